@@ -1,0 +1,1 @@
+export type Frame = Record<string, never>;

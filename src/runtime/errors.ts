@@ -1,0 +1,31 @@
+/** A fault that is explained to the operator. Any other error is a bug in scc. */
+export class RunError extends Error {
+  /** What to do about it. */
+  readonly help: string | undefined;
+
+  constructor(message: string, help?: string) {
+    super(message);
+    this.help = help;
+  }
+}
+
+/** Bad usage, input or bundle, found before anything ran: exit code 2. */
+export class UsageError extends RunError {}
+
+/** A host could not be reached, trusted or logged in to: exit code 3. */
+export class HostError extends RunError {
+  constructor(
+    readonly reason: 'unreachable' | 'untrusted' | 'login',
+    message: string,
+    help?: string,
+  ) {
+    super(message, help);
+  }
+}
+
+/** The link dropped while a step ran. Nobody knows whether it finished, so it is never run again unasked. */
+export class OutcomeUnknown extends HostError {
+  constructor(message: string, help?: string) {
+    super('unreachable', message, help);
+  }
+}

@@ -1,0 +1,93 @@
+import type { Body, Stream } from './program/index.ts';
+import type { Value } from './values/value.ts';
+
+/** Views read these and nothing else. Secrets are masked before any view sees them. */
+export type RunEvent =
+  | { type: 'run_started'; scenario: string; entry?: string; dryRun: boolean; returns: boolean; plan: PlannedStep[] }
+  /** `detail` is the command or transfer with its values filled in. */
+  | { type: 'step_started'; step: StepRun; detail?: string }
+  | { type: 'output'; step: StepRun; stream: Stream; data: Buffer }
+  | { type: 'transfer'; step: StepRun; path: string; bytes: number; total?: number }
+  | { type: 'retry'; step: StepRun; attempt: number; attempts: number; delayMs: number; error: Failure }
+  /** A step that is skipped, or fails before it can start, has no `step_started`. */
+  | ({ type: 'step_finished'; step: StepRun } & StepOutcome)
+  | { type: 'log'; level: LogLevel; message: string; step?: StepRun; host?: string }
+  | ({ type: 'run_finished' } & RunResult);
+
+/** Returning a promise holds back further output until it settles, so a slow reader costs no memory. */
+export type Listener = (event: RunEvent) => Promise<void> | void;
+
+export type LogLevel = 'debug' | 'info' | 'warn' | 'error';
+
+/** Which part of its parent a step is. */
+export type StepRole = 'step' | 'else' | 'on-retry' | 'on-fail' | 'finally';
+
+export interface PlannedStep {
+  id: string;
+  label: string;
+  action: Body['action'];
+  role: StepRole;
+  needs?: string[];
+  children: PlannedStep[];
+}
+
+/** One run of a step, on one host and in one iteration. */
+export interface StepRun {
+  /** Unique in the run, and the same when the run is repeated: the id with the hosts, iterations and attempts. */
+  key: string;
+  id: string;
+  /** The key of the step that contains it. */
+  parent?: string;
+  label: string;
+  name?: string;
+  action: Body['action'];
+  role: StepRole;
+  /** `file:line` */
+  source: string;
+  /** The host that it runs for, or on. */
+  host?: string;
+  /** The loop's item, as text. */
+  item?: string;
+  /** For its lines of output, where it fans out over hosts or runs beside others. */
+  prefix?: string;
+}
+
+export interface StepOutcome {
+  /** `planned` is a step that a dry run would have run. */
+  status: 'ok' | 'failed' | 'skipped' | 'planned';
+  durationMs: number;
+  exitCode?: number;
+  changed?: boolean;
+  /** Why it was skipped. */
+  reason?: string;
+  error?: Failure;
+  /** It failed under `allow_failure`. */
+  allowed?: boolean;
+}
+
+export interface Failure {
+  message: string;
+  help?: string;
+  /** The step where it began, which for a block is one inside it. */
+  step?: StepRun;
+  /** Only for a bug in scc; shown at the debug level. */
+  stack?: string;
+}
+
+export interface HostSummary {
+  name: string;
+  status: 'done' | 'failed' | 'unreachable' | 'untouched';
+}
+
+export interface RunResult {
+  /** `refused` is a run that never started; it has no `run_started`. */
+  status: 'ok' | 'failed' | 'interrupted' | 'refused';
+  exitCode: number;
+  durationMs: number;
+  /** What ended the run first, then what failed in the cleanup. */
+  errors: Failure[];
+  /** Empty unless a step has `hosts`. */
+  hosts: HostSummary[];
+  /** What the entry point returned. */
+  value?: Value;
+}

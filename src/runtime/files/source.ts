@@ -1,0 +1,36 @@
+/** A `LocalPath` with its value filled in. */
+export interface SourcePath {
+  path: string;
+  base?: string;
+}
+
+/** A file, folder or link to read, from the payload or from the disk. */
+export interface SourceEntry {
+  /** Relative to its `Source`, with `/`; empty for the source itself. */
+  path: string;
+  type: 'file' | 'folder' | 'link';
+  mode: number;
+  size: number;
+  target?: string;
+  /** Known without reading when the file is embedded. */
+  sha256?: string;
+  read(): AsyncIterable<Buffer>;
+}
+
+/** One thing that a source path names; a glob gives several. */
+export interface Source {
+  /** Its last path part, or for a glob its path below the glob's fixed start. */
+  name: string;
+  /** Itself first, then what it holds, sorted, each folder before its contents. */
+  entries: SourceEntry[];
+}
+
+/** Finds local files by the language's rules: an embedded copy, the writing file's folder, the working directory. */
+export interface LocalFiles {
+  /** Undefined when there is no such file. */
+  read(source: SourcePath): Promise<Buffer | undefined>;
+  /** Throws a RunError that names the places tried when nothing matches. */
+  list(source: SourcePath, exclude: string[]): Promise<{ sources: Source[]; isGlob: boolean }>;
+  /** Its place on the disk, for what is never embedded, such as a key. */
+  locate(source: SourcePath): string;
+}

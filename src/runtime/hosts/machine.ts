@@ -1,0 +1,48 @@
+import type { Stream } from '../program/index.ts';
+import type { HostTarget } from './transport.ts';
+
+/** One host, or this machine, with its long-lived shells. It connects on first use, and again after a dropped link. */
+export interface Machine {
+  readonly target: HostTarget;
+  /**
+   * Rejects with a HostError, an OutcomeUnknown, or a RunError for sudo's refusal. When `signal` aborts it stops the
+   * process tree and then rejects with the signal's reason.
+   */
+  run(job: Job): Promise<JobEnd>;
+}
+
+export interface Job {
+  /** Shell code; a program with its arguments; or a script file's bytes, run as they are. */
+  program: { code: string; errexit?: boolean; shell?: string } | { argv: string[] } | { file: Buffer; shell?: string };
+  /** Shell variables for the code, not exported. They travel on stdin. */
+  values?: Record<string, string>;
+  /** `undefined` removes a name. */
+  env?: Record<string, string | undefined>;
+  cwd?: string;
+  /** The user to become through sudo. */
+  sudo?: string;
+  /** Closed when absent. An iterable is streamed, whatever its size. */
+  stdin?: Buffer | AsyncIterable<Buffer>;
+  /** Starts the program in a session of its own, logging to this file, and returns at once. */
+  detach?: string;
+  /** Returning a promise holds back further output. */
+  onOutput(stream: Stream, data: Buffer): Promise<void> | void;
+  signal: AbortSignal;
+}
+
+export interface JobEnd {
+  exitCode: number;
+  /** The PATH in effect, after exit code 127. */
+  path?: string;
+}
+
+export interface Machines {
+  readonly local: Machine;
+  /** The same machine for the same `target.name`. */
+  get(target: HostTarget): Machine;
+  /** Starts to connect, and to open the shell of this sudo user or the login user. A failure waits for first use. */
+  warm(target: HostTarget, sudo?: string): void;
+  /** Closes one host's shells and connection. */
+  release(name: string): Promise<void>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,56 @@
+import type { Listener } from './events.ts';
+import type { Payload } from './files/payload.ts';
+import type { Input } from './program/index.ts';
+import type { Value } from './values/value.ts';
+
+/** All that a run takes from outside. The engine itself never touches `process`'s streams or signals. */
+export interface RunOptions {
+  /** The scenario's folder, or the bundle's, which stands in for it. */
+  folder: string;
+  payload?: Payload;
+  cwd: string;
+  env: Record<string, string | undefined>;
+
+  entry?: string;
+  args?: string[];
+  /** Weakest first. */
+  inputs?: GivenInput[];
+  /** `--env-file`: read after the scenario's own. */
+  envFiles?: string[];
+
+  dryRun?: boolean;
+  local?: boolean;
+  only?: string[];
+  skip?: string[];
+  limit?: string[];
+  knownHosts?: string;
+  acceptNewHostKeys?: boolean;
+
+  listener?: Listener;
+  /** Absent when there is nobody to ask. */
+  ask?: Ask;
+  /** Stops the steps and runs the cleanup. Its reason is the signal's name, `SIGINT` by default. */
+  signal?: AbortSignal;
+  /** Gives up the cleanup too. */
+  abandon?: AbortSignal;
+}
+
+export interface GivenInput {
+  name: string;
+  /** Text is converted to the input's type. */
+  value: Value;
+  /** For messages: `--var`, or `vars.yaml:3`. */
+  origin: string;
+}
+
+export type Question =
+  /** `problem` says what was wrong with the last answer. An empty answer takes `fallback`. */
+  | { about: 'input'; input: Input; fallback?: string; problem?: string }
+  | { about: 'secret'; text: string }
+  /** Shown as it is typed: a server's own question at login. */
+  | { about: 'text'; text: string }
+  /** Answered `yes` or `no`. */
+  | { about: 'confirm'; text: string };
+
+/** The engine asks one question at a time. */
+export type Ask = (question: Question, signal?: AbortSignal) => Promise<string>;

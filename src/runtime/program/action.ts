@@ -1,0 +1,142 @@
+import type { Binding, Expr, LocalPath } from './expression.ts';
+import type { EnvFile, Input } from './program.ts';
+import type { Script } from './script.ts';
+
+export type Action =
+  | CommandAction
+  | UploadAction
+  | FetchAction
+  | WriteAction
+  | HttpAction
+  | AssertAction
+  | SetAction
+  | PrintAction
+  | PromptAction
+  | EnvironAction
+  | ExitAction
+  | CheckoutAction
+  | CheckinAction;
+
+export type ActionOf<Name extends Action['action']> = Extract<Action, { action: Name }>;
+
+export type Command =
+  | { form: 'shell'; script: Script }
+  /** Run without a shell. An item that is a list gives one argument an element. */
+  | { form: 'list'; words: Expr[] }
+  | { form: 'file'; file: LocalPath };
+
+export interface CommandAction {
+  action: 'local' | 'remote' | 'remote_sudo';
+  command: Command;
+  shell?: string;
+  errexit?: boolean;
+  okCodes?: number[];
+  stdin?: Expr;
+  /** The log file of a job that outlives the run. */
+  detach?: Expr;
+  user?: Expr;
+  interactive?: boolean;
+  /** For a host reached through Slurm. */
+  resources?: { gpus?: Expr; cpus?: Expr };
+}
+
+export interface FileOptions {
+  /** Octal digits, as text. */
+  mode?: Expr;
+  /** `user` or `user:group`. */
+  owner?: Expr;
+  /** True for root, or the user to write as. */
+  sudo?: true | Expr;
+}
+
+export interface UploadAction extends FileOptions {
+  action: 'sftp_copy';
+  source: LocalPath;
+  destination: Expr;
+  exclude?: Expr[];
+  embed?: boolean;
+}
+
+export interface FetchAction extends FileOptions {
+  action: 'sftp_fetch';
+  source: Expr;
+  destination: Expr;
+  exclude?: Expr[];
+}
+
+export interface WriteAction extends FileOptions {
+  action: 'write';
+  /** Text, or data that goes out by the destination's extension. A `template` is compiled into this. */
+  content: Expr;
+  /** The template files that `content` came from, relative to the scenario's folder. */
+  templates?: string[];
+  destination: Expr;
+  remote?: boolean;
+  append?: boolean;
+}
+
+export interface HttpAction {
+  action: 'http';
+  url: Expr;
+  method: Expr;
+  headers?: Binding[];
+  body?: Expr;
+  json?: Expr;
+  /** Codes such as `200`, or classes such as `2xx`. */
+  expect: string[];
+}
+
+export interface AssertAction {
+  action: 'assert';
+  conditions: { that: Expr; source: string }[];
+  message?: Expr;
+}
+
+export interface SetAction {
+  action: 'set';
+  /** In order: each sees those before it. */
+  variables: Binding[];
+}
+
+export interface PrintAction {
+  action: 'print';
+  text: Expr;
+  stderr?: boolean;
+}
+
+export interface PromptAction {
+  action: 'prompt';
+  input: Input;
+}
+
+/** Applied in the order `save`, `restore`, `clear`, `load`, `set`. */
+export interface EnvironAction {
+  action: 'environ';
+  save?: string;
+  restore?: string;
+  /** True for every name, or globs of names. */
+  clear?: true | string[];
+  load?: EnvFile[];
+  set?: Binding[];
+}
+
+export interface ExitAction {
+  action: 'exit';
+  code: Expr;
+  message?: Expr;
+}
+
+export interface CheckoutAction {
+  action: 'checkout';
+  provider: string;
+  /** Given to the provider's command as environment variables; for Slurm they replace its settings. */
+  with?: Binding[];
+  keep?: boolean;
+}
+
+export interface CheckinAction {
+  action: 'checkin';
+  provider: string;
+  /** A selector among the provider's hosts; all of them when absent. */
+  hosts?: Expr;
+}

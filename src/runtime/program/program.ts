@@ -1,0 +1,107 @@
+import type { Command } from './action.ts';
+import type { Binding, Expr, LocalPath } from './expression.ts';
+import type { Span } from './span.ts';
+import type { Block, Call, Step } from './step.ts';
+
+/** The one boundary: front ends make it and know no target, targets run it and know no file format. Plain data. */
+export interface Program {
+  name: string;
+  description?: string;
+  /** The environment chosen when compiling. */
+  environment?: string;
+  inputs: Input[];
+  /** `[variables.defined]`, each evaluated once. A name holding `#` is a hole that the compiler lifted out of one. */
+  variables: Binding[];
+  env: Binding[];
+  envFiles: EnvFile[];
+  /** Globs of env names whose values are masked. */
+  secretEnv: string[];
+  embed: LocalPath[];
+  /** Fills in what a host leaves out. */
+  credentials: Credentials;
+  server?: HostDefinition;
+  hosts: HostDefinition[];
+  providers: Provider[];
+  lock?: { name: Expr; wait?: Expr };
+  entries: Entry[];
+}
+
+/** The file's own `steps`, which have no name, or a public sequence. */
+export interface Entry {
+  name?: string;
+  description?: string;
+  body: Block | Call;
+  /** The file's own handlers, which wrap every entry point. */
+  onFail?: Step[];
+  finally?: Step[];
+}
+
+export interface InputShape {
+  type: 'string' | 'integer' | 'number' | 'boolean' | 'path' | 'list' | 'object';
+  items?: InputShape;
+  properties?: Record<string, InputShape>;
+  optional?: boolean;
+  /** As spelled. */
+  choices?: string[];
+  /** Must match the whole text. */
+  pattern?: string;
+  /** Bounds of a number, or of the length of a text or list. */
+  min?: number;
+  max?: number;
+}
+
+export interface Input extends InputShape {
+  name: string;
+  /** The name as written, for `--help` and `SCC_VAR_…`. */
+  written: string;
+  label?: string;
+  description?: string;
+  default?: Expr;
+  /** The default as written, for `--help`. */
+  defaultSource?: string;
+  secret?: boolean;
+  readOnly?: boolean;
+  filePicker?: boolean;
+  at?: Span;
+}
+
+export interface EnvFile {
+  file: LocalPath;
+  optional?: boolean;
+}
+
+export interface Credentials {
+  username?: Expr;
+  password?: Expr;
+  privateKey?: LocalPath;
+  passphrase?: Expr;
+  sudoPassword?: Expr;
+  sudo?: Expr;
+}
+
+/** All fields are evaluated in the file's scope with the host's `variables`. */
+export interface HostDefinition extends Credentials {
+  /** `server` for the default host. */
+  name: string;
+  /** The name when absent. */
+  host?: Expr;
+  port?: Expr;
+  tags: string[];
+  /** In order: each sees those before it, the file's variables and `host`. */
+  variables: Binding[];
+  /** Another host's name, `[user@]address[:port]`, or several with commas between, nearest first. */
+  jump?: Expr;
+  hostKey?: Expr;
+  connectTimeout?: Expr;
+  /** Gives `auto`, `ssh2`, `openssh`, `local`, or a command as a list. */
+  transport?: Expr;
+  tty?: Expr;
+  at?: Span;
+}
+
+/** Its commands and settings are evaluated in the file's scope. */
+export type Provider = { name: string; keep?: boolean; at?: Span } & (
+  | { type: 'command'; checkout: Command; checkin?: Command }
+  /** `nodes`, `partition`, `time`, `gpus`, `account` and `args`. */
+  | { type: 'slurm'; settings: Binding[] }
+);

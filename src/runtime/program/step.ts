@@ -1,0 +1,134 @@
+import type { Action } from './action.ts';
+import type { Binding, Expr } from './expression.ts';
+import type { Input } from './program.ts';
+import type { Span } from './span.ts';
+
+/**
+ * Tasks and sequences are expanded where they are used, so the steps of an entry point form a tree.
+ *
+ * The options nest in the order of the fields below: each host runs the whole loop; each iteration binds its
+ * variables, tests `when`, takes `env` and `cwd`, and then makes its attempts, each under `timeout` and each with its
+ * own `capture` and `extract`. `onFail`, `finally` and `allowFailure` belong to that host and iteration.
+ */
+export interface Step {
+  /** Its place in the tree, such as `2.1` or `2.on-fail.1`; unique in its entry point. */
+  id: string;
+  /** As written; `steps.NAME` goes by its canonical form. A step that runs a task has the task's name by default. */
+  name?: string;
+  /** What views show: the name, the description, or the start of the command. */
+  label: string;
+  description?: string;
+  tags?: string[];
+  at: Span;
+
+  hosts?: HostFanOut;
+  loop?: Loop;
+  /** In order: each sees those before it. */
+  variables?: Binding[];
+  when?: Expr;
+  else?: Step[];
+  env?: Binding[];
+  cwd?: Expr;
+  retry?: Retry;
+  /** A duration: seconds, or text such as `500ms`. */
+  timeout?: Expr;
+  body: Body;
+  capture?: Capture;
+  extract?: Extraction[];
+  errorMessage?: Expr;
+  onFail?: Step[];
+  finally?: Step[];
+  allowFailure?: boolean;
+
+  /** Ids of siblings in the same `parallel`. */
+  needs?: string[];
+  /** From flow analysis: the streams that an expression reads later. No others are kept. */
+  keeps?: Stream[];
+  /** From flow analysis: values that this step cannot do without, and the ids of the steps that give them. */
+  requires?: { name: string; from: string[] }[];
+}
+
+export type Stream = 'stdout' | 'stderr';
+
+export type Body = Action | Block | Parallel | Call;
+
+/** `steps = [...]`, or a sequence written as a list. It shares its caller's scope. */
+export interface Block {
+  action: 'steps';
+  steps: Step[];
+  /** The sequence that it came from; `environ` lasts to its end. */
+  sequence?: string;
+}
+
+export interface Parallel {
+  action: 'parallel';
+  steps: Step[];
+  maxParallel?: Expr;
+}
+
+/** A sequence written as a table. It sees the file's variables, the current host's `variables`, and its own. */
+export interface Call {
+  action: 'sequence';
+  sequence: string;
+  inputs: Input[];
+  /** Evaluated in the caller's scope. */
+  with: Binding[];
+  variables: Binding[];
+  /** Weaker than any `env` of a calling step. */
+  env: Binding[];
+  steps: Step[];
+  returns?: Expr;
+}
+
+export interface HostFanOut {
+  /** Gives a pattern or a list of them. */
+  selector: Expr;
+  /** A count, or text such as `25%`. */
+  batch?: Expr;
+  maxFailures?: Expr;
+  maxParallel?: Expr;
+}
+
+export type Loop = LoopSource & {
+  /** Those of the step's variables that the source reads, bound once before it. */
+  variables?: Binding[];
+  /** Tested after each iteration, in its scope. */
+  until?: Expr;
+  maxParallel?: Expr;
+};
+
+export type LoopSource =
+  /** Over a list, or over a table's entries as `{ key, value }`. Two names take the key and the value, or a pair. */
+  { over: 'items'; items: Expr; as: [string] | [string, string] } | { over: 'matrix'; axes: Binding[] };
+
+/** `when`, `until` and `onRetry` see `attempt` (from 1) and its `result`, a step's record. */
+export interface Retry {
+  /** In all, the first included. */
+  attempts: Expr;
+  delay?: Expr;
+  backoff?: Expr;
+  maxDelay?: Expr;
+  /** The fraction by which a delay may vary, from 0 to 1. */
+  jitter?: Expr;
+  /** Tested after a failure: when false, no more attempts are made. */
+  when?: Expr;
+  /** Tested after a success, with its captures: when false, the attempt has failed. */
+  until?: Expr;
+  onRetry?: Step[];
+}
+
+export type CaptureFormat = 'string' | 'integer' | 'number' | 'boolean' | 'lines' | 'json' | 'yaml';
+
+export interface Capture {
+  name: string;
+  /** When absent: text, or for a sequence the value that it returns, as it is. */
+  as?: CaptureFormat;
+  secret?: boolean;
+  at?: Span;
+}
+
+export interface Extraction extends Capture {
+  patterns: { pattern: string; flags: string; at?: Span }[];
+  from: Stream;
+  default?: Expr;
+}

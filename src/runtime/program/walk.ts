@@ -1,0 +1,49 @@
+import type { Action, Body, Entry, Expr, Step } from './index.ts';
+
+export const isAction = (body: Body): body is Action => !('steps' in body);
+
+/** The steps directly inside this one, its handlers among them. */
+export function childSteps(step: Step): Step[] {
+  return [
+    ...(isAction(step.body) ? [] : step.body.steps),
+    ...(step.else ?? []),
+    ...(step.retry?.onRetry ?? []),
+    ...(step.onFail ?? []),
+    ...(step.finally ?? []),
+  ];
+}
+
+/** These steps and all that they contain, parents first. */
+export function* allSteps(steps: Step[]): Generator<Step> {
+  for (const step of steps) {
+    yield step;
+    yield* allSteps(childSteps(step));
+  }
+}
+
+export const topSteps = (entry: Entry): Step[] => [
+  ...entry.body.steps,
+  ...(entry.onFail ?? []),
+  ...(entry.finally ?? []),
+];
+
+/** Expressions are the only part of a Program with a `kind`. */
+export const isExpr = (part: unknown): part is Expr =>
+  typeof part === 'object' && part !== null && typeof (part as { kind?: unknown }).kind === 'string';
+
+/** The outermost expressions inside any part of a Program; for an expression, its operands. */
+export function expressionsIn(part: object, found: Expr[] = []): Expr[] {
+  for (const [key, child] of Object.entries(part)) {
+    if (typeof child !== 'object' || child === null || key === 'at' || key === 'type') continue;
+    if (isExpr(child)) found.push(child);
+    else expressionsIn(child, found);
+  }
+  return found;
+}
+
+/** Every expression inside any part of a Program, at any depth, parents first. */
+export function allExpressions(part: object, found: Expr[] = []): Expr[] {
+  if (isExpr(part)) found.push(part);
+  for (const child of expressionsIn(part)) allExpressions(child, found);
+  return found;
+}

@@ -1,0 +1,23 @@
+import type { BuiltinName } from '../program/index.ts';
+import type { Value } from './value.ts';
+
+/** All that an expression can see. */
+export interface ValueContext {
+  /** Undefined when unset. Throws `UnknownValue` for what a dry run cannot know. */
+  variable(name: string): Value;
+  builtin(name: Exclude<BuiltinName, 'env' | 'steps'>): Value;
+  /** `env.NAME` and `{env:NAME}`; `envNames` serves the rare use of `env` as a whole. */
+  env(name: string): string | undefined;
+  envNames(): string[];
+  /** `steps.NAME`, by canonical name. A step that has not run is `skipped`. */
+  step(name: string): Value;
+  /** The working directory, for `abspath`, `exists` and `readFile`. */
+  cwd: string;
+}
+
+/** A value that only a real run would have. */
+export class UnknownValue extends Error {
+  constructor(readonly variable: string) {
+    super(`${variable} is not known in a dry run`);
+  }
+}
