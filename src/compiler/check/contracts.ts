@@ -1,0 +1,39 @@
+import type { Expr, InputShape, Type } from '../../runtime/program/index.ts';
+
+/** An outermost expression, and what its place in the scenario needs it to be. */
+export interface Site {
+  expr: Expr;
+  expected: Expectation;
+}
+
+export type Expectation =
+  | 'any'
+  | 'condition'
+  /** A string, number or boolean. */
+  | 'text'
+  /** Text, or a list of it: a bare word of a command, a host selector. */
+  | 'words'
+  /** A number, or text that is converted when the program runs: a port, a count, a duration. */
+  | 'quantity'
+  /** Shell arithmetic: numbers only. */
+  | 'number'
+  /** A list or a table. */
+  | 'iterable'
+  | 'list'
+  /** A value for this input; text is converted when the program runs. */
+  | InputShape;
+
+/** One place that a value may have come from, which is all the type checker needs to know about scopes. */
+export type Origin =
+  | { from: 'declaration'; type: Type }
+  | { from: 'value'; expr: Expr }
+  /** What a loop binds: the item of a list, or a table's `{ key, value }`; with two names, the first or second. */
+  | { from: 'item'; of: Expr; half?: 0 | 1 }
+  | { from: 'table'; fields: Record<string, Origin[]> }
+  | { from: 'list'; items: Origin[] };
+
+/**
+ * What flow analysis found for each `variable` and `builtin` node, and for each `steps.NAME` member node as a whole.
+ * A read that is absent was reported already, and has the type `unknown`.
+ */
+export type Reads = Map<Expr, { origins: Origin[]; maybeUnset: boolean }>;

@@ -1,0 +1,64 @@
+import type { Span } from '../../runtime/program/index.ts';
+import type { Message } from './message.ts';
+
+/** A place as the user knows it: `file` is relative to the working directory. */
+export interface Location extends Span {
+  /** The source line. */
+  excerpt?: string;
+}
+
+export interface Diagnostic extends Message, Location {
+  severity: 'error' | 'warning';
+  /** Other places that explain it, such as the path on which a value is unset. */
+  notes: (Location & { message: string })[];
+}
+
+export interface Note {
+  message: string;
+  at: Span;
+}
+
+/** Collects all that one compilation has to say. */
+export class Diagnostics {
+  readonly #sources = new Map<string, { shownAs: string; text: string; lines?: string[] }>();
+  // Keyed, because a sequence is checked wherever it is used and must be blamed once.
+  readonly #found = new Map<string, { message: Message; at: Span; notes: Note[] }>();
+  #hasErrors = false;
+
+  addSource(file: string, shownAs: string, text: string): void {
+    this.#sources.set(file, { shownAs, text });
+  }
+
+  report(message: Message, at: Span, notes: Note[] = []): void {
+    const key = `${message.code} ${at.file}:${at.line}:${at.column} ${message.message}`;
+    if (!this.#found.has(key)) this.#found.set(key, { message, at, notes });
+    this.#hasErrors ||= message.code.startsWith('E');
+  }
+
+  get hasErrors(): boolean {
+    return this.#hasErrors;
+  }
+
+  /** By file, in the order they were read, then by position. */
+  list(): Diagnostic[] {
+    const files = [...this.#sources.keys()];
+    return [...this.#found.values()]
+      .sort(
+        ({ at: a }, { at: b }) =>
+          files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line || a.column - b.column,
+      )
+      .map(({ message, at, notes }) => ({
+        severity: message.code.startsWith('E') ? 'error' : 'warning',
+        ...message,
+        ...this.#locate(at),
+        notes: notes.map((note) => ({ message: note.message, ...this.#locate(note.at) })),
+      }));
+  }
+
+  #locate(at: Span): Location {
+    const source = this.#sources.get(at.file);
+    if (!source) return at;
+    source.lines ??= source.text.split('\n');
+    return { ...at, file: source.shownAs, excerpt: source.lines[at.line - 1] };
+  }
+}

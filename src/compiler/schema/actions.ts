@@ -1,0 +1,96 @@
+import { Type } from '@sinclair/typebox';
+import { inputFields } from './input.ts';
+import { condition, data, either, flag, listOf, oneOrMore, quantity, table, tableOf, text } from './parts.ts';
+
+export const command = either([text(), listOf(text())], 'Shell code, or a list that is run without a shell.');
+
+export const env = tableOf(text(), 'Environment variables for local and remote commands.');
+
+export const envFiles = oneOrMore(
+  either([text(), table({ path: text(), optional: flag('A missing file is no error.') }, undefined, ['path'])]),
+  'Env files, read when the program runs; a later one wins.',
+);
+
+const commandFields = {
+  command,
+  script: text('A local file, run as it is.'),
+  shell: text('The program that runs the code; bash, or else sh, by default.'),
+  errexit: flag('Stop at the first failing command; on by default for several lines.'),
+  ok_codes: oneOrMore(Type.Integer({ minimum: 0, maximum: 255 }), 'Exit codes that count as success.'),
+  detach: text('Leave the command running after the run, logging to this file.'),
+};
+
+const fileFields = {
+  destination: text('The new path; when it ends in /, the folder to put it in.'),
+  mode: quantity('Permissions in octal, such as "0644".'),
+  owner: text('user or user:group.'),
+  sudo: condition('True to act as root, or the name of another user.'),
+};
+
+const transferFields = {
+  source: text('A file, folder or glob.'),
+  ...fileFields,
+  exclude: oneOrMore(text(), 'Globs of what to leave out.'),
+};
+
+/** The long form of each action. */
+export const actionFields = {
+  local: { ...commandFields, interactive: flag('Give the command the terminal.') },
+  remote: commandFields,
+  remote_sudo: { ...commandFields, user: text('The user to become; root by default.') },
+  sftp_copy: { ...transferFields, embed: flag('Whether a bundle carries the source.') },
+  sftp_fetch: transferFields,
+  write: {
+    content: data('Text, or data that goes out as JSON, YAML or TOML by extension.'),
+    template: text('A file rendered with ${{ }} only.'),
+    remote: flag('Write on the host, not on this machine.'),
+    append: flag('Add to the end of the file.'),
+    ...fileFields,
+  },
+  http: {
+    url: text(),
+    method: text('GET by default, or POST when there is a body.'),
+    headers: tableOf(text()),
+    body: text(),
+    json: data('Data to send as JSON.'),
+    expect: oneOrMore(quantity(), 'Status codes, or classes such as "2xx", the default.'),
+  },
+  assert: { that: oneOrMore(condition(), 'What must be true.'), message: text() },
+  print: { text: data(), stderr: flag() },
+  prompt: { variable: text('The name that takes the answer.'), ...inputFields },
+  environ: {
+    set: env,
+    load: envFiles,
+    save: text('Keep the environment under this name.'),
+    restore: text('Go back to a saved environment.'),
+    clear: either([text(), listOf(text())], 'True for all that the scenario set, or globs of names.'),
+  },
+  exit: { code: quantity(), message: text() },
+  checkout: {
+    provider: text(),
+    with: tableOf(data(), "Environment for the provider's command, or Slurm settings."),
+    keep: flag('The hosts outlive the run.'),
+  },
+  checkin: { provider: text(), hosts: oneOrMore(text(), "Which of the provider's hosts; all by default.") },
+};
+
+const fields = actionFields;
+
+/** Each action as a step writes it, in its short form or its long one. */
+export const inlineActions = {
+  local: either([text(), listOf(text()), table(fields.local)], 'Run a command on this machine.'),
+  remote: either([text(), listOf(text()), table(fields.remote)], 'Run a command on the host.'),
+  remote_sudo: either([text(), listOf(text()), table(fields.remote_sudo)], 'Run a command on the host as root.'),
+  sftp_copy: table(fields.sftp_copy, 'Upload files.', ['source', 'destination']),
+  sftp_fetch: table(fields.sftp_fetch, 'Download files.', ['source', 'destination']),
+  write: table(fields.write, 'Write a file.', ['destination']),
+  http: either([text(), table(fields.http, undefined, ['url'])], 'Make a request: "GET url".'),
+  assert: either([condition(), listOf(condition()), table(fields.assert, undefined, ['that'])], 'Fail unless true.'),
+  set: tableOf(data(), 'Set variables.'),
+  print: either([text(), table(fields.print, undefined, ['text'])], 'Print a line.'),
+  prompt: table(fields.prompt, 'Ask for a value.', ['variable']),
+  environ: table(fields.environ, 'Change the environment for the rest of the sequence.'),
+  exit: either([quantity(), table(fields.exit)], 'End the run with this code.'),
+  checkout: either([text(), table(fields.checkout, undefined, ['provider'])], 'Take hosts from a provider.'),
+  checkin: either([text(), table(fields.checkin, undefined, ['provider'])], "Release a provider's hosts."),
+};

@@ -1,0 +1,37 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { choice, data, either, flag, listOf, reference, table, tableOf, text } from './parts.ts';
+
+const type = choice(
+  ['string', 'integer', 'number', 'boolean', 'path', 'list', 'object'],
+  'What kind of value it is; string by default.',
+);
+
+const plainFields = {
+  type,
+  label: text('What a form or prompt calls it.'),
+  description: text('Shown by --help.'),
+  default: data('The value when none is given; a template.'),
+  optional: flag('It may be left unset.'),
+  choices: listOf(text(), 'The only values allowed.'),
+  pattern: text('A regular expression that the whole value must match.'),
+  min: Type.Number({ description: 'The least number, or the least length.' }),
+  max: Type.Number({ description: 'The greatest number, or the greatest length.' }),
+  secret: flag('Masked in all that is shown or saved.'),
+  read_only: flag('Locked in forms.'),
+  file_picker: flag('Forms offer a file browser.'),
+};
+
+export interface InputDocument extends Static<ReturnType<typeof table<typeof plainFields>>> {
+  items?: string | InputDocument;
+  properties?: Record<string, string | InputDocument>;
+}
+
+export const input = reference<InputDocument>('input');
+
+export const inputFields = {
+  ...plainFields,
+  items: either([type, input], 'The type of the items of a list.'),
+  properties: tableOf(either([type, input]), 'The fields of an object.'),
+};
+
+export const inputDefinition = table(inputFields);

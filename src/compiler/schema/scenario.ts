@@ -1,0 +1,50 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { env, envFiles } from './actions.ts';
+import { credentials, host, provider } from './hosts.ts';
+import { input, inputDefinition } from './input.ts';
+import { data, either, listOf, oneOrMore, quantity, table, tableOf, text } from './parts.ts';
+import { handler, sequence, stepDefinition, stepList, tasks } from './step.ts';
+
+const layerFields = {
+  credentials,
+  server: host,
+  hosts: tableOf(host, 'Named hosts.'),
+  inventory: oneOrMore(text(), "Files of further hosts: ours, or Ansible's INI and YAML."),
+  variables: table({
+    required: tableOf(input, "The program's inputs."),
+    defined: tableOf(data(), 'Constants; strings are templates.'),
+  }),
+  env,
+  env_files: envFiles,
+};
+
+const scenario = table({
+  version: Type.Unsafe<number | string>({ enum: [1, '1'], description: 'The version of the language.' }),
+  name: text(),
+  description: text(),
+  parent: oneOrMore(text(), 'Files to inherit from; a later one wins.'),
+  ...layerFields,
+  providers: tableOf(provider, 'Sources of hosts on demand.'),
+  secret_env: listOf(text(), 'Globs of env names whose values are masked.'),
+  environments: tableOf(table({ ...layerFields, extends: oneOrMore(text()) }), 'Layers chosen with --env.'),
+  embed: oneOrMore(text(), 'Globs of files that a bundle carries.'),
+  lock: either(
+    [text(), table({ name: text(), wait: quantity('How long to wait for it.') }, undefined, ['name'])],
+    'A lock taken on each host for the whole run.',
+  ),
+  tasks,
+  sequences: tableOf(sequence, 'Named lists of steps.'),
+  steps: stepList('What the scenario does.'),
+  'on-fail': handler('Cleans up after a failure.'),
+  finally: handler('Runs after success, failure, exit and interruption.'),
+});
+
+export const scenarioSchema: object = {
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  title: 'scc scenario',
+  ...scenario,
+  definitions: { input: inputDefinition, step: stepDefinition },
+};
+
+export type ScenarioDocument = Static<typeof scenario>;
+export type HostDocument = Static<typeof host>;

@@ -1,0 +1,152 @@
+import type { Static } from '@sinclair/typebox';
+import { actionFields, env, inlineActions } from './actions.ts';
+import { input } from './input.ts';
+import {
+  choice,
+  condition,
+  data,
+  either,
+  flag,
+  listOf,
+  oneOrMore,
+  quantity,
+  reference,
+  table,
+  tableOf,
+  text,
+} from './parts.ts';
+
+const format = choice(['string', 'integer', 'number', 'boolean', 'lines', 'json', 'yaml'], 'How the text is read.');
+
+export const variables = tableOf(data(), 'Variables for this and what it contains.');
+
+const plainOptions = {
+  name: text('For steps.NAME, needs, --only and --skip.'),
+  description: text(),
+  error_message: text('Shown when the step fails.'),
+  tags: oneOrMore(text(), 'For --only and --skip.'),
+  when: condition('Run only if this is true.'),
+  variables,
+  env,
+  cwd: text('The folder that commands start in.'),
+  stdin: text("Text for the command's input."),
+  capture: either(
+    [text(), table({ name: text(), as: format, secret: flag() }, undefined, ['name'])],
+    'The variable that takes stdout.',
+  ),
+  extract: tableOf(
+    either([
+      text(),
+      table(
+        {
+          patterns: oneOrMore(text()),
+          from: choice(['stdout', 'stderr']),
+          as: format,
+          default: data(),
+          secret: flag(),
+        },
+        undefined,
+        ['patterns'],
+      ),
+    ]),
+    'Variables taken from the output by regular expressions.',
+  ),
+  timeout: quantity('Seconds, or "500ms", "2m", "1h".'),
+  for_each: data('A list or table, or an expression that gives one.'),
+  as: oneOrMore(text(), 'The name of the item; two names take a key and its value.'),
+  until: condition('Ends the loop after the iteration in which it is true.'),
+  matrix: tableOf(either([text(), listOf(data())]), 'Named lists; every combination is run.'),
+  hosts: oneOrMore(text(), 'Names, tags, globs or /regex/; ! excludes.'),
+  batch: quantity('How many hosts at a time: a count or "25%".'),
+  max_failures: quantity('How many hosts may fail before no more are started.'),
+  max_parallel: quantity('How many hosts, iterations or branches run at once.'),
+  resources: table({ gpus: quantity(), cpus: quantity() }, "For the step's own srun."),
+  needs: oneOrMore(text(), 'Siblings in a parallel that must finish first.'),
+  allow_failure: flag('Go on after a failure.'),
+};
+
+const retryFields = {
+  attempts: quantity('How many in all.'),
+  delay: quantity('The wait before the second attempt.'),
+  backoff: quantity('What each wait is multiplied by.'),
+  max_delay: quantity(),
+  jitter: text('True, or the fraction by which a wait may vary.'),
+  when: condition('Try again only if this is true.'),
+  until: condition('A success counts only once this is true.'),
+};
+
+type Fields<Schemas extends Parameters<typeof table>[0]> = Static<ReturnType<typeof table<Schemas>>>;
+
+/** A sequence's name, or a list of task names and steps. */
+export type StepsDocument = string | (string | StepDocument)[];
+
+interface RetryDocument extends Fields<typeof retryFields> {
+  on_retry?: StepsDocument;
+}
+
+export interface OptionsDocument extends Fields<typeof plainOptions> {
+  else?: StepsDocument;
+  retry?: string | number | RetryDocument;
+  'on-fail'?: StepsDocument;
+  finally?: StepsDocument;
+}
+
+export interface StepDocument extends OptionsDocument, Fields<typeof inlineActions> {
+  task?: string;
+  sequence?: string;
+  with?: Record<string, unknown>;
+  steps?: (string | StepDocument)[];
+  parallel?: (string | StepDocument)[];
+}
+
+export const stepList = (description?: string) =>
+  listOf(either([text(), reference<StepDocument>('step')]), description);
+
+export const handler = (description: string) => either([text(), stepList()], description);
+
+const options = {
+  ...plainOptions,
+  else: handler('Steps for when the condition is false.'),
+  retry: either(
+    [quantity(), table({ ...retryFields, on_retry: handler('Steps to run before each new attempt.') })],
+    'A number of attempts, or a table.',
+  ),
+  'on-fail': handler('Cleans up after a failure: a sequence, or a list of tasks and steps.'),
+  finally: handler('Runs after success, failure, exit and interruption.'),
+};
+
+export const stepDefinition = table({
+  ...inlineActions,
+  task: text('Run a task.'),
+  sequence: text('Run a sequence.'),
+  with: tableOf(data(), "Values for the sequence's inputs."),
+  steps: stepList('Run steps in order.'),
+  parallel: stepList('Run steps side by side.'),
+  ...options,
+});
+
+/** `[tasks.ACTION.NAME]`: the action's fields beside any step options. A `set` task holds only its variables. */
+export const tasks = table(
+  Object.fromEntries([
+    ...Object.entries(actionFields).map(([action, fields]) => [action, tableOf(table({ ...options, ...fields }))]),
+    ['set', tableOf(inlineActions.set)],
+  ]),
+  'Named actions, as [tasks.ACTION.NAME].',
+);
+
+export const sequence = either([
+  stepList(),
+  table(
+    {
+      steps: stepList(),
+      description: text(),
+      private: flag('It is no entry point.'),
+      inputs: tableOf(input, 'Declared as required variables are.'),
+      variables,
+      env,
+      returns: data('What the sequence gives back; a template.'),
+    },
+    undefined,
+    ['steps'],
+  ),
+]);
