@@ -1,0 +1,11 @@
+import * as reading from './reading.ts';
+
+const AREAS: Record<string, { code: string; summary: string }>[] = [
+  // One line an area.
+  reading,
+];
+
+/** Every message's code and summary, in order of number. */
+export const catalogue: { code: string; summary: string }[] = AREAS.flatMap((area) => Object.values(area))
+  .map(({ code, summary }) => ({ code, summary }))
+  .sort((a, b) => a.code.slice(1).localeCompare(b.code.slice(1)));

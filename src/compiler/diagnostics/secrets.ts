@@ -1,0 +1,36 @@
+const SECRET_NAME = /password|passwd|passphrase|secret(?!_env)|(?:token|api[_-]?key|_pass|authorization)$/i;
+/** A name and what assigns to it, in TOML, YAML, JSON, INI or a command. */
+const ASSIGNMENT = /(?<![\w-])([\w-]+)["']?[ \t]*([=:])[ \t]*/g;
+/** Not a secret itself: a reference to one, a switch, or the start of a table or block. */
+const NO_LITERAL =
+  /^(?:["']?(?:\{[\w:-]+\}|\$\{\{.*\}\}|\$\{?\w+\}?)["']?|true|false|[|>][+-]?|\{(?: .*)?|\[.*|["']*)$/;
+const QUOTED = /^(?:""".*?"""|'''.*?'''|"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')(?=$|[\s,}\]"'])/;
+
+export const isSecretName = (name: string): boolean => SECRET_NAME.test(name);
+
+/** A source line with its literal secrets starred out, at the same length so that columns still hold. */
+export function hideSecrets(line: string): string {
+  let shown = '';
+  for (const match of line.matchAll(ASSIGNMENT)) {
+    if (match.index < shown.length || !isSecretName(match[1] ?? '')) continue;
+    const start = match.index + match[0].length;
+    // `{password:x}` and `{token}` are placeholders; `{env:TOKEN}` never gets here.
+    if (line[match.index - 1] === '{' && match[0].endsWith(':')) continue;
+    const value = valueAt(line.slice(start), match[2] === ':' && /^[\s"'-]*$/.test(line.slice(0, match.index)));
+    if (NO_LITERAL.test(value)) continue;
+    const quote = /^(["']).*\1$/.exec(value)?.[1] ?? '';
+    shown += line.slice(shown.length, start) + quote + '*'.repeat(value.length - 2 * quote.length) + quote;
+  }
+  return (shown + line.slice(shown.length)).replace(
+    /(:\/\/[^\s/:@]+:)([^\s/@{}]+)@/g,
+    (_, user: string, password: string) => `${user}${'*'.repeat(password.length)}@`,
+  );
+}
+
+/** A value whose quoting is broken, the likely subject of the message, is hidden to the end of the line. */
+function valueAt(rest: string, fillsLine: boolean): string {
+  const quoted = QUOTED.exec(rest)?.[0];
+  if (quoted && !/^["']\S*\w/.test(rest.slice(quoted.length))) return quoted;
+  if (fillsLine || /^["'“‘]/.test(rest)) return rest.trimEnd();
+  return /^(?:\$\{\{.*?\}\}|\S+?(?=["',]*(?:\s|$)))?/.exec(rest)?.[0] ?? '';
+}
