@@ -1,0 +1,58 @@
+#!/bin/sh
+# Gets the programs that the tests run against. As root on Debian it installs them; otherwise it names what is missing.
+set -eu
+PATH=$PATH:/usr/sbin:/sbin
+
+# PROGRAM:PACKAGE
+tools='
+ssh:openssh-client
+sshd:openssh-server
+sudo:sudo
+pkill:procps
+busybox:busybox
+dropbear:dropbear-bin
+fish:fish
+tcsh:tcsh
+shellcheck:shellcheck
+slurmctld:slurm-wlm
+munged:munge
+'
+
+missing=
+for tool in $tools; do
+  command -v "${tool%%:*}" >/dev/null || missing="$missing ${tool#*:}"
+done
+[ -n "$missing" ] || exit 0
+
+if [ "$(id -u)" != 0 ] || ! command -v apt-get >/dev/null; then
+  echo "Some tests need these Debian packages, which are missing:$missing" >&2
+  echo "To install them: sudo $0" >&2
+  exit 0
+fi
+
+# The tests start their own servers, so the packages' services must not start, now or at the next boot.
+policy=/usr/sbin/policy-rc.d
+if [ ! -e "$policy" ]; then
+  trap 'rm -f "$policy"' EXIT
+  trap 'exit 1' HUP INT TERM
+  printf '#!/bin/sh\nexit 101\n' >"$policy"
+  chmod 755 "$policy"
+fi
+
+echo "Installing for the tests:$missing" >&2
+export DEBIAN_FRONTEND=noninteractive
+apt-get -qq update
+# shellcheck disable=SC2086 # one word a package
+apt-get -qq -o DPkg::Lock::Timeout=300 install -y --no-install-recommends $missing >/dev/null
+
+for package in $missing; do
+  case $package in
+    openssh-server) services=ssh ;;
+    slurm-wlm) services='slurmctld slurmd' ;;
+    munge) services=munge ;;
+    *) services= ;;
+  esac
+  for service in $services; do
+    systemctl disable "$service" >/dev/null 2>&1 || update-rc.d "$service" disable >/dev/null 2>&1 || true
+  done
+done
