@@ -1,0 +1,84 @@
+import { RunError } from '../errors.ts';
+import type { Ask, GivenInput } from '../options.ts';
+import type { Input } from '../program/index.ts';
+import { canonicalName } from '../program/name.ts';
+import { allExpressions } from '../program/walk.ts';
+import type { Value } from '../values/value.ts';
+import { convertInput } from './convert.ts';
+
+export interface InputSources {
+  /** Weakest first. */
+  given: GivenInput[];
+  env: Record<string, string | undefined>;
+  ask?: Ask;
+  cwd?: string;
+  signal?: AbortSignal;
+}
+
+/** Stores given values, then answers, then defaults, which may read both. Returns every fault. */
+export async function resolveInputs(
+  inputs: Input[],
+  sources: InputSources,
+  defaultOf: (input: Input) => Value,
+  store: (input: Input, value: Value) => void,
+): Promise<RunError[]> {
+  const faults: RunError[] = [];
+  const settle = async (input: Input, find: () => Value | Promise<Value>): Promise<void> => {
+    try {
+      store(input, await find());
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error;
+      faults.push(error);
+    }
+  };
+  const open: Input[] = [];
+  for (const input of inputs) {
+    const given = givenValue(input, sources);
+    if (given) await settle(input, () => convertInput(input, given.value, { ...given, home: sources.env.HOME }));
+    else open.push(input);
+  }
+  for (const input of open.filter((each) => !each.default)) {
+    // Nobody should answer questions for a run that is already refused.
+    const ask = faults.length === 0 ? sources.ask : undefined;
+    await settle(input, () => (input.optional ? undefined : askInput(input, { ...sources, ask })));
+  }
+  for (const input of open) {
+    if (!input.default) continue;
+    const mayEchoFault = faults.length > 0 && allExpressions(input.default).some(({ kind }) => kind === 'variable');
+    if (mayEchoFault) continue;
+    await settle(input, () => convertInput(input, defaultOf(input), { home: sources.env.HOME, origin: 'its default' }));
+  }
+  return faults;
+}
+
+/** The strongest value from the command line, a variable file or the environment. */
+export function givenValue(input: Input, { given, env }: InputSources): GivenInput | undefined {
+  const named = given.findLast(({ name, value }) => canonicalName(name) === input.name && (value ?? null) !== null);
+  if (named) return named;
+  const spellings = [input.written, input.name, input.written.toUpperCase(), input.name.toUpperCase()];
+  const origin = spellings.map((name) => `SCC_VAR_${name}`).find((name) => env[name] !== undefined);
+  return origin ? { name: input.name, value: env[origin], origin } : undefined;
+}
+
+/** Asks until the answer fits. With nobody to ask, says how to give the value. */
+export async function askInput(input: Input, { ask, env, signal }: InputSources, fallback?: string): Promise<Value> {
+  if (!ask) throw missing(input);
+  for (let problem: string | undefined; ; ) {
+    const answer = (await ask({ about: 'input', input, fallback, problem }, signal)) || fallback;
+    try {
+      return convertInput(input, answer, { home: env.HOME });
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error;
+      problem = error.message;
+    }
+  }
+}
+
+function missing({ name, written, label, secret, choices }: Input): RunError {
+  const variable = `SCC_VAR_${name.toUpperCase()}`;
+  const ways = secret ? variable : `--var ${written}=${choices?.join('|') ?? 'VALUE'}, ${variable}`;
+  return new RunError(
+    `input ${written}${label ? ` (${label})` : ''} has no value`,
+    `Give it with ${ways} or --var-file.`,
+  );
+}
