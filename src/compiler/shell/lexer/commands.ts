@@ -1,0 +1,143 @@
+import { readArithmetic } from './expansions.ts';
+import { type HereDocument, readBody, readDelimiter } from './here-documents.ts';
+import type { Scanner } from './scanner.ts';
+import { type Command, spelling } from './syntax.ts';
+import { ASSIGNMENT, markArgument, readConditional, readWord, seesWord, skipBlanks } from './words.ts';
+
+const KEYWORD = /(?:if|then|elif|else|fi|while|until|do|done|case|esac|function|time|\[\[|[!{}])(?![^\s;&|()<>])/y;
+const REDIRECTION = /\d*(?:<<<|<<-?|>>|<>|>\||[<>]&|[<>](?!\())|&>>?/y;
+const OPERATOR = /;;&?|;&|&&|\|\||\|&|[;&|]/y;
+const DECLARES = /^(?:export|readonly|local|declare|typeset)$/;
+
+type Enclosure = 'script' | 'substitution' | 'backticks';
+
+/** Reads to the end of the text, or past the `)` of a substitution. Faulty code is read as far as it makes sense. */
+export function readCommands(scanner: Scanner, enclosure: Enclosure): void {
+  new CommandReader(scanner, enclosure).read();
+}
+
+class CommandReader {
+  /** What decides the meaning of a `)`. */
+  readonly #open: ('subshell' | 'case-subject' | 'case-pattern' | 'case-body')[] = [];
+  #pending: HereDocument[] = [];
+  #current: Command | undefined;
+  #previous: Command | undefined;
+  #inCondition = false;
+
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly enclosure: Enclosure,
+  ) {}
+
+  read(): void {
+    const { scanner } = this;
+    for (skipBlanks(scanner); !scanner.done; skipBlanks(scanner)) {
+      const innermost = this.#open.at(-1);
+      if (scanner.take('\n')) this.#endLine();
+      else if (innermost === 'case-subject' || innermost === 'case-pattern') this.#readCaseHead(innermost);
+      else if (!scanner.take(')')) this.#readToken();
+      else if (innermost !== 'subshell' && this.enclosure === 'substitution') return;
+      else {
+        if (innermost === 'subshell') this.#open.pop();
+        this.#endList();
+      }
+    }
+  }
+
+  #readToken(): void {
+    const { scanner } = this;
+    const redirection = scanner.take(REDIRECTION);
+    const operator = redirection ? undefined : scanner.take(OPERATOR);
+    if (redirection) this.#readRedirection(redirection.replace(/^\d+/, ''));
+    else if (operator) this.#endCommand(operator);
+    else if (scanner.seesArithmetic()) readArithmetic(scanner, '(', ')');
+    else if (scanner.take('(')) {
+      this.#open.push('subshell');
+      this.#endCommand('(');
+    } else {
+      // `for name do` needs no `;`.
+      const words = this.#current?.words;
+      const mayBeKeyword = !words || (words.length === 2 && spelling(words[0]) === 'for');
+      const keyword = mayBeKeyword ? scanner.take(KEYWORD) : undefined;
+      if (keyword) this.#readAfterKeyword(keyword);
+      else this.#readWord();
+    }
+  }
+
+  #readWord(): void {
+    const command = this.#command();
+    const isFirst = command.words.length === 0;
+    const mayAssign = isFirst || DECLARES.test(spelling(command.words[0]));
+    const word = readWord(this.scanner, mayAssign && !this.scanner.sees('['));
+    const [head] = word.parts;
+    const assigns = mayAssign && head && 'text' in head && !head.quoted && ASSIGNMENT.test(head.text);
+    if (!assigns) markArgument(word);
+    (assigns && isFirst ? command.assignments : command.words).push(word);
+  }
+
+  #readAfterKeyword(keyword: string): void {
+    if (/^(?:then|elif|else|fi|do|done|esac|\})$/.test(keyword)) this.#endList();
+    if (/^(?:if|elif|while|until|then|do)$/.test(keyword)) this.#inCondition = keyword !== 'then' && keyword !== 'do';
+    if (keyword === 'case') this.#open.push('case-subject');
+    if (keyword === 'esac' && this.#open.at(-1) === 'case-body') this.#open.pop();
+    if (keyword === '[[') readConditional(this.scanner);
+    if (keyword === 'function') this.scanner.take(/[ \t]+[\w:.-]+/y);
+  }
+
+  #readCaseHead(state: 'case-subject' | 'case-pattern'): void {
+    const { scanner } = this;
+    const last = this.#open.length - 1;
+    if (state === 'case-subject' && scanner.take(/in(?![^\s(])/y)) this.#open[last] = 'case-pattern';
+    else if (state === 'case-pattern' && scanner.take(/esac(?![^\s;&|)<>])/y)) this.#open.pop();
+    else if (scanner.take(')')) this.#open[last] = 'case-body';
+    else if (seesWord(scanner)) readWord(scanner);
+    else scanner.position++;
+  }
+
+  #readRedirection(operator: string): void {
+    const command = this.#command();
+    if (operator === '<<' || operator === '<<-') {
+      this.#pending.push(readDelimiter(this.scanner, command, operator === '<<-'));
+      return;
+    }
+    skipBlanks(this.scanner);
+    const target = readWord(this.scanner);
+    if (operator === '<<<') command.input.push(target.parts);
+    else if (/>\|?$/.test(operator) && !spelling(target).startsWith('/dev/')) command.writesFile = true;
+  }
+
+  #command(): Command {
+    if (this.#current) return this.#current;
+    const inner = this.#inCondition || this.enclosure !== 'script';
+    this.#current = { assignments: [], words: [], input: [], writesFile: false, operator: '', inner };
+    if (this.#previous) this.#previous.next = this.#current;
+    this.scanner.syntax.commands.push(this.#current);
+    return this.#current;
+  }
+
+  #endCommand(operator: string): void {
+    if (this.#current) {
+      this.#current.operator = operator;
+      this.#previous = this.#current;
+    }
+    this.#current = undefined;
+    if (/^;[;&]/.test(operator) && this.#open.at(-1) === 'case-body') {
+      this.#open[this.#open.length - 1] = 'case-pattern';
+      this.#endList();
+    }
+  }
+
+  #endList(): void {
+    this.#current = undefined;
+    this.#previous = undefined;
+  }
+
+  #endLine(): void {
+    this.#endCommand('\n');
+    for (const document of this.#pending) {
+      readBody(this.scanner, document, this.enclosure === 'substitution');
+      this.scanner.take('\n');
+    }
+    this.#pending = [];
+  }
+}

@@ -1,0 +1,118 @@
+import { HOLE } from '../source.ts';
+import { readCommands } from './commands.ts';
+import { addText, readDoubleQuoted, readUnit, readUnquoted } from './quotes.ts';
+import type { Scanner } from './scanner.ts';
+import { markNumbers, type Part, slotsOf } from './syntax.ts';
+
+const NAME = /[A-Za-z_]\w*/y;
+const SPECIAL = /[\d@*#?$!-]/y;
+const ASSIGNS = /\s{0,8}(?:(?:[-+*/%&|^]|<<|>>)?=(?!=)|\+\+|--)/y;
+
+export function readDollar(scanner: Scanner, parts: Part[], quoted: boolean): void {
+  const start = scanner.position++;
+  if (scanner.take('{')) {
+    scanner.nested(() => readParameter(scanner, parts, quoted, start));
+    return;
+  }
+  const name = scanner.take(NAME) ?? scanner.take(SPECIAL);
+  if (name) noteRead(scanner, name, start, false);
+  else if (scanner.seesArithmetic()) readArithmetic(scanner, '(', ')');
+  else if (scanner.sees('[')) readArithmetic(scanner, '[', ']');
+  else if (scanner.take('(')) scanner.nested(() => readCommands(scanner, 'substitution'));
+  else {
+    const [slot] = scanner.slotsIn(start + 1, start + 2);
+    if (slot && slot.piece.modifier !== 'raw') scanner.replace(start, start + 1, '\\$');
+    addText(parts, '$', quoted);
+    return;
+  }
+  parts.push({ expansion: true });
+}
+
+/** Backticks lose a level of backslashes before their code is read. */
+export function readBackticks(scanner: Scanner, parts: Part[], quoted: boolean): void {
+  const escaped = quoted ? /\\[\\`$"]/y : /\\[\\`$]/y;
+  const places: number[] = [];
+  let code = '';
+  for (scanner.position++; !scanner.done && scanner.peek() !== '`'; scanner.position++) {
+    places.push(scanner.position);
+    if (scanner.sees(escaped)) scanner.position++;
+    code += scanner.peek();
+  }
+  const end = scanner.position;
+  scanner.take('`');
+  const encode = (text: string): string => text.replace(/[\\`]/g, '\\$&');
+  scanner.nested(() =>
+    readCommands(
+      scanner.view(code, (position) => places[position] ?? end, encode),
+      'backticks',
+    ),
+  );
+  parts.push({ expansion: true });
+}
+
+/** From an opening bracket to the one that closes it. */
+export function readArithmetic(scanner: Scanner, open: string, close: string): void {
+  let depth = 0;
+  scanner.nested(() => {
+    do {
+      if (scanner.take(open)) depth++;
+      else if (scanner.take(close)) depth--;
+      else readOperand(scanner);
+    } while (depth > 0 && !scanner.done);
+  });
+}
+
+function readOperand(scanner: Scanner): void {
+  const name = scanner.take(NAME);
+  if (name) {
+    if (scanner.sees(ASSIGNS)) scanner.syntax.assigned.add(name);
+    return;
+  }
+  // With a negative value, `x-{n}` would hold the operator `--`.
+  if (scanner.sees(`-${HOLE}`)) scanner.replace(scanner.position, scanner.position + 1, '- ');
+  const parts: Part[] = [];
+  readUnit(scanner, parts, true);
+  markNumbers(slotsOf(parts));
+}
+
+/** The rest of `${…}`. */
+function readParameter(scanner: Scanner, parts: Part[], quoted: boolean, start: number): void {
+  scanner.take(/[#!](?=[\w\0])/y);
+  const dashed = scanner.sees(/\w+(?:-\w+){1,16}(?=\})/y);
+  const name = scanner.take(/\w+/y) ?? scanner.take(SPECIAL) ?? '';
+  while (scanner.peek() === HOLE) {
+    scanner.takeSlot('double').role = 'parameter-name';
+    scanner.take(/\w+/y);
+  }
+  if (scanner.sees('[')) readArithmetic(scanner, '[', ']');
+  const fallback = scanner.take(/:?[-=?+]/y);
+  if (fallback?.endsWith('=')) scanner.syntax.assigned.add(name);
+  // A fallback may become the text of the word around it, so it joins that word's parts.
+  if (fallback) readFallback(scanner, parts, quoted);
+  else {
+    if (scanner.take(':')) while (!scanner.done && !scanner.take('}')) readOperand(scanner);
+    else readPattern(scanner);
+    parts.push({ expansion: true });
+  }
+  noteRead(scanner, name, start, fallback !== undefined && !fallback.endsWith('?'));
+  if (dashed) noteRead(scanner, dashed, start, false);
+}
+
+function readFallback(scanner: Scanner, parts: Part[], quoted: boolean): void {
+  addText(parts, '', true);
+  while (!scanner.done && !scanner.take('}')) {
+    if (!quoted) readUnquoted(scanner, parts);
+    else if (scanner.take('"')) readDoubleQuoted(scanner, parts);
+    else readUnit(scanner, parts, true);
+  }
+}
+
+/** Quotes around the whole expansion do not quote its pattern, so it is read as if there were none. */
+function readPattern(scanner: Scanner): void {
+  const pattern: Part[] = [];
+  while (!scanner.done && !scanner.take('}')) readUnquoted(scanner, pattern);
+}
+
+function noteRead(scanner: Scanner, name: string, start: number, hasFallback: boolean): void {
+  scanner.syntax.reads.push({ name, start: scanner.origin(start), end: scanner.origin(scanner.position), hasFallback });
+}

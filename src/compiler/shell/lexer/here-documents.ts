@@ -1,0 +1,90 @@
+import { HOLE } from '../source.ts';
+import { addText, readUnit } from './quotes.ts';
+import type { Scanner } from './scanner.ts';
+import { type Command, type Part, spelling } from './syntax.ts';
+import { readWord, skipBlanks } from './words.ts';
+
+/** One whose body starts after the next newline. */
+export interface HereDocument {
+  command: Command;
+  delimiter: string;
+  quoted: boolean;
+  stripsTabs: boolean;
+  /** Where the delimiter was written. */
+  start: number;
+  end: number;
+}
+
+/** What follows `<<` or `<<-`. */
+export function readDelimiter(scanner: Scanner, command: Command, stripsTabs: boolean): HereDocument {
+  skipBlanks(scanner);
+  const start = scanner.position;
+  const { reads } = scanner.syntax;
+  const readCount = reads.length;
+  const word = readWord(scanner);
+  const end = scanner.position;
+  const written = scanner.text.slice(start, end);
+  for (const slot of scanner.slotsIn(start, end)) slot.role = 'delimiter';
+  // Nothing in a delimiter is expanded.
+  reads.length = readCount;
+  const delimiter = word.parts.every((part) => 'text' in part) ? spelling(word) : written.replace(/['"\\]/g, '');
+  return { command, delimiter, quoted: /['"]|\\[^\n]/.test(written), stripsTabs, start, end };
+}
+
+export function readBody(scanner: Scanner, document: HereDocument, inSubstitution: boolean): void {
+  const start = scanner.position;
+  const end = findEnd(scanner, document, inSubstitution);
+  const parts: Part[] = [];
+  scanner.nested(() => {
+    const body = scanner.view(scanner.text.slice(start, end), (position) => start + position);
+    if (!document.quoted) while (!body.done) readUnit(body, parts, true);
+    else if (body.text.includes(HOLE)) {
+      readInert(body, parts);
+      unquoteDelimiter(scanner, document, body.text, end < scanner.position);
+    }
+  });
+  document.command.input.push(parts);
+  scanner.syntax.texts.push(parts);
+}
+
+/** Gives the end of the body, and leaves the scanner just after the closing delimiter. */
+function findEnd(scanner: Scanner, { delimiter, quoted, stripsTabs }: HereDocument, inSubstitution: boolean): number {
+  while (!scanner.done) {
+    const lineStart = scanner.position;
+    if (stripsTabs) scanner.take(/\t+/y);
+    // bash also takes `END)` as the last line of `$(cat <<END`.
+    const closers = inSubstitution ? ['', '\n', ')'] : ['', '\n'];
+    if (closers.includes(scanner.peek(delimiter.length)) && scanner.take(delimiter) !== undefined) return lineStart;
+    while (!scanner.done && !scanner.take('\n')) scanner.position += !quoted && scanner.peek() === '\\' ? 2 : 1;
+  }
+  scanner.position = scanner.text.length;
+  return scanner.position;
+}
+
+/** Only an unquoted here-document can refer to a variable, so a quoted one is made into one with the same text. */
+function readInert(body: Scanner, parts: Part[]): void {
+  while (!body.done) {
+    const char = body.peek();
+    if (char === HOLE) {
+      parts.push({ slot: Object.assign(body.takeSlot('double'), { inert: true }) });
+      continue;
+    }
+    if ('\\$`'.includes(char)) body.replace(body.position, body.position + 1, `\\${char}`);
+    addText(parts, char, true);
+    body.position++;
+  }
+}
+
+function unquoteDelimiter(scanner: Scanner, document: HereDocument, body: string, hasLastLine: boolean): void {
+  let delimiter = document.delimiter;
+  if (!/^\w+$/.test(delimiter)) {
+    const taken = new Set(body.match(/END_\d+/g));
+    let count = 1;
+    while (taken.has(`END_${count}`)) count++;
+    delimiter = `END_${count}`;
+  }
+  scanner.replace(document.start, document.end, delimiter);
+  if (hasLastLine || scanner.peek() === '\n') {
+    scanner.replace(scanner.position - document.delimiter.length, scanner.position, delimiter);
+  }
+}

@@ -1,0 +1,58 @@
+import { HOLE } from '../source.ts';
+import { readBackticks, readDollar } from './expansions.ts';
+import type { Scanner } from './scanner.ts';
+import type { Part } from './syntax.ts';
+
+export function addText(parts: Part[], text: string, quoted: boolean): void {
+  const last = parts.at(-1);
+  if (last && 'text' in last && last.quoted === quoted) last.text += text;
+  else parts.push({ text, quoted });
+}
+
+/** Reads one character, quoted string, expansion or hole outside quotes. */
+export function readUnquoted(scanner: Scanner, parts: Part[]): void {
+  if (scanner.take("'")) readLiteral(scanner, parts, 'single');
+  else if (scanner.take("$'")) readLiteral(scanner, parts, 'ansi');
+  else if (scanner.take('"') || scanner.take('$"')) readDoubleQuoted(scanner, parts);
+  else readUnit(scanner, parts, false);
+}
+
+/** The rest of `"…"`, after the opening quote. */
+export function readDoubleQuoted(scanner: Scanner, parts: Part[]): void {
+  addText(parts, '', true);
+  while (!scanner.done && !scanner.take('"')) readUnit(scanner, parts, true);
+}
+
+/** Reads one character, expansion or hole where a quote means nothing. */
+export function readUnit(scanner: Scanner, parts: Part[], quoted: boolean): void {
+  const char = scanner.peek();
+  if (char === HOLE) parts.push({ slot: scanner.takeSlot(quoted ? 'double' : 'bare') });
+  else if (char === '\\') readEscape(scanner, parts, quoted);
+  else if (char === '$') readDollar(scanner, parts, quoted);
+  else if (char === '`') readBackticks(scanner, parts, quoted);
+  else addText(parts, scanner.text.charAt(scanner.position++), quoted);
+}
+
+function readEscape(scanner: Scanner, parts: Part[], quoted: boolean): void {
+  const next = scanner.peek(1);
+  if (next === HOLE) {
+    // It must not escape the reference. Before plain text it would stay inside quotes and vanish outside them.
+    const [slot] = scanner.slotsIn(scanner.position + 1, scanner.position + 2);
+    if (slot?.piece.modifier !== 'raw') scanner.replace(scanner.position, scanner.position + 1, quoted ? '\\\\' : '');
+    if (quoted) addText(parts, '\\', true);
+    scanner.position++;
+    return;
+  }
+  scanner.position += 1 + next.length;
+  if (next !== '\n') addText(parts, next, true);
+}
+
+/** The rest of `'…'` or `$'…'`. */
+function readLiteral(scanner: Scanner, parts: Part[], quoting: 'single' | 'ansi'): void {
+  addText(parts, '', true);
+  while (!scanner.done && !scanner.take("'")) {
+    if (scanner.peek() === HOLE) parts.push({ slot: scanner.takeSlot(quoting) });
+    else if (quoting === 'ansi' && scanner.peek() === '\\') readEscape(scanner, parts, true);
+    else addText(parts, scanner.text.charAt(scanner.position++), true);
+  }
+}

@@ -1,0 +1,96 @@
+import { HOLE } from '../source.ts';
+import type { Quoting, Slot, Syntax } from './syntax.ts';
+
+export const MAX_NESTING = 64;
+
+export class NestedTooDeeply extends Error {
+  constructor(readonly offset: number) {
+    super('shell code is nested too deeply');
+  }
+}
+
+/** A cursor over a command, or over a part that the shell reads a second time: backticks, a here-document. */
+export class Scanner {
+  position = 0;
+  #closers: Map<number, number> | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly syntax: Syntax,
+    /** The offset in the whole command of a position here. */
+    readonly origin: (position: number) => number = (position) => position,
+    /** What must be written in the whole command for this text to appear here. */
+    private readonly encode: (text: string) => string = (text) => text,
+    private depth = 0,
+  ) {}
+
+  get done(): boolean {
+    return this.position >= this.text.length;
+  }
+
+  peek(ahead = 0): string {
+    return this.text.charAt(this.position + ahead);
+  }
+
+  /** What a text or a sticky pattern matches here, if it does. */
+  sees(wanted: string | RegExp): string | undefined {
+    if (typeof wanted === 'string') return this.text.startsWith(wanted, this.position) ? wanted : undefined;
+    wanted.lastIndex = this.position;
+    return wanted.exec(this.text)?.[0];
+  }
+
+  take(wanted: string | RegExp): string | undefined {
+    const found = this.sees(wanted);
+    this.position += found?.length ?? 0;
+    return found;
+  }
+
+  /** Takes the hole that is here. */
+  takeSlot(quoting: Quoting): Slot {
+    const slot = this.syntax.slots.get(this.origin(this.position++)) as Slot;
+    slot.quoting = quoting;
+    return slot;
+  }
+
+  slotsIn(start: number, end: number): Slot[] {
+    const slots: Slot[] = [];
+    for (let at = start; at < end; at++) {
+      if (this.text[at] === HOLE) slots.push(this.syntax.slots.get(this.origin(at)) as Slot);
+    }
+    return slots;
+  }
+
+  replace(start: number, end: number, text: string): void {
+    this.syntax.edits.push({ start: this.origin(start), end: this.origin(end), text: this.encode(text) });
+  }
+
+  nested(read: () => void): void {
+    if (++this.depth > MAX_NESTING) throw new NestedTooDeeply(this.origin(this.position - 1));
+    read();
+    this.depth--;
+  }
+
+  /** A scanner for text that was taken from here: `place` gives the position here of each of its own. */
+  view(text: string, place: (position: number) => number, encode = (inner: string): string => inner): Scanner {
+    const origin = (position: number): number => this.origin(place(position));
+    return new Scanner(text, this.syntax, origin, (inner) => this.encode(encode(inner)), this.depth);
+  }
+
+  /** Whether `((` here opens arithmetic, and not two subshells as in `((a); b)`. */
+  seesArithmetic(): boolean {
+    if (!this.sees('((')) return false;
+    this.#closers ??= matchParentheses(this.text);
+    const inner = this.#closers.get(this.position + 1);
+    return inner === undefined || this.text[inner + 1] === ')';
+  }
+}
+
+function matchParentheses(text: string): Map<number, number> {
+  const closers = new Map<number, number>();
+  const open: number[] = [];
+  for (const { 0: bracket, index } of text.matchAll(/[()]/g)) {
+    if (bracket === '(') open.push(index);
+    else if (open.length > 0) closers.set(open.pop() as number, index);
+  }
+  return closers;
+}

@@ -1,0 +1,53 @@
+import type { Expr, Span } from '../../runtime/program/index.ts';
+
+export interface TextPiece {
+  text: string;
+  locate(offset: number, length: number): Span;
+}
+
+export interface HolePiece {
+  /** Already wrapped in the call that `words` or `optional` makes. */
+  value: Expr;
+  /** The hole as written, such as `dir` or `basename:archive`. */
+  written: string;
+  at: Span;
+  modifier?: 'words' | 'raw' | 'optional';
+}
+
+export type Piece = TextPiece | HolePiece;
+
+/** Stands for a hole in the text that is lexed. No shell code can hold it. */
+export const HOLE = '\0';
+
+/** A command's pieces as one text. */
+export class Source {
+  readonly text: string;
+  readonly holes = new Map<number, HolePiece>();
+  readonly #pieces: Piece[];
+  readonly #starts: number[] = [];
+
+  constructor(pieces: Piece[]) {
+    let text = '';
+    for (const piece of pieces) {
+      this.#starts.push(text.length);
+      if ('value' in piece) this.holes.set(text.length, piece);
+      text += 'value' in piece ? HOLE : piece.text;
+    }
+    this.text = text;
+    this.#pieces = pieces;
+  }
+
+  /** Where this part of the text was written. It stops at the end of the piece that it starts in. */
+  locate(start: number, end: number): Span {
+    let [low, high] = [0, this.#starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if ((this.#starts[middle] as number) <= start) low = middle;
+      else high = middle - 1;
+    }
+    const piece = this.#pieces[low] as Piece;
+    if ('value' in piece) return piece.at;
+    const offset = start - (this.#starts[low] as number);
+    return piece.locate(offset, Math.max(1, Math.min(end - start, piece.text.length - offset)));
+  }
+}
