@@ -72,7 +72,7 @@ function textsOf({ value: expr, place }: Hole, evaluate: (expr: Expr) => Value):
 }
 
 function shellText(value: Value, expr: Expr): string {
-  const text = toText(value, expr);
+  const text = toText(value);
   if (!text.includes('\0')) return text;
   throw new RunError(
     `${nameOf(expr)} holds a NUL byte, which no command line can carry`,
@@ -83,7 +83,7 @@ function shellText(value: Value, expr: Expr): string {
 /** Without leading zeros, which the shell would read as octal. */
 function wholeNumber(value: Value, expr: Expr): string {
   const isExact = value instanceof Numeral && Number.isSafeInteger(value.value);
-  const text = isExact ? String(value.value) : toText(value, expr);
+  const text = isExact ? String(value.value) : toText(value);
   if (/^[+-]?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text)) return String(BigInt(text));
   throw new RunError(
     `${nameOf(expr)} is used in shell arithmetic, but is not a whole number of at most 64 bits`,

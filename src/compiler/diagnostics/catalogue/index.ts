@@ -1,8 +1,10 @@
 import * as reading from './reading.ts';
+import * as shell from './shell.ts';
 
 const AREAS: Record<string, { code: string; summary: string }>[] = [
   // One line an area.
   reading,
+  shell,
 ];
 
 /** Every message's code and summary, in order of number. */
