@@ -1,0 +1,35 @@
+import type { Program } from '../program/index.ts';
+
+type YamlFormat = typeof import('./yaml.ts');
+
+let yaml: YamlFormat | undefined;
+let random: { randomUUID(): string } | undefined;
+
+/** Loads what this program's expressions need beyond the core, so that evaluating them can be synchronous. */
+export async function loadFormats(program: Program): Promise<void> {
+  if (usesYaml(program)) yaml ??= await import('./yaml.ts');
+  // Node 18 has no global `crypto`.
+  if (!('crypto' in globalThis) && holds(program, (part) => calls(part, /^uuid$/))) {
+    random ??= await import('node:crypto');
+  }
+}
+
+/** Whether an expression, `capture` or `extract` of this program reads or writes YAML. */
+export const usesYaml = (program: Program): boolean =>
+  holds(program, (part) => part.as === 'yaml' || calls(part, /^(parse|to)Yaml$/));
+
+export function yamlFormat(): YamlFormat {
+  if (!yaml) throw new Error('YAML is used before loadFormats()');
+  return yaml;
+}
+
+export const uuid = (): string => (random ?? globalThis.crypto).randomUUID();
+
+type Part = Record<string, unknown>;
+
+const calls = (part: Part, name: RegExp): boolean => part.kind === 'call' && name.test(`${part.name}`);
+
+const holds = (part: unknown, test: (part: Part) => boolean): boolean =>
+  typeof part === 'object' &&
+  part !== null &&
+  (test(part as Part) || Object.values(part).some((child) => holds(child, test)));
