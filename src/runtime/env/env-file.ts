@@ -14,7 +14,7 @@ export function parseAssignments(scanner: Scanner, names: RegExp, outer: Lookup)
   const values = new Map<string, string>();
   const lookup: Lookup = (name) => values.get(name) ?? outer(name);
   const nul = scanner.text.indexOf('\0');
-  if (nul >= 0) scanner.fail('this line holds a NUL byte', 'Save the file as plain text.', nul);
+  if (nul >= 0) scanner.fail('this line holds a NUL byte', 'save the file as plain text', nul);
   for (;;) {
     scanner.take(/\s*/y);
     if (scanner.done) return values;
@@ -47,7 +47,7 @@ function readValue(scanner: Scanner, lookup: Lookup): string {
     }
   }
   if (scanner.endsLine()) return value;
-  const help = 'Inside "…" write a quote as \\", or look for a quote above that was left open.';
+  const help = 'inside "…" write a quote as \\", or look for a quote above that was left open';
   return scanner.fail('there is more text after the quote that closes this value', help, start);
 }
 
@@ -70,10 +70,10 @@ function readReference(scanner: Scanner, lookup: Lookup, quoted: boolean, depth:
   const needsFallback = value === undefined || (value === '' && operator === ':-');
   // A fallback that is not used may name what is not set.
   const fallback = operator && readUntil(scanner, /[}\n]/y, needsFallback ? lookup : () => '', quoted, depth + 1);
-  const literal = 'For a literal ${, put the value in single quotes.';
+  const literal = 'for a literal ${, put the value in single quotes';
   if (!name || !scanner.take(/\}/y)) scanner.fail('expected ${NAME} or ${NAME:-default}', literal, start);
   return (
     (needsFallback ? fallback : value) ??
-    scanner.fail(`\${${name}} is not set`, `Set it, or write \${${name}:-} if it may be empty. ${literal}`, start)
+    scanner.fail(`\${${name}} is not set`, `set it, or write \${${name}:-} if it may be empty; ${literal}`, start)
   );
 }

@@ -1,9 +1,10 @@
 import { RunError } from '../errors.ts';
 import type { Input, InputShape } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
+import { parseJson } from '../values/json.ts';
 import { nearest } from '../values/nearest.ts';
 import { isTable, Numeral, type Table, type Value } from '../values/value.ts';
-import { DECIMAL, parseSpelledJson, spelled } from './spelling.ts';
+import { DECIMAL, spelled } from './spelling.ts';
 
 interface Place {
   cwd?: string;
@@ -37,7 +38,7 @@ function convert(shape: InputShape, value: Value, subject: Subject): Value {
   if (choices && !choices.some((choice) => choice === text || (isNumber && Number(choice) === amount))) {
     const near = subject.secret ? undefined : nearest(text, choices);
     const wanted = subject.secret ? 'its choices' : choices.join(', ');
-    refuse(subject, `be one of ${wanted}`, value, near && `Did you mean ${near}?`);
+    refuse(subject, `be one of ${wanted}`, value, near && `did you mean ${near}?`);
   }
   if (pattern && !new RegExp(`^(?:${pattern})$`).test(text)) refuse(subject, `match ${pattern}`, value);
   if (isNumber) checkBounds(shape, amount, subject);
@@ -65,7 +66,7 @@ function toScalar({ type }: InputShape, value: Value, subject: Subject): Value {
 }
 
 function toList(shape: InputShape, value: Value, subject: Subject): Value[] {
-  const help = 'Write a list as a,b,c or as JSON: ["a", "b"].';
+  const help = 'write a list as a,b,c or as JSON: ["a", "b"]';
   const list = typeof value === 'string' ? splitList(value) : value;
   if (list === undefined || isTable(list)) return refuse(subject, 'be a list', value, help);
   const items = Array.isArray(list) ? list : [list];
@@ -81,17 +82,13 @@ function splitList(text: string): Value {
 
 function toObject({ properties }: InputShape, value: Value, subject: Subject): Table {
   const table = typeof value === 'string' ? fromJson(value) : value;
-  if (!isTable(table)) return refuse(subject, 'be an object', value, 'Write it as JSON: {"key": "value"}.');
+  if (!isTable(table)) return refuse(subject, 'be an object', value, 'write it as JSON: {"key": "value"}');
   if (!properties) return table;
   const names = Object.keys(properties);
   const given = new Map(Object.entries(table).map(([key, item]) => [canonicalName(key), item]));
   const stray = [...given.keys()].find((key) => !names.map(canonicalName).includes(key));
   if (stray !== undefined) {
-    fail(
-      subject,
-      subject.secret ? 'has an unknown field' : `has no field ${stray}`,
-      `Its fields: ${names.join(', ')}.`,
-    );
+    fail(subject, subject.secret ? 'has an unknown field' : `has no field ${stray}`, `its fields: ${names.join(', ')}`);
   }
   const fields = Object.entries(properties).map(([name, shape]): [string, Value] => [
     name,
@@ -102,7 +99,7 @@ function toObject({ properties }: InputShape, value: Value, subject: Subject): T
 
 function fromJson(text: string): Value {
   try {
-    return parseSpelledJson(text);
+    return parseJson(text);
   } catch {
     return undefined;
   }

@@ -61,10 +61,14 @@ export function givenValue(input: Input, { given, env }: InputSources): GivenInp
 }
 
 /** Asks until the answer fits. With nobody to ask, says how to give the value. */
-export async function askInput(input: Input, { ask, env, signal }: InputSources, fallback?: string): Promise<Value> {
+export async function askInput(
+  input: Input,
+  { ask, env, signal }: InputSources,
+  preset?: { value: Value; shown: string },
+): Promise<Value> {
   if (!ask) throw missing(input);
   for (let problem: string | undefined; ; ) {
-    const answer = (await ask({ about: 'input', input, fallback, problem }, signal)) || fallback;
+    const answer = (await ask({ about: 'input', input, fallback: preset?.shown, problem }, signal)) || preset?.value;
     try {
       return convertInput(input, answer, { home: env.HOME });
     } catch (error) {
@@ -79,6 +83,6 @@ function missing({ name, written, label, secret, choices }: Input): RunError {
   const ways = secret ? variable : `--var ${written}=${choices?.join('|') ?? 'VALUE'}, ${variable}`;
   return new RunError(
     `input ${written}${label ? ` (${label})` : ''} has no value`,
-    `Give it with ${ways} or --var-file.`,
+    `give it with ${ways} or --var-file`,
   );
 }

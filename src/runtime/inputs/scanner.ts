@@ -6,7 +6,7 @@ export class Scanner {
 
   constructor(
     readonly text: string,
-    private readonly shownAs: string,
+    readonly shownAs: string,
   ) {}
 
   get done(): boolean {

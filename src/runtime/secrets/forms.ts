@@ -1,3 +1,5 @@
+import { bytesOf } from '../values/bytes.ts';
+
 /** The ways in which a secret turns up in output. */
 export function secretForms(secret: string): string[] {
   const plain = secret.trim();
@@ -29,13 +31,13 @@ function escapedForms(secret: string): string[] {
 }
 
 function base64Forms(secret: string): string[] {
-  const encode = (text: string): string => Buffer.from(text).toString('base64');
+  const encode = (text: string): string => bytesOf(text).toString('base64');
   const alone = [encode(secret), encode(`${secret}\n`)];
   // Inside longer data, as in `user:password`, these are the characters that the secret alone decides.
   const inside = [0, 1, 2].map((shift) =>
     encode(' '.repeat(shift) + secret).slice(
       Math.ceil((shift * 4) / 3),
-      Math.floor(((shift + Buffer.byteLength(secret)) * 4) / 3),
+      Math.floor(((shift + bytesOf(secret).length) * 4) / 3),
     ),
   );
   // base64 breaks its lines at 76 columns, and openssl at 64.

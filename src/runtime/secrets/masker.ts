@@ -1,3 +1,4 @@
+import { bytesOf } from '../values/bytes.ts';
 import { isTable, type Value } from '../values/value.ts';
 import { secretForms } from './forms.ts';
 
@@ -19,7 +20,7 @@ export class Masker {
     this.secrets.add(secret);
     for (const form of secretForms(secret)) {
       this.forms.add(form);
-      this.byteForms.add(Buffer.from(form).toString('latin1'));
+      this.byteForms.add(bytesOf(form).toString('latin1'));
     }
   }
 

@@ -1,0 +1,85 @@
+import { createReadStream } from 'node:fs';
+import { parseAssignments } from '../env/env-file.ts';
+import { UsageError } from '../errors.ts';
+import { decodeText } from '../files/decode.ts';
+import type { GivenInput } from '../options.ts';
+import { systemReason } from '../report/system-reason.ts';
+import { parseJson } from '../values/json.ts';
+import { isTable, type Value } from '../values/value.ts';
+import { Scanner } from './scanner.ts';
+import { readToml } from './toml-reader.ts';
+import { readYaml } from './yaml-reader.ts';
+
+type Env = Record<string, string | undefined>;
+type Reader = (scanner: Scanner, env: Env) => Value;
+
+const LARGEST_MIB = 16;
+
+/** `-` is stdin. */
+export async function readVariableFile(path: string, env: Env): Promise<GivenInput[]> {
+  const shownAs = path === '-' ? 'stdin' : path;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    const source = path === '-' ? process.stdin : createReadStream(path.replace(/^~(?=\/)/, () => env.HOME ?? '~'));
+    for await (const chunk of source) {
+      size += chunk.length;
+      if (size > LARGEST_MIB * 2 ** 20) throw new Error(`it is larger than ${LARGEST_MIB} MiB`);
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw new UsageError(`cannot read the variable file ${shownAs}: ${systemReason(error)}`);
+  }
+  return parseVariableFile(Buffer.concat(chunks), shownAs, env);
+}
+
+export function parseVariableFile(bytes: Buffer, shownAs: string, env: Env): GivenInput[] {
+  const { text } = decodeText(bytes);
+  const scanner = new Scanner(text, shownAs);
+  let table: Value;
+  try {
+    table = readerFor(shownAs, text)(scanner, env) ?? {};
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    scanner.fail('this value is nested too deeply or is too long');
+  }
+  if (!isTable(table)) return scanner.fail('expected names with their values', 'For example, region: eu', 0);
+  return Object.entries(table).map(([name, value]) => ({ name, value, origin: shownAs }));
+}
+
+/** By the extension or, where that says nothing, by the first line that is no comment. */
+function readerFor(name: string, text: string): Reader {
+  if (/\.json$/i.test(name)) return readJson;
+  if (/\.ya?ml$/i.test(name)) return readYaml;
+  if (/\.toml$/i.test(name)) return readToml;
+  if (/\.env$/i.test(name)) return readAssignments;
+  const first = /^[ \t]*([^\s#].*)/m.exec(text)?.[1] ?? '';
+  if (/^(\{|\[\s*["\d{])/.test(first)) return readJson;
+  if (/^(---|%YAML|- |["']?[\w.-]+["']?[ \t]*:)/.test(first)) return readYaml;
+  return /^[^=]*[ \t]=/.test(first) || /^\[[\w."[-]+\]+$/m.test(text) ? readTomlOrAssignments : readAssignments;
+}
+
+function readJson(scanner: Scanner): Value {
+  try {
+    return parseJson(scanner.text);
+  } catch (error) {
+    // That message may quote the text, and nobody knows yet which values are secret.
+    const position = /at position (\d+)/.exec((error as Error).message)?.[1];
+    const help = 'put names and text in double quotes, with no comments and no comma after the last item';
+    if (position) scanner.fail('this is not valid JSON', help, Number(position));
+    throw new UsageError(`${scanner.shownAs} is not valid JSON`, help);
+  }
+}
+
+const readAssignments: Reader = (scanner, env) =>
+  Object.fromEntries(parseAssignments(scanner, /[A-Za-z_][\w-]*/y, (name) => env[name]));
+
+const readTomlOrAssignments: Reader = (scanner, env) => {
+  try {
+    return readToml(scanner);
+  } catch (error) {
+    if (/^\[/m.test(scanner.text)) throw error;
+    scanner.position = 0;
+    return readAssignments(scanner, env);
+  }
+};
