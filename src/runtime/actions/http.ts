@@ -1,0 +1,95 @@
+import { readFileSync } from 'node:fs';
+import { RunError } from '../errors.ts';
+import { bodyText } from '../http/body.ts';
+import { type Request, type Response, send, shownUrl } from '../http/request.ts';
+import type { HttpAction } from '../program/index.ts';
+import { systemReason } from '../report/system-reason.ts';
+import { bytesOf } from '../values/bytes.ts';
+import { parseJson } from '../values/json.ts';
+import type { Table, Value } from '../values/value.ts';
+import type { ActionContext, ActionResult, Prepare } from './context.ts';
+
+const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
+
+export const prepare: Prepare<HttpAction> = (action, context) => {
+  const method = context.text(action.method).toUpperCase();
+  const url = context.text(action.url).trim();
+  const headers: Record<string, string> = { 'user-agent': 'scc', accept: '*/*', 'accept-encoding': 'gzip' };
+  if (action.json) headers['content-type'] = 'application/json';
+  for (const { name, value } of action.headers ?? []) {
+    headers[name.toLowerCase()] = headerValue(name, context.text(value));
+  }
+  const content = action.json ? { kind: 'call' as const, name: 'toJson', args: [action.json] } : action.body;
+  const body = content && bytesOf(context.text(content));
+  return {
+    detail: `${method} ${shownUrl(url)}`,
+    perform: () => exchange({ method: checkedMethod(method), url: checkedUrl(url), headers, body }, action, context),
+  };
+};
+
+async function exchange(request: Request, { expect }: HttpAction, context: ActionContext): Promise<ActionResult> {
+  const isExpected = (status: number): boolean =>
+    expect.some((code) => `${status}`.startsWith(code.replace(/x+$/i, '')));
+  const response = await send(request, { signal: context.signal, isExpected, authorities: () => authorities(context) });
+  const body = bodyText(response.body, response.headers['content-type']);
+  context.keep(bytesOf(body));
+  const fields: Table = {
+    url: shownUrl(response.request.url),
+    method: response.request.method,
+    status_code: response.status,
+    headers: Object.fromEntries(Object.entries(response.headers).map(([name, all]) => [name, [all].flat().join('\n')])),
+    body,
+    json: jsonIn(body),
+  };
+  return isExpected(response.status)
+    ? { fields }
+    : { fields, failure: { message: unexpected(response, expect, body) } };
+}
+
+function unexpected({ request, status, reason }: Response, expect: string[], body: string): string {
+  const answer = `${status} ${reason}`.trim();
+  // Only whole lines are quoted, since part of a secret could not be masked.
+  const lines = body.length <= 1000 ? body : body.slice(0, body.lastIndexOf('\n', 1000) + 1);
+  return `${request.method} ${shownUrl(request.url)} answered ${answer}, not ${expect.join(' or ')}\n${lines}`.trimEnd();
+}
+
+function jsonIn(body: string): Value {
+  try {
+    return parseJson(body);
+  } catch {
+    return undefined;
+  }
+}
+
+function checkedUrl(text: string): URL {
+  // The URL parser drops tabs and line breaks without a word.
+  if (/^https?:\/\/[^/]\P{Cc}*$/iu.test(text)) {
+    try {
+      return new URL(text);
+    } catch {}
+  }
+  throw new RunError(`"${shownUrl(text)}" is not an http or https URL`, 'write it as https://host/path');
+}
+
+function checkedMethod(method: string): string {
+  if (TOKEN.test(method)) return method;
+  throw new RunError(`"${method}" is not an HTTP method`, 'use one such as GET, POST, PUT, PATCH or DELETE');
+}
+
+/** A token read from a file ends in a newline; one inside a value would start another header. */
+function headerValue(name: string, text: string): string {
+  if (!TOKEN.test(name)) throw new RunError(`"${name}" cannot be the name of a header`);
+  const value = text.trim();
+  if (/[^\P{Cc}\t]/u.test(value)) throw new RunError(`the header ${name} holds a line break or a control character`);
+  return bytesOf(value).toString('latin1');
+}
+
+const authorities = (context: ActionContext): string[] =>
+  ['NODE_EXTRA_CA_CERTS', 'SSL_CERT_FILE'].flatMap((name) => {
+    const path = context.values.env(name);
+    try {
+      return path ? readFileSync(context.localPath(path), 'utf8') : [];
+    } catch (error) {
+      throw new RunError(`cannot read ${path}, which ${name} names: ${systemReason(error)}`);
+    }
+  });
