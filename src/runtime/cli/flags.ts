@@ -1,0 +1,45 @@
+export interface Flag {
+  name: string;
+  short?: string;
+  /** Another long name. */
+  alias?: string;
+  /** What its value is called; a switch has none. */
+  value?: string;
+  /** The only values allowed, in any case. */
+  choices?: string[];
+  help: string;
+}
+
+/** Shared by `scc interpret` and bundles. Parsing, `--help` and shell completion all read this table. */
+export const RUN_FLAGS: Flag[] = [
+  { name: 'var', short: 'r', alias: 'required-variables', value: 'NAME=VALUE', help: 'Give an input its value' },
+  { name: 'var-file', value: 'FILE', help: 'Read inputs from JSON, YAML, TOML or NAME=VALUE lines; - is stdin' },
+  { name: 'env-file', value: 'FILE', help: "Read an env file after the scenario's own" },
+  { name: 'dry-run', help: 'Show what would run; connect to nothing and change nothing' },
+  { name: 'list', help: 'Show the entry points, inputs and steps' },
+  { name: 'only', value: 'STEPS', help: 'Run only the steps with these names or tags' },
+  { name: 'skip', value: 'STEPS', help: 'Leave out the steps with these names or tags' },
+  { name: 'limit', value: 'HOSTS', help: 'Run only on these hosts' },
+  { name: 'local', help: 'Run remote steps on this machine' },
+  { name: 'known-hosts', value: 'FILE', help: 'Check host keys against this file' },
+  { name: 'accept-new-host-keys', help: 'Trust and record the key of a host that is not known yet' },
+  { name: 'format', value: 'FORMAT', choices: ['text', 'json'], help: 'How to show the run' },
+  { name: 'report', value: 'FILE', help: 'Write a report as JSON, or as JUnit for .xml' },
+  { name: 'log-file', value: 'FILE', help: 'Append progress and output to this file' },
+  {
+    name: 'log-level',
+    short: 'l',
+    value: 'LEVEL',
+    choices: ['off', 'error', 'warn', 'info', 'debug', 'trace'],
+    help: 'How much to show',
+  },
+  { name: 'quiet', short: 'q', help: "Show only the commands' output, warnings and errors" },
+  { name: 'help', short: 'h', help: 'Show this help' },
+  { name: 'version', short: 'V', help: 'Show the version' },
+];
+
+export const BUNDLE_FLAGS: Flag[] = [
+  { name: 'verify', help: 'Check this bundle and run nothing' },
+  { name: 'manifest', help: 'Print what this bundle holds, as JSON' },
+  { name: 'extract', value: 'DIR', help: 'Write the embedded files to a folder' },
+];

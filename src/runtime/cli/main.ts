@@ -1,0 +1,90 @@
+import { runProgram } from '../engine/run.ts';
+import { RunError } from '../errors.ts';
+import type { Listener, RunResult } from '../events.ts';
+import type { Payload } from '../files/payload.ts';
+import type { Ask } from '../options.ts';
+import type { Program } from '../program/index.ts';
+import { allSteps, topSteps } from '../program/walk.ts';
+import { Screen } from '../report/screen.ts';
+import { textView } from '../report/text-view.ts';
+import { parseRunArguments, type RunArguments } from './arguments.ts';
+import { BUNDLE_FLAGS, type Flag } from './flags.ts';
+import { Interruption } from './interruption.ts';
+import { runOptions } from './run-options.ts';
+import { Views } from './views.ts';
+
+export interface Launch {
+  /** The command as `--help` shows it. */
+  name: string;
+  folder: string;
+  payload?: Payload;
+  bundled: boolean;
+  /** The compiler's. */
+  version?: string;
+  /** The caller's own options, for `--help`. */
+  flags?: Flag[];
+}
+
+/** Runs a program from its command line. All output is flushed when this gives the exit code. */
+export async function main(program: Program, launch: Launch & { argv: string[] }): Promise<number> {
+  const flags = launch.bundled ? BUNDLE_FLAGS : launch.flags;
+  let parsed: RunArguments;
+  try {
+    parsed = parseRunArguments(launch.argv, flags);
+  } catch (error) {
+    const screen = Screen.ofProcess();
+    await textView(screen, { level: 'error' })({ type: 'run_finished', ...refusal(error) });
+    await screen.flush();
+    return 2;
+  }
+  return runWith(program, parsed, { ...launch, flags });
+}
+
+/** `parsed.words` holds at most the entry point. */
+export async function runWith(program: Program, parsed: RunArguments, launch: Launch): Promise<number> {
+  const { flags } = parsed;
+  if (!flags.help && !flags.list && !flags.version) return run(program, parsed, launch);
+  const { describe } = await import('./describe.ts');
+  const screen = Screen.ofProcess();
+  screen.write('stdout', describe(program, parsed, launch));
+  await screen.flush();
+  return 0;
+}
+
+async function run(program: Program, parsed: RunArguments, { folder, payload }: Launch): Promise<number> {
+  let interruption: Interruption | undefined;
+  const screen = Screen.ofProcess(() => interruption?.stop.abort('SIGPIPE'));
+  const views = new Views(screen, parsed.flags);
+  const listener: Listener = (event) => {
+    if (event.type === 'step_started') interruption?.stepStarted();
+    return views.show(event);
+  };
+  let result: RunResult;
+  try {
+    await views.open(program.name, sharesTerminal(program));
+    const options = await runOptions(parsed);
+    interruption = new Interruption();
+    const signals = { signal: interruption.stop.signal, abandon: interruption.abandon.signal };
+    result = await runProgram(program, { ...options, ...signals, folder, payload, listener, ask: asker(screen) });
+  } catch (error) {
+    result = refusal(error);
+    await listener({ type: 'run_finished', ...result });
+  }
+  interruption?.release();
+  const allWritten = await views.close();
+  return result.exitCode || (allWritten ? 0 : 1);
+}
+
+function refusal(error: unknown): RunResult {
+  if (!(error instanceof RunError)) throw error;
+  const errors = [{ message: error.message, help: error.help }];
+  return { status: 'refused', exitCode: 2, durationMs: 0, errors, hosts: [] };
+}
+
+function asker(screen: Screen): Ask | undefined {
+  if (!process.stderr.isTTY || !process.stdin.isTTY) return undefined;
+  return async (question, signal) => (await import('./ask.ts')).askOnTerminal(question, screen, signal);
+}
+
+const sharesTerminal = (program: Program): boolean =>
+  [...allSteps(program.entries.flatMap(topSteps))].some(({ body }) => body.action === 'local' && body.interactive);

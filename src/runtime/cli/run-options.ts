@@ -1,0 +1,37 @@
+import { UsageError } from '../errors.ts';
+import type { GivenInput, RunOptions } from '../options.ts';
+import { splitSelector } from '../program/selector.ts';
+import type { RunArguments } from './arguments.ts';
+
+/** What the command line says about a run. Reads the variable files. */
+export async function runOptions({ words, args, vars, flags }: RunArguments): Promise<Omit<RunOptions, 'folder'>> {
+  if (words.length > 1) {
+    const help = 'give each input its own --var NAME=VALUE, and put arguments for the entry point after --';
+    throw new UsageError(`only one entry point can be named, but ${words.length} words are not options`, help);
+  }
+  const fromFiles: GivenInput[][] = [];
+  for (const path of flags['var-file'] ?? []) {
+    const { readVariableFile } = await import('../inputs/variable-file.ts');
+    fromFiles.push(await readVariableFile(path, process.env));
+  }
+  const list = (name: string): string[] | undefined => {
+    const items = flags[name]?.flatMap(splitSelector);
+    if (items?.length === 0) throw new UsageError(`--${name} names nothing`);
+    return items;
+  };
+  return {
+    cwd: process.cwd(),
+    env: process.env,
+    entry: words[0],
+    args,
+    inputs: [...fromFiles.flat(), ...vars],
+    envFiles: flags['env-file'],
+    dryRun: 'dry-run' in flags,
+    local: 'local' in flags,
+    only: list('only'),
+    skip: list('skip'),
+    limit: list('limit'),
+    knownHosts: flags['known-hosts']?.at(-1),
+    acceptNewHostKeys: 'accept-new-host-keys' in flags,
+  };
+}

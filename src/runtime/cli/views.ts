@@ -1,0 +1,49 @@
+import type { Listener, LogLevel, RunEvent } from '../events.ts';
+import type { FileView } from '../report/files.ts';
+import type { Screen } from '../report/screen.ts';
+import { textView } from '../report/text-view.ts';
+import type { RunArguments } from './arguments.ts';
+
+/** The views that a command line asks for: the screen's, a log file and reports. */
+export class Views {
+  private readonly level: LogLevel;
+  private readonly files: FileView[] = [];
+  private onScreen: Listener | undefined;
+
+  constructor(
+    private readonly screen: Screen,
+    private readonly flags: RunArguments['flags'],
+  ) {
+    const asked = flags['log-level']?.at(-1) ?? (flags.quiet ? 'warn' : 'info');
+    this.level = ({ trace: 'debug', off: 'error' }[asked] ?? asked) as LogLevel;
+  }
+
+  /** Throws a UsageError for a file that cannot be written. With `sharesTerminal` a command may draw on it too. */
+  async open(scenario: string, sharesTerminal: boolean): Promise<void> {
+    const { screen, flags, level } = this;
+    this.onScreen =
+      flags.format?.at(-1) === 'json'
+        ? (await import('../report/json-view.ts')).jsonView((line) => screen.write('stdout', line), level)
+        : textView(screen, { level, live: screen.isTerminal && !sharesTerminal });
+    if (!flags.report && !flags['log-file']) return;
+    const { openLog, openReport } = await import('../report/files.ts');
+    for (const path of flags['log-file'] ?? []) this.files.push(openLog(path, level));
+    for (const path of flags.report ?? []) this.files.push(openReport(path, scenario));
+  }
+
+  show(event: RunEvent): Promise<void> | void {
+    for (const file of this.files) file.show(event);
+    return this.onScreen?.(event);
+  }
+
+  /** False, after saying so, when some output was lost. */
+  async close(): Promise<boolean> {
+    const { screen } = this;
+    const closed = await Promise.all(this.files.map((file) => file.close()));
+    await screen.flush();
+    const problems = [screen.problem, ...closed].filter(Boolean);
+    for (const problem of problems) screen.line(`${screen.paint('red', 'error:')} ${problem}`);
+    await screen.flush();
+    return problems.length === 0;
+  }
+}

@@ -1,0 +1,87 @@
+import { closeSync, fchmodSync, fstatSync, openSync, writeFileSync } from 'node:fs';
+import { Writable } from 'node:stream';
+import { UsageError } from '../errors.ts';
+import type { LogLevel, RunEvent } from '../events.ts';
+import { renderJunit } from './junit.ts';
+import { Recorder, renderJsonReport } from './recorder.ts';
+import { Screen } from './screen.ts';
+import { systemReason } from './system-reason.ts';
+import { textView } from './text-view.ts';
+
+export interface FileView {
+  show(event: RunEvent): void;
+  /** Gives the reason when the file is not whole. A full disk never stops a run halfway. */
+  close(): Promise<string | undefined>;
+}
+
+/** The text view, with times and commands, whatever the screen shows. */
+export function openLog(path: string, level: LogLevel): FileView {
+  const file = new OutputFile('log file', path, 'a', 0o600);
+  const sink = new Writable({
+    write(data, _, done) {
+      file.write(data);
+      done();
+    },
+  });
+  const style = { level: level === 'debug' ? level : 'info', detailed: true, stamped: true } as const;
+  const view = textView(new Screen({ stdout: sink, stderr: sink }), style);
+  let lastShown: Promise<void> | void;
+  return {
+    show(event) {
+      lastShown = view(event);
+    },
+    async close() {
+      await lastShown;
+      return file.close();
+    },
+  };
+}
+
+/** It is emptied at once, so that a run that is killed cannot leave an earlier run's success behind. */
+export function openReport(path: string, scenario: string): FileView {
+  const file = new OutputFile('report', path, 'w');
+  const recorder = new Recorder(scenario);
+  return {
+    show: (event) => recorder.record(event),
+    async close() {
+      file.write((/\.xml$/i.test(path) ? renderJunit : renderJsonReport)(recorder.report));
+      return file.close();
+    },
+  };
+}
+
+class OutputFile {
+  private readonly descriptor: number;
+  private problem: string | undefined;
+
+  constructor(
+    private readonly kind: string,
+    private readonly path: string,
+    flags: string,
+    mode?: number,
+  ) {
+    try {
+      this.descriptor = openSync(path, flags, mode);
+      if (mode && fstatSync(this.descriptor).isFile()) fchmodSync(this.descriptor, mode);
+    } catch (error) {
+      throw new UsageError(this.explain(error), 'name a file that you can write, in a folder that exists');
+    }
+  }
+
+  write(data: Buffer | string): void {
+    try {
+      if (!this.problem) writeFileSync(this.descriptor, data);
+    } catch (error) {
+      this.problem = this.explain(error);
+    }
+  }
+
+  close(): string | undefined {
+    closeSync(this.descriptor);
+    return this.problem;
+  }
+
+  private explain(error: unknown): string {
+    return `cannot write the ${this.kind} ${this.path}: ${systemReason(error)}`;
+  }
+}

@@ -1,0 +1,55 @@
+import type { Failure, HostSummary, RunResult } from '../events.ts';
+import { firstLine, formatDuration, indented, printable } from './format.ts';
+import type { Colour, Screen } from './screen.ts';
+
+const HOST_COLOURS: Record<HostSummary['status'], Colour> = {
+  done: 'green',
+  failed: 'red',
+  unreachable: 'red',
+  untouched: 'dim',
+};
+
+/** The same fault on many hosts is told once. */
+export function showErrors(screen: Screen, errors: Failure[], withStack: boolean): void {
+  const groups = new Map<string, Failure[]>();
+  for (const error of errors) {
+    const key = `${error.step?.id} ${error.message}`;
+    groups.set(key, [...(groups.get(key) ?? []), error]);
+  }
+  for (const group of groups.values()) {
+    const { message, help, step, stack } = group[0] as Failure;
+    const hosts = [...new Set(group.flatMap((error) => error.step?.host ?? []))].join(', ');
+    screen.line(`${screen.paint('red', 'error:')} ${indented(message, '       ').trimStart()}`);
+    if (step) {
+      const place = `${step.source}, in ${step.role === 'step' ? '' : `${step.role} `}step "${firstLine(step.label)}"`;
+      screen.line(`  ${screen.paint('cyan', '-->')} ${printable(hosts ? `${place} on ${hosts}` : place)}`);
+    }
+    if (help) screen.line(`  ${screen.paint('cyan', 'help:')} ${indented(help, '        ').trimStart()}`);
+    if (stack && withStack) screen.line(screen.paint('dim', indented(stack, '  ')));
+  }
+}
+
+/** A row a host; in a large fleet, a row a status. */
+export function showHosts(screen: Screen, hosts: HostSummary[]): void {
+  const width = hosts.reduce((widest, { name }) => Math.max(widest, name.length), 0);
+  if (hosts.length <= 40) {
+    for (const { name, status } of hosts) {
+      screen.line(`  ${printable(name).padEnd(width)}  ${screen.paint(HOST_COLOURS[status], status)}`);
+    }
+    return;
+  }
+  for (const [status, colour] of Object.entries(HOST_COLOURS)) {
+    const names = hosts.filter((host) => host.status === status).map(({ name }) => printable(name));
+    if (names.length > 0) screen.line(`  ${screen.paint(colour, `${names.length} ${status}`)}: ${names.join(', ')}`);
+  }
+}
+
+/** `counts` says how many steps ended in each way. */
+export function closingLine(screen: Screen, result: RunResult, counts: Map<string, number>, dryRun: boolean): string {
+  const { status, exitCode, durationMs } = result;
+  const verdict = { ok: 'Done', failed: 'Failed', interrupted: 'Interrupted', refused: 'Refused' }[status];
+  const tally = [...counts].flatMap(([how, count]) => (count > 0 ? `${count} ${how}` : [])).join(', ');
+  const headline = screen.paint(status === 'ok' ? 'green' : 'red', `${status === 'ok' ? '✓' : '✗'} ${verdict}`);
+  const notes = `${exitCode ? ` (exit code ${exitCode})` : ''}${dryRun ? ' (dry run: nothing was changed)' : ''}`;
+  return `${headline} ${status === 'ok' ? 'in' : 'after'} ${formatDuration(durationMs)}${tally && `: ${tally}`}${notes}`;
+}

@@ -1,0 +1,125 @@
+import type { Listener, LogLevel, RunEvent, RunResult } from '../events.ts';
+import type { Stream } from '../program/index.ts';
+import { bytesOf } from '../values/bytes.ts';
+import { isTable, type Value } from '../values/value.ts';
+import { firstLine, isShown, printable } from './format.ts';
+import { Prefixer } from './prefixer.ts';
+import { Progress, type ProgressStyle } from './progress.ts';
+import type { Screen } from './screen.ts';
+import { showStatusLine } from './status-line.ts';
+import { closingLine, showErrors, showHosts } from './summary.ts';
+
+type EventOf<Type> = Extract<RunEvent, { type: Type }>;
+
+interface TextStyle extends ProgressStyle {
+  level: LogLevel;
+}
+
+/** Commands' output on their own streams, byte for byte, and all that scc has to say on stderr. */
+export function textView(screen: Screen, style: TextStyle): Listener {
+  const view = new TextView(screen, style);
+  return (event) => view.show(event);
+}
+
+class TextView {
+  private start: EventOf<'run_started'> | undefined;
+  private progress: Progress | undefined;
+  private stopStatusLine: (() => void) | undefined;
+  private readonly prefixers = { stdout: new Map<string, Prefixer>(), stderr: new Map<string, Prefixer>() };
+
+  constructor(
+    private readonly screen: Screen,
+    private readonly style: TextStyle,
+  ) {}
+
+  show(event: RunEvent): Promise<void> | void {
+    switch (event.type) {
+      case 'run_started':
+        return this.begin(event);
+      case 'step_started':
+        return this.progress?.started(event.step, event.detail);
+      case 'output':
+        return this.output(event);
+      case 'transfer':
+        return this.progress?.transferred(event);
+      case 'retry':
+        this.endLines(event.step.key);
+        return this.progress?.retried(event);
+      case 'step_finished':
+        this.endLines(event.step.key);
+        return this.progress?.finished(event.step, event);
+      case 'log':
+        return this.log(event);
+      case 'run_finished':
+        return this.end(event);
+    }
+  }
+
+  private begin(start: EventOf<'run_started'>): void {
+    const { screen, style } = this;
+    this.start = start;
+    if (!isShown('info', style.level)) return;
+    const progress = new Progress(screen, { detailed: style.level === 'debug', ...style }, start.dryRun);
+    this.progress = progress;
+    const title = `${start.dryRun ? 'Dry run of' : 'Running'} ${start.scenario} ${start.entry ?? ''}`;
+    screen.line(screen.paint('bold', firstLine(title)));
+    if (style.live) this.stopStatusLine = showStatusLine(screen, () => progress.activities());
+  }
+
+  private output({ step, stream, data }: EventOf<'output'>): Promise<void> | void {
+    if (step.prefix === undefined) {
+      this.progress?.announce(step.key);
+      return this.screen.write(this.target(stream), data);
+    }
+    const prefixer = this.prefixers[stream].get(step.key) ?? new Prefixer(`[${firstLine(step.prefix)}] `);
+    this.prefixers[stream].set(step.key, prefixer);
+    return this.writeLines(stream, prefixer.write(data));
+  }
+
+  private endLines(key: string): void {
+    for (const stream of ['stdout', 'stderr'] as const) {
+      const rest = this.prefixers[stream].get(key)?.end();
+      if (rest) this.writeLines(stream, rest);
+      this.prefixers[stream].delete(key);
+    }
+  }
+
+  private writeLines(stream: Stream, lines: Buffer): Promise<void> | void {
+    if (lines.length > 0) this.screen.startLine(this.target(stream));
+    return this.screen.write(this.target(stream), lines);
+  }
+
+  /** When the entry point returns a value, stdout is kept for that alone. */
+  private target(stream: Stream): Stream {
+    return this.start?.returns ? 'stderr' : stream;
+  }
+
+  private log({ level, message, host, step }: EventOf<'log'>): void {
+    const { screen } = this;
+    if (!isShown(level, this.style.level)) return;
+    const about = host ?? step?.prefix;
+    const text = printable(about ? `[${about}] ${message}` : message);
+    if (level === 'warn') screen.line(`${screen.paint('yellow', 'warning:')} ${text}`);
+    else if (level === 'error') screen.line(`${screen.paint('red', 'error:')} ${text}`);
+    else screen.line(level === 'debug' ? screen.paint('dim', `debug: ${text}`) : text);
+  }
+
+  private async end(result: RunResult): Promise<void> {
+    const { screen, progress } = this;
+    this.stopStatusLine?.();
+    for (const key of [...this.prefixers.stdout.keys(), ...this.prefixers.stderr.keys()]) this.endLines(key);
+    if (progress) screen.line('');
+    showErrors(screen, result.errors, this.style.level === 'debug');
+    if (progress && result.errors.length > 0) screen.line('');
+    if (progress || result.hosts.some(({ status }) => status !== 'done')) showHosts(screen, result.hosts);
+    if (progress) screen.line(closingLine(screen, result, progress.counts, this.start?.dryRun === true));
+    if (result.value !== undefined && result.value !== null)
+      screen.write('stdout', bytesOf(await valueText(result.value)));
+  }
+}
+
+async function valueText(value: Value): Promise<string> {
+  const isData = Array.isArray(value) || isTable(value);
+  const text = isData ? (await import('../values/yaml.ts')).toYaml(value) : String(value);
+  return text.endsWith('\n') ? text : `${text}\n`;
+}
