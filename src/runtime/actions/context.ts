@@ -21,6 +21,8 @@ export interface Prepared {
 export interface ActionResult {
   exitCode?: number;
   changed?: boolean;
+  /** Ends the run with this code. */
+  exit?: number;
   /** More fields of `steps.NAME`, such as `status_code`. */
   fields?: Table;
   /** Set when it ran and failed, so that the fields above can still be read. */

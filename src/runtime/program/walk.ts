@@ -47,3 +47,8 @@ export function allExpressions(part: object, found: Expr[] = []): Expr[] {
   for (const child of expressionsIn(part)) allExpressions(child, found);
   return found;
 }
+
+export function runsOnHost(action: Action): boolean {
+  if (action.action === 'write') return action.remote === true;
+  return ['remote', 'remote_sudo', 'sftp_copy', 'sftp_fetch'].includes(action.action);
+}

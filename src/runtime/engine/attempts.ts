@@ -1,0 +1,75 @@
+import { RunError } from '../errors.ts';
+import type { Retry } from '../program/index.ts';
+import { toDuration, toNumber } from '../values/convert.ts';
+import { describe } from '../values/describe.ts';
+import { runBody } from './body.ts';
+import { toCount } from './counts.ts';
+import { builtinKey, type Frame } from './frame.ts';
+import { holds, optionIn } from './frame-values.ts';
+import { errorValue } from './handlers.ts';
+import { combine, failed, type Outcome, recordOf, stopsRun } from './outcome.ts';
+import type { Progress } from './progress.ts';
+import { pause, startTimer, withAbort } from './signals.ts';
+import { runSteps } from './steps.ts';
+
+const TIMEOUT_EXIT_CODE = 124;
+
+export async function runAttempts(progress: Progress, frame: Frame): Promise<Outcome> {
+  const { retry } = progress.step;
+  if (!retry) return runAttempt(progress, frame);
+  const attempts = optionIn(frame, retry.attempts, toCount, 'attempts') ?? 1;
+  const scope = frame.scope.inner();
+  for (let attempt = 1; ; attempt++) {
+    const here: Frame = { ...frame, scope, trail: attempt > 1 ? `${frame.trail}~${attempt}` : frame.trail };
+    scope.declare(builtinKey('attempt'), attempt);
+    const outcome = judge(await runAttempt(progress, here), retry, here, progress);
+    const [fault] = outcome.faults;
+    const isFinal = attempt >= attempts || frame.signal.aborted || frame.run.options.dryRun;
+    if (!fault || isFinal || outcome.exit !== undefined) return outcome;
+    // The command may have run to its end, or may still be running.
+    if (fault.isOutcomeUnknown) return outcome;
+    if (retry.when && !fault.isUnmet && !holds(here, retry.when)) return outcome;
+
+    const delayMs = delayAfter(attempt, retry, here);
+    void frame.run.emit({ type: 'retry', step: progress.ref, attempt, attempts, delayMs, error: fault });
+    if (retry.onRetry) {
+      const handlerScope = scope.inner();
+      handlerScope.declare(builtinKey('error'), errorValue(fault));
+      const handled = await runSteps(retry.onRetry, { ...here, scope: handlerScope, role: 'on-retry' });
+      if (stopsRun(handled)) return { ...combine([outcome, handled]), exit: handled.exit, record: outcome.record };
+    }
+    await pause(delayMs, frame.signal);
+    if (frame.signal.aborted) return { ...failed(frame.signal.reason, progress.ref), record: outcome.record };
+  }
+}
+
+/** Binds `result`, and fails a success that does not yet meet `until`. */
+function judge(outcome: Outcome, { until }: Retry, frame: Frame, { ref }: Progress): Outcome {
+  frame.scope.declare(builtinKey('result'), recordOf(outcome));
+  if (outcome.status !== 'ok' || !until || frame.run.options.dryRun || holds(frame, until)) return outcome;
+  const fault = { message: `\`${describe(until)}\` is still false`, step: ref, isUnmet: true };
+  return { ...outcome, status: 'failed', faults: [fault] };
+}
+
+function delayAfter(attempt: number, retry: Retry, frame: Frame): number {
+  const delay = optionIn(frame, retry.delay, toDuration, 'delay') ?? 0;
+  const backoff = optionIn(frame, retry.backoff, toNumber, 'backoff') ?? 1;
+  const longest = optionIn(frame, retry.maxDelay, toDuration, 'max_delay') ?? Number.MAX_SAFE_INTEGER;
+  const jitter = optionIn(frame, retry.jitter, toNumber, 'jitter') ?? 0;
+  const grown = delay && Math.min(delay * backoff ** (attempt - 1), longest);
+  return Math.round(Math.min(grown * (1 + jitter * (2 * Math.random() - 1)), longest));
+}
+
+async function runAttempt(progress: Progress, frame: Frame): Promise<Outcome> {
+  const run = (here: Frame): Promise<Outcome> => runBody(progress, here).catch((error) => failed(error, progress.ref));
+  const timeoutMs = optionIn(frame, progress.step.timeout, toDuration, 'timeout');
+  if (timeoutMs === undefined) return run(frame);
+  return withAbort(frame.signal, async (controller) => {
+    const timeout = new RunError(`timed out after ${timeoutMs < 1000 ? `${timeoutMs} ms` : `${timeoutMs / 1000} s`}`);
+    const timer = startTimer(timeoutMs, () => controller.abort(timeout));
+    const outcome = await run({ ...frame, signal: controller.signal }).finally(() => clearTimeout(timer));
+    if (controller.signal.reason !== timeout || outcome.faults.length === 0) return outcome;
+    const faults = outcome.faults.map((fault) => ({ ...fault, exitCode: fault.exitCode ?? TIMEOUT_EXIT_CODE }));
+    return { ...outcome, faults };
+  });
+}

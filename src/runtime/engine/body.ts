@@ -1,0 +1,28 @@
+import type { Block } from '../program/index.ts';
+import { isAction } from '../program/walk.ts';
+import { runAction } from './action.ts';
+import { runCall } from './call.ts';
+import type { Frame } from './frame.ts';
+import { type Outcome, stopsRun } from './outcome.ts';
+import { Outputs } from './outputs.ts';
+import { runParallel } from './parallel.ts';
+import type { Progress } from './progress.ts';
+import { runSteps } from './steps.ts';
+
+/** One attempt at what a step does. */
+export async function runBody(progress: Progress, frame: Frame): Promise<Outcome> {
+  const { body } = progress.step;
+  if (isAction(body)) return runAction(body, progress, frame);
+  progress.start();
+  if (body.action === 'steps') return runBlock(body, frame);
+  if (body.action === 'parallel') return runParallel(body, frame);
+
+  const outcome = await runCall(body, frame);
+  const outputs = new Outputs(progress.step, frame);
+  if (outcome.isValueUnknown || (stopsRun(outcome) && frame.run.options.dryRun)) outputs.markUnknown();
+  else if (!stopsRun(outcome)) outputs.takeReturned(outcome.value);
+  return { ...outcome, record: { outputs: outputs.values } };
+}
+
+const runBlock = ({ steps, sequence }: Block, frame: Frame): Promise<Outcome> =>
+  runSteps(steps, sequence === undefined ? frame : { ...frame, env: frame.env.enclosed() });

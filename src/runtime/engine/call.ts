@@ -1,0 +1,50 @@
+import { convertInput } from '../inputs/convert.ts';
+import type { Call, Input } from '../program/index.ts';
+import { UnknownValue } from '../values/context.ts';
+import type { Value } from '../values/value.ts';
+import { builtinKey, type Frame } from './frame.ts';
+import { declareAll, knownValueIn, valueIn, withEnv } from './frame-values.ts';
+import { type Outcome, stopsRun } from './outcome.ts';
+import { runSteps } from './steps.ts';
+
+/** Where a table sequence runs: it sees the file and the host, and nothing of its caller's. */
+export function calleeFrame(caller: Frame): Frame {
+  const { root, inventory } = caller.run;
+  const scope = root.scope.with((caller.host ?? inventory.defaultHost).variables).boundary();
+  // A sequence may be what `on-fail` names.
+  scope.declare(builtinKey('error'), caller.scope.get(builtinKey('error')));
+  return { ...caller, scope };
+}
+
+/** Checks a value against its declaration, and masks it if it is a secret. */
+export function acceptInput(input: Input, value: Value, { run }: Frame): Value {
+  if (input.secret) run.addSecret(value);
+  return convertInput(input, value, { home: run.home });
+}
+
+export function runCall(call: Call, caller: Frame): Promise<Outcome> {
+  const frame = calleeFrame(caller);
+  const given = new Map(call.with.map(({ name, value }) => [name, knownValueIn(caller, value)]));
+  for (const input of call.inputs) {
+    const value = given.get(input.name);
+    const accept = (): Value =>
+      acceptInput(input, (value as Value) ?? (input.default && valueIn(frame, input.default)), frame);
+    frame.scope.declare(input.name, value instanceof UnknownValue ? value : accept);
+  }
+  // Defaults may read one another, so they are declared lazily; a bad one must still fail before the first step.
+  for (const { name } of call.inputs) knownValueIn(frame, { kind: 'variable', name });
+  return runSequence(call, frame);
+}
+
+/** Runs a table sequence in a frame that holds its inputs. */
+export async function runSequence(call: Call, withInputs: Frame): Promise<Outcome> {
+  declareAll(withInputs, call.variables);
+  const ownEnv = call.env.filter(({ name }) => !withInputs.env.isPinned(name));
+  const frame = withEnv(withInputs, withInputs.env.enclosed(), ownEnv);
+  const outcome = await runSteps(call.steps, frame);
+  if (stopsRun(outcome) || !call.returns) return outcome;
+  const value = knownValueIn(frame, call.returns);
+  return value instanceof UnknownValue
+    ? { ...outcome, status: 'planned', isValueUnknown: true }
+    : { ...outcome, value };
+}

@@ -1,0 +1,110 @@
+import { hostname } from 'node:os';
+import type { Environment } from '../env/environment.ts';
+import type { SourcePath } from '../files/source.ts';
+import type { Binding, BuiltinName, Expr, LocalPath } from '../program/index.ts';
+import { allExpressions } from '../program/walk.ts';
+import { UnknownValue, type ValueContext } from '../values/context.ts';
+import { describe } from '../values/describe.ts';
+import { evaluate } from '../values/evaluate.ts';
+import { asCondition } from '../values/operators.ts';
+import { toText } from '../values/text.ts';
+import type { Value } from '../values/value.ts';
+import { builtinKey, type Frame } from './frame.ts';
+import { recordKey } from './scope.ts';
+
+const SYSTEM_NAMES: Record<string, string> = { darwin: 'macos', win32: 'windows' };
+
+export function valuesOf(frame: Frame): ValueContext {
+  const { options } = frame.run;
+  return {
+    variable(name) {
+      const value = frame.scope.get(name);
+      if (value === undefined && frame.host?.isUnknown) throw new UnknownValue(name);
+      return value;
+    },
+    builtin: (name) => builtin(name, frame),
+    env: (name) => frame.env.get(name, options.env),
+    envNames: () => Object.keys({ ...options.env, ...Object.fromEntries(frame.env.snapshot()) }),
+    step: (name) => frame.scope.get(recordKey(name)) ?? { status: 'skipped', changed: false, outputs: {} },
+    cwd: options.cwd,
+  };
+}
+
+function builtin(name: BuiltinName, frame: Frame): Value {
+  const { inventory, options } = frame.run;
+  if (name === 'args') return options.args ?? [];
+  if (name === 'hostname') return hostname();
+  if (name === 'os') return SYSTEM_NAMES[process.platform] ?? process.platform;
+  if (name === 'host') return (frame.host ?? inventory.defaultHost).facts();
+  if (name === 'username') return (frame.host ?? inventory.defaultHost).username();
+  return frame.scope.get(builtinKey(name));
+}
+
+export const readsFiles = (expr: Expr): boolean =>
+  allExpressions(expr).some((part) => part.kind === 'call' && (part.name === 'readFile' || part.name === 'exists'));
+
+export function valueIn(frame: Frame, expr: Expr): Value {
+  // A step that the dry run left out might have made or changed the file.
+  if (frame.run.hasPlanned && readsFiles(expr)) throw new UnknownValue(describe(expr));
+  return evaluate(expr, valuesOf(frame));
+}
+
+/** The value, or the reason why a dry run cannot know it. */
+export function knownValueIn(frame: Frame, expr: Expr): Value | UnknownValue {
+  try {
+    return valueIn(frame, expr);
+  } catch (error) {
+    if (error instanceof UnknownValue) return error;
+    throw error;
+  }
+}
+
+export function textIn(frame: Frame, expr: Expr): string {
+  const value = knownValueIn(frame, expr);
+  if (!(value instanceof UnknownValue)) return typeof value === 'string' ? value : toText(value, expr);
+  return expr.kind === 'text' ? expr.parts.map((part) => textIn(frame, part)).join('') : `<unknown: ${value.variable}>`;
+}
+
+/** What a dry run cannot know counts as true, which ends the loop or the retries. */
+export function holds(frame: Frame, condition: Expr): boolean {
+  const value = knownValueIn(frame, condition);
+  return value instanceof UnknownValue || asCondition(value, condition);
+}
+
+/** An option such as a count or a duration; undefined when it is absent or a dry run cannot know it. */
+export function optionIn<T>(
+  frame: Frame,
+  expr: Expr | undefined,
+  convert: (value: Value, what: string) => T,
+  what: string,
+): T | undefined {
+  if (!expr) return undefined;
+  const value = knownValueIn(frame, expr);
+  return value instanceof UnknownValue ? undefined : convert(value, what);
+}
+
+export const sourcePathIn = (frame: Frame, { path, base }: LocalPath): SourcePath => ({
+  path: textIn(frame, path),
+  base,
+});
+
+/** Declares them in the frame's own scope, each seeing those before it. */
+export function declareAll(frame: Frame, bindings: Binding[]): void {
+  for (const { name, value } of bindings) {
+    const known = knownValueIn(frame, value);
+    frame.scope.declare(name, known instanceof UnknownValue ? new UnknownValue(name) : known);
+  }
+}
+
+export function withVariables(frame: Frame, bindings: Binding[] | undefined): Frame {
+  if (!bindings?.length) return frame;
+  const inner = { ...frame, scope: frame.scope.inner() };
+  declareAll(inner, bindings);
+  return inner;
+}
+
+export function withEnv(frame: Frame, env: Environment, bindings: Binding[]): Frame {
+  const inner = { ...frame, env };
+  for (const { name, value } of bindings) env.set(name, frame.run.noteEnv(name, textIn(inner, value)));
+  return inner;
+}

@@ -1,0 +1,42 @@
+import type { StepRole } from '../events.ts';
+import type { Step } from '../program/index.ts';
+import type { Table } from '../values/value.ts';
+import { builtinKey, type Frame } from './frame.ts';
+import { combine, type Fault, type Outcome, recordOf, succeeded } from './outcome.ts';
+import { runSteps } from './steps.ts';
+
+type Handlers = Pick<Step, 'onFail' | 'finally' | 'allowFailure'>;
+
+export const errorValue = ({ message, step, exitCode = 1, stderr = '' }: Fault): Table => ({
+  message,
+  step: step?.label ?? '',
+  exit_code: exitCode,
+  stderr,
+  host: step?.host ?? '',
+});
+
+/** Runs `on-fail` and `finally`, and takes an allowed failure out of what stops the run. */
+export async function runHandlers(handlers: Handlers, outcome: Outcome, frame: Frame): Promise<Outcome> {
+  const [fault] = outcome.faults;
+  if (!fault && !handlers.finally) return outcome;
+  const scope = frame.scope.inner();
+  if (fault) scope.declare(builtinKey('error'), errorValue(fault));
+  // A timeout or the first interrupt is the reason for cleaning up, so only the second interrupt may stop it.
+  const cleanUp = async (steps: Step[] | undefined, role: StepRole): Promise<Outcome> =>
+    steps && !frame.run.abandon.aborted
+      ? runSteps(steps, { ...frame, scope, role, signal: frame.run.abandon })
+      : succeeded();
+
+  const caught = await cleanUp(fault && !frame.run.options.dryRun ? handlers.onFail : undefined, 'on-fail');
+  const last = await cleanUp(handlers.finally, 'finally');
+  const cleanup = combine([caught, last]);
+  const isAllowed = handlers.allowFailure && !frame.signal.aborted && cleanup.faults.length === 0;
+  const kept = outcome.exit === 0 && cleanup.faults.length > 0 ? undefined : outcome.exit;
+  return {
+    ...outcome,
+    record: { ...outcome.record, exit_code: recordOf(outcome).exit_code },
+    status: cleanup.faults.length > 0 ? 'failed' : outcome.status,
+    faults: isAllowed ? [] : [...outcome.faults, ...cleanup.faults],
+    exit: cleanup.exit ?? kept,
+  };
+}

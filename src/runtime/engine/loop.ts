@@ -1,0 +1,104 @@
+import { RunError } from '../errors.ts';
+import type { Expr, Loop, Step } from '../program/index.ts';
+import { MAX_MATRIX_SIZE } from '../program/limits.ts';
+import { UnknownValue } from '../values/context.ts';
+import { describe } from '../values/describe.ts';
+import { toText } from '../values/text.ts';
+import { isTable, type Table, type Value } from '../values/value.ts';
+import { toCount } from './counts.ts';
+import { builtinKey, type Frame, withPrefix } from './frame.ts';
+import { holds, optionIn, valueIn, withVariables } from './frame-values.ts';
+import { runOnce } from './once.ts';
+import { combine, failed, type Outcome, stopsRun } from './outcome.ts';
+import { runPool } from './pool.ts';
+import { runSpread, type Share } from './spread.ts';
+
+interface Iteration extends Share {
+  values: (Value | UnknownValue)[];
+  shown: string;
+}
+
+export function runLoop(step: Step, loop: Loop, outer: Frame): Promise<Outcome> {
+  return runSpread(step, outer, async (around) => {
+    const frame = withVariables(around, loop.variables);
+    const names = loop.over === 'items' ? loop.as : loop.axes.map(({ name }) => name);
+    const iterations = iterationsOf(loop, names, frame);
+    const atOnce = optionIn(frame, loop.maxParallel, toCount, 'max_parallel') ?? 1;
+    const count = iterations.length;
+    let hasEnded = false;
+    const shouldStop = (): boolean => hasEnded || frame.signal.aborted;
+    await runPool(iterations, atOnce, shouldStop, async (iteration, index) => {
+      const scope = frame.scope.boundary();
+      for (const [position, name] of names.entries()) scope.declare(name, iteration.values[position]);
+      const unknown = iteration.values.find((value) => value instanceof UnknownValue);
+      scope.declare(builtinKey('loop'), unknown ?? { index, first: index === 0, last: index === count - 1, count });
+      const prefix = atOnce > 1 ? withPrefix(frame, iteration.shown) : frame.prefix;
+      let here: Frame = { ...frame, scope, trail: `${frame.trail}[${index}]`, item: iteration.shown, prefix };
+      const outcome = await runOnce(step, here, (withOwnVariables) => {
+        here = withOwnVariables;
+      });
+      iteration.outcome = outcome;
+      hasEnded ||= stopsRun(outcome);
+      if (!loop.until || stopsRun(outcome) || outcome.status === 'skipped') return;
+      try {
+        hasEnded ||= holds(here, loop.until);
+      } catch (error) {
+        iteration.outcome = combine([outcome, failed(error, frame.parent)]);
+        hasEnded = true;
+      }
+    });
+    return iterations.filter(({ outcome }) => outcome || frame.signal.aborted);
+  });
+}
+
+function iterationsOf(loop: Loop, names: string[], frame: Frame): Iteration[] {
+  try {
+    if (loop.over === 'matrix')
+      return combinations(
+        loop.axes.map(({ value }) => listIn(frame, value)),
+        names,
+      );
+    const source = valueIn(frame, loop.items);
+    const items = isTable(source)
+      ? Object.entries(source).map(([key, value]) => ({ key, value }))
+      : asList(source, loop.items);
+    return items.map((item) => ({
+      identity: { item },
+      values: names.length === 1 ? [item] : pairOf(item),
+      shown: isTable(source) ? toText((item as Table).key) : toText(item ?? ''),
+    }));
+  } catch (error) {
+    if (!(error instanceof UnknownValue)) throw error;
+    return [
+      { identity: {}, values: names.map((name) => new UnknownValue(name)), shown: `<unknown: ${error.variable}>` },
+    ];
+  }
+}
+
+const listIn = (frame: Frame, expr: Expr): Value[] => asList(valueIn(frame, expr), expr);
+
+function asList(value: Value, expr: Expr): Value[] {
+  if (Array.isArray(value)) return value;
+  const help = typeof value === 'string' ? 'split the text first, or capture it with as = "lines"' : undefined;
+  throw new RunError(`a loop needs a list, and \`${describe(expr)}\` is not one`, help);
+}
+
+function pairOf(item: Value): Value[] {
+  if (Array.isArray(item) && item.length === 2) return item;
+  if (isTable(item) && 'key' in item) return [item.key, item.value];
+  throw new RunError('two names in `as` need a table, or a list of pairs');
+}
+
+function combinations(axes: Value[][], names: string[]): Iteration[] {
+  const size = axes.reduce((product, axis) => product * axis.length, 1);
+  if (size > MAX_MATRIX_SIZE)
+    throw new RunError(`the matrix has ${size} combinations; the limit is ${MAX_MATRIX_SIZE}`);
+  if (size === 0) return [];
+  return axes
+    .reduce<Value[][]>((rows, axis) => rows.flatMap((row) => axis.map((value) => [...row, value])), [[]])
+    .map((values) => ({
+      identity: { item: Object.fromEntries(names.map((name, index) => [name, values[index]])) },
+      values,
+      shown: values.map((value) => toText(value ?? '')).join(', '),
+    }));
+}

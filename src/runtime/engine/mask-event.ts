@@ -1,0 +1,41 @@
+import type { Failure, RunEvent, RunResult, StepRun } from '../events.ts';
+import type { Masker } from '../secrets/masker.ts';
+
+/** Output is masked earlier, as a stream, since a secret may be split across writes. */
+export function maskEvent(event: RunEvent, masker: Masker): RunEvent {
+  if (event.type === 'run_started') return event;
+  if (event.type === 'run_finished') return { ...event, ...maskResult(event, masker) };
+  if (event.type === 'log')
+    return { ...event, step: event.step && maskStep(event.step, masker), message: masker.mask(event.message) };
+  const step = maskStep(event.step, masker);
+  switch (event.type) {
+    case 'step_started':
+      return { ...event, step, detail: event.detail && masker.mask(event.detail) };
+    case 'output':
+      return { ...event, step };
+    case 'transfer':
+      return { ...event, step, path: masker.mask(event.path) };
+    case 'retry':
+      return { ...event, step, error: maskFailure(event.error, masker) };
+    case 'step_finished':
+      return { ...event, step, error: event.error && maskFailure(event.error, masker) };
+  }
+}
+
+export const maskResult = (result: RunResult, masker: Masker): RunResult => ({
+  ...result,
+  errors: result.errors.map((error) => maskFailure(error, masker)),
+  value: masker.maskValue(result.value),
+});
+
+const maskStep = (step: StepRun, masker: Masker): StepRun =>
+  step.item === undefined
+    ? step
+    : { ...step, item: masker.mask(step.item), prefix: step.prefix && masker.mask(step.prefix) };
+
+const maskFailure = ({ message, help, step, stack }: Failure, masker: Masker): Failure => ({
+  message: masker.mask(message),
+  help: help && masker.mask(help),
+  step: step && maskStep(step, masker),
+  stack: stack && masker.mask(stack),
+});

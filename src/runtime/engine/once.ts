@@ -1,0 +1,69 @@
+import { posix } from 'node:path';
+import type { Step } from '../program/index.ts';
+import { UnknownValue } from '../values/context.ts';
+import { asCondition } from '../values/operators.ts';
+import { runAttempts } from './attempts.ts';
+import type { Frame } from './frame.ts';
+import { knownValueIn, textIn, withEnv, withVariables } from './frame-values.ts';
+import { runHandlers } from './handlers.ts';
+import { combine, failed, type Outcome, skipped } from './outcome.ts';
+import { Progress } from './progress.ts';
+import { runSteps } from './steps.ts';
+
+/** A step on one host and in one iteration: its variables, condition, attempts and handlers. */
+export async function runOnce(step: Step, outer: Frame, seeScope?: (frame: Frame) => void): Promise<Outcome> {
+  const progress = new Progress(step, outer);
+  let frame: Frame = { ...outer, parent: progress.ref, role: 'step' };
+  let outcome: Outcome;
+  try {
+    frame = withVariables(frame, step.variables);
+    seeScope?.(frame);
+    const condition = step.when ? knownValueIn(frame, step.when) : true;
+    if (condition instanceof UnknownValue) {
+      frame = { ...frame, uncertain: true };
+      frame.run.log('info', `whether this runs depends on ${condition.variable}`, progress.ref);
+    } else if (step.when && !asCondition(condition, step.when)) return await runElse(progress, frame);
+    frame = enter(step, frame);
+    outcome = await runAttempts(progress, frame);
+    if (condition instanceof UnknownValue && step.else)
+      outcome = combine([outcome, await runSteps(step.else, { ...frame, role: 'else' })]);
+  } catch (error) {
+    outcome = failed(error, progress.ref);
+  }
+  return conclude(progress, explain(step, outcome, frame), frame);
+}
+
+async function runElse(progress: Progress, frame: Frame): Promise<Outcome> {
+  const { step } = progress;
+  const outcome = skipped('its condition is false');
+  progress.finish(outcome);
+  if (!step.else) return outcome;
+  const other = await runSteps(step.else, { ...enter(step, frame), role: 'else' });
+  return { ...other, status: other.faults.length > 0 ? 'failed' : 'skipped' };
+}
+
+function enter({ env, cwd }: Step, outer: Frame): Frame {
+  const frame = env ? withEnv(outer, outer.env.forStep(env.map(({ name }) => name)), env) : outer;
+  if (!cwd) return frame;
+  const folder = textIn(frame, cwd);
+  return { ...frame, cwd: frame.cwd && !/^(\/|~(\/|$))/.test(folder) ? posix.join(frame.cwd, folder) : folder };
+}
+
+/** Puts the author's `error_message` in front of the cause. */
+function explain({ errorMessage }: Step, outcome: Outcome, frame: Frame): Outcome {
+  const [first, ...rest] = outcome.faults;
+  if (!errorMessage || !first || frame.run.signal.aborted) return outcome;
+  try {
+    return { ...outcome, faults: [{ ...first, message: `${textIn(frame, errorMessage)}: ${first.message}` }, ...rest] };
+  } catch (error) {
+    return { ...outcome, faults: [...outcome.faults, ...failed(error, frame.parent).faults] };
+  }
+}
+
+async function conclude(progress: Progress, outcome: Outcome, frame: Frame): Promise<Outcome> {
+  const { step } = progress;
+  progress.finish(outcome, outcome.status === 'failed' && step.allowFailure && !frame.signal.aborted);
+  const handled = await runHandlers(step, outcome, frame);
+  if (handled.status !== outcome.status) progress.record(handled);
+  return handled;
+}

@@ -1,0 +1,39 @@
+import type { Parallel, Step } from '../program/index.ts';
+import { toCount } from './counts.ts';
+import { type Frame, withPrefix } from './frame.ts';
+import { optionIn } from './frame-values.ts';
+import { combine, failed, type Outcome, stopsRun } from './outcome.ts';
+import { runStep } from './steps.ts';
+
+/** Starts each step once those it needs have finished. After a failure nothing new starts and running steps finish. */
+export async function runParallel({ steps, maxParallel }: Parallel, frame: Frame): Promise<Outcome> {
+  const { dryRun } = frame.run.options;
+  const limit = optionIn(frame, maxParallel, toCount, 'max_parallel') ?? steps.length;
+  const waiting = new Set(steps);
+  const running = new Set<Promise<void>>();
+  const finished = new Map<string, Outcome>();
+  let hasStopped = false;
+
+  const start = (step: Step): void => {
+    waiting.delete(step);
+    const prefix = limit > 1 ? withPrefix(frame, step.name ?? step.id) : frame.prefix;
+    const done = runStep(step, { ...frame, prefix }).then((outcome) => {
+      running.delete(done);
+      finished.set(step.id, outcome);
+      hasStopped ||= stopsRun(outcome) && !dryRun;
+    });
+    running.add(done);
+  };
+
+  for (;;) {
+    for (const step of waiting) {
+      if (hasStopped || frame.signal.aborted || running.size >= (dryRun ? 1 : limit)) break;
+      if (step.needs?.every((id) => finished.has(id)) ?? true) start(step);
+    }
+    if (running.size === 0) break;
+    await Promise.race(running);
+  }
+  const outcomes = [...finished.values()];
+  if (waiting.size > 0 && !hasStopped) outcomes.push(failed(frame.signal.reason, frame.parent));
+  return combine(outcomes);
+}

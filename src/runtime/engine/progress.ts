@@ -1,0 +1,59 @@
+import type { StepRun } from '../events.ts';
+import type { Step } from '../program/index.ts';
+import { canonicalName } from '../program/name.ts';
+import { isAction, runsOnHost } from '../program/walk.ts';
+import { UnknownValue } from '../values/context.ts';
+import type { Frame } from './frame.ts';
+import { type Outcome, recordOf } from './outcome.ts';
+import { recordKey } from './scope.ts';
+
+/** Tells the views, and later steps, how one run of a step goes. */
+export class Progress {
+  readonly ref: StepRun;
+  readonly #began = Date.now();
+  #hasStarted = false;
+
+  constructor(
+    readonly step: Step,
+    private readonly frame: Frame,
+  ) {
+    const { id, label, name, at, body, hosts } = step;
+    const isOnServer = !hosts && isAction(body) && runsOnHost(body);
+    this.ref = {
+      key: id + frame.trail,
+      id,
+      parent: frame.parent?.key,
+      label,
+      name,
+      action: body.action,
+      role: frame.role,
+      source: `${at.file}:${at.line}`,
+      host: (frame.host ?? (isOnServer ? frame.run.inventory.server : undefined))?.name,
+      item: frame.item,
+      prefix: frame.prefix,
+    };
+  }
+
+  /** Only the first call counts, however many attempts there are. */
+  start(detail?: string): void {
+    if (!this.#hasStarted) void this.frame.run.emit({ type: 'step_started', step: this.ref, detail });
+    this.#hasStarted = true;
+  }
+
+  finish(outcome: Outcome, allowed?: boolean): void {
+    const { status, changed, reason, faults, record } = outcome;
+    const exitCode = typeof record?.exit_code === 'number' ? record.exit_code : undefined;
+    const durationMs = Date.now() - this.#began;
+    const facts = { status, durationMs, exitCode, changed, reason, error: faults[0], allowed: allowed || undefined };
+    void this.frame.run.emit({ type: 'step_finished', step: this.ref, ...facts });
+    this.record(outcome);
+  }
+
+  /** Makes the outcome readable as `steps.NAME`. */
+  record(outcome: Outcome): void {
+    if (this.step.name === undefined) return;
+    const key = recordKey(canonicalName(this.step.name));
+    const isUnknown = outcome.status === 'planned' || this.frame.uncertain;
+    this.frame.scope.assign(key, isUnknown ? new UnknownValue(key) : recordOf(outcome));
+  }
+}

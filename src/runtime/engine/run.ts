@@ -1,0 +1,100 @@
+import { constants } from 'node:os';
+import type { Failure, RunResult } from '../events.ts';
+import type { RunOptions } from '../options.ts';
+import type { Entry, Program } from '../program/index.ts';
+import { calleeFrame, runSequence } from './call.ts';
+import type { Frame } from './frame.ts';
+import { runHandlers } from './handlers.ts';
+import { maskResult } from './mask-event.ts';
+import { failed, faultOf, type Outcome } from './outcome.ts';
+import { Run } from './run-state.ts';
+import { chooseEntry } from './start/entry.ts';
+import { planOf } from './start/plan.ts';
+import { prepareRun } from './start/prepare.ts';
+import { warmHosts } from './start/warm.ts';
+import { runSteps } from './steps.ts';
+
+const EXIT = { done: 0, stepFailed: 1, refused: 2, hostFailed: 3, signalBase: 128 };
+
+type Ending = Pick<RunResult, 'status' | 'exitCode' | 'errors' | 'value'>;
+
+/** Runs one entry point of a program. It never rejects, and its last event is `run_finished`. */
+export async function runProgram(program: Program, options: RunOptions): Promise<RunResult> {
+  const began = Date.now();
+  const run = new Run(program, options);
+  const ending = await prepareAndRun(run);
+  const leaks = await close(run);
+  const result: RunResult = {
+    ...ending,
+    ...(leaks.length > 0 && ending.status === 'ok' ? { status: 'failed', exitCode: EXIT.stepFailed } : {}),
+    ...(run.signal.aborted ? { status: 'interrupted', exitCode: signalExitCode(run.signal.reason) } : {}),
+    errors: [...ending.errors, ...leaks],
+    hosts: ending.status === 'refused' ? [] : run.inventory.summary(),
+    durationMs: Date.now() - began,
+  };
+  await run.emit({ type: 'run_finished', ...result });
+  return maskResult(result, run.masker);
+}
+
+async function prepareAndRun(run: Run): Promise<Ending> {
+  const refusal = (errors: unknown[]): Ending => ({
+    status: 'refused',
+    exitCode: EXIT.refused,
+    errors: errors.map((error) => faultOf(error)),
+  });
+  let entry: Entry;
+  let frame: Frame;
+  try {
+    entry = chooseEntry(run.program, run.options.entry);
+    const prepared = await prepareRun(entry, run);
+    if (prepared.faults.length > 0) return refusal(prepared.faults);
+    run.signal.throwIfAborted();
+    frame = prepared.frame;
+  } catch (error) {
+    return refusal([error]);
+  }
+  return endingOf(await runEntry(entry, frame).catch(failed));
+}
+
+async function runEntry(entry: Entry, frame: Frame): Promise<Outcome> {
+  const { run } = frame;
+  const { body } = entry;
+  const dryRun = run.options.dryRun ?? false;
+  const returns = body.action === 'sequence' && body.returns !== undefined;
+  await run.emit({
+    type: 'run_started',
+    scenario: run.program.name,
+    entry: entry.name,
+    dryRun,
+    returns,
+    plan: planOf(entry),
+  });
+  if (!dryRun) warmHosts(entry, run);
+  const own = { ...frame, env: frame.env.enclosed() };
+  if (body.action === 'steps') return runHandlers(entry, await runSteps(body.steps, own), own);
+  return runHandlers(entry, await runSequence(body, own).catch(failed), calleeFrame(run.root));
+}
+
+function endingOf({ faults, exit, value }: Outcome): Ending {
+  const failureCode = faults[0]?.isHostError ? EXIT.hostFailed : EXIT.stepFailed;
+  const exitCode = exit ?? (faults.length > 0 ? failureCode : EXIT.done);
+  return {
+    status: exitCode === EXIT.done ? 'ok' : 'failed',
+    exitCode,
+    errors: faults,
+    value: exitCode === EXIT.done ? value : undefined,
+  };
+}
+
+/** Gives up what the run holds, and says what could not be. */
+async function close(run: Run): Promise<Failure[]> {
+  const failures: Failure[] = [];
+  for (const closer of [() => run.machines.close(), ...run.closers].reverse())
+    await closer().catch((error) => failures.push(faultOf(error)));
+  return failures;
+}
+
+function signalExitCode(reason: unknown): number {
+  const signals: Record<string, number | undefined> = { ...constants.signals };
+  return EXIT.signalBase + (signals[String(reason)] ?? constants.signals.SIGINT);
+}

@@ -1,0 +1,71 @@
+import { UnknownValue } from '../values/context.ts';
+import type { Value } from '../values/value.ts';
+
+/** A function is a value not yet worked out; it is called once. */
+type Slot = Value | UnknownValue | (() => Value);
+
+interface Store {
+  slots: Map<string, Slot>;
+  /** What each host has set under this boundary. */
+  hosts?: Map<string, Store>;
+}
+
+/** Variables, and the records of named steps. A boundary keeps what is set inside it. */
+export class Scope {
+  constructor(
+    private readonly parent?: Scope,
+    private readonly isBoundary = false,
+    private readonly store: Store = { slots: new Map() },
+  ) {}
+
+  /** For a step's own `variables`. */
+  inner(): Scope {
+    return new Scope(this);
+  }
+
+  /** For a run, an iteration or a call. */
+  boundary(): Scope {
+    return new Scope(this, true);
+  }
+
+  /** A view of another scope's own names on top of this one. */
+  with(other: Scope): Scope {
+    return new Scope(this, false, other.store);
+  }
+
+  /** A boundary in which the host finds all that it set in its earlier steps. */
+  onHost(name: string): Scope {
+    const stores: Store[] = [];
+    for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
+      if (!scope.isBoundary) continue;
+      scope.store.hosts ??= new Map();
+      const store = scope.store.hosts.get(name) ?? { slots: new Map() };
+      scope.store.hosts.set(name, store);
+      stores.unshift(store);
+    }
+    return stores.reduce<Scope>((outer, store, index) => new Scope(outer, index === stores.length - 1, store), this);
+  }
+
+  declare(name: string, slot: Slot): void {
+    this.store.slots.set(name, slot);
+  }
+
+  assign(name: string, value: Value | UnknownValue): void {
+    if (this.isBoundary || this.store.slots.has(name) || !this.parent) this.declare(name, value);
+    else this.parent.assign(name, value);
+  }
+
+  get(name: string): Value {
+    const { slots } = this.store;
+    if (!slots.has(name)) return this.parent?.get(name);
+    const slot = slots.get(name);
+    if (slot instanceof UnknownValue) throw slot;
+    if (typeof slot !== 'function') return slot;
+    const value = slot();
+    slots.set(name, value);
+    return value;
+  }
+}
+
+/** A step's record shares the scope rules of variables, under a name that no variable can have. */
+export const recordKey = (stepName: string): string => `steps.${stepName}`;

@@ -1,0 +1,43 @@
+import type { Step } from '../program/index.ts';
+import type { Table } from '../values/value.ts';
+import type { Frame } from './frame.ts';
+import { runHandlers } from './handlers.ts';
+import { combine, failed, type Outcome, recordOf, skipped } from './outcome.ts';
+import { Progress } from './progress.ts';
+
+/** One host's or iteration's share of a step. It has no outcome when it was never started. */
+export interface Share {
+  /** Its `host` or `item`. */
+  identity: Table;
+  outcome?: Outcome;
+}
+
+/** Reports a step that fans out as one whole, with its `results` in input order. */
+export async function runSpread(step: Step, frame: Frame, work: (inner: Frame) => Promise<Share[]>): Promise<Outcome> {
+  const progress = new Progress(step, frame);
+  const inner: Frame = { ...frame, parent: progress.ref };
+  progress.start();
+  let shares: Share[];
+  try {
+    shares = await work(inner);
+  } catch (error) {
+    const outcome = { ...failed(error, progress.ref), record: { results: [] } };
+    progress.finish(outcome, step.allowFailure);
+    // The handlers may read the item or host, and there is none.
+    return runHandlers({ allowFailure: step.allowFailure }, outcome, inner);
+  }
+  const outcomes = shares.flatMap(({ outcome }) => outcome ?? []);
+  if (outcomes.length < shares.length && frame.signal.aborted) outcomes.push(failed(frame.signal.reason, progress.ref));
+  const whole = combine(outcomes);
+  const firstFailed = outcomes.find(({ status }) => status === 'failed');
+  const results = shares.map(({ identity, outcome }) => ({ ...recordOf(outcome ?? skipped('')), ...identity }));
+  const isSkipped = outcomes.every(({ status }) => status === 'skipped');
+  const outcome: Outcome = {
+    ...whole,
+    status: firstFailed ? 'failed' : isSkipped ? 'skipped' : whole.status,
+    reason: isSkipped ? 'it had nothing to run' : undefined,
+    record: { results, exit_code: firstFailed ? recordOf(firstFailed).exit_code : 0 },
+  };
+  progress.finish(outcome, firstFailed && whole.faults.length === 0);
+  return outcome;
+}

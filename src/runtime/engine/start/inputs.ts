@@ -1,0 +1,89 @@
+import { RunError, UsageError } from '../../errors.ts';
+import { givenValue, resolveInputs } from '../../inputs/resolve.ts';
+import type { GivenInput } from '../../options.ts';
+import type { Entry, Input } from '../../program/index.ts';
+import { canonicalName } from '../../program/name.ts';
+import { allExpressions, allSteps, topSteps } from '../../program/walk.ts';
+import { nearest } from '../../values/nearest.ts';
+import type { Value } from '../../values/value.ts';
+import { acceptInput } from '../call.ts';
+import type { Frame } from '../frame.ts';
+import { valueIn } from '../frame-values.ts';
+import type { Run } from '../run-state.ts';
+
+export const inputsOf = ({ body }: Entry): Input[] => (body.action === 'sequence' ? body.inputs : []);
+
+/**
+ * Settles the inputs of the file and of the entry point, each in its frame. `between` runs when all but the defaults are
+ * known: an env file's path may come from an input, and a default from an env file.
+ */
+export async function settleInputs(
+  homes: Map<Input, Frame>,
+  run: Run,
+  between: () => Promise<void>,
+): Promise<RunError[]> {
+  const { inputs: given = [], env } = run.options;
+  const sources = { given, env, ask: run.ask, signal: run.signal };
+  const defaulted = new Set<Input>();
+  for (const [input, frame] of homes) {
+    const fallback = input.default;
+    const supplied = givenValue(input, sources);
+    if (input.secret) run.addSecret(supplied?.value);
+    if (!fallback || supplied) continue;
+    defaulted.add(input);
+    frame.scope.declare(input.name, () => acceptInput(input, valueIn(frame, fallback), frame));
+  }
+  const store = (input: Input, value: Value): void => {
+    if (input.secret) run.addSecret(value);
+    homes.get(input)?.scope.declare(input.name, value);
+  };
+  const others = [...homes.keys()].filter((input) => !defaulted.has(input));
+  const faults = await resolveInputs(others, sources, () => undefined, store);
+  const isSound = faults.length === 0;
+  if (isSound) await between();
+  for (const input of defaulted) {
+    // A default that reads a bad input would only repeat that fault.
+    if (!isSound && allExpressions(input).some(({ kind }) => kind === 'variable')) continue;
+    try {
+      homes.get(input)?.scope.get(input.name);
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error;
+      faults.push(new UsageError(`the default of ${input.written} cannot be used: ${error.message}`, error.help));
+    }
+  }
+  return faults;
+}
+
+/** A misspelt name must not leave a default in force in silence. */
+export function strayInputs(entry: Entry, { program, options }: Run): UsageError[] {
+  if (!options.inputs?.length) return [];
+  const prompts = [...allSteps(topSteps(entry))].flatMap(({ body }) => (body.action === 'prompt' ? [body.input] : []));
+  const taken = [...program.inputs, ...inputsOf(entry), ...prompts];
+  const stray = ({ name, origin }: GivenInput): UsageError[] => {
+    const matches = (declared: { name: string }): boolean => declared.name === canonicalName(name);
+    if (taken.some(matches)) return [];
+    if (program.variables.some(matches)) {
+      const help = `build again with --var ${name}=…, or move it to [variables.required] with its value as the default`;
+      return [
+        new UsageError(`${name} (from ${origin}) is a defined variable, fixed when the scenario was compiled`, help),
+      ];
+    }
+    const owner = program.entries.find((other) => inputsOf(other).some(matches));
+    // One variable file may serve several entry points.
+    if (owner)
+      return origin.startsWith('-')
+        ? [new UsageError(`${name} is an input of the entry point ${owner.name} only`)]
+        : [];
+    const near = nearest(
+      name,
+      taken.map(({ written }) => written),
+    );
+    return [
+      new UsageError(
+        `there is no input named ${name} (from ${origin})`,
+        near ? `did you mean ${near}?` : '--help lists the inputs',
+      ),
+    ];
+  };
+  return options.inputs.flatMap(stray);
+}

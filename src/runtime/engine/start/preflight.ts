@@ -1,0 +1,102 @@
+import { RunError, UsageError } from '../../errors.ts';
+import type { Entry, Expr, Step } from '../../program/index.ts';
+import { splitSelector } from '../../program/selector.ts';
+import {
+  allExpressions,
+  allSteps,
+  childSteps,
+  expressionsIn,
+  isAction,
+  runsOnHost,
+  topSteps,
+} from '../../program/walk.ts';
+import { hostsFor } from '../fan-out.ts';
+import { readsFiles, valueIn } from '../frame-values.ts';
+import { availablePasswords } from '../host-target.ts';
+import type { Host } from '../inventory.ts';
+import type { Run } from '../run-state.ts';
+
+/** Works out all that can be before the first step, so that a fault there stops a run that has changed nothing. */
+export function preflight(entry: Entry, run: Run): RunError[] {
+  const faults = new Map<string, RunError>();
+  const attempt = (place: string, work: () => unknown): void => {
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error;
+      if (!faults.has(error.message)) faults.set(error.message, new UsageError(place + error.message, error.help));
+    }
+  };
+  const { program, options, root, inventory } = run;
+  for (const { name } of program.env) attempt(`env ${name}: `, () => root.env.get(name, options.env));
+  if (options.limit && program.providers.length === 0)
+    attempt('--limit: ', () => inventory.select(options.limit?.flatMap(splitSelector) ?? []));
+  for (const host of [inventory.defaultHost, ...inventory.named]) availablePasswords(host);
+
+  const isSettled = settledTest(entry, run);
+  const visit = (step: Step, hosts: Host[], isCertain: boolean): void => {
+    if (run.leftOut.has(step.id)) return;
+    const place = `${step.at.file}:${step.at.line}: `;
+    const here = step.hosts ? fixedHosts(step, run) : hosts;
+    if (step.hosts) for (const host of here) host.status ??= 'untouched';
+    const runs = isCertain && !step.when;
+    if (runs && isAction(step.body)) {
+      for (const expr of expressionsIn(step.body).flatMap(alwaysEvaluated).filter(isSettled))
+        attempt(place, () => valueIn(root, expr));
+      if (runsOnHost(step.body) && !options.dryRun) for (const host of here) attempt(place, () => host.target);
+    }
+    for (const child of childSteps(step)) visit(child, here, runs);
+  };
+  for (const step of topSteps(entry)) visit(step, [inventory.defaultHost], true);
+  return [...faults.values()];
+}
+
+/** The hosts of a selector that needs nothing from the run; none for any other. */
+export function fixedHosts({ hosts }: Step, run: Run): Host[] {
+  if (!hosts || !allExpressions(hosts.selector).every(({ kind }) => kind === 'literal' || kind === 'list')) return [];
+  try {
+    return hostsFor(hosts, run.root).filter(({ isUnknown }) => !isUnknown);
+  } catch (error) {
+    // A provider may add them later.
+    if (error instanceof RunError) return [];
+    throw error;
+  }
+}
+
+/** The holes of a template that are filled whatever the values are. */
+function alwaysEvaluated(expr: Expr): Expr[] {
+  if (expr.kind === 'variable' || (expr.kind === 'call' && expr.name === 'env')) return [expr];
+  const passesThrough =
+    expr.kind === 'text' || expr.kind === 'filled' || (expr.kind === 'call' && expr.name !== 'optional');
+  return passesThrough ? expressionsIn(expr).flatMap(alwaysEvaluated) : [];
+}
+
+/** Tells the reads whose value no step can change: defined variables that read no file, and env names that no step sets. */
+function settledTest(entry: Entry, { program }: Run): (expr: Expr) => boolean {
+  const defined = new Map(program.variables.map(({ name, value }) => [name, value]));
+  const verdicts = new Map<string, boolean>();
+  const needsNoFile = (name: string): boolean => {
+    const value = defined.get(name);
+    if (value && !verdicts.has(name))
+      verdicts.set(
+        name,
+        !readsFiles(value) && allExpressions(value).every((part) => part.kind !== 'variable' || needsNoFile(part.name)),
+      );
+    return verdicts.get(name) ?? true;
+  };
+  const steps = [...allSteps(topSteps(entry))];
+  const bodies = [entry.body, ...steps.map(({ body }) => body)];
+  const setters = [
+    ...steps.flatMap(({ env = [] }) => env),
+    ...bodies.flatMap((body) =>
+      body.action === 'sequence' ? body.env : body.action === 'environ' ? (body.set ?? []) : [],
+    ),
+  ];
+  const setByStep = new Set(setters.map(({ name }) => name));
+  const loadsFiles = bodies.some((body) => body.action === 'environ' && body.load);
+  return (expr) => {
+    if (expr.kind === 'variable') return defined.has(expr.name) && needsNoFile(expr.name);
+    const [name] = expressionsIn(expr);
+    return !loadsFiles && name?.kind === 'literal' && !setByStep.has(String(name.value));
+  };
+}

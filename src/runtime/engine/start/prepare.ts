@@ -1,0 +1,26 @@
+import type { RunError } from '../../errors.ts';
+import type { Entry } from '../../program/index.ts';
+import { loadFormats } from '../../values/formats.ts';
+import { calleeFrame } from '../call.ts';
+import type { Frame } from '../frame.ts';
+import { valueIn } from '../frame-values.ts';
+import type { Run } from '../run-state.ts';
+import { loadFileEnv } from './file-env.ts';
+import { applyFilters } from './filter.ts';
+import { inputsOf, settleInputs, strayInputs } from './inputs.ts';
+import { preflight } from './preflight.ts';
+
+/** All that comes before the first step. Gives the entry point's frame, and every reason not to start. */
+export async function prepareRun(entry: Entry, run: Run): Promise<{ frame: Frame; faults: RunError[] }> {
+  const { program, root } = run;
+  await loadFormats(program);
+  for (const { name, value } of program.variables) root.scope.declare(name, () => valueIn(root, value));
+  const frame = calleeFrame(root);
+  const homes = new Map([
+    ...program.inputs.map((input) => [input, root] as const),
+    ...inputsOf(entry).map((input) => [input, frame] as const),
+  ]);
+  const faults: RunError[] = [...strayInputs(entry, run), ...applyFilters(entry, run)];
+  faults.push(...(await settleInputs(homes, run, () => loadFileEnv(run))));
+  return { frame, faults: faults.length > 0 ? faults : preflight(entry, run) };
+}

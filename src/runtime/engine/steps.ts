@@ -1,0 +1,30 @@
+import type { Step } from '../program/index.ts';
+import { runOnHosts } from './fan-out.ts';
+import type { Frame } from './frame.ts';
+import { runLoop } from './loop.ts';
+import { runOnce } from './once.ts';
+import { combine, failed, type Outcome, skipped, stopsRun } from './outcome.ts';
+import { Progress } from './progress.ts';
+
+/** Runs steps in order until one stops the run. A dry run goes on, to show every step and every fault. */
+export async function runSteps(steps: Step[], frame: Frame): Promise<Outcome> {
+  const outcomes: Outcome[] = [];
+  for (const step of steps) {
+    const outcome = frame.signal.aborted ? failed(frame.signal.reason, frame.parent) : await runStep(step, frame);
+    // Only the verdict is kept, so that the output of finished steps can be freed.
+    outcomes.push({ ...outcome, record: undefined });
+    if (stopsRun(outcome) && (!frame.run.options.dryRun || frame.signal.aborted)) break;
+  }
+  return combine(outcomes);
+}
+
+export async function runStep(step: Step, frame: Frame): Promise<Outcome> {
+  const flag = frame.run.leftOut.get(step.id);
+  if (flag) {
+    const outcome = skipped(`left out by ${flag}`);
+    new Progress(step, frame).finish(outcome);
+    return outcome;
+  }
+  const runHere = (here: Frame): Promise<Outcome> => (step.loop ? runLoop(step, step.loop, here) : runOnce(step, here));
+  return step.hosts ? runOnHosts(step, step.hosts, frame, runHere) : runHere(frame);
+}
