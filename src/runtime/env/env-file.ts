@@ -35,7 +35,7 @@ export function parseAssignments(scanner: Scanner, names: RegExp, outer: Lookup)
 function readValue(scanner: Scanner, lookup: Lookup): string {
   if (scanner.take(/[ \t]+#[^\n]*/y)) return '';
   scanner.take(/[^\S\n]*/y);
-  if (!scanner.peek(/["']/y)) return readUntil(scanner, /(?<![^\S\n])[^\S\n]*(?:\n|$|[ \t]#)/y, lookup);
+  if (!scanner.peek(/["']/y)) return readUntil(scanner, /\n|(?<![^\S\n])[^\S\n]*(?:\n|$|[ \t]#)/y, lookup);
   const start = scanner.position;
   let value = '';
   // Pieces may touch, since that is how a shell writes a quote inside quotes: 'it'\''s'.

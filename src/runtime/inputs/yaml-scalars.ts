@@ -62,7 +62,7 @@ export function readBlockScalar(scanner: Scanner, parent: number): string {
   const found = scanner.peek(/(?: *\n)* */y) ?? '';
   const indent = stated ? parent + stated : Math.max(parent + 1, found.length - found.lastIndexOf('\n') - 1);
   const lines = scanner.take(new RegExp(`(?: {${indent}}[^\\n]+(?:\\n|$)| *\\n)*`, 'y')) ?? '';
-  const whole = lines
+  const whole = (/[^ \n]/.test(lines) ? lines : lines.replaceAll(' ', ''))
     .split('\n')
     .map((line) => line.slice(indent))
     .join('\n');
