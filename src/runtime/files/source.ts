@@ -2,6 +2,8 @@
 export interface SourcePath {
   path: string;
   base?: string;
+  /** An upload's `embed`: when false, a copy that travels for another step is passed over. */
+  embed?: boolean;
 }
 
 /** A file, folder or link to read, from the payload or from the disk. */

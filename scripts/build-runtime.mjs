@@ -1,0 +1,42 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileName, toFunctionBody } from './commonjs.mjs';
+import { ROOT, split } from './split.mjs';
+
+const START = 'src/runtime/bundle/start.ts';
+
+/** Writes dist/runtime.json: the minified parts that `scc build` links, and the licences of the code in them. */
+export async function buildRuntime() {
+  const chunks = await split([START], { target: 'node18', minify: true });
+  chunks.sort((a, b) => Number(b.entryPoint === START) - Number(a.entryPoint === START));
+  const ids = new Map(chunks.map(({ name }, id) => [name, id]));
+  const importsOf = (chunk, kind) => [
+    ...new Set(
+      chunk.imports.filter((used) => !used.external && used.kind === kind).map(({ path }) => ids.get(fileName(path))),
+    ),
+  ];
+  const parts = chunks.map((chunk) => ({
+    source: chunk.entryPoint?.replace(/^src\/runtime\//, '').replace(/^node_modules\/((?:@[^/]+\/)?[^/]+).*/, '$1'),
+    needs: importsOf(chunk, 'import-statement'),
+    loads: importsOf(chunk, 'dynamic-import'),
+    packages: packagesIn(chunk),
+    code: toFunctionBody(chunk.text, chunk.imports, (name) => ids.get(name)),
+  }));
+  const folders = new Set(parts.flatMap(({ packages }) => packages));
+  const licences = Object.fromEntries([...folders].map((folder) => [folder, licenceOf(folder)]));
+  writeFileSync(join(ROOT, 'dist/runtime.json'), JSON.stringify({ parts, licences }));
+}
+
+/** The folder of each package that gave the chunk some code. */
+function packagesIn(chunk) {
+  const files = Object.keys(chunk.inputs).filter((file) => chunk.inputs[file].bytesInOutput > 0);
+  return [...new Set(files.map((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? '.'))];
+}
+
+function licenceOf(folder) {
+  const read = (name) => readFileSync(join(ROOT, folder, name), 'utf8');
+  const { name, version, license, licenses } = JSON.parse(read('package.json'));
+  const file = readdirSync(join(ROOT, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+  if (!file) throw new Error(`${name} has no licence file, so a bundle cannot carry it`);
+  return { name, version, licence: license ?? licenses[0].type, text: read(file).trim() };
+}

@@ -1,0 +1,15 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildCompiler } from './build-compiler.mjs';
+import { buildRuntime } from './build-runtime.mjs';
+import { generateSchema } from './generate-schema.mjs';
+import { ROOT } from './split.mjs';
+
+await generateSchema();
+mkdirSync(join(ROOT, 'dist'), { recursive: true });
+for (const { reason } of await Promise.allSettled([buildCompiler(), buildRuntime()])) {
+  if (reason === undefined) continue;
+  // esbuild has printed its own errors.
+  if (!reason.errors) console.error(reason);
+  process.exitCode = 1;
+}

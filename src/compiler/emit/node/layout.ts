@@ -1,0 +1,48 @@
+/** Code to lay out: text as it is, or items that go on one line when they fit and otherwise on a line each. */
+export type Code = string | Group;
+
+interface Group {
+  open: string;
+  items: Code[];
+  close: string;
+  separator: string;
+  /** A line over the group. */
+  comment?: string;
+  /** Its length on one line. */
+  width: number;
+}
+
+const LINE_WIDTH = 120;
+
+const widthOf = (code: Code): number => (typeof code === 'string' ? code.length : code.width);
+
+export function group(open: string, items: Code[], close: string, comment?: string): Group {
+  const width = items.reduce((sum, item) => sum + widthOf(item) + 2, open.length + close.length + 2);
+  return { open, items, close, separator: ',', comment, width: comment === undefined ? width : Infinity };
+}
+
+/** Strings joined by `+`, always on a line each. */
+export const joinedLines = (lines: string[]): Code => ({ ...group('(', lines, ')'), separator: ' +', width: Infinity });
+
+export const prefixed = (prefix: string, code: Code): Code =>
+  typeof code === 'string' ? prefix + code : { ...code, open: prefix + code.open, width: code.width + prefix.length };
+
+export function layOut(code: Code, indent = '', end = '', lines: string[] = []): string[] {
+  if (typeof code === 'string' || code.items.length === 0 || indent.length + code.width <= LINE_WIDTH) {
+    lines.push(indent + oneLine(code) + end);
+    return lines;
+  }
+  if (code.comment !== undefined) lines.push(`${indent}// ${code.comment}`);
+  lines.push(indent + code.open);
+  for (const [index, item] of code.items.entries()) {
+    layOut(item, `${indent}  `, index < code.items.length - 1 ? code.separator : '', lines);
+  }
+  lines.push(indent + code.close + end);
+  return lines;
+}
+
+function oneLine(code: Code): string {
+  if (typeof code === 'string') return code;
+  const pad = code.close.startsWith('}') && code.items.length > 0 ? ' ' : '';
+  return code.open + pad + code.items.map(oneLine).join(', ') + pad + code.close;
+}

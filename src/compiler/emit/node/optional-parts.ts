@@ -1,0 +1,52 @@
+import type { Body, Program, Step } from '../../../runtime/program/index.ts';
+import { allSteps, topSteps } from '../../../runtime/program/walk.ts';
+import { usesYaml } from '../../../runtime/values/formats.ts';
+
+/** What decides which parts of the runtime a bundle needs. */
+export interface Usage {
+  program: Program;
+  steps: Step[];
+  hasFiles: boolean;
+  uses(...actions: Body['action'][]): boolean;
+}
+
+export function usageOf(program: Program, hasFiles: boolean): Usage {
+  const steps = [...allSteps(program.entries.flatMap(topSteps))];
+  const actions = new Set(steps.map(({ body }) => body.action));
+  return { program, steps, hasFiles, uses: (...names) => names.some((name) => actions.has(name)) };
+}
+
+const action =
+  (name: Body['action']) =>
+  ({ uses }: Usage): boolean =>
+    uses(name);
+
+const reachesHosts = ({ program, uses }: Usage): boolean =>
+  program.server !== undefined || program.hosts.length > 0 || uses('checkout');
+
+const needsYaml = ({ program, uses }: Usage): boolean =>
+  usesYaml(program) || uses('write') || program.entries.some(({ body }) => body.action === 'sequence' && body.returns);
+
+/**
+ * Modules under src/runtime that are loaded by `await import()`, and when a bundle carries each. One that is not
+ * here is carried whenever the module that loads it is.
+ */
+export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
+  'actions/assert.ts': action('assert'),
+  'actions/checkin.ts': action('checkin'),
+  'actions/checkout.ts': action('checkout'),
+  'actions/environ.ts': action('environ'),
+  'actions/exit.ts': action('exit'),
+  'actions/fetch.ts': action('sftp_fetch'),
+  'actions/http.ts': action('http'),
+  'actions/print.ts': action('print'),
+  'actions/prompt.ts': action('prompt'),
+  'actions/set.ts': action('set'),
+  'actions/upload.ts': action('sftp_copy'),
+  'actions/write.ts': action('write'),
+  'bundle/extract.ts': ({ hasFiles }) => hasFiles,
+  'bundle/payload.ts': ({ hasFiles }) => hasFiles,
+  'files/list.ts': action('sftp_copy'),
+  'hosts/connect/index.ts': reachesHosts,
+  'values/yaml.ts': needsYaml,
+};

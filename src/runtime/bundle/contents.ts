@@ -1,0 +1,13 @@
+import type { PayloadEntry } from '../files/payload.ts';
+
+/** The part of the manifest that says what travels, and where. */
+export interface Contents {
+  name: string;
+  files: PayloadEntry[];
+  /** Present when the files are in a second file: its heading, then their bytes in order. */
+  payloadFile?: boolean;
+}
+
+export const PAYLOAD_HEADING = 'scc payload 1\n';
+
+export const payloadFileOf = (bundle: string): string => `${bundle.replace(/\.(c?js|sh)$/, '')}.payload`;

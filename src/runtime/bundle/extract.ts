@@ -1,0 +1,26 @@
+import { chmodSync, lstatSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { UsageError } from '../errors.ts';
+import type { Payload } from '../files/payload.ts';
+
+/** A path that the scenario wrote from the root, the home folder or a folder above its own stays inside too. */
+const inside = (path: string): string =>
+  path
+    .replace(/^\//, '_root_/')
+    .replace(/^~(?=\/|$)/, '_home_')
+    .replace(/(?<=^|\/)\.\.(?=\/|$)/g, '_up_');
+
+export async function extract(payload: Payload, folder: string): Promise<void> {
+  if (readdirSync(folder).length > 0) throw new UsageError(`${folder} is not empty`, 'name a new or empty folder');
+  const placed = payload.entries.map((entry) => ({ entry, path: join(folder, inside(entry.path)) }));
+  for (const { entry, path } of placed) {
+    mkdirSync(entry.type === 'folder' ? path : dirname(path), { recursive: true });
+    if (entry.type === 'file') await writeFile(path, payload.read(entry), { flag: 'wx', mode: 0o600 });
+  }
+  // Links come last, so that nothing is written through one.
+  for (const { entry, path } of placed) {
+    if (entry.type === 'link' && !lstatSync(path, { throwIfNoEntry: false })) symlinkSync(entry.target ?? '', path);
+  }
+  for (const { entry, path } of placed.reverse()) if (entry.type !== 'link') chmodSync(path, entry.mode & 0o777);
+}

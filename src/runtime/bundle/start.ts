@@ -1,0 +1,42 @@
+import { basename, dirname } from 'node:path';
+import { main } from '../cli/main.ts';
+import { RunError } from '../errors.ts';
+import type { Payload } from '../files/payload.ts';
+import type { Program } from '../program/index.ts';
+import { type Builders, builders } from './builders.ts';
+import type { Contents } from './contents.ts';
+
+/** What the entry in templates/node hands over, once it has checked the file. */
+export interface CheckedBundle {
+  program(builders: Builders): Program;
+  file: string;
+  manifest: string;
+  section(title: string): Buffer;
+}
+
+export async function start(bundle: CheckedBundle): Promise<void> {
+  try {
+    process.exitCode = await run(bundle, process.argv.slice(2));
+  } catch (error) {
+    if (!(error instanceof RunError)) throw error;
+    process.stderr.write(`error: ${error.message}\n${error.help ? `  help: ${error.help}\n` : ''}`);
+    process.exitCode = 2;
+  }
+}
+
+async function run(bundle: CheckedBundle, argv: string[]): Promise<number> {
+  const options = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
+  const contents: Contents = JSON.parse(bundle.manifest);
+  const open = async (): Promise<Payload | undefined> =>
+    contents.files.length > 0
+      ? (await import('./payload.ts')).openPayload(contents, bundle.file, bundle.section)
+      : undefined;
+  if (options.some((option) => /^--(verify|manifest|extract(=.*)?)$/s.test(option))) {
+    await (await import('./commands.ts')).runCommand(options, bundle, open);
+    return 0;
+  }
+  const onlyAsks = argv.length === 1 && /^(-h|--help|--list)$/.test(argv[0] ?? '');
+  const payload = onlyAsks ? undefined : await open();
+  const [name, folder] = [basename(bundle.file), dirname(bundle.file)];
+  return main(bundle.program(builders), { argv, name, folder, payload, bundled: true });
+}

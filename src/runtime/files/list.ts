@@ -1,0 +1,46 @@
+import { realpathSync } from 'node:fs';
+import { posix } from 'node:path';
+import { RunError } from '../errors.ts';
+import { ambiguous, diskPlaces, payloadPlaces, type Surroundings } from './local-files.ts';
+import { look } from './look.ts';
+import type { SourceEntry, SourcePath } from './source.ts';
+import { disk, payloadTree } from './tree.ts';
+import { type Listing, listSources } from './walk.ts';
+
+export class MissingSource extends RunError {}
+
+/** An embedded copy, else what is beside the file that wrote the path, else what is in the working directory. */
+export async function list(source: SourcePath, exclude: string[], surroundings: Surroundings): Promise<Listing> {
+  if (source.path === '') throw new MissingSource('the path of the source is empty');
+  const { payload } = surroundings;
+  if (payload && source.embed !== false) {
+    const { roots, path } = payloadPlaces(source);
+    const embedded = listSources(payloadTree(payload), roots[0] ?? '', path, exclude);
+    if (embedded) return embedded;
+  }
+  const { roots, path } = diskPlaces(source, surroundings);
+  const distinct = new Map(roots.map((root) => [look(root, () => realpathSync(root)), root]));
+  const [first, second] = [...distinct.values()].flatMap((root) => {
+    const listing = listSources(disk, root, path, exclude);
+    return listing ? [{ listing, place: posix.join(root, path) }] : [];
+  });
+  if (!first) {
+    const tried = roots.map((root) => posix.join(root, path)).join(' and ');
+    throw new MissingSource(`cannot find ${source.path}: looked for ${tried}`);
+  }
+  if (second && !(await areSame(first.listing, second.listing))) throw ambiguous(source, first.place, second.place);
+  return first.listing;
+}
+
+async function areSame(a: Listing, b: Listing): Promise<boolean> {
+  const outline = ({ sources }: Listing): string =>
+    JSON.stringify(sources, ['name', 'entries', 'path', 'type', 'size', 'target']);
+  return outline(a) === outline(b) && (await digest(a)) === (await digest(b));
+}
+
+async function digest({ sources }: Listing): Promise<string> {
+  const hash = (await import('node:crypto')).createHash('sha256');
+  const files: SourceEntry[] = sources.flatMap(({ entries }) => entries).filter(({ type }) => type === 'file');
+  for (const file of files) for await (const chunk of file.read()) hash.update(chunk);
+  return hash.digest('hex');
+}

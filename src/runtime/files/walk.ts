@@ -1,0 +1,81 @@
+import { posix } from 'node:path';
+import { type Excludes, excluder, isGlob, pathGlob } from './path-glob.ts';
+import type { Source, SourceEntry } from './source.ts';
+import type { Tree, TreeEntry } from './tree.ts';
+
+export interface Listing {
+  sources: Source[];
+  isGlob: boolean;
+  /** For a glob, the folders that it starts with, as written. */
+  start?: string;
+}
+
+/**
+ * What `path` names below `root`, which is never read as a glob; undefined for nothing. A link that is named is
+ * followed, and one inside a folder is kept.
+ */
+export function listSources(tree: Tree, root: string, path: string, exclude: string[]): Listing | undefined {
+  const excludes = excluder(exclude);
+  const whole = joined(root, path);
+  const itself = tree.entry(whole, true);
+  if (itself && itself.type !== 'link') {
+    const entries = contents(tree, whole, itself, excludes);
+    return { isGlob: false, sources: [{ name: /(^|\/)\.\.?\/*$/.test(path) ? '.' : posix.basename(whole), entries }] };
+  }
+  const names = path.split('/');
+  const fixed = names.findIndex(isGlob);
+  if (fixed < 0) return undefined;
+  const start = names.slice(0, fixed).join('/') + (fixed > 0 ? '/' : '');
+  const folder = joined(root, start);
+  const matches = outermost(matching(tree, folder, names.slice(fixed).filter(Boolean)));
+  const sources = matches.flatMap((name) => {
+    const entry = tree.entry(joined(folder, name), true);
+    if (!entry || (path.endsWith('/') && entry.type !== 'folder')) return [];
+    if (excludes(name, entry.type === 'folder') || parents(name).some((parent) => excludes(parent, true))) return [];
+    const excludesBelow: Excludes = (below, isFolder) => excludes(`${name}/${below}`, isFolder);
+    return [{ name, entries: contents(tree, joined(folder, name), entry, excludesBelow) }];
+  });
+  return sources.length > 0 ? { isGlob: true, start, sources } : undefined;
+}
+
+const joined = (...parts: string[]): string => posix.join(...parts).replace(/(?<=.)\/$/, '');
+
+const parents = (path: string): string[] => [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
+
+/** A folder that matches brings all that it holds. */
+function outermost(paths: Iterable<string>): string[] {
+  const all = new Set(paths);
+  return [...all].filter((path) => !parents(path).some((parent) => all.has(parent))).sort();
+}
+
+/** As in a shell, a wildcard does not match a leading dot, and `**` does not follow links. */
+function* matching(tree: Tree, root: string, [glob, ...rest]: string[], path = ''): Generator<string> {
+  if (glob === undefined) {
+    if (tree.entry(joined(root, path), false)) yield path;
+    return;
+  }
+  const pattern = pathGlob(glob);
+  if (glob === '**' && rest.length > 0) yield* matching(tree, root, rest, path);
+  for (const name of tree.names(joined(root, path))) {
+    if (!pattern.test(name) || (name.startsWith('.') && !glob.startsWith('.'))) continue;
+    const below = joined(path, name);
+    if (glob !== '**' || rest.length === 0) yield* matching(tree, root, rest, below);
+    else if (tree.entry(joined(root, below), false)?.type !== 'link')
+      yield* matching(tree, root, [glob, ...rest], below);
+  }
+}
+
+function contents(tree: Tree, root: string, itself: TreeEntry, excludes: Excludes): SourceEntry[] {
+  const entries: SourceEntry[] = [];
+  const add = (path: string, entry: TreeEntry): void => {
+    entries.push({ ...entry, path });
+    if (entry.type !== 'folder') return;
+    for (const name of tree.names(joined(root, path))) {
+      const below = joined(path, name);
+      const child = tree.entry(joined(root, below), false);
+      if (child && !excludes(below, child.type === 'folder')) add(below, child);
+    }
+  };
+  add('', itself);
+  return entries;
+}
