@@ -6,7 +6,7 @@ import { removeAccounts } from './accounts.ts';
 
 /** Builds the package, unless SCC_TEST_SKIP_BUILD is set, and owns the folder where tests record what they start. */
 export default function setup(project) {
-  if (!process.env.SCC_TEST_SKIP_BUILD && existsSync(join(project.config.root, 'scripts/build.mjs'))) {
+  if (!process.env.SCC_TEST_SKIP_BUILD && existsSync(join(project.config.root, 'src/cli/main.ts'))) {
     execFileSync('npm', ['run', '--silent', 'build'], { cwd: project.config.root, stdio: 'inherit' });
   }
   const dir = mkdtempSync(join(tmpdir(), 'scc-servers-'));
