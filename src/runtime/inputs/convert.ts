@@ -7,7 +7,6 @@ import { isTable, Numeral, type Table, type Value } from '../values/value.ts';
 import { DECIMAL, spelled } from './spelling.ts';
 
 interface Place {
-  cwd?: string;
   /** What `~/` in a path stands for. */
   home?: string;
   /** For messages: where the value came from. */

@@ -2,7 +2,6 @@ import { RunError } from '../errors.ts';
 import type { Ask, GivenInput } from '../options.ts';
 import type { Input } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
-import { allExpressions } from '../program/walk.ts';
 import type { Value } from '../values/value.ts';
 import { convertInput } from './convert.ts';
 
@@ -11,15 +10,13 @@ export interface InputSources {
   given: GivenInput[];
   env: Record<string, string | undefined>;
   ask?: Ask;
-  cwd?: string;
   signal?: AbortSignal;
 }
 
-/** Stores given values, then answers, then defaults, which may read both. Returns every fault. */
+/** Stores given values, then answers, and returns every fault. An input that takes its default is the caller's. */
 export async function resolveInputs(
   inputs: Input[],
   sources: InputSources,
-  defaultOf: (input: Input) => Value,
   store: (input: Input, value: Value) => void,
 ): Promise<RunError[]> {
   const faults: RunError[] = [];
@@ -37,16 +34,10 @@ export async function resolveInputs(
     if (given) await settle(input, () => convertInput(input, given.value, { ...given, home: sources.env.HOME }));
     else open.push(input);
   }
-  for (const input of open.filter((each) => !each.default)) {
+  for (const input of open) {
     // Nobody should answer questions for a run that is already refused.
     const ask = faults.length === 0 ? sources.ask : undefined;
     await settle(input, () => (input.optional ? undefined : askInput(input, { ...sources, ask })));
-  }
-  for (const input of open) {
-    if (!input.default) continue;
-    const mayEchoFault = faults.length > 0 && allExpressions(input.default).some(({ kind }) => kind === 'variable');
-    if (mayEchoFault) continue;
-    await settle(input, () => convertInput(input, defaultOf(input), { home: sources.env.HOME, origin: 'its default' }));
   }
   return faults;
 }

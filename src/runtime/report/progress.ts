@@ -85,7 +85,7 @@ export class Progress {
   private depthOf(step: StepRun): number {
     const parent = this.running.get(step.parent ?? '');
     if (!parent) return 0;
-    parent.hasParts = true;
+    parent.hasParts ||= step.role === 'step' || step.role === 'else';
     this.announce(parent.step.key);
     return parent.depth + 1;
   }

@@ -38,7 +38,7 @@ export async function settleInputs(
     homes.get(input)?.scope.declare(input.name, value);
   };
   const others = [...homes.keys()].filter((input) => !defaulted.has(input));
-  const faults = await resolveInputs(others, sources, () => undefined, store);
+  const faults = await resolveInputs(others, sources, store);
   const isSound = faults.length === 0;
   if (isSound) await between();
   for (const input of defaulted) {
