@@ -1,0 +1,100 @@
+import { expect, test } from 'vitest';
+import * as catalogue from '../../src/compiler/diagnostics/catalogue/shell.ts';
+import { renderDiagnostics } from '../../src/compiler/diagnostics/render.ts';
+import { compile } from './compile.ts';
+
+const OPTIONS = { errexit: false, variables: ['root', 'app_dir', 'HOME', 'PORT', 'level'], env: ['level'] };
+
+test('every message', async () => {
+  const found = [
+    'rm -rf ${root}/*',
+    'cat <<«v»',
+    'echo ${APP_«v»}',
+    'echo {1..«n»}',
+    'echo "«words:v»"',
+    'x=«words:v»',
+    'echo a\0b',
+    `echo ${'$('.repeat(65)}`,
+    "sh -c 'echo «v»'",
+    'ssh db echo «v»',
+    'cd /srv/app; rm -rf cache',
+    'pg_dump shop | gzip > shop.gz',
+    '. ./settings && echo $root',
+  ].flatMap((command) => compile(command, OPTIONS).diagnostics);
+  expect(new Set(found.map(({ code }) => code))).toEqual(new Set(Object.values(catalogue).map(({ code }) => code)));
+  await expect(renderDiagnostics(found, { colour: false })).toMatchFileSnapshot('messages.txt');
+});
+
+const CASES = {
+  E301: [
+    'echo $root',
+    'echo "${root%/}" ',
+    'echo ${root:-/}',
+    'echo ${app-dir}',
+    'echo `echo $root`',
+    'cat <<E\n$root\nE',
+    'echo root=1 $root',
+  ],
+  W320: [
+    'eval echo «v»',
+    'sudo -u app bash -o pipefail -ec "echo «v»"',
+    'docker exec web /bin/sh -c "echo «v»"',
+    'find . -exec sh -c "echo «v»" \\;',
+    'su - app -c "echo «v»"',
+    'trap "rm «v»" EXIT',
+    'sudo ssh -p 22 db -t "echo «v»"',
+    "ssh db <<'E'\necho «v»\nE",
+    'ssh db sudo bash -s <<< «v»',
+    'echo «v» | sudo sh',
+    'cat <<E | bash\n«v»\nE',
+  ],
+  W321: ['make; make install', 'cd x && make; echo done', 'test -f a; rm b', 'cd x; if a; then b; fi', '(cd x; rm y)'],
+  W322: ['curl -f url | sh', 'cat dump | psql', 'make | tee log', 'set -e; dump | gzip > f'],
+  '': [
+    'echo $HOME ${PORT:-80} $level $other $rooted \\$root # $root',
+    "awk '{print $root}' <<'E'\n$root\nE",
+    'root=/x && echo $root',
+    'for root in a b; do echo $root; done',
+    'while IFS= read -r a root; do echo $root; done',
+    'f() { local root; echo $root; }',
+    'export root=1; echo $root',
+    'echo ${root:=x} $root',
+    'for ((root = 0; root < 2; root++)); do echo $root; done',
+    'printf -v root x; echo $root',
+    'sh -c \'echo "$1"\' sh «v»',
+    'bash deploy.sh -c «v»',
+    'ssh -i «v» «v» uptime',
+    'ssh db "cat $(printf %q «v»)"',
+    'eval «raw:v»',
+    'echo sh -c «v»',
+    'ssh db "cat > f" <<E\n«v»\nE',
+    'echo «v» | sh script.sh',
+    'trap cleanup «v»',
+    'echo a; echo b',
+    'echo x | grep x',
+    'echo x | sudo tee f',
+    'ps aux | sort | head; df -h; ls',
+    'systemctl status app | grep -q running',
+    'x=1; export x; make',
+    'rm x || true; make',
+    'rm x; true',
+    'make; echo $?',
+    'set -e; cd x; rm y',
+    'set -o pipefail; dump | gzip > f',
+    'if test -f a; then rm a; else touch a; fi',
+    'until curl x | jq .; do sleep 1; done',
+    'case $1 in a) start;; b) stop;; esac',
+    'server & wait',
+    'make;',
+    'cd x; rm y\necho several lines',
+  ],
+};
+
+test.each(Object.entries(CASES))('commands that give %j', (code, commands) => {
+  const found = commands.map((command) => [command, compile(command, OPTIONS).codes]);
+  expect(found.filter(([, codes]) => codes !== code)).toEqual([]);
+});
+
+test('errexit hides nothing', () => {
+  expect(compile('cd x; dump | gzip > f', { errexit: true }).codes).toBe('');
+});
