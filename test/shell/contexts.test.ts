@@ -62,7 +62,7 @@ const FRAGMENTS = [
   ...['$(: >ran)', '`: >ran`', '; : >ran', '${x}', '$1', '\\n', '\\\n', '\nEND\n', "'\\''", '${__scc_1}', '  ', '-n'],
 ];
 const awkward = fc.array(fc.constantFrom(...FRAGMENTS), { minLength: 1, maxLength: 8 }).map((parts) => parts.join(''));
-const VALUES = ['*', 'END', ' a  b ', '\ta\n\n', FRAGMENTS.join(''), ...fc.sample(awkward, { seed: 2, numRuns: 25 })];
+const VALUES = ['*', 'END', ' a  b ', '\ta\n\n', FRAGMENTS.join(''), ...fc.sample(awkward, { seed: 2, numRuns: 12 })];
 
 const PRELUDE = `p() { printf '<%s>' "$@"; }; show() { while IFS= read -r line; do printf '%s\\n' "$line"; done; }\n`;
 

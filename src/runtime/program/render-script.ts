@@ -1,5 +1,5 @@
-import { RunError } from '../errors.ts';
 import { UnknownValue } from '../values/context.ts';
+import { fail } from '../values/faults.ts';
 import { toText } from '../values/text.ts';
 import { Numeral, type Value } from '../values/value.ts';
 import type { Expr } from './expression.ts';
@@ -62,8 +62,9 @@ function textsOf({ value: expr, place }: Hole, evaluate: (expr: Expr) => Value):
     throw error;
   }
   if (Array.isArray(value) && place !== 'word') {
-    throw new RunError(
-      `${nameOf(expr)} is a list, but its place in the command takes one text`,
+    fail(
+      expr,
+      'is a list, but its place in the command takes one text',
       'write it as a word of its own, without quotes, or join it: ${{ list.join(",") }}',
     );
   }
@@ -72,10 +73,11 @@ function textsOf({ value: expr, place }: Hole, evaluate: (expr: Expr) => Value):
 }
 
 function shellText(value: Value, expr: Expr): string {
-  const text = toText(value);
+  const text = toText(value, expr);
   if (!text.includes('\0')) return text;
-  throw new RunError(
-    `${nameOf(expr)} holds a NUL byte, which no command line can carry`,
+  fail(
+    expr,
+    'holds a NUL byte, which no command line can carry',
     'give it to the command through `stdin`, or encode it with {base64:…}',
   );
 }
@@ -83,17 +85,13 @@ function shellText(value: Value, expr: Expr): string {
 /** Without leading zeros, which the shell would read as octal. */
 function wholeNumber(value: Value, expr: Expr): string {
   const isExact = value instanceof Numeral && Number.isSafeInteger(value.value);
-  const text = isExact ? String(value.value) : toText(value);
+  const text = isExact ? String(value.value) : toText(value, expr);
   if (/^[+-]?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text)) return String(BigInt(text));
-  throw new RunError(
-    `${nameOf(expr)} is used in shell arithmetic, but is not a whole number of at most 64 bits`,
+  fail(
+    expr,
+    'is used in shell arithmetic, but is not a whole number of at most 64 bits',
     'round it, as in ${{ Math.round(n) }}, or do the arithmetic inside ${{ }}',
   );
-}
-
-function nameOf(expr: Expr): string {
-  if (expr.kind === 'filled') return `\`${expr.hole}\``;
-  return expr.kind === 'variable' ? `\`${expr.name}\`` : 'a value';
 }
 
 function show(place: HolePlace, text: string): string {

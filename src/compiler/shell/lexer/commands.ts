@@ -9,6 +9,9 @@ const REDIRECTION = /\d*(?:<<<|<<-?|>>|<>|>\||[<>]&|[<>](?!\())|&>>?/y;
 const OPERATOR = /;;&?|;&|&&|\|\||\|&|[;&|]/y;
 const DECLARES = /^(?:export|readonly|local|declare|typeset)$/;
 
+/** Only where an item would start is `esac` the end of the `case`; further on it is a pattern. */
+type CaseHead = 'case-subject' | 'case-item' | 'case-pattern';
+
 type Enclosure = 'script' | 'substitution' | 'backticks';
 
 /** Reads to the end of the text, or past the `)` of a substitution. Faulty code is read as far as it makes sense. */
@@ -18,7 +21,7 @@ export function readCommands(scanner: Scanner, enclosure: Enclosure): void {
 
 class CommandReader {
   /** What decides the meaning of a `)`. */
-  readonly #open: ('subshell' | 'case-subject' | 'case-pattern' | 'case-body')[] = [];
+  readonly #open: ('subshell' | CaseHead | 'case-body')[] = [];
   #pending: HereDocument[] = [];
   #current: Command | undefined;
   #previous: Command | undefined;
@@ -34,7 +37,7 @@ class CommandReader {
     for (skipBlanks(scanner); !scanner.done; skipBlanks(scanner)) {
       const innermost = this.#open.at(-1);
       if (scanner.take('\n')) this.#endLine();
-      else if (innermost === 'case-subject' || innermost === 'case-pattern') this.#readCaseHead(innermost);
+      else if (innermost && innermost !== 'subshell' && innermost !== 'case-body') this.#readCaseHead(innermost);
       else if (!scanner.take(')')) this.#readToken();
       else if (innermost !== 'subshell' && this.enclosure === 'substitution') return;
       else {
@@ -84,11 +87,12 @@ class CommandReader {
     if (keyword === 'function') this.scanner.take(/[ \t]+[\w:.-]+/y);
   }
 
-  #readCaseHead(state: 'case-subject' | 'case-pattern'): void {
+  #readCaseHead(state: CaseHead): void {
     const { scanner } = this;
     const last = this.#open.length - 1;
-    if (state === 'case-subject' && scanner.take(/in(?![^\s(])/y)) this.#open[last] = 'case-pattern';
-    else if (state === 'case-pattern' && scanner.take(/esac(?![^\s;&|)<>])/y)) this.#open.pop();
+    if (state === 'case-subject' && scanner.take(/in(?![^\s(])/y)) this.#open[last] = 'case-item';
+    else if (state === 'case-item' && scanner.take(/esac(?![^\s;&|)<>])/y)) this.#open.pop();
+    else if (state === 'case-item') this.#open[last] = 'case-pattern';
     else if (scanner.take(')')) this.#open[last] = 'case-body';
     else if (seesWord(scanner)) readWord(scanner);
     else scanner.position++;
@@ -122,7 +126,7 @@ class CommandReader {
     }
     this.#current = undefined;
     if (/^;[;&]/.test(operator) && this.#open.at(-1) === 'case-body') {
-      this.#open[this.#open.length - 1] = 'case-pattern';
+      this.#open[this.#open.length - 1] = 'case-item';
       this.#endList();
     }
   }
