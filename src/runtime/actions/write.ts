@@ -1,0 +1,38 @@
+import { RunError } from '../errors.ts';
+import type { WriteAction } from '../program/index.ts';
+import { serialize } from '../transfer/serialize.ts';
+import { checkPath, fileSettings, namesFolder } from '../transfer/settings.ts';
+import { localSide, remoteSide } from '../transfer/side.ts';
+import { putFile } from '../transfer/upload/put-file.ts';
+import { bytesOf } from '../values/bytes.ts';
+import type { Prepare } from './context.ts';
+
+export const prepare: Prepare<WriteAction> = (action, context) => {
+  const destination = context.text(action.destination);
+  const settings = fileSettings(action, context);
+  // So that a dry run, too, finds content that cannot be worked out.
+  if (action.content.kind === 'text') context.text(action.content);
+  return {
+    detail: `${action.append ? 'append to' : 'write'} ${destination}`,
+    async perform() {
+      checkPath(destination, 'destination');
+      if (namesFolder(destination)) {
+        throw new RunError(`cannot write ${destination}: it names a folder`, "end the destination in the file's name");
+      }
+      const bytes = bytesOf(await serialize(context.value(action.content), destination));
+      if (destination === '/dev/stdout' || destination === '/dev/stderr') {
+        await context.output(destination === '/dev/stdout' ? 'stdout' : 'stderr', bytes);
+        return { changed: true };
+      }
+      const content = {
+        size: bytes.length,
+        async *read() {
+          yield bytes;
+        },
+      };
+      const side = (action.remote ? remoteSide : localSide)(context, settings());
+      const path = action.remote ? destination : context.localPath(destination);
+      return { changed: await putFile(side, content, path, action.append) };
+    },
+  };
+};

@@ -1,0 +1,44 @@
+import type { SourceEntry } from '../../files/source.ts';
+import { quoteWord } from '../../program/render-script.ts';
+import { counted, progressOf } from '../progress.ts';
+import { PUT_TREE } from '../scripts/put-tree.ts';
+import { below } from '../settings.ts';
+import { runScript, type Side } from '../side.ts';
+import { differences } from './differences.ts';
+import { Plan } from './plan.ts';
+import { putFile } from './put-file.ts';
+import { survey } from './survey.ts';
+import { type Member, tarOf } from './tar.ts';
+
+/**
+ * Makes a folder hold these entries, in one round trip if it does already and in two if not. Their paths are relative
+ * to it, and an empty one is the folder itself. True if anything changed.
+ */
+export async function putTree(side: Side, entries: SourceEntry[], destination: string): Promise<boolean> {
+  const paths = entries.map(({ path }) => path);
+  const found = await survey(side, destination, paths);
+  const needed = await differences(side, destination, entries, found);
+  let changed = await carryOut(side, new Plan(needed, found, side.settings), destination);
+  for (const entry of needed.singles) changed = (await putFile(side, entry, below(destination, entry.path))) || changed;
+  for (const [link, inside] of needed.linked) changed = (await putTree(side, inside, below(destination, link))) || changed;
+  return changed;
+}
+
+async function carryOut(side: Side, { code, members, stages }: Plan, destination: string): Promise<boolean> {
+  if (code === '') return false;
+  const [stage] = stages;
+  const last = `${stage}/${stage?.split('/').at(-1)}.end`;
+  const total = members.reduce((sum, { size }) => sum + size, 0);
+  const count = progressOf(side.context, destination, total);
+  const archive: Member[] = [
+    ...members.map((member) => ({ ...member, read: () => counted(member.read(), count) })),
+    { path: last, type: 'file', mode: 0o600, size: 0, async *read() {} },
+  ];
+  await runScript(side, {
+    code: PUT_TREE,
+    values: { destination, plan: code, last, stages: [...stages].map(quoteWord).join(' ') },
+    task: `write ${destination}`,
+    stdin: stage ? tarOf(archive) : undefined,
+  });
+  return true;
+}
