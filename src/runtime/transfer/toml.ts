@@ -9,7 +9,8 @@ export function toToml(data: Value): string {
   throw new RunError('a TOML file holds a table, but the content is a list', 'put the list under a key');
 }
 
-const isTableList = (value: Value): value is Table[] => Array.isArray(value) && value.length > 0 && value.every(isTable);
+const isTableList = (value: Value): value is Table[] =>
+  Array.isArray(value) && value.length > 0 && value.every(isTable);
 
 const quoted = (text: string): string => JSON.stringify(text).replaceAll('\x7f', '\\u007f');
 
@@ -21,7 +22,8 @@ function section(table: Table, prefix: string): string {
   for (const [name, value] of Object.entries(table)) {
     const path = prefix + keyOf(name);
     if (isTable(value)) sections += `\n[${path}]\n${section(value, `${path}.`)}`;
-    else if (isTableList(value)) sections += value.map((item) => `\n[[${path}]]\n${section(item, `${path}.`)}`).join('');
+    else if (isTableList(value))
+      sections += value.map((item) => `\n[[${path}]]\n${section(item, `${path}.`)}`).join('');
     else pairs += `${keyOf(name)} = ${inline(value, path)}\n`;
   }
   return pairs + sections;
@@ -33,7 +35,10 @@ function inline(value: Value, path: string): string {
   }
   if (typeof value === 'string') return quoted(value);
   if (Array.isArray(value)) return `[${value.map((item) => inline(item, path)).join(', ')}]`;
-  if (!isTable(value)) return value instanceof Numeral ? toJson(value) : `${value}`.replace('Infinity', 'inf').replace('NaN', 'nan');
-  const pairs = Object.entries(value).map(([name, item]) => `${keyOf(name)} = ${inline(item, `${path}.${keyOf(name)}`)}`);
+  if (!isTable(value))
+    return value instanceof Numeral ? toJson(value) : `${value}`.replace('Infinity', 'inf').replace('NaN', 'nan');
+  const pairs = Object.entries(value).map(
+    ([name, item]) => `${keyOf(name)} = ${inline(item, `${path}.${keyOf(name)}`)}`,
+  );
   return `{ ${pairs.join(', ')} }`;
 }

@@ -1,4 +1,4 @@
-import { COMMON, NO_SUCH_SOURCE } from './common.ts';
+import { COMMON, MISOWNED, NO_SUCH_SOURCE } from './common.ts';
 
 const DESCRIBE = `${COMMON}
 follow=$1; shift
@@ -63,3 +63,9 @@ export const DIGEST_FILES = `${IN_FOLDER}digests || :\n`;
 export const GET_FILES = `${IN_FOLDER}COPYFILE_DISABLE=1 xargs -0 tar -chf -\n`;
 
 export const GET_FILE = `${IN_FOLDER}cat "$file"\n`;
+
+/** Gives `$owner`, which is `$user` and `$group`, to the paths on its input that lack it, and prints those. */
+export const SET_OWNER = `${COMMON}
+export user group owner
+xargs -0 sh -c '${MISOWNED} -exec chown -h "$owner" {} +' sh
+`;

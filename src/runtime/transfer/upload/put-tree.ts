@@ -20,7 +20,8 @@ export async function putTree(side: Side, entries: SourceEntry[], destination: s
   const needed = await differences(side, destination, entries, found);
   let changed = await carryOut(side, new Plan(needed, found, side.settings), destination);
   for (const entry of needed.singles) changed = (await putFile(side, entry, below(destination, entry.path))) || changed;
-  for (const [link, inside] of needed.linked) changed = (await putTree(side, inside, below(destination, link))) || changed;
+  for (const [link, inside] of needed.linked)
+    changed = (await putTree(side, inside, below(destination, link))) || changed;
   return changed;
 }
 

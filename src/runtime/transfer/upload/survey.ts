@@ -49,7 +49,10 @@ export async function survey(side: Side, destination: string, paths: string[]): 
     existing.map(({ path, kind }, at) => {
       const own = attributes[at] as Attributes;
       const facts = { sha256: digests.get(dotted(path)), target: targets.get(path) };
-      return [path, { ...own, ...facts, kind, misowned: misowned.has(dotted(path)), isOurs: uid === '0' || uid === own.uid }];
+      return [
+        path,
+        { ...own, ...facts, kind, misowned: misowned.has(dotted(path)), isOurs: uid === '0' || uid === own.uid },
+      ];
     }),
   );
 }
