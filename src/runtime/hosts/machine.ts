@@ -18,6 +18,8 @@ export interface Job {
   values?: Record<string, string>;
   /** `undefined` removes a name. */
   env?: Record<string, string | undefined>;
+  /** Some value in `env` is a secret, and must stay out of sudo's log. */
+  secretEnv?: boolean;
   cwd?: string;
   /** The user to become through sudo. */
   sudo?: string;

@@ -1,0 +1,48 @@
+import type { Job, JobEnd } from '../hosts/machine.ts';
+import type { CommandAction, Expr } from '../program/index.ts';
+import { bytesOf } from '../values/bytes.ts';
+import { fillCommand } from './command/program.ts';
+import type { ActionContext, ActionResult, Prepare } from './context.ts';
+
+/** What a login on another host would have too. */
+const LOGIN_ENV = /^(PATH|HOME|USER|LOGNAME|SHELL|LANG|LC_\w+|TERM|TMPDIR|TZ|XDG_RUNTIME_DIR|SSH_AUTH_SOCK)$/;
+
+export const prepare: Prepare<CommandAction> = (action, context) => {
+  const text = (expr: Expr | undefined): string | undefined => expr && context.text(expr);
+  const { shown, load } = fillCommand(action, context);
+  const stdin = text(action.stdin);
+  const fields = {
+    cwd: context.cwd,
+    sudo: action.action === 'remote_sudo' ? (text(action.user) ?? 'root') : undefined,
+    stdin: stdin === undefined ? undefined : bytesOf(stdin),
+    detach: text(action.detach),
+    onOutput: context.output,
+    signal: context.signal,
+  };
+  return {
+    detail: shown,
+    perform: async () => resultOf(await run(action, { ...(await load()), ...fields }, context), action),
+  };
+};
+
+async function run(action: CommandAction, job: Job, context: ActionContext): Promise<JobEnd> {
+  const { options, masker, abandon } = context.frame.run;
+  const machine = action.action === 'local' ? context.local() : context.remote();
+  const env = context.env();
+  if (action.interactive) {
+    const { runOnTerminal } = await import('../hosts/shell/terminal.ts');
+    const place = { cwd: context.localPath('.'), env: options.env, abandon };
+    return runOnTerminal({ ...job, env }, { ...place, machine, readsStdout: context.keepsStdout });
+  }
+  if (action.action !== 'local' && machine.target.transport === 'local')
+    for (const name in options.env) if (!LOGIN_ENV.test(name)) env[name] ??= undefined;
+  const secretEnv = job.sudo !== undefined && Object.values(env).some((value) => value && masker.mask(value) !== value);
+  return machine.run({ ...job, env, secretEnv });
+}
+
+function resultOf({ exitCode, path }: JobEnd, { okCodes = [0] }: CommandAction): ActionResult {
+  if (okCodes.includes(exitCode)) return { exitCode };
+  const expected = okCodes.join() === '0' ? '' : `, and \`ok_codes\` allows only ${okCodes.join(', ')}`;
+  const help = path === undefined ? undefined : `127 means that a program was not found; the PATH was ${path}`;
+  return { exitCode, failure: { message: `the command exited with code ${exitCode}${expected}`, help } };
+}

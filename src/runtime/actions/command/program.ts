@@ -1,0 +1,68 @@
+import { RunError } from '../../errors.ts';
+import type { Job } from '../../hosts/machine.ts';
+import type { CommandAction, Expr, LocalPath } from '../../program/index.ts';
+import { quoteWord, renderScript } from '../../program/render-script.ts';
+import { UnknownValue } from '../../values/context.ts';
+import { toText } from '../../values/text.ts';
+import type { ActionContext } from '../context.ts';
+
+export interface FilledCommand {
+  /** As a person would have typed it. */
+  shown: string;
+  load(): Promise<Pick<Job, 'program' | 'values'>> | Pick<Job, 'program' | 'values'>;
+}
+
+type Written = Pick<CommandAction, 'command' | 'shell' | 'errexit'>;
+
+export function fillCommand({ command, shell, errexit }: Written, context: ActionContext): FilledCommand {
+  const mask = (text: string): string => context.frame.run.masker.mask(text);
+  if (command.form === 'file') return scriptFile(command.file, shell, context);
+  if (command.form === 'shell') {
+    const { code, values, shown } = renderScript(command.script, context.value, mask);
+    return { shown, load: () => ({ program: { code: withoutNul(code), shell, errexit }, values }) };
+  }
+  const argv = command.words.flatMap((word) => argumentsOf(word, context)).map(withoutNul);
+  if (!argv[0]) throw new RunError('the command names no program: its first word is empty');
+  return { shown: argv.map(mask).map(quoteWord).join(' '), load: () => ({ program: { argv } }) };
+}
+
+function argumentsOf(word: Expr, context: ActionContext): string[] {
+  try {
+    const value = context.value(word);
+    return (Array.isArray(value) ? value : [value]).map((item) => toText(item, word));
+  } catch (error) {
+    if (error instanceof UnknownValue) return [context.text(word)];
+    throw error;
+  }
+}
+
+function withoutNul(text: string): string {
+  if (!text.includes('\0')) return text;
+  throw new RunError('the command holds a NUL byte, which no command line can carry', 'give such data through `stdin`');
+}
+
+function scriptFile(path: LocalPath, shell: string | undefined, context: ActionContext): FilledCommand {
+  const source = context.sourcePath(path);
+  return {
+    shown: `script ${source.path}`,
+    async load() {
+      const saved = await context.files.read(source);
+      if (!saved) throw new RunError(`the script \`${source.path}\` does not exist`);
+      const file = asSavedOnUnix(saved);
+      if (file !== saved)
+        context.log('warn', `${source.path} was saved on Windows: it runs as UTF-8 with LF line ends`);
+      return { program: { file, shell } };
+    },
+  };
+}
+
+/** Only a text whose every line ends in CRLF loses them: anywhere else a CR may be data. */
+function asSavedOnUnix(saved: Buffer): Buffer {
+  const isWide = saved[0] === 0xff && saved[1] === 0xfe;
+  const bytes = isWide ? Buffer.from(saved.toString('utf16le')) : saved;
+  const original = bytes.toString('latin1');
+  if (original.includes('\0')) return saved;
+  const text = original.replace(/^\xef\xbb\xbf/, '');
+  const plain = /(^|[^\r])\n/.test(text) ? text : text.replaceAll('\r\n', '\n');
+  return plain === original ? saved : Buffer.from(plain, 'latin1');
+}

@@ -1,0 +1,29 @@
+import { spawn } from 'node:child_process';
+import type { Channel, HostServices, Transport } from './transport.ts';
+
+export function localTransport(services: HostServices): Transport {
+  return { alive: true, open: async (command) => openLocal(command, services), close: async () => {} };
+}
+
+function openLocal(command: string, { cwd, env }: HostServices): Channel {
+  // Detached, so that a terminal's Ctrl-C reaches scc alone, which stops the step in good order.
+  const child = spawn('/bin/sh', ['-c', command], { cwd, env, detached: true });
+  const ended = new Promise<{ code?: number }>((resolve) => {
+    child.on('exit', (code) => resolve({ code: code ?? undefined }));
+    child.on('error', (error) => {
+      child.stderr?.emit('data', Buffer.from(error.message));
+      resolve({ code: 126 });
+    });
+  });
+  return {
+    stdin: child.stdin,
+    stdout: child.stdout,
+    stderr: child.stderr,
+    tty: false,
+    ended,
+    destroy() {
+      for (const stream of [child.stdin, child.stdout, child.stderr]) stream.destroy();
+      child.unref();
+    },
+  };
+}

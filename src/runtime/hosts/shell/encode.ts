@@ -1,0 +1,35 @@
+import { bytesOf } from '../../values/bytes.ts';
+
+/** Any text as one shell word on one line. The far side keeps a newline in `_scc_n`. */
+export const literal = (text: string): string =>
+  `'${text.replace(/['\n]/g, (found) => (found === "'" ? `'\\''` : `'"$_scc_n"'`))}'`;
+
+/** Any bytes, NUL too, as a quoted format for `printf`. */
+export function printfFormat(bytes: Buffer): string {
+  const octal = (byte: string): string => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`;
+  return `'${bytes.toString('latin1').replace(/^-|[^ -~]|['%\\]/g, octal)}'`;
+}
+
+const BLOCK = 65536;
+
+/** Announces this many bytes to `_scc_take`, as a block size and a count: whole blocks, and then the rest. */
+export function frames(bytes: Buffer): Buffer[] {
+  const rest = bytes.length % BLOCK;
+  const whole = bytes.length - rest;
+  return [
+    ...(whole > 0 ? [Buffer.from(`${BLOCK} ${whole / BLOCK}\n`), bytes.subarray(0, whole)] : []),
+    ...(rest > 0 ? [Buffer.from(`${rest} 1\n`), bytes.subarray(whole)] : []),
+  ];
+}
+
+export const LAST_FRAME = '0 0\n';
+
+/** A shell reads a line a byte at a time, so past this length starting `dd` is quicker. */
+const LONGEST_LINE = 8192;
+
+/** One line of code as it is sent. The far side runs it only once all of it has arrived. */
+export function request(line: string): Buffer {
+  if (line.length <= LONGEST_LINE) return bytesOf(`${line}\n`);
+  const fetch = Buffer.from('_scc_probe; _scc=$(_scc_take && echo " #") || exit; eval "$_scc"\n');
+  return Buffer.concat([fetch, ...frames(bytesOf(line)), Buffer.from(LAST_FRAME)]);
+}

@@ -1,0 +1,50 @@
+import { randomToken, splitMarks } from './marks.ts';
+import { deferred } from './wait.ts';
+import type { Wire } from './wire.ts';
+
+const LONGEST_NOISE = 1000;
+
+/** Reads a starting shell's messages one at a time. What rc files and sudo print is kept only to explain a failure. */
+export class Handshake {
+  /** A second mark, for messages whose text other users of the host can see. */
+  readonly promptToken = randomToken();
+  exitCode: number | undefined;
+  private readonly messages: string[][] = [];
+  private arrived = deferred();
+  private noise = '';
+
+  constructor(private readonly wire: Wire) {
+    const receive = (words: string[]): void => {
+      this.messages.push(words);
+      this.arrived.resolve();
+    };
+    const splitter = (): ((chunk: Buffer) => void) =>
+      splitMarks(this.promptToken, {
+        data: (bytes) => {
+          this.noise = (this.noise + bytes).slice(-LONGEST_NOISE);
+        },
+        message: (text) => receive([text.trim()]),
+      });
+    const feed = { stdout: splitter(), stderr: splitter() };
+    wire.listener = { data: (stream, bytes) => feed[stream](bytes), message: (_, words) => receive(words) };
+    wire.onClose = (code) => {
+      this.exitCode = code;
+      this.arrived.resolve();
+    };
+  }
+
+  /** Undefined once the channel has closed. */
+  async next(): Promise<string[] | undefined> {
+    if (this.messages.length === 0 && this.wire.isOpen) {
+      this.arrived = deferred();
+      await this.arrived.promise;
+    }
+    return this.messages.shift();
+  }
+
+  /** The end of a sentence: what the far side last printed, after a colon. */
+  get said(): string {
+    const lines = this.noise.split(/[\r\n]+/).filter((line) => line.trim() && !line.includes('_scc'));
+    return lines.length > 0 ? `: ${lines.slice(-3).join('\n')}` : '';
+  }
+}

@@ -1,0 +1,79 @@
+import type { Stream } from '../../program/index.ts';
+import type { Job } from '../machine.ts';
+import { composeJob, streamsInput } from './compose.ts';
+import { LAST_FRAME, request } from './encode.ts';
+import { sendInput } from './input.ts';
+import { DEAF, type Wire } from './wire.ts';
+
+/** What a shell says of itself when it is ready. */
+export interface ShellFacts {
+  pid: number;
+  /** In its command line, to tell it from another process with that id. */
+  tag: string;
+  hasJobs: boolean;
+  path: string;
+}
+
+export type Outcome =
+  | { is: 'ended'; exitCode: number; fault?: string }
+  /** The shell went first: by itself when there is a `code`, and otherwise with the link. */
+  | { is: 'lost'; code?: number };
+
+/** One long-lived shell, which runs one job at a time. */
+export class Shell {
+  constructor(
+    readonly wire: Wire,
+    readonly facts: ShellFacts,
+  ) {}
+
+  /**
+   * Throws when the job cannot be sent. Rejects when its input or its reader throws, and the job is then still running.
+   * A shell that a job left a process in closes itself: what that process prints belongs to no later step.
+   */
+  run(job: Job): Promise<Outcome> {
+    const { wire } = this;
+    const line = request(composeJob(job, this.facts.hasJobs));
+    return new Promise((resolve, reject) => {
+      const open = new Set<Stream>(['stdout', 'stderr']);
+      let isFeeding = streamsInput(job);
+      let isDrained = !isFeeding;
+      let ending: string[] = [];
+      let fault: string | undefined;
+
+      const finish = (): void => {
+        wire.listener = DEAF;
+        resolve({ is: 'ended', exitCode: Number(ending[0]), fault });
+        if (ending[1] || !isDrained) wire.close();
+        isFeeding = false;
+      };
+      wire.onClose = (code) => resolve({ is: 'lost', code });
+      wire.listener = {
+        data(stream, bytes) {
+          try {
+            return open.has(stream) ? job.onOutput(stream, bytes)?.catch(reject) : undefined;
+          } catch (error) {
+            return reject(error);
+          }
+        },
+        message(stream, [kind, ...words]) {
+          if (kind === 'fault') fault = words[0];
+          if (kind === 'enough') {
+            isDrained = true;
+            endInput();
+          }
+          if (kind !== 'end') return;
+          if (stream === 'stdout') ending = words;
+          open.delete(stream);
+          if (open.size === 0) finish();
+        },
+      };
+      const endInput = (): void => {
+        if (isFeeding) wire.send(LAST_FRAME);
+        isFeeding = false;
+      };
+
+      wire.send(line);
+      if (job.stdin && isFeeding) sendInput(wire, job.stdin, () => isFeeding && wire.isOpen).then(endInput, reject);
+    });
+  }
+}

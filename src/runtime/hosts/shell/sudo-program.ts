@@ -1,0 +1,81 @@
+import type { Job, JobEnd } from '../machine.ts';
+import { MARK_START, randomToken, splitMarks } from './marks.ts';
+import type { SudoPassword } from './password.ts';
+import { deferred, within } from './wait.ts';
+
+interface SudoProgram {
+  job: Job;
+  argv: string[];
+  user: string;
+  password: SudoPassword;
+  /** Runs a job as the login user. */
+  run(job: Job): Promise<JobEnd>;
+}
+
+/** sudo never says that it will not ask. After this long, or at the program's first output, stdin is the program's. */
+const PROMPT_WAIT_MS = 1500;
+
+/** Root needs no sudo to be root. With -k, whether sudo asks does not depend on an earlier step. */
+const CALL = `if command -v sudo >/dev/null || [ "$_scc_user:$(id -u)" != root:0 ]
+then exec sudo -k -H -S -p "$_scc_prompt" $_scc_keep -u "$_scc_user" -- "$@"
+else exec "$@"; fi`;
+
+/** Calls sudo on the program itself, so that a sudoers rule for that one program is enough. */
+export async function runUnderSudo(call: SudoProgram): Promise<JobEnd> {
+  // A prompt that came late got no password, so nothing has run, and it is now known that sudo will ask.
+  return (await attempt(call, false)) ?? ((await attempt(call, true)) as JobEnd);
+}
+
+async function attempt({ job, argv, user, password, run }: SudoProgram, willAsk: boolean): Promise<JobEnd | undefined> {
+  const token = randomToken();
+  const decided = deferred<boolean>();
+  let prompts = 0;
+  let answer: 'undecided' | 'sent' | 'withheld' = 'undecided';
+
+  async function* stdin(): AsyncGenerator<Buffer> {
+    const isAsked = await (willAsk ? decided.promise : within(PROMPT_WAIT_MS, decided.promise));
+    answer = isAsked ? 'sent' : 'withheld';
+    if (isAsked && password.refusal) throw password.refusal;
+    if (isAsked) yield Buffer.from(await password.line(job.signal));
+    if (Buffer.isBuffer(job.stdin)) yield job.stdin;
+    else if (job.stdin) yield* job.stdin;
+  }
+
+  let reader: Promise<void> | void;
+  const readStderr = splitMarks(token, {
+    data(bytes) {
+      reader = job.onOutput('stderr', bytes);
+    },
+    message() {
+      decided.resolve(true);
+      if (++prompts > 1 && answer === 'sent') throw password.refused();
+    },
+  });
+  const end = await run({
+    ...job,
+    ...sudoCall(argv, user, `${MARK_START}${token}\n`, job),
+    stdin: stdin(),
+    onOutput(stream, bytes) {
+      if (stream === 'stdout') {
+        decided.resolve(false);
+        return job.onOutput(stream, bytes);
+      }
+      reader = undefined;
+      readStderr(bytes);
+      return reader;
+    },
+  }).finally(() => decided.resolve(false));
+  return prompts > 0 && (answer as string) === 'withheld' && end.exitCode === 1 && !willAsk ? undefined : end;
+}
+
+function sudoCall(argv: string[], user: string, prompt: string, job: Job): Pick<Job, 'program' | 'values'> {
+  const names = Object.entries(job.env ?? {}).flatMap(([name, value]) => (value === undefined ? [] : name));
+  // sudo logs the values of the names that it is given, and none under -E, which needs SETENV.
+  const keep = job.secretEnv ? '-E' : `--preserve-env=${names.join(',')}`;
+  const words = Object.fromEntries(argv.map((word, index) => [`_scc_${index}`, word]));
+  const references = Object.keys(words).map((name) => `"$${name}"`);
+  return {
+    program: { code: `set -- ${references.join(' ')}; ${CALL}` },
+    values: { ...words, _scc_user: user, _scc_prompt: prompt, _scc_keep: names.length > 0 ? keep : '' },
+  };
+}

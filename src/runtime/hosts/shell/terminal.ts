@@ -1,0 +1,52 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { constants } from 'node:os';
+import type { Writable } from 'node:stream';
+import { bytesOf } from '../../values/bytes.ts';
+import type { Job, JobEnd, Machine } from '../machine.ts';
+import type { HostServices } from '../transport.ts';
+import { environment, faultError } from './compose.ts';
+import { basics, CHOOSE_SHELL, STASH } from './far-side.ts';
+import { randomToken } from './marks.ts';
+import { programCode } from './program.ts';
+import { stopJob } from './stop.ts';
+import { ignore, unlessAborted } from './wait.ts';
+
+export interface TerminalRun extends Pick<HostServices, 'cwd' | 'env' | 'abandon'> {
+  /** This machine, which stops the job. */
+  machine: Machine;
+  /** Its stdout goes to `onOutput` rather than to the terminal. */
+  readsStdout: boolean;
+}
+
+/** Runs a job on scc's own stdin, stdout and stderr, in the terminal's foreground. */
+export async function runOnTerminal(job: Job, run: TerminalRun): Promise<JobEnd> {
+  const { cwd, env, abandon } = run;
+  if (!existsSync(cwd)) throw faultError('missing', job, 'this machine');
+  const tag = randomToken();
+  const start = `${CHOOSE_SHELL}; exec $_scc_sh -c 'eval "exec 3<&-; $(cat <&3)"' scc ${tag} "$_scc_sh"`;
+  const child = spawn('/bin/sh', ['-c', start], {
+    cwd,
+    env,
+    stdio: [job.stdin ? 'pipe' : 'inherit', run.readsStdout ? 'pipe' : 'inherit', 'inherit', 'pipe'],
+  });
+  (child.stdio[3] as Writable).on('error', ignore).end(bytesOf(terminalCode(job)));
+  child.stdin?.on('error', ignore).end(job.stdin);
+  child.stdout?.on('data', (bytes) => job.onOutput('stdout', bytes));
+  try {
+    const [code, signal] = await unlessAborted(once(child, 'close'), job.signal);
+    const exitCode = code ?? 128 + constants.signals[signal as NodeJS.Signals];
+    return exitCode === 127 ? { exitCode, path: job.env?.PATH ?? env.PATH } : { exitCode };
+  } catch (error) {
+    if (child.pid) await run.machine.run(stopJob({ pid: child.pid, tag, ownsPipes: false }, abandon)).catch(ignore);
+    throw error;
+  }
+}
+
+function terminalCode(job: Job): string {
+  const { exports, envCommand } = environment(job.env ?? {});
+  const { body, stash, run } = programCode(job, envCommand);
+  const setUp = `_scc_sh=$2; set --; ${basics('')}; trap _scc_tidy EXIT; trap exit USR1`;
+  return `${STASH}\n${setUp}; ${body ? `${body}; ${stash} 2>/dev/null; ` : ''}(${exports}${run}); exit`;
+}

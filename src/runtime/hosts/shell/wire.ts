@@ -1,0 +1,78 @@
+import type { Stream } from '../../program/index.ts';
+import type { Channel } from '../transport.ts';
+import { randomToken, splitMarks } from './marks.ts';
+import { deferred, ignore, within } from './wait.ts';
+
+export interface WireListener {
+  data(stream: Stream, bytes: Buffer): Promise<void> | void;
+  message(stream: Stream, words: string[]): void;
+}
+
+const STREAMS = ['stdout', 'stderr'] as const;
+/** How long output may trail behind the end of its process. */
+const LAST_OUTPUT_MS = 200;
+
+export const DEAF: WireListener = { data: ignore, message: ignore };
+
+/** A channel to a shell, read as output and messages. */
+export class Wire {
+  readonly token = randomToken();
+  /** Marks stderr's bytes on a terminal. */
+  readonly hexToken: string | undefined;
+  listener = DEAF;
+  isOpen = true;
+  /** Told once, with the exit code if the far side ended by itself. */
+  onClose: (code?: number) => void = ignore;
+  private holds = 0;
+  private drained = deferred();
+
+  constructor(private readonly channel: Channel) {
+    const feed = { stdout: this.splitter('stdout'), stderr: this.splitter('stderr') };
+    if (channel.tty) {
+      this.hexToken = randomToken();
+      const message = (hex: string): void => feed.stderr(Buffer.from(hex.replace(/\s/g, ''), 'hex'));
+      feed.stdout = splitMarks(this.hexToken, { data: feed.stdout, message });
+    }
+    const silent = STREAMS.map((stream) => {
+      channel[stream].on('data', feed[stream]).on('error', ignore);
+      return new Promise((resolve) => channel[stream].once('end', resolve).once('close', resolve));
+    });
+    channel.stdin.on('error', ignore).on('drain', () => this.drained.resolve());
+    channel.ended.then(async ({ code }) => {
+      if (this.isOpen) await within(LAST_OUTPUT_MS, Promise.all(silent));
+      this.close(code);
+    });
+  }
+
+  /** Returns a promise when the writer should wait for room. */
+  send(data: Buffer | string): Promise<void> | undefined {
+    if (!this.isOpen) return undefined;
+    if (!this.channel.stdin.writableNeedDrain) this.drained = deferred();
+    return this.channel.stdin.write(data) ? undefined : this.drained.promise;
+  }
+
+  close(code?: number): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    this.listener = DEAF;
+    this.drained.resolve();
+    this.channel.destroy();
+    this.onClose(code);
+  }
+
+  private splitter(stream: Stream): (chunk: Buffer) => void {
+    return splitMarks(this.token, {
+      data: (bytes) => this.holdFor(this.listener.data(stream, bytes)),
+      message: (text) => this.listener.message(stream, text.replace(/\r$/, '').split(' ')),
+    });
+  }
+
+  private holdFor(reader: Promise<void> | void): void {
+    if (!reader) return;
+    if (this.holds++ === 0) for (const stream of STREAMS) this.channel[stream].pause();
+    const release = (): void => {
+      if (--this.holds === 0) for (const stream of STREAMS) this.channel[stream].resume();
+    };
+    reader.then(release, release);
+  }
+}
