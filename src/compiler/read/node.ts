@@ -12,6 +12,8 @@ export interface ScalarNode {
   span: Span;
   /** Text that is no template, such as a value from an Ansible inventory. */
   verbatim?: boolean;
+  /** A YAML tag that the caller of the reader allowed, such as `!vault`. */
+  tag?: string;
   /** Where a stretch of `text` stands in the file, through quotes, escapes, indentation and folding. */
   locate?(offset: number, length: number): Span;
 }

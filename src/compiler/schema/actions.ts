@@ -1,6 +1,18 @@
 import { Type } from '@sinclair/typebox';
 import { inputFields } from './input.ts';
-import { condition, data, either, flag, listOf, oneOrMore, quantity, table, tableOf, text } from './parts.ts';
+import {
+  condition,
+  data,
+  dataTableOf,
+  either,
+  flag,
+  listOf,
+  oneOrMore,
+  quantity,
+  table,
+  tableOf,
+  text,
+} from './parts.ts';
 
 export const command = either([text(), listOf(text())], 'Shell code, or a list that is run without a shell.');
 
@@ -50,7 +62,7 @@ export const actionFields = {
   http: {
     url: text(),
     method: text('GET by default, or POST when there is a body.'),
-    headers: tableOf(text()),
+    headers: dataTableOf(text()),
     body: text(),
     json: data('Data to send as JSON.'),
     expect: oneOrMore(quantity(), 'Status codes, or classes such as "2xx", the default.'),

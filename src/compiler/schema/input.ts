@@ -1,5 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { choice, data, either, flag, listOf, reference, table, tableOf, text } from './parts.ts';
+import { choice, data, dataTableOf, either, flag, listOf, reference, table, text } from './parts.ts';
 
 const type = choice(
   ['string', 'integer', 'number', 'boolean', 'path', 'list', 'object'],
@@ -31,7 +31,7 @@ export const input = reference<InputDocument>('input');
 export const inputFields = {
   ...plainFields,
   items: either([type, input], 'The type of the items of a list.'),
-  properties: tableOf(either([type, input]), 'The fields of an object.'),
+  properties: dataTableOf(either([type, input]), 'The fields of an object.'),
 };
 
 export const inputDefinition = table(inputFields);

@@ -39,6 +39,14 @@ export const tableOf = <Item extends TSchema>(item: Item, description?: string) 
     ...described(description),
   });
 
+/** As `tableOf`, where the keys are the user's data, so that one starting `x-` counts. */
+export const dataTableOf = <Item extends TSchema>(item: Item, description?: string) =>
+  Type.Unsafe<Record<string, Item['static']>>({
+    type: 'object',
+    additionalProperties: item,
+    ...described(description),
+  });
+
 /** A table with these keys and no others, each optional unless it is in `required`. */
 export const table = <Fields extends TProperties>(
   properties: Fields,

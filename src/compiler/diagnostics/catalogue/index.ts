@@ -1,9 +1,13 @@
+import * as inheritance from './inheritance.ts';
 import * as reading from './reading.ts';
+import * as shape from './shape.ts';
 import * as shell from './shell.ts';
 
 const AREAS: Record<string, { code: string; summary: string }>[] = [
   // One line an area.
   reading,
+  shape,
+  inheritance,
   shell,
 ];
 

@@ -1,0 +1,26 @@
+import { nearest } from '../../../runtime/values/nearest.ts';
+import { defineMessage } from '../message.ts';
+
+export const inheritanceCycle = defineMessage(
+  'E120',
+  'Files or environments inherit from each other',
+  (key: 'parent' | 'extends', chain: string[]) => ({
+    message: `${key === 'parent' ? 'a file' : 'an environment'} inherits from itself: ${chain.join(' -> ')}`,
+    help: `remove one \`${key}\` of this chain`,
+  }),
+);
+
+export const unknownEnvironment = defineMessage('E121', 'An unknown environment', (name: string, known: string[]) => {
+  const near = nearest(name, known);
+  const listed = known.length > 0 ? `the environments are ${known.join(', ')}` : 'this scenario has no `environments`';
+  return { message: `there is no environment \`${name}\``, help: near ? `did you mean \`${near}\`?` : listed };
+});
+
+export const duplicateName = defineMessage(
+  'E122',
+  'A name is declared twice in one file',
+  (kind: string, name: string, first: string) => ({
+    message: `the ${kind} \`${name}\` is declared twice`,
+    help: `rename or remove one of them${name === first ? '' : '; `-` and `_` in a name are the same'}`,
+  }),
+);

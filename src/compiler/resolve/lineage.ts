@@ -1,0 +1,74 @@
+import type { Span } from '../../runtime/program/index.ts';
+import { inheritanceCycle } from '../diagnostics/catalogue/inheritance.ts';
+import { pastLimit } from '../diagnostics/catalogue/reading.ts';
+import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { LIMITS } from '../limits.ts';
+import type { Node, ScalarNode, TableNode } from '../read/node.ts';
+
+/** A file or an environment. */
+export interface Layer {
+  /** As messages show it. */
+  name: string;
+  table: TableNode;
+}
+
+export interface Lineage {
+  /** Weakest first. */
+  layers: TableNode[];
+  /** Something that it inherits from is missing, and has been reported. */
+  incomplete: boolean;
+}
+
+/** The names in a field that takes one or a list. */
+export const namesIn = (node: Node | undefined): ScalarNode[] =>
+  (node?.kind === 'list' ? node.items : node ? [node] : []).filter((item) => item.kind === 'scalar');
+
+/**
+ * Orders a layer and all that it inherits from. An ancestor that two parents share counts once, ahead of both, so the
+ * second does not undo what the first changed. `find` gives the same object each time it is asked for the same layer.
+ */
+export async function lineageOf(
+  start: Layer,
+  key: 'parent' | 'extends',
+  find: (name: ScalarNode) => Promise<Layer | undefined> | Layer | undefined,
+  diagnostics: Diagnostics,
+): Promise<Lineage> {
+  const order = new Map<Layer, number>();
+  let [clock, incomplete] = [0, false];
+
+  async function visit(layer: Layer, chain: Layer[]): Promise<void> {
+    const { table } = layer;
+    const named = table.fields[key];
+    incomplete ||= table.keys.has(key) && (!named || (named.kind === 'list' && named.damaged === true));
+    const began = clock;
+    for (const name of namesIn(named)) {
+      const parent = await find(name);
+      if (!parent || !mayInherit(parent, chain, key, name.span, diagnostics)) incomplete = true;
+      else if (!order.has(parent)) await visit(parent, [...chain, parent]);
+      // Named outright after a sibling that brought it in: the later one wins.
+      else if ((order.get(parent) ?? 0) >= began) order.set(parent, clock++);
+    }
+    order.set(layer, clock++);
+  }
+
+  await visit(start, [start]);
+  return { layers: [...order].sort((a, b) => a[1] - b[1]).map(([{ table }]) => table), incomplete };
+}
+
+function mayInherit(
+  parent: Layer,
+  chain: Layer[],
+  key: 'parent' | 'extends',
+  at: Span,
+  diagnostics: Diagnostics,
+): boolean {
+  if (chain.includes(parent)) {
+    const cycle = [...chain.slice(chain.indexOf(parent)), parent].map(({ name }) => name);
+    diagnostics.report(inheritanceCycle(key, cycle), at);
+    return false;
+  }
+  if (chain.length < LIMITS.inheritanceDepth) return true;
+  const help = `name several in one \`${key}\` list instead`;
+  diagnostics.report(pastLimit(`this chain of \`${key}\``, LIMITS.inheritanceDepth, 'layers', help), at);
+  return false;
+}

@@ -1,0 +1,80 @@
+import { realpathSync } from 'node:fs';
+import { dirname, parse, resolve } from 'node:path';
+import type { Span } from '../../runtime/program/index.ts';
+import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { takeField } from '../read/build.ts';
+import { SourceFiles } from '../read/files.ts';
+import type { ScalarNode } from '../read/node.ts';
+import { formatOf, parseText } from '../read/parse.ts';
+import type { ScenarioNode } from '../schema/nodes.ts';
+import { checkShape } from '../schema/shape.ts';
+import { applyEnvironment, environmentLayers } from './environments.ts';
+import { type Layer, lineageOf } from './lineage.ts';
+import { mergeLayers } from './merge.ts';
+import { refuseDuplicateNames } from './names.ts';
+
+export interface LoadedScenario {
+  /** One document in the native shape, with no `parent`, `environments` or `inventory` left. */
+  document: ScenarioNode;
+  /** Absolute. Every `Span.file` is relative to it. */
+  folder: string;
+  /** The file's stem. */
+  name: string;
+  /** A parent, environment or inventory could not be had, so a name that seems unknown may be declared there. */
+  incomplete: boolean;
+}
+
+/** Reads a scenario with all that it inherits. Gives nothing if the file itself cannot be parsed. */
+export async function loadScenario(
+  file: string,
+  { cwd, env }: { cwd: string; env?: string },
+  diagnostics: Diagnostics,
+): Promise<LoadedScenario | undefined> {
+  const path = resolve(cwd, file);
+  const files = new SourceFiles(dirname(path), cwd, diagnostics);
+  const load = onceEach(files);
+  const own = await load(path);
+  if (!own) return undefined;
+  const parentNamed = (name: ScalarNode): Promise<Layer | undefined> => load(files.pathOf(name), name.span);
+  const parents = await lineageOf(own, 'parent', parentNamed, diagnostics);
+  const inherited = { ...parents.layers.reduce(mergeLayers), span: own.table.span };
+  const environments = await environmentLayers(inherited, env, !parents.incomplete, diagnostics);
+  const document = environments.layers.reduce(applyEnvironment, inherited);
+  for (const key of ['parent', 'environments', 'extends']) takeField(document, key);
+  return {
+    document: document as unknown as ScenarioNode,
+    folder: dirname(path),
+    name: parse(path).name,
+    incomplete: parents.incomplete || environments.incomplete,
+  };
+}
+
+/** A file is the same layer by whatever path or link it is reached. */
+function onceEach(files: SourceFiles): (path: string, namedAt?: Span) => Promise<Layer | undefined> {
+  const loaded = new Map<string, Layer | undefined>();
+  return async (path, namedAt) => {
+    const identity = identityOf(path);
+    if (!loaded.has(identity)) loaded.set(identity, await loadLayer(files, path, namedAt));
+    return loaded.get(identity);
+  };
+}
+
+function identityOf(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}
+
+async function loadLayer(files: SourceFiles, path: string, namedAt?: Span): Promise<Layer | undefined> {
+  const { diagnostics } = files;
+  const source = files.read(path, namedAt);
+  const parsed = source && (await parseText(source.text, formatOf(path, source.text), source.file, diagnostics));
+  if (!parsed) return undefined;
+  // A dialect's translation goes here: from this line on, the document is native.
+  const table = checkShape(parsed, diagnostics);
+  if (!table) return undefined;
+  refuseDuplicateNames(table, diagnostics);
+  return { name: files.shown(path), table };
+}

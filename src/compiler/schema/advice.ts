@@ -1,0 +1,124 @@
+import { nearest } from '../../runtime/values/nearest.ts';
+import type { Node, TableNode } from '../read/node.ts';
+import { formsAt, SCENARIO } from './forms.ts';
+import { hasField, type JsonSchema } from './json-schema.ts';
+
+/** A value in a document, with what the schema wants there. */
+export interface Place {
+  node: Node;
+  schema: JsonSchema;
+  /** Its key in `parent`, or its index. */
+  key: string;
+  parent?: Place;
+}
+
+const STEP = SCENARIO.definitions?.step ?? {};
+const ACTIONS = Object.keys(SCENARIO.properties?.tasks?.properties ?? {});
+const MOST_LISTED = 16;
+
+/** What other tools call the same thing. */
+const SYNONYMS = new Map(
+  Object.entries({
+    local: ['run', 'cmd', 'sh', 'exec'],
+    command: ['run', 'cmd'],
+    when: ['if', 'condition'],
+    for_each: ['loop', 'with_items'],
+    allow_failure: ['ignore_errors', 'continue_on_error', 'continue-on-error'],
+    capture: ['register'],
+    retry: ['retries'],
+    needs: ['depends_on'],
+    variables: ['vars'],
+    env: ['environment'],
+    cwd: ['chdir', 'dir', 'workdir', 'working-directory'],
+    username: ['user', 'login'],
+    host: ['hostname', 'address', 'ip'],
+    private_key: ['key', 'key_file', 'identity_file'],
+    source: ['src', 'from', 'source_path'],
+    destination: ['dest', 'dst', 'to', 'path', 'destination_path'],
+    parent: ['extends', 'include', 'import'],
+  }),
+);
+
+export const isStep = (place: Place): boolean => formsAt(place.schema).table === STEP;
+
+const isToml = (place: Place): boolean => /\.toml$/i.test(place.node.span.file);
+
+const actionForm = (action: string): JsonSchema => formsAt(STEP.properties?.[action] ?? {}).table ?? {};
+
+export const moveToTop = (key: string, place: Place): string =>
+  isToml(place)
+    ? `in TOML a key belongs to the [table] above it: move \`${key}\` above the first one`
+    : `\`${key}\` belongs at the top of the file, with no indentation`;
+
+export const isTopLevelKey = (key: string): boolean => hasField(SCENARIO, key) || key === 'on_fail';
+
+/** The known key that an unknown one most likely stands for. */
+export function meantKey(key: string, form: JsonSchema): string | undefined {
+  const known = Object.keys(form.properties ?? {});
+  return known.find((name) => SYNONYMS.get(name)?.includes(key)) ?? nearest(key, known);
+}
+
+/** What to do about a key that its table does not take. */
+export function adviseOnKey(key: string, place: Place, table: TableNode, form: JsonSchema): string {
+  const elsewhere = whereItBelongs(key, place, table);
+  if (elsewhere) return elsewhere;
+  const meant = meantKey(key, form);
+  if (meant) return `did you mean \`${meant}\`?`;
+  const value = table.fields[key];
+  if (value?.kind === 'scalar' && value.value === null && (isStep(place) || /\s/.test(key))) {
+    return 'inside { } a comma ends a value: if this is part of one, put the whole value in quotes';
+  }
+  if (hasField(form, 'defined'))
+    return `a constant goes under \`variables.defined\`, an input under \`variables.required\``;
+  if (place.key === 'tasks') return `a task goes under its action, as in \`tasks.remote.${key}\``;
+  const known = Object.keys(form.properties ?? {});
+  if (known.length <= MOST_LISTED) return `the keys here are ${known.join(', ')}`;
+  return `remove it, or write \`x-${key}\` to keep it as a note; \`scc schema\` lists every key`;
+}
+
+function whereItBelongs(key: string, place: Place, table: TableNode): string | undefined {
+  if (isStep(place)) {
+    const action = ACTIONS.find((name) => table.keys.has(name));
+    if (action && hasField(actionForm(action), key)) {
+      const short = hasField(actionForm(action), 'command') ? 'command = ...' : '...';
+      const example = `${action} = { ${key === 'command' ? '' : `${short}, `}${key} = ... }`;
+      return `\`${key}\` belongs inside the action: ${isToml(place) ? example : example.replaceAll(' =', ':')}`;
+    }
+    const owners = ACTIONS.filter((name) => hasField(actionForm(name), key));
+    if (owners.length > 0) return `\`${key}\` is a field of these actions: ${owners.join(', ')}`;
+  }
+  if (place.parent && isStep(place.parent) && hasField(STEP, key)) {
+    return `\`${key}\` is an option of the step: write it beside \`${place.key}\`, not inside it`;
+  }
+  if (!place.parent) {
+    if (hasField(STEP, key)) return `\`${key}\` belongs to a step, under \`steps\``;
+    return undefined;
+  }
+  if (place.parent.key === 'environments' && isTopLevelKey(key)) return `an environment cannot change \`${key}\``;
+  return isTopLevelKey(key) && !['name', 'description'].includes(key) ? moveToTop(key, place) : undefined;
+}
+
+/** What to do about a value of the wrong kind. */
+export function adviseOnKind(place: Place): string | undefined {
+  const { node, key, parent } = place;
+  const { types, table } = formsAt(place.schema);
+  if (node.kind === 'scalar' && node.value === null)
+    return 'give it a value, or check the indentation below; "" is empty text';
+  if (types.join() === 'boolean') return 'write true or false, without quotes';
+  const isEntry = parent && formsAt(parent.schema).table?.additionalProperties;
+  if (isEntry && isTopLevelKey(key) && node.kind === 'list') return moveToTop(key, place);
+  if (types.includes('array') && node.kind !== 'list') {
+    if (!isToml(place)) return node.kind === 'table' ? 'start each item with "- "' : 'write it as a list: [...]';
+    return node.kind === 'table' ? `write [[${key}]] above each item, or ${key} = [...]` : 'write it as a list: [...]';
+  }
+  if (parent?.key === 'required')
+    return 'an input is a table, such as { default = ... }; a constant goes under `defined`'.replace(
+      ' =',
+      isToml(place) ? ' =' : ':',
+    );
+  if (table?.properties)
+    return `its keys are such as ${(table.required ?? Object.keys(table.properties).slice(0, 3)).join(', ')}`;
+  if (table) return 'write each entry as a name and its value';
+  if (node.kind !== 'scalar') return 'if it is meant as text, put the whole value in quotes';
+  return types.includes('string') ? 'put it in quotes' : 'write a number, without quotes';
+}

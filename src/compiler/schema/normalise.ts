@@ -1,0 +1,54 @@
+import { unquotedPlaceholder } from '../diagnostics/catalogue/shape.ts';
+import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { makeList, makeScalar, makeTable, takeField, withYesOrNo } from '../read/build.ts';
+import { entriesOf, type Node, type ScalarNode, type TableNode } from '../read/node.ts';
+import { type Forms, formsAt } from './forms.ts';
+import { fieldSchema, hasField, type JsonSchema } from './json-schema.ts';
+import { respell } from './older.ts';
+
+const DATA: JsonSchema = {};
+
+/** Settles what depends on the place that a value has: `x-` keys, `on_fail`, and YAML's empty and bare values. */
+export function normalise(node: Node, schema: JsonSchema, diagnostics: Diagnostics): Node {
+  const forms = formsAt(schema);
+  if (node.kind === 'scalar') return normaliseScalar(node, forms);
+  const isData = forms.types.length === 0;
+  if (node.kind === 'list') {
+    const items = isData ? DATA : forms.list?.items;
+    if (items) node.items = node.items.map((item) => normalise(item, items, diagnostics));
+    return node;
+  }
+  const placeholder = placeholderIn(node);
+  if (placeholder && (isData || forms.types.includes('string'))) {
+    diagnostics.report(unquotedPlaceholder(placeholder), node.span);
+    return makeScalar(`{${placeholder}}`, node.span);
+  }
+  const form = isData ? { additionalProperties: DATA } : forms.table;
+  if (form) normaliseTable(node, form, diagnostics);
+  return node;
+}
+
+function normaliseTable(table: TableNode, form: JsonSchema, diagnostics: Diagnostics): void {
+  if (hasField(form, 'on-fail')) respell(table, 'on_fail', 'on-fail', diagnostics);
+  for (const { key, node } of entriesOf(table)) {
+    const schema = fieldSchema(form, key);
+    if (form.patternProperties && key.startsWith('x-')) takeField(table, key);
+    else if (schema) table.fields[key] = normalise(node, schema, diagnostics);
+  }
+}
+
+function normaliseScalar(node: ScalarNode, { types }: Forms): Node {
+  if (node.value !== null) return types.includes('boolean') && !types.includes('number') ? withYesOrNo(node) : node;
+  if (types.join() === 'object') return makeTable(node.span);
+  if (types.join() === 'array') return makeList([], node.span);
+  // As text, `~` is the home folder and `null` a word.
+  return types.includes('string') && node.text !== '' ? { ...node, value: node.text } : node;
+}
+
+/** The name in a `{name}` that YAML has read as a table of one key without a value. */
+function placeholderIn(table: TableNode): string | undefined {
+  if (table.keys.size !== 1) return undefined;
+  const [key = ''] = table.keys.keys();
+  const isBare = table.span.length === key.length + 2 && table.keys.get(key)?.column === table.span.column + 1;
+  return isBare ? key : undefined;
+}

@@ -1,0 +1,39 @@
+import { formsOf, type JsonSchema, typesOf } from './json-schema.ts';
+
+/**
+ * The same schema, arranged for ajv. A value's own type picks the alternative to check, so one mistake gives one
+ * error; and each distinct table or choice of forms is defined once, which keeps the generated code small.
+ */
+export function forValidation(root: JsonSchema): object {
+  const definitions: Record<string, object> = {};
+  const names = new Map<string, string>();
+
+  function shared(schema: object): object {
+    const json = JSON.stringify(schema);
+    const name = names.get(json) ?? `s${names.size}`;
+    names.set(json, name);
+    definitions[name] = schema;
+    return { $ref: `#/definitions/${name}` };
+  }
+
+  function arrange({ description: _, ...schema }: JsonSchema): object {
+    if (schema.anyOf) {
+      const allOf = schema.anyOf
+        .filter((form) => !form.type || Object.keys(arrange(form)).join() !== 'type')
+        .map((form) => ({ if: { not: { type: typesOf(formsOf(form, root)) } }, else: arrange(form) }));
+      return shared({ type: typesOf(formsOf(schema, root)), ...(allOf.length > 0 ? { allOf } : {}) });
+    }
+    if (schema.items) return { ...schema, items: arrange(schema.items) };
+    if (schema.type !== 'object') return schema;
+    const { properties = {}, additionalProperties = false, required = [] } = schema;
+    return shared({
+      type: 'object',
+      required,
+      properties: Object.fromEntries(Object.entries(properties).map(([key, field]) => [key, arrange(field)])),
+      additionalProperties: additionalProperties && arrange(additionalProperties),
+    });
+  }
+
+  for (const [name, schema] of Object.entries(root.definitions ?? {})) definitions[name] = arrange(schema);
+  return { allOf: [arrange(root)], definitions };
+}
