@@ -17,12 +17,7 @@ export const prepare: Prepare<EnvironAction> = ({ save, restore, clear, load = [
     else if (clear) remove(clear, context);
     for (const { file, optional } of load) {
       // A step that the dry run left out might have made the file.
-      const entries = await loadEnvFile(
-        context.files,
-        context.sourcePath(file),
-        optional || run.hasPlanned,
-        context.values.env,
-      );
+      const entries = await loadEnvFile(run, context.sourcePath(file), optional || run.hasPlanned, context.values.env);
       for (const [name, value] of entries) put(name, value);
     }
     for (const { name, value } of set) put(name, context.text(value));

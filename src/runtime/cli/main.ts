@@ -62,7 +62,7 @@ async function run(program: Program, parsed: RunArguments, { folder, payload }: 
   let result: RunResult;
   try {
     await views.open(program.name, sharesTerminal(program));
-    const options = await runOptions(parsed);
+    const options = await runOptions(parsed, (message) => void listener({ type: 'log', level: 'warn', message }));
     interruption = new Interruption();
     const signals = { signal: interruption.stop.signal, abandon: interruption.abandon.signal };
     result = await runProgram(program, { ...options, ...signals, folder, payload, listener, ask: asker(screen) });

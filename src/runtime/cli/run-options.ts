@@ -1,10 +1,14 @@
 import { UsageError } from '../errors.ts';
+import type { Warn } from '../inputs/scanner.ts';
 import type { GivenInput, RunOptions } from '../options.ts';
 import { splitSelector } from '../program/selector.ts';
 import type { RunArguments } from './arguments.ts';
 
 /** What the command line says about a run. Reads the variable files. */
-export async function runOptions({ words, args, vars, flags }: RunArguments): Promise<Omit<RunOptions, 'folder'>> {
+export async function runOptions(
+  { words, args, vars, flags }: RunArguments,
+  warn?: Warn,
+): Promise<Omit<RunOptions, 'folder'>> {
   if (words.length > 1) {
     const help = 'give each input its own --var NAME=VALUE, and put arguments for the entry point after --';
     throw new UsageError(`only one entry point can be named, but ${words.length} words are not options`, help);
@@ -12,7 +16,7 @@ export async function runOptions({ words, args, vars, flags }: RunArguments): Pr
   const fromFiles: GivenInput[][] = [];
   for (const path of flags['var-file'] ?? []) {
     const { readVariableFile } = await import('../inputs/variable-file.ts');
-    fromFiles.push(await readVariableFile(path, process.env));
+    fromFiles.push(await readVariableFile(path, process.env, warn));
   }
   const list = (name: string): string[] | undefined => {
     const items = flags[name]?.flatMap(splitSelector);

@@ -1,5 +1,4 @@
-import { decodeText } from '../files/decode.ts';
-import { Scanner } from '../inputs/scanner.ts';
+import { Scanner, type Warn } from '../inputs/scanner.ts';
 
 type Lookup = (name: string) => string | undefined;
 
@@ -7,8 +6,8 @@ const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '\n': '' };
 const DEEPEST = 32;
 
 /** Parses, never sources. `${NAME}` sees the lines above it, then `lookup`. */
-export const parseEnvFile = (bytes: Buffer, shownAs: string, lookup: Lookup): Map<string, string> =>
-  parseAssignments(new Scanner(decodeText(bytes).text, shownAs), /[A-Za-z_]\w*/y, lookup);
+export const parseEnvFile = (bytes: Buffer, shownAs: string, lookup: Lookup, warn?: Warn): Map<string, string> =>
+  parseAssignments(new Scanner(bytes, shownAs, warn), /[A-Za-z_]\w*/y, lookup);
 
 export function parseAssignments(scanner: Scanner, names: RegExp, outer: Lookup): Map<string, string> {
   const values = new Map<string, string>();

@@ -1,13 +1,23 @@
 import { UsageError } from '../errors.ts';
+import { decodeText } from '../files/decode.ts';
+
+export type Warn = (message: string) => void;
 
 /** A place in the text of an env file or a variable file. Its errors quote no value, which may be a secret. */
 export class Scanner {
   position = 0;
+  readonly text: string;
 
   constructor(
-    readonly text: string,
+    bytes: Buffer,
     readonly shownAs: string,
-  ) {}
+    warn?: Warn,
+  ) {
+    const { text, encoding } = decodeText(bytes);
+    if (encoding === 'windows-1252')
+      warn?.(`${shownAs} is not UTF-8, so it was read as Windows-1252; save it as UTF-8`);
+    this.text = text;
+  }
 
   get done(): boolean {
     return this.position >= this.text.length;

@@ -1,12 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { parseAssignments } from '../env/env-file.ts';
 import { UsageError } from '../errors.ts';
-import { decodeText } from '../files/decode.ts';
 import type { GivenInput } from '../options.ts';
 import { systemReason } from '../report/system-reason.ts';
 import { parseJson } from '../values/json.ts';
 import { isTable, type Value } from '../values/value.ts';
-import { Scanner } from './scanner.ts';
+import { Scanner, type Warn } from './scanner.ts';
 import { readToml } from './toml-reader.ts';
 import { readYaml } from './yaml-reader.ts';
 
@@ -16,7 +15,7 @@ type Reader = (scanner: Scanner, env: Env) => Value;
 const LARGEST_MIB = 16;
 
 /** `-` is stdin. */
-export async function readVariableFile(path: string, env: Env): Promise<GivenInput[]> {
+export async function readVariableFile(path: string, env: Env, warn?: Warn): Promise<GivenInput[]> {
   const shownAs = path === '-' ? 'stdin' : path;
   const chunks: Buffer[] = [];
   let size = 0;
@@ -30,15 +29,14 @@ export async function readVariableFile(path: string, env: Env): Promise<GivenInp
   } catch (error) {
     throw new UsageError(`cannot read the variable file ${shownAs}: ${systemReason(error)}`);
   }
-  return parseVariableFile(Buffer.concat(chunks), shownAs, env);
+  return parseVariableFile(Buffer.concat(chunks), shownAs, env, warn);
 }
 
-export function parseVariableFile(bytes: Buffer, shownAs: string, env: Env): GivenInput[] {
-  const { text } = decodeText(bytes);
-  const scanner = new Scanner(text, shownAs);
+export function parseVariableFile(bytes: Buffer, shownAs: string, env: Env, warn?: Warn): GivenInput[] {
+  const scanner = new Scanner(bytes, shownAs, warn);
   let table: Value;
   try {
-    table = readerFor(shownAs, text)(scanner, env) ?? {};
+    table = readerFor(scanner)(scanner, env) ?? {};
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     scanner.fail('this value is nested too deeply or is too long');
@@ -48,7 +46,7 @@ export function parseVariableFile(bytes: Buffer, shownAs: string, env: Env): Giv
 }
 
 /** By the extension or, where that says nothing, by the first line that is no comment. */
-function readerFor(name: string, text: string): Reader {
+function readerFor({ shownAs: name, text }: Scanner): Reader {
   if (/\.json$/i.test(name)) return readJson;
   if (/\.ya?ml$/i.test(name)) return readYaml;
   if (/\.toml$/i.test(name)) return readToml;

@@ -1,4 +1,5 @@
 import type { Failure } from '../events.ts';
+import { isPart } from './parts.ts';
 import type { Report, StepReport } from './recorder.ts';
 
 interface TestCase {
@@ -36,15 +37,12 @@ export function renderJunit(report: Report): string {
 
 function testCases({ scenario, steps, status, errors, exitCode }: Report): TestCase[] {
   const byKey = new Map(steps.map((step) => [step.key, step]));
-  const parents = new Set(steps.map((step) => step.parent));
+  const wholes = new Set(steps.filter((step) => isPart(step, byKey.get(step.parent ?? ''))).map((step) => step.parent));
   // A failure does not count when it was allowed, or when a step around it was retried and succeeded.
   const counts = (step: StepReport | undefined): boolean =>
     !step || (step.status === 'failed' && !step.allowed && counts(byKey.get(step.parent ?? '')));
-  const isCase = (step: StepReport): boolean =>
-    !parents.has(step.key) || step.error?.step?.key === step.key || !/^(steps|parallel|sequence)$/.test(step.action);
-  const fannedOut = new Set(steps.flatMap((step) => (byKey.get(step.parent ?? '')?.id === step.id ? step.parent : [])));
   const cases = steps
-    .filter((step) => isCase(step) && !fannedOut.has(step.key))
+    .filter((step) => !wholes.has(step.key) || step.error?.step?.key === step.key)
     .map((step) => stepCase(step, scenario, status !== 'ok' && counts(step)));
   if (status === 'ok' || cases.some(({ verdict }) => verdict === 'failure')) return cases;
   const message = errors[0]?.message ?? `${status} with exit code ${exitCode}`;

@@ -1,11 +1,11 @@
 import type { RunEvent, StepOutcome, StepRun } from '../events.ts';
 import { firstLine, formatDuration, indented } from './format.ts';
+import { isPart } from './parts.ts';
 import type { Colour, Screen } from './screen.ts';
 import type { Activity } from './status-line.ts';
 
 interface Running extends Activity {
   step: StepRun;
-  depth: number;
   announced?: boolean;
   hasParts?: boolean;
 }
@@ -25,6 +25,8 @@ export class Progress {
     ['ok', 'changed', 'planned', 'skipped', 'failed but allowed', 'failed'].map((how) => [how, 0]),
   );
   private readonly running = new Map<string, Running>();
+  /** Of finished steps too, since handlers run after their step. */
+  private readonly depths = new Map<string, number>();
 
   constructor(
     private readonly screen: Screen,
@@ -38,7 +40,7 @@ export class Progress {
 
   started(step: StepRun, detail?: string): void {
     const depth = this.depthOf(step);
-    this.running.set(step.key, { step, depth, title: titleOf(step), since: Date.now() });
+    this.running.set(step.key, { step, title: titleOf(step), since: Date.now() });
     const showsDetail = detail && (this.dryRun || this.style.detailed);
     if (showsDetail || this.dryRun || !this.style.live) this.announce(step.key);
     if (showsDetail) this.screen.line(this.screen.paint('dim', indented(detail, '  '.repeat(depth + 2))));
@@ -84,10 +86,13 @@ export class Progress {
   /** Also gives the step that contains it its heading. */
   private depthOf(step: StepRun): number {
     const parent = this.running.get(step.parent ?? '');
-    if (!parent) return 0;
-    parent.hasParts ||= step.role === 'step' || step.role === 'else';
-    this.announce(parent.step.key);
-    return parent.depth + 1;
+    if (parent) {
+      parent.hasParts ||= isPart(step, parent.step);
+      this.announce(parent.step.key);
+    }
+    const depth = (this.depths.get(step.parent ?? '') ?? -1) + 1;
+    this.depths.set(step.key, depth);
+    return depth;
   }
 
   private say(step: StepRun, colour: Colour, mark: string, note: string): void {

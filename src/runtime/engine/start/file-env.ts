@@ -5,15 +5,15 @@ import type { Run } from '../run-state.ts';
 
 /** Lays the env files, and then the file's `env`, over the process's own. */
 export async function loadFileEnv(run: Run): Promise<void> {
-  const { program, options, root, files } = run;
+  const { program, options, root } = run;
   const lookup = (name: string): string | undefined => root.env.get(name, options.env);
   const put = (entries: Map<string, string>): void => {
     for (const [name, value] of entries) root.env.set(name, run.noteEnv(name, value));
   };
   for (const { file, optional } of program.envFiles)
-    put(await loadEnvFile(files, sourcePathIn(root, file), optional, lookup));
+    put(await loadEnvFile(run, sourcePathIn(root, file), optional, lookup));
   for (const path of options.envFiles ?? [])
-    put(await loadEnvFile(files, { path: resolve(options.cwd, path) }, false, lookup));
+    put(await loadEnvFile(run, { path: resolve(options.cwd, path) }, false, lookup));
   // Entries and defined variables may read one another in any order.
   for (const { name, value } of program.env) root.env.defer(name, () => run.noteEnv(name, textIn(root, value)));
 }
