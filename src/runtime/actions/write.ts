@@ -10,8 +10,7 @@ import type { Prepare } from './context.ts';
 export const prepare: Prepare<WriteAction> = (action, context) => {
   const destination = context.text(action.destination);
   const settings = fileSettings(action, context);
-  // So that a dry run, too, finds content that cannot be worked out.
-  if (action.content.kind === 'text') context.text(action.content);
+  const data = action.content.kind === 'text' ? context.text(action.content) : context.value(action.content);
   return {
     detail: `${action.append ? 'append to' : 'write'} ${destination}`,
     async perform() {
@@ -19,7 +18,7 @@ export const prepare: Prepare<WriteAction> = (action, context) => {
       if (namesFolder(destination)) {
         throw new RunError(`cannot write ${destination}: it names a folder`, "end the destination in the file's name");
       }
-      const bytes = bytesOf(await serialize(context.value(action.content), destination));
+      const bytes = bytesOf(await serialize(data, destination));
       if (destination === '/dev/stdout' || destination === '/dev/stderr') {
         await context.output(destination === '/dev/stdout' ? 'stdout' : 'stderr', bytes);
         return { changed: true };

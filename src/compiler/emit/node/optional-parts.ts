@@ -24,8 +24,13 @@ const action =
 const reachesHosts = ({ program, uses }: Usage): boolean =>
   program.server !== undefined || program.hosts.length > 0 || uses('checkout');
 
-const needsYaml = ({ program, uses }: Usage): boolean =>
-  usesYaml(program) || uses('write') || program.entries.some(({ body }) => body.action === 'sequence' && body.returns);
+const writesData = ({ steps }: Usage): boolean =>
+  steps.some(({ body }) => body.action === 'write' && body.content.kind !== 'text' && body.content.kind !== 'literal');
+
+const needsYaml = (usage: Usage): boolean =>
+  usesYaml(usage.program) ||
+  writesData(usage) ||
+  usage.program.entries.some(({ body }) => body.action === 'sequence' && body.returns);
 
 /**
  * Modules under src/runtime that are loaded by `await import()`, and when a bundle carries each. One that is not
@@ -48,5 +53,6 @@ export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
   'bundle/payload.ts': ({ hasFiles }) => hasFiles,
   'files/list.ts': action('sftp_copy'),
   'hosts/connect/index.ts': reachesHosts,
+  'transfer/toml.ts': writesData,
   'values/yaml.ts': needsYaml,
 };

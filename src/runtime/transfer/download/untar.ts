@@ -51,7 +51,7 @@ export class TarReader {
       this.#next = {};
       this.#sink = type === '0' || type === '\0' ? this.open(path) : undefined;
     }
-    this.#remaining = size > 0 ? size : 0;
+    this.#remaining = Math.max(size || 0, 0);
     this.#padding = (BLOCK - (this.#remaining % BLOCK)) % BLOCK;
     if (this.#remaining === 0) this.#sink?.end();
   }
