@@ -1,0 +1,40 @@
+import { existsSync } from 'node:fs';
+import type { Keyring } from '../login/keyring.ts';
+import { readString } from '../login/wire.ts';
+import type { KnownHosts } from '../trust/known-hosts.ts';
+import type { Route } from './route.ts';
+
+const OPENSSH_ONLY = [
+  'ProxyCommand',
+  'CertificateFile',
+  'PKCS11Provider',
+  'KnownHostsCommand',
+  'RevokedHostKeys',
+  'VerifyHostKeyDNS',
+  'HostbasedAuthentication',
+  'GSSAPIDelegateCredentials',
+  'BindAddress',
+  'BindInterface',
+  'SetEnv',
+];
+
+const isSpecial = (key: Buffer | undefined): boolean => key !== undefined && /^sk-|-cert-/.test(readString(key));
+
+/** What this host needs that ssh2 lacks, if anything. */
+export async function needForOpenssh(
+  route: Route,
+  keyring: Keyring,
+  knownHosts: KnownHosts,
+): Promise<string | undefined> {
+  const keyword = OPENSSH_ONLY.find((name) => route.setting(name.toLowerCase()));
+  if (keyword) return keyword;
+  if (!route.target.hostKey && knownHosts.about(route).hasAuthority) return 'a host certificate';
+  const named = keyring.named(route);
+  const files = named ? [named] : keyring.found(route);
+  if (files.some(({ path }) => path && existsSync(`${path}-cert.pub`))) return 'a certificate';
+  const keys = [
+    ...files.map(({ publicKey }) => publicKey),
+    ...(named ? [] : await keyring.inAgent(route)).map(({ publicKey }) => publicKey),
+  ];
+  return keys.some(isSpecial) ? 'a certificate or security key' : undefined;
+}

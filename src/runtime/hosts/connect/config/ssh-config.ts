@@ -1,0 +1,79 @@
+import { existsSync } from 'node:fs';
+import { homedir, userInfo } from 'node:os';
+import { join } from 'node:path';
+import { HostError } from '../../../errors.ts';
+import type { HostServices } from '../../transport.ts';
+import { Turnstile } from '../waiting.ts';
+import { type Directive, matchesPatterns, readDirectives, type Settings, toSettings } from './files.ts';
+
+const SYSTEM_CONFIG = '/etc/ssh/ssh_config';
+const PROCESSES = 8;
+
+/** What distributions and dotfiles set for every host, and no reason to start a process for each. */
+const SIMPLE =
+  /^(?:sendenv|hashknownhosts|gssapiauthentication|forwardx11\w*|serveralive\w+|tcpkeepalive|compression|control\w+|addkeystoagent|usekeychain|ignoreunknown|visualhostkey|loglevel)$/;
+
+export interface Destination {
+  host: string;
+  port: number | undefined;
+  username: string | undefined;
+}
+
+/** The account as the system has it. In a container it may have no entry. */
+export function account(): { username: string; homedir: string } {
+  try {
+    return userInfo();
+  } catch {
+    return { username: process.env.USER ?? 'root', homedir: '/' };
+  }
+}
+
+/** What ssh_config says of a host. */
+export class SshConfig {
+  readonly home: string;
+  /** ssh finds `~` in the password database, so it must be told when $HOME is elsewhere. */
+  readonly fileArgs: string[] = [];
+  readonly #directives: Directive[];
+  readonly #processes = new Turnstile(PROCESSES);
+
+  constructor(private readonly services: HostServices) {
+    this.home = services.env.HOME || homedir();
+    const own = join(this.home, '.ssh/config');
+    if (this.home !== account().homedir) this.fileArgs = ['-F', [own, SYSTEM_CONFIG].find(existsSync) ?? '/dev/null'];
+    this.#directives = [own, SYSTEM_CONFIG].flatMap((file) => readDirectives(file, this.home));
+  }
+
+  async settings(destination: Destination): Promise<Settings> {
+    const { host } = destination;
+    const possible = this.#directives.filter(({ hosts }) => hosts.every((list) => matchesPatterns(host, list)));
+    const plain = possible.filter(({ underMatch }) => !underMatch);
+    const ownReading = toSettings(plain.map(({ keyword, words }) => [keyword, words.join(' ')]));
+    if (possible.every(({ keyword }) => SIMPLE.test(keyword))) return ownReading;
+    const answer = await this.#askSsh(destination);
+    if (!answer && plain.length < possible.length) {
+      this.services.log('warn', 'the Match blocks of ssh_config are left out: there is no ssh here to read them', host);
+    }
+    return answer ?? ownReading;
+  }
+
+  /** Gives nothing on a machine without ssh. */
+  async #askSsh({ host, port, username }: Destination): Promise<Settings | undefined> {
+    const { execFile } = await import('node:child_process');
+    const { cwd, env, abandon } = this.services;
+    const given = [...(port ? ['-p', `${port}`] : []), ...(username ? ['-l', username] : [])];
+    const leave = await this.#processes.enter();
+    return new Promise((resolve, reject) => {
+      const args = ['-G', '-T', ...this.fileArgs, ...given, '--', host];
+      execFile('ssh', args, { cwd, env, signal: abandon }, (error, stdout, stderr) => {
+        leave();
+        const lines = [...stdout.matchAll(/^(\w+) (.*)/gm)];
+        if (!error) resolve(toSettings(lines.map(([, keyword = '', value = '']) => [keyword.toLowerCase(), value])));
+        else if (error.code === 'ENOENT') resolve(undefined);
+        else {
+          const message = `ssh cannot read its settings for ${host}: ${stderr.trim() || error.message}`;
+          reject(new HostError('unreachable', message, `mend ssh_config until \`ssh -G ${host}\` works`));
+        }
+      }).stdin?.end();
+    });
+  }
+}

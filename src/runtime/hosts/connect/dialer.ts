@@ -1,0 +1,123 @@
+import type { Duplex } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { HostError } from '../../errors.ts';
+import type { HostServices } from '../transport.ts';
+import { needForOpenssh } from './config/need.ts';
+import type { Route } from './config/route.ts';
+import { type Attempt, BeyondSsh2, type Link, TurnedAway, Unreachable } from './link.ts';
+import { Keyring } from './login/keyring.ts';
+import { Login, TypedPasswords } from './login/login.ts';
+import type { Masters } from './openssh/index.ts';
+import { KeyCheck, PinMismatch } from './trust/key-check.ts';
+import { KnownHosts } from './trust/known-hosts.ts';
+import { Deadline, TimedOut, Turnstile, unlessAborted } from './waiting.ts';
+
+/** sshd starts to turn clients away at ten that have not logged in yet. */
+const HANDSHAKES = 8;
+/** After this long a host that does not answer stops holding up the others. */
+const TURN_MS = 3000;
+const RETRY_DELAYS_MS = [100, 400, 1200];
+
+interface Way {
+  route: Route;
+  signal: AbortSignal;
+  forward: (() => Promise<Duplex>) | undefined;
+  openssh: boolean;
+}
+
+/** Makes a run's SSH connections, by ssh2 or the system's ssh, and closes those that are left. */
+export class Dialer {
+  readonly #keyring: Keyring;
+  readonly #knownHosts: KnownHosts;
+  readonly #passwords = new TypedPasswords();
+  readonly #handshakes = new Turnstile(HANDSHAKES);
+  readonly #links = new Set<Link>();
+  #masters: Promise<Masters> | undefined;
+  #closed = false;
+
+  constructor(private readonly services: HostServices) {
+    this.#keyring = new Keyring(services);
+    this.#knownHosts = new KnownHosts(services);
+  }
+
+  async dial(route: Route, signal: AbortSignal, forward?: () => Promise<Duplex>): Promise<Link> {
+    const { transport, name } = route.target;
+    const need = transport === 'auto' && (await needForOpenssh(route, this.#keyring, this.#knownHosts));
+    const way = { route, signal, forward, openssh: transport === 'openssh' || Boolean(need) };
+    if (need) this.services.log('debug', `using the system's ssh for ${need}`, name);
+    const link = await this.#findPinnedKey(way).catch((error: unknown) => {
+      if (!(error instanceof BeyondSsh2 && transport === 'auto')) throw error;
+      this.services.log('debug', `using the system's ssh, since ${error.message}`, name);
+      return this.#findPinnedKey({ ...way, openssh: true });
+    });
+    for (const old of this.#links) if (!old.alive) this.#links.delete(old);
+    this.#links.add(link);
+    if (this.#closed) await link.close();
+    return link;
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    // A jump host goes after those behind it.
+    for (const link of [...this.#links].reverse()) await link.close();
+    await (await this.#masters?.catch(() => undefined))?.close();
+  }
+
+  /** A server has keys of several types, and a fingerprint does not say which type it is of. */
+  async #findPinnedKey(way: Way, mismatches: PinMismatch[] = []): Promise<Link> {
+    try {
+      return await this.#persist(way, mismatches);
+    } catch (error) {
+      if (error instanceof PinMismatch && error.hasOtherTypes) return this.#findPinnedKey(way, [...mismatches, error]);
+      const noOtherKey = error instanceof PinMismatch || (error instanceof HostError && error.reason === 'unreachable');
+      throw noOtherKey ? (mismatches[0] ?? error) : error;
+    }
+  }
+
+  async #persist(way: Way, mismatches: PinMismatch[]): Promise<Link> {
+    for (const delayMs of RETRY_DELAYS_MS) {
+      try {
+        return await this.#attempt(way, mismatches);
+      } catch (error) {
+        if (!(error instanceof TurnedAway)) throw error;
+        await unlessAborted(sleep(delayMs * (0.5 + Math.random())), way.signal);
+      }
+    }
+    return this.#attempt(way, mismatches);
+  }
+
+  async #attempt({ route, signal, forward, openssh }: Way, mismatches: PinMismatch[]): Promise<Link> {
+    const { services } = this;
+    const connect = await this.#client(openssh);
+    const leave = await this.#handshakes.enter();
+    const turn = setTimeout(leave, TURN_MS);
+    const deadline = new Deadline(route.timeoutMs, signal);
+    const login = new Login(route, services, deadline, this.#keyring, this.#passwords);
+    let wire: Duplex | undefined;
+    try {
+      signal.throwIfAborted();
+      const keyCheck = new KeyCheck(route, services, deadline, this.#knownHosts, mismatches);
+      services.log('debug', `connecting to ${route.label} as ${route.username}`, route.target.name);
+      wire = forward && (await unlessAborted(forward(), deadline.signal));
+      const link = await connect({ route, services, deadline, keyCheck, login, wire });
+      login.succeeded();
+      return link;
+    } catch (error) {
+      wire?.destroy();
+      if (!(error instanceof TimedOut)) throw error;
+      throw new Unreachable(route, error.message, 'check the address and any firewall, or raise connect_timeout');
+    } finally {
+      login.end();
+      deadline.clear();
+      clearTimeout(turn);
+      leave();
+    }
+  }
+
+  async #client(openssh: boolean): Promise<(attempt: Attempt) => Promise<Link>> {
+    if (!openssh) return (await import('./ssh2/index.ts')).connectSsh2;
+    this.#masters ??= import('./openssh/index.ts').then(({ Masters }) => new Masters(this.services));
+    const masters = await this.#masters;
+    return (attempt) => masters.connect(attempt);
+  }
+}

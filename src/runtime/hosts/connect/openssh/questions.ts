@@ -1,0 +1,60 @@
+import { createServer, type Server } from 'node:net';
+import type { Attempt } from '../link.ts';
+
+/** Answers what ssh would ask at a terminal. The answers pass through a socket: no argument list, no file. */
+export class Questions {
+  /** Whether the server's key has passed the check. ssh shows only a key that it does not know. */
+  keyChecked = false;
+  readonly #server: Server;
+  readonly #passphrasesAsked = new Set<string>();
+
+  constructor(
+    path: string,
+    private readonly attempt: Attempt,
+    fail: (error: unknown) => void,
+  ) {
+    this.#server = createServer({ allowHalfOpen: true }, (socket) => {
+      let request = '';
+      socket.setEncoding('utf8').on('error', () => {});
+      socket.on('data', (text) => (request += text));
+      socket.on('end', () => {
+        const [, kind = '', prompt = ''] = /^(\w*):(.*)/s.exec(request) ?? [];
+        this.#answer(kind, prompt).then((answer) => socket.end(answer === undefined ? '' : `${answer}\n`), fail);
+      });
+    });
+    this.#server.on('error', fail).listen(path);
+  }
+
+  close(): void {
+    this.#server.close();
+  }
+
+  async #answer(kind: string, prompt: string): Promise<string | undefined> {
+    const { route, services, keyCheck, login } = this.attempt;
+    if (kind === 'none') return void services.log('info', prompt, route.target.name);
+    const [, type = '', fingerprint] =
+      /^The authenticity of host .*?^(\S+) key fingerprint is:? (SHA256:[\w+/]+)/ms.exec(prompt) ?? [];
+    if (fingerprint && !this.keyChecked) {
+      await keyCheck.verifyUnlisted(type, fingerprint);
+      this.keyChecked = true;
+      return 'yes';
+    }
+    if (/^Enter (?:passphrase|PIN) for /.test(prompt)) return this.#passphrase(prompt);
+    const answer = await login.answer(prompt, false);
+    // With no answer ssh would send an empty password, which counts against the account.
+    if (answer === undefined) throw login.refusal(['password']);
+    return answer;
+  }
+
+  async #passphrase(prompt: string): Promise<string | undefined> {
+    const { route, services, deadline, login } = this.attempt;
+    const isRepeat = this.#passphrasesAsked.has(prompt);
+    this.#passphrasesAsked.add(prompt);
+    const given = route.target.passphrase ?? services.env.SCC_PASSPHRASE;
+    if (given && !isRepeat && prompt.includes('passphrase')) return given;
+    const text = prompt.replace(/^Enter p/, 'P').replace(/[:\s]+$/, '');
+    const answer = await deadline.excluding(() => login.keyring.secretFor(text, isRepeat, deadline.signal));
+    if (!answer) login.tried.add(`${given ? 'a wrong' : 'no'} ${text.replace(/^P/, 'p')}`);
+    return answer;
+  }
+}

@@ -1,0 +1,78 @@
+import { HostError } from '../../errors.ts';
+import type { Channel, Transport } from '../transport.ts';
+import type { Route } from './config/route.ts';
+import { type Link, linkLost, SessionRefused } from './link.ts';
+
+interface Member {
+  link: Link;
+  sessions: number;
+  /** How many sessions it had when the server refused one more. */
+  limit: number;
+  served?: boolean;
+}
+
+/**
+ * A host's connections: one, until the server allows it no more sessions. Waiting for a session could be for ever,
+ * since long-lived shells keep theirs, so a further connection is made instead.
+ */
+export class Pool implements Transport {
+  readonly #members: Member[] = [];
+  readonly #closing = new AbortController();
+  #growing: Promise<void> | undefined;
+
+  constructor(
+    private readonly route: Route,
+    first: Link,
+    private readonly connect: (signal: AbortSignal) => Promise<Link>,
+  ) {
+    this.#add(first);
+  }
+
+  get alive(): boolean {
+    return !this.#closing.signal.aborted && this.#members.some(({ link }) => link.alive);
+  }
+
+  async open(command: string): Promise<Channel> {
+    while (this.alive) {
+      const member = this.#members.find(({ link, sessions, limit }) => link.alive && sessions < limit);
+      const channel = await (member ? this.#openOn(member, command) : this.#grow());
+      if (channel) return channel;
+    }
+    throw linkLost(this.route);
+  }
+
+  async close(): Promise<void> {
+    this.#closing.abort(linkLost(this.route));
+    await this.#growing?.catch(() => {});
+    await Promise.all(this.#members.map(({ link }) => link.close()));
+  }
+
+  async #openOn(member: Member, command: string): Promise<Channel | undefined> {
+    const others = member.sessions++;
+    try {
+      const channel = await member.link.open(command);
+      void channel.ended.then(() => member.sessions--);
+      member.served = true;
+      return channel;
+    } catch (error) {
+      member.sessions--;
+      if (!(error instanceof SessionRefused)) throw error;
+      if (others === 0 && !member.served) {
+        throw new HostError('login', `${this.route.label} lets ${this.route.username} log in, but not run commands`);
+      }
+      member.limit = Math.min(member.limit, member.sessions);
+      return undefined;
+    }
+  }
+
+  async #grow(): Promise<undefined> {
+    this.#growing ??= this.connect(this.#closing.signal)
+      .then((link) => this.#add(link))
+      .finally(() => (this.#growing = undefined));
+    await this.#growing;
+  }
+
+  #add(link: Link): void {
+    this.#members.push({ link, sessions: 0, limit: Number.POSITIVE_INFINITY });
+  }
+}

@@ -1,0 +1,90 @@
+import { setMaxListeners } from 'node:events';
+
+export const CONNECT_TIMEOUT_MS = 20_000;
+
+function onAbort(signal: AbortSignal, listener: () => void): void {
+  // A whole fleet may wait on one signal.
+  setMaxListeners(0, signal);
+  if (signal.aborted) listener();
+  else signal.addEventListener('abort', listener);
+}
+
+/** The work goes on, for others who may wait for it. */
+export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    onAbort(signal, abort);
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+export class TimedOut extends Error {}
+
+/** A time limit that stands still while a person answers. */
+export class Deadline {
+  readonly #controller = new AbortController();
+  readonly signal = this.#controller.signal;
+  readonly #follow = (): void => this.#controller.abort(this.outer.reason);
+  #timer: NodeJS.Timeout | undefined;
+  #leftMs: number;
+  #since = 0;
+  #holds = 0;
+
+  constructor(
+    private readonly limitMs: number,
+    private readonly outer: AbortSignal,
+  ) {
+    this.#leftMs = limitMs;
+    this.#start();
+    onAbort(outer, this.#follow);
+  }
+
+  async excluding<T>(work: () => Promise<T>): Promise<T> {
+    if (this.#holds++ === 0) this.#leftMs -= Date.now() - this.#since;
+    clearTimeout(this.#timer);
+    try {
+      return await work();
+    } finally {
+      if (--this.#holds === 0) this.#start();
+    }
+  }
+
+  clear(): void {
+    this.#holds++;
+    clearTimeout(this.#timer);
+    this.outer.removeEventListener('abort', this.#follow);
+  }
+
+  #start(): void {
+    this.#since = Date.now();
+    const expire = (): void => this.#controller.abort(new TimedOut(`no answer in ${this.limitMs / 1000} s`));
+    this.#timer = setTimeout(expire, Math.min(this.#leftMs, 2 ** 31 - 1));
+  }
+}
+
+/** Lets so many in at a time, in the order that they came. */
+export class Turnstile {
+  readonly #waiting: (() => void)[] = [];
+
+  constructor(private free: number) {}
+
+  /** Gives the way to leave, which may be called more than once. */
+  async enter(): Promise<() => void> {
+    if (this.free > 0) this.free--;
+    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    let inside = true;
+    return () => {
+      if (!inside) return;
+      inside = false;
+      const next = this.#waiting.shift();
+      if (next) next();
+      else this.free++;
+    };
+  }
+}
+
+/** The first caller's work is everyone's. */
+export function shared<T>(known: Map<string, T>, key: string, make: () => T): T {
+  if (!known.has(key)) known.set(key, make());
+  return known.get(key) as T;
+}
