@@ -6,6 +6,8 @@ export type Expr = ExprNode & {
   /** For the compiler alone: an emitted program has neither. */
   at?: Span;
   type?: Type;
+  /** From flow analysis: this reads a secret. */
+  secret?: boolean;
 };
 
 export type ExprNode =
@@ -66,6 +68,8 @@ export type BinaryOperator =
 export interface Binding {
   name: string;
   value: Expr;
+  /** From flow analysis: the value is made from a secret, so it must not be stored. */
+  secret?: boolean;
   at?: Span;
 }
 

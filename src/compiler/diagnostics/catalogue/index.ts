@@ -1,3 +1,4 @@
+import * as flow from './flow.ts';
 import * as inheritance from './inheritance.ts';
 import * as reading from './reading.ts';
 import * as shape from './shape.ts';
@@ -9,6 +10,7 @@ const AREAS: Record<string, { code: string; summary: string }>[] = [
   shape,
   inheritance,
   shell,
+  flow,
 ];
 
 /** Every message's code and summary, in order of number. */

@@ -1,0 +1,153 @@
+import type { Expr, ExprOf, Step } from '../../../../runtime/program/index.ts';
+import { type Reading, where } from '../names/lookup.ts';
+import type { Constant, Write } from '../names/scope.ts';
+import { ALWAYS, type Formula, NEVER } from '../paths/logic.ts';
+import type { Place } from '../place.ts';
+import { identityOf } from './identity.ts';
+import { hasRun, hasStatus } from './record.ts';
+import { type Findings, isBuiltin, keyOf } from './site.ts';
+
+/** The paths on which an expression that has been read is true. */
+export function truthOf(expr: Expr, place: Place, findings: Findings): Formula {
+  const truth = findings.truth.get(expr) ?? understood(expr, place, findings) ?? opaqueTruth(expr, place, findings);
+  findings.truth.set(expr, truth);
+  return truth;
+}
+
+/** The paths on which an expression that has been read gives a value. */
+export function presentIn(expr: Expr, place: Place, findings: Findings): Formula {
+  const { logic } = place.analysis.paths;
+  const known = findings.presence.get(expr);
+  if (known !== undefined) return known;
+  if (expr.kind === 'literal') return expr.value === null ? NEVER : ALWAYS;
+  if (expr.kind === 'binary' && expr.operator === '??') {
+    return logic.or(presentIn(expr.left, place, findings), presentIn(expr.right, place, findings));
+  }
+  const present = place.analysis.unknowns.answer(`present ${identityOf(expr, place, findings)}`);
+  return 'object' in expr ? logic.and(present, presentIn(expr.object, place, findings)) : present;
+}
+
+function opaqueTruth(expr: Expr, place: Place, findings: Findings): Formula {
+  const { paths, unknowns } = place.analysis;
+  const truth = unknowns.answer(`true ${identityOf(expr, place, findings)}`);
+  return 'object' in expr ? paths.logic.and(truth, presentIn(expr, place, findings)) : truth;
+}
+
+function understood(expr: Expr, place: Place, findings: Findings): Formula | undefined {
+  const { paths, fleet, unknowns } = place.analysis;
+  const { logic } = paths;
+  const truth = (part: Expr): Formula => truthOf(part, place, findings);
+  const reading = expr.kind === 'variable' && findings.readings.get(expr);
+  if (reading) return where(reading, place, (write) => writeIs(true, write, reading, place));
+  if (expr.kind === 'unary' && expr.operator === '!') return logic.not(truth(expr.operand));
+  if (expr.kind === 'conditional') return logic.choose(truth(expr.test), truth(expr.yes), truth(expr.no));
+  if (expr.kind === 'binary') return binaryTruth(expr, place, findings);
+  const record = recordOf(expr, 'changed', findings);
+  if (record) return logic.and(unknowns.answer(`changed ${record.version}`), hasRun(record, place));
+  if (expr.kind !== 'method' || expr.name !== 'includes' || !expr.args[0] || expr.args[1]) return undefined;
+  const [sought] = expr.args;
+  if (isHostField(expr.object, 'tags') && sought.kind === 'literal') return fleet.having('tag', sought.value, place);
+  if (expr.object.kind !== 'list') return undefined;
+  const cases = expr.object.items.map((item) => equality(sought, item, place, findings));
+  return cases.every((one) => one !== undefined) ? cases.reduce((a, b) => logic.or(a, b), NEVER) : undefined;
+}
+
+function binaryTruth(
+  { operator, left, right }: ExprOf<'binary'>,
+  place: Place,
+  findings: Findings,
+): Formula | undefined {
+  const { paths, unknowns } = place.analysis;
+  const { logic } = paths;
+  const truth = (part: Expr): Formula => truthOf(part, place, findings);
+  const [a, b] = [left, right].map((side) => () => identityOf(side, place, findings)) as [() => string, () => string];
+  switch (operator) {
+    case '&&':
+      return logic.and(truth(left), truth(right));
+    case '||':
+      return logic.or(truth(left), truth(right));
+    case '??': {
+      const fallback = right.kind === 'literal' ? (right.value ? ALWAYS : NEVER) : truth(right);
+      return logic.choose(presentIn(left, place, findings), truth(left), fallback);
+    }
+    case '===':
+    case '!==': {
+      const equal =
+        equality(left, right, place, findings) ??
+        equality(right, left, place, findings) ??
+        unknowns.answer([a(), b()].sort().join(' === '));
+      return operator === '===' ? equal : logic.not(equal);
+    }
+    case '<':
+    case '>=': {
+      const less = unknowns.answer(`${a()} < ${b()}`);
+      return operator === '<' ? less : logic.not(less);
+    }
+    case '>':
+    case '<=': {
+      const greater = unknowns.answer(`${b()} < ${a()}`);
+      return operator === '>' ? greater : logic.not(greater);
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** The paths on which `subject` equals `other`, if that is a constant. */
+function equality(subject: Expr, other: Expr, place: Place, findings: Findings): Formula | undefined {
+  if (other.kind !== 'literal') return undefined;
+  const { paths, fleet, unknowns } = place.analysis;
+  const { logic } = paths;
+  const { value } = other;
+  if (value === null) return logic.not(presentIn(subject, place, findings));
+  if (subject.kind === 'literal') return subject.value === value ? ALWAYS : NEVER;
+  if (subject.kind === 'unary' && subject.operator === 'typeof' && value === 'undefined') {
+    return logic.not(presentIn(subject.operand, place, findings));
+  }
+  if (subject.kind === 'binary' && subject.operator === '??') {
+    const [own, fallback] = [subject.left, subject.right].map((side) => equality(side, other, place, findings));
+    return logic.choose(presentIn(subject.left, place, findings), own ?? NEVER, fallback ?? NEVER);
+  }
+  const reading = subject.kind === 'variable' && findings.readings.get(subject);
+  if (reading) return where(reading, place, (write) => writeIs(value, write, reading, place));
+  const status = recordOf(subject, 'status', findings);
+  if (status) return hasStatus(status, value, place);
+  const named = isHostField(subject, 'name') ? fleet.having('name', value, place) : undefined;
+  if (named !== undefined) return named;
+  const equal = unknowns.equality(identityOf(subject, place, findings), value);
+  const exited = value === 0 && recordOf(subject, 'exit_code', findings);
+  const succeeded = exited && exited.sources.every(({ write }) => write.step && failsOnlyByExitCode(write.step));
+  return logic.and(equal, succeeded ? hasStatus(exited, 'ok', place) : presentIn(subject, place, findings));
+}
+
+/** A name with one constant for its value counts as a setting that may be changed; one that steps switch is followed. */
+function writeIs(constant: Constant, write: Write, reading: Reading, place: Place): Formula {
+  const { paths, unknowns } = place.analysis;
+  const { logic } = paths;
+  if (write.equals) return write.equals(constant);
+  const isSwitched = write.step !== undefined || reading.candidates.some(({ step }) => step);
+  if (isSwitched && write.literal?.kind === 'literal') {
+    const { value } = write.literal;
+    return (typeof constant === 'boolean' ? Boolean(value) : value) === constant ? ALWAYS : NEVER;
+  }
+  const subject = `write ${unknowns.id(write)}`;
+  const present = write.present ?? ALWAYS;
+  if (typeof constant !== 'boolean') return logic.and(present, unknowns.equality(subject, constant, write.choices));
+  const truth = write.truth ?? unknowns.answer(subject);
+  return constant ? logic.and(present, truth) : logic.unless(present, truth);
+}
+
+const failsOnlyByExitCode = ({ body, capture, extract, retry }: Step): boolean =>
+  !extract &&
+  !retry?.until &&
+  (capture?.as ?? 'string') === 'string' &&
+  !('okCodes' in body && body.okCodes?.includes(0) === false);
+
+/** The step whose `field` this expression is. */
+const recordOf = (expr: Expr, field: string, findings: Findings): Reading | undefined =>
+  expr.kind === 'member' && keyOf(expr) === field && expr.object.kind === 'member'
+    ? findings.readings.get(expr.object)
+    : undefined;
+
+const isHostField = (expr: Expr, field: string): boolean =>
+  expr.kind === 'member' && keyOf(expr) === field && isBuiltin(expr.object, 'host');

@@ -1,0 +1,85 @@
+import { BUILTIN_NAMES } from '../../../../runtime/program/expression.ts';
+import type { BuiltinName, Expr, ExprOf } from '../../../../runtime/program/index.ts';
+import { isLocalBuiltin } from '../../../diagnostics/catalogue/flow-wording.ts';
+import { lookUp, presenceOf, type Reading, writesOf } from '../names/lookup.ts';
+import { builtinOrigin, UNTYPED } from '../names/origins.ts';
+import { builtinKey } from '../names/scope.ts';
+import { type Formula, NEVER } from '../paths/logic.ts';
+import { type Place, spanOf } from '../place.ts';
+import { keepStreams, noteDependence } from './dependence.ts';
+import { type Findings, keyOf, type Use } from './site.ts';
+import { reportUnset } from './unset.ts';
+
+export function readName(expr: ExprOf<'variable' | 'builtin'>, use: Use, place: Place, findings: Findings): void {
+  const { unresolved, reads, paths } = place.analysis;
+  const { name } = expr;
+  const at = spanOf(expr, place);
+  const reading = expr.kind === 'variable' ? lookUp(name, place) : undefined;
+  const isDeclared =
+    reading?.sources.some(({ write }) => !write.foreseen) || (reading?.candidates[0] && place.when === NEVER);
+  const builtin = isDeclared ? undefined : BUILTIN_NAMES.find((known) => known === name);
+  if (builtin && readBuiltin(expr, builtin, use, place, findings)) Object.assign(expr, { kind: 'builtin' });
+  else if (reading?.candidates[0]) readVariable(expr, reading, use, place, findings);
+  else if (reading && place.host && !paths.possible(paths.logic.unless(place.when, place.host.provided), place.lane)) {
+    reads.set(expr, { origins: [UNTYPED], maybeUnset: false });
+  } else {
+    unresolved.missed({ key: name, at, place, guarded: use.need === 'nothing' });
+    findings.presence.set(expr, NEVER);
+    return;
+  }
+  unresolved.found(name, at, place);
+}
+
+function readVariable(
+  expr: Expr & { name: string },
+  reading: Reading,
+  use: Use,
+  place: Place,
+  findings: Findings,
+): void {
+  const { paths, reads } = place.analysis;
+  const { logic } = paths;
+  const writes = writesOf(reading);
+  const present = presenceOf(reading, place);
+  findings.readings.set(expr, reading);
+  findings.presence.set(expr, present);
+  if (writes.some(({ secret }) => secret)) expr.secret = true;
+  noteDependence(expr.name, reading, use.need === 'nothing', place, findings);
+
+  const mayBeLeftOut = reading.sources.some(({ write }) => write.present !== undefined);
+  const missing = mayBeLeftOut ? logic.unless(place.when, present) : reading.unset;
+  const refused = logic.unless(use.need === 'value' ? missing : reading.unset, trustedPaths(reading, place));
+  if (use.need !== 'nothing' && paths.possible(refused, place.lane)) {
+    reportUnset(expr.name, spanOf(expr, place), reading, refused, place);
+    return;
+  }
+  const origins = [...new Set(writes.flatMap((write) => write.origins))];
+  const mayBeUnset = (use.need === 'nothing' || mayBeLeftOut) && use.need !== 'value';
+  reads.set(expr, { origins, maybeUnset: mayBeUnset && paths.possible(missing, place.lane) });
+}
+
+/** Which variables a host has is left to the run when the host is not known before. */
+function trustedPaths({ candidates }: Reading, { host, when }: Place): Formula {
+  if (!host || !candidates.some(({ ofHosts }) => ofHosts)) return NEVER;
+  return host.computed ? when : host.provided;
+}
+
+function readBuiltin(expr: Expr, name: BuiltinName, use: Use, place: Place, findings: Findings): boolean {
+  const { reads, program } = place.analysis;
+  let origins = [builtinOrigin(name)];
+  if (name === 'host') {
+    if (!place.host && !place.defining && !program.server) return false;
+  } else if (name === 'steps') {
+    if (!place.run) return false;
+    if (keyOf(use.by?.expr) === undefined) place.run.readsAnyStep = true;
+  } else if (isLocalBuiltin(name)) {
+    const reading = lookUp(builtinKey(name), place);
+    const [bound] = reading.candidates;
+    if (!bound) return false;
+    findings.readings.set(expr, reading);
+    origins = bound.origins;
+    if (bound.step) keepStreams(bound.step, use);
+  }
+  reads.set(expr, { origins, maybeUnset: false });
+  return true;
+}

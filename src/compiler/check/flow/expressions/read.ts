@@ -1,0 +1,97 @@
+import type { Expr, ExprOf } from '../../../../runtime/program/index.ts';
+import { expressionsIn } from '../../../../runtime/program/walk.ts';
+import { presenceOf } from '../names/lookup.ts';
+import type { Content } from '../names/scope.ts';
+import type { Formula } from '../paths/logic.ts';
+import type { Place } from '../place.ts';
+import { isSecret, markSecretEnv } from '../secrets.ts';
+import { presentIn, truthOf } from './conditions.ts';
+import { readName } from './name.ts';
+import { readRecord } from './record.ts';
+import { type Findings, isBuiltin, isMissing, keyOf, type Use } from './site.ts';
+
+const VALUE: Use = { need: 'value' };
+const NOTHING: Use = { need: 'nothing' };
+
+/** Checks every read in an outermost expression. */
+export function read(expr: Expr, place: Place, use = VALUE): Findings {
+  const findings: Findings = { readings: new Map(), presence: new Map(), truth: new Map(), tested: [] };
+  visit(expr, use, place, findings);
+  return findings;
+}
+
+/** Checks every expression in any parts of a Program. */
+export function readAll(place: Place, ...parts: unknown[]): void {
+  for (const expr of expressionsIn(parts)) read(expr, place);
+}
+
+/** Gives the paths on which a condition is true, and the place for the steps that depend on it. */
+export function readCondition(expr: Expr, place: Place): { holds: Formula; inside: Place } {
+  const findings = read(expr, place);
+  return { holds: truthOf(expr, place, findings), inside: { ...place, tested: [...place.tested, ...findings.tested] } };
+}
+
+/** Checks an expression whose value is given a name. */
+export function readValue(expr: Expr, place: Place, mayBeMissing = false): Content {
+  const findings = read(expr, place, mayBeMissing ? NOTHING : VALUE);
+  const reading = findings.readings.get(expr);
+  const isTest = expr.kind === 'binary' || expr.kind === 'unary' || expr.kind === 'method' || reading;
+  return {
+    origins: [{ from: 'value', expr }],
+    present: mayBeMissing && reading ? presenceOf(reading, place) : undefined,
+    truth: isTest ? truthOf(expr, place, findings) : undefined,
+    literal: literalOf(expr, findings),
+    secret: isSecret(expr),
+  };
+}
+
+/** The value, if it is written out in full, here or in the one place that a name can come from. */
+export function literalOf(expr: Expr, findings: Findings): Expr | undefined {
+  if (expr.kind === 'literal') return expr;
+  if (expr.kind === 'list') {
+    const items = expr.items.flatMap((item) => literalOf(item, findings) ?? []);
+    return items.length === expr.items.length ? { ...expr, items } : undefined;
+  }
+  const [source, other] = findings.readings.get(expr)?.sources ?? [];
+  return other ? undefined : source?.write.literal;
+}
+
+function visit(expr: Expr, use: Use, place: Place, findings: Findings): void {
+  if (expr.kind === 'variable' || expr.kind === 'builtin') readName(expr, use, place, findings);
+  else if (expr.kind === 'member' || expr.kind === 'method') visitAccess(expr, use, place, findings);
+  else if (expr.kind === 'binary') visitBinary(expr, use, place, findings);
+  else if (expr.kind === 'conditional') {
+    const { paths } = place.analysis;
+    visit(expr.test, NOTHING, place, findings);
+    const holds = truthOf(expr.test, place, findings);
+    visit(expr.yes, use, paths.narrow(place, holds), findings);
+    visit(expr.no, use, paths.narrow(place, paths.logic.not(holds)), findings);
+  } else {
+    const tests = expr.kind === 'unary' && (expr.operator === '!' || expr.operator === 'typeof');
+    const guards = tests || (expr.kind === 'call' && expr.name === 'optional');
+    for (const operand of expressionsIn(expr)) visit(operand, guards ? NOTHING : VALUE, place, findings);
+  }
+  markSecretEnv(expr, place);
+}
+
+function visitAccess(expr: ExprOf<'member' | 'method'>, use: Use, place: Place, findings: Findings): void {
+  visit(expr.object, { need: expr.optional ? 'nothing' : 'value', by: { expr, use } }, place, findings);
+  const name = keyOf(expr);
+  if (name !== undefined && isBuiltin(expr.object, 'steps')) readRecord(expr, name, use, place, findings);
+  const inside = expr.optional ? place.analysis.paths.narrow(place, presentIn(expr.object, place, findings)) : place;
+  for (const operand of expr.kind === 'member' ? [expr.key] : expr.args) visit(operand, VALUE, inside, findings);
+}
+
+function visitBinary({ operator, left, right }: ExprOf<'binary'>, use: Use, place: Place, findings: Findings): void {
+  const { paths } = place.analysis;
+  if (operator === '&&' || operator === '||' || operator === '??') {
+    visit(left, { ...use, need: 'nothing' }, place, findings);
+    const holds = (operator === '??' ? presentIn : truthOf)(left, place, findings);
+    visit(right, use, paths.narrow(place, operator === '&&' ? holds : paths.logic.not(holds)), findings);
+    return;
+  }
+  const comparison: Use = isMissing(left) || isMissing(right) ? NOTHING : { need: 'comparison' };
+  const operands = operator === '===' || operator === '!==' ? comparison : VALUE;
+  visit(left, operands, place, findings);
+  visit(right, operands, place, findings);
+}

@@ -1,0 +1,58 @@
+import type { Expr } from '../../../../runtime/program/index.ts';
+import { canonicalName } from '../../../../runtime/program/name.ts';
+import { lookUp, type Reading, where, writesOf } from '../names/lookup.ts';
+import { recordKey, type Write } from '../names/scope.ts';
+import { ALWAYS, type Formula, NEVER } from '../paths/logic.ts';
+import { type Place, spanOf } from '../place.ts';
+import { keepStreams, noteDependence } from './dependence.ts';
+import { type Findings, keyOf, type Use } from './site.ts';
+import { reportNotRun } from './unset.ts';
+
+export type Status = 'ok' | 'failed' | 'skipped';
+
+/** The paths on which the step read has this status. One that has not run is `skipped`. */
+export function hasStatus(reading: Reading, status: unknown, place: Place): Formula {
+  const { logic } = place.analysis.paths;
+  if (status === 'skipped') return logic.not(hasRun(reading, place));
+  return where(reading, place, (write) => (statusOf(write) === status ? ALWAYS : NEVER));
+}
+
+export const hasRun = (reading: Reading, place: Place): Formula =>
+  where(reading, place, (write) => (statusOf(write) === 'skipped' ? NEVER : ALWAYS));
+
+const statusOf = ({ literal }: Write): unknown => literal?.kind === 'literal' && literal.value;
+
+/** Checks `steps.NAME`, and that the step has got far enough for the field that is taken from it. */
+export function readRecord(expr: Expr, written: string, use: Use, place: Place, findings: Findings): void {
+  const { unresolved, reads, paths } = place.analysis;
+  const key = recordKey(canonicalName(written));
+  const reading = lookUp(key, place);
+  const field = keyOf(use.by?.expr);
+  const output = field === 'outputs' && keyOf(use.by?.use.by?.expr) !== undefined ? use.by?.use.by : undefined;
+  const access = output ?? use.by;
+  const alwaysThere = field === undefined || field === 'status' || field === 'changed';
+  const guarded = alwaysThere || access?.use.need === 'nothing';
+  findings.readings.set(expr, reading);
+  if (reading.candidates.length === 0) {
+    unresolved.missed({ key, at: spanOf(expr, place), place, guarded });
+    return;
+  }
+  unresolved.found(key, spanOf(expr, place), place);
+
+  const writes = writesOf(reading);
+  const origins = [...new Set(writes.flatMap((write) => write.origins))];
+  reads.set(expr, { origins, maybeUnset: false });
+  for (const { write } of reading.sources) if (write.step) keepStreams(write.step, use);
+  noteDependence(`steps.${written}`, reading, guarded, place, findings);
+  if (alwaysThere || !access) return;
+
+  if (field !== 'exit_code' && writes.some(({ secret }) => secret)) access.expr.secret = true;
+  const present = output ? hasStatus(reading, 'ok', place) : hasRun(reading, place);
+  findings.presence.set(access.expr, present);
+  const exists = origins.some((origin) => origin.from === 'table' && field in origin.fields);
+  const missing = paths.logic.unless(place.when, present);
+  if (guarded || !exists || !paths.possible(missing, place.lane)) return;
+  const path = output ? `outputs.${keyOf(output.expr)}` : field;
+  const enough = reading.candidates.filter((write) => statusOf(write) === (output ? 'ok' : 'failed'));
+  reportNotRun(written, path, spanOf(access.expr, place), enough, missing, place);
+}

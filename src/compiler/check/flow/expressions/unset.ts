@@ -1,0 +1,79 @@
+import type { Span } from '../../../../runtime/program/index.ts';
+import * as messages from '../../../diagnostics/catalogue/flow.ts';
+import { type Cause, pathNote } from '../../../diagnostics/catalogue/flow-wording.ts';
+import type { Note } from '../../../diagnostics/diagnostics.ts';
+import type { Reading } from '../names/lookup.ts';
+import type { Write } from '../names/scope.ts';
+import { rivals } from '../paths/lanes.ts';
+import type { Formula } from '../paths/logic.ts';
+import type { Fork, Gate } from '../paths/paths.ts';
+import { type Place, spanOf } from '../place.ts';
+
+const MOST_WRITES_SHOWN = 3;
+
+/** Reports a variable that has no value on the paths `missing`, and shows one of them. */
+export function reportUnset(name: string, at: Span, reading: Reading, missing: Formula, place: Place): void {
+  const { diagnostics, paths, fleet } = place.analysis;
+  const unset = paths.logic.and(missing, reading.unset);
+  if (!paths.possible(unset, place.lane)) {
+    const optional = reading.sources.find(({ write }) => write.present !== undefined)?.write;
+    const notes = optional?.at ? [{ message: 'it is optional and has no default', at: optional.at }] : [];
+    diagnostics.report(messages.optionalInput(name), at, notes);
+  } else if (place.host && reading.candidates.every(({ ofHosts }) => ofHosts)) {
+    const notes = [{ message: 'the hosts are selected here', at: place.host.at }];
+    diagnostics.report(messages.hostLacksVariable(name, fleet.namesOn(unset, place)), at, notes);
+  } else {
+    const { notes, cause } = showPath(reading.candidates, unset, 'it is set here', place);
+    diagnostics.report(messages.maybeUnset(name, cause), at, notes);
+  }
+}
+
+export function reportNotRun(
+  name: string,
+  field: string,
+  at: Span,
+  writes: Write[],
+  missing: Formula,
+  place: Place,
+): void {
+  const { notes, cause } = showPath(writes, missing, 'the step is here', place);
+  place.analysis.diagnostics.report(messages.maybeNotRun(name, field, cause), at, notes);
+}
+
+/** For each write, the fork at which one and the same path goes past it. */
+function showPath(all: Write[], missing: Formula, label: string, place: Place): { notes: Note[]; cause?: Cause } {
+  const { paths, fleet } = place.analysis;
+  const actual = all.filter(({ foreseen, ofHosts }) => !foreseen && !ofHosts);
+  const writes = (actual.length > 0 ? actual : all).slice(0, MOST_WRITES_SHOWN).reverse();
+  const notes: Note[] = [];
+  let cause: Cause | undefined;
+  let path = missing;
+  for (const write of writes) {
+    const gate = gatesOf(write).find(({ passes }) => paths.possible(paths.logic.unless(path, passes), place.lane));
+    const fork = raceWith(write, place) ?? gate?.fork;
+    if (gate) path = paths.logic.unless(path, gate.passes);
+    const at = spanOf(write, place);
+    if (fork?.at.line !== at.line || fork.at.file !== at.file || fork.at.column !== at.column)
+      notes.push({ message: label, at });
+    if (!fork) continue;
+    cause ??= fork.cause;
+    notes.push({
+      message: pathNote(fork.cause, fork.cause === 'hosts' ? fleet.namesOn(path, place) : []),
+      at: fork.at,
+    });
+  }
+  return { notes, cause };
+}
+
+function gatesOf(write: Write): Gate[] {
+  const gates: Gate[] = [];
+  for (let gate = write.gate; gate; gate = gate.outer) gates.push(gate);
+  // A condition explains more than a failure that may come anywhere.
+  const isCondition = ({ fork }: Gate): number => Number(['when', 'else', 'hosts'].includes(fork.cause));
+  return gates.reverse().sort((a, b) => isCondition(b) - isCondition(a));
+}
+
+function raceWith(write: Write, place: Place): Fork | undefined {
+  const [, reader] = rivals(write.lane, place.lane) ?? [];
+  return reader && { cause: 'branch', at: reader.step.at };
+}

@@ -1,0 +1,44 @@
+import type { HostDefinition } from '../../../../runtime/program/index.ts';
+import { jumpCycle } from '../../../diagnostics/catalogue/flow.ts';
+import { readAll } from '../expressions/read.ts';
+import { declareAll, withVariables } from '../names/bind.ts';
+import { inDependencyOrder } from '../order.ts';
+import { type Place, spanOf } from '../place.ts';
+
+/** Checks each host's fields, and gives the fleet each host's variables. */
+export function checkHosts(root: Place): void {
+  const { program, fleet, server } = root.analysis;
+  const unusedCredentials = new Map(Object.entries(program.credentials));
+  const members = [...fleet.named, fleet.server];
+  for (const [index, host] of [...program.hosts, ...(program.server ? [program.server] : [])].entries()) {
+    const place = { ...withVariables(root), defining: true };
+    const { variables, ...fields } = host;
+    declareAll(variables, place);
+    for (const [name, writes] of place.scope.slots) {
+      for (const write of writes) members[index]?.variables.set(name, write);
+      if (host === program.server) server.slots.set(name, writes);
+    }
+    const inherited = Object.entries(program.credentials).filter(
+      ([field]) => host[field as keyof HostDefinition] === undefined,
+    );
+    readAll(place, fields, inherited);
+    for (const [field] of inherited) unusedCredentials.delete(field);
+  }
+  readAll({ ...root, defining: true }, [...unusedCredentials]);
+  refuseJumpCycles(root);
+}
+
+function refuseJumpCycles(root: Place): void {
+  const { program, diagnostics } = root.analysis;
+  const byName = new Map(program.hosts.map((host) => [host.name, host]));
+  const jumpsOf = ({ jump }: HostDefinition): HostDefinition[] =>
+    jump?.kind === 'literal'
+      ? String(jump.value)
+          .split(',')
+          .flatMap((name) => byName.get(name.trim()) ?? [])
+      : [];
+  inDependencyOrder(program.hosts, jumpsOf, (hosts) => {
+    const [first] = hosts;
+    diagnostics.report(jumpCycle([...hosts, first].map(({ name }) => name)), spanOf(first.jump ?? first, root));
+  });
+}

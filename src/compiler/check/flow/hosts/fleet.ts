@@ -1,0 +1,123 @@
+import type { Program } from '../../../../runtime/program/index.ts';
+import type { Selectable } from '../../../../runtime/program/selector.ts';
+import type { Constant, Write } from '../names/scope.ts';
+import { ALWAYS, type Formula } from '../paths/logic.ts';
+import { append, type Paths } from '../paths/paths.ts';
+import type { Place } from '../place.ts';
+
+/** A host, or all the hosts that one provider will give. */
+export interface Member extends Selectable {
+  provided: boolean;
+  variables: Map<string, Write>;
+}
+
+interface Level {
+  bits: Formula[];
+  sets: Map<string, Formula>;
+  variables?: Map<string, Write[]>;
+}
+
+/**
+ * A `hosts` step is walked once, for any one of its hosts. Which host that is, is a number spelt in unknowns, so a
+ * set of hosts is a formula like any other. A `hosts` step inside another has unknowns of its own.
+ */
+export class Fleet {
+  readonly named: Member[];
+  readonly providers: Member[];
+  readonly server?: Member;
+  readonly #members: Member[];
+  readonly #levels: Level[] = [];
+
+  constructor(
+    program: Program,
+    readonly paths: Paths,
+  ) {
+    const member = ({ name, tags }: Selectable, provided = false): Member => ({
+      name,
+      tags,
+      provided,
+      variables: new Map(),
+    });
+    this.named = program.hosts.map((host) => member(host));
+    this.providers = program.providers.map(({ name }) => member({ name, tags: [] }, true));
+    this.server = program.server && member(program.server);
+    this.#members = [...this.named, ...this.providers, ...(this.server ? [this.server] : [])];
+  }
+
+  /** A selector to show in help. */
+  get example(): string {
+    return this.named[0]?.tags[0] ?? this.#members[0]?.name ?? 'all';
+  }
+
+  /** The paths on which the current host is one of these. `key` names the set, so that it is made once. */
+  oneOf(depth: number, key: string, includes: (member: Member) => boolean): Formula {
+    const { bits, sets } = this.#level(depth);
+    const set = sets.get(key) ?? this.paths.logic.among(bits, this.#members.map(includes));
+    sets.set(key, set);
+    return set;
+  }
+
+  provided(depth: number): Formula {
+    return this.oneOf(depth, 'provided', (member) => member.provided);
+  }
+
+  /** The paths on which the current host has this name or tag. */
+  having(label: 'name' | 'tag', value: unknown, { host, analysis }: Place): Formula | undefined {
+    if (!host) return undefined;
+    const key = `${label} ${JSON.stringify(value)}`;
+    const has = ({ name, tags }: Member): boolean => (label === 'name' ? [name] : tags).some((own) => own === value);
+    const isProvider = label === 'tag' && this.providers.find(({ name }) => name === value);
+    if (isProvider) return this.oneOf(host.depth, key, (member) => member === isProvider || has(member));
+    const unknown = analysis.unknowns.answer(`host ${host.depth} ${key}`);
+    return this.paths.logic.choose(host.provided, unknown, this.oneOf(host.depth, key, has));
+  }
+
+  /** The hosts that the current one can be on these paths. */
+  namesOn(when: Formula, { host, lane }: Place): string[] {
+    const { logic } = this.paths;
+    const { bits } = this.#level(host?.depth ?? 0);
+    const is = (index: number): Formula =>
+      bits.reduce((low, bit, place) => ((index >> place) & 1 ? logic.and(low, bit) : logic.unless(low, bit)), ALWAYS);
+    return this.#members
+      .filter((_, index) => this.paths.possible(logic.and(when, is(index)), lane))
+      .map(({ name }) => name);
+  }
+
+  /** One write for each name that any host has, on the paths where the current host has it. */
+  variables(depth: number): Map<string, Write[]> {
+    const level = this.#level(depth);
+    if (level.variables) return level.variables;
+    const byName = new Map<string, Write[]>();
+    for (const { variables } of this.#members) for (const [name, write] of variables) append(byName, name, write);
+    level.variables = new Map([...byName].map(([name, writes]) => [name, [this.#merge(depth, name, writes)]]));
+    return level.variables;
+  }
+
+  #merge(depth: number, name: string, writes: Write[]): Write {
+    const constantOf = (write?: Write): unknown =>
+      write?.literal?.kind === 'literal' ? write.literal.value : undefined;
+    const equals = (constant: Constant): Formula =>
+      this.oneOf(depth, `equal ${name} ${JSON.stringify(constant)}`, ({ variables }) => {
+        const value = constantOf(variables.get(name));
+        return (typeof constant === 'boolean' ? Boolean(value) : value) === constant;
+      });
+    const oneOfEachType = new Map(
+      writes.map((write) => [constantOf(write) === undefined ? write : typeKey(constantOf(write)), write]),
+    );
+    return {
+      when: this.oneOf(depth, `variable ${name}`, ({ variables }) => variables.has(name)),
+      origins: [...oneOfEachType.values()].slice(0, 16).flatMap(({ origins }) => origins),
+      equals: writes.every((write) => constantOf(write) !== undefined) ? equals : undefined,
+      secret: writes.some(({ secret }) => secret),
+      at: writes[0]?.at,
+      ofHosts: true,
+    };
+  }
+
+  #level(depth: number): Level {
+    this.#levels[depth] ??= { bits: this.paths.logic.bits(this.#members.length), sets: new Map() };
+    return this.#levels[depth];
+  }
+}
+
+const typeKey = (value: unknown): string => (Number.isInteger(value) ? 'integer' : typeof value);

@@ -1,0 +1,96 @@
+import type { Expr } from '../../../../runtime/program/index.ts';
+import { type Selection, selectHosts, splitSelector } from '../../../../runtime/program/selector.ts';
+import { nearest } from '../../../../runtime/values/nearest.ts';
+import * as messages from '../../../diagnostics/catalogue/flow.ts';
+import type { Message } from '../../../diagnostics/message.ts';
+import { identityOf } from '../expressions/identity.ts';
+import { literalOf, read } from '../expressions/read.ts';
+import type { Formula } from '../paths/logic.ts';
+import { type Place, spanOf } from '../place.ts';
+import type { Member } from './fleet.ts';
+
+/** Checks a selector, and gives the place of any one host that it selects. */
+export function enterHosts(selector: Expr, place: Place): Place {
+  const { paths, fleet, unknowns } = place.analysis;
+  const depth = place.host ? place.host.depth + 1 : 0;
+  const findings = read(selector, place);
+  const literal = literalOf(selector, findings);
+  const members = [...fleet.named, ...fleet.providers.filter(({ name }) => place.run?.checkedOut.has(name))];
+  const chosen = (key: string, hosts: Member[]): Formula => {
+    const set = new Set(hosts);
+    return fleet.oneOf(depth, `select ${hosts.length} ${key}`, (member) => set.has(member));
+  };
+  const someOf = (hosts: Member[], key: string): Formula =>
+    paths.logic.and(unknowns.answer(`selects ${depth} ${key}`), chosen(key, hosts));
+
+  const identity = identityOf(literal ?? selector, place, findings);
+  const known = literal && select(selector, literal, members, place);
+  const all = members.length === 0 && fleet.server ? [fleet.server] : members;
+  let selected = known ? chosen(identity, known.hosts) : someOf(all, identity);
+  if (known?.unmatched.some((pattern) => !pattern.startsWith('!'))) {
+    selected = paths.logic.or(
+      selected,
+      someOf(
+        members.filter(({ provided }) => provided),
+        `provided ${identity}`,
+      ),
+    );
+  }
+  const at = spanOf(selector, place);
+  return {
+    ...(all.length > 0 ? paths.narrow(place, selected, { cause: 'hosts', at }) : place),
+    scope: place.scope.forHost(fleet.variables(depth)),
+    host: { depth, computed: !known, provided: fleet.provided(depth), at },
+  };
+}
+
+/** Undefined after a fault. Patterns that stay unmatched may be names or tags of a provider's hosts. */
+function select(selector: Expr, literal: Expr, members: Member[], place: Place): Selection<Member> | undefined {
+  const { fleet, diagnostics, options } = place.analysis;
+  const written = patternsIn(literal);
+  const refuse = (message: Message, pattern?: string): undefined => {
+    const item = selector.kind === 'list' ? written.find(({ text }) => text === pattern)?.item : undefined;
+    if (!options.incomplete && !place.run?.unreached)
+      diagnostics.report(message, spanOf(item?.at ? item : selector, place));
+  };
+  const broken = written.filter(({ text }) => regexFault(text) !== undefined);
+  for (const { text } of broken) refuse(messages.badSelectorRegex(text, regexFault(text) ?? ''), text);
+  if (broken.length > 0) return undefined;
+
+  const selection = selectHosts(
+    written.map(({ text }) => text),
+    members,
+    fleet.server,
+  );
+  const faults = selection.unmatched.map((pattern) => ({ pattern, fault: unmatched(pattern, members, place) }));
+  for (const { pattern, fault } of faults) if (fault) refuse(fault, pattern);
+  if (faults.some(({ fault }) => fault)) return undefined;
+  return selection.hosts.length + faults.length > 0 ? selection : refuse(messages.emptySelection());
+}
+
+function unmatched(pattern: string, members: Member[], { analysis: { fleet } }: Place): Message | undefined {
+  const bare = pattern.replace(/^!/, '');
+  const providers = fleet.providers.map(({ name }) => name);
+  if (providers.includes(bare)) return pattern === bare ? messages.notCheckedOut(bare) : undefined;
+  if (members.some(({ provided }) => provided) && !nearest(bare, providers)) return undefined;
+  const labels = [
+    ...new Set([...fleet.named.flatMap(({ tags }) => tags), ...providers, ...fleet.named.map(({ name }) => name)]),
+  ];
+  return messages.noHostMatches(bare, labels.length > 0 ? nearest(bare, [...labels, 'all']) : undefined, labels);
+}
+
+function patternsIn(item: Expr): { text: string; item: Expr }[] {
+  if (item.kind === 'list') return item.items.flatMap(patternsIn);
+  return item.kind === 'literal'
+    ? splitSelector(item.spelling ?? String(item.value)).map((text) => ({ text, item }))
+    : [];
+}
+
+function regexFault(pattern: string): string | undefined {
+  try {
+    selectHosts([pattern], []);
+    return undefined;
+  } catch (error) {
+    return (error as SyntaxError).message.replace(/^.*: /s, '').toLowerCase();
+  }
+}

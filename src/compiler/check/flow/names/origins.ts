@@ -1,0 +1,81 @@
+import type { BuiltinName, Capture, Input, InputShape, Step, Type } from '../../../../runtime/program/index.ts';
+import type { Origin } from '../../contracts.ts';
+
+const STRING: Type = { is: 'string' };
+const INTEGER: Type = { is: 'integer' };
+const BOOLEAN: Type = { is: 'boolean' };
+const UNKNOWN: Type = { is: 'unknown' };
+const STRINGS: Type = { is: 'list', items: STRING };
+const TEXT_TABLE: Type = { is: 'table', fields: {}, rest: STRING };
+
+const declared = (type: Type): Origin => ({ from: 'declaration', type });
+
+export const UNTYPED = declared(UNKNOWN);
+
+export const TEXT = declared(STRING);
+
+const BUILTIN_TYPES: Record<BuiltinName, Type> = {
+  env: TEXT_TABLE,
+  args: STRINGS,
+  steps: UNKNOWN,
+  host: { is: 'table', fields: { name: STRING, address: STRING, port: INTEGER, tags: STRINGS } },
+  loop: { is: 'table', fields: { index: INTEGER, first: BOOLEAN, last: BOOLEAN, count: INTEGER } },
+  error: { is: 'table', fields: { message: STRING, step: STRING, exit_code: INTEGER, stderr: STRING, host: STRING } },
+  attempt: INTEGER,
+  result: UNKNOWN,
+  hostname: STRING,
+  os: STRING,
+  username: STRING,
+};
+
+export const builtinOrigin = (name: BuiltinName): Origin => declared(BUILTIN_TYPES[name]);
+
+export const inputOrigin = (input: Input): Origin => declared(typeOfShape(input));
+
+function typeOfShape({ type, items, properties }: InputShape): Type {
+  if (type === 'list') return { is: 'list', items: items ? typeOfShape(items) : STRING };
+  if (type !== 'object') return type === 'path' ? STRING : { is: type };
+  return properties ? { is: 'table', fields: mapValues(properties, typeOfShape) } : UNKNOWN;
+}
+
+export function captureOrigin({ as = 'string' }: Capture): Origin {
+  if (as === 'json' || as === 'yaml') return UNTYPED;
+  return declared(as === 'lines' ? STRINGS : { is: as });
+}
+
+export type Fields = Record<string, Origin[]>;
+
+const fieldsOf = (types: Record<string, Type>): Fields => mapValues(types, (type) => [declared(type)]);
+
+const EVERY_STEP = fieldsOf({ status: STRING, changed: BOOLEAN });
+const COMMAND = fieldsOf({ exit_code: INTEGER, stdout: STRING, stderr: STRING });
+const FIELDS_BY_ACTION: Partial<Record<Step['body']['action'], Fields>> = {
+  local: COMMAND,
+  remote: COMMAND,
+  remote_sudo: COMMAND,
+  print: fieldsOf({ stdout: STRING, stderr: STRING }),
+  http: fieldsOf({
+    url: STRING,
+    method: STRING,
+    status_code: INTEGER,
+    headers: TEXT_TABLE,
+    body: STRING,
+    json: UNKNOWN,
+  }),
+};
+
+/** The record of one run of a step. Without `outputs`, they are not known yet. */
+export const recordFields = (step: Step, outputs?: Fields): Fields => ({
+  ...EVERY_STEP,
+  ...FIELDS_BY_ACTION[step.body.action],
+  outputs: [outputs ? { from: 'table', fields: outputs } : UNTYPED],
+});
+
+/** The record of a step that fans out, from the fields of each of its results. */
+export const fanOutFields = (each?: Fields): Fields => ({
+  ...EVERY_STEP,
+  results: [{ from: 'list', items: [each ? { from: 'table', fields: each } : UNTYPED] }],
+});
+
+const mapValues = <From, To>(table: Record<string, From>, change: (value: From) => To): Record<string, To> =>
+  Object.fromEntries(Object.entries(table).map(([key, value]) => [key, change(value)]));

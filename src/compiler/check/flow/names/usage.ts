@@ -1,0 +1,32 @@
+import type { Span } from '../../../../runtime/program/index.ts';
+import { unusedName } from '../../../diagnostics/catalogue/flow.ts';
+import type { Diagnostics } from '../../../diagnostics/diagnostics.ts';
+import { spanKey } from '../place.ts';
+import type { Declared } from './bind.ts';
+
+/** Finds declarations that nothing reads. One in a sequence is used if any expansion of it is. */
+export class Usage {
+  readonly #declarations = new Map<string, { name: string; as: Declared; at: Span; used: boolean }>();
+  readonly #excused = new Set<string>();
+
+  /** Gives the function to call on a read. */
+  expect(name: string, as: Declared, at: Span): () => void {
+    const key = `${name} ${spanKey(at)}`;
+    const declaration = this.#declarations.get(key) ?? { name, as, at, used: name.includes('#') };
+    this.#declarations.set(key, declaration);
+    return () => {
+      declaration.used = true;
+    };
+  }
+
+  /** For a name that was meant to be read, where an error says why it is not. */
+  excuse(name: string): void {
+    this.#excused.add(name);
+  }
+
+  report(diagnostics: Diagnostics): void {
+    for (const { name, as, at, used } of this.#declarations.values()) {
+      if (!used && !this.#excused.has(name)) diagnostics.report(unusedName(name, as), at);
+    }
+  }
+}

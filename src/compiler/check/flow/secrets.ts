@@ -1,0 +1,47 @@
+import { nameGlob } from '../../../runtime/program/glob.ts';
+import type { Action, Expr } from '../../../runtime/program/index.ts';
+import { expressionsIn } from '../../../runtime/program/walk.ts';
+import { secretInSudoArguments } from '../../diagnostics/catalogue/flow.ts';
+import { envNameOf, keyOf } from './expressions/site.ts';
+import { type Place, spanOf } from './place.ts';
+
+const COMPARISONS = new Set(['===', '!==', '<', '<=', '>', '>=', 'in']);
+
+/**
+ * The read of a secret that this expression's value is made from. Testing a secret or taking its length gives none.
+ * Flow analysis marks the reads, so this holds for any expression of a checked Program.
+ */
+export function secretIn(expr: Expr): Expr | undefined {
+  if (expr.secret) return expr;
+  const isTest =
+    (expr.kind === 'binary' && COMPARISONS.has(expr.operator)) || (expr.kind === 'unary' && expr.operator === '!');
+  if (isTest || keyOf(expr) === 'length') return undefined;
+  for (const operand of expr.kind === 'conditional' ? [expr.yes, expr.no] : expressionsIn(expr)) {
+    const secret = secretIn(operand);
+    if (secret) return secret;
+  }
+  return undefined;
+}
+
+export const isSecret = (expr: Expr): boolean => secretIn(expr) !== undefined;
+
+/** Marks a read of the environment whose name says that it is secret, or that an `env` table gave a secret. */
+export function markSecretEnv(expr: Expr, place: Place): void {
+  const name = envNameOf(expr);
+  if (name === undefined) return;
+  const { env, secretEnv } = place.analysis.program;
+  const tables = [...place.env, place.run?.environ ?? [], env];
+  const isGiven = tables.some((table) => table.some((binding) => binding.secret && binding.name === name));
+  if (isGiven || secretEnv.some((glob) => nameGlob(glob, 'i').test(name))) expr.secret = true;
+}
+
+/** sudo logs its arguments, and the list form hands them to it as they are. */
+export function refuseSecretArguments(action: Action, place: Place): void {
+  if (action.action !== 'remote_sudo' || action.command.form !== 'list') return;
+  for (const word of action.command.words) {
+    const secret = secretIn(word);
+    if (!secret) continue;
+    const name = envNameOf(secret) ?? (secret.kind === 'variable' ? secret.name : undefined);
+    place.analysis.diagnostics.report(secretInSudoArguments(name), spanOf(secret, place));
+  }
+}

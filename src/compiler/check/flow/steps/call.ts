@@ -1,0 +1,38 @@
+import type { Call, Input } from '../../../../runtime/program/index.ts';
+import { readValue } from '../expressions/read.ts';
+import { declare, declareAll, inputContent } from '../names/bind.ts';
+import { builtinKey, type Content, Scope } from '../names/scope.ts';
+import type { Place } from '../place.ts';
+import { withEnv } from './body.ts';
+import { walkSteps } from './step.ts';
+
+/** Walks a sequence that has a scope of its own. Gives what it returns. */
+export function walkCall(call: Call, caller: Place): Content | undefined {
+  const { root, server, fleet } = caller.analysis;
+  const outer = caller.host ? new Scope('inherited', root, fleet.variables(caller.host.depth)) : server;
+  const place = { ...caller, scope: new Scope('call', outer, new Map(), caller.scope) };
+  // `on-fail = "NAME"` puts `error` in scope, whichever way that sequence is written.
+  const error = caller.scope.slots.get(builtinKey('error'));
+  if (error) place.scope.slots.set(builtinKey('error'), error);
+
+  const given = new Map<string, Content>();
+  for (const binding of call.with) {
+    const input = call.inputs.find(({ name }) => name === binding.name);
+    const content = readValue(binding.value, caller, input?.optional);
+    if (content.secret) binding.secret = true;
+    given.set(binding.name, content);
+  }
+  for (const input of call.inputs) declare(input, contentOf(input, given.get(input.name), place), place, 'input');
+  declareAll(call.variables, place, 'variable');
+  const inside = withEnv(call.env, place);
+  walkSteps(call.steps, inside);
+  if (caller.run?.environChanges) caller.run.environChanges++;
+  return call.returns && readValue(call.returns, inside);
+}
+
+function contentOf(input: Input, given: Content | undefined, place: Place): Content {
+  const own = inputContent(input, place);
+  if (!given) return own;
+  const present = own.present === undefined ? undefined : given.present;
+  return { ...own, present, literal: given.literal, secret: own.secret || given.secret };
+}

@@ -1,0 +1,26 @@
+import type { Entry } from '../../../../runtime/program/index.ts';
+import { allSteps, topSteps } from '../../../../runtime/program/walk.ts';
+import { keepStreams } from '../expressions/dependence.ts';
+import { Scope } from '../names/scope.ts';
+import type { Fork } from '../paths/paths.ts';
+import { type Place, type Run, spanOf } from '../place.ts';
+import { walkCall } from './call.ts';
+import { walkHandlers } from './handlers.ts';
+import { walkSteps } from './step.ts';
+
+export function walkEntry(entry: Entry, unreached: boolean, root: Place): void {
+  const { paths, server } = root.analysis;
+  const run: Run = { entry, unreached, checkedOut: new Set(), environ: [], environChanges: 0 };
+  const place: Place = { ...root, run, scope: new Scope('run', server) };
+  const mark = paths.mark;
+  if (entry.body.action === 'sequence') walkCall(entry.body, place);
+  else walkSteps(entry.body.steps, place);
+
+  const [handler] = [...(entry.onFail ?? []), ...(entry.finally ?? [])];
+  if (handler) {
+    const fork: Fork = { cause: 'file', at: spanOf(handler, place) };
+    walkHandlers(entry, paths.mayFail(mark, fork), fork, place);
+  }
+  paths.forgetDeadEnds();
+  if (run.readsAnyStep) for (const step of allSteps(topSteps(entry))) if (step.name !== undefined) keepStreams(step);
+}

@@ -1,0 +1,50 @@
+import type { Entry, Step } from '../../../../runtime/program/index.ts';
+import { readAll } from '../expressions/read.ts';
+import { declare, withVariables } from '../names/bind.ts';
+import { builtinOrigin, type Fields, recordFields } from '../names/origins.ts';
+import { builtinKey } from '../names/scope.ts';
+import { ALWAYS, type Formula } from '../paths/logic.ts';
+import type { Fork } from '../paths/paths.ts';
+import type { Place } from '../place.ts';
+import { withEnv } from './body.ts';
+import { startRecord } from './record.ts';
+import { walkAttempts } from './retry.ts';
+import { walkSteps } from './step.ts';
+
+/** Walks a step whose condition holds, and then what its failure leads to. Gives the fields of its record. */
+export function walkGuarded(step: Step, place: Place): Fields {
+  const { paths } = place.analysis;
+  const finish = startRecord(step, place);
+  const mark = paths.mark;
+  const inside = withEnv(step.env, place);
+  readAll(inside, step.cwd, step.timeout);
+  // The message is made after a failure, which may have come before anything was set.
+  readAll(inside, step.errorMessage);
+  const fields = recordFields(step, walkAttempts(step, inside));
+
+  const fork: Fork = { cause: 'allowed', at: step.at };
+  const succeeds = step.allowFailure || step.onFail || step.finally ? paths.mayFail(mark, fork) : ALWAYS;
+  finish(fields, succeeds, fork);
+  walkHandlers(step, succeeds, fork, inside);
+  fork.cause = 'allowed';
+  if (!step.allowFailure) paths.insist(place, succeeds);
+  return fields;
+}
+
+/** Walks `on-fail` and `finally`. `fork` is the failure of what they guard. */
+export function walkHandlers(owner: Step | Entry, succeeds: Formula, fork: Fork, place: Place): void {
+  const { paths } = place.analysis;
+  const mark = paths.mark;
+  const ofFile = !('id' in owner);
+  if (owner.onFail) {
+    fork.cause = ofFile ? 'file' : 'on-fail';
+    const failed = withVariables(paths.narrow(place, paths.logic.not(succeeds), { cause: 'no failure', at: fork.at }));
+    declare({ name: builtinKey('error') }, { origins: [builtinOrigin('error')] }, failed);
+    walkSteps(owner.onFail, failed);
+  }
+  if (!owner.finally) return;
+  fork.cause = ofFile ? 'file' : 'finally';
+  const recovers = paths.mayFail(mark, fork);
+  walkSteps(owner.finally, place);
+  if (owner.onFail) paths.insist(place, recovers);
+}

@@ -1,0 +1,44 @@
+import type { Step } from '../../../../runtime/program/index.ts';
+import { canonicalName } from '../../../../runtime/program/name.ts';
+import type { Status } from '../expressions/record.ts';
+import { happen, store } from '../names/bind.ts';
+import type { Fields } from '../names/origins.ts';
+import { type Content, recordKey, type Write } from '../names/scope.ts';
+import type { Formula } from '../paths/logic.ts';
+import type { Fork } from '../paths/paths.ts';
+import type { Place } from '../place.ts';
+
+const contentOf = (step: Step, status: Status, fields: Fields): Content => ({
+  origins: [{ from: 'table', fields }],
+  literal: { kind: 'literal', value: status },
+  secret: step.capture?.secret || step.extract?.some(({ secret }) => secret),
+});
+
+export function writeRecord(
+  step: Step,
+  status: Status,
+  fields: Fields,
+  place: Place,
+  foreseen?: Write['foreseen'],
+): void {
+  if (step.name === undefined) return;
+  const write = Object.assign(happen(contentOf(step, status, fields), step.at, place, step), { foreseen });
+  store(recordKey(canonicalName(step.name)), write, place);
+}
+
+/** A step that has started has failed, unless it gets to its end. Gives the function to call there. */
+export function startRecord(step: Step, place: Place): (fields: Fields, succeeds: Formula, fork?: Fork) => void {
+  if (step.name === undefined) return () => {};
+  const key = recordKey(canonicalName(step.name));
+  const started = happen({ origins: [] }, step.at, place, step);
+  return (fields, succeeds, fork) => {
+    const ended = happen(
+      contentOf(step, 'ok', fields),
+      step.at,
+      place.analysis.paths.narrow(place, succeeds, fork),
+      step,
+    );
+    store(key, Object.assign(started, contentOf(step, 'failed', fields), { origins: ended.origins }), place);
+    store(key, ended, place);
+  };
+}
