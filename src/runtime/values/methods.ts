@@ -27,7 +27,6 @@ export const TEXT_METHODS: Methods<string> = {
   ...native('slice substring at charAt charCodeAt codePointAt', 'integer', 'integer'),
   ...native('includes startsWith endsWith indexOf lastIndexOf', 'text', 'integer'),
   ...native('split search', 'pattern', 'integer'),
-  ...native('normalize', 'text'),
   ...each('padStart padEnd', (name) => (self, args) => {
     args.limit(args.integer(0));
     return self[name as 'padEnd'](args.integer(0), args.has(1) ? args.text(1) : ' ');

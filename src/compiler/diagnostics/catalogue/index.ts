@@ -1,3 +1,4 @@
+import * as expressions from './expressions.ts';
 import * as flow from './flow.ts';
 import * as inheritance from './inheritance.ts';
 import * as reading from './reading.ts';
@@ -6,6 +7,7 @@ import * as shell from './shell.ts';
 
 const AREAS: Record<string, { code: string; summary: string }>[] = [
   // One line an area.
+  expressions,
   reading,
   shape,
   inheritance,

@@ -1,0 +1,77 @@
+import type { ts } from 'ts-morph';
+import type { Expr, ExprNode } from '../../../runtime/program/index.ts';
+import { badRegex, impureExpression } from '../../diagnostics/catalogue/expressions.ts';
+import { convertArrow } from './arrows.ts';
+import { chaining, is, type Reader } from './reader.ts';
+import {
+  functionFault,
+  isFunction,
+  isRegexMethod,
+  methodFault,
+  NAMESPACES,
+  takesFunction,
+  takesRegex,
+} from './vocabulary.ts';
+
+export function convertCall(node: ts.CallExpression, reader: Reader): ExprNode {
+  const callee = node.expression;
+  if (node.typeArguments) return reader.refuse(node, impureExpression('a type', 'leave out the `<…>`'));
+  const name = functionName(callee, reader);
+  if ((name === 'hostname' || name === 'os') && node.arguments.length === 0) return { kind: 'builtin', name };
+  if (name) {
+    if (!isFunction(name)) return reader.refuse(callee, functionFault(name));
+    return { kind: 'call', name, args: node.arguments.map((arg) => reader.read(arg)) };
+  }
+  if (is<ts.PropertyAccessExpression>(callee, 'PropertyAccessExpression')) return method(node, callee, reader);
+  return reader.refuse(callee, impureExpression('a call of anything but a named function or method'));
+}
+
+/** `Math.max` and `scc.host`. */
+export function namespacedName(node: ts.Node, reader: Reader): string | undefined {
+  if (!is<ts.PropertyAccessExpression>(node, 'PropertyAccessExpression')) return undefined;
+  const { expression: space, name } = node;
+  return reader.isGlobal(space) && NAMESPACES.has(space.text) ? `${space.text}.${name.text}` : undefined;
+}
+
+const functionName = (node: ts.Node, reader: Reader): string | undefined =>
+  reader.isGlobal(node) ? node.text : namespacedName(node, reader);
+
+function method(node: ts.CallExpression, callee: ts.PropertyAccessExpression, reader: Reader): ExprNode {
+  const name = callee.name.text;
+  const object = (isRegexMethod(name) && regex(callee.expression, reader)) || reader.read(callee.expression);
+  const fault = methodFault(name);
+  if (fault) return reader.refuse(callee.name, fault);
+  const args = node.arguments.map(
+    (arg, index) =>
+      (takesFunction(name, index) && callback(arg, name, reader)) ||
+      (takesRegex(name, index) && regex(arg, reader)) ||
+      reader.read(arg),
+  );
+  return { kind: 'method', object, name, args, ...chaining(node) };
+}
+
+function callback(node: ts.Node, method: string, reader: Reader): Expr | undefined {
+  if (is<ts.ArrowFunction>(node, 'ArrowFunction')) return convertArrow(node, reader);
+  const name = functionName(node, reader);
+  // In `text.replace("x", dir)`, `dir` is a variable.
+  if (!name || !isFunction(name) || method.startsWith('replace')) return undefined;
+  const at = reader.at(node);
+  // `.filter(Boolean)` drops what is empty, and must not stumble over a line that says "no".
+  const called = name === 'Boolean' && method === 'filter' ? 'truthy' : name;
+  const body: Expr = { kind: 'call', name: called, args: [{ kind: 'parameter', name: 'item', at }], at };
+  return { kind: 'arrow', parameters: ['item'], body, at };
+}
+
+function regex(node: ts.Node, reader: Reader): Expr | undefined {
+  if (!is<ts.RegularExpressionLiteral>(node, 'RegularExpressionLiteral')) return undefined;
+  const close = node.text.lastIndexOf('/');
+  const [pattern, flags] = [node.text.slice(1, close), node.text.slice(close + 1)];
+  // Node 18, on which bundles run, lacks the newer flags.
+  if (/[^gimsuy]/.test(flags)) return reader.refuse(node, badRegex(`\`${flags}\` are not its flags`));
+  try {
+    new RegExp(pattern, flags);
+  } catch (error) {
+    return reader.refuse(node, badRegex((error as Error).message.replace(/.*: /s, '').toLowerCase()));
+  }
+  return { kind: 'regex', pattern, flags, at: reader.at(node) };
+}

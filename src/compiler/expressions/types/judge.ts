@@ -1,0 +1,54 @@
+import type { Expr, Span, Type } from '../../../runtime/program/index.ts';
+import { allExpressions } from '../../../runtime/program/walk.ts';
+import type { Reads } from '../../check/contracts.ts';
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import type { Message } from '../../diagnostics/message.ts';
+import { NEEDS, type Need } from './needs.ts';
+import { tellingExprs } from './shapes.ts';
+import { UNKNOWN } from './types.ts';
+
+const NOWHERE: Span = { file: '', line: 1, column: 1, length: 1 };
+
+/** Holds typed expressions to what their places need. */
+export class Judge {
+  constructor(
+    readonly reads: Reads,
+    readonly diagnostics: Diagnostics,
+    /** Blamed for a node that the compiler made, and so has no place of its own. */
+    readonly root?: Expr,
+  ) {}
+
+  within(root: Expr): Judge {
+    return new Judge(this.reads, this.diagnostics, root);
+  }
+
+  report(message: Message, expr: Expr): void {
+    const at = expr.at ?? allExpressions([expr, this.root]).find((part) => part.at)?.at;
+    this.diagnostics.report(message, at ?? NOWHERE);
+  }
+
+  /** Whether it fits; if not, that is reported. `user` is what needs it, such as an operator. */
+  need(expr: Expr, need: Need, user = ''): boolean {
+    const { fits, fault } = NEEDS[need];
+    const misfit = this.#possibilities(expr).find(([, type]) => type.is !== 'unknown' && !fits(type));
+    if (misfit) this.report(fault(...misfit, user), misfit[0]);
+    return !misfit;
+  }
+
+  /** `env.N ?? 3` has no one type, but each side has, and each must fit. So has a variable set in several places. */
+  #possibilities(expr: Expr): [Expr, Type][] {
+    const type = expr.type ?? UNKNOWN;
+    if (type.is !== 'unknown') return [[expr, type]];
+    const choices =
+      expr.kind === 'conditional'
+        ? [expr.yes, expr.no]
+        : expr.kind === 'binary' && expr.operator === '??'
+          ? [expr.left, expr.right]
+          : [];
+    if (choices.length > 0) return tellingExprs(choices).flatMap((choice) => this.#possibilities(choice));
+    return (this.reads.get(expr)?.origins ?? []).map((origin) => [
+      expr,
+      (origin.from === 'value' ? origin.expr.type : origin.from === 'declaration' ? origin.type : undefined) ?? UNKNOWN,
+    ]);
+  }
+}

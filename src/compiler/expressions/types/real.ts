@@ -1,0 +1,80 @@
+import type { Expr, ExprOf, Type } from '../../../runtime/program/index.ts';
+import { describe } from '../../../runtime/values/describe.ts';
+import { misplacedMethod, wrongArguments } from '../../diagnostics/catalogue/expressions.ts';
+import { cached } from '../cache.ts';
+import type { Batch } from './batch.ts';
+import { type Complaint, runChecker, type Verdict } from './checker.ts';
+import { declarations, FUNCTION_SIGNATURES, METHOD_SIGNATURES } from './declarations.ts';
+import type { Judge } from './judge.ts';
+import { isNumber, nameOf, UNKNOWN } from './types.ts';
+
+/** Types the batch with TypeScript's checker, and words its complaints for an operator. */
+export function typeRealExpressions(batch: Batch, judge: Judge): void {
+  const verdicts = verdictsOn(batch.source());
+  for (const { index, nodes } of batch.units.values()) {
+    for (const [position, node] of nodes.entries()) {
+      node.type = batch.plain.of(node) ?? verdicts[index]?.types[position] ?? UNKNOWN;
+    }
+  }
+  for (const [root, { index, nodes }] of batch.units) {
+    for (const fault of verdicts[index]?.faults ?? []) complain(fault, nodes, judge.within(root));
+  }
+}
+
+/** Each distinct type is stored once, since thousands of nodes may share one large table. */
+function verdictsOn(source: string): Verdict[] {
+  const stored = cached(`types\n${source}`, () => {
+    const types = new Map<Type, number>();
+    const numbered = (type: Type): number => types.get(type) ?? types.set(type, types.size).size - 1;
+    const verdicts = runChecker(declarations(), source).map((verdict) => [verdict.types.map(numbered), verdict.faults]);
+    return JSON.stringify([[...types.keys()], verdicts]);
+  });
+  const [types, verdicts]: [Type[], [number[], Complaint[]][]] = JSON.parse(stored);
+  return verdicts.map(([numbers, faults]) => ({ types: numbers.map((number) => types[number] ?? UNKNOWN), faults }));
+}
+
+type Call = ExprOf<'call' | 'method'>;
+
+function complain(fault: Complaint, nodes: Expr[], judge: Judge): void {
+  const node = nodes[fault.node] as Expr;
+  if (fault.about === 'method' && node.kind === 'method') {
+    const found = node.object.type ?? UNKNOWN;
+    judge.report(misplacedMethod(describe(node.object), nameOf(found), node.name, methodHelp(node, found)), node);
+    return;
+  }
+  const isCall = (expr: Expr): expr is Call => expr.kind === 'call' || expr.kind === 'method';
+  if (fault.about === 'argument' && node.kind !== 'arrow' && !judge.need(node, needOf(fault.wanted))) return;
+  const call = fault.about === 'argument' ? nodes.filter(isCall).find(({ args }) => args.includes(node)) : node;
+  if (call && isCall(call)) judge.report(wrongArguments(call.name, usage(call)), call);
+}
+
+function needOf(wanted: Type): Parameters<Judge['need']>[1] {
+  if (wanted.is === 'list') return isNumber(wanted.items) ? 'numbers' : 'list';
+  return isNumber(wanted) ? 'numeric' : wanted.is === 'table' ? 'table' : 'text';
+}
+
+function methodHelp({ object, name }: ExprOf<'method'>, found: Type): string {
+  const source = describe(object);
+  const { String: ofText, Array: ofList, Number: ofNumber } = METHOD_SIGNATURES;
+  if (found.is === 'table')
+    return `take its \`Object.keys(${source})\`, \`Object.values(…)\` or \`Object.entries(…)\` first`;
+  if (ofList.has(name) && found.is === 'string')
+    return 'capture it with `as = "lines"` or `as = "json"`, or `split` it first';
+  if (ofText.has(name) && found.is === 'list')
+    return `apply it to each item: \`${source}.map(item => item.${name}(…))\``;
+  if (ofText.has(name)) return `make it text first: \`String(${source})\``;
+  if (ofNumber.has(name)) return `make it a number first: \`Number(${source})\``;
+  return `\`${name}\` is a method of ${ofList.has(name) ? 'lists' : 'regular expressions'}`;
+}
+
+/** A signature without its types, such as `padStart(length, filler?)`. */
+function usage(call: Call): string {
+  const { String: ofText, Array: ofList, Number: ofNumber, RegExp: ofRegex } = METHOD_SIGNATURES;
+  const owners =
+    call.kind === 'call'
+      ? [FUNCTION_SIGNATURES]
+      : [call.object.type?.is === 'list' ? ofList : ofText, ofNumber, ofRegex];
+  const signature = owners.find((owner) => owner.has(call.name))?.get(call.name) ?? '';
+  const names = signature.replace(/: \(.*?\) =>/, ':').match(/[.\w]+\??(?=:)/g) ?? [];
+  return `\`${call.name}(${names.join(', ').replace(/callback\??/, 'item => …')})\``;
+}

@@ -1,0 +1,44 @@
+import type { Expr, ExprOf } from '../../../runtime/program/index.ts';
+import { canonicalName } from '../../../runtime/program/name.ts';
+import type { Origin } from '../../check/contracts.ts';
+
+/** Calls that take any text and give text. Templates make them, so they are typed without TypeScript. */
+export const MODIFIERS = new Set(
+  'basename stem dir ext abspath uppercase lowercase trim base64 env now strftime'.split(' '),
+);
+
+/** The key of `a.key` or `a[0]`, as the evaluator will look it up. */
+export function writtenKey({ object, key }: ExprOf<'member'>): string | undefined {
+  if (key.kind !== 'literal') return undefined;
+  return isField(object, 'outputs') ? canonicalName(`${key.value}`) : `${key.value}`;
+}
+
+export const isField = (expr: Expr, name: string): expr is ExprOf<'member'> =>
+  expr.kind === 'member' && expr.key.kind === 'literal' && expr.key.value === name;
+
+/** `null`, `[]` and `{}` say nothing of a type, so `list ?? []` has the type of `list`. */
+const isBlank = (expr: Expr): boolean =>
+  (expr.kind === 'literal' && expr.value === null) ||
+  (expr.kind === 'list' && expr.items.length === 0) ||
+  (expr.kind === 'table' && expr.entries.length === 0);
+
+function telling<Item>(options: Item[], exprOf: (option: Item) => Expr | undefined): Item[] {
+  const kept = options.filter((option) => {
+    const expr = exprOf(option);
+    return !expr || !isBlank(expr);
+  });
+  return kept.length > 0 ? kept : options;
+}
+
+export const tellingExprs = (options: Expr[]): Expr[] => telling(options, (expr) => expr);
+
+export const tellingOrigins = (origins: Origin[]): Origin[] =>
+  telling(origins, (origin) => (origin.from === 'value' ? origin.expr : undefined));
+
+/** The written keys and their values; undefined when a key is computed or spread in, or there is none. */
+export function writtenFields({ entries }: ExprOf<'table'>): [string, Expr][] | undefined {
+  const fields = entries.flatMap(({ key, value }): [string, Expr][] =>
+    key?.kind === 'literal' ? [[key.spelling ?? `${key.value}`, value]] : [],
+  );
+  return fields.length > 0 && fields.length === entries.length ? [...new Map(fields)] : undefined;
+}

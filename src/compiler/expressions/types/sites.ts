@@ -1,0 +1,33 @@
+import type { Expr, InputShape } from '../../../runtime/program/index.ts';
+import { own } from '../../../runtime/values/operators.ts';
+import type { Site } from '../../check/contracts.ts';
+import type { Judge } from './judge.ts';
+import type { Need } from './needs.ts';
+import { writtenFields } from './shapes.ts';
+
+export function checkSite({ expr, expected }: Site, judge: Judge): void {
+  if (typeof expected !== 'string') checkInput(expr, expected, judge);
+  else if (expected === 'number') judge.need(expr, 'operand', 'shell arithmetic');
+  else if (expected !== 'any') judge.need(expr, expected);
+}
+
+const INPUT_NEEDS: Record<InputShape['type'], Need> = {
+  string: 'text',
+  path: 'text',
+  integer: 'quantity',
+  number: 'quantity',
+  boolean: 'flag',
+  list: 'list',
+  object: 'table',
+};
+
+/** Text fits every input, since it is converted as `--var` would be. */
+function checkInput(expr: Expr, shape: InputShape, judge: Judge): void {
+  if (expr.type?.is === 'string' || !judge.need(expr, INPUT_NEEDS[shape.type])) return;
+  if (expr.kind === 'list' && shape.items) for (const item of expr.items) checkInput(item, shape.items, judge);
+  if (expr.kind !== 'table') return;
+  for (const [name, value] of writtenFields(expr) ?? []) {
+    const field = own(shape.properties ?? {}, name);
+    if (field) checkInput(value, field, judge);
+  }
+}
