@@ -15,4 +15,6 @@ export const LIMITS = {
   inheritanceDepth: 64,
   /** In one inventory, with its ranges written out. */
   inventoryHosts: 20_000,
+  /** Its groups and variables, counted once for each host that has them. */
+  inventoryValues: 4_000_000,
 } as const;

@@ -1,22 +1,28 @@
-const SECRET_NAME = /password|passwd|passphrase|secret(?!_env)|(?:token|api[_-]?key|_pass|authorization)$/i;
+import { nearest } from '../../runtime/values/nearest.ts';
+
+const SECRET_NAME = /password|passwd|passphrase|secret(?!_env).|._secret$|(?:token|api[_-]?key|_pass|authorization)$/i;
+/** A misspelling of one of these is a likely reason for its line to be shown. */
+const SECRET_KEYS = ['password', 'passphrase', 'sudo_password'];
 /** A name and what assigns to it, in TOML, YAML, JSON, INI or a command. */
-const ASSIGNMENT = /(?<![\w-])([\w-]+)["']?[ \t]*([=:])[ \t]*/g;
+const ASSIGNMENT = /(?<![\w-])([\w-]+)["']?[ \t]*[=:][ \t]*/g;
 /** Not a secret itself: a reference to one, a switch, or the start of a table or block. */
 const NO_LITERAL =
-  /^(?:["']?(?:\{[\w:-]+\}|\$\{\{.*\}\}|\$\{?\w+\}?)["']?|true|false|[|>][+-]?|\{(?: .*)?|\[.*|["']*)$/;
+  /^(?:["']?(?:\{[\w:-]+\}|\$\{\{.*\}\}|\$\{?\w+\}?)["']?|true|false|[|>][+-]?|\{(?: .*|\w+ ?[=:] .*|\})?|\[|["']*)$/;
 const QUOTED = /^(?:""".*?"""|'''.*?'''|"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')(?=$|[\s,}\]"'])/;
 
 export const isSecretName = (name: string): boolean => SECRET_NAME.test(name);
 
 /** A source line with its literal secrets starred out, at the same length so that columns still hold. */
 export function hideSecrets(line: string): string {
+  const firstWord = line.search(/\w/);
   let shown = '';
   for (const match of line.matchAll(ASSIGNMENT)) {
-    if (match.index < shown.length || !isSecretName(match[1] ?? '')) continue;
+    const name = match[1] ?? '';
+    if (match.index < shown.length || !(isSecretName(name) || name === 'pass' || nearest(name, SECRET_KEYS))) continue;
     const start = match.index + match[0].length;
     // `{password:x}` and `{token}` are placeholders; `{env:TOKEN}` never gets here.
     if (line[match.index - 1] === '{' && match[0].endsWith(':')) continue;
-    const value = valueAt(line.slice(start), match[2] === ':' && /^[\s"'-]*$/.test(line.slice(0, match.index)));
+    const value = valueAt(line.slice(start), match.index === firstWord && /[ :]/.test(match[0]));
     if (NO_LITERAL.test(value)) continue;
     const quote = /^(["']).*\1$/.exec(value)?.[1] ?? '';
     shown += line.slice(shown.length, start) + quote + '*'.repeat(value.length - 2 * quote.length) + quote;

@@ -40,12 +40,14 @@ export async function loadScenario(
   const inherited = { ...parents.layers.reduce(mergeLayers), span: own.table.span };
   const environments = await environmentLayers(inherited, env, !parents.incomplete, diagnostics);
   const document = environments.layers.reduce(applyEnvironment, inherited);
-  for (const key of ['parent', 'environments', 'extends']) takeField(document, key);
+  const hasAllHosts =
+    !document.keys.has('inventory') || (await (await import('./inventory/index.ts')).addInventories(document, files));
+  for (const key of ['parent', 'environments', 'extends', 'inventory']) takeField(document, key);
   return {
     document: document as unknown as ScenarioNode,
     folder: dirname(path),
     name: parse(path).name,
-    incomplete: parents.incomplete || environments.incomplete,
+    incomplete: parents.incomplete || environments.incomplete || !hasAllHosts,
   };
 }
 

@@ -19,7 +19,7 @@ const byKey =
     if (later.damaged) merged.damaged = true;
     const spellings = new Map(named ? [...earlier.keys.keys()].map((key) => [canonicalName(key), key]) : []);
     for (const [written, keySpan] of later.keys) {
-      const key = spellings.get(canonicalName(written)) ?? written;
+      const key = earlier.keys.has(written) ? written : (spellings.get(canonicalName(written)) ?? written);
       const [old, node] = [earlier.fields[key], later.fields[written]];
       const merge = inner?.(key);
       if (!node) merged.keys.set(key, keySpan);

@@ -116,7 +116,7 @@ function describeTypes(types: string[]): string {
   return names.length > 1 ? `${names.slice(0, -1).join(', ')} or ${names.at(-1)}` : (names[0] ?? 'one value');
 }
 
-export function describeNode(node: Node): string {
+function describeNode(node: Node): string {
   if (node.kind !== 'scalar') return `a ${node.kind}`;
   if (node.value === null) return 'empty';
   return typeof node.value === 'boolean' ? node.text : typeof node.value === 'number' ? 'a number' : 'text';

@@ -1,6 +1,7 @@
 import * as expressions from './expressions.ts';
 import * as flow from './flow.ts';
 import * as inheritance from './inheritance.ts';
+import * as inventory from './inventory.ts';
 import * as reading from './reading.ts';
 import * as shape from './shape.ts';
 import * as shell from './shell.ts';
@@ -11,6 +12,7 @@ const AREAS: Record<string, { code: string; summary: string }>[] = [
   reading,
   shape,
   inheritance,
+  inventory,
   shell,
   flow,
 ];

@@ -1,0 +1,80 @@
+import type { Span } from '../../../runtime/program/index.ts';
+import { LIMITS } from '../../limits.ts';
+import { makeScalar } from '../../read/build.ts';
+import type { Node, TableEntry } from '../../read/node.ts';
+import { type AnsibleInventory, assign, invalidInventory, type Member, tooManyHosts } from './model.ts';
+
+const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const LONGEST_PATTERN = 300;
+const RANGE_HELP = 'write a range as web[01:20], db[a:f] or, with a step, web[1:9:2]';
+
+/** Adds the hosts of a pattern such as `web[01:20].example.com:2222` to a group. */
+export function addHosts(
+  inventory: AnsibleInventory,
+  group: Member,
+  { key: pattern, keySpan: at }: { key: string; keySpan: Span },
+  variables: TableEntry<Node>[],
+): void {
+  if (pattern.length > LONGEST_PATTERN)
+    throw invalidInventory('this is too long for a host', 'write one host a line', at);
+  const { address, port } = splitPort(pattern);
+  const names = expand(address, at);
+  inventory.spend(names.length * (1 + variables.length), at);
+  for (const name of names) {
+    const host = inventory.host(name, at);
+    host.groups.add(group);
+    if (port) assign(host.variables, [{ key: 'ansible_port', keySpan: at, node: makeScalar(Number(port), at) }]);
+    assign(host.variables, variables);
+  }
+}
+
+function splitPort(pattern: string): { address: string; port?: string } {
+  const bracketed = /^\[((?=.*:.*:.*\])[\da-f:.]+(?:%\w+)?|[\d.]+)\](?::(\d+))?$/i.exec(pattern);
+  const [, address, port] = bracketed ?? /^((?:[^:[\]]|\[[^\]]*\])+):(\d+)$/.exec(pattern) ?? [];
+  return address ? { address, port } : { address: pattern };
+}
+
+function expand(pattern: string, at: Span): string[] {
+  const parts = pattern.split(/\[([^[\]]*)\]/);
+  const plain = parts.filter((_, index) => index % 2 === 0).join('');
+  if (/[[\]]/.test(plain)) throw invalidInventory('a bracket has no partner', RANGE_HELP, at);
+  // A colon is at home only in an IPv6 address, which has several.
+  if (pattern === '' || /[\s=,"']|^[-!]/.test(plain) || plain.split(':').length === 2) {
+    throw invalidInventory(
+      'this is not the name of a host',
+      'write NAME or NAME:PORT; settings for a group go under [GROUP:vars]',
+      at,
+    );
+  }
+  return parts.reduce(
+    (names, part, index) => {
+      const choices = index % 2 === 0 ? [part] : rangeOf(part, at);
+      if (names.length * choices.length > LIMITS.inventoryHosts) throw tooManyHosts(at);
+      return names.flatMap((name) => choices.map((choice) => name + choice));
+    },
+    [''],
+  );
+}
+
+function rangeOf(range: string, at: Span): string[] {
+  const [, from = '', to = '', by = '1'] =
+    /^(\d*):(\d+)(?::(\d+))?$/.exec(range) ?? /^([a-z]):([a-z])(?::(\d+))?$/i.exec(range) ?? [];
+  const isLetters = /[a-z]/i.test(to);
+  const [first = 0, last = 0] = [from, to].map((end) => (isLetters ? LETTERS.indexOf(end) : Number(end)));
+  const width = /^0./.test(from) ? from.length : 0;
+  if (
+    to === '' ||
+    first > last ||
+    Number(by) === 0 ||
+    (width > 0 && to.length !== width) ||
+    !Number.isSafeInteger(last)
+  ) {
+    throw invalidInventory(`[${range}] is not a range`, RANGE_HELP, at);
+  }
+  const step = Math.min(Number(by), last + 1);
+  const length = Math.floor((last - first) / step) + 1;
+  if (length > LIMITS.inventoryHosts) throw tooManyHosts(at);
+  return Array.from({ length }, (_, index) => first + index * step).map((value) =>
+    isLetters ? LETTERS.charAt(value) : String(value).padStart(width, '0'),
+  );
+}

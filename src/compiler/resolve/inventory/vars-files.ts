@@ -1,0 +1,78 @@
+import { readdirSync, statSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import type { Span } from '../../../runtime/program/index.ts';
+import { ignoredSetting } from '../../diagnostics/catalogue/inventory.ts';
+import type { SourceFiles } from '../../read/files.ts';
+import { parseText } from '../../read/parse.ts';
+import { reportingRefusal } from '../../read/source.ts';
+import { assign, type Member, type Variables } from './model.ts';
+import { ANSIBLE_TAGS, variablesIn } from './yaml.ts';
+
+/** In the order that Ansible tries them. */
+const EXTENSIONS = ['', '.yml', '.yaml', '.json'];
+
+export const VAULT_HEADER = '$ANSIBLE_VAULT';
+export const VAULT_HELP = 'pass secrets as secret inputs, or in SCC_PASSWORD and SCC_SUDO_PASSWORD';
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** A folder's names in order, without hidden files and backups. */
+export function namesInFolder(files: SourceFiles, path: string, at: Span): string[] {
+  try {
+    return readdirSync(path)
+      .filter((name) => !/^\.|~$/.test(name))
+      .sort();
+  } catch (error) {
+    files.refuse(path, error, at);
+    return [];
+  }
+}
+
+/** What the `group_vars` or `host_vars` folders hold for each of these groups or hosts. */
+export async function readVarsFolders(
+  files: SourceFiles,
+  folders: string[],
+  members: Member[],
+): Promise<Map<Member, Variables>> {
+  const found = new Map<Member, Variables>();
+  for (const folder of folders.filter(isFolder)) {
+    const present = new Set(members[0] ? namesInFolder(files, folder, members[0].at) : []);
+    for (const member of members) {
+      const [first, ...others] = EXTENSIONS.map((extension) => member.name + extension).filter((name) =>
+        present.has(name),
+      );
+      if (!first) continue;
+      const variables: Variables = found.get(member) ?? new Map();
+      found.set(member, variables);
+      await readVars(files, join(folder, first), member.at, variables);
+      for (const other of others) {
+        const message = ignoredSetting(files.shown(join(folder, other)), `Ansible reads only ${first}`, 'join the two');
+        files.diagnostics.report(message, member.at);
+      }
+    }
+  }
+  return found;
+}
+
+async function readVars(files: SourceFiles, path: string, at: Span, into: Variables): Promise<void> {
+  const { diagnostics } = files;
+  if (isFolder(path)) {
+    const names = namesInFolder(files, path, at).filter((name) => EXTENSIONS.includes(extname(name)));
+    for (const name of names) await readVars(files, join(path, name), at, into);
+    return;
+  }
+  const source = files.read(path, at);
+  if (source?.text.startsWith(VAULT_HEADER)) {
+    const message = ignoredSetting(files.shown(path), 'it is encrypted with Ansible Vault', VAULT_HELP);
+    diagnostics.report(message, source.span(0, VAULT_HEADER.length));
+    return;
+  }
+  const node = source && (await parseText(source.text, 'yaml', source.file, diagnostics, ANSIBLE_TAGS));
+  if (node) reportingRefusal(diagnostics, () => assign(into, variablesIn(node)));
+}
