@@ -9,3 +9,13 @@ export const visible = (text: string): string =>
 
 /** JSON on one line, which is also JavaScript that shows all it holds. */
 export const visibleJson = (value: unknown): string => visible(JSON.stringify(value));
+
+/** JSON with a line for each field, and for each item of a field that is a list. */
+export function manifestLines(manifest: object): string[] {
+  const field = ([key, value]: [string, unknown]): string =>
+    Array.isArray(value) && value.length > 0
+      ? `  "${key}": [\n${value.map((item) => `    ${visibleJson(item)}`).join(',\n')}\n  ]`
+      : `  "${key}": ${visibleJson(value)}`;
+  const fields = Object.entries(manifest).filter(([, value]) => value !== undefined);
+  return ['{', ...fields.map(field).join(',\n').split('\n'), '}'];
+}

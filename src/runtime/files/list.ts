@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
 import { RunError } from '../errors.ts';
-import { ambiguous, diskPlaces, payloadPlaces, type Surroundings } from './local-files.ts';
+import { ambiguous, diskPlaces, payloadRoot, type Surroundings } from './local-files.ts';
 import { look } from './look.ts';
 import type { SourceEntry, SourcePath } from './source.ts';
 import { disk, payloadTree } from './tree.ts';
@@ -14,8 +14,7 @@ export async function list(source: SourcePath, exclude: string[], surroundings: 
   if (source.path === '') throw new MissingSource('the path of the source is empty');
   const { payload } = surroundings;
   if (payload && source.embed !== false) {
-    const { roots, path } = payloadPlaces(source);
-    const embedded = listSources(payloadTree(payload), roots[0] ?? '', path, exclude);
+    const embedded = listSources(payloadTree(payload), payloadRoot(source), source.path, exclude);
     if (embedded) return embedded;
   }
   const { roots, path } = diskPlaces(source, surroundings);

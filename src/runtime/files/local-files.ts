@@ -14,7 +14,7 @@ export interface Surroundings {
 }
 
 /** Where a path may be: `path` below each of `roots`, the first that has it. */
-export interface Places {
+interface Places {
   roots: string[];
   path: string;
 }
@@ -25,8 +25,7 @@ export function createLocalFiles(surroundings: Surroundings): LocalFiles {
   return {
     locate,
     async read(source) {
-      const { roots, path } = payloadPlaces(source);
-      const key = posix.join(...roots, path);
+      const key = payloadPath(source);
       const entry = payload?.entries.find((candidate) => candidate.path === key && candidate.type === 'file');
       if (entry && payload) return collect(payload.read(entry));
       const file = locate(source);
@@ -45,9 +44,12 @@ export function diskPlaces({ path, base }: SourcePath, { folder, cwd, home }: Su
 }
 
 /** A payload names a file as the scenario does, so that it holds no path of the build machine. */
-export function payloadPlaces({ path, base = '.' }: SourcePath): Places {
-  return { roots: [startsAtHome(path) || path.startsWith('/') ? '' : base], path };
-}
+export const payloadRoot = ({ path, base = '.' }: SourcePath): string =>
+  startsAtHome(path) || path.startsWith('/') ? '' : base;
+
+export const payloadPath = (source: SourcePath): string => joined(payloadRoot(source), source.path);
+
+export const joined = (...parts: string[]): string => posix.join(...parts).replace(/(?<=.)\/$/, '');
 
 function locateOnDisk(source: SourcePath, { roots, path }: Places): string {
   const tried = roots.map((root) => posix.join(root, path));

@@ -16,6 +16,8 @@ export interface SourceEntry {
   target?: string;
   /** Known without reading when the file is embedded. */
   sha256?: string;
+  /** Tells one file on the disk from another. */
+  identity?: string;
   read(): AsyncIterable<Buffer>;
 }
 

@@ -20,10 +20,10 @@ export const disk: Tree = {
     const stats = (followLink && look(path, () => statSync(path))) || look(path, () => lstatSync(path));
     if (!stats) return undefined;
     const read = (): AsyncIterable<Buffer> => readFile(path, stats);
-    const mode = stats.mode & 0o7777;
-    if (stats.isSymbolicLink()) return { type: 'link', mode: 0o777, size: 0, target: readlinkSync(path), read };
-    if (stats.isDirectory()) return { type: 'folder', mode, size: 0, read };
-    return stats.isFile() ? { type: 'file', mode, size: stats.size, read } : undefined;
+    const common = { mode: stats.mode & 0o7777, size: 0, identity: `${stats.dev}:${stats.ino}`, read };
+    if (stats.isSymbolicLink()) return { ...common, type: 'link', mode: 0o777, target: readlinkSync(path) };
+    if (stats.isDirectory()) return { ...common, type: 'folder' };
+    return stats.isFile() ? { ...common, type: 'file', size: stats.size } : undefined;
   },
   names: (folder) => look(folder, () => readdirSync(folder))?.sort() ?? [],
 };

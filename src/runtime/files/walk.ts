@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { joined } from './local-files.ts';
 import { type Excludes, excluder, isGlob, pathGlob } from './path-glob.ts';
 import type { Source, SourceEntry } from './source.ts';
 import type { Tree, TreeEntry } from './tree.ts';
@@ -37,8 +38,6 @@ export function listSources(tree: Tree, root: string, path: string, exclude: str
   });
   return sources.length > 0 ? { isGlob: true, start, sources } : undefined;
 }
-
-const joined = (...parts: string[]): string => posix.join(...parts).replace(/(?<=.)\/$/, '');
 
 const parents = (path: string): string[] => [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
 

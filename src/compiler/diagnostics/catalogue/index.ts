@@ -2,6 +2,7 @@ import * as expressions from './expressions.ts';
 import * as flow from './flow.ts';
 import * as inheritance from './inheritance.ts';
 import * as inventory from './inventory.ts';
+import * as payload from './payload.ts';
 import * as reading from './reading.ts';
 import * as shape from './shape.ts';
 import * as shell from './shell.ts';
@@ -15,6 +16,7 @@ const AREAS: Record<string, { code: string; summary: string }>[] = [
   inventory,
   shell,
   flow,
+  payload,
 ];
 
 /** Every message's code and summary, in order of number. */

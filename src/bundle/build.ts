@@ -1,0 +1,103 @@
+import { statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
+import { emitModule } from '../compiler/emit/node/module.ts';
+import { packageVersion } from '../compiler/package.ts';
+import { collectPayload } from '../compiler/payload/collect.ts';
+import { stripSecrets } from '../compiler/payload/secrets/strip.ts';
+import { PAYLOAD_HEADING, payloadFileOf } from '../runtime/bundle/contents.ts';
+import { UsageError } from '../runtime/errors.ts';
+import type { Payload } from '../runtime/files/payload.ts';
+import type { Program } from '../runtime/program/index.ts';
+import { headerLines } from './header.ts';
+import { MANIFEST_VERSION, type Manifest, summarize } from './manifest.ts';
+import { Output, type WrittenFile } from './output.ts';
+import { TARGETS } from './targets.ts';
+
+export interface BundleOptions {
+  /** `node` by default, or what the extension of `output` implies. */
+  target?: string;
+  /** A file, or a folder if it ends in `/` or is one; `dist/` by default. */
+  output?: string;
+  /** The SSH key to sign with. */
+  sign?: string;
+  embedSecrets?: boolean;
+  cwd?: string;
+  signal?: AbortSignal;
+}
+
+export interface Bundle {
+  path: string;
+  /** All that was written: the bundle, then its payload, checksums and signature. */
+  files: WrittenFile[];
+  manifest: Manifest;
+}
+
+interface Compiled {
+  program: Program;
+  folder: string;
+  diagnostics: Diagnostics;
+}
+
+/** Writes a program's bundle, or reports why not and writes nothing. */
+export async function buildBundle(compiled: Compiled, options: BundleOptions): Promise<Bundle | undefined> {
+  const { folder, diagnostics } = compiled;
+  const { cwd = process.cwd(), embedSecrets = false, signal } = options;
+  const { path, targetName, load } = chooseOutput(compiled.program, options);
+  const { program, leftOut } = embedSecrets
+    ? { ...compiled, leftOut: [] }
+    : stripSecrets(compiled.program, diagnostics);
+  const output = new Output(path);
+  try {
+    const { payload, readAtRunTime } = await collectPayload(
+      program,
+      { folder, cwd, outputs: output.paths, signal },
+      diagnostics,
+    );
+    const { target } = await load();
+    const { licences, render } = await target.emit(program, payload, diagnostics);
+    if (diagnostics.hasErrors) return undefined;
+    const payloadFile = payload.entries.reduce((sum, { size }) => sum + size, 0) > target.inlineLimit;
+    const manifest: Manifest = {
+      version: MANIFEST_VERSION,
+      compiler: packageVersion(),
+      target: targetName,
+      ...summarize(program, emitModule(program)),
+      ...{ holdsSecrets: embedSecrets, secretsLeftOut: leftOut },
+      ...{ payloadFile, files: payload.entries, readAtRunTime, licences },
+    };
+    await output.write(path, render(manifest, headerLines(manifest)), embedSecrets ? 0o700 : 0o755);
+    if (payloadFile) await output.write(payloadFileOf(path), payloadBytes(payload), 0o644);
+    if (options.sign !== undefined) await output.sign(resolve(cwd, options.sign));
+    signal?.throwIfAborted();
+    return { path, manifest, files: await output.commit() };
+  } finally {
+    output.close();
+  }
+}
+
+export function chooseOutput(
+  { name }: Program,
+  { target, output = 'dist/', cwd = process.cwd() }: BundleOptions,
+): { path: string; targetName: string } & (typeof TARGETS)[string] {
+  const implied = Object.keys(TARGETS).find((each) => output.endsWith(`.${TARGETS[each]?.extension}`));
+  const targetName = target ?? implied ?? 'node';
+  const chosen = Object.hasOwn(TARGETS, targetName) ? TARGETS[targetName] : undefined;
+  if (!chosen) throw new UsageError(`unknown target ${targetName}`, `use ${Object.keys(TARGETS).join(' or ')}`);
+  const fileName = `${name.replace(/^[.-]+|[^\p{L}\p{N}._-]+/gu, '_')}.${chosen.extension}`;
+  const path = resolve(cwd, output);
+  return { ...chosen, targetName, path: namesFolder(output, cwd) ? join(path, fileName) : path };
+}
+
+export function namesFolder(output: string, cwd: string): boolean {
+  try {
+    return output.endsWith('/') || statSync(resolve(cwd, output)).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+async function* payloadBytes(payload: Payload): AsyncIterable<Buffer | string> {
+  yield PAYLOAD_HEADING;
+  for (const entry of payload.entries) if (entry.type === 'file') yield* payload.read(entry);
+}

@@ -1,0 +1,112 @@
+import { createHash } from 'node:crypto';
+import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
+import { Diagnostics } from '../../compiler/diagnostics/diagnostics.ts';
+import { parseModule } from '../../compiler/emit/node/parse-module.ts';
+import { packageVersion } from '../../compiler/package.ts';
+import { RunError, UsageError } from '../../runtime/errors.ts';
+import { look } from '../../runtime/files/look.ts';
+import type { Payload } from '../../runtime/files/payload.ts';
+import type { Program } from '../../runtime/program/index.ts';
+import { headerLines } from '../header.ts';
+import { MANIFEST_VERSION, type Manifest, summarize } from '../manifest.ts';
+import { type Opened, TARGETS, type Target } from '../targets.ts';
+import { planLines } from './plan.ts';
+
+export interface Inspection {
+  /** The bundle's own, corrected from what its program holds. */
+  manifest: Manifest;
+  plan: string[];
+  /** The plan without step numbers and source lines, which an insertion would shift. */
+  unplacedPlan: string[];
+  sha256: string;
+  problems: string[];
+  /** It was built again from its program and files, and came out the same, so it holds no other code. */
+  isRebuilt: boolean;
+}
+
+/** Reads a bundle as data, and checks each of its parts against the others. */
+export async function examine(file: string): Promise<Inspection> {
+  const { target } = await targetOf(file).load();
+  try {
+    return await examineOpened(file, target, await target.open(file));
+  } catch (error) {
+    if (error instanceof RunError) throw error;
+    // Whoever edited the file could have put any shape of data in it.
+    throw new UsageError(`${file} cannot be read as a bundle: its manifest or its program has been changed`);
+  }
+}
+
+function targetOf(file: string): (typeof TARGETS)[string] {
+  const start = Buffer.alloc(200);
+  const handle = look(file, () => openSync(file, 'r'));
+  if (handle === undefined) throw new UsageError(`cannot find ${file}`);
+  look(file, () => readSync(handle, start));
+  closeSync(handle);
+  const target = Object.values(TARGETS).find(({ firstLine }) => start.toString().startsWith(firstLine));
+  if (target && start.includes('scc bundle')) return target;
+  throw new UsageError(
+    `${file} is not a bundle`,
+    'give a file that `scc build` wrote; `scc list` describes a scenario',
+  );
+}
+
+async function examineOpened(file: string, target: Target, opened: Opened): Promise<Inspection> {
+  const { manifest: claimed, moduleText, damage } = opened;
+  if (claimed.version !== MANIFEST_VERSION) {
+    throw new UsageError(
+      `${file} has a manifest of version ${claimed.version}`,
+      'inspect it with the scc that built it',
+    );
+  }
+  const program = readProgram(file, moduleText);
+  const summary = summarize(program, moduleText);
+  const differing = Object.entries(summary)
+    .filter(([key, value]) => JSON.stringify(value) !== JSON.stringify(claimed[key as keyof Manifest]))
+    .map(([key]) => key);
+  const problems = [
+    ...(damage ? [damage] : []),
+    ...(differing.length > 0 ? [`its program does not match its manifest (${differing.join(', ')})`] : []),
+  ];
+  const payload = await checkedPayload(opened, problems);
+  const sha256 = await digest(createReadStream(file));
+  let isRebuilt = false;
+  if (payload && problems.length === 0 && claimed.compiler === packageVersion()) {
+    const { render } = await target.emit(program, payload, new Diagnostics());
+    isRebuilt = (await digest(render(claimed, headerLines(claimed)))) === sha256;
+    if (!isRebuilt)
+      problems.push(`its header or its runtime is not what scc ${claimed.compiler} writes for this program`);
+  }
+  const plans = { plan: planLines(program, true), unplacedPlan: planLines(program, false) };
+  return { manifest: { ...claimed, ...summary }, ...plans, sha256, problems, isRebuilt };
+}
+
+function readProgram(file: string, moduleText: string): Program {
+  try {
+    return parseModule(moduleText);
+  } catch (error) {
+    if (!(error instanceof RunError)) throw error;
+    throw new UsageError(`${file} has been changed: ${error.message}`, 'do not run it');
+  }
+}
+
+async function checkedPayload({ manifest, payload: open }: Opened, problems: string[]): Promise<Payload | undefined> {
+  if (manifest.files.length === 0) return { entries: [], async *read() {} };
+  try {
+    const payload = open();
+    // Opening a payload file has checked it.
+    for (const entry of manifest.payloadFile ? [] : payload.entries.filter(({ type }) => type === 'file')) {
+      if ((await digest(payload.read(entry))) !== entry.sha256) problems.push(`${entry.path} does not match its hash`);
+    }
+    return payload;
+  } catch (error) {
+    if (!(error instanceof RunError)) throw error;
+    problems.push(error.message);
+    return undefined;
+  }
+}
+
+async function digest(chunks: AsyncIterable<Buffer | string>): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of chunks) hash.update(chunk);
+  return hash.digest('hex');
+}

@@ -1,0 +1,40 @@
+import { structuredPatch } from 'diff';
+import { visible } from '../../compiler/emit/visible.ts';
+import { packageVersion } from '../../compiler/package.ts';
+import { overview, section } from '../header.ts';
+import type { Inspection } from './examine.ts';
+
+const page = (lines: string[]): string => lines.map((line) => `${visible(line)}\n`).join('');
+
+export function renderInspection(file: string, inspection: Inspection): string {
+  const { manifest, plan } = inspection;
+  const licences = manifest.licences.map(({ name, version, licence }) => `${name} ${version}: ${licence}`);
+  return page([
+    ...overview(manifest),
+    ...section('Licences:', licences),
+    '',
+    ...plan,
+    '',
+    ...integrity(file, inspection),
+  ]);
+}
+
+/** A unified diff of what the two bundles hold. */
+export function renderChanges([oldFile, old]: [string, Inspection], [newFile, newer]: [string, Inspection]): string {
+  const text = ({ manifest, unplacedPlan }: Inspection): string => page([...overview(manifest), ...unplacedPlan]);
+  const { hunks } = structuredPatch(oldFile, newFile, text(old), text(newer), undefined, undefined, { context: 4 });
+  const same =
+    old.sha256 === newer.sha256 ? 'The two are the same file.' : 'No change to hosts, inputs, files or steps.';
+  const changes = [`--- ${oldFile}`, `+++ ${newFile}`, ...hunks.flatMap(({ lines }) => ['@@', ...lines])];
+  return page([...(hunks.length > 0 ? changes : [same]), '', ...integrity(oldFile, old), ...integrity(newFile, newer)]);
+}
+
+function integrity(file: string, { sha256, problems, isRebuilt, manifest }: Inspection): string[] {
+  const runtime = isRebuilt
+    ? `its runtime is that of scc ${manifest.compiler}, and it holds no other code`
+    : `its runtime was NOT checked: that needs scc ${manifest.compiler}, and this is ${packageVersion()}`;
+  const findings = problems.map((problem) => `FAILED: ${problem}`);
+  const verdict =
+    problems.length > 0 ? findings : ['ok: it is intact, and its program and files match its manifest', runtime];
+  return section(`Integrity of ${file}:`, [`sha256 ${sha256}`, ...verdict]);
+}

@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import { showText } from '../compiler/emit/show.ts';
+import type { RunTimeFile } from '../compiler/payload/collect.ts';
+import type { LeftOut } from '../compiler/payload/secrets/strip.ts';
+import type { Contents } from '../runtime/bundle/contents.ts';
+import type { Expr, Input, Program } from '../runtime/program/index.ts';
+import { allSteps, isAction, topSteps } from '../runtime/program/walk.ts';
+import { runsAs } from './runs-as.ts';
+
+export const MANIFEST_VERSION = 1;
+
+export interface Licence {
+  name: string;
+  version: string;
+  licence: string;
+}
+
+/** What a bundle says of itself. */
+export interface Manifest extends Contents, ProgramSummary {
+  version: typeof MANIFEST_VERSION;
+  compiler: string;
+  target: string;
+  /** Built with --embed-secrets. */
+  holdsSecrets: boolean;
+  secretsLeftOut: LeftOut[];
+  readAtRunTime: RunTimeFile[];
+  licences: Licence[];
+}
+
+/** The part of a manifest that follows from the program, and so can be checked against it. */
+export interface ProgramSummary {
+  name: string;
+  description?: string;
+  environment?: string;
+  programSha256: string;
+  actions: number;
+  actionsAsRoot: number;
+  entries: { name?: string; description?: string; inputs: InputSummary[] }[];
+  hosts: { name: string; address: string; port?: string; username?: string; tags: string[] }[];
+  inputs: InputSummary[];
+}
+
+export interface InputSummary {
+  name: string;
+  type: string;
+  required: boolean;
+  secret?: boolean;
+  default?: string;
+  choices?: string[];
+  description?: string;
+}
+
+const shown = (expr: Expr | undefined): string | undefined => expr && showText(expr);
+
+export function summarize(program: Program, moduleText: string): ProgramSummary {
+  const { name, description, environment, server, hosts, credentials } = program;
+  const actions = [...allSteps(program.entries.flatMap(topSteps))].map(({ body }) => body).filter(isAction);
+  return {
+    name,
+    description,
+    environment,
+    programSha256: createHash('sha256').update(moduleText).digest('hex'),
+    actions: actions.length,
+    actionsAsRoot: actions.filter((action) => runsAs(action) === 'root').length,
+    entries: program.entries.map(({ name, description, body }) => ({
+      name,
+      description,
+      inputs: body.action === 'sequence' ? body.inputs.map(summarizeInput) : [],
+    })),
+    hosts: (server ? [server, ...hosts] : hosts).map((host) => ({
+      name: host.name,
+      address: shown(host.host) ?? host.name,
+      port: shown(host.port),
+      username: shown(host.username ?? credentials.username),
+      tags: host.tags,
+    })),
+    inputs: program.inputs.map(summarizeInput),
+  };
+}
+
+const summarizeInput = (input: Input): InputSummary => ({
+  name: input.written,
+  type: input.type,
+  required: !input.default && !input.optional,
+  secret: input.secret,
+  default: input.secret ? undefined : shown(input.default),
+  choices: input.secret ? undefined : input.choices,
+  description: input.description ?? input.label,
+});

@@ -1,0 +1,70 @@
+import { createHash } from 'node:crypto';
+import type { Manifest } from '../../../bundle/manifest.ts';
+import type { Emitted, Target } from '../../../bundle/targets.ts';
+import type { Payload } from '../../../runtime/files/payload.ts';
+import type { Program } from '../../../runtime/program/index.ts';
+import { readPackageFile } from '../../package.ts';
+import { manifestLines } from '../visible.ts';
+import { linkRuntime } from './link.ts';
+import { emitModule } from './module.ts';
+import { usageOf } from './optional-parts.ts';
+
+export const target: Target = {
+  inlineLimit: 32 * 1024 * 1024,
+  emit,
+  open: async (file) => (await import('./open.ts')).openBundle(file),
+};
+
+export const opening = (length: number, sha256: string): string =>
+  `#!/usr/bin/env node\n{ // scc bundle 1; the lines below: ${length} bytes, sha256 ${sha256}\n`;
+
+/**
+ * The header, the program and the entry are one block, which cannot be parsed if it is cut. All that follows is
+ * comment lines, so that damage there, in most of the file, still lets the entry say what is wrong.
+ */
+function emit(program: Program, payload: Payload): Emitted {
+  const { parts, licences } = linkRuntime(usageOf(program, payload.entries.length > 0));
+  const section = (title: string, text: string): string => `//= ${title}\n//|${text.replaceAll('\n', '\n//|')}\n`;
+  async function* body(manifest: Manifest, header: string[]): AsyncIterable<Buffer | string> {
+    yield header.map((line) => `${`// ${line}`.trimEnd()}\n`).join('');
+    yield `\n${emitModule(program)}\n${readPackageFile('templates/node/entry.cjs')}}\n`;
+    yield section('manifest', manifestLines(manifest).join('\n'));
+    for (const { id, code } of parts) yield section(`part ${id}`, code);
+    if (!manifest.payloadFile && payload.entries.length > 0) yield* filesSection(payload);
+    for (const { name, text } of licences) yield section(`licence of ${name}`, text.replace(/\r\n?/g, '\n'));
+    yield '//= end\n';
+  }
+  return {
+    licences: licences.map(({ name, version, licence }) => ({ name, version, licence })),
+    render: (manifest, header) => sealed(body(manifest, header)),
+  };
+}
+
+async function* sealed(body: AsyncIterable<Buffer | string>): AsyncIterable<Buffer | string> {
+  const hash = createHash('sha256');
+  const chunks: (Buffer | string)[] = [];
+  let length = 0;
+  for await (const chunk of body) {
+    hash.update(chunk);
+    chunks.push(chunk);
+    length += Buffer.byteLength(chunk);
+  }
+  yield opening(length, hash.digest('hex'));
+  yield* chunks;
+}
+
+async function* filesSection(payload: Payload): AsyncIterable<string> {
+  yield '//= files';
+  for (const entry of payload.entries.filter(({ type }) => type === 'file')) {
+    yield '\n//|';
+    let rest = Buffer.of();
+    for await (const chunk of payload.read(entry)) {
+      const bytes = Buffer.concat([rest, chunk]);
+      const whole = bytes.length - (bytes.length % 3);
+      yield bytes.toString('base64', 0, whole);
+      rest = bytes.subarray(whole);
+    }
+    yield rest.toString('base64');
+  }
+  yield '\n';
+}

@@ -1,0 +1,106 @@
+import { RunError } from '../../runtime/errors.ts';
+import { MissingSource } from '../../runtime/files/list.ts';
+import { payloadPath } from '../../runtime/files/local-files.ts';
+import type { Payload } from '../../runtime/files/payload.ts';
+import type { SourceEntry } from '../../runtime/files/source.ts';
+import { disk } from '../../runtime/files/tree.ts';
+import type { Program } from '../../runtime/program/index.ts';
+import * as messages from '../diagnostics/catalogue/payload.ts';
+import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { showText } from '../emit/show.ts';
+import { messageFor } from './check.ts';
+import { type Folders, find } from './find.ts';
+import { planPayload, type Wanted } from './plan.ts';
+import { placed, Shelf } from './shelf.ts';
+
+/** A local file that the bundle does not carry. */
+export interface RunTimeFile {
+  path: string;
+  why: string;
+}
+
+export interface Collected {
+  payload: Payload;
+  readAtRunTime: RunTimeFile[];
+}
+
+interface Options extends Folders {
+  /** What the build writes, which is never part of a folder that it embeds. */
+  outputs: string[];
+  signal?: AbortSignal;
+}
+
+/** Decides for each local file that the program names whether it travels or is read where the bundle runs. */
+export async function collectPayload(program: Program, options: Options, diagnostics: Diagnostics): Promise<Collected> {
+  const collector = new Collector(options, diagnostics);
+  for (const wanted of planPayload(program)) await collector.take(wanted);
+  const payload = collector.shelf.toPayload();
+  for (const { file } of program.envFiles) {
+    const path = showText(file.path);
+    const key = payloadPath({ path, base: file.base });
+    if (!payload.entries.some((entry) => entry.path === key))
+      collector.leave(path, 'it is an env file that `embed` does not name');
+  }
+  return { payload, readAtRunTime: [...collector.left.values()] };
+}
+
+class Collector {
+  readonly shelf: Shelf;
+  readonly left = new Map<string, RunTimeFile>();
+  readonly #askedFor = new Set<string>();
+  readonly #outputs: Set<string | undefined>;
+
+  constructor(
+    readonly options: Options,
+    readonly diagnostics: Diagnostics,
+  ) {
+    this.shelf = new Shelf(options.signal);
+    this.#outputs = new Set(options.outputs.flatMap((path) => disk.entry(path, false)?.identity ?? []));
+  }
+
+  leave(path: string, why: string): void {
+    this.left.set(path, { path, why });
+  }
+
+  async take(wanted: Wanted): Promise<void> {
+    const { embed, unknown, at } = wanted;
+    const shown = showText(wanted.written.path);
+    if (embed === false) return this.leave(shown, 'it has `embed = false`');
+    if (unknown && embed) this.diagnostics.report(messages.unknownEmbed(unknown), at);
+    else if (unknown) this.leave(shown, `it depends on ${unknown}`);
+    for (const value of wanted.known) {
+      try {
+        await this.#takeValue(wanted, value);
+      } catch (error) {
+        if (!(error instanceof RunError)) throw error;
+        this.diagnostics.report(messageFor(error, wanted), at);
+      }
+    }
+  }
+
+  async #takeValue(wanted: Wanted, { source, exclude, maker }: Wanted['known'][number]): Promise<void> {
+    const { role, embed, at } = wanted;
+    const found = await find(source, exclude, this.options);
+    if (found instanceof MissingSource && !embed && (maker || wanted.isGuarded)) {
+      return this.leave(source.path, maker ? 'an earlier step may make it' : 'it does not exist yet');
+    }
+    if (found instanceof RunError) throw found;
+    const all = placed(source, found);
+    const isOutput = (entry: SourceEntry): boolean => this.#outputs.has(entry.identity);
+    if (!found.isGlob && all[0] && isOutput(all[0]))
+      return this.diagnostics.report(messages.sourceIsOutput(source.path), at);
+    if (role === 'script' && (found.isGlob || all[0]?.type !== 'file'))
+      throw new RunError(`${source.path} is not one file`);
+    const entries = all.filter((entry) => !isOutput(entry));
+    const contents = entries.filter(({ type }) => type !== 'folder');
+    const isAskedFor = embed || (contents.length > 0 && contents.every(({ path }) => this.#askedFor.has(path)));
+    if (maker && role === 'upload' && !isAskedFor) {
+      const note = { message: 'this step may run first', at: maker.at };
+      return this.diagnostics.report(messages.staleSource(source.path), at, [note]);
+    }
+    for (const entry of entries) {
+      if (role === 'embed') this.#askedFor.add(entry.path);
+      await this.shelf.add(entry, role === 'script');
+    }
+  }
+}

@@ -1,0 +1,23 @@
+import { homedir } from 'node:os';
+import { RunError } from '../../runtime/errors.ts';
+import { list, MissingSource } from '../../runtime/files/list.ts';
+import type { SourcePath } from '../../runtime/files/source.ts';
+import type { Listing } from '../../runtime/files/walk.ts';
+
+export interface Folders {
+  /** The scenario's. */
+  folder: string;
+  cwd: string;
+}
+
+/** What a source names on this machine, or the error that a run here would give. */
+export async function find(source: SourcePath, exclude: string[], folders: Folders): Promise<Listing | RunError> {
+  try {
+    return await list(source, exclude, { ...folders, home: homedir() });
+  } catch (error) {
+    if (!(error instanceof RunError)) throw error;
+    // A bundle is the same wherever it is built, so a path that starts with a value may be beside the scenario too.
+    const triesFolder = error instanceof MissingSource && source.base === undefined;
+    return triesFolder ? find({ ...source, base: '.' }, exclude, folders) : error;
+  }
+}

@@ -1,0 +1,65 @@
+import { isGlob, pathGlob } from '../../runtime/files/path-glob.ts';
+import type { Command, Expr, Step } from '../../runtime/program/index.ts';
+
+/** Stands for text that only the run knows. */
+const UNKNOWN = '\0';
+
+/** Programs that write no file unless they are redirected. */
+const READERS = new Set(
+  `: [ [[ basename cat cmp cut date df diff dirname du echo exit export false grep head hostname id ls md5sum printenv
+   printf pwd read readlink realpath seq set sha256sum sleep stat tail test tr true uname wc which whoami`.split(/\s+/),
+);
+const KEYWORDS = /^(?:(?:if|then|elif|else|fi|while|until|do|done|[!{}]|\w+=\S*)(?:\s+|$))*/;
+
+export const outline = (expr: Expr): string =>
+  expr.kind === 'literal' ? String(expr.value) : expr.kind === 'text' ? expr.parts.map(outline).join('') : UNKNOWN;
+
+/** The local paths that a step may write; one that is wholly unknown could be any. */
+export function writtenBy({ body }: Step): string[] {
+  if (body.action === 'sftp_fetch' || (body.action === 'write' && !body.remote)) return [outline(body.destination)];
+  if (body.action !== 'local') return [];
+  if (body.shell && !/(^|\/)(ba|da|z)?sh$/.test(body.shell)) return [UNKNOWN];
+  return [...writtenByCommand(body.command), ...(body.detach ? [outline(body.detach)] : [])];
+}
+
+/** Any program but a plain reader might write anything, as `make` does. */
+function writtenByCommand(command: Command): string[] {
+  if (command.form === 'file') return [UNKNOWN];
+  if (command.form === 'list') return command.words[0] && READERS.has(outline(command.words[0])) ? [] : [UNKNOWN];
+  if (command.script.some((part) => typeof part !== 'string' && part.place === 'raw')) return [UNKNOWN];
+  const code = command.script
+    .map((part) => (typeof part === 'string' ? part : UNKNOWN))
+    .join('')
+    .replace(/\\.|'[^']*'|"(?:\\.|[^"\\])*"|(?<=^|\s)#[^\n]*/gs, unquoted)
+    .replace(/\$(\w+|\{[^}]*\})/g, UNKNOWN);
+  const written: string[] = [];
+  const programs = code
+    .replace(/>&[\d-]|&?>[>|&]?\s*([^\s;&|()<>]+)/g, (_, path?: string) => {
+      if (path && !path.startsWith('/dev/')) written.push(path.includes('$') ? UNKNOWN : path);
+      return ' ';
+    })
+    .split(/[;&|()`\n]/)
+    .map((simple) => simple.trim().replace(KEYWORDS, '').split(/\s/)[0]);
+  return programs.every((program) => !program || READERS.has(program)) ? written : [UNKNOWN];
+}
+
+/** Quoted text, made harmless to the splitting above. A substitution inside it is still code. */
+function unquoted(token: string): string {
+  if (token.startsWith('#')) return '';
+  if (token.startsWith('"') && /\$\(|`/.test(token)) return `_${token.slice(1, -1)}`;
+  return token.replace(/^["'\\]|["']$/g, '').replace(/[\s;&|()<>`]/g, '?');
+}
+
+/** Whether writing one path could change what another names. Only names are compared, since the folders they start from may differ. */
+export function mayChange(written: string, source: string): boolean {
+  const names = (path: string): string[] => path.split('/').filter((name) => !/^(\.{0,2}|~)$/.test(name));
+  const same = (a: string, b: string): boolean => {
+    const [left, right] = [a.replaceAll(UNKNOWN, '*'), b.replaceAll(UNKNOWN, '*')];
+    return (isGlob(left) && isGlob(right)) || pathGlob(left).test(right) || pathGlob(right).test(left);
+  };
+  const [target, wanted] = [names(written), names(source)];
+  const [last, wantedLast] = [target.at(-1), wanted.at(-1)];
+  if (last === undefined || wantedLast === undefined) return true;
+  const isAbove = wanted.some((name) => same(name, last));
+  return isAbove || target.some((name) => name !== UNKNOWN && same(name, wantedLast));
+}

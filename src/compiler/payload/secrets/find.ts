@@ -1,0 +1,135 @@
+import { RunError } from '../../../runtime/errors.ts';
+import type { Binding, Credentials, Expr, Input, Program } from '../../../runtime/program/index.ts';
+import { allExpressions, allSteps, topSteps } from '../../../runtime/program/walk.ts';
+import { isSecretEnv } from '../../../runtime/secrets/names.ts';
+import { fold, rootScope } from '../fold.ts';
+import { inEveryWorld } from '../worlds.ts';
+
+export const LOGIN_FIELDS = ['password', 'sudoPassword', 'passphrase'] as const;
+
+export type LoginField = (typeof LOGIN_FIELDS)[number];
+
+/** A secret that is written in the program. */
+export interface Leak {
+  /** The node that holds it. */
+  expr: Expr;
+  text: string;
+  use: { as: LoginField; host?: string } | { as: 'env' | 'value'; name: string };
+  /** The variable whose definition holds it. */
+  variable?: string;
+  /** The input whose default holds it. */
+  input?: Input;
+}
+
+interface Declarations {
+  variables: Binding[][];
+  env: Binding[];
+  inputs: Input[];
+  /** Those inputs that a calling step gives, and not the operator. */
+  calledInputs: Input[];
+}
+
+/** Everything in a program that gives a name a value. */
+export function declarationsOf(program: Program): Declarations {
+  const steps = [...allSteps(program.entries.flatMap(topSteps))];
+  const bodies = [...program.entries, ...steps].map(({ body }) => body);
+  const calls = bodies.filter((body) => body.action === 'sequence');
+  const hosts = program.server ? [program.server, ...program.hosts] : program.hosts;
+  return {
+    variables: [
+      ...[program, ...hosts, ...calls, ...steps].map(({ variables = [] }) => variables),
+      ...calls.map((call) => call.with),
+      ...bodies.map((body) => (body.action === 'set' ? body.variables : [])),
+    ],
+    env: [
+      ...[program, ...calls, ...steps].flatMap(({ env = [] }) => env),
+      ...bodies.flatMap((body) => (body.action === 'environ' && body.set) || []),
+    ],
+    calledInputs: steps.flatMap(({ body }) => (body.action === 'sequence' ? body.inputs : [])),
+    inputs: [
+      ...[program, ...calls].flatMap(({ inputs }) => inputs),
+      ...bodies.flatMap((body) => (body.action === 'prompt' ? [body.input] : [])),
+    ],
+  };
+}
+
+export const loginsOf = ({ credentials, server, hosts }: Program): (Credentials & { name?: string })[] => [
+  credentials,
+  ...(server ? [server] : []),
+  ...hosts,
+];
+
+/** A name such as `DB_PASSWORD_FILE` says where a secret is. */
+const NAMES_A_PLACE = /_(FILE|PATH|DIR)$/i;
+
+export function findLeaks(program: Program): Leak[] {
+  const { variables, env, inputs } = declarationsOf(program);
+  const written = tracer(program, variables.flat(), inputs);
+  const logins = loginsOf(program).flatMap((login) => [
+    ...LOGIN_FIELDS.flatMap((field) => written(login[field], { as: field, host: login.name })),
+    ...written(login.privateKey?.path, { as: 'value', name: 'private_key' }).filter(({ text }) =>
+      text.includes('PRIVATE KEY'),
+    ),
+  ]);
+  const secretInputs = inputs
+    .filter(({ secret }) => secret)
+    .flatMap(({ name }) => written({ kind: 'variable', name }, { as: 'value', name }));
+  const secretEnv = env
+    .filter(({ name }) => !NAMES_A_PLACE.test(name))
+    .flatMap(({ name, value }) =>
+      written(value, { as: 'env', name }).filter(({ text }) => isSecretEnv(name, text, program.secretEnv)),
+    );
+  return [...logins, ...secretInputs, ...secretEnv];
+}
+
+type Found = Omit<Leak, 'use'>;
+
+/** Follows a value back, through variables and fallbacks, to the text that was written for it. */
+function tracer(
+  program: Program,
+  bindings: Binding[],
+  inputs: Input[],
+): (expr: Expr | undefined, use: Leak['use']) => Leak[] {
+  const root = rootScope(program);
+  const traced = new Map<string, Found[]>();
+  const follow = (variable: string): Found[] => {
+    if (!traced.has(variable)) {
+      traced.set(variable, []);
+      const bound = bindings.filter(({ name }) => name === variable).flatMap(({ value }) => trace(value));
+      const defaults = inputs
+        .filter(({ name }) => name === variable)
+        .flatMap((input) => trace(input.default).map((found) => (found.variable ? found : { input, ...found })));
+      traced.set(
+        variable,
+        [...bound, ...defaults].map((found) => ({ variable, ...found })),
+      );
+    }
+    return traced.get(variable) ?? [];
+  };
+  const trace = (expr: Expr | undefined): Found[] => {
+    if (!expr) return [];
+    if (expr.kind === 'variable') return follow(expr.name);
+    if (expr.kind === 'conditional') return [expr.yes, expr.no].flatMap(trace);
+    if (expr.kind === 'binary' && /^(\?\?|\|\|)$/.test(expr.operator)) return [expr.left, expr.right].flatMap(trace);
+    if (expr.kind === 'text' && expr.parts.length === 1) return trace(expr.parts[0]);
+    if (expr.kind === 'call' && /^(optional|trim|String)$/.test(expr.name)) return trace(expr.args[0]);
+    const text = constantText(expr);
+    return text ? [{ expr, text }] : [];
+  };
+  const constantText = (expr: Expr): string | undefined => {
+    try {
+      const values = inEveryWorld((world) => [fold(expr, root, world)]);
+      if (!values.every((value) => Array.isArray(value))) return undefined;
+      const [value] = values.flat(1);
+      if (value === undefined || value === null || typeof value === 'boolean') return undefined;
+      return /^\[object/.test(String(value)) ? JSON.stringify(value) : String(value);
+    } catch (error) {
+      if (error instanceof RunError) return undefined;
+      throw error;
+    }
+  };
+  return (expr, use) => trace(expr).map((found) => ({ ...found, use }));
+}
+
+export const variablesReadBy = (part: object): string[] =>
+  allExpressions(part).flatMap((expr) => (expr.kind === 'variable' ? [expr.name] : []));

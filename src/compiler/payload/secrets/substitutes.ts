@@ -1,0 +1,103 @@
+import { builders } from '../../../runtime/bundle/builders.ts';
+import type { Expr, Input, Program } from '../../../runtime/program/index.ts';
+import { declarationsOf, type Leak, LOGIN_FIELDS, type LoginField, loginsOf, variablesReadBy } from './find.ts';
+
+interface Substitute {
+  what: string;
+  supply: string;
+  /** What takes the secret's place; none when leaving it empty makes the run look elsewhere. */
+  expr?: Expr;
+}
+
+const LOGIN: Record<LoginField, { words: string; env: string }> = {
+  password: { words: 'password', env: 'SCC_PASSWORD' },
+  sudoPassword: { words: 'sudo password', env: 'SCC_SUDO_PASSWORD' },
+  passphrase: { words: 'passphrase', env: 'SCC_PASSPHRASE' },
+};
+
+const asInput = (name: string): string => `set SCC_VAR_${name.toUpperCase()} or give \`${name}\` in a --var-file`;
+
+/** Decides how a bundle gets each secret. Two different secrets never come from the same place. */
+export class Substitutes {
+  readonly #taken: Set<string>;
+  readonly #inputs = new Map<string, string>();
+  readonly #givenBySteps: Set<Input>;
+  readonly #envNames: string[];
+  /** The variables that something other than a login reads. */
+  readonly #shared: Set<string>;
+
+  constructor(
+    readonly program: Program,
+    readonly leaks: Leak[],
+  ) {
+    const { variables, inputs, env, calledInputs } = declarationsOf(program);
+    this.#givenBySteps = new Set(calledInputs);
+    this.#envNames = env.map(({ name }) => name);
+    const reads = leaks.length > 0 ? variablesReadBy(program) : [];
+    this.#taken = new Set(
+      [...reads, ...[...variables.flat(), ...inputs].map(({ name }) => name)].map((name) => name.toUpperCase()),
+    );
+    const logins = variablesReadBy(loginsOf(program).map((login) => LOGIN_FIELDS.map((field) => login[field])));
+    const count = (names: string[], name: string): number => names.filter((each) => each === name).length;
+    const variablesHolding = new Set(leaks.flatMap(({ variable }) => variable ?? []));
+    this.#shared = new Set([...variablesHolding].filter((name) => count(reads, name) > count(logins, name)));
+  }
+
+  nameOf({ use, input, variable }: Leak): string {
+    if (input) return `the default of \`${input.written}\``;
+    if (variable) return `the secret in \`${variable}\``;
+    return 'name' in use ? `the value of \`${use.name}\`` : `the ${LOGIN[use.as].words}`;
+  }
+
+  of(leak: Leak): Substitute {
+    const what = this.nameOf(leak);
+    const { use, input, variable } = leak;
+    if (input && !this.#givenBySteps.has(input)) return { what, supply: asInput(input.name) };
+    if (variable && (this.#shared.has(variable) || 'name' in use))
+      return { what, ...this.#forVariable(leak, variable) };
+    if (!('name' in use)) return { what, ...this.#forLogin(leak, use.as, use.host) };
+    return { what, ...(use.as === 'env' ? this.#forEnv(leak, use.name) : this.#fromInput(leak, use.name)) };
+  }
+
+  #forVariable(leak: Leak, name: string): Omit<Substitute, 'what'> {
+    const { program } = this;
+    const defined = program.variables.find((binding) => binding.name === name && binding.value === leak.expr);
+    if (!defined) return this.#fromInput(leak, name);
+    program.variables = program.variables.filter((binding) => binding !== defined);
+    program.inputs.push({ name, written: name, type: 'string', secret: true });
+    return { supply: asInput(name) };
+  }
+
+  #forLogin(leak: Leak, field: LoginField, host?: string): Omit<Substitute, 'what'> {
+    const isOnly = this.leaks.every(({ use, text }) => use.as !== field || text === leak.text);
+    if (isOnly) return { supply: `set ${LOGIN[field].env} or type it at the prompt` };
+    const name = [host, LOGIN[field].words].filter(Boolean).join('_');
+    const { supply, expr } = this.#fromInput(leak, name, { optional: true });
+    return { supply: `${supply}, or type it at the prompt`, expr: builders.call('optional', expr) };
+  }
+
+  #forEnv(leak: Leak, name: string): Omit<Substitute, 'what'> {
+    const fromEnv = { supply: `set ${name} in the environment or in an --env-file`, expr: builders.call('env', name) };
+    const same = this.leaks.filter(({ use, text }) => 'name' in use && use.name === name && text === leak.text);
+    if (this.program.env.some(({ value }) => value === leak.expr)) return fromEnv;
+    if (same.length < this.#envNames.filter((each) => each === name).length) return this.#fromInput(leak, name);
+    if (this.program.env.some((binding) => binding.name === name)) return fromEnv;
+    // As an input it is checked before the first step, and not only when its own step is reached.
+    const input = this.#fromInput(leak, name, { default: fromEnv.expr, defaultSource: `{env:${name}}` });
+    return { ...fromEnv, expr: input.expr };
+  }
+
+  #fromInput({ text, use }: Leak, wanted: string, fields: Partial<Input> = {}): { supply: string; expr: Expr } {
+    const key = JSON.stringify(['name' in use ? wanted : use.as, text]);
+    if (!this.#inputs.has(key)) {
+      const stem = wanted.replace(/\W/g, '_');
+      let name = stem;
+      for (let number = 2; this.#taken.has(name.toUpperCase()); number++) name = `${stem}_${number}`;
+      this.#taken.add(name.toUpperCase());
+      this.#inputs.set(key, name);
+      this.program.inputs.push({ name, written: name, type: 'string', secret: true, ...fields });
+    }
+    const name = this.#inputs.get(key) as string;
+    return { supply: asInput(name), expr: builders.variable(name) };
+  }
+}
