@@ -4,8 +4,8 @@ import type { Value } from './values/value.ts';
 /** Views read these and nothing else. Secrets are masked before any view sees them. */
 export type RunEvent =
   | { type: 'run_started'; scenario: string; entry?: string; dryRun: boolean; returns: boolean; plan: PlannedStep[] }
-  /** `detail` is the command or transfer with its values filled in. */
-  | { type: 'step_started'; step: StepRun; detail?: string }
+  /** `detail` is the command or transfer with its values filled in. An `interactive` step has the terminal. */
+  | { type: 'step_started'; step: StepRun; detail?: string; interactive?: true }
   | { type: 'output'; step: StepRun; stream: Stream; data: Buffer }
   | { type: 'transfer'; step: StepRun; path: string; bytes: number; total?: number }
   | { type: 'retry'; step: StepRun; attempt: number; attempts: number; delayMs: number; error: Failure }

@@ -67,7 +67,7 @@ describe.each(Object.keys(PLACES))('steps with %s', (name) => {
     const steps = [
       ['cat; cd /; umask 077; export X=1; f() { :; }; set -x; trap "" TERM', 0],
       ['if then', 2],
-      ['exec true', 0],
+      ['exec id', 0],
       ['exec >/dev/null 2>&1; exit 3', 3],
       ["cat <<'END'\n'unclosed\nEND", 0],
       ['kill -TERM $$; sleep 5', 143],
@@ -82,7 +82,7 @@ describe.each(Object.keys(PLACES))('steps with %s', (name) => {
       exitCode: 127,
       path: '/nowhere',
     });
-    expect((await run(['no-such-program'])).path).toContain('bin');
+    expect((await run('no-such-program')).path).toContain('bin');
     expect((await run('pwd', { cwd: scratch })).stdout).toBe(`${scratch}\n`);
     await expect(run('echo ran', { cwd: 'no such' })).rejects.toThrow('the folder `no such` does not exist on');
   });

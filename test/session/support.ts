@@ -57,7 +57,7 @@ function programOf(program) {
   return Buffer.isBuffer(program) ? { file: program } : program;
 }
 
-const TOOLS = 'cat chmod cut dd env head id mkdir od rm sed setsid sleep stty tr wc cksum touch ls yes true tee';
+const TOOLS = 'cat chmod cut dd env head id mkdir od rm sed setsid sleep stty tr wc cksum touch ls ln readlink';
 
 /** A folder to use as the whole PATH of a host that has no bash. */
 export function withoutBash(kind) {

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type { Step } from '../program/index.ts';
+import { isAction, runsOnHost } from '../program/walk.ts';
 import { UnknownValue } from '../values/context.ts';
 import { asCondition } from '../values/operators.ts';
 import { runAttempts } from './attempts.ts';
@@ -24,6 +25,8 @@ export async function runOnce(step: Step, outer: Frame, seeScope?: (frame: Frame
       frame.run.log('info', `whether this runs depends on ${condition.variable}`, progress.ref);
     } else if (step.when && !asCondition(condition, step.when)) return await runElse(progress, frame);
     frame = enter(step, frame);
+    if (frame.run.lock && isAction(step.body) && runsOnHost(step.body))
+      await frame.run.lock((frame.host ?? frame.run.inventory.defaultHost).machine);
     outcome = await runAttempts(progress, frame);
     if (condition instanceof UnknownValue && step.else)
       outcome = combine([outcome, await runSteps(step.else, { ...frame, role: 'else' })]);

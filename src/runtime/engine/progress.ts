@@ -36,7 +36,9 @@ export class Progress {
 
   /** Only the first call counts, however many attempts there are. */
   start(detail?: string): void {
-    if (!this.#hasStarted) void this.frame.run.emit({ type: 'step_started', step: this.ref, detail });
+    const { body } = this.step;
+    const interactive = (body.action === 'local' && body.interactive) || undefined;
+    if (!this.#hasStarted) void this.frame.run.emit({ type: 'step_started', step: this.ref, detail, interactive });
     this.#hasStarted = true;
   }
 

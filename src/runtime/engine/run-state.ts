@@ -4,7 +4,7 @@ import { type EnvEntries, Environment } from '../env/environment.ts';
 import type { LogLevel, RunEvent, StepRun } from '../events.ts';
 import { createLocalFiles } from '../files/local-files.ts';
 import type { LocalFiles } from '../files/source.ts';
-import type { Machines } from '../hosts/machine.ts';
+import type { Machine, Machines } from '../hosts/machine.ts';
 import { createMachines } from '../hosts/machines.ts';
 import type { Ask, RunOptions } from '../options.ts';
 import type { Program } from '../program/index.ts';
@@ -34,6 +34,8 @@ export class Run {
   readonly leftOut = new Map<string, string>();
   /** Run when all steps and handlers have ended, last first, while connections are still open. */
   readonly closers: (() => Promise<void>)[] = [];
+  /** Set when the scenario has a `lock` to take on each host. */
+  lock: ((machine: Machine) => Promise<void>) | undefined;
   /** A dry run has passed over a step with effects. */
   hasPlanned = false;
 

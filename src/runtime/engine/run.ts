@@ -70,6 +70,7 @@ async function runEntry(entry: Entry, frame: Frame): Promise<Outcome> {
     plan: planOf(entry),
   });
   if (!dryRun) warmHosts(entry, run);
+  if (!dryRun && run.program.lock) await (await import('./locks.ts')).startLocking(run.program.lock, run);
   const own = { ...frame, env: frame.env.enclosed() };
   if (body.action === 'steps') return runHandlers(entry, await runSteps(body.steps, own), own);
   return runHandlers(entry, await runSequence(body, own).catch(failed), calleeFrame(run.root));

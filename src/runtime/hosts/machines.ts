@@ -1,7 +1,8 @@
 import { localTransport } from './local.ts';
 import type { Machines } from './machine.ts';
-import { type Connect, ShellMachine } from './shell/machine.ts';
+import { ShellMachine } from './shell/machine.ts';
 import { sudoPasswords } from './shell/password.ts';
+import type { Connect } from './shell/sessions.ts';
 import type { Connector, HostServices, HostTarget } from './transport.ts';
 
 const THIS_MACHINE: HostTarget = {

@@ -25,6 +25,8 @@ class TextView {
   private start: EventOf<'run_started'> | undefined;
   private progress: Progress | undefined;
   private stopStatusLine: (() => void) | undefined;
+  /** Steps that have the terminal to themselves. */
+  private readonly onTerminal = new Set<string>();
   private readonly prefixers = { stdout: new Map<string, Prefixer>(), stderr: new Map<string, Prefixer>() };
 
   constructor(
@@ -37,7 +39,7 @@ class TextView {
       case 'run_started':
         return this.begin(event);
       case 'step_started':
-        return this.progress?.started(event.step, event.detail);
+        return this.started(event);
       case 'output':
         return this.output(event);
       case 'transfer':
@@ -47,6 +49,7 @@ class TextView {
         return this.progress?.retried(event);
       case 'step_finished':
         this.endLines(event.step.key);
+        this.onTerminal.delete(event.step.key);
         return this.progress?.finished(event.step, event);
       case 'log':
         return this.log(event);
@@ -63,7 +66,16 @@ class TextView {
     this.progress = progress;
     const title = `${start.dryRun ? 'Dry run of' : 'Running'} ${start.scenario} ${start.entry ?? ''}`;
     screen.line(screen.paint('bold', firstLine(title)));
-    if (style.live) this.stopStatusLine = showStatusLine(screen, () => progress.activities());
+    if (style.live)
+      this.stopStatusLine = showStatusLine(screen, () => (this.onTerminal.size > 0 ? [] : progress.activities()));
+  }
+
+  private started({ step, detail, interactive }: EventOf<'step_started'>): void {
+    this.progress?.started(step, detail);
+    if (!interactive || this.start?.dryRun) return;
+    this.onTerminal.add(step.key);
+    this.progress?.announce(step.key);
+    this.screen.status('');
   }
 
   private output({ step, stream, data }: EventOf<'output'>): Promise<void> | void {

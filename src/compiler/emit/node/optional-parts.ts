@@ -51,8 +51,10 @@ export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
   'actions/write.ts': action('write'),
   'bundle/extract.ts': ({ hasFiles }) => hasFiles,
   'bundle/payload.ts': ({ hasFiles }) => hasFiles,
+  'engine/locks.ts': ({ program }) => program.lock !== undefined,
   'files/list.ts': action('sftp_copy'),
   'hosts/connect/index.ts': reachesHosts,
   'transfer/toml.ts': writesData,
+  'hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => body.action === 'local' && body.interactive),
   'values/yaml.ts': needsYaml,
 };

@@ -29,7 +29,8 @@ const LONGEST_LINE = 8192;
 
 /** One line of code as it is sent. The far side runs it only once all of it has arrived. */
 export function request(line: string): Buffer {
-  if (line.length <= LONGEST_LINE) return bytesOf(`${line}\n`);
+  // bash's `read` loses a control character that follows a byte that is not UTF-8.
+  if (line.length <= LONGEST_LINE && !/\p{Cs}/u.test(line)) return Buffer.from(`${line}\n`);
   const fetch = Buffer.from('_scc_probe; _scc=$(_scc_take && echo " #") || exit; eval "$_scc"\n');
   return Buffer.concat([fetch, ...frames(bytesOf(line)), Buffer.from(LAST_FRAME)]);
 }

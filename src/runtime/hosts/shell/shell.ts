@@ -63,6 +63,7 @@ export class Shell {
           }
           if (kind !== 'end') return;
           if (stream === 'stdout') ending = words;
+          if (stream === 'stdout' && !/^\d{1,3}$/.test(words[0] ?? '')) return wire.close();
           open.delete(stream);
           if (open.size === 0) finish();
         },

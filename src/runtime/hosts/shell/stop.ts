@@ -1,15 +1,12 @@
 import type { Job } from '../machine.ts';
 
-/**
- * Stops all that the shell `$shell` has started, and then that shell; it fails unless all are gone. A shell that has left
- * a background job is never used again, so all of them belong to the current step. Each round freezes what it finds, so
- * that nothing forks away, and no reader takes its writer's death for the end of its input.
- */
-const STOP_TREE = `table() {
+/** `search` sets `alive` to what `$shell` has started: by parent, by process group, and by who holds its pipes. */
+const SEARCH = `table() {
 if [ -r /proc/self/stat ]; then cat /proc/[0-9]*/stat | sed 's/ (.*) / /' | cut -d' ' -f1-4
 else ps -A -o pid= -o state= -o ppid= -o pgid=; fi | sed 's/^ *//; s/  */:/g'
 }
 has() { case "$1 " in *" $2 "*) ;; *) false ;; esac; }
+holds() { [ -n "$pipes" ] && { [ "/proc/$1/fd/1" -ef "/proc/$shell/fd/1" ] || [ "/proc/$1/fd/2" -ef "/proc/$shell/fd/8" ]; }; }
 search() {
 rows=$(table) alive= more=1
 while [ -n "$more" ]; do
@@ -20,44 +17,63 @@ parent=\${row#*:} && parent=\${parent%%:*}
 case $row in Z*) continue ;; esac
 [ "$pid" != "$shell" ] || { own=$group; continue; }
 has "$alive" "$pid" && continue
-has " $shell$found" "$parent" || has "$found" "$pid" || has "$groups" "$group" || holds "$pid" || continue
+if has " $shell$found" "$parent" || has "$found" "$pid" || has "$groups" "$group"; then
+[ "$group" = "\${own:-$group}" ] || has "$groups" "$group" || groups="$groups $group"
+else holds "$pid" || continue; fi
 alive="$alive $pid" more=1
 has "$found" "$pid" || found="$found $pid"
-has " $own$groups" "$group" || { has "$found" "$group" || [ ! -d "/proc/$group" ]; } && [ "$group" != "\${own:-$group}" ] && groups="$groups $group"
 done
 done
 [ -n "$alive" ]
-}
-holds() { [ -n "$pipes" ] && { [ "/proc/$1/fd/1" -ef "/proc/$shell/fd/1" ] || [ "/proc/$1/fd/2" -ef "/proc/$shell/fd/8" ]; }; }
-send() { search && kill -STOP $alive; search && { kill -"$1" $alive; kill -CONT $alive; }; }
+}`;
+
+export const OUT_OF_REACH = 3;
+
+/**
+ * Stops all that the shell has started, and then the shell; it fails unless all are gone. A shell that has left a
+ * background job is never used again, so all of them belong to the current step. They are frozen before they are
+ * signalled, so that nothing forks away, and no reader takes its writer's death for the end of its input.
+ */
+const STOP_TREE = `${SEARCH}
+send() { kill -STOP $alive; search; kill -"$1" $alive; kill -CONT $alive; }
 gone() {
-for pause in "$@"; do search || return 0; sleep "$pause" || sleep 1; done
-! search
+for pause in "$@"; do sleep "$pause" || sleep 1; search || return 0; done
+return 1
 }
 exec 2>/dev/null
-found= groups= own=
+groups= own=
 case $(tr '\\0' ' ' <"/proc/$shell/cmdline" || ps -ww -o args= -p "$shell") in *"$tag"*) ;; *) exit 2 ;; esac
 kill -STOP "$shell" || exit 2
 search
-[ "$own" != "$shell" ] || groups=" $own"
+[ "$own" != "$shell" ] || groups="$groups $own"
 send TERM
-gone 0.02 0.08 0.2 0.3 0.4 1 1 || { send KILL; gone 0.05 0.2 1; }
+gone 0.01 0.1 || {
+[ -z "$escalate" ] || for pid in $alive; do
+case $(LC_ALL=C; kill -0 "$pid" 2>&1) in *ermitted*) printf %s "$found"; exit ${OUT_OF_REACH} ;; esac
+done
+gone 0.2 0.3 0.4 1 1 || { send KILL; gone 0.05 0.2 1; }
+}
 result=$?
 kill -USR1 "$shell"
 kill -CONT "$shell"
 exit $result`;
 
-interface Stoppable {
+export interface StopRequest {
   pid: number;
   tag: string;
   /** Its output goes to pipes of its own, so whatever holds them is its doing. */
   ownsPipes: boolean;
+  /** Ends with OUT_OF_REACH, and prints what it found, when another user's processes remain. */
+  mayEscalate?: boolean;
+  /** What such an attempt printed. */
+  found?: string;
 }
 
-/** To be run by another shell of the same user. */
-export const stopJob = ({ pid, tag, ownsPipes }: Stoppable, signal: AbortSignal): Job => ({
-  program: { code: STOP_TREE },
-  values: { shell: String(pid), tag, pipes: ownsPipes ? 'yes' : '' },
-  onOutput() {},
-  signal,
-});
+/** To be run by another shell, of the same user or of root. */
+export function stopProgram(request: StopRequest): Pick<Job, 'program' | 'values'> {
+  const { pid, tag, ownsPipes, mayEscalate, found = '' } = request;
+  return {
+    program: { code: STOP_TREE },
+    values: { shell: String(pid), tag, found, pipes: ownsPipes ? 'yes' : '', escalate: mayEscalate ? 'yes' : '' },
+  };
+}

@@ -10,7 +10,7 @@ import { environment, faultError } from './compose.ts';
 import { basics, CHOOSE_SHELL, STASH } from './far-side.ts';
 import { randomToken } from './marks.ts';
 import { programCode } from './program.ts';
-import { stopJob } from './stop.ts';
+import { stopProgram } from './stop.ts';
 import { ignore, unlessAborted } from './wait.ts';
 
 export interface TerminalRun extends Pick<HostServices, 'cwd' | 'env' | 'abandon'> {
@@ -39,7 +39,8 @@ export async function runOnTerminal(job: Job, run: TerminalRun): Promise<JobEnd>
     const exitCode = code ?? 128 + constants.signals[signal as NodeJS.Signals];
     return exitCode === 127 ? { exitCode, path: job.env?.PATH ?? env.PATH } : { exitCode };
   } catch (error) {
-    if (child.pid) await run.machine.run(stopJob({ pid: child.pid, tag, ownsPipes: false }, abandon)).catch(ignore);
+    const stop = child.pid && stopProgram({ pid: child.pid, tag, ownsPipes: false });
+    if (stop) await run.machine.run({ ...stop, onOutput: ignore, signal: abandon }).catch(ignore);
     throw error;
   }
 }
