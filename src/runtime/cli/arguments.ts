@@ -13,9 +13,11 @@ export interface RunArguments {
   flags: Record<string, string[] | undefined>;
 }
 
+export const parseRunArguments = (argv: string[], extraFlags: Flag[] = []): RunArguments =>
+  parseArguments(argv, [...RUN_FLAGS, ...extraFlags]);
+
 /** Throws a UsageError, which repeats no `--var` value: nobody knows yet which are secret. */
-export function parseRunArguments(argv: string[], extraFlags: Flag[] = []): RunArguments {
-  const known = [...RUN_FLAGS, ...extraFlags];
+export function parseArguments(argv: string[], known: Flag[]): RunArguments {
   const rest = [...argv];
   const words: string[] = [];
   const flags: RunArguments['flags'] = {};

@@ -13,11 +13,6 @@ export async function runOptions(
     const help = 'give each input its own --var NAME=VALUE, and put arguments for the entry point after --';
     throw new UsageError(`only one entry point can be named, but ${words.length} words are not options`, help);
   }
-  const fromFiles: GivenInput[][] = [];
-  for (const path of flags['var-file'] ?? []) {
-    const { readVariableFile } = await import('../inputs/variable-file.ts');
-    fromFiles.push(await readVariableFile(path, process.env, warn));
-  }
   const list = (name: string): string[] | undefined => {
     const items = flags[name]?.flatMap(splitSelector);
     if (items?.length === 0) throw new UsageError(`--${name} names nothing`);
@@ -28,7 +23,7 @@ export async function runOptions(
     env: process.env,
     entry: words[0],
     args,
-    inputs: [...fromFiles.flat(), ...vars],
+    inputs: await givenInputs({ vars, flags }, warn),
     envFiles: flags['env-file'],
     dryRun: 'dry-run' in flags,
     local: 'local' in flags,
@@ -38,4 +33,17 @@ export async function runOptions(
     knownHosts: flags['known-hosts']?.at(-1),
     acceptNewHostKeys: 'accept-new-host-keys' in flags,
   };
+}
+
+/** Weakest first. */
+export async function givenInputs(
+  { vars, flags }: Pick<RunArguments, 'vars' | 'flags'>,
+  warn?: Warn,
+): Promise<GivenInput[]> {
+  const fromFiles: GivenInput[][] = [];
+  for (const path of flags['var-file'] ?? []) {
+    const { readVariableFile } = await import('../inputs/variable-file.ts');
+    fromFiles.push(await readVariableFile(path, process.env, warn));
+  }
+  return [...fromFiles.flat(), ...vars];
 }

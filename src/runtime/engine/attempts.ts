@@ -1,9 +1,9 @@
 import { RunError } from '../errors.ts';
 import type { Retry } from '../program/index.ts';
-import { toDuration, toNumber } from '../values/convert.ts';
+import { toDuration } from '../values/convert.ts';
 import { describe } from '../values/describe.ts';
+import { toCount, toFactor, toFraction, toTimeout } from '../values/settings.ts';
 import { runBody } from './body.ts';
-import { toCount } from './counts.ts';
 import { builtinKey, type Frame } from './frame.ts';
 import { holds, optionIn } from './frame-values.ts';
 import { errorValue } from './handlers.ts';
@@ -53,16 +53,16 @@ function judge(outcome: Outcome, { until }: Retry, frame: Frame, { ref }: Progre
 
 function delayAfter(attempt: number, retry: Retry, frame: Frame): number {
   const delay = optionIn(frame, retry.delay, toDuration, 'delay') ?? 0;
-  const backoff = optionIn(frame, retry.backoff, toNumber, 'backoff') ?? 1;
+  const backoff = optionIn(frame, retry.backoff, toFactor, 'backoff') ?? 1;
   const longest = optionIn(frame, retry.maxDelay, toDuration, 'max_delay') ?? Number.MAX_SAFE_INTEGER;
-  const jitter = optionIn(frame, retry.jitter, toNumber, 'jitter') ?? 0;
+  const jitter = optionIn(frame, retry.jitter, toFraction, 'jitter') ?? 0;
   const grown = delay && Math.min(delay * backoff ** (attempt - 1), longest);
   return Math.round(Math.min(grown * (1 + jitter * (2 * Math.random() - 1)), longest));
 }
 
 async function runAttempt(progress: Progress, frame: Frame): Promise<Outcome> {
   const run = (here: Frame): Promise<Outcome> => runBody(progress, here).catch((error) => failed(error, progress.ref));
-  const timeoutMs = optionIn(frame, progress.step.timeout, toDuration, 'timeout');
+  const timeoutMs = optionIn(frame, progress.step.timeout, toTimeout, 'timeout');
   if (timeoutMs === undefined) return run(frame);
   return withAbort(frame.signal, async (controller) => {
     const timeout = new RunError(`timed out after ${timeoutMs < 1000 ? `${timeoutMs} ms` : `${timeoutMs / 1000} s`}`);

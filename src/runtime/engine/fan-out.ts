@@ -2,9 +2,9 @@ import { RunError } from '../errors.ts';
 import type { HostFanOut, Step } from '../program/index.ts';
 import { splitSelector } from '../program/selector.ts';
 import { UnknownValue } from '../values/context.ts';
+import { toCount, toShare } from '../values/settings.ts';
 import { toText } from '../values/text.ts';
 import type { Value } from '../values/value.ts';
-import { toCount, toShare } from './counts.ts';
 import { type Frame, withPrefix } from './frame.ts';
 import { knownValueIn, optionIn } from './frame-values.ts';
 import type { Host } from './inventory.ts';
@@ -68,7 +68,7 @@ function frameOn(host: Host, frame: Frame): Frame {
   return {
     ...frame,
     host,
-    scope: frame.scope.with(host.variables).onHost(host.name),
+    scope: frame.scope.withHostVariables(host.variables).onHost(host.name),
     env: frame.env.enclosed(),
     trail: `${frame.trail}@${host.name}`,
     prefix: withPrefix(frame, host.name),

@@ -1,13 +1,11 @@
 import { RunError } from '../errors.ts';
 import type { HostTarget } from '../hosts/transport.ts';
 import type { Credentials, Expr } from '../program/index.ts';
-import { toBoolean, toDuration, toInteger } from '../values/convert.ts';
-import { toText } from '../values/text.ts';
-import type { Value } from '../values/value.ts';
+import { toBoolean, toDuration } from '../values/convert.ts';
+import { toPort, toTransport } from '../values/settings.ts';
 import { optionIn, sourcePathIn, textIn } from './frame-values.ts';
 import type { Host } from './inventory.ts';
 
-const TRANSPORTS = ['auto', 'ssh2', 'openssh', 'local'] as const;
 const ADDRESS = /^(?:(.+)@)?(?:\[(.+)\]|([^:]+))(?::(\d+))?$/;
 
 const credentialsOf = ({ definition, frame }: Host): Credentials => ({
@@ -101,17 +99,4 @@ export function availablePasswords(host: Host): { password?: string; sudoPasswor
     },
   );
   return { password, sudoPassword };
-}
-
-function toPort(value: Value, what: string): number {
-  const port = toInteger(value, what);
-  if (port < 1 || port > 65_535) throw new RunError(`${what} must be from 1 to 65535, not ${port}`);
-  return port;
-}
-
-function toTransport(value: Value): HostTarget['transport'] {
-  if (Array.isArray(value)) return value.map((word) => toText(word, 'transport'));
-  const known = TRANSPORTS.find((name) => name === value);
-  if (known) return known;
-  throw new RunError(`unknown transport "${toText(value)}"`, `use ${TRANSPORTS.join(', ')}, or a command as a list`);
 }

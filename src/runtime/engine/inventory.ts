@@ -36,7 +36,8 @@ export class Host {
     let earlier = root.scope;
     for (const { name, value } of definition.variables) {
       const frame = { ...this.frame, scope: earlier };
-      const own = (earlier = earlier.inner());
+      const own = earlier.inner();
+      earlier = own;
       own.declare(name, () => valueIn(frame, value));
       this.variables.declare(name, () => own.get(name));
     }

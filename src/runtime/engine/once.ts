@@ -15,15 +15,25 @@ import { runSteps } from './steps.ts';
 export async function runOnce(step: Step, outer: Frame, seeScope?: (frame: Frame) => void): Promise<Outcome> {
   const progress = new Progress(step, outer);
   let frame: Frame = { ...outer, parent: progress.ref, role: 'step' };
-  let outcome: Outcome;
+  let condition: boolean | UnknownValue;
   try {
     frame = withVariables(frame, step.variables);
     seeScope?.(frame);
-    const condition = step.when ? knownValueIn(frame, step.when) : true;
-    if (condition instanceof UnknownValue) {
-      frame = { ...frame, uncertain: true };
-      frame.run.log('info', `whether this runs depends on ${condition.variable}`, progress.ref);
-    } else if (step.when && !asCondition(condition, step.when)) return await runElse(progress, frame);
+    condition = conditionOf(step, frame);
+    if (!condition && step.else) frame = enter(step, frame);
+  } catch (error) {
+    // It never began, and its handlers would read variables that are not bound.
+    const outcome = failed(error, progress.ref);
+    progress.finish(outcome);
+    return outcome;
+  }
+  if (!condition) return runElse(progress, frame);
+  if (condition instanceof UnknownValue) {
+    frame = { ...frame, uncertain: true };
+    frame.run.log('info', `whether this runs depends on ${condition.variable}`, progress.ref);
+  }
+  let outcome: Outcome;
+  try {
     frame = enter(step, frame);
     if (frame.run.lock && isAction(step.body) && runsOnHost(step.body))
       await frame.run.lock((frame.host ?? frame.run.inventory.defaultHost).machine);
@@ -36,12 +46,18 @@ export async function runOnce(step: Step, outer: Frame, seeScope?: (frame: Frame
   return conclude(progress, explain(step, outcome, frame), frame);
 }
 
+function conditionOf({ when }: Step, frame: Frame): boolean | UnknownValue {
+  if (!when) return true;
+  const value = knownValueIn(frame, when);
+  return value instanceof UnknownValue ? value : asCondition(value, when);
+}
+
 async function runElse(progress: Progress, frame: Frame): Promise<Outcome> {
   const { step } = progress;
   const outcome = skipped('its condition is false');
   progress.finish(outcome);
   if (!step.else) return outcome;
-  const other = await runSteps(step.else, { ...enter(step, frame), role: 'else' });
+  const other = await runSteps(step.else, { ...frame, role: 'else' });
   return { ...other, status: other.faults.length > 0 ? 'failed' : 'skipped' };
 }
 

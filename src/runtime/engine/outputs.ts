@@ -70,7 +70,9 @@ export class Outputs {
         );
       } else {
         const fallback = valueIn(this.frame, extraction.default);
-        return typeof fallback === 'string' ? this.#take(extraction, fallback) : this.assign(name, fallback, secret);
+        if (typeof fallback === 'string') this.#take(extraction, fallback);
+        else this.assign(name, fallback, secret);
+        return;
       }
     }
     this.#take(extraction, text);

@@ -12,6 +12,8 @@ interface Store {
 
 /** Variables, and the records of named steps. A boundary keeps what is set inside it. */
 export class Scope {
+  #holdsHostVariables = false;
+
   constructor(
     private readonly parent?: Scope,
     private readonly isBoundary = false,
@@ -28,9 +30,11 @@ export class Scope {
     return new Scope(this, true);
   }
 
-  /** A view of another scope's own names on top of this one. */
-  with(other: Scope): Scope {
-    return new Scope(this, false, other.store);
+  /** A host's `variables` on top of this scope. They hide those of any host further out. */
+  withHostVariables(variables: Scope): Scope {
+    const scope = new Scope(this, false, variables.store);
+    scope.#holdsHostVariables = true;
+    return scope;
   }
 
   /** A boundary in which the host finds all that it set in its earlier steps. */
@@ -55,9 +59,10 @@ export class Scope {
     else this.parent.assign(name, value);
   }
 
-  get(name: string): Value {
+  get(name: string, isPastHost = false): Value {
     const { slots } = this.store;
-    if (!slots.has(name)) return this.parent?.get(name);
+    if (!slots.has(name) || (isPastHost && this.#holdsHostVariables))
+      return this.parent?.get(name, isPastHost || this.#holdsHostVariables);
     const slot = slots.get(name);
     if (slot instanceof UnknownValue) throw slot;
     if (typeof slot !== 'function') return slot;

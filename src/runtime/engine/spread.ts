@@ -1,7 +1,6 @@
 import type { Step } from '../program/index.ts';
 import type { Table } from '../values/value.ts';
 import type { Frame } from './frame.ts';
-import { runHandlers } from './handlers.ts';
 import { combine, failed, type Outcome, recordOf, skipped } from './outcome.ts';
 import { Progress } from './progress.ts';
 
@@ -22,9 +21,9 @@ export async function runSpread(step: Step, frame: Frame, work: (inner: Frame) =
     shares = await work(inner);
   } catch (error) {
     const outcome = { ...failed(error, progress.ref), record: { results: [] } };
-    progress.finish(outcome, step.allowFailure);
-    // The handlers may read the item or host, and there is none.
-    return runHandlers({ allowFailure: step.allowFailure }, outcome, inner);
+    // It never began: there is no item or host for its handlers to read.
+    progress.finish(outcome);
+    return outcome;
   }
   const outcomes = shares.flatMap(({ outcome }) => outcome ?? []);
   if (outcomes.length < shares.length && frame.signal.aborted) outcomes.push(failed(frame.signal.reason, progress.ref));
