@@ -17,4 +17,10 @@ export const LIMITS = {
   inventoryHosts: 20_000,
   /** Its groups and variables, counted once for each host that has them. */
   inventoryValues: 4_000_000,
+  /** Of one defined variable with all those that it uses written out, and how deep they may be chained. */
+  templateCharacters: 16 * 1024 * 1024,
+  variableDepth: 200,
+  /** With sequences and tasks expanded, and how deep they may call one another. */
+  steps: 100_000,
+  sequenceDepth: 64,
 } as const;

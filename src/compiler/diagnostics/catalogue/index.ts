@@ -6,6 +6,8 @@ import * as payload from './payload.ts';
 import * as reading from './reading.ts';
 import * as shape from './shape.ts';
 import * as shell from './shell.ts';
+import * as steps from './steps.ts';
+import * as templates from './templates.ts';
 
 const AREAS: Record<string, { code: string; summary: string }>[] = [
   // One line an area.
@@ -15,6 +17,8 @@ const AREAS: Record<string, { code: string; summary: string }>[] = [
   inheritance,
   inventory,
   shell,
+  steps,
+  templates,
   flow,
   payload,
 ];

@@ -1,0 +1,69 @@
+import { UsageError } from '../runtime/errors.ts';
+import type { GivenInput } from '../runtime/options.ts';
+import type { Program } from '../runtime/program/index.ts';
+import { canonicalName } from '../runtime/program/name.ts';
+import { nearest } from '../runtime/values/nearest.ts';
+import { analyseFlow } from './check/flow/index.ts';
+import { Diagnostics } from './diagnostics/diagnostics.ts';
+import { checkTypes } from './expressions/check.ts';
+import { lower } from './lower/index.ts';
+import { loadScenario } from './resolve/load.ts';
+import type { ScenarioNode } from './schema/nodes.ts';
+
+export interface CompileOptions {
+  cwd?: string;
+  /** The environment to lay over the file. */
+  env?: string;
+  /** Each replaces a defined variable, or becomes an input's default. */
+  vars?: GivenInput[];
+  /** The inputs of a run that follows at once. Those that name a defined variable replace it. */
+  runInputs?: GivenInput[];
+}
+
+export interface Compilation {
+  /** Absent when there are errors. */
+  program?: Program;
+  /** The scenario's folder. */
+  folder: string;
+  diagnostics: Diagnostics;
+  /** Those of `runInputs` that are left for the run. */
+  runInputs: GivenInput[];
+}
+
+/** Reads a scenario and all that it inherits, and proves what can be proved. Every phase goes on after an error. */
+export async function compile(file: string, options: CompileOptions = {}): Promise<Compilation> {
+  const { cwd = process.cwd(), env, vars = [], runInputs = [] } = options;
+  const diagnostics = new Diagnostics();
+  const loaded = await loadScenario(file, { cwd, env }, diagnostics);
+  if (!loaded) return { folder: cwd, diagnostics, runInputs };
+
+  const { document, folder, name, incomplete } = loaded;
+  const isDefined = definedTest(document);
+  const overrides = new Map(
+    [...vars, ...runInputs.filter(isDefined)].map(({ name, value }) => [canonicalName(name), value]),
+  );
+  const lowered = lower(document, { name, folder, cwd, environment: env, incomplete, overrides }, diagnostics);
+  const { program, sites } = lowered;
+  checkTypes(sites, analyseFlow(program, lowered, diagnostics), diagnostics);
+
+  if (diagnostics.hasErrors) return { folder, diagnostics, runInputs };
+  rejectStrayVars(vars, program);
+  return { program, folder, diagnostics, runInputs: runInputs.filter((given) => !isDefined(given)) };
+}
+
+function definedTest({ fields }: ScenarioNode): (given: GivenInput) => boolean {
+  const defined = new Set([...(fields.variables?.fields.defined?.keys.keys() ?? [])].map(canonicalName));
+  return ({ name }) => defined.has(canonicalName(name));
+}
+
+function rejectStrayVars(vars: GivenInput[], { inputs, variables, entries }: Program): void {
+  const entryInputs = entries.flatMap(({ body }) => (body.action === 'sequence' ? body.inputs : []));
+  const names = [...inputs, ...variables, ...entryInputs].map(({ name }) => name);
+  const stray = vars.find(({ name }) => !names.includes(canonicalName(name)));
+  if (!stray) return;
+  const near = nearest(stray.name, names);
+  throw new UsageError(
+    `there is no variable named ${stray.name} (from ${stray.origin})`,
+    near && `did you mean ${near}?`,
+  );
+}

@@ -1,0 +1,64 @@
+import { defineMessage } from '../message.ts';
+
+export const unclosedExpression = defineMessage('E201', 'An expression that is not closed', () => ({
+  message: 'this `${{` has no `}}`',
+  help: 'close the expression, or write \\${{ to keep the text as it is',
+}));
+
+export const unknownModifier = defineMessage('E202', 'An unknown modifier', (name: string, near?: string) => ({
+  message: `there is no modifier \`${name}\``,
+  help: `${near ? `did you mean \`${near}\`? Otherwise` : 'if the braces are meant as text,'} put a backslash before the \`{\``,
+}));
+
+export const mixedExpression = defineMessage('E203', 'Text around a condition', (field: string) => ({
+  message: `\`${field}\` takes one expression, but this mixes \`\${{ }}\` with text`,
+  help: 'put all of it inside one ${{ }}, or leave the ${{ }} out',
+}));
+
+export const templateTooLarge = defineMessage(
+  'E204',
+  'A variable that expands too far',
+  (name: string, limit: string) => ({
+    message: `\`${name}\` expands to more than ${limit}`,
+    help: 'it repeats other variables many times over; put large text in a file',
+  }),
+);
+
+export const lookalikeHole = defineMessage(
+  'W205',
+  'Braces that look like a value and are not',
+  (written: string, meant: string) => ({
+    message: `\`${written}\` is not how a value is written here`,
+    help: `write ${meant}; to keep the braces as text, put a backslash before the first`,
+  }),
+);
+
+export const holeInExpression = defineMessage('W206', 'A placeholder inside an expression', (name: string) => ({
+  message: `\`{${name}}\` is plain text inside an expression's quotes`,
+  help: `use the variable itself: ${name.replaceAll('-', '_')}, with no quotes or braces`,
+}));
+
+export const pathWithSpace = defineMessage('W207', 'A defined path with a space, spliced as code', (name: string) => ({
+  message: `\`${name}\` looks like a path with a space, and the shell will split it there`,
+  help: `put quotes around it: "{${name}}"`,
+}));
+
+export const splicedAsText = defineMessage('W208', 'A defined variable that some hosts replace', (name: string) => ({
+  message: `some hosts have their own \`${name}\`, so here it is one word of text on every host, never shell code`,
+  help: `write {words:${name}} to split it, or give the hosts' variable another name`,
+}));
+
+export const templateNotFound = defineMessage('E209', 'A missing template file', (path: string) => ({
+  message: `there is no template file ${path}`,
+  help: 'templates are read and checked when compiling; the path is relative to the file that names it',
+}));
+
+export const templateFromValue = defineMessage('E210', 'A template whose folder is not known when compiling', () => ({
+  message: 'a template is checked when compiling, but this path starts with a value from the run',
+  help: 'start it with a folder, as in "templates/{name}.conf", or give the input `choices`',
+}));
+
+export const ambiguousTemplate = defineMessage('E211', 'Two different template files of one name', (path: string) => ({
+  message: `${path} is both beside the scenario and in the working directory, with different content`,
+  help: 'remove one, or run from another folder',
+}));

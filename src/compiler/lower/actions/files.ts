@@ -1,0 +1,94 @@
+import type { Expr, FetchAction, FileOptions, UploadAction, WriteAction } from '../../../runtime/program/index.ts';
+import * as messages from '../../diagnostics/catalogue/steps.ts';
+import { itemsOf, type ScalarNode } from '../../read/node.ts';
+import { flagOf, maybeText, nonEmpty } from '../bindings.ts';
+import type { Place } from '../context.ts';
+import { lowerLocalPath, lowerPath } from '../paths.ts';
+import { lowerTemplateFile } from '../templates/file.ts';
+import { literal } from '../templates/holes.ts';
+import { lowerText, lowerTyped } from '../values.ts';
+import { type ActionNode, rejectBoth, reportMissing } from './fields.ts';
+
+type TransferNode = ActionNode<'sftp_fetch'>;
+
+export function lowerUpload(node: ActionNode<'sftp_copy'>, place: Place): UploadAction | undefined {
+  const { source, embed } = node.fields;
+  const common = lowerTransfer('sftp_copy', node, place);
+  if (!common || !source) return undefined;
+  return {
+    action: 'sftp_copy',
+    source: lowerLocalPath(source, place),
+    ...common,
+    embed: embed && embed.value === true,
+  };
+}
+
+export function lowerFetch(node: TransferNode, place: Place): FetchAction | undefined {
+  const { source } = node.fields;
+  const common = lowerTransfer('sftp_fetch', node, place);
+  return common && source && { action: 'sftp_fetch', source: lowerPath(source, place), ...common };
+}
+
+function lowerTransfer(
+  action: string,
+  node: TransferNode,
+  place: Place,
+): Omit<FetchAction, 'action' | 'source'> | undefined {
+  const { source, destination, exclude } = node.fields;
+  if (!source) reportMissing(action, ['source'], node, place);
+  if (!destination) return reportMissing(action, ['destination'], node, place);
+  return {
+    destination: lowerPath(destination, place),
+    exclude: nonEmpty(itemsOf(exclude).map((pattern) => lowerText(pattern, place))),
+    ...lowerFileOptions(node.fields, place),
+  };
+}
+
+export function lowerWrite(node: ActionNode<'write'>, place: Place): WriteAction | undefined {
+  const { content, template, destination, remote, append } = node.fields;
+  rejectBoth(
+    node,
+    'content',
+    'template',
+    'keep one: `content` is the text itself, `template` a file that holds it',
+    place,
+  );
+  if (!destination) return reportMissing('write', ['destination'], node, place);
+  const isSpelt = content?.kind === 'scalar' && typeof content.value !== 'string';
+  const body = content
+    ? { content: isSpelt ? lowerText(content, place) : lowerTyped(content, place, 'any') }
+    : template && lowerTemplateFile(template, place);
+  if (!body) return template ? undefined : reportMissing('write', ['content', 'template'], node, place);
+  return {
+    action: 'write',
+    ...body,
+    destination: lowerPath(destination, place),
+    remote: flagOf(remote),
+    append: flagOf(append),
+    ...lowerFileOptions(node.fields, place),
+  };
+}
+
+function lowerFileOptions(
+  { mode, owner, sudo }: Pick<TransferNode['fields'], 'mode' | 'owner' | 'sudo'>,
+  place: Place,
+): FileOptions {
+  return {
+    mode: mode && lowerMode(mode, place),
+    owner: maybeText(owner, place),
+    sudo: typeof sudo?.value === 'string' ? lowerTyped(sudo, place, 'text') : flagOf(sudo),
+  };
+}
+
+/** The digits as they were written, whatever number the file format would make of them. */
+function lowerMode(node: ScalarNode, place: Place): Expr {
+  const expr = lowerText(node, place);
+  if (expr.kind !== 'literal') return expr;
+  const digits = /^(?:0o?)?([0-7]{3,4})$/.exec(node.text)?.[1];
+  if (!digits)
+    place.lowering.report(
+      messages.badValue(`\`${node.text}\` is not a file mode`, 'write it in octal, as in "0644"'),
+      node.span,
+    );
+  return literal(digits ?? '644', node.span);
+}

@@ -1,0 +1,46 @@
+import type { HttpAction } from '../../../runtime/program/index.ts';
+import * as messages from '../../diagnostics/catalogue/steps.ts';
+import { itemsOf, type ScalarNode, spanWithin } from '../../read/node.ts';
+import { lowerTextTable, maybeText, nonEmpty } from '../bindings.ts';
+import type { Place } from '../context.ts';
+import { literal } from '../templates/holes.ts';
+import { lowerText, lowerTyped } from '../values.ts';
+import { type ActionNode, rejectBoth, reportMissing } from './fields.ts';
+
+export function lowerHttp(node: ActionNode<'http'>, place: Place): HttpAction | undefined {
+  const { url, method, headers, body, json, expect } = node.fields;
+  rejectBoth(node, 'body', 'json', 'keep one: `body` is sent as it is, `json` is data to encode', place);
+  if (!url) return reportMissing('http', ['url'], node, place);
+  const [prefix = '', verb] = /^([A-Za-z]+) +/.exec(url.text) ?? [];
+  const address: ScalarNode = {
+    ...url,
+    text: url.text.slice(prefix.length),
+    locate: (offset, length) => spanWithin(url, prefix.length + offset, length),
+  };
+  if (!/^(https?:\/\/|https?\$?\{|\$?\{)/i.test(address.text))
+    place.lowering.report(
+      messages.badValue(
+        'the URL must start with http:// or https://',
+        'write it as in "GET https://example.com/health"',
+      ),
+      url.span,
+    );
+  return {
+    action: 'http',
+    url: lowerText(address, place),
+    method: maybeText(method, place) ?? literal(verb?.toUpperCase() ?? (body || json ? 'POST' : 'GET'), url.span),
+    headers: nonEmpty(lowerTextTable(headers, place)),
+    body: maybeText(body, place),
+    json: json && lowerTyped(json, place, 'any'),
+    expect: nonEmpty(itemsOf(expect).map((status) => lowerStatus(status, place))) ?? ['2xx'],
+  };
+}
+
+function lowerStatus({ text, span }: ScalarNode, { lowering }: Place): string {
+  if (!/^[1-5](\d\d|xx)$/i.test(text))
+    lowering.report(
+      messages.badValue(`\`${text}\` is not a status code`, 'write a code such as 200, or a class such as "2xx"'),
+      span,
+    );
+  return text.toLowerCase();
+}

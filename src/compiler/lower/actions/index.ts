@@ -1,0 +1,43 @@
+import type { Action } from '../../../runtime/program/index.ts';
+import type { Node } from '../../read/node.ts';
+import type { Place } from '../context.ts';
+import { lowerCommandAction } from './command.ts';
+import { type ActionNode, longForm } from './fields.ts';
+import { lowerFetch, lowerUpload, lowerWrite } from './files.ts';
+import { lowerHttp } from './http.ts';
+import { lowerCheckin, lowerCheckout } from './providers.ts';
+import { lowerAssert, lowerEnviron, lowerExit, lowerPrint, lowerPrompt, lowerSet } from './steering.ts';
+
+export type ActionName = Action['action'];
+
+interface Lowerer<Name extends ActionName> {
+  /** The field that the short form stands for. */
+  short?: string;
+  lower(node: ActionNode<Name>, place: Place): Action | undefined;
+}
+
+const ACTIONS: { [Name in ActionName]: Lowerer<Name> } = {
+  local: { short: 'command', lower: (node, place) => lowerCommandAction('local', node, place) },
+  remote: { short: 'command', lower: (node, place) => lowerCommandAction('remote', node, place) },
+  remote_sudo: { short: 'command', lower: (node, place) => lowerCommandAction('remote_sudo', node, place) },
+  sftp_copy: { lower: lowerUpload },
+  sftp_fetch: { lower: lowerFetch },
+  write: { lower: lowerWrite },
+  http: { short: 'url', lower: lowerHttp },
+  assert: { short: 'that', lower: lowerAssert },
+  set: { lower: lowerSet },
+  print: { short: 'text', lower: lowerPrint },
+  prompt: { lower: lowerPrompt },
+  environ: { lower: lowerEnviron },
+  exit: { short: 'code', lower: lowerExit },
+  checkout: { short: 'provider', lower: lowerCheckout },
+  checkin: { short: 'provider', lower: lowerCheckin },
+};
+
+export const isActionName = (key: string): key is ActionName => Object.hasOwn(ACTIONS, key);
+
+/** Undefined when it is too broken to go on with. */
+export function lowerAction(name: ActionName, node: Node, place: Place): Action | undefined {
+  const { short, lower } = ACTIONS[name] as Lowerer<ActionName>;
+  return lower((node.kind === 'table' || !short ? node : longForm(short, node)) as ActionNode<ActionName>, place);
+}

@@ -1,0 +1,76 @@
+import type {
+  AssertAction,
+  EnvironAction,
+  ExitAction,
+  PrintAction,
+  PromptAction,
+  SetAction,
+} from '../../../runtime/program/index.ts';
+import { toExitCode } from '../../../runtime/values/settings.ts';
+import { itemsOf } from '../../read/node.ts';
+import { flagOf, lowerEnv, lowerEnvFiles, maybeText, namedEntries, nonEmpty, variableName } from '../bindings.ts';
+import type { Place } from '../context.ts';
+import { lowerInput } from '../inputs.ts';
+import { literal } from '../templates/holes.ts';
+import { lowerData, lowerExpression, lowerOption, lowerText, lowerTyped } from '../values.ts';
+import { ANY_NAME } from './command.ts';
+import { type ActionNode, reportMissing } from './fields.ts';
+
+export function lowerAssert(node: ActionNode<'assert'>, place: Place): AssertAction | undefined {
+  const conditions = itemsOf(node.fields.that).map((that) => ({
+    that: lowerExpression(that, place, 'assert', 'condition'),
+    source: that.text.trim().replace(/^\$\{\{\s*(.*?)\s*\}\}$/s, '$1'),
+  }));
+  if (conditions.length === 0) return reportMissing('assert', ['that'], node, place);
+  return { action: 'assert', conditions, message: maybeText(node.fields.message, place) };
+}
+
+export function lowerSet(node: ActionNode<'set'>, place: Place): SetAction {
+  const variables = namedEntries(node, place).map(({ name, keySpan, node }) => {
+    const value = lowerData(node, place);
+    place.variables.assign(name);
+    return { name, value, at: keySpan };
+  });
+  return { action: 'set', variables };
+}
+
+export function lowerPrint(node: ActionNode<'print'>, place: Place): PrintAction | undefined {
+  const { text, stderr } = node.fields;
+  if (!text) return reportMissing('print', ['text'], node, place);
+  const isSpelt = text.kind === 'scalar' && typeof text.value !== 'string';
+  return {
+    action: 'print',
+    text: isSpelt ? lowerText(text, place) : lowerTyped(text, place, 'any'),
+    stderr: flagOf(stderr),
+  };
+}
+
+export function lowerPrompt(node: ActionNode<'prompt'>, place: Place): PromptAction | undefined {
+  const { variable } = node.fields;
+  if (!variable) return reportMissing('prompt', ['variable'], node, place);
+  const input = lowerInput(variable.text, variable.span, node, place);
+  place.variables.assign(variableName(variable.text, variable.span, place));
+  return { action: 'prompt', input };
+}
+
+export function lowerEnviron(node: ActionNode<'environ'>, place: Place): EnvironAction | undefined {
+  const { set, load, save, restore, clear } = node.fields;
+  if (!(set || load || save || restore || clear))
+    return reportMissing('environ', ['set', 'load', 'save', 'restore', 'clear'], node, place);
+  for (const name of [...(set?.keys.keys() ?? []), ...(load ? [ANY_NAME] : [])]) place.env.assign(name);
+  const isSwitch = clear?.kind === 'scalar' && typeof clear.value === 'boolean';
+  return {
+    action: 'environ',
+    save: save?.text,
+    restore: restore?.text,
+    clear: isSwitch ? flagOf(clear) : nonEmpty(itemsOf(clear).map(({ text }) => text)),
+    load: nonEmpty(lowerEnvFiles(load, place)),
+    set: nonEmpty(lowerEnv(set, place)),
+  };
+}
+
+export const lowerExit = ({ fields, span }: ActionNode<'exit'>, place: Place): ExitAction => ({
+  action: 'exit',
+  code: lowerOption(fields.code, place, 'code', toExitCode) ?? literal(0, span),
+  message: maybeText(fields.message, place),
+});

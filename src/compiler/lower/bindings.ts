@@ -1,0 +1,93 @@
+import type { Binding, EnvFile, Expr, Span } from '../../runtime/program/index.ts';
+import { canonicalName } from '../../runtime/program/name.ts';
+import { allExpressions } from '../../runtime/program/walk.ts';
+import * as messages from '../diagnostics/catalogue/steps.ts';
+import { entriesOf, itemsOf, type Node, type ScalarNode, type TableEntry, type TableNode } from '../read/node.ts';
+import type { ScenarioNode } from '../schema/nodes.ts';
+import type { Place } from './context.ts';
+import { dependencyOrder } from './order.ts';
+import { lowerLocalPath } from './paths.ts';
+import { NAME } from './templates/tokens.ts';
+import { lowerData, lowerText } from './values.ts';
+
+export type TableOf<Value> = TableNode<{ [key: string]: Value | undefined }>;
+
+export function variableName(written: string, at: Span, { lowering }: Place): string {
+  if (!NAME.test(written)) lowering.report(messages.badName('a variable', written, 'letters, digits, _ and -'), at);
+  return canonicalName(written);
+}
+
+export const namesIn = (table: { keys: Map<string, Span> } | undefined): string[] =>
+  [...(table?.keys.keys() ?? [])].map(canonicalName);
+
+/** A table's entries under their canonical names. */
+export function namedEntries<Value>(
+  table: TableOf<Value> | undefined,
+  place: Place,
+): (TableEntry<Value> & { name: string })[] {
+  const seen = new Set<string>();
+  return entriesOf(table).flatMap((entry) => {
+    const name = variableName(entry.key, entry.keySpan, place);
+    if (seen.has(name))
+      return place.lowering.report(messages.duplicateName('a variable', entry.key), entry.keySpan) ?? [];
+    seen.add(name);
+    return [{ ...entry, name }];
+  });
+}
+
+export const variablesRead = (part: object): string[] =>
+  allExpressions(part).flatMap((expr) => (expr.kind === 'variable' ? [expr.name] : []));
+
+/** Variables that may refer to each other in any order. One that names itself reads the outer value. */
+export function lowerVariables(table: TableOf<Node> | undefined, place: Place): Binding[] {
+  const bindings = namedEntries(table, place).map(({ name, keySpan, node }) => ({
+    name,
+    value: lowerData(node, place),
+    at: keySpan,
+  }));
+  const byName = new Map(bindings.map((binding) => [binding.name, binding]));
+  return dependencyOrder(
+    bindings,
+    ({ name, value }) => variablesRead(value).flatMap((read) => (read === name ? [] : (byName.get(read) ?? []))),
+    (chain) => {
+      place.lowering.report(
+        messages.cycle(
+          'variables',
+          chain.map(({ name }) => name),
+        ),
+        chain[0].at,
+      );
+      for (const { name } of chain) place.lowering.refused.add(name);
+    },
+  );
+}
+
+export const lowerTextTable = (table: TableOf<ScalarNode> | undefined, place: Place): Binding[] =>
+  entriesOf(table).map(
+    ({ key, keySpan, node }): Binding => ({ name: key, value: lowerText(node, place), at: keySpan }),
+  );
+
+export function lowerEnv(table: TableOf<ScalarNode> | undefined, place: Place): Binding[] {
+  for (const [name, at] of table?.keys ?? []) checkEnvName(name, at, place);
+  return lowerTextTable(table, place);
+}
+
+export function checkEnvName(name: string, at: Span, { lowering }: Place): void {
+  if (!/^[A-Za-z_]\w*$/.test(name))
+    lowering.report(messages.badName('an environment variable', name, 'letters, digits and _'), at);
+}
+
+export const lowerEnvFiles = (node: ScenarioNode['fields']['env_files'], place: Place): EnvFile[] =>
+  itemsOf(node).flatMap((item) => {
+    if (item.kind === 'scalar') return [{ file: lowerLocalPath(item, place) }];
+    const { path, optional } = item.fields;
+    return path ? [{ file: lowerLocalPath(path, place), optional: flagOf(optional) }] : [];
+  });
+
+/** True, or absent: a Program leaves out what is false by default. */
+export const flagOf = (node: ScalarNode | undefined): true | undefined => node?.value === true || undefined;
+
+export const nonEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
+
+export const maybeText = (node: ScalarNode | undefined, place: Place): Expr | undefined =>
+  node && lowerText(node, place);

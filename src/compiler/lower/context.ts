@@ -1,0 +1,117 @@
+import type { Binding, Expr, Span } from '../../runtime/program/index.ts';
+import { canonicalName } from '../../runtime/program/name.ts';
+import type { Value } from '../../runtime/values/value.ts';
+import type { Expectation } from '../check/contracts.ts';
+import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import type { Message } from '../diagnostics/message.ts';
+import { entriesOf, type ScalarNode } from '../read/node.ts';
+import type { ScenarioNode } from '../schema/nodes.ts';
+import { Library, type Sequence, type Task } from './library.ts';
+import type { Token } from './templates/tokens.ts';
+
+export interface LowerOptions {
+  name: string;
+  /** The scenario's folder and the working directory, for template files. */
+  folder: string;
+  cwd: string;
+  environment?: string;
+  /** Part of the file could not be read, so a missing declaration is no news. */
+  incomplete: boolean;
+  /** `--var`, by canonical name: a defined variable's value, or an input's default. */
+  overrides: Map<string, Value>;
+}
+
+/** A defined variable whose literal text is code when it is used in a command. */
+export interface Spliceable {
+  node: ScalarNode;
+  tokens: Token[];
+}
+
+/** What the whole of one lowering shares. */
+export class Lowering {
+  readonly library: Library;
+  readonly expectations = new Map<Expr, Expectation>();
+  /** The file's inputs and defined variables, in canonical form. */
+  readonly fileNames: Set<string>;
+  /** Names whose declarations were refused earlier. */
+  readonly refused = new Set<string>();
+  readonly spliceable = new Map<string, Spliceable>();
+  readonly spliced = new Set<string>();
+  /** Holes taken out of defined variables, so that they are evaluated once wherever the text is spliced. */
+  readonly lifted = new Map<string, Binding>();
+  stepCount = 0;
+  isTooLarge = false;
+  /** A step was too broken to lower, so what it would have set or read is not known. */
+  hasGaps = false;
+
+  constructor(
+    readonly document: ScenarioNode,
+    readonly options: LowerOptions,
+    readonly diagnostics: Diagnostics,
+  ) {
+    const { required, defined } = document.fields.variables?.fields ?? {};
+    this.fileNames = new Set([...(required?.keys.keys() ?? []), ...(defined?.keys.keys() ?? [])].map(canonicalName));
+    const sound = new Set([...entriesOf(required), ...entriesOf(defined)].map(({ key }) => canonicalName(key)));
+    for (const name of this.fileNames) if (!sound.has(name)) this.refused.add(name);
+    this.library = new Library(document, options.incomplete, diagnostics);
+  }
+
+  report(message: Message, at: Span): undefined {
+    this.diagnostics.report(message, at);
+  }
+
+  expect(expr: Expr, expected: Expectation): Expr {
+    this.expectations.set(expr, expected);
+    return expr;
+  }
+}
+
+/** The names that stand between a place and the file's own. Flow analysis does the exact work; splicing needs this much. */
+export class Names {
+  readonly #own: Set<string>;
+
+  constructor(
+    names: Iterable<string> = [],
+    private readonly outer?: Names,
+    private readonly isBoundary = !outer,
+  ) {
+    this.#own = new Set(names);
+  }
+
+  has(name: string): boolean {
+    return this.#own.has(name) || (this.outer?.has(name) ?? false);
+  }
+
+  /** From here on, a step may have set it. */
+  assign(name: string): void {
+    if (this.isBoundary) this.#own.add(name);
+    else this.outer?.assign(name);
+  }
+}
+
+/** Where in the scenario something is being lowered. */
+export interface Place {
+  readonly lowering: Lowering;
+  readonly variables: Names;
+  readonly env: Names;
+  /** For each variable of the hosts that may run this, whether all of them have it. */
+  readonly hostVariables: ReadonlyMap<string, boolean>;
+  /** The sequences and tasks that are being expanded. */
+  readonly callers: readonly (Task | Sequence)[];
+}
+
+export const isShadowed = (name: string, place: Place): boolean =>
+  place.variables.has(name) || place.hostVariables.has(name);
+
+export function isDeclared(written: string, place: Place): boolean {
+  const name = canonicalName(written);
+  return place.lowering.fileNames.has(name) || isShadowed(name, place);
+}
+
+export const filePlace = (lowering: Lowering): Place => ({
+  lowering,
+  variables: new Names(),
+  env: new Names(lowering.document.fields.env?.keys.keys()),
+  hostVariables: new Map(),
+  callers: [],
+});

@@ -1,0 +1,91 @@
+import { convertInput } from '../../runtime/inputs/convert.ts';
+import { DECIMAL, spelled } from '../../runtime/inputs/spelling.ts';
+import type { Binding, Expr, InputShape, Span } from '../../runtime/program/index.ts';
+import { allExpressions } from '../../runtime/program/walk.ts';
+import type { Value } from '../../runtime/values/value.ts';
+import { templateTooLarge } from '../diagnostics/catalogue/templates.ts';
+import { LIMITS } from '../limits.ts';
+import type { Node } from '../read/node.ts';
+import { namedEntries, variablesRead } from './bindings.ts';
+import type { Place } from './context.ts';
+import { dependencyOrder } from './order.ts';
+import { plainName } from './templates/holes.ts';
+import { definedHole } from './templates/splice.ts';
+import { type Token, tokenize } from './templates/tokens.ts';
+import { exprOfValue, joinTokens, judge, lowerData } from './values.ts';
+
+/** Lowers `[variables.defined]`, and notes which of them commands splice in as code. */
+export function lowerDefined(place: Place): Binding[] {
+  const { document, options, spliceable } = place.lowering;
+  const bindings = namedEntries(document.fields.variables?.fields.defined, place).map(({ name, keySpan: at, node }) => {
+    const given = options.overrides.get(name);
+    if (given !== undefined) return { name, value: replacement(name, given, node, at, place), at };
+    if (node.kind !== 'scalar' || typeof node.value === 'number' || node.value === null)
+      return { name, value: lowerData(node, place), at };
+    const tokens = tokenize(node, place);
+    if (!isSpliceable(tokens)) return { name, value: lowerData(node, place), at };
+    spliceable.set(name, { node, tokens });
+    const value =
+      typeof node.value === 'string'
+        ? joinTokens(node, tokens, (token) => definedHole(name, node, token, place))
+        : lowerData(node, place);
+    return { name, value, at };
+  });
+  limitExpansion(bindings, place);
+  return bindings;
+}
+
+/** Empty text is not spliced, so that it cannot widen a path; a lone hole is simply this variable's value. */
+function isSpliceable(tokens: Token[]): boolean {
+  const [only] = tokens;
+  if (!only || tokens.length > 1) return tokens.length > 1;
+  const shapesWords = only.is === 'hole' && only.modifiers.some((name) => ['words', 'raw', 'optional'].includes(name));
+  return only.is === 'text' || shapesWords || plainName(only) !== undefined;
+}
+
+/** `--var` text takes the type of the value that it replaces. */
+function replacement(name: string, given: Value, node: Node, at: Span, place: Place): Expr {
+  const type = typeFor(given, node);
+  // `version = 1.2` may well be replaced by `1.2.3`.
+  if (type === 'number' && typeof given === 'string')
+    return exprOfValue(DECIMAL.test(given) && !/^0\d/.test(given) ? spelled(given) : given, at);
+  const [first] = node.kind === 'list' ? node.items : [];
+  const shape = { type, items: first && { type: typeFor('', first) }, written: name };
+  return exprOfValue(judge(() => convertInput(shape, given, { origin: '--var' }), at, place) ?? given, at);
+}
+
+function typeFor(given: Value, node: Node): InputShape['type'] {
+  if (node.kind !== 'scalar') return node.kind === 'list' ? 'list' : 'object';
+  const isComputed = node.value === null || /^\$\{\{.*\}\}$/s.test(node.text);
+  const text = String(given);
+  if (typeof node.value === 'boolean' || (isComputed && /^(true|false)$/.test(text))) return 'boolean';
+  return typeof node.value === 'number' || (isComputed && DECIMAL.test(text)) ? 'number' : 'string';
+}
+
+/** Refuses variables that double one another until nothing could hold them, or that are chained too deep to follow. */
+function limitExpansion(bindings: Binding[], { lowering }: Place): void {
+  const byName = new Map(bindings.map((binding) => [binding.name, binding]));
+  const reads = (binding: Binding): Binding[] => variablesRead(binding.value).flatMap((name) => byName.get(name) ?? []);
+  const measured = new Map<Binding, { size: number; depth: number }>();
+  // Flow analysis reports a cycle.
+  const inOrder = dependencyOrder(bindings, reads, (chain) => {
+    for (const { name } of chain) lowering.spliceable.delete(name);
+  });
+  for (const binding of inOrder) {
+    const parts = reads(binding).map((read) => measured.get(read) ?? { size: 0, depth: 0 });
+    const own = allExpressions(binding.value).reduce(
+      (sum, expr) => sum + (expr.kind === 'literal' ? String(expr.value).length : 1),
+      0,
+    );
+    const size = parts.reduce((sum, part) => sum + part.size, own);
+    const depth = parts.reduce((deepest, part) => Math.max(deepest, part.depth + 1), 0);
+    const limit =
+      size > LIMITS.templateCharacters
+        ? `${LIMITS.templateCharacters} characters`
+        : depth > LIMITS.variableDepth && `${LIMITS.variableDepth} levels of variables`;
+    measured.set(binding, limit ? { size: 0, depth: 0 } : { size, depth });
+    if (!limit || !binding.at) continue;
+    lowering.report(templateTooLarge(binding.name, limit), binding.at);
+    lowering.spliceable.delete(binding.name);
+  }
+}

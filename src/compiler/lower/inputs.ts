@@ -1,0 +1,92 @@
+import { convertInput } from '../../runtime/inputs/convert.ts';
+import type { Expr, Input, InputShape, Span } from '../../runtime/program/index.ts';
+import { canonicalName } from '../../runtime/program/name.ts';
+import { toText } from '../../runtime/values/text.ts';
+import * as messages from '../diagnostics/catalogue/steps.ts';
+import { entriesOf, type Node, type ScalarNode } from '../read/node.ts';
+import type { InputNode } from '../schema/nodes.ts';
+import { flagOf, namedEntries, type TableOf } from './bindings.ts';
+import type { Place } from './context.ts';
+import { lowerRegex } from './regex.ts';
+import { constantOf, exprOfValue, judge, lowerText, lowerTyped } from './values.ts';
+
+export const lowerInputs = (table: TableOf<InputNode> | undefined, place: Place): Input[] =>
+  namedEntries(table, place).map(({ key, keySpan, node }) => lowerInput(key, keySpan, node, place));
+
+export function lowerInput(written: string, at: Span, node: InputNode, place: Place): Input {
+  const { label, description, secret, read_only, file_picker, default: preset } = node.fields;
+  const input: Input = {
+    name: canonicalName(written),
+    written,
+    ...lowerShape(node, place),
+    label: label?.text,
+    description: description?.text,
+    secret: flagOf(secret),
+    readOnly: flagOf(read_only),
+    filePicker: flagOf(file_picker),
+    at,
+  };
+  if (!preset || (preset.kind === 'scalar' && preset.value === null)) return input;
+  const value = lowerInputValue(preset, input, place);
+  const constant = constantOf(value);
+  const defaultSource =
+    preset.kind === 'scalar' ? preset.text : constant === undefined ? '(computed)' : toText(constant);
+  return { ...input, default: value, defaultSource };
+}
+
+/** A default, or a value in `with`. One that is written out is checked now. */
+export function lowerInputValue(node: Node, input: Input, place: Place): Expr {
+  const isText = node.kind === 'scalar' && node.value !== null && (input.type === 'string' || input.type === 'path');
+  const isPlainText = isText && !node.text.includes('{');
+  const value = isPlainText ? lowerText(node, place) : lowerTyped(node, place, input);
+  const constant = constantOf(value);
+  if (constant === undefined) return value;
+  judge(() => convertInput(input, constant), node.span, place);
+  return place.lowering.expect(value, 'any');
+}
+
+/** `scc build --var`: the given value becomes the default. */
+export function withGivenDefault(input: Input, place: Place): Input {
+  const given = place.lowering.options.overrides.get(input.name);
+  if (given === undefined || !input.at) return input;
+  judge(() => convertInput(input, given, { origin: '--var' }), input.at, place);
+  return { ...input, default: exprOfValue(given, input.at), defaultSource: toText(given) };
+}
+
+function lowerShape(node: InputNode | ScalarNode, place: Place): InputShape {
+  if (node.kind === 'scalar') return { type: node.text as InputShape['type'] };
+  const { type, items, properties, optional, choices, pattern, min, max } = node.fields;
+  const shape: InputShape = {
+    type: (type?.text as InputShape['type'] | undefined) ?? (items ? 'list' : properties ? 'object' : 'string'),
+    items: items && lowerShape(items, place),
+    properties:
+      properties && Object.fromEntries(entriesOf(properties).map(({ key, node }) => [key, lowerShape(node, place)])),
+    optional: flagOf(optional),
+    choices: choices?.items.map(({ text }) => text),
+    pattern: pattern && lowerPattern(pattern, place),
+    min: min && Number(min.value),
+    max: max && Number(max.value),
+  };
+  const idle = (key: string, needs: string): void =>
+    place.lowering.report(messages.idleOption(key, needs), node.keys.get(key) ?? node.span);
+  if (items && shape.type !== 'list' && !node.damaged) idle('items', 'type = "list"');
+  if (properties && shape.type !== 'object' && !node.damaged) idle('properties', 'type = "object"');
+  if (min && max && Number(min.value) > Number(max.value))
+    place.lowering.report(messages.badValue('`min` is greater than `max`, so no value can fit', 'swap them'), min.span);
+  if (choices?.items.length === 0 && !choices.damaged)
+    place.lowering.report(
+      messages.badValue('`choices` is empty, so no value can fit', 'list the values, or remove it'),
+      choices.span,
+    );
+  return shape;
+}
+
+function lowerPattern(node: ScalarNode, place: Place): string {
+  const { pattern, flags } = lowerRegex(node, place);
+  if (flags)
+    place.lowering.report(
+      messages.badValue("an input's pattern takes no flags or \\p{…}", 'spell the characters out, as in [A-Za-z]'),
+      node.span,
+    );
+  return pattern;
+}

@@ -1,0 +1,78 @@
+import type { Span } from '../../runtime/program/index.ts';
+import { canonicalName } from '../../runtime/program/name.ts';
+import { nearest } from '../../runtime/values/nearest.ts';
+import * as messages from '../diagnostics/catalogue/steps.ts';
+import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import type { ScalarNode, TableNode } from '../read/node.ts';
+import type { ScenarioNode } from '../schema/nodes.ts';
+
+export type SequenceNode = NonNullable<NonNullable<ScenarioNode['fields']['sequences']>['fields'][string]>;
+
+interface Named {
+  name: string;
+  at: Span;
+  isUsed?: boolean;
+  isRecursive?: boolean;
+}
+
+/** `node` is absent when the declaration was refused. */
+export type Task = Named & { is: 'task'; action: string; node?: TableNode };
+export type Sequence = Named & { is: 'sequence'; node?: SequenceNode };
+
+type Kind = 'task' | 'sequence';
+
+/** The scenario's tasks and sequences, by name. */
+export class Library {
+  readonly #declared = { task: new Map<string, Task>(), sequence: new Map<string, Sequence>() };
+
+  constructor(
+    { fields }: ScenarioNode,
+    private readonly incomplete: boolean,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    const groups = (fields.tasks?.fields ?? {}) as Record<string, TableNode<Record<string, TableNode | undefined>>>;
+    for (const [action, group] of Object.entries(groups))
+      for (const [name, at] of group.keys)
+        this.#add(this.#declared.task, { is: 'task', name, at, action, node: group.fields[name] });
+    for (const [name, at] of fields.sequences?.keys ?? [])
+      this.#add(this.#declared.sequence, { is: 'sequence', name, at, node: fields.sequences?.fields[name] });
+    this.incomplete ||=
+      fields.tasks?.damaged === true && [...fields.tasks.keys.keys()].some((action) => !groups[action]);
+  }
+
+  get tasks(): Task[] {
+    return [...this.#declared.task.values()];
+  }
+
+  get sequences(): Sequence[] {
+    return [...this.#declared.sequence.values()];
+  }
+
+  /** Looks among each of `kinds` in turn, and reports a name that is none of them. */
+  use({ text, span }: ScalarNode, kinds: [Kind, ...Kind[]]): Task | Sequence | undefined {
+    const lookUp = (kind: Kind): Task | Sequence | undefined => this.#declared[kind].get(canonicalName(text));
+    const found = kinds.map(lookUp).find(Boolean);
+    const other = found ?? lookUp('task') ?? lookUp('sequence');
+    if (other) other.isUsed = true;
+    if (found || (this.incomplete && !other)) return found;
+    if (other) this.diagnostics.report(messages.wrongReference(text, other.is, kinds[0]), span);
+    else this.#reportUnknown(text, span, kinds);
+    return undefined;
+  }
+
+  #reportUnknown(text: string, span: Span, kinds: Kind[]): void {
+    const known = kinds.flatMap((kind): Named[] => [...this.#declared[kind].values()]);
+    const names = known.map(({ name }) => name);
+    const near = nearest(text, names);
+    // One mistake, one message: what was meant is not unused as well.
+    for (const meant of known) if (meant.name === near) meant.isUsed = true;
+    this.diagnostics.report(messages.unknownReference(kinds.join(' or '), text, near, names), span);
+  }
+
+  #add<Item extends Task | Sequence>(declared: Map<string, Item>, item: Item): void {
+    const earlier = declared.get(canonicalName(item.name));
+    const notes = earlier && [{ message: 'the first is here', at: earlier.at }];
+    if (notes) this.diagnostics.report(messages.duplicateName(`a ${item.is}`, item.name), item.at, notes);
+    else declared.set(canonicalName(item.name), item);
+  }
+}

@@ -1,0 +1,27 @@
+import { posix } from 'node:path';
+import type { Expr, LocalPath } from '../../runtime/program/index.ts';
+import type { Expectation } from '../check/contracts.ts';
+import type { ScalarNode } from '../read/node.ts';
+import { guardPath, type Piece } from '../shell/index.ts';
+import type { Place } from './context.ts';
+import { literal } from './templates/holes.ts';
+import { piecesOf } from './templates/splice.ts';
+
+function join(pieces: Piece[], node: ScalarNode): Expr {
+  const texts = pieces.flatMap((piece) => ('text' in piece ? [piece.text] : []));
+  return texts.length === pieces.length ? literal(texts.join(''), node.span) : { at: node.span, ...guardPath(pieces) };
+}
+
+/** Text in which an empty value never widens a path. */
+export const lowerPath = (node: ScalarNode, place: Place, expected: Expectation = 'text'): Expr =>
+  place.lowering.expect(join(piecesOf(node, place), node), expected);
+
+export function lowerLocalPath(node: ScalarNode, place: Place): LocalPath {
+  const pieces = piecesOf(node, place);
+  const [first] = pieces;
+  const isFromFile = first && 'text' in first && !/^(\/|~(\/|$))/.test(first.text);
+  return {
+    path: place.lowering.expect(join(pieces, node), 'text'),
+    base: isFromFile ? posix.dirname(first.locate(0, 1).file) : undefined,
+  };
+}

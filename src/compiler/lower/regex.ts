@@ -1,0 +1,40 @@
+import * as messages from '../diagnostics/catalogue/steps.ts';
+import type { ScalarNode } from '../read/node.ts';
+import type { Place } from './context.ts';
+
+const POSIX_CLASSES: Record<string, string> = {
+  alnum: 'A-Za-z0-9',
+  alpha: 'A-Za-z',
+  blank: ' \\t',
+  digit: '0-9',
+  lower: 'a-z',
+  punct: '!-\\/:-@\\[-`{-~',
+  space: '\\s',
+  upper: 'A-Z',
+  word: '\\w',
+  xdigit: '0-9A-Fa-f',
+};
+
+const ANCHORS: Record<string, string> = { '\\A': '(?<![^])', '\\z': '(?![^])', '\\Z': '(?![^])' };
+
+/**
+ * A pattern as JavaScript reads it. What people bring from grep, Go and Python (`(?i)`, `(?P<name>`, `[[:digit:]]`, `\A`)
+ * is translated, since JavaScript would take some of it to mean something else.
+ */
+export function lowerRegex(node: ScalarNode, place: Place, defaultFlags = ''): { pattern: string; flags: string } {
+  const [prefix = '', inline = ''] = /^\(\?([ims]+)\)/.exec(node.text) ?? [];
+  const pattern = node.text
+    .slice(prefix.length)
+    .replace(/\\.|\(\?P<|\[:(\w+):\]/g, (token, name?: string) =>
+      token === '(?P<' ? '(?<' : ((name ? POSIX_CLASSES[name] : ANCHORS[token]) ?? token),
+    );
+  const flags = [...new Set(defaultFlags + inline + (/\\p\{/.test(pattern) ? 'u' : ''))].join('');
+  try {
+    new RegExp(pattern, flags);
+  } catch (error) {
+    const reason = (error as SyntaxError).message.split(': ').at(-1) ?? '';
+    place.lowering.report(messages.badRegex(reason.toLowerCase()), node.span);
+    return { pattern: '[^]*', flags: '' };
+  }
+  return { pattern, flags };
+}

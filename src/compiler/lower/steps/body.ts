@@ -1,0 +1,73 @@
+import type { Body } from '../../../runtime/program/index.ts';
+import { isAction } from '../../../runtime/program/walk.ts';
+import { toCount } from '../../../runtime/values/settings.ts';
+import * as messages from '../../diagnostics/catalogue/steps.ts';
+import type { Node } from '../../read/node.ts';
+import type { StepNode } from '../../schema/nodes.ts';
+import { rejectBoth, rejectIdle } from '../actions/fields.ts';
+import { isActionName, lowerAction } from '../actions/index.ts';
+import { maybeText } from '../bindings.ts';
+import type { Place } from '../context.ts';
+import { lowerOption } from '../values.ts';
+import { lowerBranches, lowerSteps } from './lists.ts';
+import { lowerMaxParallel } from './repetition.ts';
+import { lowerSequenceStep } from './sequence.ts';
+
+const COMPOUND_KEYS = ['task', 'sequence', 'steps', 'parallel'];
+
+export const bodyKeys = ({ keys }: StepNode): string[] =>
+  [...keys.keys()].filter((key) => isActionName(key) || COMPOUND_KEYS.includes(key));
+
+/** What the step does; undefined when that was reported as broken. */
+export function lowerBody(node: StepNode, id: string, place: Place): Body | undefined {
+  const { fields } = node;
+  const [key, ...others] = bodyKeys(node);
+  if (key === undefined) return node.damaged ? undefined : place.lowering.report(messages.noAction(), node.span);
+  for (const other of others) rejectBoth(node, key, other, 'a step does one thing: make it two steps', place);
+  if (key !== 'sequence') rejectIdle(node, 'with', 'a step that runs a `sequence`; a task takes `variables`', place);
+  if (key === 'sequence') return lowerSequenceStep(node, `${id}.`, place);
+  if (key === 'steps') return fields.steps && { action: 'steps', steps: lowerSteps(fields.steps, `${id}.`, place) };
+  if (key === 'parallel') {
+    const isOwnLimit = !(fields.hosts || fields.for_each || fields.matrix);
+    const maxParallel = isOwnLimit ? lowerMaxParallel(fields, place) : undefined;
+    return (
+      fields.parallel && { action: 'parallel', steps: lowerBranches(fields.parallel, `${id}.`, place), maxParallel }
+    );
+  }
+  const written = isActionName(key) ? fields[key] : undefined;
+  const action = isActionName(key) && written ? lowerAction(key, written as Node, place) : undefined;
+  if (!action || !('command' in action)) return action;
+  const { gpus, cpus } = fields.resources?.fields ?? {};
+  const resources = fields.resources && {
+    gpus: lowerOption(gpus, place, 'gpus', (value, what) => toCount(value, what, 0)),
+    cpus: lowerOption(cpus, place, 'cpus', toCount),
+  };
+  return { ...action, stdin: maybeText(fields.stdin, place), resources };
+}
+
+/** An option that its step would ignore is a mistake. */
+export function checkOptionsFit(node: StepNode, body: Body, place: Place): void {
+  const { when, for_each, matrix, hosts } = node.fields;
+  const command = isAction(body) && 'command' in body ? body : undefined;
+  const isPiped = command !== undefined && !command.interactive && !command.detach;
+  const hasOutput =
+    isPiped ||
+    body.action === 'http' ||
+    body.action === 'print' ||
+    (body.action === 'sequence' && body.returns !== undefined);
+  const output = 'a command that is not detached or interactive, an `http` request, or a sequence with `returns`';
+  const rules: [option: string, fits: unknown, needs: string][] = [
+    ['else', when, '`when`'],
+    ['as', for_each, '`for_each`'],
+    ['until', for_each ?? matrix, '`for_each` or `matrix`; to repeat one step, write retry = { attempts, until }'],
+    ['batch', hosts, '`hosts`'],
+    ['max_failures', hosts, '`hosts`'],
+    ['max_parallel', hosts ?? for_each ?? matrix ?? body.action === 'parallel', '`hosts`, a loop or `parallel`'],
+    ['stdin', isPiped, 'a command that is not detached or interactive'],
+    ['resources', command && command.action !== 'local', 'a remote command'],
+    ['capture', hasOutput, output],
+    ['extract', hasOutput, output],
+  ];
+  for (const [option, fits, needs] of rules) if (!fits) rejectIdle(node, option, needs, place);
+  rejectBoth(node, 'for_each', 'matrix', 'put one loop inside the other with `steps`', place);
+}

@@ -1,0 +1,41 @@
+import type { Capture, CaptureFormat, Extraction, Stream } from '../../../runtime/program/index.ts';
+import { itemsOf } from '../../read/node.ts';
+import type { StepNode } from '../../schema/nodes.ts';
+import { flagOf, namedEntries, variableName } from '../bindings.ts';
+import type { Place } from '../context.ts';
+import { lowerRegex } from '../regex.ts';
+import { lowerData, lowerText } from '../values.ts';
+
+type Fields = StepNode['fields'];
+
+export function lowerCapture(node: Fields['capture'], place: Place): Capture | undefined {
+  const { name, as, secret } = node?.kind === 'table' ? node.fields : { name: node };
+  if (!name) return undefined;
+  const capture = {
+    name: variableName(name.text, name.span, place),
+    as: as?.text as CaptureFormat | undefined,
+    secret: flagOf(secret),
+    at: name.span,
+  };
+  place.variables.assign(capture.name);
+  return capture;
+}
+
+export function lowerExtractions(table: Fields['extract'], place: Place): Extraction[] {
+  return namedEntries(table, place).map(({ name, keySpan, node }) => {
+    const { patterns, from, as, secret, default: fallback } = node.kind === 'table' ? node.fields : { patterns: node };
+    const isText = fallback?.kind === 'scalar' && (as?.text ?? 'string') === 'string';
+    const extraction: Extraction = {
+      name,
+      // `^` and `$` mean a line's ends, as in grep.
+      patterns: itemsOf(patterns).map((pattern) => ({ ...lowerRegex(pattern, place, 'm'), at: pattern.span })),
+      from: (from?.text as Stream | undefined) ?? 'stdout',
+      as: as?.text as CaptureFormat | undefined,
+      default: fallback && (isText ? lowerText(fallback, place) : lowerData(fallback, place)),
+      secret: flagOf(secret),
+      at: keySpan,
+    };
+    place.variables.assign(name);
+    return extraction;
+  });
+}

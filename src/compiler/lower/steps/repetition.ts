@@ -1,0 +1,96 @@
+import type { Binding, Expr, HostFanOut, Loop, LoopSource, Retry } from '../../../runtime/program/index.ts';
+import { MAX_MATRIX_SIZE } from '../../../runtime/program/limits.ts';
+import { canonicalName } from '../../../runtime/program/name.ts';
+import { toDuration } from '../../../runtime/values/convert.ts';
+import { toCount, toFactor, toFraction, toShare } from '../../../runtime/values/settings.ts';
+import * as messages from '../../diagnostics/catalogue/steps.ts';
+import { itemsOf } from '../../read/node.ts';
+import type { StepNode } from '../../schema/nodes.ts';
+import { namedEntries, namesIn, variableName, variablesRead } from '../bindings.ts';
+import type { Place } from '../context.ts';
+import { lowerSelector } from '../hosts.ts';
+import { literal } from '../templates/holes.ts';
+import { lowerExpression, lowerOption } from '../values.ts';
+import { lowerHandler } from './lists.ts';
+
+type Fields = StepNode['fields'];
+
+const DEFAULT_ATTEMPTS = 3;
+const DEFAULT_JITTER = 0.5;
+
+export const lowerMaxParallel = (fields: Fields, place: Place): Expr | undefined =>
+  lowerOption(fields.max_parallel, place, 'max_parallel', toCount);
+
+export const lowerFanOut = (fields: Fields, place: Place): HostFanOut | undefined =>
+  fields.hosts && {
+    selector: lowerSelector(fields.hosts, place),
+    batch: lowerOption(fields.batch, place, 'batch', (value, what) => toShare(value, what, 1, 1)),
+    maxFailures: lowerOption(fields.max_failures, place, 'max_failures', (value, what) => toShare(value, what, 1, 0)),
+    maxParallel: lowerMaxParallel(fields, place),
+  };
+
+/** The names that each iteration binds. */
+export function loopNames({ for_each, matrix, as }: Fields): string[] {
+  if (!for_each) return namesIn(matrix);
+  return as ? itemsOf(as).map(({ text }) => canonicalName(text)) : ['item'];
+}
+
+export function lowerLoopSource({ for_each, matrix, as }: Fields, place: Place): LoopSource | undefined {
+  const { lowering } = place;
+  if (for_each) {
+    const [first = 'item', second, ...more] = itemsOf(as).map(({ text, span }) => variableName(text, span, place));
+    if (as && more.length > 0)
+      lowering.report(messages.badValue('`as` takes one name, or two', 'two names take a key and its value'), as.span);
+    return {
+      over: 'items',
+      items: lowerExpression(for_each, place, 'for_each', 'iterable'),
+      as: second ? [first, second] : [first],
+    };
+  }
+  if (!matrix) return undefined;
+  const axes = namedEntries(matrix, place).map(({ name, keySpan, node }) => ({
+    name,
+    value: lowerExpression(node, place, 'matrix', 'list'),
+    at: keySpan,
+  }));
+  const size = axes.reduce((product, { value }) => product * (value.kind === 'list' ? value.items.length : 1), 1);
+  if (size > MAX_MATRIX_SIZE) lowering.report(messages.matrixTooLarge(size, MAX_MATRIX_SIZE), matrix.span);
+  return { over: 'matrix', axes };
+}
+
+/** Parts a step's variables, which are in dependency order, into those that its loop's source needs and the rest. */
+export function splitVariables(
+  source: LoopSource,
+  variables: Binding[],
+): Pick<Loop, 'variables'> & { rest: Binding[] } {
+  const needed = new Set(variablesRead(source));
+  const before = new Set<Binding>();
+  for (const binding of variables.toReversed()) {
+    if (!needed.has(binding.name)) continue;
+    before.add(binding);
+    for (const name of variablesRead(binding.value)) needed.add(name);
+  }
+  return {
+    variables: before.size > 0 ? variables.filter((binding) => before.has(binding)) : undefined,
+    rest: variables.filter((binding) => !before.has(binding)),
+  };
+}
+
+export function lowerRetry(node: Fields['retry'], id: string, place: Place): Retry | undefined {
+  if (!node) return undefined;
+  const { attempts, delay, backoff, max_delay, jitter, when, until, on_retry } =
+    node.kind === 'table' ? node.fields : { attempts: node };
+  const isSwitch = typeof jitter?.value === 'boolean';
+  return {
+    attempts: lowerOption(attempts, place, 'attempts', toCount) ?? literal(DEFAULT_ATTEMPTS, node.span),
+    delay: lowerOption(delay, place, 'delay', toDuration),
+    backoff: lowerOption(backoff, place, 'backoff', toFactor),
+    maxDelay: lowerOption(max_delay, place, 'max_delay', toDuration),
+    jitter: isSwitch
+      ? literal(jitter.value ? DEFAULT_JITTER : 0, jitter.span)
+      : lowerOption(jitter, place, 'jitter', toFraction),
+    when: when && lowerExpression(when, place, 'when', 'condition'),
+    until: until && lowerExpression(until, place, 'until', 'condition'),
+    onRetry: lowerHandler(on_retry, `${id}.on-retry.`, place),
+  };
+}

@@ -1,0 +1,88 @@
+import type { Block, Expr, Step } from '../../../runtime/program/index.ts';
+import { toTimeout } from '../../../runtime/values/settings.ts';
+import { itemsOf, type ListNode, type ScalarNode } from '../../read/node.ts';
+import type { StepNode } from '../../schema/nodes.ts';
+import { flagOf, lowerEnv, lowerVariables, maybeText, namesIn, nonEmpty } from '../bindings.ts';
+import { Names, type Place } from '../context.ts';
+import { hostVariablesFor } from '../hosts.ts';
+import { lowerPath } from '../paths.ts';
+import { lowerExpression, lowerOption } from '../values.ts';
+import { checkOptionsFit, lowerBody } from './body.ts';
+import { labelOf } from './label.ts';
+import { lowerHandler } from './lists.ts';
+import { lowerCapture, lowerExtractions } from './outputs.ts';
+import { loopNames, lowerFanOut, lowerLoopSource, lowerMaxParallel, lowerRetry, splitVariables } from './repetition.ts';
+
+export function lowerStep(node: StepNode, id: string, outer: Place): Step {
+  const { fields } = node;
+  outer.lowering.stepCount++;
+  const hosts = lowerFanOut(fields, outer);
+  const place = placeInside(
+    node,
+    hosts ? { ...outer, hostVariables: hostVariablesFor(hosts.selector, outer.lowering) } : outer,
+  );
+  const allVariables = lowerVariables(fields.variables, place);
+  const source = lowerLoopSource(fields, place);
+  const { variables: loopVariables, rest: variables } = source
+    ? splitVariables(source, allVariables)
+    : { rest: allVariables };
+  const when = lowerWhen(fields.when, place);
+  const body = lowerBody(node, id, place);
+  if (body) checkOptionsFit(node, body, place);
+  else outer.lowering.hasGaps = true;
+  // The order of these fields is the order of evaluation, which is what decides whether a name has been set yet.
+  const step: Step = {
+    id,
+    name: fields.name?.text,
+    label: labelOf(node),
+    description: fields.description?.text,
+    tags: nonEmpty(itemsOf(fields.tags).map(({ text }) => text)),
+    at: node.span,
+    hosts,
+    variables: nonEmpty(variables),
+    when,
+    env: nonEmpty(lowerEnv(fields.env, place)),
+    cwd: fields.cwd && lowerFolder(fields.cwd, place),
+    timeout: lowerOption(fields.timeout, place, 'timeout', toTimeout),
+    body: body ?? gap(),
+    capture: lowerCapture(fields.capture, place),
+    extract: nonEmpty(lowerExtractions(fields.extract, place)),
+    retry: lowerRetry(fields.retry, id, place),
+    errorMessage: maybeText(fields.error_message, place),
+    else: lowerHandler(fields.else, `${id}.else.`, place),
+    onFail: lowerHandler(fields['on-fail'], `${id}.on-fail.`, place),
+    finally: lowerHandler(fields.finally, `${id}.finally.`, place),
+    allowFailure: flagOf(fields.allow_failure),
+  };
+  if (!body) for (const { name } of [step.capture ?? [], step.extract ?? []].flat()) outer.lowering.refused.add(name);
+  if (!source) return body ? step : { ...step, capture: undefined, extract: undefined };
+  const until = fields.until && lowerExpression(fields.until, place, 'until', 'condition');
+  const maxParallel = hosts ? undefined : lowerMaxParallel(fields, outer);
+  return { ...step, loop: { ...source, variables: loopVariables, until, maxParallel } };
+}
+
+/** Stands for a body that was reported as broken, so that the rest can still be checked. */
+const gap = (): Block => ({ action: 'steps', steps: [] });
+
+function placeInside({ fields }: StepNode, outer: Place): Place {
+  const iterated = loopNames(fields);
+  const iteration = iterated.length > 0 ? new Names(iterated, outer.variables, true) : outer.variables;
+  return {
+    ...outer,
+    variables: fields.variables ? new Names(namesIn(fields.variables), iteration) : iteration,
+    env: fields.env ? new Names(fields.env.keys.keys(), outer.env) : outer.env,
+  };
+}
+
+/** A list when both a step and its task have one. */
+function lowerWhen(node: ScalarNode | ListNode<ScalarNode> | undefined, place: Place): Expr | undefined {
+  const [first, second] = itemsOf(node).map((condition) => lowerExpression(condition, place, 'when', 'condition'));
+  return first && second ? { kind: 'binary', operator: '&&', left: first, right: second, at: first.at } : first;
+}
+
+/** An empty `cwd` would run the command in whatever folder the shell is in. */
+function lowerFolder(node: ScalarNode, place: Place): Expr {
+  const path = lowerPath(node, place);
+  if (path.kind === 'literal' || path.kind === 'text' || node.text.startsWith('{optional:')) return path;
+  return { kind: 'filled', value: path, hole: node.text.replace(/^\{(.*)\}$/, '$1'), at: node.span };
+}

@@ -1,0 +1,51 @@
+import type { Expr, Span } from '../../../runtime/program/index.ts';
+import { canonicalName } from '../../../runtime/program/name.ts';
+import { allExpressions } from '../../../runtime/program/walk.ts';
+import * as messages from '../../diagnostics/catalogue/templates.ts';
+import { parseExpression } from '../../expressions/parse.ts';
+import { type ScalarNode, spanWithin } from '../../read/node.ts';
+import { isDeclared, type Place } from '../context.ts';
+import type { HoleToken, Token } from './tokens.ts';
+
+export const literal = (value: string | number | boolean | null, at?: Span): Expr => ({ kind: 'literal', value, at });
+
+/** Stands for what was reported already: it has no type to complain about. */
+export const unreadable = (at: Span): Expr => ({ kind: 'call', name: 'parseJson', args: [literal('null', at)], at });
+
+export const spanOf = (node: ScalarNode, { start, end }: Token): Span => spanWithin(node, start, end - start);
+
+export function tokenValue(node: ScalarNode, token: Token, place: Place): Expr {
+  if (token.is === 'text') return literal(node.text.slice(token.start, token.end), node.span);
+  if (token.is === 'expression') return expressionValue(node, token.start + 3, token.end - 2, place);
+  const at = spanOf(node, token);
+  return token.modifiers
+    .filter((name) => name !== 'raw')
+    .reduceRight<Expr>((value, name) => ({ kind: 'call', name, args: [value], at }), subjectValue(token, at, place));
+}
+
+function subjectValue({ subject, argument, modifiers }: HoleToken, at: Span, place: Place): Expr {
+  if (subject === 'env' && argument !== undefined && modifiers.at(-1) === 'optional')
+    return { kind: 'member', object: { kind: 'builtin', name: 'env', at }, key: literal(argument, at), at };
+  if (argument !== undefined) return { kind: 'call', name: subject, args: [literal(argument, at)], at };
+  const isGenerated = (subject === 'uuid' || subject === 'now') && !isDeclared(subject, place);
+  return isGenerated
+    ? { kind: 'call', name: subject, args: [], at }
+    : { kind: 'variable', name: canonicalName(subject), at };
+}
+
+export function expressionValue(node: ScalarNode, start: number, end: number, place: Place): Expr {
+  const locate = (offset: number, length: number): Span => spanWithin(node, start + offset, length);
+  const expr = parseExpression(node.text.slice(start, end), locate, place.lowering.diagnostics);
+  if (!expr) return unreadable(locate(0, end - start));
+  for (const part of allExpressions(expr)) {
+    const name = part.kind === 'literal' ? /^\{([\w-]+)\}$/.exec(String(part.value))?.[1] : undefined;
+    if (name && isDeclared(name, place)) place.lowering.report(messages.holeInExpression(name), part.at ?? node.span);
+  }
+  return expr;
+}
+
+/** The variable that a token names, when it is `{name}` and no more. */
+export const plainName = (token: Token | undefined): string | undefined =>
+  token?.is === 'hole' && token.modifiers.length === 0 && token.argument === undefined
+    ? canonicalName(token.subject)
+    : undefined;

@@ -1,0 +1,70 @@
+import type { Expr } from '../../../runtime/program/index.ts';
+import { canonicalName } from '../../../runtime/program/name.ts';
+import * as messages from '../../diagnostics/catalogue/templates.ts';
+import { type ScalarNode, spanWithin } from '../../read/node.ts';
+import type { Piece } from '../../shell/index.ts';
+import { filePlace, isShadowed, type Lowering, type Place } from '../context.ts';
+import { plainName, spanOf, tokenValue } from './holes.ts';
+import { type Token, tokenize } from './tokens.ts';
+
+const PATH_WITH_SPACE = /^(?:~|\.{0,2})\/[^'"\\\s]* +[^-\s][^'"\\]*$/;
+const SHELL_SYNTAX = /^~|[\s$*?'"]/;
+
+/** A template's text and holes, with the literal text of each defined variable spliced in. */
+export function piecesOf(node: ScalarNode, place: Place, isCode = false): Piece[] {
+  const pieces: Piece[] = [];
+  const add = (source: ScalarNode, tokens: Token[], owners: string[]): void => {
+    for (const token of tokens) {
+      const name = plainName(token);
+      // Inside a defined variable, a name means the file's own whatever stands around the command.
+      const isFileName = name !== undefined && (owners.length > 0 || !isShadowed(name, place));
+      const defined = name === undefined || owners.includes(name) ? undefined : place.lowering.spliceable.get(name);
+      if (isCode && defined && name && owners.length === 0) warn(source, token, name, place);
+      if (defined && isFileName) {
+        place.lowering.spliced.add(name);
+        add(defined.node, defined.tokens, [...owners, name]);
+      } else pieces.push(pieceOf(source, token, owners.at(-1), place));
+    }
+  };
+  add(node, tokenize(node, place), []);
+  return pieces;
+}
+
+function pieceOf(node: ScalarNode, token: Token, owner: string | undefined, place: Place): Piece {
+  const { start, end } = token;
+  if (token.is === 'text')
+    return { text: node.text.slice(start, end), locate: (offset, length) => spanWithin(node, start + offset, length) };
+  const value = owner === undefined ? tokenValue(node, token, place) : definedHole(owner, node, token, place);
+  const at = spanOf(node, token);
+  if (token.is === 'expression') return { value, written: node.text.slice(start, end), at };
+  const modifier = (['raw', 'words', 'optional'] as const).find((name) => token.modifiers.includes(name));
+  return { value, written: node.text.slice(start + 1, end - 1), at, modifier };
+}
+
+/** A hole of a defined variable, as an expression that gives the same value anywhere in the run. */
+export function definedHole(owner: string, node: ScalarNode, token: Token, place: Place): Expr {
+  const { lowering } = place;
+  const subject = token.is === 'hole' && token.argument === undefined ? canonicalName(token.subject) : undefined;
+  const isStable = subject !== undefined && lowering.fileNames.has(subject) && !isShadowed(subject, place);
+  return isStable || token.is === 'text' ? tokenValue(node, token, place) : lift(owner, node, token, lowering);
+}
+
+function lift(owner: string, node: ScalarNode, token: Token, lowering: Lowering): Expr {
+  const name = `${owner}#${token.start}`;
+  const at = spanOf(node, token);
+  if (!lowering.lifted.has(name))
+    lowering.lifted.set(name, { name, value: tokenValue(node, token, filePlace(lowering)), at });
+  return { kind: 'variable', name, at };
+}
+
+function warn(node: ScalarNode, token: Token, name: string, place: Place): void {
+  const text = place.lowering.spliceable.get(name)?.node.text ?? '';
+  const lineBefore = node.text.slice(node.text.lastIndexOf('\n', token.start) + 1, token.start);
+  const isQuoted = /["']/.test(lineBefore.replace(/"[^"]*"|'[^']*'/g, ''));
+  const written = node.text.slice(token.start + 1, token.end - 1);
+  if (isQuoted || place.variables.has(name)) return;
+  if (place.hostVariables.get(name) === false && SHELL_SYNTAX.test(text))
+    place.lowering.report(messages.splicedAsText(written), spanOf(node, token));
+  else if (!isShadowed(name, place) && PATH_WITH_SPACE.test(text))
+    place.lowering.report(messages.pathWithSpace(written), spanOf(node, token));
+}
