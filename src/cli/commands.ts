@@ -1,0 +1,67 @@
+import { existsSync } from 'node:fs';
+import { packageVersion } from '../compiler/package.ts';
+import { UsageError } from '../runtime/errors.ts';
+import { nearest } from '../runtime/values/nearest.ts';
+import { write } from './terminal.ts';
+
+interface Command {
+  name: string;
+  alias?: string;
+  summary: string;
+  load(): Promise<{ run(argv: string[]): Promise<number> }>;
+}
+
+export const COMMANDS: Command[] = [
+  { name: 'build', summary: 'Compile a scenario to one file that runs alone', load: () => import('./build.ts') },
+  { name: 'interpret', alias: 'run', summary: 'Run a scenario directly', load: () => import('./interpret.ts') },
+  { name: 'check', alias: 'validate', summary: 'Find mistakes, and run nothing', load: () => import('./check.ts') },
+  { name: 'list', summary: "Show a scenario's entry points, inputs and steps", load: () => import('./list.ts') },
+  {
+    name: 'inspect',
+    summary: 'Show what a bundle would do, or what changed between two',
+    load: () => import('./inspect.ts'),
+  },
+];
+
+export async function runCommand(argv: string[]): Promise<number> {
+  const [first, ...rest] = argv;
+  if (first === 'help' && rest[0]) return runCommand([rest[0], '--help']);
+  if (first === undefined || first === 'help' || first === '-h' || first === '--help') {
+    await write(first === undefined ? 'stderr' : 'stdout', overview());
+    return first === undefined ? 2 : 0;
+  }
+  if (first === '-V' || first === '--version') {
+    await write('stdout', `scc ${packageVersion()}\n`);
+    return 0;
+  }
+  // scenario-rs's own command line, `scc -c FILE`, has no command.
+  if (first.startsWith('-')) return runCommand(['interpret', ...argv]);
+  const command = COMMANDS.find(({ name, alias }) => first === name || first === alias);
+  if (command) return (await command.load()).run(rest);
+  const near = nearest(
+    first,
+    COMMANDS.flatMap(({ name, alias }) => [name, alias ?? name]),
+  );
+  const help = existsSync(first)
+    ? `to run that file: scc interpret ${first}`
+    : near
+      ? `did you mean ${near}?`
+      : 'scc --help lists the commands';
+  throw new UsageError(`there is no command "${first}"`, help);
+}
+
+function overview(): string {
+  const lines = COMMANDS.map(
+    ({ name, alias, summary }) => `  ${(alias ? `${name}, ${alias}` : name).padEnd(17)}${summary}`,
+  );
+  return `scc, the scenario compiler
+
+Usage: scc COMMAND [FILE] [OPTIONS]
+
+Commands:
+${lines.join('\n')}
+
+With no FILE: $SCC_SCENARIO, then scenario.toml, .yaml or .yml. A bare name is also looked up in $SCC_PATH.
+scc COMMAND --help shows a command's options; scc -V the version.
+`;
+}

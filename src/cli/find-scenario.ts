@@ -1,0 +1,39 @@
+import { statSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { UsageError } from '../runtime/errors.ts';
+
+const EXTENSIONS = ['.toml', '.yaml', '.yml'];
+
+function isFile(path: string): boolean {
+  try {
+    return !statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+const spellings = (name: string): string[] => [name, ...EXTENSIONS.map((extension) => name + extension)];
+
+/** The file that a name stands for: here, with or without its extension, or for a bare name in SCC_PATH. */
+export function lookUpScenario(name: string): string | undefined {
+  const folders = name.includes('/') ? [] : (process.env.SCC_PATH ?? '').split(delimiter).filter(Boolean);
+  // Without an extension, `deploy` is more likely a script beside `deploy.toml` than the scenario itself.
+  const candidates = (path: string): string[] =>
+    /\.\w+$/.test(name) ? spellings(path) : [...spellings(path).slice(1), path];
+  return [name, ...folders.map((folder) => join(folder, name))].flatMap(candidates).find(isFile);
+}
+
+export function defaultScenario(): string | undefined {
+  const named = process.env.SCC_SCENARIO;
+  return named ? (lookUpScenario(named) ?? named) : spellings('scenario').slice(1).find(isFile);
+}
+
+/** A name that is found nowhere is given back, for the compiler to report. */
+export function findScenario(name: string | undefined): string {
+  const file = name === undefined ? defaultScenario() : (lookUpScenario(name) ?? name);
+  if (file !== undefined) return file;
+  throw new UsageError(
+    'no scenario was named, and there is no scenario.toml, .yaml or .yml here',
+    'name a file, or set SCC_SCENARIO',
+  );
+}

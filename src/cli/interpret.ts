@@ -1,0 +1,54 @@
+import { compileToRun } from '../compiler/interpretable.ts';
+import { packageVersion } from '../compiler/package.ts';
+import { parseRunArguments, type RunArguments } from '../runtime/cli/arguments.ts';
+import { type Flag, RUN_FLAGS } from '../runtime/cli/flags.ts';
+import { runWith } from '../runtime/cli/main.ts';
+import { givenInputs } from '../runtime/cli/run-options.ts';
+import { runCommand } from './commands.ts';
+import { defaultScenario, findScenario, lookUpScenario } from './find-scenario.ts';
+import { showDiagnostics } from './show-diagnostics.ts';
+import { write } from './terminal.ts';
+import { ENV_FLAG, showUsage, type Usage } from './usage.ts';
+
+const OWN_FLAGS: Flag[] = [
+  ENV_FLAG,
+  { name: 'config-path', short: 'c', value: 'FILE', help: 'The scenario, as scenario-rs names it' },
+];
+
+export const usage: Usage = {
+  synopsis: 'interpret [FILE] [ENTRY] [OPTIONS] [-- ARGS]',
+  summary: "Compile a scenario in memory and run it. With a FILE, --help lists that scenario's inputs.",
+  flags: [...RUN_FLAGS, ...OWN_FLAGS],
+};
+
+const warn = (message: string): void => void write('stderr', `warning: ${message}\n`);
+
+export async function run(argv: string[]): Promise<number> {
+  const parsed = parseRunArguments(argv, OWN_FLAGS);
+  const { flags } = parsed;
+  if (flags.version) return runCommand(['--version']);
+  const { name, words } = splitFile(parsed);
+  if (flags.help && name === undefined && defaultScenario() === undefined) return showUsage(usage).then(() => 0);
+
+  const file = findScenario(name);
+  const compilation = await compileToRun(file, { env: flags.env?.at(-1), runInputs: await givenInputs(parsed, warn) });
+  const { program, folder, runInputs } = compilation;
+  const isQuiet = flags.quiet !== undefined || flags['log-level']?.at(-1) === 'error';
+  await showDiagnostics(compilation.diagnostics.list().filter(({ severity }) => severity === 'error' || !isQuiet));
+  if (!program) return 2;
+  const launch = { name: `scc interpret ${file}`, folder, bundled: false, version: packageVersion(), flags: OWN_FLAGS };
+  return runWith(
+    program,
+    { words, args: parsed.args, vars: runInputs, flags: { ...flags, 'var-file': undefined } },
+    launch,
+  );
+}
+
+/** A first word that names no file is an entry point of the default scenario, if there is one. */
+function splitFile({ words, flags }: RunArguments): { name: string | undefined; words: string[] } {
+  const named = flags['config-path']?.at(-1);
+  const [first, ...rest] = words;
+  if (named !== undefined || first === undefined) return { name: named, words };
+  const isEntry = !/[./]/.test(first) && defaultScenario() !== undefined && !lookUpScenario(first)?.match(/\.\w+$/);
+  return isEntry ? { name: undefined, words } : { name: first, words: rest };
+}

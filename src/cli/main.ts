@@ -1,0 +1,20 @@
+import { RunError } from '../runtime/errors.ts';
+import { runCommand } from './commands.ts';
+import { write } from './terminal.ts';
+
+const argv = process.argv.slice(2);
+
+runCommand(argv)
+  .catch(explain)
+  .then((code) => process.exit(code));
+
+async function explain(error: unknown): Promise<number> {
+  if (error instanceof RunError) {
+    await write('stderr', `error: ${error.message}\n${error.help ? `help: ${error.help}\n` : ''}`);
+    return 2;
+  }
+  const { message, stack } = error instanceof Error ? error : new Error(String(error));
+  const isDebug = argv.some((word) => /^(-l|--log-level=)?(debug|trace)$/i.test(word));
+  await write('stderr', `error: ${isDebug ? stack : message}\nhelp: this is a bug in scc; -l debug shows where\n`);
+  return 2;
+}

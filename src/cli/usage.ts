@@ -1,0 +1,44 @@
+import { parseArguments, type RunArguments } from '../runtime/cli/arguments.ts';
+import type { Flag } from '../runtime/cli/flags.ts';
+import { write } from './terminal.ts';
+
+export interface Usage {
+  /** What follows `scc`. */
+  synopsis: string;
+  summary: string;
+  flags: Flag[];
+}
+
+export const ENV_FLAG: Flag = { name: 'env', value: 'NAME', help: 'Lay this entry of [environments] over the file' };
+export const VAR_FLAG: Flag = {
+  name: 'var',
+  short: 'r',
+  alias: 'required-variables',
+  value: 'NAME=VALUE',
+  help: "Replace a defined variable, or set an input's default",
+};
+export const FORMAT_FLAG: Flag = { name: 'format', value: 'FORMAT', choices: ['text', 'json'], help: 'What to print' };
+
+const COMMON_FLAGS: Flag[] = [
+  { name: 'log-level', short: 'l', value: 'LEVEL', help: 'With debug, a bug in scc shows its stack' },
+  { name: 'help', short: 'h', help: 'Show this help' },
+];
+
+/** The parsed command line, or nothing when it asked for help, which has then been shown. */
+export async function readCommandLine(argv: string[], usage: Usage): Promise<RunArguments | undefined> {
+  const flags = [...usage.flags, ...COMMON_FLAGS];
+  const parsed = parseArguments(argv, flags);
+  if (!parsed.flags.help) return parsed;
+  await showUsage({ ...usage, flags });
+  return undefined;
+}
+
+export async function showUsage({ synopsis, summary, flags }: Usage): Promise<void> {
+  const { flagLines } = await import('../runtime/cli/describe.ts');
+  await write(
+    'stdout',
+    `${summary}\n\nUsage: scc ${synopsis}\n\nOptions:\n${flagLines(flags)
+      .map((line) => `  ${line.trimEnd()}\n`)
+      .join('')}`,
+  );
+}

@@ -1,0 +1,61 @@
+import type { CompileOptions } from './compiler/compile.ts';
+import type { Diagnostic } from './compiler/diagnostics/diagnostics.ts';
+import type { RunResult } from './runtime/events.ts';
+import type { GivenInput, RunOptions } from './runtime/options.ts';
+import type { Table } from './runtime/values/value.ts';
+
+export type { Diagnostic } from './compiler/diagnostics/diagnostics.ts';
+export type { Listener, RunEvent, RunResult, StepRun } from './runtime/events.ts';
+export type { Ask, Question } from './runtime/options.ts';
+
+export interface ScenarioOptions {
+  /** What relative paths start from; the process's working directory by default. */
+  cwd?: string;
+  /** The name of an entry of `[environments]`, as `--env` takes. */
+  environment?: string;
+  /** As `--var`. */
+  vars?: Table;
+}
+
+export interface CheckResult {
+  /** False when any diagnostic is an error. */
+  ok: boolean;
+  diagnostics: Diagnostic[];
+}
+
+export type InterpretOptions = ScenarioOptions & Partial<Omit<RunOptions, 'folder' | 'payload' | 'inputs'>>;
+
+export type InterpretResult = RunResult & CheckResult;
+
+/** Finds a scenario's mistakes, and runs nothing. */
+export async function check(file: string, options: ScenarioOptions = {}): Promise<CheckResult> {
+  const { checkFile } = await import('./compiler/check-file.ts');
+  const diagnostics = await checkFile(file, compileOptions(options));
+  return { ok: diagnostics.every(({ severity }) => severity !== 'error'), diagnostics };
+}
+
+/** Compiles a scenario in memory and runs it. It prints nothing: `listener` gets the run's events. */
+export async function interpret(file: string, options: InterpretOptions = {}): Promise<InterpretResult> {
+  const { compileToRun } = await import('./compiler/interpretable.ts');
+  const { runProgram } = await import('./runtime/engine/run.ts');
+  const { cwd = process.cwd(), env = process.env, environment, vars } = options;
+  const compilation = await compileToRun(file, { cwd, env: environment, runInputs: givenInputs(vars) });
+  const { program, folder, runInputs: inputs } = compilation;
+  const diagnostics = compilation.diagnostics.list();
+  const errors = diagnostics
+    .filter(({ severity }) => severity === 'error')
+    .map(({ message, help }) => ({ message, help }));
+  const result: RunResult = program
+    ? await runProgram(program, { ...options, cwd, env, folder, inputs })
+    : { status: 'refused', exitCode: 2, durationMs: 0, errors, hosts: [] };
+  return { ...result, ok: result.status === 'ok', diagnostics };
+}
+
+const givenInputs = (vars: Table = {}): GivenInput[] =>
+  Object.entries(vars).map(([name, value]) => ({ name, value, origin: 'vars' }));
+
+const compileOptions = ({ cwd, environment, vars }: ScenarioOptions): CompileOptions => ({
+  cwd,
+  env: environment,
+  vars: givenInputs(vars),
+});
