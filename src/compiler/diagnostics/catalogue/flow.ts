@@ -69,6 +69,11 @@ export const maybeNotRun = defineMessage(
   },
 );
 
+export const stepsAsAWhole = defineMessage('E516', '`steps` is used without the name of a step', () => ({
+  message: '`steps` can only be read one step at a time',
+  help: 'name the step and a field, as in `steps.build.status`',
+}));
+
 export const noHostMatches = defineMessage(
   'E520',
   'A host selector matches nothing',

@@ -37,6 +37,7 @@ function understood(expr: Expr, place: Place, findings: Findings): Formula | und
   const { paths, fleet, unknowns } = place.analysis;
   const { logic } = paths;
   const truth = (part: Expr): Formula => truthOf(part, place, findings);
+
   const reading = expr.kind === 'variable' && findings.readings.get(expr);
   if (reading) return where(reading, place, (write) => writeIs(true, write, reading, place));
   if (expr.kind === 'unary' && expr.operator === '!') return logic.not(truth(expr.operand));
@@ -115,9 +116,10 @@ function equality(subject: Expr, other: Expr, place: Place, findings: Findings):
   const named = isHostField(subject, 'name') ? fleet.having('name', value, place) : undefined;
   if (named !== undefined) return named;
   const equal = unknowns.equality(identityOf(subject, place, findings), value);
-  const exited = value === 0 && recordOf(subject, 'exit_code', findings);
-  const succeeded = exited && exited.sources.every(({ write }) => write.step && failsOnlyByExitCode(write.step));
-  return logic.and(equal, succeeded ? hasStatus(exited, 'ok', place) : presentIn(subject, place, findings));
+  const exited = value === 0 ? recordOf(subject, 'exit_code', findings) : undefined;
+  if (!exited?.sources.every(({ write }) => write.step && failsOnlyByExitCode(write.step)))
+    return logic.and(equal, presentIn(subject, place, findings));
+  return logic.and(equal, hasStatus(exited, 'ok', place));
 }
 
 /** A name with one constant for its value counts as a setting that may be changed; one that steps switch is followed. */
@@ -137,7 +139,10 @@ function writeIs(constant: Constant, write: Write, reading: Reading, place: Plac
   return constant ? logic.and(present, truth) : logic.unless(present, truth);
 }
 
-const failsOnlyByExitCode = ({ body, capture, extract, retry }: Step): boolean =>
+const failsOnlyByExitCode = ({ body, capture, extract, retry, hosts, loop }: Step): boolean =>
+  'command' in body &&
+  !hosts &&
+  !loop &&
   !extract &&
   !retry?.until &&
   (capture?.as ?? 'string') === 'string' &&

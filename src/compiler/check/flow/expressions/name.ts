@@ -1,5 +1,6 @@
 import { BUILTIN_NAMES } from '../../../../runtime/program/expression.ts';
 import type { BuiltinName, Expr, ExprOf } from '../../../../runtime/program/index.ts';
+import { stepsAsAWhole } from '../../../diagnostics/catalogue/flow.ts';
 import { isLocalBuiltin } from '../../../diagnostics/catalogue/flow-wording.ts';
 import { lookUp, presenceOf, type Reading, writesOf } from '../names/lookup.ts';
 import { builtinOrigin, UNTYPED } from '../names/origins.ts';
@@ -64,22 +65,28 @@ function trustedPaths({ candidates }: Reading, { host, when }: Place): Formula {
   return host.computed ? when : host.provided;
 }
 
-function readBuiltin(expr: Expr, name: BuiltinName, use: Use, place: Place, findings: Findings): boolean {
-  const { reads, program } = place.analysis;
-  let origins = [builtinOrigin(name)];
+function readBuiltin(
+  expr: Expr & { name: string },
+  name: BuiltinName,
+  use: Use,
+  place: Place,
+  findings: Findings,
+): boolean {
+  const { reads, program, diagnostics } = place.analysis;
   if (name === 'host') {
     if (!place.host && !place.defining && !program.server) return false;
   } else if (name === 'steps') {
     if (!place.run) return false;
-    if (keyOf(use.by?.expr) === undefined) place.run.readsAnyStep = true;
+    if (use.by?.expr.kind !== 'member') diagnostics.report(stepsAsAWhole(), spanOf(expr, place));
+    else if (keyOf(use.by.expr) === undefined) place.run.readsAnyStep = true;
   } else if (isLocalBuiltin(name)) {
     const reading = lookUp(builtinKey(name), place);
     const [bound] = reading.candidates;
     if (!bound) return false;
-    findings.readings.set(expr, reading);
-    origins = bound.origins;
+    readVariable(expr, reading, use, place, findings);
     if (bound.step) keepStreams(bound.step, use);
+    return true;
   }
-  reads.set(expr, { origins, maybeUnset: false });
+  reads.set(expr, { origins: [builtinOrigin(name)], maybeUnset: false });
   return true;
 }

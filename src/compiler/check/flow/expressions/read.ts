@@ -62,13 +62,13 @@ function visit(expr: Expr, use: Use, place: Place, findings: Findings): void {
   else if (expr.kind === 'binary') visitBinary(expr, use, place, findings);
   else if (expr.kind === 'conditional') {
     const { paths } = place.analysis;
-    visit(expr.test, NOTHING, place, findings);
+    visit(expr.test, VALUE, place, findings);
     const holds = truthOf(expr.test, place, findings);
     visit(expr.yes, use, paths.narrow(place, holds), findings);
     visit(expr.no, use, paths.narrow(place, paths.logic.not(holds)), findings);
   } else {
-    const tests = expr.kind === 'unary' && (expr.operator === '!' || expr.operator === 'typeof');
-    const guards = tests || (expr.kind === 'call' && expr.name === 'optional');
+    const guards =
+      (expr.kind === 'unary' && expr.operator === 'typeof') || (expr.kind === 'call' && expr.name === 'optional');
     for (const operand of expressionsIn(expr)) visit(operand, guards ? NOTHING : VALUE, place, findings);
   }
   markSecretEnv(expr, place);
@@ -85,9 +85,14 @@ function visitAccess(expr: ExprOf<'member' | 'method'>, use: Use, place: Place, 
 function visitBinary({ operator, left, right }: ExprOf<'binary'>, use: Use, place: Place, findings: Findings): void {
   const { paths } = place.analysis;
   if (operator === '&&' || operator === '||' || operator === '??') {
-    visit(left, { ...use, need: 'nothing' }, place, findings);
+    visit(left, operator === '??' ? { ...use, need: 'nothing' } : VALUE, place, findings);
     const holds = (operator === '??' ? presentIn : truthOf)(left, place, findings);
-    visit(right, use, paths.narrow(place, operator === '&&' ? holds : paths.logic.not(holds)), findings);
+    visit(
+      right,
+      operator === '??' ? use : VALUE,
+      paths.narrow(place, operator === '&&' ? holds : paths.logic.not(holds)),
+      findings,
+    );
     return;
   }
   const comparison: Use = isMissing(left) || isMissing(right) ? NOTHING : { need: 'comparison' };

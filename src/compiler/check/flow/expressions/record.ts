@@ -8,12 +8,14 @@ import { keepStreams, noteDependence } from './dependence.ts';
 import { type Findings, keyOf, type Use } from './site.ts';
 import { reportNotRun } from './unset.ts';
 
-export type Status = 'ok' | 'failed' | 'skipped';
+/** A step that fans out is `idle` when all its parts were skipped: it shows as `skipped`, yet has `results`. */
+export type Status = 'ok' | 'failed' | 'skipped' | 'idle';
 
 /** The paths on which the step read has this status. One that has not run is `skipped`. */
 export function hasStatus(reading: Reading, status: unknown, place: Place): Formula {
   const { logic } = place.analysis.paths;
-  if (status === 'skipped') return logic.not(hasRun(reading, place));
+  if (status === 'skipped')
+    return logic.not(logic.or(hasStatus(reading, 'ok', place), hasStatus(reading, 'failed', place)));
   return where(reading, place, (write) => (statusOf(write) === status ? ALWAYS : NEVER));
 }
 

@@ -65,7 +65,8 @@ function select(selector: Expr, literal: Expr, members: Member[], place: Place):
   const faults = selection.unmatched.map((pattern) => ({ pattern, fault: unmatched(pattern, members, place) }));
   for (const { pattern, fault } of faults) if (fault) refuse(fault, pattern);
   if (faults.some(({ fault }) => fault)) return undefined;
-  return selection.hosts.length + faults.length > 0 ? selection : refuse(messages.emptySelection());
+  const isEmptyOnPurpose = written.length === 0 && literal.kind === 'list';
+  return isEmptyOnPurpose || selection.hosts.length + faults.length > 0 ? selection : refuse(messages.emptySelection());
 }
 
 function unmatched(pattern: string, members: Member[], { analysis: { fleet } }: Place): Message | undefined {

@@ -47,14 +47,15 @@ export type Fields = Record<string, Origin[]>;
 
 const fieldsOf = (types: Record<string, Type>): Fields => mapValues(types, (type) => [declared(type)]);
 
-const EVERY_STEP = fieldsOf({ status: STRING, changed: BOOLEAN });
-const COMMAND = fieldsOf({ exit_code: INTEGER, stdout: STRING, stderr: STRING });
+const EVERY_STEP = fieldsOf({ status: STRING, changed: BOOLEAN, exit_code: INTEGER });
+const STREAMS = fieldsOf({ stdout: STRING, stderr: STRING });
 const FIELDS_BY_ACTION: Partial<Record<Step['body']['action'], Fields>> = {
-  local: COMMAND,
-  remote: COMMAND,
-  remote_sudo: COMMAND,
-  print: fieldsOf({ stdout: STRING, stderr: STRING }),
+  local: STREAMS,
+  remote: STREAMS,
+  remote_sudo: STREAMS,
+  print: STREAMS,
   http: fieldsOf({
+    stdout: STRING,
     url: STRING,
     method: STRING,
     status_code: INTEGER,
@@ -77,5 +78,6 @@ export const fanOutFields = (each?: Fields): Fields => ({
   results: [{ from: 'list', items: [each ? { from: 'table', fields: each } : UNTYPED] }],
 });
 
-const mapValues = <From, To>(table: Record<string, From>, change: (value: From) => To): Record<string, To> =>
-  Object.fromEntries(Object.entries(table).map(([key, value]) => [key, change(value)]));
+function mapValues<From, To>(table: Record<string, From>, change: (value: From) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(table).map(([key, value]) => [key, change(value)]));
+}

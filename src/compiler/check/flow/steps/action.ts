@@ -1,4 +1,5 @@
 import type { Action, AssertAction } from '../../../../runtime/program/index.ts';
+import { runsOnHost } from '../../../../runtime/program/walk.ts';
 import { onlyLocal } from '../../../diagnostics/catalogue/flow.ts';
 import { readAll, readCondition } from '../expressions/read.ts';
 import { inputContent, readBinding } from '../names/bind.ts';
@@ -14,14 +15,13 @@ export function walkAction(action: Action, place: Place, set: Setter): void {
   else if (action.action === 'assert') walkAssert(action, place);
   else if (action.action === 'environ' && run) {
     readAll(place, action.load);
-    run.environChanges++;
     for (const binding of action.set ?? []) if (readBinding(binding, place).secret) run.environ.push(binding);
     run.environChanges++;
   } else readAll(place, action);
 
   if (action.action === 'exit') analysis.paths.insist(place, NEVER);
   if (action.action === 'checkout') run?.checkedOut.add(action.provider);
-  if (isRemote(action)) needHost(place);
+  if (runsOnHost(action)) needHost(place);
   refuseSecretArguments(action, place);
 }
 
@@ -32,11 +32,6 @@ function walkAssert({ conditions, message }: AssertAction, place: Place): void {
     place.analysis.paths.insist(place, that.kind === 'literal' && that.value === false ? NEVER : holds);
   }
 }
-
-const REMOTE = new Set(['remote', 'remote_sudo', 'sftp_copy', 'sftp_fetch']);
-
-const isRemote = (action: Action): boolean =>
-  REMOTE.has(action.action) || (action.action === 'write' && action.remote === true);
 
 function needHost(place: Place): void {
   const { program, unresolved, diagnostics, options } = place.analysis;

@@ -1,6 +1,7 @@
 import type { Call, Input } from '../../../../runtime/program/index.ts';
 import { readValue } from '../expressions/read.ts';
-import { declare, declareAll, inputContent } from '../names/bind.ts';
+import { declareAll, inputContent } from '../names/bind.ts';
+import { define, inputDefinition } from '../names/define.ts';
 import { builtinKey, type Content, Scope } from '../names/scope.ts';
 import type { Place } from '../place.ts';
 import { withEnv } from './body.ts';
@@ -12,21 +13,24 @@ export function walkCall(call: Call, caller: Place): Content | undefined {
   const outer = caller.host ? new Scope('inherited', root, fleet.variables(caller.host.depth)) : server;
   const place = { ...caller, scope: new Scope('call', outer, new Map(), caller.scope) };
   // `on-fail = "NAME"` puts `error` in scope, whichever way that sequence is written.
-  const error = caller.scope.slots.get(builtinKey('error'));
-  if (error) place.scope.slots.set(builtinKey('error'), error);
+  const errors = caller.scope.chain().flatMap(({ slots }) => slots.get(builtinKey('error')) ?? []);
+  place.scope.slots.set(builtinKey('error'), errors.reverse());
 
   const given = new Map<string, Content>();
   for (const binding of call.with) {
     const input = call.inputs.find(({ name }) => name === binding.name);
-    const content = readValue(binding.value, caller, input?.optional);
+    const content = readValue(binding.value, caller, input?.optional || input?.default !== undefined);
     if (content.secret) binding.secret = true;
     given.set(binding.name, content);
   }
-  for (const input of call.inputs) declare(input, contentOf(input, given.get(input.name), place), place, 'input');
+  define(
+    call.inputs.map((input) => inputDefinition(input, () => contentOf(input, given.get(input.name), place))),
+    place,
+  );
   declareAll(call.variables, place, 'variable');
   const inside = withEnv(call.env, place);
   walkSteps(call.steps, inside);
-  if (caller.run?.environChanges) caller.run.environChanges++;
+
   return call.returns && readValue(call.returns, inside);
 }
 

@@ -1,6 +1,6 @@
 import type { Entry, Step } from '../../../../runtime/program/index.ts';
 import { readAll } from '../expressions/read.ts';
-import { declare, withVariables } from '../names/bind.ts';
+import { withVariables } from '../names/bind.ts';
 import { builtinOrigin, type Fields, recordFields } from '../names/origins.ts';
 import { builtinKey } from '../names/scope.ts';
 import { ALWAYS, type Formula } from '../paths/logic.ts';
@@ -36,15 +36,21 @@ export function walkHandlers(owner: Step | Entry, succeeds: Formula, fork: Fork,
   const { paths } = place.analysis;
   const mark = paths.mark;
   const ofFile = !('id' in owner);
-  if (owner.onFail) {
-    fork.cause = ofFile ? 'file' : 'on-fail';
-    const failed = withVariables(paths.narrow(place, paths.logic.not(succeeds), { cause: 'no failure', at: fork.at }));
-    declare({ name: builtinKey('error') }, { origins: [builtinOrigin('error')] }, failed);
-    walkSteps(owner.onFail, failed);
-  }
+  if (!owner.onFail && !owner.finally) return;
+  const failed = withError(paths.narrow(place, paths.logic.not(succeeds), { cause: 'no failure', at: fork.at }));
+  fork.cause = ofFile ? 'file' : 'on-fail';
+  walkSteps(owner.onFail, failed);
   if (!owner.finally) return;
   fork.cause = ofFile ? 'file' : 'finally';
   const recovers = paths.mayFail(mark, fork);
-  walkSteps(owner.finally, place);
+  walkSteps(owner.finally, { ...place, scope: failed.scope });
   if (owner.onFail) paths.insist(place, recovers);
+}
+
+/** Binds `error` on the paths of this place only, since `finally` shares the scope and also runs after a success. */
+export function withError(failed: Place): Place {
+  const place = withVariables(failed);
+  const { when, gate } = place;
+  place.scope.slots.set(builtinKey('error'), [{ origins: [builtinOrigin('error')], when, gate, at: gate?.fork.at }]);
+  return place;
 }

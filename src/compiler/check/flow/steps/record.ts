@@ -1,10 +1,11 @@
 import type { Step } from '../../../../runtime/program/index.ts';
 import { canonicalName } from '../../../../runtime/program/name.ts';
-import type { Status } from '../expressions/record.ts';
+import { hasStatus, type Status } from '../expressions/record.ts';
 import { happen, store } from '../names/bind.ts';
-import type { Fields } from '../names/origins.ts';
+import { lookUp } from '../names/lookup.ts';
+import { type Fields, fanOutFields } from '../names/origins.ts';
 import { type Content, recordKey, type Write } from '../names/scope.ts';
-import type { Formula } from '../paths/logic.ts';
+import { ALWAYS, type Formula } from '../paths/logic.ts';
 import type { Fork } from '../paths/paths.ts';
 import type { Place } from '../place.ts';
 
@@ -40,5 +41,21 @@ export function startRecord(step: Step, place: Place): (fields: Fields, succeeds
     );
     store(key, Object.assign(started, contentOf(step, 'failed', fields), { origins: ended.origins }), place);
     store(key, ended, place);
+  };
+}
+
+/** The same for the whole of a step that fans out. The function takes the record and the place of one part. */
+export function startFanOutRecord(step: Step, place: Place): (each: Fields, part: Place) => Fields {
+  const { paths } = place.analysis;
+  const { logic } = paths;
+  const finish = startRecord(step, place);
+  return (each, part) => {
+    const fields = fanOutFields(each);
+    if (step.name === undefined) return fields;
+    const partFails = hasStatus(lookUp(recordKey(canonicalName(step.name)), part), 'failed', part);
+    const succeeds = step.allowFailure ? logic.unless(logic.unknown(), partFails) : ALWAYS;
+    finish(fields, succeeds);
+    writeRecord(step, 'idle', fields, paths.narrow(place, logic.and(succeeds, logic.unknown())));
+    return fields;
   };
 }

@@ -1,5 +1,5 @@
 import type { Step } from '../../../../runtime/program/index.ts';
-import { readAll, readCondition } from '../expressions/read.ts';
+import { read, readAll, readCondition } from '../expressions/read.ts';
 import { declare, withVariables } from '../names/bind.ts';
 import { builtinOrigin, type Fields, recordFields } from '../names/origins.ts';
 import { builtinKey } from '../names/scope.ts';
@@ -8,6 +8,7 @@ import { append } from '../paths/paths.ts';
 import type { Place } from '../place.ts';
 import { walkBody } from './body.ts';
 import { foreseeInside } from './foresee.ts';
+import { withError } from './handlers.ts';
 import { walkSteps } from './step.ts';
 
 /** Walks one attempt, which stands for all. Gives the step's outputs. */
@@ -33,7 +34,8 @@ export function walkAttempts(step: Step, outer: Place): Fields {
 
   const succeeds = paths.mayFail(mark, { cause: 'attempt', at: step.at });
   const failed = paths.narrow(after, paths.logic.not(succeeds), { cause: 'no failure', at: step.at });
-  walkSteps(onRetry, when ? paths.narrow(failed, readCondition(when, failed).holds) : failed);
+  if (when) read(when, failed);
+  walkSteps(onRetry, withError(failed));
   paths.insist(place, succeeds);
   return outputs;
 }

@@ -1,59 +1,64 @@
-import type { Step } from '../../../../runtime/program/index.ts';
+import type { Expr, Step } from '../../../../runtime/program/index.ts';
 import { readAll, readCondition } from '../expressions/read.ts';
 import { enterHosts } from '../hosts/select.ts';
 import { declareAll, withVariables } from '../names/bind.ts';
-import { type Fields, fanOutFields, TEXT } from '../names/origins.ts';
-import { ALWAYS, type Formula } from '../paths/logic.ts';
+import { type Fields, TEXT } from '../names/origins.ts';
+import type { Formula } from '../paths/logic.ts';
 import { type Place, spanOf } from '../place.ts';
+import { withEnv } from './body.ts';
 import { walkGuarded } from './handlers.ts';
 import { enterLoop } from './loop.ts';
-import { startRecord, writeRecord } from './record.ts';
+import { startFanOutRecord, writeRecord } from './record.ts';
 
 export function walkSteps(steps: Step[] | undefined, place: Place): void {
-  for (const step of steps ?? []) walkHosts(step, { ...place, step });
+  const { run } = place;
+  for (const step of steps ?? []) {
+    const changes = run?.environChanges;
+    walkHosts(step, { ...place, step });
+    // What `environ` did inside the step may end with it.
+    if (run && run.environChanges !== changes) run.environChanges++;
+  }
 }
 
-function walkHosts(step: Step, place: Place): void {
-  if (!step.hosts) {
-    walkLoop(step, place);
-    return;
-  }
+function walkHosts(step: Step, place: Place): Fields {
+  if (!step.hosts) return walkLoop(step, place);
   const { selector, ...limits } = step.hosts;
   readAll(place, limits);
-  fanOut(step, place, () => ({ ...walkLoop(step, enterHosts(selector, place)), host: [TEXT] }));
+  const finish = startFanOutRecord(step, place);
+  const inside = enterHosts(selector, place);
+  return finish({ ...walkLoop(step, inside), host: [TEXT] }, inside);
 }
 
 function walkLoop(step: Step, place: Place): Fields {
-  const { loop } = step;
-  if (!loop) return walkOnce(step, place, () => {});
-  return fanOut(step, place, () => {
-    const { inside, item } = enterLoop(loop, place);
-    return { ...walkOnce(step, inside, (end) => readAll(end, loop.until)), item };
-  });
+  if (!step.loop) return walkOnce(step, place);
+  const finish = startFanOutRecord(step, place);
+  const { inside, item } = enterLoop(step.loop, place);
+  return finish({ ...walkOnce(step, inside), item }, inside);
 }
 
-/** Walks the step for one of its hosts or items, and writes the record of them all. */
-function fanOut(step: Step, place: Place, walkOne: () => Fields): Fields {
-  const finish = startRecord(step, place);
-  const fields = fanOutFields(walkOne());
-  finish(fields, step.allowFailure ? place.analysis.paths.logic.unknown() : ALWAYS);
+/** Walks a step on one host and in one iteration. Gives the fields of its record. */
+function walkOnce(step: Step, outer: Place): Fields {
+  const place = step.variables ? withVariables(outer) : outer;
+  declareAll(step.variables ?? [], place, 'step variable');
+  return step.when ? walkBranches(step, step.when, place) : walkTaken(step, place);
+}
+
+function walkBranches(step: Step, when: Expr, place: Place): Fields {
+  const { paths } = place.analysis;
+  const { holds, inside } = readCondition(when, place);
+  const branch = (passes: Formula, cause: 'when' | 'else'): Place =>
+    paths.narrow(inside, passes, { cause, at: spanOf(when, place) });
+  const otherwise = branch(paths.logic.not(holds), 'else');
+  if (step.else) readAll(otherwise, step.cwd);
+  const withOwnEnv = step.else ? withEnv(step.env, otherwise) : otherwise;
+  const fields = walkTaken(step, branch(holds, 'when'));
+  writeRecord(step, 'skipped', fields, otherwise);
+  walkSteps(step.else, withOwnEnv);
   return fields;
 }
 
-function walkOnce(step: Step, outer: Place, atEnd: (place: Place) => void): Fields {
-  const { paths } = outer.analysis;
-  const place = step.variables ? withVariables(outer) : outer;
-  declareAll(step.variables ?? [], place, 'step variable');
-  let fields: Fields;
-  if (step.when) {
-    const { holds, inside } = readCondition(step.when, place);
-    const at = spanOf(step.when, place);
-    const branch = (passes: Formula, cause: 'when' | 'else'): Place => paths.narrow(inside, passes, { cause, at });
-    fields = walkGuarded(step, branch(holds, 'when'));
-    const otherwise = branch(paths.logic.not(holds), 'else');
-    writeRecord(step, 'skipped', fields, otherwise);
-    walkSteps(step.else, otherwise);
-  } else fields = walkGuarded(step, place);
-  atEnd(place);
+function walkTaken(step: Step, place: Place): Fields {
+  const fields = walkGuarded(step, place);
+  readAll(place, step.loop?.until);
   return fields;
 }
