@@ -39,6 +39,8 @@ export interface HostTarget {
   hostKey?: string;
   connectTimeoutMs?: number;
   transport: 'auto' | 'ssh2' | 'openssh' | 'local' | string[];
+  /** Takes the place of a `transport` command for the first shell, and may wait for resources as long as it likes. */
+  firstCarrier?: string[];
   tty: boolean;
 }
 

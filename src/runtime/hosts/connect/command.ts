@@ -1,21 +1,27 @@
 import { HostError } from '../../errors.ts';
 import { quoteWord } from '../../program/render-script.ts';
+import { unlessAborted, within } from '../shell/wait.ts';
 import type { Channel, HostServices, HostTarget, Transport } from '../transport.ts';
 import { carrierChannel, greeted, newGreeting, spawnCarrier } from './carrier.ts';
-import { CONNECT_TIMEOUT_MS, Deadline, unlessAborted } from './waiting.ts';
+import { CONNECT_TIMEOUT_MS, Deadline } from './waiting.ts';
 
 const SHELL = /(?:^|\/)(?:a|ba|da|k|z)?sh$/;
+const PARTING_MS = 500;
 
 /**
  * Any command that carries a shell. It is given the one word `sh`, and the rest travels on stdin, so it makes no
  * difference whether it passes its arguments on as they are (`docker exec`) or to another shell (`ssh`).
  */
 export function commandTransport(target: HostTarget, words: string[], services: HostServices): Transport {
-  const argv = SHELL.test(words.at(-1) ?? '') ? words : [...words, 'sh'];
+  let first = target.firstCarrier;
   const channels = new Set<Channel>();
   let alive = true;
 
   async function open(command: string): Promise<Channel> {
+    const carrier = first ?? words;
+    const limitMs = first ? Number.POSITIVE_INFINITY : (target.connectTimeoutMs ?? CONNECT_TIMEOUT_MS);
+    first = undefined;
+    const argv = SHELL.test(carrier.at(-1) ?? '') ? carrier : [...carrier, 'sh'];
     const child = spawnCarrier(argv, services);
     const channel = carrierChannel(child, false);
     channels.add(channel);
@@ -23,10 +29,10 @@ export function commandTransport(target: HostTarget, words: string[], services: 
     // A shell reads ahead, so nothing may follow these lines until it has taken them.
     const greeting = newGreeting();
     child.stdin.write(`echo ${greeting}; exec sh -c ${quoteWord(command)}\n`);
-    const deadline = new Deadline(target.connectTimeoutMs ?? CONNECT_TIMEOUT_MS, services.abandon);
+    const deadline = new Deadline(limitMs, services.abandon);
     try {
       await unlessAborted(greeted(child, greeting), deadline.signal);
-      return channel;
+      return { ...channel, destroy: () => void letGo(channel) };
     } catch (error) {
       channel.destroy();
       throw new HostError(
@@ -46,7 +52,16 @@ export function commandTransport(target: HostTarget, words: string[], services: 
     },
     async close() {
       alive = false;
-      for (const channel of channels) channel.destroy();
+      await Promise.all([...channels].map(letGo));
     },
   };
+}
+
+/** A carrier that is killed may leave the far side running, or record it as cancelled, so it may first end by itself. */
+async function letGo(channel: Channel): Promise<void> {
+  channel.stdin.end();
+  channel.stdout.resume();
+  channel.stderr.resume();
+  await within(PARTING_MS, channel.ended);
+  channel.destroy();
 }

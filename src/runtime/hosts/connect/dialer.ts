@@ -1,6 +1,7 @@
 import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { HostError } from '../../errors.ts';
+import { unlessAborted } from '../shell/wait.ts';
 import type { HostServices } from '../transport.ts';
 import { needForOpenssh } from './config/need.ts';
 import type { Route } from './config/route.ts';
@@ -10,7 +11,7 @@ import { Login, TypedPasswords } from './login/login.ts';
 import type { Masters } from './openssh/index.ts';
 import { KeyCheck, PinMismatch } from './trust/key-check.ts';
 import { KnownHosts } from './trust/known-hosts.ts';
-import { Deadline, TimedOut, Turnstile, unlessAborted } from './waiting.ts';
+import { Deadline, TimedOut, Turnstile } from './waiting.ts';
 
 /** sshd starts to turn clients away at ten that have not logged in yet. */
 const HANDSHAKES = 8;

@@ -1,11 +1,12 @@
+import { setMaxListeners } from 'node:events';
 import type { Duplex } from 'node:stream';
 import { HostError } from '../../errors.ts';
+import { unlessAborted } from '../shell/wait.ts';
 import type { Connector, HostServices, HostTarget, Transport } from '../transport.ts';
 import { type Route, Router } from './config/route.ts';
 import { Dialer } from './dialer.ts';
 import { type Link, Unreachable } from './link.ts';
 import { Pool } from './pool.ts';
-import { unlessAborted } from './waiting.ts';
 
 /** Connects over SSH, with one connection to each jump host however many hosts are behind it. */
 export class SshConnector implements Connector {
@@ -15,6 +16,7 @@ export class SshConnector implements Connector {
   readonly #closing = new AbortController();
 
   constructor(services: HostServices) {
+    setMaxListeners(0, this.#closing.signal);
     this.#router = new Router(services);
     this.#dialer = new Dialer(services);
   }

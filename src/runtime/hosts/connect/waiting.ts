@@ -2,22 +2,6 @@ import { setMaxListeners } from 'node:events';
 
 export const CONNECT_TIMEOUT_MS = 20_000;
 
-function onAbort(signal: AbortSignal, listener: () => void): void {
-  // A whole fleet may wait on one signal.
-  setMaxListeners(0, signal);
-  if (signal.aborted) listener();
-  else signal.addEventListener('abort', listener);
-}
-
-/** The work goes on, for others who may wait for it. */
-export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    onAbort(signal, abort);
-    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
-  });
-}
-
 export class TimedOut extends Error {}
 
 /** A time limit that stands still while a person answers. */
@@ -36,7 +20,10 @@ export class Deadline {
   ) {
     this.#leftMs = limitMs;
     this.#start();
-    onAbort(outer, this.#follow);
+    // A whole fleet may wait on one signal.
+    setMaxListeners(0, outer);
+    outer.addEventListener('abort', this.#follow);
+    if (outer.aborted) this.#follow();
   }
 
   async excluding<T>(work: () => Promise<T>): Promise<T> {

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { HostError } from '../../../errors.ts';
+import { type Address, parseAddress } from '../../address.ts';
 import type { HostServices, HostTarget } from '../../transport.ts';
 import { CONNECT_TIMEOUT_MS } from '../waiting.ts';
 import type { Settings } from './files.ts';
@@ -45,14 +46,13 @@ export class Router {
       const chain = behind.slice(0, 4).map(({ name }) => name);
       throw new HostError('unreachable', `the jump hosts go round in a circle: ${chain.join(' -> ')} -> …`);
     }
-    const [, user, alias = ''] = /^(?:(.+)@)?\[?(.*?)\]?$/s.exec(target.address) ?? [];
+    const { address: alias, username = target.username, port = target.port } = parseAddress(target.address);
     if (!ADDRESS.test(alias)) {
       const message = `the address of ${target.name}, ${JSON.stringify(target.address)}, is no host name or IP address`;
       throw new HostError('unreachable', message);
     }
-    const username = user ?? target.username;
-    const settings = await this.#config.settings({ host: alias, port: target.port, username });
-    const route = this.#complete(target, alias, username, settings);
+    const given = { address: alias, username, port };
+    const route = this.#complete(target, given, await this.#config.settings(given));
     const jump = target.jump ?? proxyJump(route);
     if (!jump || jump.transport === 'local') return route;
     if (Array.isArray(jump.transport)) {
@@ -66,16 +66,17 @@ export class Router {
     return route;
   }
 
-  #complete(target: HostTarget, alias: string, user: string | undefined, settings: Settings): Route {
+  #complete(target: HostTarget, given: Address, settings: Settings): Route {
+    const alias = given.address;
     const { env, cwd, knownHosts } = this.services;
     const { home, fileArgs } = this.#config;
     const first = (keyword: string): string | undefined => settings.get(keyword)?.[0];
     const setting = (keyword: string): string | undefined =>
       /^(?:none|no|false)$/i.test(first(keyword) ?? '') ? undefined : first(keyword);
     const hostname = setting('hostname')?.replaceAll('%h', alias) ?? alias;
-    const port = target.port ?? Number(setting('port') ?? 22);
+    const port = given.port ?? Number(setting('port') ?? 22);
     const local = account();
-    const username = user ?? setting('user') ?? local.username;
+    const username = given.username ?? setting('user') ?? local.username;
     const tokens: Record<string, string> = { d: home, h: hostname, n: alias, p: `${port}`, r: username, '%': '%' };
     const path = (text: string): string => {
       const expanded = text
@@ -114,10 +115,8 @@ export class Router {
 function proxyJump({ setting, target }: Route): HostTarget | undefined {
   let jump: HostTarget | undefined;
   for (const hop of setting('proxyjump')?.split(',') ?? []) {
-    const [, username, address = hop, port] = /^(?:ssh:\/\/)?(?:(.+)@)?(\[.*\]|[^:]*)(?::(\d+))?$/.exec(hop) ?? [];
     const { transport, connectTimeoutMs } = target;
-    const place = { name: address, address, username, port: port ? Number(port) : undefined };
-    jump = { ...place, jump, transport, connectTimeoutMs, sudo: false, tty: false };
+    jump = { name: hop, ...parseAddress(hop), jump, transport, connectTimeoutMs, sudo: false, tty: false };
   }
   return jump;
 }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { homedir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { HostError } from '../../../errors.ts';
+import type { Address } from '../../address.ts';
 import type { HostServices } from '../../transport.ts';
 import { Turnstile } from '../waiting.ts';
 import { type Directive, matchesPatterns, readDirectives, type Settings, toSettings } from './files.ts';
@@ -12,12 +13,6 @@ const PROCESSES = 8;
 /** What distributions and dotfiles set for every host, and no reason to start a process for each. */
 const SIMPLE =
   /^(?:sendenv|hashknownhosts|gssapiauthentication|forwardx11\w*|serveralive\w+|tcpkeepalive|compression|control\w+|addkeystoagent|usekeychain|ignoreunknown|visualhostkey|loglevel)$/;
-
-export interface Destination {
-  host: string;
-  port: number | undefined;
-  username: string | undefined;
-}
 
 /** The account as the system has it. In a container it may have no entry. */
 export function account(): { username: string; homedir: string } {
@@ -43,8 +38,8 @@ export class SshConfig {
     this.#directives = [own, SYSTEM_CONFIG].flatMap((file) => readDirectives(file, this.home));
   }
 
-  async settings(destination: Destination): Promise<Settings> {
-    const { host } = destination;
+  async settings(destination: Address): Promise<Settings> {
+    const { address: host } = destination;
     const possible = this.#directives.filter(({ hosts }) => hosts.every((list) => matchesPatterns(host, list)));
     const plain = possible.filter(({ underMatch }) => !underMatch);
     const ownReading = toSettings(plain.map(({ keyword, words }) => [keyword, words.join(' ')]));
@@ -57,7 +52,7 @@ export class SshConfig {
   }
 
   /** Gives nothing on a machine without ssh. */
-  async #askSsh({ host, port, username }: Destination): Promise<Settings | undefined> {
+  async #askSsh({ address: host, port, username }: Address): Promise<Settings | undefined> {
     const { execFile } = await import('node:child_process');
     const { cwd, env, abandon } = this.services;
     const given = [...(port ? ['-p', `${port}`] : []), ...(username ? ['-l', username] : [])];

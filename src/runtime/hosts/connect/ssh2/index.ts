@@ -2,9 +2,9 @@ import type { Algorithms, AuthHandlerMiddleware, ClientErrorExtensions } from 's
 import Client from 'ssh2/lib/client.js';
 import constants from 'ssh2/lib/protocol/constants.js';
 import type { HostError } from '../../../errors.ts';
+import { unlessAborted } from '../../shell/wait.ts';
 import { type Attempt, BeyondSsh2, type Link, TurnedAway, Unreachable } from '../link.ts';
 import { readString } from '../login/wire.ts';
-import { unlessAborted } from '../waiting.ts';
 import { Authentication } from './authentication.ts';
 import { Ssh2Link } from './link.ts';
 import { openSocket } from './socket.ts';
