@@ -27,7 +27,11 @@ export const prepare: Prepare<CommandAction> = (action, context) => {
 
 async function run(action: CommandAction, job: Job, context: ActionContext): Promise<JobEnd> {
   const { options, masker, abandon } = context.frame.run;
-  const machine = action.action === 'local' ? context.local() : context.remote();
+  let machine = action.action === 'local' ? context.local() : context.remote();
+  if (action.resources) {
+    const { withResources } = await import('../providers/slurm/resources.ts');
+    machine = withResources(machine, action.resources, context);
+  }
   const env = context.env();
   if (action.interactive) {
     const { runOnTerminal } = await import('../hosts/shell/terminal.ts');

@@ -1,4 +1,4 @@
-import type { Body, Program, Step } from '../../../runtime/program/index.ts';
+import type { Body, Program, Provider, Step } from '../../../runtime/program/index.ts';
 import { allSteps, topSteps } from '../../../runtime/program/walk.ts';
 import { usesYaml } from '../../../runtime/values/formats.ts';
 
@@ -23,6 +23,11 @@ const action =
 
 const reachesHosts = ({ program, uses }: Usage): boolean =>
   program.server !== undefined || program.hosts.length > 0 || uses('checkout');
+
+const hasProvider =
+  (kind: Provider['type']) =>
+  ({ program }: Usage): boolean =>
+    program.providers.some(({ type }) => type === kind);
 
 const writesData = ({ steps }: Usage): boolean =>
   steps.some(({ body }) => body.action === 'write' && body.content.kind !== 'text' && body.content.kind !== 'literal');
@@ -54,6 +59,9 @@ export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
   'engine/locks.ts': ({ program }) => program.lock !== undefined,
   'files/list.ts': action('sftp_copy'),
   'hosts/connect/index.ts': reachesHosts,
+  'providers/command.ts': hasProvider('command'),
+  'providers/slurm/allocation.ts': hasProvider('slurm'),
+  'providers/slurm/resources.ts': ({ steps }) => steps.some(({ body }) => 'resources' in body && body.resources),
   'transfer/toml.ts': writesData,
   'hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => body.action === 'local' && body.interactive),
   'values/yaml.ts': needsYaml,

@@ -1,0 +1,114 @@
+import type { ActionContext } from '../actions/context.ts';
+import type { Host } from '../engine/inventory.ts';
+import type { Run } from '../engine/run-state.ts';
+import { RunError } from '../errors.ts';
+import type { HostDefinition, Provider } from '../program/index.ts';
+
+/** Where a release shows its output, and what stops it: a `checkin` step, or the run's end. */
+export type Occasion = Pick<ActionContext, 'output' | 'signal'>;
+
+/** Gives these hosts back. `isLast` when the lease has no others. */
+export type GiveBack = (names: string[], isLast: boolean, occasion: Occasion) => Promise<void>;
+
+/** What one checkout holds. */
+export class Lease {
+  /** Held, whether or not they made it into the inventory. */
+  names: string[] = [];
+  #admitted: Host[] = [];
+  #giveBack: GiveBack | undefined;
+
+  constructor(
+    private readonly run: Run,
+    readonly provider: string,
+    readonly keep: boolean,
+  ) {}
+
+  get isHeld(): boolean {
+    return this.#giveBack !== undefined;
+  }
+
+  get hosts(): Host[] {
+    return this.#admitted.filter(({ name }) => this.names.includes(name));
+  }
+
+  /** Call it as soon as there is something to give back, before anything else can fail. */
+  hold(names: string[], giveBack: GiveBack): void {
+    this.names = names;
+    this.#giveBack = giveBack;
+  }
+
+  admit(definition: HostDefinition): Host {
+    const host = this.run.inventory.add({ ...definition, tags: [...new Set([this.provider, ...definition.tags])] });
+    this.#admitted.push(host);
+    return host;
+  }
+
+  /** Hosts that could not be given back stay held, so that the run's end tries again. */
+  async release(occasion: Occasion, only?: string[]): Promise<void> {
+    const giveBack = this.#giveBack;
+    const names = this.names.filter((name) => only?.includes(name) ?? true);
+    if (!giveBack || (only && names.length === 0)) return;
+    const { inventory } = this.run;
+    const listed = this.hosts.filter((host) => names.includes(host.name) && inventory.named.includes(host));
+    this.names = this.names.filter((name) => !names.includes(name));
+    const isLast = this.names.length === 0;
+    if (isLast) this.#giveBack = undefined;
+    try {
+      await Promise.all(listed.map((host) => inventory.remove(host)));
+      await giveBack(names, isLast, occasion);
+    } catch (error) {
+      this.hold([...this.names, ...names], giveBack);
+      throw error;
+    }
+  }
+}
+
+class Leases {
+  readonly #all: Lease[] = [];
+
+  constructor(private readonly run: Run) {}
+
+  open(provider: string, keep: boolean): Lease {
+    const lease = new Lease(this.run, provider, keep);
+    this.#all.push(lease);
+    this.run.closers.push(() => this.#close(lease));
+    return lease;
+  }
+
+  of(provider: string): Lease[] {
+    return this.#all.filter((lease) => lease.provider === provider && lease.isHeld);
+  }
+
+  async #close(lease: Lease): Promise<void> {
+    const { run } = this;
+    if (!lease.isHeld) return;
+    const what = lease.names.join(', ') || 'what was checked out';
+    if (lease.keep) return run.log('info', `keeping ${what} of ${lease.provider}`);
+    run.log('info', `releasing ${what} to ${lease.provider}`);
+    await lease.release({ signal: run.abandon, output() {} }).catch((error: unknown) => {
+      const cause = error instanceof Error ? error.message : 'the cleanup was abandoned';
+      throw new RunError(`${lease.provider} still holds ${what} for this run: ${cause}`, 'release them by hand');
+    });
+  }
+}
+
+const LEASES = new WeakMap<Run, Leases>();
+
+export function leasesOf(run: Run): Leases {
+  const leases = LEASES.get(run) ?? new Leases(run);
+  LEASES.set(run, leases);
+  return leases;
+}
+
+export function findProvider({ program }: Run, name: string): Provider {
+  const provider = program.providers.find((candidate) => candidate.name === name);
+  if (provider) return provider;
+  throw new RunError(`there is no provider named ${name}`);
+}
+
+/** One that fails does not leave the others held. */
+export async function releaseAll<T>(items: T[], release: (item: T) => Promise<void>): Promise<void> {
+  const errors: unknown[] = [];
+  for (const item of items) await release(item).catch((error) => errors.push(error));
+  if (errors.length > 0) throw errors[0];
+}

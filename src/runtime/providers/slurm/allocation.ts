@@ -1,0 +1,103 @@
+import { execFile } from 'node:child_process';
+import type { ActionContext } from '../../actions/context.ts';
+import { valueIn } from '../../engine/frame-values.ts';
+import { RunError } from '../../errors.ts';
+import { type Carrier, collect, spawnCarrier, stopCarrier, whyNotStarted } from '../../hosts/connect/carrier.ts';
+import { unlessAborted, within } from '../../hosts/shell/wait.ts';
+import type { Binding } from '../../program/index.ts';
+import type { Table } from '../../values/value.ts';
+import { constant } from '../definition.ts';
+import type { Lease } from '../leases.ts';
+import { NODES } from './nodes.ts';
+import { sallocOptions, srunCommand } from './options.ts';
+
+/** salloc gives the nodes back when this ends, and it ends with its input: even a run that is killed holds nothing. */
+const HOLDER = ['sh', '-c', 'echo "job $SLURM_JOB_ID"; read -r _; exit 0'];
+const RELEASE_MS = 10_000;
+
+interface Place {
+  cwd: string;
+  env: Record<string, string | undefined>;
+}
+
+/** Waits for nodes, and puts them in the inventory. */
+export async function allocate(settings: Binding[], given: Table, lease: Lease, context: ActionContext): Promise<void> {
+  const { root, options, program, inventory, abandon } = context.frame.run;
+  const place = { cwd: options.cwd, env: { ...options.env, ...context.env() } };
+  const written = Object.fromEntries(settings.map(({ name, value }) => [name, valueIn(root, value)]));
+  const wanted = [`--job-name=${program.name}`, '--no-bell', ...sallocOptions({ ...written, ...given })];
+  const salloc = spawnCarrier(['salloc', ...wanted, ...(lease.keep ? ['--no-shell'] : HOLDER)], place);
+  const ended = new Promise<true>((resolve) =>
+    salloc.on('close', () => resolve(true)).on('error', () => resolve(true)),
+  );
+  const jobId = await unlessAborted(granted(salloc, lease, context), context.signal).catch(async (error: unknown) => {
+    // salloc takes its request out of the queue as it ends.
+    stopCarrier(salloc);
+    await within(RELEASE_MS, ended);
+    throw error;
+  });
+
+  const giveBack = async (_names: string[], isLast: boolean): Promise<void> => {
+    if (!isLast) return;
+    salloc.stdin.end();
+    const isDone = !lease.keep && (await within(RELEASE_MS, unlessAborted(ended, abandon))) && salloc.exitCode === 0;
+    if (isDone) return;
+    stopCarrier(salloc);
+    await slurm(['scancel', '--quiet', jobId], place);
+  };
+  lease.hold([], giveBack);
+  context.log('info', `Slurm job ${jobId} is granted${lease.keep ? `; \`scancel ${jobId}\` ends it` : ''}`);
+  const [nodeList = ''] = await slurm(['squeue', '--noheader', `--jobs=${jobId}`, '--format=%N'], place);
+  if (!nodeList) throw new RunError(`Slurm job ${jobId} ended as soon as it began`);
+  for (const node of await slurm(['scontrol', 'show', 'hostnames', nodeList], place)) {
+    const name = inventory.named.some((host) => host.name === node) ? `${node}@${jobId}` : node;
+    // The scenario's env may be what names the cluster.
+    const cluster =
+      place.env.SLURM_CONF === options.env.SLURM_CONF ? [] : ['env', `SLURM_CONF=${place.env.SLURM_CONF}`];
+    const srun = (resources?: string[]): string[] => [...cluster, ...srunCommand(jobId, node, resources)];
+    lease.names.push(name);
+    NODES.set(lease.admit({ name, host: constant(node), tags: [], variables: [], transport: constant(srun()) }), srun);
+  }
+}
+
+/** Gives the job's id. */
+function granted(salloc: Carrier, { keep, provider }: Lease, { log }: ActionContext): Promise<string> {
+  const complaint = collect(salloc.stderr);
+  const printed = collect(salloc.stdout);
+  return new Promise((resolve, reject) => {
+    const refuse = (cause: string): void => reject(new RunError(`Slurm gave ${provider} no nodes: ${cause}`));
+    const reportWait = (): void => {
+      const waiting = /job (\d+) queued/.exec(complaint.text())?.[1];
+      if (!waiting) return;
+      log('info', `Slurm job ${waiting} is waiting for nodes`);
+      salloc.stderr.off('readable', reportWait);
+    };
+    salloc.stderr.on('readable', reportWait);
+    salloc.stdout.on('readable', () => {
+      const jobId = /^job (\d+)$/m.exec(printed.text())?.[1];
+      if (jobId) resolve(jobId);
+    });
+    salloc.on('error', (error) => refuse(whyNotStarted(error)));
+    salloc.on('close', (code) => {
+      const jobId = /Granted job allocation (\d+)/.exec(complaint.text())?.[1];
+      if (keep && code === 0 && jobId) resolve(jobId);
+      else
+        refuse(
+          complaint
+            .text()
+            .replace(/^salloc: (error: )?/gm, '')
+            .replaceAll('\n', '; '),
+        );
+    });
+  });
+}
+
+/** The lines that one of Slurm's programs prints. */
+function slurm([program = '', ...args]: string[], place: Place): Promise<string[]> {
+  return new Promise((resolve, reject) => {
+    execFile(program, args, place, (error, stdout, stderr) => {
+      if (error) reject(new RunError(`${program} failed: ${stderr.trim() || error.message}`));
+      else resolve(stdout.match(/\S+/g) ?? []);
+    });
+  });
+}
