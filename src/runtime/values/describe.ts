@@ -56,7 +56,7 @@ const rank = (operator: string): number => RANKS.findIndex((pattern) => pattern.
 
 function side(expr: Expr, outer: string, isLeft: boolean): string {
   const isBare =
-    expr.kind === 'unary' ||
+    (expr.kind === 'unary' && outer !== '**') ||
     (expr.kind === 'binary' && rank(outer) >= 0 && rank(expr.operator) + Number(isLeft) > rank(outer));
   return isBare ? describe(expr) : operand(expr);
 }

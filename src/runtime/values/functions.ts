@@ -2,6 +2,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, parse, resolve } from 'node:path';
 import { RunError } from '../errors.ts';
 import type { Arguments } from './arguments.ts';
+import { bytesOf } from './bytes.ts';
 import { fromText, NO } from './convert.ts';
 import { formatDate, strftime } from './dates.ts';
 import { fail, isMissing, misfit, type Subject } from './faults.ts';
@@ -32,7 +33,7 @@ export const FUNCTIONS: Record<string, Implementation> = {
   uppercase: ofText((text) => text.toUpperCase()),
   lowercase: ofText((text) => text.toLowerCase()),
   trim: ofText((text) => text.trim()),
-  base64: ofText((text) => Buffer.from(text).toString('base64')),
+  base64: ofText((text) => bytesOf(text).toString('base64')),
   words: (args) => [args.value(0)].flat().flatMap((item) => toText(item, args.what(0)).match(/[^ \t-\r]+/g) ?? []),
   optional: (args) => args.value(0) ?? '',
   env: (args) =>

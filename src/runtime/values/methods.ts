@@ -14,7 +14,7 @@ type Native = Record<string, (...args: unknown[]) => Value>;
 /** JavaScript's own methods of these names, given only arguments that were read as `kinds` says. */
 function native<Self>(names: string, ...kinds: ('text' | 'integer' | 'pattern')[]): Methods<Self> {
   return each(names, (name) => (self, args) => {
-    const given = kinds.filter((_, at) => args.has(at)).map((kind, at) => args[kind](at));
+    const given = kinds.filter((kind, at) => kind !== 'integer' || args.has(at)).map((kind, at) => args[kind](at));
     return (self as Native)[name]?.(...given);
   });
 }
