@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildChecker } from './build-checker.mjs';
 import { buildCompiler } from './build-compiler.mjs';
 import { buildRuntime } from './build-runtime.mjs';
 import { generateSchema } from './generate-schema.mjs';
@@ -7,7 +8,7 @@ import { ROOT } from './split.mjs';
 
 await generateSchema();
 mkdirSync(join(ROOT, 'dist'), { recursive: true });
-for (const { reason } of await Promise.allSettled([buildCompiler(), buildRuntime()])) {
+for (const { reason } of await Promise.allSettled([buildCompiler(), buildRuntime(), buildChecker()])) {
   if (reason === undefined) continue;
   // esbuild has printed its own errors.
   if (!reason.errors) console.error(reason);

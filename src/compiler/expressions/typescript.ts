@@ -1,8 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type { ts } from 'ts-morph';
+import { packageFile } from '../package.ts';
 
-/** The part of ts-morph's compiler that scc uses. scripts/build-checker.mjs keeps these names and drops the rest. */
+/**
+ * The part of ts-morph's compiler that scc uses. scripts/build-checker.mjs keeps these names and drops the rest,
+ * the methods of nodes and types (`getText`, `isUnion`) among it.
+ */
 export type TypeScript = Pick<
   typeof ts,
   'createSourceFile' | 'createProgram' | 'forEachChild' | 'SyntaxKind' | 'ScriptTarget' | 'TypeFlags'
@@ -18,9 +22,9 @@ export function typescript(): TypeScript {
 
 /** The built package has a trimmed copy with its bytecode. A Node that cannot use that bytecode ignores it. */
 function prebuilt(): TypeScript | undefined {
-  const [file, bytecode] = [new URL('checker.cjs', import.meta.url), new URL('checker.bytecode', import.meta.url)];
+  const [file, bytecode] = [packageFile('dist/checker.cjs'), packageFile('dist/checker.bytecode')];
   if (!existsSync(file) || !existsSync(bytecode)) return undefined;
   const { Script } = process.getBuiltinModule('node:vm');
-  const script = new Script(readFileSync(file, 'latin1'), { filename: file.href, cachedData: readFileSync(bytecode) });
-  return script.runInThisContext()(createRequire(import.meta.url));
+  const script = new Script(readFileSync(file, 'latin1'), { filename: file, cachedData: readFileSync(bytecode) });
+  return script.runInThisContext()(createRequire(file), file, packageFile('dist'));
 }

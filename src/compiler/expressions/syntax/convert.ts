@@ -61,7 +61,7 @@ const CONVERTERS: Partial<Record<Kind, (node: never, reader: Reader) => ExprNode
     operand: reader.read(node.expression),
   }),
   PrefixUnaryExpression: (node: ts.PrefixUnaryExpression, reader) => {
-    const operator = reader.file.text.slice(node.getStart(reader.file), node.operand.pos);
+    const operator = reader.file.text.slice(reader.start(node), node.operand.pos);
     if (operator.length > 1) return reader.refuse(node, ASSIGNMENT);
     return (
       plainLiteral(reader.text(node)) ?? {

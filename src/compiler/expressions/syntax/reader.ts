@@ -13,6 +13,7 @@ export interface Fault {
 export type Parameters = ReadonlyMap<string, (at: Span) => Expr>;
 
 const MAX_DEPTH = 200;
+const TRIVIA = /(?:\s|\/\*[\s\S]*?\*\/|\/\/.*)*/y;
 
 export const TOO_DEEP = badExpression(
   `it is nested more than ${MAX_DEPTH} deep`,
@@ -51,12 +52,18 @@ export class Reader {
 
   /** The file starts with one parenthesis that is not the author's. */
   at(node: ts.Node): Span {
-    const start = node.getStart(this.file);
+    const start = this.start(node);
     return offsetSpan(start - 1, node.end - start);
   }
 
   text(node: ts.Node): string {
-    return node.getText(this.file);
+    return this.file.text.slice(this.start(node), node.end);
+  }
+
+  start(node: ts.Node): number {
+    TRIVIA.lastIndex = node.pos;
+    TRIVIA.test(this.file.text);
+    return Math.min(TRIVIA.lastIndex, node.end);
   }
 
   /** Gives a stand-in, so that the walk can go on to find further faults. */

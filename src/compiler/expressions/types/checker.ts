@@ -39,7 +39,9 @@ export function runChecker(declarations: string, source: string): Verdict[] {
     const faults: Complaint[] = [];
     while ((problems.at(-1)?.start ?? unit.end) < unit.end) {
       const { start = 0, length = 0, code } = problems.pop() as ts.Diagnostic;
-      const node = nodes.findLastIndex((marked) => marked.getStart(file) < start && start + length < marked.end);
+      const node = nodes.findLastIndex(
+        (marked) => source.indexOf('(', marked.pos) < start && start + length < marked.end,
+      );
       const marked = nodes[node];
       if (!marked) continue;
       if (NO_SUCH_MEMBER.includes(code)) faults.push({ node, about: 'method' });

@@ -99,7 +99,7 @@ type Reducer<U, T, R> = (total: U, item: T, index: int) => R;
 type Order<T> = (a: T, b: T) => any;
 type Common<T> = 0 extends 1 & T ? any : [T] extends [never] ? any : [T] extends [string] ? string
   : [T] extends [int] ? int : [T] extends [number] ? number : [T] extends [boolean] ? boolean
-  : [T] extends [(infer I)[]] ? Common<I>[] : [T] extends [AnyTable] ? T : any;
+  : [T] extends [[any, any]] ? T : [T] extends [(infer I)[]] ? Common<I>[] : [T] extends [AnyTable] ? T : any;
 type Spread<T> = T extends (infer I)[] ? I : T;
 type Flat<T> = T extends (infer I)[] ? (I extends any[] ? any : I) : T;
 type Total<T> = T extends number ? number : T extends Text ? T : any;

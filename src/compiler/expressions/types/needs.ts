@@ -13,9 +13,13 @@ type Help = (source: string, found: Type, expr: Expr) => string;
 
 const isScalar = (type: Type): boolean => type.is !== 'list' && type.is !== 'table';
 
+const PLURALS: Partial<Record<Type['is'], string>> = { string: ' of text', list: ' of lists', table: ' of tables' };
+
+const fullNameOf = (type: Type): string => nameOf(type) + ((type.is === 'list' && PLURALS[type.items.is]) || '');
+
 const rule = (wanted: string, fits: Rule['fits'], help: Help): Rule => ({
   fits,
-  fault: (expr, found) => wrongType(wanted, describe(expr), nameOf(found), help(describe(expr), found, expr)),
+  fault: (expr, found) => wrongType(wanted, describe(expr), fullNameOf(found), help(describe(expr), found, expr)),
 });
 
 /** The source, ready to have a method or an operator put after it. */
@@ -70,6 +74,11 @@ export const NEEDS = {
       found.is === 'list'
         ? `pick one part of each item: \`${operand(source, expr)}.map(item => …)\``
         : textHelp(source, found, expr),
+  ),
+  order: rule(
+    'a number',
+    isNumber,
+    () => 'give a difference: `(a, b) => a - b`, or for text `(a, b) => a.localeCompare(b)`',
   ),
   numeric: rule('a number', isNumber, numberHelp),
   numbers: rule(

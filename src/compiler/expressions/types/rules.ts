@@ -71,7 +71,7 @@ function checkStatus(status: Expr, word: Expr, judge: Judge): void {
 function checkMethod({ object, name, args: [first] }: ExprOf<'method'>, judge: Judge): void {
   const self = typeOf(object);
   if (first?.kind === 'arrow' && PREDICATES.has(name)) judge.need(first.body, 'condition');
-  else if (first?.kind === 'arrow' && (name === 'sort' || name === 'toSorted')) judge.need(first.body, 'numeric');
+  else if (first?.kind === 'arrow' && (name === 'sort' || name === 'toSorted')) judge.need(first.body, 'order');
   else if (first && self.is === 'list' && ['includes', 'indexOf', 'lastIndexOf'].includes(name)) {
     checkEquality(object, self.items, first, judge);
   }

@@ -50,7 +50,7 @@ export function itemOf(type: Type, half?: 0 | 1): Type {
   return half === undefined ? { is: 'table', fields } : half === 0 ? fields.key : fields.value;
 }
 
-const NAMES = { string: 'text', integer: 'a number', number: 'a number', boolean: 'true or false', unknown: 'data' };
+const NAMES = { string: 'text', integer: 'a number', number: 'a number', boolean: 'a boolean', unknown: 'data' };
 
 export const nameOf = (type: Type): string =>
   type.is === 'list' || type.is === 'table' ? `a ${type.is}` : NAMES[type.is];
