@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 import { ROOT } from './split.mjs';
 
 /** As `TypeScript` in src/compiler/expressions/typescript.ts. */
-const USED = 'createSourceFile, createProgram, forEachChild, SyntaxKind, ScriptTarget, TypeFlags';
+const USED = 'createSourceFile, createProgram, forEachChild, idText, SyntaxKind, ScriptTarget, TypeFlags';
 
 /** Like what the compiler generates. The functions that checking these calls are those whose bytecode is kept. */
 const BATCH = `

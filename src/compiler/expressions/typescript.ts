@@ -9,7 +9,7 @@ import { packageFile } from '../package.ts';
  */
 export type TypeScript = Pick<
   typeof ts,
-  'createSourceFile' | 'createProgram' | 'forEachChild' | 'SyntaxKind' | 'ScriptTarget' | 'TypeFlags'
+  'createSourceFile' | 'createProgram' | 'forEachChild' | 'idText' | 'SyntaxKind' | 'ScriptTarget' | 'TypeFlags'
 >;
 
 let loaded: TypeScript | undefined;

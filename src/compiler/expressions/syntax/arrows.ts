@@ -15,7 +15,9 @@ export function convertArrow(node: ts.ArrowFunction, reader: Reader): Expr {
   const bound: Bound = new Map(outer);
   const parameters = node.parameters.map((parameter) => {
     // A pattern becomes one parameter, and each of its names a field of that.
-    const name = is<ts.Identifier>(parameter.name, 'Identifier') ? parameter.name.text : unusedName(parameter, reader);
+    const name = is<ts.Identifier>(parameter.name, 'Identifier')
+      ? reader.name(parameter.name)
+      : unusedName(parameter, reader);
     bind(parameter, (at) => ({ kind: 'parameter', name, at }), bound, reader);
     return name;
   });
@@ -46,15 +48,13 @@ function bind(
     reader.refuse(target, NOT_PLAIN);
   const pattern = target.name;
   if (is<ts.Identifier>(pattern, 'Identifier')) {
-    bound.set(pattern.text, value);
+    bound.set(reader.name(pattern), value);
     return;
   }
   for (const [index, element] of pattern.elements.entries()) {
     if (!is<ts.BindingElement>(element, 'BindingElement')) continue;
-    const key = is(pattern, 'ArrayBindingPattern')
-      ? index
-      : ((element.propertyName ?? element.name) as ts.Identifier).text;
-    if (key === undefined) reader.refuse(element, NOT_PLAIN);
+    const key = is(pattern, 'ArrayBindingPattern') ? index : reader.name(element.propertyName ?? element.name);
+    if (element.propertyName && is(element.propertyName, 'ComputedPropertyName')) reader.refuse(element, NOT_PLAIN);
     const field = (at: Span): Expr => ({
       kind: 'member',
       object: value(at),

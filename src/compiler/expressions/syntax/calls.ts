@@ -30,14 +30,16 @@ export function convertCall(node: ts.CallExpression, reader: Reader): ExprNode {
 export function namespacedName(node: ts.Node, reader: Reader): string | undefined {
   if (!is<ts.PropertyAccessExpression>(node, 'PropertyAccessExpression')) return undefined;
   const { expression: space, name } = node;
-  return reader.isGlobal(space) && NAMESPACES.has(space.text) ? `${space.text}.${name.text}` : undefined;
+  return reader.isGlobal(space) && NAMESPACES.has(reader.name(space))
+    ? `${reader.name(space)}.${reader.name(name)}`
+    : undefined;
 }
 
 const functionName = (node: ts.Node, reader: Reader): string | undefined =>
-  reader.isGlobal(node) ? node.text : namespacedName(node, reader);
+  reader.isGlobal(node) ? reader.name(node) : namespacedName(node, reader);
 
 function method(node: ts.CallExpression, callee: ts.PropertyAccessExpression, reader: Reader): ExprNode {
-  const name = callee.name.text;
+  const name = reader.name(callee.name);
   const object = (isRegexMethod(name) && regex(callee.expression, reader)) || reader.read(callee.expression);
   const fault = methodFault(name);
   if (fault) return reader.refuse(callee.name, fault);

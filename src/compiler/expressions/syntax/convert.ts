@@ -28,8 +28,8 @@ const CONVERTERS: Partial<Record<Kind, (node: never, reader: Reader) => ExprNode
     plainLiteral(reader.text(node).replaceAll('_', '')) ??
     (Number.isFinite(Number(node.text)) ? { kind: 'literal', value: Number(node.text) } : outside(node, reader)),
   Identifier: (node: ts.Identifier, reader) =>
-    reader.parameters.get(node.text)?.(reader.at(node)) ??
-    plainLiteral(node.text) ?? { kind: 'variable', name: node.text },
+    reader.parameters.get(reader.name(node))?.(reader.at(node)) ??
+    plainLiteral(reader.name(node)) ?? { kind: 'variable', name: reader.name(node) },
   ParenthesizedExpression: (node: ts.ParenthesizedExpression, reader) => reader.read(node.expression),
   TemplateExpression: (node: ts.TemplateExpression, reader) => {
     const written = (piece: ts.TemplateLiteralLikeNode): Expr[] =>
@@ -126,7 +126,9 @@ function spread(node: ts.SpreadElement, reader: Reader): ExprNode {
 function property(node: ts.PropertyAccessExpression, reader: Reader): ExprNode {
   const name = namespacedName(node, reader);
   if (name?.startsWith('scc.')) {
-    return builtinNamed(node.name.text) ?? reader.refuse(node, unknownBuiltin(node.name.text, BUILTIN_NAMES));
+    return (
+      builtinNamed(reader.name(node.name)) ?? reader.refuse(node, unknownBuiltin(reader.name(node.name), BUILTIN_NAMES))
+    );
   }
   if (name) {
     const value = own(CONSTANTS, name);
@@ -134,7 +136,7 @@ function property(node: ts.PropertyAccessExpression, reader: Reader): ExprNode {
     const uncalled = impureExpression('a function here', `call it: \`${name}(…)\``);
     return reader.refuse(node, isFunction(name) ? uncalled : functionFault(name));
   }
-  const key: Expr = { kind: 'literal', value: node.name.text, at: reader.at(node.name) };
+  const key: Expr = { kind: 'literal', value: reader.name(node.name), at: reader.at(node.name) };
   return { kind: 'member', object: reader.read(node.expression), key, ...chaining(node) };
 }
 
@@ -151,7 +153,11 @@ function entry(node: ts.ObjectLiteralElementLike, reader: Reader): { key?: Expr;
 
 function keyOf(name: ts.PropertyName, reader: Reader): Expr {
   if (is<ts.ComputedPropertyName>(name, 'ComputedPropertyName')) return reader.read(name.expression);
-  return { kind: 'literal', value: /^\d/.test(reader.text(name)) ? reader.text(name) : name.text, at: reader.at(name) };
+  return {
+    kind: 'literal',
+    value: /^\d/.test(reader.text(name)) ? reader.text(name) : reader.name(name),
+    at: reader.at(name),
+  };
 }
 
 function binary(node: ts.BinaryExpression, reader: Reader): ExprNode {

@@ -60,6 +60,13 @@ export class Reader {
     return this.file.text.slice(this.start(node), node.end);
   }
 
+  /** Of an identifier or a quoted key, with its escapes read. */
+  name(node: ts.Node): string {
+    return is<ts.Identifier>(node, 'Identifier')
+      ? typescript().idText(node)
+      : ((node as ts.StringLiteral).text ?? this.text(node));
+  }
+
   start(node: ts.Node): number {
     TRIVIA.lastIndex = node.pos;
     TRIVIA.test(this.file.text);
@@ -74,7 +81,7 @@ export class Reader {
 
   /** `Math.max`, but not `math.max` or a parameter's field. */
   isGlobal(node: ts.Node): node is ts.Identifier {
-    return is<ts.Identifier>(node, 'Identifier') && !this.parameters.has(node.text);
+    return is<ts.Identifier>(node, 'Identifier') && !this.parameters.has(this.name(node));
   }
 }
 
