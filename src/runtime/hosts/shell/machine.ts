@@ -100,7 +100,9 @@ export class ShellMachine implements Machine {
         found += bytes;
       };
       const job = { ...stopProgram(request), onOutput, signal };
-      const outcome = await this.sessions.withSpareShell(as, signal, (spare) => spare.run(job));
+      const pool = this.sessions.pool(as);
+      const spare = await pool.take(signal);
+      const outcome = await spare.run(job).finally(() => pool.give(spare));
       return outcome.is === 'ended' ? outcome.exitCode : undefined;
     };
     const first = await attempt(user, this.target.sudo && user !== 'root');

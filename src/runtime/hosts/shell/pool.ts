@@ -1,5 +1,5 @@
 import type { Shell } from './shell.ts';
-import { type Deferred, deferred, unlessAborted } from './wait.ts';
+import { type Deferred, deferred, ignore, unlessAborted } from './wait.ts';
 
 /** One user's shells on one host. A job takes the first that is free, be it a new one or one that another job gave back. */
 export class ShellPool {
@@ -10,10 +10,6 @@ export class ShellPool {
   private hasOpened = false;
 
   constructor(private readonly open: () => Promise<Shell>) {}
-
-  get isWanted(): boolean {
-    return this.waiting.length > 0;
-  }
 
   warm(): void {
     if (this.all.size + this.opening === 0) this.add();
@@ -32,23 +28,16 @@ export class ShellPool {
       return await unlessAborted(waiter.promise, signal);
     } catch (error) {
       if (this.waiting.includes(waiter)) this.waiting.splice(this.waiting.indexOf(waiter), 1);
-      else waiter.promise.then(this.give, () => {});
+      else waiter.promise.then(this.give, ignore);
       throw error;
     }
   }
 
   readonly give = (shell: Shell): void => {
     if (!shell.wire.isOpen) this.all.delete(shell);
-    else if (this.isWanted) this.waiting.shift()?.resolve(shell);
+    else if (this.waiting.length > 0) this.waiting.shift()?.resolve(shell);
     else this.idle.push(shell);
   };
-
-  /** Frees a session on the server. False when no shell is idle. */
-  closeOneIdle(): boolean {
-    const shell = this.idle.find(({ wire }) => wire.isOpen);
-    shell?.wire.close();
-    return shell !== undefined;
-  }
 
   close(): void {
     for (const shell of this.all) shell.wire.close();

@@ -1,25 +1,27 @@
 import type { Job } from '../machine.ts';
 
-/** `search` sets `alive` to what `$shell` has started: by parent, by process group, and by who holds its pipes. */
+/**
+ * `search` sets `alive` to what `$shell` has started: by parent, by process group, and by who holds its pipes. Its own
+ * parent holds them too, and the groups in `shared` hold sudo, the relays, or scc itself.
+ */
 const SEARCH = `table() {
 if [ -r /proc/self/stat ]; then cat /proc/[0-9]*/stat | sed 's/ (.*) / /' | cut -d' ' -f1-4
 else ps -A -o pid= -o state= -o ppid= -o pgid=; fi | sed 's/^ *//; s/  */:/g'
 }
 has() { case "$1 " in *" $2 "*) ;; *) false ;; esac; }
 holds() { [ -n "$pipes" ] && { [ "/proc/$1/fd/1" -ef "/proc/$shell/fd/1" ] || [ "/proc/$1/fd/2" -ef "/proc/$shell/fd/8" ]; }; }
+fields() { pid=\${1%%:*} group=\${1##*:} state=\${1#*:}; parent=\${state#*:}; parent=\${parent%:*}; }
+look_up() { for row in $rows; do case $row in "$1":*) fields "$row"; return ;; esac; done; group= parent=; }
 search() {
 rows=$(table) alive= more=1
 while [ -n "$more" ]; do
 more=
 for row in $rows; do
-pid=\${row%%:*} group=\${row##*:} row=\${row#*:}
-parent=\${row#*:} && parent=\${parent%%:*}
-case $row in Z*) continue ;; esac
-[ "$pid" != "$shell" ] || { own=$group; continue; }
-has "$alive" "$pid" && continue
-if has " $shell$found" "$parent" || has "$found" "$pid" || has "$groups" "$group"; then
-[ "$group" = "\${own:-$group}" ] || has "$groups" "$group" || groups="$groups $group"
-else holds "$pid" || continue; fi
+fields "$row"
+case $state in Z*) continue ;; esac
+has " $shell $launcher$alive" "$pid" && continue
+has " $shell$found" "$parent" || has "$found" "$pid" || has "$groups" "$group" || holds "$pid" || continue
+has " $shared$groups" "$group" || groups="$groups $group"
 alive="$alive $pid" more=1
 has "$found" "$pid" || found="$found $pid"
 done
@@ -41,11 +43,15 @@ for pause in "$@"; do sleep "$pause" || sleep 1; search || return 0; done
 return 1
 }
 exec 2>/dev/null
-groups= own=
 case $(tr '\\0' ' ' <"/proc/$shell/cmdline" || ps -ww -o args= -p "$shell") in *"$tag"*) ;; *) exit 2 ;; esac
 kill -STOP "$shell" || exit 2
+rows=$(table) groups=
+look_up "$shell"
+launcher=$parent shared=$group
+[ "$group" != "$shell" ] || groups=" $group"
+look_up "$launcher"
+shared="$shared $group"
 search
-[ "$own" != "$shell" ] || groups="$groups $own"
 send TERM
 gone 0.01 0.1 || {
 [ -z "$escalate" ] || for pid in $alive; do

@@ -1,3 +1,5 @@
+import { setMaxListeners } from 'node:events';
+
 export interface Deferred<T> {
   promise: Promise<T>;
   resolve(value: T): void;
@@ -18,6 +20,8 @@ export function ignore(): undefined {}
 export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);
+    // A whole fleet may wait on one signal.
+    setMaxListeners(0, signal);
     if (signal.aborted) abort();
     else signal.addEventListener('abort', abort, { once: true });
     work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
