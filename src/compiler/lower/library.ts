@@ -25,6 +25,8 @@ type Kind = 'task' | 'sequence';
 export class Library {
   readonly #declared = { task: new Map<string, Task>(), sequence: new Map<string, Sequence>() };
 
+  readonly #handlerOwners = new Map<unknown, Task>();
+
   constructor(
     { fields }: ScenarioNode,
     private readonly incomplete: boolean,
@@ -36,6 +38,12 @@ export class Library {
         this.#add(this.#declared.task, { is: 'task', name, at, action, node: group.fields[name] });
     for (const [name, at] of fields.sequences?.keys ?? [])
       this.#add(this.#declared.sequence, { is: 'sequence', name, at, node: fields.sequences?.fields[name] });
+    for (const task of this.tasks) {
+      const { retry, ...options } = task.node?.fields ?? {};
+      const onRetry = retry?.kind === 'table' ? retry.fields.on_retry : undefined;
+      for (const handler of [options.else, options['on-fail'], options.finally, onRetry])
+        this.#handlerOwners.set(handler, task);
+    }
     this.incomplete ||=
       fields.tasks?.damaged === true && [...fields.tasks.keys.keys()].some((action) => !groups[action]);
   }
@@ -46,6 +54,11 @@ export class Library {
 
   get sequences(): Sequence[] {
     return [...this.#declared.sequence.values()];
+  }
+
+  /** Only through a handler of its own can a task come to run itself. */
+  taskWithHandler(handler: object): Task | undefined {
+    return this.#handlerOwners.get(handler);
   }
 
   /** Looks among each of `kinds` in turn, and reports a name that is none of them. */

@@ -8,6 +8,7 @@ import { longForm, rejectIdle } from '../actions/fields.ts';
 import { nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { dependencyOrder } from '../order.ts';
+import { enter } from './sequence.ts';
 import { lowerStep } from './step.ts';
 import { withTask } from './task.ts';
 
@@ -26,8 +27,8 @@ function asStep(
 
 function lowerEach(nodes: StepNode[], idPrefix: string, place: Place): { node: StepNode; step: Step }[] {
   return nodes.map((written, index) => {
-    const { node, inside } = withTask(written, place);
-    return { node, step: lowerStep(node, `${idPrefix}${index + 1}`, inside) };
+    const node = withTask(written, place);
+    return { node, step: lowerStep(node, `${idPrefix}${index + 1}`, place) };
   });
 }
 
@@ -45,16 +46,23 @@ export const lowerSteps = (list: StepsNode | undefined, idPrefix: string, place:
   lowerInOrder(stepsOf(list, place), idPrefix, place);
 
 /** `on-fail`, `finally`, `else` and `on_retry`. */
-export const lowerHandler = (
+export function lowerHandler(
   node: StepsNode | ScalarNode | undefined,
   idPrefix: string,
-  place: Place,
-): Step[] | undefined =>
-  nonEmpty(
-    node?.kind === 'scalar'
-      ? lowerInOrder([asStep(node, place, ['sequence', 'task'])], idPrefix, place)
-      : lowerSteps(node, idPrefix, place),
+  outer: Place,
+): Step[] | undefined {
+  if (!node) return undefined;
+  const task = outer.lowering.library.taskWithHandler(node);
+  const place = task ? enter(task, node.span, outer) : outer;
+  if (!place) return undefined;
+  return nonEmpty(
+    lowerInOrder(
+      node.kind === 'scalar' ? [asStep(node, place, ['sequence', 'task'])] : stepsOf(node, place),
+      idPrefix,
+      place,
+    ),
   );
+}
 
 /** The children of a `parallel`, with their `needs` resolved. */
 export function lowerBranches(list: StepsNode, idPrefix: string, place: Place): Step[] {

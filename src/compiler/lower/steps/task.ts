@@ -2,7 +2,6 @@ import { itemsOf, type Node, type ScalarNode, type TableNode } from '../../read/
 import type { StepNode } from '../../schema/nodes.ts';
 import type { Place } from '../context.ts';
 import { bodyKeys } from './body.ts';
-import { enter } from './sequence.ts';
 
 /** Fields of an action that share their name with a step option. */
 const NOT_OPTIONS: Record<string, string | undefined> = { checkin: 'hosts', checkout: 'with', environ: 'set' };
@@ -11,12 +10,11 @@ const NOT_OPTIONS: Record<string, string | undefined> = { checkin: 'hosts', chec
  * A step that runs a task, rewritten with the task's action inline. The step's options win over the task's, except that
  * `variables`, `env` and `tags` are merged, and both conditions must hold.
  */
-export function withTask(step: StepNode, place: Place): { node: StepNode; inside: Place } {
+export function withTask(step: StepNode, place: Place): StepNode {
   const reference = step.fields.task;
-  if (!reference || bodyKeys(step).length > 1) return { node: step, inside: place };
+  if (!reference || bodyKeys(step).length > 1) return step;
   const task = place.lowering.library.use(reference, ['task']);
-  const inside = task?.is === 'task' ? enter(task, reference.span, place) : undefined;
-  if (task?.is !== 'task' || !task.node || !inside) return { node: { ...step, damaged: true }, inside: place };
+  if (task?.is !== 'task' || !task.node) return { ...step, damaged: true };
 
   const written = step as unknown as TableNode;
   const merged: TableNode = {
@@ -33,7 +31,7 @@ export function withTask(step: StepNode, place: Place): { node: StepNode; inside
     }
   merged.fields[task.action] = task.node;
   merged.keys.set(task.action, task.at);
-  return { node: merged as unknown as StepNode, inside };
+  return merged as unknown as StepNode;
 }
 
 function mergeOption(key: string, weak: Node | undefined, strong: Node | undefined): Node | undefined {
