@@ -185,6 +185,7 @@ test('wrong data is an error that names the expression', async () => {
     'basename(data.apps)',
     '[...name]',
     'env("NO")',
+    'env.NO ?? fail("set NO first")',
     'steps',
     'parseJson("{a")',
     'parseYaml("a: [")',

@@ -43,6 +43,9 @@ export const FUNCTIONS: Record<string, Implementation> = {
       'is not set',
       `set it, or write \${{ env.${args.text(0)} ?? "" }}`,
     ),
+  fail: ofText((message) => {
+    throw new RunError(message);
+  }),
   uuid,
   now: (args) => formatDate(new Date(), args.has(0) ? args.text(0) : undefined),
   strftime: ofText((format) => strftime(new Date(), format)),

@@ -57,9 +57,12 @@ export class Batch {
     return exprs.map((expr) => this.#node(expr)).join(', ');
   }
 
-  /** Blank options are plain, so they have their types already. */
-  #options(exprs: Expr[]): string {
-    return this.#series(tellingExprs(exprs));
+  /** Options that say nothing of the type are checked, and then left out. */
+  #choice(combine: '$either' | '$list', options: Expr[]): string {
+    const telling = new Set(tellingExprs(options));
+    const blank = this.#series(options.filter((option) => !telling.has(option)));
+    const code = `${combine}(${this.#series([...telling])})`;
+    return blank ? `$last([${blank}], ${code})` : code;
   }
 
   #operation(expr: Expr): string {
@@ -75,7 +78,7 @@ export class Batch {
       case 'spread':
         return `$element(${this.#node(expr.value)})`;
       case 'list':
-        return `$list(${this.#options(expr.items)})`;
+        return this.#choice('$list', expr.items);
       case 'table': {
         const fields = writtenFields(expr)?.map(([name, value]) => `${fieldName(name)}: ${this.#node(value)}`);
         return fields ? `$table({ ${fields.join(', ')} })` : `$open(${this.#operands(expr)})`;
@@ -92,10 +95,10 @@ export class Batch {
       case 'unary':
         return `${{ '!': '$boolean', '~': '$integer', typeof: '$string', '-': '$whole', '+': '$whole' }[expr.operator]}(${this.#operands(expr)})`;
       case 'binary':
-        if (expr.operator === '??') return `$either(${this.#options([expr.left, expr.right])})`;
+        if (expr.operator === '??') return this.#choice('$either', [expr.left, expr.right]);
         return `${operatorFunction(expr)}(${this.#series([expr.left, expr.right])})`;
       case 'conditional':
-        return `$last(${this.#node(expr.test)}, $either(${this.#options([expr.yes, expr.no])}))`;
+        return `$last(${this.#node(expr.test)}, ${this.#choice('$either', [expr.yes, expr.no])})`;
       default:
         return '$unknown()';
     }

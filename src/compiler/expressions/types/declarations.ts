@@ -13,6 +13,7 @@ const EACH = '(item: T, index: int, list: T[]) =>';
 export const FUNCTION_SIGNATURES = expand({
   [[...MODIFIERS].join(' ')]: '(text: Text): string',
   now: '(format?: Text): string',
+  fail: '(message: Text): any',
   uuid: '(): string',
   words: '(text: Text | any[]): string[]',
   optional: '<T>(value: T): T',

@@ -16,9 +16,10 @@ export function writtenKey({ object, key }: ExprOf<'member'>): string | undefine
 export const isField = (expr: Expr, name: string): expr is ExprOf<'member'> =>
   expr.kind === 'member' && expr.key.kind === 'literal' && expr.key.value === name;
 
-/** `null`, `[]` and `{}` say nothing of a type, so `list ?? []` has the type of `list`. */
+/** `null`, `[]`, `{}` and `fail(…)` say nothing of a type, so `list ?? []` has the type of `list`. */
 const isBlank = (expr: Expr): boolean =>
   (expr.kind === 'literal' && expr.value === null) ||
+  (expr.kind === 'call' && expr.name === 'fail') ||
   (expr.kind === 'list' && expr.items.length === 0) ||
   (expr.kind === 'table' && expr.entries.length === 0);
 
