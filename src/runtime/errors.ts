@@ -29,3 +29,6 @@ export class OutcomeUnknown extends HostError {
     super('unreachable', message, help);
   }
 }
+
+/** The account logs in but runs no commands. It may still have SFTP. */
+export class NoShell extends HostError {}

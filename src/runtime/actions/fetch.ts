@@ -1,7 +1,10 @@
 import type { FetchAction } from '../program/index.ts';
-import { get } from '../transfer/download/get.ts';
+import { describe } from '../transfer/download/describe.ts';
+import { type Download, get } from '../transfer/download/get.ts';
+import type { Origin } from '../transfer/download/origin.ts';
+import { receive } from '../transfer/download/receive.ts';
 import { checkPath, fileSettings } from '../transfer/settings.ts';
-import { remoteSide } from '../transfer/side.ts';
+import { remoteSide, type Side, sftpAfter } from '../transfer/side.ts';
 import type { Prepare } from './context.ts';
 
 export const prepare: Prepare<FetchAction> = (action, context) => {
@@ -14,7 +17,18 @@ export const prepare: Prepare<FetchAction> = (action, context) => {
     async perform() {
       checkPath(source, 'source');
       checkPath(destination, 'destination');
-      return { changed: await get(remoteSide(context, settings()), source, destination, exclude) };
+      return { changed: await download(remoteSide(context, settings()), { source, destination, exclude }) };
     },
   };
 };
+
+function download(side: Side, what: Download): Promise<boolean> {
+  const shell: Origin = {
+    describe: (request) => describe(side, request),
+    receive: (...args) => receive(side, ...args),
+  };
+  return get(side, shell, what).catch(async (error) => {
+    const sftp = await sftpAfter(side, error);
+    return (await import('../transfer/sftp/get.ts')).getOverSftp(side, sftp, what);
+  });
+}

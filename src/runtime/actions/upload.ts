@@ -4,6 +4,7 @@ import { checkPath, fileSettings } from '../transfer/settings.ts';
 import { remoteSide } from '../transfer/side.ts';
 import { putFile } from '../transfer/upload/put-file.ts';
 import { putTree } from '../transfer/upload/put-tree.ts';
+import { putWithoutShell } from '../transfer/upload/without-shell.ts';
 import type { Prepare } from './context.ts';
 
 export const prepare: Prepare<UploadAction> = (action, context) => {
@@ -17,8 +18,9 @@ export const prepare: Prepare<UploadAction> = (action, context) => {
       checkPath(destination, 'destination');
       const side = remoteSide(context, settings());
       const layout = layOut(await context.files.list(source, exclude), destination);
-      if ('file' in layout) return { changed: await putFile(side, layout.file, layout.path) };
-      return { changed: await putTree(side, layout.entries, layout.path) };
+      const putting =
+        'file' in layout ? putFile(side, layout.file, layout.path) : putTree(side, layout.entries, layout.path);
+      return { changed: await putting.catch((error) => putWithoutShell(side, layout, error)) };
     },
   };
 };

@@ -4,6 +4,7 @@ import { serialize } from '../transfer/serialize.ts';
 import { checkPath, fileSettings, namesFolder } from '../transfer/settings.ts';
 import { localSide, remoteSide } from '../transfer/side.ts';
 import { putFile } from '../transfer/upload/put-file.ts';
+import { putWithoutShell } from '../transfer/upload/without-shell.ts';
 import { bytesOf } from '../values/bytes.ts';
 import type { Prepare } from './context.ts';
 
@@ -23,7 +24,7 @@ export const prepare: Prepare<WriteAction> = (action, context) => {
         await context.output(destination === '/dev/stdout' ? 'stdout' : 'stderr', bytes);
         return { changed: true };
       }
-      const content = {
+      const file = {
         size: bytes.length,
         async *read() {
           yield bytes;
@@ -31,7 +32,9 @@ export const prepare: Prepare<WriteAction> = (action, context) => {
       };
       const side = (action.remote ? remoteSide : localSide)(context, settings());
       const path = action.remote ? destination : context.localPath(destination);
-      return { changed: await putFile(side, content, path, action.append) };
+      const { append } = action;
+      const putting = putFile(side, file, path, append);
+      return { changed: await putting.catch((error) => putWithoutShell(side, { file, path, append }, error)) };
     },
   };
 };

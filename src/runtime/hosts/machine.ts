@@ -1,3 +1,4 @@
+import type { SFTPWrapper } from 'ssh2';
 import type { Stream } from '../program/index.ts';
 import type { HostTarget } from './transport.ts';
 
@@ -9,6 +10,8 @@ export interface Machine {
    * process tree and then rejects with the signal's reason.
    */
   run(job: Job): Promise<JobEnd>;
+  /** A new SFTP channel, which the caller ends; undefined where the transport has none. */
+  sftp(): Promise<SFTPWrapper | undefined>;
 }
 
 export interface Job {

@@ -1,4 +1,5 @@
 import type { Readable, Writable } from 'node:stream';
+import type { SFTPWrapper } from 'ssh2';
 import type { LogLevel } from '../events.ts';
 import type { Ask } from '../options.ts';
 
@@ -6,6 +7,8 @@ import type { Ask } from '../options.ts';
 export interface Transport {
   /** Runs a command line as a login shell would. Waits its turn when the server allows no more sessions. */
   open(command: string): Promise<Channel>;
+  /** For an account without a shell. Only ssh2 has it. */
+  sftp?(): Promise<SFTPWrapper | undefined>;
   /** False once the link has dropped. */
   readonly alive: boolean;
   close(): Promise<void>;

@@ -55,3 +55,5 @@ export function checkPath(path: string, field: 'source' | 'destination'): void {
 /** Not normalised, since `link/..` is the file system's to resolve. */
 export const below = (folder: string, path: string): string =>
   path === '' || path === '.' ? folder : `${folder.replace(/\/$/, '')}/${path}`;
+
+export const temporaryName = (): string => `.scc-${Math.random().toString(36).slice(2, 12)}`;

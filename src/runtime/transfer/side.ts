@@ -1,5 +1,6 @@
+import type { SFTPWrapper } from 'ssh2';
 import type { ActionContext } from '../actions/context.ts';
-import { RunError } from '../errors.ts';
+import { NoShell, RunError } from '../errors.ts';
 import type { Machine } from '../hosts/machine.ts';
 import { textOf } from '../values/bytes.ts';
 import { IS_A_FOLDER } from './scripts/common.ts';
@@ -53,6 +54,13 @@ export const localSide = (context: ActionContext, settings: FileSettings): Side 
 export const onHost = ({ name, machine }: Side): string =>
   name === undefined ? '' : ` on ${name === 'server' ? machine.target.address : name}`;
 
+/** The way round a failure that was for want of a shell. Any other failure is thrown again. */
+export async function sftpAfter({ machine }: Side, error: unknown): Promise<SFTPWrapper> {
+  const sftp = error instanceof NoShell ? await machine.sftp().catch(() => undefined) : undefined;
+  if (!sftp) throw error;
+  return sftp;
+}
+
 /** Gives what the script printed, unless `onData` took it. */
 export async function runScript(side: Side, { code, values, task, stdin, onData }: ScriptCall): Promise<string> {
   const watchdog = new Watchdog(side.context, task + onHost(side));
@@ -93,7 +101,7 @@ async function* watched(content: AsyncIterable<Buffer>, watchdog: Watchdog): Asy
 function failure(side: Side, task: string, exitCode: number, stderr: string): ScriptFailure {
   const [first = ''] = stderr.trim().split('\n');
   // A tool's complaint about a temporary file ends in the cause, and the rest would only confuse.
-  const cause = /\.scc-|^cat: write error/.test(first) ? first.replace(/^.*: /, '') : first;
+  const cause = /\.scc-|^cat: /.test(first) ? first.replace(/^.*: /, '') : first;
   const message = `cannot ${task}${onHost(side)}: ${cause || `exit code ${exitCode}`}`;
   return new ScriptFailure(message, advice(side, exitCode, stderr), exitCode, stderr);
 }

@@ -7,7 +7,8 @@ const DEFAULT_LIMIT_MS = 60_000;
 /** Stops a transfer whose bytes have stopped moving. It starts with the first byte, so a prompt is no stall. */
 export class Watchdog {
   readonly #controller = new AbortController();
-  readonly #limitMs: number;
+  #limitMs: number;
+  #fedAt = 0;
   #timer: NodeJS.Timeout | undefined;
   readonly #passOn = (): void => this.#controller.abort(this.context.signal.reason);
 
@@ -27,8 +28,16 @@ export class Watchdog {
 
   /** Bytes have just moved. */
   feed(): void {
+    const now = performance.now();
+    // Input is taken in ever larger batches, so on a slow link the pauses grow though the bytes keep moving.
+    const allowedMs = this.#timer ? 3 * (now - this.#fedAt) : 0;
+    this.#fedAt = now;
+    if (allowedMs > this.#limitMs) {
+      this.#limitMs = Math.ceil(allowedMs / 1000) * 1000;
+      this.rest();
+    }
     if (this.#timer) this.#timer.refresh();
-    else this.#timer = setTimeout(() => this.#controller.abort(this.#stalled()), this.#limitMs).unref();
+    else this.#timer = setTimeout(() => this.#giveUp(), this.#limitMs).unref();
   }
 
   /** No bytes are due: the far side is at work, and the connection's keepalive watches the link. */
@@ -42,10 +51,12 @@ export class Watchdog {
     this.context.signal.removeEventListener('abort', this.#passOn);
   }
 
-  #stalled(): RunError {
-    return new RunError(
-      `cannot ${this.task}: the transfer stalled, with no progress for ${this.#limitMs / 1000} s`,
-      'check the link and the disk; on a very slow link, raise SCC_STALL_TIMEOUT',
+  #giveUp(): void {
+    // Stopping the far side over a dead link takes a while, so the reason is given first.
+    this.context.log('warn', 'the transfer has stalled, and is being stopped');
+    const message = `cannot ${this.task}: the transfer made no progress for ${this.#limitMs / 1000} s`;
+    this.#controller.abort(
+      new RunError(message, 'check the link and the disk; on a very slow link, raise SCC_STALL_TIMEOUT'),
     );
   }
 }

@@ -62,6 +62,8 @@ export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
   'providers/command.ts': hasProvider('command'),
   'providers/slurm/allocation.ts': hasProvider('slurm'),
   'providers/slurm/resources.ts': ({ steps }) => steps.some(({ body }) => 'resources' in body && body.resources),
+  'transfer/sftp/get.ts': reachesHosts,
+  'transfer/sftp/put.ts': reachesHosts,
   'transfer/toml.ts': writesData,
   'hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => body.action === 'local' && body.interactive),
   'values/yaml.ts': needsYaml,

@@ -1,7 +1,12 @@
+import type { SFTPWrapper } from 'ssh2';
 import { HostError } from '../../errors.ts';
 import type { Channel, Transport } from '../transport.ts';
 import type { Route } from './config/route.ts';
 import { type Link, linkLost, SessionRefused } from './link.ts';
+
+interface Session {
+  ended: Promise<unknown>;
+}
 
 interface Member {
   link: Link;
@@ -32,13 +37,16 @@ export class Pool implements Transport {
     return !this.#closing.signal.aborted && this.#members.some(({ link }) => link.alive);
   }
 
-  async open(command: string): Promise<Channel> {
-    while (this.alive) {
-      const member = this.#members.find(({ link, sessions, limit }) => link.alive && sessions < limit);
-      const channel = await (member ? this.#openOn(member, command) : this.#grow());
-      if (channel) return channel;
-    }
-    throw linkLost(this.route);
+  open(command: string): Promise<Channel> {
+    return this.#session((link) => link.open(command));
+  }
+
+  async sftp(): Promise<SFTPWrapper | undefined> {
+    const session = await this.#session(async (link) => {
+      const sftp = await link.sftp?.();
+      return { sftp, ended: new Promise((resolve) => (sftp ? sftp.once('close', resolve) : resolve(undefined))) };
+    });
+    return session.sftp;
   }
 
   async close(): Promise<void> {
@@ -47,13 +55,22 @@ export class Pool implements Transport {
     await Promise.all(this.#members.map(({ link }) => link.close()));
   }
 
-  async #openOn(member: Member, command: string): Promise<Channel | undefined> {
+  async #session<S extends Session>(start: (link: Link) => Promise<S>): Promise<S> {
+    while (this.alive) {
+      const member = this.#members.find(({ link, sessions, limit }) => link.alive && sessions < limit);
+      const session = await (member ? this.#openOn(member, start) : this.#grow());
+      if (session) return session;
+    }
+    throw linkLost(this.route);
+  }
+
+  async #openOn<S extends Session>(member: Member, start: (link: Link) => Promise<S>): Promise<S | undefined> {
     const others = member.sessions++;
     try {
-      const channel = await member.link.open(command);
-      void channel.ended.then(() => member.sessions--);
+      const session = await start(member.link);
+      void session.ended.then(() => member.sessions--);
       member.served = true;
-      return channel;
+      return session;
     } catch (error) {
       member.sessions--;
       if (!(error instanceof SessionRefused)) throw error;

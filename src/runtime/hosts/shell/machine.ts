@@ -1,3 +1,4 @@
+import type { SFTPWrapper } from 'ssh2';
 import { OutcomeUnknown, RunError } from '../../errors.ts';
 import type { Job, JobEnd, Machine } from '../machine.ts';
 import type { HostServices, HostTarget } from '../transport.ts';
@@ -34,6 +35,10 @@ export class ShellMachine implements Machine {
     if (user === undefined || !('argv' in job.program) || job.detach !== undefined) return this.runAs(user, job);
     const run = (wrapped: Job): Promise<JobEnd> => this.runAs(undefined, wrapped);
     return runUnderSudo({ job, argv: job.program.argv, user, password: this.password, run });
+  }
+
+  async sftp(): Promise<SFTPWrapper | undefined> {
+    return (await this.sessions.link.get()).sftp?.();
   }
 
   close(): Promise<void> {

@@ -1,4 +1,4 @@
-import { HostError, RunError } from '../../errors.ts';
+import { HostError, NoShell, RunError } from '../../errors.ts';
 import type { Channel, HostTarget } from '../transport.ts';
 import { literal } from './encode.ts';
 import { basics, LOOP, launcher, PRELUDE } from './far-side.ts';
@@ -86,7 +86,7 @@ async function become(user: string, wire: Wire, handshake: Handshake, opening: O
 
 function noShell({ name }: HostTarget, { exitCode, said }: Handshake): never {
   if (exitCode === undefined) throw new HostError('unreachable', `the connection to ${name} closed${said}`);
-  throw new HostError(
+  throw new NoShell(
     'login',
     `no shell could be started on ${name} (exit code ${exitCode})${said}`,
     'the account needs a login shell that runs commands, and `sh` on its PATH',

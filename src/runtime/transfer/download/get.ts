@@ -9,7 +9,13 @@ import { claim } from './claims.ts';
 import { listRemote } from './listing.ts';
 import { LocalFile } from './local-file.ts';
 import { makeFolder, makeLink, realDestination, removeIfEmpty, setFolderMode } from './local-tree.ts';
-import { receive } from './receive.ts';
+import type { Origin } from './origin.ts';
+
+export interface Download {
+  source: string;
+  destination: string;
+  exclude: string[];
+}
 
 /** An entry, and its place on this machine. */
 interface Placed {
@@ -18,9 +24,9 @@ interface Placed {
 }
 
 /** Fetches a file, folder or glob. Nothing is replaced until all has arrived. True if anything changed. */
-export async function get(side: Side, source: string, destination: string, exclude: string[]): Promise<boolean> {
+export async function get(side: Side, origin: Origin, { source, destination, exclude }: Download): Promise<boolean> {
   const { context } = side;
-  const listing = await listRemote(side, source, exclude);
+  const listing = await listRemote(side, origin, source, exclude);
   const local = context.localPath(destination).replace(/\/?$/, namesFolder(destination) ? '/' : '');
   const layout = layOut(listing, local);
   // Only a link that the destination itself names is followed.
@@ -38,7 +44,7 @@ export async function get(side: Side, source: string, destination: string, exclu
   const changed = await place(
     side,
     placed,
-    (files) => receive(side, listing.folder, files, source),
+    (files) => origin.receive(listing.folder, files, source),
     posix.basename(source),
   );
   return (await setOwner(side, placed, destination)) || changed || madeRoot;

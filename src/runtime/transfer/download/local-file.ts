@@ -5,6 +5,7 @@ import type { SourceEntry } from '../../files/source.ts';
 import { systemReason } from '../../report/system-reason.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import { sha256 } from '../comparison.ts';
+import { temporaryName } from '../settings.ts';
 import type { Sink } from './untar.ts';
 
 /** Words a fault of the file system for the operator. */
@@ -19,8 +20,7 @@ export function writing<Result>(path: string, work: () => Result): Result {
 export const lookAt = (path: string): fs.Stats | undefined =>
   writing(path, () => fs.lstatSync(bytesOf(path), { throwIfNoEntry: false }));
 
-export const besides = (path: string): Buffer =>
-  bytesOf(`${dirname(path)}/.scc-${Math.random().toString(36).slice(2)}`);
+export const besides = (path: string): Buffer => bytesOf(`${dirname(path)}/${temporaryName()}`);
 
 /** A file on its way from a host. It is written beside its destination, which stays whole until `commit`. */
 export class LocalFile {

@@ -5,7 +5,8 @@ export const IS_A_FOLDER = 71;
 export const NO_SUCH_SOURCE = 72;
 
 /**
- * `anchor PATH` sets `$path` to a form that no program takes for an option. `attributes` prints the mode, uid, gid
+ * `anchor PATH` sets `$path` to a form that no program takes for an option; `~` is the login user's home,
+ * under sudo too. `attributes` prints the mode, uid, gid
  * and size of each path on its input, and `digests` the SHA-256; both take names that end in NUL.
  */
 export const COMMON = `
@@ -15,7 +16,7 @@ fail() { printf '%s\\n' "$1" >&2; exit "\${2:-1}"; }
 anchor() {
   case $1 in
     /*) path=$1 ;;
-    \\~ | \\~/*) path=$HOME\${1#?} ;;
+    \\~ | \\~/*) path=\${_scc_home:-$HOME}\${1#?} ;;
     *) path=./$1 ;;
   esac
 }

@@ -14,7 +14,7 @@ printf '\\0'
 `;
 
 /**
- * Lists `$source`, or if there is none, what the shell glob `$glob` matches in the folder `$start`. Names that the
+ * Lists `$source`, or if there is none, what the shell words `$globs` match in the folder `$start`. Names that the
  * `find` tests in `$skip` match are not entered. The output is fields that end in NUL: `file`, `folder` or `glob`, and
  * then batches. A batch is a count; for each entry a letter with its path, and its target; and their attributes.
  */
@@ -34,22 +34,25 @@ elif [ -e "$path" ]; then
   exit
 fi
 
-[ -z "$glob" ] || anchor "$start/"
-[ -n "$glob" ] || path=\${path%/*}/
+[ -z "$globs" ] || anchor "$start/"
+[ -n "$globs" ] || path=\${path%/*}/
 above=\${path%/}
 while [ -n "$above" ] && [ ! -e "$above" ]; do above=\${above%/*}; done
 [ ! -d "$above/" ] || [ -x "$above/" ] || fail 'Permission denied'
-[ -n "$glob" ] && [ -d "$path" ] || exit ${NO_SUCH_SOURCE}
+[ -n "$globs" ] && [ -d "$path" ] || exit ${NO_SUCH_SOURCE}
 [ -r "$path" ] || fail 'Permission denied'
 cd "$path" || exit
 printf 'glob\\0'
+eval "set -- $globs"
 IFS=''
-for match in ./$glob; do
-  case $match in ./.) ;; */. | */..) continue ;; esac
-  if [ -d "$match" ]; then list_below "$match"; fi
+for glob; do
+  for match in ./$glob; do
+    case $match in ./.) ;; */. | */..) continue ;; esac
+    if [ -d "$match" ]; then list_below "$match"; fi
+  done
 done
-for match in ./$glob; do
-  if [ -f "$match" ]; then printf '%s\\0' "$match"; fi
+for glob; do
+  for match in ./$glob; do if [ -f "$match" ]; then printf '%s\\0' "$match"; fi; done
 done | xargs -0 sh -c "[ \\$# -gt 1 ] || exit 0; $describe" sh yes
 `;
 

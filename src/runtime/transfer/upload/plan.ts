@@ -1,6 +1,6 @@
 import type { SourceEntry } from '../../files/source.ts';
 import { quoteWord } from '../../program/render-script.ts';
-import { type FileSettings, folderMode, octal, ownerOf } from '../settings.ts';
+import { type FileSettings, folderMode, octal, ownerOf, temporaryName } from '../settings.ts';
 import { type Differences, parentOf } from './differences.ts';
 import { dotted, type Found } from './survey.ts';
 import type { Member } from './tar.ts';
@@ -38,7 +38,7 @@ class Batches {
 export class Plan {
   readonly members: Member[] = [];
   readonly stages = new Set<string>();
-  readonly #stage = `.scc-${Math.random().toString(36).slice(2, 12)}`;
+  readonly #stage = temporaryName();
   /** Where each new folder is unpacked. */
   readonly #staged = new Map<string, string>();
   // In the order that they run: chown clears setuid bits, and a folder must be writable to be moved.

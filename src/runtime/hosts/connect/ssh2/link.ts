@@ -1,5 +1,5 @@
 import type { Duplex } from 'node:stream';
-import type { Client, ClientChannel } from 'ssh2';
+import type { Client, ClientChannel, SFTPWrapper } from 'ssh2';
 import { HostError } from '../../../errors.ts';
 import type { Channel } from '../../transport.ts';
 import type { Route } from '../config/route.ts';
@@ -27,6 +27,13 @@ export class Ssh2Link implements Link {
         if (error) reject(this.#whyNotOpened(error));
         else resolve(toChannel(stream, tty));
       });
+    });
+  }
+
+  sftp(): Promise<SFTPWrapper> {
+    return new Promise((resolve, reject) => {
+      if (!this.alive) throw linkLost(this.route);
+      this.client.sftp((error, sftp) => (error ? reject(this.#whyNotOpened(error)) : resolve(sftp)));
     });
   }
 
