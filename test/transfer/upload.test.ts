@@ -1,0 +1,123 @@
+import { statSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { isRoot, lab, startProxy } from '../support/lab.ts';
+import { TARGETS } from '../support/project.ts';
+import { busyBoxHost, through, transfers, treeOf } from './support.ts';
+
+const copy = (source, destination, fields) => ({ sftp_copy: { source, destination, ...fields } });
+
+const HOSTS = [...TARGETS.map((target) => ['OpenSSH', target, lab]), ['BusyBox', 'interpret', busyBoxHost]];
+
+describe.each(HOSTS)('to %s from %s', (_, target, host) => {
+  test('a file replaces what is there, and says whether it did', async () => {
+    const p = transfers(await host(), [
+      copy('run', '$S/new/deep/-run'),
+      copy('run', '$S/new/deep/-run'),
+      copy('run', '$S/new/deep/-run', { mode: '0700' }),
+      copy('run', '$S/new/deep/-run', { mode: 700 }),
+      copy('empty', '$S/new/'),
+      { remote: 'cd $S/new && echo old > kept && chmod 604 kept && ln -s kept link && ln -s made dangling' },
+      copy('run', '$S/new/link'),
+      copy('empty', '$S/new/dangling'),
+      { cwd: '$S/new', ...copy('run', "it's a\nname") },
+      copy('run', '$S/new'),
+      { variables: { mode: 'rwx' }, ...copy('run', '$S/new/x', { mode: '{lowercase:mode}' }) },
+    ]);
+    p.sh('echo go > run; chmod 751 run; : > empty; chmod 644 empty');
+    const said = await p.reports('true false true false true true true true failed failed', target);
+    expect(treeOf(`${p.scratch}/new`)).toEqual({
+      'deep/': expect.any(String),
+      'deep/-run': '700 go',
+      empty: '644',
+      kept: '604 go',
+      link: '-> kept',
+      dangling: '-> made',
+      made: '644',
+      "it's a\nname": '751 go',
+    });
+    expect(said).toMatch(/cannot write \$S\/new on \S+: it is a folder/);
+    expect(said).toContain('"rwx" is not a file mode');
+  });
+
+  test('a tree arrives as it is, and only what differs is touched', async () => {
+    const long = 'n'.repeat(120);
+    const again = copy('site', '$S/www', { exclude: ['*.tmp'] });
+    const p = transfers(await host(), [
+      again,
+      again,
+      { remote: 'cd $S/www && ls -i bin/run > ../inode && echo PAGE > page && chmod 600 page && ln -sfn page link' },
+      { remote: 'cd $S/www && echo mine > extra && chmod 644 extra && mv lib ../lib && ln -s ../lib lib && : > lib/a' },
+      again,
+      again,
+      { remote: 'cd $S/www && ls -i bin/run | cmp - ../inode' },
+      copy('site/**/[ar]*', '$S/some', { mode: '0640' }),
+      { remote: 'mkdir -p $S/clash/page' },
+      copy('site', '$S/clash'),
+    ]);
+    p.sh(`mkdir -p site/bin site/empty site/lib site/${long}; cd site; echo page > page; echo go > bin/run; : > x.tmp
+      echo a > lib/a; echo é > "-é '\\\\"; echo two > 'two\nlines'; echo long > ${long}/${long}
+      chmod 755 bin/run; chmod 750 empty; ln -s bin/run link; ln -s /${long} far`);
+    const said = await p.reports('true false true false true failed', target);
+    const { 'x.tmp': _excluded, 'lib/': _linked, 'lib/a': a, ...rest } = treeOf(p.path('site'));
+    expect(treeOf(`${p.scratch}/www`)).toEqual({ ...rest, page: '600 page', extra: '644 mine', lib: '-> ../lib' });
+    expect(treeOf(`${p.scratch}/lib`)).toEqual({ a });
+    expect(treeOf(`${p.scratch}/some`)).toEqual({
+      'bin/': '750',
+      'bin/run': '640 go',
+      'lib/': '750',
+      'lib/a': '640 a',
+    });
+    expect(Object.keys(treeOf(`${p.scratch}/clash`))).toEqual(['page/']);
+    expect(said).toContain('it is a folder, and the source is a file');
+  });
+});
+
+test('an identical file is not sent again', async () => {
+  const server = await lab();
+  const proxy = await startProxy(server);
+  const steps = [copy('tree/big', '$S/big'), copy('tree', '$S/tree')];
+  const p = transfers(through(server, proxy), [...steps, ...steps]);
+  p.sh('mkdir tree; head -c 1000000 /dev/urandom > tree/big');
+  await p.reports('true true false false');
+  p.sh('cmp tree/big $S/big; cmp tree/big $S/tree/big');
+  expect(proxy.bytesSent).toBeLessThan(2_200_000);
+});
+
+describe.skipIf(!isRoot)('with other users', () => {
+  test('owners are kept or set, and a change of owner counts', async () => {
+    const server = await lab();
+    const { plain, nopass } = server.users;
+    const p = transfers(server, [
+      copy('tree/a', '$S/root/a'),
+      copy('tree/a', '$S/root/a', { sudo: true }),
+      copy('tree', '$S/root/tree', { sudo: true }),
+      copy('tree/a', '$S/root/given', { sudo: true, owner: `${plain}:root`, mode: '4750' }),
+      copy('tree/a', '$S/root/given', { sudo: true, owner: plain }),
+      copy('tree/a', '$S/root/given', { sudo: true, owner: nopass }),
+      copy('tree', '$S/root/owned', { sudo: true, owner: plain }),
+      copy('tree', '$S/root/owned', { sudo: true, owner: plain }),
+      copy('tree', '$S/root/owned', { sudo: true, owner: nopass }),
+      copy('tree', '$S/second/', { sudo: plain }),
+      copy('tree/a', '$S/root/never', { sudo: true, owner: 'no-such-user' }),
+    ]);
+    p.sh(`mkdir -p tree/sub $S/root/tree; echo new > tree/a; ln -s ../a tree/sub/link; cd $S/root
+      for f in a tree/a; do echo older > $f; chown ${plain} $f; chmod 4750 $f; done
+      install -d -m 700 -o ${plain} $S/second`);
+    const said = await p.reports('failed true true true false true true false true true failed');
+    expect(
+      p.sh('cd $S; stat -c "%U %a" root/a root/tree/a root/given root/owned root/owned/sub/link second/tree/a'),
+    ).toBe(`${plain} 4750\n${plain} 4750\n${nopass} 4750\n${nopass} 755\n${nopass} 777\n${plain} 644\n`);
+    expect(p.sh('cd $S/root; cat a tree/a; ls -A')).toBe('new\nnew\na\ngiven\nowned\ntree\n');
+    expect(said).toMatch(/cannot write \$S\/root\/a on 127.0.0.1: Permission denied\n.*set `sudo` to true/);
+  });
+
+  test('a file that cannot be renamed over is written in place', async () => {
+    const p = transfers(await lab(), [copy('t/a', '$S/closed/a'), copy('t/a', '$S/a'), copy('t', '$S/closed')]);
+    p.sh(
+      'mkdir t $S/closed; echo new | tee t/a > t/b; cd $S; echo older | tee a closed/a > closed/b; chmod 666 a closed/*',
+    );
+    await p.reports('true true true');
+    expect(treeOf(p.scratch)).toEqual({ a: '666 new', 'closed/': '755', 'closed/a': '666 new', 'closed/b': '666 new' });
+    expect(statSync(`${p.scratch}/a`).uid).toBe(0);
+  });
+});
