@@ -13,6 +13,7 @@ import { type Opened, TARGETS, type Target } from '../targets.ts';
 import { planLines } from './plan.ts';
 
 export interface Inspection {
+  file: string;
   /** The bundle's own, corrected from what its program holds. */
   manifest: Manifest;
   plan: string[];
@@ -77,7 +78,7 @@ async function examineOpened(file: string, target: Target, opened: Opened): Prom
       problems.push(`its header or its runtime is not what scc ${claimed.compiler} writes for this program`);
   }
   const plans = { plan: planLines(program, true), unplacedPlan: planLines(program, false) };
-  return { manifest: { ...claimed, ...summary }, ...plans, sha256, problems, isRebuilt };
+  return { file, manifest: { ...claimed, ...summary }, ...plans, sha256, problems, isRebuilt };
 }
 
 function readProgram(file: string, moduleText: string): Program {

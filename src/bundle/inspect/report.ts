@@ -6,30 +6,23 @@ import type { Inspection } from './examine.ts';
 
 const page = (lines: string[]): string => lines.map((line) => `${visible(line)}\n`).join('');
 
-export function renderInspection(file: string, inspection: Inspection): string {
+export function renderInspection(inspection: Inspection): string {
   const { manifest, plan } = inspection;
   const licences = manifest.licences.map(({ name, version, licence }) => `${name} ${version}: ${licence}`);
-  return page([
-    ...overview(manifest),
-    ...section('Licences:', licences),
-    '',
-    ...plan,
-    '',
-    ...integrity(file, inspection),
-  ]);
+  return page([...overview(manifest), ...section('Licences:', licences), '', ...plan, '', ...integrity(inspection)]);
 }
 
 /** A unified diff of what the two bundles hold. */
-export function renderChanges([oldFile, old]: [string, Inspection], [newFile, newer]: [string, Inspection]): string {
+export function renderChanges(old: Inspection, newer: Inspection): string {
   const text = ({ manifest, unplacedPlan }: Inspection): string => page([...overview(manifest), ...unplacedPlan]);
-  const { hunks } = structuredPatch(oldFile, newFile, text(old), text(newer), undefined, undefined, { context: 4 });
+  const { hunks } = structuredPatch(old.file, newer.file, text(old), text(newer), undefined, undefined, { context: 4 });
   const same =
     old.sha256 === newer.sha256 ? 'The two are the same file.' : 'No change to hosts, inputs, files or steps.';
-  const changes = [`--- ${oldFile}`, `+++ ${newFile}`, ...hunks.flatMap(({ lines }) => ['@@', ...lines])];
-  return page([...(hunks.length > 0 ? changes : [same]), '', ...integrity(oldFile, old), ...integrity(newFile, newer)]);
+  const changes = [`--- ${old.file}`, `+++ ${newer.file}`, ...hunks.flatMap(({ lines }) => ['@@', ...lines])];
+  return page([...(hunks.length > 0 ? changes : [same]), '', ...integrity(old), ...integrity(newer)]);
 }
 
-function integrity(file: string, { sha256, problems, isRebuilt, manifest }: Inspection): string[] {
+function integrity({ file, sha256, problems, isRebuilt, manifest }: Inspection): string[] {
   const runtime = isRebuilt
     ? `its runtime is that of scc ${manifest.compiler}, and it holds no other code`
     : `its runtime was NOT checked: that needs scc ${manifest.compiler}, and this is ${packageVersion()}`;

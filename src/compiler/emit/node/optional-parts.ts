@@ -35,7 +35,7 @@ const writesData = ({ steps }: Usage): boolean =>
 const needsYaml = (usage: Usage): boolean =>
   usesYaml(usage.program) ||
   writesData(usage) ||
-  usage.program.entries.some(({ body }) => body.action === 'sequence' && body.returns);
+  usage.usage.program.entries.some(({ body }) => body.action === 'sequence' && body.returns);
 
 /**
  * Modules under src/runtime that are loaded by `await import()`, and when a bundle carries each. One that is not
@@ -66,5 +66,6 @@ export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
   'transfer/sftp/put.ts': reachesHosts,
   'transfer/toml.ts': writesData,
   'hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => body.action === 'local' && body.interactive),
+  'transfer/toml.ts': (usage) => writesData(usage, /\.toml$/i),
   'values/yaml.ts': needsYaml,
 };
