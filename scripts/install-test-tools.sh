@@ -3,6 +3,8 @@
 set -eu
 PATH=$PATH:/usr/sbin:/sbin
 
+sh "$(dirname "$0")/install-test-nodes.sh"
+
 # PROGRAM:PACKAGE
 tools='
 ssh:openssh-client

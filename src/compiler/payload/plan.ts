@@ -1,13 +1,13 @@
 import { RunError } from '../../runtime/errors.ts';
 import type { SourcePath } from '../../runtime/files/source.ts';
 import type { Expr, LocalPath, Program, Span, Step } from '../../runtime/program/index.ts';
+import { sourceOf } from '../../runtime/program/source-of.ts';
 import { allExpressions, allSteps, topSteps } from '../../runtime/program/walk.ts';
 import { toText } from '../../runtime/values/text.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { fold, rootScope, type Scope } from './fold.ts';
 import { mayChange, writtenBy } from './makers.ts';
 import { type Site, sitesOf } from './sites.ts';
-import { sourceOf } from './source-of.ts';
 import { inEveryWorld, NotKnown, type World } from './worlds.ts';
 
 /** A local path that a program names, and all that can be said of it without looking at the disk. */

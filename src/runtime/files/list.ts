@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { RunError } from '../errors.ts';
 import { ambiguous, diskPlaces, payloadRoot, type Surroundings } from './local-files.ts';
 import { look } from './look.ts';
+import { isGlob } from './path-glob.ts';
 import type { SourceEntry, SourcePath } from './source.ts';
 import { disk, payloadTree } from './tree.ts';
 import { type Listing, listSources } from './walk.ts';
@@ -29,6 +30,11 @@ export async function list(source: SourcePath, exclude: string[], surroundings: 
   }
   if (second && !(await areSame(first.listing, second.listing))) throw ambiguous(source, first.place, second.place);
   return first.listing;
+}
+
+export async function expect(source: SourcePath, surroundings: Surroundings): Promise<void> {
+  // Leaving out all that a folder holds spares the walk, but would leave a glob with no match.
+  await list(source, isGlob(source.path) ? [] : ['**'], surroundings);
 }
 
 async function areSame(a: Listing, b: Listing): Promise<boolean> {

@@ -31,6 +31,7 @@ export function createLocalFiles(surroundings: Surroundings): LocalFiles {
       const file = locate(source);
       return look(file, () => readFileSync(file));
     },
+    expect: async (source) => (await import('./list.ts')).expect(source, surroundings),
     list: async (source, exclude) => (await import('./list.ts')).list(source, exclude, surroundings),
   };
 }

@@ -35,6 +35,8 @@ export interface LocalFiles {
   read(source: SourcePath): Promise<Buffer | undefined>;
   /** Throws a RunError that names the places tried when nothing matches. */
   list(source: SourcePath, exclude: string[]): Promise<{ sources: Source[]; isGlob: boolean }>;
+  /** Throws as `list` does when nothing matches. */
+  expect(source: SourcePath): Promise<void>;
   /** Its place on the disk, for what is never embedded, such as a key. */
   locate(source: SourcePath): string;
 }

@@ -46,6 +46,8 @@ export interface Step {
   keeps?: Stream[];
   /** From flow analysis: values that this step cannot do without, and the ids of the steps that give them. */
   requires?: { name: string; from: string[] }[];
+  /** Its local file can be named, and must exist, before the first step. */
+  sourceIsReady?: boolean;
 }
 
 export type Stream = 'stdout' | 'stderr';

@@ -31,11 +31,19 @@ const hasProvider =
 
 const writesData = ({ steps }: Usage): boolean =>
   steps.some(({ body }) => body.action === 'write' && body.content.kind !== 'text' && body.content.kind !== 'literal');
+/** Whether a `write` may be given data, for a destination that may have this extension. */
+const writesData = ({ steps }: Usage, extension: RegExp): boolean =>
+  steps.some(({ body }) => {
+    if (body.action !== 'write' || body.content.kind === 'text' || body.content.kind === 'literal') return false;
+    const end = body.destination.kind === 'text' ? body.destination.parts.at(-1) : body.destination;
+    const text = end?.kind === 'literal' ? String(end.value) : '';
+    return extension.test(text) || !/[./]/.test(text);
+  });
 
 const needsYaml = (usage: Usage): boolean =>
   usesYaml(usage.program) ||
-  writesData(usage) ||
-  usage.usage.program.entries.some(({ body }) => body.action === 'sequence' && body.returns);
+  writesData(usage, /\.ya?ml$/i) ||
+  usage.program.entries.some(({ body }) => body.action === 'sequence' && body.returns);
 
 /**
  * Modules under src/runtime that are loaded by `await import()`, and when a bundle carries each. One that is not
@@ -57,6 +65,7 @@ export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
   'bundle/extract.ts': ({ hasFiles }) => hasFiles,
   'bundle/payload.ts': ({ hasFiles }) => hasFiles,
   'engine/locks.ts': ({ program }) => program.lock !== undefined,
+  'engine/start/sources.ts': ({ steps }) => steps.some(({ sourceIsReady }) => sourceIsReady),
   'files/list.ts': action('sftp_copy'),
   'hosts/connect/index.ts': reachesHosts,
   'providers/command.ts': hasProvider('command'),

@@ -1,5 +1,6 @@
 import type { RunError } from '../../errors.ts';
 import type { Entry } from '../../program/index.ts';
+import { allSteps } from '../../program/walk.ts';
 import { loadFormats } from '../../values/formats.ts';
 import { calleeFrame } from '../call.ts';
 import type { Frame } from '../frame.ts';
@@ -22,5 +23,14 @@ export async function prepareRun(entry: Entry, run: Run): Promise<{ frame: Frame
   ]);
   const faults: RunError[] = [...strayInputs(entry, run), ...applyFilters(entry, run)];
   faults.push(...(await settleInputs(homes, run, () => loadFileEnv(run))));
-  return { frame, faults: faults.length > 0 ? faults : preflight(entry, run) };
+  if (faults.length > 0) return { frame, faults };
+  return { frame, faults: [...preflight(entry, run), ...(await lookForSources(entry, frame))] };
+}
+
+async function lookForSources(entry: Entry, frame: Frame): Promise<RunError[]> {
+  const { options, leftOut } = frame.run;
+  // Under --local a remote step might make the file, and under --limit its step might have no host.
+  if (options.dryRun || options.local || options.limit?.length) return [];
+  const steps = [...allSteps(entry.body.steps)].filter(({ id, sourceIsReady }) => sourceIsReady && !leftOut.has(id));
+  return steps.length > 0 ? (await import('./sources.ts')).missingSources(steps, frame) : [];
 }

@@ -1,4 +1,4 @@
-import type { LocalPath, Step } from '../../runtime/program/index.ts';
+import type { LocalPath, Step } from './index.ts';
 
 /** The local file that a step uploads or runs. */
 export function sourceOf({ body }: Step): LocalPath | undefined {
