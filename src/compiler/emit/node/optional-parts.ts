@@ -29,8 +29,6 @@ const hasProvider =
   ({ program }: Usage): boolean =>
     program.providers.some(({ type }) => type === kind);
 
-const writesData = ({ steps }: Usage): boolean =>
-  steps.some(({ body }) => body.action === 'write' && body.content.kind !== 'text' && body.content.kind !== 'literal');
 /** Whether a `write` may be given data, for a destination that may have this extension. */
 const writesData = ({ steps }: Usage, extension: RegExp): boolean =>
   steps.some(({ body }) => {
@@ -73,7 +71,6 @@ export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
   'providers/slurm/resources.ts': ({ steps }) => steps.some(({ body }) => 'resources' in body && body.resources),
   'transfer/sftp/get.ts': reachesHosts,
   'transfer/sftp/put.ts': reachesHosts,
-  'transfer/toml.ts': writesData,
   'hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => body.action === 'local' && body.interactive),
   'transfer/toml.ts': (usage) => writesData(usage, /\.toml$/i),
   'values/yaml.ts': needsYaml,
