@@ -1,9 +1,11 @@
+import type { Bundle, BundleOptions } from './bundle/build.ts';
 import type { CompileOptions } from './compiler/compile.ts';
 import type { Diagnostic } from './compiler/diagnostics/diagnostics.ts';
 import type { RunResult } from './runtime/events.ts';
 import type { GivenInput, RunOptions } from './runtime/options.ts';
 import type { Table } from './runtime/values/value.ts';
 
+export type { Manifest } from './bundle/manifest.ts';
 export type { Diagnostic } from './compiler/diagnostics/diagnostics.ts';
 export type { Listener, RunEvent, RunResult, StepRun } from './runtime/events.ts';
 export type { Ask, Question } from './runtime/options.ts';
@@ -23,6 +25,11 @@ export interface CheckResult {
   diagnostics: Diagnostic[];
 }
 
+export type BuildOptions = ScenarioOptions & BundleOptions;
+
+/** Only a build that is `ok` has the bundle's `path`, `files` and `manifest`. */
+export type BuildResult = CheckResult & Partial<Bundle>;
+
 export type InterpretOptions = ScenarioOptions & Partial<Omit<RunOptions, 'folder' | 'payload' | 'inputs'>>;
 
 export type InterpretResult = RunResult & CheckResult;
@@ -32,6 +39,15 @@ export async function check(file: string, options: ScenarioOptions = {}): Promis
   const { checkFile } = await import('./compiler/check-file.ts');
   const diagnostics = await checkFile(file, compileOptions(options));
   return { ok: diagnostics.every(({ severity }) => severity !== 'error'), diagnostics };
+}
+
+/** Writes a scenario's bundle, or nothing when it has errors. Rejects when the bundle cannot be written or signed. */
+export async function build(file: string, options: BuildOptions = {}): Promise<BuildResult> {
+  const { compile } = await import('./compiler/compile.ts');
+  const { buildBundle } = await import('./bundle/build.ts');
+  const { program, folder, diagnostics } = await compile(file, compileOptions(options));
+  const bundle = program && (await buildBundle({ program, folder, diagnostics }, options));
+  return { ok: bundle !== undefined, diagnostics: diagnostics.list(), ...bundle };
 }
 
 /** Compiles a scenario in memory and runs it. It prints nothing: `listener` gets the run's events. */

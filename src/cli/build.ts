@@ -3,50 +3,68 @@ import { type Bundle, type BundleOptions, buildBundle, chooseOutput, namesFolder
 import { counted, indented, section, shortened } from '../bundle/header.ts';
 import { TARGETS } from '../bundle/targets.ts';
 import { compile } from '../compiler/compile.ts';
-import { renderDiagnostics } from '../compiler/diagnostics/render.ts';
 import { visible } from '../compiler/emit/visible.ts';
-import { parseArguments } from '../runtime/cli/arguments.ts';
-import type { Flag } from '../runtime/cli/flags.ts';
 import { UsageError } from '../runtime/errors.ts';
+import { findScenario } from './find-scenario.ts';
+import { showDiagnostics } from './show-diagnostics.ts';
+import { write } from './terminal.ts';
+import { ENV_FLAG, readCommandLine, type Usage, VAR_FLAG } from './usage.ts';
 
-export const BUILD_FLAGS: Flag[] = [
-  { name: 'output', short: 'o', value: 'FILE|DIR/', help: 'Where to write; dist/NAME.cjs by default' },
-  { name: 'target', value: 'TARGET', choices: Object.keys(TARGETS), help: 'What runs the bundle' },
-  { name: 'env', value: 'NAME', help: 'Build for this environment' },
-  { name: 'var', short: 'r', value: 'NAME=VALUE', help: "Set an input's default, or replace a defined variable" },
-  { name: 'sign', value: 'KEY', help: 'Sign the bundle with this SSH key' },
-  { name: 'embed-secrets', help: 'Keep the secrets that are written in the scenario' },
-  { name: 'quiet', short: 'q', help: 'Show only warnings and errors' },
-  { name: 'help', short: 'h', help: 'Show this help' },
-];
+export const usage: Usage = {
+  synopsis: 'build [FILE...] [OPTIONS]',
+  summary: 'Compile each scenario to one file that runs alone, with a .sha256 beside it.',
+  flags: [
+    { name: 'output', short: 'o', value: 'FILE|DIR/', help: 'Where to write; dist/ by default' },
+    { name: 'target', value: 'TARGET', choices: Object.keys(TARGETS), help: 'What runs the bundle' },
+    ENV_FLAG,
+    VAR_FLAG,
+    { name: 'sign', value: 'KEY', help: 'Sign the bundle with this SSH key' },
+    { name: 'embed-secrets', help: 'Keep the secrets that are written in the scenario' },
+    { name: 'quiet', short: 'q', help: 'Show only warnings and errors' },
+  ],
+};
 
 const LONGEST_LIST = 20;
 
 export async function run(argv: string[]): Promise<number> {
-  const { words: files, flags, vars } = parseArguments(argv, BUILD_FLAGS);
+  const parsed = await readCommandLine(argv, usage);
+  if (!parsed) return 0;
+  const { words, flags, vars } = parsed;
   const [output, target, env, sign] = ['output', 'target', 'env', 'sign'].map((name) => flags[name]?.at(-1));
-  const options: BundleOptions = { output, target, sign, embedSecrets: 'embed-secrets' in flags };
-  if (files.length > 1 && output && !namesFolder(output, process.cwd())) {
-    throw new UsageError(`${files.length} bundles cannot all be ${output}`, `name a folder: -o ${output}/`);
+  if (words.length > 1 && output && !namesFolder(output, process.cwd())) {
+    throw new UsageError(`${words.length} bundles cannot all be ${output}`, `name a folder: -o ${output}/`);
   }
+  const options: BundleOptions = { output, target, sign, embedSecrets: 'embed-secrets' in flags };
   const builtFrom = new Map<string, string>();
   let exitCode = 0;
-  for (const file of files) {
+  for (const file of (words.length > 0 ? words : [undefined]).map(findScenario)) {
     const { program, folder, diagnostics } = await compile(file, { env, vars });
     let bundle: Bundle | undefined;
     try {
-      if (program && !diagnostics.hasErrors) {
-        claim(chooseOutput(program, options).path, file, builtFrom);
-        bundle = await buildBundle({ program, folder, diagnostics }, options);
-      }
+      if (program) claim(chooseOutput(program, options).path, file, builtFrom);
+      bundle =
+        program &&
+        (await interruptibly((signal) => buildBundle({ program, folder, diagnostics }, { ...options, signal })));
     } finally {
-      const shown = renderDiagnostics(diagnostics.list());
-      if (shown) process.stderr.write(shown);
+      await showDiagnostics(diagnostics.list());
     }
     if (!bundle) exitCode = 2;
-    else if (!flags.quiet) process.stderr.write(summary(bundle));
+    else if (!flags.quiet) await write('stderr', summary(bundle));
   }
   return exitCode;
+}
+
+/** Lets the work remove its half-written files before a signal ends the process. */
+async function interruptibly<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  const stop = new AbortController();
+  const abort = (signal: NodeJS.Signals): void => stop.abort(signal);
+  process.on('SIGINT', abort).on('SIGTERM', abort);
+  try {
+    return await work(stop.signal);
+  } finally {
+    process.off('SIGINT', abort).off('SIGTERM', abort);
+    if (stop.signal.aborted) process.kill(process.pid, stop.signal.reason);
+  }
 }
 
 function claim(path: string, file: string, builtFrom: Map<string, string>): void {

@@ -7,6 +7,7 @@ import { analyseFlow } from './check/flow/index.ts';
 import { Diagnostics } from './diagnostics/diagnostics.ts';
 import { checkTypes } from './expressions/check.ts';
 import { lower } from './lower/index.ts';
+import { markReadySources } from './payload/ready.ts';
 import { loadScenario } from './resolve/load.ts';
 import type { ScenarioNode } from './schema/nodes.ts';
 
@@ -48,6 +49,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
 
   if (diagnostics.hasErrors) return { folder, diagnostics, runInputs };
   rejectStrayVars(vars, program);
+  markReadySources(program);
   return { program, folder, diagnostics, runInputs: runInputs.filter((given) => !isDefined(given)) };
 }
 
