@@ -67,7 +67,7 @@ export interface Place extends Position {
   run?: Run;
   step?: Step;
   host?: CurrentHost;
-  /** In a host's definition, where `host` is that one. */
+  /** In a host's definition or its provider's `checkin`, where `host` is that one. */
   defining?: boolean;
   /** The `env` tables around, innermost first. */
   env: Binding[][];

@@ -30,5 +30,12 @@ export function declareRoot(root: Place): void {
     ),
     ...env.map((binding) => ({ ...binding, name: `env.${binding.name}`, check: () => readBinding(binding, root) })),
   ], root);
-  readAll(root, envFiles, embed, lock, providers);
+  readAll(root, envFiles, embed, lock);
+  for (const provider of providers) {
+    if (provider.type === 'slurm') readAll(root, provider.settings);
+    else {
+      readAll(root, provider.checkout);
+      readAll({ ...root, defining: true }, provider.checkin);
+    }
+  }
 }

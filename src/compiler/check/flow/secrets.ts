@@ -42,6 +42,8 @@ export function refuseSecretArguments(action: Action, place: Place): void {
     const secret = secretIn(word);
     if (!secret) continue;
     const name = envNameOf(secret) ?? (secret.kind === 'variable' ? secret.name : undefined);
-    place.analysis.diagnostics.report(secretInSudoArguments(name), spanOf(secret, place));
+    // A hole lifted out of a defined variable is placed in that variable, far from the command.
+    const at = spanOf(name?.includes('#') ? {} : secret, place);
+    place.analysis.diagnostics.report(secretInSudoArguments(name?.replace(/#.*/, '')), at);
   }
 }

@@ -1,11 +1,14 @@
 import { defineMessage } from '../message.ts';
 import { BARRIERS, type Barrier, type Cause, LOCAL_BUILTINS, listed, remedy, stepPath } from './flow-wording.ts';
 
-export const unknownName = defineMessage('E500', 'A name is not declared', (name: string, near?: string) => ({
-  message: `there is no variable \`${name}\``,
-  help: `${near ? `did you mean \`${near}\`?` : 'declare it under `variables`, or set it in an earlier step'}
-if \`{${name}}\` is meant as plain text, write \`\\{${name}}\``,
-}));
+export const unknownName = defineMessage(
+  'E500',
+  'A name is not declared',
+  (name: string, isHole: boolean, near?: string) => ({
+    message: `there is no variable \`${name}\``,
+    help: `${near ? `did you mean \`${near}\`?` : 'declare it under `variables`, or set it in an earlier step'}${isHole ? escapeHelp(name) : ''}`,
+  }),
+);
 
 export const outOfScope = defineMessage('E501', 'A variable is out of scope', (name: string, barrier: Barrier) => ({
   message: `\`${name}\` has no value here: ${BARRIERS[barrier].variable}`,
@@ -20,9 +23,9 @@ export const alwaysUnset = defineMessage('W502', 'A fallback is always taken', (
 export const unboundBuiltin = defineMessage(
   'E503',
   'A built-in name is used where it has no meaning',
-  (name: keyof typeof LOCAL_BUILTINS) => ({
+  (name: keyof typeof LOCAL_BUILTINS, isHole: boolean) => ({
     message: `there is no \`${name}\` here`,
-    help: `\`${name}\` exists only ${LOCAL_BUILTINS[name]}\nif \`{${name}}\` is meant as plain text, write \`\\{${name}}\``,
+    help: `\`${name}\` exists only ${LOCAL_BUILTINS[name]}${isHole ? escapeHelp(name) : ''}`,
   }),
 );
 
@@ -72,6 +75,11 @@ export const maybeNotRun = defineMessage(
 export const stepsAsAWhole = defineMessage('E516', '`steps` is used without the name of a step', () => ({
   message: '`steps` can only be read one step at a time',
   help: 'name the step and a field, as in `steps.build.status`',
+}));
+
+export const errorAfterSuccess = defineMessage('E517', '`error` is read where nothing may have failed', () => ({
+  message: 'there may be no `error` here, since `finally` also runs after a success',
+  help: 'move this to `on-fail`, or write `error?.message ?? "none"`',
 }));
 
 export const noHostMatches = defineMessage(
@@ -154,3 +162,5 @@ export const unusedName = defineMessage('W540', 'A variable is never used', (nam
 
 const arrows = (chain: string[]): string =>
   (chain.length > 12 ? [...chain.slice(0, 6), '…', ...chain.slice(-3)] : chain).join(' -> ');
+
+const escapeHelp = (name: string): string => `\nif \`{${name}}\` is meant as plain text, write \`\\{${name}}\``;

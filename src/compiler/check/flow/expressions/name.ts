@@ -12,7 +12,7 @@ import { type Findings, keyOf, type Use } from './site.ts';
 import { reportUnset } from './unset.ts';
 
 export function readName(expr: ExprOf<'variable' | 'builtin'>, use: Use, place: Place, findings: Findings): void {
-  const { unresolved, reads, paths } = place.analysis;
+  const { unresolved, reads } = place.analysis;
   const { name } = expr;
   const at = spanOf(expr, place);
   const reading = expr.kind === 'variable' ? lookUp(name, place) : undefined;
@@ -21,7 +21,7 @@ export function readName(expr: ExprOf<'variable' | 'builtin'>, use: Use, place: 
   const builtin = isDeclared ? undefined : BUILTIN_NAMES.find((known) => known === name);
   if (builtin && readBuiltin(expr, builtin, use, place, findings)) Object.assign(expr, { kind: 'builtin' });
   else if (reading?.candidates[0]) readVariable(expr, reading, use, place, findings);
-  else if (reading && place.host && !paths.possible(paths.logic.unless(place.when, place.host.provided), place.lane)) {
+  else if (reading && isOnProvidedHost(place)) {
     reads.set(expr, { origins: [UNTYPED], maybeUnset: false });
   } else {
     unresolved.missed({ key: name, at, place, guarded: use.need === 'nothing' });
@@ -57,6 +57,12 @@ function readVariable(
   const origins = [...new Set(writes.flatMap((write) => write.origins))];
   const mayBeUnset = (use.need === 'nothing' || mayBeLeftOut) && use.need !== 'value';
   reads.set(expr, { origins, maybeUnset: mayBeUnset && paths.possible(missing, place.lane) });
+}
+
+/** A provider's hosts may bring variables of any name. */
+function isOnProvidedHost({ host, when, analysis: { paths } }: Place): boolean {
+  if (!host || paths.logic.and(when, host.provided) === NEVER) return false;
+  return host.computed || paths.logic.unless(when, host.provided) === NEVER;
 }
 
 /** Which variables a host has is left to the run when the host is not known before. */

@@ -55,6 +55,9 @@ export function readRecord(expr: Expr, written: string, use: Use, place: Place, 
   const missing = paths.logic.unless(place.when, present);
   if (guarded || !exists || !paths.possible(missing, place.lane)) return;
   const path = output ? `outputs.${keyOf(output.expr)}` : field;
-  const enough = reading.candidates.filter((write) => statusOf(write) === (output ? 'ok' : 'failed'));
-  reportNotRun(written, path, spanOf(access.expr, place), enough, missing, place);
+  const enough = reading.candidates.filter((write) =>
+    (output ? ['ok'] : ['ok', 'failed']).includes(String(statusOf(write))),
+  );
+  const oneEach = [...new Map(enough.map((write) => [write.step, write])).values()];
+  reportNotRun(written, path, spanOf(access.expr, place), oneEach, missing, place);
 }

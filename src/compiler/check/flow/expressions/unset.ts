@@ -3,7 +3,7 @@ import * as messages from '../../../diagnostics/catalogue/flow.ts';
 import { type Cause, pathNote } from '../../../diagnostics/catalogue/flow-wording.ts';
 import type { Note } from '../../../diagnostics/diagnostics.ts';
 import type { Reading } from '../names/lookup.ts';
-import type { Write } from '../names/scope.ts';
+import { builtinKey, type Write } from '../names/scope.ts';
 import { rivals } from '../paths/lanes.ts';
 import type { Formula } from '../paths/logic.ts';
 import type { Fork, Gate } from '../paths/paths.ts';
@@ -19,7 +19,8 @@ export function reportUnset(name: string, at: Span, reading: Reading, missing: F
     const optional = reading.sources.find(({ write }) => write.present !== undefined)?.write;
     const notes = optional?.at ? [{ message: 'it is optional and has no default', at: optional.at }] : [];
     diagnostics.report(messages.optionalInput(name), at, notes);
-  } else if (place.host && reading.candidates.every(({ ofHosts }) => ofHosts)) {
+  } else if (reading.version.startsWith(builtinKey('error'))) diagnostics.report(messages.errorAfterSuccess(), at);
+  else if (place.host && reading.candidates.every(({ ofHosts }) => ofHosts)) {
     const notes = [{ message: 'the hosts are selected here', at: place.host.at }];
     diagnostics.report(messages.hostLacksVariable(name, fleet.namesOn(unset, place)), at, notes);
   } else {
@@ -68,9 +69,9 @@ function showPath(all: Write[], missing: Formula, label: string, place: Place): 
 function gatesOf(write: Write): Gate[] {
   const gates: Gate[] = [];
   for (let gate = write.gate; gate; gate = gate.outer) gates.push(gate);
-  // A condition explains more than a failure that may come anywhere.
-  const isCondition = ({ fork }: Gate): number => Number(['when', 'else', 'hosts'].includes(fork.cause));
-  return gates.reverse().sort((a, b) => isCondition(b) - isCondition(a));
+  // The outermost condition explains most; failing that, the outermost failure, which was the last to be added.
+  const conditions = gates.filter(({ fork }) => ['when', 'else', 'hosts'].includes(fork.cause));
+  return [...conditions.toReversed(), ...gates];
 }
 
 function raceWith(write: Write, place: Place): Fork | undefined {

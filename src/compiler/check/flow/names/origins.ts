@@ -54,6 +54,8 @@ const FIELDS_BY_ACTION: Partial<Record<Step['body']['action'], Fields>> = {
   remote: STREAMS,
   remote_sudo: STREAMS,
   print: STREAMS,
+  checkout: fieldsOf({ hosts: STRINGS }),
+  checkin: fieldsOf({ hosts: STRINGS }),
   http: fieldsOf({
     stdout: STRING,
     url: STRING,

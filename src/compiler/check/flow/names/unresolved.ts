@@ -84,7 +84,7 @@ export class Unresolved {
     const isStep = key === recordKey(name);
     const best = closest(this.#sightings.get(key) ?? [], place);
     if (!best) {
-      diagnostics.report(this.#unknown(name, isStep, place), at);
+      diagnostics.report(this.#unknown(name, isStep, miss), at);
       return;
     }
     usage.excuse(name);
@@ -93,15 +93,16 @@ export class Unresolved {
     else diagnostics.report((miss.guarded ? messages.alwaysUnset : messages.outOfScope)(name, best.barrier), at, notes);
   }
 
-  #unknown(name: string, isStep: boolean, place: Place): Message {
-    if (!isStep && isLocalBuiltin(name)) return messages.unboundBuiltin(name);
+  #unknown(name: string, isStep: boolean, { at, place }: Miss): Message {
+    const isHole = at.length > name.length;
+    if (!isStep && isLocalBuiltin(name)) return messages.unboundBuiltin(name, isHole);
     const keys = this.#suggestions++ < MOST_SUGGESTIONS ? [...this.#sightings.keys()] : [];
     if (isStep) return messages.unknownStep(name, nearest(name, keys.filter((key) => key !== nameOf(key)).map(nameOf)));
     const visible = (key: string): boolean => place.scope.chain().some(({ slots }) => slots.has(key));
     const names = keys.filter(isVariableKey);
     const near = nearest(name, [...names.filter(visible), ...names, ...BUILTIN_NAMES]);
     if (near) place.analysis.usage.excuse(near);
-    return messages.unknownName(name, near);
+    return messages.unknownName(name, isHole, near);
   }
 }
 

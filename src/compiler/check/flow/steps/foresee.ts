@@ -3,7 +3,7 @@ import { childSteps } from '../../../../runtime/program/walk.ts';
 import { happen, store, withVariables } from '../names/bind.ts';
 import { fanOutFields, recordFields, UNTYPED } from '../names/origins.ts';
 import type { Write } from '../names/scope.ts';
-import type { Place } from '../place.ts';
+import { type Place, spanOf } from '../place.ts';
 import { namesSetBy } from './body.ts';
 import { writeRecord } from './record.ts';
 
@@ -13,7 +13,7 @@ type Reason = NonNullable<Write['foreseen']>;
 export function foresee(step: Step, outer: Place, reason: Reason): void {
   const fields = step.hosts || step.loop ? fanOutFields() : recordFields(step);
   if (step.name !== undefined) {
-    for (const status of ['failed', 'ok'] as const) writeRecord(step, status, fields, perhaps(step, outer), reason);
+    for (const status of ['failed', 'ok'] as const) writeRecord(step, status, fields, perhaps(outer), reason);
   }
   if (step.loop) return;
   const place = withVariables(step.hosts ? { ...outer, scope: outer.scope.forHost(new Map()) } : outer);
@@ -25,7 +25,7 @@ export function foresee(step: Step, outer: Place, reason: Reason): void {
 export function foreseeInside(step: Step, place: Place, reason: Reason, children = attemptSteps(step)): void {
   if (step.body.action === 'environ' && place.run) place.run.environChanges++;
   for (const { name, at, secret } of namesSetBy(step)) {
-    const write = happen({ origins: [UNTYPED], secret }, at ?? step.at, perhaps(step, place), step);
+    const write = happen({ origins: [UNTYPED], secret }, at ?? step.at, perhaps(place), step);
     store(name, Object.assign(write, { foreseen: reason }), place);
   }
   const hidden = new Set(step.body.action === 'sequence' ? step.body.steps : []);
@@ -37,7 +37,7 @@ const attemptSteps = ({ body, retry }: Step): Step[] => [
   ...(retry?.onRetry ?? []),
 ];
 
-function perhaps(step: Step, place: Place): Place {
+function perhaps(place: Place): Place {
   const { paths } = place.analysis;
-  return paths.narrow(place, paths.logic.unknown(), { cause: 'first attempt', at: step.at });
+  return paths.narrow(place, paths.logic.unknown(), { cause: 'first attempt', at: spanOf({}, place) });
 }

@@ -50,7 +50,7 @@ export function walkHandlers(owner: Step | Entry, succeeds: Formula, fork: Fork,
 /** Binds `error` on the paths of this place only, since `finally` shares the scope and also runs after a success. */
 export function withError(failed: Place): Place {
   const place = withVariables(failed);
-  const { when, gate } = place;
-  place.scope.slots.set(builtinKey('error'), [{ origins: [builtinOrigin('error')], when, gate, at: gate?.fork.at }]);
+  const { when } = place;
+  place.scope.slots.set(builtinKey('error'), [{ origins: [builtinOrigin('error')], when }]);
   return place;
 }
