@@ -3,10 +3,10 @@ import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { inject, onTestFinished } from 'vitest';
 import { addAccount, isRoot } from './lab/accounts.ts';
+import { openProxy } from './lab/proxy.ts';
 import { makeKey, startDropbear, startSshd } from './lab/servers.ts';
 import { until } from './lab/wait.ts';
 
-export { startProxy } from './lab/proxy.ts';
 export { isRoot, makeKey, until };
 
 /**
@@ -64,6 +64,13 @@ export async function lab() {
     sshd: async (options) => forThisTest(await startSshd(dir, { key, ...options })),
     dropbear: async () => forThisTest(await startDropbear(dir)),
   };
+}
+
+/** A link to a server that closes after the test. */
+export async function startProxy(server, options) {
+  const proxy = await openProxy(server, options);
+  onTestFinished(proxy.close);
+  return proxy;
 }
 
 async function create(dir) {

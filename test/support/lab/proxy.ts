@@ -2,16 +2,16 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
 
 /**
- * A link to one of the lab's servers that this test can cut, stall or slow. Use its `port`, as in
+ * A link to one of the lab's servers that can be cut, stalled or slowed. Use its `port`, as in
  * `server.parent({}, { port: proxy.port })`, with its `args`.
  */
-export async function startProxy(server, { delayMs = 0 } = {}) {
+export async function openProxy(server, { delayMs = 0 } = {}) {
   const sockets = new Set();
   let cutAt = Number.POSITIVE_INFINITY;
   let stalled = false;
+  let isAnswered = true;
 
   const relay = (from, to, count) => {
     const later = (work) => (delayMs ? setTimeout(work, delayMs) : work());
@@ -30,9 +30,11 @@ export async function startProxy(server, { delayMs = 0 } = {}) {
     const upstream = connect({ host: '127.0.0.1', port: server.port, noDelay: true });
     relay(client, upstream, (bytes) => {
       proxy.bytesSent += bytes;
+      if (isAnswered) proxy.turns++;
+      isAnswered = false;
       if (proxy.bytesSent >= cutAt) proxy.cut();
     });
-    relay(upstream, client);
+    relay(upstream, client, () => setTimeout(() => (isAnswered = true), delayMs));
   });
   await once(listener.listen(0, '127.0.0.1'), 'listening');
 
@@ -46,6 +48,8 @@ export async function startProxy(server, { delayMs = 0 } = {}) {
     connections: 0,
     /** From clients to the server. */
     bytesSent: 0,
+    /** How often a client has sent something after hearing from the server. */
+    turns: 0,
     /** Drops the open connections. New ones get through. */
     cut() {
       cutAt = Number.POSITIVE_INFINITY;
@@ -66,6 +70,5 @@ export async function startProxy(server, { delayMs = 0 } = {}) {
       proxy.cut();
     },
   };
-  onTestFinished(proxy.close);
   return proxy;
 }

@@ -1,0 +1,27 @@
+/**
+ * A row is `{ work, against, unit, bar, aim, rounds?, setUp }`. `setUp(bench)` gives `{ scc, baseline? }`: functions that
+ * do the work once, throw unless it was really done, and give a number. With a baseline, `bar` and `aim` are ratios.
+ */
+export async function measure(row, bench, rounds) {
+  const sides = await row.setUp(bench);
+  const names = sides.baseline ? ['scc', 'baseline'] : ['scc'];
+  const samples = { scc: [], baseline: [] };
+  if (sides.baseline) for (const name of names) await sides[name]();
+  for (let round = 0; round < rounds; round++) {
+    // Taking turns to go first spreads a drifting load evenly.
+    for (const name of round % 2 ? names.toReversed() : names) samples[name].push(await sides[name]());
+  }
+  const scores = sides.baseline ? samples.scc.map((value, round) => value / samples.baseline[round]) : samples.scc;
+  return {
+    row,
+    scc: median(samples.scc),
+    baseline: sides.baseline && median(samples.baseline),
+    score: { median: median(scores), least: Math.min(...scores), most: Math.max(...scores) },
+    holds: median(scores) <= row.bar,
+  };
+}
+
+function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}

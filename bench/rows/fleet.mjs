@@ -1,0 +1,24 @@
+import { fleet, ranAsRoot, rawSsh } from '../harness/root-steps.mjs';
+
+const [HOSTS, STEPS] = [50, 10];
+
+export default {
+  work: `${HOSTS} hosts × ${STEPS} sudo steps`,
+  against: `${HOSTS} ssh calls at once`,
+  unit: 'ms',
+  bar: 1,
+  aim: 0.5,
+  rounds: 5,
+  async setUp(bench) {
+    const server = await bench.server();
+    const bundle = await bench.build(fleet(server, HOSTS, STEPS));
+    return {
+      scc: async () => ranAsRoot(HOSTS * STEPS, await bench.run([...bundle, ...server.args])).ms,
+      async baseline() {
+        const began = performance.now();
+        await Promise.all(Array.from({ length: HOSTS }, (_, index) => rawSsh(bench, server, STEPS, index)));
+        return performance.now() - began;
+      },
+    };
+  },
+};
