@@ -15,6 +15,7 @@ busybox:busybox
 dropbear:dropbear-bin
 fish:fish
 tcsh:tcsh
+zsh:zsh
 shellcheck:shellcheck
 slurmctld:slurm-wlm
 munged:munge

@@ -35,8 +35,7 @@ async function run(action: CommandAction, job: Job, context: ActionContext): Pro
   const env = context.env();
   if (action.interactive) {
     const { runOnTerminal } = await import('../hosts/shell/terminal.ts');
-    const place = { cwd: context.localPath('.'), env: options.env, abandon };
-    return runOnTerminal({ ...job, env }, { ...place, machine, readsStdout: context.keepsStdout });
+    return runOnTerminal({ ...job, env }, { cwd: context.localPath('.'), env: options.env, abandon, machine });
   }
   if (action.action !== 'local' && machine.target.transport === 'local')
     for (const name in options.env) if (!LOGIN_ENV.test(name)) env[name] ??= undefined;

@@ -52,8 +52,6 @@ export interface ActionContext {
 
   /** Shown, masked and captured as the step says. Await it to let a slow reader hold the writer back. */
   output(stream: Stream, data: Buffer): Promise<void> | void;
-  /** A later step reads this one's stdout. */
-  keepsStdout: boolean;
   /** Like `output` on stdout, but never shown: the body of an `http` step. */
   keep(data: Buffer): void;
   progress(path: string, bytes: number, total?: number): void;

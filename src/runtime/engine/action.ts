@@ -95,7 +95,6 @@ function contextFor({ ref }: Progress, frame: Frame, sinks: Sinks, outputs: Outp
     remote: () => (frame.host ?? run.inventory.defaultHost).machine,
     host: frame.host?.name,
     output: (stream, data) => sinks[stream].write(data),
-    keepsStdout: sinks.stdout.isKept,
     keep: (data) => sinks.stdout.keep(data),
     progress: (path, bytes, total) => void run.emit({ type: 'transfer', step: ref, path, bytes, total }),
     log: (level, message) => run.log(level, message, ref),

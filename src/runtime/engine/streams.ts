@@ -34,10 +34,6 @@ export class StreamSink {
     this.#masking = isHidden(progress.step, stream) ? undefined : run.masker.stream();
   }
 
-  get isKept(): boolean {
-    return this.#chunks !== undefined;
-  }
-
   write(data: Buffer): Promise<void> | void {
     this.keep(data);
     return this.#masking && this.#show(this.#masking.write(data));

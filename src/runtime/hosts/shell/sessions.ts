@@ -1,4 +1,4 @@
-import { RunError } from '../../errors.ts';
+import { HostError, RunError } from '../../errors.ts';
 import type { HostServices, HostTarget, Transport } from '../transport.ts';
 import { BOOTSTRAP } from './far-side.ts';
 import { Link } from './link.ts';
@@ -14,6 +14,7 @@ export class Sessions {
   private readonly pools = new Map<string | undefined, ShellPool>();
   private readonly closing = new AbortController();
   readonly link: Link;
+  private hasServed = false;
 
   constructor(
     private readonly target: HostTarget,
@@ -37,12 +38,20 @@ export class Sessions {
     await this.link.close();
   }
 
-  private async open(user: string | undefined): Promise<Shell> {
+  private async open(user: string | undefined, triesLeft = 2): Promise<Shell> {
     const { target, password } = this;
     const { signal } = this.closing;
     signal.throwIfAborted();
     if (user !== undefined && password.refusal) throw password.refusal;
-    const channel = await (await this.link.get()).open(BOOTSTRAP);
-    return openShell(channel, { target, user, password, signal });
+    const transport = await this.link.get();
+    try {
+      const shell = await openShell(await transport.open(BOOTSTRAP), { target, user, password, signal });
+      this.hasServed = true;
+      return shell;
+    } catch (error) {
+      // Dropbear closes a session that has no command yet if another one ends just then. No step has been sent.
+      if (this.hasServed && triesLeft > 0 && error instanceof HostError) return this.open(user, triesLeft - 1);
+      throw error;
+    }
   }
 }

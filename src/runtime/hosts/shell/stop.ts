@@ -5,18 +5,19 @@ import type { Job } from '../machine.ts';
  * parent holds them too, and the groups in `shared` hold sudo, the relays, or scc itself.
  */
 const SEARCH = `table() {
-if [ -r /proc/self/stat ]; then cat /proc/[0-9]*/stat | sed 's/ (.*) / /' | cut -d' ' -f1-4
-else ps -A -o pid= -o state= -o ppid= -o pgid=; fi | sed 's/^ *//; s/  */:/g'
+if [ -r /proc/self/stat ]; then cat /proc/[0-9]*/stat | sed 's/ (.*) / /' | cut -d' ' -f1-4,21
+else ps -A -o pid= -o state= -o ppid= -o pgid= | sed 's/$/ 0/'; fi | sed 's/^ *//; s/  */:/g'
 }
 has() { case "$1 " in *" $2 "*) ;; *) false ;; esac; }
 holds() { [ -n "$pipes" ] && { [ "/proc/$1/fd/1" -ef "/proc/$shell/fd/1" ] || [ "/proc/$1/fd/2" -ef "/proc/$shell/fd/8" ]; }; }
-fields() { pid=\${1%%:*} group=\${1##*:} state=\${1#*:}; parent=\${state#*:}; parent=\${parent%:*}; }
+fields() { IFS=:; set -- $1; unset IFS; pid=$1 state=$2 parent=$3 group=$4 born=$5; }
 look_up() { for row in $rows; do case $row in "$1":*) fields "$row"; return ;; esac; done; group= parent=; }
 search() {
 rows=$(table) alive= more=1
 while [ -n "$more" ]; do
 more=
 for row in $rows; do
+[ "\${row##*:}" -ge "$since" ] || continue
 fields "$row"
 case $state in Z*) continue ;; esac
 has " $shell $launcher$alive" "$pid" && continue
@@ -47,7 +48,7 @@ case $(tr '\\0' ' ' <"/proc/$shell/cmdline" || ps -ww -o args= -p "$shell") in *
 kill -STOP "$shell" || exit 2
 rows=$(table) groups=
 look_up "$shell"
-launcher=$parent shared=$group
+launcher=$parent shared=$group since=$born
 [ "$group" != "$shell" ] || groups=" $group"
 look_up "$launcher"
 shared="$shared $group"

@@ -16,8 +16,6 @@ import { ignore, unlessAborted } from './wait.ts';
 export interface TerminalRun extends Pick<HostServices, 'cwd' | 'env' | 'abandon'> {
   /** This machine, which stops the job. */
   machine: Machine;
-  /** Its stdout goes to `onOutput` rather than to the terminal. */
-  readsStdout: boolean;
 }
 
 /** Runs a job on scc's own stdin, stdout and stderr, in the terminal's foreground. */
@@ -29,13 +27,12 @@ export async function runOnTerminal(job: Job, run: TerminalRun): Promise<JobEnd>
   const child = spawn('/bin/sh', ['-c', start], {
     cwd,
     env,
-    stdio: [job.stdin ? 'pipe' : 'inherit', run.readsStdout ? 'pipe' : 'inherit', 'inherit', 'pipe'],
+    stdio: [job.stdin ? 'pipe' : 'inherit', 'inherit', 'inherit', 'pipe'],
   });
   (child.stdio[3] as Writable).on('error', ignore).end(bytesOf(terminalCode(job)));
   child.stdin?.on('error', ignore).end(job.stdin);
-  child.stdout?.on('data', (bytes) => job.onOutput('stdout', bytes));
   try {
-    const [code, signal] = await unlessAborted(once(child, 'close'), job.signal);
+    const [code, signal] = await unlessAborted(once(child, 'exit'), job.signal);
     const exitCode = code ?? 128 + constants.signals[signal as NodeJS.Signals];
     return exitCode === 127 ? { exitCode, path: job.env?.PATH ?? env.PATH } : { exitCode };
   } catch (error) {
