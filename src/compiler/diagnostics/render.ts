@@ -48,10 +48,18 @@ function renderOne(diagnostic: Diagnostic, paint: Paint): string {
 function renderPlace(at: Location, margin: string, paint: Paint, mark: (width: number) => string): string[] {
   const arrow = `${margin}${paint('frame', '-->')} ${harmless(at.file)}:${at.line}:${at.column}`;
   if (at.excerpt === undefined) return [arrow];
-  const { text, indent, width } = windowOf(hideSecrets(at.excerpt), at);
+  const { text, indent, width } = windowOf(withoutSecrets(at.excerpt), at);
   const bar = `${margin} ${paint('frame', '|')}`;
   const source = `${paint('frame', `${String(at.line).padStart(margin.length)} |`)} ${text}`;
   return [arrow, bar, source.trimEnd(), `${bar} ${' '.repeat(indent)}${mark(width)}`];
+}
+
+let latest = { line: '', shown: '' };
+
+/** Remembers the last line, since a generated file can have all its errors on one very long one. */
+function withoutSecrets(line: string): string {
+  if (line !== latest.line) latest = { line, shown: hideSecrets(line) };
+  return latest.shown;
 }
 
 function countOf(list: readonly Diagnostic[]): string {

@@ -1,6 +1,6 @@
 import { nearest } from '../../runtime/values/nearest.ts';
 
-const SECRET_NAME = /password|passwd|passphrase|secret(?!_env).|._secret$|(?:token|api[_-]?key|_pass|authorization)$/i;
+const SECRET_NAME = /password|passwd|passphrase|secret(?!_env)|(?:token|api[_-]?key|(?:^|_)pass|authorization)$/i;
 /** A misspelling of one of these is a likely reason for its line to be shown. */
 const SECRET_KEYS = ['password', 'passphrase', 'sudo_password'];
 /** A name and what assigns to it, in TOML, YAML, JSON, INI or a command. */
@@ -8,21 +8,23 @@ const ASSIGNMENT = /(?<![\w-])([\w-]+)["']?[ \t]*[=:][ \t]*/g;
 /** Not a secret itself: a reference to one, a switch, or the start of a table or block. */
 const NO_LITERAL =
   /^(?:["']?(?:\{[\w:-]+\}|\$\{\{.*\}\}|\$\{?\w+\}?)["']?|true|false|[|>][+-]?|\{(?: .*|\w+ ?[=:] .*|\})?|\[|["']*)$/;
-const QUOTED = /^(?:""".*?"""|'''.*?'''|"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')(?=$|[\s,}\]"'])/;
+const QUOTED = /^(?:""".*?"""|'''.*?'''|"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')(?=$|[\s,}\]]|["']\s*$)/;
 
 export const isSecretName = (name: string): boolean => SECRET_NAME.test(name);
 
 /** A source line with its literal secrets starred out, at the same length so that columns still hold. */
 export function hideSecrets(line: string): string {
   const firstWord = line.search(/\w/);
+  const declaresSecret = /secret["']? ?[=:] ?(?:true|yes)/.test(line);
   let shown = '';
   for (const match of line.matchAll(ASSIGNMENT)) {
     const name = match[1] ?? '';
-    if (match.index < shown.length || !(isSecretName(name) || name === 'pass' || nearest(name, SECRET_KEYS))) continue;
+    const isSecret = isSecretName(name) || nearest(name, SECRET_KEYS) || (declaresSecret && name === 'default');
+    if (match.index < shown.length || !isSecret) continue;
     const start = match.index + match[0].length;
     // `{password:x}` and `{token}` are placeholders; `{env:TOKEN}` never gets here.
-    if (line[match.index - 1] === '{' && match[0].endsWith(':')) continue;
-    const value = valueAt(line.slice(start), match.index === firstWord && /[ :]/.test(match[0]));
+    if (line[match.index - 1] === '{' && match[0] === `${name}:`) continue;
+    const value = valueAt(line.slice(start), match[0], match.index === firstWord);
     if (NO_LITERAL.test(value)) continue;
     const quote = /^(["']).*\1$/.exec(value)?.[1] ?? '';
     shown += line.slice(shown.length, start) + quote + '*'.repeat(value.length - 2 * quote.length) + quote;
@@ -34,9 +36,11 @@ export function hideSecrets(line: string): string {
 }
 
 /** A value whose quoting is broken, the likely subject of the message, is hidden to the end of the line. */
-function valueAt(rest: string, fillsLine: boolean): string {
+function valueAt(rest: string, assignment: string, startsLine: boolean): string {
   const quoted = QUOTED.exec(rest)?.[0];
-  if (quoted && !/^["']\S*\w/.test(rest.slice(quoted.length))) return quoted;
-  if (fillsLine || /^["'“‘]/.test(rest)) return rest.trimEnd();
-  return /^(?:\$\{\{.*?\}\}|\S+?(?=["',]*(?:\s|$)))?/.exec(rest)?.[0] ?? '';
+  if (quoted) return quoted;
+  const isShellOrIni = /\w=$/.test(assignment);
+  if (/^["'“‘]/.test(rest) || (startsLine && !isShellOrIni)) return rest.trimEnd();
+  const bare = isShellOrIni ? /^(?:\$\{\{.*?\}\}|\S+?(?=["',]*(?:\s|$)))?/ : /^(?:\$?\{.*?\}+|[^,}]*)/;
+  return bare.exec(rest)?.[0].trimEnd() ?? '';
 }

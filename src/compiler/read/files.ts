@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { decodeText } from '../../runtime/files/decode.ts';
 import type { Span } from '../../runtime/program/index.ts';
+import { systemReason } from '../../runtime/report/system-reason.ts';
 import { nearest } from '../../runtime/values/nearest.ts';
 import { guessedEncoding, pastLimit, unreadableFile } from '../diagnostics/catalogue/reading.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
@@ -13,10 +14,11 @@ import { Source } from './source.ts';
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file',
   ENOTDIR: 'there is no such file',
-  EACCES: 'permission denied',
   EISDIR: 'it is a folder',
   ELOOP: 'its links form a loop',
 };
+
+const PATH_HELP = 'check the path; one written in a file is relative to that file';
 
 /** Reads the files of one compilation, and makes each known to the diagnostics. */
 export class SourceFiles {
@@ -54,10 +56,14 @@ export class SourceFiles {
 
   /** Reports a fault of the file system at the place that named the path. */
   refuse(path: string, error: unknown, at: Span): void {
-    const { code = '', message } = error as NodeJS.ErrnoException;
+    const { code = '' } = error as NodeJS.ErrnoException;
     const near = code === 'ENOENT' ? nearest(basename(path), namesBeside(path)) : undefined;
     this.diagnostics.report(
-      unreadableFile(this.shown(path), REASONS[code] ?? message, near && `did you mean ${near}?`),
+      unreadableFile(
+        this.shown(path),
+        REASONS[code] ?? systemReason(error),
+        near ? `did you mean ${near}?` : PATH_HELP,
+      ),
       at,
     );
   }

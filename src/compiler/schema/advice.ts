@@ -111,14 +111,10 @@ export function adviseOnKind(place: Place): string | undefined {
     if (!isToml(place)) return node.kind === 'table' ? 'start each item with "- "' : 'write it as a list: [...]';
     return node.kind === 'table' ? `write [[${key}]] above each item, or ${key} = [...]` : 'write it as a list: [...]';
   }
-  if (parent?.key === 'required')
-    return 'an input is a table, such as { default = ... }; a constant goes under `defined`'.replace(
-      ' =',
-      isToml(place) ? ' =' : ':',
-    );
+  if (parent?.key === 'required') return 'give an input its value as `default`; a constant goes under `defined`';
   if (table?.properties)
     return `its keys are such as ${(table.required ?? Object.keys(table.properties).slice(0, 3)).join(', ')}`;
   if (table) return 'write each entry as a name and its value';
   if (node.kind !== 'scalar') return 'if it is meant as text, put the whole value in quotes';
-  return types.includes('string') ? 'put it in quotes' : 'write a number, without quotes';
+  return types.includes('string') ? 'put it in quotes' : 'write it in digits, without quotes';
 }

@@ -1,3 +1,4 @@
+import { escapedPath } from '../diagnostics/catalogue/reading.ts';
 import { unquotedPlaceholder } from '../diagnostics/catalogue/shape.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { makeList, makeScalar, makeTable, takeField, withYesOrNo } from '../read/build.ts';
@@ -7,11 +8,16 @@ import { fieldSchema, hasField, type JsonSchema } from './json-schema.ts';
 import { respell } from './older.ts';
 
 const DATA: JsonSchema = {};
+/** What is left of "C:\temp". After `\n` it could as well be text of several lines. */
+const ESCAPED_PATH = /^[A-Z]:(?!\n)\p{Cc}/u;
 
 /** Settles what depends on the place that a value has: `x-` keys, `on_fail`, and YAML's empty and bare values. */
 export function normalise(node: Node, schema: JsonSchema, diagnostics: Diagnostics): Node {
   const forms = formsAt(schema);
-  if (node.kind === 'scalar') return normaliseScalar(node, forms);
+  if (node.kind === 'scalar') {
+    if (ESCAPED_PATH.test(node.text)) diagnostics.report(escapedPath(), node.span);
+    return normaliseScalar(node, forms);
+  }
   const isData = forms.types.length === 0;
   if (node.kind === 'list') {
     const items = isData ? DATA : forms.list?.items;
@@ -33,8 +39,15 @@ function normaliseTable(table: TableNode, form: JsonSchema, diagnostics: Diagnos
   for (const { key, node } of entriesOf(table)) {
     const schema = fieldSchema(form, key);
     if (form.patternProperties && key.startsWith('x-')) takeField(table, key);
+    else if (schema && isEmptyText(node, form)) table.fields[key] = makeScalar('', node.span);
     else if (schema) table.fields[key] = normalise(node, schema, diagnostics);
   }
+}
+
+/** `NAME:` in `env` or `headers`. */
+function isEmptyText(node: Node, { additionalProperties }: JsonSchema): boolean {
+  const holdsText = additionalProperties && [additionalProperties.type].flat().includes('string');
+  return Boolean(holdsText) && node.kind === 'scalar' && node.text === '';
 }
 
 function normaliseScalar(node: ScalarNode, { types }: Forms): Node {

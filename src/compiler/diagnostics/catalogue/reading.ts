@@ -22,6 +22,11 @@ export const guessedEncoding = defineMessage('W103', 'A file is not UTF-8', () =
   help: 'check that this character is the one you meant, and save the file as UTF-8',
 }));
 
+export const escapedPath = defineMessage('W106', 'A Windows path whose backslashes are read as escapes', () => ({
+  message: 'in "..." a backslash starts an escape, so this path holds a control character',
+  help: "write it in single quotes, as 'C:\\temp', or with /",
+}));
+
 export const pastLimit = defineMessage(
   'E104',
   'A file is past a limit',

@@ -106,9 +106,10 @@ function refuse(
   isNeeded: boolean,
   diagnostics: Diagnostics,
 ): void {
-  const help = isSecretName(field)
-    ? VAULT_HELP
-    : `if a step needs it, give \`${field}\` under the scenario's \`hosts\``;
+  const help =
+    isSecretName(field) || reason.includes('Vault')
+      ? VAULT_HELP
+      : `if a step needs it, give \`${field}\` under the scenario's \`hosts\``;
   const message = isNeeded ? unusableSetting(entry.key, reason, field) : ignoredSetting(entry.key, reason, help);
   diagnostics.report(message, entry.keySpan);
 }

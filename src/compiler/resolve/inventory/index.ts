@@ -1,4 +1,4 @@
-import { dirname, extname, join } from 'node:path';
+import { dirname, extname } from 'node:path';
 import type { Span } from '../../../runtime/program/index.ts';
 import { canonicalName } from '../../../runtime/program/name.ts';
 import { unreadInventory } from '../../diagnostics/catalogue/inventory.ts';
@@ -13,11 +13,12 @@ import { checkShape } from '../../schema/shape.ts';
 import { namesIn } from '../lineage.ts';
 import { mergeHosts } from '../merge.ts';
 import { refuseDuplicateNames } from '../names.ts';
+import { filesUnder, isFolder } from './folders.ts';
 import { nativeHosts } from './hosts.ts';
 import { readIni } from './ini.ts';
 import { AnsibleInventory } from './model.ts';
 import { factsOf } from './scenario-facts.ts';
-import { isFolder, namesInFolder, VAULT_HEADER } from './vars-files.ts';
+import { VAULT_HEADER } from './vars-files.ts';
 import { ANSIBLE_TAGS, readGroups } from './yaml.ts';
 
 /** What Ansible passes over in a folder of inventories. */
@@ -31,7 +32,7 @@ export async function addInventories(document: TableNode, files: SourceFiles): P
   for (const name of namesIn(document.fields.inventory)) {
     const path = files.pathOf(name);
     ansible.folders.add(isFolder(path) ? path : dirname(path));
-    for (const file of filesAt(files, path, name.span)) {
+    for (const file of filesUnder(files, path, name.span, (entry) => !NO_INVENTORY.test(entry))) {
       if (!(await readInventory(files, file, name.span, ansible, native))) isWhole = false;
     }
   }
@@ -40,12 +41,6 @@ export async function addInventories(document: TableNode, files: SourceFiles): P
   const layers = [fromAnsible, ...native, tableAt(document, 'hosts')].map((hosts) => hosts ?? makeTable(facts.span));
   setField(document, 'hosts', layers.reduce(addTo), document.keys.get('hosts') ?? facts.span);
   return isWhole && fromAnsible !== undefined;
-}
-
-function filesAt(files: SourceFiles, path: string, at: Span): string[] {
-  if (!isFolder(path)) return [path];
-  const names = namesInFolder(files, path, at).filter((name) => !NO_INVENTORY.test(name));
-  return names.flatMap((name) => filesAt(files, join(path, name), at));
 }
 
 async function readInventory(

@@ -20,7 +20,7 @@ const NAMES = {
 };
 
 /** The field that each connection variable gives, in the order to apply them. */
-export const FIELD_OF = new Map(
+export const FIELD_OF = new Map<string, string>(
   Object.entries(NAMES).flatMap(([field, names]) => names.map((name) => [`ansible_${name}`, field] as const)),
 );
 

@@ -38,7 +38,7 @@ export function readSshArguments(text: string): SshArguments {
   return result;
 }
 
-/** Options by their ssh_config names where they have one; a word that is no option comes under the name "". */
+/** Options by their ssh_config names where they have one; a word that is no option has an empty name. */
 function optionsIn(text: string): [string, string][] | undefined {
   const words = splitWords(text)
     ?.map((word) => word.text)

@@ -1,38 +1,20 @@
-import { readdirSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import type { Span } from '../../../runtime/program/index.ts';
 import { ignoredSetting } from '../../diagnostics/catalogue/inventory.ts';
 import type { SourceFiles } from '../../read/files.ts';
 import { parseText } from '../../read/parse.ts';
 import { reportingRefusal } from '../../read/source.ts';
+import { filesUnder, isFolder, namesInFolder } from './folders.ts';
 import { assign, type Member, type Variables } from './model.ts';
 import { ANSIBLE_TAGS, variablesIn } from './yaml.ts';
 
 /** In the order that Ansible tries them. */
 const EXTENSIONS = ['', '.yml', '.yaml', '.json'];
 
+const isVarsName = (name: string): boolean => EXTENSIONS.includes(extname(name));
+
 export const VAULT_HEADER = '$ANSIBLE_VAULT';
 export const VAULT_HELP = 'pass secrets as secret inputs, or in SCC_PASSWORD and SCC_SUDO_PASSWORD';
-
-export function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
-
-/** A folder's names in order, without hidden files and backups. */
-export function namesInFolder(files: SourceFiles, path: string, at: Span): string[] {
-  try {
-    return readdirSync(path)
-      .filter((name) => !/^\.|~$/.test(name))
-      .sort();
-  } catch (error) {
-    files.refuse(path, error, at);
-    return [];
-  }
-}
 
 /** What the `group_vars` or `host_vars` folders hold for each of these groups or hosts. */
 export async function readVarsFolders(
@@ -50,7 +32,9 @@ export async function readVarsFolders(
       if (!first) continue;
       const variables: Variables = found.get(member) ?? new Map();
       found.set(member, variables);
-      await readVars(files, join(folder, first), member.at, variables);
+      for (const file of filesUnder(files, join(folder, first), member.at, isVarsName)) {
+        await readVars(files, file, member.at, variables);
+      }
       for (const other of others) {
         const message = ignoredSetting(files.shown(join(folder, other)), `Ansible reads only ${first}`, 'join the two');
         files.diagnostics.report(message, member.at);
@@ -62,11 +46,6 @@ export async function readVarsFolders(
 
 async function readVars(files: SourceFiles, path: string, at: Span, into: Variables): Promise<void> {
   const { diagnostics } = files;
-  if (isFolder(path)) {
-    const names = namesInFolder(files, path, at).filter((name) => EXTENSIONS.includes(extname(name)));
-    for (const name of names) await readVars(files, join(path, name), at, into);
-    return;
-  }
   const source = files.read(path, at);
   if (source?.text.startsWith(VAULT_HEADER)) {
     const message = ignoredSetting(files.shown(path), 'it is encrypted with Ansible Vault', VAULT_HELP);

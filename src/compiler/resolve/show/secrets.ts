@@ -1,0 +1,55 @@
+import { canonicalName } from '../../../runtime/program/name.ts';
+import { Masker } from '../../../runtime/secrets/masker.ts';
+import { isSecretEnv } from '../../../runtime/secrets/names.ts';
+import { hideSecrets, isSecretName } from '../../diagnostics/secrets.ts';
+import { tableAt } from '../../read/build.ts';
+import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../read/node.ts';
+import { namesIn } from '../lineage.ts';
+
+const PLACEHOLDER = /\{(?:\w+:)*([\w-]+)\}|\$\{\{\s*(.*?)\s*\}\}/g;
+/** Of an input, only these are its value. */
+const VALUE_FIELDS = ['default', 'choices'];
+/** Shorter secrets are hidden where they are declared, and not searched for in other text. */
+const SHORTEST_SOUGHT = 4;
+
+/** Gives what to show for each scalar of a document: its text, with literal secrets as `***`. */
+export function secretHider(document: TableNode): (scalar: ScalarNode) => string {
+  const [hidden, names, masker] = [new Set<ScalarNode>(), new Set<string>(), new Masker()];
+  const globs = namesIn(document.fields.secret_env).map(({ text }) => text);
+
+  function hide(node: Node | undefined): void {
+    if (node?.kind === 'list') node.items.forEach(hide);
+    else if (node?.kind === 'table') Object.values(node.fields).forEach(hide);
+    else if (node && node.value !== null && typeof node.value !== 'boolean') {
+      // A secret made of variables makes secrets of them, and holds none itself.
+      const template = node.verbatim ? '' : node.text;
+      for (const match of template.matchAll(PLACEHOLDER)) names.add(canonicalName(match[1] ?? match[2] ?? ''));
+      if (!node.verbatim && /^(?:Bearer |Basic )?$/.test(template.replace(PLACEHOLDER, ''))) return;
+      hidden.add(node);
+      if (node.text.length >= SHORTEST_SOUGHT) masker.add(node.text);
+    }
+  }
+
+  function search(node: Node, within: string): void {
+    if (node.kind === 'list') for (const item of node.items) search(item, within);
+    if (node.kind !== 'table') return;
+    const { secret } = node.fields;
+    if (secret?.kind === 'scalar' && secret.value === true) for (const field of VALUE_FIELDS) hide(node.fields[field]);
+    for (const { key, node: value } of entriesOf(node)) {
+      const holdsValues = ['defined', 'variables', 'set', 'with', 'env'].includes(within);
+      const isNamed = isSecretName(key) || (holdsValues && names.has(canonicalName(key)));
+      if (within === 'required' || within === 'inputs') {
+        if (isNamed || names.has(canonicalName(key)))
+          for (const field of VALUE_FIELDS) hide(tableAt(value)?.fields[field]);
+      } else if (isNamed && (holdsValues || value.kind === 'scalar')) hide(value);
+      else if (holdsValues && value.kind === 'scalar' && isSecretEnv(key, value.text, globs)) hide(value);
+      search(value, key);
+    }
+  }
+
+  for (let known = -1; known < names.size; ) {
+    known = names.size;
+    search(document, '');
+  }
+  return (scalar) => (hidden.has(scalar) ? '***' : masker.mask(scalar.text).split('\n').map(hideSecrets).join('\n'));
+}
