@@ -21,6 +21,12 @@ export const COMMANDS: Command[] = [
     summary: 'Show what a bundle would do, or what changed between two',
     load: () => import('./inspect.ts'),
   },
+  {
+    name: 'resolve',
+    summary: 'Show the merged scenario, with where each value came from',
+    load: () => import('./resolve.ts'),
+  },
+  { name: 'schema', summary: 'Print the JSON Schema, for editors', load: () => import('./schema.ts') },
 ];
 
 export async function runCommand(argv: string[]): Promise<number> {

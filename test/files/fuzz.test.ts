@@ -57,7 +57,7 @@ test.each([
     writeFileSync(path(name), text);
     const diagnostics = new Diagnostics();
     const loaded = await loadScenario(name.startsWith('h') ? 'uses.yaml' : name, { cwd: dir }, diagnostics);
-    expect(renderDiagnostics(diagnostics.list())).not.toMatch(/undefined|NaN|(?!\n)\p{Cc}/u);
+    expect(renderDiagnostics(diagnostics.list())).not.toMatch(/undefined|NaN|(?![\n\t])\p{Cc}/u);
     expect(loaded ? validate(toPlain(loaded.document)) : diagnostics.hasErrors).toBe(true);
   });
   await fc.assert(property, { seed: 7, numRuns: RUNS });

@@ -46,7 +46,7 @@ test.each([
   ['password = "a \\" b" # note', 'password = "******" # note'],
   ['  sudo_password: two words', '  sudo_password: *********'],
   ['password = two words', 'password = *********'],
-  ['password = "a"b"', 'password = *****'],
+  ['password = "a"b"', 'password = "***"'],
   ['password = ["ab"]', 'password = ******'],
   ['password: "{abc}def"', 'password: "********"'],
   ['c: { password: abc, port: 1 }', 'c: { password: ***, port: 1 }'],

@@ -59,5 +59,5 @@ export const yamlHint = hintFrom(YAML);
 /** A parser's sentence as part of ours. The source text that some quote is cut, since it may be a secret. */
 export const asClause = (sentence: string): string =>
   sentence
-    .replace(/(?::| in YAML (?:stream|document):) [\s\S]*/, '')
+    .replace(/(?::| in YAML (?:stream|document):|(?<=escape sequence)) [\s\S]*/, '')
     .replace(/^[A-Z](?=[a-z ])/, (first) => first.toLowerCase());

@@ -1,0 +1,29 @@
+import { join, relative } from 'node:path';
+import { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
+import type { TableNode } from '../compiler/read/node.ts';
+import { loadScenario } from '../compiler/resolve/load.ts';
+import { renderResolved, renderResolvedJson } from '../compiler/resolve/show/origins.ts';
+import { findScenario } from './find-scenario.ts';
+import { showDiagnostics } from './show-diagnostics.ts';
+import { write } from './terminal.ts';
+import { ENV_FLAG, FORMAT_FLAG, readCommandLine, type Usage } from './usage.ts';
+
+export const usage: Usage = {
+  synopsis: 'resolve [FILE] [OPTIONS]',
+  summary: 'Show a scenario merged with its parents, environment and inventories, and where each value came from.',
+  flags: [ENV_FLAG, FORMAT_FLAG],
+};
+
+export async function run(argv: string[]): Promise<number> {
+  const parsed = await readCommandLine(argv, usage);
+  if (!parsed) return 0;
+  const { words, flags } = parsed;
+  const [cwd, diagnostics] = [process.cwd(), new Diagnostics()];
+  const loaded = await loadScenario(findScenario(words[0]), { cwd, env: flags.env?.at(-1) }, diagnostics);
+  await showDiagnostics(diagnostics.list());
+  if (!loaded || diagnostics.hasErrors) return 2;
+  const render = flags.format?.at(-1) === 'json' ? renderResolvedJson : renderResolved;
+  const showFile = (file: string): string => relative(cwd, join(loaded.folder, file));
+  await write('stdout', render(loaded.document as unknown as TableNode, showFile));
+  return 0;
+}
