@@ -52,6 +52,7 @@ function spell(type) {
 const SOUND = {
   integer: [
     'count + 1',
+    'count-1',
     '-count',
     'count % 2',
     'count ** 2',
@@ -225,6 +226,7 @@ describe('messages', () => {
       ['name.match(/a/)', 'condition'],
     ],
     numbers: [
+      ['dry-run-only', 'condition'],
       ['name * 2'],
       ['name < 10'],
       ['(env.N ?? 3) - 1'],

@@ -152,6 +152,7 @@ function absent(expr: ExprOf<'member' | 'method'>): undefined {
 }
 
 function filled(value: Value, { hole, value: expr }: ExprOf<'filled'>): Value {
+  if (expr.kind === 'call' && expr.name === 'optional') return value;
   if (isMissing(value)) misfit(expr, 'text', value);
   if (value !== '' && !(Array.isArray(value) && (value.length === 0 || value.includes('')))) return value;
   const form = /^[\w:-]+$/.test(hole) ? `{optional:${hole}}` : `\${{ optional(${describe(expr)}) }}`;

@@ -121,3 +121,8 @@ export const unknownStatus = defineMessage('E427', 'A status that no step can ha
   message: `a step's status is never "${status}"`,
   help: 'it is "ok", "failed" or "skipped"',
 }));
+
+export const dashInName = defineMessage('E428', 'A name with a `-` in an expression', (written: string) => ({
+  message: `\`${written}\` is read as a subtraction`,
+  help: `in an expression, a \`-\` in a name is written \`_\`: \`${written.replaceAll('-', '_')}\``,
+}));

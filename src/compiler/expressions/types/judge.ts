@@ -4,7 +4,7 @@ import type { Reads } from '../../check/contracts.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { NEEDS, type Need } from './needs.ts';
-import { tellingExprs } from './shapes.ts';
+import { isStepRecord, tellingExprs } from './shapes.ts';
 import { UNKNOWN } from './types.ts';
 
 const NOWHERE: Span = { file: '', line: 1, column: 1, length: 1 };
@@ -31,8 +31,14 @@ export class Judge {
   need(expr: Expr, need: Need, user = ''): boolean {
     const { fits, fault } = NEEDS[need];
     const misfit = this.#possibilities(expr).find(([, type]) => type.is !== 'unknown' && !fits(type));
-    if (misfit) this.report(fault(...misfit, user), misfit[0]);
+    const isReported = misfit && allExpressions(misfit[0]).some((part) => this.isUndeclared(part));
+    if (misfit && !isReported) this.report(fault(...misfit, user), misfit[0]);
     return !misfit;
+  }
+
+  /** Flow analysis has reported it. */
+  isUndeclared(expr: Expr): boolean {
+    return (expr.kind === 'variable' || isStepRecord(expr)) && !this.reads.has(expr);
   }
 
   /** `env.N ?? 3` has no one type, but each side has, and each must fit. So has a variable set in several places. */

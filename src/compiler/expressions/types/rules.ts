@@ -2,11 +2,11 @@ import type { Expr, ExprOf, Type } from '../../../runtime/program/index.ts';
 import { expressionsIn } from '../../../runtime/program/walk.ts';
 import { describe } from '../../../runtime/values/describe.ts';
 import { nearest } from '../../../runtime/values/nearest.ts';
-import { neverEqual, unknownField, unknownStatus } from '../../diagnostics/catalogue/expressions.ts';
+import { dashInName, neverEqual, unknownField, unknownStatus } from '../../diagnostics/catalogue/expressions.ts';
 import { PREDICATES } from '../syntax/vocabulary.ts';
 import { METHOD_SIGNATURES } from './declarations.ts';
 import type { Judge } from './judge.ts';
-import { isField, MODIFIERS, writtenKey } from './shapes.ts';
+import { isField, isStepRecord, MODIFIERS, writtenKey } from './shapes.ts';
 import { fieldOf, isNumber, nameOf, UNKNOWN } from './types.ts';
 
 const typeOf = (expr: Expr): Type => expr.type ?? UNKNOWN;
@@ -15,7 +15,14 @@ const isNull = (expr: Expr): boolean => expr.kind === 'literal' && expr.value ==
 
 /** Where the language is stricter than TypeScript. `mayBeMissing`: the author has allowed for a missing value. */
 export function applyRules(expr: Expr, judge: Judge, mayBeMissing = false): void {
-  for (const operand of expressionsIn(expr)) applyRules(operand, judge, allowsMissing(expr, operand, mayBeMissing));
+  if (isDashedName(expr, judge)) {
+    judge.report(dashInName(describe(expr).replaceAll(' - ', '-')), expr);
+    return;
+  }
+  for (const operand of expressionsIn(expr)) {
+    applyRules(operand, judge, allowsMissing(expr, operand, mayBeMissing));
+    if (operand.kind === 'spread') judge.need(operand.value, expr.kind === 'table' ? 'table' : 'list');
+  }
   if (expr.kind === 'binary') checkBinary(expr, judge);
   else if (expr.kind === 'member') checkMember(expr, judge, mayBeMissing);
   else if (expr.kind === 'method') checkMethod(expr, judge);
@@ -25,9 +32,13 @@ export function applyRules(expr: Expr, judge: Judge, mayBeMissing = false): void
   } else if (expr.kind === 'call' && expr.args[0] && (MODIFIERS.has(expr.name) || expr.name === 'words')) {
     judge.need(expr.args[0], expr.name === 'words' ? 'words' : 'text');
   }
-  for (const operand of expressionsIn(expr)) {
-    if (operand.kind === 'spread') judge.need(operand.value, expr.kind === 'table' ? 'table' : 'list');
-  }
+}
+
+/** `dry-run`: no spaces, and no `dry` to subtract from. */
+function isDashedName(expr: Expr, judge: Judge): boolean {
+  if (expr.kind !== 'binary' || expr.operator !== '-') return false;
+  const [whole = 0, left = 0, right = 0] = [expr, expr.left, expr.right].map(({ at }) => at?.length);
+  return whole === left + 1 + right && (judge.isUndeclared(expr.left) || isDashedName(expr.left, judge));
 }
 
 function allowsMissing(expr: Expr, operand: Expr, outer: boolean): boolean {
@@ -63,9 +74,9 @@ function checkEquality(left: Expr, held: Type, right: Expr, judge: Judge): void 
 /** `steps.build.status === "success"` would quietly never hold. */
 function checkStatus(status: Expr, word: Expr, judge: Judge): void {
   if (!isField(status, 'status') || word.kind !== 'literal' || typeof word.value !== 'string') return;
-  const record = status.object;
-  const isStep = record.kind === 'member' && record.object.kind === 'builtin' && record.object.name === 'steps';
-  if (isStep && !['ok', 'failed', 'skipped'].includes(word.value)) judge.report(unknownStatus(word.value), word);
+  if (isStepRecord(status.object) && !['ok', 'failed', 'skipped'].includes(word.value)) {
+    judge.report(unknownStatus(word.value), word);
+  }
 }
 
 function checkMethod({ object, name, args: [first] }: ExprOf<'method'>, judge: Judge): void {

@@ -16,6 +16,9 @@ export function writtenKey({ object, key }: ExprOf<'member'>): string | undefine
 export const isField = (expr: Expr, name: string): expr is ExprOf<'member'> =>
   expr.kind === 'member' && expr.key.kind === 'literal' && expr.key.value === name;
 
+export const isStepRecord = (expr: Expr): boolean =>
+  expr.kind === 'member' && expr.object.kind === 'builtin' && expr.object.name === 'steps';
+
 /** `null`, `[]`, `{}` and `fail(…)` say nothing of a type, so `list ?? []` has the type of `list`. */
 const isBlank = (expr: Expr): boolean =>
   (expr.kind === 'literal' && expr.value === null) ||
