@@ -2,7 +2,7 @@ import { BUILTIN_NAMES } from '../../../../runtime/program/expression.ts';
 import type { BuiltinName, Expr, ExprOf } from '../../../../runtime/program/index.ts';
 import { stepsAsAWhole } from '../../../diagnostics/catalogue/flow.ts';
 import { isLocalBuiltin } from '../../../diagnostics/catalogue/flow-wording.ts';
-import { lookUp, presenceOf, type Reading, writesOf } from '../names/lookup.ts';
+import { lookUp, mayBeLeftOut, presenceOf, type Reading, writesOf } from '../names/lookup.ts';
 import { builtinOrigin, UNTYPED } from '../names/origins.ts';
 import { builtinKey } from '../names/scope.ts';
 import { type Formula, NEVER } from '../paths/logic.ts';
@@ -47,15 +47,14 @@ function readVariable(
   if (writes.some(({ secret }) => secret)) expr.secret = true;
   noteDependence(expr.name, reading, use.need === 'nothing', place, findings);
 
-  const mayBeLeftOut = reading.sources.some(({ write }) => write.present !== undefined);
-  const missing = mayBeLeftOut ? logic.unless(place.when, present) : reading.unset;
+  const missing = mayBeLeftOut(reading) ? logic.unless(place.when, present) : reading.unset;
   const refused = logic.unless(use.need === 'value' ? missing : reading.unset, trustedPaths(reading, place));
   if (use.need !== 'nothing' && paths.possible(refused, place.lane)) {
     reportUnset(expr.name, spanOf(expr, place), reading, refused, place);
     return;
   }
   const origins = [...new Set(writes.flatMap((write) => write.origins))];
-  const mayBeUnset = (use.need === 'nothing' || mayBeLeftOut) && use.need !== 'value';
+  const mayBeUnset = use.need === 'nothing' || (use.need === 'comparison' && mayBeLeftOut(reading));
   reads.set(expr, { origins, maybeUnset: mayBeUnset && paths.possible(missing, place.lane) });
 }
 

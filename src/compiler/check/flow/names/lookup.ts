@@ -1,6 +1,6 @@
 import { rivals } from '../paths/lanes.ts';
 import { ALWAYS, type Formula, NEVER } from '../paths/logic.ts';
-import { edges } from '../paths/paths.ts';
+
 import type { Place } from '../place.ts';
 import type { Write } from './scope.ts';
 
@@ -16,9 +16,10 @@ export interface Reading {
   version: string;
 }
 
-/** How many writes of one name a read looks at, so that each takes a bounded time. */
-const NEWEST = 32;
-const OLDEST = 8;
+/** Of a name with more writes than this, a read looks at the newest and the oldest only, to take a bounded time. */
+const MOST_WRITES = 64;
+const NEWEST = 10;
+const OLDEST = 2;
 
 export function lookUp(key: string, place: Place): Reading {
   const { paths, unknowns } = place.analysis;
@@ -30,7 +31,9 @@ export function lookUp(key: string, place: Place): Reading {
     writes[0]?.onUse?.();
     if (reading.candidates.length > 0 && reading.unset === NEVER) continue;
     reading.version += ` ${unknowns.id(writes)}.${writes.length}`;
-    for (const [index, write] of edges(writes, NEWEST, OLDEST).entries()) {
+    const hasGap = writes.length > MOST_WRITES;
+    const seen = hasGap ? [...writes.slice(0, OLDEST), ...writes.slice(-NEWEST)] : writes;
+    for (const [index, write] of seen.toReversed().entries()) {
       const races = rivals(write.lane, place.lane) !== undefined;
       if (write.foreseen === 'branch' && !races) continue;
       reading.candidates.push(write);
@@ -38,8 +41,8 @@ export function lookUp(key: string, place: Place): Reading {
       if (races) reading.version += `~${happened}`;
       const when = logic.and(reading.unset, happened);
       if (!paths.possible(when, place.lane)) continue;
-      const isPastGap = index >= NEWEST && writes.length > NEWEST + OLDEST;
-      reading.sources.push({ write: isPastGap ? maybeReplaced(write) : write, when });
+
+      reading.sources.push({ write: hasGap && index >= NEWEST ? maybeReplaced(write) : write, when });
       reading.unset = logic.unless(reading.unset, happened);
       if (!paths.possible(reading.unset, place.lane)) reading.unset = NEVER;
       if (reading.unset === NEVER) break;
@@ -57,8 +60,12 @@ export function where(reading: Reading, place: Place, holds: (write: Write) => F
   return reading.sources.reduce((any, { write, when }) => logic.or(any, logic.and(when, holds(write))), NEVER);
 }
 
+export const mayBeLeftOut = ({ sources }: Reading): boolean => sources.some(({ write }) => write.present !== undefined);
+
 export const presenceOf = (reading: Reading, place: Place): Formula =>
-  where(reading, place, ({ present }) => present ?? ALWAYS);
+  mayBeLeftOut(reading)
+    ? where(reading, place, ({ present }) => present ?? ALWAYS)
+    : place.analysis.paths.logic.not(reading.unset);
 
 /** The writes that give the reading its type. Steps that can never run are typed too. */
 export function writesOf({ sources, candidates }: Reading): Write[] {

@@ -7,6 +7,8 @@ export const ALWAYS: Formula = 1;
 /** The work that one operation may take. Past it the answer is a new unknown, which proves nothing false. */
 const BUDGET = 1500;
 
+const MOST_ANSWERS = 200_000;
+
 interface Node {
   /** Newer unknowns are nearer the top, so that adding one to a long formula takes one step. */
   rank: number;
@@ -46,6 +48,7 @@ export class Logic {
 
   choose(test: Formula, yes: Formula, no: Formula): Formula {
     this.#work = 0;
+    if (this.#answers.size > MOST_ANSWERS) this.#answers.clear();
     return this.#choose(test, yes, no) ?? this.unknown();
   }
 

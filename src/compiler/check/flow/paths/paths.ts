@@ -24,8 +24,8 @@ export interface Position {
 }
 
 /** How far a proof looks among the dead ends, so that each takes a bounded time. */
-const OLDEST_ENDS = 4;
-const NEWEST_ENDS = 8;
+const OLDEST_ENDS = 2;
+const NEWEST_ENDS = 12;
 const MOST_ENDS = 48;
 
 /**
@@ -87,7 +87,7 @@ export class Paths {
     const tried = new Set<Position>();
     let left = paths;
     for (const unknown of unknowns) {
-      for (const end of edges(this.#deadEnds.get(unknown) ?? [], NEWEST_ENDS, OLDEST_ENDS)) {
+      for (const end of this.#endsOn(unknown, unknowns)) {
         if (tried.has(end) || rivals(end.lane, lane)) continue;
         left = this.logic.unless(left, end.when);
         if (left === NEVER || tried.add(end).size > MOST_ENDS) return left !== NEVER;
@@ -103,6 +103,14 @@ export class Paths {
     this.#indexed.clear();
   }
 
+  /** Of an unknown that very many share, such as the current host, only the first and those that add no other. */
+  #endsOn(unknown: number, asked: Set<number>): Position[] {
+    const ends = this.#deadEnds.get(unknown) ?? [];
+    if (ends.length <= NEWEST_ENDS) return ends.toReversed();
+    const addsNone = (end: Position): boolean => [...(this.#indexed.get(end) ?? [])].every((other) => asked.has(other));
+    return [...ends.slice(-NEWEST_ENDS).reverse().filter(addsNone), ...ends.slice(0, OLDEST_ENDS)];
+  }
+
   #index(end: Position): void {
     const known = this.#indexed.get(end);
     const unknowns = this.logic.unknownsOf(end.when);
@@ -114,7 +122,3 @@ export class Paths {
 export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   if (!lists.get(key)?.push(item)) lists.set(key, [item]);
 }
-
-/** The list backwards, without its middle if it is long. */
-export const edges = <Item>(list: Item[], newest: number, oldest: number): Item[] =>
-  (list.length > newest + oldest ? [...list.slice(0, oldest), ...list.slice(-newest)] : [...list]).reverse();
