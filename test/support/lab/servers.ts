@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 import { chmodSync, existsSync, mkdirSync, mkdtempSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -80,6 +80,6 @@ function identity(folder, hosts, port, publicKeyLines) {
   const publicKeys = publicKeyLines.map((line) => line.split(' ').slice(0, 2).join(' '));
   const knownHosts = join(folder, 'known_hosts');
   writeFileSync(knownHosts, hosts.flatMap((host) => publicKeys.map((key) => `[${host}]:${port} ${key}\n`)).join(''));
-  const listed = execFileSync('ssh-keygen', ['-l', '-f', '-'], { input: publicKeys.join('\n'), encoding: 'utf8' });
-  return { port, knownHosts, publicKeys, fingerprints: listed.match(/SHA256:\S+/g) };
+  const listed = spawnSync('ssh-keygen', ['-l', '-f', '-'], { input: publicKeys.join('\n'), encoding: 'utf8' });
+  return { port, knownHosts, publicKeys, fingerprints: listed.stdout.match(/SHA256:\S+/g) };
 }
