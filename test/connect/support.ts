@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
 import { createConnector } from '../../src/runtime/hosts/connect/index.ts';
@@ -10,6 +11,7 @@ export function operator({ answer, env, files = {}, ...options } = {}) {
   const place = project(files);
   const seen = { questions: [], secrets: [], logs: [] };
   const { signal } = new AbortController();
+  setMaxListeners(0, signal);
   const ask = async (question) => answer(question, seen.questions.push(question));
   const connector = createConnector({
     cwd: place.dir,

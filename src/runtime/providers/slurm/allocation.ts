@@ -1,4 +1,3 @@
-import { execFile } from 'node:child_process';
 import type { ActionContext } from '../../actions/context.ts';
 import { valueIn } from '../../engine/frame-values.ts';
 import { RunError } from '../../errors.ts';
@@ -8,17 +7,13 @@ import type { Binding } from '../../program/index.ts';
 import type { Table } from '../../values/value.ts';
 import { constant } from '../definition.ts';
 import type { Lease } from '../leases.ts';
+import { nodesOf, slurm } from './job.ts';
 import { NODES } from './nodes.ts';
 import { sallocOptions, srunCommand } from './options.ts';
 
 /** salloc gives the nodes back when this ends, and it ends with its input: even a run that is killed holds nothing. */
 const HOLDER = ['sh', '-c', 'echo "job $SLURM_JOB_ID"; read -r _; exit 0'];
 const RELEASE_MS = 10_000;
-
-interface Place {
-  cwd: string;
-  env: Record<string, string | undefined>;
-}
 
 /** Waits for nodes, and puts them in the inventory. */
 export async function allocate(settings: Binding[], given: Table, lease: Lease, context: ActionContext): Promise<void> {
@@ -47,16 +42,17 @@ export async function allocate(settings: Binding[], given: Table, lease: Lease, 
   };
   lease.hold([], giveBack);
   context.log('info', `Slurm job ${jobId} is granted${lease.keep ? `; \`scancel ${jobId}\` ends it` : ''}`);
-  const [nodeList = ''] = await slurm(['squeue', '--noheader', `--jobs=${jobId}`, '--format=%N'], place);
-  if (!nodeList) throw new RunError(`Slurm job ${jobId} ended as soon as it began`);
-  for (const node of await slurm(['scontrol', 'show', 'hostnames', nodeList], place)) {
+  for (const { node, share } of await nodesOf(jobId, place)) {
     const name = inventory.named.some((host) => host.name === node) ? `${node}@${jobId}` : node;
     // The scenario's env may be what names the cluster.
     const cluster =
       place.env.SLURM_CONF === options.env.SLURM_CONF ? [] : ['env', `SLURM_CONF=${place.env.SLURM_CONF}`];
-    const srun = (resources?: string[]): string[] => [...cluster, ...srunCommand(jobId, node, resources)];
+    const srun = (resources: string[]): string[] => [...cluster, ...srunCommand(jobId, node, resources)];
     lease.names.push(name);
-    NODES.set(lease.admit({ name, host: constant(node), tags: [], variables: [], transport: constant(srun()) }), srun);
+    NODES.set(
+      lease.admit({ name, host: constant(node), tags: [], variables: [], transport: constant(srun(share)) }),
+      srun,
+    );
   }
 }
 
@@ -88,16 +84,6 @@ function granted(salloc: Carrier, { keep, provider }: Lease, { log }: ActionCont
             .replace(/^salloc: (error: )?/gm, '')
             .replaceAll('\n', '; '),
         );
-    });
-  });
-}
-
-/** The lines that one of Slurm's programs prints. */
-function slurm([program = '', ...args]: string[], place: Place): Promise<string[]> {
-  return new Promise((resolve, reject) => {
-    execFile(program, args, place, (error, stdout, stderr) => {
-      if (error) reject(new RunError(`${program} failed: ${stderr.trim() || error.message}`));
-      else resolve(stdout.match(/\S+/g) ?? []);
     });
   });
 }

@@ -23,8 +23,8 @@ function slurmTime(value: Value): string {
   return /^\d.*[a-z]$/.test(text) ? `${Math.ceil(toDuration(text, 'time') / 60_000)}` : text;
 }
 
-/** The command that carries a shell to a node. With no `resources` it shares the node with every other step. */
-export const srunCommand = (jobId: string, node: string, resources = ['--overlap']): string[] => [
+/** The command that carries a shell to a node. */
+export const srunCommand = (jobId: string, node: string, resources: string[]): string[] => [
   'srun',
   `--jobid=${jobId}`,
   `--nodelist=${node}`,

@@ -12,7 +12,7 @@ const PROCESSES = 8;
 
 /** What distributions and dotfiles set for every host, and no reason to start a process for each. */
 const SIMPLE =
-  /^(?:sendenv|hashknownhosts|gssapiauthentication|forwardx11\w*|serveralive\w+|tcpkeepalive|compression|control\w+|addkeystoagent|usekeychain|ignoreunknown|visualhostkey|loglevel)$/;
+  /^(?:sendenv|hashknownhosts|gssapiauthentication|forwardx11\w*|serveralive\w+|tcpkeepalive|compression|control\w+|addkeystoagent|usekeychain|ignoreunknown|visualhostkey|loglevel|kexalgorithms|ciphers|macs)$/;
 
 /** The account as the system has it. In a container it may have no entry. */
 export function account(): { username: string; homedir: string } {

@@ -48,12 +48,11 @@ export class Keyring {
     return shared(this.#unlocked, `${file.text}${given}`, () => this.#unlock(file, given, signal));
   }
 
-  /** What the operator types at a prompt of the system's ssh, which asks on every connection. */
-  async secretFor(text: string, wasWrong: boolean, signal: AbortSignal): Promise<string | undefined> {
+  /** What the operator types at a prompt of the system's ssh, which asks on every connection, and again after a slip. */
+  async secretFor(text: string, round: number, signal: AbortSignal): Promise<string | undefined> {
     const { ask, addSecret } = this.services;
     if (!ask) return undefined;
-    if (wasWrong) this.#typed.delete(text);
-    const typed = await shared(this.#typed, text, () => ask({ about: 'secret', text }, signal));
+    const typed = await shared(this.#typed, `${round} ${text}`, () => ask({ about: 'secret', text }, signal));
     addSecret(typed);
     return typed;
   }

@@ -6,7 +6,7 @@ export class Questions {
   /** Whether the server's key has passed the check. ssh shows only a key that it does not know. */
   keyChecked = false;
   readonly #server: Server;
-  readonly #passphrasesAsked = new Set<string>();
+  readonly #timesAsked = new Map<string, number>();
 
   constructor(
     path: string,
@@ -48,12 +48,12 @@ export class Questions {
 
   async #passphrase(prompt: string): Promise<string | undefined> {
     const { route, services, deadline, login } = this.attempt;
-    const isRepeat = this.#passphrasesAsked.has(prompt);
-    this.#passphrasesAsked.add(prompt);
+    const round = this.#timesAsked.get(prompt) ?? 0;
+    this.#timesAsked.set(prompt, round + 1);
     const given = route.target.passphrase ?? services.env.SCC_PASSPHRASE;
-    if (given && !isRepeat && prompt.includes('passphrase')) return given;
+    if (given && round === 0 && prompt.includes('passphrase')) return given;
     const text = prompt.replace(/^Enter p/, 'P').replace(/[:\s]+$/, '');
-    const answer = await deadline.excluding(() => login.keyring.secretFor(text, isRepeat, deadline.signal));
+    const answer = await deadline.excluding(() => login.keyring.secretFor(text, round, deadline.signal));
     if (!answer) login.tried.add(`${given ? 'a wrong' : 'no'} ${text.replace(/^P/, 'p')}`);
     return answer;
   }

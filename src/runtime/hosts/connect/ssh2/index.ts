@@ -3,6 +3,7 @@ import Client from 'ssh2/lib/client.js';
 import constants from 'ssh2/lib/protocol/constants.js';
 import type { HostError } from '../../../errors.ts';
 import { unlessAborted } from '../../shell/wait.ts';
+import { matchesPatterns } from '../config/files.ts';
 import { type Attempt, BeyondSsh2, type Link, TurnedAway, Unreachable } from '../link.ts';
 import { readString } from '../login/wire.ts';
 import { Authentication } from './authentication.ts';
@@ -92,8 +93,12 @@ function authHandler(authentication: Authentication, fail: (error: unknown) => v
 function algorithms({ route, keyCheck }: Attempt): Algorithms {
   const choose = (keyword: string, usual: string[], supported = usual): string[] => {
     const listed = route.setting(keyword);
-    if (!listed || /^[-+^]/.test(listed)) return usual;
-    const allowed = supported.filter((name) => listed.split(',').includes(name));
+    if (!listed) return usual;
+    const isListed = (name: string): boolean => matchesPatterns(name, listed.replace(/^[-+^]/, '').split(','));
+    const adds = /^[+^]/.test(listed);
+    const allowed = listed.startsWith('-')
+      ? usual.filter((name) => !isListed(name))
+      : supported.filter((name) => isListed(name) || (adds && usual.includes(name)));
     if (allowed.length > 0) return allowed;
     throw new BeyondSsh2('unreachable', `ssh2 has none of the ${keyword} that ssh_config allows for ${route.label}`);
   };

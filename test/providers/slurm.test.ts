@@ -1,0 +1,80 @@
+import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { startSlurm } from '../support/lab/slurm.ts';
+import { isRoot, until } from '../support/lab.ts';
+import { project } from '../support/project.ts';
+
+const scenario = (steps, settings = 'nodes: 2') => `providers:\n  hpc: { type: slurm, ${settings} }\nsteps:\n${steps}`;
+
+describe.skipIf(!isRoot)('a Slurm provider', () => {
+  let cluster: Awaited<ReturnType<typeof startSlurm>>;
+  beforeAll(async () => {
+    cluster = await startSlurm();
+    return cluster.stop;
+  });
+  const start = (text, target = 'interpret') => project({ 's.yaml': text }).start(target, [], { env: cluster.env });
+
+  test('runs steps and transfers on its nodes, gives a step its resources, and releases after a failure', async () => {
+    const data = randomBytes(300_000);
+    const steps = `
+  - checkout: hpc
+  - hosts: hpc
+    remote: echo "$SLURMD_NODENAME \${PRIVATE-unset} $(squeue -h -j "$SLURM_JOB_ID" -o %l)"
+  - hosts: n2
+    steps:
+      - remote: echo "$SLURMD_NODENAME $SLURM_CPUS_PER_TASK gpu=$CUDA_VISIBLE_DEVICES"
+        resources: { cpus: 2, gpus: 1 }
+      - sftp_copy: { source: data, destination: "{env:SCRATCH}/data" }
+      - sftp_fetch: { source: "{env:SCRATCH}/data", destination: back }
+      - remote: exit 7
+`;
+    const settings = 'nodes: 2, partition: main, time: 1h, gpus: 2, args: [--exclusive]';
+    const files = project({ 's.yaml': scenario(steps, settings), data });
+    const { code, stdout, stderr } = await files.run('node', [], { env: { ...cluster.env, PRIVATE: 'leaked' } });
+    expect(stderr).toContain('exited with code 7');
+    expect(
+      stdout
+        .replace(/^\[n\d\] /gm, '')
+        .split('\n')
+        .sort(),
+    ).toEqual(['', 'n1 unset 1:00:00', 'n2 2 gpu=0', 'n2 unset 1:00:00']);
+    expect(readFileSync(files.path('back')).equals(data)).toBe(true);
+    expect([code, cluster.queue()]).toEqual([1, '']);
+  });
+
+  test('holds nothing after Ctrl-C, in a step or in the queue, or after a kill', async () => {
+    const steps = `
+  - checkout: hpc
+  - hosts: n1
+    remote: trap 'echo told to stop; exit' TERM; echo "$SLURMD_NODENAME is busy"; sleep 60 & wait
+    resources: { cpus: 2 }
+`;
+    const text = scenario(steps, 'nodes: 2, args: [--exclusive]');
+    const first = await start(text);
+    await first.sees('n1 is busy');
+    const second = await start(text);
+    await second.sees('is waiting for nodes');
+    second.child.kill('SIGINT');
+    expect([(await second.done).code, cluster.queue()]).toEqual([130, 'RUNNING']);
+    first.child.kill('SIGINT');
+    expect(await first.done).toMatchObject({ code: 130, stdout: expect.stringContaining('told to stop') });
+    expect(cluster.queue()).toBe('');
+
+    const killed = await start(text);
+    await killed.sees('n1 is busy');
+    killed.child.kill('SIGKILL');
+    await until(() => cluster.queue() === '');
+  });
+
+  test('keeps an allocation when told to, and passes on a refusal', async () => {
+    const steps = `
+  - checkout: { provider: hpc, keep: true, with: { nodes: 1 } }
+  - checkout: { provider: hpc, with: { partition: absent } }
+`;
+    const { code, stderr } = await (await start(scenario(steps))).done;
+    expect(stderr).toMatch(/Slurm gave hpc no nodes: invalid partition specified: absent/);
+    expect([code, cluster.queue()]).toEqual([1, 'RUNNING']);
+    cluster.ask('scancel', /`scancel (\d+)` ends it/.exec(stderr)[1]);
+  });
+});
