@@ -28,6 +28,7 @@ export function withResources(
   const target = { ...machine.target, name, firstCarrier: srun(resources) };
   return {
     target,
+    sftp: (...args) => machine.sftp(...args),
     run: (job) =>
       run.machines
         .get(target)
