@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileName, toFunctionBody } from './commonjs.mjs';
+import { packParts } from './packs.mjs';
 import { ROOT, split } from './split.mjs';
 
 const START = 'src/runtime/bundle/start.ts';
@@ -24,7 +25,11 @@ export async function buildRuntime() {
   }));
   const folders = new Set(parts.flatMap(({ packages }) => packages));
   const licences = Object.fromEntries([...folders].map((folder) => [folder, licenceOf(folder)]));
-  writeFileSync(join(ROOT, 'dist/runtime.json'), JSON.stringify({ parts, licences }));
+  const graph = parts.map(({ code, ...part }) => part);
+  writeFileSync(
+    join(ROOT, 'dist/runtime.json'),
+    JSON.stringify({ parts: graph, packs: await packParts(parts), licences }),
+  );
 }
 
 /** The folder of each package that gave the chunk some code. */

@@ -24,20 +24,33 @@ if (body.length < Number(seal[1])) refuse(`is ${seal[1] - body.length} bytes too
 const sha256 = require('node:crypto').createHash('sha256').update(body).digest('hex');
 if (sha256 !== seal[2] || String(body.length) !== seal[1]) refuse('has been changed since it was built');
 
-const section = (title) => {
-  const start = body.indexOf(`\n//= ${title}\n`);
-  if (start < 0) throw new Error(`this bundle was built without ${title}`);
-  return body.subarray(start + title.length + 5, body.indexOf('\n//= ', start + 1));
+const sections = new Map();
+for (let start = body.indexOf('\n//= '); start > 0; ) {
+  const end = body.indexOf('\n//= ', start + 1);
+  const titleEnd = body.indexOf('\n', start + 1);
+  sections.set(body.toString('utf8', start + 5, titleEnd), body.subarray(titleEnd, end));
+  start = end;
+}
+const lines = (title) => sections.get(title).toString().replaceAll('\n//|', '\n');
+
+// The runtime is minified JavaScript in numbered parts, compressed by gzip and written as base64.
+const sources = new Map();
+const unpack = (id) => {
+  const title = [...sections.keys()].find((each) => each.startsWith('runtime ') && `${each} `.includes(` ${id} `));
+  if (!title) throw new Error(`this bundle was built without part ${id} of the runtime`);
+  const code = require('node:zlib').gunzipSync(Buffer.from(lines(title), 'base64'), { chunkSize: 1 << 18 });
+  const ids = title.split(' ').slice(1);
+  for (const source of code.toString().split('\n//= next part\n')) sources.set(Number(ids.shift()), source);
 };
-const lines = (title) => section(title).toString().replaceAll('\n//|', '\n');
 const parts = new Map();
 const load = (id) => {
   if (typeof id === 'string') return require(id);
+  if (!sources.has(id)) unpack(id);
   if (!parts.has(id)) {
-    const part = require('node:vm').compileFunction(lines(`part ${id}`), ['require', '$import', '__dirname']);
+    const part = require('node:vm').compileFunction(sources.get(id), ['require', '$import', '__dirname']);
     parts.set(id, part(load, async (other) => load(other), __dirname) || {});
   }
   return parts.get(id);
 };
 process.exitCode = 1;
-load(0).start({ program, file: __filename, section, manifest: lines('manifest') });
+load(0).start({ program, file: __filename, section: (title) => sections.get(title), manifest: lines('manifest') });

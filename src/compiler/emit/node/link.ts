@@ -1,7 +1,7 @@
 import { readPackageFile } from '../../package.ts';
 import { OPTIONAL_PARTS, type Usage } from './optional-parts.ts';
 
-export interface Licence {
+interface Licence {
   name: string;
   version: string;
   licence: string;
@@ -15,26 +15,30 @@ interface Part {
   needs: number[];
   loads: number[];
   packages: string[];
-  code: string;
 }
 
-export interface LinkedRuntime {
-  parts: { id: number; code: string }[];
-  licences: Licence[];
+/** Parts that are carried together, compressed by gzip. */
+interface Pack {
+  ids: number[];
+  base64: string;
+}
+
+interface Runtime {
+  parts: Part[];
+  packs: Pack[];
+  licences: Record<string, Licence>;
 }
 
 /** The parts that can be reached from the first, without the optional ones that this program never loads. */
-export function linkRuntime(usage: Usage): LinkedRuntime {
-  const runtime: { parts: Part[]; licences: Record<string, Licence> } = JSON.parse(
-    readPackageFile('dist/runtime.json'),
-  );
+export function linkRuntime(usage: Usage): { packs: Pack[]; licences: Licence[] } {
+  const runtime: Runtime = JSON.parse(readPackageFile('dist/runtime.json'));
   const isWanted = (id: number): boolean => OPTIONAL_PARTS[runtime.parts[id]?.source ?? '']?.(usage) ?? true;
   const reached = new Set([0]);
   for (const id of reached) {
     const { needs = [], loads = [] } = runtime.parts[id] ?? {};
     for (const next of [...needs, ...loads.filter(isWanted)]) reached.add(next);
   }
-  const parts = runtime.parts.map((part, id) => ({ ...part, id })).filter(({ id }) => reached.has(id));
-  const packages = [...new Set(parts.flatMap((part) => part.packages))].sort();
-  return { parts, licences: packages.flatMap((folder) => runtime.licences[folder] ?? []) };
+  const packs = runtime.packs.filter(({ ids }) => ids.some((id) => reached.has(id)));
+  const packages = packs.flatMap(({ ids }) => ids).flatMap((id) => runtime.parts[id]?.packages ?? []);
+  return { packs, licences: [...new Set(packages)].sort().flatMap((folder) => runtime.licences[folder] ?? []) };
 }

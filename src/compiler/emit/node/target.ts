@@ -23,13 +23,13 @@ export const opening = (length: number, sha256: string): string =>
  * comment lines, so that damage there, in most of the file, still lets the entry say what is wrong.
  */
 function emit(program: Program, payload: Payload): Emitted {
-  const { parts, licences } = linkRuntime(usageOf(program, payload.entries.length > 0));
+  const { packs, licences } = linkRuntime(usageOf(program, payload.entries.length > 0));
   const section = (title: string, text: string): string => `//= ${title}\n//|${text.replaceAll('\n', '\n//|')}\n`;
   async function* body(manifest: Manifest, header: string[]): AsyncIterable<Buffer | string> {
     yield header.map((line) => `${`// ${line}`.trimEnd()}\n`).join('');
     yield `\n${emitModule(program)}\n${readPackageFile('templates/node/entry.cjs')}}\n`;
     yield section('manifest', manifestLines(manifest).join('\n'));
-    for (const { id, code } of parts) yield section(`part ${id}`, code);
+    for (const { ids, base64 } of packs) yield section(`runtime ${ids.join(' ')}`, base64);
     if (!manifest.payloadFile && payload.entries.length > 0) yield* filesSection(payload);
     for (const { name, text } of licences) yield section(`licence of ${name}`, text.replace(/\r\n?/g, '\n'));
     yield '//= end\n';

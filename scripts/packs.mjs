@@ -1,0 +1,35 @@
+import { build } from 'esbuild';
+import { gzipSync } from 'fflate';
+import { ROOT } from './split.mjs';
+
+/** Parts that are always carried together are compressed together, once, so that linking only has to copy. */
+export async function packParts(parts) {
+  const optional = await optionalSources();
+  const isOptional = (id) => optional.includes(parts[id].source);
+  const carriers = parts.map(() => []);
+  for (const root of [...parts.keys()].filter((id) => id === 0 || isOptional(id))) {
+    const reached = new Set([root]);
+    for (const id of reached) {
+      carriers[id].push(root);
+      for (const next of [...parts[id].needs, ...parts[id].loads.filter((each) => !isOptional(each))])
+        reached.add(next);
+    }
+  }
+  const packs = new Map();
+  for (const [id, roots] of carriers.entries()) {
+    const key = roots.includes(0) ? '0' : roots.join();
+    packs.set(key, [...(packs.get(key) ?? []), id]);
+  }
+  return [...packs.values()].map((ids) => {
+    const code = ids.map((id) => parts[id].code).join('\n//= next part\n');
+    return { ids, base64: Buffer.from(gzipSync(Buffer.from(code), { level: 9, mtime: 0 })).toString('base64') };
+  });
+}
+
+async function optionalSources() {
+  const entryPoints = ['src/compiler/emit/node/optional-parts.ts'];
+  const options = { absWorkingDir: ROOT, bundle: true, format: 'esm', platform: 'node', packages: 'external' };
+  const { outputFiles } = await build({ ...options, entryPoints, external: ['*/yaml.ts'], write: false });
+  const table = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  return Object.keys(table.OPTIONAL_PARTS);
+}
