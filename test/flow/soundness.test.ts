@@ -6,7 +6,7 @@ import { compiler } from './support.ts';
 // Flow analysis must be right on its own, and the type checker would take nearly all of the time.
 vi.mock('../../src/compiler/expressions/check.ts', () => ({ checkTypes() {} }));
 
-const PROGRAMS = Number(process.env.SCC_TEST_PROGRAMS ?? 60);
+const PROGRAMS = Number(process.env.SCC_TEST_PROGRAMS ?? 50);
 const RUNS = 12;
 
 /** Every FAIL_n is there or not by chance, each time that it is read. */

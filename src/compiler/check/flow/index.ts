@@ -18,6 +18,8 @@ import { walkEntry } from './steps/entry.ts';
  * It completes the Program in place: built-ins, `keeps`, `requires` and `secret`.
  */
 export function analyseFlow(program: Program, options: FlowOptions, diagnostics: Diagnostics): Reads {
+  // A part that was refused earlier may have held the only use of a name.
+  const seesEveryUse = !options.incomplete && !diagnostics.hasErrors;
   const paths = new Paths();
   const root = new Scope('root');
   const analysis: Analysis = {
@@ -41,7 +43,6 @@ export function analyseFlow(program: Program, options: FlowOptions, diagnostics:
 
   analysis.unresolved.report();
   for (const name of options.spliced ?? []) analysis.usage.excuse(name);
-  // A part that was refused may have held the only use.
-  if (!options.incomplete && !diagnostics.hasErrors) analysis.usage.report(diagnostics);
+  if (seesEveryUse) analysis.usage.report(diagnostics);
   return analysis.reads;
 }
