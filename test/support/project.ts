@@ -7,8 +7,12 @@ import { onTestFinished } from 'vitest';
 export const ROOT = join(import.meta.dirname, '../..');
 export const SCC = join(ROOT, 'dist/scc.cjs');
 
-/** Behaviour tests run against each of these, from one source. */
-export const TARGETS = ['interpret', 'node'];
+/** Behaviour tests run against each of TARGETS, from one source; NODE_TARGETS is for what only Node can do. */
+export const NODE_TARGETS = ['interpret', 'node'];
+export const TARGETS = [...NODE_TARGETS];
+
+/** The lines of a run's stdout. */
+export const lines = ({ stdout }) => stdout.split('\n').slice(0, -1);
 
 /** Removes the indentation that a template literal has from the test around it. */
 export function dedent(text) {
