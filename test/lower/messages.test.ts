@@ -1,0 +1,120 @@
+import { expect, test } from 'vitest';
+import * as steps from '../../src/compiler/diagnostics/catalogue/steps.ts';
+import * as templates from '../../src/compiler/diagnostics/catalogue/templates.ts';
+import { renderDiagnostics } from '../../src/compiler/diagnostics/render.ts';
+import { check } from '../../src/index.ts';
+import { project } from '../support/project.ts';
+
+const doubling = Array.from({ length: 26 }, (_, n) => `    v${n + 1}: "{v${n}}{v${n}}"`).join('\n');
+const calling = Array.from({ length: 20 }, (_, n) => `  s${n}: [s${n + 1}, s${n + 1}]`).join('\n');
+
+/** By the code that each must give; the whole text is pinned in messages/CODE.txt. */
+const SAMPLES = {
+  E201: 'steps:\n  - local: echo ${{ 1 + 1\n',
+  E202: 'variables:\n  defined: { jar: a.jar }\nsteps:\n  - local: echo {basenam:jar} {jar}\n',
+  E203: 'variables:\n  defined: { n: 1 }\nsteps:\n  - print: x\n    when: ${{ n }} > 0\n',
+  E204: `variables:\n  defined:\n    v0: ab\n${doubling}\nsteps:\n  - local: echo {v26}\n`,
+  W205: 'variables:\n  defined: { app: shop }\nsteps:\n  - print: "{{ app }} {{app}} {host.name}"\n',
+  W206: 'variables:\n  required: { stage: {} }\nsteps:\n  - print: "{stage}"\n    when: stage === "{stage}"\n',
+  W207: 'variables:\n  defined: { root: /opt/my shop }\nsteps:\n  - local: ls {root} "{root}"\n',
+  W208: `
+    variables:
+      defined: { flags: -a -v }
+    hosts: { a: { variables: { flags: -q } }, b: {} }
+    steps:
+      - { hosts: all, remote: "ls {flags}" }
+  `,
+  E209: 'steps:\n  - write: { template: absent.conf, destination: out }\n',
+  E210: 'variables:\n  required: { file: {} }\nsteps:\n  - write: { template: "{file}", destination: out }\n',
+  E211: {
+    'deploy/s.yaml': 'steps:\n  - write: { template: app.conf, destination: out }\n',
+    'deploy/app.conf': 'one\n',
+    'app.conf': 'two\n',
+  },
+  E220: 'steps:\n  - name: idle\n',
+  E221: 'steps:\n  - local: make\n    print: made\n  - local: { command: make, script: make.sh }\n',
+  E222: 'steps:\n  - local: { shell: sh }\n  - write: { destination: out }\n',
+  E223: `
+    steps:
+      - { local: make, else: [{ print: x }], batch: 2 }
+      - { local: make, until: true, needs: other }
+      - { steps: [{ local: make }], capture: out }
+  `,
+  E224: `
+    tasks:
+      local: { build: { command: make } }
+    sequences:
+      ship: { inputs: { release: {} }, steps: [{ print: "{release}" }] }
+    steps:
+      - task: biuld
+      - { sequence: ship, with: { relaese: 1 } }
+      - checkout: cloud
+      - parallel: [{ name: a, print: a }, { needs: zed, print: b }]
+  `,
+  E225: 'tasks:\n  local: { build: { command: make } }\nsteps:\n  - sequence: build\n',
+  E226: `
+    tasks:
+      local: { again: { command: make, on-fail: [again] } }
+    sequences:
+      a: { steps: [{ sequence: b }] }
+      b: { steps: [{ sequence: a }] }
+    steps: [again]
+  `,
+  E227: `
+    steps:
+      - parallel:
+          - { name: a, needs: b, print: a }
+          - { name: b, needs: a, print: b }
+      - { variables: { x: "{y}", y: "{x}" }, print: "{x}" }
+  `,
+  E228: 'sequences:\n  ship: { inputs: { release: {} }, steps: [{ print: "{release}" }] }\nsteps:\n  - sequence: ship\n',
+  E229: `
+    server: { host: example.com, port: 70000, host_key: abc, transport: telnet }
+    variables:
+      required:
+        count: { type: integer, default: many }
+        size: { type: integer, min: 5, max: 1 }
+    steps:
+      - { local: "echo {count} {size}", timeout: soon, retry: 0 }
+      - { hosts: all, batch: 150%, remote: "" }
+      - write: { content: x, destination: out, mode: 999 }
+      - http: { url: example.com, expect: ok }
+      - exit: 256
+  `,
+  E230: 'env: { MY-NAME: x }\nsteps:\n  - { local: date, capture: the date }\n',
+  E231: 'steps:\n  - set: { a-b: 1, a_b: 2 }\n',
+  E232: 'steps:\n  - { local: date, extract: { day: "(a" } }\n',
+  E233: 'variables:\n  required: { who: {} }\nsteps:\n  - local: { shell: python3, command: \'print("{who}")\' }\n',
+  E234: `sequences:\n${calling}\n  s20: []\nsteps: [s0]\n`,
+  E235: `steps:\n  - print: x\n    matrix:\n${[...'abcdef'].map((name) => `      ${name}: [0, 1, 2, 3, 4, 5, 6, 7]\n`).join('')}`,
+  W236: 'tasks:\n  local: { spare: { command: make } }\nsequences:\n  undo: [{ print: x }]\nsteps: [{ print: x }]\n',
+  W237: 'name: base\n',
+};
+
+test.each(Object.entries(SAMPLES))('%s', async (code, sample) => {
+  const files = typeof sample === 'string' ? { 's.yaml': sample } : sample;
+  const { diagnostics } = await check(Object.keys(files)[0], { cwd: project(files).dir });
+  expect([...new Set(diagnostics.map((each) => each.code))]).toEqual([code]);
+  await expect(renderDiagnostics(diagnostics)).toMatchFileSnapshot(`messages/${code}.txt`);
+});
+
+test('every message has a sample', () => {
+  const codes = [...Object.values(templates), ...Object.values(steps)].map(({ code }) => code);
+  expect(Object.keys(SAMPLES).sort()).toEqual(codes.sort());
+});
+
+test('mistakes of every phase come at once, and none brings a false one after it', async () => {
+  const { dir } = project({
+    's.yaml': `
+      variables:
+        defined: { count: 2 }
+      steps:
+        - { locl: date, capture: today }
+        - task: absent
+        - local: echo {today} {cuont}
+        - print: \${{ count.length }}
+    `,
+  });
+  const { ok, diagnostics } = await check('s.yaml', { cwd: dir });
+  expect([ok, diagnostics.map(({ line }) => line)]).toEqual([false, [4, 5, 6, 7]]);
+});

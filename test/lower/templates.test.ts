@@ -1,0 +1,104 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { check } from '../../src/index.ts';
+import { lines, project, runYaml, TARGETS } from '../support/project.ts';
+
+describe.each(TARGETS)('%s', (target) => {
+  test('braces that are not ours stay as they are', async () => {
+    const foreign = [
+      '{}',
+      '{a,b}',
+      '{1..3}',
+      '{print $1}',
+      '{"a":1}',
+      '{{.State}}',
+      '{{end}}',
+      '%{http_code}',
+      '@{u}',
+      '^{commit}',
+      '{name:.x}',
+      '${OTHER}',
+      'a\\{2\\}',
+    ];
+    const steps = [...foreign, '\\{app} %{app} \\${{ app }}'].map((text) => ({ print: text }));
+    const run = await runYaml(target, JSON.stringify({ variables: { defined: { app: 'shop' } }, steps }));
+    expect(lines(run)).toEqual([...foreign, '{app} %shop ${{ app }}']);
+  });
+
+  test("a defined variable's text is code; its holes are text, and are filled once", async () => {
+    const run = await runYaml(
+      target,
+      `
+      variables:
+        required: { who: { default: "a b" } }
+        defined: { flags: "-x {more}", more: "--user={who} ~/app", tag: "id-{uuid}", spelt: 1.10 }
+      steps:
+        - local: printf '<%s>' {flags} {spelt} | sed "s|$HOME|HOME|"; echo
+        - { local: "echo {tag}", capture: first }
+        - assert: first === tag
+        - { variables: { flags: "-y -z" }, local: "printf '<%s>' {flags} {words:flags} {raw:flags}; echo" }
+      `,
+    );
+    expect(run.code).toBe(0);
+    expect(lines(run)).toEqual(['<-x><--user=a b><HOME/app><1.10>', '<-y -z><-y><-z><-y><-z>']);
+  });
+
+  test.each([
+    ['inside a defined variable', '{ target: "/srv/{release}" }', 'echo {target}'],
+    ['that is a defined variable', '{ target: "", spare: "{release}" }', 'echo {target}/* {spare}'],
+  ])('an empty value %s never widens a path', async (_, defined, command) => {
+    const yaml = `variables: { required: { release: {} }, defined: ${defined} }\nsteps: [{ local: "${command}" }]`;
+    const run = await runYaml(target, yaml, ['--var', 'release=']);
+    expect(run).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining('{optional:') });
+  });
+
+  test('optional: lets an input or an env name be unset', async () => {
+    const yaml =
+      'variables: { required: { sub: { optional: true } } }\nsteps: [{ local: "echo /a/{optional:sub}{optional:env:NONE}" }]';
+    expect((await runYaml(target, yaml)).stdout).toBe('/a/\n');
+  });
+});
+
+test('any text as a template gives a program or a diagnostic', async () => {
+  const scenario = project();
+  const fragments = [
+    '{',
+    '}',
+    '${{',
+    '}}',
+    '\\',
+    ':',
+    'v',
+    'd',
+    'env',
+    'now',
+    'raw',
+    'words',
+    'stem',
+    '$',
+    '%',
+    ' ',
+    '\n',
+    '"',
+    "'",
+    '/',
+    '.',
+    '1',
+    '`',
+    '(',
+  ];
+  const template = fc.array(fc.constantFrom(...fragments), { maxLength: 14 }).map((parts) => parts.join(''));
+  await fc.assert(
+    fc.asyncProperty(template, template, async (defined, used) => {
+      const steps = [
+        { local: `echo ${used}` },
+        { print: used, when: used },
+        { sftp_fetch: { source: used, destination: used } },
+      ];
+      scenario.write('s.json', JSON.stringify({ variables: { required: { v: {} }, defined: { d: defined } }, steps }));
+      const { diagnostics } = await check('s.json', { cwd: scenario.dir });
+      for (const { line, column } of diagnostics) expect([line, column >= 1]).toEqual([1, true]);
+    }),
+    { seed: 20_261, numRuns: 300 },
+  );
+});
