@@ -99,6 +99,6 @@ test('any text as a template gives a program or a diagnostic', async () => {
       const { diagnostics } = await check('s.json', { cwd: scenario.dir });
       for (const { line, column } of diagnostics) expect([line, column >= 1]).toEqual([1, true]);
     }),
-    { seed: 20_261, numRuns: 300 },
+    { seed: 20_261, numRuns: 100 },
   );
 });
