@@ -7,7 +7,7 @@ export class TimedOut extends Error {}
 /** A time limit that stands still while a person answers. */
 export class Deadline {
   readonly #controller = new AbortController();
-  readonly signal = this.#controller.signal;
+  readonly signal: AbortSignal = this.#controller.signal;
   readonly #follow = (): void => this.#controller.abort(this.outer.reason);
   #timer: NodeJS.Timeout | undefined;
   #leftMs: number;
