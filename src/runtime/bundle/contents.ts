@@ -2,6 +2,8 @@ import type { PayloadEntry } from '../files/payload.ts';
 
 /** The part of the manifest that says what travels, and where. */
 export interface Contents {
+  /** The version of scc that built it. */
+  compiler: string;
   name: string;
   files: PayloadEntry[];
   /** Present when the files are in a second file: its heading, then their bytes in order. */

@@ -38,5 +38,5 @@ async function run(bundle: CheckedBundle, argv: string[]): Promise<number> {
   const onlyAsks = argv.length === 1 && /^(-h|--help|--list)$/.test(argv[0] ?? '');
   const payload = onlyAsks ? undefined : await open();
   const [name, folder] = [basename(bundle.file), dirname(bundle.file)];
-  return main(bundle.program(builders), { argv, name, folder, payload, bundled: true });
+  return main(bundle.program(builders), { argv, name, folder, payload, bundled: true, version: contents.compiler });
 }
