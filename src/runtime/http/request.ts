@@ -41,13 +41,17 @@ export async function send(first: Request, settings: Settings): Promise<Response
       const message = await open(request, settings);
       const { statusCode: status = 0, statusMessage: reason = '', headers } = message;
       if (!headers.location || ![301, 302, 303, 307, 308].includes(status) || settings.isExpected(status)) {
-        return { request, status, reason, headers, body: await readBody(message) };
+        const body = await readBody(message);
+        // A body that ends with its connection looks whole when it was cut off here.
+        settings.signal.throwIfAborted();
+        return { request, status, reason, headers, body };
       }
       message.destroy();
       request = redirected(request, status, Buffer.from(headers.location, 'latin1').toString());
     }
     throw new RunError(`it was redirected more than ${MOST_REDIRECTS} times`);
   } catch (error) {
+    settings.signal.throwIfAborted();
     throw explain(error as NodeJS.ErrnoException, request);
   }
 }

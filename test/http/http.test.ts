@@ -1,0 +1,144 @@
+import { execFileSync } from 'node:child_process';
+import { createServer } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { project, runYaml } from '../support/project.ts';
+
+const ROUTES = {
+  echo: (response, { method, headers }, body) => response.end(JSON.stringify({ method, headers, body })),
+  to: (response, { url }) => {
+    const query = new URL(url, 'http://x').searchParams;
+    response.writeHead(Number(query.get('status')), { location: query.get('url') }).end();
+  },
+  loop: (response) => response.writeHead(302, { location: '/loop' }).end(),
+  gzip: (response) => response.setHeader('content-encoding', 'gzip').end(gzipSync('{"version": 1.10}')),
+  latin: (response) =>
+    response.setHeader('content-type', 'text/html; charset=iso-8859-1').end(Buffer.from('<p>é', 'latin1')),
+  broken: (response) => response.writeHead(503).end('try later'),
+  cut: (response) => response.writeHead(200, { 'content-length': 10 }).write('half', () => response.destroy()),
+  stall: (response) => response.write('never ends'),
+  huge: (response) => response.end(Buffer.alloc(64 * 2 ** 20 + 1)),
+  bomb: (response) =>
+    response.setHeader('content-encoding', 'gzip').end(Buffer.concat(Array(65).fill(gzipSync(Buffer.alloc(2 ** 20))))),
+};
+
+async function serve(tls = undefined) {
+  const handle = async (request, response) =>
+    ROUTES[/\w+/.exec(request.url)[0]](response, request, (await request.toArray()).join(''));
+  const server = tls ? createSecureServer(tls, handle) : createServer(handle);
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+  onTestFinished(() => server.close().closeAllConnections());
+  return `${tls ? 'https' : 'http'}://127.0.0.1:${server.address().port}`;
+}
+
+/** Runs each step, failed or not, and gives the error messages. */
+async function failures(steps, files = {}) {
+  const made = project({
+    's.yaml': JSON.stringify({ steps: steps.map((step) => ({ ...step, allow_failure: true })) }),
+    ...files,
+  });
+  const { stderr } = await made.run('interpret', ['--report', 'r.json']);
+  expect(made.exists('r.json'), stderr).toBe(true);
+  return JSON.parse(made.read('r.json')).steps.map(({ error }) => error?.message.replace(/:\d+\//g, '/'));
+}
+
+describe.each(['interpret', 'node'])('%s', (target) => {
+  test('sends requests and reads their results', async () => {
+    const url = await serve();
+    const { stdout, stderr } = await runYaml(
+      target,
+      `
+      steps:
+        - name: post
+          http: { url: "${url}/echo", method: POST, headers: { X-Note: " a " }, json: { city: Zürich, n: 1.10 } }
+        - print: \${{ steps.post.status_code }} \${{ steps.post.json.body }} \${{ steps.post.json.headers["x-note"] }}
+        - { http: "GET ${url}/gzip", capture: { name: state, as: json } }
+        - { name: page, http: "${url}/latin" }
+        - print: \${{ state.version }} \${{ steps.page.body }} \${{ steps.page.json ?? "no json" }}
+        - { name: moved, http: { url: "${url}/to?status=302&url=/echo", expect: 3xx } }
+        - { name: down, http: "GET ${url}/broken", allow_failure: true }
+        - print: \${{ steps.moved.headers.location }} \${{ steps.down.status }}
+      `,
+    );
+    expect(stdout, stderr).toBe('200 {"city":"Zürich","n":1.10} a\n1.10 <p>é no json\n/echo failed\n');
+  });
+});
+
+test('a redirect takes credentials to the same origin only', async () => {
+  const [here, there] = [await serve(), await serve()];
+  const post = (status, to) => [
+    {
+      name: 'post',
+      http: {
+        url: `${here.replace('//', '//user:hunter2@')}/to?status=${status}&url=${to}/echo`,
+        method: 'POST',
+        headers: { 'X-Api-Key': 'key', Cookie: 'c=1' },
+        body: 'text',
+      },
+      capture: 'seen',
+    },
+    { print: '{seen}' },
+  ];
+  const steps = [...post(307, here), ...post(308, there), ...post(303, here)];
+  const { stdout, stderr } = await runYaml('interpret', JSON.stringify({ steps }), ['-l', 'debug']);
+  const [same, other, seeOther] = stdout.trimEnd().split('\n').map(JSON.parse);
+  expect(same).toMatchObject({
+    method: 'POST',
+    body: 'text',
+    headers: { 'x-api-key': 'key', authorization: 'Basic dXNlcjpodW50ZXIy' },
+  });
+  expect(Object.keys(other.headers).sort().join()).toBe(
+    'accept,accept-encoding,connection,content-length,host,user-agent',
+  );
+  expect(seeOther).toMatchObject({ method: 'GET', body: '' });
+  expect(stderr).not.toContain('hunter2');
+});
+
+test('each failure names its cause', async () => {
+  const url = await serve();
+  const steps = [
+    ...['broken', 'loop', 'cut', 'huge', 'bomb'].map((route) => ({ http: `GET ${url}/${route}` })),
+    { http: `GET ${url}/stall`, timeout: '100ms' },
+    { http: { url: `${url}/echo`, headers: { A: '{value}' } }, variables: { value: 'x\r\nB: y' } },
+    { http: { url: '{value}' }, variables: { value: 'localhost/echo' } },
+  ];
+  expect(await failures(steps)).toMatchInlineSnapshot(`
+    [
+      "GET http://127.0.0.1/broken answered 503 Service Unavailable, not 2xx
+    try later",
+      "GET http://127.0.0.1/loop failed: it was redirected more than 10 times",
+      "GET http://127.0.0.1/cut failed: the connection was closed before the answer was whole",
+      "GET http://127.0.0.1/huge failed: the body is larger than 64 MiB",
+      "GET http://127.0.0.1/bomb failed: the body is larger than 64 MiB",
+      "timed out after 100 ms",
+      "the header A holds a line break or a control character",
+      ""localhost/echo" is not an http or https URL",
+    ]
+  `);
+});
+
+test('trusts a private CA only when the env names it', async () => {
+  const keys = project();
+  const request =
+    'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key -out cert -days 2 -subj /CN=test';
+  execFileSync('openssl', [...request.split(' '), '-addext', 'subjectAltName=IP:127.0.0.1'], {
+    cwd: keys.dir,
+    stdio: 'ignore',
+  });
+  const url = await serve({ key: keys.read('key'), cert: keys.read('cert') });
+  const steps = [
+    { http: `GET ${url}/echo` },
+    { http: `GET ${url}/echo`, env: { NODE_EXTRA_CA_CERTS: 'ca.pem' } },
+    { http: `GET ${url}/echo`, env: { SSL_CERT_FILE: 'ca.pem' } },
+    { http: `GET ${url}/echo`, env: { SSL_CERT_FILE: 'none.pem' } },
+    { http: `GET ${url}/to?status=302&url=${await serve()}/echo`, env: { SSL_CERT_FILE: 'ca.pem' } },
+  ];
+  expect(await failures(steps, { 'ca.pem': keys.read('cert') })).toEqual([
+    expect.stringMatching(/failed: self.signed certificate/),
+    undefined,
+    undefined,
+    expect.stringContaining('cannot read none.pem, which SSL_CERT_FILE names: no such file or directory'),
+    expect.stringContaining('it was redirected to http://127.0.0.1/echo, which is not https'),
+  ]);
+});
