@@ -125,3 +125,8 @@ test.each([
 ])('refuses a bad %s (%#)', (name, content, message) => {
   expect(() => read(name, content)).toThrow(expect.objectContaining({ message }));
 });
+
+test('names a no-break space as the cause', () => {
+  const help = expect.stringContaining('no-break space');
+  expect(() => read('v.toml', 'a =\xa01')).toThrow(expect.objectContaining({ help }));
+});

@@ -42,6 +42,9 @@ export class Scanner {
 
   fail(problem: string, help?: string, position = this.position): never {
     const line = this.text.slice(0, position).split('\n').length;
-    throw new UsageError(`${this.shownAs}:${line}: ${problem}`, help);
+    // Text pasted from a web page looks right and is not.
+    const isPasted = this.text.split('\n', line).slice(-2).join().includes('\xa0');
+    const advice = isPasted ? 'this line or the one above holds a no-break space; type a plain space there' : help;
+    throw new UsageError(`${this.shownAs}:${line}: ${problem}`, advice);
   }
 }

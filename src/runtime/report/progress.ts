@@ -8,6 +8,7 @@ interface Running extends Activity {
   step: StepRun;
   announced?: boolean;
   hasParts?: boolean;
+  isShare?: boolean;
 }
 
 export interface ProgressStyle {
@@ -40,8 +41,11 @@ export class Progress {
 
   started(step: StepRun, detail?: string): void {
     const depth = this.depthOf(step);
-    this.running.set(step.key, { step, title: titleOf(step), since: Date.now() });
     const showsDetail = detail && (this.dryRun || this.style.detailed);
+    // One host's share of a step stands under the heading of the whole, and its lines name the host.
+    const isShare =
+      !showsDetail && step.prefix !== undefined && this.running.get(step.parent ?? '')?.step.id === step.id;
+    this.running.set(step.key, { step, title: titleOf(step), since: Date.now(), announced: isShare, isShare });
     if (showsDetail || this.dryRun || !this.style.live) this.announce(step.key);
     if (showsDetail) this.screen.line(this.screen.paint('dim', indented(detail, '  '.repeat(depth + 2))));
   }
@@ -50,8 +54,7 @@ export class Progress {
     const running = this.running.get(key);
     if (!running || running.announced) return;
     running.announced = true;
-    const where = this.dryRun && running.step.action.includes('sudo') ? 'with sudo' : '';
-    this.say(running.step, 'cyan', '▸', where);
+    this.say(running.step, 'cyan', '▸', this.dryRun ? running.step.action : '');
   }
 
   transferred({ step, bytes, total }: Extract<RunEvent, { type: 'transfer' }>): void {
@@ -90,7 +93,7 @@ export class Progress {
       parent.hasParts ||= isPart(step, parent.step);
       this.announce(parent.step.key);
     }
-    const depth = (this.depths.get(step.parent ?? '') ?? -1) + 1;
+    const depth = (this.depths.get(step.parent ?? '') ?? -1) + (parent?.isShare ? 0 : 1);
     this.depths.set(step.key, depth);
     return depth;
   }

@@ -31,6 +31,7 @@ export function showErrors(screen: Screen, errors: Failure[], withStack: boolean
 
 /** A row a host; in a large fleet, a row a status. */
 export function showHosts(screen: Screen, hosts: HostSummary[]): void {
+  if (hosts.length > 0) screen.line(screen.paint('bold', 'Hosts'));
   const width = hosts.reduce((widest, { name }) => Math.max(widest, name.length), 0);
   if (hosts.length <= 40) {
     for (const { name, status } of hosts) {

@@ -123,7 +123,9 @@ class TextView {
     if (progress) screen.line('');
     showErrors(screen, result.errors, this.style.level === 'debug');
     if (progress && result.errors.length > 0) screen.line('');
-    if (progress || result.hosts.some(({ status }) => status !== 'done')) showHosts(screen, result.hosts);
+    const hosts = this.start?.dryRun ? [] : result.hosts;
+    if (progress || hosts.some(({ status }) => status !== 'done')) showHosts(screen, hosts);
+    if (progress && hosts.length > 0) screen.line('');
     if (progress) screen.line(closingLine(screen, result, progress.counts, this.start?.dryRun === true));
     if (result.value !== undefined && result.value !== null)
       screen.write('stdout', bytesOf(await valueText(result.value)));

@@ -1,0 +1,42 @@
+import { describe, expect, test } from 'vitest';
+import { project } from '../support/project.ts';
+
+describe.each(['interpret', 'node'])('%s', (target) => {
+  test('a reader that goes away interrupts the run, and the cleanup finishes', async () => {
+    const made = project({
+      's.yaml': 'steps: [{ local: "yes" }, { local: touch later }]\nfinally: [{ local: "seq 100000; touch tidied" }]',
+    });
+    const { child, sees, done } = await made.start(target);
+    await sees('y\ny\n');
+    child.stdout.destroy();
+    const { code, stderr } = await done;
+    expect([code, made.exists('tidied'), made.exists('later')]).toEqual([141, true, false]);
+    expect(stderr).not.toContain('EPIPE');
+  });
+});
+
+const SLOW_CLEANUP = `
+  steps: [{ name: work, local: "echo working; sleep 30" }]
+  finally: [{ name: tidy, local: "echo tidying; until test -e go; do sleep 0.02; done; touch tidied" }]
+`;
+
+test('a second signal gives up the cleanup', async () => {
+  const made = project({ 's.yaml': SLOW_CLEANUP });
+  const { child, sees, done } = await made.start('interpret', ['-q']);
+  await sees('working');
+  child.kill('SIGTERM');
+  await sees('tidying');
+  child.kill('SIGINT');
+  expect([(await done).code, made.exists('tidied')]).toEqual([143, false]);
+});
+
+test('a second hang-up does not', async () => {
+  const made = project({ 's.yaml': SLOW_CLEANUP });
+  const { child, sees, done } = await made.start('interpret', ['-q']);
+  await sees('working');
+  child.kill('SIGHUP');
+  await sees('tidying');
+  child.kill('SIGHUP');
+  made.write('go', '');
+  expect([(await done).code, made.exists('tidied')]).toEqual([129, true]);
+});
