@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toFunctionBody } from './commonjs.mjs';
+import { licenceOf, packagesIn } from './licences.mjs';
 import { ROOT, split } from './split.mjs';
 
 const ENTRY_POINTS = { cli: 'src/cli/main.ts', library: 'src/index.ts' };
@@ -17,6 +18,10 @@ export async function buildCompiler() {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
   for (const chunk of chunks) writeFileSync(join(folder, files.get(chunk.name)), toModule(chunk, files));
+
+  const licences = [...new Set(chunks.flatMap(packagesIn))].sort().map(licenceOf);
+  const notices = licences.map(({ name, version, text }) => `${name} ${version}\n\n${text}\n`);
+  writeFileSync(join(ROOT, 'dist/LICENCES.txt'), notices.join('\n\n'));
 
   const { exports } = chunks.find(({ entryPoint }) => entryPoint === ENTRY_POINTS.library);
   const library = `import library from './parts/library.cjs';\nexport const { ${exports.join(', ')} } = library;\n`;

@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileName, toFunctionBody } from './commonjs.mjs';
+import { licenceOf, packagesIn } from './licences.mjs';
 import { packParts } from './packs.mjs';
 import { ROOT, split } from './split.mjs';
 
@@ -30,18 +31,4 @@ export async function buildRuntime() {
     join(ROOT, 'dist/runtime.json'),
     JSON.stringify({ parts: graph, packs: await packParts(parts), licences }),
   );
-}
-
-/** The folder of each package that gave the chunk some code. */
-function packagesIn(chunk) {
-  const files = Object.keys(chunk.inputs).filter((file) => chunk.inputs[file].bytesInOutput > 0);
-  return [...new Set(files.map((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? '.'))];
-}
-
-function licenceOf(folder) {
-  const read = (name) => readFileSync(join(ROOT, folder, name), 'utf8');
-  const { name, version, license, licenses } = JSON.parse(read('package.json'));
-  const file = readdirSync(join(ROOT, folder)).find((entry) => /^licen[cs]e/i.test(entry));
-  if (!file) throw new Error(`${name} has no licence file, so a bundle cannot carry it`);
-  return { name, version, licence: license ?? licenses[0].type, text: read(file).trim() };
 }

@@ -26,6 +26,7 @@ class Outline {
 
   fields(part: object): string[] {
     return Object.entries(part).flatMap(([key, value]) => {
+      if (value === undefined) return [];
       if (UNSHOWN.has(key) && !(typeof value === 'object' && 'type' in value)) return [];
       const name = key === 'onFail' ? 'on-fail' : key.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
       return this.#field(name, SECRET.test(key) && value.kind === 'literal' && value.value ? '***' : value);
@@ -37,7 +38,11 @@ class Outline {
     const user = isAction(whole) ? runsAs(whole) : undefined;
     const place = this.places ? ` (${at.file}:${at.line})` : '';
     const title = `${this.places ? id : '-'} ${action}${user ? ` [as ${user}]` : ''}${name ? ` "${name}"` : ''}${place}`;
-    return [title, ...indented(this.fields({ ...body, ...options }))];
+    const { steps = [], ...own } = body as { steps?: Step[] };
+    const { else: otherwise, onFail, finally: last, ...settings } = options;
+    const inner = steps.flatMap((step) => this.#step(step));
+    const handlers = this.fields({ else: otherwise, onFail, finally: last });
+    return [title, ...indented([...this.fields({ ...settings, ...own }), ...inner, ...handlers])];
   }
 
   #field(name: string, value: unknown): string[] {

@@ -35,6 +35,17 @@ export class Diagnostics {
     this.#hasErrors ||= message.code.startsWith('E');
   }
 
+  /** Stars out a secret in every excerpt that shows its line. */
+  conceal({ file, line, column, length }: Span): void {
+    const source = this.#sources.get(file);
+    if (!source) return;
+    source.lines ??= source.text.split('\n');
+    const text = source.lines[line - 1] ?? '';
+    const [start, end] = [column - 1, column - 1 + length];
+    const starred = text.slice(start, end).replace(/(?!^["']|["']$)./gs, '*');
+    source.lines[line - 1] = text.slice(0, start) + starred + text.slice(end);
+  }
+
   get hasErrors(): boolean {
     return this.#hasErrors;
   }

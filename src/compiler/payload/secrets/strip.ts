@@ -29,6 +29,7 @@ export function stripSecrets(original: Program, diagnostics: Diagnostics): { pro
     if (done.has(leak.expr)) continue;
     done.add(leak.expr);
     const at = leak.expr.at ?? leak.input?.at ?? NOWHERE;
+    if (leak.expr.at) diagnostics.conceal(leak.expr.at);
     const { what, supply, expr } = substitutes.of(leak);
     if (leak.input) dropDefault(leak.input, expr !== undefined);
     overwrite(leak.expr, expr ?? builders.literal(''));
