@@ -1,0 +1,150 @@
+import { createHash } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { examine } from '../../src/bundle/inspect/examine.ts';
+import { opening } from '../../src/compiler/emit/node/target.ts';
+import { build } from './support.ts';
+
+const SHOP = `
+  name: shop
+  description: Rolls out the shop
+  hosts:
+    web1: { host: 10.0.0.11, username: deploy, tags: [web] }
+  variables:
+    required: { release: { default: "1.0" } }
+    defined: { root: /opt/shop }
+  steps:
+    - name: roll out
+      hosts: web
+      on-fail: [{ remote: "echo \\e[2Kfailed" }]
+      steps:
+        - sftp_copy: { source: app.conf, destination: "{root}/app.conf", sudo: true }
+        - remote_sudo: |
+            cd {root}
+            ./activate {release}
+        - remote_sudo: { command: [psql, -c, select 1], user: postgres }
+`;
+const FILES = { 's.yaml': SHOP, 'app.conf': 'workers=4\n' };
+
+const steady = (text, p) =>
+  text
+    .replaceAll(`${p.away}/`, '')
+    .replace(/(?<=^ {2}sha256 )\w+/gm, 'HASH')
+    .replace(/(?<=scc )\d+\.\d+\.\d+/g, 'VERSION')
+    .replace(/^Licences:\n( {2}.*\n)+/m, '')
+    .replace(/mode \d+/g, 'mode M');
+
+/** As someone would who edits a bundle and covers it up. */
+function resealed(text) {
+  const body = text.replace(/^.*\n.*\n/, '');
+  return opening(Buffer.byteLength(body), createHash('sha256').update(body).digest('hex')) + body;
+}
+
+test('it shows hosts, inputs, files, every command and who runs it', async () => {
+  const p = await build(FILES);
+  const { code, stdout } = await p.scc(['inspect', p.file]);
+  expect(steady(stdout, p)).toMatchInlineSnapshot(`
+    "shop
+    Rolls out the shop
+    Built by scc VERSION for node: 4 actions, 2 as root through sudo.
+
+    Hosts:
+      web1: deploy@10.0.0.11 (web)
+    Inputs:
+      release (string, default 1.0)
+    Embedded files:
+      app.conf (mode M, 10 bytes) sha256 b48a4c39f24be91498461cceb9fb4a2d6614db435e1ad12c0891dbaa753fbfa2
+
+    Settings:
+      inputs:
+        release:
+          type: string
+          default: 1.0
+      variables:
+        root: /opt/shop
+      secret_env: *PASSWORD*, *SECRET*, *TOKEN, *API_KEY
+      hosts:
+        web1:
+          host: 10.0.0.11
+          tags: web
+          username: deploy
+    Steps:
+      1 steps "roll out" (s.yaml:9)
+        hosts:
+          selector: web
+        1.1 sftp_copy [as root] (s.yaml:13)
+          source: app.conf
+          destination: /opt/shop/app.conf
+          sudo: true
+        1.2 remote_sudo [as root] (s.yaml:14)
+          command:
+            | cd /opt/shop
+            | ./activate {release}
+          errexit: true
+        1.3 remote_sudo [as postgres] (s.yaml:17)
+          command: psql -c 'select 1'
+          user: postgres
+        on-fail:
+          1.on-fail.1 remote (s.yaml:11)
+            command: echo \\u001b[2Kfailed
+
+    Integrity of bundle.cjs:
+      sha256 HASH
+      ok: it is intact, and its program and files match its manifest
+      its runtime is that of scc VERSION, and it holds no other code
+    "
+  `);
+  expect(code).toBe(0);
+});
+
+test('with two bundles it shows what changed, and not what only moved', async () => {
+  const old = await build(FILES);
+  const changed = SHOP.replace('./activate', './activate --force').replace(
+    '\n  steps:\n',
+    '\n  steps:\n    - print: first\n',
+  );
+  const newer = await build({ 's.yaml': changed, 'app.conf': 'workers=8\n' });
+  const { stdout } = await old.scc(['inspect', old.file, newer.file]);
+  expect(
+    steady(stdout, old)
+      .split('\n')
+      .slice(2)
+      .filter((line) => /^[+-]/.test(line))
+      .join('\n'),
+  ).toMatchInlineSnapshot(`
+    "-Built by scc VERSION for node: 4 actions, 2 as root through sudo.
+    +Built by scc VERSION for node: 5 actions, 2 as root through sudo.
+    -  app.conf (mode M, 10 bytes) sha256 b48a4c39f24be91498461cceb9fb4a2d6614db435e1ad12c0891dbaa753fbfa2
+    +  app.conf (mode M, 10 bytes) sha256 f99250b742d0a61ec6d8fb559a3df066aa4a6217da7fabb038436600d68760bb
+    +  - print
+    +    text: first
+    -        | ./activate {release}
+    +        | ./activate --force {release}"
+  `);
+});
+
+test('an edit is reported even when the hash was made to match, and none of it is run', async () => {
+  const p = await build(FILES);
+  const problemsAfter = async (text) => {
+    writeFileSync(p.file, text);
+    return (await examine(p.file)).problems;
+  };
+  const mark = `require('fs').writeFileSync(${JSON.stringify(p.path('ran'))}, '')`;
+  expect(await problemsAfter(p.text.slice(0, -5))).toEqual(['it is shorter than when it was built']);
+  expect(await problemsAfter(resealed(p.text.replace(btoa('workers=4\n'), btoa('workers=9\n'))))).toEqual([
+    'app.conf does not match its hash',
+  ]);
+  for (const place of ['const refuse', '// Rolls out']) {
+    const [problem] = await problemsAfter(resealed(p.text.replace(place, `${mark};\n${place}`)));
+    expect(problem).toContain('its header or its runtime is not what scc');
+  }
+  await expect(problemsAfter(resealed(p.text.replace('"psql"', mark)))).rejects.toThrow('code that scc does not write');
+  await expect(problemsAfter(p.text.replaceAll('\n', '\r\n'))).rejects.toThrow('converted to CRLF');
+  await expect(examine(p.path('s.yaml'))).rejects.toThrow('is not a bundle');
+
+  writeFileSync(p.file, resealed(p.text.replaceAll('./activate', './wipe')));
+  const { code, stdout } = await p.scc(['inspect', p.file]);
+  expect(stdout).toContain('./wipe {release}');
+  expect(stdout).toContain('FAILED: its program does not match its manifest (programSha256)');
+  expect([code, p.exists('ran')]).toEqual([2, false]);
+});

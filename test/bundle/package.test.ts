@@ -1,0 +1,44 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { project, ROOT } from '../support/project.ts';
+
+const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+const FILES = {
+  's.yaml': 'steps: [{ local: "echo ${{ 6 * 7 }}" }]',
+  'package.json': '{ "private": true }',
+  'library.mjs': `
+    import { build, check, interpret } from 'scenario-compiler';
+    const results = [await check('s.yaml'), await build('s.yaml', { output: 'library.cjs' }), await interpret('s.yaml')];
+    console.log(results.map(({ ok }) => ok).join());
+  `,
+};
+
+async function expectWorks(p, source) {
+  run(p.dir, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
+  expect(await p.spawn([p.path('node_modules/.bin/scc'), 'build', 's.yaml']).done).toMatchObject({ code: 0 });
+  expect(await p.spawn([p.path('dist/s.cjs')], { cwd: p.away }).done).toMatchObject({ code: 0, stdout: '42\n' });
+  expect((await p.spawn([process.execPath, 'library.mjs']).done).stdout).toBe('true,true,true\n');
+  expect(p.exists('node_modules/scenario-compiler/dist/types/index.d.ts')).toBe(true);
+}
+
+// Packing or installing runs the build, so both work on a copy and leave alone the dist/ that other tests are using.
+test('installed from a git URL or from npm pack, scc builds a bundle that runs', { timeout: 400_000 }, async () => {
+  const fromGit = project(FILES);
+  const copy = join(fromGit.scratch, 'scc');
+  const tracked = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
+  for (const file of tracked.filter((name) => name && existsSync(join(ROOT, name))))
+    cpSync(join(ROOT, file), join(copy, file));
+  run(copy, 'git', 'init', '-q');
+  run(copy, 'git', 'add', '.');
+  run(copy, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-qm', 'Copy');
+  await expectWorks(fromGit, `git+file://${copy}`);
+
+  const fromPack = project(FILES);
+  run(copy, 'npm', 'ci', '--prefer-offline', '--no-audit', '--no-fund');
+  expect(existsSync(join(copy, 'dist/scc.cjs'))).toBe(true);
+  const [{ filename }] = JSON.parse(run(copy, 'npm', 'pack', '--json', '--silent'));
+  await expectWorks(fromPack, join(copy, filename));
+});
