@@ -1,0 +1,47 @@
+import assert from 'node:assert/strict';
+import { mkdtempSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const HOST = { server: { host: 'web.invalid' }, credentials: { username: 'deploy' } };
+
+const buildTime = (work, hole, bar, aim) => ({
+  work,
+  against: 'node -e 0',
+  unit: 'ms',
+  bar,
+  aim,
+  rounds: 15,
+  async setUp(bench) {
+    const source = join(mkdtempSync(join(bench.dir, 'row-')), 'scenario.yaml');
+    const steps = Array.from({ length: 10 }, (_, index) => `  - remote_sudo: scale web${index} ${hole}\n`);
+    const variables = 'variables: { required: { replicas: { type: integer, default: 2 } } }';
+    writeFileSync(source, `server: { host: web.invalid }\n${variables}\nsteps:\n${steps.join('')}`);
+    return {
+      async scc() {
+        // A new home folder each time, so that nothing is cached.
+        const home = mkdtempSync(join(bench.dir, 'home-'));
+        const bundle = join(home, 'bundle.cjs');
+        const { ms } = await bench.run([...bench.scc, 'build', source, '-o', bundle], { env: { HOME: home } });
+        assert.match((await bench.run([process.execPath, bundle, '--verify'])).stdout, /^ok/);
+        return ms;
+      },
+      baseline: async () => (await bench.run([process.execPath, '-e', '0'])).ms,
+    };
+  },
+});
+
+const size = (work, scenario, bar, aim) => ({
+  work,
+  unit: 'kB',
+  bar,
+  aim,
+  rounds: 1,
+  setUp: (bench) => ({ scc: async () => statSync((await bench.build(scenario)).at(-1)).size / 1000 }),
+});
+
+export default [
+  buildTime('scc build without expressions, cold', '{replicas}', 6, 3),
+  buildTime('scc build with expressions, cold', '${{ replicas * 2 }}', 15, 5),
+  size('size of a local-only bundle', { steps: [{ local: 'echo done' }] }, 100, 50),
+  size('size of a bundle with SSH', { ...HOST, steps: [{ remote_sudo: 'id' }] }, 500, 400),
+];

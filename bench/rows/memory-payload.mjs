@@ -1,0 +1,28 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+export default {
+  work: 'memory to build and then deploy a 1 GiB payload, the greater',
+  unit: 'MB',
+  bar: 200,
+  rounds: 1,
+  async setUp(bench) {
+    const server = await bench.server();
+    const folder = mkdtempSync(join(bench.dir, 'row-'));
+    const [image, source, bundle] = ['image', 'scenario.yaml', 'bundle.cjs'].map((name) => join(folder, name));
+    const destination = join(server.account.home, 'image');
+    const steps = [{ sftp_copy: { source: 'image', destination } }];
+    writeFileSync(source, JSON.stringify({ server: server.host(), credentials: server.credentials, steps }));
+    return {
+      async scc() {
+        await bench.run(['sh', '-c', 'head -c 1073741824 /dev/urandom > "$0"', image]);
+        const built = await bench.runWatched([...bench.scc, 'build', source, '-o', bundle]);
+        await bench.run(['mv', image, `${image}.sent`]);
+        const deployed = await bench.runWatched([process.execPath, bundle, ...server.args]);
+        await bench.run(['cmp', `${image}.sent`, destination]);
+        for (const path of [destination, `${image}.sent`, join(folder, 'bundle.payload')]) rmSync(path);
+        return Math.max(built.megabytes, deployed.megabytes);
+      },
+    };
+  },
+};
