@@ -20,7 +20,7 @@ describe.each(TARGETS)('commands in %s', (target) => {
           - local: pwd
             cwd: ~/
           - local: echo "local $OWN $GIVEN"
-          - remote: echo "remote $OWN $GIVEN"
+          - remote: test -n "$PWD" && echo "remote $OWN $GIVEN"
           - local: { command: echo detached, detach: ~/log }
           - local: |
               false | true
@@ -31,7 +31,7 @@ describe.each(TARGETS)('commands in %s', (target) => {
       `,
       'windows.sh': Buffer.from('\ufeff#!/bin/sh\r\nread line\r\necho "script $line"\r\n'),
     });
-    const { code, stdout, stderr } = await p.run(target, ['--local'], { env: { OWN: 'own' } });
+    const { code, stdout, stderr } = await p.run(target, ['--local'], { env: { OWN: 'own', PWD: p.dir } });
     expect(stdout).toBe(`a b|c|$HOME|script in\nperl yes\n${p.home}\nlocal own yes\nremote  yes\n`);
     expect(stderr).toContain('windows.sh was saved on Windows');
     expect(stderr).toContain('the PATH was /nowhere');

@@ -1,7 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import { PassThrough } from 'node:stream';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MARK_START, splitMarks } from '../../src/runtime/hosts/shell/marks.ts';
+import { isPlain } from '../../src/runtime/hosts/shell/plain.ts';
 import { Shell } from '../../src/runtime/hosts/shell/shell.ts';
 import { Wire } from '../../src/runtime/hosts/shell/wire.ts';
 import { textOf } from '../../src/runtime/values/bytes.ts';
@@ -81,4 +83,24 @@ test.each(['bash', 'dash', 'busybox'])('any bytes reach %s as a value, in the en
     expect((await run(local, 'printf %s "$v$E"; cat', fields)).bytes).toEqual(Buffer.concat([value, value, stdin]));
   });
   await fc.assert(property, { seed: 3, numRuns: 100 });
+});
+
+test('code that is sent without `eval` cannot break out of its subshell', () => {
+  const piece = fc.constantFrom(
+    ...'a if do in x=1 $v ${v} ${ } { ( ) # ; & < ` $( \\ ! * $'.split(' '),
+    ' ',
+    ' ',
+    "'",
+    '"',
+    '\n',
+  );
+  const codes = fc
+    .sample(fc.array(piece, { maxLength: 8 }), { seed: 4, numRuns: 20_000 })
+    .flatMap((pieces) => [pieces.join(''), `a ${pieces.join('')}`]);
+  const plain = [...new Set(codes.filter(isPlain))];
+  expect(plain.length).toBeGreaterThan(200);
+  const input = plain.map((code) => `if false; then (${code}); fi; echo parsed\n`).join('');
+  for (const shell of ['bash', 'dash']) {
+    expect(spawnSync(shell, { input, encoding: 'utf8' }).stdout === 'parsed\n'.repeat(plain.length)).toBe(true);
+  }
 });

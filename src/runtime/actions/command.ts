@@ -5,7 +5,7 @@ import { fillCommand } from './command/program.ts';
 import type { ActionContext, ActionResult, Prepare } from './context.ts';
 
 /** What a login on another host would have too. */
-const LOGIN_ENV = /^(PATH|HOME|USER|LOGNAME|SHELL|LANG|LC_\w+|TERM|TMPDIR|TZ|XDG_RUNTIME_DIR|SSH_AUTH_SOCK)$/;
+const LOGIN_ENV = /^(PATH|HOME|PWD|USER|LOGNAME|SHELL|LANG|LC_\w+|TERM|TMPDIR|TZ|XDG_RUNTIME_DIR|SSH_AUTH_SOCK)$/;
 
 export const prepare: Prepare<CommandAction> = (action, context) => {
   const text = (expr: Expr | undefined): string | undefined => expr && context.text(expr);

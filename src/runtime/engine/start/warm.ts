@@ -12,6 +12,7 @@ export function warmHosts(entry: Entry, run: Run): void {
     const hosts = step.hosts ? fixedHosts(step, run) : outer;
     const { body } = step;
     if (!isAction(body)) for (const child of body.steps) visit(child, hosts);
+    else if (body.action === 'local' && !body.interactive) run.machines.warm(run.machines.local.target);
     else if (runsOnHost(body))
       for (const host of hosts.filter((each) => !warmed.has(each))) {
         warmed.add(host);

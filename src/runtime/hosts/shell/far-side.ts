@@ -5,9 +5,9 @@ export const LOOP = 'while IFS= read -r _scc; do eval "$_scc"; done';
 
 export const BOOTSTRAP = `exec sh -c '${LOOP}'`;
 
-/** One line. `_scc_say` writes a message for scc among the output. */
+/** One line. `_scc_say` writes a message for scc among the output. A new shell's IFS ends in a newline. */
 export const basics = (token: string): string =>
-  `_scc_say() { printf '\\036%s%s\\n' ${token} "$*"; }; unset TMOUT; eval "$(printf '_scc_n="\\n"')"`;
+  `_scc_mark=${token}; _scc_say() { printf '\\036%s%s\\n' "$_scc_mark" "$*"; }; unset TMOUT; _scc_n=\${IFS#??}`;
 
 /**
  * Steps write to pipes, never to the channel. When the channel has gone, the second `cat` goes on emptying the pipe, so
@@ -21,14 +21,17 @@ const hexRelay = (token: string): string =>
   ` while read -r _scc_x; do printf '\\036%s%s\\n' ${token} "$_scc_x" || exit; done || return; done; }`;
 
 /** Without --norc, a bash whose stdin is a socket reads ~/.bashrc. */
-export const CHOOSE_SHELL = '_scc_sh=$(command -v bash) && _scc_sh="$_scc_sh --norc" || _scc_sh=$(command -v sh)';
+export const CHOOSE_SHELL = `command -v bash >/dev/null && _scc_sh='bash --norc' || _scc_sh=sh`;
+
+/** For the chosen shell itself: its whole path, since a step may change PATH. */
+export const NAME_SHELL = `[ -n "$BASH_VERSION" ] && _scc_sh="$BASH --norc" || _scc_sh=$(command -v sh)`;
 
 /**
  * One line, which starts the shell that runs the steps, behind its relays. Only bash can give each step a process group
  * without a terminal, so another shell gets a session of its own. `tag` shows in its command line, as proof of who it is.
  */
 export function launcher(tag: string, hexToken?: string): string {
-  const start = `$_scc_sh -c '${LOOP}' scc ${tag} "$_scc_sh"`;
+  const start = `$_scc_sh -c '${LOOP}' scc ${tag}`;
   if (hexToken) {
     // The `cat` reads the terminal for steps, which may not: they are in the background.
     const run = `{ cat | ${start} 2>&1 >&4 4>&- | _scc_relay _scc_hex >&2 4>&-; } 4>&1 | _scc_relay cat`;
@@ -86,7 +89,9 @@ const LEFTOVERS = `_scc_last() { read -r _scc_x _scc_x _scc_x _scc_x _scc_now </
 _scc_pgid() { read -r _scc_x <"$1/stat" && set -- \${_scc_x##*) } && [ "$1" != Z ] && _scc_x=$3; }
 _scc_ours() {
 [ "$1/fd/1" -ef /proc/$$/fd/1 ] || [ "$1/fd/2" -ef /proc/$$/fd/8 ] || [ "$1/fd/1" -ef /proc/$$/fd/8 ] ||
-[ "$1/fd/2" -ef /proc/$$/fd/1 ] || { _scc_pgid "$1" && [ "$_scc_x" = "$_scc_group" ]; }
+[ "$1/fd/2" -ef /proc/$$/fd/1 ] && return
+[ -n "$_scc_jobs" ] && [ -O "$1" ] && return 1
+_scc_pgid "$1" && [ "$_scc_x" = "$_scc_group" ]
 }
 _scc_left() {
 _scc_last
@@ -97,22 +102,36 @@ while [ $((_scc_y += 1)) -le "$_scc_now" ]; do [ -d /proc/$_scc_y ] && _scc_ours
 else
 for _scc_y in /proc/[0-9]*; do
 _scc_x=\${_scc_y#/proc/}
+case $_scc_x in $$ | "$PPID") continue ;; esac
 [ $(((_scc_x > _scc_from) + (_scc_x <= _scc_now) + (_scc_now < _scc_from))) = 2 ] && _scc_ours "$_scc_y" && return
 done
 fi
 return 1
 }`;
 
-/** The pause lets the last output of something like `exec > >(tee log)` arrive. */
+/**
+ * The pause lets the last output of something like `exec > >(tee log)` arrive. When the step itself is still the host's
+ * newest process, there is nothing to look for.
+ */
 const END = `_scc_end() {
 _scc_tidy
 if _scc_left && { sleep 0.05; _scc_left; }; then _scc_say end "$1" left; else _scc_say end "$1"; fi
 _scc_say end >&8
 _scc_from=$_scc_now
 }
-_scc_wait() { set +m; _scc_group=$!; wait $!; _scc_end $?; }`;
+_scc_wait() {
+set +m
+wait $!
+_scc_y=$?
+read -r _scc_x _scc_x _scc_x _scc_x _scc_now </proc/loadavg
+case $_scc_dir$_scc_now in
+"$!") printf '\\036%send %s\\n' "$_scc_mark" $_scc_y; printf '\\036%send\\n' "$_scc_mark" >&8 ;;
+*) _scc_group=$! _scc_from=$!; _scc_end $_scc_y ;;
+esac
+}`;
 
-const SET_UP = `_scc_sh=$2 _scc_dir= _scc_dd= _scc_jobs= _scc_apart= _scc_group=
+const SET_UP = `${NAME_SHELL}
+_scc_dir= _scc_dd= _scc_jobs= _scc_apart= _scc_group=
 set --
 exec 8>&2 2>/dev/null
 trap '_scc_tidy; exit' USR1 PIPE

@@ -1,8 +1,12 @@
+import { HostError } from '../../errors.ts';
 import { randomToken, splitMarks } from './marks.ts';
-import { deferred } from './wait.ts';
+import { deferred, within } from './wait.ts';
 import type { Wire } from './wire.ts';
 
 const LONGEST_NOISE = 1000;
+/** sudo can spend a minute on a name server that is down. */
+const SILENCE_LIMIT_MS = 120_000;
+const SILENCE_HELP = 'an rc file, or sudo, may be waiting for an answer that scc cannot give';
 
 /** Reads a starting shell's messages one at a time. What rc files and sudo print is kept only to explain a failure. */
 export class Handshake {
@@ -13,7 +17,10 @@ export class Handshake {
   private arrived = deferred();
   private noise = '';
 
-  constructor(private readonly wire: Wire) {
+  constructor(
+    private readonly wire: Wire,
+    private readonly host: string,
+  ) {
     const receive = (words: string[]): void => {
       this.messages.push(words);
       this.arrived.resolve();
@@ -37,7 +44,14 @@ export class Handshake {
   async next(): Promise<string[] | undefined> {
     if (this.messages.length === 0 && this.wire.isOpen) {
       this.arrived = deferred();
-      await this.arrived.promise;
+      if (
+        !(await within(
+          SILENCE_LIMIT_MS,
+          this.arrived.promise.then(() => true),
+        ))
+      ) {
+        throw new HostError('login', `${this.host} fell silent while its shell started${this.said}`, SILENCE_HELP);
+      }
     }
     return this.messages.shift();
   }

@@ -35,7 +35,7 @@ export async function openShell(channel: Channel, opening: Opening): Promise<She
 
 async function start(wire: Wire, opening: Opening): Promise<Shell> {
   const { target, user } = opening;
-  const handshake = new Handshake(wire);
+  const handshake = new Handshake(wire, target.name);
   const expect = async (): Promise<string[]> => (await handshake.next()) ?? noShell(target, handshake);
   const base = basics(wire.token);
   if (wire.hexToken) {

@@ -2,6 +2,7 @@ import { bytesOf } from '../../values/bytes.ts';
 import type { Job } from '../machine.ts';
 import { literal, printfFormat } from './encode.ts';
 import { randomToken } from './marks.ts';
+import { isPlain } from './plain.ts';
 
 /** Shell code on one line. */
 export interface ProgramCode {
@@ -28,8 +29,9 @@ export function programCode({ program, values = {} }: Job, env: string): Program
   const { code, errexit, shell } = program;
   const assignments = Object.entries(values).map(([name, value]) => `${name}=${literal(value)}; `);
   if (shell && assignments.length === 0 && !SH_LIKE.test(shell)) return fileCode(bytesOf(code), env, shell);
+  const command = isPlain(code) ? code : `eval ${literal(code)}`;
   const text = (pipefail: string): string =>
-    `${assignments.join('')}${errexit ? `${pipefail}; set -e; ` : ''}eval ${literal(code)}`;
+    `${assignments.join('')}${errexit ? `${pipefail}; set -e; ` : ''}${command}`;
   // In a subshell, `$$` would be the long-lived shell.
   if (!shell && !env && !/\$\$|\$\{\$\}/.test(code)) return { run: text('command set -o pipefail 2>/dev/null') };
   const inOwnShell = text('(set -o pipefail) 2>/dev/null && set -o pipefail');

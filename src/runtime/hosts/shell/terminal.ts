@@ -7,7 +7,7 @@ import { bytesOf } from '../../values/bytes.ts';
 import type { Job, JobEnd, Machine } from '../machine.ts';
 import type { HostServices } from '../transport.ts';
 import { environment, faultError } from './compose.ts';
-import { basics, CHOOSE_SHELL, STASH } from './far-side.ts';
+import { basics, CHOOSE_SHELL, NAME_SHELL, STASH } from './far-side.ts';
 import { randomToken } from './marks.ts';
 import { programCode } from './program.ts';
 import { stopProgram } from './stop.ts';
@@ -23,7 +23,7 @@ export async function runOnTerminal(job: Job, run: TerminalRun): Promise<JobEnd>
   const { cwd, env, abandon } = run;
   if (!existsSync(cwd)) throw faultError('missing', job, 'this machine');
   const tag = randomToken();
-  const start = `${CHOOSE_SHELL}; exec $_scc_sh -c 'eval "exec 3<&-; $(cat <&3)"' scc ${tag} "$_scc_sh"`;
+  const start = `${CHOOSE_SHELL}; exec $_scc_sh -c 'eval "exec 3<&-; $(cat <&3)"' scc ${tag}`;
   const child = spawn('/bin/sh', ['-c', start], {
     cwd,
     env,
@@ -45,6 +45,6 @@ export async function runOnTerminal(job: Job, run: TerminalRun): Promise<JobEnd>
 function terminalCode(job: Job): string {
   const { exports, envCommand } = environment(job.env ?? {});
   const { body, stash, run } = programCode(job, envCommand);
-  const setUp = `_scc_sh=$2; set --; ${basics('')}; trap _scc_tidy EXIT; trap exit USR1`;
+  const setUp = `${NAME_SHELL}; _scc_dir=; set --; ${basics('')}; trap _scc_tidy EXIT; trap exit USR1`;
   return `${STASH}\n${setUp}; ${body ? `${body}; ${stash} 2>/dev/null; ` : ''}(${exports}${run}); exit`;
 }
