@@ -31,7 +31,11 @@ export async function run(argv: string[]): Promise<number> {
   if (flags.help && name === undefined && defaultScenario() === undefined) return showUsage(usage).then(() => 0);
 
   const file = findScenario(name);
-  const compilation = await compileToRun(file, { env: flags.env?.at(-1), runInputs: await givenInputs(parsed, warn) });
+  const compilation = await compileToRun(file, {
+    env: flags.env?.at(-1),
+    entry: words[0],
+    runInputs: await givenInputs(parsed, warn),
+  });
   const { program, folder, runInputs } = compilation;
   const isQuiet = flags.quiet !== undefined || flags['log-level']?.at(-1) === 'error';
   await showDiagnostics(compilation.diagnostics.list().filter(({ severity }) => severity === 'error' || !isQuiet));

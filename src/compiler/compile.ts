@@ -5,13 +5,14 @@ import { canonicalName } from '../runtime/program/name.ts';
 import { nearest } from '../runtime/values/nearest.ts';
 import { analyseFlow } from './check/flow/index.ts';
 import { Diagnostics } from './diagnostics/diagnostics.ts';
+import type { DialectChoice } from './dialects/translate.ts';
 import { checkTypes } from './expressions/check.ts';
 import { lower } from './lower/index.ts';
 import { markReadySources } from './payload/ready.ts';
 import { loadScenario } from './resolve/load.ts';
 import type { ScenarioNode } from './schema/nodes.ts';
 
-export interface CompileOptions {
+export interface CompileOptions extends DialectChoice {
   cwd?: string;
   /** The environment to lay over the file. */
   env?: string;
@@ -33,9 +34,9 @@ export interface Compilation {
 
 /** Reads a scenario and all that it inherits, and proves what can be proved. Every phase goes on after an error. */
 export async function compile(file: string, options: CompileOptions = {}): Promise<Compilation> {
-  const { cwd = process.cwd(), env, vars = [], runInputs = [] } = options;
+  const { cwd = process.cwd(), env, from, entry, vars = [], runInputs = [] } = options;
   const diagnostics = new Diagnostics();
-  const loaded = await loadScenario(file, { cwd, env }, diagnostics);
+  const loaded = await loadScenario(file, { cwd, env, from, entry }, diagnostics);
   if (!loaded) return { folder: cwd, diagnostics, runInputs };
 
   const { document, folder, name, incomplete } = loaded;
@@ -45,6 +46,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   );
   const lowered = lower(document, { name, folder, cwd, environment: env, incomplete, overrides }, diagnostics);
   const { program, sites } = lowered;
+  program.commandLine = loaded.commandLine;
   checkTypes(sites, analyseFlow(program, lowered, diagnostics), diagnostics);
 
   if (diagnostics.hasErrors) return { folder, diagnostics, runInputs };

@@ -8,7 +8,8 @@ import { nearest } from '../../runtime/values/nearest.ts';
 import { guessedEncoding, pastLimit, unreadableFile } from '../diagnostics/catalogue/reading.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { LIMITS } from '../limits.ts';
-import type { ScalarNode } from './node.ts';
+import type { Node, ScalarNode } from './node.ts';
+import { formatOf, parseText } from './parse.ts';
 import { Source } from './source.ts';
 
 const REASONS: Record<string, string> = {
@@ -52,6 +53,11 @@ export class SourceFiles {
     this.diagnostics.addSource(source.file, this.shown(path), text);
     if (encoding === 'windows-1252') this.diagnostics.report(guessedEncoding(), source.span(text.search(/[^ -~\n\t]/)));
     return source;
+  }
+
+  async parse(path: string, namedAt?: Span): Promise<Node | undefined> {
+    const source = this.read(path, namedAt);
+    return source && parseText(source.text, formatOf(path, source.text), source.file, this.diagnostics);
   }
 
   /** Reports a fault of the file system at the place that named the path. */

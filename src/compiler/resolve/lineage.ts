@@ -1,4 +1,4 @@
-import type { Span } from '../../runtime/program/index.ts';
+import type { CommandLineStyle, Span } from '../../runtime/program/index.ts';
 import { inheritanceCycle } from '../diagnostics/catalogue/inheritance.ts';
 import { pastLimit } from '../diagnostics/catalogue/reading.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
@@ -10,6 +10,7 @@ export interface Layer {
   /** As messages show it. */
   name: string;
   table: TableNode;
+  commandLine?: CommandLineStyle;
 }
 
 export interface Lineage {

@@ -1,11 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
-import type { Span } from '../../runtime/program/index.ts';
+import type { CommandLineStyle, Span } from '../../runtime/program/index.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { type DialectChoice, toNative } from '../dialects/translate.ts';
 import { takeField } from '../read/build.ts';
 import { SourceFiles } from '../read/files.ts';
 import type { ScalarNode } from '../read/node.ts';
-import { formatOf, parseText } from '../read/parse.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 import { checkShape } from '../schema/shape.ts';
 import { applyEnvironment, environmentLayers } from './environments.ts';
@@ -22,17 +22,18 @@ export interface LoadedScenario {
   name: string;
   /** A parent, environment or inventory could not be had, so a name that seems unknown may be declared there. */
   incomplete: boolean;
+  commandLine?: CommandLineStyle;
 }
 
 /** Reads a scenario with all that it inherits. Gives nothing if the file itself cannot be parsed. */
 export async function loadScenario(
   file: string,
-  { cwd, env }: { cwd: string; env?: string },
+  { cwd, env, ...choice }: { cwd: string; env?: string } & DialectChoice,
   diagnostics: Diagnostics,
 ): Promise<LoadedScenario | undefined> {
   const path = resolve(cwd, file);
   const files = new SourceFiles(dirname(path), cwd, diagnostics);
-  const load = onceEach(files);
+  const load = onceEach(files, path, choice);
   const own = await load(path);
   if (!own) return undefined;
   const parentNamed = (name: ScalarNode): Promise<Layer | undefined> => load(files.pathOf(name), name.span);
@@ -47,16 +48,21 @@ export async function loadScenario(
     document: document as unknown as ScenarioNode,
     folder: dirname(path),
     name: parse(path).name,
+    commandLine: own.commandLine,
     incomplete: parents.incomplete || environments.incomplete || !hasAllHosts,
   };
 }
 
 /** A file is the same layer by whatever path or link it is reached. */
-function onceEach(files: SourceFiles): (path: string, namedAt?: Span) => Promise<Layer | undefined> {
+function onceEach(
+  files: SourceFiles,
+  main: string,
+  choice: DialectChoice,
+): (path: string, namedAt?: Span) => Promise<Layer | undefined> {
   const loaded = new Map<string, Layer | undefined>();
   return async (path, namedAt) => {
     const identity = identityOf(path);
-    if (!loaded.has(identity)) loaded.set(identity, await loadLayer(files, path, namedAt));
+    if (!loaded.has(identity)) loaded.set(identity, await loadLayer(files, path, path === main ? choice : {}, namedAt));
     return loaded.get(identity);
   };
 }
@@ -69,14 +75,17 @@ function identityOf(path: string): string {
   }
 }
 
-async function loadLayer(files: SourceFiles, path: string, namedAt?: Span): Promise<Layer | undefined> {
+async function loadLayer(
+  files: SourceFiles,
+  path: string,
+  choice: DialectChoice,
+  namedAt?: Span,
+): Promise<Layer | undefined> {
   const { diagnostics } = files;
-  const source = files.read(path, namedAt);
-  const parsed = source && (await parseText(source.text, formatOf(path, source.text), source.file, diagnostics));
-  if (!parsed) return undefined;
-  // A dialect's translation goes here: from this line on, the document is native.
-  const table = checkShape(parsed, diagnostics);
+  const parsed = await files.parse(path, namedAt);
+  const translated = parsed && (await toNative(parsed, path, files, choice));
+  const table = translated && checkShape(translated.node, diagnostics);
   if (!table) return undefined;
   refuseDuplicateNames(table, diagnostics);
-  return { name: files.shown(path), table };
+  return { name: files.shown(path), table, commandLine: translated.dialect?.commandLine };
 }

@@ -24,6 +24,21 @@ export interface Program {
   providers: Provider[];
   lock?: { name: Expr; wait?: Expr };
   entries: Entry[];
+  commandLine?: CommandLineStyle;
+}
+
+/** Further ways to give a program its options, for people who are used to another tool's. */
+export interface CommandLineStyle {
+  /** A flag and the words that it stands for. With a table, the flag's value chooses among them. */
+  aliases?: Record<string, string[] | Record<string, string[]>>;
+  /** Flags that are refused, each with the way round it. */
+  refused?: Record<string, string>;
+  /** `--NAME value` is `--var NAME=value`. */
+  inputsAsFlags?: boolean;
+  /** Words after the entry point are its arguments, with no `--`. */
+  bareArguments?: boolean;
+  /** Standard input, unless it is a terminal, is a variable file whose unknown names are ignored. */
+  inputsOnStdin?: boolean;
 }
 
 /** The file's own `steps`, which have no name, or a public sequence. */

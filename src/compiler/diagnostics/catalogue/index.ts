@@ -1,3 +1,4 @@
+import * as dialects from './dialects.ts';
 import * as expressions from './expressions.ts';
 import * as flow from './flow.ts';
 import * as inheritance from './inheritance.ts';
@@ -17,6 +18,7 @@ const AREAS: Record<string, { code: string; summary: string }>[] = [
   inheritance,
   inventory,
   shell,
+  dialects,
   steps,
   templates,
   flow,

@@ -52,6 +52,12 @@ export function tokenize(node: ScalarNode, place: Place, expressionsOnly = false
   return tokens;
 }
 
+/** The template that gives this very text. */
+export const escapeHoles = (text: string): string =>
+  text.replace(OPENING, (written, body: string | undefined, _: unknown, offset: number) =>
+    written === '${{' || (body && text[offset - 1] !== '$' && parseHole(body)) ? `\\${written}` : written,
+  );
+
 function expressionAt(node: ScalarNode, start: number, isEscaped: boolean, { lowering }: Place): Token {
   if (isEscaped) return { is: 'text', start, end: start };
   const closing = expressionEnd(node.text, start + 3);

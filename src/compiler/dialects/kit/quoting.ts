@@ -1,0 +1,37 @@
+import type { Expr, Span } from '../../../runtime/program/index.ts';
+import { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { compileScript, type Piece } from '../../shell/index.ts';
+
+/** `whole` is a hole that is all of the command; `split` one where a shell would have split their pasted text. */
+export type HoleUse = 'whole' | 'split' | 'text';
+
+const NOWHERE: Span = { file: '', line: 1, column: 1, length: 0 };
+
+/** How each hole stands in a command, given the literal texts before, between and after the holes. */
+export function holeUses(texts: string[]): HoleUse[] {
+  if (texts.length === 2 && texts.join('').trim() === '') return ['whole'];
+  // The shell lexer already knows where `{words:…}` is allowed, so it is asked.
+  const values = texts.slice(1).map((_, index): Expr => ({ kind: 'literal', value: index }));
+  const pieces = texts.flatMap((text, index): Piece[] => {
+    const value = values[index];
+    const literal = { text, locate: () => NOWHERE };
+    return value
+      ? [literal, { value, written: '', at: { ...NOWHERE, line: index + 2 }, modifier: 'words' }]
+      : [literal];
+  });
+  const diagnostics = new Diagnostics();
+  const { script } = compileScript(
+    pieces,
+    { errexit: true, isScenarioVariable: () => false, envSets: () => true },
+    diagnostics,
+  );
+  const refused = new Set(diagnostics.list().flatMap(({ severity, line }) => (severity === 'error' ? [line - 2] : [])));
+  const splits = new Set(
+    script.flatMap((part) =>
+      typeof part !== 'string' && part.place === 'word'
+        ? [part.value.kind === 'filled' ? part.value.value : part.value]
+        : [],
+    ),
+  );
+  return values.map((value, index) => (splits.has(value) && !refused.has(index) ? 'split' : 'text'));
+}
