@@ -36,9 +36,7 @@ describe.each(UPLOADS)('the upload of %s leaves the old one whole, and no litter
     const { p, to, makeOld } = await uploading(fields);
     mount(context, ['-t', 'tmpfs', '-o', 'size=1m', 'tmpfs'], to);
     makeOld();
-    expect(await p.reports('failed')).toMatch(
-      /cannot write \$S\/to\S* on 127.0.0.1: .*(No space left on device|Wrote only)/,
-    );
+    expect(await p.reports('failed')).toMatch(/cannot write \$S\/to\S* on 127.0.0.1: .*No space left on device/);
     expect(treeOf(to)).toEqual(OLD);
   });
 });

@@ -47,7 +47,7 @@ export function transfers(host, steps) {
         .map((line) => JSON.parse(line));
       const ends = events.filter(({ type, step }) => type === 'step_finished' && TRANSFERS.includes(step.action));
       const said = events
-        .flatMap(({ error, message, data }) => [error?.message, error?.help, message, data])
+        .flatMap(({ error, message, text }) => [error?.message, error?.help, message, text])
         .filter(Boolean);
       const outcomes = ends.map(({ status, changed }) => (status === 'failed' ? status : Boolean(changed)));
       expect([outcomes.join(' '), code], stderr + said.join('\n')).toEqual([expected, 0]);

@@ -83,6 +83,15 @@ test('an identical file is not sent again', async () => {
   expect(proxy.bytesSent).toBeLessThan(2_200_000);
 });
 
+test('uploads that race to make the same tree all succeed', async () => {
+  const p = transfers(await lab(), [
+    { for_each: [1, 2, 3, 4], max_parallel: 4, ...copy('tree', '$S/tree'), allow_failure: false },
+  ]);
+  p.sh('mkdir -p tree/a tree/b; echo a > tree/a/file; head -c 500000 /dev/urandom > tree/b/file');
+  expect((await (await p.start()).done).code).toBe(0);
+  p.sh('diff -r tree $S/tree');
+});
+
 describe.skipIf(!isRoot)('with other users', () => {
   test('owners are kept or set, and a change of owner counts', async () => {
     const server = await lab();
@@ -119,5 +128,13 @@ describe.skipIf(!isRoot)('with other users', () => {
     await p.reports('true true true');
     expect(treeOf(p.scratch)).toEqual({ a: '666 new', 'closed/': '755', 'closed/a': '666 new', 'closed/b': '666 new' });
     expect(statSync(`${p.scratch}/a`).uid).toBe(0);
+  });
+
+  test("a file in a tree keeps a group that is not its owner's", async () => {
+    const server = await lab();
+    const p = transfers(server, [copy('t', '$S/t')]);
+    p.sh(`mkdir t $S/t; echo new > t/a; echo older > $S/t/a; chown -R ${server.users.deploy}:root $S/t`);
+    await p.reports('true');
+    expect(p.sh('cat $S/t/a; stat -c %G $S/t/a')).toBe('new\nroot\n');
   });
 });

@@ -99,7 +99,11 @@ async function* watched(content: AsyncIterable<Buffer>, watchdog: Watchdog): Asy
 }
 
 function failure(side: Side, task: string, exitCode: number, stderr: string): ScriptFailure {
-  const [first = ''] = stderr.trim().split('\n');
+  // GNU tar reports a write that filled the disk only by its length.
+  const [first = ''] = stderr
+    .trim()
+    .replace(/Wrote only \d+ of.*/, 'No space left on device')
+    .split('\n');
   // A tool's complaint about a temporary file ends in the cause, and the rest would only confuse.
   const cause = /\.scc-|^cat: /.test(first) ? first.replace(/^.*: /, '') : first;
   const message = `cannot ${task}${onHost(side)}: ${cause || `exit code ${exitCode}`}`;
@@ -109,5 +113,7 @@ function failure(side: Side, task: string, exitCode: number, stderr: string): Sc
 function advice({ settings }: Side, exitCode: number, stderr: string): string | undefined {
   if (exitCode === IS_A_FOLDER) return 'to put the file in that folder, end the destination in /';
   if (!settings.sudo && /Permission denied|not permitted/.test(stderr)) return 'set `sudo` to true to act as root';
-  return /No space left|quota exceeded/i.test(stderr) ? 'a file needs room beside the one that it replaces' : undefined;
+  return /No space left|Wrote only|quota exceeded/i.test(stderr)
+    ? 'a file needs room beside the one that it replaces'
+    : undefined;
 }

@@ -2,7 +2,7 @@ import { COMMON, MISOWNED } from './common.ts';
 
 /**
  * Says what stands at some paths below `$destination`. The input is those paths as shell words, `.` first. The output
- * is fields that end in NUL: the uid; a letter a path (see `Found`); the attributes of those that exist; the digests
+ * is fields that end in NUL: the uid and gids; a letter a path (see `Found`); the attributes of those that exist; the digests
  * of the files; each link's target; and then each path that is not owned by `$user` and `$group`.
  */
 export const SURVEY_TREE = `${COMMON}
@@ -16,15 +16,16 @@ cd "$path" || exit
 eval "set -- $(cat)" || exit
 existing() { for p; do if [ -e "$p" ] || [ -L "$p" ]; then printf '%s\\0' "$p"; fi; done; }
 
-printf '%s\\0' "$(id -u)"
+printf '%s\\0' "$(id -u) $(id -G)"
+kinds=''
 for p; do
-  if [ -L "$p" ]; then if [ -d "$p" ]; then printf L; else printf l; fi
-  elif [ -f "$p" ]; then printf f
-  elif [ -d "$p" ]; then if [ -w "$p" ]; then printf d; else printf r; fi
-  elif [ -e "$p" ]; then printf s
-  else printf n; fi
+  if [ -L "$p" ]; then if [ -d "$p" ]; then kinds=\${kinds}L; else kinds=\${kinds}l; fi
+  elif [ -f "$p" ]; then kinds=\${kinds}f
+  elif [ -d "$p" ]; then if [ -w "$p" ]; then kinds=\${kinds}d; else kinds=\${kinds}r; fi
+  elif [ -e "$p" ]; then kinds=\${kinds}s
+  else kinds=\${kinds}n; fi
 done
-printf '\\0'
+printf '%s\\0' "$kinds"
 existing "$@" | attributes || exit
 printf '\\0'
 { printf '/dev/null\\0'; for p; do if [ -f "$p" ] && [ ! -L "$p" ]; then printf '%s\\0' "$p"; fi; done; } | digests

@@ -3,7 +3,7 @@ import { quoteWord } from '../../program/render-script.ts';
 import { counted, progressOf } from '../progress.ts';
 import { PUT_TREE } from '../scripts/put-tree.ts';
 import { below } from '../settings.ts';
-import { runScript, type Side } from '../side.ts';
+import { runScript, ScriptFailure, type Side } from '../side.ts';
 import { differences } from './differences.ts';
 import { Plan } from './plan.ts';
 import { putFile } from './put-file.ts';
@@ -14,11 +14,19 @@ import { type Member, tarOf } from './tar.ts';
  * Makes a folder hold these entries, in one round trip if it does already and in two if not. Their paths are relative
  * to it, and an empty one is the folder itself. True if anything changed.
  */
-export async function putTree(side: Side, entries: SourceEntry[], destination: string): Promise<boolean> {
+export async function putTree(side: Side, entries: SourceEntry[], destination: string, retries = 3): Promise<boolean> {
   const paths = entries.map(({ path }) => path);
   const found = await survey(side, destination, paths);
   const needed = await differences(side, destination, entries, found);
-  let changed = await carryOut(side, new Plan(needed, found, side.settings), destination);
+  let changed: boolean;
+  try {
+    changed = await carryOut(side, new Plan(needed, found, side.settings), destination);
+  } catch (error) {
+    // Hosts that share a file system race to make the same folder, and the loser finds less to do.
+    if (!(retries > 0 && error instanceof ScriptFailure && /not empty|File exists/.test(error.stderr))) throw error;
+    await putTree(side, entries, destination, retries - 1);
+    return true;
+  }
   for (const entry of needed.singles) changed = (await putFile(side, entry, below(destination, entry.path))) || changed;
   for (const [link, inside] of needed.linked)
     changed = (await putTree(side, inside, below(destination, link))) || changed;

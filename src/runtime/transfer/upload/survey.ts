@@ -36,7 +36,8 @@ export async function survey(side: Side, destination: string, paths: string[]): 
     task: `write ${destination}`,
     stdin: bytesOf(asked.map((path) => quoteWord(dotted(path))).join(' ')),
   });
-  const [uid, letters = '', listed = '', summed = '', ...rest] = output.split('\0');
+  const [ids = '', letters = '', listed = '', summed = '', ...rest] = output.split('\0');
+  const [uid, ...gids] = ids.split(' ');
   const existing = asked.flatMap((path, at) => {
     const kind = KINDS[letters[at] as keyof typeof KINDS];
     return kind ? [{ path, kind }] : [];
@@ -51,7 +52,13 @@ export async function survey(side: Side, destination: string, paths: string[]): 
       const facts = { sha256: digests.get(dotted(path)), target: targets.get(path) };
       return [
         path,
-        { ...own, ...facts, kind, misowned: misowned.has(dotted(path)), isOurs: uid === '0' || uid === own.uid },
+        {
+          ...own,
+          ...facts,
+          kind,
+          misowned: misowned.has(dotted(path)),
+          isOurs: uid === '0' || (uid === own.uid && gids.includes(own.gid)),
+        },
       ];
     }),
   );
