@@ -15,7 +15,7 @@ async function uploading(sftp_copy) {
   const proxy = await startProxy(server);
   const p = transfers(through(server, proxy), [{ sftp_copy }]);
   const to = `${p.scratch}/to`;
-  const makeOld = () => p.sh(`echo older | tee ${to}/a > ${to}/big; chown -R ${server.users.deploy} ${to}`);
+  const makeOld = () => p.sh(`echo older | tee ${to}/a > ${to}/big; chown -R ${server.users.deploy}: ${to}`);
   p.sh(`${SOURCES}; mkdir ${to}`);
   return { p, proxy, to, makeOld };
 }

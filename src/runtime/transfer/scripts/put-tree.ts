@@ -50,6 +50,7 @@ move() {
   done
 }
 clean_up() {
+  eval "set -- $stages"
   [ "$#" -eq 0 ] || rm -rf "$@" 2>/dev/null || { chmod -R u+rwx "$@" && rm -rf "$@"; }
   [ -z "$created" ] || rmdir "$PWD" 2>/dev/null
 }
@@ -59,7 +60,7 @@ created=''
 if [ ! -d "$path" ]; then mkdir -p "$path" && created=yes || exit; fi
 cd "$path" || exit
 eval "set -- $stages"
-trap 'clean_up "$@"' EXIT
+trap clean_up EXIT
 if [ "$#" -gt 0 ]; then
   mkdir -m 700 "$@" && tar -xmopf - || exit
   [ -e "$last" ] || fail 'only part of the files arrived'
