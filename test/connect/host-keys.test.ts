@@ -1,7 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { lab, makeKey } from '../support/lab.ts';
 import { project } from '../support/project.ts';
 import { operator, run, SSH_TRANSPORTS } from './support.ts';
@@ -51,7 +50,9 @@ describe.each(SSH_TRANSPORTS)('%s', (transport) => {
     await flagged.says(target());
     expect(await operator({ knownHosts: flagged.place.path(KNOWN) }).says(target())).toBe('in');
 
-    const slow = operator({ answer: () => sleep(3100, 'yes') });
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const slow = operator({ answer: () => vi.advanceTimersByTime(60_000) && 'yes' });
     expect(await slow.says(target({ connectTimeoutMs: 3000 }))).toBe('in');
     expect(await slow.says(target())).toBe('in');
     expect(slow.questions).toEqual([{ about: 'confirm', text: expect.stringContaining(server.fingerprints[0]) }]);
@@ -59,6 +60,13 @@ describe.each(SSH_TRANSPORTS)('%s', (transport) => {
     const wary = operator({ answer: () => 'no' });
     expect((await wary.refusal(target())).reason).toBe('untrusted');
     expect(wary.place.exists(KNOWN)).toBe(false);
+  });
+
+  test('sees a key that an earlier step has added', async () => {
+    const { refusal, says, place } = operator();
+    await refusal(target());
+    place.write(KNOWN, readFileSync(server.knownHosts, 'utf8'));
+    expect(await says(target())).toBe('in');
   });
 
   test('never accepts a changed key, a key of another type, or a revoked one', async () => {

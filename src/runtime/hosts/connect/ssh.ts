@@ -31,7 +31,7 @@ export class SshConnector implements Connector {
     await this.#dialer.close();
   }
 
-  async #link(route: Route, signal: AbortSignal): Promise<Link> {
+  async #link(route: Route, signal: AbortSignal, isRetry = false): Promise<Link> {
     const { jump } = route;
     if (!jump) return this.#dialer.dial(route, signal);
     const via = await unlessAborted(this.#jump(jump), signal).catch((error: unknown) => {
@@ -43,7 +43,11 @@ export class SshConnector implements Connector {
         const help = `check that ${jump.target.name} can reach it, and allows TCP forwarding`;
         throw new Unreachable(route, `${error.message} (from ${jump.label})`, help);
       });
-    return this.#dialer.dial(route, signal, forward);
+    return this.#dialer.dial(route, signal, forward).catch((error: unknown) => {
+      // Using the jump host's connection may be what shows that it has dropped.
+      if (isRetry || via.alive || !(error instanceof Unreachable)) throw error;
+      return this.#link(route, signal, true);
+    });
   }
 
   async #jump(route: Route): Promise<Link> {

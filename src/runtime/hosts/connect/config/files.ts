@@ -5,7 +5,7 @@ import { nameGlob } from '../../../program/glob.ts';
 /** By lower-case keyword. The first value wins, but for keywords that add up. */
 export type Settings = Map<string, string[]>;
 
-export interface Directive {
+interface Directive {
   keyword: string;
   words: string[];
   /** The pattern lists of the `Host` lines above it, which must all match. */

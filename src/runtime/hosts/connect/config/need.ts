@@ -28,7 +28,7 @@ export async function needForOpenssh(
 ): Promise<string | undefined> {
   const keyword = OPENSSH_ONLY.find((name) => route.setting(name.toLowerCase()));
   if (keyword) return keyword;
-  if (!route.target.hostKey && knownHosts.about(route).hasAuthority) return 'a host certificate';
+  if (!route.target.hostKey && knownHosts.hasAuthority(route)) return 'a host certificate';
   const named = keyring.named(route);
   const files = named ? [named] : keyring.found(route);
   if (files.some(({ path }) => path && existsSync(`${path}-cert.pub`))) return 'a certificate';

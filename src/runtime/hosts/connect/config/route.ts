@@ -17,6 +17,7 @@ export interface Route {
   port: number;
   username: string;
   jump?: Route;
+  isJump?: boolean;
   timeoutMs: number;
   keepalive: { seconds: number; count: number };
   identityFiles: string[];
@@ -58,7 +59,7 @@ export class Router {
     if (Array.isArray(jump.transport)) {
       throw new HostError('unreachable', `${jump.name} cannot be the jump host of ${target.name}: it is no SSH host`);
     }
-    route.jump = await this.route(jump, [...behind, target]);
+    route.jump = { ...(await this.route(jump, [...behind, target])), isJump: true };
     // A hop of ssh_config has no credentials in the scenario, so it may try the key of the host behind it.
     if (!target.jump && target.privateKey?.startsWith('/')) {
       for (let hop: Route | undefined = route.jump; hop; hop = hop.jump) hop.identityFiles.push(target.privateKey);

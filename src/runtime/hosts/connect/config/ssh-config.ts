@@ -5,7 +5,7 @@ import { HostError } from '../../../errors.ts';
 import type { Address } from '../../address.ts';
 import type { HostServices } from '../../transport.ts';
 import { Turnstile } from '../waiting.ts';
-import { type Directive, matchesPatterns, readDirectives, type Settings, toSettings } from './files.ts';
+import { matchesPatterns, readDirectives, type Settings, toSettings } from './files.ts';
 
 const SYSTEM_CONFIG = '/etc/ssh/ssh_config';
 const PROCESSES = 8;
@@ -23,24 +23,28 @@ export function account(): { username: string; homedir: string } {
   }
 }
 
-/** What ssh_config says of a host. */
+/** What ssh_config says of a host. It is read each time, since an earlier step may have written it. */
 export class SshConfig {
   readonly home: string;
-  /** ssh finds `~` in the password database, so it must be told when $HOME is elsewhere. */
-  readonly fileArgs: string[] = [];
-  readonly #directives: Directive[];
   readonly #processes = new Turnstile(PROCESSES);
 
   constructor(private readonly services: HostServices) {
     this.home = services.env.HOME || homedir();
-    const own = join(this.home, '.ssh/config');
-    if (this.home !== account().homedir) this.fileArgs = ['-F', [own, SYSTEM_CONFIG].find(existsSync) ?? '/dev/null'];
-    this.#directives = [own, SYSTEM_CONFIG].flatMap((file) => readDirectives(file, this.home));
+  }
+
+  /** ssh finds `~` in the password database, so it must be told when $HOME is elsewhere. */
+  get fileArgs(): string[] {
+    return this.home === account().homedir ? [] : ['-F', this.#files.find(existsSync) ?? '/dev/null'];
+  }
+
+  get #files(): string[] {
+    return [join(this.home, '.ssh/config'), SYSTEM_CONFIG];
   }
 
   async settings(destination: Address): Promise<Settings> {
     const { address: host } = destination;
-    const possible = this.#directives.filter(({ hosts }) => hosts.every((list) => matchesPatterns(host, list)));
+    const directives = this.#files.flatMap((file) => readDirectives(file, this.home));
+    const possible = directives.filter(({ hosts }) => hosts.every((list) => matchesPatterns(host, list)));
     const plain = possible.filter(({ underMatch }) => !underMatch);
     const ownReading = toSettings(plain.map(({ keyword, words }) => [keyword, words.join(' ')]));
     if (possible.every(({ keyword }) => SIMPLE.test(keyword))) return ownReading;

@@ -8,9 +8,8 @@ import { type KeyFile, readKeyFile } from './key-file.ts';
 
 const PASSPHRASE_TRIES = 3;
 
-/** A run's keys. Each is read, and its passphrase asked for, once however many hosts use it. */
+/** A run's keys. Each passphrase is asked for once, however many hosts use the key. */
 export class Keyring {
-  readonly #files = new Map<string, KeyFile>();
   readonly #agents = new Map<string, Promise<Identity[]>>();
   readonly #unlocked = new Map<string, Promise<Identity>>();
   readonly #typed = new Map<string, Promise<string>>();
@@ -18,14 +17,14 @@ export class Keyring {
   constructor(private readonly services: HostServices) {}
 
   named({ target }: Route): KeyFile | undefined {
-    return target.privateKey ? this.#read(target.privateKey) : undefined;
+    return target.privateKey ? readKeyFile(target.privateKey) : undefined;
   }
 
   /** The usable ones among ssh_config's identity files, or the usual ones. */
   found({ identityFiles, target }: Route): KeyFile[] {
     return identityFiles.filter(existsSync).flatMap((path) => {
       try {
-        return [this.#read(path)];
+        return [readKeyFile(path)];
       } catch (error) {
         this.services.log('debug', (error as Error).message, target.name);
         return [];
@@ -36,10 +35,12 @@ export class Keyring {
   async inAgent({ agent }: Route): Promise<Identity[]> {
     if (!agent) return [];
     return shared(this.#agents, agent, () =>
-      listAgent(agent).catch((error: Error) => {
-        this.services.log('debug', `the agent at ${agent} cannot be used: ${error.message}`);
-        return [];
-      }),
+      listAgent(agent)
+        .catch((error: Error) => {
+          this.services.log('debug', `the agent at ${agent} cannot be used: ${error.message}`);
+          return [];
+        })
+        .finally(() => this.#agents.delete(agent)),
     );
   }
 
@@ -74,9 +75,5 @@ export class Keyring {
     if (identity) return identity;
     const message = given || ask ? `the passphrase for ${file.label} is wrong` : `${file.label} needs a passphrase`;
     throw new HostError('login', message, 'give it as passphrase or in SCC_PASSPHRASE, or add the key with ssh-add');
-  }
-
-  #read(source: string): KeyFile {
-    return shared(this.#files, source, () => readKeyFile(source));
   }
 }

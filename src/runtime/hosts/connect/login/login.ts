@@ -31,8 +31,16 @@ export class Login {
     private readonly typed: TypedPasswords,
   ) {}
 
-  get givenPassword(): string | undefined {
+  get #givenPassword(): string | undefined {
     return this.route.target.password || this.services.env.SCC_PASSWORD || undefined;
+  }
+
+  /**
+   * A given password goes before keys that were merely found, which could use up the server's patience. But
+   * SCC_PASSWORD is meant for the destination, so a jump host gets it only once its keys have failed.
+   */
+  get startsWithPassword(): boolean {
+    return Boolean(this.route.isJump ? this.route.target.password : this.#givenPassword);
   }
 
   /** Whether `nextPassword` may have another. */
@@ -75,7 +83,7 @@ export class Login {
     const { target, username } = this.route;
     const password = this.#sent.at(-1);
     if (password === undefined || password === target.password) return;
-    if (password !== this.givenPassword) this.typed.byUser.set(username, password);
+    if (password !== this.#givenPassword) this.typed.byUser.set(username, password);
     // It is the default for sudo too.
     target.password = password;
   }
@@ -99,7 +107,7 @@ export class Login {
   }
 
   #untried(): string | undefined {
-    const known = [this.givenPassword, this.typed.byUser.get(this.route.username)];
+    const known = [this.#givenPassword, this.typed.byUser.get(this.route.username)];
     return known.find((password) => password !== undefined && !this.#sent.includes(password));
   }
 

@@ -30,7 +30,7 @@ export function masterCommand(attempt: Attempt, socket: string, keyOptions: stri
   const { keepalive, identityFiles, configArgs } = route;
   // Left alone, ssh would look in the password database's home and not in $HOME.
   const ownKeys = configArgs.length > 0 ? ['none', ...identityFiles.filter(existsSync).map(quotePath)] : [];
-  const passwordFirst = login.givenPassword && !keyOptions && !route.setting('preferredauthentications');
+  const passwordFirst = login.startsWithPassword && !keyOptions && !route.setting('preferredauthentications');
   const settings = [
     ...FIXED,
     ...trust(attempt),

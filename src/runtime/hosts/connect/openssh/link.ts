@@ -47,9 +47,14 @@ export class OpensshLink implements Link {
     const complaint = collect(child.stderr);
     return new Promise((resolve, reject) => {
       child.on('error', reject);
-      child.on('close', () => reject(new Error(complaint.text().split('\n').at(-1) || 'the connection was closed')));
+      const refuse = async (): Promise<void> => {
+        await this.#isUp();
+        reject(new Error(complaint.text().split('\n').at(-1) || 'the connection was closed'));
+      };
+      child.on('close', refuse);
       child.stdout.once('readable', () => {
         if (child.stdout.readableLength === 0) return void child.stdout.resume();
+        child.off('close', refuse);
         const wire = Duplex.from({ readable: child.stdout, writable: child.stdin });
         resolve(wire.on('error', () => {}).on('close', () => stopCarrier(child)));
       });

@@ -22,8 +22,7 @@ export class Authentication {
     // A named key is tried at once, which saves the round trip of asking what the server takes.
     if (this.named) yield* this.#key(this.named);
     if (this.offered.length === 0) yield { type: 'none', username: route.username };
-    // A password that was given goes before keys that were merely found, which could use up the server's patience.
-    if (login.givenPassword) yield* this.#password();
+    if (login.startsWithPassword) yield* this.#password();
     if (!this.named && route.settings.get('pubkeyauthentication')?.[0]?.match(/^(?:no|false)$/) == null) {
       yield* this.#foundKeys();
     }

@@ -77,7 +77,9 @@ function toChannel(stream: ClientChannel, tty: boolean): Channel {
     stderr: stream.stderr,
     tty,
     ended: new Promise((resolve) => {
-      stream.on('close', (code?: number | null) => resolve(typeof code === 'number' ? { code } : {}));
+      // A job left in the background keeps the channel open after the program's exit.
+      const end = (code?: number | null): void => resolve(typeof code === 'number' ? { code } : {});
+      stream.on('exit', end).on('close', end);
     }),
     destroy() {
       stream.close();

@@ -5,7 +5,6 @@ import type { HostServices } from '../../transport.ts';
 import { matchesPatterns, readOptional } from '../config/files.ts';
 import type { Route } from '../config/route.ts';
 import { readString } from '../login/wire.ts';
-import { shared } from '../waiting.ts';
 
 export interface Entry {
   marker: string | undefined;
@@ -21,7 +20,6 @@ export interface Knowledge {
   /** Keys of the same host on the usual port, which ssh accepts when it knows none for this one. */
   portless: Entry[];
   revoked: Entry[];
-  hasAuthority: boolean;
 }
 
 export const fingerprintOf = (key: Buffer): string =>
@@ -38,31 +36,32 @@ const names = ({ hosts }: Entry, name: string): boolean =>
     ? hosts === hash(name, Buffer.from(hosts.split('|')[2] ?? '', 'base64'))
     : matchesPatterns(name, hosts.split(','));
 
-/** The known_hosts files, each read once, and what the run has added. */
+/** The known_hosts files, read again when a step has changed them, and what the run has added. */
 export class KnownHosts {
   /** The operator's answers, so that two connections to one host ask once. */
   readonly answers = new Map<string, Promise<boolean>>();
-  readonly #files = new Map<string, Entry[]>();
-  readonly #knowledge = new Map<string, Knowledge>();
+  readonly #files = new Map<string, { text: string; entries: Entry[] }>();
+  readonly #added: Entry[] = [];
 
   constructor(private readonly services: HostServices) {}
 
   about(route: Route): Knowledge {
-    const files = [...route.knownHosts.user, ...route.knownHosts.system];
     const name = knownName(route);
-    return shared(this.#knowledge, [name, ...files].join('\n'), () => {
-      const entries = files.flatMap((file) => shared(this.#files, file, () => parse(file)));
-      const own = entries.filter((entry) => names(entry, name));
-      const keys = own.filter(({ marker }) => !marker);
-      const mayDropPort = keys.length === 0 && name.startsWith('[');
-      const portless = mayDropPort ? entries.filter((entry) => names(entry, route.hostname.toLowerCase())) : [];
-      return {
-        keys,
-        portless: portless.filter(({ marker }) => !marker),
-        revoked: entries.filter(({ marker }) => marker === '@revoked'),
-        hasAuthority: [...own, ...portless].some(({ marker }) => marker === '@cert-authority'),
-      };
-    });
+    const entries = this.#entries(route);
+    const own = entries.filter((entry) => names(entry, name));
+    const keys = own.filter(({ marker }) => !marker);
+    const mayDropPort = keys.length === 0 && name.startsWith('[');
+    const portless = mayDropPort ? entries.filter((entry) => names(entry, route.hostname.toLowerCase())) : [];
+    return {
+      keys,
+      portless: portless.filter(({ marker }) => !marker),
+      revoked: entries.filter(({ marker }) => marker === '@revoked'),
+    };
+  }
+
+  hasAuthority(route: Route): boolean {
+    const isOwn = (entry: Entry): boolean => names(entry, knownName(route)) || names(entry, route.hostname);
+    return this.#entries(route).some((entry) => entry.marker === '@cert-authority' && isOwn(entry));
   }
 
   add(route: Route, key: Buffer): void {
@@ -71,7 +70,7 @@ export class KnownHosts {
     const name = knownName(route);
     const hosts = route.setting('hashknownhosts') ? hash(name, randomBytes(20)) : name;
     const type = readString(key);
-    keys.push({ marker: undefined, hosts, type, key, place: 'this run' });
+    this.#added.push({ marker: undefined, hosts, type, key, place: 'this run' });
     const [file] = route.knownHosts.user;
     if (!file) return;
     try {
@@ -82,13 +81,23 @@ export class KnownHosts {
       this.services.log('warn', `cannot save the host key: ${(error as Error).message}`, route.target.name);
     }
   }
+
+  #entries({ knownHosts }: Route): Entry[] {
+    return [...[...knownHosts.user, ...knownHosts.system].flatMap((file) => this.#read(file)), ...this.#added];
+  }
+
+  #read(file: string): Entry[] {
+    const text = readOptional(file);
+    const earlier = this.#files.get(file);
+    const entries = earlier?.text === text ? earlier.entries : parse(file, text);
+    this.#files.set(file, { text, entries });
+    return entries;
+  }
 }
 
-function parse(file: string): Entry[] {
-  return readOptional(file)
-    .split('\n')
-    .flatMap((line, index) => {
-      const [, marker, hosts = '', type = '', key] = /^\s*(?:(@\S+)\s+)?([^#\s]\S*)\s+(\S+)\s+(\S+)/.exec(line) ?? [];
-      return key ? [{ marker, hosts, type, key: Buffer.from(key, 'base64'), place: `${file}:${index + 1}` }] : [];
-    });
+function parse(file: string, text: string): Entry[] {
+  return text.split('\n').flatMap((line, index) => {
+    const [, marker, hosts = '', type = '', key] = /^\s*(?:(@\S+)\s+)?([^#\s]\S*)\s+(\S+)\s+(\S+)/.exec(line) ?? [];
+    return key ? [{ marker, hosts, type, key: Buffer.from(key, 'base64'), place: `${file}:${index + 1}` }] : [];
+  });
 }
