@@ -128,7 +128,16 @@ function tracer(
       throw error;
     }
   };
-  return (expr, use) => trace(expr).map((found) => ({ ...found, use }));
+  // Every host of an inventory may read one variable that every host defines: once is enough.
+  const seen = new Set<string>();
+  return (expr, use) => {
+    if (expr?.kind === 'variable') {
+      const key = JSON.stringify([expr.name, use.as, 'name' in use && use.name]);
+      if (seen.has(key)) return [];
+      seen.add(key);
+    }
+    return trace(expr).map((found) => ({ ...found, use }));
+  };
 }
 
 export const variablesReadBy = (part: object): string[] =>

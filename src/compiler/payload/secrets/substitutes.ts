@@ -22,6 +22,8 @@ export class Substitutes {
   readonly #taken: Set<string>;
   readonly #inputs = new Map<string, string>();
   readonly #givenBySteps: Set<Input>;
+  /** The different secrets that each use has. */
+  readonly #texts = new Map<string, Set<string>>();
   readonly #envNames: string[];
   /** The variables that something other than a login reads. */
   readonly #shared: Set<string>;
@@ -31,6 +33,8 @@ export class Substitutes {
     readonly leaks: Leak[],
   ) {
     const { variables, inputs, env, calledInputs } = declarationsOf(program);
+    for (const { use, text } of leaks)
+      this.#texts.set(use.as, (this.#texts.get(use.as) ?? new Set<string>()).add(text));
     this.#givenBySteps = new Set(calledInputs);
     this.#envNames = env.map(({ name }) => name);
     const reads = leaks.length > 0 ? variablesReadBy(program) : [];
@@ -69,8 +73,7 @@ export class Substitutes {
   }
 
   #forLogin(leak: Leak, field: LoginField, host?: string): Omit<Substitute, 'what'> {
-    const isOnly = this.leaks.every(({ use, text }) => use.as !== field || text === leak.text);
-    if (isOnly) return { supply: `set ${LOGIN[field].env} or type it at the prompt` };
+    if (this.#texts.get(field)?.size === 1) return { supply: `set ${LOGIN[field].env} or type it at the prompt` };
     const name = [host, LOGIN[field].words].filter(Boolean).join('_');
     const { supply, expr } = this.#fromInput(leak, name, { optional: true });
     return { supply: `${supply}, or type it at the prompt`, expr: builders.call('optional', expr) };
