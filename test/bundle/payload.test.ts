@@ -186,6 +186,13 @@ test('scc check reports a source only when it is certain to be missing', async (
 });
 
 describe.each(TARGETS)('%s', (target) => {
+  test("a transport's program is looked for before the first step", async () => {
+    const scenario = 'server: { transport: [no-such-tool, exec] }\nsteps: [{ local: echo began }, { remote: id }]';
+    const { code, stdout, stderr } = await project({ 's.yaml': scenario }).run(target);
+    expect([code, stdout]).toEqual([2, '']);
+    expect(stderr).toContain('no-such-tool');
+  });
+
   test('a local file that an input names is looked for before the first step', async () => {
     const scenario = `variables: { required: { archive: { type: path } } }\n${steps('{ local: echo began }', upload('{archive}'))}`;
     const { code, stdout, stderr } = await project({ 's.yaml': scenario }).run(target, ['--var', 'archive=absent.tar']);

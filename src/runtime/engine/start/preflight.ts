@@ -15,6 +15,7 @@ import { readsFiles, valueIn } from '../frame-values.ts';
 import { availablePasswords } from '../host-target.ts';
 import type { Host } from '../inventory.ts';
 import type { Run } from '../run-state.ts';
+import { expectCarrier } from './programs.ts';
 
 /** Works out all that can be before the first step, so that a fault there stops a run that has changed nothing. */
 export function preflight(entry: Entry, run: Run): RunError[] {
@@ -34,6 +35,7 @@ export function preflight(entry: Entry, run: Run): RunError[] {
   for (const host of [inventory.defaultHost, ...inventory.named]) availablePasswords(host);
 
   const isSettled = settledTest(entry, run);
+  const mayFail = new Set(allSteps([...allSteps(topSteps(entry))].filter(({ allowFailure }) => allowFailure)));
   const visit = (step: Step, hosts: Host[], isCertain: boolean): void => {
     if (run.leftOut.has(step.id)) return;
     const place = `${step.at.file}:${step.at.line}: `;
@@ -43,7 +45,10 @@ export function preflight(entry: Entry, run: Run): RunError[] {
     if (runs && isAction(step.body)) {
       for (const expr of expressionsIn(step.body).flatMap(alwaysEvaluated).filter(isSettled))
         attempt(place, () => valueIn(root, expr));
-      if (runsOnHost(step.body) && !options.dryRun) for (const host of here) attempt(place, () => host.target);
+      for (const host of runsOnHost(step.body) && !options.dryRun ? here : []) {
+        attempt(place, () => host.target);
+        if (!mayFail.has(step)) attempt(place, () => expectCarrier(host.target, options.env.PATH));
+      }
     }
     for (const child of childSteps(step)) visit(child, here, runs);
   };
