@@ -55,7 +55,8 @@ describe.each(SSH_TRANSPORTS)('%s', (transport) => {
     await expect(link.open('true')).rejects.toThrow('was lost');
   });
 
-  test('tty gives a terminal, and there is none otherwise', async () => {
+  // An sshd without root cannot hand a terminal to the tty group, and hangs up.
+  test.skipIf(!isRoot)('tty gives a terminal, and there is none otherwise', async () => {
     const server = await lab();
     const { says } = operator({ knownHosts: server.knownHosts });
     const probe = 'test -t 1 && echo terminal || echo pipe';
@@ -109,8 +110,8 @@ describe.each(SSH_TRANSPORTS)('%s', (transport) => {
 test('a command that carries no shell is explained', async () => {
   const { refusal } = operator();
   const through = async (transport, more) => (await refusal({ name: 'pod', transport, ...more })).message;
-  expect(await through(['no-such-tool', 'exec'])).toBe(
-    'cannot reach pod through `no-such-tool exec sh`: there is no program "no-such-tool" on this machine',
+  expect(await through(['/no/such/tool', 'exec'])).toBe(
+    'cannot reach pod through `/no/such/tool exec sh`: there is no program "/no/such/tool" on this machine',
   );
   expect(await through(['sh', '-c', 'echo no such pod >&2; exit 1'])).toMatch(/: no such pod$/);
   expect(await through(['sh', '-c', 'sh </dev/null'])).toMatch(/: it ended with status 0$/);
