@@ -1,8 +1,12 @@
 import type { TableNode } from '../read/node.ts';
+import { batch } from './batch/index.ts';
 import type { Dialect } from './dialect.ts';
+import { netShell } from './net-shell/index.ts';
 
 export const DIALECTS: Dialect[] = [
   // One line a dialect.
+  batch,
+  netShell,
 ];
 
 export const dialectsThatFit = (document: TableNode): Dialect[] =>

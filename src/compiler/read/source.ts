@@ -3,6 +3,7 @@ import { pastLimit } from '../diagnostics/catalogue/reading.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import type { Message } from '../diagnostics/message.ts';
 import { LIMITS } from '../limits.ts';
+import type { ScalarNode } from './node.ts';
 
 /** A file's text, which turns offsets into places. */
 export class Source {
@@ -25,6 +26,12 @@ export class Source {
       else high = middle - 1;
     }
     return { file: this.file, line: low + 1, column: start - (starts[low] ?? 0) + 1, length: end - start };
+  }
+
+  /** The whole text as one value, for a template or a script. */
+  scalar(): ScalarNode {
+    const locate = (offset: number, length: number): Span => this.span(offset, offset + length);
+    return { kind: 'scalar', value: this.text, text: this.text, span: this.span(0), locate };
   }
 
   /** The line that holds an offset. */

@@ -67,6 +67,14 @@ export class Fields<Key extends string> {
     return entriesOf(this.#ofKind(key, 'table'));
   }
 
+  scalarEntries(key: Key): TableEntry<ScalarNode>[] {
+    return this.entries(key).flatMap(({ node, ...entry }) => {
+      if (node.kind !== 'scalar')
+        this.diagnostics.report(messages.wrongKind(`\`${entry.key}\``, KINDS.scalar), node.span);
+      return node.kind === 'scalar' ? [{ ...entry, node }] : [];
+    });
+  }
+
   #ofKind<Kind extends Node['kind']>(key: Key, kind: Kind): Extract<Node, { kind: Kind }> | undefined {
     const node = this.get(key);
     if (!node || node.kind === kind) return node as Extract<Node, { kind: Kind }> | undefined;

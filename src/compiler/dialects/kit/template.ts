@@ -62,3 +62,21 @@ function written(segment: Segment, next: Segment | undefined, previous: Segment 
 /** Their plain text, which has no placeholders, as one of our templates. */
 export const literalText = (node: ScalarNode): ScalarNode =>
   typeof node.value === 'string' ? new TemplateBuilder(node).literal(node.text, 0).node() : node;
+
+/** Their text, in which each match of a global pattern becomes what `code` gives. */
+export function substitute(
+  node: ScalarNode,
+  pattern: RegExp,
+  code: (match: RegExpExecArray, index: number) => string,
+): ScalarNode {
+  if (typeof node.value !== 'string') return node;
+  const builder = new TemplateBuilder(node);
+  let position = 0;
+  for (const [index, match] of [...node.text.matchAll(pattern)].entries()) {
+    builder
+      .literal(node.text.slice(position, match.index), position)
+      .code(code(match, index), match.index, match[0].length);
+    position = match.index + match[0].length;
+  }
+  return builder.literal(node.text.slice(position), position).node();
+}

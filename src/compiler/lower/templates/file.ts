@@ -83,10 +83,8 @@ function matchesOf(pattern: string, folder: string): { path: string; file: strin
 
 function render(file: string, at: Span, place: Place): Expr {
   const { options, diagnostics } = place.lowering;
-  const source = new SourceFiles(options.folder, options.cwd, diagnostics).read(file, at);
-  if (!source) return literal('', at);
-  const locate = (offset: number, length: number): Span => source.span(offset, offset + length);
-  const node: ScalarNode = { kind: 'scalar', value: source.text, text: source.text, span: source.span(0), locate };
+  const node = new SourceFiles(options.folder, options.cwd, diagnostics).read(file, at)?.scalar();
+  if (!node) return literal('', at);
   return { kind: 'text', parts: tokenize(node, place, true).map((token) => tokenValue(node, token, place)), at };
 }
 
