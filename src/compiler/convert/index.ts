@@ -1,0 +1,34 @@
+import { dirname, resolve } from 'node:path';
+import { compile } from '../compile.ts';
+import { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { toNative } from '../dialects/translate.ts';
+import { SourceFiles } from '../read/files.ts';
+import type { TableNode } from '../read/node.ts';
+import { checkShape } from '../schema/shape.ts';
+import { relocate } from './relocate.ts';
+import { toTomlFile } from './toml.ts';
+import { toYamlFile } from './yaml.ts';
+
+export interface ConvertOptions {
+  from?: string;
+  to: 'toml' | 'yaml';
+  /** The folder that the new file goes in; the old one's by default. */
+  destination?: string;
+}
+
+/** One file, in any format that is read, as a native one. Its parents stay parents. No text if it has errors. */
+export async function convert(
+  file: string,
+  { from, to, destination }: ConvertOptions,
+): Promise<{ text?: string; diagnostics: Diagnostics }> {
+  const { program, diagnostics } = await compile(file, { from });
+  if (!program) return { diagnostics };
+  const path = resolve(file);
+  const files = new SourceFiles(dirname(path), process.cwd(), new Diagnostics());
+  const parsed = await files.parse(path);
+  const translated = parsed && (await toNative(parsed, path, files, { from }));
+  const document = translated && checkShape(translated.node, files.diagnostics);
+  if (!document) return { diagnostics: files.diagnostics };
+  const moved = relocate(document, dirname(path), resolve(destination ?? dirname(path))) as TableNode;
+  return { text: to === 'toml' ? toTomlFile(moved) : toYamlFile(moved), diagnostics };
+}
