@@ -15,6 +15,8 @@ export interface ScenarioOptions {
   cwd?: string;
   /** The name of an entry of `[environments]`, as `--env` takes. */
   environment?: string;
+  /** The file's format, if its shape does not tell: `native`, or another tool's name. */
+  from?: string;
   /** As `--var`. */
   vars?: Table;
 }
@@ -55,7 +57,13 @@ export async function interpret(file: string, options: InterpretOptions = {}): P
   const { compileToRun } = await import('./compiler/interpretable.ts');
   const { runProgram } = await import('./runtime/engine/run.ts');
   const { cwd = process.cwd(), env = process.env, environment, vars } = options;
-  const compilation = await compileToRun(file, { cwd, env: environment, runInputs: givenInputs(vars) });
+  const compilation = await compileToRun(file, {
+    cwd,
+    env: environment,
+    from: options.from,
+    entry: options.entry,
+    runInputs: givenInputs(vars),
+  });
   const { program, folder, runInputs: inputs } = compilation;
   const diagnostics = compilation.diagnostics.list();
   const errors = diagnostics
@@ -70,8 +78,9 @@ export async function interpret(file: string, options: InterpretOptions = {}): P
 const givenInputs = (vars: Table = {}): GivenInput[] =>
   Object.entries(vars).map(([name, value]) => ({ name, value, origin: 'vars' }));
 
-const compileOptions = ({ cwd, environment, vars }: ScenarioOptions): CompileOptions => ({
+const compileOptions = ({ cwd, environment, from, vars }: ScenarioOptions): CompileOptions => ({
   cwd,
   env: environment,
+  from,
   vars: givenInputs(vars),
 });

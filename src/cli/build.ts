@@ -8,7 +8,7 @@ import { UsageError } from '../runtime/errors.ts';
 import { findScenario } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, readCommandLine, type Usage, VAR_FLAG } from './usage.ts';
+import { ENV_FLAG, FROM_FLAG, readCommandLine, type Usage, VAR_FLAG } from './usage.ts';
 
 export const usage: Usage = {
   synopsis: 'build [FILE...] [OPTIONS]',
@@ -17,6 +17,7 @@ export const usage: Usage = {
     { name: 'output', short: 'o', value: 'FILE|DIR/', help: 'Where to write; dist/ by default' },
     { name: 'target', value: 'TARGET', choices: Object.keys(TARGETS), help: 'What runs the bundle' },
     ENV_FLAG,
+    FROM_FLAG,
     VAR_FLAG,
     { name: 'sign', value: 'KEY', help: 'Sign the bundle with this SSH key' },
     { name: 'embed-secrets', help: 'Keep the secrets that are written in the scenario' },
@@ -38,7 +39,7 @@ export async function run(argv: string[]): Promise<number> {
   const builtFrom = new Map<string, string>();
   let exitCode = 0;
   for (const file of (words.length > 0 ? words : [undefined]).map(findScenario)) {
-    const { program, folder, diagnostics } = await compile(file, { env, vars });
+    const { program, folder, diagnostics } = await compile(file, { env, vars, from: flags.from?.at(-1) });
     let bundle: Bundle | undefined;
     try {
       if (program) claim(chooseOutput(program, options).path, file, builtFrom);

@@ -2,12 +2,12 @@ import { checkFile } from '../compiler/check-file.ts';
 import type { Diagnostic } from '../compiler/diagnostics/diagnostics.ts';
 import { findScenario } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
-import { ENV_FLAG, FORMAT_FLAG, readCommandLine, type Usage, VAR_FLAG } from './usage.ts';
+import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, type Usage, VAR_FLAG } from './usage.ts';
 
 export const usage: Usage = {
   synopsis: 'check [FILE...] [OPTIONS]',
   summary: 'Find the mistakes in scenarios, and run nothing. The exit code is 2 if there are errors.',
-  flags: [ENV_FLAG, VAR_FLAG, FORMAT_FLAG],
+  flags: [ENV_FLAG, FROM_FLAG, VAR_FLAG, FORMAT_FLAG],
 };
 
 export async function run(argv: string[]): Promise<number> {
@@ -17,7 +17,11 @@ export async function run(argv: string[]): Promise<number> {
   // Files that share a parent share its mistakes.
   const found = new Map<string, Diagnostic>();
   for (const name of words.length > 0 ? words : [undefined])
-    for (const diagnostic of await checkFile(findScenario(name), { env: flags.env?.at(-1), vars }))
+    for (const diagnostic of await checkFile(findScenario(name), {
+      env: flags.env?.at(-1),
+      from: flags.from?.at(-1),
+      vars,
+    }))
       found.set(JSON.stringify(diagnostic), diagnostic);
   const diagnostics = [...found.values()];
   await showDiagnostics(diagnostics, flags.format?.at(-1));

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { packageVersion } from '../compiler/package.ts';
 import { UsageError } from '../runtime/errors.ts';
 import { nearest } from '../runtime/values/nearest.ts';
+import { findFileFlag } from './parse.ts';
 import { write } from './terminal.ts';
 
 interface Command {
@@ -26,6 +27,7 @@ export const COMMANDS: Command[] = [
     summary: 'Show the merged scenario, with where each value came from',
     load: () => import('./resolve.ts'),
   },
+  { name: 'convert', summary: "Write another tool's file as a native one", load: () => import('./convert.ts') },
   { name: 'schema', summary: 'Print the JSON Schema, for editors', load: () => import('./schema.ts') },
 ];
 
@@ -40,6 +42,13 @@ export async function runCommand(argv: string[]): Promise<number> {
     await write('stdout', `scc ${packageVersion()}\n`);
     return 0;
   }
+  const fileFlag = findFileFlag(argv);
+  // As in `dyngle --config FILE run NAME`.
+  if (
+    fileFlag?.index === 0 &&
+    COMMANDS.some(({ name, alias }) => [name, alias ?? name].includes(argv[fileFlag.length] ?? ''))
+  )
+    return runCommand([...argv.slice(fileFlag.length, fileFlag.length + 1), ...argv.toSpliced(fileFlag.length, 1)]);
   // scenario-rs's own command line, `scc -c FILE`, has no command.
   if (first.startsWith('-')) return runCommand(['interpret', ...argv]);
   const command = COMMANDS.find(({ name, alias }) => first === name || first === alias);

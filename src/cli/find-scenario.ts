@@ -1,5 +1,7 @@
 import { statSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
+import { DIALECTS } from '../compiler/dialects/index.ts';
 import { UsageError } from '../runtime/errors.ts';
 
 const EXTENSIONS = ['.toml', '.yaml', '.yml'];
@@ -24,8 +26,12 @@ export function lookUpScenario(name: string): string | undefined {
 }
 
 export function defaultScenario(): string | undefined {
-  const named = process.env.SCC_SCENARIO;
-  return named ? (lookUpScenario(named) ?? named) : spellings('scenario').slice(1).find(isFile);
+  const variables = ['SCC_SCENARIO', ...DIALECTS.flatMap(({ fileVariable }) => fileVariable ?? [])];
+  const [own, ...others] = variables.map((name) => process.env[name] || undefined);
+  if (own) return lookUpScenario(own) ?? own;
+  const defaults = DIALECTS.flatMap(({ defaultFiles = [] }) => defaultFiles);
+  const atHome = defaults.filter((name) => name.startsWith('~/')).map((name) => join(homedir(), name.slice(2)));
+  return spellings('scenario').slice(1).find(isFile) ?? others.find(Boolean) ?? [...defaults, ...atHome].find(isFile);
 }
 
 /** A name that is found nowhere is given back, for the compiler to report. */

@@ -1,17 +1,20 @@
 import { compileToRun } from '../compiler/interpretable.ts';
 import { packageVersion } from '../compiler/package.ts';
-import { parseRunArguments, type RunArguments } from '../runtime/cli/arguments.ts';
+import type { RunArguments } from '../runtime/cli/arguments.ts';
 import { type Flag, RUN_FLAGS } from '../runtime/cli/flags.ts';
 import { runWith } from '../runtime/cli/main.ts';
 import { givenInputs } from '../runtime/cli/run-options.ts';
+import { UsageError } from '../runtime/errors.ts';
 import { runCommand } from './commands.ts';
 import { defaultScenario, findScenario, lookUpScenario } from './find-scenario.ts';
+import { parseCommandLine } from './parse.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, showUsage, type Usage } from './usage.ts';
+import { ENV_FLAG, FROM_FLAG, showUsage, type Usage } from './usage.ts';
 
 const OWN_FLAGS: Flag[] = [
   ENV_FLAG,
+  { name: 'from', value: 'TOOL', help: "Without --resume: the file's format, if its shape does not tell" },
   { name: 'config-path', short: 'c', value: 'FILE', help: 'The scenario, as scenario-rs names it' },
 ];
 
@@ -24,16 +27,19 @@ export const usage: Usage = {
 const warn = (message: string): void => void write('stderr', `warning: ${message}\n`);
 
 export async function run(argv: string[]): Promise<number> {
-  const parsed = parseRunArguments(argv, OWN_FLAGS);
+  const parsed = await parseCommandLine(argv, usage.flags);
   const { flags } = parsed;
   if (flags.version) return runCommand(['--version']);
   const { name, words } = splitFile(parsed);
   if (flags.help && name === undefined && defaultScenario() === undefined) return showUsage(usage).then(() => 0);
 
   const file = findScenario(name);
+  // With --resume, --from names a step.
+  const from = flags.resume ? undefined : formatNamed(flags.from?.at(-1));
   const compilation = await compileToRun(file, {
     env: flags.env?.at(-1),
     entry: words[0],
+    from,
     runInputs: await givenInputs(parsed, warn),
   });
   const { program, folder, runInputs } = compilation;
@@ -43,8 +49,21 @@ export async function run(argv: string[]): Promise<number> {
   const launch = { name: `scc interpret ${file}`, folder, bundled: false, version: packageVersion(), flags: OWN_FLAGS };
   return runWith(
     program,
-    { words, args: parsed.args, vars: runInputs, flags: { ...flags, 'var-file': undefined } },
+    {
+      words,
+      args: parsed.args,
+      vars: runInputs,
+      flags: { ...flags, 'var-file': undefined, from: flags.resume && flags.from },
+    },
     launch,
+  );
+}
+
+function formatNamed(name: string | undefined): string | undefined {
+  if (name === undefined || FROM_FLAG.choices?.includes(name)) return name;
+  throw new UsageError(
+    `--from names no format: ${name}`,
+    `choose from ${FROM_FLAG.choices?.join(', ')}; to start at a step, add --resume`,
   );
 }
 

@@ -6,12 +6,12 @@ import { renderResolved, renderResolvedJson } from '../compiler/resolve/show/ori
 import { findScenario } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, FORMAT_FLAG, readCommandLine, type Usage } from './usage.ts';
+import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, type Usage } from './usage.ts';
 
 export const usage: Usage = {
   synopsis: 'resolve [FILE] [OPTIONS]',
   summary: 'Show a scenario merged with its parents, environment and inventories, and where each value came from.',
-  flags: [ENV_FLAG, FORMAT_FLAG],
+  flags: [ENV_FLAG, FROM_FLAG, FORMAT_FLAG],
 };
 
 export async function run(argv: string[]): Promise<number> {
@@ -19,7 +19,11 @@ export async function run(argv: string[]): Promise<number> {
   if (!parsed) return 0;
   const { words, flags } = parsed;
   const [cwd, diagnostics] = [process.cwd(), new Diagnostics()];
-  const loaded = await loadScenario(findScenario(words[0]), { cwd, env: flags.env?.at(-1) }, diagnostics);
+  const loaded = await loadScenario(
+    findScenario(words[0]),
+    { cwd, env: flags.env?.at(-1), from: flags.from?.at(-1) },
+    diagnostics,
+  );
   await showDiagnostics(diagnostics.list());
   if (!loaded || diagnostics.hasErrors) return 2;
   const render = flags.format?.at(-1) === 'json' ? renderResolvedJson : renderResolved;

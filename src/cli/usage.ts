@@ -1,5 +1,7 @@
-import { parseArguments, type RunArguments } from '../runtime/cli/arguments.ts';
+import { DIALECTS } from '../compiler/dialects/index.ts';
+import type { RunArguments } from '../runtime/cli/arguments.ts';
 import type { Flag } from '../runtime/cli/flags.ts';
+import { parseCommandLine } from './parse.ts';
 import { write } from './terminal.ts';
 
 export interface Usage {
@@ -17,6 +19,12 @@ export const VAR_FLAG: Flag = {
   value: 'NAME=VALUE',
   help: "Replace a defined variable, or set an input's default",
 };
+export const FROM_FLAG: Flag = {
+  name: 'from',
+  value: 'TOOL',
+  choices: ['native', ...DIALECTS.map(({ name }) => name)],
+  help: "The file's format, if its shape does not tell",
+};
 export const FORMAT_FLAG: Flag = { name: 'format', value: 'FORMAT', choices: ['text', 'json'], help: 'What to print' };
 
 const COMMON_FLAGS: Flag[] = [
@@ -27,7 +35,7 @@ const COMMON_FLAGS: Flag[] = [
 /** The parsed command line, or nothing when it asked for help, which has then been shown. */
 export async function readCommandLine(argv: string[], usage: Usage): Promise<RunArguments | undefined> {
   const flags = [...usage.flags, ...COMMON_FLAGS];
-  const parsed = parseArguments(argv, flags);
+  const parsed = await parseCommandLine(argv, flags);
   if (!parsed.flags.help) return parsed;
   await showUsage({ ...usage, flags });
   return undefined;

@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
-import { parseRunArguments } from '../../src/runtime/cli/arguments.ts';
+import { parseArguments } from '../../src/runtime/cli/arguments.ts';
+import { RUN_FLAGS } from '../../src/runtime/cli/flags.ts';
+
+const parseRunArguments = (argv, more = []) => parseArguments(argv, [...RUN_FLAGS, ...more]);
 
 test('parses every spelling of an option', () => {
   const argv = ['-qra=1', 'deploy', '--var=b=x=y', '-r', 'c=', '-l', 'DEBUG', '--env', 'prod', '--', '--dry-run', 'x'];

@@ -1,7 +1,7 @@
 import { UsageError } from '../errors.ts';
 import type { GivenInput } from '../options.ts';
 import { nearest } from '../values/nearest.ts';
-import { type Flag, RUN_FLAGS } from './flags.ts';
+import type { Flag } from './flags.ts';
 
 export interface RunArguments {
   /** What is not an option: the entry point, and before it the FILE of `scc interpret`. */
@@ -12,9 +12,6 @@ export interface RunArguments {
   /** By long name, the values of each option that was given, in order. A switch has none. */
   flags: Record<string, string[] | undefined>;
 }
-
-export const parseRunArguments = (argv: string[], extraFlags: Flag[] = []): RunArguments =>
-  parseArguments(argv, [...RUN_FLAGS, ...extraFlags]);
 
 /** Throws a UsageError, which repeats no `--var` value: nobody knows yet which are secret. */
 export function parseArguments(argv: string[], known: Flag[]): RunArguments {

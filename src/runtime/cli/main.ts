@@ -7,8 +7,8 @@ import type { Program } from '../program/index.ts';
 import { allSteps, topSteps } from '../program/walk.ts';
 import { Screen } from '../report/screen.ts';
 import { textView } from '../report/text-view.ts';
-import { parseRunArguments, type RunArguments } from './arguments.ts';
-import { BUNDLE_FLAGS, type Flag } from './flags.ts';
+import { parseArguments, type RunArguments } from './arguments.ts';
+import { BUNDLE_FLAGS, type Flag, RUN_FLAGS } from './flags.ts';
 import { Interruption } from './interruption.ts';
 import { runOptions } from './run-options.ts';
 import { Views } from './views.ts';
@@ -30,7 +30,12 @@ export async function main(program: Program, launch: Launch & { argv: string[] }
   const flags = launch.bundled ? BUNDLE_FLAGS : launch.flags;
   let parsed: RunArguments;
   try {
-    parsed = parseRunArguments(launch.argv, flags);
+    const known = [...RUN_FLAGS, ...(flags ?? [])];
+    const { commandLine } = program;
+    const argv = commandLine
+      ? (await import('./other-styles.ts')).restyle(launch.argv, known, commandLine)
+      : launch.argv;
+    parsed = parseArguments(argv, known);
   } catch (error) {
     const screen = Screen.ofProcess();
     await textView(screen, { level: 'error' })({ type: 'run_finished', ...refusal(error) });
@@ -62,7 +67,11 @@ async function run(program: Program, parsed: RunArguments, { folder, payload }: 
   let result: RunResult;
   try {
     await views.open(program.name, sharesTerminal(program));
-    const options = await runOptions(parsed, (message) => void listener({ type: 'log', level: 'warn', message }));
+    const options = await runOptions(
+      program,
+      parsed,
+      (message) => void listener({ type: 'log', level: 'warn', message }),
+    );
     interruption = new Interruption();
     const signals = { signal: interruption.stop.signal, abandon: interruption.abandon.signal };
     result = await runProgram(program, { ...options, ...signals, folder, payload, listener, ask: asker(screen) });

@@ -1,15 +1,17 @@
 import { UsageError } from '../errors.ts';
 import type { Warn } from '../inputs/scanner.ts';
 import type { GivenInput, RunOptions } from '../options.ts';
+import type { Program } from '../program/index.ts';
 import { splitSelector } from '../program/selector.ts';
 import type { RunArguments } from './arguments.ts';
 
 /** What the command line says about a run. Reads the variable files. */
 export async function runOptions(
+  program: Program,
   { words, args, vars, flags }: RunArguments,
   warn?: Warn,
 ): Promise<Omit<RunOptions, 'folder'>> {
-  if (words.length > 1) {
+  if (words.length > 1 && !program.commandLine?.bareArguments) {
     const help = 'give each input its own --var NAME=VALUE, and put arguments for the entry point after --';
     throw new UsageError(`only one entry point can be named, but ${words.length} words are not options`, help);
   }
@@ -18,11 +20,11 @@ export async function runOptions(
     if (items?.length === 0) throw new UsageError(`--${name} names nothing`);
     return items;
   };
-  return {
+  const options: Omit<RunOptions, 'folder'> = {
     cwd: process.cwd(),
     env: process.env,
     entry: words[0],
-    args,
+    args: [...words.slice(1), ...args],
     inputs: await givenInputs({ vars, flags }, warn),
     envFiles: flags['env-file'],
     dryRun: 'dry-run' in flags,
@@ -33,6 +35,8 @@ export async function runOptions(
     knownHosts: flags['known-hosts']?.at(-1),
     acceptNewHostKeys: 'accept-new-host-keys' in flags,
   };
+  if (!program.commandLine) return options;
+  return { ...options, inputs: await (await import('./other-styles.ts')).styledInputs(program, options) };
 }
 
 /** Weakest first. */

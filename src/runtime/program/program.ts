@@ -39,6 +39,10 @@ export interface CommandLineStyle {
   bareArguments?: boolean;
   /** Standard input, unless it is a terminal, is a variable file whose unknown names are ignored. */
   inputsOnStdin?: boolean;
+  /** A flag whose value names an input to take from the environment. */
+  inputFromEnv?: string;
+  /** A given name that is no input is no error. */
+  ignoresUnknownInputs?: boolean;
 }
 
 /** The file's own `steps`, which have no name, or a public sequence. */

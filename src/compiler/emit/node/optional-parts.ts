@@ -61,6 +61,7 @@ export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
   'actions/upload.ts': action('sftp_copy'),
   'actions/write.ts': action('write'),
   'bundle/extract.ts': ({ hasFiles }) => hasFiles,
+  'cli/other-styles.ts': ({ program }) => program.commandLine !== undefined,
   'bundle/payload.ts': ({ hasFiles }) => hasFiles,
   'engine/locks.ts': ({ program }) => program.lock !== undefined,
   'engine/start/sources.ts': ({ steps }) => steps.some(({ sourceIsReady }) => sourceIsReady),

@@ -1,0 +1,25 @@
+import { dirname, resolve } from 'node:path';
+import { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
+import { DIALECTS, dialectsThatFit } from '../compiler/dialects/index.ts';
+import { SourceFiles } from '../compiler/read/files.ts';
+import type { Flag } from '../runtime/cli/flags.ts';
+import { restyle } from '../runtime/cli/other-styles.ts';
+import { defaultScenario, lookUpScenario } from './find-scenario.ts';
+
+/** The command line in our words, if its scenario is in a format that has flags of its own. */
+export async function restyleFor(argv: string[], flags: Flag[]): Promise<string[] | undefined> {
+  const from = argv.flatMap(
+    (word, index) => (word === '--from' ? argv[index + 1] : /^--from=(.*)/.exec(word)?.[1]) ?? [],
+  );
+  const named = argv.flatMap((word) => (word.startsWith('-') ? [] : (lookUpScenario(word) ?? [])));
+  for (const file of [...named, defaultScenario() ?? []].flat()) {
+    const path = resolve(file);
+    const document = await new SourceFiles(dirname(path), process.cwd(), new Diagnostics()).parse(path);
+    const fitting = document?.kind === 'table' ? dialectsThatFit(document) : [];
+    const dialect = DIALECTS.find(({ name }) => from.includes(name)) ?? fitting[0];
+    if (dialect) return dialect.commandLine && restyle(argv, flags, dialect.commandLine);
+    // Any later file is the value of an option.
+    if (file === lookUpScenario(argv[0] ?? '')) break;
+  }
+  return undefined;
+}
