@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { freePort } from '../support/lab/servers.ts';
 import { lab } from '../support/lab.ts';
 import { dedent, lines, project, TARGETS } from '../support/project.ts';
 
@@ -12,7 +13,7 @@ async function fleet(yaml) {
     b: host(3, { tags: ['web'], variables: { slot: 'two' } }),
     c: host(4, { tags: ['web', 'canary'], variables: { slot: 'three' } }),
     d: host(5, { tags: ['db'] }),
-    down: { host: '127.0.0.1', port: 1 },
+    down: { host: '127.0.0.1', port: await freePort() },
   };
   const scenario = project({
     's.yaml': `parent: [lab.yaml, hosts.yaml]\n${dedent(yaml)}`,

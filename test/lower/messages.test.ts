@@ -118,3 +118,22 @@ test('mistakes of every phase come at once, and none brings a false one after it
   const { ok, diagnostics } = await check('s.yaml', { cwd: dir });
   expect([ok, diagnostics.map(({ line }) => line)]).toEqual([false, [4, 5, 6, 7]]);
 });
+
+test('an excerpt shows no secret that is written on its line', async () => {
+  const { dir } = project({
+    's.yaml': `
+      secret_env: ["*_DSN"]
+      env: { DB_DSN: pg-tr0ub4dor, BAD-NAME: x }
+      variables:
+        required:
+          pin:
+            secret: true
+            type: integer
+            default: correct-horse
+      steps: [{ print: "{pin}" }]
+    `,
+  });
+  const shown = renderDiagnostics((await check('s.yaml', { cwd: dir })).diagnostics);
+  expect(shown).toMatch(/DB_DSN: \*+, BAD-NAME.*default: \*+/s);
+  expect(shown).not.toMatch(/tr0ub4dor|correct-horse/);
+});

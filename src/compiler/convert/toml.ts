@@ -2,6 +2,8 @@ import { entriesOf, type Node, type ScalarNode, type TableNode } from '../read/n
 import { isShort } from './layout.ts';
 
 const NUMBER = /^([+-]?(0|[1-9](_?\d)*)(\.\d(_?\d)*)?([eE][+-]?\d+)?|0x[\dA-Fa-f]+|0o[0-7]+)$/;
+/** Their tables get headings however short they are, as the manual writes them. */
+const NAMED_SECTIONS = /^(variables|tasks(,\w+)?|sequences|environments)$/;
 const NEEDS_ESCAPE = /[^\t\n\x20-\x7e\x80-\u{10ffff}]/u;
 
 // Written here, since @iarna/toml would respell numbers such as 1.10 and escape every script onto one line.
@@ -11,7 +13,7 @@ function section(table: TableNode, path: string[], isItem = false): string[] {
   const entries = entriesOf(table);
   const isOwnSection = (node: Node): boolean =>
     node.kind === 'table'
-      ? node.keys.size > 0 && (path.length === 0 || !isShort(node) || path.join() === 'variables')
+      ? node.keys.size > 0 && (path.length === 0 || !isShort(node) || NAMED_SECTIONS.test(path.join()))
       : node.kind === 'list' &&
         node.items.length > 0 &&
         node.items.every(({ kind }) => kind === 'table') &&

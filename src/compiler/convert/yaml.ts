@@ -30,7 +30,9 @@ function yamlNode(node: Node, path: string[]): Scalar | YAMLMap | YAMLSeq {
 
 function yamlScalar({ value, text }: ScalarNode): Scalar {
   const scalar = new Scalar(value);
-  if (typeof value === 'string' && value.includes('\n')) scalar.type = Scalar.BLOCK_LITERAL;
+  // A block of nothing but white space would not read back the same.
+  if (typeof value === 'string' && value.includes('\n'))
+    scalar.type = value.trim() ? Scalar.BLOCK_LITERAL : Scalar.QUOTE_DOUBLE;
   if (typeof value !== 'number' || String(value) === text) return scalar;
   if (!/^-?\d+\.\d+$/.test(text)) return new Scalar(text);
   scalar.minFractionDigits = text.length - text.indexOf('.') - 1;

@@ -23,6 +23,7 @@ export class Diagnostics {
   readonly #sources = new Map<string, { shownAs: string; text: string; lines?: string[] }>();
   // Keyed, because a sequence is checked wherever it is used and must be blamed once.
   readonly #found = new Map<string, { message: Message; at: Span; notes: Note[] }>();
+  readonly #secrets = new Set<string>();
   #hasErrors = false;
 
   addSource(file: string, shownAs: string, text: string): void {
@@ -44,6 +45,11 @@ export class Diagnostics {
     const [start, end] = [column - 1, column - 1 + length];
     const starred = text.slice(start, end).replace(/(?!^["']|["']$)./gs, '*');
     source.lines[line - 1] = text.slice(0, start) + starred + text.slice(end);
+  }
+
+  /** Keeps a secret that is written in a file out of excerpts, where no key's name would give it away. */
+  hide(secret: string): void {
+    for (const line of secret.split('\n')) if (line.trim()) this.#secrets.add(line.trim());
   }
 
   get hasErrors(): boolean {
@@ -70,6 +76,7 @@ export class Diagnostics {
     const source = this.#sources.get(at.file);
     if (!source) return at;
     source.lines ??= source.text.split('\n');
-    return { ...at, file: source.shownAs, excerpt: source.lines[at.line - 1] };
+    const starred = (line: string | undefined, secret: string) => line?.replaceAll(secret, '*'.repeat(secret.length));
+    return { ...at, file: source.shownAs, excerpt: [...this.#secrets].reduce(starred, source.lines[at.line - 1]) };
   }
 }

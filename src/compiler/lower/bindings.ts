@@ -1,6 +1,7 @@
 import type { Binding, EnvFile, Expr, Span } from '../../runtime/program/index.ts';
 import { canonicalName } from '../../runtime/program/name.ts';
 import { allExpressions } from '../../runtime/program/walk.ts';
+import { isSecretEnv } from '../../runtime/secrets/names.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import { entriesOf, itemsOf, type Node, type ScalarNode, type TableEntry, type TableNode } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
@@ -69,6 +70,9 @@ export const lowerTextTable = (table: TableOf<ScalarNode> | undefined, place: Pl
 
 export function lowerEnv(table: TableOf<ScalarNode> | undefined, place: Place): Binding[] {
   for (const [name, at] of table?.keys ?? []) checkEnvName(name, at, place);
+  const { secretEnv, diagnostics } = place.lowering;
+  for (const { key, node } of entriesOf(table))
+    if (!node.text.includes('{') && isSecretEnv(key, node.text, secretEnv)) diagnostics.hide(node.text);
   return lowerTextTable(table, place);
 }
 

@@ -9,6 +9,8 @@ import type { ScenarioNode } from '../schema/nodes.ts';
 import { Library, type Sequence, type Task } from './library.ts';
 import type { Token } from './templates/tokens.ts';
 
+const DEFAULT_SECRET_ENV = ['*PASSWORD*', '*SECRET*', '*TOKEN', '*API_KEY'];
+
 export interface LowerOptions {
   name: string;
   /** The scenario's folder and the working directory, for template files. */
@@ -30,6 +32,7 @@ export interface Spliceable {
 /** What the whole of one lowering shares. */
 export class Lowering {
   readonly library: Library;
+  readonly secretEnv: string[];
   readonly expectations = new Map<Expr, Expectation>();
   /** The file's inputs and defined variables, in canonical form. */
   readonly fileNames: Set<string>;
@@ -53,6 +56,7 @@ export class Lowering {
     this.fileNames = new Set([...(required?.keys.keys() ?? []), ...(defined?.keys.keys() ?? [])].map(canonicalName));
     const sound = new Set([...entriesOf(required), ...entriesOf(defined)].map(({ key }) => canonicalName(key)));
     for (const name of this.fileNames) if (!sound.has(name)) this.refused.add(name);
+    this.secretEnv = document.fields.secret_env?.items.map(({ text }) => text) ?? DEFAULT_SECRET_ENV;
     this.library = new Library(document, options.incomplete, diagnostics);
   }
 

@@ -17,8 +17,6 @@ import { lowerHandler, lowerSteps } from './steps/lists.ts';
 import { lowerSequence } from './steps/sequence.ts';
 import { lowerOption, lowerText } from './values.ts';
 
-const DEFAULT_SECRET_ENV = ['*PASSWORD*', '*SECRET*', '*TOKEN', '*API_KEY'];
-
 export interface Lowered {
   program: Program;
   sites: Site[];
@@ -46,7 +44,7 @@ export function lower(document: ScenarioNode, options: LowerOptions, diagnostics
     variables: defined,
     env: lowerEnv(fields.env, file),
     envFiles: lowerEnvFiles(fields.env_files, file),
-    secretEnv: fields.secret_env?.items.map(({ text }) => text) ?? DEFAULT_SECRET_ENV,
+    secretEnv: lowering.secretEnv,
     embed: itemsOf(fields.embed).map((glob) => lowerLocalPath(glob, file)),
     credentials: lowerCredentials(fields.credentials?.fields ?? {}, file),
     server: fields.server && lowerHost('server', fields.server.span, fields.server, file),

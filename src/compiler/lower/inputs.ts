@@ -41,6 +41,7 @@ export function lowerInputValue(node: Node, input: Input, place: Place): Expr {
   const value = isPlainText ? lowerText(node, place) : lowerTyped(node, place, input);
   const constant = constantOf(value);
   if (constant === undefined) return value;
+  if (input.secret && node.kind === 'scalar') place.lowering.diagnostics.hide(node.text);
   judge(() => convertInput(input, constant), node.span, place);
   return place.lowering.expect(value, 'any');
 }

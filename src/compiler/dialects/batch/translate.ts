@@ -86,7 +86,8 @@ const word = (value: ScalarNode, { inputs }: Recipe, isSecret = false): ScalarNo
   });
 
 /** As a secret input's default it is masked, and left out of bundles. */
-function literalPassword(value: ScalarNode, { inputs }: Recipe): string {
+function literalPassword(value: ScalarNode, { inputs, diagnostics }: Recipe): string {
+  diagnostics.hide(value.text);
   const preset = literalText(value);
   const isFree = (name: string): boolean =>
     !inputs.has(name) || (inputs.get(name)?.default as ScalarNode | undefined)?.text === preset.text;
