@@ -19,6 +19,7 @@ zsh:zsh
 shellcheck:shellcheck
 slurmctld:slurm-wlm
 munged:munge
+chromium:chromium
 '
 
 missing=

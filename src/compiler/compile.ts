@@ -9,7 +9,7 @@ import type { DialectChoice } from './dialects/translate.ts';
 import { checkTypes } from './expressions/check.ts';
 import { lower } from './lower/index.ts';
 import { markReadySources } from './payload/ready.ts';
-import { loadScenario } from './resolve/load.ts';
+import { type LoadedScenario, loadScenario } from './resolve/load.ts';
 import type { ScenarioNode } from './schema/nodes.ts';
 
 export interface CompileOptions extends DialectChoice {
@@ -30,6 +30,8 @@ export interface Compilation {
   diagnostics: Diagnostics;
   /** Those of `runInputs` that are left for the run. */
   runInputs: GivenInput[];
+  /** Absent when the file cannot be parsed. */
+  loaded?: LoadedScenario;
 }
 
 /** Reads a scenario and all that it inherits, and proves what can be proved. Every phase goes on after an error. */
@@ -49,10 +51,10 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   program.commandLine = loaded.commandLine;
   checkTypes(sites, analyseFlow(program, lowered, diagnostics), diagnostics);
 
-  if (diagnostics.hasErrors) return { folder, diagnostics, runInputs };
+  if (diagnostics.hasErrors) return { folder, diagnostics, runInputs, loaded };
   rejectStrayVars(vars, program);
   markReadySources(program);
-  return { program, folder, diagnostics, runInputs: runInputs.filter((given) => !isDefined(given)) };
+  return { program, folder, diagnostics, loaded, runInputs: runInputs.filter((given) => !isDefined(given)) };
 }
 
 function definedTest({ fields }: ScenarioNode): (given: GivenInput) => boolean {

@@ -17,6 +17,8 @@ export interface RunOptions {
   inputs?: GivenInput[];
   /** `--env-file`: read after the scenario's own. */
   envFiles?: string[];
+  /** Masked although the program does not call them secrets: what a form took unseen. */
+  secrets?: string[];
 
   dryRun?: boolean;
   local?: boolean;

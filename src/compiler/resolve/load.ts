@@ -3,7 +3,7 @@ import { dirname, parse, resolve } from 'node:path';
 import type { CommandLineStyle, Span } from '../../runtime/program/index.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { type DialectChoice, toNative } from '../dialects/translate.ts';
-import { takeField } from '../read/build.ts';
+import { tableAt, takeField } from '../read/build.ts';
 import { SourceFiles } from '../read/files.ts';
 import type { ScalarNode } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
@@ -23,6 +23,8 @@ export interface LoadedScenario {
   /** A parent, environment or inventory could not be had, so a name that seems unknown may be declared there. */
   incomplete: boolean;
   commandLine?: CommandLineStyle;
+  /** Those that `--env` can choose. */
+  environments: string[];
 }
 
 /** Reads a scenario with all that it inherits. Gives nothing if the file itself cannot be parsed. */
@@ -39,6 +41,7 @@ export async function loadScenario(
   const parentNamed = (name: ScalarNode): Promise<Layer | undefined> => load(files.pathOf(name), name.span);
   const parents = await lineageOf(own, 'parent', parentNamed, diagnostics);
   const inherited = { ...parents.layers.reduce(mergeLayers), span: own.table.span };
+  const offered = [...(tableAt(inherited, 'environments')?.keys.keys() ?? [])];
   const environments = await environmentLayers(inherited, env, !parents.incomplete, diagnostics);
   const document = environments.layers.reduce(applyEnvironment, inherited);
   const hasAllHosts =
@@ -49,6 +52,7 @@ export async function loadScenario(
     folder: dirname(path),
     name: parse(path).name,
     commandLine: own.commandLine,
+    environments: offered,
     incomplete: parents.incomplete || environments.incomplete || !hasAllHosts,
   };
 }

@@ -72,6 +72,7 @@ export class Run {
     this.inventory = new Inventory(this.root);
     for (const [name, value] of Object.entries(env)) this.noteEnv(name, value ?? '');
     for (const name of PASSWORD_VARIABLES) this.addSecret(env[name]);
+    this.addSecret(options.secrets);
   }
 
   emit(event: RunEvent): Promise<void> | void {

@@ -1,0 +1,118 @@
+import { runProgram } from '../../runtime/engine/run.ts';
+import { RunError } from '../../runtime/errors.ts';
+import type { RunEvent, RunResult } from '../../runtime/events.ts';
+import type { Question, RunOptions } from '../../runtime/options.ts';
+import type { Program } from '../../runtime/program/index.ts';
+import { Recorder } from '../../runtime/report/recorder.ts';
+import type { Field } from './field.ts';
+import { fieldOf } from './form.ts';
+import { RunLog } from './run-log.ts';
+import { applyEvent, newRunState, type RunState } from './run-state.ts';
+
+/** A question that waits for `answer`. It holds no secret. One to confirm is answered `yes` or `no`. */
+export type Prompt = { id: number } & ({ field: Field; problem?: string } | { confirm: string });
+
+/** One run, as a view needs it. It starts at once. */
+export class RunController {
+  readonly state: RunState;
+  readonly log = new RunLog();
+  readonly recorder: Recorder;
+  readonly done: Promise<RunResult>;
+  prompt: Prompt | undefined;
+  /** `cancelled` runs the cleanup, and `abandoned` has given that up too. */
+  stopping: 'cancelled' | 'abandoned' | undefined;
+
+  readonly #stop = new AbortController();
+  readonly #abandon = new AbortController();
+  readonly #watchers = new Set<() => void>();
+  #reply: ((answer: string) => void) | undefined;
+  #asked = 0;
+
+  /** `options.listener` hears every event too. */
+  constructor(program: Program, options: Omit<RunOptions, 'ask' | 'signal' | 'abandon'>) {
+    this.state = newRunState(Date.now(), options.dryRun);
+    this.recorder = new Recorder(program.name);
+    this.done = runProgram(program, {
+      ...options,
+      listener: (event) => {
+        this.#record(event);
+        return options.listener?.(event);
+      },
+      ask: (question, signal) => this.#ask(question, signal ?? this.#abandon.signal),
+      signal: this.#stop.signal,
+      abandon: this.#abandon.signal,
+    });
+  }
+
+  /** Calls `watcher` after every change, so a view should throttle its drawing. Gives the way to stop. */
+  watch(watcher: () => void): () => void {
+    this.#watchers.add(watcher);
+    return () => this.#watchers.delete(watcher);
+  }
+
+  /** Stops the steps and runs the cleanup. */
+  cancel(signal: NodeJS.Signals = 'SIGINT'): void {
+    if (this.state.result) return;
+    this.stopping ??= 'cancelled';
+    this.#stop.abort(signal);
+    this.#changed();
+  }
+
+  abandon(signal: NodeJS.Signals = 'SIGINT'): void {
+    if (this.state.result) return;
+    this.stopping = 'abandoned';
+    this.cancel(signal);
+    this.#abandon.abort(signal);
+  }
+
+  /** False when that question is no longer open. */
+  answer(id: number, text: string): boolean {
+    if (this.prompt?.id !== id) return false;
+    this.#reply?.(text);
+    return true;
+  }
+
+  #record(event: RunEvent): void {
+    const now = Date.now();
+    applyEvent(this.state, event, now);
+    this.log.record(event, now);
+    this.recorder.record(event);
+    this.#changed();
+  }
+
+  async #ask(question: Question, signal: AbortSignal): Promise<string> {
+    let giveUp = (): void => {};
+    try {
+      return await new Promise<string>((resolve, reject) => {
+        giveUp = () => reject(new RunError('the question was not answered'));
+        if (signal.aborted) return giveUp();
+        signal.addEventListener('abort', giveUp);
+        this.#reply = resolve;
+        this.prompt = promptOf(question, ++this.#asked);
+        this.#changed();
+      });
+    } finally {
+      signal.removeEventListener('abort', giveUp);
+      this.prompt = undefined;
+      this.#changed();
+    }
+  }
+
+  #changed(): void {
+    for (const watcher of this.#watchers) watcher();
+  }
+}
+
+function promptOf(question: Question, id: number): Prompt {
+  if (question.about === 'confirm') return { id, confirm: question.text };
+  if (question.about !== 'input') {
+    const written = question.text.replace(/:\s*$/, '');
+    const field = fieldOf({ name: 'answer', written, type: 'string', secret: question.about === 'secret' });
+    return { id, field: { ...field, required: false } };
+  }
+  const { input, fallback, problem } = question;
+  const field = fieldOf({ ...input, default: undefined, readOnly: false });
+  if (fallback === undefined) return { id, field, problem };
+  const shown = input.secret ? 'has a default' : `default: ${fallback}`;
+  return { id, field: { ...field, required: false, fallback: shown }, problem };
+}

@@ -1,0 +1,52 @@
+import { RunError } from '../../runtime/errors.ts';
+import { convertInput } from '../../runtime/inputs/convert.ts';
+import type { InputShape } from '../../runtime/program/index.ts';
+
+/** `toggle` holds `true` or `false`, `choices` a JSON list, `list` either that or `a,b,c`. */
+export type Control = 'text' | 'secret' | 'number' | 'path' | 'toggle' | 'choice' | 'choices' | 'list' | 'json';
+
+/** An input as a form shows it. Plain data that holds no secret. */
+export interface Field {
+  name: string;
+  label: string;
+  description?: string;
+  control: Control;
+  /** For `choice` and `choices`. */
+  options: string[];
+  shape: InputShape;
+  secret: boolean;
+  readOnly: boolean;
+  /** It has no default and no given value, and is not optional. */
+  required: boolean;
+  /** The text that the control starts with. */
+  initial: string;
+  /** What an empty control stands for: `default: 8080`, `from --var`, `optional`. */
+  fallback?: string;
+}
+
+/** The controls' texts by field name. A missing one is the field's `initial`. */
+export type FormValues = Record<string, string | undefined>;
+
+export const textOf = (field: Field, values: FormValues): string =>
+  (Object.hasOwn(values, field.name) && !field.readOnly ? values[field.name] : undefined) ?? field.initial;
+
+/** What is wrong with a control's text, in the words that a run would use. Never shows a secret. */
+export function problemWith({ shape, secret, required }: Field, text: string): string | undefined {
+  if (text === '') return required ? 'needs a value' : undefined;
+  try {
+    convertInput({ ...shape, secret }, text);
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof RunError)) throw error;
+    return error.message.replace(/^the value(?: |\.|(?=\[))/, '') + (error.help ? `; ${error.help}` : '');
+  }
+}
+
+/** The items of a `choices` control's text. */
+export function chosenIn(text: string): string[] {
+  try {
+    return (convertInput({ type: 'list' }, text) as unknown[]).map(String);
+  } catch {
+    return [];
+  }
+}

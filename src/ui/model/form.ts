@@ -1,0 +1,71 @@
+import { constantOf } from '../../compiler/lower/values.ts';
+import { inputsOf } from '../../runtime/engine/start/inputs.ts';
+import { givenValue } from '../../runtime/inputs/resolve.ts';
+import type { GivenInput, RunOptions } from '../../runtime/options.ts';
+import type { Entry, Input, InputShape } from '../../runtime/program/index.ts';
+import { toJson } from '../../runtime/values/json.ts';
+import { isTable, type Value } from '../../runtime/values/value.ts';
+import { type Control, type Field, type FormValues, textOf } from './field.ts';
+import type { Scenario } from './scenario.ts';
+import { secretNames } from './secret-names.ts';
+
+/** The file's inputs and the entry point's, starting from what the command line and the environment give. */
+export function formFields({ program, inputs }: Scenario, entry: Entry, env = process.env): Field[] {
+  if (!program) return [];
+  const secrets = secretNames(program);
+  const declared = new Map([...program.inputs, ...inputsOf(entry)].map((input) => [input.name, input]));
+  return [...declared.values()].map((input) =>
+    fieldOf({ ...input, secret: secrets.has(input.name) }, givenValue(input, { given: inputs, env })),
+  );
+}
+
+export function fieldOf(input: Input, given?: GivenInput): Field {
+  const { type, items, properties, optional, pattern, min, max, secret = false } = input;
+  const shape: InputShape = secret
+    ? { type, optional, min, max }
+    : { type, items, properties, optional, pattern, min, max, choices: input.choices };
+  const initial = secret ? '' : asText(given ? given.value : input.default && constantOf(input.default));
+  const required = !given && !input.default && !optional;
+  const preset = secret || input.defaultSource === undefined ? 'has a default' : `default: ${input.defaultSource}`;
+  return {
+    name: input.name,
+    label: input.label ?? input.written,
+    description: input.description,
+    control: secret ? 'secret' : controlOf(input, initial),
+    options: type === 'boolean' ? ['true', 'false'] : (shape.choices ?? shape.items?.choices ?? []),
+    shape,
+    secret,
+    // Locked and empty, it could never be run.
+    readOnly: input.readOnly === true && !required,
+    required,
+    initial,
+    fallback: given ? `from ${given.origin}` : input.default ? preset : optional ? 'optional' : undefined,
+  };
+}
+
+/** The options of a run from a form. What the operator left alone is left to the command line and the defaults. */
+export function formOptions(
+  { folder, inputs: given }: Scenario,
+  fields: Field[],
+  values: FormValues,
+): Required<Pick<RunOptions, 'folder' | 'inputs' | 'secrets'>> {
+  const changed = fields.filter((field) => !['', field.initial].includes(textOf(field, values)));
+  const typed = changed.map((field) => ({ name: field.name, value: textOf(field, values), origin: 'the form' }));
+  const secrets = changed.filter(({ secret }) => secret).map((field) => textOf(field, values));
+  return { folder, inputs: [...given, ...typed], secrets };
+}
+
+function controlOf({ type, choices, items, filePicker }: Input, initial: string): Control {
+  if (type === 'list') return choices || items?.choices ? 'choices' : 'list';
+  if (type === 'boolean') return /^(true|false)$/.test(initial) ? 'toggle' : 'choice';
+  if (type === 'object') return 'json';
+  if (choices) return 'choice';
+  if (type === 'path' || filePicker) return 'path';
+  return type === 'string' ? 'text' : 'number';
+}
+
+function asText(value: Value): string {
+  const isWord = (item: Value): boolean => typeof item === 'string' && /^[\w./@:=-]+$/.test(item);
+  if (Array.isArray(value) && value.length > 0 && value.every(isWord)) return value.join(', ');
+  return Array.isArray(value) || isTable(value) ? toJson(value) : String(value ?? '');
+}

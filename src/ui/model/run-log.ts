@@ -1,0 +1,102 @@
+import type { LogLevel, RunEvent, StepRun } from '../../runtime/events.ts';
+import type { Stream } from '../../runtime/program/index.ts';
+import { formatDuration, printable } from '../../runtime/report/format.ts';
+
+export interface LogLine {
+  at: number;
+  level: LogLevel;
+  /** Absent for what scc itself says. */
+  stream?: Stream;
+  /** One line, with nothing in it that a terminal would obey. */
+  text: string;
+  /** The key of its step. */
+  step?: string;
+  host?: string;
+}
+
+const MAX_LINES = 250_000;
+const MAX_CHARACTERS = 40_000_000;
+/** A longer line is broken. */
+const LONGEST_LINE = 2000;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: colours, cursor movements and window titles
+const ESCAPES = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*(?:\x07|\x1b\\)|[()][0-B])/g;
+
+interface Unfinished {
+  decoder: InstanceType<typeof TextDecoder>;
+  line: LogLine;
+}
+
+/** A run's output and messages as lines. Past its limits the oldest are dropped. */
+export class RunLog {
+  lines: LogLine[] = [];
+  /** How many lines came before `lines[0]`. */
+  dropped = 0;
+  #characters = 0;
+  readonly #open = new Map<string, Unfinished>();
+
+  /** Output that has no newline yet, to be shown after `lines`. */
+  get unfinished(): LogLine[] {
+    return [...this.#open.values()].flatMap(({ line }) => (line.text ? { ...line, text: plain(line.text) } : []));
+  }
+
+  record(event: RunEvent, at: number): void {
+    const say = (level: LogLevel, message: string, step?: StepRun, host = step?.host): void => {
+      for (const text of message.trimEnd().split('\n')) this.#add({ at, level, text, step: step?.key, host });
+    };
+    if (event.type === 'output') this.#write(event, at);
+    else if (event.type === 'log') say(event.level, event.message, event.step, event.host);
+    else if (event.type === 'step_started' && event.detail) say('debug', `$ ${event.detail}`, event.step);
+    else if (event.type === 'retry') {
+      const { attempt, attempts, error, delayMs, step } = event;
+      this.#end(step);
+      say('warn', `attempt ${attempt} of ${attempts}: ${error.message}; again in ${formatDuration(delayMs)}`, step);
+    } else if (event.type === 'step_finished') {
+      const { step, error, allowed } = event;
+      this.#end(step);
+      if (error && (error.step ?? step).key === step.key) say(allowed ? 'warn' : 'error', error.message, step);
+    } else if (event.type === 'run_finished')
+      for (const { message, step } of event.errors) if (!step) say('error', message);
+  }
+
+  #write({ step, stream, data }: Extract<RunEvent, { type: 'output' }>, at: number): void {
+    const name = `${stream} ${step.key}`;
+    const fresh: LogLine = { at, level: 'info', stream, text: '', step: step.key, host: step.host };
+    const { decoder, line } = this.#open.get(name) ?? { decoder: new TextDecoder(), line: fresh };
+    const texts = (line.text + decoder.decode(data, { stream: true })).split('\n');
+    // A progress bar redraws its line without end: only the last drawing is kept.
+    let rest = texts.pop() ?? '';
+    rest = rest.slice(rest.replace(/\r+$/, '').lastIndexOf('\r') + 1);
+    if (rest.length > LONGEST_LINE) {
+      const whole = rest.length - (rest.length % LONGEST_LINE || LONGEST_LINE);
+      texts.push(rest.slice(0, whole));
+      rest = rest.slice(whole);
+    }
+    for (const text of texts) this.#add({ ...fresh, text });
+    this.#open.set(name, { decoder, line: { ...fresh, text: rest } });
+  }
+
+  #end(step: StepRun): void {
+    for (const name of [`stdout ${step.key}`, `stderr ${step.key}`]) {
+      const open = this.#open.get(name);
+      const text = open && open.line.text + open.decoder.decode();
+      if (text) this.#add({ ...open.line, text });
+      this.#open.delete(name);
+    }
+  }
+
+  #add(line: LogLine): void {
+    const text = plain(line.text);
+    for (let from = 0; from === 0 || from < text.length; from += LONGEST_LINE)
+      this.lines.push({ ...line, text: text.slice(from, from + LONGEST_LINE) });
+    this.#characters += text.length;
+    if (this.lines.length <= MAX_LINES && this.#characters <= MAX_CHARACTERS) return;
+    const oldest = this.lines.splice(0, Math.ceil(this.lines.length / 5));
+    this.dropped += oldest.length;
+    for (const { text } of oldest) this.#characters -= text.length;
+  }
+}
+
+function plain(text: string): string {
+  const shown = text.replace(ESCAPES, '').replace(/\r+$/, '');
+  return printable(shown.slice(shown.lastIndexOf('\r') + 1));
+}

@@ -1,0 +1,40 @@
+import { resolve } from 'node:path';
+import type { Diagnostic } from '../../compiler/diagnostics/diagnostics.ts';
+import { compileToRun } from '../../compiler/interpretable.ts';
+import type { ScenarioNode } from '../../compiler/schema/nodes.ts';
+import type { GivenInput } from '../../runtime/options.ts';
+import type { Program } from '../../runtime/program/index.ts';
+
+export interface ScenarioChoice {
+  file: string;
+  environment?: string;
+  entry?: string;
+  /** From the command line. */
+  inputs?: GivenInput[];
+}
+
+export interface Scenario {
+  /** Absolute. */
+  file: string;
+  folder: string;
+  environment?: string;
+  /** Those that the file offers, known even when it has errors. */
+  environments: string[];
+  diagnostics: Diagnostic[];
+  /** What runs. Absent when there are errors. */
+  program?: Program;
+  /** The same program with its places and its marks on secrets, and the merged file. */
+  checked?: Program;
+  document?: ScenarioNode;
+  /** The command line's inputs that are left for the run. */
+  inputs: GivenInput[];
+}
+
+export async function openScenario({ file, environment, entry, inputs }: ScenarioChoice): Promise<Scenario> {
+  const compiled = await compileToRun(file, { env: environment, entry, runInputs: inputs });
+  const { program, checked, folder, loaded, diagnostics, runInputs } = compiled;
+  return {
+    ...{ file: resolve(file), folder, environment, environments: loaded?.environments ?? [] },
+    ...{ diagnostics: diagnostics.list(), program, checked, document: loaded?.document, inputs: runInputs },
+  };
+}

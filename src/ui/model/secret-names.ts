@@ -1,0 +1,34 @@
+import { isSecretName } from '../../compiler/diagnostics/secrets.ts';
+import { declarationsOf, LOGIN_FIELDS, loginsOf } from '../../compiler/payload/secrets/find.ts';
+import { nameGlob } from '../../runtime/program/glob.ts';
+import type { Expr, Program } from '../../runtime/program/index.ts';
+
+/** The variables that a view must not show or store: those declared or named as secrets, and what a secret is made of. */
+export function secretNames(program: Program): Set<string> {
+  const { variables, inputs, env } = declarationsOf(program);
+  const definitions = [...variables.flat(), ...inputs.map(({ name, default: value }) => ({ name, value }))];
+  const secretEnv = env.filter(({ name }) => program.secretEnv.some((glob) => nameGlob(glob, 'i').test(name)));
+  const passwords = loginsOf(program).flatMap((login) => LOGIN_FIELDS.flatMap((field) => login[field] ?? []));
+  const names = new Set([
+    ...inputs.filter(({ secret }) => secret).map(({ name }) => name),
+    ...inputs.filter(({ name, type }) => type === 'string' && isSecretName(name)).map(({ name }) => name),
+    ...variables.flat().flatMap(({ name }) => (isSecretName(name) ? name : [])),
+    ...[...passwords, ...secretEnv.map(({ value }) => value)].flatMap(carriers),
+  ]);
+  for (const name of names)
+    for (const { value } of definitions.filter((definition) => definition.name === name))
+      for (const read of carriers(value)) names.add(read);
+  return names;
+}
+
+/** The variables whose text this value is. One that only chooses a secret, as in `passwords[stage]`, is none. */
+function carriers(expr: Expr | undefined): string[] {
+  if (expr?.kind === 'variable') return [expr.name];
+  if (expr?.kind === 'filled') return carriers(expr.value);
+  if (expr?.kind === 'member' || expr?.kind === 'method') return carriers(expr.object);
+  if (expr?.kind === 'conditional') return [expr.yes, expr.no].flatMap(carriers);
+  if (expr?.kind === 'binary') return [expr.left, expr.right].flatMap(carriers);
+  if (expr?.kind === 'call') return /^(env|readFile)$/.test(expr.name) ? [] : carriers(expr.args[0]);
+  const holes = expr?.kind === 'text' ? expr.parts.filter(({ kind }) => kind !== 'literal') : [];
+  return holes.length === 1 ? carriers(holes[0]) : [];
+}
