@@ -1,0 +1,46 @@
+name: database-copy
+description: Dumps a database on one host and restores it on another, by way of this machine.
+
+hosts:
+  production: { host: db.example.com }
+  staging: { host: staging-db.example.com }
+credentials:
+  username: deploy
+
+variables:
+  required:
+    database: { default: shop, pattern: '\w+' }
+  defined:
+    owner: postgres
+    dump: pg_dump --format=custom {database}
+    restore: pg_restore --clean --if-exists --single-transaction --dbname={database}
+    copy: "{database}-{now:YYYYMMDD-HHmmss}.dump"
+
+steps:
+  - name: take
+    hosts: production
+    steps:
+      - { name: make room, remote_sudo: { user: "{owner}", command: mktemp -d }, capture: folder }
+      - steps:
+          - name: dump
+            remote_sudo: { user: "{owner}", command: "{dump} > {folder}/dump" }
+          - name: fetch
+            sftp_fetch: { source: "{folder}/dump", destination: "{copy}", sudo: "{owner}", mode: "0600" }
+        finally: [tidy]
+
+  - name: give
+    hosts: staging
+    steps:
+      - { name: make room, remote_sudo: { user: "{owner}", command: mktemp -d }, capture: folder }
+      - steps:
+          - name: upload
+            sftp_copy: { source: "{copy}", destination: "{folder}/dump", sudo: "{owner}" }
+          - name: restore
+            remote_sudo: { user: "{owner}", command: "{restore} < {folder}/dump" }
+        finally: [tidy]
+
+  - print: "{database} is restored on staging; the dump is kept as {copy}"
+
+tasks:
+  remote_sudo:
+    tidy: { user: "{owner}", command: "rm -rf {folder}" }
