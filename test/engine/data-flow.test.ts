@@ -282,3 +282,9 @@ test('--var replaces a defined variable when compiling, as text; a bundle refuse
   });
   expect(await scenario.run('interpret', ['--var', 'cuont=1'])).toMatchObject({ code: 2, stdout: '' });
 });
+
+test("a secret that a command spells out is masked in the step's label too", async () => {
+  const options = { env: { API_TOKEN: 'tok-12345678' } };
+  const { stdout } = await runYaml('interpret', 'steps: [{ local: echo tok-12345678 }]', ['--format', 'json'], options);
+  expect([stdout.includes('"label":"echo ***"'), stdout.includes('tok-')]).toEqual([true, false]);
+});

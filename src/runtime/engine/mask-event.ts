@@ -1,9 +1,9 @@
-import type { Failure, RunEvent, RunResult, StepRun } from '../events.ts';
+import type { Failure, PlannedStep, RunEvent, RunResult, StepRun } from '../events.ts';
 import type { Masker } from '../secrets/masker.ts';
 
 /** Output is masked earlier, as a stream, since a secret may be split across writes. */
 export function maskEvent(event: RunEvent, masker: Masker): RunEvent {
-  if (event.type === 'run_started') return event;
+  if (event.type === 'run_started') return { ...event, plan: maskPlan(event.plan, masker) };
   if (event.type === 'run_finished') return { ...event, ...maskResult(event, masker) };
   if (event.type === 'log')
     return { ...event, step: event.step && maskStep(event.step, masker), message: masker.mask(event.message) };
@@ -28,10 +28,16 @@ export const maskResult = (result: RunResult, masker: Masker): RunResult => ({
   value: masker.maskValue(result.value),
 });
 
-const maskStep = (step: StepRun, masker: Masker): StepRun =>
-  step.item === undefined
-    ? step
-    : { ...step, item: masker.mask(step.item), prefix: step.prefix && masker.mask(step.prefix) };
+// A label is the start of the command, which may spell a secret out.
+const maskStep = (step: StepRun, masker: Masker): StepRun => ({
+  ...step,
+  label: masker.mask(step.label),
+  item: step.item && masker.mask(step.item),
+  prefix: step.prefix && masker.mask(step.prefix),
+});
+
+const maskPlan = (plan: PlannedStep[], masker: Masker): PlannedStep[] =>
+  plan.map((step) => ({ ...step, label: masker.mask(step.label), children: maskPlan(step.children, masker) }));
 
 const maskFailure = ({ message, help, step, stack }: Failure, masker: Masker): Failure => ({
   message: masker.mask(message),
