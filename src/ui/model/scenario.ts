@@ -9,6 +9,8 @@ export interface ScenarioChoice {
   file: string;
   environment?: string;
   entry?: string;
+  /** The file's format, if its shape does not tell. */
+  from?: string;
   /** From the command line. */
   inputs?: GivenInput[];
 }
@@ -30,8 +32,8 @@ export interface Scenario {
   inputs: GivenInput[];
 }
 
-export async function openScenario({ file, environment, entry, inputs }: ScenarioChoice): Promise<Scenario> {
-  const compiled = await compileToRun(file, { env: environment, entry, runInputs: inputs });
+export async function openScenario({ file, environment, entry, from, inputs }: ScenarioChoice): Promise<Scenario> {
+  const compiled = await compileToRun(file, { env: environment, entry, from, runInputs: inputs });
   const { program, checked, folder, loaded, diagnostics, runInputs } = compiled;
   return {
     ...{ file: resolve(file), folder, environment, environments: loaded?.environments ?? [] },
