@@ -16,6 +16,8 @@ dropbear:dropbear-bin
 fish:fish
 tcsh:tcsh
 zsh:zsh
+tmux:tmux
+dot:graphviz
 shellcheck:shellcheck
 slurmctld:slurm-wlm
 munged:munge

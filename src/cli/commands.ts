@@ -4,12 +4,13 @@ import { UsageError } from '../runtime/errors.ts';
 import { nearest } from '../runtime/values/nearest.ts';
 import { findFileFlag } from './parse.ts';
 import { write } from './terminal.ts';
+import type { Usage } from './usage.ts';
 
 interface Command {
   name: string;
   alias?: string;
   summary: string;
-  load(): Promise<{ run(argv: string[]): Promise<number> }>;
+  load(): Promise<{ usage: Usage; run(argv: string[]): Promise<number> }>;
 }
 
 export const COMMANDS: Command[] = [
@@ -29,6 +30,9 @@ export const COMMANDS: Command[] = [
   },
   { name: 'convert', summary: "Write another tool's file as a native one", load: () => import('./convert.ts') },
   { name: 'schema', summary: 'Print the JSON Schema, for editors', load: () => import('./schema.ts') },
+  { name: 'graph', summary: 'Draw the steps as text, Mermaid or DOT', load: () => import('./graph.ts') },
+  { name: 'init', summary: 'Write a scenario to start from', load: () => import('./init.ts') },
+  { name: 'completion', summary: 'Print completion for bash, zsh or fish', load: () => import('./completion.ts') },
 ];
 
 export async function runCommand(argv: string[]): Promise<number> {

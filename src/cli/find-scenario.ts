@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { DIALECTS } from '../compiler/dialects/index.ts';
+import type { RunArguments } from '../runtime/cli/arguments.ts';
 import { UsageError } from '../runtime/errors.ts';
 
 const EXTENSIONS = ['.toml', '.yaml', '.yml'];
@@ -42,4 +43,16 @@ export function findScenario(name: string | undefined): string {
     'no scenario was named, and there is no scenario.toml, .yaml or .yml here',
     'name a file, or set SCC_SCENARIO',
   );
+}
+
+/** A first word that names no file is an entry point of the default scenario, if there is one. */
+export function splitFile({ words, flags }: Pick<RunArguments, 'words' | 'flags'>): {
+  name: string | undefined;
+  words: string[];
+} {
+  const named = flags['config-path']?.at(-1);
+  const [first, ...rest] = words;
+  if (named !== undefined || first === undefined) return { name: named, words };
+  const isEntry = !/[./]/.test(first) && defaultScenario() !== undefined && !lookUpScenario(first)?.match(/\.\w+$/);
+  return isEntry ? { name: undefined, words } : { name: first, words: rest };
 }

@@ -1,12 +1,11 @@
 import { compileToRun } from '../compiler/interpretable.ts';
 import { packageVersion } from '../compiler/package.ts';
-import type { RunArguments } from '../runtime/cli/arguments.ts';
 import { type Flag, RUN_FLAGS } from '../runtime/cli/flags.ts';
 import { runWith } from '../runtime/cli/main.ts';
 import { givenInputs } from '../runtime/cli/run-options.ts';
 import { UsageError } from '../runtime/errors.ts';
 import { runCommand } from './commands.ts';
-import { defaultScenario, findScenario, lookUpScenario } from './find-scenario.ts';
+import { defaultScenario, findScenario, splitFile } from './find-scenario.ts';
 import { parseCommandLine } from './parse.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
@@ -65,13 +64,4 @@ function formatNamed(name: string | undefined): string | undefined {
     `--from names no format: ${name}`,
     `choose from ${FROM_FLAG.choices?.join(', ')}; to start at a step, add --resume`,
   );
-}
-
-/** A first word that names no file is an entry point of the default scenario, if there is one. */
-function splitFile({ words, flags }: RunArguments): { name: string | undefined; words: string[] } {
-  const named = flags['config-path']?.at(-1);
-  const [first, ...rest] = words;
-  if (named !== undefined || first === undefined) return { name: named, words };
-  const isEntry = !/[./]/.test(first) && defaultScenario() !== undefined && !lookUpScenario(first)?.match(/\.\w+$/);
-  return isEntry ? { name: undefined, words } : { name: first, words: rest };
 }

@@ -9,6 +9,8 @@ export interface Usage {
   synopsis: string;
   summary: string;
   flags: Flag[];
+  /** The words that may stand for a name in the synopsis, for completion. */
+  choices?: Record<string, string[]>;
 }
 
 export const ENV_FLAG: Flag = { name: 'env', value: 'NAME', help: 'Lay this entry of [environments] over the file' };
@@ -27,7 +29,7 @@ export const FROM_FLAG: Flag = {
 };
 export const FORMAT_FLAG: Flag = { name: 'format', value: 'FORMAT', choices: ['text', 'json'], help: 'What to print' };
 
-const COMMON_FLAGS: Flag[] = [
+export const COMMON_FLAGS: Flag[] = [
   { name: 'log-level', short: 'l', value: 'LEVEL', help: 'With debug, a bug in scc shows its stack' },
   { name: 'help', short: 'h', help: 'Show this help' },
 ];
