@@ -10,7 +10,7 @@ const ENTRY_POINTS = { cli: 'src/cli/main.ts', library: 'src/index.ts' };
 export async function buildCompiler() {
   const chunks = await split(ENTRY_POINTS, {
     target: 'node20',
-    external: ['ts-morph'],
+    external: ['ts-morph', 'ink', 'react', '@modelcontextprotocol/sdk'],
     define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename', 'import.meta.url': '$url' },
   });
   const files = new Map(chunks.map(({ name }) => [name, `./${name.replace(/js$/, 'cjs')}`]));
@@ -32,5 +32,11 @@ export async function buildCompiler() {
 function toModule(chunk, files) {
   const body = toFunctionBody(chunk.text, chunk.imports, (name) => files.get(name));
   const url = body.includes('$url') ? 'const $url=require("node:url").pathToFileURL(__filename).href;' : '';
-  return `${url}module.exports=(function($import){${body}\n})(async id=>require(id))??{};\n`;
+  const load = 'async id=>require(id)';
+  if (!chunk.imports.some(({ path }) => path === 'ink'))
+    return `${url}module.exports=(function($import){${body}\n})(${load})??{};\n`;
+  // Ink has top-level await, so it cannot be required. This part exports a promise, which a dynamic import awaits.
+  if (!chunk.entryPoint) throw new Error(`${chunk.name} uses Ink, so it must be reached by a dynamic import alone`);
+  const withInk = 'id=>id==="ink"?ink:require(id)';
+  return `${url}module.exports=import("ink").then(ink=>(function($import,require){${body}\n})(${load},${withInk}));\n`;
 }

@@ -32,6 +32,7 @@ export const COMMANDS: Command[] = [
   { name: 'schema', summary: 'Print the JSON Schema, for editors', load: () => import('./schema.ts') },
   { name: 'graph', summary: 'Draw the steps as text, Mermaid or DOT', load: () => import('./graph.ts') },
   { name: 'init', summary: 'Write a scenario to start from', load: () => import('./init.ts') },
+  { name: 'mcp', summary: 'Serve the public sequences as MCP tools', load: () => import('./mcp.ts') },
   { name: 'completion', summary: 'Print completion for bash, zsh or fish', load: () => import('./completion.ts') },
 ];
 

@@ -28,6 +28,9 @@ export interface RunOptions {
   knownHosts?: string;
   acceptNewHostKeys?: boolean;
 
+  /** The process's own streams are in other use, so an `interactive` command runs as any other. */
+  lacksTerminal?: boolean;
+
   listener?: Listener;
   /** Absent when there is nobody to ask. */
   ask?: Ask;

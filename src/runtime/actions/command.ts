@@ -33,7 +33,7 @@ async function run(action: CommandAction, job: Job, context: ActionContext): Pro
     machine = withResources(machine, action.resources, context);
   }
   const env = context.env();
-  if (action.interactive) {
+  if (action.interactive && !options.lacksTerminal) {
     const { runOnTerminal } = await import('../hosts/shell/terminal.ts');
     return runOnTerminal({ ...job, env }, { cwd: context.localPath('.'), env: options.env, abandon, machine });
   }
