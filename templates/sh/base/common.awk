@@ -1,0 +1,28 @@
+# What every awk program here starts with. Text is bytes, since the locale is C.
+BEGIN {
+  RS = "\001"; Q = "\047"
+  for (i = 1; i < 256; i++) { CHR[i] = sprintf("%c", i); ORD[CHR[i]] = i }
+}
+$0 == MARK { A[++N] = held; held = ""; pieces = 0; next }
+{ held = (pieces++ ? held RS : "") $0 }
+END { main() }
+
+function joined(parts, from, to, between,   middle) {
+  if (from >= to) return from == to ? parts[from] : ""
+  middle = int((from + to) / 2)
+  return joined(parts, from, middle, between) between joined(parts, middle + 1, to, between)
+}
+function replaced(text, from, to,   parts, n, at) {
+  if (!index(text, from)) return text
+  if (length(from) == 1 && from != " ") return joined(parts, 1, split(text, parts, from), to)
+  while ((at = index(text, from))) { parts[++n] = substr(text, 1, at - 1); text = substr(text, at + length(from)) }
+  parts[++n] = text
+  return joined(parts, 1, n, to)
+}
+function quoted(text) { return Q replaced(text, Q, Q "\\" Q Q) Q }
+function give(text) { printf "_r=%s\n", quoted(text) }
+function refuse(message, help) { printf "fail %s %s\n", quoted(message), quoted(help); exit }
+function listed(values, n,   i, words) {
+  for (i = 1; i <= n; i++) words[i] = " " quoted(values[i])
+  return "l" joined(words, 1, n, "")
+}

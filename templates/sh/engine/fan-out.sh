@@ -1,0 +1,73 @@
+# shellcheck shell=sh
+# A step with `hosts`.
+
+# on_hosts COMMAND
+on_hosts() {
+  local _on_each_host="$1" _step_is_remote=''
+  reporting run_spread run_batches
+}
+
+run_batches() {
+  local _batch_size='' _tolerated=0 _at_once=32 _failures=0 _batch='' _in_batch=0 _each_host=''
+  local _pool_run=run_host _pool_note=note_host _pool_identify=identify_host _pool_keeps_unstarted=1
+  if "$_step" hosts; then hosts_for "$_r"; else or_unknown && unknown_host "$_r"; fi || return
+  # shellcheck disable=SC2086
+  set -- $_r
+  option batch && to_share "${_r:-s100%}" batch "$#" 1 && _batch_size=$_r &&
+    option max_failures && to_share "${_r:-n0}" max_failures "$#" 0 && _tolerated=$_r &&
+    option hosts_parallel && to_integer "${_r:-n32}" max_parallel 1 || return
+  [ -n "$_dry_run" ] && _at_once=1 || _at_once=$_r
+  mark_selected "$@"
+  for _each_host; do
+    _batch="$_batch $_each_host" _in_batch=$((_in_batch + 1))
+    [ $((_in_batch % _batch_size)) = 0 ] || [ "$_in_batch" = "$#" ] || continue
+    # shellcheck disable=SC2086
+    run_pool "$_at_once" $_batch || return
+    _batch=''
+  done
+}
+
+# to_share VALUE WHAT TOTAL LEAST: a count, or a percentage rounded down.
+to_share() {
+  case $1 in
+    s100%) _r=$3 ;;
+    s*%)
+      is_decimal "$(trim_blanks "${1#s}"; printf %s "${_r%?}")" || misfit "$2" 'a number' "$1" || return
+      run_awk 'function main() {
+        if (A[1] + 0 < A[4] + 0 || A[1] + 0 > 100) refuse("the percentage of " A[2] " must be from " A[4] " to 100, not " A[1])
+        give(int(A[3] * A[1] / 100))
+      }' "$_r" "$2" "$3" "$4" || return
+      ;;
+    *) to_integer "$1" "$2" "$4" || return ;;
+  esac
+  [ "$_r" -ge "$4" ] || _r=$4
+}
+
+# The host finds all that it set in its earlier steps, under every boundary around this place.
+run_host() {
+  local _host="$1" _entry='' _stores='' _kind=b _in_scope="$_in_scope" _in_trail="$_in_trail" _in_prefix="$_in_prefix"
+  for _entry in $_in_scope; do
+    case $_entry in b0) ;; b*) _stores="$_stores$_kind${_entry#b}h$1 " _kind=i ;; esac
+  done
+  _in_scope="${_stores}H0h0h$1 $_in_scope"
+  host_name "$1"
+  _in_trail=$_in_trail@$_r _in_prefix=${_in_prefix:+$_in_prefix/}$_r
+  with_own_env "$_on_each_host"
+}
+
+note_host() {
+  eval "_r=\$_host_status_$1"
+  if first_fault; then
+    _failures=$((_failures + 1))
+    if [ "$_fault_kind" = host ]; then _r=unreachable; else _r=failed; fi
+  else
+    case $_r:$_end_status in untouched:ok | untouched:failed) _r='done' ;; esac
+  fi
+  set_shared "_host_status_$1" "$_r"
+  if [ -n "$_end_exit" ] || { [ "$_failures" -gt "$_tolerated" ] && [ -z "$_dry_run" ]; }; then _has_ended=1; fi
+}
+
+identify_host() {
+  host_name "$1"
+  quote_all host "s$_r"
+}

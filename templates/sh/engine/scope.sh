@@ -1,0 +1,98 @@
+# shellcheck shell=sh
+# Variables. `_in_scope` lists the stores that a place sees, innermost first, each after its kind:
+# i for a step's own, b for a boundary (the run, an iteration, a call, a host), H for a host's `variables`.
+# A store is named by its depth, and 3h2 is what host 2 has set under boundary 3. A slot holds a value,
+# ?NAME for one that a dry run cannot know, or @FUNCTION for one not yet worked out.
+
+# in_scope i|b COMMAND...
+in_scope() {
+  local _in_depth=$((_in_depth + 1)) _scope_status=0
+  local _in_scope="$1$_in_depth $_in_scope"
+  shift
+  "$@" || _scope_status=$?
+  eval "unset _slots_$_in_depth \$_slots_$_in_depth"
+  return "$_scope_status"
+}
+
+# store_put STORE NAME SLOT
+store_put() {
+  eval "[ \"\${_v$1_$2+set}\" ] || _slots_${1%%h*}=\"\$_slots_${1%%h*} _v$1_$2\"; _v$1_$2=\$3"
+  [ "${1%%h*}" -gt "$_fork_depth" ] || append_journal store_put "$@"
+}
+
+declare_variable() {
+  set -- "${_in_scope%% *}" "$1" "$2"
+  store_put "${1#?}" "$2" "$3"
+}
+
+assign_variable() {
+  local _entry=''
+  for _entry in $_in_scope; do
+    case $_entry in b*) break ;; esac
+    eval "[ -z \"\${_v${_entry#?}_$1+set}\" ]" || break
+  done
+  store_put "${_entry#?}" "$1" "$2"
+}
+
+get_variable() {
+  local _entry='' _is_past_host=''
+  for _entry in $_in_scope; do
+    case $_entry in H*) [ -z "$_is_past_host" ] || continue; _is_past_host=1 ;; esac
+    eval "[ \"\${_v${_entry#?}_$1+set}\" ] && _r=\$_v${_entry#?}_$1" || continue
+    case $_r in
+      \?*) unknown "${_r#?}"; return ;;
+      @*) work_out "$_entry" "$1" "${_r#@}"; return ;;
+    esac
+    return 0
+  done
+  _r=''
+  case $_host:$1 in *:scc__* | *:steps__*) ;; unknown:*) unknown "$1" ;; esac
+}
+
+# A lazy slot is evaluated where it was declared.
+work_out() {
+  local _in_scope=" $_in_scope" _in_env="$_in_env" _host="$_host"
+  _in_scope="$1${_in_scope#*" $1"}"
+  case $1 in
+    H*) _in_scope="$1 b0" _in_env='' _host=${1#H0h0h} ;;
+    b0) _in_scope=b0 _in_env='' _host='' ;;
+  esac
+  # shellcheck disable=SC2086
+  $3 || return
+  set -- "${1#?}" "$2" "$_r"
+  store_put "$@"
+  _r=$3
+}
+
+root_variable() {
+  local _in_scope=b0
+  get_variable "$1"
+}
+
+text_of() { get_variable "$1" && as_text "$1"; }
+
+integer_of() { get_variable "$1" && as_integer "$1"; }
+
+# fill TEMPORARY NAME
+fill() {
+  text_of "$2" || or_unknown || return
+  eval "$1=\$_r"
+}
+
+step_record() {
+  get_variable "steps__$1" || return
+  [ -n "$_r" ] || _r="t 'status' 'sskipped' 'changed' 'bfalse' 'outputs' 't'"
+}
+
+# Stops an evaluation, as a failure does, at a value that a dry run cannot know.
+unknown() {
+  fail "$1 is not known in a dry run"
+  _unknown=$1
+  return 1
+}
+
+# or_unknown [TYPE] goes on with a placeholder.
+or_unknown() { [ -n "$_unknown" ] && _r="${1-}<unknown: $_unknown>"; }
+
+# or_unknown_slot NAME
+or_unknown_slot() { [ -n "$_unknown" ] && _r=?$1; }

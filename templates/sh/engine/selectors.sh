@@ -1,0 +1,61 @@
+# shellcheck shell=sh
+# Host selectors: names, tags, globs, `all`, /regex/ and `!`.
+
+# match_hosts VALUE leaves the numbers in _r, and the first pattern that matched nothing in `_unmatched`.
+match_hosts() {
+  local _inventory='' _number='' _patterns=''
+  case $1 in l*) eval "set -- ${1#l}" ;; esac
+  for _r; do
+    as_text hosts || return
+    _patterns=$_patterns$_r$_nl
+  done
+  for _number in $_hosts ${_has_server:+0}; do
+    eval "eval \"set -- \$_host_tags_$_number\""
+    host_name "$_number"
+    _inventory=$_inventory$_number$_tab$_r
+    for _r; do _inventory=$_inventory$_tab$_r; done
+    _inventory=$_inventory$_nl
+  done
+  run_awk "$_awk_selectors" "$_patterns" "$_inventory"
+}
+
+hosts_select() {
+  match_hosts "$1" || return
+  [ -n "$_unmatched" ] || return 0
+  eval "suggest \"\${_unmatched#!}\" '' $_host_labels"
+  fail "no host matches \"$_unmatched\"" "$_r"
+}
+
+# The hosts that a step selects, less those that --limit leaves out.
+hosts_for() {
+  local _selected='' _number='' _allowed='' _awaited=''
+  # A dry run checks out nothing, so what a provider would give is unknown.
+  if [ -n "$_dry_run" ] && [ -n "$_has_providers" ]; then match_hosts "$1"; else hosts_select "$1"; fi || return
+  _selected=$_r _awaited=$_unmatched
+  [ -n "$_selected$_awaited" ] || [ "$1" = l ] || { _r=$1; as_text hosts; fail "the selector \"$_r\" leaves no host"; } || return
+  if [ -n "$_limit_hosts" ]; then
+    match_hosts "l$_limit_hosts" || return
+    for _number in $_selected; do ! is_among "$_number" "$_r" || _allowed="$_allowed $_number"; done
+    _selected=$_allowed
+  fi
+  _r=''
+  [ -z "$_awaited" ] || unknown_host "<unknown: $_awaited>"
+  _r="$_selected $_r"
+}
+
+unknown_host() {
+  define_host unknown "$1"
+  _r=unknown
+}
+
+# expect_hosts SELECTOR: the hosts of a selector that needs nothing from the run. A provider may add them later.
+expect_hosts() {
+  hosts_for "$1" && replace_all "$_r" unknown '' || _r=''
+  _expected=$_r
+  # shellcheck disable=SC2086
+  mark_selected $_expected
+}
+
+check_limit() {
+  [ -z "$_limit_hosts" ] || [ -n "$_has_providers" ] || hosts_select "l$_limit_hosts" || refuse_run '--limit: '
+}

@@ -1,0 +1,168 @@
+# shellcheck shell=sh
+# A step is a function with parts: `about` describes it, `run` is its work, and the others are its options.
+# What is around a step is in the `_in_` variables, which each construct declares anew for what it contains.
+
+run_steps() { combining run_each "$@"; }
+
+run_each() {
+  local _each=''
+  for _each; do
+    if aborted; then end_failed; else run_step "$_each"; fi
+    add_part
+    # A dry run goes on, to show every step and every fault.
+    if stops_run && { [ -z "$_dry_run" ] || aborted; }; then break; fi
+  done
+}
+
+run_step() {
+  local _step="$1" _step_id='' _step_action='' _step_source='' _step_label='' _step_parts='' _step_name=''
+  local _step_record='' _step_keeps='' _step_hides='' _step_needs='' _step_is_remote='' _step_is_allowed=''
+  local _step_hosts='' _step_loop=run_once _step_retry=run_attempt _step_timer=''
+  "$_step" about
+  if is_left_out "$_step_id"; then
+    reporting leave_out "$_r"
+  else
+    $_step_hosts "$_step_loop"
+  fi
+}
+
+# step ID ACTION SOURCE LABEL [PARTS]
+step() { _step_id=$1 _step_action=$2 _step_source=$3 _step_label=$4 _step_parts=${5-}; }
+
+has_part() { is_among "$1" "$_step_parts"; }
+
+# option PART leaves _r empty when the step has no such part or a dry run cannot know it.
+option() {
+  _r=''
+  ! has_part "$1" || "$_step" "$1" || { [ -n "$_unknown" ] && _r=''; }
+}
+
+# holds PART gives btrue or bfalse. What a dry run cannot know counts as true.
+holds() { "$_step" "$1" || { [ -n "$_unknown" ] && _r=btrue; }; }
+
+leave_out() {
+  end_as skipped "left out by $1"
+  step_finished
+}
+
+# A step on one host and in one iteration. run_once [COMMAND]: the command runs last, with the step's variables.
+run_once() { reporting in_scope i run_with_variables "$@"; }
+
+run_with_variables() {
+  local _in_doubt="$_in_doubt" _condition=btrue
+  if { ! has_part variables || "$_step" variables; } && test_condition; then
+    if [ "$_condition" = bfalse ] && ! has_part else; then run_else; else with_step_env run_entered; fi
+  else
+    never_began
+  fi
+  "$@"
+}
+
+test_condition() {
+  has_part when || return 0
+  "$_step" when || or_unknown_slot "$_unknown" || return
+  _condition=$_r
+}
+
+# Its handlers would read variables that are not bound.
+never_began() {
+  end_failed
+  step_finished
+}
+
+run_entered() {
+  local _cwd="$_cwd" _is_entered=''
+  { ! has_part env || "$_step" env; } && { ! has_part cwd || "$_step" cwd; } && _is_entered=1
+  case $_is_entered:$_condition in
+    :bfalse) never_began; return ;;
+    :*) end_failed ;;
+    1:bfalse) run_else; return ;;
+    1:btrue) "$_step_retry" ;;
+    *) combining run_either_way ;;
+  esac
+  explain_failure
+  if [ "$_end_status" = failed ] && [ -n "$_step_is_allowed" ] && ! aborted; then step_finished allowed; else step_finished; fi
+  run_handlers
+}
+
+run_else() {
+  end_as skipped 'its condition is false'
+  step_finished
+  has_part else || return 0
+  run_role else
+  [ -n "$_end_faults" ] || _end_status=skipped
+}
+
+run_either_way() {
+  _in_doubt=1
+  log info "whether this runs depends on ${_condition#?}"
+  "$_step_retry"
+  add_part
+  ! has_part else || { run_role else; add_part; }
+}
+
+run_role() {
+  local _in_role="$1"
+  "$_step" "$1"
+}
+
+enter_folder() {
+  case $1 in / | /* | \~ | \~/*) _cwd=$1 ;; *) _cwd=${_cwd:+${_cwd%/}/}$1 ;; esac
+}
+
+# Puts the author's `error_message` in front of the cause.
+explain_failure() {
+  has_part error_message && [ ! -s "$_tmp/stop" ] && first_fault || return 0
+  "$_step" error_message || { add_fault; return; }
+  _fault_message="$_r: $_fault_message"
+  rewrite_first_fault
+}
+
+run_attempt() { $_step_timer run_body; }
+
+run_body() {
+  case $_step_action in
+    steps | parallel | sequence) step_started; "$_step" run || end_failed ;;
+    *) run_action ;;
+  esac
+  return 0
+}
+
+# Runs `on-fail` and `finally`, and takes an allowed failure out of what stops the run.
+run_handlers() {
+  local _cleanup_faults='' _cleanup_exit=''
+  [ -n "$_end_faults" ] || has_part finally || return 0
+  exit_code_of
+  _end_code=$_r
+  in_scope i clean_up
+  if [ -n "$_cleanup_faults" ]; then
+    _end_faults=$_end_faults$_cleanup_faults
+    [ "$_end_exit" != 0 ] || _end_exit=''
+    [ "$_end_status" = failed ] || { _end_status=failed; save_record; }
+  elif [ -n "$_step_is_allowed" ] && ! aborted; then
+    _end_faults=''
+  fi
+  _end_exit=${_cleanup_exit:-$_end_exit}
+}
+
+# A timeout or the first interrupt is the reason for cleaning up, so only the second interrupt may stop it.
+clean_up() {
+  local _in_watch=abandon _outcome='' _roles=finally
+  declare_error
+  [ -z "$_end_faults" ] || [ -n "$_dry_run" ] || _roles='on-fail finally'
+  outcome_code
+  _outcome=$_r
+  combining run_roles
+  _cleanup_faults=$_end_faults _cleanup_exit=$_end_exit
+  eval "$_outcome"
+}
+
+run_roles() {
+  local _role=''
+  for _role in $_roles; do
+    if has_part "$_role" && ! aborted; then
+      run_role "$_role"
+      add_part
+    fi
+  done
+}

@@ -1,0 +1,67 @@
+# Lines of NAME=value. A[1] is the file, A[2] its name, and the rest the environment. TEXT is what is left to read.
+function open_file(   i, at) {
+  TEXT = WHOLE = decoded(A[1])
+  for (i = 3; i <= N; i++) if ((at = index(A[i], "="))) KNOWN[substr(A[i], 1, at - 1)] = substr(A[i], at + 1); else delete KNOWN[A[i]]
+}
+function take(regex) {
+  if (!match(TEXT, "^(" regex ")")) return 0
+  TAKEN = substr(TEXT, 1, RLENGTH); TEXT = substr(TEXT, RLENGTH + 1)
+  return 1
+}
+function ends_line() { return take("[ \t]*(#[^\n]*)?\n") || take("[ \t]*(#[^\n]*)?$") }
+function stop(message, help, left,   lines) {
+  refuse(A[2] ":" split("." substr(WHOLE, 1, length(WHOLE) - (left ? left : length(TEXT))), lines, "\n") ": " message, help)
+}
+function reference(is_quoted, is_unused,   name, operator, needs, fallback, literal) {
+  literal = "for a literal ${, put the value in single quotes"
+  name = take("[A-Za-z_][A-Za-z0-9_]*") ? TAKEN : ""
+  operator = take(":?-") ? TAKEN : ""
+  needs = !(name in KNOWN) || (KNOWN[name] == "" && operator == ":-")
+  if (operator != "") fallback = read_until("[}\n]", is_quoted, is_unused || !needs)
+  if (name == "" || !take("[}]")) stop("expected ${NAME} or ${NAME:-default}", literal)
+  if (needs && operator == "" && !is_unused) stop("${" name "} is not set", "set it, or write ${" name ":-} if it may be empty; " literal)
+  return needs ? fallback : KNOWN[name]
+}
+function read_until(end, is_quoted, is_unused,   value, letter) {
+  while (TEXT != "" && !match(TEXT, "^(" end ")")) {
+    if (take(is_quoted ? "\\\\([nrt\n\"$`]|\\\\)" : "\\\\[$]")) {
+      letter = substr(TAKEN, 2)
+      value = value (letter == "n" ? "\n" : letter == "r" ? "\r" : letter == "t" ? "\t" : letter == "\n" ? "" : letter)
+    } else if (take("[$][{]")) value = value reference(is_quoted, is_unused)
+    else if (take("[A-Za-z0-9_]+")) value = value TAKEN
+    else { value = value substr(TEXT, 1, 1); TEXT = substr(TEXT, 2) }
+  }
+  return value
+}
+function assigned_value(   value, opening, start) {
+  if (take("[ \t]+#[^\n]*")) return ""
+  take("[ \t]*")
+  if (!match(TEXT, "^[\"" Q "]")) return read_until("[ \t]*\n|[ \t]*$|[ \t]+#")
+  for (start = length(TEXT); take("\\\\?" Q "|\""); ) {
+    opening = TAKEN
+    if (length(opening) == 2) { value = value Q; continue }
+    if (opening == "\"") value = value read_until("\"", 1)
+    else if (take("[^" Q "]+")) value = value TAKEN
+    if (!take(opening)) stop("the " opening " that opens this value is never closed", "", start)
+  }
+  if (!ends_line()) stop("there is more text after the quote that closes this value", "inside \"…\" write a quote as \\\"", start)
+  return value
+}
+function read_assignments(names,   exported, name, count) {
+  for (count = 0; take("[ \t\n]*") && TEXT != ""; ) {
+    if (ends_line()) continue
+    exported = TEXT ~ /^export[ \t]+[^ \t=]/ && take("export[ \t]+")
+    name = take(names) ? TAKEN : ""
+    if (name != "" && exported && ends_line()) continue
+    if (name == "" || !take("[ \t]*="))
+      stop("expected NAME=value", "A name holds letters, digits and _. Start a comment with #, and put a value of several lines in quotes.")
+    VALUE[++count] = assigned_value() ""; NAME[count] = name; KNOWN[name] = VALUE[count]
+  }
+  return count
+}
+function env_words(   count, i, words) {
+  open_file()
+  count = read_assignments("[A-Za-z_][A-Za-z0-9_]*")
+  for (i = 1; i <= count; i++) words = words " " quoted(NAME[i] "=" VALUE[i])
+  return words
+}

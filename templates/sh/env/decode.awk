@@ -1,0 +1,25 @@
+# The text of a file, from its bytes in decimal: UTF-8, UTF-16 or Windows-1252, with any line ends.
+function decoded(numbers, only_utf8,   bytes, count, i, n, unit, low, text, high) {
+  count = split(numbers, bytes, " "); n = 0
+  low = bytes[1] == 255 && bytes[2] == 254 ? 1 : bytes[1] == 254 && bytes[2] == 255 ? 2 : 0
+  if (low && !only_utf8) {
+    for (i = 3; i < count; i += 2) unit[n++] = bytes[i + low - 1] + 256 * bytes[i + 2 - low]
+    return replaced(piece(unit, 0, n), "\r\n", "\n")
+  }
+  for (i = bytes[1] == 239 && bytes[2] == 187 && bytes[3] == 191 ? 4 : 1; i <= count; i++) {
+    if (bytes[i] == 0) INVALID = NUL = 1
+    unit[++n] = CHR[bytes[i] + 0]
+  }
+  text = joined(unit, 1, n, "")
+  units(text, unit)
+  if (only_utf8) return text
+  if (NUL) refuse(A[2] " holds a NUL byte", "save the file as plain text")
+  if (INVALID) {
+    split("8364 129 8218 402 8222 8230 8224 8225 710 8240 352 8249 338 141 381 143 144 8216 8217 8220 8221 8226 8211 8212 732 " \
+      "8482 353 8250 339 157 382 376", high, " ")
+    for (i = 1; i <= count; i++) unit[i] = utf8(bytes[i] >= 128 && bytes[i] < 160 ? high[bytes[i] - 127] + 0 : bytes[i] + 0)
+    text = joined(unit, 1, count, "")
+    printf "log warn %s\n", quoted(A[2] " is not UTF-8, so it was read as Windows-1252")
+  }
+  return replaced(text, "\r\n", "\n")
+}

@@ -1,0 +1,36 @@
+# The ways in which a secret turns up in output.
+function form(text) { if (text != "" && !SEEN[text]++) FORMS[++COUNT] = text }
+function long_form(text) { if (length(text) >= 6) form(text) }
+function trimmed(text) { gsub(/^[ \t-\r]+|[ \t-\r]+$/, "", text); return text }
+function escaped(text, special,   letters, count, i) {
+  count = split(text, letters, "")
+  for (i = 1; i <= count; i++) if (index(special, letters[i])) letters[i] = "\\" letters[i]
+  return joined(letters, 1, count, "")
+}
+function wrapped(text,   at) {
+  form(text)
+  for (at = 1; at <= length(text); at += 76) long_form(substr(text, at, 76))
+  for (at = 1; at <= length(text); at += 64) long_form(substr(text, at, 64))
+}
+function base64_forms(text,   shift, from) {
+  wrapped(base64(text)); wrapped(base64(text "\n"))
+  # Inside longer data, these are the characters that the secret alone decides.
+  for (shift = 0; shift < 3; shift++) {
+    from = shift + (shift > 0)
+    long_form(substr(base64(substr("  ", 1, shift) text), from + 1, int((shift + length(text)) * 4 / 3) - from))
+  }
+}
+function main(   text, lines, count, i) {
+  text = trimmed(A[1])
+  if (text == "") return give("l")
+  form(text)
+  count = split(text, lines, "[\r\n]+")
+  for (i = 1; i <= count; i++) if (length(trimmed(lines[i])) >= 4 && lines[i] ~ /[A-Za-z0-9]|[^\t-~]/) form(trimmed(lines[i]))
+  form(json(text)); form(json(text, 1))
+  form(replaced(text, Q, Q "\\" Q Q)); form(replaced(text, Q, Q "\"" Q "\"" Q)); form(replaced(text, Q, Q Q))
+  form(escaped(text, "\"$`\\")); form(escaped(text, " !\"$&()*,;<>?[\\]^`{|}" Q))
+  form(percent(text, "-_.!~*()" Q)); form(percent(text, "-_.~")); form(percent(text, "-_.!~*();/?:@&=+$,#" Q))
+  form(replaced(percent(text, "-_.* "), " ", "+"))
+  base64_forms(text); base64_forms(A[1])
+  give(listed(FORMS, COUNT))
+}

@@ -1,0 +1,105 @@
+# shellcheck shell=sh
+# What a step writes: kept, masked, prefixed and shown.
+_open_line='' _output_lost=''
+
+# output STREAM TEXT takes whole lines, or last of all a line that has no end.
+output() {
+  case $_step_keeps in *"$1"*) keep_text "$1" "$2" ;; esac
+  case $_step_hides in *"$1"*) return 0 ;; esac
+  if [ -n "$_long_secrets" ]; then
+    eval "set -- \"\$1\" \"\$_held_$1\$2\"; _held_$1=''"
+    if may_become_secret "$2"; then
+      eval "_held_$1=\$2"
+      return 0
+    fi
+  fi
+  show_output "$1" "$2"
+}
+
+keep_output() {
+  case $_step_keeps in *stdout*) keep_text stdout "$1" ;; esac
+}
+
+# Gathered in two stages, since adding to a long text copies all of it.
+keep_text() {
+  if [ "$1" = stdout ]; then
+    _new_stdout=$_new_stdout$2
+    [ "${#_new_stdout}" -gt 16000 ] || return 0
+  else
+    _new_stderr=$_new_stderr$2
+    [ "${#_new_stderr}" -gt 16000 ] || return 0
+  fi
+  _kept_stdout=$_kept_stdout$_new_stdout _kept_stderr=$_kept_stderr$_new_stderr _new_stdout='' _new_stderr=''
+  [ $((${#_kept_stdout} + ${#_kept_stderr})) -gt 67108864 ] || return 0
+  _overflow="its $1 is larger than the 64 MiB that a step can capture" _kept_stdout='' _kept_stderr=''
+  [ -z "$_on_abort" ] || "$_on_abort"
+}
+
+show_output() {
+  local _r="$2"
+  ! has_secret "$2" || mask "$2"
+  if [ "$1" = stderr ]; then
+    _stderr_tail=$_stderr_tail$_r
+    [ "${#_stderr_tail}" -le 8192 ] || shorten_tail
+  fi
+  [ -z "$_wants_events" ] || output_event "$1" "$_r"
+  [ -z "$_in_prefix" ] || prefix_lines "$_r"
+  [ -z "$_log_files" ] || write_log "$_r"
+  [ "$_format" = text ] || return 0
+  if [ "$1" = stdout ] && [ -z "$_has_result" ]; then
+    write_out "$_r"
+    [ -n "$_shares_screen" ] || return 0
+  else
+    write_text "$_r" >&2
+  fi
+  case $_r in *"$_nl") _open_line='' ;; *) _open_line=1 ;; esac
+}
+
+shorten_tail() {
+  local _r=''
+  case $_stderr_tail in *"$_nl"?*) ;; *) _stderr_tail=''; return ;; esac
+  run_awk 'function main() { give(substr(A[1], length(A[1]) - 4095)) }' "$_stderr_tail"
+  _stderr_tail=$_r
+}
+
+prefix_lines() {
+  case $1 in *"$_nl") set -- "${1%?}" ;; esac
+  replace_all "$1" "$_nl" "$_nl$_step_tag"
+  _r=$_step_tag$_r$_nl
+}
+
+write_text() {
+  case $1 in
+    *"$_nul"*)
+      local _r=''
+      replace_all "$1" \\ \\\\
+      replace_all "$_r" "$_nul" '\0000'
+      printf %b "$_r"
+      ;;
+    *) printf %s "$1" ;;
+  esac
+}
+
+write_out() {
+  write_text "$1" 2>/dev/null && return
+  if [ -f /dev/stdout ] || [ -c /dev/stdout ]; then set_shared _output_lost 1; else reader_left; fi
+}
+
+end_output() {
+  local _r=''
+  [ -z "$_held_stdout" ] || show_output stdout "$_held_stdout"
+  [ -z "$_held_stderr" ] || show_output stderr "$_held_stderr"
+  [ -n "$_step_keeps" ] || return 0
+  without_last_newlines "$_kept_stdout$_new_stdout"
+  _kept_stdout=$_r
+  without_last_newlines "$_kept_stderr$_new_stderr"
+  _kept_stderr=$_r
+}
+
+# For stderr that was read in a subshell: shell code that hands over what it gathered.
+output_export() {
+  quote_all "$_kept_stderr$_new_stderr" "$_stderr_tail" "$_held_stderr" "$_overflow" "$_open_line"
+  printf 'output_import%s\n' "$_r"
+}
+
+output_import() { _kept_stderr=$1 _new_stderr='' _stderr_tail=$2 _held_stderr=$3 _overflow=${_overflow:-$4} _open_line=$5; }

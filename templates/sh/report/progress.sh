@@ -1,0 +1,78 @@
+# shellcheck shell=sh
+# How one run of a step goes. `_tally` has a letter for each step that ended.
+_tally=''
+
+# reporting COMMAND...
+reporting() {
+  local _step_parent="$_step_key" _step_key="$_step_id$_in_trail" _step_role="$_in_role" _step_scope="$_in_scope"
+  local _step_margin="$_in_margin" _step_host='' _step_json='' _step_tag='' _step_title='' _step_began='' _step_has_started=''
+  local _in_role=step _in_margin="$_in_margin  " _step_tally="${#_tally}"
+  if [ -n "$_host" ] || { [ -n "$_step_is_remote" ] && [ -n "$_has_server" ]; }; then
+    host_name "${_host:-0}"
+    _step_host=$_r
+  fi
+  [ -z "$_in_prefix" ] || { first_line "$_in_prefix"; _step_tag="[$_r] "; }
+  [ -z "$_wants_events" ] || describe_step
+  title_step
+  clock
+  _step_began=$_r
+  "$@"
+}
+
+title_step() {
+  [ "$_in_prefix" = "$_step_label" ] || _step_title=$_step_tag
+  [ "$_step_role" = step ] || _step_title="$_step_title$_step_role: "
+  _step_title=$_step_title$_step_label
+  case $_in_prefix in *"$_in_item"*) ;; *) first_line "$_in_item"; _step_title="$_step_title for $_r" ;; esac
+  case $_in_prefix in *"$_step_host"*) ;; *) _step_title="$_step_title on $_step_host" ;; esac
+  first_line "$_step_title"
+  _step_title=$_r
+}
+
+# say_step COLOUR MARK [NOTE]
+say_step() { say 1 "$1" "$_step_margin" "$2" " $_step_title${3:+  $3}"; }
+
+# step_started [DETAIL]. Only the first call counts, however many attempts there are.
+step_started() {
+  [ -z "$_step_has_started" ] || return 0
+  _step_has_started=1 _echo_until=0
+  [ -z "$_wants_events" ] || started_event "${1-}"
+  case $_dry_run$_step_action in 1*sudo) say_step 36 ▸ 'with sudo' ;; *) say_step 36 ▸ ;; esac
+  [ -n "${1-}" ] && [ -n "$_wants_detail" ] || return 0
+  indented "$1" "$_step_margin    "
+  [ -z "$_log_files" ] || write_log "$_step_margin    $_r$_nl"
+  [ "$_format" != text ] || [ "$_level" -gt $((_dry_run + 0)) ] || show_line 2 "$_step_margin    " "$_r" ''
+}
+
+# step_retried ATTEMPT ATTEMPTS DELAY
+step_retried() {
+  local _when=''
+  [ -z "$_wants_events" ] || retry_event "$@"
+  [ "$3" = 0 ] || { format_duration "$3"; _when=" in $_r"; }
+  first_line "$_fault_message"
+  say_step 33 ↻ "attempt $1 of $2 failed, trying again$_when: $_r"
+}
+
+# step_finished [allowed]
+step_finished() {
+  local _took='' _cause='' _letter=''
+  clock
+  _took=$((_r - _step_began))
+  [ -z "$_wants_events" ] || finished_event "$_took" "${1-}"
+  if first_fault && [ "$_fault_key" = "$_step_key" ]; then
+    first_line "$_fault_message"
+    _cause=": $_r"
+  fi
+  format_duration "$_took"
+  case $_end_status:${1-}:$_dry_run in
+    skipped:*) _letter=s; say_step 2 - "skipped${_end_reason:+: $_end_reason}" ;;
+    failed:allowed:*) _letter=a; say_step 33 ! "$_r, failed but allowed$_cause" ;;
+    failed:*) _letter=f; say_step 31 ✗ "$_r, failed$_cause" ;;
+    planned:*) _letter=p ;;
+    *:1) _letter=o ;;
+    *) _letter=${_end_changed:+c}; say_step 32 ✓ "$_r${_end_changed:+, changed}" ;;
+  esac
+  # A step that has parts is counted through them.
+  [ "${#_tally}" != "$_step_tally" ] && [ -z "$_cause" ] || _tally=$_tally${_letter:-o}
+  save_record
+}

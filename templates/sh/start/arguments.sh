@@ -1,0 +1,65 @@
+# shellcheck shell=sh
+# The command line. A message never repeats a --var value: nobody knows yet which are secret.
+_dry_run='' _local='' _accept_new_host_keys='' _known_hosts='' _only='' _skip='' _limit_hosts='' _args=l
+_var_files='' _env_files='' _wanted_logs='' _wanted_reports='' _vars='' _entry_word='' _words=0 _request='' _chosen_level=''
+
+parse_arguments() {
+  local _word='' _flag='' _attached='' _takes=''
+  while [ "$#" -gt 0 ]; do
+    _word=$1
+    shift
+    case $_word in
+      --) text_list "$@"; _args=$_r; break ;;
+      --*=*) _flag=${_word%%=*} _attached==${_word#*=} ;;
+      --*) _flag=$_word _attached='' ;;
+      -?*) _attached=${_word#??} _flag=${_word%"${_word#??}"} ;;
+      *) _entry_word=$_word _words=$((_words + 1)); continue ;;
+    esac
+    find_flag "$_flag" || unknown_flag "$_flag" || return
+    if [ -z "$_takes" ]; then
+      case $_attached in =*) fail "$_flag takes no value"; return ;; ?*) set -- "-$_attached" "$@" ;; esac
+    elif [ -z "$_attached" ]; then
+      # An option is never taken for a value, so `--report --dry-run` cannot become a real run.
+      case ${1--none} in -?*) ;; *) _attached==$1; shift ;; esac
+    fi
+    take_flag "$_r" "${_attached#=}" || return
+  done
+}
+
+unknown_flag() {
+  [ "$1" != --resume ] && [ "$1" != --from ] ||
+    fail 'a shell bundle keeps no journal, so it cannot resume' 'choose the steps with --only or --skip, or build with --target node' || return
+  # shellcheck disable=SC2086
+  suggest "$1" 'inputs are given as --var NAME=VALUE; --help lists the options' $_flag_names
+  fail "unknown option $1" "$_r"
+}
+
+take_flag() {
+  case $_takes:$2 in :* | *:*[![:space:]]*) ;; *) fail "--$1 needs a value" "write --$1 $_takes"; return ;; esac
+  case $1 in
+    var) case $2 in [!=]*=*) append _vars "${2%%=*}" "s${2#*=}" --var ;; *) fail '--var takes NAME=VALUE' 'write it with no space around the =' ;; esac ;;
+    var-file) append _var_files "$2" ;;
+    env-file) append _env_files "$2" ;;
+    dry-run) _dry_run=1 ;;
+    only) _only=$_only,$2 ;;
+    skip) _skip=$_skip,$2 ;;
+    limit) case $2 in *[!,\ ]*) append _limit_hosts "s$2" ;; *) fail '--limit names nothing' ;; esac ;;
+    local) _local=1 ;;
+    known-hosts) _known_hosts=$2 ;;
+    accept-new-host-keys) _accept_new_host_keys=1 ;;
+    format) take_choice "$@" && _format=$_r ;;
+    report) append _wanted_reports "$2" ;;
+    log-file) append _wanted_logs "$2" ;;
+    log-level) take_choice "$@" && case $_r in debug | trace) _chosen_level=0 ;; info) _chosen_level=1 ;; warn) _chosen_level=2 ;; *) _chosen_level=3 ;; esac ;;
+    quiet) _level=2 ;;
+    *) [ "$_request" = help ] || _request=$1 _request_value=$2 ;;
+  esac
+}
+
+take_choice() {
+  _r=$2
+  case $2 in *[A-Z]*) _r=$(printf %s "$2" | awk '{ print tolower($0) }') ;; esac
+  case "|$_takes|" in *"|$_r|"*) case $_r in *\|*) ;; *) return 0 ;; esac ;; esac
+  replace_all "$_takes" '|' ', '
+  fail "--$1 must be one of $_r, not \"$2\""
+}

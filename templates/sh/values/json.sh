@@ -1,0 +1,52 @@
+# shellcheck shell=sh
+# Values written out as JSON.
+
+json_string() {
+  _r=$1
+  case $1 in *[\\\"]* | *"$_nl"* | *"$_tab"*)
+    replace_all "$_r" \\ \\\\
+    replace_all "$_r" \" \\\"
+    replace_all "$_r" "$_nl" '\n'
+    replace_all "$_r" "$_tab" '\t'
+    ;;
+  esac
+  case $_r in *[![:print:]]*) run_awk "$_awk_unicode"'function main() { give(json(A[1])) }' "$1" ;; esac
+  _r=\"$_r\"
+}
+
+# value_json VALUE [INDENT]
+value_json() {
+  local _json_step=''
+  while [ "${#_json_step}" -lt "${2:-0}" ] && [ "${#_json_step}" -lt 10 ]; do _json_step="$_json_step "; done
+  json_at "$1" "${_json_step:+$_nl}"
+}
+
+json_at() {
+  case $1 in
+    s*) json_string "${1#s}" ;;
+    n0[0-9]* | n-0[0-9]* | n.* | n-.* | n*. | n*.[eE]*) is_decimal "${1#n}" ;;
+    n+*) json_at "n${1#n+}" ;;
+    [nb]*) _r=${1#?} ;;
+    l*) json_parts "$1" "$2"; _r="[$_r]" ;;
+    t*) json_parts "$1" "$2"; _r="{$_r}" ;;
+    *) _r=null ;;
+  esac
+}
+
+json_parts() {
+  local _whole="$1" _margin="$2" _json=''
+  eval "set -- ${1#?}"
+  while [ "$#" -gt 0 ]; do
+    _json=${_json:+$_json,}$_margin$_json_step
+    case $_whole in t*) json_string "$1"; _json=$_json$_r:${_margin:+ }; shift ;; esac
+    json_at "$1" "$_margin$_json_step"
+    _json=$_json$_r
+    shift
+  done
+  _r=${_json:+$_json$_margin}
+}
+
+call_json() {
+  [ -n "$1" ] || misfit 'the argument of `json`' set '' || return
+  value_json "$@" && _r=s$_r
+}

@@ -1,0 +1,159 @@
+# shellcheck shell=sh
+# Methods of lists and tables. An arrow function is a shell function that takes values and leaves one in _r.
+
+# list_each map|flatMap|filter|some|every|find|findIndex|findLast|findLastIndex LIST FUNCTION
+list_each() {
+  local _method="$1" _whole="$2" _function="$3" _element='' _at=-1 _result=l
+  case $1 in some) _result=bfalse ;; every) _result=btrue ;; *Index) _result=n-1 ;; find*) _result='' ;; esac
+  eval "set -- ${2#l}"
+  for _element; do
+    _at=$((_at + 1))
+    "$_function" "$_element" "n$_at" "$_whole" || return
+    case $_method:$_r in
+      flatMap:l*) _result=$_result${_r#l} ;;
+      map:* | flatMap:*) append _result "$_r" ;;
+      every:bfalse | some:btrue) return 0 ;;
+      filter:btrue) append _result "$_element" ;;
+      find:btrue) _r=$_element; return 0 ;;
+      findIndex:btrue) _r=n$_at; return 0 ;;
+      findLast:btrue) _result=$_element ;;
+      findLastIndex:btrue) _result=n$_at ;;
+      *) as_condition "the function of $_method" || return ;;
+    esac
+  done
+  _r=$_result
+}
+
+# list_reduce 1|-1 LIST FUNCTION [FIRST]
+list_reduce() {
+  local _stride="$1" _whole="$2" _function="$3" _result="${4-}" _has_result="${4+1}" _element='' _at=0
+  _r=$2
+  [ "$1" = 1 ] || list_reverse "$2"
+  eval "set -- ${_r#l}"
+  [ "$_stride" = 1 ] || _at=$(($# - 1))
+  for _element; do
+    _r=$_element
+    [ -z "$_has_result" ] || "$_function" "$_result" "$_element" "n$_at" "$_whole" || return
+    _result=$_r _has_result=1 _at=$((_at + _stride))
+  done
+  _r=$_result
+  [ -n "$_has_result" ] || fail '`reduce` failed: Reduce of empty array with no initial value'
+}
+
+list_reverse() {
+  local _element='' _result=''
+  eval "set -- ${1#l}"
+  for _element; do
+    quote "$_element"
+    _result=" $_r$_result"
+  done
+  _r=l$_result
+}
+
+list_join() {
+  local _between="${2-,}" _result='' _gap=''
+  eval "set -- ${1#l}"
+  for _r; do
+    as_text 'an item of the list' || return
+    _result=$_result$_gap$_r _gap=$_between
+  done
+  _r=s$_result
+}
+
+list_flat() {
+  local _levels="${2:-1}" _element='' _result=l
+  eval "set -- ${1#l}"
+  for _element; do
+    case $((_levels > 0))$_element in
+      1l*) list_flat "$_element" $((_levels - 1)); _result=$_result${_r#l} ;;
+      *) append _result "$_element" ;;
+    esac
+  done
+  _r=$_result
+}
+
+list_entries() { list_each map "$1" index_and_item; }
+
+index_and_item() { make_list "$2" "$1"; }
+
+# list_sort LIST [FUNCTION]: a stable merge sort.
+list_sort() {
+  local _whole="$1" _function="${2:-natural_order}" _left=''
+  eval "set -- ${1#l}"
+  _r=$_whole
+  [ "$#" -gt 1 ] || return 0
+  method_slice "$_whole" 0 $(($# / 2)) && list_sort "$_r" "$_function" || return
+  _left=$_r
+  method_slice "$_whole" $(($# / 2)) && list_sort "$_r" "$_function" && merge_sorted "$_left" "$_r"
+}
+
+merge_sorted() {
+  local _left="$1" _result=l _element=''
+  eval "set -- ${2#l}"
+  eval "for _element in ${_left#l}; do
+    while [ \"\$#\" -gt 0 ]; do
+      \"\$_function\" \"\$_element\" \"\$1\" && as_number 'the order' || return
+      case \$_r in -* | 0) break ;; esac
+      append _result \"\$1\"
+      shift
+    done
+    append _result \"\$_element\"
+  done"
+  append _result "$@"
+  _r=$_result
+}
+
+# dash, bash and ash all compare bytes here, since the locale is C.
+natural_order() {
+  case ${1%"${1#?}"}${2%"${2#?}"} in
+    ss) if [ "$1" \> "$2" ]; then _r=n1; else _r=n0; fi ;;
+    nn) compare_numbers "${1#n}" "${2#n}" && _r=n$_r ;;
+    *) fail 'only a list of numbers or of text can be sorted without a function' ;;
+  esac
+}
+
+# table_list keys|values|entries|records TABLE
+table_list() {
+  local _wanted="$1" _result=l
+  eval "set -- ${2#t}"
+  while [ "$#" -gt 0 ]; do
+    case $_wanted in
+      keys) _r=s$1 ;;
+      values) _r=$2 ;;
+      entries) make_list "s$1" "$2" ;;
+      *) make_table key "s$1" value "$2" ;;
+    esac
+    append _result "$_r"
+    shift 2
+  done
+  _r=$_result
+}
+
+table_has() { table_list keys "$1" && method_includes "$_r" "s$2"; }
+
+# table_merge TABLE OTHER
+table_merge() {
+  _r=$1
+  eval "set -- ${2#t}"
+  while [ "$#" -gt 0 ]; do
+    table_put "$_r" "$1" "$2"
+    shift 2
+  done
+}
+
+table_from_entries() {
+  local _entry='' _result=t _entry_key=''
+  eval "set -- ${1#l}"
+  for _entry; do
+    member "$_entry" 0 && as_text 'the key of an entry' || return
+    _entry_key=$_r
+    member "$_entry" 1
+    table_put "$_result" "$_entry_key" "$_r"
+    _result=$_r
+  done
+  _r=$_result
+}
+
+is_list() {
+  case $1 in l*) _r=btrue ;; *) _r=bfalse ;; esac
+}
