@@ -33,7 +33,7 @@ function deciding(expr: Expr, context: ValueContext): Expr[] {
 }
 
 /** What is spelled out in the condition needs no showing, and the whole environment is too much. */
-function isWorthShowing(expr: Expr): boolean {
+export function isWorthShowing(expr: Expr): boolean {
   if (expr.kind === 'list' || expr.kind === 'table') return expressionsIn(expr).some(isWorthShowing);
   return !['literal', 'regex', 'arrow'].includes(expr.kind) && !(expr.kind === 'builtin' && expr.name === 'env');
 }

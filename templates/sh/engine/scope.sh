@@ -1,7 +1,8 @@
 # shellcheck shell=sh
 # Variables. `_in_scope` lists the stores that a place sees, innermost first, each after its kind:
 # i for a step's own, b for a boundary (the run, an iteration, a call, a host), H for a host's `variables`.
-# A store is named by its depth, and 3h2 is what host 2 has set under boundary 3. A slot holds a value,
+# A store is named by its depth, 3h2 is what host 2 has set under boundary 3, and 0h0h2 holds its `variables`.
+# A slot holds a value,
 # ?NAME for one that a dry run cannot know, or @FUNCTION for one not yet worked out.
 
 # in_scope i|b COMMAND...
@@ -51,8 +52,8 @@ get_variable() {
 
 # A lazy slot is evaluated where it was declared.
 work_out() {
-  local _in_scope=" $_in_scope" _in_env="$_in_env" _host="$_host"
-  _in_scope="$1${_in_scope#*" $1"}"
+  local _in_scope=" $_in_scope " _in_env="$_in_env" _host="$_host"
+  _in_scope="$1 ${_in_scope#*" $1 "}"
   case $1 in
     H*) _in_scope="$1 b0" _in_env='' _host=${1#H0h0h} ;;
     b0) _in_scope=b0 _in_env='' _host='' ;;
@@ -69,13 +70,9 @@ root_variable() {
   get_variable "$1"
 }
 
-text_of() { get_variable "$1" && as_text "$1"; }
-
-integer_of() { get_variable "$1" && as_integer "$1"; }
-
 # fill TEMPORARY NAME
 fill() {
-  text_of "$2" || or_unknown || return
+  get_variable "$2" && as_text "$2" || or_unknown || return
   eval "$1=\$_r"
 }
 

@@ -109,3 +109,8 @@ with_own_env() {
   local _in_env="$_in_env" _in_env_log='' _in_env_saved="$_in_env_saved"
   "$@"
 }
+
+defer_env() {
+  _pending_env=$_nl
+  for _r; do _pending_env=$_pending_env$_r$_nl; done
+}

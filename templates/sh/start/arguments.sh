@@ -15,7 +15,7 @@ parse_arguments() {
       -?*) _attached=${_word#??} _flag=${_word%"${_word#??}"} ;;
       *) _entry_word=$_word _words=$((_words + 1)); continue ;;
     esac
-    find_flag "$_flag" || unknown_flag "$_flag" || return
+    find_flag "$_flag" || return
     if [ -z "$_takes" ]; then
       case $_attached in =*) fail "$_flag takes no value"; return ;; ?*) set -- "-$_attached" "$@" ;; esac
     elif [ -z "$_attached" ]; then
@@ -29,9 +29,17 @@ parse_arguments() {
 unknown_flag() {
   [ "$1" != --resume ] && [ "$1" != --from ] ||
     fail 'a shell bundle keeps no journal, so it cannot resume' 'choose the steps with --only or --skip, or build with --target node' || return
-  # shellcheck disable=SC2086
-  suggest "$1" 'inputs are given as --var NAME=VALUE; --help lists the options' $_flag_names
-  fail "unknown option $1" "$_r"
+  local _given_flag="$1"
+  shift
+  suggest "$_given_flag" 'inputs are given as --var NAME=VALUE; --help lists the options' "$@"
+  fail "unknown option $_given_flag" "$_r"
+}
+
+# no_such_entry HELP NAME...
+no_such_entry() {
+  [ -n "$_entry_word" ] || fail 'this scenario has no steps of its own; name an entry point' "$1" || return
+  suggest "$_entry_word" "$@"
+  fail "there is no entry point \"$_entry_word\"" "$_r"
 }
 
 take_flag() {

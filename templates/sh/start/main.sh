@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # The run, from its command line to its exit code.
-_closers='' _on_start='' _check_host='' _has_planned='' _has_result='' _has_started='' _host_rows='' _entry_name='' _generated=''
+_closers='' _refusals='' _on_start='' _check_host='' _has_planned='' _has_result='' _has_started='' _host_rows='' _entry_name='' _generated=''
 _in_scope=b0 _in_depth=0 _in_env='' _in_env_log='' _in_env_saved=t _in_pinned='' _in_watch=stop _in_role=step _in_trail=''
 _in_item='' _in_prefix='' _in_margin='' _in_doubt='' _cwd='' _host='' _can_ask='' _wants_detail='' _error='' _unknown=''
 _step_key='' _step_id='' _step_label='' _step_source='' _step_role='' _step_host='' _step_json='' _step_record='' _step_is_allowed=''
@@ -11,10 +11,9 @@ scc_main() {
   parse_arguments "$@" || { _format=text; refuse_run; finish_run; }
   _level=${_chosen_level:-$_level}
   case $_request in
-    help | version | list) describe_scenario "$_request"; exit ;;
+    help | version | list) canonical_name "$_entry_word"; describe_scenario "$_request:$_format:$_r"; exit ;;
   esac
-  open_run && prepare_run || refuse_run
-  [ -n "$_end_faults" ] || in_callee_scope run_entry
+  if open_run && prepare_run; then in_callee_scope run_entry; else refuse_run; fi
   finish_run
 }
 
@@ -91,13 +90,14 @@ prepare_run() {
   define_scenario
   check_given_names
   apply_filters
+  return 0
 }
 
 run_entry() {
   local _step="$_entry_point" _step_parts=''
   "$_step" about
   "$_step" inputs
-  [ -n "$_end_faults" ] || { mask_passwords; "$_step" preflight; }
+  [ -n "$_end_faults" ] || "$_step" preflight
   [ -z "$_end_faults" ] && ! aborted || return 0
   _has_started=1
   [ -z "$_wants_events" ] || run_started_event
@@ -105,21 +105,26 @@ run_entry() {
   first_line "$_r $_scenario $_entry_name"
   say 1 1 '' "$_r"
   [ -n "$_dry_run" ] || [ -z "$_on_start" ] || "$_on_start" || { end_failed; return; }
-  with_own_env "$_step" run || end_failed
+  if [ -n "$_entry_name" ]; then
+    with_own_env "$_step" run || end_failed
+    # Around a sequence, the file's own handlers see only what the file defines.
+    in_callee_scope run_handlers
+  else
+    "$_step" run
+    run_handlers
+  fi
 }
 
-# The file's own handlers. Around a sequence they see only what the file defines.
-run_file_handlers() {
-  local _in_env="$_in_env" _host=''
-  if [ "${1-}" = apart ]; then _in_env=''; in_callee_scope run_handlers; else run_handlers; fi
-  return 0
+in_file_scope() {
+  local _in_scope=b0
+  "$@"
 }
 
-# check_hosts PLACE: the hosts in `_expected` are sure to be used.
+# The hosts in `_expected` are sure to be used.
 check_hosts() {
   local _number=''
   [ -z "$_dry_run" ] && [ -n "$_check_host" ] || return 0
-  for _number in $_expected; do "$_check_host" "$_number" || refuse_run "$1"; done
+  for _number in $_expected; do "$_check_host" "$_number" || refuse_run; done
 }
 
 # Under --local a remote step might make the file, and under --limit its step might have no host.

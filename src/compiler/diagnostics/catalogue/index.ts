@@ -7,6 +7,7 @@ import * as payload from './payload.ts';
 import * as reading from './reading.ts';
 import * as shape from './shape.ts';
 import * as shell from './shell.ts';
+import * as shellTarget from './shell-target.ts';
 import * as steps from './steps.ts';
 import * as templates from './templates.ts';
 
@@ -23,6 +24,7 @@ const AREAS: Record<string, { code: string; summary: string }>[] = [
   templates,
   flow,
   payload,
+  shellTarget,
 ];
 
 /** Every message's code and summary, in order of number. */

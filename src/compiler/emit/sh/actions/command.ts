@@ -1,0 +1,58 @@
+import type { CommandAction, Expr, Hole, LocalPath } from '../../../../runtime/program/index.ts';
+import { reference } from '../../../../runtime/program/render-script.ts';
+import type { Code, Emit } from '../code.ts';
+import { subject } from '../expressions/chain.ts';
+import { quote, slotOf } from '../words.ts';
+
+export const emit: Emit<CommandAction> = (action, code) => {
+  const field = (name: string, expr: Expr | undefined): void => expr && code.line(`_job_${name}=${code.text(expr)}`);
+  emitJob(action, code);
+  if (action.stdin) code.line('_job_has_stdin=1');
+  field('stdin', action.stdin);
+  if (action.action === 'remote_sudo') field('sudo', action.user ?? { kind: 'literal', value: 'root' });
+  field('detach', action.detach);
+  field('gpus', action.resources?.gpus);
+  field('cpus', action.resources?.cpus);
+  if (action.interactive) code.line('_job_interactive=1');
+  const okCodes = action.okCodes?.join() === '0' ? [] : (action.okCodes ?? []);
+  code.run('run_command', action.action === 'local' ? 'local' : '"${_host:-0}"', ...okCodes.map(String));
+};
+
+/** The words that `find_source` takes. */
+export const sourceWords = ({ path, base }: LocalPath, code: Code): string[] => [
+  code.text(path),
+  quote(base ?? ''),
+  base === undefined ? "''" : '1',
+];
+
+/** Sets what a job runs, and `_shown`. */
+export function emitJob({ command, shell, errexit }: Pick<CommandAction, 'command' | 'shell' | 'errexit'>, code: Code): void {
+  if (command.form === 'file') code.run('script_file', ...sourceWords(command.file, code));
+  else if (command.form === 'list') code.run('command_words', ...command.words.map((word) => code.value(word, 'or_unknown s')));
+  else {
+    const variables = new Map<Hole, string>();
+    const text = command.script.map((part) => (typeof part === 'string' ? part : refer(part, variables))).join('');
+    code.line(`shell_code ${quote(text)}`);
+    for (const [hole, variable] of variables) bind(hole, variable, code);
+    if (errexit) code.line('_job_errexit=1');
+  }
+  if (shell) code.line(`_job_shell=${quote(shell)}`);
+}
+
+/** Names a shell variable after the hole. No name ends in `__N`, which is for the items of a list. */
+function refer(hole: Hole, variables: Map<Hole, string>): string {
+  const value = hole.value.kind === 'filled' ? hole.value.value : hole.value;
+  const name = value.kind === 'variable' ? slotOf(value.name.replace(/#.*/, '')) : 'value';
+  const variable = `__scc_${name}${variables.size + 1}`.replace(/(?<=.)__+(?=\d+$)/, '_');
+  variables.set(hole, variable);
+  return reference(hole.place === 'raw' ? 'double' : hole.place, variable);
+}
+
+function bind({ value, place }: Hole, variable: string, code: Code): void {
+  if (value.kind === 'variable') {
+    code.run('bind_variable', variable, place, slotOf(value.name));
+    return;
+  }
+  code.result(value, 'or_unknown s');
+  code.run('bind_value', variable, place, subject(value));
+}

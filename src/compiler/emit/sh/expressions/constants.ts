@@ -1,0 +1,58 @@
+import { RunError } from '../../../../runtime/errors.ts';
+import type { Expr, Program } from '../../../../runtime/program/index.ts';
+import { expressionsIn } from '../../../../runtime/program/walk.ts';
+import { evaluate } from '../../../../runtime/values/evaluate.ts';
+import type { ValueContext } from '../../../../runtime/values/context.ts';
+import type { Value } from '../../../../runtime/values/value.ts';
+import { readsTheMachine } from '../../../payload/fold.ts';
+import type { Names } from '../names.ts';
+
+/** Past this many items, a `range` is cheaper to make where the script runs. */
+const LONGEST_RANGE = 200;
+
+/** Works out what is known at build time, with the evaluator that every other target runs. */
+export class Constants {
+  readonly #defined: Map<string, Expr>;
+  readonly #known = new Map<Expr, { value: Value } | undefined>();
+  readonly #context: ValueContext;
+
+  constructor({ variables, providers }: Program, { bound }: Names) {
+    // A provider's hosts may bring variables of any name.
+    const fixed = providers.length > 0 ? [] : variables.filter(({ name }) => !bound.has(name));
+    this.#defined = new Map(fixed.map(({ name, value }) => [name, value]));
+    const nothing = (): undefined => undefined;
+    const variable = (name: string): Value => this.#ofVariable(name)?.value;
+    this.#context = { variable, builtin: nothing, env: nothing, envNames: () => [], step: nothing, cwd: '/' };
+  }
+
+  /** Undefined for what only a run can tell, and for what would fail there. */
+  of(expr: Expr): { value: Value } | undefined {
+    if (!this.#known.has(expr)) this.#known.set(expr, this.#isClosed(expr, []) ? this.#evaluate(expr) : undefined);
+    return this.#known.get(expr);
+  }
+
+  #ofVariable(name: string): { value: Value } | undefined {
+    const value = this.#defined.get(name);
+    return value && this.of(value);
+  }
+
+  #evaluate(expr: Expr): { value: Value } | undefined {
+    try {
+      const value = evaluate(expr, this.#context);
+      const isLongRange = expr.kind === 'call' && expr.name === 'range' && (value as Value[]).length > LONGEST_RANGE;
+      return isLongRange ? undefined : { value };
+    } catch (error) {
+      if (error instanceof RunError) return undefined;
+      throw error;
+    }
+  }
+
+  #isClosed(expr: Expr, parameters: string[]): boolean {
+    if (expr.kind === 'variable') return this.#ofVariable(expr.name) !== undefined;
+    if (expr.kind === 'parameter') return parameters.includes(expr.name);
+    if (expr.kind === 'builtin') return false;
+    if (expr.kind === 'call' && (/^Python\.|^(inventory|allot)$/.test(expr.name) || (readsTheMachine(expr) && !expr.name.endsWith('Yaml')))) return false;
+    const inner = expr.kind === 'arrow' ? [...parameters, ...expr.parameters] : parameters;
+    return expressionsIn(expr).every((part) => this.#isClosed(part, inner));
+  }
+}

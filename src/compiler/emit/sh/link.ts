@@ -1,0 +1,68 @@
+import { readdirSync } from 'node:fs';
+import { basename } from 'node:path';
+import { packageFile, readPackageFile } from '../../package.ts';
+
+/** A function of the runtime, or the variable that holds an awk program. */
+interface Definition {
+  name: string;
+  text: string;
+  /** Programs that it runs. */
+  needs: string[];
+}
+
+interface Template {
+  path: string;
+  /** Its assignments, which come with any of its functions. */
+  preamble: string;
+  definitions: Definition[];
+}
+
+const FOLDER = 'templates/sh';
+const FUNCTION = /^(?:# needs: (.*)\n)?(?:# shellcheck .*\n)*(\w+)\(\) \{(?:.*\}$|[\s\S]*?^\}$)/gm;
+
+const withoutComments = (text: string): string => text.replace(/^[ \t]*#(?! shellcheck disable).*\n/gm, '').replace(/\n\n+/g, '\n');
+
+export function readTemplates(): Template[] {
+  const paths = readdirSync(packageFile(FOLDER), { recursive: true, encoding: 'utf8' }).sort();
+  return paths.filter((path) => /\.(sh|awk)$/.test(path)).map(readTemplate);
+}
+
+function readTemplate(path: string): Template {
+  const source = readPackageFile(`${FOLDER}/${path}`);
+  if (path.endsWith('.awk')) {
+    const name = `_awk_${basename(path, '.awk').replaceAll('-', '_')}`;
+    const text = `${name}='${withoutComments(source).replaceAll("'", "'\\''")}'`;
+    return { path, preamble: '', definitions: [{ name, text, needs: ['awk'] }] };
+  }
+  const definitions = [...source.matchAll(FUNCTION)].map(([text, needs, name = '']) => ({
+    name,
+    text: withoutComments(text),
+    needs: needs?.split(' ') ?? [],
+  }));
+  return { path, preamble: withoutComments(source.replace(FUNCTION, '')).trim(), definitions };
+}
+
+/** The part of the runtime that this code mentions, at any remove, and the programs that it needs. */
+export function link(templates: Template[], code: string): { runtime: string; programs: string[] } {
+  const homes = new Map(templates.flatMap((template) => template.definitions.map((each) => [each.name, { template, each }])));
+  const used = new Set<Definition | Template>();
+  const visit = (text: string): void => {
+    for (const word of new Set(text.match(/\w+/g))) {
+      const { template, each } = homes.get(word) ?? {};
+      if (!template || !each || used.has(each)) continue;
+      const isFirst = !used.has(template);
+      used.add(each).add(template);
+      if (!each.name.startsWith('_awk_')) visit(isFirst ? `${template.preamble}\n${each.text}` : each.text);
+    }
+  };
+  visit(code);
+  const sections = templates
+    .filter((template) => used.has(template))
+    .map(({ path, preamble, definitions }) => ({ path, preamble, carried: definitions.filter((each) => used.has(each)) }));
+  // The basics come first, since other files' assignments read theirs.
+  sections.sort((a, b) => Number(b.path === 'base/text.sh') - Number(a.path === 'base/text.sh'));
+  const runtime = sections
+    .map(({ path, preamble, carried }) => [`# ${path}`, preamble, ...carried.map(({ text }) => text)].filter(Boolean).join('\n'))
+    .join('\n\n');
+  return { runtime, programs: [...new Set(sections.flatMap(({ carried }) => carried.flatMap(({ needs }) => needs)))].sort() };
+}

@@ -1,0 +1,41 @@
+import type { Input, Program, Step } from '../../../runtime/program/index.ts';
+import { canonicalName } from '../../../runtime/program/name.ts';
+import { allExpressions, allSteps, topSteps } from '../../../runtime/program/walk.ts';
+
+/** What is known of a program's names, wherever they stand. */
+export interface Names {
+  /** Variables that something other than `[variables.defined]` gives a value. */
+  bound: Set<string>;
+  /** Inputs and captures that are declared as `number`. */
+  fractional: Set<string>;
+  /** Steps whose record an expression may read. */
+  records: Set<string>;
+}
+
+const inputsIn = ({ body }: Pick<Step, 'body'>): Input[] =>
+  body.action === 'sequence' ? body.inputs : body.action === 'prompt' ? [body.input] : [];
+
+function boundBy({ body, variables = [], loop }: Pick<Step, 'body' | 'variables' | 'loop'>): string[] {
+  const own = body.action === 'sequence' || body.action === 'set' ? body.variables : [];
+  const items = loop?.over === 'items' ? loop.as : (loop?.axes.map(({ name }) => name) ?? []);
+  return [...[...variables, ...own].map(({ name }) => name), ...items];
+}
+
+export function namesOf(program: Program): Names {
+  const steps = [...allSteps(program.entries.flatMap(topSteps))];
+  const holders = [...program.entries, ...steps];
+  const inputs = [...program.inputs, ...holders.flatMap(inputsIn)];
+  const captures = steps.flatMap(({ capture, extract = [] }) => [...(capture ? [capture] : []), ...extract]);
+  const hostVariables = [program.server, ...program.hosts].flatMap((host) => host?.variables ?? []);
+  const numbers = [...inputs.filter(({ type }) => type === 'number'), ...captures.filter(({ as }) => as === 'number')];
+  const stepNames = steps.flatMap(({ name }) => (name === undefined ? [] : canonicalName(name)));
+  const read = allExpressions(program).flatMap((expr) => {
+    if (expr.kind !== 'member' || expr.object.kind !== 'builtin' || expr.object.name !== 'steps') return [];
+    return expr.key.kind === 'literal' ? canonicalName(String(expr.key.value)) : stepNames;
+  });
+  return {
+    bound: new Set([...holders.flatMap(boundBy), ...[...inputs, ...captures, ...hostVariables].map(({ name }) => name)]),
+    fractional: new Set(numbers.map(({ name }) => name)),
+    records: new Set(read),
+  };
+}

@@ -1,0 +1,74 @@
+import type { Payload } from '../../../runtime/files/payload.ts';
+import type { Expr, Program, Span } from '../../../runtime/program/index.ts';
+import { toText } from '../../../runtime/values/text.ts';
+import type { Value } from '../../../runtime/values/value.ts';
+import { needsNode } from '../../diagnostics/catalogue/shell-target.ts';
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import type { Message } from '../../diagnostics/message.ts';
+import { visible } from '../visible.ts';
+import { Code } from './code.ts';
+import { Constants } from './expressions/constants.ts';
+import { type Names, namesOf } from './names.ts';
+import { tagged } from './words.ts';
+
+/** The functions that are written for one scenario, in the order in which they were begun. */
+export class ScenarioPart {
+  readonly names: Names;
+  readonly constants: Constants;
+  readonly #functions = new Map<string, string>();
+
+  constructor(
+    readonly program: Program,
+    readonly payload: Payload,
+    private readonly diagnostics: Diagnostics,
+    /** Those of the runtime's own functions. */
+    private readonly taken: Set<string>,
+  ) {
+    this.names = namesOf(program);
+    this.constants = new Constants(program, this.names);
+  }
+
+  /** Writes a function, and gives its name, which is `wanted` unless that is taken. */
+  define(wanted: string, comment: string, write: (code: Code) => void, at?: Span): string {
+    const base = wanted.replace(/\W+/g, '_').slice(0, 60).replace(/_$/, '');
+    let name = base;
+    for (let count = 2; this.#functions.has(name) || this.taken.has(name); count++) name = `${base}_${count}`;
+    this.#functions.set(name, '');
+    const code = new Code(this, name, at);
+    write(code);
+    if (code.render().some((line) => line.includes("$(printf '\\000')"))) code.report(needsNode('text with a NUL byte'));
+    const heading = [at && `${at.file}:${at.line}`, comment].filter(Boolean).join(': ');
+    this.#functions.set(name, [...(heading ? [`# - ${visible(heading)}`] : []), ...code.render()].join('\n'));
+    return name;
+  }
+
+  /** A function that many places share. */
+  defineOnce(name: string, comment: string, write: (code: Code) => void): string {
+    return this.#functions.has(name) ? name : this.define(name, comment, write);
+  }
+
+  report(message: Message, at: Span | undefined): void {
+    const first = this.program.entries.flatMap(({ body }) => body.steps)[0]?.at;
+    this.diagnostics.report(message, at ?? first ?? { file: this.program.name, line: 1, column: 1, length: 1 });
+  }
+
+  /** The tagged value of what is known now. */
+  literal(expr: Expr): string | undefined {
+    const known = this.#folded(expr);
+    return known && tagged(known.value);
+  }
+
+  literalText(expr: Expr): string | undefined {
+    const value = this.#folded(expr)?.value;
+    return value === undefined || value === null ? undefined : toText(value);
+  }
+
+  toString(): string {
+    return `${[...this.#functions.values()].join('\n\n')}\n`;
+  }
+
+  /** A variable is read by its name even when it is known, so that the script says what the scenario says. */
+  #folded(expr: Expr): { value: Value } | undefined {
+    return expr.kind === 'variable' ? undefined : this.constants.of(expr);
+  }
+}

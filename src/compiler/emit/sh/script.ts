@@ -1,0 +1,31 @@
+import type { Payload } from '../../../runtime/files/payload.ts';
+import type { Program } from '../../../runtime/program/index.ts';
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { link, readTemplates } from './link.ts';
+import { ScenarioPart } from './scenario-part.ts';
+import { emitSetup } from './setup.ts';
+import { defineCommandLine } from './start/command-line.ts';
+import { defineScenario } from './start/definitions.ts';
+import { defineEntries } from './start/entry.ts';
+import { quote } from './words.ts';
+
+/** Code is kept in single quotes, `A && B || C` is how a failure is passed on, and variables are shared by `eval`. */
+const SHELLCHECK = '# shellcheck disable=SC2015,SC2016,SC2034,SC2154,SC2317,SC3043';
+
+/** The scenario's own functions, then the runtime that they use. Nothing runs until `scc_main` is called. */
+export function emitScript(program: Program, payload: Payload, diagnostics: Diagnostics): string {
+  const templates = readTemplates();
+  const taken = new Set(templates.flatMap(({ definitions }) => definitions.map(({ name }) => name)));
+  const script = new ScenarioPart(program, payload, diagnostics, taken);
+  defineEntries(script);
+  defineScenario(script);
+  script.define('set_up', 'How hosts and files are reached.', (code) => {
+    code.line(`_scenario=${quote(program.name)}`);
+    emitSetup(code);
+  });
+  const mentions = `${script.toString().replace(/^#.*/gm, '')} scc_main`;
+  defineCommandLine(script);
+  const { runtime, programs } = link(templates, `${mentions} unknown_flag require_programs`);
+  script.define('check_programs', '', (code) => code.line(`require_programs ${programs.map(quote).join(' ')}`));
+  return `${SHELLCHECK}\n${script}\n# The runtime.\n\n${runtime}\n`;
+}
