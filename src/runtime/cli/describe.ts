@@ -8,12 +8,12 @@ import type { Launch } from './main.ts';
 
 /** The text of `--help`, `--version` or `--list`. */
 export function describe(program: Program, { flags, words }: RunArguments, launch: Launch): string {
-  if (flags.help) return renderHelp(program, launch);
+  if (flags.help) return renderHelp(program, launch.name, [...RUN_FLAGS, ...(launch.flags ?? [])]);
   if (flags.version) return `${program.name} (${['scc', launch.version].join(' ').trim()})\n`;
   return flags.format?.at(-1) === 'json' ? renderListJson(program) : renderList(program, words[0]);
 }
 
-function renderHelp(program: Program, launch: Launch): string {
+export function renderHelp(program: Program, command: string, flags: Flag[]): string {
   const named = program.entries.filter((entry) => entry.name);
   const entryWord = named.length === program.entries.length ? ' ENTRY' : ' [ENTRY]';
   const entryRows = named.flatMap((entry) => [
@@ -22,10 +22,10 @@ function renderHelp(program: Program, launch: Launch): string {
   ]);
   return page([
     [title(program)],
-    [`Usage: ${launch.name}${named.length > 0 ? entryWord : ''} [OPTIONS] [-- ARGS]`],
+    [`Usage: ${command}${named.length > 0 ? entryWord : ''} [OPTIONS] [-- ARGS]`],
     inputsSection(program.inputs, 'Inputs (--var NAME=VALUE, --var-file FILE or SCC_VAR_NAME):'),
     section('Entry points:', columns(entryRows)),
-    section('Options:', flagLines([...RUN_FLAGS, ...(launch.flags ?? [])])),
+    section('Options:', flagLines(flags)),
   ]);
 }
 

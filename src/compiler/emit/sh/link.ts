@@ -20,7 +20,8 @@ interface Template {
 const FOLDER = 'templates/sh';
 const FUNCTION = /^(?:# needs: (.*)\n)?(?:# shellcheck .*\n)*(\w+)\(\) \{(?:.*\}$|[\s\S]*?^\}$)/gm;
 
-const withoutComments = (text: string): string => text.replace(/^[ \t]*#(?! shellcheck disable).*\n/gm, '').replace(/\n\n+/g, '\n');
+const withoutComments = (text: string): string =>
+  text.replace(/^[ \t]*#(?! shellcheck disable).*\n/gm, '').replace(/\n\n+/g, '\n');
 
 export function readTemplates(): Template[] {
   const paths = readdirSync(packageFile(FOLDER), { recursive: true, encoding: 'utf8' }).sort();
@@ -44,7 +45,9 @@ function readTemplate(path: string): Template {
 
 /** The part of the runtime that this code mentions, at any remove, and the programs that it needs. */
 export function link(templates: Template[], code: string): { runtime: string; programs: string[] } {
-  const homes = new Map(templates.flatMap((template) => template.definitions.map((each) => [each.name, { template, each }])));
+  const homes = new Map(
+    templates.flatMap((template) => template.definitions.map((each) => [each.name, { template, each }])),
+  );
   const used = new Set<Definition | Template>();
   const visit = (text: string): void => {
     for (const word of new Set(text.match(/\w+/g))) {
@@ -58,11 +61,20 @@ export function link(templates: Template[], code: string): { runtime: string; pr
   visit(code);
   const sections = templates
     .filter((template) => used.has(template))
-    .map(({ path, preamble, definitions }) => ({ path, preamble, carried: definitions.filter((each) => used.has(each)) }));
+    .map(({ path, preamble, definitions }) => ({
+      path,
+      preamble,
+      carried: definitions.filter((each) => used.has(each)),
+    }));
   // The basics come first, since other files' assignments read theirs.
   sections.sort((a, b) => Number(b.path === 'base/text.sh') - Number(a.path === 'base/text.sh'));
   const runtime = sections
-    .map(({ path, preamble, carried }) => [`# ${path}`, preamble, ...carried.map(({ text }) => text)].filter(Boolean).join('\n'))
+    .map(({ path, preamble, carried }) =>
+      [`# ${path}`, preamble, ...carried.map(({ text }) => text)].filter(Boolean).join('\n'),
+    )
     .join('\n\n');
-  return { runtime, programs: [...new Set(sections.flatMap(({ carried }) => carried.flatMap(({ needs }) => needs)))].sort() };
+  return {
+    runtime,
+    programs: [...new Set(sections.flatMap(({ carried }) => carried.flatMap(({ needs }) => needs)))].sort(),
+  };
 }

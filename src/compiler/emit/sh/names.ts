@@ -34,7 +34,10 @@ export function namesOf(program: Program): Names {
     return expr.key.kind === 'literal' ? canonicalName(String(expr.key.value)) : stepNames;
   });
   return {
-    bound: new Set([...holders.flatMap(boundBy), ...[...inputs, ...captures, ...hostVariables].map(({ name }) => name)]),
+    bound: new Set([
+      ...holders.flatMap(boundBy),
+      ...[...inputs, ...captures, ...hostVariables].map(({ name }) => name),
+    ]),
     fractional: new Set(numbers.map(({ name }) => name)),
     records: new Set(read),
   };

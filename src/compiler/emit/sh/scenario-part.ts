@@ -36,7 +36,8 @@ export class ScenarioPart {
     this.#functions.set(name, '');
     const code = new Code(this, name, at);
     write(code);
-    if (code.render().some((line) => line.includes("$(printf '\\000')"))) code.report(needsNode('text with a NUL byte'));
+    if (code.render().some((line) => line.includes("$(printf '\\000')")))
+      code.report(needsNode('text with a NUL byte'));
     const heading = [at && `${at.file}:${at.line}`, comment].filter(Boolean).join(': ');
     this.#functions.set(name, [...(heading ? [`# - ${visible(heading)}`] : []), ...code.render()].join('\n'));
     return name;

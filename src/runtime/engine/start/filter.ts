@@ -5,7 +5,7 @@ import { allSteps, isAction, topSteps } from '../../program/walk.ts';
 import { nearest } from '../../values/nearest.ts';
 import type { Run } from '../run-state.ts';
 
-const labelsOf = ({ name, tags = [], body }: Step): string[] => [
+export const labelsOf = ({ name, tags = [], body }: Step): string[] => [
   ...(name === undefined ? [] : [name]),
   ...tags,
   ...('sequence' in body && body.sequence ? [body.sequence] : []),
@@ -14,20 +14,17 @@ const labelsOf = ({ name, tags = [], body }: Step): string[] => [
 /** The steps inside this one that are its work, not its cleanup. */
 const innerWork = (step: Step): Step[] => [...(isAction(step.body) ? [] : step.body.steps), ...(step.else ?? [])];
 
-/** Fills `run.leftOut` from `--only` and `--skip`, and gives the reasons why the rest cannot run. */
-export function applyFilters(entry: Entry, run: Run): UsageError[] {
-  const { only = [], skip = [] } = run.options;
-  if (only.length + skip.length === 0) return [];
-  const steps = [...allSteps(topSteps(entry))];
-  const known = new Set(steps.flatMap(labelsOf));
-  const matcher = (given: string[]): ((step: Step) => boolean) => {
-    const wanted = new Set(given.map(canonicalName));
-    return (step) => labelsOf(step).some((label) => wanted.has(canonicalName(label)));
-  };
-  const leaveOut = (step: Step, flag: string): void => {
-    for (const { id } of allSteps([step])) run.leftOut.set(id, flag);
-  };
+function matcher(given: string[]): (step: Step) => boolean {
+  const wanted = new Set(given.map(canonicalName));
+  return (step) => labelsOf(step).some((label) => wanted.has(canonicalName(label)));
+}
 
+/** The ids of the steps that `--only` and `--skip` leave out, and which flag does. */
+export function leftOutBy(entry: Entry, only: string[], skip: string[]): Map<string, string> {
+  const leftOut = new Map<string, string>();
+  const leaveOut = (step: Step, flag: string): void => {
+    for (const { id } of allSteps([step])) leftOut.set(id, flag);
+  };
   const isWanted = matcher(only);
   const holdsWanted = (step: Step): boolean => isWanted(step) || innerWork(step).some(holdsWanted);
   const narrow = (step: Step): void => {
@@ -35,7 +32,17 @@ export function applyFilters(entry: Entry, run: Run): UsageError[] {
     else if (!isWanted(step)) innerWork(step).forEach(narrow);
   };
   if (only.length > 0) entry.body.steps.forEach(narrow);
-  for (const step of steps.filter(matcher(skip))) leaveOut(step, '--skip');
+  for (const step of [...allSteps(topSteps(entry))].filter(matcher(skip))) leaveOut(step, '--skip');
+  return leftOut;
+}
+
+/** Fills `run.leftOut`, and gives the reasons why the rest cannot run. */
+export function applyFilters(entry: Entry, run: Run): UsageError[] {
+  const { only = [], skip = [] } = run.options;
+  if (only.length + skip.length === 0) return [];
+  const steps = [...allSteps(topSteps(entry))];
+  const known = new Set(steps.flatMap(labelsOf));
+  for (const [id, flag] of leftOutBy(entry, only, skip)) run.leftOut.set(id, flag);
 
   const unknown = [...only, ...skip].filter((label) => !steps.some(matcher([label])));
   if (unknown.length === 0) return unmetNeeds(steps, run.leftOut);

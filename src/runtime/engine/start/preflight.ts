@@ -69,7 +69,7 @@ export function fixedHosts({ hosts }: Step, run: Run): Host[] {
 }
 
 /** The holes of a template that are filled whatever the values are. */
-function alwaysEvaluated(expr: Expr): Expr[] {
+export function alwaysEvaluated(expr: Expr): Expr[] {
   if (expr.kind === 'variable' || (expr.kind === 'call' && expr.name === 'env')) return [expr];
   const passesThrough =
     expr.kind === 'text' || expr.kind === 'filled' || (expr.kind === 'call' && expr.name !== 'optional');
@@ -77,7 +77,7 @@ function alwaysEvaluated(expr: Expr): Expr[] {
 }
 
 /** Tells the reads whose value no step can change: defined variables that read no file, and env names that no step sets. */
-function settledTest(entry: Entry, { program }: Run): (expr: Expr) => boolean {
+export function settledTest(entry: Entry, { program }: Pick<Run, 'program'>): (expr: Expr) => boolean {
   const defined = new Map(program.variables.map(({ name, value }) => [name, value]));
   const verdicts = new Map<string, boolean>();
   const needsNoFile = (name: string): boolean => {

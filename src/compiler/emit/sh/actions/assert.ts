@@ -22,8 +22,10 @@ export const emit: Emit<AssertAction> = ({ conditions, message }, code) => {
 
 /** Shows the operands that explain why a condition came out as it did. */
 function showCompared(expr: Expr, code: Code): void {
-  const gives = (part: Expr, value: boolean): string => `${code.chain((chain) => chain.into(part))} && [ "$_r" = b${value} ]`;
-  const onlyIf = (test: string, part: Expr): void => code.block(`if ${test}; then`, () => showCompared(part, code), 'fi');
+  const gives = (part: Expr, value: boolean): string =>
+    `${code.chain((chain) => chain.into(part))} && [ "$_r" = b${value} ]`;
+  const onlyIf = (test: string, part: Expr): void =>
+    code.block(`if ${test}; then`, () => showCompared(part, code), 'fi');
   if (expr.kind === 'unary' && expr.operator === '!') showCompared(expr.operand, code);
   else if (expr.kind === 'conditional') {
     showCompared(expr.test, code);

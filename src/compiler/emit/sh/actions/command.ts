@@ -26,9 +26,13 @@ export const sourceWords = ({ path, base }: LocalPath, code: Code): string[] => 
 ];
 
 /** Sets what a job runs, and `_shown`. */
-export function emitJob({ command, shell, errexit }: Pick<CommandAction, 'command' | 'shell' | 'errexit'>, code: Code): void {
+export function emitJob(
+  { command, shell, errexit }: Pick<CommandAction, 'command' | 'shell' | 'errexit'>,
+  code: Code,
+): void {
   if (command.form === 'file') code.run('script_file', ...sourceWords(command.file, code));
-  else if (command.form === 'list') code.run('command_words', ...command.words.map((word) => code.value(word, 'or_unknown s')));
+  else if (command.form === 'list')
+    code.run('command_words', ...command.words.map((word) => code.value(word, 'or_unknown s')));
   else {
     const variables = new Map<Hole, string>();
     const text = command.script.map((part) => (typeof part === 'string' ? part : refer(part, variables))).join('');

@@ -1,8 +1,8 @@
 import { RunError } from '../../../../runtime/errors.ts';
 import type { Expr, Program } from '../../../../runtime/program/index.ts';
 import { expressionsIn } from '../../../../runtime/program/walk.ts';
-import { evaluate } from '../../../../runtime/values/evaluate.ts';
 import type { ValueContext } from '../../../../runtime/values/context.ts';
+import { evaluate } from '../../../../runtime/values/evaluate.ts';
 import type { Value } from '../../../../runtime/values/value.ts';
 import { readsTheMachine } from '../../../payload/fold.ts';
 import type { Names } from '../names.ts';
@@ -51,7 +51,11 @@ export class Constants {
     if (expr.kind === 'variable') return this.#ofVariable(expr.name) !== undefined;
     if (expr.kind === 'parameter') return parameters.includes(expr.name);
     if (expr.kind === 'builtin') return false;
-    if (expr.kind === 'call' && (/^Python\.|^(inventory|allot)$/.test(expr.name) || (readsTheMachine(expr) && !expr.name.endsWith('Yaml')))) return false;
+    if (
+      expr.kind === 'call' &&
+      (/^Python\.|^(inventory|allot)$/.test(expr.name) || (readsTheMachine(expr) && !expr.name.endsWith('Yaml')))
+    )
+      return false;
     const inner = expr.kind === 'arrow' ? [...parameters, ...expr.parameters] : parameters;
     return expressionsIn(expr).every((part) => this.#isClosed(part, inner));
   }

@@ -22,7 +22,8 @@ export function emitMember(expr: ExprOf<'member'>, chain: Chain): void {
   else if (isBuiltin(object, 'steps')) stepRecord(key, chain);
   else if (keyOf(expr) === 'json' && isRecord(object)) chain.code.report(parsedAtRunTime('JSON'));
   else {
-    const mayBeText = !['list', 'table'].includes(object.type?.is ?? '') && /^(false|length|\d+)$/.test(`${keyOf(expr)}`);
+    const mayBeText =
+      !['list', 'table'].includes(object.type?.is ?? '') && /^(false|length|\d+)$/.test(`${keyOf(expr)}`);
     const isOutput = keyOf(object) === 'outputs' && key.kind === 'literal';
     withReceiver(expr, chain, (self, inner) => {
       const name = isOutput ? slotOf(canonicalName(`${key.value}`)) : inner.text(key);

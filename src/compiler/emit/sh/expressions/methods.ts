@@ -46,7 +46,8 @@ export function emitMethod(expr: ExprOf<'method'>, chain: Chain): void {
 }
 
 /** The word for a tagged text, without its tag. */
-const untagged = (self: string): string => self.replace(/^"\$\{(_\d+)\}"$/, '"$${$1#s}"').replace(/^(['"]?)s/, '$1') || "''";
+const untagged = (self: string): string =>
+  self.replace(/^"\$\{(_\d+)\}"$/, '"$${$1#s}"').replace(/^(['"]?)s/, '$1') || "''";
 
 function callMethod(expr: ExprOf<'method'>, self: string, chain: Chain): void {
   const { name, args } = expr;
@@ -59,24 +60,40 @@ function callMethod(expr: ExprOf<'method'>, self: string, chain: Chain): void {
   else if (command) chain.add(command, ofText ? text : self, ...argumentWords(args, kinds, chain));
   else if (WITH_FUNCTION.test(name)) chain.add('list_each', name, self, chain.arrow(first));
   else if (/^reduce/.test(name))
-    chain.add('list_reduce', name === 'reduce' ? '1' : '-1', self, chain.arrow(first), second ? chain.value(second) : '');
+    chain.add(
+      'list_reduce',
+      name === 'reduce' ? '1' : '-1',
+      self,
+      chain.arrow(first),
+      second ? chain.value(second) : '',
+    );
   else if (name === 'sort' || name === 'toSorted') chain.add('list_sort', self, first ? chain.arrow(first) : '');
   else if (/^to(Upper|Lower)Case$/.test(name)) changeCase(name === 'toUpperCase' ? 'upper' : 'lower', text, chain);
   else if (name === 'toString' && !first) chain.add(`_r=${self} && _r=s\${_r#?}`);
   else if (name === 'concat') {
     chain.list(args);
     chain.add(`set -- ${self} "$@" && eval "method_concat \\"\\$1\\" \${_r#l}"`);
-  } else if (/^(split|search|match|matchAll|replace|replaceAll)$/.test(name) && first) searchText(expr, text, first, chain);
+  } else if (/^(split|search|match|matchAll|replace|replaceAll)$/.test(name) && first)
+    searchText(expr, text, first, chain);
   else if (name === 'toFixed') chain.code.report(fraction(describe(expr)));
   else chain.code.refuse(`\`${name}(${first ? '…' : ''})\``);
 }
 
 function searchText({ name, args: [, second] }: ExprOf<'method'>, text: string, sought: Expr, chain: Chain): void {
   const pattern =
-    sought.kind === 'regex' ? regexWord(sought.pattern, sought.flags, chain.code, sought.at) : plainPattern(name, sought, chain);
+    sought.kind === 'regex'
+      ? regexWord(sought.pattern, sought.flags, chain.code, sought.at)
+      : plainPattern(name, sought, chain);
   if (second?.kind === 'arrow') chain.add('replace_by_function', name, text, pattern, chain.arrow(second));
   else if (!second) chain.add('regex_method', name, text, pattern);
-  else chain.add('regex_method', name, text, pattern, name === 'split' ? chain.integer(second) : `"${replacement(second, chain)}"`);
+  else
+    chain.add(
+      'regex_method',
+      name,
+      text,
+      pattern,
+      name === 'split' ? chain.integer(second) : `"${replacement(second, chain)}"`,
+    );
 }
 
 /** `match` and `search` read a text as a regex; the others look for it as it is. */

@@ -8,7 +8,9 @@ const COMPARISONS: Record<string, string> = { '<': '-lt', '<=': '-le', '>': '-gt
 
 function isText(expr: Expr): boolean {
   if (expr.kind === 'binary' && expr.operator === '+') return isText(expr.left) || isText(expr.right);
-  return expr.kind === 'text' || expr.type?.is === 'string' || (expr.kind === 'literal' && typeof expr.value === 'string');
+  return (
+    expr.kind === 'text' || expr.type?.is === 'string' || (expr.kind === 'literal' && typeof expr.value === 'string')
+  );
 }
 
 const isNumber = (expr: Expr): boolean =>

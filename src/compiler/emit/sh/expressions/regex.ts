@@ -65,7 +65,8 @@ class RegexCompiler {
 
   #assertion(node: AST.Assertion): string[] {
     if (node.kind === 'word') return [`edge,${Number(!node.negate)}`];
-    if (!('alternatives' in node)) return [`${node.kind === 'start' ? 'start' : 'finish'},${Number(this.flags.includes('m'))}`];
+    if (!('alternatives' in node))
+      return [`${node.kind === 'start' ? 'start' : 'finish'},${Number(this.flags.includes('m'))}`];
     const inner = this.#choice(node.alternatives, node.kind === 'lookbehind');
     return [`look,${inner.length + 2},${Number(!node.negate)}`, ...inner, 'end'];
   }
@@ -78,7 +79,8 @@ class RegexCompiler {
     const mark = this.#slots++;
     const optional = /^Character/.test(element.type) ? round : [`save,${mark}`, ...round, `moved,${mark}`];
     const isEndless = max === Number.POSITIVE_INFINITY;
-    if ((isEndless ? min + 1 : max) * (optional.length + 1) > MOST_INSTRUCTIONS) throw new Untranslatable('so many repetitions');
+    if ((isEndless ? min + 1 : max) * (optional.length + 1) > MOST_INSTRUCTIONS)
+      throw new Untranslatable('so many repetitions');
     const fork = (skip: number): string => (greedy ? `fork,1,${skip}` : `fork,${skip},1`);
     const rest = isEndless
       ? [fork(optional.length + 2), ...optional, `jump,${-optional.length - 1}`]
@@ -105,4 +107,5 @@ function groupsIn(node: AST.Node): AST.CapturingGroup[] {
   return groups;
 }
 
-const everyUnit = (): string => Buffer.from(Uint16Array.from({ length: 0x10000 }, (_, unit) => unit).buffer).toString('utf16le');
+const everyUnit = (): string =>
+  Buffer.from(Uint16Array.from({ length: 0x10000 }, (_, unit) => unit).buffer).toString('utf16le');

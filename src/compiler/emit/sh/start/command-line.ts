@@ -21,13 +21,15 @@ export function defineCommandLine(script: ScenarioPart): void {
     code.part('*', () => code.line(`unknown_flag "$1" ${FLAGS.map(({ name }) => `--${name}`).join(' ')}`));
   });
   script.define('describe_scenario', '--help, --version and --list.', (code) => {
-    const show = (pattern: string, ...words: string[]): void => code.part(pattern, () => code.line(`printf %s ${words.join('')}`));
+    const show = (pattern: string, ...words: string[]): void =>
+      code.part(pattern, () => code.line(`printf %s ${words.join('')}`));
     const [before = '', ...after] = renderHelp(program, NAME_MARK, FLAGS).split(NAME_MARK);
     show('help:*', quote(before), '"${0##*/}"', quote(after.join(NAME_MARK)));
     show('version:*', quote(`${program.name} (scc ${packageVersion()})\n`));
     show('list:json:*', quote(renderListJson(program)));
     for (const { name } of program.entries)
-      if (name && program.entries.length > 1) show(quote(`list:text:${canonicalName(name)}`), quote(renderList(program, name)));
+      if (name && program.entries.length > 1)
+        show(quote(`list:text:${canonicalName(name)}`), quote(renderList(program, name)));
     show('*', quote(renderList(program)));
   });
 }

@@ -10,10 +10,14 @@ import { globPattern, quote, slotOf } from '../words.ts';
 export function defineScenario(script: ScenarioPart): void {
   const { variables, server, hosts, providers, credentials } = script.program;
   script.define('define_scenario', 'Variables and hosts. What is marked @ is worked out when first read.', (code) => {
-    for (const binding of variables) code.line(`store_put 0 ${slotOf(binding.name)} ${slotWord(binding, 'value_of', code)}`);
+    for (const binding of variables)
+      code.line(`store_put 0 ${slotOf(binding.name)} ${slotWord(binding, 'value_of', code)}`);
     for (const [number, host] of [server, ...hosts].entries()) if (host) defineHost(host, number, code);
-    const generated = [...variables, ...[server, ...hosts].flatMap((host) => host?.variables ?? [])].filter(isGenerated);
-    if (generated.length > 0) code.line(`_generated=${quote([...new Set(generated.map(({ name }) => slotOf(name)))].join(' '))}`);
+    const generated = [...variables, ...[server, ...hosts].flatMap((host) => host?.variables ?? [])].filter(
+      isGenerated,
+    );
+    if (generated.length > 0)
+      code.line(`_generated=${quote([...new Set(generated.map(({ name }) => slotOf(name)))].join(' '))}`);
     if (providers.length > 0) code.line('_has_providers=1');
   });
   script.define('credentials', 'For the hosts that have none of their own.', (code) => {
@@ -23,7 +27,8 @@ export function defineScenario(script: ScenarioPart): void {
 }
 
 const isGenerated = ({ value }: Binding): boolean =>
-  !readsFiles(value) && allExpressions(value).some((part) => part.kind === 'call' && /^(uuid|now|strftime)$/.test(part.name));
+  !readsFiles(value) &&
+  allExpressions(value).some((part) => part.kind === 'call' && /^(uuid|now|strftime)$/.test(part.name));
 
 function slotWord({ name, value, at }: Binding, prefix: string, outer: Code, rootNames: string[] = []): string {
   const literal = outer.script.literal(value);
@@ -54,7 +59,9 @@ function defineHost(definition: HostDefinition, number: number, code: Code): voi
     code.line(`host_set ${number} ${field.name} ${slotWord(field, `host_${name}`, code)}`);
   for (const [index, binding] of variables.entries()) {
     const notYetSeen = variables.slice(index).map((later) => later.name);
-    code.line(`host_variable ${number} ${slotOf(binding.name)} ${slotWord(binding, `host_${name}_value_of`, code, notYetSeen)}`);
+    code.line(
+      `host_variable ${number} ${slotOf(binding.name)} ${slotWord(binding, `host_${name}_value_of`, code, notYetSeen)}`,
+    );
   }
 }
 
@@ -70,7 +77,8 @@ function defineEnv(script: ScenarioPart): void {
     for (const { name, value } of env) code.part(quote(name), () => code.line(`_r=${code.text(value)}`));
   });
   script.define('is_secret_name', `secret_env: ${secretEnv.join(' ')}`, (code) => {
-    if (secretEnv.length > 0) code.line(`case $1 in ${secretEnv.map((glob) => globPattern(glob, true) || "''").join(' | ')}) return 0 ;; esac`);
+    if (secretEnv.length > 0)
+      code.line(`case $1 in ${secretEnv.map((glob) => globPattern(glob, true) || "''").join(' | ')}) return 0 ;; esac`);
     code.line('return 1');
   });
 }

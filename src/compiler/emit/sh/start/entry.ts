@@ -19,7 +19,9 @@ export function defineEntries(script: ScenarioPart): void {
   const choices = quote(names.length > 0 ? `the entry points are ${names.join(', ')}` : 'it has no public sequences');
   script.define('choose_entry', '', (code) => {
     for (const [index, { name = '' }] of entries.entries())
-      code.part(quote(canonicalName(name)), () => code.line(`_entry_point=${functions[index]} _entry_name=${quote(name)}`));
+      code.part(quote(canonicalName(name)), () =>
+        code.line(`_entry_point=${functions[index]} _entry_name=${quote(name)}`),
+      );
     code.part('*', () => code.line(['no_such_entry', choices, ...names.map(quote)].join(' ')));
   });
 }
@@ -37,7 +39,11 @@ function defineEntry(entry: Entry, fileInputs: string[], script: ScenarioPart): 
       if (body.action === 'sequence' && body.returns) code.line('_has_result=1 _show_data=value_yaml');
     });
     code.part('inputs', () =>
-      code.line(['settle_inputs', ...fileInputs, ...inputsOf(entry).map((input) => `1:${defineInput(input, script)}`)].join(' ')),
+      code.line(
+        ['settle_inputs', ...fileInputs, ...inputsOf(entry).map((input) => `1:${defineInput(input, script)}`)].join(
+          ' ',
+        ),
+      ),
     );
     code.part('*', () => code.line(`${defineChecks(entry, name, script)} "$@"`));
   });
@@ -56,7 +62,9 @@ function defineChecks(entry: Entry, name: string, script: ScenarioPart): string 
 /** Tells the names that a value may be given for from all others. */
 function emitTakes(entry: Entry, code: Code): void {
   const { inputs, variables, entries } = code.script.program;
-  const prompts = [...allSteps(topSteps(entry))].flatMap(({ body }): Input[] => (body.action === 'prompt' ? [body.input] : []));
+  const prompts = [...allSteps(topSteps(entry))].flatMap(({ body }): Input[] =>
+    body.action === 'prompt' ? [body.input] : [],
+  );
   const taken = [...inputs, ...inputsOf(entry), ...prompts];
   const seen = new Set<string>();
   const row = (named: { name: string }[], command: string): void => {

@@ -26,5 +26,6 @@ export function emitRequirements(entry: Entry, code: Code): void {
   const labels = new Map(steps.map(({ id, label }) => [id, label]));
   for (const { id, label, requires = [] } of steps)
     for (const { name, from } of requires)
-      for (const giver of from) code.line(`requires ${id} ${giver} ${quote(`"${label}" needs ${name} from "${labels.get(giver)}"`)}`);
+      for (const giver of from)
+        code.line(`requires ${id} ${giver} ${quote(`"${label}" needs ${name} from "${labels.get(giver)}"`)}`);
 }

@@ -69,5 +69,6 @@ function emitChecks(shape: InputShape, code: Code): void {
 function emitBounds({ type, min, max }: InputShape, code: Code): void {
   const unit = type === 'list' ? 'item' : type === 'integer' || type === 'number' ? undefined : 'character';
   for (const [side, bound] of Object.entries({ least: min, most: max }))
-    if (bound !== undefined) code.run('input_bound', side, `${bound}`, ...(unit ? [bound === 1 ? unit : `${unit}s`] : []));
+    if (bound !== undefined)
+      code.run('input_bound', side, `${bound}`, ...(unit ? [bound === 1 ? unit : `${unit}s`] : []));
 }

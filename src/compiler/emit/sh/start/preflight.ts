@@ -1,7 +1,14 @@
 import { alwaysEvaluated, settledTest } from '../../../../runtime/engine/start/preflight.ts';
 import type { Entry, Step } from '../../../../runtime/program/index.ts';
 import { sourceOf } from '../../../../runtime/program/source-of.ts';
-import { allSteps, childSteps, expressionsIn, isAction, runsOnHost, topSteps } from '../../../../runtime/program/walk.ts';
+import {
+  allSteps,
+  childSteps,
+  expressionsIn,
+  isAction,
+  runsOnHost,
+  topSteps,
+} from '../../../../runtime/program/walk.ts';
 import { sourceWords } from '../actions/command.ts';
 import type { Code } from '../code.ts';
 import { quote } from '../words.ts';

@@ -21,7 +21,8 @@ export function outputParts(step: Step, code: Code): Parts {
   if (names.length === 0) return {};
   const isCall = body.action === 'sequence';
   const outputs = (): void => {
-    if (capture && isCall && !capture.as) code.line(`set_output ${slotOf(capture.name)} "$_returned"${secrecy(capture)}`);
+    if (capture && isCall && !capture.as)
+      code.line(`set_output ${slotOf(capture.name)} "$_returned"${secrecy(capture)}`);
     else if (capture) {
       if (isCall) code.run(capture.as === 'lines' ? 'returned_text lines' : 'returned_text');
       code.run(captureCommand(capture, '"$_kept_stdout"', code));
@@ -29,7 +30,10 @@ export function outputParts(step: Step, code: Code): Parts {
     if (isCall && extract.length > 0) code.run('returned_text');
     for (const extraction of extract) emitExtraction(extraction, code);
   };
-  return { outputs, unknown_outputs: () => code.line(`mark_unknown ${names.map(({ name }) => slotOf(name)).join(' ')}`) };
+  return {
+    outputs,
+    unknown_outputs: () => code.line(`mark_unknown ${names.map(({ name }) => slotOf(name)).join(' ')}`),
+  };
 }
 
 const secrecy = ({ secret }: Capture): string => (secret ? ' secret' : '');
@@ -42,7 +46,10 @@ function captureCommand(capture: Capture, text: string, code: Code): string {
 
 function emitExtraction(extraction: Extraction, code: Code): void {
   const { name, from, patterns, default: fallback } = extraction;
-  const words = patterns.flatMap(({ pattern, flags, at }) => [quote(`/${pattern}/`), regexWord(pattern, flags, code, at)]);
+  const words = patterns.flatMap(({ pattern, flags, at }) => [
+    quote(`/${pattern}/`),
+    regexWord(pattern, flags, code, at),
+  ]);
   const search = ['extract', slotOf(name), from, ...words].join(' ');
   if (fallback) {
     const useFallback = (): void => code.result(fallback);

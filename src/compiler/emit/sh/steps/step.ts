@@ -14,7 +14,8 @@ export function emitSteps(steps: Step[], code: Code, runner = 'run_steps'): void
   code.line([runner, ...names].join(names.length > 3 ? ' \\\n        ' : ' '));
 }
 
-export const stepsPart = (steps: Step[] | undefined, code: Code): Parts[string] => steps && (() => emitSteps(steps, code));
+export const stepsPart = (steps: Step[] | undefined, code: Code): Parts[string] =>
+  steps && (() => emitSteps(steps, code));
 
 export function declareVariables(bindings: Binding[], code: Code): void {
   for (const { name, value } of bindings) {
@@ -26,7 +27,9 @@ export function declareVariables(bindings: Binding[], code: Code): void {
 function defineStep(step: Step, outer: Code): string {
   const write = (code: Code): void => {
     const parts = Object.entries(partsOf(step, code)).filter(([, part]) => part !== undefined);
-    const options = parts.map(([name]) => name).filter((name) => !/^(run|sequence|unknown_outputs|unmet|items|hosts)$/.test(name));
+    const options = parts
+      .map(([name]) => name)
+      .filter((name) => !/^(run|sequence|unknown_outputs|unmet|items|hosts)$/.test(name));
     code.part('about', () => describeStep(step, options, code));
     for (const [name, part] of parts) code.part(quote(name), part as () => void);
   };
@@ -36,7 +39,8 @@ function defineStep(step: Step, outer: Code): string {
 function describeStep(step: Step, options: string[], code: Code): void {
   const { id, body, at, label, name, needs } = step;
   const words = [id, body.action, `${at.file}:${at.line}`, label, ...(options.length > 0 ? [options.join(' ')] : [])];
-  const record = name !== undefined && code.script.names.records.has(canonicalName(name)) && slotOf(canonicalName(name));
+  const record =
+    name !== undefined && code.script.names.records.has(canonicalName(name)) && slotOf(canonicalName(name));
   const settings = Object.entries({
     name,
     record,
@@ -79,9 +83,13 @@ function partsOf(step: Step, code: Code): Parts {
 function emitBody({ body }: Step, code: Code): void {
   if (isAction(body)) emitAction(body, code);
   else if (body.action === 'parallel') emitSteps(body.steps, code, 'run_parallel');
-  else if (body.action === 'steps') emitSteps(body.steps, code, body.sequence === undefined ? undefined : 'with_own_env run_steps');
+  else if (body.action === 'steps')
+    emitSteps(body.steps, code, body.sequence === undefined ? undefined : 'with_own_env run_steps');
   else {
-    const given = (name: string, value: Expr): string[] => [quote(name), code.value(value, 'or_unknown_slot "$_unknown"')];
+    const given = (name: string, value: Expr): string[] => [
+      quote(name),
+      code.value(value, 'or_unknown_slot "$_unknown"'),
+    ];
     code.line(['make_table', ...body.with.flatMap(({ name, value }) => given(name, value))].join(' '));
     code.run('run_call "$_r"');
   }
@@ -96,7 +104,11 @@ function emitCalled(call: Call, code: Code): void {
 export function emitSequence({ variables, env, steps, returns }: Call, code: Code): void {
   declareVariables(variables, code);
   for (const { name, value } of env)
-    code.block(`if ! is_pinned ${quote(name)}; then`, () => code.line(`set_env ${quote(name)} ${code.text(value)}`), 'fi');
+    code.block(
+      `if ! is_pinned ${quote(name)}; then`,
+      () => code.line(`set_env ${quote(name)} ${code.text(value)}`),
+      'fi',
+    );
   emitSteps(steps, code);
   if (!returns) return;
   code.line('! stops_run || return 0');
