@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -5,6 +6,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     globalSetup: ['scripts/generate-schema.mjs', 'test/support/lab/setup.ts'],
     reporters: ['default', './test/support/lab/left-out.ts'],
+    // Most tests wait on servers and shells, so even two cores keep several workers busy.
+    maxWorkers: Math.max(4, availableParallelism()),
     testTimeout: 60_000,
     hookTimeout: 120_000,
   },
