@@ -15,7 +15,7 @@ export interface ScenarioOptions {
   cwd?: string;
   /** The name of an entry of `[environments]`, as `--env` takes. */
   environment?: string;
-  /** The file's format, if its shape does not tell: `native`, or another tool's name. */
+  /** The file's format, if its shape does not tell: `native`, or another tool's name. With `resume`, a step. */
   from?: string;
   /** As `--var`. */
   vars?: Table;
@@ -60,7 +60,7 @@ export async function interpret(file: string, options: InterpretOptions = {}): P
   const compilation = await compileToRun(file, {
     cwd,
     env: environment,
-    from: options.from,
+    from: options.resume ? undefined : options.from,
     entry: options.entry,
     runInputs: givenInputs(vars),
   });
@@ -70,7 +70,14 @@ export async function interpret(file: string, options: InterpretOptions = {}): P
     .filter(({ severity }) => severity === 'error')
     .map(({ message, help }) => ({ message, help }));
   const result: RunResult = program
-    ? await runProgram(program, { ...options, cwd, env, folder, inputs })
+    ? await runProgram(program, {
+        ...options,
+        cwd,
+        env,
+        folder,
+        inputs,
+        from: options.resume ? options.from : undefined,
+      })
     : { status: 'refused', exitCode: 2, durationMs: 0, errors, hosts: [] };
   return { ...result, ok: result.status === 'ok', diagnostics };
 }

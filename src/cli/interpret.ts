@@ -1,6 +1,6 @@
 import { compileToRun } from '../compiler/interpretable.ts';
 import { packageVersion } from '../compiler/package.ts';
-import { type Flag, RUN_FLAGS } from '../runtime/cli/flags.ts';
+import { type Flag, withFlags } from '../runtime/cli/flags.ts';
 import { runWith } from '../runtime/cli/main.ts';
 import { givenInputs } from '../runtime/cli/run-options.ts';
 import { UsageError } from '../runtime/errors.ts';
@@ -13,14 +13,14 @@ import { ENV_FLAG, FROM_FLAG, showUsage, type Usage } from './usage.ts';
 
 const OWN_FLAGS: Flag[] = [
   ENV_FLAG,
-  { name: 'from', value: 'TOOL', help: "Without --resume: the file's format, if its shape does not tell" },
+  { name: 'from', value: 'STEP|TOOL', help: "With --resume, the step to start from; otherwise the file's format" },
   { name: 'config-path', short: 'c', value: 'FILE', help: 'The scenario, as scenario-rs names it' },
 ];
 
 export const usage: Usage = {
   synopsis: 'interpret [FILE] [ENTRY] [OPTIONS] [-- ARGS]',
   summary: "Compile a scenario in memory and run it. With a FILE, --help lists that scenario's inputs.",
-  flags: [...RUN_FLAGS, ...OWN_FLAGS],
+  flags: withFlags(OWN_FLAGS),
 };
 
 const warn = (message: string): void => void write('stderr', `warning: ${message}\n`);

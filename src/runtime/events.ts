@@ -90,4 +90,6 @@ export interface RunResult {
   hosts: HostSummary[];
   /** What the entry point returned. */
   value?: Value;
+  /** Set when the run is unfinished and left a journal. After a cleanup, `resume` needs `from`. */
+  resume?: { needsFrom: boolean };
 }

@@ -25,6 +25,10 @@ export interface RunOptions {
   only?: string[];
   skip?: string[];
   limit?: string[];
+  /** Continues the last unfinished run of this program. Inputs that are not given are taken from it. */
+  resume?: boolean;
+  /** With `resume`: the name or id of the step to start from. */
+  from?: string;
   knownHosts?: string;
   acceptNewHostKeys?: boolean;
 

@@ -8,7 +8,7 @@ import type { Prepare } from './context.ts';
 /** Takes a given value, or else asks, or else takes its default. */
 export const prepare: Prepare<PromptAction> = ({ input }, context) => {
   const { ask, home, masker, options } = context.frame.run;
-  const sources = { given: options.inputs ?? [], env: options.env, ask, signal: context.signal };
+  const sources = { given: context.frame.run.givenInputs(), env: options.env, ask, signal: context.signal };
   const given = givenValue(input, sources);
   const answer = (): Value | Promise<Value> => {
     if (given) return convertInput(input, given.value, { home, origin: given.origin });

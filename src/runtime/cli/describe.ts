@@ -3,12 +3,12 @@ import { canonicalName } from '../program/name.ts';
 import { isAction } from '../program/walk.ts';
 import { columns, printable } from '../report/format.ts';
 import type { RunArguments } from './arguments.ts';
-import { type Flag, RUN_FLAGS } from './flags.ts';
+import { type Flag, withFlags } from './flags.ts';
 import type { Launch } from './main.ts';
 
 /** The text of `--help`, `--version` or `--list`. */
 export function describe(program: Program, { flags, words }: RunArguments, launch: Launch): string {
-  if (flags.help) return renderHelp(program, launch.name, [...RUN_FLAGS, ...(launch.flags ?? [])]);
+  if (flags.help) return renderHelp(program, launch.name, withFlags(launch.flags));
   if (flags.version) return `${program.name} (${['scc', launch.version].join(' ').trim()})\n`;
   return flags.format?.at(-1) === 'json' ? renderListJson(program) : renderList(program, words[0]);
 }

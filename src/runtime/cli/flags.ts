@@ -21,6 +21,8 @@ export const RUN_FLAGS: Flag[] = [
   { name: 'skip', value: 'STEPS', help: 'Leave out the steps with these names or tags' },
   { name: 'limit', value: 'HOSTS', help: 'Run only on these hosts' },
   { name: 'local', help: 'Run remote steps on this machine' },
+  { name: 'resume', help: 'Continue the last unfinished run, without repeating its finished steps' },
+  { name: 'from', value: 'STEP', help: 'With --resume: the name or id of the step to start from' },
   { name: 'known-hosts', value: 'FILE', help: 'Check host keys against this file' },
   { name: 'accept-new-host-keys', help: 'Trust and record the key of a host that is not known yet' },
   { name: 'format', value: 'FORMAT', choices: ['text', 'json'], help: 'How to show the run' },
@@ -42,4 +44,10 @@ export const BUNDLE_FLAGS: Flag[] = [
   { name: 'verify', help: 'Check this bundle and run nothing' },
   { name: 'manifest', help: 'Print what this bundle holds, as JSON' },
   { name: 'extract', value: 'DIR', help: 'Write the embedded files to a folder' },
+];
+
+/** The shared flags and a command's own, which replace those of the same name. */
+export const withFlags = (own: Flag[] = []): Flag[] => [
+  ...RUN_FLAGS.filter(({ name }) => !own.some((flag) => flag.name === name)),
+  ...own,
 ];

@@ -8,7 +8,7 @@ import { allSteps, topSteps } from '../program/walk.ts';
 import { Screen } from '../report/screen.ts';
 import { textView } from '../report/text-view.ts';
 import { parseArguments, type RunArguments } from './arguments.ts';
-import { BUNDLE_FLAGS, type Flag, RUN_FLAGS } from './flags.ts';
+import { BUNDLE_FLAGS, type Flag, withFlags } from './flags.ts';
 import { Interruption } from './interruption.ts';
 import { runOptions } from './run-options.ts';
 import { Views } from './views.ts';
@@ -30,7 +30,7 @@ export async function main(program: Program, launch: Launch & { argv: string[] }
   const flags = launch.bundled ? BUNDLE_FLAGS : launch.flags;
   let parsed: RunArguments;
   try {
-    const known = [...RUN_FLAGS, ...(flags ?? [])];
+    const known = withFlags(flags);
     const { commandLine } = program;
     const argv = commandLine
       ? (await import('./other-styles.ts')).restyle(launch.argv, known, commandLine)

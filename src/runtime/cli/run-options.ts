@@ -32,6 +32,8 @@ export async function runOptions(
     only: list('only'),
     skip: list('skip'),
     limit: list('limit'),
+    resume: 'resume' in flags,
+    from: flags.from?.at(-1),
     knownHosts: flags['known-hosts']?.at(-1),
     acceptNewHostKeys: 'accept-new-host-keys' in flags,
   };

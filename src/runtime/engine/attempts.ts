@@ -19,19 +19,27 @@ export async function runAttempts(progress: Progress, frame: Frame): Promise<Out
   if (!retry) return runAttempt(progress, frame);
   const attempts = optionIn(frame, retry.attempts, toCount, 'attempts') ?? 1;
   const scope = frame.scope.inner();
+  const { journal, replay } = frame.run;
+  // Attempts that an earlier run used up do not count against this one.
+  let spent = 0;
   for (let attempt = 1; ; attempt++) {
     const here: Frame = { ...frame, scope, trail: attempt > 1 ? `${frame.trail}~${attempt}` : frame.trail };
+    const key = progress.step.id + here.trail;
+    const isSpent = replay?.history.retried.has(key);
     scope.declare(builtinKey('attempt'), attempt);
-    const outcome = judge(await runAttempt(progress, here), retry, here, progress);
-    const [fault] = outcome.faults;
-    const isFinal = attempt >= attempts || frame.signal.aborted || frame.run.options.dryRun;
-    if (!fault || isFinal || outcome.exit !== undefined) return outcome;
-    // The command may have run to its end, or may still be running.
-    if (fault.isOutcomeUnknown) return outcome;
-    if (retry.when && !fault.isUnmet && !holds(here, retry.when)) return outcome;
+    const tried: Frame = isSpent ? { ...here, past: 'done' } : here;
+    const outcome = judge(await runAttempt(progress, tried), retry, tried, progress);
+    const [fault = { message: 'the attempt failed' }] = outcome.faults;
+    const isLast = attempt - spent >= attempts;
+    if (isSpent) spent++;
+    else if (isLast || !triesAgain(outcome, retry, here)) return outcome;
 
-    const delayMs = delayAfter(attempt, retry, here);
-    void frame.run.emit({ type: 'retry', step: progress.ref, attempt, attempts, delayMs, error: fault });
+    const delayMs = isSpent ? 0 : delayAfter(attempt - spent, retry, here);
+    if (!isSpent) {
+      journal.write({ type: 'retried', key });
+      const counts = { attempt, attempts: attempts + spent };
+      void frame.run.emit({ type: 'retry', step: progress.ref, ...counts, delayMs, error: fault });
+    }
     if (retry.onRetry) {
       const handlerScope = scope.inner();
       handlerScope.declare(builtinKey('error'), errorValue(fault));
@@ -43,10 +51,18 @@ export async function runAttempts(progress: Progress, frame: Frame): Promise<Out
   }
 }
 
+function triesAgain({ faults: [fault], exit }: Outcome, { when }: Retry, frame: Frame): boolean {
+  if (!fault || exit !== undefined || frame.signal.aborted || frame.run.options.dryRun || frame.past) return false;
+  // The command may have run to its end, or may still be running.
+  if (fault.isOutcomeUnknown) return false;
+  return !when || fault.isUnmet || holds(frame, when);
+}
+
 /** Binds `result`, and fails a success that does not yet meet `until`. */
 function judge(outcome: Outcome, { until }: Retry, frame: Frame, { ref }: Progress): Outcome {
   frame.scope.declare(builtinKey('result'), recordOf(outcome));
-  if (outcome.status !== 'ok' || !until || frame.run.options.dryRun || holds(frame, until)) return outcome;
+  if (outcome.status !== 'ok' || !until || frame.run.options.dryRun || frame.past || holds(frame, until))
+    return outcome;
   const fault = { message: `\`${describe(until)}\` is still false`, step: ref, isUnmet: true };
   return { ...outcome, status: 'failed', faults: [fault] };
 }

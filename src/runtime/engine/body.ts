@@ -12,7 +12,12 @@ import { runSteps } from './steps.ts';
 /** One attempt at what a step does. */
 export async function runBody(progress: Progress, frame: Frame): Promise<Outcome> {
   const { body } = progress.step;
-  if (isAction(body)) return runAction(body, progress, frame);
+  if (isAction(body)) {
+    const { journal, replay } = frame.run;
+    const perform = (): Promise<Outcome> => runAction(body, progress, frame);
+    progress.past = undefined;
+    return replay?.replayAction(progress, frame, perform) ?? journal.action(progress.step, frame, perform);
+  }
   progress.start();
   if (body.action === 'steps') return runBlock(body, frame);
   if (body.action === 'parallel') return runParallel(body, frame);

@@ -32,7 +32,8 @@ export function runOnHosts(
     let failures = 0;
     let hasExited = false;
     const { dryRun } = frame.run.options;
-    const shouldStop = (): boolean => (failures > tolerated && !dryRun) || hasExited || frame.signal.aborted;
+    const goesOn = dryRun || frame.past;
+    const shouldStop = (): boolean => (failures > tolerated && !goesOn) || hasExited || frame.signal.aborted;
     for (let start = 0; start < shares.length && !shouldStop(); start += batch) {
       await runPool(shares.slice(start, start + batch), dryRun ? 1 : atOnce, shouldStop, async (each) => {
         each.outcome = await runHere(frameOn(each.host, frame));

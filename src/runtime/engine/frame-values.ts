@@ -27,6 +27,7 @@ export function valuesOf(frame: Frame): ValueContext {
     envNames: () => Object.keys({ ...options.env, ...Object.fromEntries(frame.env.snapshot()) }),
     step: (name) => frame.scope.get(recordKey(name)) ?? { status: 'skipped', changed: false, outputs: {} },
     cwd: options.cwd,
+    draw: (call, make) => frame.run.journal.draw(call, frame, make),
   };
 }
 
@@ -46,7 +47,11 @@ export const readsFiles = (expr: Expr): boolean =>
 export function valueIn(frame: Frame, expr: Expr): Value {
   // A step that the dry run left out might have made or changed the file.
   if (frame.run.hasPlanned && readsFiles(expr)) throw new UnknownValue(describe(expr));
-  return evaluate(expr, valuesOf(frame));
+  try {
+    return frame.run.journal.see(expr, frame, () => evaluate(expr, valuesOf(frame)));
+  } catch (error) {
+    throw frame.run.replay?.explain(error, frame) ?? error;
+  }
 }
 
 /** The value, or the reason why a dry run cannot know it. */

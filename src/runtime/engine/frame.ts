@@ -23,6 +23,8 @@ export interface Frame {
   readonly prefix?: string;
   /** A dry run cannot tell whether a real one would come here, or how often. */
   readonly uncertain?: boolean;
+  /** A resumed run performs nothing here: the earlier run has `done` it, or `--from` steps `over` it. */
+  readonly past?: 'done' | 'over';
 }
 
 /** `loop`, `error`, `attempt` and `result` live in the scope, under names that no variable can have. */

@@ -22,10 +22,11 @@ export async function runHandlers(handlers: Handlers, outcome: Outcome, frame: F
   const scope = frame.scope.inner();
   if (fault) scope.declare(builtinKey('error'), errorValue(fault));
   // A timeout or the first interrupt is the reason for cleaning up, so only the second interrupt may stop it.
-  const cleanUp = async (steps: Step[] | undefined, role: StepRole): Promise<Outcome> =>
-    steps && !frame.run.abandon.aborted
-      ? runSteps(steps, { ...frame, scope, role, signal: frame.run.abandon })
-      : succeeded();
+  const cleanUp = async (steps: Step[] | undefined, role: StepRole): Promise<Outcome> => {
+    if (!steps?.length || frame.run.abandon.aborted) return succeeded();
+    if (!frame.past) frame.run.journal.write({ type: 'cleanup', key: frame.parent?.key ?? '', role });
+    return runSteps(steps, { ...frame, scope, role, signal: frame.run.abandon });
+  };
 
   const caught = await cleanUp(fault && !frame.run.options.dryRun ? handlers.onFail : undefined, 'on-fail');
   const last = await cleanUp(handlers.finally, 'finally');

@@ -12,7 +12,10 @@ import { Progress } from './progress.ts';
 import { runSteps } from './steps.ts';
 
 /** A step on one host and in one iteration: its variables, condition, attempts and handlers. */
-export async function runOnce(step: Step, outer: Frame, seeScope?: (frame: Frame) => void): Promise<Outcome> {
+export const runOnce = (step: Step, outer: Frame, seeScope?: (frame: Frame) => void): Promise<Outcome> =>
+  outer.run.journal.step(step, outer, (frame) => runShare(step, frame, seeScope));
+
+async function runShare(step: Step, outer: Frame, seeScope?: (frame: Frame) => void): Promise<Outcome> {
   const progress = new Progress(step, outer);
   let frame: Frame = { ...outer, parent: progress.ref, role: 'step' };
   let condition: boolean | UnknownValue;
@@ -30,12 +33,12 @@ export async function runOnce(step: Step, outer: Frame, seeScope?: (frame: Frame
   if (!condition) return runElse(progress, frame);
   if (condition instanceof UnknownValue) {
     frame = { ...frame, uncertain: true };
-    frame.run.log('info', `whether this runs depends on ${condition.variable}`, progress.ref);
+    if (!frame.past) frame.run.log('info', `whether this runs depends on ${condition.variable}`, progress.ref);
   }
   let outcome: Outcome;
   try {
     frame = enter(step, frame);
-    if (frame.run.lock && isAction(step.body) && runsOnHost(step.body))
+    if (frame.run.lock && !frame.past && isAction(step.body) && runsOnHost(step.body))
       await frame.run.lock((frame.host ?? frame.run.inventory.defaultHost).machine);
     outcome = await runAttempts(progress, frame);
     if (condition instanceof UnknownValue && step.else)
@@ -43,6 +46,7 @@ export async function runOnce(step: Step, outer: Frame, seeScope?: (frame: Frame
   } catch (error) {
     outcome = failed(error, progress.ref);
   }
+  outcome = frame.run.replay?.amend(progress, outcome) ?? outcome;
   return conclude(progress, explain(step, outcome, frame), frame);
 }
 

@@ -20,7 +20,7 @@ export async function runParallel({ steps, maxParallel }: Parallel, frame: Frame
     const done = runStep(step, { ...frame, prefix }).then((outcome) => {
       running.delete(done);
       finished.set(step.id, outcome);
-      hasStopped ||= stopsRun(outcome) && !dryRun;
+      hasStopped ||= stopsRun(outcome) && !dryRun && !frame.past;
     });
     running.add(done);
   };

@@ -10,6 +10,8 @@ import { recordKey } from './scope.ts';
 /** Tells the views, and later steps, how one run of a step goes. */
 export class Progress {
   readonly ref: StepRun;
+  /** Set for a step that a resumed run does not perform. */
+  past: Frame['past'];
   readonly #began = Date.now();
   #hasStarted = false;
 
@@ -19,6 +21,7 @@ export class Progress {
   ) {
     const { id, label, name, at, body, hosts } = step;
     const isOnServer = !hosts && isAction(body) && runsOnHost(body);
+    this.past = frame.past;
     this.ref = {
       key: id + frame.trail,
       id,
@@ -47,8 +50,17 @@ export class Progress {
     const exitCode = typeof record?.exit_code === 'number' ? record.exit_code : undefined;
     const durationMs = Date.now() - this.#began;
     const facts = { status, durationMs, exitCode, changed, reason, error: faults[0], allowed: allowed || undefined };
-    void this.frame.run.emit({ type: 'step_finished', step: this.ref, ...facts });
+    const shown = this.past
+      ? { status: 'skipped' as const, durationMs, reason: this.#whyPast(outcome, allowed) }
+      : facts;
+    void this.frame.run.emit({ type: 'step_finished', step: this.ref, ...shown });
     this.record(outcome);
+  }
+
+  #whyPast({ status, reason }: Outcome, allowed?: boolean): string | undefined {
+    if (this.past === 'over') return 'the run resumes after it';
+    if (status === 'failed') return `it failed in the earlier run${allowed ? ', which was allowed' : ''}`;
+    return status === 'skipped' ? reason : 'done in the earlier run';
   }
 
   /** Makes the outcome readable as `steps.NAME`. */

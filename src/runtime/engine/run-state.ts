@@ -6,7 +6,9 @@ import { createLocalFiles } from '../files/local-files.ts';
 import type { LocalFiles } from '../files/source.ts';
 import type { Machine, Machines } from '../hosts/machine.ts';
 import { createMachines } from '../hosts/machines.ts';
-import type { Ask, RunOptions } from '../options.ts';
+import { Journal } from '../journal/journal.ts';
+import type { Replay } from '../journal/resume/replay.ts';
+import type { Ask, GivenInput, RunOptions } from '../options.ts';
 import type { Program } from '../program/index.ts';
 import { Masker } from '../secrets/masker.ts';
 import { isSecretEnv } from '../secrets/names.ts';
@@ -21,6 +23,9 @@ const PASSWORD_VARIABLES = ['SCC_PASSWORD', 'SCC_SUDO_PASSWORD', 'SCC_PASSPHRASE
 /** What all the steps of one run share. */
 export class Run {
   readonly masker = new Masker();
+  readonly journal = new Journal(this);
+  /** Set when this run continues an earlier one. */
+  replay: Replay | undefined;
   readonly signal: AbortSignal;
   readonly abandon: AbortSignal;
   readonly home: string;
@@ -81,6 +86,16 @@ export class Run {
 
   log(level: LogLevel, message: string, step?: StepRun): void {
     void this.emit({ type: 'log', level, message, step });
+  }
+
+  /** Weakest first. */
+  givenInputs(): GivenInput[] {
+    return [...(this.replay?.inputs ?? []), ...(this.options.inputs ?? [])];
+  }
+
+  /** Whether this run leaves the step alone, because of a filter or because an earlier run has been past it. */
+  omits(id: string): boolean {
+    return this.leftOut.has(id) || this.replay?.history.pastAround(id, '') !== undefined;
   }
 
   addSecret(value: Value): void {

@@ -24,6 +24,7 @@ export async function runProgram(program: Program, options: RunOptions): Promise
   const run = new Run(program, options);
   const ending = await prepareAndRun(run);
   const leaks = await close(run);
+  const resume = run.journal.end(ending.status === 'ok');
   const result: RunResult = {
     ...ending,
     ...(leaks.length > 0 && ending.status === 'ok' ? { status: 'failed', exitCode: EXIT.stepFailed } : {}),
@@ -31,6 +32,7 @@ export async function runProgram(program: Program, options: RunOptions): Promise
     errors: [...ending.errors, ...leaks],
     hosts: ending.status === 'refused' ? [] : run.inventory.summary(),
     durationMs: Date.now() - began,
+    ...(resume && { resume }),
   };
   await run.emit({ type: 'run_finished', ...result });
   return maskResult(result, run.masker);
@@ -69,6 +71,7 @@ async function runEntry(entry: Entry, frame: Frame): Promise<Outcome> {
     returns,
     plan: planOf(entry),
   });
+  run.replay?.announce();
   if (!dryRun) warmHosts(entry, run);
   if (!dryRun && run.program.lock) await (await import('./locks.ts')).startLocking(run.program.lock, run);
   const own = { ...frame, env: frame.env.enclosed() };

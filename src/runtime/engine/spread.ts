@@ -12,7 +12,10 @@ export interface Share {
 }
 
 /** Reports a step that fans out as one whole, with its `results` in input order. */
-export async function runSpread(step: Step, frame: Frame, work: (inner: Frame) => Promise<Share[]>): Promise<Outcome> {
+export const runSpread = (step: Step, outer: Frame, work: (inner: Frame) => Promise<Share[]>): Promise<Outcome> =>
+  outer.run.journal.step(step, outer, (frame) => runWhole(step, frame, work));
+
+async function runWhole(step: Step, frame: Frame, work: (inner: Frame) => Promise<Share[]>): Promise<Outcome> {
   const progress = new Progress(step, frame);
   const inner: Frame = { ...frame, parent: progress.ref };
   progress.start();

@@ -54,3 +54,8 @@ export function closingLine(screen: Screen, result: RunResult, counts: Map<strin
   const notes = `${exitCode ? ` (exit code ${exitCode})` : ''}${dryRun ? ' (dry run: nothing was changed)' : ''}`;
   return `${headline} ${status === 'ok' ? 'in' : 'after'} ${formatDuration(durationMs)}${tally && `: ${tally}`}${notes}`;
 }
+
+export const resumeHint = ({ needsFrom }: NonNullable<RunResult['resume']>): string =>
+  needsFrom
+    ? 'A cleanup has run. To continue, repeat the command with --resume --from STEP, naming the first step to run again.'
+    : 'To continue where it stopped, repeat the command with --resume.';

@@ -7,7 +7,7 @@ import { Prefixer } from './prefixer.ts';
 import { Progress, type ProgressStyle } from './progress.ts';
 import type { Screen } from './screen.ts';
 import { showStatusLine } from './status-line.ts';
-import { closingLine, showErrors, showHosts } from './summary.ts';
+import { closingLine, resumeHint, showErrors, showHosts } from './summary.ts';
 
 type EventOf<Type> = Extract<RunEvent, { type: Type }>;
 
@@ -127,6 +127,7 @@ class TextView {
     if (progress || hosts.some(({ status }) => status !== 'done')) showHosts(screen, hosts);
     if (progress && hosts.length > 0) screen.line('');
     if (progress) screen.line(closingLine(screen, result, progress.counts, this.start?.dryRun === true));
+    if (progress && result.resume) screen.line(resumeHint(result.resume));
     if (result.value !== undefined && result.value !== null)
       screen.write('stdout', bytesOf(await valueText(result.value)));
   }

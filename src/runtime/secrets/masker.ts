@@ -10,7 +10,7 @@ export interface MaskedStream {
 
 /** Replaces secrets with `***`. A secret added later is masked from then on, in open streams too. */
 export class Masker {
-  private readonly secrets = new Set<string>();
+  readonly secrets = new Set<string>();
   private readonly forms = new Set<string>();
   /** The forms with one character a byte, so that output of any encoding passes unharmed. */
   private readonly byteForms = new Set<string>();

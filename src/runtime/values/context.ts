@@ -1,4 +1,4 @@
-import type { BuiltinName } from '../program/index.ts';
+import type { BuiltinName, Expr } from '../program/index.ts';
 import type { Value } from './value.ts';
 
 /** All that an expression can see. */
@@ -13,6 +13,8 @@ export interface ValueContext {
   step(name: string): Value;
   /** The working directory, for `abspath`, `exists` and `readFile`. */
   cwd: string;
+  /** Wraps each call that generates a value, so that a resumed run can have the same one. */
+  draw?(call: Expr, make: () => Value): Value;
 }
 
 /** A value that only a real run would have. */

@@ -20,6 +20,11 @@ const ofText =
   (args) =>
     change(args.text(0));
 
+const generated =
+  (make: Implementation): Implementation =>
+  (args) =>
+    args.context.draw?.(args.call, () => make(args)) ?? make(args);
+
 const MATH = 'abs ceil floor round trunc sign sqrt cbrt pow exp log log2 log10 hypot sin cos tan asin acos atan atan2';
 
 /** Every function that an expression or a template can call. */
@@ -46,9 +51,9 @@ export const FUNCTIONS: Record<string, Implementation> = {
   fail: ofText((message) => {
     throw new RunError(message);
   }),
-  uuid,
-  now: (args) => formatDate(new Date(), args.has(0) ? args.text(0) : undefined),
-  strftime: ofText((format) => strftime(new Date(), format)),
+  uuid: generated(uuid),
+  now: generated((args) => formatDate(new Date(), args.has(0) ? args.text(0) : undefined)),
+  strftime: generated(ofText((format) => strftime(new Date(), format))),
   json,
   toJson: json,
   toYaml: (args) => yamlFormat().toYaml(present(args)),

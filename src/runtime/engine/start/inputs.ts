@@ -1,9 +1,10 @@
 import { RunError, UsageError } from '../../errors.ts';
 import { givenValue, resolveInputs } from '../../inputs/resolve.ts';
+import { promptsOf } from '../../journal/identity.ts';
 import type { GivenInput } from '../../options.ts';
 import type { Entry, Input } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
-import { allExpressions, allSteps, topSteps } from '../../program/walk.ts';
+import { allExpressions } from '../../program/walk.ts';
 import { nearest } from '../../values/nearest.ts';
 import type { Value } from '../../values/value.ts';
 import { acceptInput } from '../call.ts';
@@ -22,8 +23,7 @@ export async function settleInputs(
   run: Run,
   between: () => Promise<void>,
 ): Promise<RunError[]> {
-  const { inputs: given = [], env } = run.options;
-  const sources = { given, env, ask: run.ask, signal: run.signal };
+  const sources = { given: run.givenInputs(), env: run.options.env, ask: run.ask, signal: run.signal };
   const defaulted = new Set<Input>();
   for (const [input, frame] of homes) {
     const fallback = input.default;
@@ -57,7 +57,7 @@ export async function settleInputs(
 /** A misspelt name must not leave a default in force in silence. */
 export function strayInputs(entry: Entry, { program, options }: Run): UsageError[] {
   if (!options.inputs?.length) return [];
-  const prompts = [...allSteps(topSteps(entry))].flatMap(({ body }) => (body.action === 'prompt' ? [body.input] : []));
+  const prompts = promptsOf(entry);
   const taken = [...program.inputs, ...inputsOf(entry), ...prompts];
   const stray = ({ name, origin }: GivenInput): UsageError[] => {
     const matches = (declared: { name: string }): boolean => declared.name === canonicalName(name);

@@ -37,7 +37,7 @@ export function preflight(entry: Entry, run: Run): RunError[] {
   const isSettled = settledTest(entry, run);
   const mayFail = new Set(allSteps([...allSteps(topSteps(entry))].filter(({ allowFailure }) => allowFailure)));
   const visit = (step: Step, hosts: Host[], isCertain: boolean): void => {
-    if (run.leftOut.has(step.id)) return;
+    if (run.omits(step.id)) return;
     const place = `${step.at.file}:${step.at.line}: `;
     const here = step.hosts ? fixedHosts(step, run) : hosts;
     if (step.hosts) for (const host of here) host.status ??= 'untouched';

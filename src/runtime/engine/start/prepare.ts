@@ -22,15 +22,23 @@ export async function prepareRun(entry: Entry, run: Run): Promise<{ frame: Frame
     ...inputsOf(entry).map((input) => [input, frame] as const),
   ]);
   const faults: RunError[] = [...strayInputs(entry, run), ...applyFilters(entry, run)];
+  if (run.options.resume || run.options.from !== undefined) {
+    faults.push(...(await import('../../journal/resume/index.ts')).openReplay(entry, run));
+    if (faults.length > 0) return { frame, faults };
+  }
   faults.push(...(await settleInputs(homes, run, () => loadFileEnv(run))));
   if (faults.length > 0) return { frame, faults };
-  return { frame, faults: [...preflight(entry, run), ...(await lookForSources(entry, frame))] };
+  faults.push(...preflight(entry, run), ...(await lookForSources(entry, frame)));
+  if (faults.length === 0 && !run.signal.aborted) run.journal.begin(entry, homes);
+  return { frame, faults };
 }
 
 async function lookForSources(entry: Entry, frame: Frame): Promise<RunError[]> {
-  const { options, leftOut } = frame.run;
+  const { options } = frame.run;
   // Under --local a remote step might make the file, and under --limit its step might have no host.
   if (options.dryRun || options.local || options.limit?.length) return [];
-  const steps = [...allSteps(entry.body.steps)].filter(({ id, sourceIsReady }) => sourceIsReady && !leftOut.has(id));
+  const steps = [...allSteps(entry.body.steps)].filter(
+    ({ id, sourceIsReady }) => sourceIsReady && !frame.run.omits(id),
+  );
   return steps.length > 0 ? (await import('./sources.ts')).missingSources(steps, frame) : [];
 }

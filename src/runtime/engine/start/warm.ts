@@ -8,7 +8,7 @@ import { fixedHosts } from './preflight.ts';
 export function warmHosts(entry: Entry, run: Run): void {
   const warmed = new Set<Host>();
   const visit = (step: Step, outer: Host[]): void => {
-    if (step.when || run.leftOut.has(step.id)) return;
+    if (step.when || run.omits(step.id)) return;
     const hosts = step.hosts ? fixedHosts(step, run) : outer;
     const { body } = step;
     if (!isAction(body)) for (const child of body.steps) visit(child, hosts);

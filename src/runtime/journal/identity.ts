@@ -1,0 +1,61 @@
+import type { RunOptions } from '../options.ts';
+import type { Entry, Input, Program } from '../program/index.ts';
+import { allSteps, topSteps } from '../program/walk.ts';
+import { Masker } from '../secrets/masker.ts';
+import { isSecretEnv } from '../secrets/names.ts';
+import { digest } from './digest.ts';
+import { stepsOf } from './flows.ts';
+import { type Header, mapTable } from './records.ts';
+import { secretExpressions } from './secrecy.ts';
+
+/** A digest of each part that this entry point uses, so that a refusal can say which one changed. */
+export function fingerprint(program: Program, entry: Entry, { payload }: RunOptions): Header['program'] {
+  const { entries, description, commandLine, ...parts } = program;
+  const { body, onFail } = entry;
+  const masker = writtenSecrets(program);
+  // Moving a step to another line changes nothing, and a digest of a password could be guessed.
+  const plain = (key: string, part: unknown): unknown => {
+    if (key === 'at' && typeof (part as { line?: unknown })?.line === 'number') return undefined;
+    return typeof part === 'string' && masker.secrets.size > 0 ? masker.mask(part) : part;
+  };
+  return mapTable<unknown, string>(
+    {
+      ...parts,
+      'entry point': { ...body, steps: [] },
+      ...Object.fromEntries(body.steps.map((step) => [`step ${step.id}`, step])),
+      'on-fail': onFail,
+      finally: entry.finally,
+      ...(payload && { 'embedded files': payload.entries }),
+    },
+    (part) => digest(JSON.stringify(part ?? null, plain)),
+  );
+}
+
+/** Knows the secrets that the program itself spells out. */
+function writtenSecrets(program: Program): Masker {
+  const masker = new Masker();
+  const env = [...program.env, ...stepsOf(program).flatMap((step) => step.env ?? [])];
+  const named = env.filter(
+    ({ name, value }) => 'value' in value && isSecretEnv(name, `${value.value}`, program.secretEnv),
+  );
+  const marked = [program, ...program.hosts].flatMap(({ variables }) => variables.filter(({ secret }) => secret));
+  for (const expr of [...secretExpressions(program), ...[...named, ...marked].map(({ value }) => value)])
+    if (expr.kind === 'literal' && expr.value) masker.add(expr.spelling ?? String(expr.value));
+  return masker;
+}
+
+export function settingsOf(options: RunOptions): Record<string, string[]> {
+  const { cwd, args = [], only = [], skip = [], limit = [], envFiles = [], local } = options;
+  return {
+    'the working directory': [cwd],
+    'the arguments after --': args,
+    '--only': only,
+    '--skip': skip,
+    '--limit': limit,
+    '--env-file': envFiles,
+    '--local': local ? ['on'] : [],
+  };
+}
+
+export const promptsOf = (entry: Entry): Input[] =>
+  [...allSteps(topSteps(entry))].flatMap(({ body }) => (body.action === 'prompt' ? [body.input] : []));

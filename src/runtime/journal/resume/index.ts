@@ -1,0 +1,67 @@
+import { hostname } from 'node:os';
+import type { Run } from '../../engine/run-state.ts';
+import { UsageError } from '../../errors.ts';
+import type { Entry } from '../../program/index.ts';
+import type { Header } from '../records.ts';
+import { allInputs, findRun, givenNow } from './find.ts';
+import { cutAt, describeStep, forget } from './from.ts';
+import { History } from './history.ts';
+import { lostHosts, missingSecrets, unmetNeeds } from './needs.ts';
+import { type StepRecord, splitKey } from './read.ts';
+import { Replay } from './replay.ts';
+
+const MOST_NAMED = 10;
+
+/** Sets `run.replay` from the run that `--resume` means, and gives the reasons why that run cannot go on. */
+export function openReplay(entry: Entry, run: Run): UsageError[] {
+  const { resume, from } = run.options;
+  if (!resume) throw new UsageError('--from needs --resume', 'to leave steps out of a new run, use --only or --skip');
+  for (const input of allInputs(entry, run)) if (input.secret) run.addSecret(givenNow(input, run)?.value);
+  const cut = from === undefined ? undefined : cutAt(from, entry);
+  const { path, header, records: read } = findRun(entry, run);
+  const everything = read();
+  const records = cut ? forget(everything, cut, entry, run.journal.sites) : everything;
+  const history = new History(records, entry, cut, everything);
+  const stops = stopsIn(history);
+  refuseAfterCleanup(records, history, stops);
+
+  const { faults, askAgain } = unmetNeeds(history, entry, run);
+  const notes = [
+    `Resuming the run of ${header.began}${inputsNote(header)}${cut ? `, from step ${describeStep(cut.step)}` : ''}`,
+    ...(header.machine === hostname() ? [] : [`It ran on ${header.machine}: make sure that it has ended there`]),
+    ...stops.map((stop) => `Running again: ${stop}`),
+  ];
+  run.replay = new Replay({ path, header, records, history, askAgain, notes }, run);
+  return [...missingSecrets(header, entry, run), ...lostHosts(history), ...faults];
+}
+
+function inputsNote({ inputs, given }: Header): string {
+  const shown = given.filter((name) => typeof (inputs[name] ?? null) !== 'object');
+  return shown.length > 0 ? ` (${shown.map((name) => `${name}=${inputs[name]}`).join(', ')})` : '';
+}
+
+/** The actions that were cut off or failed, and that the run did not get past. */
+function stopsIn(history: History): string[] {
+  const failures = [...history.ended.values()].filter(({ status }) => status === 'failed');
+  const stops = [...history.cutOff, ...failures.map(({ key }) => key)].flatMap((key) => {
+    const { id, trail } = splitKey(key);
+    const step = history.steps.get(id);
+    if (!step || history.pastAround(id, trail) || history.wasRetried(key)) return [];
+    const place = trail
+      .replaceAll('@', ' on ')
+      .replace(/\[(\d+)\]/g, (_, index) => ` in iteration ${Number(index) + 1}`)
+      .replaceAll('~', ' in attempt ');
+    return [`step ${describeStep(step)}${place}, which ${history.cutOff.has(key) ? 'was cut off' : 'failed'}`];
+  });
+  return stops.length > MOST_NAMED ? [...stops.slice(0, MOST_NAMED), `${stops.length - MOST_NAMED} more`] : stops;
+}
+
+function refuseAfterCleanup(records: StepRecord[], history: History, [stop]: string[]): void {
+  const cleanup = records.find((record) => record.type === 'cleanup');
+  if (!cleanup) return;
+  const owner = history.steps.get(splitKey(cleanup.key).id);
+  throw new UsageError(
+    `\`${cleanup.role}\`${owner ? ` of step ${describeStep(owner)}` : ''} has run, so nobody knows which earlier work still stands`,
+    `say where to start, with --resume --from STEP (a name or an id)${stop ? `; it stopped at ${stop}` : ''}`,
+  );
+}

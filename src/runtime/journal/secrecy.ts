@@ -1,0 +1,30 @@
+import { nameGlob } from '../program/glob.ts';
+import type { Expr, Input, Program } from '../program/index.ts';
+import { flowsOf, follower, namesIn, SECRET, stepsOf, WHOLE_ENV } from './flows.ts';
+
+/** Gives the test for names whose value may be made from a secret, by an expression or by a command. */
+export function secretTest(program: Program): (name: string) => boolean {
+  const globs = program.secretEnv.map((glob) => nameGlob(glob, 'i'));
+  const isSecretEnv = (name: string): boolean => name[0] === '$' && globs.some((glob) => glob.test(name.slice(1)));
+  const flows = flowsOf(program);
+  const secretEnv = [...new Set(flows.flatMap(([, sources]) => sources))].filter(isSecretEnv);
+  const ofPasswords = namesIn(passwordsOf(program)).filter((name) => !name.startsWith('scc.'));
+  const secret = follower(flows)([SECRET, WHOLE_ENV, ...secretEnv, ...ofPasswords]);
+  return (name) => secret.has(name) || isSecretEnv(name);
+}
+
+const passwordsOf = ({ credentials, server, hosts }: Program): Expr[] =>
+  [credentials, server ?? {}, ...hosts].flatMap(({ password, passphrase, sudoPassword }: Program['credentials']) =>
+    [password, passphrase, sudoPassword].flatMap((expr) => expr ?? []),
+  );
+
+/** The expressions that are secrets themselves: passwords, and the defaults of secret inputs. */
+export function secretExpressions(program: Program): Expr[] {
+  const bodies = [...program.entries, ...stepsOf(program)].map(({ body }) => body);
+  const inputs = bodies.flatMap((body): Input[] => {
+    if (body.action === 'prompt') return [body.input];
+    return body.action === 'sequence' ? body.inputs : [];
+  });
+  const defaults = [...program.inputs, ...inputs].flatMap((input) => (input.secret && input.default) || []);
+  return [...passwordsOf(program), ...defaults];
+}
