@@ -56,8 +56,9 @@ const MARK = `
 test('a journal that ends after any step, with a torn record, resumes with no step repeated or lost', async () => {
   const scenario = resumable(EVERY_KIND, { mark: MARK });
   const moments = [];
-  const listener = ({ type }) => {
-    if (type !== 'step_finished') return;
+  const listener = ({ type, status }) => {
+    // Until the run has gone past a failure, the failed step is one to run again.
+    if (type !== 'step_finished' || status === 'failed') return;
     const [path] = scenario.journals();
     moments.push({ path, text: readFileSync(path, 'utf8'), log: scenario.log() });
   };

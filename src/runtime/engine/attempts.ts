@@ -23,7 +23,9 @@ export async function runAttempts(progress: Progress, frame: Frame): Promise<Out
   // Attempts that an earlier run used up do not count against this one.
   let spent = 0;
   for (let attempt = 1; ; attempt++) {
-    const here: Frame = { ...frame, scope, trail: attempt > 1 ? `${frame.trail}~${attempt}` : frame.trail };
+    // The id tells the attempts of a step from those of a step around it.
+    const trail = attempt > 1 ? `${frame.trail}~${progress.step.id}#${attempt}` : frame.trail;
+    const here: Frame = { ...frame, scope, trail };
     const key = progress.step.id + here.trail;
     const isSpent = replay?.history.retried.has(key);
     scope.declare(builtinKey('attempt'), attempt);

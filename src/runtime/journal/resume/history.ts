@@ -62,7 +62,10 @@ export class History {
     for (let step = this.steps.get(id); step; step = this.#parents.get(step.id))
       for (const start of trails) {
         const past = this.pastOf(step.id, start);
-        if (past) return past;
+        const isOfOtherAttempt = retriedIn(trail.slice(start.length)).some(
+          (owner) => step?.id !== owner && isWithin(step, owner),
+        );
+        if (past && !isOfOtherAttempt) return past;
       }
     return undefined;
   }
@@ -70,12 +73,21 @@ export class History {
   /** Whether another attempt followed the one that this key is part of. */
   wasRetried(key: string): boolean {
     const { id, trail } = splitKey(key);
-    const attempts = startsOf(trail).filter((start) => trail[start.length] !== '~');
     for (let step = this.steps.get(id); step; step = this.#parents.get(step.id))
-      for (const start of attempts) if (this.retried.has(step.id + start)) return true;
+      for (const start of startsOf(trail))
+        if (
+          this.retried.has(step.id + start) &&
+          !retriedIn(trail.slice(start.length)).some((owner) => isWithin(step, owner))
+        )
+          return true;
     return false;
   }
 }
+
+/** The ids of the steps that are past their first attempt in this part of a trail. */
+const retriedIn = (trail: string): string[] => trail.match(/(?<=~)[^#]+/g) ?? [];
+
+const isWithin = (step: Step | undefined, id: string): boolean => `${step?.id}.`.startsWith(`${id}.`);
 
 /** A trail and those that lead to it, longest first. */
 const startsOf = (trail: string): string[] =>

@@ -50,7 +50,7 @@ function stopsIn(history: History): string[] {
     const place = trail
       .replaceAll('@', ' on ')
       .replace(/\[(\d+)\]/g, (_, index) => ` in iteration ${Number(index) + 1}`)
-      .replaceAll('~', ' in attempt ');
+      .replace(/~[^#]+#/g, ' in attempt ');
     return [`step ${describeStep(step)}${place}, which ${history.cutOff.has(key) ? 'was cut off' : 'failed'}`];
   });
   return stops.length > MOST_NAMED ? [...stops.slice(0, MOST_NAMED), `${stops.length - MOST_NAMED} more`] : stops;
