@@ -5,7 +5,7 @@ import { UsageError } from '../errors.ts';
 import type { Payload } from '../files/payload.ts';
 
 /** A path that the scenario wrote from the root, the home folder or a folder above its own stays inside too. */
-const inside = (path: string): string =>
+export const inside = (path: string): string =>
   path
     .replace(/^\//, '_root_/')
     .replace(/^~(?=\/|$)/, '_home_')

@@ -13,7 +13,7 @@ export const basics = (token: string): string =>
  * Steps write to pipes, never to the channel. When the channel has gone, the second `cat` goes on emptying the pipe, so
  * that a background job, or a step that cut its own link, is not killed by SIGPIPE. Nothing waits for a relay.
  */
-const RELAY = `_scc_relay() { exec 3<&0; (trap '' HUP INT TERM; "$@"; exec cat >/dev/null) <&3 3<&- 2>/dev/null & }`;
+export const RELAY = `_scc_relay() { exec 3<&0; (trap '' HUP INT TERM; "$@"; exec cat >/dev/null) <&3 3<&- 2>/dev/null & }`;
 
 /** A terminal has one stream, so stderr crosses it as messages in hex. */
 const hexRelay = (token: string): string =>

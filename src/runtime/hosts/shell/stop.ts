@@ -37,7 +37,7 @@ export const OUT_OF_REACH = 3;
  * background job is never used again, so all of them belong to the current step. They are frozen before they are
  * signalled, so that nothing forks away, and no reader takes its writer's death for the end of its input.
  */
-const STOP_TREE = `${SEARCH}
+export const STOP_TREE = `${SEARCH}
 send() { kill -STOP $alive; search; kill -"$1" $alive; kill -CONT $alive; }
 gone() {
 for pause in "$@"; do sleep "$pause" || sleep 1; search || return 0; done

@@ -9,7 +9,7 @@ const TYPES = { file: '0', link: '2', folder: '5' };
 export type Member = Pick<SourceEntry, 'path' | 'type' | 'mode' | 'size' | 'target' | 'read'>;
 
 /** An archive in GNU's format, which GNU tar, BusyBox and bsdtar all read, in chunks large enough to send cheaply. */
-export async function* tarOf(members: Member[]): AsyncIterable<Buffer> {
+export async function* tarOf(members: Member[], seconds = Math.floor(Date.now() / 1000)): AsyncIterable<Buffer> {
   let batch: Buffer[] = [];
   let length = 0;
   const add = (...chunks: Buffer[]): boolean => {
@@ -23,7 +23,7 @@ export async function* tarOf(members: Member[]): AsyncIterable<Buffer> {
     return chunk;
   };
   for (const member of members) {
-    if (add(...headers(member))) yield flush();
+    if (add(...headers(member, seconds))) yield flush();
     if (member.type !== 'file') continue;
     for await (const chunk of member.read()) if (add(chunk)) yield flush();
     add(padding(member.size));
@@ -34,17 +34,17 @@ export async function* tarOf(members: Member[]): AsyncIterable<Buffer> {
 
 const padding = (size: number): Buffer => Buffer.alloc((BLOCK - (size % BLOCK)) % BLOCK);
 
-function headers({ path, type, mode, size, target = '' }: Member): Buffer[] {
+export function headers({ path, type, mode, size, target = '' }: Member, seconds: number): Buffer[] {
   const [name, link] = [bytesOf(path), bytesOf(target)];
   const long = (flag: string, text: Buffer): Buffer[] => {
     if (text.length < NAME_LENGTH) return [];
     const length = text.length + 1;
-    return [header(Buffer.from('././@LongLink'), flag, 0, length), text, Buffer.alloc(1), padding(length)];
+    return [header(Buffer.from('././@LongLink'), flag, 0, length, seconds), text, Buffer.alloc(1), padding(length)];
   };
-  return [...long('K', link), ...long('L', name), header(name, TYPES[type], mode, type === 'file' ? size : 0, link)];
+  return [...long('K', link), ...long('L', name), header(name, TYPES[type], mode, type === 'file' ? size : 0, seconds, link)];
 }
 
-function header(name: Buffer, flag: string, mode: number, size: number, link?: Buffer): Buffer {
+function header(name: Buffer, flag: string, mode: number, size: number, seconds: number, link?: Buffer): Buffer {
   const block = Buffer.alloc(BLOCK);
   const number = (value: number, at: number, digits: number): number =>
     block.write(value.toString(8).padStart(digits, '0'), at, 'latin1');
@@ -57,7 +57,7 @@ function header(name: Buffer, flag: string, mode: number, size: number, link?: B
     block[124] = 0x80;
     block.writeBigUInt64BE(BigInt(size), 128);
   }
-  number(Math.floor(Date.now() / 1000), 136, 11);
+  number(seconds, 136, 11);
   block.write(`        ${flag}`, 148, 'latin1');
   link?.copy(block, 157, 0, NAME_LENGTH - 1);
   block.write('ustar  ', 257, 'latin1');

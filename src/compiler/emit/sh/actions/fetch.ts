@@ -1,0 +1,9 @@
+import type { FetchAction } from '../../../../runtime/program/index.ts';
+import type { Emit } from '../code.ts';
+import { fileOptionWords } from './file-options.ts';
+
+export const emit: Emit<FetchAction> = (action, code) => {
+  const { source, destination, exclude = [] } = action;
+  const words = [code.text(source), code.text(destination), ...fileOptionWords(action, code)];
+  code.run('fetch_files', ...words, ...exclude.map((pattern) => code.text(pattern)));
+};

@@ -1,0 +1,11 @@
+import type { WriteAction } from '../../../../runtime/program/index.ts';
+import type { Emit } from '../code.ts';
+import { fileOptionWords } from './file-options.ts';
+
+export const emit: Emit<WriteAction> = (action, code) => {
+  const { content, destination, remote, append } = action;
+  const isText = content.kind === 'text' || content.kind === 'literal';
+  if (!isText) code.line('_serialize=serialize_data');
+  const words = [isText ? `s${code.text(content)}` : code.value(content), code.text(destination)];
+  code.run('write_file', ...words, ...fileOptionWords(action, code), remote ? '1' : "''", append ? 'yes' : "''");
+};

@@ -1,0 +1,67 @@
+import { createHash } from 'node:crypto';
+import { createReadStream, statSync } from 'node:fs';
+import type { Manifest } from '../../../../bundle/manifest.ts';
+import type { Opened } from '../../../../bundle/targets.ts';
+import { UsageError } from '../../../../runtime/errors.ts';
+import type { Payload } from '../../../../runtime/files/payload.ts';
+import { opening } from '../target.ts';
+import { ARCHIVE_HEADING, archiveTail, BYTES_A_LINE, LAST_LINE, LINE_LENGTH, layOut, padded } from './archive.ts';
+
+/** Takes a shell bundle apart. The embedded files are never all in memory. */
+export async function openScript(file: string): Promise<Opened> {
+  const { text, damage } = await scan(file);
+  // A command of the scenario may hold any line, so the last heading is the one.
+  const section = (title: string): string => {
+    const at = text.lastIndexOf(`\n#= ${title}\n`);
+    const end = at < 0 ? -1 : text.indexOf('\n#= ', at + 1);
+    if (end < 0) throw new UsageError(`${file} cannot be read as a bundle: ${damage ?? 'a part of it is missing'}`);
+    return text.slice(at + title.length + 5, end + 1).replace(/^#\|/gm, '');
+  };
+  const manifest = JSON.parse(section('manifest')) as Manifest;
+  return { manifest, moduleText: section('program'), payload: () => payloadIn(file, manifest), damage };
+}
+
+/** Gives the text ahead of the archive, and what the script's own check would find. */
+async function scan(file: string): Promise<{ text: string; damage?: string }> {
+  const hash = createHash('sha256');
+  const archiveStart = new RegExp(`\n#\\|[^\n]*\n${ARCHIVE_HEADING}#\\|`);
+  let [head, seal, length, isWhole] = ['', '', 0, false];
+  for await (const chunk of createReadStream(file, { highWaterMark: 1024 * 1024 }) as AsyncIterable<Buffer>) {
+    const skip = head === '' ? chunk.indexOf('\n', chunk.indexOf('\n') + 1) + 1 : 0;
+    seal ||= chunk.toString('latin1', 0, skip);
+    hash.update(chunk.subarray(skip));
+    length += chunk.length - skip;
+    if (!isWhole) head += chunk.toString('latin1');
+    isWhole ||= head.includes('\nexit\n#= manifest\n') && archiveStart.test(head);
+  }
+  const text = Buffer.from(head, 'latin1').toString();
+  if (seal === opening(length, hash.digest('hex'))) return { text };
+  if (seal.includes('\r\n')) return { text, damage: 'its line ends have been converted to CRLF' };
+  const isShort = seal === '' || length < Number(/'(\d+) /.exec(seal)?.[1]);
+  return { text, damage: isShort ? 'it is shorter than when it was built' : 'it has been changed since it was built' };
+}
+
+function payloadIn(file: string, { files }: Manifest): Payload {
+  const placed = layOut({ entries: files, async *read() {} });
+  const ends = new Map(placed.map(({ entry, end }) => [entry, end]));
+  const { size } = statSync(file);
+  const firstLine = Math.max(0, size - archiveTail(placed));
+  return {
+    entries: files,
+    async *read(entry) {
+      const offset = (ends.get(entry) ?? 0) - padded(entry.size);
+      let [skip, left, rest] = [offset % BYTES_A_LINE, entry.size, ''];
+      const start = firstLine + Math.floor(offset / BYTES_A_LINE) * LINE_LENGTH;
+      const end = Math.min(size - LAST_LINE.length, start + Math.ceil((skip + left) / BYTES_A_LINE) * LINE_LENGTH);
+      if (left === 0 || start >= end) return;
+      for await (const chunk of createReadStream(file, { start, end: end - 1, encoding: 'latin1' })) {
+        const text = rest + chunk;
+        rest = text.slice(text.lastIndexOf('\n') + 1);
+        const lines = text.slice(0, text.length - rest.length).replace(/#\||\n/g, '');
+        const bytes = Buffer.from(lines, 'base64').subarray(skip, skip + left);
+        [skip, left] = [0, left - bytes.length];
+        yield bytes;
+      }
+    },
+  };
+}

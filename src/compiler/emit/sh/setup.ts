@@ -1,0 +1,48 @@
+import type { Action, CommandAction, Program } from '../../../runtime/program/index.ts';
+import { allSteps, isAction, runsOnHost, topSteps } from '../../../runtime/program/walk.ts';
+import type { Code } from './code.ts';
+
+/** Names the optional parts of the runtime that this program uses, which is what brings them into its script. */
+export function emitSetup(code: Code): void {
+  const { program, payload } = code.script;
+  const actions = [...allSteps(program.entries.flatMap(topSteps))].map(({ body }) => body).filter(isAction);
+  const commands = actions.filter((action): action is CommandAction => 'command' in action);
+  const hasHosts = Boolean(program.server) || program.hosts.length > 0 || program.providers.length > 0;
+  const isRemote = actions.some(runsOnHost);
+  const hooks = {
+    _open_host: isRemote && 'open_host',
+    _open_ssh: isRemote && hasHosts && 'open_ssh',
+    _enter_sudo: actions.some(usesSudo) && 'enter_sudo',
+    _run_listed: commands.some((action) => usesSudo(action) && action.command.form === 'list') && 'run_listed',
+    _run_file: runsFile(commands, program) && 'read_script_file',
+    _run_on_terminal: commands.some(({ interactive }) => interactive) && 'run_on_terminal',
+    _run_with_resources: commands.some(({ resources }) => resources) && 'run_with_resources',
+    _copy_embedded: payload.entries.length > 0 && 'copy_embedded',
+    _find_embedded: payload.entries.length > 0 && 'find_embedded',
+    _embedded_content: payload.entries.length > 0 && 'embedded_content',
+  };
+  for (const [hook, name] of Object.entries(hooks)) if (name) code.line(`${hook}=${name}`);
+  if (payload.entries.length > 0) code.line('at_exit open_unpacked # also carried for --extract: extract_embedded');
+  if (hooks._open_ssh) code.line('at_exit close_links');
+  code.line('prepare_shells');
+  if (program.lock) emitLock(program.lock, hasHosts, code);
+  if (program.providers.length > 0) code.line('at_exit release_leases');
+}
+
+const usesSudo = (action: Action): boolean =>
+  action.action === 'remote_sudo' || ('sudo' in action && action.sudo !== undefined);
+
+const runsFile = (commands: CommandAction[], { providers }: Program): boolean =>
+  [
+    ...commands.map(({ command }) => command),
+    ...providers.flatMap((provider) => (provider.type === 'command' ? [provider.checkout, provider.checkin] : [])),
+  ].some((command) => command?.form === 'file');
+
+/** A scenario with no hosts locks this machine at once; any other locks each host before its first step there. */
+function emitLock({ name, wait }: NonNullable<Program['lock']>, hasHosts: boolean, code: Code): void {
+  const start = code.script.define('scenario_lock', 'lock', (inner) => {
+    inner.run('start_locking', inner.text(name), wait ? inner.value(wait) : "''");
+    inner.line(hasHosts ? '_take_lock=ensure_lock' : 'lock_this_machine');
+  });
+  code.line(`_on_start=${start}`);
+}

@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto';
+import type { Manifest } from '../../../bundle/manifest.ts';
+import type { Emitted, Target } from '../../../bundle/targets.ts';
+import type { Payload } from '../../../runtime/files/payload.ts';
+import type { Program } from '../../../runtime/program/index.ts';
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { emitModule } from '../node/module.ts';
+import { manifestLines } from '../visible.ts';
+import { farScript, farSideFor } from './far-side.ts';
+import { archiveLines, archiveTable, LAST_LINE, layOut } from './payload/archive.ts';
+import { emitScript } from './script.ts';
+
+export const target: Target = {
+  // The shell stops reading before the files, so there is never need for a second file.
+  inlineLimit: Number.POSITIVE_INFINITY,
+  emit,
+  open: async (file) => (await import('./payload/open.ts')).openScript(file),
+};
+
+export const opening = (length: number, sha256: string): string =>
+  `#!/bin/sh\n{ _seal='${length} ${sha256}' # scc bundle 1: the length and sha256 of the lines below\n`;
+
+/**
+ * The header and the check are one block, which cannot be parsed if it is cut, and which runs before the shell reads
+ * any more. Its lines end in a comment, so that it can still say what is wrong when they have gained a CR.
+ */
+function emit(program: Program, payload: Payload, diagnostics: Diagnostics): Emitted {
+  const code = emitScript(program, payload, diagnostics);
+  const placed = layOut(payload);
+  const section = (title: string, text: string): string => `#= ${title}\n#|${text.replaceAll('\n', '\n#|')}\n`;
+  async function* body(manifest: Manifest, header: string[]): AsyncIterable<string> {
+    yield header.map((line) => `${`# ${line}`.trimEnd()}\n`).join('');
+    yield `# shellcheck disable=SC2016\n${`{\n${farScript('self-check')}\n}; }`.replace(/$/gm, ' #')}\n\n${code}\n`;
+    yield `# Code that other shells run, here and on hosts.\n# shellcheck disable=SC2016,SC2089,SC2090,SC1003\n{\n${farSideFor(code)}}\n\n`;
+    if (placed.length > 0) yield `${archiveTable(placed)}_extract_embedded=extract_embedded\n`;
+    else yield "_extract_embedded=''\n";
+    yield `_embedded_count=${payload.entries.filter(({ type }) => type === 'file').length}\nscc_main "$@"\nexit\n`;
+    yield section('manifest', manifestLines(manifest).join('\n'));
+    yield section('program', emitModule(program).trimEnd());
+    if (placed.length > 0) yield* archiveLines(placed);
+    yield LAST_LINE;
+  }
+  return { licences: [], render: (manifest, header) => sealed(() => body(manifest, header)) };
+}
+
+/** Makes the body twice, since it may not fit in memory. */
+async function* sealed(body: () => AsyncIterable<string>): AsyncIterable<string> {
+  const hash = createHash('sha256');
+  let length = 0;
+  for await (const chunk of body()) {
+    hash.update(chunk);
+    length += Buffer.byteLength(chunk);
+  }
+  yield opening(length, hash.digest('hex'));
+  yield* body();
+}

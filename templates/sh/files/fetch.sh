@@ -1,0 +1,64 @@
+# fetch_files SOURCE DESTINATION MODE OWNER SUDO [EXCLUDE...]
+# needs: base64 tar awk
+fetch_files() {
+  local _job_on="${_host:-0}" _settings='' _sudo='' _become='' _exclude='' _heard='' _complaint='' _into='' _line=''
+  local _on_message=receive_files _report="$_tmp/fetched.$_branch" _received='' _unpack_settings=''
+  begin_action "$1 -> $2" || return
+  [ -n "$1" ] || fail 'the source is empty' || return
+  [ -n "$2" ] || fail 'the destination is empty' || return
+  file_settings "$3" "$4" "$5" && enter_place "$_sudo" || return
+  excludes_after 5 "$@"
+  ! names_folder "$2" || _into=yes
+  local_path "$2"
+  add_settings destination "$_r" into "$_into" claims "$_tmp/claims"
+  source_name "$1"
+  add_settings name "$_r"
+  host_name "$_job_on"
+  add_settings host "$_r"
+  _unpack_settings=$_settings _settings=''
+  add_settings source "$1" exclude "$_exclude" roots . task pack
+  run_script "$_become" "pack_all() ($_far_pack$_nl)$_nl$_far_send" "$_settings" channel || return
+  warn_of_specials
+  [ "$_code" = 0 ] || transfer_failed "fetch $1" || return
+  _code='' _heard=$(cat "$_report")
+  case $_received:$_heard in
+    0:*changed*) _changed=true ;;
+    0:*) ;;
+    *) _code=$_received _complaint=$_heard _job_on=local _sudo=root && transfer_failed "write $2" ;;
+  esac
+}
+
+warn_of_specials() {
+  local _rest="$_complaint"
+  _complaint=''
+  while [ "$_rest" != "${_rest#*"$_nl"}" ]; do
+    _line=${_rest%%"$_nl"*} _rest=${_rest#*"$_nl"}
+    case $_line in
+      'scc-special '*) log warn "${_line#* } is left out: it is not a file, folder or link" ;;
+      *) _complaint=$_complaint$_line$_nl ;;
+    esac
+  done
+}
+
+# The host sends nothing after the files until it hears from us, so sed may read ahead. Closing the shell stops it all.
+receive_files() {
+  local _on_abort='' _receiver=''
+  [ "$_message" = files ] || return 0
+  sed -n "/$_mark/q;p" <&6 5>&- 7>&- | (
+    set +f
+    (eval "$_unpack_settings$_far_unpack")
+    echo $? >"$_report.code"
+    cat >/dev/null
+  ) >"$_report" 2>&1 5>&- 6>&- 7>&- &
+  _receiver=$!
+  while ! aborted; do
+    _woken=''
+    wait "$_receiver" || [ -z "$_woken" ] || continue
+    read -r _received <"$_report.code"
+    [ ! -e "$_shell/closed" ] || { _message='closed 255' && return 1; }
+    echo >&5
+    return 0
+  done
+  _message=interrupted
+  return 1
+}

@@ -1,0 +1,116 @@
+# The embedded files are one tar archive at the end of this script, in base64, 57 bytes to a line of 79. embedded_files
+# calls its argument with each one's type, mode, size, hash, start, end, layer and path. A layer above 0 holds what is
+# behind a link that the scenario also names.
+
+# archive_bytes START LENGTH
+# needs: base64 tar tail head cut
+archive_bytes() {
+  local _skip="$(($1 % 57))"
+  [ "$2" -gt 0 ] || return 0
+  tail -c "+$((_bundle_size - _archive_tail + $1 / 57 * 79 + 1))" "$_bundle" 2>/dev/null |
+    head -n "$(((_skip + $2 + 56) / 57))" | cut -c3- | base64 -d | tail -c "+$((_skip + 1))" | head -c "$2"
+}
+
+# The name that the archive has for PATH BASE HAS_BASE.
+embedded_name() {
+  local _rest="$1/" _name='' _part=''
+  case $1 in
+    /*) _name=/_root_ ;;
+    \~ | \~/*) _name=/_home_ _rest=${_rest#?} ;;
+    *) [ -z "$3" ] || _rest=$2/$_rest ;;
+  esac
+  while [ -n "$_rest" ]; do
+    _part=${_rest%%/*} _rest=${_rest#*/}
+    case $_part:$_name in
+      :* | .:* | ..:/_root_) ;;
+      ..: | ..:*/_up_) _name=$_name/_up_ ;;
+      ..:*) _name=${_name%/*} ;;
+      *) _name=$_name/$_part ;;
+    esac
+  done
+  _name=${_name#/}
+  _r=${_name:-.}
+}
+
+note_named() {
+  [ "$8" = "$_source" ] && [ "$1" != link ] || return 0
+  _kind=$1 _source_mode=$2 _size=$3 _digest=$4 _start=$5 _end=$6 _layer=$7
+}
+
+note_range() {
+  case ./$8/ in "$_prefix"/* | ./"$_prefix"/*) ;; *) return 0 ;; esac
+  _start=${_start:-$5} _end=$6
+  case " $_layers " in *" $7 "*) ;; *) _layers="$_layers $7" ;; esac
+}
+
+embedded_content() { archive_bytes $((_end - (_size + 511) / 512 * 512)) "$_size"; }
+
+copy_embedded() {
+  local _source='' _kind='' _source_mode='' _size='' _digest='' _start='' _end='' _layer=''
+  embedded_name "$@"
+  _source=$_r
+  embedded_files note_named
+  [ "$_kind" = file ] || return 1
+  _r=$_tmp/embedded.$_start.$_branch/${_source##*/}
+  [ -e "$_r" ] || { mkdir -p "${_r%/*}" && embedded_content >"$_r"; } 2>/dev/null ||
+    { rm -f "$_r" && fail "cannot unpack $1 in $_tmp" 'free some space, or set TMPDIR'; }
+}
+
+# As resolve_source. A single file stays in the script; a folder or glob is unpacked, once.
+find_embedded() {
+  local _start='' _layer='' _layers='' _prefix='' _place=''
+  embedded_name "$@"
+  _source=$_r _prefix=$_r _kind='' _source_file=''
+  embedded_files note_named
+  [ "$_kind" != file ] || return 0
+  if [ -z "$_kind" ]; then
+    case $1 in *[*?\[\{]*) ;; *) return 1 ;; esac
+    _prefix=./${_source%%[*?\[\{]*} _prefix=${_prefix%/*}
+  fi
+  _start=''
+  embedded_files note_range
+  [ -n "$_start" ] || return 1
+  _place=$_tmp/embedded.$_start-$_end _roots=''
+  in_turn embedded unpack_range "$_place" "$_start" "$_end" || return
+  for _layer in ${_layer:-$_layers}; do
+    quote "$_place/$_layer"
+    _roots="$_roots $_r"
+  done
+  [ -z "$_kind" ] || return 0
+  case $1 in */) _source=$_source/ ;; esac
+  _kind=$(pack_source look 2>/dev/null)
+}
+
+unpack_range() {
+  [ ! -e "$1.done" ] || return 0
+  true >"${1%/*}/embedded.any"
+  mkdir -p "$1" && { archive_bytes "$2" $(($3 - $2)) && dd if=/dev/zero bs=1024 count=1; } 2>/dev/null |
+    (cd "$1" && unset TAR_OPTIONS && umask 022 && tar -xmopf -) 2>"$1.said" && true >"$1.done" && return
+  last_words "$1.said"
+  fail "cannot unpack the embedded files in ${1%/*}: $_r" 'free some space, or set TMPDIR'
+}
+
+# A folder that nobody may write could not be emptied.
+open_unpacked() {
+  [ ! -e "$_tmp/embedded.any" ] || chmod -R u+rwx "$_tmp" 2>/dev/null
+  return 0
+}
+
+# Links give way to what is behind them.
+extract_embedded() {
+  local _place=''
+  _place=$(mktemp -d "$1/.scc-XXXXXXXX") && unpack_range "$_place/files" 0 "$_archive_length" || return
+  (
+    cd "$1" && cd "${_place##*/}/files" || exit
+    find . ! -type l \( -perm -4000 -o -perm -2000 \) -exec chmod ug-s {} +
+    set +f
+    for _layer in *; do
+      find "$_layer" -type l | while IFS= read -r _link; do
+        [ ! -e "$((_layer + 1))/${_link#*/}" ] || rm -f "$_link"
+      done
+      (cd "$_layer" && tar -cf - .) | (cd ../.. && tar -xmopf -) || exit
+    done
+  )
+  set -- $?
+  chmod -R u+rwx "$_place" && rm -rf "$_place" && return "$1"
+}

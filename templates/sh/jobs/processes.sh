@@ -1,0 +1,74 @@
+# Starts a program out of reach of the terminal's signals, holding none of our descriptors but stdin. The second setsid
+# forks, so that the program does not inherit the ignored signals of a background job.
+start_apart() {
+  (
+    restore_locale
+    exec >/dev/null 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-
+    command -v setsid && exec setsid setsid "$@"
+    set -m
+    exec 3<&0
+    "$@" <&3 3<&- &
+  )
+}
+
+# Makes a file that does not exist yet. Of several branches that try, one succeeds.
+claim_file() {
+  set -C
+  { printf '%s\n' "${2-}" >"$1"; } 2>/dev/null
+  set -- $?
+  set +C
+  return "$1"
+}
+
+# take_turn NAME [TRIES] waits until no other branch holds NAME, or for so many twentieths of a second.
+take_turn() {
+  local _holder='' _tries="${2:--1}"
+  until claim_file "$_tmp/turn.$1" "$_pid"; do
+    ! aborted || return 1
+    [ $((_tries -= 1)) != 0 ] || return 0
+    if read -r _holder 2>/dev/null <"$_tmp/turn.$1" && ! kill -0 "$_holder" 2>/dev/null; then end_turn "$1"; fi
+    sleep 0.05 2>/dev/null || sleep 1
+  done
+}
+
+end_turn() { rm -f "$_tmp/turn.$1"; }
+
+# in_turn NAME COMMAND...
+in_turn() {
+  local _turn="$1" _outcome=0
+  shift
+  take_turn "$_turn" || return
+  "$@" || _outcome=$?
+  end_turn "$_turn"
+  return "$_outcome"
+}
+
+# A number for a line of text, the same in every branch.
+number_for() {
+  local _line='' _number=0
+  printf '%s\n' "$1" >>"$_tmp/numbered"
+  while IFS= read -r _line; do
+    [ "$_line" != "$1" ] || break
+    _number=$((_number + 1))
+  done <"$_tmp/numbered"
+  _r=$_number
+}
+
+# The last lines of a file, joined.
+last_words() {
+  local _line='' _first='' _second='' _third=''
+  if [ -r "$1" ]; then
+    while IFS= read -r _line || [ -n "$_line" ]; do
+      _line=${_line%"$_return"}
+      case $_line in '' | @*) ;; *) _first=$_second _second=$_third _third=$_line ;; esac
+    done <"$1"
+  fi
+  _r=${_first:+$_first; }${_second:+$_second; }$_third
+}
+
+# A host that cannot be reached, trusted or logged in to.
+host_fault() {
+  fail "$@"
+  _error_kind=host
+  return 1
+}

@@ -1,0 +1,86 @@
+# A long-lived shell is a folder: the FIFOs `in` and `out`, its `facts`, and whose `turn` it is. Any branch may claim a
+# free one. A shell that is never given back is never used again.
+_open_host='' _take_lock='' _enter_sudo=''
+
+# needs: sh mkfifo od sed
+prepare_shells() {
+  # shellcheck disable=SC2046
+  set -- $(od -An -N24 -tx4 /dev/urandom && printf '\036 \r')
+  _token=$1$2 _run_id=$3$4 _prompt_token=$5$6 _separator=$7 _return=$8
+  _mark=$_separator$_token
+  at_exit close_shells
+}
+
+# with_shell COMMAND... runs it with a shell of `_become` on `_job_on`, whose input is descriptor 5 and output 6.
+with_shell() {
+  local _shell='' _shell_turn=0 _is_spent='' _outcome=0 _far_pid='' _far_path=''
+  claim_shell || open_shell || return
+  "$@" 6<"$_shell/out" 5<>"$_shell/in" || _outcome=$?
+  case $_is_spent in
+    '') echo $((_shell_turn + 1)) >"$_shell/turn" ;;
+    kept) ;;
+    *) close_shell "$_shell" ;;
+  esac
+  return "$_outcome"
+}
+
+claim_shell() {
+  local _number=0 _user='' _holder=''
+  while _shell=$_tmp/shell.$_job_on.$((_number += 1)) && [ -e "$_shell.made" ]; do
+    if [ -e "$_shell/closed" ] || [ ! -s "$_shell/turn" ]; then continue; fi
+    { IFS= read -r _user && read -r _far_pid _far_path; } <"$_shell/facts"
+    [ "$_user" = "$_become" ] && read -r _shell_turn <"$_shell/turn" && read -r _holder <"$_shell/holder" &&
+      kill -0 "$_holder" 2>/dev/null && claim_file "$_shell/turn.$_shell_turn" && return
+  done
+  _shell_turn=0
+  return 1
+}
+
+close_shell() {
+  local _holder=''
+  [ -s "$1/holder" ] && read -r _holder <"$1/holder" || return 0
+  kill "$_holder" 2>/dev/null
+  true >"$1/holder"
+  true >"$1/closed"
+}
+
+# close_shells [HOST]
+close_shells() {
+  local _each=''
+  set +f
+  # shellcheck disable=SC2086
+  set -- "$_tmp"/shell.${1:-*}.*.made
+  set -f
+  for _each; do close_shell "${_each%.made}"; done
+}
+
+# An opener sets `_carrier`, the quoted words of a program that starts `_bootstrap`, and may set the others.
+open_shell() {
+  local _carrier='' _first_line='' _has_tty='' _may_kill='' _why_closed=no_shell_started _open_limit='' _tries=4 _may_retry=''
+  local _link='' _alias='' _links=''
+  while :; do
+    if [ "$_job_on" = local ]; then _carrier='sh -c "$_bootstrap"'; else "$_open_host" || return; fi
+    start_carrier || return
+    shake_hands 5<>"$_shell/in" 6<>"$_shell/out" && return
+    close_shell "$_shell"
+    [ -n "$_may_retry" ] && [ $((_tries -= 1)) -gt 0 ] || return 1
+    _may_retry=''
+  done
+}
+
+start_carrier() {
+  local _number=1
+  while [ -e "$_tmp/shell.$_job_on.$_number.made" ] || ! claim_file "$_tmp/shell.$_job_on.$_number.made"; do
+    [ -e "$_tmp/shell.$_job_on.$_number.made" ] || fail "cannot write in $_tmp" 'free some space, or set TMPDIR' || return
+    _number=$((_number + 1))
+  done
+  _shell=$_tmp/shell.$_job_on.$_number
+  { mkdir "$_shell" && mkfifo "$_shell/in" "$_shell/out"; } 2>/dev/null ||
+    fail "cannot make a FIFO in $_tmp" 'set TMPDIR to a folder on a file system that has them' || return
+  eval "set -- $_carrier"
+  start_apart sh -c "$_far_carrier" scc "$_shell" "$_mark" $$ "$_tmp" "$_may_kill" "$@" </dev/null
+}
+
+place_name() {
+  if [ "$_job_on" = local ]; then _r='this machine'; else host_name "$_job_on"; fi
+}

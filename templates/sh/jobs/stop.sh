@@ -1,0 +1,40 @@
+# Another shell stops the job, since its own is busy. That happens in the background, while the job's last output is
+# still read. Fails when the run no longer waits for such things.
+stop_job() {
+  [ -z "${_abandoned-}" ] || { _is_stopping=1 && return 1; }
+  [ -z "$_is_stopping" ] || return 0
+  _is_stopping=1
+  (
+    trap '' INT TERM HUP
+    # shellcheck disable=SC2317
+    aborted() { false; }
+    _can_ask='' _timer=''
+    after_seconds 20 0 tell_reader 'stopped 1'
+    stop_processes "$_far_pid" "$_run_id${_shell##*.}x" yes
+    _outcome=$?
+    cancel_timer
+    tell_reader "stopped $_outcome"
+  ) </dev/null >/dev/null 2>&1 5>&- 6>&- 7>&- &
+}
+
+# stop_processes SHELL TAG OWNS_PIPES. What a step started through sudo takes root to stop.
+stop_processes() {
+  local _cwd='' _job_stdin='' _on_message='' _first_carrier='' _heard='' _complaint='' _code='' _escalate=''
+  local _request="shell=$1 tag=$2 pipes=$3" _user="$_become"
+  if [ -n "$_enter_sudo" ] && [ "$_user" != root ]; then
+    if [ "$_job_on" = local ] || { host_flag sudo true && [ "$_r" = true ]; }; then _escalate=yes; fi
+  fi
+  run_script "$_user" "$_far_stop" "$_request found= escalate=$_escalate" || return
+  if [ "$_code" = 3 ]; then
+    _request="$_request found='$_heard' escalate="
+    run_script root "$_far_stop" "$_request" || run_script "$_user" "$_far_stop" "$_request" || return
+  fi
+  [ "$_code" = 0 ]
+}
+
+report_stop() {
+  _code=''
+  [ "$_message" != 'stopped 0' ] || return 0
+  place_name
+  log warn "could not confirm that the step has stopped on $_r: it may still be running"
+}

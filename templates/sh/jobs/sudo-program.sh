@@ -1,0 +1,60 @@
+# Calls sudo on the program itself, so that a sudoers rule for that one program is enough.
+run_listed() {
+  local _outer_sink="$_sink" _sink=watch_sudo _on_message=answer_sudo _form=code _input=dialogue _keep='' _word=''
+  local _prompts=0 _verdict='' _will_ask='' _is_refused='' _timer='' _outcome=0
+  eval "set -- $_environment"
+  for _word; do
+    case $_word in *=*) _keep=${_keep:---preserve-env=}${_keep:+,}${_word%%=*} ;; esac
+  done
+  # sudo logs the values of the names that it is given, and none under -E, which needs SETENV.
+  for _word; do ! has_secret "$_word" || _keep=-E; done
+  quote "$_become"
+  _values="_scc_user=$_r _scc_ask=$_prompt_token"
+  quote "$_keep"
+  _values="$_values _scc_keep=$_r; set -- $_text; "
+  local _text="$_far_sudo_call" _become='' _job_errexit='' _interpreter=''
+  with_shell converse_with_sudo || return
+  # A prompt that came late got no password, so nothing has run, and it is now known that sudo will ask.
+  if [ "$_verdict" = withheld ] && [ "$_prompts" -gt 0 ] && [ "$_code" = 1 ]; then
+    _prompts=0 _verdict='' _will_ask=1
+    with_shell converse_with_sudo || return
+  fi
+  [ -z "$_is_refused" ] || { _code='' && fail "$_is_refused" "$_how_to_give"; }
+}
+
+# sudo never says that it will not ask. After a while, or at the program's first output, stdin is the program's.
+converse_with_sudo() {
+  [ -n "$_will_ask" ] || after_seconds 1 5 tell_reader waited
+  perform
+  _outcome=$?
+  cancel_timer
+  return "$_outcome"
+}
+
+withhold_password() {
+  [ -n "$_verdict" ] || echo : >&5
+  _verdict=${_verdict:-withheld}
+}
+
+answer_sudo() {
+  case $_message in waited | exited) withhold_password ;; esac
+}
+
+watch_sudo() {
+  case $1:$2 in
+    stdout:*) withhold_password ;;
+    *"$_separator${_prompt_token}ask"*)
+      _prompts=$((_prompts + 1))
+      [ "$_verdict" != withheld ] || return 0
+      if [ -z "$_verdict" ] && [ ! -e "$_tmp/refused.$_job_on" ]; then
+        _verdict=sent
+        if sudo_password; then printf '#%s\n' "$_r" >&5; else _is_refused=$_error && echo : >&5; fi
+      else
+        withhold_password
+        [ -n "$_is_refused" ] || sudo_refused_password || _is_refused=$_error
+      fi
+      return 0
+      ;;
+  esac
+  [ -n "$_is_refused" ] || "$_outer_sink" "$1" "$2"
+}

@@ -1,0 +1,26 @@
+# A secret that was typed serves every branch. It waits in a FIFO, which is memory, that a keeper holds open.
+# shellcheck disable=SC2016
+keep_secret() {
+  [ -p "$_tmp/typed.$1" ] || mkfifo "$_tmp/typed.$1" || return
+  recall_secret "$1" forget
+  {
+    printf '%s\n' "$2" >&0
+    start_apart sh -c 'while [ -p "$1" ] && kill -0 "$2"; do sleep 1; done' scc "$_tmp/typed.$1" $$
+  } <>"$_tmp/typed.$1"
+  true >"$_tmp/typed.$1.kept"
+}
+
+recall_secret() {
+  [ -e "$_tmp/typed.$1.kept" ] || return 1
+  { IFS= read -r _r && { [ -n "${2-}" ] || printf '%s\n' "$_r" >&0; }; } <>"$_tmp/typed.$1"
+}
+
+# ask_once KEY PROMPT
+ask_once() {
+  local _typed=''
+  ! recall_secret "$1" || return 0
+  ask "$2" hidden || return
+  _typed=$_r
+  keep_secret "$1" "$_typed"
+  _r=$_typed
+}

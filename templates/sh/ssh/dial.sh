@@ -1,0 +1,145 @@
+# shellcheck disable=SC2016
+
+# dial STEM makes a master connection, whose socket is STEM.ctl. Few log in at once, since sshd turns some away.
+dial() {
+  local _stem="$1" _tries=0 _families='' _seen_key='' _outcome=0 _key_text='' _typed_password=''
+  if [ -s "$_links/$_id.refused" ]; then
+    last_words "$_links/$_id.refused"
+    host_fault "$_r"
+    return
+  fi
+  read_key || return
+  write_ssh_config >"$_stem.config"
+  printf '%s\n' "$_address" >"$_stem.alias"
+  mkfifo "$_stem.ask" "$_stem.answer"
+  log debug "connecting to $_label"
+  take_turn "login.$((_id % 8))" 60 || return
+  while :; do
+    try_login 3<>"$_stem.ask" 4<>"$_stem.answer"
+    _outcome=$?
+    [ "$_outcome" = 2 ] || break
+  done
+  end_turn "login.$((_id % 8))"
+  return "$_outcome"
+}
+
+ssh_path() {
+  replace_all "$1" % %%
+  replace_all "$_r" "\\" "\\\\"
+  replace_all "$_r" '"' '\"'
+  _r=\"$_r\"
+}
+
+# The first value wins: what we insist on, then the user's settings, then our defaults. ssh hands this file to a
+# ProxyJump too. Left alone, it would look in the password database's home and not in $HOME.
+write_ssh_config() {
+  local _file=''
+  printf '%s\n' 'ControlMaster no' 'ControlPath none' 'ControlPersist no' 'BatchMode no' 'ClearAllForwardings yes' \
+    'PermitLocalCommand no' 'RemoteCommand none' 'LogLevel INFO' 'StrictHostKeyChecking ask' 'UpdateHostKeys no' \
+    'NoHostAuthenticationForLocalhost no' 'CheckHostIP no' 'FingerprintHash sha256' 'VisualHostKey no' 'NumberOfPasswordPrompts 5'
+  if [ -n "$_known_hosts" ]; then
+    ssh_path "$_known_hosts"
+    printf '%s\n' "UserKnownHostsFile $_r" 'GlobalKnownHostsFile /dev/null'
+  fi
+  printf 'Include "%s"\n' "${HOME-}/.ssh/config" /etc/ssh/ssh_config
+  ssh_path "${HOME-}/.ssh/known_hosts"
+  printf '%s\n' 'Host *' "UserKnownHostsFile $_r" 'ConnectTimeout 20' 'ServerAliveInterval 15' 'ServerAliveCountMax 3' 'IdentityFile none'
+  for _file in id_ed25519 id_ecdsa id_rsa id_ed25519_sk id_ecdsa_sk; do
+    if [ -z "$_key" ] && [ -f "${HOME-}/.ssh/$_file" ]; then
+      ssh_path "$HOME/.ssh/$_file"
+      printf 'IdentityFile %s\n' "$_r"
+    fi
+  done
+}
+
+# Gives 0 when logged in, 1 after a failure, and 2 for another try.
+try_login() {
+  local _on_abort=interrupt_login _line='' _ssh_pid='' _group='' _is_key_checked='' _rounds=0 _phrases=0 _outcome=0
+  local _tried="${_key:+the key ${_key_text:+in private_key}}" _given="${_password:-${SCC_PASSWORD-}}"
+  [ -n "$_key_text" ] || _tried=$_tried${_key:-the keys that ssh found}
+  ! aborted || return 1
+  start_master
+  while :; do
+    _woken=''
+    IFS= read -r _line <&3 || [ -n "$_woken" ] || return 1
+    case $_line in
+      '') ;;
+      interrupted) ! aborted || { _outcome=1 && break; } ;;
+      'ended 0') break ;;
+      'ended '*) explain_login || { _outcome=$? && break; } ;;
+      *) answer_question "${_line%% *}" "${_line#* }" || { _outcome=$? && break; } ;;
+    esac
+  done
+  [ "$_outcome" != 0 ] || require_pin_checked || _outcome=1
+  if [ "$_outcome" != 0 ]; then
+    true >"$_stem.full"
+    { read -r _group <"$_stem.dialing" && kill -KILL -"$_group"; } 2>/dev/null
+  else
+    rm -f "$_stem.full"
+    remember_login
+  fi
+  true >"$_stem.dialing"
+  return "$_outcome"
+}
+
+interrupt_login() { echo interrupted 1<>"$_stem.ask"; }
+
+start_master() {
+  set -- ssh -F "$_stem.config" -M -N -f -T -S "$_stem.ctl" ${_port:+-p "$_port"} ${_user:+-l "$_user"}
+  [ -z "$_limit" ] || set -- "$@" -o "ConnectTimeout=$(((_limit + 999) / 1000))"
+  [ -z "$_via" ] || set -- "$@" -o "ProxyCommand=ssh -F /dev/null -S $_via.ctl -o ProxyCommand=false -W '[%h]:%p' host"
+  if [ -n "$_pin" ]; then
+    pin_options
+    eval "set -- \"\$@\" $_r"
+  fi
+  if [ -n "$_key_text" ]; then
+    set -- ssh-agent -a "$_stem.$((_tries += 1)).key" sh -c 'ssh-add -q - || exit 9; exec "$@"' scc "$@" -o IdentityAgent=SSH_AUTH_SOCK -o IdentitiesOnly=no
+  elif [ -n "$_key" ]; then
+    ssh_path "$_key"
+    set -- "$@" -o "IdentityFile=$_r" -o IdentitiesOnly=yes
+  elif [ -n "$_given" ]; then
+    set -- "$@" -o PreferredAuthentications=gssapi-with-mic,password,publickey,keyboard-interactive
+  fi
+  # Before version 8.4, ssh asks a program only when it believes that there is a display.
+  printf '%s\n' "$_key_text" | start_apart env "DISPLAY=${DISPLAY:-none}" "SSH_ASKPASS=$_links/askpass" SSH_ASKPASS_REQUIRE=force \
+    "SCC_ASKPASS=$_stem" sh -c "$_far_master" scc "$@" -- "$_address"
+}
+
+explain_login() {
+  local _said='' _reason=''
+  _said=$(cat "$_stem.said")
+  last_words "$_stem.said"
+  _reason=${_r:-ssh ended without a word}
+  case $_line:$_said in
+    'ended 9:'*)
+      host_fault "cannot use the key in private_key: $_reason" \
+        'private_key takes a whole key in a form that this ssh reads; `ssh-keygen -p -f FILE` rewrites one in its own form'
+      ;;
+    *'IDENTIFICATION HAS CHANGED'*) refuse_changed_key "$_said" ;;
+    *REVOKED* | *revoked*) host_fault "the host key of $_label is revoked: $_reason" "$_impostor; the server needs a new key" ;;
+    *'Host key verification failed'*) host_fault "ssh refused the host key of $_label: $_reason" ;;
+    *'Permission denied ('* | *'Too many authentication'*)
+      _said=${_said##*Permission denied (}
+      case $_said in *'Too many'*) _reason='the server gave up: too many failures' ;; *) _reason="the server takes ${_said%%)*}" ;; esac
+      refuse_login "$_reason"
+      ;;
+    *'no matching host key type'*)
+      if [ -n "$_families" ]; then next_key_family; else host_fault "cannot reach $_label: $_reason"; fi
+      ;;
+    *)
+      case $_said in
+        *'open failed'* | *'timed out'*) ;;
+        *exchange_identification*) [ $((_tries += 1)) -gt 3 ] || { pause $((_tries * 200 + _id * 37 % 200)); return 2; } ;;
+      esac
+      host_fault "cannot reach $_label: ${_reason#ssh: }" 'check the address and port, and that the SSH server is running'
+      ;;
+  esac
+}
+
+# A password that was refused is not tried again in this run.
+refuse_login() {
+  host_fault "cannot log in to $_label${_user:+ as $_user}: tried $_tried${1:+; $1}" \
+    'check username, and name the right key with private_key, or give the password in SCC_PASSWORD'
+  [ "$_rounds" = 0 ] || printf '%s\n' "$_error" >"$_links/$_id.refused"
+  return 1
+}
