@@ -1,5 +1,5 @@
 # shellcheck disable=SC2016
-_open_ssh='' _first_carrier=''
+_open_ssh=''
 
 # Chooses how to reach the host `_job_on`.
 open_host() {

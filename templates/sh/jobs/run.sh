@@ -1,5 +1,5 @@
 # shellcheck disable=SC2016
-_run_file='' _run_listed='' _run_on_terminal='' _run_with_resources=''
+_run_file='' _run_listed='' _run_on_terminal='' _run_with_resources='' _job_sink='' _job_env='' _script_env='' _script_sink='' _on_message=''
 
 # Runs a step's command. See `perform` for the fields that it fills in.
 run_job() {
@@ -10,8 +10,8 @@ run_job() {
     quote "$_word"
     _interpreter="$_interpreter $_r"
   done
-  env_words
-  _environment=$_r
+  _environment=$_job_env
+  [ -n "$_environment" ] || { env_words && _environment=$_r; }
   case $_form in
     argv) _text=$_job_argv ;;
     file) "$_run_file" || return ;;
@@ -64,8 +64,8 @@ host_flag() {
 # run_script SUDO CODE VALUES [INPUT] runs code of our own on `_job_on`, and leaves its output in `_heard` and
 # `_complaint`. INPUT is `text` for `_job_stdin`, `stream` for the lines that `_producer` prints, or `channel`.
 run_script() {
-  local _sink=hear _become="$1" _form=code _text="$2" _values="$3" _input="${4:-none}"
-  local _interpreter='' _environment='' _job_errexit='' _job_detach=''
+  local _sink="${_script_sink:-hear}" _become="$1" _form=code _text="$2" _values="$3" _input="${4:-none}"
+  local _interpreter='' _environment="$_script_env" _job_errexit='' _job_detach=''
   _heard='' _complaint=''
   with_shell perform
 }

@@ -1,6 +1,6 @@
 # A long-lived shell is a folder: the FIFOs `in` and `out`, its `facts`, and whose `turn` it is. Any branch may claim a
 # free one. A shell that is never given back is never used again.
-_open_host='' _take_lock='' _enter_sudo=''
+_open_host='' _take_lock='' _enter_sudo='' _first_carrier=''
 
 # needs: sh mkfifo od sed
 prepare_shells() {
@@ -14,9 +14,9 @@ prepare_shells() {
 # with_shell COMMAND... runs it with a shell of `_become` on `_job_on`, whose input is descriptor 5 and output 6.
 with_shell() {
   local _shell='' _shell_turn=0 _is_spent='' _outcome=0 _far_pid='' _far_path=''
-  claim_shell || open_shell || return
+  { [ -z "$_first_carrier" ] && claim_shell; } || open_shell || return
   "$@" 6<"$_shell/out" 5<>"$_shell/in" || _outcome=$?
-  case $_is_spent in
+  case $_is_spent$_first_carrier in
     '') echo $((_shell_turn + 1)) >"$_shell/turn" ;;
     kept) ;;
     *) close_shell "$_shell" ;;

@@ -20,6 +20,7 @@ stop_job() {
 # stop_processes SHELL TAG OWNS_PIPES. What a step started through sudo takes root to stop.
 stop_processes() {
   local _cwd='' _job_stdin='' _on_message='' _first_carrier='' _heard='' _complaint='' _code='' _escalate=''
+  local _script_env='' _script_sink=''
   local _request="shell=$1 tag=$2 pipes=$3" _user="$_become"
   if [ -n "$_enter_sudo" ] && [ "$_user" != root ]; then
     if [ "$_job_on" = local ] || { host_flag sudo true && [ "$_r" = true ]; }; then _escalate=yes; fi

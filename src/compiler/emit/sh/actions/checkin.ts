@@ -1,0 +1,7 @@
+import type { CheckinAction } from '../../../../runtime/program/index.ts';
+import type { Emit } from '../code.ts';
+import { quote } from '../words.ts';
+
+export const emit: Emit<CheckinAction> = ({ provider, hosts }, code) => {
+  code.run('check_in', quote(provider), ...(hosts ? [code.value(hosts)] : []));
+};

@@ -1,0 +1,47 @@
+import type { Binding, CheckoutAction, Command, Provider } from '../../../../runtime/program/index.ts';
+import { allExpressions } from '../../../../runtime/program/walk.ts';
+import type { Code, Emit } from '../code.ts';
+import { quote } from '../words.ts';
+import { emitJob } from './command.ts';
+
+const FILE_SCOPE = "local _scope=b0 _env=''";
+
+export const emit: Emit<CheckoutAction> = (action, code) => {
+  const provider = code.script.program.providers.find(({ name }) => name === action.provider);
+  if (!provider) return;
+  const head = [quote(provider.name), (action.keep ?? provider.keep) ? '1' : "''"];
+  const given = action.with ?? [];
+  if (provider.type === 'command') code.run('check_out', ...head, ...commands(provider, code), ...pairs(given, code));
+  else {
+    const written = provider.settings.filter(({ name }) => !given.some((other) => other.name === name));
+    const settings = code.script.define(`settings_of_${provider.name}`, `provider ${provider.name}`, (inner) => {
+      inner.line(FILE_SCOPE);
+      inner.run('salloc_settings', ...pairs(written, inner));
+    });
+    code.run('allocate_nodes', ...head, settings, ...pairs(given, code));
+  }
+};
+
+const pairs = (bindings: Binding[], code: Code): string[] =>
+  bindings.flatMap(({ name, value }) => [quote(name), code.value(value)]);
+
+/** The function that checks out, and the words that give hosts back. */
+function commands({ name, checkout, checkin }: Provider & { type: 'command' }, code: Code): string[] {
+  const define = (role: string, command: Command): string =>
+    code.script.define(`${role}_of_${name}`, `provider ${name}`, (inner) => {
+      inner.line(FILE_SCOPE);
+      emitJob({ command, errexit: hasSeveralLines(command) }, inner);
+      inner.line('run_job');
+    });
+  const readsHost = checkin && allExpressions(checkin).some((part) => part.kind === 'builtin' && part.name === 'host');
+  const giveBack = checkin ? `${readsHost ? 'give_back_each' : 'give_back_all'} ${define('checkin', checkin)}` : ':';
+  return [define('checkout', checkout), quote(giveBack)];
+}
+
+const hasSeveralLines = (command: Command): boolean =>
+  command.form === 'shell' &&
+  command.script
+    .map((part) => (typeof part === 'string' ? part : 'x'))
+    .join('')
+    .trim()
+    .includes('\n');
