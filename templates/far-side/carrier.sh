@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # Runs on this machine, in a session of its own: it joins a program that carries a shell to two FIFOs. The holder keeps
 # them open between steps, and lets go on TERM or when the run has died. Arguments: the folder, the mark, the run's
 # process and folder, whether the program may be killed afterwards, and the program.

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # Globs as scc reads them: `*`, `?`, `[a-z]` and `{a,b}` within a name, and `**` across names.
 # shellcheck disable=SC2254
 nl='

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # Takes a job's fields from stdin, and runs it in a subshell. A field that was cut short ends the shell.
 
 _scc_get() {

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # Starts the shell that runs a host's steps. Both of its streams come back as lines of one: stdout as it is, but for
 # NUL, which `read` would drop; stderr as messages. Its arguments are a tag for the command line, and the word for NUL.
 

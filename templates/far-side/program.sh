@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # Starts a job's program. `_scc_code` is shell code, quoted words, a script's text, or a printf format for its bytes.
 # shellcheck disable=SC2016,SC2059,SC2086
 

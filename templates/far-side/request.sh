@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # Runs on this machine, and sends one request: `$method` to `$url`, with `$headers`, one a line, and if `$has_body` its
 # stdin. The answer's head goes to stderr, each line after two spaces, and its body to stdout. The request travels on a
 # pipe, never in an argument, except for BusyBox's wget, which gets it only if it has no secret.

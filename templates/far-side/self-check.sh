@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # Opens every script, ahead of any other code. `_seal` is on its second line.
 # shellcheck disable=SC2016
 _bundle=$0 _damage=''

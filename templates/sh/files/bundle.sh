@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # --verify, --manifest and --extract. The script has checked itself by now.
 bundle_command() {
   local _files="$_embedded_count embedded file"

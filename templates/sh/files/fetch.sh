@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # fetch_files SOURCE DESTINATION MODE OWNER SUDO [EXCLUDE...]
 # needs: base64 tar awk
 fetch_files() {
@@ -7,7 +8,7 @@ fetch_files() {
   [ -n "$1" ] || fail 'the source is empty' || return
   [ -n "$2" ] || fail 'the destination is empty' || return
   file_settings "$3" "$4" "$5" && enter_place "$_sudo" || return
-  excludes_after 5 "$@"
+  [ $# = 5 ] || note_excludes 6 "$@"
   ! names_folder "$2" || _into=yes
   local_path "$2"
   add_settings destination "$_r" into "$_into" claims "$_tmp/claims"
@@ -44,7 +45,7 @@ warn_of_specials() {
 receive_files() {
   local _on_abort='' _receiver=''
   [ "$_message" = files ] || return 0
-  sed -n "/$_mark/q;p" <&6 5>&- 7>&- | (
+  sed -n "/$_edge/q;p" <&6 5>&- 7>&- | (
     set +f
     (eval "$_unpack_settings$_far_unpack")
     echo $? >"$_report.code"

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # The embedded files are one tar archive at the end of this script, in base64, 57 bytes to a line of 79. embedded_files
 # calls its argument with each one's type, mode, size, hash, start, end, layer and path. A layer above 0 holds what is
 # behind a link that the scenario also names.

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # Where a local path is: in the bundle, else beside the file that wrote it, else in the working directory.
 _find_embedded='' _copy_embedded='' _embedded_content=''
 

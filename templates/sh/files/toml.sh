@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # shellcheck disable=SC2016
 value_toml() {
   local _toml=''

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # shellcheck disable=SC2016
 
 # file_settings MODE OWNER SUDO takes each with a leading `=` if it was given. Sets `_settings` for a script, and `_sudo`.
@@ -32,6 +33,12 @@ add_settings() {
     _settings="$_settings$1=$_r; "
     shift 2
   done
+}
+
+# note_excludes FIRST WORD...
+note_excludes() {
+  shift "$1"
+  append _exclude "$@"
 }
 
 names_folder() {

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # upload_files PATH BASE HAS_BASE EMBED DESTINATION MODE OWNER SUDO [EXCLUDE...]
 # needs: base64
 upload_files() {
@@ -6,7 +7,7 @@ upload_files() {
   begin_action "$1 -> $5" || return
   [ -n "$5" ] || fail 'the destination is empty' || return
   file_settings "$6" "$7" "$8" || return
-  excludes_after 8 "$@"
+  [ $# = 8 ] || note_excludes 9 "$@"
   resolve_source "$1" "$2" "$3" "$4" && enter_place "$_sudo" || return
   ! names_folder "$5" || _into=yes
   source_name "$1"
@@ -19,15 +20,6 @@ upload_files() {
     true >"$_tmp/packing.$_branch"
     transfer "write $5" "$_far_unpack" stream || blame_source "$1"
   fi
-}
-
-excludes_after() {
-  local _word=''
-  shift $(($1 + 1))
-  for _word; do
-    quote "$_word"
-    _exclude="$_exclude $_r"
-  done
 }
 
 pack_for_upload() { pack_source pack 2>"$_tmp/packing.$_branch"; }

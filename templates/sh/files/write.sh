@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # write_file VALUE DESTINATION MODE OWNER SUDO IS_REMOTE APPEND
 # shellcheck disable=SC2016
 _serialize=''

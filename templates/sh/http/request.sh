@@ -1,10 +1,11 @@
+# shellcheck shell=sh
 # http_request METHOD URL EXPECT HAS_BODY BODY [HEADER VALUE]...
 # needs: curl|wget tr
 http_request() {
   local _job_on=local _method='' _url='' _expect="$3" _has_body="$4" _job_stdin="$5" _headers='' _redirects=0
   local _status='' _reason='' _answer='' _location='' _body='' _piece='' _heard='' _complaint='' _script_sink=hear_answer
   _method=$(printf %s "$1" | tr '[:lower:]' '[:upper:]')
-  trim_space "$2"
+  trim_blanks "$2"
   _url=$_r
   shift 5
   set -- user-agent scc accept '*/*' "$@"
@@ -24,11 +25,6 @@ http_request() {
     follow_redirect || return
   done
   conclude_request
-}
-
-trim_space() {
-  _r=${1#"${1%%[![:space:]]*}"}
-  _r=${_r%"${_r##*[![:space:]]}"}
 }
 
 # Sets `_scheme`, `_login` (with its @), `_place` and `_rest`.
@@ -52,7 +48,7 @@ add_header() {
   local _name="$1"
   is_token "$1" || fail "\"$1\" cannot be the name of a header" || return
   case $1 in *[A-Z]*) _name=$(printf %s "$1" | tr '[:upper:]' '[:lower:]') ;; esac
-  trim_space "$2"
+  trim_blanks "$2"
   set -- "$1" "$_r"
   replace_all "$2" "$_tab" ' '
   case $_r in *[[:cntrl:]]*) fail "the header $1 holds a line break or a control character" || return ;; esac

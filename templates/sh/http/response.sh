@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # A long body grows in pieces, so that it is not copied for every line.
 hear_answer() {
   local _line=''
@@ -6,15 +7,15 @@ hear_answer() {
     [ ${#_piece} -lt 16384 ] || _body=$_body$_piece _piece=''
     return
   fi
-  _line=${2%"$_nl"} _line=${_line%"$_return"}
+  _line=${2%"$_nl"} _line=${_line%"$_cr"}
   case $_line in
     '  HTTP/'*)
       _line="${_line#*HTTP/* } "
       _status=${_line%% *} _answer='' _location=''
-      trim_space "${_line#* }"
+      trim_blanks "${_line#* }"
       _reason=$_r
       ;;
-    '  '[Ll][Oo][Cc][Aa][Tt][Ii][Oo][Nn]:*) trim_space "${_line#*:}" && _location=$_r _answer=$_answer$_line$_nl ;;
+    '  '[Ll][Oo][Cc][Aa][Tt][Ii][Oo][Nn]:*) trim_blanks "${_line#*:}" && _location=$_r _answer=$_answer$_line$_nl ;;
     '  '*:*) _answer=$_answer$_line$_nl ;;
     '  '*) ;;
     *) hear "$@" ;;
@@ -77,6 +78,6 @@ conclude_request() {
   _start=$_body
   [ ${#_body} -le 1000 ] || _start=$(printf '\n%.1000s' "$_body" | sed '$d' | sed 1d)
   replace_all "$_expect" ' ' ' or '
-  trim_space "$_method $1 answered $_status${_reason:+ $_reason}, not $_r$_nl$_start"
+  trim_blanks "$_method $1 answered $_status${_reason:+ $_reason}, not $_r$_nl$_start"
   fail "$_r"
 }

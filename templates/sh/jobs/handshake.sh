@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # shellcheck disable=SC2016
 
 # Takes a carrier to a shell that is ready for jobs. Nothing is sent ahead of a stage that might read too much: a shell
@@ -7,7 +8,7 @@ shake_hands() {
   local _sink=hear_handshake _heard='' _stdout_part='' _stderr_part='' _message=''
   ! aborted || return 1
   [ -z "$_open_limit" ] || after_seconds $((_open_limit / 1000)) 9 tell_reader late
-  start_shell || _outcome=1
+  greet_shell || _outcome=1
   cancel_timer
   return "$_outcome"
 }
@@ -20,7 +21,7 @@ hear_handshake() {
   esac
 }
 
-start_shell() {
+greet_shell() {
   local _home='"$HOME"' _raw="${_has_tty:+stty raw -echo -iexten 2>/dev/null; }" _tag="$_run_id${_shell##*.}x"
   local _basics="_scc_say() { printf '\\036%s%s\\n' $_token \"\$*\"; }; unset TMOUT"
   _basics="$_basics; _scc_mark=$_token; eval \"\$(printf '_scc_n=\"\\n\" _scc_edge=\\036%s' $_token)\""
@@ -30,14 +31,14 @@ start_shell() {
     cancel_timer
   fi
   [ -z "$_become" ] || "$_enter_sudo" || return
-  printf '%s\n' "$_basics; $_far_receiver" "$_far_launch" "$_mark" >&5
+  printf '%s\n' "$_basics; $_far_receiver" "$_far_launch" "$_edge" >&5
   if [ -n "$_has_tty" ]; then
     # Steps are in the background, where they may not read the terminal.
-    printf '%s\n' "trap '' HUP; cat | _scc_launch $_tag $_nul; exit 0" >&5
+    printf '%s\n' "trap '' HUP; cat | _scc_launch $_tag '$_nul'; exit 0" >&5
   else
-    printf '%s\n' "_scc_launch $_tag $_nul; exit 0" >&5
+    printf '%s\n' "_scc_launch $_tag '$_nul'; exit 0" >&5
   fi
-  printf '%s\n' "$_basics; _scc_home=$_home; $_far_receiver" "$_far_prelude" "$_mark" >&5
+  printf '%s\n' "$_basics; _scc_home=$_home; $_far_receiver" "$_far_prelude" "$_edge" >&5
   expect_message ready && note_facts && expect_message ready && note_facts || return
   printf '%s\n' "$_become" "$_far_pid $_far_path" >"$_shell/facts"
 }
@@ -63,7 +64,7 @@ expect_message() {
 handshake_words() {
   last_words "$_shell/said"
   _r=${_r:-${_heard%"$_nl"}}
-  _r=${_r:+: ${_r%"$_return"}}
+  _r=${_r:+: ${_r%"$_cr"}}
 }
 
 no_shell_started() {

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # Starts a program out of reach of the terminal's signals, holding none of our descriptors but stdin. The second setsid
 # forks, so that the program does not inherit the ignored signals of a background job.
 start_apart() {
@@ -59,7 +60,7 @@ last_words() {
   local _line='' _first='' _second='' _third=''
   if [ -r "$1" ]; then
     while IFS= read -r _line || [ -n "$_line" ]; do
-      _line=${_line%"$_return"}
+      _line=${_line%"$_cr"}
       case $_line in '' | @*) ;; *) _first=$_second _second=$_third _third=$_line ;; esac
     done <"$1"
   fi

@@ -1,15 +1,14 @@
+# shellcheck shell=sh
 # shellcheck disable=SC2016
 _run_file='' _run_listed='' _run_on_terminal='' _run_with_resources='' _job_sink='' _job_env='' _script_env='' _script_sink='' _on_message=''
 
 # Runs a step's command. See `perform` for the fields that it fills in.
 run_job() {
   local _sink="${_job_sink:-output}" _become='' _form="$_job_form" _text="$_job_code" _values="$_job_values"
-  local _input=none _interpreter='' _environment='' _word=''
+  local _input=none _interpreter='' _environment=''
   [ -z "$_job_has_stdin" ] || _input=text
-  for _word in $_job_shell; do
-    quote "$_word"
-    _interpreter="$_interpreter $_r"
-  done
+  # shellcheck disable=SC2086
+  append _interpreter $_job_shell
   _environment=$_job_env
   [ -n "$_environment" ] || { env_words && _environment=$_r; }
   case $_form in
@@ -54,11 +53,8 @@ enter_place() {
 # host_flag FIELD DEFAULT
 host_flag() {
   host_field "$_job_on" "$1" || return
-  case ${_r:-$2} in
-    [Tt]rue | TRUE | [Yy]es | YES | [Oo]n | ON | 1) _r=true ;;
-    [Ff]alse | FALSE | [Nn]o | NO | [Oo]ff | OFF | 0) _r=false ;;
-    *) fail "$1 is \"$_r\", which is not true or false" ;;
-  esac
+  _r=${_r:-$2}
+  case $_r in true | false) ;; *) to_boolean "s$_r" "$1" && _r=${_r#b} ;; esac
 }
 
 # run_script SUDO CODE VALUES [INPUT] runs code of our own on `_job_on`, and leaves its output in `_heard` and
@@ -92,7 +88,7 @@ feed_job() {
   (
     trap '' INT TERM
     "$_producer"
-    printf '\n%s\n\n' "$_mark"
+    printf '\n%s\n\n' "$_edge"
   ) </dev/null >"$_shell/in" 2>/dev/null 5>&- 6>&- 7>&- &
 }
 
@@ -108,7 +104,7 @@ follow_job() {
         [ "$_code" = "${_code% left}" ] || _has_left=1 _code=${_code% left}
         ;;
       'fault '*) _fault=${_message#fault } ;;
-      interrupted) ! aborted || stop_job || return 0 ;;
+      interrupted) { ! aborted && [ -z "$_overflow" ]; } || stop_job || return 0 ;;
       'stopped '*) return 0 ;;
       gone | 'closed '*) [ -n "$_is_stopping" ] || return 0 ;;
       *) "${_on_message:-:}" || return 0 ;;

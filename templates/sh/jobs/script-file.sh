@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # Reads `_job_file` into `_text`: as text if it is that, and otherwise as a printf format.
 # needs: tr cmp
 read_script_file() {
@@ -29,8 +30,8 @@ as_saved_on_unix() {
   local _saved="$_text"
   _text=${_text#"$(printf '\357\273\277')"}
   case $_nl$_text in
-    *[!"$_return"]"$_nl"*) ;;
-    *"$_return$_nl"*) _text=$(printf '%s\n' "$_text" | sed "s/$_return\$//") ;;
+    *[!"$_cr"]"$_nl"*) ;;
+    *"$_cr$_nl"*) _text=$(printf '%s\n' "$_text" | sed "s/$_cr\$//") ;;
   esac
   [ "$_text" = "$_saved" ] || log warn "${_job_file##*/} was saved on Windows: it runs as UTF-8 with LF line ends"
   _text=${_text%.}
@@ -48,8 +49,8 @@ choose_interpreter() {
   set -- "${1#??}" ${1#??}
   _program=$2 _argument=${1#*"$2"}
   _argument=${_argument#"${_argument%%[!\ "$_tab"]*}"}
-  _argument=${_argument%"${_argument##*[!\ "$_tab$_return"]}"}
-  quote "${_program%"$_return"}"
+  _argument=${_argument%"${_argument##*[!\ "$_tab$_cr"]}"}
+  quote "${_program%"$_cr"}"
   _interpreter=$_r
   [ -z "$_argument" ] || { quote "$_argument" && _interpreter="$_interpreter $_r"; }
 }

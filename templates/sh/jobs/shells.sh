@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # A long-lived shell is a folder: the FIFOs `in` and `out`, its `facts`, and whose `turn` it is. Any branch may claim a
 # free one. A shell that is never given back is never used again.
 _open_host='' _take_lock='' _enter_sudo='' _first_carrier=''
@@ -5,9 +6,9 @@ _open_host='' _take_lock='' _enter_sudo='' _first_carrier=''
 # needs: sh mkfifo od sed
 prepare_shells() {
   # shellcheck disable=SC2046
-  set -- $(od -An -N24 -tx4 /dev/urandom && printf '\036 \r')
-  _token=$1$2 _run_id=$3$4 _prompt_token=$5$6 _separator=$7 _return=$8
-  _mark=$_separator$_token
+  set -- $(od -An -N24 -tx4 /dev/urandom && printf '\036')
+  _token=$1$2 _run_id=$3$4 _prompt_token=$5$6 _separator=$7
+  _edge=$_separator$_token
   at_exit close_shells
 }
 
@@ -78,7 +79,7 @@ start_carrier() {
   { mkdir "$_shell" && mkfifo "$_shell/in" "$_shell/out"; } 2>/dev/null ||
     fail "cannot make a FIFO in $_tmp" 'set TMPDIR to a folder on a file system that has them' || return
   eval "set -- $_carrier"
-  start_apart sh -c "$_far_carrier" scc "$_shell" "$_mark" $$ "$_tmp" "$_may_kill" "$@" </dev/null
+  start_apart sh -c "$_far_carrier" scc "$_shell" "$_edge" $$ "$_tmp" "$_may_kill" "$@" </dev/null
 }
 
 place_name() {

@@ -1,7 +1,8 @@
+# shellcheck shell=sh
 # Another shell stops the job, since its own is busy. That happens in the background, while the job's last output is
 # still read. Fails when the run no longer waits for such things.
 stop_job() {
-  [ -z "${_abandoned-}" ] || { _is_stopping=1 && return 1; }
+  [ ! -s "$_tmp/abandon" ] || { _is_stopping=1 && return 1; }
   [ -z "$_is_stopping" ] || return 0
   _is_stopping=1
   (

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # Calls sudo on the program itself, so that a sudoers rule for that one program is enough.
 run_listed() {
   local _outer_sink="$_sink" _sink=watch_sudo _on_message=answer_sudo _form=code _input=dialogue _keep='' _word=''

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # shellcheck disable=SC2016
 _how_to_give='set SCC_SUDO_PASSWORD, or `sudo_password` in [credentials]'
 
@@ -33,7 +34,7 @@ sudo_failed() {
   _said=${_heard%"$_nl"}
   [ -z "$_may_kill" ] || [ -n "$_has_tty" ] || _advice="if sudoers has \`requiretty\`, set \`tty = true\` on the host; $_advice"
   place_name
-  [ "$_message" = absent ] || fail "sudo on $_r refused to run a shell as $_become${_said:+: ${_said%"$_return"}}" "$_advice" || return
+  [ "$_message" = absent ] || fail "sudo on $_r refused to run a shell as $_become${_said:+: ${_said%"$_cr"}}" "$_advice" || return
   fail "sudo is not installed on $_r" \
     'install it, log in as root, or set `sudo = false` in [credentials] to run such steps as the login user'
 }
@@ -61,6 +62,6 @@ sudo_password() {
   fi
   add_secret "$_password"
   _password=${_password%"$_nl"}
-  _r=${_password%"$_return"}
-  case $_r in *"$_nl"* | *"$_return"*) fail 'a sudo password cannot have several lines' ;; esac
+  _r=${_password%"$_cr"}
+  case $_r in *"$_nl"* | *"$_cr"*) fail 'a sudo password cannot have several lines' ;; esac
 }

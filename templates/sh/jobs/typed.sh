@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # A secret that was typed serves every branch. It waits in a FIFO, which is memory, that a keeper holds open.
 # shellcheck disable=SC2016
 keep_secret() {

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # Passes a shell's output to `_sink` until a message comes, which it leaves in `_message`. A message may arrive in the
 # middle of a line of stdout, so `_stdout_part` and `_stderr_part` hold the lines that are not whole yet. A sink that
 # finds a message of its own in a line sets `_is_message`.
@@ -12,7 +13,7 @@ next_message() {
     fi
     _line=$_start$_line _start=''
     case $_line in
-      *"$_mark"*) _stdout_part=$_stdout_part${_line%"$_mark"*} _message=${_line##*"$_mark"} ;;
+      *"$_edge"*) _stdout_part=$_stdout_part${_line%"$_edge"*} _message=${_line##*"$_edge"} ;;
       *)
         "$_sink" stdout "$_stdout_part$_line$_nl"
         _stdout_part=''
@@ -37,7 +38,7 @@ hear() {
 }
 
 # Puts a message of our own among a shell's output. It may have to wait for room, so it does so in the background.
-tell_reader() { (printf '%s%s\n\n' "$_mark" "$1" 1<>"$_shell/out" 2>&1 5>&- 6>&- 7>&- &) >/dev/null 2>&1; }
+tell_reader() { (printf '%s%s\n\n' "$_edge" "$1" 1<>"$_shell/out" 2>&1 5>&- 6>&- 7>&- &) >/dev/null 2>&1; }
 
 interrupt_reader() { tell_reader interrupted; }
 
@@ -63,9 +64,9 @@ cancel_timer() {
 send_field() {
   [ -n "$2" ] || return 0
   if [ ${#2} -le 8192 ]; then
-    printf '_scc_get %s\n%s\n%s\n' "$1" "$2" "$_mark" >&5
+    printf '_scc_get %s\n%s\n%s\n' "$1" "$2" "$_edge" >&5
   else
-    printf '_scc_get_long %s\n%s\n%s\n\n' "$1" "$2" "$_mark" >&5 2>/dev/null
+    printf '_scc_get_long %s\n%s\n%s\n\n' "$1" "$2" "$_edge" >&5 2>/dev/null
     next_message
     [ "$_message" = got ]
   fi

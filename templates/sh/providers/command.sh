@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # shellcheck disable=SC2016
 _provider_sink=''
 
@@ -42,7 +43,7 @@ check_out() {
 each_listed() { eval "$_listing"; }
 
 note_listed() {
-  add_held "$1" '' "$2"
+  append _held "$1" '' "$2"
   shift 4
   while [ $# -gt 0 ]; do
     case $1:$2 in password:* | passphrase:* | sudo_password:* | private_key:*'PRIVATE KEY'*) add_secret "${2#?}" ;; esac
@@ -57,7 +58,7 @@ admit_listed() {
   else
     eval "host_add \"\$1\" \"\$_provider\" $4" && _number=$_r
   fi || [ -n "$_failure" ] || _failure=$_error _failure_help=$_help
-  add_held "$1" "$_number" "$2"
+  append _held "$1" "$_number" "$2"
   shift 4
   while [ $# -gt 0 ] && [ -n "$_number" ]; do
     case $1 in =*) host_variable "$_number" "${1#=}" "$2" ;; *) host_set "$_number" "$1" "$2" ;; esac
@@ -101,7 +102,7 @@ give_back_each() {
   eval "set -- $2"
   while [ $# -gt 0 ]; do
     _host=$2 _held=''
-    add_held "$1" "$2" "$3"
+    append _held "$1" "$2" "$3"
     if [ -n "$2" ]; then give_back_all "$_function" "$_held"; else fail "$1 is no usable host, so the checkin command cannot name it"; fi ||
       _failure=${_failure:-$_error}
     shift 3

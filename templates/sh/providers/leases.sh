@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # A lease is what one checkout holds. `_held` has three words a host: its name, its number if it is usable, and its JSON.
 # They may hold passwords, so a lease is a shared variable, and only its number is in a file.
 
@@ -18,14 +19,6 @@ save_lease() {
 hold_lease() {
   save_lease
   echo "$_lease" >>"$_tmp/leases"
-}
-
-add_held() {
-  local _word=''
-  for _word; do
-    quote "$_word"
-    _held="$_held $_r"
-  done
 }
 
 # Gives the names in three-word lists as a list value, and joined in `_names`.
@@ -68,7 +61,7 @@ release_lease() {
   eval "set -- $_held"
   while [ $# -gt 0 ]; do
     _held=''
-    add_held "$1" "$2" "$3"
+    append _held "$1" "$2" "$3"
     case " ${_chosen:-$2} " in
       *" $2 "*)
         _going=$_going$_held

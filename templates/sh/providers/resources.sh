@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # A job with `resources` runs in an srun of its own, which waits until Slurm has them free.
 run_with_resources() {
   local _first_carrier='' _gpus="--gpus=$_job_gpus"

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # shellcheck disable=SC2016
 
 # allocate_nodes PROVIDER KEEP FUNCTION [SETTING VALUE]... waits for nodes, and puts them in the inventory.
@@ -89,7 +90,7 @@ admit_nodes() {
       host_set "$_number" transport "l$_srun s--overlap${_word:+ s$_word}"
       eval "_srun_$_number=\$_srun"
       share "_srun_$_number"
-      add_held "$_name" "$_number" ''
+      append _held "$_name" "$_number" ''
       save_lease
     done
   done

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # shellcheck disable=SC2016
 
 # dial STEM makes a master connection, whose socket is STEM.ctl. Few log in at once, since sshd turns some away.

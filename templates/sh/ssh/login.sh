@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # answer_question ASKER PROMPT. The asker may be the ssh of a ProxyJump, which must not get this host's password.
 answer_question() {
   read -r _ssh_pid <"$_stem.pid"

@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 # shellcheck disable=SC2016
 
 # A shell is a further ssh that goes through the socket of the host's one connection. The proxy command stops it from

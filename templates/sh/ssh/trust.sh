@@ -1,3 +1,4 @@
+# shellcheck shell=sh
 _impostor='someone may be impersonating it'
 
 ssh_setting() {

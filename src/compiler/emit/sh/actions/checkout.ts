@@ -4,7 +4,7 @@ import type { Code, Emit } from '../code.ts';
 import { quote } from '../words.ts';
 import { emitJob } from './command.ts';
 
-const FILE_SCOPE = "local _scope=b0 _env=''";
+const FILE_SCOPE = "local _in_scope=b0 _in_env=''";
 
 export const emit: Emit<CheckoutAction> = (action, code) => {
   const provider = code.script.program.providers.find(({ name }) => name === action.provider);
