@@ -2,7 +2,10 @@ import { ranAsRoot, rawSsh, rootSteps } from '../harness/root-steps.mjs';
 
 const STEPS = 100;
 
-const TARGETS = [{ target: 'node', name: 'Node', bar: 1.5, aim: 1 }];
+const TARGETS = [
+  { target: 'node', name: 'Node', bar: 1.5, aim: 1 },
+  { target: 'sh', name: 'shell', bar: 3, aim: 1.5 },
+];
 
 export default TARGETS.map(({ target, name, bar, aim }) => ({
   work: `${STEPS} sudo steps, ${name} bundle`,

@@ -84,15 +84,15 @@ claim() {
 # A clash is refused before anything is written.
 check() {
   if is_folder "$1"; then
-    if is_in_the_way "$2" && [ ! -d "$2" ]; then fail "$2 is a file, and the source is a folder" 74; fi
+    if is_in_the_way "$2" && [ ! -d "$2" ]; then fail "$2: it is a file, and the source is a folder" 74; fi
     if [ -n "$host" ] || [ -d "$2" ]; then each_below check "$1" "$2"; fi
     return
   fi
   if [ -L "$1" ]; then
-    ! is_folder "$2" || fail "$2 is a folder, and the source is a link" 74
+    ! is_folder "$2" || fail "$2: it is a folder, and the source is a link" 74
   elif is_in_the_way "$2" && [ -d "$2" ]; then
     [ "$kind" != file ] || fail 'it is a folder' 71
-    fail "$2 is a folder, and the source is a file" 74
+    fail "$2: it is a folder, and the source is a file" 74
   fi
   [ -z "$host" ] || claim "$2"
 }
@@ -101,11 +101,19 @@ is_settled() { [ -n "$(find "$1" -prune ${2:+-perm "$2"} ${user:+-user "$user"} 
 
 settle_owner() { [ -z "$owner" ] || is_settled "$1" '' || { chown -h "$owner" "$1" && changed=changed; } || exit; }
 
-# A folder must be writable to be moved.
+# Moved into the folder above, so that a folder which another upload has just made is not entered.
 move_in() {
-  changed=changed
-  if [ -L "$2" ] && { [ -d "$2" ] || is_folder "$1"; }; then rm -f "$2" || exit; fi
-  if is_folder "$1" && [ ! -w "$1" ]; then chmod u+w "$1" && mv -f "$1" "$2" && chmod u-w "$2"; else mv -f "$1" "$2"; fi || exit
+  changed=changed from=${1%/*}/${2##*/} was_closed=''
+  if is_folder "$1" && [ ! -w "$1" ]; then was_closed=yes && chmod u+w "$1" || exit; fi
+  [ "$from" = "$1" ] || mv "$1" "$from" || exit
+  if [ -L "$2" ] && { [ -d "$2" ] || is_folder "$from"; }; then rm -f "$2" || exit; fi
+  if refusal=$(mv -f "$from" "${2%/*}/" 2>&1); then
+    [ -z "$was_closed" ] || chmod u-w "$2" || exit
+  elif is_folder "$from" && is_folder "$2"; then
+    merge "$from" "$2"
+  else
+    fail "$refusal"
+  fi
 }
 
 update() {

@@ -6,10 +6,10 @@
 # archive_bytes START LENGTH
 # needs: base64 tar tail head cut
 archive_bytes() {
-  local _skip="$(($1 % 57))"
+  local _lead="$(($1 % 57))"
   [ "$2" -gt 0 ] || return 0
   tail -c "+$((_bundle_size - _archive_tail + $1 / 57 * 79 + 1))" "$_bundle" 2>/dev/null |
-    head -n "$(((_skip + $2 + 56) / 57))" | cut -c3- | base64 -d | tail -c "+$((_skip + 1))" | head -c "$2"
+    head -n "$(((_lead + $2 + 56) / 57))" | cut -c3- | base64 -d | tail -c "+$((_lead + 1))" | head -c "$2"
 }
 
 # The name that the archive has for PATH BASE HAS_BASE.

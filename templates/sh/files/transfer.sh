@@ -74,9 +74,19 @@ transfer_failed() {
   fail "cannot $1$_where: ${_cause:-exit code $_status}" "$_advice"
 }
 
+# run_watched TASK CODE INPUT
+run_watched() {
+  run_script "$_become" "$2" "$_settings" "$3"
+  set -- "$1" $?
+  cancel_timer
+  [ -n "$_has_stalled" ] || return "$2"
+  format_duration "$_stall_limit"
+  fail "cannot $1: the transfer made no progress for $_r" 'if the link is only slow, set SCC_STALL_TIMEOUT'
+}
+
 # transfer TASK CODE [INPUT] runs a script with `_settings`, and notes whether it changed anything.
 transfer() {
-  run_script "$_become" "$2" "$_settings" "${3-}" || return
+  run_watched "$1" "$2" "${3-}" || return
   [ "$_code" = 0 ] || transfer_failed "$1" || return
   _code=''
   case $_heard in *changed*) _changed=true ;; esac

@@ -2,11 +2,13 @@
 # upload_files PATH BASE HAS_BASE EMBED DESTINATION MODE OWNER SUDO [EXCLUDE...]
 # needs: base64
 upload_files() {
-  local _job_on="${_host:-0}" _destination="$5" _settings='' _sudo='' _become='' _exclude='' _heard='' _complaint='' _producer=''
+  local _job_on="${_host:-0}" _destination="$5" _settings='' _sudo='' _become='' _exclude='' _heard='' _complaint=''
+  local _producer='' _feed=feed_job _on_message=note_stall _timer='' _stall_limit='' _has_stalled=''
   local _kind='' _source='' _roots='' _source_file='' _size='' _source_mode='' _digest='' _end='' _into=''
   begin_action "$1 -> $5" || return
   [ -n "$5" ] || fail 'the destination is empty' || return
   file_settings "$6" "$7" "$8" || return
+  read_stall_limit || return
   [ $# = 8 ] || note_excludes 9 "$@"
   resolve_source "$1" "$2" "$3" "$4" && enter_place "$_sudo" || return
   ! names_folder "$5" || _into=yes

@@ -4,13 +4,13 @@
 # Takes a carrier to a shell that is ready for jobs. Nothing is sent ahead of a stage that might read too much: a shell
 # that reads ahead, a terminal that is not raw yet, or sudo. What rc files print is kept only to explain a failure.
 shake_hands() {
-  local _on_abort=interrupt_reader _timer='' _outcome=0
+  local _on_abort=interrupt_reader _timer='' _returned=0
   local _sink=hear_handshake _heard='' _stdout_part='' _stderr_part='' _message=''
   ! aborted || return 1
   [ -z "$_open_limit" ] || after_seconds $((_open_limit / 1000)) 9 tell_reader late
-  greet_shell || _outcome=1
+  greet_shell || _returned=1
   cancel_timer
-  return "$_outcome"
+  return "$_returned"
 }
 
 hear_handshake() {

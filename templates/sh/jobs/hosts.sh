@@ -6,8 +6,7 @@ _open_ssh=''
 open_host() {
   local _transport=slocal
   if [ -z "$_local" ]; then
-    [ "$_job_on" != 0 ] || [ -n "$_has_server" ] ||
-      fail 'this step has no host to run on' 'add a [server], give the step `hosts`, or pass --local' || return
+    [ "$_job_on" != 0 ] || [ -n "$_has_server" ] || refuse_no_host || return
     host_value "$_job_on" transport || return
     _transport=$_r
   fi
@@ -65,3 +64,24 @@ command_failed() {
   host_fault "cannot reach $_r through \`$*\`${_said:-: it ended with exit code ${_message#closed }}" \
     'the command must start that shell and pass on its input, as `docker exec -i NAME` does'
 }
+
+# Before the first step: a host's fields must have values, and the program that reaches it must be here. One that is
+# named by a path may be made by a step.
+check_host() {
+  local _field='' _program=ssh
+  [ -z "$_local" ] || return 0
+  [ "$1" != 0 ] || [ -n "$_has_server" ] || refuse_no_host || return
+  for _field in host port username password private_key passphrase sudo_password sudo jump host_key connect_timeout tty; do
+    host_value "$1" "$_field" || return
+  done
+  host_value "$1" transport || return
+  case $_r in
+    slocal) return 0 ;;
+    l?*) eval "set -- \"\$1\" ${_r#l}" && _program=${2#?} ;;
+  esac
+  host_name "$1"
+  [ "$_program" != "${_program#*/}" ] || command -v "$_program" >/dev/null ||
+    fail "$_r is reached through \"$_program\", which is not on this machine's PATH" 'install it first'
+}
+
+refuse_no_host() { fail 'this step has no host to run on' 'add a [server], give the step `hosts`, or pass --local'; }

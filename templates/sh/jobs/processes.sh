@@ -36,12 +36,12 @@ end_turn() { rm -f "$_tmp/turn.$1"; }
 
 # in_turn NAME COMMAND...
 in_turn() {
-  local _turn="$1" _outcome=0
+  local _turn="$1" _returned=0
   shift
   take_turn "$_turn" || return
-  "$@" || _outcome=$?
+  "$@" || _returned=$?
   end_turn "$_turn"
-  return "$_outcome"
+  return "$_returned"
 }
 
 # A number for a line of text, the same in every branch.

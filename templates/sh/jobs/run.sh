@@ -58,7 +58,7 @@ host_flag() {
 }
 
 # run_script SUDO CODE VALUES [INPUT] runs code of our own on `_job_on`, and leaves its output in `_heard` and
-# `_complaint`. INPUT is `text` for `_job_stdin`, `stream` for the lines that `_producer` prints, or `channel`.
+# `_complaint`. INPUT is `text` for `_job_stdin`, `stream` for the lines that `_feed` sends, or `channel`.
 run_script() {
   local _sink="${_script_sink:-hear}" _become="$1" _form=code _text="$2" _values="$3" _input="${4:-none}"
   local _interpreter='' _environment="$_script_env" _job_errexit='' _job_detach=''
@@ -76,20 +76,12 @@ perform() {
     send_field stdin "$_job_stdin"; then
     ! aborted || return 1
     printf '_scc_job %s %s "%s" %s\n' "$_form" "$_input" "$_job_errexit" "$_run_id$_job_on.${_shell##*.}.$_shell_turn" >&5
-    [ "$_input" != stream ] || feed_job
+    [ "$_input" != stream ] || "$_feed"
     follow_job
   fi
   [ -z "$_stdout_part" ] || "$_sink" stdout "$_stdout_part"
   [ -z "$_stderr_part" ] || "$_sink" stderr "$_stderr_part"
   job_outcome
-}
-
-feed_job() {
-  (
-    trap '' INT TERM
-    "$_producer"
-    printf '\n%s\n\n' "$_edge"
-  ) </dev/null >"$_shell/in" 2>/dev/null 5>&- 6>&- 7>&- &
 }
 
 # Each stream reports the end. `_on_message` is for what a job says besides, and ends the wait by failing.

@@ -14,15 +14,15 @@ prepare_shells() {
 
 # with_shell COMMAND... runs it with a shell of `_become` on `_job_on`, whose input is descriptor 5 and output 6.
 with_shell() {
-  local _shell='' _shell_turn=0 _is_spent='' _outcome=0 _far_pid='' _far_path=''
+  local _shell='' _shell_turn=0 _is_spent='' _returned=0 _far_pid='' _far_path=''
   { [ -z "$_first_carrier" ] && claim_shell; } || open_shell || return
-  "$@" 6<"$_shell/out" 5<>"$_shell/in" || _outcome=$?
+  "$@" 6<"$_shell/out" 5<>"$_shell/in" || _returned=$?
   case $_is_spent$_first_carrier in
     '') echo $((_shell_turn + 1)) >"$_shell/turn" ;;
     kept) ;;
     *) close_shell "$_shell" ;;
   esac
-  return "$_outcome"
+  return "$_returned"
 }
 
 claim_shell() {

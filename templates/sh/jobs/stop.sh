@@ -12,9 +12,9 @@ stop_job() {
     _can_ask='' _timer=''
     after_seconds 20 0 tell_reader 'stopped 1'
     stop_processes "$_far_pid" "$_run_id${_shell##*.}x" yes
-    _outcome=$?
+    _returned=$?
     cancel_timer
-    tell_reader "stopped $_outcome"
+    tell_reader "stopped $_returned"
   ) </dev/null >/dev/null 2>&1 5>&- 6>&- 7>&- &
 }
 
@@ -22,14 +22,14 @@ stop_job() {
 stop_processes() {
   local _cwd='' _job_stdin='' _on_message='' _first_carrier='' _heard='' _complaint='' _code='' _escalate=''
   local _script_env='' _script_sink=''
-  local _request="shell=$1 tag=$2 pipes=$3" _user="$_become"
+  local _stop_values="shell=$1 tag=$2 pipes=$3" _user="$_become"
   if [ -n "$_enter_sudo" ] && [ "$_user" != root ]; then
     if [ "$_job_on" = local ] || { host_flag sudo true && [ "$_r" = true ]; }; then _escalate=yes; fi
   fi
-  run_script "$_user" "$_far_stop" "$_request found= escalate=$_escalate" || return
+  run_script "$_user" "$_far_stop" "$_stop_values found= escalate=$_escalate" || return
   if [ "$_code" = 3 ]; then
-    _request="$_request found='$_heard' escalate="
-    run_script root "$_far_stop" "$_request" || run_script "$_user" "$_far_stop" "$_request" || return
+    _stop_values="$_stop_values found='$_heard' escalate="
+    run_script root "$_far_stop" "$_stop_values" || run_script "$_user" "$_far_stop" "$_stop_values" || return
   fi
   [ "$_code" = 0 ]
 }

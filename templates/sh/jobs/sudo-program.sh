@@ -2,7 +2,7 @@
 # Calls sudo on the program itself, so that a sudoers rule for that one program is enough.
 run_listed() {
   local _outer_sink="$_sink" _sink=watch_sudo _on_message=answer_sudo _form=code _input=dialogue _keep='' _word=''
-  local _prompts=0 _verdict='' _will_ask='' _is_refused='' _timer='' _outcome=0
+  local _prompts=0 _verdict='' _will_ask='' _is_refused='' _timer='' _returned=0
   eval "set -- $_environment"
   for _word; do
     case $_word in *=*) _keep=${_keep:---preserve-env=}${_keep:+,}${_word%%=*} ;; esac
@@ -27,9 +27,9 @@ run_listed() {
 converse_with_sudo() {
   [ -n "$_will_ask" ] || after_seconds 1 5 tell_reader waited
   perform
-  _outcome=$?
+  _returned=$?
   cancel_timer
-  return "$_outcome"
+  return "$_returned"
 }
 
 withhold_password() {

@@ -2,16 +2,16 @@
 # Runs a job on our own stdin, stdout and stderr. It is started in the background, so that a timeout can stop it.
 # shellcheck disable=SC2016
 run_on_terminal() {
-  local _fields='' _pair='' _child='' _tag="${_run_id}terminal"
+  local _assignments='' _pair='' _child='' _tag="${_run_id}terminal"
   local_path .
   [ -d "$_r" ] || fail "the folder \`$_cwd\` does not exist on this machine" 'create it first, or correct `cwd`' || return
   for _pair in "form=$_form" "input=$_input" "errexit=$_job_errexit" "code=$_text" "values=$_values" "env=$_environment" \
     "cwd=$_cwd" "shell=$_interpreter" "stdin=$_job_stdin"; do
     quote "${_pair#*=}"
-    _fields="$_fields _scc_${_pair%%=*}=$_r"
+    _assignments="$_assignments _scc_${_pair%%=*}=$_r"
   done
   {
-    printf '%s\n' "$_fields" "$_far_terminal" 4<&- | (
+    printf '%s\n' "$_assignments" "$_far_terminal" 4<&- | (
       restore_locale
       exec sh -c 'eval "exec 3<&-; $(cat <&3)"' scc "$_tag" 3<&0 <&4 4<&- 7>&-
     ) &

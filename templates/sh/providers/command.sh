@@ -86,13 +86,13 @@ call_provider() {
 
 # give_back_all FUNCTION GOING
 give_back_all() {
-  local _function="$1" _json='' _hosts=''
+  local _function="$1" _json='' _host_names=''
   eval "set -- $2"
   while [ $# -gt 0 ]; do
-    _hosts="${_hosts:+$_hosts }$1" _json="${_json:+$_json,}$3"
+    _host_names="${_host_names:+$_host_names }$1" _json="${_json:+$_json,}$3"
     shift 3
   done
-  quote "SCC_HOSTS=$_hosts"
+  quote "SCC_HOSTS=$_host_names"
   call_provider checkin "$_function" hear_provider "$_r" "${_detail:-[$_json]$_nl}"
 }
 

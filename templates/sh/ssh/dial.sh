@@ -3,7 +3,7 @@
 
 # dial STEM makes a master connection, whose socket is STEM.ctl. Few log in at once, since sshd turns some away.
 dial() {
-  local _stem="$1" _tries=0 _families='' _seen_key='' _outcome=0 _key_text='' _typed_password=''
+  local _stem="$1" _tries=0 _families='' _seen_key='' _returned=0 _key_text='' _typed_password=''
   if [ -s "$_links/$_id.refused" ]; then
     last_words "$_links/$_id.refused"
     host_fault "$_r"
@@ -17,11 +17,11 @@ dial() {
   take_turn "login.$((_id % 8))" 60 || return
   while :; do
     try_login 3<>"$_stem.ask" 4<>"$_stem.answer"
-    _outcome=$?
-    [ "$_outcome" = 2 ] || break
+    _returned=$?
+    [ "$_returned" = 2 ] || break
   done
   end_turn "login.$((_id % 8))"
-  return "$_outcome"
+  return "$_returned"
 }
 
 ssh_path() {
@@ -55,8 +55,8 @@ write_ssh_config() {
 
 # Gives 0 when logged in, 1 after a failure, and 2 for another try.
 try_login() {
-  local _on_abort=interrupt_login _line='' _ssh_pid='' _group='' _is_key_checked='' _rounds=0 _phrases=0 _outcome=0
-  local _tried="${_key:+the key ${_key_text:+in private_key}}" _given="${_password:-${SCC_PASSWORD-}}"
+  local _on_abort=interrupt_login _line='' _ssh_pid='' _group='' _is_key_checked='' _rounds=0 _phrases=0 _returned=0
+  local _tried="${_key:+the key ${_key_text:+in private_key}}" _login_password="${_password:-${SCC_PASSWORD-}}"
   [ -n "$_key_text" ] || _tried=$_tried${_key:-the keys that ssh found}
   ! aborted || return 1
   start_master
@@ -65,14 +65,14 @@ try_login() {
     IFS= read -r _line <&3 || [ -n "$_woken" ] || return 1
     case $_line in
       '') ;;
-      interrupted) ! aborted || { _outcome=1 && break; } ;;
+      interrupted) ! aborted || { _returned=1 && break; } ;;
       'ended 0') break ;;
-      'ended '*) explain_login || { _outcome=$? && break; } ;;
-      *) answer_question "${_line%% *}" "${_line#* }" || { _outcome=$? && break; } ;;
+      'ended '*) explain_login || { _returned=$? && break; } ;;
+      *) answer_question "${_line%% *}" "${_line#* }" || { _returned=$? && break; } ;;
     esac
   done
-  [ "$_outcome" != 0 ] || require_pin_checked || _outcome=1
-  if [ "$_outcome" != 0 ]; then
+  [ "$_returned" != 0 ] || require_pin_checked || _returned=1
+  if [ "$_returned" != 0 ]; then
     true >"$_stem.full"
     { read -r _group <"$_stem.dialing" && kill -KILL -"$_group"; } 2>/dev/null
   else
@@ -80,7 +80,7 @@ try_login() {
     remember_login
   fi
   true >"$_stem.dialing"
-  return "$_outcome"
+  return "$_returned"
 }
 
 interrupt_login() { echo interrupted 1<>"$_stem.ask"; }
@@ -98,7 +98,7 @@ start_master() {
   elif [ -n "$_key" ]; then
     ssh_path "$_key"
     set -- "$@" -o "IdentityFile=$_r" -o IdentitiesOnly=yes
-  elif [ -n "$_given" ]; then
+  elif [ -n "$_login_password" ]; then
     set -- "$@" -o PreferredAuthentications=gssapi-with-mic,password,publickey,keyboard-interactive
   fi
   # Before version 8.4, ssh asks a program only when it believes that there is a display.

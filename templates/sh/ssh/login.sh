@@ -36,11 +36,11 @@ give_password() {
   esac
   number_for "login $_user"
   set -- "$1" "user.$_r"
-  if [ "$_rounds" = 0 ] && { [ -n "$_given" ] || in_turn typed recall_secret "$2"; }; then
-    [ -n "$_given" ] || _typed_password=$_r
-    _given=${_given:-$_r} _tried="$_tried, the password"
-    add_secret "$_given"
-    _r=${_given%"$_nl"}
+  if [ "$_rounds" = 0 ] && { [ -n "$_login_password" ] || in_turn typed recall_secret "$2"; }; then
+    [ -n "$_login_password" ] || _typed_password=$_r
+    _login_password=${_login_password:-$_r} _tried="$_tried, the password"
+    add_secret "$_login_password"
+    _r=${_login_password%"$_nl"}
   else
     [ "$_rounds" -le 3 ] || refuse_login || return
     ask_for_login "$1" || return

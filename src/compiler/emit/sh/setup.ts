@@ -11,6 +11,7 @@ export function emitSetup(code: Code): void {
   const isRemote = actions.some(runsOnHost);
   const hooks = {
     _open_host: isRemote && 'open_host',
+    _check_host: isRemote && 'check_host',
     _open_ssh: isRemote && hasHosts && 'open_ssh',
     _enter_sudo: actions.some(usesSudo) && 'enter_sudo',
     _run_listed: commands.some((action) => usesSudo(action) && action.command.form === 'list') && 'run_listed',

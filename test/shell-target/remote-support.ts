@@ -1,0 +1,44 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { project } from '../support/project.ts';
+
+const whereIs = (program) => execFileSync('sh', ['-c', `command -v ${program}`], { encoding: 'utf8' }).trim();
+
+/** A PATH of BusyBox's utilities, and these programs besides. */
+export function busyBoxPath(folder, programs = []) {
+  const bin = join(folder, 'busybox');
+  mkdirSync(bin);
+  const busybox = whereIs('busybox');
+  for (const name of execFileSync(busybox, ['--list'], { encoding: 'utf8' }).trim().split('\n'))
+    symlinkSync(busybox, join(bin, name));
+  for (const name of programs) symlinkSync(whereIs(name), join(bin, name));
+  return bin;
+}
+
+export const SHELLS = ['dash', 'bash', 'bash --posix', 'busybox'];
+
+/** A shell bundle of these steps for a server, which may be run many times. `$S` is the scratch folder. */
+export async function bundleFor(server, steps, { credentials = {}, host = {}, top = {}, files = {} } = {}) {
+  const p = project({ 's.yaml': '', ...files });
+  p.write('lab.yaml', server.parent({ sudo_password: undefined, ...credentials }, host));
+  p.write('s.yaml', JSON.stringify({ parent: 'lab.yaml', ...top, steps }).replaceAll('$S', p.scratch));
+  const [, file] = await p.command('sh');
+  const start = ({ shell = 'dash', args = server.args, env = {} } = {}) => {
+    if (shell !== 'busybox') return p.spawn([...shell.split(' '), file, ...args], { env });
+    const PATH = busyBoxPath(p.home, ['ssh']);
+    return p.spawn([join(PATH, 'sh'), file, ...args], { env: { PATH, ...env } });
+  };
+  return { ...p, file, start, run: (options) => start(options).done };
+}
+
+/** The command lines of all processes that hold this text. */
+export const processesWith = (text) =>
+  readdirSync('/proc').flatMap((pid) => {
+    try {
+      const line = readFileSync(`/proc/${pid}/cmdline`, 'utf8').replaceAll('\0', ' ');
+      return line.includes(text) ? [line] : [];
+    } catch {
+      return [];
+    }
+  });
