@@ -13,7 +13,9 @@ async function built(files = {}) {
   const runCopy = (shell, content, ...args) => {
     writeFileSync(p.path('copy.sh'), content);
     const [program, ...options] = shell.split(' ');
-    const { status, stdout, stderr } = spawnSync(program, [...options, p.path('copy.sh'), ...args], { encoding: 'utf8' });
+    const { status, stdout, stderr } = spawnSync(program, [...options, p.path('copy.sh'), ...args], {
+      encoding: 'utf8',
+    });
     return { code: status, stdout, stderr };
   };
   return { ...p, file, bytes, runCopy };
@@ -31,8 +33,14 @@ test.each(['dash', 'bash', 'busybox sh'])('under %s a cut, edited or converted s
   expect(runCopy(shell, text.replace('echo ran', 'echo RAN'))).toMatchObject(damaged('has been changed'));
   expect(runCopy(shell, text.replace('the length', 'the LENGTH'))).toMatchObject(damaged('has been changed'));
   expect(runCopy(shell, text.replaceAll('\n', '\r\n'))).toMatchObject(damaged('converted to CRLF'));
-  expect(runCopy(shell, text, '--verify')).toMatchObject({ code: 0, stdout: expect.stringMatching(/^ok: .* 1 embedded file\n$/) });
-  expect(JSON.parse(runCopy(shell, text, '--manifest').stdout)).toMatchObject({ target: 'sh', files: [{ path: 'note' }] });
+  expect(runCopy(shell, text, '--verify')).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^ok: .* 1 embedded file\n$/),
+  });
+  expect(JSON.parse(runCopy(shell, text, '--manifest').stdout)).toMatchObject({
+    target: 'sh',
+    files: [{ path: 'note' }],
+  });
 });
 
 test('scc inspect rebuilds it, and reports an edit', async () => {
@@ -45,9 +53,20 @@ test('scc inspect rebuilds it, and reports an edit', async () => {
 
 test('embedded files, folders, links and globs are uploaded and extracted as they were', async () => {
   const copy = (source, name) => `{ sftp_copy: { source: "${source}", destination: "{env:SCRATCH}/${name}" } }`;
-  const steps = [copy('site', 'site'), copy('site/current', 'current'), copy('site/*/b*', 'some'), copy('site/v1/big', 'big')];
-  const p = project({ 's.yaml': `server: { host: h }\nsteps: [${steps}]`, 'site/v1/big': randomBytes(70_001), 'site-x': '' });
-  execFileSync('sh', ['-c', 'cd site; ln -s v1 current; mkdir -m 750 empty; echo a > "v1/it\'s é"; chmod 700 v1/big'], { cwd: p.dir });
+  const steps = [
+    copy('site', 'site'),
+    copy('site/current', 'current'),
+    copy('site/*/b*', 'some'),
+    copy('site/v1/big', 'big'),
+  ];
+  const p = project({
+    's.yaml': `server: { host: h }\nsteps: [${steps}]`,
+    'site/v1/big': randomBytes(70_001),
+    'site-x': '',
+  });
+  execFileSync('sh', ['-c', 'cd site; ln -s v1 current; mkdir -m 750 empty; echo a > "v1/it\'s é"; chmod 700 v1/big'], {
+    cwd: p.dir,
+  });
   const [command, site] = [await p.command('sh'), treeOf(p.path('site'))];
   const v1 = treeOf(p.path('site/v1'));
   rmSync(p.path('site'), { recursive: true });
@@ -56,5 +75,9 @@ test('embedded files, folders, links and globs are uploaded and extracted as the
   expect([treeOf(join(p.scratch, 'site')), treeOf(join(p.scratch, 'current'))]).toEqual([site, v1]);
   expect(treeOf(p.scratch)).toMatchObject({ big: v1.big, 'some/v1/big': v1.big, 'some/current/big': v1.big });
   expect((await p.spawn([...command, '--extract', 'out']).done).code).toBe(0);
-  expect(treeOf(p.path('out'))).toMatchObject({ 'site/empty/': '750', 'site/v1/big': v1.big, 'site/current/big': v1.big });
+  expect(treeOf(p.path('out'))).toMatchObject({
+    'site/empty/': '750',
+    'site/v1/big': v1.big,
+    'site/current/big': v1.big,
+  });
 });

@@ -62,7 +62,12 @@ test('hosts share one connection to their jump host, and steps overflow MaxSessi
   const hosts = Object.fromEntries(['a', 'b', 'c', 'd'].map((name) => [name, host]));
   const steps = [
     { hosts: 'all', steps: [...ECHO, ...ECHO] },
-    { hosts: 'a', for_each: [1, 2, 3], max_parallel: 3, remote: 'touch $S/{item}; until cat $S/1 $S/2 $S/3 2>&-; do sleep 0.1; done' },
+    {
+      hosts: 'a',
+      for_each: [1, 2, 3],
+      max_parallel: 3,
+      remote: 'touch $S/{item}; until cat $S/1 $S/2 $S/3 2>&-; do sleep 0.1; done',
+    },
   ];
   const bundle = await bundleFor(server, steps, { top: { hosts } });
   const known = join(bundle.home, 'known');
@@ -74,7 +79,10 @@ test('hosts share one connection to their jump host, and steps overflow MaxSessi
 
 test("ssh_config's aliases and ProxyJump apply, with a long TMPDIR", async () => {
   const server = await lab();
-  const options = { host: { host: 'inner', port: undefined }, credentials: { private_key: undefined, username: undefined } };
+  const options = {
+    host: { host: 'inner', port: undefined },
+    credentials: { private_key: undefined, username: undefined },
+  };
   const bundle = await bundleFor(server, [{ remote: 'set -- $SSH_CONNECTION; echo $3' }], options);
   const TMPDIR = join(bundle.home, '.ssh', 'long'.repeat(30));
   mkdirSync(TMPDIR, { recursive: true });

@@ -120,7 +120,11 @@ test('a dropped link is an unknown outcome, and on-fail connects anew', async ()
   const proxy = await startProxy(server);
   const steps = [
     { remote: 'exit 255', allow_failure: true },
-    { remote: 'echo ran >> $S/ran; echo bu""sy; sleep 1; touch $S/ended', retry: 3, 'on-fail': [{ remote: 'echo undone' }] },
+    {
+      remote: 'echo ran >> $S/ran; echo bu""sy; sleep 1; touch $S/ended',
+      retry: 3,
+      'on-fail': [{ remote: 'echo undone' }],
+    },
   ];
   const bundle = await bundleFor(through(server, proxy), steps);
   const running = bundle.start();

@@ -38,7 +38,8 @@ const SCRIPTS: Record<string, () => string> = {
   _far_put_file: () => lines(PUT_FILE),
   _far_digest_file: () => lines(DIGEST_FILE),
   _far_pack: () => lines(COMMON, farScript('glob'), farScript('pack')),
-  _far_unpack: () => lines(COMMON, farScript('glob'), `put_file() (${PUT_FILE.replace(COMMON, '')})`, farScript('unpack')),
+  _far_unpack: () =>
+    lines(COMMON, farScript('glob'), `put_file() (${PUT_FILE.replace(COMMON, '')})`, farScript('unpack')),
   _far_send: () => farScript('send'),
   _far_request: () => farScript('request'),
 };

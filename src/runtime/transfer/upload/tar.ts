@@ -41,7 +41,11 @@ export function headers({ path, type, mode, size, target = '' }: Member, seconds
     const length = text.length + 1;
     return [header(Buffer.from('././@LongLink'), flag, 0, length, seconds), text, Buffer.alloc(1), padding(length)];
   };
-  return [...long('K', link), ...long('L', name), header(name, TYPES[type], mode, type === 'file' ? size : 0, seconds, link)];
+  return [
+    ...long('K', link),
+    ...long('L', name),
+    header(name, TYPES[type], mode, type === 'file' ? size : 0, seconds, link),
+  ];
 }
 
 function header(name: Buffer, flag: string, mode: number, size: number, seconds: number, link?: Buffer): Buffer {

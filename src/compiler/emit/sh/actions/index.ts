@@ -1,10 +1,16 @@
 import type { Action, ActionOf } from '../../../../runtime/program/index.ts';
 import type { Code, Emit } from '../code.ts';
 import { emit as assert } from './assert.ts';
+import { emit as checkin } from './checkin.ts';
+import { emit as checkout } from './checkout.ts';
 import { emit as command } from './command.ts';
+import { emit as fetch } from './fetch.ts';
+import { emit as http } from './http.ts';
 import { environ, exit, print, prompt, set } from './steering.ts';
+import { emit as upload } from './upload.ts';
+import { emit as write } from './write.ts';
 
-type Emitters = { [Name in Action['action']]?: Emit<ActionOf<Name>> };
+type Emitters = { [Name in Action['action']]: Emit<ActionOf<Name>> };
 
 export function emitAction(action: Action, code: Code): void {
   const emitters: Emitters = {
@@ -12,6 +18,12 @@ export function emitAction(action: Action, code: Code): void {
     local: command,
     remote: command,
     remote_sudo: command,
+    sftp_copy: upload,
+    sftp_fetch: fetch,
+    write,
+    http,
+    checkout,
+    checkin,
     assert,
     set,
     print,
@@ -19,7 +31,5 @@ export function emitAction(action: Action, code: Code): void {
     environ,
     exit,
   };
-  const emit = emitters[action.action] as Emit<Action> | undefined;
-  if (emit) emit(action, code);
-  else code.refuse(`the \`${action.action}\` action`);
+  (emitters[action.action] as Emit<Action>)(action, code);
 }

@@ -1,11 +1,12 @@
 import type { UploadAction } from '../../../../runtime/program/index.ts';
 import type { Emit } from '../code.ts';
 import { quote } from '../words.ts';
+import { sourceWords } from './command.ts';
 import { fileOptionWords } from './file-options.ts';
 
 export const emit: Emit<UploadAction> = (action, code) => {
   const { source, destination, embed, exclude = [] } = action;
-  const place = [code.text(source.path), quote(source.base ?? ''), source.base === undefined ? "''" : '1'];
+  const place = sourceWords(source, code);
   const words = [...place, quote(`${embed ?? ''}`), code.text(destination), ...fileOptionWords(action, code)];
   code.run('upload_files', ...words, ...exclude.map((pattern) => code.text(pattern)));
 };
