@@ -1,6 +1,6 @@
-import { userInfo } from 'node:os';
 import { RunError } from '../errors.ts';
 import type { HostSummary } from '../events.ts';
+import { account } from '../hosts/account.ts';
 import type { Machine } from '../hosts/machine.ts';
 import type { HostTarget } from '../hosts/transport.ts';
 import type { HostDefinition } from '../program/index.ts';
@@ -62,7 +62,7 @@ export class Host {
   username(): string {
     const { program, options } = this.frame.run;
     const written = this.definition.username ?? program.credentials.username;
-    return written ? textIn(this.frame, written) : (options.env.USER ?? userInfo().username);
+    return written ? textIn(this.frame, written) : (options.env.USER ?? account().username);
   }
 
   get target(): HostTarget {

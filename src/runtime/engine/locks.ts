@@ -1,5 +1,6 @@
 import { hostname } from 'node:os';
 import { HostError } from '../errors.ts';
+import { account } from '../hosts/account.ts';
 import { acquireLock, type Lock, type LockRequest } from '../hosts/lock.ts';
 import type { Machine } from '../hosts/machine.ts';
 import { randomToken } from '../hosts/shell/marks.ts';
@@ -22,7 +23,7 @@ export async function startLocking(lock: Written, run: Run): Promise<void> {
 /** Gives the function that makes sure of the lock on a machine. The locks end with the run. */
 function keepLocks(lock: Written, run: Run): (machine: Machine) => Promise<void> {
   const { root, program, options } = run;
-  const user = options.env.SUDO_USER ?? options.env.USER ?? options.env.LOGNAME ?? `uid ${process.getuid?.()}`;
+  const user = options.env.SUDO_USER ?? options.env.USER ?? account().username;
   const request: LockRequest = {
     name: textIn(root, lock.name),
     waitMs: optionIn(root, lock.wait, toDuration, 'wait') ?? 0,

@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
 import { HostError } from '../../../errors.ts';
+import { account } from '../../account.ts';
 import { type Address, parseAddress } from '../../address.ts';
 import type { HostServices, HostTarget } from '../../transport.ts';
 import { CONNECT_TIMEOUT_MS } from '../waiting.ts';
 import type { Settings } from './files.ts';
-import { account, SshConfig } from './ssh-config.ts';
+import { SshConfig } from './ssh-config.ts';
 
 /** A host with all that ssh_config and the defaults add to it. */
 export interface Route {

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { homedir, userInfo } from 'node:os';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { HostError } from '../../../errors.ts';
+import { account } from '../../account.ts';
 import type { Address } from '../../address.ts';
 import type { HostServices } from '../../transport.ts';
 import { Turnstile } from '../waiting.ts';
@@ -13,15 +14,6 @@ const PROCESSES = 8;
 /** What distributions and dotfiles set for every host, and no reason to start a process for each. */
 const SIMPLE =
   /^(?:sendenv|hashknownhosts|gssapiauthentication|forwardx11\w*|serveralive\w+|tcpkeepalive|compression|control\w+|addkeystoagent|usekeychain|ignoreunknown|visualhostkey|loglevel|kexalgorithms|ciphers|macs)$/;
-
-/** The account as the system has it. In a container it may have no entry. */
-export function account(): { username: string; homedir: string } {
-  try {
-    return userInfo();
-  } catch {
-    return { username: process.env.USER ?? 'root', homedir: '/' };
-  }
-}
 
 /** What ssh_config says of a host. It is read each time, since an earlier step may have written it. */
 export class SshConfig {
