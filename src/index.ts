@@ -54,7 +54,7 @@ export async function build(file: string, options: BuildOptions = {}): Promise<B
 
 /** Compiles a scenario in memory and runs it. It prints nothing: `listener` gets the run's events. */
 export async function interpret(file: string, options: InterpretOptions = {}): Promise<InterpretResult> {
-  const { compileToRun } = await import('./compiler/interpretable.ts');
+  const { compileToRun, refusalFor } = await import('./compiler/interpretable.ts');
   const { runProgram } = await import('./runtime/engine/run.ts');
   const { cwd = process.cwd(), env = process.env, environment, vars } = options;
   const compilation = await compileToRun(file, {
@@ -66,9 +66,6 @@ export async function interpret(file: string, options: InterpretOptions = {}): P
   });
   const { program, folder, runInputs: inputs } = compilation;
   const diagnostics = compilation.diagnostics.list();
-  const errors = diagnostics
-    .filter(({ severity }) => severity === 'error')
-    .map(({ message, help }) => ({ message, help }));
   const result: RunResult = program
     ? await runProgram(program, {
         ...options,
@@ -78,7 +75,7 @@ export async function interpret(file: string, options: InterpretOptions = {}): P
         inputs,
         from: options.resume ? options.from : undefined,
       })
-    : { status: 'refused', exitCode: 2, durationMs: 0, errors, hosts: [] };
+    : refusalFor(diagnostics);
   return { ...result, ok: result.status === 'ok', diagnostics };
 }
 

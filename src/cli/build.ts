@@ -3,12 +3,13 @@ import { type Bundle, type BundleOptions, buildBundle, chooseOutput, namesFolder
 import { counted, indented, section, shortened } from '../bundle/header.ts';
 import { TARGETS } from '../bundle/targets.ts';
 import { compile } from '../compiler/compile.ts';
+import type { Diagnostic } from '../compiler/diagnostics/diagnostics.ts';
 import { visible } from '../compiler/emit/visible.ts';
 import { UsageError } from '../runtime/errors.ts';
 import { findScenario } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, FROM_FLAG, readCommandLine, type Usage, VAR_FLAG } from './usage.ts';
+import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, type Usage, VAR_FLAG } from './usage.ts';
 
 export const usage: Usage = {
   synopsis: 'build [FILE...] [OPTIONS]',
@@ -19,6 +20,7 @@ export const usage: Usage = {
     ENV_FLAG,
     FROM_FLAG,
     VAR_FLAG,
+    { ...FORMAT_FLAG, help: 'How to print the diagnostics' },
     { name: 'sign', value: 'KEY', help: 'Sign the bundle with this SSH key' },
     { name: 'embed-secrets', help: 'Keep the secrets that are written in the scenario' },
     { name: 'quiet', short: 'q', help: 'Show only warnings and errors' },
@@ -37,6 +39,7 @@ export async function run(argv: string[]): Promise<number> {
   }
   const options: BundleOptions = { output, target, sign, embedSecrets: 'embed-secrets' in flags };
   const builtFrom = new Map<string, string>();
+  const forPrograms: Diagnostic[] | undefined = flags.format?.at(-1) === 'json' ? [] : undefined;
   let exitCode = 0;
   for (const file of (words.length > 0 ? words : [undefined]).map(findScenario)) {
     const { program, folder, diagnostics } = await compile(file, { env, vars, from: flags.from?.at(-1) });
@@ -47,11 +50,13 @@ export async function run(argv: string[]): Promise<number> {
         program &&
         (await interruptibly((signal) => buildBundle({ program, folder, diagnostics }, { ...options, signal })));
     } finally {
-      await showDiagnostics(diagnostics.list());
+      if (forPrograms) forPrograms.push(...diagnostics.list());
+      else await showDiagnostics(diagnostics.list());
     }
     if (!bundle) exitCode = 2;
     else if (!flags.quiet) await write('stderr', summary(bundle));
   }
+  if (forPrograms) await showDiagnostics(forPrograms, 'json');
   return exitCode;
 }
 

@@ -44,7 +44,10 @@ export async function run(argv: string[]): Promise<number> {
   const { program, folder, runInputs } = compilation;
   const isQuiet = flags.quiet !== undefined || flags['log-level']?.at(-1) === 'error';
   await showDiagnostics(compilation.diagnostics.list().filter(({ severity }) => severity === 'error' || !isQuiet));
-  if (!program) return 2;
+  if (!program) {
+    await (await import('./report-refusal.ts')).reportRefusal(file, compilation.diagnostics.list(), parsed);
+    return 2;
+  }
   const launch = { name: `scc interpret ${file}`, folder, bundled: false, version: packageVersion(), flags: OWN_FLAGS };
   return runWith(
     program,

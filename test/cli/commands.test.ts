@@ -79,3 +79,16 @@ test('the library runs a scenario and gives events, not output', async () => {
   expect(String(events[2].data)).toBe('hello Ada\n');
   expect(await interpret('s.yaml', options)).toMatchObject({ ok: false, status: 'refused', exitCode: 2 });
 });
+
+test("a scenario that does not compile replaces an earlier run's report, and ends the events", async () => {
+  const { scc, read } = project({ 's.yaml': 'steps: [{ task: absent }]', 'r.json': '{"status":"ok"}' });
+  const { code, stdout } = await scc(['run', 's.yaml', '--report', 'r.json', '--format', 'json']);
+  const refusal = { status: 'refused', errors: [{ message: 's.yaml:1:17: there is no task `absent`' }] };
+  expect([code, JSON.parse(stdout), JSON.parse(read('r.json'))]).toMatchObject([2, refusal, refusal]);
+});
+
+test('build gives the diagnostics of all its files as one JSON list', async () => {
+  const { scc } = project({ 'a.yaml': 'steps: [{ task: absent }]', 'b.yaml': 'steps: [' });
+  const { code, stdout } = await scc(['build', 'a.yaml', 'b.yaml', '--format', 'json']);
+  expect([code, JSON.parse(stdout).map(({ file }) => file)]).toEqual([2, ['a.yaml', 'b.yaml']]);
+});
