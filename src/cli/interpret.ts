@@ -4,6 +4,7 @@ import { type Flag, withFlags } from '../runtime/cli/flags.ts';
 import { runWith } from '../runtime/cli/main.ts';
 import { givenInputs } from '../runtime/cli/run-options.ts';
 import { UsageError } from '../runtime/errors.ts';
+import type { ViewRequest } from '../ui/model/request.ts';
 import { runCommand } from './commands.ts';
 import { defaultScenario, findScenario, splitFile } from './find-scenario.ts';
 import { parseCommandLine } from './parse.ts';
@@ -15,6 +16,8 @@ const OWN_FLAGS: Flag[] = [
   ENV_FLAG,
   { name: 'from', value: 'STEP|TOOL', help: "With --resume, the step to start from; otherwise the file's format" },
   { name: 'config-path', short: 'c', value: 'FILE', help: 'The scenario, as scenario-rs names it' },
+  { name: 'web', help: 'Choose, run and watch in a web page, served to this machine only' },
+  { name: 'port', value: 'PORT', help: 'With --web: the port to listen on; a free one by default' },
 ];
 
 export const usage: Usage = {
@@ -31,16 +34,20 @@ export async function run(argv: string[]): Promise<number> {
   if (flags.version) return runCommand(['--version']);
   const { name, words } = splitFile(parsed);
   if (flags.help && name === undefined && defaultScenario() === undefined) return showUsage(usage).then(() => 0);
+  if (flags.port && !flags.web) throw new UsageError('--port is for --web', 'add --web, or give an input as --var port=…');
 
-  const file = findScenario(name);
   // With --resume, --from names a step.
   const from = flags.resume ? undefined : formatNamed(flags.from?.at(-1));
-  const compilation = await compileToRun(file, {
-    env: flags.env?.at(-1),
-    entry: words[0],
-    from,
-    runInputs: await givenInputs(parsed, warn),
+  const choice = { environment: flags.env?.at(-1), entry: words[0], from, inputs: await givenInputs(parsed, warn) };
+  const rest = { ...parsed, words, flags: { ...flags, 'var-file': undefined, from: flags.resume && flags.from } };
+  const request = (): ViewRequest => ({
+    choice: { ...choice, file: name === undefined ? defaultScenario() : findScenario(name) },
+    parsed: rest,
   });
+  if (flags.web && !flags.help && !flags.list) return (await import('../ui/web/server/serve.ts')).serve(request());
+
+  const file = findScenario(name);
+  const compilation = await compileToRun(file, { env: choice.environment, entry: words[0], from, runInputs: choice.inputs });
   const { program, folder, runInputs } = compilation;
   const isQuiet = flags.quiet !== undefined || flags['log-level']?.at(-1) === 'error';
   await showDiagnostics(compilation.diagnostics.list().filter(({ severity }) => severity === 'error' || !isQuiet));
@@ -49,16 +56,7 @@ export async function run(argv: string[]): Promise<number> {
     return 2;
   }
   const launch = { name: `scc interpret ${file}`, folder, bundled: false, version: packageVersion(), flags: OWN_FLAGS };
-  return runWith(
-    program,
-    {
-      words,
-      args: parsed.args,
-      vars: runInputs,
-      flags: { ...flags, 'var-file': undefined, from: flags.resume && flags.from },
-    },
-    launch,
-  );
+  return runWith(program, { ...rest, vars: runInputs }, launch);
 }
 
 function formatNamed(name: string | undefined): string | undefined {

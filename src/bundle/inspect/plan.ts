@@ -15,6 +15,9 @@ export function planLines(program: Program, places: boolean): string[] {
   return [...section('Settings:', outline.fields(settings)), ...entries.flatMap((entry) => outline.entry(entry))];
 }
 
+/** Any part of a program, as `name: value` lines. */
+export const fieldLines = (part: object): string[] => new Outline(false).fields(part);
+
 class Outline {
   constructor(readonly places: boolean) {}
 

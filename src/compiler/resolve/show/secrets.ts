@@ -10,11 +10,18 @@ const PLACEHOLDER = /\{(?:\w+:)*([\w-]+)\}|\$\{\{\s*(.*?)\s*\}\}/g;
 /** Of an input, only these are its value. */
 const VALUE_FIELDS = ['default', 'choices'];
 /** Shorter secrets are hidden where they are declared, and not searched for in other text. */
-const SHORTEST_SOUGHT = 4;
+export const SHORTEST_SOUGHT = 4;
 
 /** Gives what to show for each scalar of a document: its text, with literal secrets as `***`. */
 export function secretHider(document: TableNode): (scalar: ScalarNode) => string {
-  const [hidden, names, masker] = [new Set<ScalarNode>(), new Set<string>(), new Masker()];
+  const [hidden, masker] = [secretScalars(document), new Masker()];
+  for (const { text } of hidden) if (text.length >= SHORTEST_SOUGHT) masker.add(text);
+  return (scalar) => (hidden.has(scalar) ? '***' : masker.mask(scalar.text).split('\n').map(hideSecrets).join('\n'));
+}
+
+/** The secrets that are written in a document. */
+export function secretScalars(document: TableNode): Set<ScalarNode> {
+  const [hidden, names] = [new Set<ScalarNode>(), new Set<string>()];
   const globs = namesIn(document.fields.secret_env).map(({ text }) => text);
 
   function hide(node: Node | undefined): void {
@@ -26,7 +33,6 @@ export function secretHider(document: TableNode): (scalar: ScalarNode) => string
       for (const match of template.matchAll(PLACEHOLDER)) names.add(canonicalName(match[1] ?? match[2] ?? ''));
       if (!node.verbatim && /^(?:Bearer |Basic )?$/.test(template.replace(PLACEHOLDER, ''))) return;
       hidden.add(node);
-      if (node.text.length >= SHORTEST_SOUGHT) masker.add(node.text);
     }
   }
 
@@ -51,5 +57,5 @@ export function secretHider(document: TableNode): (scalar: ScalarNode) => string
     known = names.size;
     search(document, '');
   }
-  return (scalar) => (hidden.has(scalar) ? '***' : masker.mask(scalar.text).split('\n').map(hideSecrets).join('\n'));
+  return hidden;
 }

@@ -1,0 +1,139 @@
+import type { Failure, PlannedStep, RunResult, StepRole } from '../../runtime/events.ts';
+import type { Prompt, RunController } from '../model/controller.ts';
+import type { Field, FormValues } from '../model/field.ts';
+import type { Folder } from '../model/folder.ts';
+import type { LogLine } from '../model/run-log.ts';
+import type { StepNode } from '../model/run-state.ts';
+
+/** Each route under /api/, with the JSON that it takes and gives. All are POSTs. */
+export interface Api {
+  start(body: object): Start;
+  folder(body: { path: string; files: 'scenarios' | 'all' }): Folder;
+  scenario(body: Choice): ScenarioView;
+  variables(body: Filled): VariableGroup[];
+  bundle(body: Choice & { target: string }): { file?: Download; problems: Problem[] };
+  run(body: Filled & { dryRun: boolean; resume?: boolean; from?: string }): { id: string };
+  progress(body: Cursor): RunUpdate | null;
+  answer(body: { run: string; prompt: number; text: string }): null;
+  cancel(body: { run: string; abandon: boolean }): null;
+  report(body: { run: string; format: 'json' | 'junit' }): Download;
+}
+
+export interface Choice {
+  file: string;
+  environment?: string;
+  entry?: string;
+}
+
+export const isSameChoice = (a: Choice, b?: Choice): boolean =>
+  a.file === b?.file && a.environment === b.environment && a.entry === b.entry;
+
+export interface Filled extends Choice {
+  values: FormValues;
+}
+
+export interface Start {
+  cwd: string;
+  /** What to open: the scenario of the run, or of the command line, or the last one. */
+  choice?: Choice;
+  recent: Choice[];
+  /** The command line's options that bear on every run. */
+  flags: string[];
+  targets: string[];
+}
+
+export interface ScenarioView {
+  choice: Choice;
+  name: string;
+  description?: string;
+  environments: string[];
+  entries: { name?: string; description?: string }[];
+  problems: Problem[];
+  /** Absent when there are errors. */
+  runnable?: { fields: Field[]; remembered: FormValues; steps: OutlineStep[]; definitions: Definition[] };
+}
+
+export interface Excerpt {
+  /** `file:line:column` */
+  place: string;
+  line: number;
+  /** The text before the mark, in it, and after it. */
+  parts?: [string, string, string];
+}
+
+export interface Problem extends Excerpt {
+  severity: 'error' | 'warning';
+  code: string;
+  message: string;
+  help?: string;
+  notes: (Excerpt & { message: string })[];
+}
+
+export type Fact = [name: string, text: string];
+
+export interface OutlineStep extends PlannedStep {
+  source: string;
+  /** The task or sequence that it runs. */
+  uses?: string;
+  /** Its hosts, loop, condition and the like, in a word or two each. */
+  badges: string[];
+  facts: Fact[];
+  role: StepRole;
+  children: OutlineStep[];
+}
+
+export interface Definition {
+  kind: 'task' | 'sequence';
+  name: string;
+  source: string;
+  facts: Fact[];
+}
+
+export interface VariableGroup {
+  title: string;
+  variables: Variable[];
+}
+
+export interface Variable {
+  name: string;
+  /** Absent for a secret, and for what cannot be worked out; `note` then says why. */
+  value?: string;
+  note?: string;
+  /** As it was written, if that differs. */
+  template?: string;
+  origin: string;
+}
+
+export interface Download {
+  name: string;
+  base64: string;
+}
+
+/** How much of which run the page already has. */
+export interface Cursor {
+  run?: string;
+  revision: number;
+  line: number;
+}
+
+export interface RunUpdate {
+  cursor: Required<Cursor>;
+  /** More lines are waiting. */
+  hasMore: boolean;
+  title: string;
+  choice: Choice;
+  startedAt: number;
+  dryRun: boolean;
+  /** Left out when the page has it. */
+  plan?: PlannedStep[];
+  steps: StepNode[];
+  lines: LogLine[];
+  unfinished: LogLine[];
+  /** How many of the run's first lines are no longer kept. */
+  dropped: number;
+  prompt?: Prompt;
+  stopping?: RunController['stopping'];
+  result?: Omit<RunResult, 'value'> & { value?: string };
+}
+
+export type ApiFault = Pick<Failure, 'message' | 'help'>;

@@ -1,0 +1,90 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { type ApiFault, isSameChoice, type Start } from '../api.ts';
+import { Chooser } from './choose/chooser.tsx';
+import { call } from './client.ts';
+import { Explorer } from './explore/explorer.tsx';
+import { Problems } from './explore/problems.tsx';
+import { Variables } from './explore/variables.tsx';
+import { type Launch, Sidebar } from './form/sidebar.tsx';
+import { Header } from './header.tsx';
+import { Dialog } from './parts/dialog.tsx';
+import { Fault } from './parts/fault.tsx';
+import { Tabs } from './parts/tabs.tsx';
+import { PromptCard } from './run/prompt.tsx';
+import { RunView } from './run/run-view.tsx';
+import { verdictOf } from './run/summary.tsx';
+import { useRun } from './use-run.ts';
+import { useScenario } from './use-scenario.ts';
+
+export function App({ start }: { start: Start }): VNode {
+  const [fault, setFault] = useState<ApiFault>();
+  const [isChoosing, setChoosing] = useState(false);
+  const [wanted, setTab] = useState('Steps');
+  const scenario = useScenario(start.choice, setFault);
+  const { run, lost, refresh } = useRun();
+  const { view, values } = scenario;
+  const isRunning = run !== undefined && !run.result;
+  const hasErrors = view !== undefined && !view.runnable;
+
+  useEffect(() => run && setTab('Run'), [run?.id]);
+  useEffect(() => {
+    if (hasErrors && !isRunning) setTab('Problems');
+  }, [hasErrors]);
+  useEffect(() => {
+    document.title = [run && verdictOf(run), view?.name, 'scc'].filter(Boolean).join(' · ');
+  });
+
+  const launch: Launch = (wishes) => {
+    setFault(undefined);
+    if (view) call('run', { ...view.choice, values, ...wishes }).then(refresh, setFault);
+  };
+  const chooser = (
+    <Chooser
+      cwd={start.cwd}
+      current={view?.choice.file}
+      onChoose={(choice) => {
+        setChoosing(false);
+        if (!isRunning) setTab(hasErrors ? 'Problems' : 'Steps');
+        scenario.open(choice);
+      }}
+    />
+  );
+  const panels: Record<string, VNode | undefined> = {
+    Run: run && (
+      <RunView key={run.id} run={run} onFault={setFault} launch={isSameChoice(run.choice, view?.choice) ? launch : undefined} />
+    ),
+    Steps: view?.runnable && <Explorer key={JSON.stringify(view.choice)} {...view.runnable} />,
+    Variables: view?.runnable && <Variables groups={scenario.variables} />,
+    Problems: view?.problems.length ? <Problems problems={view.problems} /> : undefined,
+  };
+  const names = Object.keys(panels).filter((name) => panels[name]);
+  const tab = names.includes(wanted) ? wanted : (names.find((name) => name !== 'Run') ?? 'Run');
+
+  return (
+    <div class="app">
+      <Header start={start} view={view} onOpen={() => setChoosing(true)} />
+      {(lost ?? fault) && <Fault fault={lost ?? fault} onClose={lost ? undefined : () => setFault(undefined)} />}
+      {view ? (
+        <div class="workspace">
+          <Sidebar key={view.choice.file} {...{ start, scenario, view, isRunning, launch }} />
+          <main>
+            <Tabs label="Views" names={names} current={tab} onPick={setTab} counts={{ Problems: view.problems.length }} />
+            {run?.prompt && <PromptCard key={run.prompt.id} run={run.id} prompt={run.prompt} cwd={start.cwd} />}
+            <section class="panel" role="tabpanel" aria-label={tab}>
+              {panels[tab]}
+            </section>
+          </main>
+        </div>
+      ) : (
+        <main class="welcome">{scenario.loading ? <p class="empty">Reading the scenario…</p> : <div class="sheet"><h1>Open a scenario</h1>{chooser}</div>}</main>
+      )}
+      {isChoosing && (
+        <Dialog title="Open a scenario" onClose={() => setChoosing(false)}>
+          {chooser}
+        </Dialog>
+      )}
+    </div>
+  );
+}
+

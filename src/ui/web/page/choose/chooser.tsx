@@ -1,0 +1,30 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Choice } from '../../api.ts';
+import { call, nearby } from '../client.ts';
+import { FileBrowser } from './browser.tsx';
+
+const MOST_RECENT = 4;
+
+export function Chooser({ cwd, current, onChoose }: { cwd: string; current?: string; onChoose(choice: Choice): void }): VNode {
+  const [recent, setRecent] = useState<Choice[]>([]);
+  // The browser below reports a server that is gone.
+  useEffect(() => void call('start', {}).then((start) => setRecent(start.recent), () => {}), []);
+  const others = recent.filter(({ file }, index) => file !== current && recent.findIndex((each) => each.file === file) === index);
+  return (
+    <>
+      <FileBrowser folder={cwd} files="scenarios" onPick={(file) => onChoose({ file })} />
+      {others.length > 0 && <h2>Recent</h2>}
+      <ul class="recent">
+        {others.slice(0, MOST_RECENT).map((choice) => (
+          <li key={choice.file}>
+            <button type="button" class="quiet" onClick={() => onChoose(choice)}>
+              {nearby(choice.file, cwd)}
+              {choice.environment && <span class="badge">{choice.environment}</span>}
+            </button>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}

@@ -1,0 +1,101 @@
+import type { VNode } from 'preact';
+import { useId, useState } from 'preact/hooks';
+import { chosenIn, type Field } from '../../../model/field.ts';
+import { FileBrowser } from '../choose/browser.tsx';
+import { nearby } from '../client.ts';
+import { Dialog } from '../parts/dialog.tsx';
+
+interface Props {
+  field: Field;
+  text: string;
+  problem?: string;
+  cwd: string;
+  onText(text: string): void;
+}
+
+const HINTS: Partial<Record<Field['control'], string>> = { list: 'a, b, c', json: '{"key": "value"}' };
+
+/** An input with its label, and below it what is wrong or else its description. */
+export function FormField(props: Props): VNode {
+  const { field, problem } = props;
+  const id = useId();
+  const note = problem ?? field.description;
+  return (
+    <div class={`field ${field.control}`}>
+      <label id={`${id}-label`} for={id}>
+        {field.label}
+      </label>
+      {field.readOnly && <span class="aside">read-only</span>}
+      <Control {...props} id={id} />
+      {note && (
+        <p id={`${id}-note`} class={problem ? 'problem-text' : 'hint'} role={problem ? 'alert' : undefined}>
+          {note}
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Control({ field, text, problem, cwd, onText, id }: Props & { id: string }): VNode {
+  const { control, options, readOnly, fallback } = field;
+  const common = { id, 'aria-invalid': problem !== undefined, 'aria-describedby': `${id}-note` };
+  const typed = {
+    ...{ ...common, value: text, readOnly, placeholder: fallback ?? HINTS[control], spellcheck: false },
+    onInput: (event: { currentTarget: { value: string } }) => onText(event.currentTarget.value),
+  };
+  if (control === 'toggle')
+    return <input {...common} type="checkbox" disabled={readOnly} checked={text === 'true'} onChange={(event) => onText(`${event.currentTarget.checked}`)} />;
+  if (control === 'choice')
+    return (
+      <select {...common} disabled={readOnly} value={text} onChange={typed.onInput}>
+        {field.initial === '' && <option value="">{fallback ?? 'Choose…'}</option>}
+        {[...new Set([...options, text || []].flat())].map((option) => (
+          <option key={option} value={option}>{option}</option>
+        ))}
+      </select>
+    );
+  if (control === 'choices') {
+    const chosen = chosenIn(text);
+    const toggle = (option: string): void =>
+      onText(JSON.stringify(options.filter((each) => chosen.includes(each) !== (each === option))));
+    return (
+      <fieldset aria-labelledby={`${id}-label`} disabled={readOnly}>
+        {options.map((option) => (
+          <label key={option}>
+            <input type="checkbox" aria-invalid={common['aria-invalid']} checked={chosen.includes(option)} onChange={() => toggle(option)} />
+            {option}
+          </label>
+        ))}
+      </fieldset>
+    );
+  }
+  // A one-line control would drop the line breaks.
+  if (control === 'json' || field.initial.includes('\n')) return <textarea {...typed} class="code" rows={3} />;
+  if (control === 'secret') return <input {...typed} type="password" autocomplete="off" />;
+  return (
+    <div class="with-button">
+      <input {...typed} type="text" autocomplete="off" inputMode={control === 'number' ? 'decimal' : undefined} />
+      {control === 'path' && !readOnly && <Picker label={field.label} cwd={cwd} onPick={onText} />}
+    </div>
+  );
+}
+
+function Picker({ label, cwd, onPick }: { label: string; cwd: string; onPick(path: string): void }): VNode {
+  const [isOpen, setOpen] = useState(false);
+  const pick = (path: string): void => {
+    setOpen(false);
+    onPick(nearby(path, cwd));
+  };
+  return (
+    <>
+      <button type="button" onClick={() => setOpen(true)}>
+        Browse…
+      </button>
+      {isOpen && (
+        <Dialog title={`Choose ${label}`} onClose={() => setOpen(false)}>
+          <FileBrowser folder={cwd} files="all" onPick={pick} />
+        </Dialog>
+      )}
+    </>
+  );
+}

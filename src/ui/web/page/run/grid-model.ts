@@ -1,0 +1,58 @@
+import type { PlannedStep } from '../../../../runtime/events.ts';
+import type { RunState, StepNode } from '../../../model/run-state.ts';
+import { flattened, groupBy, isExpected } from '../../../model/tree.ts';
+import { type Status, statusOf } from '../parts/status.tsx';
+
+/** The column of the steps that have no host. */
+export const HERE = '';
+
+export interface Cell {
+  status: Status;
+  /** The run that says most: one that is under way, or else one that failed, or else the last. */
+  node: StepNode;
+}
+
+export interface GridRow {
+  step: PlannedStep;
+  depth: number;
+  status: Status;
+  cells: Map<string, Cell>;
+}
+
+const URGENCY: Status[] = ['running', 'failed', 'allowed', 'ok', 'planned', 'skipped'];
+
+function cellOf(nodes: StepNode[]): Cell | undefined {
+  // Only the latest attempt counts.
+  const latest = [...new Map(nodes.map((node) => [node.key.replace(/~\d+/g, ''), node])).values()];
+  for (const status of URGENCY) {
+    const node = latest.findLast((each) => statusOf(each) === status);
+    if (node) return { status, node };
+  }
+  return undefined;
+}
+
+/** A row for each step that is expected or has run, and a column for each host. */
+export function gridOf({ plan, steps, result }: RunState): { hosts: string[]; rows: GridRow[] } {
+  const byId = groupBy(steps.values(), ({ id }) => id);
+  const hosts = new Set<string>();
+  const shown = (planned: PlannedStep[]): PlannedStep[] =>
+    planned.filter((step) => isExpected(step) || byId.has(step.id)).map((step) => ({ ...step, children: shown(step.children) }));
+  const wholeOf = (node: StepNode): StepNode | undefined => {
+    const parent = steps.get(node.parent ?? '');
+    return parent?.id === node.id ? parent : undefined;
+  };
+  const rows = flattened(shown(plan)).map(({ step, depth }): GridRow => {
+    const nodes = byId.get(step.id) ?? [];
+    const isHere = nodes.every(({ host }) => host === undefined) && !/^(steps|parallel|sequence)$/.test(step.action);
+    const shares = nodes.filter((node) => (isHere ? !wholeOf(node) : node.host !== undefined && wholeOf(node)?.host !== node.host));
+    const cells = new Map<string, Cell>();
+    for (const [host, own] of groupBy(shares, (node) => node.host ?? HERE)) {
+      cells.set(host, cellOf(own) as Cell);
+      hosts.add(host);
+    }
+    const status = cellOf(nodes.filter((node) => !wholeOf(node)))?.status ?? (result ? 'unreached' : 'pending');
+    return { step, depth, status, cells };
+  });
+  for (const { name } of result?.hosts ?? []) hosts.add(name);
+  return { hosts: [...hosts].sort((a, b) => Number(b === HERE) - Number(a === HERE)), rows };
+}

@@ -1,0 +1,77 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { formatDuration } from '../../../../runtime/report/format.ts';
+import { elapsedMs, type StepNode } from '../../../model/run-state.ts';
+import { arrowKeys } from '../parts/arrows.ts';
+import { StatusIcon, wordFor } from '../parts/status.tsx';
+import type { LiveRun } from '../use-run.ts';
+import { type Cell, gridOf, HERE } from './grid-model.ts';
+import type { Focus } from './log-filter.ts';
+
+/** With more hosts than this, a cell is only its sign. */
+const MOST_WITH_TEXT = 7;
+
+export const hostName = (host: string): string => (host === HERE ? 'this machine' : host);
+
+export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFocus(focus: Focus): void }): VNode {
+  const { hosts, rows } = useMemo(() => gridOf(run.state), [run.state.revision]);
+  const across = hosts.length + 1;
+  const isDense = hosts.length > MOST_WITH_TEXT;
+  const picks = (step?: string, host?: string): object => {
+    const isOn = focus.step === step && focus.host === host;
+    return { tabIndex: -1, 'aria-pressed': isOn, onClick: () => onFocus(isOn ? {} : { step, host }) };
+  };
+  return (
+    <div class={isDense ? 'grid dense' : 'grid'}>
+      <table aria-label="Hosts by steps" onKeyDown={arrowKeys({ ArrowLeft: -1, ArrowRight: 1, ArrowUp: -across, ArrowDown: across })}>
+        <thead>
+          <tr>
+            <th><button type="button" onClick={() => onFocus({})}>Step</button></th>
+            {hosts.map((host) => (
+              <th key={host} scope="col">
+                <button type="button" {...picks(undefined, host)}><span>{hostName(host)}</span></button>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ step, depth, status, cells }) => (
+            <tr key={step.id} class={status}>
+              <th scope="row">
+                <button type="button" style={{ '--depth': depth }} {...picks(step.id)}>
+                  <StatusIcon status={status} />
+                  <span>{step.label}</span>
+                  {step.role !== 'step' && <small class={`badge ${step.role}`}>{step.role}</small>}
+                </button>
+              </th>
+              {hosts.map((host) => {
+                const cell = cells.get(host);
+                const about = `${step.label} on ${hostName(host)}: ${cell ? wordFor(cell.status) : 'not run'}`;
+                return (
+                  <td key={host}>
+                    <button type="button" aria-label={about} title={cell && explanation(cell)} {...picks(step.id, host)}>
+                      {cell && <StatusIcon status={cell.status} />}
+                      {cell && !isDense && <Progress node={cell.node} now={run.now} />}
+                    </button>
+                  </td>
+                );
+              })}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+const explanation = ({ status, node }: Cell): string =>
+  [wordFor(status), node.error?.message ?? node.reason ?? node.detail].filter(Boolean).join(': ');
+
+export function Progress({ node, now }: { node: StepNode; now: number }): VNode {
+  const { status, transfer, retry } = node;
+  if (status === 'skipped' || status === 'planned') return <small>{wordFor(status)}</small>;
+  if (status === 'running' && transfer?.total)
+    return <progress aria-label={transfer.path} value={transfer.bytes} max={transfer.total} />;
+  const attempt = status === 'running' && retry ? ` · try ${retry.attempt}/${retry.attempts}` : '';
+  return <small>{formatDuration(elapsedMs(node, now)) + attempt}</small>;
+}

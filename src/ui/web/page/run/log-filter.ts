@@ -1,0 +1,34 @@
+import { useMemo } from 'preact/hooks';
+import type { LogLevel } from '../../../../runtime/events.ts';
+import { isShown } from '../../../../runtime/report/format.ts';
+import type { LogLine } from '../../../model/run-log.ts';
+import type { LiveRun } from '../use-run.ts';
+import { HERE } from './grid-model.ts';
+
+/** A step's id, which takes in the steps inside it, and a host. */
+export interface Focus {
+  step?: string;
+  host?: string;
+}
+
+export interface Filter extends Focus {
+  level: LogLevel;
+  text: string;
+}
+
+/** The lines that pass. While the filter stands, only new lines are tested. */
+export function useFiltered({ lines, unfinished, state }: LiveRun, filter: Filter): { whole: LogLine[]; open: LogLine[] } {
+  const { level, step, host } = filter;
+  const text = filter.text.toLowerCase();
+  const passes = (line: LogLine): boolean =>
+    isShown(line.level, level) &&
+    (host === undefined || (line.host ?? HERE) === host) &&
+    (step === undefined || `${state.steps.get(line.step ?? '')?.id}.`.startsWith(`${step}.`)) &&
+    (text === '' || line.text.toLowerCase().includes(text));
+  const known = useMemo(() => ({ whole: [] as LogLine[], tested: 0 }), [lines, level, step, host, text]);
+  for (; known.tested < lines.length; known.tested++) {
+    const line = lines[known.tested] as LogLine;
+    if (passes(line)) known.whole.push(line);
+  }
+  return { whole: known.whole, open: unfinished.filter(passes) };
+}

@@ -1,0 +1,67 @@
+import type { VNode } from 'preact';
+import type { Failure } from '../../../../runtime/events.ts';
+import { formatDuration } from '../../../../runtime/report/format.ts';
+import { groupBy } from '../../../model/tree.ts';
+import type { ApiFault } from '../../api.ts';
+import { call, save } from '../client.ts';
+import { Quoted } from '../explore/problems.tsx';
+import { StatusIcon } from '../parts/status.tsx';
+import type { LiveRun } from '../use-run.ts';
+
+const VERDICTS = { ok: 'Done', failed: 'Failed', interrupted: 'Cancelled', refused: 'Refused' };
+
+export function verdictOf({ result, prompt, stopping }: LiveRun): string {
+  if (result) return VERDICTS[result.status];
+  if (prompt) return 'Waiting for you';
+  return stopping ? { cancelled: 'Cleaning up', abandoned: 'Stopping' }[stopping] : 'Running';
+}
+
+export function Summary({ run, onFault }: { run: LiveRun; onFault(fault: ApiFault): void }): VNode {
+  const { id, title, result, stopping, dryRun } = run;
+  const cancel = (abandon: boolean): unknown => call('cancel', { run: id, abandon }).catch(onFault);
+  const report = (format: 'json' | 'junit'): unknown => call('report', { run: id, format }).then(save, onFault);
+  const hosts = [...groupBy(dryRun ? [] : (result?.hosts ?? []), ({ status }) => status)];
+  const facts = [
+    title,
+    formatDuration(Math.max(0, run.now - run.startedAt)),
+    hosts.map(([status, { length }], index) => `${length} ${index ? '' : length > 1 ? 'hosts ' : 'host '}${status}`).join(', '),
+    result?.exitCode && `exit code ${result.exitCode}`,
+  ];
+  return (
+    <div class="summary">
+      <StatusIcon status={result ? (result.status === 'ok' ? 'ok' : 'failed') : 'running'} />
+      <div>
+        <h1>
+          <output>{verdictOf(run)}</output> {dryRun && <span class="badge">dry run: nothing is changed</span>}
+        </h1>
+        <p class="hint">{facts.filter(Boolean).join(' · ')}</p>
+      </div>
+      <span class="spring" />
+      {/* Two buttons, each in its own place, so that a double click cannot give up the cleanup. */}
+      {!result && stopping === 'cancelled' && <button type="button" class="danger" onClick={() => cancel(true)}>Give up the cleanup</button>}
+      {!result && <button type="button" aria-disabled={stopping !== undefined} onClick={() => cancel(false)}>Cancel</button>}
+      {result && <button type="button" onClick={() => report('json')}>Report</button>}
+      {result && <button type="button" onClick={() => report('junit')}>JUnit</button>}
+    </div>
+  );
+}
+
+/** The same fault on many hosts is told once. */
+export function Errors({ errors }: { errors: Failure[] }): VNode {
+  const groups = [...groupBy(errors, ({ step, message }) => `${step?.id} ${message}`)];
+  return (
+    <ul class="errors" aria-label="Errors">
+      {groups.map(([key, group]) => {
+        const { message, help, step } = group[0] as Failure;
+        const hosts = [...new Set(group.flatMap((error) => error.step?.host ?? []))].join(', ');
+        return (
+          <li key={key}>
+            <strong><Quoted text={message} /></strong>
+            {step && <p class="hint">{step.label}{hosts && ` on ${hosts}`} · {step.source}</p>}
+            {help && <p><Quoted text={help} /></p>}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}

@@ -1,0 +1,37 @@
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { buildBundle } from '../../../bundle/build.ts';
+import { compile } from '../../../compiler/compile.ts';
+import { UsageError } from '../../../runtime/errors.ts';
+import { renderJunit } from '../../../runtime/report/junit.ts';
+import { renderJsonReport } from '../../../runtime/report/recorder.ts';
+import type { RunController } from '../../model/controller.ts';
+import type { ScenarioChoice } from '../../model/scenario.ts';
+import type { Api, Download } from '../api.ts';
+import { problemsOf } from './views/problems.ts';
+
+export function reportOf({ state, recorder: { report } }: RunController, format = 'json'): Download {
+  if (!state.result) throw new UsageError('the run has not ended yet');
+  const [extension, text] = format === 'junit' ? ['xml', renderJunit(report)] : ['json', renderJsonReport(report)];
+  return { name: `${report.scenario}-report.${extension}`, base64: Buffer.from(text).toString('base64') };
+}
+
+/** What `scc build` would write for this file and environment: no inputs of the form go in, and no secrets. */
+export async function bundleOf(
+  { file, environment, from }: ScenarioChoice,
+  target: string | undefined,
+): Promise<ReturnType<Api['bundle']>> {
+  const { program, folder, diagnostics, loaded } = await compile(file, { env: environment, from });
+  const output = await mkdtemp(join(tmpdir(), 'scc-web-'));
+  try {
+    const bundle = program && (await buildBundle({ program, folder, diagnostics }, { target, output }));
+    const problems = problemsOf(diagnostics.list(), loaded?.document);
+    if (!bundle) return { problems };
+    if (bundle.manifest.payloadFile)
+      throw new UsageError('this bundle comes with a second file for its payload', 'make both with scc build');
+    return { file: { name: basename(bundle.path), base64: await readFile(bundle.path, 'base64') }, problems };
+  } finally {
+    await rm(output, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,49 @@
+import { TARGETS } from '../../../bundle/targets.ts';
+import { UsageError } from '../../../runtime/errors.ts';
+import { listFolder } from '../../model/folder.ts';
+import type { Api } from '../api.ts';
+import type { Body } from './body.ts';
+import { bundleOf, reportOf } from './downloads.ts';
+import { progressSince } from './progress.ts';
+import type { Runner, Session } from './runner.ts';
+import { variablesOf } from './views/variables.ts';
+import type { Workspace } from './workspace.ts';
+
+export type Routes = { [Name in keyof Api]: (body: Body) => ReturnType<Api[Name]> | Promise<ReturnType<Api[Name]>> };
+
+export function routes(workspace: Workspace, runner: Runner): Routes {
+  // A page that was left open must not cancel or answer a later run than the one it shows.
+  const named = (body: Body): Session => {
+    if (runner.latest?.id !== body.required('run', 'string')) throw new UsageError('that run is no longer the latest');
+    return runner.latest;
+  };
+  return {
+    start: () => ({ ...workspace.start(runner.active?.choice), targets: Object.keys(TARGETS) }),
+    folder: (body) =>
+      listFolder(body.required('path', 'string'), body.optional('files', 'string') === 'all' ? 'all' : 'scenarios'),
+    scenario: (body) => workspace.view(body.choice()),
+    variables: async (body) => variablesOf(await workspace.prepare(body.filled(), 'as last read')),
+    bundle: (body) => bundleOf(workspace.withFlags(body.choice()), body.optional('target', 'string')),
+    async run(body) {
+      const wishes = {
+        dryRun: body.required('dryRun', 'boolean'),
+        resume: body.optional('resume', 'boolean'),
+        from: body.optional('from', 'string'),
+      };
+      return { id: await runner.start(() => workspace.prepare(body.filled(), 'afresh'), wishes) };
+    },
+    progress(body) {
+      const [revision = 0, line = 0] = [body.optional('revision', 'number'), body.optional('line', 'number')];
+      return runner.latest ? progressSince(runner.latest, { run: body.optional('run', 'string'), revision, line }) : null;
+    },
+    answer(body) {
+      if (named(body).controller.answer(body.required('prompt', 'number'), body.required('text', 'string'))) return null;
+      throw new UsageError('that question is no longer open');
+    },
+    cancel(body) {
+      named(body).controller[body.optional('abandon', 'boolean') ? 'abandon' : 'cancel']();
+      return null;
+    },
+    report: (body) => reportOf(named(body).controller, body.optional('format', 'string')),
+  };
+}

@@ -1,0 +1,68 @@
+import { randomUUID } from 'node:crypto';
+import { Views } from '../../../runtime/cli/views.ts';
+import { UsageError } from '../../../runtime/errors.ts';
+import type { RunOptions } from '../../../runtime/options.ts';
+import type { Screen } from '../../../runtime/report/screen.ts';
+import { RunController } from '../../model/controller.ts';
+import type { ViewRequest } from '../../model/request.ts';
+import type { Choice } from '../api.ts';
+import type { Prepared } from './workspace.ts';
+
+export interface Session {
+  id: string;
+  title: string;
+  choice: Choice;
+  controller: RunController;
+}
+
+/** Runs one scenario at a time, which the terminal and the command line's files hear of too. */
+export class Runner {
+  latest: Session | undefined;
+  /** From the request until the last file is written. */
+  #busy: Promise<unknown> | undefined;
+  #isClosing = false;
+
+  constructor(
+    private readonly request: ViewRequest,
+    private readonly screen: Screen,
+  ) {}
+
+  get active(): Session | undefined {
+    return this.latest?.controller.state.result ? undefined : this.latest;
+  }
+
+  /** Gives the run's id as soon as it has begun. */
+  async start(prepare: () => Promise<Prepared>, wishes: Partial<RunOptions>): Promise<string> {
+    if (this.#busy) throw new UsageError('a run is already under way', 'wait for it, or cancel it');
+    const views = new Views(this.screen, this.request.parsed.flags);
+    const begun = prepare().then((prepared) => this.#begin(prepared, wishes, views));
+    // The caller hears of a fault through `begun`.
+    this.#busy = Promise.allSettled([begun.then(({ controller }) => controller.done)])
+      .then(() => views.close())
+      .finally(() => {
+        this.#busy = undefined;
+      });
+    return (await begun).id;
+  }
+
+  async close(signal: NodeJS.Signals): Promise<void> {
+    this.#isClosing = true;
+    this.latest?.controller.cancel(signal);
+    await this.#busy;
+  }
+
+  async #begin({ choice, program, options }: Prepared, wishes: Partial<RunOptions>, views: Views): Promise<Session> {
+    await views.open(program.name, true);
+    if (this.#isClosing) throw new UsageError('scc is stopping');
+    const controller = new RunController(program, {
+      ...options,
+      ...(wishes.resume && wishes),
+      // A page cannot undo the command line's --dry-run.
+      dryRun: options.dryRun || wishes.dryRun,
+      listener: (event) => views.show(event),
+    });
+    const title = [program.name, choice.entry, choice.environment].filter(Boolean).join(' · ');
+    this.latest = { id: randomUUID(), title, choice, controller };
+    return this.latest;
+  }
+}

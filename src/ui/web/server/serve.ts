@@ -1,0 +1,36 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { constants } from 'node:os';
+import { Interruption } from '../../../runtime/cli/interruption.ts';
+import { Screen } from '../../../runtime/report/screen.ts';
+import { listen, newToken } from '../../guard.ts';
+import type { ViewRequest } from '../../model/request.ts';
+import { requestHandler } from './http.ts';
+import { Memory } from './memory.ts';
+import { routes } from './routes.ts';
+import { Runner } from './runner.ts';
+import { Workspace } from './workspace.ts';
+
+/** Serves the page until a signal comes, which cancels a run and waits for its cleanup. */
+export async function serve(request: ViewRequest): Promise<number> {
+  const { flags } = request.parsed;
+  const screen = Screen.ofProcess();
+  const memory = new Memory(process.env, (message) => screen.line(`${screen.paint('yellow', 'warning:')} ${message}`));
+  const runner = new Runner(request, screen);
+  const token = newToken();
+  const server = createServer(requestHandler(token, routes(new Workspace(request, memory), runner)));
+  const origin = await listen(server, flags.port?.at(-1));
+
+  const { stop, abandon } = new Interruption();
+  abandon.signal.addEventListener('abort', () => runner.latest?.controller.abandon(abandon.signal.reason));
+  // With --format json, stdout carries only events.
+  screen.write(flags.format?.at(-1) === 'json' ? 'stderr' : 'stdout', `${origin}/?token=${token}\n`);
+  screen.line('Open that address in a browser. Whoever has it can run commands as you. Ctrl-C stops.');
+
+  await once(stop.signal, 'abort');
+  const signal: NodeJS.Signals = stop.signal.reason;
+  await runner.close(signal);
+  server.close().closeAllConnections();
+  await screen.flush();
+  return 128 + constants.signals[signal];
+}

@@ -1,0 +1,54 @@
+import { acceptInput, calleeFrame } from '../../../../runtime/engine/call.ts';
+import type { Frame } from '../../../../runtime/engine/frame.ts';
+import { valueIn } from '../../../../runtime/engine/frame-values.ts';
+import { availablePasswords } from '../../../../runtime/engine/host-target.ts';
+import { Run } from '../../../../runtime/engine/run-state.ts';
+import { loadFileEnv } from '../../../../runtime/engine/start/file-env.ts';
+import { RunError } from '../../../../runtime/errors.ts';
+import { givenValue } from '../../../../runtime/inputs/resolve.ts';
+import type { RunOptions } from '../../../../runtime/options.ts';
+import type { Binding, Entry, Input, Program } from '../../../../runtime/program/index.ts';
+import { UnknownValue } from '../../../../runtime/values/context.ts';
+import { loadFormats } from '../../../../runtime/values/formats.ts';
+
+/**
+ * The engine's own scopes as a run would begin with them, and a masker that knows their secrets. Nothing is asked, run
+ * or connected to, and a missing input spoils only the values that read it.
+ */
+export async function rehearse(
+  program: Program,
+  { body }: Entry,
+  options: RunOptions,
+  secrets: Set<string>,
+): Promise<{ run: Run; frame: Frame }> {
+  await loadFormats(program);
+  const run = new Run(program, { ...options, dryRun: true });
+  const frame = calleeFrame(run.root);
+  declare(run.root, program);
+  if (body.action === 'sequence') declare(frame, body);
+  await tolerantly(() => loadFileEnv(run));
+  for (const { name } of program.env) await tolerantly(() => run.root.env.get(name, options.env));
+  for (const name of secrets) await tolerantly(() => run.addSecret(frame.scope.get(name)));
+  for (const host of [run.inventory.defaultHost, ...run.inventory.named]) await tolerantly(() => availablePasswords(host));
+  return { run, frame };
+}
+
+function declare(frame: Frame, { inputs, variables }: { inputs: Input[]; variables: Binding[] }): void {
+  const { inputs: given = [], env } = frame.run.options;
+  for (const { name, value } of variables) frame.scope.declare(name, () => valueIn(frame, value));
+  for (const input of inputs)
+    frame.scope.declare(input.name, () => {
+      const value = givenValue(input, { given, env })?.value ?? (input.default && valueIn(frame, input.default));
+      if (value === undefined && !input.optional) throw new UnknownValue(input.name);
+      return acceptInput(input, value, frame);
+    });
+}
+
+/** The same fault comes again, and is shown, when a variable that depends on this is read. */
+async function tolerantly(work: () => unknown): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof RunError || error instanceof UnknownValue)) throw error;
+  }
+}

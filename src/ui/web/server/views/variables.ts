@@ -1,0 +1,97 @@
+import { isSecretName } from '../../../../compiler/diagnostics/secrets.ts';
+import { showText } from '../../../../compiler/emit/show.ts';
+import { chooseEntry } from '../../../../runtime/engine/start/entry.ts';
+import { inputsOf } from '../../../../runtime/engine/start/inputs.ts';
+import type { Frame } from '../../../../runtime/engine/frame.ts';
+import { RunError } from '../../../../runtime/errors.ts';
+import { givenValue } from '../../../../runtime/inputs/resolve.ts';
+import type { Binding, Expr, Input } from '../../../../runtime/program/index.ts';
+import { allExpressions } from '../../../../runtime/program/walk.ts';
+import { UnknownValue } from '../../../../runtime/values/context.ts';
+import { toText } from '../../../../runtime/values/text.ts';
+import type { Value } from '../../../../runtime/values/value.ts';
+import { secretNames } from '../../../model/secret-names.ts';
+import type { Variable, VariableGroup } from '../../api.ts';
+import type { Prepared } from '../workspace.ts';
+import { hiderFor, unlifted } from './hide.ts';
+import { sourceOf } from './outline.ts';
+import { rehearse } from './rehearsal.ts';
+
+const LONGEST_VALUE = 2000;
+const MOST_HOSTS = 200;
+
+/** Every variable as a run with these inputs would begin with it. */
+export async function variablesOf({ scenario, program: emitted, options }: Prepared): Promise<VariableGroup[]> {
+  const program = scenario.checked ?? emitted;
+  const entry = chooseEntry(program, options.entry);
+  const own = entry.body.action === 'sequence' ? entry.body.variables : [];
+  const inputs = [...program.inputs, ...inputsOf(entry)];
+  const secrets = secretNames(program);
+  const { run, frame } = await rehearse(program, entry, options, secrets);
+  const hide = hiderFor(scenario.document);
+  const show = (text: string): string => hide(run.masker.mask(text)).slice(0, LONGEST_VALUE);
+  const shared = [...program.variables, ...own, ...inputs.map(({ name, default: value }) => ({ name, value }))];
+
+  function describe({ name, value: expr, origin, read, beside = [] }: Subject): Variable {
+    const parts = partsOf(expr, [...shared, ...beside]);
+    const readsSecret = parts.some((part) => part.secret || (part.kind === 'variable' && secrets.has(part.name)));
+    if (secrets.has(name) || readsSecret) return { name, origin, note: secrets.has(name) ? 'secret' : 'made from a secret' };
+    const template = expr && expr.kind !== 'literal' ? show(unlifted(showText(expr), program)) : undefined;
+    try {
+      const value = read();
+      if (value === undefined || value === null) return { name, origin, template, note: 'not set' };
+      const varies = parts.some((part) => part.kind === 'call' && /^(uuid|now|strftime)$/.test(part.name));
+      const note = varies ? 'made anew for each run' : undefined;
+      return { name, origin, note, value: show(toText(value)), template: isWrittenOut(parts) ? undefined : template };
+    } catch (error) {
+      if (error instanceof UnknownValue) return { name, origin, template, note: `waits for ${error.variable}` };
+      if (error instanceof RunError) return { name, origin, template, note: show(error.message) };
+      throw error;
+    }
+  }
+  const input = (each: Input): Variable => {
+    const given = givenValue(each, { given: options.inputs ?? [], env: options.env });
+    const place = each.at ? sourceOf(scenario, each.at) : '';
+    const origin = given?.origin ?? (each.default ? `default at ${place}` : place);
+    return describe({ name: each.name, value: given ? undefined : each.default, origin, read: () => frame.scope.get(each.name) });
+  };
+  const bound = (bindings: Binding[], read: (name: string) => Value): Variable[] =>
+    bindings
+      .filter(({ name }) => !name.includes('#'))
+      .map(({ name, value, at }) =>
+        describe({ name, value, origin: at ? sourceOf(scenario, at) : '', read: () => read(name), beside: bindings }),
+      );
+  const inScope = ({ scope }: Frame, bindings: Binding[]): Variable[] => bound(bindings, (name) => scope.get(name));
+
+  for (const { name } of program.env) if (isSecretName(name)) secrets.add(name);
+  const hosts = [run.inventory.server ?? [], run.inventory.named].flat().slice(0, MOST_HOSTS);
+  return [
+    { title: 'Inputs', variables: inputs.map(input) },
+    { title: 'Defined', variables: [...inScope(run.root, program.variables), ...inScope(frame, own)] },
+    { title: 'Environment', variables: bound(program.env, (name) => run.root.env.get(name, options.env)) },
+    ...hosts.map((host) => ({ title: `Host ${host.name}`, variables: inScope(host.frame, host.definition.variables) })),
+  ].filter(({ variables }) => variables.length > 0);
+}
+
+interface Definition {
+  name: string;
+  value?: Expr;
+}
+
+interface Subject extends Definition {
+  origin: string;
+  read(): Value;
+  /** Further variables that it may read. */
+  beside?: Definition[];
+}
+
+/** All that a value is made of, through the variables that it reads. */
+function partsOf(expr: Expr | undefined, definitions: Definition[]): Expr[] {
+  const parts = new Set(expr ? allExpressions(expr) : []);
+  for (const part of parts)
+    for (const { name, value } of part.kind === 'variable' ? definitions : [])
+      if (value && part.kind === 'variable' && name === part.name) for (const inner of allExpressions(value)) parts.add(inner);
+  return [...parts];
+}
+
+const isWrittenOut = (parts: Expr[]): boolean => parts.every(({ kind }) => /^(literal|list|table|text)$/.test(kind));
