@@ -34,7 +34,8 @@ export async function run(argv: string[]): Promise<number> {
   if (flags.version) return runCommand(['--version']);
   const { name, words } = splitFile(parsed);
   if (flags.help && name === undefined && defaultScenario() === undefined) return showUsage(usage).then(() => 0);
-  if (flags.port && !flags.web) throw new UsageError('--port is for --web', 'add --web, or give an input as --var port=…');
+  if (flags.port && !flags.web)
+    throw new UsageError('--port is for --web', 'add --web, or give an input as --var port=…');
 
   // With --resume, --from names a step.
   const from = flags.resume ? undefined : formatNamed(flags.from?.at(-1));
@@ -47,7 +48,12 @@ export async function run(argv: string[]): Promise<number> {
   if (flags.web && !flags.help && !flags.list) return (await import('../ui/web/server/serve.ts')).serve(request());
 
   const file = findScenario(name);
-  const compilation = await compileToRun(file, { env: choice.environment, entry: words[0], from, runInputs: choice.inputs });
+  const compilation = await compileToRun(file, {
+    env: choice.environment,
+    entry: words[0],
+    from,
+    runInputs: choice.inputs,
+  });
   const { program, folder, runInputs } = compilation;
   const isQuiet = flags.quiet !== undefined || flags['log-level']?.at(-1) === 'error';
   await showDiagnostics(compilation.diagnostics.list().filter(({ severity }) => severity === 'error' || !isQuiet));

@@ -59,5 +59,8 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 }
 
 /** A plan's steps, parents first. */
-export const flattened = <Step extends { children: Step[] }>(steps: Step[], depth = 0): { step: Step; depth: number }[] =>
+export const flattened = <Step extends { children: Step[] }>(
+  steps: Step[],
+  depth = 0,
+): { step: Step; depth: number }[] =>
   steps.flatMap((step) => [{ step, depth }, ...flattened(step.children, depth + 1)]);

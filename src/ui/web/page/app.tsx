@@ -52,7 +52,12 @@ export function App({ start }: { start: Start }): VNode {
   );
   const panels: Record<string, VNode | undefined> = {
     Run: run && (
-      <RunView key={run.id} run={run} onFault={setFault} launch={isSameChoice(run.choice, view?.choice) ? launch : undefined} />
+      <RunView
+        key={run.id}
+        run={run}
+        onFault={setFault}
+        launch={isSameChoice(run.choice, view?.choice) ? launch : undefined}
+      />
     ),
     Steps: view?.runnable && <Explorer key={JSON.stringify(view.choice)} {...view.runnable} />,
     Variables: view?.runnable && <Variables groups={scenario.variables} />,
@@ -69,7 +74,13 @@ export function App({ start }: { start: Start }): VNode {
         <div class="workspace">
           <Sidebar key={view.choice.file} {...{ start, scenario, view, isRunning, launch }} />
           <main>
-            <Tabs label="Views" names={names} current={tab} onPick={setTab} counts={{ Problems: view.problems.length }} />
+            <Tabs
+              label="Views"
+              names={names}
+              current={tab}
+              onPick={setTab}
+              counts={{ Problems: view.problems.length }}
+            />
             {run?.prompt && <PromptCard key={run.prompt.id} run={run.id} prompt={run.prompt} cwd={start.cwd} />}
             <section class="panel" role="tabpanel" aria-label={tab}>
               {panels[tab]}
@@ -77,7 +88,16 @@ export function App({ start }: { start: Start }): VNode {
           </main>
         </div>
       ) : (
-        <main class="welcome">{scenario.loading ? <p class="empty">Reading the scenario…</p> : <div class="sheet"><h1>Open a scenario</h1>{chooser}</div>}</main>
+        <main class="welcome">
+          {scenario.loading ? (
+            <p class="empty">Reading the scenario…</p>
+          ) : (
+            <div class="sheet">
+              <h1>Open a scenario</h1>
+              {chooser}
+            </div>
+          )}
+        </main>
       )}
       {isChoosing && (
         <Dialog title="Open a scenario" onClose={() => setChoosing(false)}>
@@ -87,4 +107,3 @@ export function App({ start }: { start: Start }): VNode {
     </div>
   );
 }
-

@@ -39,7 +39,10 @@ export class Memory {
   }
 
   keep(choice: Choice, values = this.valuesOf(choice)): void {
-    this.#kept = [{ ...choice, values }, ...this.#kept.filter((each) => !isSameChoice(each, choice))].slice(0, MOST_KEPT);
+    this.#kept = [{ ...choice, values }, ...this.#kept.filter((each) => !isSameChoice(each, choice))].slice(
+      0,
+      MOST_KEPT,
+    );
     if (!this.#canWrite) return;
     const draft = `${this.#path}.${process.pid}`;
     try {

@@ -34,10 +34,13 @@ export function routes(workspace: Workspace, runner: Runner): Routes {
     },
     progress(body) {
       const [revision = 0, line = 0] = [body.optional('revision', 'number'), body.optional('line', 'number')];
-      return runner.latest ? progressSince(runner.latest, { run: body.optional('run', 'string'), revision, line }) : null;
+      return runner.latest
+        ? progressSince(runner.latest, { run: body.optional('run', 'string'), revision, line })
+        : null;
     },
     answer(body) {
-      if (named(body).controller.answer(body.required('prompt', 'number'), body.required('text', 'string'))) return null;
+      if (named(body).controller.answer(body.required('prompt', 'number'), body.required('text', 'string')))
+        return null;
       throw new UsageError('that question is no longer open');
     },
     cancel(body) {

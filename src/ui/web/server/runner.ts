@@ -59,6 +59,7 @@ export class Runner {
       ...(wishes.resume && wishes),
       // A page cannot undo the command line's --dry-run.
       dryRun: options.dryRun || wishes.dryRun,
+      lacksTerminal: true,
       listener: (event) => views.show(event),
     });
     const title = [program.name, choice.entry, choice.environment].filter(Boolean).join(' · ');

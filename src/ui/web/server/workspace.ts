@@ -114,6 +114,8 @@ const storable = (fields: Field[], values: FormValues): FormValues =>
   Object.fromEntries(
     Object.entries(values).filter(([name, text = '']) => {
       const field = fields.find((each) => each.name === name);
-      return field && !field.secret && !field.readOnly && ![field.initial, ''].includes(text) && !problemWith(field, text);
+      return (
+        field && !field.secret && !field.readOnly && ![field.initial, ''].includes(text) && !problemWith(field, text)
+      );
     }),
   );

@@ -28,10 +28,14 @@ export function FileBrowser({ folder: first, files, onPick }: Props): VNode {
     setFault(undefined);
   }
   const go = (path: string): unknown => enter(path).catch(setFault);
-  const goOrPick = (): unknown => enter(typed).catch((problem) => (/\.\w+$/.test(typed) ? onPick(typed) : setFault(problem)));
+  const goOrPick = (): unknown =>
+    enter(typed).catch((problem) => (/\.\w+$/.test(typed) ? onPick(typed) : setFault(problem)));
 
   useEffect(() => void go(first), []);
-  useEffect(() => list.current?.querySelectorAll('button')[folder?.parent && folder.entries[0] ? 1 : 0]?.focus(), [folder]);
+  useEffect(
+    () => list.current?.querySelectorAll('button')[folder?.parent && folder.entries[0] ? 1 : 0]?.focus(),
+    [folder],
+  );
 
   const up = folder?.parent ? [{ name: '..', path: folder.parent, isFolder: true }] : [];
   return (
@@ -48,8 +52,16 @@ export function FileBrowser({ folder: first, files, onPick }: Props): VNode {
           goOrPick();
         }}
       />
-      {fault && <p class="problem-text" role="alert">{fault.message}</p>}
-      <ul ref={list} class="files" onKeyDown={(event) => (event.key === 'Backspace' && up[0] ? go(up[0].path) : move(event))}>
+      {fault && (
+        <p class="problem-text" role="alert">
+          {fault.message}
+        </p>
+      )}
+      <ul
+        ref={list}
+        class="files"
+        onKeyDown={(event) => (event.key === 'Backspace' && up[0] ? go(up[0].path) : move(event))}
+      >
         {[...up, ...(folder?.entries ?? [])].map(({ name, path, isFolder }, index) => (
           <li key={path}>
             <button type="button" tabIndex={index ? -1 : 0} onClick={() => (isFolder ? go(path) : onPick(path))}>

@@ -6,11 +6,28 @@ import { FileBrowser } from './browser.tsx';
 
 const MOST_RECENT = 4;
 
-export function Chooser({ cwd, current, onChoose }: { cwd: string; current?: string; onChoose(choice: Choice): void }): VNode {
+export function Chooser({
+  cwd,
+  current,
+  onChoose,
+}: {
+  cwd: string;
+  current?: string;
+  onChoose(choice: Choice): void;
+}): VNode {
   const [recent, setRecent] = useState<Choice[]>([]);
   // The browser below reports a server that is gone.
-  useEffect(() => void call('start', {}).then((start) => setRecent(start.recent), () => {}), []);
-  const others = recent.filter(({ file }, index) => file !== current && recent.findIndex((each) => each.file === file) === index);
+  useEffect(
+    () =>
+      void call('start', {}).then(
+        (start) => setRecent(start.recent),
+        () => {},
+      ),
+    [],
+  );
+  const others = recent.filter(
+    ({ file }, index) => file !== current && recent.findIndex((each) => each.file === file) === index,
+  );
   return (
     <>
       <FileBrowser folder={cwd} files="scenarios" onPick={(file) => onChoose({ file })} />

@@ -26,10 +26,18 @@ export function Explorer({ steps, definitions }: { steps: OutlineStep[]; definit
       <Graph steps={steps} isMarked={isMarked} onPick={({ id }) => select(id)} />
       <aside aria-label="Details">
         {step && (
-          <Details title={step.label} source={step.source} facts={[[used?.kind === 'task' ? 'task' : '', used?.name ?? ''], ...step.facts, ['needs', needs]]} />
+          <Details
+            title={step.label}
+            source={step.source}
+            facts={[[used?.kind === 'task' ? 'task' : '', used?.name ?? ''], ...step.facts, ['needs', needs]]}
+          />
         )}
         {definition && (
-          <Details title={definition.name} source={definition.source} facts={[...definition.facts, ['run by', labels(all.filter(isMarked))]]} />
+          <Details
+            title={definition.name}
+            source={definition.source}
+            facts={[...definition.facts, ['run by', labels(all.filter(isMarked))]]}
+          />
         )}
         {(['task', 'sequence'] as const).map((kind) => {
           const some = definitions.filter((each) => each.kind === kind);
@@ -38,7 +46,13 @@ export function Explorer({ steps, definitions }: { steps: OutlineStep[]; definit
               <nav key={kind} aria-label={`${kind}s`}>
                 <h2>{kind}s</h2>
                 {some.map((each) => (
-                  <button key={each.name} type="button" class="quiet" aria-pressed={each === definition} onClick={() => select(keyOf(each))}>
+                  <button
+                    key={each.name}
+                    type="button"
+                    class="quiet"
+                    aria-pressed={each === definition}
+                    onClick={() => select(keyOf(each))}
+                  >
                     {each.name}
                   </button>
                 ))}

@@ -35,7 +35,12 @@ export function Graph({ steps, isMarked, onPick }: Props): VNode {
         {boxes.map(({ step, role, isFrame, ...place }, index) => (
           <div key={step?.id ?? index} class={`box ${isFrame ? 'frame' : 'leaf'} ${role ?? ''}`} style={styleOf(place)}>
             {step ? (
-              <button type="button" tabIndex={index ? -1 : 0} aria-pressed={isMarked(step)} onClick={() => onPick(step)}>
+              <button
+                type="button"
+                tabIndex={index ? -1 : 0}
+                aria-pressed={isMarked(step)}
+                onClick={() => onPick(step)}
+              >
                 <span>{step.label}</span>
                 <small>{[step.action, ...step.badges].join(' · ')}</small>
               </button>

@@ -50,7 +50,9 @@ function blockOf(step: OutlineStep): Block {
 
 function framed(inner: Block | undefined, about: { step?: OutlineStep; role?: StepRole }): Block {
   const heading = about.role ? ROLE_HEADING : STEP.height + 4;
-  const { width, height } = inner ? { width: inner.width + 2 * PADDING, height: heading + inner.height + PADDING } : STEP;
+  const { width, height } = inner
+    ? { width: inner.width + 2 * PADDING, height: heading + inner.height + PADDING }
+    : STEP;
   return {
     ...{ width, height, axis: inner ? PADDING + inner.axis : width / 2, foot: height },
     draw(x, y, into) {
@@ -61,14 +63,20 @@ function framed(inner: Block | undefined, about: { step?: OutlineStep; role?: St
 }
 
 function withHandlers(body: Block, children: OutlineStep[], isLinked = false): Block {
-  const groups = groupBy(children.filter(({ role }) => role !== 'step'), ({ role }) => role);
+  const groups = groupBy(
+    children.filter(({ role }) => role !== 'step'),
+    ({ role }) => role,
+  );
   const handlers = [...groups].map(([role, steps]) => ({ role, block: framed(rows(chain(steps)), { role }) }));
   if (handlers.length === 0) return body;
   const left = body.width + 1.5 * GAP;
   return {
     ...body,
     width: left + largest(handlers.map(({ block }) => block.width)),
-    height: Math.max(body.height, handlers.reduce((sum, { block }) => sum + block.height + PADDING, -PADDING)),
+    height: Math.max(
+      body.height,
+      handlers.reduce((sum, { block }) => sum + block.height + PADDING, -PADDING),
+    ),
     draw(x, y, into) {
       body.draw(x, y, into);
       let top = y;
@@ -108,7 +116,12 @@ function rows(steps: OutlineStep[]): Block {
   const axis = largest([...placed.values()].map(({ x }) => -x));
   const height = Math.max(0, y - GAP);
   return {
-    ...{ axis, height, foot: height, width: axis + largest([...placed.values()].map(({ x, block }) => x + block.width)) },
+    ...{
+      axis,
+      height,
+      foot: height,
+      width: axis + largest([...placed.values()].map(({ x, block }) => x + block.width)),
+    },
     draw(left, top, into) {
       for (const [id, { block, x, y }] of placed) {
         block.draw(left + axis + x, top + y, into);
@@ -116,7 +129,10 @@ function rows(steps: OutlineStep[]): Block {
           const [x1, y1] = [left + axis + from.x + from.block.axis, top + from.y + from.block.foot];
           const [x2, y2] = [left + axis + x + block.axis, top + y];
           const bend = y2 - GAP / 2 - 3;
-          into.edges.push({ path: `M${x1} ${y1}V${y2 - GAP}C${x1} ${bend} ${x2} ${bend - 4} ${x2} ${y2 - 6}V${y2}`, role: 'step' });
+          into.edges.push({
+            path: `M${x1} ${y1}V${y2 - GAP}C${x1} ${bend} ${x2} ${bend - 4} ${x2} ${y2 - 6}V${y2}`,
+            role: 'step',
+          });
         }
       }
     },

@@ -7,16 +7,25 @@ export function Problems({ problems }: { problems: Problem[] }): VNode {
       {problems.map(({ severity, code, message, help, notes, ...at }) => (
         <article key={code + at.place + message} class={severity}>
           <h3>
-            <span class="badge">{severity} {code}</span> <Quoted text={message} />
+            <span class="badge">
+              {severity} {code}
+            </span>{' '}
+            <Quoted text={message} />
           </h3>
           <Source {...at} />
           {notes.map((note) => (
             <div key={note.place + note.message} class="note">
-              <p><Quoted text={note.message} /></p>
+              <p>
+                <Quoted text={note.message} />
+              </p>
               <Source {...note} />
             </div>
           ))}
-          {help && <p class="help"><strong>Help</strong> <Quoted text={help} /></p>}
+          {help && (
+            <p class="help">
+              <strong>Help</strong> <Quoted text={help} />
+            </p>
+          )}
         </article>
       ))}
     </div>

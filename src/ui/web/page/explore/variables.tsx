@@ -15,11 +15,15 @@ export function Variables({ groups }: { groups: VariableGroup[] }): VNode {
       {groups.map(({ title, variables }) => (
         <tbody key={title}>
           <tr>
-            <th colSpan={3} scope="rowgroup"><h2>{title}</h2></th>
+            <th colSpan={3} scope="rowgroup">
+              <h2>{title}</h2>
+            </th>
           </tr>
           {variables.map(({ name, value, note, template, origin }) => (
             <tr key={name}>
-              <th scope="row" class="code">{name}</th>
+              <th scope="row" class="code">
+                {name}
+              </th>
               <td>
                 {value && <span class="code">{value}</span>}
                 {(note || value === '') && <span class="badge">{note ?? 'empty'}</span>}

@@ -46,7 +46,11 @@ function Builder({ choice, targets }: { choice: Choice; targets: string[] }): VN
         ))}
         <output class="hint">{isBusy ? 'Building…' : file && `Saved ${file.name}`}</output>
       </div>
-      {fault && <p class="problem-text" role="alert">{[fault.message, fault.help].filter(Boolean).join('; ')}</p>}
+      {fault && (
+        <p class="problem-text" role="alert">
+          {[fault.message, fault.help].filter(Boolean).join('; ')}
+        </p>
+      )}
       {problems.length > 0 && <Problems problems={problems} />}
     </>
   );

@@ -44,13 +44,23 @@ function Control({ field, text, problem, cwd, onText, id }: Props & { id: string
     onInput: (event: { currentTarget: { value: string } }) => onText(event.currentTarget.value),
   };
   if (control === 'toggle')
-    return <input {...common} type="checkbox" disabled={readOnly} checked={text === 'true'} onChange={(event) => onText(`${event.currentTarget.checked}`)} />;
+    return (
+      <input
+        {...common}
+        type="checkbox"
+        disabled={readOnly}
+        checked={text === 'true'}
+        onChange={(event) => onText(`${event.currentTarget.checked}`)}
+      />
+    );
   if (control === 'choice')
     return (
       <select {...common} disabled={readOnly} value={text} onChange={typed.onInput}>
         {field.initial === '' && <option value="">{fallback ?? 'Choose…'}</option>}
         {[...new Set([...options, text || []].flat())].map((option) => (
-          <option key={option} value={option}>{option}</option>
+          <option key={option} value={option}>
+            {option}
+          </option>
         ))}
       </select>
     );
@@ -62,7 +72,12 @@ function Control({ field, text, problem, cwd, onText, id }: Props & { id: string
       <fieldset aria-labelledby={`${id}-label`} disabled={readOnly}>
         {options.map((option) => (
           <label key={option}>
-            <input type="checkbox" aria-invalid={common['aria-invalid']} checked={chosen.includes(option)} onChange={() => toggle(option)} />
+            <input
+              type="checkbox"
+              aria-invalid={common['aria-invalid']}
+              checked={chosen.includes(option)}
+              onChange={() => toggle(option)}
+            />
             {option}
           </label>
         ))}

@@ -80,7 +80,13 @@ export function Sidebar({ start, scenario, view, isRunning, launch }: Props): VN
       </div>
       <footer>
         {start.flags.length > 0 && <p class="hint code">{start.flags.join(' ')}</p>}
-        <button type="button" class="primary" title="Ctrl+Enter" disabled={!canRun || isDryOnly} onClick={() => attempt(false)}>
+        <button
+          type="button"
+          class="primary"
+          title="Ctrl+Enter"
+          disabled={!canRun || isDryOnly}
+          onClick={() => attempt(false)}
+        >
           Run
         </button>
         <button type="button" title="Ctrl+Shift+Enter" disabled={!canRun} onClick={() => attempt(true)}>
@@ -105,11 +111,7 @@ function Choose({ label, value, options, unnamed, hint, onPick }: ChooseProps): 
   return (
     <div class="field">
       <label for={id}>{label}</label>
-      <select
-        id={id}
-        value={value ?? ''}
-        onChange={(event) => onPick(event.currentTarget.value || undefined)}
-      >
+      <select id={id} value={value ?? ''} onChange={(event) => onPick(event.currentTarget.value || undefined)}>
         {options.map((option) => (
           <option key={option} value={option ?? ''}>
             {option ?? unnamed}

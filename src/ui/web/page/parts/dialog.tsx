@@ -2,7 +2,15 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 
 /** The browser's own modal dialog, which keeps the focus inside and gives it back. */
-export function Dialog({ title, onClose, children }: { title: string; onClose(): void; children: ComponentChildren }): VNode {
+export function Dialog({
+  title,
+  onClose,
+  children,
+}: {
+  title: string;
+  onClose(): void;
+  children: ComponentChildren;
+}): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const [element, opener] = [dialog.current, document.activeElement as HTMLElement | null];

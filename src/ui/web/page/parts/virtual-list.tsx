@@ -42,7 +42,9 @@ export function VirtualList({ label, count, rowHeight, row, follow }: Props): VN
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keys scroll it
     <section ref={box} class="virtual" aria-label={label} tabIndex={0} onScroll={measure}>
-      <div style={{ height: `${count * rowHeight}px`, paddingTop: `${first * rowHeight}px`, '--row': `${rowHeight}px` }}>
+      <div
+        style={{ height: `${count * rowHeight}px`, paddingTop: `${first * rowHeight}px`, '--row': `${rowHeight}px` }}
+      >
         {Array.from({ length: Math.min(shown, count - first) }, (_, index) => row(first + index))}
       </div>
     </section>

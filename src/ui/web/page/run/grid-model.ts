@@ -36,7 +36,9 @@ export function gridOf({ plan, steps, result }: RunState): { hosts: string[]; ro
   const byId = groupBy(steps.values(), ({ id }) => id);
   const hosts = new Set<string>();
   const shown = (planned: PlannedStep[]): PlannedStep[] =>
-    planned.filter((step) => isExpected(step) || byId.has(step.id)).map((step) => ({ ...step, children: shown(step.children) }));
+    planned
+      .filter((step) => isExpected(step) || byId.has(step.id))
+      .map((step) => ({ ...step, children: shown(step.children) }));
   const wholeOf = (node: StepNode): StepNode | undefined => {
     const parent = steps.get(node.parent ?? '');
     return parent?.id === node.id ? parent : undefined;
@@ -44,7 +46,9 @@ export function gridOf({ plan, steps, result }: RunState): { hosts: string[]; ro
   const rows = flattened(shown(plan)).map(({ step, depth }): GridRow => {
     const nodes = byId.get(step.id) ?? [];
     const isHere = nodes.every(({ host }) => host === undefined) && !/^(steps|parallel|sequence)$/.test(step.action);
-    const shares = nodes.filter((node) => (isHere ? !wholeOf(node) : node.host !== undefined && wholeOf(node)?.host !== node.host));
+    const shares = nodes.filter((node) =>
+      isHere ? !wholeOf(node) : node.host !== undefined && wholeOf(node)?.host !== node.host,
+    );
     const cells = new Map<string, Cell>();
     for (const [host, own] of groupBy(shares, (node) => node.host ?? HERE)) {
       cells.set(host, cellOf(own) as Cell);

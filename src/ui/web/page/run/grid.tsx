@@ -23,13 +23,22 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
   };
   return (
     <div class={isDense ? 'grid dense' : 'grid'}>
-      <table aria-label="Hosts by steps" onKeyDown={arrowKeys({ ArrowLeft: -1, ArrowRight: 1, ArrowUp: -across, ArrowDown: across })}>
+      <table
+        aria-label="Hosts by steps"
+        onKeyDown={arrowKeys({ ArrowLeft: -1, ArrowRight: 1, ArrowUp: -across, ArrowDown: across })}
+      >
         <thead>
           <tr>
-            <th><button type="button" onClick={() => onFocus({})}>Step</button></th>
+            <th>
+              <button type="button" onClick={() => onFocus({})}>
+                Step
+              </button>
+            </th>
             {hosts.map((host) => (
               <th key={host} scope="col">
-                <button type="button" {...picks(undefined, host)}><span>{hostName(host)}</span></button>
+                <button type="button" {...picks(undefined, host)}>
+                  <span>{hostName(host)}</span>
+                </button>
               </th>
             ))}
           </tr>
@@ -49,7 +58,12 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
                 const about = `${step.label} on ${hostName(host)}: ${cell ? wordFor(cell.status) : 'not run'}`;
                 return (
                   <td key={host}>
-                    <button type="button" aria-label={about} title={cell && explanation(cell)} {...picks(step.id, host)}>
+                    <button
+                      type="button"
+                      aria-label={about}
+                      title={cell && explanation(cell)}
+                      {...picks(step.id, host)}
+                    >
                       {cell && <StatusIcon status={cell.status} />}
                       {cell && !isDense && <Progress node={cell.node} now={run.now} />}
                     </button>

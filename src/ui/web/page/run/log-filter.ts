@@ -17,7 +17,10 @@ export interface Filter extends Focus {
 }
 
 /** The lines that pass. While the filter stands, only new lines are tested. */
-export function useFiltered({ lines, unfinished, state }: LiveRun, filter: Filter): { whole: LogLine[]; open: LogLine[] } {
+export function useFiltered(
+  { lines, unfinished, state }: LiveRun,
+  filter: Filter,
+): { whole: LogLine[]; open: LogLine[] } {
   const { level, step, host } = filter;
   const text = filter.text.toLowerCase();
   const passes = (line: LogLine): boolean =>

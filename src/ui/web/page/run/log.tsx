@@ -38,22 +38,42 @@ export function Log({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFoc
   return (
     <div class={hosts.some(Boolean) ? 'log' : 'log hostless'}>
       <div class="filters">
-        <input type="search" aria-label="Search the log" placeholder="Search the log" value={text} onInput={(event) => setText(event.currentTarget.value)} />
+        <input
+          type="search"
+          aria-label="Search the log"
+          placeholder="Search the log"
+          value={text}
+          onInput={(event) => setText(event.currentTarget.value)}
+        />
         <select aria-label="Level" value={level} onChange={(event) => setLevel(event.currentTarget.value as LogLevel)}>
           {Object.entries(LEVELS).map(([value, name]) => (
-            <option key={value} value={value}>{name}</option>
+            <option key={value} value={value}>
+              {name}
+            </option>
           ))}
         </select>
-        <select aria-label="Host" value={focus.host ?? '*'} onChange={(event) => onFocus({ ...focus, host: hosts[event.currentTarget.selectedIndex - 1] })}>
+        <select
+          aria-label="Host"
+          value={focus.host ?? '*'}
+          onChange={(event) => onFocus({ ...focus, host: hosts[event.currentTarget.selectedIndex - 1] })}
+        >
           <option value="*">All hosts</option>
           {hosts.map((host) => (
-            <option key={host} value={host}>{hostName(host)}</option>
+            <option key={host} value={host}>
+              {hostName(host)}
+            </option>
           ))}
         </select>
-        <select aria-label="Step" value={focus.step ?? ''} onChange={(event) => onFocus({ ...focus, step: event.currentTarget.value || undefined })}>
+        <select
+          aria-label="Step"
+          value={focus.step ?? ''}
+          onChange={(event) => onFocus({ ...focus, step: event.currentTarget.value || undefined })}
+        >
           <option value="">All steps</option>
           {rows.map(({ step, depth }) => (
-            <option key={step.id} value={step.id}>{'\u2003'.repeat(depth) + step.label}</option>
+            <option key={step.id} value={step.id}>
+              {'\u2003'.repeat(depth) + step.label}
+            </option>
           ))}
         </select>
         <span class="spring" />
@@ -67,7 +87,11 @@ export function Log({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFoc
           {dropped > 0 && `; the first ${counted(dropped)} are no longer kept`}
         </small>
       </div>
-      {count === 0 && <p class="empty">{run.lines.length > 0 && (text || focus.step || level !== 'info') ? 'No line matches.' : 'No output.'}</p>}
+      {count === 0 && (
+        <p class="empty">
+          {run.lines.length > 0 && (text || focus.step || level !== 'info') ? 'No line matches.' : 'No output.'}
+        </p>
+      )}
       <VirtualList label="Log" count={count} rowHeight={20} row={row} follow={{ isOn, set }} />
     </div>
   );

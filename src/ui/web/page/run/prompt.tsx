@@ -23,17 +23,23 @@ export function PromptCard({ run, prompt, cwd }: { run: string; prompt: Prompt; 
   }
 
   return (
-    <form ref={form} class="prompt" role="alertdialog" aria-label="The run is waiting for an answer" onSubmit={submit}>
+    <form ref={form} class="prompt" aria-label="The run is waiting for an answer" onSubmit={submit}>
       {'field' in prompt ? (
         <>
           <FormField field={prompt.field} {...{ text, problem, cwd }} onText={setText} />
-          <button type="submit" class="primary">Answer</button>
+          <button type="submit" class="primary">
+            Answer
+          </button>
         </>
       ) : (
         <>
           <p class="question">{prompt.confirm.replace(/\s*\(yes\/no.*\)\??\s*$/, '')}</p>
-          <button type="button" onClick={() => answer('no')}>No</button>
-          <button type="button" class="primary" onClick={() => answer('yes')}>Yes</button>
+          <button type="button" onClick={() => answer('no')}>
+            No
+          </button>
+          <button type="button" class="primary" onClick={() => answer('yes')}>
+            Yes
+          </button>
         </>
       )}
     </form>

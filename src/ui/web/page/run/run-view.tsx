@@ -21,15 +21,22 @@ interface Props {
 export function RunView({ run, launch, onFault }: Props): VNode {
   const [chart, setChart] = useState('Hosts');
   const [focus, setFocus] = useState<Focus>({});
-  const { result, state, dryRun } = run;
+  const { result, state } = run;
   return (
     <div class="run">
       <Summary run={run} onFault={onFault} />
       {result?.errors.length ? <Errors errors={result.errors} /> : undefined}
-      {result?.value !== undefined && <figure class="returned"><figcaption>Returned</figcaption><pre>{result.value}</pre></figure>}
+      {result?.value !== undefined && (
+        <figure class="returned">
+          <figcaption>Returned</figcaption>
+          <pre>{result.value}</pre>
+        </figure>
+      )}
       <div class="chart-bar">
-        {state.plan.length > 0 && <Tabs label="Progress" names={['Hosts', 'Timeline', 'Log only']} current={chart} onPick={setChart} />}
-        {launch && result && result.status !== 'ok' && !dryRun && state.plan.length > 0 && <Resume state={state} launch={launch} />}
+        {state.plan.length > 0 && (
+          <Tabs label="Progress" names={['Hosts', 'Timeline', 'Log only']} current={chart} onPick={setChart} />
+        )}
+        {launch && result?.resume && <Resume state={state} launch={launch} />}
       </div>
       {state.plan.length > 0 && chart === 'Hosts' && <Grid run={run} focus={focus} onFocus={setFocus} />}
       {chart === 'Timeline' && <Timeline run={run} />}

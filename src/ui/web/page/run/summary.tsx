@@ -24,7 +24,9 @@ export function Summary({ run, onFault }: { run: LiveRun; onFault(fault: ApiFaul
   const facts = [
     title,
     formatDuration(Math.max(0, run.now - run.startedAt)),
-    hosts.map(([status, { length }], index) => `${length} ${index ? '' : length > 1 ? 'hosts ' : 'host '}${status}`).join(', '),
+    hosts
+      .map(([status, { length }], index) => `${length} ${index ? '' : length > 1 ? 'hosts ' : 'host '}${status}`)
+      .join(', '),
     result?.exitCode && `exit code ${result.exitCode}`,
   ];
   return (
@@ -38,10 +40,26 @@ export function Summary({ run, onFault }: { run: LiveRun; onFault(fault: ApiFaul
       </div>
       <span class="spring" />
       {/* Two buttons, each in its own place, so that a double click cannot give up the cleanup. */}
-      {!result && stopping === 'cancelled' && <button type="button" class="danger" onClick={() => cancel(true)}>Give up the cleanup</button>}
-      {!result && <button type="button" aria-disabled={stopping !== undefined} onClick={() => cancel(false)}>Cancel</button>}
-      {result && <button type="button" onClick={() => report('json')}>Report</button>}
-      {result && <button type="button" onClick={() => report('junit')}>JUnit</button>}
+      {!result && stopping === 'cancelled' && (
+        <button type="button" class="danger" onClick={() => cancel(true)}>
+          Give up the cleanup
+        </button>
+      )}
+      {!result && (
+        <button type="button" aria-disabled={stopping !== undefined} onClick={() => cancel(false)}>
+          Cancel
+        </button>
+      )}
+      {result && (
+        <button type="button" onClick={() => report('json')}>
+          Report
+        </button>
+      )}
+      {result && (
+        <button type="button" onClick={() => report('junit')}>
+          JUnit
+        </button>
+      )}
     </div>
   );
 }
@@ -56,9 +74,20 @@ export function Errors({ errors }: { errors: Failure[] }): VNode {
         const hosts = [...new Set(group.flatMap((error) => error.step?.host ?? []))].join(', ');
         return (
           <li key={key}>
-            <strong><Quoted text={message} /></strong>
-            {step && <p class="hint">{step.label}{hosts && ` on ${hosts}`} · {step.source}</p>}
-            {help && <p><Quoted text={help} /></p>}
+            <strong>
+              <Quoted text={message} />
+            </strong>
+            {step && (
+              <p class="hint">
+                {step.label}
+                {hosts && ` on ${hosts}`} · {step.source}
+              </p>
+            )}
+            {help && (
+              <p>
+                <Quoted text={help} />
+              </p>
+            )}
           </li>
         );
       })}

@@ -73,8 +73,13 @@ function referencesIn(node: Node | undefined): [string, string][] {
 }
 
 const badgesOf = ({ hosts, loop, when, retry, allowFailure }: Step): string[] =>
-  [hosts && `on ${showText(hosts.selector)}`, loop && 'loop', when && 'if', retry && 'retry', allowFailure && 'may fail']
-    .flatMap((badge) => badge || []);
+  [
+    hosts && `on ${showText(hosts.selector)}`,
+    loop && 'loop',
+    when && 'if',
+    retry && 'retry',
+    allowFailure && 'may fail',
+  ].flatMap((badge) => badge || []);
 
 function factsOf({ id: _id, name: _name, label: _label, body, retry, ...options }: Step): Fact[] {
   const inner = { steps: undefined, else: undefined, onFail: undefined, finally: undefined, needs: undefined };

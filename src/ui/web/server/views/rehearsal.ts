@@ -29,7 +29,8 @@ export async function rehearse(
   await tolerantly(() => loadFileEnv(run));
   for (const { name } of program.env) await tolerantly(() => run.root.env.get(name, options.env));
   for (const name of secrets) await tolerantly(() => run.addSecret(frame.scope.get(name)));
-  for (const host of [run.inventory.defaultHost, ...run.inventory.named]) await tolerantly(() => availablePasswords(host));
+  for (const host of [run.inventory.defaultHost, ...run.inventory.named])
+    await tolerantly(() => availablePasswords(host));
   return { run, frame };
 }
 

@@ -1,8 +1,8 @@
 import { isSecretName } from '../../../../compiler/diagnostics/secrets.ts';
 import { showText } from '../../../../compiler/emit/show.ts';
+import type { Frame } from '../../../../runtime/engine/frame.ts';
 import { chooseEntry } from '../../../../runtime/engine/start/entry.ts';
 import { inputsOf } from '../../../../runtime/engine/start/inputs.ts';
-import type { Frame } from '../../../../runtime/engine/frame.ts';
 import { RunError } from '../../../../runtime/errors.ts';
 import { givenValue } from '../../../../runtime/inputs/resolve.ts';
 import type { Binding, Expr, Input } from '../../../../runtime/program/index.ts';
@@ -35,7 +35,8 @@ export async function variablesOf({ scenario, program: emitted, options }: Prepa
   function describe({ name, value: expr, origin, read, beside = [] }: Subject): Variable {
     const parts = partsOf(expr, [...shared, ...beside]);
     const readsSecret = parts.some((part) => part.secret || (part.kind === 'variable' && secrets.has(part.name)));
-    if (secrets.has(name) || readsSecret) return { name, origin, note: secrets.has(name) ? 'secret' : 'made from a secret' };
+    if (secrets.has(name) || readsSecret)
+      return { name, origin, note: secrets.has(name) ? 'secret' : 'made from a secret' };
     const template = expr && expr.kind !== 'literal' ? show(unlifted(showText(expr), program)) : undefined;
     try {
       const value = read();
@@ -53,7 +54,12 @@ export async function variablesOf({ scenario, program: emitted, options }: Prepa
     const given = givenValue(each, { given: options.inputs ?? [], env: options.env });
     const place = each.at ? sourceOf(scenario, each.at) : '';
     const origin = given?.origin ?? (each.default ? `default at ${place}` : place);
-    return describe({ name: each.name, value: given ? undefined : each.default, origin, read: () => frame.scope.get(each.name) });
+    return describe({
+      name: each.name,
+      value: given ? undefined : each.default,
+      origin,
+      read: () => frame.scope.get(each.name),
+    });
   };
   const bound = (bindings: Binding[], read: (name: string) => Value): Variable[] =>
     bindings
@@ -90,7 +96,8 @@ function partsOf(expr: Expr | undefined, definitions: Definition[]): Expr[] {
   const parts = new Set(expr ? allExpressions(expr) : []);
   for (const part of parts)
     for (const { name, value } of part.kind === 'variable' ? definitions : [])
-      if (value && part.kind === 'variable' && name === part.name) for (const inner of allExpressions(value)) parts.add(inner);
+      if (value && part.kind === 'variable' && name === part.name)
+        for (const inner of allExpressions(value)) parts.add(inner);
   return [...parts];
 }
 
