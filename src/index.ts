@@ -21,6 +21,9 @@ export interface ScenarioOptions {
   vars?: Table;
 }
 
+/** With a `target`, what that target cannot do is reported too. */
+export type CheckOptions = ScenarioOptions & Pick<BundleOptions, 'target'>;
+
 export interface CheckResult {
   /** False when any diagnostic is an error. */
   ok: boolean;
@@ -37,9 +40,9 @@ export type InterpretOptions = ScenarioOptions & Partial<Omit<RunOptions, 'folde
 export type InterpretResult = RunResult & CheckResult;
 
 /** Finds a scenario's mistakes, and runs nothing. */
-export async function check(file: string, options: ScenarioOptions = {}): Promise<CheckResult> {
+export async function check(file: string, options: CheckOptions = {}): Promise<CheckResult> {
   const { checkFile } = await import('./compiler/check-file.ts');
-  const diagnostics = await checkFile(file, compileOptions(options));
+  const diagnostics = await checkFile(file, { ...compileOptions(options), target: options.target });
   return { ok: diagnostics.every(({ severity }) => severity !== 'error'), diagnostics };
 }
 

@@ -76,6 +76,12 @@ export async function buildBundle(compiled: Compiled, options: BundleOptions): P
   }
 }
 
+/** Reports what a target cannot do, as a build would. */
+export async function checkTarget(program: Program, name: string, diagnostics: Diagnostics): Promise<void> {
+  const { target } = await chooseOutput(program, { target: name }).load();
+  await target.emit(program, { entries: [], async *read() {} }, diagnostics);
+}
+
 export function chooseOutput(
   { name }: Program,
   { target, output = 'dist/', cwd = process.cwd() }: BundleOptions,

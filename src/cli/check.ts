@@ -1,3 +1,4 @@
+import { TARGETS } from '../bundle/targets.ts';
 import { checkFile } from '../compiler/check-file.ts';
 import type { Diagnostic } from '../compiler/diagnostics/diagnostics.ts';
 import { findScenario } from './find-scenario.ts';
@@ -7,7 +8,8 @@ import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, type Usage, VAR_FLAG
 export const usage: Usage = {
   synopsis: 'check [FILE...] [OPTIONS]',
   summary: 'Find the mistakes in scenarios, and run nothing. The exit code is 2 if there are errors.',
-  flags: [ENV_FLAG, FROM_FLAG, VAR_FLAG, FORMAT_FLAG],
+  flags: [
+{ name: 'target', value: 'TARGET', choices: Object.keys(TARGETS), help: 'Also report what this target cannot do' }, ENV_FLAG, FROM_FLAG, VAR_FLAG, FORMAT_FLAG],
 };
 
 export async function run(argv: string[]): Promise<number> {
@@ -20,6 +22,7 @@ export async function run(argv: string[]): Promise<number> {
     for (const diagnostic of await checkFile(findScenario(name), {
       env: flags.env?.at(-1),
       from: flags.from?.at(-1),
+      target: flags.target?.at(-1),
       vars,
     }))
       found.set(JSON.stringify(diagnostic), diagnostic);

@@ -4,19 +4,24 @@ _dry_run='' _local='' _accept_new_host_keys='' _known_hosts='' _only='' _skip=''
 _var_files='' _env_files='' _wanted_logs='' _wanted_reports='' _vars='' _entry_word='' _words=0 _request='' _chosen_level=''
 
 parse_arguments() {
-  local _word='' _flag='' _attached='' _takes=''
+  local _word='' _flag='' _attached='' _takes='' _translate=''
   while [ "$#" -gt 0 ]; do
     _word=$1
     shift
     case $_word in
-      --) text_list "$@"; _args=$_r; break ;;
+      --) text_list "$@"; _args=$_args${_r#l}; break ;;
       --*=*) _flag=${_word%%=*} _attached==${_word#*=} ;;
       --*) _flag=$_word _attached='' ;;
       -?*) _attached=${_word#??} _flag=${_word%"${_word#??}"} ;;
-      *) _entry_word=$_word _words=$((_words + 1)); continue ;;
+      *) take_word "$_word"; continue ;;
     esac
+    _translate=''
     find_flag "$_flag" || return
-    if [ -z "$_takes" ]; then
+    if [ -n "$_translate" ]; then
+      translate_flag "$@" || return
+      eval "$_r"
+      continue
+    elif [ -z "$_takes" ]; then
       case $_attached in =*) fail "$_flag takes no value"; return ;; ?*) set -- "-$_attached" "$@" ;; esac
     elif [ -z "$_attached" ]; then
       # An option is never taken for a value, so `--report --dry-run` cannot become a real run.
@@ -24,6 +29,20 @@ parse_arguments() {
     fi
     take_flag "$_r" "${_attached#=}" || return
   done
+}
+
+take_word() {
+  if [ "$_words" = 1 ] && takes_bare_arguments; then append _args "s$1"; else _entry_word=$1 _words=$((_words + 1)); fi
+}
+
+# Another tool's flag: `_translate` gives our words for it, and this the code that puts them in its place.
+translate_flag() {
+  local _shift=''
+  if [ -n "$_takes" ] && [ -z "$_attached" ]; then
+    case ${1---} in --*) fail "$_flag needs a value"; return ;; esac
+    _attached==$1 _shift='shift;'
+  fi
+  "$_translate" "${_attached#=}" && _r="$_shift set -- $_r \"\$@\""
 }
 
 unknown_flag() {

@@ -4,7 +4,7 @@ import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { link, readTemplates } from './link.ts';
 import { ScenarioPart } from './scenario-part.ts';
 import { emitSetup } from './setup.ts';
-import { defineCommandLine } from './start/command-line.ts';
+import { defineDescriptions, defineFlags } from './start/command-line.ts';
 import { defineScenario } from './start/definitions.ts';
 import { defineEntries } from './start/entry.ts';
 import { quote } from './words.ts';
@@ -23,9 +23,11 @@ export function emitScript(program: Program, payload: Payload, diagnostics: Diag
     code.line(`_scenario=${quote(program.name)}`);
     emitSetup(code);
   });
+  defineFlags(script);
+  // Comments and help texts mention nothing.
   const mentions = `${script.toString().replace(/^#.*/gm, '')} scc_main`;
-  defineCommandLine(script);
-  const { runtime, programs } = link(templates, `${mentions} unknown_flag require_programs`);
+  defineDescriptions(script);
+  const { runtime, programs } = link(templates, `${mentions} require_programs`);
   script.define('check_programs', '', (code) => code.line(`require_programs ${programs.map(quote).join(' ')}`));
   return `${SHELLCHECK}\n${script}\n# The runtime.\n\n${runtime}\n`;
 }

@@ -38,13 +38,11 @@ function defineEntry(entry: Entry, fileInputs: string[], script: ScenarioPart): 
       code.line(`_step_parts=${quote(handlers.map(([role]) => role).join(' '))}`);
       if (body.action === 'sequence' && body.returns) code.line('_has_result=1 _show_data=value_yaml');
     });
-    code.part('inputs', () =>
-      code.line(
-        ['settle_inputs', ...fileInputs, ...inputsOf(entry).map((input) => `1:${defineInput(input, script)}`)].join(
-          ' ',
-        ),
-      ),
-    );
+    code.part('inputs', () => {
+      const inputs = [...fileInputs, ...inputsOf(entry).map((input) => `1:${defineInput(input, script)}`)];
+      if (script.program.commandLine?.inputsOnStdin) code.run('read_piped_inputs', ...inputs);
+      code.run('settle_inputs', ...inputs);
+    });
     code.part('*', () => code.line(`${defineChecks(entry, name, script)} "$@"`));
   });
 }
@@ -61,7 +59,8 @@ function defineChecks(entry: Entry, name: string, script: ScenarioPart): string 
 
 /** Tells the names that a value may be given for from all others. */
 function emitTakes(entry: Entry, code: Code): void {
-  const { inputs, variables, entries } = code.script.program;
+  const { inputs, variables, entries, commandLine } = code.script.program;
+  if (commandLine?.ignoresUnknownInputs) return;
   const prompts = [...allSteps(topSteps(entry))].flatMap(({ body }): Input[] =>
     body.action === 'prompt' ? [body.input] : [],
   );

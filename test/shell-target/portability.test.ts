@@ -1,0 +1,88 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { readTemplates } from '../../src/compiler/emit/sh/link.ts';
+import { ROOT } from '../support/project.ts';
+import { scripted } from './support.ts';
+
+const FILES = {
+  's.yaml': `
+    hosts: { a: { tags: [web], variables: { slot: 1 } }, b: { tags: [web], variables: { slot: 2 } } }
+    env_files: [app.env]
+    embed: [app.env]
+    variables:
+      required:
+        names: { type: list, pattern: '[a-zé ]+' }
+        token: { secret: true }
+      defined:
+        id: "{uuid}"
+    finally:
+      - print: \${{ id.length }} \${{ now("YYYY").length }}
+    steps:
+      - local: printf '<%s>' {names} "$URL"; echo " {token}"
+      - local: echo 'Version 13.4'
+        extract: { minor: { patterns: ['\\d+\\.(\\d+)'], as: integer } }
+      - parallel:
+          - { name: x, local: echo 1, capture: one }
+          - { needs: [x], set: { two: "{one}{minor}" } }
+      - { hosts: web, set: { mine: "\${{ slot * 2 }}" } }
+      - { hosts: '/^a/', print: "{mine} {two}" }
+      - { for_each: names, print: "{uppercase:item}" }
+      - { name: slow, local: sleep 20, timeout: 200ms, retry: { attempts: 2, delay: 10ms, backoff: 2 }, allow_failure: true }
+      - exit: \${{ steps.slow.exit_code }}
+  `,
+  'app.env': 'HOST=db\r\nURL="pg://${HOST}/it\'s" # where\r\n',
+  'vars.yaml': 'names:\n  - é b\n  - "c"\n',
+};
+
+const ARGS = ['--var-file', 'vars.yaml', '--var', 'token=s3cr3t*['];
+const STDOUT = "<é b><c><pg://db/it's> ***\nVersion 13.4\n[a] 2 14\nÉ B\nC\n36 4\n";
+
+/** A folder for the PATH with BusyBox's utilities alone. */
+function busyboxPath({ home }) {
+  const folder = join(home, 'bin');
+  const busybox = execFileSync('sh', ['-c', 'command -v busybox'], { encoding: 'utf8' }).trim();
+  mkdirSync(folder);
+  for (const applet of execFileSync(busybox, ['--list'], { encoding: 'utf8' }).trim().split('\n')) symlinkSync(busybox, join(folder, applet));
+  return folder;
+}
+
+test('one script runs under dash, bash and BusyBox, and leaves nothing behind', async () => {
+  const script = await scripted(FILES);
+  const PATH = busyboxPath(script);
+  for (const [shell, env] of [[['dash']], [['bash']], [['bash', '--posix']], [[join(PATH, 'sh')], { PATH }]]) {
+    const { code, stdout, stderr } = await script.run(ARGS, { shell, env: { TMPDIR: script.scratch, ...env } });
+    expect({ code, stdout }, `${shell}: ${stderr}`).toEqual({ code: 124, stdout: STDOUT });
+    expect(stderr).not.toMatch(/bundle\.sh|awk:/);
+    expect(readdirSync(script.scratch)).toEqual([]);
+  }
+});
+
+test('a missing program is named before the first step', async () => {
+  const script = await scripted('steps: [{ local: echo ran }]');
+  const PATH = busyboxPath(script);
+  rmSync(join(PATH, 'awk'));
+  const dash = execFileSync('sh', ['-c', 'command -v dash'], { encoding: 'utf8' }).trim();
+  const { code, stdout, stderr } = await script.run([], { shell: [dash], env: { PATH } });
+  expect({ code, stdout }).toEqual({ code: 2, stdout: '' });
+  expect(stderr).toContain('not on the PATH: awk');
+});
+
+test('a script carries only the runtime that it uses', async () => {
+  const text = readFileSync((await scripted('steps: [{ print: hello }]')).bundle, 'utf8');
+  expect(text).toContain('s.yaml:1: ');
+  for (const unused of ['run_parallel', 'with_retry', 'on_hosts', '_awk_matcher', 'open_ssh']) expect(text).not.toContain(`\n${unused}`);
+});
+
+test('no two templates define the same name', () => {
+  const names = readTemplates().flatMap(({ definitions }) => definitions.map(({ name }) => name));
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+});
+
+test('the templates and an emitted script pass ShellCheck', async () => {
+  const folder = join(ROOT, 'templates/sh');
+  const templates = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith('.sh'));
+  const { bundle } = await scripted(FILES);
+  expect(spawnSync('shellcheck', ['--format=gcc', ...templates, bundle], { cwd: folder, encoding: 'utf8' })).toMatchObject({ status: 0, stdout: '' });
+}, 300_000);
