@@ -79,8 +79,8 @@ read_as_boolean() { to_boolean "s$1" 'the output'; }
 
 read_as_lines() { text_method lines "$1"; }
 
-# extract NAME STREAM SOURCE PATTERN...: each pattern works on what the last one found.
-extract() {
+# extract_match NAME STREAM SOURCE PATTERN...: each pattern works on what the last one found.
+extract_match() {
   local _name="$1" _where="$2"
   eval "_r=\$_kept_$2"
   shift 2

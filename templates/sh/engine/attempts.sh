@@ -25,7 +25,7 @@ make_attempts() {
     pause "$_delay"
     if aborted; then _end_faults=''; add_fault; return 0; fi
     _attempt=$((_attempt + 1))
-    _in_trail=$_first_trail~$_attempt
+    _in_trail=$_first_trail~$_step_id#$_attempt
   done
 }
 

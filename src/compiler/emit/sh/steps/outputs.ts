@@ -50,7 +50,7 @@ function emitExtraction(extraction: Extraction, code: Code): void {
     quote(`/${pattern}/`),
     regexWord(pattern, flags, code, at),
   ]);
-  const search = ['extract', slotOf(name), from, ...words].join(' ');
+  const search = ['extract_match', slotOf(name), from, ...words].join(' ');
   if (fallback) {
     const useFallback = (): void => code.result(fallback);
     code.block(`if ${search}; then _r=s$_r; else`, useFallback, 'fi');
