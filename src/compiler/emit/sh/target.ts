@@ -31,7 +31,7 @@ function emit(program: Program, payload: Payload, diagnostics: Diagnostics): Emi
   async function* body(manifest: Manifest, header: string[]): AsyncIterable<string> {
     yield header.map((line) => `${`# ${line}`.trimEnd()}\n`).join('');
     yield `# shellcheck disable=SC2016\n${`{\n${farScript('self-check')}\n}; }`.replace(/$/gm, ' #')}\n\n${code}\n`;
-    yield `# Code that other shells run, here and on hosts.\n# shellcheck disable=SC2016,SC2089,SC2090,SC1003\n{\n${farSideFor(code)}}\n\n`;
+    yield `# Code that other shells run, here and on hosts.\n# shellcheck disable=SC2016,SC2089,SC2090,SC1003\n{\n${farSideFor(code) || ':\n'}}\n\n`;
     if (placed.length > 0) yield `${archiveTable(placed)}_extract_embedded=extract_embedded\n`;
     else yield "_extract_embedded=''\n";
     yield `_embedded_count=${payload.entries.filter(({ type }) => type === 'file').length}\nscc_main "$@"\nexit\n`;
