@@ -16,6 +16,7 @@ const OWN_FLAGS: Flag[] = [
   ENV_FLAG,
   { name: 'from', value: 'STEP|TOOL', help: "With --resume, the step to start from; otherwise the file's format" },
   { name: 'config-path', short: 'c', value: 'FILE', help: 'The scenario, as scenario-rs names it' },
+  { name: 'tui', help: 'Choose, run and watch in a terminal UI' },
   { name: 'web', help: 'Choose, run and watch in a web page, served to this machine only' },
   { name: 'port', value: 'PORT', help: 'With --web: the port to listen on; a free one by default' },
 ];
@@ -36,16 +37,20 @@ export async function run(argv: string[]): Promise<number> {
   if (flags.help && name === undefined && defaultScenario() === undefined) return showUsage(usage).then(() => 0);
   if (flags.port && !flags.web)
     throw new UsageError('--port is for --web', 'add --web, or give an input as --var port=…');
+  if (flags.tui && (flags.web || flags.format)) throw new UsageError('--tui cannot go with --web or --format');
 
   // With --resume, --from names a step.
   const from = flags.resume ? undefined : formatNamed(flags.from?.at(-1));
   const choice = { environment: flags.env?.at(-1), entry: words[0], from, inputs: await givenInputs(parsed, warn) };
   const rest = { ...parsed, words, flags: { ...flags, 'var-file': undefined, from: flags.resume && flags.from } };
-  const request = (): ViewRequest => ({
-    choice: { ...choice, file: name === undefined ? defaultScenario() : findScenario(name) },
-    parsed: rest,
-  });
-  if (flags.web && !flags.help && !flags.list) return (await import('../ui/web/server/serve.ts')).serve(request());
+  if ((flags.web || flags.tui) && !flags.help && !flags.list) {
+    // The terminal UI starts in its file browser unless something names a scenario.
+    const browses = flags.tui && words.length === 0 && !process.env.SCC_SCENARIO;
+    const file = name === undefined ? (browses ? undefined : defaultScenario()) : findScenario(name);
+    const request: ViewRequest = { choice: { ...choice, file }, parsed: rest };
+    if (flags.tui) return (await import('../ui/terminal/start.ts')).start(request);
+    return (await import('../ui/web/server/serve.ts')).serve(request);
+  }
 
   const file = findScenario(name);
   const compilation = await compileToRun(file, {

@@ -1,0 +1,39 @@
+import { Client } from '@modelcontextprotocol/sdk/client/index.js';
+import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
+import { SCC, withShop } from './shop.mjs';
+import { writePicture } from './svg.mjs';
+
+const styled = (code, text) => `\x1b[${code}m${text}\x1b[0m`;
+
+await withShop(async (cwd) => {
+  const client = new Client({ name: 'picture', version: '1' });
+  await client.connect(
+    new StdioClientTransport({ command: process.execPath, args: [SCC, 'mcp'], cwd, env: { HOME: cwd } }),
+  );
+  const lines = [`${styled(2, '$')} ${styled(1, 'scc mcp')}`, '', styled(36, '→ tools/list')];
+  for (const { name, description, inputSchema } of (await client.listTools()).tools) {
+    const inputs = Object.entries(inputSchema.properties).map(([input, { type }]) => `${input}: ${type}`);
+    lines.push(`← ${styled(1, `${name}(${inputs.join(', ')})`.padEnd(26))}${description}`);
+  }
+  for (const version of ['2.4.1', '2.5.0']) {
+    const progress = [];
+    const call = { name: 'deploy', arguments: { version } };
+    const { isError, structuredContent } = await client.callTool(call, undefined, {
+      onprogress: (note) => progress.push(note),
+    });
+    lines.push(
+      '',
+      styled(36, `→ tools/call deploy ${JSON.stringify(call.arguments)}`),
+      styled(2, '  …'),
+      ...progress.slice(-4).map(({ progress, message }) => styled(2, `← progress ${progress}: ${message}`)),
+      styled(isError ? 31 : 32, `← ${isError ? 'isError ' : ''}${JSON.stringify(structuredContent)}`),
+    );
+  }
+  await client.close();
+  writePicture(
+    'mcp',
+    'A client lists the tools of scc mcp, and makes one call that succeeds and one that fails',
+    lines,
+    88,
+  );
+});

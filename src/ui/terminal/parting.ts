@@ -1,0 +1,20 @@
+import { printable } from '../../runtime/report/format.ts';
+import { Screen } from '../../runtime/report/screen.ts';
+import { closingLine, showErrors, showHosts } from '../../runtime/report/summary.ts';
+import type { Launched } from './launch.ts';
+import { returnedText, tallyOf } from './result.ts';
+
+/** Waits for the last run, leaves its end in the terminal's own history, and gives its exit code. */
+export async function leaveSummary({ controller, finished, isVerbose }: Launched): Promise<number> {
+  const screen = Screen.ofProcess();
+  const { state } = controller;
+  if (!state.result) screen.line('Stopping, and running the cleanup. Ctrl-C gives that up.');
+  const problems = await finished;
+  const result = await controller.done;
+  showErrors(screen, [...result.errors, ...problems.map((message) => ({ message }))], isVerbose);
+  if (!state.dryRun) showHosts(screen, result.hosts);
+  screen.line(closingLine(screen, result, tallyOf(state), state.dryRun));
+  if (result.value !== undefined) screen.write('stdout', `${printable(returnedText(result))}\n`);
+  await screen.flush();
+  return result.exitCode || Number(problems.length > 0);
+}

@@ -1,0 +1,20 @@
+import { UsageError } from '../../runtime/errors.ts';
+import type { ViewRequest } from '../model/request.ts';
+import { Session } from './session.ts';
+
+/** React's development build is slow and keeps every render, and the cursor needs styles wherever the UI runs. */
+const LOADING_ENV = { NODE_ENV: 'production', FORCE_COLOR: '1', DEV: 'false', INK_SCREEN_READER: 'false' };
+
+/** Runs the terminal UI, and gives the exit code of its last run. */
+export async function start(request: ViewRequest): Promise<number> {
+  if (!process.stdin.isTTY || !process.stdout.isTTY || process.env.TERM === 'dumb')
+    throw new UsageError('--tui needs a terminal, for both input and output', 'leave out --tui to run in a script');
+  const before = { ...process.env };
+  Object.assign(process.env, LOADING_ENV);
+  const { mount } = await import('./views/mount.tsx').finally(() => {
+    // Commands inherit the environment, and must not get these.
+    for (const name in LOADING_ENV) delete process.env[name];
+    Object.assign(process.env, before);
+  });
+  return new Session(request, mount).run();
+}

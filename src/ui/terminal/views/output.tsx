@@ -1,0 +1,84 @@
+import { Box, Text } from 'ink';
+import type { ReactNode } from 'react';
+import type { RunScreen } from '../screens/run.ts';
+import type { Size } from '../terminal.ts';
+import { oneLine, wrapWords } from '../text.ts';
+import { Control } from './control.tsx';
+import { FRAME_ROWS, inOrder, Pointer, Row, Rule } from './parts.tsx';
+
+const COLOURS = { debug: undefined, info: undefined, warn: 'yellow', error: 'red' };
+const SILENCES: Record<string, string> = {
+  pending: 'Not started yet.',
+  unreached: 'The run never got here.',
+  running: 'No output yet.',
+};
+
+export function OutputView({ run, size }: { run: RunScreen; size: Size }): ReactNode {
+  const { output, controller } = run;
+  const row = run.rows[run.at];
+  const { label = row?.title, host, item, source, reason } = row?.node ?? {};
+  const title = row ? `${label}${item === undefined ? '' : ` for ${item}`}${host ? ` on ${host}` : ''}` : 'Output';
+  const rows = output.visible({ columns: size.columns - 2, rows: Math.max(0, size.rows - 1) });
+  const { dropped } = controller.log;
+  const aside = !output.pager.isFollowing
+    ? 'scrolled; End follows'
+    : dropped > 0
+      ? `the first ${dropped} lines are dropped`
+      : source;
+  const silence = reason
+    ? `Skipped: ${reason}`
+    : (SILENCES[row?.status ?? (run.isLive ? 'running' : '')] ?? 'No output.');
+  return (
+    <Box flexDirection="column" width={size.columns} flexShrink={0}>
+      <Rule width={size.columns} title={title} aside={aside && oneLine(aside).slice(-36)} />
+      {rows.length === 0 && (
+        <Row>
+          <Text dimColor>{oneLine(silence)}</Text>
+        </Row>
+      )}
+      {inOrder(
+        rows.map(({ line, prefix, text }) => (
+          <Row>
+            <Text color="blue">{prefix}</Text>
+            <Text color={COLOURS[line.level]} dimColor={line.level === 'debug'}>
+              {text}
+            </Text>
+          </Row>
+        )),
+      )}
+    </Box>
+  );
+}
+
+/** The open question or notice, if there is one. It may push all else off the screen: a fingerprint has to be seen whole. */
+export function questionRows({ question, notice }: RunScreen, { columns, rows }: Size): ReactNode[] {
+  const panel = (title: string, text: string): ReactNode[] => [
+    <Rule width={columns} title={title} />,
+    ...wrapWords(text, columns - 2)
+      .slice(0, rows - FRAME_ROWS - 3)
+      .map((line) => (
+        <Row>
+          <Text color="yellow">{line}</Text>
+        </Row>
+      )),
+  ];
+  if (!question) return notice ? panel('Resume', notice) : [];
+  const { prompt, editor } = question;
+  const { label, description } = editor.field;
+  const text = 'confirm' in prompt ? prompt.confirm : [label, description].filter(Boolean).join('\n');
+  const problem = editor.shownProblem ?? ('problem' in prompt ? prompt.problem : undefined);
+  return [
+    ...panel('Question', text),
+    <Row>
+      <Pointer isOn />
+      <Control editor={editor} isFocused width={columns - 4} />
+    </Row>,
+    ...(problem
+      ? [
+          <Row>
+            <Text color="red">{`  ${oneLine(problem)}`}</Text>
+          </Row>,
+        ]
+      : []),
+  ];
+}
