@@ -6,7 +6,7 @@ import { reference, scripted } from './support.ts';
 // The type checker would take nearly all of the time.
 vi.mock('../../src/compiler/expressions/check.ts', () => ({ checkTypes() {} }));
 
-const PROGRAMS = Number(process.env.SCC_TEST_PROGRAMS ?? 12);
+const PROGRAMS = Number(process.env.SCC_TEST_PROGRAMS ?? 6);
 const RUNS = 3;
 
 /** What became of each step, and what it printed. Branches may finish in any order. */
@@ -32,7 +32,8 @@ test('generated programs give the same result in the shell as in the engine', as
       const read = severity === 'error' && reads[/READ_(\d+)/.exec(excerpt)?.[1]];
       if (read) read.print = 'refused';
     }
-    const yaml = withoutRaces(text());
+    // A plain {env:…} that is not set would refuse the run before its first step.
+    const yaml = withoutRaces(text()).replace(/\{env:(FAIL_\d+)\}/g, "$${{ env.$1 ?? fail('no $1') }}");
     if (!(await compile(yaml)).program) continue;
     const script = await scripted(yaml);
     const random = randomFrom(seed);

@@ -56,10 +56,11 @@ as_seconds() {
   done
 }
 
-# start_sleep MS leaves the process in $!. It holds none of our descriptors.
+# start_sleep MS leaves the process in $!. It holds none of our descriptors. A fraction that `sleep` lacks is rounded up.
 # needs: sleep
 start_sleep() {
   as_seconds "$1"
+  case $_r in *.*) sleep 0.0 2>/dev/null || _r=$((${_r%.*} + 1)) ;; esac
   sleep "$_r" >/dev/null 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&- &
 }
 

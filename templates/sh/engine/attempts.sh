@@ -75,7 +75,7 @@ before_retry() {
 
 # with_timeout COMMAND
 with_timeout() {
-  local _timer='' _timer_flag='' _in_watch="$_in_watch"
+  local _timer_pid='' _timer_flag='' _in_watch="$_in_watch"
   option timeout || { end_failed; return; }
   [ -n "$_r" ] || { "$@"; return; }
   to_duration "$_r" timeout && { [ "$_r" -gt 0 ] || fail 'timeout must be more than zero' 'leave it out for no limit'; } ||
@@ -83,10 +83,10 @@ with_timeout() {
   _serial=$((_serial + 1))
   _timer_flag=timeout.$_branch.$_serial
   run_timer "$_r" >/dev/null 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&- &
-  _timer=$! _in_watch="$_in_watch $_timer_flag"
+  _timer_pid=$! _in_watch="$_in_watch $_timer_flag"
   "$@"
   if [ ! -s "$_tmp/$_timer_flag" ]; then
-    kill "$_timer" 2>/dev/null
+    kill "$_timer_pid" 2>/dev/null
   elif first_fault; then
     _fault_code=${_fault_code:-124}
     rewrite_first_fault

@@ -3,6 +3,7 @@ import type { Manifest } from '../../../bundle/manifest.ts';
 import type { Emitted, Target } from '../../../bundle/targets.ts';
 import type { Payload } from '../../../runtime/files/payload.ts';
 import type { Program } from '../../../runtime/program/index.ts';
+import { loadFormats } from '../../../runtime/values/formats.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { emitModule } from '../node/module.ts';
 import { manifestLines } from '../visible.ts';
@@ -24,7 +25,9 @@ export const opening = (length: number, sha256: string): string =>
  * The header and the check are one block, which cannot be parsed if it is cut, and which runs before the shell reads
  * any more. Its lines end in a comment, so that it can still say what is wrong when they have gained a CR.
  */
-function emit(program: Program, payload: Payload, diagnostics: Diagnostics): Emitted {
+async function emit(program: Program, payload: Payload, diagnostics: Diagnostics): Promise<Emitted> {
+  // What is known now is folded by the evaluator.
+  await loadFormats(program);
   const code = emitScript(program, payload, diagnostics);
   const placed = layOut(payload);
   const section = (title: string, text: string): string => `#= ${title}\n#|${text.replaceAll('\n', '\n#|')}\n`;

@@ -67,7 +67,7 @@ export class Chain {
     const known = this.code.constant(expr);
     const isFraction = known ? !Number.isInteger(Number(`${known.value}`)) : this.#mayBeFraction(expr);
     if (isFraction) this.code.report(fraction(describe(expr)), expr.at);
-    if (typeof known?.value === 'number') return `${known.value}`;
+    if (known && Number.isSafeInteger(known.value)) return `${known.value}`;
     if (isArithmetic(expr)) wholeNumber(expr, this);
     else {
       this.into(expr);
