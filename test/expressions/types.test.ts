@@ -9,6 +9,7 @@ import {
   REGEX_METHODS,
   TEXT_METHODS,
 } from '../../src/runtime/values/methods.ts';
+import { PYTHON } from '../../src/runtime/values/python/index.ts';
 import { check, parse, scratchFolder } from './support.ts';
 
 scratchFolder();
@@ -300,7 +301,8 @@ describe('messages', () => {
 
 test('the declarations list exactly what the evaluator has', () => {
   const sorted = (names) => [...names].sort();
-  expect(sorted(FUNCTION_SIGNATURES.keys())).toEqual(sorted(Object.keys(FUNCTIONS)));
+  const python = Object.keys(PYTHON).map((name) => `Python.${name}`);
+  expect(sorted(FUNCTION_SIGNATURES.keys())).toEqual(sorted([...Object.keys(FUNCTIONS), ...python]));
   const owners = {
     String: TEXT_METHODS,
     Array: LIST_METHODS,

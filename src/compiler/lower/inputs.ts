@@ -50,8 +50,12 @@ export function lowerInputValue(node: Node, input: Input, place: Place): Expr {
 export function withGivenDefault(input: Input, place: Place): Input {
   const given = place.lowering.options.overrides.get(input.name);
   if (given === undefined || !input.at) return input;
-  judge(() => convertInput(input, given, { origin: '--var' }), input.at, place);
-  return { ...input, default: exprOfValue(given, input.at), defaultSource: toText(given) };
+  const converted = judge(() => convertInput(input, given, { origin: '--var' }), input.at, place);
+  return {
+    ...input,
+    default: exprOfValue(input.type === 'any' ? converted : given, input.at),
+    defaultSource: toText(given),
+  };
 }
 
 function lowerShape(node: InputNode | ScalarNode, place: Place): InputShape {

@@ -13,7 +13,8 @@ export interface Scope {
   host(world: World): HostDefinition | undefined;
 }
 
-const READS_THE_MACHINE = /^(env|uuid|now|strftime|abspath|exists|readFile|Math\.random|(parse|to)Yaml)$/;
+const READS_THE_MACHINE =
+  /^(env|uuid|now|strftime|abspath|exists|readFile|inventory|Python\..*|Math\.random|(parse|to)Yaml)$/;
 
 export const readsTheMachine = (expr: Expr): boolean => expr.kind === 'call' && READS_THE_MACHINE.test(expr.name);
 

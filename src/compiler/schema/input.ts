@@ -2,7 +2,7 @@ import { type Static, Type } from '@sinclair/typebox';
 import { choice, data, dataTableOf, either, flag, listOf, reference, table, text } from './parts.ts';
 
 const type = choice(
-  ['string', 'integer', 'number', 'boolean', 'path', 'list', 'object'],
+  ['string', 'integer', 'number', 'boolean', 'path', 'list', 'object', 'any'],
   'What kind of value it is; string by default.',
 );
 

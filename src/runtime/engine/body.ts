@@ -1,5 +1,6 @@
 import type { Block } from '../program/index.ts';
 import { isAction } from '../program/walk.ts';
+import type { Table } from '../values/value.ts';
 import { runAction } from './action.ts';
 import { runCall } from './call.ts';
 import type { Frame } from './frame.ts';
@@ -29,5 +30,9 @@ export async function runBody(progress: Progress, frame: Frame): Promise<Outcome
   return { ...outcome, record: { outputs: outputs.values } };
 }
 
-const runBlock = ({ steps, sequence }: Block, frame: Frame): Promise<Outcome> =>
-  runSteps(steps, sequence === undefined ? frame : { ...frame, env: frame.env.enclosed() });
+/** Its outputs are those of its steps, which is how values leave an iteration. */
+async function runBlock({ steps, sequence }: Block, outer: Frame): Promise<Outcome> {
+  const outputs: Table = Object.create(null);
+  const frame = sequence === undefined ? outer : { ...outer, env: outer.env.enclosed() };
+  return { ...(await runSteps(steps, frame, outputs)), record: { outputs } };
+}

@@ -26,6 +26,7 @@ export function valuesOf(frame: Frame): ValueContext {
     env: (name) => frame.env.get(name, options.env),
     envNames: () => Object.keys({ ...options.env, ...Object.fromEntries(frame.env.snapshot()) }),
     step: (name) => frame.scope.get(recordKey(name)) ?? { status: 'skipped', changed: false, outputs: {} },
+    hosts: (selector) => frame.run.inventory.describe(selector),
     cwd: options.cwd,
     draw: (call, make) => frame.run.journal.draw(call, frame, make),
   };
@@ -42,7 +43,7 @@ function builtin(name: BuiltinName, frame: Frame): Value {
 }
 
 export const readsFiles = (expr: Expr): boolean =>
-  allExpressions(expr).some((part) => part.kind === 'call' && (part.name === 'readFile' || part.name === 'exists'));
+  allExpressions(expr).some((part) => part.kind === 'call' && /^(readFile|exists|Python\.is\w+)$/.test(part.name));
 
 export function valueIn(frame: Frame, expr: Expr): Value {
   // A step that the dry run left out might have made or changed the file.

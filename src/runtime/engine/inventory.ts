@@ -4,7 +4,7 @@ import { account } from '../hosts/account.ts';
 import type { Machine } from '../hosts/machine.ts';
 import type { HostTarget } from '../hosts/transport.ts';
 import type { HostDefinition } from '../program/index.ts';
-import { selectHosts } from '../program/selector.ts';
+import { selectHosts, splitSelector } from '../program/selector.ts';
 import { UnknownValue } from '../values/context.ts';
 import { toInteger } from '../values/convert.ts';
 import { nearest } from '../values/nearest.ts';
@@ -21,6 +21,8 @@ export class Host {
   readonly frame: Frame;
   readonly variables: Scope;
   status: HostSummary['status'] | undefined;
+  /** What its provider said of it. */
+  details: Table = {};
   #target: HostTarget | undefined;
 
   constructor(
@@ -137,6 +139,13 @@ export class Inventory {
     } catch (error) {
       throw error instanceof SyntaxError ? new RunError(`bad host selector: ${error.message}`) : error;
     }
+  }
+
+  /** `inventory(selector)` in expressions. */
+  describe(selector: string): Table[] {
+    const { options, program } = this.#root.run;
+    if (options.dryRun && program.providers.length > 0) throw new UnknownValue('the inventory');
+    return this.match(splitSelector(selector)).hosts.map((host) => ({ ...host.details, ...host.facts() }));
   }
 
   /** Every host that a step selected, whether or not the run got that far. */

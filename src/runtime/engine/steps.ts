@@ -1,4 +1,5 @@
 import type { Step } from '../program/index.ts';
+import type { Table } from '../values/value.ts';
 import { runOnHosts } from './fan-out.ts';
 import type { Frame } from './frame.ts';
 import { runLoop } from './loop.ts';
@@ -7,10 +8,11 @@ import { combine, failed, type Outcome, skipped, stopsRun } from './outcome.ts';
 import { Progress } from './progress.ts';
 
 /** Runs steps in order until one stops the run. A dry run goes on, to show every step and every fault. */
-export async function runSteps(steps: Step[], frame: Frame): Promise<Outcome> {
+export async function runSteps(steps: Step[], frame: Frame, outputs?: Table): Promise<Outcome> {
   const outcomes: Outcome[] = [];
   for (const step of steps) {
     const outcome = frame.signal.aborted ? failed(frame.signal.reason, frame.parent) : await runStep(step, frame);
+    if (outputs) Object.assign(outputs, outcome.record?.outputs);
     // Only the verdict is kept, so that the output of finished steps can be freed.
     outcomes.push({ ...outcome, record: undefined });
     if (stopsRun(outcome) && (!frame.run.options.dryRun || frame.signal.aborted)) break;

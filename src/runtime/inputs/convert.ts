@@ -27,6 +27,7 @@ export function convertInput(shape: InputShape & Partial<Input>, value: Value, p
 
 function convert(shape: InputShape, value: Value, subject: Subject): Value {
   if (value === undefined || value === null) return shape.optional ? undefined : fail(subject, 'has no value');
+  if (shape.type === 'any') return toAny(value, subject);
   if (shape.type === 'list') return toList(shape, value, subject);
   if (shape.type === 'object') return toObject(shape, value, subject);
   const scalar = toScalar(shape, value, subject);
@@ -62,6 +63,12 @@ function toScalar({ type }: InputShape, value: Value, subject: Subject): Value {
   // A file's own notations, such as TOML's 1_000, mean nothing to a command.
   if (value instanceof Numeral && fits(value.value)) return value.value;
   return refuse(subject, type === 'integer' ? 'be a whole number' : 'be a number', value);
+}
+
+/** Data stays as it is. Text that was typed, not read from a file, is the JSON that it spells, if any. */
+function toAny(value: Value, { origin = '' }: Subject): Value {
+  const isTyped = typeof value === 'string' && /^(--var$|SCC_VAR_|the form$)/.test(origin);
+  return (isTyped ? fromJson(value.replace(/^(True|False)$/, (word) => word.toLowerCase())) : value) ?? value;
 }
 
 function toList(shape: InputShape, value: Value, subject: Subject): Value[] {

@@ -56,7 +56,7 @@ export interface Entry {
 }
 
 export interface InputShape {
-  type: 'string' | 'integer' | 'number' | 'boolean' | 'path' | 'list' | 'object';
+  type: 'string' | 'integer' | 'number' | 'boolean' | 'path' | 'list' | 'object' | 'any';
   items?: InputShape;
   properties?: Record<string, InputShape>;
   optional?: boolean;

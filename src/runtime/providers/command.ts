@@ -62,7 +62,7 @@ export async function checkOut(
     );
   }
   try {
-    for (const entry of entries) hosts.push(lease.admit(defineHost(entry, name, context.log)));
+    for (const entry of entries) hosts.push(lease.admit(defineHost(entry, name, context.log), entry.printed));
   } catch (error) {
     throw failure ? failure.error : error;
   }

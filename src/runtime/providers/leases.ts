@@ -3,6 +3,7 @@ import type { Host } from '../engine/inventory.ts';
 import type { Run } from '../engine/run-state.ts';
 import { RunError } from '../errors.ts';
 import type { HostDefinition, Provider } from '../program/index.ts';
+import type { Table } from '../values/value.ts';
 
 /** Where a release shows its output, and what stops it: a `checkin` step, or the run's end. */
 export type Occasion = Pick<ActionContext, 'output' | 'signal'>;
@@ -37,8 +38,9 @@ export class Lease {
     this.#giveBack = giveBack;
   }
 
-  admit(definition: HostDefinition): Host {
+  admit(definition: HostDefinition, details: Table): Host {
     const host = this.run.inventory.add({ ...definition, tags: [...new Set([this.provider, ...definition.tags])] });
+    host.details = details;
     this.#admitted.push(host);
     return host;
   }

@@ -1,13 +1,17 @@
 import type { Program } from '../program/index.ts';
+import type { Arguments } from './arguments.ts';
+import type { Value } from './value.ts';
 
 type YamlFormat = typeof import('./yaml.ts');
 
 let yaml: YamlFormat | undefined;
+let python: typeof import('./python/index.ts') | undefined;
 let random: { randomUUID(): string } | undefined;
 
 /** Loads what this program's expressions need beyond the core, so that evaluating them can be synchronous. */
 export async function loadFormats(program: Program): Promise<void> {
   if (usesYaml(program)) yaml ??= await import('./yaml.ts');
+  if (usesPython(program)) python ??= await import('./python/index.ts');
   // Node 18 has no global `crypto`.
   if (!('crypto' in globalThis) && holds(program, (part) => calls(part, /^uuid$/))) {
     random ??= await import('node:crypto');
@@ -16,7 +20,12 @@ export async function loadFormats(program: Program): Promise<void> {
 
 /** Whether an expression, `capture` or `extract` of this program reads or writes YAML. */
 export const usesYaml = (program: Program): boolean =>
-  holds(program, (part) => part.as === 'yaml' || calls(part, /^(parse|to)Yaml$/));
+  holds(program, (part) => part.as === 'yaml' || calls(part, /^((parse|to)Yaml|Python\.data)$/));
+
+export const usesPython = (program: Program): boolean => holds(program, (part) => calls(part, /^Python\./));
+
+export const pythonFunction = (name: string): ((args: Arguments) => Value) | undefined =>
+  python?.PYTHON[name.replace('Python.', '')];
 
 export function yamlFormat(): YamlFormat {
   if (!yaml) throw new Error('YAML is used before loadFormats()');

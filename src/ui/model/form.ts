@@ -61,7 +61,7 @@ function controlOf({ type, choices, items, filePicker }: Input, initial: string)
   if (type === 'object') return 'json';
   if (choices) return 'choice';
   if (type === 'path' || filePicker) return 'path';
-  return type === 'string' ? 'text' : 'number';
+  return type === 'string' || type === 'any' ? 'text' : 'number';
 }
 
 function asText(value: Value): string {

@@ -1,11 +1,11 @@
-import { FUNCTIONS } from '../../../runtime/values/functions.ts';
 import { LIST_METHODS, NUMBER_METHODS, REGEX_METHODS, TEXT_METHODS } from '../../../runtime/values/methods.ts';
 import { nearest } from '../../../runtime/values/nearest.ts';
 import { own } from '../../../runtime/values/operators.ts';
 import { mutatingMethod, unknownFunction, unknownMethod } from '../../diagnostics/catalogue/expressions.ts';
 import type { Message } from '../../diagnostics/message.ts';
+import { FUNCTION_SIGNATURES } from '../types/declarations.ts';
 
-export const NAMESPACES = new Set(['Math', 'Object', 'Array', 'Number', 'JSON', 'Date', 'scc']);
+export const NAMESPACES = new Set(['Math', 'Object', 'Array', 'Number', 'JSON', 'Date', 'Python', 'scc']);
 
 export const CONSTANTS: Record<string, number> = { 'Math.PI': Math.PI, 'Math.E': Math.E };
 
@@ -21,7 +21,7 @@ export const takesFunction = (method: string, index: number): boolean =>
 
 export const takesRegex = (method: string, index: number): boolean => index === 0 && SEARCHES.has(method);
 
-export const isFunction = (name: string): boolean => Object.hasOwn(FUNCTIONS, name);
+export const isFunction = (name: string): boolean => FUNCTION_SIGNATURES.has(name);
 
 export const isRegexMethod = (name: string): boolean => Object.hasOwn(REGEX_METHODS, name);
 
@@ -70,7 +70,7 @@ const MUTATORS: Record<string, string> = {
 };
 
 export const functionFault = (name: string): Message =>
-  unknownFunction(name, own(FUNCTION_HINTS, name) ?? nearest(name, Object.keys(FUNCTIONS)));
+  unknownFunction(name, own(FUNCTION_HINTS, name) ?? nearest(name, FUNCTION_SIGNATURES.keys()));
 
 export function methodFault(name: string): Message | undefined {
   if (METHODS.has(name)) return undefined;

@@ -10,7 +10,27 @@ const expand = (signatures: Signatures): Map<string, string> =>
 
 const EACH = '(item: T, index: int, list: T[]) =>';
 
+/** The functions `Python.NAME`, by what they give. Like Python's own, they look at their arguments when they run. */
+const PYTHON: Signatures = {
+  string:
+    'str repr format dumps type path strip lstrip rstrip replace capitalize title center zfill truncate quote ' +
+    'now datetime duration strftime',
+  'string[]': 'split rsplit splitlines partition rpartition shlex',
+  boolean: 'bool equal contains isFile isDir',
+  int: 'len count index compare gcd factorial',
+  number: 'divide seconds',
+  'any[]': 'list sorted unique zip',
+  any: 'add subtract multiply floorDivide modulo power abs round int float sum item slice get min max data',
+};
+
 export const FUNCTION_SIGNATURES = expand({
+  ...Object.fromEntries(
+    Object.entries(PYTHON).map(([result, names]) => [
+      names.replace(/\w+/g, 'Python.$&'),
+      `(...values: any[]): ${result}`,
+    ]),
+  ),
+  inventory: '(selector: Text): any[]',
   [[...MODIFIERS].join(' ')]: '(text: Text): string',
   now: '(format?: Text): string',
   fail: '(message: Text): any',

@@ -11,7 +11,7 @@ export function checkSite({ expr, expected }: Site, judge: Judge): void {
   else if (expected !== 'any') judge.need(expr, expected);
 }
 
-const INPUT_NEEDS: Record<InputShape['type'], Need> = {
+const INPUT_NEEDS: Record<Exclude<InputShape['type'], 'any'>, Need> = {
   string: 'text',
   path: 'text',
   integer: 'quantity',
@@ -23,7 +23,7 @@ const INPUT_NEEDS: Record<InputShape['type'], Need> = {
 
 /** Text fits every input, since it is converted as `--var` would be. */
 function checkInput(expr: Expr, shape: InputShape, judge: Judge): void {
-  if (expr.type?.is === 'string' || !judge.need(expr, INPUT_NEEDS[shape.type])) return;
+  if (shape.type === 'any' || expr.type?.is === 'string' || !judge.need(expr, INPUT_NEEDS[shape.type])) return;
   if (expr.kind === 'list' && shape.items) for (const item of expr.items) checkInput(item, shape.items, judge);
   if (expr.kind !== 'table') return;
   for (const [name, value] of writtenFields(expr) ?? []) {

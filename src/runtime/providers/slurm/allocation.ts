@@ -42,7 +42,7 @@ export async function allocate(settings: Binding[], given: Table, lease: Lease, 
   };
   lease.hold([], giveBack);
   context.log('info', `Slurm job ${jobId} is granted${lease.keep ? `; \`scancel ${jobId}\` ends it` : ''}`);
-  for (const { node, share } of await nodesOf(jobId, place)) {
+  for (const { node, share, details } of await nodesOf(jobId, place)) {
     const name = inventory.named.some((host) => host.name === node) ? `${node}@${jobId}` : node;
     // The scenario's env may be what names the cluster.
     const cluster =
@@ -50,7 +50,7 @@ export async function allocate(settings: Binding[], given: Table, lease: Lease, 
     const srun = (resources: string[]): string[] => [...cluster, ...srunCommand(jobId, node, resources)];
     lease.names.push(name);
     NODES.set(
-      lease.admit({ name, host: constant(node), tags: [], variables: [], transport: constant(srun(share)) }),
+      lease.admit({ name, host: constant(node), tags: [], variables: [], transport: constant(srun(share)) }, details),
       srun,
     );
   }

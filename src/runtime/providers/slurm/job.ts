@@ -1,6 +1,8 @@
 import { execFile } from 'node:child_process';
+import { lookup } from 'node:dns/promises';
 import { RunError } from '../../errors.ts';
 import type { HostServices } from '../../hosts/transport.ts';
+import type { Table } from '../../values/value.ts';
 
 type Place = Pick<HostServices, 'cwd' | 'env'>;
 
@@ -15,7 +17,10 @@ export function slurm([program = '', ...args]: string[], place: Place): Promise<
 }
 
 /** A job's nodes, each with the srun options for a shell that shares all of it with the other steps. */
-export async function nodesOf(jobId: string, place: Place): Promise<{ node: string; share: string[] }[]> {
+export async function nodesOf(
+  jobId: string,
+  place: Place,
+): Promise<{ node: string; share: string[]; details: Table }[]> {
   const details = await slurm(['scontrol', '--details', 'show', 'job', jobId], place);
   // A step asks for the job's total of GPUs unless told otherwise, and one node may not have so many.
   const hasTotal = /TresPerJob=\S*gpu/.test(details);
@@ -24,8 +29,19 @@ export async function nodesOf(jobId: string, place: Place): Promise<{ node: stri
     const gpus = [...line.matchAll(/\bgpu(?::[^:(,]+)?:(\d+)/g)].reduce((sum, [, count]) => sum + Number(count), 0);
     const share = ['--overlap', ...(hasTotal ? [gpus > 0 ? `--gpus=${gpus}` : '--gres=none'] : [])];
     const names = (await slurm(['scontrol', 'show', 'hostnames', list], place)).match(/\S+/g) ?? [];
-    nodes.push(...names.map((node) => ({ node, share })));
+    const described = await slurm(['scontrol', '--oneliner', 'show', 'node', list], place);
+    for (const node of names) nodes.push({ node, share, details: { gpus, ip: await addressOf(node, described) } });
   }
   if (nodes.length === 0) throw new RunError(`Slurm job ${jobId} ended as soon as it began`);
   return nodes;
+}
+
+async function addressOf(node: string, described: string): Promise<string> {
+  const line = described.split('\n').find((each) => each.startsWith(`NodeName=${node} `));
+  const address = /NodeAddr=(\S+)/.exec(line ?? '')?.[1] ?? node;
+  // srun needs no address, so a name that only the cluster can resolve is no fault.
+  return lookup(address, 4).then(
+    (found) => found.address,
+    () => address,
+  );
 }

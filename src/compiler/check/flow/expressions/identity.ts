@@ -4,7 +4,18 @@ import type { Place } from '../place.ts';
 import { envNameOf, type Findings } from './site.ts';
 
 /** Functions that may give another answer the next time. */
-const CHANGING = new Set(['exists', 'readFile', 'now', 'strftime', 'uuid', 'Math.random']);
+const CHANGING = new Set([
+  'exists',
+  'readFile',
+  'now',
+  'strftime',
+  'uuid',
+  'inventory',
+  'Python.now',
+  'Python.isFile',
+  'Python.isDir',
+  'Math.random',
+]);
 
 /** A text that is the same for two expressions only if they are sure to have the same value. */
 export function identityOf(expr: Expr, place: Place, findings: Findings): string {

@@ -34,6 +34,7 @@ export const inputOrigin = (input: Input): Origin => declared(typeOfShape(input)
 
 function typeOfShape({ type, items, properties }: InputShape): Type {
   if (type === 'list') return { is: 'list', items: items ? typeOfShape(items) : STRING };
+  if (type === 'any') return UNKNOWN;
   if (type !== 'object') return type === 'path' ? STRING : { is: type };
   return properties ? { is: 'table', fields: mapValues(properties, typeOfShape) } : UNKNOWN;
 }

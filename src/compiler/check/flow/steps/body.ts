@@ -21,7 +21,7 @@ export function walkBody(step: Step, place: Place): Fields {
     assign(target, content, place);
   };
   let returned: Content | undefined;
-  if (body.action === 'steps') walkSteps(body.steps, place);
+  if (body.action === 'steps') Object.assign(outputs, walkSteps(body.steps, place));
   else if (body.action === 'parallel') walkParallel(body, place);
   else if (body.action === 'sequence') returned = walkCall(body, place);
   else walkAction(body, place, set);

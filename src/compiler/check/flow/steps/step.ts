@@ -10,14 +10,19 @@ import { walkGuarded } from './handlers.ts';
 import { enterLoop } from './loop.ts';
 import { startFanOutRecord, writeRecord } from './record.ts';
 
-export function walkSteps(steps: Step[] | undefined, place: Place): void {
+/** Gives the outputs of them all. */
+export function walkSteps(steps: Step[] | undefined, place: Place): Fields {
   const { run } = place;
+  const outputs: Fields = {};
   for (const step of steps ?? []) {
     const changes = run?.environChanges;
-    walkHosts(step, { ...place, step });
+    const [own] = walkHosts(step, { ...place, step }).outputs ?? [];
+    for (const [name, origins] of Object.entries(own?.from === 'table' ? own.fields : {}))
+      outputs[name] = [...(Object.hasOwn(outputs, name) ? (outputs[name] ?? []) : []), ...origins];
     // What `environ` did inside the step may end with it.
     if (run && run.environChanges !== changes) run.environChanges++;
   }
+  return outputs;
 }
 
 function walkHosts(step: Step, place: Place): Fields {

@@ -1,0 +1,43 @@
+import { statSync } from 'node:fs';
+import { resolve, sep } from 'node:path';
+import type { Arguments } from '../arguments.ts';
+import { fail } from '../faults.ts';
+import { yamlFormat } from '../formats.ts';
+import type { Value } from '../value.ts';
+import { ARITHMETIC } from './arithmetic.ts';
+import { COLLECTIONS } from './collections.ts';
+import { DATES } from './dates.ts';
+import { dumps, format, repr, str } from './print.ts';
+import { TEXT } from './text.ts';
+import { bool, same, typeOf } from './types.ts';
+
+/** A path that must not lead out of the working directory. */
+function path(args: Arguments): string {
+  const { cwd } = args.context;
+  const isInside = (resolve(cwd, args.text(0)) + sep).startsWith(resolve(cwd).replace(/\/?$/, sep));
+  if (!isInside) fail(args.what(0), 'leads out of the working directory');
+  const parts = args.text(0).split('/');
+  return parts.filter((part, at) => (part || at === 0) && part !== '.').join('/') || '.';
+}
+
+const statOf = (args: Arguments) => statSync(resolve(args.context.cwd, args.text(0)), { throwIfNoEntry: false });
+
+/** The functions `Python.NAME`. */
+export const PYTHON: Record<string, (args: Arguments) => Value> = {
+  ...ARITHMETIC,
+  ...COLLECTIONS,
+  ...DATES,
+  ...TEXT,
+  str: (args) => str(args.value(0), args.what(0)),
+  repr: (args) => repr(args.value(0), args.what(0)),
+  format: (args) => format(args.value(0), args.text(1), args.what(0)),
+  dumps: (args) => dumps(args.value(0), args.value(1) === true, args.has(2) ? args.integer(2) : undefined),
+  bool: (args) => bool(args.value(0)),
+  equal: (args) => same(args.value(0), args.value(1)),
+  type: (args) => typeOf(args.value(0)),
+  data: (args) =>
+    typeof args.value(0) === 'string' ? yamlFormat().parseYaml(args.text(0), args.what(0)) : args.value(0),
+  path,
+  isFile: (args) => statOf(args)?.isFile() ?? false,
+  isDir: (args) => statOf(args)?.isDirectory() ?? false,
+};
