@@ -1,11 +1,13 @@
 import type { TableNode } from '../read/node.ts';
 import { batch } from './batch/index.ts';
 import type { Dialect } from './dialect.ts';
+import { dyngle } from './dyngle/index.ts';
 import { netShell } from './net-shell/index.ts';
 
 export const DIALECTS: Dialect[] = [
   // One line a dialect.
   batch,
+  dyngle,
   netShell,
 ];
 

@@ -32,6 +32,7 @@ const TOML: Hint[] = [
 ];
 
 const YAML: Hint[] = [
+  [ANY, /^\s*=> *[\w-]+\s*$/, 'under `sub:`, write `receive: name` to take what the operation returns'],
   [/TAB_AS_INDENT/, ANY, 'indent with spaces'],
   [ANY, /^ *\t/, 'indent with spaces'],
   ...PASTED,

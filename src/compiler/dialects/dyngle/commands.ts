@@ -1,0 +1,58 @@
+import { canonicalName } from '../../../runtime/program/name.ts';
+import { splitWords } from '../../../runtime/values/python/shlex.ts';
+import type { ScalarNode } from '../../read/node.ts';
+import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
+import { python, usableName } from '../python/code.ts';
+import { mistake } from '../python/faults.ts';
+import { ANY, type Kind, STR } from '../python/kinds.ts';
+import { expression, hole, type Piece, standingFor, templateOf } from '../python/render.ts';
+import { Reader } from './names.ts';
+import type { Frame } from './sequence.ts';
+
+const STEP = /^(\s*(?:([\w.-]+)\s+->\s+)?)(.*?)(?:\s+=>\s+([\w.-]+))?\s*$/s;
+
+/** `input -> program arguments => output`, which runs without a shell. */
+export function commandStep(node: ScalarNode, frame: Frame): DraftTable {
+  const [, lead = '', input, command = '', captured] = STEP.exec(node.text) ?? [];
+  const reader = new Reader(frame, { captured });
+  const local = wordsOf(reader.template(command, node, lead.length), node, frame);
+  const given = input === undefined ? undefined : reader.path(input);
+  // Data goes to a program as JSON.
+  const isData = given && ['any', 'list', 'dict'].includes(given.kind.is);
+  const stdin = given && standingFor(node, isData ? `\${{ String(${given.source}) }}` : hole(given));
+  frame.sequence.prints ||= !captured && !frame.isQuiet;
+  return {
+    variables: unlessEmpty(reader.variables),
+    stdin,
+    local,
+    capture: captured ? capture(captured, STR, frame) : frame.isQuiet ? '_' : undefined,
+  };
+}
+
+/** Notes live data, and gives the name of its variable. */
+export function capture(written: string, kind: Kind, { sequence }: Frame): string {
+  const name = usableName(written);
+  sequence.captures.set(canonicalName(written), { name, kind });
+  return name;
+}
+
+/** Each value stays in the word where it is written. */
+function wordsOf(pieces: Piece[], node: ScalarNode, { sequence }: Frame): Draft[] {
+  const values = pieces.filter((piece) => 'value' in piece);
+  const [only] = values;
+  if (only && pieces.length === 1) {
+    sequence.warnings.push(node);
+    return [standingFor(node, expression(python('shlex', ANY, only.value)))];
+  }
+  const words =
+    splitWords(pieces.map((piece) => ('text' in piece ? piece.text : '\0')).join('')) ??
+    mistake('a quote in this command is not closed', 'close it, or put a backslash before it');
+  if (words.length === 0) mistake('this step has no command', 'write a command, or remove the step');
+  return words.map((word) => {
+    const texts = word.split('\0').map((text): Piece => ({ text, start: 0, length: 0 }));
+    return templateOf(
+      texts.flatMap((text, at) => (at === 0 ? [text] : [values.shift() as Piece, text])),
+      node,
+    );
+  });
+}

@@ -1,0 +1,197 @@
+import { canonicalName } from '../../../runtime/program/name.ts';
+import type { ScalarNode } from '../../read/node.ts';
+import type { Draft } from '../kit/native.ts';
+import { literalText } from '../kit/template.ts';
+import { type Code, code, dataCode, field, infix, literal, maybe, python, variable } from '../python/code.ts';
+import { mapScalars } from '../python/data.ts';
+import { mistake, within } from '../python/faults.ts';
+import { ANY, kindOfData, listOf, STR } from '../python/kinds.ts';
+import { written } from '../python/library/signature.ts';
+import { expression, type Piece, standingFor, textOf } from '../python/render.ts';
+import type { Scope } from '../python/scope.ts';
+import { parse } from '../python/syntax/parser.ts';
+import { translate } from '../python/translate.ts';
+import { itemOf } from '../python/values.ts';
+import type { Declaration } from './config.ts';
+import type { Frame, Input } from './sequence.ts';
+
+const HOLE = /\{\{\s*([^{}]*?)\s*\}\}/g;
+const CHANGING = /\b(?:Python\.(?:now|isFile|isDir)|exists|readFile)\(/;
+
+interface Use {
+  isGuarded?: boolean;
+  /** It is only put into text. */
+  isPrinted?: boolean;
+  /** The expressions that are being worked out, outermost first. */
+  active?: Declaration[];
+}
+
+/** What names mean at one step. Expressions are worked out at each use, so each step has a reader of its own. */
+export class Reader {
+  /** For the step. */
+  readonly variables = new Map<string, Draft>();
+  #readsCaptures = false;
+
+  /** `captured` is what the step will capture; without a step, nothing gets a variable of its own. */
+  constructor(
+    private readonly frame: Frame,
+    private readonly step?: { captured?: string },
+  ) {}
+
+  /** Text with `{{name}}` in it. */
+  template(text: string, node: ScalarNode, offset = 0, use: Use = {}): Piece[] {
+    let position = 0;
+    const plainUpTo = (end: number): Piece => ({
+      text: text.slice(position, end),
+      start: offset + position,
+      length: end - position,
+    });
+    const pieces = [...text.matchAll(HOLE)].flatMap(({ 0: whole, 1: path = '', index }): Piece[] => {
+      const stretch = { start: offset + index, length: whole.length };
+      const before = plainUpTo(index);
+      position = index + whole.length;
+      return [before, { ...stretch, value: within(node, () => this.path(path, { ...use, isPrinted: true }), stretch) }];
+    });
+    return [...pieces, plainUpTo(text.length)].filter(({ length }) => length > 0);
+  }
+
+  /** `name` or `name.key.key`. Text is parsed when a key is taken from it. */
+  path(path: string, use: Use = {}): Code {
+    const [name = '', ...keys] = path.split('.');
+    if (!/^[A-Za-z_][\w-]*(\.[^\s.[\]()|]+)*$/.test(path) || keys.some((key) => /^\d+$/.test(key)))
+      mistake(
+        `\`${path}\` is no name of a value`,
+        'a template takes a name, or name.key; compute anything else under `expressions`',
+      );
+    const value = this.#lookUp(name, keys.length > 0 ? { ...use, isPrinted: false } : use);
+    return keys.length > 0 ? keys.reduce((of, key) => itemOf(of, literal(key)), asData(value)) : value;
+  }
+
+  #lookUp(name: string, use: Use): Code {
+    const { sequence, operation, workflow } = this.frame;
+    const key = canonicalName(name);
+    const capture = sequence.captures.get(key);
+    if (capture) {
+      if (capture.hiddenIn) sequence.findings.inlined.add(capture.hiddenIn);
+      this.#readsCaptures = true;
+      const value = variable(capture.name, capture.kind);
+      const part = (key: string | number): Code | undefined =>
+        typeof key === 'string' ? field(asData(value), key) : undefined;
+      return capture.kind.is === 'str' ? Object.assign(value, { part }) : value;
+    }
+    const layers = [operation.expressions, operation.values, workflow.expressions, workflow.values];
+    const declared = layers.flatMap((layer) => layer.get(key) ?? []);
+    // An expression that names itself reads the next strongest.
+    const found = declared[declared.findIndex((each) => each === use.active?.at(-1)) + 1];
+    if (!found) return this.outside(name, use);
+    sequence.declaredReads.add(key);
+    if (!found.isExpression) return this.#value(found, key);
+    return use.active || declared.length > 1 ? this.#evaluate(found, use) : this.#named(found, key, use);
+  }
+
+  /** What `send` gave, or else an input. */
+  outside(
+    name: string,
+    { isGuarded, isPrinted }: Use,
+    accepted = this.frame.operation.accepts.get(canonicalName(name)),
+  ): Code {
+    const { sequence, sent, workflow } = this.frame;
+    const key = canonicalName(name);
+    const isOptional = accepted ? accepted.isOptional : (isGuarded ?? false);
+    const given = sent && sentField(sent, accepted?.name ?? name);
+    if (given) {
+      this.#readsCaptures = true;
+      return accepted?.default
+        ? infix(given, '??', dataCode(accepted.default), accepted.kind)
+        : isOptional
+          ? maybe(given)
+          : given;
+    }
+    const input: Input = sequence.inputs.get(key) ?? { name: accepted?.name ?? name, isOptional, accepted };
+    sequence.inputs.set(key, input);
+    // Of two uses, one that needs it decides.
+    input.isOptional &&= isOptional;
+    sequence.findings.inputs.add(key);
+    if (!isPrinted || workflow.calls.get(sequence.operation)?.sends) sequence.findings.data.add(key);
+    const value = variable(input.name, input.accepted?.kind ?? (sequence.findings.data.has(key) ? ANY : STR));
+    return isOptional ? maybe(value) : value;
+  }
+
+  #value(declaration: Declaration, key: string): Code {
+    const { sequence, workflow } = this.frame;
+    const { name, node } = declaration;
+    const own = sequence.operation.values.get(key);
+    const isGlobal = !own && !sequence.variables.has(key) && workflow.values.get(key) === declaration;
+    if (sequence.findings.inputs.has(key) || !(isGlobal || own === declaration)) return dataCode(node);
+    if (isGlobal) sequence.globals.add(declaration);
+    else sequence.variables.set(key, { name, draft: mapScalars(node, literalText) });
+    return variable(name, kindOfData(node));
+  }
+
+  /** An expression under its own name: a variable of the sequence if it never changes, or else of the step. */
+  #named(declaration: Declaration, key: string, use: Use): Code {
+    const { sequence, operation } = this.frame;
+    const { name, node } = declaration;
+    this.#readsCaptures = false;
+    const value = this.#evaluate(declaration, use);
+    const { step } = this;
+    if (!step || sequence.findings.inputs.has(key) || canonicalName(step.captured ?? '') === key) return value;
+    const { source } = value;
+    const draft = standingFor({ kind: 'scalar', value: '', text: '', span: node.span }, expression(value));
+    const isFixed = !this.#readsCaptures && !CHANGING.test(source) && operation === sequence.operation;
+    if (isFixed && (sequence.variables.get(key)?.source ?? source) === source)
+      sequence.variables.set(key, { name, draft, source });
+    else this.variables.set(name, draft);
+    return variable(name, value.kind);
+  }
+
+  #evaluate(declaration: Declaration, { active = [] }: Use): Code {
+    if (active.includes(declaration)) {
+      const chain = [...active.slice(active.indexOf(declaration)), declaration].map(({ name }) => name);
+      mistake(`these expressions need one another: ${chain.join(' -> ')}`, 'give one of them a value of its own');
+    }
+    return dataCode(declaration.node, (node) =>
+      within(node, () => translate(parse(node.text, 'python'), this.#scope(node, [...active, declaration]))),
+    );
+  }
+
+  #scope(node: ScalarNode, active: Declaration[]): Scope {
+    const { operation, workflow } = this.frame;
+    const lookUp = (name: string, isGuarded: boolean): Code =>
+      name === 'args' ? this.#args() : this.#lookUp(name, { isGuarded, active });
+    return {
+      language: 'python',
+      lookUp,
+      call: (name, [first, second], { guarded }) => {
+        if (!first)
+          return [operation, workflow].some(({ expressions }) => expressions.has(name))
+            ? lookUp(name, false)
+            : undefined;
+        if (name === 'format' && !second)
+          return textOf(
+            within(node, () => this.template(written(first, 'template in `format()`'), node, 0, { active })),
+          );
+        if (name !== 'get' && name !== 'resolve') return undefined;
+        const path = written(first, `name in \`${name}()\``);
+        const value = this.path(path, { active, isGuarded: second !== undefined || guarded?.has(path) });
+        return second ? infix(value.bare ?? value, '??', second, ANY) : value;
+      },
+    };
+  }
+
+  #args(): Code {
+    this.#readsCaptures ||= this.frame.args !== undefined;
+    this.frame.sequence.readsArgs ||= !this.frame.args;
+    return this.frame.args ?? code('args', listOf(this.frame.workflow.calls.has(this.frame.operation) ? ANY : STR));
+  }
+}
+
+export const asData = (value: Code): Code =>
+  ['str', 'any'].includes(value.kind.is) ? python('data', ANY, value) : value;
+
+/** Nothing if it is known to have no such key. */
+export function sentField(sent: Code, name: string): Code | undefined {
+  const { fields } = sent.kind;
+  const key = fields ? [...fields.keys()].find((each) => canonicalName(each) === canonicalName(name)) : name;
+  return key === undefined ? undefined : itemOf(sent, literal(key));
+}

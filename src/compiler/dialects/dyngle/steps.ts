@@ -1,0 +1,29 @@
+import type { Node } from '../../read/node.ts';
+import { type Draft, type DraftTable, nativeTable } from '../kit/native.ts';
+import type { Code } from '../python/code.ts';
+import { attempt, mistake } from '../python/faults.ts';
+import { callStep } from './calls.ts';
+import { commandStep } from './commands.ts';
+import { Reader } from './names.ts';
+import type { Frame } from './sequence.ts';
+
+const noting = <T>({ sequence }: Frame, { span }: Node, work: () => T): T | undefined =>
+  attempt(work, (fault) => sequence.faults.push(Object.assign(fault, { at: fault.at ?? span })));
+
+export const stepsOf = (frame: Frame): Draft[] =>
+  frame.operation.steps.flatMap((node) => noting(frame, node, () => nativeTable(stepOf(node, frame), node.span)) ?? []);
+
+function stepOf(node: Node, frame: Frame): DraftTable {
+  if (node.kind === 'scalar' && node.value !== null) return commandStep(node, frame);
+  const sub = node.kind === 'table' ? node.fields.sub : undefined;
+  if (node.kind === 'table' && sub?.kind === 'scalar') return callStep(node, sub, frame);
+  return mistake(
+    'a step must be a command, or `sub:` and the name of an operation',
+    'YAML takes a colon and a space for a table: write such a command on the line after `- >-`',
+  );
+}
+
+export function returnedBy(frame: Frame): Code | undefined {
+  const { returns } = frame.operation;
+  return returns && noting(frame, returns, () => new Reader(frame).path(returns.text));
+}

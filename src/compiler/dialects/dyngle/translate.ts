@@ -1,0 +1,120 @@
+import { differs, malformed } from '../../diagnostics/catalogue/dialects.ts';
+import type { TableNode } from '../../read/node.ts';
+import type { DialectContext, Translate } from '../dialect.ts';
+import { type Draft, nativeTable, unlessEmpty } from '../kit/native.ts';
+import { Refusals } from '../kit/refusals.ts';
+import { literalText } from '../kit/template.ts';
+import { mapScalars } from '../python/data.ts';
+import { mistake } from '../python/faults.ts';
+import { expression, hole, standingFor } from '../python/render.ts';
+import { calledBy, RETURNED_AS_TEXT } from './calls.ts';
+import { type Config, type Operation, readConfig } from './config.ts';
+import { Reader } from './names.ts';
+import { Findings, type Frame, Sequence, type Workflow } from './sequence.ts';
+import { returnedBy, stepsOf } from './steps.ts';
+
+export const translate: Translate = async (document, context) => {
+  const workflow = workflowOf(await readConfig(document, context));
+  const all = [...workflow.operations.values()].map(workflow.sequenceOf);
+  const refusals = new Refusals('Dyngle', context);
+  for (const sequence of all) report(sequence, refusals, context);
+  refusals.report();
+
+  // A private operation that is only written out in its callers needs no sequence.
+  const kept = new Set(all.filter(({ operation }) => !operation.isPrivate || !workflow.calls.has(operation)));
+  const refused = (sequence: Sequence): Draft[] | undefined => refusals.stepsInsteadOf(sequence.operation.name);
+  for (const sequence of kept) if (!refused(sequence)) for (const callee of sequence.callees) kept.add(callee);
+  const sequences = all.filter((sequence) => kept.has(sequence));
+  const globals = [...workflow.values.values()].filter((value) =>
+    sequences.some((each) => !refused(each) && each.globals.has(value)),
+  );
+  const defined = unlessEmpty(new Map(globals.map(({ name, node }) => [name, mapScalars(node, literalText)])));
+  return nativeTable(
+    {
+      variables: defined && { defined },
+      sequences: new Map(sequences.map((each) => [each.operation.name, draftOf(each, workflow, refused(each))])),
+    },
+    document.span,
+  );
+};
+
+function workflowOf(config: Config): Workflow {
+  const sequences = new Map<Operation, Sequence>();
+  const open: Operation[] = [];
+  const workflow: Workflow = {
+    ...config,
+    calls: new Map(),
+    sequenceOf(operation) {
+      if (open.includes(operation)) {
+        const chain = [...open.slice(open.indexOf(operation)), operation].map(({ name }) => name);
+        mistake(`these operations call one another without end: ${chain.join(' -> ')}`, 'remove one of the calls');
+      }
+      open.push(operation);
+      const sequence = sequences.get(operation) ?? settled(operation, workflow);
+      sequences.set(operation, sequence);
+      open.pop();
+      return sequence;
+    },
+  };
+  for (const step of [...config.operations.values()].flatMap(({ steps }) => steps)) {
+    const { sub, send } = step.kind === 'table' ? step.fields : ({} as TableNode['fields']);
+    const callee = sub?.kind === 'scalar' && calledBy(sub, config);
+    if (callee) workflow.calls.set(callee, { sends: send !== undefined || workflow.calls.get(callee)?.sends === true });
+  }
+  return workflow;
+}
+
+function settled(operation: Operation, workflow: Workflow, findings = new Findings()): Sequence {
+  const known = findings.size;
+  const sequence = new Sequence(operation, findings);
+  // As an entry point, a sequence that returns a value already keeps stdout for it.
+  const frame: Frame = { workflow, sequence, operation, isQuiet: !!operation.returns && workflow.calls.has(operation) };
+  for (const { name } of operation.accepts.values()) new Reader(frame).outside(name, {});
+  sequence.steps = stepsOf(frame);
+  sequence.returned = returnedBy(frame);
+  return findings.size === known || sequence.faults.length > 0 ? sequence : settled(operation, workflow, findings);
+}
+
+function report(
+  { operation, faults, warnings, callees }: Sequence,
+  refusals: Refusals,
+  { diagnostics }: DialectContext,
+): void {
+  for (const { message, help, isMistake, at = operation.at } of faults)
+    if (isMistake) diagnostics.report(malformed(message, help), at);
+    else refusals.refuse(message, help, at, operation.name);
+  for (const callee of callees) refusals.noteCall(operation.name, callee.operation.name);
+  for (const { span } of warnings)
+    diagnostics.report(
+      differs(
+        'this value is the whole command, so it chooses the program that runs',
+        'write the program out, and let values be only its arguments',
+      ),
+      span,
+    );
+}
+
+function draftOf(sequence: Sequence, { calls }: Workflow, instead: Draft[] | undefined): Draft {
+  const { operation, findings, returned } = sequence;
+  const head = { description: operation.description, private: operation.isPrivate || undefined };
+  if (instead) return nativeTable({ ...head, steps: instead }, operation.at);
+  const inputs = new Map<string, Draft>();
+  for (const [key, { name, accepted, isOptional }] of sequence.inputs)
+    inputs.set(
+      name,
+      accepted?.input ?? { type: findings.data.has(key) ? 'any' : 'string', optional: isOptional || undefined },
+    );
+  if (sequence.readsArgs && calls.has(operation))
+    inputs.set('args', { type: 'list', items: 'any', default: operation.isPrivate ? undefined : `\${{ scc.args }}` });
+  const isText = returned && ['str', ...RETURNED_AS_TEXT].includes(returned.kind.is);
+  return nativeTable(
+    {
+      ...head,
+      inputs: unlessEmpty(inputs),
+      variables: unlessEmpty(new Map([...sequence.variables.values()].map(({ name, draft }) => [name, draft]))),
+      steps: sequence.steps,
+      returns: returned && operation.returns && standingFor(operation.returns, (isText ? hole : expression)(returned)),
+    },
+    operation.at,
+  );
+}

@@ -1,0 +1,94 @@
+import { wholeCommand } from '../../diagnostics/catalogue/dialects.ts';
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { type ScalarNode, spanWithin } from '../../read/node.ts';
+import type { Draft } from '../kit/native.ts';
+import { holeUses } from '../kit/quoting.ts';
+import { type Code, call, method, python } from './code.ts';
+import { unsupported, within } from './faults.ts';
+import { ANY, isNumber, STR } from './kinds.ts';
+import { blockCode, expression, hole, type Piece, standingFor, templateOf } from './render.ts';
+import type { Part } from './syntax/template.ts';
+import { joined, printed, text } from './values.ts';
+
+type ValuePiece = Extract<Piece, { value: Code }>;
+
+/** Shell code from their templates, in which values stay text. */
+export class ShellCommand {
+  /** For the step: the pieces of code that `{raw:…}` names. */
+  readonly variables = new Map<string, Draft>();
+
+  constructor(private readonly diagnostics: Diagnostics) {}
+
+  /** `before` is the code of the lines above, in which a quote or a here-document may be open. */
+  translate(pieces: Piece[], node: ScalarNode, before = '', after = ''): ScalarNode {
+    const holes = pieces.filter((piece) => 'value' in piece);
+    const texts = [''];
+    for (const piece of pieces) texts.push(...('text' in piece ? [texts.pop() + piece.text] : ['']));
+    const around = texts.map((each, at) => (at === 0 ? before : '') + each + (at === holes.length ? after : ''));
+    const uses = holeUses(around);
+    // With spaces around it, a hole is a word of its own unless it is quoted.
+    const bare = holeUses(around.map((each) => ` ${each} x `));
+    const isAlone = holeUses(texts)[0] === 'whole';
+    return templateOf(pieces, node, (value, at) => {
+      const piece = holes[at] as ValuePiece;
+      const { part } = piece;
+      if (bare[at] !== 'split') return hole(value);
+      if ((part?.is === 'if' || part?.is === 'for') && (isAlone || /[^\w\s@%+=:,./-]|\n/.test(outline([part]))))
+        return this.#raw(this.#codeOf(piece, part, node), node);
+      if (!isAlone) return uses[at] === 'split' ? words(value) : hole(value);
+      this.diagnostics.report(wholeCommand(), spanWithin(node, piece.start, piece.length));
+      return this.#raw(text(value), node);
+    });
+  }
+
+  #raw(value: Code, node: ScalarNode): string {
+    const name = value.variable ?? `code${this.variables.size || ''}`;
+    if (!value.variable) this.variables.set(name, standingFor(node, expression(value)));
+    return `{raw:${name}}`;
+  }
+
+  /** A block that writes shell code. Each value in it is quoted for the place where it lands. */
+  #codeOf({ scope }: ValuePiece, block: Part & { is: 'if' | 'for' }, node: ScalarNode): Code {
+    const quotes = within(node, () => quotesAround([block]), block);
+    const quoted = (value: Code, part: Part): Code => {
+      const open = quotes.get(part);
+      if (isNumber(value.kind)) return value;
+      if (open) return joined([open, python('quote', STR, text(value)), open]);
+      const each = method(call('words', ANY, printed(value)), 'map', ANY, 'word => Python.quote(word)');
+      return method(each, 'join', STR, '" "');
+    };
+    return blockCode(block, node, scope as NonNullable<typeof scope>, quoted);
+  }
+}
+
+function words(value: Code): string {
+  if (isNumber(value.kind) || value.kind.is === 'bool') return hole(value);
+  const shown = printed(value);
+  return shown.variable ? `{words:${shown.variable}}` : expression(call('words', ANY, shown));
+}
+
+/** The plain text of some parts. */
+const outline = (parts: Part[]): string =>
+  parts
+    .map((part) => (part.is === 'text' ? part.text : 'body' in part ? outline([...part.body, ...part.otherwise]) : ''))
+    .join('');
+
+/** The quote that is open at each `{{ }}`. Refuses code in which that alone does not say how a value is read. */
+function quotesAround(parts: Part[], outer = '', found = new Map<Part, string>()): Map<Part, string> {
+  let [open, line] = [outer, ''];
+  const refuse = (): never =>
+    unsupported(
+      'value amid such shell code in a `{% for %}` or `{% if %}`',
+      'use `loop` and `when` on the step, or put the value in a shell variable first',
+    );
+  for (const part of parts) {
+    if (part.is === 'text') {
+      for (const [mark] of part.text.matchAll(/\\.|["']/gs))
+        if (open === "'" ? mark.endsWith("'") : mark.length === 1 && (!open || mark === open)) open = open ? '' : mark;
+      line += part.text;
+    } else if (part.is !== 'set' && /<<|`|\$\([^)]*$|\$\{[^}]*$|(?:^|\s)#.*$|[\\$]$|\(\(|\[\[/.test(line)) refuse();
+    else if (part.is === 'output') found.set(part, open);
+    else if (part.is !== 'set') for (const branch of [part.body, part.otherwise]) quotesAround(branch, open, found);
+  }
+  return open === outer ? found : refuse();
+}

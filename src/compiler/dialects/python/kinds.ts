@@ -1,0 +1,54 @@
+import { entriesOf, type Node } from '../../read/node.ts';
+
+/** What is known of a value's Python type. Where it is known, our plain operators mean the same as theirs. */
+export interface Kind {
+  is: 'any' | 'none' | 'bool' | 'int' | 'float' | 'str' | 'list' | 'dict' | Wrapped;
+  /** Of every item of a list, or value of a dict. */
+  of?: Kind;
+  /** Of each place in a tuple. */
+  parts?: Kind[];
+  /** Of the keys that a dict is known to have. */
+  fields?: Map<string, Kind>;
+}
+
+/** Objects that are text when the program runs, except that a `timedelta` is its seconds. */
+type Wrapped = 'path' | 'date' | 'datetime' | 'timedelta';
+
+export const ANY: Kind = { is: 'any' };
+export const BOOL: Kind = { is: 'bool' };
+export const INT: Kind = { is: 'int' };
+export const FLOAT: Kind = { is: 'float' };
+export const STR: Kind = { is: 'str' };
+
+export const listOf = (of: Kind = ANY): Kind => ({ is: 'list', of });
+
+export const tupleOf = (parts: Kind[]): Kind => ({ is: 'list', of: common(parts), parts });
+
+export const dictOf = (fields: [string, Kind][]): Kind => ({
+  is: 'dict',
+  of: common(fields.map(([, kind]) => kind)),
+  fields: new Map(fields),
+});
+
+export const isNumber = ({ is }: Kind): boolean => is === 'int' || is === 'float';
+
+/** What holds for all of them. */
+export function common(kinds: Kind[]): Kind {
+  const [first] = kinds;
+  if (!first || kinds.some(({ is }) => is !== first.is)) return ANY;
+  if (first.is !== 'list' && first.is !== 'dict') return first;
+  const shared = [...(first.fields?.keys() ?? [])].filter((key) => kinds.every(({ fields }) => fields?.has(key)));
+  return {
+    is: first.is,
+    of: common(kinds.map(({ of }) => of ?? ANY)),
+    parts: first.parts?.map((_, at) => common(kinds.map(({ parts }) => parts?.[at] ?? ANY))),
+    fields: new Map(shared.map((key) => [key, common(kinds.map(({ fields }) => fields?.get(key) ?? ANY))])),
+  };
+}
+
+export function kindOfData(node: Node): Kind {
+  if (node.kind === 'list') return listOf(common(node.items.map(kindOfData)));
+  if (node.kind === 'table') return dictOf(entriesOf(node).map(({ key, node }) => [key, kindOfData(node)]));
+  if (typeof node.value === 'number') return /^[^x]*[.e]/i.test(node.text) ? FLOAT : INT;
+  return node.value === null ? { is: 'none' } : typeof node.value === 'string' ? STR : BOOL;
+}

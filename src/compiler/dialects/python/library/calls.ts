@@ -1,0 +1,79 @@
+import { own } from '../../../../runtime/values/operators.ts';
+import { type Code, list, literal } from '../code.ts';
+import { unsupported } from '../faults.ts';
+import type { Scope } from '../scope.ts';
+import type { Tree, TreeOf } from '../syntax/tree.ts';
+import { comprehension, translate, translateGiven } from '../translate.ts';
+import { itemOf } from '../values.ts';
+import { dateAttribute } from './dates.ts';
+import { applyFunction, MATH_CONSTANTS } from './functions.ts';
+import { applyMethod } from './methods.ts';
+import { pathAttribute } from './paths.ts';
+
+const MODULES = ['math', 'datetime', 'date', 'Path'];
+const DATE_CALLS = /^(now|today|fromisoformat|date|datetime|timedelta|utcnow|strptime|fromtimestamp)$/;
+
+/** `len`, `math.sqrt` or `datetime.datetime.now`; nothing for a method of a value. */
+function functionName(callee: Tree, scope: Scope): string | undefined {
+  if (callee.is === 'name') return callee.name;
+  if (callee.is !== 'attribute' || scope.language !== 'python') return undefined;
+  const module = functionName(callee.of, scope);
+  if (!module || !MODULES.includes(module) || scope.locals?.has(module)) return undefined;
+  // `date` is also a likely name for a value.
+  if (module === 'date' && !DATE_CALLS.test(callee.name)) return undefined;
+  return module === 'datetime' && /^(date|datetime|timedelta)$/.test(callee.name)
+    ? callee.name
+    : `${module}.${callee.name}`;
+}
+
+export function attributeOf(tree: TreeOf<'attribute'>, scope: Scope): Code {
+  const { name } = tree;
+  if (functionName(tree, scope)?.startsWith('math.'))
+    return own(MATH_CONSTANTS, name) ?? unsupported(`\`math.${name}\``, 'write the number out');
+  const value = translate(tree.of, scope);
+  const special = dateAttribute(value, name) ?? pathAttribute(value, name);
+  if (!special && ['path', 'date', 'datetime', 'timedelta'].includes(value.kind.is))
+    unsupported(`\`.${name}\` of a ${value.kind.is}`, 'work the value out in a command, and capture it');
+  return special ?? itemOf(value, literal(name));
+}
+
+export function translateCall(tree: TreeOf<'call'>, scope: Scope): Code {
+  const { of: callee, args } = tree;
+  const name = functionName(callee, scope);
+  if (name === undefined) {
+    if (callee.is !== 'attribute') unsupported('call of a computed function', 'call a function by its name');
+    return applyMethod(callee.name, translateGiven(tree, scope), translate(callee.of, scope));
+  }
+  const [first, second] = args;
+  if (first && second && (name === 'map' || name === 'filter')) return mapped(name, first, second, scope);
+  if (first && second && name === 'isinstance')
+    return applyFunction(name, { args: [translate(first, scope), typeNames(second)], named: new Map() });
+  const key = tree.named.get('key');
+  const given = translateGiven({ args, named: new Map([...tree.named].filter(([each]) => each !== 'key')) }, scope);
+  if (key && first) given.named.set('key', mapped('map', key, second ? { is: 'list', items: args } : first, scope));
+  return scope.call?.(name, given.args, scope) ?? applyFunction(name, given);
+}
+
+/** `map(f, items)` and `filter(f, items)` are comprehensions. */
+function mapped(name: string, action: Tree, over: Tree, scope: Scope): Code {
+  const names = action.is === 'lambda' ? action.names : ['item'];
+  const item: Tree = { is: 'name', name: names[0] ?? '' };
+  const isOfText = action.is === 'attribute' && action.of.is === 'name' && action.of.name === 'str';
+  const called: Tree = {
+    is: 'call',
+    of: isOfText ? { ...action, of: item } : action,
+    args: isOfText ? [] : [item],
+    named: new Map(),
+  };
+  const result = action.is === 'lambda' ? action.body : action.is === 'literal' ? item : called;
+  return comprehension(name === 'map' ? result : item, [{ names, over, tests: name === 'map' ? [] : [result] }], scope);
+}
+
+function typeNames(types: Tree): Code {
+  const names = (types.is === 'tuple' ? types.items : [types]).map((type) =>
+    type.is === 'name' && /^(str|int|float|bool|list|dict)$/.test(type.name)
+      ? type.name
+      : unsupported('`isinstance` with this type', 'test for str, int, float, bool, list or dict'),
+  );
+  return list([...names, ...(names.includes('int') ? ['bool'] : [])].map(literal));
+}

@@ -1,0 +1,85 @@
+import { as, type Code, call, infix, literal, method, python } from '../code.ts';
+import { FLOAT, INT, type Kind, STR } from '../kinds.ts';
+import { joined } from '../values.ts';
+import type { Library } from './signature.ts';
+
+const DATE: Kind = { is: 'date' };
+const DATETIME: Kind = { is: 'datetime' };
+const TIMEDELTA: Kind = { is: 'timedelta' };
+const DAY = literal(86_400);
+const FIELDS: Record<string, string> = {
+  year: 'Y',
+  month: 'm',
+  day: 'd',
+  hour: 'H',
+  minute: 'M',
+  second: 'S',
+  microsecond: 'f',
+};
+
+export const NOW = python('now', DATETIME);
+
+const isMoment = ({ kind }: Code): boolean => kind.is === 'date' || kind.is === 'datetime';
+const seconds = (moment: Code): Code => python('seconds', FLOAT, moment);
+const dateOf = (moment: Code): Code => method(moment, 'slice', DATE, '0, 10');
+const checked = (text: Code): Code => python('datetime', DATETIME, seconds(text));
+const numberIn = (moment: Code, specifier?: string): Code =>
+  call('Number', INT, python('strftime', STR, moment, literal(`%${specifier}`)));
+const days = (span: Code): Code => call('Math.floor', INT, infix(span, '/', DAY));
+
+/** Arithmetic on dates and durations; nothing for other values. */
+export function shiftedDate(operator: string, left: Code, right: Code): Code | undefined {
+  if (operator === '+' && isMoment(right) && !isMoment(left)) return shiftedDate(operator, right, left);
+  if (operator === '-' && isMoment(right)) return infix(seconds(left), '-', seconds(right), TIMEDELTA);
+  if (isMoment(left) && ['+', '-'].includes(operator)) {
+    const by = left.kind.is === 'date' ? infix(days(right), '*', DAY) : right;
+    const moved = python('datetime', DATETIME, infix(seconds(left), operator, by));
+    return left.kind.is === 'date' ? dateOf(moved) : moved;
+  }
+  const spans = [left, right].filter(({ kind }) => kind.is === 'timedelta').length;
+  const staysSpan = spans === 2 ? ['+', '-'] : spans === 1 ? ['*', '/'] : [];
+  return staysSpan.includes(operator) ? infix(left, operator, right, TIMEDELTA) : undefined;
+}
+
+export function dateAttribute(value: Code, name: string): Code | undefined {
+  if (isMoment(value)) return Object.hasOwn(FIELDS, name) ? numberIn(value, FIELDS[name]) : undefined;
+  if (value.kind.is !== 'timedelta') return undefined;
+  if (name === 'seconds') return call('Math.floor', INT, infix(value, '-', infix(days(value), '*', DAY)));
+  return name === 'days' ? days(value) : undefined;
+}
+
+function moment(...parts: (Code | undefined)[]): Code {
+  const digits = (at: number): Code | string =>
+    parts[at] ? python('zfill', STR, parts[at], at === 0 ? '4' : '2') : '00';
+  return checked(joined(['-', '-', ' ', ':', ':', ''].flatMap((mark, at) => [digits(at), mark])));
+}
+
+function timedelta(...amounts: (Code | undefined)[]): Code {
+  const units = [86_400, 1, 1e-6, 1e-3, 60, 3600, 604_800];
+  const terms = amounts.flatMap((amount, at) => (amount ? [infix(amount, '*', literal(units[at] ?? 1))] : []));
+  return as(terms.length > 0 ? terms.reduce((sum, term) => infix(sum, '+', term)) : literal(0), TIMEDELTA);
+}
+
+const strftime = (value: Code, format: Code): Code => python('strftime', STR, value, format);
+
+export const DATE_FUNCTIONS: Library = {
+  'datetime.now|datetime.today': () => NOW,
+  'date.today': () => dateOf(NOW),
+  'datetime year month day hour? minute? second?': moment,
+  'date year month day': (...parts: Code[]) => dateOf(moment(...parts)),
+  'datetime.fromisoformat text': checked,
+  'date.fromisoformat text': (text: Code) => dateOf(checked(text)),
+  'timedelta days? seconds? microseconds? milliseconds? minutes? hours? weeks?': timedelta,
+  'dtformat|formatted value format': strftime,
+};
+
+export const DATE_METHODS: Library = {
+  date: dateOf,
+  time: (value: Code) => method(value, 'slice', STR, '11'),
+  isoformat: (value: Code) => method(value, 'replace', STR, '" ", "T"'),
+  'strftime format': strftime,
+  weekday: (value: Code) => infix(numberIn(value, 'u'), '-', literal(1), INT),
+  isoweekday: (value: Code) => numberIn(value, 'u'),
+  timestamp: (value: Code) => python('float', FLOAT, strftime(value, literal('%s.%f'))),
+  total_seconds: (value: Code) => python('float', FLOAT, value),
+};

@@ -1,0 +1,168 @@
+import { type Code, call, choice, code, field, infix, list, literal, method, python, table, walk } from '../code.ts';
+import { ANY, common, FLOAT, INT, listOf, STR } from '../kinds.ts';
+import { extreme, operate } from '../operators.ts';
+import type { Given } from '../syntax/tree.ts';
+import { itemOf, itemsOf, joined, lengthOf, negated, sliceOf, text, truth } from '../values.ts';
+import { reversed, sorted, sum, toFloat } from './functions.ts';
+import { applyMethod, entriesIn, helper } from './methods.ts';
+import { applying, type Library, present, written } from './signature.ts';
+import { applyTest } from './tests.ts';
+
+const viaMethod =
+  (name: string) =>
+  (value: Code, ...args: (Code | undefined)[]): Code =>
+    applyMethod(name, { args: present(...args), named: new Map() }, text(value));
+
+/** `attribute='a.b'` */
+const attributeIn = (item: Code, path?: Code): Code =>
+  (path
+    ? (typeof path.constant === 'number' ? `${path.constant}` : written(path, '`attribute`')).split('.')
+    : []
+  ).reduce((value, key) => itemOf(value, literal(/^\d+$/.test(key) ? Number(key) : key)), item);
+
+const attributes = (value: Code, path?: Code): Code =>
+  path ? walk(itemsOf(value), 'map', (item) => attributeIn(item, path)) : itemsOf(value);
+
+/** Jinja orders text without regard to case, unless told otherwise. */
+function keysOf(value: Code, isExact?: Code, path?: Code): Code | undefined {
+  const keys = attributes(value, path);
+  const { is } = keys.kind.of ?? ANY;
+  if (isExact?.constant === true || (is !== 'str' && is !== 'any')) return path && keys;
+  const lower = (key: Code): Code => method(key, 'toLowerCase', STR);
+  return walk(keys, 'map', (key) =>
+    is === 'str' ? lower(key) : choice(code(`typeof ${key.source} === "string"`), lower(key), key),
+  );
+}
+
+function fallBack(value: Code, fallback = literal(''), whenFalse?: Code): Code {
+  if (whenFalse?.constant === true) return choice(truth(value), value, fallback);
+  const kept = infix(value.bare ?? value, '??', fallback, common([value.kind, fallback.kind]));
+  return { ...kept, isSpelled: value.bare?.isSpelled && ['str', 'int'].includes(fallback.kind.is) };
+}
+
+function join(value: Code, separator = literal(''), path?: Code): Code {
+  const items = attributes(value, path);
+  const isPlain = ['str', 'int'].includes(items.kind.of?.is ?? '');
+  return method(isPlain ? items : walk(items, 'map', text), 'join', STR, separator);
+}
+
+function map(value: Code, { args: [name, ...args], named }: Given<Code>): Code {
+  const fallback = named.get('default');
+  const each = (item: Code): Code => {
+    if (name) return applyFilter(written(name, 'filter name'), item, { args, named });
+    const found = attributeIn(item, named.get('attribute'));
+    return fallback ? fallBack(found, fallback) : found;
+  };
+  return walk(itemsOf(value), 'map', each, [...args, ...named.values()]);
+}
+
+const select =
+  (keeps: boolean, byAttribute: boolean) =>
+  (value: Code, { args: all }: Given<Code>): Code => {
+    const [name, ...args] = all.slice(Number(byAttribute));
+    const passes = (item: Code): Code => {
+      const subject = byAttribute ? attributeIn(item, all[0]) : item;
+      const result = name ? applyTest(written(name, 'test name'), subject, args) : truth(subject);
+      return keeps ? result : negated(result);
+    };
+    return walk(itemsOf(value), 'filter', passes, args);
+  };
+
+function round(value: Code, digits = literal(0), way = literal('common')): Code {
+  const name = written(way, '`method`');
+  if (name === 'common') return python('round', value.kind, value, digits);
+  const scale = operate('**', literal(10), digits);
+  return operate('/', call(name === 'ceil' ? 'Math.ceil' : 'Math.floor', INT, operate('*', value, scale)), scale);
+}
+
+function indent(value: Code, width = literal(4), first?: Code, blank?: Code): Code {
+  const margin = width.kind.is === 'str' ? width : method(literal(' '), 'repeat', STR, width);
+  const pattern = blank?.constant === true ? '/\\n/g' : '/\\n(?=.)/g';
+  const rest = method(text(value), 'replace', STR, pattern, infix(literal('\n'), '+', margin));
+  return first?.constant === true ? joined([margin, rest]) : rest;
+}
+
+function unique(value: Code, isExact?: Code, path?: Code): Code {
+  const [items, keys] = [itemsOf(value), keysOf(value, isExact, path)];
+  if (!keys) return python('unique', items.kind, items);
+  const pairs = python('zip', listOf(), keys, items);
+  const firsts = method(
+    pairs,
+    'filter',
+    listOf(),
+    '([key], at, all) => all.findIndex(([other]) => other === key) === at',
+  );
+  return method(firsts, 'map', items.kind, 'pair => pair[1]');
+}
+
+function dictsort(value: Code, isExact?: Code, by = literal('key'), reverse?: Code): Code {
+  const entries = entriesIn(value);
+  return sorted(entries, keysOf(entries, isExact, literal(Number(written(by, '`by`') === 'value'))), reverse);
+}
+
+const best = (name: string) => (value: Code, isExact?: Code, path?: Code) =>
+  extreme(name, itemsOf(value), keysOf(value, isExact, path));
+
+const FILTERS: Library = {
+  'default|d default_value? boolean?': fallBack,
+  string: text,
+  safe: (value: Code) => value,
+  'int default?': (value: Code, fallback = literal(0)) => python('int', common([INT, fallback.kind]), value, fallback),
+  'float default?': (value: Code, fallback = toFloat(literal(0))) =>
+    python('float', common([FLOAT, fallback.kind]), value, fallback),
+  abs: (value: Code) => python('abs', value.kind, value),
+  'round precision? method?': round,
+  upper: viaMethod('upper'),
+  lower: viaMethod('lower'),
+  capitalize: viaMethod('capitalize'),
+  title: (value: Code) => method(text(value), 'replace', STR, '/[^-\\s({[<]+/g, word => Python.capitalize(word)'),
+  'trim chars?': viaMethod('strip'),
+  'replace old new count?': viaMethod('replace'),
+  'center width?': (value: Code, width = literal(80)) => helper('center')(text(value), width),
+  'indent width? first? blank?': indent,
+  'truncate length? killwords? end? leeway?': (
+    value: Code,
+    length = literal(255),
+    kills = literal(false),
+    end = literal('...'),
+    leeway = literal(5),
+  ) => python('truncate', STR, value, length, kills, end, leeway),
+  wordcount: (value: Code) => field(method(text(value), 'matchAll', ANY, '/[\\p{L}\\d_]+/gu'), 'length', INT),
+  'format *': (value: Code, { args, named }: Given<Code>) =>
+    operate('%', text(value), named.size > 0 ? table([...named]) : list(args)),
+  urlencode: (value: Code) => method(call('encodeURIComponent', STR, value), 'replaceAll', STR, '"%2F", "/"'),
+  'tojson indent?': (value: Code, width?: Code) => helper('dumps')(value, literal(true), width),
+  'length|count': lengthOf,
+  list: itemsOf,
+  first: (value: Code) => itemOf(itemsOf(value), literal(0)),
+  last: (value: Code) => itemOf(itemsOf(value), literal(-1)),
+  reverse: (value: Code) =>
+    value.kind.is === 'list' ? reversed(value) : sliceOf(value, [undefined, undefined, literal(-1)]),
+  'join d? attribute?': join,
+  'sort reverse? case_sensitive? attribute?': (value: Code, reverse?: Code, isExact?: Code, path?: Code) =>
+    sorted(itemsOf(value), keysOf(value, isExact, path), reverse),
+  'min case_sensitive? attribute?': best('min'),
+  'max case_sensitive? attribute?': best('max'),
+  'sum attribute? start?': (value: Code, path?: Code, start?: Code) => sum(attributes(value, path), start),
+  'unique case_sensitive? attribute?': unique,
+  'batch linecount': (value: Code, size: Code) =>
+    walk(
+      call('range', listOf(INT), '0', lengthOf(value), size),
+      'map',
+      (at) => sliceOf(itemsOf(value), [at, infix(at, '+', size, INT)]),
+      [value, size],
+    ),
+  'map *': map,
+  'select *': select(true, false),
+  'reject *': select(false, false),
+  'selectattr *': select(true, true),
+  'rejectattr *': select(false, true),
+  'attr name': itemOf,
+  items: entriesIn,
+  'dictsort case_sensitive? by? reverse?': dictsort,
+};
+
+const apply = applying(FILTERS, (name) => `filter \`${name}\``);
+
+/** Jinja's `value | NAME(…)`. */
+export const applyFilter = (name: string, value: Code, given: Given<Code>): Code => apply(name, given, value);

@@ -1,0 +1,39 @@
+import { type Code, python } from '../code.ts';
+import { mistake } from '../faults.ts';
+import { STR } from '../kinds.ts';
+import { readFields } from '../syntax/atoms.ts';
+import type { Field, Given, Tree } from '../syntax/tree.ts';
+import { translate } from '../translate.ts';
+import { itemOf, joined, text } from '../values.ts';
+
+/** `format(value, spec)` */
+export const inFormat = (value: Code, spec: Code): Code =>
+  python(value.kind.is.startsWith('date') ? 'strftime' : 'format', STR, value, spec);
+
+/** An f-string. */
+export function formatted(parts: (string | Field)[], of: (tree: Tree) => Code): Code {
+  return joined(
+    parts.map((part) => {
+      if (typeof part === 'string') return part;
+      const value = of(part.value);
+      const converted = part.conversion === 'r' ? python('repr', STR, value) : part.conversion ? text(value) : value;
+      return part.spec ? inFormat(converted, of(part.spec)) : converted;
+    }),
+  );
+}
+
+/** `"…".format(…)` */
+export function formatText(template: string, { args, named }: Given<Code>): Code {
+  let next = 0;
+  const lookUp = (name: string): Code =>
+    (name === '' ? args[next++] : (named.get(name) ?? args[Number(name)])) ??
+    mistake(`\`format\` is given nothing for {${name}}`, 'pass a value for each field');
+  const of = (tree: Tree): Code => {
+    if (tree.is === 'number') return lookUp(tree.text);
+    if (tree.is === 'formatted') return formatted(tree.parts, of);
+    if (tree.is !== 'index') return translate(tree, { language: 'python', lookUp });
+    const key: Tree = tree.key.is === 'name' ? { is: 'literal', value: tree.key.name } : tree.key;
+    return itemOf(of(tree.of), translate(key, { language: 'python', lookUp }));
+  };
+  return formatted(readFields(template), of);
+}

@@ -1,0 +1,105 @@
+import { type Code, call, choice, code, field, infix, list, literal, method, python, table, walk } from '../code.ts';
+import { ANY, BOOL, FLOAT, INT, listOf, STR, tupleOf } from '../kinds.ts';
+import { extreme, operate } from '../operators.ts';
+import type { Given } from '../syntax/tree.ts';
+import { itemsOf, lengthOf, text, truth } from '../values.ts';
+import { DATE_FUNCTIONS } from './dates.ts';
+import { inFormat } from './format.ts';
+import { helper } from './methods.ts';
+import { PATH_FUNCTIONS } from './paths.ts';
+import { applying, type Library, present } from './signature.ts';
+
+export const MATH_CONSTANTS: Record<string, Code> = {
+  pi: code('Math.PI', FLOAT),
+  e: code('Math.E', FLOAT),
+  tau: infix(literal(2), '*', code('Math.PI'), FLOAT),
+};
+
+export const toFloat = (value: Code): Code => python('float', FLOAT, value);
+
+export const sorted = (items: Code, keys?: Code, reverse?: Code): Code =>
+  python('sorted', listOf(items.kind.of), ...present(items, keys, reverse));
+
+export const sum = (items: Code, start?: Code): Code =>
+  items.kind.of?.is === 'int' && !start ? call('sum', INT, items) : helper('sum', ANY)(items, start);
+
+export const reversed = (items: Code): Code => method(itemsOf(items), 'toReversed', itemsOf(items).kind);
+
+/** `key` arrives as the list of each item's key. */
+const extremeOf =
+  (name: string) =>
+  ({ args, named }: Given<Code>): Code => {
+    const items = args.length === 1 && args[0] ? itemsOf(args[0]) : list(args);
+    const [best, fallback] = [extreme(name, items, named.get('key')), named.get('default')];
+    return fallback ? choice(truth(items), best, fallback) : best;
+  };
+
+function enumerate(value: Code, start?: Code): Code {
+  const items = itemsOf(value);
+  const kind = listOf(tupleOf([INT, items.kind.of ?? ANY]));
+  if (!start) return method(items, 'entries', kind);
+  return python('zip', kind, call('range', ANY, start, infix(start, '+', field(items, 'length'))), items);
+}
+
+function dict({ args: [source], named }: Given<Code>): Code {
+  if (!source) return table([...named]);
+  const base = source.kind.is === 'list' ? call('Object.fromEntries', { is: 'dict' }, source) : source;
+  return named.size > 0 ? operate('|', base, table([...named])) : base;
+}
+
+const real =
+  (name: string) =>
+  (...args: Code[]): Code =>
+    toFloat(call(`Math.${name}`, FLOAT, ...args));
+
+const each = (names: string, parameters: string, make: (name: string) => Library[string]): Library =>
+  Object.fromEntries(names.split(' ').map((name) => [`math.${name} ${parameters}`, make(name)]));
+
+const inBase = (spec: string) => (value: Code) => inFormat(value, literal(spec));
+
+const FUNCTIONS: Library = {
+  'str object?': (value = literal('')) => text(value),
+  'repr object': helper('repr'),
+  'int x base?': (value: Code, base?: Code) => (base ? call('parseInt', INT, value, base) : python('int', INT, value)),
+  'float x': toFloat,
+  'bool x': truth,
+  'len object': lengthOf,
+  'list|tuple iterable?': (value = list([])) => itemsOf(value),
+  'set|frozenset iterable?': (value = list([])) => python('unique', itemsOf(value).kind, value),
+  'dict *': dict,
+  'range start stop? step?': (...args: Code[]) => call('range', listOf(INT), ...present(...args)),
+  'abs x': (value: Code) => python('abs', value.kind, value),
+  'round number ndigits?': (value: Code, digits?: Code) => helper('round', digits ? value.kind : INT)(value, digits),
+  'pow base exp': (a: Code, b: Code) => operate('**', a, b),
+  'divmod a b': (a: Code, b: Code) => code(list([operate('//', a, b), operate('%', a, b)]).source, tupleOf([ANY, ANY])),
+  'sum iterable start?': (items: Code, start?: Code) => sum(itemsOf(items), start),
+  'min *': extremeOf('min'),
+  'max *': extremeOf('max'),
+  'sorted iterable key? reverse?': (items: Code, keys?: Code, reverse?: Code) => sorted(itemsOf(items), keys, reverse),
+  'reversed sequence': reversed,
+  'enumerate iterable start?': enumerate,
+  'zip *': ({ args }: Given<Code>) =>
+    python('zip', listOf(tupleOf(args.map((arg) => itemsOf(arg).kind.of ?? ANY))), ...args),
+  'any iterable': (items: Code) => walk(itemsOf(items), 'some', truth),
+  'all iterable': (items: Code) => walk(itemsOf(items), 'every', truth),
+  'format value spec?': (value: Code, spec = literal('')) => inFormat(value, spec),
+  'hex x': inBase('#x'),
+  'oct x': inBase('#o'),
+  'bin x': inBase('#b'),
+  'ord c': (value: Code) => method(value, 'codePointAt', INT, '0'),
+  'isinstance object types': (value: Code, types: Code) => method(types, 'includes', BOOL, python('type', STR, value)),
+  ...each('floor ceil trunc', 'x', (name) => (value: Code) => call(`Math.${name}`, INT, value)),
+  ...each('sqrt cbrt exp log2 log10 sin cos tan asin acos atan', 'x', real),
+  ...each('pow atan2 hypot', 'x y', real),
+  'math.fabs x': real('abs'),
+  'math.log x base?': (value: Code, base?: Code) =>
+    base ? operate('/', real('log')(value), real('log')(base)) : real('log')(value),
+  'math.radians x': (value: Code) => toFloat(infix(value, '*', code('(Math.PI / 180)'))),
+  'math.degrees x': (value: Code) => toFloat(infix(value, '*', code('(180 / Math.PI)'))),
+  'math.gcd a b': helper('gcd', INT),
+  'math.factorial n': helper('factorial', INT),
+  ...DATE_FUNCTIONS,
+  ...PATH_FUNCTIONS,
+};
+
+export const applyFunction = applying(FUNCTIONS, (name) => `function \`${name}()\``);

@@ -1,0 +1,44 @@
+import { nearest } from '../../../../runtime/values/nearest.ts';
+import { type Code, NONE } from '../code.ts';
+import { mistake, unsupported } from '../faults.ts';
+import type { Given } from '../syntax/tree.ts';
+
+/** Translations by signature: `split sep? maxsplit?`, or with other names, `length|count`. `*` takes all that is given. */
+export type Library = Record<string, (...args: never[]) => Code>;
+
+export type Apply = (name: string, given: Given<Code>, ...self: Code[]) => Code;
+
+/** The function that binds arguments to a library's signatures. `shown` words a name for messages. */
+export function applying(library: Library, shown: (name: string) => string): Apply {
+  const byName = new Map(
+    Object.entries(library).flatMap(([signature, run]) => {
+      const [names = '', ...parameters] = signature.split(' ');
+      return names.split('|').map((name) => [name, { parameters, run: run as (...args: unknown[]) => Code }] as const);
+    }),
+  );
+  return (name, { args, named }, ...self) => {
+    const found = byName.get(name);
+    if (!found) {
+      const near = nearest(name, byName.keys());
+      unsupported(shown(name), near ? `did you mean \`${near}\`?` : 'work the value out in a command, and capture it');
+    }
+    const { parameters, run } = found;
+    if (parameters[0] === '*') return run(...self, { args, named });
+    const keys = parameters.map((parameter) => parameter.replace('?', ''));
+    const takes = `here it takes ${keys.length > 0 ? keys.join(', ') : 'none'}`;
+    const stray =
+      [...named.keys()].find((key) => !keys.includes(key)) ?? (args.length > keys.length && `number ${args.length}`);
+    if (stray) unsupported(`argument ${stray} of ${shown(name)}`, takes);
+    const bound = keys.map((key, at) => args[at] ?? named.get(key));
+    const lacking = parameters.find((parameter, at) => !parameter.endsWith('?') && !bound[at]);
+    return lacking ? mistake(`${shown(name)} needs its ${lacking}`, takes) : run(...self, ...bound);
+  };
+}
+
+/** Arguments up to the last that was given. */
+export const present = (...args: (Code | undefined)[]): Code[] =>
+  args.slice(0, args.findLastIndex(Boolean) + 1).map((arg) => arg ?? NONE);
+
+/** The text of an argument that decides what the translation is. */
+export const written = ({ constant }: Code, what: string): string =>
+  typeof constant === 'string' ? constant : unsupported(`computed ${what}`, 'write it out in quotes');

@@ -1,0 +1,112 @@
+import type { ScalarNode } from '../../read/node.ts';
+import { TemplateBuilder } from '../kit/template.ts';
+import { type Code, choice, code, field, infix, literal, method, namespace } from './code.ts';
+import { unsupported, within } from './faults.ts';
+import { ANY, INT, STR } from './kinds.ts';
+import { functionOf, guarding, type Scope, withLocals } from './scope.ts';
+import type { Part, Stretch } from './syntax/template.ts';
+import { condition, passing, translate } from './translate.ts';
+import { joined, printed, truth } from './values.ts';
+
+/** A stretch of their template: plain text, or a value. `part` is the tag that the value comes from. */
+export type Piece = Stretch & ({ text: string } | { value: Code; part?: Part; scope?: Scope });
+
+/** Changes what a `{{ }}` puts out. */
+type Output = (value: Code, part: Part) => Code;
+
+export function piecesOf(parts: Part[], node: ScalarNode, outer: Scope, output: Output = (value) => value): Piece[] {
+  let scope = outer;
+  return parts.flatMap((part): Piece[] => {
+    const { start, length } = part;
+    if (part.is === 'text') return [part];
+    const work = (): Code =>
+      part.is === 'set' || part.is === 'output' ? translate(part.value, scope) : blockCode(part, node, scope, output);
+    const value = within(node, work, part);
+    if (part.is !== 'set')
+      return [{ start, length, part, scope, value: part.is === 'output' ? output(value, part) : value }];
+    scope = withLocals(scope, [[part.name, value]]);
+    return [];
+  });
+}
+
+export const textOf = (pieces: Piece[]): Code =>
+  joined(pieces.map((piece) => ('text' in piece ? piece.text : piece.value)));
+
+/** A template that is one value and no more gives that value, with its type. */
+export function valueOf(pieces: Piece[]): Code {
+  const [only] = pieces;
+  return pieces.length === 1 && only && 'value' in only ? only.value : textOf(pieces);
+}
+
+export function blockCode(part: Part & { is: 'if' | 'for' }, node: ScalarNode, scope: Scope, output: Output): Code {
+  const render = (parts: Part[], inner: Scope): Code => textOf(piecesOf(parts, node, inner, output));
+  if (part.is === 'if') {
+    const leaks = [...part.body, ...part.otherwise].find((each) => each.is === 'set');
+    if (leaks) unsupported('`{% set %}` inside `{% if %}`', 'set it before the tag, to `a if test else b`');
+    const inner = guarding(scope, part.test);
+    return choice(condition(part.test, scope), render(part.body, inner), render(part.otherwise, inner));
+  }
+  const { names, over, test, body, otherwise } = part;
+  const items = passing({ names, over, tests: test ? [test] : [] }, scope);
+  const { source } = functionOf(names, items.kind.of ?? ANY, scope, (inner, index, all) =>
+    render(body, withLocals(inner, [['loop', loopObject(code(index, INT), code(all, items.kind))]])),
+  );
+  const repeated = method(method(items, 'map', ANY, source), 'join', STR, '""');
+  return otherwise.length > 0 ? choice(truth(items), repeated, render(otherwise, scope)) : repeated;
+}
+
+function loopObject(index: Code, all: Code): Code {
+  const length = field(all, 'length', INT);
+  const [next, left] = [infix(index, '+', literal(1), INT), infix(length, '-', index, INT)];
+  const parts = new Map(
+    Object.entries({
+      index: next,
+      index0: index,
+      revindex: left,
+      revindex0: infix(left, '-', literal(1), INT),
+      first: infix(index, '===', literal(0)),
+      last: infix(next, '===', length),
+      length,
+      previtem: code(`${all.source}[${index.source} - 1]`),
+      nextitem: code(`${all.source}[${next.source}]`),
+    }),
+  );
+  return namespace('loop', (key) => parts.get(`${key}`) ?? unsupported(`\`loop.${key}\``, 'use `loop.index`'));
+}
+
+export const expression = ({ source }: Code): string => `\${{ ${source} }}`;
+
+/** The hole that prints a value as Python does. */
+export function hole(value: Code): string {
+  const shown = printed(value);
+  return shown.variable ? `{${shown.variable}}` : expression(shown);
+}
+
+/** One of our templates, whose positions point into `node`. */
+export function templateOf(
+  pieces: Piece[],
+  node: ScalarNode,
+  write: (value: Code, index: number) => string = hole,
+): ScalarNode {
+  const builder = new TemplateBuilder(node);
+  let index = 0;
+  for (const piece of pieces)
+    if ('text' in piece) builder.literal(piece.text, piece.start);
+    else
+      builder.code(
+        within(node, () => write(piece.value, index++), piece),
+        piece.start,
+        piece.length,
+      );
+  return builder.node();
+}
+
+/** Our own source, standing for the whole of one of their values. */
+export const standingFor = (node: ScalarNode, source: string): ScalarNode =>
+  new TemplateBuilder(node).code(source, 0, node.text.length).node();
+
+/** As `templateOf`, except that a lone value keeps its type. */
+export function typedTemplateOf(pieces: Piece[], node: ScalarNode): ScalarNode {
+  const keepsType = (value: Code): string => (value.kind.is === 'str' ? hole(value) : expression(value));
+  return templateOf(pieces, node, pieces.length === 1 ? keepsType : hole);
+}

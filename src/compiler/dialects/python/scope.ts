@@ -1,0 +1,77 @@
+import { arrow, type Code, code, mentions, usableName } from './code.ts';
+import { ANY, type Kind } from './kinds.ts';
+import type { Language, Tree } from './syntax/tree.ts';
+
+/** What a dialect tells the translator about names. */
+export interface Names {
+  language: Language;
+  /** `isGuarded`: the expression tests it, or has a fallback, so it may be absent. */
+  lookUp(name: string, isGuarded: boolean): Code;
+  /** The tool's own function of this name. */
+  call?(name: string, args: Code[], scope: Scope): Code | undefined;
+}
+
+export interface Scope extends Names {
+  /** The names of comprehensions, `{% for %}` and `{% set %}`. */
+  locals?: Map<string, Code>;
+  guarded?: Set<string>;
+}
+
+export const withLocals = (scope: Scope, locals: [string, Code][]): Scope => ({
+  ...scope,
+  locals: new Map([...(scope.locals ?? []), ...locals]),
+});
+
+/** The scope in which the names that these tests ask about may be absent. */
+export const guarding = (scope: Scope, test: Tree): Scope => ({
+  ...scope,
+  guarded: new Set([...(scope.guarded ?? []), ...askedAbout(test)]),
+});
+
+function askedAbout(test: Tree): string[] {
+  if (test.is === 'name') return [test.name];
+  if (test.is === 'unary' || test.is === 'test') return askedAbout(test.of);
+  if (test.is === 'call' && test.of.is === 'name' && test.args[0]?.is === 'literal') return [`${test.args[0].value}`];
+  if (test.is !== 'binary') return [];
+  const isAboutNone = test.right.is === 'literal' && test.right.value === null;
+  return isAboutNone || ['and', 'or'].includes(test.operator) ? [test.left, test.right].flatMap(askedAbout) : [];
+}
+
+/** The kind of each name when an item is unpacked into them. */
+export const unpacked = (names: string[], item: Kind): Kind[] =>
+  names.length === 1 ? [item] : names.map((_, at) => item.parts?.[at] ?? item.of ?? ANY);
+
+/**
+ * An arrow function of one item. What a name stands for may be written out in its body, so its parameters are renamed
+ * until they hide nothing that came from outside. `extra` names the index and the list, if the body mentions them.
+ */
+export function functionOf(
+  names: string[],
+  item: Kind,
+  scope: Scope,
+  body: (inner: Scope, index: string, all: string) => Code,
+  suffix = '',
+): { source: string; result: Code } {
+  const outside = [...(scope.locals ?? [])].flatMap(([name, value]) =>
+    names.includes(name) || value.part ? [] : [value],
+  );
+  const note = <Found extends Code | undefined>(found: Found): Found => {
+    if (found && (found.variable || !found.part)) outside.push(found);
+    return found;
+  };
+  const watching: Scope = {
+    ...scope,
+    lookUp: (...args) => note(scope.lookUp(...args)),
+    call: (...args) => note(scope.call?.(...args)),
+  };
+  const parameters = names.map((name) => usableName(name) + suffix);
+  const [index, all] = [`${parameters[0]}_index`, `${parameters[0]}_all`];
+  const kinds = unpacked(names, item);
+  const locals = names.map((name, at): [string, Code] => [name, code(parameters[at] ?? '', kinds[at])]);
+  const result = body(withLocals(watching, locals), index, all);
+  if (outside.some(({ source }) => parameters.some((name) => mentions(source, name))) && suffix.length < 4)
+    return functionOf(names, item, scope, body, `${suffix}_`);
+  const extra = mentions(result.source, all) ? [index, all] : mentions(result.source, index) ? [index] : [];
+  const written = [names.length > 1 ? `[${parameters.join(', ')}]` : parameters[0], ...extra].join(', ');
+  return { source: arrow(/\W/.test(written) ? `(${written})` : written, result), result };
+}

@@ -1,0 +1,130 @@
+import { readAtom, readGiven } from './atoms.ts';
+import { Tokens } from './tokens.ts';
+import type { Language, Tree } from './tree.ts';
+
+/** From the loosest to the tightest, below the comparisons. */
+const LEVELS: Record<Language, string[][]> = {
+  python: [['|'], ['^'], ['&'], ['<<', '>>'], ['+', '-'], ['*', '/', '//', '%']],
+  jinja: [['+', '-'], ['~'], ['*', '/', '//', '%'], ['**']],
+};
+const KEYWORDS = ['if', 'else', 'and', 'or', 'not', 'in', 'is', 'for'];
+
+/** One parser for both languages: the libraries on offer each read one of them, into trees with little in common. */
+export class Parser {
+  constructor(
+    readonly tokens: Tokens,
+    readonly language: Language,
+  ) {}
+
+  /** An expression, or several with commas between as a tuple. */
+  whole(): Tree {
+    const items = [this.expression()];
+    while (this.tokens.take(',')) items.push(this.expression());
+    if (this.tokens.peek().is !== 'end') this.tokens.stumble('an operator');
+    return items.length > 1 ? { is: 'tuple', items } : (items[0] as Tree);
+  }
+
+  expression(): Tree {
+    const { tokens } = this;
+    if (this.language === 'python' && tokens.take('lambda')) {
+      const names = tokens.names();
+      tokens.expect(':');
+      return { is: 'lambda', names, body: this.expression() };
+    }
+    const yes = this.disjunction();
+    if (!tokens.take('if')) return yes;
+    const test = this.disjunction();
+    if (this.language === 'python' && !tokens.sees('else')) tokens.stumble('`else`');
+    return { is: 'choice', test, yes, no: tokens.take('else') ? this.expression() : undefined };
+  }
+
+  disjunction(): Tree {
+    return this.#chain(['or'], () => this.#chain(['and'], () => this.#negation()));
+  }
+
+  #chain(operators: string[], operand: () => Tree): Tree {
+    let left = operand();
+    for (let operator = this.tokens.take(...operators); operator; operator = this.tokens.take(...operators))
+      left = { is: 'binary', operator, left, right: operand() };
+    return left;
+  }
+
+  #negation(): Tree {
+    return this.tokens.take('not') ? not(this.#negation()) : this.#comparison();
+  }
+
+  /** `a < b < c` is `a < b and b < c`. */
+  #comparison(): Tree {
+    const { tokens } = this;
+    const take = (): string | undefined => tokens.take('==', '!=', '<', '<=', '>', '>=', 'in', 'not', 'is');
+    const links: Tree[] = [];
+    let left = this.#level(0);
+    for (let word = take(); word; word = take()) {
+      if (word === 'not') tokens.expect('in');
+      const isNegated = word === 'not' || (word === 'is' && tokens.take('not'));
+      const link = { is: 'binary', operator: word === 'not' ? 'in' : word, left, right: this.#level(0) } as const;
+      links.push(isNegated ? not(link) : link);
+      left = link.right;
+    }
+    return links.length === 0
+      ? left
+      : links.reduce((all, right) => ({ is: 'binary', operator: 'and', left: all, right }));
+  }
+
+  #level(index: number): Tree {
+    const operators = LEVELS[this.language][index];
+    if (operators) return this.#chain(operators, () => this.#level(index + 1));
+    return this.language === 'jinja' ? this.#filtered(this.#signed()) : this.#signed();
+  }
+
+  #signed(): Tree {
+    const operator = this.tokens.take('-', '+');
+    if (operator) return { is: 'unary', operator, of: this.#signed() };
+    const left = this.#accessed(readAtom(this));
+    const isPower = this.language === 'python' && this.tokens.take('**');
+    return isPower ? { is: 'binary', operator: '**', left, right: this.#signed() } : left;
+  }
+
+  #accessed(of: Tree): Tree {
+    const { tokens } = this;
+    const mark = tokens.take('.', '[', '(');
+    if (!mark) return of;
+    if (mark === '(') return this.#accessed({ is: 'call', of, ...readGiven(this) });
+    if (mark === '[') return this.#accessed(this.#subscript(of));
+    if (tokens.peek().is !== 'number') return this.#accessed({ is: 'attribute', of, name: tokens.name() });
+    const texts = tokens.next().text.split('.');
+    return this.#accessed(
+      texts.reduce<Tree>((tree, text) => ({ is: 'index', of: tree, key: { is: 'number', text } }), of),
+    );
+  }
+
+  #subscript(of: Tree): Tree {
+    const { tokens } = this;
+    const bounds: (Tree | undefined)[] = [];
+    do bounds.push(tokens.sees(':', ']') ? undefined : this.expression());
+    while (bounds.length < 3 && tokens.take(':'));
+    const key = bounds.length === 1 && (bounds[0] ?? tokens.stumble('an index'));
+    tokens.expect(']');
+    return key ? { is: 'index', of, key } : { is: 'slice', of, bounds };
+  }
+
+  #filtered(of: Tree): Tree {
+    const { tokens } = this;
+    const mark = tokens.take('|', 'is');
+    if (!mark) return of;
+    const isNegated = mark === 'is' && tokens.take('not');
+    const name = tokens.name();
+    const { is } = tokens.peek();
+    const hasOperand =
+      mark === 'is' && (tokens.sees('[') || (!['mark', 'end'].includes(is) && !tokens.sees(...KEYWORDS)));
+    const given = tokens.take('(')
+      ? readGiven(this)
+      : { args: hasOperand ? [this.#accessed(readAtom(this))] : [], named: new Map() };
+    const tree: Tree = { is: mark === 'is' ? 'test' : 'filter', of, name, ...given };
+    return this.#filtered(isNegated ? not(tree) : tree);
+  }
+}
+
+const not = (of: Tree): Tree => ({ is: 'unary', operator: 'not', of });
+
+export const parse = (source: string, language: Language): Tree => new Parser(new Tokens(source), language).whole();

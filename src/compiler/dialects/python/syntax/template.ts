@@ -1,0 +1,135 @@
+import type { ScalarNode } from '../../../read/node.ts';
+import { mistake, unsupported, within } from '../faults.ts';
+import { Parser } from './parser.ts';
+import { Tokens } from './tokens.ts';
+import type { Tree } from './tree.ts';
+
+export interface Stretch {
+  start: number;
+  length: number;
+}
+
+export type Part = Stretch &
+  (
+    | { is: 'text'; text: string }
+    | { is: 'output'; value: Tree }
+    | { is: 'set'; name: string; value: Tree }
+    | { is: 'if'; test: Tree; body: Part[]; otherwise: Part[] }
+    | { is: 'for'; names: string[]; over: Tree; test?: Tree; body: Part[]; otherwise: Part[] }
+  );
+
+/** What opens a tag: all of Jinja's, or only sflow's `${{`. */
+export const JINJA_TAGS = /\{[{%#]/g;
+export const DOLLAR_TAGS = /\$\{\{/g;
+
+export function parseTemplate(node: ScalarNode, opening = JINJA_TAGS): Part[] {
+  return new TemplateReader(node, opening).partsUntil([]).parts;
+}
+
+class TemplateReader {
+  #position = 0;
+
+  constructor(
+    private readonly node: ScalarNode,
+    private readonly opening: RegExp,
+  ) {}
+
+  /** Reads up to one of these tags, and gives the parser that stands after its word. */
+  partsUntil(words: string[]): { parts: Part[]; word?: string; parser: Parser } {
+    const { text } = this.node;
+    const parts: Part[] = [];
+    for (;;) {
+      this.opening.lastIndex = this.#position;
+      const found = this.opening.exec(text);
+      const start = found?.index ?? text.length;
+      const inside = start + (found?.[0].length ?? 0);
+      const trims = text[inside] === '-' && this.opening === JINJA_TAGS;
+      const plain = text.slice(this.#position, start);
+      if (plain) parts.push(textPart(trims ? plain.trimEnd() : plain, this.#position));
+      const parser = new Parser(new Tokens(text, inside + Number(trims), /^-?[%}]\}/), 'jinja');
+      if (!found) return words.length > 0 ? unclosed(words) : { parts, parser };
+      const read = (): string | undefined => {
+        const word = found[0] === '{%' ? parser.tokens.name() : found[0];
+        if (words.includes(word)) return word;
+        parts.push(...this.#tag(word, parser, start));
+        return undefined;
+      };
+      const word = within(this.node, read, {
+        start,
+        length: /.*?(?:[%}#]\}|$)/m.exec(text.slice(start))?.[0].length ?? 2,
+      });
+      if (word) return { parts, word, parser };
+    }
+  }
+
+  #tag(word: string, parser: Parser, start: number): Part[] {
+    const { tokens } = parser;
+    const placed = <Fields>(fields: Fields): (Fields & Stretch)[] => [
+      { ...fields, start, length: this.#position - start },
+    ];
+    if (word === 'if') return placed(this.#condition(parser));
+    if (word === 'for') return placed(this.#loop(parser));
+    if (word === '{#' || word === 'raw') return this.#verbatim(word, parser);
+    if (word.endsWith('{{')) return placed({ is: 'output', value: this.#closed(parser, parser.whole()) } as const);
+    if (/^(end\w+|elif|else)$/.test(word))
+      mistake(`this \`${word}\` has no tag to belong to`, 'pair each tag with its end');
+    if (word !== 'set') unsupported(`\`{% ${word} %}\``, 'write it out, with `if`, `for` and `set`');
+    const name = tokens.name();
+    if (!tokens.take('='))
+      unsupported('`{% set %}` of anything but one name to a value', 'write `{% set name = value %}`');
+    return placed({ is: 'set', name, value: this.#closed(parser, parser.whole()) } as const);
+  }
+
+  /** Steps over the end of the tag. */
+  #closed<T>({ tokens }: Parser, read: T): T {
+    const [end] =
+      /^\s*(?:-[%}]\}\s*|[%}]\})/.exec(this.node.text.slice(tokens.position)) ?? tokens.stumble('its closing braces');
+    this.#position = tokens.position + end.length;
+    return read;
+  }
+
+  #condition(opening: Parser): Omit<Part & { is: 'if' }, keyof Stretch> {
+    const test = this.#closed(opening, opening.whole());
+    const { parts: body, word, parser } = this.partsUntil(['elif', 'else', 'endif']);
+    const start = this.#position;
+    const otherwise =
+      word === 'elif' ? [{ ...this.#condition(parser), start, length: 1 }] : this.#rest(word, parser, 'endif');
+    return { is: 'if', test, body, otherwise };
+  }
+
+  #loop(opening: Parser): Omit<Part & { is: 'for' }, keyof Stretch> {
+    const names = opening.tokens.names();
+    opening.tokens.expect('in');
+    const over = opening.disjunction();
+    const test = this.#closed(opening, opening.tokens.take('if') ? opening.expression() : undefined);
+    const { parts: body, word, parser } = this.partsUntil(['else', 'endfor']);
+    return { is: 'for', names, over, test, body, otherwise: this.#rest(word, parser, 'endfor') };
+  }
+
+  /** What follows `else`, if that is the word. */
+  #rest(word: string | undefined, parser: Parser, end: string): Part[] {
+    this.#closed(parser, word);
+    if (word === end) return [];
+    const rest = this.partsUntil([end]);
+    return this.#closed(rest.parser, rest.parts);
+  }
+
+  #verbatim(word: string, parser: Parser): Part[] {
+    this.#position = parser.tokens.position;
+    if (word === 'raw') this.#closed(parser, word);
+    const start = this.#position;
+    const pattern = word === 'raw' ? /(?:\s*\{%-|\{%)\s*endraw\s*(?:-%\}\s*|%\})/ : /-#\}\s*|#\}/;
+    const end = pattern.exec(this.node.text.slice(start)) ?? unclosed([word === 'raw' ? 'endraw' : '#}']);
+    this.#position = start + end.index + end[0].length;
+    return word === 'raw' ? [textPart(this.node.text.slice(start, start + end.index), start)] : [];
+  }
+}
+
+const textPart = (text: string, start: number): Part => ({ is: 'text', text, start, length: text.length });
+
+function unclosed(words: string[]): never {
+  return mistake(
+    `this tag has no \`${words.at(-1)}\``,
+    'close it; text that only looks like a tag goes in {% raw %}…{% endraw %}',
+  );
+}

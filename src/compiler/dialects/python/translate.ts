@@ -1,0 +1,136 @@
+import { floatText } from '../../../runtime/values/python/types.ts';
+import { as, type Code, call, choice, code, infix, list, literal, method, python, table } from './code.ts';
+import { unsupported } from './faults.ts';
+import { FLOAT, INT, listOf, tupleOf } from './kinds.ts';
+import { attributeOf, translateCall } from './library/calls.ts';
+import { applyFilter } from './library/filters.ts';
+import { formatted } from './library/format.ts';
+import { applyTest } from './library/tests.ts';
+import { operate, signed } from './operators.ts';
+import { functionOf, guarding, type Scope } from './scope.ts';
+import type { Clause, Given, Tree, TreeOf } from './syntax/tree.ts';
+import { itemOf, itemsOf, negated, sliceOf, truth } from './values.ts';
+
+/** One of their expressions as one of ours. */
+export function translate(tree: Tree, scope: Scope): Code {
+  const of = (part: Tree): Code => translate(part, scope);
+  switch (tree.is) {
+    case 'literal':
+      return literal(tree.value);
+    case 'number':
+      return numberCode(tree.text);
+    case 'name':
+      return scope.locals?.get(tree.name) ?? scope.lookUp(tree.name, scope.guarded?.has(tree.name) ?? false);
+    case 'attribute':
+      return attributeOf(tree, scope);
+    case 'index':
+      return itemOf(of(tree.of), of(tree.key));
+    case 'slice':
+      return sliceOf(
+        of(tree.of),
+        tree.bounds.map((bound) => bound && of(bound)),
+      );
+    case 'call':
+      return translateCall(tree, scope);
+    case 'filter': {
+      const subject = translate(tree.of, ['default', 'd'].includes(tree.name) ? guarding(scope, tree.of) : scope);
+      return applyFilter(tree.name, subject, translateGiven(tree, scope));
+    }
+    case 'test':
+      return applyTest(tree.name, translate(tree.of, guarding(scope, tree.of)), tree.args.map(of));
+    case 'unary':
+      return tree.operator === 'not' ? condition(tree, scope) : signed(tree.operator, of(tree.of));
+    case 'binary':
+      return ['and', 'or'].includes(tree.operator) ? shortCircuit(tree, scope) : binary(tree, scope);
+    case 'choice': {
+      const inner = guarding(scope, tree.test);
+      return choice(
+        condition(tree.test, scope),
+        translate(tree.yes, inner),
+        tree.no ? translate(tree.no, inner) : literal(''),
+      );
+    }
+    case 'dict':
+      return dictionary(tree, scope);
+    case 'comprehension':
+      return collected(tree.into, comprehension(tree.item, tree.clauses, scope));
+    case 'formatted':
+      return formatted(tree.parts, of);
+    case 'lambda':
+      return unsupported('`lambda` other than as a `key`, or in `map` and `filter`,', 'write a comprehension');
+    default:
+      return collected(tree.is, list(tree.items.map(of)));
+  }
+}
+
+/** Whether it is true, as Python sees it. */
+export function condition(tree: Tree, outer: Scope): Code {
+  const scope = guarding(outer, tree);
+  if (tree.is === 'unary' && tree.operator === 'not') return negated(condition(tree.of, scope));
+  if (tree.is !== 'binary' || !['and', 'or'].includes(tree.operator)) return truth(translate(tree, scope));
+  return infix(condition(tree.left, scope), tree.operator === 'and' ? '&&' : '||', condition(tree.right, scope));
+}
+
+export const translateGiven = ({ args, named }: Given, scope: Scope): Given<Code> => ({
+  args: args.map((arg) => translate(arg, scope)),
+  named: new Map([...named].map(([name, value]) => [name, translate(value, scope)])),
+});
+
+function numberCode(text: string): Code {
+  const number = Number(text);
+  if (/^[^x]*[.e]/i.test(text)) return { ...code(floatText(number), FLOAT), level: literal(0).level };
+  return Number.isSafeInteger(number) ? literal(number) : code(text, INT);
+}
+
+function binary(tree: TreeOf<'binary'>, outer: Scope): Code {
+  const scope = guarding(outer, tree);
+  const right = translate(tree.right, scope);
+  // To `%`, a tuple is several values and a list is one.
+  const isOneList = tree.operator === '%' && right.kind.is === 'list' && !right.kind.parts;
+  return operate(tree.operator, translate(tree.left, scope), isOneList ? list([right]) : right);
+}
+
+/** `a or b` gives one of the two, not true or false. */
+function shortCircuit(tree: TreeOf<'binary'>, outer: Scope): Code {
+  const scope = guarding(outer, tree.left);
+  const [left, right] = [translate(tree.left, scope), translate(tree.right, scope)];
+  if (left.kind.is === 'bool' && right.kind.is === 'bool') return condition(tree, scope);
+  return tree.operator === 'or' ? choice(truth(left), left, right) : choice(truth(left), right, left);
+}
+
+function dictionary({ entries }: TreeOf<'dict'>, scope: Scope): Code {
+  const pairs = entries.map(([key, value]) => [key && translate(key, scope), translate(value, scope)] as const);
+  if (pairs.every(([key]) => key?.constant !== undefined))
+    return table(pairs.map(([key, value]) => [`${key?.constant}`, value]));
+  const written = pairs.map(([key, { source }]) => (key ? `[${key.source}]: ${source}` : `...${source}`));
+  return code(`{ ${written.join(', ')} }`, { is: 'dict' });
+}
+
+function collected(into: string, items: Code): Code {
+  if (into === 'tuple')
+    return { ...as(items, tupleOf(items.items?.map(({ kind }) => kind) ?? [])), items: items.items };
+  if (into === 'set') return python('unique', items.kind, items);
+  return into === 'dict' ? call('Object.fromEntries', { is: 'dict', of: items.kind.of?.parts?.[1] }, items) : items;
+}
+
+/** The items that a clause goes through, less those that fail its tests. */
+export function passing({ names, over, tests }: Clause, scope: Scope): Code {
+  return tests.reduce(
+    (items, test) => {
+      const { source } = functionOf(names, items.kind.of ?? { is: 'any' }, scope, (inner) => condition(test, inner));
+      return method(items, 'filter', items.kind, source);
+    },
+    itemsOf(translate(over, scope)),
+  );
+}
+
+export function comprehension(item: Tree, [clause, ...rest]: Clause[], scope: Scope): Code {
+  if (!clause) return translate(item, scope);
+  const items = passing(clause, scope);
+  if (rest.length === 0 && item.is === 'name' && `${clause.names}` === item.name) return items;
+  const body = (inner: Scope): Code => comprehension(item, rest, inner);
+  const { source, result } = functionOf(clause.names, items.kind.of ?? { is: 'any' }, scope, body);
+  return rest.length > 0
+    ? method(items, 'flatMap', result.kind, source)
+    : method(items, 'map', listOf(result.kind), source);
+}

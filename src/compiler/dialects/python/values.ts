@@ -1,0 +1,77 @@
+import { as, type Code, call, code, field, infix, literal, method, operand, prefix, python } from './code.ts';
+import { ANY, BOOL, INT, isNumber, listOf, STR } from './kinds.ts';
+
+/** Whether Python takes it for true. */
+export function truth(value: Code): Code {
+  const { is } = value.kind;
+  if (is === 'bool') return value;
+  if (is === 'str') return infix(value, '!==', literal(''));
+  if (is === 'list') return infix(field(value, 'length'), '>', literal(0));
+  return isNumber(value.kind) ? infix(value, '!==', literal(0)) : python('bool', BOOL, value);
+}
+
+export const negated = (test: Code): Code => prefix('!', test);
+
+/** What to put in a hole or a template string so that it comes out as Python's `str`. */
+export function printed(value: Code): Code {
+  const { is, parts } = value.kind;
+  if (value.isSpelled || ['str', 'int', 'path', 'date', 'datetime'].includes(is)) return value;
+  if (is === 'timedelta') return python('duration', STR, value);
+  const text = python('str', STR, value);
+  if (!parts) return text;
+  return joined(['(', method(text, 'slice', STR, '1, -1'), parts.length === 1 ? ',)' : ')']);
+}
+
+/** Python's `str`. */
+export function text(value: Code): Code {
+  const shown = printed(value);
+  if (shown.kind.is === 'str') return shown;
+  return shown.isSpelled || shown.kind.is === 'int' ? call('String', STR, shown) : as(shown, STR);
+}
+
+export function joined(all: (string | Code)[]): Code {
+  const parts = all.filter((part) => part !== '');
+  const [first] = parts;
+  if (parts.every((part) => typeof part === 'string')) return literal(parts.join(''));
+  if (parts.length === 1 && typeof first === 'object') return text(first);
+  const written = parts.map((part) =>
+    typeof part === 'string'
+      ? JSON.stringify(part)
+          .slice(1, -1)
+          .replace(/\\.|`|\$(?=\{|$)/g, (mark) => (mark === '\\"' ? '"' : mark.length > 1 ? mark : `\\${mark}`))
+      : `\${${printed(part).source}}`,
+  );
+  return code(`\`${written.join('')}\``, STR);
+}
+
+/** The list that `for` goes through. */
+export function itemsOf(value: Code): Code {
+  const { is, of } = value.kind;
+  if (is === 'list') return { ...as(value, listOf(of)), items: value.items };
+  return is === 'dict'
+    ? call('Object.keys', listOf(STR), value)
+    : python('list', listOf(is === 'str' ? STR : ANY), value);
+}
+
+export const lengthOf = (value: Code): Code =>
+  value.kind.is === 'list' ? field(value, 'length', INT) : python('len', INT, value);
+
+/** `value[key]` */
+export function itemOf(value: Code, key: Code): Code {
+  const { constant } = key;
+  const { is, of, parts, fields } = value.kind;
+  const known = typeof constant === 'string' || typeof constant === 'number' ? value.part?.(constant) : undefined;
+  if (known) return known;
+  // Ours would take `length` for the size of a list.
+  if (typeof constant === 'string' && constant !== 'length') return field(value, constant, fields?.get(constant));
+  const kind = is === 'str' ? STR : (typeof constant === 'number' && parts?.at(constant)) || of || ANY;
+  if (typeof constant !== 'number' || (is !== 'list' && is !== 'str')) return python('item', kind, value, key);
+  return constant < 0 ? method(value, 'at', kind, key) : code(`${operand(value)}[${constant}]`, kind);
+}
+
+export function sliceOf(value: Code, [start, end, step]: (Code | undefined)[]): Code {
+  const kind = value.kind.is === 'list' ? listOf(value.kind.of) : value.kind;
+  if (step || [start, end].some((bound) => bound && bound.kind.is !== 'int'))
+    return python('slice', kind, value, ...[start, end, step].map((bound) => bound ?? 'null'));
+  return start || end ? method(value, 'slice', kind, start ?? '0', ...(end ? [end] : [])) : as(value, kind);
+}
