@@ -34,6 +34,6 @@ await withShop(async (cwd) => {
     'mcp',
     'A client lists the tools of scc mcp, and makes one call that succeeds and one that fails',
     lines,
-    88,
+    100,
   );
 });

@@ -19,32 +19,37 @@ sequences:
       version: { label: Version }
     steps:
       - name: migrate the database
-        local: sleep 0.6; echo "applied 2 migrations"
+        local: ./migrate
       - name: roll out
         hosts: web
         batch: 2
         steps:
           - name: activate
-            remote: sleep 0.3; echo "shop {version} is active"
+            remote: ./activate {version}
           - name: health check
-            remote: |
-              sleep 0.4
-              case \${{ host.name }}-{version} in web3-2.5.0) echo "GET /health: 503"; exit 22 ;; esac
-              echo "GET /health: 200"
+            remote: ./health \${{ host.name }} {version}
         on-fail:
           - name: roll back
-            remote: sleep 0.2; echo "shop 2.4.1 is active again"
-    returns: \${{ ({ version, hosts: steps["roll out"].results.map(r => r.host) }) }}
+            remote: ./activate 2.4.1
+    returns: "shop {version} is live"
   status:
     description: Say which release is live
     steps: [{ local: echo 2.4.1 }]
 `;
+
+const PROGRAMS = {
+  migrate: 'echo "applied 2 migrations"',
+  activate: 'echo "shop $1 is active"',
+  health: 'if [ "$*" = "web3 2.5.0" ]; then echo "GET /health: 503"; exit 22; fi; echo "GET /health: 200"',
+};
 
 /** Calls `use` with a temporary folder that holds the scenario of the terminal pictures. */
 export async function withShop(use) {
   const folder = mkdtempSync(join(tmpdir(), 'scc-picture-'));
   try {
     writeFileSync(join(folder, 'scenario.yaml'), SCENARIO);
+    for (const [name, code] of Object.entries(PROGRAMS))
+      writeFileSync(join(folder, name), `#!/bin/sh\nsleep 0.3\n${code}\n`, { mode: 0o755 });
     await use(folder);
   } finally {
     rmSync(folder, { recursive: true, force: true });
