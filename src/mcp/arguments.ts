@@ -4,7 +4,7 @@ import type { CommandLineStyle } from '../runtime/program/index.ts';
 import { canonicalName } from '../runtime/program/name.ts';
 import { toText } from '../runtime/values/text.ts';
 import { isTable, type Table, type Value } from '../runtime/values/value.ts';
-import type { ScenarioTool } from './tools.ts';
+import { isRequired, type ScenarioTool } from './tools.ts';
 
 /** The options of one call. Throws a UsageError for an argument that the tool does not take. */
 export function callOptions(tool: ScenarioTool, written: Table, style: CommandLineStyle = {}): RunOptions {
@@ -27,6 +27,11 @@ export function callOptions(tool: ScenarioTool, written: Table, style: CommandLi
       for (const [field, item] of Object.entries(value)) take(field, item, true);
     else take(name, value);
   }
+  const missing = tool.inputs.filter(
+    (input) => isRequired(input) && !given.some(({ name }) => inputNamed(name) === input),
+  );
+  if (missing.length > 0)
+    throw new UsageError(`${tool.listing.name} needs ${missing.map(({ written }) => written).join(', ')}`);
   const secrets = given.filter(({ name }) => inputNamed(name)?.secret).map(({ value }) => toText(value ?? ''));
   return { ...tool.options, inputs: [...(tool.options.inputs ?? []), ...given], args, secrets };
 }

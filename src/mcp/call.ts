@@ -4,6 +4,7 @@ import type { Failure, Listener } from '../runtime/events.ts';
 import type { RunOptions } from '../runtime/options.ts';
 import type { Program } from '../runtime/program/index.ts';
 import { toText } from '../runtime/values/text.ts';
+import { titleOf } from './progress.ts';
 import { plainJson } from './schema.ts';
 import { Transcript } from './transcript.ts';
 
@@ -13,12 +14,16 @@ export async function runCall(program: Program, options: RunOptions): Promise<Ca
   let returns = false;
   const listener: Listener = async (event) => {
     if (event.type === 'run_started') returns = event.returns;
-    await Promise.all([options.listener?.(event), output.show(event), account.show(event)]);
+    // A client has no --resume to be told about.
+    const told = event.type === 'run_finished' ? { ...event, resume: undefined } : event;
+    await Promise.all([options.listener?.(told), output.show(told), account.show(told)]);
   };
   const { status, exitCode, errors, value } = await runProgram(program, { ...options, listener, lacksTerminal: true });
   if (status === 'refused') return refusal(errors);
   if (status !== 'ok') {
-    const error = errors.map(({ message }) => message).join('\n') || `the run ended with exit code ${exitCode}`;
+    const error =
+      errors.map(({ message, step }) => (step ? `${titleOf(step)}: ${message}` : message)).join('\n') ||
+      `the run ended with exit code ${exitCode}`;
     return { ...answer(account.text, { error, exit_code: exitCode }), isError: true };
   }
   if (returns && !options.dryRun) return answer(toText(value ?? 'null'), { result: plainJson(value) });

@@ -31,5 +31,5 @@ export class ProgressReporter {
   }
 }
 
-const titleOf = ({ label, role, host }: StepRun): string =>
+export const titleOf = ({ label, role, host }: StepRun): string =>
   firstLine(`${role === 'step' ? '' : `${role}: `}${label}${host ? ` on ${host}` : ''}`);

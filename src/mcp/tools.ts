@@ -26,6 +26,8 @@ const ARGS: Property = {
   required: false,
 };
 
+export const isRequired = (input: Input): boolean => !input.default && !input.optional;
+
 /** The public sequences. A file that has none offers its own steps. */
 export function toolsOf(program: Program, options: RunOptions): ScenarioTool[] {
   const named = program.entries.filter(({ name }) => name !== undefined);
@@ -48,7 +50,7 @@ function toolOf(entry: Entry, name: string, program: Program, options: RunOption
     (input): Property => ({
       name: input.written,
       schema: inputSchema(input),
-      required: !input.default && !input.optional,
+      required: isRequired(input),
     }),
   );
   const readsArgs = allExpressions([entry, program.variables, program.env]).some(

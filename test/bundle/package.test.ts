@@ -3,6 +3,7 @@ import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { project, ROOT } from '../support/project.ts';
+import { inTerminal } from '../support/terminal.ts';
 
 const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
@@ -21,6 +22,14 @@ async function expectWorks(p, source) {
   expect(await p.spawn([p.path('node_modules/.bin/scc'), 'build', 's.yaml']).done).toMatchObject({ code: 0 });
   expect(await p.spawn([p.path('dist/s.cjs')], { cwd: p.away }).done).toMatchObject({ code: 0, stdout: '42\n' });
   expect((await p.spawn([process.execPath, 'library.mjs']).done).stdout).toBe('true,true,true\n');
+  // These need what is left out of dist/: the templates, the SDK, Ink and React.
+  const scc = p.path('node_modules/.bin/scc');
+  expect(await p.spawn([scc, 'init', 'new.toml']).done).toMatchObject({ code: 0 });
+  const stdin = '{"jsonrpc":"2.0","id":1,"method":"tools/list"}\n';
+  expect((await p.spawn([scc, 'mcp', 's.yaml'], { stdin }).done).stdout).toContain('"name":"s"');
+  const terminal = inTerminal([scc, 'interpret', 's.yaml', '--tui'], { cwd: p.dir });
+  await terminal.answer('Dry run', '\x1b');
+  expect((await terminal.done).code).toBe(0);
   expect(p.exists('node_modules/scenario-compiler/dist/types/index.d.ts')).toBe(true);
 }
 

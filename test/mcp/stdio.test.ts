@@ -67,6 +67,7 @@ test('public sequences are tools, with schemas from the inputs and no secret', a
   });
   await expect(client.call('hidden')).rejects.toThrow('there is no tool named hidden');
   expect(p.exists('ran')).toBe(false);
+  expect(textOf(await client.call('say'))).toBe('Nothing was run: say needs word');
 
   for (const [given, message] of [
     [{ count: 0 }, 'input count must be at least 1'],
@@ -121,6 +122,7 @@ test('a deploy reports progress, and a failed one is a tool error after its roll
   const bad = await client.call('deploy', { version: 'bad' });
   expect(bad).toMatchObject({ isError: true, structuredContent: { exit_code: 1 } });
   expect(textOf(bad)).toMatch(/roll back.*exited with code 1/s);
+  expect(textOf(bad)).not.toContain('--resume');
   expect(onHost('live')).toBe('previous\n');
 });
 

@@ -37,7 +37,9 @@ export function closingLines({ result, dryRun }: RunState): LogLine[] {
   );
   return [
     ...[...helps].flatMap(([help, step]) => lines('info', `help: ${help}`, step)),
-    ...[...hosts].flatMap(([status, group]) => lines('warn', `${status}: ${group.map(({ name }) => name).join(', ')}`)),
+    ...[...hosts].flatMap(([status, group]) =>
+      lines('warn', `${status} hosts: ${group.map(({ name }) => name).join(', ')}`),
+    ),
     ...causes.slice(0, MOST_CAUSES).flatMap((cause) => lines('error', `✗ ${cause}`)),
     ...(causes.length > MOST_CAUSES ? lines('error', `and ${causes.length - MOST_CAUSES} more; f goes to each`) : []),
     ...(result.value === undefined ? [] : lines('info', `returned:\n${returnedText(result)}`)),
