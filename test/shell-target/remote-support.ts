@@ -18,11 +18,11 @@ export function busyBoxPath(folder, programs = []) {
 
 export const SHELLS = ['dash', 'bash', 'bash --posix', 'busybox'];
 
-/** A shell bundle of these steps for a server, which may be run many times. `$S` is the scratch folder. */
+/** A shell bundle of these steps for a server, which may be run many times. `$S/` is the scratch folder. */
 export async function bundleFor(server, steps, { credentials = {}, host = {}, top = {}, files = {} } = {}) {
   const p = project({ 's.yaml': '', ...files });
   p.write('lab.yaml', server.parent({ sudo_password: undefined, ...credentials }, host));
-  p.write('s.yaml', JSON.stringify({ parent: 'lab.yaml', ...top, steps }).replaceAll('$S', p.scratch));
+  p.write('s.yaml', JSON.stringify({ parent: 'lab.yaml', ...top, steps }).replaceAll('$S/', `${p.scratch}/`));
   const [, file] = await p.command('sh');
   const start = ({ shell = 'dash', args = server.args, env = {} } = {}) => {
     if (shell !== 'busybox') return p.spawn([...shell.split(' '), file, ...args], { env });
