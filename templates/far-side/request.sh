@@ -1,14 +1,20 @@
 # shellcheck shell=sh
 # Runs on this machine, and sends one request: `$method` to `$url`, with `$headers`, one a line, and if `$has_body` its
-# stdin. The answer's head goes to stderr, each line after two spaces, and its body to stdout. The request travels on a
+# stdin. The answer's head goes to stderr, each line after two spaces, and its body to the file `$answer`. The request travels on a
 # pipe, never in an argument, except for BusyBox's wget, which gets it only if it has no secret.
 LC_ALL=C
 export LC_ALL
 scratch=$(mktemp -d "$folder/http.XXXXXX") || exit
 trap 'rm -rf "$scratch"' EXIT
 trap 'exit 1' TERM
+unreadable() {
+  if [ "$1" = "${SSL_CERT_FILE-}" ]; then name=SSL_CERT_FILE; else name=NODE_EXTRA_CA_CERTS; fi
+  if [ -e "$1" ]; then cause='permission denied'; else cause='no such file or directory'; fi
+  echo "cannot read $1, which $name names: $cause" >&2
+  exit 1
+}
 for file in "${NODE_EXTRA_CA_CERTS-}" "${SSL_CERT_FILE-}"; do
-  case $url in https:*) [ -z "$file" ] || cat "$file" >>"$scratch/ca" || exit ;; esac
+  case $url in https:*) [ -z "$file" ] || cat "$file" >>"$scratch/ca" 2>/dev/null || unreadable "$file" ;; esac
 done
 
 option() { printf '%s\n' "$2" | sed "/^\$/d; s/[\\\\\"]/\\\\&/g; s/.*/$1 = \"&\"/"; }
@@ -61,13 +67,16 @@ with_busybox_wget() {
   cat "$scratch/said" >&2
 }
 
-if command -v curl >/dev/null; then
-  { with_curl | sed 's/^/  /' >&2; } 6>&1
-  read -r status <"$scratch/status"
-  exit "$status"
-elif wget --version >/dev/null 2>&1; then
-  with_gnu_wget
-else
-  set --
-  with_busybox_wget
-fi
+send() {
+  if command -v curl >/dev/null; then
+    { with_curl | sed 's/^/  /' >&2; } 6>&1
+  else
+    if wget --version >/dev/null 2>&1; then (with_gnu_wget); else (with_busybox_wget); fi
+    echo "$?" >"$scratch/status"
+  fi
+}
+
+send | head -c 67108865 >"$answer" || exit
+[ $(($(wc -c <"$answer"))) -le 67108864 ] || exit 63
+read -r status <"$scratch/status"
+exit "$status"

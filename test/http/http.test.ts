@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { project, runYaml } from '../support/project.ts';
+import { project, RUNTIMES, runYaml } from '../support/project.ts';
 
 const ROUTES = {
   echo: (response, { method, headers }, body) => response.end(JSON.stringify({ method, headers, body })),
@@ -33,12 +33,12 @@ async function serve(tls = undefined) {
 }
 
 /** Runs each step, failed or not, and gives the error messages. */
-async function failures(steps, files = {}) {
+async function failures(target, steps, files = {}) {
   const made = project({
     's.yaml': JSON.stringify({ steps: steps.map((step) => ({ ...step, allow_failure: true })) }),
     ...files,
   });
-  const { stderr } = await made.run('interpret', ['--report', 'r.json']);
+  const { stderr } = await made.run(target, ['--report', 'r.json']);
   expect(made.exists('r.json'), stderr).toBe(true);
   return JSON.parse(made.read('r.json')).steps.map(({ error }) => error?.message.replace(/:\d+\//g, '/'));
 }
@@ -65,7 +65,7 @@ describe.each(['interpret', 'node'])('%s', (target) => {
   });
 });
 
-test('a redirect takes credentials to the same origin only', async () => {
+test.for(RUNTIMES)('a redirect takes credentials to the same origin only (%s)', async (target) => {
   const [here, there] = [await serve(), await serve()];
   const post = (status, to) => [
     {
@@ -81,21 +81,21 @@ test('a redirect takes credentials to the same origin only', async () => {
     { print: '{seen}' },
   ];
   const steps = [...post(307, here), ...post(308, there), ...post(303, here)];
-  const { stdout, stderr } = await runYaml('interpret', JSON.stringify({ steps }), ['-l', 'debug']);
+  const { stdout, stderr } = await runYaml(target, JSON.stringify({ steps }), ['-l', 'debug']);
   const [same, other, seeOther] = stdout.trimEnd().split('\n').map(JSON.parse);
   expect(same).toMatchObject({
     method: 'POST',
     body: 'text',
     headers: { 'x-api-key': 'key', authorization: 'Basic dXNlcjpodW50ZXIy' },
   });
-  expect(Object.keys(other.headers).sort().join()).toBe(
-    'accept,accept-encoding,connection,content-length,host,user-agent',
+  expect(Object.keys(other.headers).sort().join()).toMatch(
+    /^accept,accept-encoding,(connection,)?content-length,host,user-agent$/,
   );
   expect(seeOther).toMatchObject({ method: 'GET', body: '' });
   expect(stderr).not.toContain('hunter2');
 });
 
-test('each failure names its cause', async () => {
+test.for(RUNTIMES)('each failure names its cause (%s)', async (target) => {
   const url = await serve();
   const steps = [
     ...['broken', 'loop', 'cut', 'huge', 'bomb'].map((route) => ({ http: `GET ${url}/${route}` })),
@@ -103,22 +103,19 @@ test('each failure names its cause', async () => {
     { http: { url: `${url}/echo`, headers: { A: '{value}' } }, variables: { value: 'x\r\nB: y' } },
     { http: { url: '{value}' }, variables: { value: 'localhost/echo' } },
   ];
-  expect(await failures(steps)).toMatchInlineSnapshot(`
-    [
-      "GET http://127.0.0.1/broken answered 503 Service Unavailable, not 2xx
-    try later",
-      "GET http://127.0.0.1/loop failed: it was redirected more than 10 times",
-      "GET http://127.0.0.1/cut failed: the connection was closed before the answer was whole",
-      "GET http://127.0.0.1/huge failed: the body is larger than 64 MiB",
-      "GET http://127.0.0.1/bomb failed: the body is larger than 64 MiB",
-      "timed out after 100 ms",
-      "the header A holds a line break or a control character",
-      ""localhost/echo" is not an http or https URL",
-    ]
-  `);
+  expect(await failures(target, steps)).toEqual([
+    'GET http://127.0.0.1/broken answered 503 Service Unavailable, not 2xx\ntry later',
+    'GET http://127.0.0.1/loop failed: it was redirected more than 10 times',
+    'GET http://127.0.0.1/cut failed: the connection was closed before the answer was whole',
+    'GET http://127.0.0.1/huge failed: the body is larger than 64 MiB',
+    'GET http://127.0.0.1/bomb failed: the body is larger than 64 MiB',
+    'timed out after 100 ms',
+    'the header A holds a line break or a control character',
+    '"localhost/echo" is not an http or https URL',
+  ]);
 });
 
-test('trusts a private CA only when the env names it', async () => {
+test.for(RUNTIMES)('trusts a private CA only when the env names it (%s)', async (target) => {
   const keys = project();
   const request =
     'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key -out cert -days 2 -subj /CN=test';
@@ -134,7 +131,7 @@ test('trusts a private CA only when the env names it', async () => {
     { http: `GET ${url}/echo`, env: { SSL_CERT_FILE: 'none.pem' } },
     { http: `GET ${url}/to?status=302&url=${await serve()}/echo`, env: { SSL_CERT_FILE: 'ca.pem' } },
   ];
-  expect(await failures(steps, { 'ca.pem': keys.read('cert') })).toEqual([
+  expect(await failures(target, steps, { 'ca.pem': keys.read('cert') })).toEqual([
     expect.stringMatching(/failed: self.signed certificate/),
     undefined,
     undefined,

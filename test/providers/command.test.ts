@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { readListing } from '../../src/runtime/providers/listing.ts';
 import { lab } from '../support/lab.ts';
-import { project, TARGETS } from '../support/project.ts';
+import { project, RUNTIMES, TARGETS } from '../support/project.ts';
 
 const TWO = '[{"name":"a","transport":["env"],"id":1.10},{"name":"b","transport":["env"]}]';
 
@@ -44,40 +44,46 @@ describe.each(TARGETS)('%s', (target) => {
   });
 });
 
-test('Ctrl-C releases the hosts, even those of a checkout that had not finished', async () => {
+test.for(RUNTIMES)('Ctrl-C releases the hosts, even those of a checkout that had not finished (%s)', async (target) => {
   const busy = pool(`  - checkout: pool\n  - { hosts: a, remote: 'echo bu""sy; sleep 60' }`);
   const slow = pool('  - checkout: pool', { checkout: 'cat hosts.json; echo bu""sy >&2; sleep 60' });
   for (const files of [busy, slow]) {
-    const { child, sees, done } = await files.start('interpret');
+    const { child, sees, done } = await files.start(target);
     await sees('busy');
     child.kill('SIGINT');
     expect([(await done).code, files.read('released')]).toEqual([130, 'a b\n']);
   }
 });
 
-test('keep and a dry run release nothing, and a checkin that names host runs once for each', async () => {
-  const kept = pool('  - checkout: { provider: pool, keep: true }');
-  expect((await kept.run('interpret')).stderr).toContain('keeping a, b of pool');
-  const dry = pool('  - checkout: pool\n  - { hosts: pool, remote: "true" }', { checkout: 'touch released' });
-  expect((await dry.run('interpret', ['--dry-run'])).code).toBe(0);
-  expect([kept.exists('released'), dry.exists('released')]).toEqual([false, false]);
+test.for(RUNTIMES)(
+  'keep and a dry run release nothing, and a checkin that names host runs once for each (%s)',
+  async (target) => {
+    const kept = pool('  - checkout: { provider: pool, keep: true }');
+    expect((await kept.run(target)).stderr).toContain('keeping a, b of pool');
+    const dry = pool('  - checkout: pool\n  - { hosts: pool, remote: "true" }', { checkout: 'touch released' });
+    expect((await dry.run(target, ['--dry-run'])).code).toBe(0);
+    expect([kept.exists('released'), dry.exists('released')]).toEqual([false, false]);
 
-  const checkin = 'echo "one ${{ host.name }}" >>released';
-  const each = pool('  - checkout: pool\n  - checkin: pool\n  - checkin: pool', { checkin });
-  expect([(await each.run('interpret')).code, each.read('released')]).toEqual([0, 'one a\none b\n']);
-});
+    const checkin = 'echo "one ${{ host.name }}" >>released';
+    const each = pool('  - checkout: pool\n  - checkin: pool\n  - checkin: pool', { checkin });
+    expect([(await each.run(target)).code, each.read('released')]).toEqual([0, 'one a\none b\n']);
+  },
+);
 
-test('a release that fails fails the run, and a bad host is released with the good ones', async () => {
-  const stuck = await pool('  - checkout: pool', { checkin: 'echo locked >&2; exit 9' }).run('interpret');
-  expect(stuck.code).toBe(1);
-  expect(stuck.stderr).toContain(
-    'pool still holds a, b for this run: the checkin command of pool exited with code 9: locked',
-  );
+test.for(RUNTIMES)(
+  'a release that fails fails the run, and a bad host is released with the good ones (%s)',
+  async (target) => {
+    const stuck = await pool('  - checkout: pool', { checkin: 'echo locked >&2; exit 9' }).run(target);
+    expect(stuck.code).toBe(1);
+    expect(stuck.stderr).toContain(
+      'pool still holds a, b for this run: the checkin command of pool exited with code 9: locked',
+    );
 
-  const bad = pool('  - checkout: pool', { listing: '[{"name":"a"},{"name":"b","port":"ssh"}]' });
-  expect((await bad.run('interpret')).stderr).toContain('the port of b, from pool,');
-  expect(bad.read('released')).toBe('a b\n');
-});
+    const bad = pool('  - checkout: pool', { listing: '[{"name":"a"},{"name":"b","port":"ssh"}]' });
+    expect((await bad.run(target)).stderr).toContain('the port of b, from pool,');
+    expect(bad.read('released')).toBe('a b\n');
+  },
+);
 
 test.each([
   ['["deploy@a.test:2222"]', ['a.test deploy a.test 2222']],

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { startSlurm } from '../support/lab/slurm.ts';
 import { isRoot, until } from '../support/lab.ts';
-import { project } from '../support/project.ts';
+import { project, RUNTIMES } from '../support/project.ts';
 
 const scenario = (steps, settings = 'nodes: 2') => `providers:\n  hpc: { type: slurm, ${settings} }\nsteps:\n${steps}`;
 
@@ -13,11 +13,13 @@ describe.skipIf(!isRoot)('a Slurm provider', () => {
     cluster = await startSlurm();
     return cluster.stop;
   });
-  const start = (text, target = 'interpret') => project({ 's.yaml': text }).start(target, [], { env: cluster.env });
+  const start = (text, target) => project({ 's.yaml': text }).start(target, [], { env: cluster.env });
 
-  test('runs steps and transfers on its nodes, gives a step its resources, and releases after a failure', async () => {
-    const data = randomBytes(300_000);
-    const steps = `
+  test.for(RUNTIMES)(
+    'runs steps and transfers on its nodes, gives a step its resources, and releases after a failure (%s)',
+    async (target) => {
+      const data = randomBytes(300_000);
+      const steps = `
   - checkout: hpc
   - hosts: hpc
     remote: echo "$SLURMD_NODENAME \${PRIVATE-unset} $(squeue -h -j "$SLURM_JOB_ID" -o %l)"
@@ -29,21 +31,24 @@ describe.skipIf(!isRoot)('a Slurm provider', () => {
       - sftp_fetch: { source: "{env:SCRATCH}/data", destination: back }
       - remote: exit 7
 `;
-    const settings = 'nodes: 2, partition: main, time: 1h, gpus: 2, args: [--exclusive]';
-    const files = project({ 's.yaml': scenario(steps, settings), data });
-    const { code, stdout, stderr } = await files.run('node', [], { env: { ...cluster.env, PRIVATE: 'leaked' } });
-    expect(stderr).toContain('exited with code 7');
-    expect(
-      stdout
-        .replace(/^\[n\d\] /gm, '')
-        .split('\n')
-        .sort(),
-    ).toEqual(['', 'n1 unset 1:00:00', 'n2 2 gpu=0', 'n2 unset 1:00:00']);
-    expect(readFileSync(files.path('back')).equals(data)).toBe(true);
-    expect([code, cluster.queue()]).toEqual([1, '']);
-  });
+      const settings = 'nodes: 2, partition: main, time: 1h, gpus: 2, args: [--exclusive]';
+      const files = project({ 's.yaml': scenario(steps, settings), data });
+      const { code, stdout, stderr } = await files.run(target === 'sh' ? target : 'node', [], {
+        env: { ...cluster.env, PRIVATE: 'leaked' },
+      });
+      expect(stderr).toContain('exited with code 7');
+      expect(
+        stdout
+          .replace(/^\[n\d\] /gm, '')
+          .split('\n')
+          .sort(),
+      ).toEqual(['', 'n1 unset 1:00:00', 'n2 2 gpu=0', 'n2 unset 1:00:00']);
+      expect(readFileSync(files.path('back')).equals(data)).toBe(true);
+      expect([code, cluster.queue()]).toEqual([1, '']);
+    },
+  );
 
-  test('holds nothing after Ctrl-C, in a step or in the queue, or after a kill', async () => {
+  test.for(RUNTIMES)('holds nothing after Ctrl-C, in a step or in the queue, or after a kill (%s)', async (target) => {
     const steps = `
   - checkout: hpc
   - hosts: n1
@@ -51,9 +56,9 @@ describe.skipIf(!isRoot)('a Slurm provider', () => {
     resources: { cpus: 2 }
 `;
     const text = scenario(steps, 'nodes: 2, args: [--exclusive]');
-    const first = await start(text);
+    const first = await start(text, target);
     await first.sees('n1 is busy');
-    const second = await start(text);
+    const second = await start(text, target);
     await second.sees('is waiting for nodes');
     second.child.kill('SIGINT');
     expect([(await second.done).code, cluster.queue()]).toEqual([130, 'RUNNING']);
@@ -61,18 +66,18 @@ describe.skipIf(!isRoot)('a Slurm provider', () => {
     expect(await first.done).toMatchObject({ code: 130, stdout: expect.stringContaining('told to stop') });
     expect(cluster.queue()).toBe('');
 
-    const killed = await start(text);
+    const killed = await start(text, target);
     await killed.sees('n1 is busy');
     killed.child.kill('SIGKILL');
     await until(() => cluster.queue() === '');
   });
 
-  test('keeps an allocation when told to, and passes on a refusal', async () => {
+  test.for(RUNTIMES)('keeps an allocation when told to, and passes on a refusal (%s)', async (target) => {
     const steps = `
   - checkout: { provider: hpc, keep: true, with: { nodes: 1 } }
   - checkout: { provider: hpc, with: { partition: absent } }
 `;
-    const { code, stderr } = await (await start(scenario(steps))).done;
+    const { code, stderr } = await (await start(scenario(steps), target)).done;
     expect(stderr).toMatch(/Slurm gave hpc no nodes: invalid partition specified: absent/);
     expect([code, cluster.queue()]).toEqual([1, 'RUNNING']);
     cluster.ask('scancel', /`scancel (\d+)` ends it/.exec(stderr)[1]);

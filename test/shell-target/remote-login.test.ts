@@ -12,18 +12,20 @@ const refused = (text) => ({ code: 3, stdout: '', stderr: expect.stringContainin
 const logins = (server) => server.log().match(/^Accepted /gm).length;
 
 test('a host key is known, pinned, accepted, changed or revoked', async () => {
-  const server = await lab();
+  const { sshd, key } = await lab();
+  const server = await sshd({ hostKeys: ['ed25519', 'ecdsa'] });
   const bundle = await bundleFor(server, ECHO, { host: { host_key: '{env:PIN}' } });
+  const [ed25519, ecdsa] = server.fingerprints;
   const known = join(bundle.home, 'new folder/known');
   const run = (PIN, ...args) => bundle.run({ args: ['--known-hosts', known, ...args], env: { PIN } });
-  expect(await run('')).toMatchObject(refused(server.fingerprints.ed25519));
-  expect(await run(server.fingerprints.ecdsa)).toMatchObject(IN);
+  expect(await run('')).toMatchObject(refused(ed25519));
+  expect(await run(ecdsa)).toMatchObject(IN);
   expect(await run(`SHA256:${'A'.repeat(43)}`)).toMatchObject(refused('not the pinned'));
   expect(await run('', '--accept-new-host-keys')).toMatchObject(IN);
   expect(await run('')).toMatchObject(IN);
   writeFileSync(known, `@revoked ${readFileSync(known, 'utf8')}`);
-  expect(await run(server.fingerprints.ed25519)).toMatchObject(refused('revoked'));
-  writeFileSync(known, `[127.0.0.1]:${server.port} ${readFileSync(`${server.key}.pub`)}`);
+  expect(await run(ed25519)).toMatchObject(refused('revoked'));
+  writeFileSync(known, `[127.0.0.1]:${server.port} ${readFileSync(`${key}.pub`)}`);
   expect(await run('', '--accept-new-host-keys')).toMatchObject(refused('has changed'));
 });
 

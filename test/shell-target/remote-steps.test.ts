@@ -2,7 +2,6 @@ import { randomBytes, randomInt } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { isRoot, lab, startProxy, until } from '../support/lab.ts';
-import { through } from '../transfer/support.ts';
 import { bundleFor, processesWith, SHELLS } from './remote-support.ts';
 
 const VALUE = `-a 'b' "c" $2 \`id\` \\n é\nnext`;
@@ -126,7 +125,7 @@ test('a dropped link is an unknown outcome, and on-fail connects anew', async ()
       'on-fail': [{ remote: 'echo undone' }],
     },
   ];
-  const bundle = await bundleFor(through(server, proxy), steps);
+  const bundle = await bundleFor({ ...server, args: proxy.args }, steps, { host: { port: proxy.port } });
   const running = bundle.start();
   await running.sees('busy');
   proxy.cut();

@@ -9,7 +9,9 @@ export const SCC = join(ROOT, 'dist/scc.cjs');
 
 /** Behaviour tests run against each of TARGETS, from one source; NODE_TARGETS is for what only Node can do. */
 export const NODE_TARGETS = ['interpret', 'node'];
-export const TARGETS = [...NODE_TARGETS];
+export const TARGETS = [...NODE_TARGETS, 'sh'];
+/** One target for each runtime, for what a Node bundle does just as `interpret` does. */
+export const RUNTIMES = ['interpret', 'sh'];
 
 /** The lines of a run's stdout. */
 export const lines = ({ stdout }) => stdout.split('\n').slice(0, -1);

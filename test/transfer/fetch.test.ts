@@ -2,13 +2,16 @@ import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
 import { TarReader } from '../../src/runtime/transfer/download/untar.ts';
 import { isRoot, lab } from '../support/lab.ts';
-import { project, TARGETS } from '../support/project.ts';
+import { project, RUNTIMES, TARGETS } from '../support/project.ts';
 import { busyBoxHost, transfers, treeOf } from './support.ts';
 
 const fetch = (source, destination, fields) => ({ sftp_fetch: { source, destination, ...fields } });
 
 const LONG = 'n'.repeat(120);
-const HOSTS = [...TARGETS.map((target) => ['OpenSSH', target, lab]), ['BusyBox', 'interpret', busyBoxHost]];
+const HOSTS = [
+  ...TARGETS.map((target) => ['OpenSSH', target, lab]),
+  ...RUNTIMES.map((target) => ['BusyBox', target, busyBoxHost]),
+];
 
 test.each(HOSTS)('files, folders and globs come from %s to %s', async (_, target, host) => {
   const p = transfers(await host(), [
@@ -41,7 +44,7 @@ test.each(HOSTS)('files, folders and globs come from %s to %s', async (_, target
   expect(p.exists('x')).toBe(false);
 });
 
-test('a link that one fetch brings does not lead the next outside', async () => {
+test.for(RUNTIMES)('a link that one fetch brings does not lead the next outside (%s)', async (target) => {
   const p = transfers(await lab(), [
     fetch('$S/first', 'got'),
     fetch('$S/second', 'got'),
@@ -53,13 +56,13 @@ test('a link that one fetch brings does not lead the next outside', async () => 
   p.sh(`mkdir outside; echo mine > outside/file; outside=$PWD/outside; cd $S; mkdir -p first/sub second/folder
     ln -s $outside first/folder; ln -s $outside/file first/file; echo new | tee second/file > second/folder/inner
     chmod 4755 second/file`);
-  await p.reports('true true true true true failed');
+  await p.reports('true true true true true failed', target);
   expect(treeOf(p.path('outside'))).toEqual({ file: '644 mine' });
   const expected = { file: '755 new', 'folder/': '755', 'folder/inner': '644 new', 'sub/': '755' };
   expect([treeOf(p.path('got')), treeOf(p.path('other'))]).toEqual([expected, expected]);
 });
 
-test("one host never overwrites another's file", async () => {
+test.for(RUNTIMES)("one host never overwrites another's file (%s)", async (target) => {
   const server = await lab();
   const p = project({
     's.yaml': `
@@ -78,18 +81,18 @@ test("one host never overwrites another's file", async () => {
     `,
     'lab.yaml': server.parent(),
   });
-  const { code, stderr } = await p.run('interpret', server.args, { env: server.env });
+  const { code, stderr } = await p.run(target, server.args, { env: server.env });
   expect([code, p.read('got/a'), p.read('got/b'), p.read('got/same')]).toEqual([1, 'a\n', 'b\n', 'a\n']);
   expect(stderr).toContain(`fetching from b would overwrite ${p.path('got/same')}, which this run fetches from a`);
 });
 
 describe.skipIf(!isRoot)('with other users', () => {
-  test('sudo reads what the login user cannot, and owner applies here', async () => {
+  test.for(RUNTIMES)('sudo reads what the login user cannot, and owner applies here (%s)', async (target) => {
     const server = await lab();
     const owned = fetch('$S/private', 'got', { sudo: true, owner: server.users.plain });
     const p = transfers(server, [fetch('$S/private/key', 'key'), fetch('$S/open', 'open'), owned, owned]);
     p.sh('cd $S; mkdir -m 700 private; mkdir open; echo key | tee private/key open/a > open/b; chmod 600 open/b');
-    const said = await p.reports('failed failed true false');
+    const said = await p.reports('failed failed true false', target);
     expect(said).toMatch(/cannot fetch \$S\/private\/key on 127.0.0.1: Permission denied\n.*set `sudo` to true/);
     expect([p.exists('key'), p.exists('open')]).toEqual([false, false]);
     expect(p.sh('stat -c %U got/key')).toBe(`${server.users.plain}\n`);

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { lab } from '../support/lab.ts';
-import { TARGETS } from '../support/project.ts';
+import { NODE_TARGETS } from '../support/project.ts';
 import { transfers, treeOf } from './support.ts';
 
-test.each(TARGETS)('an account that has only SFTP takes and gives files from %s', async (target) => {
+test.each(NODE_TARGETS)('an account that has only SFTP takes and gives files from %s', async (target) => {
   const server = await lab();
   const sftpOnly = await server.sshd({ config: ['ForceCommand internal-sftp'] });
   const copy = (source, destination, fields) => ({ sftp_copy: { source, destination, ...fields } });

@@ -1,12 +1,15 @@
 import { statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { isRoot, lab, startProxy } from '../support/lab.ts';
-import { TARGETS } from '../support/project.ts';
+import { RUNTIMES, TARGETS } from '../support/project.ts';
 import { busyBoxHost, through, transfers, treeOf } from './support.ts';
 
 const copy = (source, destination, fields) => ({ sftp_copy: { source, destination, ...fields } });
 
-const HOSTS = [...TARGETS.map((target) => ['OpenSSH', target, lab]), ['BusyBox', 'interpret', busyBoxHost]];
+const HOSTS = [
+  ...TARGETS.map((target) => ['OpenSSH', target, lab]),
+  ...RUNTIMES.map((target) => ['BusyBox', target, busyBoxHost]),
+];
 
 describe.each(HOSTS)('to %s from %s', (_, target, host) => {
   test('a file replaces what is there, and says whether it did', async () => {
@@ -83,17 +86,17 @@ test('an identical file is not sent again', async () => {
   expect(proxy.bytesSent).toBeLessThan(2_200_000);
 });
 
-test('uploads that race to make the same tree all succeed', async () => {
+test.for(RUNTIMES)('uploads that race to make the same tree all succeed (%s)', async (target) => {
   const p = transfers(await lab(), [
     { for_each: [1, 2, 3, 4], max_parallel: 4, ...copy('tree', '$S/tree'), allow_failure: false },
   ]);
   p.sh('mkdir -p tree/a tree/b; echo a > tree/a/file; head -c 500000 /dev/urandom > tree/b/file');
-  expect((await (await p.start()).done).code).toBe(0);
+  expect((await (await p.start(target)).done).code).toBe(0);
   p.sh('diff -r tree $S/tree');
 });
 
 describe.skipIf(!isRoot)('with other users', () => {
-  test('owners are kept or set, and a change of owner counts', async () => {
+  test.for(RUNTIMES)('owners are kept or set, and a change of owner counts (%s)', async (target) => {
     const server = await lab();
     const { plain, nopass } = server.users;
     const p = transfers(server, [
@@ -112,7 +115,7 @@ describe.skipIf(!isRoot)('with other users', () => {
     p.sh(`mkdir -p tree/sub $S/root/tree; echo new > tree/a; ln -s ../a tree/sub/link; cd $S/root
       for f in a tree/a; do echo older > $f; chown ${plain} $f; chmod 4750 $f; done
       install -d -m 700 -o ${plain} $S/second`);
-    const said = await p.reports('failed true true true false true true false true true failed');
+    const said = await p.reports('failed true true true false true true false true true failed', target);
     expect(
       p.sh('cd $S; stat -c "%U %a" root/a root/tree/a root/given root/owned root/owned/sub/link second/tree/a'),
     ).toBe(`${plain} 4750\n${plain} 4750\n${nopass} 4750\n${nopass} 755\n${nopass} 777\n${plain} 644\n`);
@@ -120,21 +123,21 @@ describe.skipIf(!isRoot)('with other users', () => {
     expect(said).toMatch(/cannot write \$S\/root\/a on 127.0.0.1: Permission denied\n.*set `sudo` to true/);
   });
 
-  test('a file that cannot be renamed over is written in place', async () => {
+  test.for(RUNTIMES)('a file that cannot be renamed over is written in place (%s)', async (target) => {
     const p = transfers(await lab(), [copy('t/a', '$S/closed/a'), copy('t/a', '$S/a'), copy('t', '$S/closed')]);
     p.sh(
       'mkdir t $S/closed; echo new | tee t/a > t/b; cd $S; echo older | tee a closed/a > closed/b; chmod 666 a closed/*',
     );
-    await p.reports('true true true');
+    await p.reports('true true true', target);
     expect(treeOf(p.scratch)).toEqual({ a: '666 new', 'closed/': '755', 'closed/a': '666 new', 'closed/b': '666 new' });
     expect(statSync(`${p.scratch}/a`).uid).toBe(0);
   });
 
-  test("a file in a tree keeps a group that is not its owner's", async () => {
+  test.for(RUNTIMES)("a file in a tree keeps a group that is not its owner's (%s)", async (target) => {
     const server = await lab();
     const p = transfers(server, [copy('t', '$S/t')]);
     p.sh(`mkdir t $S/t; echo new > t/a; echo older > $S/t/a; chown -R ${server.users.deploy}:root $S/t`);
-    await p.reports('true');
+    await p.reports('true', target);
     expect(p.sh('cat $S/t/a; stat -c %G $S/t/a')).toBe('new\nroot\n');
   });
 });

@@ -57,6 +57,7 @@ transfer_failed() {
   local _cause="${_complaint%%"$_nl"*}" _where='' _advice='' _status="$_code"
   _code=''
   # A tool's complaint about a temporary file ends in the cause, and the rest would only confuse.
+  case $_cause in 'tar: '*'Wrote only'* | 'tar: '*'short write'*) _cause='No space left on device' _complaint=$_cause ;; esac
   case $_cause in *.scc-* | 'cat: '*) _cause=${_cause##*: } ;; esac
   if [ "$_job_on" != local ]; then
     host_name "$_job_on"
@@ -65,7 +66,7 @@ transfer_failed() {
   fi
   case $_status:$_sudo:$_complaint in
     71:*) _advice='to put the file in that folder, end the destination in /' ;;
-    72:*) _cause='there is no such file or folder' ;;
+    72:*) case $1 in *[*?\[\{]*) _cause='nothing matches' ;; *) _cause='no such file or folder' ;; esac ;;
     73:*) fail "$_cause" 'give each host a destination of its own, such as "logs/${{ host.name }}/"' || return ;;
     74:*) _advice='remove it first, or leave it out with `exclude`' ;;
     *'No space left'* | *'uota exceeded'*) _advice='a file needs room beside the one that it replaces' ;;

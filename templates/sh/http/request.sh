@@ -3,7 +3,7 @@
 # needs: curl|wget tr
 http_request() {
   local _job_on=local _method='' _url='' _expect="$3" _has_body="$4" _job_stdin="$5" _headers='' _redirects=0
-  local _status='' _reason='' _answer='' _location='' _body='' _piece='' _heard='' _complaint='' _script_sink=hear_answer
+  local _status='' _reason='' _answer='' _location='' _body='' _heard='' _complaint='' _script_sink=hear_answer
   _method=$(printf %s "$1" | tr '[:lower:]' '[:upper:]')
   trim_blanks "$2"
   _url=$_r
@@ -18,7 +18,8 @@ http_request() {
   check_request || return
   env_words
   local _script_env="$_r"
-  while send_request || return; do
+  while :; do
+    send_request || return
     case $_status in 301 | 302 | 303 | 307 | 308) ;; *) break ;; esac
     if [ -z "$_location" ] || is_expected_status; then break; fi
     [ $((_redirects += 1)) -le 10 ] || request_failed 'it was redirected more than 10 times' || return
@@ -98,22 +99,22 @@ request_failed() {
 }
 
 send_request() {
-  local _settings='' _has_secret=''
+  local _settings='' _has_secret='' _file="$_tmp/answer.$_branch"
   case ${_url%%[?#]*} in *://*@*) _has_secret=1 ;; esac
   ! has_secret "$_url$_headers" || _has_secret=1
-  add_settings method "$_method" url "$_url" headers "$_headers" has_body "$_has_body" has_secret "$_has_secret" folder "$_tmp"
-  _status='' _body='' _piece=''
+  add_settings method "$_method" url "$_url" headers "$_headers" has_body "$_has_body" has_secret "$_has_secret" folder "$_tmp" answer "$_file"
+  _status=''
   run_script '' "$_far_request" "$_settings" text || return
-  _body=$_body$_piece
-  [ "$_code" != 0 ] || [ -z "$_status" ] || { _code='' && return 0; }
+  [ "$_code" != 0 ] || [ -z "$_status" ] || { read_body "$_file"; return; }
   _complaint=${_complaint%%"$_nl"*}
   case $_code:$_complaint in
     7:* | *'onnection refused'*) request_failed 'the connection was refused' ;;
     6:* | *'unable to resolve'* | *'bad address'*) request_failed 'the host name is not known' ;;
     18:* | 52:* | 56:*) request_failed 'the connection was closed before the answer was whole' ;;
     35:*) request_failed 'the TLS handshake failed; the server may speak plain http' ;;
-    60:* | *certificate*)
-      request_failed "${_complaint#curl: (*) }" "to trust a private CA, set NODE_EXTRA_CA_CERTS or SSL_CERT_FILE in the step's env to its PEM file"
+    60:* | *'verify'*certificate* | *'certificate of'*)
+      _complaint=${_complaint#curl: (*) }
+      request_failed "${_complaint#SSL certificate problem: }" "to trust a private CA, set NODE_EXTRA_CA_CERTS or SSL_CERT_FILE in the step's env to its PEM file"
       ;;
     61:* | 23:*encoding*) request_failed 'the compressed body is damaged' ;;
     63:*) request_failed 'the body is larger than 64 MiB' 'download a large file with a command such as curl -fo FILE URL' ;;

@@ -1,12 +1,14 @@
 # shellcheck shell=sh
-# A long body grows in pieces, so that it is not copied for every line.
+# A capture refuses a body that had a NUL.
+read_body() {
+  _code='' _body=$(tr -d '\000' <"$1" && echo .)
+  _body=${_body%.}
+  [ $(($(wc -c <"$1"))) = ${#_body} ] || _body=$_body$_nul
+  true >"$1"
+}
+
 hear_answer() {
   local _line=''
-  if [ "$1" = stdout ]; then
-    _piece=$_piece$2
-    [ ${#_piece} -lt 16384 ] || _body=$_body$_piece _piece=''
-    return
-  fi
   _line=${2%"$_nl"} _line=${_line%"$_cr"}
   case $_line in
     '  HTTP/'*)
