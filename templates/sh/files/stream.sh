@@ -38,6 +38,7 @@ feed_job() {
     "$_producer" | metered
     printf '\n%s\n\n' "$_edge"
   ) </dev/null >"$_shell/in" 2>/dev/null 5>&- 6>&- 7>&- &
+  _feeder=$!
   watch_progress tell_reader stalled
 }
 

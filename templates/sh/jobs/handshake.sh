@@ -73,5 +73,5 @@ no_shell_started() {
   _said=$_r
   place_name
   host_fault "no shell could be started on $_r (exit code ${_message#closed })$_said" \
-    'the account needs a login shell that runs commands, and `sh` on its PATH'
+    'the account needs a login shell that runs commands, and `sh` on its PATH; files go over SFTP alone with --target node'
 }

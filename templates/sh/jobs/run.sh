@@ -68,7 +68,7 @@ run_script() {
 
 # Sends a job to the shell at hand, and follows it to its end.
 perform() {
-  local _on_abort=interrupt_reader _stdout_part='' _stderr_part='' _message='' _fault='' _ends=0 _is_stopping=''
+  local _on_abort=interrupt_reader _stdout_part='' _stderr_part='' _message='' _fault='' _ends=0 _is_stopping='' _feeder=''
   ! aborted || return 1
   _is_spent=1
   if send_field code "$_text" && send_field values "$_values" && send_field env "$_environment" &&
@@ -78,6 +78,8 @@ perform() {
     printf '_scc_job %s %s "%s" %s\n' "$_form" "$_input" "$_job_errexit" "$_run_id$_job_on.${_shell##*.}.$_shell_turn" >&5
     [ "$_input" != stream ] || "$_feed"
     follow_job
+    # Its last line must not land in the next request.
+    [ -z "$_feeder" ] || [ -n "$_is_spent" ] || wait "$_feeder"
   fi
   [ -z "$_stdout_part" ] || "$_sink" stdout "$_stdout_part"
   [ -z "$_stderr_part" ] || "$_sink" stderr "$_stderr_part"

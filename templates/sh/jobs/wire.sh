@@ -67,7 +67,13 @@ send_field() {
     printf '_scc_get %s\n%s\n%s\n' "$1" "$2" "$_edge" >&5
   else
     printf '_scc_get_long %s\n%s\n%s\n\n' "$1" "$2" "$_edge" >&5 2>/dev/null
-    next_message
-    [ "$_message" = got ]
+    while :; do
+      next_message
+      case $_message in
+        got) return 0 ;;
+        interrupted) ! aborted || return 1 ;;
+        gone | 'closed '*) return 1 ;;
+      esac
+    done
   fi
 }
