@@ -49,7 +49,8 @@ export class RunLog {
     else if (event.type === 'retry') {
       const { attempt, attempts, error, delayMs, step } = event;
       this.#end(step);
-      say('warn', `attempt ${attempt} of ${attempts}: ${error.message}; again in ${formatDuration(delayMs)}`, step);
+      const again = delayMs > 0 ? `again in ${formatDuration(delayMs)}` : 'trying again';
+      say('warn', `attempt ${attempt} of ${attempts}: ${error.message}; ${again}`, step);
     } else if (event.type === 'step_finished') {
       const { step, error, allowed } = event;
       this.#end(step);

@@ -36,6 +36,8 @@ export interface Start {
   cwd: string;
   /** What to open: the scenario of the run, or of the command line, or the last one. */
   choice?: Choice;
+  /** From `--env`, for a file that is chosen in the page. */
+  environment?: string;
   recent: Choice[];
   /** The command line's options that bear on every run. */
   flags: string[];

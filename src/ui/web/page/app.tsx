@@ -45,8 +45,8 @@ export function App({ start }: { start: Start }): VNode {
       current={view?.choice.file}
       onChoose={(choice) => {
         setChoosing(false);
-        if (!isRunning) setTab(hasErrors ? 'Problems' : 'Steps');
-        scenario.open(choice);
+        if (!isRunning) setTab('Steps');
+        scenario.open({ ...choice, environment: start.environment ?? choice.environment });
       }}
     />
   );

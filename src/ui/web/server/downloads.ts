@@ -23,10 +23,15 @@ export async function bundleOf(
   target: string | undefined,
 ): Promise<ReturnType<Api['bundle']>> {
   const { program, folder, diagnostics, loaded } = await compile(file, { env: environment, from });
+  // The page shows the scenario's own warnings already.
+  const known = new Set(diagnostics.list().map((each) => JSON.stringify(each)));
   const output = await mkdtemp(join(tmpdir(), 'scc-web-'));
   try {
     const bundle = program && (await buildBundle({ program, folder, diagnostics }, { target, output }));
-    const problems = problemsOf(diagnostics.list(), loaded?.document);
+    const problems = problemsOf(
+      diagnostics.list().filter((each) => !program || !known.has(JSON.stringify(each))),
+      loaded?.document,
+    );
     if (!bundle) return { problems };
     if (bundle.manifest.payloadFile)
       throw new UsageError('this bundle comes with a second file for its payload', 'make both with scc build');

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
 import { chooseEntry } from '../../../runtime/engine/start/entry.ts';
 import { UsageError } from '../../../runtime/errors.ts';
-import type { RunOptions } from '../../../runtime/options.ts';
+import type { GivenInput, RunOptions } from '../../../runtime/options.ts';
 import type { Entry, Program } from '../../../runtime/program/index.ts';
 import { canonicalName } from '../../../runtime/program/name.ts';
 import { type Field, type FormValues, problemWith } from '../../model/field.ts';
@@ -13,6 +13,7 @@ import type { Choice, Filled, ScenarioView, Start } from '../api.ts';
 import type { Memory } from './memory.ts';
 import { definitionsOf, outlineOf } from './views/outline.ts';
 import { problemsOf } from './views/problems.ts';
+import { type Rehearsal, rehearse } from './views/rehearsal.ts';
 
 /** A scenario with its form filled in. */
 export interface Prepared {
@@ -20,6 +21,9 @@ export interface Prepared {
   scenario: Scenario;
   program: Program;
   options: RunOptions;
+  rehearsal: Rehearsal;
+  /** All of the command line's inputs, those that replace a defined variable too. */
+  given: GivenInput[];
 }
 
 const SHOWN_FLAGS = ['dry-run', 'local', 'limit', 'only', 'skip', 'resume', 'from', 'accept-new-host-keys'];
@@ -41,6 +45,7 @@ export class Workspace {
     const last = recent[0] && { ...recent[0], environment: environment ?? recent[0].environment };
     return {
       cwd: process.cwd(),
+      environment,
       choice: running ?? (this.#opened && recent[0]) ?? named ?? last,
       recent,
       flags: SHOWN_FLAGS.flatMap((name) => (parsed.flags[name] ? `--${name} ${parsed.flags[name]}`.trim() : [])),
@@ -92,7 +97,11 @@ export class Workspace {
     this.memory.keep(choice, storable(fields, values));
     const requested = await requestedOptions(this.request, scenario, program);
     const filled = formOptions({ ...scenario, inputs: requested.inputs ?? [] }, fields, values);
-    return { choice, scenario, program, options: { ...requested, ...filled, entry: entry.name } };
+    const options = { ...requested, ...filled, entry: entry.name };
+    const rehearsal = await rehearse(program, entry, options);
+    // What the inspector hides must not come back in the log.
+    options.secrets.push(...rehearsal.secrets);
+    return { choice, scenario, program, options, rehearsal, given: this.withFlags(wanted).inputs ?? [] };
   }
 
   #open(choice: Choice, read: 'afresh' | 'as last read'): Promise<Scenario> {

@@ -26,14 +26,18 @@ interface Block {
   draw(x: number, y: number, into: Drawing): void;
 }
 
-const STEP = { width: 208, height: 48 };
-const [GAP, PADDING, ROLE_HEADING] = [26, 14, 30];
+const STEP = { width: 176, height: 48 };
+const [GAP, PADDING, ROLE_HEADING] = [28, 12, 30];
+
+const NOTHING: Block = { width: 0, height: -GAP, axis: 0, foot: 0, draw() {} };
 
 const largest = (sizes: number[]): number => sizes.reduce((most, size) => Math.max(most, size), 0);
 
 /** Steps run downwards, a `parallel` is laid out by its `needs`, and handlers stand to the right of their step. */
 export function layOut(steps: OutlineStep[]): Drawing {
-  const whole = withHandlers(rows(chain(steps.filter(({ role }) => role === 'step'))), steps);
+  const whole = [...groupBy(steps, ({ role }) => role)]
+    .map(([role, some]) => (role === 'step' ? rows(chain(some)) : framed(rows(chain(some)), { role })))
+    .reduce(above, NOTHING);
   const drawing: Drawing = { width: whole.width, height: whole.height, boxes: [], edges: [] };
   whole.draw(0, 0, drawing);
   return drawing;
@@ -42,10 +46,23 @@ export function layOut(steps: OutlineStep[]): Drawing {
 const chain = (steps: OutlineStep[]): OutlineStep[] =>
   steps.map((step, index) => ({ ...step, needs: steps.slice(Math.max(0, index - 1), index).map(({ id }) => id) }));
 
+/** The file's own handlers follow its steps. */
+function above(upper: Block, lower: Block): Block {
+  const axis = Math.max(upper.axis, lower.axis);
+  const height = upper.height + GAP + lower.height;
+  return {
+    ...{ axis, height, foot: height, width: axis + Math.max(upper.width - upper.axis, lower.width - lower.axis) },
+    draw(x, y, into) {
+      upper.draw(x + axis - upper.axis, y, into);
+      lower.draw(x + axis - lower.axis, y + upper.height + GAP, into);
+    },
+  };
+}
+
 function blockOf(step: OutlineStep): Block {
   const inner = step.children.filter(({ role }) => role === 'step');
   const body = framed(inner.length > 0 ? rows(step.action === 'parallel' ? inner : chain(inner)) : undefined, { step });
-  return withHandlers(body, step.children, true);
+  return withHandlers(body, step.children);
 }
 
 function framed(inner: Block | undefined, about: { step?: OutlineStep; role?: StepRole }): Block {
@@ -62,7 +79,7 @@ function framed(inner: Block | undefined, about: { step?: OutlineStep; role?: St
   };
 }
 
-function withHandlers(body: Block, children: OutlineStep[], isLinked = false): Block {
+function withHandlers(body: Block, children: OutlineStep[]): Block {
   const groups = groupBy(
     children.filter(({ role }) => role !== 'step'),
     ({ role }) => role,
@@ -83,7 +100,7 @@ function withHandlers(body: Block, children: OutlineStep[], isLinked = false): B
       for (const { role, block } of handlers) {
         const [from, middle, to] = [x + body.width, x + left - GAP, x + left];
         const path = `M${from} ${y + STEP.height / 2}H${middle}V${top + STEP.height / 2}H${to}`;
-        if (isLinked) into.edges.push({ path, role });
+        into.edges.push({ path, role });
         block.draw(to, top, into);
         top += block.height + PADDING;
       }

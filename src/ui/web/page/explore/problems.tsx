@@ -23,7 +23,8 @@ export function Problems({ problems }: { problems: Problem[] }): VNode {
           ))}
           {help && (
             <p class="help">
-              <strong>Help</strong> <Quoted text={help} />
+              <strong>Help</strong>
+              <Quoted text={help} />
             </p>
           )}
         </article>

@@ -20,6 +20,12 @@ export const statusOf = ({ status, allowed }: StepNode): Status => (allowed ? 'a
 
 export const wordFor = (status: Status): string => SIGNS[status].word;
 
+/** The row to keep in view: the last that is running, or else the last that failed. */
+export function busiestRow(rows: { status: Status }[]): number {
+  const last = (wanted: Status): number => rows.findLastIndex(({ status }) => status === wanted);
+  return last('running') >= 0 ? last('running') : last('failed');
+}
+
 export function StatusIcon({ status }: { status: Status }): VNode {
   return (
     <svg class={`icon status ${status}`} viewBox="0 0 16 16" role="img" aria-label={wordFor(status)}>

@@ -6,14 +6,18 @@ interface Props {
   count: number;
   rowHeight: number;
   row(index: number): VNode;
+  /** A row to bring into view when this changes, unless the operator is busy in the list. */
+  reveal?: number;
   /** Keeps the end in view. Scrolling away and back turns it off and on. */
   follow?: { isOn: boolean; set(isOn: boolean): void };
 }
 
 const SPARE_ROWS = 15;
 
+export const IN_USE = ':hover, :focus-within';
+
 /** Draws only the rows that are in view. */
-export function VirtualList({ label, count, rowHeight, row, follow }: Props): VNode {
+export function VirtualList({ label, count, rowHeight, row, reveal = -1, follow }: Props): VNode {
   const box = useRef<HTMLElement>(null);
   const [{ top, height }, setWindow] = useState({ top: 0, height: 0 });
   const lastTop = useRef(0);
@@ -35,6 +39,11 @@ export function VirtualList({ label, count, rowHeight, row, follow }: Props): VN
   useLayoutEffect(() => {
     if (follow?.isOn && box.current) box.current.scrollTop = box.current.scrollHeight;
   }, [count, height, follow?.isOn]);
+
+  useLayoutEffect(() => {
+    if (reveal >= 0 && box.current && !box.current.matches(IN_USE))
+      box.current.scrollTop = reveal * rowHeight - height / 2;
+  }, [reveal, height]);
 
   const shown = Math.ceil(height / rowHeight) + 2 * SPARE_ROWS;
   const wanted = follow?.isOn ? count : Math.floor(top / rowHeight) - SPARE_ROWS;

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { formatDuration } from '../../../../runtime/report/format.ts';
 import { elapsedMs, type StepNode } from '../../../model/run-state.ts';
 import { arrowKeys } from '../parts/arrows.ts';
-import { StatusIcon, wordFor } from '../parts/status.tsx';
+import { busiestRow, StatusIcon, wordFor } from '../parts/status.tsx';
+import { IN_USE } from '../parts/virtual-list.tsx';
 import type { LiveRun } from '../use-run.ts';
 import { type Cell, gridOf, HERE } from './grid-model.ts';
 import type { Focus } from './log-filter.ts';
@@ -15,6 +16,13 @@ export const hostName = (host: string): string => (host === HERE ? 'this machine
 
 export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFocus(focus: Focus): void }): VNode {
   const { hosts, rows } = useMemo(() => gridOf(run.state), [run.state.revision]);
+  const box = useRef<HTMLDivElement>(null);
+  const busiest = busiestRow(rows);
+  useLayoutEffect(() => {
+    const row = box.current?.querySelector('tbody')?.rows[busiest];
+    if (row && !box.current?.matches(IN_USE))
+      box.current?.scrollTo({ top: row.offsetTop - box.current.clientHeight / 2 });
+  }, [busiest, run.result]);
   const across = hosts.length + 1;
   const isDense = hosts.length > MOST_WITH_TEXT;
   const picks = (step?: string, host?: string): object => {
@@ -22,7 +30,7 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
     return { tabIndex: -1, 'aria-pressed': isOn, onClick: () => onFocus(isOn ? {} : { step, host }) };
   };
   return (
-    <div class={isDense ? 'grid dense' : 'grid'}>
+    <div ref={box} class={isDense ? 'grid dense' : 'grid'}>
       <table
         aria-label="Hosts by steps"
         onKeyDown={arrowKeys({ ArrowLeft: -1, ArrowRight: 1, ArrowUp: -across, ArrowDown: across })}

@@ -25,7 +25,7 @@ export function RunView({ run, launch, onFault }: Props): VNode {
   return (
     <div class="run">
       <Summary run={run} onFault={onFault} />
-      {result?.errors.length ? <Errors errors={result.errors} /> : undefined}
+      {result?.errors.length ? <Errors errors={result.errors} lines={run.lines} /> : undefined}
       {result?.value !== undefined && (
         <figure class="returned">
           <figcaption>Returned</figcaption>

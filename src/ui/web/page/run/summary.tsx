@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { Failure } from '../../../../runtime/events.ts';
 import { formatDuration } from '../../../../runtime/report/format.ts';
+import type { LogLine } from '../../../model/run-log.ts';
 import { groupBy } from '../../../model/tree.ts';
 import type { ApiFault } from '../../api.ts';
 import { call, save } from '../client.ts';
@@ -65,12 +66,13 @@ export function Summary({ run, onFault }: { run: LiveRun; onFault(fault: ApiFaul
 }
 
 /** The same fault on many hosts is told once. */
-export function Errors({ errors }: { errors: Failure[] }): VNode {
+export function Errors({ errors, lines }: { errors: Failure[]; lines: LogLine[] }): VNode {
   const groups = [...groupBy(errors, ({ step, message }) => `${step?.id} ${message}`)];
   return (
     <ul class="errors" aria-label="Errors">
       {groups.map(([key, group]) => {
         const { message, help, step } = group[0] as Failure;
+        const said = step && lines.findLast((line) => line.step === step.key && line.stream === 'stderr' && line.text);
         const hosts = [...new Set(group.flatMap((error) => error.step?.host ?? []))].join(', ');
         return (
           <li key={key}>
@@ -83,6 +85,7 @@ export function Errors({ errors }: { errors: Failure[] }): VNode {
                 {hosts && ` on ${hosts}`} · {step.source}
               </p>
             )}
+            {said && <samp>{said.text}</samp>}
             {help && (
               <p>
                 <Quoted text={help} />

@@ -1,3 +1,4 @@
+import { SHORTEST_SOUGHT } from '../../../../compiler/resolve/show/secrets.ts';
 import { acceptInput, calleeFrame } from '../../../../runtime/engine/call.ts';
 import type { Frame } from '../../../../runtime/engine/frame.ts';
 import { valueIn } from '../../../../runtime/engine/frame-values.ts';
@@ -10,17 +11,20 @@ import type { RunOptions } from '../../../../runtime/options.ts';
 import type { Binding, Entry, Input, Program } from '../../../../runtime/program/index.ts';
 import { UnknownValue } from '../../../../runtime/values/context.ts';
 import { loadFormats } from '../../../../runtime/values/formats.ts';
+import type { Value } from '../../../../runtime/values/value.ts';
+import { secretNames } from '../../../model/secret-names.ts';
+
+export interface Rehearsal {
+  run: Run;
+  frame: Frame;
+  secrets: string[];
+}
 
 /**
- * The engine's own scopes as a run would begin with them, and a masker that knows their secrets. Nothing is asked, run
- * or connected to, and a missing input spoils only the values that read it.
+ * The engine's own scopes as a run would begin with them, and the secrets in them. Nothing is asked, run or connected
+ * to, and a missing input spoils only the values that read it.
  */
-export async function rehearse(
-  program: Program,
-  { body }: Entry,
-  options: RunOptions,
-  secrets: Set<string>,
-): Promise<{ run: Run; frame: Frame }> {
+export async function rehearse(program: Program, { body }: Entry, options: RunOptions): Promise<Rehearsal> {
   await loadFormats(program);
   const run = new Run(program, { ...options, dryRun: true });
   const frame = calleeFrame(run.root);
@@ -28,10 +32,13 @@ export async function rehearse(
   if (body.action === 'sequence') declare(frame, body);
   await tolerantly(() => loadFileEnv(run));
   for (const { name } of program.env) await tolerantly(() => run.root.env.get(name, options.env));
-  for (const name of secrets) await tolerantly(() => run.addSecret(frame.scope.get(name)));
+  const values: Value[] = [];
+  for (const name of secretNames(program)) await tolerantly(() => values.push(frame.scope.get(name)));
+  const secrets = values.filter((value) => typeof value === 'string').filter(({ length }) => length >= SHORTEST_SOUGHT);
+  run.addSecret(secrets);
   for (const host of [run.inventory.defaultHost, ...run.inventory.named])
     await tolerantly(() => availablePasswords(host));
-  return { run, frame };
+  return { run, frame, secrets };
 }
 
 function declare(frame: Frame, { inputs, variables }: { inputs: Input[]; variables: Binding[] }): void {

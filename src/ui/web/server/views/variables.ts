@@ -6,6 +6,7 @@ import { inputsOf } from '../../../../runtime/engine/start/inputs.ts';
 import { RunError } from '../../../../runtime/errors.ts';
 import { givenValue } from '../../../../runtime/inputs/resolve.ts';
 import type { Binding, Expr, Input } from '../../../../runtime/program/index.ts';
+import { canonicalName } from '../../../../runtime/program/name.ts';
 import { allExpressions } from '../../../../runtime/program/walk.ts';
 import { UnknownValue } from '../../../../runtime/values/context.ts';
 import { toText } from '../../../../runtime/values/text.ts';
@@ -15,19 +16,24 @@ import type { Variable, VariableGroup } from '../../api.ts';
 import type { Prepared } from '../workspace.ts';
 import { hiderFor, unlifted } from './hide.ts';
 import { sourceOf } from './outline.ts';
-import { rehearse } from './rehearsal.ts';
 
 const LONGEST_VALUE = 2000;
 const MOST_HOSTS = 200;
 
 /** Every variable as a run with these inputs would begin with it. */
-export async function variablesOf({ scenario, program: emitted, options }: Prepared): Promise<VariableGroup[]> {
+export async function variablesOf({
+  scenario,
+  program: emitted,
+  options,
+  rehearsal,
+  given,
+}: Prepared): Promise<VariableGroup[]> {
   const program = scenario.checked ?? emitted;
   const entry = chooseEntry(program, options.entry);
   const own = entry.body.action === 'sequence' ? entry.body.variables : [];
   const inputs = [...program.inputs, ...inputsOf(entry)];
   const secrets = secretNames(program);
-  const { run, frame } = await rehearse(program, entry, options, secrets);
+  const { run, frame } = rehearsal;
   const hide = hiderFor(scenario.document);
   const show = (text: string): string => hide(run.masker.mask(text)).slice(0, LONGEST_VALUE);
   const shared = [...program.variables, ...own, ...inputs.map(({ name, default: value }) => ({ name, value }))];
@@ -51,12 +57,12 @@ export async function variablesOf({ scenario, program: emitted, options }: Prepa
     }
   }
   const input = (each: Input): Variable => {
-    const given = givenValue(each, { given: options.inputs ?? [], env: options.env });
+    const supplied = givenValue(each, { given: options.inputs ?? [], env: options.env });
     const place = each.at ? sourceOf(scenario, each.at) : '';
-    const origin = given?.origin ?? (each.default ? `default at ${place}` : place);
+    const origin = supplied?.origin ?? (each.default ? `default at ${place}` : place);
     return describe({
       name: each.name,
-      value: given ? undefined : each.default,
+      value: supplied ? undefined : each.default,
       origin,
       read: () => frame.scope.get(each.name),
     });
@@ -69,11 +75,19 @@ export async function variablesOf({ scenario, program: emitted, options }: Prepa
       );
   const inScope = ({ scope }: Frame, bindings: Binding[]): Variable[] => bound(bindings, (name) => scope.get(name));
 
+  const withOverride = (variable: Variable): Variable => ({
+    ...variable,
+    origin: given.findLast(({ name }) => canonicalName(name) === variable.name)?.origin ?? variable.origin,
+  });
+
   for (const { name } of program.env) if (isSecretName(name)) secrets.add(name);
   const hosts = [run.inventory.server ?? [], run.inventory.named].flat().slice(0, MOST_HOSTS);
   return [
     { title: 'Inputs', variables: inputs.map(input) },
-    { title: 'Defined', variables: [...inScope(run.root, program.variables), ...inScope(frame, own)] },
+    {
+      title: 'Defined',
+      variables: [...inScope(run.root, program.variables).map(withOverride), ...inScope(frame, own)],
+    },
     { title: 'Environment', variables: bound(program.env, (name) => run.root.env.get(name, options.env)) },
     ...hosts.map((host) => ({ title: `Host ${host.name}`, variables: inScope(host.frame, host.definition.variables) })),
   ].filter(({ variables }) => variables.length > 0);
