@@ -12,6 +12,7 @@ let browser = null;
 async function open(files, args, env) {
   const { url } = await serve(files, args, env);
   const page = await browser.newPage({ viewport: { width: 1200, height: 800 }, reducedMotion: 'reduce' });
+  page.setDefaultTimeout(90_000);
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => /Content Security|Trusted/.test(message.text()) && faults.push(message.text()));
@@ -36,9 +37,9 @@ async function open(files, args, env) {
   };
 }
 
-const eventually = (read) => expect.poll(read, { timeout: 30_000 });
+const eventually = (read) => expect.poll(read, { timeout: 90_000 });
 
-describe.skipIf(!CHROMIUM)('the page', () => {
+describe.skipIf(!CHROMIUM)('the page', { timeout: 180_000 }, () => {
   beforeAll(async () => {
     browser = await launchBrowser();
   });

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { project } from '../support/project.ts';
+import { project, SCC } from '../support/project.ts';
 import { serve } from './support.ts';
 
 const file = 's.yaml';
@@ -50,6 +50,9 @@ test('every request needs the token, this host and this origin', async () => {
     stderr: expect.stringContaining(`127.0.0.1:${url.port}: the port is in use`),
   });
   expect((await files.scc(['interpret', '--web', '--port', 'x'])).stderr).toContain('--port must be a number');
+  // Without the --, Node 20 reads an --env-file itself.
+  const piped = files.spawn([process.execPath, '--', SCC, 'interpret', '--web', '--env-file', '/dev/stdin']);
+  expect((await piped.done).stderr).toContain('is a pipe');
   expect((await files.scc(['interpret', file, '--port', '1'])).stderr).toContain('--port is for --web');
 });
 

@@ -20,10 +20,11 @@ export interface JournalName {
   isDraft: boolean;
 }
 
-export function journalFolder({ options, home }: Run): string {
-  const state = options.env.XDG_STATE_HOME;
-  return join(state && isAbsolute(state) ? state : join(home, '.local/state'), 'scc/runs');
-}
+export const stateFolder = (state: string | undefined, home: string): string =>
+  join(state && isAbsolute(state) ? state : join(home, '.local/state'), 'scc');
+
+export const journalFolder = ({ options, home }: Run): string =>
+  join(stateFolder(options.env.XDG_STATE_HOME, home), 'runs');
 
 /** What the runs of one entry point share, however the scenario is edited. */
 export const seriesOf = ({ program }: Run, entry: Entry): string => digest(`${program.name}\n${entry.name ?? ''}`);

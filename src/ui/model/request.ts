@@ -17,4 +17,9 @@ export const requestedOptions = (
   { parsed }: ViewRequest,
   { inputs }: Scenario,
   program: Program,
-): Promise<Omit<RunOptions, 'folder'>> => runOptions(program, { ...parsed, vars: inputs });
+): Promise<Omit<RunOptions, 'folder'>> =>
+  // A form asks for what is missing, so standard input is never waited for.
+  runOptions(
+    { ...program, commandLine: program.commandLine && { ...program.commandLine, inputsOnStdin: false } },
+    { ...parsed, vars: inputs },
+  );

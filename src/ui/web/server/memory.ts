@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { stateFolder } from '../../../runtime/journal/folder.ts';
 import { systemReason } from '../../../runtime/report/system-reason.ts';
 import type { FormValues } from '../../model/field.ts';
 import { type Choice, type Filled, isSameChoice } from '../api.ts';
@@ -16,10 +17,10 @@ export class Memory {
   #canWrite = true;
 
   constructor(
-    { XDG_STATE_HOME = '', HOME = homedir() }: NodeJS.ProcessEnv,
+    { XDG_STATE_HOME, HOME = homedir() }: NodeJS.ProcessEnv,
     private readonly warn: (message: string) => void,
   ) {
-    this.#path = join(isAbsolute(XDG_STATE_HOME) ? XDG_STATE_HOME : join(HOME, '.local/state'), 'scc/web.json');
+    this.#path = join(stateFolder(XDG_STATE_HOME, HOME), 'web.json');
     try {
       const { version, recent } = JSON.parse(readFileSync(this.#path, 'utf8'));
       if (version > VERSION) this.#giveUp('it is from a newer scc');

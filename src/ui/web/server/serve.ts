@@ -1,7 +1,9 @@
 import { once } from 'node:events';
+import { statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { constants } from 'node:os';
 import { Interruption } from '../../../runtime/cli/interruption.ts';
+import { UsageError } from '../../../runtime/errors.ts';
 import { Screen } from '../../../runtime/report/screen.ts';
 import { listen, newToken } from '../../guard.ts';
 import type { ViewRequest } from '../../model/request.ts';
@@ -14,6 +16,7 @@ import { Workspace } from './workspace.ts';
 /** Serves the page until a signal comes, which cancels a run and waits for its cleanup. */
 export async function serve(request: ViewRequest): Promise<number> {
   const { flags } = request.parsed;
+  for (const path of flags['env-file'] ?? []) refusePipe(path);
   const screen = Screen.ofProcess();
   const memory = new Memory(process.env, (message) => screen.line(`${screen.paint('yellow', 'warning:')} ${message}`));
   const runner = new Runner(request, screen);
@@ -33,4 +36,14 @@ export async function serve(request: ViewRequest): Promise<number> {
   server.close().closeAllConnections();
   await screen.flush();
   return 128 + constants.signals[signal];
+}
+
+/** A pipe would be empty from its second reading on, and the run would go without its values in silence. */
+function refusePipe(path: string): void {
+  const found = statSync(path, { throwIfNoEntry: false });
+  if (found?.isFIFO() || found?.isSocket())
+    throw new UsageError(
+      `--env-file ${path} is a pipe, and the page reads it for every run`,
+      'name a file, or export the values',
+    );
 }

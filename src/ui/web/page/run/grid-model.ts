@@ -23,7 +23,7 @@ const URGENCY: Status[] = ['running', 'failed', 'allowed', 'ok', 'planned', 'ski
 
 function cellOf(nodes: StepNode[]): Cell | undefined {
   // Only the latest attempt counts.
-  const latest = [...new Map(nodes.map((node) => [node.key.replace(/~\d+/g, ''), node])).values()];
+  const latest = [...new Map(nodes.map((node) => [node.key.replace(/~[^#]*#\d+/g, ''), node])).values()];
   for (const status of URGENCY) {
     const node = latest.findLast((each) => statusOf(each) === status);
     if (node) return { status, node };
