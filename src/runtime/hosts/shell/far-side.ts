@@ -85,7 +85,7 @@ _scc_tidy() { [ -z "$_scc_dir" ] || rm -rf "$_scc_dir"; _scc_dir= _scc_body=; }`
  * Did the step leave a process behind? It is in the step's group, or else, on Linux, it is one of the processes made
  * since the last step and holds our pipes. Looking costs no fork.
  */
-const LEFTOVERS = `_scc_last() { read -r _scc_x _scc_x _scc_x _scc_x _scc_now </proc/loadavg || _scc_now=0; }
+export const LEFTOVERS = `_scc_last() { read -r _scc_x _scc_x _scc_x _scc_x _scc_now </proc/loadavg || _scc_now=0; }
 _scc_pgid() { read -r _scc_x <"$1/stat" && set -- \${_scc_x##*) } && [ "$1" != Z ] && _scc_x=$3; }
 _scc_ours() {
 [ "$1/fd/1" -ef /proc/$$/fd/1 ] || [ "$1/fd/2" -ef /proc/$$/fd/8 ] || [ "$1/fd/1" -ef /proc/$$/fd/8 ] ||
@@ -144,7 +144,8 @@ _scc_pgid /proc/$$ && _scc_group=$_scc_x
 fi
 _scc_last
 _scc_from=$_scc_now
-_scc_say ready $$ "$_scc_jobs" "$PATH"
+[ -n "$BASH_VERSION" ] && [ -z "$BASH_ENV" ] && [ "$_scc_now" != 0 ] && command -v dash >/dev/null && _scc_x=dash || _scc_x=
+_scc_say ready $$ "$_scc_jobs" "$_scc_x" "$PATH"
 _scc_say ready >&8`;
 
 export const PRELUDE = [TAKE, FEED, STASH, LEFTOVERS, END, SET_UP].join('\n');

@@ -3,7 +3,7 @@ import type { Channel, HostTarget } from '../transport.ts';
 import { literal } from './encode.ts';
 import { basics, LOOP, launcher, PRELUDE } from './far-side.ts';
 import { Handshake } from './handshake.ts';
-import { randomToken } from './marks.ts';
+import { MARK_START, randomToken } from './marks.ts';
 import type { SudoPassword } from './password.ts';
 import { Shell } from './shell.ts';
 import { unlessAborted } from './wait.ts';
@@ -46,8 +46,14 @@ async function start(wire: Wire, opening: Opening): Promise<Shell> {
   const tag = randomToken();
   wire.send(`${launcher(tag, wire.hexToken)}\n${base}; _scc_home=${home}; eval ${literal(PRELUDE)}\n`);
   const readies = [await expect(), await expect()];
-  const [, pid, jobs, ...path] = readies.find((words) => words.length > 1) ?? [];
-  return new Shell(wire, { pid: Number(pid), tag, hasJobs: jobs === 'jobs', path: path.join(' ') });
+  const [, pid, jobs, dash, ...path] = readies.find((words) => words.length > 1) ?? [];
+  return new Shell(wire, {
+    pid: Number(pid),
+    tag,
+    hasJobs: jobs === 'jobs',
+    hasDash: dash === 'dash',
+    path: path.join(' '),
+  });
 }
 
 /** Returns the login user's home. All is decided by marks and the end of the channel, never by sudo's wording. */
@@ -58,9 +64,9 @@ async function become(user: string, wire: Wire, handshake: Handshake, opening: O
   const { promptToken } = handshake;
   const greet = `printf "\\036%s%s\\n" ${promptToken} in`;
   const enter = `sh -c '${wire.hexToken ? `${RAW}; ` : ''}${greet}; ${LOOP}'`;
-  const prompt = `"$(printf '\\036%s' ${promptToken})ask$_scc_n"`;
+  const prompt = `"${MARK_START}${promptToken}ask$_scc_n"`;
   const ways = [
-    `case ${name} in "$(id -un)") exec ${enter} ;; esac`,
+    `case \${USER:-${name}} in ${name}) [ "$(id -un)" != ${name} ] || exec ${enter} ;; esac`,
     `command -v sudo >/dev/null && exec sudo -H -S -p ${prompt} -u ${name} -- ${enter}`,
     `[ "$(id -u)" = 0 ] && exec su -s /bin/sh -c ${literal(`exec ${enter}`)} -- ${name}`,
     '_scc_say absent; exit',

@@ -1,8 +1,9 @@
 import type { Stream } from '../../program/index.ts';
 import type { Job } from '../machine.ts';
-import { composeJob, streamsInput } from './compose.ts';
-import { LAST_FRAME, request } from './encode.ts';
+import { streamsInput } from './compose.ts';
+import { LAST_FRAME } from './encode.ts';
 import { sendInput } from './input.ts';
+import { Starter } from './starter.ts';
 import { DEAF, type Wire } from './wire.ts';
 
 /** What a shell says of itself when it is ready. */
@@ -11,6 +12,8 @@ export interface ShellFacts {
   /** In its command line, to tell it from another process with that id. */
   tag: string;
   hasJobs: boolean;
+  /** It is a bash on Linux, with no BASH_ENV to change what a command means, and dash is there too. */
+  hasDash: boolean;
   path: string;
 }
 
@@ -21,10 +24,14 @@ export type Outcome =
 
 /** One long-lived shell, which runs one job at a time. */
 export class Shell {
+  private readonly starter: Starter;
+
   constructor(
     readonly wire: Wire,
     readonly facts: ShellFacts,
-  ) {}
+  ) {
+    this.starter = new Starter(wire.token, facts);
+  }
 
   /**
    * Throws when the job cannot be sent. Rejects when its input or its reader throws, and the job is then still running.
@@ -32,7 +39,7 @@ export class Shell {
    */
   run(job: Job): Promise<Outcome> {
     const { wire } = this;
-    const line = request(composeJob(job, this.facts.hasJobs));
+    const line = this.starter.requestFor(job);
     return new Promise((resolve, reject) => {
       const open = new Set<Stream>(['stdout', 'stderr']);
       let isFeeding = streamsInput(job);

@@ -1,0 +1,75 @@
+import { writeFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { simpleCommand } from '../../src/runtime/hosts/shell/simple.ts';
+import { isRoot, lab, until } from '../support/lab.ts';
+import { isRunning, run, session, start } from './support.ts';
+
+test('only a command that every shell reads alike, and that changes none, is simple', () => {
+  const isSimple = (code, fields) => simpleCommand({ program: { code }, ...fields }) !== undefined;
+  for (const code of ['id -u', `ls 'a*' "b $\{__scc_1}"`, './tool a=b', 'echo hi']) expect(isSimple(code)).toBe(true);
+  const others = ['ls *', 'ls ~', 'ls $RANDOM', `ls "'$UID'"`, 'ls {a,b}', 'cd /', 'printf -v a b', 'ls > a', 'a=b'];
+  expect(others.filter((code) => isSimple(code))).toEqual([]);
+  const settings = [{ cwd: '/' }, { stdin: Buffer.of() }, { env: { PATH: '/' } }, { env: { A: undefined } }];
+  expect(settings.filter((fields) => isSimple('id', fields))).toEqual([]);
+});
+
+const PLACES = { 'this machine': undefined, ...(isRoot && { sudo: {}, 'a terminal and sudo': { tty: true } }) };
+
+describe.each(Object.entries(PLACES))('a series of simple commands with %s', (_, target) => {
+  const PARENT = `sh -c 'cat /proc/$PPID/comm'`;
+
+  async function place() {
+    const server = target && (await lab());
+    const { machines, ...rest } = session({ knownHosts: server?.knownHosts });
+    const machine = server ? machines.get(server.target(target)) : machines.local;
+    const fields = server && { sudo: 'root' };
+    const here = (code, more) => run(machine, code, { ...fields, ...more });
+    async function enterDash() {
+      for (let count = 0; count < 2; count++) await here('id');
+      expect((await here(PARENT)).stdout).toBe('dash\n');
+    }
+    return { ...rest, run: here, enterDash, start: (code) => start(machine, code, fields) };
+  }
+
+  test('gives what bash gives', async () => {
+    const { run, enterDash, scratch } = await place();
+    writeFileSync(`${scratch}/bare`, '[[ $BASH_VERSION ]] && echo bash\n', { mode: 0o755 });
+    const value = `-n it's "$2" \`id\` \\n *`;
+    const steps = [
+      [
+        `sh -c 'printf %s "$0$A"; echo wrong >&2; exit 3' "$\{__scc_1}"`,
+        { values: { __scc_1: value }, env: { A: value } },
+      ],
+      ['printenv A'],
+      ['cat'],
+      ['ls /proc/self/fd'],
+      ['grep SigIgn /proc/self/status'],
+      ['no-such-program'],
+      [`${scratch}/bare`],
+      [scratch],
+      [`sh -c 'trap "" TERM; kill 0; exit 4'`],
+      ['echo -e "a" "${__scc_1}"', { values: { __scc_1: value } }],
+      ['false'],
+    ];
+    for (const [code, fields] of steps) {
+      const inBash = await run(code, { ...fields, cwd: '.' });
+      await enterDash();
+      expect(await run(code, fields), code).toEqual(inBash);
+    }
+  });
+
+  test('can be stopped, and spares the jobs of earlier steps, whose output is dropped', async () => {
+    const { run, start, enterDash, logs, scratch } = await place();
+    await enterDash();
+    const wait = (name) => `while [ -d ${scratch} -a ! -e ${scratch}/${name} ]; do sleep 0.02; done`;
+    const job = Number((await run(`sh -c '(${wait('go')}; echo late; ${wait('end')}) & echo $!'`)).stdout);
+    await enterDash();
+    const step = start(`sh -c 'touch ${scratch}/go; sleep 0.1; echo $$ started; exec sleep 60'`);
+    const pid = Number.parseInt(await step.sees('started'), 10);
+    step.abort();
+    await expect(step.done).rejects.toThrow('stopped by the test');
+    expect([step.text('stdout'), isRunning(pid), isRunning(job), logs]).toEqual([`${pid} started\n`, false, true, []]);
+    await run(`touch ${scratch}/end`);
+    await until(() => !isRunning(job));
+  });
+});
