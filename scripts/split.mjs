@@ -1,23 +1,9 @@
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { fileName } from './commonjs.mjs';
+import { slimSsh2 } from './slim-ssh2.mjs';
 
 export const ROOT = join(import.meta.dirname, '..');
-
-/** ssh2 works without its native add-ons, and scc has no use for its server, key maker and HTTP agents. */
-const slimSsh2 = {
-  name: 'slim-ssh2',
-  setup(bundler) {
-    const filter = /^cpu-features$|sshcrypto\.node$|^\.\/(server|keygen|http-agents)\.js$/;
-    bundler.onResolve({ filter }, ({ path, importer }) => {
-      if (!importer.includes('node_modules/ssh2/')) return undefined;
-      return { path: path.endsWith('.js') ? 'unused' : 'native', namespace: 'left-out' };
-    });
-    bundler.onLoad({ filter: /^/, namespace: 'left-out' }, ({ path }) => ({
-      contents: path === 'native' ? 'module.exports = null; throw new Error()' : 'module.exports = {}',
-    }));
-  },
-};
 
 /** Bundles the entry points into chunks, split at each dynamic import. */
 export async function split(entryPoints, options) {

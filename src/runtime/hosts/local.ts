@@ -1,11 +1,11 @@
-import { spawn } from 'node:child_process';
 import type { Channel, HostServices, Transport } from './transport.ts';
 
 export function localTransport(services: HostServices): Transport {
-  return { alive: true, open: async (command) => openLocal(command, services), close: async () => {} };
+  return { alive: true, open: (command) => openLocal(command, services), close: async () => {} };
 }
 
-function openLocal(command: string, { cwd, env }: HostServices): Channel {
+async function openLocal(command: string, { cwd, env }: HostServices): Promise<Channel> {
+  const { spawn } = await import('node:child_process');
   // Detached, so that a terminal's Ctrl-C reaches scc alone, which stops the step in good order.
   const child = spawn('/bin/sh', ['-c', command], { cwd, env, detached: true });
   const ended = new Promise<{ code?: number }>((resolve) => {
