@@ -1,4 +1,4 @@
-import { closeSync, lstatSync, openSync, readdirSync, readlinkSync, type Stats, statSync } from 'node:fs';
+import { closeSync, lstatSync, openSync, readdirSync, readlinkSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { RunError } from '../errors.ts';
 import { look } from './look.ts';
@@ -19,20 +19,24 @@ export const disk: Tree = {
   entry(path, followLink) {
     const stats = (followLink && look(path, () => statSync(path))) || look(path, () => lstatSync(path));
     if (!stats) return undefined;
-    const read = (): AsyncIterable<Buffer> => readFile(path, stats);
-    const common = { mode: stats.mode & 0o7777, size: 0, identity: `${stats.dev}:${stats.ino}`, read };
-    if (stats.isSymbolicLink()) return { ...common, type: 'link', mode: 0o777, target: readlinkSync(path) };
-    if (stats.isDirectory()) return { ...common, type: 'folder' };
-    return stats.isFile() ? { ...common, type: 'file', size: stats.size } : undefined;
+    const mode = stats.mode & 0o7777;
+    const identity = `${stats.dev}:${stats.ino}`;
+    const read = readerOf(path, stats.size);
+    if (stats.isFile()) return { type: 'file', mode, size: stats.size, identity, read };
+    if (stats.isDirectory()) return { type: 'folder', mode, size: 0, identity, read };
+    if (!stats.isSymbolicLink()) return undefined;
+    return { type: 'link', mode: 0o777, size: 0, identity, read, target: readlinkSync(path) };
   },
   names: (folder) => look(folder, () => readdirSync(folder))?.sort() ?? [],
 };
 
-async function* readFile(path: string, { size }: Stats): AsyncIterable<Buffer> {
+const readerOf = (path: string, size: number) => (): AsyncIterable<Buffer> => readFile(path, size);
+
+async function* readFile(path: string, size: number): AsyncIterable<Buffer> {
   const file = look(path, () => openSync(path, 'r'));
   if (file === undefined) throw new RunError(`${path} has gone since it was listed`);
   try {
-    yield* readRange(file, 0, size, path);
+    for (const chunk of readRange(file, 0, size, path)) yield chunk;
   } finally {
     closeSync(file);
   }

@@ -69,10 +69,12 @@ function contents(tree: Tree, root: string, itself: TreeEntry, excludes: Exclude
   const add = (path: string, entry: TreeEntry): void => {
     entries.push({ ...entry, path });
     if (entry.type !== 'folder') return;
-    for (const name of tree.names(joined(root, path))) {
-      const below = joined(path, name);
-      const child = tree.entry(joined(root, below), false);
-      if (child && !excludes(below, child.type === 'folder')) add(below, child);
+    const folder = joined(root, path);
+    // Joining is slow, so it is done once a folder, for a name that is then cut off.
+    const [outer, inner] = [folder, path].map((start) => joined(start, 'x').slice(0, -1));
+    for (const name of tree.names(folder)) {
+      const child = tree.entry(outer + name, false);
+      if (child && !excludes(inner + name, child.type === 'folder')) add(inner + name, child);
     }
   };
   add('', itself);

@@ -13,12 +13,19 @@ export function printfFormat(bytes: Buffer): string {
 const BLOCK = 65536;
 
 /** Announces this many bytes to `_scc_take`, as a block size and a count: whole blocks, and then the rest. */
-export function frames(bytes: Buffer): Buffer[] {
-  const rest = bytes.length % BLOCK;
-  const whole = bytes.length - rest;
+export function frames(parts: Buffer[]): Buffer[] {
+  const size = parts.reduce((sum, { length }) => sum + length, 0);
+  const rest = size % BLOCK;
+  const [blocks, others]: [Buffer[], Buffer[]] = [[], []];
+  let wanted = size - rest;
+  for (const part of parts) {
+    if (wanted > 0) blocks.push(part.subarray(0, wanted));
+    if (wanted < part.length) others.push(part.subarray(wanted));
+    wanted = Math.max(0, wanted - part.length);
+  }
   return [
-    ...(whole > 0 ? [Buffer.from(`${BLOCK} ${whole / BLOCK}\n`), bytes.subarray(0, whole)] : []),
-    ...(rest > 0 ? [Buffer.from(`${rest} 1\n`), bytes.subarray(whole)] : []),
+    ...(size > rest ? [Buffer.from(`${BLOCK} ${(size - rest) / BLOCK}\n`), ...blocks] : []),
+    ...(rest > 0 ? [Buffer.from(`${rest} 1\n`), ...others] : []),
   ];
 }
 
@@ -32,5 +39,5 @@ export function request(line: string): Buffer {
   // bash's `read` loses a control character that follows a byte that is not UTF-8.
   if (line.length <= LONGEST_LINE && !/\p{Cs}/u.test(line)) return Buffer.from(`${line}\n`);
   const fetch = Buffer.from('_scc_probe; _scc=$(_scc_take && echo " #") || exit; eval "$_scc"\n');
-  return Buffer.concat([fetch, ...frames(bytesOf(line)), Buffer.from(LAST_FRAME)]);
+  return Buffer.concat([fetch, ...frames([bytesOf(line)]), Buffer.from(LAST_FRAME)]);
 }

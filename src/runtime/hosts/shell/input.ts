@@ -23,17 +23,18 @@ export async function sendInput(
   }
 }
 
-function* slices(bytes: Buffer): Generator<Buffer> {
-  for (let start = 0; start < bytes.length; start += LARGEST_FRAME) yield bytes.subarray(start, start + LARGEST_FRAME);
+function* slices(bytes: Buffer): Generator<Buffer[]> {
+  for (let start = 0; start < bytes.length; start += LARGEST_FRAME)
+    yield [bytes.subarray(start, start + LARGEST_FRAME)];
 }
 
-async function* batches(source: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+async function* batches(source: AsyncIterable<Buffer>): AsyncGenerator<Buffer[]> {
   const iterator = source[Symbol.asyncIterator]();
   let parts: Buffer[] = [];
   let size = 0;
   let sent = 0;
-  const flush = (): Buffer => {
-    const batch = parts.length === 1 ? (parts[0] as Buffer) : Buffer.concat(parts, size);
+  const flush = (): Buffer[] => {
+    const batch = parts;
     [parts, sent, size] = [[], sent + size, 0];
     return batch;
   };

@@ -1,6 +1,6 @@
 import type { SourceEntry } from '../../files/source.ts';
 import { quoteWord } from '../../program/render-script.ts';
-import { counted, progressOf } from '../progress.ts';
+import { progressOf } from '../progress.ts';
 import { PUT_TREE } from '../scripts/put-tree.ts';
 import { below } from '../settings.ts';
 import { runScript, ScriptFailure, type Side } from '../side.ts';
@@ -39,15 +39,12 @@ async function carryOut(side: Side, { code, members, stages }: Plan, destination
   const last = `${stage}/${stage?.split('/').at(-1)}.end`;
   const total = members.reduce((sum, { size }) => sum + size, 0);
   const count = progressOf(side.context, destination, total);
-  const archive: Member[] = [
-    ...members.map((member) => ({ ...member, read: () => counted(member.read(), count) })),
-    { path: last, type: 'file', mode: 0o600, size: 0, async *read() {} },
-  ];
+  const archive: Member[] = [...members, { path: last, type: 'file', mode: 0o600, size: 0, async *read() {} }];
   await runScript(side, {
     code: PUT_TREE,
     values: { destination, plan: code, last, stages: [...stages].map(quoteWord).join(' ') },
     task: `write ${destination}`,
-    stdin: stage ? tarOf(archive) : undefined,
+    stdin: stage ? tarOf(archive, Math.floor(Date.now() / 1000), count) : undefined,
   });
   return true;
 }

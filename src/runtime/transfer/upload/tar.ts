@@ -4,12 +4,17 @@ import { bytesOf } from '../../values/bytes.ts';
 const BLOCK = 512;
 const NAME_LENGTH = 100;
 const BATCH = 256 * 1024;
+const ZEROS = Buffer.alloc(BLOCK);
 const TYPES = { file: '0', link: '2', folder: '5' };
 
 export type Member = Pick<SourceEntry, 'path' | 'type' | 'mode' | 'size' | 'target' | 'read'>;
 
 /** An archive in GNU's format, which GNU tar, BusyBox and bsdtar all read, in chunks large enough to send cheaply. */
-export async function* tarOf(members: Member[], seconds = Math.floor(Date.now() / 1000)): AsyncIterable<Buffer> {
+export async function* tarOf(
+  members: Member[],
+  seconds: number,
+  count?: (bytes: number) => void,
+): AsyncIterable<Buffer> {
   let batch: Buffer[] = [];
   let length = 0;
   const add = (...chunks: Buffer[]): boolean => {
@@ -25,14 +30,17 @@ export async function* tarOf(members: Member[], seconds = Math.floor(Date.now() 
   for (const member of members) {
     if (add(...headers(member, seconds))) yield flush();
     if (member.type !== 'file') continue;
-    for await (const chunk of member.read()) if (add(chunk)) yield flush();
+    for await (const chunk of member.read()) {
+      if (add(chunk)) yield flush();
+      count?.(chunk.length);
+    }
     add(padding(member.size));
   }
   add(Buffer.alloc(2 * BLOCK));
   yield flush();
 }
 
-const padding = (size: number): Buffer => Buffer.alloc((BLOCK - (size % BLOCK)) % BLOCK);
+const padding = (size: number): Buffer => ZEROS.subarray(0, (BLOCK - (size % BLOCK)) % BLOCK);
 
 export function headers({ path, type, mode, size, target = '' }: Member, seconds: number): Buffer[] {
   const [name, link] = [bytesOf(path), bytesOf(target)];
@@ -49,7 +57,7 @@ export function headers({ path, type, mode, size, target = '' }: Member, seconds
 }
 
 function header(name: Buffer, flag: string, mode: number, size: number, seconds: number, link?: Buffer): Buffer {
-  const block = Buffer.alloc(BLOCK);
+  const block = Buffer.from(ZEROS);
   const number = (value: number, at: number, digits: number): number =>
     block.write(value.toString(8).padStart(digits, '0'), at, 'latin1');
   name.copy(block, 0, 0, NAME_LENGTH - 1);
