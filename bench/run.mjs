@@ -1,5 +1,5 @@
-// Usage: npm run bench [-- [--rounds N] [FILTER...]]. It runs the rows whose file name holds a FILTER.
-import { readdirSync } from 'node:fs';
+// Usage: npm run bench [-- [--all] [--rounds N] [FILTER...]]. It runs the rows whose file name holds a FILTER.
+import { spawnSync } from 'node:child_process';
 import { register } from 'node:module';
 import { parseArgs } from 'node:util';
 import { measure } from './harness/measure.mjs';
@@ -8,20 +8,35 @@ import { tableOf } from './harness/table.mjs';
 register('./harness/plain-ts.mjs', import.meta.url);
 const { openBench } = await import('./harness/bench.mjs');
 
-const { values, positionals } = parseArgs({ options: { rounds: { type: 'string' } }, allowPositionals: true });
-const files = readdirSync(new URL('rows', import.meta.url)).sort();
-const chosen = files.filter((file) => positionals.length === 0 || positionals.some((part) => file.includes(part)));
+/** The files of rows/, in the table's order. */
+const FILES = [
+  ...['sudo-steps', 'slow-link', 'fleet', 'upload', 'local-step', 'build'],
+  ...['memory-output', 'memory-fleet', 'memory-payload', 'rivals'],
+];
+
+const options = { all: { type: 'boolean' }, rounds: { type: 'string' } };
+const { values, positionals } = parseArgs({ options, allowPositionals: true });
+const chosen = FILES.filter((file) => positionals.length === 0 || positionals.some((part) => file.includes(part)));
 if (chosen.length === 0 || !/^[1-9]\d*$/.test(values.rounds ?? '1')) {
-  console.error(`usage: npm run bench -- [--rounds N] [FILTER...]\nrows: ${files.join(' ')}`);
+  console.error(`usage: npm run bench -- [--all] [--rounds N] [FILTER...]\nrows: ${FILES.join(' ')}`);
   process.exit(2);
+}
+
+function reasonToSkip({ isSlow, needs }) {
+  if (isSlow && !values.all) return 'it is slow, and needs --all';
+  return needs && spawnSync('sh', ['-c', `command -v ${needs}`]).status ? `${needs} is not installed` : undefined;
 }
 
 const bench = openBench();
 const results = [];
 for (const file of chosen) {
-  for (const row of [(await import(`./rows/${file}`)).default].flat()) {
-    console.error(`measuring: ${row.work}`);
-    results.push(await measure(row, bench, Number(values.rounds ?? row.rounds ?? 9)));
+  for (const row of [(await import(`./rows/${file}.mjs`)).default].flat()) {
+    const reason = reasonToSkip(row);
+    console.error(reason ? `skipping: ${row.work}: ${reason}` : `measuring: ${row.work}`);
+    if (reason) continue;
+    const rounds = Number(values.rounds ?? row.rounds ?? 9);
+    const result = await measure(row, bench, rounds).catch((error) => console.error(error));
+    results.push(result ?? { row, holds: false });
   }
 }
 console.log(tableOf(results));

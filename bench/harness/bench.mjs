@@ -21,11 +21,13 @@ export function openBench() {
   });
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
 
+  // Settings such as NODE_OPTIONS and NODE_EXTRA_CA_CERTS would slow one side, or flatter a ratio.
   const env = { PATH: process.env.PATH, HOME: dir };
   const run = (argv, options) => timed(argv, { cwd: dir, env, ...options });
   let server;
   return {
     dir,
+    env,
     scc: [process.execPath, SCC],
     /** Gives `{ ms, stdout }`, and throws unless the command succeeds. `stdin` is text. */
     run,
@@ -61,6 +63,7 @@ async function startServer(dir, started) {
     `UserKnownHostsFile=${sshd.knownHosts}`,
     `Port=${sshd.port}`,
     `User=${account.name}`,
+    `IdentityFile=${key}`,
     'BatchMode=yes',
   ];
   return {
@@ -71,8 +74,10 @@ async function startServer(dir, started) {
     host: (index = 0) => ({ host: `127.0.0.${(index % 10) + 1}`, port: sshd.port }),
     /** For a bundle. */
     args: ['--known-hosts', sshd.knownHosts],
+    /** For an ssh_config. */
+    sshSettings: settings,
     /** For `ssh` and `scp`. */
-    sshOptions: ['-F', '/dev/null', '-i', key, ...settings.flatMap((setting) => ['-o', setting])],
+    sshOptions: ['-F', '/dev/null', ...settings.flatMap((setting) => ['-o', setting])],
   };
 }
 

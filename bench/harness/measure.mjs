@@ -1,12 +1,13 @@
 /**
- * A row is `{ work, against, unit, bar, aim, rounds?, setUp }`. `setUp(bench)` gives `{ scc, baseline? }`: functions that
- * do the work once, throw unless it was really done, and give a number. With a baseline, `bar` and `aim` are ratios.
+ * A row is `{ work, against?, unit, bar?, aim?, rounds?, isSlow?, needs?, setUp }`. `setUp(bench)` gives `{ scc,
+ * baseline? }`: functions that do the work once, throw unless it was really done, and give a number. With a baseline,
+ * `bar` and `aim` are ratios. `needs` names a program without which the row is skipped.
  */
 export async function measure(row, bench, rounds) {
   const sides = await row.setUp(bench);
   const names = sides.baseline ? ['scc', 'baseline'] : ['scc'];
   const samples = { scc: [], baseline: [] };
-  if (sides.baseline) for (const name of names) await sides[name]();
+  if (sides.baseline && !row.isSlow) for (const name of names) await sides[name]();
   for (let round = 0; round < rounds; round++) {
     // Taking turns to go first spreads a drifting load evenly.
     for (const name of round % 2 ? names.toReversed() : names) samples[name].push(await sides[name]());
@@ -17,7 +18,7 @@ export async function measure(row, bench, rounds) {
     scc: median(samples.scc),
     baseline: sides.baseline && median(samples.baseline),
     score: { median: median(scores), least: Math.min(...scores), most: Math.max(...scores) },
-    holds: median(scores) <= row.bar,
+    holds: row.bar === undefined || median(scores) <= row.bar,
   };
 }
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 
 /** Each step starts one program, whose output proves that it ran as root. */
-const COMMAND = 'id -u';
+export const COMMAND = 'id -u';
 
 export const rootSteps = (count) => Array.from({ length: count }, () => ({ remote_sudo: COMMAND }));
 
@@ -11,10 +11,15 @@ export function ranAsRoot(count, result) {
   return result;
 }
 
-/** The same steps as `ssh host sudo sh < script`. */
-export async function rawSsh(bench, server, count, hostIndex) {
-  const argv = ['ssh', ...server.sshOptions, server.host(hostIndex).host, 'sudo sh'];
-  return ranAsRoot(count, await bench.run(argv, { stdin: `${COMMAND}\n`.repeat(count) }));
+/** The time that the same steps take as `ssh host sudo sh < script`, on this many hosts at once. */
+export async function rawSshAtOnce(bench, server, hostCount, stepCount) {
+  const began = performance.now();
+  const call = async (_, index) => {
+    const argv = ['ssh', ...server.sshOptions, server.host(index).host, 'sudo sh'];
+    ranAsRoot(stepCount, await bench.run(argv, { stdin: `${COMMAND}\n`.repeat(stepCount) }));
+  };
+  await Promise.all(Array.from({ length: hostCount }, call));
+  return performance.now() - began;
 }
 
 /** A scenario that runs the steps on this many hosts, which are all the one server. */

@@ -1,4 +1,4 @@
-const HEADINGS = ['Work', 'scc', 'Baseline', 'Median (range)', 'Bar', 'Aim', 'Verdict'];
+const HEADINGS = ['Work', 'Measured', 'Baseline', 'Median (range)', 'Bar', 'Aim', 'Verdict'];
 
 /** As Markdown, with its columns lined up. */
 export function tableOf(results) {
@@ -9,15 +9,16 @@ export function tableOf(results) {
 }
 
 function cellsOf({ row, scc, baseline, score, holds }) {
+  if (!score) return [row.work, '', '', '', '', '', 'FAILED'];
   const amount = (value) => `${Math.round(value)} ${row.unit}`;
   const figure = (value) => (baseline ? `${value.toFixed(2)}×` : String(Math.round(value)));
+  const verdict = holds ? `meets the ${score.median <= row.aim ? 'aim' : 'bar'}` : 'MISSES THE BAR';
   return [
     row.work,
     amount(scc),
     baseline ? `${amount(baseline)}, ${row.against}` : '',
     `${figure(score.median)} (${figure(score.least)} to ${figure(score.most)})`,
-    figure(row.bar),
-    row.aim === undefined ? '' : figure(row.aim),
-    holds ? `meets the ${score.median <= row.aim ? 'aim' : 'bar'}` : 'MISSES THE BAR',
+    ...[row.bar, row.aim].map((limit) => (limit === undefined ? '' : figure(limit))),
+    row.bar === undefined ? '' : verdict,
   ];
 }

@@ -1,4 +1,4 @@
-import { fleet, ranAsRoot, rawSsh } from '../harness/root-steps.mjs';
+import { fleet, ranAsRoot, rawSshAtOnce } from '../harness/root-steps.mjs';
 
 const [HOSTS, STEPS] = [50, 10];
 
@@ -8,17 +8,13 @@ export default {
   unit: 'ms',
   bar: 1,
   aim: 0.5,
-  rounds: 5,
+  rounds: 3,
   async setUp(bench) {
     const server = await bench.server();
     const bundle = await bench.build(fleet(server, HOSTS, STEPS));
     return {
       scc: async () => ranAsRoot(HOSTS * STEPS, await bench.run([...bundle, ...server.args])).ms,
-      async baseline() {
-        const began = performance.now();
-        await Promise.all(Array.from({ length: HOSTS }, (_, index) => rawSsh(bench, server, STEPS, index)));
-        return performance.now() - began;
-      },
+      baseline: () => rawSshAtOnce(bench, server, HOSTS, STEPS),
     };
   },
 };

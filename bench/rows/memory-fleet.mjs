@@ -7,6 +7,7 @@ export default {
   unit: 'MB',
   bar: 300,
   rounds: 1,
+  isSlow: true,
   async setUp(bench) {
     const server = await bench.server();
     const bundle = await bench.build(fleet(server, HOSTS, STEPS, { max_parallel: HOSTS }));

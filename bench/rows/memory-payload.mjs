@@ -6,6 +6,7 @@ export default {
   unit: 'MB',
   bar: 200,
   rounds: 1,
+  isSlow: true,
   async setUp(bench) {
     const server = await bench.server();
     const folder = mkdtempSync(join(bench.dir, 'row-'));

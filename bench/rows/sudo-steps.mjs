@@ -1,4 +1,4 @@
-import { ranAsRoot, rawSsh, rootSteps } from '../harness/root-steps.mjs';
+import { ranAsRoot, rawSshAtOnce, rootSteps } from '../harness/root-steps.mjs';
 
 const STEPS = 100;
 
@@ -19,7 +19,7 @@ export default TARGETS.map(({ target, name, bar, aim }) => ({
     const bundle = await bench.build({ server: server.host(), credentials, steps: rootSteps(STEPS) }, target);
     return {
       scc: async () => ranAsRoot(STEPS, await bench.run([...bundle, ...server.args])).ms,
-      baseline: async () => (await rawSsh(bench, server, STEPS)).ms,
+      baseline: () => rawSshAtOnce(bench, server, 1, STEPS),
     };
   },
 }));

@@ -1,7 +1,8 @@
+import assert from 'node:assert/strict';
 import { mkdirSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const LARGE = 2 ** 31;
+const MIB = 2 ** 20;
 const FILES = 5000;
 
 /** Gives a function that runs an upload into an emptied folder and checks it, and the command line of scc's own. */
@@ -17,62 +18,56 @@ async function uploading(bench, source, check) {
     rmSync(folder, { recursive: true });
     return result;
   };
-  return { server, folder, attempt, scc: [...bundle, ...server.args] };
-}
-
-function largeFile(bench) {
-  writeFileSync(join(bench.dir, 'large'), '');
-  truncateSync(join(bench.dir, 'large'), LARGE);
-  return uploading(bench, 'large', (path) => {
-    if (statSync(path).size !== LARGE) throw new Error('the file did not arrive whole');
-  });
-}
-
-function smallFiles(bench) {
-  for (let index = 0; index < FILES; index++) {
-    const folder = join(bench.dir, 'tree', `${index % 100}`);
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, `${index}.txt`), `line ${index}\n`.repeat(100));
-  }
-  return uploading(bench, 'tree', (path) => bench.run(['diff', '-r', 'tree', path]));
+  const time = (argv) => async () => (await attempt(() => bench.run(argv))).ms;
+  return { server, folder, attempt, time, scc: [...bundle, ...server.args] };
 }
 
 export default [
   {
-    work: 'Upload 2 GiB',
+    work: 'one 512 MiB upload',
     against: 'scp',
     unit: 'ms',
-    bar: 1.5,
+    bar: 1.2,
     aim: 1,
-    rounds: 1,
+    rounds: 3,
     async setUp(bench) {
-      const { server, folder, attempt, scc } = await largeFile(bench);
-      const time = (argv) => async () => (await attempt(() => bench.run(argv))).ms;
+      await bench.run(['sh', '-c', `head -c ${512 * MIB} /dev/urandom > large`]);
+      const { server, folder, time, scc } = await uploading(bench, 'large', (path) =>
+        bench.run(['cmp', 'large', path]),
+      );
       return { scc: time(scc), baseline: time(['scp', ...server.sshOptions, 'large', `127.0.0.1:${folder}/`]) };
     },
   },
   {
-    work: 'Memory to upload 2 GiB',
-    unit: 'MB',
-    bar: 200,
-    aim: 120,
-    rounds: 1,
+    work: `a folder of ${FILES} small files`,
+    against: 'tar \\| ssh tar',
+    unit: 'ms',
+    bar: 1.5,
+    aim: 1.1,
+    rounds: 5,
     async setUp(bench) {
-      const { attempt, scc } = await largeFile(bench);
-      return { scc: async () => (await attempt(() => bench.runWatched(scc))).megabytes };
+      for (let index = 0; index < FILES; index++) {
+        const folder = join(bench.dir, 'tree', `${index % 100}`);
+        mkdirSync(folder, { recursive: true });
+        writeFileSync(join(folder, `${index}.txt`), `line ${index}\n`.repeat(100));
+      }
+      const check = (path) => bench.run(['diff', '-r', 'tree', path]);
+      const { server, folder, time, scc } = await uploading(bench, 'tree', check);
+      const ssh = ['ssh', ...server.sshOptions, '127.0.0.1', 'tar', '-xf', '-', '-C', folder];
+      return { scc: time(scc), baseline: time(['sh', '-c', 'tar -cf - tree | "$@"', 'sh', ...ssh]) };
     },
   },
   {
-    work: `Upload ${FILES} small files`,
-    against: 'tar | ssh tar',
-    unit: 'ms',
-    bar: 2,
-    aim: 1.2,
+    work: 'memory to upload 2 GiB',
+    unit: 'MB',
+    bar: 200,
+    rounds: 1,
+    isSlow: true,
     async setUp(bench) {
-      const { server, folder, attempt, scc } = await smallFiles(bench);
-      const time = (argv) => async () => (await attempt(() => bench.run(argv))).ms;
-      const ssh = ['ssh', ...server.sshOptions, '127.0.0.1', 'tar', '-xf', '-', '-C', folder];
-      return { scc: time(scc), baseline: time(['sh', '-c', 'tar -cf - tree | "$@"', 'sh', ...ssh]) };
+      writeFileSync(join(bench.dir, 'huge'), '');
+      truncateSync(join(bench.dir, 'huge'), 2048 * MIB);
+      const { attempt, scc } = await uploading(bench, 'huge', (path) => assert.equal(statSync(path).size, 2048 * MIB));
+      return { scc: async () => (await attempt(() => bench.runWatched(scc))).megabytes };
     },
   },
 ];
