@@ -144,8 +144,8 @@ _scc_pgid /proc/$$ && _scc_group=$_scc_x
 fi
 _scc_last
 _scc_from=$_scc_now
-[ -n "$BASH_VERSION" ] && [ -z "$BASH_ENV" ] && [ "$_scc_now" != 0 ] && command -v dash >/dev/null && _scc_x=dash || _scc_x=
-_scc_say ready $$ "$_scc_jobs" "$_scc_x" "$PATH"
+[ -n "$BASH_VERSION" ] && [ -z "$BASH_ENV" ] && [ "$_scc_now" != 0 ] && command -v dash >/dev/null && _scc_x=+dash || _scc_x=
+_scc_say ready $$ "$_scc_jobs$_scc_x" "$PATH"
 _scc_say ready >&8`;
 
 export const PRELUDE = [TAKE, FEED, STASH, LEFTOVERS, END, SET_UP].join('\n');

@@ -46,12 +46,12 @@ async function start(wire: Wire, opening: Opening): Promise<Shell> {
   const tag = randomToken();
   wire.send(`${launcher(tag, wire.hexToken)}\n${base}; _scc_home=${home}; eval ${literal(PRELUDE)}\n`);
   const readies = [await expect(), await expect()];
-  const [, pid, jobs, dash, ...path] = readies.find((words) => words.length > 1) ?? [];
+  const [, pid, means, ...path] = readies.find((words) => words.length > 1) ?? [];
   return new Shell(wire, {
     pid: Number(pid),
     tag,
-    hasJobs: jobs === 'jobs',
-    hasDash: dash === 'dash',
+    hasJobs: Boolean(means),
+    hasDash: means === 'jobs+dash',
     path: path.join(' '),
   });
 }
