@@ -9,7 +9,12 @@ export const usage: Usage = {
   synopsis: 'check [FILE...] [OPTIONS]',
   summary: 'Find the mistakes in scenarios, and run nothing. The exit code is 2 if there are errors.',
   flags: [
-{ name: 'target', value: 'TARGET', choices: Object.keys(TARGETS), help: 'Also report what this target cannot do' }, ENV_FLAG, FROM_FLAG, VAR_FLAG, FORMAT_FLAG],
+    { name: 'target', value: 'TARGET', choices: Object.keys(TARGETS), help: 'Also report what this target cannot do' },
+    ENV_FLAG,
+    FROM_FLAG,
+    VAR_FLAG,
+    FORMAT_FLAG,
+  ],
 };
 
 export async function run(argv: string[]): Promise<number> {

@@ -44,7 +44,8 @@ function busyboxPath({ home }) {
   const folder = join(home, 'bin');
   const busybox = execFileSync('sh', ['-c', 'command -v busybox'], { encoding: 'utf8' }).trim();
   mkdirSync(folder);
-  for (const applet of execFileSync(busybox, ['--list'], { encoding: 'utf8' }).trim().split('\n')) symlinkSync(busybox, join(folder, applet));
+  for (const applet of execFileSync(busybox, ['--list'], { encoding: 'utf8' }).trim().split('\n'))
+    symlinkSync(busybox, join(folder, applet));
   return folder;
 }
 
@@ -72,7 +73,8 @@ test('a missing program is named before the first step', async () => {
 test('a script carries only the runtime that it uses', async () => {
   const text = readFileSync((await scripted('steps: [{ print: hello }]')).bundle, 'utf8');
   expect(text).toContain('s.yaml:1: ');
-  for (const unused of ['run_parallel', 'with_retry', 'on_hosts', '_awk_matcher', 'open_ssh']) expect(text).not.toContain(`\n${unused}`);
+  for (const unused of ['run_parallel', 'with_retry', 'on_hosts', '_awk_matcher', 'open_ssh'])
+    expect(text).not.toContain(`\n${unused}`);
 });
 
 test('no two templates define the same name', () => {
@@ -84,5 +86,7 @@ test('the templates and an emitted script pass ShellCheck', async () => {
   const folder = join(ROOT, 'templates/sh');
   const templates = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith('.sh'));
   const { bundle } = await scripted(FILES);
-  expect(spawnSync('shellcheck', ['--format=gcc', ...templates, bundle], { cwd: folder, encoding: 'utf8' })).toMatchObject({ status: 0, stdout: '' });
+  expect(
+    spawnSync('shellcheck', ['--format=gcc', ...templates, bundle], { cwd: folder, encoding: 'utf8' }),
+  ).toMatchObject({ status: 0, stdout: '' });
 }, 300_000);

@@ -20,7 +20,10 @@ function facts(events) {
 const withoutRaces = (yaml) =>
   yaml
     .replace(/^ *max_parallel: 1\n/gm, '')
-    .replace(/^( *)(- )?parallel:$/gm, (_, margin, dash = '') => `${margin}${dash}max_parallel: 1\n${margin}${dash && '  '}parallel:`);
+    .replace(
+      /^( *)(- )?parallel:$/gm,
+      (_, margin, dash = '') => `${margin}${dash}max_parallel: 1\n${margin}${dash && '  '}parallel:`,
+    );
 
 test('generated programs give the same result in the shell as in the engine', async () => {
   const compile = compiler();
@@ -39,12 +42,17 @@ test('generated programs give the same result in the shell as in the engine', as
     const random = randomFrom(seed);
     for (let run = 0; run < RUNS; run++) {
       const given = { a: random() < 0.5, b: random() < 0.5, mode: random() < 0.5 ? 'x' : 'y' };
-      const env = Object.fromEntries((yaml.match(/FAIL_\d+/g) ?? []).filter(() => random() >= run * 0.12).map((name) => [name, name]));
+      const env = Object.fromEntries(
+        (yaml.match(/FAIL_\d+/g) ?? []).filter(() => random() >= run * 0.12).map((name) => [name, name]),
+      );
       const inputs = Object.entries(given).map(([name, value]) => ({ name, value, origin: '--var' }));
       const expected = await reference(script.program, { env, inputs });
       const args = inputs.flatMap(({ name, value }) => ['--var', `${name}=${value}`]);
       const { code, stdout, stderr } = await script.run(['--format', 'json', ...args], { env });
-      const events = stdout.split('\n').slice(0, -1).map((line) => JSON.parse(line));
+      const events = stdout
+        .split('\n')
+        .slice(0, -1)
+        .map((line) => JSON.parse(line));
       const context = `seed ${seed}, run ${run}: ${stderr}`;
       expect(facts(events), context).toEqual(facts(expected.events));
       expect(events.at(-1).hosts, context).toEqual(expected.events.at(-1).hosts);

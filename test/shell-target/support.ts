@@ -18,14 +18,23 @@ export async function scripted(files) {
   const folder = project(typeof files === 'string' ? { 's.yaml': files } : files);
   const { program, path, messages } = await buildScript(folder);
   if (!path) throw new Error(messages);
-  const run = (args = [], { shell = ['dash'], ...options } = {}) => folder.spawn([...shell, path, ...args], options).done;
+  const run = (args = [], { shell = ['dash'], ...options } = {}) =>
+    folder.spawn([...shell, path, ...args], options).done;
   return { ...folder, program, bundle: path, run };
 }
 
 /** What the reference engine does with a program: its exit code, stdout and events. */
 export async function reference(program, options) {
   const events = [];
-  const { exitCode } = await runProgram(program, { folder: '/', cwd: '/', env: {}, ...options, listener: (event) => void events.push(event) });
-  const stdout = events.flatMap((event) => (event.type === 'output' && event.stream === 'stdout' ? `${event.data}` : []));
+  const { exitCode } = await runProgram(program, {
+    folder: '/',
+    cwd: '/',
+    env: {},
+    ...options,
+    listener: (event) => void events.push(event),
+  });
+  const stdout = events.flatMap((event) =>
+    event.type === 'output' && event.stream === 'stdout' ? `${event.data}` : [],
+  );
   return { code: exitCode, stdout: stdout.join(''), events };
 }

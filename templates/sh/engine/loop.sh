@@ -80,7 +80,7 @@ run_with_item() {
   local _name='' _position=0 _half=key
   for _name in $_loop_names; do
     case $_loop_over:$_loop_names:$1 in
-      unknown:*) _r=?$_name ;;
+      unknown:*) _r="?$_name" ;;
       matrix:*) table_list values "$1"; member "$_r" "$_position" ;;
       *:"$_name":*) _r=$1 ;;
       *:"$_loop_names":l*) member "$1" "$_position" ;;
@@ -92,7 +92,7 @@ run_with_item() {
   make_table index "n$2" first bfalse last bfalse count "n$_loop_count"
   [ "$2" != 0 ] || table_put "$_r" first btrue
   [ "$2" != $((_loop_count - 1)) ] || table_put "$_r" last btrue
-  [ "$_loop_over" != unknown ] || _r=?loop
+  [ "$_loop_over" != unknown ] || _r="?loop"
   declare_variable scc__loop "$_r"
   run_once test_until
 }

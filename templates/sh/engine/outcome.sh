@@ -85,7 +85,7 @@ record_of() {
 
 save_record() {
   [ -n "$_step_record" ] || return 0
-  if [ "$_end_status" = planned ] || [ -n "$_in_doubt" ]; then _r=?steps.$_step_record; else record_of; fi
+  if [ "$_end_status" = planned ] || [ -n "$_in_doubt" ]; then _r="?steps.$_step_record"; else record_of; fi
   local _in_scope="$_step_scope"
   assign_variable "steps__$_step_record" "$_r"
 }

@@ -92,4 +92,4 @@ unknown() {
 or_unknown() { [ -n "$_unknown" ] && _r="${1-}<unknown: $_unknown>"; }
 
 # or_unknown_slot NAME
-or_unknown_slot() { [ -n "$_unknown" ] && _r=?$1; }
+or_unknown_slot() { [ -n "$_unknown" ] && _r="?$1"; }

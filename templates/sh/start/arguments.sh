@@ -10,7 +10,7 @@ parse_arguments() {
     shift
     case $_word in
       --) text_list "$@"; _args=$_args${_r#l}; break ;;
-      --*=*) _flag=${_word%%=*} _attached==${_word#*=} ;;
+      --*=*) _flag=${_word%%=*} _attached="=${_word#*=}" ;;
       --*) _flag=$_word _attached='' ;;
       -?*) _attached=${_word#??} _flag=${_word%"${_word#??}"} ;;
       *) take_word "$_word"; continue ;;
@@ -25,7 +25,7 @@ parse_arguments() {
       case $_attached in =*) fail "$_flag takes no value"; return ;; ?*) set -- "-$_attached" "$@" ;; esac
     elif [ -z "$_attached" ]; then
       # An option is never taken for a value, so `--report --dry-run` cannot become a real run.
-      case ${1--none} in -?*) ;; *) _attached==$1; shift ;; esac
+      case ${1--none} in -?*) ;; *) _attached="=$1"; shift ;; esac
     fi
     take_flag "$_r" "${_attached#=}" || return
   done
@@ -40,7 +40,7 @@ translate_flag() {
   local _shift=''
   if [ -n "$_takes" ] && [ -z "$_attached" ]; then
     case ${1---} in --*) fail "$_flag needs a value"; return ;; esac
-    _attached==$1 _shift='shift;'
+    _attached="=$1" _shift='shift;'
   fi
   "$_translate" "${_attached#=}" && _r="$_shift set -- $_r \"\$@\""
 }

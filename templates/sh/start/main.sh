@@ -26,7 +26,7 @@ start_shell() {
   export LC_ALL=C
   check_programs
   eval "$(printf '_escape="\033" _cr="\r" _controls="\001\002\003\004\005\006\007\010\013\014\015\016\017\020\021\022\023\024\025\026\027\030\031\032\033\034\035\036\037\177"')"
-  trap '[ -z "$_tmp" ] || rm -rf "$_tmp"' EXIT
+  trap remove_folder EXIT
   _tmp=$(mktemp -d "${TMPDIR:-/tmp}/scc.XXXXXXXXXX" 2>/dev/null || mktemp -d /tmp/scc.XXXXXXXXXX) || exit 2
   _start_folder=$(pwd -P)
   resolve_path "$_start_folder" "$_tmp"
@@ -43,6 +43,11 @@ start_shell() {
     [ ! -t 1 ] || _shares_screen=1
     [ ! -t 0 ] || _can_ask=1
   fi
+}
+
+# A shell that is still starting may add a file meanwhile, but not once the folder has another name.
+remove_folder() {
+  [ -z "$_tmp" ] || rm -rf "$_tmp" 2>/dev/null || { mv "$_tmp" "$_tmp.ended" && rm -rf "$_tmp.ended"; }
 }
 
 # require_programs NAME|NAME...

@@ -104,6 +104,7 @@ merge_sorted() {
 }
 
 # dash, bash and ash all compare bytes here, since the locale is C.
+# shellcheck disable=SC3012
 natural_order() {
   case ${1%"${1#?}"}${2%"${2#?}"} in
     ss) if [ "$1" \> "$2" ]; then _r=n1; else _r=n0; fi ;;

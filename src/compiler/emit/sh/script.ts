@@ -10,7 +10,7 @@ import { defineEntries } from './start/entry.ts';
 import { quote } from './words.ts';
 
 /** Code is kept in single quotes, `A && B || C` is how a failure is passed on, and variables are shared by `eval`. */
-const SHELLCHECK = '# shellcheck disable=SC2015,SC2016,SC2034,SC2154,SC2317,SC3043';
+const SHELLCHECK = '# shellcheck disable=SC2015,SC2016,SC2034,SC2119,SC2120,SC2154,SC2317,SC3043';
 
 /** The scenario's own functions, then the runtime that they use. Nothing runs until `scc_main` is called. */
 export function emitScript(program: Program, payload: Payload, diagnostics: Diagnostics): string {

@@ -1,10 +1,10 @@
 import { renderHelp, renderList, renderListJson } from '../../../../runtime/cli/describe.ts';
 import { BUNDLE_FLAGS, type Flag, RUN_FLAGS } from '../../../../runtime/cli/flags.ts';
+import type { CommandLineStyle } from '../../../../runtime/program/index.ts';
 import { canonicalName } from '../../../../runtime/program/name.ts';
 import { packageVersion } from '../../../package.ts';
-import type { ScenarioPart } from '../scenario-part.ts';
 import type { Code } from '../code.ts';
-import type { CommandLineStyle } from '../../../../runtime/program/index.ts';
+import type { ScenarioPart } from '../scenario-part.ts';
 import { packed, quote } from '../words.ts';
 
 /** A shell bundle keeps no journal. */
@@ -43,17 +43,24 @@ export function defineDescriptions(script: ScenarioPart): void {
 }
 
 /** Another tool's flags. Our own keep their meaning. */
-function emitOtherStyle({ refused = {}, aliases = {}, inputFromEnv, inputsAsFlags }: CommandLineStyle, code: Code): void {
+function emitOtherStyle(
+  { refused = {}, aliases = {}, inputFromEnv, inputsAsFlags }: CommandLineStyle,
+  code: Code,
+): void {
   const rows = new Map<string, string>();
   if (inputFromEnv) rows.set(inputFromEnv, '_translate=input_from_env _takes=NAME');
   for (const [flag, alias] of Object.entries(aliases)) {
     if (Array.isArray(alias)) rows.set(flag, `_translate=flag_alias _takes='' _alias=${quote(packed(alias))}`);
     else {
       const table = packed(Object.entries(alias).flatMap(([value, words]) => [value, `${packed(words)} `]));
-      rows.set(flag, `_translate=flag_choice _takes=${quote(Object.keys(alias).join(', '))} _alias=${quote(`t${table}`)}`);
+      rows.set(
+        flag,
+        `_translate=flag_choice _takes=${quote(Object.keys(alias).join(', '))} _alias=${quote(`t${table}`)}`,
+      );
     }
   }
-  for (const [flag, wayRound] of Object.entries(refused)) rows.set(flag, `fail '${flag} is not supported' ${quote(wayRound)}`);
+  for (const [flag, wayRound] of Object.entries(refused))
+    rows.set(flag, `fail '${flag} is not supported' ${quote(wayRound)}`);
   for (const [flag, command] of rows) code.part(quote(flag), () => code.line(command));
   if (inputsAsFlags) code.part('--*', () => code.line('_translate=flag_as_input _takes=VALUE'));
 }
