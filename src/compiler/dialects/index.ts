@@ -1,5 +1,6 @@
 import type { TableNode } from '../read/node.ts';
 import { batch } from './batch/index.ts';
+import { broker } from './broker/index.ts';
 import type { Dialect } from './dialect.ts';
 import { dyngle } from './dyngle/index.ts';
 import { netShell } from './net-shell/index.ts';
@@ -7,6 +8,7 @@ import { netShell } from './net-shell/index.ts';
 export const DIALECTS: Dialect[] = [
   // One line a dialect.
   batch,
+  broker,
   dyngle,
   netShell,
 ];

@@ -35,7 +35,7 @@ function translate(
   value: () => string,
   style: CommandLineStyle,
 ): string[] | undefined {
-  const wayRound = own(style.refused ?? {}, flag);
+  const wayRound = own(style.refused ?? {}, flag.replace(/\..*/s, '.'));
   if (wayRound) throw new UsageError(`${flag} is not supported`, wayRound);
   const alias = own(style.aliases ?? {}, flag);
   if (Array.isArray(alias)) return attached === undefined ? alias : [...alias, attached];

@@ -26,6 +26,8 @@ export function convertInput(shape: InputShape & Partial<Input>, value: Value, p
 }
 
 function convert(shape: InputShape, value: Value, subject: Subject): Value {
+  // Null is data, in a list of anything.
+  if (value === null && shape.type === 'any' && subject.path.endsWith(']')) return value;
   if (value === undefined || value === null) return shape.optional ? undefined : fail(subject, 'has no value');
   if (shape.type === 'any') return toAny(value, subject);
   if (shape.type === 'list') return toList(shape, value, subject);

@@ -31,7 +31,7 @@ export interface Program {
 export interface CommandLineStyle {
   /** A flag and the words that it stands for. With a table, the flag's value chooses among them. */
   aliases?: Record<string, string[] | Record<string, string[]>>;
-  /** Flags that are refused, each with the way round it. */
+  /** Flags that are refused, each with the way round it. `--name.` stands for all that start so. */
   refused?: Record<string, string>;
   /** `--NAME value` is `--var NAME=value`. */
   inputsAsFlags?: boolean;

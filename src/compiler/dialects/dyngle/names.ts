@@ -82,7 +82,7 @@ export class Reader {
     const layers = [operation.expressions, operation.values, workflow.expressions, workflow.values];
     const declared = layers.flatMap((layer) => layer.get(key) ?? []);
     // An expression that names itself reads the next strongest.
-    const found = declared[declared.findIndex((each) => each === use.active?.at(-1)) + 1];
+    const found = declared[declared.indexOf(use.active?.at(-1) as Declaration) + 1];
     if (!found) return this.outside(name, use);
     sequence.declaredReads.add(key);
     if (!found.isExpression) return this.#value(found, key);

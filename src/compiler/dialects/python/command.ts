@@ -22,13 +22,14 @@ export class ShellCommand {
   /** `before` is the code of the lines above, in which a quote or a here-document may be open. */
   translate(pieces: Piece[], node: ScalarNode, before = '', after = ''): ScalarNode {
     const holes = pieces.filter((piece) => 'value' in piece);
+    if (holes.length === 0) return templateOf(pieces, node);
     const texts = [''];
     for (const piece of pieces) texts.push(...('text' in piece ? [texts.pop() + piece.text] : ['']));
     const around = texts.map((each, at) => (at === 0 ? before : '') + each + (at === holes.length ? after : ''));
     const uses = holeUses(around);
     // With spaces around it, a hole is a word of its own unless it is quoted.
-    const bare = holeUses(around.map((each) => ` ${each} x `));
-    const isAlone = holeUses(texts)[0] === 'whole';
+    const bare = holeUses(around.map((each, at) => (at < holes.length ? ` ${each} x ` : ` ${each}`)));
+    const isAlone = holeUses(texts)[0] === 'whole' && !before.endsWith('\\\n');
     return templateOf(pieces, node, (value, at) => {
       const piece = holes[at] as ValuePiece;
       const { part } = piece;

@@ -1,5 +1,7 @@
 import { makeList, makeTable, setField, withYesOrNo } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode } from '../../read/node.ts';
+import type { DraftTable } from '../kit/native.ts';
+import type { Kind } from './kinds.ts';
 
 /** The same data, with each scalar changed. */
 export function mapScalars(node: Node, change: (scalar: ScalarNode) => Node): Node {
@@ -20,3 +22,18 @@ export const withOlderBooleans = (node: Node): Node =>
     const { value } = withYesOrNo(scalar);
     return typeof value === 'boolean' ? { ...scalar, value, text: `${value}` } : scalar;
   });
+
+const INPUT_TYPES: Partial<Record<Kind['is'], string>> = {
+  int: 'integer',
+  bool: 'boolean',
+  list: 'list',
+  dict: 'object',
+};
+
+/** A variable that the command line can override. */
+export function inputFor({ is, of }: Kind, preset: Node): DraftTable {
+  if (is === 'none') return { type: 'any', optional: true };
+  const type = is === 'str' ? undefined : (INPUT_TYPES[is] ?? 'any');
+  const items = is === 'list' && of?.is !== 'str' ? (of?.is === 'int' ? 'integer' : 'any') : undefined;
+  return { type, items, default: preset };
+}

@@ -33,7 +33,7 @@ export const textOf = (pieces: Piece[]): Code =>
   joined(pieces.map((piece) => ('text' in piece ? piece.text : piece.value)));
 
 /** A template that is one value and no more gives that value, with its type. */
-export function valueOf(pieces: Piece[]): Code {
+export function typedValueOf(pieces: Piece[]): Code {
   const [only] = pieces;
   return pieces.length === 1 && only && 'value' in only ? only.value : textOf(pieces);
 }

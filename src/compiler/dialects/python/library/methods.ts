@@ -1,18 +1,4 @@
-import {
-  as,
-  type Code,
-  call,
-  choice,
-  code,
-  field,
-  infix,
-  literal,
-  method,
-  NONE,
-  prefix,
-  python,
-  walk,
-} from '../code.ts';
+import { as, type Code, call, choice, code, field, infix, method, NONE, python, walk } from '../code.ts';
 import { ANY, BOOL, common, INT, listOf, STR, tupleOf } from '../kinds.ts';
 import type { Given } from '../syntax/tree.ts';
 import { itemsOf } from '../values.ts';

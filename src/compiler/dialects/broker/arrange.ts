@@ -1,0 +1,63 @@
+import type { Draft, DraftTable } from '../kit/native.ts';
+import { code, list } from '../python/code.ts';
+import { expression } from '../python/render.ts';
+import type { Action } from './action.ts';
+import type { Capture, Result } from './capture.ts';
+import type { Loop } from './loop.ts';
+import { recordOf } from './names.ts';
+
+export interface Plan {
+  name: string;
+  action: Action;
+  loop?: Loop;
+  when?: Draft;
+  capture: Capture;
+  recovery?: Draft[];
+  goesOn: boolean;
+}
+
+/**
+ * Broker nests failure handling, then the loop, then the condition, then the hosts. On one of our steps the order is
+ * the reverse, so a step becomes a block wherever that would show.
+ */
+export function arranged(plan: Plan): { steps: Draft[]; result?: Result } {
+  const { name, action, loop, when, capture, recovery, goesOn } = plan;
+  const handling = { 'on-fail': recovery, allow_failure: goesOn || undefined };
+  if (!loop) {
+    const { step, result } = once(plan, name, { when, ...handling });
+    return { steps: [step], result };
+  }
+  const loopName = goesOn ? `${name} (loop)` : name;
+  const isFlat = !loop.goesOn && !capture.isWanted && isSingle(action) && !action.step.hosts;
+  const each = isFlat ? action.step : { steps: iteration(plan, loop) };
+  const looping = { name: loopName, ...loop.options, when, ...each };
+  const entries = `Python.list(${recordOf(loopName).source}.results ?? []).flatMap(r => r.outputs.broker_entries ?? [])`;
+  return {
+    steps: [goesOn ? { name, steps: [looping], ...handling } : looping],
+    result: capture.isWanted ? { value: code(`Object.fromEntries(${entries})`, { is: 'dict' }) } : undefined,
+  };
+}
+
+const isSingle = ({ before = [], after = [] }: Action): boolean => before.length + after.length === 0;
+
+function once({ action, capture }: Plan, name: string, options: DraftTable): { step: DraftTable; result?: Result } {
+  const { before = [], step, after = [], outlivesFailure } = action;
+  const isFlat = isSingle(action) && !(step.hosts && (options.when || options['on-fail']));
+  const inner = isFlat ? name : `${name} (${step.hosts || step.checkout ? 'hosts' : 'action'})`;
+  const body = isFlat
+    ? step
+    : { steps: [...before, { name: capture.isWanted ? inner : undefined, ...step }, ...after] };
+  const ran = `${recordOf(name).source}.status ${outlivesFailure ? '!== "skipped"' : '=== "ok"'}`;
+  const isCertain = !options.when && (outlivesFailure || !options.allow_failure);
+  return {
+    step: { name, when: options.when, ...body, ...options },
+    result: capture.isWanted ? { value: action.output(recordOf(inner)), when: isCertain ? undefined : ran } : undefined,
+  };
+}
+
+function iteration(plan: Plan, { goesOn, scope, key }: Loop): Draft[] {
+  const { step, result } = once(plan, `${plan.name} (one)`, { allow_failure: goesOn || undefined });
+  if (!result) return [{ ...step, name: undefined }];
+  const entry = list([plan.capture.keyOf(result.value, scope) ?? key, result.value]);
+  return [step, { when: result.when, set: { broker_entries: expression(list([entry])) } }];
+}

@@ -1,0 +1,72 @@
+import type { Node, ScalarNode } from '../../read/node.ts';
+import { Fields } from '../kit/fields.ts';
+import type { Draft } from '../kit/native.ts';
+import { type Code, call, infix, literal, usableName, variable } from '../python/code.ts';
+import { within } from '../python/faults.ts';
+import { ANY, common } from '../python/kinds.ts';
+import { expression } from '../python/render.ts';
+import { type Scope, withLocals } from '../python/scope.ts';
+import { translate } from '../python/translate.ts';
+import { text } from '../python/values.ts';
+import { memoryObject, treeIn, valueIn } from './names.ts';
+import type { Memory, Scenario } from './scenario.ts';
+
+/** A step's result, and the condition under which there is one. */
+export interface Result {
+  value: Code;
+  when?: string;
+}
+
+/** Where a step's result goes: the variable of `capture`, and one that stands for its memory's `output`. */
+export class Capture {
+  readonly #as?: ScalarNode;
+  readonly #transform?: ScalarNode;
+  readonly #key?: ScalarNode;
+
+  constructor(
+    node: Node | undefined,
+    readonly memoryName: string | undefined,
+    private readonly memory: Memory,
+    private readonly scenario: Scenario,
+  ) {
+    const fields = node && new Fields(node, '`capture`', ['as', 'transform', 'key'], scenario.translation.diagnostics);
+    this.#as = fields?.required('as');
+    this.#transform = fields?.scalar('transform');
+    this.#key = fields?.scalar('key');
+  }
+
+  get isWanted(): boolean {
+    return this.#as !== undefined || this.memoryName !== undefined;
+  }
+
+  keyOf(result: Code, scope: Scope): Code | undefined {
+    return this.#key && text(this.#compute(this.#key, result, scope));
+  }
+
+  /** The step that stores it. */
+  keep({ value, when }: Result, scope: Scope): Draft {
+    const set = new Map<string, Draft>(this.memoryName ? [[this.memoryName, expression(value)]] : []);
+    if (this.#as) {
+      const { values } = this.scenario;
+      const stored = this.#transform ? this.#compute(this.#transform, value, scope) : value;
+      const name = this.#as.text;
+      const captured = variable(usableName(name), stored.kind);
+      set.set(usableName(name), expression(stored));
+      values.set(name, when ? perhaps(name, captured, values.get(name)) : captured);
+    }
+    return { when, set };
+  }
+
+  #compute(node: ScalarNode, output: Code, outer: Scope): Code {
+    const step = memoryObject({ ...this.memory, output }, this.scenario);
+    const scope = withLocals(outer, Object.entries({ step, result: output }));
+    return /\{[{%]/.test(node.text) ? valueIn(node, scope) : within(node, () => translate(treeIn(node), scope));
+  }
+}
+
+/** A variable that a step may or may not have set. Reading it when it is unset fails the step, as in Broker. */
+export function perhaps(name: string, { kind }: Code, earlier: Code | undefined): Code {
+  const bare = variable(usableName(name), earlier ? common([kind, earlier.kind]) : kind);
+  if (earlier && !earlier.bare) return bare;
+  return { ...infix(bare, '??', call('fail', ANY, literal(`${name} was not captured`)), bare.kind), bare };
+}

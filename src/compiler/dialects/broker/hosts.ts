@@ -1,0 +1,69 @@
+import type { Node, ScalarNode } from '../../read/node.ts';
+import type { Draft } from '../kit/native.ts';
+import { type Code, code, field, list, method, walk } from '../python/code.ts';
+import { within } from '../python/faults.ts';
+import { ANY, listOf, STR } from '../python/kinds.ts';
+import { expression, standingFor } from '../python/render.ts';
+import { functionOf, type Scope, withLocals } from '../python/scope.ts';
+import { condition, translate } from '../python/translate.ts';
+import { admittingAny, BORROWED, HOST, HOSTS, mainInventory, providerOf } from './inventory.ts';
+import { treeIn, valueIn } from './names.ts';
+import type { Scenario } from './scenario.ts';
+
+/** An expression, in which `@inv.FIELD` makes the whole a test of each host. */
+export function filterIn(node: Node, scope: Scope): Code {
+  if (node.kind !== 'scalar') return valueIn(node, scope);
+  const tree = treeIn(node);
+  const tested = /(?<!\w)(@\w+)\./.exec(node.text)?.[1];
+  return within(node, () => {
+    if (!tested) return translate(tree, scope);
+    const { source } = functionOf(['candidate'], HOST, scope, (inner) =>
+      condition(tree, withLocals(inner, [[tested, inner.locals?.get('candidate') as Code]])),
+    );
+    return method(scope.lookUp(tested, false), 'filter', HOSTS, source);
+  });
+}
+
+export interface Targets {
+  /** Steps that must come first. */
+  before: Draft[];
+  selector: ScalarNode;
+  /** The list of their names; none for all of the scenario's hosts. */
+  names?: Code;
+}
+
+/** `with.hosts` */
+export function targetsOf(node: Node, scope: Scope, scenario: Scenario): Targets {
+  const { needs } = scenario.translation;
+  const place: ScalarNode = node.kind === 'scalar' ? node : { kind: 'scalar', value: '', text: '', span: node.span };
+  const provider = providerOf(scenario);
+  if (place.text === 'scenario_inventory' && !needs.borrows)
+    return { before: [], selector: standingFor(place, provider) };
+  const chosen = filterIn(node, scope);
+  const names = namesOf(chosen);
+  const isOwn = /^(scenario_inventory$|@scenario_inv\[)/.test(place.text);
+  const borrows = !isOwn && (needs.readsMain || (chosen.kind.of ?? chosen.kind).fields !== HOST.fields);
+  needs.borrows ||= borrows;
+  // As text, a choice of no hosts is an error, as it is in Broker.
+  const selector = chosen.kind.fields === HOST.fields ? field(chosen, 'name') : method(names, 'join', STR, '","');
+  return {
+    before: borrows ? [borrowing(names, scenario)] : [],
+    selector: standingFor(place, expression(selector)),
+    names,
+  };
+}
+
+function namesOf(chosen: Code): Code {
+  const all = chosen.kind.is === 'list' ? chosen : method(list([chosen]), 'flat', listOf(chosen.kind));
+  const { is } = all.kind.of ?? ANY;
+  return is === 'str'
+    ? all
+    : walk(all, 'map', (host) => (is === 'dict' ? field(host, 'name') : code(`${host.source}.name ?? ${host.source}`)));
+}
+
+/** Hosts that other runs checked out become reachable when a step first names them. */
+function borrowing(names: Code, scenario: Scenario): Draft {
+  const isWanted = `${names.source}.includes(found.name) && !inventory("all").some(held => held.name === found.name)`;
+  const lent = `found => ({ ...found, tags: ["${BORROWED}"] })`;
+  return admittingAny(code(`${mainInventory(scenario).source}.filter(found => ${isWanted}).map(${lent})`), scenario);
+}

@@ -1,0 +1,25 @@
+import type { Dialect } from '../dialect.ts';
+
+const ACTION = /^(checkout|checkin|ssh|scp|sftp|execute|provider_info|inventory|output|exit|run_scenarios)$/;
+
+export const broker: Dialect = {
+  name: 'broker',
+  recognises: ({ fields: { version, steps } }) =>
+    version === undefined &&
+    steps?.kind === 'list' &&
+    steps.items.some((step) => {
+      const action = step.kind === 'table' ? step.fields.action : undefined;
+      return (
+        step.kind === 'table' && action?.kind === 'scalar' && (ACTION.test(action.text) || step.keys.has('arguments'))
+      );
+    }),
+  commandLine: {
+    inputsAsFlags: true,
+    refused: {
+      '--background': 'start the run with nohup and &, and give it --log-file FILE',
+      '--config.':
+        "write it under `config` in the file, or set Broker's own variable, as in BROKER_CONTAINER__RUNTIME=docker",
+    },
+  },
+  load: () => import('./translate.ts'),
+};

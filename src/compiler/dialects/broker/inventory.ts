@@ -1,0 +1,71 @@
+import type { Node } from '../../read/node.ts';
+import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
+import { type Code, call, code, literal } from '../python/code.ts';
+import { dictOf, type Kind, listOf, STR } from '../python/kinds.ts';
+import { expression } from '../python/render.ts';
+import type { Scenario } from './scenario.ts';
+
+export const HOST: Kind = { ...dictOf([['name', STR]]), of: undefined };
+export const HOSTS = listOf(HOST);
+
+/** The tag of hosts that the main inventory lent, which are no part of the scenario's own. */
+export const BORROWED = 'borrowed';
+
+export const heldHosts = ({ provider, translation }: Scenario): Code =>
+  call('inventory', HOSTS, literal(translation.needs.borrows ? `${provider}, !${BORROWED}` : provider));
+
+const hostsInFile = (path: string): Code =>
+  code(
+    `(exists(${path}) ? parseYaml(readFile(${path})) ?? [] : []).map(h => ({ ...h, name: h.name ?? h.hostname }))`,
+    HOSTS,
+  );
+
+/** The hosts that Broker's own inventory file lists now. */
+export function listedHosts({ translation }: Scenario): Code {
+  translation.defined.set('broker_inventory', `\${{ env.BROKER_DIRECTORY ?? "~/.broker" }}/inventory.yaml`);
+  return hostsInFile('broker_inventory');
+}
+
+export function mainInventory(scenario: Scenario): Code {
+  scenario.translation.needs.readsMain = true;
+  return code(
+    `Python.add(${listedHosts(scenario).source}, ${heldHosts(scenario).source})` +
+      '.filter((h, at, all) => all.findIndex(other => other.name === h.name) === at)',
+    HOSTS,
+  );
+}
+
+/** The provider only takes in the hosts that it is given, so that each call of `broker` can have its own arguments. */
+export function providerOf({ translation: { providers }, provider }: Scenario): string {
+  const checkin = ['broker', 'checkin', `\${{ host.name }}`];
+  providers.set(provider, { checkout: `printf '%s' "$LISTING"`, checkin, keep: true });
+  return provider;
+}
+
+/** A step that makes these hosts reachable. */
+export const admitting = (hosts: Code, scenario: Scenario): DraftTable => ({
+  env: unlessEmpty(scenario.env),
+  checkout: { provider: providerOf(scenario), with: { LISTING: expression(hosts) } },
+});
+
+/** The same, for a list that may be empty. */
+export const admittingAny = (hosts: Code, scenario: Scenario): DraftTable => ({
+  variables: { broker_hosts: expression(hosts) },
+  when: 'broker_hosts.length > 0',
+  ...admitting(code('broker_hosts'), scenario),
+});
+
+/** `inventory_path` holds the scenario's hosts from one run to the next. */
+export function loadingSaved(scenario: Scenario): Draft[] {
+  const { inventoryPath: path } = scenario;
+  return path
+    ? [{ name: 'Load the inventory', ...admittingAny(hostsInFile(literal(path.text).source), scenario) }]
+    : [];
+}
+
+export function saving(scenario: Scenario): Draft[] {
+  const destination: Node | undefined = scenario.inventoryPath && { ...scenario.inventoryPath, verbatim: true };
+  return destination
+    ? [{ write: { content: expression(call('toYaml', STR, heldHosts(scenario))), destination, mode: '0600' } }]
+    : [];
+}

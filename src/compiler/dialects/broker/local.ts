@@ -1,0 +1,87 @@
+import type { Node, ScalarNode } from '../../read/node.ts';
+import type { Draft } from '../kit/native.ts';
+import { type Code, choice, code, field, infix, list, literal, method, NONE, python, table } from '../python/code.ts';
+import { mistake, unsupported } from '../python/faults.ts';
+import { ANY, INT, STR } from '../python/kinds.ts';
+import { expression, hole, standingFor, templateOf } from '../python/render.ts';
+import type { Scope } from '../python/scope.ts';
+import { text } from '../python/values.ts';
+import { type Action, argumentsOf, type Request } from './action.ts';
+import { dataIn, piecesIn, recordOf, textIn, valueIn } from './names.ts';
+
+const DATA_FILE = /\.(json|ya?ml)$/;
+
+export function output(request: Request): Action {
+  const { scope } = request;
+  const fields = argumentsOf(request, ['content', 'destination', 'mode']);
+  const content = fields.get('content') ?? mistake('`output` needs `content`', 'add `content` to its `arguments`');
+  const [destination, mode] = [fields.scalar('destination'), fields.scalar('mode')];
+  const result = { output: () => valueIn(content, scope) };
+  if (!destination || /^std(out|err)$/.test(destination.text)) {
+    const shown =
+      content.kind === 'scalar' && typeof content.value === 'string'
+        ? textIn(content, scope)
+        : hole(valueIn(content, scope));
+    return { ...result, step: { print: destination?.text === 'stderr' ? { text: shown, stderr: true } : shown } };
+  }
+  if (mode && !/^(overwrite|append)$/.test(mode.text))
+    mistake(`\`mode\` cannot be \`${mode.text}\``, 'write overwrite or append', mode.span);
+  const path = valueIn(destination, scope);
+  const isComputed = /^\{\{[^}]*\}\}$/.test(destination.text);
+  const write = {
+    content: fileContent(content, destination, scope),
+    destination: isComputed
+      ? expression(method(text(path), 'replace', STR, '/^std(out|err)$/, "/dev/$&"'))
+      : textIn(destination, scope),
+    append: mode?.text === 'append' || undefined,
+  };
+  return { ...result, step: { write } };
+}
+
+/** Data stays data for a JSON or YAML file. All else is text that ends in a newline. */
+function fileContent(content: Node, destination: ScalarNode, scope: Scope): Draft {
+  const value = valueIn(content, scope);
+  const line = method(text(value), 'replace', STR, '/\\n?$/, "\\n"');
+  const mayBeData = ['any', 'list', 'dict'].includes(value.kind.is);
+  if (mayBeData && DATA_FILE.test(destination.text)) return dataIn(content, scope);
+  if (mayBeData && destination.text.endsWith('}}'))
+    return expression(choice(method(code(`${DATA_FILE}`), 'test', ANY, valueIn(destination, scope)), value, line));
+  const pieces = content.kind === 'scalar' && typeof content.value === 'string' ? piecesIn(content, scope) : [];
+  const last = pieces.at(-1);
+  if (content.kind !== 'scalar' || !last || !('text' in last)) return expression(line);
+  return templateOf([...pieces, { ...last, text: last.text.endsWith('\n') ? '' : '\n' }], content);
+}
+
+export function exit(request: Request): Action {
+  const { scope, scenario, isInLoop } = request;
+  const fields = argumentsOf(request, ['return_code', 'message']);
+  const [given, said] = [fields.scalar('return_code'), fields.scalar('message')];
+  const message = said && textIn(said, scope);
+  const status = given && dataIn(given, scope);
+  if (!scenario.isNested)
+    return { step: { exit: message ? { code: status ?? 0, message } : (status ?? 0) }, output: () => NONE };
+  if (isInLoop) unsupported('`exit` in a loop of a scenario that another one runs', 'move it to a step after the loop');
+  scenario.endings++;
+  const succeeds = infix(given ? python('int', INT, valueIn(given, scope)) : literal(0), '===', literal(0));
+  return {
+    before: given && [
+      {
+        assert: { that: standingFor(given, succeeds.source), message: message ?? 'the scenario exits with a failure' },
+      },
+    ],
+    step: { set: { broker_ended: true } },
+    output: () => NONE,
+  };
+}
+
+export function runScenarios(request: Request): Action {
+  const paths = argumentsOf(request, ['paths']).scalars('paths');
+  const steps = paths.map((path) => ({ name: path.text, sequence: request.scenario.translation.sequenceFor(path) }));
+  const succeeded = (name: string): Code => infix(field(recordOf(name), 'status'), '===', literal('ok'));
+  return {
+    step: { steps },
+    output: () =>
+      list(steps.map(({ name }) => table(Object.entries({ path: literal(name), success: succeeded(name) })))),
+    outlivesFailure: true,
+  };
+}

@@ -1,0 +1,58 @@
+import type { Node } from '../../read/node.ts';
+import { Fields } from '../kit/fields.ts';
+import type { DraftTable } from '../kit/native.ts';
+import { type Code, literal, usableName, variable } from '../python/code.ts';
+import { mistake } from '../python/faults.ts';
+import { ANY } from '../python/kinds.ts';
+import { entriesIn } from '../python/library/methods.ts';
+import { standingFor } from '../python/render.ts';
+import { type Scope, unpacked, withLocals } from '../python/scope.ts';
+import { itemOf, itemsOf, text } from '../python/values.ts';
+import { filterIn } from './hosts.ts';
+import { HOST } from './inventory.ts';
+import type { Scenario } from './scenario.ts';
+
+export interface Loop {
+  options: DraftTable;
+  /** Inside an iteration. */
+  scope: Scope;
+  /** What an iteration's result is filed under, unless `capture` has a `key`. */
+  key: Code;
+  goesOn: boolean;
+}
+
+export function readLoop(node: Node, outer: Scope, { translation }: Scenario): Loop {
+  const fields = new Fields(node, '`loop`', ['iterable', 'iter_var', 'on_error'], translation.diagnostics);
+  const [iterable, written, onError] = [fields.get('iterable'), fields.scalar('iter_var'), fields.scalar('on_error')];
+  if (!iterable || !written)
+    mistake('`loop` needs `iterable` and `iter_var`', 'name the list, and a variable for its items', node.span);
+  if (onError && onError.text !== 'continue')
+    mistake(
+      "a loop's `on_error` can only be `continue`",
+      "put recovery steps in the step's own `on_error`",
+      onError.span,
+    );
+  const names = written.text.split(',').map((name) => name.trim());
+  const source = filterIn(iterable, outer);
+  const items = source.kind.is === 'dict' && names.length === 2 ? entriesIn(source) : itemsOf(source);
+  const kinds = unpacked(names, items.kind.of ?? ANY);
+  // Ours unpacks only pairs.
+  const isWide = names.length > 2;
+  const values = names.map((name, at) =>
+    isWide ? itemOf(variable('broker_item', items.kind.of), literal(at)) : variable(usableName(name), kinds[at]),
+  );
+  const [first = literal('')] = values;
+  const as = isWide ? ['broker_item'] : names.map(usableName);
+  return {
+    options: {
+      for_each: iterable.kind === 'scalar' ? standingFor(iterable, items.source) : items.source,
+      as: as.length > 1 ? as : as[0],
+    },
+    scope: withLocals(
+      outer,
+      names.map((name, at) => [name, values[at] as Code]),
+    ),
+    key: text(first.kind.fields === HOST.fields ? itemOf(first, literal('name')) : first),
+    goesOn: onError !== undefined,
+  };
+}

@@ -1,0 +1,96 @@
+import { entriesOf, type Node, type TableEntry } from '../../read/node.ts';
+import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
+import { call, code, literal } from '../python/code.ts';
+import { mistake } from '../python/faults.ts';
+import { STR } from '../python/kinds.ts';
+import { expression } from '../python/render.ts';
+import type { Scope } from '../python/scope.ts';
+import { type Action, argumentsOf, type Request } from './action.ts';
+import { filterIn, targetsOf } from './hosts.ts';
+import { admitting, HOSTS, listedHosts, mainInventory, providerOf, saving } from './inventory.ts';
+import { textIn, valueIn } from './names.ts';
+
+// The actions that call the user's own `broker` program.
+
+const PRINTED = '(broker_output ?? "")';
+const IS_JSON = `/^\\s*(\\x7b\\s*["\\x7d]|\\[\\s*[\\x7b"\\]])/m.test(${PRINTED})`;
+
+const word = (node: Node, scope: Scope): Draft =>
+  node.kind === 'scalar' ? textIn(node, scope) : expression(call('toJson', STR, valueIn(node, scope)));
+
+const options = (entries: TableEntry<Node>[], scope: Scope): Draft[] =>
+  entries.flatMap(({ key, node }) =>
+    node.kind === 'scalar' && node.value === null ? [] : [`--${key}`, word(node, scope)],
+  );
+
+const running = (words: Draft[], { scenario }: Request, captures: boolean): DraftTable => ({
+  env: unlessEmpty(scenario.env),
+  local: ['broker', ...words],
+  capture: captures ? 'broker_output' : undefined,
+});
+
+/** The hosts are those that it prints as JSON, or else those that it added to its inventory. */
+export function checkout(request: Request): Action {
+  const { scope, scenario } = request;
+  const listed = listedHosts(scenario).source;
+  const added = code(`${IS_JSON} ? broker_output : toJson(${listed}.filter(h => !broker_known.includes(h.name)))`);
+  const asking = running(['checkout', ...options(entriesOf(request.arguments), scope)], request, true);
+  return {
+    before: [{ set: { broker_known: `\${{ ${listed}.map(h => h.name) }}` } }, asking],
+    step: admitting(added, scenario),
+    after: saving(scenario),
+    output: ({ source }) => code(`inventory((${source}.hosts ?? []).join(","))`, HOSTS),
+  };
+}
+
+export function checkin(request: Request): Action {
+  const { hosts, scope, scenario } = request;
+  argumentsOf(request, []);
+  const { before, names } = targetsOf(
+    hosts ?? { kind: 'scalar', value: '', text: 'scenario_inventory', span: request.arguments.span },
+    scope,
+    scenario,
+  );
+  const provider = providerOf(scenario);
+  return {
+    before,
+    step: { checkin: names ? { provider, hosts: expression(names) } : provider },
+    after: saving(scenario),
+    output: () => literal(true),
+  };
+}
+
+export const execute = (request: Request): Action => ({
+  step: running(['execute', ...options(entriesOf(request.arguments), request.scope)], request, request.wantsOutput),
+  output: () => code(`Python.item([${IS_JSON} ? parseJson(${PRINTED}) : ${PRINTED}], 0)`),
+});
+
+export function providerInfo(request: Request): Action {
+  const { scope, arguments: given } = request;
+  const { provider, query } = given.fields;
+  if (provider?.kind !== 'scalar' || !query || query.kind === 'list')
+    mistake(
+      '`provider_info` needs a `provider` and a `query`',
+      'write the query as a word, or as a table such as { workflow: NAME }',
+    );
+  const asked = query.kind === 'table' ? options(entriesOf(query), scope) : [`--${textIn(query, scope).text}`];
+  const others = entriesOf(given).filter(({ key }) => key !== 'provider' && key !== 'query');
+  return {
+    step: running(
+      ['providers', word(provider, scope), ...asked, ...options(others, scope)],
+      request,
+      request.wantsOutput,
+    ),
+    output: () => code(`Python.item([${IS_JSON} ? parseJson(${PRINTED}) : Python.splitlines(${PRINTED})], 0)`),
+  };
+}
+
+export function inventory(request: Request): Action {
+  const { scope, scenario } = request;
+  const fields = argumentsOf(request, ['sync', 'filter']);
+  const [sync, filter] = [fields.scalar('sync'), fields.scalar('filter')];
+  return {
+    step: sync ? running(['inventory', '--sync', word(sync, scope)], request, false) : { steps: [] },
+    output: () => (filter ? filterIn(filter, scope) : mainInventory(scenario)),
+  };
+}

@@ -1,0 +1,55 @@
+import { type DraftTable, unlessEmpty } from '../kit/native.ts';
+import { type Code, code } from '../python/code.ts';
+import { ShellCommand } from '../python/command.ts';
+import { mistake, unsupported } from '../python/faults.ts';
+import { type Action, argumentsOf, type Request } from './action.ts';
+import { targetsOf } from './hosts.ts';
+import { dataIn, piecesIn, textIn, valueIn } from './names.ts';
+
+export function ssh(request: Request): Action {
+  const { scope, scenario, wantsOutput } = request;
+  const fields = argumentsOf(request, ['command', 'timeout']);
+  const [command, timeout] = [fields.required('command'), fields.scalar('timeout')];
+  const shell = new ShellCommand(scenario.translation.diagnostics);
+  const text = command && shell.translate(piecesIn(command, scope), command);
+  return onHosts(request, {
+    variables: unlessEmpty(shell.variables),
+    // Broker gives the shell all the lines, and only the last one's status counts.
+    remote: command && /\n|\{%/.test(command.text.trim()) ? { command: text, errexit: false } : text,
+    timeout: timeout?.value === 0 ? undefined : timeout && dataIn(timeout, scope),
+    capture: wantsOutput ? '_' : undefined,
+  });
+}
+
+/** `scp` and `sftp` */
+export function transfer(request: Request): Action {
+  const { action, scope } = request;
+  const fields = argumentsOf(request, ['source', 'destination', ...(action === 'sftp' ? ['direction'] : [])]);
+  const [source, written] = [fields.required('source'), fields.scalar('direction')];
+  const direction = written ? valueIn(written, scope).constant : 'upload';
+  if (direction === undefined)
+    unsupported('computed `direction`', 'write two steps, each with a `when`', written?.span);
+  if (direction !== 'upload' && direction !== 'download')
+    mistake(`\`direction\` cannot be \`${direction}\``, 'write upload or download', written?.span);
+  const destination = fields.scalar('destination') ?? source;
+  const paths = { source: source && textIn(source, scope), destination: destination && textIn(destination, scope) };
+  return onHosts(request, { [direction === 'upload' ? 'sftp_copy' : 'sftp_fetch']: paths });
+}
+
+function onHosts({ action, hosts, isParallel, scope, scenario }: Request, step: DraftTable): Action {
+  if (!hosts) mistake(`\`${action}\` needs hosts to work on`, 'add `with: { hosts: scenario_inventory }` to the step');
+  const { before, selector } = targetsOf(hosts, scope, scenario);
+  return {
+    before,
+    step: { hosts: selector, max_parallel: isParallel ? undefined : 1, ...step },
+    output: resultsIn,
+    outlivesFailure: true,
+  };
+}
+
+/** One result for one host, and a table by name for several. */
+function resultsIn({ source: record }: Code): Code {
+  const results = `Python.list(${record}.results ?? [])`;
+  const byHost = `Object.fromEntries(${results}.map(r => [r.host, { stdout: r.stdout, stderr: r.stderr, status: r.exit_code }]))`;
+  return code(`[${byHost}].map(all => Object.keys(all).length === 1 ? Object.values(all)[0] : all)[0]`);
+}

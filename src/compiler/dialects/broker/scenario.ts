@@ -1,0 +1,56 @@
+import type { Node, ScalarNode } from '../../read/node.ts';
+import type { DialectContext } from '../dialect.ts';
+import type { Draft } from '../kit/native.ts';
+import type { Code } from '../python/code.ts';
+import type { Reporting } from '../python/report.ts';
+
+/** What the whole translation shares. It is made twice, since the first pass finds out what later steps need. */
+export interface Translation extends Pick<DialectContext, 'diagnostics'> {
+  reporting: Reporting;
+  /** What the first pass found. */
+  needs: Needs;
+  /** The files that `run_scenarios` names, by the node that names each. */
+  documents: Map<Node, { path: string; node: Node }>;
+  /** Names that the files expect from the command line, and whether each may be left out. */
+  outside: Map<string, boolean>;
+  providers: Map<string, Draft>;
+  sequences: Map<string, Draft>;
+  defined: Map<string, Draft>;
+  /** The name of the sequence that runs such a file. */
+  sequenceFor(path: ScalarNode): string;
+}
+
+export class Needs {
+  /** Steps whose `output` is read. */
+  readonly outputs = new Set<Node>();
+  /** Whether hosts of the main inventory are reached. */
+  borrows = false;
+  /** Whether it is read at all, so that a variable may hold such hosts. */
+  readsMain = false;
+}
+
+/** What Broker remembers of a step. */
+export interface Memory {
+  node: Node;
+  name: string;
+  status: Code;
+  output: Code;
+}
+
+/** One file, as far as it has been translated. */
+export interface Scenario {
+  translation: Translation;
+  /** It is run by another, so its `exit` ends only itself. */
+  isNested: boolean;
+  provider: string;
+  /** For the `broker` program. */
+  env: Map<string, Draft>;
+  inventoryPath?: ScalarNode;
+  /** Variables and captures. */
+  values: Map<string, Code>;
+  stepNames: string[];
+  memories: Map<string, Memory>;
+  previous?: Memory;
+  /** How many `exit` steps that end only this scenario have been seen. */
+  endings: number;
+}

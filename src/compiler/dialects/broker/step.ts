@@ -1,0 +1,139 @@
+import { nearest } from '../../../runtime/values/nearest.ts';
+import { own } from '../../../runtime/values/operators.ts';
+import { makeTable } from '../../read/build.ts';
+import type { Node } from '../../read/node.ts';
+import { Fields } from '../kit/fields.ts';
+import { type Draft, native } from '../kit/native.ts';
+import { type Code, field, literal, maybe, method, NONE, variable } from '../python/code.ts';
+import { mistake } from '../python/faults.ts';
+import { STR } from '../python/kinds.ts';
+import { standingFor } from '../python/render.ts';
+import { withLocals } from '../python/scope.ts';
+import type { Action, Request } from './action.ts';
+import { arranged, type Plan } from './arrange.ts';
+import { Capture, perhaps } from './capture.ts';
+import { exit, output, runScenarios } from './local.ts';
+import { readLoop } from './loop.ts';
+import { conditionIn, memoryObject, recordOf, scopeOf } from './names.ts';
+import { checkin, checkout, execute, inventory, providerInfo } from './program.ts';
+import { ssh, transfer } from './remote.ts';
+import type { Memory, Scenario } from './scenario.ts';
+
+const ACTIONS: Record<string, (request: Request) => Action> = {
+  checkout,
+  checkin,
+  ssh,
+  scp: transfer,
+  sftp: transfer,
+  execute,
+  provider_info: providerInfo,
+  inventory,
+  output,
+  exit,
+  run_scenarios: runScenarios,
+};
+const KEYS = [
+  'name',
+  'action',
+  'arguments',
+  'with',
+  'when',
+  'loop',
+  'capture',
+  'on_error',
+  'exit_on_error',
+  'parallel',
+] as const;
+
+type StepFields = Fields<(typeof KEYS)[number]>;
+
+export function stepsOf(nodes: Node[], scenario: Scenario): Draft[] {
+  const steps: Draft[] = [];
+  let into = steps;
+  for (const [at, node] of nodes.entries()) {
+    const { endings } = scenario;
+    const drafts = scenario.translation.reporting(node.span, () => stepOf(node, scenario)) ?? [];
+    into.push(...drafts.map((draft) => native(draft, node.span)));
+    if (scenario.endings === endings || at === nodes.length - 1) continue;
+    const rest: Draft[] = [];
+    into.push({ when: '!broker_ended', steps: rest });
+    into = rest;
+  }
+  return steps;
+}
+
+function stepOf(node: Node, scenario: Scenario): Draft[] {
+  const { diagnostics, needs } = scenario.translation;
+  const fields = new Fields(node, 'a step', KEYS, diagnostics);
+  const name = fields.required('name')?.text ?? 'step';
+  const running: Memory = { node: makeTable(node.span), name, status: literal('running'), output: NONE };
+  const outer = withLocals(scopeOf(scenario), [['step', memoryObject(running, scenario)]]);
+  const [loopNode, when] = [fields.get('loop'), fields.scalar('when')];
+  const loop = loopNode && readLoop(loopNode, outer, scenario);
+  const scope = loop?.scope ?? outer;
+  const capture = new Capture(
+    fields.get('capture'),
+    needs.outputs.has(node) ? `${name.replace(/\W+/g, '_').replace(/^\d/, '_$&')}_output` : undefined,
+    running,
+    scenario,
+  );
+  const test = when && standingFor(when, conditionIn(when, scope).source);
+  const action = actionOf(fields, { name, scope, scenario, isInLoop: !!loop, wantsOutput: capture.isWanted });
+
+  const status = method(field(recordOf(name), 'status'), 'replace', STR, '"ok", "completed"');
+  const memory: Memory = { node, name, status, output: NONE };
+  scenario.previous = memory;
+  scenario.memories.set(name, memory);
+  const plan: Plan = { name, action, loop, when: test, capture, ...recoveryOf(fields, scenario) };
+  const { steps, result } = arranged(plan);
+  const kept = result && capture.keep(result, outer);
+  if (capture.memoryName && result) memory.output = remembered(capture.memoryName, result);
+  scenario.previous = memory;
+  return [...steps, ...(kept ? [kept] : [])];
+}
+
+const remembered = (name: string, { value, when }: { value: Code; when?: string }): Code =>
+  when ? maybe(variable(name)) : variable(name, value.kind);
+
+function actionOf(
+  fields: StepFields,
+  request: Pick<Request, 'name' | 'scope' | 'scenario' | 'isInLoop' | 'wantsOutput'>,
+): Action {
+  const written = fields.scalar('action') ?? mistake('a step needs `action`', 'add `action`');
+  const near = nearest(written.text, Object.keys(ACTIONS));
+  const translate =
+    own(ACTIONS, written.text) ??
+    mistake(
+      `there is no action \`${written.text}\``,
+      near ? `did you mean \`${near}\`?` : `there are ${Object.keys(ACTIONS).join(', ')}`,
+      written.span,
+    );
+  const [given = makeTable(written.span), target] = [fields.get('arguments'), fields.get('with')];
+  if (given.kind !== 'table')
+    mistake('`arguments` must be a table', 'look at its indentation and brackets', given.span);
+  const hosts =
+    target && new Fields(target, '`with`', ['hosts'], request.scenario.translation.diagnostics).get('hosts');
+  if (hosts && !['ssh', 'scp', 'sftp', 'checkin'].includes(written.text))
+    mistake(`\`${written.text}\` does not run on hosts`, 'remove `with`; to go through hosts, use `loop`', hosts.span);
+  return translate({
+    ...request,
+    action: written.text,
+    arguments: given,
+    hosts,
+    isParallel: fields.flag('parallel') ?? true,
+  });
+}
+
+/** A failure that recovery steps have handled does not stop the scenario. */
+function recoveryOf(fields: StepFields, scenario: Scenario): { recovery?: Draft[]; goesOn: boolean } {
+  const onError = fields.get('on_error');
+  const goesOn = onError !== undefined || fields.flag('exit_on_error') === false;
+  if (!onError || (onError.kind === 'scalar' && onError.text === 'continue')) return { goesOn };
+  if (onError.kind !== 'list')
+    mistake('`on_error` must be `continue` or a list of steps', 'look at its indentation', onError.span);
+  const before = new Map(scenario.values);
+  const recovery = stepsOf(onError.items, scenario);
+  for (const [name, value] of scenario.values)
+    if (before.get(name) !== value) scenario.values.set(name, perhaps(name, value, before.get(name)));
+  return { recovery, goesOn };
+}
