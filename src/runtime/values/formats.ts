@@ -6,16 +6,15 @@ type YamlFormat = typeof import('./yaml.ts');
 
 let yaml: YamlFormat | undefined;
 let python: typeof import('./python/index.ts') | undefined;
-let random: { randomUUID(): string } | undefined;
+let random: typeof import('node:crypto') | undefined;
 
 /** Loads what this program's expressions need beyond the core, so that evaluating them can be synchronous. */
 export async function loadFormats(program: Program): Promise<void> {
   if (usesYaml(program)) yaml ??= await import('./yaml.ts');
   if (usesPython(program)) python ??= await import('./python/index.ts');
   // Node 18 has no global `crypto`.
-  if (!('crypto' in globalThis) && holds(program, (part) => calls(part, /^uuid$/))) {
-    random ??= await import('node:crypto');
-  }
+  const users = 'crypto' in globalThis ? /^sha256$/ : /^(sha256|uuid)$/;
+  if (holds(program, (part) => calls(part, users))) random ??= await import('node:crypto');
 }
 
 /** Whether an expression, `capture` or `extract` of this program reads or writes YAML. */
@@ -33,6 +32,11 @@ export function yamlFormat(): YamlFormat {
 }
 
 export const uuid = (): string => (random ?? globalThis.crypto).randomUUID();
+
+export function sha256(bytes: Buffer): string {
+  if (!random) throw new Error('sha256 is used before loadFormats()');
+  return random.createHash('sha256').update(bytes).digest('hex');
+}
 
 type Part = Record<string, unknown>;
 

@@ -2,11 +2,11 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, parse, resolve } from 'node:path';
 import { RunError } from '../errors.ts';
 import type { Arguments } from './arguments.ts';
-import { bytesOf } from './bytes.ts';
+import { bytesOf, textOf } from './bytes.ts';
 import { fromText, NO } from './convert.ts';
 import { formatDate, strftime } from './dates.ts';
 import { fail, isMissing, misfit, type Subject } from './faults.ts';
-import { uuid, yamlFormat } from './formats.ts';
+import { sha256, uuid, yamlFormat } from './formats.ts';
 import { parseJson, toJson } from './json.ts';
 import { asExact, asNumber, fromBigInt, isNumeric } from './numbers.ts';
 import { asList, calculate, compare, equal } from './operators.ts';
@@ -39,6 +39,11 @@ export const FUNCTIONS: Record<string, Implementation> = {
   lowercase: ofText((text) => text.toLowerCase()),
   trim: ofText((text) => text.trim()),
   base64: ofText((text) => bytesOf(text).toString('base64')),
+  fromBase64: (args) =>
+    /^[\w+/\s-]*=?=?\s*$/.test(args.text(0))
+      ? textOf(Buffer.from(args.text(0), 'base64'))
+      : fail(args.what(0), 'is not base64'),
+  sha256: ofText((text) => sha256(bytesOf(text))),
   words: (args) => [args.value(0)].flat().flatMap((item) => toText(item, args.what(0)).match(/[^ \t-\r]+/g) ?? []),
   optional: (args) => args.value(0) ?? '',
   env: (args) =>
@@ -58,7 +63,7 @@ export const FUNCTIONS: Record<string, Implementation> = {
   toJson: json,
   toYaml: (args) => yamlFormat().toYaml(present(args)),
   parseJson: (args) => parseJson(args.text(0), args.what(0)),
-  parseYaml: (args) => yamlFormat().parseYaml(args.text(0), args.what(0)),
+  parseYaml,
   String: (args) => toText(args.value(0), args.what(0)),
   Number: (args) => numberFrom(args.value(0), args.what(0)),
   Boolean: (args) => {
@@ -109,6 +114,16 @@ const present = (args: Arguments): Value =>
 
 function json(args: Arguments): string {
   return toJson(present(args), args.has(1) ? Math.min(args.integer(1), 10) : 0);
+}
+
+function parseYaml(args: Arguments): Value {
+  const text = args.text(0);
+  try {
+    return yamlFormat().parseYaml(text, args.what(0));
+  } catch (error) {
+    if (args.all.length < 2 || !(error instanceof RunError)) throw error;
+    return args.value(1);
+  }
 }
 
 function numberFrom(value: Value, what: Subject): Value {
