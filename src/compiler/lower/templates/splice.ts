@@ -36,7 +36,10 @@ function pieceOf(node: ScalarNode, token: Token, owner: string | undefined, plac
     return { text: node.text.slice(start, end), locate: (offset, length) => spanWithin(node, start + offset, length) };
   const value = owner === undefined ? tokenValue(node, token, place) : definedHole(owner, node, token, place);
   const at = spanOf(node, token);
-  if (token.is === 'expression') return { value, written: node.text.slice(start, end), at };
+  if (token.is === 'expression') {
+    const splits = value.kind === 'call' && value.name === 'words';
+    return { value, written: node.text.slice(start, end), at, modifier: splits ? 'words' : undefined };
+  }
   const modifier = (['raw', 'words', 'optional'] as const).find((name) => token.modifiers.includes(name));
   return { value, written: node.text.slice(start + 1, end - 1), at, modifier };
 }
