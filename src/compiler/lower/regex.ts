@@ -21,14 +21,19 @@ const ANCHORS: Record<string, string> = { '\\A': '(?<![^])', '\\z': '(?![^])', '
  * A pattern as JavaScript reads it. What people bring from grep, Go and Python (`(?i)`, `(?P<name>`, `[[:digit:]]`, `\A`)
  * is translated, since JavaScript would take some of it to mean something else.
  */
-export function lowerRegex(node: ScalarNode, place: Place, defaultFlags = ''): { pattern: string; flags: string } {
-  const [prefix = '', inline = ''] = /^\(\?([ims]+)\)/.exec(node.text) ?? [];
-  const pattern = node.text
+export function asJavaScriptRegex(text: string, defaultFlags = ''): { pattern: string; flags: string } {
+  const [prefix = '', inline = ''] = /^\(\?([ims]+)\)/.exec(text) ?? [];
+  const pattern = text
     .slice(prefix.length)
     .replace(/\\.|\(\?P<|\[:(\w+):\]/g, (token, name?: string) =>
       token === '(?P<' ? '(?<' : ((name ? POSIX_CLASSES[name] : ANCHORS[token]) ?? token),
     );
   const flags = [...new Set(defaultFlags + inline + (/\\p\{/.test(pattern) ? 'u' : ''))].join('');
+  return { pattern, flags };
+}
+
+export function lowerRegex(node: ScalarNode, place: Place, defaultFlags = ''): { pattern: string; flags: string } {
+  const { pattern, flags } = asJavaScriptRegex(node.text, defaultFlags);
   try {
     new RegExp(pattern, flags);
   } catch (error) {

@@ -1,0 +1,73 @@
+import type { Builtin } from '../scope.ts';
+import { type Code, constant, js, listOf, MISSING, orElse, passed, shaped, tableOf } from '../values/code.ts';
+import { asList, asNumber, asTable, asText, includes, lengthOf, merged, truthOf } from '../values/convert.ts';
+import { field, refuse } from '../values/term.ts';
+
+const like = ({ item }: Code): ReturnType<typeof shaped> => shaped({ kind: 'list', item });
+const itemOf = ({ item }: Code): ReturnType<typeof shaped> => shaped({ kind: 'any', ...item, maybe: true });
+const numbers = shaped({ kind: 'list', item: { kind: 'number' } });
+
+export const distinct = (code: Code): Code =>
+  like(code)`${asList(code)}.filter((_one, _at, _all) => _all.indexOf(_one) === _at)`;
+
+function dict(codes: Code[]): Code {
+  const pairs = codes.flatMap((key, at): [Code, Code][] =>
+    at % 2 ? [] : [[asText(key), codes[at + 1] ?? constant('')]],
+  );
+  if (pairs.every(([key]) => key.constant !== undefined))
+    return tableOf(new Map(pairs.map(([key, value]) => [String(key.constant), value])));
+  return js.table`Object.fromEntries(${listOf(pairs.map(listOf))})`;
+}
+
+const keeping = (table: Code, sign: string, keys: Code[]): Code =>
+  js.table`Object.fromEntries(Object.entries(${asTable(table)}).filter(([_name]) => ${sign}[${keys.map(asText)}].includes(_name)))`;
+
+export const COLLECTIONS: Record<string, Builtin> = {
+  len: (_, code) => lengthOf(code),
+  'list tuple': (_, ...items) => listOf(items),
+  first: (_, code) => itemOf(code)`${asList(code)}.at(0)`,
+  last: (_, code) => itemOf(code)`${asList(code)}.at(-1)`,
+  rest: (_, code) => like(code)`${asList(code)}.slice(1)`,
+  initial: (_, code) => like(code)`${asList(code)}.slice(0, -1)`,
+  reverse: (_, code) => like(code)`${asList(code)}.reverse()`,
+  uniq: (_, code) => distinct(code),
+  compact: (_, code) => like(code)`${asList(code)}.filter(_one => ${truthOf(itemOf(code)`_one`)})`,
+  sortAlpha: (_, code) => js.texts`${asList(code)}.map(String).sort()`,
+  toStrings: (_, code) => js.texts`${asList(code)}.map(String)`,
+  'append push': (_, code, item) => js.list`[...${asList(code)}, ${passed(item)}]`,
+  prepend: (_, code, item) => js.list`[${passed(item)}, ...${asList(code)}]`,
+  concat: (_, ...lists) => js.list`[${lists.map((list) => js.any`...${asList(list)}`)}]`,
+  without: (_, code, ...items) =>
+    like(code)`${asList(code)}.filter(_one => ![${items.map(asText)}].includes(String(_one)))`,
+  has: (_, item, code) => includes(asList(code), item),
+  slice: (_, code, ...bounds) =>
+    code.kind === 'text'
+      ? js.text`${asText(code)}.slice(${bounds.map(asNumber)})`
+      : like(code)`${asList(code)}.slice(${bounds.map(asNumber)})`,
+  until: (_, end) => numbers`range(${asNumber(end)})`,
+  untilStep: (_, start, end, step) => numbers`range(${[start, end, step].map(asNumber)})`,
+  seq: (_, first, ...rest) => {
+    const [start, step, end] =
+      rest.length > 1 ? [first, ...rest] : rest[0] ? [first, constant(1), rest[0]] : [constant(1), constant(1), first];
+    const [from, by, to] = [asNumber(start ?? MISSING), asNumber(step ?? MISSING), asNumber(end ?? MISSING)];
+    return js.text`range(${from}, ${to} + Math.sign(${by}), ${by}).join(" ")`;
+  },
+  dict: (_, ...codes) => dict(codes),
+  keys: (_, table) => js.texts`Object.keys(${asTable(table)})`,
+  values: (_, table) => js.list`Object.values(${asTable(table)})`,
+  pick: (_, table, ...keys) => keeping(table, '', keys),
+  omit: (_, table, ...keys) => keeping(table, '!', keys),
+  pluck: (_, key, ...tables) =>
+    js.list`[${tables.map(asTable)}].map(_one => _one[${asText(key)}] ?? null).filter(_one => _one !== null)`,
+  merge: (_, first, ...rest) => rest.reduce((kept, other) => merged(asTable(other), asTable(kept), field), first),
+  mergeOverwrite: (_, first, ...rest) =>
+    rest.reduce((kept, other) => merged(asTable(kept), asTable(other), field), first),
+  deepCopy: (_, code) => code,
+  dig: (_, key, fallback, table, ...more) => {
+    const all = [key, fallback, table, ...more];
+    const path = all
+      .slice(0, -2)
+      .map((each) => each.constant ?? refuse('`dig` with a key that is worked out', 'use `index`'));
+    return orElse(path.map(String).reduce(field, all.at(-1) ?? MISSING), all.at(-2) ?? MISSING);
+  },
+};

@@ -1,0 +1,126 @@
+import type { ts } from 'ts-morph';
+import { is } from '../../../expressions/syntax/reader.ts';
+import { limited } from '../evaluate.ts';
+import { type Code, choice, constant, js, listOf, MISSING, not, passed, tableOf } from '../values/code.ts';
+import { asList, asNumber, asTable, asText, joined, lengthOf } from '../values/convert.ts';
+import { blaming, codeOf, index, member, refuse, type Term } from '../values/term.ts';
+import { call } from './calls.ts';
+import { beyondExpressions, type Context, nameOf, sourceOf, spanOf } from './context.ts';
+import { operate, truthy } from './operators.ts';
+
+const WORDS = new Map<string, Code>([
+  ['true', constant(true)],
+  ['false', constant(false)],
+  ['null', MISSING],
+  ['undefined', MISSING],
+  ['Math.PI', js.number`Math.PI`],
+]);
+
+const DEEPEST = 200;
+let nesting = 0;
+
+export const valueOfNode = (node: ts.Node, context: Context, guarded = false): Code =>
+  limited(codeOf(termOf(node, context, guarded), { at: spanOf(node, context), guarded }));
+
+export function termOf(node: ts.Node, context: Context, guarded = false): Term {
+  const at = spanOf(node, context);
+  try {
+    if (++nesting > DEEPEST) refuse(`expression nested more than ${DEEPEST} deep`, 'spread it over several steps', at);
+    return blaming(
+      at,
+      () =>
+        WORDS.get(sourceOf(node, context)) ??
+        literal(node, context) ??
+        access(node, context, guarded) ??
+        operation(node, context, guarded) ??
+        beyondExpressions(node, context),
+    );
+  } finally {
+    nesting--;
+  }
+}
+
+const withHoles = (text: string, { holes }: Context): Code =>
+  joined(text.split(/(\$hole\d+\$)/).map((part) => holes.get(part) ?? constant(part)));
+
+function literal(node: ts.Node, context: Context): Code | undefined {
+  if (is<ts.StringLiteral>(node, 'StringLiteral')) return withHoles(node.text, context);
+  if (is<ts.NoSubstitutionTemplateLiteral>(node, 'NoSubstitutionTemplateLiteral')) return withHoles(node.text, context);
+  if (is<ts.NumericLiteral>(node, 'NumericLiteral')) return constant(Number(node.text));
+  if (is<ts.RegularExpressionLiteral>(node, 'RegularExpressionLiteral') && !node.text.includes('$hole'))
+    return { kind: 'any', js: node.text };
+  if (is<ts.TemplateExpression>(node, 'TemplateExpression')) {
+    const rest = node.templateSpans.flatMap((span) => [
+      valueOfNode(span.expression, context),
+      withHoles(span.literal.text, context),
+    ]);
+    return joined([withHoles(node.head.text, context), ...rest]);
+  }
+  if (is<ts.ObjectLiteralExpression>(node, 'ObjectLiteralExpression')) return table(node, context);
+  if (!is<ts.ArrayLiteralExpression>(node, 'ArrayLiteralExpression')) return undefined;
+  const items = node.elements.map((item) => valueOfNode(item, context));
+  return items.some((item) => item.js.startsWith('...')) ? js.list`[${items.map(passed)}]` : listOf(items);
+}
+
+function table({ properties }: ts.ObjectLiteralExpression, context: Context): Code {
+  const entries = properties.map((property): [Code | undefined, Code] => {
+    if (is<ts.SpreadAssignment>(property, 'SpreadAssignment'))
+      return [undefined, valueOfNode(property.expression, context)];
+    if (is<ts.ShorthandPropertyAssignment>(property, 'ShorthandPropertyAssignment'))
+      return [constant(nameOf(property.name)), valueOfNode(property.name, context)];
+    if (!is<ts.PropertyAssignment>(property, 'PropertyAssignment')) return beyondExpressions(property, context);
+    const { name, initializer } = property;
+    const key = is(name, 'Identifier')
+      ? constant(nameOf(name))
+      : valueOfNode((name as ts.ComputedPropertyName).expression ?? name, context);
+    return [asText(key), valueOfNode(initializer, context)];
+  });
+  if (entries.every(([key]) => key?.constant !== undefined))
+    return tableOf(new Map(entries.map(([key, value]) => [String(key?.constant), value])));
+  return js.table`{ ${entries.map(([key, value]) => (key ? js.any`[${key}]: ${passed(value)}` : js.any`...${asTable(value)}`))} }`;
+}
+
+function access(node: ts.Node, context: Context, guarded: boolean): Term | undefined {
+  const use = { at: spanOf(node, context), guarded };
+  if (is<ts.ParenthesizedExpression>(node, 'ParenthesizedExpression')) return termOf(node.expression, context, guarded);
+  if (is<ts.ElementAccessExpression>(node, 'ElementAccessExpression'))
+    return index(termOf(node.expression, context, guarded), valueOfNode(node.argumentExpression, context), use);
+  if (is<ts.PropertyAccessExpression>(node, 'PropertyAccessExpression')) {
+    const [object, key] = [termOf(node.expression, context, guarded || !!node.questionDotToken), nameOf(node.name)];
+    if (key !== 'length' || 'get' in object || object.kind === 'table') return member(object, key, use);
+    return object.kind === 'any' ? js.number`${asList(object)}.length` : lengthOf(object);
+  }
+  if (!is(node, 'Identifier')) return undefined;
+  const name = nameOf(node);
+  if (name.includes('$hole')) return context.holes.get(name) ?? withHoles(name, context);
+  return (
+    context.names.get(name) ??
+    context.scope.bare(name, use) ??
+    (context.scope.wordsAreText
+      ? constant(name)
+      : refuse(`name \`${name}\``, 'check its spelling; text goes in quotes'))
+  );
+}
+
+function operation(node: ts.Node, context: Context, guarded: boolean): Code | undefined {
+  const value = (operand: ts.Node, isGuard = false): Code => valueOfNode(operand, context, guarded || isGuard);
+  if (is<ts.CallExpression>(node, 'CallExpression')) return call(node, context);
+  if (is<ts.SpreadElement>(node, 'SpreadElement')) return js.any`...${asList(value(node.expression))}`;
+  if (is<ts.TypeOfExpression>(node, 'TypeOfExpression')) return js.text`typeof ${passed(value(node.expression, true))}`;
+  if (is<ts.ConditionalExpression>(node, 'ConditionalExpression'))
+    return choice(truthy(value(node.condition, true)), value(node.whenTrue), value(node.whenFalse));
+  if (is<ts.PrefixUnaryExpression>(node, 'PrefixUnaryExpression')) {
+    const sign = context.source.slice(node.pos, node.operand.pos).trim();
+    if (sign === '!') return not(truthy(value(node.operand, true)));
+    return sign === '-'
+      ? js.number`-${asNumber(value(node.operand))}`
+      : sign === '+'
+        ? asNumber(value(node.operand))
+        : undefined;
+  }
+  if (!is<ts.BinaryExpression>(node, 'BinaryExpression')) return undefined;
+  const operator = sourceOf(node.operatorToken, context);
+  const isGuard = ['||', '??', '&&'].includes(operator) || /^(null|undefined)$/.test(sourceOf(node.right, context));
+  const operand = (side: ts.Node, guards: boolean): Code => valueOfNode(side, context, guards);
+  return operate(operator, operand(node.left, isGuard), operand(node.right, guarded && isGuard));
+}

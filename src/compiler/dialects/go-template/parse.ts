@@ -1,0 +1,106 @@
+import type { Span } from '../../../runtime/program/index.ts';
+import { type ScalarNode, spanWithin } from '../../read/node.ts';
+import { malformed, type Pipeline, parsePipeline } from './pipeline.ts';
+import { blaming, refuse } from './values/term.ts';
+
+export interface Stretch {
+  start: number;
+  length: number;
+}
+
+interface Head extends Stretch {
+  pipeline: Pipeline;
+  /** The `$names` before `:=` or `=`. */
+  names: string[];
+  reassigns: boolean;
+}
+
+export type Control = Head & { is: 'if' | 'range' | 'with'; body: Tree[]; otherwise: Tree[] };
+export type Tree = { is: 'text'; text: string; start: number } | (Head & { is: 'action' }) | Control;
+
+type Token = { is: 'text'; text: string; start: number } | (Stretch & { is: 'action'; source: string });
+
+const ACTION = /\{\{(-\s)?(\s*\/\*.*?\*\/\s*?|(?:\\"|"(?:\\.|[^"\\\n])*"|`[^`]*`|[^"`])*?)(\s-)?\}\}/sy;
+const DECLARATION = /^(\$\w+)(?:\s*,\s*(\$\w+))?\s*(:?=)/;
+const DEEPEST = 50;
+
+export function parseTemplate(node: ScalarNode, onBackticks?: (at: Span) => void): Tree[] {
+  const tokens = tokenize(node, onBackticks).reverse();
+  const within = <Result>({ start, length }: Stretch, read: () => Result): Result =>
+    blaming(spanWithin(node, start, length), read);
+
+  const readList = (depth: number): Tree[] => {
+    const trees: Tree[] = [];
+    for (let token = tokens.at(-1); token; token = tokens.at(-1)) {
+      if (token.is === 'action' && /^(end|else)\b(?!\.)/.test(token.source)) break;
+      tokens.pop();
+      const current = token;
+      trees.push(current.is === 'text' ? current : within(current, () => readAction(current, current.source, depth)));
+    }
+    return trees;
+  };
+
+  const readAction = ({ start, length }: Stretch, source: string, depth: number): Tree => {
+    if (depth > DEEPEST) malformed(`blocks more than ${DEEPEST} deep`);
+    const [, keyword, rest = source] =
+      /^(if|range|with|define|template|block|break|continue)\b(?!\.)\s*(.*)/s.exec(source) ?? [];
+    if (keyword && keyword !== 'if' && keyword !== 'range' && keyword !== 'with')
+      refuse(
+        `template keyword \`${keyword}\``,
+        keyword === 'break' || keyword === 'continue'
+          ? 'put the rest of the `range` under an `if`'
+          : 'write the text out where it is used',
+      );
+    const [declaration = '', first, second, sign] = DECLARATION.exec(rest) ?? [];
+    const names = [first ?? [], second ?? []].flat();
+    const head = {
+      start,
+      length,
+      names,
+      reassigns: sign === '=',
+      pipeline: parsePipeline(rest.slice(declaration.length)),
+    };
+    if (keyword !== 'if' && keyword !== 'range' && keyword !== 'with') return { is: 'action', ...head };
+    const body = readList(depth + 1);
+    const closer = tokens.pop();
+    if (closer?.is !== 'action') return malformed(`an \`${keyword}\` that has no \`end\``);
+    const chained = closer.source.replace(/^(else|end)\s*/, '');
+    if (chained)
+      return { is: keyword, ...head, body, otherwise: [within(closer, () => readAction(closer, chained, depth + 1))] };
+    if (closer.source === 'end') return { is: keyword, ...head, body, otherwise: [] };
+    const otherwise = readList(depth + 1);
+    const end = tokens.pop();
+    if (end?.is !== 'action' || end.source !== 'end') malformed('an `else` that has no `end`');
+    return { is: keyword, ...head, body, otherwise };
+  };
+
+  const trees = readList(0);
+  const stray = tokens.pop();
+  if (stray?.is === 'action') within(stray, () => malformed(`an \`${stray.source}\` that belongs to nothing`));
+  return trees;
+}
+
+function tokenize(node: ScalarNode, onBackticks?: (at: Span) => void): Token[] {
+  const { text } = node;
+  const tokens: Token[] = [];
+  let position = 0;
+  const textUpTo = (end: number, trims: boolean): void => {
+    const stretch = text.slice(position, end);
+    if (trims ? stretch.trim() : stretch)
+      tokens.push({ is: 'text', text: trims ? stretch.trimEnd() : stretch, start: position });
+  };
+  for (let start = text.indexOf('{{'); start >= 0; start = text.indexOf('{{', position)) {
+    ACTION.lastIndex = start;
+    const [written, trimsBefore, body = '', trimsAfter] =
+      ACTION.exec(text) ?? blaming(spanWithin(node, start, 2), () => malformed('a `{{` that is never closed'));
+    const { length } = written;
+    const margin = Number(!!onBackticks && start > position && text[start - 1] === '`' && text[start + length] === '`');
+    if (margin) onBackticks?.(spanWithin(node, start - 1, length + 2));
+    textUpTo(start - margin, !!trimsBefore);
+    if (!body.trim().startsWith('/*')) tokens.push({ is: 'action', source: body.trim(), start, length });
+    position = start + length + margin;
+    if (trimsAfter) position = text.length - text.slice(position).trimStart().length;
+  }
+  textUpTo(text.length, false);
+  return tokens;
+}

@@ -1,0 +1,72 @@
+import { refuse } from './values/term.ts';
+
+export type Operand = { fields: string[] } & (
+  | { is: 'literal'; value: string | number | boolean | null; spelling?: string }
+  /** `.`, `$`, `$name`, or a bare name. */
+  | { is: 'name'; name: string }
+  | { is: 'group'; pipeline: Pipeline }
+);
+
+/** Commands, each of which gets the result of the one before as its last argument. */
+export type Pipeline = Operand[][];
+
+// `\"text\"` is how a quote is often written inside a quoted shell word.
+const TOKEN =
+  /\s+|"(?:\\.|[^"\\])*"|\\".*?\\"|`[^`]*`|'[^']*'|[-+]?\d[\w.]*|[$A-Za-z_]\w*(?:\.\w[\w-]*)*|(?:\.\w[\w-]*)+|./gs;
+const KEYWORDS = new Map(Object.entries({ true: true, false: false, nil: null }));
+const DEEPEST = 50;
+
+export const malformed = (what: string): never =>
+  refuse(`template with ${what}`, 'mend the template; to keep braces as text, write {{"{{"}}');
+
+export function parsePipeline(source: string): Pipeline {
+  const tokens = source.match(TOKEN) ?? [];
+  const pipeline = readPipeline(tokens.reverse(), 0);
+  return tokens.length > 0 ? malformed('a `)` too many') : pipeline;
+}
+
+/** `tokens` has the next one last. */
+function readPipeline(tokens: string[], depth: number): Pipeline {
+  if (depth > DEEPEST) malformed(`parentheses more than ${DEEPEST} deep`);
+  const pipeline: Pipeline = [[]];
+  while (tokens.length > 0 && tokens.at(-1) !== ')') {
+    const token = tokens.pop() ?? '';
+    if (token === '|') pipeline.push([]);
+    else if (token.trim()) pipeline.at(-1)?.push(token === '(' ? readGroup(tokens, depth) : operand(token));
+  }
+  return pipeline.some((command) => command.length === 0) ? malformed('a value missing') : pipeline;
+}
+
+function readGroup(tokens: string[], depth: number): Operand {
+  const pipeline = readPipeline(tokens, depth + 1);
+  if (tokens.pop() !== ')') malformed('a `(` that is never closed');
+  const fields = /^\.\w/.test(tokens.at(-1) ?? '') ? (tokens.pop() ?? '').split('.').slice(1) : [];
+  return { is: 'group', pipeline, fields };
+}
+
+function operand(token: string): Operand {
+  const literal = (value: string | number | boolean | null): Operand => ({
+    is: 'literal',
+    value,
+    spelling: token,
+    fields: [],
+  });
+  if (/^["\\]./s.test(token))
+    return literal(
+      unescaped(token.replace(/^\\?"|\\?"$/g, (quote, at) => (token[0] === '"' && at > 0 ? quote.slice(0, -1) : ''))),
+    );
+  if (/^[`']./s.test(token)) return literal(token.slice(1, -1));
+  if (/^[-+]?\d/.test(token) && Number.isFinite(Number(token))) return literal(Number(token));
+  if (KEYWORDS.has(token)) return literal(KEYWORDS.get(token) ?? null);
+  if (!/^[.$A-Za-z_]/.test(token)) malformed(`a stray \`${token}\``);
+  const [name, ...fields] = token.split('.');
+  return { is: 'name', name: name || '.', fields: fields.filter(Boolean) };
+}
+
+const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', '\\': '\\', '"': '"' };
+
+/** An escape that Go does not know, such as `\d`, is left for the regular expression that it is part of. */
+const unescaped = (text: string): string =>
+  text.replace(/\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|.)/gs, (written, code: string) =>
+    code.length > 1 ? String.fromCharCode(Number.parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? written),
+  );

@@ -1,0 +1,35 @@
+import type { Span } from '../../../runtime/program/index.ts';
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import type { Code } from './values/code.ts';
+import { type Space, type Term, Untranslatable, type Use } from './values/term.ts';
+
+/** Takes the call's place, then its arguments. Its `length` says how many of them it needs. */
+export type Builtin = (use: Use, ...args: Code[]) => Code;
+
+/** What a dialect lends to the translation of one of its templates. */
+export interface Scope {
+  /** `$`, and the dot unless `dot` is given. */
+  root: Space;
+  dot?: Code;
+  /** In a condition, an unknown word is text. */
+  wordsAreText?: boolean;
+  /** A name written with no dot before it. */
+  bare(name: string, use: Use): Term | undefined;
+  /** The tool's own functions, which come before Sprig's. */
+  functions?: Record<string, Builtin>;
+  /** If present, backticks around an action are dropped, and this is told. */
+  onBackticks?(at: Span): void;
+  refuse(feature: string, wayRound: string, at: Span): void;
+  diagnostics: Diagnostics;
+}
+
+/** Reports what cannot be translated, and then gives nothing. */
+export function attempt<Result>(scope: Pick<Scope, 'refuse'>, at: Span, translate: () => Result): Result | undefined {
+  try {
+    return translate();
+  } catch (error) {
+    if (!(error instanceof Untranslatable)) throw error;
+    scope.refuse(error.message, error.wayRound, error.at ?? at);
+    return undefined;
+  }
+}

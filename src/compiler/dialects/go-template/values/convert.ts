@@ -1,0 +1,144 @@
+import {
+  type Code,
+  choice,
+  commonShape,
+  constant,
+  js,
+  listOf,
+  logical,
+  not,
+  orElse,
+  passed,
+  shaped,
+  tableOf,
+} from './code.ts';
+
+const EMPTY = constant('');
+
+/** As a hole takes it: numbers and booleans stay what they are. Go writes a list as `[a b]`. */
+export function printable(code: Code): Code {
+  if (code.kind === 'list') return js.text`"[" + ${asList(code)}.join(" ") + "]"`;
+  if (code.kind !== 'table' && !code.mixed) return orElse(code, EMPTY);
+  return code.maybe || code.mixed ? js.text`String(${orElse(code, EMPTY)})` : js.text`toJson(${code})`;
+}
+
+export function asText(code: Code): Code {
+  const value = printable(code);
+  if (value.kind === 'text') return value;
+  return value.constant === undefined ? js.text`String(${value})` : constant(value.js);
+}
+
+export function asNumber(code: Code): Code {
+  const value = orElse(code, constant(0));
+  if (value.kind === 'number') return value;
+  return isNumeral(value) ? constant(Number(value.constant)) : js.number`Number(${value})`;
+}
+
+const isNumeral = ({ constant: value }: Code): boolean => /^-?\d+(\.\d+)?$/.test(String(value));
+
+/** Text is read as JSON or YAML, since that is how a list gets through a template. */
+export function asList(code: Code): Code {
+  const value = code.kind === 'text' ? js.any`parseYaml(${asText(code)}) ?? []` : orElse(code, listOf([]));
+  return { ...value, kind: 'list', item: code.item };
+}
+
+export const asTable = (code: Code): Code => ({ ...orElse(code, tableOf(new Map())), kind: 'table' });
+
+export function joined(pieces: Code[]): Code {
+  const parts: Code[] = [];
+  for (const part of pieces.flatMap((piece) => piece.parts ?? printable(piece))) {
+    const last = parts.at(-1);
+    if (part.constant === undefined) parts.push(part);
+    else if (last?.constant === undefined) parts.push(asText(part));
+    else parts[parts.length - 1] = constant(`${last.constant}${asText(part).constant}`);
+  }
+  const kept = parts.filter((part) => part.constant !== '');
+  if (kept.length < 2) return asText(kept[0] ?? EMPTY);
+  const source = kept.map((part) =>
+    part.constant === undefined ? `\${${part.js}}` : part.js.slice(1, -1).replace(/\\.|`|\$(?=\{|$)/g, inBackticks),
+  );
+  return { js: `\`${source.join('')}\``, kind: 'text', parts: kept };
+}
+
+const inBackticks = (token: string): string => (token === '\\"' ? '"' : token.length > 1 ? token : `\\${token}`);
+
+export function lengthOf(code: Code): Code {
+  if (code.kind === 'table') return js.number`Object.keys(${asTable(code)}).length`;
+  if (code.kind !== 'any') return js.number`${code.kind === 'list' ? asList(code) : asText(code)}.length`;
+  const value = orElse(code, EMPTY);
+  return js.number`${value}.length ?? Object.keys(${value}).length`;
+}
+
+/** In these tools a number is often text that a command printed, so values of two kinds are compared as text. */
+export function equals(a: Code, b: Code, operator: '===' | '!==' = '==='): Code {
+  if (a.constant === null || b.constant === null) {
+    const other = a.constant === null ? b : a;
+    return other.maybe && other.constant !== null
+      ? js.boolean`${other} ${operator} null`
+      : constant((other.constant === null) === (operator === '==='));
+  }
+  const isData = [a, b].some(({ kind }) => kind === 'list' || kind === 'table');
+  if (isData || (a.kind === b.kind && a.kind !== 'any' && a.kind !== 'text'))
+    return js.boolean`${passed(a)} ${operator} ${passed(b)}`;
+  return js.boolean`${asText(a)} ${operator} ${asText(b)}`;
+}
+
+export function compares(a: Code, operator: string, b: Code): Code {
+  const isWord = (code: Code): boolean => typeof code.constant === 'string' && !isNumeral(code);
+  return isWord(a) || isWord(b)
+    ? js.boolean`${asText(a)}.localeCompare(${asText(b)}) ${operator} 0`
+    : js.boolean`${asNumber(a)} ${operator} ${asNumber(b)}`;
+}
+
+export function includes(whole: Code, part: Code): Code {
+  if (whole.kind === 'text') return js.boolean`${asText(whole)}.includes(${asText(part)})`;
+  const isAlike = whole.kind === 'any' || (whole.item?.kind ?? part.kind) === part.kind;
+  return isAlike
+    ? js.boolean`${asList(whole)}.includes(${orElse(part, EMPTY)})`
+    : js.boolean`${asList(whole)}.map(String).includes(${asText(part)})`;
+}
+
+/** Go's truth: anything but false, 0, and what is empty or missing. */
+export function truthOf(code: Code): Code {
+  if (code.logic) return logical(code.logic.operator, code.logic.operands.map(truthOf));
+  if (code.constant !== undefined) return constant(Boolean(code.constant));
+  if (code.kind === 'boolean') return orElse(code, constant(false));
+  if (code.kind === 'text') return js.boolean`${asText(code)} !== ""`;
+  if (code.kind === 'number') return js.boolean`${asNumber(code)} !== 0`;
+  if (code.kind === 'any') return js.boolean`![false, 0, "", [], {}].includes(${orElse(code, EMPTY)})`;
+  return js.boolean`${lengthOf(code)} > 0`;
+}
+
+/** A condition is judged by the text that it renders to, so there "false" is false. */
+export function renderedTruthOf(code: Code): Code {
+  if (code.logic?.operator === '&&') {
+    const { operands } = code.logic;
+    return logical('&&', [...operands.slice(0, -1).map(truthOf), ...operands.slice(-1).map(renderedTruthOf)]);
+  }
+  if (code.kind !== 'text' && code.kind !== 'any') return truthOf(code);
+  const falsehoods = ['', 'false', '0', ...(code.kind === 'any' ? ['[]', '{}'] : [])];
+  if (code.constant !== undefined) return constant(!falsehoods.includes(`${code.constant ?? ''}`.trim().toLowerCase()));
+  return not(
+    js.boolean`${listOf(falsehoods.map((word) => constant(word)))}.includes(${asText(code)}.trim().toLowerCase())`,
+  );
+}
+
+/** The first of these that is true, or else the last. */
+export const firstTrue = (codes: Code[], truth = truthOf): Code =>
+  codes.reduceRight((rest, code) => {
+    const present = code.kind === 'text' ? asText(code) : orElse(code, rest);
+    const picked = choice(truth(code), present, rest);
+    return { ...picked, maybe: rest.maybe };
+  });
+
+/** Tables merge key by key, at every depth at which `base` is known to hold one; anything else is replaced. */
+export function merged(base: Code, over: Code, field: (table: Code, key: string) => Code): Code {
+  if (base.kind !== 'table' || (over.kind !== 'table' && over.kind !== 'any')) return orElse(over, base);
+  const inner = (key: string): Code => merged(field(base, key), field(over, key), field);
+  if (base.entries && over.entries)
+    return tableOf(new Map([...base.entries.keys(), ...over.entries.keys()].map((key) => [key, inner(key)])));
+  const nested = [...(base.fields ?? [])].filter(([, { kind }]) => kind === 'table');
+  const deeper = nested.length > 0 ? [tableOf(new Map(nested.map(([key]) => [key, inner(key)])))] : [];
+  const spreads = [base, over, ...deeper].map((table) => js.any`...${asTable(table)}`);
+  return shaped({ ...commonShape([base, { kind: 'table' }]), maybe: false })`{ ${spreads} }`;
+}

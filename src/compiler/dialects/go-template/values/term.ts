@@ -1,0 +1,98 @@
+import type { Span } from '../../../../runtime/program/index.ts';
+import { bound, type Code, fieldAccess, js, MISSING, type Shape, shaped } from './code.ts';
+import { asText } from './convert.ts';
+
+export interface Use {
+  at: Span;
+  /** The author has allowed for a missing value, as with `default`. */
+  guarded?: boolean;
+}
+
+/** A name such as `vars` or `steps`, whose fields are found when translating. */
+export interface Space {
+  name: string;
+  get(key: string, use: Use): Term;
+  whole?(use: Use): Code;
+}
+
+export type Term = Code | Space;
+
+/** Thrown from within a template or an expression, and reported at the part that was being read. */
+export class Untranslatable extends Error {
+  constructor(
+    feature: string,
+    readonly wayRound: string,
+    public at?: Span,
+  ) {
+    super(feature);
+  }
+}
+
+export function refuse(feature: string, wayRound: string, at?: Span): never {
+  throw new Untranslatable(feature, wayRound, at);
+}
+
+export function blaming<Result>(at: Span, translate: () => Result): Result {
+  try {
+    return translate();
+  } catch (error) {
+    if (error instanceof Untranslatable) error.at ??= at;
+    throw error;
+  }
+}
+
+export function codeOf(term: Term, use: Use): Code {
+  if (!('get' in term)) return term;
+  return term.whole?.(use) ?? refuse(`\`${term.name}\` as a whole`, `name one field, as in ${term.name}.NAME`, use.at);
+}
+
+export const member = (term: Term, key: string, use: Use): Term =>
+  'get' in term ? term.get(key, use) : field(term, key);
+
+const UNKNOWN: Shape = { kind: 'any', maybe: true };
+
+export function field(code: Code, key: string): Code {
+  if (code.entries) return code.entries.get(key) ?? MISSING;
+  if (code.kind === 'list' && /^\d+$/.test(key)) return itemAt(code, js.number`${key}`);
+  if (code.constant === null || (code.kind !== 'table' && code.kind !== 'any')) return MISSING;
+  const shape = code.fields?.get(key) ?? UNKNOWN;
+  const access = /^\d+$/.test(key) ? `${code.maybe ? '?.' : ''}[${key}]` : fieldAccess(key, code.maybe);
+  return { ...shaped({ ...shape, maybe: shape.maybe || code.maybe })`_`, js: bound(code) + access };
+}
+
+const itemAt = (code: Code, key: Code): Code => ({
+  ...shaped({ ...((code.kind === 'list' && code.item) || UNKNOWN), maybe: true })`_`,
+  js: `${bound(code)}${code.maybe ? '?.' : ''}[${key.js}]`,
+});
+
+export function index(term: Term, key: Code, use: Use): Term {
+  if (key.constant !== undefined) return member(term, String(key.constant), use);
+  const code = codeOf(term, use);
+  if (code.constant === null) return MISSING;
+  return itemAt(
+    code,
+    code.kind === 'list' && key.kind !== 'number'
+      ? js.number`Number(${asText(key)})`
+      : key.kind === 'number' && !key.maybe
+        ? key
+        : asText(key),
+  );
+}
+
+/** A space whose fields are listed. Each is worked out only if it is read. */
+export function spaceOf(name: string, fields: Record<string, (use: Use) => Term>, whole?: Space['whole']): Space {
+  const get: Space['get'] = (key, use) => {
+    if (Object.hasOwn(fields, key)) return fields[key]?.(use) ?? MISSING;
+    return use.guarded
+      ? MISSING
+      : refuse(`\`${name}.${key}\``, `its fields are ${Object.keys(fields).join(', ')}`, use.at);
+  };
+  return { name, get, whole };
+}
+
+/** `builtin` is how our own `env` is reached. */
+export const environment = (builtin: string): Space => ({
+  name: 'env',
+  get: (key) => shaped({ kind: 'text', maybe: true })`${builtin + fieldAccess(key)}`,
+  whole: () => js.table`${builtin}`,
+});
