@@ -4,6 +4,7 @@ import { broker } from './broker/index.ts';
 import type { Dialect } from './dialect.ts';
 import { dyngle } from './dyngle/index.ts';
 import { netShell } from './net-shell/index.ts';
+import { plexr } from './plexr/index.ts';
 
 export const DIALECTS: Dialect[] = [
   // One line a dialect.
@@ -11,6 +12,7 @@ export const DIALECTS: Dialect[] = [
   broker,
   dyngle,
   netShell,
+  plexr,
 ];
 
 export const dialectsThatFit = (document: TableNode): Dialect[] =>

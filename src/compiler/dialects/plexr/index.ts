@@ -1,0 +1,40 @@
+import type { Node, TableNode } from '../../read/node.ts';
+import type { Dialect } from '../dialect.ts';
+
+const STEP_SIGNS = [
+  'depends_on',
+  'condition',
+  'outputs',
+  'include',
+  'ignore_failure',
+  'on_failure',
+  'on_success',
+  'always_run',
+];
+const OTHERS = ['local', 'remote', 'remote_sudo', 'sftp_copy', 'sftp_fetch', 'task', 'sequence', 'print', 'action'];
+
+function stepsIn(node: Node | undefined): TableNode[] {
+  if (node?.kind === 'list') return node.items.flatMap(stepsIn);
+  return node?.kind === 'table' ? [node, ...stepsIn(node.fields.steps), ...stepsIn(node.fields.parallel)] : [];
+}
+
+const hasSign = ({ keys, fields: { command } }: TableNode): boolean =>
+  STEP_SIGNS.some((key) => keys.has(key)) ||
+  (command?.kind === 'scalar' && /\{\{[\s-]*(\.|range |if )/.test(command.text));
+
+export const plexr: Dialect = {
+  name: 'plexr',
+  recognises({ keys, fields: { steps, version } }) {
+    const all = steps?.kind === 'list' ? stepsIn(steps) : [];
+    const isOurs =
+      all.some((step) => OTHERS.some((key) => step.keys.has(key))) ||
+      ['variables', 'hosts', 'server', 'tasks'].some((key) => keys.has(key));
+    const hasVersion = version?.kind === 'scalar' && /^\d+\.\d/.test(version.text);
+    return (
+      !isOurs &&
+      all.some((step) => step.keys.has('command') || step.keys.has('include')) &&
+      (hasVersion || keys.has('vars') || all.some(hasSign))
+    );
+  },
+  load: () => import('./translate.ts'),
+};

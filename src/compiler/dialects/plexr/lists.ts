@@ -1,0 +1,105 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Node, ScalarNode } from '../../read/node.ts';
+import { text } from '../go-template/document.ts';
+import { Fields } from '../kit/fields.ts';
+import type { Draft, DraftTable } from '../kit/native.ts';
+import { inRunOrder, nameOf } from './order.ts';
+import type { Locals, Plan } from './plan.ts';
+import { STEP_KEYS, type StepFields, translateStep } from './step.ts';
+
+/** Where a list of steps stands. */
+export interface Place {
+  plan: Plan;
+  locals: Locals;
+  /** The names of the steps that have run. */
+  earlier: Set<string>;
+  /** The included files that lead here. */
+  files: string[];
+}
+
+export const PLAN_KEYS = ['name', 'version', 'description', 'vars', 'env', 'steps'] as const;
+
+const readSteps = (nodes: Node[], { plan, earlier }: Place): StepFields[] =>
+  inRunOrder(
+    nodes.map((node) => new Fields(node, 'a step', STEP_KEYS, plan.context.diagnostics)),
+    earlier,
+    plan,
+  );
+
+/** A step with `always_run` is the `finally` of all the steps before it. */
+export async function translateSteps(nodes: Node[], place: Place): Promise<DraftTable[]> {
+  const { plan } = place;
+  const atStart = new Map(plan.values);
+  let drafts: DraftTable[] = [];
+  for (const step of readSteps(nodes, place)) {
+    const isFinal = step.flag('always_run') && drafts.length > 0;
+    if (isFinal) plan.join(atStart);
+    const own = await translateStep(step, place);
+    drafts = isFinal ? [{ steps: drafts, finally: own }] : [...drafts, ...own];
+  }
+  return drafts;
+}
+
+export async function translateBranches(nodes: Node[], place: Place): Promise<DraftTable[]> {
+  const steps = readSteps(nodes, place);
+  const names = steps.map(nameOf);
+  const [branches, last]: [DraftTable[], DraftTable[]] = [[], []];
+  const atStart = new Map(place.plan.values);
+  for (const step of steps.filter((each) => !each.flag('always_run'))) {
+    const [first, ...rest] = await translateStep(step, place);
+    const needs = step.scalars('depends_on').filter(({ text }) => names.includes(text));
+    const whole = first?.name && rest.length === 0 ? first : { name: step.scalar('name'), steps: [first, ...rest] };
+    branches.push({ ...whole, needs: needs.length > 0 ? needs : undefined });
+  }
+  for (const step of steps.filter((each) => each.flag('always_run'))) {
+    place.plan.join(atStart);
+    last.push(...(await translateStep(step, place)));
+  }
+  return last.length > 0 ? [{ parallel: branches, finally: last }] : branches;
+}
+
+/** The steps of another plan, in place. It shares its variables with this one. */
+export async function include(file: ScalarNode, place: Place): Promise<DraftTable> {
+  const { plan, files } = place;
+  const { context, refusals } = plan;
+  const path = context.files.pathOf(file);
+  const name = basename(file.text).replace(/[^\w-]/g, '\\$&');
+  const isWritten = plan.commands.some((command) =>
+    new RegExp(`(>|\\btee |-o |\\b(cp|mv) .* )\\s*["']?(\\S*/)?${name}(?![\\w.-])`).test(command),
+  );
+  if (file.text.includes('{{'))
+    refusals.refuse(
+      '`include` of a path that is worked out during the run',
+      'write one step for each file, each with a `condition`',
+      file.span,
+    );
+  else if (isWritten || (!existsSync(path) && plan.commands.some((command) => command.includes(basename(file.text)))))
+    refusals.refuse(
+      '`include` of a file that is generated during the run',
+      'a plan is compiled before it runs: repeat a step over the discovered items with `for_each`',
+      file.span,
+    );
+  else if (files.includes(path)) plan.error(`${file.text} includes itself`, 'remove one of the includes', file.span);
+  else {
+    const document = await context.parse(path, file);
+    const fields =
+      document?.kind === 'table' ? new Fields(document, 'a Plexr plan', PLAN_KEYS, context.diagnostics) : undefined;
+    plan.declare(fields?.entries('vars') ?? []);
+    const env = fields && environmentOf(fields, place);
+    const nodes = document?.kind === 'list' ? document.items : (fields?.items('steps') ?? []);
+    const steps = await translateSteps(nodes, { ...place, files: [...files, path] });
+    return { steps: env?.size ? [{ env, steps }] : steps };
+  }
+  return { steps: [] };
+}
+
+export const environmentOf = (
+  fields: Pick<Fields<'env'>, 'scalarEntries'>,
+  { plan, locals }: Place,
+): Map<string, Draft> =>
+  new Map(
+    fields
+      .scalarEntries('env')
+      .map(({ key, node }) => [key, node.value === null ? '' : (text(node, plan.scope(locals)) ?? '')]),
+  );

@@ -1,0 +1,46 @@
+import { nearest } from '../../../runtime/values/nearest.ts';
+import { dependencyOrder } from '../../lower/order.ts';
+import type { Plan } from './plan.ts';
+import type { StepFields } from './step.ts';
+
+export const nameOf = (step: StepFields): string | undefined => step.scalar('name')?.text;
+
+/** File order, except that a step comes after those that it depends on. `earlier` names the steps that have run already. */
+export function inRunOrder(steps: StepFields[], earlier: Set<string>, plan: Plan): StepFields[] {
+  const names = [...earlier, ...steps.flatMap((step) => nameOf(step) ?? [])];
+  const holds = (step: StepFields, name: string): boolean =>
+    nameOf(step) === name ||
+    [step.get('steps'), step.get('parallel')].some(
+      (list) =>
+        list?.kind === 'list' &&
+        list.items.some(
+          (item) => item.kind === 'table' && item.fields.name?.kind === 'scalar' && item.fields.name.text === name,
+        ),
+    );
+  const needs = new Map(
+    steps.map((step) => [
+      step,
+      step.scalars('depends_on').flatMap(({ text, span }) => {
+        const found = steps.filter((other) => holds(other, text));
+        const near = nearest(text, names);
+        if (found.length === 0 && !earlier.has(text))
+          plan.error(
+            `no step named \`${text}\` can run before this one`,
+            near ? `did you mean \`${near}\`?` : 'name a step of the same list, or one that runs before that list',
+            span,
+          );
+        return found;
+      }),
+    ]),
+  );
+  return dependencyOrder(
+    steps,
+    (step) => needs.get(step) ?? [],
+    (chain) =>
+      plan.error(
+        `these steps depend on each other: ${chain.map(nameOf).join(' -> ')}`,
+        'remove one of the dependencies',
+        chain[0].table.span,
+      ),
+  );
+}

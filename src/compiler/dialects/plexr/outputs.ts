@@ -1,0 +1,96 @@
+import { makeScalar } from '../../read/build.ts';
+import type { Node, ScalarNode } from '../../read/node.ts';
+import { data, draftOf } from '../go-template/document.ts';
+import { firstGroup } from '../go-template/functions/patterns.ts';
+import { attempt } from '../go-template/scope.ts';
+import { type Code, constant, fieldAccess, js, MISSING, passed, shaped } from '../go-template/values/code.ts';
+import { asList, asText } from '../go-template/values/convert.ts';
+import { field, refuse } from '../go-template/values/term.ts';
+import { Fields } from '../kit/fields.ts';
+import type { Draft, DraftTable } from '../kit/native.ts';
+import type { Locals, Plan } from './plan.ts';
+
+const KEYS = ['name', 'from', 'value', 'as_array', 'json_parse', 'json_path', 'regex', 'transform'] as const;
+type Output = Fields<(typeof KEYS)[number]>;
+
+export const readOutputs = (nodes: Node[], plan: Plan): Output[] =>
+  nodes.map((node) => new Fields(node, 'an output', KEYS, plan.context.diagnostics));
+
+export const linesOf = (text: Code): Code => js.texts`${asText(text)}.split("\\n").filter(_line => _line !== "")`;
+
+/** Our `capture`, if that says it all. */
+export function asCapture([output, other]: Output[], plan: Plan): DraftTable | undefined {
+  const name = output?.scalar('name');
+  if (!output || !name || other || (output.scalar('from')?.text ?? 'stdout') !== 'stdout') return undefined;
+  if ((['value', 'json_path', 'regex', 'transform'] as const).some((key) => output.get(key))) return undefined;
+  const as = output.flag('json_parse') ? 'json' : output.flag('as_array') ? 'lines' : undefined;
+  plan.assign(name.text, as === 'json' ? js.any`_` : as ? js.texts`_` : js.text`_`);
+  return { name, as };
+}
+
+/** One `set`. `step` names the command whose result is read, if there is one. */
+export function setOutputs(
+  outputs: Output[],
+  step: string | undefined,
+  plan: Plan,
+  locals: Locals,
+  hasFailed = false,
+): DraftTable[] {
+  const set = new Map<string, Draft>();
+  for (const output of outputs) {
+    const name = output.required('name');
+    const value =
+      attempt(plan.scope(), output.table.span, () => valueOfOutput(output, step, plan, locals, hasFailed)) ?? MISSING;
+    if (!name) continue;
+    set.set(name.text, draftOf(value, output.table.span));
+    plan.assign(name.text, value);
+  }
+  return set.size > 0 ? [{ set }] : [];
+}
+
+function valueOfOutput(output: Output, step: string | undefined, plan: Plan, locals: Locals, hasFailed: boolean): Code {
+  const [written, pattern, path, transform] = [
+    output.get('value'),
+    output.scalar('regex'),
+    output.scalar('json_path'),
+    output.scalar('transform'),
+  ];
+  let value = written
+    ? data(written, plan.scope(locals))
+    : source(output.scalar('from') ?? makeScalar('stdout', output.table.span), step, hasFailed);
+  if (pattern) value = firstGroup(constant(pattern.text), value);
+  // A command that failed may have printed nothing.
+  if (path || output.flag('json_parse'))
+    value = hasFailed ? js.maybe`parseYaml(${asText(value)}, null)` : js.any`parseJson(${asText(value)})`;
+  if (path) value = atPath(value, path);
+  if (output.flag('as_array') && value.kind === 'text') value = linesOf(value);
+  return transform ? data(transform, plan.scope(locals, value)) : value;
+}
+
+function source({ text, span }: ScalarNode, step: string | undefined, maybe: boolean): Code {
+  if (!['stdout', 'stderr', 'exit_code'].includes(text))
+    refuse(`output from \`${text}\``, 'take it from stdout, stderr or exit_code, or give a `value`', span);
+  if (step === undefined)
+    refuse(
+      `output from \`${text}\` of a step that has no command`,
+      'move the output to the step that runs the command',
+      span,
+    );
+  return shaped({ kind: text === 'exit_code' ? 'number' : 'text', maybe })`steps${fieldAccess(step)}.${text}`;
+}
+
+const SEGMENT = /\.?([\w-]+)|\[(\d+)\]|\[['"]([^'"]*)['"]\]|\[\*\]|\.\*/y;
+
+/** JSONPath's fields, indexes and `[*]`. */
+function atPath(value: Code, path: ScalarNode, start = Number(path.text.startsWith('$'))): Code {
+  if (start >= path.text.length) return value;
+  SEGMENT.lastIndex = start;
+  const [written, ...keys] =
+    SEGMENT.exec(path.text) ??
+    refuse('`json_path` with filters, slices or `..`', 'pipe the output of the command through jq', path.span);
+  const [key, end] = [keys.find((each) => each !== undefined), start + written.length];
+  if (key !== undefined) return atPath(field(value, key), path, end);
+  const each = atPath(js.any`_each`, path, end);
+  const found = each.kind === 'list' ? each : js.list`[${passed(each)}].filter(_found => _found !== null)`;
+  return js.list`${asList(value)}.flatMap(_each => ${found})`;
+}

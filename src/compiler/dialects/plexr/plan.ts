@@ -1,0 +1,120 @@
+import type { Span } from '../../../runtime/program/index.ts';
+import { canonicalName } from '../../../runtime/program/name.ts';
+import { differs, malformed } from '../../diagnostics/catalogue/dialects.ts';
+import type { Node, TableEntry } from '../../read/node.ts';
+import type { DialectContext } from '../dialect.ts';
+import { data, draftOf, inputType } from '../go-template/document.ts';
+import type { Builtin, Scope } from '../go-template/scope.ts';
+import { type Code, commonShape, constant, named } from '../go-template/values/code.ts';
+import { asText, includes } from '../go-template/values/convert.ts';
+import { environment, refuse, type Space, type Use } from '../go-template/values/term.ts';
+import { nativeTable } from '../kit/native.ts';
+import { Refusals } from '../kit/refusals.ts';
+
+/** Names that exist only around one step: its item, and those of a handler. */
+export type Locals = Record<string, Code>;
+
+/** The manual gives the text first, and Sprig gives it last. What is written out is the part looked for. */
+const contains: Builtin = (_, a, b) => {
+  const [whole, part] = a.constant !== undefined && b.constant === undefined ? [b, a] : [a, b];
+  return includes(whole.kind === 'list' ? whole : asText(whole), part);
+};
+
+/** A plan while it is translated, step by step in the order of the run. */
+export class Plan {
+  readonly inputs = new Map<string, Node>();
+  readonly refusals: Refusals;
+  /** The text of the commands so far. */
+  readonly commands: string[] = [];
+  /** What each name holds here. One that was set only inside a loop is null. */
+  values = new Map<string, Code | null>();
+  readonly #declared = new Map<string, Node>();
+  readonly #given = new Map<string, Code>();
+  #hasWarned = false;
+
+  constructor(
+    readonly context: DialectContext,
+    private readonly name: string,
+  ) {
+    this.refusals = new Refusals('Plexr', context);
+  }
+
+  error(message: string, help: string, at: Span): undefined {
+    this.context.diagnostics.report(malformed(message, help), at);
+  }
+
+  /** `vars` are inputs with a default. The first to declare a name wins, so a plan beats what it includes. */
+  declare(entries: TableEntry<Node>[]): void {
+    const fresh = entries.filter(({ key }) => !this.#given.has(canonicalName(key)));
+    for (const { key, node } of fresh) this.#declared.set(canonicalName(key), node);
+    for (const { key, keySpan } of fresh) this.#input(canonicalName(key), { at: keySpan });
+  }
+
+  assign(name: string, value: Code): void {
+    this.values.set(canonicalName(name), named(name, value));
+  }
+
+  /** Joins what the names hold now with what they held on another path. */
+  join(other: Map<string, Code | null>): void {
+    for (const [name, code] of this.values) {
+      const earlier = other.get(name) ?? this.#given.get(name);
+      if (code && code !== earlier)
+        this.values.set(name, named(name, earlier ? commonShape([code, earlier]) : { ...code, maybe: true }));
+    }
+  }
+
+  scope(locals: Locals = {}, dot?: Code): Scope {
+    const env = environment(this.#given.has('env') || this.values.has('env') || locals.env ? 'scc.env' : 'env');
+    const root: Space = { name: '.', get: (key, use) => this.#read(canonicalName(key), use, locals) };
+    return {
+      root,
+      dot,
+      bare: (name) => (name === 'env' ? env : undefined),
+      wordsAreText: true,
+      functions: { contains },
+      onBackticks: (at) => this.#warnOfBackticks(at),
+      refuse: (feature, wayRound, at) => this.refusals.refuse(feature, wayRound, at),
+      diagnostics: this.context.diagnostics,
+    };
+  }
+
+  #read(name: string, use: Use, locals: Locals): Code {
+    if (Object.hasOwn(locals, name)) return locals[name] as Code;
+    const value = this.values.get(name);
+    if (value === null)
+      refuse(
+        `output \`${name}\` outside the \`for_each\` that sets it`,
+        'use it in `on_success` or in nested steps of that loop',
+      );
+    if (value || this.#given.has(name) || this.#declared.has(name)) return value ?? this.#input(name, use);
+    if (name === 'plan_name') return constant(this.name);
+    if (/^(error_message|retry_(count|max|delay))$/.test(name))
+      refuse(
+        `\`${name}\` in this place`,
+        `it exists only in ${name === 'error_message' ? '`on_failure` and ' : ''}\`on_retry\``,
+      );
+    return this.#input(name, use);
+  }
+
+  #input(name: string, { guarded, at }: Use): Code {
+    const known = this.#given.get(name);
+    if (known) return known;
+    const node = this.#declared.get(name);
+    this.#declared.delete(name);
+    const value = node && data(node, this.scope());
+    const optional = (value ? value.maybe : guarded) || undefined;
+    const preset = node && value && value.constant !== null ? draftOf(value, node.span) : undefined;
+    const type = value ? inputType(value, [value]) : { type: 'any' };
+    this.inputs.set(name, nativeTable({ ...type, default: preset, optional }, node?.span ?? at));
+    const code = named(name, value ?? { kind: 'any', maybe: optional });
+    this.#given.set(name, code);
+    return code;
+  }
+
+  #warnOfBackticks(at: Span): void {
+    if (this.#hasWarned) return;
+    this.#hasWarned = true;
+    const message = 'the backticks around this template are dropped, and so is every such pair in the plan';
+    this.context.diagnostics.report(differs(message, 'remove them: a shell would run the value as a command'), at);
+  }
+}
