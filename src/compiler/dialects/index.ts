@@ -4,6 +4,7 @@ import { broker } from './broker/index.ts';
 import type { Dialect } from './dialect.ts';
 import { dyngle } from './dyngle/index.ts';
 import { netShell } from './net-shell/index.ts';
+import { orchstep } from './orchstep/index.ts';
 import { plexr } from './plexr/index.ts';
 
 export const DIALECTS: Dialect[] = [
@@ -12,6 +13,7 @@ export const DIALECTS: Dialect[] = [
   broker,
   dyngle,
   netShell,
+  orchstep,
   plexr,
 ];
 

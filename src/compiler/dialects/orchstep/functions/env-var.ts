@@ -1,0 +1,36 @@
+import { tableAt } from '../../../read/build.ts';
+import { text } from '../../go-template/document.ts';
+import type { DraftTable } from '../../kit/native.ts';
+import { refuseAt, scopeOf } from '../place.ts';
+import type { Body, Step } from '../steps/body.ts';
+import { envOf } from '../steps/step.ts';
+import { argumentsOf } from './index.ts';
+
+export function envVar(step: Step): Body {
+  const { fields, place } = step;
+  const args = argumentsOf(step, 'env_var', ['vars', 'name', 'names', 'pattern', 'patterns', 'file', 'files']);
+  const operation = fields.required('do');
+  const globs = (): DraftTable[string] => {
+    const names = (['vars', 'name', 'names', 'pattern', 'patterns'] as const).flatMap((key) => args.scalars(key));
+    return names.length > 0 ? names : true;
+  };
+  const files = (): DraftTable[string] =>
+    [...args.scalars('file'), ...args.scalars('files')].map((file) => text(file, scopeOf(place)));
+  const operations = new Map<string, () => DraftTable>([
+    ['set', () => ({ set: envOf(tableAt(args.get('vars')), place) })],
+    ['save', () => ({ save: args.scalar('name') ?? 'default' })],
+    ['load', () => ({ restore: args.scalar('name') ?? 'default' })],
+    ['clear', () => ({ clear: globs() })],
+    ['unset', () => ({ clear: globs() })],
+    ['load_env_file', () => ({ load: files() })],
+  ]);
+  const environ = operation && operations.get(operation.text)?.();
+  if (operation && !environ)
+    refuseAt(
+      place,
+      `env_var operation \`${operation.text}\``,
+      `use one of ${[...operations.keys()].join(', ')}`,
+      operation.span,
+    );
+  return { draft: environ ? { environ } : { steps: [] } };
+}

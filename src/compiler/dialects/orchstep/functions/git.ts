@@ -1,0 +1,83 @@
+import { own } from '../../../../runtime/values/operators.ts';
+import { type ScalarNode, spanWithin } from '../../../read/node.ts';
+import { command } from '../../go-template/command.ts';
+import { text } from '../../go-template/document.ts';
+import type { Draft } from '../../kit/native.ts';
+import { refuseAt, scopeOf } from '../place.ts';
+import type { Body, Step } from '../steps/body.ts';
+import { quantity } from '../steps/failure.ts';
+import { argumentsOf } from './index.ts';
+import { commandResult } from './shell.ts';
+
+const KEYS = [
+  'operation',
+  'cmd',
+  'url',
+  'repo',
+  'dest',
+  'dir',
+  'path',
+  'branch',
+  'tag',
+  'ref',
+  'commit',
+  'remote',
+  'depth',
+  'timeout',
+] as const;
+
+/** The user's own git: `do` is its arguments, or else `args` describes one of the common operations. */
+export function git(step: Step): Body {
+  const { fields, place } = step;
+  const args = argumentsOf(step, 'git', KEYS);
+  const scope = scopeOf(place);
+  const given = (...keys: (typeof KEYS)[number][]): Draft[] =>
+    keys
+      .flatMap((key) => args.scalar(key) ?? [])
+      .slice(0, 1)
+      .map((node) => text(node, scope));
+  const flag = (name: string, values: Draft[]): Draft[] => values.flatMap((value) => [name, value]);
+  const written = args.scalar('operation') ?? args.scalar('cmd') ?? fields.required('do');
+  const [folder, revision] = [given('dest', 'dir', 'path'), given('branch', 'tag', 'ref', 'commit')];
+  const remote = given('remote').length > 0 || revision.length === 0 ? given('remote') : ['origin'];
+  const operations: Record<string, Draft[]> = {
+    clone: [
+      ...flag('--branch', revision),
+      ...flag('--depth', given('depth')),
+      '--',
+      ...given('url', 'repo'),
+      ...folder,
+    ],
+    checkout: revision,
+    fetch: [...flag('--depth', given('depth')), ...remote, ...revision],
+    pull: [...remote, ...revision],
+    push: [...remote, ...revision],
+  };
+  const rest = written && own(operations, written.text);
+  const timeout = quantity(args.scalar('timeout'), place);
+  if (rest)
+    return {
+      draft: {
+        local: ['git', ...(written.text === 'clone' ? [] : flag('-C', folder)), written.text, ...rest],
+        timeout,
+      },
+      result: commandResult,
+    };
+  if (written && (args.get('operation') || given('url', 'repo').length + revision.length > 0))
+    refuseAt(
+      place,
+      `git operation \`${written.text}\` with \`args\``,
+      'write the whole git command in `do`',
+      written.span,
+    );
+  return {
+    draft: { local: written && command(withProgram(written), scope, step.variables), cwd: folder[0], timeout },
+    result: commandResult,
+  };
+}
+
+function withProgram(node: ScalarNode): ScalarNode {
+  if (/^\s*git\s/m.test(node.text)) return node;
+  const text = `git ${node.text}`;
+  return { ...node, text, value: text, locate: (offset, length) => spanWithin(node, Math.max(0, offset - 4), length) };
+}

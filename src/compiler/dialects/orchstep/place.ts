@@ -1,0 +1,107 @@
+import { isAbsolute, resolve } from 'node:path';
+import type { Span } from '../../../runtime/program/index.ts';
+import { canonicalName } from '../../../runtime/program/name.ts';
+import { own } from '../../../runtime/values/operators.ts';
+import type { Node } from '../../read/node.ts';
+import { firstGroup, writtenText } from '../go-template/functions/patterns.ts';
+import { render, textOf } from '../go-template/render.ts';
+import type { Scope } from '../go-template/scope.ts';
+import { type Code, MISSING } from '../go-template/values/code.ts';
+import { environment, refuse, type Space, type Term, type Use } from '../go-template/values/term.ts';
+import type { Fields } from '../kit/fields.ts';
+import { type StepRecord, stepsSpace } from './steps/records.ts';
+import type { Task } from './task.ts';
+import type { Translation } from './translation.ts';
+import type { FileVariables } from './variables/file.ts';
+import type { Workflow } from './workflow/load.ts';
+
+/** Takes a canonical name. */
+export type Lookup = (name: string, use: Use) => Code | undefined;
+
+/** What a template can see, where it stands. */
+export interface Place {
+  translation: Translation;
+  workflow: Workflow;
+  file: FileVariables;
+  task?: Task;
+  variable: Lookup;
+  /** The steps so far, in order. */
+  records: StepRecord[];
+  /** `loop`, `result`, `retry` and `error`, where they exist, and the items of the loops around. */
+  names?: Record<string, Term>;
+  /** The template files that are being read. */
+  templates?: string[];
+}
+
+export const withNames = (place: Place, names: Record<string, Term>): Place => ({
+  ...place,
+  names: { ...place.names, ...names },
+});
+
+export const refuseAt = ({ translation, task }: Place, feature: string, wayRound: string, at: Span): undefined =>
+  translation.refusals.refuse(feature, wayRound, at, task?.sequence);
+
+export const fieldsOf = <Key extends string>(
+  node: Node,
+  owner: string,
+  known: readonly Key[],
+  place: Place,
+): Fields<Key> => place.translation.fields(node, owner, known, place.task?.sequence);
+
+export function scopeOf(place: Place): Scope {
+  const { translation } = place;
+  const spaces: Record<string, Term> = {
+    ...place.names,
+    vars: { name: 'vars', get: (key, use) => variable(canonicalName(key), use, place) },
+    steps: stepsSpace(place),
+    env: environment(translation.builtin('env')),
+  };
+  const root: Space = {
+    name: '.',
+    get: (key, use) =>
+      own(spaces, key) ??
+      (use.guarded
+        ? MISSING
+        : refuse(
+            `\`.${key}\``,
+            `a variable is vars.${key}; to pass braces on to another program, write {{"{{"}}`,
+            use.at,
+          )),
+  };
+  return {
+    root,
+    bare: (name) => own(spaces, name),
+    functions: {
+      regexFind: (_, pattern, code) => firstGroup(pattern, code),
+      templateFile: (use, path) => templateFile(path, use, place),
+    },
+    refuse: (feature, wayRound, at) => refuseAt(place, feature, wayRound, at),
+    diagnostics: translation.context.diagnostics,
+  };
+}
+
+function variable(name: string, use: Use, place: Place): Term {
+  if (name === 'error' && place.names?.error) return place.names.error;
+  const found = place.variable(name, use) ?? own(place.names ?? {}, name);
+  if (found || name === 'error') return found ?? MISSING;
+  if (!place.workflow.imported) return place.file.outside(name, use, place);
+  if (!use.guarded)
+    place.translation.warn(
+      `the module \`${place.workflow.imported.alias}\` is never given \`${name}\`, so it is empty`,
+      'give it in `config` or `with`: a module does not see the variables of its importer',
+      use.at,
+    );
+  return MISSING;
+}
+
+function templateFile(path: Code, { at }: Use, place: Place): Code {
+  const written = writtenText(path, 'path of a `templateFile`');
+  if (isAbsolute(written) || written.split('/').includes('..'))
+    refuse('`templateFile` outside the folder of the workflow', 'move the file into that folder');
+  const { templates = [] } = place;
+  const file = resolve(place.workflow.folder, written);
+  if (templates.includes(file))
+    refuse('`templateFile` that includes itself', 'move what is shared into a file of its own');
+  const source = place.translation.context.files.read(file, at);
+  return source ? textOf(render(source.scalar(), scopeOf({ ...place, templates: [...templates, file] }))) : MISSING;
+}

@@ -1,0 +1,143 @@
+import { canonicalName } from '../../../../runtime/program/name.ts';
+import { makeScalar, tableAt } from '../../../read/build.ts';
+import type { ScalarNode } from '../../../read/node.ts';
+import { bare, data, draftOf, expression } from '../../go-template/document.ts';
+import { constant, js, listOf, named, orElse } from '../../go-template/values/code.ts';
+import { asText } from '../../go-template/values/convert.ts';
+import { codeOf, field } from '../../go-template/values/term.ts';
+import type { Draft, DraftTable } from '../../kit/native.ts';
+import { type Place, refuseAt, scopeOf } from '../place.ts';
+import { type Task, taskNamed } from '../task.ts';
+import { suggestion } from '../translation.ts';
+import { mayBeGiven, moduleVariables } from '../variables/local.ts';
+import { checkCall, valueIn } from '../workflow/contract.ts';
+import type { Workflow } from '../workflow/load.ts';
+import type { Body, Source, Step } from './body.ts';
+import { latest, recordsNamed, type StepRecord } from './records.ts';
+
+const NOTHING: Body = { draft: { steps: [] } };
+
+export function callBody(step: Step): Body {
+  const { fields, place } = step;
+  const { translation, task: caller } = place;
+  const [name, alias] = [fields.scalar('task'), fields.scalar('module')];
+  const workflow = alias ? moduleNamed(alias, place) : place.workflow;
+  if (!name || !workflow || !caller) return NOTHING;
+  if (name.text.includes('{{'))
+    return (
+      refuseAt(place, 'task name that is worked out during the run', 'choose the task with `switch`', name.span) ??
+      NOTHING
+    );
+  const callee = taskNamed(name, workflow, place);
+  if (!callee) return NOTHING;
+  translation.refusals.noteCall(caller.sequence, callee.sequence);
+  const given = tableAt(fields.get('with'));
+  const checks = alias ? checkCall(workflow, name, given, translation) : [];
+  const importer = { ...place, variable: moduleVariables(place) };
+  const asserts = checks.map(({ value, name: key, choices }) => ({
+    assert: {
+      that: bare(
+        js.boolean`${listOf(choices.map((each) => constant(each)))}.includes(${asText(data(value, scopeOf(valueIn(given, key) ? place : importer)))})`,
+        value.span,
+      ),
+      message: `${key} must be one of ${choices.join(', ')}`,
+    },
+  }));
+  if (
+    fields.get('vars') &&
+    !/vars\./.test(
+      JSON.stringify([
+        fields.get('with'),
+        fields.get('if'),
+        fields.get('env'),
+        fields.get('loop'),
+        fields.get('outputs'),
+      ]),
+    )
+  )
+    translation.warn(
+      'these `vars` do not reach the task that the step calls',
+      'pass them in `with`',
+      fields.table.keys.get('vars') ?? step.at,
+    );
+
+  const call: Call = {
+    callee,
+    sequence: makeScalar(callee.sequence, name.span),
+    capture: { name: undefined },
+    with: argumentsOf(step, callee, !alias),
+  };
+  translation.calls.push({ caller, ...call });
+  const draft: DraftTable = { sequence: call.sequence, with: call.with, capture: call.capture };
+  const variable = translation.freeName(`${step.name}_outputs`);
+  return {
+    draft: asserts.length > 0 ? { steps: [...asserts, draft] } : draft,
+    inner: (source) => forwarded(call, variable, source),
+  };
+}
+
+export interface Call {
+  callee: Task;
+  sequence: ScalarNode;
+  with: Map<string, Draft>;
+  /** It gets a name once something reads the outputs of the callee. */
+  capture: DraftTable;
+}
+
+function moduleNamed(alias: ScalarNode, place: Place): Workflow | undefined {
+  const { modules } = place.workflow;
+  const module = modules.get(alias.text);
+  if (!module)
+    return place.translation.error(
+      `there is no module \`${alias.text}\``,
+      suggestion(alias.text, modules.keys(), 'import it under `modules`'),
+      alias.span,
+    );
+  if ('tasks' in module) return module;
+  return refuseAt(
+    place,
+    'module from a registry or a repository',
+    'copy the module beside the workflow, and give its folder as `source`',
+    module.span,
+  );
+}
+
+function argumentsOf({ fields, place }: Step, callee: Task, isOwn: boolean): Map<string, Draft> {
+  const values = new Map<string, Draft>();
+  for (const { key, node } of fields.entries('with')) {
+    const parameter = callee.parameters.get(canonicalName(key));
+    if (!parameter) continue;
+    const value = data(node, scopeOf(place));
+    values.set(
+      parameter.name,
+      draftOf(parameter.isRequired && value.maybe ? orElse(value, constant('')) : value, node.span),
+    );
+  }
+  if (!isOwn || !place.workflow.imported) return values;
+  for (const [key, parameter] of callee.parameters) {
+    if (values.has(parameter.name) || !mayBeGiven(key, place.workflow)) continue;
+    place.task?.parameters.set(key, parameter);
+    values.set(parameter.name, expression(named(parameter.name, { kind: 'any', maybe: true })));
+  }
+  return values;
+}
+
+/** The callee's steps as the caller reads them: whatever is read joins what the callee returns. */
+function forwarded({ callee, capture }: Call, variable: string, source: Source): StepRecord[] {
+  return [...new Set(callee.records.map(({ name }) => name))].map((name): StepRecord => {
+    const records = recordsNamed(callee.records, name);
+    return {
+      name,
+      isForeign: false,
+      outputs: records.flatMap(({ outputs }) => outputs),
+      get(key, use) {
+        const term = latest(records, key, use);
+        if (!term) return undefined;
+        const [value, returned] = [codeOf(term, use), `${name}_${key}`];
+        callee.returns.set(returned, value);
+        capture.name = variable;
+        return field(source.variable(variable, { kind: 'table', fields: new Map([[returned, value]]) }), returned);
+      },
+    };
+  });
+}

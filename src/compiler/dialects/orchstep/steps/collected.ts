@@ -1,0 +1,65 @@
+import { tableAt } from '../../../read/build.ts';
+import { expression } from '../../go-template/document.ts';
+import { type Code, js, named, shaped, tableOf } from '../../go-template/values/code.ts';
+import { codeOf, field, type Use } from '../../go-template/values/term.ts';
+import type { Draft, DraftTable } from '../../kit/native.ts';
+import { type Place, withNames } from '../place.ts';
+import { stepVariables } from '../variables/local.ts';
+import { type Body, recordOf, type Step, sourceOf } from './body.ts';
+import { loopNames } from './loop.ts';
+import { outputValues, resultSpace, stepField } from './outputs.ts';
+import type { StepRecord } from './records.ts';
+
+interface Loop {
+  as?: string;
+  item: Code;
+  outer: Place;
+  inside: StepRecord[];
+}
+
+/** The record of a loop, and the step after it that lists the outputs of its iterations, if anything reads them. */
+export function collected(
+  step: Step,
+  body: Body,
+  { as, item, outer, inside }: Loop,
+): { record: StepRecord; gathering: DraftTable } {
+  const set = new Map<string, Draft>();
+  const name = outer.translation.freeName(`${step.name}_results`);
+  const results = js.list`${recordOf(step)}.results`;
+  const source = sourceOf('_run', () => true, true);
+  const inner = body.inner?.(source) ?? inside;
+  const before = [...outer.records];
+  const declared = step.fields.entries('outputs').map(({ key }) => key);
+  const outputs =
+    declared.length > 0 ? declared : body.inner ? [...new Set(inner.flatMap((record) => record.outputs))] : [];
+  let each: Code | undefined;
+
+  const ofOneRun = (use: Use): Code => {
+    const names = loopNames(as, shaped(item)`_run.item`, js.number`_index`, js.number`${results}.length`, outer);
+    const place: Place = { ...withNames(outer, names), records: [...before, ...inner] };
+    place.variable = stepVariables(tableAt(step.fields.get('vars')), place);
+    const result = resultSpace(body, source, step, inner);
+    if (declared.length > 0) return tableOf(outputValues(step, result, place));
+    const keys = 'local' in body.draft ? ['output', 'exit_code'] : outputs;
+    return body.value?.(source) ?? tableOf(new Map(keys.map((key) => [key, codeOf(result.get(key, use), use)])));
+  };
+  const whole = (use: Use): Code => {
+    each ??= ofOneRun(use);
+    set.set(name, expression(js.list`${results}.flatMap((_run, _index) => _run.status === "ok" ? [${each}] : [])`));
+    return named(name, { kind: 'list', item: each, maybe: record.isUncertain });
+  };
+  const get: StepRecord['get'] = (key, use) => {
+    const own = sourceOf(recordOf(step), () => record.isUncertain);
+    const list = (): Code => (record.isUncertain ? js.list`${whole(use)} ?? []` : whole(use));
+    const runs = record.isUncertain ? js.list`${results} ?? []` : results;
+    if (outputs.includes(key) || (key === 'output' && declared.length === 0))
+      return field(shaped({ ...(whole(use).item ?? item), maybe: true })`${list()}.at(-1)`, key);
+    if (key === 'results' || key === 'iterations') return whole(use);
+    if (/^\d+$/.test(key)) return field(whole(use), key);
+    if (key === 'length' || key === 'count') return js.number`${list()}.length`;
+    if (key !== 'errors') return stepField(key, own, step);
+    return js.list`${runs}.flatMap((_run, _index) => _run.status === "failed" ? [{ index: _index, item: _run.item, error: "exit status " + _run.exit_code }] : [])`;
+  };
+  const record: StepRecord = { name: step.name, outputs, whole, get };
+  return { record, gathering: { set } };
+}

@@ -1,0 +1,122 @@
+import type { ScalarNode } from '../../../read/node.ts';
+import { condition } from '../../go-template/condition.ts';
+import { bare, text } from '../../go-template/document.ts';
+import { goDuration } from '../../go-template/duration.ts';
+import {
+  type Code,
+  choice,
+  constant,
+  js,
+  MISSING,
+  named,
+  orElse,
+  type Shape,
+  shaped,
+  tableOf,
+} from '../../go-template/values/code.ts';
+import { asText } from '../../go-template/values/convert.ts';
+import { type Space, spaceOf } from '../../go-template/values/term.ts';
+import type { Draft, DraftTable } from '../../kit/native.ts';
+import { fieldsOf, type Place, scopeOf, withNames } from '../place.ts';
+import { type Body, recordOf, type Step, sourceOf } from './body.ts';
+import { resultSpace } from './outputs.ts';
+import { uncertainly } from './records.ts';
+import { branch } from './step.ts';
+
+const RETRY_KEYS = [
+  'max_attempts',
+  'max',
+  'attempts',
+  'interval',
+  'delay',
+  'backoff_rate',
+  'backoff',
+  'max_delay',
+  'jitter',
+  'when',
+] as const;
+
+/** A count or a duration. */
+export const quantity = (node: ScalarNode | undefined, place: Place): Draft =>
+  node && text(goDuration(node), scopeOf(place));
+
+export function attemptOptions(step: Step, body: Body): DraftTable {
+  const { fields, place } = step;
+  const timeout = quantity(fields.scalar('timeout'), place);
+  const node = fields.get('retry');
+  if (!node || node.kind === 'scalar') return { timeout, retry: node && { attempts: quantity(node, place), delay: 1 } };
+  const retry = fieldsOf(node, '`retry`', RETRY_KEYS, place);
+  const option = (...keys: (typeof RETRY_KEYS)[number][]): Draft =>
+    quantity(keys.map((key) => retry.scalar(key)).find(Boolean), place);
+  const { translation } = place;
+  const names = {
+    result: resultSpace(body, sourceOf(translation.builtin('result')), step),
+    retry: spaceOf('retry', { attempt: () => js.number`${translation.builtin('attempt')}` }),
+  };
+  const when = retry.scalar('when');
+  return {
+    timeout,
+    retry: {
+      attempts: option('max_attempts', 'max', 'attempts'),
+      delay: option('interval', 'delay') ?? 1,
+      backoff: option('backoff_rate', 'backoff'),
+      max_delay: option('max_delay'),
+      jitter: option('jitter'),
+      when: when && bare(condition(when, scopeOf(withNames(place, names))), when.span),
+    },
+  };
+}
+
+/** `catch` ends the failure, as `on_error` does; `finally` does not. */
+export function handlers(step: Step, { retry }: DraftTable, body?: Body): DraftTable {
+  const { fields, place } = step;
+  const mode = fields.scalar('on_error');
+  if (mode && !['fail', 'ignore', 'warn', 'continue'].includes(mode.text))
+    place.translation.error(`\`on_error\` cannot be \`${mode.text}\``, 'write fail, ignore or warn', mode.span);
+  const steps = (key: 'catch' | 'finally'): Draft =>
+    fields.get(key) &&
+    branch(
+      fields.get(key),
+      withNames(place, { error: errorSpace(step, retry as DraftTable | undefined, key === 'finally', body) }),
+    );
+  return {
+    'on-fail': uncertainly(place, () => steps('catch')),
+    finally: steps('finally'),
+    allow_failure: !!fields.get('catch') || (mode && mode.text !== 'fail') || undefined,
+  };
+}
+
+function errorSpace(step: Step, retry: DraftTable | undefined, maybe: boolean, body?: Body): Space {
+  const { translation } = step.place;
+  const error = translation.builtin('error');
+  const ours = (name: string, kind: Shape['kind']): Code =>
+    shaped({ kind, maybe })`${error + (maybe ? '?.' : '.') + name}`;
+  const ifFailed = (value: Code): Code => (maybe ? choice(js.boolean`${error} !== null`, value, MISSING) : value);
+  const output = (): Code => {
+    const stdout =
+      body && 'local' in body.draft
+        ? asText(sourceOf(recordOf(step), () => true).slot('stdout', { kind: 'text' }))
+        : constant('');
+    return js.text`[${stdout}, ${asText(ours('stderr', 'text'))}].join("\\n").trim()`;
+  };
+  const attempt = (): Code => {
+    if (!retry) return ifFailed(constant(1));
+    const name = translation.freeName(`${step.name}_attempt`);
+    retry.on_retry = [{ set: { [name]: `\${{ ${translation.builtin('attempt')} + 1 }}` } }];
+    return ifFailed(orElse(named(name, { kind: 'number', maybe: true }), constant(1)));
+  };
+  const main = {
+    step_name: ours('step', 'text'),
+    message: ours('message', 'text'),
+    exit_code: ours('exit_code', 'number'),
+  };
+  const fields = {
+    step_name: () => main.step_name,
+    message: () => main.message,
+    exit_code: () => main.exit_code,
+    output: () => ifFailed(output()),
+    timestamp: () => ifFailed(js.text`now()`),
+    attempt,
+  };
+  return spaceOf('vars.error', fields, () => ifFailed(tableOf(new Map(Object.entries(main)))));
+}

@@ -1,0 +1,86 @@
+import { own } from '../../../../runtime/values/operators.ts';
+import { data, draftOf } from '../../go-template/document.ts';
+import { type Code, choice, constant, js, MISSING, tableOf } from '../../go-template/values/code.ts';
+import { joined } from '../../go-template/values/convert.ts';
+import { refuse, type Space, type Term, type Use } from '../../go-template/values/term.ts';
+import type { Draft } from '../../kit/native.ts';
+import { type Place, scopeOf, withNames } from '../place.ts';
+import type { Body, Source, Step } from './body.ts';
+import { fromInside, type StepRecord } from './records.ts';
+
+/** What every step has, in OrchStep's words. */
+export function stepField(key: string, source: Source, { fields }: Step): Code | undefined {
+  const status = { ...source.slot('status', { kind: 'text' }), maybe: false };
+  const exitCode = (): Code => source.slot('exit_code', { kind: 'number' });
+  const words = {
+    ok: 'success',
+    failed: fields.scalar('on_error')?.text === 'warn' ? 'warning' : 'failed',
+    skipped: fields.get('else') ? 'success' : 'skipped',
+  };
+  const all: Record<string, () => Code> = {
+    status: () =>
+      js.text`${tableOf(new Map(Object.entries(words).map(([ours, theirs]) => [ours, constant(theirs)])))}[${status}]`,
+    success: () => js.boolean`${status} === "ok"`,
+    skipped: () => js.boolean`${status} === "skipped"`,
+    exit_code: exitCode,
+    error: () =>
+      choice(js.boolean`${status} === "failed"`, joined([constant('exit status '), exitCode()]), constant('')),
+  };
+  return own(all, key)?.();
+}
+
+export const resultSpace = (body: Body, source: Source, step: Step, inside: StepRecord[] = []): Space => ({
+  name: 'result',
+  get: (key, use) =>
+    body.result?.(key, source, use) ??
+    fromInside(inside, key, use, step.place) ??
+    stepField(key, source, step) ??
+    (use.guarded
+      ? MISSING
+      : refuse(
+          `\`result.${key}\` of this step`,
+          'a command has output, stderr, exit_code and data_object; a request has status_code, body, data_object, headers, url and method',
+          use.at,
+        )),
+  whole: body.value && (() => body.value?.(source) ?? MISSING),
+});
+
+/** The values of a step's `outputs`. One may read those before it. */
+export function outputValues(step: Step, result: Space, place: Place): Map<string, Code> {
+  const values = new Map<string, Code>();
+  const itself: StepRecord = {
+    name: step.name,
+    outputs: [],
+    get: (key, use) => values.get(key) ?? result.get(key, use),
+  };
+  const isHidden = place.records.some(({ name }) => name === step.name);
+  const scope = scopeOf({
+    ...withNames(place, { result }),
+    records: isHidden ? place.records : [...place.records, itself],
+  });
+  for (const { key, node } of step.fields.entries('outputs')) values.set(key, data(node, scope));
+  return values;
+}
+
+export const outputName = ({ name, place }: Step, key: string): string => place.translation.freeName(`${name}_${key}`);
+
+export const assignments = (step: Step, values: Map<string, Code>): Map<string, Draft> =>
+  new Map(
+    [...values].map(([key, value]) => [
+      outputName(step, key),
+      draftOf(value, step.fields.entries('outputs').find((entry) => entry.key === key)?.node.span ?? step.at),
+    ]),
+  );
+
+/** A field of `steps.NAME`, other than its `outputs`. */
+export const otherField = (
+  key: string,
+  use: Use,
+  step: Step,
+  body: Body,
+  source: Source,
+  inside: StepRecord[],
+): Term | undefined =>
+  (key === 'status' && !body.value ? undefined : body.result?.(key, source, use)) ??
+  fromInside(inside, key, use, step.place) ??
+  stepField(key, source, step);

@@ -1,0 +1,92 @@
+import { canonicalName } from '../../../../runtime/program/name.ts';
+import { type Code, MISSING, orElse, tableOf } from '../../go-template/values/code.ts';
+import { codeOf, type Space, type Term, type Use } from '../../go-template/values/term.ts';
+import type { Place } from '../place.ts';
+import { suggestion } from '../translation.ts';
+
+/** What `steps.NAME` gives. */
+export interface StepRecord {
+  name: string;
+  /** It may not have run, or not to its end. */
+  isUncertain?: boolean;
+  /** It ran inside a task that an earlier step called, so a step of this task with its name comes first. */
+  isForeign?: boolean;
+  outputs: string[];
+  get(key: string, use: Use): Term | undefined;
+  /** For a loop, whose outputs are a list. */
+  whole?(use: Use): Code;
+}
+
+/** Runs a translation whose steps may be skipped or cut short. */
+export function uncertainly<Result>({ records }: Place, translate: () => Result): Result {
+  const start = records.length;
+  const result = translate();
+  for (const record of records.slice(start)) record.isUncertain = true;
+  return result;
+}
+
+/** The field of the latest of these steps that has run. */
+export function latest(records: StepRecord[], key: string, use: Use): Term | undefined {
+  const found: Term[] = [];
+  for (const record of records.toReversed()) {
+    const term = record.get(key, use);
+    if (term) found.push(term);
+    if (term && !record.isUncertain) break;
+  }
+  if (found.length < 2) return found[0];
+  const codes = new Map(found.map((term) => codeOf(term, use)).map((code) => [code.js, code]));
+  return [...codes.values()].reduceRight((rest, code) => orElse(code, rest));
+}
+
+export function recordsNamed(records: StepRecord[], name: string): StepRecord[] {
+  const all = records.filter((record) => canonicalName(record.name) === canonicalName(name));
+  return all.some(({ isForeign }) => !isForeign) ? all.filter(({ isForeign }) => !isForeign) : all;
+}
+
+/** The outputs of the steps inside a block or a task count as its own, and each is also there under its step's name. */
+export function fromInside(records: StepRecord[], key: string, use: Use, place: Place): Term | undefined {
+  const inner = recordsNamed(records, key);
+  return (
+    latest(
+      records.filter(({ outputs }) => outputs.includes(key)),
+      key,
+      use,
+    ) ?? (inner.length > 0 ? stepSpace(inner, key, place) : undefined)
+  );
+}
+
+function stepSpace(records: StepRecord[], name: string, place: Place): Space {
+  const outputs = [...new Set(records.flatMap((record) => record.outputs))];
+  const space: Space = {
+    name: `steps.${name}`,
+    get(key, use) {
+      const found = latest(records, key, use) ?? (key === 'outputs' ? space : undefined);
+      if (!found && !use.guarded)
+        place.translation.warn(
+          `the step \`${name}\` has no output \`${key}\`, so this is empty`,
+          suggestion(key, outputs, 'add it to the `outputs` of that step'),
+          use.at,
+        );
+      return found ?? MISSING;
+    },
+    whole: (use) =>
+      records.at(-1)?.whole?.(use) ?? tableOf(new Map(outputs.map((key) => [key, codeOf(space.get(key, use), use)]))),
+  };
+  const list = records.at(-1)?.whole;
+  return list ? { ...space, get: (key, use) => (key === 'outputs' ? list(use) : space.get(key, use)) } : space;
+}
+
+export const stepsSpace = (place: Place): Space => ({
+  name: 'steps',
+  get(name, use) {
+    const records = recordsNamed(place.records, name);
+    if (records.length > 0) return stepSpace(records, name, place);
+    const help = suggestion(
+      name,
+      place.records.map((record) => record.name),
+      'a task sees only its own earlier steps: pass the value in `with`',
+    );
+    if (!use.guarded) place.translation.warn(`no step named \`${name}\` has run here, so this is empty`, help, use.at);
+    return MISSING;
+  },
+});

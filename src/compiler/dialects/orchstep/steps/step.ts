@@ -1,0 +1,153 @@
+import { makeScalar, tableAt } from '../../../read/build.ts';
+import { entriesOf, type Node, type TableNode } from '../../../read/node.ts';
+import { condition } from '../../go-template/condition.ts';
+import { bare, text } from '../../go-template/document.ts';
+import type { Draft, DraftTable } from '../../kit/native.ts';
+import { functionBody } from '../functions/index.ts';
+import { fieldsOf, type Place, scopeOf } from '../place.ts';
+import { stepVariables } from '../variables/local.ts';
+import { type Body, recordOf, STEP_KEYS, type Step, sourceOf } from './body.ts';
+import { alternatives, switchBody } from './branches.ts';
+import { callBody } from './call.ts';
+import { attemptOptions, handlers, quantity } from './failure.ts';
+import { loopStep } from './loop.ts';
+import { assignments, otherField, outputName, outputValues, resultSpace } from './outputs.ts';
+import { type StepRecord, uncertainly } from './records.ts';
+
+export const translateSteps = (nodes: Node[], place: Place): DraftTable[] =>
+  nodes.flatMap((node) => translateStep(node, place));
+
+export const envOf = (table: TableNode | undefined, place: Place): Map<string, Draft> =>
+  new Map(
+    entriesOf(table).map(({ key, node }) => [
+      key,
+      node.kind !== 'scalar' ? node : node.value === null ? '' : (text(node, scopeOf(place)) ?? ''),
+    ]),
+  );
+
+export function translateStep(node: Node, outer: Place): DraftTable[] {
+  const fields = fieldsOf(node, 'a step', STEP_KEYS, outer);
+  const place = { ...outer };
+  const name = fields.scalar('name')?.text ?? `step_${node.span.line}`;
+  const step: Step = { fields, name, place, variables: new Map(), at: node.span };
+  place.variable = stepVariables(tableAt(fields.get('vars')), place, step.variables);
+  const start = place.records.length;
+  const drafts = fields.get('loop')
+    ? loopStep(step, outer)
+    : fields.get('if') && !hasAlternatives(step)
+      ? uncertainly(place, () => singleStep(step))
+      : singleStep(step);
+  for (const record of place.records.slice(start)) record.isForeign = record.isForeign !== undefined || undefined;
+  return drafts;
+}
+
+export const hasAlternatives = ({ fields }: Step): boolean => !!(fields.get('else') ?? fields.get('elif'));
+
+export const heading = ({ fields, name }: Step): DraftTable => ({
+  name: fields.scalar('name') ?? makeScalar(name, fields.table.span),
+  description: fields.scalar('desc') ?? fields.scalar('description'),
+});
+
+export function bodyOf(step: Step): Body {
+  const { fields, place } = step;
+  const kinds = (['func', 'task', 'then', 'steps', 'parallel', 'switch'] as const).filter((key) => fields.get(key));
+  const [kind = fields.get('do') ? 'func' : undefined, other] = kinds;
+  if (!kind || other) {
+    const fault = other ? `a step has both \`${kind}\` and \`${other}\`` : 'this step does nothing';
+    place.translation.error(fault, 'give it one of func, task, then, parallel and switch', step.at);
+    return { draft: { steps: [] } };
+  }
+  if (kind === 'func') return functionBody(step);
+  if (kind === 'switch') return switchBody(step);
+  if (kind === 'task') return callBody(step);
+  if (kind !== 'parallel') return { draft: { steps: branch(fields.get(kind), place) } };
+  const parallel = fields.items('parallel').map((item) => {
+    const [first = {}, ...rest] = translateStep(item, place);
+    const { name } = tableAt(item)?.fields ?? {};
+    return rest.length > 0
+      ? { name: name?.kind === 'scalar' ? `${name.text} branch` : undefined, steps: [first, ...rest] }
+      : first;
+  });
+  return { draft: { parallel, max_parallel: quantity(fields.scalar('max_parallel'), place) } };
+}
+
+/** A list of steps, one step, or the name of a task. */
+export function branch(node: Node | undefined, place: Place): DraftTable[] {
+  if (node?.kind !== 'scalar') return translateSteps(node?.kind === 'list' ? node.items : node ? [node] : [], place);
+  return translateStep(
+    { kind: 'table', fields: { task: node }, keys: new Map([['task', node.span]]), span: node.span },
+    place,
+  );
+}
+
+/** The body, with the steps of a task that it calls among the records. */
+export function recordedBody(step: Step): Body {
+  const body = bodyOf(step);
+  const inner: StepRecord[] = body.inner?.(sourceOf(recordOf(step), () => inner[0]?.isUncertain)) ?? [];
+  step.place.records.push(...inner);
+  return body;
+}
+
+function singleStep(step: Step): DraftTable[] {
+  const { fields, place } = step;
+  const test = fields.scalar('if');
+  const when = test && bare(condition(test, scopeOf(place)), test.span);
+  const start = place.records.length;
+  const isChoice = hasAlternatives(step);
+  const mayFail = !!fields.get('catch') || (fields.scalar('on_error')?.text ?? 'fail') !== 'fail';
+  const isHandled = !!(fields.get('catch') ?? fields.get('finally'));
+  const body = isChoice ? uncertainly(place, () => recordedBody(step)) : recordedBody(step);
+  const otherwise = alternatives(step);
+  const inside = place.records.slice(start);
+  for (const record of inside) record.isForeign &&= false;
+  if (mayFail || isHandled) for (const record of inside) record.isUncertain = true;
+
+  const values = outputValues(
+    step,
+    resultSpace(
+      body,
+      sourceOf(recordOf(step), () => isChoice || (mayFail && !('local' in body.draft))),
+      step,
+      inside,
+    ),
+    place,
+  );
+  const record: StepRecord = {
+    name: step.name,
+    outputs: values.size > 0 ? [...values.keys()] : inside.flatMap(({ outputs }) => outputs),
+    isUncertain: isHandled,
+    get(key, use) {
+      const value = values.get(key);
+      const source = sourceOf(recordOf(step), () => record.isUncertain || (!value && (isChoice || mayFail)));
+      return value ? source.variable(outputName(step, key), value) : otherField(key, use, step, body, source, inside);
+    },
+  };
+  place.records.push(record);
+
+  const attempts = attemptOptions(step, body);
+  const { allow_failure, ...cleanup } = handlers(step, attempts, body);
+  record.isUncertain = !!fields.get('catch') || (isHandled && mayFail);
+  const env = envOf(tableAt(fields.get('env')), place);
+  const set = values.size > 0 ? [{ set: assignments(step, values) }] : [];
+  const total = quantity(fields.scalar('total_timeout'), place);
+  const shared = { when: isChoice ? undefined : when, variables: step.variables, env };
+  // Our `else` is outside the reach of a step's other options.
+  const hasOptions = mayFail || isHandled || Object.values(attempts).some(Boolean);
+  const chosen = isChoice ? { when, ...body.draft, else: otherwise } : body.draft;
+  const core =
+    isChoice && hasOptions
+      ? { steps: [{ ...heading(step), ...chosen }], ...attempts }
+      : { ...heading(step), ...chosen, ...definedIn(attempts) };
+  const isShared = shared.when || step.variables.size > 0 || env.size > 0;
+  if (!total && set.length === 0)
+    return [{ ...('name' in core && heading(step)), ...shared, ...core, ...cleanup, allow_failure }];
+  if (!total && !isHandled)
+    return isShared
+      ? [{ ...shared, steps: [{ ...core, allow_failure }, ...set] }]
+      : [{ ...core, allow_failure }, ...set];
+  if (total && mayFail) record.isUncertain = true;
+  return [{ ...shared, steps: [core, ...set], timeout: total, ...cleanup, allow_failure }];
+}
+
+export const definedIn = (table: DraftTable): DraftTable =>
+  Object.fromEntries(Object.entries(table).filter(([, value]) => value !== undefined));

@@ -1,0 +1,91 @@
+import { nameGlob } from '../../../runtime/program/glob.ts';
+import { DEFAULT_SECRET_ENV } from '../../lower/context.ts';
+import { tableAt } from '../../read/build.ts';
+import type { Translate } from '../dialect.ts';
+import { text } from '../go-template/document.ts';
+import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
+import { scopeOf } from './place.ts';
+import { sequencesOf } from './sequences.ts';
+import { envOf } from './steps/step.ts';
+import { type Task, taskNamed } from './task.ts';
+import { Translation } from './translation.ts';
+import { FileVariables } from './variables/file.ts';
+import { type Layer, loadLayers } from './workflow/environments.ts';
+import { loadWorkflow, setting, type Workflow } from './workflow/load.ts';
+
+export const translate: Translate = async (document, context) => {
+  const translation = new Translation(context);
+  const workflow = await loadWorkflow(document, context.path, translation);
+  const [defaults, ...layers] = await loadLayers(workflow, translation);
+  const file = new FileVariables([defaults, ...layers], workflow, translation);
+  const { fields } = workflow;
+  const env = envOf(tableAt(fields.get('env')), file.place);
+  const envFiles = fields.scalars('dotenv').map((path) => ({ path: text(path, scopeOf(file.place)), optional: true }));
+  const layerEnv = layers.map((layer) => unlessEmpty(envOf(layer.env, file.place)));
+  for (const [name, { span }] of workflow.tasks) taskNamed({ text: name, span }, workflow, file.place);
+  const sequences = sequencesOf(translation);
+  const steps = defaultSteps(workflow.translated.get('main'), translation);
+  translation.refusals.report();
+
+  const variablesOf = (layer: Layer): Draft => {
+    const declared = file.declarations.get(layer);
+    return (
+      declared && unlessEmpty({ required: unlessEmpty(declared.required), defined: unlessEmpty(declared.defined) })
+    );
+  };
+  const environments = layers.map((layer, at): [string, Draft] => [
+    layer.name ?? '',
+    { extends: layer.beneath?.name, variables: variablesOf(layer), env: layerEnv[at] },
+  ]);
+  const scenario = {
+    name: fields.scalar('name'),
+    description: fields.scalar('desc') ?? fields.scalar('description'),
+    variables: variablesOf(defaults),
+    env: unlessEmpty(env),
+    env_files: unlessEmpty(envFiles),
+    secret_env: secretNames(workflow, translation),
+    environments: unlessEmpty(new Map(environments)),
+    steps,
+    sequences,
+  };
+  return nativeTable(scenario, document.span);
+};
+
+/** With no task named, `main` runs. */
+function defaultSteps(main: Task | undefined, { refusals, inputs }: Translation): DraftTable[] | undefined {
+  if (!main || main.isPrivate) return undefined;
+  refusals.noteCall(undefined, 'main');
+  const needs = refusals.stepsInsteadOf('main') ? [] : [...main.needs];
+  for (const name of needs) if (!inputs.has(name)) inputs.set(name, { type: 'any', optional: true });
+  const given = new Map(
+    needs.map((name) => [name, `\${{ ${name} ?? fail("${name} has no value: give it with --var") }}`]),
+  );
+  return [{ sequence: 'main', with: unlessEmpty(given) }];
+}
+
+/** Our own patterns stay, unless they would mask a name that is called safe. */
+function secretNames(workflow: Workflow, translation: Translation): Draft {
+  const node = workflow.fields.get('env_security') ?? setting(workflow, 'env_security')[0];
+  if (!node) return undefined;
+  const policy = translation.fields(node, '`env_security`', [
+    'safe_vars',
+    'safe_patterns',
+    'sensitive_vars',
+    'sensitive_patterns',
+  ]);
+  const safe = [...policy.scalars('safe_vars'), ...policy.scalars('safe_patterns')];
+  const sensitive = [...policy.scalars('sensitive_vars'), ...policy.scalars('sensitive_patterns')].map(
+    ({ text }) => text,
+  );
+  for (const { text: name, span } of safe) {
+    const pattern = sensitive.find((glob) => nameGlob(glob, 'i').test(name));
+    if (pattern)
+      translation.warn(`${name} stays masked, since it also matches ${pattern}`, 'narrow that pattern', span);
+  }
+  return [
+    ...new Set([
+      ...sensitive,
+      ...DEFAULT_SECRET_ENV.filter((glob) => !safe.some(({ text }) => nameGlob(glob, 'i').test(text))),
+    ]),
+  ];
+}

@@ -1,0 +1,67 @@
+import type { Span } from '../../../runtime/program/index.ts';
+import { nearest } from '../../../runtime/values/nearest.ts';
+import { differs, malformed } from '../../diagnostics/catalogue/dialects.ts';
+import { takeField } from '../../read/build.ts';
+import type { Node } from '../../read/node.ts';
+import { copyOf } from '../../resolve/merge.ts';
+import type { DialectContext } from '../dialect.ts';
+import { Fields } from '../kit/fields.ts';
+import type { Draft } from '../kit/native.ts';
+import { Refusals } from '../kit/refusals.ts';
+import type { Call } from './steps/call.ts';
+import type { Task } from './task.ts';
+
+/** What the workflow and all its modules share while they are translated. */
+export class Translation {
+  readonly refusals: Refusals;
+  readonly tasks: Task[] = [];
+  /** A callee's own calls come before the calls of it. */
+  readonly calls: (Call & { caller: Task })[] = [];
+  /** The file's inputs. */
+  readonly inputs = new Map<string, Draft>();
+  /** The names that the workflow declares. What the translation adds keeps clear of them. */
+  readonly declared = new Set<string>();
+
+  constructor(readonly context: DialectContext) {
+    this.refusals = new Refusals('OrchStep', context);
+  }
+
+  freeName(wanted: string): string {
+    const name = wanted.replace(/\W/g, '_').replace(/^\d/, '_$&');
+    return this.declared.has(name) ? this.freeName(`${name}_`) : name;
+  }
+
+  /** One of our built-in names, which a variable of theirs would hide. */
+  builtin(name: string): string {
+    return this.declared.has(name) ? `scc.${name}` : name;
+  }
+
+  error(message: string, help: string, at: Span): undefined {
+    this.context.diagnostics.report(malformed(message, help), at);
+  }
+
+  warn(message: string, help: string, at: Span): undefined {
+    this.context.diagnostics.report(differs(message, help), at);
+  }
+
+  /** A misspelt key is an error. Any other unknown one stops only the entry points that reach `sequence`. */
+  fields<Key extends string>(node: Node, owner: string, known: readonly Key[], sequence?: string): Fields<Key> {
+    const table = node.kind === 'table' && sequence ? copyOf(node) : undefined;
+    for (const [key, at] of table?.keys ?? []) {
+      if (!table || known.includes(key as Key) || key.startsWith('x-') || nearest(key, known)) continue;
+      this.refusals.refuse(
+        `\`${key}\` in ${owner}`,
+        `remove it; the keys that work here are ${known.join(', ')}`,
+        at,
+        sequence,
+      );
+      takeField(table, key);
+    }
+    return new Fields(table ?? node, owner, known, this.context.diagnostics);
+  }
+}
+
+export const suggestion = (name: string, names: Iterable<string>, otherwise: string): string => {
+  const near = nearest(name, [...names]);
+  return near ? `did you mean \`${near}\`?` : otherwise;
+};

@@ -1,0 +1,118 @@
+import type { Span } from '../../../../runtime/program/index.ts';
+import { data, draftOf, inputType } from '../../go-template/document.ts';
+import { type Code, commonShape, named, orElse, type Shape } from '../../go-template/values/code.ts';
+import { merged } from '../../go-template/values/convert.ts';
+import { field, refuse, type Use } from '../../go-template/values/term.ts';
+import { type Draft, nativeTable } from '../../kit/native.ts';
+import { type Lookup, type Place, scopeOf } from '../place.ts';
+import type { Translation } from '../translation.ts';
+import { valueIn } from '../workflow/contract.ts';
+import { type Layer, lineage } from '../workflow/environments.ts';
+import type { Workflow } from '../workflow/load.ts';
+import { namesIn } from '../workflow/survey.ts';
+
+interface Declarations {
+  required: Map<string, Draft>;
+  defined: Map<string, Draft>;
+}
+
+/**
+ * The variables of the defaults, groups and environments. Each is an input with a default. But `--var` also beats the `vars`
+ * of tasks and steps, which would hide an input: such a name is an optional input, and each level declares `NAME_value` from it.
+ */
+export class FileVariables {
+  readonly declarations: Map<Layer, Declarations>;
+  readonly place: Place;
+  readonly #known = new Map<string, Code | 'pending'>();
+  readonly #overrides = new Map<string, Shape>();
+
+  constructor(
+    private readonly layers: [Layer, ...Layer[]],
+    private readonly workflow: Workflow,
+    private readonly translation: Translation,
+  ) {
+    this.declarations = new Map(
+      layers.map((layer) => [layer, { required: layer.name ? new Map() : translation.inputs, defined: new Map() }]),
+    );
+    const { local, prompts, calls } = workflow.survey;
+    for (const name of [...this.#names(), ...local, ...prompts, ...calls.flatMap(({ names }) => names)])
+      translation.declared.add(name);
+    this.place = { translation, workflow, file: this, records: [], variable: this.lookUp };
+    for (const name of this.#names()) if (!local.has(name)) this.lookUp(name, { at: workflow.fields.table.span });
+  }
+
+  readonly lookUp: Lookup = (name, use) => {
+    const known = this.#known.get(name);
+    if (known === 'pending')
+      refuse(`variable \`${name}\`, whose value needs itself,`, 'give one of them another name', use.at);
+    if (known || !this.has(name)) return known;
+    this.#known.set(name, 'pending');
+    const code = this.#declare(name);
+    this.#known.set(name, code);
+    return code;
+  };
+
+  has(name: string): boolean {
+    return this.layers.some(({ variables }) => variables.some((table) => valueIn(table, name)));
+  }
+
+  /** The value of a task's or step's variable, unless `--var` gives one. */
+  overridable(name: string, value: Code): Code {
+    if (!this.translation.inputs.has(name)) {
+      const { kind, item } = value;
+      this.#overrides.set(name, { kind, item: item && { kind: item.kind, maybe: item.maybe }, maybe: true });
+      this.translation.inputs.set(name, { ...inputType(value, [value]), optional: true });
+    }
+    return orElse(named(name, this.#overrides.get(name) ?? { kind: 'any', maybe: true }), value);
+  }
+
+  /** A name that nothing in sight declares. Unless its use is guarded, the task needs it from outside. */
+  outside(name: string, { guarded }: Use, { task }: Place): Code {
+    const { declared, inputs } = this.translation;
+    if (task?.needs.has(name) || (task && !guarded && !declared.has(name) && !inputs.has(name))) {
+      task.needs.add(name);
+      return named(name, { kind: 'any' });
+    }
+    return this.overridable(name, { js: 'null', kind: 'any', maybe: true, constant: null });
+  }
+
+  #names(): Set<string> {
+    return new Set(this.layers.flatMap(({ variables }) => variables.flatMap(namesIn)));
+  }
+
+  #declare(name: string): Code {
+    const values = this.layers.flatMap((layer): [Layer, Code, Span][] => {
+      const nodes = (of: Layer[]) =>
+        of.flatMap(({ variables }) => variables.flatMap((table) => valueIn(table, name) ?? []));
+      const own = nodes([layer]).at(-1);
+      if (!own) return [];
+      const codes = nodes(lineage(layer)).map((node) => data(node, scopeOf(this.place)));
+      return [[layer, codes.reduce((base, over) => merged(base, over, field)), own.span]];
+    });
+    const codes = values.map(([, code]) => code);
+    const hasDefault = values[0]?.[0] === this.layers[0];
+    const shape = commonShape(codes);
+    shape.maybe ||= !hasDefault;
+    const [root] = this.declarations.values();
+    if (!this.workflow.survey.local.has(name)) {
+      const type = { ...inputType(shape, codes), optional: shape.maybe || undefined };
+      root?.required.set(name, type);
+      for (const [layer, code, at] of values)
+        this.declarations
+          .get(layer)
+          ?.required.set(
+            name,
+            nativeTable({ ...type, default: code.constant === null ? undefined : draftOf(code, at) }, at),
+          );
+      return named(name, shape);
+    }
+    const ours = this.translation.freeName(`${name}_value`);
+    const layered = values.map(([layer, code, at]) => {
+      const value = this.overridable(name, code);
+      this.declarations.get(layer)?.defined.set(ours, draftOf(value, at));
+      return value;
+    });
+    if (!hasDefault) root?.defined.set(ours, `\${{ ${name} ?? null }}`);
+    return named(ours, { ...commonShape(layered), maybe: shape.maybe });
+  }
+}

@@ -1,0 +1,125 @@
+import type { Span } from '../../../../runtime/program/index.ts';
+import { tableAt } from '../../../read/build.ts';
+import type { Node, TableNode } from '../../../read/node.ts';
+import { data, draftOf } from '../../go-template/document.ts';
+import { type Code, named, orElse } from '../../go-template/values/code.ts';
+import { merged } from '../../go-template/values/convert.ts';
+import { field, type Use } from '../../go-template/values/term.ts';
+import type { Draft } from '../../kit/native.ts';
+import { type Lookup, type Place, scopeOf } from '../place.ts';
+import type { Task } from '../task.ts';
+import { declarations, valueIn } from '../workflow/contract.ts';
+import type { Workflow } from '../workflow/load.ts';
+
+type Resolve = (name: string, use: Use) => Code | undefined;
+
+/** Works each name out when it is first read. Within its own value, a name means the one beneath. */
+function lazily(resolve: Resolve, beneath: Lookup): Lookup {
+  const known = new Map<string, Code | undefined>();
+  return (name, use) => {
+    if (!known.has(name)) known.set(name, undefined).set(name, resolve(name, use));
+    return known.get(name) ?? beneath(name, use);
+  };
+}
+
+function declare(
+  name: string,
+  value: Code,
+  at: Span,
+  { translation, workflow }: Place,
+  into: Map<string, Draft>,
+): Code {
+  const ours = translation.freeName(workflow.imported ? `${workflow.imported.alias}_${name}` : `${name}_value`);
+  into.set(ours, draftOf(value, at));
+  return named(ours, value);
+}
+
+/** A step's `vars`. Without `into`, each value is written out where it is used. */
+export function stepVariables(table: TableNode | undefined, place: Place, into?: Map<string, Draft>): Lookup {
+  return lazily((name) => {
+    const node = valueIn(table, name);
+    if (!node) return undefined;
+    const own = data(node, scopeOf(place));
+    const value = place.workflow.imported ? own : place.file.overridable(name, own);
+    return into ? declare(name, value, node.span, place, into) : value;
+  }, place.variable);
+}
+
+/** Strongest first: `with`, `--var`, the task's `vars`, the file's. */
+export function taskVariables(table: TableNode | undefined, task: Task, place: Place): Lookup {
+  const { workflow, file, translation } = place;
+  if (workflow.imported) return moduleTaskVariables(table, task, place);
+  const calls = workflow.survey.calls.filter((call) => !call.module && call.task === task.name);
+  return lazily((name, use) => {
+    const node = valueIn(table, name);
+    const own = node && file.overridable(name, data(node, scopeOf(place)));
+    const givers = calls.filter(({ names }) => names.includes(name));
+    if (givers.length === 0) return own && declare(name, own, node.span, place, task.variables);
+    if (givers.length === calls.length && !use.guarded && !file.has(name) && !workflow.survey.local.has(name)) {
+      task.parameters.set(name, { name, isRequired: true });
+      return named(name, { kind: 'any' });
+    }
+    const fallback = own ?? file.lookUp(name, use) ?? file.outside(name, use, place);
+    const argument = translation.freeName(`${name}_arg`);
+    task.parameters.set(name, { name: argument });
+    return declare(
+      name,
+      orElse(named(argument, { kind: 'any', maybe: true }), fallback),
+      node?.span ?? use.at,
+      place,
+      task.variables,
+    );
+  }, file.lookUp);
+}
+
+/** Strongest first: `with`, `config`, the task's `vars`, the module's defaults. Tables merge. */
+function moduleTaskVariables(table: TableNode | undefined, task: Task, place: Place): Lookup {
+  const { workflow, translation } = place;
+  return lazily((name, use) => {
+    const base = moduleValue(name, place, task.name, valueIn(table, name));
+    if (!mayBeGiven(name, workflow)) return base && declare(name, base, use.at, place, task.variables);
+    const argument = named(translation.freeName(`${name}_arg`), { kind: 'any', maybe: true });
+    task.parameters.set(name, { name: argument.js });
+    return base ? declare(name, merged(base, argument, field), use.at, place, task.variables) : argument;
+  }, moduleVariables(place));
+}
+
+/** What `with` gives to a module reaches the tasks that its task calls. */
+export const mayBeGiven = (name: string, { imported, survey }: Workflow): boolean =>
+  [...survey.calls, ...(imported?.by.survey.calls.filter(({ module }) => module === imported.alias) ?? [])].some(
+    ({ names }) => names.includes(name),
+  );
+
+/** A workflow's variables apart from any task, as the `config` of its imports sees them. */
+export function moduleVariables(from: Place, workflow = from.workflow): Lookup {
+  if (!workflow.imported) return from.file.lookUp;
+  const place: Place = { ...from, workflow, records: [] };
+  place.variable = lazily(
+    (name) => moduleValue(name, place),
+    () => undefined,
+  );
+  return place.variable;
+}
+
+function moduleValue(name: string, place: Place, task?: string, ofTask?: Node): Code | undefined {
+  const { fields, imported } = place.workflow;
+  const declared = declarations(place.workflow, task).flatMap(
+    ([key, table]) => (key === name && table.fields.default) || [],
+  );
+  const nodes = [
+    valueIn(tableAt(fields.get('defaults')), name),
+    valueIn(tableAt(fields.get('vars')), name),
+    ...declared,
+    ofTask,
+  ];
+  const values = nodes.flatMap((node) => (node ? data(node, scopeOf(place)) : []));
+  const configured = valueIn(imported?.config, name);
+  if (configured && imported)
+    values.push(
+      data(
+        configured,
+        scopeOf({ ...place, workflow: imported.by, records: [], variable: moduleVariables(place, imported.by) }),
+      ),
+    );
+  return values.length > 0 ? values.reduce((base, over) => merged(base, over, field)) : undefined;
+}

@@ -1,0 +1,89 @@
+import { resolve } from 'node:path';
+import { tableAt } from '../../../read/build.ts';
+import type { Node, TableNode } from '../../../read/node.ts';
+import { suggestion, type Translation } from '../translation.ts';
+import { discover, isFolder } from './files.ts';
+import { setting, type Workflow } from './load.ts';
+
+/** The defaults, a group or an environment. */
+export interface Layer {
+  /** None for the defaults. */
+  name?: string;
+  beneath?: Layer;
+  /** A later one wins. */
+  variables: TableNode[];
+  env?: TableNode;
+}
+
+const LAYER_KEYS = ['group', 'desc', 'description', 'vars', 'env'] as const;
+
+const present = (...tables: (TableNode | undefined)[]): TableNode[] => tables.flatMap((table) => table ?? []);
+
+/** The defaults come first. */
+export async function loadLayers(workflow: Workflow, translation: Translation): Promise<[Layer, ...Layer[]]> {
+  const { fields } = workflow;
+  const defaults: Layer = { variables: present(tableAt(fields.get('defaults')), tableAt(fields.get('vars'))) };
+  const [groups, environments] = [new Map<string, Layer>(), new Map<string, Layer>()];
+  const add = (layers: Map<string, Layer>, name: string, node: Node, isFile = false): Layer => {
+    const layer = layers.get(name) ?? { name, beneath: defaults, variables: [] };
+    layers.set(name, layer);
+    if (isFile && !tableAt(node, 'vars')) {
+      layer.variables.push(...present(tableAt(node)));
+      return layer;
+    }
+    const own = translation.fields(node, 'an environment', LAYER_KEYS);
+    layer.variables.push(...present(tableAt(own.get('vars'))));
+    layer.env = tableAt(own.get('env')) ?? layer.env;
+    const group = own.scalar('group');
+    if (group) parents.push([layer, group.text, group]);
+    return layer;
+  };
+  const parents: [Layer, string, Node][] = [];
+  for (const { key, node } of fields.entries('env_groups')) add(groups, key, node);
+  for (const { key, node } of fields.entries('environments')) add(environments, key, node);
+
+  const files = await environmentFiles(workflow, translation);
+  for (const [name, node] of files) {
+    if (name === 'defaults') defaults.variables.push(...present(tableAt(node, 'vars') ?? tableAt(node)));
+    else {
+      const layer = add(groups.has(name) ? groups : environments, name, node, true);
+      const group = files.map(([other]) => other).findLast((other) => name.startsWith(`${other}-`));
+      if (group && !parents.some(([child]) => child === layer)) parents.push([layer, group, node]);
+    }
+  }
+  for (const [layer, name, { span }] of parents) {
+    const group = groups.get(name) ?? environments.get(name);
+    if (group && !lineage(group).includes(layer)) layer.beneath = group;
+    else
+      translation.error(
+        `there is no group \`${name}\``,
+        suggestion(name, groups.keys(), 'declare it under `env_groups`'),
+        span,
+      );
+  }
+  for (const [name, group] of groups) if (environments.has(name)) group.name = `${name}-group`;
+  // `nonprod-dev.yml` is also chosen as `dev`.
+  for (const [name, layer] of [...environments]) {
+    const short = name.startsWith(`${layer.beneath?.name}-`) && name.slice(`${layer.beneath?.name}-`.length);
+    if (short && !environments.has(short) && !groups.has(short))
+      environments.set(short, { name: short, beneath: layer, variables: [] });
+  }
+  return [defaults, ...groups.values(), ...environments.values()];
+}
+
+/** From the defaults up. */
+export const lineage = (layer: Layer): Layer[] => [...(layer.beneath ? lineage(layer.beneath) : []), layer];
+
+async function environmentFiles(workflow: Workflow, translation: Translation): Promise<[string, Node][]> {
+  const config = workflow.fields.get('env_config') ?? setting(workflow, 'env_config')[0];
+  const folder = config && translation.fields(config, '`env_config`', ['env_dir']).required('env_dir');
+  if (!folder) return [];
+  const path = resolve(workflow.folder, folder.text);
+  if (!isFolder(path))
+    translation.warn(
+      `there is no folder ${folder.text}, so it gives no environments`,
+      'the path is relative to the workflow',
+      folder.span,
+    );
+  return discover(path, folder, translation.context);
+}

@@ -1,0 +1,31 @@
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Node } from '../../../read/node.ts';
+import type { DialectContext } from '../../dialect.ts';
+
+export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
+/** The first of these names that is a YAML file in the folder. */
+export const yamlFile = (folder: string, ...stems: string[]): string | undefined =>
+  stems
+    .flatMap((stem) => [`${stem}.yml`, `${stem}.yaml`].map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+
+/** Each YAML file under a folder, by its path with `-` for `/` and no extension: `deploy/staging.yml` is `deploy-staging`. */
+export async function discover(
+  folder: string,
+  namedBy: Node,
+  context: DialectContext,
+  prefix = '',
+): Promise<[string, Node][]> {
+  const found: [string, Node][] = [];
+  if (!isFolder(folder)) return found;
+  for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const [path, stem] = [join(folder, entry.name), /^([^.].*)\.ya?ml$/.exec(entry.name)?.[1]];
+    if (entry.isDirectory() && !entry.name.startsWith('.'))
+      found.push(...(await discover(path, namedBy, context, `${prefix}${entry.name}-`)));
+    const node = stem && !entry.isDirectory() && (await context.parse(path, namedBy));
+    if (node) found.push([prefix + stem, node]);
+  }
+  return found;
+}

@@ -1,0 +1,119 @@
+import { expect, test } from 'vitest';
+import { lines, project } from '../support/project.ts';
+import { diagnose } from './support.ts';
+
+const defaults = {
+  word: 'green tea',
+  n: 7,
+  none: '',
+  sizes: [3, 1, 3],
+  prices: { tea: 2, bun: 1.5 },
+  nasty: `a'b"c $(touch pwned) \`touch pwned\`; *`,
+};
+
+const workflow = (steps) => ({ 'w.yml': JSON.stringify({ desc: 'x', defaults, tasks: { main: { steps } } }) });
+
+const RENDERED = [
+  [
+    '{{ vars.word | title }} {{ upper .vars.word | quote }} {{ $.vars.word | replace " " "-" | trunc 7 }}',
+    'Green Tea "GREEN TEA" green-t',
+  ],
+  ['a {{- " b " -}} c{{/* }} */}} {{"{{"}}x}} {y} ${{ vars.n }}', 'a b c {{x}} {y} $7'],
+  [
+    '{{ add vars.n "3" | mul 2 }} {{ div vars.n 2 }} {{ mod vars.n 4 }} {{ sub 1 vars.n }} {{ max 1 vars.n }} {{ round 2.567 2 }}',
+    '20 3 3 -6 7 2.57',
+  ],
+  [
+    '{{ vars.none | default "d" }} {{ vars.prices.no.such | default 4 }} {{ coalesce vars.none 0 vars.n }} {{ or vars.none "o" }}',
+    'd 4 7 o',
+  ],
+  [
+    '{{ if lt vars.n 5 }}s{{ else if and vars.word (eq vars.n 1 7) }}m{{ else }}l{{ end }}{{ ternary "y" "n" (empty vars.sizes) }}',
+    'mn',
+  ],
+  [
+    '{{ range $i, $s := vars.sizes }}{{ if $i }},{{ end }}{{ $s }}{{ end }} {{ range $k, $v := vars.prices }}{{ $k }}={{ . }};{{ end }}',
+    '3,1,3 bun=1.5;tea=2;',
+  ],
+  [
+    '{{ with vars.prices }}{{ .tea }}{{ end }}{{ with vars.none }}x{{ else }}e{{ end }}{{ range list }}x{{ else }}0{{ end }}',
+    '2e0',
+  ],
+  [
+    '{{ $x := "a" }}{{ if gt vars.n 1 }}{{ $x = "b" }}{{ end }}{{ $x }} {{ range $k, $v := fromJson "[8]" }}{{ $k }}{{ $v }}{{ end }}',
+    'b 08',
+  ],
+  [
+    '{{ vars.sizes }} {{ vars.sizes | uniq | sortAlpha | join "+" }} {{ first vars.sizes }} {{ has 1 vars.sizes }} {{ len vars.prices }} {{ until 2 }}',
+    '[3 1 3] 1+3 3 true 2 [0 1]',
+  ],
+  [
+    '{{ dict "a" vars.n | toJson }} {{ hasKey vars.prices "tea" }} {{ keys vars.prices | sortAlpha | last }} {{ dig "x" "y" "z" vars.prices }}',
+    '{"a":7} true tea z',
+  ],
+  [
+    '{{ (split " " vars.word)._1 }} {{ index (splitList " " vars.word) 0 }} {{ trimSuffix " tea" vars.word | trimPrefix "g" }} {{ trimAll "ga" vars.word }}',
+    'tea green reen reen te',
+  ],
+  [
+    '{{ printf "%03d|%-4s|%.1f%%" vars.n "ab" 2.26 }} {{ snakecase "fooBar" }} {{ camelcase "foo_bar" }} {{ "a/b.c" | base }}{{ ext "b.c" }}',
+    '007|ab  |2.3% foo_bar FooBar b.c.c',
+  ],
+  [
+    '{{ regexReplaceAll "(e+)n" vars.word "<${1}>" }} {{ regexFindAll "e+" vars.word -1 }} {{ regexMatch "(?i)^G" vars.word }}',
+    'gr<ee> tea [ee e] true',
+  ],
+  [
+    '{{ b64enc "hi" }} {{ b64dec "aGk=" }} {{ sha256sum "" | trunc 8 }} {{ now | date "2006" | len }} {{ kindOf vars.n }}',
+    'aGk= hi e3b0c442 4 int',
+  ],
+];
+
+test('templates render as they do in Go', async () => {
+  const run = await project(workflow(RENDERED.map(([template]) => ({ do: `cat <<'END'\n${template}\nEND` })))).run(
+    'interpret',
+  );
+  expect(lines(run), run.stderr).toEqual(RENDERED.map(([, text]) => text));
+});
+
+test('a value stays text, also inside a block of shell code', async () => {
+  const show = 'printf "<%s>"';
+  const commands = [
+    `${show} "{{ vars.nasty }}" '{{ vars.nasty }}' -{{ vars.word | upper }}; echo`,
+    `{{ if vars.n }}${show} "{{ vars.nasty }}" '{{ vars.nasty }}' {{ vars.nasty }}; echo{{ else }}false{{ end }}`,
+    `${show} {{ if vars.n }}--size {{ vars.n }}{{ end }} "{{ range vars.sizes }}$((1 + {{ . }})){{ end }}"; echo`,
+    `{{ range list vars.nasty }}\n# {{ . }}\necho "{{ . }}" | wc -l\n{{ end }}`,
+    `cat <<END\n{{ range list vars.nasty }}"{{ . }}"{{ end }}\nEND`,
+    `{{ if vars.n }}ls "{{ vars.none }}/"{{ end }}`,
+  ];
+  const scenario = project(workflow(commands.map((command) => ({ do: command }))));
+  const run = await scenario.run('interpret');
+  const [twice, split] = [`<${defaults.nasty}>`.repeat(2), defaults.nasty.replace(/(\S+) ?/g, '<$1>')];
+  expect(lines(run), run.stderr).toEqual([
+    `${twice}<-GREEN><TEA>`,
+    twice + split,
+    '<--size><7><424>',
+    '1',
+    `"${defaults.nasty}"`,
+  ]);
+  expect([run.code, run.stderr]).toEqual([1, expect.stringContaining('a value is empty')]);
+  expect(() => scenario.read('pwned')).toThrow();
+});
+
+test.each([
+  ['{{ vars.n', 'template with a `{{` that is never closed'],
+  ['{{ end }}', 'template with an `end` that belongs to nothing'],
+  ['{{ (upper "a" }}', 'template with a `(` that is never closed'],
+  ['{{ $y }}', 'template with an undeclared `$y`'],
+  ['{{ replace "a" }}', 'template with too few arguments for `replace`'],
+  ['{{ .Names }}', '`.Names`'],
+  ['{{ define "x" }}{{ end }}', 'template keyword `define`'],
+  ['{{ $t := 0 }}{{ range vars.sizes }}{{ $t = 1 }}{{ end }}', 'assignment to `$t` inside a `range`'],
+  ['{{ if vars.n }}"{{ end }}"', '`if` or `range` that opens a quote and does not close it'],
+  ['{{ templateFile "../x" }}', '`templateFile` outside the folder of the workflow'],
+  ['{{ regexMatch "(" "" }}', 'regular expression ('],
+])('%s is refused', async (template, feature) => {
+  expect(await diagnose(workflow([{ do: `echo ${template}` }]))).toContain(
+    `error[E805]: OrchStep's ${feature} cannot be translated`,
+  );
+});
