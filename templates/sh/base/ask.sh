@@ -3,32 +3,31 @@
 
 # ask PROMPT [hidden]
 ask() {
-  local _answer='' _settings='' _is_answered=''
+  local _typed='' _settings=''
   until (set -C; : >"$_tmp/asking") 2>/dev/null; do
     pause 100
     ! aborted || return
   done
   if [ -z "${2-}" ] || { _settings=$(stty -g </dev/tty) && stty -echo </dev/tty; }; then
     printf %s "$1" >&2
-    _answer=$(read_answer) && _is_answered=1
+    read_answer
   fi
   [ -z "$_settings" ] || stty "$_settings" </dev/tty
-  [ -z "$_settings" ] && [ -n "$_is_answered" ] || echo >&2
-  rm -f "$_tmp/asking"
-  _r=$_answer
-  [ -n "$_is_answered" ] || { ! aborted && fail 'the question was not answered'; }
+  [ -z "$_settings" ] && [ -n "$_typed" ] || echo >&2
+  rm -f "$_tmp/asking" "$_tmp/answer"
+  _r=${_typed#=}
+  ! aborted && { [ -n "$_typed" ] || fail 'the question was not answered'; }
 }
 
-# bash goes back to a `read` after a trap, and a branch ignores Ctrl-C, so a stop must end the reader itself.
+# bash goes back to a `read` after a trap, so the terminal is read by a process that a stop can end.
+# needs: mkfifo
 read_answer() {
-  (IFS='' read -r _answer </dev/tty && printf %s "$_answer") &
-  local _reader="$!"
-  trap 'kill "$_reader"; exit 1' INT TERM HUP
-  (
-    while kill -0 "$_reader"; do
-      ! aborted || kill "$_reader"
-      sleep 1
-    done
-  ) >/dev/null 2>&1 &
+  mkfifo "$_tmp/answer" || return
+  (IFS='' read -r _typed </dev/tty && printf '=%s\n' "$_typed") >"$_tmp/answer" &
+  local _reader="$!" _on_abort=end_reading
+  aborted || IFS='' read -r _typed <"$_tmp/answer" || end_reading
+  ! aborted || end_reading
   wait "$_reader" 2>/dev/null
 }
+
+end_reading() { kill -KILL "$_reader" 2>/dev/null; }

@@ -47,7 +47,7 @@ record_field() { append _fields "$1" "$2"; }
 set_output() {
   case $2 in \?*) assign_variable "$1" "$2"; return ;; esac
   [ -z "${3-}" ] || add_secret_value "$2"
-  [ -z "$_step_record" ] && [ "$_step_retry" = run_attempt ] || { table_put "$_outputs" "$1" "$2"; _outputs=$_r; }
+  [ -z "$_in_recorded" ] || { table_put "$_outputs" "$1" "$2"; _outputs=$_r; }
   if [ -n "$_in_doubt" ]; then assign_variable "$1" "?$1"; else assign_variable "$1" "$2"; fi
 }
 

@@ -2,13 +2,20 @@
 # A step is a function with parts: `about` describes it, `run` is its work, and the others are its options.
 # What is around a step is in the `_in_` variables, which each construct declares anew for what it contains.
 
-run_steps() { combining run_each "$@"; }
+# The outputs of a block are those of its steps, which is how values leave an iteration.
+run_steps() {
+  local _block_outputs=''
+  [ "$_step_action:$_in_role:$_in_recorded" != steps:step:1 ] || _block_outputs=t
+  combining run_each "$@"
+  _end_outputs=${_block_outputs:-t}
+}
 
 run_each() {
   local _each=''
   for _each; do
     if aborted; then end_failed; else run_step "$_each"; fi
     add_part
+    [ -z "$_block_outputs" ] || { table_merge "$_block_outputs" "$_end_outputs"; _block_outputs=$_r; }
     # A dry run goes on, to show every step and every fault.
     if stops_run && { [ -z "$_dry_run" ] || aborted; }; then break; fi
   done
@@ -17,8 +24,9 @@ run_each() {
 run_step() {
   local _step="$1" _step_id='' _step_action='' _step_source='' _step_label='' _step_parts='' _step_name=''
   local _step_record='' _step_keeps='' _step_hides='' _step_needs='' _step_is_remote='' _step_is_allowed=''
-  local _step_hosts='' _step_loop=run_once _step_retry=run_attempt _step_timer=''
+  local _step_hosts='' _step_loop=run_once _step_retry=run_attempt _step_timer='' _in_recorded="$_in_recorded"
   "$_step" about
+  [ -z "$_step_record" ] && [ "$_step_retry" = run_attempt ] || _in_recorded=1
   if is_left_out "$_step_id"; then
     reporting leave_out "$_r"
   else

@@ -109,6 +109,7 @@ run_started_event() {
   json_raw dry_run "$_flag"
   if [ -n "$_has_result" ]; then json_raw returns true; else json_raw returns false; fi
   "$_entry_point" plan
+  mask "$_r"
   json_raw plan "$_r"
   send_event run_started
 }

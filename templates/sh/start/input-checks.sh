@@ -82,6 +82,14 @@ read_json_input() {
   run_awk "$_awk_unicode$_awk_decode$_awk_assignments$_awk_data"'function main() { TEXT = WHOLE = A[1]; give(read_json()) }' "$1" || _r=''
 }
 
+# Data stays as it is. Text that was typed, not read from a file, is the JSON that it spells, if any.
+input_any() {
+  set -- "$_r"
+  case $_input_origin in --var | SCC_VAR_*) ;; *) return 0 ;; esac
+  case $1 in sTrue) _r=btrue ;; sFalse) _r=bfalse ;; *) read_json_input "${1#s}" ;; esac
+  _r=${_r:-$1}
+}
+
 input_list() {
   local _value="$_r" _rest='' _items=l
   trim_blanks "${_value#s}"

@@ -7,7 +7,8 @@ import { packed, quote, slotOf } from '../words.ts';
 
 const HINTS: Record<string, string> = { boolean: ' (yes/no)', list: ' (a,b,c)', object: ' (JSON)' };
 
-const CONVERSIONS: Record<string, string | undefined> = {
+const CONVERSIONS: Record<InputShape['type'], string> = {
+  any: 'input_any',
   string: 'input_text text',
   path: "input_text 'a path'",
   boolean: 'input_boolean',
@@ -47,13 +48,12 @@ function describeInput(input: Input, code: Code): void {
 
 function emitChecks(shape: InputShape, code: Code): void {
   const { type, choices, pattern, properties } = shape;
-  const conversion = CONVERSIONS[type];
   const inner = (suffix: string, part: InputShape): string =>
     code.script.define(`${code.name}_${suffix}`, '', (own) => emitChecks(part, own), code.at);
   if (shape.optional) code.line('[ -n "$_r" ] || return 0');
   else code.run('input_present');
-  if (conversion) code.run(conversion);
-  else code.refuse(`an input of type \`${type}\``);
+  code.run(CONVERSIONS[type]);
+  if (type === 'any') return;
   if (type === 'object') {
     const fields = Object.entries(properties ?? {}).flatMap(([name, part]) => [quote(name), inner(name, part)]);
     if (properties) code.run('input_fields', ...fields);
