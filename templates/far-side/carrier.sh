@@ -22,5 +22,5 @@ exec <"$_dir/in" >"$_dir/out" 3>&- 4>&-
 "$@" 2>"$_dir/said"
 set -- $?
 true >"$_dir/closed" 3>"$_dir/ended"
-printf '%sclosed %s\n\n' "$_mark" "$1"
+printf '%sclosed %s\n' "$_mark" "$1"
 exec cat >/dev/null
