@@ -1,4 +1,5 @@
 # shellcheck shell=sh
+# shellcheck disable=SC2015,SC2034,SC2154
 # Globs as scc reads them: `*`, `?`, `[a-z]` and `{a,b}` within a name, and `**` across names.
 # shellcheck disable=SC2254
 nl='

@@ -1,4 +1,5 @@
 # shellcheck shell=sh
+# shellcheck disable=SC2015,SC2034,SC2154
 # Takes a job's fields from stdin, and runs it in a subshell. A field that was cut short ends the shell.
 
 _scc_get() {

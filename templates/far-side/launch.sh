@@ -1,4 +1,5 @@
 # shellcheck shell=sh
+# shellcheck disable=SC2015,SC2034,SC2154
 # Starts the shell that runs a host's steps. Both of its streams come back as lines of one: stdout as it is, but for
 # NUL, which `read` would drop; stderr as messages. Its arguments are a tag for the command line, and the word for NUL.
 

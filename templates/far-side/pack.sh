@@ -1,4 +1,5 @@
 # shellcheck shell=sh
+# shellcheck disable=SC2015,SC2034,SC2154
 # Prints `$source`, a file, folder or glob, as lines: its kind; base64 of the file or of tar archives, each followed by
 # `-next`; and `-end`. `$exclude` and `$roots` are quoted words. A bundle's files have a further root for what is behind
 # its links. `$task` is `pack`, `outline` for a text to compare, or `look` for the kind alone.

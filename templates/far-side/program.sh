@@ -1,4 +1,5 @@
 # shellcheck shell=sh
+# shellcheck disable=SC2015,SC2034,SC2154
 # Starts a job's program. `_scc_code` is shell code, quoted words, a script's text, or a printf format for its bytes.
 # shellcheck disable=SC2016,SC2059,SC2086
 

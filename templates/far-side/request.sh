@@ -1,4 +1,5 @@
 # shellcheck shell=sh
+# shellcheck disable=SC2015,SC2034,SC2154
 # Runs on this machine, and sends one request: `$method` to `$url`, with `$headers`, one a line, and if `$has_body` its
 # stdin. The answer's head goes to stderr, each line after two spaces, and its body to the file `$answer`. The request travels on a
 # pipe, never in an argument, except for BusyBox's wget, which gets it only if it has no secret.

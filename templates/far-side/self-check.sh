@@ -1,4 +1,5 @@
 # shellcheck shell=sh
+# shellcheck disable=SC2015,SC2034,SC2154
 # Opens every script, ahead of any other code. `_seal` is on its second line.
 # shellcheck disable=SC2016
 _bundle=$0 _damage=''

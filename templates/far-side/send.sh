@@ -1,4 +1,5 @@
 # shellcheck shell=sh
+# shellcheck disable=SC2015,SC2034,SC2154
 # Sends what pack_all prints past the relays, which are slow. Its complaints wait, since they would be mixed into it.
 _scc_say files >&7
 complaint=$(pack_all 2>&1 >&7 </dev/null)

@@ -1,4 +1,5 @@
 # shellcheck shell=sh
+# shellcheck disable=SC2015,SC2034,SC2154
 # Puts what pack.sh printed at `$destination`, or under `$name` inside it when `$into` is set, and prints `changed` if
 # anything did. All arrives in a private folder first. `$mode`, `$folder_mode`, `$user` and `$group` are enforced. For a
 # fetch from `$host`, no link inside the destination is followed, and `$claims` records whose each path is.

@@ -1,10 +1,11 @@
 # shellcheck shell=sh
-# Starts a program out of reach of the terminal's signals, holding none of our descriptors but stdin. The second setsid
-# forks, so that the program does not inherit the ignored signals of a background job.
+# Starts a program out of reach of the terminal's signals, holding none of our descriptors but stdin. A background job
+# ignores SIGINT, and steps must not inherit that: the second setsid forks without one, and GNU's env undoes a branch's.
 start_apart() {
   (
     restore_locale
     exec >/dev/null 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-
+    ! env --default-signal true || set -- env --default-signal "$@"
     command -v setsid && exec setsid setsid "$@"
     set -m
     exec 3<&0

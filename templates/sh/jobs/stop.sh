@@ -6,7 +6,8 @@ stop_job() {
   [ -z "$_is_stopping" ] || return 0
   _is_stopping=1
   (
-    trap '' INT TERM HUP
+    # Not ignored, since the shell that this opens would inherit that.
+    trap _woken=1 TERM HUP PIPE
     # shellcheck disable=SC2317
     aborted() { false; }
     _can_ask='' _timer=''

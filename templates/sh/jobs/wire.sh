@@ -5,7 +5,7 @@
 next_message() {
   local _line='' _start='' _is_message=''
   while :; do
-    _woken=''
+    _woken='' _line=''
     if ! IFS= read -r _line; then
       [ -n "$_woken" ] || { _message='closed 255' && return; }
       _start=$_start$_line

@@ -61,7 +61,7 @@ try_login() {
   ! aborted || return 1
   start_master
   while :; do
-    _woken=''
+    _woken='' _line=''
     IFS= read -r _line <&3 || [ -n "$_woken" ] || return 1
     case $_line in
       '') ;;
