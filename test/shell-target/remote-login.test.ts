@@ -66,9 +66,14 @@ test('hosts share one connection to their jump host, and steps overflow MaxSessi
     { hosts: 'all', steps: [...ECHO, ...ECHO] },
     {
       hosts: 'a',
-      for_each: [1, 2, 3],
-      max_parallel: 3,
-      remote: 'touch $S/{item}; until cat $S/1 $S/2 $S/3 2>&-; do sleep 0.1; done',
+      steps: [
+        {
+          for_each: [1, 2, 3],
+          max_parallel: 3,
+          timeout: 30,
+          remote: 'touch $S/{item} && until cat $S/1 $S/2 $S/3 2>&-; do sleep 0.2; done',
+        },
+      ],
     },
   ];
   const bundle = await bundleFor(server, steps, { top: { hosts } });

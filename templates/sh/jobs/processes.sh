@@ -22,14 +22,16 @@ claim_file() {
   return "$1"
 }
 
-# take_turn NAME [TRIES] waits until no other branch holds NAME, or for so many twentieths of a second.
+# take_turn NAME [TRIES] waits until no other branch holds NAME, or has looked so many times. Each look costs a process,
+# so they grow rarer, up to four a second.
 take_turn() {
-  local _holder='' _tries="${2:--1}"
+  local _holder='' _tries="${2:--1}" _hundredths=100
   until claim_file "$_tmp/turn.$1" "$_pid"; do
     ! aborted || return 1
     [ $((_tries -= 1)) != 0 ] || return 0
     if read -r _holder 2>/dev/null <"$_tmp/turn.$1" && ! kill -0 "$_holder" 2>/dev/null; then end_turn "$1"; fi
-    sleep 0.05 2>/dev/null || sleep 1
+    [ "$_hundredths" -ge 124 ] || _hundredths=$((_hundredths + 3))
+    sleep "0.${_hundredths#1}"
   done
 }
 

@@ -14,7 +14,7 @@ dial() {
   printf '%s\n' "$_address" >"$_stem.alias"
   mkfifo "$_stem.ask" "$_stem.answer"
   log debug "connecting to $_label"
-  take_turn "login.$((_id % 8))" 60 || return
+  take_turn "login.$((_id % 8))" 40 || return
   while :; do
     try_login 3<>"$_stem.ask" 4<>"$_stem.answer"
     _returned=$?

@@ -8,7 +8,8 @@ open_ssh() {
   command -v ssh >/dev/null || host_fault 'ssh is not installed' "install OpenSSH's client, which remote steps need" || return
   host_flag tty false || return
   _has_tty=${_r%false}
-  in_turn links make_link_folder && reach_host "$_job_on" '' || return
+  find_link_folder || in_turn links make_link_folder || return
+  reach_host "$_job_on" '' || return
   _link=$_r _may_kill=1 _why_closed=ssh_closed _r=-T
   [ -z "$_has_tty" ] || _r=-tt
   _carrier="env TERM=dumb ssh -F \"\$_link.config\" -S \"\$_link.ctl\" -e none -o ProxyCommand=false $_r -- \"\$_alias\" \"\$_bootstrap\""
@@ -68,7 +69,7 @@ reach() {
   local _id='' _label="$_address:${_port:-22}"
   case $_address$_user in *[[:space:][:cntrl:]\"\'\`\$\\\;\&\|\<\>]*) fail "the address or username of host $_name holds a character that ssh cannot take" || return ;; esac
   case ${_port:-22} in *[!0-9]* | ??????*) fail "the port of host $_name is \"$_port\", which is not a port" || return ;; esac
-  [ "$_name" = "$_address" ] || _label="$_name ($_label)"
+  [ "$_name" = "$_address" ] || [ "$_name" = "$_label" ] || _label="$_name ($_label)"
   number_for "$_user@$_label ${_via##*/}"
   _id=$_r
   in_turn "link.$_id" find_or_dial
@@ -84,13 +85,12 @@ find_or_dial() {
   dial "$_links/$_id.$_count" && _r=$_links/$_id.$_count
 }
 
+find_link_folder() { [ -s "$_tmp/links" ] && IFS= read -r _links <"$_tmp/links"; }
+
 # Sockets need a short path, and the program that answers ssh's questions needs a folder that lets programs run.
 make_link_folder() {
   local _base='' _plain=''
-  if [ -s "$_tmp/links" ]; then
-    IFS= read -r _links <"$_tmp/links"
-    return
-  fi
+  ! find_link_folder || return 0
   for _base in "${TMPDIR-}" /tmp "${XDG_RUNTIME_DIR-}" /var/tmp /dev/shm "${HOME-}"; do
     case $_base in '' | [!/]* | *[!A-Za-z0-9/._-]*) continue ;; esac
     [ ${#_base} -le 50 ] && _links=$(mktemp -d "$_base/scc.XXXXXX" 2>/dev/null) || continue
@@ -105,7 +105,7 @@ make_link_folder() {
 }
 
 close_links() {
-  [ -s "$_tmp/links" ] && IFS= read -r _links <"$_tmp/links" || return 0
+  find_link_folder || return 0
   sh -c "$_far_sweep" scc "$_links" </dev/null >/dev/null 2>&1 7>&-
   return 0
 }
