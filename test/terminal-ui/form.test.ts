@@ -57,16 +57,17 @@ test('from the browser, through every kind of control and a dry run, to a real o
 
 test('a scenario with errors shows them, cannot be run, and can be read again', async () => {
   const p = project({ 'scenario.yaml': 'steps: [{ local: "echo {nope}" }]' });
-  const tui = await openTui(p);
+  const tui = await openTui(p, [], { NO_COLOR: '1' });
   await tui.sees('› scenario.yaml');
   await tui.press('Enter');
   await tui.sees('This scenario cannot run', 'scenario.yaml:1:', '^^^^');
+  expect(await tui.screen('-e')).not.toMatch(/[[;]3[1-6]m/);
   await tui.press('Enter');
   p.write('scenario.yaml', 'steps: [{ local: "echo fine" }]');
   await tui.press('C-r');
   await tui.sees(/Dry run/);
   await tui.press('C-c');
-  await tui.ends(130);
+  expect((await tui.ends(130)).trim()).toBe('[exit 130, restored]');
 });
 
 test('without a terminal it is refused', async () => {

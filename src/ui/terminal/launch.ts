@@ -38,6 +38,8 @@ export async function launch(
     const listener: Listener = (event) => {
       for (const file of files) file.show(event);
       lend?.(event);
+      // Between two pieces of a flood of output, keys get their turn.
+      return event.type === 'output' ? new Promise((resolve) => setImmediate(resolve)) : undefined;
     };
     const controller = new RunController(program, { ...options, listener });
     return { controller, finished: controller.done.then(closeFiles), isVerbose };

@@ -11,6 +11,8 @@ export async function start(request: ViewRequest): Promise<number> {
     throw new UsageError('--tui needs a terminal, for both input and output', 'leave out --tui to run in a script');
   const before = { ...process.env };
   Object.assign(process.env, LOADING_ENV);
+  // Node warns when both are set. Colours are dropped later, as each frame is painted.
+  delete process.env.NO_COLOR;
   const { mount } = await import('./views/mount.tsx').finally(() => {
     // Commands inherit the environment, and must not get these.
     for (const name in LOADING_ENV) delete process.env[name];
