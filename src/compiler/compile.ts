@@ -8,6 +8,7 @@ import { Diagnostics } from './diagnostics/diagnostics.ts';
 import type { DialectChoice } from './dialects/translate.ts';
 import { checkTypes } from './expressions/check.ts';
 import { lower } from './lower/index.ts';
+import { markNeededPrograms } from './payload/programs.ts';
 import { markReadySources } from './payload/ready.ts';
 import { type LoadedScenario, loadScenario } from './resolve/load.ts';
 import type { ScenarioNode } from './schema/nodes.ts';
@@ -54,6 +55,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   if (diagnostics.hasErrors) return { folder, diagnostics, runInputs, loaded };
   rejectStrayVars(vars, program);
   markReadySources(program);
+  markNeededPrograms(program);
   return { program, folder, diagnostics, loaded, runInputs: runInputs.filter((given) => !isDefined(given)) };
 }
 

@@ -9,6 +9,8 @@ const READERS = new Set(
   `: [ [[ basename cat cmp cut date df diff dirname du echo exit export false grep head hostname id ls md5sum printenv
    printf pwd read readlink realpath seq set sha256sum sleep stat tail test tr true uname wc which whoami`.split(/\s+/),
 );
+/** Programs that touch only the paths that they are given. */
+const NAMERS = new Set(['touch', 'mkdir', 'rm', 'rmdir', 'tee']);
 const KEYWORDS = /^(?:(?:if|then|elif|else|fi|while|until|do|done|[!{}]|\w+=\S*)(?:\s+|$))*/;
 
 export const outline = (expr: Expr): string =>
@@ -25,7 +27,7 @@ export function writtenBy({ body }: Step): string[] {
 /** Any program but a plain reader might write anything, as `make` does. */
 function writtenByCommand(command: Command): string[] {
   if (command.form === 'file') return [UNKNOWN];
-  if (command.form === 'list') return command.words[0] && READERS.has(outline(command.words[0])) ? [] : [UNKNOWN];
+  if (command.form === 'list') return writtenByWords(command.words.map(outline));
   if (command.script.some((part) => typeof part !== 'string' && part.place === 'raw')) return [UNKNOWN];
   const code = command.script
     .map((part) => (typeof part === 'string' ? part : UNKNOWN))
@@ -33,14 +35,21 @@ function writtenByCommand(command: Command): string[] {
     .replace(/\\.|'[^']*'|"(?:\\.|[^"\\])*"|(?<=^|\s)#[^\n]*/gs, unquoted)
     .replace(/\$(\w+|\{[^}]*\})/g, UNKNOWN);
   const written: string[] = [];
-  const programs = code
+  const commands = code
     .replace(/>&[\d-]|&?>[>|&]?\s*([^\s;&|()<>]+)/g, (_, path?: string) => {
       if (path && !path.startsWith('/dev/')) written.push(path.includes('$') ? UNKNOWN : path);
       return ' ';
     })
     .split(/[;&|()`\n]/)
-    .map((simple) => simple.trim().replace(KEYWORDS, '').split(/\s/)[0]);
-  return programs.every((program) => !program || READERS.has(program)) ? written : [UNKNOWN];
+    .map((simple) => simple.trim().replace(KEYWORDS, '').split(/\s+/));
+  const paths = [...written, ...commands.flatMap(writtenByWords)];
+  return paths.includes(UNKNOWN) ? [UNKNOWN] : paths;
+}
+
+function writtenByWords([program, ...words]: string[]): string[] {
+  if (!program || READERS.has(program)) return [];
+  if (!NAMERS.has(program)) return [UNKNOWN];
+  return words.filter((word) => !word.startsWith('-')).map((word) => (/[${]/.test(word) ? UNKNOWN : word));
 }
 
 /** Quoted text, made harmless to the splitting above. A substitution inside it is still code. */

@@ -48,6 +48,8 @@ export interface Step {
   requires?: { name: string; from: string[] }[];
   /** Its local file can be named, and must exist, before the first step. */
   sourceIsReady?: boolean;
+  /** A program of this machine that it is sure to run, and that no earlier step could install. */
+  needsProgram?: string;
 }
 
 export type Stream = 'stdout' | 'stderr';

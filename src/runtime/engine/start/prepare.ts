@@ -10,6 +10,7 @@ import { loadFileEnv } from './file-env.ts';
 import { applyFilters } from './filter.ts';
 import { inputsOf, settleInputs, strayInputs } from './inputs.ts';
 import { preflight } from './preflight.ts';
+import { missingPrograms } from './programs.ts';
 
 /** All that comes before the first step. Gives the entry point's frame, and every reason not to start. */
 export async function prepareRun(entry: Entry, run: Run): Promise<{ frame: Frame; faults: RunError[] }> {
@@ -28,17 +29,18 @@ export async function prepareRun(entry: Entry, run: Run): Promise<{ frame: Frame
   }
   faults.push(...(await settleInputs(homes, run, () => loadFileEnv(run))));
   if (faults.length > 0) return { frame, faults };
-  faults.push(...preflight(entry, run), ...(await lookForSources(entry, frame)));
+  faults.push(...preflight(entry, run), ...(await lookAhead(entry, frame)));
   if (faults.length === 0 && !run.signal.aborted) run.journal.begin(entry, homes);
   return { frame, faults };
 }
 
-async function lookForSources(entry: Entry, frame: Frame): Promise<RunError[]> {
+/** The local files and programs that are sure to be needed, and missing. */
+async function lookAhead(entry: Entry, frame: Frame): Promise<RunError[]> {
   const { options } = frame.run;
   // Under --local a remote step might make the file, and under --limit its step might have no host.
   if (options.dryRun || options.local || options.limit?.length) return [];
-  const steps = [...allSteps(entry.body.steps)].filter(
-    ({ id, sourceIsReady }) => sourceIsReady && !frame.run.omits(id),
-  );
-  return steps.length > 0 ? (await import('./sources.ts')).missingSources(steps, frame) : [];
+  const steps = [...allSteps(entry.body.steps)].filter(({ id }) => !frame.run.omits(id));
+  const withFiles = steps.filter(({ sourceIsReady }) => sourceIsReady);
+  const files = withFiles.length > 0 ? await (await import('./sources.ts')).missingSources(withFiles, frame) : [];
+  return [...files, ...missingPrograms(steps, frame.env.get('PATH', options.env))];
 }
