@@ -4,7 +4,7 @@ import { allSteps, topSteps } from '../program/walk.ts';
 import { Masker } from '../secrets/masker.ts';
 import { isSecretEnv } from '../secrets/names.ts';
 import { digest } from './digest.ts';
-import { stepsOf } from './flows.ts';
+import { namesIn, stepsOf } from './flows.ts';
 import { type Header, mapTable } from './records.ts';
 import { secretExpressions } from './secrecy.ts';
 
@@ -38,8 +38,12 @@ function writtenSecrets(program: Program): Masker {
   const named = env.filter(
     ({ name, value }) => 'value' in value && isSecretEnv(name, `${value.value}`, program.secretEnv),
   );
-  const marked = [program, ...program.hosts].flatMap(({ variables }) => variables.filter(({ secret }) => secret));
-  for (const expr of [...secretExpressions(program), ...[...named, ...marked].map(({ value }) => value)])
+  const secrets = secretExpressions(program);
+  const read = new Set(namesIn(secrets));
+  const marked = [program, program.server, ...program.hosts].flatMap(
+    (owner) => owner?.variables.filter(({ name, secret }) => secret || read.has(name)) ?? [],
+  );
+  for (const expr of [...secrets, ...[...named, ...marked].map(({ value }) => value)])
     if (expr.kind === 'literal' && expr.value) masker.add(expr.spelling ?? String(expr.value));
   return masker;
 }
