@@ -50,7 +50,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   const lowered = lower(document, { name, folder, cwd, environment: env, incomplete, overrides }, diagnostics);
   const { program, sites } = lowered;
   program.commandLine = loaded.commandLine;
-  checkTypes(sites, analyseFlow(program, lowered, diagnostics), diagnostics);
+  if (!lowered.isTooLarge) checkTypes(sites, analyseFlow(program, lowered, diagnostics), diagnostics);
 
   if (diagnostics.hasErrors) return { folder, diagnostics, runInputs, loaded };
   rejectStrayVars(vars, program);

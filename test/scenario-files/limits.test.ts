@@ -19,6 +19,19 @@ const PAST_LIMITS = {
   'references.yaml': 'inventory: references.ini',
 };
 
+const defined = (count, make) =>
+  `variables:\n  defined:\n    v0: abcdefgh\n${times(count, (n) => `    v${n + 1}: "${make(`{v${n}}`)}"\n`).join('')}steps: [{ local: "echo {v${count}}" }]`;
+const sequences = (count, make) =>
+  `sequences:\n  s0: { private: true, steps: [{ print: a }] }\n${times(count, (n) => `  s${n + 1}: { private: true, steps: [${make(`{ sequence: s${n} }`)}] }\n`).join('')}steps: [{ sequence: s${count} }]`;
+
+const EXPANDS_TOO_FAR = {
+  'template-size.yaml': defined(40, (hole) => hole + hole),
+  'template-depth.yaml': defined(250, (hole) => `a${hole}`),
+  'steps.yaml': sequences(12, tenOf),
+  'calls.yaml': sequences(70, (call) => call),
+  'matrix.yaml': `steps: [{ print: a, matrix: { ${times(12, (n) => `m${n}: [${tenOf('1')}]`).join(', ')} } }]`,
+};
+
 const BESIDE = {
   ...Object.fromEntries(times(70, (n) => [`p${n}.yaml`, `parent: p${n + 1}.yaml`])),
   'range.ini': 'h[0:9999][0:9999][0:9999]',
@@ -33,4 +46,20 @@ test('past a limit, a file is refused within a cap on memory and CPU time', asyn
   expect(code).toBe(2);
   expect(stderr.match(/^error\[E104\]/gm)).toHaveLength(Object.keys(PAST_LIMITS).length);
   await expect(stderr).toMatchFileSnapshot('snapshots/limits.txt');
+});
+
+test('a small file that expands past a limit is refused within the same caps', async () => {
+  const { spawn } = project(EXPANDS_TOO_FAR);
+  const check = [process.execPath, '--max-old-space-size=256', SCC, 'check', ...Object.keys(EXPANDS_TOO_FAR)];
+  const { code, stderr } = await spawn(['sh', '-c', 'ulimit -t 20; exec "$@"', 'sh', ...check]).done;
+  expect(code).toBe(2);
+  expect([...new Set(stderr.match(/^error\[.*/gm))]).toMatchInlineSnapshot(`
+    [
+      "error[E204]: \`v21\` expands to more than 16777216 characters",
+      "error[E204]: \`v201\` expands to more than 200 levels of variables",
+      "error[E234]: with its sequences expanded, the scenario is past the limit of 100000 steps",
+      "error[E234]: with its sequences expanded, the scenario is past the limit of 64 levels",
+      "error[E235]: this matrix has 1000000000000 combinations, and the limit is 100000",
+    ]
+  `);
 });

@@ -42,6 +42,8 @@ export class Lowering {
   readonly spliced = new Set<string>();
   /** Holes taken out of defined variables, so that they are evaluated once wherever the text is spliced. */
   readonly lifted = new Map<string, Binding>();
+  /** By selector, since many steps share one and each answer takes a look at every host. */
+  readonly hostVariables = new Map<string, Map<string, boolean>>();
   stepCount = 0;
   isTooLarge = false;
   /** A step was too broken to lower, so what it would have set or read is not known. */

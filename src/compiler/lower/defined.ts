@@ -71,7 +71,17 @@ function limitExpansion(bindings: Binding[], { lowering }: Place): void {
   const inOrder = dependencyOrder(bindings, reads, (chain) => {
     for (const { name } of chain) lowering.spliceable.delete(name);
   });
+  const refused = new Set<Binding>();
+  const refuse = (binding: Binding): void => {
+    refused.add(binding);
+    lowering.spliceable.delete(binding.name);
+  };
   for (const binding of inOrder) {
+    // One that is made of a refused one would go on doubling.
+    if (reads(binding).some((read) => refused.has(read))) {
+      refuse(binding);
+      continue;
+    }
     const parts = reads(binding).map((read) => measured.get(read) ?? { size: 0, depth: 0 });
     const own = allExpressions(binding.value).reduce(
       (sum, expr) => sum + (expr.kind === 'literal' ? String(expr.value).length : 1),
@@ -83,9 +93,9 @@ function limitExpansion(bindings: Binding[], { lowering }: Place): void {
       size > LIMITS.templateCharacters
         ? `${LIMITS.templateCharacters} characters`
         : depth > LIMITS.variableDepth && `${LIMITS.variableDepth} levels of variables`;
-    measured.set(binding, limit ? { size: 0, depth: 0 } : { size, depth });
+    measured.set(binding, { size, depth });
     if (!limit || !binding.at) continue;
     lowering.report(templateTooLarge(binding.name, limit), binding.at);
-    lowering.spliceable.delete(binding.name);
+    refuse(binding);
   }
 }

@@ -74,7 +74,14 @@ export function lowerSelector(node: ScalarNode | ListNode<ScalarNode>, place: Pl
 }
 
 /** The variables of the hosts that a selector may pick, and whether all of those hosts have each. */
-export function hostVariablesFor(selector: Expr | undefined, { document }: Lowering): Map<string, boolean> {
+export function hostVariablesFor(selector: Expr | undefined, lowering: Lowering): Map<string, boolean> {
+  const key = selector ? JSON.stringify(constantOf(selector) ?? 'all') : '';
+  const variables = lowering.hostVariables.get(key) ?? findHostVariables(selector, lowering);
+  lowering.hostVariables.set(key, variables);
+  return variables;
+}
+
+function findHostVariables(selector: Expr | undefined, { document }: Lowering): Map<string, boolean> {
   const describe = (name: string, { fields }: HostNode) => ({
     name,
     tags: itemsOf(fields.tags).map(({ text }) => text),

@@ -26,6 +26,8 @@ export interface Lowered {
   spliced: Set<string>;
   /** A step was too broken to lower, so what it would have read is not known. */
   hasGaps: boolean;
+  /** It is past the limit on steps, which has been reported. */
+  isTooLarge: boolean;
   incomplete: boolean;
 }
 
@@ -61,8 +63,8 @@ export function lower(document: ScenarioNode, options: LowerOptions, diagnostics
     expr,
     expected: lowering.expectations.get(expr) ?? 'any',
   }));
-  const { refused, spliced, hasGaps } = lowering;
-  return { program, sites, unreached, refused, spliced, incomplete: options.incomplete, hasGaps };
+  const { refused, spliced, hasGaps, isTooLarge } = lowering;
+  return { program, sites, unreached, refused, spliced, incomplete: options.incomplete, hasGaps, isTooLarge };
 }
 
 const runPlace = (lowering: Lowering): Place => ({

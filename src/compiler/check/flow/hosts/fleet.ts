@@ -1,5 +1,5 @@
 import type { Program } from '../../../../runtime/program/index.ts';
-import type { Selectable } from '../../../../runtime/program/selector.ts';
+import { type Selectable, type Selection, selectHosts } from '../../../../runtime/program/selector.ts';
 import type { Constant, Write } from '../names/scope.ts';
 import { ALWAYS, type Formula } from '../paths/logic.ts';
 import { append, type Paths } from '../paths/paths.ts';
@@ -27,6 +27,7 @@ export class Fleet {
   readonly server?: Member;
   readonly #members: Member[];
   readonly #levels: Level[] = [];
+  readonly #selections = new Map<string, Selection<Member>>();
 
   constructor(
     program: Program,
@@ -47,6 +48,14 @@ export class Fleet {
   /** A selector to show in help. */
   get example(): string {
     return this.named[0]?.tags[0] ?? this.#members[0]?.name ?? 'all';
+  }
+
+  /** `members` are the named hosts, and then some providers. Many steps share a selector, so each is matched once. */
+  select(patterns: string[], members: Member[]): Selection<Member> {
+    const key = JSON.stringify([patterns, members.slice(this.named.length).map(({ name }) => name)]);
+    const selection = this.#selections.get(key) ?? selectHosts(patterns, members, this.server);
+    this.#selections.set(key, selection);
+    return selection;
   }
 
   /** The paths on which the current host is one of these. `key` names the set, so that it is made once. */

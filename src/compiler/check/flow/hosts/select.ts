@@ -57,10 +57,9 @@ function select(selector: Expr, literal: Expr, members: Member[], place: Place):
   for (const { text } of broken) refuse(messages.badSelectorRegex(text, regexFault(text) ?? ''), text);
   if (broken.length > 0) return undefined;
 
-  const selection = selectHosts(
+  const selection = fleet.select(
     written.map(({ text }) => text),
     members,
-    fleet.server,
   );
   const faults = selection.unmatched.map((pattern) => ({ pattern, fault: unmatched(pattern, members, place) }));
   for (const { pattern, fault } of faults) if (fault) refuse(fault, pattern);
