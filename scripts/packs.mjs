@@ -1,5 +1,5 @@
 import { build } from 'esbuild';
-import { gzipSync } from 'fflate';
+import { gzip } from 'pako';
 import { ROOT } from './split.mjs';
 
 /** Parts that are always carried together are compressed together, once, so that linking only has to copy. */
@@ -22,7 +22,7 @@ export async function packParts(parts) {
   }
   return [...packs.values()].map((ids) => {
     const code = ids.map((id) => parts[id].code).join('\n//= next part\n');
-    return { ids, base64: Buffer.from(gzipSync(Buffer.from(code), { level: 9, mtime: 0 })).toString('base64') };
+    return { ids, base64: Buffer.from(gzip(Buffer.from(code), { level: 9 })).toString('base64') };
   });
 }
 
