@@ -142,3 +142,20 @@ test('a scenario with errors is not served', async () => {
   const result = await project({ 'scenario.yaml': 'steps: [{ local: "echo {nope}" }]' }).scc(['mcp']);
   expect(result).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining('nope') });
 });
+
+test("a Dyngle file takes its clients' data and args", async () => {
+  const p = project({
+    'ops.yml': `
+      dyngle:
+        operations:
+          route:
+            expressions: { goal: "args[0]" }
+            steps:
+              - echo {{origin}} to {{goal}} => line
+            return: line
+    `,
+  });
+  const client = await overStdio(p, ['--config', 'ops.yml']);
+  const result = await client.call('route', { data: { origin: 'Oslo', unused: 1 }, args: ['Bergen'] });
+  expect(result.structuredContent).toEqual({ result: 'Oslo to Bergen' });
+});
