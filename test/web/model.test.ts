@@ -5,7 +5,7 @@ import { formFields } from '../../src/ui/model/form.ts';
 import { RunLog } from '../../src/ui/model/run-log.ts';
 import { openScenario } from '../../src/ui/model/scenario.ts';
 import { treeRows } from '../../src/ui/model/tree.ts';
-import { gridOf } from '../../src/ui/web/page/run/grid-model.ts';
+import { gridOf, mostUrgent } from '../../src/ui/web/page/run/grid-model.ts';
 import { project } from '../support/project.ts';
 
 const opened = (yaml, inputs) => openScenario({ file: project({ 's.yaml': yaml }).path('s.yaml'), inputs });
@@ -31,7 +31,10 @@ test('the tree and the grid tell hosts, items, attempts and handlers apart', asy
     'never unreached',
   ]);
   const { hosts, rows } = gridOf(run.state);
-  expect(hosts).toEqual(['', 'a', 'b']);
+  expect([hosts, mostUrgent(hosts, rows, 2)]).toEqual([
+    ['', 'a', 'b'],
+    ['a', ''],
+  ]);
   expect(
     rows.map(({ step, cells }) => [step.label, ...hosts.map((host) => cells.get(host)?.status ?? '-')].join(' ')),
   ).toEqual(['flaky - - -', 'once ok - -', 'each - failed -', 'undo - ok -', 'never - - -']);

@@ -71,7 +71,7 @@ export function App({ start }: { start: Start }): VNode {
       <Header start={start} view={view} onOpen={() => setChoosing(true)} />
       {(lost ?? fault) && <Fault fault={lost ?? fault} onClose={lost ? undefined : () => setFault(undefined)} />}
       {view ? (
-        <div class="workspace">
+        <div class={lost ? 'workspace stale' : 'workspace'}>
           <Sidebar key={view.choice.file} {...{ start, scenario, view, isRunning, launch }} />
           <main>
             <Tabs

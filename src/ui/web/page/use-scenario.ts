@@ -9,7 +9,7 @@ export interface OpenScenario {
   view?: ScenarioView;
   /** The form's texts, for the fields that the scenario has now. */
   values: FormValues;
-  variables: VariableGroup[];
+  variables?: VariableGroup[];
   /** What is being opened. */
   loading?: Choice;
   open(choice: Choice): void;
@@ -19,7 +19,7 @@ export interface OpenScenario {
 /** The scenario is read again whenever the window regains the focus, since it may have been edited meanwhile. */
 export function useScenario(first: Choice | undefined, onFault: (fault?: ApiFault) => void): OpenScenario {
   const [{ view, typed }, setState] = useState<{ view?: ScenarioView; typed: FormValues }>({ typed: {} });
-  const [variables, setVariables] = useState<VariableGroup[]>([]);
+  const [variables, setVariables] = useState<VariableGroup[]>();
   const [loading, setLoading] = useState(first);
   const latest = useRef<Choice | undefined>(undefined);
 
@@ -61,6 +61,7 @@ export function useScenario(first: Choice | undefined, onFault: (fault?: ApiFaul
     open(choice) {
       onFault(undefined);
       setLoading(choice);
+      setVariables(undefined);
       read(choice);
     },
     setValue: (name, text) => setState((old) => ({ ...old, typed: { ...old.typed, [name]: text } })),

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import type { VariableGroup } from '../../api.ts';
 
-export function Variables({ groups }: { groups: VariableGroup[] }): VNode {
+export function Variables({ groups }: { groups?: VariableGroup[] }): VNode {
+  if (!groups) return <p class="empty">Working out the values…</p>;
   if (groups.length === 0) return <p class="empty">This scenario has no variables.</p>;
   return (
     <table class="variables">

@@ -76,6 +76,7 @@ export function Sidebar({ start, scenario, view, isRunning, launch }: Props): VN
             onText={(typed) => setValue(field.name, typed)}
           />
         ))}
+        {runnable?.fields.length === 0 && <p class="hint">It takes no inputs.</p>}
         {!runnable && <p class="hint">Mend the errors, and come back: the file is read again.</p>}
       </div>
       <footer>

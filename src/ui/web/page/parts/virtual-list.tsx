@@ -12,7 +12,7 @@ interface Props {
   follow?: { isOn: boolean; set(isOn: boolean): void };
 }
 
-const SPARE_ROWS = 15;
+const SPARE_ROWS = 8;
 
 export const IN_USE = ':hover, :focus-within';
 

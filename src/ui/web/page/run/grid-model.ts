@@ -60,3 +60,11 @@ export function gridOf({ plan, steps, result }: RunState): { hosts: string[]; ro
   for (const { name } of result?.hosts ?? []) hosts.add(name);
   return { hosts: [...hosts].sort((a, b) => Number(b === HERE) - Number(a === HERE)), rows };
 }
+
+/** Of too many hosts to draw, those that failed, then those that are running, then the first. */
+export function mostUrgent(hosts: string[], rows: GridRow[], count: number): string[] {
+  if (hosts.length <= count) return hosts;
+  const having = (status: Status): string[] =>
+    hosts.filter((host) => rows.some(({ cells }) => cells.get(host)?.status === status));
+  return [...new Set([...having('failed'), ...having('running'), ...hosts])].slice(0, count);
+}

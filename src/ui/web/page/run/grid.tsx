@@ -6,16 +6,18 @@ import { arrowKeys } from '../parts/arrows.ts';
 import { busiestRow, StatusIcon, wordFor } from '../parts/status.tsx';
 import { IN_USE } from '../parts/virtual-list.tsx';
 import type { LiveRun } from '../use-run.ts';
-import { type Cell, gridOf, HERE } from './grid-model.ts';
+import { type Cell, gridOf, HERE, mostUrgent } from './grid-model.ts';
 import type { Focus } from './log-filter.ts';
 
 /** With more hosts than this, a cell is only its sign. */
 const MOST_WITH_TEXT = 7;
+const MOST_COLUMNS = 60;
 
 export const hostName = (host: string): string => (host === HERE ? 'this machine' : host);
 
 export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFocus(focus: Focus): void }): VNode {
-  const { hosts, rows } = useMemo(() => gridOf(run.state), [run.state.revision]);
+  const { hosts: all, rows } = useMemo(() => gridOf(run.state), [run.state.revision]);
+  const hosts = useMemo(() => mostUrgent(all, rows, MOST_COLUMNS), [rows]);
   const box = useRef<HTMLDivElement>(null);
   const busiest = busiestRow(rows);
   useLayoutEffect(() => {
@@ -35,6 +37,11 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
         aria-label="Hosts by steps"
         onKeyDown={arrowKeys({ ArrowLeft: -1, ArrowRight: 1, ArrowUp: -across, ArrowDown: across })}
       >
+        {hosts.length < all.length && (
+          <caption class="hint">
+            {hosts.length} of {all.length} hosts, failed and running ones first
+          </caption>
+        )}
         <thead>
           <tr>
             <th>
