@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { project, runYaml, TARGETS } from '../support/project.ts';
+import { project, runYaml, NODE_TARGETS } from '../support/project.ts';
 
-describe.each(TARGETS)('%s', (target) => {
+describe.each(NODE_TARGETS)('%s', (target) => {
   test('typed values flow from inputs and captures into commands', async () => {
     const { code, stdout, stderr } = await runYaml(
       target,

@@ -16,10 +16,16 @@ aborted() {
 # Runs between any two commands, so it must leave every register as it was.
 wake() {
   local _r='' _error='' _help='' _error_kind='' _unknown='' IFS=" $_tab$_nl"
-  # shellcheck disable=SC2086
-  [ -z "$_children" ] || kill -URG $_children 2>/dev/null
+  [ -z "$_children" ] || wake_children >/dev/null 2>&1
   if [ -n "$_on_abort" ] && aborted; then "$_on_abort"; fi
   _woken=1
+}
+
+# Twice, since bash sleeps through a signal that comes together with a child's end.
+# shellcheck disable=SC2086
+wake_children() {
+  kill -URG $_children
+  ({ exec 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-; sleep 1; kill -URG $_children; } &)
 }
 
 # The first signal stops the steps, the second gives up the cleanup, and the third ends the process.

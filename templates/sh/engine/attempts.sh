@@ -85,9 +85,8 @@ with_timeout() {
   run_timer "$_r" >/dev/null 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&- &
   _timer_pid=$! _in_watch="$_in_watch $_timer_flag"
   "$@"
-  if [ ! -s "$_tmp/$_timer_flag" ]; then
-    kill "$_timer_pid" 2>/dev/null
-  elif first_fault; then
+  kill "$_timer_pid" 2>/dev/null
+  if [ -s "$_tmp/$_timer_flag" ] && first_fault; then
     _fault_code=${_fault_code:-124}
     rewrite_first_fault
   fi
@@ -100,5 +99,10 @@ run_timer() {
   trap 'kill "$!"; exit' TERM HUP
   wait "$!" || exit
   if [ "$1" -lt 1000 ]; then _r="$1 ms"; else as_seconds "$1"; _r="$_r s"; fi
-  echo "timed out after $_r" >"$_tmp/$_timer_flag" && kill -URG "$_pid"
+  echo "timed out after $_r" >"$_tmp/$_timer_flag" || exit
+  # It goes on knocking, since bash sleeps through a signal that comes together with a child's end.
+  while [ -d "$_tmp" ] && kill -URG "$_pid"; do
+    start_sleep 1000
+    wait "$!" || exit
+  done
 }
