@@ -302,7 +302,7 @@ describe('messages', () => {
 test('the declarations list exactly what the evaluator has', () => {
   const sorted = (names) => [...names].sort();
   const python = Object.keys(PYTHON).map((name) => `Python.${name}`);
-  expect(sorted(FUNCTION_SIGNATURES.keys())).toEqual(sorted([...Object.keys(FUNCTIONS), ...python]));
+  expect(sorted(FUNCTION_SIGNATURES.keys())).toEqual(sorted([...Object.keys(FUNCTIONS), ...python, 'allot']));
   const owners = {
     String: TEXT_METHODS,
     Array: LIST_METHODS,

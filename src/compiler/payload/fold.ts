@@ -14,7 +14,7 @@ export interface Scope {
 }
 
 const READS_THE_MACHINE =
-  /^(env|uuid|sha256|now|strftime|abspath|exists|readFile|inventory|Python\..*|Math\.random|(parse|to)Yaml)$/;
+  /^(env|uuid|sha256|now|strftime|abspath|exists|readFile|inventory|allot|Python\..*|Math\.random|(parse|to)Yaml)$/;
 
 export const readsTheMachine = (expr: Expr): boolean => expr.kind === 'call' && READS_THE_MACHINE.test(expr.name);
 

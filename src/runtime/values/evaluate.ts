@@ -5,7 +5,7 @@ import { type Argument, Arguments } from './arguments.ts';
 import { UnknownValue, type ValueContext } from './context.ts';
 import { describe } from './describe.ts';
 import { fail, isMissing, misfit, sketch } from './faults.ts';
-import { pythonFunction } from './formats.ts';
+import { LOADED } from './formats.ts';
 import { FUNCTIONS } from './functions.ts';
 import { BOOLEAN_METHODS, LIST_METHODS, NUMBER_METHODS, REGEX_METHODS, TEXT_METHODS } from './methods.ts';
 import { asNumber, finite, isNumeric } from './numbers.ts';
@@ -47,7 +47,7 @@ class Evaluation {
       case 'call':
         return this.call(
           expr,
-          own(FUNCTIONS, expr.name) ?? pythonFunction(expr.name) ?? fail(expr.name, 'is not a function'),
+          own(FUNCTIONS, expr.name) ?? LOADED.get(expr.name) ?? fail(expr.name, 'is not a function'),
         );
       case 'method':
         return this.method(expr);

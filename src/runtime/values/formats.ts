@@ -5,13 +5,18 @@ import type { Value } from './value.ts';
 type YamlFormat = typeof import('./yaml.ts');
 
 let yaml: YamlFormat | undefined;
-let python: typeof import('./python/index.ts') | undefined;
 let random: typeof import('node:crypto') | undefined;
+
+/** The functions that only the programs which call them carry. */
+export const LOADED = new Map<string, (args: Arguments) => Value>();
 
 /** Loads what this program's expressions need beyond the core, so that evaluating them can be synchronous. */
 export async function loadFormats(program: Program): Promise<void> {
   if (usesYaml(program)) yaml ??= await import('./yaml.ts');
-  if (usesPython(program)) python ??= await import('./python/index.ts');
+  if (usesFunction(program, /^allot$/)) LOADED.set('allot', (await import('./allot.ts')).allot);
+  if (usesFunction(program, /^Python\./))
+    for (const [name, run] of Object.entries((await import('./python/index.ts')).PYTHON))
+      LOADED.set(`Python.${name}`, run);
   // Node 18 has no global `crypto`.
   const users = 'crypto' in globalThis ? /^sha256$/ : /^(sha256|uuid)$/;
   if (holds(program, (part) => calls(part, users))) random ??= await import('node:crypto');
@@ -21,10 +26,7 @@ export async function loadFormats(program: Program): Promise<void> {
 export const usesYaml = (program: Program): boolean =>
   holds(program, (part) => part.as === 'yaml' || calls(part, /^((parse|to)Yaml|Python\.data)$/));
 
-export const usesPython = (program: Program): boolean => holds(program, (part) => calls(part, /^Python\./));
-
-export const pythonFunction = (name: string): ((args: Arguments) => Value) | undefined =>
-  python?.PYTHON[name.replace('Python.', '')];
+export const usesFunction = (program: Program, name: RegExp): boolean => holds(program, (part) => calls(part, name));
 
 export function yamlFormat(): YamlFormat {
   if (!yaml) throw new Error('YAML is used before loadFormats()');

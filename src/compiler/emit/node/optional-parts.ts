@@ -1,6 +1,6 @@
 import type { Body, Program, Provider, Step } from '../../../runtime/program/index.ts';
 import { allSteps, topSteps } from '../../../runtime/program/walk.ts';
-import { usesPython, usesYaml } from '../../../runtime/values/formats.ts';
+import { usesFunction, usesYaml } from '../../../runtime/values/formats.ts';
 
 /** What decides which parts of the runtime a bundle needs. */
 export interface Usage {
@@ -74,6 +74,7 @@ export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
   'transfer/sftp/put.ts': reachesHosts,
   'hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => body.action === 'local' && body.interactive),
   'transfer/toml.ts': (usage) => writesData(usage, /\.toml$/i),
-  'values/python/index.ts': ({ program }) => usesPython(program),
+  'values/python/index.ts': ({ program }) => usesFunction(program, /^Python\./),
+  'values/allot.ts': ({ program }) => usesFunction(program, /^allot$/),
   'values/yaml.ts': needsYaml,
 };

@@ -30,6 +30,7 @@ export const FUNCTION_SIGNATURES = expand({
       `(...values: any[]): ${result}`,
     ]),
   ),
+  allot: '(gpus: any[], requests: any): any',
   inventory: '(selector: Text): any[]',
   [[...MODIFIERS].join(' ')]: '(text: Text): string',
   now: '(format?: Text): string',

@@ -1,0 +1,43 @@
+import type { Node, TableEntry } from '../../read/node.ts';
+import { Fields } from '../kit/fields.ts';
+import type { Draft } from '../kit/native.ts';
+import { type Code, call } from '../python/code.ts';
+import { mistake, unsupported } from '../python/faults.ts';
+import { STR } from '../python/kinds.ts';
+import { expression, textOf } from '../python/render.ts';
+import { joined } from '../python/values.ts';
+import { piecesIn, scopeOf, textIn, type Workflow } from './workflow.ts';
+
+export interface Artifact {
+  path(): Code;
+  /** The step that writes its `content`. */
+  writing(): Draft;
+}
+
+/** A path on this machine, or a file made from `content` in the run's output folder. */
+export function readArtifact({ node }: TableEntry<Node>, workflow: Workflow): Artifact {
+  const fields = new Fields(node, 'an artifact', ['name', 'description', 'uri', 'content'], workflow.diagnostics);
+  const uri = fields.scalar('uri') ?? mistake('an artifact needs `uri`', 'write fs://PATH or file://PATH', node.span);
+  const content = fields.scalar('content');
+  const [scheme] =
+    /^(?:fs|file):\/\//.exec(uri.text) ??
+    unsupported(
+      'artifact that is not at an fs:// or file:// address',
+      'fetch it in a task, and name its path in a variable',
+      uri.span,
+    );
+  const path = (): Code => {
+    const [first, ...rest] = piecesIn(uri, scopeOf(workflow));
+    const start = first && 'text' in first ? first.text.slice(scheme.length) : '';
+    const written = textOf([{ text: start, start: 0, length: 0 }, ...rest]);
+    const isInOutput = content && !start.startsWith('/') && start !== '';
+    return isInOutput
+      ? joined([{ source: 'sflow_workflow_output_dir', kind: STR }, '/', written])
+      : call('abspath', STR, written);
+  };
+  return {
+    path,
+    writing: () =>
+      content && { write: { content: textIn(content, scopeOf(workflow)), destination: expression(path()) } },
+  };
+}

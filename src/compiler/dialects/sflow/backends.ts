@@ -1,0 +1,98 @@
+import type { Node, TableEntry } from '../../read/node.ts';
+import { Fields } from '../kit/fields.ts';
+import { type Draft, nativeTable, unlessEmpty } from '../kit/native.ts';
+import { type Code, code, literal, NONE, python } from '../python/code.ts';
+import { mistake, unsupported } from '../python/faults.ts';
+import { ANY, dictOf, INT, listOf, STR } from '../python/kinds.ts';
+import { expression } from '../python/render.ts';
+import { partsOf, scopeOf, textIn, valueIn, type Workflow } from './workflow.ts';
+
+export const NODES = listOf(dictOf(Object.entries({ name: STR, ip_address: STR, index: INT, num_gpus: ANY })));
+
+const SLURM_KEYS = ['account', 'partition', 'time', 'extra_args', 'job_name'] as const;
+const KEYS = ['name', 'type', 'default', 'nodes', 'gpus_per_node', ...SLURM_KEYS] as const;
+
+/** Where tasks run: this machine, or nodes that the Slurm provider allocates. */
+export class Backend {
+  readonly name: string;
+  readonly isDefault: boolean;
+  readonly isSlurm: boolean;
+  /** Whether its nodes are read. Only then are they allocated. */
+  isUsed = false;
+  readonly #fields: Fields<(typeof KEYS)[number]>;
+
+  constructor(
+    { key, node }: TableEntry<Node>,
+    private readonly workflow: Workflow,
+  ) {
+    const type = node.kind === 'table' ? node.fields.type : undefined;
+    if (type?.kind !== 'scalar') mistake('a backend needs `type`', 'write local or slurm', node.span);
+    if (!['local', 'slurm'].includes(type.text))
+      unsupported(`\`${type.text}\` backend`, 'use a local or a slurm backend', type.span);
+    this.name = key;
+    this.isSlurm = type.text === 'slurm';
+    const keys = KEYS.filter((each) => this.isSlurm || !SLURM_KEYS.some((slurms) => slurms === each));
+    this.#fields = new Fields(node, `a ${type.text} backend`, keys, workflow.diagnostics);
+    this.isDefault = this.#fields.flag('default') ?? false;
+  }
+
+  /** The start of the names of its variables. */
+  get identifier(): string {
+    return this.name.replace(/\W/g, '_').replace(/^\d/, '_$&');
+  }
+
+  /** `backends.NAME` */
+  context(): Code {
+    return partsOf('backend', { name: () => literal(this.name), nodes: () => this.nodes() });
+  }
+
+  nodes(): Code {
+    const name = `${this.identifier}_nodes`;
+    if (!this.isUsed) this.workflow.late.set(name, expression(this.#listing()));
+    this.isUsed = true;
+    this.workflow.lateReads++;
+    return code(name, NODES);
+  }
+
+  #listing(): Code {
+    const count = (key: 'nodes' | 'gpus_per_node'): Code | undefined => {
+      const node = this.#fields.get(key);
+      const value = node && valueIn(node, scopeOf(this.workflow));
+      return value && (value.kind.is === 'int' ? value : python('int', INT, value));
+    };
+    const gpus = count('gpus_per_node');
+    if (this.isSlurm) {
+      const node = `{ name: node.name, ip_address: node.ip, index, num_gpus: ${gpus?.source ?? 'node.gpus'} }`;
+      return code(`inventory(${literal(this.identifier).source}).map((node, index) => (${node}))`);
+    }
+    const node = `{ name: "localhost", ip_address: "127.0.0.1", index, num_gpus: ${(gpus ?? NONE).source} }`;
+    return code(`range(${count('nodes')?.source ?? 1}).map(index => (${node}))`);
+  }
+
+  provider(): Draft {
+    const fields = this.#fields;
+    const scope = scopeOf(this.workflow);
+    const text = (key: (typeof KEYS)[number]): Draft => {
+      const node = fields.scalar(key);
+      return typeof node?.value === 'string' ? textIn(node, scope) : node;
+    };
+    const option = (flag: string, key: 'gpus_per_node' | 'job_name'): Draft[] => {
+      const node = fields.scalar(key);
+      return node && node.value !== 0 ? [`${flag}=${textIn(node, scope).text}`] : [];
+    };
+    const extra = fields.scalars('extra_args').map((word) => textIn(word, scope));
+    const asksForGpus = extra.some(({ text }) => /^--(gres|gpus)/.test(text));
+    const args = [
+      ...(asksForGpus ? [] : option('--gpus-per-node', 'gpus_per_node')),
+      ...option('--job-name', 'job_name'),
+      ...extra,
+    ];
+    const settings = {
+      nodes: text('nodes'),
+      partition: text('partition'),
+      time: text('time'),
+      account: text('account'),
+    };
+    return nativeTable({ type: 'slurm', ...settings, args: unlessEmpty(args) }, fields.table.span);
+  }
+}

@@ -1,0 +1,27 @@
+import { nearest } from '../../../runtime/values/nearest.ts';
+import { malformed, missingKey, wrongKind } from '../../diagnostics/catalogue/dialects.ts';
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { entriesOf, type Node, type TableEntry } from '../../read/node.ts';
+import { mistake } from '../python/faults.ts';
+
+/** Variables, backends, tasks and the like are a table by name, or a list of tables that each have a `name`. */
+export function namedIn(node: Node | undefined, what: string, diagnostics: Diagnostics): TableEntry<Node>[] {
+  if (node?.kind === 'scalar') diagnostics.report(wrongKind(`the ${what}s`, 'a list or a table'), node.span);
+  if (node?.kind !== 'list') return entriesOf(node?.kind === 'table' ? node : undefined);
+  const seen = new Set<string>();
+  return node.items.flatMap((item) => {
+    const name = item.kind === 'table' ? item.fields.name : undefined;
+    if (name?.kind !== 'scalar') diagnostics.report(missingKey(`each ${what}`, 'name'), item.span);
+    else if (seen.has(name.text))
+      diagnostics.report(malformed(`there is already a ${what} \`${name.text}\``, 'rename one'), name.span);
+    else return seen.add(name.text) && [{ key: name.text, keySpan: name.span, node: item }];
+    return [];
+  });
+}
+
+export function unknownName(what: string, name: string, known: Iterable<string>, node?: Node): never {
+  const names = [...known];
+  const near = nearest(name, names);
+  const help = near ? `did you mean \`${near}\`?` : names.length > 0 ? `there are ${names.join(', ')}` : 'declare it';
+  return mistake(`there is no ${what} \`${name}\``, help, node?.span);
+}

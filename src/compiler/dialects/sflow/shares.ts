@@ -1,0 +1,57 @@
+import { type Code, call, code, field, list, literal, namespace, table } from '../python/code.ts';
+import { mistake } from '../python/faults.ts';
+import { ANY, INT, listOf } from '../python/kinds.ts';
+import { expression } from '../python/render.ts';
+import { type Backend, NODES } from './backends.ts';
+import { findTask, type Task } from './tasks.ts';
+import { partsOf, type Workflow } from './workflow.ts';
+
+/** The nodes and GPUs of one replica. */
+export interface Share {
+  nodes: Code;
+  gpus: Code;
+}
+
+export function shareOf({ name, backend }: Task, replica: Code, workflow: Workflow): Share {
+  const all = backend.nodes();
+  const plan = `${backend.identifier}_shares`;
+  if (!workflow.late.has(plan)) workflow.late.set(plan, expression(allotment(backend, workflow)));
+  const share = `${field(code(plan), name).source}[${replica.source}]`;
+  return {
+    nodes: code(`${share}.nodes.map((at, index) => ({ ...${all.source}[at], index }))`, NODES),
+    gpus: code(`${share}.gpus`, listOf(INT)),
+  };
+}
+
+function allotment(backend: Backend, workflow: Workflow): Code {
+  // Tasks elsewhere take nothing here, but one of ours may wait for another through them.
+  const requests = [...workflow.tasks.values()].map((task): [string, Code] => {
+    const after = task.dependsOn.map((each) => literal(findTask(each.text, workflow, each).task.name));
+    const fields = new Map(task.backend === backend ? task.resources : []);
+    if (task.replicas) fields.set('copies', task.replicas.total);
+    if (task.replicas?.isSequential) fields.set('in_turn', literal(true));
+    if (after.length > 0) fields.set('after', list(after));
+    return [task.name, table([...fields])];
+  });
+  return call('allot', ANY, `${backend.nodes().source}.map(node => node.num_gpus)`, table(requests));
+}
+
+/** `task`, in scripts. */
+export const taskContext = (workflow: Workflow): Code =>
+  namespace('task', (name) => {
+    const { task, replica } = findTask(`${name}`, workflow);
+    const one = (index: number): Code =>
+      partsOf('task', {
+        name: () => literal(task.replicas ? `${task.name}_${index}` : task.name),
+        nodes: () => shareOf(task, literal(index), workflow).nodes,
+        gpus: () => shareOf(task, literal(index), workflow).gpus,
+        backend: () => literal(task.backend.name),
+        operator: () => literal(task.operator),
+      });
+    if (replica !== undefined || !task.replicas) return one(replica ?? 0);
+    return namespace(`task.${name}`, (index) =>
+      typeof index === 'number' && index >= 0
+        ? one(index)
+        : mistake(`\`${name}\` has replicas`, `name one, as in task.${name}[0].${index}`),
+    );
+  });

@@ -1,0 +1,134 @@
+import type { Span } from '../../../runtime/program/index.ts';
+import type { Node, ScalarNode, TableEntry } from '../../read/node.ts';
+import { Fields } from '../kit/fields.ts';
+import { type Code, code, infix, field as member, python } from '../python/code.ts';
+import { mistake, unsupported, within } from '../python/faults.ts';
+import { INT } from '../python/kinds.ts';
+import type { Backend } from './backends.ts';
+import { unknownName } from './entries.ts';
+import { scopeOf, valueIn, type Workflow } from './workflow.ts';
+
+const KEYS = [
+  'name',
+  'description',
+  'script',
+  'depends_on',
+  'replicas',
+  'resources',
+  'backend',
+  'operator',
+  'retries',
+  'timeout',
+  'probes',
+  'outputs',
+] as const;
+
+const REFUSED = {
+  probes: 'start the server in the background, and end the script with a loop that waits until it answers',
+  outputs: `write the values to a file under \${SFLOW_WORKFLOW_OUTPUT_DIR}, and read it in the later task`,
+};
+
+export interface Replicas {
+  count?: Code;
+  /** Each swept variable's domain. */
+  domains: Map<string, Code>;
+  total: Code;
+  isSequential: boolean;
+}
+
+export interface Task {
+  name: string;
+  at: Span;
+  fields: Fields<(typeof KEYS)[number]>;
+  backend: Backend;
+  operator: string;
+  dependsOn: ScalarNode[];
+  replicas?: Replicas;
+  /** As `allot` takes them. */
+  resources: Map<string, Code>;
+}
+
+export function readTask({ key, keySpan, node }: TableEntry<Node>, operators: Set<string>, workflow: Workflow): Task {
+  const fields = new Fields(node, 'a task', KEYS, workflow.diagnostics);
+  for (const [feature, wayRound] of Object.entries(REFUSED))
+    if (fields.table.keys.has(feature))
+      workflow.reporting(keySpan, () => unsupported(`\`${feature}\``, wayRound, fields.table.keys.get(feature)));
+  const all = [...workflow.backends.values()];
+  const [wanted, operator] = (['backend', 'operator'] as const).map((each) => referenceIn(fields.get(each), each));
+  const backend = wanted
+    ? (workflow.backends.get(wanted.text) ?? unknownName('backend', wanted.text, workflow.backends.keys(), wanted))
+    : ((all.find(({ isDefault }) => isDefault) ?? all[0]) as Backend);
+  if (operator && !operators.has(operator.text)) unknownName('operator', operator.text, operators, operator);
+  const [replicas, resources] = [fields.get('replicas'), fields.get('resources')];
+  return {
+    name: key,
+    at: keySpan,
+    fields,
+    backend,
+    operator: operator?.text ?? (backend.isSlurm ? 'srun' : 'bash'),
+    dependsOn: fields.scalars('depends_on'),
+    replicas: replicas && readReplicas(replicas, workflow),
+    resources: resources ? readResources(resources, workflow) : new Map(),
+  };
+}
+
+/** A name, or a table that holds only one. */
+function referenceIn(node: Node | undefined, what: string): ScalarNode | undefined {
+  const name = node?.kind === 'table' && node.keys.size === 1 ? node.fields.name : node;
+  if (!name || name.kind === 'scalar') return name;
+  return unsupported(
+    `\`${what}\` with settings of its own`,
+    'give only its name, and put the rest in the script',
+    name.span,
+  );
+}
+
+function countIn(node: Node | undefined, workflow: Workflow): Code | undefined {
+  const value = node && valueIn(node, scopeOf(workflow));
+  return value && (value.kind.is === 'int' ? value : python('int', INT, value));
+}
+
+function readReplicas(node: Node, workflow: Workflow): Replicas {
+  const fields = new Fields(node, '`replicas`', ['count', 'variables', 'policy'], workflow.diagnostics);
+  const policy = fields.scalar('policy');
+  if (policy?.text.includes('${{')) unsupported('computed `policy`', 'write parallel or sequential', policy.span);
+  if (policy && !['parallel', 'sequential'].includes(policy.text))
+    mistake(`\`policy\` cannot be \`${policy.text}\``, 'write parallel or sequential', policy.span);
+  const domains = new Map(
+    fields.scalars('variables').map((name) => [name.text, within(name, () => workflow.variables.domainOf(name.text))]),
+  );
+  const count = countIn(fields.get('count'), workflow) ?? (domains.size > 0 ? undefined : code('1', INT));
+  const sizes = [...[...domains.values()].map((domain) => member(domain, 'length', INT)), ...(count ? [count] : [])];
+  return {
+    count,
+    domains,
+    total: sizes.reduce((all, size) => infix(all, '*', size, INT)),
+    isSequential: policy?.text === 'sequential',
+  };
+}
+
+function readResources(node: Node, workflow: Workflow): Map<string, Code> {
+  const { diagnostics } = workflow;
+  const fields = new Fields(node, '`resources`', ['nodes', 'gpus'], diagnostics);
+  const [nodesNode, gpusNode] = [fields.get('nodes'), fields.get('gpus')];
+  const nodes = nodesNode && new Fields(nodesNode, '`nodes`', ['count', 'indices'], diagnostics);
+  const gpus = gpusNode && new Fields(gpusNode, '`gpus`', ['count'], diagnostics);
+  const indices = nodes?.get('indices');
+  const asked = {
+    nodes: countIn(nodes?.get('count'), workflow),
+    indices: indices && valueIn(indices, scopeOf(workflow)),
+    gpus: countIn(gpus?.get('count'), workflow),
+  };
+  return new Map(Object.entries(asked).flatMap(([key, value]) => (value ? [[key, value] as const] : [])));
+}
+
+/** The task that a name means: its own, or that of one of its replicas. */
+export function findTask(name: string, { tasks }: Workflow, node?: Node): { task: Task; replica?: number } {
+  const task = tasks.get(name);
+  if (task) return { task };
+  const [, base = '', index] = /^(.+)_(\d+)$/.exec(name) ?? [];
+  const replicated = tasks.get(base);
+  return replicated?.replicas
+    ? { task: replicated, replica: Number(index) }
+    : unknownName('task', name, tasks.keys(), node);
+}
