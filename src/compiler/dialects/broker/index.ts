@@ -1,18 +1,17 @@
+import type { Node } from '../../read/node.ts';
 import type { Dialect } from '../dialect.ts';
 
 const ACTION = /^(checkout|checkin|ssh|scp|sftp|execute|provider_info|inventory|output|exit|run_scenarios)$/;
 
+function isBrokerStep(step: Node): boolean {
+  const action = step.kind === 'table' ? step.fields.action : undefined;
+  return step.kind === 'table' && action?.kind === 'scalar' && (ACTION.test(action.text) || step.keys.has('arguments'));
+}
+
 export const broker: Dialect = {
   name: 'broker',
   recognises: ({ fields: { version, steps } }) =>
-    version === undefined &&
-    steps?.kind === 'list' &&
-    steps.items.some((step) => {
-      const action = step.kind === 'table' ? step.fields.action : undefined;
-      return (
-        step.kind === 'table' && action?.kind === 'scalar' && (ACTION.test(action.text) || step.keys.has('arguments'))
-      );
-    }),
+    version === undefined && steps?.kind === 'list' && steps.items.filter(isBrokerStep).length * 2 > steps.items.length,
   commandLine: {
     inputsAsFlags: true,
     refused: {

@@ -15,18 +15,35 @@ export type Piece = Stretch & ({ text: string } | { value: Code; part?: Part; sc
 type Output = (value: Code, part: Part) => Code;
 
 export function piecesOf(parts: Part[], node: ScalarNode, outer: Scope, output: Output = (value) => value): Piece[] {
-  let scope = outer;
+  let next = outer;
   return parts.flatMap((part): Piece[] => {
-    const { start, length } = part;
-    if (part.is === 'text') return [part];
+    const scope = next;
+    next = within(node, () => after(part, scope), part);
+    if (part.is === 'text' || part.is === 'set') return part.is === 'text' ? [part] : [];
     const work = (): Code =>
-      part.is === 'set' || part.is === 'output' ? translate(part.value, scope) : blockCode(part, node, scope, output);
-    const value = within(node, work, part);
-    if (part.is !== 'set')
-      return [{ start, length, part, scope, value: part.is === 'output' ? output(value, part) : value }];
-    scope = withLocals(scope, [[part.name, value]]);
-    return [];
+      part.is === 'output' ? output(translate(part.value, scope), part) : blockCode(part, node, scope, output);
+    return [{ start: part.start, length: part.length, part, scope, value: within(node, work, part) }];
   });
+}
+
+/** What `{% set %}` sets lasts beyond an `if`, though not beyond a `for`. */
+function after(part: Part, scope: Scope): Scope {
+  if (part.is === 'set') return withLocals(scope, [[part.name, translate(part.value, scope)]]);
+  if (part.is !== 'if') return scope;
+  const branches = [part.body, part.otherwise].map((parts) =>
+    parts.reduce((inner, each) => after(each, inner), guarding(scope, part.test)),
+  );
+  const changed = branches.flatMap(({ locals = new Map() }) =>
+    [...locals.keys()].filter((name) => locals.get(name) !== scope.locals?.get(name)),
+  );
+  const merged = (name: string): Code => {
+    const [yes, no] = branches.map(({ locals }) => locals?.get(name) ?? scope.lookUp(name, true));
+    return choice(condition(part.test, scope), yes as Code, no as Code);
+  };
+  return withLocals(
+    scope,
+    changed.map((name) => [name, merged(name)]),
+  );
 }
 
 export const textOf = (pieces: Piece[]): Code =>
@@ -41,8 +58,6 @@ export function typedValueOf(pieces: Piece[]): Code {
 export function blockCode(part: Part & { is: 'if' | 'for' }, node: ScalarNode, scope: Scope, output: Output): Code {
   const render = (parts: Part[], inner: Scope): Code => textOf(piecesOf(parts, node, inner, output));
   if (part.is === 'if') {
-    const leaks = [...part.body, ...part.otherwise].find((each) => each.is === 'set');
-    if (leaks) unsupported('`{% set %}` inside `{% if %}`', 'set it before the tag, to `a if test else b`');
     const inner = guarding(scope, part.test);
     return choice(condition(part.test, scope), render(part.body, inner), render(part.otherwise, inner));
   }

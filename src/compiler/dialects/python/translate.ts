@@ -1,7 +1,7 @@
 import { floatText } from '../../../runtime/values/python/types.ts';
 import { as, type Code, call, choice, code, infix, list, literal, method, python, table } from './code.ts';
 import { unsupported } from './faults.ts';
-import { FLOAT, INT, listOf, tupleOf } from './kinds.ts';
+import { ANY, FLOAT, INT, listOf, tupleOf } from './kinds.ts';
 import { attributeOf, translateCall } from './library/calls.ts';
 import { applyFilter } from './library/filters.ts';
 import { formatted } from './library/format.ts';
@@ -24,7 +24,7 @@ export function translate(tree: Tree, scope: Scope): Code {
     case 'attribute':
       return attributeOf(tree, scope);
     case 'index':
-      return itemOf(of(tree.of), of(tree.key));
+      return subscript(of(tree.of), of(tree.key), scope);
     case 'slice':
       return sliceOf(
         of(tree.of),
@@ -76,8 +76,16 @@ export const translateGiven = ({ args, named }: Given, scope: Scope): Given<Code
   named: new Map([...named].map(([name, value]) => [name, translate(value, scope)])),
 });
 
+/** In Python a key that a dict lacks is an error only when it is read, and a test may come first. */
+function subscript(value: Code, key: Code, { language }: Scope): Code {
+  const mayLack = language === 'python' && value.kind.fields?.has(`${key.constant}`) === false;
+  return mayLack ? python('item', value.kind.of ?? ANY, value, key) : itemOf(value, key);
+}
+
 function numberCode(text: string): Code {
   const number = Number(text);
+  // Ours would write it out as a whole number.
+  if (number >= 1e16 && /^[^x]*[.e]/i.test(text)) return python('float', FLOAT, text);
   if (/^[^x]*[.e]/i.test(text)) return { ...code(floatText(number), FLOAT), level: literal(0).level };
   return Number.isSafeInteger(number) ? literal(number) : code(text, INT);
 }
@@ -117,7 +125,7 @@ function collected(into: string, items: Code): Code {
 export function passing({ names, over, tests }: Clause, scope: Scope): Code {
   return tests.reduce(
     (items, test) => {
-      const { source } = functionOf(names, items.kind.of ?? { is: 'any' }, scope, (inner) => condition(test, inner));
+      const { source } = functionOf(names, items.kind.of ?? ANY, scope, (inner) => condition(test, inner));
       return method(items, 'filter', items.kind, source);
     },
     itemsOf(translate(over, scope)),
@@ -129,7 +137,7 @@ export function comprehension(item: Tree, [clause, ...rest]: Clause[], scope: Sc
   const items = passing(clause, scope);
   if (rest.length === 0 && item.is === 'name' && `${clause.names}` === item.name) return items;
   const body = (inner: Scope): Code => comprehension(item, rest, inner);
-  const { source, result } = functionOf(clause.names, items.kind.of ?? { is: 'any' }, scope, body);
+  const { source, result } = functionOf(clause.names, items.kind.of ?? ANY, scope, body);
   return rest.length > 0
     ? method(items, 'flatMap', result.kind, source)
     : method(items, 'map', listOf(result.kind), source);
