@@ -1,0 +1,159 @@
+import { chmodSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { lab } from '../support/lab.ts';
+import { diagnose, runDialect, WAYS } from './support.ts';
+
+/** A `broker` program that notes its calls, and checks hosts out by running `checkout`. */
+function withProgram(checkout) {
+  const env = { BROKER_DIRECTORY: 'home', PATH: '' };
+  const program = `#!/bin/sh
+echo "$*$BROKER_CONTAINER__RUNTIME" >> calls
+case $1 in checkout) ${checkout};; providers) echo '{"id": "w1"}';; execute) echo extended;; esac
+`;
+  const before = ({ dir }) => {
+    chmodSync(join(dir, 'bin/broker'), 0o755);
+    env.PATH = `${join(dir, 'bin')}:${process.env.PATH}`;
+  };
+  return { files: { 'bin/broker': program }, options: { env, before } };
+}
+
+const read = ({ scenario }, name) => readFileSync(join(scenario.dir, name), 'utf8');
+
+const fleet = `
+config: { settings: { Container: { runtime: "@podman" } } }
+variables: { WORDS: [x, "y;z"], COUNT: 1 }
+steps:
+  - { name: Get, action: checkout, arguments: { image: small, count: "{{ COUNT }}" } }
+  - { name: All, action: ssh, arguments: { command: "echo {{ WORDS | join(' ') }}" }, with: { hosts: scenario_inventory }, capture: { as: all } }
+  - name: Last
+    action: ssh
+    arguments: { command: "{% for w in WORDS %}printf '<{{ w }}>'; {% endfor %}exit 3" }
+    with: { hosts: "@scenario_inv[-1]" }
+    capture: { as: last }
+    on_error:
+      - { name: Note, action: output, arguments: { content: "handled {{ previous_step.status }}" } }
+  - name: Each
+    action: ssh
+    arguments: { command: "test {{ host.name }} = a" }
+    loop: { iterable: "@scenario_inv[:]", iter_var: host, on_error: continue }
+    with: { hosts: "{{ host }}" }
+    capture: { as: each }
+  - name: Healthy
+    action: output
+    arguments: { content: "{{ name }} is up" }
+    loop: { iterable: each.items(), iter_var: "name, result" }
+    when: result.status == 0
+  - name: Old
+    action: ssh
+    arguments: { command: echo old }
+    with: { hosts: "@inv.kind == 'vm'" }
+    capture: { as: old, transform: "{{ step.output.stdout.upper() }}" }
+  - { name: Info, action: provider_info, arguments: { provider: P, query: { flow: "{{ w }}" } }, loop: { iterable: "WORDS[:1]", iter_var: w }, capture: { as: info, key: result.id } }
+  - { name: Extend, action: execute, arguments: { days: 7 } }
+  - { name: Listed, action: inventory, capture: { as: listed } }
+  - { name: Never, action: exit, when: absent is defined }
+  - name: Show
+    action: output
+    arguments: { content: "{{ all.b.stdout }} {{ last.status }} {{ last.stdout }} {{ old }} {{ info | list }} {{ steps['Extend'].output }} {{ previous_step.status }} {{ listed | length }}" }
+  - { name: More, action: run_scenarios, arguments: { paths: [more.yaml] } }
+  - { name: Save, action: output, arguments: { content: "{{ all }}", destination: all.json } }
+  - { name: Log, action: output, arguments: { content: "{{ w }}", destination: log, mode: append }, loop: { iterable: WORDS, iter_var: w } }
+  - { name: Return, action: checkin, with: { hosts: "@scenario_inv[0:1]" } }
+  - { name: Stop, action: exit, arguments: { return_code: 4 } }
+`;
+const more = `
+steps:
+  - { name: Hello, action: output, arguments: { content: nested } }
+  - { name: Leave, action: exit, arguments: { return_code: 0 } }
+  - { name: Unreached, action: output, arguments: { content: unreached } }
+`;
+
+describe.each(WAYS)('%s', (way) => {
+  test('hosts, loops, captures and recovery', async () => {
+    const { files, options } = withProgram(
+      `echo '[{"name":"a","transport":"local"},{"name":"b","transport":"local"}]'`,
+    );
+    const all = {
+      's.yaml': fleet,
+      'more.yaml': more,
+      'home/inventory.yaml': '- { hostname: old, kind: vm, transport: local }',
+      ...files,
+    };
+    const run = await runDialect(
+      way,
+      all,
+      way.startsWith('converted') ? ['--var', 'COUNT=2'] : ['--COUNT', '2'],
+      options,
+    );
+    expect(run.stdout, run.stderr).toBe(
+      "handled failed\na is up\nx y;z 3 <x><y;z> OLD ['w1'] extended skipped 3\nnested\n",
+    );
+    expect(run.code).toBe(4);
+    expect(run.stderr).not.toContain('warning[');
+    expect(JSON.parse(read(run, 'all.json')).a).toEqual({ stdout: 'x y;z', stderr: '', status: 0 });
+    expect(read(run, 'log')).toBe('x\ny;z\n');
+    // b outlives the run.
+    expect(read(run, 'calls').split('@podman\n')).toEqual([
+      'checkout --image small --count 2',
+      'providers P --flow x',
+      'execute --days 7',
+      'checkin a',
+      '',
+    ]);
+  });
+});
+
+test('a host that the program only adds to its inventory is reached over SSH, and kept in inventory_path', async () => {
+  const server = await lab();
+  const host = {
+    name: 'box',
+    hostname: '127.0.0.1',
+    port: server.port,
+    username: server.users.plain,
+    key_filename: server.key,
+  };
+  const { files, options } = withProgram(`echo '- ${JSON.stringify(host)}' >> home/inventory.yaml; echo '[INFO] done'`);
+  const file = `
+config: { inventory_path: mine.yaml }
+steps:
+  - { name: Get, action: checkout, arguments: { workflow: w } }
+  - { name: Folder, action: ssh, arguments: { command: mktemp -d }, with: { hosts: scenario_inventory }, capture: { as: made } }
+  - { name: Up, action: scp, arguments: { source: note, destination: "{{ made.stdout }}/note" }, with: { hosts: scenario_inventory } }
+  - { name: Down, action: sftp, arguments: { source: "{{ made.stdout }}/note", destination: back, direction: download }, with: { hosts: scenario_inventory } }
+  - { name: Tidy, action: ssh, arguments: { command: "rm -r {{ made.stdout }}" }, with: { hosts: scenario_inventory } }
+`;
+  const run = await runDialect(
+    'interpret',
+    { 's.yaml': file, note: 'hello', 'home/inventory.yaml': '- { hostname: other }\n', ...files },
+    server.args,
+    options,
+  );
+  expect(run.code, run.stderr).toBe(0);
+  expect(read(run, 'back')).toBe('hello');
+  expect(read(run, 'mine.yaml')).toMatch(/^- name: box\n(?! *- name)/);
+});
+
+test.each(['--background', '--config.settings.Container.runtime'])(
+  '%s is refused, not taken for a variable',
+  async (flag) => {
+    const { code, stdout, stderr } = await runDialect('interpret', { 's.yaml': more }, [flag, 'x']);
+    expect([code, stdout]).toEqual([2, '']);
+    expect(stderr).toContain(`${flag} is not supported`);
+  },
+);
+
+test('mistakes and refusals point into the file', async () => {
+  const file = `config: { log_path: run.log }
+steps:
+  - { name: A, action: sh, arguments: { command: id } }
+  - { name: B, action: ssh, arguments: { command: id, timout: 3 } }
+  - { name: C, action: output, arguments: { content: "{{ steps['Bb'].status }}" } }
+  - { name: D, action: run_scenarios, arguments: { paths: ["{{ which }}.yaml"] } }
+  - { name: E, action: run_scenarios, arguments: { paths: [s.yaml] } }
+  - { name: F, action: exit, when: "{{ a }} == 1" }
+  - { name: G, action: exit, on_error: stop }
+  - { name: H, action: ssh, arguments: { command: "{% if a %}echo \`id {{ a }}\`; {% endif %}" }, with: { hosts: inventory } }
+`;
+  expect(await diagnose({ 's.yaml': file })).toMatchSnapshot();
+});

@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { DATA, JINJA, PYTHON } from './python-samples.ts';
+import { diagnose, runDialect } from './support.ts';
+
+const expressions = Object.fromEntries(PYTHON.map(([source], at) => [`e${at}`, source]));
+const operations = { all: Object.keys(expressions).map((name) => `echo {{${name}}}`) };
+const lines = (samples) => samples.map(([, printed]) => `${printed}\n`).join('');
+
+test.each(['node', 'converted to TOML'])('Python on values of known types: %s', async (way) => {
+  const file = JSON.stringify({ dyngle: { values: DATA, expressions, operations } });
+  const { stdout, stderr } = await runDialect(way, { 's.yaml': file }, ['all', '-q']);
+  expect(stdout, stderr).toBe(lines(PYTHON));
+});
+
+test('Python on values whose types only the run knows', async () => {
+  const { nothing, ...given } = DATA;
+  const file = JSON.stringify({ dyngle: { values: { nothing }, expressions, operations } });
+  const files = { 's.yaml': file, 'data.json': JSON.stringify({ ...given, empty: undefined }) };
+  const { stdout, stderr } = await runDialect('interpret', files, [
+    'all',
+    '-q',
+    '--var-file',
+    'data.json',
+    '--var',
+    'empty=""',
+  ]);
+  expect(stdout, stderr).toBe(lines(PYTHON));
+});
+
+test.each(['node', 'converted to YAML'])('Jinja: %s', async (way) => {
+  const steps = JINJA.map(([content], at) => ({ name: `s${at}`, action: 'output', arguments: { content } }));
+  const { stdout, stderr } = await runDialect(way, { 's.yaml': JSON.stringify({ variables: DATA, steps }) }, ['-q']);
+  expect(stdout, stderr).toBe(lines(JINJA));
+});
+
+test('what cannot be read or translated is reported at its tag', async () => {
+  const contents = [
+    'a {{ 1 + }}',
+    '{{ 1 | uper }}',
+    '{% for x in [1] %}',
+    '{% macro m() %}',
+    '{{ "a".split(limit=1) }}',
+    '{% endif %}',
+  ];
+  const steps = contents.map((content) => `  - { name: s, action: output, arguments: { content: '${content}' } }\n`);
+  expect(await diagnose({ 's.yaml': `steps:\n${steps.join('')}` })).toMatchSnapshot();
+});
