@@ -22,5 +22,6 @@ exec <"$_dir/in" >"$_dir/out" 3>&- 4>&-
 "$@" 2>"$_dir/said"
 set -- $?
 true >"$_dir/closed" 3>"$_dir/ended"
-printf '%sclosed %s\n' "$_mark" "$1"
+# Twice, since BusyBox's sed reads a line ahead.
+printf '%sclosed %s\n' "$_mark" "$1" "$_mark" "$1"
 exec cat >/dev/null
