@@ -7,7 +7,9 @@ _scc_stdout() {
   # Only some seds can pass on each line as it comes.
   case $(printf 'a\0b\n' | LC_ALL=C sed -u 's/\x00/-/') in a-b) LC_ALL=C exec sed -u "s/\\x00/$1/g" ;; esac
   while dd bs=65536 count=1 | od -An -v -tu1 |
-    LC_ALL=C awk -v nul="$1" '{ for (i = 1; i <= NF; i++) printf "%s", $i == 0 ? nul : sprintf("%c", $i + 0) } END { exit !NR }'; do :; done
+    LC_ALL=C awk -v nul="$1" '
+      { text = ""; for (i = 1; i <= NF; i++) text = text ($i == 0 ? nul : sprintf("%c", $i + 0)); printf "%s", text }
+      END { exit !NR }'; do :; done
 }
 
 # A short write is never mixed with the other stream's.

@@ -1,8 +1,8 @@
 # shellcheck shell=sh
 # shellcheck disable=SC2015,SC2034,SC2154
 # Runs on this machine, and sends one request: `$method` to `$url`, with `$headers`, one a line, and if `$has_body` its
-# stdin. The answer's head goes to stderr, each line after two spaces, and its body to the file `$answer`. The request travels on a
-# pipe, never in an argument, except for BusyBox's wget, which gets it only if it has no secret.
+# stdin. The answer's head goes to stderr, each line after two spaces, and its body to the file `$answer`. Only BusyBox's wget
+# gets the request in arguments, and only if it has no secret.
 LC_ALL=C
 export LC_ALL
 scratch=$(mktemp -d "$folder/http.XXXXXX") || exit
@@ -43,10 +43,11 @@ wget_options() {
   [ ! -f "$scratch/ca" ] || echo "ca_certificate = $scratch/ca"
 }
 
-# It gives 6 and 8 for an answer that it does not like, which is still an answer.
+# It reads options only from a real file. It gives 6 and 8 for an answer that it does not like, which is still an answer.
 with_gnu_wget() {
   cat >"$scratch/body"
-  wget_options | { printf '%s\n' "$url" | WGETRC=/dev/fd/3 wget -nv -S -O - -i -; } 3<&0
+  wget_options >"$scratch/options"
+  printf '%s\n' "$url" | WGETRC=$scratch/options wget -nv -S -O - -i -
   case $? in 0 | 6 | 8) ;; *) exit 1 ;; esac
 }
 

@@ -1,22 +1,21 @@
 # shellcheck shell=sh
 # Passes a shell's output to `_sink` until a message comes, which it leaves in `_message`. A message may arrive in the
-# middle of a line of stdout, so `_stdout_part` and `_stderr_part` hold the lines that are not whole yet. A sink that
-# finds a message of its own in a line sets `_is_message`.
+# middle of a line of stdout, even of another message, so `_stdout_part` and `_stderr_part` hold the lines that are
+# not whole yet. A sink that finds a message of its own in a line sets `_is_message`.
 next_message() {
-  local _line='' _start='' _is_message=''
+  local _line='' _is_message=''
   while :; do
     _woken='' _line=''
     if ! IFS= read -r _line; then
       [ -n "$_woken" ] || { _message='closed 255' && return; }
-      _start=$_start$_line
+      _stdout_part=$_stdout_part$_line
       continue
     fi
-    _line=$_start$_line _start=''
+    _line=$_stdout_part$_line _stdout_part=''
     case $_line in
-      *"$_edge"*) _stdout_part=$_stdout_part${_line%"$_edge"*} _message=${_line##*"$_edge"} ;;
+      *"$_edge"*) _stdout_part=${_line%"$_edge"*} _message=${_line##*"$_edge"} ;;
       *)
-        "$_sink" stdout "$_stdout_part$_line$_nl"
-        _stdout_part=''
+        "$_sink" stdout "$_line$_nl"
         [ -z "$_is_message" ] || return 0
         continue
         ;;
