@@ -315,6 +315,16 @@ describe('messages', () => {
     expect(await diagnose({ 's.yaml': 'tasks: { deploy: { steps: [{ local: date }] } }' })).toContain('error[E110]');
     expect(
       await diagnose({ 's.yaml': 'tasks: { a: { steps: [{ do: date }] } }\npipelines: []' }),
-    ).toMatchInlineSnapshot();
+    ).toMatchInlineSnapshot(`
+      "error[E801]: this file could be net-shell or orchstep
+       --> s.yaml:1:1
+        |
+      1 | tasks: { a: { steps: [{ do: date }] } }
+        | ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
+        = help: say which, as in --from net-shell
+
+      1 error
+      "
+    `);
   });
 });
