@@ -84,9 +84,12 @@ test('a value stays text, also inside a block of shell code', async () => {
     `${show} {{ if vars.n }}--size {{ vars.n }}{{ end }} "{{ range vars.sizes }}$((1 + {{ . }})){{ end }}"; echo`,
     `{{ range list vars.nasty }}\n# {{ . }}\necho "{{ . }}" | wc -l\n{{ end }}`,
     `cat <<END\n{{ range list vars.nasty }}"{{ . }}"{{ end }}\nEND`,
+    `# sizes\n{{- range list vars.word }}\n${show} {{ quote . }}\n{{- end }}\n${show} {{ squote vars.word }} "{{ quote vars.n }}"; echo`,
     `{{ if vars.n }}ls "{{ vars.none }}/"{{ end }}`,
   ];
-  const scenario = project(workflow(commands.map((command) => ({ do: command }))));
+  const scenario = project(
+    workflow([{ if: 'vars.none', do: commands.at(-1) }, ...commands.map((command) => ({ do: command }))]),
+  );
   const run = await scenario.run('interpret');
   const [twice, split] = [`<${defaults.nasty}>`.repeat(2), defaults.nasty.replace(/(\S+) ?/g, '<$1>')];
   expect(lines(run), run.stderr).toEqual([
@@ -95,6 +98,7 @@ test('a value stays text, also inside a block of shell code', async () => {
     '<--size><7><424>',
     '1',
     `"${defaults.nasty}"`,
+    '<green tea><green tea><7>',
   ]);
   expect([run.code, run.stderr]).toEqual([1, expect.stringContaining('a value is empty')]);
   expect(() => scenario.read('pwned')).toThrow();
@@ -109,7 +113,8 @@ test.each([
   ['{{ .Names }}', '`.Names`'],
   ['{{ define "x" }}{{ end }}', 'template keyword `define`'],
   ['{{ $t := 0 }}{{ range vars.sizes }}{{ $t = 1 }}{{ end }}', 'assignment to `$t` inside a `range`'],
-  ['{{ if vars.n }}"{{ end }}"', '`if` or `range` that opens a quote and does not close it'],
+  ['{{ if vars.n }}"{{ end }}"', '`if` or `range` that leaves a quote or a comment open'],
+  ['{{ range vars.sizes }}"{{ . }}" # x{{ end }}', '`if` or `range` that leaves a quote or a comment open'],
   ['{{ templateFile "../x" }}', '`templateFile` outside the folder of the workflow'],
   ['{{ regexMatch "(" "" }}', 'regular expression ('],
 ])('%s is refused', async (template, feature) => {

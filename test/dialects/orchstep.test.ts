@@ -109,6 +109,8 @@ const FLOW = {
       weigh:
         steps:
           - { name: scale, func: shell, do: 'echo {{ len vars.what }}', outputs: { grams: "{{ result.output }}00" } }
+      peek:
+        steps: [{ func: shell, do: "echo $(( {{ steps.json.n }} + 1 )) {{ steps.pick.tag }}" }]
       main:
         steps:
           - name: pick
@@ -178,7 +180,11 @@ const FLOW = {
               const ripe = vars.crates.filter(crate => crate.ripe).map(({ fruit }) => fruit.toUpperCase());
               let grade = "few";
               if (ripe.length > 1) { grade = "enough"; }
-              return { names: ripe.join("+"), grade, total: utils.sum([1, steps.json.n]) };
+              let total = utils.sum([steps.json.n, -3]);
+              for (const crate of vars.crates) { if (!crate.ripe) continue; total++; }
+              for (let i = 0; i < 2; i++) total += i;
+              ripe.forEach((name, at) => total += at);
+              return { names: ripe.join("+"), grade, total };
             outputs: { names: "{{ result.names }}" }
           - name: check
             func: assert
@@ -188,6 +194,7 @@ const FLOW = {
                 - { condition: '{{ and (eq steps.slow.code 124) (eq steps.sums.total "6") }}', desc: numbers }
           - func: shell
             do: echo {{ steps.slow.status }} {{ steps.word.value }} {{ steps.yaml.kind }} {{ steps.prose.kind }} {{ steps.sums.names }} {{ steps.sums.grade }} {{ len steps.some.errors }}
+          - { name: peek, task: peek }
           - { name: last, func: assert, args: { condition: vars.size === 8, desc: "size is {{ vars.size }}" } }
   `,
 };
@@ -204,6 +211,7 @@ test.each(WAYS)('%s: conditions, loops and failures', async (way) => {
       'kind: pome',
       '[note] a: b: c',
       'warning y pome plain FIG+PEAR enough 1',
+      '6 M',
     ],
   ]);
   expect([run.code, run.stderr]).toEqual([1, expect.stringContaining('size is 7')]);
@@ -262,18 +270,18 @@ describe('messages', () => {
         report:
           steps:
             - { func: shell, do: echo first }
-            - { func: transform, do: "for (const x of [1]) {}" }
+            - { func: transform, do: "while (true) {}" }
     `,
   };
 
   test('what cannot be translated stops only the entry points that reach it', async () => {
     expect(await diagnose(REFUSED)).toMatchInlineSnapshot(`
-      "warning[W806]: OrchStep's JavaScript \`for (const x of [1]) {}\` cannot be translated, so the entry points that reach it refuse to run
+      "warning[W806]: OrchStep's JavaScript \`while (true) {}\` cannot be translated, so the entry points that reach it refuse to run
        --> o.yml:7:33
         |
-      7 |       - { func: transform, do: "for (const x of [1]) {}" }
-        |                                 ^^^^^^^^^^^^^^^^^^^^^^^
-        = help: use constants, \`if\`, \`return\` and methods such as map, filter and reduce, or run the code with node in a shell step
+      7 |       - { func: transform, do: "while (true) {}" }
+        |                                 ^^^^^^^^^^^^^^^
+        = help: keep to variables, \`if\`, \`for\`, \`return\` and methods such as map and filter, or run the code with node in a shell step
 
       1 warning
       "

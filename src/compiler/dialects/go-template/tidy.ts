@@ -1,6 +1,7 @@
 import type { Span } from '../../../runtime/program/index.ts';
-import type { Node } from '../../read/node.ts';
+import type { Node, ScalarNode } from '../../read/node.ts';
 import { type Draft, type DraftTable, native } from '../kit/native.ts';
+import { SPLICED } from './shell/command.ts';
 
 const LISTS = new Set(['steps', 'parallel', 'else', 'on-fail', 'finally']);
 const PLAIN_BLOCK = /^((when|else|steps) ?)*$/;
@@ -24,21 +25,28 @@ export function tidySteps(steps: DraftTable[]): DraftTable[] {
   return steps.map(tidyStep).filter((step) => Object.keys(step).length > 0);
 }
 
+function tidyValue(key: string, value: Draft): Draft {
+  if (value instanceof Map) return value.size > 0 ? value : undefined;
+  if (key === 'capture' && value) return (value as DraftTable).as ? value : (value as DraftTable).name;
+  if (!LISTS.has(key) || !value) return value;
+  const steps = tidySteps(value as DraftTable[]);
+  return steps.length > 0 || key === 'steps' || key === 'parallel' ? steps : undefined;
+}
+
+/** A step's variables are worked out before its condition, and the code of a step that is skipped must not fail. */
+function spareSkipped({ when, variables }: DraftTable): void {
+  if (!when || !(variables instanceof Map)) return;
+  const inner = (template: string): string => template.replace(/^\$\{\{ (.*) \}\}$/s, '$1');
+  const test = inner(typeof when === 'string' ? when : (when as ScalarNode).text);
+  for (const [name, code] of variables)
+    if (name.startsWith(SPLICED) && typeof code === 'string')
+      variables.set(name, `\${{ (${test}) ? (${inner(code)}) : "" }}`);
+}
+
 function tidyStep(step: DraftTable): DraftTable {
-  const entries = Object.entries(step).flatMap(([key, value]): [string, Draft][] => {
-    const tidied =
-      LISTS.has(key) && value
-        ? tidySteps(value as DraftTable[])
-        : key === 'capture' && value
-          ? (value as DraftTable).name && shortCapture(value as DraftTable)
-          : value;
-    const isEmpty =
-      tidied instanceof Map
-        ? tidied.size === 0 && !(key === 'set' && step.name)
-        : key === 'else' && Array.isArray(tidied) && tidied.length === 0;
-    return tidied === undefined || isEmpty ? [] : [[key, tidied]];
-  });
-  const tidy = Object.fromEntries(entries);
+  spareSkipped(step);
+  const entries = Object.entries(step).map(([key, value]) => [key, tidyValue(key, value)] as const);
+  const tidy = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
   const [only, other] = (tidy.steps as DraftTable[] | undefined) ?? [];
   const canMerge =
     only &&
@@ -47,5 +55,3 @@ function tidyStep(step: DraftTable): DraftTable {
     !['when', 'for_each', 'matrix', 'variables', 'env'].some((key) => key in only);
   return canMerge ? { name: only.name, when: tidy.when, ...only, else: tidy.else } : tidy;
 }
-
-const shortCapture = (capture: DraftTable): Draft => (capture.as ? capture : capture.name);

@@ -48,6 +48,12 @@ export const fieldsOf = <Key extends string>(
   place: Place,
 ): Fields<Key> => place.translation.fields(node, owner, known, place.task?.sequence);
 
+const ELSEWHERE: Record<string, string> = {
+  loop: 'a step with `loop`; pass the item to a task in `with`',
+  result: '`outputs`, `until` and the `when` of a `retry`',
+  retry: 'the `when` of a `retry`',
+};
+
 export function scopeOf(place: Place): Scope {
   const { translation } = place;
   const spaces: Record<string, Term> = {
@@ -70,7 +76,9 @@ export function scopeOf(place: Place): Scope {
   };
   return {
     root,
-    bare: (name) => own(spaces, name),
+    bare: (name) =>
+      own(spaces, name) ??
+      (own(ELSEWHERE, name) ? refuse(`\`${name}\` in this place`, `it exists only in ${ELSEWHERE[name]}`) : undefined),
     functions: {
       regexFind: (_, pattern, code) => firstGroup(pattern, code),
       templateFile: (use, path) => templateFile(path, use, place),

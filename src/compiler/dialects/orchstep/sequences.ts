@@ -36,7 +36,11 @@ function sequencesFor(task: Task, isCaptured: boolean, { refusals }: Translation
   const { sequence, description, isPrivate } = task;
   const instead = refusals.stepsInsteadOf(sequence);
   if (instead) return [[sequence, { description, steps: instead }]];
-  const declared = [...task.parameters.values(), ...[...task.needs].map((name) => ({ name, isRequired: true }))];
+  const declared = [
+    ...task.parameters.values(),
+    ...[...task.needs].map((name) => ({ name, isRequired: true })),
+    ...[...task.borrowed.keys()].map((name) => ({ name, isRequired: false })),
+  ];
   const inputs = unlessEmpty(
     new Map(declared.map(({ name, isRequired }) => [name, { type: 'any', optional: !isRequired || undefined }])),
   );

@@ -27,6 +27,8 @@ export interface Task {
   parameters: Map<string, { name: string; isRequired?: boolean }>;
   /** Names that it expects from the command line. */
   needs: Set<string>;
+  /** Inputs that take a field of a step of its caller. */
+  borrowed: Map<string, [step: string, key: string]>;
   variables: Map<string, Draft>;
   env?: Map<string, Draft>;
   steps?: DraftTable[];
@@ -63,6 +65,7 @@ export function taskNamed(
     isPrivate: !!workflow.imported || name.startsWith('_'),
     parameters: new Map(),
     needs: new Set(),
+    borrowed: new Map(),
     variables: new Map(),
     records: [],
     returns: new Map(),

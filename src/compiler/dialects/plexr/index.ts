@@ -18,8 +18,10 @@ function stepsIn(node: Node | undefined): TableNode[] {
   return node?.kind === 'table' ? [node, ...stepsIn(node.fields.steps), ...stepsIn(node.fields.parallel)] : [];
 }
 
-const hasSign = ({ keys, fields: { command } }: TableNode): boolean =>
+const hasSign = ({ keys, fields: { command, retry, for_each } }: TableNode): boolean =>
   STEP_SIGNS.some((key) => keys.has(key)) ||
+  (for_each?.kind === 'table' && for_each.keys.has('items')) ||
+  (retry?.kind === 'table' && retry.fields.backoff?.kind === 'scalar' && /^[a-z]+$/.test(retry.fields.backoff.text)) ||
   (command?.kind === 'scalar' && /\{\{[\s-]*(\.|range |if )/.test(command.text));
 
 export const plexr: Dialect = {

@@ -1,10 +1,10 @@
 import { canonicalName } from '../../../runtime/program/name.ts';
 import { makeScalar, tableAt } from '../../read/build.ts';
 import type { Node, ScalarNode } from '../../read/node.ts';
-import { command } from '../go-template/command.ts';
 import { condition } from '../go-template/condition.ts';
 import { bare, text } from '../go-template/document.ts';
 import { goDuration } from '../go-template/duration.ts';
+import { command } from '../go-template/shell/command.ts';
 import { fieldAccess, js } from '../go-template/values/code.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
@@ -144,7 +144,7 @@ async function run(
     true,
   );
   plan.join(before);
-  if (!mayFail) plan.values = afterBody;
+  if (!mayFail) plan.values = new Map([...plan.values, ...afterBody]);
 
   const outputs = readOutputs(fields.items('outputs'), plan);
   const capture = record !== undefined && !mayFail ? asCapture(outputs, plan) : undefined;

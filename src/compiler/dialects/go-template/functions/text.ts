@@ -17,6 +17,13 @@ const replaced = (code: Code, pattern: string, by: Code): Code =>
 
 const spaced = (codes: Code[]): Code => joined(codes.flatMap((code, at) => (at > 0 ? [constant(' '), code] : [code])));
 
+const quoting =
+  (as: 'double' | 'single', wrap: (code: Code) => Code): Builtin =>
+  (_, value, ...more) => ({
+    ...spaced([value, ...more].map(wrap)),
+    quoted: more.length > 0 ? undefined : { as, value },
+  });
+
 const wordsOf = (code: Code): Code =>
   js.texts`${replaced(code, '([a-z\\d])([A-Z])', constant('$1 $2'))}.toLowerCase().split(${regex(constant('[\\s_-]+'))})`;
 
@@ -74,8 +81,8 @@ export const TEXT: Record<string, Builtin> = {
     ),
   indent: (_, width, code) => indent(width, code),
   nindent: (_, width, code) => joined([constant('\n'), indent(width, code)]),
-  quote: (_, ...codes) => spaced(codes.map((code) => js.text`toJson(${asText(code)})`)),
-  squote: (_, ...codes) => spaced(codes.map((code) => joined([constant("'"), code, constant("'")]))),
+  quote: quoting('double', (code) => js.text`toJson(${asText(code)})`),
+  squote: quoting('single', (code) => joined([constant("'"), code, constant("'")])),
   cat: (_, ...codes) => spaced(codes),
   print: (_, ...codes) => joined(codes),
   println: (_, ...codes) => joined([spaced(codes), constant('\n')]),

@@ -17,6 +17,8 @@ export interface Context {
   outerNames?: Map<string, Term>;
   /** How many functions are around it. */
   depth: number;
+  /** How many `if`s have had to repeat the code after them. */
+  branchings: number;
 }
 
 export const nameOf = (node: ts.Node): string => typescript().idText(node as ts.Identifier);
@@ -33,7 +35,7 @@ export function beyondExpressions(node: ts.Node, context: Context): never {
   const [line = ''] = sourceOf(node, context).split('\n');
   return refuse(
     `JavaScript \`${line.length > 40 ? `${line.slice(0, 39)}…` : line}\``,
-    'use constants, `if`, `return` and methods such as map, filter and reduce, or run the code with node in a shell step',
+    'keep to variables, `if`, `for`, `return` and methods such as map and filter, or run the code with node in a shell step',
     spanOf(node, context),
   );
 }

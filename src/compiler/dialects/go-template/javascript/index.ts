@@ -39,5 +39,9 @@ export function translateScript(node: ScalarNode, pieces: Piece[], scope: Scope,
       'mend it: compare with == and !=, and combine with &&, || and !',
       locate(Math.min(error.start, source.trimEnd().length - 1), 1),
     );
-  return resultOf(file.statements, { source, locate, scope, holes, names: new Map(), depth: 0 }, isTest);
+  return resultOf(
+    file.statements,
+    { source, locate, scope, holes, names: new Map(), depth: 0, branchings: 0 },
+    { lastIs: isTest ? 'test' : 'value' },
+  );
 }

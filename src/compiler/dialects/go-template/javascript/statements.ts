@@ -1,41 +1,105 @@
 import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
+import { typescript } from '../../../expressions/typescript.ts';
 import { limited } from '../evaluate.ts';
-import { type Code, choice, js, MISSING, passed, tableOf } from '../values/code.ts';
-import { asList, asTable, asText } from '../values/convert.ts';
-import { member, type Term } from '../values/term.ts';
-import { beyondExpressions, type Context, nameOf, sourceOf, spanOf } from './context.ts';
+import { type Code, choice, MISSING } from '../values/code.ts';
+import { codeOf, member, type Term } from '../values/term.ts';
+import { change } from './changes.ts';
+import { beyondExpressions, type Context, nameOf, spanOf } from './context.ts';
 import { termOf, valueOfNode } from './expressions.ts';
-import { operate, truthy } from './operators.ts';
+import { followLoop } from './loops.ts';
+import { truthy } from './operators.ts';
+
+/** How a list of statements may end. */
+export interface Ending {
+  /** The value when the statements run out, or on `continue`. */
+  value?(context: Context): Code;
+  /** In the body of a loop, `return` is the same as `continue`, or cannot be followed. */
+  onReturn?: 'continue' | 'refuse';
+  /** The last statement may be a bare expression, which is then the result. */
+  lastIs?: 'value' | 'test';
+}
+
+const MOST_BRANCHINGS = 40;
 
 /** What statements return, as one expression: each variable is replaced by its value, and each `if` is a choice. */
-export function resultOf(statements: readonly ts.Statement[], context: Context, isTest = false): Code {
+export function resultOf(statements: readonly ts.Statement[], context: Context, ending: Ending = {}): Code {
   for (const [at, statement] of statements.entries()) {
     const rest = statements.slice(at + 1);
-    if (is<ts.ReturnStatement>(statement, 'ReturnStatement'))
+    if (is(statement, 'ContinueStatement') && ending.value) break;
+    if (is<ts.ReturnStatement>(statement, 'ReturnStatement')) {
+      if (ending.onReturn === 'refuse') beyondExpressions(statement, context);
+      if (ending.onReturn) break;
       return statement.expression ? valueOfNode(statement.expression, context) : MISSING;
-    if (is<ts.Block>(statement, 'Block')) return resultOf([...statement.statements, ...rest], context);
-    if (is<ts.IfStatement>(statement, 'IfStatement')) {
-      const branch = (taken?: ts.Statement): Code =>
-        resultOf(taken ? [taken, ...rest] : rest, { ...context, names: new Map(context.names) });
-      return limited(
-        choice(
-          truthy(valueOfNode(statement.expression, context, true)),
-          branch(statement.thenStatement),
-          branch(statement.elseStatement),
-        ),
-      );
     }
-    if (is<ts.VariableStatement>(statement, 'VariableStatement')) {
-      for (const { name, initializer } of statement.declarationList.declarations)
-        bind(name, initializer ? termOf(initializer, context) : MISSING, context);
-    } else if (!is<ts.ExpressionStatement>(statement, 'ExpressionStatement')) beyondExpressions(statement, context);
-    else if (!change(statement.expression, context))
-      return rest.length === 0
-        ? valueOfNode(statement.expression, context, isTest)
-        : beyondExpressions(statement, context);
+    if (is<ts.Block>(statement, 'Block') && leaves(statement))
+      return resultOf([...statement.statements, ...rest], context, ending);
+    if (is<ts.IfStatement>(statement, 'IfStatement') && leaves(statement)) {
+      if (context.branchings++ > MOST_BRANCHINGS) beyondExpressions(statement, context);
+      const test = truthy(valueOfNode(statement.expression, context, true));
+      const before = new Map(context.names);
+      const yes = resultOf([statement.thenStatement, ...rest], context, ending);
+      context.names = before;
+      return limited(choice(test, yes, resultOf([statement.elseStatement ?? [], rest].flat(), context, ending)));
+    }
+    if (follow(statement, context)) continue;
+    if (rest.length > 0 || !ending.lastIs || !is<ts.ExpressionStatement>(statement, 'ExpressionStatement'))
+      return beyondExpressions(statement, context);
+    return valueOfNode(statement.expression, context, ending.lastIs === 'test');
   }
-  return MISSING;
+  return ending.value?.(context) ?? MISSING;
+}
+
+const leaves = (node: ts.Node): boolean =>
+  is(node, 'ReturnStatement') ||
+  is(node, 'ContinueStatement') ||
+  (!is(node, 'ArrowFunction') && !is(node, 'FunctionExpression') && !!typescript().forEachChild(node, leaves));
+
+/** Gives the variables the values that they have after the statement. False if it does something else. */
+function follow(statement: ts.Statement, context: Context): boolean {
+  if (is<ts.VariableStatement>(statement, 'VariableStatement')) {
+    for (const { name, initializer } of statement.declarationList.declarations)
+      bind(name, initializer ? termOf(initializer, context) : MISSING, context);
+  } else if (is<ts.Block>(statement, 'Block')) {
+    const hidden = declaredIn(statement).flatMap((name): [string, Term][] =>
+      context.names.has(name) ? [[name, context.names.get(name) ?? MISSING]] : [],
+    );
+    resultOf(statement.statements, context);
+    for (const [name, term] of hidden) context.names.set(name, term);
+  } else if (is<ts.IfStatement>(statement, 'IfStatement')) followIf(statement, context);
+  else
+    return (
+      followLoop(statement, context) ||
+      (is<ts.ExpressionStatement>(statement, 'ExpressionStatement') && change(statement.expression, context))
+    );
+  return true;
+}
+
+const BLOCK_SCOPED = 3;
+
+export const declaredIn = ({ statements }: ts.Block): string[] =>
+  statements.flatMap((statement) =>
+    is<ts.VariableStatement>(statement, 'VariableStatement') && statement.declarationList.flags & BLOCK_SCOPED
+      ? statement.declarationList.declarations.flatMap(({ name }) => (is(name, 'Identifier') ? nameOf(name) : []))
+      : [],
+  );
+
+function followIf(statement: ts.IfStatement, context: Context): void {
+  const test = truthy(valueOfNode(statement.expression, context, true));
+  const after = (taken?: ts.Statement): Map<string, Term> => {
+    const inner = { ...context, names: new Map(context.names) };
+    resultOf(taken ? [taken] : [], inner);
+    return inner.names;
+  };
+  const [yes, no, use] = [
+    after(statement.thenStatement),
+    after(statement.elseStatement),
+    { at: spanOf(statement, context) },
+  ];
+  for (const name of new Set([...yes.keys(), ...no.keys()])) {
+    const [a = MISSING, b = MISSING] = [yes.get(name), no.get(name)];
+    if (a !== b) context.names.set(name, limited(choice(test, codeOf(a, use), codeOf(b, use))));
+  }
 }
 
 export function bind(pattern: ts.BindingName, value: Term, context: Context): void {
@@ -48,43 +112,5 @@ export function bind(pattern: ts.BindingName, value: Term, context: Context): vo
     if (element.initializer || element.dotDotDotToken) beyondExpressions(element, context);
     const key = is(pattern, 'ArrayBindingPattern') ? String(at) : nameOf(element.propertyName ?? element.name);
     bind(element.name, member(value, key, { at: spanOf(element, context) }), context);
-  }
-}
-
-/** Follows `x = …`, `x += …`, `x.field = …` and `x.push(…)`. False for anything else. */
-function change(node: ts.Expression, context: Context): boolean {
-  const value = (part: ts.Node): Code => valueOfNode(part, context);
-  if (is<ts.CallExpression>(node, 'CallExpression') && sourceOf(node.expression, context).endsWith('.push')) {
-    const list = (node.expression as ts.PropertyAccessExpression).expression;
-    assign(list, js.list`[...${asList(value(list))}, ${node.arguments.map(value).map(passed)}]`, context);
-    return true;
-  }
-  if (!is<ts.BinaryExpression>(node, 'BinaryExpression')) return false;
-  const operator = /^([-+*/]?)=$/.exec(sourceOf(node.operatorToken, context))?.[1];
-  if (operator === undefined) return false;
-  assign(node.left, (operator && operate(operator, value(node.left), value(node.right))) || value(node.right), context);
-  return true;
-}
-
-function assign(target: ts.Expression, value: Code, context: Context): void {
-  if (is(target, 'Identifier') && context.names.has(nameOf(target))) {
-    // Inside a function it could be a variable from outside, whose change would be lost.
-    const current = valueOfNode(target, context);
-    const isShared = [...context.names].some(
-      ([name, term]) => name !== nameOf(target) && term === current && /table|list/.test(current.kind),
-    );
-    if (isShared || context.outerNames?.get(nameOf(target)) === current) beyondExpressions(target, context);
-    context.names.set(nameOf(target), limited(value));
-    return;
-  }
-  const isField = is<ts.PropertyAccessExpression>(target, 'PropertyAccessExpression');
-  if (!isField && !is(target, 'ElementAccessExpression')) beyondExpressions(target, context);
-  const { expression, argumentExpression } = target as ts.ElementAccessExpression;
-  const table = valueOfNode(expression, context);
-  if (isField && table.entries)
-    assign(expression, tableOf(new Map(table.entries).set(nameOf(target.name), value)), context);
-  else {
-    const key = isField ? JSON.stringify(nameOf(target.name)) : asText(valueOfNode(argumentExpression, context));
-    assign(expression, js.table`{ ...${asTable(table)}, [${key}]: ${passed(value)} }`, context);
   }
 }

@@ -25,6 +25,8 @@ export interface Code extends Shape {
   entries?: Map<string, Code>;
   /** Of Go's `and` and `or`, which give an operand but are mostly wanted for their truth. */
   logic?: { operator: '&&' | '||'; operands: Code[] };
+  /** Of `quote` and `squote`: what is inside the quotes. */
+  quoted?: { as: 'double' | 'single'; value: Code };
   /** The same value as a part of a document, with positions. */
   draft?: Draft;
 }

@@ -1,7 +1,6 @@
 import {
   type Code,
   choice,
-  commonShape,
   constant,
   js,
   listOf,
@@ -9,6 +8,7 @@ import {
   not,
   orElse,
   passed,
+  type Shape,
   shaped,
   tableOf,
 } from './code.ts';
@@ -139,6 +139,13 @@ export function merged(base: Code, over: Code, field: (table: Code, key: string)
     return tableOf(new Map([...base.entries.keys(), ...over.entries.keys()].map((key) => [key, inner(key)])));
   const nested = [...(base.fields ?? [])].filter(([, { kind }]) => kind === 'table');
   const deeper = nested.length > 0 ? [tableOf(new Map(nested.map(([key]) => [key, inner(key)])))] : [];
-  const spreads = [base, over, ...deeper].map((table) => js.any`...${asTable(table)}`);
-  return shaped({ ...commonShape([base, { kind: 'table' }]), maybe: false })`{ ${spreads} }`;
+  const spreads = [base, over, ...deeper].map((table) =>
+    table.entries?.size ? js.any`${table.js.slice(2, -2)}` : js.any`...${asTable(table)}`,
+  );
+  return shaped({ ...withAnyValues(base), maybe: false })`{ ${spreads} }`;
 }
+
+const withAnyValues = ({ kind, maybe, fields }: Shape): Shape =>
+  kind === 'table' && fields
+    ? { kind, maybe, fields: new Map([...fields].map(([key, shape]) => [key, withAnyValues(shape)])) }
+    : { kind: 'any', maybe };

@@ -1,7 +1,7 @@
 import { own } from '../../../../runtime/values/operators.ts';
 import { type ScalarNode, spanWithin } from '../../../read/node.ts';
-import { command } from '../../go-template/command.ts';
 import { text } from '../../go-template/document.ts';
+import { command } from '../../go-template/shell/command.ts';
 import type { Draft } from '../../kit/native.ts';
 import { refuseAt, scopeOf } from '../place.ts';
 import type { Body, Step } from '../steps/body.ts';

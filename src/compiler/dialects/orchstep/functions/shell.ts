@@ -1,8 +1,8 @@
 import { tableAt } from '../../../read/build.ts';
 import type { ScalarNode } from '../../../read/node.ts';
-import { command } from '../../go-template/command.ts';
 import { data, holeFor, text } from '../../go-template/document.ts';
 import { goDuration } from '../../go-template/duration.ts';
+import { command } from '../../go-template/shell/command.ts';
 import { type Code, js } from '../../go-template/values/code.ts';
 import { asText } from '../../go-template/values/convert.ts';
 import { field, type Space } from '../../go-template/values/term.ts';

@@ -83,7 +83,8 @@ export function prompt(step: Step): Body {
       'list the options, or check the answer with `assert`',
       options.span,
     );
-  const variable = canonicalName(step.name).replace(/\W/g, '_');
+  const wanted = canonicalName(step.name).replace(/\W/g, '_');
+  const variable = place.file.has(wanted) || place.workflow.survey.local.has(wanted) ? `${wanted}_answer` : wanted;
   const message = args.scalar('message') ?? fields.scalar('do');
   const isTemplate = message?.text.includes('{{');
   const question = {

@@ -4,7 +4,7 @@ import type { ScalarNode } from '../../../read/node.ts';
 import { bare, data, draftOf, expression } from '../../go-template/document.ts';
 import { constant, js, listOf, named, orElse } from '../../go-template/values/code.ts';
 import { asText } from '../../go-template/values/convert.ts';
-import { codeOf, field } from '../../go-template/values/term.ts';
+import { codeOf, field, member, type Term } from '../../go-template/values/term.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { type Place, refuseAt, scopeOf } from '../place.ts';
 import { type Task, taskNamed } from '../task.ts';
@@ -13,7 +13,7 @@ import { mayBeGiven, moduleVariables } from '../variables/local.ts';
 import { checkCall, valueIn } from '../workflow/contract.ts';
 import type { Workflow } from '../workflow/load.ts';
 import type { Body, Source, Step } from './body.ts';
-import { latest, recordsNamed, type StepRecord } from './records.ts';
+import { latest, recordsNamed, type StepRecord, stepsSpace } from './records.ts';
 
 const NOTHING: Body = { draft: { steps: [] } };
 
@@ -43,23 +43,6 @@ export function callBody(step: Step): Body {
       message: `${key} must be one of ${choices.join(', ')}`,
     },
   }));
-  if (
-    fields.get('vars') &&
-    !/vars\./.test(
-      JSON.stringify([
-        fields.get('with'),
-        fields.get('if'),
-        fields.get('env'),
-        fields.get('loop'),
-        fields.get('outputs'),
-      ]),
-    )
-  )
-    translation.warn(
-      'these `vars` do not reach the task that the step calls',
-      'pass them in `with`',
-      fields.table.keys.get('vars') ?? step.at,
-    );
 
   const call: Call = {
     callee,
@@ -112,6 +95,20 @@ function argumentsOf({ fields, place }: Step, callee: Task, isOwn: boolean): Map
       parameter.name,
       draftOf(parameter.isRequired && value.maybe ? orElse(value, constant('')) : value, node.span),
     );
+  }
+  for (const [input, path] of isOwn ? callee.borrowed : []) {
+    const use = { at: fields.table.span, guarded: true };
+    const value = codeOf(
+      path.reduce<Term>((term, key) => member(term, key, use), stepsSpace(place)),
+      use,
+    );
+    if (value.constant !== null) values.set(input, draftOf(value, use.at));
+    else
+      place.translation.warn(
+        `the task \`${callee.name}\` reads \`steps.${path.join('.')}\`, which is empty in this call`,
+        'pass the value in `with`',
+        use.at,
+      );
   }
   if (!isOwn || !place.workflow.imported) return values;
   for (const [key, parameter] of callee.parameters) {

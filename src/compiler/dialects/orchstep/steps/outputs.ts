@@ -2,11 +2,14 @@ import { own } from '../../../../runtime/values/operators.ts';
 import { data, draftOf } from '../../go-template/document.ts';
 import { type Code, choice, constant, js, MISSING, tableOf } from '../../go-template/values/code.ts';
 import { joined } from '../../go-template/values/convert.ts';
-import { refuse, type Space, type Term, type Use } from '../../go-template/values/term.ts';
+import type { Space, Term, Use } from '../../go-template/values/term.ts';
 import type { Draft } from '../../kit/native.ts';
 import { type Place, scopeOf, withNames } from '../place.ts';
 import type { Body, Source, Step } from './body.ts';
-import { fromInside, type StepRecord } from './records.ts';
+import { fromInside, latest, type StepRecord } from './records.ts';
+
+const RESULT_FIELDS =
+  'a command has output, stderr, exit_code and data_object; a request has status_code, body, data_object, headers, url and method';
 
 /** What every step has, in OrchStep's words. */
 export function stepField(key: string, source: Source, { fields }: Step): Code | undefined {
@@ -21,6 +24,7 @@ export function stepField(key: string, source: Source, { fields }: Step): Code |
     status: () =>
       js.text`${tableOf(new Map(Object.entries(words).map(([ours, theirs]) => [ours, constant(theirs)])))}[${status}]`,
     success: () => js.boolean`${status} === "ok"`,
+    passed: () => js.boolean`${status} === "ok"`,
     skipped: () => js.boolean`${status} === "skipped"`,
     exit_code: exitCode,
     error: () =>
@@ -35,13 +39,11 @@ export const resultSpace = (body: Body, source: Source, step: Step, inside: Step
     body.result?.(key, source, use) ??
     fromInside(inside, key, use, step.place) ??
     stepField(key, source, step) ??
+    latest(inside, key, use) ??
     (use.guarded
-      ? MISSING
-      : refuse(
-          `\`result.${key}\` of this step`,
-          'a command has output, stderr, exit_code and data_object; a request has status_code, body, data_object, headers, url and method',
-          use.at,
-        )),
+      ? undefined
+      : step.place.translation.warn(`this step has no \`result.${key}\`, so this is empty`, RESULT_FIELDS, use.at)) ??
+    MISSING,
   whole: body.value && (() => body.value?.(source) ?? MISSING),
 });
 
@@ -83,4 +85,5 @@ export const otherField = (
 ): Term | undefined =>
   (key === 'status' && !body.value ? undefined : body.result?.(key, source, use)) ??
   fromInside(inside, key, use, step.place) ??
-  stepField(key, source, step);
+  stepField(key, source, step) ??
+  (key === 'output' ? latest(inside, key, use) : undefined);

@@ -1,7 +1,8 @@
 import { canonicalName } from '../../../../runtime/program/name.ts';
-import { type Code, MISSING, orElse, tableOf } from '../../go-template/values/code.ts';
+import { type Code, MISSING, named, orElse, tableOf } from '../../go-template/values/code.ts';
 import { codeOf, type Space, type Term, type Use } from '../../go-template/values/term.ts';
 import type { Place } from '../place.ts';
+import type { Task } from '../task.ts';
 import { suggestion } from '../translation.ts';
 
 /** What `steps.NAME` gives. */
@@ -76,15 +77,32 @@ function stepSpace(records: StepRecord[], name: string, place: Place): Space {
   return list ? { ...space, get: (key, use) => (key === 'outputs' ? list(use) : space.get(key, use)) } : space;
 }
 
+function isCallersStep(name: string, { task, workflow: { survey } }: Place): boolean {
+  const owners = [...survey.steps].filter(([, names]) => names.has(name)).map(([owner]) => owner);
+  const isCalled = survey.calls.some((call) => !call.module && call.task === task?.name);
+  return isCalled && owners.length > 0 && !owners.includes(task?.name ?? '');
+}
+
+/** A step of a task that calls this one. Each field that is read becomes an input, which every call fills in. */
+const callersStep = (name: string, task: Task, { translation }: Place): Space => ({
+  name: `steps.${name}`,
+  get(key) {
+    const input = translation.freeName(`${name}_${key}`);
+    task.borrowed.set(input, [name, key]);
+    return named(input, { kind: 'any', maybe: true });
+  },
+});
+
 export const stepsSpace = (place: Place): Space => ({
   name: 'steps',
   get(name, use) {
     const records = recordsNamed(place.records, name);
     if (records.length > 0) return stepSpace(records, name, place);
+    if (place.task && isCallersStep(name, place)) return callersStep(name, place.task, place);
     const help = suggestion(
       name,
       place.records.map((record) => record.name),
-      'a task sees only its own earlier steps: pass the value in `with`',
+      'check the order of the steps, or pass the value in `with`',
     );
     if (!use.guarded) place.translation.warn(`no step named \`${name}\` has run here, so this is empty`, help, use.at);
     return MISSING;

@@ -38,6 +38,12 @@ export function translateStep(node: Node, outer: Place): DraftTable[] {
       ? uncertainly(place, () => singleStep(step))
       : singleStep(step);
   for (const record of place.records.slice(start)) record.isForeign = record.isForeign !== undefined || undefined;
+  if (fields.get('task') && fields.entries('vars').length > step.variables.size)
+    place.translation.warn(
+      'these `vars` do not reach the task that the step calls',
+      'pass them in `with`',
+      fields.table.keys.get('vars') ?? step.at,
+    );
   return drafts;
 }
 

@@ -70,7 +70,7 @@ export async function loadWorkflow(
     exports: tableAt(document, 'exports') ?? tableAt(manifest, 'exports'),
     tasks,
     translated: new Map(),
-    survey: survey([...tasks.values()]),
+    survey: survey(tasks),
     modules: new Map(),
     imported,
   };

@@ -1,0 +1,50 @@
+import type { ts } from 'ts-morph';
+import { is } from '../../../expressions/syntax/reader.ts';
+import { limited } from '../evaluate.ts';
+import { type Code, js, passed, tableOf } from '../values/code.ts';
+import { asList, asNumber, asTable, asText } from '../values/convert.ts';
+import { beyondExpressions, type Context, nameOf, sourceOf } from './context.ts';
+import { valueOfNode } from './expressions.ts';
+import { operate } from './operators.ts';
+
+/** Follows `x = …`, `x += …`, `x++`, `x.field = …` and `x.push(…)`. False for anything else. */
+export function change(node: ts.Expression, context: Context): boolean {
+  const value = (part: ts.Node): Code => valueOfNode(part, context);
+  if (is<ts.CallExpression>(node, 'CallExpression') && sourceOf(node.expression, context).endsWith('.push')) {
+    const list = (node.expression as ts.PropertyAccessExpression).expression;
+    assign(list, js.list`[...${asList(value(list))}, ${node.arguments.map(value).map(passed)}]`, context);
+    return true;
+  }
+  if (is<ts.PostfixUnaryExpression>(node, 'PostfixUnaryExpression')) {
+    assign(node.operand, js.number`${asNumber(value(node.operand))} ${sourceOf(node, context).slice(-1)} 1`, context);
+    return true;
+  }
+  if (!is<ts.BinaryExpression>(node, 'BinaryExpression')) return false;
+  const operator = /^([-+*/]?)=$/.exec(sourceOf(node.operatorToken, context))?.[1];
+  if (operator === undefined) return false;
+  assign(node.left, (operator && operate(operator, value(node.left), value(node.right))) || value(node.right), context);
+  return true;
+}
+
+function assign(target: ts.Expression, value: Code, context: Context): void {
+  if (is(target, 'Identifier') && context.names.has(nameOf(target))) {
+    // Inside a function it could be a variable from outside, whose change would be lost.
+    const current = valueOfNode(target, context);
+    const isShared = [...context.names].some(
+      ([name, term]) => name !== nameOf(target) && term === current && /table|list/.test(current.kind),
+    );
+    if (isShared || context.outerNames?.get(nameOf(target)) === current) beyondExpressions(target, context);
+    context.names.set(nameOf(target), limited(value));
+    return;
+  }
+  const isField = is<ts.PropertyAccessExpression>(target, 'PropertyAccessExpression');
+  if (!isField && !is(target, 'ElementAccessExpression')) beyondExpressions(target, context);
+  const { expression, argumentExpression } = target as ts.ElementAccessExpression;
+  const table = valueOfNode(expression, context);
+  if (isField && table.entries)
+    assign(expression, tableOf(new Map(table.entries).set(nameOf(target.name), value)), context);
+  else {
+    const key = isField ? JSON.stringify(nameOf(target.name)) : asText(valueOfNode(argumentExpression, context));
+    assign(expression, js.table`{ ...${asTable(table)}, [${key}]: ${passed(value)} }`, context);
+  }
+}

@@ -1,0 +1,119 @@
+import type { ts } from 'ts-morph';
+import { is } from '../../../expressions/syntax/reader.ts';
+import { typescript } from '../../../expressions/typescript.ts';
+import { limited } from '../evaluate.ts';
+import { arrow, type Code, js, MISSING, named, type Shape, shaped, tableOf } from '../values/code.ts';
+import { asList, asNumber, asTable } from '../values/convert.ts';
+import { codeOf } from '../values/term.ts';
+import { beyondExpressions, type Context, sourceOf, spanOf } from './context.ts';
+import { valueOfNode } from './expressions.ts';
+import { bind, declaredIn, type Ending, resultOf } from './statements.ts';
+
+interface Loop {
+  items: Code;
+  /** What takes the item, then the index. */
+  targets: ts.BindingName[];
+  body: ts.Node;
+  onReturn: Ending['onReturn'];
+}
+
+function loopOf(node: ts.Statement, context: Context): Loop | undefined {
+  const value = (part: ts.Node): Code => valueOfNode(part, context);
+  if (is<ts.ExpressionStatement>(node, 'ExpressionStatement')) {
+    const { expression: callee, arguments: [each] = [] } = node.expression as ts.CallExpression;
+    if (!each || !sourceOf(callee, context).endsWith('.forEach') || !('parameters' in each)) return undefined;
+    const { parameters, body } = each as ts.ArrowFunction;
+    return {
+      items: asList(value((callee as ts.PropertyAccessExpression).expression)),
+      targets: parameters.map(({ name }) => name),
+      body,
+      onReturn: 'continue',
+    };
+  }
+  const {
+    initializer,
+    expression,
+    condition,
+    incrementor,
+    statement: body,
+  } = node as ts.ForStatement & Pick<ts.ForOfStatement, 'expression'>;
+  const [counter, other] = (initializer as ts.VariableDeclarationList | undefined)?.declarations ?? [];
+  if (!counter || other) return undefined;
+  const over = (items: Code): Loop => ({ items, targets: [counter.name], body, onReturn: 'refuse' });
+  if (is(node, 'ForOfStatement')) return over(asList(value(expression)));
+  if (is(node, 'ForInStatement')) return over(js.texts`Object.keys(${asTable(value(expression))})`);
+  if (!condition || !incrementor || !counter.initializer || !is<ts.BinaryExpression>(condition, 'BinaryExpression'))
+    return undefined;
+  const [name, comparison] = [sourceOf(counter.name, context), sourceOf(condition.operatorToken, context)];
+  const isCounting =
+    sourceOf(condition.left, context) === name &&
+    /^<=?$/.test(comparison) &&
+    sourceOf(incrementor, context) === `${name}++`;
+  const changed = changedIn(body, context);
+  if (
+    !isCounting ||
+    changed.has(name) ||
+    sourceOf(condition.right, context)
+      .split(/\W+/)
+      .some((word) => changed.has(word))
+  )
+    return undefined;
+  const end = asNumber(value(condition.right));
+  return over(
+    shaped({
+      kind: 'list',
+      item: { kind: 'number' },
+    })`range(${asNumber(value(counter.initializer))}, ${comparison === '<' ? end : js.number`${end} + 1`})`,
+  );
+}
+
+/** The variables that the code assigns to, or pushes onto. */
+function changedIn(node: ts.Node, context: Context, found = new Set<string>()): Set<string> {
+  const source = sourceOf(node, context);
+  const isAssignment =
+    is<ts.BinaryExpression>(node, 'BinaryExpression') && /^[-+*/]?=$/.test(sourceOf(node.operatorToken, context));
+  const isPush = is<ts.CallExpression>(node, 'CallExpression') && sourceOf(node.expression, context).endsWith('.push');
+  if (isAssignment || isPush || is(node, 'PostfixUnaryExpression')) found.add(/^[\w$]*/.exec(source)?.[0] ?? '');
+  typescript().forEachChild(node, (child) => void changedIn(child, context, found));
+  return found;
+}
+
+/** A loop becomes a `reduce` over the variables that it changes. False if the statement is no such loop. */
+export function followLoop(node: ts.Statement, outer: Context): boolean {
+  const loop = loopOf(node, outer);
+  if (!loop) return false;
+  const { items, targets, body, onReturn } = loop;
+  const use = { at: spanOf(node, outer) };
+  const own = is<ts.Block>(body, 'Block') ? declaredIn(body) : [];
+  const changed = [...changedIn(body, outer)].filter((name) => !own.includes(name));
+  // Such as a field of the item, whose change would be lost.
+  if (targets.length > 2 || changed.some((name) => !outer.names.has(name) || outer.outerNames?.has(name)))
+    beyondExpressions(node, outer);
+  const state = ({ names }: Context): Code =>
+    tableOf(new Map(changed.map((name) => [name, codeOf(names.get(name) ?? MISSING, use)])));
+  const start = state(outer);
+  const shapeOf = (name: string): Shape => ({
+    kind: start.entries?.get(name)?.kind ?? 'any',
+    maybe: start.entries?.get(name)?.maybe,
+  });
+  const context = { ...outer, names: new Map(outer.names), depth: outer.depth + 1 };
+  const [total = '', item = '', index = ''] = ['_state', '_each', '_position'].map(
+    (name) => `${name}${outer.depth || ''}`,
+  );
+  for (const name of changed) context.names.set(name, named(`${total}.${name}`, shapeOf(name)));
+  for (const [at, target] of targets.entries())
+    bind(target, at === 0 ? named(item, items.item ?? { kind: 'any' }) : named(index, { kind: 'number' }), context);
+  const statement =
+    body.kind >= typescript().SyntaxKind.Block
+      ? body
+      : { ...body, kind: typescript().SyntaxKind.ExpressionStatement, expression: body };
+  const next = resultOf(is<ts.Block>(body, 'Block') ? body.statements : [statement as ts.Statement], context, {
+    value: state,
+    onReturn,
+  });
+  const end = limited(
+    js.any`${items}.reduce(${arrow([total, item, index].slice(0, targets.length + 1), next)}, ${start})`,
+  );
+  for (const name of changed) outer.names.set(name, shaped(shapeOf(name))`${end}.${name}`);
+  return true;
+}
