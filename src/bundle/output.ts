@@ -13,7 +13,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { payloadFileOf } from '../runtime/bundle/contents.ts';
 import { UsageError } from '../runtime/errors.ts';
-import { reasonOf } from '../runtime/files/look.ts';
+import { systemReason } from '../runtime/report/system-reason.ts';
 
 export interface WrittenFile {
   path: string;
@@ -79,7 +79,7 @@ export class Output {
     try {
       return action();
     } catch (error) {
-      throw this.#refusal(reasonOf(error));
+      throw this.#refusal(systemReason(error));
     }
   }
 

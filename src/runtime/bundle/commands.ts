@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { UsageError } from '../errors.ts';
-import { reasonOf } from '../files/look.ts';
 import type { Payload } from '../files/payload.ts';
+import { systemReason } from '../report/system-reason.ts';
 import type { CheckedBundle } from './start.ts';
 
 /** `--verify`, `--manifest` and `--extract`, which run no step whatever else is given. */
@@ -25,7 +25,7 @@ export async function runCommand(
     mkdirSync(folder, { recursive: true });
     if (payload) await (await import('./extract.ts')).extract(payload, folder);
   } catch (error) {
-    throw error instanceof UsageError ? error : new UsageError(`cannot extract to ${folder}: ${reasonOf(error)}`);
+    throw error instanceof UsageError ? error : new UsageError(`cannot extract to ${folder}: ${systemReason(error)}`);
   }
   process.stderr.write(`extracted ${files} to ${folder}\n`);
 }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, parse, resolve } from 'node:path';
 import { RunError } from '../errors.ts';
+import { systemReason } from '../report/system-reason.ts';
 import type { Arguments } from './arguments.ts';
 import { bytesOf, textOf } from './bytes.ts';
 import { fromText, NO } from './convert.ts';
@@ -163,8 +164,7 @@ function readFile(args: Arguments): string {
     return new TextDecoder('utf-8', { fatal: true }).decode(readFileSync(path));
   } catch (error) {
     if (error instanceof RunError) throw error;
-    const reason =
-      error instanceof TypeError ? 'it is not UTF-8 text' : /\w+: ([^,]*)/.exec((error as Error).message)?.[1];
+    const reason = error instanceof TypeError ? 'it is not UTF-8 text' : systemReason(error);
     fail(args.call, `cannot read ${path}: ${reason}`);
   }
 }
