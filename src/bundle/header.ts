@@ -1,11 +1,10 @@
+import { counted } from '../compiler/diagnostics/counted.ts';
 import { visible } from '../compiler/emit/visible.ts';
 import type { PayloadEntry } from '../runtime/files/payload.ts';
 import type { InputSummary, Manifest } from './manifest.ts';
 
 /** A longer list would bury the program. The manifest has it all. */
 const LONGEST_LIST = 100;
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export const indented = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
 

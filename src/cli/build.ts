@@ -1,15 +1,16 @@
 import { relative } from 'node:path';
 import { type Bundle, type BundleOptions, buildBundle, chooseOutput, namesFolder } from '../bundle/build.ts';
-import { counted, indented, section, shortened } from '../bundle/header.ts';
+import { indented, section, shortened } from '../bundle/header.ts';
 import { TARGETS } from '../bundle/targets.ts';
 import { compile } from '../compiler/compile.ts';
+import { counted } from '../compiler/diagnostics/counted.ts';
 import type { Diagnostic } from '../compiler/diagnostics/diagnostics.ts';
 import { visible } from '../compiler/emit/visible.ts';
 import { UsageError } from '../runtime/errors.ts';
 import { findScenario } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, type Usage, VAR_FLAG } from './usage.ts';
+import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage, VAR_FLAG } from './usage.ts';
 
 export const usage: Usage = {
   synopsis: 'build [FILE...] [OPTIONS]',
@@ -33,7 +34,7 @@ export async function run(argv: string[]): Promise<number> {
   const parsed = await readCommandLine(argv, usage);
   if (!parsed) return 0;
   const { words, flags, vars } = parsed;
-  const [output, target, env, sign] = ['output', 'target', 'env', 'sign'].map((name) => flags[name]?.at(-1));
+  const [output, target, sign] = ['output', 'target', 'sign'].map((name) => flags[name]?.at(-1));
   if (words.length > 1 && output && !namesFolder(output, process.cwd())) {
     throw new UsageError(`${words.length} bundles cannot all be ${output}`, `name a folder: -o ${output}/`);
   }
@@ -42,7 +43,7 @@ export async function run(argv: string[]): Promise<number> {
   const forPrograms: Diagnostic[] | undefined = flags.format?.at(-1) === 'json' ? [] : undefined;
   let exitCode = 0;
   for (const file of (words.length > 0 ? words : [undefined]).map(findScenario)) {
-    const { program, folder, diagnostics } = await compile(file, { env, vars, from: flags.from?.at(-1) });
+    const { program, folder, diagnostics } = await compile(file, { ...readingOptions(flags), vars });
     let bundle: Bundle | undefined;
     try {
       if (program) claim(chooseOutput(program, options).path, file, builtFrom);

@@ -3,7 +3,7 @@ import { checkFile } from '../compiler/check-file.ts';
 import type { Diagnostic } from '../compiler/diagnostics/diagnostics.ts';
 import { findScenario } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
-import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, type Usage, VAR_FLAG } from './usage.ts';
+import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage, VAR_FLAG } from './usage.ts';
 
 export const usage: Usage = {
   synopsis: 'check [FILE...] [OPTIONS]',
@@ -25,8 +25,7 @@ export async function run(argv: string[]): Promise<number> {
   const found = new Map<string, Diagnostic>();
   for (const name of words.length > 0 ? words : [undefined])
     for (const diagnostic of await checkFile(findScenario(name), {
-      env: flags.env?.at(-1),
-      from: flags.from?.at(-1),
+      ...readingOptions(flags),
       target: flags.target?.at(-1),
       vars,
     }))

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { DIALECTS } from '../compiler/dialects/index.ts';
+import { expandHome } from '../compiler/read/home.ts';
 import type { RunArguments } from '../runtime/cli/arguments.ts';
 import { UsageError } from '../runtime/errors.ts';
 
@@ -31,7 +31,7 @@ export function defaultScenario(): string | undefined {
   const [own, ...others] = variables.map((name) => process.env[name] || undefined);
   if (own) return lookUpScenario(own) ?? own;
   const defaults = DIALECTS.flatMap(({ defaultFiles = [] }) => defaultFiles);
-  const atHome = defaults.filter((name) => name.startsWith('~/')).map((name) => join(homedir(), name.slice(2)));
+  const atHome = defaults.filter((name) => name.startsWith('~/')).map(expandHome);
   return spellings('scenario').slice(1).find(isFile) ?? others.find(Boolean) ?? [...defaults, ...atHome].find(isFile);
 }
 

@@ -7,7 +7,7 @@ import { chooseEntry } from '../runtime/engine/start/entry.ts';
 import { findScenario, splitFile } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, type Usage } from './usage.ts';
+import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from './usage.ts';
 
 const RENDERERS = { text: renderTree, mermaid: renderMermaid, dot: renderDot };
 
@@ -22,10 +22,7 @@ export async function run(argv: string[]): Promise<number> {
   if (!parsed) return 0;
   const { flags } = parsed;
   const { name, words } = splitFile(parsed);
-  const { program, diagnostics } = await compile(findScenario(name), {
-    env: flags.env?.at(-1),
-    from: flags.from?.at(-1),
-  });
+  const { program, diagnostics } = await compile(findScenario(name), readingOptions(flags));
   if (!program) return showDiagnostics(diagnostics.list()).then(() => 2);
   const entries = words.length > 0 ? words.map((word) => chooseEntry(program, word)) : program.entries;
   const render = RENDERERS[(flags.format?.at(-1) ?? 'text') as keyof typeof RENDERERS];

@@ -3,7 +3,7 @@ import { renderList, renderListJson } from '../runtime/cli/describe.ts';
 import { findScenario } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, type Usage } from './usage.ts';
+import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from './usage.ts';
 
 export const usage: Usage = {
   synopsis: 'list [FILE] [ENTRY] [OPTIONS]',
@@ -15,10 +15,7 @@ export async function run(argv: string[]): Promise<number> {
   const parsed = await readCommandLine(argv, usage);
   if (!parsed) return 0;
   const { words, flags } = parsed;
-  const { program, diagnostics } = await compile(findScenario(words[0]), {
-    env: flags.env?.at(-1),
-    from: flags.from?.at(-1),
-  });
+  const { program, diagnostics } = await compile(findScenario(words[0]), readingOptions(flags));
   if (!program) await showDiagnostics(diagnostics.list());
   else await write('stdout', flags.format?.at(-1) === 'json' ? renderListJson(program) : renderList(program, words[1]));
   return program ? 0 : 2;

@@ -6,7 +6,7 @@ import { UsageError } from '../runtime/errors.ts';
 import { findScenario } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, FROM_FLAG, readCommandLine, type Usage } from './usage.ts';
+import { ENV_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from './usage.ts';
 
 const FOR_EVERY_CALL = 'var var-file env-file dry-run limit local known-hosts accept-new-host-keys'.split(' ');
 
@@ -35,8 +35,7 @@ export async function run(argv: string[]): Promise<number> {
 
   const warn = (message: string): void => void write('stderr', `warning: ${message}\n`);
   const { program, folder, diagnostics, runInputs } = await compileToRun(findScenario(words[0]), {
-    env: flags.env?.at(-1),
-    from: flags.from?.at(-1),
+    ...readingOptions(flags),
     runInputs: await givenInputs(parsed, warn),
   });
   await showDiagnostics(diagnostics.list());

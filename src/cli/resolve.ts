@@ -6,7 +6,7 @@ import { renderResolved, renderResolvedJson } from '../compiler/resolve/show/ori
 import { findScenario } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, type Usage } from './usage.ts';
+import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from './usage.ts';
 
 export const usage: Usage = {
   synopsis: 'resolve [FILE] [OPTIONS]',
@@ -19,11 +19,7 @@ export async function run(argv: string[]): Promise<number> {
   if (!parsed) return 0;
   const { words, flags } = parsed;
   const [cwd, diagnostics] = [process.cwd(), new Diagnostics()];
-  const loaded = await loadScenario(
-    findScenario(words[0]),
-    { cwd, env: flags.env?.at(-1), from: flags.from?.at(-1) },
-    diagnostics,
-  );
+  const loaded = await loadScenario(findScenario(words[0]), { cwd, ...readingOptions(flags) }, diagnostics);
   await showDiagnostics(diagnostics.list());
   if (!loaded || diagnostics.hasErrors) return 2;
   const render = flags.format?.at(-1) === 'json' ? renderResolvedJson : renderResolved;

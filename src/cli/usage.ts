@@ -29,6 +29,12 @@ export const FROM_FLAG: Flag = {
 };
 export const FORMAT_FLAG: Flag = { name: 'format', value: 'FORMAT', choices: ['text', 'json'], help: 'What to print' };
 
+/** What `--env` and `--from` tell the compiler. */
+export const readingOptions = (flags: RunArguments['flags']): { env?: string; from?: string } => ({
+  env: flags.env?.at(-1),
+  from: flags.from?.at(-1),
+});
+
 export const COMMON_FLAGS: Flag[] = [
   { name: 'log-level', short: 'l', value: 'LEVEL', help: 'With debug, a bug in scc shows its stack' },
   { name: 'help', short: 'h', help: 'Show this help' },

@@ -1,4 +1,4 @@
-import { homedir } from 'node:os';
+import { expandHome } from '../compiler/read/home.ts';
 import type { RunArguments } from '../runtime/cli/arguments.ts';
 import type { Flag } from '../runtime/cli/flags.ts';
 
@@ -11,7 +11,7 @@ export function splitLine(line: string): string[] {
   const words = (`${line}x`.match(WORD) ?? []).map((word) =>
     word.replace(QUOTING, (_, escaped, single, double) => escaped ?? single ?? double.replace(/\\(["\\$`])/g, '$1')),
   );
-  return [...words.slice(0, -1).map((word) => word.replace(/^~(?=\/)/, homedir())), words.at(-1)?.slice(0, -1) ?? ''];
+  return [...words.slice(0, -1).map(expandHome), words.at(-1)?.slice(0, -1) ?? ''];
 }
 
 export interface Typed extends Pick<RunArguments, 'words' | 'flags'> {

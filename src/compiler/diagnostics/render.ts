@@ -1,3 +1,4 @@
+import { counted } from './counted.ts';
 import type { Diagnostic, Location } from './diagnostics.ts';
 import { harmless, windowOf } from './excerpt.ts';
 import { hideSecrets } from './secrets.ts';
@@ -66,6 +67,6 @@ function countOf(list: readonly Diagnostic[]): string {
   return (['error', 'warning'] as const)
     .map((severity) => ({ severity, count: list.filter((diagnostic) => diagnostic.severity === severity).length }))
     .filter(({ count }) => count > 0)
-    .map(({ severity, count }) => `${count} ${severity}${count === 1 ? '' : 's'}`)
+    .map(({ severity, count }) => counted(count, severity))
     .join(', ');
 }

@@ -5,6 +5,7 @@ import { sourceOf } from '../../runtime/program/source-of.ts';
 import { allExpressions, allSteps, topSteps } from '../../runtime/program/walk.ts';
 import { toText } from '../../runtime/values/text.ts';
 import type { Value } from '../../runtime/values/value.ts';
+import { NOWHERE } from '../diagnostics/nowhere.ts';
 import { fold, rootScope, type Scope } from './fold.ts';
 import { mayChange, writtenBy } from './makers.ts';
 import { type Site, sitesOf } from './sites.ts';
@@ -24,8 +25,6 @@ export interface Wanted {
   /** A condition around it asks whether a file exists. */
   isGuarded: boolean;
 }
-
-export const NOWHERE: Span = { file: '', line: 1, column: 1, length: 1 };
 
 /** The top-level `embed` first, then each step's source. */
 export function planPayload(program: Program): Wanted[] {

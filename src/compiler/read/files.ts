@@ -1,6 +1,5 @@
 import { closeSync, openSync, readdirSync, readSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, relative, resolve } from 'node:path';
 import { decodeText } from '../../runtime/files/decode.ts';
 import type { Span } from '../../runtime/program/index.ts';
 import { systemReason } from '../../runtime/report/system-reason.ts';
@@ -8,6 +7,7 @@ import { nearest } from '../../runtime/values/nearest.ts';
 import { guessedEncoding, pastLimit, unreadableFile } from '../diagnostics/catalogue/reading.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { LIMITS } from '../limits.ts';
+import { expandHome } from './home.ts';
 import type { Node, ScalarNode } from './node.ts';
 import { formatOf, parseText } from './parse.ts';
 import { Source } from './source.ts';
@@ -35,7 +35,7 @@ export class SourceFiles {
 
   /** The absolute form of a path, which is relative to the file that wrote it. */
   pathOf({ text, span }: ScalarNode): string {
-    return text.startsWith('~/') ? join(homedir(), text.slice(2)) : resolve(this.#folder, dirname(span.file), text);
+    return resolve(this.#folder, dirname(span.file), expandHome(text));
   }
 
   /** A path as messages show it. */

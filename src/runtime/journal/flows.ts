@@ -1,7 +1,7 @@
 import { recordKey } from '../engine/scope.ts';
 import type { Binding, Body, Expr, Input, Program, Step } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
-import { allSteps, expressionsIn, isAction, topSteps } from '../program/walk.ts';
+import { allSteps, expressionsIn, isAction, isBuiltin, topSteps } from '../program/walk.ts';
 
 /** The environment as a whole, and all that the scenario adds to it. One entry is `$NAME`. */
 export const WHOLE_ENV = '$*';
@@ -19,8 +19,6 @@ export const withoutSteps = (body: Body): object => (isAction(body) ? body : { .
 
 const textOf = (expr: Expr | undefined): string | undefined =>
   expr?.kind === 'literal' ? String(expr.value) : undefined;
-
-const isBuiltin = (expr: Expr, name: string): boolean => expr.kind === 'builtin' && expr.name === name;
 
 const envName = (key: Expr | undefined): string => `$${textOf(key) ?? '*'}`;
 

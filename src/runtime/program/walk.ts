@@ -31,6 +31,8 @@ export const topSteps = (entry: Entry): Step[] => [
 export const isExpr = (part: unknown): part is Expr =>
   typeof part === 'object' && part !== null && typeof (part as { kind?: unknown }).kind === 'string';
 
+export const isBuiltin = (expr: Expr, name: string): boolean => expr.kind === 'builtin' && expr.name === name;
+
 /** The outermost expressions inside any part of a Program; for an expression, its operands. */
 export function expressionsIn(part: object, found: Expr[] = []): Expr[] {
   for (const [key, child] of Object.entries(part)) {

@@ -1,5 +1,6 @@
 import type { Binding, Entry, Expr, Program, Span, Step } from '../../../runtime/program/index.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import type { Reads } from '../contracts.ts';
 import type { Fleet } from './hosts/fleet.ts';
 import type { Scope } from './names/scope.ts';
@@ -74,8 +75,6 @@ export interface Place extends Position {
   /** Steps whose values the conditions around have tested for, so that leaving them out does no harm. */
   tested: Step[];
 }
-
-const NOWHERE: Span = { file: '', line: 1, column: 1, length: 1 };
 
 export const spanOf = (part: Pick<Expr, 'at'>, place: Place): Span => part.at ?? place.step?.at ?? NOWHERE;
 

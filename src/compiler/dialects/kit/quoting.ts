@@ -1,11 +1,10 @@
-import type { Expr, Span } from '../../../runtime/program/index.ts';
+import type { Expr } from '../../../runtime/program/index.ts';
 import { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { compileScript, type Piece } from '../../shell/index.ts';
 
 /** `whole` is a hole that is all of the command; `split` one where a shell would have split their pasted text. */
 export type HoleUse = 'whole' | 'split' | 'text';
-
-const NOWHERE: Span = { file: '', line: 1, column: 1, length: 0 };
 
 /** How each hole stands in a command, given the literal texts before, between and after the holes. */
 export function holeUses(texts: string[]): HoleUse[] {

@@ -1,13 +1,12 @@
-import type { Expr, Span, Type } from '../../../runtime/program/index.ts';
+import type { Expr, Type } from '../../../runtime/program/index.ts';
 import { allExpressions } from '../../../runtime/program/walk.ts';
 import type { Reads } from '../../check/contracts.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';
+import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { NEEDS, type Need } from './needs.ts';
 import { isStepRecord, tellingExprs } from './shapes.ts';
 import { UNKNOWN } from './types.ts';
-
-const NOWHERE: Span = { file: '', line: 1, column: 1, length: 1 };
 
 /** Holds typed expressions to what their places need. */
 export class Judge {

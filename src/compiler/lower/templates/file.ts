@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { posix, relative, resolve } from 'node:path';
 import type { Expr, Span, WriteAction } from '../../../runtime/program/index.ts';
 import { canonicalName } from '../../../runtime/program/name.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import { SourceFiles } from '../../read/files.ts';
+import { expandHome } from '../../read/home.ts';
 import { entriesOf, type ScalarNode } from '../../read/node.ts';
 import type { Piece } from '../../shell/index.ts';
 import { isShadowed, type Place } from '../context.ts';
@@ -63,7 +63,7 @@ function spellings(piece: Piece, place: Place): string[] {
 }
 
 function matchesOf(pattern: string, folder: string): { path: string; file: string }[] {
-  const onDisk = (path: string): string => resolve(folder, path.replace(/^~(?=\/)/, homedir));
+  const onDisk = (path: string): string => resolve(folder, expandHome(path));
   const stats = (path: string) => statSync(onDisk(path), { throwIfNoEntry: false });
   const paths = pattern.split(/(?<=\/)/).reduce(
     (heads, part) =>

@@ -3,8 +3,8 @@ import type { Expr, Input, Program } from '../../../runtime/program/index.ts';
 import { allSteps, isAction, topSteps } from '../../../runtime/program/walk.ts';
 import * as messages from '../../diagnostics/catalogue/payload.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { isSecretName } from '../../diagnostics/secrets.ts';
-import { NOWHERE } from '../plan.ts';
 import { findLeaks, type Leak, variablesReadBy } from './find.ts';
 import { Substitutes } from './substitutes.ts';
 

@@ -1,11 +1,12 @@
 import type { Expr, ExprOf, Step } from '../../../../runtime/program/index.ts';
+import { isBuiltin } from '../../../../runtime/program/walk.ts';
 import { type Reading, where } from '../names/lookup.ts';
 import type { Constant, Write } from '../names/scope.ts';
 import { ALWAYS, type Formula, NEVER } from '../paths/logic.ts';
 import type { Place } from '../place.ts';
 import { identityOf } from './identity.ts';
 import { hasRun, hasStatus } from './record.ts';
-import { type Findings, isBuiltin, keyOf } from './site.ts';
+import { type Findings, keyOf } from './site.ts';
 
 /** The paths on which an expression that has been read is true. */
 export function truthOf(expr: Expr, place: Place, findings: Findings): Formula {

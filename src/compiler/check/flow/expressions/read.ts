@@ -1,5 +1,5 @@
 import type { Expr, ExprOf } from '../../../../runtime/program/index.ts';
-import { expressionsIn } from '../../../../runtime/program/walk.ts';
+import { expressionsIn, isBuiltin } from '../../../../runtime/program/walk.ts';
 import { presenceOf } from '../names/lookup.ts';
 import type { Content } from '../names/scope.ts';
 import type { Formula } from '../paths/logic.ts';
@@ -8,7 +8,7 @@ import { isSecret, markSecretEnv } from '../secrets.ts';
 import { presentIn, truthOf } from './conditions.ts';
 import { readName } from './name.ts';
 import { readRecord } from './record.ts';
-import { type Findings, isBuiltin, isMissing, keyOf, type Use } from './site.ts';
+import { type Findings, isMissing, keyOf, type Use } from './site.ts';
 
 const VALUE: Use = { need: 'value' };
 const NOTHING: Use = { need: 'nothing' };

@@ -1,4 +1,5 @@
 import type { Expr, ExprOf, Step } from '../../../../runtime/program/index.ts';
+import { isBuiltin } from '../../../../runtime/program/walk.ts';
 import type { Reading } from '../names/lookup.ts';
 import type { Formula } from '../paths/logic.ts';
 
@@ -22,8 +23,6 @@ export interface Use {
 
 export const keyOf = (expr: Expr | undefined): string | undefined =>
   expr?.kind === 'member' && expr.key.kind === 'literal' ? String(expr.key.value) : undefined;
-
-export const isBuiltin = (expr: Expr, name: string): boolean => expr.kind === 'builtin' && expr.name === name;
 
 export const isMissing = (expr: Expr): boolean => expr.kind === 'literal' && expr.value === null;
 

@@ -1,11 +1,8 @@
 import type { BuiltinName, Capture, Input, InputShape, Step, Type } from '../../../../runtime/program/index.ts';
+import { BOOLEAN, INTEGER, listOf, TEXT as STRING, UNKNOWN } from '../../../expressions/types/types.ts';
 import type { Origin } from '../../contracts.ts';
 
-const STRING: Type = { is: 'string' };
-const INTEGER: Type = { is: 'integer' };
-const BOOLEAN: Type = { is: 'boolean' };
-const UNKNOWN: Type = { is: 'unknown' };
-const STRINGS: Type = { is: 'list', items: STRING };
+const STRINGS: Type = listOf(STRING);
 const TEXT_TABLE: Type = { is: 'table', fields: {}, rest: STRING };
 
 const declared = (type: Type): Origin => ({ from: 'declaration', type });
@@ -33,7 +30,7 @@ export const builtinOrigin = (name: BuiltinName): Origin => declared(BUILTIN_TYP
 export const inputOrigin = (input: Input): Origin => declared(typeOfShape(input));
 
 function typeOfShape({ type, items, properties }: InputShape): Type {
-  if (type === 'list') return { is: 'list', items: items ? typeOfShape(items) : STRING };
+  if (type === 'list') return listOf(items ? typeOfShape(items) : STRING);
   if (type === 'any') return UNKNOWN;
   if (type !== 'object') return type === 'path' ? STRING : { is: type };
   return properties ? { is: 'table', fields: mapValues(properties, typeOfShape) } : UNKNOWN;
