@@ -28,7 +28,7 @@ export interface Manifest extends Contents, ProgramSummary {
 }
 
 /** The part of a manifest that follows from the program, and so can be checked against it. */
-export interface ProgramSummary {
+interface ProgramSummary {
   name: string;
   description?: string;
   environment?: string;

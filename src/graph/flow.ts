@@ -16,7 +16,7 @@ export interface FlowEdge {
   isAside?: boolean;
 }
 
-export interface Flow {
+interface Flow {
   nodes: FlowNode[];
   edges: FlowEdge[];
 }

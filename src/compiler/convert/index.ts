@@ -9,7 +9,7 @@ import { relocate } from './relocate.ts';
 import { toTomlFile } from './toml.ts';
 import { toYamlFile } from './yaml.ts';
 
-export interface ConvertOptions {
+interface ConvertOptions {
   from?: string;
   to: 'toml' | 'yaml';
   /** The folder that the new file goes in; the old one's by default. */

@@ -7,7 +7,7 @@ export interface Message {
 
 type Wording = Omit<Message, 'code'>;
 
-export type MessageMaker<Args extends unknown[]> = ((...args: Args) => Message) & { code: string; summary: string };
+type MessageMaker<Args extends unknown[]> = ((...args: Args) => Message) & { code: string; summary: string };
 
 /** One entry of the catalogue. `summary` is its line in the manual's list of codes. */
 export function defineMessage<Args extends unknown[]>(

@@ -24,7 +24,7 @@ export interface LowerOptions {
 }
 
 /** A defined variable whose literal text is code when it is used in a command. */
-export interface Spliceable {
+interface Spliceable {
   node: ScalarNode;
   tokens: Token[];
 }

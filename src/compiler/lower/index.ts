@@ -17,7 +17,7 @@ import { lowerHandler, lowerSteps } from './steps/lists.ts';
 import { lowerSequence } from './steps/sequence.ts';
 import { lowerOption, lowerText } from './values.ts';
 
-export interface Lowered {
+interface Lowered {
   program: Program;
   sites: Site[];
   /** Tasks and private sequences that nothing uses, to be checked all the same. */

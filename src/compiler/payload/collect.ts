@@ -19,7 +19,7 @@ export interface RunTimeFile {
   why: string;
 }
 
-export interface Collected {
+interface Collected {
   payload: Payload;
   readAtRunTime: RunTimeFile[];
 }

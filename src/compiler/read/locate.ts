@@ -2,7 +2,7 @@ import type { ScalarNode } from './node.ts';
 import type { Source } from './source.ts';
 
 /** How a string's characters are spelled: as they are, with `''` for a quote, or with backslashes. */
-export type Escapes = 'none' | 'doubled' | 'backslash';
+type Escapes = 'none' | 'doubled' | 'backslash';
 
 const SPELLINGS: Record<Escapes, RegExp> = {
   none: /[^ \t\n]/g,

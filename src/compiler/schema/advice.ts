@@ -50,7 +50,7 @@ export const moveToTop = (key: string, place: Place): string =>
     ? `in TOML a key belongs to the [table] above it: move \`${key}\` above the first one`
     : `\`${key}\` belongs at the top of the file, with no indentation`;
 
-export const isTopLevelKey = (key: string): boolean => hasField(SCENARIO, key) || key === 'on_fail';
+const isTopLevelKey = (key: string): boolean => hasField(SCENARIO, key) || key === 'on_fail';
 
 /** The known key that an unknown one most likely stands for. */
 export function meantKey(key: string, form: JsonSchema): string | undefined {

@@ -78,13 +78,13 @@ const retryFields = {
 type Fields<Schemas extends Parameters<typeof table>[0]> = Static<ReturnType<typeof table<Schemas>>>;
 
 /** A sequence's name, or a list of task names and steps. */
-export type StepsDocument = string | (string | StepDocument)[];
+type StepsDocument = string | (string | StepDocument)[];
 
 interface RetryDocument extends Fields<typeof retryFields> {
   on_retry?: StepsDocument;
 }
 
-export interface OptionsDocument extends Fields<typeof plainOptions> {
+interface OptionsDocument extends Fields<typeof plainOptions> {
   else?: StepsDocument;
   retry?: string | number | RetryDocument;
   'on-fail'?: StepsDocument;

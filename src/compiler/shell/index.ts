@@ -15,12 +15,12 @@ import { HOLE, type Piece, Source } from './source.ts';
 export { guardPath } from './guard.ts';
 export type { Piece } from './source.ts';
 
-export interface ScriptOptions extends Names {
+interface ScriptOptions extends Names {
   /** False when a failure in the middle goes unnoticed, and the author has not asked for that. */
   errexit: boolean;
 }
 
-export interface CompiledScript {
+interface CompiledScript {
   script: Script;
   sites: Site[];
 }

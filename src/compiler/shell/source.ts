@@ -1,6 +1,6 @@
 import type { Expr, Span } from '../../runtime/program/index.ts';
 
-export interface TextPiece {
+interface TextPiece {
   text: string;
   locate(offset: number, length: number): Span;
 }

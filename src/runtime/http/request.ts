@@ -19,7 +19,7 @@ export interface Response {
   body: Buffer;
 }
 
-export interface Settings {
+interface Settings {
   signal: AbortSignal;
   /** Further certificate authorities, as PEM. Called only for https. */
   authorities(): string[];

@@ -5,7 +5,7 @@ import { canonicalName } from '../program/name.ts';
 import type { Value } from '../values/value.ts';
 import { convertInput } from './convert.ts';
 
-export interface InputSources {
+interface InputSources {
   /** Weakest first. */
   given: GivenInput[];
   env: Record<string, string | undefined>;

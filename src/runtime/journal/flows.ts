@@ -11,7 +11,7 @@ const SCENARIO_ENV = '$+';
 const VERDICTS = /^(status|exit_code|changed|status_code)$/;
 
 /** A name, and the names that its value is made from. Scopes are ignored, which errs on the side of caution. */
-export type Flow = [target: string, sources: string[]];
+type Flow = [target: string, sources: string[]];
 
 export const stepsOf = (program: Program): Step[] => [...allSteps(program.entries.flatMap(topSteps))];
 

@@ -5,7 +5,7 @@ import { Numeral, type Value } from '../values/value.ts';
 import type { Expr } from './expression.ts';
 import type { Hole, HolePlace, Script } from './script.ts';
 
-export interface RenderedScript {
+interface RenderedScript {
   /** Refers to the shell variables in `values`, and holds no value but a raw one. */
   code: string;
   values: Record<string, string>;

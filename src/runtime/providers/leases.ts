@@ -9,7 +9,7 @@ import type { Table } from '../values/value.ts';
 export type Occasion = Pick<ActionContext, 'output' | 'signal'>;
 
 /** Gives these hosts back. `isLast` when the lease has no others. */
-export type GiveBack = (names: string[], isLast: boolean, occasion: Occasion) => Promise<void>;
+type GiveBack = (names: string[], isLast: boolean, occasion: Occasion) => Promise<void>;
 
 /** What one checkout holds. */
 export class Lease {

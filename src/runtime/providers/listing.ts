@@ -12,7 +12,7 @@ export interface Entry {
   fields: Table;
 }
 
-export interface Listing {
+interface Listing {
   entries: Entry[];
   fault?: { error: RunError; isUnreadable: boolean };
 }

@@ -2,7 +2,7 @@ import { bytesOf } from '../values/bytes.ts';
 import { isTable, type Value } from '../values/value.ts';
 import { secretForms } from './forms.ts';
 
-export interface MaskedStream {
+interface MaskedStream {
   write(data: Buffer): Buffer;
   /** What was held back because it looked like the start of a secret. */
   end(): Buffer;

@@ -7,7 +7,7 @@ import { asList, asTable } from './operators.ts';
 import { toText } from './text.ts';
 import { isTable, type Table, type Value } from './value.ts';
 
-export type Callback = (...values: Value[]) => Value;
+type Callback = (...values: Value[]) => Value;
 
 /** Functions and regexes exist only here, so neither can ever be a value. */
 export interface Argument {

@@ -50,7 +50,7 @@ export interface Run {
   readsAnyStep?: boolean;
 }
 
-export interface CurrentHost {
+interface CurrentHost {
   /** How many `hosts` steps are around this one. */
   depth: number;
   /** The selector is only known when the program runs. */

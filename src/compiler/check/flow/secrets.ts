@@ -11,7 +11,7 @@ const COMPARISONS = new Set(['===', '!==', '<', '<=', '>', '>=', 'in']);
  * The read of a secret that this expression's value is made from. Testing a secret or taking its length gives none.
  * Flow analysis marks the reads, so this holds for any expression of a checked Program.
  */
-export function secretIn(expr: Expr): Expr | undefined {
+function secretIn(expr: Expr): Expr | undefined {
   if (expr.secret) return expr;
   const isTest =
     (expr.kind === 'binary' && COMPARISONS.has(expr.operator)) || (expr.kind === 'unary' && expr.operator === '!');

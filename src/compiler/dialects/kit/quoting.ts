@@ -4,7 +4,7 @@ import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { compileScript, type Piece } from '../../shell/index.ts';
 
 /** `whole` is a hole that is all of the command; `split` one where a shell would have split their pasted text. */
-export type HoleUse = 'whole' | 'split' | 'text';
+type HoleUse = 'whole' | 'split' | 'text';
 
 /** How each hole stands in a command, given the literal texts before, between and after the holes. */
 export function holeUses(texts: string[]): HoleUse[] {

@@ -7,7 +7,7 @@ import { type Code, group, joinedLines, layOut, prefixed } from './layout.ts';
 
 const NAMES = Object.keys(builders);
 
-export const MODULE_OPENING = `const program = ({
+const MODULE_OPENING = `const program = ({
   ${NAMES.slice(0, 10).join(', ')},
   ${NAMES.slice(10).join(', ')}
 }) => (`;

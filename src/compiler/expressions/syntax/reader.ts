@@ -10,7 +10,7 @@ export interface Fault {
 }
 
 /** What each name that an enclosing arrow function binds stands for. */
-export type Parameters = ReadonlyMap<string, (at: Span) => Expr>;
+type Parameters = ReadonlyMap<string, (at: Span) => Expr>;
 
 const MAX_DEPTH = 200;
 const TRIVIA = /(?:\s|\/\*[\s\S]*?\*\/|\/\/.*)*/y;

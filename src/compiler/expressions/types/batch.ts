@@ -6,7 +6,7 @@ import type { PlainTypes } from './plain.ts';
 import { tellingExprs, tellingOrigins, writtenFields, writtenKey } from './shapes.ts';
 
 /** One outermost expression as a TypeScript function. Expressions of the same form and types share one. */
-export interface Unit {
+interface Unit {
   index: number;
   /** The nodes that its code has in parentheses, in order. No other parentheses group anything. */
   nodes: Expr[];

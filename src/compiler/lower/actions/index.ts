@@ -8,7 +8,7 @@ import { lowerHttp } from './http.ts';
 import { lowerCheckin, lowerCheckout } from './providers.ts';
 import { lowerAssert, lowerEnviron, lowerExit, lowerPrint, lowerPrompt, lowerSet } from './steering.ts';
 
-export type ActionName = Action['action'];
+type ActionName = Action['action'];
 
 interface Lowerer<Name extends ActionName> {
   /** The field that the short form stands for. */

@@ -12,7 +12,7 @@ import { enter } from './sequence.ts';
 import { lowerStep } from './step.ts';
 import { withTask } from './task.ts';
 
-export type StepsNode = ListNode<StepNode | ScalarNode>;
+type StepsNode = ListNode<StepNode | ScalarNode>;
 
 /** A name in a list is a task, or else a sequence; `on-fail = "name"` looks the other way round. */
 function asStep(

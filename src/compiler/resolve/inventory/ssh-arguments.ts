@@ -1,6 +1,6 @@
 import { splitWords } from './words.ts';
 
-export interface SshArguments {
+interface SshArguments {
   /** Host fields, by name. */
   fields: Map<string, string>;
   /** Options that change how a host is reached, and that no field can say. */

@@ -1,4 +1,4 @@
-export interface Word {
+interface Word {
   text: string;
   start: number;
   end: number;

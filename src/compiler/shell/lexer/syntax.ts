@@ -40,13 +40,13 @@ export interface Command {
 }
 
 /** Replaces a part of the command's text. */
-export interface Edit {
+interface Edit {
   start: number;
   end: number;
   text: string;
 }
 
-export interface VariableRead {
+interface VariableRead {
   name: string;
   start: number;
   end: number;

@@ -17,7 +17,7 @@ import type { History } from './history.ts';
 import { namesMadeBy } from './needs.ts';
 import type { StepRecord } from './read.ts';
 
-export interface EarlierRun {
+interface EarlierRun {
   path: string;
   header: Header;
   records: StepRecord[];
