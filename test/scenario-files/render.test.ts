@@ -45,6 +45,8 @@ test('the JSON form', () => {
 test.each([
   ['password = "a \\" b" # note', 'password = "******" # note'],
   ['  sudo_password: two words', '  sudo_password: *********'],
+  ['db-pass: abc', 'db-pass: ***'],
+  ['local: login --pass=abc now', 'local: login --pass=*** now'],
   ['password = two words', 'password = *********'],
   ['password = "a"b"', 'password = "***"'],
   ['password = ["ab"]', 'password = ******'],

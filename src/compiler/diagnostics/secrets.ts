@@ -1,6 +1,6 @@
 import { nearest } from '../../runtime/values/nearest.ts';
 
-const SECRET_NAME = /password|passwd|passphrase|secret(?!_env)|(?:token|api[_-]?key|(?:^|_)pass|authorization)$/i;
+const SECRET_NAME = /password|passwd|passphrase|secret(?!_env)|(?:token|api[_-]?key|(?:^|[_-])pass|authorization)$/i;
 /** A misspelling of one of these is a likely reason for its line to be shown. */
 const SECRET_KEYS = ['password', 'passphrase', 'sudo_password'];
 /** A name and what assigns to it, in TOML, YAML, JSON, INI or a command. */
