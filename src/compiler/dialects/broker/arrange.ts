@@ -43,7 +43,7 @@ const isSingle = ({ before = [], after = [] }: Action): boolean => before.length
 function once({ action, capture }: Plan, name: string, options: DraftTable): { step: DraftTable; result?: Result } {
   const { before = [], step, after = [], outlivesFailure } = action;
   const isFlat = isSingle(action) && !(step.hosts && (options.when || options['on-fail']));
-  const inner = isFlat ? name : `${name} (${step.hosts || step.checkout ? 'hosts' : 'action'})`;
+  const inner = isFlat ? name : `${name} (${step.hosts ? 'hosts' : 'action'})`;
   const body = isFlat
     ? step
     : { steps: [...before, { name: capture.isWanted ? inner : undefined, ...step }, ...after] };

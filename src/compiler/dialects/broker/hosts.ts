@@ -24,7 +24,7 @@ export function filterIn(node: Node, scope: Scope): Code {
   });
 }
 
-export interface Targets {
+interface Targets {
   /** Steps that must come first. */
   before: Draft[];
   selector: ScalarNode;

@@ -9,6 +9,7 @@ import { type Action, argumentsOf, type Request } from './action.ts';
 import { filterIn, targetsOf } from './hosts.ts';
 import { admitting, HOSTS, listedHosts, mainInventory, providerOf, saving } from './inventory.ts';
 import { textIn, valueIn } from './names.ts';
+import type { Scenario } from './scenario.ts';
 
 // The actions that call the user's own `broker` program.
 
@@ -23,23 +24,39 @@ const options = (entries: TableEntry<Node>[], scope: Scope): Draft[] =>
     node.kind === 'scalar' && node.value === null ? [] : [`--${key}`, word(node, scope)],
   );
 
-const running = (words: Draft[], { scenario }: Request, captures: boolean): DraftTable => ({
+const running = (words: Draft[], { scenario }: Pick<Request, 'scenario'>, captures: boolean): DraftTable => ({
   env: unlessEmpty(scenario.env),
   local: ['broker', ...words],
   capture: captures ? 'broker_output' : undefined,
 });
 
-/** The hosts are those that it prints as JSON, or else those that it added to its inventory. */
-export function checkout(request: Request): Action {
-  const { scope, scenario } = request;
-  const listed = listedHosts(scenario).source;
-  const added = code(`${IS_JSON} ? broker_output : toJson(${listed}.filter(h => !broker_known.includes(h.name)))`);
-  const asking = running(['checkout', ...options(entriesOf(request.arguments), scope)], request, true);
+export function checkout({ arguments: given, scope, scenario, wantsOutput }: Request): Action {
+  const sequence = `${providerOf(scenario)}-checkout`;
+  scenario.translation.sequences.set(sequence, checkoutSequence(scenario));
   return {
-    before: [{ set: { broker_known: `\${{ ${listed}.map(h => h.name) }}` } }, asking],
-    step: admitting(added, scenario),
-    after: saving(scenario),
-    output: ({ source }) => code(`inventory((${source}.hosts ?? []).join(","))`, HOSTS),
+    step: {
+      sequence,
+      with: { options: options(entriesOf(given), scope) },
+      capture: wantsOutput ? 'broker_checkout' : undefined,
+    },
+    output: () => code('(broker_checkout ?? [])', HOSTS),
+  };
+}
+
+function checkoutSequence(scenario: Scenario): Draft {
+  const listed = listedHosts(scenario).source;
+  const added = code(`${IS_JSON} ? broker_output : toJson(${listed}.filter(h => !known.includes(h.name)))`);
+  return {
+    private: true,
+    description: 'Takes the hosts that broker prints as JSON, or else those that it adds to its inventory',
+    inputs: { options: { type: 'list' } },
+    variables: { known: `\${{ ${listed}.map(h => h.name) }}` },
+    steps: [
+      running(['checkout', `\${{ options }}`], { scenario }, true),
+      { name: 'admit', ...admitting(added, scenario) },
+      ...saving(scenario),
+    ],
+    returns: `\${{ inventory(steps.admit.hosts.join(",")) }}`,
   };
 }
 
