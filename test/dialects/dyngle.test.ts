@@ -92,6 +92,26 @@ test.each(['interpret', 'node'])('its command line: %s', async (way) => {
   expect((await runDialect(way, files, ['label', 'Bo'])).stdout).toBe('for Bo\n');
 });
 
+test('each call gets what it is sent, whatever its caller has captured or received', async () => {
+  const file = `dyngle:
+  values: { one: { size: 1 }, two: { size: 2 }, bad: { size: x } }
+  operations:
+    twice: { access: private, accepts: { size: integer }, returns: total, expressions: { total: size * 2 } }
+    noted: { access: private, accepts: { size: integer }, steps: ['echo {{size}} => note'] }
+    main:
+      - echo 9 => size
+      - { sub: twice, send: one, receive: total }
+      - { sub: twice, send: two, receive: again }
+      - { sub: noted, send: two }
+      - echo {{total}} {{again}} {{note}} {{size}}
+      - { sub: noted, send: bad }
+      - echo {{note}}
+`;
+  const { stdout, stderr } = await runDialect('interpret', { 's.yml': file }, ['main']);
+  expect(stdout, stderr).toBe('2 4 2 9\n');
+  expect(stderr).toContain('noted needs size as int');
+});
+
 test('the default file is found, and a private operation is no entry point', async () => {
   const scenario = project(files);
   expect((await scenario.scc(['interpret', 'shared'])).stdout).toBe('shared computed\n');

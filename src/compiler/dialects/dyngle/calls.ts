@@ -8,7 +8,8 @@ import { ANY, BOOL, STR } from '../python/kinds.ts';
 import { expression, standingFor, textOf } from '../python/render.ts';
 import { capture } from './commands.ts';
 import type { Config, Operation } from './config.ts';
-import { asData, Reader, sentField } from './names.ts';
+import { Reader } from './names.ts';
+import { asData, sentField, surelySent } from './sent.ts';
 import type { Frame, Sequence } from './sequence.ts';
 import { returnedBy, stepsOf } from './steps.ts';
 
@@ -80,7 +81,7 @@ function needsInlining({ node, callee, receive }: Call, { sequence, isQuiet }: F
   const { captures, findings } = sequence;
   return (
     findings.inlined.has(node) ||
-    [...callee.declaredReads].some((key) => captures.has(key)) ||
+    [...callee.declaredReads].some((key) => captures.has(key) && !captures.get(key)?.receivedBy) ||
     [...callee.inputs.keys()].some((key) => (captures.get(key)?.kind.is ?? 'str') !== 'str') ||
     (isQuiet && callee.prints) ||
     (receive !== undefined && RETURNED_AS_TEXT.includes(callee.returned?.kind.is ?? ''))
@@ -102,7 +103,8 @@ function called({ node, sub, callee, args, sent, receive }: Call, frame: Frame):
       );
     }
     const use = { isGuarded: isOptional, isPrinted: !callee.findings.data.has(key) };
-    const value = sequence.captures.has(key) ? reader.path(key) : (field ?? reader.outside(name, use, accepted));
+    const isLive = sequence.captures.has(key) && !surelySent(sent, key, callee.operation);
+    const value = isLive ? reader.path(key) : (field ?? reader.outside(name, use, accepted));
     given.set(
       name,
       standingFor(sub, value.variable && value.kind.is === 'str' ? `{${value.variable}}` : expression(value)),
@@ -119,7 +121,7 @@ function called({ node, sub, callee, args, sent, receive }: Call, frame: Frame):
   return {
     sequence: standingFor(sub, callee.operation.name),
     with: unlessEmpty(given),
-    capture: receive && capture(receive, callee.returned?.kind ?? ANY, frame),
+    capture: receive && capture(receive, callee.returned?.kind ?? ANY, frame, frame.operation),
   };
 }
 
@@ -136,13 +138,16 @@ function inlined({ sub, callee: { operation }, args, sent, receive }: Call, call
     ...caller,
     operation,
     isQuiet: caller.isQuiet || operation.returns !== undefined,
+    inherited: new Set(caller.sequence.captures.values()),
     args: readsArgs ? held('args', args) : args,
     sent: sent && inputs.size > 0 ? held('data', sent) : undefined,
   };
   const steps: Draft[] = [...checksOf(frame, sub), ...stepsOf(frame)];
   const value = receive ? returnedBy(frame) : undefined;
   if (receive && value)
-    steps.push({ set: { [capture(receive, value.kind, frame)]: standingFor(sub, expression(value)) } });
+    steps.push({
+      set: { [capture(receive, value.kind, frame, caller.operation)]: standingFor(sub, expression(value)) },
+    });
   return { name: operation.name, description: operation.description, variables: unlessEmpty(variables), steps };
 }
 
@@ -150,7 +155,7 @@ function inlined({ sub, callee: { operation }, args, sent, receive }: Call, call
 function checksOf(frame: Frame, sub: ScalarNode): DraftTable[] {
   const { operation, sent, sequence } = frame;
   return [...operation.accepts].flatMap(([key, { name, types, isOptional, default: preset }]) => {
-    if (sequence.captures.has(key)) return [];
+    if (sequence.captures.has(key) && !surelySent(sent, key, operation)) return [];
     const value = new Reader(frame).outside(name, {});
     if (!sent || !sentField(sent, name)) return [];
     const allowed = list([...types, ...(isOptional || preset ? ['NoneType'] : [])].map(literal));

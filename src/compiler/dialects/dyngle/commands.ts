@@ -6,6 +6,7 @@ import { python, usableName } from '../python/code.ts';
 import { mistake } from '../python/faults.ts';
 import { ANY, type Kind, STR } from '../python/kinds.ts';
 import { expression, hole, type Piece, standingFor, templateOf } from '../python/render.ts';
+import type { Operation } from './config.ts';
 import { Reader } from './names.ts';
 import type { Frame } from './sequence.ts';
 
@@ -30,9 +31,9 @@ export function commandStep(node: ScalarNode, frame: Frame): DraftTable {
 }
 
 /** Notes live data, and gives the name of its variable. */
-export function capture(written: string, kind: Kind, { sequence }: Frame): string {
+export function capture(written: string, kind: Kind, { sequence }: Frame, receivedBy?: Operation): string {
   const name = usableName(written);
-  sequence.captures.set(canonicalName(written), { name, kind });
+  sequence.captures.set(canonicalName(written), { name, kind, receivedBy });
   return name;
 }
 

@@ -2,7 +2,7 @@ import { canonicalName } from '../../../runtime/program/name.ts';
 import type { ScalarNode } from '../../read/node.ts';
 import type { Draft } from '../kit/native.ts';
 import { literalText } from '../kit/template.ts';
-import { type Code, code, dataCode, field, infix, literal, maybe, python, variable } from '../python/code.ts';
+import { type Code, code, dataCode, field, infix, literal, maybe, variable } from '../python/code.ts';
 import { mapScalars } from '../python/data.ts';
 import { mistake, within } from '../python/faults.ts';
 import { ANY, kindOfData, listOf, STR } from '../python/kinds.ts';
@@ -13,7 +13,8 @@ import { parse } from '../python/syntax/parser.ts';
 import { translate } from '../python/translate.ts';
 import { itemOf } from '../python/values.ts';
 import type { Declaration } from './config.ts';
-import type { Frame, Input } from './sequence.ts';
+import { asData, sentField, surelySent } from './sent.ts';
+import type { Capture, Frame, Input } from './sequence.ts';
 
 const HOLE = /\{\{\s*([^{}]*?)\s*\}\}/g;
 const CHANGING = /\b(?:Python\.(?:now|isFile|isDir)|exists|readFile)\(/;
@@ -68,25 +69,32 @@ export class Reader {
   }
 
   #lookUp(name: string, use: Use): Code {
-    const { sequence, operation, workflow } = this.frame;
+    const { sequence, operation, workflow, sent, inherited } = this.frame;
     const key = canonicalName(name);
-    const capture = sequence.captures.get(key);
-    if (capture) {
-      if (capture.hiddenIn) sequence.findings.inlined.add(capture.hiddenIn);
-      this.#readsCaptures = true;
-      const value = variable(capture.name, capture.kind);
-      const part = (key: string | number): Code | undefined =>
-        typeof key === 'string' ? field(asData(value), key) : undefined;
-      return capture.kind.is === 'str' ? Object.assign(value, { part }) : value;
-    }
     const layers = [operation.expressions, operation.values, workflow.expressions, workflow.values];
     const declared = layers.flatMap((layer) => layer.get(key) ?? []);
+    const capture = sequence.captures.get(key);
+    const isBeaten =
+      capture &&
+      (declared.length > 0
+        ? (capture.receivedBy ?? operation) !== operation
+        : inherited?.has(capture) && surelySent(sent, key, operation));
+    if (capture && !isBeaten) return this.#captured(capture);
     // An expression that names itself reads the next strongest.
     const found = declared[declared.indexOf(use.active?.at(-1) as Declaration) + 1];
     if (!found) return this.outside(name, use);
     sequence.declaredReads.add(key);
     if (!found.isExpression) return this.#value(found, key);
     return use.active || declared.length > 1 ? this.#evaluate(found, use) : this.#named(found, key, use);
+  }
+
+  #captured({ name, kind, hiddenIn }: Capture): Code {
+    if (hiddenIn) this.frame.sequence.findings.inlined.add(hiddenIn);
+    this.#readsCaptures = true;
+    const value = variable(name, kind);
+    const part = (key: string | number): Code | undefined =>
+      typeof key === 'string' ? field(asData(value), key) : undefined;
+    return kind.is === 'str' ? Object.assign(value, { part }) : value;
   }
 
   /** What `send` gave, or else an input. */
@@ -122,7 +130,7 @@ export class Reader {
     const { name, node } = declaration;
     const own = sequence.operation.values.get(key);
     const isGlobal = !own && !sequence.variables.has(key) && workflow.values.get(key) === declaration;
-    if (sequence.findings.inputs.has(key) || !(isGlobal || own === declaration)) return dataCode(node);
+    if (sequence.isTaken(key) || !(isGlobal || own === declaration)) return dataCode(node);
     if (isGlobal) sequence.globals.add(declaration);
     else sequence.variables.set(key, { name, draft: mapScalars(node, literalText) });
     return variable(name, kindOfData(node));
@@ -135,7 +143,7 @@ export class Reader {
     this.#readsCaptures = false;
     const value = this.#evaluate(declaration, use);
     const { step } = this;
-    if (!step || sequence.findings.inputs.has(key) || canonicalName(step.captured ?? '') === key) return value;
+    if (!step || sequence.isTaken(key) || canonicalName(step.captured ?? '') === key) return value;
     const { source } = value;
     const draft = standingFor({ kind: 'scalar', value: '', text: '', span: node.span }, expression(value));
     const isFixed = !this.#readsCaptures && !CHANGING.test(source) && operation === sequence.operation;
@@ -184,14 +192,4 @@ export class Reader {
     this.frame.sequence.readsArgs ||= !this.frame.args;
     return this.frame.args ?? code('args', listOf(this.frame.workflow.calls.has(this.frame.operation) ? ANY : STR));
   }
-}
-
-export const asData = (value: Code): Code =>
-  ['str', 'any'].includes(value.kind.is) ? python('data', ANY, value) : value;
-
-/** Nothing if it is known to have no such key. */
-export function sentField(sent: Code, name: string): Code | undefined {
-  const { fields } = sent.kind;
-  const key = fields ? [...fields.keys()].find((each) => canonicalName(each) === canonicalName(name)) : name;
-  return key === undefined ? undefined : itemOf(sent, literal(key));
 }

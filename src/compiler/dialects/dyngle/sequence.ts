@@ -33,6 +33,8 @@ export interface Capture {
   kind: Kind;
   /** The call inside which it was captured, out of this sequence's sight. */
   hiddenIn?: Node;
+  /** The operation that took it with `receive`. In others, their own declarations beat it. */
+  receivedBy?: Operation;
 }
 
 /** The sequence that an operation becomes. All maps are by canonical name. */
@@ -56,6 +58,11 @@ export class Sequence {
     readonly operation: Operation,
     readonly findings: Findings,
   ) {}
+
+  /** Whether the name means something else here, so that a value or expression of that name is written out. */
+  isTaken(key: string): boolean {
+    return this.findings.inputs.has(key) || this.captures.has(key);
+  }
 }
 
 /** The whole file. */
@@ -75,4 +82,6 @@ export interface Frame {
   /** Given by an inlined call. */
   args?: Code;
   sent?: Code;
+  /** The live data from before the call, which what is sent beats. */
+  inherited?: Set<Capture>;
 }

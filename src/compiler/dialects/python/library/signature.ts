@@ -6,7 +6,7 @@ import type { Given } from '../syntax/tree.ts';
 /** Translations by signature: `split sep? maxsplit?`, or with other names, `length|count`. `*` takes all that is given. */
 export type Library = Record<string, (...args: never[]) => Code>;
 
-export type Apply = (name: string, given: Given<Code>, ...self: Code[]) => Code;
+type Apply = (name: string, given: Given<Code>, ...self: Code[]) => Code;
 
 /** The function that binds arguments to a library's signatures. `shown` words a name for messages. */
 export function applying(library: Library, shown: (name: string) => string): Apply {

@@ -19,7 +19,7 @@ export type Part = Stretch &
   );
 
 /** What opens a tag: all of Jinja's, or only sflow's `${{`. */
-export const JINJA_TAGS = /\{[{%#]/g;
+const JINJA_TAGS = /\{[{%#]/g;
 export const DOLLAR_TAGS = /\$\{\{/g;
 
 export function parseTemplate(node: ScalarNode, opening = JINJA_TAGS): Part[] {

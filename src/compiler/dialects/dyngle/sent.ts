@@ -1,0 +1,20 @@
+import { canonicalName } from '../../../runtime/program/name.ts';
+import { type Code, literal, python } from '../python/code.ts';
+import { ANY } from '../python/kinds.ts';
+import { itemOf } from '../python/values.ts';
+import type { Operation } from './config.ts';
+
+/** Text is parsed. */
+export const asData = (value: Code): Code =>
+  ['str', 'any'].includes(value.kind.is) ? python('data', ANY, value) : value;
+
+/** Nothing if it is known to have no such key. */
+export function sentField(sent: Code, name: string): Code | undefined {
+  const { fields } = sent.kind;
+  const key = fields ? [...fields.keys()].find((each) => canonicalName(each) === canonicalName(name)) : name;
+  return key === undefined ? undefined : itemOf(sent, literal(key));
+}
+
+/** Of data whose keys only the run knows, those that the operation accepts count as sent. */
+export const surelySent = (sent: Code | undefined, key: string, { accepts }: Operation): boolean =>
+  sent !== undefined && (sent.kind.fields ? sentField(sent, key) !== undefined : accepts.has(key));
