@@ -1,6 +1,10 @@
+import { promisify } from 'node:util';
+import { brotliCompress, constants } from 'node:zlib';
 import { build } from 'esbuild';
-import { gzip } from 'pako';
 import { ROOT } from './split.mjs';
+
+/** The highest quality takes twice as long for 2% less. */
+const BROTLI = { [constants.BROTLI_PARAM_QUALITY]: 10, [constants.BROTLI_PARAM_LGWIN]: 19 };
 
 /** Parts that are always carried together are compressed together, once, so that linking only has to copy. */
 export async function packParts(parts) {
@@ -20,10 +24,11 @@ export async function packParts(parts) {
     const key = roots.includes(0) ? '0' : roots.join();
     packs.set(key, [...(packs.get(key) ?? []), id]);
   }
-  return [...packs.values()].map((ids) => {
+  const pack = async (ids) => {
     const code = ids.map((id) => parts[id].code).join('\n//= next part\n');
-    return { ids, base64: Buffer.from(gzip(Buffer.from(code), { level: 9 })).toString('base64') };
-  });
+    return { ids, base64: (await promisify(brotliCompress)(code, { params: BROTLI })).toString('base64') };
+  };
+  return Promise.all([...packs.values()].map(pack));
 }
 
 async function optionalSources() {

@@ -31,14 +31,15 @@ for (let start = body.indexOf('\n//= '); start > 0; ) {
   sections.set(body.toString('utf8', start + 5, titleEnd), body.subarray(titleEnd, end));
   start = end;
 }
-const lines = (title) => sections.get(title).toString().replaceAll('\n//|', '\n');
+const manifest = sections.get('manifest').toString().replaceAll('\n//|', '\n');
 
-// The runtime is minified JavaScript in numbered parts, compressed by gzip and written as base64.
+// The runtime is minified JavaScript in numbered parts, compressed by Brotli and written as base64.
 const sources = new Map();
 const unpack = (id) => {
   const title = [...sections.keys()].find((each) => each.startsWith('runtime ') && `${each} `.includes(` ${id} `));
   if (!title) throw new Error(`this bundle was built without part ${id} of the runtime`);
-  const code = require('node:zlib').gunzipSync(Buffer.from(lines(title), 'base64'), { chunkSize: 1 << 18 });
+  const packed = Buffer.from(sections.get(title).toString('latin1', '\n//|'.length), 'base64');
+  const code = require('node:zlib').brotliDecompressSync(packed, { chunkSize: 1 << 19 });
   const ids = title.split(' ').slice(1);
   for (const source of code.toString().split('\n//= next part\n')) sources.set(Number(ids.shift()), source);
 };
@@ -53,4 +54,4 @@ const load = (id) => {
   return parts.get(id);
 };
 process.exitCode = 1;
-load(0).start({ program, file: __filename, section: (title) => sections.get(title), manifest: lines('manifest') });
+load(0).start({ program, file: __filename, section: (title) => sections.get(title), manifest });

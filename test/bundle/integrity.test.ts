@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
-import { gunzipSync } from 'node:zlib';
+import { brotliDecompressSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { OPTIONAL_PARTS } from '../../src/compiler/emit/node/optional-parts.ts';
 import { makeKey } from '../support/lab.ts';
@@ -12,7 +12,7 @@ const LOCAL = { 's.yaml': 'name: shop\nsteps: [{ local: { script: run.sh } }]', 
 
 const runtimeOf = ({ text }) =>
   [...text.matchAll(/^\/\/= runtime.*\n\/\/\|(.*)/gm)]
-    .map(([, data]) => gunzipSync(Buffer.from(data, 'base64')))
+    .map(([, data]) => brotliDecompressSync(Buffer.from(data, 'base64')))
     .join();
 
 test('a bundle cut anywhere after its first line runs nothing', async () => {

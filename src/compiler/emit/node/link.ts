@@ -17,7 +17,7 @@ interface Part {
   packages: string[];
 }
 
-/** Parts that are carried together, compressed by gzip. */
+/** Parts that are carried together, compressed by Brotli. */
 interface Pack {
   ids: number[];
   base64: string;
