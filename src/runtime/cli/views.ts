@@ -21,6 +21,7 @@ export class Views {
   /** Throws a UsageError for a file that cannot be written. With `sharesTerminal` a command may draw on it too. */
   async open(scenario: string, sharesTerminal: boolean): Promise<void> {
     const { screen, flags, level } = this;
+    screen.batchesLines = !screen.isTerminal && !sharesTerminal;
     this.onScreen =
       flags.format?.at(-1) === 'json'
         ? (await import('../report/json-view.ts')).jsonView((line) => screen.write('stdout', line), level)

@@ -10,11 +10,14 @@ export type Colour = keyof typeof COLOURS;
 export class Screen {
   /** Why output was lost, unless it was only that the reader went away. */
   problem: string | undefined;
+  /** Must stay off where anything else writes to these streams. */
+  batchesLines = false;
   private readonly midLine = new Set<Writable>();
   private readonly broken = new Set<Writable>();
   private readonly draining = new Map<Writable, Promise<void>>();
   private hasStatus = false;
   private asking = false;
+  private held: Writable | undefined;
 
   constructor(
     private readonly streams: Record<Stream, Writable>,
@@ -55,6 +58,7 @@ export class Screen {
     const stream = this.streams[name];
     if (data.length === 0 || this.broken.has(stream)) return undefined;
     this.status('');
+    if (stream !== this.held) this.release();
     const last = data.at(-1);
     if (last === '\n' || last === 10) this.midLine.delete(stream);
     else this.midLine.add(stream);
@@ -68,6 +72,7 @@ export class Screen {
 
   /** A line of scc's own, on stderr. */
   line(text: string): void {
+    this.hold();
     this.startLine('stderr');
     this.write('stderr', `${text}\n`);
   }
@@ -96,12 +101,26 @@ export class Screen {
   }
 
   async flush(): Promise<void> {
+    this.release();
     this.status('');
     for (const stream of Object.values(this.streams)) {
       if (!this.broken.has(stream) && stream.writableLength > 0) await new Promise((done) => stream.write('', done));
     }
     // A failed write is reported a tick later.
     await new Promise(setImmediate);
+  }
+
+  /** The lines that end one step and begin the next are written together, once that step is on its way. */
+  private hold(): void {
+    if (this.held || !this.batchesLines) return;
+    this.held = this.streams.stderr;
+    this.held.cork();
+    setImmediate(() => this.release());
+  }
+
+  private release(): void {
+    this.held?.uncork();
+    this.held = undefined;
   }
 
   private drained(stream: Writable): Promise<void> {
