@@ -38,5 +38,7 @@ async function run(bundle: CheckedBundle, argv: string[]): Promise<number> {
   const onlyAsks = argv.length === 1 && /^(-h|--help|--list)$/.test(argv[0] ?? '');
   const payload = onlyAsks ? undefined : await open();
   const [name, folder] = [basename(bundle.file), dirname(bundle.file)];
-  return main(bundle.program(builders), { argv, name, folder, payload, bundled: true, version: contents.compiler });
+  const launch = { argv, name, folder, payload, bundled: true, version: contents.compiler };
+  // All output is out by then, and Node need not take the time to tidy its memory.
+  return process.exit(await main(bundle.program(builders), launch));
 }

@@ -21,7 +21,6 @@ case $_scc_elves in *"<$1>"*) return ;; esac
 IFS= read -r _scc_x <"$1" && case $_scc_x in '\x7fELF'*) _scc_elves="$_scc_elves<$1>" ;; *) false ;; esac
 }
 _scc_binary() {
-hash -r
 case $1 in */*) [ -f "$1" ] && [ -x "$1" ] && _scc_elf "$1"; return ;; esac
 _scc_y=$PATH:
 while [ -n "$_scc_y" ]; do
@@ -34,9 +33,14 @@ _scc_end() {
 if [ -n "$_scc_hit" ] || { _scc_left && { sleep 0.05; _scc_left; }; }; then _scc_say end "$1" left; else _scc_say end "$1"; fi
 _scc_say end >&8
 [ -z "$_scc_hit" ] || exit 1
+}
+_scc_begin() {
+hash -r
+_scc_binary "$1" && _scc_via= || _scc_via=$_scc_bash
+_scc_last
 _scc_from=$_scc_now
 }
-_scc_bash=$1 _scc_group=$$ _scc_from=$$ _scc_jobs= _scc_hit= _scc_elves=
+_scc_bash=$1' --norc -c "$@" scc' _scc_group=$$ _scc_jobs= _scc_hit= _scc_elves=
 trap _scc_hit=1 TERM INT HUP`;
 
 /**
@@ -69,8 +73,7 @@ export class Starter {
 }
 
 const inDash = ({ values, env, name, words }: SimpleCommand): string =>
-  `${values}set -- ${words}; _scc_binary ${name} || set -- "$_scc_bash" --norc -c '"$@"' scc "$@"; ` +
-  `${env}"$@" </dev/null 2>&8 8>&-; _scc_end $?`;
+  `${values}_scc_begin ${name}; ${env}$_scc_via ${words} </dev/null 2>&8 8>&-; _scc_end $?`;
 
 const inBash = ({ values, words }: SimpleCommand, job: Job): string =>
   `${values}${words} 2>&8; _scc_say end $?; _scc_say end >&8; unset ${Object.keys(job.values ?? {}).join(' ')}`;
