@@ -5,8 +5,8 @@ import { type Request, type Response, send, shownUrl } from '../http/request.ts'
 import type { HttpAction } from '../program/index.ts';
 import { systemReason } from '../report/system-reason.ts';
 import { bytesOf } from '../values/bytes.ts';
-import { parseJson } from '../values/json.ts';
-import type { Table, Value } from '../values/value.ts';
+import { jsonIn } from '../values/json.ts';
+import type { Table } from '../values/value.ts';
 import type { ActionContext, ActionResult, Prepare } from './context.ts';
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
@@ -51,14 +51,6 @@ function unexpected({ request, status, reason }: Response, expect: string[], bod
   // Only whole lines are quoted, since part of a secret could not be masked.
   const lines = body.length <= 1000 ? body : body.slice(0, body.lastIndexOf('\n', 1000) + 1);
   return `${request.method} ${shownUrl(request.url)} answered ${answer}, not ${expect.join(' or ')}\n${lines}`.trimEnd();
-}
-
-function jsonIn(body: string): Value {
-  try {
-    return parseJson(body);
-  } catch {
-    return undefined;
-  }
 }
 
 function checkedUrl(text: string): URL {

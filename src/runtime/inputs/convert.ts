@@ -1,7 +1,7 @@
 import { RunError } from '../errors.ts';
 import type { Input, InputShape } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
-import { parseJson } from '../values/json.ts';
+import { jsonIn } from '../values/json.ts';
 import { nearest } from '../values/nearest.ts';
 import { isTable, Numeral, type Table, type Value } from '../values/value.ts';
 import { DECIMAL, spelled } from './spelling.ts';
@@ -70,7 +70,7 @@ function toScalar({ type }: InputShape, value: Value, subject: Subject): Value {
 /** Data stays as it is. Text that was typed, not read from a file, is the JSON that it spells, if any. */
 function toAny(value: Value, { origin = '' }: Subject): Value {
   const isTyped = typeof value === 'string' && /^(--var$|SCC_VAR_|the form$)/.test(origin);
-  return (isTyped ? fromJson(value.replace(/^(True|False)$/, (word) => word.toLowerCase())) : value) ?? value;
+  return (isTyped ? jsonIn(value.replace(/^(True|False)$/, (word) => word.toLowerCase())) : value) ?? value;
 }
 
 function toList(shape: InputShape, value: Value, subject: Subject): Value[] {
@@ -84,12 +84,12 @@ function toList(shape: InputShape, value: Value, subject: Subject): Value[] {
 }
 
 function splitList(text: string): Value {
-  if (/^\s*\[/.test(text)) return fromJson(text);
+  if (/^\s*\[/.test(text)) return jsonIn(text);
   return text.trim() ? text.split(',').map((item) => item.trim()) : [];
 }
 
 function toObject({ properties }: InputShape, value: Value, subject: Subject): Table {
-  const table = typeof value === 'string' ? fromJson(value) : value;
+  const table = typeof value === 'string' ? jsonIn(value) : value;
   if (!isTable(table)) return refuse(subject, 'be an object', value, 'write it as JSON: {"key": "value"}');
   if (!properties) return table;
   const names = Object.keys(properties);
@@ -103,14 +103,6 @@ function toObject({ properties }: InputShape, value: Value, subject: Subject): T
     convert(shape, given.get(canonicalName(name)), { ...subject, path: `${subject.path}.${name}` }),
   ]);
   return Object.fromEntries(fields.filter(([, item]) => item !== undefined));
-}
-
-function fromJson(text: string): Value {
-  try {
-    return parseJson(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function checkBounds({ min, max }: InputShape, amount: number, subject: Subject, unit?: string): void {

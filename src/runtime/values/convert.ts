@@ -1,3 +1,4 @@
+import { DECIMAL } from '../inputs/spelling.ts';
 import type { CaptureFormat } from '../program/index.ts';
 import { misfit, type Subject } from './faults.ts';
 import { yamlFormat } from './formats.ts';
@@ -5,7 +6,6 @@ import { parseJson } from './json.ts';
 import { asNumber, finite, fromBigInt, isNumeric } from './numbers.ts';
 import type { Value } from './value.ts';
 
-const DECIMAL = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i;
 const WHOLE = /^\s*[+-]?\d+\s*$/;
 export const NO = /^\s*(false|no|off|0)\s*$/i;
 const YES = /^\s*(true|yes|on|1)\s*$/i;
@@ -13,7 +13,7 @@ const UNITS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000,
 
 function numberIn(value: Value, what: Subject): number | undefined {
   if (isNumeric(value)) return asNumber(value, what);
-  return typeof value === 'string' && DECIMAL.test(value) ? finite(Number(value), what) : undefined;
+  return typeof value === 'string' && DECIMAL.test(value.trim()) ? finite(Number(value), what) : undefined;
 }
 
 export const toNumber = (value: Value, what: Subject): number =>

@@ -43,3 +43,12 @@ export function parseJson(source: string, what: Subject = 'the text'): Value {
     return new Numeral(Number(spelling), spelling);
   });
 }
+
+/** Undefined for text that is not JSON. */
+export function jsonIn(text: string): Value {
+  try {
+    return parseJson(text);
+  } catch {
+    return undefined;
+  }
+}
