@@ -141,6 +141,14 @@ const FLOW = {
               {{ range steps.ripe.outputs -}}
               echo "{{ .line }}"
               {{ end }}
+          - name: pairs
+            loop: [a, b]
+            then:
+              - if: '{{ eq loop.item "a" }}'
+                then: [{ name: half, func: shell, do: "true", outputs: { v: first } }]
+                else: [{ name: half, func: shell, do: "true", outputs: { v: second } }]
+            outputs: { v: "{{ loop.item }}-{{ steps.half.v }}" }
+          - { func: shell, do: "echo '{{ toJson steps.pairs.outputs }}'" }
           - name: poll
             loop: { count: 9, until: steps.poll.seen === "n2" }
             func: shell
@@ -164,7 +172,7 @@ const FLOW = {
             parallel:
               - name: json
                 func: shell
-                do: printf '{"a":{"b":[4,5]}}' | tee data > /dev/null; cat data >&2
+                do: printf '{"a":{"b":[4,5]}}' >&2
                 outputs: { n: "{{ index (fromJson result.stderr).a.b 1 }}" }
               - { name: word, func: prompt, args: { message: Which?, type: select, options: [x, y], default: y } }
           - name: yaml
@@ -202,7 +210,19 @@ const FLOW = {
 test.each(WAYS)('%s: conditions, loops and failures', async (way) => {
   const run = await runDialect(way, FLOW);
   expect(lines(run), run.stderr).toEqual([
-    ...['medium', 'van skipped', '3', '4', '1/3 300', '3/3 400', 'n1', 'n2', 'even 2', 'even 6'],
+    ...[
+      'medium',
+      'van skipped',
+      '3',
+      '4',
+      '1/3 300',
+      '3/3 400',
+      '[{"v":"a-first"},{"v":"b-second"}]',
+      'n1',
+      'n2',
+      'even 2',
+      'even 6',
+    ],
     ...[
       'busy',
       'busy',

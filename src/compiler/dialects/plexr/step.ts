@@ -69,7 +69,9 @@ export async function translateStep(fields: StepFields, outer: Place): Promise<D
       },
     ];
   const isShared = loop || when || shared.tags || env.size > 0 || variables.size > 0;
-  return isShared ? [{ ...shared, max_parallel: loop && limit, steps: [body, ...after] }] : [body, ...after];
+  return isShared
+    ? [{ description: name, ...shared, max_parallel: loop && limit, steps: [body, ...after] }]
+    : [body, ...after];
 }
 
 /** `parallel` is a list of steps, or says how many items of a loop, or of its own `steps`, run at once. */

@@ -1,12 +1,12 @@
 import { tableAt } from '../../../read/build.ts';
-import { expression } from '../../go-template/document.ts';
+import { draftOf, expression } from '../../go-template/document.ts';
 import { type Code, js, named, shaped, tableOf } from '../../go-template/values/code.ts';
 import { codeOf, field, type Use } from '../../go-template/values/term.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { type Place, withNames } from '../place.ts';
 import { stepVariables } from '../variables/local.ts';
 import { type Body, recordOf, type Step, sourceOf } from './body.ts';
-import { loopNames } from './loop.ts';
+import { loopNames, outOfReach } from './loop.ts';
 import { outputValues, resultSpace, stepField } from './outputs.ts';
 import type { StepRecord } from './records.ts';
 
@@ -27,11 +27,11 @@ export function collected(
   const name = outer.translation.freeName(`${step.name}_results`);
   const results = js.list`${recordOf(step)}.results`;
   const source = sourceOf('_run', () => true, true);
-  const inner = body.inner?.(source) ?? inside;
+  const inner = body.inner?.(source) ?? inside.map(outOfReach);
+  const block = body.inner ? undefined : (body.draft.steps as DraftTable[] | undefined);
   const before = [...outer.records];
   const declared = step.fields.entries('outputs').map(({ key }) => key);
-  const outputs =
-    declared.length > 0 ? declared : body.inner ? [...new Set(inner.flatMap((record) => record.outputs))] : [];
+  const outputs = declared.length > 0 ? declared : [...new Set(inner.flatMap((record) => record.outputs))];
   let each: Code | undefined;
 
   const ofOneRun = (use: Use): Code => {
@@ -43,8 +43,19 @@ export function collected(
     const keys = 'local' in body.draft ? ['output', 'exit_code'] : outputs;
     return body.value?.(source) ?? tableOf(new Map(keys.map((key) => [key, codeOf(result.get(key, use), use)])));
   };
+  // The steps of a block cannot be read afterwards, so its last step keeps the outputs.
+  const ofOneBlock = (steps: DraftTable[], use: Use): Code => {
+    const result = resultSpace(body, sourceOf(recordOf(step)), step, inside);
+    const values =
+      declared.length > 0
+        ? outputValues(step, result, { ...step.place, records: [...before, ...inside] })
+        : new Map(outputs.map((key) => [key, codeOf(result.get(key, use), use)]));
+    const kept = outer.translation.freeName(`${step.name}_outputs`);
+    steps.push({ set: new Map([[kept, draftOf(tableOf(values), step.at)]]) });
+    return shaped(tableOf(values))`_run.outputs.${kept}`;
+  };
   const whole = (use: Use): Code => {
-    each ??= ofOneRun(use);
+    each ??= block ? ofOneBlock(block, use) : ofOneRun(use);
     set.set(name, expression(js.list`${results}.flatMap((_run, _index) => _run.status === "ok" ? [${each}] : [])`));
     return named(name, { kind: 'list', item: each, maybe: record.isUncertain });
   };

@@ -157,9 +157,9 @@ export function loopStep(step: Step, outer: Place): DraftTable[] {
     finally: last || delay ? [...((last as DraftTable[] | undefined) ?? []), ...pause] : undefined,
     allow_failure: allow_failure ?? ((mode ? mode.text !== 'fail' : loop?.flag('collect_errors')) || undefined),
   };
-  const inside = place.records.splice(start).map(outOfReach);
+  const inside = place.records.splice(start);
   const { record, gathering } = collected(step, body, { as, item, outer, inside });
-  place.records.push(...inside, record);
+  place.records.push(...inside.map(outOfReach), record);
   const total = quantity(fields.scalar('total_timeout'), place);
   return [total ? { steps: [draft], timeout: total } : draft, gathering];
 }
@@ -180,14 +180,14 @@ function untilOf(node: ScalarNode, step: Step, result: Space): Code {
   return condition(node, scopeOf({ ...withNames(place, { result: { name: 'result', get } }), records }));
 }
 
-const outOfReach = ({ name, outputs, isForeign }: StepRecord): StepRecord => ({
+export const outOfReach = ({ name, outputs, isForeign }: StepRecord): StepRecord => ({
   name,
   outputs,
   isForeign,
   get: (_, use) =>
     refuse(
       `reading of \`${name}\` after the loop that it is in`,
-      'move the steps of the loop into a task, and loop over a call of it',
+      'name the value in the `outputs` of the loop, and read it there',
       use.at,
     ),
 });

@@ -149,10 +149,10 @@ function singleStep(step: Step): DraftTable[] {
     return [{ ...('name' in core && heading(step)), ...shared, ...core, ...cleanup, allow_failure }];
   if (!total && !isHandled)
     return isShared
-      ? [{ ...shared, steps: [{ ...core, allow_failure }, ...set] }]
+      ? [{ description: step.name, ...shared, steps: [{ ...core, allow_failure }, ...set] }]
       : [{ ...core, allow_failure }, ...set];
   if (total && mayFail) record.isUncertain = true;
-  return [{ ...shared, steps: [core, ...set], timeout: total, ...cleanup, allow_failure }];
+  return [{ description: step.name, ...shared, steps: [core, ...set], timeout: total, ...cleanup, allow_failure }];
 }
 
 export const definedIn = (table: DraftTable): DraftTable =>
