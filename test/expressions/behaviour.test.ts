@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { project, runYaml, NODE_TARGETS } from '../support/project.ts';
+import { NODE_TARGETS, project, runYaml } from '../support/project.ts';
 
 describe.each(NODE_TARGETS)('%s', (target) => {
   test('typed values flow from inputs and captures into commands', async () => {

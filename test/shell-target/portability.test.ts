@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readTemplates } from '../../src/compiler/emit/sh/link.ts';
-import { ROOT } from '../support/project.ts';
+import { lines, ROOT } from '../support/project.ts';
 import { scripted } from './support.ts';
 
 const FILES = {
@@ -29,7 +29,8 @@ const FILES = {
       - { hosts: web, set: { mine: "\${{ slot * 2 }}" } }
       - { hosts: '/^a/', print: "{mine} {two}" }
       - { for_each: names, print: "{uppercase:item}" }
-      - { name: slow, local: sleep 20, timeout: 200ms, retry: { attempts: 2, delay: 10ms, backoff: 2 }, allow_failure: true }
+      - { local: 'test -e "$HOME/$TRY" || ! touch "$HOME/$TRY"', env: { TRY: "{id}" }, retry: { attempts: 2, delay: 10ms, backoff: 2 } }
+      - { name: slow, local: sleep 60, timeout: 200ms, allow_failure: true }
       - exit: \${{ steps.slow.exit_code }}
   `,
   'app.env': 'HOST=db\r\nURL="pg://${HOST}/it\'s" # where\r\n',
@@ -58,7 +59,27 @@ test('one script runs under dash, bash and BusyBox, and leaves nothing behind', 
     expect(stderr).not.toMatch(/bundle\.sh|awk:/);
     expect(readdirSync(script.scratch)).toEqual([]);
   }
-});
+}, 300_000);
+
+test('Ctrl-C reaches branches and hosts, and each cleans up', async () => {
+  const script = await scripted(`
+    hosts: { a: {}, b: {} }
+    finally: [{ local: echo finally }]
+    steps:
+      - parallel:
+          - { name: one, local: "echo re''ady; sleep 60", on-fail: [{ print: "\${{ error.message }}" }] }
+          - { name: all, hosts: all, local: "echo re''ady; sleep 60", finally: [{ print: bye }] }
+      - print: not reached
+  `);
+  const running = script.spawn(['dash', script.bundle]);
+  for (const prefix of ['one', 'all/a', 'all/b']) await running.sees(`[${prefix}] ready`);
+  process.kill(-running.child.pid, 'SIGINT');
+  const run = await running.done;
+  expect([run.code, lines(run).slice(3).sort()]).toEqual([
+    130,
+    ['[all/a] bye', '[all/b] bye', '[one] interrupted by SIGINT', 'finally'],
+  ]);
+}, 120_000);
 
 test('a missing program is named before the first step', async () => {
   const script = await scripted('steps: [{ local: echo ran }]');

@@ -53,10 +53,11 @@ export class ScenarioPart {
     this.diagnostics.report(message, at ?? first ?? { file: this.program.name, line: 1, column: 1, length: 1 });
   }
 
-  /** The tagged value of what is known now. */
+  /** The tagged value of what is known now, unless it is data whose nested quotes nobody could read. */
   literal(expr: Expr): string | undefined {
     const known = this.#folded(expr);
-    return known && tagged(known.value);
+    const word = known && tagged(known.value);
+    return word && /^[lt].*\\/s.test(word) ? undefined : word;
   }
 
   literalText(expr: Expr): string | undefined {

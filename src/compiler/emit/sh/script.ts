@@ -9,8 +9,8 @@ import { defineScenario } from './start/definitions.ts';
 import { defineEntries } from './start/entry.ts';
 import { quote } from './words.ts';
 
-/** Code is kept in single quotes, `A && B || C` is how a failure is passed on, and variables are shared by `eval`. */
-const SHELLCHECK = '# shellcheck disable=SC2015,SC2016,SC2034,SC2119,SC2120,SC2154,SC2317,SC3043';
+/** Code is kept in quotes, `A && B || C` passes a failure on, and functions and variables are reached by their names. */
+const SHELLCHECK = '# shellcheck disable=SC1003,SC2015,SC2016,SC2030,SC2031,SC2034,SC2119,SC2120,SC2154,SC2317,SC3043';
 
 /** The scenario's own functions, then the runtime that they use. Nothing runs until `scc_main` is called. */
 export function emitScript(program: Program, payload: Payload, diagnostics: Diagnostics): string {
@@ -29,5 +29,5 @@ export function emitScript(program: Program, payload: Payload, diagnostics: Diag
   defineDescriptions(script);
   const { runtime, programs } = link(templates, `${mentions} require_programs`);
   script.define('check_programs', '', (code) => code.line(`require_programs ${programs.map(quote).join(' ')}`));
-  return `${SHELLCHECK}\n${script}\n# The runtime.\n\n${runtime}\n`;
+  return `${SHELLCHECK}\n{\n\n${script}\n# The runtime.\n\n${runtime}\n}\n`;
 }

@@ -37,7 +37,7 @@ async function emit(program: Program, payload: Payload, diagnostics: Diagnostics
     yield `# Code that other shells run, here and on hosts.\n# shellcheck disable=SC2016,SC2089,SC2090,SC1003\n{\n${farSideFor(code) || ':\n'}}\n\n`;
     if (placed.length > 0) yield `${archiveTable(placed)}_extract_embedded=extract_embedded\n`;
     else yield "_extract_embedded=''\n";
-    yield `_embedded_count=${payload.entries.filter(({ type }) => type === 'file').length}\nscc_main "$@"\nexit\n`;
+    yield `_embedded_count=${payload.entries.filter(({ type }) => type === 'file').length}\nscc_main "$@"\n# shellcheck disable=SC2317\nexit\n`;
     yield section('manifest', manifestLines(manifest).join('\n'));
     yield section('program', emitModule(program).trimEnd());
     if (placed.length > 0) yield* archiveLines(placed);

@@ -1,14 +1,16 @@
 import type { Expr, ExprOf } from '../../../../runtime/program/index.ts';
 import { describe } from '../../../../runtime/values/describe.ts';
+import { isTable, type Table, type Value } from '../../../../runtime/values/value.ts';
 import { fraction } from '../../../diagnostics/catalogue/shell-target.ts';
 import type { Code } from '../code.ts';
-import { inDoubleQuotes, quote, slotOf } from '../words.ts';
+import { inDoubleQuotes, quote, slotOf, tagged } from '../words.ts';
 import { emitCall } from './functions.ts';
 import { emitMember } from './members.ts';
 import { emitMethod } from './methods.ts';
 import { emitBinary, emitUnary, isArithmetic, wholeNumber } from './operators.ts';
 
 const LONGEST_SUBJECT = 80;
+const LONGEST_LINE = 110;
 
 /** A word that names the expression in a message. */
 export function subject(expr: Expr): string {
@@ -92,8 +94,10 @@ export class Chain {
     const literal = this.code.script.literal(expr);
     const outer = this.code.at;
     this.code.at = expr.at ?? outer;
-    if (literal === undefined) this.#evaluate(expr);
-    else this.add(`_r=${quote(literal)}`);
+    const known = expr.kind === 'variable' ? undefined : this.code.constant(expr);
+    if (literal !== undefined) this.add(`_r=${quote(literal)}`);
+    else if (known) this.#data(known.value);
+    else this.#evaluate(expr);
     this.code.at = outer;
   }
 
@@ -125,7 +129,12 @@ export class Chain {
   }
 
   toString(): string {
-    return this.#commands.join(' && ') || ':';
+    const line = this.#commands.join(' && ') || ':';
+    return line.length <= LONGEST_LINE
+      ? line
+      : this.#commands.reduce(
+          (text, command) => `${text} &&${/^(_\w+=|as_)/.test(command) ? ' ' : '\n        '}${command}`,
+        );
   }
 
   #evaluate(expr: Expr): void {
@@ -145,6 +154,19 @@ export class Chain {
     else if (expr.kind === 'conditional') this.#conditional(expr);
     else if (expr.kind === 'filled') this.#filled(expr);
     else this.code.refuse(`\`${describe(expr)}\` as a value`);
+  }
+
+  #data(value: Value): void {
+    const word = (part: Value): string => {
+      if (!Array.isArray(part) && !isTable(part)) return quote(tagged(part));
+      this.#data(part);
+      return `"${this.keep()}"`;
+    };
+    if (Array.isArray(value)) this.add('make_list', ...value.map(word));
+    else {
+      const entries = Object.entries(value as Table).filter(([, part]) => part !== undefined);
+      this.add('make_table', ...entries.flatMap(([key, part]) => [quote(key), word(part)]));
+    }
   }
 
   #builtin({ name }: ExprOf<'builtin'>): void {

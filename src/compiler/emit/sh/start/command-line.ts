@@ -61,6 +61,7 @@ function emitOtherStyle(
   }
   for (const [flag, wayRound] of Object.entries(refused))
     rows.set(flag, `fail '${flag} is not supported' ${quote(wayRound)}`);
-  for (const [flag, command] of rows) code.part(quote(flag) + (flag.endsWith('.') ? '*' : ''), () => code.line(command));
+  for (const [flag, command] of rows)
+    code.part(quote(flag) + (flag.endsWith('.') ? '*' : ''), () => code.line(command));
   if (inputsAsFlags) code.part('--*', () => code.line('_translate=flag_as_input _takes=VALUE'));
 }
