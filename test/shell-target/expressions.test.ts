@@ -16,7 +16,7 @@ const INPUTS = {
 };
 
 const EXPRESSIONS = String.raw`
-[s.length, s.trim(), s.trimStart(), s.trimEnd(), s.toUpperCase(), s.toLowerCase(), base64(s), encodeURIComponent(s)]
+[s.length, s.trim(), s.trimStart(), s.trimEnd(), s.toUpperCase(), s.toLowerCase(), base64(s), fromBase64(base64(s)), sha256(s), encodeURIComponent(s)]
 [s.slice(3, -4), s.substring(9, 2), s.at(-3), s.charAt(99), s.charCodeAt(3), s[3], s.indexOf("l", 5), s.lastIndexOf("l")]
 [v.padStart(22, "xy"), v.padEnd(20), v.repeat(2), v.concat("a", v), v.includes("+b"), v.startsWith("api"), v.endsWith("i", 3)]
 [v.split("."), v.split(""), v.split(/[.+-]/, 3), v.split(/(\d)\./), empty.split(","), lines.split(/\r?\n/), words(lines)]

@@ -8,7 +8,7 @@
 archive_bytes() {
   local _lead="$(($1 % 57))"
   [ "$2" -gt 0 ] || return 0
-  tail -c "+$((_bundle_size - _archive_tail + $1 / 57 * 79 + 1))" "$_bundle" 2>/dev/null |
+  tail -c "+$((_bundle_size - _archive_tail + ($1 - _lead) * 79 / 57 + 1))" "$_bundle" 2>/dev/null |
     head -n "$(((_lead + $2 + 56) / 57))" | cut -c3- | base64 -d | tail -c "+$((_lead + 1))" | head -c "$2"
 }
 

@@ -25,6 +25,14 @@ call_case() { run_awk "$_awk_unicode$_awk_letter_case" "$@"; }
 
 call_base64() { run_awk "$_awk_encode"'function main() { give("s" base64(A[1])) }' "$1"; }
 
+call_from_base64() { run_awk "$_awk_from_base64" "$1"; }
+
+# sha256_of is the function with which the script checks itself.
+call_sha256() {
+  _r=$(printf %s "$1" | sha256_of) || fail 'the hash could not be made' || return
+  _r=s${_r%% *}
+}
+
 call_encode_uri() { run_awk "$_awk_encode"'function main() { give("s" percent(A[1], "-_.!~*()" Q)) }' "$1"; }
 
 call_words() {

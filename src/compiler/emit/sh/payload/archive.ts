@@ -51,7 +51,7 @@ export function archiveTable(placed: Placed[]): string {
   const rows = placed.map(({ entry: { type, mode, size, sha256 = '-', path }, layer, start, end }) => {
     return `  "$1" ${type} ${mode.toString(8)} ${size} ${sha256} ${start} ${end} ${layer} ${quote(inside(path))}\n`;
   });
-  return `embedded_files() {\n${rows.join('')}}\n_archive_length=${placed.at(-1)?.end} _archive_tail=${archiveTail(placed)}\n`;
+  return `# shellcheck disable=SC2317\nembedded_files() {\n${rows.join('')}}\n_archive_length=${placed.at(-1)?.end} _archive_tail=${archiveTail(placed)}\n`;
 }
 
 export async function* archiveLines(placed: Placed[]): AsyncIterable<string> {
