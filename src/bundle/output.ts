@@ -13,7 +13,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { payloadFileOf } from '../runtime/bundle/contents.ts';
 import { UsageError } from '../runtime/errors.ts';
-import { systemReason } from '../runtime/report/system-reason.ts';
+import { systemReason } from '../runtime/files/system-reason.ts';
 
 export interface WrittenFile {
   path: string;

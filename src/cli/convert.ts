@@ -2,7 +2,7 @@ import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { convert } from '../compiler/convert/index.ts';
 import { UsageError } from '../runtime/errors.ts';
-import { systemReason } from '../runtime/report/system-reason.ts';
+import { systemReason } from '../runtime/files/system-reason.ts';
 import { findScenario } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';

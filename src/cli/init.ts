@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { readPackageFile } from '../compiler/package.ts';
 import { UsageError } from '../runtime/errors.ts';
+import { systemReason } from '../runtime/files/system-reason.ts';
 import { quoteWord } from '../runtime/program/render-script.ts';
 import { columns } from '../runtime/report/format.ts';
-import { systemReason } from '../runtime/report/system-reason.ts';
 import { write } from './terminal.ts';
 import { readCommandLine, type Usage } from './usage.ts';
 

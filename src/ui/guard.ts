@@ -2,7 +2,7 @@ import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage, Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { UsageError } from '../runtime/errors.ts';
-import { systemReason } from '../runtime/report/system-reason.ts';
+import { systemReason } from '../runtime/files/system-reason.ts';
 
 export interface Refusal {
   status: 401 | 403;

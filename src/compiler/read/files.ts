@@ -1,8 +1,8 @@
 import { closeSync, openSync, readdirSync, readSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
 import { decodeText } from '../../runtime/files/decode.ts';
+import { systemReason } from '../../runtime/files/system-reason.ts';
 import type { Span } from '../../runtime/program/index.ts';
-import { systemReason } from '../../runtime/report/system-reason.ts';
 import { nearest } from '../../runtime/values/nearest.ts';
 import { guessedEncoding, pastLimit, unreadableFile } from '../diagnostics/catalogue/reading.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';

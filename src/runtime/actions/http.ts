@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { RunError } from '../errors.ts';
+import { systemReason } from '../files/system-reason.ts';
 import { bodyText } from '../http/body.ts';
 import { type Request, type Response, send, shownUrl } from '../http/request.ts';
 import type { HttpAction } from '../program/index.ts';
-import { systemReason } from '../report/system-reason.ts';
 import { bytesOf } from '../values/bytes.ts';
 import { jsonIn } from '../values/json.ts';
 import type { Table } from '../values/value.ts';

@@ -1,5 +1,5 @@
 import { RunError } from '../errors.ts';
-import { systemReason } from '../report/system-reason.ts';
+import { systemReason } from './system-reason.ts';
 
 /** Undefined when there is no such file; any other fault must not pass for that. */
 export function look<Result>(path: string, action: () => Result): Result | undefined {

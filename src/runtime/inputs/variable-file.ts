@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { parseAssignments } from '../env/env-file.ts';
 import { UsageError } from '../errors.ts';
+import { systemReason } from '../files/system-reason.ts';
 import type { GivenInput } from '../options.ts';
-import { systemReason } from '../report/system-reason.ts';
 import { parseJson } from '../values/json.ts';
 import { isTable, type Value } from '../values/value.ts';
 import { Scanner, type Warn } from './scanner.ts';

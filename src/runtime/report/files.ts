@@ -2,10 +2,10 @@ import { closeSync, fchmodSync, fstatSync, openSync, writeFileSync } from 'node:
 import { Writable } from 'node:stream';
 import { UsageError } from '../errors.ts';
 import type { LogLevel, RunEvent } from '../events.ts';
+import { systemReason } from '../files/system-reason.ts';
 import { renderJunit } from './junit.ts';
 import { Recorder, renderJsonReport } from './recorder.ts';
 import { Screen } from './screen.ts';
-import { systemReason } from './system-reason.ts';
 import { textView } from './text-view.ts';
 
 export interface FileView {

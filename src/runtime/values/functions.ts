@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, parse, resolve } from 'node:path';
 import { RunError } from '../errors.ts';
-import { systemReason } from '../report/system-reason.ts';
+import { systemReason } from '../files/system-reason.ts';
 import type { Arguments } from './arguments.ts';
 import { bytesOf, textOf } from './bytes.ts';
 import { fromText, NO } from './convert.ts';

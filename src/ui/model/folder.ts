@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { UsageError } from '../../runtime/errors.ts';
-import { systemReason } from '../../runtime/report/system-reason.ts';
+import { systemReason } from '../../runtime/files/system-reason.ts';
 
 export interface FolderEntry {
   name: string;

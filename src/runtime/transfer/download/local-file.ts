@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { dirname } from 'node:path';
 import { RunError } from '../../errors.ts';
 import type { SourceEntry } from '../../files/source.ts';
-import { systemReason } from '../../report/system-reason.ts';
+import { systemReason } from '../../files/system-reason.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import { sha256 } from '../comparison.ts';
 import { temporaryName } from '../settings.ts';
