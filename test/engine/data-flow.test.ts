@@ -72,6 +72,20 @@ describe.each(TARGETS)('%s', (target) => {
     expect(lines(run)).toEqual(['out', 'failed 7 out err', '12 0']);
   });
 
+  test("a block's outputs are those of its steps, whichever branch ran", async () => {
+    const run = await runYaml(
+      target,
+      `
+      steps:
+        - name: sizes
+          for_each: [1, 9]
+          steps: [{ when: item > 5, set: { size: large }, else: [{ set: { size: small } }] }]
+        - print: \${{ steps.sizes.results.map(r => r.outputs.size).join() }}
+      `,
+    );
+    expect(lines(run)).toEqual(['small,large']);
+  });
+
   test('the innermost variable wins, and set outlives a block but not its own variables', async () => {
     const run = await runYaml(
       target,

@@ -3,6 +3,7 @@ import type { Step } from '../program/index.ts';
 import { isAction, runsOnHost } from '../program/walk.ts';
 import { UnknownValue } from '../values/context.ts';
 import { asCondition } from '../values/operators.ts';
+import type { Table } from '../values/value.ts';
 import { runAttempts } from './attempts.ts';
 import type { Frame } from './frame.ts';
 import { knownValueIn, textIn, withEnv, withVariables } from './frame-values.ts';
@@ -61,8 +62,9 @@ async function runElse(progress: Progress, frame: Frame): Promise<Outcome> {
   const outcome = skipped('its condition is false');
   progress.finish(outcome);
   if (!step.else) return outcome;
-  const other = await runSteps(step.else, { ...frame, role: 'else' });
-  return { ...other, status: other.faults.length > 0 ? 'failed' : 'skipped' };
+  const outputs: Table = Object.create(null);
+  const other = await runSteps(step.else, { ...frame, role: 'else' }, outputs);
+  return { ...other, record: { outputs }, status: other.faults.length > 0 ? 'failed' : 'skipped' };
 }
 
 function enter({ env, cwd }: Step, outer: Frame): Frame {

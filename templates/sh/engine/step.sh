@@ -5,7 +5,7 @@
 # The outputs of a block are those of its steps, which is how values leave an iteration.
 run_steps() {
   local _block_outputs=''
-  [ "$_step_action:$_in_role:$_in_recorded" != steps:step:1 ] || _block_outputs=t
+  case $_step_action:$_in_role:$_in_recorded in steps:step:1 | *:else:1) _block_outputs=t ;; esac
   combining run_each "$@"
   _end_outputs=${_block_outputs:-t}
 }
