@@ -4,7 +4,7 @@ import { readPackageFile } from '../compiler/package.ts';
 import { UsageError } from '../runtime/errors.ts';
 import { systemReason } from '../runtime/files/system-reason.ts';
 import { quoteWord } from '../runtime/program/render-script.ts';
-import { columns } from '../runtime/report/format.ts';
+import { columns } from '../runtime/values/display.ts';
 import { write } from './terminal.ts';
 import { readCommandLine, type Usage } from './usage.ts';
 

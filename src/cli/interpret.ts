@@ -1,9 +1,9 @@
 import { compileToRun } from '../compiler/interpretable.ts';
 import { packageVersion } from '../compiler/package.ts';
-import { type Flag, withFlags } from '../runtime/cli/flags.ts';
 import { runWith } from '../runtime/cli/main.ts';
 import { givenInputs } from '../runtime/cli/run-options.ts';
 import { UsageError } from '../runtime/errors.ts';
+import { type Flag, withFlags } from '../runtime/usage/flags.ts';
 import type { ViewRequest } from '../ui/model/request.ts';
 import { runCommand } from './commands.ts';
 import { defaultScenario, findScenario, splitFile } from './find-scenario.ts';

@@ -1,5 +1,5 @@
 import { compile } from '../compiler/compile.ts';
-import { renderList, renderListJson } from '../runtime/cli/describe.ts';
+import { renderList, renderListJson } from '../runtime/usage/describe.ts';
 import { findScenario } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';

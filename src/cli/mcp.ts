@@ -1,8 +1,8 @@
 import { compileToRun } from '../compiler/interpretable.ts';
 import { toolsOf } from '../mcp/tools.ts';
-import { RUN_FLAGS } from '../runtime/cli/flags.ts';
 import { givenInputs, runOptions } from '../runtime/cli/run-options.ts';
 import { UsageError } from '../runtime/errors.ts';
+import { RUN_FLAGS } from '../runtime/usage/flags.ts';
 import { findScenario } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';

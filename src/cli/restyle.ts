@@ -2,8 +2,8 @@ import { dirname, resolve } from 'node:path';
 import { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
 import { DIALECTS, dialectsThatFit } from '../compiler/dialects/index.ts';
 import { SourceFiles } from '../compiler/read/files.ts';
-import type { Flag } from '../runtime/cli/flags.ts';
 import { restyle } from '../runtime/cli/other-styles.ts';
+import type { Flag } from '../runtime/usage/flags.ts';
 import { defaultScenario, lookUpScenario } from './find-scenario.ts';
 
 /** The command line in our words, if its scenario is in a format that has flags of its own. */

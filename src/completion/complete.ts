@@ -1,10 +1,10 @@
 import { COMMANDS } from '../cli/commands.ts';
 import { splitFile } from '../cli/find-scenario.ts';
 import { COMMON_FLAGS, FROM_FLAG, type Usage } from '../cli/usage.ts';
-import type { Flag } from '../runtime/cli/flags.ts';
 import type { Input } from '../runtime/program/index.ts';
 import { canonicalName } from '../runtime/program/name.ts';
-import { firstLine } from '../runtime/report/format.ts';
+import type { Flag } from '../runtime/usage/flags.ts';
+import { firstLine } from '../runtime/values/display.ts';
 import { flagNamed, readTyped, splitLine, type Typed } from './line.ts';
 import type { ScenarioNames } from './scenario-names.ts';
 

@@ -1,6 +1,6 @@
 import { expandHome } from '../compiler/read/home.ts';
 import type { RunArguments } from '../runtime/cli/arguments.ts';
-import type { Flag } from '../runtime/cli/flags.ts';
+import type { Flag } from '../runtime/usage/flags.ts';
 
 const WORD = /(?:[^\s'"\\]|\\.?|'[^']*'?|"(?:[^"\\]|\\.?)*"?)+/gs;
 const QUOTING = /\\(.?)|'([^']*)'?|"((?:[^"\\]|\\.?)*)"?/gs;

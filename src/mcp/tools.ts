@@ -1,11 +1,10 @@
 import type { Tool } from '@modelcontextprotocol/sdk/types.js';
-import { inputsOf } from '../runtime/engine/start/inputs.ts';
 import { UsageError } from '../runtime/errors.ts';
 import { givenValue } from '../runtime/inputs/resolve.ts';
 import type { RunOptions } from '../runtime/options.ts';
 import type { Entry, Input, Program } from '../runtime/program/index.ts';
 import { canonicalName } from '../runtime/program/name.ts';
-import { allExpressions, allSteps, topSteps } from '../runtime/program/walk.ts';
+import { allExpressions, allSteps, inputsOf, topSteps } from '../runtime/program/walk.ts';
 import { nearest } from '../runtime/values/nearest.ts';
 import { secretNames } from '../ui/model/secret-names.ts';
 import { inputSchema, objectSchema, type Property } from './schema.ts';

@@ -7,8 +7,8 @@ import type { Program } from '../program/index.ts';
 import { allSteps, topSteps } from '../program/walk.ts';
 import { Screen } from '../report/screen.ts';
 import { textView } from '../report/text-view.ts';
+import { BUNDLE_FLAGS, type Flag, withFlags } from '../usage/flags.ts';
 import { parseArguments, type RunArguments } from './arguments.ts';
-import { BUNDLE_FLAGS, type Flag, withFlags } from './flags.ts';
 import { Interruption } from './interruption.ts';
 import { runOptions } from './run-options.ts';
 import { Views } from './views.ts';
@@ -49,7 +49,7 @@ export async function main(program: Program, launch: Launch & { argv: string[] }
 export async function runWith(program: Program, parsed: RunArguments, launch: Launch): Promise<number> {
   const { flags } = parsed;
   if (!flags.help && !flags.list && !flags.version) return run(program, parsed, launch);
-  const { describe } = await import('./describe.ts');
+  const { describe } = await import('../usage/describe.ts');
   const screen = Screen.ofProcess();
   screen.write('stdout', describe(program, parsed, launch));
   await screen.flush();

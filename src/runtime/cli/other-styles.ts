@@ -4,8 +4,8 @@ import type { GivenInput, RunOptions } from '../options.ts';
 import type { CommandLineStyle, Program } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
 import { allSteps, topSteps } from '../program/walk.ts';
+import type { Flag } from '../usage/flags.ts';
 import { own } from '../values/operators.ts';
-import type { Flag } from './flags.ts';
 
 /** A command line in another tool's words, in ours. Our own flags keep their meaning. */
 export function restyle(argv: string[], known: Flag[], style: CommandLineStyle): string[] {

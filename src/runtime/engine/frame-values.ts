@@ -2,7 +2,7 @@ import { hostname } from 'node:os';
 import type { Environment } from '../env/environment.ts';
 import type { SourcePath } from '../files/source.ts';
 import type { Binding, BuiltinName, Expr, LocalPath } from '../program/index.ts';
-import { allExpressions } from '../program/walk.ts';
+import { readsFiles } from '../program/settled.ts';
 import { UnknownValue, type ValueContext } from '../values/context.ts';
 import { describe } from '../values/describe.ts';
 import { evaluate } from '../values/evaluate.ts';
@@ -41,9 +41,6 @@ function builtin(name: BuiltinName, frame: Frame): Value {
   if (name === 'username') return (frame.host ?? inventory.defaultHost).username();
   return frame.scope.get(builtinKey(name));
 }
-
-export const readsFiles = (expr: Expr): boolean =>
-  allExpressions(expr).some((part) => part.kind === 'call' && /^(readFile|exists|Python\.is\w+)$/.test(part.name));
 
 export function valueIn(frame: Frame, expr: Expr): Value {
   // A step that the dry run left out might have made or changed the file.

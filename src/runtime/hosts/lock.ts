@@ -1,5 +1,5 @@
 import { RunError } from '../errors.ts';
-import { HOLD_LOCK, SILENCE_LIMIT_S } from './lock-script.ts';
+import { HOLD_LOCK, SILENCE_LIMIT_S } from '../far-side/lock.ts';
 import type { Machine } from './machine.ts';
 import { deferred, ignore, unlessAborted, within } from './shell/wait.ts';
 

@@ -1,4 +1,4 @@
-import type { Action, Body, Entry, Expr, Step } from './index.ts';
+import type { Action, Body, Entry, Expr, Input, Step } from './index.ts';
 
 export const isAction = (body: Body): body is Action => !('steps' in body);
 
@@ -54,3 +54,5 @@ export function runsOnHost(action: Action): boolean {
   if (action.action === 'write') return action.remote === true;
   return ['remote', 'remote_sudo', 'sftp_copy', 'sftp_fetch'].includes(action.action);
 }
+
+export const inputsOf = ({ body }: Entry): Input[] => (body.action === 'sequence' ? body.inputs : []);

@@ -1,4 +1,4 @@
-import { formatDuration } from './format.ts';
+import { formatDuration } from '../values/display.ts';
 import type { Screen } from './screen.ts';
 
 export interface Activity {

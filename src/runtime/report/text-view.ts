@@ -1,8 +1,8 @@
 import type { Listener, LogLevel, RunEvent, RunResult } from '../events.ts';
 import type { Stream } from '../program/index.ts';
 import { bytesOf } from '../values/bytes.ts';
+import { firstLine, isShown, printable } from '../values/display.ts';
 import { isTable, type Value } from '../values/value.ts';
-import { firstLine, isShown, printable } from './format.ts';
 import { Prefixer } from './prefixer.ts';
 import { Progress, type ProgressStyle } from './progress.ts';
 import type { Screen } from './screen.ts';

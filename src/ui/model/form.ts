@@ -1,8 +1,8 @@
 import { constantOf } from '../../compiler/lower/values.ts';
-import { inputsOf } from '../../runtime/engine/start/inputs.ts';
 import { givenValue } from '../../runtime/inputs/resolve.ts';
 import type { GivenInput, RunOptions } from '../../runtime/options.ts';
 import type { Entry, Input, InputShape } from '../../runtime/program/index.ts';
+import { inputsOf } from '../../runtime/program/walk.ts';
 import { toJson } from '../../runtime/values/json.ts';
 import { isTable, type Value } from '../../runtime/values/value.ts';
 import { type Control, type Field, type FormValues, textOf } from './field.ts';

@@ -2,7 +2,7 @@ import { RunError } from '../../runtime/errors.ts';
 import type { Listener, RunEvent } from '../../runtime/events.ts';
 import type { RunOptions } from '../../runtime/options.ts';
 import { type FileView, openLog, openReport } from '../../runtime/report/files.ts';
-import { firstLine } from '../../runtime/report/format.ts';
+import { firstLine } from '../../runtime/values/display.ts';
 import { RunController } from '../model/controller.ts';
 import { requestedOptions, type ViewRequest } from '../model/request.ts';
 import type { Setup } from './screens/setup.ts';

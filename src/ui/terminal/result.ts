@@ -1,5 +1,5 @@
 import type { RunResult } from '../../runtime/events.ts';
-import { firstLine, printable } from '../../runtime/report/format.ts';
+import { firstLine, printable } from '../../runtime/values/display.ts';
 import { toYaml } from '../../runtime/values/yaml.ts';
 import type { LogLine } from '../model/run-log.ts';
 import type { RunState } from '../model/run-state.ts';

@@ -1,8 +1,8 @@
-import { HOLD_LOCK } from '../../../runtime/hosts/lock-script.ts';
-import { BOOTSTRAP, CHOOSE_SHELL, LOOP, PRELUDE, RELAY, STASH } from '../../../runtime/hosts/shell/far-side.ts';
-import { STOP_TREE } from '../../../runtime/hosts/shell/stop.ts';
-import { COMMON } from '../../../runtime/transfer/scripts/common.ts';
-import { DIGEST_FILE, PUT_FILE } from '../../../runtime/transfer/scripts/put-file.ts';
+import { HOLD_LOCK } from '../../../runtime/far-side/lock.ts';
+import { BOOTSTRAP, CHOOSE_SHELL, LOOP, PRELUDE, RELAY, STASH } from '../../../runtime/far-side/shell.ts';
+import { STOP_TREE } from '../../../runtime/far-side/stop.ts';
+import { COMMON } from '../../../runtime/far-side/transfer/common.ts';
+import { DIGEST_FILE, PUT_FILE } from '../../../runtime/far-side/transfer/put-file.ts';
 import { readPackageFile } from '../../package.ts';
 
 /** One of the scripts that run in another shell, without its comments and empty lines. */

@@ -1,40 +1,9 @@
 import { UsageError } from '../../errors.ts';
 import type { Entry, Step } from '../../program/index.ts';
-import { canonicalName } from '../../program/name.ts';
-import { allSteps, isAction, topSteps } from '../../program/walk.ts';
+import { labelsOf, leftOutBy, matcher } from '../../program/left-out.ts';
+import { allSteps, topSteps } from '../../program/walk.ts';
 import { nearest } from '../../values/nearest.ts';
 import type { Run } from '../run-state.ts';
-
-export const labelsOf = ({ name, tags = [], body }: Step): string[] => [
-  ...(name === undefined ? [] : [name]),
-  ...tags,
-  ...('sequence' in body && body.sequence ? [body.sequence] : []),
-];
-
-/** The steps inside this one that are its work, not its cleanup. */
-const innerWork = (step: Step): Step[] => [...(isAction(step.body) ? [] : step.body.steps), ...(step.else ?? [])];
-
-function matcher(given: string[]): (step: Step) => boolean {
-  const wanted = new Set(given.map(canonicalName));
-  return (step) => labelsOf(step).some((label) => wanted.has(canonicalName(label)));
-}
-
-/** The ids of the steps that `--only` and `--skip` leave out, and which flag does. */
-export function leftOutBy(entry: Entry, only: string[], skip: string[]): Map<string, string> {
-  const leftOut = new Map<string, string>();
-  const leaveOut = (step: Step, flag: string): void => {
-    for (const { id } of allSteps([step])) leftOut.set(id, flag);
-  };
-  const isWanted = matcher(only);
-  const holdsWanted = (step: Step): boolean => isWanted(step) || innerWork(step).some(holdsWanted);
-  const narrow = (step: Step): void => {
-    if (!holdsWanted(step)) leaveOut(step, '--only');
-    else if (!isWanted(step)) innerWork(step).forEach(narrow);
-  };
-  if (only.length > 0) entry.body.steps.forEach(narrow);
-  for (const step of [...allSteps(topSteps(entry))].filter(matcher(skip))) leaveOut(step, '--skip');
-  return leftOut;
-}
 
 /** Fills `run.leftOut`, and gives the reasons why the rest cannot run. */
 export function applyFilters(entry: Entry, run: Run): UsageError[] {

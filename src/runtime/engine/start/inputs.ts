@@ -4,15 +4,13 @@ import { promptsOf } from '../../journal/identity.ts';
 import type { GivenInput } from '../../options.ts';
 import type { Entry, Input } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
-import { allExpressions } from '../../program/walk.ts';
+import { allExpressions, inputsOf } from '../../program/walk.ts';
 import { nearest } from '../../values/nearest.ts';
 import type { Value } from '../../values/value.ts';
 import { acceptInput } from '../call.ts';
 import type { Frame } from '../frame.ts';
 import { valueIn } from '../frame-values.ts';
 import type { Run } from '../run-state.ts';
-
-export const inputsOf = ({ body }: Entry): Input[] => (body.action === 'sequence' ? body.inputs : []);
 
 /**
  * Settles the inputs of the file and of the entry point, each in its frame. `between` runs when all but the defaults are

@@ -1,6 +1,6 @@
 import type { RunError } from '../../errors.ts';
 import type { Entry } from '../../program/index.ts';
-import { allSteps } from '../../program/walk.ts';
+import { allSteps, inputsOf } from '../../program/walk.ts';
 import { loadFormats } from '../../values/formats.ts';
 import { calleeFrame } from '../call.ts';
 import type { Frame } from '../frame.ts';
@@ -8,7 +8,7 @@ import { valueIn } from '../frame-values.ts';
 import type { Run } from '../run-state.ts';
 import { loadFileEnv } from './file-env.ts';
 import { applyFilters } from './filter.ts';
-import { inputsOf, settleInputs, strayInputs } from './inputs.ts';
+import { settleInputs, strayInputs } from './inputs.ts';
 import { preflight } from './preflight.ts';
 import { missingPrograms } from './programs.ts';
 

@@ -1,12 +1,12 @@
 import type { SFTPWrapper } from 'ssh2';
 import { OutcomeUnknown, RunError } from '../../errors.ts';
+import { OUT_OF_REACH, type StopRequest, stopProgram } from '../../far-side/stop.ts';
 import type { Job, JobEnd, Machine } from '../machine.ts';
 import type { HostServices, HostTarget } from '../transport.ts';
 import { faultError } from './compose.ts';
 import type { SudoPassword } from './password.ts';
 import { type Connect, Sessions } from './sessions.ts';
 import type { Outcome, Shell } from './shell.ts';
-import { OUT_OF_REACH, type StopRequest, stopProgram } from './stop.ts';
 import { runUnderSudo } from './sudo-program.ts';
 import { ignore, unlessAborted, within } from './wait.ts';
 

@@ -1,7 +1,7 @@
 import { HostError, NoShell, RunError } from '../../errors.ts';
+import { basics, LOOP, launcher, PRELUDE } from '../../far-side/shell.ts';
 import type { Channel, HostTarget } from '../transport.ts';
 import { literal } from './encode.ts';
-import { basics, LOOP, launcher, PRELUDE } from './far-side.ts';
 import { Handshake } from './handshake.ts';
 import { MARK_START, randomToken } from './marks.ts';
 import type { SudoPassword } from './password.ts';

@@ -1,6 +1,6 @@
 import { HostError, RunError } from '../../errors.ts';
+import { BOOTSTRAP } from '../../far-side/shell.ts';
 import type { HostServices, HostTarget, Transport } from '../transport.ts';
-import { BOOTSTRAP } from './far-side.ts';
 import { Link } from './link.ts';
 import { openShell } from './open.ts';
 import type { SudoPassword } from './password.ts';

@@ -1,7 +1,7 @@
+import { basics, LEFTOVERS, LOOP } from '../../far-side/shell.ts';
 import type { Job } from '../machine.ts';
 import { composeJob } from './compose.ts';
 import { literal, request } from './encode.ts';
-import { basics, LEFTOVERS, LOOP } from './far-side.ts';
 import { type SimpleCommand, simpleCommand } from './simple.ts';
 
 /** Starting dash costs about what it saves on two programs. */

@@ -3,14 +3,14 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import type { Writable } from 'node:stream';
+import { basics, CHOOSE_SHELL, NAME_SHELL, STASH } from '../../far-side/shell.ts';
+import { stopProgram } from '../../far-side/stop.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import type { Job, JobEnd, Machine } from '../machine.ts';
 import type { HostServices } from '../transport.ts';
 import { environment, faultError } from './compose.ts';
-import { basics, CHOOSE_SHELL, NAME_SHELL, STASH } from './far-side.ts';
 import { randomToken } from './marks.ts';
 import { programCode } from './program.ts';
-import { stopProgram } from './stop.ts';
 import { ignore, unlessAborted } from './wait.ts';
 
 export interface TerminalRun extends Pick<HostServices, 'cwd' | 'env' | 'abandon'> {

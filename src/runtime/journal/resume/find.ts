@@ -1,11 +1,11 @@
 import type { Run } from '../../engine/run-state.ts';
-import { inputsOf } from '../../engine/start/inputs.ts';
 import { RunError, UsageError } from '../../errors.ts';
 import { systemReason } from '../../files/system-reason.ts';
 import { convertInput } from '../../inputs/convert.ts';
 import { givenValue } from '../../inputs/resolve.ts';
 import type { GivenInput } from '../../options.ts';
 import type { Entry, Input } from '../../program/index.ts';
+import { inputsOf } from '../../program/walk.ts';
 import type { Value } from '../../values/value.ts';
 import { type JournalName, journalFolder, listJournals, liveProcess, seriesOf } from '../folder.ts';
 import { fingerprint, promptsOf, settingsOf } from '../identity.ts';

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
+import { NO_SUCH_SOURCE } from '../../far-side/transfer/common.ts';
+import { LIST_SOURCE } from '../../far-side/transfer/get.ts';
 import type { PayloadEntry } from '../../files/payload.ts';
 import { quoteWord } from '../../program/render-script.ts';
 import { parseAttributes } from '../comparison.ts';
-import { NO_SUCH_SOURCE } from '../scripts/common.ts';
-import { LIST_SOURCE } from '../scripts/get.ts';
 import { runScript, ScriptFailure, type Side } from '../side.ts';
 import type { Description, Request } from './origin.ts';
 

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
+import { SET_OWNER } from '../../far-side/transfer/get.ts';
 import type { SourceEntry } from '../../files/source.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import { layOut } from '../layout.ts';
-import { SET_OWNER } from '../scripts/get.ts';
 import { below, folderMode, namesFolder, ownerOf } from '../settings.ts';
 import { localSide, runScript, type Side } from '../side.ts';
 import { claim } from './claims.ts';

@@ -1,7 +1,7 @@
+import { DIGEST_FILES, GET_FILE, GET_FILES } from '../../far-side/transfer/get.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import { parseDigests, SMALL } from '../comparison.ts';
 import { progressOf } from '../progress.ts';
-import { DIGEST_FILES, GET_FILE, GET_FILES } from '../scripts/get.ts';
 import { below } from '../settings.ts';
 import { runScript, ScriptFailure, type Side } from '../side.ts';
 import type { LocalFile } from './local-file.ts';

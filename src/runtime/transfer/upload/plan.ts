@@ -1,9 +1,9 @@
 import type { SourceEntry } from '../../files/source.ts';
+import type { Member } from '../../files/tar.ts';
 import { quoteWord } from '../../program/render-script.ts';
 import { type FileSettings, folderMode, octal, ownerOf, temporaryName } from '../settings.ts';
 import { type Differences, parentOf } from './differences.ts';
 import { dotted, type Found } from './survey.ts';
-import type { Member } from './tar.ts';
 
 /** Well inside every system's limit on the length of a command. */
 const COMMAND_LENGTH = 24_000;

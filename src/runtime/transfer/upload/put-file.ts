@@ -1,7 +1,7 @@
+import { DIGEST_FILE, PUT_FILE } from '../../far-side/transfer/put-file.ts';
 import type { SourceEntry } from '../../files/source.ts';
 import { SMALL, sha256 } from '../comparison.ts';
 import { counted, progressOf } from '../progress.ts';
-import { DIGEST_FILE, PUT_FILE } from '../scripts/put-file.ts';
 import { octal } from '../settings.ts';
 import { runScript, type Side } from '../side.ts';
 

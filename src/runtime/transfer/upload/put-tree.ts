@@ -1,14 +1,14 @@
+import { PUT_TREE } from '../../far-side/transfer/put-tree.ts';
 import type { SourceEntry } from '../../files/source.ts';
+import { type Member, tarOf } from '../../files/tar.ts';
 import { quoteWord } from '../../program/render-script.ts';
 import { progressOf } from '../progress.ts';
-import { PUT_TREE } from '../scripts/put-tree.ts';
 import { below } from '../settings.ts';
 import { runScript, ScriptFailure, type Side } from '../side.ts';
 import { differences } from './differences.ts';
 import { Plan } from './plan.ts';
 import { putFile } from './put-file.ts';
 import { survey } from './survey.ts';
-import { type Member, tarOf } from './tar.ts';
 
 /**
  * Makes a folder hold these entries, in one round trip if it does already and in two if not. Their paths are relative

@@ -1,7 +1,7 @@
+import { SURVEY_TREE } from '../../far-side/transfer/put-tree.ts';
 import { quoteWord } from '../../program/render-script.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import { type Attributes, parseAttributes, parseDigests } from '../comparison.ts';
-import { SURVEY_TREE } from '../scripts/put-tree.ts';
 import { runScript, type Side } from '../side.ts';
 
 const KINDS = {

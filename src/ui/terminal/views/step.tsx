@@ -1,6 +1,6 @@
 import { Text } from 'ink';
 import type { ReactNode } from 'react';
-import { formatDuration } from '../../../runtime/report/format.ts';
+import { formatDuration } from '../../../runtime/values/display.ts';
 import { elapsedMs, type StepNode } from '../../model/run-state.ts';
 import type { RowStatus, TreeRow } from '../../model/tree.ts';
 import { formatBytes, oneLine } from '../text.ts';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { inside } from '../../../../runtime/bundle/extract.ts';
 import type { Payload, PayloadEntry } from '../../../../runtime/files/payload.ts';
-import { headers, type Member, tarOf } from '../../../../runtime/transfer/upload/tar.ts';
+import { headers, type Member, tarOf } from '../../../../runtime/files/tar.ts';
 import { quote } from '../words.ts';
 
 /** An embedded file's place in the archive that ends the script. */

@@ -1,5 +1,5 @@
-import { readsFiles } from '../../../../runtime/engine/frame-values.ts';
 import type { Binding, Credentials, Expr, HostDefinition } from '../../../../runtime/program/index.ts';
+import { readsFiles } from '../../../../runtime/program/settled.ts';
 import { allExpressions } from '../../../../runtime/program/walk.ts';
 import { envFileWords } from '../actions/steering.ts';
 import type { Code } from '../code.ts';

@@ -1,8 +1,7 @@
-import { inputsOf } from '../../../../runtime/engine/start/inputs.ts';
-import { planOf } from '../../../../runtime/engine/start/plan.ts';
 import type { Entry, Input } from '../../../../runtime/program/index.ts';
 import { canonicalName } from '../../../../runtime/program/name.ts';
-import { allSteps, topSteps } from '../../../../runtime/program/walk.ts';
+import { planOf } from '../../../../runtime/program/plan.ts';
+import { allSteps, inputsOf, topSteps } from '../../../../runtime/program/walk.ts';
 import type { Code } from '../code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { emitSequence, emitSteps } from '../steps/step.ts';

@@ -1,5 +1,5 @@
-import { labelsOf, leftOutBy } from '../../../../runtime/engine/start/filter.ts';
 import type { Entry } from '../../../../runtime/program/index.ts';
+import { labelsOf, leftOutBy } from '../../../../runtime/program/left-out.ts';
 import { canonicalName } from '../../../../runtime/program/name.ts';
 import { allSteps, topSteps } from '../../../../runtime/program/walk.ts';
 import type { Code } from '../code.ts';

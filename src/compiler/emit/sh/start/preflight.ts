@@ -1,5 +1,5 @@
-import { alwaysEvaluated, settledTest } from '../../../../runtime/engine/start/preflight.ts';
 import type { Entry, Step } from '../../../../runtime/program/index.ts';
+import { alwaysEvaluated, settledTest } from '../../../../runtime/program/settled.ts';
 import { sourceOf } from '../../../../runtime/program/source-of.ts';
 import {
   allSteps,

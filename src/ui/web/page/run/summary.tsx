@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Failure } from '../../../../runtime/events.ts';
-import { formatDuration } from '../../../../runtime/report/format.ts';
+import { formatDuration } from '../../../../runtime/values/display.ts';
 import type { LogLine } from '../../../model/run-log.ts';
 import { groupBy } from '../../../model/tree.ts';
 import type { ApiFault } from '../../api.ts';

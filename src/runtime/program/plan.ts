@@ -1,6 +1,6 @@
-import type { PlannedStep, StepRole } from '../../events.ts';
-import type { Entry, Step } from '../../program/index.ts';
-import { isAction } from '../../program/walk.ts';
+import type { PlannedStep, StepRole } from '../events.ts';
+import type { Entry, Step } from './index.ts';
+import { isAction } from './walk.ts';
 
 const planSteps = (steps: Step[] | undefined, role: StepRole): PlannedStep[] =>
   (steps ?? []).map((step) => ({

@@ -1,5 +1,5 @@
-import type { SourceEntry } from '../../files/source.ts';
-import { bytesOf } from '../../values/bytes.ts';
+import { bytesOf } from '../values/bytes.ts';
+import type { SourceEntry } from './source.ts';
 
 const BLOCK = 512;
 const NAME_LENGTH = 100;

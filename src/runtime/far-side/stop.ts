@@ -1,4 +1,4 @@
-import type { Job } from '../machine.ts';
+import type { Job } from '../hosts/machine.ts';
 
 /**
  * `search` sets `alive` to what `$shell` has started: by parent, by process group, and by who holds its pipes. Its own

@@ -1,10 +1,10 @@
+import type { RunArguments } from '../cli/arguments.ts';
+import type { Launch } from '../cli/main.ts';
 import type { Entry, Input, Program, Step } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
 import { isAction } from '../program/walk.ts';
-import { columns, printable } from '../report/format.ts';
-import type { RunArguments } from './arguments.ts';
+import { columns, printable } from '../values/display.ts';
 import { type Flag, withFlags } from './flags.ts';
-import type { Launch } from './main.ts';
 
 /** The text of `--help`, `--version` or `--list`. */
 export function describe(program: Program, { flags, words }: RunArguments, launch: Launch): string {
