@@ -54,7 +54,14 @@ _scc_step() {
 _scc_job() {
   _scc_form=$1 _scc_input=$2 _scc_errexit=$3
   _scc_save "$4"
-  if [ -n "$_scc_jobs" ]; then
+  set --
+  if [ "$_scc_form$_scc_input$_scc_env$_scc_cwd$_scc_log" = plainnone ] && _scc_is_program "${_scc_code%% *}"; then
+    # The less that a forked bash does, the fewer pages it has to copy.
+    hash -r
+    set -m
+    eval "($_scc_values exec $_scc_code) </dev/null 2>&8 7>&- 8>&- &"
+    _scc_wait
+  elif [ -n "$_scc_jobs" ]; then
     set -m
     (set +m; _scc_step) 2>&8 8>&- &
     [ -z "$_scc_log" ] || _scc_dir=''

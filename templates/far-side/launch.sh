@@ -26,6 +26,7 @@ _scc_stderr() (
   LC_ALL=C
   while IFS= read -r _scc; do
     case $_scc in
+      "$_scc_edge"*) printf '%s\n' "$_scc" ;;
       *"$_scc_edge"*) _scc_pieces part "${_scc%"$_scc_edge"*}" && _scc_say "${_scc##*"$_scc_edge"}" ;;
       *) _scc_pieces line "$_scc" ;;
     esac || exit

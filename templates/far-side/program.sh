@@ -64,7 +64,7 @@ _scc_program() {
   done
   [ $# = 0 ] || set -- env "$@"
   case $_scc_form in
-    code) _scc_run_code "$@" ;;
+    code | plain) _scc_run_code "$@" ;;
     argv)
       eval "set -- \"\$@\" $_scc_code"
       case $1 in -*) set -- env -- "$@" ;; esac
@@ -84,8 +84,13 @@ _scc_run_code() {
     command set -o pipefail 2>/dev/null
     set -e
   fi
+  [ "$_scc_form" != plain ] || ! _scc_is_program "${_scc_code%% *}" 2>/dev/null || _scc_code="exec $_scc_code"
   eval "$_scc_code"
 }
+
+# One command of ordinary words can take the subshell's place, which saves a fork, unless bash runs it itself.
+# shellcheck disable=SC3044
+_scc_is_program() { [ -n "$BASH_VERSION" ] && ! declare -F "$1" >/dev/null && ! enable "$1" && hash "$1"; }
 
 # The code travels on a pipe, never in an argument.
 _scc_new_shell() {

@@ -69,13 +69,14 @@ run_script() {
 # Sends a job to the shell at hand, and follows it to its end.
 perform() {
   local _on_abort=interrupt_reader _stdout_part='' _stderr_part='' _message='' _fault='' _ends=0 _is_stopping='' _feeder=''
+  local _unsent=''
   ! aborted || return 1
   _is_spent=1
   if send_field code "$_text" && send_field values "$_values" && send_field env "$_environment" &&
     send_field cwd "$_cwd" && send_field shell "$_interpreter" && send_field log "$_job_detach" &&
     send_field stdin "$_job_stdin"; then
     ! aborted || return 1
-    printf '_scc_job %s %s "%s" %s\n' "$_form" "$_input" "$_job_errexit" "$_run_id$_job_on.${_shell##*.}.$_shell_turn" >&5
+    printf '%s_scc_job %s %s "%s" %s\n' "$_unsent" "$_form" "$_input" "$_job_errexit" "$_run_id$_job_on.${_shell##*.}.$_shell_turn" >&5
     [ "$_input" != stream ] || "$_feed"
     follow_job
     # Its last line must not land in the next request.

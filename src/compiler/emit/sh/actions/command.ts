@@ -1,3 +1,4 @@
+import { isPlain } from '../../../../runtime/hosts/shell/plain.ts';
 import type { CommandAction, Expr, Hole, LocalPath } from '../../../../runtime/program/index.ts';
 import { reference } from '../../../../runtime/program/render-script.ts';
 import type { Code, Emit } from '../code.ts';
@@ -38,6 +39,8 @@ export function emitJob(
     const text = command.script.map((part) => (typeof part === 'string' ? part : refer(part, variables))).join('');
     code.line(`shell_code ${quote(text)}`);
     for (const [hole, variable] of variables) bind(hole, variable, code);
+    const hasRawHole = [...variables.keys()].some(({ place }) => place === 'raw');
+    if (!shell && !hasRawHole && isPlain(text)) code.line('_job_form=plain');
     if (errexit) code.line('_job_errexit=1');
   }
   if (shell) code.line(`_job_shell=${quote(shell)}`);
