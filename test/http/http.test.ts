@@ -19,8 +19,7 @@ const ROUTES = {
   cut: (response) => response.writeHead(200, { 'content-length': 10 }).write('half', () => response.destroy()),
   stall: (response) => response.write('never ends'),
   huge: (response) => response.end(Buffer.alloc(64 * 2 ** 20 + 1)),
-  bomb: (response) =>
-    response.setHeader('content-encoding', 'gzip').end(Buffer.concat(Array(65).fill(gzipSync(Buffer.alloc(2 ** 20))))),
+  bomb: (response) => response.setHeader('content-encoding', 'gzip').end(gzipSync(Buffer.alloc(65 * 2 ** 20))),
 };
 
 async function serve(tls = undefined) {
