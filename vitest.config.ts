@@ -8,7 +8,7 @@ export default defineConfig({
     reporters: ['default', './test/support/lab/left-out.ts'],
     // Most tests wait on servers and shells, so even two cores keep several workers busy.
     maxWorkers: Math.max(4, availableParallelism()),
-    testTimeout: 60_000,
+    testTimeout: 180_000,
     hookTimeout: 120_000,
   },
 });

@@ -17,7 +17,7 @@ describe.each(['interpret', 'node'])('%s', (target) => {
 
 const SLOW_CLEANUP = `
   steps: [{ name: work, local: "echo working; sleep 30" }]
-  finally: [{ name: tidy, local: "echo tidying; until test -e go; do sleep 0.02; done; touch tidied" }]
+  finally: [{ name: tidy, local: "echo tidying; while test -e s.yaml -a ! -e go; do sleep 0.02; done; touch tidied" }]
 `;
 
 test('a second signal gives up the cleanup', async () => {
