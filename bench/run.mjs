@@ -10,7 +10,7 @@ const { openBench } = await import('./harness/bench.mjs');
 
 /** The files of rows/, in the table's order. */
 const FILES = [
-  ...['sudo-steps', 'slow-link', 'fleet', 'upload', 'local-step', 'build'],
+  ...['sudo-steps', 'slow-link', 'fleet', 'upload', 'local-step', 'build', 'compile-scale'],
   ...['memory-output', 'memory-fleet', 'memory-payload', 'rivals'],
 ];
 
@@ -37,6 +37,8 @@ for (const file of chosen) {
     const rounds = Number(values.rounds ?? row.rounds ?? 9);
     const result = await measure(row, bench, rounds).catch((error) => console.error(error));
     results.push(result ?? { row, holds: false });
+    // A run that is cut short still shows what it has measured.
+    console.error(tableOf(results.slice(-1)).trimEnd().split('\n').at(-1));
   }
 }
 console.log(tableOf(results));
