@@ -104,7 +104,7 @@ test('no two templates define the same name', () => {
 });
 
 test('the templates and an emitted script pass ShellCheck', async () => {
-  const folder = join(ROOT, 'templates/sh');
+  const folder = join(ROOT, 'templates');
   const templates = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith('.sh'));
   const { bundle } = await scripted(FILES);
   expect(
