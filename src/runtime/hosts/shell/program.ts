@@ -1,8 +1,8 @@
+import { isPlain } from '../../far-side/plain.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import type { Job } from '../machine.ts';
 import { literal, printfFormat } from './encode.ts';
 import { randomToken } from './marks.ts';
-import { isPlain } from './plain.ts';
 
 /** Shell code on one line. */
 export interface ProgramCode {

@@ -1,6 +1,6 @@
+import { isPlain } from '../../far-side/plain.ts';
 import type { Job } from '../machine.ts';
 import { literal } from './encode.ts';
-import { isPlain } from './plain.ts';
 import { needsEnvCommand } from './program.ts';
 
 /** A command that means the same to every shell, and that cannot change the one that runs it. */

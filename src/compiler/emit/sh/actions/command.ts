@@ -1,4 +1,4 @@
-import { isPlain } from '../../../../runtime/hosts/shell/plain.ts';
+import { isPlain } from '../../../../runtime/far-side/plain.ts';
 import type { CommandAction, Expr, Hole, LocalPath } from '../../../../runtime/program/index.ts';
 import { reference } from '../../../../runtime/program/render-script.ts';
 import type { Code, Emit } from '../code.ts';
