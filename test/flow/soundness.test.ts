@@ -1,5 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { runProgram } from '../../src/runtime/engine/run.ts';
+import { project } from '../support/project.ts';
 import { generate, randomFrom } from './generate.ts';
 import { compiler } from './support.ts';
 
@@ -11,10 +12,14 @@ const RUNS = 12;
 
 /** Every FAIL_n is there or not by chance, each time that it is read. */
 function flakyEnv(random, odds) {
+  const { home } = project();
   const has = (name) => String(name).startsWith('FAIL_') && random() >= odds();
   return new Proxy(
     {},
-    { get: () => 'value', getOwnPropertyDescriptor: (_, name) => (has(name) ? { configurable: true } : undefined) },
+    {
+      get: (_, name) => (name === 'HOME' ? home : 'value'),
+      getOwnPropertyDescriptor: (_, name) => (has(name) ? { configurable: true } : undefined),
+    },
   );
 }
 

@@ -29,8 +29,8 @@ export async function reference(program, options) {
   const { exitCode } = await runProgram(program, {
     folder: '/',
     cwd: '/',
-    env: {},
     ...options,
+    env: { XDG_STATE_HOME: project().home, ...options?.env },
     listener: (event) => void events.push(event),
   });
   const stdout = events.flatMap((event) =>
