@@ -79,12 +79,11 @@ run_iteration() {
 run_with_item() {
   local _name='' _position=0 _half=key
   for _name in $_loop_names; do
-    case $_loop_over:$_loop_names:$1 in
+    case $_loop_over:$_loop_names in
       unknown:*) _r="?$_name" ;;
       matrix:*) table_list values "$1"; member "$_r" "$_position" ;;
-      *:"$_name":*) _r=$1 ;;
-      *:"$_loop_names":l*) member "$1" "$_position" ;;
-      *) member "$1" "$_half" ;;
+      *' '*) case $1 in l*) member "$1" "$_position" ;; *) member "$1" "$_half" ;; esac ;;
+      *) _r=$1 ;;
     esac
     declare_variable "$_name" "$_r"
     _position=$((_position + 1)) _half=value

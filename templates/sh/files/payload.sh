@@ -22,10 +22,9 @@ embedded_name() {
   esac
   while [ -n "$_rest" ]; do
     _part=${_rest%%/*} _rest=${_rest#*/}
-    case $_part:$_name in
-      :* | .:* | ..:/_root_) ;;
-      ..: | ..:*/_up_) _name=$_name/_up_ ;;
-      ..:*) _name=${_name%/*} ;;
+    case $_part in
+      '' | .) ;;
+      ..) case $_name in /_root_) ;; '' | */_up_) _name=$_name/_up_ ;; *) _name=${_name%/*} ;; esac ;;
       *) _name=$_name/$_part ;;
     esac
   done

@@ -5,9 +5,9 @@
 file_settings() {
   local _mode="${1#=}" _user="${2#=}" _group='' _folder_mode=''
   _mode=${_mode#0o}
-  case $1:$_mode in
-    :) ;;
-    *:[0-7][0-7][0-7] | *:[0-7][0-7][0-7][0-7] | *:0[0-7][0-7][0-7][0-7])
+  case ${1:+=$_mode} in
+    '') ;;
+    =[0-7][0-7][0-7] | =[0-7][0-7][0-7][0-7] | =0[0-7][0-7][0-7][0-7])
       _folder_mode=$(printf %o $((0$_mode & 0777 | (0$_mode & 0444) >> 2 | 0700))) _mode=$(printf %04o $((0$_mode)))
       ;;
     *) fail "\"${1#=}\" is not a file mode" 'write three or four octal digits, such as "0644"' || return ;;
@@ -64,13 +64,13 @@ transfer_failed() {
     [ "$_r" != server ] || host_field "$_job_on" host
     _where=" on ${_r:-localhost}"
   fi
-  case $_status:$_sudo:$_complaint in
+  case $_status:$_complaint in
     71:*) _advice='to put the file in that folder, end the destination in /' ;;
     72:*) case $1 in *[*?\[\{]*) _cause='nothing matches' ;; *) _cause='no such file or folder' ;; esac ;;
     73:*) fail "$_cause" 'give each host a destination of its own, such as "logs/${{ host.name }}/"' || return ;;
     74:*) _advice='remove it first, or leave it out with `exclude`' ;;
     *'No space left'* | *'uota exceeded'*) _advice='a file needs room beside the one that it replaces' ;;
-    *::*'Permission denied'* | *::*'not permitted'*) _advice='set `sudo` to true to act as root' ;;
+    *'Permission denied'* | *'not permitted'*) [ -n "$_sudo" ] || _advice='set `sudo` to true to act as root' ;;
   esac
   fail "cannot $1$_where: ${_cause:-exit code $_status}" "$_advice"
 }

@@ -40,10 +40,9 @@ as_saved_on_unix() {
 # As the kernel reads the first line: a program and at most one argument.
 choose_interpreter() {
   local _program='' _argument=''
-  case $_form:$1 in
-    *:'#!'*[!\ ]*) ;;
-    bytes:*) _form=compiled && return ;;
-    *) return 0 ;;
+  case $1 in
+    '#!'*[!\ ]*) ;;
+    *) [ "$_form" != bytes ] || _form=compiled; return 0 ;;
   esac
   # shellcheck disable=SC2086
   set -- "${1#??}" ${1#??}

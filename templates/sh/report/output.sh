@@ -95,11 +95,3 @@ end_output() {
   without_last_newlines "$_kept_stderr$_new_stderr"
   _kept_stderr=$_r
 }
-
-# For stderr that was read in a subshell: shell code that hands over what it gathered.
-output_export() {
-  quote_all "$_kept_stderr$_new_stderr" "$_stderr_tail" "$_held_stderr" "$_overflow" "$_open_line"
-  printf 'output_import%s\n' "$_r"
-}
-
-output_import() { _kept_stderr=$1 _new_stderr='' _stderr_tail=$2 _held_stderr=$3 _overflow=${_overflow:-$4} _open_line=$5; }

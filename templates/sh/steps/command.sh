@@ -11,10 +11,12 @@ bind_variable() {
 
 # bind_value VARIABLE PLACE WHAT, with the value in _r.
 bind_value() {
-  case $2:$_r in
-    word:l*) bind_list "$1" "$_r" "$3"; return ;;
-    *:l*) fail "\`$3\` is a list, but its place in the command takes one text" \
-      'write it as a word of its own, without quotes, or join it: ${{ list.join(",") }}'; return ;;
+  case $_r in l*)
+    [ "$2" = word ] || fail "\`$3\` is a list, but its place in the command takes one text" \
+      'write it as a word of its own, without quotes, or join it: ${{ list.join(",") }}' || return
+    bind_list "$1" "$_r" "$3"
+    return
+    ;;
   esac
   as_text "$3" || return
   [ "$2" != number ] || [ -n "$_dry_run" ] || { is_decimal "$_r" && is_whole "$_r" && [ "${#_r}" -le 19 ]; } ||
@@ -90,6 +92,11 @@ find_script() {
   _error=''
   find_source "$@" || { [ -z "$_error" ] && fail "the script \`$1\` does not exist"; }
 }
+
+# A job takes an empty user for no sudo, and an empty log for no detaching.
+run_as() { [ -n "$1" ] && _job_sudo=$1 || fail '`user` is empty' 'give the name of a user, or leave it out for root'; }
+
+detach_to() { [ -n "$1" ] && _job_detach=$1 || fail '`detach` is empty' 'give it a log file, or leave it out'; }
 
 # run_command local|HOST [OK_CODE...]
 run_command() {

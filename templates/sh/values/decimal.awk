@@ -27,7 +27,7 @@ function parsed(text, radix,   sign, i, digit, sum) {
     if (!digit || digit > radix) break
     sum = sum * radix + digit - 1
   }
-  if (i == 1) refuse("`parseInt` gives NaN, which is not a usable number")
+  if (i == 1 || radix < 2 || radix > 36) refuse("`parseInt` gives NaN, which is not a usable number")
   if (sum > 9007199254740991) refuse("this number is too long for the shell target", "build the scenario with --target node")
   return "n" (sum ? sign : "") sprintf("%.0f", sum)
 }

@@ -68,7 +68,7 @@ method_includes() {
   esac
 }
 
-# method_index indexOf|lastIndexOf SELF VALUE [FROM]
+# method_index indexOf|lastIndexOf SELF VALUE [FROM]. Only text takes a FROM.
 method_index() {
   local _which="$1" _sought="$3" _candidate='' _at=0 _found=-1
   case $2 in s*) text_method "$1" "${2#s}" "${3#?}" ${4+"$4"}; return ;; esac

@@ -9,13 +9,13 @@ import { visible } from '../visible.ts';
 import { Code } from './code.ts';
 import { Constants } from './expressions/constants.ts';
 import { type Names, namesOf } from './names.ts';
-import { tagged } from './words.ts';
+import { inDoubleQuotes, tagged } from './words.ts';
 
 /** The functions that are written for one scenario, in the order in which they were begun. */
 export class ScenarioPart {
   readonly names: Names;
   readonly constants: Constants;
-  readonly #functions = new Map<string, string>();
+  readonly #functions = new Map<string, { heading: string; code: string }>();
 
   constructor(
     readonly program: Program,
@@ -33,13 +33,12 @@ export class ScenarioPart {
     const base = wanted.replace(/\W+/g, '_').slice(0, 60).replace(/_$/, '');
     let name = base;
     for (let count = 2; this.#functions.has(name) || this.taken.has(name); count++) name = `${base}_${count}`;
-    this.#functions.set(name, '');
+    const written = { heading: [at && `${at.file}:${at.line}`, comment].filter(Boolean).join(': '), code: '' };
+    this.#functions.set(name, written);
     const code = new Code(this, name, at);
     write(code);
-    if (code.render().some((line) => line.includes("$(printf '\\000')")))
-      code.report(needsNode('text with a NUL byte'));
-    const heading = [at && `${at.file}:${at.line}`, comment].filter(Boolean).join(': ');
-    this.#functions.set(name, [...(heading ? [`# - ${visible(heading)}`] : []), ...code.render()].join('\n'));
+    written.code = code.render().join('\n');
+    if (written.code.includes(inDoubleQuotes('\0'))) code.report(needsNode('text with a NUL byte'));
     return name;
   }
 
@@ -65,8 +64,13 @@ export class ScenarioPart {
     return value === undefined || value === null ? undefined : toText(value);
   }
 
+  withoutHeadings(): string {
+    return [...this.#functions.values()].map(({ code }) => code).join('\n');
+  }
+
   toString(): string {
-    return `${[...this.#functions.values()].join('\n\n')}\n`;
+    const comment = (heading: string): string => heading && `# - ${visible(heading)}\n`;
+    return [...this.#functions.values()].map(({ heading, code }) => `${comment(heading)}${code}\n`).join('\n');
   }
 
   /** A variable is read by its name even when it is known, so that the script says what the scenario says. */

@@ -24,10 +24,9 @@ export function emitScript(program: Program, payload: Payload, diagnostics: Diag
     emitSetup(code);
   });
   defineFlags(script);
-  // Comments and help texts mention nothing.
-  const mentions = `${script.toString().replace(/^#.*/gm, '')} scc_main`;
+  const { runtime, programs } = link(templates, `${script.withoutHeadings()} scc_main require_programs`);
+  // After linking, since a word in a help text must bring in no function.
   defineDescriptions(script);
-  const { runtime, programs } = link(templates, `${mentions} require_programs`);
   script.define('check_programs', '', (code) => code.line(`require_programs ${programs.map(quote).join(' ')}`));
   return `${SHELLCHECK}\n{\n\n${script}\n# The runtime.\n\n${runtime}\n}\n`;
 }

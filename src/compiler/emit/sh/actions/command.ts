@@ -10,8 +10,9 @@ export const emit: Emit<CommandAction> = (action, code) => {
   emitJob(action, code);
   if (action.stdin) code.line('_job_has_stdin=1');
   field('stdin', action.stdin);
-  if (action.action === 'remote_sudo') field('sudo', action.user ?? { kind: 'literal', value: 'root' });
-  field('detach', action.detach);
+  if (action.user) code.run('run_as', code.text(action.user));
+  else if (action.action === 'remote_sudo') code.line('_job_sudo=root');
+  if (action.detach) code.run('detach_to', code.text(action.detach));
   field('gpus', action.resources?.gpus);
   field('cpus', action.resources?.cpus);
   if (action.interactive) code.line('_job_interactive=1');
@@ -46,11 +47,11 @@ export function emitJob(
   if (shell) code.line(`_job_shell=${quote(shell)}`);
 }
 
-/** Names a shell variable after the hole. No name ends in `__N`, which is for the items of a list. */
+/** Names a shell variable after the hole. Its last `_N` keeps it apart from the others; `__N` is for a list's items. */
 function refer(hole: Hole, variables: Map<Hole, string>): string {
   const value = hole.value.kind === 'filled' ? hole.value.value : hole.value;
   const name = value.kind === 'variable' ? slotOf(value.name.replace(/#.*/, '')) : 'value';
-  const variable = `__scc_${name}${variables.size + 1}`.replace(/(?<=.)__+(?=\d+$)/, '_');
+  const variable = `__scc_${name}_${variables.size + 1}`.replace(/_+(?=\d+$)/, '_');
   variables.set(hole, variable);
   return reference(hole.place === 'raw' ? 'double' : hole.place, variable);
 }
