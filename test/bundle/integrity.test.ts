@@ -78,12 +78,17 @@ test('a bundle carries only the parts and licences that it needs', async () => {
 describe.each(TARGETS.filter((target) => target !== 'interpret'))('%s', (target) => {
   test('the same sources give the same bytes from another folder, user, umask, time zone and day', async () => {
     const p = project({
-      's.yaml': 'parent: base/b.yaml\nsteps: [{ sftp_copy: { source: site, destination: "/srv/{now}/{username}" } }]',
+      's.yaml': '',
       'base/b.yaml': 'server: { host: deploy.invalid }\nembed: [note]',
       'base/note': 'n',
       'site/b': 'b',
       'site/a': 'a',
     });
+    const shared = join(p.home, 'shared.yaml');
+    writeFileSync(shared, 'finally: [{ local: { script: end.sh } }, { write: { template: end.sh, destination: o } }]');
+    writeFileSync(join(p.home, 'end.sh'), 'true');
+    const upload = '{ sftp_copy: { source: site, destination: "/srv/{now}/{username}" } }';
+    p.write('s.yaml', `parent: [base/b.yaml, ${shared}]\nsteps: [${upload}]`);
     cpSync(p.dir, join(p.scratch, 'copy'), { recursive: true });
     utimesSync(join(p.scratch, 'copy/site/a'), 1, 1);
     await p.scc(['build', 's.yaml', '--target', target, '-o', 'one']);

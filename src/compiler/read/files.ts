@@ -1,5 +1,5 @@
 import { closeSync, openSync, readdirSync, readSync } from 'node:fs';
-import { basename, dirname, relative, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
 import { decodeText } from '../../runtime/files/decode.ts';
 import { systemReason } from '../../runtime/files/system-reason.ts';
 import type { Span } from '../../runtime/program/index.ts';
@@ -26,6 +26,8 @@ export class SourceFiles {
   readonly diagnostics: Diagnostics;
   readonly #folder: string;
   readonly #cwd: string;
+  /** The files and folders that were named by an absolute path. */
+  readonly #absolute = new Set<string>();
 
   constructor(folder: string, cwd: string, diagnostics: Diagnostics) {
     this.#folder = folder;
@@ -35,7 +37,9 @@ export class SourceFiles {
 
   /** The absolute form of a path, which is relative to the file that wrote it. */
   pathOf({ text, span }: ScalarNode): string {
-    return resolve(this.#folder, dirname(span.file), expandHome(text));
+    const path = resolve(this.#folder, dirname(span.file), expandHome(text));
+    if (isAbsolute(text)) this.#absolute.add(path);
+    return path;
   }
 
   /** A path as messages show it. */
@@ -49,7 +53,7 @@ export class SourceFiles {
     const decoded = this.#decode(path, namedAt ?? { file: this.shown(path), line: 1, column: 1, length: 0 });
     if (!decoded) return undefined;
     const { text, encoding } = decoded;
-    const source = new Source(relative(this.#folder, path), text);
+    const source = new Source(this.#nameOf(path, namedAt), text);
     this.diagnostics.addSource(source.file, this.shown(path), text);
     if (encoding === 'windows-1252') this.diagnostics.report(guessedEncoding(), source.span(text.search(/[^ -~\n\t]/)));
     return source;
@@ -72,6 +76,12 @@ export class SourceFiles {
       ),
       at,
     );
+  }
+
+  /** A file keeps the kind of path that named it, so that the Program is the same wherever the scenario's folder is. */
+  #nameOf(path: string, namedAt?: Span): string {
+    const isUnder = (named: string): boolean => `${path}/`.startsWith(`${named}/`);
+    return isAbsolute(namedAt?.file ?? '') || [...this.#absolute].some(isUnder) ? path : relative(this.#folder, path);
   }
 
   #decode(path: string, at: Span): ReturnType<typeof decodeText> | undefined {

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { posix, relative, resolve } from 'node:path';
+import { posix, resolve } from 'node:path';
+import { payloadPath } from '../../../runtime/files/local-files.ts';
 import type { Expr, Span, WriteAction } from '../../../runtime/program/index.ts';
 import { canonicalName } from '../../../runtime/program/name.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
@@ -47,7 +48,7 @@ export function lowerTemplateFile(
         lowering.report(messages.ambiguousTemplate(path), node.span);
     }
   }
-  const templates = [...found.values()].map((file) => relative(lowering.options.folder, file));
+  const templates = [...found.keys()].map((path) => payloadPath({ path, base: posix.dirname(writtenIn) }));
   const options = [...found].map(([path, file]) => ({ path, content: render(file, node.span, place) }));
   const isFixed = pieces.every((piece) => 'text' in piece);
   return { content: isFixed && options[0] ? options[0].content : choose(options, node, place), templates };
