@@ -45,6 +45,7 @@ const CORRECT = {
   'a count of attempts': `{ retry: 3, set: { x: "\${{ (x ?? 0) + 1 }}" } }, { ${READ} }`,
   "a loop's until": `{ for_each: [1], name: s, ${RUN}, capture: x, until: x === steps.s.stdout }`,
   'a subset of the hosts': `{ hosts: web, ${SET} }, { hosts: w1, ${READ} }, { hosts: [all, "!db"], print: "{x} {slot}" }`,
+  'host values inside another hosts step': `{ hosts: web, ${SET} }, { hosts: db, steps: [{ hosts: w1, ${READ} }] }`,
   'host values inside a loop': `{ hosts: web, ${SET} }, { for_each: [1], steps: [{ hosts: web, ${READ} }] }`,
   'a test of the host': `{ hosts: all, steps: [{ when: host.tags.includes("web"), print: "{slot}" },
     { when: host.name === "db", print: "{data}" }, { when: role === "db", print: "{data}" }] }`,
@@ -96,6 +97,23 @@ const WRONG = {
   'the outputs of a failed step': [
     'E515',
     `{ name: s, ${RUN}, capture: x, allow_failure: true }, { print: "\${{ steps.s.outputs.x }}" }`,
+  ],
+  'inside another hosts step, a host that did not set it': [
+    'E510',
+    `{ hosts: w1, ${SET} }, { hosts: db, steps: [{ hosts: web, ${READ} }] }`,
+  ],
+  'inside another hosts step, what a host may have set': [
+    'E510',
+    `{ hosts: w1, when: a, ${SET} }, { hosts: db, steps: [{ hosts: w1, ${READ} }] }`,
+  ],
+  'what another host of the same step has yet to set': [
+    'E510',
+    `{ hosts: web, steps: [{ when: host.name === "w1", ${SET} }, { hosts: w1, ${READ} }] }`,
+  ],
+  'a variable of the outer host': ['E524', `{ hosts: db, steps: [{ hosts: w1, print: "{data}" }] }`],
+  'a password by way of a template': [
+    'E530',
+    `{ hosts: db, remote_sudo: [run, "{mode}"] } | credentials: { password: "{mode}" }`,
   ],
   'a computed selector': ['E510', `{ hosts: web, ${SET} }, { hosts: "{mode}", ${READ} }`],
   'a selector from a variable': ['E520', `{ variables: { to: wbe }, steps: [{ hosts: "{to}", ${RUN} }] }`],

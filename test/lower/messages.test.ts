@@ -14,7 +14,7 @@ const SAMPLES = {
   E202: 'variables:\n  defined: { jar: a.jar }\nsteps:\n  - local: echo {basenam:jar} {jar}\n',
   E203: 'variables:\n  defined: { n: 1 }\nsteps:\n  - print: x\n    when: ${{ n }} > 0\n',
   E204: `variables:\n  defined:\n    v0: ab\n${doubling}\nsteps:\n  - local: echo {v26}\n`,
-  W205: 'variables:\n  defined: { app: shop }\nsteps:\n  - print: "{{ app }} {{app}} {host.name}"\n',
+  W205: 'variables:\n  defined: { app: shop }\nsteps:\n  - print: "{{ app }} {{app}} {host.name} {app[0]} {app:-x} {env:PORT:-80}"\n',
   W206: 'variables:\n  required: { stage: {} }\nsteps:\n  - print: "{stage}"\n    when: stage === "{stage}"\n',
   W207: 'variables:\n  defined: { root: /opt/my shop }\nsteps:\n  - local: ls {root} "{root}"\n',
   W208: `
@@ -31,6 +31,24 @@ const SAMPLES = {
     'deploy/app.conf': 'one\n',
     'app.conf': 'two\n',
   },
+  W212: `
+    variables:
+      defined: { flags: -a -v, mode: -r -f }
+    steps:
+      - { when: env.QUIET === "1", set: { flags: -q } }
+      - set: { mode: -i }
+      - local: ls {flags} {mode}
+  `,
+  E213: `
+    variables:
+      defined: { root: /srv, app: "\${root}/app" }
+    steps:
+      - write: { content: "\${root}", destination: "{app}/$\\\\{root}" }
+      - local: [ls, "\${root}"]
+        env: { BIN: "\${root}/bin" }
+      - local: [sh, -c, "root=1; echo \${root}"]
+      - http: "GET https://example.com\${root}"
+  `,
   E220: 'steps:\n  - name: idle\n',
   E221: 'steps:\n  - local: make\n    print: made\n  - local: { command: make, script: make.sh }\n',
   E222: 'steps:\n  - local: { shell: sh }\n  - write: { destination: out }\n',

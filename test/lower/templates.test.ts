@@ -43,6 +43,23 @@ describe.each(TARGETS)('%s', (target) => {
     expect(lines(run)).toEqual(['<-x><--user=a b><HOME/app><1.10>', '<-y -z><-y><-z><-y><-z>']);
   });
 
+  test('a command sees what a step set in place of a defined variable, in whatever order they are written', async () => {
+    const run = await runYaml(
+      target,
+      `
+      variables: { defined: { a: old, b: old, flags: -x -y } }
+      hosts: { here: { transport: [env] } }
+      steps:
+        - parallel: [{ needs: setter, local: "echo {a}", capture: seen }, { name: setter, set: { a: new } }]
+        - print: "{seen}"
+        - { retry: 2, steps: [{ local: "echo {b}" }, { set: { b: new } }, { assert: attempt === 2 }] }
+        - { hosts: here, set: { flags: -z } }
+        - local: printf '<%s>' {flags}; echo
+      `,
+    );
+    expect(lines(run)).toEqual(['new', 'old', 'new', '<-x><-y>']);
+  });
+
   test.each([
     ['inside a defined variable', '{ target: "/srv/{release}" }', 'echo {target}'],
     ['that is a defined variable', '{ target: "", spare: "{release}" }', 'echo {target}/* {spare}'],
@@ -57,6 +74,13 @@ describe.each(TARGETS)('%s', (target) => {
       'variables: { required: { sub: { optional: true } } }\nsteps: [{ local: "echo /a/{optional:sub}{optional:env:NONE}" }]';
     expect((await runYaml(target, yaml)).stdout).toBe('/a/\n');
   });
+});
+
+test("after @ and ^, only git's own words are left alone", async () => {
+  const { dir } = project({ 's.yaml': 'steps: [{ local: "ssh deploy@{hostname} deploy@{srever} ^{nme} @{push}" }]' });
+  const { diagnostics } = await check('s.yaml', { cwd: dir });
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  expect(errors.map(({ message }) => /`(\w+)`/.exec(message)?.[1])).toEqual(['srever', 'nme']);
 });
 
 test('any text as a template gives a program or a diagnostic', async () => {

@@ -85,6 +85,24 @@ test.for(RUNTIMES)(
   },
 );
 
+test.for(RUNTIMES)(
+  'a host cannot have its own value of a variable that is spliced into its commands (%s)',
+  async (target) => {
+    const listing = '[{"name":"a","transport":["env"],"vars":{"root":"/mine"}}]';
+    const using = (hole) =>
+      pool(`  - checkout: pool\n  - { hosts: pool, remote: 'echo ${hole}' }\nvariables: { defined: { root: /srv } }`, {
+        listing,
+      });
+    const spliced = using('{root}');
+    const { code, stderr } = await spliced.run(target);
+    expect([code, spliced.read('released')]).toEqual([1, 'a\n']);
+    expect(stderr).toContain(
+      'the host a has its own `root`, but the defined variable of that name is compiled into commands',
+    );
+    expect((await using('${{ root }}').run(target)).stdout).toBe('[a] /mine\n');
+  },
+);
+
 test.each([
   ['["deploy@a.test:2222"]', ['a.test deploy a.test 2222']],
   ['{"hosts":[{"hostname":"a","ip":"::1","user":"root"}],"cost":3}', ['a root ::1']],

@@ -2,13 +2,14 @@ import type { Binding, EnvFile, Expr, Span } from '../../runtime/program/index.t
 import { canonicalName } from '../../runtime/program/name.ts';
 import { allExpressions } from '../../runtime/program/walk.ts';
 import { isSecretEnv } from '../../runtime/secrets/names.ts';
+import { inDependencyOrder } from '../dependency-order.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import { entriesOf, itemsOf, type Node, type ScalarNode, type TableEntry, type TableNode } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 import type { Place } from './context.ts';
-import { dependencyOrder } from './order.ts';
 import { lowerLocalPath } from './paths.ts';
-import { NAME } from './templates/tokens.ts';
+import { refuseDollarNames } from './templates/dollars.ts';
+import { NAME } from './templates/vocabulary.ts';
 import { lowerData, lowerText } from './values.ts';
 
 export type TableOf<Value> = TableNode<{ [key: string]: Value | undefined }>;
@@ -47,18 +48,13 @@ export function lowerVariables(table: TableOf<Node> | undefined, place: Place): 
     at: keySpan,
   }));
   const byName = new Map(bindings.map((binding) => [binding.name, binding]));
-  return dependencyOrder(
+  return inDependencyOrder(
     bindings,
     ({ name, value }) => variablesRead(value).flatMap((read) => (read === name ? [] : (byName.get(read) ?? []))),
-    (chain) => {
-      place.lowering.report(
-        messages.cycle(
-          'variables',
-          chain.map(({ name }) => name),
-        ),
-        chain[0].at,
-      );
-      for (const { name } of chain) place.lowering.refused.add(name);
+    (members) => {
+      const names = members.map(({ name }) => name);
+      place.lowering.report(messages.cycle('variables', [...names, members[0].name]), members[0].at);
+      for (const name of names) place.lowering.refused.add(name);
     },
   );
 }
@@ -71,8 +67,10 @@ export const lowerTextTable = (table: TableOf<ScalarNode> | undefined, place: Pl
 export function lowerEnv(table: TableOf<ScalarNode> | undefined, place: Place): Binding[] {
   for (const [name, at] of table?.keys ?? []) checkEnvName(name, at, place);
   const { secretEnv, diagnostics } = place.lowering;
-  for (const { key, node } of entriesOf(table))
+  for (const { key, node } of entriesOf(table)) {
+    refuseDollarNames(node, place);
     if (!node.text.includes('{') && isSecretEnv(key, node.text, secretEnv)) diagnostics.hide(node.text);
+  }
   return lowerTextTable(table, place);
 }
 

@@ -7,6 +7,7 @@ import type { Message } from '../diagnostics/message.ts';
 import { entriesOf, type ScalarNode } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 import { Library, type Sequence, type Task } from './library.ts';
+import { Names } from './names.ts';
 import type { Token } from './templates/tokens.ts';
 
 export const DEFAULT_SECRET_ENV = ['*PASSWORD*', '*SECRET*', '*TOKEN', '*API_KEY'];
@@ -39,11 +40,16 @@ export class Lowering {
   /** Names whose declarations were refused earlier. */
   readonly refused = new Set<string>();
   readonly spliceable = new Map<string, Spliceable>();
-  readonly spliced = new Set<string>();
+  /** The name of each defined variable, each time that it is spliced. */
+  readonly spliced: string[] = [];
+  /** Those that were spliced into a step with `hosts`, where a provider's host might have had its own. */
+  readonly splicedOnHosts = new Set<string>();
+  /** Holes that would have been spliced as code, had the name no other meaning there; each with its name as written. */
+  readonly unspliced = new Map<Expr, string>();
   /** Holes taken out of defined variables, so that they are evaluated once wherever the text is spliced. */
   readonly lifted = new Map<string, Binding>();
   /** By selector, since many steps share one and each answer takes a look at every host. */
-  readonly hostVariables = new Map<string, Map<string, boolean>>();
+  readonly hostVariables = new Map<string, Set<string>>();
   stepCount = 0;
   isTooLarge = false;
   /** A step was too broken to lower, so what it would have set or read is not known. */
@@ -72,36 +78,15 @@ export class Lowering {
   }
 }
 
-/** The names that stand between a place and the file's own. Flow analysis does the exact work; splicing needs this much. */
-export class Names {
-  readonly #own: Set<string>;
-
-  constructor(
-    names: Iterable<string> = [],
-    private readonly outer?: Names,
-    private readonly isBoundary = !outer,
-  ) {
-    this.#own = new Set(names);
-  }
-
-  has(name: string): boolean {
-    return this.#own.has(name) || (this.outer?.has(name) ?? false);
-  }
-
-  /** From here on, a step may have set it. */
-  assign(name: string): void {
-    if (this.isBoundary) this.#own.add(name);
-    else this.outer?.assign(name);
-  }
-}
-
 /** Where in the scenario something is being lowered. */
 export interface Place {
   readonly lowering: Lowering;
   readonly variables: Names;
   readonly env: Names;
-  /** For each variable of the hosts that may run this, whether all of them have it. */
-  readonly hostVariables: ReadonlyMap<string, boolean>;
+  /** The variables of the hosts that may run this. */
+  readonly hostVariables: ReadonlySet<string>;
+  /** It is inside a step with `hosts`. */
+  readonly isOnHosts?: boolean;
   /** The sequences and tasks that are being expanded. */
   readonly callers: readonly (Task | Sequence)[];
 }
@@ -118,6 +103,6 @@ export const filePlace = (lowering: Lowering): Place => ({
   lowering,
   variables: new Names(),
   env: new Names(lowering.document.fields.env?.keys.keys()),
-  hostVariables: new Map(),
+  hostVariables: new Set(),
   callers: [],
 });

@@ -3,12 +3,12 @@ import { DECIMAL, spelled } from '../../runtime/inputs/spelling.ts';
 import type { Binding, Expr, InputShape, Span } from '../../runtime/program/index.ts';
 import { allExpressions } from '../../runtime/program/walk.ts';
 import type { Value } from '../../runtime/values/value.ts';
+import { inDependencyOrder } from '../dependency-order.ts';
 import { templateTooLarge } from '../diagnostics/catalogue/templates.ts';
 import { LIMITS } from '../limits.ts';
 import type { Node } from '../read/node.ts';
 import { namedEntries, variablesRead } from './bindings.ts';
 import type { Place } from './context.ts';
-import { dependencyOrder } from './order.ts';
 import { plainName } from './templates/holes.ts';
 import { definedHole } from './templates/splice.ts';
 import { type Token, tokenize } from './templates/tokens.ts';
@@ -68,7 +68,7 @@ function limitExpansion(bindings: Binding[], { lowering }: Place): void {
   const reads = (binding: Binding): Binding[] => variablesRead(binding.value).flatMap((name) => byName.get(name) ?? []);
   const measured = new Map<Binding, { size: number; depth: number }>();
   // Flow analysis reports a cycle.
-  const inOrder = dependencyOrder(bindings, reads, (chain) => {
+  const inOrder = inDependencyOrder(bindings, reads, (chain) => {
     for (const { name } of chain) lowering.spliceable.delete(name);
   });
   const refused = new Set<Binding>();

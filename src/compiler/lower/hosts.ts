@@ -8,7 +8,8 @@ import type { HostNode, ScenarioNode } from '../schema/nodes.ts';
 import { lowerCommand } from './actions/command.ts';
 import { rejectIdle, reportMissing } from './actions/fields.ts';
 import { flagOf, lowerVariables, maybeText, namesIn } from './bindings.ts';
-import { type Lowering, Names, type Place } from './context.ts';
+import type { Lowering, Place } from './context.ts';
+import { Names } from './names.ts';
 import { lowerLocalPath } from './paths.ts';
 import { literal } from './templates/holes.ts';
 import { constantOf, lowerOption, lowerText, lowerTyped } from './values.ts';
@@ -73,15 +74,15 @@ export function lowerSelector(node: ScalarNode | ListNode<ScalarNode>, place: Pl
   return typeof node.value === 'string' ? lowerTyped(node, place, 'words') : lowerText(node, place);
 }
 
-/** The variables of the hosts that a selector may pick, and whether all of those hosts have each. */
-export function hostVariablesFor(selector: Expr | undefined, lowering: Lowering): Map<string, boolean> {
+/** The variables of the hosts that a selector may pick. */
+export function hostVariablesFor(selector: Expr | undefined, lowering: Lowering): Set<string> {
   const key = selector ? JSON.stringify(constantOf(selector) ?? 'all') : '';
   const variables = lowering.hostVariables.get(key) ?? findHostVariables(selector, lowering);
   lowering.hostVariables.set(key, variables);
   return variables;
 }
 
-function findHostVariables(selector: Expr | undefined, { document }: Lowering): Map<string, boolean> {
+function findHostVariables(selector: Expr | undefined, { document }: Lowering): Set<string> {
   const describe = (name: string, { fields }: HostNode) => ({
     name,
     tags: itemsOf(fields.tags).map(({ text }) => text),
@@ -92,14 +93,11 @@ function findHostVariables(selector: Expr | undefined, { document }: Lowering): 
   const patterns = [(selector && constantOf(selector)) ?? 'all']
     .flat()
     .flatMap((pattern) => splitSelector(String(pattern)));
-  const counts = new Map<string, number>();
   try {
-    const { hosts } = selectHosts(patterns, named, server);
-    for (const name of hosts.flatMap(({ names }) => names)) counts.set(name, (counts.get(name) ?? 0) + 1);
-    return new Map([...counts].map(([name, count]) => [name, count === hosts.length]));
+    return new Set(selectHosts(patterns, named, server).hosts.flatMap(({ names }) => names));
   } catch (error) {
     // Flow analysis reports a bad /regex/.
-    if (error instanceof SyntaxError) return new Map();
+    if (error instanceof SyntaxError) return new Set();
     throw error;
   }
 }

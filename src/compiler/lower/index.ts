@@ -2,11 +2,12 @@ import type { Block, Call, Entry, Program } from '../../runtime/program/index.ts
 import { expressionsIn } from '../../runtime/program/walk.ts';
 import { toDuration } from '../../runtime/values/convert.ts';
 import type { Site } from '../check/contracts.ts';
+import type { FlowOptions } from '../check/flow/place.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { entriesOf, itemsOf, type ScalarNode } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
-import { lowerEnv, lowerEnvFiles } from './bindings.ts';
+import { lowerEnv, lowerEnvFiles, nonEmpty } from './bindings.ts';
 import { filePlace, Lowering, type LowerOptions, type Place } from './context.ts';
 import { lowerDefined } from './defined.ts';
 import { hostVariablesFor, lowerCredentials, lowerHost, lowerProvider } from './hosts.ts';
@@ -17,18 +18,11 @@ import { lowerHandler, lowerSteps } from './steps/lists.ts';
 import { lowerSequence } from './steps/sequence.ts';
 import { lowerOption, lowerText } from './values.ts';
 
-interface Lowered {
+interface Lowered extends FlowOptions {
   program: Program;
   sites: Site[];
-  /** Tasks and private sequences that nothing uses, to be checked all the same. */
-  unreached: Entry[];
-  refused: Set<string>;
-  spliced: Set<string>;
-  /** A step was too broken to lower, so what it would have read is not known. */
-  hasGaps: boolean;
   /** It is past the limit on steps, which has been reported. */
   isTooLarge: boolean;
-  incomplete: boolean;
 }
 
 /** Turns a checked and merged document into a Program: templates parsed, tasks and sequences expanded. */
@@ -57,14 +51,16 @@ export function lower(document: ScenarioNode, options: LowerOptions, diagnostics
     lock: lock.name && { name: lowerText(lock.name, file), wait: lowerOption(lock.wait, file, 'wait', toDuration) },
     entries: lowerEntries(lowering),
   };
+  for (const provider of program.providers)
+    if (provider.type === 'command') provider.spliced = nonEmpty([...lowering.splicedOnHosts]);
   const unreached = lowerUnreached(lowering);
   program.variables.push(...lowering.lifted.values());
   const sites = expressionsIn([program, unreached]).map((expr) => ({
     expr,
     expected: lowering.expectations.get(expr) ?? 'any',
   }));
-  const { refused, spliced, hasGaps, isTooLarge } = lowering;
-  return { program, sites, unreached, refused, spliced, incomplete: options.incomplete, hasGaps, isTooLarge };
+  const { refused, spliced, unspliced, isTooLarge } = lowering;
+  return { program, sites, unreached, refused, spliced, unspliced, incomplete: options.incomplete, isTooLarge };
 }
 
 const runPlace = (lowering: Lowering): Place => ({

@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
 import type { Expr, LocalPath } from '../../runtime/program/index.ts';
-import type { Expectation } from '../check/contracts.ts';
 import type { ScalarNode } from '../read/node.ts';
 import { guardPath, type Piece } from '../shell/index.ts';
 import type { Place } from './context.ts';
@@ -13,8 +12,12 @@ function join(pieces: Piece[], node: ScalarNode): Expr {
 }
 
 /** Text in which an empty value never widens a path. */
-export const lowerPath = (node: ScalarNode, place: Place, expected: Expectation = 'text'): Expr =>
-  place.lowering.expect(join(piecesOf(node, place), node), expected);
+export const lowerPath = (node: ScalarNode, place: Place): Expr =>
+  place.lowering.expect(join(piecesOf(node, place), node), 'text');
+
+/** A word of a command that is written as a list. One with a space may be code for some program's own `${name}`. */
+export const lowerArgument = (node: ScalarNode, place: Place): Expr =>
+  place.lowering.expect(join(piecesOf(node, place, /\s/.test(node.text) ? 'argument' : 'path'), node), 'words');
 
 export function lowerLocalPath(node: ScalarNode, place: Place): LocalPath {
   const pieces = piecesOf(node, place);

@@ -119,8 +119,12 @@ export interface HostDefinition extends Credentials {
 }
 
 /** Its commands and settings are evaluated in the file's scope. */
-export type Provider = { name: string; keep?: boolean; at?: Span } & (
-  | { type: 'command'; checkout: Command; checkin?: Command }
+export type Provider = {
+  name: string;
+  keep?: boolean;
+  at?: Span;
+} /** `spliced` are the defined variables whose text is part of hosts' commands, so that no host of its can have its own. */ & (
+  | { type: 'command'; checkout: Command; checkin?: Command; spliced?: string[] }
   /** `nodes`, `partition`, `time`, `gpus`, `account` and `args`. */
   | { type: 'slurm'; settings: Binding[] }
 );

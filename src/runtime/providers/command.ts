@@ -4,7 +4,8 @@ import type { Frame } from '../engine/frame.ts';
 import { sourcePathIn, textIn, valueIn } from '../engine/frame-values.ts';
 import type { Host } from '../engine/inventory.ts';
 import { RunError } from '../errors.ts';
-import type { Command, Provider } from '../program/index.ts';
+import type { Command, HostDefinition, Provider } from '../program/index.ts';
+import { hasSeveralLines } from '../program/several-lines.ts';
 import { allExpressions } from '../program/walk.ts';
 import { toJson } from '../values/json.ts';
 import { isTable, type Table } from '../values/value.ts';
@@ -25,7 +26,7 @@ interface Call extends Occasion {
 
 /** Runs a provider's `checkout`, and puts the hosts that it prints in the inventory. */
 export async function checkOut(
-  { name, checkout, checkin }: Provider & { type: 'command' },
+  { name, checkout, checkin, spliced = [] }: Provider & { type: 'command' },
   given: Table,
   lease: Lease,
   context: ActionContext,
@@ -62,11 +63,25 @@ export async function checkOut(
     );
   }
   try {
-    for (const entry of entries) hosts.push(lease.admit(defineHost(entry, name, context.log), entry.printed));
+    for (const entry of entries) {
+      const host = defineHost(entry, name, context.log);
+      refuseSpliced(host, spliced);
+      hosts.push(lease.admit(host, entry.printed));
+    }
   } catch (error) {
     throw failure ? failure.error : error;
   }
   if (failure ?? fault) throw (failure ?? fault)?.error;
+}
+
+/** Commands would quietly go on using the scenario's value. */
+function refuseSpliced(host: HostDefinition, spliced: string[]): void {
+  const own = host.variables.find(({ name }) => spliced.includes(name));
+  if (!own) return;
+  throw new RunError(
+    `the host ${host.name} has its own \`${own.name}\`, but the defined variable of that name is compiled into commands`,
+    `write \${{ ${own.name} }} in those commands and paths, or make it an input with a default`,
+  );
 }
 
 /** What it printed counts even when it fails, since those hosts must be released. */
@@ -90,8 +105,7 @@ async function listHosts(
 }
 
 async function call({ role, command, frame, env, stdin, output, signal }: Call, context: ActionContext): Promise<void> {
-  const errexit = command.form === 'shell' && fillIn(command, frame, context).shown.trim().includes('\n');
-  const program = await fillIn(command, frame, context, errexit).load();
+  const program = await fillIn(command, frame, context).load();
   let complaint = '';
   const { exitCode } = await context.local().run({
     ...program,
@@ -109,9 +123,9 @@ async function call({ role, command, frame, env, stdin, output, signal }: Call, 
 }
 
 /** In the file's scope, not the step's. */
-const fillIn = (command: Command, frame: Frame, context: ActionContext, errexit = false): FilledCommand =>
+const fillIn = (command: Command, frame: Frame, context: ActionContext): FilledCommand =>
   fillCommand(
-    { command, errexit },
+    { command, errexit: hasSeveralLines(command) },
     {
       ...context,
       value: (expr) => valueIn(frame, expr),

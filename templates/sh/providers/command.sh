@@ -2,13 +2,14 @@
 # shellcheck disable=SC2016
 _provider_sink=''
 
-# check_out PROVIDER KEEP CHECKOUT GIVE_BACK [NAME VALUE]... CHECKOUT is a function that runs a job.
+# check_out PROVIDER KEEP CHECKOUT GIVE_BACK SPLICED [NAME VALUE]... CHECKOUT is a function that runs a job.
+# SPLICED are the names, with spaces between, that no host may have a variable of.
 # needs: awk
 check_out() {
   local _provider="$1" _keep="$2" _checkout="$3" _give_back="$4" _held='' _lease='' _lease_env='' _detail='' _listing=''
-  local _heard='' _fault='' _is_unreadable='' _failure='' _failure_help=''
+  local _heard='' _fault='' _is_unreadable='' _failure='' _failure_help='' _spliced="$5"
   begin_action "$1" || return
-  shift 4
+  shift 5
   env_words
   _lease_env=$_r
   set -- "$@" SCC_PROVIDER "s$_provider"
@@ -52,7 +53,7 @@ note_listed() {
 }
 
 admit_listed() {
-  local _number=''
+  local _number='' _listed="$1"
   if [ -n "$3" ]; then
     fail "the ${3%% *} of $1, from $_provider, ${3#* }"
   else
@@ -61,9 +62,17 @@ admit_listed() {
   append _held "$1" "$_number" "$2"
   shift 4
   while [ $# -gt 0 ] && [ -n "$_number" ]; do
-    case $1 in =*) host_variable "$_number" "${1#=}" "$2" ;; *) host_set "$_number" "$1" "$2" ;; esac
+    case $1 in =*) admit_variable "${1#=}" "$2" ;; *) host_set "$_number" "$1" "$2" ;; esac
     shift 2
   done
+}
+
+# Commands would quietly go on using the scenario's value.
+admit_variable() {
+  host_variable "$_number" "$1" "$2"
+  case " $_spliced " in *" $1 "*) [ -z "$_failure" ] || return 0 ;; *) return 0 ;; esac
+  _failure="the host $_listed has its own \`$1\`, but the defined variable of that name is compiled into commands"
+  _failure_help="write \${{ $1 }} in those commands and paths, or make it an input with a default"
 }
 
 hear_listing() {

@@ -42,7 +42,7 @@ export function analyseFlow(program: Program, options: FlowOptions, diagnostics:
   for (const entry of options.unreached) walkEntry(entry, true, place);
 
   analysis.unresolved.report();
-  for (const name of options.spliced ?? []) analysis.usage.excuse(name);
+  for (const name of options.spliced) analysis.usage.excuse(name);
   if (seesEveryUse) analysis.usage.report(diagnostics);
   return analysis.reads;
 }

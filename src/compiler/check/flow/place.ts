@@ -18,7 +18,9 @@ export interface FlowOptions {
   /** Names whose declarations were reported already. */
   refused: Set<string>;
   /** Defined variables that were used by splicing their text, and so leave no read behind. */
-  spliced?: Set<string>;
+  spliced: string[];
+  /** Holes that are text although the defined variable of their name is shell code; each with its name as written. */
+  unspliced: Map<Expr, string>;
 }
 
 /** All that one analysis shares. */
@@ -50,7 +52,9 @@ export interface Run {
   readsAnyStep?: boolean;
 }
 
-interface CurrentHost {
+export interface CurrentHost {
+  /** That of the `hosts` step around this one. */
+  outer?: CurrentHost;
   /** How many `hosts` steps are around this one. */
   depth: number;
   /** The selector is only known when the program runs. */

@@ -13,7 +13,11 @@ export function declareRoot(root: Place): void {
     one?.passphrase,
     one?.sudoPassword,
   ]);
-  const passwordNames = new Set(passwords.map((value) => value?.kind === 'variable' && value.name));
+  // `"{name}"` is text with one part, and `"${{ name }}"` the variable itself.
+  const wholes = passwords.map((value) =>
+    value?.kind === 'text' && value.parts.length === 1 ? value.parts[0] : value,
+  );
+  const passwordNames = new Set(wholes.map((value) => value?.kind === 'variable' && value.name));
   const mark = (name: string, content: Content): Content =>
     passwordNames.has(name) ? { ...content, secret: true } : content;
   const username = server?.username ?? credentials.username;

@@ -62,3 +62,13 @@ export const ambiguousTemplate = defineMessage('E211', 'Two different template f
   message: `${path} is both beside the scenario and in the working directory, with different content`,
   help: 'remove one, or run from another folder',
 }));
+
+export const setOrSpliced = defineMessage('W212', 'A defined variable that a step may replace', (name: string) => ({
+  message: `a step may set \`${name}\`, so here it is one word of text either way, never shell code`,
+  help: `write {words:${name}} to split it, or have the step set another name`,
+}));
+
+export const dollarWithoutShell = defineMessage('E213', 'A `${name}` that no shell will read', (name: string) => ({
+  message: `no shell reads this text, so \`\${${name}}\` would stay as it is`,
+  help: `write {${name}}, without the \`$\`; to keep it as text, write $\\{${name}}`,
+}));

@@ -1,5 +1,5 @@
 import { nearest } from '../../../runtime/values/nearest.ts';
-import { dependencyOrder } from '../../lower/order.ts';
+import { inDependencyOrder } from '../../dependency-order.ts';
 import type { Plan } from './plan.ts';
 import type { StepFields } from './step.ts';
 
@@ -33,14 +33,14 @@ export function inRunOrder(steps: StepFields[], earlier: Set<string>, plan: Plan
       }),
     ]),
   );
-  return dependencyOrder(
+  return inDependencyOrder(
     steps,
     (step) => needs.get(step) ?? [],
-    (chain) =>
+    (members) =>
       plan.error(
-        `these steps depend on each other: ${chain.map(nameOf).join(' -> ')}`,
+        `these steps depend on each other: ${[...members, members[0]].map(nameOf).join(' -> ')}`,
         'remove one of the dependencies',
-        chain[0].table.span,
+        members[0].table.span,
       ),
   );
 }

@@ -1,5 +1,6 @@
 import type { Type } from '../../../runtime/program/index.ts';
 import { own } from '../../../runtime/values/operators.ts';
+import { append } from '../../append.ts';
 
 export const TEXT: Type = { is: 'string' };
 export const INTEGER: Type = { is: 'integer' };
@@ -21,9 +22,7 @@ export function common(all: Type[]): Type {
   if (!types.every((type) => type.is === 'table')) return first;
   const found = new Map<string, Type[]>();
   const rests = types.flatMap((type) => type.rest ?? []);
-  for (const [name, field] of types.flatMap((type) => Object.entries(type.fields))) {
-    if (!found.get(name)?.push(field)) found.set(name, [field]);
-  }
+  for (const [name, field] of types.flatMap((type) => Object.entries(type.fields))) append(found, name, field);
   const fields = Object.fromEntries([...found].map(([name, options]) => [name, common(options)]));
   return { is: 'table', fields, ...(rests.length > 0 && { rest: common(rests) }) };
 }

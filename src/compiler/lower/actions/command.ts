@@ -1,10 +1,11 @@
 import type { Command, CommandAction } from '../../../runtime/program/index.ts';
+import { hasSeveralLines, spansLines } from '../../../runtime/program/several-lines.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { itemsOf, type ListNode, type ScalarNode } from '../../read/node.ts';
 import { compileScript, type Piece } from '../../shell/index.ts';
 import { flagOf, maybeText, nonEmpty } from '../bindings.ts';
 import { isDeclared, type Place } from '../context.ts';
-import { lowerLocalPath, lowerPath } from '../paths.ts';
+import { lowerArgument, lowerLocalPath, lowerPath } from '../paths.ts';
 import { piecesOf } from '../templates/splice.ts';
 import { type ActionNode, rejectBoth, rejectIdle, reportMissing } from './fields.ts';
 
@@ -32,18 +33,13 @@ export function lowerCommandAction(
     action,
     command: lowered,
     shell: shell?.text,
-    errexit: errexit ? flagOf(errexit) : (command?.kind === 'scalar' && hasSeveralLines(lowered)) || undefined,
+    errexit: errexit ? flagOf(errexit) : hasSeveralLines(lowered) || undefined,
     okCodes: nonEmpty(itemsOf(ok_codes).map(({ value }) => Number(value))),
     detach: detach && lowerPath(detach, place),
     user: maybeText(user, place),
     interactive: flagOf(interactive),
   };
 }
-
-const hasSeveralLines = (command: Command): boolean =>
-  command.form === 'shell' && isSeveralLines(command.script.map((part) => (typeof part === 'string' ? part : '_')));
-
-const isSeveralLines = (texts: string[]): boolean => texts.join('').trim().includes('\n');
 
 export function lowerCommand(
   node: ScalarNode | ListNode<ScalarNode>,
@@ -54,12 +50,12 @@ export function lowerCommand(
   const isEmpty = node.kind === 'list' ? node.items.length === 0 && !node.damaged : node.text.trim() === '';
   if (isEmpty)
     lowering.report(messages.badValue('the command is empty', 'write a command, or remove the step'), node.span);
-  if (node.kind === 'list') return { form: 'list', words: node.items.map((word) => lowerPath(word, place, 'words')) };
-  const pieces = piecesOf(node, place, true);
+  if (node.kind === 'list') return { form: 'list', words: node.items.map((word) => lowerArgument(word, place)) };
+  const pieces = piecesOf(node, place, 'code');
   if (shell !== undefined && !POSIX_LIKE_SHELL.test(shell)) return foreignCode(pieces, shell, place);
   const hasEnvFiles = lowering.document.fields.env_files !== undefined || place.env.has(ANY_NAME);
   const options = {
-    errexit: hasErrexit || isSeveralLines(pieces.map((piece) => ('text' in piece ? piece.text : '_'))),
+    errexit: hasErrexit || spansLines(pieces.map((piece) => ('text' in piece ? piece.text : '_'))),
     isScenarioVariable: (name: string) => isDeclared(name, place),
     // What an env file sets is not known yet, and its names are in capitals.
     envSets: (name: string) => place.env.has(name) || (hasEnvFiles && name === name.toUpperCase()),

@@ -3,6 +3,7 @@ import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { itemsOf, type ScalarNode, spanWithin } from '../../read/node.ts';
 import { lowerTextTable, maybeText, nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';
+import { refuseDollarNames } from '../templates/dollars.ts';
 import { literal } from '../templates/holes.ts';
 import { lowerText, lowerTyped } from '../values.ts';
 import { type ActionNode, rejectBoth, reportMissing } from './fields.ts';
@@ -12,6 +13,12 @@ export function lowerHttp(node: ActionNode<'http'>, place: Place): HttpAction | 
   rejectBoth(node, 'body', 'json', 'keep one: `body` is sent as it is, `json` is data to encode', place);
   if (!url) return reportMissing('http', ['url'], node, place);
   const [prefix = '', verb] = /^([A-Za-z]+) +/.exec(url.text) ?? [];
+  if (verb && method && method.text.toUpperCase() !== verb.toUpperCase())
+    place.lowering.report(
+      messages.badValue(`the URL names the method ${verb}, and \`method\` another`, 'keep one of them'),
+      method.span,
+    );
+  refuseDollarNames(url, place);
   const address: ScalarNode = {
     ...url,
     text: url.text.slice(prefix.length),

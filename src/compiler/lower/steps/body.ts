@@ -9,7 +9,8 @@ import { isActionName, lowerAction } from '../actions/index.ts';
 import { maybeText } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { lowerOption } from '../values.ts';
-import { lowerBranches, lowerSteps } from './lists.ts';
+import { lowerSteps } from './lists.ts';
+import { lowerBranches } from './parallel.ts';
 import { lowerMaxParallel } from './repetition.ts';
 import { lowerSequenceStep } from './sequence.ts';
 

@@ -5,9 +5,10 @@ import { LIMITS } from '../../limits.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import { rejectIdle } from '../actions/fields.ts';
 import { lowerEnv, lowerVariables, namedEntries, namesIn } from '../bindings.ts';
-import { Names, type Place } from '../context.ts';
+import type { Place } from '../context.ts';
 import { lowerInputs, lowerInputValue } from '../inputs.ts';
 import type { Sequence, SequenceNode, Task } from '../library.ts';
+import { Names } from '../names.ts';
 import { lowerTyped } from '../values.ts';
 import { lowerSteps } from './lists.ts';
 

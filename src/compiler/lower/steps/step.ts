@@ -1,10 +1,12 @@
 import type { Block, Expr, Step } from '../../../runtime/program/index.ts';
 import { toTimeout } from '../../../runtime/values/settings.ts';
+import { LIMITS } from '../../limits.ts';
 import { itemsOf, type ListNode, type ScalarNode } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import { flagOf, lowerEnv, lowerVariables, maybeText, namesIn, nonEmpty } from '../bindings.ts';
-import { Names, type Place } from '../context.ts';
+import type { Place } from '../context.ts';
 import { hostVariablesFor } from '../hosts.ts';
+import { Names } from '../names.ts';
 import { lowerPath } from '../paths.ts';
 import { lowerExpression, lowerOption } from '../values.ts';
 import { checkOptionsFit, lowerBody } from './body.ts';
@@ -17,16 +19,14 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
   const { fields } = node;
   outer.lowering.stepCount++;
   const hosts = lowerFanOut(fields, outer);
-  const place = placeInside(
-    node,
-    hosts ? { ...outer, hostVariables: hostVariablesFor(hosts.selector, outer.lowering) } : outer,
-  );
+  const place = placeInside(node, hosts ? placeOnHosts(hosts.selector, outer) : outer);
   const allVariables = lowerVariables(fields.variables, place);
   const source = lowerLoopSource(fields, place);
   const { variables: loopVariables, rest: variables } = source
     ? splitVariables(source, allVariables)
     : { rest: allVariables };
   const when = lowerWhen(fields.when, place);
+  const spliced = outer.lowering.spliced.length;
   const body = lowerBody(node, id, place);
   if (body) checkOptionsFit(node, body, place);
   else outer.lowering.hasGaps = true;
@@ -48,12 +48,18 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
     capture: lowerCapture(fields.capture, place),
     extract: nonEmpty(lowerExtractions(fields.extract, place)),
     retry: lowerRetry(fields.retry, id, place),
-    errorMessage: maybeText(fields.error_message, place),
-    else: lowerHandler(fields.else, `${id}.else.`, place),
-    onFail: lowerHandler(fields['on-fail'], `${id}.on-fail.`, place),
-    finally: lowerHandler(fields.finally, `${id}.finally.`, place),
     allowFailure: flagOf(fields.allow_failure),
   };
+  // What one attempt sets is there at the start of the next, so a defined variable of that name cannot be spliced.
+  if (step.retry && replacesSpliced(spliced, place) && outer.lowering.stepCount <= LIMITS.steps) {
+    step.body = lowerBody(node, id, place) ?? step.body;
+    step.retry = lowerRetry(fields.retry, id, place);
+  }
+  step.errorMessage = maybeText(fields.error_message, place);
+  step.else = lowerHandler(fields.else, `${id}.else.`, place);
+  step.onFail = lowerHandler(fields['on-fail'], `${id}.on-fail.`, place);
+  step.finally = lowerHandler(fields.finally, `${id}.finally.`, place);
+
   if (!body) for (const { name } of [step.capture ?? [], step.extract ?? []].flat()) outer.lowering.refused.add(name);
   if (!source) return body ? step : { ...step, capture: undefined, extract: undefined };
   const until = fields.until && lowerExpression(fields.until, place, 'until', 'condition');
@@ -61,8 +67,19 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
   return { ...step, loop: { ...source, variables: loopVariables, until, maxParallel } };
 }
 
+/** Whether a step has set one of the defined variables that were spliced from this point of the log on. */
+const replacesSpliced = (from: number, { lowering, variables }: Place): boolean =>
+  lowering.spliced.slice(from).some((name) => variables.has(name) || variables.onHosts().has(name));
+
 /** Stands for a body that was reported as broken, so that the rest can still be checked. */
 const gap = (): Block => ({ action: 'steps', steps: [] });
+
+const placeOnHosts = (selector: Expr, outer: Place): Place => ({
+  ...outer,
+  variables: outer.variables.onHosts(),
+  hostVariables: hostVariablesFor(selector, outer.lowering),
+  isOnHosts: true,
+});
 
 function placeInside({ fields }: StepNode, outer: Place): Place {
   const iterated = loopNames(fields);

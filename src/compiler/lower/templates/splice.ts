@@ -4,6 +4,7 @@ import * as messages from '../../diagnostics/catalogue/templates.ts';
 import { type ScalarNode, spanWithin } from '../../read/node.ts';
 import type { Piece } from '../../shell/index.ts';
 import { filePlace, isShadowed, type Lowering, type Place } from '../context.ts';
+import { refuseDollarNames } from './dollars.ts';
 import { plainName, spanOf, tokenValue } from './holes.ts';
 import { type Token, tokenize } from './tokens.ts';
 
@@ -11,19 +12,30 @@ const PATH_WITH_SPACE = /^(?:~|\.{0,2})\/[^'"\\\s]* +[^-\s][^'"\\]*$/;
 const SHELL_SYNTAX = /^~|[\s$*?'"]/;
 
 /** A template's text and holes, with the literal text of each defined variable spliced in. */
-export function piecesOf(node: ScalarNode, place: Place, isCode = false): Piece[] {
+export function piecesOf(node: ScalarNode, place: Place, use: 'code' | 'argument' | 'path' = 'path'): Piece[] {
+  const { lowering } = place;
   const pieces: Piece[] = [];
   const add = (source: ScalarNode, tokens: Token[], owners: string[]): void => {
+    if (use === 'path') refuseDollarNames(source, place);
     for (const token of tokens) {
       const name = plainName(token);
       // Inside a defined variable, a name means the file's own whatever stands around the command.
       const isFileName = name !== undefined && (owners.length > 0 || !isShadowed(name, place));
-      const defined = name === undefined || owners.includes(name) ? undefined : place.lowering.spliceable.get(name);
-      if (isCode && defined && name && owners.length === 0) warn(source, token, name, place);
+      const defined = name === undefined || owners.includes(name) ? undefined : lowering.spliceable.get(name);
+      const isBareCode = use === 'code' && owners.length === 0 && defined !== undefined && !isInQuotes(source, token);
+      const written = source.text.slice(token.start + 1, token.end - 1);
       if (defined && isFileName) {
-        place.lowering.spliced.add(name);
+        if (isBareCode && PATH_WITH_SPACE.test(defined.node.text))
+          lowering.report(messages.pathWithSpace(written), spanOf(source, token));
+        if (place.isOnHosts && owners.length === 0) lowering.splicedOnHosts.add(name);
+        lowering.spliced.push(name);
         add(defined.node, defined.tokens, [...owners, name]);
-      } else pieces.push(pieceOf(source, token, owners.at(-1), place));
+        continue;
+      }
+      const piece = pieceOf(source, token, owners.at(-1), place);
+      if (isBareCode && 'value' in piece && SHELL_SYNTAX.test(defined.node.text))
+        lowering.unspliced.set(piece.value, written);
+      pieces.push(piece);
     }
   };
   add(node, tokenize(node, place), []);
@@ -60,14 +72,7 @@ function lift(owner: string, node: ScalarNode, token: Token, lowering: Lowering)
   return { kind: 'variable', name, at };
 }
 
-function warn(node: ScalarNode, token: Token, name: string, place: Place): void {
-  const text = place.lowering.spliceable.get(name)?.node.text ?? '';
-  const lineBefore = node.text.slice(node.text.lastIndexOf('\n', token.start) + 1, token.start);
-  const isQuoted = /["']/.test(lineBefore.replace(/"[^"]*"|'[^']*'/g, ''));
-  const written = node.text.slice(token.start + 1, token.end - 1);
-  if (isQuoted || place.variables.has(name)) return;
-  if (place.hostVariables.get(name) === false && SHELL_SYNTAX.test(text))
-    place.lowering.report(messages.splicedAsText(written), spanOf(node, token));
-  else if (!isShadowed(name, place) && PATH_WITH_SPACE.test(text))
-    place.lowering.report(messages.pathWithSpace(written), spanOf(node, token));
+function isInQuotes({ text }: ScalarNode, { start }: Token): boolean {
+  const lineBefore = text.slice(text.lastIndexOf('\n', start) + 1, start);
+  return /["']/.test(lineBefore.replace(/"[^"]*"|'[^']*'/g, ''));
 }

@@ -1,10 +1,9 @@
-import { BUILTIN_NAMES } from '../../../runtime/program/expression.ts';
-import { nearest } from '../../../runtime/values/nearest.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
-import type { Message } from '../../diagnostics/message.ts';
 import { expressionEnd } from '../../expressions/parse.ts';
 import { type ScalarNode, spanWithin } from '../../read/node.ts';
 import { isDeclared, type Place } from '../context.ts';
+import { doubtAbout } from './lookalikes.ts';
+import { MODIFIERS, NAME, WITH_ARGUMENT } from './vocabulary.ts';
 
 /** A stretch of a template, by offsets into its text. */
 export type Token = { start: number; end: number } & (
@@ -16,15 +15,8 @@ export type Token = { start: number; end: number } & (
 
 export type HoleToken = Extract<Token, { is: 'hole' }>;
 
-const MODIFIERS = 'basename stem dir ext abspath uppercase lowercase trim base64 json words raw optional'.split(' ');
-
-const WITH_ARGUMENT = ['env', 'now', 'strftime'];
-export const NAME = /^[A-Za-z_][\w-]*$/;
 const OPENING = /\$\{\{|\{([A-Za-z_][^{}\n]*)\}|\{\{ +([A-Za-z_][\w-]*) +\}\}/g;
-const DOTTED = /^([A-Za-z_][\w-]*)(\.[A-Za-z_]\w*)+$/;
-const DOTTED_BUILTINS: readonly string[] = BUILTIN_NAMES.filter(
-  (name) => !['args', 'os', 'result', 'error'].includes(name),
-);
+const GIT_FORM = /^(@(u|upstream|push|now|today|yesterday|noon|midnight)|\^(commit|tree|blob|tag|object))$/i;
 
 /** Finds the placeholders; every other brace is text. With `expressionsOnly`, as in a template file, only `${{ }}` counts. */
 export function tokenize(node: ScalarNode, place: Place, expressionsOnly = false): Token[] {
@@ -74,7 +66,7 @@ function holeAt(node: ScalarNode, match: RegExpExecArray, isEscaped: boolean, pl
   const parsed = parseHole(body);
   const isDoubled = before === '{' && node.text[range.end] === '}';
   // `%{http_code}`, `@{u}`, `^{commit}` and `{{end}}` belong to other programs, unless the name is ours.
-  const mayBeForeign = (before !== '' && '%@^'.includes(before)) || isDoubled;
+  const mayBeForeign = before === '%' || GIT_FORM.test(before + body) || isDoubled;
   if (parsed && mayBeForeign && NAME.test(body) && !isDeclared(body, place)) return undefined;
   const doubt = parsed
     ? isDoubled && messages.lookalikeHole(`{${written}}`, written)
@@ -93,23 +85,4 @@ function parseHole(body: string): Omit<HoleToken, 'is' | 'start' | 'end'> | unde
   const argument = rest.join(':');
   const fits = subject === 'env' ? /^\w+$/.test(argument) : WITH_ARGUMENT.includes(subject) && /^\S/.test(argument);
   return fits ? { modifiers, subject, argument } : undefined;
-}
-
-/** What to say about braces that are no placeholder, but were probably meant as one. */
-function doubtAbout(written: string, body: string, spacedName: string | undefined, place: Place): Message | undefined {
-  if (spacedName) return isDeclared(spacedName, place) ? messages.lookalikeHole(written, `{${spacedName}}`) : undefined;
-  const root = DOTTED.exec(body)?.[1];
-  if (root)
-    return isDeclared(root, place) || DOTTED_BUILTINS.includes(root)
-      ? messages.lookalikeHole(written, `\${{ ${body} }}`)
-      : undefined;
-  const words = body.split(':');
-  const subject = words.pop() ?? '';
-  const unknown = words.find((word) => !MODIFIERS.includes(word) && word !== 'env');
-  if (!unknown || ![...words, subject].every((word) => NAME.test(word))) return undefined;
-  const near = nearest(unknown, [...MODIFIERS, ...WITH_ARGUMENT]);
-  // jq's `{name:value}` has this shape too, so it takes a sign that scc was meant.
-  const isMeant =
-    isDeclared(subject, place) || (near !== undefined && (unknown.length > 4 || unknown.toLowerCase() === near));
-  return isMeant ? messages.unknownModifier(unknown, near) : undefined;
 }

@@ -2,6 +2,7 @@ import { BUILTIN_NAMES } from '../../../../runtime/program/expression.ts';
 import type { BuiltinName, Expr, ExprOf } from '../../../../runtime/program/index.ts';
 import { stepsAsAWhole } from '../../../diagnostics/catalogue/flow.ts';
 import { isLocalBuiltin } from '../../../diagnostics/catalogue/flow-wording.ts';
+import { setOrSpliced, splicedAsText } from '../../../diagnostics/catalogue/templates.ts';
 import { lookUp, mayBeLeftOut, presenceOf, type Reading, writesOf } from '../names/lookup.ts';
 import { builtinOrigin, UNTYPED } from '../names/origins.ts';
 import { builtinKey } from '../names/scope.ts';
@@ -45,6 +46,7 @@ function readVariable(
   findings.readings.set(expr, reading);
   findings.presence.set(expr, present);
   if (writes.some(({ secret }) => secret)) expr.secret = true;
+  warnIfUnspliced(expr, reading, place);
   noteDependence(expr.name, reading, use.need === 'nothing', place, findings);
 
   const missing = mayBeLeftOut(reading) ? logic.unless(place.when, present) : reading.unset;
@@ -56,6 +58,15 @@ function readVariable(
   const origins = [...new Set(writes.flatMap((write) => write.origins))];
   const mayBeUnset = use.need === 'nothing' || (use.need === 'comparison' && mayBeLeftOut(reading));
   reads.set(expr, { origins, maybeUnset: mayBeUnset && paths.possible(missing, place.lane) });
+}
+
+/** Where a name may mean something else too, the defined variable's `-a -v` arrives as one word. */
+function warnIfUnspliced(expr: Expr & { name: string }, { sources, candidates }: Reading, place: Place): void {
+  const { options, root, diagnostics } = place.analysis;
+  const written = options.unspliced.get(expr);
+  if (written === undefined || !sources.some(({ write }) => root.slots.get(expr.name)?.includes(write))) return;
+  const message = candidates.some(({ ofHosts }) => ofHosts) ? splicedAsText : setOrSpliced;
+  diagnostics.report(message(written), spanOf(expr, place));
 }
 
 /** A provider's hosts may bring variables of any name. */

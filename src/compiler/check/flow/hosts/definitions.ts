@@ -1,8 +1,8 @@
 import type { HostDefinition } from '../../../../runtime/program/index.ts';
+import { inDependencyOrder } from '../../../dependency-order.ts';
 import { jumpCycle } from '../../../diagnostics/catalogue/flow.ts';
 import { readAll } from '../expressions/read.ts';
 import { declareAll, withVariables } from '../names/bind.ts';
-import { inDependencyOrder } from '../order.ts';
 import { type Place, spanOf } from '../place.ts';
 
 /** Checks each host's fields, and gives the fleet each host's variables. */
@@ -32,11 +32,11 @@ function refuseJumpCycles(root: Place): void {
   const { program, diagnostics } = root.analysis;
   const byName = new Map(program.hosts.map((host) => [host.name, host]));
   const jumpsOf = ({ jump }: HostDefinition): HostDefinition[] =>
-    jump?.kind === 'literal'
-      ? String(jump.value)
-          .split(',')
-          .flatMap((name) => byName.get(name.trim()) ?? [])
-      : [];
+    (jump?.kind === 'text' ? jump.parts : [jump])
+      .map((part) => (part?.kind === 'literal' ? part.value : '{}'))
+      .join('')
+      .split(',')
+      .flatMap((name) => byName.get(name.trim()) ?? []);
   inDependencyOrder(program.hosts, jumpsOf, (hosts) => {
     const [first] = hosts;
     diagnostics.report(jumpCycle([...hosts, first].map(({ name }) => name)), spanOf(first.jump ?? first, root));

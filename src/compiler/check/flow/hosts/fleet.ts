@@ -1,12 +1,16 @@
 import type { Program } from '../../../../runtime/program/index.ts';
 import { type Selectable, type Selection, selectHosts } from '../../../../runtime/program/selector.ts';
+import { append } from '../../../append.ts';
 import type { Constant, Write } from '../names/scope.ts';
+import type { Lane } from '../paths/lanes.ts';
 import { ALWAYS, type Formula } from '../paths/logic.ts';
-import { append, type Paths } from '../paths/paths.ts';
+import type { Paths } from '../paths/paths.ts';
 import type { Place } from '../place.ts';
 
 /** A host, or all the hosts that one provider will give. */
 export interface Member extends Selectable {
+  /** Its number, which the unknowns spell. */
+  index: number;
   provided: boolean;
   variables: Map<string, Write>;
 }
@@ -33,7 +37,9 @@ export class Fleet {
     program: Program,
     readonly paths: Paths,
   ) {
+    let count = 0;
     const member = ({ name, tags }: Selectable, provided = false): Member => ({
+      index: count++,
       name,
       tags,
       provided,
@@ -83,13 +89,18 @@ export class Fleet {
 
   /** The hosts that the current one can be on these paths. */
   namesOn(when: Formula, { host, lane }: Place): string[] {
+    return this.#members.filter((member) => this.mayBe(member, host?.depth ?? 0, when, lane)).map(({ name }) => name);
+  }
+
+  /** Whether the host at this depth can be this one on these paths. */
+  mayBe({ index }: Member, depth: number, when: Formula, lane: Lane | undefined): boolean {
     const { logic } = this.paths;
-    const { bits } = this.#level(host?.depth ?? 0);
-    const is = (index: number): Formula =>
-      bits.reduce((low, bit, place) => ((index >> place) & 1 ? logic.and(low, bit) : logic.unless(low, bit)), ALWAYS);
-    return this.#members
-      .filter((_, index) => this.paths.possible(logic.and(when, is(index)), lane))
-      .map(({ name }) => name);
+    const { bits } = this.#level(depth);
+    const isIt = bits.reduce(
+      (low, bit, place) => ((index >> place) & 1 ? logic.and(low, bit) : logic.unless(low, bit)),
+      ALWAYS,
+    );
+    return this.paths.possible(logic.and(when, isIt), lane);
   }
 
   /** One write for each name that any host has, on the paths where the current host has it. */

@@ -40,7 +40,7 @@ export function enterHosts(selector: Expr, place: Place): Place {
   return {
     ...(all.length > 0 ? paths.narrow(place, selected, { cause: 'hosts', at }) : place),
     scope: place.scope.forHost(fleet.variables(depth)),
-    host: { depth, computed: !known, provided: fleet.provided(depth), at },
+    host: { outer: place.host, depth, computed: !known, provided: fleet.provided(depth), at },
   };
 }
 

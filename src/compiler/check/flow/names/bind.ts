@@ -1,9 +1,9 @@
 import type { Binding, Input, Span, Step } from '../../../../runtime/program/index.ts';
+import { append } from '../../../append.ts';
 import { race } from '../../../diagnostics/catalogue/flow.ts';
 import { readValue } from '../expressions/read.ts';
 import { rivals } from '../paths/lanes.ts';
 import { ALWAYS } from '../paths/logic.ts';
-import { append } from '../paths/paths.ts';
 import { type Place, spanOf } from '../place.ts';
 import { inputOrigin } from './origins.ts';
 import { type Content, isVariableKey, Scope, type Write } from './scope.ts';
@@ -50,8 +50,8 @@ export function inputContent(input: Input, place: Place): Content {
 
 /** Logs that a step gives a value here. Until it is stored, no read sees it. */
 export function happen(content: Content, at: Span | undefined, place: Place, step: Step | undefined): Write {
-  const { when, gate, lane } = place;
-  return place.analysis.paths.log({ ...content, when, gate, lane, at, step });
+  const { when, gate, lane, host } = place;
+  return place.analysis.paths.log({ ...content, when, gate, lane, host, at, step });
 }
 
 export function store(key: string, write: Write, place: Place): void {

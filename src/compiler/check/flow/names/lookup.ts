@@ -1,7 +1,7 @@
 import { rivals } from '../paths/lanes.ts';
 import { ALWAYS, type Formula, NEVER } from '../paths/logic.ts';
 
-import type { Place } from '../place.ts';
+import type { CurrentHost, Place } from '../place.ts';
 import type { Write } from './scope.ts';
 
 /** What a name holds at one place. */
@@ -25,14 +25,21 @@ export function lookUp(key: string, place: Place): Reading {
   const { paths, unknowns } = place.analysis;
   const { logic } = paths;
   const reading: Reading = { sources: [], candidates: [], unset: place.when, version: key };
+  // The `hosts` step whose host the scopes belong to, as the search goes outwards.
+  let hosts = place.host;
+  let isOfOuterHost = false;
   for (const scope of place.scope.chain()) {
+    // A host's variables hide those of any host further out.
+    const isHidden = isOfOuterHost && (scope.kind === 'host variables' || scope.kind === 'server');
+    if (scope.kind === 'host variables') [hosts, isOfOuterHost] = [hosts?.outer, true];
     const writes = scope.slots.get(key);
-    if (!writes || (scope.kind === 'server' && place.host)) continue;
+    if (!writes || isHidden) continue;
     writes[0]?.onUse?.();
     if (reading.candidates.length > 0 && reading.unset === NEVER) continue;
     reading.version += ` ${unknowns.id(writes)}.${writes.length}`;
     const hasGap = writes.length > MOST_WRITES;
-    const seen = hasGap ? [...writes.slice(0, OLDEST), ...writes.slice(-NEWEST)] : writes;
+    const chosen = hasGap ? [...writes.slice(0, OLDEST), ...writes.slice(-NEWEST)] : writes;
+    const seen = scope.kind === 'set on host' ? chosen.map((write) => asSeenFrom(hosts, write, place)) : chosen;
     for (const [index, write] of seen.toReversed().entries()) {
       const races = rivals(write.lane, place.lane) !== undefined;
       if (write.foreseen === 'branch' && !races) continue;
@@ -53,6 +60,27 @@ export function lookUp(key: string, place: Place): Reading {
 
 /** A write that was not looked at may have come after this one, so its value is not to be relied on. */
 const maybeReplaced = ({ truth, equals, literal, choices, ...write }: Write): Write => write;
+
+/**
+ * What a host set in an earlier step, for a `hosts` step that stands inside another. That step's host has unknowns of
+ * its own, so the write is sure only for the hosts on which it happened whatever the conditions were.
+ */
+function asSeenFrom(reader: CurrentHost | undefined, write: Write, place: Place): Write {
+  const { host: writer } = write;
+  if (!reader || !writer || writer.depth === reader.depth || write.foreseen) return write;
+  const { paths, fleet, unknowns } = place.analysis;
+  const { logic } = paths;
+  const key = `set by ${unknowns.id(write)} on ${write.when}`;
+  const hostsWhere = (label: string, formula: Formula): Formula =>
+    fleet.oneOf(reader.depth, `${key} ${label}`, (member) => fleet.mayBe(member, writer.depth, formula, place.lane));
+  // In a step that is still running, another host may not have got that far.
+  const mayLack = isInside(reader, writer) ? ALWAYS : hostsWhere('not', logic.not(write.when));
+  const perhaps = logic.and(hostsWhere('perhaps', write.when), unknowns.answer(`${key} ${reader.depth}`));
+  return { ...write, when: logic.or(logic.not(mayLack), perhaps), truth: undefined, gate: undefined };
+}
+
+const isInside = ({ outer }: CurrentHost, other: CurrentHost): boolean =>
+  outer !== undefined && (outer === other || isInside(outer, other));
 
 /** The paths on which the reading's source has this property. */
 export function where(reading: Reading, place: Place, holds: (write: Write) => Formula): Formula {

@@ -2,6 +2,7 @@ import type { Expr, Span, Step } from '../../../../runtime/program/index.ts';
 import type { Origin } from '../../contracts.ts';
 import type { Formula } from '../paths/logic.ts';
 import type { Position } from '../paths/paths.ts';
+import type { CurrentHost } from '../place.ts';
 
 export type Constant = string | number | boolean;
 
@@ -27,7 +28,10 @@ export interface Write extends Content, Position {
   step?: Step;
   /** It stands for a write that the walk has not reached: by an earlier attempt, or a branch that runs alongside. */
   foreseen?: 'attempt' | 'branch';
+  /** It stands for the `variables` of all hosts. */
   ofHosts?: boolean;
+  /** The `hosts` step that it is in. */
+  host?: CurrentHost;
   onUse?: () => void;
 }
 
@@ -40,14 +44,16 @@ export const builtinKey = (name: string): string => `@${name}`;
 
 export const isVariableKey = (key: string): boolean => !/^(steps\.|@)|#/.test(key);
 
-type Boundary = 'run' | 'call' | 'iteration' | 'host';
+type Boundary = 'root' | 'server' | 'run' | 'call' | 'iteration' | 'host';
+/** A step's own variables, a host's, and what that host set outside the boundary around. */
+type Layer = 'variables' | 'host variables' | 'set on host';
 
 export class Scope {
   /** What hosts have set inside this boundary. */
   #hostSlots?: Slots;
 
   constructor(
-    readonly kind: Boundary | 'root' | 'server' | 'variables' | 'inherited',
+    readonly kind: Boundary | Layer,
     readonly parent?: Scope,
     readonly slots: Slots = new Map(),
     /** For a call, the scope that it cannot see. */
@@ -62,7 +68,7 @@ export class Scope {
   }
 
   get isBoundary(): boolean {
-    return this.kind !== 'variables' && this.kind !== 'inherited';
+    return this.kind !== 'variables' && this.kind !== 'host variables' && this.kind !== 'set on host';
   }
 
   /** Where a step that sets this name puts it. */
@@ -70,17 +76,17 @@ export class Scope {
     return this.isBoundary || this.slots.has(key) ? this : (this.parent?.target(key) ?? this);
   }
 
-  /** The scope of a host: what it set here before, then what it set outside the loops around, then its variables. */
+  /** The scope of a host: what it set here before, then what it set further out, then its variables. */
   forHost(variables: Slots): Scope {
     const layers: Slots[] = [];
     for (const scope of this.chain().filter(({ isBoundary }) => isBoundary)) {
       scope.#hostSlots ??= new Map();
       layers.push(scope.#hostSlots);
-      if (scope.kind !== 'iteration') break;
+      if (scope.kind !== 'iteration' && scope.kind !== 'host') break;
     }
     return layers.reduceRight(
-      (outer, slots, index) => new Scope(index === 0 ? 'host' : 'inherited', outer, slots),
-      new Scope('inherited', this, variables),
+      (outer, slots, index) => new Scope(index === 0 ? 'host' : 'set on host', outer, slots),
+      new Scope('host variables', this, variables),
     );
   }
 }

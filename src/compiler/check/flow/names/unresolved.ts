@@ -1,11 +1,11 @@
 import { BUILTIN_NAMES } from '../../../../runtime/program/expression.ts';
 import type { Span } from '../../../../runtime/program/index.ts';
 import { nearest } from '../../../../runtime/values/nearest.ts';
+import { append } from '../../../append.ts';
 import * as messages from '../../../diagnostics/catalogue/flow.ts';
 import { type Barrier, isLocalBuiltin } from '../../../diagnostics/catalogue/flow-wording.ts';
 import type { Message } from '../../../diagnostics/message.ts';
 import { rivals } from '../paths/lanes.ts';
-import { append } from '../paths/paths.ts';
 import { type Place, spanKey } from '../place.ts';
 import { isVariableKey, recordKey, type Scope, type Write } from './scope.ts';
 

@@ -1,5 +1,5 @@
 import type { Step } from '../../../../runtime/program/index.ts';
-import { inDependencyOrder } from '../order.ts';
+import { inDependencyOrder } from '../../../dependency-order.ts';
 
 /** One branch of a `parallel`. */
 export interface Lane {

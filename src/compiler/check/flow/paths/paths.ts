@@ -1,4 +1,5 @@
 import type { Span } from '../../../../runtime/program/index.ts';
+import { append } from '../../../append.ts';
 import type { Cause } from '../../../diagnostics/catalogue/flow-wording.ts';
 import { type Lane, rivals } from './lanes.ts';
 import { ALWAYS, type Formula, Logic, NEVER } from './logic.ts';
@@ -117,8 +118,4 @@ export class Paths {
     for (const unknown of unknowns) if (!known?.has(unknown)) append(this.#deadEnds, unknown, end);
     this.#indexed.set(end, unknowns);
   }
-}
-
-export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
 }

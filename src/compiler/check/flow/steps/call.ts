@@ -10,7 +10,7 @@ import { walkSteps } from './step.ts';
 /** Walks a sequence that has a scope of its own. Gives what it returns. */
 export function walkCall(call: Call, caller: Place): Content | undefined {
   const { root, server, fleet } = caller.analysis;
-  const outer = caller.host ? new Scope('inherited', root, fleet.variables(caller.host.depth)) : server;
+  const outer = caller.host ? new Scope('host variables', root, fleet.variables(caller.host.depth)) : server;
   const place = { ...caller, scope: new Scope('call', outer, new Map(), caller.scope) };
   // `on-fail = "NAME"` puts `error` in scope, whichever way that sequence is written.
   const errors = caller.scope.chain().flatMap(({ slots }) => slots.get(builtinKey('error')) ?? []);

@@ -1,10 +1,10 @@
 import type { Step } from '../../../../runtime/program/index.ts';
+import { append } from '../../../append.ts';
 import { read, readAll, readCondition } from '../expressions/read.ts';
 import { declare, withVariables } from '../names/bind.ts';
 import { builtinOrigin, type Fields, recordFields } from '../names/origins.ts';
 import { builtinKey } from '../names/scope.ts';
 import { ALWAYS } from '../paths/logic.ts';
-import { append } from '../paths/paths.ts';
 import type { Place } from '../place.ts';
 import { walkBody } from './body.ts';
 import { foreseeInside } from './foresee.ts';

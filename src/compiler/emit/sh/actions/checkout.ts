@@ -1,4 +1,5 @@
 import type { Binding, CheckoutAction, Command, Provider } from '../../../../runtime/program/index.ts';
+import { hasSeveralLines } from '../../../../runtime/program/several-lines.ts';
 import { allExpressions } from '../../../../runtime/program/walk.ts';
 import type { Code, Emit } from '../code.ts';
 import { quote } from '../words.ts';
@@ -25,8 +26,8 @@ export const emit: Emit<CheckoutAction> = (action, code) => {
 const pairs = (bindings: Binding[], code: Code): string[] =>
   bindings.flatMap(({ name, value }) => [quote(name), code.value(value)]);
 
-/** The function that checks out, and the words that give hosts back. */
-function commands({ name, checkout, checkin }: Provider & { type: 'command' }, code: Code): string[] {
+/** The function that checks out, the words that give hosts back, and the names that hosts may not have. */
+function commands({ name, checkout, checkin, spliced = [] }: Provider & { type: 'command' }, code: Code): string[] {
   const define = (role: string, command: Command): string =>
     code.script.define(`${role}_of_${name}`, `provider ${name}`, (inner) => {
       inner.line(FILE_SCOPE);
@@ -35,13 +36,5 @@ function commands({ name, checkout, checkin }: Provider & { type: 'command' }, c
     });
   const readsHost = checkin && allExpressions(checkin).some((part) => part.kind === 'builtin' && part.name === 'host');
   const giveBack = checkin ? `${readsHost ? 'give_back_each' : 'give_back_all'} ${define('checkin', checkin)}` : ':';
-  return [define('checkout', checkout), quote(giveBack)];
+  return [define('checkout', checkout), quote(giveBack), quote(spliced.join(' '))];
 }
-
-const hasSeveralLines = (command: Command): boolean =>
-  command.form === 'shell' &&
-  command.script
-    .map((part) => (typeof part === 'string' ? part : 'x'))
-    .join('')
-    .trim()
-    .includes('\n');

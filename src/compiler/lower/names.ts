@@ -1,0 +1,32 @@
+/** The names that stand between a place and the file's own. Flow analysis does the exact work; splicing needs this much. */
+export class Names {
+  #own: Set<string>;
+  /** What hosts have set. It is there in their later steps, and nowhere else. */
+  readonly #setOnHosts: Set<string>;
+
+  constructor(
+    names: Iterable<string> = [],
+    private readonly outer?: Names,
+    private readonly isBoundary = !outer,
+  ) {
+    this.#own = new Set(names);
+    this.#setOnHosts = outer ? outer.#setOnHosts : new Set();
+  }
+
+  /** Those inside a step with `hosts`. */
+  onHosts(): Names {
+    const names = new Names([], this, true);
+    names.#own = this.#setOnHosts;
+    return names;
+  }
+
+  has(name: string): boolean {
+    return this.#own.has(name) || (this.outer?.has(name) ?? false);
+  }
+
+  /** From here on, a step may have set it. */
+  assign(name: string): void {
+    if (this.isBoundary) this.#own.add(name);
+    else this.outer?.assign(name);
+  }
+}

@@ -1,0 +1,13 @@
+import { dollarWithoutShell } from '../../diagnostics/catalogue/templates.ts';
+import { type ScalarNode, spanWithin } from '../../read/node.ts';
+import { isDeclared, type Place } from '../context.ts';
+
+/** Refuses `${root}` written for `{root}` in a path, a URL or an env value. In a command, the shell lexer finds it. */
+export function refuseDollarNames(node: ScalarNode, place: Place): void {
+  if (node.verbatim) return;
+  // What stands inside `${{ }}` is an expression, whose template strings have this form too.
+  for (const { 0: written, 1: name, index } of node.text.matchAll(/\$\{\{.*\}\}|\$\{([A-Za-z_][\w-]*)\}/gs)) {
+    if (!name || !isDeclared(name, place) || place.env.has(name)) continue;
+    place.lowering.report(dollarWithoutShell(name), spanWithin(node, index, written.length));
+  }
+}

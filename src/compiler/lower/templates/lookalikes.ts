@@ -1,0 +1,47 @@
+import { BUILTIN_NAMES } from '../../../runtime/program/expression.ts';
+import { canonicalName } from '../../../runtime/program/name.ts';
+import { nearest } from '../../../runtime/values/nearest.ts';
+import * as messages from '../../diagnostics/catalogue/templates.ts';
+import type { Message } from '../../diagnostics/message.ts';
+import { isDeclared, type Place } from '../context.ts';
+import { MODIFIERS, NAME, WITH_ARGUMENT } from './vocabulary.ts';
+
+/** `{host.name}`, `{list[0]}` */
+const FIELD = /^([A-Za-z_][\w-]*)(\.[A-Za-z_]\w*|\[\d+\])+$/;
+/** The other built-in names are too common in jq and awk. */
+const BUILTINS_WITH_FIELDS: readonly string[] = BUILTIN_NAMES.filter(
+  (name) => !['args', 'os', 'result', 'error'].includes(name),
+);
+/** `{port:-80}`, `{env:PORT:-80}` */
+const SHELL_FALLBACK = /^(env:)?([A-Za-z_][\w-]*):-(.*)$/;
+
+/** What to say about braces that are no placeholder, but were probably meant as one. */
+export function doubtAbout(
+  written: string,
+  body: string,
+  spacedName: string | undefined,
+  place: Place,
+): Message | undefined {
+  const meant = spacedName ? isDeclared(spacedName, place) && `{${spacedName}}` : expressionMeant(body, place);
+  return meant ? messages.lookalikeHole(written, meant) : misspeltModifier(body, place);
+}
+
+function expressionMeant(body: string, place: Place): string | undefined {
+  const root = FIELD.exec(body)?.[1];
+  if (root && (isDeclared(root, place) || BUILTINS_WITH_FIELDS.includes(root))) return `\${{ ${body} }}`;
+  const [, fromEnv, name, fallback] = SHELL_FALLBACK.exec(body) ?? [];
+  if (!name || !(fromEnv || isDeclared(name, place))) return undefined;
+  return `\${{ ${fromEnv ? `env.${name}` : canonicalName(name)} ?? ${JSON.stringify(fallback)} }}`;
+}
+
+function misspeltModifier(body: string, place: Place): Message | undefined {
+  const words = body.split(':');
+  const subject = words.pop() ?? '';
+  const unknown = words.find((word) => !MODIFIERS.includes(word) && word !== 'env');
+  if (!unknown || ![...words, subject].every((word) => NAME.test(word))) return undefined;
+  const near = nearest(unknown, [...MODIFIERS, ...WITH_ARGUMENT]);
+  // jq's `{name:value}` has this shape too, so it takes a sign that scc was meant.
+  const isMeant =
+    isDeclared(subject, place) || (near !== undefined && (unknown.length > 4 || unknown.toLowerCase() === near));
+  return isMeant ? messages.unknownModifier(unknown, near) : undefined;
+}
