@@ -126,6 +126,12 @@ const SCENARIOS = {
       deploy:
         steps: [{ remote: "echo \${{ host.name }}" }]
   `,
+  'habits from Ansible': `
+    steps:
+      - { name: config, local: make }
+      - { when: config.changed || True, print: "\${{ inventory_hostname }}" }
+      - { when: steps.config.changed || os == linux, print: reload }
+  `,
   warnings: `
     variables:
       required: { asked: {} }

@@ -49,6 +49,20 @@ const SAMPLES = {
       - local: [sh, -c, "root=1; echo \${root}"]
       - http: "GET https://example.com\${root}"
   `,
+  W215: {
+    's.yaml': `
+      variables:
+        defined: { app: shop, db: { port: 1 } }
+      steps:
+        - local: echo {{ app | upper }} {{ db.port }} {{ inventory_hostname }}
+        - write: { template: plain.conf, destination: out }
+        - write: { template: half.conf, destination: "\${{ db.port }}" }
+    `,
+    'plain.conf': 'name {app} ${app};\n',
+    'half.conf': 'name ${{ app }};\nalias {{ app }};\n',
+  },
+  W216: 'steps:\n  - print: "{% if live %}live{% endif %}"\n',
+  E214: { 's.yaml': 'steps:\n  - write: { template: a.j2, destination: out }\n', 'a.j2': 'port {{ port }};\n' },
   E220: 'steps:\n  - name: idle\n',
   E221: 'steps:\n  - local: make\n    print: made\n  - local: { command: make, script: make.sh }\n',
   E222: 'steps:\n  - local: { shell: sh }\n  - write: { destination: out }\n',
@@ -107,6 +121,14 @@ const SAMPLES = {
   E235: `steps:\n  - print: x\n    matrix:\n${[...'abcdef'].map((name) => `      ${name}: [0, 1, 2, 3, 4, 5, 6, 7]\n`).join('')}`,
   W236: 'tasks:\n  local: { spare: { command: make } }\nsequences:\n  undo: [{ print: x }]\nsteps: [{ print: x }]\n',
   W237: 'name: base\n',
+  W238: `
+    hosts: { web: {} }
+    steps:
+      - { hosts: web, write: { content: x, destination: ~/app.conf } }
+      - write: { content: x, destination: /etc/app.conf }
+      - write: { content: x, destination: app.conf, sudo: true }
+  `,
+  W239: 'steps:\n  - local:\n      - make build\n      - make install\n',
 };
 
 test.each(Object.entries(SAMPLES))('%s', async (code, sample) => {
@@ -119,6 +141,27 @@ test.each(Object.entries(SAMPLES))('%s', async (code, sample) => {
 test('every message has a sample', () => {
   const codes = [...Object.values(templates), ...Object.values(steps)].map(({ code }) => code);
   expect(Object.keys(SAMPLES).sort()).toEqual(codes.sort());
+});
+
+test("other programs' braces, and local writes that are meant, bring no warning", async () => {
+  const { dir } = project({
+    's.yaml': `
+      hosts: { web: {} }
+      variables:
+        defined: { app: shop, index: 1, PORT: 80 }
+      steps:
+        - local: docker inspect -f '{{ index .Config.Labels "a" }} {{ end }}' {app} {index} {PORT}
+        - print: \${{ "{{ app | upper }} \${app} {% if x %}" }} \${PORT} \${other}
+        - write: { template: start.sh, destination: /tmp/start }
+        - write: { template: alerts.yml, destination: /etc/alerts.yml, remote: false }
+        - { hosts: web, write: { content: x, destination: "logs/\${{ host.name }}" } }
+        - { name: block, steps: [{ write: { content: x, destination: out } }] }
+        - { when: steps.block.changed, local: [/opt/my tools/reload] }
+    `,
+    'start.sh': '#!/bin/sh\necho ${app}\n',
+    'alerts.yml': '${{ app }}: {{ $labels.job }} {{ humanize $value }} {app} ${app}\n',
+  });
+  expect((await check('s.yaml', { cwd: dir })).diagnostics).toEqual([]);
 });
 
 test('mistakes of every phase come at once, and none brings a false one after it', async () => {

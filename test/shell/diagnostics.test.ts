@@ -20,6 +20,8 @@ test('every message', async () => {
     'cd /srv/app; rm -rf cache',
     'pg_dump shop | gzip > shop.gz',
     '. ./settings && echo $root',
+    'cd /srv/app',
+    'export MODE=live',
   ].flatMap((command) => compile(command, OPTIONS).diagnostics);
   expect(new Set(found.map(({ code }) => code))).toEqual(new Set(Object.values(catalogue).map(({ code }) => code)));
   await expect(renderDiagnostics(found, { colour: false })).toMatchFileSnapshot('messages.txt');
@@ -50,7 +52,11 @@ const CASES = {
   ],
   W321: ['make; make install', 'cd x && make; echo done', 'test -f a; rm b', 'cd x; if a; then b; fi', '(cd x; rm y)'],
   W322: ['curl -f url | sh', 'cat dump | psql', 'make | tee log', 'set -e; dump | gzip > f'],
+  W324: ['cd «v»', 'export A=$(date)'],
   '': [
+    'cd x && make',
+    'export -p',
+    'echo $(cd x)',
     'echo $HOME ${PORT:-80} $level $other $rooted \\$root # $root',
     "awk '{print $root}' <<'E'\n$root\nE",
     'root=/x && echo $root',

@@ -1,6 +1,7 @@
 import type { Span } from '../../runtime/program/index.ts';
 import { canonicalName } from '../../runtime/program/name.ts';
 import { nearest } from '../../runtime/values/nearest.ts';
+import { COMMAND_HELP } from '../diagnostics/catalogue/habits.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import type { ScalarNode, TableNode } from '../read/node.ts';
@@ -79,7 +80,9 @@ export class Library {
     const near = nearest(text, names);
     // One mistake, one message: what was meant is not unused as well.
     for (const meant of known) if (meant.name === near) meant.isUsed = true;
-    this.diagnostics.report(messages.unknownReference(kinds.join(' or '), text, near, names), span);
+    const message = messages.unknownReference(kinds.join(' or '), text, near, names);
+    const isCommand = !near && kinds.length > 1 && text.includes(' ');
+    this.diagnostics.report(isCommand ? { ...message, help: COMMAND_HELP } : message, span);
   }
 
   #add<Item extends Task | Sequence>(declared: Map<string, Item>, item: Item): void {

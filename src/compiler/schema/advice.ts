@@ -1,4 +1,5 @@
 import { nearest } from '../../runtime/values/nearest.ts';
+import { fileHabit, stepHabit } from '../diagnostics/catalogue/habits.ts';
 import type { Node, TableNode } from '../read/node.ts';
 import { formsAt, SCENARIO } from './forms.ts';
 import { hasField, type JsonSchema } from './json-schema.ts';
@@ -19,10 +20,20 @@ const MOST_LISTED = 16;
 /** What other tools call the same thing. */
 const SYNONYMS = new Map(
   Object.entries({
-    local: ['run', 'cmd', 'sh', 'exec'],
+    local: ['sh', 'exec'],
     command: ['run', 'cmd'],
     when: ['if', 'condition'],
-    for_each: ['loop', 'with_items'],
+    for_each: ['loop', 'with_items', 'with_list', 'with_dict'],
+    steps: ['block'],
+    'on-fail': ['rescue'],
+    finally: ['always'],
+    batch: ['serial'],
+    max_failures: ['max_fail_percentage'],
+    print: ['debug', 'echo'],
+    set: ['set_fact'],
+    http: ['uri'],
+    tags: ['groups', 'roles'],
+    description: ['help'],
     allow_failure: ['ignore_errors', 'continue_on_error', 'continue-on-error'],
     capture: ['register'],
     retry: ['retries'],
@@ -38,6 +49,20 @@ const SYNONYMS = new Map(
     parent: ['extends', 'include', 'import'],
   }),
 );
+
+/** For the tables that are most often written as something simpler. */
+const EXAMPLES = new Map(
+  Object.entries({
+    server: 'write server = { host = "example.com" }',
+    hosts: 'here hosts are declared, as in hosts = { web1 = { host = "example.com" } }; a step selects among them',
+    'hosts.*': 'write its address as { host = "example.com" }',
+    tasks: 'the steps to run go under `steps`; `tasks` declares named actions, as in `tasks.remote.restart`',
+    'variables.required': 'give each input a table, which may be empty: required = { version = {} }',
+  }),
+);
+
+const pathOf = ({ key, parent }: Place): string =>
+  parent?.parent ? `${pathOf(parent)}.${parent.key === 'hosts' ? '*' : key}` : key;
 
 export const isStep = (place: Place): boolean => formsAt(place.schema).table === STEP;
 
@@ -60,9 +85,10 @@ export function meantKey(key: string, form: JsonSchema): string | undefined {
 
 /** What to do about a key that its table does not take. */
 export function adviseOnKey(key: string, place: Place, table: TableNode, form: JsonSchema): string {
-  const elsewhere = whereItBelongs(key, place, table);
+  const bare = key.replace(/^ansible\.\w+\./, '');
+  const elsewhere = insideAction(key, place, table) ?? habitBehind(bare, place, table) ?? whereItBelongs(key, place);
   if (elsewhere) return elsewhere;
-  const meant = meantKey(key, form);
+  const meant = meantKey(bare, form);
   if (meant) return `did you mean \`${meant}\`?`;
   const value = table.fields[key];
   if (value?.kind === 'scalar' && value.value === null && (isStep(place) || /\s/.test(key))) {
@@ -76,14 +102,25 @@ export function adviseOnKey(key: string, place: Place, table: TableNode, form: J
   return `remove it, or write \`x-${key}\` to keep it as a note; \`scc schema\` lists every key`;
 }
 
-function whereItBelongs(key: string, place: Place, table: TableNode): string | undefined {
+const actionOf = (step: TableNode): string | undefined => ACTIONS.find((name) => step.keys.has(name));
+
+const inFormat = (example: string, place: Place): string => (isToml(place) ? example : example.replaceAll(' =', ':'));
+
+function insideAction(key: string, place: Place, table: TableNode): string | undefined {
+  const action = isStep(place) && actionOf(table);
+  if (!action || !hasField(actionForm(action), key)) return undefined;
+  const short = hasField(actionForm(action), 'command') ? 'command = ...' : '...';
+  const example = `${action} = { ${key === 'command' ? '' : `${short}, `}${key} = ... }`;
+  return `\`${key}\` belongs inside the action: ${inFormat(example, place)}`;
+}
+
+function habitBehind(key: string, place: Place, table: TableNode): string | undefined {
+  if (!isStep(place)) return place.parent ? undefined : fileHabit(key);
+  return key === 'user' && table.fields.user?.kind === 'table' ? stepHabit('package') : stepHabit(key);
+}
+
+function whereItBelongs(key: string, place: Place): string | undefined {
   if (isStep(place)) {
-    const action = ACTIONS.find((name) => table.keys.has(name));
-    if (action && hasField(actionForm(action), key)) {
-      const short = hasField(actionForm(action), 'command') ? 'command = ...' : '...';
-      const example = `${action} = { ${key === 'command' ? '' : `${short}, `}${key} = ... }`;
-      return `\`${key}\` belongs inside the action: ${isToml(place) ? example : example.replaceAll(' =', ':')}`;
-    }
     const owners = ACTIONS.filter((name) => hasField(actionForm(name), key));
     if (owners.length > 0) return `\`${key}\` is a field of these actions: ${owners.join(', ')}`;
   }
@@ -107,6 +144,9 @@ export function adviseOnKind(place: Place): string | undefined {
   if (types.join() === 'boolean') return 'write true or false, without quotes';
   const isEntry = parent && formsAt(parent.schema).table?.additionalProperties;
   if (isEntry && isTopLevelKey(key) && node.kind === 'list') return moveToTop(key, place);
+  const example = EXAMPLES.get(pathOf(place));
+  if (example) return inFormat(example, place);
+  if (key === 'when' && node.kind === 'list') return 'join the conditions with `&&`';
   if (types.includes('array') && node.kind !== 'list') {
     if (!isToml(place)) return node.kind === 'table' ? 'start each item with "- "' : 'write it as a list: [...]';
     return node.kind === 'table' ? `write [[${key}]] above each item, or ${key} = [...]` : 'write it as a list: [...]';

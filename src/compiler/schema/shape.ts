@@ -1,6 +1,7 @@
 import type { ErrorObject } from 'ajv';
 import { validate } from '#schema';
 import { nearest } from '../../runtime/values/nearest.ts';
+import { PLAYBOOK_HELP } from '../diagnostics/catalogue/habits.ts';
 import {
   missingKey,
   outOfRange,
@@ -22,7 +23,8 @@ import { rewriteOlderSpellings } from './older.ts';
 /** Reports what does not fit the schema and prunes it, so that what is left has the types of `ScenarioNode`. */
 export function checkShape(document: Node, diagnostics: Diagnostics): TableNode | undefined {
   if (document.kind !== 'table') {
-    const help = 'a scenario starts with keys such as `steps`';
+    const isPlaybook = document.kind === 'list' && tableAt(document.items[0])?.keys.has('hosts');
+    const help = isPlaybook ? PLAYBOOK_HELP : 'a scenario starts with keys such as `steps`';
     diagnostics.report(wrongKind('the file', 'a table', describeNode(document), help), document.span);
     return undefined;
   }
@@ -84,7 +86,9 @@ function valueFault({ keyword }: ErrorObject, place: Place): Message {
       nameOf(place),
       node.text,
       choices,
-      node.text.length > 1 ? nearest(node.text, choices) : undefined,
+      node.text.length > 1
+        ? (nearest(node.text, choices) ?? choices.find((each) => each.startsWith(node.text)))
+        : undefined,
     );
   }
   if (keyword === 'minimum' || keyword === 'maximum') {

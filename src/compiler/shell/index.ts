@@ -7,6 +7,7 @@ import { lex } from './lexer/lex.ts';
 import { MAX_NESTING, NestedTooDeeply } from './lexer/scanner.ts';
 import type { Slot, Syntax } from './lexer/syntax.ts';
 import { checkHiddenFailure } from './lints/hidden-failure.ts';
+import { checkLostState } from './lints/lost-state.ts';
 import { checkSecondShell } from './lints/second-shell.ts';
 import { checkShellVariables, type Names } from './lints/shell-variables.ts';
 import { faultOf, placeOf } from './places.ts';
@@ -41,6 +42,7 @@ export function compileScript(pieces: Piece[], options: ScriptOptions, diagnosti
   }
   checkShellVariables(syntax, source, options, diagnostics);
   checkSecondShell(syntax, diagnostics);
+  checkLostState(syntax, source, diagnostics);
   if (!options.errexit) checkHiddenFailure(syntax, source, diagnostics);
 
   const script = assemble(source, syntax);

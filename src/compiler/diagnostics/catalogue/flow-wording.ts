@@ -10,7 +10,10 @@ const CAUSES = {
   ],
   'on-fail': ['but this step may fail before that, and then its `on-fail` runs', 'set it before that step'],
   finally: ['but this step may stop before that, and then its `finally` runs', 'set it before that step'],
-  file: ["but the file's own `on-fail` and `finally` may run before any step has", ''],
+  file: [
+    "but the file's own `on-fail` and `finally` may run before any step has",
+    'move this to a block that starts after that step',
+  ],
   attempt: ['but an attempt of this step may fail before that', 'set it before that step'],
   'first attempt': ['but that has not happened yet on the first attempt', 'set it before the step that retries'],
   'no failure': ['but only if this step fails', 'set it before that step too'],
@@ -21,7 +24,7 @@ const CAUSES = {
 export const pathNote = (cause: Cause, hosts: string[]): string =>
   CAUSES[cause][0] + (hosts.length > 0 ? `, and not on ${listed(hosts)}` : '');
 
-export const remedy = (cause?: Cause): string => (cause && CAUSES[cause][1] ? `${CAUSES[cause][1]}; or ` : '');
+export const remedy = (cause?: Cause): string => (cause ? `${CAUSES[cause][1]}; or ` : '');
 
 /** Why a name that exists cannot be seen from some place. */
 export type Barrier = keyof typeof BARRIERS;

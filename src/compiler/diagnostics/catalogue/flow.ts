@@ -6,7 +6,7 @@ export const unknownName = defineMessage(
   'A name is not declared',
   (name: string, isHole: boolean, near?: string) => ({
     message: `there is no variable \`${name}\``,
-    help: `${near ? `did you mean \`${near}\`?` : 'declare it under `variables`, or set it in an earlier step'}${isHole ? escapeHelp(name) : ''}`,
+    help: `${near ? `did you mean \`${near}\`?` : 'declare it under `variables`, or set it in an earlier step'}${isHole ? escapeHelp(name) : near ? '' : `; as text it needs quotes: "${name}"`}`,
   }),
 );
 
@@ -81,6 +81,15 @@ export const errorAfterSuccess = defineMessage('E517', '`error` is read where no
   message: 'there may be no `error` here, since `finally` also runs after a success',
   help: 'move this to `on-fail`, or write `error?.message ?? "none"`',
 }));
+
+export const neverChanged = defineMessage(
+  'W518',
+  '`changed` is read of a step that writes no file',
+  (name: string) => ({
+    message: `\`${stepPath(name)}.changed\` is always false: only \`write\`, \`sftp_copy\` and \`sftp_fetch\` report a change`,
+    help: 'for a command, `capture` what it prints and test that, or test its `exit_code`',
+  }),
+);
 
 export const noHostMatches = defineMessage(
   'E520',

@@ -69,3 +69,8 @@ export const maybeShellVariable = defineMessage(
     help: `for the scenario's value write {${name}}, without the \`$\`; otherwise rename the scenario's variable`,
   }),
 );
+
+export const lostState = defineMessage('W324', 'A step that is only `cd` or `export`', (program: 'cd' | 'export') => ({
+  message: `each step starts afresh, so this \`${program}\` does not reach the next one`,
+  help: `give the steps that need it \`${program === 'cd' ? 'cwd' : 'env'}\`, or put them in this command, a line each`,
+}));

@@ -131,3 +131,13 @@ export const nothingToRun = defineMessage('W237', 'A scenario with nothing to ru
   message: 'this file has no `steps` and no public sequence, so it can only be a parent',
   help: 'add `steps` to run it',
 }));
+
+export const writesLocally = defineMessage('W238', 'A local `write` that looks meant for a host', () => ({
+  message: 'this file is written on the machine that runs the scenario, not on a host',
+  help: 'set `remote` to true to write it on the host, or to false if this machine is meant',
+}));
+
+export const commandsInList = defineMessage('W239', 'A list that looks like several commands', () => ({
+  message: "a list is one program and its arguments, so all of this is taken as the program's name",
+  help: 'write several commands as text of several lines, or as a step each',
+}));

@@ -72,3 +72,26 @@ export const dollarWithoutShell = defineMessage('E213', 'A `${name}` that no she
   message: `no shell reads this text, so \`\${${name}}\` would stay as it is`,
   help: `write {${name}}, without the \`$\`; to keep it as text, write $\\{${name}}`,
 }));
+
+export const unfilledHole = defineMessage(
+  'W215',
+  'A placeholder in a syntax that is not filled in',
+  (written: string, meant?: string) => ({
+    message: `\`${written}\` is not filled in here, so it stays as this very text`,
+    help: `write ${meant ? `\${{ ${meant} }}` : 'an expression in ${{ }}: docs/from-ansible.md has the counterparts of filters'}\nif it is meant as text, write ${asText(written)}`,
+  }),
+);
+
+export const jinjaStatement = defineMessage('W216', 'A Jinja statement', () => ({
+  message: 'Jinja is not run, so this stays as it is',
+  help: 'choose with ${{ test ? "this" : "that" }}, and repeat with ${{ list.map(item => `line ${item}`).join("\\n") }}\nif it is meant as text, start it with ${{ "{%" }}',
+}));
+
+export const jinjaTemplate = defineMessage('E214', 'A Jinja file as a template', () => ({
+  message: 'this template is written in Jinja, so nothing in it would be filled in',
+  help: 'write each value as ${{ name }}: see docs/from-ansible.md. To send the file as it is, use `sftp_copy`',
+}));
+
+/** A whole `{name}` in an expression's quotes would bring a warning of its own. */
+const asText = (written: string): string =>
+  /^\{\w/.test(written) ? `\${{ "{" }}${written.slice(1)}` : `\${{ ${JSON.stringify(written)} }}`;

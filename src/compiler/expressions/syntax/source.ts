@@ -9,6 +9,8 @@ import { type Fault, offsetSpan, Reader, TOO_DEEP } from './reader.ts';
 const HABITS: [RegExp, string][] = [
   [/^(and|or|not)\b/, 'write `&&`, `||` and `!` for and, or and not'],
   [/^(if|else)\b/, 'write a choice as `condition ? this : that`'],
+  [/^is +(not +)?(changed|failed|succe|skipped)/, 'test `steps.NAME.changed`, or `steps.NAME.status === "failed"`'],
+  [/^default\b/, 'write a fallback as `value ?? "other"`'],
   [/^is\b/, 'write `x !== null` to test that a value is set'],
   [/^-?(eq|ne|lt|le|gt|ge)\b/, 'compare with `===`, `!==`, `<`, `<=`, `>` and `>=`'],
   [/^0\d/, 'write a mode as text, "0644", and an octal number as 0o644'],
@@ -56,6 +58,7 @@ function parseFile(source: string): ParsedFile | undefined {
 
 function habitHelp(source: string, offset: number): string | undefined {
   const [before, rest] = [source.slice(0, offset), source.slice(offset)];
+  if (/^\s*\{\{/.test(source)) return 'leave out the {{ }}: this is an expression already';
   if (/\w-$/.test(before)) return 'in an expression, a `-` in a name is written `_`';
   const previous = /\S*\s*$/.exec(before)?.[0] ?? '';
   return HABITS.find(([pattern]) => pattern.test(rest) || pattern.test(previous))?.[1];

@@ -103,7 +103,7 @@ export const NEEDS = {
     (source, found, expr) =>
       found.is === 'list'
         ? `to look for an item, write \`${operand(source, expr)}.includes(item)\``
-        : `read JSON text with \`parseJson(${source})\``,
+        : `read JSON text with \`parseJson(${source})\`, or search it with \`${operand(source, expr)}.includes(part)\``,
   ),
 } satisfies Record<string, Rule>;
 

@@ -108,6 +108,8 @@ function fieldHelp(self: Type, name: string, known: string[]): string {
   if (METHOD_SIGNATURES[self.is === 'list' ? 'Array' : 'String'].has(name)) return `call it: \`${name}(…)\``;
   if (self.is === 'list')
     return 'a list has `length` and items: `list[0]`, `list.at(-1)`, `list.map(item => item.name)`';
+  if (self.is === 'string' && /^(?:stdout|stderr|rc|exit_code|changed)/.test(name))
+    return 'a `capture` is the stdout itself; for more, name the step and read `steps.NAME.exit_code` and the like';
   return self.is === 'string'
     ? 'if it holds JSON, capture it with `as = "json"` or write `parseJson(…)`'
     : 'remove the field';

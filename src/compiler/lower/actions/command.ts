@@ -50,7 +50,7 @@ export function lowerCommand(
   const isEmpty = node.kind === 'list' ? node.items.length === 0 && !node.damaged : node.text.trim() === '';
   if (isEmpty)
     lowering.report(messages.badValue('the command is empty', 'write a command, or remove the step'), node.span);
-  if (node.kind === 'list') return { form: 'list', words: node.items.map((word) => lowerArgument(word, place)) };
+  if (node.kind === 'list') return lowerWords(node, place);
   const pieces = piecesOf(node, place, 'code');
   if (shell !== undefined && !POSIX_LIKE_SHELL.test(shell)) return foreignCode(pieces, shell, place);
   const hasEnvFiles = lowering.document.fields.env_files !== undefined || place.env.has(ANY_NAME);
@@ -63,6 +63,12 @@ export function lowerCommand(
   const { script, sites } = compileScript(pieces, options, lowering.diagnostics);
   for (const { expr, expected } of sites) lowering.expect(expr, expected);
   return { form: 'shell', script };
+}
+
+function lowerWords({ items }: ListNode<ScalarNode>, place: Place): Command {
+  const [program] = items;
+  if (program && /^[\w.-]+ /.test(program.text)) place.lowering.report(messages.commandsInList(), program.span);
+  return { form: 'list', words: items.map((word) => lowerArgument(word, place)) };
 }
 
 /** Among the env names of a place once `environ` has loaded a file. */

@@ -8,6 +8,7 @@ import { lowerTemplateFile } from '../templates/file.ts';
 import { literal } from '../templates/holes.ts';
 import { lowerText, lowerTyped } from '../values.ts';
 import { type ActionNode, rejectBoth, reportMissing } from './fields.ts';
+import { warnOfLocalWrite } from './local-write.ts';
 
 type TransferNode = ActionNode<'sftp_fetch'>;
 
@@ -59,7 +60,7 @@ export function lowerWrite(node: ActionNode<'write'>, place: Place): WriteAction
     ? { content: isSpelt ? lowerText(content, place) : lowerTyped(content, place, 'any') }
     : template && lowerTemplateFile(template, place);
   if (!body) return template ? undefined : reportMissing('write', ['content', 'template'], node, place);
-  return {
+  const write: WriteAction = {
     action: 'write',
     ...body,
     destination: lowerPath(destination, place),
@@ -67,6 +68,8 @@ export function lowerWrite(node: ActionNode<'write'>, place: Place): WriteAction
     append: flagOf(append),
     ...lowerFileOptions(node.fields, place),
   };
+  warnOfLocalWrite(node, write, place);
+  return write;
 }
 
 function lowerFileOptions(

@@ -13,6 +13,7 @@ import { lowerPath } from '../paths.ts';
 import { literal, tokenValue } from './holes.ts';
 import { piecesOf } from './splice.ts';
 import { tokenize } from './tokens.ts';
+import { checkPlainTemplate, stretchesOf } from './unfilled.ts';
 
 /** In a candidate path: any text without a `/`. */
 const WILDCARD = '\0';
@@ -86,7 +87,9 @@ function render(file: string, at: Span, place: Place): Expr {
   const { options, diagnostics } = place.lowering;
   const node = new SourceFiles(options.folder, options.cwd, diagnostics).read(file, at)?.scalar();
   if (!node) return literal('', at);
-  return { kind: 'text', parts: tokenize(node, place, true).map((token) => tokenValue(node, token, place)), at };
+  const tokens = tokenize(node, place, true);
+  if (!node.text.includes('${{')) checkPlainTemplate(file, stretchesOf(node, tokens), place);
+  return { kind: 'text', parts: tokens.map((token) => tokenValue(node, token, place)), at };
 }
 
 function choose(options: { path: string; content: Expr }[], node: ScalarNode, place: Place): Expr {

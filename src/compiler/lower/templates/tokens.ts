@@ -4,6 +4,7 @@ import { type ScalarNode, spanWithin } from '../../read/node.ts';
 import { isDeclared, type Place } from '../context.ts';
 import { doubtAbout } from './lookalikes.ts';
 import { MODIFIERS, NAME, WITH_ARGUMENT } from './vocabulary.ts';
+import { stretchesOf, warnOfJinja } from './unfilled.ts';
 
 /** A stretch of a template, by offsets into its text. */
 export type Token = { start: number; end: number } & (
@@ -41,6 +42,7 @@ export function tokenize(node: ScalarNode, place: Place, expressionsOnly = false
     openings.lastIndex = token.end;
   }
   textUpTo(text.length);
+  if (/\{[{%]/.test(text)) warnOfJinja(stretchesOf(node, tokens), place, expressionsOnly);
   return tokens;
 }
 

@@ -1,5 +1,7 @@
-import type { Expr } from '../../../../runtime/program/index.ts';
+import type { Expr, Step } from '../../../../runtime/program/index.ts';
 import { canonicalName } from '../../../../runtime/program/name.ts';
+import { allSteps, isAction } from '../../../../runtime/program/walk.ts';
+import { neverChanged } from '../../../diagnostics/catalogue/flow.ts';
 import { lookUp, type Reading, where, writesOf } from '../names/lookup.ts';
 import { recordKey, type Write } from '../names/scope.ts';
 import { ALWAYS, type Formula, NEVER } from '../paths/logic.ts';
@@ -24,9 +26,15 @@ export const hasRun = (reading: Reading, place: Place): Formula =>
 
 const statusOf = ({ literal }: Write): unknown => literal?.kind === 'literal' && literal.value;
 
+/** An empty block stands for a step that was reported as broken. */
+const mayWriteFiles = (step: Step): boolean =>
+  [...allSteps([step])].some(({ body }) =>
+    isAction(body) ? ['write', 'sftp_copy', 'sftp_fetch'].includes(body.action) : body.steps.length === 0,
+  );
+
 /** Checks `steps.NAME`, and that the step has got far enough for the field that is taken from it. */
 export function readRecord(expr: Expr, written: string, use: Use, place: Place, findings: Findings): void {
-  const { unresolved, reads, paths } = place.analysis;
+  const { unresolved, reads, paths, diagnostics, options } = place.analysis;
   const key = recordKey(canonicalName(written));
   const reading = lookUp(key, place);
   const field = keyOf(use.by?.expr);
@@ -46,6 +54,12 @@ export function readRecord(expr: Expr, written: string, use: Use, place: Place, 
   reads.set(expr, { origins, maybeUnset: false });
   for (const { write } of reading.sources) if (write.step) keepStreams(write.step, use);
   noteDependence(`steps.${written}`, reading, guarded, place, findings);
+  if (
+    field === 'changed' &&
+    !options.incomplete &&
+    reading.candidates.every(({ step }) => step && !mayWriteFiles(step))
+  )
+    diagnostics.report(neverChanged(written), spanOf(expr, place));
   if (alwaysThere || !access) return;
 
   if (field !== 'exit_code' && writes.some(({ secret }) => secret)) access.expr.secret = true;

@@ -4,6 +4,7 @@ import { nearest } from '../../../../runtime/values/nearest.ts';
 import { append } from '../../../append.ts';
 import * as messages from '../../../diagnostics/catalogue/flow.ts';
 import { type Barrier, isLocalBuiltin } from '../../../diagnostics/catalogue/flow-wording.ts';
+import { ANSIBLE_NAMES } from '../../../diagnostics/catalogue/habits.ts';
 import type { Message } from '../../../diagnostics/message.ts';
 import { rivals } from '../paths/lanes.ts';
 import { type Place, spanKey } from '../place.ts';
@@ -98,6 +99,8 @@ export class Unresolved {
     if (!isStep && isLocalBuiltin(name)) return messages.unboundBuiltin(name, isHole);
     const keys = this.#suggestions++ < MOST_SUGGESTIONS ? [...this.#sightings.keys()] : [];
     if (isStep) return messages.unknownStep(name, nearest(name, keys.filter((key) => key !== nameOf(key)).map(nameOf)));
+    const counterpart = this.#sightings.has(recordKey(name)) ? `steps.${name}` : ANSIBLE_NAMES.get(name);
+    if (counterpart && !isHole) return messages.unknownName(name, false, counterpart);
     const visible = (key: string): boolean => place.scope.chain().some(({ slots }) => slots.has(key));
     const names = keys.filter(isVariableKey);
     const near = nearest(name, [...names.filter(visible), ...names, ...BUILTIN_NAMES]);

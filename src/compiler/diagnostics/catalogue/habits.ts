@@ -1,0 +1,59 @@
+/** What Ansible and Python call the values that expressions have too. */
+export const ANSIBLE_NAMES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    inventory_hostname: 'host.name',
+    inventory_hostname_short: 'host.name',
+    ansible_host: 'host.address',
+    ansible_port: 'host.port',
+    group_names: 'host.tags',
+    True: 'true',
+    False: 'false',
+    None: 'null',
+  }),
+);
+
+export const COMMAND_HELP = 'a command goes under `remote` for a host, `remote_sudo` for root there, or `local`';
+
+/** By what to write instead, the keys that other tools have in a step and that no renaming would mend. */
+const STEP_HABITS: [keys: string, advice: string][] = [
+  ['shell command run cmd raw', COMMAND_HELP],
+  ['script', 'a script is a field of a command: `remote` or `local`, with `script` inside it'],
+  ['become sudo', 'run a command as root with `remote_sudo`; a file action takes `sudo` inside it'],
+  ['become_user sudo_user', 'give `remote_sudo` a `command` and a `user`; a file action takes the user as `sudo`'],
+  ['copy upload put synchronize', 'upload with `sftp_copy`, which takes `source` and `destination`'],
+  ['fetch download get', 'download with `sftp_fetch`, which takes `source` and `destination`'],
+  ['template', 'render with `write`, which takes `template`, `destination` and, for a host, `remote`'],
+  ['notify listen', 'give this step a `name`, and add a step after it whose `when` is `steps.NAME.changed`'],
+  ['changed_when', 'only file actions have `changed`; `capture` what a command prints, and test that in `when`'],
+  ['failed_when', 'give the command `ok_codes`, or `capture` its output and `assert` on that'],
+  ['creates removes', 'test in the command itself, as in `test -e PATH || COMMAND`'],
+  ['delegate_to local_action', 'a `local` step runs on this machine; `hosts` sends a step to another host'],
+  ['run_once', 'put the step outside the one that has `hosts`, or give it `hosts` that names one host'],
+  ['delay', '`delay` belongs inside `retry`, beside `attempts`'],
+  ['no_log', 'mark the input or the `capture` as `secret`, and it is masked wherever it shows'],
+  ['pause sleep wait_for', 'run `sleep` in a command, or `retry` a command that tests for what you wait for'],
+  ['include_tasks import_tasks include_role', 'share steps as a `sequence`, from a `parent` file if need be'],
+  [
+    'apt yum dnf package pip service systemd file lineinfile unarchive git cron',
+    'scc has no modules: run the command with `remote_sudo`, or make the file with `write`',
+  ],
+];
+
+const FILE_HABITS: [keys: string, advice: string][] = [
+  ['become', 'there is no switch for the whole file: each `remote_sudo` step runs as root'],
+  ['handlers', 'in place of a handler, add a step whose `when` is `steps.NAME.changed`'],
+  ['gather_facts', 'scc gathers no facts: remove it, and `capture` what you need from a command'],
+  ['roles', 'share steps as `sequences`, from a `parent` file if need be'],
+  ['remote_user user', 'the login is `username`, under `credentials`'],
+  ['vars_files', 'name a file of variables as `parent`, or give it to a run with --var-file'],
+];
+
+const adviceFrom =
+  (habits: typeof STEP_HABITS) =>
+  (key: string): string | undefined =>
+    habits.find(([keys]) => keys.split(' ').includes(key))?.[1];
+
+export const stepHabit = adviceFrom(STEP_HABITS);
+export const fileHabit = adviceFrom(FILE_HABITS);
+
+export const PLAYBOOK_HELP = 'this looks like an Ansible playbook, which scc does not read: see docs/from-ansible.md';

@@ -1,0 +1,59 @@
+import type { Span } from '../../../runtime/program/index.ts';
+import { ANSIBLE_NAMES } from '../../diagnostics/catalogue/habits.ts';
+import { jinjaStatement, jinjaTemplate, unfilledHole } from '../../diagnostics/catalogue/templates.ts';
+import { type ScalarNode, spanWithin } from '../../read/node.ts';
+import { isDeclared, type Place } from '../context.ts';
+import type { Token } from './tokens.ts';
+
+/** Text that stays as it was written. */
+interface Stretch {
+  text: string;
+  locate(offset: number, length: number): Span;
+}
+
+/** What may follow the name keeps out Go's `{{ index .Labels 0 }}`. */
+const JINJA_VALUE = /(?<![$\\])\{\{-? *([A-Za-z_]\w*)((?:[.[(]| *[|+~*/-])[^{}\n]{1,200})? *\}\}/g;
+const JINJA_STATEMENT = /(?<!\\)\{%[-+]? *(?:if|for|set|include|extends|macro) [^\n%]{1,200}%\}/g;
+/** A name in capitals is taken to be the environment's. */
+const SHELL_VALUE = /(?<![$\\])\$\{([a-z]\w*)\}/g;
+const PLACEHOLDER = /(?<![$\\{%])\{([A-Za-z_][\w-]*)\}/g;
+/** The tokenizer warns of these itself, when the name is declared. */
+const DOUBLED_PLACEHOLDER = /^\{\{(?: +\w+ +|[\w.]+)\}\}$/;
+
+export const stretchesOf = (node: ScalarNode, tokens: Token[]): Stretch[] =>
+  (node.verbatim ? [] : tokens)
+    .filter(({ is }) => is === 'text')
+    .map(({ start, end }) => ({
+      text: node.text.slice(start, end),
+      locate: (offset, length) => spanWithin(node, start + offset, length),
+    }));
+
+const find = (pattern: RegExp, stretches: Stretch[]): { written: string; name: string; rest: string; at: Span }[] =>
+  stretches.flatMap(({ text, locate }) =>
+    [...text.matchAll(pattern)].map(({ 0: written, 1: name = '', 2: rest = '', index }) => ({
+      ...{ written, name, rest: rest.trim() },
+      at: locate(index, written.length),
+    })),
+  );
+
+/** Jinja that reads one of the scenario's values, or one of Ansible's. */
+export function warnOfJinja(stretches: Stretch[], place: Place, isFile: boolean): void {
+  const { lowering } = place;
+  for (const { written, name, rest, at } of find(JINJA_VALUE, stretches)) {
+    const isOurs = isDeclared(name, place) || (name === 'host' && rest !== '');
+    if (isOurs && !isFile && DOUBLED_PLACEHOLDER.test(written)) continue;
+    if (isOurs) lowering.report(unfilledHole(written, /^[\w.[\]]*$/.test(rest) ? name + rest : undefined), at);
+    else if (ANSIBLE_NAMES.has(name) || /^(?:ansible_|lookup$)/.test(name))
+      lowering.report(unfilledHole(written, rest ? undefined : ANSIBLE_NAMES.get(name)), at);
+  }
+  for (const { at } of find(JINJA_STATEMENT, stretches)) lowering.report(jinjaStatement(), at);
+}
+
+/** A template file without one `${{ }}` was probably written in another syntax, and would reach hosts as it is. */
+export function checkPlainTemplate(file: string, stretches: Stretch[], place: Place): void {
+  const [jinja] = [...find(JINJA_VALUE, stretches), ...find(JINJA_STATEMENT, stretches)];
+  if (jinja && /\.(?:j2|jinja2?)$/.test(file)) place.lowering.report(jinjaTemplate(), jinja.at);
+  const isScript = stretches[0]?.text.startsWith('#!');
+  for (const { written, name, at } of [...find(PLACEHOLDER, stretches), ...(isScript ? [] : find(SHELL_VALUE, stretches))])
+    if (isDeclared(name, place)) place.lowering.report(unfilledHole(written, name.replaceAll('-', '_')), at);
+}

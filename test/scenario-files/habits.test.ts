@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { renderDiagnostics } from '../../src/compiler/diagnostics/render.ts';
+import { check } from '../../src/index.ts';
+import { project } from '../support/project.ts';
+
+const FILES = {
+  'playbook.yaml': '- hosts: web\n  tasks: []\n',
+  'play.yaml': 'hosts: web\nbecome: true\ntasks: [{ shell: id }]\nhandlers: []\n',
+  'simple.yaml': `
+    server: example.com
+    hosts: { web: example.com }
+    variables: { required: [version] }
+    steps:
+      - echo hello
+      - { print: a, when: [1 > 0, 2 > 0] }
+  `,
+  'keys.yaml': `
+    server: { host: example.com }
+    steps:
+      - shell: id
+      - { remote: id, shell: zsh }
+      - { remote: id, become: true, notify: reload }
+      - ansible.builtin.copy: { src: a, dest: b }
+      - user: { name: shop }
+      - { block: [{ print: a }], rescue: [{ print: b }] }
+  `,
+  'conditions.yaml': `
+    steps:
+      - { name: probe, local: id, capture: out }
+      - { print: a, when: "{{ out }}" }
+      - { print: a, when: probe is changed }
+      - { print: a, when: out.rc == 0 }
+      - { print: a, when: "'root' in out" }
+      - print: \${{ out | default("x") }}
+  `,
+};
+
+test('habits from other tools are answered with what to write', async () => {
+  const { dir } = project(FILES);
+  const said = [];
+  for (const file of Object.keys(FILES)) said.push(renderDiagnostics((await check(file, { cwd: dir })).diagnostics));
+  await expect(said.join('\n')).toMatchFileSnapshot('snapshots/habits.txt');
+});
