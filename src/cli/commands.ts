@@ -43,7 +43,7 @@ export async function runCommand(argv: string[]): Promise<number> {
     await write(first === undefined ? 'stderr' : 'stdout', overview());
     return first === undefined ? 2 : 0;
   }
-  if (first === '-V' || first === '--version') {
+  if (['-V', '--version', 'version'].includes(first)) {
     await write('stdout', `scc ${packageVersion()}\n`);
     return 0;
   }
@@ -82,6 +82,6 @@ Commands:
 ${lines.join('\n')}
 
 With no FILE: $SCC_SCENARIO, then scenario.toml, .yaml or .yml. A bare name is also looked up in $SCC_PATH.
-scc COMMAND --help shows a command's options; scc -V the version.
+scc COMMAND --help shows a command's options; scc -V the version. To begin: scc init
 `;
 }

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { DIALECTS } from '../compiler/dialects/index.ts';
 import { expandHome } from '../compiler/read/home.ts';
@@ -38,12 +38,21 @@ export function defaultScenario(): string | undefined {
 /** A name that is found nowhere is given back, for the compiler to report. */
 export function findScenario(name: string | undefined): string {
   const file = name === undefined ? defaultScenario() : (lookUpScenario(name) ?? name);
-  if (file !== undefined) return file;
-  throw new UsageError(
-    'no scenario was named, and there is no scenario.toml, .yaml or .yml here',
-    'name a file, or set SCC_SCENARIO',
-  );
+  if (file === undefined)
+    throw new UsageError('no scenario was named, and there is no scenario.toml, .yaml or .yml here', helpToName());
+  if (isBundle(file))
+    throw new UsageError(`${file} is a bundle, not a scenario`, 'run it by itself, or look into it with scc inspect');
+  return file;
 }
+
+function helpToName(): string {
+  const here = readdirSync('.').filter((name) => /^[^.].*\.(?:toml|ya?ml)$/.test(name));
+  if (here.length === 0) return 'name a file, set SCC_SCENARIO, or write a first scenario with scc init';
+  return `name a file, such as ${here.sort().slice(0, 3).join(' or ')}, or set SCC_SCENARIO`;
+}
+
+const isBundle = (file: string): boolean =>
+  /\.(?:cjs|sh)$/.test(file) && isFile(file) && /^#!.*\n.* scc bundle \d/.test(readFileSync(file, 'latin1'));
 
 /** A first word that names no file is an entry point of the default scenario, if there is one. */
 export function splitFile({ words, flags }: Pick<RunArguments, 'words' | 'flags'>): {

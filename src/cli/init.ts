@@ -81,4 +81,4 @@ function create(file: string, text: string): void {
 }
 
 const alreadyThere = (file: string): UsageError =>
-  new UsageError(`${file} already exists, and was left as it is`, 'name another file: scc init -o other.toml');
+  new UsageError(`${file} already exists, and was left as it is`, 'add another name, such as other.toml');

@@ -15,7 +15,8 @@ test("scenario-rs's command line is interpret", async () => {
   expect((await scc(['-c', 's.yaml', '-r', 'who=Ada', '-l', 'DEBUG'])).stdout).toBe('hello Ada\n');
   const long = await scc(['--log-level', 'error', '--config-path=s.yaml', '--required-variables', 'who=a=b']);
   expect(long).toMatchObject({ code: 0, stdout: 'hello a=b\n', stderr: '' });
-  for (const flag of ['-V', '--version']) expect((await scc([flag])).stdout).toMatch(/^scc \d+\.\d+\.\d+\n$/);
+  for (const flag of ['-V', '--version', 'version'])
+    expect((await scc([flag])).stdout).toMatch(/^scc \d+\.\d+\.\d+\n$/);
 });
 
 test('with no file it takes SCC_SCENARIO, then scenario.*; a bare name is looked up in SCC_PATH', async () => {
@@ -29,7 +30,7 @@ test('with no file it takes SCC_SCENARIO, then scenario.*; a bare name is looked
 test.each([
   [['biuld'], 'did you mean build?'],
   [['s.yaml'], 'scc interpret s.yaml'],
-  [['check'], 'no scenario was named'],
+  [['check'], 'name a file, such as s.yaml,'],
   [['check', 'absent.toml'], 'there is no such file'],
   [['check', 's.yaml', '--fromat', 'json'], 'did you mean --format?'],
   [['check', 's.yaml', '--var', 'woh=1'], 'did you mean who?'],
@@ -39,6 +40,12 @@ test.each([
     stdout: '',
     stderr: expect.stringContaining(hint),
   });
+});
+
+test.each(['s.cjs', 's.sh'])('the bundle %s is not taken for a scenario', async (bundle) => {
+  const { scc } = project({ 's.yaml': GREETING });
+  await scc(['build', 's.yaml', '-o', bundle]);
+  expect(await scc(['run', bundle])).toMatchObject({ code: 2, stderr: expect.stringContaining('is a bundle, not a') });
 });
 
 test("check reports a shared parent's mistake once, as JSON too", async () => {

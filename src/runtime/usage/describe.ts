@@ -6,6 +6,8 @@ import { isAction } from '../program/walk.ts';
 import { columns, printable } from '../values/display.ts';
 import { type Flag, withFlags } from './flags.ts';
 
+const PASSWORDS = ['SCC_PASSWORD (login), SCC_SUDO_PASSWORD (sudo), SCC_PASSPHRASE (private key)'];
+
 /** The text of `--help`, `--version` or `--list`. */
 export function describe(program: Program, { flags, words }: RunArguments, launch: Launch): string {
   if (flags.help) return renderHelp(program, launch.name, withFlags(launch.flags));
@@ -26,6 +28,10 @@ export function renderHelp(program: Program, command: string, flags: Flag[]): st
     inputsSection(program.inputs, 'Inputs (--var NAME=VALUE, --var-file FILE or SCC_VAR_NAME):'),
     section('Entry points:', columns(entryRows)),
     section('Options:', flagLines(flags)),
+    section(
+      'Passwords, asked for on a terminal or read from:',
+      program.server || program.hosts.length > 0 ? PASSWORDS : [],
+    ),
   ]);
 }
 
