@@ -12,6 +12,7 @@ variables:
     database: { default: shop, pattern: '\w+' }
   defined:
     owner: postgres
+    # For a pipeline, such as `mysqldump shop | gzip`, give the step's action `errexit: true`.
     dump: pg_dump --format=custom {database}
     restore: pg_restore --clean --if-exists --single-transaction --dbname={database}
     copy: "{database}-{now:YYYYMMDD-HHmmss}.dump"
@@ -21,7 +22,9 @@ steps:
     hosts: production
     steps:
       - { name: make room, remote_sudo: { user: "{owner}", command: mktemp -d }, capture: folder }
-      - steps:
+      # The cleanup is on a block that starts once `folder` is set, so it never runs without one.
+      - name: export
+        steps:
           - name: dump
             remote_sudo: { user: "{owner}", command: "{dump} > {folder}/dump" }
           - name: fetch
@@ -32,7 +35,8 @@ steps:
     hosts: staging
     steps:
       - { name: make room, remote_sudo: { user: "{owner}", command: mktemp -d }, capture: folder }
-      - steps:
+      - name: import
+        steps:
           - name: upload
             sftp_copy: { source: "{copy}", destination: "{folder}/dump", sudo: "{owner}" }
           - name: restore

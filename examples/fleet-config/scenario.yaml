@@ -12,10 +12,21 @@ variables:
     reload: systemctl reload nginx
 
 steps:
-  - hosts: web
+  - name: configure
+    hosts: web
     steps:
-      - name: render
-        write: { template: shop.conf, destination: "{config}", remote: true, sudo: true, mode: "0644" }
-      - name: reload
-        when: steps.render.changed
-        remote_sudo: "{validate} && {reload}"
+      - name: keep the old file
+        remote_sudo: if test -e {config}; then cp -p {config} {config}.old; else rm -f {config}.old; fi
+      - name: apply
+        steps:
+          - name: render
+            write: { template: shop.conf, destination: "{config}", remote: true, sudo: true, mode: "0644" }
+          - name: reload
+            when: steps.render.changed
+            remote_sudo: "{validate} && {reload}"
+        # Left in place, a refused file would count as unchanged in the next run, which would then succeed.
+        on-fail:
+          - name: put the old file back
+            remote_sudo: if test -e {config}.old; then mv {config}.old {config}; else rm -f {config}; fi
+      - name: tidy
+        remote_sudo: rm -f {config}.old

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync, readlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, readlinkSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { check, interpret } from '../../src/index.ts';
@@ -25,10 +25,14 @@ async function adopt(name, overrides) {
   return {
     ...scenario,
     left: (path) => readFileSync(join(scenario.scratch, path), 'utf8'),
-    deploy: (target, vars = {}) =>
-      scenario.run(target, [...server.args, ...Object.entries(vars).flatMap((pair) => ['--var', pair.join('=')])], {
-        env: server.env,
-      }),
+    deploy: (target, vars = {}, ...entry) =>
+      scenario.run(
+        target,
+        [...entry, ...server.args, ...Object.entries(vars).flatMap((pair) => ['--var', pair.join('=')])],
+        {
+          env: server.env,
+        },
+      ),
   };
 }
 
@@ -52,7 +56,8 @@ test.each(NAMES)('%s plans the same run however its files were saved', async (na
     const shown = [];
     const listener = ({ type, step, detail }) =>
       void (type === 'step_started' && shown.push(`${step.source} ${detail}`));
-    expect((await interpret(scenarioOf(name), { cwd: dir, env, dryRun: true, listener })).errors).toEqual([]);
+    const entry = name === 'release' ? 'deploy' : undefined;
+    expect((await interpret(scenarioOf(name), { cwd: dir, env, entry, dryRun: true, listener })).errors).toEqual([]);
     return shown
       .join('\n')
       .replaceAll(dir, '')
@@ -84,14 +89,16 @@ describe.each(TARGETS)('%s', (target) => {
     const ship = (version, state) => {
       example.write('build/state', state);
       execFileSync('tar', ['-czf', example.path('app.tgz'), '-C', example.path('build'), 'state']);
-      return example.deploy(target, { archive: 'app.tgz', version });
+      return example.deploy(target, { archive: 'app.tgz', version }, 'deploy');
     };
     const releases = join(example.scratch, 'shop/releases');
     expect((await ship('1.10', 'well')).code).toBe(0);
     expect((await ship('1.11', 'ill')).code).toBe(1);
     expect(readlinkSync(join(example.scratch, 'shop/current'))).toBe(`${releases}/1.10`);
     expect(readdirSync(releases)).toEqual(['1.10']);
-    expect(example.left('restarts').replaceAll(`${releases}/`, '')).toBe('1.10\n1.11\n1.10\n');
+    expect((await ship('1.11', 'well')).code).toBe(0);
+    expect((await example.deploy(target, { version: '1.10' }, 'rollback')).code).toBe(0);
+    expect(example.left('restarts').replaceAll(`${releases}/`, '')).toBe('1.10\n1.11\n1.10\n1.11\n1.10\n');
   });
 
   test.skipIf(!isRoot)('fleet-config reloads only the hosts whose file changed', async () => {
@@ -101,7 +108,7 @@ describe.each(TARGETS)('%s', (target) => {
     });
     const example = await adopt('fleet-config', (scratch, host) => ({
       hosts: { web1: perHost(host, 1, scratch), web2: perHost(host, 2, scratch) },
-      defined: { validate: 'true', reload: 'echo reloading' },
+      defined: { validate: `test ! -e ${scratch}/refuse`, reload: 'echo reloading' },
     }));
     expect((await example.deploy(target)).stdout.split('\n').sort()).toEqual([
       '',
@@ -110,6 +117,9 @@ describe.each(TARGETS)('%s', (target) => {
     ]);
     expect(example.left('web2.conf')).toMatch(/server_name web2\.example\.com;.*16m;.*:8081;.*Host \$host;/s);
     writeFileSync(join(example.scratch, 'web1.conf'), 'edited by hand');
+    writeFileSync(join(example.scratch, 'refuse'), '');
+    expect([(await example.deploy(target)).code, example.left('web1.conf')]).toEqual([1, 'edited by hand']);
+    rmSync(join(example.scratch, 'refuse'));
     expect(await example.deploy(target)).toMatchObject({ code: 0, stdout: '[web1] reloading\n' });
   });
 
