@@ -22,6 +22,10 @@ parse_arguments() {
       eval "$_r"
       continue
     elif [ -z "$_takes" ]; then
+      # `--version 1.2`, meant as an input, would run nothing and succeed.
+      case $_flag:${_attached:-${1--}} in
+        --version:[!-]*) fail '--version takes no value' 'an input is given as --var version=VALUE'; return ;;
+      esac
       case $_attached in =*) fail "$_flag takes no value"; return ;; ?*) set -- "-$_attached" "$@" ;; esac
     elif [ -z "$_attached" ]; then
       # An option is never taken for a value, so `--report --dry-run` cannot become a real run.
@@ -48,6 +52,7 @@ translate_flag() {
 unknown_flag() {
   [ "$1" != --resume ] && [ "$1" != --from ] ||
     fail 'a shell bundle keeps no journal, so it cannot resume' 'choose the steps with --only or --skip, or build with --target node' || return
+  [ "$1" != --env ] || fail 'unknown option --env' 'a bundle holds one environment, which scc build --env chooses' || return
   local _given_flag="$1"
   shift
   suggest "$_given_flag" 'inputs are given as --var NAME=VALUE; --help lists the options' "$@"
@@ -57,6 +62,7 @@ unknown_flag() {
 # no_such_entry HELP NAME...
 no_such_entry() {
   [ -n "$_entry_word" ] || fail 'this scenario has no steps of its own; name an entry point' "$1" || return
+  case $_entry_word in *=*) fail "${_entry_word%%=*}=… is no entry point" 'an input is given as --var NAME=VALUE'; return ;; esac
   suggest "$_entry_word" "$@"
   fail "there is no entry point \"$_entry_word\"" "$_r"
 }
