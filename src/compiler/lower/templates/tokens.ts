@@ -3,8 +3,8 @@ import { expressionEnd } from '../../expressions/parse.ts';
 import { type ScalarNode, spanWithin } from '../../read/node.ts';
 import { isDeclared, type Place } from '../context.ts';
 import { doubtAbout } from './lookalikes.ts';
-import { MODIFIERS, NAME, WITH_ARGUMENT } from './vocabulary.ts';
 import { stretchesOf, warnOfJinja } from './unfilled.ts';
+import { MODIFIERS, NAME, WITH_ARGUMENT } from './vocabulary.ts';
 
 /** A stretch of a template, by offsets into its text. */
 export type Token = { start: number; end: number } & (

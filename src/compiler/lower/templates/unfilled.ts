@@ -18,7 +18,7 @@ const JINJA_STATEMENT = /(?<!\\)\{%[-+]? *(?:if|for|set|include|extends|macro) [
 const SHELL_VALUE = /(?<![$\\])\$\{([a-z]\w*)\}/g;
 const PLACEHOLDER = /(?<![$\\{%])\{([A-Za-z_][\w-]*)\}/g;
 /** The tokenizer warns of these itself, when the name is declared. */
-const DOUBLED_PLACEHOLDER = /^\{\{(?: +\w+ +|[\w.]+)\}\}$/;
+const DOUBLED_PLACEHOLDER = /^\{\{(?: +\w+ +|[\w.[\]]+)\}\}$/;
 
 export const stretchesOf = (node: ScalarNode, tokens: Token[]): Stretch[] =>
   (node.verbatim ? [] : tokens)
@@ -54,6 +54,9 @@ export function checkPlainTemplate(file: string, stretches: Stretch[], place: Pl
   const [jinja] = [...find(JINJA_VALUE, stretches), ...find(JINJA_STATEMENT, stretches)];
   if (jinja && /\.(?:j2|jinja2?)$/.test(file)) place.lowering.report(jinjaTemplate(), jinja.at);
   const isScript = stretches[0]?.text.startsWith('#!');
-  for (const { written, name, at } of [...find(PLACEHOLDER, stretches), ...(isScript ? [] : find(SHELL_VALUE, stretches))])
+  for (const { written, name, at } of [
+    ...find(PLACEHOLDER, stretches),
+    ...(isScript ? [] : find(SHELL_VALUE, stretches)),
+  ])
     if (isDeclared(name, place)) place.lowering.report(unfilledHole(written, name.replaceAll('-', '_')), at);
 }
