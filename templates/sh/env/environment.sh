@@ -4,12 +4,11 @@
 _file_env='' _pending_env=''
 
 # Before the shell's own variables change anything. Values that are secrets by their name are masked.
+# needs: awk
 read_process_env() {
-  run_awk 'function main(  name, words) {
-    for (name in ENVIRON) if (name != "LC_ALL") words = words " " quoted(name "=" ENVIRON[name])
-    give(words)
-  }' || return
-  _process_env=$_r
+  _process_env=$(exec awk "$_awk_common"'function main(  name) {
+    for (name in ENVIRON) if (name != "LC_ALL") printf " %s", quoted(name "=" ENVIRON[name])
+  }' </dev/null) || fail 'awk failed' || return
   [ -z "$_had_locale" ] || append _process_env "LC_ALL=$_locale"
   eval "set -- $_process_env"
   for _r; do note_env "${_r%%=*}" "${_r#*=}"; done

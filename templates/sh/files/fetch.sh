@@ -48,7 +48,7 @@ receive_files() {
   local _on_abort=end_receiving _line=''
   [ "$_message" = files ] || return 0
   [ -p "$_report.ended" ] || mkfifo "$_report.ended"
-  true >"$_shell/meter"
+  true >"$_shell.meter"
   {
     sed -n "/$_edge/q;p" <&6 5>&- 7>&- | metered 5>&- 6>&- 7>&- | (
       set +f
@@ -64,7 +64,7 @@ receive_files() {
   _received=$_line _message=interrupted
   [ "$_line" != ended ] || aborted || _has_stalled=1
   case $_line in '' | ended) rm -f "$_report.ended" && return 1 ;; esac
-  [ ! -e "$_shell/closed" ] || { _message='closed 255' && return 1; }
+  [ ! -e "$_shell.closed" ] || { _message='closed 255' && return 1; }
   echo >&5
 }
 

@@ -7,7 +7,7 @@ read_stall_limit() {
 }
 
 metered() {
-  METER=$_shell/meter awk '
+  METER=$_shell.meter awk '
     function note(count) { print count >ENVIRON["METER"]; close(ENVIRON["METER"]) }
     { print }
     NR % 400 == 0 { note(NR) }
@@ -21,7 +21,7 @@ watch_progress() {
     while [ "$_still" -lt "$_stall_limit" ]; do
       sleep 1 3>&- 5>&- 6>&-
       _still=$((_still + 1000))
-      read -r _r <"$_shell/meter" || continue
+      read -r _r <"$_shell.meter" || continue
       [ "$_r" != end ] || exit
       [ "$_r" = "$_seen" ] || _seen=$_r _still=0
     done
@@ -32,12 +32,12 @@ watch_progress() {
 
 # Sends what `_producer` prints to the job at hand.
 feed_job() {
-  true >"$_shell/meter"
+  true >"$_shell.meter"
   (
     trap '' INT TERM
     "$_producer" | metered
     printf '\n%s\n\n' "$_edge"
-  ) </dev/null >"$_shell/in" 2>/dev/null 5>&- 6>&- 7>&- &
+  ) </dev/null >"$_shell.in" 2>/dev/null 5>&- 6>&- 7>&- &
   _feeder=$!
   watch_progress tell_reader stalled
 }

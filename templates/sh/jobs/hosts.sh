@@ -28,7 +28,7 @@ open_as_login() {
     quote "$_name=$_r"
     _carrier="$_carrier $_r"
   done
-  _carrier="$_carrier"' sh -c "$_bootstrap"'
+  _carrier="$_carrier"' sh -c "$_loop"'
 }
 
 # Any command that carries a shell. It is given the one word `sh`, and the rest travels on stdin.

@@ -21,7 +21,7 @@ lock_this_machine() {
   ensure_lock
 }
 
-is_lock_held() { [ -s "$_record" ] && IFS= read -r _r <"$_record" && [ ! -e "$_r/closed" ]; }
+is_lock_held() { [ -s "$_record" ] && IFS= read -r _r <"$_record" && [ ! -e "$_r.closed" ]; }
 
 ensure_lock() {
   local _record="$_tmp/lock.$_job_on"
@@ -87,7 +87,7 @@ hear_lock() {
 
 keep_lock() {
   [ "$_message" = taken ] || return 0
-  true >"$_shell/beats"
+  true >"$_shell.beats"
   printf '%s\n' "$_shell" >"$_record"
   printf '%s\n' "$_shell" >>"$_tmp/locks"
   _message=handled _is_spent=kept
@@ -100,7 +100,7 @@ release_locks() {
   [ -s "$_tmp/locks" ] || return 0
   while IFS= read -r _shell; do close_shell "$_shell"; done <"$_tmp/locks"
   while IFS= read -r _shell; do
-    while [ ! -e "$_shell/ended" ] && [ $((_tries -= 1)) -gt 0 ]; do sleep 0.02 2>/dev/null; done
+    while [ ! -e "$_shell.ended" ] && [ $((_tries -= 1)) -gt 0 ]; do sleep 0.02 2>/dev/null; done
   done <"$_tmp/locks"
   return 0
 }

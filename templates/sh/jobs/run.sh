@@ -117,7 +117,7 @@ job_outcome() {
   fi
   [ "$_message" != handled ] || return 0
   if [ "$_ends" = 2 ] && [ -z "$_fault" ]; then
-    [ "$_code" != 127 ] || note_path
+    [ "$_code" != 127 ] || { shell_path && note_path "$_r"; }
     return 0
   fi
   _code=''
@@ -143,9 +143,10 @@ job_outcome() {
   return 1
 }
 
+# note_path PATH: the one that the job had, which its `env` may have replaced.
 note_path() {
   local _word=''
-  _job_path=$_far_path
+  _job_path=$1
   eval "set -- $_environment"
   for _word; do
     case $_word in PATH=*) _job_path=${_word#PATH=} ;; esac

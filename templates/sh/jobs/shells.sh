@@ -1,24 +1,33 @@
 # shellcheck shell=sh
-# A long-lived shell is a folder: the FIFOs `in` and `out`, its `facts`, and whose `turn` it is. Any branch may claim a
-# free one. A shell that is never given back is never used again.
+# A long-lived shell is some files that start with `_shell`: the FIFOs `in` and `out`, its `facts`, and whose `turn` it
+# is. Any branch may claim a free one. One that is never given back is never used again.
 _open_host='' _take_lock='' _enter_sudo='' _first_carrier=''
 
 # needs: sh mkfifo od sed
 prepare_shells() {
-  # shellcheck disable=SC2046
-  set -- $(od -An -N24 -tx4 /dev/urandom && printf '\036')
-  _token=$1$2 _run_id=$3$4 _prompt_token=$5$6 _separator=$7
+  random_hex && _token=$_r && random_hex && _run_id=$_r && random_hex && _prompt_token=$_r || return
   _edge=$_separator$_token
   at_exit close_shells
 }
 
+# 64 random bits. Linux gives them without a process.
+random_hex() {
+  if read -r _r 2>/dev/null </proc/sys/kernel/random/uuid && [ "${#_r}" = 36 ]; then
+    _r=${_r%%-*}${_r#*-*-*-*-????}
+  else
+    # shellcheck disable=SC2046
+    set -- $(od -An -N8 -tx4 /dev/urandom)
+    [ "$#" = 2 ] && _r=$1$2 || fail 'cannot read /dev/urandom'
+  fi
+}
+
 # with_shell COMMAND... runs it with a shell of `_become` on `_job_on`, whose input is descriptor 5 and output 6.
 with_shell() {
-  local _shell='' _shell_turn=0 _is_spent='' _returned=0 _far_pid='' _far_path=''
+  local _shell='' _shell_turn=0 _is_spent='' _returned=0 _far_pid=''
   { [ -z "$_first_carrier" ] && claim_shell; } || open_shell || return
-  "$@" 6<"$_shell/out" 5<>"$_shell/in" || _returned=$?
+  "$@" 6<"$_shell.out" 5<>"$_shell.in" || _returned=$?
   case $_is_spent$_first_carrier in
-    '') echo $((_shell_turn + 1)) >"$_shell/turn" ;;
+    '') echo $((_shell_turn + 1)) 1<>"$_shell.turn" ;;
     kept) ;;
     *) close_shell "$_shell" ;;
   esac
@@ -28,21 +37,23 @@ with_shell() {
 claim_shell() {
   local _number=0 _user='' _holder=''
   while _shell=$_tmp/shell.$_job_on.$((_number += 1)) && [ -e "$_shell.made" ]; do
-    if [ -e "$_shell/closed" ] || [ ! -s "$_shell/turn" ]; then continue; fi
-    { IFS= read -r _user && read -r _far_pid _far_path; } <"$_shell/facts"
-    [ "$_user" = "$_become" ] && read -r _shell_turn <"$_shell/turn" && read -r _holder <"$_shell/holder" &&
-      kill -0 "$_holder" 2>/dev/null && claim_file "$_shell/turn.$_shell_turn" && return
+    if [ -e "$_shell.closed" ] || [ ! -s "$_shell.turn" ]; then continue; fi
+    { IFS= read -r _user && read -r _far_pid; } <"$_shell.facts"
+    [ "$_user" = "$_become" ] && read -r _shell_turn <"$_shell.turn" && read -r _holder <"$_shell.holder" &&
+      kill -0 "$_holder" 2>/dev/null && claim_file "$_shell.turn.$_shell_turn" && return
   done
   _shell_turn=0
   return 1
 }
 
+shell_path() { { read -r _r && read -r _r && IFS= read -r _r; } <"$_shell.facts"; }
+
 close_shell() {
   local _holder=''
-  [ -s "$1/holder" ] && read -r _holder <"$1/holder" || return 0
+  [ -s "$1.holder" ] && read -r _holder <"$1.holder" || return 0
   kill "$_holder" 2>/dev/null
-  true >"$1/holder"
-  true >"$1/closed"
+  true >"$1.holder"
+  true >"$1.closed"
 }
 
 # close_shells [HOST]
@@ -55,14 +66,14 @@ close_shells() {
   for _each; do close_shell "${_each%.made}"; done
 }
 
-# An opener sets `_carrier`, the quoted words of a program that starts `_bootstrap`, and may set the others.
+# An opener sets `_carrier`, the quoted words of a command that runs `_loop`, and may set the others.
 open_shell() {
   local _carrier='' _first_line='' _has_tty='' _may_kill='' _why_closed=no_shell_started _open_limit='' _tries=4 _may_retry=''
   local _link='' _alias='' _links=''
   while :; do
-    if [ "$_job_on" = local ]; then _carrier='sh -c "$_bootstrap"'; else "$_open_host" || return; fi
+    if [ "$_job_on" = local ]; then _carrier='eval "$_loop"'; else "$_open_host" || return; fi
     start_carrier || return
-    shake_hands 5<>"$_shell/in" 6<>"$_shell/out" && return
+    shake_hands 5<>"$_shell.in" 6<>"$_shell.out" && return
     close_shell "$_shell"
     [ -n "$_may_retry" ] && [ $((_tries -= 1)) -gt 0 ] || return 1
     _may_retry=''
@@ -76,12 +87,8 @@ start_carrier() {
     _number=$((_number + 1))
   done
   _shell=$_tmp/shell.$_job_on.$_number
-  { mkdir "$_shell" && mkfifo "$_shell/in" "$_shell/out"; } 2>/dev/null ||
+  mkfifo "$_shell.in" "$_shell.out" 2>/dev/null ||
     fail "cannot make a FIFO in $_tmp" 'set TMPDIR to a folder on a file system that has them' || return
   eval "set -- $_carrier"
   start_apart sh -c "$_far_carrier" scc "$_shell" "$_edge" $$ "$_tmp" "$_may_kill" "$@" </dev/null
-}
-
-place_name() {
-  if [ "$_job_on" = local ]; then _r='this machine'; else host_name "$_job_on"; fi
 }

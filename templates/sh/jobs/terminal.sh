@@ -22,8 +22,7 @@ run_on_terminal() {
     wait "$_child"
     _code=$?
     [ -n "$_woken" ] && { aborted || kill -0 "$_child" 2>/dev/null; } && continue
-    _far_path=$PATH
-    [ "$_code" != 127 ] || note_path
+    [ "$_code" != 127 ] || note_path "$PATH"
     return 0
   done
   _code=''

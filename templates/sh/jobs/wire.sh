@@ -37,7 +37,7 @@ hear() {
 }
 
 # Puts a message of our own among a shell's output. It may have to wait for room, so it does so in the background.
-tell_reader() { (printf '%s%s\n' "$_edge" "$1" 1<>"$_shell/out" 2>&1 5>&- 6>&- 7>&- &) >/dev/null 2>&1; }
+tell_reader() { (printf '%s%s\n' "$_edge" "$1" 1<>"$_shell.out" 2>&1 5>&- 6>&- 7>&- &) >/dev/null 2>&1; }
 
 interrupt_reader() { tell_reader interrupted; }
 

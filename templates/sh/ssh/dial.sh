@@ -76,7 +76,7 @@ try_login() {
     true >"$_stem.full"
     { read -r _group <"$_stem.dialing" && kill -KILL -"$_group"; } 2>/dev/null
   else
-    rm -f "$_stem.full"
+    [ ! -e "$_stem.full" ] || rm -f "$_stem.full"
     remember_login
   fi
   true >"$_stem.dialing"
@@ -102,8 +102,10 @@ start_master() {
     set -- "$@" -o PreferredAuthentications=gssapi-with-mic,password,publickey,keyboard-interactive
   fi
   # Before version 8.4, ssh asks a program only when it believes that there is a display.
-  printf '%s\n' "$_key_text" | start_apart env "DISPLAY=${DISPLAY:-none}" "SSH_ASKPASS=$_links/askpass" SSH_ASKPASS_REQUIRE=force \
-    "SCC_ASKPASS=$_stem" sh -c "$_far_master" scc "$@" -- "$_address"
+  printf '%s\n' "$_key_text" | (
+    export "DISPLAY=${DISPLAY:-none}" "SSH_ASKPASS=$_links/askpass" SSH_ASKPASS_REQUIRE=force "SCC_ASKPASS=$_stem"
+    start_apart sh -c "$_far_master" scc "$@" -- "$_address"
+  )
 }
 
 explain_login() {

@@ -12,7 +12,7 @@ open_ssh() {
   reach_host "$_job_on" '' || return
   _link=$_r _may_kill=1 _why_closed=ssh_closed _r=-T
   [ -z "$_has_tty" ] || _r=-tt
-  _carrier="env TERM=dumb ssh -F \"\$_link.config\" -S \"\$_link.ctl\" -e none -o ProxyCommand=false $_r -- \"\$_alias\" \"\$_bootstrap\""
+  _carrier="${_has_tty:+env TERM=dumb }ssh -F \"\$_link.config\" -S \"\$_link.ctl\" -e none -o ProxyCommand=false $_r -- \"\$_alias\" \"\$_bootstrap\""
   IFS= read -r _alias <"$_link.alias"
 }
 

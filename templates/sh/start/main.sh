@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # The run, from its command line to its exit code.
-_closers='' _refusals='' _on_start='' _check_host='' _has_planned='' _has_result='' _has_started='' _host_rows='' _entry_name='' _generated=''
+_refusals='' _on_start='' _has_planned='' _has_result='' _has_started='' _entry_name='' _generated=''
 _in_scope=b0 _in_depth=0 _in_env='' _in_env_log='' _in_env_saved=t _in_pinned='' _in_watch=stop _in_role=step _in_trail=''
 _in_item='' _in_prefix='' _in_margin='' _in_doubt='' _in_recorded='' _cwd='' _host='' _can_ask='' _wants_detail='' _error='' _unknown=''
 _step_action='' _step_key='' _step_id='' _step_label='' _step_source='' _step_role='' _step_host='' _step_json='' _step_record='' _step_is_allowed=''
@@ -16,57 +16,6 @@ scc_main() {
   if open_run && prepare_run; then in_callee_scope run_entry; else refuse_run; fi
   finish_run
 }
-
-# needs: mktemp rm cat
-start_shell() {
-  set -f +aeu
-  command -v local >/dev/null || { echo 'error: this script needs a shell that has `local`, such as dash, bash or ash' >&2; exit 2; }
-  IFS=" $_tab$_nl"
-  _had_locale=${LC_ALL+1} _locale=${LC_ALL-} _pid=$$ _tmp=''
-  export LC_ALL=C
-  check_programs
-  eval "$(printf '_escape="\033" _cr="\r" _controls="\001\002\003\004\005\006\007\010\013\014\015\016\017\020\021\022\023\024\025\026\027\030\031\032\033\034\035\036\037\177"')"
-  trap remove_folder EXIT
-  _tmp=$(mktemp -d "${TMPDIR:-/tmp}/scc.XXXXXXXXXX" 2>/dev/null || mktemp -d /tmp/scc.XXXXXXXXXX) || exit 2
-  _start_folder=$(pwd -P)
-  resolve_path "$_start_folder" "$_tmp"
-  _tmp=$_r _mark=scc-${_tmp##*.}$$
-  _nul="<nul-$_mark>"
-  resolve_path "$_start_folder" "$0"
-  _folder=${_r%/*}
-  _folder=${_folder:-/}
-  trap_signals
-  clock
-  _run_began=$_r
-  if [ -t 2 ]; then
-    [ -n "${NO_COLOR-}" ] || [ "${TERM-}" = dumb ] || _has_colour=1
-    [ ! -t 1 ] || _shares_screen=1
-    [ ! -t 0 ] || _can_ask=1
-  fi
-}
-
-# A shell that is still starting may add a file meanwhile, but not once the folder has another name.
-remove_folder() {
-  [ -z "$_tmp" ] || rm -rf "$_tmp" 2>/dev/null || { mv "$_tmp" "$_tmp.ended" && rm -rf "$_tmp.ended"; }
-}
-
-# require_programs NAME|NAME...
-require_programs() {
-  local _choices='' _program='' _missing='' IFS='|'
-  for _choices; do
-    for _program in $_choices; do
-      ! command -v "$_program" >/dev/null 2>&1 || continue 2
-    done
-    replace_all "$_choices" '|' ' or '
-    _missing="$_missing, $_r"
-  done
-  [ -n "$_missing" ] || return 0
-  printf '%s\n' "error: this script needs programs that are not on the PATH: ${_missing#, }" \
-    '  help: install them, or build the scenario with --target node' >&2
-  exit 2
-}
-
-at_exit() { _closers="$1 $_closers"; }
 
 # refuse_run [PLACE] notes `_error` as a reason not to start.
 refuse_run() {
@@ -119,42 +68,4 @@ run_entry() {
     "$_step" run
     run_handlers
   fi
-}
-
-in_file_scope() {
-  local _in_scope=b0
-  "$@"
-}
-
-# The hosts in `_expected` are sure to be used.
-check_hosts() {
-  local _number=''
-  [ -z "$_dry_run" ] && [ -n "$_check_host" ] || return 0
-  for _number in $_expected; do "$_check_host" "$_number" || refuse_run; done
-}
-
-# Under --local a remote step might make the file, and under --limit its step might have no host.
-looks_for_sources() { [ -z "$_dry_run$_local$_limit_hosts" ]; }
-
-finish_run() {
-  local _closer='' _status=ok _code=0 _took=0 _in_watch=abandon
-  ! first_fault || case $_fault_kind in host | unknown) _code=3 ;; *) _code=1 ;; esac
-  _code=${_end_exit:-$_code}
-  for _closer in $_closers; do
-    "$_closer" || { add_fault; [ "$_code" != 0 ] || _code=1; }
-  done
-  [ "$_code" = 0 ] || _status=failed _end_value=''
-  case $_end_value in \?*) _end_value='' ;; esac
-  if [ -n "$_has_started" ]; then list_hosts; else _status=refused _code=2; fi
-  [ ! -s "$_tmp/stop" ] || { signal_exit_code; _status=interrupted _code=$_r; }
-  clock
-  _took=$((_r - _run_began))
-  [ -z "$_wants_events" ] || run_finished_event "$_status" "$_code" "$_took"
-  [ -z "$_has_started" ] || say 1 0 '' ''
-  show_errors
-  [ -z "$_has_started" ] || { [ -z "$_end_faults" ] || say 1 0 '' ''; show_hosts; closing_line "$_status" "$_code" "$_took"; }
-  [ -z "$_end_value" ] || [ "$_format" != text ] || show_result "$_end_value"
-  write_reports
-  [ -z "$_output_lost" ] || { show_line 31 '' error: ' some output could not be written'; [ "$_code" != 0 ] || _code=1; }
-  exit "$_code"
 }

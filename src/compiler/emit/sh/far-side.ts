@@ -13,8 +13,8 @@ export const farScript = (name: string): string =>
 
 const lines = (...parts: string[]): string => parts.map((part) => part.trim()).join('\n');
 
-/** Reads code up to a line that holds the mark, and runs it. */
-const RECEIVER = `_scc_y=; while IFS= read -r _scc_x || exit; [ "$_scc_x" != "$_scc_edge" ]; do _scc_y=$_scc_y$_scc_x$_scc_n; done; eval "$_scc_y"`;
+/** Reads code up to a line that holds the mark, and runs it. Only bash can read its `_scc_size` bytes in one go. */
+const RECEIVER = `_scc_y=; case $BASH_VERSION in [5-9].*) LC_ALL=C read -r -N "$_scc_size" _scc_y ;; esac; while IFS= read -r _scc_x || exit; [ "$_scc_x" != "$_scc_edge" ]; do _scc_y=$_scc_y$_scc_x$_scc_n; done; eval "$_scc_y"`;
 
 const ON_TERMINAL = `_scc_say() { :; }; _scc_home=$HOME _scc_dir= _scc_log=; ${CHOOSE_SHELL}
 trap _scc_tidy EXIT; trap exit USR1; _scc_save "$1" 2>/dev/null; _scc_shell=\${_scc_shell:-$_scc_sh}; (_scc_start)`;

@@ -25,7 +25,7 @@ export function emitSetup(code: Code): void {
   for (const [hook, name] of Object.entries(hooks)) if (name) code.line(`${hook}=${name}`);
   if (payload.entries.length > 0) code.line('at_exit open_unpacked # also carried for --extract: extract_embedded');
   if (hooks._open_ssh) code.line('at_exit close_links');
-  code.line('prepare_shells');
+  code.run('prepare_shells');
   if (program.lock) emitLock(program.lock, hasHosts, code);
   if (program.providers.length > 0) code.line('at_exit release_leases');
 }

@@ -1,17 +1,5 @@
 # shellcheck shell=sh
-# Starts a program out of reach of the terminal's signals, holding none of our descriptors but stdin. A background job
-# ignores SIGINT, and steps must not inherit that: the second setsid forks without one, and GNU's env undoes a branch's.
-start_apart() {
-  (
-    restore_locale
-    exec >/dev/null 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-
-    ! env --default-signal true || set -- env --default-signal "$@"
-    command -v setsid && exec setsid setsid "$@"
-    set -m
-    exec 3<&0
-    "$@" <&3 3<&- &
-  )
-}
+# What branches must agree on goes through files, since they share no variables.
 
 # Makes a file that does not exist yet. Of several branches that try, one succeeds.
 claim_file() {
@@ -23,9 +11,10 @@ claim_file() {
 }
 
 # take_turn NAME [TRIES] waits until no other branch holds NAME, or has looked so many times. Each look costs a process,
-# so they grow rarer, up to four a second.
+# so they grow rarer, up to four a second. The run's own process only waits while it has branches, so it needs no turn.
 take_turn() {
   local _holder='' _tries="${2:--1}" _hundredths=100
+  [ "$_branch" != 0 ] || return 0
   until claim_file "$_tmp/turn.$1" "$_pid"; do
     ! aborted || return 1
     [ $((_tries -= 1)) != 0 ] || return 0
@@ -35,7 +24,7 @@ take_turn() {
   done
 }
 
-end_turn() { rm -f "$_tmp/turn.$1"; }
+end_turn() { [ "$_branch" = 0 ] || rm -f "$_tmp/turn.$1"; }
 
 # in_turn NAME COMMAND...
 in_turn() {
@@ -56,23 +45,4 @@ number_for() {
     _number=$((_number + 1))
   done <"$_tmp/numbered"
   _r=$_number
-}
-
-# The last lines of a file, joined.
-last_words() {
-  local _line='' _first='' _second='' _third=''
-  if [ -r "$1" ]; then
-    while IFS= read -r _line || [ -n "$_line" ]; do
-      _line=${_line%"$_cr"}
-      case $_line in '' | @*) ;; *) _first=$_second _second=$_third _third=$_line ;; esac
-    done <"$1"
-  fi
-  _r=${_first:+$_first; }${_second:+$_second; }$_third
-}
-
-# A host that cannot be reached, trusted or logged in to.
-host_fault() {
-  fail "$@"
-  _error_kind=host
-  return 1
 }

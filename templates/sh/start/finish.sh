@@ -1,0 +1,28 @@
+# shellcheck shell=sh
+# The end of the run: what must be closed, the summary and the exit code.
+_closers='' _host_rows=''
+
+at_exit() { _closers="$1 $_closers"; }
+
+finish_run() {
+  local _closer='' _status=ok _code=0 _took=0 _in_watch=abandon
+  ! first_fault || case $_fault_kind in host | unknown) _code=3 ;; *) _code=1 ;; esac
+  _code=${_end_exit:-$_code}
+  for _closer in $_closers; do
+    "$_closer" || { add_fault; [ "$_code" != 0 ] || _code=1; }
+  done
+  [ "$_code" = 0 ] || _status=failed _end_value=''
+  case $_end_value in \?*) _end_value='' ;; esac
+  if [ -n "$_has_started" ]; then list_hosts; else _status=refused _code=2; fi
+  [ ! -s "$_tmp/stop" ] || { signal_exit_code; _status=interrupted _code=$_r; }
+  clock
+  _took=$((_r - _run_began))
+  [ -z "$_wants_events" ] || run_finished_event "$_status" "$_code" "$_took"
+  [ -z "$_has_started" ] || say 1 0 '' ''
+  show_errors
+  [ -z "$_has_started" ] || { [ -z "$_end_faults" ] || say 1 0 '' ''; show_hosts; closing_line "$_status" "$_code" "$_took"; }
+  [ -z "$_end_value" ] || [ "$_format" != text ] || show_result "$_end_value"
+  write_reports
+  [ -z "$_output_lost" ] || { show_line 31 '' error: ' some output could not be written'; [ "$_code" != 0 ] || _code=1; }
+  exit "$_code"
+}

@@ -1,0 +1,63 @@
+# shellcheck shell=sh
+# This shell's own settings, its folder of working files, and the programs that it needs.
+
+# needs: mktemp rm cat
+start_shell() {
+  set -f +aeu
+  command -v local >/dev/null || { echo 'error: this script needs a shell that has `local`, such as dash, bash or ash' >&2; exit 2; }
+  IFS=" $_tab$_nl"
+  _had_locale=${LC_ALL+1} _locale=${LC_ALL-} _pid=$$ _tmp=''
+  export LC_ALL=C
+  check_programs
+  learn_constants
+  make_folder
+  resolve_path "$_start_folder" "$0"
+  _folder=${_r%/*}
+  _folder=${_folder:-/}
+  trap_signals
+  clock
+  _run_began=$_r
+  if [ -t 2 ]; then
+    [ -n "${NO_COLOR-}" ] || [ "${TERM-}" = dumb ] || _has_colour=1
+    [ ! -t 1 ] || _shares_screen=1
+    [ ! -t 0 ] || _can_ask=1
+  fi
+}
+
+# One subshell serves for both the control characters and the working directory.
+learn_constants() {
+  _r=$(printf '\033 \r \036 \1\2\3\4\5\6\7\10\13\14\16\17\20\21\22\23\24\25\26\27\30\31\32\34\35\37\177 '; pwd -P)
+  _start_folder=${_r#* * * * }
+  # shellcheck disable=SC2086
+  set -- $_r
+  _escape=$1 _cr=$2 _separator=$3 _controls=$1$2$3$4
+}
+
+make_folder() {
+  trap remove_folder EXIT
+  _tmp=$(exec mktemp -d "${TMPDIR:-/tmp}/scc.XXXXXXXXXX" 2>/dev/null) || _tmp=$(mktemp -d /tmp/scc.XXXXXXXXXX) || exit 2
+  resolve_path "$_start_folder" "$_tmp"
+  _tmp=$_r _mark=scc-${_tmp##*.}$$
+  _nul="<nul-$_mark>"
+}
+
+# A shell that is still starting may add a file meanwhile, but not once the folder has another name.
+remove_folder() {
+  [ -z "$_tmp" ] || rm -rf "$_tmp" 2>/dev/null || { mv "$_tmp" "$_tmp.ended" && rm -rf "$_tmp.ended"; }
+}
+
+# require_programs NAME|NAME...
+require_programs() {
+  local _choices='' _program='' _missing='' IFS='|'
+  for _choices; do
+    for _program in $_choices; do
+      ! command -v "$_program" >/dev/null 2>&1 || continue 2
+    done
+    replace_all "$_choices" '|' ' or '
+    _missing="$_missing, $_r"
+  done
+  [ -n "$_missing" ] || return 0
+  printf '%s\n' "error: this script needs programs that are not on the PATH: ${_missing#, }" \
+    '  help: install them, or build the scenario with --target node' >&2
+  exit 2
+}
