@@ -1,9 +1,10 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readTemplates } from '../../src/compiler/emit/sh/link.ts';
 import { lines, ROOT } from '../support/project.ts';
+import { busyBoxPath } from './busybox.ts';
 import { scripted } from './support.ts';
 
 const FILES = {
@@ -30,7 +31,7 @@ const FILES = {
       - { hosts: '/^a/', print: "{mine} {two}" }
       - { for_each: names, print: "{uppercase:item}" }
       - { local: 'test -e "$HOME/$TRY" || ! touch "$HOME/$TRY"', env: { TRY: "{id}" }, retry: { attempts: 2, delay: 10ms, backoff: 2 } }
-      - { name: slow, local: sleep 60, timeout: 200ms, allow_failure: true }
+      - { name: slow, local: sleep 60, timeout: 50ms, allow_failure: true }
       - exit: \${{ steps.slow.exit_code }}
   `,
   'app.env': 'HOST=db\r\nURL="pg://${HOST}/it\'s" # where\r\n',
@@ -40,19 +41,9 @@ const FILES = {
 const ARGS = ['--var-file', 'vars.yaml', '--var', 'token=s3cr3t*['];
 const STDOUT = "<é b><c><pg://db/it's> ***\nVersion 13.4\n[a] 2 14\nÉ B\nC\n36 4\n";
 
-/** A folder for the PATH with BusyBox's utilities alone. */
-function busyboxPath({ home }) {
-  const folder = join(home, 'bin');
-  const busybox = execFileSync('sh', ['-c', 'command -v busybox'], { encoding: 'utf8' }).trim();
-  mkdirSync(folder);
-  for (const applet of execFileSync(busybox, ['--list'], { encoding: 'utf8' }).trim().split('\n'))
-    symlinkSync(busybox, join(folder, applet));
-  return folder;
-}
-
 test('one script runs under dash, bash and BusyBox, and leaves nothing behind', async () => {
   const script = await scripted(FILES);
-  const PATH = busyboxPath(script);
+  const PATH = busyBoxPath(script.home);
   for (const [shell, env] of [[['dash']], [['bash']], [['bash', '--posix']], [[join(PATH, 'sh')], { PATH }]]) {
     const { code, stdout, stderr } = await script.run(ARGS, { shell, env: { TMPDIR: script.scratch, ...env } });
     expect({ code, stdout }, `${shell}: ${stderr}`).toEqual({ code: 124, stdout: STDOUT });
@@ -83,10 +74,9 @@ test('Ctrl-C reaches branches and hosts, and each cleans up', async () => {
 
 test('a missing program is named before the first step', async () => {
   const script = await scripted('steps: [{ local: echo ran }]');
-  const PATH = busyboxPath(script);
+  const PATH = busyBoxPath(script.home, ['dash']);
   rmSync(join(PATH, 'awk'));
-  const dash = execFileSync('sh', ['-c', 'command -v dash'], { encoding: 'utf8' }).trim();
-  const { code, stdout, stderr } = await script.run([], { shell: [dash], env: { PATH } });
+  const { code, stdout, stderr } = await script.run([], { env: { PATH } });
   expect({ code, stdout }).toEqual({ code: 2, stdout: '' });
   expect(stderr).toContain('not on the PATH: awk');
 });

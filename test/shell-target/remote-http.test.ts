@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { project } from '../support/project.ts';
-import { busyBoxPath } from './remote-support.ts';
+import { busyBoxPath } from './busybox.ts';
 
 async function serve() {
   const server = createServer(async (request, response) => {

@@ -1,11 +1,12 @@
 import { randomBytes, randomInt } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { isRoot, lab, startProxy, until } from '../support/lab.ts';
 import { bundleFor, processesWith, SHELLS } from './remote-support.ts';
 
 const VALUE = `-a 'b' "c" $2 \`id\` \\n é\nnext`;
 const uniqueSleep = () => `sleep 9${randomInt(1e6, 1e7)}`;
+const waitFor = (file) => `until [ -e $S/${file} ] || [ ! -d $S/ ]; do sleep 0.02; done`;
 
 const STEPS = [
   { remote: 'printf "one\\ntwo é"; printf "to stderr" >&2', capture: 'text' },
@@ -13,8 +14,8 @@ const STEPS = [
   { remote_sudo: 'id -un; printf "<%s>\\n" {env:V} "$W"', env: { W: '{env:V}' } },
   { remote: 'cat; cd /; X=1; set -x; exit 0' },
   { remote: 'if then', allow_failure: true },
-  { remote: '(sleep 0.3; echo late) & test "$PWD" = "$HOME" && echo "x=$X"' },
-  { remote: 'sleep 0.5; tr a-z A-Z', stdin: 'fed\n' },
+  { remote: `(${waitFor('next')}; echo late; touch $S/said) & test "$PWD" = "$HOME" && echo "x=$X"` },
+  { remote: `touch $S/next; ${waitFor('said')}; tr a-z A-Z`, stdin: 'fed\n' },
   { remote: { script: 'script' } },
   { remote_sudo: ['sh', '-c', 'id -un; cat'], stdin: 'listed\n' },
   { sftp_copy: { source: 'tree', destination: '$S/tree', sudo: true } },
@@ -25,7 +26,7 @@ const STEPS = [
 ];
 const PRINTED = `<one\ntwo é>\nroot\n<${VALUE}>\n<${VALUE}>\nx=\nFED\n100% \\n\nroot\nlisted\n${VALUE}`;
 
-async function expectAllToWork(server, options, shell = 'dash') {
+async function expectAllToWork(server, options, shell) {
   const { password } = await lab();
   const files = { script: '#!/bin/sh\nprintf "%s\\n" "100% \\n"\n', 'tree/data': randomBytes(100_000) };
   const bundle = await bundleFor(server, STEPS, { ...options, files });
@@ -38,21 +39,25 @@ async function expectAllToWork(server, options, shell = 'dash') {
 }
 
 describe.skipIf(!isRoot)('commands, sudo and files', () => {
-  test.each(SHELLS)('work under %s', async (shell) => expectAllToWork(await lab(), {}, shell));
+  // The shell here and the kind of host do not bear on each other, so each run tries one of both.
+  test('work under BusyBox, on OpenSSH', async () => expectAllToWork(await lab(), {}, 'busybox'));
 
-  test('work on Dropbear', async () => expectAllToWork(await (await lab()).dropbear(), {}));
+  test('work under dash, on Dropbear', async () => expectAllToWork(await (await lab()).dropbear(), {}, 'dash'));
 
-  test.each(['/usr/bin/fish', '/usr/bin/tcsh'])('work with %s as the login shell', async (shell) => {
+  test.each([
+    ['bash', '/usr/bin/fish'],
+    ['bash --posix', '/usr/bin/tcsh'],
+  ])('work under %s, with %s as the login shell', async (ownShell, shell) => {
     const server = await lab();
     const { name } = server.account({ shell, sudoers: ['%u ALL=(ALL) ALL'], files: { '.tcshrc': 'echo chatter' } });
-    await expectAllToWork(server, { credentials: { username: name } });
+    await expectAllToWork(server, { credentials: { username: name } }, ownShell);
   });
 
   test('work on a terminal, which sudo may require', async () => {
     const server = await lab();
     const files = { '.bashrc': 'printf chatter; echo more >&2' };
     const { name } = server.account({ sudoers: ['Defaults:%u requiretty', '%u ALL=(ALL) ALL'], files });
-    await expectAllToWork(server, { credentials: { username: name }, host: { tty: true } });
+    await expectAllToWork(server, { credentials: { username: name }, host: { tty: true } }, 'dash');
     const refused = await (await bundleFor(server, [{ remote_sudo: 'id' }], { credentials: { username: name } })).run();
     expect([refused.code, refused.stderr]).toEqual([1, expect.stringContaining('`tty = true`')]);
   });
@@ -74,11 +79,13 @@ test('binary output and long input pass unchanged', async () => {
 describe.skipIf(!isRoot)('sudo', () => {
   test('a password is sent only when asked for, once, and is in no argument list', async () => {
     const server = await lab();
-    const steps = [{ remote_sudo: 'cat; echo "$T" | wc -c; sleep 1', env: { T: '{env:T}' } }];
+    const steps = [{ remote_sudo: `cat; echo "$T" | wc -c; ${waitFor('seen')}`, env: { T: '{env:T}' } }];
     const env = { SCC_SUDO_PASSWORD: server.password, T: randomBytes(8).toString('hex') };
-    const running = (await bundleFor(server, steps, { credentials: { username: server.users.nopass } })).start({ env });
-    await running.sees('17');
+    const bundle = await bundleFor(server, steps, { credentials: { username: server.users.nopass } });
+    const running = bundle.start({ env });
+    await running.sees('17\n');
     expect([...processesWith(env.T), ...processesWith(server.password)]).toEqual([]);
+    writeFileSync(`${bundle.scratch}/seen`, '');
     expect(await running.done).toMatchObject({ code: 0, stdout: '17\n' });
 
     const wrong = await bundleFor(server, [{ remote_sudo: 'id', allow_failure: true }, { remote_sudo: ['id'] }]);
@@ -102,7 +109,9 @@ describe.skipIf(!isRoot)('sudo', () => {
     const server = await lab();
     const sleep = uniqueSleep();
     const steps = [
-      { remote: `(${sleep}; :) & ${sleep}`, timeout: '700ms', allow_failure: true },
+      // With a shell at hand, the next step is sent before its time is up.
+      { remote: 'true' },
+      { remote: `(${sleep}; :) & ${sleep}`, timeout: '200ms', allow_failure: true },
       { remote_sudo: `${sleep} & echo bu""sy; wait`, finally: [{ remote_sudo: 'echo cleaned' }] },
     ];
     const running = (await bundleFor(server, steps)).start({ shell, env: { SCC_SUDO_PASSWORD: server.password } });
@@ -120,7 +129,7 @@ test('a dropped link is an unknown outcome, and on-fail connects anew', async ()
   const steps = [
     { remote: 'exit 255', allow_failure: true },
     {
-      remote: 'echo ran >> $S/ran; echo bu""sy; sleep 1; touch $S/ended',
+      remote: `echo ran >> $S/ran; echo bu""sy; ${waitFor('cut')}; touch $S/ended`,
       retry: 3,
       'on-fail': [{ remote: 'echo undone' }],
     },
@@ -132,6 +141,7 @@ test('a dropped link is an unknown outcome, and on-fail connects anew', async ()
   const { code, stdout, stderr } = await running.done;
   expect([code, stdout], stderr).toEqual([3, 'busy\nundone\n']);
   expect(stderr).toContain('its outcome is unknown');
+  writeFileSync(`${bundle.scratch}/cut`, '');
   await until(() => existsSync(`${bundle.scratch}/ended`));
   expect(readFileSync(`${bundle.scratch}/ran`, 'utf8')).toBe('ran\n');
 });
@@ -139,15 +149,18 @@ test('a dropped link is an unknown outcome, and on-fail connects anew', async ()
 test('a lock is shared with Node, and a killed run leaves no lock, connection or file', async () => {
   const server = await (await lab()).sshd({ config: ['LogLevel VERBOSE'] });
   const top = { lock: `é ${randomInt(1e9)}` };
-  const bundle = await bundleFor(server, [{ remote: 'echo bu""sy; sleep {env:T}' }], { top });
-  const first = bundle.start({ env: { T: '8', TMPDIR: bundle.scratch } });
+  const bundle = await bundleFor(server, [{ remote: 'echo bu""sy; while [ -e {env:HOLD} ]; do sleep 0.1; done' }], {
+    top,
+  });
+  const [HOLD, free] = [bundle.path('s.yaml'), { HOLD: bundle.path('absent') }];
+  const first = bundle.start({ env: { HOLD, TMPDIR: bundle.scratch } });
   await first.sees('busy');
-  const byNode = await bundle.scc(['interpret', 's.yaml', ...server.args], { env: { T: '0' } });
-  for (const { code, stdout, stderr } of [byNode, await bundle.run({ env: { T: '0' } })]) {
+  const byNode = await bundle.scc(['interpret', 's.yaml', ...server.args], { env: free });
+  for (const { code, stdout, stderr } of [byNode, await bundle.run({ env: free })]) {
     expect([code, stdout]).toEqual([1, '']);
     expect(stderr).toMatch(/on server is held by \S+.* \(s, process \d+\) since \d{4}-/);
   }
   first.child.kill('SIGKILL');
   await until(() => readdirSync(bundle.scratch).length === 0 && processesWith(bundle.scratch).length === 0);
-  expect(await bundle.run({ env: { T: '0' } })).toMatchObject({ code: 0, stdout: 'busy\n' });
+  expect(await bundle.run({ env: free })).toMatchObject({ code: 0, stdout: 'busy\n' });
 });

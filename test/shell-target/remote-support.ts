@@ -1,20 +1,7 @@
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { project } from '../support/project.ts';
-
-const whereIs = (program) => execFileSync('sh', ['-c', `command -v ${program}`], { encoding: 'utf8' }).trim();
-
-/** A PATH of BusyBox's utilities, and these programs besides. */
-export function busyBoxPath(folder, programs = []) {
-  const bin = join(folder, 'busybox');
-  mkdirSync(bin);
-  const busybox = whereIs('busybox');
-  for (const name of execFileSync(busybox, ['--list'], { encoding: 'utf8' }).trim().split('\n'))
-    symlinkSync(busybox, join(bin, name));
-  for (const name of programs) symlinkSync(whereIs(name), join(bin, name));
-  return bin;
-}
+import { busyBoxPath } from './busybox.ts';
 
 export const SHELLS = ['dash', 'bash', 'bash --posix', 'busybox'];
 
