@@ -120,3 +120,15 @@ test.each([
   const found = fault?.error.message.replace('the checkout command of p ', '') ?? hosts.map((host) => host.join(' '));
   expect(found).toEqual(expected);
 });
+
+test.for(RUNTIMES)("a line break in a value does not turn on errexit for a provider's command (%s)", async (target) => {
+  const files = project({
+    's.yaml': `
+      variables: { required: { note: { default: "one\\ntwo" } } }
+      providers: { pool: { checkout: 'test -z {note}; cat hosts.json' } }
+      steps: [{ checkout: pool }, { hosts: a, print: here }]
+    `,
+    'hosts.json': TWO,
+  });
+  expect(await files.run(target)).toMatchObject({ code: 0, stdout: '[a] here\n' });
+});

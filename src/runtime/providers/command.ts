@@ -6,17 +6,17 @@ import type { Host } from '../engine/inventory.ts';
 import { RunError } from '../errors.ts';
 import type { Command, HostDefinition, Provider } from '../program/index.ts';
 import { hasSeveralLines } from '../program/several-lines.ts';
-import { allExpressions } from '../program/walk.ts';
+import { allExpressions, isBuiltin } from '../program/walk.ts';
 import { toJson } from '../values/json.ts';
 import { isTable, type Table } from '../values/value.ts';
 import { defineHost, secretsOf } from './definition.ts';
-import { type Lease, type Occasion, releaseAll } from './leases.ts';
+import { type Lease, releaseAll, type Supervision } from './leases.ts';
 import { type Entry, readListing } from './listing.ts';
 
 const MAX_LISTING_BYTES = 16 * 1024 * 1024;
 const COMPLAINT_LENGTH = 500;
 
-interface Call extends Occasion {
+interface Call extends Supervision {
   role: 'checkout' | 'checkin';
   command: Command;
   frame: Frame;
@@ -40,15 +40,15 @@ export async function checkOut(
   context.keep(Buffer.from(printed));
 
   const hosts: Host[] = [];
-  const giveBack = async (names: string[], _isLast: boolean, occasion: Occasion): Promise<void> => {
+  const giveBack = async (names: string[], _isLast: boolean, supervision: Supervision): Promise<void> => {
     if (!checkin) return;
     const callFor = (chosen: Entry[], frame: Frame): Promise<void> => {
       const stdin = entries.length > 0 ? `${toJson(chosen.map(({ printed }) => printed))}\n` : printed;
       const own = { ...env, SCC_HOSTS: chosen.map((entry) => entry.name).join(' ') };
-      return call({ ...occasion, role: 'checkin', command: checkin, frame, env: own, stdin }, context);
+      return call({ ...supervision, role: 'checkin', command: checkin, frame, env: own, stdin }, context);
     };
     const chosen = entries.filter((entry) => names.includes(entry.name));
-    if (!namesHost(checkin)) return callFor(chosen, run.root);
+    if (!readsHost(checkin)) return callFor(chosen, run.root);
     await releaseAll(chosen, async (entry) => {
       const host = hosts.find((candidate) => candidate.name === entry.name);
       if (!host) throw new RunError(`${entry.name} is no usable host, so the checkin command cannot name it`);
@@ -56,12 +56,8 @@ export async function checkOut(
     });
   };
   // A command that ended well has handed something out, even if its words cannot be read.
-  if (entries.length > 0 || (!failure && fault?.isUnreadable)) {
-    lease.hold(
-      entries.map((entry) => entry.name),
-      giveBack,
-    );
-  }
+  const names = entries.map((entry) => entry.name);
+  if (names.length > 0 || (!failure && fault?.isUnreadable)) lease.hold(names, giveBack);
   try {
     for (const entry of entries) {
       const host = defineHost(entry, name, context.log);
@@ -71,7 +67,8 @@ export async function checkOut(
   } catch (error) {
     throw failure ? failure.error : error;
   }
-  if (failure ?? fault) throw (failure ?? fault)?.error;
+  if (failure) throw failure.error;
+  if (fault) throw fault.error;
 }
 
 /** Commands would quietly go on using the scenario's value. */
@@ -86,12 +83,12 @@ function refuseSpliced(host: HostDefinition, spliced: string[]): void {
 
 /** What it printed counts even when it fails, since those hosts must be released. */
 async function listHosts(
-  checkout: Omit<Call, keyof Occasion>,
+  checkout: Omit<Call, keyof Supervision>,
   context: ActionContext,
 ): Promise<{ printed: string; failure?: { error: unknown } }> {
   const chunks: Buffer[] = [];
   let size = 0;
-  const output: Occasion['output'] = (stream, data) => {
+  const output: Supervision['output'] = (stream, data) => {
     if (stream === 'stderr') return context.output(stream, data);
     size += data.length;
     if (size > MAX_LISTING_BYTES) throw new RunError('the checkout command printed more than 16 MiB');
@@ -134,8 +131,7 @@ const fillIn = (command: Command, frame: Frame, context: ActionContext): FilledC
     },
   );
 
-const namesHost = (command: Command): boolean =>
-  allExpressions(command).some((part) => part.kind === 'builtin' && part.name === 'host');
+const readsHost = (command: Command): boolean => allExpressions(command).some((part) => isBuiltin(part, 'host'));
 
 const asEnv = (given: Table): Record<string, string> =>
   Object.fromEntries(

@@ -5,11 +5,11 @@ import { RunError } from '../errors.ts';
 import type { HostDefinition, Provider } from '../program/index.ts';
 import type { Table } from '../values/value.ts';
 
-/** Where a release shows its output, and what stops it: a `checkin` step, or the run's end. */
-export type Occasion = Pick<ActionContext, 'output' | 'signal'>;
+/** Where a provider's command shows its output, and what stops it. They are a step's, or those of the run's end. */
+export type Supervision = Pick<ActionContext, 'output' | 'signal'>;
 
 /** Gives these hosts back. `isLast` when the lease has no others. */
-type GiveBack = (names: string[], isLast: boolean, occasion: Occasion) => Promise<void>;
+type GiveBack = (names: string[], isLast: boolean, supervision: Supervision) => Promise<void>;
 
 /** What one checkout holds. */
 export class Lease {
@@ -46,7 +46,7 @@ export class Lease {
   }
 
   /** Hosts that could not be given back stay held, so that the run's end tries again. */
-  async release(occasion: Occasion, only?: string[]): Promise<void> {
+  async release(supervision: Supervision, only?: string[]): Promise<void> {
     const giveBack = this.#giveBack;
     const names = this.names.filter((name) => only?.includes(name) ?? true);
     if (!giveBack || (only && names.length === 0)) return;
@@ -57,7 +57,7 @@ export class Lease {
     if (isLast) this.#giveBack = undefined;
     try {
       await Promise.all(listed.map((host) => inventory.remove(host)));
-      await giveBack(names, isLast, occasion);
+      await giveBack(names, isLast, supervision);
     } catch (error) {
       this.hold([...this.names, ...names], giveBack);
       throw error;

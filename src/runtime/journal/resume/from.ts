@@ -4,7 +4,8 @@ import { canonicalName } from '../../program/name.ts';
 import { allSteps, expressionsIn, isAction } from '../../program/walk.ts';
 import { nearest } from '../../values/nearest.ts';
 import type { Sites } from '../sites.ts';
-import { type StepRecord, splitKey } from './read.ts';
+import { splitKey } from './keys.ts';
+import type { StepRecord } from './read.ts';
 
 const MOST_CHOICES = 30;
 

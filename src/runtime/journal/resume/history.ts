@@ -2,7 +2,8 @@ import type { Entry, Step } from '../../program/index.ts';
 import { allSteps, childSteps, topSteps } from '../../program/walk.ts';
 import type { Ended, Passed, Stored } from '../records.ts';
 import type { Cut } from './from.ts';
-import { type StepRecord, splitKey } from './read.ts';
+import { isWithin, retriedIn, splitKey, startsOf } from './keys.ts';
+import type { StepRecord } from './read.ts';
 
 /** What the earlier run did, by key. */
 export class History {
@@ -58,37 +59,27 @@ export class History {
 
   /** The same, for the step or the nearest one around it that is in the past. */
   pastAround(id: string, trail: string): 'done' | 'over' | undefined {
-    const trails = startsOf(trail);
-    for (let step = this.steps.get(id); step; step = this.#parents.get(step.id))
-      for (const start of trails) {
-        const past = this.pastOf(step.id, start);
-        const isOfOtherAttempt = retriedIn(trail.slice(start.length)).some(
-          (owner) => step?.id !== owner && isWithin(step, owner),
-        );
-        if (past && !isOfOtherAttempt) return past;
-      }
+    for (const { outerId, start, retried } of this.#placesAround(id, trail)) {
+      const past = this.pastOf(outerId, start);
+      const isOfOtherAttempt = retried.some((owner) => owner !== outerId && isWithin(outerId, owner));
+      if (past && !isOfOtherAttempt) return past;
+    }
     return undefined;
   }
 
   /** Whether another attempt followed the one that this key is part of. */
   wasRetried(key: string): boolean {
     const { id, trail } = splitKey(key);
+    return [...this.#placesAround(id, trail)].some(
+      ({ outerId, start, retried }) =>
+        this.retried.has(outerId + start) && !retried.some((owner) => isWithin(outerId, owner)),
+    );
+  }
+
+  /** The step and those around it, each with every start of the trail, and the steps that its rest says were retried. */
+  *#placesAround(id: string, trail: string): Generator<{ outerId: string; start: string; retried: string[] }> {
+    const starts = startsOf(trail);
     for (let step = this.steps.get(id); step; step = this.#parents.get(step.id))
-      for (const start of startsOf(trail))
-        if (
-          this.retried.has(step.id + start) &&
-          !retriedIn(trail.slice(start.length)).some((owner) => isWithin(step, owner))
-        )
-          return true;
-    return false;
+      for (const start of starts) yield { outerId: step.id, start, retried: retriedIn(trail.slice(start.length)) };
   }
 }
-
-/** The ids of the steps that are past their first attempt in this part of a trail. */
-const retriedIn = (trail: string): string[] => trail.match(/(?<=~)[^#]+/g) ?? [];
-
-const isWithin = (step: Step | undefined, id: string): boolean => `${step?.id}.`.startsWith(`${id}.`);
-
-/** A trail and those that lead to it, longest first. */
-const startsOf = (trail: string): string[] =>
-  [...trail.matchAll(/[@[~]|$/g)].map(({ index }) => trail.slice(0, index)).reverse();

@@ -3,11 +3,13 @@ import type { Run } from '../../engine/run-state.ts';
 import { UsageError } from '../../errors.ts';
 import type { Entry } from '../../program/index.ts';
 import type { Header } from '../records.ts';
-import { allInputs, findRun, givenNow } from './find.ts';
+import { findRun } from './find.ts';
 import { cutAt, describeStep, forget } from './from.ts';
 import { History } from './history.ts';
+import { allInputs, givenNow } from './inputs.ts';
+import { describeTrail, splitKey } from './keys.ts';
 import { lostHosts, missingSecrets, unmetNeeds } from './needs.ts';
-import { type StepRecord, splitKey } from './read.ts';
+import type { StepRecord } from './read.ts';
 import { Replay } from './replay.ts';
 
 const MOST_NAMED = 10;
@@ -47,11 +49,8 @@ function stopsIn(history: History): string[] {
     const { id, trail } = splitKey(key);
     const step = history.steps.get(id);
     if (!step || history.pastAround(id, trail) || history.wasRetried(key)) return [];
-    const place = trail
-      .replaceAll('@', ' on ')
-      .replace(/\[(\d+)\]/g, (_, index) => ` in iteration ${Number(index) + 1}`)
-      .replace(/~[^#]+#/g, ' in attempt ');
-    return [`step ${describeStep(step)}${place}, which ${history.cutOff.has(key) ? 'was cut off' : 'failed'}`];
+    const fate = history.cutOff.has(key) ? 'was cut off' : 'failed';
+    return [`step ${describeStep(step)}${describeTrail(trail)}, which ${fate}`];
   });
   return stops.length > MOST_NAMED ? [...stops.slice(0, MOST_NAMED), `${stops.length - MOST_NAMED} more`] : stops;
 }

@@ -5,10 +5,10 @@ import { isAction } from '../../program/walk.ts';
 import { flowsOf, follower, namesIn, recordNames, targetsOf, withoutSteps } from '../flows.ts';
 import type { Header } from '../records.ts';
 import { FIELDS } from '../withhold.ts';
-import { allInputs, givenNow } from './find.ts';
 import { describeStep } from './from.ts';
 import type { History } from './history.ts';
-import { splitKey } from './read.ts';
+import { allInputs, givenNow } from './inputs.ts';
+import { splitKey } from './keys.ts';
 
 /** A value that a step gave, or would have, and that this run does not have. */
 interface Loss {

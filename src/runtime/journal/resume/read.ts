@@ -54,9 +54,3 @@ function parse(line: string): unknown {
     return undefined;
   }
 }
-
-/** A key is a step's id, and then its trail of hosts, iterations and attempts. */
-export function splitKey(key: string): { id: string; trail: string } {
-  const at = key.search(/[@[~]|$/);
-  return { id: key.slice(0, at), trail: key.slice(at) };
-}

@@ -42,17 +42,14 @@ export async function allocate(settings: Binding[], given: Table, lease: Lease, 
   };
   lease.hold([], giveBack);
   context.log('info', `Slurm job ${jobId} is granted${lease.keep ? `; \`scancel ${jobId}\` ends it` : ''}`);
+  // The scenario's env may be what names the cluster.
+  const cluster = place.env.SLURM_CONF === options.env.SLURM_CONF ? [] : ['env', `SLURM_CONF=${place.env.SLURM_CONF}`];
   for (const { node, share, details } of await nodesOf(jobId, place)) {
     const name = inventory.named.some((host) => host.name === node) ? `${node}@${jobId}` : node;
-    // The scenario's env may be what names the cluster.
-    const cluster =
-      place.env.SLURM_CONF === options.env.SLURM_CONF ? [] : ['env', `SLURM_CONF=${place.env.SLURM_CONF}`];
     const srun = (resources: string[]): string[] => [...cluster, ...srunCommand(jobId, node, resources)];
     lease.names.push(name);
-    NODES.set(
-      lease.admit({ name, host: constant(node), tags: [], variables: [], transport: constant(srun(share)) }, details),
-      srun,
-    );
+    const definition = { name, host: constant(node), tags: [], variables: [], transport: constant(srun(share)) };
+    NODES.set(lease.admit(definition, details), srun);
   }
 }
 
@@ -77,13 +74,9 @@ function granted(salloc: Carrier, { keep, provider }: Lease, { log }: ActionCont
     salloc.on('close', (code) => {
       const jobId = /Granted job allocation (\d+)/.exec(complaint.text())?.[1];
       if (keep && code === 0 && jobId) resolve(jobId);
-      else
-        refuse(
-          complaint
-            .text()
-            .replace(/^salloc: (error: )?/gm, '')
-            .replaceAll('\n', '; '),
-        );
+      else refuse(onOneLine(complaint.text()));
     });
   });
 }
+
+const onOneLine = (said: string): string => said.replace(/^salloc: (error: )?/gm, '').replaceAll('\n', '; ');

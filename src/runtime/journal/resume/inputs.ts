@@ -1,0 +1,15 @@
+import type { Run } from '../../engine/run-state.ts';
+import { givenValue } from '../../inputs/resolve.ts';
+import type { GivenInput } from '../../options.ts';
+import type { Entry, Input } from '../../program/index.ts';
+import { inputsOf } from '../../program/walk.ts';
+import { promptsOf } from '../identity.ts';
+
+export const allInputs = (entry: Entry, { program }: Run): Input[] => [
+  ...program.inputs,
+  ...inputsOf(entry),
+  ...promptsOf(entry),
+];
+
+export const givenNow = (input: Input, { options }: Run): GivenInput | undefined =>
+  givenValue(input, { given: options.inputs ?? [], env: options.env });
