@@ -16,7 +16,7 @@ if [ ! -f "$_bundle" ] || ! { IFS= read -r _first && IFS= read -r _second; } <"$
   exit 2
 fi
 _bundle_size=$(($(exec wc -c <"$_bundle")))
-_digest=$({ read -r _r && read -r _r && sha256_of; } <"$_bundle" 2>/dev/null) _digest=${_digest%% *}
+_digest=$({ read -r _ && read -r _ && sha256_of; } <"$_bundle" 2>/dev/null) _digest=${_digest%% *}
 if [ "$_first" != "${_first%[![:alnum:]]}" ]; then _damage='its line ends have been converted to CRLF'
 elif [ $((_bundle_size - ${#_first} - ${#_second} - 2)) -lt "${_seal%% *}" ]; then _damage='it is shorter than when it was built'
 elif [ ${#_digest} != 64 ]; then

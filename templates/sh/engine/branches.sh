@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# Steps that run at once. Each branch leaves its journal and outcome in a file, and then names itself on a FIFO.
+# Steps that run at once. Each branch leaves its changes and outcome in a file, and then names itself on a FIFO.
 
 # with_branches COMMAND...
 # needs: mkfifo
@@ -23,17 +23,17 @@ start_branch() {
 
 run_branch() {
   _branch=$_branch.$_serial _branch_tag=$1 _branch_parent=$_branch_fifo
-  _fork_depth=$_in_depth _children='' _journal='' _shared='' _tally='' _in_env_log='' _on_abort=''
+  _fork_depth=$_in_depth _children='' _changes='' _shared='' _tally='' _in_env_log='' _on_abort=''
   if [ -r /proc/self/stat ]; then read -r _pid _r </proc/self/stat; else _pid=$(exec sh -c 'echo "$PPID"'); fi
   trap '_woken=1' TERM HUP PIPE
   trap wake URG
   trap 'echo "$_pid $_branch $_branch_tag" 1<>"$_branch_parent"' EXIT
   shift
   "$@"
-  for _r in $_shared; do eval "append_journal set_shared $_r \"\$$_r\""; done
-  append_journal rejoin "$_tally" "$_in_env_log"
+  for _r in $_shared; do eval "note_change set_shared $_r \"\$$_r\""; done
+  note_change rejoin "$_tally" "$_in_env_log"
   outcome_code
-  printf '%s%s\n' "$_journal" "$_r" >"$_tmp/branch.$_branch"
+  printf '%s%s\n' "$_changes" "$_r" >"$_tmp/branch.$_branch"
   exit 0
 }
 

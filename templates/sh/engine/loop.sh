@@ -5,15 +5,14 @@ run_loop() { reporting run_spread in_scope i run_iterations; }
 
 run_iterations() {
   local _loop_names='' _loop_over=list _loop_count=0 _items='' _at_once=1
-  local _pool_run=run_iteration _pool_note=note_iteration _pool_identify=identify_iteration _pool_keeps_unstarted=""
+  local _pool_run=run_iteration _pool_note=note_iteration _pool_identify=identify_iteration _pool_keeps_unstarted=''
   "$_step" items || { or_unknown_slot "$_unknown" && _loop_over=unknown && make_list "$_r"; } || return
   _items=$_r
   option loop_parallel && to_integer "${_r:-n1}" max_parallel 1 || return
   _at_once=$_r
   eval "set -- ${_items#l}"
   _loop_count=$#
-  [ -z "$_dry_run" ] || { run_pool 1 "$@"; return; }
-  run_pool "$_at_once" "$@"
+  if [ -n "$_dry_run" ]; then run_pool 1 "$@"; else run_pool "$_at_once" "$@"; fi
 }
 
 # over_items WHAT, with the source in _r.
@@ -96,7 +95,7 @@ run_with_item() {
   run_once test_until
 }
 
-# The reason of an outcome that is not skipped is free to say that the loop is over.
+# Only a skipped step shows `_end_reason`, so here it can tell note_iteration that the loop is over.
 test_until() {
   has_part until && ! stops_run && [ "$_end_status" != skipped ] || return 0
   holds until || { add_fault; return 0; }

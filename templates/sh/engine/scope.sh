@@ -2,8 +2,7 @@
 # Variables. `_in_scope` lists the stores that a place sees, innermost first, each after its kind:
 # i for a step's own, b for a boundary (the run, an iteration, a call, a host), H for a host's `variables`.
 # A store is named by its depth, 3h2 is what host 2 has set under boundary 3, and 0h0h2 holds its `variables`.
-# A slot holds a value,
-# ?NAME for one that a dry run cannot know, or @FUNCTION for one not yet worked out.
+# A slot holds a value, ?NAME for one that a dry run cannot know, or @FUNCTION for one not yet worked out.
 
 # in_scope i|b COMMAND...
 in_scope() {
@@ -18,7 +17,7 @@ in_scope() {
 # store_put STORE NAME SLOT
 store_put() {
   eval "[ \"\${_v$1_$2+set}\" ] || _slots_${1%%h*}=\"\$_slots_${1%%h*} _v$1_$2\"; _v$1_$2=\$3"
-  [ "${1%%h*}" -gt "$_fork_depth" ] || append_journal store_put "$@"
+  [ "${1%%h*}" -gt "$_fork_depth" ] || note_change store_put "$@"
 }
 
 declare_variable() {

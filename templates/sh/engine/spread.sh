@@ -1,5 +1,6 @@
 # shellcheck shell=sh
 # A step that fans out over items or hosts is reported as one whole, with its `results` in input order.
+# A share is the part of it for one item or host.
 
 # run_spread COMMAND...: the command fails only when nothing began.
 run_spread() {

@@ -14,7 +14,7 @@ add_secret() {
 
 add_secret_forms() {
   local _form=''
-  append_journal add_secret_forms "$@"
+  note_change add_secret_forms "$@"
   quote "$1"
   _secrets=$_secrets$_mark$_r
   shift

@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# shellcheck disable=SC2016
+# Values written out as TOML.
 value_toml() {
   local _toml=''
   case $1 in l*) fail 'a TOML file holds a table, but the content is a list' 'put the list under a key' || return ;; esac

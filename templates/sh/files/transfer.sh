@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# shellcheck disable=SC2016
+# What uploads, fetches and writes share.
 
 # file_settings MODE OWNER SUDO takes each with a leading `=` if it was given. Sets `_settings` for a script, and `_sudo`.
 file_settings() {

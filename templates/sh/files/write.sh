@@ -1,8 +1,7 @@
 # shellcheck shell=sh
-# write_file VALUE DESTINATION MODE OWNER SUDO IS_REMOTE APPEND
-# shellcheck disable=SC2016
 _serialize=''
 
+# write_file VALUE DESTINATION MODE OWNER SUDO IS_REMOTE APPEND
 write_file() {
   local _job_on=local _path="$2" _settings='' _sudo='' _become='' _heard='' _complaint='' _job_stdin="${1#?}" _cwd="$_cwd"
   local _timer='' _has_stalled=''

@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# shellcheck disable=SC2016
+# The first exchange with a new shell.
 
 # Takes a carrier to a shell that is ready for jobs. Nothing is sent ahead of a stage that might read too much: a shell
 # that reads ahead, a terminal that is not raw yet, or sudo. What rc files print is kept only to explain a failure.

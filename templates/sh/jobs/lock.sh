@@ -1,6 +1,5 @@
 # shellcheck shell=sh
 # The same lock as a Node bundle's: a job that lasts as long as its stdin, in a shell of its own.
-# shellcheck disable=SC2016
 
 # start_locking NAME WAIT
 start_locking() {

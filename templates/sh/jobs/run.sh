@@ -1,8 +1,8 @@
 # shellcheck shell=sh
-# shellcheck disable=SC2016
+# Jobs: the commands of steps, and scripts of our own.
 _run_file='' _run_listed='' _run_on_terminal='' _run_with_resources='' _job_sink='' _job_env='' _script_env='' _script_sink='' _on_message=''
 
-# Runs a step's command. See `perform` for the fields that it fills in.
+# Runs a step's command, which the `_job_` variables describe.
 run_job() {
   local _sink="${_job_sink:-output}" _become='' _form="$_job_form" _text="$_job_code" _values="$_job_values"
   local _input=none _interpreter='' _environment=''
@@ -64,91 +64,4 @@ run_script() {
   local _interpreter='' _environment="$_script_env" _job_errexit='' _job_detach=''
   _heard='' _complaint=''
   with_shell perform
-}
-
-# Sends a job to the shell at hand, and follows it to its end.
-perform() {
-  local _on_abort=interrupt_reader _stdout_part='' _stderr_part='' _message='' _fault='' _ends=0 _is_stopping='' _feeder=''
-  local _unsent=''
-  ! aborted || return 1
-  _is_spent=1
-  if send_field code "$_text" && send_field values "$_values" && send_field env "$_environment" &&
-    send_field cwd "$_cwd" && send_field shell "$_interpreter" && send_field log "$_job_detach" &&
-    send_field stdin "$_job_stdin"; then
-    ! aborted || return 1
-    printf '%s_scc_job %s %s "%s" %s\n' "$_unsent" "$_form" "$_input" "$_job_errexit" "$_run_id$_job_on.${_shell##*.}.$_shell_turn" >&5
-    [ "$_input" != stream ] || "$_feed"
-    follow_job
-    # Its last line must not land in the next request.
-    [ -z "$_feeder" ] || [ -n "$_is_spent" ] || wait "$_feeder"
-  fi
-  [ -z "$_stdout_part" ] || "$_sink" stdout "$_stdout_part"
-  [ -z "$_stderr_part" ] || "$_sink" stderr "$_stderr_part"
-  job_outcome
-}
-
-# Each stream reports the end. `_on_message` is for what a job says besides, and ends the wait by failing.
-follow_job() {
-  local _has_left=''
-  while [ "$_ends" -lt 2 ] || [ -n "$_is_stopping" ]; do
-    next_message
-    case $_message in
-      end) _ends=$((_ends + 1)) ;;
-      'end '*)
-        _ends=$((_ends + 1)) _code=${_message#end }
-        [ "$_code" = "${_code% left}" ] || _has_left=1 _code=${_code% left}
-        ;;
-      'fault '*) _fault=${_message#fault } ;;
-      interrupted) { ! aborted && [ -z "$_overflow" ]; } || stop_job || return 0 ;;
-      'stopped '*) return 0 ;;
-      gone | 'closed '*) [ -n "$_is_stopping" ] || return 0 ;;
-      *) "${_on_message:-:}" || return 0 ;;
-    esac
-  done
-  # What a background job prints later must not reach another step.
-  _is_spent=$_has_left
-}
-
-job_outcome() {
-  if [ -n "$_is_stopping" ] || [ "$_message" = interrupted ]; then
-    [ -z "$_is_stopping" ] || report_stop
-    aborted
-    return 1
-  fi
-  [ "$_message" != handled ] || return 0
-  if [ "$_ends" = 2 ] && [ -z "$_fault" ]; then
-    [ "$_code" != 127 ] || { shell_path && note_path "$_r"; }
-    return 0
-  fi
-  _code=''
-  place_name
-  case $_fault:$_message in
-    missing:*) fail "the folder \`$_cwd\` does not exist on $_r" 'create it first, or correct `cwd`' ;;
-    closed:*) fail "the folder \`$_cwd\` on $_r is closed to this user" ;;
-    log:*)
-      fail "the log file \`$_job_detach\` cannot be written on $_r" \
-        'give `detach` a file in a folder that exists and that this user can write'
-      ;;
-    program:*)
-      fail "the script is a compiled program, and $_r has no temporary folder that lets programs run" \
-        'upload it with `sftp_copy`, and run it from there'
-      ;;
-    :gone | ':closed 0') fail "the shell on $_r was killed while the step ran, so its outcome is unknown" ;;
-    *)
-      fail "the connection to $_r was lost while the step ran, so its outcome is unknown" \
-        'the command may have finished, or may still be running: look at the host before you run it again'
-      _error_kind=unknown
-      ;;
-  esac
-  return 1
-}
-
-# note_path PATH: the one that the job had, which its `env` may have replaced.
-note_path() {
-  local _word=''
-  _job_path=$1
-  eval "set -- $_environment"
-  for _word; do
-    case $_word in PATH=*) _job_path=${_word#PATH=} ;; esac
-  done
 }

@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# shellcheck disable=SC2016
+# Entering a shell of another user.
 _how_to_give='set SCC_SUDO_PASSWORD, or `sudo_password` in [credentials]'
 
 # Part of the handshake. All is decided by marks and the end of the channel, never by sudo's wording. The prompt and

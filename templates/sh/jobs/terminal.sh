@@ -1,6 +1,5 @@
 # shellcheck shell=sh
 # Runs a job on our own stdin, stdout and stderr. It is started in the background, so that a timeout can stop it.
-# shellcheck disable=SC2016
 run_on_terminal() {
   local _assignments='' _pair='' _child='' _tag="${_run_id}terminal"
   local_path .

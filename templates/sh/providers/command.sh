@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# shellcheck disable=SC2016
+# A provider that is a pair of commands.
 _provider_sink=''
 
 # check_out PROVIDER KEEP CHECKOUT GIVE_BACK SPLICED [NAME VALUE]... CHECKOUT is a function that runs a job.

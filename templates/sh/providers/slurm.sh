@@ -1,5 +1,6 @@
 # shellcheck shell=sh
-# shellcheck disable=SC2016
+# The Slurm provider.
+_cancel_after='echo $$ >"$1"; while kill -0 "$2"; do sleep 1; done; exec scancel --quiet "$3"'
 
 # allocate_nodes PROVIDER KEEP FUNCTION [SETTING VALUE]... waits for nodes, and puts them in the inventory.
 allocate_nodes() {
@@ -21,7 +22,6 @@ allocate_nodes() {
   slurm "scontrol --details show job $_detail" || return
   admit_nodes "$(printf %s "$_heard" | awk "$_awk_slurm_nodes")"
 }
-_cancel_after='echo $$ >"$1"; while kill -0 "$2"; do sleep 1; done; exec scancel --quiet "$3"'
 
 salloc_settings() {
   while [ $# -gt 0 ]; do

@@ -37,6 +37,8 @@ step_started() {
   [ -z "$_step_has_started" ] || return 0
   _step_has_started=1 _echo_until=0
   [ -z "$_wants_events" ] || started_event "${1-}"
+  # One host's or item's share of a step stands under the heading of the whole, and its lines carry a prefix.
+  [ -z "$_in_prefix" ] || [ "${_step_parent%%[@[~]*}" != "$_step_id" ] || [ -n "$_wants_detail" ] || return 0
   case $_dry_run$_step_action in 1*sudo) say_step 36 ▸ 'with sudo' ;; *) say_step 36 ▸ ;; esac
   [ -n "${1-}" ] && [ -n "$_wants_detail" ] || return 0
   indented "$1" "$_step_margin    "

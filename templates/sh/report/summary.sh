@@ -51,6 +51,7 @@ show_hosts() {
     shift 2
   done
   eval "set -- $_host_rows"
+  [ "$#" = 0 ] || say "$_rank" 1 '' Hosts
   while [ "$#" -gt 0 ]; do
     printable "$1"
     while [ "${#_r}" -lt "$_width" ]; do _r="$_r "; done
@@ -58,6 +59,7 @@ show_hosts() {
     say "$_rank" "$_colour" "  $_r  " "$2"
     shift 2
   done
+  [ -z "$_host_rows" ] || say 1 0 '' ''
 }
 
 count_letter() {

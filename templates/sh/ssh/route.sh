@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# shellcheck disable=SC2016
+# Finding or making the connection to a host, through its jump hosts.
 
 # A shell is a further ssh that goes through the socket of the host's one connection. The proxy command stops it from
 # connecting by itself when that cannot serve it.
@@ -83,29 +83,4 @@ find_or_dial() {
     _count=$((_count + 1))
   done
   dial "$_links/$_id.$_count" && _r=$_links/$_id.$_count
-}
-
-find_link_folder() { [ -s "$_tmp/links" ] && IFS= read -r _links <"$_tmp/links"; }
-
-# Sockets need a short path, and the program that answers ssh's questions needs a folder that lets programs run.
-make_link_folder() {
-  local _base='' _plain=''
-  ! find_link_folder || return 0
-  for _base in "${TMPDIR-}" /tmp "${XDG_RUNTIME_DIR-}" /var/tmp /dev/shm "${HOME-}"; do
-    case $_base in '' | [!/]* | *[!A-Za-z0-9/._-]*) continue ;; esac
-    [ ${#_base} -le 50 ] && _links=$(mktemp -d "$_base/scc.XXXXXX" 2>/dev/null) || continue
-    printf '%s\n' '#!/bin/sh' "$_far_askpass" >"$_links/askpass"
-    chmod 700 "$_links/askpass" && "$_links/askpass" 2>/dev/null && _plain=$_base && break
-    rm -rf "$_links"
-  done
-  [ -n "$_plain" ] || host_fault 'no temporary folder here lets programs run, which ssh needs to ask about keys and passwords' \
-    'set TMPDIR to one with a short path that is not mounted noexec' || return
-  printf '%s\n' "$_links" >"$_tmp/links"
-  start_apart sh -c "$_far_sweep" scc "$_links" $$ </dev/null
-}
-
-close_links() {
-  find_link_folder || return 0
-  sh -c "$_far_sweep" scc "$_links" </dev/null >/dev/null 2>&1 7>&-
-  return 0
 }

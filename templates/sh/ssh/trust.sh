@@ -1,4 +1,5 @@
 # shellcheck shell=sh
+# Host keys: known, pinned, new or changed.
 _impostor='someone may be impersonating it'
 
 ssh_setting() {

@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# Methods of lists and tables. An arrow function is a shell function that takes values and leaves one in _r.
+# Methods of lists. An arrow function is a shell function that takes values and leaves one in _r.
 
 # list_each map|flatMap|filter|some|every|find|findIndex|findLast|findLastIndex LIST FUNCTION
 list_each() {
@@ -111,48 +111,6 @@ natural_order() {
     nn) compare_numbers "${1#n}" "${2#n}" && _r=n$_r ;;
     *) fail 'only a list of numbers or of text can be sorted without a function' ;;
   esac
-}
-
-# table_list keys|values|entries|records TABLE
-table_list() {
-  local _wanted="$1" _result=l
-  eval "set -- ${2#t}"
-  while [ "$#" -gt 0 ]; do
-    case $_wanted in
-      keys) _r=s$1 ;;
-      values) _r=$2 ;;
-      entries) make_list "s$1" "$2" ;;
-      *) make_table key "s$1" value "$2" ;;
-    esac
-    append _result "$_r"
-    shift 2
-  done
-  _r=$_result
-}
-
-table_has() { table_list keys "$1" && method_includes "$_r" "s$2"; }
-
-# table_merge TABLE OTHER
-table_merge() {
-  _r=$1
-  eval "set -- ${2#t}"
-  while [ "$#" -gt 0 ]; do
-    table_put "$_r" "$1" "$2"
-    shift 2
-  done
-}
-
-table_from_entries() {
-  local _entry='' _result=t _entry_key=''
-  eval "set -- ${1#l}"
-  for _entry; do
-    member "$_entry" 0 && as_text 'the key of an entry' || return
-    _entry_key=$_r
-    member "$_entry" 1
-    table_put "$_result" "$_entry_key" "$_r"
-    _result=$_r
-  done
-  _r=$_result
 }
 
 is_list() {

@@ -1,6 +1,6 @@
 import type { Input, Program, Step } from '../../../runtime/program/index.ts';
 import { canonicalName } from '../../../runtime/program/name.ts';
-import { allExpressions, allSteps, topSteps } from '../../../runtime/program/walk.ts';
+import { allExpressions, allSteps, isBuiltin, topSteps } from '../../../runtime/program/walk.ts';
 
 /** What is known of a program's names, wherever they stand. */
 export interface Names {
@@ -30,7 +30,7 @@ export function namesOf(program: Program): Names {
   const numbers = [...inputs.filter(({ type }) => type === 'number'), ...captures.filter(({ as }) => as === 'number')];
   const stepNames = steps.flatMap(({ name }) => (name === undefined ? [] : canonicalName(name)));
   const read = allExpressions(program).flatMap((expr) => {
-    if (expr.kind !== 'member' || expr.object.kind !== 'builtin' || expr.object.name !== 'steps') return [];
+    if (expr.kind !== 'member' || !isBuiltin(expr.object, 'steps')) return [];
     return expr.key.kind === 'literal' ? canonicalName(String(expr.key.value)) : stepNames;
   });
   return {

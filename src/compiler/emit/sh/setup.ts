@@ -8,6 +8,7 @@ export function emitSetup(code: Code): void {
   const actions = [...allSteps(program.entries.flatMap(topSteps))].map(({ body }) => body).filter(isAction);
   const commands = actions.filter((action): action is CommandAction => 'command' in action);
   const hasHosts = Boolean(program.server) || program.hosts.length > 0 || program.providers.length > 0;
+  const hasFiles = payload.entries.length > 0;
   const isRemote = actions.some(runsOnHost);
   const hooks = {
     _open_host: isRemote && 'open_host',
@@ -18,12 +19,12 @@ export function emitSetup(code: Code): void {
     _run_file: runsFile(commands, program) && 'read_script_file',
     _run_on_terminal: commands.some(({ interactive }) => interactive) && 'run_on_terminal',
     _run_with_resources: commands.some(({ resources }) => resources) && 'run_with_resources',
-    _copy_embedded: payload.entries.length > 0 && 'copy_embedded',
-    _find_embedded: payload.entries.length > 0 && 'find_embedded',
-    _embedded_content: payload.entries.length > 0 && 'embedded_content',
+    _copy_embedded: hasFiles && 'copy_embedded',
+    _find_embedded: hasFiles && 'find_embedded',
+    _embedded_content: hasFiles && 'embedded_content',
   };
   for (const [hook, name] of Object.entries(hooks)) if (name) code.line(`${hook}=${name}`);
-  if (payload.entries.length > 0) code.line('at_exit open_unpacked # also carried for --extract: extract_embedded');
+  if (hasFiles) code.line('at_exit open_unpacked # also carried for --extract: extract_embedded');
   if (hooks._open_ssh) code.line('at_exit close_links');
   code.run('prepare_shells');
   if (program.lock) emitLock(program.lock, hasHosts, code);

@@ -22,6 +22,9 @@ export function quote(text: string): string {
   return readsBetterDoubled || text.search(HIDDEN) >= 0 ? `"${inDoubleQuotes(text)}"` : singleQuoted(text);
 }
 
+/** One word, broken into lines, for many plain items that awk splits at white space. */
+export const longWord = (items: (string | number)[]): string => `'${items.join(' ').replace(/(.{100,}?) /g, '$1\n')}'`;
+
 /** Texts as the runtime's `quote_all` gives them. */
 export const packed = (texts: string[]): string => texts.map((text) => ` ${singleQuoted(text)}`).join('');
 

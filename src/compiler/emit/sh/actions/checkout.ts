@@ -1,10 +1,11 @@
 import type { Binding, CheckoutAction, Command, Provider } from '../../../../runtime/program/index.ts';
 import { hasSeveralLines } from '../../../../runtime/program/several-lines.ts';
-import { allExpressions } from '../../../../runtime/program/walk.ts';
+import { allExpressions, isBuiltin } from '../../../../runtime/program/walk.ts';
 import type { Code, Emit } from '../code.ts';
 import { quote } from '../words.ts';
 import { emitJob } from './command.ts';
 
+/** A provider's own commands and settings see the file's variables, and not the step's. */
 const FILE_SCOPE = "local _in_scope=b0 _in_env=''";
 
 export const emit: Emit<CheckoutAction> = (action, code) => {
@@ -34,7 +35,7 @@ function commands({ name, checkout, checkin, spliced = [] }: Provider & { type: 
       emitJob({ command, errexit: hasSeveralLines(command) }, inner);
       inner.line('run_job');
     });
-  const readsHost = checkin && allExpressions(checkin).some((part) => part.kind === 'builtin' && part.name === 'host');
+  const readsHost = checkin && allExpressions(checkin).some((part) => isBuiltin(part, 'host'));
   const giveBack = checkin ? `${readsHost ? 'give_back_each' : 'give_back_all'} ${define('checkin', checkin)}` : ':';
   return [define('checkout', checkout), quote(giveBack), quote(spliced.join(' '))];
 }

@@ -1,9 +1,10 @@
 import { isPlain } from '../../../../runtime/far-side/plain.ts';
-import type { CommandAction, Expr, Hole, LocalPath } from '../../../../runtime/program/index.ts';
+import type { CommandAction, Expr, Hole } from '../../../../runtime/program/index.ts';
 import { reference } from '../../../../runtime/program/render-script.ts';
 import type { Code, Emit } from '../code.ts';
 import { subject } from '../expressions/chain.ts';
 import { quote, slotOf } from '../words.ts';
+import { sourceWords } from './file-words.ts';
 
 export const emit: Emit<CommandAction> = (action, code) => {
   const field = (name: string, expr: Expr | undefined): void => expr && code.line(`_job_${name}=${code.text(expr)}`);
@@ -19,13 +20,6 @@ export const emit: Emit<CommandAction> = (action, code) => {
   const okCodes = action.okCodes?.join() === '0' ? [] : (action.okCodes ?? []);
   code.run('run_command', action.action === 'local' ? 'local' : '"${_host:-0}"', ...okCodes.map(String));
 };
-
-/** The words that `find_source` takes. */
-export const sourceWords = ({ path, base }: LocalPath, code: Code): string[] => [
-  code.text(path),
-  quote(base ?? ''),
-  base === undefined ? "''" : '1',
-];
 
 /** Sets what a job runs, and `_shown`. */
 export function emitJob(

@@ -1,6 +1,6 @@
 import type { FetchAction } from '../../../../runtime/program/index.ts';
 import type { Emit } from '../code.ts';
-import { fileOptionWords } from './file-options.ts';
+import { fileOptionWords } from './file-words.ts';
 
 export const emit: Emit<FetchAction> = (action, code) => {
   const { source, destination, exclude = [] } = action;

@@ -4,9 +4,13 @@ import { emit as assert } from './assert.ts';
 import { emit as checkin } from './checkin.ts';
 import { emit as checkout } from './checkout.ts';
 import { emit as command } from './command.ts';
+import { emit as environ } from './environ.ts';
+import { emit as exit } from './exit.ts';
 import { emit as fetch } from './fetch.ts';
 import { emit as http } from './http.ts';
-import { environ, exit, print, prompt, set } from './steering.ts';
+import { emit as print } from './print.ts';
+import { emit as prompt } from './prompt.ts';
+import { emit as set } from './set.ts';
 import { emit as upload } from './upload.ts';
 import { emit as write } from './write.ts';
 

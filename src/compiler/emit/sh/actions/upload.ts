@@ -1,8 +1,7 @@
 import type { UploadAction } from '../../../../runtime/program/index.ts';
 import type { Emit } from '../code.ts';
 import { quote } from '../words.ts';
-import { sourceWords } from './command.ts';
-import { fileOptionWords } from './file-options.ts';
+import { fileOptionWords, sourceWords } from './file-words.ts';
 
 export const emit: Emit<UploadAction> = (action, code) => {
   const { source, destination, embed, exclude = [] } = action;

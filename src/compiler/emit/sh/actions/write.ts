@@ -1,6 +1,6 @@
 import type { WriteAction } from '../../../../runtime/program/index.ts';
 import type { Emit } from '../code.ts';
-import { fileOptionWords } from './file-options.ts';
+import { fileOptionWords } from './file-words.ts';
 
 export const emit: Emit<WriteAction> = (action, code) => {
   const { content, destination, remote, append } = action;

@@ -1,5 +1,5 @@
 import { RunError } from '../../../../runtime/errors.ts';
-import type { Expr, Program } from '../../../../runtime/program/index.ts';
+import type { Expr, ExprOf, Program } from '../../../../runtime/program/index.ts';
 import { expressionsIn } from '../../../../runtime/program/walk.ts';
 import type { ValueContext } from '../../../../runtime/values/context.ts';
 import { evaluate } from '../../../../runtime/values/evaluate.ts';
@@ -9,6 +9,10 @@ import type { Names } from '../names.ts';
 
 /** Past this many items, a `range` is cheaper to make where the script runs. */
 const LONGEST_RANGE = 200;
+
+/** Unlike the payload's folding, this has loaded the YAML library, so it can call `parseYaml` and `toYaml`. */
+const needsARun = (call: ExprOf<'call'>): boolean =>
+  /^Python\.|^(inventory|allot)$/.test(call.name) || (readsTheMachine(call) && !call.name.endsWith('Yaml'));
 
 /** Works out what is known at build time, with the evaluator that every other target runs. */
 export class Constants {
@@ -27,7 +31,8 @@ export class Constants {
 
   /** Undefined for what only a run can tell, and for what would fail there. */
   of(expr: Expr): { value: Value } | undefined {
-    if (!this.#known.has(expr)) this.#known.set(expr, this.#isClosed(expr, []) ? this.#evaluate(expr) : undefined);
+    if (!this.#known.has(expr))
+      this.#known.set(expr, this.#needsNothingElse(expr, []) ? this.#evaluate(expr) : undefined);
     return this.#known.get(expr);
   }
 
@@ -47,16 +52,12 @@ export class Constants {
     }
   }
 
-  #isClosed(expr: Expr, parameters: string[]): boolean {
+  #needsNothingElse(expr: Expr, parameters: string[]): boolean {
     if (expr.kind === 'variable') return this.#ofVariable(expr.name) !== undefined;
     if (expr.kind === 'parameter') return parameters.includes(expr.name);
     if (expr.kind === 'builtin') return false;
-    if (
-      expr.kind === 'call' &&
-      (/^Python\.|^(inventory|allot)$/.test(expr.name) || (readsTheMachine(expr) && !expr.name.endsWith('Yaml')))
-    )
-      return false;
+    if (expr.kind === 'call' && needsARun(expr)) return false;
     const inner = expr.kind === 'arrow' ? [...parameters, ...expr.parameters] : parameters;
-    return expressionsIn(expr).every((part) => this.#isClosed(part, inner));
+    return expressionsIn(expr).every((part) => this.#needsNothingElse(part, inner));
   }
 }

@@ -1,12 +1,10 @@
 import type { Expr, ExprOf } from '../../../../runtime/program/index.ts';
 import { canonicalName } from '../../../../runtime/program/name.ts';
+import { isBuiltin } from '../../../../runtime/program/walk.ts';
+import { keyOf } from '../../../check/flow/expressions/site.ts';
 import { parsedAtRunTime } from '../../../diagnostics/catalogue/shell-target.ts';
 import { quote, slotOf } from '../words.ts';
 import { type Chain, subject } from './chain.ts';
-
-const isBuiltin = (expr: Expr, name: string): boolean => expr.kind === 'builtin' && expr.name === name;
-
-const keyOf = (expr: Expr): unknown => expr.kind === 'member' && expr.key.kind === 'literal' && expr.key.value;
 
 /** `steps.NAME`, `result`, or one of the `results` of a step that fans out. */
 function isRecord(expr: Expr): boolean {
@@ -21,15 +19,19 @@ export function emitMember(expr: ExprOf<'member'>, chain: Chain): void {
   else if (isBuiltin(object, 'host')) chain.add('host_fact', chain.text(key));
   else if (isBuiltin(object, 'steps')) stepRecord(key, chain);
   else if (keyOf(expr) === 'json' && isRecord(object)) chain.code.report(parsedAtRunTime('JSON'));
-  else {
-    const mayBeText =
-      !['list', 'table'].includes(object.type?.is ?? '') && /^(false|length|\d+)$/.test(`${keyOf(expr)}`);
-    const isOutput = keyOf(object) === 'outputs' && key.kind === 'literal';
-    withReceiver(expr, chain, (self, inner) => {
-      const name = isOutput ? slotOf(canonicalName(`${key.value}`)) : inner.text(key);
-      inner.add(mayBeText ? 'text_member' : 'member', self, name);
-    });
-  }
+  else memberOfValue(expr, chain);
+}
+
+function memberOfValue(expr: ExprOf<'member'>, chain: Chain): void {
+  const written = keyOf(expr);
+  const isData = expr.object.type?.is === 'list' || expr.object.type?.is === 'table';
+  // `text_member` brings an awk program into the script, so it is used only for a key that text may have.
+  const mayBeText = !isData && (written === undefined || /^(length|\d+)$/.test(written));
+  const output = keyOf(expr.object) === 'outputs' ? written : undefined;
+  withReceiver(expr, chain, (self, inner) => {
+    const key = output === undefined ? inner.text(expr.key) : slotOf(canonicalName(output));
+    inner.add(mayBeText ? 'text_member' : 'member', self, key);
+  });
 }
 
 /** Evaluates what stands before the dot. Under `?.` a missing value is the result. */

@@ -35,6 +35,9 @@ const VALUE_METHODS: Record<string, Signature> = {
   ...each('indexOf lastIndexOf', (name) => [`method_index ${name}`, 'value', 'integer']),
 };
 
+/** Given no position, these need no awk. */
+const WITHOUT_POSITION: Record<string, string> = { startsWith: 'starts_with', endsWith: 'ends_with' };
+
 const WITH_FUNCTION = /^(map|flatMap|filter|some|every|find(Last)?(Index)?)$/;
 
 export function emitMethod(expr: ExprOf<'method'>, chain: Chain): void {
@@ -55,7 +58,8 @@ function callMethod(expr: ExprOf<'method'>, self: string, chain: Chain): void {
   const text = untagged(self);
   const ofText = own(TEXT_METHODS, name);
   const [command, ...kinds] = ofText ?? own(VALUE_METHODS, name) ?? [];
-  if (/^(starts|ends)With$/.test(name) && first && !second) chain.add(name.replace('W', '_w'), text, chain.text(first));
+  const withoutAwk = own(WITHOUT_POSITION, name);
+  if (withoutAwk && first && !second) chain.add(withoutAwk, text, chain.text(first));
   else if (name === 'includes' && second) chain.code.refuse('`includes` with a position');
   else if (command) chain.add(command, ofText ? text : self, ...argumentWords(args, kinds, chain));
   else if (WITH_FUNCTION.test(name)) chain.add('list_each', name, self, chain.arrow(first));

@@ -2,6 +2,7 @@ import { type AST, RegExpParser, visitRegExpAST } from '@eslint-community/regexp
 import type { Span } from '../../../../runtime/program/index.ts';
 import { untranslatableRegex } from '../../../diagnostics/catalogue/shell-target.ts';
 import type { Code } from '../code.ts';
+import { longWord } from '../words.ts';
 
 const MOST_INSTRUCTIONS = 20_000;
 
@@ -10,7 +11,7 @@ class Untranslatable extends Error {}
 /** A word that holds the program which `matcher.awk` runs for this regex. */
 export function regexWord(pattern: string, flags: string, code: Code, at?: Span): string {
   try {
-    return `'${new RegexCompiler(pattern, flags).program().replace(/(.{100,}?) /g, '$1\n')}'`;
+    return longWord(new RegexCompiler(pattern, flags).program());
   } catch (error) {
     if (!(error instanceof Untranslatable)) throw error;
     code.report(untranslatableRegex(error.message), at ?? code.at);
@@ -35,8 +36,8 @@ class RegexCompiler {
     this.#slots = 2 * this.#groups.length + 2;
   }
 
-  program(): string {
-    return [this.flags || '-', this.#groups.length, ...this.#choice(this.#tree.alternatives, false), 'end'].join(' ');
+  program(): (string | number)[] {
+    return [this.flags || '-', this.#groups.length, ...this.#choice(this.#tree.alternatives, false), 'end'];
   }
 
   #choice(alternatives: AST.Alternative[], isBackward: boolean): string[] {

@@ -1,7 +1,7 @@
 import type { Binding, Credentials, Expr, HostDefinition } from '../../../../runtime/program/index.ts';
 import { readsFiles } from '../../../../runtime/program/settled.ts';
 import { allExpressions } from '../../../../runtime/program/walk.ts';
-import { envFileWords } from '../actions/steering.ts';
+import { envFileWords } from '../actions/file-words.ts';
 import type { Code } from '../code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { globPattern, quote, slotOf } from '../words.ts';

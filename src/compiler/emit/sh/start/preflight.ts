@@ -9,7 +9,7 @@ import {
   runsOnHost,
   topSteps,
 } from '../../../../runtime/program/walk.ts';
-import { sourceWords } from '../actions/command.ts';
+import { sourceWords } from '../actions/file-words.ts';
 import type { Code } from '../code.ts';
 import { quote } from '../words.ts';
 

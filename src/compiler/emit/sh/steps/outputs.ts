@@ -3,7 +3,7 @@ import { parsedAtRunTime } from '../../../diagnostics/catalogue/shell-target.ts'
 import type { Code } from '../code.ts';
 import { regexWord } from '../expressions/regex.ts';
 import { quote, slotOf } from '../words.ts';
-import type { Parts } from './repetition.ts';
+import type { Parts } from './parts.ts';
 
 /** The streams that a step keeps, and those that it does not show. */
 export function streamSettings({ capture, extract = [], keeps = [] }: Step): { keeps: string; hides: string } {

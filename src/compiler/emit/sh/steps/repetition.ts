@@ -1,17 +1,9 @@
-import type { Expr, HostFanOut, Loop, Retry } from '../../../../runtime/program/index.ts';
+import type { HostFanOut, Loop, Retry } from '../../../../runtime/program/index.ts';
 import { describe } from '../../../../runtime/values/describe.ts';
 import type { Code } from '../code.ts';
 import { subject } from '../expressions/chain.ts';
 import { quote, slotOf } from '../words.ts';
-import { declareVariables } from './step.ts';
-
-/** What writes each part of a step's function. A part that the step lacks is undefined. */
-export type Parts = Record<string, (() => void) | undefined>;
-
-export const valuePart = (expr: Expr | undefined, code: Code): Parts[string] => expr && (() => code.result(expr));
-
-const conditionPart = (expr: Expr | undefined, code: Code): Parts[string] =>
-  expr && (() => code.run(code.chain((chain) => chain.condition(expr))));
+import { conditionPart, declareVariables, type Parts, valuePart } from './parts.ts';
 
 export const fanOutParts = ({ selector, batch, maxFailures, maxParallel }: HostFanOut, code: Code): Parts => ({
   hosts: valuePart(selector, code),

@@ -6,7 +6,11 @@ import type { Code } from '../code.ts';
 import { defineInput } from '../start/inputs.ts';
 import { quote, slotOf } from '../words.ts';
 import { outputParts, streamSettings } from './outputs.ts';
-import { fanOutParts, loopParts, type Parts, retryParts, valuePart } from './repetition.ts';
+import { conditionPart, declareVariables, type Parts, valuePart } from './parts.ts';
+import { fanOutParts, loopParts, retryParts } from './repetition.ts';
+
+/** The runtime never asks `has_part` about these, so a step does not list them. */
+const CALLED_UNASKED = ['run', 'sequence', 'unknown_outputs', 'unmet', 'items', 'hosts'];
 
 /** Writes a function for each step, and a command that runs them all. */
 export function emitSteps(steps: Step[], code: Code, runner = 'run_steps'): void {
@@ -14,22 +18,12 @@ export function emitSteps(steps: Step[], code: Code, runner = 'run_steps'): void
   code.line([runner, ...names].join(names.length > 3 ? ' \\\n        ' : ' '));
 }
 
-export const stepsPart = (steps: Step[] | undefined, code: Code): Parts[string] =>
-  steps && (() => emitSteps(steps, code));
-
-export function declareVariables(bindings: Binding[], code: Code): void {
-  for (const { name, value } of bindings) {
-    code.result(value, `or_unknown_slot ${slotOf(name)}`);
-    code.line(`declare_variable ${slotOf(name)} "$_r"`);
-  }
-}
+const stepsPart = (steps: Step[] | undefined, code: Code): Parts[string] => steps && (() => emitSteps(steps, code));
 
 function defineStep(step: Step, outer: Code): string {
   const write = (code: Code): void => {
     const parts = Object.entries(partsOf(step, code)).filter(([, part]) => part !== undefined);
-    const options = parts
-      .map(([name]) => name)
-      .filter((name) => !/^(run|sequence|unknown_outputs|unmet|items|hosts)$/.test(name));
+    const options = parts.map(([name]) => name).filter((name) => !CALLED_UNASKED.includes(name));
     code.part('about', () => describeStep(step, options, code));
     for (const [name, part] of parts) code.part(quote(name), part as () => void);
   };
@@ -64,7 +58,7 @@ function partsOf(step: Step, code: Code): Parts {
     ...(step.hosts && fanOutParts(step.hosts, code)),
     ...(step.loop && loopParts(step.loop, code)),
     variables: variables && (() => declareVariables(variables, code)),
-    when: when && (() => code.run(code.chain((chain) => chain.condition(when)))),
+    when: conditionPart(when, code),
     env: env && (() => env.forEach(setEnv)),
     cwd: cwd && (() => code.line(`enter_folder ${code.text(cwd)}`)),
     ...(step.retry && { ...retryParts(step.retry, code), 'on-retry': stepsPart(step.retry.onRetry, code) }),

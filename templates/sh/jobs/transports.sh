@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# shellcheck disable=SC2016
+# The commands that carry a shell to a host, ssh aside.
 _open_ssh=''
 
 # Chooses how to reach the host `_job_on`.

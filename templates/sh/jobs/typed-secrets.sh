@@ -1,6 +1,5 @@
 # shellcheck shell=sh
 # A secret that was typed serves every branch. It waits in a FIFO, which is memory, that a keeper holds open.
-# shellcheck disable=SC2016
 keep_secret() {
   [ -p "$_tmp/typed.$1" ] || mkfifo "$_tmp/typed.$1" || return
   recall_secret "$1" forget

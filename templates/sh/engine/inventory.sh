@@ -5,7 +5,7 @@ _hosts='' _all_hosts='' _has_server='' _has_providers='' _host_name_0=localhost 
 # define_host NUMBER NAME [TAG...]
 define_host() {
   local _number="$1"
-  append_journal define_host "$@"
+  note_change define_host "$@"
   eval "_host_name_$1=\$2"
   shift 2
   quote_all "$@"
@@ -28,7 +28,7 @@ host_add() {
 }
 
 host_remove() {
-  append_journal host_remove "$1"
+  note_change host_remove "$1"
   replace_all "$_hosts " " $1 " ' '
   _hosts=${_r% }
 }

@@ -1,12 +1,13 @@
 # shellcheck shell=sh
 # A branch is a subshell, so it notes what it changes, for its parent to do again.
-_branch=0 _serial=0 _fork_depth=-1 _journal='' _shared=''
+_branch=0 _serial=0 _fork_depth=-1 _changes='' _shared=''
 
-append_journal() {
+# note_change COMMAND...
+note_change() {
   [ "$_branch" != 0 ] || return 0
   local _r=''
   quote_all "$@"
-  _journal=$_journal$_r$_nl
+  _changes=$_changes$_r$_nl
 }
 
 # share VARIABLE: its value goes back to the parent when this branch ends.

@@ -1,0 +1,5 @@
+import type { ExitAction } from '../../../../runtime/program/index.ts';
+import type { Emit } from '../code.ts';
+
+export const emit: Emit<ExitAction> = ({ code: status, message }, code) =>
+  code.run('run_exit', code.value(status), ...(message ? [code.text(message)] : []));

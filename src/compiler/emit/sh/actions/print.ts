@@ -1,0 +1,5 @@
+import type { PrintAction } from '../../../../runtime/program/index.ts';
+import type { Emit } from '../code.ts';
+
+export const emit: Emit<PrintAction> = ({ text, stderr }, code) =>
+  code.run('run_print', stderr ? 'stderr' : 'stdout', code.text(text));

@@ -1,0 +1,5 @@
+import type { PromptAction } from '../../../../runtime/program/index.ts';
+import type { Emit } from '../code.ts';
+import { defineInput } from '../start/inputs.ts';
+
+export const emit: Emit<PromptAction> = ({ input }, code) => code.run('run_prompt', defineInput(input, code.script));

@@ -1,0 +1,11 @@
+import type { SetAction } from '../../../../runtime/program/index.ts';
+import type { Emit } from '../code.ts';
+import { slotOf } from '../words.ts';
+
+export const emit: Emit<SetAction> = ({ variables }, code) => {
+  code.run('begin_harmless');
+  for (const { name, value } of variables) {
+    code.result(value, `or_unknown_slot ${slotOf(name)}`);
+    code.line(`set_output ${slotOf(name)} "$_r"`);
+  }
+};

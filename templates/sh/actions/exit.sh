@@ -1,0 +1,9 @@
+# shellcheck shell=sh
+# run_exit VALUE [MESSAGE]
+run_exit() {
+  to_integer "$1" 'the exit code' 0 255 || return
+  set -- "$_r" "${2-}"
+  begin_action "exit $1" || return
+  [ -z "$2" ] || output stderr "$2$_nl"
+  _exit=$1
+}
