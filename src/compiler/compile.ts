@@ -5,7 +5,7 @@ import { canonicalName } from '../runtime/program/name.ts';
 import { nearest } from '../runtime/values/nearest.ts';
 import { analyseFlow } from './check/flow/index.ts';
 import { Diagnostics } from './diagnostics/diagnostics.ts';
-import type { DialectChoice } from './dialects/translate.ts';
+import type { DialectChoice } from './dialects/to-native.ts';
 import { checkTypes } from './expressions/check.ts';
 import { lower } from './lower/index.ts';
 import { markNeededPrograms } from './payload/programs.ts';

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { compile } from '../compile.ts';
 import { Diagnostics } from '../diagnostics/diagnostics.ts';
-import { toNative } from '../dialects/translate.ts';
+import { toNative } from '../dialects/to-native.ts';
 import { SourceFiles } from '../read/files.ts';
 import type { TableNode } from '../read/node.ts';
 import { checkShape } from '../schema/shape.ts';

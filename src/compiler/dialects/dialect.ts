@@ -29,6 +29,8 @@ export interface DialectContext {
   files: SourceFiles;
   /** Reads and parses a further file of theirs, or reports at `namedBy` why it cannot. */
   parse(path: string, namedBy: Node): Promise<Node | undefined>;
+  /** How an expression reaches one of our built-in names, such as `env`, which a variable of theirs may hide. */
+  builtin(name: string): string;
   /** The entry point that is about to be run, if one was named. */
   entry?: string;
 }

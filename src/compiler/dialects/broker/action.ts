@@ -26,6 +26,8 @@ export interface Action {
   after?: Draft[];
   /** Its result, from the record of `step`. */
   output(record: Code): Code;
+  /** Variables that `output` reads. */
+  variables?(record: Code): DraftTable;
   /** It has a result even when it fails. */
   outlivesFailure?: boolean;
 }

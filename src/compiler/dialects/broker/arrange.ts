@@ -5,9 +5,11 @@ import type { Action } from './action.ts';
 import type { Capture, Result } from './capture.ts';
 import type { Loop } from './loop.ts';
 import { recordOf } from './names.ts';
+import type { Scenario } from './scenario.ts';
 
 export interface Plan {
   name: string;
+  scenario: Scenario;
   action: Action;
   loop?: Loop;
   when?: Draft;
@@ -31,7 +33,7 @@ export function arranged(plan: Plan): { steps: Draft[]; result?: Result } {
   const isFlat = !loop.goesOn && !capture.isWanted && isSingle(action) && !action.step.hosts;
   const each = isFlat ? action.step : { steps: iteration(plan, loop) };
   const looping = { name: loopName, ...loop.options, when, ...each };
-  const entries = `Python.list(${recordOf(loopName).source}.results ?? []).flatMap(r => r.outputs.broker_entries ?? [])`;
+  const entries = `Python.list(${recordOf(loopName, plan.scenario).source}.results ?? []).flatMap(r => r.outputs.broker_entries ?? [])`;
   return {
     steps: [goesOn ? { name, steps: [looping], ...handling } : looping],
     result: capture.isWanted ? { value: code(`Object.fromEntries(${entries})`, { is: 'dict' }) } : undefined,
@@ -40,24 +42,31 @@ export function arranged(plan: Plan): { steps: Draft[]; result?: Result } {
 
 const isSingle = ({ before = [], after = [] }: Action): boolean => before.length + after.length === 0;
 
-function once({ action, capture }: Plan, name: string, options: DraftTable): { step: DraftTable; result?: Result } {
+function once(
+  { action, capture, scenario }: Plan,
+  name: string,
+  options: DraftTable,
+): { step: DraftTable; result?: Result } {
   const { before = [], step, after = [], outlivesFailure } = action;
   const isFlat = isSingle(action) && !(step.hosts && (options.when || options['on-fail']));
   const inner = isFlat ? name : `${name} (${step.hosts ? 'hosts' : 'action'})`;
   const body = isFlat
     ? step
     : { steps: [...before, { name: capture.isWanted ? inner : undefined, ...step }, ...after] };
-  const ran = `${recordOf(name).source}.status ${outlivesFailure ? '!== "skipped"' : '=== "ok"'}`;
+  const ran = `${recordOf(name, scenario).source}.status ${outlivesFailure ? '!== "skipped"' : '=== "ok"'}`;
   const isCertain = !options.when && (outlivesFailure || !options.allow_failure);
-  return {
-    step: { name, when: options.when, ...body, ...options },
-    result: capture.isWanted ? { value: action.output(recordOf(inner)), when: isCertain ? undefined : ran } : undefined,
-  };
+  const record = recordOf(inner, scenario);
+  const result = (): Result => ({
+    value: action.output(record),
+    when: isCertain ? undefined : ran,
+    variables: action.variables?.(record),
+  });
+  return { step: { name, when: options.when, ...body, ...options }, result: capture.isWanted ? result() : undefined };
 }
 
 function iteration(plan: Plan, { goesOn, scope, key }: Loop): Draft[] {
   const { step, result } = once(plan, `${plan.name} (one)`, { allow_failure: goesOn || undefined });
   if (!result) return [{ ...step, name: undefined }];
   const entry = list([plan.capture.keyOf(result.value, scope) ?? key, result.value]);
-  return [step, { when: result.when, set: { broker_entries: expression(list([entry])) } }];
+  return [step, { when: result.when, variables: result.variables, set: { broker_entries: expression(list([entry])) } }];
 }

@@ -1,20 +1,23 @@
 import type { Node, ScalarNode } from '../../read/node.ts';
+import { within } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
-import type { Draft } from '../kit/native.ts';
+import type { Draft, DraftTable } from '../kit/native.ts';
 import { type Code, call, infix, literal, usableName, variable } from '../python/code.ts';
-import { within } from '../python/faults.ts';
 import { ANY, common } from '../python/kinds.ts';
 import { expression } from '../python/render.ts';
 import { type Scope, withLocals } from '../python/scope.ts';
 import { translate } from '../python/translate.ts';
 import { text } from '../python/values.ts';
-import { memoryObject, treeIn, valueIn } from './names.ts';
+import { memoryObject } from './names.ts';
 import type { Memory, Scenario } from './scenario.ts';
+import { treeIn, valueIn } from './templates.ts';
 
 /** A step's result, and the condition under which there is one. */
 export interface Result {
   value: Code;
   when?: string;
+  /** For the step that reads `value`. */
+  variables?: DraftTable;
 }
 
 /** Where a step's result goes: the variable of `capture`, and one that stands for its memory's `output`. */
@@ -44,7 +47,7 @@ export class Capture {
   }
 
   /** The step that stores it. */
-  keep({ value, when }: Result, scope: Scope): Draft {
+  keep({ value, when, variables }: Result, scope: Scope): DraftTable {
     const set = new Map<string, Draft>(this.memoryName ? [[this.memoryName, expression(value)]] : []);
     if (this.#as) {
       const { values } = this.scenario;
@@ -54,7 +57,7 @@ export class Capture {
       set.set(usableName(name), expression(stored));
       values.set(name, when ? perhaps(name, captured, values.get(name)) : captured);
     }
-    return { when, set };
+    return { when, variables, set };
   }
 
   #compute(node: ScalarNode, output: Code, outer: Scope): Code {

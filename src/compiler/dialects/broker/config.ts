@@ -1,10 +1,10 @@
 import { own } from '../../../runtime/values/operators.ts';
 import { toPlain } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode, type TableEntry } from '../../read/node.ts';
+import { unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
 import { literalText } from '../kit/template.ts';
-import { unsupported } from '../python/faults.ts';
 import type { Translation } from './scenario.ts';
 
 const CREDENTIALS: Record<string, string> = {

@@ -1,14 +1,16 @@
+import { makeScalar } from '../../read/build.ts';
 import type { Node, ScalarNode } from '../../read/node.ts';
+import { within } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
+import { standingFor } from '../kit/template.ts';
 import { type Code, code, field, list, method, walk } from '../python/code.ts';
-import { within } from '../python/faults.ts';
 import { ANY, listOf, STR } from '../python/kinds.ts';
-import { expression, standingFor } from '../python/render.ts';
+import { expression } from '../python/render.ts';
 import { functionOf, type Scope, withLocals } from '../python/scope.ts';
 import { condition, translate } from '../python/translate.ts';
 import { admittingAny, BORROWED, HOST, HOSTS, mainInventory, providerOf } from './inventory.ts';
-import { treeIn, valueIn } from './names.ts';
 import type { Scenario } from './scenario.ts';
+import { treeIn, valueIn } from './templates.ts';
 
 /** An expression, in which `@inv.FIELD` makes the whole a test of each host. */
 export function filterIn(node: Node, scope: Scope): Code {
@@ -35,7 +37,7 @@ interface Targets {
 /** `with.hosts` */
 export function targetsOf(node: Node, scope: Scope, scenario: Scenario): Targets {
   const { needs } = scenario.translation;
-  const place: ScalarNode = node.kind === 'scalar' ? node : { kind: 'scalar', value: '', text: '', span: node.span };
+  const place = node.kind === 'scalar' ? node : makeScalar('', node.span);
   const provider = providerOf(scenario);
   if (place.text === 'scenario_inventory' && !needs.borrows)
     return { before: [], selector: standingFor(place, provider) };

@@ -14,20 +14,30 @@ export const BORROWED = 'borrowed';
 export const heldHosts = ({ provider, translation }: Scenario): Code =>
   call('inventory', HOSTS, literal(translation.needs.borrows ? `${provider}, !${BORROWED}` : provider));
 
-const hostsInFile = (path: string): Code =>
-  code(
-    `(exists(${path}) ? parseYaml(readFile(${path})) ?? [] : []).map(h => ({ ...h, name: h.name ?? h.hostname }))`,
-    HOSTS,
-  );
+const entriesInFile = (path: string): string => `(exists(${path}) ? parseYaml(readFile(${path})) ?? [] : [])`;
 
-/** The hosts that Broker's own inventory file lists now. */
-export function listedHosts({ translation }: Scenario): Code {
-  translation.defined.set('broker_inventory', `\${{ env.BROKER_DIRECTORY ?? "~/.broker" }}/inventory.yaml`);
-  return hostsInFile('broker_inventory');
+const NAME = 'entry.name ?? entry.hostname';
+
+const hostsInFile = (path: string): Code =>
+  code(`${entriesInFile(path)}.map(entry => ({ ...entry, name: ${NAME} }))`, HOSTS);
+
+/** The variable that holds the path of Broker's own inventory file. */
+function inventoryFile({ translation }: Scenario): string {
+  const folder = `${translation.builtin('env')}.BROKER_DIRECTORY ?? "~/.broker"`;
+  translation.defined.set('broker_inventory', `\${{ ${folder} }}/inventory.yaml`);
+  return 'broker_inventory';
 }
 
+/** The hosts that Broker's own inventory file lists now, and their names. */
+export const listedHosts = (scenario: Scenario): Code => hostsInFile(inventoryFile(scenario));
+
+export const listedNames = (scenario: Scenario): Code =>
+  code(`${entriesInFile(inventoryFile(scenario))}.map(entry => ${NAME})`, listOf(STR));
+
 export function mainInventory(scenario: Scenario): Code {
-  scenario.translation.needs.readsMain = true;
+  const { needs } = scenario.translation;
+  needs.readsMain = true;
+  if (!needs.holdsHosts) return listedHosts(scenario);
   return code(
     `Python.add(${listedHosts(scenario).source}, ${heldHosts(scenario).source})` +
       '.filter((h, at, all) => all.findIndex(other => other.name === h.name) === at)',
@@ -36,8 +46,9 @@ export function mainInventory(scenario: Scenario): Code {
 }
 
 /** The provider only takes in the hosts that it is given, so that each call of `broker` can have its own arguments. */
-export function providerOf({ translation: { providers }, provider }: Scenario): string {
-  const checkin = ['broker', 'checkin', `\${{ host.name }}`];
+export function providerOf({ translation: { providers, needs, builtin }, provider }: Scenario): string {
+  const checkin = ['broker', 'checkin', `\${{ ${builtin('host')}.name }}`];
+  needs.holdsHosts = true;
   providers.set(provider, { checkout: `printf '%s' "$LISTING"`, checkin, keep: true });
   return provider;
 }

@@ -1,13 +1,15 @@
 import type { Node, ScalarNode } from '../../read/node.ts';
+import { mistake, unsupported } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
+import { standingFor } from '../kit/template.ts';
 import { type Code, choice, code, field, infix, list, literal, method, NONE, python, table } from '../python/code.ts';
-import { mistake, unsupported } from '../python/faults.ts';
 import { ANY, INT, STR } from '../python/kinds.ts';
-import { expression, hole, standingFor, templateOf } from '../python/render.ts';
+import { expression, hole, templateOf } from '../python/render.ts';
 import type { Scope } from '../python/scope.ts';
 import { text } from '../python/values.ts';
 import { type Action, argumentsOf, type Request } from './action.ts';
-import { dataIn, piecesIn, recordOf, textIn, valueIn } from './names.ts';
+import { recordOf } from './names.ts';
+import { dataIn, piecesIn, textIn, valueIn } from './templates.ts';
 
 const DATA_FILE = /\.(json|ya?ml)$/;
 
@@ -41,16 +43,24 @@ export function output(request: Request): Action {
 /** Data stays data for a JSON or YAML file. All else is text that ends in a newline. */
 function fileContent(content: Node, destination: ScalarNode, scope: Scope): Draft {
   const value = valueIn(content, scope);
-  const line = method(text(value), 'replace', STR, '/\\n?$/, "\\n"');
+  const line = asLine(value);
   const mayBeData = ['any', 'list', 'dict'].includes(value.kind.is);
   if (mayBeData && DATA_FILE.test(destination.text)) return dataIn(content, scope);
   if (mayBeData && destination.text.endsWith('}}'))
     return expression(choice(method(code(`${DATA_FILE}`), 'test', ANY, valueIn(destination, scope)), value, line));
   const pieces = content.kind === 'scalar' && typeof content.value === 'string' ? piecesIn(content, scope) : [];
-  const last = pieces.at(-1);
-  if (content.kind !== 'scalar' || !last || !('text' in last)) return expression(line);
-  return templateOf([...pieces, { ...last, text: last.text.endsWith('\n') ? '' : '\n' }], content);
+  const [last, previous] = pieces.toReversed();
+  if (content.kind !== 'scalar' || !last) return expression(line);
+  if ('text' in last) return templateOf([...pieces, { ...last, text: last.text.endsWith('\n') ? '' : '\n' }], content);
+  if (!previous || !('text' in previous)) return expression(line);
+  // After a newline, an empty value needs none of its own.
+  const ending = previous.text.endsWith('\n')
+    ? method(text(last.value), 'replace', STR, '/(.)$/, "$1\\n"')
+    : asLine(last.value);
+  return templateOf([...pieces.slice(0, -1), { ...last, value: ending }], content);
 }
+
+const asLine = (value: Code): Code => method(text(value), 'replace', STR, '/\\n?$/, "\\n"');
 
 export function exit(request: Request): Action {
   const { scope, scenario, isInLoop } = request;
@@ -77,7 +87,8 @@ export function exit(request: Request): Action {
 export function runScenarios(request: Request): Action {
   const paths = argumentsOf(request, ['paths']).scalars('paths');
   const steps = paths.map((path) => ({ name: path.text, sequence: request.scenario.translation.sequenceFor(path) }));
-  const succeeded = (name: string): Code => infix(field(recordOf(name), 'status'), '===', literal('ok'));
+  const succeeded = (name: string): Code =>
+    infix(field(recordOf(name, request.scenario), 'status'), '===', literal('ok'));
   return {
     step: { steps },
     output: () =>

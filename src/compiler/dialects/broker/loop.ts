@@ -1,11 +1,11 @@
 import type { Node } from '../../read/node.ts';
+import { mistake } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import type { DraftTable } from '../kit/native.ts';
+import { standingFor } from '../kit/template.ts';
 import { type Code, literal, usableName, variable } from '../python/code.ts';
-import { mistake } from '../python/faults.ts';
 import { ANY } from '../python/kinds.ts';
 import { entriesIn } from '../python/library/methods.ts';
-import { standingFor } from '../python/render.ts';
 import { type Scope, unpacked, withLocals } from '../python/scope.ts';
 import { itemOf, itemsOf, text } from '../python/values.ts';
 import { filterIn } from './hosts.ts';

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
+import { expandHome } from '../../read/home.ts';
 import { entriesOf, type Node } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { Translation } from './scenario.ts';
@@ -22,7 +23,7 @@ export async function readNested(document: Node, context: DialectContext): Promi
 }
 
 function locate(written: string, from: string): string {
-  const path = written.replace(/^~(?=\/)/, homedir());
+  const path = expandHome(written);
   const beside = resolve(dirname(from), path);
   const scenarios = resolve(process.env.BROKER_DIRECTORY ?? resolve(homedir(), '.broker'), 'scenarios');
   return (

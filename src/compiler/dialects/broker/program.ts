@@ -1,20 +1,23 @@
+import { makeScalar } from '../../read/build.ts';
 import { entriesOf, type Node, type TableEntry } from '../../read/node.ts';
+import { mistake } from '../kit/faults.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
 import { call, code, literal } from '../python/code.ts';
-import { mistake } from '../python/faults.ts';
 import { STR } from '../python/kinds.ts';
 import { expression } from '../python/render.ts';
 import type { Scope } from '../python/scope.ts';
 import { type Action, argumentsOf, type Request } from './action.ts';
 import { filterIn, targetsOf } from './hosts.ts';
-import { admitting, HOSTS, listedHosts, mainInventory, providerOf, saving } from './inventory.ts';
-import { textIn, valueIn } from './names.ts';
+import { admitting, HOSTS, listedHosts, listedNames, mainInventory, providerOf, saving } from './inventory.ts';
+import { recordOf } from './names.ts';
 import type { Scenario } from './scenario.ts';
+import { textIn, valueIn } from './templates.ts';
 
 // The actions that call the user's own `broker` program.
 
 const PRINTED = '(broker_output ?? "")';
-const IS_JSON = `/^\\s*(\\x7b\\s*["\\x7d]|\\[\\s*[\\x7b"\\]])/m.test(${PRINTED})`;
+/** Whether a line starts a JSON object or a list of them, and not a log's `[INFO]`. */
+const IS_JSON = `/^\\s*([{]\\s*["}]|\\[\\s*[{"\\]])/m.test(broker_output ?? "")`;
 
 const word = (node: Node, scope: Scope): Draft =>
   node.kind === 'scalar' ? textIn(node, scope) : expression(call('toJson', STR, valueIn(node, scope)));
@@ -44,19 +47,19 @@ export function checkout({ arguments: given, scope, scenario, wantsOutput }: Req
 }
 
 function checkoutSequence(scenario: Scenario): Draft {
-  const listed = listedHosts(scenario).source;
-  const added = code(`${IS_JSON} ? broker_output : toJson(${listed}.filter(h => !known.includes(h.name)))`);
+  const added = `${listedHosts(scenario).source}.filter(each => !known.includes(each.name))`;
+  const hosts = code(`${IS_JSON} ? broker_output : toJson(added)`);
   return {
     private: true,
     description: 'Takes the hosts that broker prints as JSON, or else those that it adds to its inventory',
     inputs: { options: { type: 'list' } },
-    variables: { known: `\${{ ${listed}.map(h => h.name) }}` },
+    variables: { known: expression(listedNames(scenario)) },
     steps: [
       running(['checkout', `\${{ options }}`], { scenario }, true),
-      { name: 'admit', ...admitting(added, scenario) },
+      { name: 'admit', variables: { added: expression(code(added)) }, ...admitting(hosts, scenario) },
       ...saving(scenario),
     ],
-    returns: `\${{ inventory(steps.admit.hosts.join(",")) }}`,
+    returns: `\${{ inventory(${recordOf('admit', scenario).source}.hosts.join(",")) }}`,
   };
 }
 
@@ -64,7 +67,7 @@ export function checkin(request: Request): Action {
   const { hosts, scope, scenario } = request;
   argumentsOf(request, []);
   const { before, names } = targetsOf(
-    hosts ?? { kind: 'scalar', value: '', text: 'scenario_inventory', span: request.arguments.span },
+    hosts ?? makeScalar('scenario_inventory', request.arguments.span),
     scope,
     scenario,
   );

@@ -1,10 +1,11 @@
+import { mistake, unsupported } from '../kit/faults.ts';
 import { type DraftTable, unlessEmpty } from '../kit/native.ts';
-import { type Code, code } from '../python/code.ts';
+import { type Code, choice, code } from '../python/code.ts';
 import { ShellCommand } from '../python/command.ts';
-import { mistake, unsupported } from '../python/faults.ts';
+import { expression } from '../python/render.ts';
 import { type Action, argumentsOf, type Request } from './action.ts';
 import { targetsOf } from './hosts.ts';
-import { dataIn, piecesIn, textIn, valueIn } from './names.ts';
+import { dataIn, piecesIn, textIn, valueIn } from './templates.ts';
 
 export function ssh(request: Request): Action {
   const { scope, scenario, wantsOutput } = request;
@@ -42,14 +43,20 @@ function onHosts({ action, hosts, isParallel, scope, scenario }: Request, step: 
   return {
     before,
     step: { hosts: selector, max_parallel: isParallel ? undefined : 1, ...step },
-    output: resultsIn,
+    variables: (record) => ({ broker_results: expression(resultsByHost(record)) }),
+    output: () => ONE_OR_ALL,
     outlivesFailure: true,
   };
 }
 
-/** One result for one host, and a table by name for several. */
-function resultsIn({ source: record }: Code): Code {
-  const results = `Python.list(${record}.results ?? [])`;
-  const byHost = `Object.fromEntries(${results}.map(r => [r.host, { stdout: r.stdout, stderr: r.stderr, status: r.exit_code }]))`;
-  return code(`[${byHost}].map(all => Object.keys(all).length === 1 ? Object.values(all)[0] : all)[0]`);
+/** One result for one host, and the table of them for several. */
+const ONE_OR_ALL = choice(
+  code('Object.keys(broker_results).length === 1'),
+  code('Object.values(broker_results)[0]'),
+  code('broker_results'),
+);
+
+function resultsByHost({ source: record }: Code): Code {
+  const result = '{ stdout: r.stdout, stderr: r.stderr, status: r.exit_code }';
+  return code(`Object.fromEntries(Python.list(${record}.results ?? []).map(r => [r.host, ${result}]))`);
 }

@@ -1,11 +1,11 @@
 import type { Node, ScalarNode } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
+import type { Reporting } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
 import type { Code } from '../python/code.ts';
-import type { Reporting } from '../python/report.ts';
 
 /** What the whole translation shares. It is made twice, since the first pass finds out what later steps need. */
-export interface Translation extends Pick<DialectContext, 'diagnostics'> {
+export interface Translation extends Pick<DialectContext, 'diagnostics' | 'builtin'> {
   reporting: Reporting;
   /** What the first pass found. */
   needs: Needs;
@@ -27,6 +27,8 @@ export class Needs {
   borrows = false;
   /** Whether it is read at all, so that a variable may hold such hosts. */
   readsMain = false;
+  /** Whether any step can give a scenario hosts of its own. */
+  holdsHosts = false;
 }
 
 /** What Broker remembers of a step. */

@@ -1,23 +1,24 @@
-import { nearest } from '../../../runtime/values/nearest.ts';
 import { own } from '../../../runtime/values/operators.ts';
 import { makeTable } from '../../read/build.ts';
 import type { Node } from '../../read/node.ts';
+import { mistake, unknownName } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
+import { toIdentifier } from '../kit/names.ts';
 import { type Draft, native } from '../kit/native.ts';
+import { standingFor } from '../kit/template.ts';
 import { type Code, field, literal, maybe, method, NONE, variable } from '../python/code.ts';
-import { mistake } from '../python/faults.ts';
 import { STR } from '../python/kinds.ts';
-import { standingFor } from '../python/render.ts';
 import { withLocals } from '../python/scope.ts';
 import type { Action, Request } from './action.ts';
 import { arranged, type Plan } from './arrange.ts';
 import { Capture, perhaps } from './capture.ts';
 import { exit, output, runScenarios } from './local.ts';
 import { readLoop } from './loop.ts';
-import { conditionIn, memoryObject, recordOf, scopeOf } from './names.ts';
+import { memoryObject, recordOf, scopeOf } from './names.ts';
 import { checkin, checkout, execute, inventory, providerInfo } from './program.ts';
 import { ssh, transfer } from './remote.ts';
 import type { Memory, Scenario } from './scenario.ts';
+import { conditionIn } from './templates.ts';
 
 const ACTIONS: Record<string, (request: Request) => Action> = {
   checkout,
@@ -73,23 +74,25 @@ function stepOf(node: Node, scenario: Scenario): Draft[] {
   const scope = loop?.scope ?? outer;
   const capture = new Capture(
     fields.get('capture'),
-    needs.outputs.has(node) ? `${name.replace(/\W+/g, '_').replace(/^\d/, '_$&')}_output` : undefined,
+    needs.outputs.has(node) ? `${toIdentifier(name)}_output` : undefined,
     running,
     scenario,
   );
   const test = when && standingFor(when, conditionIn(when, scope).source);
   const action = actionOf(fields, { name, scope, scenario, isInLoop: !!loop, wantsOutput: capture.isWanted });
 
-  const status = method(field(recordOf(name), 'status'), 'replace', STR, '"ok", "completed"');
+  const status = method(field(recordOf(name, scenario), 'status'), 'replace', STR, '"ok", "completed"');
   const memory: Memory = { node, name, status, output: NONE };
   scenario.previous = memory;
   scenario.memories.set(name, memory);
-  const plan: Plan = { name, action, loop, when: test, capture, ...recoveryOf(fields, scenario) };
+  const plan: Plan = { name, scenario, action, loop, when: test, capture, ...recoveryOf(fields, scenario) };
   const { steps, result } = arranged(plan);
   const kept = result && capture.keep(result, outer);
   if (capture.memoryName && result) memory.output = remembered(capture.memoryName, result);
   scenario.previous = memory;
-  return [...steps, ...(kept ? [kept] : [])];
+  const onlyReads =
+    Array.isArray(action.step.steps) && action.step.steps.length === 0 && !loop && !test && !plan.goesOn;
+  return kept && onlyReads ? [{ name, ...kept }] : [...steps, kept ?? []].flat();
 }
 
 const remembered = (name: string, { value, when }: { value: Code; when?: string }): Code =>
@@ -100,14 +103,7 @@ function actionOf(
   request: Pick<Request, 'name' | 'scope' | 'scenario' | 'isInLoop' | 'wantsOutput'>,
 ): Action {
   const written = fields.scalar('action') ?? mistake('a step needs `action`', 'add `action`');
-  const near = nearest(written.text, Object.keys(ACTIONS));
-  const translate =
-    own(ACTIONS, written.text) ??
-    mistake(
-      `there is no action \`${written.text}\``,
-      near ? `did you mean \`${near}\`?` : `there are ${Object.keys(ACTIONS).join(', ')}`,
-      written.span,
-    );
+  const translate = own(ACTIONS, written.text) ?? unknownName('action', written.text, Object.keys(ACTIONS), written);
   const [given = makeTable(written.span), target] = [fields.get('arguments'), fields.get('with')];
   if (given.kind !== 'table')
     mistake('`arguments` must be a table', 'look at its indentation and brackets', given.span);

@@ -2,21 +2,21 @@ import { parse } from 'node:path';
 import { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Node, ScalarNode, TableNode } from '../../read/node.ts';
 import type { Translate } from '../dialect.ts';
+import { mistake, reporting, unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
 import { maybe, variable } from '../python/code.ts';
 import { inputFor } from '../python/data.ts';
-import { mistake, unsupported } from '../python/faults.ts';
-import { reporting } from '../python/report.ts';
 import { readConfig } from './config.ts';
 import { loadingSaved } from './inventory.ts';
-import { dataIn, scopeOf, valueIn } from './names.ts';
+import { scopeOf } from './names.ts';
 import { readNested } from './nested.ts';
 import { Needs, type Scenario, type Translation } from './scenario.ts';
 import { stepsOf } from './step.ts';
+import { dataIn, valueIn } from './templates.ts';
 
 export const translate: Translate = async (document, context) => {
-  const shared = { documents: await readNested(document, context), needs: new Needs() };
+  const shared = { documents: await readNested(document, context), needs: new Needs(), builtin: context.builtin };
   // A step is written differently if a later one reads its output, which only a pass over them all can tell.
   translateAll(document, context.path, { ...shared, diagnostics: new Diagnostics() });
   return translateAll(document, context.path, { ...shared, diagnostics: context.diagnostics });
@@ -25,7 +25,7 @@ export const translate: Translate = async (document, context) => {
 function translateAll(
   document: TableNode,
   path: string,
-  shared: Pick<Translation, 'documents' | 'needs' | 'diagnostics'>,
+  shared: Pick<Translation, 'documents' | 'needs' | 'diagnostics' | 'builtin'>,
 ): TableNode {
   const names = new Map<string, string>();
   const open = [path];

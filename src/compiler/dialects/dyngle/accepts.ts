@@ -4,8 +4,8 @@ import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Node, TableEntry } from '../../read/node.ts';
 import { Fields } from '../kit/fields.ts';
 import { type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
+import { mapScalars } from '../kit/scalars.ts';
 import { literalText } from '../kit/template.ts';
-import { mapScalars } from '../python/data.ts';
 import { ANY, BOOL, dictOf, INT, type Kind, listOf, STR } from '../python/kinds.ts';
 
 /** A field of `accepts`. */

@@ -1,19 +1,19 @@
 import { canonicalName } from '../../../runtime/program/name.ts';
-import { nearest } from '../../../runtime/values/nearest.ts';
 import { entriesOf, type ScalarNode, type TableNode } from '../../read/node.ts';
+import { mistake, unknownName, within } from '../kit/faults.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
-import { type Code, dataCode, list, literal, maybe, method, python } from '../python/code.ts';
-import { mistake, within } from '../python/faults.ts';
-import { ANY, BOOL, STR } from '../python/kinds.ts';
-import { expression, standingFor, textOf } from '../python/render.ts';
+import { standingFor } from '../kit/template.ts';
+import { type Code, dataCode, list } from '../python/code.ts';
+import { ANY } from '../python/kinds.ts';
+import { expression, textOf } from '../python/render.ts';
 import { capture } from './commands.ts';
 import type { Config, Operation } from './config.ts';
+import { inlined } from './inline.ts';
 import { Reader } from './names.ts';
 import { asData, sentField, surelySent } from './sent.ts';
 import type { Frame, Sequence } from './sequence.ts';
-import { returnedBy, stepsOf } from './steps.ts';
 
-interface Call {
+export interface Call {
   node: TableNode;
   sub: ScalarNode;
   callee: Sequence;
@@ -50,14 +50,7 @@ function readCall(node: TableNode, sub: ScalarNode, frame: Frame): Call {
   }
   const { args, send, receive: named } = node.fields as Record<string, ScalarNode | undefined>;
   const names = [...workflow.operations.values()].map(({ name }) => name);
-  const near = nearest(sub.text, names);
-  const operation =
-    calledBy(sub, workflow) ??
-    mistake(
-      `there is no operation \`${sub.text}\``,
-      near ? `did you mean \`${near}\`?` : `there are ${names.join(', ')}`,
-      sub.span,
-    );
+  const operation = calledBy(sub, workflow) ?? unknownName('operation', sub.text, names, sub);
   const receive = named?.text ?? /\s=>\s+(\S+)/.exec(sub.text)?.[1];
   if (receive && !operation.returns)
     mistake(`\`${operation.name}\` returns nothing to receive`, 'name its result under `returns`', (named ?? sub).span);
@@ -123,50 +116,4 @@ function called({ node, sub, callee, args, sent, receive }: Call, frame: Frame):
     with: unlessEmpty(given),
     capture: receive && capture(receive, callee.returned?.kind ?? ANY, frame, frame.operation),
   };
-}
-
-function inlined({ sub, callee: { operation }, args, sent, receive }: Call, caller: Frame): DraftTable {
-  // What is passed must not change when the steps capture over the names that it was made from.
-  const variables = new Map<string, Draft>();
-  const held = (name: string, value: Code): Code => {
-    const own = `${name}_of_${operation.name.replace(/\W/g, '_')}`;
-    variables.set(own, standingFor(sub, expression(value)));
-    return { source: own, kind: value.kind };
-  };
-  const { readsArgs, inputs } = caller.workflow.sequenceOf(operation);
-  const frame: Frame = {
-    ...caller,
-    operation,
-    isQuiet: caller.isQuiet || operation.returns !== undefined,
-    inherited: new Set(caller.sequence.captures.values()),
-    args: readsArgs ? held('args', args) : args,
-    sent: sent && inputs.size > 0 ? held('data', sent) : undefined,
-  };
-  const steps: Draft[] = [...checksOf(frame, sub), ...stepsOf(frame)];
-  const value = receive ? returnedBy(frame) : undefined;
-  if (receive && value)
-    steps.push({
-      set: { [capture(receive, value.kind, frame, caller.operation)]: standingFor(sub, expression(value)) },
-    });
-  return { name: operation.name, description: operation.description, variables: unlessEmpty(variables), steps };
-}
-
-/** `accepts`, for steps that are written out in place. */
-function checksOf(frame: Frame, sub: ScalarNode): DraftTable[] {
-  const { operation, sent, sequence } = frame;
-  return [...operation.accepts].flatMap(([key, { name, types, isOptional, default: preset }]) => {
-    if (sequence.captures.has(key) && !surelySent(sent, key, operation)) return [];
-    const value = new Reader(frame).outside(name, {});
-    if (!sent || !sentField(sent, name)) return [];
-    const allowed = list([...types, ...(isOptional || preset ? ['NoneType'] : [])].map(literal));
-    const that = method(allowed, 'includes', BOOL, python('type', STR, maybe(value)));
-    return [
-      {
-        assert: {
-          that: standingFor(sub, that.source),
-          message: `${operation.name} needs ${name} as ${types.join(' or ')}`,
-        },
-      },
-    ];
-  });
 }

@@ -1,11 +1,12 @@
 import { canonicalName } from '../../../runtime/program/name.ts';
 import { splitWords } from '../../../runtime/values/python/shlex.ts';
 import type { ScalarNode } from '../../read/node.ts';
+import { mistake } from '../kit/faults.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
+import { standingFor } from '../kit/template.ts';
 import { python, usableName } from '../python/code.ts';
-import { mistake } from '../python/faults.ts';
 import { ANY, type Kind, STR } from '../python/kinds.ts';
-import { expression, hole, type Piece, standingFor, templateOf } from '../python/render.ts';
+import { expression, hole, type Piece, templateOf } from '../python/render.ts';
 import type { Operation } from './config.ts';
 import { Reader } from './names.ts';
 import type { Frame } from './sequence.ts';

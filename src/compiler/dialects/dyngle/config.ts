@@ -1,5 +1,3 @@
-import { homedir } from 'node:os';
-import { dirname, resolve } from 'node:path';
 import type { Span } from '../../../runtime/program/index.ts';
 import { canonicalName } from '../../../runtime/program/name.ts';
 import { malformed } from '../../diagnostics/catalogue/dialects.ts';
@@ -50,7 +48,7 @@ export async function readConfig(document: Node, context: DialectContext): Promi
     const root = node.kind === 'table' ? (node.fields.dyngle ?? nativeTable({}, node.span)) : node;
     const fields = new Fields(root, '`dyngle`', ['imports', 'operations', ...DECLARING], diagnostics);
     for (const written of fields.scalars('imports')) {
-      const path = resolve(dirname(chain.at(-1) ?? ''), written.text.replace(/^~(?=\/)/, homedir()));
+      const path = context.files.pathOf(written);
       const imported = chain.includes(path) ? undefined : await context.parse(path, written);
       if (imported) await read(imported, [...chain, path]);
     }

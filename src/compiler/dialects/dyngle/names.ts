@@ -1,13 +1,14 @@
 import { canonicalName } from '../../../runtime/program/name.ts';
+import { makeScalar } from '../../read/build.ts';
 import type { ScalarNode } from '../../read/node.ts';
+import { mistake, within } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
-import { literalText } from '../kit/template.ts';
+import { mapScalars } from '../kit/scalars.ts';
+import { literalText, standingFor } from '../kit/template.ts';
 import { type Code, code, dataCode, field, infix, literal, maybe, variable } from '../python/code.ts';
-import { mapScalars } from '../python/data.ts';
-import { mistake, within } from '../python/faults.ts';
 import { ANY, kindOfData, listOf, STR } from '../python/kinds.ts';
 import { written } from '../python/library/signature.ts';
-import { expression, type Piece, standingFor, textOf } from '../python/render.ts';
+import { expression, type Piece, textOf } from '../python/render.ts';
 import type { Scope } from '../python/scope.ts';
 import { parse } from '../python/syntax/parser.ts';
 import { translate } from '../python/translate.ts';
@@ -145,7 +146,7 @@ export class Reader {
     const { step } = this;
     if (!step || sequence.isTaken(key) || canonicalName(step.captured ?? '') === key) return value;
     const { source } = value;
-    const draft = standingFor({ kind: 'scalar', value: '', text: '', span: node.span }, expression(value));
+    const draft = standingFor(makeScalar('', node.span), expression(value));
     const isFixed = !this.#readsCaptures && !CHANGING.test(source) && operation === sequence.operation;
     if (isFixed && (sequence.variables.get(key)?.source ?? source) === source)
       sequence.variables.set(key, { name, draft, source });

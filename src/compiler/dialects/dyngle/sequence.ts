@@ -1,7 +1,7 @@
 import type { Node } from '../../read/node.ts';
+import type { Untranslatable } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
 import type { Code } from '../python/code.ts';
-import type { Untranslatable } from '../python/faults.ts';
 import type { Kind } from '../python/kinds.ts';
 import type { Accepted } from './accepts.ts';
 import type { Config, Declaration, Operation } from './config.ts';

@@ -1,14 +1,14 @@
 import type { Node } from '../../read/node.ts';
+import { attempt, mistake } from '../kit/faults.ts';
 import { type Draft, type DraftTable, nativeTable } from '../kit/native.ts';
 import type { Code } from '../python/code.ts';
-import { attempt, mistake } from '../python/faults.ts';
 import { callStep } from './calls.ts';
 import { commandStep } from './commands.ts';
 import { Reader } from './names.ts';
 import type { Frame } from './sequence.ts';
 
 const noting = <T>({ sequence }: Frame, { span }: Node, work: () => T): T | undefined =>
-  attempt(work, (fault) => sequence.faults.push(Object.assign(fault, { at: fault.at ?? span })));
+  attempt(work, (fault) => void sequence.faults.push(Object.assign(fault, { at: fault.at ?? span })));
 
 export const stepsOf = (frame: Frame): Draft[] =>
   frame.operation.steps.flatMap((node) => noting(frame, node, () => nativeTable(stepOf(node, frame), node.span)) ?? []);

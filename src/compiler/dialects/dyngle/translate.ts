@@ -1,12 +1,12 @@
 import { differs, malformed } from '../../diagnostics/catalogue/dialects.ts';
 import type { TableNode } from '../../read/node.ts';
 import type { DialectContext, Translate } from '../dialect.ts';
+import { mistake } from '../kit/faults.ts';
 import { type Draft, nativeTable, unlessEmpty } from '../kit/native.ts';
 import { Refusals } from '../kit/refusals.ts';
-import { literalText } from '../kit/template.ts';
-import { mapScalars } from '../python/data.ts';
-import { mistake } from '../python/faults.ts';
-import { expression, hole, standingFor } from '../python/render.ts';
+import { mapScalars } from '../kit/scalars.ts';
+import { literalText, standingFor } from '../kit/template.ts';
+import { expression, hole } from '../python/render.ts';
 import { calledBy, RETURNED_AS_TEXT } from './calls.ts';
 import { type Config, type Operation, readConfig } from './config.ts';
 import { Reader } from './names.ts';

@@ -2,14 +2,14 @@ import type { ScalarNode } from '../../read/node.ts';
 import { valueOfPiece } from './document.ts';
 import { translateScript, truthy } from './javascript/index.ts';
 import { render, textOf } from './render.ts';
-import { attempt, type Scope } from './scope.ts';
+import { orRefuse, type Scope } from './scope.ts';
 import { type Code, constant } from './values/code.ts';
 import { renderedTruthOf } from './values/convert.ts';
 
 /** A template that renders to true or false, a JavaScript expression, or such an expression with templates in it. */
 export function condition(node: ScalarNode, scope: Scope): Code {
   if (typeof node.value !== 'string') return constant(Boolean(node.value));
-  const translated = attempt(scope, node.span, () => {
+  const translated = orRefuse(scope, node.span, () => {
     const isExpression = /[=<>!&|]/.test(node.text.replace(/\{\{.*?\}\}/gs, '')) || !node.text.includes('{{');
     const pieces = render(node, scope, !isExpression);
     if (isExpression) return truthy(translateScript(node, pieces, scope, true));

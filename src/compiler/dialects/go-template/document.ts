@@ -1,11 +1,12 @@
 import type { Span } from '../../../runtime/program/index.ts';
 import { makeScalar } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode } from '../../read/node.ts';
+import { isIdentifier } from '../kit/names.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
 import { TemplateBuilder } from '../kit/template.ts';
 import { type Piece, render, textOf } from './render.ts';
-import { attempt, type Scope } from './scope.ts';
-import { type Code, constant, isIdentifier, listOf, MISSING, passed, type Shape, tableOf } from './values/code.ts';
+import { orRefuse, type Scope } from './scope.ts';
+import { type Code, constant, listOf, MISSING, passed, type Shape, tableOf } from './values/code.ts';
 import { printable } from './values/convert.ts';
 
 export const expression = (code: Code): string => `\${{ ${passed(code).js} }}`;
@@ -40,14 +41,14 @@ function templateOf(node: ScalarNode, pieces: Piece[]): ScalarNode {
 
 /** Their template as ours, for a place that takes text. */
 export const text = (node: ScalarNode, scope: Scope): ScalarNode | undefined =>
-  typeof node.value === 'string' ? attempt(scope, node.span, () => templateOf(node, render(node, scope))) : node;
+  typeof node.value === 'string' ? orRefuse(scope, node.span, () => templateOf(node, render(node, scope))) : node;
 
 /** Their data, whose strings are templates. One that is a single action keeps the type of its value. */
 export function data(node: Node, scope: Scope): Code {
   if (node.kind === 'list') return listOf(node.items.map((item) => data(item, scope)));
   if (node.kind === 'table') return tableOf(new Map(entriesOf(node).map(({ key, node }) => [key, data(node, scope)])));
   if (typeof node.value !== 'string') return { ...constant(node.value, node.text), draft: node };
-  const translated = attempt(scope, node.span, () => {
+  const translated = orRefuse(scope, node.span, () => {
     const pieces = render(node, scope);
     const [only, other] = pieces.filter((piece) => !('text' in piece) || piece.text !== '\n');
     if (only && !other && 'code' in only && (pieces.length === 1 || only.code.kind !== 'text')) return only.code;

@@ -1,13 +1,16 @@
-import { makeScalar } from '../../read/build.ts';
-import type { ScalarNode } from '../../read/node.ts';
+import { toDuration } from '../../../runtime/values/convert.ts';
+import { type Code, constant, js } from './values/code.ts';
+import { asNumber, asText } from './values/convert.ts';
 
-const PART = /(\d+(?:\.\d+)?)(ms|s|m|h)/g;
-const MILLISECONDS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
+const DURATION = /^(\d+(\.\d+)?(ms|s|m|h))+$|^\d+(\.\d+)?$/;
+const SECONDS_IN = '{ ms: 0.001, s: 1, m: 60, h: 3600 }';
 
-/** Go also writes a duration in several parts, as in `1m30s`. */
-export function goDuration(node: ScalarNode): ScalarNode {
-  const parts = [...node.text.matchAll(PART)];
-  if (parts.length < 2 || node.text.replace(PART, '')) return node;
-  const total = parts.reduce((sum, [, amount, unit = '']) => sum + Number(amount) * (MILLISECONDS[unit] ?? 0), 0);
-  return makeScalar(`${total / 1000}s`, node.span);
+/** The seconds of a number, or of a text such as `1m30s`, for where a duration has to be calculated with. */
+export function secondsIn(duration: Code): Code {
+  if (duration.kind === 'number') return asNumber(duration);
+  const text = asText(duration);
+  if (DURATION.test(String(text.constant))) return constant(toDuration(text.constant, 'the duration') / 1000);
+  const parts = js.texts`words(${text}.replace(/([a-z]+)/g, "$1 "))`;
+  const seconds = js.number`parseFloat(_part) * ${SECONDS_IN}[_part.match("[a-z]+$")?.[0] ?? "s"]`;
+  return js.number`sum(${parts}.map(_part => ${seconds}))`;
 }

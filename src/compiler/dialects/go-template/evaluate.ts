@@ -1,11 +1,12 @@
-import { nearest } from '../../../runtime/values/nearest.ts';
 import { own } from '../../../runtime/values/operators.ts';
+import { unsupported } from '../kit/faults.ts';
+import { suggestion } from '../kit/names.ts';
 import { FUNCTIONS, GUARDS } from './functions/index.ts';
-import { malformed, type Operand, type Pipeline } from './pipeline.ts';
+import { badTemplate, type Operand, type Pipeline } from './pipeline.ts';
 import type { Builtin, Scope } from './scope.ts';
 import { type Code, constant } from './values/code.ts';
 import { equals } from './values/convert.ts';
-import { codeOf, index, member, refuse, type Term, type Use } from './values/term.ts';
+import { codeOf, index, member, type Term, type Use } from './values/term.ts';
 
 export interface Frame {
   scope: Scope;
@@ -22,12 +23,12 @@ const LONGEST = 100_000;
 
 export const limited = (code: Code): Code =>
   code.js.length > LONGEST
-    ? refuse(`expression of more than ${LONGEST} characters`, 'spread it over several steps')
+    ? unsupported(`expression of more than ${LONGEST} characters`, 'spread it over several steps')
     : code;
 
 export function evaluate(pipeline: Pipeline, frame: Frame, use: Use): Term {
   const [head, ...operands] = pipeline.at(-1) ?? [];
-  if (!head) return malformed('a value missing');
+  if (!head) return badTemplate('a value missing');
   const args = operands.map(
     (operand): Argument =>
       (inner) =>
@@ -36,7 +37,7 @@ export function evaluate(pipeline: Pipeline, frame: Frame, use: Use): Term {
   if (pipeline.length > 1) args.push((inner) => evaluate(pipeline.slice(0, -1), frame, inner));
   if (args.length === 0) return termOf(head, frame, use);
   if (head.is !== 'name' || head.fields.length > 0 || /^[.$]/.test(head.name))
-    return malformed('arguments after something that is no function');
+    return badTemplate('arguments after something that is no function');
   return call(head.name, args, frame, use);
 }
 
@@ -48,7 +49,7 @@ function termOf(operand: Operand, frame: Frame, use: Use): Term {
 
 const nameValue = (name: string, frame: Frame, use: Use): Term =>
   /^[.$]/.test(name)
-    ? (frame.names.get(name) ?? malformed(`an undeclared \`${name}\``))
+    ? (frame.names.get(name) ?? badTemplate(`an undeclared \`${name}\``))
     : (frame.scope.bare(name, use) ?? call(name, [], frame, use));
 
 function call(name: string, args: Argument[], { scope }: Frame, outer: Use): Term {
@@ -61,7 +62,7 @@ function call(name: string, args: Argument[], { scope }: Frame, outer: Use): Ter
   const [key] = name === 'hasKey' ? codes(rest) : [];
   if (first && key) return equals(codeOf(index(first, key, use), use), constant(null), '!==');
   const builtin = functionNamed(name, scope);
-  if (args.length < builtin.length - 1) malformed(`too few arguments for \`${name}\``);
+  if (args.length < builtin.length - 1) badTemplate(`too few arguments for \`${name}\``);
   return limited(builtin(use, ...codes(first ? [first, ...rest] : [])));
 }
 
@@ -73,9 +74,9 @@ function functionNamed(name: string, { functions = {} }: Scope): Builtin {
       name.replace(/^must(.)/, (_, letter) => letter.toLowerCase()),
     );
   if (found) return found;
-  const near = nearest(name, Object.keys({ ...FUNCTIONS, ...functions }));
-  return refuse(
+  const known = Object.keys({ ...FUNCTIONS, ...functions });
+  return unsupported(
     `template function \`${name}\``,
-    near ? `did you mean \`${near}\`?` : 'work the value out in a command, and read its output',
+    suggestion(name, known, 'work the value out in a command, and read its output'),
   );
 }

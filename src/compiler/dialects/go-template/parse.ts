@@ -1,12 +1,8 @@
 import type { Span } from '../../../runtime/program/index.ts';
 import { type ScalarNode, spanWithin } from '../../read/node.ts';
-import { malformed, type Pipeline, parsePipeline } from './pipeline.ts';
-import { blaming, refuse } from './values/term.ts';
-
-export interface Stretch {
-  start: number;
-  length: number;
-}
+import { unsupported, within } from '../kit/faults.ts';
+import type { Stretch } from '../kit/template.ts';
+import { badTemplate, type Pipeline, parsePipeline } from './pipeline.ts';
 
 interface Head extends Stretch {
   pipeline: Pipeline;
@@ -26,26 +22,25 @@ const DEEPEST = 50;
 
 export function parseTemplate(node: ScalarNode, onBackticks?: (at: Span) => void): Tree[] {
   const tokens = tokenize(node, onBackticks).reverse();
-  const within = <Result>({ start, length }: Stretch, read: () => Result): Result =>
-    blaming(spanWithin(node, start, length), read);
-
   const readList = (depth: number): Tree[] => {
     const trees: Tree[] = [];
     for (let token = tokens.at(-1); token; token = tokens.at(-1)) {
       if (token.is === 'action' && /^(end|else)\b(?!\.)/.test(token.source)) break;
       tokens.pop();
       const current = token;
-      trees.push(current.is === 'text' ? current : within(current, () => readAction(current, current.source, depth)));
+      trees.push(
+        current.is === 'text' ? current : within(node, () => readAction(current, current.source, depth), current),
+      );
     }
     return trees;
   };
 
   const readAction = ({ start, length }: Stretch, source: string, depth: number): Tree => {
-    if (depth > DEEPEST) malformed(`blocks more than ${DEEPEST} deep`);
+    if (depth > DEEPEST) badTemplate(`blocks more than ${DEEPEST} deep`);
     const [, keyword, rest = source] =
       /^(if|range|with|define|template|block|break|continue)\b(?!\.)\s*(.*)/s.exec(source) ?? [];
     if (keyword && keyword !== 'if' && keyword !== 'range' && keyword !== 'with')
-      refuse(
+      unsupported(
         `template keyword \`${keyword}\``,
         keyword === 'break' || keyword === 'continue'
           ? 'put the rest of the `range` under an `if`'
@@ -63,20 +58,25 @@ export function parseTemplate(node: ScalarNode, onBackticks?: (at: Span) => void
     if (keyword !== 'if' && keyword !== 'range' && keyword !== 'with') return { is: 'action', ...head };
     const body = readList(depth + 1);
     const closer = tokens.pop();
-    if (closer?.is !== 'action') return malformed(`an \`${keyword}\` that has no \`end\``);
+    if (closer?.is !== 'action') return badTemplate(`an \`${keyword}\` that has no \`end\``);
     const chained = closer.source.replace(/^(else|end)\s*/, '');
     if (chained)
-      return { is: keyword, ...head, body, otherwise: [within(closer, () => readAction(closer, chained, depth + 1))] };
+      return {
+        is: keyword,
+        ...head,
+        body,
+        otherwise: [within(node, () => readAction(closer, chained, depth + 1), closer)],
+      };
     if (closer.source === 'end') return { is: keyword, ...head, body, otherwise: [] };
     const otherwise = readList(depth + 1);
     const end = tokens.pop();
-    if (end?.is !== 'action' || end.source !== 'end') malformed('an `else` that has no `end`');
+    if (end?.is !== 'action' || end.source !== 'end') badTemplate('an `else` that has no `end`');
     return { is: keyword, ...head, body, otherwise };
   };
 
   const trees = readList(0);
   const stray = tokens.pop();
-  if (stray?.is === 'action') within(stray, () => malformed(`an \`${stray.source}\` that belongs to nothing`));
+  if (stray?.is === 'action') within(node, () => badTemplate(`an \`${stray.source}\` that belongs to nothing`), stray);
   return trees;
 }
 
@@ -92,7 +92,7 @@ function tokenize(node: ScalarNode, onBackticks?: (at: Span) => void): Token[] {
   for (let start = text.indexOf('{{'); start >= 0; start = text.indexOf('{{', position)) {
     ACTION.lastIndex = start;
     const [written, trimsBefore, body = '', trimsAfter] =
-      ACTION.exec(text) ?? blaming(spanWithin(node, start, 2), () => malformed('a `{{` that is never closed'));
+      ACTION.exec(text) ?? within(node, () => badTemplate('a `{{` that is never closed'), { start, length: 2 });
     const { length } = written;
     const margin = Number(!!onBackticks && start > position && text[start - 1] === '`' && text[start + length] === '`');
     if (margin) onBackticks?.(spanWithin(node, start - 1, length + 2));

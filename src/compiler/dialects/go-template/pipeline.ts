@@ -1,4 +1,4 @@
-import { refuse } from './values/term.ts';
+import { unsupported } from '../kit/faults.ts';
 
 export type Operand = { fields: string[] } & (
   | { is: 'literal'; value: string | number | boolean | null; spelling?: string }
@@ -16,30 +16,30 @@ const TOKEN =
 const KEYWORDS = new Map(Object.entries({ true: true, false: false, nil: null }));
 const DEEPEST = 50;
 
-export const malformed = (what: string): never =>
-  refuse(`template with ${what}`, 'mend the template; to keep braces as text, write {{"{{"}}');
+export const badTemplate = (what: string): never =>
+  unsupported(`template with ${what}`, 'mend the template; to keep braces as text, write {{"{{"}}');
 
 export function parsePipeline(source: string): Pipeline {
   const tokens = source.match(TOKEN) ?? [];
   const pipeline = readPipeline(tokens.reverse(), 0);
-  return tokens.length > 0 ? malformed('a `)` too many') : pipeline;
+  return tokens.length > 0 ? badTemplate('a `)` too many') : pipeline;
 }
 
 /** `tokens` has the next one last. */
 function readPipeline(tokens: string[], depth: number): Pipeline {
-  if (depth > DEEPEST) malformed(`parentheses more than ${DEEPEST} deep`);
+  if (depth > DEEPEST) badTemplate(`parentheses more than ${DEEPEST} deep`);
   const pipeline: Pipeline = [[]];
   while (tokens.length > 0 && tokens.at(-1) !== ')') {
     const token = tokens.pop() ?? '';
     if (token === '|') pipeline.push([]);
     else if (token.trim()) pipeline.at(-1)?.push(token === '(' ? readGroup(tokens, depth) : operand(token));
   }
-  return pipeline.some((command) => command.length === 0) ? malformed('a value missing') : pipeline;
+  return pipeline.some((command) => command.length === 0) ? badTemplate('a value missing') : pipeline;
 }
 
 function readGroup(tokens: string[], depth: number): Operand {
   const pipeline = readPipeline(tokens, depth + 1);
-  if (tokens.pop() !== ')') malformed('a `(` that is never closed');
+  if (tokens.pop() !== ')') badTemplate('a `(` that is never closed');
   const fields = /^\.\w/.test(tokens.at(-1) ?? '') ? (tokens.pop() ?? '').split('.').slice(1) : [];
   return { is: 'group', pipeline, fields };
 }
@@ -58,7 +58,7 @@ function operand(token: string): Operand {
   if (/^[`']./s.test(token)) return literal(token.slice(1, -1));
   if (/^[-+]?\d/.test(token) && Number.isFinite(Number(token))) return literal(Number(token));
   if (KEYWORDS.has(token)) return literal(KEYWORDS.get(token) ?? null);
-  if (!/^[.$A-Za-z_]/.test(token)) malformed(`a stray \`${token}\``);
+  if (!/^[.$A-Za-z_]/.test(token)) badTemplate(`a stray \`${token}\``);
   const [name, ...fields] = token.split('.');
   return { is: 'name', name: name || '.', fields: fields.filter(Boolean) };
 }

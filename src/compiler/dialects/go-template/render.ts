@@ -1,10 +1,12 @@
 import { type ScalarNode, spanWithin } from '../../read/node.ts';
+import { unsupported, within } from '../kit/faults.ts';
+import type { Stretch } from '../kit/template.ts';
 import { evaluate, type Frame, limited } from './evaluate.ts';
-import { type Control, parseTemplate, type Stretch, type Tree } from './parse.ts';
+import { type Control, parseTemplate, type Tree } from './parse.ts';
 import type { Scope } from './scope.ts';
 import { arrow, type Code, choice, constant, js, named, orElse, type Shape } from './values/code.ts';
 import { asList, asTable, joined, lengthOf, truthOf } from './values/convert.ts';
-import { blaming, codeOf, refuse, type Term, type Use } from './values/term.ts';
+import { codeOf, type Term, type Use } from './values/term.ts';
 
 export type Hole = Stretch & { code: Code };
 
@@ -36,14 +38,15 @@ function renderAll(trees: Tree[], node: ScalarNode, frame: Frame, guarded = fals
     const { start, length, pipeline, names } = tree;
     const isTest = tree.is === 'action' ? guarded : tree.is !== 'range';
     const use = { at: spanWithin(node, start, length), guarded: isTest && pipeline.flat().length === 1 };
-    return blaming(use.at, () => {
+    const piecesOfTag = (): Piece[] => {
       const term = evaluate(pipeline, frame, use);
       if (tree.is === 'range') return [range(tree, codeOf(term, use), node, frame)];
       if (tree.is !== 'action') return [branch(tree, codeOf(term, use), node, frame, use)];
       if (!names[0]) return [{ start, length, code: codeOf(term, use) }];
       frame.names.set(names[0], term);
       return [];
-    });
+    };
+    return within(node, piecesOfTag, tree);
   });
 }
 
@@ -76,7 +79,10 @@ function branch(tree: Control, value: Code, node: ScalarNode, frame: Frame, use:
 function range(tree: Control, value: Code, node: ScalarNode, frame: Frame): Block {
   const carried = reassigned(tree.body).find((name) => frame.names.has(name));
   if (carried)
-    refuse(`assignment to \`${carried}\` inside a \`range\``, 'work the value out in a command, and read its output');
+    unsupported(
+      `assignment to \`${carried}\` inside a \`range\``,
+      'work the value out in a command, and read its output',
+    );
   const suffix = frame.depth === 0 ? '' : frame.depth + 1;
   const [item, key] = [`_item${suffix}`, `_key${suffix}`];
   const isList = value.kind !== 'table' && value.kind !== 'any';

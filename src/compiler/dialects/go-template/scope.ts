@@ -1,7 +1,8 @@
 import type { Span } from '../../../runtime/program/index.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { attempt } from '../kit/faults.ts';
 import type { Code } from './values/code.ts';
-import { type Space, type Term, Untranslatable, type Use } from './values/term.ts';
+import type { Space, Term, Use } from './values/term.ts';
 
 /** Takes the call's place, then its arguments. Its `length` says how many of them it needs. */
 export type Builtin = (use: Use, ...args: Code[]) => Code;
@@ -24,12 +25,5 @@ export interface Scope {
 }
 
 /** Reports what cannot be translated, and then gives nothing. */
-export function attempt<Result>(scope: Pick<Scope, 'refuse'>, at: Span, translate: () => Result): Result | undefined {
-  try {
-    return translate();
-  } catch (error) {
-    if (!(error instanceof Untranslatable)) throw error;
-    scope.refuse(error.message, error.wayRound, error.at ?? at);
-    return undefined;
-  }
-}
+export const orRefuse = <Result>(scope: Scope, at: Span, translate: () => Result): Result | undefined =>
+  attempt(translate, (fault) => void scope.refuse(fault.message, fault.help, fault.at ?? at));

@@ -3,6 +3,22 @@ import { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { compileScript, type Piece } from '../../shell/index.ts';
 
+/** Where the holes of a command stand, whatever the scenario around it declares. */
+export const lexShell = (
+  pieces: Piece[],
+  diagnostics = new Diagnostics(),
+): ReturnType<typeof compileScript>['script'] =>
+  compileScript(pieces, { errexit: true, isScenarioVariable: () => false, envSets: () => true }, diagnostics).script;
+
+/** The literal texts before, between and after the holes of a command. */
+export function textsAroundHoles(pieces: object[]): string[] {
+  const texts = [''];
+  for (const piece of pieces)
+    if ('text' in piece) texts[texts.length - 1] += `${piece.text}`;
+    else texts.push('');
+  return texts;
+}
+
 /** `whole` is a hole that is all of the command; `split` one where a shell would have split their pasted text. */
 type HoleUse = 'whole' | 'split' | 'text';
 
@@ -19,11 +35,7 @@ export function holeUses(texts: string[]): HoleUse[] {
       : [literal];
   });
   const diagnostics = new Diagnostics();
-  const { script } = compileScript(
-    pieces,
-    { errexit: true, isScenarioVariable: () => false, envSets: () => true },
-    diagnostics,
-  );
+  const script = lexShell(pieces, diagnostics);
   const refused = new Set(diagnostics.list().flatMap(({ severity, line }) => (severity === 'error' ? [line - 2] : [])));
   const splits = new Set(
     script.flatMap((part) =>

@@ -1,6 +1,7 @@
 import type { Span } from '../../../runtime/program/index.ts';
 import { canonicalName } from '../../../runtime/program/name.ts';
 import { untranslatable, untranslatableElsewhere } from '../../diagnostics/catalogue/dialects.ts';
+import { makeScalar } from '../../read/build.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { DraftTable } from './native.ts';
 
@@ -37,9 +38,7 @@ export class Refusals {
     const [first] = [...this.#reachedFrom(canonicalName(sequence))].flatMap((name) => this.#found.get(name) ?? []);
     if (!first) return undefined;
     const message = `${first.at.file}:${first.at.line}: ${untranslatable(this.tool, first.feature, first.wayRound).message}`;
-    return [
-      { exit: { code: 2, message: { kind: 'scalar', value: message, text: message, span: first.at, verbatim: true } } },
-    ];
+    return [{ exit: { code: 2, message: { ...makeScalar(message, first.at), verbatim: true } } }];
   }
 
   /** Call once, when all is translated. */

@@ -1,13 +1,18 @@
 import type { Span } from '../../../runtime/program/index.ts';
 import { escapeHoles } from '../../lower/templates/tokens.ts';
+import { makeScalar } from '../../read/build.ts';
 import { type ScalarNode, spanWithin } from '../../read/node.ts';
 
-interface Segment {
+/** A part of one of their texts. */
+export interface Stretch {
+  start: number;
+  length: number;
+}
+
+interface Segment extends Stretch {
   text: string;
   /** Literal text is escaped; the rest is already in our template language. */
   isLiteral: boolean;
-  start: number;
-  length: number;
 }
 
 /** Builds one of our templates from one of theirs, so that a diagnostic in it points at what they wrote. */
@@ -45,7 +50,7 @@ export class TemplateBuilder {
       }
       return this.source.span;
     };
-    return { kind: 'scalar', value: text, text, span: this.source.span, locate };
+    return { ...makeScalar(text, this.source.span), locate };
   }
 }
 
@@ -62,6 +67,10 @@ function written(segment: Segment, next: Segment | undefined, previous: Segment 
 /** Their plain text, which has no placeholders, as one of our templates. */
 export const literalText = (node: ScalarNode): ScalarNode =>
   typeof node.value === 'string' ? new TemplateBuilder(node).literal(node.text, 0).node() : node;
+
+/** Our own source, standing for the whole of one of their values. */
+export const standingFor = (node: ScalarNode, source: string): ScalarNode =>
+  new TemplateBuilder(node).code(source, 0, node.text.length).node();
 
 /** Their text, in which each match of a global pattern becomes what `code` gives. */
 export function substitute(
@@ -80,3 +89,9 @@ export function substitute(
   }
   return builder.literal(node.text.slice(position), position).node();
 }
+
+/** Text as it is written inside a template string of one of our expressions. */
+export const inBackticks = (text: string): string =>
+  JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\.|`|\$(?=\{|$)/g, (mark) => (mark === '\\"' ? '"' : mark.length > 1 ? mark : `\\${mark}`));

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { untranslatable } from '../../diagnostics/catalogue/dialects.ts';
-import { type ScalarNode, spanWithin } from '../../read/node.ts';
+import type { ScalarNode } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { Draft } from '../kit/native.ts';
+import { joinLines } from '../kit/scalars.ts';
 import { literalText } from '../kit/template.ts';
 import type { Variables } from './variables.ts';
 
@@ -27,7 +28,7 @@ export class Scripts {
     if (!code) return 'false';
     if (isPath && this.#preamble.length === 0 && !code.text.includes('{{'))
       return { script: literalText({ ...script, value: path, text: path }) };
-    const command = this.variables.command(joinLines([...this.#preamble, code]), own);
+    const command = this.variables.command(joinLines([...this.#preamble, code], code.span), own);
     // Their scripts go on after a failing line.
     return /[\n;|]/.test(command.text.trim()) ? { command, errexit: false } : command;
   }
@@ -46,18 +47,4 @@ export class Scripts {
     const beside = files.pathOf({ ...written, text });
     return files.read(existsSync(beside) || !existsSync(text) ? beside : resolve(text), written.span)?.scalar();
   }
-}
-
-function joinLines(parts: ScalarNode[]): ScalarNode {
-  const last = parts.at(-1) as ScalarNode;
-  const text = parts.map((part) => part.text).join('\n');
-  const locate: ScalarNode['locate'] = (offset, length) => {
-    let rest = offset;
-    for (const part of parts) {
-      if (rest <= part.text.length) return spanWithin(part, rest, length);
-      rest -= part.text.length + 1;
-    }
-    return last.span;
-  };
-  return { kind: 'scalar', value: text, text, span: last.span, locate };
 }

@@ -7,7 +7,8 @@ import { firstGroup, writtenText } from '../go-template/functions/patterns.ts';
 import { render, textOf } from '../go-template/render.ts';
 import type { Scope } from '../go-template/scope.ts';
 import { type Code, MISSING } from '../go-template/values/code.ts';
-import { environment, refuse, type Space, type Term, type Use } from '../go-template/values/term.ts';
+import { environment, type Space, type Term, type Use } from '../go-template/values/term.ts';
+import { unsupported } from '../kit/faults.ts';
 import type { Fields } from '../kit/fields.ts';
 import { type StepRecord, stepsSpace } from './steps/records.ts';
 import type { Task } from './task.ts';
@@ -60,7 +61,7 @@ export function scopeOf(place: Place): Scope {
     ...place.names,
     vars: { name: 'vars', get: (key, use) => variable(canonicalName(key), use, place) },
     steps: stepsSpace(place),
-    env: environment(translation.builtin('env')),
+    env: environment(translation.context),
   };
   const root: Space = {
     name: '.',
@@ -68,7 +69,7 @@ export function scopeOf(place: Place): Scope {
       own(spaces, key) ??
       (use.guarded
         ? MISSING
-        : refuse(
+        : unsupported(
             `\`.${key}\``,
             `a variable is vars.${key}; to pass braces on to another program, write {{"{{"}}`,
             use.at,
@@ -78,7 +79,9 @@ export function scopeOf(place: Place): Scope {
     root,
     bare: (name) =>
       own(spaces, name) ??
-      (own(ELSEWHERE, name) ? refuse(`\`${name}\` in this place`, `it exists only in ${ELSEWHERE[name]}`) : undefined),
+      (own(ELSEWHERE, name)
+        ? unsupported(`\`${name}\` in this place`, `it exists only in ${ELSEWHERE[name]}`)
+        : undefined),
     functions: {
       regexFind: (_, pattern, code) => firstGroup(pattern, code),
       templateFile: (use, path) => templateFile(path, use, place),
@@ -105,11 +108,11 @@ function variable(name: string, use: Use, place: Place): Term {
 function templateFile(path: Code, { at }: Use, place: Place): Code {
   const written = writtenText(path, 'path of a `templateFile`');
   if (isAbsolute(written) || written.split('/').includes('..'))
-    refuse('`templateFile` outside the folder of the workflow', 'move the file into that folder');
+    unsupported('`templateFile` outside the folder of the workflow', 'move the file into that folder');
   const { templates = [] } = place;
   const file = resolve(place.workflow.folder, written);
   if (templates.includes(file))
-    refuse('`templateFile` that includes itself', 'move what is shared into a file of its own');
+    unsupported('`templateFile` that includes itself', 'move what is shared into a file of its own');
   const source = place.translation.context.files.read(file, at);
   return source ? textOf(render(source.scalar(), scopeOf({ ...place, templates: [...templates, file] }))) : MISSING;
 }

@@ -3,12 +3,12 @@ import { canonicalName } from '../../../runtime/program/name.ts';
 import { tableAt } from '../../read/build.ts';
 import type { ScalarNode } from '../../read/node.ts';
 import type { Code } from '../go-template/values/code.ts';
+import { suggestion } from '../kit/names.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
 import { fieldsOf, type Place } from './place.ts';
 import { without } from './steps/branches.ts';
 import type { StepRecord } from './steps/records.ts';
 import { envOf, translateStep, translateSteps } from './steps/step.ts';
-import { suggestion } from './translation.ts';
 import { taskVariables } from './variables/local.ts';
 import type { Workflow } from './workflow/load.ts';
 

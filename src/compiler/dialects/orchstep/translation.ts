@@ -6,6 +6,7 @@ import type { Node } from '../../read/node.ts';
 import { copyOf } from '../../resolve/merge.ts';
 import type { DialectContext } from '../dialect.ts';
 import { Fields } from '../kit/fields.ts';
+import { toIdentifier } from '../kit/names.ts';
 import type { Draft } from '../kit/native.ts';
 import { Refusals } from '../kit/refusals.ts';
 import type { Call } from './steps/call.ts';
@@ -27,13 +28,8 @@ export class Translation {
   }
 
   freeName(wanted: string): string {
-    const name = wanted.replace(/\W/g, '_').replace(/^\d/, '_$&');
+    const name = toIdentifier(wanted);
     return this.declared.has(name) ? this.freeName(`${name}_`) : name;
-  }
-
-  /** One of our built-in names, which a variable of theirs would hide. */
-  builtin(name: string): string {
-    return this.declared.has(name) ? `scc.${name}` : name;
   }
 
   error(message: string, help: string, at: Span): undefined {
@@ -60,8 +56,3 @@ export class Translation {
     return new Fields(table ?? node, owner, known, this.context.diagnostics);
   }
 }
-
-export const suggestion = (name: string, names: Iterable<string>, otherwise: string): string => {
-  const near = nearest(name, [...names]);
-  return near ? `did you mean \`${near}\`?` : otherwise;
-};

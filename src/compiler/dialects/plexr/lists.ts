@@ -1,6 +1,4 @@
-import { existsSync } from 'node:fs';
-import { basename } from 'node:path';
-import type { Node, ScalarNode } from '../../read/node.ts';
+import type { Node } from '../../read/node.ts';
 import { text } from '../go-template/document.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
@@ -57,41 +55,6 @@ export async function translateBranches(nodes: Node[], place: Place): Promise<Dr
     last.push(...(await translateStep(step, place)));
   }
   return last.length > 0 ? [{ parallel: branches, finally: last }] : branches;
-}
-
-/** The steps of another plan, in place. It shares its variables with this one. */
-export async function include(file: ScalarNode, place: Place): Promise<DraftTable> {
-  const { plan, files } = place;
-  const { context, refusals } = plan;
-  const path = context.files.pathOf(file);
-  const name = basename(file.text).replace(/[^\w-]/g, '\\$&');
-  const isWritten = plan.commands.some((command) =>
-    new RegExp(`(>|\\btee |-o |\\b(cp|mv) .* )\\s*["']?(\\S*/)?${name}(?![\\w.-])`).test(command),
-  );
-  if (file.text.includes('{{'))
-    refusals.refuse(
-      '`include` of a path that is worked out during the run',
-      'write one step for each file, each with a `condition`',
-      file.span,
-    );
-  else if (isWritten || (!existsSync(path) && plan.commands.some((command) => command.includes(basename(file.text)))))
-    refusals.refuse(
-      '`include` of a file that is generated during the run',
-      'a plan is compiled before it runs: repeat a step over the discovered items with `for_each`',
-      file.span,
-    );
-  else if (files.includes(path)) plan.error(`${file.text} includes itself`, 'remove one of the includes', file.span);
-  else {
-    const document = await context.parse(path, file);
-    const fields =
-      document?.kind === 'table' ? new Fields(document, 'a Plexr plan', PLAN_KEYS, context.diagnostics) : undefined;
-    plan.declare(fields?.entries('vars') ?? []);
-    const env = fields && environmentOf(fields, place);
-    const nodes = document?.kind === 'list' ? document.items : (fields?.items('steps') ?? []);
-    const steps = await translateSteps(nodes, { ...place, files: [...files, path] });
-    return { steps: env?.size ? [{ env, steps }] : steps };
-  }
-  return { steps: [] };
 }
 
 export const environmentOf = (

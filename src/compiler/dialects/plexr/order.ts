@@ -1,5 +1,5 @@
-import { nearest } from '../../../runtime/values/nearest.ts';
 import { inDependencyOrder } from '../../dependency-order.ts';
+import { suggestion } from '../kit/names.ts';
 import type { Plan } from './plan.ts';
 import type { StepFields } from './step.ts';
 
@@ -22,11 +22,10 @@ export function inRunOrder(steps: StepFields[], earlier: Set<string>, plan: Plan
       step,
       step.scalars('depends_on').flatMap(({ text, span }) => {
         const found = steps.filter((other) => holds(other, text));
-        const near = nearest(text, names);
         if (found.length === 0 && !earlier.has(text))
           plan.error(
             `no step named \`${text}\` can run before this one`,
-            near ? `did you mean \`${near}\`?` : 'name a step of the same list, or one that runs before that list',
+            suggestion(text, names, 'name a step of the same list, or one that runs before that list'),
             span,
           );
         return found;

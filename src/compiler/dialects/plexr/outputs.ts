@@ -2,10 +2,11 @@ import { makeScalar } from '../../read/build.ts';
 import type { Node, ScalarNode } from '../../read/node.ts';
 import { data, draftOf } from '../go-template/document.ts';
 import { firstGroup } from '../go-template/functions/patterns.ts';
-import { attempt } from '../go-template/scope.ts';
-import { type Code, constant, fieldAccess, js, MISSING, passed, shaped } from '../go-template/values/code.ts';
+import { orRefuse } from '../go-template/scope.ts';
+import { type Code, constant, js, MISSING, passed, shaped } from '../go-template/values/code.ts';
 import { asList, asText } from '../go-template/values/convert.ts';
-import { field, refuse } from '../go-template/values/term.ts';
+import { field } from '../go-template/values/term.ts';
+import { unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
 import type { Locals, Plan } from './plan.ts';
@@ -28,10 +29,10 @@ export function asCapture([output, other]: Output[], plan: Plan): DraftTable | u
   return { name, as };
 }
 
-/** One `set`. `step` names the command whose result is read, if there is one. */
+/** One `set`. `record` is that of the command whose result is read, if there is one. */
 export function setOutputs(
   outputs: Output[],
-  step: string | undefined,
+  record: string | undefined,
   plan: Plan,
   locals: Locals,
   hasFailed = false,
@@ -40,7 +41,8 @@ export function setOutputs(
   for (const output of outputs) {
     const name = output.required('name');
     const value =
-      attempt(plan.scope(), output.table.span, () => valueOfOutput(output, step, plan, locals, hasFailed)) ?? MISSING;
+      orRefuse(plan.scope(), output.table.span, () => valueOfOutput(output, record, plan, locals, hasFailed)) ??
+      MISSING;
     if (!name) continue;
     set.set(name.text, draftOf(value, output.table.span));
     plan.assign(name.text, value);
@@ -48,7 +50,13 @@ export function setOutputs(
   return set.size > 0 ? [{ set }] : [];
 }
 
-function valueOfOutput(output: Output, step: string | undefined, plan: Plan, locals: Locals, hasFailed: boolean): Code {
+function valueOfOutput(
+  output: Output,
+  record: string | undefined,
+  plan: Plan,
+  locals: Locals,
+  hasFailed: boolean,
+): Code {
   const [written, pattern, path, transform] = [
     output.get('value'),
     output.scalar('regex'),
@@ -57,7 +65,7 @@ function valueOfOutput(output: Output, step: string | undefined, plan: Plan, loc
   ];
   let value = written
     ? data(written, plan.scope(locals))
-    : source(output.scalar('from') ?? makeScalar('stdout', output.table.span), step, hasFailed);
+    : source(output.scalar('from') ?? makeScalar('stdout', output.table.span), record, hasFailed);
   if (pattern) value = firstGroup(constant(pattern.text), value);
   // A command that failed may have printed nothing.
   if (path || output.flag('json_parse'))
@@ -67,16 +75,16 @@ function valueOfOutput(output: Output, step: string | undefined, plan: Plan, loc
   return transform ? data(transform, plan.scope(locals, value)) : value;
 }
 
-function source({ text, span }: ScalarNode, step: string | undefined, maybe: boolean): Code {
+function source({ text, span }: ScalarNode, record: string | undefined, maybe: boolean): Code {
   if (!['stdout', 'stderr', 'exit_code'].includes(text))
-    refuse(`output from \`${text}\``, 'take it from stdout, stderr or exit_code, or give a `value`', span);
-  if (step === undefined)
-    refuse(
+    unsupported(`output from \`${text}\``, 'take it from stdout, stderr or exit_code, or give a `value`', span);
+  if (record === undefined)
+    unsupported(
       `output from \`${text}\` of a step that has no command`,
       'move the output to the step that runs the command',
       span,
     );
-  return shaped({ kind: text === 'exit_code' ? 'number' : 'text', maybe })`steps${fieldAccess(step)}.${text}`;
+  return shaped({ kind: text === 'exit_code' ? 'number' : 'text', maybe })`${record}.${text}`;
 }
 
 const SEGMENT = /\.?([\w-]+)|\[(\d+)\]|\[['"]([^'"]*)['"]\]|\[\*\]|\.\*/y;
@@ -87,7 +95,7 @@ function atPath(value: Code, path: ScalarNode, start = Number(path.text.startsWi
   SEGMENT.lastIndex = start;
   const [written, ...keys] =
     SEGMENT.exec(path.text) ??
-    refuse('`json_path` with filters, slices or `..`', 'pipe the output of the command through jq', path.span);
+    unsupported('`json_path` with filters, slices or `..`', 'pipe the output of the command through jq', path.span);
   const [key, end] = [keys.find((each) => each !== undefined), start + written.length];
   if (key !== undefined) return atPath(field(value, key), path, end);
   const each = atPath(js.any`_each`, path, end);

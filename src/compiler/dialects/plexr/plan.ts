@@ -5,9 +5,10 @@ import type { Node, TableEntry } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import { data, draftOf, inputType } from '../go-template/document.ts';
 import type { Builtin, Scope } from '../go-template/scope.ts';
-import { type Code, commonShape, constant, named } from '../go-template/values/code.ts';
+import { type Code, commonShape, constant, fieldAccess, js, named } from '../go-template/values/code.ts';
 import { asText, includes } from '../go-template/values/convert.ts';
-import { environment, refuse, type Space, type Use } from '../go-template/values/term.ts';
+import { environment, type Space, type Use } from '../go-template/values/term.ts';
+import { unsupported } from '../kit/faults.ts';
 import { nativeTable } from '../kit/native.ts';
 import { Refusals } from '../kit/refusals.ts';
 
@@ -50,6 +51,15 @@ export class Plan {
     for (const { key, keySpan } of fresh) this.#input(canonicalName(key), { at: keySpan });
   }
 
+  /** The record of one of our steps. */
+  recordOf(step: string): string {
+    return this.context.builtin('steps') + fieldAccess(canonicalName(step));
+  }
+
+  get errorMessage(): Code {
+    return js.text`${this.context.builtin('error')}.message`;
+  }
+
   assign(name: string, value: Code): void {
     this.values.set(canonicalName(name), named(name, value));
   }
@@ -64,7 +74,7 @@ export class Plan {
   }
 
   scope(locals: Locals = {}, dot?: Code): Scope {
-    const env = environment(this.#given.has('env') || this.values.has('env') || locals.env ? 'scc.env' : 'env');
+    const env = environment(this.context);
     const root: Space = { name: '.', get: (key, use) => this.#read(canonicalName(key), use, locals) };
     return {
       root,
@@ -82,14 +92,14 @@ export class Plan {
     if (Object.hasOwn(locals, name)) return locals[name] as Code;
     const value = this.values.get(name);
     if (value === null)
-      refuse(
+      unsupported(
         `output \`${name}\` outside the \`for_each\` that sets it`,
         'use it in `on_success` or in nested steps of that loop',
       );
     if (value || this.#given.has(name) || this.#declared.has(name)) return value ?? this.#input(name, use);
     if (name === 'plan_name') return constant(this.name);
     if (/^(error_message|retry_(count|max|delay))$/.test(name))
-      refuse(
+      unsupported(
         `\`${name}\` in this place`,
         `it exists only in ${name === 'error_message' ? '`on_failure` and ' : ''}\`on_retry\``,
       );

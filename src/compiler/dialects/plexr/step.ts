@@ -1,16 +1,16 @@
-import { canonicalName } from '../../../runtime/program/name.ts';
-import { makeScalar, tableAt } from '../../read/build.ts';
+import { makeScalar } from '../../read/build.ts';
 import type { Node, ScalarNode } from '../../read/node.ts';
 import { condition } from '../go-template/condition.ts';
 import { bare, text } from '../go-template/document.ts';
-import { goDuration } from '../go-template/duration.ts';
 import { command } from '../go-template/shell/command.ts';
-import { fieldAccess, js } from '../go-template/values/code.ts';
-import { Fields } from '../kit/fields.ts';
+import type { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
-import { environmentOf, include, type Place, translateBranches, translateSteps } from './lists.ts';
+import { forEach } from './for-each.ts';
+import { include } from './include.ts';
+import { environmentOf, type Place, translateBranches, translateSteps } from './lists.ts';
 import { asCapture, readOutputs, setOutputs } from './outputs.ts';
-import { forEach, retry } from './repetition.ts';
+import { parallelism } from './parallel.ts';
+import { retry } from './retry.ts';
 
 export const STEP_KEYS = [
   ...[
@@ -74,50 +74,6 @@ export async function translateStep(fields: StepFields, outer: Place): Promise<D
     : [body, ...after];
 }
 
-/** `parallel` is a list of steps, or says how many items of a loop, or of its own `steps`, run at once. */
-function parallelism(fields: StepFields, { plan, locals }: Place): { limit?: Draft; branches?: Node[] } {
-  const node = fields.get('parallel');
-  const table =
-    node?.kind === 'table'
-      ? new Fields(node, '`parallel`', ['max_concurrent', 'steps'], plan.context.diagnostics)
-      : undefined;
-  const items = node?.kind === 'list' ? node.items : table?.get('steps') && table.items('steps');
-  // The manual's matrix gives the limit among the steps.
-  const amongSteps = items?.find(
-    (item) => item.kind === 'table' && item.keys.size === 1 && item.keys.has('max_concurrent'),
-  );
-  const written =
-    table?.scalar('max_concurrent') ??
-    fields.scalar('max_concurrent') ??
-    (tableAt(amongSteps)?.fields.max_concurrent as ScalarNode | undefined);
-  const limit = written && text(written, plan.scope(locals));
-  const isOn = node && (node.kind !== 'scalar' || fields.flag('parallel'));
-  const [only, other] = items?.filter((item) => item !== amongSteps) ?? [];
-  if (only?.kind === 'table' && !other && only.keys.has('for_each') && !only.keys.has('parallel')) {
-    const own = written ?? makeScalar(ALL_AT_ONCE, only.span);
-    return {
-      branches: [
-        {
-          ...only,
-          fields: { max_concurrent: own, ...only.fields },
-          keys: new Map([['max_concurrent', own.span], ...only.keys]),
-        },
-      ],
-    };
-  }
-  if (items) return { limit, branches: items.filter((item) => item !== amongSteps) };
-  if (fields.get('for_each')) return { limit: limit ?? (isOn ? ALL_AT_ONCE : undefined) };
-  if ((isOn || limit) && !fields.get('steps'))
-    plan.error(
-      'nothing in this step can run in parallel',
-      'give it `for_each`, or list steps under `parallel`',
-      (node ?? written ?? fields.table).span,
-    );
-  return isOn || limit ? { limit, branches: fields.items('steps') } : {};
-}
-
-const ALL_AT_ONCE = 64;
-
 /** The step itself, then what follows it: its outputs and `on_success`. */
 async function run(
   fields: StepFields,
@@ -134,7 +90,7 @@ async function run(
   );
   plan.join(before);
   const body = await bodyOf(fields, branches, variables, place);
-  const record = 'local' in body ? canonicalName(name.text) : undefined;
+  const record = 'local' in body ? plan.recordOf(name.text) : undefined;
   const mayFail = fields.flag('ignore_failure') || undefined;
   const afterBody = new Map(plan.values);
 
@@ -142,7 +98,7 @@ async function run(
   const onFail = await handler(
     fields.get('on_failure'),
     record,
-    { ...place, locals: { ...locals, error_message: js.text`error.message` } },
+    { ...place, locals: { ...locals, error_message: plan.errorMessage } },
     true,
   );
   plan.join(before);
@@ -150,7 +106,7 @@ async function run(
 
   const outputs = readOutputs(fields.items('outputs'), plan);
   const capture = record !== undefined && !mayFail ? asCapture(outputs, plan) : undefined;
-  const succeeded = `steps${fieldAccess(canonicalName(name.text))}.status === "ok"`;
+  const succeeded = `${plan.recordOf(name.text)}.status === "ok"`;
   // A failed command still has its output and its exit code, but a written `value` says that it worked.
   const isEarned = (output: (typeof outputs)[number]): boolean => !!mayFail && !!output.get('value');
   const set = capture
@@ -173,7 +129,7 @@ async function run(
     description: fields.scalar('description'),
     ...body,
     capture,
-    timeout: timeout && text(goDuration(timeout), plan.scope(locals)),
+    timeout: timeout && text(timeout, plan.scope(locals)),
     retry: attempts,
     'on-fail': onFail,
     allow_failure: mayFail,

@@ -1,6 +1,7 @@
 import { canonicalName } from '../../../runtime/program/name.ts';
 import { entriesOf, type Node } from '../../read/node.ts';
-import { mistake, unsupported } from './faults.ts';
+import { mistake, unsupported } from '../kit/faults.ts';
+import { isIdentifier } from '../kit/names.ts';
 import { ANY, BOOL, common, dictOf, FLOAT, INT, type Kind, kindOfData, listOf, STR } from './kinds.ts';
 
 /** A piece of one of our expressions. */
@@ -90,8 +91,6 @@ export const python = (name: string, kind: Kind, ...args: Argument[]): Code => c
 export const method = (of: Code, name: string, kind: Kind, ...args: Argument[]): Code =>
   call(`${operand(of)}.${name}`, kind, ...args);
 
-const isIdentifier = (key: string): boolean => /^[A-Za-z_]\w*$/.test(key);
-
 export const field = (of: Code, key: string | number, kind = ANY): Code =>
   code(operand(of) + (isIdentifier(`${key}`) ? `.${key}` : `[${JSON.stringify(key)}]`), kind);
 
@@ -103,6 +102,17 @@ export const list = (items: Code[]): Code => ({
 export function table(entries: [string, Code][]): Code {
   const fields = entries.map(([key, { source }]) => `${isIdentifier(key) ? key : JSON.stringify(key)}: ${source}`);
   return code(`{ ${fields.join(', ')} }`, dictOf(entries.map(([key, { kind }]) => [key, kind])));
+}
+
+/** A table whose parts are translated only when they are read. */
+export function lazyTable(keys: string[], part: (key: string) => Code | undefined): Code {
+  return {
+    get source(): string {
+      return table(keys.map((key) => [key, part(key) ?? NONE])).source;
+    },
+    kind: { is: 'dict' },
+    part: (key) => part(`${key}`),
+  };
 }
 
 /** An object that exists only as its parts. */

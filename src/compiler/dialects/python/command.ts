@@ -1,12 +1,13 @@
 import { wholeCommand } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { type ScalarNode, spanWithin } from '../../read/node.ts';
+import { unsupported, within } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
-import { holeUses } from '../kit/quoting.ts';
+import { holeUses, textsAroundHoles } from '../kit/quoting.ts';
+import { standingFor } from '../kit/template.ts';
 import { type Code, call, method, python } from './code.ts';
-import { unsupported, within } from './faults.ts';
 import { ANY, isNumber, STR } from './kinds.ts';
-import { blockCode, expression, hole, type Piece, standingFor, templateOf } from './render.ts';
+import { blockCode, expression, hole, type Piece, templateOf } from './render.ts';
 import type { Part } from './syntax/template.ts';
 import { joined, printed, text } from './values.ts';
 
@@ -23,8 +24,7 @@ export class ShellCommand {
   translate(pieces: Piece[], node: ScalarNode, before = '', after = ''): ScalarNode {
     const holes = pieces.filter((piece) => 'value' in piece);
     if (holes.length === 0) return templateOf(pieces, node);
-    const texts = [''];
-    for (const piece of pieces) texts.push(...('text' in piece ? [texts.pop() + piece.text] : ['']));
+    const texts = textsAroundHoles(pieces);
     const around = texts.map((each, at) => (at === 0 ? before : '') + each + (at === holes.length ? after : ''));
     const uses = holeUses(around);
     // With spaces around it, a hole is a word of its own unless it is quoted.

@@ -1,20 +1,8 @@
-import { makeList, makeTable, setField, withYesOrNo } from '../../read/build.ts';
-import { entriesOf, type Node, type ScalarNode } from '../../read/node.ts';
+import { withYesOrNo } from '../../read/build.ts';
+import type { Node } from '../../read/node.ts';
 import type { DraftTable } from '../kit/native.ts';
+import { mapScalars } from '../kit/scalars.ts';
 import type { Kind } from './kinds.ts';
-
-/** The same data, with each scalar changed. */
-export function mapScalars(node: Node, change: (scalar: ScalarNode) => Node): Node {
-  if (node.kind === 'scalar') return change(node);
-  if (node.kind === 'list')
-    return makeList(
-      node.items.map((item) => mapScalars(item, change)),
-      node.span,
-    );
-  const table = makeTable(node.span);
-  for (const entry of entriesOf(node)) setField(table, entry.key, mapScalars(entry.node, change), entry.keySpan);
-  return table;
-}
 
 /** Python's usual YAML reader takes a bare `yes` or `no` for a boolean. */
 export const withOlderBooleans = (node: Node): Node =>

@@ -1,7 +1,8 @@
+import { unsupported } from '../kit/faults.ts';
 import { as, type Code, call, code, infix, literal, method, prefix, python } from './code.ts';
-import { unsupported } from './faults.ts';
 import { ANY, BOOL, common, FLOAT, INT, isNumber, type Kind, listOf, STR } from './kinds.ts';
 import { shiftedDate } from './library/dates.ts';
+import { pathOf } from './library/paths.ts';
 import { joined, negated } from './values.ts';
 
 const FUNCTIONS: Record<string, string> = {
@@ -21,7 +22,7 @@ export function operate(operator: string, left: Code, right: Code): Code {
   if (operator === 'in') return contains(right, left);
   if (['==', '!=', 'is'].includes(operator)) return equals(left, right, operator !== '!=');
   if (['<', '<=', '>', '>='].includes(operator)) return compare(operator, left, right);
-  if (left.kind.is === 'path' && operator === '/') return python('path', left.kind, joined([left, '/', right]));
+  if (left.kind.is === 'path' && operator === '/') return pathOf([left, right]);
   return shiftedDate(operator, left, right) ?? plainly(operator, left, right) ?? calculate(operator, left, right);
 }
 

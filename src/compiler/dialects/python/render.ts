@@ -1,10 +1,11 @@
 import type { ScalarNode } from '../../read/node.ts';
+import { unsupported, within } from '../kit/faults.ts';
+import type { Stretch } from '../kit/template.ts';
 import { TemplateBuilder } from '../kit/template.ts';
 import { type Code, choice, code, field, infix, literal, method, namespace } from './code.ts';
-import { unsupported, within } from './faults.ts';
 import { ANY, INT, STR } from './kinds.ts';
 import { functionOf, guarding, type Scope, withLocals } from './scope.ts';
-import type { Part, Stretch } from './syntax/template.ts';
+import type { Part } from './syntax/template.ts';
 import { condition, passing, translate } from './translate.ts';
 import { joined, printed, truth } from './values.ts';
 
@@ -115,10 +116,6 @@ export function templateOf(
       );
   return builder.node();
 }
-
-/** Our own source, standing for the whole of one of their values. */
-export const standingFor = (node: ScalarNode, source: string): ScalarNode =>
-  new TemplateBuilder(node).code(source, 0, node.text.length).node();
 
 /** As `templateOf`, except that a lone value keeps its type. */
 export function typedTemplateOf(pieces: Piece[], node: ScalarNode): ScalarNode {

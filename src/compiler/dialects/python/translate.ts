@@ -1,6 +1,6 @@
 import { floatText } from '../../../runtime/values/python/types.ts';
+import { unsupported } from '../kit/faults.ts';
 import { as, type Code, call, choice, code, infix, list, literal, method, python, table } from './code.ts';
-import { unsupported } from './faults.ts';
 import { ANY, FLOAT, INT, listOf, tupleOf } from './kinds.ts';
 import { attributeOf, translateCall } from './library/calls.ts';
 import { applyFilter } from './library/filters.ts';

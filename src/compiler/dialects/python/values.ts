@@ -1,3 +1,4 @@
+import { inBackticks } from '../kit/template.ts';
 import { as, type Code, call, code, field, infix, literal, method, operand, prefix, python } from './code.ts';
 import { ANY, BOOL, INT, isNumber, listOf, STR } from './kinds.ts';
 
@@ -34,13 +35,7 @@ export function joined(all: (string | Code)[]): Code {
   const [first] = parts;
   if (parts.every((part) => typeof part === 'string')) return literal(parts.join(''));
   if (parts.length === 1 && typeof first === 'object') return text(first);
-  const written = parts.map((part) =>
-    typeof part === 'string'
-      ? JSON.stringify(part)
-          .slice(1, -1)
-          .replace(/\\.|`|\$(?=\{|$)/g, (mark) => (mark === '\\"' ? '"' : mark.length > 1 ? mark : `\\${mark}`))
-      : `\${${printed(part).source}}`,
-  );
+  const written = parts.map((part) => (typeof part === 'string' ? inBackticks(part) : `\${${printed(part).source}}`));
   return code(`\`${written.join('')}\``, STR);
 }
 

@@ -1,8 +1,8 @@
 import type { Node, TableEntry } from '../../read/node.ts';
+import { mistake, unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft } from '../kit/native.ts';
 import { type Code, call } from '../python/code.ts';
-import { mistake, unsupported } from '../python/faults.ts';
 import { STR } from '../python/kinds.ts';
 import { expression, textOf } from '../python/render.ts';
 import { joined } from '../python/values.ts';

@@ -1,11 +1,12 @@
 import type { Node, TableEntry } from '../../read/node.ts';
+import { mistake, unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
+import { toIdentifier } from '../kit/names.ts';
 import { type Draft, nativeTable, unlessEmpty } from '../kit/native.ts';
-import { type Code, code, literal, NONE, python } from '../python/code.ts';
-import { mistake, unsupported } from '../python/faults.ts';
+import { type Code, code, literal, NONE } from '../python/code.ts';
 import { ANY, dictOf, INT, listOf, STR } from '../python/kinds.ts';
 import { expression } from '../python/render.ts';
-import { partsOf, scopeOf, textIn, valueIn, type Workflow } from './workflow.ts';
+import { contextOf, countIn, scopeOf, textIn, type Workflow } from './workflow.ts';
 
 export const NODES = listOf(dictOf(Object.entries({ name: STR, ip_address: STR, index: INT, num_gpus: ANY })));
 
@@ -38,12 +39,12 @@ export class Backend {
 
   /** The start of the names of its variables. */
   get identifier(): string {
-    return this.name.replace(/\W/g, '_').replace(/^\d/, '_$&');
+    return toIdentifier(this.name);
   }
 
   /** `backends.NAME` */
   context(): Code {
-    return partsOf('backend', { name: () => literal(this.name), nodes: () => this.nodes() });
+    return contextOf('backend', { name: () => literal(this.name), nodes: () => this.nodes() });
   }
 
   nodes(): Code {
@@ -55,18 +56,14 @@ export class Backend {
   }
 
   #listing(): Code {
-    const count = (key: 'nodes' | 'gpus_per_node'): Code | undefined => {
-      const node = this.#fields.get(key);
-      const value = node && valueIn(node, scopeOf(this.workflow));
-      return value && (value.kind.is === 'int' ? value : python('int', INT, value));
-    };
-    const gpus = count('gpus_per_node');
+    const gpus = countIn(this.#fields.get('gpus_per_node'), this.workflow);
     if (this.isSlurm) {
       const node = `{ name: node.name, ip_address: node.ip, index, num_gpus: ${gpus?.source ?? 'node.gpus'} }`;
       return code(`inventory(${literal(this.identifier).source}).map((node, index) => (${node}))`);
     }
     const node = `{ name: "localhost", ip_address: "127.0.0.1", index, num_gpus: ${(gpus ?? NONE).source} }`;
-    return code(`range(${count('nodes')?.source ?? 1}).map(index => (${node}))`);
+    const count = countIn(this.#fields.get('nodes'), this.workflow);
+    return code(`range(${count?.source ?? 1}).map(index => (${node}))`);
   }
 
   provider(): Draft {

@@ -1,8 +1,6 @@
-import { nearest } from '../../../runtime/values/nearest.ts';
 import { malformed, missingKey, wrongKind } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { entriesOf, type Node, type TableEntry } from '../../read/node.ts';
-import { mistake } from '../python/faults.ts';
 
 /** Variables, backends, tasks and the like are a table by name, or a list of tables that each have a `name`. */
 export function namedIn(node: Node | undefined, what: string, diagnostics: Diagnostics): TableEntry<Node>[] {
@@ -17,11 +15,4 @@ export function namedIn(node: Node | undefined, what: string, diagnostics: Diagn
     else return seen.add(name.text) && [{ key: name.text, keySpan: name.span, node: item }];
     return [];
   });
-}
-
-export function unknownName(what: string, name: string, known: Iterable<string>, node?: Node): never {
-  const names = [...known];
-  const near = nearest(name, names);
-  const help = near ? `did you mean \`${near}\`?` : names.length > 0 ? `there are ${names.join(', ')}` : 'declare it';
-  return mistake(`there is no ${what} \`${name}\``, help, node?.span);
 }

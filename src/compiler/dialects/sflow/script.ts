@@ -1,11 +1,13 @@
 import type { Span } from '../../../runtime/program/index.ts';
-import { type Node, type ScalarNode, spanWithin } from '../../read/node.ts';
+import { makeScalar } from '../../read/build.ts';
+import type { Node, ScalarNode } from '../../read/node.ts';
+import { mistake } from '../kit/faults.ts';
+import { joinLines } from '../kit/scalars.ts';
 import type { ShellCommand } from '../python/command.ts';
-import { mistake } from '../python/faults.ts';
 import type { Scope } from '../python/scope.ts';
 import { piecesIn, type Workflow } from './workflow.ts';
 
-const FIRST_LINE = 'mkdir -p "$SFLOW_TASK_OUTPUT_DIR"\n';
+const FIRST_LINE = 'mkdir -p "$SFLOW_TASK_OUTPUT_DIR"';
 
 /** The lines of a task as one command, whose positions lead back to each line. */
 export function scriptOf(
@@ -34,14 +36,5 @@ export function scriptOf(
     ].map((texts) => texts.join('\n'));
     return reporting(node.span, () => shell.translate(pieces, node, before, after)) ?? [];
   });
-  const text = FIRST_LINE + lines.map((line) => `${line.text}\n`).join('');
-  const locate = (offset: number, length: number): Span => {
-    let rest = offset - FIRST_LINE.length;
-    for (const line of rest < 0 ? [] : lines) {
-      if (rest <= line.text.length) return spanWithin(line, rest, length);
-      rest -= line.text.length + 1;
-    }
-    return at;
-  };
-  return { kind: 'scalar', value: text, text, span: at, locate };
+  return joinLines([makeScalar(FIRST_LINE, at), ...lines, makeScalar('', at)], at);
 }

@@ -1,10 +1,10 @@
+import { mistake } from '../kit/faults.ts';
 import { type Code, call, code, field, list, literal, namespace, table } from '../python/code.ts';
-import { mistake } from '../python/faults.ts';
 import { ANY, INT, listOf } from '../python/kinds.ts';
 import { expression } from '../python/render.ts';
 import { type Backend, NODES } from './backends.ts';
 import { findTask, type Task } from './tasks.ts';
-import { partsOf, type Workflow } from './workflow.ts';
+import { contextOf, type Workflow } from './workflow.ts';
 
 /** The nodes and GPUs of one replica. */
 export interface Share {
@@ -41,7 +41,7 @@ export const taskContext = (workflow: Workflow): Code =>
   namespace('task', (name) => {
     const { task, replica } = findTask(`${name}`, workflow);
     const one = (index: number): Code =>
-      partsOf('task', {
+      contextOf('task', {
         name: () => literal(task.replicas ? `${task.name}_${index}` : task.name),
         nodes: () => shareOf(task, literal(index), workflow).nodes,
         gpus: () => shareOf(task, literal(index), workflow).gpus,

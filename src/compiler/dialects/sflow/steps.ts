@@ -1,16 +1,14 @@
+import { mistake } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
 import { type Code, call, code, field, infix, literal, method, variable, walk } from '../python/code.ts';
 import { ShellCommand } from '../python/command.ts';
-import { mistake } from '../python/faults.ts';
 import { ANY, INT, STR } from '../python/kinds.ts';
 import { expression, hole } from '../python/render.ts';
 import { scriptOf } from './script.ts';
 import { type Share, shareOf, taskContext } from './shares.ts';
 import { findTask, type Replicas, type Task } from './tasks.ts';
 import { dataIn, scopeOf, valueIn, type Workflow } from './workflow.ts';
-
-const INDEX = code('loop.index', INT);
 
 export function stepOf(task: Task, workflow: Workflow): Draft {
   const { name, fields, replicas, backend, resources } = task;
@@ -24,16 +22,16 @@ export function stepOf(task: Task, workflow: Workflow): Draft {
   const shell = new ShellCommand(workflow.diagnostics);
   const scope = scopeOf(workflow, swept, taskContext(workflow));
   const command = scriptOf(script.kind === 'list' ? script.items : [script], script.span, scope, shell, workflow);
-  const share =
-    backend.isSlurm || resources.size > 0 ? shareOf(task, replicas ? INDEX : literal(0), workflow) : undefined;
+  const index = replicas && code(`${workflow.builtin('loop')}.index`, INT);
+  const share = backend.isSlurm || resources.size > 0 ? shareOf(task, index ?? literal(0), workflow) : undefined;
   const timeout = fields.scalar('timeout');
   const running = {
     variables: unlessEmpty(shell.variables),
     env: {
       ...Object.fromEntries([...swept].map(([key, value]) => [key, hole(value)])),
-      SFLOW_TASK_OUTPUT_DIR: `{sflow_workflow_output_dir}/${name}${replicas ? `_${expression(INDEX)}` : ''}`,
-      SFLOW_REPLICA_INDEX: replicas && expression(INDEX),
-      ...(share && shareEnv(share, task)),
+      SFLOW_TASK_OUTPUT_DIR: `{sflow_workflow_output_dir}/${name}${index ? `_${expression(index)}` : ''}`,
+      SFLOW_REPLICA_INDEX: index && expression(index),
+      ...(share && shareEnv(share, task, workflow)),
     },
     [backend.isSlurm ? 'remote' : 'local']: command,
     timeout: timeout && dataIn(timeout, scopeOf(workflow)),
@@ -59,14 +57,16 @@ const nameOf = ({ name }: Task): { value: string; text: string } => ({ value: na
 
 const each = (nodes: Code, key: string): Code => walk(nodes, 'map', (node) => field(node, key));
 
-function shareEnv({ nodes, gpus }: Share, { backend, resources }: Task): DraftTable {
+function shareEnv({ nodes, gpus }: Share, { backend, resources }: Task, { builtin }: Workflow): DraftTable {
   const listed = (items: Code): string => expression(method(items, 'join', STR, '","'));
   return {
     SFLOW_TASK_ASSIGNED_NODE_NAMES: listed(each(nodes, 'name')),
     SFLOW_TASK_ASSIGNED_NODE_IPS: listed(each(nodes, 'ip_address')),
     CUDA_VISIBLE_DEVICES: resources.has('gpus') ? listed(gpus) : undefined,
     // Each node has an srun of its own, in which it would count as the first and only one.
-    SLURM_NODEID: backend.isSlurm ? expression(method(each(nodes, 'name'), 'indexOf', INT, 'host.name')) : undefined,
+    SLURM_NODEID: backend.isSlurm
+      ? expression(method(each(nodes, 'name'), 'indexOf', INT, `${builtin('host')}.name`))
+      : undefined,
     SLURM_NNODES: backend.isSlurm ? expression(field(nodes, 'length')) : undefined,
   };
 }

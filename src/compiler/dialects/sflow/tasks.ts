@@ -1,12 +1,11 @@
 import type { Span } from '../../../runtime/program/index.ts';
 import type { Node, ScalarNode, TableEntry } from '../../read/node.ts';
+import { mistake, unknownName, unsupported, within } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
-import { type Code, code, infix, field as member, python } from '../python/code.ts';
-import { mistake, unsupported, within } from '../python/faults.ts';
+import { type Code, code, infix, field as member } from '../python/code.ts';
 import { INT } from '../python/kinds.ts';
 import type { Backend } from './backends.ts';
-import { unknownName } from './entries.ts';
-import { scopeOf, valueIn, type Workflow } from './workflow.ts';
+import { countIn, scopeOf, valueIn, type Workflow } from './workflow.ts';
 
 const KEYS = [
   'name',
@@ -81,11 +80,6 @@ function referenceIn(node: Node | undefined, what: string): ScalarNode | undefin
     'give only its name, and put the rest in the script',
     name.span,
   );
-}
-
-function countIn(node: Node | undefined, workflow: Workflow): Code | undefined {
-  const value = node && valueIn(node, scopeOf(workflow));
-  return value && (value.kind.is === 'int' ? value : python('int', INT, value));
 }
 
 function readReplicas(node: Node, workflow: Workflow): Replicas {

@@ -1,12 +1,12 @@
 import { tableAt } from '../../read/build.ts';
 import { entriesOf, type Node, type TableEntry } from '../../read/node.ts';
 import type { DialectContext, Translate } from '../dialect.ts';
+import { reporting, unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
+import { isIdentifier } from '../kit/names.ts';
 import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
 import { literal } from '../python/code.ts';
-import { unsupported } from '../python/faults.ts';
 import { hole } from '../python/render.ts';
-import { reporting } from '../python/report.ts';
 import { readArtifact } from './artifacts.ts';
 import { Backend } from './backends.ts';
 import { namedIn } from './entries.ts';
@@ -66,7 +66,7 @@ export const translate: Translate = (document, context) => {
   const attempt = (work: () => Draft): Draft => workflow.reporting(document.span, work);
   const writes = artifacts.map(([, { writing }]) => attempt(writing));
   for (const [key, { path }] of artifacts)
-    if (/^[A-Za-z_]\w*$/.test(key))
+    if (isIdentifier(key))
       lateEnv.set(
         key,
         attempt(() => hole(path())),
@@ -97,7 +97,7 @@ function workflowOf(
   name: string,
   declared: TableEntry<Node>[],
   tasks: TableEntry<Node>[],
-  { diagnostics }: DialectContext,
+  { diagnostics, builtin }: DialectContext,
 ): Workflow {
   const swept = tasks.flatMap(({ node }) => {
     const names = tableAt(node, 'replicas')?.fields.variables;
@@ -107,6 +107,7 @@ function workflowOf(
   });
   const workflow: Workflow = {
     diagnostics,
+    builtin,
     reporting: reporting('sflow', diagnostics),
     name: literal(name),
     variables: new Variables(declared, new Set(swept), () => workflow),

@@ -1,13 +1,12 @@
 import { own } from '../../../runtime/values/operators.ts';
 import type { Node, TableEntry } from '../../read/node.ts';
+import { mistake, unknownName } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { type Draft, nativeTable } from '../kit/native.ts';
 import { type Code, call, choice, code, python, variable } from '../python/code.ts';
 import { withOlderBooleans } from '../python/data.ts';
-import { mistake } from '../python/faults.ts';
 import { ANY, BOOL, FLOAT, INT, type Kind, listOf, STR } from '../python/kinds.ts';
 import { expression, hole } from '../python/render.ts';
-import { unknownName } from './entries.ts';
 import { dataIn, scopeOf, textIn, valueIn, type Workflow } from './workflow.ts';
 
 const TYPES: Record<string, [ours: string, Kind]> = {

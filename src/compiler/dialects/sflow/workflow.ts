@@ -1,21 +1,20 @@
-import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { Node, ScalarNode } from '../../read/node.ts';
+import { own } from '../../../runtime/values/operators.ts';
+import type { Node } from '../../read/node.ts';
+import type { DialectContext } from '../dialect.ts';
+import type { Reporting } from '../kit/faults.ts';
+import { mistake, unknownName } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
-import { type Code, dataCode, namespace, table } from '../python/code.ts';
-import { mapScalars } from '../python/data.ts';
-import { mistake } from '../python/faults.ts';
-import { type Piece, piecesOf, templateOf, typedTemplateOf, typedValueOf } from '../python/render.ts';
-import type { Reporting } from '../python/report.ts';
+import { type Code, lazyTable, namespace, python } from '../python/code.ts';
+import { INT } from '../python/kinds.ts';
 import type { Scope } from '../python/scope.ts';
 import { DOLLAR_TAGS, parseTemplate } from '../python/syntax/template.ts';
+import { templatesReadBy } from '../python/templates.ts';
 import type { Backend } from './backends.ts';
-import { unknownName } from './entries.ts';
 import type { Task } from './tasks.ts';
 import type { Variables } from './variables.ts';
 
 /** What the parts of one file share. */
-export interface Workflow {
-  diagnostics: Diagnostics;
+export interface Workflow extends Pick<DialectContext, 'diagnostics' | 'builtin'> {
   reporting: Reporting;
   name: Code;
   variables: Variables;
@@ -39,8 +38,8 @@ export function scopeOf(workflow: Workflow, swept?: Map<string, Code>, task?: Co
     Object.entries({
       variables: () => namespace('variables', (key) => variable(`${key}`)),
       backends: () => among('backend', backends, (backend) => backend.context()),
-      artifacts: () => among('artifact', artifacts, (path) => partsOf('artifact', { path })),
-      workflow: () => partsOf('workflow', { name: () => workflow.name }),
+      artifacts: () => among('artifact', artifacts, (path) => contextOf('artifact', { path })),
+      workflow: () => contextOf('workflow', { name: () => workflow.name }),
       task: () => task ?? mistake('`task` exists only in scripts', 'use `backends` here'),
     }),
   );
@@ -52,25 +51,17 @@ export function scopeOf(workflow: Workflow, swept?: Map<string, Code>, task?: Co
   };
 }
 
-/** An object with just these parts. */
-export function partsOf(name: string, parts: Record<string, () => Code>): Code {
-  const known = new Map(Object.entries(parts));
-  return {
-    get source(): string {
-      return table([...known].map(([key, part]) => [key, part()])).source;
-    },
-    kind: { is: 'dict' },
-    part: (key) => known.get(`${key}`)?.() ?? unknownName(`${name} field`, `${key}`, known.keys()),
-  };
+/** One of sflow's contexts, which has just these fields. */
+export const contextOf = (name: string, fields: Record<string, () => Code>): Code =>
+  lazyTable(
+    Object.keys(fields),
+    (key) => own(fields, key)?.() ?? unknownName(`${name} field`, key, Object.keys(fields)),
+  );
+
+export const { piecesIn, textIn, valueIn, dataIn } = templatesReadBy((node) => parseTemplate(node, DOLLAR_TAGS));
+
+/** A count, which may be written as text or as a template. */
+export function countIn(node: Node | undefined, workflow: Workflow): Code | undefined {
+  const value = node && valueIn(node, scopeOf(workflow));
+  return value && (value.kind.is === 'int' ? value : python('int', INT, value));
 }
-
-export const piecesIn = (node: ScalarNode, scope: Scope): Piece[] =>
-  piecesOf(parseTemplate(node, DOLLAR_TAGS), node, scope);
-
-export const textIn = (node: ScalarNode, scope: Scope): ScalarNode => templateOf(piecesIn(node, scope), node);
-
-export const valueIn = (node: Node, scope: Scope): Code =>
-  dataCode(node, (text) => typedValueOf(piecesIn(text, scope)));
-
-export const dataIn = (node: Node, scope: Scope): Node =>
-  mapScalars(node, (each) => (typeof each.value === 'string' ? typedTemplateOf(piecesIn(each, scope), each) : each));

@@ -11,12 +11,14 @@ import { dumps, format, repr, str } from './print.ts';
 import { TEXT } from './text.ts';
 import { bool, same, typeOf } from './types.ts';
 
-/** A path that must not lead out of the working directory. */
+/** Its parts as one path, which must not lead out of the working directory. An absolute part starts it anew. */
 function path(args: Arguments): string {
   const { cwd } = args.context;
-  const isInside = (resolve(cwd, args.text(0)) + sep).startsWith(resolve(cwd).replace(/\/?$/, sep));
-  if (!isInside) fail(args.what(0), 'leads out of the working directory');
-  const parts = args.text(0).split('/');
+  const texts = args.all.map((_, at) => args.text(at));
+  const whole = texts.reduce((start, part) => (part.startsWith('/') || !start ? part : `${start}/${part}`));
+  const isInside = (resolve(cwd, whole) + sep).startsWith(resolve(cwd).replace(/\/?$/, sep));
+  if (!isInside) fail(args.call, 'leads out of the working directory');
+  const parts = whole.split('/');
   return parts.filter((part, at) => (part || at === 0) && part !== '.').join('/') || '.';
 }
 

@@ -1,7 +1,9 @@
+import { unsupported } from '../../kit/faults.ts';
 import type { Builtin } from '../scope.ts';
-import { type Code, constant, js, listOf, MISSING, orElse, passed, shaped, tableOf } from '../values/code.ts';
-import { asList, asNumber, asTable, asText, includes, lengthOf, merged, truthOf } from '../values/convert.ts';
-import { field, refuse } from '../values/term.ts';
+import { type Code, choice, constant, js, listOf, MISSING, orElse, passed, shaped, tableOf } from '../values/code.ts';
+import { asList, asNumber, asTable, asText, includes, lengthOf, truthOf } from '../values/convert.ts';
+import { merged } from '../values/merge.ts';
+import { field } from '../values/term.ts';
 
 const like = ({ item }: Code): ReturnType<typeof shaped> => shaped({ kind: 'list', item });
 const itemOf = ({ item }: Code): ReturnType<typeof shaped> => shaped({ kind: 'any', ...item, maybe: true });
@@ -17,6 +19,14 @@ function dict(codes: Code[]): Code {
   if (pairs.every(([key]) => key.constant !== undefined))
     return tableOf(new Map(pairs.map(([key, value]) => [String(key.constant), value])));
   return js.table`Object.fromEntries(${listOf(pairs.map(listOf))})`;
+}
+
+/** `seq END`, `seq START END` or `seq START STEP END`. Without a step it counts down if it has to. */
+function sequence(bounds: Code[]): Code {
+  const [end = MISSING, start = constant(1)] = [bounds.at(-1), bounds.length > 1 ? bounds[0] : undefined];
+  const step = bounds.length > 2 ? bounds[1] : undefined;
+  const by = step ?? choice(js.boolean`${end} < ${start}`, constant(-1), constant(1));
+  return js.text`range(${start}, ${end} + Math.sign(${by}), ${by}).join(" ")`;
 }
 
 const keeping = (table: Code, sign: string, keys: Code[]): Code =>
@@ -46,12 +56,7 @@ export const COLLECTIONS: Record<string, Builtin> = {
       : like(code)`${asList(code)}.slice(${bounds.map(asNumber)})`,
   until: (_, end) => numbers`range(${asNumber(end)})`,
   untilStep: (_, start, end, step) => numbers`range(${[start, end, step].map(asNumber)})`,
-  seq: (_, first, ...rest) => {
-    const [start, step, end] =
-      rest.length > 1 ? [first, ...rest] : rest[0] ? [first, constant(1), rest[0]] : [constant(1), constant(1), first];
-    const [from, by, to] = [asNumber(start ?? MISSING), asNumber(step ?? MISSING), asNumber(end ?? MISSING)];
-    return js.text`range(${from}, ${to} + Math.sign(${by}), ${by}).join(" ")`;
-  },
+  seq: (_, first, ...rest) => sequence([first, ...rest].map(asNumber)),
   dict: (_, ...codes) => dict(codes),
   keys: (_, table) => js.texts`Object.keys(${asTable(table)})`,
   values: (_, table) => js.list`Object.values(${asTable(table)})`,
@@ -59,15 +64,14 @@ export const COLLECTIONS: Record<string, Builtin> = {
   omit: (_, table, ...keys) => keeping(table, '!', keys),
   pluck: (_, key, ...tables) =>
     js.list`[${tables.map(asTable)}].map(_one => _one[${asText(key)}] ?? null).filter(_one => _one !== null)`,
-  merge: (_, first, ...rest) => rest.reduce((kept, other) => merged(asTable(other), asTable(kept), field), first),
-  mergeOverwrite: (_, first, ...rest) =>
-    rest.reduce((kept, other) => merged(asTable(kept), asTable(other), field), first),
+  merge: (_, first, ...rest) => rest.reduce((kept, other) => merged(asTable(other), asTable(kept)), first),
+  mergeOverwrite: (_, first, ...rest) => rest.reduce((kept, other) => merged(asTable(kept), asTable(other)), first),
   deepCopy: (_, code) => code,
   dig: (_, key, fallback, table, ...more) => {
     const all = [key, fallback, table, ...more];
     const path = all
       .slice(0, -2)
-      .map((each) => each.constant ?? refuse('`dig` with a key that is worked out', 'use `index`'));
+      .map((each) => each.constant ?? unsupported('`dig` with a key that is worked out', 'use `index`'));
     return orElse(path.map(String).reduce(field, all.at(-1) ?? MISSING), all.at(-2) ?? MISSING);
   },
 };

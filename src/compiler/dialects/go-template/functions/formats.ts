@@ -1,8 +1,8 @@
-import { malformed } from '../pipeline.ts';
+import { unsupported } from '../../kit/faults.ts';
+import { badTemplate } from '../pipeline.ts';
 import type { Builtin } from '../scope.ts';
 import { type Code, constant, js, passed } from '../values/code.ts';
 import { asNumber, asText, joined } from '../values/convert.ts';
-import { refuse } from '../values/term.ts';
 import { writtenText } from './patterns.ts';
 
 /** Go's reference date, longest part first. */
@@ -16,7 +16,7 @@ const LAYOUT_PART = new RegExp([...LAYOUT.keys()].join('|').replace('.', '\\.'),
 const NOW = js.text`now()`;
 
 function ofNow(time: Code, format: string): Code {
-  if (time.js !== NOW.js) refuse('formatting of a time other than `now`', 'format it with the `date` command');
+  if (time.js !== NOW.js) unsupported('formatting of a time other than `now`', 'format it with the `date` command');
   return js.text`strftime(${constant(format)})`;
 }
 
@@ -33,11 +33,18 @@ function date(layout: Code, time: Code): Code {
 
 function converted(verb: string, precision: string | undefined, code: Code): Code {
   if (verb === 'f') return js.text`${asNumber(code)}.toFixed(${precision ?? '6'})`;
+  if (precision && verb !== 's') unsupported(`\`printf\` precision with %${verb}`, 'give a width, as in %03d');
   if (verb === 'q') return js.text`toJson(${asText(code)})`;
   const base = { x: '16', o: '8', b: '2' }[verb];
   if (base) return js.text`${asNumber(code)}.toString(${base})`;
-  if (!'svdtg'.includes(verb)) refuse(`\`printf\` verb %${verb}`, 'use one of %s %v %d %t %g %f %q %x %o %b');
-  return precision && verb === 's' ? js.text`${asText(code)}.slice(0, ${precision})` : code;
+  if (!'svdtg'.includes(verb)) unsupported(`\`printf\` verb %${verb}`, 'use one of %s %v %d %t %g %f %q %x %o %b');
+  return precision ? js.text`${asText(code)}.slice(0, ${precision})` : code;
+}
+
+function padded(text: Code, width: string, flag: string | undefined): Code {
+  if (flag !== '0') return js.text`${text}.${flag === '-' ? 'padEnd' : 'padStart'}(${width})`;
+  // The sign goes before the zeros.
+  return js.text`${text}.padStart(${width}, "0").replace(/^(0+)-/, "-$1")`;
 }
 
 function printf(format: Code, args: Code[]): Code {
@@ -46,10 +53,8 @@ function printf(format: Code, args: Code[]): Code {
     parts.map((part, at) => {
       if (at % 2 === 0 || part === '%%') return constant(at % 2 ? '%' : part);
       const [, flag, width, precision, verb = ''] = /%([-0])?(\d+)?(?:\.(\d+))?(.)/s.exec(part) ?? [];
-      const value = converted(verb, precision, args.shift() ?? malformed('too few arguments for `printf`'));
-      return width
-        ? js.text`${asText(value)}.${flag === '-' ? 'padEnd' : 'padStart'}(${width}${flag === '0' ? ', "0"' : ''})`
-        : value;
+      const value = converted(verb, precision, args.shift() ?? badTemplate('too few arguments for `printf`'));
+      return width ? padded(asText(value), width, flag) : value;
     }),
   );
 }

@@ -1,20 +1,20 @@
 import { asJavaScriptRegex } from '../../../lower/regex.ts';
+import { unsupported } from '../../kit/faults.ts';
 import type { Builtin } from '../scope.ts';
-import { type Code, constant, js } from '../values/code.ts';
-import { asNumber, asText } from '../values/convert.ts';
-import { refuse } from '../values/term.ts';
+import { type Code, choice, constant, js } from '../values/code.ts';
+import { asNumber, asText, isNegative } from '../values/convert.ts';
 
 export const writtenText = (code: Code, what: string): string =>
   typeof code.constant === 'string'
     ? code.constant
-    : refuse(`${what} that is worked out during the run`, 'write it out in quotes');
+    : unsupported(`${what} that is worked out during the run`, 'write it out in quotes');
 
 function compiled(pattern: Code, moreFlags = ''): RegExp {
   const { pattern: source, flags } = asJavaScriptRegex(writtenText(pattern, 'regular expression'), moreFlags);
   try {
     return new RegExp(source, flags);
   } catch (error) {
-    return refuse(
+    return unsupported(
       `regular expression ${source}`,
       `mend it: ${(error as Error).message.split(': ').at(-1)?.toLowerCase()}`,
     );
@@ -40,17 +40,18 @@ export function firstGroup(pattern: Code, code: Code): Code {
 }
 
 const atMost = (list: Code, count: Code): Code =>
-  Number(count.constant) < 0 ? list : js.texts`${list}.slice(0, ${asNumber(count)})`;
+  choice(isNegative(count), list, js.texts`${list}.slice(0, ${asNumber(count)})`);
 
-/** Go writes a group as `${1}` or `${name}`. */
-const replacement = (code: Code): Code =>
-  typeof code.constant === 'string'
-    ? constant(
-        code.constant.replace(/\$\{(\w+)\}/g, (_, group: string) =>
-          group === '0' ? '$&' : /^\d+$/.test(group) ? `$${group.padStart(2, '0')}` : `$<${group}>`,
-        ),
-      )
-    : asText(code);
+/** Go writes a group as `$1`, `$name` or either in braces, and the whole match as `$0`. */
+function replacement(code: Code): Code {
+  if (typeof code.constant !== 'string') return asText(code);
+  return constant(
+    code.constant.replace(/\$(?:\$|\{(\w+)\}|(\d+|\w+))?/g, (_, braced?: string, group = braced) => {
+      if (group === undefined) return '$$';
+      return group === '0' ? '$&' : /^\d+$/.test(group) ? `$${group.padStart(2, '0')}` : `$<${group}>`;
+    }),
+  );
+}
 
 export const PATTERNS: Record<string, Builtin> = {
   regexMatch: (_, pattern, code) => matches(pattern, code),
@@ -66,5 +67,5 @@ export const PATTERNS: Record<string, Builtin> = {
   regexSplit: (_, pattern, code, count) =>
     Number(count.constant) < 0
       ? js.texts`${asText(code)}.split(${regex(pattern)})`
-      : refuse('`regexSplit` with a limit', 'give -1, and take the parts with `index`'),
+      : unsupported('`regexSplit` with a limit', 'give -1, and take the parts with `index`'),
 };

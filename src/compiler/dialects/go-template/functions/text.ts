@@ -1,6 +1,6 @@
 import type { Builtin } from '../scope.ts';
 import { type Code, choice, constant, js } from '../values/code.ts';
-import { asList, asNumber, asText, includes, joined } from '../values/convert.ts';
+import { asList, asNumber, asText, includes, isNegative, joined } from '../values/convert.ts';
 import { regex, writtenText } from './patterns.ts';
 
 const method =
@@ -24,8 +24,11 @@ const quoting =
     quoted: more.length > 0 ? undefined : { as, value },
   });
 
-const wordsOf = (code: Code): Code =>
-  js.texts`${replaced(code, '([a-z\\d])([A-Z])', constant('$1 $2'))}.toLowerCase().split(${regex(constant('[\\s_-]+'))})`;
+function wordsOf(code: Code): Code {
+  const afterAcronyms = replaced(code, '([A-Z])([A-Z][a-z])', constant('$1 $2'));
+  const parted = replaced(afterAcronyms, '([a-z\\d])([A-Z])', constant('$1 $2'));
+  return js.texts`${parted}.toLowerCase().split(${regex(constant('[\\s_-]+'))})`;
+}
 
 const capitalised = (code: Code): Code => replaced(code, '\\b[a-z]', js.any`_letter => _letter.toUpperCase()`);
 
@@ -35,6 +38,14 @@ function indent(width: Code, code: Code): Code {
       ? constant(' '.repeat(Math.max(0, width.constant)))
       : js.text`" ".repeat(${asNumber(width)})`;
   return joined([margin, js.text`${asText(code)}.replaceAll("\\n", ${joined([constant('\n'), margin])})`]);
+}
+
+const sliced = (code: Code, ...bounds: Code[]): Code => js.text`${asText(code)}.slice(${bounds.map(asNumber)})`;
+
+/** `print` puts a space between two values of which neither is text. */
+function printed(codes: Code[]): Code {
+  const isText = (code: Code | undefined): boolean => !code || code.kind === 'text' || code.kind === 'any';
+  return joined(codes.flatMap((code, at) => (isText(code) || isText(codes[at - 1]) ? [code] : [constant(' '), code])));
 }
 
 const cut = (text: Code, test: string, affix: Code, rest: Code): Code =>
@@ -69,10 +80,11 @@ export const TEXT: Record<string, Builtin> = {
   hasSuffix: (_, suffix, code) => js.boolean`${asText(code)}.endsWith(${asText(suffix)})`,
   replace: (_, old, by, code) => js.text`${asText(code)}.split(${asText(old)}).join(${asText(by)})`,
   repeat: (_, count, code) => js.text`${asText(code)}.repeat(${asNumber(count)})`,
-  substr: (_, start, end, code) =>
-    js.text`${asText(code)}.slice(${(Number(end.constant) < 0 ? [start] : [start, end]).map(asNumber)})`,
-  trunc: (_, length, code) =>
-    js.text`${asText(code)}.slice(${Number(length.constant) < 0 ? [length] : [constant(0), asNumber(length)]})`,
+  substr: (_, start, end, code) => {
+    const from = choice(isNegative(start), constant(0), asNumber(start));
+    return choice(isNegative(end), sliced(code, from), sliced(code, from, end));
+  },
+  trunc: (_, length, code) => choice(isNegative(length), sliced(code, length), sliced(code, constant(0), length)),
   abbrev: (_, width, code) =>
     choice(
       js.boolean`${asText(code)}.length > ${asNumber(width)}`,
@@ -84,7 +96,7 @@ export const TEXT: Record<string, Builtin> = {
   quote: quoting('double', (code) => js.text`toJson(${asText(code)})`),
   squote: quoting('single', (code) => joined([constant("'"), code, constant("'")])),
   cat: (_, ...codes) => spaced(codes),
-  print: (_, ...codes) => joined(codes),
+  print: (_, ...codes) => printed(codes),
   println: (_, ...codes) => joined([spaced(codes), constant('\n')]),
   plural: (_, one, many, count) => choice(js.boolean`${asNumber(count)} === 1`, one, many),
   toString: (_: unknown, code: Code) => asText(code),

@@ -1,9 +1,10 @@
 import type { ts } from 'ts-morph';
 import type { Span } from '../../../../runtime/program/index.ts';
 import { typescript } from '../../../expressions/typescript.ts';
+import { unsupported } from '../../kit/faults.ts';
 import type { Scope } from '../scope.ts';
 import type { Code } from '../values/code.ts';
-import { refuse, type Term } from '../values/term.ts';
+import type { Term } from '../values/term.ts';
 
 export interface Context {
   source: string;
@@ -33,7 +34,7 @@ export function spanOf(node: ts.Node, context: Context): Span {
 
 export function beyondExpressions(node: ts.Node, context: Context): never {
   const [line = ''] = sourceOf(node, context).split('\n');
-  return refuse(
+  return unsupported(
     `JavaScript \`${line.length > 40 ? `${line.slice(0, 39)}…` : line}\``,
     'keep to variables, `if`, `for`, `return` and methods such as map and filter, or run the code with node in a shell step',
     spanOf(node, context),

@@ -1,9 +1,10 @@
 import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
+import { blaming, unsupported } from '../../kit/faults.ts';
 import { limited } from '../evaluate.ts';
 import { type Code, choice, constant, js, listOf, MISSING, not, passed, tableOf } from '../values/code.ts';
 import { asList, asNumber, asTable, asText, joined, lengthOf } from '../values/convert.ts';
-import { blaming, codeOf, index, member, refuse, type Term } from '../values/term.ts';
+import { codeOf, index, member, type Term } from '../values/term.ts';
 import { call } from './calls.ts';
 import { beyondExpressions, type Context, nameOf, sourceOf, spanOf } from './context.ts';
 import { operate, truthy } from './operators.ts';
@@ -25,9 +26,10 @@ export const valueOfNode = (node: ts.Node, context: Context, guarded = false): C
 export function termOf(node: ts.Node, context: Context, guarded = false): Term {
   const at = spanOf(node, context);
   try {
-    if (++nesting > DEEPEST) refuse(`expression nested more than ${DEEPEST} deep`, 'spread it over several steps', at);
+    if (++nesting > DEEPEST)
+      unsupported(`expression nested more than ${DEEPEST} deep`, 'spread it over several steps', at);
     return blaming(
-      at,
+      () => at,
       () =>
         WORDS.get(sourceOf(node, context)) ??
         literal(node, context) ??
@@ -98,7 +100,7 @@ function access(node: ts.Node, context: Context, guarded: boolean): Term | undef
     context.scope.bare(name, use) ??
     (context.scope.wordsAreText
       ? constant(name)
-      : refuse(`name \`${name}\``, 'check its spelling; text goes in quotes'))
+      : unsupported(`name \`${name}\``, 'check its spelling; text goes in quotes'))
   );
 }
 

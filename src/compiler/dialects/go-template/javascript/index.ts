@@ -1,11 +1,11 @@
 import type { ts } from 'ts-morph';
 import { typescript } from '../../../expressions/typescript.ts';
 import { type ScalarNode, spanWithin } from '../../../read/node.ts';
+import { unsupported } from '../../kit/faults.ts';
 import { valueOfPiece } from '../document.ts';
 import type { Piece } from '../render.ts';
 import type { Scope } from '../scope.ts';
 import type { Code } from '../values/code.ts';
-import { refuse } from '../values/term.ts';
 import { resultOf } from './statements.ts';
 
 export { truthy } from './operators.ts';
@@ -34,7 +34,7 @@ export function translateScript(node: ScalarNode, pieces: Piece[], scope: Scope,
   const file = createSourceFile('code.js', source, ScriptTarget.Latest) as ParsedFile;
   const [error] = file.parseDiagnostics;
   if (error)
-    refuse(
+    unsupported(
       'expression with a syntax error',
       'mend it: compare with == and !=, and combine with &&, || and !',
       locate(Math.min(error.start, source.trimEnd().length - 1), 1),

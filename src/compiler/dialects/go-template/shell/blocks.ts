@@ -1,7 +1,7 @@
+import { unsupported } from '../../kit/faults.ts';
 import { type Block, type Hole, type Piece, textOf } from '../render.ts';
 import { type Code, choice, constant, js } from '../values/code.ts';
 import { asNumber, asText, joined } from '../values/convert.ts';
-import { refuse } from '../values/term.ts';
 import { flatten, type Layout, type Place } from './layout.ts';
 
 const WAY_ROUND = 'work the text out in a variable, and put that variable in the command';
@@ -38,12 +38,12 @@ export function codeOfBlock(block: Block, layout: Layout): Code | undefined {
   const special = SPECIAL[place];
   if (!special)
     return /[$`]/.test(own) && layout.expandsAt(block.branches[0])
-      ? refuse('`if` or `range` around shell expansions in this place', WAY_ROUND)
+      ? unsupported('`if` or `range` around shell expansions in this place', WAY_ROUND)
       : undefined;
   const startsCommand = place === 'bare' && /(^|[\n;&|(])\s*$/.test(layout.around(block.branches[0])[0]);
   if (!startsCommand && !special.test(own)) return undefined;
   if (!inside.every((part) => typeof part === 'string' || !('branches' in part) || isBalanced(part, layout)))
-    refuse('`if` or `range` that leaves a quote or a comment open', WAY_ROUND);
+    unsupported('`if` or `range` that leaves a quote or a comment open', WAY_ROUND);
   return textOf([block], (hole) => quoted(hole, layout));
 }
 
@@ -68,7 +68,7 @@ function quoted(hole: Hole, layout: Layout): Code {
   if (place === 'number') return asNumber(code);
   if (code.kind === 'number' || code.kind === 'boolean') return code;
   if (before.split('`').length % 2 === 0 || before.endsWith('\\') || (place === 'bare' && before.endsWith('$')))
-    refuse(
+    unsupported(
       '`if` or `range` with a value in backticks, or after `\\` or `$`,',
       'write $(…) for backticks, and put the value in quotes',
     );
@@ -80,7 +80,7 @@ function quoted(hole: Hole, layout: Layout): Code {
     joined([constant(open), inSingle(text), constant(close)]);
   if (place === 'single') return inSingle(value);
   if (place === 'double') return wrapped(value, `"'`, `'"`);
-  if (place !== 'bare') refuse('`if` or `range` around a here-document that holds values', WAY_ROUND);
+  if (place !== 'bare') unsupported('`if` or `range` around a here-document that holds values', WAY_ROUND);
   if (isOneWord || /(^|\s)\w+=\S*$/.test(before)) return wrapped(value, "'");
   return js.text`words(${value}).map(_word => ${wrapped(js.text`_word`, "'")}).join(" ")`;
 }

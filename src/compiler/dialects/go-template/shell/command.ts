@@ -1,14 +1,14 @@
 import { wholeCommand } from '../../../diagnostics/catalogue/dialects.ts';
 import { type ScalarNode, spanWithin } from '../../../read/node.ts';
+import { within } from '../../kit/faults.ts';
+import { isIdentifier } from '../../kit/names.ts';
 import type { Draft } from '../../kit/native.ts';
-import { holeUses } from '../../kit/quoting.ts';
+import { holeUses, textsAroundHoles } from '../../kit/quoting.ts';
 import { TemplateBuilder } from '../../kit/template.ts';
 import { expression, holeFor, valueOfPiece } from '../document.ts';
 import { type Piece, render } from '../render.ts';
-import { attempt, type Scope } from '../scope.ts';
-import { isIdentifier } from '../values/code.ts';
+import { orRefuse, type Scope } from '../scope.ts';
 import { asNumber, asText, printable } from '../values/convert.ts';
-import { blaming } from '../values/term.ts';
 import { codeOfBlock, mayBeEmpty, withoutQuotes } from './blocks.ts';
 import { Layout } from './layout.ts';
 
@@ -23,7 +23,7 @@ const HARMLESS = /^\s*(#.*|echo(\s+("(\\.|[^"`\\])*"|'[^']*'|[\w.,:=-]+))*\s*)?$
  * Both tools hand the text to a shell, which goes on after a line that fails.
  */
 export function command(node: ScalarNode, scope: Scope, variables: Map<string, Draft>, shell?: string): Draft {
-  const script = attempt(scope, node.span, () => scriptOf(node, scope, variables));
+  const script = orRefuse(scope, node.span, () => scriptOf(node, scope, variables));
   if (!script) return 'false';
   const lines = script.text
     .replace(/\$\{\{.*?\}\}/g, '_')
@@ -36,10 +36,7 @@ export function command(node: ScalarNode, scope: Scope, variables: Map<string, D
 function scriptOf(node: ScalarNode, scope: Scope, variables: Map<string, Draft>): ScalarNode {
   const pieces = render(node, scope).map(withTextInPlace);
   const layout = new Layout(pieces, node.span);
-  const texts = [''];
-  for (const piece of pieces)
-    if ('text' in piece) texts[texts.length - 1] += piece.text;
-    else texts.push('');
+  const texts = textsAroundHoles(pieces);
   const uses = holeUses(texts);
   const builder = new TemplateBuilder(node);
   let count = 0;
@@ -50,7 +47,7 @@ function scriptOf(node: ScalarNode, scope: Scope, variables: Map<string, Draft>)
     }
     const [use, before, after] = [uses[count], texts.slice(0, count + 1).join('_'), texts.slice(++count).join('_')];
     const at = spanWithin(node, piece.start, piece.length);
-    const block = 'branches' in piece ? blaming(at, () => codeOfBlock(piece, layout)) : undefined;
+    const block = 'branches' in piece ? within(node, () => codeOfBlock(piece, layout), piece) : undefined;
     const { code, isOneWord } = 'code' in piece ? withoutQuotes(piece, layout) : { code: block ?? valueOfPiece(piece) };
     const isArithmetic = 'code' in piece && /\(\(|\[|\blet |\$\{/.test(before) && layout.placeOf(piece) === 'number';
     const value = isArithmetic ? asNumber(code) : printable(code);

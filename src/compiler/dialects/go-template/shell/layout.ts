@@ -1,6 +1,6 @@
 import type { Expr, HolePlace, Span } from '../../../../runtime/program/index.ts';
-import { Diagnostics } from '../../../diagnostics/diagnostics.ts';
-import { compileScript, type Piece as ShellPiece } from '../../../shell/index.ts';
+import type { Piece as ShellPiece } from '../../../shell/index.ts';
+import { lexShell } from '../../kit/quoting.ts';
 import type { Block, Hole, Piece } from '../render.ts';
 
 /** A hole, the start of a branch, or a block, which stands for its own end. */
@@ -52,7 +52,6 @@ export class Layout {
       if (part === mark) return [...text(quote), { value: asked, written: '', at: this.at, modifier }, ...text(quote)];
       return text(typeof part === 'string' ? part : isHole(part) ? '_' : '');
     });
-    const options = { errexit: true, isScenarioVariable: () => false, envSets: () => true };
-    return compileScript(pieces, options, new Diagnostics()).script.find((part) => typeof part !== 'string')?.place;
+    return lexShell(pieces).find((part) => typeof part !== 'string')?.place;
   }
 }

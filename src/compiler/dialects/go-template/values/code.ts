@@ -1,3 +1,4 @@
+import { isIdentifier } from '../../kit/names.ts';
 import type { Draft } from '../../kit/native.ts';
 
 export type Kind = 'text' | 'number' | 'boolean' | 'list' | 'table' | 'any';
@@ -27,6 +28,10 @@ export interface Code extends Shape {
   logic?: { operator: '&&' | '||'; operands: Code[] };
   /** Of `quote` and `squote`: what is inside the quotes. */
   quoted?: { as: 'double' | 'single'; value: Code };
+  /** A plainer test than comparing it with this text. */
+  isText?(text: string): Code;
+  /** Of `!test`. */
+  negated?: Code;
   /** The same value as a part of a document, with positions. */
   draft?: Draft;
 }
@@ -94,8 +99,6 @@ export function constant(value: string | number | boolean | null, spelling?: str
 
 export const MISSING = constant(null);
 
-export const isIdentifier = (name: string): boolean => /^[A-Za-z_]\w*$/.test(name);
-
 export const fieldAccess = (key: string, isOptional = false): string =>
   isIdentifier(key) ? `${isOptional ? '?' : ''}.${key}` : `${isOptional ? '?.' : ''}[${JSON.stringify(key)}]`;
 
@@ -158,7 +161,7 @@ export function logical(operator: '&&' | '||', tests: Code[]): Code {
 }
 
 export const not = (test: Code): Code =>
-  test.constant === undefined ? js.boolean`!${test}` : constant(!test.constant);
+  test.constant === undefined ? (test.negated ?? { ...js.boolean`!${test}`, negated: test }) : constant(!test.constant);
 
 export function arrow(parameters: string[], body: Code): Code {
   const result = passed(body).js;

@@ -1,17 +1,5 @@
-import {
-  type Code,
-  choice,
-  constant,
-  js,
-  listOf,
-  logical,
-  not,
-  orElse,
-  passed,
-  type Shape,
-  shaped,
-  tableOf,
-} from './code.ts';
+import { inBackticks } from '../../kit/template.ts';
+import { type Code, choice, constant, js, listOf, logical, not, orElse, passed, tableOf } from './code.ts';
 
 const EMPTY = constant('');
 
@@ -36,6 +24,9 @@ export function asNumber(code: Code): Code {
 
 const isNumeral = ({ constant: value }: Code): boolean => /^-?\d+(\.\d+)?$/.test(String(value));
 
+export const isNegative = (code: Code): Code =>
+  code.constant === undefined ? js.boolean`${asNumber(code)} < 0` : constant(Number(code.constant) < 0);
+
 /** Text is read as JSON or YAML, since that is how a list gets through a template. */
 export function asList(code: Code): Code {
   const value = code.kind === 'text' ? js.any`parseYaml(${asText(code)}) ?? []` : orElse(code, listOf([]));
@@ -55,12 +46,10 @@ export function joined(pieces: Code[]): Code {
   const kept = parts.filter((part) => part.constant !== '');
   if (kept.length < 2) return asText(kept[0] ?? EMPTY);
   const source = kept.map((part) =>
-    part.constant === undefined ? `\${${part.js}}` : part.js.slice(1, -1).replace(/\\.|`|\$(?=\{|$)/g, inBackticks),
+    part.constant === undefined ? `\${${part.js}}` : inBackticks(String(part.constant)),
   );
   return { js: `\`${source.join('')}\``, kind: 'text', parts: kept };
 }
-
-const inBackticks = (token: string): string => (token === '\\"' ? '"' : token.length > 1 ? token : `\\${token}`);
 
 export function lengthOf(code: Code): Code {
   if (code.kind === 'table') return js.number`Object.keys(${asTable(code)}).length`;
@@ -77,10 +66,18 @@ export function equals(a: Code, b: Code, operator: '===' | '!==' = '==='): Code 
       ? js.boolean`${other} ${operator} null`
       : constant((other.constant === null) === (operator === '==='));
   }
+  const plainly = plainEquality(a, b) ?? plainEquality(b, a);
+  if (plainly) return operator === '===' ? plainly : not(plainly);
   const isData = [a, b].some(({ kind }) => kind === 'list' || kind === 'table');
   if (isData || (a.kind === b.kind && a.kind !== 'any' && a.kind !== 'text'))
     return js.boolean`${passed(a)} ${operator} ${passed(b)}`;
   return js.boolean`${asText(a)} ${operator} ${asText(b)}`;
+}
+
+function plainEquality(code: Code, { constant: wanted }: Code): Code | undefined {
+  if (typeof wanted === 'string') return code.isText?.(wanted);
+  if (typeof wanted !== 'boolean' || code.kind !== 'boolean' || code.maybe) return undefined;
+  return wanted ? code : not(code);
 }
 
 export function compares(a: Code, operator: string, b: Code): Code {
@@ -130,22 +127,3 @@ export const firstTrue = (codes: Code[], truth = truthOf): Code =>
     const picked = choice(truth(code), present, rest);
     return { ...picked, maybe: rest.maybe };
   });
-
-/** Tables merge key by key, at every depth at which `base` is known to hold one; anything else is replaced. */
-export function merged(base: Code, over: Code, field: (table: Code, key: string) => Code): Code {
-  if (base.kind !== 'table' || (over.kind !== 'table' && over.kind !== 'any')) return orElse(over, base);
-  const inner = (key: string): Code => merged(field(base, key), field(over, key), field);
-  if (base.entries && over.entries)
-    return tableOf(new Map([...base.entries.keys(), ...over.entries.keys()].map((key) => [key, inner(key)])));
-  const nested = [...(base.fields ?? [])].filter(([, { kind }]) => kind === 'table');
-  const deeper = nested.length > 0 ? [tableOf(new Map(nested.map(([key]) => [key, inner(key)])))] : [];
-  const spreads = [base, over, ...deeper].map((table) =>
-    table.entries?.size ? js.any`${table.js.slice(2, -2)}` : js.any`...${asTable(table)}`,
-  );
-  return shaped({ ...withAnyValues(base), maybe: false })`{ ${spreads} }`;
-}
-
-const withAnyValues = ({ kind, maybe, fields }: Shape): Shape =>
-  kind === 'table' && fields
-    ? { kind, maybe, fields: new Map([...fields].map(([key, shape]) => [key, withAnyValues(shape)])) }
-    : { kind: 'any', maybe };

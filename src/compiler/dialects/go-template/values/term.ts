@@ -1,4 +1,6 @@
 import type { Span } from '../../../../runtime/program/index.ts';
+import type { DialectContext } from '../../dialect.ts';
+import { unsupported } from '../../kit/faults.ts';
 import { bound, type Code, fieldAccess, js, MISSING, type Shape, shaped } from './code.ts';
 import { asText } from './convert.ts';
 
@@ -17,33 +19,11 @@ export interface Space {
 
 export type Term = Code | Space;
 
-/** Thrown from within a template or an expression, and reported at the part that was being read. */
-export class Untranslatable extends Error {
-  constructor(
-    feature: string,
-    readonly wayRound: string,
-    public at?: Span,
-  ) {
-    super(feature);
-  }
-}
-
-export function refuse(feature: string, wayRound: string, at?: Span): never {
-  throw new Untranslatable(feature, wayRound, at);
-}
-
-export function blaming<Result>(at: Span, translate: () => Result): Result {
-  try {
-    return translate();
-  } catch (error) {
-    if (error instanceof Untranslatable) error.at ??= at;
-    throw error;
-  }
-}
-
 export function codeOf(term: Term, use: Use): Code {
   if (!('get' in term)) return term;
-  return term.whole?.(use) ?? refuse(`\`${term.name}\` as a whole`, `name one field, as in ${term.name}.NAME`, use.at);
+  return (
+    term.whole?.(use) ?? unsupported(`\`${term.name}\` as a whole`, `name one field, as in ${term.name}.NAME`, use.at)
+  );
 }
 
 export const member = (term: Term, key: string, use: Use): Term =>
@@ -85,14 +65,13 @@ export function spaceOf(name: string, fields: Record<string, (use: Use) => Term>
     if (Object.hasOwn(fields, key)) return fields[key]?.(use) ?? MISSING;
     return use.guarded
       ? MISSING
-      : refuse(`\`${name}.${key}\``, `its fields are ${Object.keys(fields).join(', ')}`, use.at);
+      : unsupported(`\`${name}.${key}\``, `its fields are ${Object.keys(fields).join(', ')}`, use.at);
   };
   return { name, get, whole };
 }
 
-/** `builtin` is how our own `env` is reached. */
-export const environment = (builtin: string): Space => ({
+export const environment = ({ builtin }: DialectContext): Space => ({
   name: 'env',
-  get: (key) => shaped({ kind: 'text', maybe: true })`${builtin + fieldAccess(key)}`,
-  whole: () => js.table`${builtin}`,
+  get: (key) => shaped({ kind: 'text', maybe: true })`${builtin('env') + fieldAccess(key)}`,
+  whole: () => js.table`${builtin('env')}`,
 });

@@ -4,7 +4,7 @@ import type { DraftTable } from '../../kit/native.ts';
 import { refuseAt, scopeOf } from '../place.ts';
 import type { Body, Step } from '../steps/body.ts';
 import { envOf } from '../steps/step.ts';
-import { argumentsOf } from './index.ts';
+import { argumentsOf } from './arguments.ts';
 
 export function envVar(step: Step): Body {
   const { fields, place } = step;

@@ -5,8 +5,8 @@ import { command } from '../../go-template/shell/command.ts';
 import type { Draft } from '../../kit/native.ts';
 import { refuseAt, scopeOf } from '../place.ts';
 import type { Body, Step } from '../steps/body.ts';
-import { quantity } from '../steps/failure.ts';
-import { argumentsOf } from './index.ts';
+import { quantity } from '../steps/retry.ts';
+import { argumentsOf } from './arguments.ts';
 import { commandResult } from './shell.ts';
 
 const KEYS = [

@@ -1,24 +1,20 @@
 import { tableAt } from '../../../read/build.ts';
-import { type Node, type ScalarNode, spanWithin } from '../../../read/node.ts';
+import type { Node } from '../../../read/node.ts';
 import { data, draftOf, textNode } from '../../go-template/document.ts';
 import { type Code, choice, constant, js, MISSING } from '../../go-template/values/code.ts';
 import { asText, joined } from '../../go-template/values/convert.ts';
 import { field } from '../../go-template/values/term.ts';
 import { type Draft, unlessEmpty } from '../../kit/native.ts';
+import { sliceText } from '../../kit/scalars.ts';
 import { fieldsOf, type Place, refuseAt, scopeOf } from '../place.ts';
 import type { Body, Step } from '../steps/body.ts';
-import { quantity } from '../steps/failure.ts';
-import { argumentsOf } from './index.ts';
+import { quantity } from '../steps/retry.ts';
+import { argumentsOf } from './arguments.ts';
 
 const KEYS = ['url', 'method', 'headers', 'query', 'params', 'body', 'json', 'form', 'auth', 'timeout'] as const;
 
 /** An answer is a result, whatever its status. */
 const ANY_STATUS = ['2xx', '3xx', '4xx', '5xx'];
-
-function slice(node: ScalarNode, start: number, end?: number): ScalarNode {
-  const text = node.text.slice(start, end).trimEnd();
-  return { ...node, text, value: text, locate: (offset, length) => spanWithin(node, start + offset, length) };
-}
 
 const encoded = (table: Code): Code =>
   joined(
@@ -38,8 +34,8 @@ export function http(step: Step): Body {
     args.entries(key).length > 0 ? value(args.get(key)) : undefined;
   const short = fields.scalar('do');
   const verb = /^([A-Za-z]+|\{\{[^{}]*\}\}) +(?=\S)|^[A-Z]+\s*$/.exec(short?.text ?? '')?.[0].length ?? 0;
-  const address = value(short && verb < short.text.length ? slice(short, verb) : args.required('url')) ?? MISSING;
-  const method = value(short && verb > 0 ? slice(short, 0, verb) : args.get('method'));
+  const address = value(short && verb < short.text.length ? sliceText(short, verb) : args.required('url')) ?? MISSING;
+  const method = value(short && verb > 0 ? sliceText(short, 0, verb) : args.get('method'));
   const query = table('query') ?? table('params');
   const hasQuery =
     address.constant === undefined

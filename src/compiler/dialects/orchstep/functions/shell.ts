@@ -1,21 +1,20 @@
 import { tableAt } from '../../../read/build.ts';
-import type { ScalarNode } from '../../../read/node.ts';
-import { data, holeFor, text } from '../../go-template/document.ts';
-import { goDuration } from '../../go-template/duration.ts';
+import { text } from '../../go-template/document.ts';
 import { command } from '../../go-template/shell/command.ts';
-import { type Code, js } from '../../go-template/values/code.ts';
+import { js } from '../../go-template/values/code.ts';
 import { asText } from '../../go-template/values/convert.ts';
 import { field, type Space } from '../../go-template/values/term.ts';
-import { type DraftTable, unlessEmpty } from '../../kit/native.ts';
-import { type Place, scopeOf } from '../place.ts';
-import type { Body, Step } from '../steps/body.ts';
-import { quantity } from '../steps/failure.ts';
+import { unlessEmpty } from '../../kit/native.ts';
+import { scopeOf } from '../place.ts';
+import type { Body, Source, Step } from '../steps/body.ts';
+import { quantity } from '../steps/retry.ts';
 import { envOf } from '../steps/step.ts';
-import { argumentsOf } from './index.ts';
+import { argumentsOf } from './arguments.ts';
 
 /** Output that is JSON or YAML, as data. Plain text has no fields. */
-export function dataObject(output: Code): Space {
-  const parsed = js.maybe`parseYaml(${asText(output)}, null)`;
+function dataObject(source: Source): Space {
+  const parsing = js.maybe`parseYaml(${asText(source.slot('stdout', { kind: 'text' }))}, null)`;
+  const parsed = source.keep?.('_parsed', parsing) ?? parsing;
   return {
     name: 'data_object',
     get: (key) => field(parsed, key),
@@ -24,7 +23,7 @@ export function dataObject(output: Code): Space {
 }
 
 export const commandResult: Body['result'] = (key, source) => {
-  if (key === 'data_object') return dataObject(source.slot('stdout', { kind: 'text' }));
+  if (key === 'data_object') return dataObject(source);
   return ['output', 'stdout', 'stderr'].includes(key)
     ? source.slot(key === 'stderr' ? key : 'stdout', { kind: 'text' })
     : undefined;
@@ -61,20 +60,4 @@ export function shell(step: Step): Body {
     timeout: quantity(args.scalar('timeout'), place),
   };
   return { draft, result: commandResult };
-}
-
-const SECONDS = '{ ms: 0.001, s: 1, m: 60, h: 3600 }';
-
-export function sleep(duration: ScalarNode, place: Place): DraftTable {
-  const value = asText(data(goDuration(duration), scopeOf(place)));
-  const [, amount, unit = 's'] = /^([\d.]+)(ms|s|m|h)?$/.exec(String(value.constant)) ?? [];
-  if (amount) return { local: `sleep ${(Number(amount) * ({ ms: 1, s: 1000, m: 60_000 }[unit] ?? 3_600_000)) / 1000}` };
-  return {
-    local: `sleep ${holeFor(js.number`parseFloat(${value}) * ${SECONDS}[${value}.match("[a-z]+$")?.[0] ?? "s"]`)}`,
-  };
-}
-
-export function wait(step: Step): Body {
-  const duration = argumentsOf(step, 'wait', ['duration']).scalar('duration') ?? step.fields.required('do');
-  return { draft: duration ? sleep(duration, step.place) : { steps: [] } };
 }

@@ -30,6 +30,8 @@ export interface Source {
   slot(name: string, shape: Shape): Code;
   /** A variable that the step has set. */
   variable(name: string, shape: Shape): Code;
+  /** Works a value out once, under this name, where the reader has variables of its own. */
+  keep?(name: string, value: Code): Code;
 }
 
 /** What a step does. */
@@ -57,4 +59,4 @@ export function sourceOf(
 }
 
 export const recordOf = ({ name, place }: Pick<Step, 'name' | 'place'>): string =>
-  place.translation.builtin('steps') + fieldAccess(canonicalName(name));
+  place.translation.context.builtin('steps') + fieldAccess(canonicalName(name));

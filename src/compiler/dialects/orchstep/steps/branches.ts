@@ -5,16 +5,15 @@ import { condition } from '../../go-template/condition.ts';
 import { bare, data } from '../../go-template/document.ts';
 import { translateScript } from '../../go-template/javascript/index.ts';
 import { render } from '../../go-template/render.ts';
-import { attempt } from '../../go-template/scope.ts';
-import { type Code, constant, logical, MISSING } from '../../go-template/values/code.ts';
-import { equals } from '../../go-template/values/convert.ts';
+import { orRefuse } from '../../go-template/scope.ts';
+import { type Code, MISSING } from '../../go-template/values/code.ts';
 import type { DraftTable } from '../../kit/native.ts';
-import { fieldsOf, type Place, scopeOf } from '../place.ts';
-import type { Body, Step } from './body.ts';
+import { type Place, scopeOf } from '../place.ts';
+import type { Step } from './body.ts';
 import { uncertainly } from './records.ts';
 import { branch } from './step.ts';
 
-type Arm = [test: Code, at: Node, steps: DraftTable[]];
+export type Arm = [test: Code, at: Node, steps: DraftTable[]];
 
 export function without(table: TableNode, keys: string[]): TableNode {
   const rest = copyOf(table);
@@ -23,12 +22,12 @@ export function without(table: TableNode, keys: string[]): TableNode {
 }
 
 /** A branch that is only `then` or `steps` is those steps. */
-function armSteps(node: Node | undefined, place: Place): DraftTable[] {
+export function armSteps(node: Node | undefined, place: Place): DraftTable[] {
   const [only, other] = node?.kind === 'table' ? entriesOf(node) : [];
   return uncertainly(place, () => branch(only && !other && /^(then|steps)$/.test(only.key) ? only.node : node, place));
 }
 
-const chain = (arms: Arm[], last: DraftTable[]): DraftTable[] =>
+export const chain = (arms: Arm[], last: DraftTable[]): DraftTable[] =>
   arms.reduceRight(
     (rest, [test, { span }, steps]) => [{ when: bare(test, span), steps, else: rest.length > 0 ? rest : undefined }],
     last,
@@ -51,45 +50,5 @@ export function alternatives({ fields, place, at }: Step): DraftTable[] {
 export function valueOrExpression(node: Node, place: Place): Code {
   const scope = scopeOf(place);
   if (node.kind !== 'scalar' || !/^\s*(vars|steps|env|loop)\.[^{]*$/.test(node.text)) return data(node, scope);
-  return attempt(scope, node.span, () => translateScript(node, render(node, scope), scope)) ?? MISSING;
-}
-
-const MATCH_KEYS = ['when', 'value', 'values', 'case', 'match'];
-
-/** The first case that matches runs. */
-export function switchBody({ fields, place, at }: Step): Body {
-  const written = fields.get('switch');
-  const table =
-    written?.kind === 'table' ? fieldsOf(written, '`switch`', ['value', 'cases', 'default'], place) : undefined;
-  const subject = table ? table.required('value') : written;
-  const value = subject ? valueOrExpression(subject, place) : MISSING;
-  const cases = (table ?? fields).get('cases');
-  let fallback = (table ?? fields).get('default');
-  const arm = (wanted: Code, node: Node, steps: Node): Arm => [
-    logical(
-      '||',
-      (wanted.items ?? [wanted]).map((each) => equals(value, each)),
-    ),
-    node,
-    armSteps(steps, place),
-  ];
-  if (!cases || cases.kind === 'scalar')
-    place.translation.error('`switch` needs `cases`', 'list them, each with `when` and `then`', at);
-  const arms = (cases?.kind === 'list' ? cases.items : []).flatMap((node): Arm[] => {
-    const match = node.kind === 'table' ? MATCH_KEYS.map((key) => node.fields[key]).find(Boolean) : undefined;
-    if (node.kind === 'table' && match) return [arm(data(match, scopeOf(place)), match, without(node, MATCH_KEYS))];
-    const preset = node.kind === 'table' ? node.fields.default : undefined;
-    if (node.kind === 'table' && preset) fallback = node.keys.size > 1 ? without(node, ['default']) : preset;
-    else
-      place.translation.error(
-        'each case needs `when`',
-        'give the value that it matches, or a list of values',
-        node.span,
-      );
-    return [];
-  });
-  for (const { key, node } of cases?.kind === 'table' ? entriesOf(cases) : [])
-    if (key === 'default') fallback = node;
-    else arms.push(arm(constant(key), node, node));
-  return { draft: { steps: chain(arms, armSteps(fallback, place)) } };
+  return orRefuse(scope, node.span, () => translateScript(node, render(node, scope), scope)) ?? MISSING;
 }

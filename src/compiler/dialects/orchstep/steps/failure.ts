@@ -1,7 +1,3 @@
-import type { ScalarNode } from '../../../read/node.ts';
-import { condition } from '../../go-template/condition.ts';
-import { bare, text } from '../../go-template/document.ts';
-import { goDuration } from '../../go-template/duration.ts';
 import {
   type Code,
   choice,
@@ -17,55 +13,10 @@ import {
 import { asText } from '../../go-template/values/convert.ts';
 import { type Space, spaceOf } from '../../go-template/values/term.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
-import { fieldsOf, type Place, scopeOf, withNames } from '../place.ts';
+import { withNames } from '../place.ts';
 import { type Body, recordOf, type Step, sourceOf } from './body.ts';
-import { resultSpace } from './outputs.ts';
 import { uncertainly } from './records.ts';
 import { branch } from './step.ts';
-
-const RETRY_KEYS = [
-  'max_attempts',
-  'max',
-  'attempts',
-  'interval',
-  'delay',
-  'backoff_rate',
-  'backoff',
-  'max_delay',
-  'jitter',
-  'when',
-] as const;
-
-/** A count or a duration. */
-export const quantity = (node: ScalarNode | undefined, place: Place): Draft =>
-  node && text(goDuration(node), scopeOf(place));
-
-export function attemptOptions(step: Step, body: Body): DraftTable {
-  const { fields, place } = step;
-  const timeout = quantity(fields.scalar('timeout'), place);
-  const node = fields.get('retry');
-  if (!node || node.kind === 'scalar') return { timeout, retry: node && { attempts: quantity(node, place), delay: 1 } };
-  const retry = fieldsOf(node, '`retry`', RETRY_KEYS, place);
-  const option = (...keys: (typeof RETRY_KEYS)[number][]): Draft =>
-    quantity(keys.map((key) => retry.scalar(key)).find(Boolean), place);
-  const { translation } = place;
-  const names = {
-    result: resultSpace(body, sourceOf(translation.builtin('result')), step),
-    retry: spaceOf('retry', { attempt: () => js.number`${translation.builtin('attempt')}` }),
-  };
-  const when = retry.scalar('when');
-  return {
-    timeout,
-    retry: {
-      attempts: option('max_attempts', 'max', 'attempts'),
-      delay: option('interval', 'delay') ?? 1,
-      backoff: option('backoff_rate', 'backoff'),
-      max_delay: option('max_delay'),
-      jitter: option('jitter'),
-      when: when && bare(condition(when, scopeOf(withNames(place, names))), when.span),
-    },
-  };
-}
 
 /** `catch` ends the failure, as `on_error` does; `finally` does not. */
 export function handlers(step: Step, { retry }: DraftTable, body?: Body): DraftTable {
@@ -88,7 +39,7 @@ export function handlers(step: Step, { retry }: DraftTable, body?: Body): DraftT
 
 function errorSpace(step: Step, retry: DraftTable | undefined, maybe: boolean, body?: Body): Space {
   const { translation } = step.place;
-  const error = translation.builtin('error');
+  const error = translation.context.builtin('error');
   const ours = (name: string, kind: Shape['kind']): Code =>
     shaped({ kind, maybe })`${error + (maybe ? '?.' : '.') + name}`;
   const ifFailed = (value: Code): Code => (maybe ? choice(js.boolean`${error} !== null`, value, MISSING) : value);
@@ -102,7 +53,7 @@ function errorSpace(step: Step, retry: DraftTable | undefined, maybe: boolean, b
   const attempt = (): Code => {
     if (!retry) return ifFailed(constant(1));
     const name = translation.freeName(`${step.name}_attempt`);
-    retry.on_retry = [{ set: { [name]: `\${{ ${translation.builtin('attempt')} + 1 }}` } }];
+    retry.on_retry = [{ set: { [name]: `\${{ ${translation.context.builtin('attempt')} + 1 }}` } }];
     return ifFailed(orElse(named(name, { kind: 'number', maybe: true }), constant(1)));
   };
   const main = {

@@ -3,92 +3,21 @@ import { tableAt } from '../../../read/build.ts';
 import type { Node, ScalarNode } from '../../../read/node.ts';
 import { condition } from '../../go-template/condition.ts';
 import { bare, draftOf } from '../../go-template/document.ts';
-import { type Code, constant, js, logical, MISSING, named, shaped } from '../../go-template/values/code.ts';
-import { asList, asNumber } from '../../go-template/values/convert.ts';
-import { refuse, type Space, spaceOf, type Term } from '../../go-template/values/term.ts';
-import type { Fields } from '../../kit/fields.ts';
+import { type Code, js, logical, named, shaped } from '../../go-template/values/code.ts';
+import { asNumber } from '../../go-template/values/convert.ts';
+import type { Space } from '../../go-template/values/term.ts';
 import type { DraftTable } from '../../kit/native.ts';
-import { sleep } from '../functions/shell.ts';
+import { sleep } from '../functions/wait.ts';
 import { fieldsOf, type Place, scopeOf, withNames } from '../place.ts';
 import { recordOf, type Step, sourceOf } from './body.ts';
 import { alternatives, valueOrExpression, without } from './branches.ts';
-import { collected } from './collected.ts';
-import { attemptOptions, handlers, quantity } from './failure.ts';
+import { handlers } from './failure.ts';
+import { LOOP_KEYS, loopItems, loopNames } from './loop-items.ts';
+import { collected, outOfReach } from './loop-record.ts';
 import { outputValues, resultSpace } from './outputs.ts';
-import { type StepRecord, uncertainly } from './records.ts';
+import { uncertainly } from './records.ts';
+import { attemptOptions, quantity } from './retry.ts';
 import { definedIn, envOf, hasAlternatives, heading, recordedBody, translateStep } from './step.ts';
-
-const KEYS = [
-  'items',
-  'count',
-  'range',
-  'as',
-  'until',
-  'on_error',
-  'collect_errors',
-  'delay',
-  'max_iterations',
-  'parallel',
-  'max_parallel',
-] as const;
-type LoopFields = Fields<(typeof KEYS)[number]>;
-
-const numbers = shaped({ kind: 'list', item: { kind: 'number' } });
-const plus = (code: Code, more: number): Code =>
-  typeof code.constant === 'number' ? constant(code.constant + more) : js.number`${code} + ${constant(more)}`;
-const counting = (count: Code): Code => numbers`range(1, ${plus(asNumber(count), 1)})`;
-
-function itemsOf(node: Node, loop: LoopFields | undefined, place: Place): Code {
-  const value = (part: Node | undefined): Code | undefined => part && valueOrExpression(part, place);
-  const [items, count, range] = loop
-    ? [value(loop.get('items')), value(loop.get('count')), value(loop.get('range'))]
-    : [value(node)];
-  if (count) return counting(count);
-  if (items)
-    return items.kind === 'number' || /^\d+$/.test(String(items.constant))
-      ? counting(items)
-      : items.kind === 'table'
-        ? items
-        : asList(items);
-  const [start, end, by] = (range?.items ?? ['start', 'end', 'step'].map((key) => range?.entries?.get(key))).map(
-    (each) => each && asNumber(each),
-  );
-  if (start && end) return numbers`range(${[start, plus(end, /^-/.test(by?.js ?? '') ? -1 : 1), ...(by ? [by] : [])]})`;
-  const most = value(loop?.get('max_iterations'));
-  return most
-    ? counting(most)
-    : (place.translation.error(
-        'a loop needs `items`, `count` or `range`',
-        'a range is [first, last] or [first, last, step]',
-        node.span,
-      ) ?? MISSING);
-}
-
-/** `loop`, and the item under its own name. */
-export function loopNames(
-  as: string | undefined,
-  item: Code,
-  index: Code,
-  count: Code,
-  outer: Place,
-): Record<string, Term> {
-  const fields: Record<string, () => Term> = {
-    item: () => item,
-    [as ?? 'item']: () => item,
-    index: () => index,
-    index1: () => plus(index, 1),
-    first: () => js.boolean`${index} === 0`,
-    last: () => js.boolean`${index} === ${count} - 1`,
-    length: () => count,
-  };
-  const own = spaceOf('loop', fields);
-  const around = outer.names ?? {};
-  const loop: Space = {
-    ...own,
-    get: (key, use) => (!Object.hasOwn(fields, key) && Object.hasOwn(around, key) && around[key]) || own.get(key, use),
-  };
-  return { [as ?? 'item']: item, loop };
-}
 
 export function loopStep(step: Step, outer: Place): DraftTable[] {
   const { fields, place } = step;
@@ -96,8 +25,8 @@ export function loopStep(step: Step, outer: Place): DraftTable[] {
   const test = fields.scalar('if');
   if (test && hasAlternatives(step) && !/\bloop\./.test(test.text)) return gated(step, test, outer);
   const node = fields.get('loop') as Node;
-  const loop = node.kind === 'table' ? fieldsOf(node, '`loop`', KEYS, place) : undefined;
-  const all = itemsOf(node, loop, place);
+  const loop = node.kind === 'table' ? fieldsOf(node, '`loop`', LOOP_KEYS, place) : undefined;
+  const all = loopItems(node, loop, place);
   const most = loop?.get('max_iterations');
   const items = most ? shaped(all)`${all}.slice(0, ${asNumber(valueOrExpression(most, place))})` : all;
   const as = loop?.scalar('as')?.text;
@@ -105,7 +34,7 @@ export function loopStep(step: Step, outer: Place): DraftTable[] {
     as && /^(loop|steps|env|error|result)$/.test(as) ? `each_${as}` : canonicalName(as ?? 'item'),
   );
   const item = named(wanted, items.item ?? { kind: 'any' });
-  const ours = translation.builtin('loop');
+  const ours = translation.context.builtin('loop');
   Object.assign(
     place,
     withNames(place, loopNames(as, item, js.number`${ours}.index`, js.number`${ours}.count`, outer)),
@@ -179,15 +108,3 @@ function untilOf(node: ScalarNode, step: Step, result: Space): Code {
   const records = [...place.records, { name, outputs: [...values.keys()], get }];
   return condition(node, scopeOf({ ...withNames(place, { result: { name: 'result', get } }), records }));
 }
-
-export const outOfReach = ({ name, outputs, isForeign }: StepRecord): StepRecord => ({
-  name,
-  outputs,
-  isForeign,
-  get: (_, use) =>
-    refuse(
-      `reading of \`${name}\` after the loop that it is in`,
-      'name the value in the `outputs` of the loop, and read it there',
-      use.at,
-    ),
-});

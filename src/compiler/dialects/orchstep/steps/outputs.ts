@@ -1,6 +1,6 @@
 import { own } from '../../../../runtime/values/operators.ts';
 import { data, draftOf } from '../../go-template/document.ts';
-import { type Code, choice, constant, js, MISSING, tableOf } from '../../go-template/values/code.ts';
+import { type Code, choice, constant, js, logical, MISSING } from '../../go-template/values/code.ts';
 import { joined } from '../../go-template/values/convert.ts';
 import type { Space, Term, Use } from '../../go-template/values/term.ts';
 import type { Draft } from '../../kit/native.ts';
@@ -21,8 +21,7 @@ export function stepField(key: string, source: Source, { fields }: Step): Code |
     skipped: fields.get('else') ? 'success' : 'skipped',
   };
   const all: Record<string, () => Code> = {
-    status: () =>
-      js.text`${tableOf(new Map(Object.entries(words).map(([ours, theirs]) => [ours, constant(theirs)])))}[${status}]`,
+    status: () => reworded(status, words),
     success: () => js.boolean`${status} === "ok"`,
     passed: () => js.boolean`${status} === "ok"`,
     skipped: () => js.boolean`${status} === "skipped"`,
@@ -31,6 +30,20 @@ export function stepField(key: string, source: Source, { fields }: Step): Code |
       choice(js.boolean`${status} === "failed"`, joined([constant('exit status '), exitCode()]), constant('')),
   };
   return own(all, key)?.();
+}
+
+/** Our status in their words. Comparing it with one of those is comparing ours. */
+function reworded(status: Code, words: Record<string, string>): Code {
+  const pairs = Object.entries(words);
+  const text = pairs
+    .filter(([ours, theirs]) => ours !== theirs)
+    .reduce((so, [ours, theirs]) => js.text`${so}.replace(${constant(ours)}, ${constant(theirs)})`, status);
+  const isText = (wanted: string): Code =>
+    logical(
+      '||',
+      pairs.flatMap(([ours, theirs]) => (theirs === wanted ? js.boolean`${status} === ${constant(ours)}` : [])),
+    );
+  return { ...text, isText };
 }
 
 export const resultSpace = (body: Body, source: Source, step: Step, inside: StepRecord[] = []): Space => ({

@@ -1,9 +1,9 @@
 import { canonicalName } from '../../../../runtime/program/name.ts';
 import { type Code, MISSING, named, orElse, tableOf } from '../../go-template/values/code.ts';
 import { codeOf, type Space, type Term, type Use } from '../../go-template/values/term.ts';
+import { suggestion } from '../../kit/names.ts';
 import type { Place } from '../place.ts';
 import type { Task } from '../task.ts';
-import { suggestion } from '../translation.ts';
 
 /** What `steps.NAME` gives. */
 export interface StepRecord {

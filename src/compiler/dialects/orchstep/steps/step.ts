@@ -1,18 +1,17 @@
 import { makeScalar, tableAt } from '../../../read/build.ts';
 import { entriesOf, type Node, type TableNode } from '../../../read/node.ts';
-import { condition } from '../../go-template/condition.ts';
-import { bare, text } from '../../go-template/document.ts';
+import { text } from '../../go-template/document.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { functionBody } from '../functions/index.ts';
 import { fieldsOf, type Place, scopeOf } from '../place.ts';
 import { stepVariables } from '../variables/local.ts';
 import { type Body, recordOf, STEP_KEYS, type Step, sourceOf } from './body.ts';
-import { alternatives, switchBody } from './branches.ts';
 import { callBody } from './call.ts';
-import { attemptOptions, handlers, quantity } from './failure.ts';
 import { loopStep } from './loop.ts';
-import { assignments, otherField, outputName, outputValues, resultSpace } from './outputs.ts';
 import { type StepRecord, uncertainly } from './records.ts';
+import { quantity } from './retry.ts';
+import { singleStep } from './single.ts';
+import { switchBody } from './switch.ts';
 
 export const translateSteps = (nodes: Node[], place: Place): DraftTable[] =>
   nodes.flatMap((node) => translateStep(node, place));
@@ -92,67 +91,6 @@ export function recordedBody(step: Step): Body {
   const inner: StepRecord[] = body.inner?.(sourceOf(recordOf(step), () => inner[0]?.isUncertain)) ?? [];
   step.place.records.push(...inner);
   return body;
-}
-
-function singleStep(step: Step): DraftTable[] {
-  const { fields, place } = step;
-  const test = fields.scalar('if');
-  const when = test && bare(condition(test, scopeOf(place)), test.span);
-  const start = place.records.length;
-  const isChoice = hasAlternatives(step);
-  const mayFail = !!fields.get('catch') || (fields.scalar('on_error')?.text ?? 'fail') !== 'fail';
-  const isHandled = !!(fields.get('catch') ?? fields.get('finally'));
-  const body = isChoice ? uncertainly(place, () => recordedBody(step)) : recordedBody(step);
-  const otherwise = alternatives(step);
-  const inside = place.records.slice(start);
-  for (const record of inside) record.isForeign &&= false;
-  if (mayFail || isHandled) for (const record of inside) record.isUncertain = true;
-
-  const values = outputValues(
-    step,
-    resultSpace(
-      body,
-      sourceOf(recordOf(step), () => isChoice || (mayFail && !('local' in body.draft))),
-      step,
-      inside,
-    ),
-    place,
-  );
-  const record: StepRecord = {
-    name: step.name,
-    outputs: values.size > 0 ? [...values.keys()] : inside.flatMap(({ outputs }) => outputs),
-    isUncertain: isHandled,
-    get(key, use) {
-      const value = values.get(key);
-      const source = sourceOf(recordOf(step), () => record.isUncertain || (!value && (isChoice || mayFail)));
-      return value ? source.variable(outputName(step, key), value) : otherField(key, use, step, body, source, inside);
-    },
-  };
-  place.records.push(record);
-
-  const attempts = attemptOptions(step, body);
-  const { allow_failure, ...cleanup } = handlers(step, attempts, body);
-  record.isUncertain = !!fields.get('catch') || (isHandled && mayFail);
-  const env = envOf(tableAt(fields.get('env')), place);
-  const set = values.size > 0 ? [{ set: assignments(step, values) }] : [];
-  const total = quantity(fields.scalar('total_timeout'), place);
-  const shared = { when: isChoice ? undefined : when, variables: step.variables, env };
-  // Our `else` is outside the reach of a step's other options.
-  const hasOptions = mayFail || isHandled || Object.values(attempts).some(Boolean);
-  const chosen = isChoice ? { when, ...body.draft, else: otherwise } : body.draft;
-  const core =
-    isChoice && hasOptions
-      ? { steps: [{ ...heading(step), ...chosen }], ...attempts }
-      : { ...heading(step), ...chosen, ...definedIn(attempts) };
-  const isShared = shared.when || step.variables.size > 0 || env.size > 0;
-  if (!total && set.length === 0)
-    return [{ ...('name' in core && heading(step)), ...shared, ...core, ...cleanup, allow_failure }];
-  if (!total && !isHandled)
-    return isShared
-      ? [{ description: step.name, ...shared, steps: [{ ...core, allow_failure }, ...set] }]
-      : [{ ...core, allow_failure }, ...set];
-  if (total && mayFail) record.isUncertain = true;
-  return [{ description: step.name, ...shared, steps: [core, ...set], timeout: total, ...cleanup, allow_failure }];
 }
 
 export const definedIn = (table: DraftTable): DraftTable =>

@@ -1,8 +1,9 @@
 import type { Span } from '../../../../runtime/program/index.ts';
 import { data, draftOf, inputType } from '../../go-template/document.ts';
-import { type Code, commonShape, named, orElse, type Shape } from '../../go-template/values/code.ts';
-import { merged } from '../../go-template/values/convert.ts';
-import { field, refuse, type Use } from '../../go-template/values/term.ts';
+import { type Code, commonShape, MISSING, named, orElse, type Shape } from '../../go-template/values/code.ts';
+import { merged } from '../../go-template/values/merge.ts';
+import type { Use } from '../../go-template/values/term.ts';
+import { unsupported } from '../../kit/faults.ts';
 import { type Draft, nativeTable } from '../../kit/native.ts';
 import { type Lookup, type Place, scopeOf } from '../place.ts';
 import type { Translation } from '../translation.ts';
@@ -44,7 +45,7 @@ export class FileVariables {
   readonly lookUp: Lookup = (name, use) => {
     const known = this.#known.get(name);
     if (known === 'pending')
-      refuse(`variable \`${name}\`, whose value needs itself,`, 'give one of them another name', use.at);
+      unsupported(`variable \`${name}\`, whose value needs itself,`, 'give one of them another name', use.at);
     if (known || !this.has(name)) return known;
     this.#known.set(name, 'pending');
     const code = this.#declare(name);
@@ -73,7 +74,7 @@ export class FileVariables {
       task.needs.add(name);
       return named(name, { kind: 'any' });
     }
-    return this.overridable(name, { js: 'null', kind: 'any', maybe: true, constant: null });
+    return this.overridable(name, MISSING);
   }
 
   #names(): Set<string> {
@@ -87,7 +88,7 @@ export class FileVariables {
       const own = nodes([layer]).at(-1);
       if (!own) return [];
       const codes = nodes(lineage(layer)).map((node) => data(node, scopeOf(this.place)));
-      return [[layer, codes.reduce((base, over) => merged(base, over, field)), own.span]];
+      return [[layer, codes.reduce((base, over) => merged(base, over)), own.span]];
     });
     const codes = values.map(([, code]) => code);
     const hasDefault = values[0]?.[0] === this.layers[0];

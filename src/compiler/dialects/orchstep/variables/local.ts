@@ -3,8 +3,8 @@ import { tableAt } from '../../../read/build.ts';
 import type { Node, TableNode } from '../../../read/node.ts';
 import { data, draftOf } from '../../go-template/document.ts';
 import { type Code, named, orElse } from '../../go-template/values/code.ts';
-import { merged } from '../../go-template/values/convert.ts';
-import { field, type Use } from '../../go-template/values/term.ts';
+import { merged } from '../../go-template/values/merge.ts';
+import type { Use } from '../../go-template/values/term.ts';
 import type { Draft } from '../../kit/native.ts';
 import { type Lookup, type Place, scopeOf } from '../place.ts';
 import type { Task } from '../task.ts';
@@ -80,7 +80,7 @@ function moduleTaskVariables(table: TableNode | undefined, task: Task, place: Pl
     if (!mayBeGiven(name, workflow)) return base && declare(name, base, use.at, place, task.variables);
     const argument = named(translation.freeName(`${name}_arg`), { kind: 'any', maybe: true });
     task.parameters.set(name, { name: argument.js });
-    return base ? declare(name, merged(base, argument, field), use.at, place, task.variables) : argument;
+    return base ? declare(name, merged(base, argument), use.at, place, task.variables) : argument;
   }, moduleVariables(place));
 }
 
@@ -121,5 +121,5 @@ function moduleValue(name: string, place: Place, task?: string, ofTask?: Node): 
         scopeOf({ ...place, workflow: imported.by, records: [], variable: moduleVariables(place, imported.by) }),
       ),
     );
-  return values.length > 0 ? values.reduce((base, over) => merged(base, over, field)) : undefined;
+  return values.length > 0 ? values.reduce((base, over) => merged(base, over)) : undefined;
 }

@@ -1,7 +1,8 @@
 import { canonicalName } from '../../../../runtime/program/name.ts';
 import { tableAt } from '../../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../../read/node.ts';
-import { suggestion, type Translation } from '../translation.ts';
+import { suggestion } from '../../kit/names.ts';
+import type { Translation } from '../translation.ts';
 import type { Workflow } from './load.ts';
 
 /** The value of a variable in a table, where `-` and `_` in a name are the same. */

@@ -1,8 +1,10 @@
 import { resolve } from 'node:path';
 import { tableAt } from '../../../read/build.ts';
 import type { Node, TableNode } from '../../../read/node.ts';
-import { suggestion, type Translation } from '../translation.ts';
-import { discover, isFolder } from './files.ts';
+import { isFolder } from '../../../resolve/inventory/folders.ts';
+import { suggestion } from '../../kit/names.ts';
+import type { Translation } from '../translation.ts';
+import { discover } from './files.ts';
 import { setting, type Workflow } from './load.ts';
 
 /** The defaults, a group or an environment. */

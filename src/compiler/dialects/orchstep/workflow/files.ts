@@ -1,9 +1,8 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Node } from '../../../read/node.ts';
+import { isFolder } from '../../../resolve/inventory/folders.ts';
 import type { DialectContext } from '../../dialect.ts';
-
-export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
 /** The first of these names that is a YAML file in the folder. */
 export const yamlFile = (folder: string, ...stems: string[]): string | undefined =>

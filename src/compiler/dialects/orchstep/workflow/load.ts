@@ -1,10 +1,11 @@
 import { dirname, join, resolve } from 'node:path';
 import { tableAt } from '../../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../../read/node.ts';
+import { isFolder } from '../../../resolve/inventory/folders.ts';
 import type { Fields } from '../../kit/fields.ts';
 import type { Task } from '../task.ts';
 import type { Translation } from '../translation.ts';
-import { discover, isFolder, yamlFile } from './files.ts';
+import { discover, yamlFile } from './files.ts';
 import { type Survey, survey } from './survey.ts';
 
 const KEYS = [

@@ -1,6 +1,6 @@
 import { own } from '../../../../runtime/values/operators.ts';
+import { unsupported } from '../../kit/faults.ts';
 import { type Code, list, literal } from '../code.ts';
-import { unsupported } from '../faults.ts';
 import type { Scope } from '../scope.ts';
 import type { Tree, TreeOf } from '../syntax/tree.ts';
 import { comprehension, translate, translateGiven } from '../translate.ts';

@@ -5,7 +5,7 @@ import type { Given } from '../syntax/tree.ts';
 import { itemOf, itemsOf, joined, lengthOf, negated, sliceOf, text, truth } from '../values.ts';
 import { reversed, sorted, sum, toFloat } from './functions.ts';
 import { applyMethod, entriesIn, helper } from './methods.ts';
-import { applying, type Library, present, written } from './signature.ts';
+import { applying, isOn, type Library, present, written } from './signature.ts';
 import { applyTest } from './tests.ts';
 
 const viaMethod =
@@ -27,7 +27,7 @@ const attributes = (value: Code, path?: Code): Code =>
 function keysOf(value: Code, isExact?: Code, path?: Code): Code | undefined {
   const keys = attributes(value, path);
   const { is } = keys.kind.of ?? ANY;
-  if (isExact?.constant === true || (is !== 'str' && is !== 'any')) return path && keys;
+  if (isOn(isExact) || (is !== 'str' && is !== 'any')) return path && keys;
   const lower = (key: Code): Code => method(key, 'toLowerCase', STR);
   return walk(keys, 'map', (key) =>
     is === 'str' ? lower(key) : choice(code(`typeof ${key.source} === "string"`), lower(key), key),
@@ -35,7 +35,7 @@ function keysOf(value: Code, isExact?: Code, path?: Code): Code | undefined {
 }
 
 function fallBack(value: Code, fallback = literal(''), whenFalse?: Code): Code {
-  if (whenFalse?.constant === true) return choice(truth(value), value, fallback);
+  if (isOn(whenFalse)) return choice(truth(value), value, fallback);
   const kept = infix(value.bare ?? value, '??', fallback, common([value.kind, fallback.kind]));
   return { ...kept, isSpelled: value.bare?.isSpelled && ['str', 'int'].includes(fallback.kind.is) };
 }
@@ -77,9 +77,9 @@ function round(value: Code, digits = literal(0), way = literal('common')): Code 
 
 function indent(value: Code, width = literal(4), first?: Code, blank?: Code): Code {
   const margin = width.kind.is === 'str' ? width : method(literal(' '), 'repeat', STR, width);
-  const pattern = blank?.constant === true ? '/\\n/g' : '/\\n(?=.)/g';
+  const pattern = isOn(blank) ? '/\\n/g' : '/\\n(?=.)/g';
   const rest = method(text(value), 'replace', STR, pattern, infix(literal('\n'), '+', margin));
-  return first?.constant === true ? joined([margin, rest]) : rest;
+  return isOn(first) ? joined([margin, rest]) : rest;
 }
 
 function unique(value: Code, isExact?: Code, path?: Code): Code {

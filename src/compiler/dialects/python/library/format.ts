@@ -1,5 +1,5 @@
+import { mistake } from '../../kit/faults.ts';
 import { type Code, python } from '../code.ts';
-import { mistake } from '../faults.ts';
 import { STR } from '../kinds.ts';
 import { readFields } from '../syntax/atoms.ts';
 import type { Field, Given, Tree } from '../syntax/tree.ts';

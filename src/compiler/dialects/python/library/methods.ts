@@ -1,4 +1,4 @@
-import { as, type Code, call, choice, code, field, infix, method, NONE, python, walk } from '../code.ts';
+import { as, type Code, call, choice, code, field, infix, literal, method, NONE, python, walk } from '../code.ts';
 import { ANY, BOOL, common, INT, listOf, STR, tupleOf } from '../kinds.ts';
 import type { Given } from '../syntax/tree.ts';
 import { itemsOf } from '../values.ts';
@@ -43,6 +43,12 @@ function removeSuffix(self: Code, suffix: Code): Code {
   return choice(method(self, 'endsWith', BOOL, suffix), method(self, 'slice', STR, '0', end), as(self, STR));
 }
 
+/** A negative index counts from the end. */
+const fromStart = (index: Code, self: Code): Code =>
+  Number(index.constant) >= 0
+    ? index
+    : choice(infix(index, '<', literal(0)), infix(field(self, 'length'), '+', index), index);
+
 export const entriesIn = (self: Code): Code =>
   call('Object.entries', listOf(tupleOf([STR, self.kind.of ?? ANY])), self);
 
@@ -66,7 +72,8 @@ const METHODS: Library = {
   'removeprefix prefix': (self: Code, start: Code) =>
     choice(method(self, 'startsWith', BOOL, start), method(self, 'slice', STR, field(start, 'length')), as(self, STR)),
   'removesuffix suffix': removeSuffix,
-  'find sub start?': ours('indexOf', INT),
+  'find sub start?': (self: Code, part: Code, start?: Code) =>
+    ours('indexOf', INT)(self, part, start && fromStart(start, self)),
   'rfind sub': ours('lastIndexOf', INT),
   'index value': helper('index', INT),
   'count value': helper('count', INT),

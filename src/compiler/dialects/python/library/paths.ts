@@ -6,8 +6,7 @@ import type { Library } from './signature.ts';
 
 const PATH: Kind = { is: 'path' };
 
-const pathOf = (parts: Code[]): Code =>
-  python('path', PATH, parts.length > 0 ? joined(parts.flatMap((part) => ['/', part]).slice(1)) : '"."');
+export const pathOf = (parts: Code[]): Code => python('path', PATH, ...(parts.length > 0 ? parts : ['"."']));
 
 export function pathAttribute(path: Code, name: string): Code | undefined {
   if (path.kind.is !== 'path') return undefined;

@@ -1,6 +1,6 @@
-import { nearest } from '../../../../runtime/values/nearest.ts';
+import { mistake, unsupported } from '../../kit/faults.ts';
+import { suggestion } from '../../kit/names.ts';
 import { type Code, NONE } from '../code.ts';
-import { mistake, unsupported } from '../faults.ts';
 import type { Given } from '../syntax/tree.ts';
 
 /** Translations by signature: `split sep? maxsplit?`, or with other names, `length|count`. `*` takes all that is given. */
@@ -18,10 +18,8 @@ export function applying(library: Library, shown: (name: string) => string): App
   );
   return (name, { args, named }, ...self) => {
     const found = byName.get(name);
-    if (!found) {
-      const near = nearest(name, byName.keys());
-      unsupported(shown(name), near ? `did you mean \`${near}\`?` : 'work the value out in a command, and capture it');
-    }
+    if (!found)
+      unsupported(shown(name), suggestion(name, byName.keys(), 'work the value out in a command, and capture it'));
     const { parameters, run } = found;
     if (parameters[0] === '*') return run(...self, { args, named });
     const keys = parameters.map((parameter) => parameter.replace('?', ''));
@@ -42,3 +40,10 @@ export const present = (...args: (Code | undefined)[]): Code[] =>
 /** The text of an argument that decides what the translation is. */
 export const written = ({ constant }: Code, what: string): string =>
   typeof constant === 'string' ? constant : unsupported(`computed ${what}`, 'write it out in quotes');
+
+/** Whether such an argument is true. */
+export function isOn(flag: Code | undefined): boolean {
+  if (flag && flag.constant === undefined)
+    unsupported('computed switch of a filter', 'write true or false, and choose between the two with `if`');
+  return Boolean(flag?.constant);
+}

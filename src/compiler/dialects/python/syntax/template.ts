@@ -1,13 +1,9 @@
 import type { ScalarNode } from '../../../read/node.ts';
-import { mistake, unsupported, within } from '../faults.ts';
+import { mistake, unsupported, within } from '../../kit/faults.ts';
+import type { Stretch } from '../../kit/template.ts';
 import { Parser } from './parser.ts';
 import { Tokens } from './tokens.ts';
 import type { Tree } from './tree.ts';
-
-export interface Stretch {
-  start: number;
-  length: number;
-}
 
 export type Part = Stretch &
   (

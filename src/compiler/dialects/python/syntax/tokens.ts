@@ -1,4 +1,4 @@
-import { mistake } from '../faults.ts';
+import { mistake } from '../../kit/faults.ts';
 
 export interface Token {
   is: 'name' | 'number' | 'string' | 'mark' | 'end';

@@ -1,7 +1,8 @@
 import { ambiguousFormat, wrongKind } from '../diagnostics/catalogue/dialects.ts';
 import type { SourceFiles } from '../read/files.ts';
-import type { Node } from '../read/node.ts';
-import type { Dialect } from './dialect.ts';
+import type { Node, TableNode } from '../read/node.ts';
+import { declaredNames } from './declared-names.ts';
+import type { Dialect, DialectContext, Translate } from './dialect.ts';
 import { DIALECTS, dialectsThatFit } from './index.ts';
 
 export interface DialectChoice {
@@ -29,13 +30,23 @@ export async function toNative(
     return undefined;
   }
   const { translate } = await dialect.load();
-  const node = await translate(parsed, {
-    path,
-    diagnostics,
-    files,
-    entry,
-    parse: (other, { span }) => files.parse(other, span),
-  });
+  const parse: DialectContext['parse'] = (other, { span }) => files.parse(other, span);
+  const node = await withBuiltinsInReach((builtin) =>
+    translate(parsed, { path, diagnostics, files, entry, parse, builtin }),
+  );
   // What follows from a faulty translation would be worded in our terms, not theirs.
   return diagnostics.hasErrors ? undefined : { node, dialect };
+}
+
+/** Which names a file declares is known only once it is translated. If one hides a built-in that is read, that is done again. */
+async function withBuiltinsInReach(
+  translate: (builtin: DialectContext['builtin']) => ReturnType<Translate>,
+): Promise<TableNode> {
+  const read = new Set<string>();
+  const node = await translate((name) => {
+    read.add(name);
+    return name;
+  });
+  const hidden = read.size > 0 ? declaredNames(node).filter((name) => read.has(name)) : [];
+  return hidden.length > 0 ? translate((name) => (hidden.includes(name) ? `scc.${name}` : name)) : node;
 }

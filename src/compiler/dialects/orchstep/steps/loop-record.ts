@@ -2,11 +2,12 @@ import { tableAt } from '../../../read/build.ts';
 import { draftOf, expression } from '../../go-template/document.ts';
 import { type Code, js, named, shaped, tableOf } from '../../go-template/values/code.ts';
 import { codeOf, field, type Use } from '../../go-template/values/term.ts';
+import { unsupported } from '../../kit/faults.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { type Place, withNames } from '../place.ts';
 import { stepVariables } from '../variables/local.ts';
 import { type Body, recordOf, type Step, sourceOf } from './body.ts';
-import { loopNames, outOfReach } from './loop.ts';
+import { loopNames } from './loop-items.ts';
 import { outputValues, resultSpace, stepField } from './outputs.ts';
 import type { StepRecord } from './records.ts';
 
@@ -74,3 +75,16 @@ export function collected(
   const record: StepRecord = { name: step.name, outputs, whole, get };
   return { record, gathering: { set } };
 }
+
+/** A step inside a loop, as the steps after the loop see it. */
+export const outOfReach = ({ name, outputs, isForeign }: StepRecord): StepRecord => ({
+  name,
+  outputs,
+  isForeign,
+  get: (_, use) =>
+    unsupported(
+      `reading of \`${name}\` after the loop that it is in`,
+      'name the value in the `outputs` of the loop, and read it there',
+      use.at,
+    ),
+});

@@ -1,0 +1,30 @@
+import type { ScalarNode } from '../../read/node.ts';
+import { mistake, within } from '../kit/faults.ts';
+import type { Code } from '../python/code.ts';
+import type { Scope } from '../python/scope.ts';
+import { parse } from '../python/syntax/parser.ts';
+import { type Part, parseTemplate } from '../python/syntax/template.ts';
+import type { Tree } from '../python/syntax/tree.ts';
+import { templatesReadBy } from '../python/templates.ts';
+import { condition } from '../python/translate.ts';
+
+/** Jinja drops the last newline of a template. */
+function partsOf(node: ScalarNode): Part[] {
+  const parts = parseTemplate(node);
+  const last = parts.at(-1);
+  if (parts.length < 2 || last?.is !== 'text') return parts;
+  const text = last.text.replace(/\n$/, '');
+  return [...parts.slice(0, -1), ...(text ? [{ ...last, text }] : [])];
+}
+
+export const { piecesIn, textIn, valueIn, dataIn } = templatesReadBy(partsOf);
+
+/** An expression, with or without `{{ }}` around it. */
+export function treeIn(node: ScalarNode): Tree {
+  if (!/^\s*\{\{/.test(node.text)) return within(node, () => parse(node.text, 'jinja'));
+  const [only, ...others] = parseTemplate(node).filter((part) => part.is !== 'text' || part.text.trim());
+  if (only?.is === 'output' && others.length === 0) return only.value;
+  return mistake('this must be one expression, not a text with values in it', 'remove the {{ and }}', node.span);
+}
+
+export const conditionIn = (node: ScalarNode, scope: Scope): Code => within(node, () => condition(treeIn(node), scope));

@@ -1,0 +1,60 @@
+import type { ScalarNode } from '../../read/node.ts';
+import { toIdentifier } from '../kit/names.ts';
+import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
+import { standingFor } from '../kit/template.ts';
+import { type Code, list, literal, maybe, method, python } from '../python/code.ts';
+import { BOOL, STR } from '../python/kinds.ts';
+import { expression } from '../python/render.ts';
+import type { Call } from './calls.ts';
+import { capture } from './commands.ts';
+import { Reader } from './names.ts';
+import { sentField, surelySent } from './sent.ts';
+import type { Frame } from './sequence.ts';
+import { returnedBy, stepsOf } from './steps.ts';
+
+/** A call as the callee's steps, written out in the caller. */
+export function inlined({ sub, callee: { operation }, args, sent, receive }: Call, caller: Frame): DraftTable {
+  // What is passed must not change when the steps capture over the names that it was made from.
+  const variables = new Map<string, Draft>();
+  const held = (name: string, value: Code): Code => {
+    const own = `${name}_of_${toIdentifier(operation.name)}`;
+    variables.set(own, standingFor(sub, expression(value)));
+    return { source: own, kind: value.kind };
+  };
+  const { readsArgs, inputs } = caller.workflow.sequenceOf(operation);
+  const frame: Frame = {
+    ...caller,
+    operation,
+    isQuiet: caller.isQuiet || operation.returns !== undefined,
+    inherited: new Set(caller.sequence.captures.values()),
+    args: readsArgs ? held('args', args) : args,
+    sent: sent && inputs.size > 0 ? held('data', sent) : undefined,
+  };
+  const steps: Draft[] = [...checksOf(frame, sub), ...stepsOf(frame)];
+  const value = receive ? returnedBy(frame) : undefined;
+  if (receive && value)
+    steps.push({
+      set: { [capture(receive, value.kind, frame, caller.operation)]: standingFor(sub, expression(value)) },
+    });
+  return { name: operation.name, description: operation.description, variables: unlessEmpty(variables), steps };
+}
+
+/** `accepts`, for steps that are written out in place. */
+function checksOf(frame: Frame, sub: ScalarNode): DraftTable[] {
+  const { operation, sent, sequence } = frame;
+  return [...operation.accepts].flatMap(([key, { name, types, isOptional, default: preset }]) => {
+    if (sequence.captures.has(key) && !surelySent(sent, key, operation)) return [];
+    const value = new Reader(frame).outside(name, {});
+    if (!sent || !sentField(sent, name)) return [];
+    const allowed = list([...types, ...(isOptional || preset ? ['NoneType'] : [])].map(literal));
+    const that = method(allowed, 'includes', BOOL, python('type', STR, maybe(value)));
+    return [
+      {
+        assert: {
+          that: standingFor(sub, that.source),
+          message: `${operation.name} needs ${name} as ${types.join(' or ')}`,
+        },
+      },
+    ];
+  });
+}

@@ -1,0 +1,69 @@
+import type { Span } from '../../../runtime/program/index.ts';
+import { malformed, untranslatable } from '../../diagnostics/catalogue/dialects.ts';
+import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { type Node, type ScalarNode, spanWithin } from '../../read/node.ts';
+import { suggestion } from './names.ts';
+import type { Stretch } from './template.ts';
+
+/** Why something has no translation: a feature that is missing here, or a mistake that their tool would refuse too. */
+export class Untranslatable extends Error {
+  constructor(
+    message: string,
+    readonly help: string,
+    readonly isMistake: boolean,
+    /** The innermost place that is known. */
+    public at?: Span,
+  ) {
+    super(message);
+  }
+}
+
+export function unsupported(feature: string, wayRound: string, at?: Span): never {
+  throw new Untranslatable(feature, wayRound, false, at);
+}
+
+export function mistake(message: string, help: string, at?: Span): never {
+  throw new Untranslatable(message, help, true, at);
+}
+
+export function unknownName(what: string, name: string, known: Iterable<string>, node?: Node): never {
+  const names = [...known];
+  const help = suggestion(name, names, names.length > 0 ? `there are ${names.join(', ')}` : 'declare it');
+  return mistake(`there is no ${what} \`${name}\``, help, node?.span);
+}
+
+/** Does the work, or hands over its fault, so that one run of the compiler finds them all. */
+export function attempt<Result, Instead>(
+  work: () => Result,
+  onFault: (fault: Untranslatable) => Instead,
+): Result | Instead {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Untranslatable)) throw error;
+    return onFault(error);
+  }
+}
+
+/** Does the work. A fault in it that has no place yet is put at this one. */
+export const blaming = <Result>(place: () => Span, work: () => Result): Result =>
+  attempt(work, (fault) => {
+    fault.at ??= place();
+    throw fault;
+  });
+
+/** The same, for one of their texts or a stretch of it. */
+export const within = <Result>(node: ScalarNode, work: () => Result, stretch?: Stretch): Result =>
+  blaming(() => (stretch ? spanWithin(node, stretch.start, stretch.length) : node.span), work);
+
+/** Does a piece of a translation, and reports its fault, at `at` if it has no place of its own. */
+export type Reporting = <Result>(at: Span, work: () => Result) => Result | undefined;
+
+export const reporting =
+  (tool: string, diagnostics: Diagnostics): Reporting =>
+  (at, work) =>
+    attempt(work, (fault) => {
+      const { message, help, isMistake } = fault;
+      diagnostics.report(isMistake ? malformed(message, help) : untranslatable(tool, message, help), fault.at ?? at);
+      return undefined;
+    });

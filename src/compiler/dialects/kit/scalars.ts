@@ -1,0 +1,35 @@
+import type { Span } from '../../../runtime/program/index.ts';
+import { makeList, makeScalar, makeTable, setField } from '../../read/build.ts';
+import { entriesOf, type Node, type ScalarNode, spanWithin } from '../../read/node.ts';
+
+/** The same data, with each scalar changed. */
+export function mapScalars(node: Node, change: (scalar: ScalarNode) => Node): Node {
+  if (node.kind === 'scalar') return change(node);
+  if (node.kind === 'list')
+    return makeList(
+      node.items.map((item) => mapScalars(item, change)),
+      node.span,
+    );
+  const table = makeTable(node.span);
+  for (const entry of entriesOf(node)) setField(table, entry.key, mapScalars(entry.node, change), entry.keySpan);
+  return table;
+}
+
+/** Texts as the lines of one, whose positions lead back to each. */
+export function joinLines(lines: ScalarNode[], at: Span): ScalarNode {
+  const locate = (offset: number, length: number): Span => {
+    let rest = offset;
+    for (const line of lines) {
+      if (rest <= line.text.length) return spanWithin(line, rest, length);
+      rest -= line.text.length + 1;
+    }
+    return at;
+  };
+  return { ...makeScalar(lines.map((line) => line.text).join('\n'), at), locate };
+}
+
+/** A part of a text, which keeps its positions. */
+export const sliceText = (node: ScalarNode, start: number, end?: number): ScalarNode => ({
+  ...makeScalar(node.text.slice(start, end).trimEnd(), node.span),
+  locate: (offset, length) => spanWithin(node, start + offset, length),
+});

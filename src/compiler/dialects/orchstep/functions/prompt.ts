@@ -1,0 +1,56 @@
+import { canonicalName } from '../../../../runtime/program/name.ts';
+import { data, draftOf, text } from '../../go-template/document.ts';
+import type { Shape } from '../../go-template/values/code.ts';
+import { refuseAt, scopeOf } from '../place.ts';
+import type { Body, Step } from '../steps/body.ts';
+import { argumentsOf } from './arguments.ts';
+
+const PROMPTS: Record<string, Shape> = {
+  text: { kind: 'text' },
+  password: { kind: 'text' },
+  select: { kind: 'text' },
+  confirm: { kind: 'boolean' },
+  multiselect: { kind: 'list', item: { kind: 'text' } },
+};
+
+/** The answer is a variable named as the step is, so that `--var STEP=…` gives it. */
+export function prompt(step: Step): Body {
+  const { fields, place } = step;
+  const args = argumentsOf(step, 'prompt', ['message', 'type', 'options', 'default', 'required']);
+  const type = args.scalar('type');
+  if (type && !Object.hasOwn(PROMPTS, type.text))
+    refuseAt(place, `prompt of type ${type.text}`, `use one of ${Object.keys(PROMPTS).join(', ')}`, type.span);
+  const shape = PROMPTS[type?.text ?? 'text'] ?? { kind: 'text' };
+  const [options, preset] = [args.get('options'), args.get('default')];
+  const isListed =
+    options?.kind === 'list' && options.items.every((item) => item.kind === 'scalar' && !item.text.includes('{{'));
+  if (options && !isListed)
+    refuseAt(
+      place,
+      'prompt whose `options` are worked out during the run',
+      'list the options, or check the answer with `assert`',
+      options.span,
+    );
+  const wanted = canonicalName(step.name).replace(/\W/g, '_');
+  const variable = place.file.has(wanted) || place.workflow.survey.local.has(wanted) ? `${wanted}_answer` : wanted;
+  const message = args.scalar('message') ?? fields.scalar('do');
+  const isTemplate = message?.text.includes('{{');
+  const question = {
+    variable,
+    label: isTemplate ? undefined : message,
+    type: { boolean: 'boolean', list: 'list' }[shape.kind as string],
+    choices: isListed ? options : undefined,
+    default: preset ? draftOf(data(preset, scopeOf(place)), preset.span) : shape.kind === 'boolean' ? false : undefined,
+    secret: type?.text === 'password' || undefined,
+    min: args.flag('required') && shape.kind !== 'boolean' ? 1 : undefined,
+  };
+  // A label is no template, so a question with values in it is printed first.
+  const draft =
+    message && isTemplate
+      ? { steps: [{ print: { text: text(message, scopeOf(place)), stderr: true } }, { prompt: question }] }
+      : { prompt: question };
+  return {
+    draft,
+    result: (key, source) => (key === 'value' || key === 'output' ? source.variable(variable, shape) : undefined),
+  };
+}

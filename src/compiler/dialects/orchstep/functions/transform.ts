@@ -1,0 +1,29 @@
+import { draftOf } from '../../go-template/document.ts';
+import { translateScript } from '../../go-template/javascript/index.ts';
+import { render } from '../../go-template/render.ts';
+import { orRefuse } from '../../go-template/scope.ts';
+import { type Code, MISSING } from '../../go-template/values/code.ts';
+import { field } from '../../go-template/values/term.ts';
+import { scopeOf } from '../place.ts';
+import type { Body, Source, Step } from '../steps/body.ts';
+import { argumentsOf } from './arguments.ts';
+
+export function transform(step: Step): Body {
+  const { fields, place, at } = step;
+  const scope = scopeOf(place);
+  const args = argumentsOf(step, 'transform', ['script', 'code']);
+  const code = args.scalar('script') ?? args.scalar('code') ?? fields.required('do');
+  const value =
+    (code && orRefuse(scope, code.span, () => translateScript(code, render(code, scope), scope))) ?? MISSING;
+  const name = place.translation.freeName(`${step.name}_result`);
+  const whole = (source: Source): Code => source.variable(name, value);
+  return {
+    draft: { set: new Map([[name, draftOf(value, code?.span ?? at)]]) },
+    value: whole,
+    result(key, source) {
+      if (value.fields?.has(key)) return field(whole(source), key);
+      if (['output', 'data_object', 'value', 'result'].includes(key)) return whole(source);
+      return value.fields || key === 'status' ? undefined : field(whole(source), key);
+    },
+  };
+}

@@ -1,0 +1,17 @@
+import type { ScalarNode } from '../../../read/node.ts';
+import { data, holeFor } from '../../go-template/document.ts';
+import { secondsIn } from '../../go-template/duration.ts';
+import type { DraftTable } from '../../kit/native.ts';
+import { type Place, scopeOf } from '../place.ts';
+import type { Body, Step } from '../steps/body.ts';
+import { argumentsOf } from './arguments.ts';
+
+export function sleep(duration: ScalarNode, place: Place): DraftTable {
+  const seconds = secondsIn(data(duration, scopeOf(place)));
+  return { local: `sleep ${seconds.constant ?? holeFor(seconds)}` };
+}
+
+export function wait(step: Step): Body {
+  const duration = argumentsOf(step, 'wait', ['duration']).scalar('duration') ?? step.fields.required('do');
+  return { draft: duration ? sleep(duration, step.place) : { steps: [] } };
+}

@@ -1,0 +1,78 @@
+import { tableAt } from '../../../read/build.ts';
+import { condition } from '../../go-template/condition.ts';
+import { bare, expression } from '../../go-template/document.ts';
+import { named } from '../../go-template/values/code.ts';
+import type { Draft, DraftTable } from '../../kit/native.ts';
+import { scopeOf } from '../place.ts';
+import type { Source } from './body.ts';
+import { recordOf, type Step, sourceOf } from './body.ts';
+import { alternatives } from './branches.ts';
+import { handlers } from './failure.ts';
+import { assignments, otherField, outputName, outputValues, resultSpace } from './outputs.ts';
+import { type StepRecord, uncertainly } from './records.ts';
+import { attemptOptions, quantity } from './retry.ts';
+import { definedIn, envOf, hasAlternatives, heading, recordedBody } from './step.ts';
+
+/** A step that is no loop, and the `set` of its outputs. */
+export function singleStep(step: Step): DraftTable[] {
+  const { fields, place } = step;
+  const test = fields.scalar('if');
+  const when = test && bare(condition(test, scopeOf(place)), test.span);
+  const start = place.records.length;
+  const isChoice = hasAlternatives(step);
+  const mayFail = !!fields.get('catch') || (fields.scalar('on_error')?.text ?? 'fail') !== 'fail';
+  const isHandled = !!(fields.get('catch') ?? fields.get('finally'));
+  const body = isChoice ? uncertainly(place, () => recordedBody(step)) : recordedBody(step);
+  const otherwise = alternatives(step);
+  const inside = place.records.slice(start);
+  for (const record of inside) record.isForeign &&= false;
+  if (mayFail || isHandled) for (const record of inside) record.isUncertain = true;
+
+  const kept = new Map<string, Draft>();
+  const keep: Source['keep'] = (name, value) => {
+    kept.set(name, expression(value));
+    return named(name, value);
+  };
+  const finished = sourceOf(recordOf(step), () => isChoice || (mayFail && !('local' in body.draft)));
+  const isRepeated = fields.entries('outputs').length > 1;
+  const values = outputValues(
+    step,
+    resultSpace(body, isRepeated ? { ...finished, keep } : finished, step, inside),
+    place,
+  );
+  const record: StepRecord = {
+    name: step.name,
+    outputs: values.size > 0 ? [...values.keys()] : inside.flatMap(({ outputs }) => outputs),
+    isUncertain: isHandled,
+    get(key, use) {
+      const value = values.get(key);
+      const source = sourceOf(recordOf(step), () => record.isUncertain || (!value && (isChoice || mayFail)));
+      return value ? source.variable(outputName(step, key), value) : otherField(key, use, step, body, source, inside);
+    },
+  };
+  place.records.push(record);
+
+  const attempts = attemptOptions(step, body);
+  const { allow_failure, ...cleanup } = handlers(step, attempts, body);
+  record.isUncertain = !!fields.get('catch') || (isHandled && mayFail);
+  const env = envOf(tableAt(fields.get('env')), place);
+  const set = values.size > 0 ? [{ variables: kept, set: assignments(step, values) }] : [];
+  const total = quantity(fields.scalar('total_timeout'), place);
+  const shared = { when: isChoice ? undefined : when, variables: step.variables, env };
+  // Our `else` is outside the reach of a step's other options.
+  const hasOptions = mayFail || isHandled || Object.values(attempts).some(Boolean);
+  const chosen = isChoice ? { when, ...body.draft, else: otherwise } : body.draft;
+  const core =
+    isChoice && hasOptions
+      ? { steps: [{ ...heading(step), ...chosen }], ...attempts }
+      : { ...heading(step), ...chosen, ...definedIn(attempts) };
+  const isShared = shared.when || step.variables.size > 0 || env.size > 0;
+  if (!total && set.length === 0)
+    return [{ ...('name' in core && heading(step)), ...shared, ...core, ...cleanup, allow_failure }];
+  if (!total && !isHandled)
+    return isShared
+      ? [{ description: step.name, ...shared, steps: [{ ...core, allow_failure }, ...set] }]
+      : [{ ...core, allow_failure }, ...set];
+  if (total && mayFail) record.isUncertain = true;
+  return [{ description: step.name, ...shared, steps: [core, ...set], timeout: total, ...cleanup, allow_failure }];
+}

@@ -1,0 +1,48 @@
+import { entriesOf, type Node } from '../../../read/node.ts';
+import { data } from '../../go-template/document.ts';
+import { type Code, constant, logical, MISSING } from '../../go-template/values/code.ts';
+import { equals } from '../../go-template/values/convert.ts';
+import { fieldsOf, scopeOf } from '../place.ts';
+import type { Body, Step } from './body.ts';
+import type { Arm } from './branches.ts';
+import { armSteps, chain, valueOrExpression, without } from './branches.ts';
+
+const MATCH_KEYS = ['when', 'value', 'values', 'case', 'match'];
+
+/** The first case that matches runs. */
+export function switchBody({ fields, place, at }: Step): Body {
+  const written = fields.get('switch');
+  const table =
+    written?.kind === 'table' ? fieldsOf(written, '`switch`', ['value', 'cases', 'default'], place) : undefined;
+  const subject = table ? table.required('value') : written;
+  const value = subject ? valueOrExpression(subject, place) : MISSING;
+  const cases = (table ?? fields).get('cases');
+  let fallback = (table ?? fields).get('default');
+  const arm = (wanted: Code, node: Node, steps: Node): Arm => [
+    logical(
+      '||',
+      (wanted.items ?? [wanted]).map((each) => equals(value, each)),
+    ),
+    node,
+    armSteps(steps, place),
+  ];
+  if (!cases || cases.kind === 'scalar')
+    place.translation.error('`switch` needs `cases`', 'list them, each with `when` and `then`', at);
+  const arms = (cases?.kind === 'list' ? cases.items : []).flatMap((node): Arm[] => {
+    const match = node.kind === 'table' ? MATCH_KEYS.map((key) => node.fields[key]).find(Boolean) : undefined;
+    if (node.kind === 'table' && match) return [arm(data(match, scopeOf(place)), match, without(node, MATCH_KEYS))];
+    const preset = node.kind === 'table' ? node.fields.default : undefined;
+    if (node.kind === 'table' && preset) fallback = node.keys.size > 1 ? without(node, ['default']) : preset;
+    else
+      place.translation.error(
+        'each case needs `when`',
+        'give the value that it matches, or a list of values',
+        node.span,
+      );
+    return [];
+  });
+  for (const { key, node } of cases?.kind === 'table' ? entriesOf(cases) : [])
+    if (key === 'default') fallback = node;
+    else arms.push(arm(constant(key), node, node));
+  return { draft: { steps: chain(arms, armSteps(fallback, place)) } };
+}

@@ -1,0 +1,54 @@
+import type { Node } from '../../read/node.ts';
+import { data, expression, text } from '../go-template/document.ts';
+import { secondsIn } from '../go-template/duration.ts';
+import { tidySteps } from '../go-template/tidy.ts';
+import { constant, js } from '../go-template/values/code.ts';
+import { asNumber } from '../go-template/values/convert.ts';
+import { Fields } from '../kit/fields.ts';
+import type { Draft, DraftTable } from '../kit/native.ts';
+import type { Locals, Plan } from './plan.ts';
+
+const RETRY_KEYS = ['attempts', 'delay', 'backoff', 'max_delay', 'on_retry'] as const;
+
+/** `handler` translates `on_retry`, given the names that it sees. */
+export async function retry(
+  node: Node | undefined,
+  plan: Plan,
+  locals: Locals,
+  handler: (node: Node, locals: Locals) => Promise<DraftTable[] | undefined>,
+): Promise<Draft> {
+  const scope = plan.scope(locals);
+  if (!node || node.kind === 'scalar') return node && text(node, scope);
+  const fields = new Fields(node, '`retry`', RETRY_KEYS, plan.context.diagnostics);
+  const [delay, longest] = [fields.scalar('delay'), fields.scalar('max_delay')];
+  const first = delay ? secondsIn(data(delay, scope)) : constant(0);
+  const attempt = js.number`${plan.context.builtin('attempt')}`;
+  const [attempts, backoff, onRetry] = [fields.scalar('attempts'), fields.scalar('backoff'), fields.get('on_retry')];
+  const factor =
+    { exponential: 2, linear: 1, constant: 1, fixed: 1, none: 1 }[backoff?.text ?? 'none'] ?? Number(backoff?.text);
+  if (backoff && !(factor >= 1))
+    plan.error(
+      `\`backoff\` cannot be \`${backoff.text}\``,
+      'write exponential, linear, fixed or a factor',
+      backoff.span,
+    );
+  const isLinear = backoff?.text === 'linear';
+  const grown = isLinear
+    ? js.number`${first} * ${attempt}`
+    : factor > 1
+      ? js.number`${first} * ${constant(factor)} ** (${attempt} - 1)`
+      : first;
+  const names = {
+    retry_count: attempt,
+    retry_max: attempts ? asNumber(data(attempts, scope)) : constant(3),
+    retry_delay: longest ? js.number`Math.min(${grown}, ${secondsIn(data(longest, scope))})` : grown,
+    error_message: plan.errorMessage,
+  };
+  return {
+    attempts: attempts && text(attempts, scope),
+    delay: isLinear ? expression(grown) : delay && text(delay, scope),
+    backoff: factor > 1 ? factor : undefined,
+    max_delay: longest && text(longest, scope),
+    on_retry: onRetry && tidySteps((await handler(onRetry, { ...locals, ...names })) ?? []),
+  };
+}

@@ -1,0 +1,30 @@
+import type { Node, ScalarNode } from '../../read/node.ts';
+import { mapScalars } from '../kit/scalars.ts';
+import { type Code, dataCode } from './code.ts';
+import { type Piece, piecesOf, templateOf, typedTemplateOf, typedValueOf } from './render.ts';
+import type { Scope } from './scope.ts';
+import type { Part } from './syntax/template.ts';
+
+/** The ways to translate the templates in a tool's values. */
+export interface Templates {
+  piecesIn(node: ScalarNode, scope: Scope): Piece[];
+  /** For a place that takes text. */
+  textIn(node: ScalarNode, scope: Scope): ScalarNode;
+  /** Data whose strings are templates, as one expression. */
+  valueIn(node: Node, scope: Scope): Code;
+  /** The same, as data with our templates in it. */
+  dataIn(node: Node, scope: Scope): Node;
+}
+
+export function templatesReadBy(parse: (node: ScalarNode) => Part[]): Templates {
+  const piecesIn: Templates['piecesIn'] = (node, scope) => piecesOf(parse(node), node, scope);
+  return {
+    piecesIn,
+    textIn: (node, scope) => templateOf(piecesIn(node, scope), node),
+    valueIn: (node, scope) => dataCode(node, (text) => typedValueOf(piecesIn(text, scope))),
+    dataIn: (node, scope) =>
+      mapScalars(node, (each) =>
+        typeof each.value === 'string' ? typedTemplateOf(piecesIn(each, scope), each) : each,
+      ),
+  };
+}
