@@ -22,11 +22,11 @@ export interface Plan {
  * Broker nests failure handling, then the loop, then the condition, then the hosts. On one of our steps the order is
  * the reverse, so a step becomes a block wherever that would show.
  */
-export function arranged(plan: Plan): { steps: Draft[]; result?: Result } {
+export function arrangeStep(plan: Plan): { steps: Draft[]; result?: Result } {
   const { name, action, loop, when, capture, recovery, goesOn } = plan;
   const handling = { 'on-fail': recovery, allow_failure: goesOn || undefined };
   if (!loop) {
-    const { step, result } = once(plan, name, { when, ...handling });
+    const { step, result } = singleRun(plan, name, { when, ...handling });
     return { steps: [step], result };
   }
   const loopName = goesOn ? `${name} (loop)` : name;
@@ -42,7 +42,7 @@ export function arranged(plan: Plan): { steps: Draft[]; result?: Result } {
 
 const isSingle = ({ before = [], after = [] }: Action): boolean => before.length + after.length === 0;
 
-function once(
+function singleRun(
   { action, capture, scenario }: Plan,
   name: string,
   options: DraftTable,
@@ -65,7 +65,7 @@ function once(
 }
 
 function iteration(plan: Plan, { goesOn, scope, key }: Loop): Draft[] {
-  const { step, result } = once(plan, `${plan.name} (one)`, { allow_failure: goesOn || undefined });
+  const { step, result } = singleRun(plan, `${plan.name} (one)`, { allow_failure: goesOn || undefined });
   if (!result) return [{ ...step, name: undefined }];
   const entry = list([plan.capture.keyOf(result.value, scope) ?? key, result.value]);
   return [step, { when: result.when, variables: result.variables, set: { broker_entries: expression(list([entry])) } }];

@@ -55,7 +55,7 @@ export class Capture {
       const name = this.#as.text;
       const captured = variable(usableName(name), stored.kind);
       set.set(usableName(name), expression(stored));
-      values.set(name, when ? perhaps(name, captured, values.get(name)) : captured);
+      values.set(name, when ? mayBeUnset(name, captured, values.get(name)) : captured);
     }
     return { when, variables, set };
   }
@@ -68,7 +68,7 @@ export class Capture {
 }
 
 /** A variable that a step may or may not have set. Reading it when it is unset fails the step, as in Broker. */
-export function perhaps(name: string, { kind }: Code, earlier: Code | undefined): Code {
+export function mayBeUnset(name: string, { kind }: Code, earlier: Code | undefined): Code {
   const bare = variable(usableName(name), earlier ? common([kind, earlier.kind]) : kind);
   if (earlier && !earlier.bare) return bare;
   return { ...infix(bare, '??', call('fail', ANY, literal(`${name} was not captured`)), bare.kind), bare };

@@ -3,12 +3,12 @@ import type { Node, ScalarNode } from '../../read/node.ts';
 import { within } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
 import { standingFor } from '../kit/template.ts';
-import { type Code, code, field, list, method, walk } from '../python/code.ts';
+import { type Code, code, field, list, method, overItems } from '../python/code.ts';
 import { ANY, listOf, STR } from '../python/kinds.ts';
 import { expression } from '../python/render.ts';
 import { functionOf, type Scope, withLocals } from '../python/scope.ts';
 import { condition, translate } from '../python/translate.ts';
-import { admittingAny, BORROWED, HOST, HOSTS, mainInventory, providerOf } from './inventory.ts';
+import { admitAnyHosts, BORROWED, HOST, HOSTS, mainInventory, providerOf } from './inventory.ts';
 import type { Scenario } from './scenario.ts';
 import { treeIn, valueIn } from './templates.ts';
 
@@ -49,7 +49,7 @@ export function targetsOf(node: Node, scope: Scope, scenario: Scenario): Targets
   // As text, a choice of no hosts is an error, as it is in Broker.
   const selector = chosen.kind.fields === HOST.fields ? field(chosen, 'name') : method(names, 'join', STR, '","');
   return {
-    before: borrows ? [borrowing(names, scenario)] : [],
+    before: borrows ? [borrowHosts(names, scenario)] : [],
     selector: standingFor(place, expression(selector)),
     names,
   };
@@ -60,12 +60,14 @@ function namesOf(chosen: Code): Code {
   const { is } = all.kind.of ?? ANY;
   return is === 'str'
     ? all
-    : walk(all, 'map', (host) => (is === 'dict' ? field(host, 'name') : code(`${host.source}.name ?? ${host.source}`)));
+    : overItems(all, 'map', (host) =>
+        is === 'dict' ? field(host, 'name') : code(`${host.source}.name ?? ${host.source}`),
+      );
 }
 
 /** Hosts that other runs checked out become reachable when a step first names them. */
-function borrowing(names: Code, scenario: Scenario): Draft {
+function borrowHosts(names: Code, scenario: Scenario): Draft {
   const isWanted = `${names.source}.includes(found.name) && !inventory("all").some(held => held.name === found.name)`;
   const lent = `found => ({ ...found, tags: ["${BORROWED}"] })`;
-  return admittingAny(code(`${mainInventory(scenario).source}.filter(found => ${isWanted}).map(${lent})`), scenario);
+  return admitAnyHosts(code(`${mainInventory(scenario).source}.filter(found => ${isWanted}).map(${lent})`), scenario);
 }

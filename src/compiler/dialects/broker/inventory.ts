@@ -54,27 +54,27 @@ export function providerOf({ translation: { providers, needs, builtin }, provide
 }
 
 /** A step that makes these hosts reachable. */
-export const admitting = (hosts: Code, scenario: Scenario): DraftTable => ({
+export const admitHosts = (hosts: Code, scenario: Scenario): DraftTable => ({
   env: unlessEmpty(scenario.env),
   checkout: { provider: providerOf(scenario), with: { LISTING: expression(hosts) } },
 });
 
 /** The same, for a list that may be empty. */
-export const admittingAny = (hosts: Code, scenario: Scenario): DraftTable => ({
+export const admitAnyHosts = (hosts: Code, scenario: Scenario): DraftTable => ({
   variables: { broker_hosts: expression(hosts) },
   when: 'broker_hosts.length > 0',
-  ...admitting(code('broker_hosts'), scenario),
+  ...admitHosts(code('broker_hosts'), scenario),
 });
 
 /** `inventory_path` holds the scenario's hosts from one run to the next. */
-export function loadingSaved(scenario: Scenario): Draft[] {
+export function loadInventory(scenario: Scenario): Draft[] {
   const { inventoryPath: path } = scenario;
   return path
-    ? [{ name: 'Load the inventory', ...admittingAny(hostsInFile(literal(path.text).source), scenario) }]
+    ? [{ name: 'Load the inventory', ...admitAnyHosts(hostsInFile(literal(path.text).source), scenario) }]
     : [];
 }
 
-export function saving(scenario: Scenario): Draft[] {
+export function saveInventory(scenario: Scenario): Draft[] {
   const destination: Node | undefined = scenario.inventoryPath && { ...scenario.inventoryPath, verbatim: true };
   return destination
     ? [{ write: { content: expression(call('toYaml', STR, heldHosts(scenario))), destination, mode: '0600' } }]

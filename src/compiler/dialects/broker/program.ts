@@ -8,7 +8,7 @@ import { expression } from '../python/render.ts';
 import type { Scope } from '../python/scope.ts';
 import { type Action, argumentsOf, type Request } from './action.ts';
 import { filterIn, targetsOf } from './hosts.ts';
-import { admitting, HOSTS, listedHosts, listedNames, mainInventory, providerOf, saving } from './inventory.ts';
+import { admitHosts, HOSTS, listedHosts, listedNames, mainInventory, providerOf, saveInventory } from './inventory.ts';
 import { recordOf } from './names.ts';
 import type { Scenario } from './scenario.ts';
 import { textIn, valueIn } from './templates.ts';
@@ -27,7 +27,7 @@ const options = (entries: TableEntry<Node>[], scope: Scope): Draft[] =>
     node.kind === 'scalar' && node.value === null ? [] : [`--${key}`, word(node, scope)],
   );
 
-const running = (words: Draft[], { scenario }: Pick<Request, 'scenario'>, captures: boolean): DraftTable => ({
+const brokerCommand = (words: Draft[], { scenario }: Pick<Request, 'scenario'>, captures: boolean): DraftTable => ({
   env: unlessEmpty(scenario.env),
   local: ['broker', ...words],
   capture: captures ? 'broker_output' : undefined,
@@ -55,9 +55,9 @@ function checkoutSequence(scenario: Scenario): Draft {
     inputs: { options: { type: 'list' } },
     variables: { known: expression(listedNames(scenario)) },
     steps: [
-      running(['checkout', `\${{ options }}`], { scenario }, true),
-      { name: 'admit', variables: { added: expression(code(added)) }, ...admitting(hosts, scenario) },
-      ...saving(scenario),
+      brokerCommand(['checkout', `\${{ options }}`], { scenario }, true),
+      { name: 'admit', variables: { added: expression(code(added)) }, ...admitHosts(hosts, scenario) },
+      ...saveInventory(scenario),
     ],
     returns: `\${{ inventory(${recordOf('admit', scenario).source}.hosts.join(",")) }}`,
   };
@@ -75,13 +75,17 @@ export function checkin(request: Request): Action {
   return {
     before,
     step: { checkin: names ? { provider, hosts: expression(names) } : provider },
-    after: saving(scenario),
+    after: saveInventory(scenario),
     output: () => literal(true),
   };
 }
 
 export const execute = (request: Request): Action => ({
-  step: running(['execute', ...options(entriesOf(request.arguments), request.scope)], request, request.wantsOutput),
+  step: brokerCommand(
+    ['execute', ...options(entriesOf(request.arguments), request.scope)],
+    request,
+    request.wantsOutput,
+  ),
   output: () => code(`Python.item([${IS_JSON} ? parseJson(${PRINTED}) : ${PRINTED}], 0)`),
 });
 
@@ -96,7 +100,7 @@ export function providerInfo(request: Request): Action {
   const asked = query.kind === 'table' ? options(entriesOf(query), scope) : [`--${textIn(query, scope).text}`];
   const others = entriesOf(given).filter(({ key }) => key !== 'provider' && key !== 'query');
   return {
-    step: running(
+    step: brokerCommand(
       ['providers', word(provider, scope), ...asked, ...options(others, scope)],
       request,
       request.wantsOutput,
@@ -110,7 +114,7 @@ export function inventory(request: Request): Action {
   const fields = argumentsOf(request, ['sync', 'filter']);
   const [sync, filter] = [fields.scalar('sync'), fields.scalar('filter')];
   return {
-    step: sync ? running(['inventory', '--sync', word(sync, scope)], request, false) : { steps: [] },
+    step: sync ? brokerCommand(['inventory', '--sync', word(sync, scope)], request, false) : { steps: [] },
     output: () => (filter ? filterIn(filter, scope) : mainInventory(scenario)),
   };
 }

@@ -10,8 +10,8 @@ import { type Code, field, literal, maybe, method, NONE, variable } from '../pyt
 import { STR } from '../python/kinds.ts';
 import { withLocals } from '../python/scope.ts';
 import type { Action, Request } from './action.ts';
-import { arranged, type Plan } from './arrange.ts';
-import { Capture, perhaps } from './capture.ts';
+import { arrangeStep, type Plan } from './arrange.ts';
+import { Capture, mayBeUnset } from './capture.ts';
 import { exit, output, runScenarios } from './local.ts';
 import { readLoop } from './loop.ts';
 import { memoryObject, recordOf, scopeOf } from './names.ts';
@@ -86,7 +86,7 @@ function stepOf(node: Node, scenario: Scenario): Draft[] {
   scenario.previous = memory;
   scenario.memories.set(name, memory);
   const plan: Plan = { name, scenario, action, loop, when: test, capture, ...recoveryOf(fields, scenario) };
-  const { steps, result } = arranged(plan);
+  const { steps, result } = arrangeStep(plan);
   const kept = result && capture.keep(result, outer);
   if (capture.memoryName && result) memory.output = remembered(capture.memoryName, result);
   scenario.previous = memory;
@@ -130,6 +130,6 @@ function recoveryOf(fields: StepFields, scenario: Scenario): { recovery?: Draft[
   const before = new Map(scenario.values);
   const recovery = stepsOf(onError.items, scenario);
   for (const [name, value] of scenario.values)
-    if (before.get(name) !== value) scenario.values.set(name, perhaps(name, value, before.get(name)));
+    if (before.get(name) !== value) scenario.values.set(name, mayBeUnset(name, value, before.get(name)));
   return { recovery, goesOn };
 }

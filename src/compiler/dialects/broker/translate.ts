@@ -8,7 +8,7 @@ import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/na
 import { maybe, variable } from '../python/code.ts';
 import { inputFor } from '../python/data.ts';
 import { readConfig } from './config.ts';
-import { loadingSaved } from './inventory.ts';
+import { loadInventory } from './inventory.ts';
 import { scopeOf } from './names.ts';
 import { readNested } from './nested.ts';
 import { Needs, type Scenario, type Translation } from './scenario.ts';
@@ -115,6 +115,6 @@ function translateFile(document: Node, translation: Translation, sequence?: stri
         kind.is === 'none' ? maybe(value) : Object.assign(value, { isSpelled: kind.is === 'float' }),
       );
     });
-  const steps = [...loadingSaved(scenario), ...stepsOf(nodes, scenario)];
+  const steps = [...loadInventory(scenario), ...stepsOf(nodes, scenario)];
   return { inputs, steps, credentials, mayEnd: scenario.endings > 0 };
 }

@@ -8,7 +8,7 @@ import { ANY } from '../python/kinds.ts';
 import { expression, textOf } from '../python/render.ts';
 import { capture } from './commands.ts';
 import type { Config, Operation } from './config.ts';
-import { inlined } from './inline.ts';
+import { inlineCall } from './inline.ts';
 import { Reader } from './names.ts';
 import { asData, sentField, surelySent } from './sent.ts';
 import type { Frame, Sequence } from './sequence.ts';
@@ -33,7 +33,7 @@ export const calledBy = (sub: ScalarNode, { operations }: Config): Operation | u
 
 export function callStep(node: TableNode, sub: ScalarNode, frame: Frame): DraftTable {
   const call = readCall(node, sub, frame);
-  return needsInlining(call, frame) ? inlined(call, frame) : called(call, frame);
+  return needsInlining(call, frame) ? inlineCall(call, frame) : sequenceCall(call, frame);
 }
 
 function readCall(node: TableNode, sub: ScalarNode, frame: Frame): Call {
@@ -81,7 +81,7 @@ function needsInlining({ node, callee, receive }: Call, { sequence, isQuiet }: F
   );
 }
 
-function called({ node, sub, callee, args, sent, receive }: Call, frame: Frame): DraftTable {
+function sequenceCall({ node, sub, callee, args, sent, receive }: Call, frame: Frame): DraftTable {
   const { sequence } = frame;
   const reader = new Reader(frame);
   const given = new Map<string, Draft>();

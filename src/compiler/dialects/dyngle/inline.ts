@@ -13,7 +13,7 @@ import type { Frame } from './sequence.ts';
 import { returnedBy, stepsOf } from './steps.ts';
 
 /** A call as the callee's steps, written out in the caller. */
-export function inlined({ sub, callee: { operation }, args, sent, receive }: Call, caller: Frame): DraftTable {
+export function inlineCall({ sub, callee: { operation }, args, sent, receive }: Call, caller: Frame): DraftTable {
   // What is passed must not change when the steps capture over the names that it was made from.
   const variables = new Map<string, Draft>();
   const held = (name: string, value: Code): Code => {

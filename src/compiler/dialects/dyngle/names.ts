@@ -7,7 +7,7 @@ import { mapScalars } from '../kit/scalars.ts';
 import { literalText, standingFor } from '../kit/template.ts';
 import { type Code, code, dataCode, field, infix, literal, maybe, variable } from '../python/code.ts';
 import { ANY, kindOfData, listOf, STR } from '../python/kinds.ts';
-import { written } from '../python/library/signature.ts';
+import { writtenText } from '../python/library/signature.ts';
 import { expression, type Piece, textOf } from '../python/render.ts';
 import type { Scope } from '../python/scope.ts';
 import { parse } from '../python/syntax/parser.ts';
@@ -178,10 +178,10 @@ export class Reader {
             : undefined;
         if (name === 'format' && !second)
           return textOf(
-            within(node, () => this.template(written(first, 'template in `format()`'), node, 0, { active })),
+            within(node, () => this.template(writtenText(first, 'template in `format()`'), node, 0, { active })),
           );
         if (name !== 'get' && name !== 'resolve') return undefined;
-        const path = written(first, `name in \`${name}()\``);
+        const path = writtenText(first, `name in \`${name}()\``);
         const value = this.path(path, { active, isGuarded: second !== undefined || guarded?.has(path) });
         return second ? infix(value.bare ?? value, '??', second, ANY) : value;
       },

@@ -7,11 +7,13 @@ import { commandStep } from './commands.ts';
 import { Reader } from './names.ts';
 import type { Frame } from './sequence.ts';
 
-const noting = <T>({ sequence }: Frame, { span }: Node, work: () => T): T | undefined =>
+const collectingFaults = <T>({ sequence }: Frame, { span }: Node, work: () => T): T | undefined =>
   attempt(work, (fault) => void sequence.faults.push(Object.assign(fault, { at: fault.at ?? span })));
 
 export const stepsOf = (frame: Frame): Draft[] =>
-  frame.operation.steps.flatMap((node) => noting(frame, node, () => nativeTable(stepOf(node, frame), node.span)) ?? []);
+  frame.operation.steps.flatMap(
+    (node) => collectingFaults(frame, node, () => nativeTable(stepOf(node, frame), node.span)) ?? [],
+  );
 
 function stepOf(node: Node, frame: Frame): DraftTable {
   if (node.kind === 'scalar' && node.value !== null) return commandStep(node, frame);
@@ -25,5 +27,5 @@ function stepOf(node: Node, frame: Frame): DraftTable {
 
 export function returnedBy(frame: Frame): Code | undefined {
   const { returns } = frame.operation;
-  return returns && noting(frame, returns, () => new Reader(frame).path(returns.text));
+  return returns && collectingFaults(frame, returns, () => new Reader(frame).path(returns.text));
 }

@@ -50,7 +50,7 @@ function workflowOf(config: Config): Workflow {
         mistake(`these operations call one another without end: ${chain.join(' -> ')}`, 'remove one of the calls');
       }
       open.push(operation);
-      const sequence = sequences.get(operation) ?? settled(operation, workflow);
+      const sequence = sequences.get(operation) ?? translateUntilStable(operation, workflow);
       sequences.set(operation, sequence);
       open.pop();
       return sequence;
@@ -64,7 +64,7 @@ function workflowOf(config: Config): Workflow {
   return workflow;
 }
 
-function settled(operation: Operation, workflow: Workflow, findings = new Findings()): Sequence {
+function translateUntilStable(operation: Operation, workflow: Workflow, findings = new Findings()): Sequence {
   const known = findings.size;
   const sequence = new Sequence(operation, findings);
   // As an entry point, a sequence that returns a value already keeps stdout for it.
@@ -72,7 +72,9 @@ function settled(operation: Operation, workflow: Workflow, findings = new Findin
   for (const { name } of operation.accepts.values()) new Reader(frame).outside(name, {});
   sequence.steps = stepsOf(frame);
   sequence.returned = returnedBy(frame);
-  return findings.size === known || sequence.faults.length > 0 ? sequence : settled(operation, workflow, findings);
+  return findings.size === known || sequence.faults.length > 0
+    ? sequence
+    : translateUntilStable(operation, workflow, findings);
 }
 
 function report(

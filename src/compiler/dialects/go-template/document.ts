@@ -6,10 +6,10 @@ import type { Draft, DraftTable } from '../kit/native.ts';
 import { TemplateBuilder } from '../kit/template.ts';
 import { type Piece, render, textOf } from './render.ts';
 import { orRefuse, type Scope } from './scope.ts';
-import { type Code, constant, listOf, MISSING, passed, type Shape, tableOf } from './values/code.ts';
+import { type Code, constant, listOf, MISSING, orNull, type Shape, tableOf } from './values/code.ts';
 import { printable } from './values/convert.ts';
 
-export const expression = (code: Code): string => `\${{ ${passed(code).js} }}`;
+export const expression = (code: Code): string => `\${{ ${orNull(code).js} }}`;
 
 const isName = (code: Code): boolean => isIdentifier(code.js) && code.constant === undefined;
 
@@ -40,13 +40,14 @@ function templateOf(node: ScalarNode, pieces: Piece[]): ScalarNode {
 }
 
 /** Their template as ours, for a place that takes text. */
-export const text = (node: ScalarNode, scope: Scope): ScalarNode | undefined =>
+export const textIn = (node: ScalarNode, scope: Scope): ScalarNode | undefined =>
   typeof node.value === 'string' ? orRefuse(scope, node.span, () => templateOf(node, render(node, scope))) : node;
 
 /** Their data, whose strings are templates. One that is a single action keeps the type of its value. */
-export function data(node: Node, scope: Scope): Code {
-  if (node.kind === 'list') return listOf(node.items.map((item) => data(item, scope)));
-  if (node.kind === 'table') return tableOf(new Map(entriesOf(node).map(({ key, node }) => [key, data(node, scope)])));
+export function valueIn(node: Node, scope: Scope): Code {
+  if (node.kind === 'list') return listOf(node.items.map((item) => valueIn(item, scope)));
+  if (node.kind === 'table')
+    return tableOf(new Map(entriesOf(node).map(({ key, node }) => [key, valueIn(node, scope)])));
   if (typeof node.value !== 'string') return { ...constant(node.value, node.text), draft: node };
   const translated = orRefuse(scope, node.span, () => {
     const pieces = render(node, scope);
@@ -67,7 +68,7 @@ export function draftOf(code: Code, at: Span): Draft {
 }
 
 /** For `when`, `until`, `for_each` and `assert`. */
-export const bare = (code: Code, at: Span): ScalarNode =>
+export const bareExpression = (code: Code, at: Span): ScalarNode =>
   makeScalar(
     typeof code.constant === 'boolean' ? code.constant : /\$\{\{|^\{/.test(code.js) ? expression(code) : code.js,
     at,

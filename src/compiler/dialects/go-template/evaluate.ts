@@ -21,7 +21,7 @@ type Argument = (use: Use) => Term;
 /** Inlining variables can double an expression at every step. */
 const LONGEST = 100_000;
 
-export const limited = (code: Code): Code =>
+export const withinLimit = (code: Code): Code =>
   code.js.length > LONGEST
     ? unsupported(`expression of more than ${LONGEST} characters`, 'spread it over several steps')
     : code;
@@ -63,7 +63,7 @@ function call(name: string, args: Argument[], { scope }: Frame, outer: Use): Ter
   if (first && key) return equals(codeOf(index(first, key, use), use), constant(null), '!==');
   const builtin = functionNamed(name, scope);
   if (args.length < builtin.length - 1) badTemplate(`too few arguments for \`${name}\``);
-  return limited(builtin(use, ...codes(first ? [first, ...rest] : [])));
+  return withinLimit(builtin(use, ...codes(first ? [first, ...rest] : [])));
 }
 
 function functionNamed(name: string, { functions = {} }: Scope): Builtin {

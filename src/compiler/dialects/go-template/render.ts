@@ -1,10 +1,10 @@
 import { type ScalarNode, spanWithin } from '../../read/node.ts';
 import { unsupported, within } from '../kit/faults.ts';
 import type { Stretch } from '../kit/template.ts';
-import { evaluate, type Frame, limited } from './evaluate.ts';
+import { evaluate, type Frame, withinLimit } from './evaluate.ts';
 import { type Control, parseTemplate, type Tree } from './parse.ts';
 import type { Scope } from './scope.ts';
-import { arrow, type Code, choice, constant, js, named, orElse, type Shape } from './values/code.ts';
+import { arrow, type Code, choice, constant, js, orElse, type Shape, variableOf } from './values/code.ts';
 import { asList, asTable, joined, lengthOf, truthOf } from './values/convert.ts';
 import { codeOf, type Term, type Use } from './values/term.ts';
 
@@ -29,7 +29,7 @@ export function textOf(pieces: Piece[], fill = (hole: Hole): Code => hole.code):
     if ('text' in piece) return constant(piece.text);
     return 'code' in piece ? fill(piece) : piece.join(textOf(piece.branches[0], fill), textOf(piece.branches[1], fill));
   });
-  return limited(joined(parts));
+  return withinLimit(joined(parts));
 }
 
 function renderAll(trees: Tree[], node: ScalarNode, frame: Frame, guarded = false): Piece[] {
@@ -71,7 +71,8 @@ function branch(tree: Control, value: Code, node: ScalarNode, frame: Frame, use:
   const branches: Block['branches'] = [renderAll(tree.body, node, yes), renderAll(tree.otherwise, node, no)];
   for (const name of new Set(reassigned([tree]))) {
     const [a, b] = [yes.names.get(name), no.names.get(name)];
-    if (a && b && frame.names.has(name)) frame.names.set(name, limited(choice(test, codeOf(a, use), codeOf(b, use))));
+    if (a && b && frame.names.has(name))
+      frame.names.set(name, withinLimit(choice(test, codeOf(a, use), codeOf(b, use))));
   }
   return { ...tree, branches, join: (body, otherwise) => choice(test, body, otherwise) };
 }
@@ -90,9 +91,9 @@ function range(tree: Control, value: Code, node: ScalarNode, frame: Frame): Bloc
   const keyShape: Shape = { kind: isList ? 'number' : value.kind === 'table' ? 'text' : 'any' };
   const [itemName, keyName] = tree.names.toReversed();
   const body = inner({ ...frame, depth: frame.depth + 1 }, [
-    ['.', named(item, shape)],
-    [itemName, named(item, shape)],
-    [keyName, named(key, keyShape)],
+    ['.', variableOf(item, shape)],
+    [itemName, variableOf(item, shape)],
+    [keyName, variableOf(key, keyShape)],
   ]);
   const source =
     value.kind === 'number' ? js.list`range(${orElse(value, constant(0))})` : isList ? asList(value) : pairsOf(value);

@@ -2,7 +2,7 @@ import type { Span } from '../../../runtime/program/index.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { attempt } from '../kit/faults.ts';
 import type { Code } from './values/code.ts';
-import type { Space, Term, Use } from './values/term.ts';
+import type { Namespace, Term, Use } from './values/term.ts';
 
 /** Takes the call's place, then its arguments. Its `length` says how many of them it needs. */
 export type Builtin = (use: Use, ...args: Code[]) => Code;
@@ -10,7 +10,7 @@ export type Builtin = (use: Use, ...args: Code[]) => Code;
 /** What a dialect lends to the translation of one of its templates. */
 export interface Scope {
   /** `$`, and the dot unless `dot` is given. */
-  root: Space;
+  root: Namespace;
   dot?: Code;
   /** In a condition, an unknown word is text. */
   wordsAreText?: boolean;

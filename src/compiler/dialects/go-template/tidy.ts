@@ -6,13 +6,13 @@ import { SPLICED } from './shell/command.ts';
 const LISTS = new Set(['steps', 'parallel', 'else', 'on-fail', 'finally']);
 const PLAIN_BLOCK = /^((when|else|steps) ?)*$/;
 
-export const finishedSteps = (steps: DraftTable[], at: Span): Node => placed(native(tidySteps(steps), at), at);
+export const finishedSteps = (steps: DraftTable[], at: Span): Node => withPositions(native(tidySteps(steps), at), at);
 
 /** What has no position of its own stands where its first part does, so that a failure names the line of its step. */
-function placed(node: Node, nowhere: Span): Node {
+function withPositions(node: Node, nowhere: Span): Node {
   if (node.kind === 'scalar' || node.span !== nowhere) return node;
   const parts = node.kind === 'list' ? node.items : Object.values(node.fields);
-  const spans = parts.map((part) => part && placed(part, nowhere).span);
+  const spans = parts.map((part) => part && withPositions(part, nowhere).span);
   node.span = spans.find((span) => span && span !== nowhere) ?? nowhere;
   if (node.kind === 'table')
     for (const [key, part] of Object.entries(node.fields))

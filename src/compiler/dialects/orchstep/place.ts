@@ -7,10 +7,10 @@ import { firstGroup, writtenText } from '../go-template/functions/patterns.ts';
 import { render, textOf } from '../go-template/render.ts';
 import type { Scope } from '../go-template/scope.ts';
 import { type Code, MISSING } from '../go-template/values/code.ts';
-import { environment, type Space, type Term, type Use } from '../go-template/values/term.ts';
+import { environment, type Namespace, type Term, type Use } from '../go-template/values/term.ts';
 import { unsupported } from '../kit/faults.ts';
 import type { Fields } from '../kit/fields.ts';
-import { type StepRecord, stepsSpace } from './steps/records.ts';
+import { type StepRecord, stepsNamespace } from './steps/records.ts';
 import type { Task } from './task.ts';
 import type { Translation } from './translation.ts';
 import type { FileVariables } from './variables/file.ts';
@@ -60,10 +60,10 @@ export function scopeOf(place: Place): Scope {
   const spaces: Record<string, Term> = {
     ...place.names,
     vars: { name: 'vars', get: (key, use) => variable(canonicalName(key), use, place) },
-    steps: stepsSpace(place),
+    steps: stepsNamespace(place),
     env: environment(translation.context),
   };
-  const root: Space = {
+  const root: Namespace = {
     name: '.',
     get: (key, use) =>
       own(spaces, key) ??

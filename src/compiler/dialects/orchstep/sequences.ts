@@ -6,7 +6,7 @@ import type { Task } from './task.ts';
 import type { Translation } from './translation.ts';
 
 /** An entry point that returns a value prints only that, so the steps of such a task go into a private sequence. */
-const returning = ({ sequence, isPrivate, returns }: Task): string =>
+const returningSequence = ({ sequence, isPrivate, returns }: Task): string =>
   isPrivate || returns.size === 0 ? sequence : `${sequence}.outputs`;
 
 export function sequencesOf(translation: Translation): Map<string, Draft> {
@@ -16,7 +16,7 @@ export function sequencesOf(translation: Translation): Map<string, Draft> {
       caller.needs.add(name);
       given.set(name, `\${{ ${name} }}`);
     }
-    if (capture.name) Object.assign(sequence, { value: returning(callee), text: returning(callee) });
+    if (capture.name) Object.assign(sequence, { value: returningSequence(callee), text: returningSequence(callee) });
   }
   const used = new Set(tasks.filter(({ isPrivate }) => !isPrivate));
   for (const task of used)
@@ -57,7 +57,7 @@ function sequencesFor(task: Task, isCaptured: boolean, { refusals }: Translation
     declared.map(({ name, isRequired }) => [name, `\${{ ${name}${isRequired ? '' : ' ?? null'} }}`]),
   );
   return [
-    [sequence, { description, inputs, steps: [{ sequence: returning(task), with: unlessEmpty(given) }] }],
-    [returning(task), { ...inner, description: undefined }],
+    [sequence, { description, inputs, steps: [{ sequence: returningSequence(task), with: unlessEmpty(given) }] }],
+    [returningSequence(task), { ...inner, description: undefined }],
   ];
 }

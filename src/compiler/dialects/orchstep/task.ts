@@ -6,7 +6,7 @@ import type { Code } from '../go-template/values/code.ts';
 import { suggestion } from '../kit/names.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
 import { fieldsOf, type Place } from './place.ts';
-import { without } from './steps/branches.ts';
+import { withoutKeys } from './steps/branches.ts';
 import type { StepRecord } from './steps/records.ts';
 import { envOf, translateStep, translateSteps } from './steps/step.ts';
 import { taskVariables } from './variables/local.ts';
@@ -87,7 +87,7 @@ export function taskNamed(
   task.env = new Map([...ofModule, ...envOf(tableAt(fields.get('env')), place)]);
   const isOneStep = STEP_KEYS.some((key) => fields.get(key));
   task.steps = isOneStep
-    ? translateStep(without(fields.table, [...OWN_KEYS]), place)
+    ? translateStep(withoutKeys(fields.table, [...OWN_KEYS]), place)
     : translateSteps(fields.items('steps'), place);
   return task;
 }

@@ -2,7 +2,7 @@ import { nameGlob } from '../../../runtime/program/glob.ts';
 import { DEFAULT_SECRET_ENV } from '../../lower/context.ts';
 import { tableAt } from '../../read/build.ts';
 import type { Translate } from '../dialect.ts';
-import { text } from '../go-template/document.ts';
+import { textIn } from '../go-template/document.ts';
 import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
 import { scopeOf } from './place.ts';
 import { sequencesOf } from './sequences.ts';
@@ -11,7 +11,7 @@ import { type Task, taskNamed } from './task.ts';
 import { Translation } from './translation.ts';
 import { FileVariables } from './variables/file.ts';
 import { type Layer, loadLayers } from './workflow/environments.ts';
-import { loadWorkflow, setting, type Workflow } from './workflow/load.ts';
+import { loadWorkflow, settingsAt, type Workflow } from './workflow/load.ts';
 
 export const translate: Translate = async (document, context) => {
   const translation = new Translation(context);
@@ -20,7 +20,9 @@ export const translate: Translate = async (document, context) => {
   const file = new FileVariables([defaults, ...layers], workflow, translation);
   const { fields } = workflow;
   const env = envOf(tableAt(fields.get('env')), file.place);
-  const envFiles = fields.scalars('dotenv').map((path) => ({ path: text(path, scopeOf(file.place)), optional: true }));
+  const envFiles = fields
+    .scalars('dotenv')
+    .map((path) => ({ path: textIn(path, scopeOf(file.place)), optional: true }));
   const layerEnv = layers.map((layer) => unlessEmpty(envOf(layer.env, file.place)));
   for (const [name, { span }] of workflow.tasks) taskNamed({ text: name, span }, workflow, file.place);
   const sequences = sequencesOf(translation);
@@ -65,7 +67,7 @@ function defaultSteps(main: Task | undefined, { refusals, inputs }: Translation)
 
 /** Our own patterns stay, unless they would mask a name that is called safe. */
 function secretNames(workflow: Workflow, translation: Translation): Draft {
-  const node = workflow.fields.get('env_security') ?? setting(workflow, 'env_security')[0];
+  const node = workflow.fields.get('env_security') ?? settingsAt(workflow, 'env_security')[0];
   if (!node) return undefined;
   const policy = translation.fields(node, '`env_security`', [
     'safe_vars',

@@ -1,8 +1,8 @@
 import { canonicalName } from '../../../runtime/program/name.ts';
 import { tableAt } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode } from '../../read/node.ts';
-import { bare, data, draftOf } from '../go-template/document.ts';
-import { named } from '../go-template/values/code.ts';
+import { bareExpression, draftOf, valueIn } from '../go-template/document.ts';
+import { variableOf } from '../go-template/values/code.ts';
 import { asList } from '../go-template/values/convert.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
@@ -14,10 +14,10 @@ export function forEach(node: Node | undefined, plan: Plan, outer: Locals): { lo
   if (!node) return { locals: outer };
   const locals = { ...outer };
   const listFor = (name: string, source: Node): Draft => {
-    const value = data(source, plan.scope(outer));
+    const value = valueIn(source, plan.scope(outer));
     const list = value.kind === 'text' ? linesOf(value) : value.kind === 'table' ? value : asList(value);
-    locals[canonicalName(name)] = named(name, list.item ?? { kind: 'any' });
-    return list.items ? draftOf(list, source.span) : bare(list, source.span);
+    locals[canonicalName(name)] = variableOf(name, list.item ?? { kind: 'any' });
+    return list.items ? draftOf(list, source.span) : bareExpression(list, source.span);
   };
   if (node.kind !== 'table' || node.keys.has('items')) {
     const fields =

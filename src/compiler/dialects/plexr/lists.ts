@@ -1,5 +1,5 @@
 import type { Node } from '../../read/node.ts';
-import { text } from '../go-template/document.ts';
+import { textIn } from '../go-template/document.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
 import { inRunOrder, nameOf } from './order.ts';
@@ -64,5 +64,5 @@ export const environmentOf = (
   new Map(
     fields
       .scalarEntries('env')
-      .map(({ key, node }) => [key, node.value === null ? '' : (text(node, plan.scope(locals)) ?? '')]),
+      .map(({ key, node }) => [key, node.value === null ? '' : (textIn(node, plan.scope(locals)) ?? '')]),
   );

@@ -1,9 +1,9 @@
 import { makeScalar } from '../../read/build.ts';
 import type { Node, ScalarNode } from '../../read/node.ts';
-import { data, draftOf } from '../go-template/document.ts';
+import { draftOf, valueIn } from '../go-template/document.ts';
 import { firstGroup } from '../go-template/functions/patterns.ts';
 import { orRefuse } from '../go-template/scope.ts';
-import { type Code, constant, js, MISSING, passed, shaped } from '../go-template/values/code.ts';
+import { type Code, constant, js, MISSING, orNull, writerFor } from '../go-template/values/code.ts';
 import { asList, asText } from '../go-template/values/convert.ts';
 import { field } from '../go-template/values/term.ts';
 import { unsupported } from '../kit/faults.ts';
@@ -64,7 +64,7 @@ function valueOfOutput(
     output.scalar('transform'),
   ];
   let value = written
-    ? data(written, plan.scope(locals))
+    ? valueIn(written, plan.scope(locals))
     : source(output.scalar('from') ?? makeScalar('stdout', output.table.span), record, hasFailed);
   if (pattern) value = firstGroup(constant(pattern.text), value);
   // A command that failed may have printed nothing.
@@ -72,7 +72,7 @@ function valueOfOutput(
     value = hasFailed ? js.maybe`parseYaml(${asText(value)}, null)` : js.any`parseJson(${asText(value)})`;
   if (path) value = atPath(value, path);
   if (output.flag('as_array') && value.kind === 'text') value = linesOf(value);
-  return transform ? data(transform, plan.scope(locals, value)) : value;
+  return transform ? valueIn(transform, plan.scope(locals, value)) : value;
 }
 
 function source({ text, span }: ScalarNode, record: string | undefined, maybe: boolean): Code {
@@ -84,7 +84,7 @@ function source({ text, span }: ScalarNode, record: string | undefined, maybe: b
       'move the output to the step that runs the command',
       span,
     );
-  return shaped({ kind: text === 'exit_code' ? 'number' : 'text', maybe })`${record}.${text}`;
+  return writerFor({ kind: text === 'exit_code' ? 'number' : 'text', maybe })`${record}.${text}`;
 }
 
 const SEGMENT = /\.?([\w-]+)|\[(\d+)\]|\[['"]([^'"]*)['"]\]|\[\*\]|\.\*/y;
@@ -99,6 +99,6 @@ function atPath(value: Code, path: ScalarNode, start = Number(path.text.startsWi
   const [key, end] = [keys.find((each) => each !== undefined), start + written.length];
   if (key !== undefined) return atPath(field(value, key), path, end);
   const each = atPath(js.any`_each`, path, end);
-  const found = each.kind === 'list' ? each : js.list`[${passed(each)}].filter(_found => _found !== null)`;
+  const found = each.kind === 'list' ? each : js.list`[${orNull(each)}].filter(_found => _found !== null)`;
   return js.list`${asList(value)}.flatMap(_each => ${found})`;
 }

@@ -1,6 +1,6 @@
 import { makeScalar, tableAt } from '../../read/build.ts';
 import type { Node, ScalarNode } from '../../read/node.ts';
-import { text } from '../go-template/document.ts';
+import { textIn } from '../go-template/document.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft } from '../kit/native.ts';
 import type { Place } from './lists.ts';
@@ -25,7 +25,7 @@ export function parallelism(fields: StepFields, { plan, locals }: Place): { limi
     table?.scalar('max_concurrent') ??
     fields.scalar('max_concurrent') ??
     (tableAt(amongSteps)?.fields.max_concurrent as ScalarNode | undefined);
-  const limit = written && text(written, plan.scope(locals));
+  const limit = written && textIn(written, plan.scope(locals));
   const isOn = node && (node.kind !== 'scalar' || fields.flag('parallel'));
   const [only, other] = items?.filter((item) => item !== amongSteps) ?? [];
   if (only?.kind === 'table' && !other && only.keys.has('for_each') && !only.keys.has('parallel')) {

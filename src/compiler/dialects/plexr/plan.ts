@@ -3,11 +3,11 @@ import { canonicalName } from '../../../runtime/program/name.ts';
 import { differs, malformed } from '../../diagnostics/catalogue/dialects.ts';
 import type { Node, TableEntry } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
-import { data, draftOf, inputType } from '../go-template/document.ts';
+import { draftOf, inputType, valueIn } from '../go-template/document.ts';
 import type { Builtin, Scope } from '../go-template/scope.ts';
-import { type Code, commonShape, constant, fieldAccess, js, named } from '../go-template/values/code.ts';
+import { type Code, commonShape, constant, fieldAccess, js, variableOf } from '../go-template/values/code.ts';
 import { asText, includes } from '../go-template/values/convert.ts';
-import { environment, type Space, type Use } from '../go-template/values/term.ts';
+import { environment, type Namespace, type Use } from '../go-template/values/term.ts';
 import { unsupported } from '../kit/faults.ts';
 import { nativeTable } from '../kit/native.ts';
 import { Refusals } from '../kit/refusals.ts';
@@ -61,7 +61,7 @@ export class Plan {
   }
 
   assign(name: string, value: Code): void {
-    this.values.set(canonicalName(name), named(name, value));
+    this.values.set(canonicalName(name), variableOf(name, value));
   }
 
   /** Joins what the names hold now with what they held on another path. */
@@ -69,13 +69,13 @@ export class Plan {
     for (const [name, code] of this.values) {
       const earlier = other.get(name) ?? this.#given.get(name);
       if (code && code !== earlier)
-        this.values.set(name, named(name, earlier ? commonShape([code, earlier]) : { ...code, maybe: true }));
+        this.values.set(name, variableOf(name, earlier ? commonShape([code, earlier]) : { ...code, maybe: true }));
     }
   }
 
   scope(locals: Locals = {}, dot?: Code): Scope {
     const env = environment(this.context);
-    const root: Space = { name: '.', get: (key, use) => this.#read(canonicalName(key), use, locals) };
+    const root: Namespace = { name: '.', get: (key, use) => this.#read(canonicalName(key), use, locals) };
     return {
       root,
       dot,
@@ -111,12 +111,12 @@ export class Plan {
     if (known) return known;
     const node = this.#declared.get(name);
     this.#declared.delete(name);
-    const value = node && data(node, this.scope());
+    const value = node && valueIn(node, this.scope());
     const optional = (value ? value.maybe : guarded) || undefined;
     const preset = node && value && value.constant !== null ? draftOf(value, node.span) : undefined;
     const type = value ? inputType(value, [value]) : { type: 'any' };
     this.inputs.set(name, nativeTable({ ...type, default: preset, optional }, node?.span ?? at));
-    const code = named(name, value ?? { kind: 'any', maybe: optional });
+    const code = variableOf(name, value ?? { kind: 'any', maybe: optional });
     this.#given.set(name, code);
     return code;
   }

@@ -1,5 +1,5 @@
 import type { Node } from '../../read/node.ts';
-import { data, expression, text } from '../go-template/document.ts';
+import { expression, textIn, valueIn } from '../go-template/document.ts';
 import { secondsIn } from '../go-template/duration.ts';
 import { tidySteps } from '../go-template/tidy.ts';
 import { constant, js } from '../go-template/values/code.ts';
@@ -18,10 +18,10 @@ export async function retry(
   handler: (node: Node, locals: Locals) => Promise<DraftTable[] | undefined>,
 ): Promise<Draft> {
   const scope = plan.scope(locals);
-  if (!node || node.kind === 'scalar') return node && text(node, scope);
+  if (!node || node.kind === 'scalar') return node && textIn(node, scope);
   const fields = new Fields(node, '`retry`', RETRY_KEYS, plan.context.diagnostics);
   const [delay, longest] = [fields.scalar('delay'), fields.scalar('max_delay')];
-  const first = delay ? secondsIn(data(delay, scope)) : constant(0);
+  const first = delay ? secondsIn(valueIn(delay, scope)) : constant(0);
   const attempt = js.number`${plan.context.builtin('attempt')}`;
   const [attempts, backoff, onRetry] = [fields.scalar('attempts'), fields.scalar('backoff'), fields.get('on_retry')];
   const factor =
@@ -40,15 +40,15 @@ export async function retry(
       : first;
   const names = {
     retry_count: attempt,
-    retry_max: attempts ? asNumber(data(attempts, scope)) : constant(3),
-    retry_delay: longest ? js.number`Math.min(${grown}, ${secondsIn(data(longest, scope))})` : grown,
+    retry_max: attempts ? asNumber(valueIn(attempts, scope)) : constant(3),
+    retry_delay: longest ? js.number`Math.min(${grown}, ${secondsIn(valueIn(longest, scope))})` : grown,
     error_message: plan.errorMessage,
   };
   return {
-    attempts: attempts && text(attempts, scope),
-    delay: isLinear ? expression(grown) : delay && text(delay, scope),
+    attempts: attempts && textIn(attempts, scope),
+    delay: isLinear ? expression(grown) : delay && textIn(delay, scope),
     backoff: factor > 1 ? factor : undefined,
-    max_delay: longest && text(longest, scope),
+    max_delay: longest && textIn(longest, scope),
     on_retry: onRetry && tidySteps((await handler(onRetry, { ...locals, ...names })) ?? []),
   };
 }

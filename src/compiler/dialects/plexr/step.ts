@@ -1,7 +1,7 @@
 import { makeScalar } from '../../read/build.ts';
 import type { Node, ScalarNode } from '../../read/node.ts';
 import { condition } from '../go-template/condition.ts';
-import { bare, text } from '../go-template/document.ts';
+import { bareExpression, textIn } from '../go-template/document.ts';
 import { command } from '../go-template/shell/command.ts';
 import type { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
@@ -37,7 +37,7 @@ export async function translateStep(fields: StepFields, outer: Place): Promise<D
   const place = { ...outer, locals };
   const scope = plan.scope(locals);
   const test = fields.scalar('condition');
-  const when = test && bare(condition(test, scope), test.span);
+  const when = test && bareExpression(condition(test, scope), test.span);
   const env = environmentOf(fields, place);
   const variables = new Map<string, Draft>();
   const { limit, branches } = parallelism(fields, place);
@@ -129,7 +129,7 @@ async function run(
     description: fields.scalar('description'),
     ...body,
     capture,
-    timeout: timeout && text(timeout, plan.scope(locals)),
+    timeout: timeout && textIn(timeout, plan.scope(locals)),
     retry: attempts,
     'on-fail': onFail,
     allow_failure: mayFail,

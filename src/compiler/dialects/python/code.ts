@@ -59,7 +59,7 @@ export function literal(value: string | number | boolean | null): Code {
 
 export const NONE = literal(null);
 
-export const as = ({ source, level }: Code, kind: Kind): Code => ({ source, level, kind });
+export const withKind = ({ source, level }: Code, kind: Kind): Code => ({ source, level, kind });
 
 /** Its source, in brackets if it binds less tightly than `least`. */
 export const operand = ({ source, level }: Code, least = LEVELS.length): string =>
@@ -133,7 +133,7 @@ export const arrow = (parameters: string, body: Code): string =>
 export const mentions = (source: string, name: string): boolean => new RegExp(`(?<![\\w.])${name}(?!\\w)`).test(source);
 
 /** `items.NAME(item => …)`, with a parameter that hides nothing of `others`. */
-export function walk(items: Code, name: string, body: (item: Code) => Code, others: Code[] = []): Code {
+export function overItems(items: Code, name: string, body: (item: Code) => Code, others: Code[] = []): Code {
   let parameter = 'item';
   while (others.some(({ source }) => mentions(source, parameter))) parameter += '_';
   const result = body(code(parameter, items.kind.of));

@@ -1,5 +1,5 @@
 import { unsupported } from '../kit/faults.ts';
-import { as, type Code, call, code, infix, literal, method, prefix, python } from './code.ts';
+import { type Code, call, code, infix, literal, method, prefix, python, withKind } from './code.ts';
 import { ANY, BOOL, common, FLOAT, INT, isNumber, type Kind, listOf, STR } from './kinds.ts';
 import { shiftedDate } from './library/dates.ts';
 import { pathOf } from './library/paths.ts';
@@ -23,7 +23,9 @@ export function operate(operator: string, left: Code, right: Code): Code {
   if (['==', '!=', 'is'].includes(operator)) return equals(left, right, operator !== '!=');
   if (['<', '<=', '>', '>='].includes(operator)) return compare(operator, left, right);
   if (left.kind.is === 'path' && operator === '/') return pathOf([left, right]);
-  return shiftedDate(operator, left, right) ?? plainly(operator, left, right) ?? calculate(operator, left, right);
+  return (
+    shiftedDate(operator, left, right) ?? plainOperation(operator, left, right) ?? calculate(operator, left, right)
+  );
 }
 
 function equals(left: Code, right: Code, wanted: boolean): Code {
@@ -51,7 +53,7 @@ function contains(whole: Code, part: Code): Code {
 }
 
 /** Where our operator means the same. */
-function plainly(operator: string, left: Code, right: Code): Code | undefined {
+function plainOperation(operator: string, left: Code, right: Code): Code | undefined {
   const kinds = [left.kind.is, right.kind.is].sort().join(' ');
   if (operator === '+' && (kinds === 'str str' || kinds === 'any str')) return infix(left, '+', right, STR);
   if (operator === '|' && kinds.includes('dict'))
@@ -74,7 +76,7 @@ function resultOf(operator: string, left: Kind, right: Kind): Kind {
 }
 
 export function signed(operator: string, value: Code): Code {
-  if (operator === '+') return as(value, value.kind);
+  if (operator === '+') return withKind(value, value.kind);
   if (typeof value.constant === 'number') return literal(-value.constant);
   return value.kind.is === 'int' ? prefix('-', value, INT) : python('subtract', value.kind, '0', value);
 }

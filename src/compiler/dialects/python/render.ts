@@ -6,7 +6,7 @@ import { type Code, choice, code, field, infix, literal, method, namespace } fro
 import { ANY, INT, STR } from './kinds.ts';
 import { functionOf, guarding, type Scope, withLocals } from './scope.ts';
 import type { Part } from './syntax/template.ts';
-import { condition, passing, translate } from './translate.ts';
+import { condition, filteredItems, translate } from './translate.ts';
 import { joined, printed, truth } from './values.ts';
 
 /** A stretch of their template: plain text, or a value. `part` is the tag that the value comes from. */
@@ -19,7 +19,7 @@ export function piecesOf(parts: Part[], node: ScalarNode, outer: Scope, output: 
   let next = outer;
   return parts.flatMap((part): Piece[] => {
     const scope = next;
-    next = within(node, () => after(part, scope), part);
+    next = within(node, () => scopeAfter(part, scope), part);
     if (part.is === 'text' || part.is === 'set') return part.is === 'text' ? [part] : [];
     const work = (): Code =>
       part.is === 'output' ? output(translate(part.value, scope), part) : blockCode(part, node, scope, output);
@@ -28,11 +28,11 @@ export function piecesOf(parts: Part[], node: ScalarNode, outer: Scope, output: 
 }
 
 /** What `{% set %}` sets lasts beyond an `if`, though not beyond a `for`. */
-function after(part: Part, scope: Scope): Scope {
+function scopeAfter(part: Part, scope: Scope): Scope {
   if (part.is === 'set') return withLocals(scope, [[part.name, translate(part.value, scope)]]);
   if (part.is !== 'if') return scope;
   const branches = [part.body, part.otherwise].map((parts) =>
-    parts.reduce((inner, each) => after(each, inner), guarding(scope, part.test)),
+    parts.reduce((inner, each) => scopeAfter(each, inner), guarding(scope, part.test)),
   );
   const changed = branches.flatMap(({ locals = new Map() }) =>
     [...locals.keys()].filter((name) => locals.get(name) !== scope.locals?.get(name)),
@@ -63,7 +63,7 @@ export function blockCode(part: Part & { is: 'if' | 'for' }, node: ScalarNode, s
     return choice(condition(part.test, scope), render(part.body, inner), render(part.otherwise, inner));
   }
   const { names, over, test, body, otherwise } = part;
-  const items = passing({ names, over, tests: test ? [test] : [] }, scope);
+  const items = filteredItems({ names, over, tests: test ? [test] : [] }, scope);
   const { source } = functionOf(names, items.kind.of ?? ANY, scope, (inner, index, all) =>
     render(body, withLocals(inner, [['loop', loopObject(code(index, INT), code(all, items.kind))]])),
   );

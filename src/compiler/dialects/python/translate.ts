@@ -1,6 +1,6 @@
 import { floatText } from '../../../runtime/values/python/types.ts';
 import { unsupported } from '../kit/faults.ts';
-import { as, type Code, call, choice, code, infix, list, literal, method, python, table } from './code.ts';
+import { type Code, call, choice, code, infix, list, literal, method, python, table, withKind } from './code.ts';
 import { ANY, FLOAT, INT, listOf, tupleOf } from './kinds.ts';
 import { attributeOf, translateCall } from './library/calls.ts';
 import { applyFilter } from './library/filters.ts';
@@ -116,13 +116,13 @@ function dictionary({ entries }: TreeOf<'dict'>, scope: Scope): Code {
 
 function collected(into: string, items: Code): Code {
   if (into === 'tuple')
-    return { ...as(items, tupleOf(items.items?.map(({ kind }) => kind) ?? [])), items: items.items };
+    return { ...withKind(items, tupleOf(items.items?.map(({ kind }) => kind) ?? [])), items: items.items };
   if (into === 'set') return python('unique', items.kind, items);
   return into === 'dict' ? call('Object.fromEntries', { is: 'dict', of: items.kind.of?.parts?.[1] }, items) : items;
 }
 
 /** The items that a clause goes through, less those that fail its tests. */
-export function passing({ names, over, tests }: Clause, scope: Scope): Code {
+export function filteredItems({ names, over, tests }: Clause, scope: Scope): Code {
   return tests.reduce(
     (items, test) => {
       const { source } = functionOf(names, items.kind.of ?? ANY, scope, (inner) => condition(test, inner));
@@ -134,7 +134,7 @@ export function passing({ names, over, tests }: Clause, scope: Scope): Code {
 
 export function comprehension(item: Tree, [clause, ...rest]: Clause[], scope: Scope): Code {
   if (!clause) return translate(item, scope);
-  const items = passing(clause, scope);
+  const items = filteredItems(clause, scope);
   if (rest.length === 0 && item.is === 'name' && `${clause.names}` === item.name) return items;
   const body = (inner: Scope): Code => comprehension(item, rest, inner);
   const { source, result } = functionOf(clause.names, items.kind.of ?? ANY, scope, body);

@@ -1,5 +1,5 @@
 import { inBackticks } from '../kit/template.ts';
-import { as, type Code, call, code, field, infix, literal, method, operand, prefix, python } from './code.ts';
+import { type Code, call, code, field, infix, literal, method, operand, prefix, python, withKind } from './code.ts';
 import { ANY, BOOL, INT, isNumber, listOf, STR } from './kinds.ts';
 
 /** Whether Python takes it for true. */
@@ -27,7 +27,7 @@ export function printed(value: Code): Code {
 export function text(value: Code): Code {
   const shown = printed(value);
   if (shown.kind.is === 'str') return shown;
-  return shown.isSpelled || shown.kind.is === 'int' ? call('String', STR, shown) : as(shown, STR);
+  return shown.isSpelled || shown.kind.is === 'int' ? call('String', STR, shown) : withKind(shown, STR);
 }
 
 export function joined(all: (string | Code)[]): Code {
@@ -42,7 +42,7 @@ export function joined(all: (string | Code)[]): Code {
 /** The list that `for` goes through. */
 export function itemsOf(value: Code): Code {
   const { is, of } = value.kind;
-  if (is === 'list') return { ...as(value, listOf(of)), items: value.items };
+  if (is === 'list') return { ...withKind(value, listOf(of)), items: value.items };
   return is === 'dict'
     ? call('Object.keys', listOf(STR), value)
     : python('list', listOf(is === 'str' ? STR : ANY), value);
@@ -68,5 +68,5 @@ export function sliceOf(value: Code, [start, end, step]: (Code | undefined)[]): 
   const kind = value.kind.is === 'list' ? listOf(value.kind.of) : value.kind;
   if (step || [start, end].some((bound) => bound && bound.kind.is !== 'int'))
     return python('slice', kind, value, ...[start, end, step].map((bound) => bound ?? 'null'));
-  return start || end ? method(value, 'slice', kind, start ?? '0', ...(end ? [end] : [])) : as(value, kind);
+  return start || end ? method(value, 'slice', kind, start ?? '0', ...(end ? [end] : [])) : withKind(value, kind);
 }

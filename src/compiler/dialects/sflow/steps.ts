@@ -1,7 +1,7 @@
 import { mistake } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
-import { type Code, call, code, field, infix, literal, method, variable, walk } from '../python/code.ts';
+import { type Code, call, code, field, infix, literal, method, overItems, variable } from '../python/code.ts';
 import { ShellCommand } from '../python/command.ts';
 import { ANY, INT, STR } from '../python/kinds.ts';
 import { expression, hole } from '../python/render.ts';
@@ -55,7 +55,7 @@ export function stepOf(task: Task, workflow: Workflow): Draft {
 
 const nameOf = ({ name }: Task): { value: string; text: string } => ({ value: name, text: name });
 
-const each = (nodes: Code, key: string): Code => walk(nodes, 'map', (node) => field(node, key));
+const each = (nodes: Code, key: string): Code => overItems(nodes, 'map', (node) => field(node, key));
 
 function shareEnv({ nodes, gpus }: Share, { backend, resources }: Task, { builtin }: Workflow): DraftTable {
   const listed = (items: Code): string => expression(method(items, 'join', STR, '","'));

@@ -1,16 +1,27 @@
 import { unsupported } from '../../kit/faults.ts';
 import type { Builtin } from '../scope.ts';
-import { type Code, choice, constant, js, listOf, MISSING, orElse, passed, shaped, tableOf } from '../values/code.ts';
+import {
+  type Code,
+  choice,
+  constant,
+  js,
+  listOf,
+  MISSING,
+  orElse,
+  orNull,
+  tableOf,
+  writerFor,
+} from '../values/code.ts';
 import { asList, asNumber, asTable, asText, includes, lengthOf, truthOf } from '../values/convert.ts';
 import { merged } from '../values/merge.ts';
 import { field } from '../values/term.ts';
 
-const like = ({ item }: Code): ReturnType<typeof shaped> => shaped({ kind: 'list', item });
-const itemOf = ({ item }: Code): ReturnType<typeof shaped> => shaped({ kind: 'any', ...item, maybe: true });
-const numbers = shaped({ kind: 'list', item: { kind: 'number' } });
+const listLike = ({ item }: Code): ReturnType<typeof writerFor> => writerFor({ kind: 'list', item });
+const itemOf = ({ item }: Code): ReturnType<typeof writerFor> => writerFor({ kind: 'any', ...item, maybe: true });
+const numbers = writerFor({ kind: 'list', item: { kind: 'number' } });
 
 export const distinct = (code: Code): Code =>
-  like(code)`${asList(code)}.filter((_one, _at, _all) => _all.indexOf(_one) === _at)`;
+  listLike(code)`${asList(code)}.filter((_one, _at, _all) => _all.indexOf(_one) === _at)`;
 
 function dict(codes: Code[]): Code {
   const pairs = codes.flatMap((key, at): [Code, Code][] =>
@@ -37,23 +48,23 @@ export const COLLECTIONS: Record<string, Builtin> = {
   'list tuple': (_, ...items) => listOf(items),
   first: (_, code) => itemOf(code)`${asList(code)}.at(0)`,
   last: (_, code) => itemOf(code)`${asList(code)}.at(-1)`,
-  rest: (_, code) => like(code)`${asList(code)}.slice(1)`,
-  initial: (_, code) => like(code)`${asList(code)}.slice(0, -1)`,
-  reverse: (_, code) => like(code)`${asList(code)}.reverse()`,
+  rest: (_, code) => listLike(code)`${asList(code)}.slice(1)`,
+  initial: (_, code) => listLike(code)`${asList(code)}.slice(0, -1)`,
+  reverse: (_, code) => listLike(code)`${asList(code)}.reverse()`,
   uniq: (_, code) => distinct(code),
-  compact: (_, code) => like(code)`${asList(code)}.filter(_one => ${truthOf(itemOf(code)`_one`)})`,
+  compact: (_, code) => listLike(code)`${asList(code)}.filter(_one => ${truthOf(itemOf(code)`_one`)})`,
   sortAlpha: (_, code) => js.texts`${asList(code)}.map(String).sort()`,
   toStrings: (_, code) => js.texts`${asList(code)}.map(String)`,
-  'append push': (_, code, item) => js.list`[...${asList(code)}, ${passed(item)}]`,
-  prepend: (_, code, item) => js.list`[${passed(item)}, ...${asList(code)}]`,
+  'append push': (_, code, item) => js.list`[...${asList(code)}, ${orNull(item)}]`,
+  prepend: (_, code, item) => js.list`[${orNull(item)}, ...${asList(code)}]`,
   concat: (_, ...lists) => js.list`[${lists.map((list) => js.any`...${asList(list)}`)}]`,
   without: (_, code, ...items) =>
-    like(code)`${asList(code)}.filter(_one => ![${items.map(asText)}].includes(String(_one)))`,
+    listLike(code)`${asList(code)}.filter(_one => ![${items.map(asText)}].includes(String(_one)))`,
   has: (_, item, code) => includes(asList(code), item),
   slice: (_, code, ...bounds) =>
     code.kind === 'text'
       ? js.text`${asText(code)}.slice(${bounds.map(asNumber)})`
-      : like(code)`${asList(code)}.slice(${bounds.map(asNumber)})`,
+      : listLike(code)`${asList(code)}.slice(${bounds.map(asNumber)})`,
   until: (_, end) => numbers`range(${asNumber(end)})`,
   untilStep: (_, start, end, step) => numbers`range(${[start, end, step].map(asNumber)})`,
   seq: (_, first, ...rest) => sequence([first, ...rest].map(asNumber)),

@@ -1,7 +1,7 @@
 import { unsupported } from '../../kit/faults.ts';
 import { badTemplate } from '../pipeline.ts';
 import type { Builtin } from '../scope.ts';
-import { type Code, constant, js, passed } from '../values/code.ts';
+import { type Code, constant, js, orNull } from '../values/code.ts';
 import { asNumber, asText, joined } from '../values/convert.ts';
 import { writtenText } from './patterns.ts';
 
@@ -64,9 +64,9 @@ export const FORMATS: Record<string, Builtin> = {
   now: () => NOW,
   date: (_, layout, time) => date(layout, time),
   unixEpoch: (_, time) => ofNow(time, '%s'),
-  'toJson toRawJson toJSON': (_, code) => js.text`toJson(${passed(code)})`,
-  toPrettyJson: (_, code) => js.text`toJson(${passed(code)}, 2)`,
-  'toYaml toYAML': (_, code) => js.text`toYaml(${passed(code)}).trimEnd()`,
+  'toJson toRawJson toJSON': (_, code) => js.text`toJson(${orNull(code)})`,
+  toPrettyJson: (_, code) => js.text`toJson(${orNull(code)}, 2)`,
+  'toYaml toYAML': (_, code) => js.text`toYaml(${orNull(code)}).trimEnd()`,
   'fromJson fromJSON': (_, code) => js.maybe`parseJson(${asText(code)})`,
   'fromYaml fromYAML': (_, code) => js.maybe`parseYaml(${asText(code)})`,
 };

@@ -4,7 +4,7 @@ import { is } from '../../../expressions/syntax/reader.ts';
 import { methodFault, PREDICATES } from '../../../expressions/syntax/vocabulary.ts';
 import { distinct } from '../functions/collections.ts';
 import { matches, writtenText } from '../functions/patterns.ts';
-import { arrow, type Code, js, MISSING, named, passed, type Shape, shaped } from '../values/code.ts';
+import { arrow, type Code, js, MISSING, orNull, type Shape, variableOf, writerFor } from '../values/code.ts';
 import { asList, asNumber, asTable, asText, equals, includes, lengthOf } from '../values/convert.ts';
 import { codeOf, index, member, type Term } from '../values/term.ts';
 import { beyondExpressions, type Context, nameOf, sourceOf, spanOf } from './context.ts';
@@ -27,9 +27,9 @@ const FUNCTIONS: Record<string, (first: Code, ...rest: Code[]) => Code> = {
   encodeURIComponent: (text) => js.text`encodeURIComponent(${asText(text)})`,
   decodeURIComponent: (text) => js.text`decodeURIComponent(${asText(text)})`,
   'JSON.parse': (text) => (text.kind === 'table' || text.kind === 'list' ? text : js.maybe`parseJson(${asText(text)})`),
-  'JSON.stringify': (value, _, ...indent) => js.text`toJson(${[passed(value), ...indent]})`,
-  'Array.isArray': (value) => js.boolean`Array.isArray(${passed(value)})`,
-  'Number.isInteger': (value) => js.boolean`Number.isInteger(${passed(value)})`,
+  'JSON.stringify': (value, _, ...indent) => js.text`toJson(${[orNull(value), ...indent]})`,
+  'Array.isArray': (value) => js.boolean`Array.isArray(${orNull(value)})`,
+  'Number.isInteger': (value) => js.boolean`Number.isInteger(${orNull(value)})`,
   'Object.keys': (table) => js.texts`Object.keys(${asTable(table)})`,
   'Object.values': (table) => js.list`Object.values(${asTable(table)})`,
   'Object.entries': (table) => js.list`Object.entries(${asTable(table)})`,
@@ -91,7 +91,7 @@ function method(node: ts.CallExpression, self: Code, name: string, context: Cont
     return (name === 'test' ? js.boolean : js.maybe)`${self}.${name}(${asText(first)})`;
   const isText = self.kind === 'text' || OF_TEXT.test(name);
   const subject = /^to(Fixed|String)$/.test(name) ? asNumber(self) : isText ? asText(self) : asList(self);
-  return shaped(resultShape(name, isText ? subject : self))`${subject}.${name}(${args.map(passed)})`;
+  return writerFor(resultShape(name, isText ? subject : self))`${subject}.${name}(${args.map(orNull)})`;
 }
 
 function resultShape(name: string, { kind, item }: Code): Shape {
@@ -114,7 +114,7 @@ function callback(node: ts.Node, self: Code, name: string, outer: Context): Code
     // The mark keeps a parameter from hiding a variable of the workflow.
     const ours = `_${is(parameter.name, 'Identifier') ? nameOf(parameter.name).replaceAll('$', '_') : `entry${at}`}${outer.depth || ''}`;
     const isItem = /sort/i.test(name) || at === (name.startsWith('reduce') ? 1 : 0);
-    bind(parameter.name, named(ours, (isItem && self.item) || { kind: 'any' }), context);
+    bind(parameter.name, variableOf(ours, (isItem && self.item) || { kind: 'any' }), context);
     return ours;
   });
   const result = is<ts.Block>(body, 'Block') ? resultOf(body.statements, context) : valueOfNode(body, context);

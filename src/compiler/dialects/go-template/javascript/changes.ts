@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
-import { limited } from '../evaluate.ts';
-import { type Code, js, passed, tableOf } from '../values/code.ts';
+import { withinLimit } from '../evaluate.ts';
+import { type Code, js, orNull, tableOf } from '../values/code.ts';
 import { asList, asNumber, asTable, asText } from '../values/convert.ts';
 import { beyondExpressions, type Context, nameOf, sourceOf } from './context.ts';
 import { valueOfNode } from './expressions.ts';
@@ -12,7 +12,7 @@ export function change(node: ts.Expression, context: Context): boolean {
   const value = (part: ts.Node): Code => valueOfNode(part, context);
   if (is<ts.CallExpression>(node, 'CallExpression') && sourceOf(node.expression, context).endsWith('.push')) {
     const list = (node.expression as ts.PropertyAccessExpression).expression;
-    assign(list, js.list`[...${asList(value(list))}, ${node.arguments.map(value).map(passed)}]`, context);
+    assign(list, js.list`[...${asList(value(list))}, ${node.arguments.map(value).map(orNull)}]`, context);
     return true;
   }
   if (is<ts.PostfixUnaryExpression>(node, 'PostfixUnaryExpression')) {
@@ -34,7 +34,7 @@ function assign(target: ts.Expression, value: Code, context: Context): void {
       ([name, term]) => name !== nameOf(target) && term === current && /table|list/.test(current.kind),
     );
     if (isShared || context.outerNames?.get(nameOf(target)) === current) beyondExpressions(target, context);
-    context.names.set(nameOf(target), limited(value));
+    context.names.set(nameOf(target), withinLimit(value));
     return;
   }
   const isField = is<ts.PropertyAccessExpression>(target, 'PropertyAccessExpression');
@@ -45,6 +45,6 @@ function assign(target: ts.Expression, value: Code, context: Context): void {
     assign(expression, tableOf(new Map(table.entries).set(nameOf(target.name), value)), context);
   else {
     const key = isField ? JSON.stringify(nameOf(target.name)) : asText(valueOfNode(argumentExpression, context));
-    assign(expression, js.table`{ ...${asTable(table)}, [${key}]: ${passed(value)} }`, context);
+    assign(expression, js.table`{ ...${asTable(table)}, [${key}]: ${orNull(value)} }`, context);
   }
 }

@@ -1,8 +1,8 @@
 import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
 import { blaming, unsupported } from '../../kit/faults.ts';
-import { limited } from '../evaluate.ts';
-import { type Code, choice, constant, js, listOf, MISSING, not, passed, tableOf } from '../values/code.ts';
+import { withinLimit } from '../evaluate.ts';
+import { type Code, choice, constant, js, listOf, MISSING, not, orNull, tableOf } from '../values/code.ts';
 import { asList, asNumber, asTable, asText, joined, lengthOf } from '../values/convert.ts';
 import { codeOf, index, member, type Term } from '../values/term.ts';
 import { call } from './calls.ts';
@@ -21,7 +21,7 @@ const DEEPEST = 200;
 let nesting = 0;
 
 export const valueOfNode = (node: ts.Node, context: Context, guarded = false): Code =>
-  limited(codeOf(termOf(node, context, guarded), { at: spanOf(node, context), guarded }));
+  withinLimit(codeOf(termOf(node, context, guarded), { at: spanOf(node, context), guarded }));
 
 export function termOf(node: ts.Node, context: Context, guarded = false): Term {
   const at = spanOf(node, context);
@@ -61,7 +61,7 @@ function literal(node: ts.Node, context: Context): Code | undefined {
   if (is<ts.ObjectLiteralExpression>(node, 'ObjectLiteralExpression')) return table(node, context);
   if (!is<ts.ArrayLiteralExpression>(node, 'ArrayLiteralExpression')) return undefined;
   const items = node.elements.map((item) => valueOfNode(item, context));
-  return items.some((item) => item.js.startsWith('...')) ? js.list`[${items.map(passed)}]` : listOf(items);
+  return items.some((item) => item.js.startsWith('...')) ? js.list`[${items.map(orNull)}]` : listOf(items);
 }
 
 function table({ properties }: ts.ObjectLiteralExpression, context: Context): Code {
@@ -79,7 +79,7 @@ function table({ properties }: ts.ObjectLiteralExpression, context: Context): Co
   });
   if (entries.every(([key]) => key?.constant !== undefined))
     return tableOf(new Map(entries.map(([key, value]) => [String(key?.constant), value])));
-  return js.table`{ ${entries.map(([key, value]) => (key ? js.any`[${key}]: ${passed(value)}` : js.any`...${asTable(value)}`))} }`;
+  return js.table`{ ${entries.map(([key, value]) => (key ? js.any`[${key}]: ${orNull(value)}` : js.any`...${asTable(value)}`))} }`;
 }
 
 function access(node: ts.Node, context: Context, guarded: boolean): Term | undefined {
@@ -108,7 +108,7 @@ function operation(node: ts.Node, context: Context, guarded: boolean): Code | un
   const value = (operand: ts.Node, isGuard = false): Code => valueOfNode(operand, context, guarded || isGuard);
   if (is<ts.CallExpression>(node, 'CallExpression')) return call(node, context);
   if (is<ts.SpreadElement>(node, 'SpreadElement')) return js.any`...${asList(value(node.expression))}`;
-  if (is<ts.TypeOfExpression>(node, 'TypeOfExpression')) return js.text`typeof ${passed(value(node.expression, true))}`;
+  if (is<ts.TypeOfExpression>(node, 'TypeOfExpression')) return js.text`typeof ${orNull(value(node.expression, true))}`;
   if (is<ts.ConditionalExpression>(node, 'ConditionalExpression'))
     return choice(truthy(value(node.condition, true)), value(node.whenTrue), value(node.whenFalse));
   if (is<ts.PrefixUnaryExpression>(node, 'PrefixUnaryExpression')) {

@@ -1,8 +1,8 @@
 import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
 import { typescript } from '../../../expressions/typescript.ts';
-import { limited } from '../evaluate.ts';
-import { arrow, type Code, js, MISSING, named, type Shape, shaped, tableOf } from '../values/code.ts';
+import { withinLimit } from '../evaluate.ts';
+import { arrow, type Code, js, MISSING, type Shape, tableOf, variableOf, writerFor } from '../values/code.ts';
 import { asList, asNumber, asTable } from '../values/convert.ts';
 import { codeOf } from '../values/term.ts';
 import { beyondExpressions, type Context, sourceOf, spanOf } from './context.ts';
@@ -60,7 +60,7 @@ function loopOf(node: ts.Statement, context: Context): Loop | undefined {
     return undefined;
   const end = asNumber(value(condition.right));
   return over(
-    shaped({
+    writerFor({
       kind: 'list',
       item: { kind: 'number' },
     })`range(${asNumber(value(counter.initializer))}, ${comparison === '<' ? end : js.number`${end} + 1`})`,
@@ -100,9 +100,13 @@ export function followLoop(node: ts.Statement, outer: Context): boolean {
   const [total = '', item = '', index = ''] = ['_state', '_each', '_position'].map(
     (name) => `${name}${outer.depth || ''}`,
   );
-  for (const name of changed) context.names.set(name, named(`${total}.${name}`, shapeOf(name)));
+  for (const name of changed) context.names.set(name, variableOf(`${total}.${name}`, shapeOf(name)));
   for (const [at, target] of targets.entries())
-    bind(target, at === 0 ? named(item, items.item ?? { kind: 'any' }) : named(index, { kind: 'number' }), context);
+    bind(
+      target,
+      at === 0 ? variableOf(item, items.item ?? { kind: 'any' }) : variableOf(index, { kind: 'number' }),
+      context,
+    );
   const statement =
     body.kind >= typescript().SyntaxKind.Block
       ? body
@@ -111,9 +115,9 @@ export function followLoop(node: ts.Statement, outer: Context): boolean {
     value: state,
     onReturn,
   });
-  const end = limited(
+  const end = withinLimit(
     js.any`${items}.reduce(${arrow([total, item, index].slice(0, targets.length + 1), next)}, ${start})`,
   );
-  for (const name of changed) outer.names.set(name, shaped(shapeOf(name))`${end}.${name}`);
+  for (const name of changed) outer.names.set(name, writerFor(shapeOf(name))`${end}.${name}`);
   return true;
 }

@@ -1,11 +1,11 @@
-import { type Code, choice, constant, js, logical, orElse, passed } from '../values/code.ts';
+import { type Code, choice, constant, js, logical, orElse, orNull } from '../values/code.ts';
 import { asNumber, asTable, asText, compares, equals, firstTrue, joined, truthOf } from '../values/convert.ts';
 
 /** JavaScript's truth, in which an empty list or table is true. */
 export function truthy(code: Code): Code {
   if (code.logic) return logical(code.logic.operator, code.logic.operands.map(truthy));
   const isScalar = code.kind !== 'any' && code.kind !== 'list' && code.kind !== 'table';
-  return isScalar || code.constant === null ? truthOf(code) : js.boolean`truthy(${passed(code)})`;
+  return isScalar || code.constant === null ? truthOf(code) : js.boolean`truthy(${orNull(code)})`;
 }
 
 function logic(operator: '&&' | '||', a: Code, b: Code): Code {

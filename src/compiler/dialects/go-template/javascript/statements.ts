@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
 import { typescript } from '../../../expressions/typescript.ts';
-import { limited } from '../evaluate.ts';
+import { withinLimit } from '../evaluate.ts';
 import { type Code, choice, MISSING } from '../values/code.ts';
 import { codeOf, member, type Term } from '../values/term.ts';
 import { change } from './changes.ts';
@@ -40,7 +40,7 @@ export function resultOf(statements: readonly ts.Statement[], context: Context, 
       const before = new Map(context.names);
       const yes = resultOf([statement.thenStatement, ...rest], context, ending);
       context.names = before;
-      return limited(choice(test, yes, resultOf([statement.elseStatement ?? [], rest].flat(), context, ending)));
+      return withinLimit(choice(test, yes, resultOf([statement.elseStatement ?? [], rest].flat(), context, ending)));
     }
     if (follow(statement, context)) continue;
     if (rest.length > 0 || !ending.lastIs || !is<ts.ExpressionStatement>(statement, 'ExpressionStatement'))
@@ -98,7 +98,7 @@ function followIf(statement: ts.IfStatement, context: Context): void {
   ];
   for (const name of new Set([...yes.keys(), ...no.keys()])) {
     const [a = MISSING, b = MISSING] = [yes.get(name), no.get(name)];
-    if (a !== b) context.names.set(name, limited(choice(test, codeOf(a, use), codeOf(b, use))));
+    if (a !== b) context.names.set(name, withinLimit(choice(test, codeOf(a, use), codeOf(b, use))));
   }
 }
 

@@ -53,12 +53,12 @@ function rankNeeded(before: string, after: string): number {
   return /^(\??\.|\[)/.test(after) || /[!~-]$/.test(before) ? ATOM : UNARY;
 }
 
-export const bound = (code: Code, rank = ATOM): string => ((code.rank ?? ATOM) < rank ? `(${code.js})` : code.js);
+export const bracketed = (code: Code, rank = ATOM): string => ((code.rank ?? ATOM) < rank ? `(${code.js})` : code.js);
 
 type Writer = (texts: readonly string[], ...operands: (Code | Code[] | string)[]) => Code;
 
 /** A tag for template strings: a Code gets parentheses where it needs them, a list is arguments, text goes in as it is. */
-export const shaped =
+export const writerFor =
   ({ kind, maybe, mixed, fields, item }: Shape): Writer =>
   (texts, ...operands) => {
     const around = (write: (operand: Code | Code[], index: number) => string): string =>
@@ -69,24 +69,24 @@ export const shaped =
     const source = around((operand, index) => {
       if (Array.isArray(operand)) return operand.map((each) => each.js).join(', ');
       const isBetween = (at: number): string => texts[at] || (at > 0 && at < operands.length ? '.' : '');
-      return bound(operand, rankNeeded(isBetween(index), isBetween(index + 1)));
+      return bracketed(operand, rankNeeded(isBetween(index), isBetween(index + 1)));
     });
     return { kind, maybe, mixed, fields, item, js: source, rank: rankOf(around(() => '_')) };
   };
 
 export const js = {
-  text: shaped({ kind: 'text' }),
-  number: shaped({ kind: 'number' }),
-  boolean: shaped({ kind: 'boolean' }),
-  list: shaped({ kind: 'list' }),
-  texts: shaped({ kind: 'list', item: { kind: 'text' } }),
-  table: shaped({ kind: 'table' }),
-  any: shaped({ kind: 'any' }),
-  maybe: shaped({ kind: 'any', maybe: true }),
+  text: writerFor({ kind: 'text' }),
+  number: writerFor({ kind: 'number' }),
+  boolean: writerFor({ kind: 'boolean' }),
+  list: writerFor({ kind: 'list' }),
+  texts: writerFor({ kind: 'list', item: { kind: 'text' } }),
+  table: writerFor({ kind: 'table' }),
+  any: writerFor({ kind: 'any' }),
+  maybe: writerFor({ kind: 'any', maybe: true }),
 };
 
 /** A variable that holds a value of this shape. */
-export const named = (name: string, shape: Shape): Code => shaped(shape)`${name.replaceAll('-', '_')}`;
+export const variableOf = (name: string, shape: Shape): Code => writerFor(shape)`${name.replaceAll('-', '_')}`;
 
 export function constant(value: string | number | boolean | null, spelling?: string): Code {
   if (value === null) return { js: 'null', kind: 'any', maybe: true, constant: null };
@@ -125,29 +125,29 @@ export function orElse(code: Code, fallback: Code): Code {
   if (!code.maybe) return code;
   if (code.constant === null) return fallback;
   const isChain = (each: Code): boolean => /^[\w.?]+( \?\? [\w.?]+)*$/.test(each.js);
-  const [left, right] = [code, fallback].map((each) => (isChain(each) ? each.js : bound(each, UNARY)));
+  const [left, right] = [code, fallback].map((each) => (isChain(each) ? each.js : bracketed(each, UNARY)));
   return { ...commonShape([code, fallback]), maybe: fallback.maybe, js: `${left} ?? ${right}`, rank: CHOICE };
 }
 
 /** In a form that may be stored or passed on, even if it is missing. */
-export const passed = (code: Code): Code => (/(^|\?\? )null$/.test(code.js) ? code : orElse(code, MISSING));
+export const orNull = (code: Code): Code => (/(^|\?\? )null$/.test(code.js) ? code : orElse(code, MISSING));
 
 export const listOf = (items: Code[]): Code => ({
-  ...js.list`[${items.map(passed)}]`,
+  ...js.list`[${items.map(orNull)}]`,
   items,
   item: items.length > 0 ? commonShape(items) : undefined,
 });
 
 export function tableOf(entries: Map<string, Code>): Code {
   const fields = [...entries].map(
-    ([key, value]) => `${isIdentifier(key) ? key : JSON.stringify(key)}: ${passed(value).js}`,
+    ([key, value]) => `${isIdentifier(key) ? key : JSON.stringify(key)}: ${orNull(value).js}`,
   );
   return { js: fields.length > 0 ? `{ ${fields.join(', ')} }` : '{}', kind: 'table', fields: entries, entries };
 }
 
 export function choice(test: Code, yes: Code, no: Code): Code {
   if (test.constant !== undefined) return test.constant ? yes : no;
-  return yes.js === no.js ? yes : shaped(commonShape([yes, no]))`${test} ? ${passed(yes)} : ${passed(no)}`;
+  return yes.js === no.js ? yes : writerFor(commonShape([yes, no]))`${test} ? ${orNull(yes)} : ${orNull(no)}`;
 }
 
 export function logical(operator: '&&' | '||', tests: Code[]): Code {
@@ -156,7 +156,7 @@ export function logical(operator: '&&' | '||', tests: Code[]): Code {
   if (open.some((test) => test.constant === !neutral)) return constant(!neutral);
   if (open.length < 2) return open[0] ?? constant(neutral);
   const other = neutral ? '||' : '&&';
-  const operands = open.map((test) => bound(test, test.js.includes(other) ? COMPARISON : LOGIC));
+  const operands = open.map((test) => bracketed(test, test.js.includes(other) ? COMPARISON : LOGIC));
   return { js: operands.join(` ${operator} `), kind: 'boolean', rank: LOGIC };
 }
 
@@ -164,7 +164,7 @@ export const not = (test: Code): Code =>
   test.constant === undefined ? (test.negated ?? { ...js.boolean`!${test}`, negated: test }) : constant(!test.constant);
 
 export function arrow(parameters: string[], body: Code): Code {
-  const result = passed(body).js;
+  const result = orNull(body).js;
   const head = parameters.length === 1 && isIdentifier(parameters.join()) ? parameters : `(${parameters.join(', ')})`;
   return { js: `${head} => ${result.startsWith('{') ? `(${result})` : result}`, kind: 'any', rank: CHOICE };
 }

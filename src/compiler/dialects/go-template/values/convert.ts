@@ -1,5 +1,5 @@
 import { inBackticks } from '../../kit/template.ts';
-import { type Code, choice, constant, js, listOf, logical, not, orElse, passed, tableOf } from './code.ts';
+import { type Code, choice, constant, js, listOf, logical, not, orElse, orNull, tableOf } from './code.ts';
 
 const EMPTY = constant('');
 
@@ -70,7 +70,7 @@ export function equals(a: Code, b: Code, operator: '===' | '!==' = '==='): Code 
   if (plainly) return operator === '===' ? plainly : not(plainly);
   const isData = [a, b].some(({ kind }) => kind === 'list' || kind === 'table');
   if (isData || (a.kind === b.kind && a.kind !== 'any' && a.kind !== 'text'))
-    return js.boolean`${passed(a)} ${operator} ${passed(b)}`;
+    return js.boolean`${orNull(a)} ${operator} ${orNull(b)}`;
   return js.boolean`${asText(a)} ${operator} ${asText(b)}`;
 }
 

@@ -1,4 +1,4 @@
-import { type Code, js, orElse, type Shape, shaped, tableOf } from './code.ts';
+import { type Code, js, orElse, type Shape, tableOf, writerFor } from './code.ts';
 import { asTable } from './convert.ts';
 
 import { field } from './term.ts';
@@ -14,7 +14,7 @@ export function merged(base: Code, over: Code): Code {
   const spreads = [base, over, ...deeper].map((table) =>
     table.entries?.size ? js.any`${table.js.slice(2, -2)}` : js.any`...${asTable(table)}`,
   );
-  return shaped({ ...withAnyValues(base), maybe: false })`{ ${spreads} }`;
+  return writerFor({ ...withAnyValues(base), maybe: false })`{ ${spreads} }`;
 }
 
 const withAnyValues = ({ kind, maybe, fields }: Shape): Shape =>

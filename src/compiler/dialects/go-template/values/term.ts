@@ -1,7 +1,7 @@
 import type { Span } from '../../../../runtime/program/index.ts';
 import type { DialectContext } from '../../dialect.ts';
 import { unsupported } from '../../kit/faults.ts';
-import { bound, type Code, fieldAccess, js, MISSING, type Shape, shaped } from './code.ts';
+import { bracketed, type Code, fieldAccess, js, MISSING, type Shape, writerFor } from './code.ts';
 import { asText } from './convert.ts';
 
 export interface Use {
@@ -11,13 +11,13 @@ export interface Use {
 }
 
 /** A name such as `vars` or `steps`, whose fields are found when translating. */
-export interface Space {
+export interface Namespace {
   name: string;
   get(key: string, use: Use): Term;
   whole?(use: Use): Code;
 }
 
-export type Term = Code | Space;
+export type Term = Code | Namespace;
 
 export function codeOf(term: Term, use: Use): Code {
   if (!('get' in term)) return term;
@@ -37,12 +37,12 @@ export function field(code: Code, key: string): Code {
   if (code.constant === null || (code.kind !== 'table' && code.kind !== 'any')) return MISSING;
   const shape = code.fields?.get(key) ?? UNKNOWN;
   const access = /^\d+$/.test(key) ? `${code.maybe ? '?.' : ''}[${key}]` : fieldAccess(key, code.maybe);
-  return { ...shaped({ ...shape, maybe: shape.maybe || code.maybe })`_`, js: bound(code) + access };
+  return { ...writerFor({ ...shape, maybe: shape.maybe || code.maybe })`_`, js: bracketed(code) + access };
 }
 
 const itemAt = (code: Code, key: Code): Code => ({
-  ...shaped({ ...((code.kind === 'list' && code.item) || UNKNOWN), maybe: true })`_`,
-  js: `${bound(code)}${code.maybe ? '?.' : ''}[${key.js}]`,
+  ...writerFor({ ...((code.kind === 'list' && code.item) || UNKNOWN), maybe: true })`_`,
+  js: `${bracketed(code)}${code.maybe ? '?.' : ''}[${key.js}]`,
 });
 
 export function index(term: Term, key: Code, use: Use): Term {
@@ -60,8 +60,12 @@ export function index(term: Term, key: Code, use: Use): Term {
 }
 
 /** A space whose fields are listed. Each is worked out only if it is read. */
-export function spaceOf(name: string, fields: Record<string, (use: Use) => Term>, whole?: Space['whole']): Space {
-  const get: Space['get'] = (key, use) => {
+export function namespaceOf(
+  name: string,
+  fields: Record<string, (use: Use) => Term>,
+  whole?: Namespace['whole'],
+): Namespace {
+  const get: Namespace['get'] = (key, use) => {
     if (Object.hasOwn(fields, key)) return fields[key]?.(use) ?? MISSING;
     return use.guarded
       ? MISSING
@@ -70,8 +74,8 @@ export function spaceOf(name: string, fields: Record<string, (use: Use) => Term>
   return { name, get, whole };
 }
 
-export const environment = ({ builtin }: DialectContext): Space => ({
+export const environment = ({ builtin }: DialectContext): Namespace => ({
   name: 'env',
-  get: (key) => shaped({ kind: 'text', maybe: true })`${builtin('env') + fieldAccess(key)}`,
+  get: (key) => writerFor({ kind: 'text', maybe: true })`${builtin('env') + fieldAccess(key)}`,
   whole: () => js.table`${builtin('env')}`,
 });

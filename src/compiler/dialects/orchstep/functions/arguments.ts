@@ -3,7 +3,7 @@ import { copyOf } from '../../../resolve/merge.ts';
 import type { Fields } from '../../kit/fields.ts';
 import { fieldsOf } from '../place.ts';
 import type { Step } from '../steps/body.ts';
-import { setting } from '../workflow/load.ts';
+import { settingsAt } from '../workflow/load.ts';
 
 /** A step's `args`, over what the configuration gives for its function. */
 export function argumentsOf<Key extends string>(
@@ -13,7 +13,7 @@ export function argumentsOf<Key extends string>(
 ): Fields<Key> {
   const written = fields.get('args') ?? makeTable(at);
   const table = copyOf(tableAt(written) ?? makeTable(at));
-  for (const defaults of setting(place.workflow, 'func', name))
+  for (const defaults of settingsAt(place.workflow, 'func', name))
     for (const [key, span] of defaults.keys) {
       const [mine, theirs] = [table.fields[key], defaults.fields[key]];
       table.keys.set(key, table.keys.get(key) ?? span);

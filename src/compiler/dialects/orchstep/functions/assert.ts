@@ -1,7 +1,7 @@
 import { makeScalar } from '../../../read/build.ts';
 import type { ScalarNode } from '../../../read/node.ts';
 import { condition } from '../../go-template/condition.ts';
-import { bare, text } from '../../go-template/document.ts';
+import { bareExpression, textIn } from '../../go-template/document.ts';
 import { fieldsOf, scopeOf } from '../place.ts';
 import type { Body, Step } from '../steps/body.ts';
 import { argumentsOf } from './arguments.ts';
@@ -25,9 +25,15 @@ export function assert(step: Step): Body {
         .replace(/\*\/|[{}]/g, '')
         .replace(/\s+/g, ' ')
         .trim()} */`;
-    return test ? [note ? makeScalar(`${bare(test, node.span).text} ${note}`, node.span) : bare(test, node.span)] : [];
+    return test
+      ? [
+          note
+            ? makeScalar(`${bareExpression(test, node.span).text} ${note}`, node.span)
+            : bareExpression(test, node.span),
+        ]
+      : [];
   });
   const message = args.scalar('message') ?? args.scalar('desc');
   const conditions = that.length === 1 ? that[0] : that;
-  return { draft: { assert: message ? { that: conditions, message: text(message, scope) } : conditions } };
+  return { draft: { assert: message ? { that: conditions, message: textIn(message, scope) } : conditions } };
 }

@@ -1,5 +1,5 @@
 import { tableAt } from '../../../read/build.ts';
-import { text } from '../../go-template/document.ts';
+import { textIn } from '../../go-template/document.ts';
 import type { DraftTable } from '../../kit/native.ts';
 import { refuseAt, scopeOf } from '../place.ts';
 import type { Body, Step } from '../steps/body.ts';
@@ -15,7 +15,7 @@ export function envVar(step: Step): Body {
     return names.length > 0 ? names : true;
   };
   const files = (): DraftTable[string] =>
-    [...args.scalars('file'), ...args.scalars('files')].map((file) => text(file, scopeOf(place)));
+    [...args.scalars('file'), ...args.scalars('files')].map((file) => textIn(file, scopeOf(place)));
   const operations = new Map<string, () => DraftTable>([
     ['set', () => ({ set: envOf(tableAt(args.get('vars')), place) })],
     ['save', () => ({ save: args.scalar('name') ?? 'default' })],

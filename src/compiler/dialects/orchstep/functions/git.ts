@@ -1,6 +1,6 @@
 import { own } from '../../../../runtime/values/operators.ts';
 import { type ScalarNode, spanWithin } from '../../../read/node.ts';
-import { text } from '../../go-template/document.ts';
+import { textIn } from '../../go-template/document.ts';
 import { command } from '../../go-template/shell/command.ts';
 import type { Draft } from '../../kit/native.ts';
 import { refuseAt, scopeOf } from '../place.ts';
@@ -35,7 +35,7 @@ export function git(step: Step): Body {
     keys
       .flatMap((key) => args.scalar(key) ?? [])
       .slice(0, 1)
-      .map((node) => text(node, scope));
+      .map((node) => textIn(node, scope));
   const flag = (name: string, values: Draft[]): Draft[] => values.flatMap((value) => [name, value]);
   const written = args.scalar('operation') ?? args.scalar('cmd') ?? fields.required('do');
   const [folder, revision] = [given('dest', 'dir', 'path'), given('branch', 'tag', 'ref', 'commit')];

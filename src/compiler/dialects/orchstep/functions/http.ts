@@ -1,6 +1,6 @@
 import { tableAt } from '../../../read/build.ts';
 import type { Node } from '../../../read/node.ts';
-import { data, draftOf, textNode } from '../../go-template/document.ts';
+import { draftOf, textNode, valueIn } from '../../go-template/document.ts';
 import { type Code, choice, constant, js, MISSING } from '../../go-template/values/code.ts';
 import { asText, joined } from '../../go-template/values/convert.ts';
 import { field } from '../../go-template/values/term.ts';
@@ -29,7 +29,7 @@ const encoded = (table: Code): Code =>
 export function http(step: Step): Body {
   const { fields, place, at } = step;
   const args = argumentsOf(step, 'http', KEYS);
-  const value = (node: Node | undefined): Code | undefined => node && data(node, scopeOf(place));
+  const value = (node: Node | undefined): Code | undefined => node && valueIn(node, scopeOf(place));
   const table = (key: (typeof KEYS)[number]): Code | undefined =>
     args.entries(key).length > 0 ? value(args.get(key)) : undefined;
   const short = fields.scalar('do');
@@ -68,7 +68,7 @@ function authorisation(node: Node | undefined, place: Place): [string, Code][] {
   const auth = fieldsOf(node, '`auth`', ['type', 'token', 'username', 'password', 'key', 'value', 'header'], place);
   const value = (key: string): Code => {
     const part = tableAt(node)?.fields[key];
-    return part ? data(part, scopeOf(place)) : constant('');
+    return part ? valueIn(part, scopeOf(place)) : constant('');
   };
   const type = auth.scalar('type')?.text.toLowerCase() ?? (auth.get('token') ? 'bearer' : 'basic');
   if (type === 'bearer') return [['Authorization', joined([constant('Bearer '), value('token')])]];

@@ -1,5 +1,5 @@
 import { canonicalName } from '../../../../runtime/program/name.ts';
-import { data, draftOf, text } from '../../go-template/document.ts';
+import { draftOf, textIn, valueIn } from '../../go-template/document.ts';
 import type { Shape } from '../../go-template/values/code.ts';
 import { refuseAt, scopeOf } from '../place.ts';
 import type { Body, Step } from '../steps/body.ts';
@@ -40,14 +40,18 @@ export function prompt(step: Step): Body {
     label: isTemplate ? undefined : message,
     type: { boolean: 'boolean', list: 'list' }[shape.kind as string],
     choices: isListed ? options : undefined,
-    default: preset ? draftOf(data(preset, scopeOf(place)), preset.span) : shape.kind === 'boolean' ? false : undefined,
+    default: preset
+      ? draftOf(valueIn(preset, scopeOf(place)), preset.span)
+      : shape.kind === 'boolean'
+        ? false
+        : undefined,
     secret: type?.text === 'password' || undefined,
     min: args.flag('required') && shape.kind !== 'boolean' ? 1 : undefined,
   };
   // A label is no template, so a question with values in it is printed first.
   const draft =
     message && isTemplate
-      ? { steps: [{ print: { text: text(message, scopeOf(place)), stderr: true } }, { prompt: question }] }
+      ? { steps: [{ print: { text: textIn(message, scopeOf(place)), stderr: true } }, { prompt: question }] }
       : { prompt: question };
   return {
     draft,

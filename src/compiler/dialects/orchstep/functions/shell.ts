@@ -1,9 +1,9 @@
 import { tableAt } from '../../../read/build.ts';
-import { text } from '../../go-template/document.ts';
+import { textIn } from '../../go-template/document.ts';
 import { command } from '../../go-template/shell/command.ts';
 import { js } from '../../go-template/values/code.ts';
 import { asText } from '../../go-template/values/convert.ts';
-import { field, type Space } from '../../go-template/values/term.ts';
+import { field, type Namespace } from '../../go-template/values/term.ts';
 import { unlessEmpty } from '../../kit/native.ts';
 import { scopeOf } from '../place.ts';
 import type { Body, Source, Step } from '../steps/body.ts';
@@ -12,7 +12,7 @@ import { envOf } from '../steps/step.ts';
 import { argumentsOf } from './arguments.ts';
 
 /** Output that is JSON or YAML, as data. Plain text has no fields. */
-function dataObject(source: Source): Space {
+function dataObject(source: Source): Namespace {
   const parsing = js.maybe`parseYaml(${asText(source.slot('stdout', { kind: 'text' }))}, null)`;
   const parsed = source.keep?.('_parsed', parsing) ?? parsing;
   return {
@@ -55,8 +55,8 @@ export function shell(step: Step): Body {
   const draft = {
     local: code && command(code, scope, step.variables, type && !/^(gosh|shell)$/.test(type) ? type : undefined),
     ...(env && { env: new Map([...envOf(tableAt(fields.get('env')), place), ...env]) }),
-    cwd: folder && text(folder, scope),
-    stdin: stdin && text(stdin, scope),
+    cwd: folder && textIn(folder, scope),
+    stdin: stdin && textIn(stdin, scope),
     timeout: quantity(args.scalar('timeout'), place),
   };
   return { draft, result: commandResult };

@@ -1,5 +1,5 @@
 import type { ScalarNode } from '../../../read/node.ts';
-import { data, holeFor } from '../../go-template/document.ts';
+import { holeFor, valueIn } from '../../go-template/document.ts';
 import { secondsIn } from '../../go-template/duration.ts';
 import type { DraftTable } from '../../kit/native.ts';
 import { type Place, scopeOf } from '../place.ts';
@@ -7,7 +7,7 @@ import type { Body, Step } from '../steps/body.ts';
 import { argumentsOf } from './arguments.ts';
 
 export function sleep(duration: ScalarNode, place: Place): DraftTable {
-  const seconds = secondsIn(data(duration, scopeOf(place)));
+  const seconds = secondsIn(valueIn(duration, scopeOf(place)));
   return { local: `sleep ${seconds.constant ?? holeFor(seconds)}` };
 }
 

@@ -1,6 +1,6 @@
 import type { Span } from '../../../../runtime/program/index.ts';
 import { canonicalName } from '../../../../runtime/program/name.ts';
-import { type Code, fieldAccess, named, type Shape, shaped } from '../../go-template/values/code.ts';
+import { type Code, fieldAccess, type Shape, variableOf, writerFor } from '../../go-template/values/code.ts';
 import type { Term, Use } from '../../go-template/values/term.ts';
 import type { Fields } from '../../kit/fields.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
@@ -53,8 +53,8 @@ export function sourceOf(
 ): Source {
   const loose = (shape: Shape): Shape => ({ ...shape, maybe: shape.maybe || isUncertain() });
   return {
-    slot: (name, shape) => shaped(loose(shape))`${record}.${name}`,
-    variable: (name, shape) => named(holdsVariables ? `${record}.outputs.${name}` : name, loose(shape)),
+    slot: (name, shape) => writerFor(loose(shape))`${record}.${name}`,
+    variable: (name, shape) => variableOf(holdsVariables ? `${record}.outputs.${name}` : name, loose(shape)),
   };
 }
 

@@ -1,8 +1,8 @@
 import { canonicalName } from '../../../../runtime/program/name.ts';
 import { makeScalar, tableAt } from '../../../read/build.ts';
 import type { ScalarNode } from '../../../read/node.ts';
-import { bare, data, draftOf, expression } from '../../go-template/document.ts';
-import { constant, js, listOf, named, orElse } from '../../go-template/values/code.ts';
+import { bareExpression, draftOf, expression, valueIn } from '../../go-template/document.ts';
+import { constant, js, listOf, orElse, variableOf } from '../../go-template/values/code.ts';
 import { asText } from '../../go-template/values/convert.ts';
 import { codeOf, field, member, type Term } from '../../go-template/values/term.ts';
 import { suggestion } from '../../kit/names.ts';
@@ -10,10 +10,10 @@ import type { Draft, DraftTable } from '../../kit/native.ts';
 import { type Place, refuseAt, scopeOf } from '../place.ts';
 import { type Task, taskNamed } from '../task.ts';
 import { mayBeGiven, moduleVariables } from '../variables/local.ts';
-import { checkCall, valueIn } from '../workflow/contract.ts';
+import { checkCall, nodeNamed } from '../workflow/contract.ts';
 import type { Workflow } from '../workflow/load.ts';
 import type { Body, Source, Step } from './body.ts';
-import { latest, recordsNamed, type StepRecord, stepsSpace } from './records.ts';
+import { latest, recordsNamed, type StepRecord, stepsNamespace } from './records.ts';
 
 const NOTHING: Body = { draft: { steps: [] } };
 
@@ -36,8 +36,8 @@ export function callBody(step: Step): Body {
   const importer = { ...place, variable: moduleVariables(place) };
   const asserts = checks.map(({ value, name: key, choices }) => ({
     assert: {
-      that: bare(
-        js.boolean`${listOf(choices.map((each) => constant(each)))}.includes(${asText(data(value, scopeOf(valueIn(given, key) ? place : importer)))})`,
+      that: bareExpression(
+        js.boolean`${listOf(choices.map((each) => constant(each)))}.includes(${asText(valueIn(value, scopeOf(nodeNamed(given, key) ? place : importer)))})`,
         value.span,
       ),
       message: `${key} must be one of ${choices.join(', ')}`,
@@ -55,7 +55,7 @@ export function callBody(step: Step): Body {
   const variable = translation.freeName(`${step.name}_outputs`);
   return {
     draft: asserts.length > 0 ? { steps: [...asserts, draft] } : draft,
-    inner: (source) => forwarded(call, variable, source),
+    inner: (source) => calleeRecords(call, variable, source),
   };
 }
 
@@ -90,7 +90,7 @@ function argumentsOf({ fields, place }: Step, callee: Task, isOwn: boolean): Map
   for (const { key, node } of fields.entries('with')) {
     const parameter = callee.parameters.get(canonicalName(key));
     if (!parameter) continue;
-    const value = data(node, scopeOf(place));
+    const value = valueIn(node, scopeOf(place));
     values.set(
       parameter.name,
       draftOf(parameter.isRequired && value.maybe ? orElse(value, constant('')) : value, node.span),
@@ -99,7 +99,7 @@ function argumentsOf({ fields, place }: Step, callee: Task, isOwn: boolean): Map
   for (const [input, path] of isOwn ? callee.borrowed : []) {
     const use = { at: fields.table.span, guarded: true };
     const value = codeOf(
-      path.reduce<Term>((term, key) => member(term, key, use), stepsSpace(place)),
+      path.reduce<Term>((term, key) => member(term, key, use), stepsNamespace(place)),
       use,
     );
     if (value.constant !== null) values.set(input, draftOf(value, use.at));
@@ -114,13 +114,13 @@ function argumentsOf({ fields, place }: Step, callee: Task, isOwn: boolean): Map
   for (const [key, parameter] of callee.parameters) {
     if (values.has(parameter.name) || !mayBeGiven(key, place.workflow)) continue;
     place.task?.parameters.set(key, parameter);
-    values.set(parameter.name, expression(named(parameter.name, { kind: 'any', maybe: true })));
+    values.set(parameter.name, expression(variableOf(parameter.name, { kind: 'any', maybe: true })));
   }
   return values;
 }
 
 /** The callee's steps as the caller reads them: whatever is read joins what the callee returns. */
-function forwarded({ callee, capture }: Call, variable: string, source: Source): StepRecord[] {
+function calleeRecords({ callee, capture }: Call, variable: string, source: Source): StepRecord[] {
   return [...new Set(callee.records.map(({ name }) => name))].map((name): StepRecord => {
     const records = recordsNamed(callee.records, name);
     return {

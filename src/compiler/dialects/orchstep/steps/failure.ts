@@ -4,18 +4,18 @@ import {
   constant,
   js,
   MISSING,
-  named,
   orElse,
   type Shape,
-  shaped,
   tableOf,
+  variableOf,
+  writerFor,
 } from '../../go-template/values/code.ts';
 import { asText } from '../../go-template/values/convert.ts';
-import { type Space, spaceOf } from '../../go-template/values/term.ts';
+import { type Namespace, namespaceOf } from '../../go-template/values/term.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { withNames } from '../place.ts';
 import { type Body, recordOf, type Step, sourceOf } from './body.ts';
-import { uncertainly } from './records.ts';
+import { asUncertain } from './records.ts';
 import { branch } from './step.ts';
 
 /** `catch` ends the failure, as `on_error` does; `finally` does not. */
@@ -28,20 +28,20 @@ export function handlers(step: Step, { retry }: DraftTable, body?: Body): DraftT
     fields.get(key) &&
     branch(
       fields.get(key),
-      withNames(place, { error: errorSpace(step, retry as DraftTable | undefined, key === 'finally', body) }),
+      withNames(place, { error: errorNamespace(step, retry as DraftTable | undefined, key === 'finally', body) }),
     );
   return {
-    'on-fail': uncertainly(place, () => steps('catch')),
+    'on-fail': asUncertain(place, () => steps('catch')),
     finally: steps('finally'),
     allow_failure: !!fields.get('catch') || (mode && mode.text !== 'fail') || undefined,
   };
 }
 
-function errorSpace(step: Step, retry: DraftTable | undefined, maybe: boolean, body?: Body): Space {
+function errorNamespace(step: Step, retry: DraftTable | undefined, maybe: boolean, body?: Body): Namespace {
   const { translation } = step.place;
   const error = translation.context.builtin('error');
   const ours = (name: string, kind: Shape['kind']): Code =>
-    shaped({ kind, maybe })`${error + (maybe ? '?.' : '.') + name}`;
+    writerFor({ kind, maybe })`${error + (maybe ? '?.' : '.') + name}`;
   const ifFailed = (value: Code): Code => (maybe ? choice(js.boolean`${error} !== null`, value, MISSING) : value);
   const output = (): Code => {
     const stdout =
@@ -54,7 +54,7 @@ function errorSpace(step: Step, retry: DraftTable | undefined, maybe: boolean, b
     if (!retry) return ifFailed(constant(1));
     const name = translation.freeName(`${step.name}_attempt`);
     retry.on_retry = [{ set: { [name]: `\${{ ${translation.context.builtin('attempt')} + 1 }}` } }];
-    return ifFailed(orElse(named(name, { kind: 'number', maybe: true }), constant(1)));
+    return ifFailed(orElse(variableOf(name, { kind: 'number', maybe: true }), constant(1)));
   };
   const main = {
     step_name: ours('step', 'text'),
@@ -69,5 +69,5 @@ function errorSpace(step: Step, retry: DraftTable | undefined, maybe: boolean, b
     timestamp: () => ifFailed(js.text`now()`),
     attempt,
   };
-  return spaceOf('vars.error', fields, () => ifFailed(tableOf(new Map(Object.entries(main)))));
+  return namespaceOf('vars.error', fields, () => ifFailed(tableOf(new Map(Object.entries(main)))));
 }

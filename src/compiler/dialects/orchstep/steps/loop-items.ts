@@ -1,7 +1,7 @@
 import type { Node } from '../../../read/node.ts';
-import { type Code, constant, js, MISSING, shaped } from '../../go-template/values/code.ts';
+import { type Code, constant, js, MISSING, writerFor } from '../../go-template/values/code.ts';
 import { asList, asNumber } from '../../go-template/values/convert.ts';
-import { type Space, spaceOf, type Term } from '../../go-template/values/term.ts';
+import { type Namespace, namespaceOf, type Term } from '../../go-template/values/term.ts';
 import type { Fields } from '../../kit/fields.ts';
 import type { Place } from '../place.ts';
 import { valueOrExpression } from './branches.ts';
@@ -21,7 +21,7 @@ export const LOOP_KEYS = [
 ] as const;
 export type LoopFields = Fields<(typeof LOOP_KEYS)[number]>;
 
-const numbers = shaped({ kind: 'list', item: { kind: 'number' } });
+const numbers = writerFor({ kind: 'list', item: { kind: 'number' } });
 const plus = (code: Code, more: number): Code =>
   typeof code.constant === 'number' ? constant(code.constant + more) : js.number`${code} + ${constant(more)}`;
 const counting = (count: Code): Code => numbers`range(1, ${plus(asNumber(count), 1)})`;
@@ -69,9 +69,9 @@ export function loopNames(
     last: () => js.boolean`${index} === ${count} - 1`,
     length: () => count,
   };
-  const own = spaceOf('loop', fields);
+  const own = namespaceOf('loop', fields);
   const around = outer.names ?? {};
-  const loop: Space = {
+  const loop: Namespace = {
     ...own,
     get: (key, use) => (!Object.hasOwn(fields, key) && Object.hasOwn(around, key) && around[key]) || own.get(key, use),
   };

@@ -1,6 +1,6 @@
 import { tableAt } from '../../../read/build.ts';
 import { draftOf, expression } from '../../go-template/document.ts';
-import { type Code, js, named, shaped, tableOf } from '../../go-template/values/code.ts';
+import { type Code, js, tableOf, variableOf, writerFor } from '../../go-template/values/code.ts';
 import { codeOf, field, type Use } from '../../go-template/values/term.ts';
 import { unsupported } from '../../kit/faults.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
@@ -8,7 +8,7 @@ import { type Place, withNames } from '../place.ts';
 import { stepVariables } from '../variables/local.ts';
 import { type Body, recordOf, type Step, sourceOf } from './body.ts';
 import { loopNames } from './loop-items.ts';
-import { outputValues, resultSpace, stepField } from './outputs.ts';
+import { outputValues, resultNamespace, stepField } from './outputs.ts';
 import type { StepRecord } from './records.ts';
 
 interface Loop {
@@ -19,7 +19,7 @@ interface Loop {
 }
 
 /** The record of a loop, and the step after it that lists the outputs of its iterations, if anything reads them. */
-export function collected(
+export function loopRecord(
   step: Step,
   body: Body,
   { as, item, outer, inside }: Loop,
@@ -36,36 +36,36 @@ export function collected(
   let each: Code | undefined;
 
   const ofOneRun = (use: Use): Code => {
-    const names = loopNames(as, shaped(item)`_run.item`, js.number`_index`, js.number`${results}.length`, outer);
+    const names = loopNames(as, writerFor(item)`_run.item`, js.number`_index`, js.number`${results}.length`, outer);
     const place: Place = { ...withNames(outer, names), records: [...before, ...inner] };
     place.variable = stepVariables(tableAt(step.fields.get('vars')), place);
-    const result = resultSpace(body, source, step, inner);
+    const result = resultNamespace(body, source, step, inner);
     if (declared.length > 0) return tableOf(outputValues(step, result, place));
     const keys = 'local' in body.draft ? ['output', 'exit_code'] : outputs;
     return body.value?.(source) ?? tableOf(new Map(keys.map((key) => [key, codeOf(result.get(key, use), use)])));
   };
   // The steps of a block cannot be read afterwards, so its last step keeps the outputs.
   const ofOneBlock = (steps: DraftTable[], use: Use): Code => {
-    const result = resultSpace(body, sourceOf(recordOf(step)), step, inside);
+    const result = resultNamespace(body, sourceOf(recordOf(step)), step, inside);
     const values =
       declared.length > 0
         ? outputValues(step, result, { ...step.place, records: [...before, ...inside] })
         : new Map(outputs.map((key) => [key, codeOf(result.get(key, use), use)]));
     const kept = outer.translation.freeName(`${step.name}_outputs`);
     steps.push({ set: new Map([[kept, draftOf(tableOf(values), step.at)]]) });
-    return shaped(tableOf(values))`_run.outputs.${kept}`;
+    return writerFor(tableOf(values))`_run.outputs.${kept}`;
   };
   const whole = (use: Use): Code => {
     each ??= block ? ofOneBlock(block, use) : ofOneRun(use);
     set.set(name, expression(js.list`${results}.flatMap((_run, _index) => _run.status === "ok" ? [${each}] : [])`));
-    return named(name, { kind: 'list', item: each, maybe: record.isUncertain });
+    return variableOf(name, { kind: 'list', item: each, maybe: record.isUncertain });
   };
   const get: StepRecord['get'] = (key, use) => {
     const own = sourceOf(recordOf(step), () => record.isUncertain);
     const list = (): Code => (record.isUncertain ? js.list`${whole(use)} ?? []` : whole(use));
     const runs = record.isUncertain ? js.list`${results} ?? []` : results;
     if (outputs.includes(key) || (key === 'output' && declared.length === 0))
-      return field(shaped({ ...(whole(use).item ?? item), maybe: true })`${list()}.at(-1)`, key);
+      return field(writerFor({ ...(whole(use).item ?? item), maybe: true })`${list()}.at(-1)`, key);
     if (key === 'results' || key === 'iterations') return whole(use);
     if (/^\d+$/.test(key)) return field(whole(use), key);
     if (key === 'length' || key === 'count') return js.number`${list()}.length`;

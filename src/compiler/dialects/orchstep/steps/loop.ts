@@ -2,47 +2,47 @@ import { canonicalName } from '../../../../runtime/program/name.ts';
 import { tableAt } from '../../../read/build.ts';
 import type { Node, ScalarNode } from '../../../read/node.ts';
 import { condition } from '../../go-template/condition.ts';
-import { bare, draftOf } from '../../go-template/document.ts';
-import { type Code, js, logical, named, shaped } from '../../go-template/values/code.ts';
+import { bareExpression, draftOf } from '../../go-template/document.ts';
+import { type Code, js, logical, variableOf, writerFor } from '../../go-template/values/code.ts';
 import { asNumber } from '../../go-template/values/convert.ts';
-import type { Space } from '../../go-template/values/term.ts';
+import type { Namespace } from '../../go-template/values/term.ts';
 import type { DraftTable } from '../../kit/native.ts';
 import { sleep } from '../functions/wait.ts';
 import { fieldsOf, type Place, scopeOf, withNames } from '../place.ts';
 import { recordOf, type Step, sourceOf } from './body.ts';
-import { alternatives, valueOrExpression, without } from './branches.ts';
+import { alternatives, valueOrExpression, withoutKeys } from './branches.ts';
 import { handlers } from './failure.ts';
 import { LOOP_KEYS, loopItems, loopNames } from './loop-items.ts';
-import { collected, outOfReach } from './loop-record.ts';
-import { outputValues, resultSpace } from './outputs.ts';
-import { uncertainly } from './records.ts';
+import { loopRecord, outOfReach } from './loop-record.ts';
+import { outputValues, resultNamespace } from './outputs.ts';
+import { asUncertain } from './records.ts';
 import { attemptOptions, quantity } from './retry.ts';
-import { definedIn, envOf, hasAlternatives, heading, recordedBody, translateStep } from './step.ts';
+import { envOf, hasAlternatives, heading, recordedBody, translateStep, withoutUndefined } from './step.ts';
 
 export function loopStep(step: Step, outer: Place): DraftTable[] {
   const { fields, place } = step;
   const { translation } = place;
   const test = fields.scalar('if');
-  if (test && hasAlternatives(step) && !/\bloop\./.test(test.text)) return gated(step, test, outer);
+  if (test && hasAlternatives(step) && !/\bloop\./.test(test.text)) return loopUnderIf(step, test, outer);
   const node = fields.get('loop') as Node;
   const loop = node.kind === 'table' ? fieldsOf(node, '`loop`', LOOP_KEYS, place) : undefined;
   const all = loopItems(node, loop, place);
   const most = loop?.get('max_iterations');
-  const items = most ? shaped(all)`${all}.slice(0, ${asNumber(valueOrExpression(most, place))})` : all;
+  const items = most ? writerFor(all)`${all}.slice(0, ${asNumber(valueOrExpression(most, place))})` : all;
   const as = loop?.scalar('as')?.text;
   const wanted = translation.freeName(
     as && /^(loop|steps|env|error|result)$/.test(as) ? `each_${as}` : canonicalName(as ?? 'item'),
   );
-  const item = named(wanted, items.item ?? { kind: 'any' });
+  const item = variableOf(wanted, items.item ?? { kind: 'any' });
   const ours = translation.context.builtin('loop');
   Object.assign(
     place,
     withNames(place, loopNames(as, item, js.number`${ours}.index`, js.number`${ours}.count`, outer)),
   );
 
-  const when = test && bare(condition(test, scopeOf(place)), test.span);
+  const when = test && bareExpression(condition(test, scopeOf(place)), test.span);
   const start = place.records.length;
-  const body = uncertainly(place, () => recordedBody(step));
+  const body = asUncertain(place, () => recordedBody(step));
   const otherwise = alternatives(step);
   const attempts = attemptOptions(step, body);
   const { allow_failure, finally: last, ...caught } = handlers(step, attempts, body);
@@ -56,7 +56,7 @@ export function loopStep(step: Step, outer: Place): DraftTable[] {
           untilOf(
             untilNode,
             step,
-            resultSpace(
+            resultNamespace(
               body,
               sourceOf(recordOf(step), () => true),
               step,
@@ -72,39 +72,39 @@ export function loopStep(step: Step, outer: Place): DraftTable[] {
   const isParallel = loop?.scalar('parallel')?.value;
   const draft: DraftTable = {
     ...heading(step),
-    for_each: items.items ? draftOf(items, node.span) : bare(items, node.span),
+    for_each: items.items ? draftOf(items, node.span) : bareExpression(items, node.span),
     as: wanted === 'item' ? undefined : wanted,
     max_parallel: quantity(loop?.scalar('max_parallel'), place) ?? (isParallel === true ? 32 : isParallel || undefined),
     when,
     variables: step.variables,
     env: envOf(tableAt(fields.get('env')), place),
     ...body.draft,
-    ...definedIn(attempts),
+    ...withoutUndefined(attempts),
     else: otherwise.length > 0 ? otherwise : undefined,
-    until: ends.length > 0 ? bare(logical('||', ends), (untilNode ?? node).span) : undefined,
+    until: ends.length > 0 ? bareExpression(logical('||', ends), (untilNode ?? node).span) : undefined,
     ...caught,
     finally: last || delay ? [...((last as DraftTable[] | undefined) ?? []), ...pause] : undefined,
     allow_failure: allow_failure ?? ((mode ? mode.text !== 'fail' : loop?.flag('collect_errors')) || undefined),
   };
   const inside = place.records.splice(start);
-  const { record, gathering } = collected(step, body, { as, item, outer, inside });
+  const { record, gathering } = loopRecord(step, body, { as, item, outer, inside });
   place.records.push(...inside.map(outOfReach), record);
   const total = quantity(fields.scalar('total_timeout'), place);
   return [total ? { steps: [draft], timeout: total } : draft, gathering];
 }
 
 /** An `if` that does not mention the loop is tested once, so its `else` runs once. */
-function gated(step: Step, test: ScalarNode, outer: Place): DraftTable[] {
-  const when = bare(condition(test, scopeOf(step.place)), test.span);
-  const steps = uncertainly(outer, () => translateStep(without(step.fields.table, ['if', 'elif', 'else']), outer));
+function loopUnderIf(step: Step, test: ScalarNode, outer: Place): DraftTable[] {
+  const when = bareExpression(condition(test, scopeOf(step.place)), test.span);
+  const steps = asUncertain(outer, () => translateStep(withoutKeys(step.fields.table, ['if', 'elif', 'else']), outer));
   return [{ when, variables: step.variables, steps, else: alternatives(step) }];
 }
 
 /** Tested after an iteration, when that iteration's outputs are those of the step. */
-function untilOf(node: ScalarNode, step: Step, result: Space): Code {
+function untilOf(node: ScalarNode, step: Step, result: Namespace): Code {
   const { place, name } = step;
   const values = outputValues(step, result, place);
-  const get: Space['get'] = (key, use) => values.get(key) ?? result.get(key, use);
+  const get: Namespace['get'] = (key, use) => values.get(key) ?? result.get(key, use);
   const records = [...place.records, { name, outputs: [...values.keys()], get }];
   return condition(node, scopeOf({ ...withNames(place, { result: { name: 'result', get } }), records }));
 }

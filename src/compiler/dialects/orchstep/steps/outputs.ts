@@ -1,8 +1,8 @@
 import { own } from '../../../../runtime/values/operators.ts';
-import { data, draftOf } from '../../go-template/document.ts';
+import { draftOf, valueIn } from '../../go-template/document.ts';
 import { type Code, choice, constant, js, logical, MISSING } from '../../go-template/values/code.ts';
 import { joined } from '../../go-template/values/convert.ts';
-import type { Space, Term, Use } from '../../go-template/values/term.ts';
+import type { Namespace, Term, Use } from '../../go-template/values/term.ts';
 import type { Draft } from '../../kit/native.ts';
 import { type Place, scopeOf, withNames } from '../place.ts';
 import type { Body, Source, Step } from './body.ts';
@@ -46,7 +46,7 @@ function reworded(status: Code, words: Record<string, string>): Code {
   return { ...text, isText };
 }
 
-export const resultSpace = (body: Body, source: Source, step: Step, inside: StepRecord[] = []): Space => ({
+export const resultNamespace = (body: Body, source: Source, step: Step, inside: StepRecord[] = []): Namespace => ({
   name: 'result',
   get: (key, use) =>
     body.result?.(key, source, use) ??
@@ -61,7 +61,7 @@ export const resultSpace = (body: Body, source: Source, step: Step, inside: Step
 });
 
 /** The values of a step's `outputs`. One may read those before it. */
-export function outputValues(step: Step, result: Space, place: Place): Map<string, Code> {
+export function outputValues(step: Step, result: Namespace, place: Place): Map<string, Code> {
   const values = new Map<string, Code>();
   const itself: StepRecord = {
     name: step.name,
@@ -73,7 +73,7 @@ export function outputValues(step: Step, result: Space, place: Place): Map<strin
     ...withNames(place, { result }),
     records: isHidden ? place.records : [...place.records, itself],
   });
-  for (const { key, node } of step.fields.entries('outputs')) values.set(key, data(node, scope));
+  for (const { key, node } of step.fields.entries('outputs')) values.set(key, valueIn(node, scope));
   return values;
 }
 

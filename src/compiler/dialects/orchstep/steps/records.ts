@@ -1,6 +1,6 @@
 import { canonicalName } from '../../../../runtime/program/name.ts';
-import { type Code, MISSING, named, orElse, tableOf } from '../../go-template/values/code.ts';
-import { codeOf, type Space, type Term, type Use } from '../../go-template/values/term.ts';
+import { type Code, MISSING, orElse, tableOf, variableOf } from '../../go-template/values/code.ts';
+import { codeOf, type Namespace, type Term, type Use } from '../../go-template/values/term.ts';
 import { suggestion } from '../../kit/names.ts';
 import type { Place } from '../place.ts';
 import type { Task } from '../task.ts';
@@ -19,7 +19,7 @@ export interface StepRecord {
 }
 
 /** Runs a translation whose steps may be skipped or cut short. */
-export function uncertainly<Result>({ records }: Place, translate: () => Result): Result {
+export function asUncertain<Result>({ records }: Place, translate: () => Result): Result {
   const start = records.length;
   const result = translate();
   for (const record of records.slice(start)) record.isUncertain = true;
@@ -52,13 +52,13 @@ export function fromInside(records: StepRecord[], key: string, use: Use, place: 
       records.filter(({ outputs }) => outputs.includes(key)),
       key,
       use,
-    ) ?? (inner.length > 0 ? stepSpace(inner, key, place) : undefined)
+    ) ?? (inner.length > 0 ? stepNamespace(inner, key, place) : undefined)
   );
 }
 
-function stepSpace(records: StepRecord[], name: string, place: Place): Space {
+function stepNamespace(records: StepRecord[], name: string, place: Place): Namespace {
   const outputs = [...new Set(records.flatMap((record) => record.outputs))];
-  const space: Space = {
+  const space: Namespace = {
     name: `steps.${name}`,
     get(key, use) {
       const found = latest(records, key, use) ?? (key === 'outputs' ? space : undefined);
@@ -84,20 +84,20 @@ function isCallersStep(name: string, { task, workflow: { survey } }: Place): boo
 }
 
 /** A step of a task that calls this one. Each field that is read becomes an input, which every call fills in. */
-const callersStep = (name: string, task: Task, { translation }: Place): Space => ({
+const callersStep = (name: string, task: Task, { translation }: Place): Namespace => ({
   name: `steps.${name}`,
   get(key) {
     const input = translation.freeName(`${name}_${key}`);
     task.borrowed.set(input, [name, key]);
-    return named(input, { kind: 'any', maybe: true });
+    return variableOf(input, { kind: 'any', maybe: true });
   },
 });
 
-export const stepsSpace = (place: Place): Space => ({
+export const stepsNamespace = (place: Place): Namespace => ({
   name: 'steps',
   get(name, use) {
     const records = recordsNamed(place.records, name);
-    if (records.length > 0) return stepSpace(records, name, place);
+    if (records.length > 0) return stepNamespace(records, name, place);
     if (place.task && isCallersStep(name, place)) return callersStep(name, place.task, place);
     const help = suggestion(
       name,

@@ -1,12 +1,12 @@
 import type { ScalarNode } from '../../../read/node.ts';
 import { condition } from '../../go-template/condition.ts';
-import { bare, text } from '../../go-template/document.ts';
+import { bareExpression, textIn } from '../../go-template/document.ts';
 import { js } from '../../go-template/values/code.ts';
-import { spaceOf } from '../../go-template/values/term.ts';
+import { namespaceOf } from '../../go-template/values/term.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { fieldsOf, type Place, scopeOf, withNames } from '../place.ts';
 import { type Body, type Step, sourceOf } from './body.ts';
-import { resultSpace } from './outputs.ts';
+import { resultNamespace } from './outputs.ts';
 
 const RETRY_KEYS = [
   'max_attempts',
@@ -22,7 +22,7 @@ const RETRY_KEYS = [
 ] as const;
 
 /** A count or a duration. */
-export const quantity = (node: ScalarNode | undefined, place: Place): Draft => node && text(node, scopeOf(place));
+export const quantity = (node: ScalarNode | undefined, place: Place): Draft => node && textIn(node, scopeOf(place));
 
 export function attemptOptions(step: Step, body: Body): DraftTable {
   const { fields, place } = step;
@@ -34,8 +34,8 @@ export function attemptOptions(step: Step, body: Body): DraftTable {
     quantity(keys.map((key) => retry.scalar(key)).find(Boolean), place);
   const { translation } = place;
   const names = {
-    result: resultSpace(body, sourceOf(translation.context.builtin('result')), step),
-    retry: spaceOf('retry', { attempt: () => js.number`${translation.context.builtin('attempt')}` }),
+    result: resultNamespace(body, sourceOf(translation.context.builtin('result')), step),
+    retry: namespaceOf('retry', { attempt: () => js.number`${translation.context.builtin('attempt')}` }),
   };
   const when = retry.scalar('when');
   return {
@@ -46,7 +46,7 @@ export function attemptOptions(step: Step, body: Body): DraftTable {
       backoff: option('backoff_rate', 'backoff'),
       max_delay: option('max_delay'),
       jitter: option('jitter'),
-      when: when && bare(condition(when, scopeOf(withNames(place, names))), when.span),
+      when: when && bareExpression(condition(when, scopeOf(withNames(place, names))), when.span),
     },
   };
 }

@@ -1,28 +1,28 @@
 import { tableAt } from '../../../read/build.ts';
 import { condition } from '../../go-template/condition.ts';
-import { bare, expression } from '../../go-template/document.ts';
-import { named } from '../../go-template/values/code.ts';
+import { bareExpression, expression } from '../../go-template/document.ts';
+import { variableOf } from '../../go-template/values/code.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { scopeOf } from '../place.ts';
 import type { Source } from './body.ts';
 import { recordOf, type Step, sourceOf } from './body.ts';
 import { alternatives } from './branches.ts';
 import { handlers } from './failure.ts';
-import { assignments, otherField, outputName, outputValues, resultSpace } from './outputs.ts';
-import { type StepRecord, uncertainly } from './records.ts';
+import { assignments, otherField, outputName, outputValues, resultNamespace } from './outputs.ts';
+import { asUncertain, type StepRecord } from './records.ts';
 import { attemptOptions, quantity } from './retry.ts';
-import { definedIn, envOf, hasAlternatives, heading, recordedBody } from './step.ts';
+import { envOf, hasAlternatives, heading, recordedBody, withoutUndefined } from './step.ts';
 
 /** A step that is no loop, and the `set` of its outputs. */
 export function singleStep(step: Step): DraftTable[] {
   const { fields, place } = step;
   const test = fields.scalar('if');
-  const when = test && bare(condition(test, scopeOf(place)), test.span);
+  const when = test && bareExpression(condition(test, scopeOf(place)), test.span);
   const start = place.records.length;
   const isChoice = hasAlternatives(step);
   const mayFail = !!fields.get('catch') || (fields.scalar('on_error')?.text ?? 'fail') !== 'fail';
   const isHandled = !!(fields.get('catch') ?? fields.get('finally'));
-  const body = isChoice ? uncertainly(place, () => recordedBody(step)) : recordedBody(step);
+  const body = isChoice ? asUncertain(place, () => recordedBody(step)) : recordedBody(step);
   const otherwise = alternatives(step);
   const inside = place.records.slice(start);
   for (const record of inside) record.isForeign &&= false;
@@ -31,13 +31,13 @@ export function singleStep(step: Step): DraftTable[] {
   const kept = new Map<string, Draft>();
   const keep: Source['keep'] = (name, value) => {
     kept.set(name, expression(value));
-    return named(name, value);
+    return variableOf(name, value);
   };
   const finished = sourceOf(recordOf(step), () => isChoice || (mayFail && !('local' in body.draft)));
   const isRepeated = fields.entries('outputs').length > 1;
   const values = outputValues(
     step,
-    resultSpace(body, isRepeated ? { ...finished, keep } : finished, step, inside),
+    resultNamespace(body, isRepeated ? { ...finished, keep } : finished, step, inside),
     place,
   );
   const record: StepRecord = {
@@ -65,7 +65,7 @@ export function singleStep(step: Step): DraftTable[] {
   const core =
     isChoice && hasOptions
       ? { steps: [{ ...heading(step), ...chosen }], ...attempts }
-      : { ...heading(step), ...chosen, ...definedIn(attempts) };
+      : { ...heading(step), ...chosen, ...withoutUndefined(attempts) };
   const isShared = shared.when || step.variables.size > 0 || env.size > 0;
   if (!total && set.length === 0)
     return [{ ...('name' in core && heading(step)), ...shared, ...core, ...cleanup, allow_failure }];

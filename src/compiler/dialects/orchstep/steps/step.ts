@@ -1,6 +1,6 @@
 import { makeScalar, tableAt } from '../../../read/build.ts';
 import { entriesOf, type Node, type TableNode } from '../../../read/node.ts';
-import { text } from '../../go-template/document.ts';
+import { textIn } from '../../go-template/document.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { functionBody } from '../functions/index.ts';
 import { fieldsOf, type Place, scopeOf } from '../place.ts';
@@ -8,7 +8,7 @@ import { stepVariables } from '../variables/local.ts';
 import { type Body, recordOf, STEP_KEYS, type Step, sourceOf } from './body.ts';
 import { callBody } from './call.ts';
 import { loopStep } from './loop.ts';
-import { type StepRecord, uncertainly } from './records.ts';
+import { asUncertain, type StepRecord } from './records.ts';
 import { quantity } from './retry.ts';
 import { singleStep } from './single.ts';
 import { switchBody } from './switch.ts';
@@ -20,7 +20,7 @@ export const envOf = (table: TableNode | undefined, place: Place): Map<string, D
   new Map(
     entriesOf(table).map(({ key, node }) => [
       key,
-      node.kind !== 'scalar' ? node : node.value === null ? '' : (text(node, scopeOf(place)) ?? ''),
+      node.kind !== 'scalar' ? node : node.value === null ? '' : (textIn(node, scopeOf(place)) ?? ''),
     ]),
   );
 
@@ -34,7 +34,7 @@ export function translateStep(node: Node, outer: Place): DraftTable[] {
   const drafts = fields.get('loop')
     ? loopStep(step, outer)
     : fields.get('if') && !hasAlternatives(step)
-      ? uncertainly(place, () => singleStep(step))
+      ? asUncertain(place, () => singleStep(step))
       : singleStep(step);
   for (const record of place.records.slice(start)) record.isForeign = record.isForeign !== undefined || undefined;
   if (fields.get('task') && fields.entries('vars').length > step.variables.size)
@@ -93,5 +93,5 @@ export function recordedBody(step: Step): Body {
   return body;
 }
 
-export const definedIn = (table: DraftTable): DraftTable =>
+export const withoutUndefined = (table: DraftTable): DraftTable =>
   Object.fromEntries(Object.entries(table).filter(([, value]) => value !== undefined));

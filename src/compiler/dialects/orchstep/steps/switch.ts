@@ -1,11 +1,11 @@
 import { entriesOf, type Node } from '../../../read/node.ts';
-import { data } from '../../go-template/document.ts';
+import { valueIn } from '../../go-template/document.ts';
 import { type Code, constant, logical, MISSING } from '../../go-template/values/code.ts';
 import { equals } from '../../go-template/values/convert.ts';
 import { fieldsOf, scopeOf } from '../place.ts';
 import type { Body, Step } from './body.ts';
 import type { Arm } from './branches.ts';
-import { armSteps, chain, valueOrExpression, without } from './branches.ts';
+import { armSteps, ifElseChain, valueOrExpression, withoutKeys } from './branches.ts';
 
 const MATCH_KEYS = ['when', 'value', 'values', 'case', 'match'];
 
@@ -30,9 +30,10 @@ export function switchBody({ fields, place, at }: Step): Body {
     place.translation.error('`switch` needs `cases`', 'list them, each with `when` and `then`', at);
   const arms = (cases?.kind === 'list' ? cases.items : []).flatMap((node): Arm[] => {
     const match = node.kind === 'table' ? MATCH_KEYS.map((key) => node.fields[key]).find(Boolean) : undefined;
-    if (node.kind === 'table' && match) return [arm(data(match, scopeOf(place)), match, without(node, MATCH_KEYS))];
+    if (node.kind === 'table' && match)
+      return [arm(valueIn(match, scopeOf(place)), match, withoutKeys(node, MATCH_KEYS))];
     const preset = node.kind === 'table' ? node.fields.default : undefined;
-    if (node.kind === 'table' && preset) fallback = node.keys.size > 1 ? without(node, ['default']) : preset;
+    if (node.kind === 'table' && preset) fallback = node.keys.size > 1 ? withoutKeys(node, ['default']) : preset;
     else
       place.translation.error(
         'each case needs `when`',
@@ -44,5 +45,5 @@ export function switchBody({ fields, place, at }: Step): Body {
   for (const { key, node } of cases?.kind === 'table' ? entriesOf(cases) : [])
     if (key === 'default') fallback = node;
     else arms.push(arm(constant(key), node, node));
-  return { draft: { steps: chain(arms, armSteps(fallback, place)) } };
+  return { draft: { steps: ifElseChain(arms, armSteps(fallback, place)) } };
 }

@@ -1,13 +1,13 @@
 import type { Span } from '../../../../runtime/program/index.ts';
-import { data, draftOf, inputType } from '../../go-template/document.ts';
-import { type Code, commonShape, MISSING, named, orElse, type Shape } from '../../go-template/values/code.ts';
+import { draftOf, inputType, valueIn } from '../../go-template/document.ts';
+import { type Code, commonShape, MISSING, orElse, type Shape, variableOf } from '../../go-template/values/code.ts';
 import { merged } from '../../go-template/values/merge.ts';
 import type { Use } from '../../go-template/values/term.ts';
 import { unsupported } from '../../kit/faults.ts';
 import { type Draft, nativeTable } from '../../kit/native.ts';
 import { type Lookup, type Place, scopeOf } from '../place.ts';
 import type { Translation } from '../translation.ts';
-import { valueIn } from '../workflow/contract.ts';
+import { nodeNamed } from '../workflow/contract.ts';
 import { type Layer, lineage } from '../workflow/environments.ts';
 import type { Workflow } from '../workflow/load.ts';
 import { namesIn } from '../workflow/survey.ts';
@@ -54,7 +54,7 @@ export class FileVariables {
   };
 
   has(name: string): boolean {
-    return this.layers.some(({ variables }) => variables.some((table) => valueIn(table, name)));
+    return this.layers.some(({ variables }) => variables.some((table) => nodeNamed(table, name)));
   }
 
   /** The value of a task's or step's variable, unless `--var` gives one. */
@@ -64,7 +64,7 @@ export class FileVariables {
       this.#overrides.set(name, { kind, item: item && { kind: item.kind, maybe: item.maybe }, maybe: true });
       this.translation.inputs.set(name, { ...inputType(value, [value]), optional: true });
     }
-    return orElse(named(name, this.#overrides.get(name) ?? { kind: 'any', maybe: true }), value);
+    return orElse(variableOf(name, this.#overrides.get(name) ?? { kind: 'any', maybe: true }), value);
   }
 
   /** A name that nothing in sight declares. Unless its use is guarded, the task needs it from outside. */
@@ -72,7 +72,7 @@ export class FileVariables {
     const { declared, inputs } = this.translation;
     if (task?.needs.has(name) || (task && !guarded && !declared.has(name) && !inputs.has(name))) {
       task.needs.add(name);
-      return named(name, { kind: 'any' });
+      return variableOf(name, { kind: 'any' });
     }
     return this.overridable(name, MISSING);
   }
@@ -84,10 +84,10 @@ export class FileVariables {
   #declare(name: string): Code {
     const values = this.layers.flatMap((layer): [Layer, Code, Span][] => {
       const nodes = (of: Layer[]) =>
-        of.flatMap(({ variables }) => variables.flatMap((table) => valueIn(table, name) ?? []));
+        of.flatMap(({ variables }) => variables.flatMap((table) => nodeNamed(table, name) ?? []));
       const own = nodes([layer]).at(-1);
       if (!own) return [];
-      const codes = nodes(lineage(layer)).map((node) => data(node, scopeOf(this.place)));
+      const codes = nodes(lineage(layer)).map((node) => valueIn(node, scopeOf(this.place)));
       return [[layer, codes.reduce((base, over) => merged(base, over)), own.span]];
     });
     const codes = values.map(([, code]) => code);
@@ -105,7 +105,7 @@ export class FileVariables {
             name,
             nativeTable({ ...type, default: code.constant === null ? undefined : draftOf(code, at) }, at),
           );
-      return named(name, shape);
+      return variableOf(name, shape);
     }
     const ours = this.translation.freeName(`${name}_value`);
     const layered = values.map(([layer, code, at]) => {
@@ -114,6 +114,6 @@ export class FileVariables {
       return value;
     });
     if (!hasDefault) root?.defined.set(ours, `\${{ ${name} ?? null }}`);
-    return named(ours, { ...commonShape(layered), maybe: shape.maybe });
+    return variableOf(ours, { ...commonShape(layered), maybe: shape.maybe });
   }
 }

@@ -1,14 +1,14 @@
 import type { Span } from '../../../../runtime/program/index.ts';
 import { tableAt } from '../../../read/build.ts';
 import type { Node, TableNode } from '../../../read/node.ts';
-import { data, draftOf } from '../../go-template/document.ts';
-import { type Code, named, orElse } from '../../go-template/values/code.ts';
+import { draftOf, valueIn } from '../../go-template/document.ts';
+import { type Code, orElse, variableOf } from '../../go-template/values/code.ts';
 import { merged } from '../../go-template/values/merge.ts';
 import type { Use } from '../../go-template/values/term.ts';
 import type { Draft } from '../../kit/native.ts';
 import { type Lookup, type Place, scopeOf } from '../place.ts';
 import type { Task } from '../task.ts';
-import { declarations, valueIn } from '../workflow/contract.ts';
+import { declarations, nodeNamed } from '../workflow/contract.ts';
 import type { Workflow } from '../workflow/load.ts';
 
 type Resolve = (name: string, use: Use) => Code | undefined;
@@ -31,15 +31,15 @@ function declare(
 ): Code {
   const ours = translation.freeName(workflow.imported ? `${workflow.imported.alias}_${name}` : `${name}_value`);
   into.set(ours, draftOf(value, at));
-  return named(ours, value);
+  return variableOf(ours, value);
 }
 
 /** A step's `vars`. Without `into`, each value is written out where it is used. */
 export function stepVariables(table: TableNode | undefined, place: Place, into?: Map<string, Draft>): Lookup {
   return lazily((name) => {
-    const node = valueIn(table, name);
+    const node = nodeNamed(table, name);
     if (!node) return undefined;
-    const own = data(node, scopeOf(place));
+    const own = valueIn(node, scopeOf(place));
     const value = place.workflow.imported ? own : place.file.overridable(name, own);
     return into ? declare(name, value, node.span, place, into) : value;
   }, place.variable);
@@ -51,20 +51,20 @@ export function taskVariables(table: TableNode | undefined, task: Task, place: P
   if (workflow.imported) return moduleTaskVariables(table, task, place);
   const calls = workflow.survey.calls.filter((call) => !call.module && call.task === task.name);
   return lazily((name, use) => {
-    const node = valueIn(table, name);
-    const own = node && file.overridable(name, data(node, scopeOf(place)));
+    const node = nodeNamed(table, name);
+    const own = node && file.overridable(name, valueIn(node, scopeOf(place)));
     const givers = calls.filter(({ names }) => names.includes(name));
     if (givers.length === 0) return own && declare(name, own, node.span, place, task.variables);
     if (givers.length === calls.length && !use.guarded && !file.has(name) && !workflow.survey.local.has(name)) {
       task.parameters.set(name, { name, isRequired: true });
-      return named(name, { kind: 'any' });
+      return variableOf(name, { kind: 'any' });
     }
     const fallback = own ?? file.lookUp(name, use) ?? file.outside(name, use, place);
     const argument = translation.freeName(`${name}_arg`);
     task.parameters.set(name, { name: argument });
     return declare(
       name,
-      orElse(named(argument, { kind: 'any', maybe: true }), fallback),
+      orElse(variableOf(argument, { kind: 'any', maybe: true }), fallback),
       node?.span ?? use.at,
       place,
       task.variables,
@@ -76,9 +76,9 @@ export function taskVariables(table: TableNode | undefined, task: Task, place: P
 function moduleTaskVariables(table: TableNode | undefined, task: Task, place: Place): Lookup {
   const { workflow, translation } = place;
   return lazily((name, use) => {
-    const base = moduleValue(name, place, task.name, valueIn(table, name));
+    const base = moduleValue(name, place, task.name, nodeNamed(table, name));
     if (!mayBeGiven(name, workflow)) return base && declare(name, base, use.at, place, task.variables);
-    const argument = named(translation.freeName(`${name}_arg`), { kind: 'any', maybe: true });
+    const argument = variableOf(translation.freeName(`${name}_arg`), { kind: 'any', maybe: true });
     task.parameters.set(name, { name: argument.js });
     return base ? declare(name, merged(base, argument), use.at, place, task.variables) : argument;
   }, moduleVariables(place));
@@ -107,16 +107,16 @@ function moduleValue(name: string, place: Place, task?: string, ofTask?: Node): 
     ([key, table]) => (key === name && table.fields.default) || [],
   );
   const nodes = [
-    valueIn(tableAt(fields.get('defaults')), name),
-    valueIn(tableAt(fields.get('vars')), name),
+    nodeNamed(tableAt(fields.get('defaults')), name),
+    nodeNamed(tableAt(fields.get('vars')), name),
     ...declared,
     ofTask,
   ];
-  const values = nodes.flatMap((node) => (node ? data(node, scopeOf(place)) : []));
-  const configured = valueIn(imported?.config, name);
+  const values = nodes.flatMap((node) => (node ? valueIn(node, scopeOf(place)) : []));
+  const configured = nodeNamed(imported?.config, name);
   if (configured && imported)
     values.push(
-      data(
+      valueIn(
         configured,
         scopeOf({ ...place, workflow: imported.by, records: [], variable: moduleVariables(place, imported.by) }),
       ),

@@ -6,7 +6,7 @@ import type { Translation } from '../translation.ts';
 import type { Workflow } from './load.ts';
 
 /** The value of a variable in a table, where `-` and `_` in a name are the same. */
-export const valueIn = (table: TableNode | undefined, name: string): Node | undefined =>
+export const nodeNamed = (table: TableNode | undefined, name: string): Node | undefined =>
   entriesOf(table).find(({ key }) => canonicalName(key) === name)?.node;
 
 /** The settings that a module's schema describes, and the parameters of one of its tasks. */
@@ -53,7 +53,7 @@ export function checkCall(
     translation.error(`the module \`${imported?.alias}\` does not export \`${task.text}\``, help, task.span);
   }
   return declarations(module, task.text).flatMap(([name, { fields }]): Check[] => {
-    const value = valueIn(given, name) ?? valueIn(imported?.config, name);
+    const value = nodeNamed(given, name) ?? nodeNamed(imported?.config, name);
     const [type, required] = [fields.type, fields.required].map((node) => (node?.kind === 'scalar' ? node.text : ''));
     const choices =
       fields.enum?.kind === 'list' ? fields.enum.items.map((item) => (item as ScalarNode).text) : undefined;

@@ -5,7 +5,7 @@ import { isFolder } from '../../../resolve/inventory/folders.ts';
 import { suggestion } from '../../kit/names.ts';
 import type { Translation } from '../translation.ts';
 import { discover } from './files.ts';
-import { setting, type Workflow } from './load.ts';
+import { settingsAt, type Workflow } from './load.ts';
 
 /** The defaults, a group or an environment. */
 export interface Layer {
@@ -77,7 +77,7 @@ export async function loadLayers(workflow: Workflow, translation: Translation): 
 export const lineage = (layer: Layer): Layer[] => [...(layer.beneath ? lineage(layer.beneath) : []), layer];
 
 async function environmentFiles(workflow: Workflow, translation: Translation): Promise<[string, Node][]> {
-  const config = workflow.fields.get('env_config') ?? setting(workflow, 'env_config')[0];
+  const config = workflow.fields.get('env_config') ?? settingsAt(workflow, 'env_config')[0];
   const folder = config && translation.fields(config, '`env_config`', ['env_dir']).required('env_dir');
   if (!folder) return [];
   const path = resolve(workflow.folder, folder.text);

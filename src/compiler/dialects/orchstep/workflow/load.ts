@@ -113,9 +113,9 @@ async function importModule(
 }
 
 /** What the configuration gives under these keys. The workflow's own wins over a file's, and a module's over its importer's. */
-export function setting({ configs, imported }: Workflow, ...keys: string[]): TableNode[] {
+export function settingsAt({ configs, imported }: Workflow, ...keys: string[]): TableNode[] {
   return [
     ...configs.flatMap((config) => tableAt(config, ...keys) ?? []),
-    ...(imported ? setting(imported.by, ...keys) : []),
+    ...(imported ? settingsAt(imported.by, ...keys) : []),
   ];
 }

@@ -1,4 +1,4 @@
-import { as, type Code, call, infix, literal, method, python } from '../code.ts';
+import { type Code, call, infix, literal, method, python, withKind } from '../code.ts';
 import { FLOAT, INT, type Kind, STR } from '../kinds.ts';
 import { joined } from '../values.ts';
 import type { Library } from './signature.ts';
@@ -57,7 +57,7 @@ function moment(...parts: (Code | undefined)[]): Code {
 function timedelta(...amounts: (Code | undefined)[]): Code {
   const units = [86_400, 1, 1e-6, 1e-3, 60, 3600, 604_800];
   const terms = amounts.flatMap((amount, at) => (amount ? [infix(amount, '*', literal(units[at] ?? 1))] : []));
-  return as(terms.length > 0 ? terms.reduce((sum, term) => infix(sum, '+', term)) : literal(0), TIMEDELTA);
+  return withKind(terms.length > 0 ? terms.reduce((sum, term) => infix(sum, '+', term)) : literal(0), TIMEDELTA);
 }
 
 const strftime = (value: Code, format: Code): Code => python('strftime', STR, value, format);

@@ -1,27 +1,40 @@
-import { type Code, call, choice, code, field, infix, list, literal, method, python, table, walk } from '../code.ts';
+import {
+  type Code,
+  call,
+  choice,
+  code,
+  field,
+  infix,
+  list,
+  literal,
+  method,
+  overItems,
+  python,
+  table,
+} from '../code.ts';
 import { ANY, common, FLOAT, INT, listOf, STR } from '../kinds.ts';
 import { extreme, operate } from '../operators.ts';
 import type { Given } from '../syntax/tree.ts';
 import { itemOf, itemsOf, joined, lengthOf, negated, sliceOf, text, truth } from '../values.ts';
 import { reversed, sorted, sum, toFloat } from './functions.ts';
-import { applyMethod, entriesIn, helper } from './methods.ts';
-import { applying, isOn, type Library, present, written } from './signature.ts';
+import { applyMethod, entriesIn, pythonHelper } from './methods.ts';
+import { binderFor, givenArguments, isOn, type Library, writtenText } from './signature.ts';
 import { applyTest } from './tests.ts';
 
 const viaMethod =
   (name: string) =>
   (value: Code, ...args: (Code | undefined)[]): Code =>
-    applyMethod(name, { args: present(...args), named: new Map() }, text(value));
+    applyMethod(name, { args: givenArguments(...args), named: new Map() }, text(value));
 
 /** `attribute='a.b'` */
 const attributeIn = (item: Code, path?: Code): Code =>
   (path
-    ? (typeof path.constant === 'number' ? `${path.constant}` : written(path, '`attribute`')).split('.')
+    ? (typeof path.constant === 'number' ? `${path.constant}` : writtenText(path, '`attribute`')).split('.')
     : []
   ).reduce((value, key) => itemOf(value, literal(/^\d+$/.test(key) ? Number(key) : key)), item);
 
 const attributes = (value: Code, path?: Code): Code =>
-  path ? walk(itemsOf(value), 'map', (item) => attributeIn(item, path)) : itemsOf(value);
+  path ? overItems(itemsOf(value), 'map', (item) => attributeIn(item, path)) : itemsOf(value);
 
 /** Jinja orders text without regard to case, unless told otherwise. */
 function keysOf(value: Code, isExact?: Code, path?: Code): Code | undefined {
@@ -29,7 +42,7 @@ function keysOf(value: Code, isExact?: Code, path?: Code): Code | undefined {
   const { is } = keys.kind.of ?? ANY;
   if (isOn(isExact) || (is !== 'str' && is !== 'any')) return path && keys;
   const lower = (key: Code): Code => method(key, 'toLowerCase', STR);
-  return walk(keys, 'map', (key) =>
+  return overItems(keys, 'map', (key) =>
     is === 'str' ? lower(key) : choice(code(`typeof ${key.source} === "string"`), lower(key), key),
   );
 }
@@ -43,17 +56,17 @@ function fallBack(value: Code, fallback = literal(''), whenFalse?: Code): Code {
 function join(value: Code, separator = literal(''), path?: Code): Code {
   const items = attributes(value, path);
   const isPlain = ['str', 'int'].includes(items.kind.of?.is ?? '');
-  return method(isPlain ? items : walk(items, 'map', text), 'join', STR, separator);
+  return method(isPlain ? items : overItems(items, 'map', text), 'join', STR, separator);
 }
 
 function map(value: Code, { args: [name, ...args], named }: Given<Code>): Code {
   const fallback = named.get('default');
   const each = (item: Code): Code => {
-    if (name) return applyFilter(written(name, 'filter name'), item, { args, named });
+    if (name) return applyFilter(writtenText(name, 'filter name'), item, { args, named });
     const found = attributeIn(item, named.get('attribute'));
     return fallback ? fallBack(found, fallback) : found;
   };
-  return walk(itemsOf(value), 'map', each, [...args, ...named.values()]);
+  return overItems(itemsOf(value), 'map', each, [...args, ...named.values()]);
 }
 
 const select =
@@ -62,14 +75,14 @@ const select =
     const [name, ...args] = all.slice(Number(byAttribute));
     const passes = (item: Code): Code => {
       const subject = byAttribute ? attributeIn(item, all[0]) : item;
-      const result = name ? applyTest(written(name, 'test name'), subject, args) : truth(subject);
+      const result = name ? applyTest(writtenText(name, 'test name'), subject, args) : truth(subject);
       return keeps ? result : negated(result);
     };
-    return walk(itemsOf(value), 'filter', passes, args);
+    return overItems(itemsOf(value), 'filter', passes, args);
   };
 
 function round(value: Code, digits = literal(0), way = literal('common')): Code {
-  const name = written(way, '`method`');
+  const name = writtenText(way, '`method`');
   if (name === 'common') return python('round', value.kind, value, digits);
   const scale = operate('**', literal(10), digits);
   return operate('/', call(name === 'ceil' ? 'Math.ceil' : 'Math.floor', INT, operate('*', value, scale)), scale);
@@ -97,7 +110,7 @@ function unique(value: Code, isExact?: Code, path?: Code): Code {
 
 function dictsort(value: Code, isExact?: Code, by = literal('key'), reverse?: Code): Code {
   const entries = entriesIn(value);
-  return sorted(entries, keysOf(entries, isExact, literal(Number(written(by, '`by`') === 'value'))), reverse);
+  return sorted(entries, keysOf(entries, isExact, literal(Number(writtenText(by, '`by`') === 'value'))), reverse);
 }
 
 const best = (name: string) => (value: Code, isExact?: Code, path?: Code) =>
@@ -118,7 +131,7 @@ const FILTERS: Library = {
   title: (value: Code) => method(text(value), 'replace', STR, '/[^-\\s({[<]+/g, word => Python.capitalize(word)'),
   'trim chars?': viaMethod('strip'),
   'replace old new count?': viaMethod('replace'),
-  'center width?': (value: Code, width = literal(80)) => helper('center')(text(value), width),
+  'center width?': (value: Code, width = literal(80)) => pythonHelper('center')(text(value), width),
   'indent width? first? blank?': indent,
   'truncate length? killwords? end? leeway?': (
     value: Code,
@@ -131,7 +144,7 @@ const FILTERS: Library = {
   'format *': (value: Code, { args, named }: Given<Code>) =>
     operate('%', text(value), named.size > 0 ? table([...named]) : list(args)),
   urlencode: (value: Code) => method(call('encodeURIComponent', STR, value), 'replaceAll', STR, '"%2F", "/"'),
-  'tojson indent?': (value: Code, width?: Code) => helper('dumps')(value, literal(true), width),
+  'tojson indent?': (value: Code, width?: Code) => pythonHelper('dumps')(value, literal(true), width),
   'length|count': lengthOf,
   list: itemsOf,
   first: (value: Code) => itemOf(itemsOf(value), literal(0)),
@@ -146,7 +159,7 @@ const FILTERS: Library = {
   'sum attribute? start?': (value: Code, path?: Code, start?: Code) => sum(attributes(value, path), start),
   'unique case_sensitive? attribute?': unique,
   'batch linecount': (value: Code, size: Code) =>
-    walk(
+    overItems(
       call('range', listOf(INT), '0', lengthOf(value), size),
       'map',
       (at) => sliceOf(itemsOf(value), [at, infix(at, '+', size, INT)]),
@@ -162,7 +175,7 @@ const FILTERS: Library = {
   'dictsort case_sensitive? by? reverse?': dictsort,
 };
 
-const apply = applying(FILTERS, (name) => `filter \`${name}\``);
+const apply = binderFor(FILTERS, (name) => `filter \`${name}\``);
 
 /** Jinja's `value | NAME(…)`. */
 export const applyFilter = (name: string, value: Code, given: Given<Code>): Code => apply(name, given, value);

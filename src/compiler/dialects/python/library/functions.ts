@@ -1,13 +1,26 @@
-import { type Code, call, choice, code, field, infix, list, literal, method, python, table, walk } from '../code.ts';
+import {
+  type Code,
+  call,
+  choice,
+  code,
+  field,
+  infix,
+  list,
+  literal,
+  method,
+  overItems,
+  python,
+  table,
+} from '../code.ts';
 import { ANY, BOOL, FLOAT, INT, listOf, STR, tupleOf } from '../kinds.ts';
 import { extreme, operate } from '../operators.ts';
 import type { Given } from '../syntax/tree.ts';
 import { itemsOf, lengthOf, text, truth } from '../values.ts';
 import { DATE_FUNCTIONS } from './dates.ts';
 import { inFormat } from './format.ts';
-import { helper } from './methods.ts';
+import { pythonHelper } from './methods.ts';
 import { PATH_FUNCTIONS } from './paths.ts';
-import { applying, type Library, present } from './signature.ts';
+import { binderFor, givenArguments, type Library } from './signature.ts';
 
 export const MATH_CONSTANTS: Record<string, Code> = {
   pi: code('Math.PI', FLOAT),
@@ -18,10 +31,10 @@ export const MATH_CONSTANTS: Record<string, Code> = {
 export const toFloat = (value: Code): Code => python('float', FLOAT, value);
 
 export const sorted = (items: Code, keys?: Code, reverse?: Code): Code =>
-  python('sorted', listOf(items.kind.of), ...present(items, keys, reverse));
+  python('sorted', listOf(items.kind.of), ...givenArguments(items, keys, reverse));
 
 export const sum = (items: Code, start?: Code): Code =>
-  items.kind.of?.is === 'int' && !start ? call('sum', INT, items) : helper('sum', ANY)(items, start);
+  items.kind.of?.is === 'int' && !start ? call('sum', INT, items) : pythonHelper('sum', ANY)(items, start);
 
 export const reversed = (items: Code): Code => method(itemsOf(items), 'toReversed', itemsOf(items).kind);
 
@@ -59,7 +72,7 @@ const inBase = (spec: string) => (value: Code) => inFormat(value, literal(spec))
 
 const FUNCTIONS: Library = {
   'str object?': (value = literal('')) => text(value),
-  'repr object': helper('repr'),
+  'repr object': pythonHelper('repr'),
   'int x base?': (value: Code, base?: Code) => (base ? call('parseInt', INT, value, base) : python('int', INT, value)),
   'float x': toFloat,
   'bool x': truth,
@@ -67,9 +80,10 @@ const FUNCTIONS: Library = {
   'list|tuple iterable?': (value = list([])) => itemsOf(value),
   'set|frozenset iterable?': (value = list([])) => python('unique', itemsOf(value).kind, value),
   'dict *': dict,
-  'range start stop? step?': (...args: Code[]) => call('range', listOf(INT), ...present(...args)),
+  'range start stop? step?': (...args: Code[]) => call('range', listOf(INT), ...givenArguments(...args)),
   'abs x': (value: Code) => python('abs', value.kind, value),
-  'round number ndigits?': (value: Code, digits?: Code) => helper('round', digits ? value.kind : INT)(value, digits),
+  'round number ndigits?': (value: Code, digits?: Code) =>
+    pythonHelper('round', digits ? value.kind : INT)(value, digits),
   'pow base exp': (a: Code, b: Code) => operate('**', a, b),
   'divmod a b': (a: Code, b: Code) => code(list([operate('//', a, b), operate('%', a, b)]).source, tupleOf([ANY, ANY])),
   'sum iterable start?': (items: Code, start?: Code) => sum(itemsOf(items), start),
@@ -80,8 +94,8 @@ const FUNCTIONS: Library = {
   'enumerate iterable start?': enumerate,
   'zip *': ({ args }: Given<Code>) =>
     python('zip', listOf(tupleOf(args.map((arg) => itemsOf(arg).kind.of ?? ANY))), ...args),
-  'any iterable': (items: Code) => walk(itemsOf(items), 'some', truth),
-  'all iterable': (items: Code) => walk(itemsOf(items), 'every', truth),
+  'any iterable': (items: Code) => overItems(itemsOf(items), 'some', truth),
+  'all iterable': (items: Code) => overItems(itemsOf(items), 'every', truth),
   'format value spec?': (value: Code, spec = literal('')) => inFormat(value, spec),
   'hex x': inBase('#x'),
   'oct x': inBase('#o'),
@@ -96,10 +110,10 @@ const FUNCTIONS: Library = {
     base ? operate('/', real('log')(value), real('log')(base)) : real('log')(value),
   'math.radians x': (value: Code) => toFloat(infix(value, '*', code('(Math.PI / 180)'))),
   'math.degrees x': (value: Code) => toFloat(infix(value, '*', code('(180 / Math.PI)'))),
-  'math.gcd a b': helper('gcd', INT),
-  'math.factorial n': helper('factorial', INT),
+  'math.gcd a b': pythonHelper('gcd', INT),
+  'math.factorial n': pythonHelper('factorial', INT),
   ...DATE_FUNCTIONS,
   ...PATH_FUNCTIONS,
 };
 
-export const applyFunction = applying(FUNCTIONS, (name) => `function \`${name}()\``);
+export const applyFunction = binderFor(FUNCTIONS, (name) => `function \`${name}()\``);

@@ -9,7 +9,7 @@ export type Library = Record<string, (...args: never[]) => Code>;
 type Apply = (name: string, given: Given<Code>, ...self: Code[]) => Code;
 
 /** The function that binds arguments to a library's signatures. `shown` words a name for messages. */
-export function applying(library: Library, shown: (name: string) => string): Apply {
+export function binderFor(library: Library, shown: (name: string) => string): Apply {
   const byName = new Map(
     Object.entries(library).flatMap(([signature, run]) => {
       const [names = '', ...parameters] = signature.split(' ');
@@ -34,11 +34,11 @@ export function applying(library: Library, shown: (name: string) => string): App
 }
 
 /** Arguments up to the last that was given. */
-export const present = (...args: (Code | undefined)[]): Code[] =>
+export const givenArguments = (...args: (Code | undefined)[]): Code[] =>
   args.slice(0, args.findLastIndex(Boolean) + 1).map((arg) => arg ?? NONE);
 
 /** The text of an argument that decides what the translation is. */
-export const written = ({ constant }: Code, what: string): string =>
+export const writtenText = ({ constant }: Code, what: string): string =>
   typeof constant === 'string' ? constant : unsupported(`computed ${what}`, 'write it out in quotes');
 
 /** Whether such an argument is true. */

@@ -2,7 +2,7 @@ import { type Code, infix, list, literal, method, NONE, python } from '../code.t
 import { BOOL, STR } from '../kinds.ts';
 import { operate } from '../operators.ts';
 import { applyMethod } from './methods.ts';
-import { applying, type Library } from './signature.ts';
+import { binderFor, type Library } from './signature.ts';
 
 const ofType =
   (...names: string[]) =>
@@ -40,7 +40,7 @@ const TESTS: Library = {
   'in seq': by('in'),
 };
 
-const apply = applying(TESTS, (name) => `test \`${name}\``);
+const apply = binderFor(TESTS, (name) => `test \`${name}\``);
 
 /** Jinja's `value is NAME`. */
 export const applyTest = (name: string, value: Code, args: Code[]): Code =>

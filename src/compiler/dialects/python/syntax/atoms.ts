@@ -15,7 +15,7 @@ export function readAtom(parser: Parser): Tree {
   if (tokens.take('[')) return readSequence(parser, ']', 'list');
   if (tokens.take('{')) return readBraces(parser);
   if (tokens.sees('*')) unsupported('`*` before a list', 'join lists with `+`, or pass the list itself');
-  if (is !== 'name') tokens.stumble('a value');
+  if (is !== 'name') tokens.failExpecting('a value');
   tokens.next();
   const value = CONSTANTS.get(language === 'jinja' ? text.replace(/^./, (first) => first.toUpperCase()) : text);
   return value === undefined ? { is: 'name', name: text } : { is: 'literal', value };

@@ -20,7 +20,7 @@ export class Parser {
   whole(): Tree {
     const items = [this.expression()];
     while (this.tokens.take(',')) items.push(this.expression());
-    if (this.tokens.peek().is !== 'end') this.tokens.stumble('an operator');
+    if (this.tokens.peek().is !== 'end') this.tokens.failExpecting('an operator');
     return items.length > 1 ? { is: 'tuple', items } : (items[0] as Tree);
   }
 
@@ -34,7 +34,7 @@ export class Parser {
     const yes = this.disjunction();
     if (!tokens.take('if')) return yes;
     const test = this.disjunction();
-    if (this.language === 'python' && !tokens.sees('else')) tokens.stumble('`else`');
+    if (this.language === 'python' && !tokens.sees('else')) tokens.failExpecting('`else`');
     return { is: 'choice', test, yes, no: tokens.take('else') ? this.expression() : undefined };
   }
 
@@ -103,7 +103,7 @@ export class Parser {
     const bounds: (Tree | undefined)[] = [];
     do bounds.push(tokens.sees(':', ']') ? undefined : this.expression());
     while (bounds.length < 3 && tokens.take(':'));
-    const key = bounds.length === 1 && (bounds[0] ?? tokens.stumble('an index'));
+    const key = bounds.length === 1 && (bounds[0] ?? tokens.failExpecting('an index'));
     tokens.expect(']');
     return key ? { is: 'index', of, key } : { is: 'slice', of, bounds };
   }

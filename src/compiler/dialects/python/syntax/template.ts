@@ -79,7 +79,8 @@ class TemplateReader {
   /** Steps over the end of the tag. */
   #closed<T>({ tokens }: Parser, read: T): T {
     const [end] =
-      /^\s*(?:-[%}]\}\s*|[%}]\})/.exec(this.node.text.slice(tokens.position)) ?? tokens.stumble('its closing braces');
+      /^\s*(?:-[%}]\}\s*|[%}]\})/.exec(this.node.text.slice(tokens.position)) ??
+      tokens.failExpecting('its closing braces');
     this.#position = tokens.position + end.length;
     return read;
   }

@@ -61,11 +61,11 @@ export class Tokens {
   }
 
   expect(text: string): void {
-    if (!this.take(text)) this.stumble(`\`${text}\``);
+    if (!this.take(text)) this.failExpecting(`\`${text}\``);
   }
 
   name(): string {
-    return this.peek().is === 'name' ? this.next().text : this.stumble('a name');
+    return this.peek().is === 'name' ? this.next().text : this.failExpecting('a name');
   }
 
   /** `a, b` or `(a, b)` */
@@ -77,7 +77,7 @@ export class Tokens {
     return names;
   }
 
-  stumble(wanted: string): never {
+  failExpecting(wanted: string): never {
     const { is, text } = this.peek();
     const found = is === 'end' ? 'it ends' : is === 'string' ? 'it has quoted text' : `it has \`${text}\``;
     return mistake(`this expression needs ${wanted} where ${found}`, 'look at its quotes, brackets and operators');
