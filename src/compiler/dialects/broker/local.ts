@@ -9,6 +9,7 @@ import type { Scope } from '../python/scope.ts';
 import { text } from '../python/values.ts';
 import { type Action, argumentsOf, type Request } from './action.ts';
 import { recordOf } from './names.ts';
+import { noteWrite } from './scenario.ts';
 import { dataIn, piecesIn, textIn, valueIn } from './templates.ts';
 
 const DATA_FILE = /\.(json|ya?ml)$/;
@@ -28,6 +29,7 @@ export function output(request: Request): Action {
   }
   if (mode && !/^(overwrite|append)$/.test(mode.text))
     mistake(`\`mode\` cannot be \`${mode.text}\``, 'write overwrite or append', mode.span);
+  noteWrite(request.scenario);
   const path = valueIn(destination, scope);
   const isComputed = /^\{\{[^}]*\}\}$/.test(destination.text);
   const write = {

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import type { ScalarNode } from '../../read/node.ts';
 import { mistake, unsupported } from '../kit/faults.ts';
 import { type DraftTable, unlessEmpty } from '../kit/native.ts';
 import { type Code, choice, code } from '../python/code.ts';
@@ -5,6 +7,8 @@ import { ShellCommand } from '../python/command.ts';
 import { expression } from '../python/render.ts';
 import { type Action, argumentsOf, type Request } from './action.ts';
 import { targetsOf } from './hosts.ts';
+import type { Scenario } from './scenario.ts';
+import { noteWrite } from './scenario.ts';
 import { dataIn, piecesIn, textIn, valueIn } from './templates.ts';
 
 export function ssh(request: Request): Action {
@@ -24,7 +28,7 @@ export function ssh(request: Request): Action {
 
 /** `scp` and `sftp` */
 export function transfer(request: Request): Action {
-  const { action, scope } = request;
+  const { action, scope, scenario } = request;
   const fields = argumentsOf(request, ['source', 'destination', ...(action === 'sftp' ? ['direction'] : [])]);
   const [source, written] = [fields.required('source'), fields.scalar('direction')];
   const direction = written ? valueIn(written, scope).constant : 'upload';
@@ -34,7 +38,20 @@ export function transfer(request: Request): Action {
     mistake(`\`direction\` cannot be \`${direction}\``, 'write upload or download', written?.span);
   const destination = fields.scalar('destination') ?? source;
   const paths = { source: source && textIn(source, scope), destination: destination && textIn(destination, scope) };
-  return onHosts(request, { [direction === 'upload' ? 'sftp_copy' : 'sftp_fetch']: paths });
+  if (direction === 'upload')
+    return onHosts(request, { sftp_copy: { ...paths, embed: source && embedding(source, scenario) } });
+  noteWrite(scenario);
+  return onHosts(request, { sftp_fetch: paths });
+}
+
+/**
+ * Whether a file that is there now travels in a bundle. After a call of `broker` the build would ask, and their file
+ * has no way to answer. Only their own steps write files, and a nested scenario may run again after any of those.
+ */
+function embedding(source: ScalarNode, { isNested, translation }: Scenario): boolean | undefined {
+  const { files, needs, hasWritten } = translation;
+  if (![files.pathOf(source), source.text].some((path) => existsSync(path))) return undefined;
+  return !(isNested ? needs.writes : hasWritten);
 }
 
 function onHosts({ action, hosts, isParallel, scope, scenario }: Request, step: DraftTable): Action {

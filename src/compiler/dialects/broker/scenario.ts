@@ -5,7 +5,7 @@ import type { Draft } from '../kit/native.ts';
 import type { Code } from '../python/code.ts';
 
 /** What the whole translation shares. It is made twice, since the first pass finds out what later steps need. */
-export interface Translation extends Pick<DialectContext, 'diagnostics' | 'builtin'> {
+export interface Translation extends Pick<DialectContext, 'diagnostics' | 'builtin' | 'files'> {
   reporting: Reporting;
   /** What the first pass found. */
   needs: Needs;
@@ -16,6 +16,8 @@ export interface Translation extends Pick<DialectContext, 'diagnostics' | 'built
   providers: Map<string, Draft>;
   sequences: Map<string, Draft>;
   defined: Map<string, Draft>;
+  /** Whether a step so far writes a local file. */
+  hasWritten: boolean;
   /** The name of the sequence that runs such a file. */
   sequenceFor(path: ScalarNode): string;
 }
@@ -29,6 +31,8 @@ export class Needs {
   readsMain = false;
   /** Whether any step can give a scenario hosts of its own. */
   holdsHosts = false;
+  /** Whether any step writes a local file. */
+  writes = false;
 }
 
 /** What Broker remembers of a step. */
@@ -55,4 +59,9 @@ export interface Scenario {
   previous?: Memory;
   /** How many `exit` steps that end only this scenario have been seen. */
   endings: number;
+}
+
+export function noteWrite({ translation }: Scenario): void {
+  translation.hasWritten = true;
+  translation.needs.writes = true;
 }

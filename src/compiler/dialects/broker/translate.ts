@@ -16,7 +16,8 @@ import { stepsOf } from './step.ts';
 import { dataIn, valueIn } from './templates.ts';
 
 export const translate: Translate = async (document, context) => {
-  const shared = { documents: await readNested(document, context), needs: new Needs(), builtin: context.builtin };
+  const { builtin, files } = context;
+  const shared = { documents: await readNested(document, context), needs: new Needs(), builtin, files };
   // A step is written differently if a later one reads its output, which only a pass over them all can tell.
   translateAll(document, context.path, { ...shared, diagnostics: new Diagnostics() });
   return translateAll(document, context.path, { ...shared, diagnostics: context.diagnostics });
@@ -25,7 +26,7 @@ export const translate: Translate = async (document, context) => {
 function translateAll(
   document: TableNode,
   path: string,
-  shared: Pick<Translation, 'documents' | 'needs' | 'diagnostics' | 'builtin'>,
+  shared: Pick<Translation, 'documents' | 'needs' | 'diagnostics' | 'builtin' | 'files'>,
 ): TableNode {
   const names = new Map<string, string>();
   const open = [path];
@@ -62,6 +63,7 @@ function translateAll(
     providers: new Map(),
     sequences: new Map(),
     defined: new Map(),
+    hasWritten: false,
     sequenceFor,
   };
   const { inputs, steps, credentials } = translateFile(document, translation);
