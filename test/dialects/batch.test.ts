@@ -1,7 +1,8 @@
 import { chmodSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
+import { build } from '../../src/index.ts';
 import { lines, NODE_TARGETS, project } from '../support/project.ts';
-import { diagnose, runDialect, WAYS } from './support.ts';
+import { diagnose, runDialect } from './support.ts';
 
 const FILES = {
   'recipe.yaml': `
@@ -24,23 +25,21 @@ const EXPECTED = [
 const before = (scenario) => chmodSync(scenario.path('bin/coordinator'), 0o755);
 const env = { PATH: `bin:${process.env.PATH}`, PASS: 'open sesame' };
 
-test.each(WAYS)('%s: each action is a call of the coordinator', async (way) => {
-  const run = await runDialect(way, FILES, ['--var', 'BOARD=b 7;', '--var', 'PASS=open sesame'], { before, env });
+test('converted, each action is a call of the coordinator', async () => {
+  const run = await runDialect('converted', FILES, ['--var', 'BOARD=b 7;', '--var', 'PASS=open sesame'], {
+    before,
+    env,
+  });
   expect([run.code, lines(run)]).toEqual([0, EXPECTED]);
 });
 
-describe.each(NODE_TARGETS)('%s', (target) => {
-  test("the recipe tool's own flags work", async () => {
-    const flags = ['-a', 'BOARD=b 7;', '-e', 'PASS', '-a', 'SPARE=1'];
-    const run = await runDialect(target, FILES, [...flags, '--quiet', '-o', 'out.json'], { before, env });
-    expect(lines(run)).toEqual(EXPECTED);
-    expect(JSON.parse(run.scenario.read('out.json')).status).toBe('ok');
-    expect(await run.scenario.run(target, [...flags, '--dryrun'], { env })).toMatchObject({ code: 0, stdout: '' });
-    expect(await run.scenario.run(target, ['-e', 'UNSET'])).toMatchObject({
-      code: 2,
-      stderr: expect.stringContaining('UNSET'),
-    });
-  });
+test.each(NODE_TARGETS)("%s: the same, with the recipe tool's own flags", async (target) => {
+  const flags = ['-a', 'BOARD=b 7;', '-e', 'PASS', '-a', 'SPARE=1'];
+  const run = await runDialect(target, FILES, [...flags, '--quiet', '-o', 'out.json'], { before, env });
+  expect([run.code, lines(run)]).toEqual([0, EXPECTED]);
+  expect(JSON.parse(run.scenario.read('out.json')).status).toBe('ok');
+  expect(await run.again([...flags, '--dryrun'])).toMatchObject({ code: 0, stdout: '' });
+  expect(await run.again(['-e', 'UNSET'])).toMatchObject({ code: 2, stderr: expect.stringContaining('UNSET') });
 });
 
 test('a native file takes none of those flags', async () => {
@@ -51,7 +50,7 @@ test('a literal password is masked and stays out of the bundle', async () => {
   const recipe = 'version: 1\nsteps: [{ description: Add, action: host.add, options: { p: tr0ub4dor } }]';
   const run = await runDialect('interpret', { ...FILES, 'recipe.yaml': recipe }, [], { before, env });
   expect(run.stdout).toBe('<host><add><-p><***>\n');
-  await run.scenario.scc(['build', 'recipe.yaml', '-o', 'recipe.cjs']);
+  await build('recipe.yaml', { cwd: run.scenario.dir, output: 'recipe.cjs' });
   expect(run.stderr + run.scenario.read('recipe.cjs')).not.toContain('tr0ub4dor');
 });
 

@@ -1,7 +1,9 @@
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { build } from '../../src/index.ts';
 import { lab } from '../support/lab.ts';
+import { project } from '../support/project.ts';
 import { diagnose, runDialect, WAYS } from './support.ts';
 
 /** A `broker` program that notes its calls, and checks hosts out by running `checkout`. */
@@ -18,7 +20,7 @@ case $1 in checkout) ${checkout};; providers) echo '{"id": "w1"}';; execute) ech
   return { files: { 'bin/broker': program }, options: { env, before } };
 }
 
-const read = ({ scenario }, name) => readFileSync(join(scenario.dir, name), 'utf8');
+const read = ({ scenario }, name) => scenario.read(name);
 
 const fleet = `
 config: { settings: { Container: { runtime: "@podman" } } }
@@ -80,12 +82,7 @@ describe.each(WAYS)('%s', (way) => {
       'home/inventory.yaml': '- { hostname: old, kind: vm, transport: local }',
       ...files,
     };
-    const run = await runDialect(
-      way,
-      all,
-      way.startsWith('converted') ? ['--var', 'COUNT=2'] : ['--COUNT', '2'],
-      options,
-    );
+    const run = await runDialect(way, all, way === 'converted' ? ['--var', 'COUNT=2'] : ['--COUNT', '2'], options);
     expect(run.stdout, run.stderr).toBe(
       "handled failed\na is up\nx y;z 3 <x><y;z> OLD ['w1'] extended skipped 3\nnested\n",
     );
@@ -124,7 +121,7 @@ steps:
   - { name: Tidy, action: ssh, arguments: { command: "rm -r {{ made.stdout }}" }, with: { hosts: scenario_inventory } }
 `;
   const run = await runDialect(
-    'interpret',
+    'node',
     { 's.yaml': file, note: 'hello', 'home/inventory.yaml': '- { hostname: other }\n', ...files },
     server.args,
     options,
@@ -134,14 +131,32 @@ steps:
   expect(read(run, 'mine.yaml')).toMatch(/^- name: box\n(?! *- name)/);
 });
 
-test.each(['--background', '--config.settings.Container.runtime'])(
-  '%s is refused, not taken for a variable',
-  async (flag) => {
-    const { code, stdout, stderr } = await runDialect('interpret', { 's.yaml': more }, [flag, 'x']);
-    expect([code, stdout]).toEqual([2, '']);
-    expect(stderr).toContain(`${flag} is not supported`);
-  },
-);
+test('a bundle carries an upload, unless an earlier step writes a file', async () => {
+  const upload = (source) =>
+    `{ name: Up, action: scp, arguments: { source: ${source} }, with: { hosts: scenario_inventory } }`;
+  const save = '{ name: Save, action: output, arguments: { content: new, destination: later } }';
+  const file = `steps: [{ name: Get, action: checkout }, ${upload('first')}, ${save}, ${upload('later')}]`;
+  const { manifest } = await build('s.yaml', { cwd: project({ 's.yaml': file, first: '', later: 'old' }).dir });
+  expect(manifest.files.map(({ path }) => path)).toEqual(['first']);
+});
+
+test('--background and --config.KEY are refused, not taken for variables', async () => {
+  const { again, ...background } = await runDialect('interpret', { 's.yaml': more }, ['--background']);
+  const refusal = (flag) => ({ code: 2, stdout: '', stderr: expect.stringContaining(`${flag} is not supported`) });
+  expect(background).toMatchObject(refusal('--background'));
+  expect(await again(['--config.log_path', 'x'])).toMatchObject(refusal('--config.log_path'));
+});
+
+test('text for a file ends in one newline, whatever it ends with', async () => {
+  const contents = ['a {{ X }}', 'b\n{% for w in [1] %}{{ w }}\n{% endfor %}', "c\n{{ '' }}", 'd\n{{ X }}'];
+  const steps = contents.map((content) => ({
+    name: 'w',
+    action: 'output',
+    arguments: { content, destination: 'out', mode: 'append' },
+  }));
+  const run = await runDialect('node', { 's.yaml': JSON.stringify({ variables: { X: 'x' }, steps }) });
+  expect(read(run, 'out')).toBe('a x\nb\n1\nc\nd\nx\n');
+});
 
 test('mistakes and refusals point into the file', async () => {
   const file = `config: { log_path: run.log }

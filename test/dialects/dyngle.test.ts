@@ -89,7 +89,7 @@ test.each(['interpret', 'node'])('its command line: %s', async (way) => {
     stdin: 'name: ada\ntags: [1, x]\nzone: no\n',
   });
   expect(about.stdout, about.stderr).toBe('name: Ada\ntags:\n  - 2\n  - xx\nregion: eu\n');
-  expect((await runDialect(way, files, ['label', 'Bo'])).stdout).toBe('for Bo\n');
+  expect((await about.again(['label', 'Bo'], {})).stdout).toBe('for Bo\n');
 });
 
 test('each call gets what it is sent, whatever its caller has captured or received', async () => {
@@ -107,7 +107,7 @@ test('each call gets what it is sent, whatever its caller has captured or receiv
       - { sub: noted, send: bad }
       - echo {{note}}
 `;
-  const { stdout, stderr } = await runDialect('interpret', { 's.yml': file }, ['main']);
+  const { stdout, stderr } = await runDialect('node', { 's.yml': file }, ['main']);
   expect(stdout, stderr).toBe('2 4 2 9\n');
   expect(stderr).toContain('noted needs size as int');
 });

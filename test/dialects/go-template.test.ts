@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
-import { lines, project } from '../support/project.ts';
-import { diagnose } from './support.ts';
+import { lines } from '../support/project.ts';
+import { diagnose, runDialect } from './support.ts';
 
 const defaults = {
   word: 'green tea',
   n: 7,
+  back: -3,
   none: '',
   sizes: [3, 1, 3],
   prices: { tea: 2, bun: 1.5 },
@@ -67,12 +68,19 @@ const RENDERED = [
     '{{ b64enc "hi" }} {{ b64dec "aGk=" }} {{ sha256sum "" | trunc 8 }} {{ now | date "2006" | len }} {{ kindOf vars.n }}',
     'aGk= hi e3b0c442 4 int',
   ],
+  [
+    '{{ printf "%04d" vars.back }} {{ trunc vars.back vars.word }} {{ substr vars.back 2 vars.word }} {{ regexFindAll "e" vars.word vars.back }}',
+    '-003 tea gr [e e e]',
+  ],
+  [
+    '{{ seq 3 1 }},{{ seq 2 }},{{ seq 0 2 5 }} {{ print 1 2 "a" }} {{ snakecase "HTTPServer" }} {{ regexReplaceAll "t(?P<x>e)" vars.word "$0$x$$&" }}',
+    '3 2 1,1 2,0 2 4 1 2a http_server green tee$&a',
+  ],
 ];
 
 test('templates render as they do in Go', async () => {
-  const run = await project(workflow(RENDERED.map(([template]) => ({ do: `cat <<'END'\n${template}\nEND` })))).run(
-    'interpret',
-  );
+  const script = `cat <<'END'\n${RENDERED.map(([template]) => template).join('\n')}\nEND`;
+  const run = await runDialect('node', workflow([{ do: script }]));
   expect(lines(run), run.stderr).toEqual(RENDERED.map(([, text]) => text));
 });
 
@@ -87,10 +95,8 @@ test('a value stays text, also inside a block of shell code', async () => {
     `# sizes\n{{- range list vars.word }}\n${show} {{ quote . }}\n{{- end }}\n${show} {{ squote vars.word }} "{{ quote vars.n }}"; echo`,
     `{{ if vars.n }}ls "{{ vars.none }}/"{{ end }}`,
   ];
-  const scenario = project(
-    workflow([{ if: 'vars.none', do: commands.at(-1) }, ...commands.map((command) => ({ do: command }))]),
-  );
-  const run = await scenario.run('interpret');
+  const steps = [{ if: 'vars.none', do: commands.at(-1) }, ...commands.map((command) => ({ do: command }))];
+  const run = await runDialect('node', workflow(steps));
   const [twice, split] = [`<${defaults.nasty}>`.repeat(2), defaults.nasty.replace(/(\S+) ?/g, '<$1>')];
   expect(lines(run), run.stderr).toEqual([
     `${twice}<-GREEN><TEA>`,
@@ -101,7 +107,7 @@ test('a value stays text, also inside a block of shell code', async () => {
     '<green tea><green tea><7>',
   ]);
   expect([run.code, run.stderr]).toEqual([1, expect.stringContaining('a value is empty')]);
-  expect(() => scenario.read('pwned')).toThrow();
+  expect(run.scenario.exists('pwned')).toBe(false);
 });
 
 test.each([
@@ -115,6 +121,7 @@ test.each([
   ['{{ $t := 0 }}{{ range vars.sizes }}{{ $t = 1 }}{{ end }}', 'assignment to `$t` inside a `range`'],
   ['{{ if vars.n }}"{{ end }}"', '`if` or `range` that leaves a quote or a comment open'],
   ['{{ range vars.sizes }}"{{ . }}" # x{{ end }}', '`if` or `range` that leaves a quote or a comment open'],
+  ['{{ printf "%.3d" 1 }}', '`printf` precision with %d'],
   ['{{ templateFile "../x" }}', '`templateFile` outside the folder of the workflow'],
   ['{{ regexMatch "(" "" }}', 'regular expression ('],
 ])('%s is refused', async (template, feature) => {

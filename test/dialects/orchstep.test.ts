@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { createServer } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { lines, project } from '../support/project.ts';
+import { lines } from '../support/project.ts';
 import { diagnose, runDialect, WAYS } from './support.ts';
 
 const VARIABLES = {
@@ -85,8 +85,12 @@ describe('variables, tasks and modules', () => {
   });
 
   test('--var beats every level, and --env lays a group and an environment over the defaults', async () => {
-    const scenario = project(VARIABLES);
-    const given = await scenario.run('node', ['--var', 'oven=clay; pot', '--var', 'loaves=3']);
+    const { scenario, again, ...given } = await runDialect('node', VARIABLES, [
+      '--var',
+      'oven=clay; pot',
+      '--var',
+      'loaves=3',
+    ]);
     expect(lines(given).slice(0, 3)).toEqual([
       'LEEDS bread 7-15 3 clay; pot',
       'clay; pot early [] ',
@@ -95,7 +99,7 @@ describe('variables, tasks and modules', () => {
     const first = async (name) => lines(await scenario.scc(['interpret', '--env', name]))[0];
     expect(await first('whitby')).toBe('WHITBY bread 6-15 5 wood-fan');
     expect(await first('hawes')).toBe('HAWES bread 7-15 9 deck-fan');
-    expect(lines(await scenario.scc(['interpret', 'orchstep.yml', 'bake-rolls']))).toEqual(['6 rolls, deck, night']);
+    expect(lines(await again(['bake-rolls']))).toEqual(['6 rolls, deck, night']);
   });
 });
 
@@ -237,6 +241,12 @@ test.each(WAYS)('%s: conditions, loops and failures', async (way) => {
   expect([run.code, run.stderr]).toEqual([1, expect.stringContaining('size is 7')]);
 });
 
+test('a computed wait may have several parts', async () => {
+  const workflow =
+    'defaults: { pause: 1m30s500ms }\ntasks: { main: { steps: [{ func: wait, do: "{{ vars.pause }}" }] } }';
+  expect((await runDialect('node', { 'w.yml': workflow }, ['--dry-run'])).stderr).toContain('sleep 90.5');
+});
+
 test('http and git', async () => {
   const server = createServer(async (request, response) => {
     const body = Buffer.concat(await request.toArray()).toString();
@@ -269,13 +279,13 @@ test('http and git', async () => {
   };
   const before = (scenario) => execFileSync('git', ['init', '-q', scenario.path('origin')]);
   const run = await runDialect(
-    'interpret',
+    'node',
     files,
     ['--var', `base=http://127.0.0.1:${server.address().port}`, '--var', 'what=a&b'],
     { before },
   );
   expect(lines(run), run.stderr).toEqual(['true', 'POST /jars?q=a%26b Basic YW5uOmphbQ== {"n":2} top 404']);
-  expect(await run.scenario.run('interpret', ['main'])).toMatchObject({
+  expect(await run.again(['main'])).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('base'),
   });
@@ -306,9 +316,9 @@ describe('messages', () => {
       1 warning
       "
     `);
-    const scenario = project(REFUSED);
+    const { scenario, ...bundled } = await runDialect('node', REFUSED, ['report']);
+    expect(bundled).toMatchObject({ code: 2, stdout: '' });
     expect((await scenario.run('interpret', ['report'])).stderr).toContain('error[E805]');
-    expect(await scenario.run('node', ['report'])).toMatchObject({ code: 2, stdout: '' });
   });
 
   test('mistakes are reported in their words, at their lines', async () => {

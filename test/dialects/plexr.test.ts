@@ -9,6 +9,7 @@ const FILES = {
     vars:
       tools: { apple: ladder }
       rows: [1, 2]
+      pause: 10ms
     steps:
       - name: Report rows
         depends_on: [Survey]
@@ -37,7 +38,7 @@ const FILES = {
         ignore_failure: true
         retry:
           attempts: 3
-          delay: 10ms
+          delay: "{{.pause}}"
           backoff: exponential
           on_retry: echo "again {{.retry_count}}/{{.retry_max}} in {{.retry_delay}}"
         on_success: [{ command: echo pumped }]
@@ -90,7 +91,7 @@ test('backticks around a template are dropped, and a whole command is code', asy
         - { name: a, command: "\`{{.job}}\`", condition: '\`{{.job}}\` != "\`{{.plan_name}}\`"' }
     `,
   };
-  expect(lines(await runDialect('interpret', files))).toEqual(['one', 'two']);
+  expect(lines(await runDialect('node', files))).toEqual(['one', 'two']);
   expect(await diagnose(files)).toMatchInlineSnapshot(`
     "warning[W807]: this value is the whole command, so it is run as shell code
      --> p.yml:3:27

@@ -18,6 +18,10 @@ export const DATA = {
 
 export const PYTHON = [
   [
+    "[name.find('a', -7), name.find('a', n - 13), str(Path('a') / 'b' / Path.cwd() / 'c') == str(Path.cwd() / 'c')]",
+    '[2, 2, True]',
+  ],
+  [
     '[n // 2, -n // 2, n % -3, -n % 3, n / 7, 2 ** 70, 2 ** -1, -2 ** 2, 7.5 // 2, price * 2, 1e16, 1e-5, 0.1 + 0.2]',
     '[3, -4, -2, 2, 1.0, 1180591620717411303424, 0.5, -4, 3.0, 3.0, 1e+16, 1e-05, 0.30000000000000004]',
   ],
@@ -86,6 +90,7 @@ export const PYTHON = [
 ];
 
 export const JINJA = [
+  ["{{ empty | default('x', 1) }}", 'x'],
   [
     "{{ on }} {{ nothing }} {{ nums }} {{ ports }} {{ n / 7 }} {{ n // 2 }} {{ -n % 3 }} {{ n ~ 'x' ~ on }} {{ 'a' if empty }}|{{ nums.0 }} {{ true and none }}",
     "True None [3, 1, 2] {'web': 80, 'db': 5432} 1.0 3 2 7xTrue |3 None",

@@ -6,7 +6,7 @@ const expressions = Object.fromEntries(PYTHON.map(([source], at) => [`e${at}`, s
 const operations = { all: Object.keys(expressions).map((name) => `echo {{${name}}}`) };
 const lines = (samples) => samples.map(([, printed]) => `${printed}\n`).join('');
 
-test.each(['node', 'converted to TOML'])('Python on values of known types: %s', async (way) => {
+test.each(['node', 'converted'])('Python on values of known types: %s', async (way) => {
   const file = JSON.stringify({ dyngle: { values: DATA, expressions, operations } });
   const { stdout, stderr } = await runDialect(way, { 's.yaml': file }, ['all', '-q']);
   expect(stdout, stderr).toBe(lines(PYTHON));
@@ -16,7 +16,7 @@ test('Python on values whose types only the run knows', async () => {
   const { nothing, ...given } = DATA;
   const file = JSON.stringify({ dyngle: { values: { nothing }, expressions, operations } });
   const files = { 's.yaml': file, 'data.json': JSON.stringify({ ...given, empty: undefined }) };
-  const { stdout, stderr } = await runDialect('interpret', files, [
+  const { stdout, stderr } = await runDialect('node', files, [
     'all',
     '-q',
     '--var-file',
@@ -27,7 +27,7 @@ test('Python on values whose types only the run knows', async () => {
   expect(stdout, stderr).toBe(lines(PYTHON));
 });
 
-test.each(['node', 'converted to YAML'])('Jinja: %s', async (way) => {
+test.each(['node', 'converted'])('Jinja: %s', async (way) => {
   const steps = JINJA.map(([content], at) => ({ name: `s${at}`, action: 'output', arguments: { content } }));
   const { stdout, stderr } = await runDialect(way, { 's.yaml': JSON.stringify({ variables: DATA, steps }) }, ['-q']);
   expect(stdout, stderr).toBe(lines(JINJA));
@@ -41,6 +41,7 @@ test('what cannot be read or translated is reported at its tag', async () => {
     '{% macro m() %}',
     '{{ "a".split(limit=1) }}',
     '{% endif %}',
+    '{{ "" | default("x", strict) }}',
   ];
   const steps = contents.map((content) => `  - { name: s, action: output, arguments: { content: '${content}' } }\n`);
   expect(await diagnose({ 's.yaml': `steps:\n${steps.join('')}` })).toMatchSnapshot();

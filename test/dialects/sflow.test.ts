@@ -40,7 +40,7 @@ workflow:
 
 describe.each(WAYS)('%s', (way) => {
   test('variables, sweeps, shares and contexts', async () => {
-    const set = way.startsWith('converted') ? '--var' : '--set';
+    const set = way === 'converted' ? '--var' : '--set';
     const { stdout, stderr } = await runDialect(way, { 's.yaml': local }, [set, 'GPUS=12', set, 'SIZE=[4,8]']);
     expect(stdout.replace(/^\[(sweep|report)[^\]]*\] /gm, '').split('\n'), stderr).toEqual([
       ...['0 4 2.0', '1 4 1.0', '2 8 4.0', '3 8 2.0', '0=0,1', '1=2,3', '2=0,1', 'workers=3'],
@@ -52,7 +52,7 @@ describe.each(WAYS)('%s', (way) => {
 });
 
 test('more GPUs than there are stops the run before any task', async () => {
-  const { code, stdout, stderr } = await runDialect('interpret', { 's.yaml': local }, ['--set', 'GPUS=20']);
+  const { code, stdout, stderr } = await runDialect('node', { 's.yaml': local }, ['--set', 'GPUS=20']);
   expect([code, stdout]).toEqual([1, '']);
   expect(stderr).toContain('serve needs 2 GPUs, and so many are not free');
 });
