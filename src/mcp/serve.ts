@@ -1,8 +1,8 @@
 import { once, setMaxListeners } from 'node:events';
-import { constants } from 'node:os';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import { Interruption } from '../runtime/cli/interruption.ts';
 import type { Program } from '../runtime/program/index.ts';
+import { exitCodeOf } from '../ui/exit-code.ts';
 import { Service } from './service.ts';
 import type { ScenarioTool } from './tools.ts';
 
@@ -32,5 +32,5 @@ export async function serve(program: Program, tools: ScenarioTool[], address: Ad
   }
   await service.idle();
   await new Promise((resolve) => process.stdout.write('', resolve));
-  return stop.signal.aborted ? 128 + constants.signals[stop.signal.reason as NodeJS.Signals] : 0;
+  return stop.signal.aborted ? exitCodeOf(stop.signal.reason) : 0;
 }

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { lab } from '../support/lab.ts';
-import { project } from '../support/project.ts';
+import { project, SCC } from '../support/project.ts';
+import { openTmux } from '../support/tmux.mjs';
 import { openTui } from './support.ts';
 
 async function started(p, args = [], env = {}) {
@@ -97,12 +98,30 @@ test('Ctrl-C runs the cleanup, and a second gives it up', async () => {
   const tui = await started(p, [], { PAUSE: '50' });
   await tui.sees('waiting');
   await tui.press('C-c');
-  await tui.sees('Cleaning up', /finally: .* [1-9][\d.]*s/);
+  // A second Ctrl-C within 200 ms is taken for an echo of the first.
+  await tui.sees('Cleaning up', /finally: .* ([1-9][\d.]*s|[3-9]\d\dms)/);
   await expect.poll(() => p.exists('cleaned'), { timeout: 30_000 }).toBe(true);
   await tui.press('C-c');
   await tui.sees('Cancelled');
   await tui.press('q');
   await tui.ends(130);
+});
+
+test('Ctrl-Z gives the terminal back to the shell until fg, and inputs that a recipe ignores are no fault', async () => {
+  const p = project({ 'recipe.yaml': 'version: 1\nsteps: [{ action: host.list }]' });
+  const shell = await openTmux(['bash', '--norc'], { cwd: p.dir, env: { HOME: p.home, PS1: 'ready> ' } });
+  onTestFinished(shell.close);
+  await shell.sees('ready>');
+  await shell.press(`'${process.execPath}' '${SCC}' interpret --tui recipe.yaml --dryrun -a SPARE=1`, 'Enter');
+  await shell.sees('Dry run');
+  await shell.press('C-z');
+  await shell.sees(/Stopped[\s\S]*ready>/);
+  expect(await shell.tmux('display', '-p', '#{alternate_on} #{cursor_flag}')).toBe('0 1\n');
+  await shell.tmux('resize-window', '-x', '60');
+  await shell.press('fg', 'Enter');
+  await shell.sees('Dry run', /^─{60}\n Enter run/m);
+  await shell.press('Enter');
+  await shell.sees('Done', '1 planned');
 });
 
 test('SIGTERM restores the terminal, and ends it after the cleanup', async () => {

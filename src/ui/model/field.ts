@@ -50,3 +50,9 @@ export function chosenIn(text: string): string[] {
     return [];
   }
 }
+
+/** That text with one option ticked, or unticked. */
+export function toggled({ options }: Field, text: string, option: string | undefined): string {
+  const chosen = chosenIn(text);
+  return JSON.stringify(options.filter((each) => chosen.includes(each) !== (each === option)));
+}

@@ -1,11 +1,11 @@
 import { constantOf } from '../../compiler/lower/values.ts';
 import { givenValue } from '../../runtime/inputs/resolve.ts';
-import type { GivenInput, RunOptions } from '../../runtime/options.ts';
+import type { GivenInput } from '../../runtime/options.ts';
 import type { Entry, Input, InputShape } from '../../runtime/program/index.ts';
 import { inputsOf } from '../../runtime/program/walk.ts';
 import { toJson } from '../../runtime/values/json.ts';
 import { isTable, type Value } from '../../runtime/values/value.ts';
-import { type Control, type Field, type FormValues, textOf } from './field.ts';
+import type { Control, Field } from './field.ts';
 import type { Scenario } from './scenario.ts';
 import { secretNames } from './secret-names.ts';
 
@@ -41,18 +41,6 @@ export function fieldOf(input: Input, given?: GivenInput): Field {
     initial,
     fallback: given ? `from ${given.origin}` : input.default ? preset : optional ? 'optional' : undefined,
   };
-}
-
-/** The options of a run from a form. What the operator left alone is left to the command line and the defaults. */
-export function formOptions(
-  { folder, inputs: given }: Scenario,
-  fields: Field[],
-  values: FormValues,
-): Required<Pick<RunOptions, 'folder' | 'inputs' | 'secrets'>> {
-  const changed = fields.filter((field) => !['', field.initial].includes(textOf(field, values)));
-  const typed = changed.map((field) => ({ name: field.name, value: textOf(field, values), origin: 'the form' }));
-  const secrets = changed.filter(({ secret }) => secret).map((field) => textOf(field, values));
-  return { folder, inputs: [...given, ...typed], secrets };
 }
 
 function controlOf({ type, choices, items, filePicker }: Input, initial: string): Control {

@@ -2,6 +2,7 @@ import type { RunArguments } from '../../runtime/cli/arguments.ts';
 import { runOptions } from '../../runtime/cli/run-options.ts';
 import type { RunOptions } from '../../runtime/options.ts';
 import type { Program } from '../../runtime/program/index.ts';
+import { type Field, type FormValues, textOf } from './field.ts';
 import type { Scenario, ScenarioChoice } from './scenario.ts';
 
 /** A command line that asks for an interactive view. */
@@ -12,14 +13,18 @@ export interface ViewRequest {
   parsed: RunArguments;
 }
 
-/** What the command line says about each run of this scenario. */
-export const requestedOptions = (
+/** The options of a run: the command line's, and over its inputs those that the operator changed in the form. */
+export async function formRunOptions(
   { parsed }: ViewRequest,
-  { inputs }: Scenario,
+  { folder, inputs: given }: Scenario,
   program: Program,
-): Promise<Omit<RunOptions, 'folder'>> =>
+  { fields, values }: { fields: Field[]; values: FormValues },
+): Promise<RunOptions & { secrets: string[] }> {
   // A form asks for what is missing, so standard input is never waited for.
-  runOptions(
-    { ...program, commandLine: program.commandLine && { ...program.commandLine, inputsOnStdin: false } },
-    { ...parsed, vars: inputs },
-  );
+  const commandLine = program.commandLine && { ...program.commandLine, inputsOnStdin: false };
+  const requested = await runOptions({ ...program, commandLine }, { ...parsed, vars: given });
+  const changed = fields.filter((field) => !['', field.initial].includes(textOf(field, values)));
+  const typed = changed.map((field) => ({ name: field.name, value: textOf(field, values), origin: 'the form' }));
+  const secrets = changed.filter(({ secret }) => secret).map((field) => textOf(field, values));
+  return { ...requested, folder, inputs: [...(requested.inputs ?? []), ...typed], secrets };
+}

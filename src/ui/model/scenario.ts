@@ -36,7 +36,14 @@ export async function openScenario({ file, environment, entry, from, inputs }: S
   const compiled = await compileToRun(file, { env: environment, entry, from, runInputs: inputs });
   const { program, checked, folder, loaded, diagnostics, runInputs } = compiled;
   return {
-    ...{ file: resolve(file), folder, environment, environments: loaded?.environments ?? [] },
-    ...{ diagnostics: diagnostics.list(), program, checked, document: loaded?.document, inputs: runInputs },
+    file: resolve(file),
+    folder,
+    environment,
+    environments: loaded?.environments ?? [],
+    diagnostics: diagnostics.list(),
+    program,
+    checked,
+    document: loaded?.document,
+    inputs: runInputs,
   };
 }

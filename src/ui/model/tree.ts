@@ -1,4 +1,5 @@
 import type { PlannedStep, StepRole } from '../../runtime/events.ts';
+import { groupBy } from './group-by.ts';
 import type { RunState, StepNode } from './run-state.ts';
 
 /** `pending` may still run; `unreached` never did. */
@@ -46,17 +47,6 @@ export function treeRows({ plan, steps, result }: RunState): TreeRow[] {
 
 /** It runs unless something goes wrong first. */
 export const isExpected = ({ role }: PlannedStep): boolean => role === 'step' || role === 'finally';
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
 
 /** A plan's steps, parents first. */
 export const flattened = <Step extends { children: Step[] }>(

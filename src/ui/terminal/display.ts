@@ -59,10 +59,16 @@ export class Display {
   #press(key: Key): void {
     const screen = this.#screen;
     if (key.name === 'ctrl+c') this.events.interrupt();
+    else if (key.name === 'ctrl+z') this.#suspend();
     else if (screen)
       this.#pressed = this.#pressed
         .then(() => (screen === this.#screen ? screen.press(key) : undefined))
         .then(() => this.refresh(), this.events.crash);
+  }
+
+  #suspend(): void {
+    this.terminal.suspend();
+    this.#draw();
   }
 
   #draw(): void {

@@ -4,7 +4,7 @@ import type { RunOptions } from '../../runtime/options.ts';
 import { type FileView, openLog, openReport } from '../../runtime/report/files.ts';
 import { firstLine } from '../../runtime/values/display.ts';
 import { RunController } from '../model/controller.ts';
-import { requestedOptions, type ViewRequest } from '../model/request.ts';
+import { formRunOptions, type ViewRequest } from '../model/request.ts';
 import type { Setup } from './screens/setup.ts';
 
 export type Resumption = Pick<RunOptions, 'resume' | 'from'>;
@@ -31,7 +31,8 @@ export async function launch(
   const closeFiles = async (): Promise<string[]> =>
     (await Promise.all(files.map((file) => file.close()))).flatMap((problem) => problem ?? []);
   try {
-    const options = { ...(await requestedOptions(request, setup.scenario, program)), ...setup.options, ...resumption };
+    const filled = await formRunOptions(request, setup.scenario, program, setup.form);
+    const options = { ...filled, entry: setup.entry?.name, dryRun: setup.isDry, ...resumption };
     for (const path of flags['log-file'] ?? []) files.push(openLog(path, isVerbose ? 'debug' : 'info'));
     for (const path of flags.report ?? []) files.push(openReport(path, program.name));
     const lend = options.dryRun ? undefined : lender(lendTerminal);

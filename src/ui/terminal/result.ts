@@ -1,9 +1,9 @@
 import type { RunResult } from '../../runtime/events.ts';
 import { firstLine, printable } from '../../runtime/values/display.ts';
 import { toYaml } from '../../runtime/values/yaml.ts';
+import { groupBy } from '../model/group-by.ts';
 import type { LogLine } from '../model/run-log.ts';
 import type { RunState } from '../model/run-state.ts';
-import { groupBy } from '../model/tree.ts';
 
 export const returnedText = ({ value }: RunResult): string =>
   (typeof value === 'string' ? value : toYaml(value)).trimEnd();

@@ -1,6 +1,6 @@
-import { constants } from 'node:os';
 import { dirname } from 'node:path';
 import { defaultScenario } from '../../cli/find-scenario.ts';
+import { exitCodeOf } from '../exit-code.ts';
 import type { RunController } from '../model/controller.ts';
 import type { ViewRequest } from '../model/request.ts';
 import { Display, type Mount } from './display.ts';
@@ -102,7 +102,7 @@ export class Session {
   #interrupt(): void {
     if (this.#running) this.#stop('SIGINT');
     else {
-      if (!this.#last) this.#exitCode = 128 + constants.signals.SIGINT;
+      if (!this.#last) this.#exitCode = exitCodeOf('SIGINT');
       this.#end();
     }
   }
@@ -113,7 +113,7 @@ export class Session {
     // A closed terminal may hang up more than once, and nobody is there to mean it.
     if (name !== 'SIGHUP' || !this.#running?.stopping) this.#stop(name);
     if (isKey) return;
-    this.#exitCode ||= 128 + constants.signals[name];
+    this.#exitCode ||= exitCodeOf(name);
     this.#end();
   }
 

@@ -47,6 +47,17 @@ export class Terminal {
     process.stdin.setRawMode(false).pause();
   }
 
+  /** Gives the terminal to the shell until `fg`. Returns at once where there is no shell to go back to. */
+  suspend(): void {
+    if (!this.#isTaken) return;
+    this.release();
+    // To the whole group, as the terminal itself would send it: under npx, the shell waits for another process.
+    process.kill(0, 'SIGTSTP');
+    this.take();
+    // The window may have changed meanwhile, and a stopped process is not told.
+    process.kill(process.pid, 'SIGWINCH');
+  }
+
   /** Writes only the lines that differ from the last frame. */
   paint(frame: string): void {
     if (!this.#isTaken) return;

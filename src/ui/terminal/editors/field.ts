@@ -1,7 +1,7 @@
-import { statSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import { chosenIn, type Field, problemWith } from '../../model/field.ts';
+import { expandHome } from '../../../compiler/read/home.ts';
+import { isFolder } from '../../../compiler/resolve/inventory/folders.ts';
+import { type Field, problemWith, toggled } from '../../model/field.ts';
 import type { Key } from '../keys.ts';
 import { Browser } from '../screens/browser.ts';
 import { shortPath } from '../text.ts';
@@ -65,12 +65,11 @@ export class FieldEditor {
     if (name === 'left' || name === 'right')
       this.option = (this.option + (name === 'left' ? options.length - 1 : 1)) % options.length;
     if (name !== ' ') return;
-    const chosen = chosenIn(this.text);
-    this.text = JSON.stringify(options.filter((option, index) => chosen.includes(option) !== (index === this.option)));
+    this.text = toggled(this.field, this.text, options[this.option]);
   }
 
   async #browse(): Promise<void> {
-    const path = resolve(this.text.replace(/^~(?=\/|$)/, homedir()));
+    const path = resolve(expandHome(`${this.text || '.'}/`));
     this.picker = await Browser.open([path, dirname(path)].find(isFolder) ?? '.', 'all');
     void this.picker.closed.then((picked) => {
       this.picker = undefined;
@@ -84,16 +83,16 @@ export function optionName({ shape, fallback }: Field, option: string): string {
   return shape.type === 'boolean' ? (option === 'true' ? 'yes' : 'no') : option;
 }
 
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
-
 /** A control that is no input of the scenario. */
 export const choiceField = (label: string, options: string[], initial: string, more: Partial<Field> = {}): Field => ({
-  ...{ name: `#${label}`, label, control: 'choice', options, shape: { type: 'string' } },
-  ...{ secret: false, readOnly: false, required: false, initial, ...more },
+  name: `#${label}`,
+  label,
+  control: 'choice',
+  options,
+  shape: { type: 'string' },
+  secret: false,
+  readOnly: false,
+  required: false,
+  initial,
+  ...more,
 });

@@ -1,10 +1,9 @@
 import { resolve } from 'node:path';
 import { chooseEntry } from '../../../runtime/engine/start/entry.ts';
-import type { RunOptions } from '../../../runtime/options.ts';
 import type { Entry } from '../../../runtime/program/index.ts';
 import { canonicalName } from '../../../runtime/program/name.ts';
-import type { FormValues } from '../../model/field.ts';
-import { formFields, formOptions } from '../../model/form.ts';
+import type { Field, FormValues } from '../../model/field.ts';
+import { formFields } from '../../model/form.ts';
 import type { ViewRequest } from '../../model/request.ts';
 import { openScenario, type Scenario, type ScenarioChoice } from '../../model/scenario.ts';
 import { choiceField, FieldEditor } from '../editors/field.ts';
@@ -61,9 +60,8 @@ export class Setup extends Closable<'run' | 'another' | 'quit'> {
     return this.dryRun.text === 'true';
   }
 
-  get options(): Pick<RunOptions, 'folder' | 'inputs' | 'secrets' | 'entry' | 'dryRun'> {
-    const fields = this.inputs.map(({ field }) => field);
-    return { ...formOptions(this.scenario, fields, this.#typed), entry: this.entry?.name, dryRun: this.isDry };
+  get form(): { fields: Field[]; values: FormValues } {
+    return { fields: this.inputs.map(({ field }) => field), values: this.#typed };
   }
 
   async press(key: Key): Promise<void> {

@@ -57,7 +57,10 @@ export function useScenario(first: Choice | undefined, onFault: (fault?: ApiFaul
   }, [view, typed]);
 
   return {
-    ...{ view, values, variables, loading },
+    view,
+    values,
+    variables,
+    loading,
     open(choice) {
       onFault(undefined);
       setLoading(choice);

@@ -7,7 +7,7 @@ interface Types {
   boolean: boolean;
 }
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
+const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** A JSON object whose fields are checked as they are read. No message repeats a value, which may be a secret. */

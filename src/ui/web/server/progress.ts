@@ -15,10 +15,17 @@ export function progressSince({ id, title, choice, controller }: Session, cursor
   return {
     cursor: { run: id, revision: state.revision, line: log.dropped + from + lines.length },
     hasMore: from + lines.length < log.lines.length,
-    ...{ title, choice, startedAt, dryRun, prompt, stopping },
+    title,
+    choice,
+    startedAt,
+    dryRun,
+    prompt,
+    stopping,
     plan: revision === 0 ? plan : undefined,
     steps: [...state.steps.values()].filter((node) => node.revision > revision),
-    ...{ lines, unfinished: log.unfinished, dropped: log.dropped },
+    lines,
+    unfinished: log.unfinished,
+    dropped: log.dropped,
     result: result && { ...result, value: textOf(result.value) },
   };
 }

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { statSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { constants } from 'node:os';
 import { Interruption } from '../../../runtime/cli/interruption.ts';
 import { UsageError } from '../../../runtime/errors.ts';
 import { Screen } from '../../../runtime/report/screen.ts';
+import { exitCodeOf } from '../../exit-code.ts';
 import { listen, newToken } from '../../guard.ts';
 import type { ViewRequest } from '../../model/request.ts';
 import { requestHandler } from './http.ts';
@@ -35,7 +35,7 @@ export async function serve(request: ViewRequest): Promise<number> {
   await runner.close(signal);
   server.close().closeAllConnections();
   await screen.flush();
-  return 128 + constants.signals[signal];
+  return exitCodeOf(signal);
 }
 
 /** A pipe would be empty from its second reading on, and the run would go without its values in silence. */

@@ -6,8 +6,8 @@ import type { GivenInput, RunOptions } from '../../../runtime/options.ts';
 import type { Entry, Program } from '../../../runtime/program/index.ts';
 import { canonicalName } from '../../../runtime/program/name.ts';
 import { type Field, type FormValues, problemWith } from '../../model/field.ts';
-import { formFields, formOptions } from '../../model/form.ts';
-import { requestedOptions, type ViewRequest } from '../../model/request.ts';
+import { formFields } from '../../model/form.ts';
+import { formRunOptions, type ViewRequest } from '../../model/request.ts';
 import { openScenario, type Scenario, type ScenarioChoice } from '../../model/scenario.ts';
 import type { Choice, Filled, ScenarioView, Start } from '../api.ts';
 import type { Memory } from './memory.ts';
@@ -66,7 +66,10 @@ export class Workspace {
     const fields = entry ? formFields(scenario, entry) : [];
     if (existsSync(file)) this.memory.keep(choice);
     return {
-      ...{ choice, environments, name: program?.name ?? parse(file).name, description: program?.description },
+      choice,
+      environments,
+      name: program?.name ?? parse(file).name,
+      description: program?.description,
       entries: program?.entries.map(({ name, description }) => ({ name, description })) ?? [],
       problems: problemsOf(scenario.diagnostics, scenario.document),
       runnable: entry && {
@@ -95,9 +98,10 @@ export class Workspace {
     const stray = Object.keys(values).find((name) => !fields.some((field) => field.name === name));
     if (stray) throw new UsageError(`there is no input named ${stray}`, 'reload the page if the scenario has changed');
     this.memory.keep(choice, storable(fields, values));
-    const requested = await requestedOptions(this.request, scenario, program);
-    const filled = formOptions({ ...scenario, inputs: requested.inputs ?? [] }, fields, values);
-    const options = { ...requested, ...filled, entry: entry.name };
+    const options = {
+      ...(await formRunOptions(this.request, scenario, program, { fields, values })),
+      entry: entry.name,
+    };
     const rehearsal = await rehearse(program, entry, options);
     // What the inspector hides must not come back in the log.
     options.secrets.push(...rehearsal.secrets);

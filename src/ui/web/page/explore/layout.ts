@@ -1,5 +1,5 @@
 import type { StepRole } from '../../../../runtime/events.ts';
-import { groupBy } from '../../../model/tree.ts';
+import { groupBy } from '../../../model/group-by.ts';
 import type { OutlineStep } from '../../api.ts';
 
 export interface Rectangle {
@@ -51,7 +51,10 @@ function above(upper: Block, lower: Block): Block {
   const axis = Math.max(upper.axis, lower.axis);
   const height = upper.height + GAP + lower.height;
   return {
-    ...{ axis, height, foot: height, width: axis + Math.max(upper.width - upper.axis, lower.width - lower.axis) },
+    axis,
+    height,
+    foot: height,
+    width: axis + Math.max(upper.width - upper.axis, lower.width - lower.axis),
     draw(x, y, into) {
       upper.draw(x + axis - upper.axis, y, into);
       lower.draw(x + axis - lower.axis, y + upper.height + GAP, into);
@@ -71,7 +74,10 @@ function framed(inner: Block | undefined, about: { step?: OutlineStep; role?: St
     ? { width: inner.width + 2 * PADDING, height: heading + inner.height + PADDING }
     : STEP;
   return {
-    ...{ width, height, axis: inner ? PADDING + inner.axis : width / 2, foot: height },
+    width,
+    height,
+    axis: inner ? PADDING + inner.axis : width / 2,
+    foot: height,
     draw(x, y, into) {
       into.boxes.push({ x, y, width, height, ...about, isFrame: inner !== undefined });
       inner?.draw(x + PADDING, y + heading, into);
@@ -133,12 +139,10 @@ function rows(steps: OutlineStep[]): Block {
   const axis = largest([...placed.values()].map(({ x }) => -x));
   const height = Math.max(0, y - GAP);
   return {
-    ...{
-      axis,
-      height,
-      foot: height,
-      width: axis + largest([...placed.values()].map(({ x, block }) => x + block.width)),
-    },
+    axis,
+    height,
+    foot: height,
+    width: axis + largest([...placed.values()].map(({ x, block }) => x + block.width)),
     draw(left, top, into) {
       for (const [id, { block, x, y }] of placed) {
         block.draw(left + axis + x, top + y, into);

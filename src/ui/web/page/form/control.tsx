@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { chosenIn, type Field } from '../../../model/field.ts';
+import { chosenIn, type Field, toggled } from '../../../model/field.ts';
 import { FileBrowser } from '../choose/browser.tsx';
 import { nearby } from '../client.ts';
 import { Dialog } from '../parts/dialog.tsx';
@@ -40,7 +40,11 @@ function Control({ field, text, problem, cwd, onText, id }: Props & { id: string
   const { control, options, readOnly, fallback } = field;
   const common = { id, 'aria-invalid': problem !== undefined, 'aria-describedby': `${id}-note` };
   const typed = {
-    ...{ ...common, value: text, readOnly, placeholder: fallback ?? HINTS[control], spellcheck: false },
+    ...common,
+    value: text,
+    readOnly,
+    placeholder: fallback ?? HINTS[control],
+    spellcheck: false,
     onInput: (event: { currentTarget: { value: string } }) => onText(event.currentTarget.value),
   };
   if (control === 'toggle')
@@ -66,8 +70,6 @@ function Control({ field, text, problem, cwd, onText, id }: Props & { id: string
     );
   if (control === 'choices') {
     const chosen = chosenIn(text);
-    const toggle = (option: string): void =>
-      onText(JSON.stringify(options.filter((each) => chosen.includes(each) !== (each === option))));
     return (
       <fieldset aria-labelledby={`${id}-label`} disabled={readOnly}>
         {options.map((option) => (
@@ -76,7 +78,7 @@ function Control({ field, text, problem, cwd, onText, id }: Props & { id: string
               type="checkbox"
               aria-invalid={common['aria-invalid']}
               checked={chosen.includes(option)}
-              onChange={() => toggle(option)}
+              onChange={() => onText(toggled(field, text, option))}
             />
             {option}
           </label>

@@ -1,6 +1,7 @@
 import type { PlannedStep } from '../../../../runtime/events.ts';
+import { groupBy } from '../../../model/group-by.ts';
 import type { RunState, StepNode } from '../../../model/run-state.ts';
-import { flattened, groupBy, isExpected } from '../../../model/tree.ts';
+import { flattened, isExpected } from '../../../model/tree.ts';
 import { type Status, statusOf } from '../parts/status.tsx';
 
 /** The column of the steps that have no host. */

@@ -11,14 +11,14 @@ import { type Focus, useFiltered } from './log-filter.ts';
 const LEVELS: Record<LogLevel, string> = { debug: 'With commands', info: 'Output', warn: 'Warnings', error: 'Errors' };
 
 const clock = (at: number): string => new Date(at).toTimeString().slice(0, 8);
-const counted = (count: number): string => count.toLocaleString('en');
+const withCommas = (count: number): string => count.toLocaleString('en');
 
 export function Log({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFocus(focus: Focus): void }): VNode {
   const { state, dropped } = run;
   // A dry run has little to show but its commands.
   const [level, setLevel] = useState<LogLevel>(run.dryRun ? 'debug' : 'info');
   const [text, setText] = useState('');
-  const [isOn, set] = useState(true);
+  const [isFollowing, follow] = useState(true);
   const { whole, open } = useFiltered(run, { ...focus, level, text });
   const { hosts, rows } = useMemo(() => gridOf(state), [state.revision]);
   const count = whole.length + open.length;
@@ -77,14 +77,14 @@ export function Log({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFoc
           ))}
         </select>
         <span class="spring" />
-        {!isOn && (
-          <button type="button" class="quiet accent" onClick={() => set(true)}>
+        {!isFollowing && (
+          <button type="button" class="quiet accent" onClick={() => follow(true)}>
             Jump to the end
           </button>
         )}
         <small class="count">
-          {counted(count)} {count === 1 ? 'line' : 'lines'}
-          {dropped > 0 && `; the first ${counted(dropped)} are no longer kept`}
+          {withCommas(count)} {count === 1 ? 'line' : 'lines'}
+          {dropped > 0 && `; the first ${withCommas(dropped)} are no longer kept`}
         </small>
       </div>
       {count === 0 && (
@@ -92,7 +92,7 @@ export function Log({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFoc
           {run.lines.length > 0 && (text || focus.step || level !== 'info') ? 'No line matches.' : 'No output.'}
         </p>
       )}
-      <VirtualList label="Log" count={count} rowHeight={20} row={row} follow={{ isOn, set }} />
+      <VirtualList label="Log" count={count} rowHeight={20} row={row} follow={{ isOn: isFollowing, set: follow }} />
     </div>
   );
 }

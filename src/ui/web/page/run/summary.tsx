@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import type { Failure } from '../../../../runtime/events.ts';
 import { formatDuration } from '../../../../runtime/values/display.ts';
+import { groupBy } from '../../../model/group-by.ts';
 import type { LogLine } from '../../../model/run-log.ts';
-import { groupBy } from '../../../model/tree.ts';
 import type { ApiFault } from '../../api.ts';
 import { call, save } from '../client.ts';
 import { Quoted } from '../explore/problems.tsx';

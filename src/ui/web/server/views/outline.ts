@@ -28,7 +28,9 @@ export function outlineOf(scenario: Scenario, entry: Entry): OutlineStep[] {
     const step = steps.get(planned.id) as Step;
     const uses = 'sequence' in step.body ? step.body.sequence : references.get(placeKey(step.at));
     return {
-      ...{ ...planned, label: show(step.label), source: sourceOf(scenario, step.at) },
+      ...planned,
+      label: show(step.label),
+      source: sourceOf(scenario, step.at),
       uses: uses && canonicalName(uses),
       badges: badgesOf(step).map(show),
       facts: factsOf(step).map(([name, text]) => [name, show(text)]),
@@ -50,7 +52,9 @@ export function definitionsOf(scenario: Scenario): Definition[] {
   };
   const declared = (kind: Definition['kind'], table: Node | undefined, lead: Fact[] = []): Definition[] =>
     entriesOf(tableAt(table)).map(({ key, keySpan, node }) => ({
-      ...{ kind, name: key, source: sourceOf(scenario, keySpan) },
+      kind,
+      name: key,
+      source: sourceOf(scenario, keySpan),
       facts: [...lead, ...flatten(node, [])],
     }));
   const groups = entriesOf(tableAt(document, 'tasks'));

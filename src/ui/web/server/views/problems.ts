@@ -10,7 +10,11 @@ const CONTEXT = 100;
 export function problemsOf(diagnostics: Diagnostic[], document: ScenarioNode | undefined): Problem[] {
   const hide = hiderFor(document);
   return diagnostics.map(({ severity, code, message, help, notes, ...at }) => ({
-    ...{ severity, code, message: harmless(message), help: help && harmless(help), ...excerptOf(at, hide) },
+    severity,
+    code,
+    message: harmless(message),
+    help: help && harmless(help),
+    ...excerptOf(at, hide),
     notes: notes.map((note) => ({ message: harmless(note.message), ...excerptOf(note, hide) })),
   }));
 }
