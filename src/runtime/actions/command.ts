@@ -1,3 +1,4 @@
+import { RunError } from '../errors.ts';
 import type { Job, JobEnd } from '../hosts/machine.ts';
 import type { CommandAction, Expr } from '../program/index.ts';
 import { bytesOf } from '../values/bytes.ts';
@@ -10,12 +11,17 @@ const LOGIN_ENV = /^(PATH|HOME|PWD|USER|LOGNAME|SHELL|LANG|LC_\w+|TERM|TMPDIR|TZ
 export const prepare: Prepare<CommandAction> = (action, context) => {
   const text = (expr: Expr | undefined): string | undefined => expr && context.text(expr);
   const { shown, load } = fillCommand(action, context);
+  const filled = (key: 'user' | 'detach'): string | undefined => {
+    const value = text(action[key]);
+    if (value === '') throw new RunError(`\`${key}\` is empty`);
+    return value;
+  };
   const stdin = text(action.stdin);
   const fields = {
     cwd: context.cwd,
-    sudo: action.action === 'remote_sudo' ? (text(action.user) ?? 'root') : undefined,
+    sudo: action.action === 'remote_sudo' ? (filled('user') ?? 'root') : undefined,
     stdin: stdin === undefined ? undefined : bytesOf(stdin),
-    detach: text(action.detach),
+    detach: filled('detach'),
     onOutput: context.output,
     signal: context.signal,
   };
