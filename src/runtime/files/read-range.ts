@@ -2,7 +2,7 @@ import { readSync } from 'node:fs';
 import { RunError } from '../errors.ts';
 import { look } from './look.ts';
 
-const CHUNK_SIZE = 256 * 1024;
+const CHUNK_SIZE = 512 * 1024;
 
 /** Reads without the thread pool, which would cost more than the reading itself for a tree of small files. */
 export function* readRange(file: number, start: number, size: number, path: string): Generator<Buffer> {

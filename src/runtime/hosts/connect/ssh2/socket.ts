@@ -2,7 +2,7 @@ import { connect } from 'node:net';
 import type { Duplex } from 'node:stream';
 import type { Route } from '../config/route.ts';
 
-const BATCH_BYTES = 128 * 1024;
+const BATCH_BYTES = 512 * 1024;
 const FAMILIES: Record<string, number> = { inet: 4, inet6: 6 };
 
 /** With no-delay on, each of the three writes that ssh2 makes for a packet would be a segment. They are batched. */
