@@ -18,13 +18,23 @@ async function behindProxy(target) {
 describe.each(['ssh2', 'openssh'])('a link of %s', (transport) => {
   test('that drops leaves the outcome unknown and the step running, and is made again', async () => {
     const { machine, proxy, scratch } = await behindProxy({ transport });
-    const code = `echo started; until [ -e ${scratch}/go ]; do sleep 0.05; done; echo a; sleep 0.1; echo b; echo ran >>${scratch}/end`;
+    const code = `echo started; until [ -e ${scratch}/go ]; do sleep 0.05; done; echo a; sleep 0.1; seq 200000 && seq 200000 >&2 && echo ran >>${scratch}/end`;
     const step = start(machine, code);
     await step.sees('started');
     proxy.cut();
     await expect(step.done).rejects.toThrow(OutcomeUnknown);
     expect((await run(machine, `touch ${scratch}/go`)).exitCode).toBe(0);
     await until(() => existsSync(`${scratch}/end`));
+  });
+
+  test('carries a large input bare, and what a job leaves of it is never run', async () => {
+    const { machine, scratch } = hostOn(await lab(), { transport });
+    const stdin = Buffer.from(`: >${scratch}/ran\n`.repeat(200_000));
+    const fields = { stdin, stdinIsLarge: true };
+    expect((await run(machine, 'wc -c; :', fields)).stdout).toBe(`${stdin.length}\n`);
+    expect((await run(machine, 'read -r line; exit 3', fields)).exitCode).toBe(3);
+    await expect(run(machine, 'cat', { ...fields, cwd: '/no/such' })).rejects.toThrow('does not exist');
+    expect((await run(machine, `sleep 0.1; ls ${scratch}`)).stdout).toBe('');
   });
 
   test('that drops in the middle of stdin stops the step', async () => {

@@ -16,7 +16,7 @@ test('only a command that every shell reads alike, and that changes none, is sim
 const PLACES = { 'this machine': undefined, ...(isRoot && { sudo: {}, 'a terminal and sudo': { tty: true } }) };
 
 describe.each(Object.entries(PLACES))('a series of simple commands with %s', (_, target) => {
-  const PARENT = `sh -c 'cat /proc/$PPID/comm'`;
+  const PARENT = `sh -c 'basename $(readlink /proc/$PPID/exe)'`;
 
   async function place() {
     const server = target && (await lab());
@@ -58,17 +58,40 @@ describe.each(Object.entries(PLACES))('a series of simple commands with %s', (_,
     }
   });
 
-  test('can be stopped, and spares the jobs of earlier steps, whose output is dropped', async () => {
-    const { run, start, enterDash, logs, scratch } = await place();
+  test('gives it in a new shell too, and dash runs no `echo` that it would read in its own way', async () => {
+    const { run, enterDash, scratch } = await place();
+    writeFileSync(`${scratch}/bare`, '[[ $BASH_VERSION ]] && echo bash\n', { mode: 0o755 });
+    const steps = [
+      'ls /proc/self/fd',
+      'grep SigIgn /proc/self/status',
+      'no-such-program',
+      `${scratch}/bare`,
+      'echo a-b',
+    ];
+    const results = [];
+    for (const code of [...steps, `echo 'a\\nb'`]) results.push([code, await run(code)]);
+    await enterDash();
+    results.push(['echo -e a', await run('echo -e a')]);
+    for (const [code, result] of results) expect(result, code).toEqual(await run(code, { cwd: '.' }));
+  });
+
+  test.each([
+    ['first', 'id'],
+    ['after shell code', 'id | cat'],
+  ])('that comes %s can be stopped, and spares earlier jobs, whose output is dropped', async (_, opening) => {
+    const { run, start, logs, scratch, ...rest } = await place();
+    const enterDash = () => run(opening).then(rest.enterDash);
     await enterDash();
     const wait = (name) => `while [ -d ${scratch} -a ! -e ${scratch}/${name} ]; do sleep 0.02; done`;
     const job = Number((await run(`sh -c '(${wait('go')}; echo late; ${wait('end')}) & echo $!'`)).stdout);
     await enterDash();
-    const step = start(`sh -c 'touch ${scratch}/go; sleep 0.1; echo $$ started; exec sleep 60'`);
-    const pid = Number.parseInt(await step.sees('started'), 10);
+    const orphan = '(sleep 60 >/dev/null 2>&1 & echo $!)';
+    const step = start(`sh -c 'touch ${scratch}/go; sleep 0.1; ${orphan}; echo $$ started; exec sleep 60'`);
+    const pids = (await step.sees('started')).match(/\d+/g);
     step.abort();
     await expect(step.done).rejects.toThrow('stopped by the test');
-    expect([step.text('stdout'), isRunning(pid), isRunning(job), logs]).toEqual([`${pid} started\n`, false, true, []]);
+    expect(step.text('stdout')).toBe(`${pids.join('\n')} started\n`);
+    expect([pids.filter(isRunning), isRunning(job), logs]).toEqual([[], true, []]);
     await run(`touch ${scratch}/end`);
     await until(() => !isRunning(job));
   });

@@ -20,7 +20,7 @@ for row in $rows; do
 [ "\${row##*:}" -ge "$since" ] || continue
 fields "$row"
 case $state in Z*) continue ;; esac
-has " $shell $launcher$alive" "$pid" && continue
+has " $shell $launcher $relays$alive" "$pid" && continue
 has " $shell$found" "$parent" || has "$found" "$pid" || has "$groups" "$group" || holds "$pid" || continue
 has " $shared$groups" "$group" || groups="$groups $group"
 alive="$alive $pid" more=1
@@ -44,12 +44,13 @@ for pause in "$@"; do sleep "$pause" || sleep 1; search || return 0; done
 return 1
 }
 exec 2>/dev/null
-case $(tr '\\0' ' ' <"/proc/$shell/cmdline" || ps -ww -o args= -p "$shell") in *"$tag"*) ;; *) exit 2 ;; esac
+if [ -n "$relays" ]; then read -r row <"/proc/$shell/stat" && set -- \${row##*) } && [ "\${20}" = "$tag" ] || exit 2
+else case $(tr '\\0' ' ' <"/proc/$shell/cmdline" || ps -ww -o args= -p "$shell") in *"$tag"*) ;; *) exit 2 ;; esac; fi
 kill -STOP "$shell" || exit 2
 rows=$(table) groups=
 look_up "$shell"
 launcher=$parent shared=$group since=$born
-[ "$group" != "$shell" ] || groups=" $group"
+[ "$group" != "$shell" ] && [ -z "$relays" ] || groups=" $group"
 look_up "$launcher"
 shared="$shared $group"
 search
@@ -68,6 +69,8 @@ exit $result`;
 export interface StopRequest {
   pid: number;
   tag: string;
+  /** The ids of its relays, where they are its children. Its group is then its own, and `tag` is when it began. */
+  relays?: string;
   /** Its output goes to pipes of its own, so whatever holds them is its doing. */
   ownsPipes: boolean;
   /** Ends with OUT_OF_REACH, and prints what it found, when another user's processes remain. */
@@ -78,9 +81,16 @@ export interface StopRequest {
 
 /** To be run by another shell, of the same user or of root. */
 export function stopProgram(request: StopRequest): Pick<Job, 'program' | 'values'> {
-  const { pid, tag, ownsPipes, mayEscalate, found = '' } = request;
+  const { pid, tag, relays = '', ownsPipes, mayEscalate, found = '' } = request;
   return {
     program: { code: STOP_TREE },
-    values: { shell: String(pid), tag, found, pipes: ownsPipes ? 'yes' : '', escalate: mayEscalate ? 'yes' : '' },
+    values: {
+      shell: String(pid),
+      tag,
+      relays,
+      found,
+      pipes: ownsPipes ? 'yes' : '',
+      escalate: mayEscalate ? 'yes' : '',
+    },
   };
 }

@@ -28,6 +28,8 @@ export interface Job {
   sudo?: string;
   /** Closed when absent. An iterable is streamed, whatever its size. */
   stdin?: Buffer | AsyncIterable<Buffer>;
+  /** Worth a shell of its own. The program must itself tell a whole input from one that a dropped link cut off. */
+  stdinIsLarge?: boolean;
   /** Starts the program in a session of its own, logging to this file, and returns at once. */
   detach?: string;
   /** Returning a promise holds back further output. */

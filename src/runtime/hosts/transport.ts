@@ -20,6 +20,8 @@ export interface Channel {
   stderr: Readable;
   /** A terminal: both streams arrive on `stdout`, and the far side must put it in raw mode. */
   tty: boolean;
+  /** Output is sure to go on after `stdin` has been ended. */
+  halfCloses?: boolean;
   /** Never rejects. `code` is absent when the program was killed or the link dropped. */
   ended: Promise<{ code?: number }>;
   destroy(): void;

@@ -23,6 +23,7 @@ export interface ScriptCall {
   /** What a failure was a failure to do, such as `write /etc/motd`. */
   task: string;
   stdin?: Buffer | AsyncIterable<Buffer>;
+  stdinIsLarge?: boolean;
   /** Takes the output as it comes. */
   onData?(data: Buffer): Promise<void> | void;
 }
@@ -62,7 +63,8 @@ export async function sftpAfter({ machine }: Side, error: unknown): Promise<SFTP
 }
 
 /** Gives what the script printed, unless `onData` took it. */
-export async function runScript(side: Side, { code, values, task, stdin, onData }: ScriptCall): Promise<string> {
+export async function runScript(side: Side, call: ScriptCall): Promise<string> {
+  const { code, values, task, stdin, stdinIsLarge, onData } = call;
   const watchdog = new Watchdog(side.context, task + onHost(side));
   const stdout: Buffer[] = [];
   let stderr = '';
@@ -73,6 +75,7 @@ export async function runScript(side: Side, { code, values, task, stdin, onData 
       cwd: side.cwd,
       sudo: side.settings.sudo,
       stdin: stdin === undefined || Buffer.isBuffer(stdin) ? stdin : watched(stdin, watchdog),
+      stdinIsLarge,
       signal: watchdog.signal,
       onOutput(stream, data) {
         if (stream === 'stderr') stderr += stderr.length < STDERR_LIMIT ? data : '';

@@ -23,7 +23,7 @@ stop_job() {
 stop_processes() {
   local _cwd='' _job_stdin='' _on_message='' _first_carrier='' _heard='' _complaint='' _code='' _escalate=''
   local _script_env='' _script_sink=''
-  local _stop_values="shell=$1 tag=$2 pipes=$3" _user="$_become"
+  local _stop_values="shell=$1 tag=$2 pipes=$3 relays=" _user="$_become"
   if [ -n "$_enter_sudo" ] && [ "$_user" != root ]; then
     if [ "$_job_on" = local ] || { host_flag sudo true && [ "$_r" = true ]; }; then _escalate=yes; fi
   fi

@@ -10,8 +10,11 @@ export const LARGEST_INLINE_INPUT = 4096;
 export const streamsInput = ({ stdin, detach }: Job): boolean =>
   stdin !== undefined && !(Buffer.isBuffer(stdin) && (stdin.length <= LARGEST_INLINE_INPUT || detach !== undefined));
 
-/** The one line that runs a job in a subshell and reports its end. `hasJobs` is true where `set -m` works. */
-export function composeJob(job: Job, hasJobs: boolean): string {
+/**
+ * The one line that runs a job in a subshell and reports its end. `hasJobs` is true where `set -m` works. A job that
+ * `isLast` reads the shell's own input, and the shell then ends, so that it never takes what is left for commands.
+ */
+export function composeJob(job: Job, hasJobs: boolean, isLast: boolean): string {
   const { exports, envCommand } = environment(job.env ?? {});
   const { body, stash, run } = programCode(job, envCommand);
   const enter = job.cwd === undefined ? '' : enterFolder(job.cwd);
@@ -22,14 +25,15 @@ export function composeJob(job: Job, hasJobs: boolean): string {
   if (Buffer.isBuffer(job.stdin) && !isStreamed) step = `printf ${printfFormat(job.stdin)} 2>/dev/null | (${step})`;
   if (job.detach !== undefined) step = detached(`${body ?? ':'}; (${step})`, job.detach);
   step = `${enter}${step}`;
-  if (isStreamed) step = `_scc_feed 2>/dev/null | { (${step}); _scc_drain $?; }`;
+  if (isStreamed && !isLast) step = `_scc_feed 2>/dev/null | { (${step}); _scc_drain $?; }`;
 
   const subshell = `(${hasJobs ? 'set +m; ' : ''}${step}) ${isStreamed ? '' : '</dev/null '}2>&8 8>&-`;
   const handOver = job.detach === undefined ? '' : '_scc_dir=; ';
-  const start = `${isStreamed ? '_scc_probe; ' : ''}${before}`;
-  return hasJobs
+  const start = `${isStreamed && !isLast ? '_scc_probe; ' : ''}${before}`;
+  const line = hasJobs
     ? `${start}set -m; ${subshell} & ${handOver}_scc_wait`
     : `${start}${subshell}; _scc_x=$?; ${handOver}_scc_end $_scc_x`;
+  return isLast ? `_scc_say go; ${line}; exit` : line;
 }
 
 export function environment(env: NonNullable<Job['env']>): { exports: string; envCommand: string } {

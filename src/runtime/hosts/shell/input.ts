@@ -9,7 +9,7 @@ const FIRST_FRAME = 256 << 10;
 const LINGER_MS = 20;
 
 /** Streams a job's stdin as frames, until it ends or `wanted` turns false. The caller sends the last frame. */
-export async function sendInput(
+export async function sendFrames(
   wire: Wire,
   source: Buffer | AsyncIterable<Buffer>,
   wanted: () => boolean,
@@ -20,6 +20,18 @@ export async function sendInput(
     await frames(batch)
       .map((part) => wire.send(part))
       .pop();
+  }
+}
+
+/** The same with no frames, for a job that reads the channel itself. The caller ends the channel's input. */
+export async function sendBare(
+  wire: Wire,
+  source: Buffer | AsyncIterable<Buffer>,
+  wanted: () => boolean,
+): Promise<void> {
+  for await (const chunk of Buffer.isBuffer(source) ? [source] : source) {
+    if (!wanted()) return;
+    await wire.send(chunk);
   }
 }
 

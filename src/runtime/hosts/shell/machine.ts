@@ -100,7 +100,7 @@ export class ShellMachine implements Machine {
   private async stopTree({ facts }: Shell, user: string | undefined, signal: AbortSignal): Promise<boolean> {
     let found = '';
     const attempt = async (as: string | undefined, mayEscalate = false): Promise<number | undefined> => {
-      const request: StopRequest = { ...facts, ownsPipes: true, mayEscalate, found };
+      const request: StopRequest = { ...facts, relays: facts.firstDash?.relays, ownsPipes: true, mayEscalate, found };
       const onOutput = (_: unknown, bytes: Buffer): void => {
         found += bytes;
       };

@@ -1,11 +1,13 @@
 import { HostError, NoShell, RunError } from '../../errors.ts';
-import { basics, LOOP, launcher, PRELUDE } from '../../far-side/shell.ts';
+import { stayInDash } from '../../far-side/dash.ts';
+import { basics, LOOP, launcher } from '../../far-side/shell.ts';
 import type { Channel, HostTarget } from '../transport.ts';
 import { literal } from './encode.ts';
 import { Handshake } from './handshake.ts';
 import { MARK_START, randomToken } from './marks.ts';
 import type { SudoPassword } from './password.ts';
 import { Shell } from './shell.ts';
+import { prelude } from './starter.ts';
 import { unlessAborted } from './wait.ts';
 import { Wire } from './wire.ts';
 
@@ -43,17 +45,25 @@ async function start(wire: Wire, opening: Opening): Promise<Shell> {
     await expect();
   }
   const home = user === undefined ? '"$HOME"' : literal(await become(user, wire, handshake, opening));
+  // A shell says on both streams that it is ready, so that what rc files wrote to either is behind it.
+  const readyAfter = async (first: string[]): Promise<string[]> => {
+    const second = await expect();
+    return (first.length > 1 ? first : second).slice(1);
+  };
+  if (!wire.hexToken) {
+    wire.send(`${base}; ${stayInDash(user === undefined ? '$$' : '$PPID')}\n`);
+    const answer = await expect();
+    if (answer[0] === 'dash') {
+      const [pid, group = '', tag = '', out, err, ...path] = await readyAfter(answer);
+      const means = { hasJobs: true, hasDash: true, firstDash: { group, relays: `${out} ${err}` } };
+      return new Shell(wire, { pid: Number(pid), tag, home, path: path.join(' '), ...means });
+    }
+  }
   const tag = randomToken();
-  wire.send(`${launcher(tag, wire.hexToken)}\n${base}; _scc_home=${home}; eval ${literal(PRELUDE)}\n`);
-  const readies = [await expect(), await expect()];
-  const [, pid, means, ...path] = readies.find((words) => words.length > 1) ?? [];
-  return new Shell(wire, {
-    pid: Number(pid),
-    tag,
-    hasJobs: Boolean(means),
-    hasDash: means === 'jobs+dash',
-    path: path.join(' '),
-  });
+  wire.send(`${launcher(tag, wire.hexToken)}\n${prelude(wire.token, home)}\n`);
+  const [pid, kind, ...path] = await readyAfter(await expect());
+  const means = { hasJobs: Boolean(kind), hasDash: kind === 'jobs+dash' };
+  return new Shell(wire, { pid: Number(pid), tag, home, path: path.join(' '), ...means });
 }
 
 /** Returns the login user's home. All is decided by marks and the end of the channel, never by sudo's wording. */

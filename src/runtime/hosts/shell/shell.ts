@@ -2,15 +2,19 @@ import type { Stream } from '../../program/index.ts';
 import type { Job } from '../machine.ts';
 import { streamsInput } from './compose.ts';
 import { LAST_FRAME } from './encode.ts';
-import { sendInput } from './input.ts';
+import { sendBare, sendFrames } from './input.ts';
 import { Starter } from './starter.ts';
 import { DEAF, type Wire } from './wire.ts';
 
 /** What a shell says of itself when it is ready. */
 export interface ShellFacts {
   pid: number;
-  /** In its command line, to tell it from another process with that id. */
+  /** Tells it from another process with that id: a word of its command line, or when it began. */
   tag: string;
+  /** The login user's home, as a shell word. */
+  home: string;
+  /** Set when it starts as dash, and becomes bash for the first job that needs it. */
+  firstDash?: { group: string; relays: string };
   hasJobs: boolean;
   /** It is a bash on Linux, with no BASH_ENV to change what a command means, and dash is there too. */
   hasDash: boolean;
@@ -39,7 +43,9 @@ export class Shell {
    */
   run(job: Job): Promise<Outcome> {
     const { wire } = this;
-    const line = this.starter.requestFor(job);
+    // Frames cost the far side a process each, and a copy of every byte.
+    const isLast = job.stdinIsLarge === true && wire.canEndInput;
+    const line = this.starter.requestFor(job, isLast);
     return new Promise((resolve, reject) => {
       const open = new Set<Stream>(['stdout', 'stderr']);
       let isFeeding = streamsInput(job);
@@ -63,6 +69,7 @@ export class Shell {
           }
         },
         message(stream, [kind, ...words]) {
+          if (kind === 'go') startInput(sendBare);
           if (kind === 'fault') fault = words[0];
           if (kind === 'enough') {
             isDrained = true;
@@ -76,12 +83,18 @@ export class Shell {
         },
       };
       const endInput = (): void => {
-        if (isFeeding) wire.send(LAST_FRAME);
+        if (isFeeding && isLast) wire.endInput();
+        else if (isFeeding) wire.send(LAST_FRAME);
         isFeeding = false;
       };
 
+      const startInput = (send: typeof sendFrames): void => {
+        if (job.stdin && isFeeding) send(wire, job.stdin, () => isFeeding && wire.isOpen).then(endInput, reject);
+      };
+
       wire.send(line);
-      if (job.stdin && isFeeding) sendInput(wire, job.stdin, () => isFeeding && wire.isOpen).then(endInput, reject);
+      // Bare input waits for proof that the line is running, after which the shell reads no other.
+      if (!isLast) startInput(sendFrames);
     });
   }
 }

@@ -12,6 +12,8 @@ export interface SimpleCommand {
   name: string;
   words: string;
   isBuiltIn: boolean;
+  /** False for an `echo` that may have an option or a backslash, which dash reads in its own way. */
+  suitsDash: boolean;
 }
 
 const HARMLESS_BUILT_IN = /^(echo|true|false)$/;
@@ -32,12 +34,14 @@ export function simpleCommand({ program, values = {}, env = {}, cwd, stdin, deta
   if (Object.keys(env).some((each) => needsEnvCommand(each) || SHELL_SETTING.test(each))) return undefined;
   const texts = [...Object.values(values), ...Object.values(env)];
   if (texts.includes(undefined) || texts.join('').length > LONGEST || /[^ -~]/.test(texts.join(''))) return undefined;
+  const isOddEcho = name === 'echo' && (/^echo +['"]?\w/.test(words) ? /\\/ : /[\\-]/).test(words + texts);
   return {
     values: assignments(values, '; '),
     env: assignments(env, ' '),
     name,
     words,
     isBuiltIn: HARMLESS_BUILT_IN.test(name),
+    suitsDash: !isOddEcho,
   };
 }
 

@@ -51,6 +51,14 @@ export class Wire {
     return this.channel.stdin.write(data) ? undefined : this.drained.promise;
   }
 
+  get canEndInput(): boolean {
+    return this.channel.halfCloses === true && !this.channel.tty;
+  }
+
+  endInput(): void {
+    if (this.isOpen) this.channel.stdin.end();
+  }
+
   close(code?: number): void {
     if (!this.isOpen) return;
     this.isOpen = false;

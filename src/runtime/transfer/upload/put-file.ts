@@ -8,6 +8,9 @@ import { runScript, type Side } from '../side.ts';
 /** Without a `mode`, a new file has the one that the umask gives. */
 export type Content = Pick<SourceEntry, 'size' | 'sha256' | 'read'> & { mode?: number };
 
+/** From this size, opening another shell for the next step costs less than sending the bytes in frames. */
+const LARGE = 16 << 20;
+
 /** Replaces one file atomically, in one round trip if it is small and in two if not. True if anything changed. */
 export async function putFile(side: Side, content: Content, destination: string, append = false): Promise<boolean> {
   const { mode, user, group } = side.settings;
@@ -17,7 +20,8 @@ export async function putFile(side: Side, content: Content, destination: string,
   const put = async (sum: string, stdin?: Buffer | AsyncIterable<Buffer>): Promise<boolean> => {
     const modes = { mode: octal(mode), new_mode: octal(content.mode) };
     const values = { destination, size, sum, user, group, ...modes, append: append ? 'yes' : '' };
-    return (await runScript(side, { code: PUT_FILE, values, task, stdin })).includes('changed');
+    const stdinIsLarge = stdin !== undefined && content.size >= LARGE;
+    return (await runScript(side, { code: PUT_FILE, values, task, stdin, stdinIsLarge })).includes('changed');
   };
 
   if (content.size <= SMALL) {

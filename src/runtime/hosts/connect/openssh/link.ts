@@ -30,7 +30,7 @@ export class OpensshLink implements Link {
     ];
     const greeting = newGreeting();
     const child = this.#client([target.tty ? '-tt' : '-T', ...asOptions(options)], `echo ${greeting}; ${command}`);
-    const channel = carrierChannel(child, target.tty);
+    const channel = { ...carrierChannel(child, target.tty), halfCloses: true };
     await greeted(child, greeting).catch(async ({ message }: Error) => {
       if (message.includes('Session open refused')) throw new SessionRefused();
       throw (await this.#isUp())

@@ -76,6 +76,7 @@ function toChannel(stream: ClientChannel, tty: boolean): Channel {
     stdout: stream,
     stderr: stream.stderr,
     tty,
+    halfCloses: true,
     ended: new Promise((resolve) => {
       // A job left in the background keeps the channel open after the program's exit.
       const end = (code?: number | null): void => resolve(typeof code === 'number' ? { code } : {});
