@@ -8,7 +8,7 @@ const SLIPS = [
   [['--env', 'prod'], 'which scc build --env chooses'],
 ];
 
-test.each(['sh'])('a %s bundle refuses a slip on its command line, and says what to write', async (target) => {
+test.each(['node', 'sh'])('a %s bundle refuses a slip on its command line, and says what to write', async (target) => {
   const made = project({ 's.yaml': 'variables: { required: { version: {} } }\nsteps: [{ print: "{version}" }]' });
   const command = await made.command(target);
   for (const [args, hint] of SLIPS) {

@@ -25,6 +25,9 @@ export function parseArguments(argv: string[], known: Flag[]): RunArguments {
       continue;
     }
     const flag = findFlag(written, known);
+    // `--version 1.2`, meant as an input, would run nothing and succeed.
+    if (written === '--version' && /^[^-]/.test(attached || (rest[0] ?? '')))
+      throw new UsageError('--version takes no value', 'an input is given as --var version=VALUE');
     const values = flags[flag.name] ?? [];
     flags[flag.name] = values;
     if (flag.value) values.push(checkValue(flag, attached ? attached.replace(/^=/, '') : nextValue(rest)));
@@ -38,6 +41,8 @@ function findFlag(written: string, known: Flag[]): Flag {
   const spellings = ({ name, alias, short }: Flag): string[] => [`--${name}`, `--${alias ?? name}`, `-${short ?? '-'}`];
   const flag = known.find((each) => spellings(each).includes(written));
   if (flag) return flag;
+  if (written === '--env' && known.some(({ name }) => name === 'verify'))
+    throw new UsageError('unknown option --env', 'a bundle holds one environment, which scc build --env chooses');
   const name = written.slice(2);
   const names = known.map((each) => each.name);
   const near = name && (nearest(name, names) ?? names.find((each) => each.startsWith(name)));
