@@ -1,18 +1,17 @@
-import { statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
 import { emitModule } from '../compiler/emit/node/module.ts';
 import { packageVersion } from '../compiler/package.ts';
 import { collectPayload } from '../compiler/payload/collect.ts';
 import { stripSecrets } from '../compiler/payload/secrets/strip.ts';
 import { PAYLOAD_HEADING, payloadFileOf } from '../runtime/bundle/contents.ts';
-import { UsageError } from '../runtime/errors.ts';
 import type { Payload } from '../runtime/files/payload.ts';
 import type { Program } from '../runtime/program/index.ts';
+import { chooseOutput } from './choose-output.ts';
 import { headerLines } from './header.ts';
 import { MANIFEST_VERSION, type Manifest, summarize } from './manifest.ts';
 import { Output, type WrittenFile } from './output.ts';
-import { TARGETS } from './targets.ts';
+import { NO_PAYLOAD } from './targets.ts';
 
 export interface BundleOptions {
   /** `node` by default, or what the extension of `output` implies. */
@@ -63,8 +62,12 @@ export async function buildBundle(compiled: Compiled, options: BundleOptions): P
       compiler: packageVersion(),
       target: targetName,
       ...summarize(program, emitModule(program)),
-      ...{ holdsSecrets: embedSecrets, secretsLeftOut: leftOut },
-      ...{ payloadFile, files: payload.entries, readAtRunTime, licences },
+      holdsSecrets: embedSecrets,
+      secretsLeftOut: leftOut,
+      payloadFile,
+      files: payload.entries,
+      readAtRunTime,
+      licences,
     };
     await output.write(path, render(manifest, headerLines(manifest)), embedSecrets ? 0o700 : 0o755);
     if (payloadFile) await output.write(payloadFileOf(path), payloadBytes(payload), 0o644);
@@ -79,28 +82,7 @@ export async function buildBundle(compiled: Compiled, options: BundleOptions): P
 /** Reports what a target cannot do, as a build would. */
 export async function checkTarget(program: Program, name: string, diagnostics: Diagnostics): Promise<void> {
   const { target } = await chooseOutput(program, { target: name }).load();
-  await target.emit(program, { entries: [], async *read() {} }, diagnostics);
-}
-
-export function chooseOutput(
-  { name }: Program,
-  { target, output = 'dist/', cwd = process.cwd() }: BundleOptions,
-): { path: string; targetName: string } & (typeof TARGETS)[string] {
-  const implied = Object.keys(TARGETS).find((each) => output.endsWith(`.${TARGETS[each]?.extension}`));
-  const targetName = target ?? implied ?? 'node';
-  const chosen = Object.hasOwn(TARGETS, targetName) ? TARGETS[targetName] : undefined;
-  if (!chosen) throw new UsageError(`unknown target ${targetName}`, `use ${Object.keys(TARGETS).join(' or ')}`);
-  const fileName = `${name.replace(/^[.-]+|[^\p{L}\p{N}._-]+/gu, '_')}.${chosen.extension}`;
-  const path = resolve(cwd, output);
-  return { ...chosen, targetName, path: namesFolder(output, cwd) ? join(path, fileName) : path };
-}
-
-export function namesFolder(output: string, cwd: string): boolean {
-  try {
-    return output.endsWith('/') || statSync(resolve(cwd, output)).isDirectory();
-  } catch {
-    return false;
-  }
+  await target.emit(program, NO_PAYLOAD, diagnostics);
 }
 
 async function* payloadBytes(payload: Payload): AsyncIterable<Buffer | string> {

@@ -20,10 +20,7 @@ export const shortened = (lines: string[], most: number): string[] =>
 export function headerLines(manifest: Manifest): string[] {
   const lines = [
     ...overview(manifest, LONGEST_LIST),
-    ...section(
-      'Licences, in full at the end:',
-      manifest.licences.map(({ name, version, licence }) => `${name} ${version}: ${licence}`),
-    ),
+    ...section('Licences, in full at the end:', licenceLines(manifest)),
     '',
     'Run it with --help for its options, --dry-run to see what it would do, or --verify to check it.',
     'A syntax error at the start means that this copy is damaged or cut short; nothing has run.',
@@ -59,6 +56,9 @@ export function overview(manifest: Manifest, most = Infinity): string[] {
     ),
   ];
 }
+
+export const licenceLines = ({ licences }: Manifest): string[] =>
+  licences.map(({ name, version, licence }) => `${name} ${version}: ${licence}`);
 
 function hostLine({ name, address, port, username, tags }: Manifest['hosts'][number]): string {
   const place = `${username ? `${username}@` : ''}${address}${port ? ` port ${port}` : ''}`;

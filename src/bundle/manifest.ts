@@ -2,9 +2,10 @@ import { createHash } from 'node:crypto';
 import { showText } from '../compiler/emit/show.ts';
 import type { RunTimeFile } from '../compiler/payload/collect.ts';
 import type { LeftOut } from '../compiler/payload/secrets/strip.ts';
+import { allHosts } from '../compiler/program-queries.ts';
 import type { Contents } from '../runtime/bundle/contents.ts';
 import type { Expr, Input, Program } from '../runtime/program/index.ts';
-import { allSteps, isAction, topSteps } from '../runtime/program/walk.ts';
+import { inputsOf, isAction, stepsIn } from '../runtime/program/walk.ts';
 import { runsAs } from './runs-as.ts';
 
 export const MANIFEST_VERSION = 1;
@@ -53,8 +54,10 @@ export interface InputSummary {
 const shown = (expr: Expr | undefined): string | undefined => expr && showText(expr);
 
 export function summarize(program: Program, moduleText: string): ProgramSummary {
-  const { name, description, environment, server, hosts, credentials } = program;
-  const actions = [...allSteps(program.entries.flatMap(topSteps))].map(({ body }) => body).filter(isAction);
+  const { name, description, environment, credentials } = program;
+  const actions = stepsIn(...program.entries)
+    .map(({ body }) => body)
+    .filter(isAction);
   return {
     name,
     description,
@@ -62,12 +65,12 @@ export function summarize(program: Program, moduleText: string): ProgramSummary 
     programSha256: createHash('sha256').update(moduleText).digest('hex'),
     actions: actions.length,
     actionsAsRoot: actions.filter((action) => runsAs(action) === 'root').length,
-    entries: program.entries.map(({ name, description, body }) => ({
-      name,
-      description,
-      inputs: body.action === 'sequence' ? body.inputs.map(summarizeInput) : [],
+    entries: program.entries.map((entry) => ({
+      name: entry.name,
+      description: entry.description,
+      inputs: inputsOf(entry).map(summarizeInput),
     })),
-    hosts: (server ? [server, ...hosts] : hosts).map((host) => ({
+    hosts: allHosts(program).map((host) => ({
       name: host.name,
       address: shown(host.host) ?? host.name,
       port: shown(host.port),

@@ -28,6 +28,8 @@ export interface Opened {
   damage?: string;
 }
 
+export const NO_PAYLOAD: Payload = { entries: [], async *read() {} };
+
 export const TARGETS: Record<string, { extension: string; firstLine: string; load(): Promise<{ target: Target }> }> = {
   node: { extension: 'cjs', firstLine: '#!/usr/bin/env node', load: () => import('../compiler/emit/node/target.ts') },
   sh: { extension: 'sh', firstLine: '#!/bin/sh', load: () => import('../compiler/emit/sh/target.ts') },

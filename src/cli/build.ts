@@ -1,5 +1,6 @@
 import { relative } from 'node:path';
-import { type Bundle, type BundleOptions, buildBundle, chooseOutput, namesFolder } from '../bundle/build.ts';
+import { type Bundle, type BundleOptions, buildBundle } from '../bundle/build.ts';
+import { chooseOutput, namesFolder } from '../bundle/choose-output.ts';
 import { indented, section, shortened } from '../bundle/header.ts';
 import { TARGETS } from '../bundle/targets.ts';
 import { compile } from '../compiler/compile.ts';

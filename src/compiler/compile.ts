@@ -2,6 +2,7 @@ import { UsageError } from '../runtime/errors.ts';
 import type { GivenInput } from '../runtime/options.ts';
 import type { Program } from '../runtime/program/index.ts';
 import { canonicalName } from '../runtime/program/name.ts';
+import { inputsOf } from '../runtime/program/walk.ts';
 import { nearest } from '../runtime/values/nearest.ts';
 import { analyseFlow } from './check/flow/index.ts';
 import { Diagnostics } from './diagnostics/diagnostics.ts';
@@ -65,7 +66,7 @@ function definedTest({ fields }: ScenarioNode): (given: GivenInput) => boolean {
 }
 
 function rejectStrayVars(vars: GivenInput[], { inputs, variables, entries }: Program): void {
-  const entryInputs = entries.flatMap(({ body }) => (body.action === 'sequence' ? body.inputs : []));
+  const entryInputs = entries.flatMap(inputsOf);
   const names = [...inputs, ...variables, ...entryInputs].map(({ name }) => name);
   const stray = vars.find(({ name }) => !names.includes(canonicalName(name)));
   if (!stray) return;

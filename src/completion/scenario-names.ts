@@ -5,7 +5,7 @@ import { lower } from '../compiler/lower/index.ts';
 import { loadScenario } from '../compiler/resolve/load.ts';
 import type { Input } from '../runtime/program/index.ts';
 import { canonicalName } from '../runtime/program/name.ts';
-import { allSteps, topSteps } from '../runtime/program/walk.ts';
+import { inputsOf, stepsIn } from '../runtime/program/walk.ts';
 import type { Typed } from './line.ts';
 
 export interface ScenarioNames {
@@ -30,13 +30,13 @@ export async function namesIn(typed: Typed): Promise<ScenarioNames | undefined> 
 
   const named = program.entries.filter(({ name }) => canonicalName(name ?? '') === canonicalName(words[0] ?? ''));
   const entries = named.length > 0 ? named : program.entries;
-  const steps = [...allSteps(entries.flatMap(topSteps))];
+  const steps = stepsIn(...entries);
   return {
     environments: loaded.environments,
     entries: program.entries.flatMap(({ name, description }) => (name ? { word: name, about: description } : [])),
     inputs: [
       ...program.inputs,
-      ...entries.flatMap(({ body }) => (body.action === 'sequence' ? body.inputs : [])),
+      ...entries.flatMap(inputsOf),
       ...steps.flatMap(({ body }) => (body.action === 'prompt' ? body.input : [])),
     ],
     steps: steps.flatMap(({ name, tags = [] }) => [name ?? [], tags].flat()),

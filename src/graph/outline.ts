@@ -22,7 +22,11 @@ const LONGEST_NOTE = 72;
 
 export function outlineOf(entry: Entry, scenario: string): Outline {
   return {
-    ...{ label: visible(entry.name ?? scenario), notes: [], needs: [], repeats: false, isParallel: false },
+    label: visible(entry.name ?? scenario),
+    notes: [],
+    needs: [],
+    repeats: false,
+    isParallel: false,
     steps: outlines(entry.body.steps),
     branches: branchesOf(entry),
   };

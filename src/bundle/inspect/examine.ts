@@ -9,7 +9,7 @@ import type { Payload } from '../../runtime/files/payload.ts';
 import type { Program } from '../../runtime/program/index.ts';
 import { headerLines } from '../header.ts';
 import { MANIFEST_VERSION, type Manifest, summarize } from '../manifest.ts';
-import { type Opened, TARGETS, type Target } from '../targets.ts';
+import { NO_PAYLOAD, type Opened, TARGETS, type Target } from '../targets.ts';
 import { planLines } from './plan.ts';
 
 export interface Inspection {
@@ -91,7 +91,7 @@ function readProgram(file: string, moduleText: string): Program {
 }
 
 async function checkedPayload({ manifest, payload: open }: Opened, problems: string[]): Promise<Payload | undefined> {
-  if (manifest.files.length === 0) return { entries: [], async *read() {} };
+  if (manifest.files.length === 0) return NO_PAYLOAD;
   try {
     const payload = open();
     // Opening a payload file has checked it.

@@ -1,15 +1,22 @@
 import { structuredPatch } from 'diff';
 import { visible } from '../../compiler/emit/visible.ts';
 import { packageVersion } from '../../compiler/package.ts';
-import { overview, section } from '../header.ts';
+import { licenceLines, overview, section } from '../header.ts';
 import type { Inspection } from './examine.ts';
 
 const page = (lines: string[]): string => lines.map((line) => `${visible(line)}\n`).join('');
 
 export function renderInspection(inspection: Inspection): string {
   const { manifest, plan } = inspection;
-  const licences = manifest.licences.map(({ name, version, licence }) => `${name} ${version}: ${licence}`);
-  return page([...overview(manifest), ...section('Licences:', licences), '', ...plan, '', ...integrity(inspection)]);
+
+  return page([
+    ...overview(manifest),
+    ...section('Licences:', licenceLines(manifest)),
+    '',
+    ...plan,
+    '',
+    ...integrity(inspection),
+  ]);
 }
 
 /** A unified diff of what the two bundles hold. */

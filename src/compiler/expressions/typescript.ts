@@ -7,7 +7,7 @@ import { packageFile } from '../package.ts';
  * The part of ts-morph's compiler that scc uses. scripts/build-checker.mjs keeps these names and drops the rest,
  * the methods of nodes and types (`getText`, `isUnion`) among it.
  */
-export type TypeScript = Pick<
+type TypeScript = Pick<
   typeof ts,
   'createSourceFile' | 'createProgram' | 'forEachChild' | 'idText' | 'SyntaxKind' | 'ScriptTarget' | 'TypeFlags'
 >;

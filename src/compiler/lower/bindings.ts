@@ -1,14 +1,10 @@
-import type { Binding, EnvFile, Expr, Span } from '../../runtime/program/index.ts';
+import type { Binding, Expr, Span } from '../../runtime/program/index.ts';
 import { canonicalName } from '../../runtime/program/name.ts';
-import { allExpressions } from '../../runtime/program/walk.ts';
-import { isSecretEnv } from '../../runtime/secrets/names.ts';
 import { inDependencyOrder } from '../dependency-order.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
-import { entriesOf, itemsOf, type Node, type ScalarNode, type TableEntry, type TableNode } from '../read/node.ts';
-import type { ScenarioNode } from '../schema/nodes.ts';
+import { variablesRead } from '../program-queries.ts';
+import { entriesOf, type Node, type ScalarNode, type TableEntry, type TableNode } from '../read/node.ts';
 import type { Place } from './context.ts';
-import { lowerLocalPath } from './paths.ts';
-import { refuseDollarNames } from './templates/dollars.ts';
 import { NAME } from './templates/vocabulary.ts';
 import { lowerData, lowerText } from './values.ts';
 
@@ -19,7 +15,7 @@ export function variableName(written: string, at: Span, { lowering }: Place): st
   return canonicalName(written);
 }
 
-export const namesIn = (table: { keys: Map<string, Span> } | undefined): string[] =>
+export const canonicalKeys = (table: { keys: Map<string, Span> } | undefined): string[] =>
   [...(table?.keys.keys() ?? [])].map(canonicalName);
 
 /** A table's entries under their canonical names. */
@@ -36,9 +32,6 @@ export function namedEntries<Value>(
     return [{ ...entry, name }];
   });
 }
-
-export const variablesRead = (part: object): string[] =>
-  allExpressions(part).flatMap((expr) => (expr.kind === 'variable' ? [expr.name] : []));
 
 /** Variables that may refer to each other in any order. One that names itself reads the outer value. */
 export function lowerVariables(table: TableOf<Node> | undefined, place: Place): Binding[] {
@@ -63,28 +56,6 @@ export const lowerTextTable = (table: TableOf<ScalarNode> | undefined, place: Pl
   entriesOf(table).map(
     ({ key, keySpan, node }): Binding => ({ name: key, value: lowerText(node, place), at: keySpan }),
   );
-
-export function lowerEnv(table: TableOf<ScalarNode> | undefined, place: Place): Binding[] {
-  for (const [name, at] of table?.keys ?? []) checkEnvName(name, at, place);
-  const { secretEnv, diagnostics } = place.lowering;
-  for (const { key, node } of entriesOf(table)) {
-    refuseDollarNames(node, place);
-    if (!node.text.includes('{') && isSecretEnv(key, node.text, secretEnv)) diagnostics.hide(node.text);
-  }
-  return lowerTextTable(table, place);
-}
-
-export function checkEnvName(name: string, at: Span, { lowering }: Place): void {
-  if (!/^[A-Za-z_]\w*$/.test(name))
-    lowering.report(messages.badName('an environment variable', name, 'letters, digits and _'), at);
-}
-
-export const lowerEnvFiles = (node: ScenarioNode['fields']['env_files'], place: Place): EnvFile[] =>
-  itemsOf(node).flatMap((item) => {
-    if (item.kind === 'scalar') return [{ file: lowerLocalPath(item, place) }];
-    const { path, optional } = item.fields;
-    return path ? [{ file: lowerLocalPath(path, place), optional: flagOf(optional) }] : [];
-  });
 
 /** True, or absent: a Program leaves out what is false by default. */
 export const flagOf = (node: ScalarNode | undefined): true | undefined => node?.value === true || undefined;

@@ -12,6 +12,9 @@ import type { Token } from './templates/tokens.ts';
 
 export const DEFAULT_SECRET_ENV = ['*PASSWORD*', '*SECRET*', '*TOKEN', '*API_KEY'];
 
+/** Among the env names of a place once `environ` has loaded a file. */
+export const ANY_ENV_NAME = '*';
+
 export interface LowerOptions {
   name: string;
   /** The scenario's folder and the working directory, for template files. */

@@ -6,13 +6,14 @@ import type { Value } from '../../runtime/values/value.ts';
 import { inDependencyOrder } from '../dependency-order.ts';
 import { templateTooLarge } from '../diagnostics/catalogue/templates.ts';
 import { LIMITS } from '../limits.ts';
+import { variablesRead } from '../program-queries.ts';
 import type { Node } from '../read/node.ts';
-import { namedEntries, variablesRead } from './bindings.ts';
+import { namedEntries } from './bindings.ts';
 import type { Place } from './context.ts';
 import { plainName } from './templates/holes.ts';
 import { definedHole } from './templates/splice.ts';
 import { type Token, tokenize } from './templates/tokens.ts';
-import { exprOfValue, joinTokens, judge, lowerData } from './values.ts';
+import { checkNow, exprOfValue, joinTokens, lowerData } from './values.ts';
 
 /** Lowers `[variables.defined]`, and notes which of them commands splice in as code. */
 export function lowerDefined(place: Place): Binding[] {
@@ -51,7 +52,7 @@ function replacement(name: string, given: Value, node: Node, at: Span, place: Pl
     return exprOfValue(DECIMAL.test(given) && !/^0\d/.test(given) ? spelled(given) : given, at);
   const [first] = node.kind === 'list' ? node.items : [];
   const shape = { type, items: first && { type: typeFor('', first) }, written: name };
-  return exprOfValue(judge(() => convertInput(shape, given, { origin: '--var' }), at, place) ?? given, at);
+  return exprOfValue(checkNow(() => convertInput(shape, given, { origin: '--var' }), at, place) ?? given, at);
 }
 
 function typeFor(given: Value, node: Node): InputShape['type'] {

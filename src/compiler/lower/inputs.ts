@@ -8,7 +8,7 @@ import type { InputNode } from '../schema/nodes.ts';
 import { flagOf, namedEntries, type TableOf } from './bindings.ts';
 import type { Place } from './context.ts';
 import { lowerRegex } from './regex.ts';
-import { constantOf, exprOfValue, judge, lowerText, lowerTyped } from './values.ts';
+import { checkNow, constantOf, exprOfValue, lowerText, lowerTyped } from './values.ts';
 
 export const lowerInputs = (table: TableOf<InputNode> | undefined, place: Place): Input[] =>
   namedEntries(table, place).map(({ key, keySpan, node }) => lowerInput(key, keySpan, node, place));
@@ -42,7 +42,7 @@ export function lowerInputValue(node: Node, input: Input, place: Place): Expr {
   const constant = constantOf(value);
   if (constant === undefined) return value;
   if (input.secret && node.kind === 'scalar') place.lowering.diagnostics.hide(node.text);
-  judge(() => convertInput(input, constant), node.span, place);
+  checkNow(() => convertInput(input, constant), node.span, place);
   return place.lowering.expect(value, 'any');
 }
 
@@ -50,7 +50,7 @@ export function lowerInputValue(node: Node, input: Input, place: Place): Expr {
 export function withGivenDefault(input: Input, place: Place): Input {
   const given = place.lowering.options.overrides.get(input.name);
   if (given === undefined || !input.at) return input;
-  const converted = judge(() => convertInput(input, given, { origin: '--var' }), input.at, place);
+  const converted = checkNow(() => convertInput(input, given, { origin: '--var' }), input.at, place);
   return {
     ...input,
     default: exprOfValue(input.type === 'any' ? converted : given, input.at),

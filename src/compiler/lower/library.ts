@@ -36,9 +36,14 @@ export class Library {
     const groups = (fields.tasks?.fields ?? {}) as Record<string, TableNode<Record<string, TableNode | undefined>>>;
     for (const [action, group] of Object.entries(groups))
       for (const [name, at] of group.keys)
-        this.#add(this.#declared.task, { is: 'task', name, at, action, node: group.fields[name] });
+        this.#declared.task.set(canonicalName(name), { is: 'task', name, at, action, node: group.fields[name] });
     for (const [name, at] of fields.sequences?.keys ?? [])
-      this.#add(this.#declared.sequence, { is: 'sequence', name, at, node: fields.sequences?.fields[name] });
+      this.#declared.sequence.set(canonicalName(name), {
+        is: 'sequence',
+        name,
+        at,
+        node: fields.sequences?.fields[name],
+      });
     for (const task of this.tasks) {
       const { retry, ...options } = task.node?.fields ?? {};
       const onRetry = retry?.kind === 'table' ? retry.fields.on_retry : undefined;
@@ -83,12 +88,5 @@ export class Library {
     const message = messages.unknownReference(kinds.join(' or '), text, near, names);
     const isCommand = !near && kinds.length > 1 && text.includes(' ');
     this.diagnostics.report(isCommand ? { ...message, help: COMMAND_HELP } : message, span);
-  }
-
-  #add<Item extends Task | Sequence>(declared: Map<string, Item>, item: Item): void {
-    const earlier = declared.get(canonicalName(item.name));
-    const notes = earlier && [{ message: 'the first is here', at: earlier.at }];
-    if (notes) this.diagnostics.report(messages.duplicateName(`a ${item.is}`, item.name), item.at, notes);
-    else declared.set(canonicalName(item.name), item);
   }
 }

@@ -1,5 +1,6 @@
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import type { ScalarNode } from '../read/node.ts';
+import { regexFault } from '../regex-fault.ts';
 import type { Place } from './context.ts';
 
 const POSIX_CLASSES: Record<string, string> = {
@@ -34,12 +35,8 @@ export function asJavaScriptRegex(text: string, defaultFlags = ''): { pattern: s
 
 export function lowerRegex(node: ScalarNode, place: Place, defaultFlags = ''): { pattern: string; flags: string } {
   const { pattern, flags } = asJavaScriptRegex(node.text, defaultFlags);
-  try {
-    new RegExp(pattern, flags);
-  } catch (error) {
-    const reason = (error as SyntaxError).message.split(': ').at(-1) ?? '';
-    place.lowering.report(messages.badRegex(reason.toLowerCase()), node.span);
-    return { pattern: '[^]*', flags: '' };
-  }
-  return { pattern, flags };
+  const fault = regexFault(() => new RegExp(pattern, flags));
+  if (!fault) return { pattern, flags };
+  place.lowering.report(messages.badRegex(fault), node.span);
+  return { pattern: '[^]*', flags: '' };
 }

@@ -4,7 +4,7 @@ import { isTable, Numeral, type Value } from '../../runtime/values/value.ts';
 import type { Expectation } from '../check/contracts.ts';
 import { badValue } from '../diagnostics/catalogue/steps.ts';
 import { mixedExpression } from '../diagnostics/catalogue/templates.ts';
-import { entriesOf, type Node, type ScalarNode } from '../read/node.ts';
+import { entriesOf, type ListNode, type Node, type ScalarNode } from '../read/node.ts';
 import type { Place } from './context.ts';
 import { expressionValue, literal, tokenValue, unreadable } from './templates/holes.ts';
 import { type Token, tokenize } from './templates/tokens.ts';
@@ -23,6 +23,12 @@ const template = (node: ScalarNode, place: Place): Expr =>
 
 /** A scalar used as text, which keeps its spelling. */
 export const lowerText = (node: ScalarNode, place: Place): Expr => place.lowering.expect(template(node, place), 'text');
+
+export const lowerWords = ({ items, span }: ListNode<ScalarNode>, place: Place): Expr => ({
+  kind: 'list',
+  items: items.map((item) => lowerText(item, place)),
+  at: span,
+});
 
 /** A value of any type; its strings are templates. */
 export function lowerData(node: Node, place: Place): Expr {
@@ -46,6 +52,10 @@ export function lowerTyped(node: Node, place: Place, expected: Expectation): Exp
   const [only] = expr.kind === 'text' && expr.parts.length === 1 ? expr.parts : [];
   return place.lowering.expect(only ?? expr, expected);
 }
+
+/** What is printed or written: a number or a boolean keeps its spelling, and a list or a table stays data. */
+export const lowerOutput = (node: Node, place: Place): Expr =>
+  node.kind === 'scalar' && typeof node.value !== 'string' ? lowerText(node, place) : lowerTyped(node, place, 'any');
 
 /** `when`, `until`, `for_each` and `assert`, which need no `${{ }}`. */
 export function lowerExpression(node: Node, place: Place, field: string, expected: Expectation): Expr {
@@ -74,12 +84,12 @@ export function lowerOption(
 ): Expr | undefined {
   if (!node) return undefined;
   const expr = lowerTyped(node, place, expected);
-  if (expr.kind === 'literal') judge(() => convert(expr.value, `\`${what}\``), node.span, place);
+  if (expr.kind === 'literal') checkNow(() => convert(expr.value, `\`${what}\``), node.span, place);
   return expr;
 }
 
 /** Reports the fault that a run-time check finds in a value that is known now. */
-export function judge<T>(check: () => T, at: Span, { lowering }: Place): T | undefined {
+export function checkNow<T>(check: () => T, at: Span, { lowering }: Place): T | undefined {
   try {
     return check();
   } catch (error) {

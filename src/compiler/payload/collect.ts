@@ -9,9 +9,9 @@ import * as messages from '../diagnostics/catalogue/payload.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { showText } from '../emit/show.ts';
 import { messageFor } from './check.ts';
+import { ChosenFiles, underPayloadPaths } from './chosen-files.ts';
 import { type Folders, find } from './find.ts';
 import { planPayload, type Wanted } from './plan.ts';
-import { placed, Shelf } from './shelf.ts';
 
 /** A local file that the bundle does not carry. */
 export interface RunTimeFile {
@@ -34,7 +34,7 @@ interface Options extends Folders {
 export async function collectPayload(program: Program, options: Options, diagnostics: Diagnostics): Promise<Collected> {
   const collector = new Collector(options, diagnostics);
   for (const wanted of planPayload(program)) await collector.take(wanted);
-  const payload = collector.shelf.toPayload();
+  const payload = collector.chosen.toPayload();
   for (const { file } of program.envFiles) {
     const path = showText(file.path);
     const key = payloadPath({ path, base: file.base });
@@ -45,7 +45,7 @@ export async function collectPayload(program: Program, options: Options, diagnos
 }
 
 class Collector {
-  readonly shelf: Shelf;
+  readonly chosen: ChosenFiles;
   readonly left = new Map<string, RunTimeFile>();
   readonly #askedFor = new Set<string>();
   readonly #outputs: Set<string | undefined>;
@@ -54,7 +54,7 @@ class Collector {
     readonly options: Options,
     readonly diagnostics: Diagnostics,
   ) {
-    this.shelf = new Shelf(options.signal);
+    this.chosen = new ChosenFiles(options.signal);
     this.#outputs = new Set(options.outputs.flatMap((path) => disk.entry(path, false)?.identity ?? []));
   }
 
@@ -85,7 +85,7 @@ class Collector {
       return this.leave(source.path, maker ? 'an earlier step may make it' : 'it does not exist yet');
     }
     if (found instanceof RunError) throw found;
-    const all = placed(source, found);
+    const all = underPayloadPaths(source, found);
     const isOutput = (entry: SourceEntry): boolean => this.#outputs.has(entry.identity);
     if (!found.isGlob && all[0] && isOutput(all[0]))
       return this.diagnostics.report(messages.sourceIsOutput(source.path), at);
@@ -100,7 +100,7 @@ class Collector {
     }
     for (const entry of entries) {
       if (role === 'embed') this.#askedFor.add(entry.path);
-      await this.shelf.add(entry, role === 'script');
+      await this.chosen.add(entry, role === 'script');
     }
   }
 }

@@ -1,10 +1,7 @@
-import { RunError } from '../../runtime/errors.ts';
-import { convertInput } from '../../runtime/inputs/convert.ts';
-import type { Binding, Call, Expr, HostDefinition, Input, Loop, Program } from '../../runtime/program/index.ts';
-import { selectHosts, splitSelector } from '../../runtime/program/selector.ts';
-import { allExpressions } from '../../runtime/program/walk.ts';
+import type { Expr, HostDefinition } from '../../runtime/program/index.ts';
+import { allExpressions, isGenerator } from '../../runtime/program/walk.ts';
 import { evaluate } from '../../runtime/values/evaluate.ts';
-import { isTable, type Value } from '../../runtime/values/value.ts';
+import type { Value } from '../../runtime/values/value.ts';
 import { NotKnown, type World } from './worlds.ts';
 
 /** What names mean at one place in a program, as far as the compiler can tell. Both throw NotKnown. */
@@ -13,18 +10,19 @@ export interface Scope {
   host(world: World): HostDefinition | undefined;
 }
 
-const READS_THE_MACHINE =
-  /^(env|uuid|sha256|now|strftime|abspath|exists|readFile|inventory|allot|Python\..*|Math\.random|(parse|to)Yaml)$/;
+/** They look at the machine, or need a part of the runtime that is loaded only for a run. */
+const RUN_TIME_FUNCTIONS = /^(env|sha256|abspath|exists|readFile|inventory|allot|Python\..*|(parse|to)Yaml)$/;
 
-export const readsTheMachine = (expr: Expr): boolean => expr.kind === 'call' && READS_THE_MACHINE.test(expr.name);
+export const needsTheRun = (expr: Expr): boolean =>
+  isGenerator(expr) || (expr.kind === 'call' && RUN_TIME_FUNCTIONS.test(expr.name));
 
-function notKnown(cause: string): never {
+export function notKnown(cause: string): never {
   throw new NotKnown(cause);
 }
 
 /** Throws NotKnown, or the RunError that a run would give. */
 export function fold(expr: Expr, scope: Scope, world: World): Value {
-  const impure = allExpressions(expr).find(readsTheMachine);
+  const impure = allExpressions(expr).find(needsTheRun);
   if (impure?.kind === 'call') notKnown(impure.name === 'env' ? 'the environment' : `\`${impure.name}\``);
   const hostFacts = (): Value => {
     const host = scope.host(world) ?? notKnown('the host');
@@ -39,103 +37,4 @@ export function fold(expr: Expr, scope: Scope, world: World): Value {
     step: (name) => notKnown(`the step \`${name}\``),
     cwd: '/',
   });
-}
-
-type Resolve = (world: World) => Value;
-
-const inner = (outer: Scope, names: Map<string, Resolve>): Scope => ({
-  host: outer.host,
-  variable: (name, world) => (names.has(name) ? names.get(name)?.(world) : outer.variable(name, world)),
-});
-
-const lazily = (expr: Expr, scope: () => Scope): Resolve => {
-  const key = {};
-  return (world) => world.once(key, () => fold(expr, scope(), world));
-};
-
-export const withBindings = (outer: Scope, bindings: Binding[] = []): Scope =>
-  bindings.reduce((scope, { name, value }) => inner(scope, new Map([[name, lazily(value, () => scope)]])), outer);
-
-/** Whatever else these names mean, a step may have set them. */
-export const withAssigned = (outer: Scope, names: Set<string>): Scope => ({
-  host: outer.host,
-  variable: (name, world) =>
-    names.has(name) ? notKnown(`\`${name}\`, which a step sets`) : outer.variable(name, world),
-});
-
-function given(input: Input): Resolve {
-  const choices = input.type === 'boolean' ? ['true', 'false'] : input.choices;
-  if (!choices || input.type === 'list' || input.secret) return () => notKnown(`the input \`${input.written}\``);
-  const unset = input.optional && !input.default ? [undefined] : [];
-  return (world) =>
-    convertInput(
-      input,
-      world.pick(input, () => [...choices, ...unset]),
-    );
-}
-
-export function rootScope({ inputs, variables }: Program): Scope {
-  const root: Scope = inner(
-    { variable: (name) => notKnown(`\`${name}\``), host: () => undefined },
-    new Map([
-      ...inputs.map((input): [string, Resolve] => [input.name, given(input)]),
-      ...variables.map(({ name, value }): [string, Resolve] => [name, lazily(value, () => root)]),
-    ]),
-  );
-  return root;
-}
-
-/** The variables of whichever host `host` picks, over those of `outer`. */
-export function onHost(outer: Scope, host: Scope['host'], program: Program, root: Scope): Scope {
-  const has = (definition: HostDefinition | undefined, name: string): boolean =>
-    definition?.variables.some((binding) => binding.name === name) ?? false;
-  return {
-    host,
-    variable(name, world) {
-      const picked = [program.server, ...program.hosts].some((any) => has(any, name)) ? host(world) : undefined;
-      const scope = has(picked, name) ? withBindings({ ...root, host }, picked?.variables) : outer;
-      return scope.variable(name, world);
-    },
-  };
-}
-
-export const selectedHost =
-  (selector: Expr, scope: Scope, { hosts, server }: Program): Scope['host'] =>
-  (world) =>
-    world.pick(selector, () => {
-      const patterns = [fold(selector, scope, world)].flat().map(String).flatMap(splitSelector);
-      const selection = selectHosts(patterns, hosts, server);
-      return selection.unmatched.length > 0 ? notKnown('the host') : selection.hosts;
-    });
-
-export function inLoop(outer: Scope, loop: Loop): Scope {
-  const scope = withBindings(outer, loop.variables);
-  const itemOf =
-    (items: Expr): Resolve =>
-    (world) =>
-      world.pick(items, () => {
-        const all = fold(items, scope, world);
-        if (isTable(all)) return Object.entries(all).map(([key, value]): Value => ({ key, value }));
-        if (!Array.isArray(all)) throw new RunError('not a list');
-        return all;
-      });
-  if (loop.over === 'matrix') return inner(scope, new Map(loop.axes.map(({ name, value }) => [name, itemOf(value)])));
-  const item = itemOf(loop.items);
-  const half =
-    (index: number): Resolve =>
-    (world) =>
-      Object.values(Object(item(world)))[index] as Value;
-  return inner(scope, new Map(loop.as.map((name, index) => [name, loop.as.length === 1 ? item : half(index)])));
-}
-
-/** `caller` is absent for an entry point, whose inputs come from the operator. */
-export function inCall(outer: Scope, call: Call, caller?: Scope): Scope {
-  const argument = (input: Input): Resolve => {
-    if (!caller) return given(input);
-    const passed = call.with.find(({ name }) => name === input.name)?.value;
-    const value = passed ? lazily(passed, () => caller) : input.default && lazily(input.default, () => scope);
-    return (world) => convertInput(input, value?.(world));
-  };
-  const scope: Scope = inner(outer, new Map(call.inputs.map((input) => [input.name, argument(input)])));
-  return withBindings(scope, call.variables);
 }

@@ -10,7 +10,7 @@ const READERS = new Set(
    printf pwd read readlink realpath seq set sha256sum sleep stat tail test tr true uname wc which whoami`.split(/\s+/),
 );
 /** Programs that touch only the paths that they are given. */
-const NAMERS = new Set(['touch', 'mkdir', 'rm', 'rmdir', 'tee']);
+const PATH_WRITERS = new Set(['touch', 'mkdir', 'rm', 'rmdir', 'tee']);
 const KEYWORDS = /^(?:(?:if|then|elif|else|fi|while|until|do|done|[!{}]|\w+=\S*)(?:\s+|$))*/;
 
 export const outline = (expr: Expr): string =>
@@ -48,7 +48,7 @@ function writtenByCommand(command: Command): string[] {
 
 function writtenByWords([program, ...words]: string[]): string[] {
   if (!program || READERS.has(program)) return [];
-  if (!NAMERS.has(program)) return [UNKNOWN];
+  if (!PATH_WRITERS.has(program)) return [UNKNOWN];
   return words.filter((word) => !word.startsWith('-')).map((word) => (/[${]/.test(word) ? UNKNOWN : word));
 }
 

@@ -2,13 +2,14 @@ import { RunError } from '../../runtime/errors.ts';
 import type { SourcePath } from '../../runtime/files/source.ts';
 import type { Expr, LocalPath, Program, Span, Step } from '../../runtime/program/index.ts';
 import { sourceOf } from '../../runtime/program/source-of.ts';
-import { allExpressions, allSteps, topSteps } from '../../runtime/program/walk.ts';
+import { allExpressions, stepsIn } from '../../runtime/program/walk.ts';
 import { toText } from '../../runtime/values/text.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { NOWHERE } from '../diagnostics/nowhere.ts';
-import { fold, rootScope, type Scope } from './fold.ts';
+import { fold, type Scope } from './fold.ts';
 import { mayChange, writtenBy } from './makers.ts';
-import { type Site, sitesOf } from './sites.ts';
+import { rootScope } from './scopes.ts';
+import { type ActionSite, sitesOf } from './sites.ts';
 import { inEveryWorld, NotKnown, type World } from './worlds.ts';
 
 /** A local path that a program names, and all that can be said of it without looking at the disk. */
@@ -34,11 +35,11 @@ export function planPayload(program: Program): Wanted[] {
     const at = written.path.at ?? NOWHERE;
     return { role: 'embed', written, at, embed: true, isCertain: true, isGuarded: false, ...values };
   });
-  const entries = program.entries.filter((entry) => [...allSteps(topSteps(entry))].some(sourceOf));
+  const entries = program.entries.filter((entry) => stepsIn(entry).some(sourceOf));
   return [...embeds, ...entries.flatMap((entry) => wantedBy(sitesOf(entry, program)))];
 }
 
-function wantedBy(sites: Site[]): Wanted[] {
+function wantedBy(sites: ActionSite[]): Wanted[] {
   const makerOf = makerFinder(sites);
   return sites.flatMap((site): Wanted[] => {
     const { step, conditions, isCertain } = site;
@@ -56,7 +57,7 @@ function wantedBy(sites: Site[]): Wanted[] {
 }
 
 /** Finds the first step that may run before a site and write to a path. */
-export function makerFinder(sites: Site[]): (site: Site, path: string) => Step | undefined {
+export function makerFinder(sites: ActionSite[]): (site: ActionSite, path: string) => Step | undefined {
   const writers = sites
     .map(({ step }, index) => ({ step, index, paths: writtenBy(step) }))
     .filter(({ paths }) => paths.length > 0);
@@ -69,7 +70,7 @@ export function makerFinder(sites: Site[]): (site: Site, path: string) => Step |
 function valuesOf(
   { path, base }: LocalPath,
   excludes: Expr[],
-  { scope, conditions }: Pick<Site, 'scope' | 'conditions'>,
+  { scope, conditions }: Pick<ActionSite, 'scope' | 'conditions'>,
 ): Pick<Wanted, 'known' | 'unknown'> {
   const results = inEveryWorld((world) => {
     if (conditions.some(({ test, scope, wanted }) => ifKnown(test, scope, world) === !wanted)) return undefined;

@@ -1,5 +1,6 @@
 import type { Entry, HostDefinition, Program, Step } from '../../runtime/program/index.ts';
-import { allSteps, topSteps } from '../../runtime/program/walk.ts';
+import { stepsIn } from '../../runtime/program/walk.ts';
+import { allHosts } from '../program-queries.ts';
 import { mayChange, outline, writtenBy } from './makers.ts';
 import { sitesOf } from './sites.ts';
 
@@ -7,10 +8,9 @@ const NOT_FOUND = 127;
 
 /** Marks the steps whose local program a run can look for before it changes anything. */
 export function markNeededPrograms(program: Program): void {
-  const { server, hosts, providers } = program;
-  const mayReachHere = providers.length > 0 || [...hosts, ...(server ? [server] : [])].some(mayBeThisMachine);
+  const mayReachHere = program.providers.length > 0 || allHosts(program).some(mayBeThisMachine);
   for (const entry of program.entries) {
-    if (![...allSteps(topSteps(entry))].some(programOf)) continue;
+    if (!stepsIn(entry).some(programOf)) continue;
     const sites = sitesOf(entry, program);
     const written = sites.map(({ step }) => writtenHere(step, mayReachHere));
     const isPathFixed = keepsPath(entry);
@@ -34,7 +34,7 @@ function programOf({ body }: Step): string | undefined {
 }
 
 function keepsPath(entry: Entry): boolean {
-  const steps = [...allSteps(topSteps(entry))];
+  const steps = stepsIn(entry);
   const bodies = [entry, ...steps].map(({ body }) => body);
   const env = [...steps, ...bodies].flatMap((part) => ('env' in part && part.env) || []);
   return !bodies.some(({ action }) => action === 'environ') && !env.some(({ name }) => name === 'PATH');

@@ -1,9 +1,11 @@
 import type { Entry, Expr, Program, Step } from '../../runtime/program/index.ts';
-import { allSteps, isAction, topSteps } from '../../runtime/program/walk.ts';
-import { inCall, inLoop, onHost, rootScope, type Scope, selectedHost, withAssigned, withBindings } from './fold.ts';
+import { isAction, stepsIn } from '../../runtime/program/walk.ts';
+import { namesSetBy } from '../program-queries.ts';
+import type { Scope } from './fold.ts';
+import { inCall, inLoop, onHost, rootScope, selectedHost, withAssigned, withBindings } from './scopes.ts';
 
 /** A step that runs an action, with what the compiler knows around it. */
-export interface Site {
+export interface ActionSite {
   step: Step;
   scope: Scope;
   conditions: { test: Expr; scope: Scope; wanted: boolean }[];
@@ -13,24 +15,22 @@ export interface Site {
   after: number;
 }
 
-type Around = Omit<Site, 'step' | 'after'>;
+type Around = Omit<ActionSite, 'step' | 'after'>;
 
-export function assignedNames(entry: Entry): Set<string> {
-  const names = [...allSteps(topSteps(entry))].flatMap(({ body, capture, extract = [] }) => [
-    ...(capture ? [capture] : []),
-    ...extract,
-    ...(body.action === 'set' ? body.variables : body.action === 'prompt' ? [body.input] : []),
-  ]);
-  return new Set(names.map(({ name }) => name));
-}
+export const assignedNames = (entry: Entry): Set<string> =>
+  new Set(
+    stepsIn(entry)
+      .flatMap(namesSetBy)
+      .map(({ name }) => name),
+  );
 
 /** The actions of an entry point, in the order in which they first may run. */
-export function sitesOf(entry: Entry, program: Program): Site[] {
+export function sitesOf(entry: Entry, program: Program): ActionSite[] {
   const root = rootScope(program);
   const assigned = assignedNames(entry);
   const settle = (scope: Scope): Scope => withAssigned(scope, assigned);
   const calleeOf = (host: Scope['host']): Scope => settle(onHost(root, host, program, root));
-  const sites: Site[] = [];
+  const sites: ActionSite[] = [];
   let mayHaveExited = false;
 
   const visitAll = (steps: Step[] | undefined, around: Around): void => {

@@ -62,3 +62,6 @@ export function withYesOrNo(node: ScalarNode): ScalarNode {
   const isBare = node.span.length === node.text.length;
   return isBare && /^(?:yes|no)$/i.test(node.text) ? { ...node, value: /^y/i.test(node.text) } : node;
 }
+
+/** Text that is no template. */
+export const makeVerbatim = (text: string, span: Span): ScalarNode => ({ ...makeScalar(text, span), verbatim: true });

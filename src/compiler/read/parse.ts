@@ -3,15 +3,22 @@ import { pastLimit } from '../diagnostics/catalogue/reading.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { LIMITS } from '../limits.ts';
 import type { Node } from './node.ts';
-import { reportingRefusal, Source } from './source.ts';
+import { reportingRefusal } from './refusal.ts';
+import { Source } from './source.ts';
 
 export type Format = 'toml' | 'yaml';
 
-/** By the file's extension or, failing that, by its first line of content. JSON is YAML. */
-export function formatOf(file: string, text: string): Format {
+/** JSON is YAML. */
+export function formatByExtension(file: string): Format | undefined {
   const extension = extname(file).toLowerCase();
   if (extension === '.toml') return 'toml';
-  if (['.yaml', '.yml', '.json'].includes(extension)) return 'yaml';
+  return ['.yaml', '.yml', '.json'].includes(extension) ? 'yaml' : undefined;
+}
+
+/** By the file's extension or, failing that, by its first line of content. */
+export function formatOf(file: string, text: string): Format {
+  const named = formatByExtension(file);
+  if (named) return named;
   const first = /^[ \t]*([^\s#].*)/m.exec(text)?.[1] ?? '';
   return /^(?:\[|[\w."'-]+\s*=)/.test(first) ? 'toml' : 'yaml';
 }

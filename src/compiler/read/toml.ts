@@ -6,7 +6,8 @@ import { exactNumber, makeList, makeScalar, makeTable, setField } from './build.
 import { asClause, tomlHint } from './hints.ts';
 import { locator } from './locate.ts';
 import type { Node, ScalarNode, TableNode } from './node.ts';
-import { Refusal, type Source, tooDeep } from './source.ts';
+import { Refusal, tooDeep } from './refusal.ts';
+import type { Source } from './source.ts';
 
 type KeyPart = AST.TOMLBare | AST.TOMLQuoted;
 

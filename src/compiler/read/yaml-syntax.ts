@@ -2,7 +2,8 @@ import { Composer, type CST, type Document, isScalar, Lexer, type ParsedNode, Pa
 import { severalDocuments, syntaxError } from '../diagnostics/catalogue/reading.ts';
 import { LIMITS } from '../limits.ts';
 import { asClause, yamlHint } from './hints.ts';
-import { Refusal, type Source, tooDeep } from './source.ts';
+import { Refusal, tooDeep } from './refusal.ts';
+import type { Source } from './source.ts';
 
 /** The one document of a file, with every scalar still text and every alias still a name. */
 export function parseYaml(source: Source): ParsedNode | null {

@@ -7,7 +7,8 @@ import { exactNumber, makeList, makeScalar, makeTable, setField } from './build.
 import { QUOTE_IT } from './hints.ts';
 import { locator } from './locate.ts';
 import { entriesOf, type Node, type ScalarNode, type TableNode } from './node.ts';
-import { Refusal, type Source, tooDeep } from './source.ts';
+import { Refusal, tooDeep } from './refusal.ts';
+import type { Source } from './source.ts';
 import { parseYaml } from './yaml-syntax.ts';
 
 interface Reading {

@@ -3,7 +3,7 @@ import { unknownEnvironment } from '../diagnostics/catalogue/inheritance.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { makeTable, tableAt, takeField } from '../read/build.ts';
 import type { ScalarNode, TableNode } from '../read/node.ts';
-import { type Layer, type Lineage, lineageOf, namesIn } from './lineage.ts';
+import { type Layer, type Lineage, lineageOf, scalarsIn } from './lineage.ts';
 import { copyOf, mergeLayers } from './merge.ts';
 
 /** The layers of the chosen environment. The others are checked too, so that their faults do not wait to be chosen. */
@@ -28,7 +28,7 @@ export async function environmentLayers(
   const lineage = start && (await lineageOf(start, 'extends', find, diagnostics));
   const seen = new Set(lineage?.layers);
   for (const layer of all.values()) {
-    if (seen.has(layer.table) || namesIn(layer.table.fields.extends).length === 0) continue;
+    if (seen.has(layer.table) || scalarsIn(layer.table.fields.extends).length === 0) continue;
     for (const visited of (await lineageOf(layer, 'extends', find, diagnostics)).layers) seen.add(visited);
   }
   return lineage ?? { layers: [], incomplete: chosen !== undefined };

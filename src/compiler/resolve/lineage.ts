@@ -20,8 +20,8 @@ export interface Lineage {
   incomplete: boolean;
 }
 
-/** The names in a field that takes one or a list. */
-export const namesIn = (node: Node | undefined): ScalarNode[] =>
+/** Those of a field that takes one or a list. */
+export const scalarsIn = (node: Node | undefined): ScalarNode[] =>
   (node?.kind === 'list' ? node.items : node ? [node] : []).filter((item) => item.kind === 'scalar');
 
 /**
@@ -42,7 +42,7 @@ export async function lineageOf(
     const named = table.fields[key];
     incomplete ||= table.keys.has(key) && (!named || (named.kind === 'list' && named.damaged === true));
     const began = clock;
-    for (const name of namesIn(named)) {
+    for (const name of scalarsIn(named)) {
       const parent = await find(name);
       if (!parent || !mayInherit(parent, chain, key, name.span, diagnostics)) incomplete = true;
       else if (!order.has(parent)) await visit(parent, [...chain, parent]);

@@ -9,14 +9,14 @@ import type { Slot, Syntax } from './lexer/syntax.ts';
 import { checkHiddenFailure } from './lints/hidden-failure.ts';
 import { checkLostState } from './lints/lost-state.ts';
 import { checkSecondShell } from './lints/second-shell.ts';
-import { checkShellVariables, type Names } from './lints/shell-variables.ts';
+import { checkShellVariables, type KnownNames } from './lints/shell-variables.ts';
 import { faultOf, placeOf } from './places.ts';
-import { HOLE, type Piece, Source } from './source.ts';
+import { CommandText, HOLE, type Piece } from './source.ts';
 
 export { guardPath } from './guard.ts';
 export type { Piece } from './source.ts';
 
-interface ScriptOptions extends Names {
+interface ScriptOptions extends KnownNames {
   /** False when a failure in the middle goes unnoticed, and the author has not asked for that. */
   errexit: boolean;
 }
@@ -30,7 +30,7 @@ const EXPECTED: Partial<Record<HolePlace, Expectation>> = { word: 'words', numbe
 
 /** Finds the shell context of every hole in a command, and reports what would go wrong when it runs. */
 export function compileScript(pieces: Piece[], options: ScriptOptions, diagnostics: Diagnostics): CompiledScript {
-  const source = new Source(pieces);
+  const source = new CommandText(pieces);
   const syntax = tryToLex(source, diagnostics);
   if (!syntax) {
     const holes = [...source.holes.values()];
@@ -50,7 +50,7 @@ export function compileScript(pieces: Piece[], options: ScriptOptions, diagnosti
   return { script, sites: holes.map(({ value, place }) => ({ expr: value, expected: EXPECTED[place] ?? 'text' })) };
 }
 
-function tryToLex(source: Source, diagnostics: Diagnostics): Syntax | undefined {
+function tryToLex(source: CommandText, diagnostics: Diagnostics): Syntax | undefined {
   for (let at = source.text.indexOf(HOLE); at >= 0; at = source.text.indexOf(HOLE, at + 1)) {
     if (source.holes.has(at)) continue;
     diagnostics.report(messages.nulInCommand(), source.locate(at, at + 1));
@@ -65,7 +65,7 @@ function tryToLex(source: Source, diagnostics: Diagnostics): Syntax | undefined 
   }
 }
 
-function assemble({ text }: Source, { slots, edits, texts }: Syntax): Script {
+function assemble({ text }: CommandText, { slots, edits, texts }: Syntax): Script {
   const atRisk = new Set(texts.flatMap(holesAtRisk));
   const changes = [
     ...edits.map(({ start, end, text }) => ({ start, end, parts: [text] })),

@@ -1,4 +1,5 @@
 import type { Expr, Span } from '../../runtime/program/index.ts';
+import { stretchAt } from '../read/source.ts';
 
 interface TextPiece {
   text: string;
@@ -20,7 +21,7 @@ export type Piece = TextPiece | HolePiece;
 export const HOLE = '\0';
 
 /** A command's pieces as one text. */
-export class Source {
+export class CommandText {
   readonly text: string;
   readonly holes = new Map<number, HolePiece>();
   readonly #pieces: Piece[];
@@ -39,15 +40,10 @@ export class Source {
 
   /** Where this part of the text was written. It stops at the end of the piece that it starts in. */
   locate(start: number, end: number): Span {
-    let [low, high] = [0, this.#starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((this.#starts[middle] as number) <= start) low = middle;
-      else high = middle - 1;
-    }
-    const piece = this.#pieces[low] as Piece;
+    const index = stretchAt(this.#starts, start);
+    const piece = this.#pieces[index] as Piece;
     if ('value' in piece) return piece.at;
-    const offset = start - (this.#starts[low] as number);
+    const offset = start - (this.#starts[index] as number);
     return piece.locate(offset, Math.max(1, Math.min(end - start, piece.text.length - offset)));
   }
 }

@@ -34,6 +34,8 @@ export function bodyText(body: Buffer, contentType = ''): string {
   const charset = /charset="?(?!utf-?8)(\w[\w-]*)/i.exec(contentType)?.[1];
   try {
     if (charset) return new TextDecoder(charset).decode(body);
-  } catch {}
+  } catch {
+    // A character set that Node does not know.
+  }
   return textOf(body);
 }

@@ -1,8 +1,7 @@
 import type { Expr, Program, Step } from '../program/index.ts';
-import { allExpressions, expressionsIn, isAction } from '../program/walk.ts';
+import { allExpressions, expressionsIn, isAction, isGenerator } from '../program/walk.ts';
 import { stepsOf, withoutSteps } from './flows.ts';
 
-const GENERATES = /^(uuid|now|strftime)$/;
 const LOOKS_OUTSIDE = /^(env|exists|readFile|hostname|username)$/;
 
 /** The expressions that could come out differently in a later run, numbered by their order in the program. */
@@ -26,7 +25,7 @@ export function sitesOf(program: Program): Sites {
   const conditions = steps.flatMap(({ when, loop }) => [when, loop?.until].flatMap((test) => test ?? []));
   const numbered = (list: Expr[]): Map<Expr, number> => new Map(list.map((expr, index) => [expr, index]));
   return {
-    drawn: numbered(allExpressions(program).filter((expr) => isOneOf(GENERATES, expr))),
+    drawn: numbered(allExpressions(program).filter(isGenerator)),
     seen: numbered([
       ...conditions,
       ...kept.filter((expr) => allExpressions(expr).some((part) => isOneOf(LOOKS_OUTSIDE, part))),

@@ -1,6 +1,6 @@
 import type { Entry, Step } from './index.ts';
 import { canonicalName } from './name.ts';
-import { allSteps, isAction, topSteps } from './walk.ts';
+import { allSteps, isAction, stepsIn } from './walk.ts';
 
 export const labelsOf = ({ name, tags = [], body }: Step): string[] => [
   ...(name === undefined ? [] : [name]),
@@ -29,6 +29,6 @@ export function leftOutBy(entry: Entry, only: string[], skip: string[]): Map<str
     else if (!isWanted(step)) innerWork(step).forEach(narrow);
   };
   if (only.length > 0) entry.body.steps.forEach(narrow);
-  for (const step of [...allSteps(topSteps(entry))].filter(matcher(skip))) leaveOut(step, '--skip');
+  for (const step of stepsIn(entry).filter(matcher(skip))) leaveOut(step, '--skip');
   return leftOut;
 }

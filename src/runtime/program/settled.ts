@@ -1,5 +1,5 @@
 import type { Entry, Expr, Program } from './index.ts';
-import { allExpressions, allSteps, expressionsIn, topSteps } from './walk.ts';
+import { allExpressions, expressionsIn, stepsIn } from './walk.ts';
 
 export const readsFiles = (expr: Expr): boolean =>
   allExpressions(expr).some((part) => part.kind === 'call' && /^(readFile|exists|Python\.is\w+)$/.test(part.name));
@@ -25,7 +25,7 @@ export function settledTest(entry: Entry, { program }: { program: Program }): (e
       );
     return verdicts.get(name) ?? true;
   };
-  const steps = [...allSteps(topSteps(entry))];
+  const steps = stepsIn(entry);
   const bodies = [entry.body, ...steps.map(({ body }) => body)];
   const setters = [
     ...steps.flatMap(({ env = [] }) => env),

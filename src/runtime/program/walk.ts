@@ -27,11 +27,21 @@ export const topSteps = (entry: Entry): Step[] => [
   ...(entry.finally ?? []),
 ];
 
+/** Every step of these entry points, at any depth, parents first. */
+export const stepsIn = (...entries: Entry[]): Step[] => [...allSteps(entries.flatMap(topSteps))];
+
 /** Expressions are the only part of a Program with a `kind`. */
 export const isExpr = (part: unknown): part is Expr =>
   typeof part === 'object' && part !== null && typeof (part as { kind?: unknown }).kind === 'string';
 
 export const isBuiltin = (expr: Expr, name: string): boolean => expr.kind === 'builtin' && expr.name === name;
+
+/** The key of `a.key` or `a[0]`. */
+export const keyOf = (expr: Expr | undefined): string | undefined =>
+  expr?.kind === 'member' && expr.key.kind === 'literal' ? String(expr.key.value) : undefined;
+
+/** A call that makes a new value each time. */
+export const isGenerator = (expr: Expr): boolean => expr.kind === 'call' && /^(uuid|now|strftime)$/.test(expr.name);
 
 /** The outermost expressions inside any part of a Program; for an expression, its operands. */
 export function expressionsIn(part: object, found: Expr[] = []): Expr[] {

@@ -1,6 +1,6 @@
 import { RunError } from '../errors.ts';
 import type { Expr } from '../program/index.ts';
-import { expressionsIn } from '../program/walk.ts';
+import { expressionsIn, isBuiltin } from '../program/walk.ts';
 import type { ValueContext } from './context.ts';
 import { describe } from './describe.ts';
 import { evaluate } from './evaluate.ts';
@@ -35,5 +35,5 @@ function deciding(expr: Expr, context: ValueContext): Expr[] {
 /** What is spelled out in the condition needs no showing, and the whole environment is too much. */
 export function isWorthShowing(expr: Expr): boolean {
   if (expr.kind === 'list' || expr.kind === 'table') return expressionsIn(expr).some(isWorthShowing);
-  return !['literal', 'regex', 'arrow'].includes(expr.kind) && !(expr.kind === 'builtin' && expr.name === 'env');
+  return !['literal', 'regex', 'arrow'].includes(expr.kind) && !isBuiltin(expr, 'env');
 }

@@ -1,6 +1,7 @@
 import { RunError } from '../errors.ts';
 import type { Expr, ExprOf } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
+import { isBuiltin, keyOf } from '../program/walk.ts';
 import { type Argument, Arguments } from './arguments.ts';
 import { UnknownValue, type ValueContext } from './context.ts';
 import { describe } from './describe.ts';
@@ -79,8 +80,8 @@ class Evaluation {
   member(expr: ExprOf<'member'>): Value {
     const { object } = expr;
     const key = (): string => toText(this.of(expr.key), expr.key);
-    if (object.kind === 'builtin' && object.name === 'env') return this.context.env(key());
-    if (object.kind === 'builtin' && object.name === 'steps') return this.context.step(canonicalName(key()));
+    if (isBuiltin(object, 'env')) return this.context.env(key());
+    if (isBuiltin(object, 'steps')) return this.context.step(canonicalName(key()));
     const self = this.of(object);
     if (isMissing(self)) return absent(expr);
     const name = key();
@@ -104,9 +105,10 @@ class Evaluation {
       const result = run(new Arguments(expr, given, this.context, (part) => this.of(part)));
       return typeof result === 'number' ? finite(result, expr) : result;
     } catch (error) {
-      if (error instanceof RunError || error instanceof UnknownValue) throw error;
+      // What is no Error is a signal from the context, such as the compiler's when it folds a value.
+      if (error instanceof RunError || error instanceof UnknownValue || !(error instanceof Error)) throw error;
       // JavaScript's own functions refuse such things as `repeat(-1)`.
-      return fail(expr, `failed: ${(error as Error).message}`);
+      return fail(expr, `failed: ${error.message}`);
     }
   }
 
@@ -146,8 +148,7 @@ function methodsOf(self: Value | RegExp): Record<string, (self: never, args: Arg
 }
 
 /** The keys of a step's `outputs` are names, in which `-` is `_`. Other tables hold data. */
-const isOutputs = (expr: Expr): boolean =>
-  expr.kind === 'member' && expr.key.kind === 'literal' && expr.key.value === 'outputs';
+const isOutputs = (expr: Expr): boolean => keyOf(expr) === 'outputs';
 
 function absent(expr: ExprOf<'member' | 'method'>): undefined {
   if (expr.optional) return undefined;

@@ -5,7 +5,7 @@ import type { Value } from './value.ts';
 type YamlFormat = typeof import('./yaml.ts');
 
 let yaml: YamlFormat | undefined;
-let random: typeof import('node:crypto') | undefined;
+let nodeCrypto: typeof import('node:crypto') | undefined;
 
 /** The functions that only the programs which call them carry. */
 export const LOADED = new Map<string, (args: Arguments) => Value>();
@@ -19,7 +19,7 @@ export async function loadFormats(program: Program): Promise<void> {
       LOADED.set(`Python.${name}`, run);
   // Node 18 has no global `crypto`.
   const users = 'crypto' in globalThis ? /^sha256$/ : /^(sha256|uuid)$/;
-  if (holds(program, (part) => calls(part, users))) random ??= await import('node:crypto');
+  if (holds(program, (part) => calls(part, users))) nodeCrypto ??= await import('node:crypto');
 }
 
 /** Whether an expression, `capture` or `extract` of this program reads or writes YAML. */
@@ -33,11 +33,11 @@ export function yamlFormat(): YamlFormat {
   return yaml;
 }
 
-export const uuid = (): string => (random ?? globalThis.crypto).randomUUID();
+export const uuid = (): string => (nodeCrypto ?? globalThis.crypto).randomUUID();
 
 export function sha256(bytes: Buffer): string {
-  if (!random) throw new Error('sha256 is used before loadFormats()');
-  return random.createHash('sha256').update(bytes).digest('hex');
+  if (!nodeCrypto) throw new Error('sha256 is used before loadFormats()');
+  return nodeCrypto.createHash('sha256').update(bytes).digest('hex');
 }
 
 type Part = Record<string, unknown>;

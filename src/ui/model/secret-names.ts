@@ -1,5 +1,6 @@
 import { isSecretName } from '../../compiler/diagnostics/secrets.ts';
-import { declarationsOf, LOGIN_FIELDS, loginsOf } from '../../compiler/payload/secrets/find.ts';
+import { declarationsOf, loginsOf } from '../../compiler/payload/secrets/declarations.ts';
+import { LOGIN_FIELDS } from '../../compiler/payload/secrets/find.ts';
 import { nameGlob } from '../../runtime/program/glob.ts';
 import type { Expr, Program } from '../../runtime/program/index.ts';
 

@@ -1,8 +1,8 @@
 import { nameGlob } from '../../../runtime/program/glob.ts';
 import type { Action, Expr } from '../../../runtime/program/index.ts';
-import { expressionsIn } from '../../../runtime/program/walk.ts';
+import { expressionsIn, keyOf } from '../../../runtime/program/walk.ts';
 import { secretInSudoArguments } from '../../diagnostics/catalogue/flow.ts';
-import { envNameOf, keyOf } from './expressions/site.ts';
+import { envNameOf } from './expressions/site.ts';
 import { type Place, spanOf } from './place.ts';
 
 const COMPARISONS = new Set(['===', '!==', '<', '<=', '>', '>=', 'in']);

@@ -1,6 +1,7 @@
 import type { ts } from 'ts-morph';
 import type { Expr, ExprNode } from '../../../runtime/program/index.ts';
 import { badRegex, impureExpression } from '../../diagnostics/catalogue/expressions.ts';
+import { regexFault } from '../../regex-fault.ts';
 import { convertArrow } from './arrows.ts';
 import { chaining, is, type Reader } from './reader.ts';
 import {
@@ -70,10 +71,6 @@ function regex(node: ts.Node, reader: Reader): Expr | undefined {
   const [pattern, flags] = [node.text.slice(1, close), node.text.slice(close + 1)];
   // Node 18, on which bundles run, lacks the newer flags.
   if (/[^gimsuy]/.test(flags)) return reader.refuse(node, badRegex(`\`${flags}\` are not its flags`));
-  try {
-    new RegExp(pattern, flags);
-  } catch (error) {
-    return reader.refuse(node, badRegex((error as Error).message.replace(/.*: /s, '').toLowerCase()));
-  }
-  return { kind: 'regex', pattern, flags, at: reader.at(node) };
+  const fault = regexFault(() => new RegExp(pattern, flags));
+  return fault ? reader.refuse(node, badRegex(fault)) : { kind: 'regex', pattern, flags, at: reader.at(node) };
 }

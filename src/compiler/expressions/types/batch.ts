@@ -3,7 +3,7 @@ import { expressionsIn } from '../../../runtime/program/walk.ts';
 import type { Origin } from '../../check/contracts.ts';
 import { functionIdentifier } from './declarations.ts';
 import type { PlainTypes } from './plain.ts';
-import { tellingExprs, tellingOrigins, writtenFields, writtenKey } from './shapes.ts';
+import { informativeExprs, informativeOrigins, writtenFields, writtenKey } from './shapes.ts';
 
 /** One outermost expression as a TypeScript function. Expressions of the same form and types share one. */
 interface Unit {
@@ -59,9 +59,9 @@ export class Batch {
 
   /** Options that say nothing of the type are checked, and then left out. */
   #choice(combine: '$either' | '$list', options: Expr[]): string {
-    const telling = new Set(tellingExprs(options));
-    const blank = this.#series(options.filter((option) => !telling.has(option)));
-    const code = `${combine}(${this.#series([...telling])})`;
+    const informative = new Set(informativeExprs(options));
+    const blank = this.#series(options.filter((option) => !informative.has(option)));
+    const code = `${combine}(${this.#series([...informative])})`;
     return blank ? `$last([${blank}], ${code})` : code;
   }
 
@@ -105,7 +105,7 @@ export class Batch {
   }
 
   #origins(origins: Origin[]): string {
-    const options = [...new Set(tellingOrigins(origins).flatMap((origin) => this.#origin(origin) ?? []))];
+    const options = [...new Set(informativeOrigins(origins).flatMap((origin) => this.#origin(origin) ?? []))];
     return options.length === 1 ? `${options[0]}` : `$either(${options.join(', ')})`;
   }
 

@@ -5,7 +5,7 @@ import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { NEEDS, type Need } from './needs.ts';
-import { isStepRecord, tellingExprs } from './shapes.ts';
+import { informativeExprs, isStepRecord } from './shapes.ts';
 import { UNKNOWN } from './types.ts';
 
 /** Holds typed expressions to what their places need. */
@@ -50,7 +50,7 @@ export class Judge {
         : expr.kind === 'binary' && expr.operator === '??'
           ? [expr.left, expr.right]
           : [];
-    if (choices.length > 0) return tellingExprs(choices).flatMap((choice) => this.#possibilities(choice));
+    if (choices.length > 0) return informativeExprs(choices).flatMap((choice) => this.#possibilities(choice));
     return (this.reads.get(expr)?.origins ?? []).map((origin) => [
       expr,
       (origin.from === 'value' ? origin.expr.type : origin.from === 'declaration' ? origin.type : undefined) ?? UNKNOWN,

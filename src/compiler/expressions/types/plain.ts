@@ -1,7 +1,7 @@
 import type { Expr, ExprOf, Type } from '../../../runtime/program/index.ts';
-import { expressionsIn } from '../../../runtime/program/walk.ts';
+import { expressionsIn, isBuiltin } from '../../../runtime/program/walk.ts';
 import type { Origin, Reads } from '../../check/contracts.ts';
-import { MODIFIERS, tellingExprs, tellingOrigins, writtenFields, writtenKey } from './shapes.ts';
+import { informativeExprs, informativeOrigins, MODIFIERS, writtenFields, writtenKey } from './shapes.ts';
 import { BOOLEAN, common, elementOf, fieldOf, INTEGER, itemOf, listOf, NUMBER, TEXT, UNKNOWN } from './types.ts';
 
 const ENV: Type = { is: 'table', fields: {}, rest: TEXT };
@@ -31,7 +31,7 @@ export class PlainTypes {
   /** Leaves out what comes round a cycle: in `set n = n + 1`, `n` has the type that it had before. */
   origins(origins: Origin[]): Type | undefined {
     const isReached = (origin: Origin): boolean => origin.from !== 'value' || this.#known.has(origin.expr);
-    const types = tellingOrigins(origins.filter(isReached)).map((origin) => this.origin(origin));
+    const types = informativeOrigins(origins.filter(isReached)).map((origin) => this.origin(origin));
     return types.every((type) => type !== undefined) ? common(types) : undefined;
   }
 
@@ -54,7 +54,7 @@ export class PlainTypes {
   }
 
   #derive(expr: Expr): Type | undefined {
-    if (expr.kind === 'builtin' && expr.name === 'env') return ENV;
+    if (isBuiltin(expr, 'env')) return ENV;
     const read = this.reads.get(expr);
     if (read) return this.origins(read.origins);
     const typeOf = (operand: Expr): Type => this.of(operand) ?? UNKNOWN;
@@ -72,7 +72,7 @@ export class PlainTypes {
       case 'spread':
         return elementOf(typeOf(expr.value));
       case 'list':
-        return listOf(common(tellingExprs(expr.items).map(typeOf)));
+        return listOf(common(informativeExprs(expr.items).map(typeOf)));
       case 'table': {
         const fields = writtenFields(expr)?.map(([name, value]) => [name, typeOf(value)]);
         return fields ? { is: 'table', fields: Object.fromEntries(fields) } : ANY_TABLE;

@@ -3,6 +3,7 @@ import { expressionsIn } from '../../../runtime/program/walk.ts';
 import { describe } from '../../../runtime/values/describe.ts';
 import { nearest } from '../../../runtime/values/nearest.ts';
 import { dashInName, neverEqual, unknownField, unknownStatus } from '../../diagnostics/catalogue/expressions.ts';
+import { isNull } from '../../program-queries.ts';
 import { PREDICATES } from '../syntax/vocabulary.ts';
 import { METHOD_SIGNATURES } from './declarations.ts';
 import type { Judge } from './judge.ts';
@@ -10,8 +11,6 @@ import { isField, isStepRecord, MODIFIERS, writtenKey } from './shapes.ts';
 import { fieldOf, isNumber, nameOf, UNKNOWN } from './types.ts';
 
 const typeOf = (expr: Expr): Type => expr.type ?? UNKNOWN;
-
-const isNull = (expr: Expr): boolean => expr.kind === 'literal' && expr.value === null;
 
 /** Where the language is stricter than TypeScript. `mayBeMissing`: the author has allowed for a missing value. */
 export function applyRules(expr: Expr, judge: Judge, mayBeMissing = false): void {

@@ -1,6 +1,8 @@
 import type { Expr, ExprOf } from '../../../runtime/program/index.ts';
 import { canonicalName } from '../../../runtime/program/name.ts';
+import { isBuiltin, keyOf } from '../../../runtime/program/walk.ts';
 import type { Origin } from '../../check/contracts.ts';
+import { isNull } from '../../program-queries.ts';
 
 /** Calls that take any text and give text. Templates make them, so they are typed without TypeScript. */
 export const MODIFIERS = new Set(
@@ -13,20 +15,18 @@ export function writtenKey({ object, key }: ExprOf<'member'>): string | undefine
   return isField(object, 'outputs') ? canonicalName(`${key.value}`) : `${key.value}`;
 }
 
-export const isField = (expr: Expr, name: string): expr is ExprOf<'member'> =>
-  expr.kind === 'member' && expr.key.kind === 'literal' && expr.key.value === name;
+export const isField = (expr: Expr, name: string): expr is ExprOf<'member'> => keyOf(expr) === name;
 
-export const isStepRecord = (expr: Expr): boolean =>
-  expr.kind === 'member' && expr.object.kind === 'builtin' && expr.object.name === 'steps';
+export const isStepRecord = (expr: Expr): boolean => expr.kind === 'member' && isBuiltin(expr.object, 'steps');
 
 /** `null`, `[]`, `{}` and `fail(…)` say nothing of a type, so `list ?? []` has the type of `list`. */
 const isBlank = (expr: Expr): boolean =>
-  (expr.kind === 'literal' && expr.value === null) ||
+  isNull(expr) ||
   (expr.kind === 'call' && expr.name === 'fail') ||
   (expr.kind === 'list' && expr.items.length === 0) ||
   (expr.kind === 'table' && expr.entries.length === 0);
 
-function telling<Item>(options: Item[], exprOf: (option: Item) => Expr | undefined): Item[] {
+function withoutBlanks<Item>(options: Item[], exprOf: (option: Item) => Expr | undefined): Item[] {
   const kept = options.filter((option) => {
     const expr = exprOf(option);
     return !expr || !isBlank(expr);
@@ -34,10 +34,10 @@ function telling<Item>(options: Item[], exprOf: (option: Item) => Expr | undefin
   return kept.length > 0 ? kept : options;
 }
 
-export const tellingExprs = (options: Expr[]): Expr[] => telling(options, (expr) => expr);
+export const informativeExprs = (options: Expr[]): Expr[] => withoutBlanks(options, (expr) => expr);
 
-export const tellingOrigins = (origins: Origin[]): Origin[] =>
-  telling(origins, (origin) => (origin.from === 'value' ? origin.expr : undefined));
+export const informativeOrigins = (origins: Origin[]): Origin[] =>
+  withoutBlanks(origins, (origin) => (origin.from === 'value' ? origin.expr : undefined));
 
 /** The written keys and their values; undefined when a key is computed or spread in, or there is none. */
 export function writtenFields({ entries }: ExprOf<'table'>): [string, Expr][] | undefined {

@@ -4,7 +4,7 @@ import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { itemsOf, type ListNode, type ScalarNode } from '../../read/node.ts';
 import { compileScript, type Piece } from '../../shell/index.ts';
 import { flagOf, maybeText, nonEmpty } from '../bindings.ts';
-import { isDeclared, type Place } from '../context.ts';
+import { ANY_ENV_NAME, isDeclared, type Place } from '../context.ts';
 import { lowerArgument, lowerLocalPath, lowerPath } from '../paths.ts';
 import { piecesOf } from '../templates/splice.ts';
 import { type ActionNode, rejectBoth, rejectIdle, reportMissing } from './fields.ts';
@@ -50,10 +50,10 @@ export function lowerCommand(
   const isEmpty = node.kind === 'list' ? node.items.length === 0 && !node.damaged : node.text.trim() === '';
   if (isEmpty)
     lowering.report(messages.badValue('the command is empty', 'write a command, or remove the step'), node.span);
-  if (node.kind === 'list') return lowerWords(node, place);
+  if (node.kind === 'list') return lowerListForm(node, place);
   const pieces = piecesOf(node, place, 'code');
   if (shell !== undefined && !POSIX_LIKE_SHELL.test(shell)) return foreignCode(pieces, shell, place);
-  const hasEnvFiles = lowering.document.fields.env_files !== undefined || place.env.has(ANY_NAME);
+  const hasEnvFiles = lowering.document.fields.env_files !== undefined || place.env.has(ANY_ENV_NAME);
   const options = {
     errexit: hasErrexit || spansLines(pieces.map((piece) => ('text' in piece ? piece.text : '_'))),
     isScenarioVariable: (name: string) => isDeclared(name, place),
@@ -65,14 +65,11 @@ export function lowerCommand(
   return { form: 'shell', script };
 }
 
-function lowerWords({ items }: ListNode<ScalarNode>, place: Place): Command {
+function lowerListForm({ items }: ListNode<ScalarNode>, place: Place): Command {
   const [program] = items;
   if (program && /^[\w.-]+ /.test(program.text)) place.lowering.report(messages.commandsInList(), program.span);
   return { form: 'list', words: items.map((word) => lowerArgument(word, place)) };
 }
-
-/** Among the env names of a place once `environ` has loaded a file. */
-export const ANY_NAME = '*';
 
 function foreignCode(pieces: Piece[], shell: string, { lowering }: Place): Command {
   const script = pieces.map((piece) => {

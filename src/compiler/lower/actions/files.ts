@@ -6,7 +6,7 @@ import type { Place } from '../context.ts';
 import { lowerLocalPath, lowerPath } from '../paths.ts';
 import { lowerTemplateFile } from '../templates/file.ts';
 import { literal } from '../templates/holes.ts';
-import { lowerText, lowerTyped } from '../values.ts';
+import { lowerOutput, lowerText, lowerTyped } from '../values.ts';
 import { type ActionNode, rejectBoth, reportMissing } from './fields.ts';
 import { warnOfLocalWrite } from './local-write.ts';
 
@@ -55,10 +55,7 @@ export function lowerWrite(node: ActionNode<'write'>, place: Place): WriteAction
     place,
   );
   if (!destination) return reportMissing('write', ['destination'], node, place);
-  const isSpelt = content?.kind === 'scalar' && typeof content.value !== 'string';
-  const body = content
-    ? { content: isSpelt ? lowerText(content, place) : lowerTyped(content, place, 'any') }
-    : template && lowerTemplateFile(template, place);
+  const body = content ? { content: lowerOutput(content, place) } : template && lowerTemplateFile(template, place);
   if (!body) return template ? undefined : reportMissing('write', ['content', 'template'], node, place);
   const write: WriteAction = {
     action: 'write',

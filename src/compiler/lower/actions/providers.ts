@@ -3,9 +3,10 @@ import { canonicalName } from '../../../runtime/program/name.ts';
 import { nearest } from '../../../runtime/values/nearest.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { entriesOf, type ScalarNode } from '../../read/node.ts';
-import { checkEnvName, nonEmpty } from '../bindings.ts';
+import { nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';
-import { lowerSelector } from '../hosts.ts';
+import { checkEnvName } from '../env.ts';
+import { lowerSelector } from '../selectors.ts';
 import { lowerTyped } from '../values.ts';
 import { type ActionNode, reportMissing } from './fields.ts';
 

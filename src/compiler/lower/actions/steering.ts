@@ -8,12 +8,12 @@ import type {
 } from '../../../runtime/program/index.ts';
 import { toExitCode } from '../../../runtime/values/settings.ts';
 import { itemsOf } from '../../read/node.ts';
-import { flagOf, lowerEnv, lowerEnvFiles, maybeText, namedEntries, nonEmpty, variableName } from '../bindings.ts';
-import type { Place } from '../context.ts';
+import { flagOf, maybeText, namedEntries, nonEmpty, variableName } from '../bindings.ts';
+import { ANY_ENV_NAME, type Place } from '../context.ts';
+import { lowerEnv, lowerEnvFiles } from '../env.ts';
 import { lowerInput } from '../inputs.ts';
 import { literal } from '../templates/holes.ts';
-import { lowerData, lowerExpression, lowerOption, lowerText, lowerTyped } from '../values.ts';
-import { ANY_NAME } from './command.ts';
+import { lowerData, lowerExpression, lowerOption, lowerOutput } from '../values.ts';
 import { type ActionNode, reportMissing } from './fields.ts';
 
 export function lowerAssert(node: ActionNode<'assert'>, place: Place): AssertAction | undefined {
@@ -37,12 +37,7 @@ export function lowerSet(node: ActionNode<'set'>, place: Place): SetAction {
 export function lowerPrint(node: ActionNode<'print'>, place: Place): PrintAction | undefined {
   const { text, stderr } = node.fields;
   if (!text) return reportMissing('print', ['text'], node, place);
-  const isSpelt = text.kind === 'scalar' && typeof text.value !== 'string';
-  return {
-    action: 'print',
-    text: isSpelt ? lowerText(text, place) : lowerTyped(text, place, 'any'),
-    stderr: flagOf(stderr),
-  };
+  return { action: 'print', text: lowerOutput(text, place), stderr: flagOf(stderr) };
 }
 
 export function lowerPrompt(node: ActionNode<'prompt'>, place: Place): PromptAction | undefined {
@@ -57,7 +52,7 @@ export function lowerEnviron(node: ActionNode<'environ'>, place: Place): Environ
   const { set, load, save, restore, clear } = node.fields;
   if (!(set || load || save || restore || clear))
     return reportMissing('environ', ['set', 'load', 'save', 'restore', 'clear'], node, place);
-  for (const name of [...(set?.keys.keys() ?? []), ...(load ? [ANY_NAME] : [])]) place.env.assign(name);
+  for (const name of [...(set?.keys.keys() ?? []), ...(load ? [ANY_ENV_NAME] : [])]) place.env.assign(name);
   const isSwitch = clear?.kind === 'scalar' && typeof clear.value === 'boolean';
   return {
     action: 'environ',

@@ -4,11 +4,12 @@ import { canonicalName } from '../../../runtime/program/name.ts';
 import { toDuration } from '../../../runtime/values/convert.ts';
 import { toCount, toFactor, toFraction, toShare } from '../../../runtime/values/settings.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
+import { variablesRead } from '../../program-queries.ts';
 import { itemsOf } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';
-import { namedEntries, namesIn, variableName, variablesRead } from '../bindings.ts';
+import { canonicalKeys, namedEntries, variableName } from '../bindings.ts';
 import type { Place } from '../context.ts';
-import { lowerSelector } from '../hosts.ts';
+import { lowerSelector } from '../selectors.ts';
 import { literal } from '../templates/holes.ts';
 import { lowerExpression, lowerOption } from '../values.ts';
 import { lowerHandler } from './lists.ts';
@@ -31,7 +32,7 @@ export const lowerFanOut = (fields: Fields, place: Place): HostFanOut | undefine
 
 /** The names that each iteration binds. */
 export function loopNames({ for_each, matrix, as }: Fields): string[] {
-  if (!for_each) return namesIn(matrix);
+  if (!for_each) return canonicalKeys(matrix);
   return as ? itemsOf(as).map(({ text }) => canonicalName(text)) : ['item'];
 }
 

@@ -4,8 +4,9 @@ import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { LIMITS } from '../../limits.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import { rejectIdle } from '../actions/fields.ts';
-import { lowerEnv, lowerVariables, namedEntries, namesIn } from '../bindings.ts';
+import { canonicalKeys, lowerVariables, namedEntries } from '../bindings.ts';
 import type { Place } from '../context.ts';
+import { lowerEnv } from '../env.ts';
 import { lowerInputs, lowerInputValue } from '../inputs.ts';
 import type { Sequence, SequenceNode, Task } from '../library.ts';
 import { Names } from '../names.ts';
@@ -46,10 +47,10 @@ export function lowerSequenceStep(step: StepNode, idPrefix: string, place: Place
 export function lowerSequence(sequence: string, node: SequenceNode, idPrefix: string, caller: Place): Block | Call {
   if (node.kind === 'list') return { action: 'steps', sequence, steps: lowerSteps(node, idPrefix, caller) };
   const { inputs, variables, env, steps, returns } = node.fields;
-  for (const name of namesIn(inputs)) if (inputs?.damaged) caller.lowering.refused.add(name);
+  for (const name of canonicalKeys(inputs)) if (inputs?.damaged) caller.lowering.refused.add(name);
   const place: Place = {
     ...caller,
-    variables: new Names([...namesIn(inputs), ...namesIn(variables)]),
+    variables: new Names([...canonicalKeys(inputs), ...canonicalKeys(variables)]),
     env: new Names(env?.keys.keys(), caller.env, true),
   };
   return {

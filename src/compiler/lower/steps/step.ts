@@ -3,11 +3,12 @@ import { toTimeout } from '../../../runtime/values/settings.ts';
 import { LIMITS } from '../../limits.ts';
 import { itemsOf, type ListNode, type ScalarNode } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';
-import { flagOf, lowerEnv, lowerVariables, maybeText, namesIn, nonEmpty } from '../bindings.ts';
+import { canonicalKeys, flagOf, lowerVariables, maybeText, nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';
-import { hostVariablesFor } from '../hosts.ts';
+import { lowerEnv } from '../env.ts';
 import { Names } from '../names.ts';
 import { lowerPath } from '../paths.ts';
+import { hostVariablesFor } from '../selectors.ts';
 import { lowerExpression, lowerOption } from '../values.ts';
 import { checkOptionsFit, lowerBody } from './body.ts';
 import { labelOf } from './label.ts';
@@ -86,7 +87,7 @@ function placeInside({ fields }: StepNode, outer: Place): Place {
   const iteration = iterated.length > 0 ? new Names(iterated, outer.variables, true) : outer.variables;
   return {
     ...outer,
-    variables: fields.variables ? new Names(namesIn(fields.variables), iteration) : iteration,
+    variables: fields.variables ? new Names(canonicalKeys(fields.variables), iteration) : iteration,
     env: fields.env ? new Names(fields.env.keys.keys(), outer.env) : outer.env,
   };
 }

@@ -1,9 +1,10 @@
 import { RunError } from '../../../runtime/errors.ts';
-import type { Binding, Credentials, Expr, Input, Program } from '../../../runtime/program/index.ts';
-import { allExpressions, allSteps, topSteps } from '../../../runtime/program/walk.ts';
+import type { Binding, Expr, Input, Program } from '../../../runtime/program/index.ts';
 import { isSecretEnv } from '../../../runtime/secrets/names.ts';
-import { fold, rootScope } from '../fold.ts';
+import { fold } from '../fold.ts';
+import { rootScope } from '../scopes.ts';
 import { inEveryWorld } from '../worlds.ts';
+import { declarationsOf, loginsOf } from './declarations.ts';
 
 export const LOGIN_FIELDS = ['password', 'sudoPassword', 'passphrase'] as const;
 
@@ -20,44 +21,6 @@ export interface Leak {
   /** The input whose default holds it. */
   input?: Input;
 }
-
-interface Declarations {
-  variables: Binding[][];
-  env: Binding[];
-  inputs: Input[];
-  /** Those inputs that a calling step gives, and not the operator. */
-  calledInputs: Input[];
-}
-
-/** Everything in a program that gives a name a value. */
-export function declarationsOf(program: Program): Declarations {
-  const steps = [...allSteps(program.entries.flatMap(topSteps))];
-  const bodies = [...program.entries, ...steps].map(({ body }) => body);
-  const calls = bodies.filter((body) => body.action === 'sequence');
-  const hosts = program.server ? [program.server, ...program.hosts] : program.hosts;
-  return {
-    variables: [
-      ...[program, ...hosts, ...calls, ...steps].map(({ variables = [] }) => variables),
-      ...calls.map((call) => call.with),
-      ...bodies.map((body) => (body.action === 'set' ? body.variables : [])),
-    ],
-    env: [
-      ...[program, ...calls, ...steps].flatMap(({ env = [] }) => env),
-      ...bodies.flatMap((body) => (body.action === 'environ' && body.set) || []),
-    ],
-    calledInputs: steps.flatMap(({ body }) => (body.action === 'sequence' ? body.inputs : [])),
-    inputs: [
-      ...[program, ...calls].flatMap(({ inputs }) => inputs),
-      ...bodies.flatMap((body) => (body.action === 'prompt' ? [body.input] : [])),
-    ],
-  };
-}
-
-export const loginsOf = ({ credentials, server, hosts }: Program): (Credentials & { name?: string })[] => [
-  credentials,
-  ...(server ? [server] : []),
-  ...hosts,
-];
 
 /** A name such as `DB_PASSWORD_FILE` says where a secret is. */
 const NAMES_A_PLACE = /_(FILE|PATH|DIR)$/i;
@@ -139,6 +102,3 @@ function tracer(
     return trace(expr).map((found) => ({ ...found, use }));
   };
 }
-
-export const variablesReadBy = (part: object): string[] =>
-  allExpressions(part).flatMap((expr) => (expr.kind === 'variable' ? [expr.name] : []));

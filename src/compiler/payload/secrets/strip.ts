@@ -1,11 +1,12 @@
 import { builders } from '../../../runtime/bundle/builders.ts';
 import type { Expr, Input, Program } from '../../../runtime/program/index.ts';
-import { allSteps, isAction, topSteps } from '../../../runtime/program/walk.ts';
+import { isAction, stepsIn } from '../../../runtime/program/walk.ts';
 import * as messages from '../../diagnostics/catalogue/payload.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { isSecretName } from '../../diagnostics/secrets.ts';
-import { findLeaks, type Leak, variablesReadBy } from './find.ts';
+import { allHosts, variablesRead } from '../../program-queries.ts';
+import { findLeaks, type Leak } from './find.ts';
 import { Substitutes } from './substitutes.ts';
 
 export interface LeftOut {
@@ -22,7 +23,7 @@ export function stripSecrets(original: Program, diagnostics: Diagnostics): { pro
   const program = structuredClone(original);
   const leaks = findLeaks(program);
   const substitutes = new Substitutes(program, leaks);
-  const ingredients = new Set(variablesReadBy(leaks.map(({ expr }) => expr)));
+  const ingredients = new Set(variablesRead(leaks.map(({ expr }) => expr)));
   const leftOut = new Map<string, LeftOut>();
   const done = new Set<Expr>();
   for (const leak of leaks) {
@@ -54,9 +55,9 @@ function dropDefault(input: Input, isReplaced: boolean): void {
 
 /** An inventory or a parent may bring secrets that this scenario never uses. */
 function dropUnread(program: Program, isSuspect: (name: string) => boolean): void {
-  const hosts = program.server ? [program.server, ...program.hosts] : program.hosts;
+  const hosts = allHosts(program);
   if (![program, ...hosts].some(({ variables }) => variables.some(({ name }) => isSuspect(name)))) return;
-  const read = new Set(variablesReadBy(program));
+  const read = new Set(variablesRead(program));
   for (const owner of [program, ...hosts]) {
     owner.variables = owner.variables.filter(({ name }) => read.has(name) || !isSuspect(name));
   }
@@ -70,7 +71,7 @@ function reportRemains(program: Program, leaks: Leak[], substitutes: Substitutes
   if (sought.size === 0) return;
   const written = (key: string, value: unknown): unknown =>
     /^(at|type|kind|name|action)$/.test(key) ? undefined : value;
-  const steps = [...allSteps(program.entries.flatMap(topSteps))].filter(({ body }) => isAction(body));
+  const steps = stepsIn(...program.entries).filter(({ body }) => isAction(body));
   const texts = steps.map(({ body, env, variables }) => JSON.stringify([body, env, variables], written));
   for (const [text, leak] of sought) {
     const step = steps[texts.findIndex((each) => each.includes(JSON.stringify(text).slice(1, -1)))];

@@ -1,6 +1,8 @@
 import { builders } from '../../../runtime/bundle/builders.ts';
 import type { Expr, Input, Program } from '../../../runtime/program/index.ts';
-import { declarationsOf, type Leak, LOGIN_FIELDS, type LoginField, loginsOf, variablesReadBy } from './find.ts';
+import { variablesRead } from '../../program-queries.ts';
+import { declarationsOf, loginsOf } from './declarations.ts';
+import { type Leak, LOGIN_FIELDS, type LoginField } from './find.ts';
 
 interface Substitute {
   what: string;
@@ -37,11 +39,11 @@ export class Substitutes {
       this.#texts.set(use.as, (this.#texts.get(use.as) ?? new Set<string>()).add(text));
     this.#givenBySteps = new Set(calledInputs);
     this.#envNames = env.map(({ name }) => name);
-    const reads = leaks.length > 0 ? variablesReadBy(program) : [];
+    const reads = leaks.length > 0 ? variablesRead(program) : [];
     this.#taken = new Set(
       [...reads, ...[...variables.flat(), ...inputs].map(({ name }) => name)].map((name) => name.toUpperCase()),
     );
-    const logins = variablesReadBy(loginsOf(program).map((login) => LOGIN_FIELDS.map((field) => login[field])));
+    const logins = variablesRead(loginsOf(program).map((login) => LOGIN_FIELDS.map((field) => login[field])));
     const count = (names: string[], name: string): number => names.filter((each) => each === name).length;
     const variablesHolding = new Set(leaks.flatMap(({ variable }) => variable ?? []));
     this.#shared = new Set([...variablesHolding].filter((name) => count(reads, name) > count(logins, name)));

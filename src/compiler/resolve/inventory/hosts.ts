@@ -3,10 +3,10 @@ import { canonicalName } from '../../../runtime/program/name.ts';
 import { ignoredSetting, unusableSetting } from '../../diagnostics/catalogue/inventory.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { isSecretName } from '../../diagnostics/secrets.ts';
-import { makeList, makeScalar, makeTable, setField, tableAt } from '../../read/build.ts';
+import { makeList, makeTable, makeVerbatim, setField, tableAt } from '../../read/build.ts';
 import type { SourceFiles } from '../../read/files.ts';
 import type { Node, TableEntry, TableNode } from '../../read/node.ts';
-import { reportingRefusal } from '../../read/source.ts';
+import { reportingRefusal } from '../../read/refusal.ts';
 import { type AnsibleInventory, assign, type Member, type Variables } from './model.ts';
 import { type HostScope, translate, Untranslatable } from './references.ts';
 import type { ScenarioFacts } from './scenario-facts.ts';
@@ -83,7 +83,7 @@ function nativeHost(scope: HostScope, groups: Member[], facts: ScenarioFacts, di
     if (reason && !tableAt(own, 'variables')?.keys.has(key))
       refuse(entry, reason, `variables.${key}`, isNeeded, diagnostics);
   }
-  const tags = groups.slice(1).map((group) => ({ ...makeScalar(group.name, group.at), verbatim: true }));
+  const tags = groups.slice(1).map((group) => makeVerbatim(group.name, group.at));
   setField(host, 'tags', makeList(tags, at));
   if (variables.keys.size > 0) setField(host, 'variables', variables);
   return host;

@@ -1,4 +1,4 @@
-import { dirname, extname } from 'node:path';
+import { dirname } from 'node:path';
 import type { Span } from '../../../runtime/program/index.ts';
 import { canonicalName } from '../../../runtime/program/name.ts';
 import { unreadInventory } from '../../diagnostics/catalogue/inventory.ts';
@@ -7,10 +7,10 @@ import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { makeList, makeTable, setField, tableAt, takeField } from '../../read/build.ts';
 import type { SourceFiles } from '../../read/files.ts';
 import { entriesOf, type TableNode } from '../../read/node.ts';
-import { type Format, parseText } from '../../read/parse.ts';
-import { reportingRefusal } from '../../read/source.ts';
+import { type Format, formatByExtension, parseText } from '../../read/parse.ts';
+import { reportingRefusal } from '../../read/refusal.ts';
 import { checkShape } from '../../schema/shape.ts';
-import { namesIn } from '../lineage.ts';
+import { scalarsIn } from '../lineage.ts';
 import { mergeHosts } from '../merge.ts';
 import { refuseDuplicateNames } from '../names.ts';
 import { filesUnder, isFolder } from './folders.ts';
@@ -29,7 +29,7 @@ export async function addInventories(document: TableNode, files: SourceFiles): P
   const ansible = new AnsibleInventory();
   const native: TableNode[] = [];
   let isWhole = true;
-  for (const name of namesIn(document.fields.inventory)) {
+  for (const name of scalarsIn(document.fields.inventory)) {
     const path = files.pathOf(name);
     ansible.folders.add(isFolder(path) ? path : dirname(path));
     for (const file of filesUnder(files, path, name.span, (entry) => !NO_INVENTORY.test(entry))) {
@@ -72,12 +72,11 @@ async function readInventory(
 const isOurs = (yaml: string): boolean => /^hosts:/m.test(yaml);
 
 function inventoryFormat(path: string, text: string): Format | 'ini' {
-  const extension = extname(path).toLowerCase();
-  if (extension === '.toml') return 'toml';
-  if (['.yaml', '.yml', '.json'].includes(extension)) return 'yaml';
+  const named = formatByExtension(path);
+  if (named) return named;
   const first = /^[ \t]*([^\s#;].*)/m.exec(text)?.[1] ?? '';
   if (first.startsWith('[hosts.')) return 'toml';
-  return extension !== '.ini' && /^(?:---|\{|[\w-]+:(?:\s|$))/.test(first) ? 'yaml' : 'ini';
+  return !/\.ini$/i.test(path) && /^(?:---|\{|[\w-]+:(?:\s|$))/.test(first) ? 'yaml' : 'ini';
 }
 
 function readOurs(file: TableNode, native: TableNode[], diagnostics: Diagnostics): boolean {
@@ -102,7 +101,7 @@ function addTo(earlier: TableNode, later: TableNode): TableNode {
   for (const { key, node } of entriesOf(merged)) {
     const had = tableAt(earlier, key)?.fields.tags;
     if (!had || node.kind !== 'table' || !added.has(canonicalName(key))) continue;
-    const tags = new Map([...namesIn(had), ...namesIn(node.fields.tags)].map((tag) => [tag.text, tag]));
+    const tags = new Map([...scalarsIn(had), ...scalarsIn(node.fields.tags)].map((tag) => [tag.text, tag]));
     node.fields.tags = makeList([...tags.values()], had.span);
   }
   return merged;

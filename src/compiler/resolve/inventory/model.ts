@@ -3,7 +3,7 @@ import { badInventory } from '../../diagnostics/catalogue/inventory.ts';
 import { pastLimit } from '../../diagnostics/catalogue/reading.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Node, TableEntry } from '../../read/node.ts';
-import { Refusal } from '../../read/source.ts';
+import { Refusal } from '../../read/refusal.ts';
 
 export type Variables = Map<string, TableEntry<Node>>;
 

@@ -1,6 +1,6 @@
 import { canonicalName } from '../../../runtime/program/name.ts';
 import { LIMITS } from '../../limits.ts';
-import { makeScalar, makeTable, setField, tableAt } from '../../read/build.ts';
+import { makeScalar, makeTable, makeVerbatim, setField, tableAt } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode } from '../../read/node.ts';
 import type { AnsibleInventory, Member, Variables } from './model.ts';
 
@@ -27,8 +27,6 @@ const REFERENCE =
 /** Text counts against the inventory's limit as one value for this many characters. */
 const CHARACTERS_A_VALUE = 16;
 
-const verbatim = (text: string, like: ScalarNode): ScalarNode => ({ ...makeScalar(text, like.span), verbatim: true });
-
 /**
  * An Ansible value as ours. A `{{ name }}` of the inventory is filled in, and one of the scenario or the environment
  * becomes a template; all other text is verbatim. `used` gains the inventory's variables that went into it.
@@ -50,7 +48,7 @@ export function translate(node: Node, scope: HostScope, used: Set<string>, chain
   const parts = node.text.split(REFERENCE).flatMap((part, index) => {
     if (index % 2 === 1) return [follow(part, node, scope, used, chain)];
     if (JINJA.test(part)) throw new Untranslatable('it has Jinja other than {{ name }}');
-    return part === '' ? [] : [verbatim(part, node)];
+    return part === '' ? [] : [makeVerbatim(part, node.span)];
   });
   return parts.length === 1 && parts[0] ? parts[0] : join(parts, node, scope);
 }
@@ -71,8 +69,8 @@ function follow(reference: string, from: ScalarNode, scope: HostScope, used: Set
 }
 
 function builtIn(reference: string, from: ScalarNode, { host, declared }: HostScope): ScalarNode {
-  if (reference === 'inventory_hostname' || reference === 'ansible_host') return verbatim(host.name, from);
-  if (reference === 'inventory_hostname_short') return verbatim(host.name.split('.')[0] ?? '', from);
+  if (reference === 'inventory_hostname' || reference === 'ansible_host') return makeVerbatim(host.name, from.span);
+  if (reference === 'inventory_hostname_short') return makeVerbatim(host.name.split('.')[0] ?? '', from.span);
   if (declared.has(canonicalName(reference.split('.')[0] ?? ''))) return makeScalar(`\${{ ${reference} }}`, from.span);
   throw new Untranslatable(`neither the inventory nor the scenario sets \`${reference}\``);
 }
@@ -81,7 +79,7 @@ function join(parts: Node[], whole: ScalarNode, { inventory }: HostScope): Scala
   const scalars = parts.filter((part) => part.kind === 'scalar');
   if (scalars.length < parts.length) throw new Untranslatable('it puts a list or a table into text');
   for (const { text } of scalars) inventory.spend(text.length / CHARACTERS_A_VALUE, whole.span);
-  if (scalars.every((part) => part.verbatim)) return verbatim(scalars.map(({ text }) => text).join(''), whole);
+  if (scalars.every((part) => part.verbatim)) return makeVerbatim(scalars.map(({ text }) => text).join(''), whole.span);
   return makeScalar(scalars.map((part) => (part.verbatim ? asTemplate(part.text) : part.text)).join(''), whole.span);
 }
 

@@ -1,6 +1,6 @@
 import { ignoredSetting } from '../../diagnostics/catalogue/inventory.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import { makeList, makeScalar, setField } from '../../read/build.ts';
+import { makeList, makeVerbatim, setField } from '../../read/build.ts';
 import type { Node, ScalarNode, TableEntry, TableNode } from '../../read/node.ts';
 import { Untranslatable } from './references.ts';
 import { readSshArguments } from './ssh-arguments.ts';
@@ -46,10 +46,8 @@ export function applySetting(host: TableNode, name: string, entry: TableEntry<No
   if (node.value === null || node.text === '') return;
   if (field === 'jump') applySshArguments(host, { key, keySpan, node }, diagnostics);
   else if (field === 'transport') applyConnection(host, name, node);
-  else setField(host, field, typeof node.value === 'boolean' ? textLike(node, node.text) : node, keySpan);
+  else setField(host, field, typeof node.value === 'boolean' ? makeVerbatim(node.text, node.span) : node, keySpan);
 }
-
-const textLike = (node: ScalarNode, text: string): ScalarNode => ({ ...makeScalar(text, node.span), verbatim: true });
 
 function applySshArguments(
   host: TableNode,
@@ -58,7 +56,8 @@ function applySshArguments(
 ): void {
   if (!node.verbatim) throw new Untranslatable('it depends on a value that is known only in the run');
   const { fields, blocking, ignored } = readSshArguments(node.text);
-  for (const [field, value] of fields) if (!host.keys.has(field)) setField(host, field, textLike(node, value), keySpan);
+  for (const [field, value] of fields)
+    if (!host.keys.has(field)) setField(host, field, makeVerbatim(value, node.span), keySpan);
   if (ignored.length > 0) {
     const help = 'host keys are always checked; other options can go in ~/.ssh/config';
     diagnostics.report(
@@ -72,11 +71,11 @@ function applySshArguments(
 function applyConnection(host: TableNode, name: string, node: ScalarNode): void {
   const connection = node.text.replace(/^\w+\.\w+\./, '');
   if (['ssh', 'smart', 'paramiko', 'paramiko_ssh'].includes(connection)) return;
-  if (connection === 'local') setField(host, 'transport', textLike(node, 'local'));
+  if (connection === 'local') setField(host, 'transport', makeVerbatim('local', node.span));
   else if (connection === 'docker' || connection === 'podman') {
-    const { host: container = textLike(node, name), username } = host.fields;
+    const { host: container = makeVerbatim(name, node.span), username } = host.fields;
     const words = [connection, 'exec', '-i', ...(username ? ['-u', username] : []), container];
-    const command = words.map((word) => (typeof word === 'string' ? textLike(node, word) : word));
+    const command = words.map((word) => (typeof word === 'string' ? makeVerbatim(word, node.span) : word));
     setField(host, 'transport', makeList(command, node.span));
   } else throw new Untranslatable(`scc has no ${connection} connection`);
 }

@@ -3,7 +3,7 @@ import type { Span } from '../../../runtime/program/index.ts';
 import { ignoredSetting } from '../../diagnostics/catalogue/inventory.ts';
 import type { SourceFiles } from '../../read/files.ts';
 import { parseText } from '../../read/parse.ts';
-import { reportingRefusal } from '../../read/source.ts';
+import { reportingRefusal } from '../../read/refusal.ts';
 import { filesUnder, isFolder, namesInFolder } from './folders.ts';
 import { assign, type Member, type Variables } from './model.ts';
 import { ANSIBLE_TAGS, variablesIn } from './yaml.ts';

@@ -4,7 +4,7 @@ import { isSecretEnv } from '../../../runtime/secrets/names.ts';
 import { hideSecrets, isSecretName } from '../../diagnostics/secrets.ts';
 import { tableAt } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../read/node.ts';
-import { namesIn } from '../lineage.ts';
+import { scalarsIn } from '../lineage.ts';
 
 const PLACEHOLDER = /\{(?:\w+:)*([\w-]+)\}|\$\{\{\s*(.*?)\s*\}\}/g;
 /** Of an input, only these are its value. */
@@ -22,7 +22,7 @@ export function secretHider(document: TableNode): (scalar: ScalarNode) => string
 /** The secrets that are written in a document. */
 export function secretScalars(document: TableNode): Set<ScalarNode> {
   const [hidden, names] = [new Set<ScalarNode>(), new Set<string>()];
-  const globs = namesIn(document.fields.secret_env).map(({ text }) => text);
+  const globs = scalarsIn(document.fields.secret_env).map(({ text }) => text);
 
   function hide(node: Node | undefined): void {
     if (node?.kind === 'list') node.items.forEach(hide);

@@ -1,4 +1,4 @@
-import type { Source } from '../source.ts';
+import type { CommandText } from '../source.ts';
 import { readCommands } from './commands.ts';
 import { invocation } from './programs.ts';
 import { Scanner } from './scanner.ts';
@@ -6,7 +6,7 @@ import { markNumbers, type Slot, type Syntax, slotsOf, spelling, type Word } fro
 import { ASSIGNMENT, markSubscript } from './words.ts';
 
 /** Reads POSIX sh and bash. Throws `NestedTooDeeply`, and nothing else whatever the text. */
-export function lex(source: Source): Syntax {
+export function lex(source: CommandText): Syntax {
   const slots = new Map<number, Slot>();
   for (const [offset, piece] of source.holes) slots.set(offset, { piece, quoting: 'bare', role: 'text' });
   const syntax: Syntax = { slots, edits: [], commands: [], texts: [], reads: [], assigned: new Set() };

@@ -2,7 +2,7 @@ import * as messages from '../../diagnostics/catalogue/shell.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { invocation } from '../lexer/programs.ts';
 import { type Command, type Syntax, spelling, type Word } from '../lexer/syntax.ts';
-import { HOLE, type Source } from '../source.ts';
+import { type CommandText, HOLE } from '../source.ts';
 
 const names = (list: string): Set<string> => new Set(list.split(' '));
 
@@ -19,7 +19,7 @@ const READERS = names(
 );
 
 /** Warns of the first failure that a one-line command would hide, as in `cd x; rm y` or `dump | gzip > f`. */
-export function checkHiddenFailure({ commands, reads }: Syntax, source: Source, diagnostics: Diagnostics): void {
+export function checkHiddenFailure({ commands, reads }: Syntax, source: CommandText, diagnostics: Diagnostics): void {
   const handlesStatus = reads.some(({ name }) => name === '?' || name === 'PIPESTATUS');
   if (handlesStatus || source.text.trim().includes('\n')) return;
   const settings = commands

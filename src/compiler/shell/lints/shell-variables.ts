@@ -3,9 +3,9 @@ import * as messages from '../../diagnostics/catalogue/shell.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { invocation } from '../lexer/programs.ts';
 import { type Command, type Syntax, spelling } from '../lexer/syntax.ts';
-import type { Source } from '../source.ts';
+import type { CommandText } from '../source.ts';
 
-export interface Names {
+export interface KnownNames {
   /** Takes a canonical name. */
   isScenarioVariable(name: string): boolean;
   envSets(name: string): boolean;
@@ -18,7 +18,12 @@ const AMBIENT =
 const NAMES_ITS_ARGUMENTS = /^(?:read|local|export|declare|typeset|readonly|mapfile|readarray|getopts|let)$/;
 
 /** Finds `${root}` written for `{root}`, which the shell would expand to nothing. */
-export function checkShellVariables(syntax: Syntax, source: Source, names: Names, diagnostics: Diagnostics): void {
+export function checkShellVariables(
+  syntax: Syntax,
+  source: CommandText,
+  names: KnownNames,
+  diagnostics: Diagnostics,
+): void {
   const set = new Set([...syntax.assigned, ...syntax.commands.flatMap(namesSetBy)]);
   const loader = syntax.commands.find((command) => /^(?:\.|source|eval)$/.test(invocation(command).program));
   for (const { name, start, end, hasFallback } of syntax.reads) {

@@ -5,25 +5,29 @@ import { asNumber, finite, fromBigInt, isNumeric } from '../numbers.ts';
 import { calculate, compare } from '../operators.ts';
 import type { Value } from '../value.ts';
 import { fixed, percent } from './print.ts';
-import { counted, float, isFloat } from './types.ts';
+import { boolAsInt, float, isFloat } from './types.ts';
 
 type Operator = '+' | '-' | '*' | '/' | '%' | '**';
 
 function compute(operator: Operator, args: Arguments, a = args.value(0), b = args.value(1)): Value {
-  const result = calculate(operator, counted(a), counted(b), [args.what(0), args.what(args.all.length - 1), args.call]);
+  const result = calculate(operator, boolAsInt(a), boolAsInt(b), [
+    args.what(0),
+    args.what(args.all.length - 1),
+    args.call,
+  ]);
   return operator === '/' || isFloat(a) || isFloat(b) ? float(asNumber(result, args.call)) : result;
 }
 
 /** The remainder has the sign of the divisor. */
 function remainder(args: Arguments): Value {
   const rest = compute('%', args);
-  const crosses = asNumber(rest, args.call) * asNumber(counted(args.value(1)), args.what(1)) < 0;
+  const crosses = asNumber(rest, args.call) * asNumber(boolAsInt(args.value(1)), args.what(1)) < 0;
   return crosses ? compute('+', args, rest) : rest;
 }
 
 function floorDivide(args: Arguments): Value {
   const whole = compute('-', args, args.value(0), remainder(args));
-  if (!isFloat(whole)) return fromBigInt(BigInt(`${whole}`) / BigInt(`${counted(args.value(1))}`));
+  if (!isFloat(whole)) return fromBigInt(BigInt(`${whole}`) / BigInt(`${boolAsInt(args.value(1))}`));
   return float(Math.round(asNumber(whole, args.call) / args.number(1)));
 }
 
@@ -50,7 +54,7 @@ function round(args: Arguments): Value {
 
 /** With a fallback it is Jinja's filter, which also takes "1.5" for an int. */
 function numberFrom(args: Arguments, type: 'integer' | 'number'): Value {
-  const value = counted(args.value(0));
+  const value = boolAsInt(args.value(0));
   const text = typeof value === 'string' ? value.replace(/(?<=\d)_(?=\d)/g, '') : undefined;
   const isUsable = isNumeric(value) || /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text ?? '');
   if (!isUsable && args.has(1)) return args.value(1);
@@ -63,7 +67,7 @@ function numberFrom(args: Arguments, type: 'integer' | 'number'): Value {
 /** Text by its characters, lists item by item, numbers by size. */
 export function order(a: Value, b: Value, what: Subject): number {
   if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : Number(a > b);
-  if (!Array.isArray(a) || !Array.isArray(b)) return compare(counted(a), counted(b), what, what);
+  if (!Array.isArray(a) || !Array.isArray(b)) return compare(boolAsInt(a), boolAsInt(b), what, what);
   const orders = a.slice(0, b.length).map((item, at) => order(item, b[at], what));
   return orders.find(Boolean) ?? Math.sign(a.length - b.length);
 }

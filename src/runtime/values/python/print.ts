@@ -1,7 +1,7 @@
 import { fail, misfit, type Subject } from '../faults.ts';
 import { asExact, asNumber, isNumeric } from '../numbers.ts';
 import { isTable, type Value } from '../value.ts';
-import { counted, floatText, isFloat, numberOf, withLongExponent } from './types.ts';
+import { boolAsInt, floatText, isFloat, numberOf, withLongExponent } from './types.ts';
 
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\' };
 const SPEC = /^(?:(.)?([<>^=]))?([-+ ])?(#)?(0)?(\d{1,6})?([,_])?(?:\.(\d{1,2}))?([bdeEfFgGosxX%])?$/su;
@@ -55,12 +55,12 @@ export function format(value: Value, spec: string, what: Subject): string {
   const [, fill, align, sign = '', alternate, zero, width = '0', group, precision, type] = parts;
   const digits = precision === undefined ? undefined : Number(precision);
   const isText = type === 's' || (!type && !isNumeric(value));
-  const isNegative = !isText && asNumber(counted(value), what) < 0;
+  const isNegative = !isText && asNumber(boolAsInt(value), what) < 0;
   const base = alternate && type && type !== 'd' && BASES[type] ? `0${type}` : '';
   const prefix = isText ? '' : (isNegative ? '-' : sign.replace('-', '')) + base;
   const plain = isText
     ? [...str(value, what)].slice(0, digits).join('')
-    : magnitude(counted(value), type, digits, what);
+    : magnitude(boolAsInt(value), type, digits, what);
   const body = group ? plain.replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, group)) : plain;
   const gap = Math.max(0, Number(width) - [...prefix, ...body].length);
   const pad = (count: number): string => (fill ?? zero ?? ' ').repeat(count);

@@ -32,9 +32,9 @@ export function bool(value: Value): boolean {
 }
 
 /** True and False count as 1 and 0. */
-export const counted = (value: Value): Value => (typeof value === 'boolean' ? Number(value) : value);
+export const boolAsInt = (value: Value): Value => (typeof value === 'boolean' ? Number(value) : value);
 
-export const same = (a: Value, b: Value): boolean => equal(counted(a), counted(b));
+export const same = (a: Value, b: Value): boolean => equal(boolAsInt(a), boolAsInt(b));
 
 /** What `for` goes through. */
 export function itemsIn(value: Value, what: Subject): Value[] {

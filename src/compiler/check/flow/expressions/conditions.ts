@@ -1,16 +1,16 @@
 import type { Expr, ExprOf, Step } from '../../../../runtime/program/index.ts';
-import { isBuiltin } from '../../../../runtime/program/walk.ts';
-import { type Reading, where } from '../names/lookup.ts';
+import { isBuiltin, keyOf } from '../../../../runtime/program/walk.ts';
+import { pathsWhere, type Reading } from '../names/lookup.ts';
 import type { Constant, Write } from '../names/scope.ts';
 import { ALWAYS, type Formula, NEVER } from '../paths/logic.ts';
 import type { Place } from '../place.ts';
 import { identityOf } from './identity.ts';
 import { hasRun, hasStatus } from './record.ts';
-import { type Findings, keyOf } from './site.ts';
+import type { Findings } from './site.ts';
 
 /** The paths on which an expression that has been read is true. */
 export function truthOf(expr: Expr, place: Place, findings: Findings): Formula {
-  const truth = findings.truth.get(expr) ?? understood(expr, place, findings) ?? opaqueTruth(expr, place, findings);
+  const truth = findings.truth.get(expr) ?? derivedTruth(expr, place, findings) ?? opaqueTruth(expr, place, findings);
   findings.truth.set(expr, truth);
   return truth;
 }
@@ -34,13 +34,13 @@ function opaqueTruth(expr: Expr, place: Place, findings: Findings): Formula {
   return 'object' in expr ? paths.logic.and(truth, presentIn(expr, place, findings)) : truth;
 }
 
-function understood(expr: Expr, place: Place, findings: Findings): Formula | undefined {
+function derivedTruth(expr: Expr, place: Place, findings: Findings): Formula | undefined {
   const { paths, fleet, unknowns } = place.analysis;
   const { logic } = paths;
   const truth = (part: Expr): Formula => truthOf(part, place, findings);
 
   const reading = expr.kind === 'variable' && findings.readings.get(expr);
-  if (reading) return where(reading, place, (write) => writeIs(true, write, reading, place));
+  if (reading) return pathsWhere(reading, place, (write) => writeIs(true, write, reading, place));
   if (expr.kind === 'unary' && expr.operator === '!') return logic.not(truth(expr.operand));
   if (expr.kind === 'conditional') return logic.choose(truth(expr.test), truth(expr.yes), truth(expr.no));
   if (expr.kind === 'binary') return binaryTruth(expr, place, findings);
@@ -111,7 +111,7 @@ function equality(subject: Expr, other: Expr, place: Place, findings: Findings):
     return logic.choose(presentIn(subject.left, place, findings), own ?? NEVER, fallback ?? NEVER);
   }
   const reading = subject.kind === 'variable' && findings.readings.get(subject);
-  if (reading) return where(reading, place, (write) => writeIs(value, write, reading, place));
+  if (reading) return pathsWhere(reading, place, (write) => writeIs(value, write, reading, place));
   const status = recordOf(subject, 'status', findings);
   if (status) return hasStatus(status, value, place);
   const named = isHostField(subject, 'name') ? fleet.having('name', value, place) : undefined;
@@ -123,7 +123,10 @@ function equality(subject: Expr, other: Expr, place: Place, findings: Findings):
   return logic.and(equal, hasStatus(exited, 'ok', place));
 }
 
-/** A name with one constant for its value counts as a setting that may be changed; one that steps switch is followed. */
+/**
+ * The paths on which a write's value is this constant. A literal is believed only for a name that steps set, such as a
+ * flag: any other is a setting, which `--var` or an environment may replace.
+ */
 function writeIs(constant: Constant, write: Write, reading: Reading, place: Place): Formula {
   const { paths, unknowns } = place.analysis;
   const { logic } = paths;

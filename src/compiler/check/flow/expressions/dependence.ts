@@ -1,8 +1,8 @@
 import type { Expr, Step, Stream } from '../../../../runtime/program/index.ts';
-import { allExpressions } from '../../../../runtime/program/walk.ts';
+import { allExpressions, keyOf } from '../../../../runtime/program/walk.ts';
 import type { Reading } from '../names/lookup.ts';
 import type { Place } from '../place.ts';
-import { type Findings, keyOf, type Use } from './site.ts';
+import type { Findings, Use } from './site.ts';
 
 /** Notes in `requires` the steps that this read cannot do without. */
 export function noteDependence(

@@ -1,30 +1,21 @@
 import type { Expr } from '../../../../runtime/program/index.ts';
-import { expressionsIn } from '../../../../runtime/program/walk.ts';
+import { expressionsIn, isBuiltin, isGenerator } from '../../../../runtime/program/walk.ts';
 import type { Place } from '../place.ts';
 import { envNameOf, type Findings } from './site.ts';
 
-/** Functions that may give another answer the next time. */
-const CHANGING = new Set([
-  'exists',
-  'readFile',
-  'now',
-  'strftime',
-  'uuid',
-  'inventory',
-  'Python.now',
-  'Python.isFile',
-  'Python.isDir',
-  'Math.random',
-]);
+/** It may give another answer the next time. */
+const mayChange = (expr: Expr): boolean =>
+  isGenerator(expr) ||
+  (expr.kind === 'call' && /^(exists|readFile|inventory|Python\.(now|isFile|isDir))$/.test(expr.name));
 
 /** A text that is the same for two expressions only if they are sure to have the same value. */
 export function identityOf(expr: Expr, place: Place, findings: Findings): string {
   const { unknowns } = place.analysis;
   const reading = findings.readings.get(expr);
   if (reading) return reading.version;
-  if (expr.kind === 'call' && CHANGING.has(expr.name)) return `once ${unknowns.id(findings)}.${unknowns.id(expr)}`;
+  if (mayChange(expr)) return `once ${unknowns.id(findings)}.${unknowns.id(expr)}`;
   const envName = envNameOf(expr);
-  if (envName !== undefined || (expr.kind === 'builtin' && expr.name === 'env')) {
+  if (envName !== undefined || isBuiltin(expr, 'env')) {
     const tables = place.env.filter((table) => table.some(({ name }) => name === (envName ?? name)));
     return `env ${envName} ${place.run?.environChanges ?? 0} ${tables.map((table) => unknowns.id(table))}`;
   }

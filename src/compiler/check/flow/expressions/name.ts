@@ -1,5 +1,6 @@
 import { BUILTIN_NAMES } from '../../../../runtime/program/expression.ts';
 import type { BuiltinName, Expr, ExprOf } from '../../../../runtime/program/index.ts';
+import { keyOf } from '../../../../runtime/program/walk.ts';
 import { stepsAsAWhole } from '../../../diagnostics/catalogue/flow.ts';
 import { isLocalBuiltin } from '../../../diagnostics/catalogue/flow-wording.ts';
 import { setOrSpliced, splicedAsText } from '../../../diagnostics/catalogue/templates.ts';
@@ -9,7 +10,7 @@ import { builtinKey } from '../names/scope.ts';
 import { type Formula, NEVER } from '../paths/logic.ts';
 import { type Place, spanOf } from '../place.ts';
 import { keepStreams, noteDependence } from './dependence.ts';
-import { type Findings, keyOf, type Use } from './site.ts';
+import type { Findings, Use } from './site.ts';
 import { reportUnset } from './unset.ts';
 
 export function readName(expr: ExprOf<'variable' | 'builtin'>, use: Use, place: Place, findings: Findings): void {

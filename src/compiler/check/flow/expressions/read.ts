@@ -1,5 +1,6 @@
 import type { Expr, ExprOf } from '../../../../runtime/program/index.ts';
-import { expressionsIn, isBuiltin } from '../../../../runtime/program/walk.ts';
+import { expressionsIn, isBuiltin, keyOf } from '../../../../runtime/program/walk.ts';
+import { isNull } from '../../../program-queries.ts';
 import { presenceOf } from '../names/lookup.ts';
 import type { Content } from '../names/scope.ts';
 import type { Formula } from '../paths/logic.ts';
@@ -8,7 +9,7 @@ import { isSecret, markSecretEnv } from '../secrets.ts';
 import { presentIn, truthOf } from './conditions.ts';
 import { readName } from './name.ts';
 import { readRecord } from './record.ts';
-import { type Findings, isMissing, keyOf, type Use } from './site.ts';
+import type { Findings, Use } from './site.ts';
 
 const VALUE: Use = { need: 'value' };
 const NOTHING: Use = { need: 'nothing' };
@@ -95,7 +96,7 @@ function visitBinary({ operator, left, right }: ExprOf<'binary'>, use: Use, plac
     );
     return;
   }
-  const comparison: Use = isMissing(left) || isMissing(right) ? NOTHING : { need: 'comparison' };
+  const comparison: Use = isNull(left) || isNull(right) ? NOTHING : { need: 'comparison' };
   const operands = operator === '===' || operator === '!==' ? comparison : VALUE;
   visit(left, operands, place, findings);
   visit(right, operands, place, findings);

@@ -1,13 +1,13 @@
 import type { Expr, Step } from '../../../../runtime/program/index.ts';
 import { canonicalName } from '../../../../runtime/program/name.ts';
-import { allSteps, isAction } from '../../../../runtime/program/walk.ts';
+import { allSteps, isAction, keyOf } from '../../../../runtime/program/walk.ts';
 import { neverChanged } from '../../../diagnostics/catalogue/flow.ts';
-import { lookUp, type Reading, where, writesOf } from '../names/lookup.ts';
+import { lookUp, pathsWhere, type Reading, writesOf } from '../names/lookup.ts';
 import { recordKey, type Write } from '../names/scope.ts';
 import { ALWAYS, type Formula, NEVER } from '../paths/logic.ts';
 import { type Place, spanOf } from '../place.ts';
 import { keepStreams, noteDependence } from './dependence.ts';
-import { type Findings, keyOf, type Use } from './site.ts';
+import type { Findings, Use } from './site.ts';
 import { reportNotRun } from './unset.ts';
 
 /** A step that fans out is `idle` when all its parts were skipped: it shows as `skipped`, yet has `results`. */
@@ -18,11 +18,11 @@ export function hasStatus(reading: Reading, status: unknown, place: Place): Form
   const { logic } = place.analysis.paths;
   if (status === 'skipped')
     return logic.not(logic.or(hasStatus(reading, 'ok', place), hasStatus(reading, 'failed', place)));
-  return where(reading, place, (write) => (statusOf(write) === status ? ALWAYS : NEVER));
+  return pathsWhere(reading, place, (write) => (statusOf(write) === status ? ALWAYS : NEVER));
 }
 
 export const hasRun = (reading: Reading, place: Place): Formula =>
-  where(reading, place, (write) => (statusOf(write) === 'skipped' ? NEVER : ALWAYS));
+  pathsWhere(reading, place, (write) => (statusOf(write) === 'skipped' ? NEVER : ALWAYS));
 
 const statusOf = ({ literal }: Write): unknown => literal?.kind === 'literal' && literal.value;
 

@@ -1,5 +1,5 @@
 import type { Expr, ExprOf, Step } from '../../../../runtime/program/index.ts';
-import { isBuiltin } from '../../../../runtime/program/walk.ts';
+import { isBuiltin, keyOf } from '../../../../runtime/program/walk.ts';
 import type { Reading } from '../names/lookup.ts';
 import type { Formula } from '../paths/logic.ts';
 
@@ -20,11 +20,6 @@ export interface Use {
   /** The field or method that is taken from it, and what is done with that. */
   by?: { expr: ExprOf<'member' | 'method'>; use: Use };
 }
-
-export const keyOf = (expr: Expr | undefined): string | undefined =>
-  expr?.kind === 'member' && expr.key.kind === 'literal' ? String(expr.key.value) : undefined;
-
-export const isMissing = (expr: Expr): boolean => expr.kind === 'literal' && expr.value === null;
 
 /** The name in `env.NAME` or `{env:NAME}`. */
 export function envNameOf(expr: Expr): string | undefined {

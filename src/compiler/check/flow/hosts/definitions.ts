@@ -10,7 +10,7 @@ export function checkHosts(root: Place): void {
   const { program, fleet, server } = root.analysis;
   const unusedCredentials = new Map(Object.entries(program.credentials));
   const members = [...fleet.named, fleet.server];
-  for (const [index, host] of [...program.hosts, ...(program.server ? [program.server] : [])].entries()) {
+  for (const [index, host] of [...program.hosts, program.server].filter((host) => host !== undefined).entries()) {
     const place = { ...withVariables(root), defining: true };
     const { variables, ...fields } = host;
     declareAll(variables, place);

@@ -3,6 +3,7 @@ import { type Selection, selectHosts, splitSelector } from '../../../../runtime/
 import { nearest } from '../../../../runtime/values/nearest.ts';
 import * as messages from '../../../diagnostics/catalogue/flow.ts';
 import type { Message } from '../../../diagnostics/message.ts';
+import { regexFault } from '../../../regex-fault.ts';
 import { identityOf } from '../expressions/identity.ts';
 import { literalOf, read } from '../expressions/read.ts';
 import type { Formula } from '../paths/logic.ts';
@@ -53,8 +54,8 @@ function select(selector: Expr, literal: Expr, members: Member[], place: Place):
     if (!options.incomplete && !place.run?.unreached)
       diagnostics.report(message, spanOf(item?.at ? item : selector, place));
   };
-  const broken = written.filter(({ text }) => regexFault(text) !== undefined);
-  for (const { text } of broken) refuse(messages.badSelectorRegex(text, regexFault(text) ?? ''), text);
+  const broken = written.filter(({ text }) => patternFault(text) !== undefined);
+  for (const { text } of broken) refuse(messages.badSelectorRegex(text, patternFault(text) ?? ''), text);
   if (broken.length > 0) return undefined;
 
   const selection = fleet.select(
@@ -86,11 +87,4 @@ function patternsIn(item: Expr): { text: string; item: Expr }[] {
     : [];
 }
 
-function regexFault(pattern: string): string | undefined {
-  try {
-    selectHosts([pattern], []);
-    return undefined;
-  } catch (error) {
-    return (error as SyntaxError).message.replace(/^.*: /s, '').toLowerCase();
-  }
-}
+const patternFault = (pattern: string): string | undefined => regexFault(() => selectHosts([pattern], []));

@@ -49,7 +49,7 @@ export function inputContent(input: Input, place: Place): Content {
 }
 
 /** Logs that a step gives a value here. Until it is stored, no read sees it. */
-export function happen(content: Content, at: Span | undefined, place: Place, step: Step | undefined): Write {
+export function logWrite(content: Content, at: Span | undefined, place: Place, step: Step | undefined): Write {
   const { when, gate, lane, host } = place;
   return place.analysis.paths.log({ ...content, when, gate, lane, host, at, step });
 }
@@ -65,7 +65,7 @@ export function store(key: string, write: Write, place: Place): void {
 
 /** What `set`, `capture`, `extract` and `prompt` do. */
 export function assign({ name, at }: { name: string; at?: Span }, content: Content, place: Place): void {
-  store(name, happen(content, at ?? place.step?.at, place, place.step), place);
+  store(name, logWrite(content, at ?? place.step?.at, place, place.step), place);
 }
 
 function refuseRace(name: string, write: Write, earlier: Write[], place: Place): void {

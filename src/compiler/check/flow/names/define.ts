@@ -1,8 +1,8 @@
 import type { Expr, Input, Span } from '../../../../runtime/program/index.ts';
-import { allExpressions } from '../../../../runtime/program/walk.ts';
+import { allExpressions, keyOf } from '../../../../runtime/program/walk.ts';
 import { inDependencyOrder } from '../../../dependency-order.ts';
 import { valueCycle } from '../../../diagnostics/catalogue/flow.ts';
-import { envNameOf, keyOf } from '../expressions/site.ts';
+import { envNameOf } from '../expressions/site.ts';
 import { type Place, spanOf } from '../place.ts';
 import { type Declared, declare } from './bind.ts';
 import { UNTYPED } from './origins.ts';

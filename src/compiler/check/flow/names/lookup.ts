@@ -83,7 +83,7 @@ const isInside = ({ outer }: CurrentHost, other: CurrentHost): boolean =>
   outer !== undefined && (outer === other || isInside(outer, other));
 
 /** The paths on which the reading's source has this property. */
-export function where(reading: Reading, place: Place, holds: (write: Write) => Formula): Formula {
+export function pathsWhere(reading: Reading, place: Place, holds: (write: Write) => Formula): Formula {
   const { logic } = place.analysis.paths;
   return reading.sources.reduce((any, { write, when }) => logic.or(any, logic.and(when, holds(write))), NEVER);
 }
@@ -92,7 +92,7 @@ export const mayBeLeftOut = ({ sources }: Reading): boolean => sources.some(({ w
 
 export const presenceOf = (reading: Reading, place: Place): Formula =>
   mayBeLeftOut(reading)
-    ? where(reading, place, ({ present }) => present ?? ALWAYS)
+    ? pathsWhere(reading, place, ({ present }) => present ?? ALWAYS)
     : place.analysis.paths.logic.not(reading.unset);
 
 /** The writes that give the reading its type. Steps that can never run are typed too. */

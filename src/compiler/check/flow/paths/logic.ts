@@ -61,7 +61,7 @@ export class Logic {
     return bits.reduce((low, bit, place) => ((bound >> place) & 1 ? this.and(bit, low) : this.or(bit, low)), ALWAYS);
   }
 
-  /** The number that `bits` spell is the index of a true item. */
+  /** The formula for: the number that `bits` spell is the index of a true item. */
   among(bits: Formula[], members: boolean[], width = bits.length, start = 0): Formula {
     const top = bits[width - 1];
     if (top === undefined || start >= members.length) return members[start] ? ALWAYS : NEVER;

@@ -104,7 +104,7 @@ export class Paths {
     this.#indexed.clear();
   }
 
-  /** Of an unknown that very many share, such as the current host, only the first and those that add no other. */
+  /** The dead ends that depend on an unknown. Where there are many: the oldest, and the newest that bring in no further unknown. */
   #endsOn(unknown: number, asked: Set<number>): Position[] {
     const ends = this.#deadEnds.get(unknown) ?? [];
     if (ends.length <= NEWEST_ENDS) return ends.toReversed();

@@ -36,12 +36,6 @@ export function walkBody(step: Step, place: Place): Fields {
   return outputs;
 }
 
-/** The variables that a step sets itself. */
-export function namesSetBy({ body, capture, extract = [] }: Step): { name: string; at?: Span; secret?: boolean }[] {
-  const own = body.action === 'set' ? body.variables : body.action === 'prompt' ? [body.input] : [];
-  return [...own, ...(capture ? [capture] : []), ...extract];
-}
-
 /** Checks an `env` table, and gives the place of what runs under it. */
 export function withEnv(env: Binding[] | undefined, outer: Place): Place {
   if (!env?.length) return outer;

@@ -1,5 +1,5 @@
 import type { Entry } from '../../../../runtime/program/index.ts';
-import { allSteps, topSteps } from '../../../../runtime/program/walk.ts';
+import { stepsIn } from '../../../../runtime/program/walk.ts';
 import { keepStreams } from '../expressions/dependence.ts';
 import { Scope } from '../names/scope.ts';
 import type { Fork } from '../paths/paths.ts';
@@ -22,5 +22,5 @@ export function walkEntry(entry: Entry, unreached: boolean, root: Place): void {
     walkHandlers(entry, paths.mayFail(mark, fork), fork, place);
   }
   paths.forgetDeadEnds();
-  if (run.readsAnyStep) for (const step of allSteps(topSteps(entry))) if (step.name !== undefined) keepStreams(step);
+  if (run.readsAnyStep) for (const step of stepsIn(entry)) if (step.name !== undefined) keepStreams(step);
 }

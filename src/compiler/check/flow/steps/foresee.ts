@@ -1,10 +1,10 @@
 import type { Step } from '../../../../runtime/program/index.ts';
 import { childSteps } from '../../../../runtime/program/walk.ts';
-import { happen, store, withVariables } from '../names/bind.ts';
+import { namesSetBy } from '../../../program-queries.ts';
+import { logWrite, store, withVariables } from '../names/bind.ts';
 import { fanOutFields, recordFields, UNTYPED } from '../names/origins.ts';
 import type { Write } from '../names/scope.ts';
 import { type Place, spanOf } from '../place.ts';
-import { namesSetBy } from './body.ts';
 import { writeRecord } from './record.ts';
 
 type Reason = NonNullable<Write['foreseen']>;
@@ -25,7 +25,7 @@ export function foresee(step: Step, outer: Place, reason: Reason): void {
 export function foreseeInside(step: Step, place: Place, reason: Reason, children = attemptSteps(step)): void {
   if (step.body.action === 'environ' && place.run) place.run.environChanges++;
   for (const { name, at, secret } of namesSetBy(step)) {
-    const write = happen({ origins: [UNTYPED], secret }, at ?? step.at, perhaps(place), step);
+    const write = logWrite({ origins: [UNTYPED], secret }, at ?? step.at, perhaps(place), step);
     store(name, Object.assign(write, { foreseen: reason }), place);
   }
   const hidden = new Set(step.body.action === 'sequence' ? step.body.steps : []);

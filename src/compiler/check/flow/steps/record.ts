@@ -1,7 +1,7 @@
 import type { Step } from '../../../../runtime/program/index.ts';
 import { canonicalName } from '../../../../runtime/program/name.ts';
 import { hasStatus, type Status } from '../expressions/record.ts';
-import { happen, store } from '../names/bind.ts';
+import { logWrite, store } from '../names/bind.ts';
 import { lookUp } from '../names/lookup.ts';
 import { type Fields, fanOutFields } from '../names/origins.ts';
 import { type Content, recordKey, type Write } from '../names/scope.ts';
@@ -23,7 +23,7 @@ export function writeRecord(
   foreseen?: Write['foreseen'],
 ): void {
   if (step.name === undefined) return;
-  const write = Object.assign(happen(contentOf(step, status, fields), step.at, place, step), { foreseen });
+  const write = Object.assign(logWrite(contentOf(step, status, fields), step.at, place, step), { foreseen });
   store(recordKey(canonicalName(step.name)), write, place);
 }
 
@@ -31,9 +31,9 @@ export function writeRecord(
 export function startRecord(step: Step, place: Place): (fields: Fields, succeeds: Formula, fork?: Fork) => void {
   if (step.name === undefined) return () => {};
   const key = recordKey(canonicalName(step.name));
-  const started = happen({ origins: [] }, step.at, place, step);
+  const started = logWrite({ origins: [] }, step.at, place, step);
   return (fields, succeeds, fork) => {
-    const ended = happen(
+    const ended = logWrite(
       contentOf(step, 'ok', fields),
       step.at,
       place.analysis.paths.narrow(place, succeeds, fork),

@@ -4,7 +4,7 @@ import { expressionsIn } from '../../../../runtime/program/walk.ts';
 import type { ValueContext } from '../../../../runtime/values/context.ts';
 import { evaluate } from '../../../../runtime/values/evaluate.ts';
 import type { Value } from '../../../../runtime/values/value.ts';
-import { readsTheMachine } from '../../../payload/fold.ts';
+import { needsTheRun } from '../../../payload/fold.ts';
 import type { Names } from '../names.ts';
 
 /** Past this many items, a `range` is cheaper to make where the script runs. */
@@ -12,7 +12,7 @@ const LONGEST_RANGE = 200;
 
 /** Unlike the payload's folding, this has loaded the YAML library, so it can call `parseYaml` and `toYaml`. */
 const needsARun = (call: ExprOf<'call'>): boolean =>
-  /^Python\.|^(inventory|allot)$/.test(call.name) || (readsTheMachine(call) && !call.name.endsWith('Yaml'));
+  /^Python\.|^(inventory|allot)$/.test(call.name) || (needsTheRun(call) && !call.name.endsWith('Yaml'));
 
 /** Works out what is known at build time, with the evaluator that every other target runs. */
 export class Constants {

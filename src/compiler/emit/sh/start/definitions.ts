@@ -1,6 +1,6 @@
 import type { Binding, Credentials, Expr, HostDefinition } from '../../../../runtime/program/index.ts';
 import { readsFiles } from '../../../../runtime/program/settled.ts';
-import { allExpressions } from '../../../../runtime/program/walk.ts';
+import { allExpressions, isGenerator } from '../../../../runtime/program/walk.ts';
 import { envFileWords } from '../actions/file-words.ts';
 import type { Code } from '../code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
@@ -26,9 +26,7 @@ export function defineScenario(script: ScenarioPart): void {
   defineEnv(script);
 }
 
-const isGenerated = ({ value }: Binding): boolean =>
-  !readsFiles(value) &&
-  allExpressions(value).some((part) => part.kind === 'call' && /^(uuid|now|strftime)$/.test(part.name));
+const isGenerated = ({ value }: Binding): boolean => !readsFiles(value) && allExpressions(value).some(isGenerator);
 
 function slotWord({ name, value, at }: Binding, prefix: string, outer: Code, rootNames: string[] = []): string {
   const literal = outer.script.literal(value);

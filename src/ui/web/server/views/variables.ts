@@ -6,7 +6,7 @@ import { RunError } from '../../../../runtime/errors.ts';
 import { givenValue } from '../../../../runtime/inputs/resolve.ts';
 import type { Binding, Expr, Input } from '../../../../runtime/program/index.ts';
 import { canonicalName } from '../../../../runtime/program/name.ts';
-import { allExpressions, inputsOf } from '../../../../runtime/program/walk.ts';
+import { allExpressions, inputsOf, isGenerator } from '../../../../runtime/program/walk.ts';
 import { UnknownValue } from '../../../../runtime/values/context.ts';
 import { toText } from '../../../../runtime/values/text.ts';
 import type { Value } from '../../../../runtime/values/value.ts';
@@ -46,7 +46,7 @@ export async function variablesOf({
     try {
       const value = read();
       if (value === undefined || value === null) return { name, origin, template, note: 'not set' };
-      const varies = parts.some((part) => part.kind === 'call' && /^(uuid|now|strftime)$/.test(part.name));
+      const varies = parts.some(isGenerator);
       const note = varies ? 'made anew for each run' : undefined;
       return { name, origin, note, value: show(toText(value)), template: isWrittenOut(parts) ? undefined : template };
     } catch (error) {

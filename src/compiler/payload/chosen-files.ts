@@ -7,7 +7,7 @@ import type { SourceEntry, SourcePath } from '../../runtime/files/source.ts';
 import type { Listing } from '../../runtime/files/walk.ts';
 
 /** Entries under the paths by which a bundle will look for them. */
-export function placed(source: SourcePath, { sources, start }: Listing): SourceEntry[] {
+export function underPayloadPaths(source: SourcePath, { sources, start }: Listing): SourceEntry[] {
   return sources.flatMap(({ name, entries }) => {
     const top = start === undefined ? source.path : start + name;
     return entries.map((entry) => ({ ...entry, path: payloadPath({ ...source, path: `${top}/${entry.path}` }) }));
@@ -17,7 +17,7 @@ export function placed(source: SourcePath, { sources, start }: Listing): SourceE
 const keyOf = ({ path, type }: Pick<SourceEntry, 'path' | 'type'>): string => (type === 'link' ? `${path}\0` : path);
 
 /** The files chosen so far. They stay on the disk, so a payload of any size takes little memory. */
-export class Shelf {
+export class ChosenFiles {
   readonly #held = new Map<string, { entry: PayloadEntry; source: SourceEntry }>();
 
   constructor(readonly signal?: AbortSignal) {}

@@ -1,0 +1,27 @@
+import { statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { UsageError } from '../runtime/errors.ts';
+import type { Program } from '../runtime/program/index.ts';
+import type { BundleOptions } from './build.ts';
+import { TARGETS } from './targets.ts';
+
+export function chooseOutput(
+  { name }: Program,
+  { target, output = 'dist/', cwd = process.cwd() }: BundleOptions,
+): { path: string; targetName: string } & (typeof TARGETS)[string] {
+  const implied = Object.keys(TARGETS).find((each) => output.endsWith(`.${TARGETS[each]?.extension}`));
+  const targetName = target ?? implied ?? 'node';
+  const chosen = Object.hasOwn(TARGETS, targetName) ? TARGETS[targetName] : undefined;
+  if (!chosen) throw new UsageError(`unknown target ${targetName}`, `use ${Object.keys(TARGETS).join(' or ')}`);
+  const fileName = `${name.replace(/^[.-]+|[^\p{L}\p{N}._-]+/gu, '_')}.${chosen.extension}`;
+  const path = resolve(cwd, output);
+  return { ...chosen, targetName, path: namesFolder(output, cwd) ? join(path, fileName) : path };
+}
+
+export function namesFolder(output: string, cwd: string): boolean {
+  try {
+    return output.endsWith('/') || statSync(resolve(cwd, output)).isDirectory();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,41 @@
+import type { Expr } from '../../runtime/program/index.ts';
+import { selectHosts, splitSelector } from '../../runtime/program/selector.ts';
+import { entriesOf, itemsOf, type ListNode, type ScalarNode } from '../read/node.ts';
+import type { HostNode } from '../schema/nodes.ts';
+import { canonicalKeys } from './bindings.ts';
+import type { Lowering, Place } from './context.ts';
+import { constantOf, lowerText, lowerTyped } from './values.ts';
+
+export function lowerSelector(node: ScalarNode | ListNode<ScalarNode>, place: Place): Expr {
+  if (node.kind === 'list')
+    return { kind: 'list', items: node.items.map((item) => lowerTyped(item, place, 'words')), at: node.span };
+  return typeof node.value === 'string' ? lowerTyped(node, place, 'words') : lowerText(node, place);
+}
+
+/** The variables of the hosts that a selector may pick. */
+export function hostVariablesFor(selector: Expr | undefined, lowering: Lowering): Set<string> {
+  const key = selector ? JSON.stringify(constantOf(selector) ?? 'all') : '';
+  const variables = lowering.hostVariables.get(key) ?? findHostVariables(selector, lowering);
+  lowering.hostVariables.set(key, variables);
+  return variables;
+}
+
+function findHostVariables(selector: Expr | undefined, { document }: Lowering): Set<string> {
+  const describe = (name: string, { fields }: HostNode) => ({
+    name,
+    tags: itemsOf(fields.tags).map(({ text }) => text),
+    names: canonicalKeys(fields.variables),
+  });
+  const server = document.fields.server && describe('server', document.fields.server);
+  const named = selector ? entriesOf(document.fields.hosts).map(({ key, node }) => describe(key, node)) : [];
+  const patterns = [(selector && constantOf(selector)) ?? 'all']
+    .flat()
+    .flatMap((pattern) => splitSelector(String(pattern)));
+  try {
+    return new Set(selectHosts(patterns, named, server).hosts.flatMap(({ names }) => names));
+  } catch (error) {
+    // Flow analysis reports a bad /regex/.
+    if (error instanceof SyntaxError) return new Set();
+    throw error;
+  }
+}

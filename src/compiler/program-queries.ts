@@ -1,0 +1,16 @@
+import type { Expr, HostDefinition, Program, Span, Step } from '../runtime/program/index.ts';
+import { allExpressions } from '../runtime/program/walk.ts';
+
+/** The default host, then the named ones. */
+export const allHosts = ({ server, hosts }: Program): HostDefinition[] => (server ? [server, ...hosts] : hosts);
+
+export const variablesRead = (part: object): string[] =>
+  allExpressions(part).flatMap((expr) => (expr.kind === 'variable' ? [expr.name] : []));
+
+export const isNull = (expr: Expr): boolean => expr.kind === 'literal' && expr.value === null;
+
+/** The variables that a step sets itself. */
+export function namesSetBy({ body, capture, extract = [] }: Step): { name: string; at?: Span; secret?: boolean }[] {
+  const own = body.action === 'set' ? body.variables : body.action === 'prompt' ? [body.input] : [];
+  return [...own, ...(capture ? [capture] : []), ...extract];
+}
