@@ -90,3 +90,15 @@ test('a native file with a typo is reported as a native file, unless --from says
   expect(await diagnose(files)).toContain('did you mean `local`?');
   expect(await diagnose(files, { from: 'batch' })).toContain('a step needs `action`');
 });
+
+test.each([
+  ['toml', toTomlFile],
+  ['yaml', toYamlFile],
+])('a number in any notation is still that number in %s', async (format, writeFile) => {
+  const read = (text, as) => parseText(text, as, 'f', new Diagnostics());
+  for (const numbers of [
+    await read('n: [0x10, 0o17, 0b11, 1e3, .5, +1, 1.10]', 'yaml'),
+    await read('n = 1_000', 'toml'),
+  ])
+    expect(toPlain(await read(writeFile(numbers), format))).toEqual(toPlain(numbers));
+});

@@ -1,7 +1,7 @@
 import { entriesOf, type Node, type ScalarNode, type TableNode } from '../read/node.ts';
 import { isShort } from './layout.ts';
 
-const NUMBER = /^([+-]?(0|[1-9](_?\d)*)(\.\d(_?\d)*)?([eE][+-]?\d+)?|0x[\dA-Fa-f]+|0o[0-7]+)$/;
+const NUMBER = /^([+-]?(0|[1-9](_?\d)*)(\.\d(_?\d)*)?([eE][+-]?\d+)?|0x[\dA-Fa-f]+|0o[0-7]+|0b[01]+)$/;
 /** Their tables get headings however short they are, as the manual writes them. */
 const NAMED_SECTIONS = /^(variables|tasks(,\w+)?|sequences|environments)$/;
 const NEEDS_ESCAPE = /[^\t\n\x20-\x7e\x80-\u{10ffff}]/u;
@@ -48,7 +48,7 @@ function scalar({ value, text }: ScalarNode): string {
   // TOML has no null.
   if (value === null) return '"${{ null }}"';
   if (typeof value === 'boolean') return String(value);
-  if (typeof value === 'number' && NUMBER.test(text)) return text;
+  if (typeof value === 'number') return NUMBER.test(text) ? text : String(value);
   if (NEEDS_ESCAPE.test(text) || !/["\\\n]/.test(text)) return basicString(text);
   if (!/['\n]/.test(text)) return `'${text}'`;
   return /'''|'$/.test(text) ? basicString(text) : `'''${text.includes('\n') ? '\n' : ''}${text}'''`;

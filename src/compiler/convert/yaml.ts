@@ -1,12 +1,22 @@
-import { Document, Scalar, YAMLMap, YAMLSeq } from 'yaml';
+import { Document, Scalar, type ScalarTag, YAMLMap, YAMLSeq } from 'yaml';
+import { Numeral } from '../../runtime/values/value.ts';
 import { entriesOf, type Node, type ScalarNode } from '../read/node.ts';
 import { isShort } from './layout.ts';
+
+/** A number stays one and keeps its spelling, be that `1.10`, `1e3` or `0x10`. */
+const AS_SPELLED: ScalarTag = {
+  tag: 'tag:yaml.org,2002:float',
+  default: true,
+  identify: (value) => value instanceof Numeral,
+  resolve: (source) => source,
+  stringify: ({ value }) => String(value),
+};
 
 export function toYamlFile(root: Node): string {
   const document = new Document();
   document.contents = yamlNode(root, []);
   // The 1.1 rules quote more, such as `no` and `0644`, so that every reader takes the text as text.
-  document.setSchema('1.1');
+  document.setSchema('1.1', { customTags: [AS_SPELLED] });
   return document.toString({ lineWidth: 0, flowCollectionPadding: false, directives: false });
 }
 
@@ -29,12 +39,10 @@ function yamlNode(node: Node, path: string[]): Scalar | YAMLMap | YAMLSeq {
 }
 
 function yamlScalar({ value, text }: ScalarNode): Scalar {
+  if (typeof value === 'number') return new Scalar(new Numeral(value, text.replaceAll('_', '')));
   const scalar = new Scalar(value);
   // A block of nothing but white space would not read back the same.
   if (typeof value === 'string' && value.includes('\n'))
     scalar.type = value.trim() ? Scalar.BLOCK_LITERAL : Scalar.QUOTE_DOUBLE;
-  if (typeof value !== 'number' || String(value) === text) return scalar;
-  if (!/^-?\d+\.\d+$/.test(text)) return new Scalar(text);
-  scalar.minFractionDigits = text.length - text.indexOf('.') - 1;
   return scalar;
 }
