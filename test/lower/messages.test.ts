@@ -115,7 +115,7 @@ const SAMPLES = {
   `,
   E230: 'env: { MY-NAME: x }\nsteps:\n  - { local: date, capture: the date }\n',
   E231: 'steps:\n  - set: { a-b: 1, a_b: 2 }\n',
-  E232: 'steps:\n  - { local: date, extract: { day: "(a" } }\n',
+  E232: 'steps:\n  - { local: date, extract: { day: "(a", year: " \\\\K.*" } }\n',
   E233: 'variables:\n  required: { who: {} }\nsteps:\n  - local: { shell: python3, command: \'print("{who}")\' }\n',
   E234: `sequences:\n${calling}\n  s20: []\nsteps: [s0]\n`,
   E235: `steps:\n  - print: x\n    matrix:\n${[...'abcdef'].map((name) => `      ${name}: [0, 1, 2, 3, 4, 5, 6, 7]\n`).join('')}`,

@@ -29,14 +29,20 @@ export function asJavaScriptRegex(text: string, defaultFlags = ''): { pattern: s
     .replace(/\\.|\(\?P<|\[:(\w+):\]/g, (token, name?: string) =>
       token === '(?P<' ? '(?<' : ((name ? POSIX_CLASSES[name] : ANCHORS[token]) ?? token),
     );
-  const flags = [...new Set(defaultFlags + inline + (/\\p\{/.test(pattern) ? 'u' : ''))].join('');
+  const flags = [...new Set(defaultFlags + inline + (/\\[pP]\{/.test(pattern) ? 'u' : ''))].join('');
   return { pattern, flags };
 }
 
 export function lowerRegex(node: ScalarNode, place: Place, defaultFlags = ''): { pattern: string; flags: string } {
   const { pattern, flags } = asJavaScriptRegex(node.text, defaultFlags);
-  const fault = regexFault(() => new RegExp(pattern, flags));
+  const fault = foreignEscapeIn(pattern) ?? regexFault(() => new RegExp(pattern, flags));
   if (!fault) return { pattern, flags };
   place.lowering.report(messages.badRegex(fault), node.span);
   return { pattern: '[^]*', flags: '' };
+}
+
+/** JavaScript would take Perl's `\K`, `\h` or `\Q` for the plain letter. */
+function foreignEscapeIn(pattern: string): string | undefined {
+  const found = pattern.match(/\\./gs)?.find((sequence) => /\\(?![bBdDsSwWfnrtvcxukpP])[A-Za-z]/.test(sequence));
+  return found && `there is no ${found} here`;
 }
