@@ -54,6 +54,7 @@ describe.each(TARGETS)('%s', (target) => {
         - print: "{seen}"
         - { retry: 2, steps: [{ local: "echo {b}" }, { set: { b: new } }, { assert: attempt === 2 }] }
         - { hosts: here, set: { flags: -z } }
+        - { variables: { flags: -z }, set: { flags: -w } }
         - local: printf '<%s>' {flags}; echo
       `,
     );
@@ -67,6 +68,19 @@ describe.each(TARGETS)('%s', (target) => {
     const yaml = `variables: { required: { release: {} }, defined: ${defined} }\nsteps: [{ local: "${command}" }]`;
     const run = await runYaml(target, yaml, ['--var', 'release=']);
     expect(run).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining('{optional:') });
+  });
+
+  test("a step's variable replaces its task's in either spelling, and a cwd of empty values is refused", async () => {
+    const run = await runYaml(
+      target,
+      `
+      tasks: { local: { show: { command: "echo {a_b}", variables: { a-b: task } } } }
+      steps:
+        - { task: show, variables: { a_b: step } }
+        - { variables: { x: "", y: "" }, cwd: "{x}{y}", local: pwd }
+      `,
+    );
+    expect(run).toMatchObject({ code: 1, stdout: 'step\n', stderr: expect.stringContaining('`{x}{y}` is empty') });
   });
 
   test('optional: lets an input or an env name be unset', async () => {

@@ -24,9 +24,15 @@ export class Names {
     return this.#own.has(name) || (this.outer?.has(name) ?? false);
   }
 
-  /** From here on, a step may have set it. */
+  /** From here on, a step may have set this variable. One that a step around declares ends with that step. */
   assign(name: string): void {
-    if (this.isBoundary) this.#own.add(name);
+    if (this.isBoundary || this.#own.has(name)) this.#own.add(name);
     else this.outer?.assign(name);
+  }
+
+  /** The same for what `environ` sets, which outlasts any step's own `env`. */
+  assignEnv(name: string): void {
+    if (this.isBoundary) this.#own.add(name);
+    else this.outer?.assignEnv(name);
   }
 }

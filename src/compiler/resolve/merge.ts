@@ -12,7 +12,7 @@ interface Rules {
   named?: boolean;
 }
 
-const byKey =
+const merger =
   ({ inner, named }: Rules): Merge =>
   (earlier, later) => {
     const merged = copyOf(earlier);
@@ -39,9 +39,9 @@ export function copyOf(table: TableNode): TableNode {
   return { ...table, fields: Object.assign(fields, table.fields), keys: new Map(table.keys) };
 }
 
-const plainly = byKey({});
-const byName = byKey({ named: true });
-const host = byKey({ inner: () => byName });
+export const mergeByKey: Merge = merger({});
+export const mergeByName: Merge = merger({ named: true });
+const host = merger({ inner: () => mergeByName });
 
 /** For names that are declared in groups: a later one replaces an earlier one of any group. */
 const acrossGroups: Merge = (earlier, later) => {
@@ -58,20 +58,20 @@ const acrossGroups: Merge = (earlier, later) => {
     }
     kept.fields[key] = group;
   }
-  return byKey({ inner: () => byName })(kept, later);
+  return merger({ inner: () => mergeByName })(kept, later);
 };
 
-export const mergeHosts: Merge = byKey({ named: true, inner: () => host });
+export const mergeHosts: Merge = merger({ named: true, inner: () => host });
 
 /** Lays a file or an environment over what it inherits. */
-export const mergeLayers: Merge = byKey({ inner: (key) => SECTIONS.get(key) ?? plainly });
+export const mergeLayers: Merge = merger({ inner: (key) => SECTIONS.get(key) ?? mergeByKey });
 
 const SECTIONS = new Map<string, Merge>([
   ['variables', acrossGroups],
   ['tasks', acrossGroups],
-  ['sequences', byName],
+  ['sequences', mergeByName],
   ['server', host],
   ['hosts', mergeHosts],
-  ['providers', byKey({ named: true, inner: () => plainly })],
-  ['environments', byKey({ named: true, inner: () => mergeLayers })],
+  ['providers', merger({ named: true, inner: () => mergeByKey })],
+  ['environments', merger({ named: true, inner: () => mergeLayers })],
 ]);

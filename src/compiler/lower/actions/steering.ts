@@ -52,7 +52,7 @@ export function lowerEnviron(node: ActionNode<'environ'>, place: Place): Environ
   const { set, load, save, restore, clear } = node.fields;
   if (!(set || load || save || restore || clear))
     return reportMissing('environ', ['set', 'load', 'save', 'restore', 'clear'], node, place);
-  for (const name of [...(set?.keys.keys() ?? []), ...(load ? [ANY_ENV_NAME] : [])]) place.env.assign(name);
+  for (const name of [...(set?.keys.keys() ?? []), ...(load ? [ANY_ENV_NAME] : [])]) place.env.assignEnv(name);
   const isSwitch = clear?.kind === 'scalar' && typeof clear.value === 'boolean';
   return {
     action: 'environ',

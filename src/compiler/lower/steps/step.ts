@@ -101,6 +101,7 @@ function lowerWhen(node: ScalarNode | ListNode<ScalarNode> | undefined, place: P
 /** An empty `cwd` would run the command in whatever folder the shell is in. */
 function lowerFolder(node: ScalarNode, place: Place): Expr {
   const path = lowerPath(node, place);
-  if (path.kind === 'literal' || path.kind === 'text' || node.text.startsWith('{optional:')) return path;
-  return { kind: 'filled', value: path, hole: node.text.replace(/^\{(.*)\}$/, '$1'), at: node.span };
+  const hasText = (path.kind === 'text' ? path.parts : [path]).some(({ kind }) => kind === 'literal');
+  if (hasText || node.text.startsWith('{optional:')) return path;
+  return { kind: 'filled', value: path, hole: node.text.replace(/^\{([^{}]*)\}$/, '$1'), at: node.span };
 }

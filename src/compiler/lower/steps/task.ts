@@ -1,4 +1,5 @@
 import { itemsOf, type Node, type ScalarNode, type TableNode } from '../../read/node.ts';
+import { mergeByKey, mergeByName } from '../../resolve/merge.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import type { Place } from '../context.ts';
 import { bodyKeys } from './body.ts';
@@ -40,9 +41,5 @@ function mergeOption(key: string, weak: Node | undefined, strong: Node | undefin
     return { kind: 'list', items: [weak, strong].flatMap((tags) => itemsOf(tags as ScalarNode)), span: strong.span };
   if (key === 'when') return { kind: 'list', items: [strong, weak], span: strong.span };
   if ((key !== 'variables' && key !== 'env') || weak.kind !== 'table' || strong.kind !== 'table') return strong;
-  return {
-    ...strong,
-    fields: Object.assign(Object.create(null), weak.fields, strong.fields),
-    keys: new Map([...weak.keys, ...strong.keys]),
-  };
+  return (key === 'env' ? mergeByKey : mergeByName)(weak, strong);
 }
