@@ -1,10 +1,10 @@
 import { lostState } from '../../diagnostics/catalogue/shell.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { type Syntax, spelling } from '../lexer/syntax.ts';
-import type { Source } from '../source.ts';
+import type { CommandText } from '../source.ts';
 
 /** Warns of a step that is only `cd` or `export`, whose author expects it to reach the next step. */
-export function checkLostState({ commands }: Syntax, source: Source, diagnostics: Diagnostics): void {
+export function checkLostState({ commands }: Syntax, source: CommandText, diagnostics: Diagnostics): void {
   const [only, ...others] = commands.filter(({ inner }) => !inner);
   const [word, argument] = only?.words ?? [];
   if (!word || !argument || others.length > 0) return;
