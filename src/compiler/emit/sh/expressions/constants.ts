@@ -11,8 +11,7 @@ import type { Names } from '../names.ts';
 const LONGEST_RANGE = 200;
 
 /** Unlike the payload's folding, this has loaded the YAML library, so it can call `parseYaml` and `toYaml`. */
-const needsARun = (call: ExprOf<'call'>): boolean =>
-  /^Python\.|^(inventory|allot)$/.test(call.name) || (needsTheRun(call) && !call.name.endsWith('Yaml'));
+const needsARun = (call: ExprOf<'call'>): boolean => needsTheRun(call) && !call.name.endsWith('Yaml');
 
 /** Works out what is known at build time, with the evaluator that every other target runs. */
 export class Constants {
