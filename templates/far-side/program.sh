@@ -88,9 +88,10 @@ _scc_run_code() {
   eval "$_scc_code"
 }
 
-# One command of ordinary words can take the subshell's place, which saves a fork, unless bash runs it itself.
-# shellcheck disable=SC3044
-_scc_is_program() { [ -n "$BASH_VERSION" ] && ! declare -F "$1" >/dev/null && ! enable "$1" && hash "$1"; }
+# One command of ordinary words can take the subshell's place, which saves a fork, unless bash runs it itself. Only a
+# program gets into bash's table of paths.
+# shellcheck disable=SC3045
+_scc_is_program() { [ -n "$BASH_VERSION" ] && case $1 in */*) ;; *) hash "$1" && hash -t "$1" >/dev/null ;; esac; }
 
 # The code travels on a pipe, never in an argument.
 _scc_new_shell() {

@@ -12,6 +12,7 @@ const STEPS = [
   { remote: 'printf "one\\ntwo é"; printf "to stderr" >&2', capture: 'text' },
   { print: '<{text}>' },
   { remote_sudo: 'id -un; printf "<%s>\\n" {env:V} "$W"', env: { W: '{env:V}' } },
+  ...Array(3).fill({ remote_sudo: 'id -u' }),
   { remote: 'cat; cd /; X=1; set -x; exit 0' },
   { remote: 'if then', allow_failure: true },
   { remote: `(${waitFor('next')}; echo late; touch $S/said) & test "$PWD" = "$HOME" && echo "x=$X"` },
@@ -24,7 +25,7 @@ const STEPS = [
   { local: 'cmp back/data tree/data && cat $S/written' },
   { remote: 'no-such-program' },
 ];
-const PRINTED = `<one\ntwo é>\nroot\n<${VALUE}>\n<${VALUE}>\nx=\nFED\n100% \\n\nroot\nlisted\n${VALUE}`;
+const PRINTED = `<one\ntwo é>\nroot\n<${VALUE}>\n<${VALUE}>\n0\n0\n0\nx=\nFED\n100% \\n\nroot\nlisted\n${VALUE}`;
 
 async function expectAllToWork(server, options, shell) {
   const { password } = await lab();

@@ -19,7 +19,7 @@ const INPUTS = {
 const EXPRESSIONS = String.raw`
 [s.length, s.trim(), s.trimStart(), s.trimEnd(), s.toUpperCase(), s.toLowerCase(), base64(s), fromBase64(base64(s)), sha256(s), encodeURIComponent(s)]
 [s.slice(3, -4), s.substring(9, 2), s.at(-3), s.charAt(99), s.charCodeAt(3), s[3], s.indexOf("l", 5), s.lastIndexOf("l")]
-[v.padStart(22, "xy"), v.padEnd(20), v.repeat(2), v.concat("a", v), v.includes("+b"), v.startsWith("api"), v.endsWith("i", 3)]
+[v.padStart(22, "xy"), v.padEnd(20), v.repeat(2), v.concat("a", v), v.includes("+b"), v.includes(empty), v.startsWith("api"), v.endsWith("i", 3)]
 [v.split("."), v.split(""), v.split(/[.+-]/, 3), v.split(/(\d)\./), empty.split(","), lines.split(/\r?\n/), words(lines)]
 [v.replace(".", "$&$&"), v.replaceAll(".", s), v.replace(/(\w+)-(\d+)/, "$2$1$3$$"), v.replace(/\d+/g, d => String(Number(d) + 1))]
 [v.match(/(\d+)\.(\d+)(x)?/), v.match(/\d+/g), v.search(/\+/), /^API/i.test(v), v.match(/nothing/) ?? "none"]
@@ -47,10 +47,11 @@ test('expressions give what the evaluator gives', async () => {
   const steps = EXPRESSIONS.map((expression) => ({ print: `\${{ toJson(${expression}) }}` }));
   const script = await scripted(stringify({ variables: { required }, steps }));
   const expected = await reference(script.program, { inputs });
-  const { code, stdout, stderr } = await script.run(args);
   expect(expected.code).toBe(0);
-  expect(stdout.split('\n'), stderr).toEqual(expected.stdout.split('\n'));
-  expect(code).toBe(0);
+  for (const shell of ['dash', 'bash']) {
+    const run = await script.run(args, { shell: [shell] });
+    expect([run.code, ...lines(run)], `${shell}: ${run.stderr}`).toEqual([0, ...lines(expected)]);
+  }
 });
 
 test('a number that the shell cannot compute with fails the step, and says so', async () => {

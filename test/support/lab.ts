@@ -9,6 +9,9 @@ import { until } from './lab/wait.ts';
 
 export { isRoot, makeKey, until };
 
+/** OpenSSH's own first choice, which is post-quantum, takes most of a login's time. */
+const QUICK_KEY_EXCHANGE = 'KexAlgorithms curve25519-sha256';
+
 /**
  * The run's OpenSSH server on 127.0.0.1 to 127.0.0.10, started by the first test that asks for it.
  * Without root there is no password and no sudo, and every one of `users` is the contributor's own account:
@@ -61,7 +64,8 @@ export async function lab() {
     /** A further account, `{ name, home }`. Options: `shell`, `sudoers` (lines, with `%u` for its name), `files` for its home. */
     account: (options) => addAccount(dir, { key, password, ...options }),
     /** A further server for this test. Options: `config` (lines that win over the defaults), `hostKeys` (their types). */
-    sshd: async (options) => forThisTest(await startSshd(dir, { key, ...options })),
+    sshd: async ({ config = [], ...options } = {}) =>
+      forThisTest(await startSshd(dir, { key, config: [...config, QUICK_KEY_EXCHANGE], ...options })),
     dropbear: async () => forThisTest(await startDropbear(dir)),
   };
 }
@@ -78,7 +82,7 @@ async function create(dir) {
   const password = `p$w d'${crypto.randomUUID().slice(0, 13)}`;
   const user = (...sudoers) => (isRoot ? addAccount(dir, { key, password, sudoers }).name : userInfo().username);
   const users = { deploy: user('%u ALL=(ALL) ALL'), nopass: user('%u ALL=(ALL) NOPASSWD: ALL'), plain: user() };
-  return { ...(await startSshd(dir, { key, addresses: 10 })), key, password, users };
+  return { ...(await startSshd(dir, { key, addresses: 10, config: [QUICK_KEY_EXCHANGE] })), key, password, users };
 }
 
 /** Test files run in processes of their own: the first to come does the work, and the rest read its result. */

@@ -50,11 +50,12 @@ greet_shell() {
   printf '%s\n' "$_become" "$_far_pid" "$_far_path" >"$_shell.facts"
 }
 
-# One `ready` is from stderr, and bare. The other has the shell's process, whether it has jobs, and its PATH.
+# One `ready` is from stderr, and bare. The other has the shell's process, whether it has jobs and dash, and its PATH.
 note_facts() {
   [ "$_message" != ready ] || return 0
   _message=${_message#ready }
   _far_pid=${_message%% *} _far_path=${_message#* * }
+  case $_message in "$_far_pid jobs+dash "*) _series=0 ;; *) _series=- ;; esac
 }
 
 expect_message() {

@@ -23,11 +23,11 @@ random_hex() {
 
 # with_shell COMMAND... runs it with a shell of `_become` on `_job_on`, whose input is descriptor 5 and output 6.
 with_shell() {
-  local _shell='' _shell_turn=0 _is_spent='' _returned=0 _far_pid=''
+  local _shell='' _shell_turn=0 _series=- _is_spent='' _returned=0 _far_pid=''
   { [ -z "$_first_carrier" ] && claim_shell; } || open_shell || return
   "$@" 6<"$_shell.out" 5<>"$_shell.in" || _returned=$?
   case $_is_spent$_first_carrier in
-    '') echo $((_shell_turn + 1)) 1<>"$_shell.turn" ;;
+    '') echo "$((_shell_turn + 1)) $_series" 1<>"$_shell.turn" ;;
     kept) ;;
     *) close_shell "$_shell" ;;
   esac
@@ -39,7 +39,7 @@ claim_shell() {
   while _shell=$_tmp/shell.$_job_on.$((_number += 1)) && [ -e "$_shell.made" ]; do
     if [ -e "$_shell.closed" ] || [ ! -s "$_shell.turn" ]; then continue; fi
     { IFS= read -r _user && read -r _far_pid; } <"$_shell.facts"
-    [ "$_user" = "$_become" ] && read -r _shell_turn <"$_shell.turn" && read -r _holder <"$_shell.holder" &&
+    [ "$_user" = "$_become" ] && read -r _shell_turn _series <"$_shell.turn" && read -r _holder <"$_shell.holder" &&
       kill -0 "$_holder" 2>/dev/null && claim_file "$_shell.turn.$_shell_turn" && return
   done
   _shell_turn=0

@@ -11,7 +11,11 @@ method_includes() {
       done
       _r=bfalse
       ;;
-    *) case ${1#s} in *"${2#?}"*) _r=btrue ;; *) _r=bfalse ;; esac ;;
+    *)
+      # In a pattern, bash matches nothing to a "${2#?}" that comes out empty.
+      _sought=${2#?}
+      case ${1#s} in *"$_sought"*) _r=btrue ;; *) _r=bfalse ;; esac
+      ;;
   esac
 }
 

@@ -1,3 +1,4 @@
+import { ENTER_DASH, IN_DASH, LEAVE_DASH } from '../../../runtime/far-side/dash.ts';
 import { HOLD_LOCK } from '../../../runtime/far-side/lock.ts';
 import { BOOTSTRAP, CHOOSE_SHELL, LOOP, PRELUDE, RELAY, STASH } from '../../../runtime/far-side/shell.ts';
 import { STOP_TREE } from '../../../runtime/far-side/stop.ts';
@@ -27,6 +28,9 @@ const SCRIPTS: Record<string, () => string> = {
   _far_receiver: () => RECEIVER,
   _far_launch: () => lines(RELAY, CHOOSE_SHELL, `_scc_loop='${LOOP}'`, farScript('launch')),
   _far_prelude: () => lines(farScript('program'), farScript('job'), PRELUDE),
+  _far_enter_dash: () => ENTER_DASH,
+  _far_in_dash: () => IN_DASH,
+  _far_leave_dash: () => LEAVE_DASH,
   _far_stop: () => STOP_TREE,
   _far_become: () => farScript('become').replaceAll('\n', ' '),
   _far_sudo_call: () => farScript('sudo-call'),

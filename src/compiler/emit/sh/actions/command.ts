@@ -1,4 +1,6 @@
 import { isPlain } from '../../../../runtime/far-side/plain.ts';
+import type { Job } from '../../../../runtime/hosts/machine.ts';
+import { simpleCommand } from '../../../../runtime/hosts/shell/simple.ts';
 import type { CommandAction, Expr, Hole } from '../../../../runtime/program/index.ts';
 import { reference } from '../../../../runtime/program/render-script.ts';
 import type { Code, Emit } from '../code.ts';
@@ -35,10 +37,16 @@ export function emitJob(
     code.line(`shell_code ${quote(text)}`);
     for (const [hole, variable] of variables) bind(hole, variable, code);
     const hasRawHole = [...variables.keys()].some(({ place }) => place === 'raw');
-    if (!shell && !hasRawHole && isPlain(text)) code.line('_job_form=plain');
+    if (!shell && !hasRawHole && isPlain(text)) code.line(`_job_form=plain${shortcutFor(text)}`);
     if (errexit) code.line('_job_errexit=1');
   }
   if (shell) code.line(`_job_shell=${quote(shell)}`);
+}
+
+function shortcutFor(text: string): string {
+  // `simpleCommand` knows a hole by the name that it has in Node.
+  const simple = simpleCommand({ program: { code: text.replace(/\$\{__scc_\w+\}/g, '${__scc_1}') } } as Job);
+  return simple ? ` _job_shortcut=${simple.isBuiltIn ? 'send_builtin' : 'send_program'}` : '';
 }
 
 /** Names a shell variable after the hole. Its last `_N` keeps it apart from the others; `__N` is for a list's items. */

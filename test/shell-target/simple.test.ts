@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { lines, project } from '../support/project.ts';
+
+const TWO_PROGRAMS = [{ local: 'cat' }, { local: 'cat' }];
+
+test('a series of simple commands, which dash starts, behaves as any other steps do', async () => {
+  const steps = [
+    ...TWO_PROGRAMS,
+    { local: 'basename {text}' },
+    { local: 'printenv A B', env: { A: '{text}', B: '' } },
+    { local: 'printenv A', allow_failure: true },
+    { local: './no-first-line' },
+    { local: 'ls /proc/self/fd/7 /proc/self/fd/8', allow_failure: true },
+    { local: 'no-such-program', allow_failure: true },
+    { local: 'echo -e {text}' },
+    { local: 'echo "${BASH_VERSION:+bash}" ${!__scc_*}' },
+    ...TWO_PROGRAMS,
+    { local: 'printenv A', env: { A: 'two\nlines' } },
+    ...TWO_PROGRAMS,
+    { name: 'slow', local: 'sleep 60', timeout: '50ms', allow_failure: true },
+    ...TWO_PROGRAMS,
+    { local: "sh -c 'echo last; exit 3'" },
+  ];
+  const p = project({
+    's.yaml': JSON.stringify({ variables: { required: { text: {} } }, steps }),
+    'no-first-line': 'echo "${BASH_VERSION:+by bash}"',
+  });
+  await p.spawn(['chmod', '+x', 'no-first-line']).done;
+  const run = await p.run('sh', ['--var', "text=it's $A\\t*"]);
+  expect([run.code, ...lines(run)], run.stderr).toEqual([
+    1,
+    ...["it's $A\\t*", "it's $A\\t*", '', 'by bash', "it's $A\t*", 'bash', 'two', 'lines', 'last'],
+  ]);
+  expect(run.stderr).toMatch(/no-such-program: command not found.*slow .*timed out.*exited with code 3/s);
+  expect(run.stderr).not.toContain('could not confirm');
+});
