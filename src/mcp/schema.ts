@@ -3,7 +3,7 @@ import { convertInput } from '../runtime/inputs/convert.ts';
 import type { Input, InputShape } from '../runtime/program/index.ts';
 import { isTable, Numeral, type Value } from '../runtime/values/value.ts';
 
-export type JsonSchema = Record<string, unknown>;
+type JsonSchema = Record<string, unknown>;
 
 const TYPES: Record<string, string | undefined> = { path: 'string', list: 'array', any: undefined };
 const BOUNDS: Record<string, string[]> = { string: ['minLength', 'maxLength'], array: ['minItems', 'maxItems'] };

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { UsageError } from '../runtime/errors.ts';
 import { systemReason } from '../runtime/files/system-reason.ts';
 
-export interface Refusal {
+interface Refusal {
   status: 401 | 403;
   message: string;
 }

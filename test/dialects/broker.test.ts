@@ -52,7 +52,7 @@ steps:
     with: { hosts: "@inv.kind == 'vm'" }
     capture: { as: old, transform: "{{ step.output.stdout.upper() }}" }
   - { name: Info, action: provider_info, arguments: { provider: P, query: { flow: "{{ w }}" } }, loop: { iterable: "WORDS[:1]", iter_var: w }, capture: { as: info, key: result.id } }
-  - { name: Extend, action: execute, arguments: { days: 7 } }
+  - { name: Extend, action: execute, arguments: { days: 7, of: "{{ WORDS }}" } }
   - { name: Listed, action: inventory, capture: { as: listed } }
   - { name: Never, action: exit, when: absent is defined }
   - name: Show
@@ -94,7 +94,7 @@ describe.each(WAYS)('%s', (way) => {
     expect(read(run, 'calls').split('@podman\n')).toEqual([
       'checkout --image small --count 2',
       'providers P --flow x',
-      'execute --days 7',
+      'execute --days 7 --of ["x","y;z"]',
       'checkin a',
       '',
     ]);

@@ -241,6 +241,30 @@ test.each(WAYS)('%s: conditions, loops and failures', async (way) => {
   expect([run.code, run.stderr]).toEqual([1, expect.stringContaining('size is 7')]);
 });
 
+test('loops, numbers and lists that only the run knows', async () => {
+  const workflow = `
+    defaults: { by: -2, together: false }
+    tasks:
+      main:
+        steps:
+          - { name: count, do: echo 2, outputs: { n: "{{ result.output }}" } }
+          - { loop: "{{ steps.count.n }}", do: "echo turn {{ loop.item }}" }
+          - { loop: { range: [3, 1, "{{ vars.by }}"], parallel: "{{ vars.together }}" }, do: "echo down {{ loop.item }}" }
+          - { name: ratio, do: "echo 'whole: 1.0'", outputs: { v: "{{ result.data_object.whole }}" } }
+          - name: order
+            if: steps.ratio.v === 1
+            func: transform
+            do: const a = [2, 3, 1]; a.reverse(); const first = a[0]; const b = a.sort((x, y) => y - x); const all = [b[0], a[0], first]; all.reverse()
+          - { do: 'echo {{ join "," steps.order.output }}' }
+          - { func: assert, do: "true", args: { condition: vars.together } }
+  `;
+  const run = await runDialect('node', { 'w.yml': workflow });
+  expect([run.code, lines(run)], run.stderr).toEqual([
+    1,
+    ['2', 'turn 1', 'turn 2', 'down 3', 'down 1', 'whole: 1.0', '1,3,3'],
+  ]);
+});
+
 test('a computed wait may have several parts', async () => {
   const workflow =
     'defaults: { pause: 1m30s500ms }\ntasks: { main: { steps: [{ func: wait, do: "{{ vars.pause }}" }] } }';
@@ -340,6 +364,7 @@ describe('messages', () => {
               - { module: near, task: go, vars: { x: 1 } }
               - { func: shell, do: "{{ if true }}", on_error: shrug }
               - { name: idle }
+              - { then: [], do: echo lost }
       `,
       'near.yml': `
         config: { schema: { size: { enum: [small] }, colour: { required: true } } }

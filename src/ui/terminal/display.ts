@@ -14,7 +14,7 @@ export type Mount = (canvas: Canvas) => (screen: Screen, size: Size) => void;
 const REST_PER_DRAWING = 4;
 const FRAME_MS = 100;
 
-export interface DisplayEvents {
+interface DisplayEvents {
   /** Ctrl-C, which no screen gets. */
   interrupt(): void;
   hangUp(): void;

@@ -13,7 +13,7 @@ const CREDENTIALS: Record<string, string> = {
   HOST_SSH_KEY_FILENAME: 'private_key',
 };
 
-export interface Config {
+interface Config {
   inventoryPath?: ScalarNode;
   /** `settings`, as the variables through which the `broker` program takes them. */
   env: Map<string, Draft>;

@@ -19,8 +19,12 @@ const PRINTED = '(broker_output ?? "")';
 /** Whether a line starts a JSON object or a list of them, and not a log's `[INFO]`. */
 const IS_JSON = `/^\\s*([{]\\s*["}]|\\[\\s*[{"\\]])/m.test(broker_output ?? "")`;
 
-const word = (node: Node, scope: Scope): Draft =>
-  node.kind === 'scalar' ? textIn(node, scope) : expression(call('toJson', STR, valueIn(node, scope)));
+/** A list or a table goes to the program as JSON. */
+function word(node: Node, scope: Scope): Draft {
+  const value = valueIn(node, scope);
+  const isData = node.kind !== 'scalar' || ['list', 'dict'].includes(value.kind.is);
+  return isData ? expression(call('toJson', STR, value)) : textIn(node, scope);
+}
 
 const options = (entries: TableEntry<Node>[], scope: Scope): Draft[] =>
   entries.flatMap(({ key, node }) =>

@@ -16,7 +16,7 @@ export interface Declaration {
 }
 
 /** By canonical name. */
-export type Layer = Map<string, Declaration>;
+type Layer = Map<string, Declaration>;
 
 export interface Operation {
   name: string;

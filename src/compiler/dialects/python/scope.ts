@@ -3,7 +3,7 @@ import { ANY, type Kind } from './kinds.ts';
 import type { Language, Tree } from './syntax/tree.ts';
 
 /** What a dialect tells the translator about names. */
-export interface Names {
+interface Names {
   language: Language;
   /** `isGuarded`: the expression tests it, or has a fallback, so it may be absent. */
   lookUp(name: string, isGuarded: boolean): Code;

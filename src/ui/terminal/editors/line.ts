@@ -1,7 +1,7 @@
 import type { Key } from '../keys.ts';
 import { graphemes } from '../text.ts';
 
-export interface Edit {
+interface Edit {
   text: string;
   /** In graphemes, counted back from the end. */
   behind: number;

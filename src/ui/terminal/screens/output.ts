@@ -7,7 +7,7 @@ import { closingLines } from '../result.ts';
 import type { Size } from '../terminal.ts';
 import { oneLine, wrap, wrapWords } from '../text.ts';
 
-export interface OutputRow {
+interface OutputRow {
   line: LogLine;
   /** Whose it is, where several hosts or steps share the pane. */
   prefix: string;

@@ -7,12 +7,23 @@ import { beyondExpressions, type Context, nameOf, sourceOf } from './context.ts'
 import { valueOfNode } from './expressions.ts';
 import { operate } from './operators.ts';
 
-/** Follows `x = …`, `x += …`, `x++`, `x.field = …` and `x.push(…)`. False for anything else. */
+/** The list that `list.sort(…)` or `list.reverse()` changes in place. Our own methods only give a copy. */
+export const reorderedBy = (node: ts.Node, context: Context): ts.Expression | undefined =>
+  is<ts.CallExpression>(node, 'CallExpression') && /^[\w$.]+\.(sort|reverse)$/.test(sourceOf(node.expression, context))
+    ? (node.expression as ts.PropertyAccessExpression).expression
+    : undefined;
+
+/** Follows `x = …`, `x += …`, `x++`, `x.field = …`, `x.push(…)` and `x.sort(…)`. False for anything else. */
 export function change(node: ts.Expression, context: Context): boolean {
   const value = (part: ts.Node): Code => valueOfNode(part, context);
   if (is<ts.CallExpression>(node, 'CallExpression') && sourceOf(node.expression, context).endsWith('.push')) {
     const list = (node.expression as ts.PropertyAccessExpression).expression;
     assign(list, js.list`[...${asList(value(list))}, ${node.arguments.map(value).map(orNull)}]`, context);
+    return true;
+  }
+  const reordered = reorderedBy(node, context);
+  if (reordered) {
+    assign(reordered, value(node), context);
     return true;
   }
   if (is<ts.PostfixUnaryExpression>(node, 'PostfixUnaryExpression')) {

@@ -5,6 +5,7 @@ import { withinLimit } from '../evaluate.ts';
 import { arrow, type Code, js, MISSING, type Shape, tableOf, variableOf, writerFor } from '../values/code.ts';
 import { asList, asNumber, asTable } from '../values/convert.ts';
 import { codeOf } from '../values/term.ts';
+import { reorderedBy } from './changes.ts';
 import { beyondExpressions, type Context, sourceOf, spanOf } from './context.ts';
 import { valueOfNode } from './expressions.ts';
 import { bind, declaredIn, type Ending, resultOf } from './statements.ts';
@@ -73,7 +74,9 @@ function changedIn(node: ts.Node, context: Context, found = new Set<string>()): 
   const isAssignment =
     is<ts.BinaryExpression>(node, 'BinaryExpression') && /^[-+*/]?=$/.test(sourceOf(node.operatorToken, context));
   const isPush = is<ts.CallExpression>(node, 'CallExpression') && sourceOf(node.expression, context).endsWith('.push');
-  if (isAssignment || isPush || is(node, 'PostfixUnaryExpression')) found.add(/^[\w$]*/.exec(source)?.[0] ?? '');
+  const isReordering = is<ts.ExpressionStatement>(node, 'ExpressionStatement') && reorderedBy(node.expression, context);
+  if (isAssignment || isPush || isReordering || is(node, 'PostfixUnaryExpression'))
+    found.add(/^[\w$]*/.exec(source)?.[0] ?? '');
   typescript().forEachChild(node, (child) => void changedIn(child, context, found));
   return found;
 }

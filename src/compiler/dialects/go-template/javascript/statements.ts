@@ -4,8 +4,8 @@ import { typescript } from '../../../expressions/typescript.ts';
 import { withinLimit } from '../evaluate.ts';
 import { type Code, choice, MISSING } from '../values/code.ts';
 import { codeOf, member, type Term } from '../values/term.ts';
-import { change } from './changes.ts';
-import { beyondExpressions, type Context, nameOf, spanOf } from './context.ts';
+import { change, reorderedBy } from './changes.ts';
+import { beyondExpressions, type Context, nameOf, sourceOf, spanOf } from './context.ts';
 import { termOf, valueOfNode } from './expressions.ts';
 import { followLoop } from './loops.ts';
 import { truthy } from './operators.ts';
@@ -42,10 +42,13 @@ export function resultOf(statements: readonly ts.Statement[], context: Context, 
       context.names = before;
       return withinLimit(choice(test, yes, resultOf([statement.elseStatement ?? [], rest].flat(), context, ending)));
     }
-    if (follow(statement, context)) continue;
-    if (rest.length > 0 || !ending.lastIs || !is<ts.ExpressionStatement>(statement, 'ExpressionStatement'))
-      return beyondExpressions(statement, context);
-    return valueOfNode(statement.expression, context, ending.lastIs === 'test');
+    const last =
+      rest.length === 0 && ending.lastIs && is<ts.ExpressionStatement>(statement, 'ExpressionStatement')
+        ? statement.expression
+        : undefined;
+    // At the very end, `list.sort()` is the result and no change.
+    if (!(last && reorderedBy(last, context)) && follow(statement, context)) continue;
+    return last ? valueOfNode(last, context, ending.lastIs === 'test') : beyondExpressions(statement, context);
   }
   return ending.value?.(context) ?? MISSING;
 }
@@ -58,8 +61,7 @@ const leaves = (node: ts.Node): boolean =>
 /** Gives the variables the values that they have after the statement. False if it does something else. */
 function follow(statement: ts.Statement, context: Context): boolean {
   if (is<ts.VariableStatement>(statement, 'VariableStatement')) {
-    for (const { name, initializer } of statement.declarationList.declarations)
-      bind(name, initializer ? termOf(initializer, context) : MISSING, context);
+    for (const declaration of statement.declarationList.declarations) declare(declaration, context);
   } else if (is<ts.Block>(statement, 'Block')) {
     const hidden = declaredIn(statement).flatMap((name): [string, Term][] =>
       context.names.has(name) ? [[name, context.names.get(name) ?? MISSING]] : [],
@@ -75,6 +77,15 @@ function follow(statement: ts.Statement, context: Context): boolean {
   return true;
 }
 
+function declare({ name, initializer }: ts.VariableDeclaration, context: Context): void {
+  const value = initializer ? termOf(initializer, context) : MISSING;
+  const reordered = initializer && reorderedBy(initializer, context);
+  const original = reordered && sourceOf(reordered, context);
+  if (original && context.names.has(original)) context.names.set(original, value);
+  bind(name, value, context);
+}
+
+/** TypeScript's flags for `let` and `const`. */
 const BLOCK_SCOPED = 3;
 
 export const declaredIn = ({ statements }: ts.Block): string[] =>

@@ -4,7 +4,7 @@ import { lexShell } from '../../kit/quoting.ts';
 import type { Block, Hole, Piece } from '../render.ts';
 
 /** A hole, the start of a branch, or a block, which stands for its own end. */
-export type Mark = Hole | Piece[] | Block;
+type Mark = Hole | Piece[] | Block;
 
 export type Place = HolePlace | 'here-document' | 'comment';
 

@@ -1,7 +1,7 @@
 import { isIdentifier } from '../../kit/names.ts';
 import type { Draft } from '../../kit/native.ts';
 
-export type Kind = 'text' | 'number' | 'boolean' | 'list' | 'table' | 'any';
+type Kind = 'text' | 'number' | 'boolean' | 'list' | 'table' | 'any';
 
 /** What is known of a value before the run. It decides which conversions must be written out. */
 export interface Shape {

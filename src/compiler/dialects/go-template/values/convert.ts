@@ -76,6 +76,9 @@ export function equals(a: Code, b: Code, operator: '===' | '!==' = '==='): Code 
 
 function plainEquality(code: Code, { constant: wanted }: Code): Code | undefined {
   if (typeof wanted === 'string') return code.isText?.(wanted);
+  // Parsed data keeps its spelling, and 1.0 is still 1.
+  if (typeof wanted === 'number' && code.kind === 'any')
+    return js.boolean`[${constant(wanted)}, ${constant(`${wanted}`)}].includes(${orElse(code, EMPTY)})`;
   if (typeof wanted !== 'boolean' || code.kind !== 'boolean' || code.maybe) return undefined;
   return wanted ? code : not(code);
 }

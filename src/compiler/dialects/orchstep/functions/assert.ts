@@ -15,25 +15,19 @@ export function assert(step: Step): Body {
     const each = fieldsOf(node, 'a condition', ['condition', 'desc', 'message'], place);
     return [each.required('condition'), each.scalar('desc') ?? each.scalar('message')];
   });
-  const single = fields.scalar('do') ?? (listed.length > 0 ? args.scalar('condition') : args.required('condition'));
-  const that = [[single] as const, ...listed].flatMap(([node, about]) => {
-    const test = node && condition(node, scope);
-    // A failure quotes the condition, and so its description too.
-    const note =
-      about &&
-      `/* ${about.text
-        .replace(/\*\/|[{}]/g, '')
-        .replace(/\s+/g, ' ')
-        .trim()} */`;
-    return test
-      ? [
-          note
-            ? makeScalar(`${bareExpression(test, node.span).text} ${note}`, node.span)
-            : bareExpression(test, node.span),
-        ]
-      : [];
-  });
+  const unlisted = [fields.scalar('do'), args.scalar('condition')].filter(Boolean).map((node) => [node] as const);
+  if (unlisted.length + listed.length === 0) args.required('condition');
+  const that = [...unlisted, ...listed].flatMap(([node, about]) =>
+    node ? described(bareExpression(condition(node, scope), node.span), about) : [],
+  );
   const message = args.scalar('message') ?? args.scalar('desc');
   const conditions = that.length === 1 ? that[0] : that;
   return { draft: { assert: message ? { that: conditions, message: textIn(message, scope) } : conditions } };
+}
+
+/** A failure quotes the condition, so its description goes in as a comment. */
+function described(test: ScalarNode, about: ScalarNode | undefined): ScalarNode {
+  if (!about) return test;
+  const words = about.text.replace(/\*\/|[{}]/g, '').replace(/\s+/g, ' ');
+  return makeScalar(`${test.text} /* ${words.trim()} */`, test.span);
 }

@@ -13,7 +13,7 @@ export const STEP_KEYS = [
   ...['retry', 'timeout', 'total_timeout', 'catch', 'finally', 'on_error'],
 ] as const;
 
-export type StepFields = Fields<(typeof STEP_KEYS)[number]>;
+type StepFields = Fields<(typeof STEP_KEYS)[number]>;
 
 /** A step that is being translated. */
 export interface Step {

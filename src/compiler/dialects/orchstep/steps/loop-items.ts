@@ -1,6 +1,6 @@
 import type { Node } from '../../../read/node.ts';
-import { type Code, constant, js, MISSING, writerFor } from '../../go-template/values/code.ts';
-import { asList, asNumber } from '../../go-template/values/convert.ts';
+import { type Code, choice, constant, js, MISSING, writerFor } from '../../go-template/values/code.ts';
+import { asList, asNumber, asText, isNegative } from '../../go-template/values/convert.ts';
 import { type Namespace, namespaceOf, type Term } from '../../go-template/values/term.ts';
 import type { Fields } from '../../kit/fields.ts';
 import type { Place } from '../place.ts';
@@ -26,30 +26,43 @@ const plus = (code: Code, more: number): Code =>
   typeof code.constant === 'number' ? constant(code.constant + more) : js.number`${code} + ${constant(more)}`;
 const counting = (count: Code): Code => numbers`range(1, ${plus(asNumber(count), 1)})`;
 
+/** What `loop` goes through. `loop` has its fields, unless it is the short form. */
 export function loopItems(node: Node, loop: LoopFields | undefined, place: Place): Code {
-  const value = (part: Node | undefined): Code | undefined => part && valueOrExpression(part, place);
-  const [items, count, range] = loop
-    ? [value(loop.get('items')), value(loop.get('count')), value(loop.get('range'))]
-    : [value(node)];
-  if (count) return counting(count);
-  if (items)
-    return items.kind === 'number' || /^\d+$/.test(String(items.constant))
-      ? counting(items)
-      : items.kind === 'table'
-        ? items
-        : asList(items);
-  const [start, end, by] = (range?.items ?? ['start', 'end', 'step'].map((key) => range?.entries?.get(key))).map(
-    (each) => each && asNumber(each),
+  if (!loop) return listOrCount(valueOrExpression(node, place));
+  const [items, count, range, most] = (['items', 'count', 'range', 'max_iterations'] as const).map((key) => {
+    const part = loop.get(key);
+    return part && valueOrExpression(part, place);
+  });
+  const all = count ? counting(count) : items ? listIn(items) : range && rangeIn(range);
+  if (all && most) return writerFor(all)`${all}.slice(0, ${asNumber(most)})`;
+  const help = 'a range is [first, last] or [first, last, step]';
+  return (
+    all ??
+    (most && counting(most)) ??
+    place.translation.error('a loop needs `items`, `count` or `range`', help, node.span) ??
+    MISSING
   );
-  if (start && end) return numbers`range(${[start, plus(end, /^-/.test(by?.js ?? '') ? -1 : 1), ...(by ? [by] : [])]})`;
-  const most = value(loop?.get('max_iterations'));
-  return most
-    ? counting(most)
-    : (place.translation.error(
-        'a loop needs `items`, `count` or `range`',
-        'a range is [first, last] or [first, last, step]',
-        node.span,
-      ) ?? MISSING);
+}
+
+function listIn(value: Code): Code {
+  if (value.kind === 'number' || /^\d+$/.test(String(value.constant))) return counting(value);
+  return value.kind === 'table' ? value : asList(value);
+}
+
+/** Only the run knows whether a text, such as a command's output, is a count. */
+function listOrCount(value: Code): Code {
+  if (value.kind !== 'text' || value.constant !== undefined) return listIn(value);
+  return choice(js.boolean`/^\\d+$/.test(${asText(value)})`, counting(value), asList(value));
+}
+
+/** Both ends are included. */
+function rangeIn({ items, entries }: Code): Code | undefined {
+  const bounds = items ?? ['start', 'end', 'step'].map((key) => entries?.get(key));
+  const [start, end, by] = bounds.map((bound) => bound && asNumber(bound));
+  if (!start || !end) return undefined;
+  if (!by) return numbers`range(${start}, ${plus(end, 1)})`;
+  const beyond = choice(isNegative(by), plus(end, -1), plus(end, 1));
+  return numbers`range(${start}, ${beyond}, ${by})`;
 }
 
 /** `loop`, and the item under its own name. */

@@ -3,18 +3,20 @@ import { tableAt } from '../../../read/build.ts';
 import type { Node, ScalarNode } from '../../../read/node.ts';
 import { condition } from '../../go-template/condition.ts';
 import { bareExpression, draftOf } from '../../go-template/document.ts';
-import { type Code, js, logical, variableOf, writerFor } from '../../go-template/values/code.ts';
-import { asNumber } from '../../go-template/values/convert.ts';
+import { type Code, choice, constant, js, logical, variableOf } from '../../go-template/values/code.ts';
 import type { Namespace } from '../../go-template/values/term.ts';
-import type { DraftTable } from '../../kit/native.ts';
+import type { Draft, DraftTable } from '../../kit/native.ts';
 import { sleep } from '../functions/wait.ts';
 import { fieldsOf, type Place, scopeOf, withNames } from '../place.ts';
+import type { Body } from './body.ts';
 import { recordOf, type Step, sourceOf } from './body.ts';
-import { alternatives, valueOrExpression, withoutKeys } from './branches.ts';
+import { alternatives, withoutKeys } from './branches.ts';
 import { handlers } from './failure.ts';
+import type { LoopFields } from './loop-items.ts';
 import { LOOP_KEYS, loopItems, loopNames } from './loop-items.ts';
 import { loopRecord, outOfReach } from './loop-record.ts';
 import { outputValues, resultNamespace } from './outputs.ts';
+import type { StepRecord } from './records.ts';
 import { asUncertain } from './records.ts';
 import { attemptOptions, quantity } from './retry.ts';
 import { envOf, hasAlternatives, heading, recordedBody, translateStep, withoutUndefined } from './step.ts';
@@ -26,9 +28,7 @@ export function loopStep(step: Step, outer: Place): DraftTable[] {
   if (test && hasAlternatives(step) && !/\bloop\./.test(test.text)) return loopUnderIf(step, test, outer);
   const node = fields.get('loop') as Node;
   const loop = node.kind === 'table' ? fieldsOf(node, '`loop`', LOOP_KEYS, place) : undefined;
-  const all = loopItems(node, loop, place);
-  const most = loop?.get('max_iterations');
-  const items = most ? writerFor(all)`${all}.slice(0, ${asNumber(valueOrExpression(most, place))})` : all;
+  const items = loopItems(node, loop, place);
   const as = loop?.scalar('as')?.text;
   const wanted = translation.freeName(
     as && /^(loop|steps|env|error|result)$/.test(as) ? `each_${as}` : canonicalName(as ?? 'item'),
@@ -49,39 +49,21 @@ export function loopStep(step: Step, outer: Place): DraftTable[] {
   const mode = loop?.scalar('on_error');
   if (mode && !/^(fail|continue|ignore|warn|break|stop)$/.test(mode.text))
     translation.error(`\`on_error\` of a loop cannot be \`${mode.text}\``, 'write fail, continue or break', mode.span);
-  const untilNode = loop?.scalar('until');
-  const ends = [
-    ...(untilNode
-      ? [
-          untilOf(
-            untilNode,
-            step,
-            resultNamespace(
-              body,
-              sourceOf(recordOf(step), () => true),
-              step,
-              place.records.slice(start),
-            ),
-          ),
-        ]
-      : []),
-    ...(/break|stop/.test(mode?.text ?? '') ? [js.boolean`${recordOf(step)}.status === "failed"`] : []),
-  ];
+  const until = endOf(loop, step, body, place.records.slice(start));
   const delay = loop?.scalar('delay');
   const pause = delay ? [{ when: `!${ours}.last`, ...sleep(delay, place) }] : [];
-  const isParallel = loop?.scalar('parallel')?.value;
   const draft: DraftTable = {
     ...heading(step),
     for_each: items.items ? draftOf(items, node.span) : bareExpression(items, node.span),
     as: wanted === 'item' ? undefined : wanted,
-    max_parallel: quantity(loop?.scalar('max_parallel'), place) ?? (isParallel === true ? 32 : isParallel || undefined),
+    max_parallel: loop && atOnce(loop, place),
     when,
     variables: step.variables,
     env: envOf(tableAt(fields.get('env')), place),
     ...body.draft,
     ...withoutUndefined(attempts),
     else: otherwise.length > 0 ? otherwise : undefined,
-    until: ends.length > 0 ? bareExpression(logical('||', ends), (untilNode ?? node).span) : undefined,
+    until,
     ...caught,
     finally: last || delay ? [...((last as DraftTable[] | undefined) ?? []), ...pause] : undefined,
     allow_failure: allow_failure ?? ((mode ? mode.text !== 'fail' : loop?.flag('collect_errors')) || undefined),
@@ -91,6 +73,40 @@ export function loopStep(step: Step, outer: Place): DraftTable[] {
   place.records.push(...inside.map(outOfReach), record);
   const total = quantity(fields.scalar('total_timeout'), place);
   return [total ? { steps: [draft], timeout: total } : draft, gathering];
+}
+
+/** How many iterations run at once under `parallel: true`. */
+const IN_PARALLEL = 32;
+
+function atOnce(loop: LoopFields, place: Place): Draft {
+  const parallel = loop.scalar('parallel');
+  const limit = loop.scalar('max_parallel') ?? (Number(parallel?.text) > 0 ? parallel : undefined);
+  if (limit || !parallel) return quantity(limit, place);
+  const count = choice(condition(parallel, scopeOf(place)), constant(IN_PARALLEL), constant(1));
+  return count.constant === 1 ? undefined : draftOf(count, parallel.span);
+}
+
+/** Our `until`: theirs, or a failure under `on_error: break`. */
+function endOf(loop: LoopFields | undefined, step: Step, body: Body, inside: StepRecord[]): Draft {
+  if (!loop) return undefined;
+  const until = loop.scalar('until');
+  const ends: Code[] = [];
+  if (until)
+    ends.push(
+      untilOf(
+        until,
+        step,
+        resultNamespace(
+          body,
+          sourceOf(recordOf(step), () => true),
+          step,
+          inside,
+        ),
+      ),
+    );
+  if (/break|stop/.test(loop.scalar('on_error')?.text ?? ''))
+    ends.push(js.boolean`${recordOf(step)}.status === "failed"`);
+  return ends.length > 0 ? bareExpression(logical('||', ends), (until ?? loop.table).span) : undefined;
 }
 
 /** An `if` that does not mention the loop is tested once, so its `else` runs once. */

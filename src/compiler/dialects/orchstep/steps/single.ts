@@ -1,10 +1,11 @@
 import { tableAt } from '../../../read/build.ts';
 import { condition } from '../../go-template/condition.ts';
 import { bareExpression, expression } from '../../go-template/document.ts';
+import type { Code } from '../../go-template/values/code.ts';
 import { variableOf } from '../../go-template/values/code.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { scopeOf } from '../place.ts';
-import type { Source } from './body.ts';
+import type { Body, Source } from './body.ts';
 import { recordOf, type Step, sourceOf } from './body.ts';
 import { alternatives } from './branches.ts';
 import { handlers } from './failure.ts';
@@ -28,18 +29,7 @@ export function singleStep(step: Step): DraftTable[] {
   for (const record of inside) record.isForeign &&= false;
   if (mayFail || isHandled) for (const record of inside) record.isUncertain = true;
 
-  const kept = new Map<string, Draft>();
-  const keep: Source['keep'] = (name, value) => {
-    kept.set(name, expression(value));
-    return variableOf(name, value);
-  };
-  const finished = sourceOf(recordOf(step), () => isChoice || (mayFail && !('local' in body.draft)));
-  const isRepeated = fields.entries('outputs').length > 1;
-  const values = outputValues(
-    step,
-    resultNamespace(body, isRepeated ? { ...finished, keep } : finished, step, inside),
-    place,
-  );
+  const { values, set } = outputsOf(step, body, inside, isChoice || (mayFail && !('local' in body.draft)));
   const record: StepRecord = {
     name: step.name,
     outputs: values.size > 0 ? [...values.keys()] : inside.flatMap(({ outputs }) => outputs),
@@ -56,7 +46,6 @@ export function singleStep(step: Step): DraftTable[] {
   const { allow_failure, ...cleanup } = handlers(step, attempts, body);
   record.isUncertain = !!fields.get('catch') || (isHandled && mayFail);
   const env = envOf(tableAt(fields.get('env')), place);
-  const set = values.size > 0 ? [{ variables: kept, set: assignments(step, values) }] : [];
   const total = quantity(fields.scalar('total_timeout'), place);
   const shared = { when: isChoice ? undefined : when, variables: step.variables, env };
   // Our `else` is outside the reach of a step's other options.
@@ -75,4 +64,24 @@ export function singleStep(step: Step): DraftTable[] {
       : [{ ...core, allow_failure }, ...set];
   if (total && mayFail) record.isUncertain = true;
   return [{ description: step.name, ...shared, steps: [core, ...set], timeout: total, ...cleanup, allow_failure }];
+}
+
+/** The values of the step's `outputs`, and the step that sets them, if there are any. */
+function outputsOf(
+  step: Step,
+  body: Body,
+  inside: StepRecord[],
+  mayLackResult: boolean,
+): { values: Map<string, Code>; set: DraftTable[] } {
+  const variables = new Map<string, Draft>();
+  const keep: Source['keep'] = (name, value) => {
+    variables.set(name, expression(value));
+    return variableOf(name, value);
+  };
+  const source = {
+    ...sourceOf(recordOf(step), () => mayLackResult),
+    keep: step.fields.entries('outputs').length > 1 ? keep : undefined,
+  };
+  const values = outputValues(step, resultNamespace(body, source, step, inside), step.place);
+  return { values, set: values.size > 0 ? [{ variables, set: assignments(step, values) }] : [] };
 }

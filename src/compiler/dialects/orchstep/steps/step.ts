@@ -53,7 +53,7 @@ export const heading = ({ fields, name }: Step): DraftTable => ({
   description: fields.scalar('desc') ?? fields.scalar('description'),
 });
 
-export function bodyOf(step: Step): Body {
+function bodyOf(step: Step): Body {
   const { fields, place } = step;
   const kinds = (['func', 'task', 'then', 'steps', 'parallel', 'switch'] as const).filter((key) => fields.get(key));
   const [kind = fields.get('do') ? 'func' : undefined, other] = kinds;
@@ -62,6 +62,7 @@ export function bodyOf(step: Step): Body {
     place.translation.error(fault, 'give it one of func, task, then, parallel and switch', step.at);
     return { draft: { steps: [] } };
   }
+  warnOfIdleKeys(step, kind);
   if (kind === 'func') return functionBody(step);
   if (kind === 'switch') return switchBody(step);
   if (kind === 'task') return callBody(step);
@@ -74,6 +75,21 @@ export function bodyOf(step: Step): Body {
       : first;
   });
   return { draft: { parallel, max_parallel: quantity(fields.scalar('max_parallel'), place) } };
+}
+
+/** Keys that mean something in only one kind of step. */
+const KEYS_OF_KIND = {
+  func: ['do', 'args'],
+  task: ['module', 'with'],
+  switch: ['cases', 'default'],
+  parallel: ['max_parallel'],
+};
+
+function warnOfIdleKeys({ fields, place }: Step, kind: string): void {
+  for (const [owner, keys] of Object.entries(KEYS_OF_KIND))
+    for (const [key, at] of owner === kind ? [] : fields.table.keys)
+      if (keys.includes(key))
+        place.translation.warn(`\`${key}\` does nothing in this step`, `it belongs in a step with \`${owner}\``, at);
 }
 
 /** A list of steps, one step, or the name of a task. */

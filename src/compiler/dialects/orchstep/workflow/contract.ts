@@ -34,7 +34,7 @@ const FITS: Record<string, (node: Node) => boolean> = {
   object: (node) => node.kind === 'table',
 };
 
-export interface Check {
+interface Check {
   value: ScalarNode;
   name: string;
   choices: string[];

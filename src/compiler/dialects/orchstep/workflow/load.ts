@@ -28,7 +28,7 @@ export interface Workflow {
   imported?: Import;
 }
 
-export interface Import {
+interface Import {
   by: Workflow;
   alias: string;
   /** The aliases from the top, joined by `-`. */

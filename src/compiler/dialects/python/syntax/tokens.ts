@@ -1,6 +1,6 @@
 import { mistake } from '../../kit/faults.ts';
 
-export interface Token {
+interface Token {
   is: 'name' | 'number' | 'string' | 'mark' | 'end';
   text: string;
   /** A string's letters before its quote. */

@@ -9,7 +9,7 @@ export interface Rectangle {
   height: number;
 }
 
-export interface Drawing {
+interface Drawing {
   width: number;
   height: number;
   /** Outer ones first. A box with a `role` holds a handler's steps. */

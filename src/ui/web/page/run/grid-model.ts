@@ -13,7 +13,7 @@ export interface Cell {
   node: StepNode;
 }
 
-export interface GridRow {
+interface GridRow {
   step: PlannedStep;
   depth: number;
   status: Status;

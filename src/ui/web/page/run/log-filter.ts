@@ -11,7 +11,7 @@ export interface Focus {
   host?: string;
 }
 
-export interface Filter extends Focus {
+interface Filter extends Focus {
   level: LogLevel;
   text: string;
 }
