@@ -8,7 +8,7 @@ import { expression, textOf } from '../python/render.ts';
 import { joined } from '../python/values.ts';
 import { piecesIn, scopeOf, textIn, type Workflow } from './workflow.ts';
 
-interface Artifact {
+export interface Artifact {
   path(): Code;
   /** The step that writes its `content`. */
   writing(): Draft;

@@ -9,6 +9,7 @@ import { INT } from '../python/kinds.ts';
 import type { Scope } from '../python/scope.ts';
 import { DOLLAR_TAGS, parseTemplate } from '../python/syntax/template.ts';
 import { templatesReadBy } from '../python/templates.ts';
+import type { Artifact } from './artifacts.ts';
 import type { Backend } from './backends.ts';
 import type { Task } from './tasks.ts';
 import type { Variables } from './variables.ts';
@@ -19,8 +20,7 @@ export interface Workflow extends Pick<DialectContext, 'diagnostics' | 'builtin'
   name: Code;
   variables: Variables;
   backends: Map<string, Backend>;
-  /** Each one's path. */
-  artifacts: Map<string, () => Code>;
+  artifacts: Map<string, Artifact>;
   tasks: Map<string, Task>;
   /** What can be worked out only once Slurm has given its nodes, in order. */
   late: Map<string, Draft>;
@@ -38,7 +38,7 @@ export function scopeOf(workflow: Workflow, swept?: Map<string, Code>, task?: Co
     Object.entries({
       variables: () => namespace('variables', (key) => variable(`${key}`)),
       backends: () => among('backend', backends, (backend) => backend.context()),
-      artifacts: () => among('artifact', artifacts, (path) => contextOf('artifact', { path })),
+      artifacts: () => among('artifact', artifacts, ({ path }) => contextOf('artifact', { path })),
       workflow: () => contextOf('workflow', { name: () => workflow.name }),
       task: () => task ?? mistake('`task` exists only in scripts', 'use `backends` here'),
     }),
