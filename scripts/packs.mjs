@@ -6,6 +6,9 @@ import { ROOT } from './split.mjs';
 /** The highest quality takes twice as long for 2% less. */
 const BROTLI = { [constants.BROTLI_PARAM_QUALITY]: 10, [constants.BROTLI_PARAM_LGWIN]: 19 };
 
+/** What nearly every run loads is packed apart, so that it need not unpack the rest. */
+const AT_START = ['bundle/start.ts', 'actions/command.ts'];
+
 /** Parts that are always carried together are compressed together, once, so that linking only has to copy. */
 export async function packParts(parts) {
   const optional = await optionalSources();
@@ -19,9 +22,11 @@ export async function packParts(parts) {
         reached.add(next);
     }
   }
+  const first = new Set(AT_START.map((source) => parts.findIndex((part) => part.source === source)));
+  for (const id of first) for (const next of parts[id].needs) first.add(next);
   const packs = new Map();
   for (const [id, roots] of carriers.entries()) {
-    const key = roots.includes(0) ? '0' : roots.join();
+    const key = first.has(id) ? 'first' : roots.includes(0) ? 'later' : roots.join();
     packs.set(key, [...(packs.get(key) ?? []), id]);
   }
   const pack = async (ids) => {

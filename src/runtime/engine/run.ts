@@ -11,7 +11,7 @@ import { failed, faultOf, type Outcome } from './outcome.ts';
 import { Run } from './run-state.ts';
 import { chooseEntry } from './start/entry.ts';
 import { prepareRun } from './start/prepare.ts';
-import { warmHosts } from './start/warm.ts';
+import { warmHosts, warmLocal } from './start/warm.ts';
 import { runSteps } from './steps.ts';
 
 const EXIT = { done: 0, stepFailed: 1, refused: 2, hostFailed: 3, signalBase: 128 };
@@ -48,6 +48,7 @@ async function prepareAndRun(run: Run): Promise<Ending> {
   let frame: Frame;
   try {
     entry = chooseEntry(run.program, run.options.entry);
+    if (!run.options.dryRun) await warmLocal(entry, run);
     const prepared = await prepareRun(entry, run);
     if (prepared.faults.length > 0) return refusal(prepared.faults);
     run.signal.throwIfAborted();

@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, unlinkSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import type { Run } from '../engine/run-state.ts';
 import type { Entry } from '../program/index.ts';
@@ -34,7 +34,7 @@ export function listJournals(folder: string): JournalName[] {
   return readdirSync(folder)
     .flatMap((name) => {
       const [, series, time, state = '', draft] = NAME.exec(name) ?? [];
-      return series ? [{ path: join(folder, name), series, time: Number(time), state, isDraft: Boolean(draft) }] : [];
+      return series ? [{ path: `${folder}/${name}`, series, time: Number(time), state, isDraft: Boolean(draft) }] : [];
     })
     .sort((a, b) => b.time - a.time);
 }
@@ -47,10 +47,19 @@ export function newJournalPath(folder: string, series: string): string {
   let count = 0;
   for (const old of listJournals(folder)) {
     const isSurplus = old.series === series && ++count >= KEPT_RUNS;
-    if ((isSurplus || old.time < now - KEPT_MS) && !liveProcess(old)) rmSync(old.path, { force: true });
+    if ((isSurplus || old.time < now - KEPT_MS) && !liveProcess(old)) remove(old.path);
   }
   const owner = `${process.pid}-${startOf(process.pid) ?? ''}`;
   return join(folder, `${series}.${now}-${Math.random().toString(36).slice(2, 8)}.${owner}.jsonl`);
+}
+
+function remove(path: string): void {
+  try {
+    unlinkSync(path);
+  } catch (error) {
+    // Another run may be pruning too.
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+  }
 }
 
 export const withState = (path: string, state: string): string => path.replace(/[^.]+\.jsonl$/, `${state}.jsonl`);

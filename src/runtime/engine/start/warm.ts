@@ -4,6 +4,16 @@ import type { Host } from '../inventory.ts';
 import type { Run } from '../run-state.ts';
 import { fixedHosts } from './preflight.ts';
 
+/** Starts this machine's shell if the run is sure to need it. It runs nothing, so it may get ready while inputs are checked. */
+export async function warmLocal(entry: Entry, { machines }: Run): Promise<void> {
+  const isSure = ({ when, body }: Step): boolean =>
+    !when && (isAction(body) ? body.action === 'local' && !body.interactive : body.steps.some(isSure));
+  if (!entry.body.steps.some(isSure)) return;
+  machines.warm(machines.local.target);
+  // What follows gives the event loop no turn.
+  await new Promise(setImmediate);
+}
+
 /** Starts to connect to every host that the run is sure to need, with the shell that its first step there takes. */
 export function warmHosts(entry: Entry, run: Run): void {
   const warmed = new Set<Host>();
@@ -12,7 +22,6 @@ export function warmHosts(entry: Entry, run: Run): void {
     const hosts = step.hosts ? fixedHosts(step, run) : outer;
     const { body } = step;
     if (!isAction(body)) for (const child of body.steps) visit(child, hosts);
-    else if (body.action === 'local' && !body.interactive) run.machines.warm(run.machines.local.target);
     else if (runsOnHost(body))
       for (const host of hosts.filter((each) => !warmed.has(each))) {
         warmed.add(host);
