@@ -8,7 +8,7 @@ import { inDoubleQuotes, quote, slotOf } from './words.ts';
 
 export type Emit<Kind extends Action> = (action: Kind, code: Code) => void;
 
-export const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
+const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
 
 /** The body of one shell function. A line may hold a quoted newline, so only its start is ever indented. */
 export class Code {

@@ -5,7 +5,7 @@ import { headers, type Member, tarOf } from '../../../../runtime/files/tar.ts';
 import { quote } from '../words.ts';
 
 /** An embedded file's place in the archive that ends the script. */
-export interface Placed {
+interface Placed {
   entry: PayloadEntry;
   /** How many embedded links its path passes through. Each count has a folder, so a link never clashes with its target. */
   layer: number;
