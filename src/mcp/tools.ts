@@ -1,6 +1,6 @@
 import type { Tool } from '@modelcontextprotocol/sdk/types.js';
 import { UsageError } from '../runtime/errors.ts';
-import { givenValue } from '../runtime/inputs/resolve.ts';
+import { givenValue } from '../runtime/inputs/given.ts';
 import type { RunOptions } from '../runtime/options.ts';
 import type { Entry, Input, Program } from '../runtime/program/index.ts';
 import { canonicalName } from '../runtime/program/name.ts';

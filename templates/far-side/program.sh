@@ -97,9 +97,9 @@ _scc_is_program() { [ -n "$BASH_VERSION" ] && case $1 in */*) ;; *) hash "$1" &&
 _scc_new_shell() {
   eval "set -- \"\$@\" ${_scc_shell:-$_scc_sh}"
   {
-    printf '%s%s%s' "$_scc_values" "${_scc_errexit:+(set -o pipefail) 2>/dev/null && set -o pipefail; set -e; }" "$_scc_code" 4<&- |
-      $_scc_via "$@" -c 'eval "exec 3<&-; $(command -p cat <&3 || cat <&3)"' scc 3<&0 <&4 4<&-
-  } 4<&0
+    printf '%s%s%s' "$_scc_values" "${_scc_errexit:+(set -o pipefail) 2>/dev/null && set -o pipefail; set -e; }" "$_scc_code" 4<&- 5>&- |
+      $_scc_via "$@" -c 'eval "exec 3<&-; $(command -p cat <&3 || cat <&3)"' scc 3<&0 <&4 4<&- 2>&5 5>&-
+  } 4<&0 5>&2 2>/dev/null # If it is killed, the notice would quote this code.
   exit
 }
 

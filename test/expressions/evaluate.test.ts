@@ -9,6 +9,7 @@ import { describe as describeExpr } from '../../src/runtime/values/describe.ts';
 import { evaluate } from '../../src/runtime/values/evaluate.ts';
 import { loadFormats } from '../../src/runtime/values/formats.ts';
 import { parseJson } from '../../src/runtime/values/json.ts';
+import { library } from '../../src/runtime/values/library.ts';
 import { toText } from '../../src/runtime/values/text.ts';
 import { Numeral } from '../../src/runtime/values/value.ts';
 import { parse, scratchFolder } from './support.ts';
@@ -37,6 +38,7 @@ const context = {
   envNames: () => ['CI'],
   step: (name) => ({ status: name === 'a_b' ? 'ok' : 'skipped', outputs: { c_d: 1 } }),
   cwd,
+  library: () => library,
 };
 
 const shown = (source) => toText(evaluate(parse(source), context));

@@ -125,6 +125,11 @@ describe.each(Object.keys(PLACES))('steps with %s', (name) => {
     expect((await run(readFileSync('/bin/false'))).exitCode).toBe(1);
   });
 
+  test('a step that is killed shows none of the code that started it', async () => {
+    const { run } = await place();
+    expect(await run('echo last >&2; kill -9 $$')).toMatchObject({ exitCode: 137, stderr: 'last\n' });
+  });
+
   test('a background job is not credited to later steps, and outlives the run', async () => {
     const { run, machines, scratch } = await place();
     const waitFor = (file) => `until [ -e ${scratch}/${file} ] || [ ! -d ${scratch} ]; do sleep 0.05; done`;

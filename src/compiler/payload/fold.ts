@@ -1,6 +1,7 @@
 import type { Expr, HostDefinition } from '../../runtime/program/index.ts';
 import { allExpressions, isGenerator } from '../../runtime/program/walk.ts';
 import { evaluate } from '../../runtime/values/evaluate.ts';
+import { library } from '../../runtime/values/library.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { NotKnown, type World } from './worlds.ts';
 
@@ -36,5 +37,6 @@ export function fold(expr: Expr, scope: Scope, world: World): Value {
     envNames: () => notKnown('the environment'),
     step: (name) => notKnown(`the step \`${name}\``),
     cwd: '/',
+    library: () => library,
   });
 }

@@ -1,11 +1,14 @@
 import { readFileSync } from 'node:fs';
+import { knownValueIn } from '../engine/frame-values.ts';
 import { RunError } from '../errors.ts';
 import { systemReason } from '../files/system-reason.ts';
 import { bodyText } from '../http/body.ts';
 import { type Request, type Response, send, shownUrl } from '../http/request.ts';
-import type { HttpAction } from '../program/index.ts';
+import type { Expr, HttpAction } from '../program/index.ts';
 import { bytesOf } from '../values/bytes.ts';
-import { jsonIn } from '../values/json.ts';
+import { UnknownValue } from '../values/context.ts';
+import { misfit } from '../values/faults.ts';
+import { jsonIn, toJson } from '../values/json.ts';
 import type { Table } from '../values/value.ts';
 import type { ActionContext, ActionResult, Prepare } from './context.ts';
 
@@ -19,13 +22,19 @@ export const prepare: Prepare<HttpAction> = (action, context) => {
   for (const { name, value } of action.headers ?? []) {
     headers[name.toLowerCase()] = headerValue(name, context.text(value));
   }
-  const content = action.json ? { kind: 'call' as const, name: 'toJson', args: [action.json] } : action.body;
-  const body = content && bytesOf(context.text(content));
+  const content = action.json ? jsonBody(action.json, context) : action.body && context.text(action.body);
+  const body = content === undefined ? undefined : bytesOf(content);
   return {
     detail: `${method} ${shownUrl(url)}`,
     perform: () => exchange({ method: checkedMethod(method), url: checkedUrl(url), headers, body }, action, context),
   };
 };
+
+function jsonBody(expr: Expr, { frame }: ActionContext): string {
+  const data = knownValueIn(frame, expr);
+  if (data instanceof UnknownValue) return '';
+  return data === undefined ? misfit(expr, 'set', undefined) : toJson(data);
+}
 
 async function exchange(request: Request, { expect }: HttpAction, context: ActionContext): Promise<ActionResult> {
   const isExpected = (status: number): boolean =>

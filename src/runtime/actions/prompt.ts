@@ -1,5 +1,6 @@
 import { convertInput } from '../inputs/convert.ts';
-import { askInput, givenValue } from '../inputs/resolve.ts';
+import { givenValue } from '../inputs/given.ts';
+import { askInput } from '../inputs/resolve.ts';
 import type { PromptAction } from '../program/index.ts';
 import { toText } from '../values/text.ts';
 import type { Value } from '../values/value.ts';

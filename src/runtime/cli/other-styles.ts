@@ -1,5 +1,5 @@
 import { UsageError } from '../errors.ts';
-import { givenValue } from '../inputs/resolve.ts';
+import { givenValue } from '../inputs/given.ts';
 import type { GivenInput, RunOptions } from '../options.ts';
 import type { CommandLineStyle, Program } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';

@@ -2,11 +2,9 @@ import type { Block } from '../program/index.ts';
 import { isAction } from '../program/walk.ts';
 import type { Table } from '../values/value.ts';
 import { runAction } from './action.ts';
-import { runCall } from './call.ts';
 import type { Frame } from './frame.ts';
 import { type Outcome, stopsRun } from './outcome.ts';
 import { Outputs } from './outputs.ts';
-import { runParallel } from './parallel.ts';
 import type { Progress } from './progress.ts';
 import { runSteps } from './steps.ts';
 
@@ -21,9 +19,9 @@ export async function runBody(progress: Progress, frame: Frame): Promise<Outcome
   }
   progress.start();
   if (body.action === 'steps') return runBlock(body, frame);
-  if (body.action === 'parallel') return runParallel(body, frame);
+  if (body.action === 'parallel') return (await import('./parallel.ts')).runParallel(body, frame);
 
-  const outcome = await runCall(body, frame);
+  const outcome = await (await import('./call.ts')).runCall(body, frame);
   const outputs = new Outputs(progress.step, frame);
   if (outcome.isValueUnknown || (stopsRun(outcome) && frame.run.options.dryRun)) outputs.markUnknown();
   else if (!stopsRun(outcome)) outputs.takeReturned(outcome.value);

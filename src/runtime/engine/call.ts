@@ -2,19 +2,10 @@ import { convertInput } from '../inputs/convert.ts';
 import type { Call, Input } from '../program/index.ts';
 import { UnknownValue } from '../values/context.ts';
 import type { Value } from '../values/value.ts';
-import { builtinKey, type Frame } from './frame.ts';
+import { calleeFrame, type Frame } from './frame.ts';
 import { declareAll, knownValueIn, valueIn, withEnv } from './frame-values.ts';
 import { type Outcome, stopsRun } from './outcome.ts';
 import { runSteps } from './steps.ts';
-
-/** Where a table sequence runs: it sees the file and the host, and nothing of its caller's. */
-export function calleeFrame(caller: Frame): Frame {
-  const { root, inventory } = caller.run;
-  const scope = root.scope.withHostVariables((caller.host ?? inventory.defaultHost).variables).boundary();
-  // A sequence may be what `on-fail` names.
-  scope.declare(builtinKey('error'), caller.scope.get(builtinKey('error')));
-  return { ...caller, scope };
-}
 
 /** Checks a value against its declaration, and masks it if it is a secret. */
 export function acceptInput(input: Input, value: Value, { run }: Frame): Value {

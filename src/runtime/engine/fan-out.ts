@@ -1,15 +1,12 @@
-import { RunError } from '../errors.ts';
 import type { HostFanOut, Step } from '../program/index.ts';
-import { splitSelector } from '../program/selector.ts';
-import { UnknownValue } from '../values/context.ts';
 import { toCount, toShare } from '../values/settings.ts';
-import { toText } from '../values/text.ts';
 import type { Value } from '../values/value.ts';
 import { type Frame, withPrefix } from './frame.ts';
-import { knownValueIn, optionIn } from './frame-values.ts';
+import { optionIn } from './frame-values.ts';
 import type { Host } from './inventory.ts';
 import type { Outcome } from './outcome.ts';
 import { runPool } from './pool.ts';
+import { hostsFor } from './selection.ts';
 import { runSpread, type Share } from './spread.ts';
 
 const DEFAULT_HOSTS_AT_ONCE = 32;
@@ -44,25 +41,6 @@ export function runOnHosts(
     }
     return shares;
   });
-}
-
-/** The hosts that a step selects, less those that `--limit` leaves out. */
-export function hostsFor({ selector }: HostFanOut, frame: Frame): Host[] {
-  const { inventory, options, program } = frame.run;
-  const value = knownValueIn(frame, selector);
-  if (value instanceof UnknownValue) return [inventory.unknownHost(`<unknown: ${value.variable}>`)];
-  const patterns = [value].flat().flatMap((pattern) => splitSelector(toText(pattern, 'hosts')));
-  // A dry run checks out nothing, so what a provider would give is unknown.
-  const awaitsProvider = options.dryRun && program.providers.length > 0;
-  const { hosts, unmatched } = awaitsProvider
-    ? inventory.match(patterns)
-    : { hosts: inventory.select(patterns), unmatched: [] };
-  const unknown = unmatched.map((pattern) => inventory.unknownHost(`<unknown: ${pattern}>`));
-  if (hosts.length + unknown.length === 0 && !(Array.isArray(value) && value.length === 0))
-    throw new RunError(`the selector "${patterns.join(', ')}" leaves no host`);
-  if (!options.limit?.length) return [...hosts, ...unknown];
-  const allowed = new Set(inventory.match(options.limit.flatMap(splitSelector)).hosts);
-  return [...hosts.filter((host) => allowed.has(host)), ...unknown];
 }
 
 function frameOn(host: Host, frame: Frame): Frame {

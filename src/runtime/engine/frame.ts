@@ -31,3 +31,12 @@ export interface Frame {
 export const builtinKey = (name: string): string => `scc.${name}`;
 
 export const withPrefix = (frame: Frame, name: string): string => (frame.prefix ? `${frame.prefix}/${name}` : name);
+
+/** Where a table sequence runs: it sees the file and the host, and nothing of its caller's. */
+export function calleeFrame(caller: Frame): Frame {
+  const { root, inventory } = caller.run;
+  const scope = root.scope.withHostVariables((caller.host ?? inventory.defaultHost).variables).boundary();
+  // A sequence may be what `on-fail` names.
+  scope.declare(builtinKey('error'), caller.scope.get(builtinKey('error')));
+  return { ...caller, scope };
+}

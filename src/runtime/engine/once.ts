@@ -4,7 +4,7 @@ import { isAction, runsOnHost } from '../program/walk.ts';
 import { UnknownValue } from '../values/context.ts';
 import { asCondition } from '../values/operators.ts';
 import type { Table } from '../values/value.ts';
-import { runAttempts } from './attempts.ts';
+import { runAttempt } from './attempt.ts';
 import type { Frame } from './frame.ts';
 import { knownValueIn, textIn, withEnv, withVariables } from './frame-values.ts';
 import { runHandlers } from './handlers.ts';
@@ -41,7 +41,9 @@ async function runShare(step: Step, outer: Frame, seeScope?: (frame: Frame) => v
     frame = enter(step, frame);
     if (frame.run.lock && !frame.past && isAction(step.body) && runsOnHost(step.body))
       await frame.run.lock((frame.host ?? frame.run.inventory.defaultHost).machine);
-    outcome = await runAttempts(progress, frame);
+    outcome = step.retry
+      ? await (await import('./retry.ts')).runWithRetry(progress, step.retry, frame)
+      : await runAttempt(progress, frame);
     if (condition instanceof UnknownValue && step.else)
       outcome = combine([outcome, await runSteps(step.else, { ...frame, role: 'else' })]);
   } catch (error) {

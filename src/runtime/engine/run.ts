@@ -3,8 +3,7 @@ import type { Failure, RunResult } from '../events.ts';
 import type { RunOptions } from '../options.ts';
 import type { Entry, Program } from '../program/index.ts';
 import { planOf } from '../program/plan.ts';
-import { calleeFrame, runSequence } from './call.ts';
-import type { Frame } from './frame.ts';
+import { calleeFrame, type Frame } from './frame.ts';
 import { runHandlers } from './handlers.ts';
 import { maskResult } from './mask-event.ts';
 import { failed, faultOf, type Outcome } from './outcome.ts';
@@ -77,6 +76,7 @@ async function runEntry(entry: Entry, frame: Frame): Promise<Outcome> {
   if (!dryRun && run.program.lock) await (await import('./locks.ts')).startLocking(run.program.lock, run);
   const own = { ...frame, env: frame.env.enclosed() };
   if (body.action === 'steps') return runHandlers(entry, await runSteps(body.steps, own), own);
+  const { runSequence } = await import('./call.ts');
   return runHandlers(entry, await runSequence(body, own).catch(failed), calleeFrame(run.root));
 }
 

@@ -1,8 +1,6 @@
 import type { Step } from '../program/index.ts';
 import type { Table } from '../values/value.ts';
-import { runOnHosts } from './fan-out.ts';
 import type { Frame } from './frame.ts';
-import { runLoop } from './loop.ts';
 import { runOnce } from './once.ts';
 import { combine, failed, type Outcome, skipped, stopsRun } from './outcome.ts';
 import { Progress } from './progress.ts';
@@ -27,6 +25,7 @@ export async function runStep(step: Step, frame: Frame): Promise<Outcome> {
     new Progress(step, frame).finish(outcome);
     return outcome;
   }
-  const runHere = (here: Frame): Promise<Outcome> => (step.loop ? runLoop(step, step.loop, here) : runOnce(step, here));
-  return step.hosts ? runOnHosts(step, step.hosts, frame, runHere) : runHere(frame);
+  const runHere = async (here: Frame): Promise<Outcome> =>
+    step.loop ? (await import('./loop.ts')).runLoop(step, step.loop, here) : runOnce(step, here);
+  return step.hosts ? (await import('./fan-out.ts')).runOnHosts(step, step.hosts, frame, runHere) : runHere(frame);
 }

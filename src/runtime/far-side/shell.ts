@@ -5,6 +5,8 @@ export const LOOP = 'while IFS= read -r _scc; do eval "$_scc"; done';
 
 export const BOOTSTRAP = `exec sh -c '${LOOP}'`;
 
+export const RAW = 'stty raw -echo -iexten 2>/dev/null';
+
 /** One line. `_scc_say` writes a message for scc among the output. A new shell's IFS ends in a newline. */
 export const basics = (token: string): string =>
   `_scc_mark=${token}; _scc_say() { printf '\\036%s%s\\n' "$_scc_mark" "$*"; }; unset TMOUT; _scc_n=\${IFS#??}`;

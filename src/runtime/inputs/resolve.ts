@@ -1,14 +1,11 @@
 import { RunError } from '../errors.ts';
-import type { Ask, GivenInput } from '../options.ts';
+import type { Ask } from '../options.ts';
 import type { Input } from '../program/index.ts';
-import { canonicalName } from '../program/name.ts';
 import type { Value } from '../values/value.ts';
 import { convertInput } from './convert.ts';
+import { type Givens, givenValue } from './given.ts';
 
-interface InputSources {
-  /** Weakest first. */
-  given: GivenInput[];
-  env: Record<string, string | undefined>;
+interface InputSources extends Givens {
   ask?: Ask;
   signal?: AbortSignal;
 }
@@ -40,15 +37,6 @@ export async function resolveInputs(
     await settle(input, () => (input.optional ? undefined : askInput(input, { ...sources, ask })));
   }
   return faults;
-}
-
-/** The strongest value from the command line, a variable file or the environment. */
-export function givenValue(input: Input, { given, env }: InputSources): GivenInput | undefined {
-  const named = given.findLast(({ name, value }) => canonicalName(name) === input.name && (value ?? null) !== null);
-  if (named) return named;
-  const spellings = [input.written, input.name, input.written.toUpperCase(), input.name.toUpperCase()];
-  const origin = spellings.map((name) => `SCC_VAR_${name}`).find((name) => env[name] !== undefined);
-  return origin ? { name: input.name, value: env[origin], origin } : undefined;
 }
 
 /** Asks until the answer fits. With nobody to ask, says how to give the value. */

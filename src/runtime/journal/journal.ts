@@ -4,7 +4,7 @@ import { type Outcome, recordOf, stopsRun } from '../engine/outcome.ts';
 import type { Run } from '../engine/run-state.ts';
 import type { RunResult } from '../events.ts';
 import { systemReason } from '../files/system-reason.ts';
-import { givenValue } from '../inputs/resolve.ts';
+import { givenValue } from '../inputs/given.ts';
 import type { Entry, Expr, Input, Step } from '../program/index.ts';
 import { allExpressions } from '../program/walk.ts';
 import type { Table, Value } from '../values/value.ts';

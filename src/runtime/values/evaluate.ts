@@ -2,13 +2,10 @@ import { RunError } from '../errors.ts';
 import type { Expr, ExprOf } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
 import { isBuiltin, keyOf } from '../program/walk.ts';
-import { type Argument, Arguments } from './arguments.ts';
+import type { Argument, Arguments } from './arguments.ts';
 import { UnknownValue, type ValueContext } from './context.ts';
 import { describe } from './describe.ts';
 import { fail, isMissing, misfit, sketch } from './faults.ts';
-import { LOADED } from './formats.ts';
-import { FUNCTIONS } from './functions.ts';
-import { BOOLEAN_METHODS, LIST_METHODS, NUMBER_METHODS, REGEX_METHODS, TEXT_METHODS } from './methods.ts';
 import { asNumber, finite, isNumeric } from './numbers.ts';
 import { asCondition, asList, asTable, calculate, operate, own } from './operators.ts';
 import { toText } from './text.ts';
@@ -46,10 +43,7 @@ class Evaluation {
       case 'member':
         return this.member(expr);
       case 'call':
-        return this.call(
-          expr,
-          own(FUNCTIONS, expr.name) ?? LOADED.get(expr.name) ?? fail(expr.name, 'is not a function'),
-        );
+        return this.call(expr, this.context.library().function(expr.name) ?? fail(expr.name, 'is not a function'));
       case 'method':
         return this.method(expr);
       case 'unary':
@@ -94,13 +88,13 @@ class Evaluation {
     const { object, name } = expr;
     const self = object.kind === 'regex' ? new RegExp(object.pattern, object.flags) : this.of(object);
     if (isMissing(self)) return absent(expr);
-    const method =
-      own(methodsOf(self), name) ?? fail(object, `is ${sketch(self as Value)}, which has no \`${name}()\``);
-    return this.call(expr, (args) => method(self as never, args));
+    const method = this.context.library().method(self, name);
+    return this.call(expr, method ?? fail(object, `is ${sketch(self as Value)}, which has no \`${name}()\``));
   }
 
   call(expr: ExprOf<'call' | 'method'>, run: (args: Arguments) => Value): Value {
     const given = expr.args.flatMap((arg) => this.argument(arg));
+    const { Arguments } = this.context.library();
     try {
       const result = run(new Arguments(expr, given, this.context, (part) => this.of(part)));
       return typeof result === 'number' ? finite(result, expr) : result;
@@ -137,14 +131,6 @@ class Evaluation {
     if (operator === '??') return this.of(left) ?? this.of(right);
     return operate(operator, this.of(left), this.of(right), expr);
   }
-}
-
-function methodsOf(self: Value | RegExp): Record<string, (self: never, args: Arguments) => Value> {
-  if (self instanceof RegExp) return REGEX_METHODS;
-  if (typeof self === 'string') return TEXT_METHODS;
-  if (typeof self === 'boolean') return BOOLEAN_METHODS;
-  if (Array.isArray(self)) return LIST_METHODS;
-  return isNumeric(self) ? NUMBER_METHODS : {};
 }
 
 /** The keys of a step's `outputs` are names, in which `-` is `_`. Other tables hold data. */

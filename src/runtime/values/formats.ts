@@ -1,9 +1,11 @@
 import type { Program } from '../program/index.ts';
 import type { Arguments } from './arguments.ts';
+import type { Library } from './library.ts';
 import type { Value } from './value.ts';
 
 type YamlFormat = typeof import('./yaml.ts');
 
+let library: Library | undefined;
 let yaml: YamlFormat | undefined;
 let nodeCrypto: typeof import('node:crypto') | undefined;
 
@@ -13,6 +15,8 @@ export const LOADED = new Map<string, (args: Arguments) => Value>();
 /** Loads what this program's expressions need beyond the core, so that evaluating them can be synchronous. */
 export async function loadFormats(program: Program): Promise<void> {
   if (usesYaml(program)) yaml ??= await import('./yaml.ts');
+  if (!callsAnything(program)) return;
+  library ??= (await import('./library.ts')).library;
   if (usesFunction(program, /^allot$/)) LOADED.set('allot', (await import('./allot.ts')).allot);
   if (usesFunction(program, /^Python\./))
     for (const [name, run] of Object.entries((await import('./python/index.ts')).PYTHON))
@@ -27,6 +31,14 @@ export const usesYaml = (program: Program): boolean =>
   holds(program, (part) => part.as === 'yaml' || calls(part, /^((parse|to)Yaml|Python\.data)$/));
 
 export const usesFunction = (program: Program, name: RegExp): boolean => holds(program, (part) => calls(part, name));
+
+export const callsAnything = (program: Program): boolean =>
+  holds(program, ({ kind }) => kind === 'call' || kind === 'method');
+
+export function loadedLibrary(): Library {
+  if (!library) throw new Error('a function is called before loadFormats()');
+  return library;
+}
 
 export function yamlFormat(): YamlFormat {
   if (!yaml) throw new Error('YAML is used before loadFormats()');

@@ -1,5 +1,5 @@
 import { constantOf } from '../../compiler/lower/values.ts';
-import { givenValue } from '../../runtime/inputs/resolve.ts';
+import { givenValue } from '../../runtime/inputs/given.ts';
 import type { GivenInput } from '../../runtime/options.ts';
 import type { Entry, Input, InputShape } from '../../runtime/program/index.ts';
 import { inputsOf } from '../../runtime/program/walk.ts';

@@ -1,6 +1,6 @@
 import type { Body, Program, Provider, Step } from '../../../runtime/program/index.ts';
 import { allSteps, topSteps } from '../../../runtime/program/walk.ts';
-import { usesFunction, usesYaml } from '../../../runtime/values/formats.ts';
+import { callsAnything, usesFunction, usesYaml } from '../../../runtime/values/formats.ts';
 
 /** What decides which parts of the runtime a bundle needs. */
 export interface Usage {
@@ -20,6 +20,11 @@ const action =
   (name: Body['action']) =>
   ({ uses }: Usage): boolean =>
     uses(name);
+
+const hasField =
+  (key: keyof Step) =>
+  ({ steps }: Usage): boolean =>
+    steps.some((step) => step[key] !== undefined);
 
 const reachesHosts = ({ program, uses }: Usage): boolean =>
   program.server !== undefined || program.hosts.length > 0 || uses('checkout');
@@ -63,6 +68,10 @@ export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
   'bundle/extract.ts': ({ hasFiles }) => hasFiles,
   'cli/other-styles.ts': ({ program }) => program.commandLine !== undefined,
   'bundle/payload.ts': ({ hasFiles }) => hasFiles,
+  'engine/fan-out.ts': hasField('hosts'),
+  'engine/loop.ts': hasField('loop'),
+  'engine/parallel.ts': action('parallel'),
+  'engine/retry.ts': hasField('retry'),
   'engine/locks.ts': ({ program }) => program.lock !== undefined,
   'engine/start/sources.ts': ({ steps }) => steps.some(({ sourceIsReady }) => sourceIsReady),
   'files/list.ts': action('sftp_copy'),
@@ -74,6 +83,7 @@ export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
   'transfer/sftp/put.ts': reachesHosts,
   'hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => body.action === 'local' && body.interactive),
   'transfer/toml.ts': (usage) => writesData(usage, /\.toml$/i),
+  'values/library.ts': ({ program }) => callsAnything(program),
   'values/python/index.ts': ({ program }) => usesFunction(program, /^Python\./),
   'values/allot.ts': ({ program }) => usesFunction(program, /^allot$/),
   'values/yaml.ts': needsYaml,

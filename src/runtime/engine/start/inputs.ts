@@ -1,5 +1,6 @@
 import { RunError, UsageError } from '../../errors.ts';
-import { givenValue, resolveInputs } from '../../inputs/resolve.ts';
+import { givenValue } from '../../inputs/given.ts';
+import { resolveInputs } from '../../inputs/resolve.ts';
 import { promptsOf } from '../../journal/identity.ts';
 import type { GivenInput } from '../../options.ts';
 import type { Entry, Input } from '../../program/index.ts';

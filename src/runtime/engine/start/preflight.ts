@@ -11,11 +11,11 @@ import {
   runsOnHost,
   topSteps,
 } from '../../program/walk.ts';
-import { hostsFor } from '../fan-out.ts';
 import { valueIn } from '../frame-values.ts';
 import { availablePasswords } from '../host-target.ts';
 import type { Host } from '../inventory.ts';
 import type { Run } from '../run-state.ts';
+import { hostsFor } from '../selection.ts';
 import { expectCarrier } from './programs.ts';
 
 /** Works out all that can be before the first step, so that a fault there stops a run that has changed nothing. */

@@ -2,13 +2,10 @@ import type { RunError } from '../../errors.ts';
 import type { Entry } from '../../program/index.ts';
 import { allSteps, inputsOf } from '../../program/walk.ts';
 import { loadFormats } from '../../values/formats.ts';
-import { calleeFrame } from '../call.ts';
-import type { Frame } from '../frame.ts';
+import { calleeFrame, type Frame } from '../frame.ts';
 import { valueIn } from '../frame-values.ts';
 import type { Run } from '../run-state.ts';
 import { loadFileEnv } from './file-env.ts';
-import { applyFilters } from './filter.ts';
-import { settleInputs, strayInputs } from './inputs.ts';
 import { preflight } from './preflight.ts';
 import { missingPrograms } from './programs.ts';
 
@@ -22,12 +19,16 @@ export async function prepareRun(entry: Entry, run: Run): Promise<{ frame: Frame
     ...program.inputs.map((input) => [input, root] as const),
     ...inputsOf(entry).map((input) => [input, frame] as const),
   ]);
-  const faults: RunError[] = [...strayInputs(entry, run), ...applyFilters(entry, run)];
+  const { only, skip, inputs: given } = run.options;
+  const inputs = homes.size > 0 || given?.length ? await import('./inputs.ts') : undefined;
+  const faults: RunError[] = inputs?.strayInputs(entry, run) ?? [];
+  if (only || skip) faults.push(...(await import('./filter.ts')).applyFilters(entry, run));
   if (run.options.resume || run.options.from !== undefined) {
     faults.push(...(await import('../../journal/resume/index.ts')).openReplay(entry, run));
     if (faults.length > 0) return { frame, faults };
   }
-  faults.push(...(await settleInputs(homes, run, () => loadFileEnv(run))));
+  if (inputs) faults.push(...(await inputs.settleInputs(homes, run, () => loadFileEnv(run))));
+  else await loadFileEnv(run);
   if (faults.length > 0) return { frame, faults };
   faults.push(...preflight(entry, run), ...(await lookAhead(entry, frame)));
   if (faults.length === 0 && !run.signal.aborted) run.journal.begin(entry, homes);

@@ -4,7 +4,7 @@ import { literal, printfFormat } from './encode.ts';
 import { inNewShell, needsEnvCommand, programCode } from './program.ts';
 
 /** It fits any pipe, so its writer never waits for a reader. */
-export const LARGEST_INLINE_INPUT = 4096;
+const LARGEST_INLINE_INPUT = 4096;
 
 /** Whether the job's stdin follows its line as frames. */
 export const streamsInput = ({ stdin, detach }: Job): boolean =>

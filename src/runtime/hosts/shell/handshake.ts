@@ -1,4 +1,5 @@
-import { HostError } from '../../errors.ts';
+import { HostError, NoShell } from '../../errors.ts';
+import type { HostTarget } from '../transport.ts';
 import { randomToken, splitMarks } from './marks.ts';
 import { deferred, within } from './wait.ts';
 import type { Wire } from './wire.ts';
@@ -61,4 +62,13 @@ export class Handshake {
     const lines = this.noise.split(/[\r\n]+/).filter((line) => line.trim() && !line.includes('_scc'));
     return lines.length > 0 ? `: ${lines.slice(-3).join('\n')}` : '';
   }
+}
+
+export function noShell({ name }: HostTarget, { exitCode, said }: Handshake): never {
+  if (exitCode === undefined) throw new HostError('unreachable', `the connection to ${name} closed${said}`);
+  throw new NoShell(
+    'login',
+    `no shell could be started on ${name} (exit code ${exitCode})${said}`,
+    'the account needs a login shell that runs commands, and `sh` on its PATH',
+  );
 }

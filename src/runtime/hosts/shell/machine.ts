@@ -1,18 +1,12 @@
 import type { SFTPWrapper } from 'ssh2';
 import { OutcomeUnknown, RunError } from '../../errors.ts';
-import { OUT_OF_REACH, type StopRequest, stopProgram } from '../../far-side/stop.ts';
 import type { Job, JobEnd, Machine } from '../machine.ts';
 import type { HostServices, HostTarget } from '../transport.ts';
 import { faultError } from './compose.ts';
 import type { SudoPassword } from './password.ts';
 import { type Connect, Sessions } from './sessions.ts';
 import type { Outcome, Shell } from './shell.ts';
-import { runUnderSudo } from './sudo-program.ts';
-import { ignore, unlessAborted, within } from './wait.ts';
-
-const STOP_LIMIT_MS = 20_000;
-/** What a step printed as it died may still be on its way. */
-const LAST_WORDS_MS = 500;
+import { unlessAborted } from './wait.ts';
 
 export class ShellMachine implements Machine {
   private readonly sessions: Sessions;
@@ -30,10 +24,11 @@ export class ShellMachine implements Machine {
     this.sessions.pool(this.target.sudo ? sudo : undefined).warm();
   }
 
-  run(job: Job): Promise<JobEnd> {
+  async run(job: Job): Promise<JobEnd> {
     const user = this.target.sudo ? job.sudo : undefined;
     if (user === undefined || !('argv' in job.program) || job.detach !== undefined) return this.runAs(user, job);
     const run = (wrapped: Job): Promise<JobEnd> => this.runAs(undefined, wrapped);
+    const { runUnderSudo } = await import('./sudo-program.ts');
     return runUnderSudo({ job, argv: job.program.argv, user, password: this.password, run });
   }
 
@@ -52,7 +47,8 @@ export class ShellMachine implements Machine {
       job.signal.throwIfAborted();
       const running = shell.run(job);
       const outcome = await unlessAborted(running, job.signal).catch(async (error) => {
-        await this.stop(shell, user, running);
+        const { stopJob } = await import('./stop.ts');
+        await stopJob({ shell, user, running, sessions: this.sessions, target: this.target }, this.services);
         throw error;
       });
       return this.result(outcome, job, shell);
@@ -75,42 +71,5 @@ export class ShellMachine implements Machine {
       `the connection to ${name} was lost while the step ran, so its outcome is unknown`,
       'the command may have finished, or may still be running: look at the host before you run it again',
     );
-  }
-
-  private async stop(shell: Shell, user: string | undefined, running: Promise<Outcome>): Promise<void> {
-    const { name } = this.target;
-    const done = new AbortController();
-    const stopping = unlessAborted(this.stopTree(shell, user, done.signal), this.services.abandon);
-    const isStopped = await within(STOP_LIMIT_MS, stopping).catch(ignore);
-    done.abort();
-    if (isStopped) await within(LAST_WORDS_MS, running).catch(ignore);
-    else
-      this.services.log(
-        'warn',
-        `could not confirm that the step has stopped on ${name}: it may still be running`,
-        name,
-      );
-    shell.wire.close();
-  }
-
-  /**
-   * Another shell does it, since this one is busy and its input may be stuck behind unread data. What a step started
-   * through sudo takes root to stop.
-   */
-  private async stopTree({ facts }: Shell, user: string | undefined, signal: AbortSignal): Promise<boolean> {
-    let found = '';
-    const attempt = async (as: string | undefined, mayEscalate = false): Promise<number | undefined> => {
-      const request: StopRequest = { ...facts, relays: facts.firstDash?.relays, ownsPipes: true, mayEscalate, found };
-      const onOutput = (_: unknown, bytes: Buffer): void => {
-        found += bytes;
-      };
-      const job = { ...stopProgram(request), onOutput, signal };
-      const pool = this.sessions.pool(as);
-      const spare = await pool.take(signal);
-      const outcome = await spare.run(job).finally(() => pool.give(spare));
-      return outcome.is === 'ended' ? outcome.exitCode : undefined;
-    };
-    const first = await attempt(user, this.target.sudo && user !== 'root');
-    return (first === OUT_OF_REACH ? await attempt('root').catch(() => attempt(user)) : first) === 0;
   }
 }

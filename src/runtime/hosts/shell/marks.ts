@@ -17,7 +17,7 @@ export function randomToken(): string {
   return bytes.toString('hex');
 }
 
-export interface MarkListener {
+interface MarkListener {
   data(bytes: Buffer): void;
   message(text: string): void;
 }

@@ -5,7 +5,7 @@ import { literal, printfFormat } from './encode.ts';
 import { randomToken } from './marks.ts';
 
 /** Shell code on one line. */
-export interface ProgramCode {
+interface ProgramCode {
   /** For the long-lived shell, before the step's subshell. */
   stash?: string;
   /** Sets `_scc_body`, which `stash` and `run` read. */
@@ -48,8 +48,12 @@ export function inNewShell(shell: string, code: string): string {
   return fromPipe(`printf %s ${literal(code)}`, start);
 }
 
-/** The reader gets the writer's output on descriptor 3, and keeps its own stdin. */
-const fromPipe = (writer: string, reader: string): string => `{ ${writer} 4<&- | ${reader} 3<&0 <&4 4<&-; } 4<&0`;
+/**
+ * The reader gets the writer's output on descriptor 3, and keeps its own stdin and stderr. If it is killed, the shell's
+ * notice would quote this code, so the shell has no stderr meanwhile.
+ */
+const fromPipe = (writer: string, reader: string): string =>
+  `{ ${writer} 4<&- 5>&- | ${reader} 3<&0 <&4 4<&- 2>&5 5>&-; } 4<&0 5>&2 2>/dev/null`;
 
 /** The interpreter is started by name, so the file needs no right to run, and a pipe will do where none can be made. */
 function fileCode(file: Buffer, env: string, shell: string | undefined): ProgramCode {

@@ -16,6 +16,8 @@ export interface SimpleCommand {
   suitsDash: boolean;
 }
 
+type Command = Pick<Job, 'program' | 'values' | 'env' | 'cwd' | 'stdin' | 'detach'>;
+
 const HARMLESS_BUILT_IN = /^(echo|true|false)$/;
 /** Those of bash and of dash. */
 const OTHER_BUILT_IN =
@@ -26,7 +28,14 @@ const SHELL_SETTING = /^(PATH|ENV|BASH.*|IFS|OPTIND|LINENO|SHLVL|POSIXLY_CORRECT
 const FIXED = /^(?:[^'"$*~]|'[^']*'|"(?:[^"$]|\$\{__scc_\d+\})*")*$/;
 const LONGEST = 2000;
 
-export function simpleCommand({ program, values = {}, env = {}, cwd, stdin, detach }: Job): SimpleCommand | undefined {
+export function simpleCommand({
+  program,
+  values = {},
+  env = {},
+  cwd,
+  stdin,
+  detach,
+}: Command): SimpleCommand | undefined {
   if (!('code' in program) || program.shell || (cwd ?? stdin ?? detach) !== undefined) return undefined;
   const words = program.code;
   const name = words.split(' ', 1)[0] ?? '';

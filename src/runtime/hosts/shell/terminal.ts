@@ -13,7 +13,7 @@ import { randomToken } from './marks.ts';
 import { programCode } from './program.ts';
 import { ignore, unlessAborted } from './wait.ts';
 
-export interface TerminalRun extends Pick<HostServices, 'cwd' | 'env' | 'abandon'> {
+interface TerminalRun extends Pick<HostServices, 'cwd' | 'env' | 'abandon'> {
   /** This machine, which stops the job. */
   machine: Machine;
 }

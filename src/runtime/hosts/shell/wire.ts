@@ -3,7 +3,7 @@ import type { Channel } from '../transport.ts';
 import { randomToken, splitMarks } from './marks.ts';
 import { deferred, ignore, within } from './wait.ts';
 
-export interface WireListener {
+interface WireListener {
   data(stream: Stream, bytes: Buffer): Promise<void> | void;
   message(stream: Stream, words: string[]): void;
 }

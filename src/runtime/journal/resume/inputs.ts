@@ -1,5 +1,5 @@
 import type { Run } from '../../engine/run-state.ts';
-import { givenValue } from '../../inputs/resolve.ts';
+import { givenValue } from '../../inputs/given.ts';
 import type { GivenInput } from '../../options.ts';
 import type { Entry, Input } from '../../program/index.ts';
 import { inputsOf } from '../../program/walk.ts';

@@ -1,5 +1,4 @@
 import { isPlain } from '../../../../runtime/far-side/plain.ts';
-import type { Job } from '../../../../runtime/hosts/machine.ts';
 import { simpleCommand } from '../../../../runtime/hosts/shell/simple.ts';
 import type { CommandAction, Expr, Hole } from '../../../../runtime/program/index.ts';
 import { reference } from '../../../../runtime/program/render-script.ts';
@@ -45,7 +44,7 @@ export function emitJob(
 
 function shortcutFor(text: string): string {
   // `simpleCommand` knows a hole by the name that it has in Node.
-  const simple = simpleCommand({ program: { code: text.replace(/\$\{__scc_\w+\}/g, '${__scc_1}') } } as Job);
+  const simple = simpleCommand({ program: { code: text.replace(/\$\{__scc_\w+\}/g, '${__scc_1}') } });
   return simple ? ` _job_shortcut=${simple.isBuiltIn ? 'send_builtin' : 'send_program'}` : '';
 }
 

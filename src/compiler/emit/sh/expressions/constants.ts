@@ -3,6 +3,7 @@ import type { Expr, ExprOf, Program } from '../../../../runtime/program/index.ts
 import { expressionsIn } from '../../../../runtime/program/walk.ts';
 import type { ValueContext } from '../../../../runtime/values/context.ts';
 import { evaluate } from '../../../../runtime/values/evaluate.ts';
+import { library } from '../../../../runtime/values/library.ts';
 import type { Value } from '../../../../runtime/values/value.ts';
 import { needsTheRun } from '../../../payload/fold.ts';
 import type { Names } from '../names.ts';
@@ -25,7 +26,15 @@ export class Constants {
     this.#defined = new Map(fixed.map(({ name, value }) => [name, value]));
     const nothing = (): undefined => undefined;
     const variable = (name: string): Value => this.#ofVariable(name)?.value;
-    this.#context = { variable, builtin: nothing, env: nothing, envNames: () => [], step: nothing, cwd: '/' };
+    this.#context = {
+      variable,
+      builtin: nothing,
+      env: nothing,
+      envNames: () => [],
+      step: nothing,
+      cwd: '/',
+      library: () => library,
+    };
   }
 
   /** Undefined for what only a run can tell, and for what would fail there. */

@@ -1,12 +1,12 @@
 import { SHORTEST_SOUGHT } from '../../../../compiler/resolve/show/secrets.ts';
-import { acceptInput, calleeFrame } from '../../../../runtime/engine/call.ts';
-import type { Frame } from '../../../../runtime/engine/frame.ts';
+import { acceptInput } from '../../../../runtime/engine/call.ts';
+import { calleeFrame, type Frame } from '../../../../runtime/engine/frame.ts';
 import { valueIn } from '../../../../runtime/engine/frame-values.ts';
 import { availablePasswords } from '../../../../runtime/engine/host-target.ts';
 import { Run } from '../../../../runtime/engine/run-state.ts';
 import { loadFileEnv } from '../../../../runtime/engine/start/file-env.ts';
 import { RunError } from '../../../../runtime/errors.ts';
-import { givenValue } from '../../../../runtime/inputs/resolve.ts';
+import { givenValue } from '../../../../runtime/inputs/given.ts';
 import type { RunOptions } from '../../../../runtime/options.ts';
 import type { Binding, Entry, Input, Program } from '../../../../runtime/program/index.ts';
 import { UnknownValue } from '../../../../runtime/values/context.ts';

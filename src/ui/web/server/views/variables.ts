@@ -3,7 +3,7 @@ import { showText } from '../../../../compiler/emit/show.ts';
 import type { Frame } from '../../../../runtime/engine/frame.ts';
 import { chooseEntry } from '../../../../runtime/engine/start/entry.ts';
 import { RunError } from '../../../../runtime/errors.ts';
-import { givenValue } from '../../../../runtime/inputs/resolve.ts';
+import { givenValue } from '../../../../runtime/inputs/given.ts';
 import type { Binding, Expr, Input } from '../../../../runtime/program/index.ts';
 import { canonicalName } from '../../../../runtime/program/name.ts';
 import { allExpressions, inputsOf, isGenerator } from '../../../../runtime/program/walk.ts';

@@ -1,22 +1,17 @@
-import { RunError } from '../errors.ts';
 import type { Retry } from '../program/index.ts';
 import { toDuration } from '../values/convert.ts';
 import { describe } from '../values/describe.ts';
-import { toCount, toFactor, toFraction, toTimeout } from '../values/settings.ts';
-import { runBody } from './body.ts';
+import { toCount, toFactor, toFraction } from '../values/settings.ts';
+import { runAttempt } from './attempt.ts';
 import { builtinKey, type Frame } from './frame.ts';
 import { holds, optionIn } from './frame-values.ts';
 import { errorValue } from './handlers.ts';
 import { combine, failed, type Outcome, recordOf, stopsRun } from './outcome.ts';
 import type { Progress } from './progress.ts';
-import { pause, startTimer, withAbort } from './signals.ts';
+import { pause } from './signals.ts';
 import { runSteps } from './steps.ts';
 
-const TIMEOUT_EXIT_CODE = 124;
-
-export async function runAttempts(progress: Progress, frame: Frame): Promise<Outcome> {
-  const { retry } = progress.step;
-  if (!retry) return runAttempt(progress, frame);
+export async function runWithRetry(progress: Progress, retry: Retry, frame: Frame): Promise<Outcome> {
   const attempts = optionIn(frame, retry.attempts, toCount, 'attempts') ?? 1;
   const scope = frame.scope.inner();
   const { journal, replay } = frame.run;
@@ -76,18 +71,4 @@ function delayAfter(attempt: number, retry: Retry, frame: Frame): number {
   const jitter = optionIn(frame, retry.jitter, toFraction, 'jitter') ?? 0;
   const grown = delay && Math.min(delay * backoff ** (attempt - 1), longest);
   return Math.round(Math.min(grown * (1 + jitter * (2 * Math.random() - 1)), longest));
-}
-
-async function runAttempt(progress: Progress, frame: Frame): Promise<Outcome> {
-  const run = (here: Frame): Promise<Outcome> => runBody(progress, here).catch((error) => failed(error, progress.ref));
-  const timeoutMs = optionIn(frame, progress.step.timeout, toTimeout, 'timeout');
-  if (timeoutMs === undefined) return run(frame);
-  return withAbort(frame.signal, async (controller) => {
-    const timeout = new RunError(`timed out after ${timeoutMs < 1000 ? `${timeoutMs} ms` : `${timeoutMs / 1000} s`}`);
-    const timer = startTimer(timeoutMs, () => controller.abort(timeout));
-    const outcome = await run({ ...frame, signal: controller.signal }).finally(() => clearTimeout(timer));
-    if (controller.signal.reason !== timeout || outcome.faults.length === 0) return outcome;
-    const faults = outcome.faults.map((fault) => ({ ...fault, exitCode: fault.exitCode ?? TIMEOUT_EXIT_CODE }));
-    return { ...outcome, faults };
-  });
 }

@@ -1,0 +1,27 @@
+import { RunError } from '../errors.ts';
+import type { HostFanOut } from '../program/index.ts';
+import { splitSelector } from '../program/selector.ts';
+import { UnknownValue } from '../values/context.ts';
+import { toText } from '../values/text.ts';
+import type { Frame } from './frame.ts';
+import { knownValueIn } from './frame-values.ts';
+import type { Host } from './inventory.ts';
+
+/** The hosts that a step selects, less those that `--limit` leaves out. */
+export function hostsFor({ selector }: HostFanOut, frame: Frame): Host[] {
+  const { inventory, options, program } = frame.run;
+  const value = knownValueIn(frame, selector);
+  if (value instanceof UnknownValue) return [inventory.unknownHost(`<unknown: ${value.variable}>`)];
+  const patterns = [value].flat().flatMap((pattern) => splitSelector(toText(pattern, 'hosts')));
+  // A dry run checks out nothing, so what a provider would give is unknown.
+  const awaitsProvider = options.dryRun && program.providers.length > 0;
+  const { hosts, unmatched } = awaitsProvider
+    ? inventory.match(patterns)
+    : { hosts: inventory.select(patterns), unmatched: [] };
+  const unknown = unmatched.map((pattern) => inventory.unknownHost(`<unknown: ${pattern}>`));
+  if (hosts.length + unknown.length === 0 && !(Array.isArray(value) && value.length === 0))
+    throw new RunError(`the selector "${patterns.join(', ')}" leaves no host`);
+  if (!options.limit?.length) return [...hosts, ...unknown];
+  const allowed = new Set(inventory.match(options.limit.flatMap(splitSelector)).hosts);
+  return [...hosts.filter((host) => allowed.has(host)), ...unknown];
+}
