@@ -1,5 +1,7 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { HostError, OutcomeUnknown } from '../../src/runtime/errors.ts';
 import { isRoot, lab, startProxy, until } from '../support/lab.ts';
 import { isRunning, run, session, start } from './support.ts';
@@ -82,6 +84,19 @@ test('a step that ignores TERM and its stdin is killed', async () => {
   expect({ isRunning: isRunning(pid), logs }).toEqual({ isRunning: false, logs: [] });
 });
 
+test('a large input that was taken whole has succeeded, however late its last output is', async () => {
+  const { local } = session().machines;
+  const relays = (await run(local, `sh -c 'pgrep -x -P $PPID tee'`)).stdout.replaceAll('\n', ' ');
+  const code = `cat; kill -STOP ${relays}; setsid sh -c 'sleep 0.5; kill -CONT ${relays}' >/dev/null 2>&1 &`;
+  const result = await run(local, code, { stdin: Buffer.from('large'), stdinIsLarge: true });
+  expect(result).toMatchObject({ exitCode: 0, stdout: 'large', stderr: '' });
+});
+
+test("bash's complaint about the locale is no step's output", async () => {
+  const { machines } = session({ env: { LC_ALL: 'xx_YY.UTF-8' } });
+  expect((await run(machines.local, 'id | cat')).stderr).toBe('');
+});
+
 test('a slow reader holds the step back', async () => {
   const { machines, scratch } = session();
   let size = 0;
@@ -137,6 +152,22 @@ describe.skipIf(!isRoot)('a login', () => {
     const server = await lab();
     const { machine } = hostOn(server, { username: server.account({ shell: '/usr/sbin/nologin' }).name });
     await expect(run(machine, 'true')).rejects.toThrow(/no shell could be started on lab.*not available/);
+  });
+
+  test('into a container, where all shells seem to share a process group, stops only the step that is meant', async () => {
+    const box = spawn('unshare', ['-pf', '--mount-proc', '--kill-child', 'sh', '-c', 'echo; exec sleep 600']);
+    onTestFinished(() => void box.kill('SIGKILL'));
+    await once(box.stdout, 'data');
+    const transport = ['nsenter', `--pid=/proc/${box.pid}/ns/pid_for_children`, `--mount=/proc/${box.pid}/ns/mnt`];
+    const { machines, logs, scratch } = session();
+    const machine = machines.get({ name: 'box', address: 'box', sudo: true, tty: false, transport });
+    const code = `echo started; until [ -e ${scratch}/go ]; do sleep 0.05; done`;
+    const [stopped, spared] = [1, 2].map(() => start(machine, code, { sudo: 'root' }));
+    await Promise.all([stopped.sees('started'), spared.sees('started')]);
+    stopped.abort();
+    await expect(stopped.done).rejects.toThrow('stopped by the test');
+    writeFileSync(`${scratch}/go`, '');
+    expect([(await spared.done).exitCode, logs]).toEqual([0, []]);
   });
 
   test.each(['ro', 'noexec'])('whose every temporary folder is %s still runs scripts', async (option) => {

@@ -12,18 +12,18 @@ const NEW_PIPE =
   'eval "exec 6<<E$_scc_n#${_scc_n}E" && [ -p /proc/$$/fd/6 ] && command exec 7>/proc/$$/fd/6 && read -r _scc_x <&6';
 
 /**
- * One line. Where this shell is a dash on Linux, in a process group that holds nothing but it and `leader`, it runs the
- * steps itself until one needs bash. It says `dash`, its id, its group, when it began, its relays' ids, and its PATH,
- * and `dash` alone on stderr. Anywhere else it says `other` and is as it was.
+ * One line. Where this shell is a dash on Linux, in a process group that holds nothing but it and the sudo that
+ * `firstPid` became, it runs the steps itself until one needs bash. It says `dash`, its id, its group, when it began, its
+ * relays' ids, and its PATH, and `dash` alone on stderr. Anywhere else it says `other` and is as it was.
  */
-export const stayInDash = (leader: '$$' | '$PPID'): string =>
+export const stayInDash = (firstPid = '$$'): string =>
   `_scc_y=; if [ /proc/$$/exe -ef /bin/dash ] && [ -z "$BASH_ENV" ] && hash bash dash tee && [ -r /proc/loadavg ] &&` +
-  ` read -r _scc_x </proc/$$/stat && set -- \${_scc_x##*) } && { [ $3 = $$ ] || [ $3 = ${leader} ]; } && ${NEW_PIPE};` +
+  ` read -r _scc_x </proc/$$/stat && set -- \${_scc_x##*) } && { [ $3 = $$ ] || [ $3.$PPID = ${firstPid}.${firstPid} ]; } && ${NEW_PIPE};` +
   ` then ${relay(1)}; ${NEW_PIPE} || exit; ${relay(2)}; exec 8>&2 2>/dev/null 6<&- 7>&-;` +
   ` _scc_say dash $$ $3 \${20}$_scc_y "$PATH"; _scc_say dash >&8; else exec 6<&- 7>&-; _scc_say other; fi; set --`;
 
-/** That first dash becomes the bash that runs all further steps. */
-export const BECOME_BASH = `exec bash --norc -c '${LOOP}' scc 2>&8 8>&-`;
+/** That first dash becomes the bash that runs all further steps. What bash says as it starts belongs to no step. */
+export const BECOME_BASH = `exec bash --norc -c 'exec 2>&8 8>&-; ${LOOP}' scc`;
 
 /** From bash: dash reads the lines from here on, in a process group of its own. Unless it was told to leave, bash ends with it. */
 export const ENTER_DASH = `set -m; dash -c '${LOOP}; exit 1' scc "$BASH" & set +m; wait $! || exit`;

@@ -7,11 +7,17 @@ import { MARK_START } from './marks.ts';
 import type { Opening } from './open.ts';
 import type { Wire } from './wire.ts';
 
+/** The shell that sudo took the place of. */
+interface LoginShell {
+  pid: string;
+  home: string;
+}
+
 /**
- * Makes a starting shell another user's, and gives the login user's home. All is decided by marks and the end of the
+ * Makes a starting shell another user's. All is decided by marks and the end of the
  * channel, never by sudo's wording.
  */
-export async function become(user: string, wire: Wire, handshake: Handshake, opening: Opening): Promise<string> {
+export async function become(user: string, wire: Wire, handshake: Handshake, opening: Opening): Promise<LoginShell> {
   const { target, password, signal } = opening;
   const name = literal(user);
   // The prompt and the greeting show in `ps` and in sudo's log, so their mark is not the wire's.
@@ -25,23 +31,23 @@ export async function become(user: string, wire: Wire, handshake: Handshake, ope
     `[ "$(id -u)" = 0 ] && exec su -s /bin/sh -c ${literal(`exec ${enter}`)} -- ${name}`,
     '_scc_say absent; exit',
   ];
-  wire.send(`${basics(wire.token)}; _scc_say home "$HOME"; ${ways.join('; ')}\n`);
+  wire.send(`${basics(wire.token)}; _scc_say login $$ "$HOME"; ${ways.join('; ')}\n`);
 
-  let home: string | undefined;
+  let login: LoginShell | undefined;
   let [isAsked, isIn] = [false, false];
-  while (!isIn || home === undefined) {
+  while (!isIn || !login) {
     const [kind, ...words] = (await handshake.next()) ?? [];
-    if (kind === 'home') home = words.join(' ');
+    if (kind === 'login') login = { pid: words[0] ?? '', home: words.slice(1).join(' ') };
     else if (kind === 'in') isIn = true;
     else if (kind === 'ask') {
       if (isAsked || password.refusal) throw password.refused();
       isAsked = true;
       wire.send(await password.line(signal));
     } else if (kind === 'absent') throw noSudo(target);
-    else if (home === undefined || handshake.exitCode === undefined) noShell(target, handshake);
+    else if (!login || handshake.exitCode === undefined) noShell(target, handshake);
     else throw sudoRefusal(target, user, handshake.said);
   }
-  return home;
+  return login;
 }
 
 const noSudo = ({ name }: HostTarget): RunError =>

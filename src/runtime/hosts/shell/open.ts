@@ -41,17 +41,16 @@ async function start(wire: Wire, opening: Opening): Promise<Shell> {
     wire.send(`${RAW}; ${base}; _scc_say raw\n`);
     await expect();
   }
-  const home =
-    user === undefined
-      ? '"$HOME"'
-      : literal(await (await import('./become.ts')).become(user, wire, handshake, opening));
+  const login =
+    user === undefined ? undefined : await (await import('./become.ts')).become(user, wire, handshake, opening);
+  const home = login ? literal(login.home) : '"$HOME"';
   // A shell says on both streams that it is ready, so that what rc files wrote to either is behind it.
   const readyAfter = async (first: string[]): Promise<string[]> => {
     const second = await expect();
     return (first.length > 1 ? first : second).slice(1);
   };
   if (!wire.hexToken) {
-    wire.send(`${base}; ${stayInDash(user === undefined ? '$$' : '$PPID')}\n`);
+    wire.send(`${base}; ${stayInDash(login?.pid)}\n`);
     const answer = await expect();
     if (answer[0] === 'dash') {
       const [pid, group = '', tag = '', out, err, ...path] = await readyAfter(answer);

@@ -46,6 +46,7 @@ export class Shell {
     // Frames cost the far side a process each, and a copy of every byte.
     const isLast = job.stdinIsLarge === true && wire.canEndInput;
     const line = this.starter.requestFor(job, isLast);
+    wire.isMeantToEnd = isLast;
     return new Promise((resolve, reject) => {
       const open = new Set<Stream>(['stdout', 'stderr']);
       let isFeeding = streamsInput(job);

@@ -11,6 +11,8 @@ interface WireListener {
 const STREAMS = ['stdout', 'stderr'] as const;
 /** How long output may trail behind the end of its process. */
 const LAST_OUTPUT_MS = 200;
+/** The same for a shell that is meant to end, whose last output says how its job went. */
+const LAST_RESULT_MS = 10_000;
 
 export const DEAF: WireListener = { data: ignore, message: ignore };
 
@@ -23,6 +25,7 @@ export class Wire {
   isOpen = true;
   /** Told once, with the exit code if the far side ended by itself. */
   onClose: (code?: number) => void = ignore;
+  isMeantToEnd = false;
   private holds = 0;
   private drained = deferred();
 
@@ -39,7 +42,7 @@ export class Wire {
     });
     channel.stdin.on('error', ignore).on('drain', () => this.drained.resolve());
     channel.ended.then(async ({ code }) => {
-      if (this.isOpen) await within(LAST_OUTPUT_MS, Promise.all(silent));
+      if (this.isOpen) await within(this.isMeantToEnd ? LAST_RESULT_MS : LAST_OUTPUT_MS, Promise.all(silent));
       this.close(code);
     });
   }
