@@ -16,6 +16,10 @@ const workflow = (steps) => ({ 'w.yml': JSON.stringify({ desc: 'x', defaults, ta
 
 const RENDERED = [
   [
+    `{{ lt vars.word "Z" }} {{ lt "B" vars.word }} {{ ge vars.word "green_" }} {{ urlquery "a b!'()*~/" }}`,
+    'false true false a+b%21%27%28%29%2A~%2F',
+  ],
+  [
     '{{ vars.word | title }} {{ upper .vars.word | quote }} {{ $.vars.word | replace " " "-" | trunc 7 }}',
     'Green Tea "GREEN TEA" green-t',
   ],

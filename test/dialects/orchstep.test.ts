@@ -365,6 +365,7 @@ describe('messages', () => {
               - { func: shell, do: "{{ if true }}", on_error: shrug }
               - { name: idle }
               - { then: [], do: echo lost }
+              - { func: shell, do: echo down, loop: { range: [3, 1] } }
       `,
       'near.yml': `
         config: { schema: { size: { enum: [small] }, colour: { required: true } } }

@@ -18,6 +18,10 @@ export const DATA = {
 
 export const PYTHON = [
   [
+    "[int(' -0x_Ff ', 16), int('0b1', 16), int('0o17', 0), int('z', 36), int('f' * 16, 16)]",
+    '[-255, 177, 15, 35, 18446744073709551615]',
+  ],
+  [
     "[name.find('a', -7), name.find('a', n - 13), str(Path('a') / 'b' / Path.cwd() / 'c') == str(Path.cwd() / 'c')]",
     '[2, 2, True]',
   ],
@@ -90,6 +94,7 @@ export const PYTHON = [
 ];
 
 export const JINJA = [
+  [`{{ "a b!'()*~/" | urlencode }}`, 'a%20b%21%27%28%29%2A~/'],
   ["{{ empty | default('x', 1) }}", 'x'],
   [
     "{{ on }} {{ nothing }} {{ nums }} {{ ports }} {{ n / 7 }} {{ n // 2 }} {{ -n % 3 }} {{ n ~ 'x' ~ on }} {{ 'a' if empty }}|{{ nums.0 }} {{ true and none }}",

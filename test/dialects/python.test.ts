@@ -33,6 +33,12 @@ test.each(['node', 'converted'])('Jinja: %s', async (way) => {
   expect(stdout, stderr).toBe(lines(JINJA));
 });
 
+test('a digit that its base lacks is an error', async () => {
+  const dyngle = { expressions: { n: "int('1z', 16)" }, operations: { all: ['echo {{n}}'] } };
+  const { stdout, stderr } = await runDialect('node', { 's.yaml': JSON.stringify({ dyngle }) }, ['all', '-q']);
+  expect([stdout, stderr]).toEqual(['', expect.stringContaining('a whole number in base 16')]);
+});
+
 test('what cannot be read or translated is reported at its tag', async () => {
   const contents = [
     'a {{ 1 + }}',

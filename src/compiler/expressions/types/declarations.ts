@@ -17,7 +17,7 @@ const PYTHON: Signatures = {
     'now datetime duration strftime',
   'string[]': 'split rsplit splitlines partition rpartition shlex',
   boolean: 'bool equal contains isFile isDir',
-  int: 'len count index compare gcd factorial',
+  int: 'len count index compare gcd factorial intInBase',
   number: 'divide seconds',
   'any[]': 'list sorted unique zip',
   any: 'add subtract multiply floorDivide modulo power abs round int float sum item slice get min max data',

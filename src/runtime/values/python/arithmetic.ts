@@ -1,4 +1,5 @@
 import type { Arguments } from '../arguments.ts';
+import { bytesOf } from '../bytes.ts';
 import { fromText } from '../convert.ts';
 import { fail, misfit, type Subject } from '../faults.ts';
 import { asNumber, finite, fromBigInt, isNumeric } from '../numbers.ts';
@@ -64,9 +65,26 @@ function numberFrom(args: Arguments, type: 'integer' | 'number'): Value {
   return type === 'number' ? float(plain) : isFloat(number) ? Math.trunc(plain) : number;
 }
 
-/** Text by its characters, lists item by item, numbers by size. */
+const BASE_OF_PREFIX: Record<string, number> = { '0b': 2, '0o': 8, '0x': 16 };
+
+/** Base 0 is the one that the prefix names, or else 10. */
+function intInBase(args: Arguments): Value {
+  const [, sign, written = ''] = /^\s*([+-]?)([\da-z](?:_?[\da-z])*)\s*$/.exec(args.text(0).toLowerCase()) ?? [];
+  const named = BASE_OF_PREFIX[written.slice(0, 2)];
+  const base = args.integer(1) || (named ?? 10);
+  if (base < 2 || base > 36) fail(args.call, 'needs a base from 2 to 36');
+  const digits = [...written.slice(named === base ? 2 : 0).replaceAll('_', '')].map((digit) =>
+    Number.parseInt(digit, base),
+  );
+  if (digits.length === 0 || digits.some(Number.isNaN))
+    misfit(args.what(0), `a whole number in base ${base}`, args.value(0));
+  const size = digits.reduce((total, digit) => total * BigInt(base) + BigInt(digit), 0n);
+  return fromBigInt(sign === '-' ? -size : size);
+}
+
+/** Text by its bytes, lists item by item, numbers by size. */
 export function order(a: Value, b: Value, what: Subject): number {
-  if (typeof a === 'string' && typeof b === 'string') return a < b ? -1 : Number(a > b);
+  if (typeof a === 'string' && typeof b === 'string') return bytesOf(a).compare(bytesOf(b));
   if (!Array.isArray(a) || !Array.isArray(b)) return compare(boolAsInt(a), boolAsInt(b), what, what);
   const orders = a.slice(0, b.length).map((item, at) => order(item, b[at], what));
   return orders.find(Boolean) ?? Math.sign(a.length - b.length);
@@ -92,6 +110,7 @@ export const ARITHMETIC = {
   abs: (args) => (args.number(0) < 0 ? compute('-', args, 0, args.value(0)) : args.value(0)),
   round,
   int: (args) => numberFrom(args, 'integer'),
+  intInBase,
   float: (args) => numberFrom(args, 'number'),
   sum: (args) => args.list(0).reduce((total, item) => compute('+', args, total, item), args.value(1) ?? 0),
   compare: (args) => order(args.value(0), args.value(1), args.call),

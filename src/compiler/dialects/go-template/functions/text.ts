@@ -1,3 +1,4 @@
+import { URL_MARKS } from '../../kit/url.ts';
 import type { Builtin } from '../scope.ts';
 import { type Code, choice, constant, js } from '../values/code.ts';
 import { asList, asNumber, asText, includes, isNegative, joined } from '../values/convert.ts';
@@ -110,7 +111,11 @@ export const TEXT: Record<string, Builtin> = {
   b64enc: call('base64'),
   b64dec: call('fromBase64'),
   sha256sum: call('sha256'),
-  urlquery: (_, code) => js.text`encodeURIComponent(${asText(code)}).replaceAll("%20", "+")`,
+  urlquery: (_, code) =>
+    [...URL_MARKS, ['%20', '+']].reduce(
+      (text, [from, to]) => js.text`${text}.replaceAll(${constant(from)}, ${constant(to)})`,
+      js.text`encodeURIComponent(${asText(code)})`,
+    ),
   env: (_, name) => js.text`scc.env[${asText(name)}] ?? ""`,
   uuidv4: () => js.text`uuid()`,
 };

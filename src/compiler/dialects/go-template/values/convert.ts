@@ -83,10 +83,11 @@ function plainEquality(code: Code, { constant: wanted }: Code): Code | undefined
   return wanted ? code : not(code);
 }
 
+/** Go orders words by their bytes, as Python does; `localeCompare` would put "a" before "B". */
 export function compares(a: Code, operator: string, b: Code): Code {
   const isWord = (code: Code): boolean => typeof code.constant === 'string' && !isNumeral(code);
   return isWord(a) || isWord(b)
-    ? js.boolean`${asText(a)}.localeCompare(${asText(b)}) ${operator} 0`
+    ? js.boolean`Python.compare(${asText(a)}, ${asText(b)}) ${operator} 0`
     : js.boolean`${asNumber(a)} ${operator} ${asNumber(b)}`;
 }
 

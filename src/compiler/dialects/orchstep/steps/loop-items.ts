@@ -33,7 +33,11 @@ export function loopItems(node: Node, loop: LoopFields | undefined, place: Place
     const part = loop.get(key);
     return part && valueOrExpression(part, place);
   });
-  const all = count ? counting(count) : items ? listIn(items) : range && rangeIn(range);
+  const all = count
+    ? counting(count)
+    : items
+      ? listIn(items)
+      : range && rangeIn(range, loop.get('range') ?? node, place);
   if (all && most) return writerFor(all)`${all}.slice(0, ${asNumber(most)})`;
   const help = 'a range is [first, last] or [first, last, step]';
   return (
@@ -56,10 +60,16 @@ function listOrCount(value: Code): Code {
 }
 
 /** Both ends are included. */
-function rangeIn({ items, entries }: Code): Code | undefined {
+function rangeIn({ items, entries }: Code, { span }: Node, place: Place): Code | undefined {
   const bounds = items ?? ['start', 'end', 'step'].map((key) => entries?.get(key));
   const [start, end, by] = bounds.map((bound) => bound && asNumber(bound));
   if (!start || !end) return undefined;
+  // A bound that only the run knows is NaN here.
+  const [first, last, step] = [Number(start.constant), Number(end.constant), by ? Number(by.constant) : 1];
+  if ((last - first) * step < 0) {
+    const help = `write [${first}, ${last}, ${-step}]`;
+    place.translation.error(`this range never gets from ${first} to ${last} in steps of ${step}`, help, span);
+  }
   if (!by) return numbers`range(${start}, ${plus(end, 1)})`;
   const beyond = choice(isNegative(by), plus(end, -1), plus(end, 1));
   return numbers`range(${start}, ${beyond}, ${by})`;

@@ -1,3 +1,4 @@
+import { URL_MARKS } from '../../kit/url.ts';
 import {
   type Code,
   call,
@@ -143,7 +144,11 @@ const FILTERS: Library = {
   wordcount: (value: Code) => field(method(text(value), 'matchAll', ANY, '/[\\p{L}\\d_]+/gu'), 'length', INT),
   'format *': (value: Code, { args, named }: Given<Code>) =>
     operate('%', text(value), named.size > 0 ? table([...named]) : list(args)),
-  urlencode: (value: Code) => method(call('encodeURIComponent', STR, value), 'replaceAll', STR, '"%2F", "/"'),
+  urlencode: (value: Code) =>
+    [...URL_MARKS, ['%2F', '/']].reduce(
+      (escaped, [from, to]) => method(escaped, 'replaceAll', STR, literal(from), literal(to)),
+      call('encodeURIComponent', STR, value),
+    ),
   'tojson indent?': (value: Code, width?: Code) => pythonHelper('dumps')(value, literal(true), width),
   'length|count': lengthOf,
   list: itemsOf,

@@ -73,7 +73,8 @@ const inBase = (spec: string) => (value: Code) => inFormat(value, literal(spec))
 const FUNCTIONS: Library = {
   'str object?': (value = literal('')) => text(value),
   'repr object': pythonHelper('repr'),
-  'int x base?': (value: Code, base?: Code) => (base ? call('parseInt', INT, value, base) : python('int', INT, value)),
+  'int x base?': (value: Code, base?: Code) =>
+    base ? python('intInBase', INT, value, base) : python('int', INT, value),
   'float x': toFloat,
   'bool x': truth,
   'len object': lengthOf,
