@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { createPrivateKey, generateKeyPairSync } from 'node:crypto';
 import { chmodSync, copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { encode } from '../../src/runtime/hosts/connect/login/wire.ts';
+import { encode } from '../../src/runtime/hosts/connect/login/encoding.ts';
 import { isRoot, lab, makeKey, startProxy, until } from '../support/lab.ts';
 import { project } from '../support/project.ts';
 import { operator, SSH_TRANSPORTS } from './support.ts';

@@ -3,8 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { RunError } from '../../runtime/errors.ts';
 import { payloadPath } from '../../runtime/files/local-files.ts';
 import type { Payload, PayloadEntry } from '../../runtime/files/payload.ts';
-import type { SourceEntry, SourcePath } from '../../runtime/files/source.ts';
-import type { Listing } from '../../runtime/files/walk.ts';
+import type { Listing, SourceEntry, SourcePath } from '../../runtime/files/source.ts';
 
 /** Entries under the paths by which a bundle will look for them. */
 export function underPayloadPaths(source: SourcePath, { sources, start }: Listing): SourceEntry[] {

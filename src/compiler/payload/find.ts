@@ -1,8 +1,7 @@
 import { homedir } from 'node:os';
 import { RunError } from '../../runtime/errors.ts';
 import { list, MissingSource } from '../../runtime/files/list.ts';
-import type { SourcePath } from '../../runtime/files/source.ts';
-import type { Listing } from '../../runtime/files/walk.ts';
+import type { Listing, SourcePath } from '../../runtime/files/source.ts';
 
 export interface Folders {
   /** The scenario's. */

@@ -1,9 +1,10 @@
 import type { FetchAction } from '../program/index.ts';
 import { describe } from '../transfer/download/describe.ts';
-import { type Download, get } from '../transfer/download/get.ts';
+import { type Download, fetchFiles } from '../transfer/download/get.ts';
 import type { Origin } from '../transfer/download/origin.ts';
 import { receive } from '../transfer/download/receive.ts';
-import { checkPath, fileSettings } from '../transfer/settings.ts';
+import { checkPath } from '../transfer/paths.ts';
+import { fileSettings } from '../transfer/settings.ts';
 import { remoteSide, type Side, sftpAfter } from '../transfer/side.ts';
 import type { Prepare } from './context.ts';
 
@@ -27,7 +28,7 @@ function download(side: Side, what: Download): Promise<boolean> {
     describe: (request) => describe(side, request),
     receive: (...args) => receive(side, ...args),
   };
-  return get(side, shell, what).catch(async (error) => {
+  return fetchFiles(side, shell, what).catch(async (error) => {
     const sftp = await sftpAfter(side, error);
     return (await import('../transfer/sftp/get.ts')).getOverSftp(side, sftp, what);
   });

@@ -1,6 +1,7 @@
 import type { UploadAction } from '../program/index.ts';
 import { layOut } from '../transfer/layout.ts';
-import { checkPath, fileSettings } from '../transfer/settings.ts';
+import { checkPath } from '../transfer/paths.ts';
+import { fileSettings } from '../transfer/settings.ts';
 import { remoteSide } from '../transfer/side.ts';
 import { putFile } from '../transfer/upload/put-file.ts';
 import { putTree } from '../transfer/upload/put-tree.ts';

@@ -1,7 +1,8 @@
 import { RunError } from '../errors.ts';
 import type { WriteAction } from '../program/index.ts';
+import { checkPath, namesFolder } from '../transfer/paths.ts';
 import { serialize } from '../transfer/serialize.ts';
-import { checkPath, fileSettings, namesFolder } from '../transfer/settings.ts';
+import { fileSettings } from '../transfer/settings.ts';
 import { localSide, remoteSide } from '../transfer/side.ts';
 import { putFile } from '../transfer/upload/put-file.ts';
 import { putWithoutShell } from '../transfer/upload/without-shell.ts';

@@ -1,12 +1,13 @@
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
 import { RunError } from '../errors.ts';
+import { sha256 } from './content.ts';
 import { ambiguous, diskPlaces, payloadRoot, type Surroundings } from './local-files.ts';
 import { look } from './look.ts';
 import { isGlob } from './path-glob.ts';
-import type { SourceEntry, SourcePath } from './source.ts';
+import type { Listing, SourcePath } from './source.ts';
 import { disk, payloadTree } from './tree.ts';
-import { type Listing, listSources } from './walk.ts';
+import { listSources } from './walk.ts';
 
 export class MissingSource extends RunError {}
 
@@ -40,12 +41,9 @@ export async function expect(source: SourcePath, surroundings: Surroundings): Pr
 async function areSame(a: Listing, b: Listing): Promise<boolean> {
   const outline = ({ sources }: Listing): string =>
     JSON.stringify(sources, ['name', 'entries', 'path', 'type', 'size', 'target']);
-  return outline(a) === outline(b) && (await digest(a)) === (await digest(b));
+  return outline(a) === outline(b) && (await sha256(contentOf(a))) === (await sha256(contentOf(b)));
 }
 
-async function digest({ sources }: Listing): Promise<string> {
-  const hash = (await import('node:crypto')).createHash('sha256');
-  const files: SourceEntry[] = sources.flatMap(({ entries }) => entries).filter(({ type }) => type === 'file');
-  for (const file of files) for await (const chunk of file.read()) hash.update(chunk);
-  return hash.digest('hex');
+async function* contentOf({ sources }: Listing): AsyncIterable<Buffer> {
+  for (const entry of sources.flatMap(({ entries }) => entries)) if (entry.type === 'file') yield* entry.read();
 }

@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { RunError } from '../errors.ts';
+import { allBytes } from './content.ts';
 import { look } from './look.ts';
 import type { Payload } from './payload.ts';
 import type { LocalFiles, SourcePath } from './source.ts';
@@ -27,7 +28,7 @@ export function createLocalFiles(surroundings: Surroundings): LocalFiles {
     async read(source) {
       const key = payloadPath(source);
       const entry = payload?.entries.find((candidate) => candidate.path === key && candidate.type === 'file');
-      if (entry && payload) return collect(payload.read(entry));
+      if (entry && payload) return allBytes(payload.read(entry));
       const file = locate(source);
       return look(file, () => readFileSync(file));
     },
@@ -65,9 +66,3 @@ export const ambiguous = ({ path }: SourcePath, first: string, second: string): 
     `${path} could be ${first} or ${second}, and they differ`,
     'remove one of them, write the whole path, or work in the folder of the one you mean',
   );
-
-async function collect(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
-  const all: Buffer[] = [];
-  for await (const chunk of chunks) all.push(chunk);
-  return Buffer.concat(all);
-}

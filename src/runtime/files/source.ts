@@ -29,12 +29,19 @@ export interface Source {
   entries: SourceEntry[];
 }
 
+export interface Listing {
+  sources: Source[];
+  isGlob: boolean;
+  /** For a glob, the folders that it starts with, as written. */
+  start?: string;
+}
+
 /** Finds local files by the language's rules: an embedded copy, the writing file's folder, the working directory. */
 export interface LocalFiles {
   /** Undefined when there is no such file. */
   read(source: SourcePath): Promise<Buffer | undefined>;
   /** Throws a RunError that names the places tried when nothing matches. */
-  list(source: SourcePath, exclude: string[]): Promise<{ sources: Source[]; isGlob: boolean }>;
+  list(source: SourcePath, exclude: string[]): Promise<Listing>;
   /** Throws as `list` does when nothing matches. */
   expect(source: SourcePath): Promise<void>;
   /** Its place on the disk, for what is never embedded, such as a key. */

@@ -1,15 +1,8 @@
 import { posix } from 'node:path';
 import { joined } from './local-files.ts';
 import { type Excludes, excluder, isGlob, pathGlob } from './path-glob.ts';
-import type { Source, SourceEntry } from './source.ts';
+import type { Listing, SourceEntry } from './source.ts';
 import type { Tree, TreeEntry } from './tree.ts';
-
-export interface Listing {
-  sources: Source[];
-  isGlob: boolean;
-  /** For a glob, the folders that it starts with, as written. */
-  start?: string;
-}
 
 /**
  * What `path` names below `root`, which is never read as a glob; undefined for nothing. A link that is named is

@@ -1,4 +1,4 @@
-import { formatDuration } from '../values/display.ts';
+import { formatBytes, formatDuration } from '../values/display.ts';
 import type { Screen } from './screen.ts';
 
 export interface Activity {
@@ -38,9 +38,4 @@ function transferText({ bytes, total, since, bytesBefore }: NonNullable<Activity
   const bar = '█'.repeat(share * BAR_WIDTH).padEnd(BAR_WIDTH, '░');
   const left = rate && ` ${formatDuration(Math.max(0, total - bytes) / perMs)} left`;
   return `${bar} ${Math.floor(share * 100)}% of ${formatBytes(total)}${rate}${left}`;
-}
-
-function formatBytes(bytes: number): string {
-  const power = Math.min(4, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
-  return `${(bytes / 1024 ** power).toFixed(power > 0 ? 1 : 0)} ${['B', 'KiB', 'MiB', 'GiB', 'TiB'][power]}`;
 }

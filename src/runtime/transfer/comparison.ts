@@ -1,9 +1,3 @@
-export async function sha256(content: AsyncIterable<Buffer>): Promise<string> {
-  const hash = (await import('node:crypto')).createHash('sha256');
-  for await (const chunk of content) hash.update(chunk);
-  return hash.digest('hex');
-}
-
 /** By path. Tools differ in how they print a name with a line break or a backslash, so those are left out. */
 export function parseDigests(output: string): Map<string, string> {
   const lines = output.matchAll(/^([\da-f]{64}) [ *]?(\.\/[^\\\n]*)$/gm);

@@ -1,11 +1,11 @@
-import type { Source, SourceEntry } from '../files/source.ts';
-import { below, namesFolder } from './settings.ts';
+import type { Listing, Source, SourceEntry } from '../files/source.ts';
+import { below, namesFolder } from './paths.ts';
 
 /** One file and its new path, or a folder and what goes in it, each entry after the folder that holds it. */
-export type Layout = { path: string } & ({ file: SourceEntry } | { entries: SourceEntry[] });
+type Layout = { path: string } & ({ file: SourceEntry } | { entries: SourceEntry[] });
 
 /** Where sources land: at the destination, or inside it when it ends in `/` or the source is a glob. */
-export function layOut({ sources, isGlob }: { sources: Source[]; isGlob: boolean }, destination: string): Layout {
+export function layOut({ sources, isGlob }: Listing, destination: string): Layout {
   if (isGlob) return { path: destination, entries: gather(sources) };
   const { name, entries } = sources[0] as Source;
   const path = namesFolder(destination) ? below(destination, name) : destination;

@@ -44,16 +44,3 @@ export const octal = (mode: number | undefined): string => mode?.toString(8).pad
 /** A new folder's mode: where `mode` lets someone read the files, they may also enter the folder. */
 export const folderMode = (own: number, { mode }: FileSettings): number =>
   mode === undefined ? own : (mode & 0o777) | ((mode & 0o444) >> 2) | 0o700;
-
-export const namesFolder = (destination: string): boolean => /(?:^|\/)\.{0,2}$|^~$/.test(destination);
-
-export function checkPath(path: string, field: 'source' | 'destination'): void {
-  if (path === '') throw new RunError(`the ${field} is empty`);
-  if (path.includes('\0')) throw new RunError(`the ${field} holds a NUL byte`);
-}
-
-/** Not normalised, since `link/..` is the file system's to resolve. */
-export const below = (folder: string, path: string): string =>
-  path === '' || path === '.' ? folder : `${folder.replace(/\/$/, '')}/${path}`;
-
-export const temporaryName = (): string => `.scc-${Math.random().toString(36).slice(2, 12)}`;

@@ -17,7 +17,7 @@ export interface Side {
   context: ActionContext;
 }
 
-export interface ScriptCall {
+interface ScriptCall {
   code: string;
   values: Record<string, string>;
   /** What a failure was a failure to do, such as `write /etc/motd`. */
@@ -55,7 +55,7 @@ export const localSide = (context: ActionContext, settings: FileSettings): Side 
 export const onHost = ({ name, machine }: Side): string =>
   name === undefined ? '' : ` on ${name === 'server' ? machine.target.address : name}`;
 
-/** The way round a failure that was for want of a shell. Any other failure is thrown again. */
+/** An SFTP channel, if the error says that the account has no shell. Any other error is thrown again. */
 export async function sftpAfter({ machine }: Side, error: unknown): Promise<SFTPWrapper> {
   const sftp = error instanceof NoShell ? await machine.sftp().catch(() => undefined) : undefined;
   if (!sftp) throw error;

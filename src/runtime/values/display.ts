@@ -26,3 +26,8 @@ export function columns(rows: string[][]): string[] {
     `${term.padEnd(width)}  ${text.trim().replace(/\s*\n\s*/g, ' ')}`.trimEnd(),
   );
 }
+
+export function formatBytes(bytes: number): string {
+  const power = Math.min(4, Math.floor(Math.log2(Math.max(1, bytes)) / 10));
+  return `${(bytes / 1024 ** power).toFixed(power > 0 ? 1 : 0)} ${['B', 'KiB', 'MiB', 'GiB', 'TiB'][power]}`;
+}

@@ -46,8 +46,3 @@ export function shortPath(path: string): string {
   if (fromHere && !fromHere.startsWith('..')) return fromHere;
   return fromHome.startsWith('..') || homedir() === '/' ? path : `~/${fromHome}`;
 }
-
-export function formatBytes(bytes: number): string {
-  const power = Math.min(4, Math.floor(Math.log10(Math.max(1, bytes)) / 3));
-  return `${(bytes / 1000 ** power).toFixed(power ? 1 : 0)} ${['B', 'kB', 'MB', 'GB', 'TB'][power]}`;
-}

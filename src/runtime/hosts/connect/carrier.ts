@@ -34,7 +34,7 @@ export const newGreeting = (): string => `scc-${Math.random().toString(36).slice
 /** Resolves once the carrier has printed the greeting, and drops all up to there. Rejects with what it complained of. */
 export function greeted(child: Carrier, greeting: string): Promise<void> {
   return new Promise((resolve, reject) => {
-    const complaint = collect(child.stderr);
+    const complaint = tailOf(child.stderr);
     const line = new RegExp(`${greeting}\r?\n`);
     let seen = '';
     const look = (): void => {
@@ -58,7 +58,7 @@ export const whyNotStarted = (error: NodeJS.ErrnoException): string =>
   error.code === 'ENOENT' ? `there is no program "${error.path}" on this machine` : error.message;
 
 /** Keeps the end of what a stream says. */
-export function collect(stream: Readable): { text(): string; giveBack(): void } {
+export function tailOf(stream: Readable): { text(): string; giveBack(): void } {
   let kept = Buffer.alloc(0);
   const take = (): void => {
     kept = Buffer.concat([kept, stream.read() ?? Buffer.alloc(0)]).subarray(-COMPLAINT_BYTES);

@@ -3,7 +3,7 @@ import { quoteWord } from '../../program/render-script.ts';
 import { unlessAborted, within } from '../shell/wait.ts';
 import type { Channel, HostServices, HostTarget, Transport } from '../transport.ts';
 import { carrierChannel, greeted, newGreeting, spawnCarrier } from './carrier.ts';
-import { CONNECT_TIMEOUT_MS, Deadline } from './waiting.ts';
+import { CONNECT_TIMEOUT_MS, Deadline } from './deadline.ts';
 
 const SHELL = /(?:^|\/)(?:a|ba|da|k|z)?sh$/;
 const PARTING_MS = 500;

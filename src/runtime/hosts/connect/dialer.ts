@@ -5,13 +5,14 @@ import { unlessAborted } from '../shell/wait.ts';
 import type { HostServices } from '../transport.ts';
 import { needForOpenssh } from './config/need.ts';
 import type { Route } from './config/route.ts';
+import { Deadline, TimedOut } from './deadline.ts';
 import { type Attempt, BeyondSsh2, type Link, TurnedAway, Unreachable } from './link.ts';
 import { Keyring } from './login/keyring.ts';
 import { Login, TypedPasswords } from './login/login.ts';
 import type { Masters } from './openssh/index.ts';
 import { KeyCheck, PinMismatch } from './trust/key-check.ts';
 import { KnownHosts } from './trust/known-hosts.ts';
-import { Deadline, TimedOut, Turnstile } from './waiting.ts';
+import { Turnstile } from './turnstile.ts';
 
 /** sshd starts to turn clients away at ten that have not logged in yet. */
 const HANDSHAKES = 8;
@@ -94,17 +95,17 @@ export class Dialer {
     const turn = setTimeout(leave, TURN_MS);
     const deadline = new Deadline(route.timeoutMs, signal);
     const login = new Login(route, services, deadline, this.#keyring, this.#passwords);
-    let wire: Duplex | undefined;
+    let tunnel: Duplex | undefined;
     try {
       signal.throwIfAborted();
       const keyCheck = new KeyCheck(route, services, deadline, this.#knownHosts, mismatches);
       services.log('debug', `connecting to ${route.label} as ${route.username}`, route.target.name);
-      wire = forward && (await unlessAborted(forward(), deadline.signal));
-      const link = await connect({ route, services, deadline, keyCheck, login, wire });
+      tunnel = forward && (await unlessAborted(forward(), deadline.signal));
+      const link = await connect({ route, services, deadline, keyCheck, login, tunnel });
       login.succeeded();
       return link;
     } catch (error) {
-      wire?.destroy();
+      tunnel?.destroy();
       if (!(error instanceof TimedOut)) throw error;
       throw new Unreachable(route, error.message, 'check the address and any firewall, or raise connect_timeout');
     } finally {

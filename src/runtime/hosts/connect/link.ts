@@ -2,9 +2,9 @@ import type { Duplex } from 'node:stream';
 import { HostError } from '../../errors.ts';
 import type { HostServices, Transport } from '../transport.ts';
 import type { Route } from './config/route.ts';
+import type { Deadline } from './deadline.ts';
 import type { Login } from './login/login.ts';
 import type { KeyCheck } from './trust/key-check.ts';
-import type { Deadline } from './waiting.ts';
 
 /** One SSH connection. Its `open` rejects with SessionRefused when the server allows it no more sessions. */
 export interface Link extends Transport {
@@ -20,7 +20,7 @@ export interface Attempt {
   keyCheck: KeyCheck;
   login: Login;
   /** The way to the server, when that is through a jump host. */
-  wire?: Duplex;
+  tunnel?: Duplex;
 }
 
 export class SessionRefused extends Error {}

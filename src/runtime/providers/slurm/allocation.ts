@@ -1,7 +1,7 @@
 import type { ActionContext } from '../../actions/context.ts';
 import { valueIn } from '../../engine/frame-values.ts';
 import { RunError } from '../../errors.ts';
-import { type Carrier, collect, spawnCarrier, stopCarrier, whyNotStarted } from '../../hosts/connect/carrier.ts';
+import { type Carrier, spawnCarrier, stopCarrier, tailOf, whyNotStarted } from '../../hosts/connect/carrier.ts';
 import { unlessAborted, within } from '../../hosts/shell/wait.ts';
 import type { Binding } from '../../program/index.ts';
 import type { Table } from '../../values/value.ts';
@@ -55,8 +55,8 @@ export async function allocate(settings: Binding[], given: Table, lease: Lease, 
 
 /** Gives the job's id. */
 function granted(salloc: Carrier, { keep, provider }: Lease, { log }: ActionContext): Promise<string> {
-  const complaint = collect(salloc.stderr);
-  const printed = collect(salloc.stdout);
+  const complaint = tailOf(salloc.stderr);
+  const printed = tailOf(salloc.stdout);
   return new Promise((resolve, reject) => {
     const refuse = (cause: string): void => reject(new RunError(`Slurm gave ${provider} no nodes: ${cause}`));
     const reportWait = (): void => {

@@ -3,7 +3,8 @@ import { SET_OWNER } from '../../far-side/transfer/get.ts';
 import type { SourceEntry } from '../../files/source.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import { layOut } from '../layout.ts';
-import { below, folderMode, namesFolder, ownerOf } from '../settings.ts';
+import { below, namesFolder } from '../paths.ts';
+import { folderMode, ownerOf } from '../settings.ts';
 import { localSide, runScript, type Side } from '../side.ts';
 import { claim } from './claims.ts';
 import { listRemote } from './listing.ts';
@@ -24,7 +25,11 @@ interface Placed {
 }
 
 /** Fetches a file, folder or glob. Nothing is replaced until all has arrived. True if anything changed. */
-export async function get(side: Side, origin: Origin, { source, destination, exclude }: Download): Promise<boolean> {
+export async function fetchFiles(
+  side: Side,
+  origin: Origin,
+  { source, destination, exclude }: Download,
+): Promise<boolean> {
   const { context } = side;
   const listing = await listRemote(side, origin, source, exclude);
   const local = context.localPath(destination).replace(/\/?$/, namesFolder(destination) ? '/' : '');

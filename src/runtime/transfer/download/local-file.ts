@@ -1,26 +1,10 @@
 import * as fs from 'node:fs';
-import { dirname } from 'node:path';
 import { RunError } from '../../errors.ts';
+import { sha256 } from '../../files/content.ts';
 import type { SourceEntry } from '../../files/source.ts';
-import { systemReason } from '../../files/system-reason.ts';
 import { bytesOf } from '../../values/bytes.ts';
-import { sha256 } from '../comparison.ts';
-import { temporaryName } from '../settings.ts';
+import { lookAt, overwrite, temporaryBeside, writing } from './disk.ts';
 import type { Sink } from './untar.ts';
-
-/** Words a fault of the file system for the operator. */
-export function writing<Result>(path: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw error instanceof RunError ? error : new RunError(`cannot write ${path}: ${systemReason(error)}`);
-  }
-}
-
-export const lookAt = (path: string): fs.Stats | undefined =>
-  writing(path, () => fs.lstatSync(bytesOf(path), { throwIfNoEntry: false }));
-
-export const besides = (path: string): Buffer => bytesOf(`${dirname(path)}/${temporaryName()}`);
 
 /** A file on its way from a host. It is written beside its destination, which stays whole until `commit`. */
 export class LocalFile {
@@ -55,7 +39,7 @@ export class LocalFile {
   /** Starts again from nothing. */
   open(count: (bytes: number) => void): Sink {
     this.discard();
-    const staged = besides(this.path);
+    const staged = temporaryBeside(this.path);
     const descriptor = writing(this.path, () => fs.openSync(staged, 'wx', 0o600));
     [this.#staged, this.#descriptor] = [staged, descriptor];
     return {
@@ -109,21 +93,5 @@ export class LocalFile {
       overwrite(staged, path);
       if (mode !== (this.existing.mode & 0o7777)) fs.chmodSync(path, mode);
     }
-  }
-}
-
-/** `copyFileSync` would set the mode, and remove the destination if that failed. */
-function overwrite(from: Buffer, to: Buffer): void {
-  const chunk = Buffer.allocUnsafe(1024 * 1024);
-  const source = fs.openSync(from, 'r');
-  let target: number | undefined;
-  try {
-    target = fs.openSync(to, 'w');
-    for (let length = fs.readSync(source, chunk); length > 0; length = fs.readSync(source, chunk)) {
-      fs.writeFileSync(target, chunk.subarray(0, length));
-    }
-  } finally {
-    fs.closeSync(source);
-    if (target !== undefined) fs.closeSync(target);
   }
 }

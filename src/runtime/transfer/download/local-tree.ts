@@ -2,9 +2,8 @@ import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { RunError } from '../../errors.ts';
 import { bytesOf, textOf } from '../../values/bytes.ts';
-import { besides, lookAt, writing } from './local-file.ts';
-
-const MAX_LINKS = 40;
+import { MAX_LINKS } from '../paths.ts';
+import { lookAt, temporaryBeside, writing } from './disk.ts';
 
 /** Makes the folders above a destination, and gives its path with no link in them, or with `follow` in any of it. */
 export function realDestination(path: string, follow: boolean): string {
@@ -50,7 +49,7 @@ export function makeLink(path: string, target: string): boolean {
   if (there?.isDirectory()) throw new RunError(`cannot write ${path}: it is a folder, and the source is a link`);
   return writing(path, () => {
     if (there?.isSymbolicLink() && textOf(fs.readlinkSync(bytesOf(path), 'buffer')) === target) return false;
-    const staged = besides(path);
+    const staged = temporaryBeside(path);
     fs.symlinkSync(bytesOf(target), staged);
     fs.renameSync(staged, bytesOf(path));
     return true;

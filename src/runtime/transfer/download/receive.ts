@@ -1,8 +1,8 @@
 import { DIGEST_FILES, GET_FILE, GET_FILES } from '../../far-side/transfer/get.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import { parseDigests, SMALL } from '../comparison.ts';
+import { below } from '../paths.ts';
 import { progressOf } from '../progress.ts';
-import { below } from '../settings.ts';
 import { runScript, ScriptFailure, type Side } from '../side.ts';
 import type { LocalFile } from './local-file.ts';
 import { TarReader } from './untar.ts';

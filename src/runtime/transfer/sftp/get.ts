@@ -1,16 +1,16 @@
 import type { FileEntryWithStats, SFTPWrapper, Stats } from 'ssh2';
 import { pathGlob } from '../../files/path-glob.ts';
 import type { PayloadEntry } from '../../files/payload.ts';
-import { type Download, get } from '../download/get.ts';
+import { type Download, fetchFiles } from '../download/get.ts';
 import type { Description, Origin } from '../download/origin.ts';
+import { below } from '../paths.ts';
 import { progressOf } from '../progress.ts';
-import { below } from '../settings.ts';
 import type { Side } from '../side.ts';
 import { inSession, type SftpSession } from './session.ts';
 
 /** For an account that has no shell. True if anything changed. */
 export function getOverSftp(side: Side, sftp: SFTPWrapper, download: Download): Promise<boolean> {
-  return inSession(side, sftp, `fetch ${download.source}`, (session) => get(side, originOf(session), download));
+  return inSession(side, sftp, `fetch ${download.source}`, (session) => fetchFiles(side, originOf(session), download));
 }
 
 const originOf = (session: SftpSession): Origin => ({

@@ -1,15 +1,14 @@
 import { posix } from 'node:path';
 import type { SFTPWrapper, Stats } from 'ssh2';
+import { sha256 } from '../../files/content.ts';
 import type { SourceEntry } from '../../files/source.ts';
-import { sha256 } from '../comparison.ts';
+import { below, MAX_LINKS, temporaryName } from '../paths.ts';
 import { counted, progressOf } from '../progress.ts';
-import { below, folderMode, ownerOf, temporaryName } from '../settings.ts';
+import { folderMode, ownerOf } from '../settings.ts';
 import type { Side } from '../side.ts';
 import type { Content } from '../upload/put-file.ts';
 import type { Upload } from '../upload/without-shell.ts';
 import { inSession, type SftpSession } from './session.ts';
-
-const MAX_LINKS = 40;
 
 /** For an account that has no shell. True if anything changed. */
 export function putOverSftp(side: Side, sftp: SFTPWrapper, upload: Upload): Promise<boolean> {

@@ -1,7 +1,7 @@
 import { RunError } from '../../errors.ts';
+import { sha256 } from '../../files/content.ts';
 import type { SourceEntry } from '../../files/source.ts';
-import { sha256 } from '../comparison.ts';
-import { below } from '../settings.ts';
+import { below } from '../paths.ts';
 import { onHost, type Side } from '../side.ts';
 import type { Found } from './survey.ts';
 

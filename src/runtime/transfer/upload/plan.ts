@@ -1,7 +1,8 @@
 import type { SourceEntry } from '../../files/source.ts';
 import type { Member } from '../../files/tar.ts';
 import { quoteWord } from '../../program/render-script.ts';
-import { type FileSettings, folderMode, octal, ownerOf, temporaryName } from '../settings.ts';
+import { temporaryName } from '../paths.ts';
+import { type FileSettings, folderMode, octal, ownerOf } from '../settings.ts';
 import { type Differences, parentOf } from './differences.ts';
 import { dotted, type Found } from './survey.ts';
 

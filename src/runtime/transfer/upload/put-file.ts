@@ -1,6 +1,7 @@
 import { DIGEST_FILE, PUT_FILE } from '../../far-side/transfer/put-file.ts';
+import { allBytes, sha256 } from '../../files/content.ts';
 import type { SourceEntry } from '../../files/source.ts';
-import { SMALL, sha256 } from '../comparison.ts';
+import { SMALL } from '../comparison.ts';
 import { counted, progressOf } from '../progress.ts';
 import { octal } from '../settings.ts';
 import { runScript, type Side } from '../side.ts';
@@ -24,11 +25,7 @@ export async function putFile(side: Side, content: Content, destination: string,
     return (await runScript(side, { code: PUT_FILE, values, task, stdin, stdinIsLarge })).includes('changed');
   };
 
-  if (content.size <= SMALL) {
-    const chunks: Buffer[] = [];
-    for await (const chunk of content.read()) chunks.push(chunk);
-    return put(append ? '' : await digest(), Buffer.concat(chunks));
-  }
+  if (content.size <= SMALL) return put(append ? '' : await digest(), await allBytes(content.read()));
   const present = append ? '' : await runScript(side, { code: DIGEST_FILE, values: { destination, size }, task });
   const sum = present && (await digest());
   if (sum && present.slice(0, 65).includes(sum)) return put(sum);

@@ -1,9 +1,9 @@
 import { Text } from 'ink';
 import type { ReactNode } from 'react';
-import { formatDuration } from '../../../runtime/values/display.ts';
+import { formatBytes, formatDuration } from '../../../runtime/values/display.ts';
 import { elapsedMs, type StepNode } from '../../model/run-state.ts';
 import type { RowStatus, TreeRow } from '../../model/tree.ts';
-import { formatBytes, oneLine } from '../text.ts';
+import { oneLine } from '../text.ts';
 import { Pointer, Row } from './parts.tsx';
 
 const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
+import { keyType } from '../login/encoding.ts';
 import type { Keyring } from '../login/keyring.ts';
-import { readString } from '../login/wire.ts';
 import type { KnownHosts } from '../trust/known-hosts.ts';
 import type { Route } from './route.ts';
 
@@ -18,7 +18,7 @@ const OPENSSH_ONLY = [
   'SetEnv',
 ];
 
-const isSpecial = (key: Buffer | undefined): boolean => key !== undefined && /^sk-|-cert-/.test(readString(key));
+const isSpecial = (key: Buffer | undefined): boolean => key !== undefined && /^sk-|-cert-/.test(keyType(key));
 
 /** What this host needs that ssh2 lacks, if anything. */
 export async function needForOpenssh(

@@ -3,8 +3,8 @@ import { HostError } from '../../../errors.ts';
 import { account } from '../../account.ts';
 import { type Address, parseAddress } from '../../address.ts';
 import type { HostServices, HostTarget } from '../../transport.ts';
-import { CONNECT_TIMEOUT_MS } from '../waiting.ts';
-import type { Settings } from './files.ts';
+import { CONNECT_TIMEOUT_MS } from '../deadline.ts';
+import type { Settings } from './directives.ts';
 import { SshConfig } from './ssh-config.ts';
 
 /** A host with all that ssh_config and the defaults add to it. */
@@ -79,15 +79,16 @@ export class Router {
     const port = given.port ?? Number(setting('port') ?? 22);
     const local = account();
     const username = given.username ?? setting('user') ?? local.username;
-    const tokens: Record<string, string> = { d: home, h: hostname, n: alias, p: `${port}`, r: username, '%': '%' };
-    const path = (text: string): string => {
-      const expanded = text
-        .replace(`${local.homedir}/.ssh/`, (own) => (text.startsWith(own) ? '~/.ssh/' : own))
-        .replace(/^~(?=\/)/, '%d')
-        .replace(/%(.)/g, (whole, token: string) => (token === 'u' ? local.username : (tokens[token] ?? whole)))
-        .replace(/\$\{(\w+)\}/g, (_, name: string) => env[name] ?? '');
-      return resolve(cwd, expanded);
+    const tokens: Record<string, string> = {
+      d: home,
+      h: hostname,
+      n: alias,
+      p: `${port}`,
+      r: username,
+      u: local.username,
+      '%': '%',
     };
+    const path = (text: string): string => resolve(cwd, expandPath(text, tokens, env));
     const paths = (keyword: string, fallback: string): string[] =>
       (first(keyword) ?? fallback).split(/ (?=[/~%])/).flatMap((file) => (file === 'none' ? [] : path(file)));
     const agent = first('identityagent') ?? 'SSH_AUTH_SOCK';
@@ -111,6 +112,15 @@ export class Router {
           },
     };
   }
+}
+
+/** Fills in `~`, `%` tokens and `${NAME}`. `ssh -G` has put the password database's home for `~`, and that is undone. */
+function expandPath(text: string, tokens: Record<string, string>, env: HostServices['env']): string {
+  const ownFolder = `${account().homedir}/.ssh/`;
+  return (text.startsWith(ownFolder) ? `~/.ssh/${text.slice(ownFolder.length)}` : text)
+    .replace(/^~(?=\/)/, '%d')
+    .replace(/%(.)/g, (whole, token: string) => tokens[token] ?? whole)
+    .replace(/\$\{(\w+)\}/g, (_, name: string) => env[name] ?? '');
 }
 
 /** The last hop of `ProxyJump a,b`, which is reached through those before it. */

@@ -5,8 +5,9 @@ import { HostError } from '../../../errors.ts';
 import { account } from '../../account.ts';
 import type { Address } from '../../address.ts';
 import type { HostServices } from '../../transport.ts';
-import { Turnstile } from '../waiting.ts';
-import { matchesPatterns, readDirectives, type Settings, toSettings } from './files.ts';
+import { Turnstile } from '../turnstile.ts';
+import { readDirectives, type Settings, toSettings } from './directives.ts';
+import { matchesPatterns } from './patterns.ts';
 
 const SYSTEM_CONFIG = '/etc/ssh/ssh_config';
 const PROCESSES = 8;

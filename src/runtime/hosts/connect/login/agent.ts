@@ -1,5 +1,5 @@
 import { connect, type Socket } from 'node:net';
-import { encode, WireReader } from './wire.ts';
+import { encode, FieldReader } from './encoding.ts';
 
 /** A key that can log in, wherever it is kept. */
 export interface Identity {
@@ -17,14 +17,14 @@ const LIST_TIMEOUT_MS = 5000;
 export const agentMessage = (type: number, body: Buffer = Buffer.alloc(0)): Buffer =>
   encode(Buffer.concat([Buffer.of(type), body]));
 
-export function onAgentMessage(socket: Socket, handle: (type: number | undefined, body: WireReader) => void): void {
+export function onAgentMessage(socket: Socket, handle: (type: number | undefined, body: FieldReader) => void): void {
   let pending = Buffer.alloc(0);
   socket.on('data', (data) => {
     pending = Buffer.concat([pending, data]);
     while (pending.length >= 4 && pending.length >= 4 + pending.readUInt32BE(0)) {
-      const message = new WireReader(pending).bytes();
+      const message = new FieldReader(pending).bytes();
       pending = pending.subarray(4 + message.length);
-      handle(message[0], new WireReader(message, 1));
+      handle(message[0], new FieldReader(message, 1));
     }
   });
 }
@@ -41,12 +41,12 @@ export async function listAgent(path: string): Promise<Identity[]> {
 
 async function signWithAgent(path: string, publicKey: Buffer, data: Buffer, hash = ''): Promise<Buffer> {
   const message = agentMessage(AGENT.sign, encode(publicKey, data, HASH_FLAGS[hash] ?? 0));
-  const signature = new WireReader((await request(path, message, AGENT.signed, 0)).bytes());
+  const signature = new FieldReader((await request(path, message, AGENT.signed, 0)).bytes());
   signature.bytes();
   return signature.bytes();
 }
 
-function request(path: string, message: Buffer, expected: number, timeoutMs: number): Promise<WireReader> {
+function request(path: string, message: Buffer, expected: number, timeoutMs: number): Promise<FieldReader> {
   return new Promise((resolve, reject) => {
     const socket = connect(path).on('error', reject);
     socket.setTimeout(timeoutMs, () => socket.destroy());

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { HostError } from '../../../errors.ts';
 import { decodeText } from '../../../files/decode.ts';
-import { readOptional } from '../config/files.ts';
-import { WireReader } from './wire.ts';
+import { readOptional } from '../read-optional.ts';
+import { FieldReader } from './encoding.ts';
 
 /** A private key as it is stored, which may be encrypted. */
 export interface KeyFile {
@@ -91,7 +91,7 @@ function parsePublicKey(text: string): Buffer | undefined {
 
 function readOpensshHeader(label: string, base64: string): Pick<KeyFile, 'encrypted' | 'publicKey'> {
   try {
-    const reader = new WireReader(Buffer.from(base64, 'base64'), OPENSSH_MAGIC.length);
+    const reader = new FieldReader(Buffer.from(base64, 'base64'), OPENSSH_MAGIC.length);
     const [cipher] = [reader.bytes(), reader.bytes(), reader.bytes(), reader.number()];
     const [publicKey] = [reader.bytes(), reader.bytes()];
     return { encrypted: `${cipher}` !== 'none', publicKey };

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { HostError } from '../../../errors.ts';
 import type { HostServices } from '../../transport.ts';
 import type { Route } from '../config/route.ts';
-import { shared } from '../waiting.ts';
+import { shared } from '../shared.ts';
 import { type Identity, listAgent } from './agent.ts';
 import { type KeyFile, readKeyFile } from './key-file.ts';
 

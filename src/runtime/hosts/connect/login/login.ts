@@ -1,7 +1,8 @@
 import { HostError } from '../../../errors.ts';
 import type { HostServices } from '../../transport.ts';
 import type { Route } from '../config/route.ts';
-import { type Deadline, Turnstile } from '../waiting.ts';
+import type { Deadline } from '../deadline.ts';
+import { Turnstile } from '../turnstile.ts';
 import type { Identity } from './agent.ts';
 import type { KeyFile } from './key-file.ts';
 import type { Keyring } from './keyring.ts';

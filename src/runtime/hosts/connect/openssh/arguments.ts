@@ -26,7 +26,7 @@ export const quotePath = (path: string): string => quoteValue(path.replaceAll('%
 
 /** The command line of a master connection. `keyOptions` are for the key that the scenario names. */
 export function masterCommand(attempt: Attempt, socket: string, keyOptions: string[] | undefined): string[] {
-  const { route, wire, login } = attempt;
+  const { route, tunnel, login } = attempt;
   const { keepalive, identityFiles, configArgs } = route;
   // Left alone, ssh would look in the password database's home and not in $HOME.
   const ownKeys = configArgs.length > 0 ? ['none', ...identityFiles.filter(existsSync).map(quotePath)] : [];
@@ -37,7 +37,7 @@ export function masterCommand(attempt: Attempt, socket: string, keyOptions: stri
     ...(keyOptions ?? ownKeys.map((file) => `IdentityFile=${file}`)),
     ...(passwordFirst ? ['PreferredAuthentications=gssapi-with-mic,password,publickey,keyboard-interactive'] : []),
     // `-` makes ssh speak the protocol on its own input and output.
-    ...(wire ? ['ProxyCommand=-'] : []),
+    ...(tunnel ? ['ProxyCommand=-'] : []),
     `ServerAliveInterval=${keepalive.seconds}`,
     `ServerAliveCountMax=${keepalive.count}`,
   ];

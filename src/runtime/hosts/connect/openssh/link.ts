@@ -1,6 +1,6 @@
 import { Duplex } from 'node:stream';
 import type { Channel, HostServices } from '../../transport.ts';
-import { type Carrier, carrierChannel, collect, greeted, newGreeting, spawnCarrier, stopCarrier } from '../carrier.ts';
+import { type Carrier, carrierChannel, greeted, newGreeting, spawnCarrier, stopCarrier, tailOf } from '../carrier.ts';
 import type { Route } from '../config/route.ts';
 import { type Link, linkLost, SessionRefused, Unreachable } from '../link.ts';
 import { asOptions, quoteValue } from './arguments.ts';
@@ -44,7 +44,7 @@ export class OpensshLink implements Link {
   /** ssh does not say when the connection is made, but an SSH server speaks first. */
   forward(host: string, port: number): Promise<Duplex> {
     const child = this.#client(['-W', `[${host}]:${port}`]);
-    const complaint = collect(child.stderr);
+    const complaint = tailOf(child.stderr);
     return new Promise((resolve, reject) => {
       child.on('error', reject);
       const refuse = async (): Promise<void> => {
@@ -55,8 +55,8 @@ export class OpensshLink implements Link {
       child.stdout.once('readable', () => {
         if (child.stdout.readableLength === 0) return void child.stdout.resume();
         child.off('close', refuse);
-        const wire = Duplex.from({ readable: child.stdout, writable: child.stdin });
-        resolve(wire.on('error', () => {}).on('close', () => stopCarrier(child)));
+        const tunnel = Duplex.from({ readable: child.stdout, writable: child.stdin });
+        resolve(tunnel.on('error', () => {}).on('close', () => stopCarrier(child)));
       });
     });
   }

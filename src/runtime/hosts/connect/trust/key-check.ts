@@ -1,7 +1,8 @@
 import { HostError } from '../../../errors.ts';
 import type { HostServices } from '../../transport.ts';
 import type { Route } from '../config/route.ts';
-import { type Deadline, shared } from '../waiting.ts';
+import type { Deadline } from '../deadline.ts';
+import { shared } from '../shared.ts';
 import { fingerprintOf, type Knowledge, type KnownHosts, knownName } from './known-hosts.ts';
 
 const ALGORITHMS = [
@@ -58,7 +59,7 @@ export class KeyCheck {
   async verify(type: string, key: Buffer): Promise<void> {
     const fingerprint = fingerprintOf(key);
     const isKnown = [...this.#known.keys, ...this.#known.portless].some((entry) => entry.key.equals(key));
-    this.refuseRevoked(fingerprint);
+    this.#refuseRevoked(fingerprint);
     if (isKnown && !this.route.target.hostKey) return;
     await this.verifyUnlisted(type, fingerprint);
     if (!this.route.target.hostKey) this.knownHosts.add(this.route, key);
@@ -67,7 +68,7 @@ export class KeyCheck {
   /** For a pinned host, and for a key that known_hosts lacks. */
   async verifyUnlisted(type: string, fingerprint: string): Promise<void> {
     const { label, target, knownHosts } = this.route;
-    this.refuseRevoked(fingerprint);
+    this.#refuseRevoked(fingerprint);
     if (target.hostKey) {
       if (target.hostKey.trim().replace(/=+$/, '') === fingerprint) return;
       throw new PinMismatch(this.route, fingerprint, familyOf(type), this.mismatches.length + 1 < FAMILIES.length);
@@ -81,7 +82,7 @@ export class KeyCheck {
     );
   }
 
-  refuseRevoked(fingerprint: string): void {
+  #refuseRevoked(fingerprint: string): void {
     const entry = this.#known.revoked.find(({ key }) => fingerprintOf(key) === fingerprint);
     if (!entry) return;
     const message = `the host key of ${this.route.label}, ${fingerprint}, is revoked at ${entry.place}`;

@@ -2,9 +2,10 @@ import { createHash, createHmac, randomBytes } from 'node:crypto';
 import { appendFileSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { HostServices } from '../../transport.ts';
-import { matchesPatterns, readOptional } from '../config/files.ts';
+import { matchesPatterns } from '../config/patterns.ts';
 import type { Route } from '../config/route.ts';
-import { readString } from '../login/wire.ts';
+import { keyType } from '../login/encoding.ts';
+import { readOptional } from '../read-optional.ts';
 
 export interface Entry {
   marker: string | undefined;
@@ -69,7 +70,7 @@ export class KnownHosts {
     if (keys.some((entry) => entry.key.equals(key))) return;
     const name = knownName(route);
     const hosts = route.setting('hashknownhosts') ? hash(name, randomBytes(20)) : name;
-    const type = readString(key);
+    const type = keyType(key);
     this.#added.push({ marker: undefined, hosts, type, key, place: 'this run' });
     const [file] = route.knownHosts.user;
     if (!file) return;

@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { nameGlob } from '../../../program/glob.ts';
+import { readOptional } from '../read-optional.ts';
 
 /** By lower-case keyword. The first value wins, but for keywords that add up. */
 export type Settings = Map<string, string[]>;
@@ -14,15 +15,6 @@ interface Directive {
 }
 
 const MAX_INCLUDE_DEPTH = 16;
-
-/** A file that cannot be read says nothing, as for ssh. */
-export function readOptional(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
-}
 
 /** The lines of an ssh_config and of the files that it includes, which are relative to its folder. */
 export function readDirectives(file: string, home: string): Directive[] {
@@ -62,15 +54,6 @@ function expandGlob(pattern: string): string[] {
       return [];
     }
   });
-}
-
-/** OpenSSH's pattern lists: `*`, `?`, and `!` to exclude. */
-export function matchesPatterns(name: string, patterns: string[]): boolean {
-  const fits = (pattern: string): boolean =>
-    /[*?]/.test(pattern)
-      ? nameGlob(pattern.replace(/\[/g, '\0'), 'i').test(name.replace(/\[/g, '\0'))
-      : pattern.toLowerCase() === name.toLowerCase();
-  return patterns.some(fits) && !patterns.some((pattern) => pattern.startsWith('!') && fits(pattern.slice(1)));
 }
 
 export function toSettings(entries: [keyword: string, value: string][]): Settings {

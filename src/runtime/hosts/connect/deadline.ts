@@ -48,30 +48,3 @@ export class Deadline {
     this.#timer = setTimeout(expire, Math.min(this.#leftMs, 2 ** 31 - 1));
   }
 }
-
-/** Lets so many in at a time, in the order that they came. */
-export class Turnstile {
-  readonly #waiting: (() => void)[] = [];
-
-  constructor(private free: number) {}
-
-  /** Gives the way to leave, which may be called more than once. */
-  async enter(): Promise<() => void> {
-    if (this.free > 0) this.free--;
-    else await new Promise<void>((resolve) => this.#waiting.push(resolve));
-    let inside = true;
-    return () => {
-      if (!inside) return;
-      inside = false;
-      const next = this.#waiting.shift();
-      if (next) next();
-      else this.free++;
-    };
-  }
-}
-
-/** The first caller's work is everyone's. */
-export function shared<T>(known: Map<string, T>, key: string, make: () => T): T {
-  if (!known.has(key)) known.set(key, make());
-  return known.get(key) as T;
-}

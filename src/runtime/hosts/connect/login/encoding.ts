@@ -13,7 +13,7 @@ export function encode(...fields: (Buffer | string | number)[]): Buffer {
 }
 
 /** Throws a RangeError past the end. */
-export class WireReader {
+export class FieldReader {
   constructor(
     private readonly data: Buffer,
     private offset = 0,
@@ -32,6 +32,6 @@ export class WireReader {
   }
 }
 
-/** The first field, which for a public key is its type. */
-export const readString = (data: Buffer): string =>
-  data.length < 4 ? '' : data.toString('latin1', 4, 4 + data.readUInt32BE(0));
+/** A public key's first field, such as `ssh-ed25519`. */
+export const keyType = (key: Buffer): string =>
+  key.length < 4 ? '' : key.toString('latin1', 4, 4 + key.readUInt32BE(0));

@@ -1,0 +1,25 @@
+import { existsSync, statSync, writeFileSync } from 'node:fs';
+import type { Server } from 'node:net';
+import type { Attempt } from '../link.ts';
+import { keyType } from '../login/encoding.ts';
+import { quotePath } from './arguments.ts';
+import { serveKey } from './key-agent.ts';
+
+/** The options that make ssh offer the scenario's key and no other. `stem` starts the names of any files for that. */
+export async function offerNamedKey(
+  { route, login }: Attempt,
+  stem: string,
+): Promise<{ options: string[]; agent?: Server } | undefined> {
+  const file = login.keyring.named(route);
+  login.tried.add(file?.label ?? 'the keys that ssh found');
+  if (!file) return undefined;
+  const only = (path: string): string[] => [`IdentityFile=${quotePath(path)}`, 'IdentitiesOnly=yes'];
+  if (file.path && file.isOrdinary && (statSync(file.path).mode & 0o077) === 0) return { options: only(file.path) };
+  const identity = await login.identity(file);
+  writeFileSync(`${stem}.pub`, `${keyType(identity.publicKey)} ${identity.publicKey.toString('base64')}\n`, {
+    mode: 0o600,
+  });
+  const certificates = file.path ? [`${file.path}-cert.pub`].filter(existsSync) : [];
+  const options = [...only(`${stem}.pub`), ...certificates.map((path) => `CertificateFile=${quotePath(path)}`)];
+  return { options: [...options, `IdentityAgent=${stem}.key`], agent: serveKey(`${stem}.key`, identity) };
+}
