@@ -141,3 +141,16 @@ describe.skipIf(!isRoot)('with other users', () => {
     expect(p.sh('cat $S/t/a; stat -c %G $S/t/a')).toBe('new\nroot\n');
   });
 });
+
+test('names that are not UTF-8 arrive as they are, and can be extracted', async () => {
+  const copy = { sftp_copy: { source: 'tree', destination: '$S/tree' } };
+  const p = transfers(await lab(), [copy, copy]);
+  p.sh(
+    String.raw`mkdir tree; cd tree; for n in 351 352; do echo $n > "$(printf "caf\\$n")"; done; ln -s "$(printf 'caf\351')" link`,
+  );
+  await p.reports('true false', 'node');
+  await p.run('node', ['--extract', 'out']);
+  expect(p.sh('for to in $S out; do diff -r --no-dereference tree $to/tree; cat $to/tree/link; done')).toBe(
+    '351\n351\n',
+  );
+});

@@ -1,6 +1,7 @@
 import { closeSync, lstatSync, openSync, readdirSync, readlinkSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { RunError } from '../errors.ts';
+import { bytesOf, textOf } from '../values/bytes.ts';
 import { look } from './look.ts';
 import type { Payload, PayloadEntry } from './payload.ts';
 import { readRange } from './read-range.ts';
@@ -15,9 +16,11 @@ export interface Tree {
   names(folder: string): string[];
 }
 
+/** Names pass as bytes: Node would garble one that is not UTF-8, and the file would then seem not to be there. */
 export const disk: Tree = {
   entry(path, followLink) {
-    const stats = (followLink && look(path, () => statSync(path))) || look(path, () => lstatSync(path));
+    const name = bytesOf(path);
+    const stats = (followLink && look(path, () => statSync(name))) || look(path, () => lstatSync(name));
     if (!stats) return undefined;
     const mode = stats.mode & 0o7777;
     const identity = `${stats.dev}:${stats.ino}`;
@@ -25,15 +28,18 @@ export const disk: Tree = {
     if (stats.isFile()) return { type: 'file', mode, size: stats.size, identity, read };
     if (stats.isDirectory()) return { type: 'folder', mode, size: 0, identity, read };
     if (!stats.isSymbolicLink()) return undefined;
-    return { type: 'link', mode: 0o777, size: 0, identity, read, target: readlinkSync(path) };
+    return { type: 'link', mode: 0o777, size: 0, identity, read, target: textOf(readlinkSync(name, 'buffer')) };
   },
-  names: (folder) => look(folder, () => readdirSync(folder))?.sort() ?? [],
+  names: (folder) =>
+    look(folder, () => readdirSync(bytesOf(folder), 'buffer'))
+      ?.map(textOf)
+      .sort() ?? [],
 };
 
 const readerOf = (path: string, size: number) => (): AsyncIterable<Buffer> => readFile(path, size);
 
 async function* readFile(path: string, size: number): AsyncIterable<Buffer> {
-  const file = look(path, () => openSync(path, 'r'));
+  const file = look(path, () => openSync(bytesOf(path), 'r'));
   if (file === undefined) throw new RunError(`${path} has gone since it was listed`);
   try {
     for (const chunk of readRange(file, 0, size, path)) yield chunk;
