@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { HostError } from '../../src/runtime/errors.ts';
-import { isRoot, lab } from '../support/lab.ts';
+import { isRoot, lab, until } from '../support/lab.ts';
 import { isRunning, run, session, start, withoutBash } from './support.ts';
 
 const ROOT = { sudo: 'root' };
@@ -139,4 +139,15 @@ describe.skipIf(!isRoot)('sudo', () => {
     const { name } = account({ files: { '.bashrc': `PATH=${withoutBash('dash')}` } });
     await expect(run((await host({ username: name })).machine, 'true', ROOT)).rejects.toThrow('sudo is not installed');
   });
+});
+
+test.skipIf(!isRoot).each(['root', 'plain'])('a stopped step of %s leaves no sudo behind', async (name) => {
+  const server = await lab();
+  const machine = session({ knownHosts: server.knownHosts }).machines.get(server.target());
+  const code = `sh -c 'echo $(ps -o sid= $$) started; exec sleep 60'`;
+  const step = start(machine, code, { sudo: server.users[name] ?? name });
+  const sudo = Number.parseInt(await step.sees('started'), 10);
+  step.abort();
+  await expect(step.done).rejects.toThrow('stopped by the test');
+  await until(() => !isRunning(sudo), 5000);
 });

@@ -35,7 +35,8 @@ export const OUT_OF_REACH = 3;
 /**
  * Stops all that the shell has started, and then the shell; it fails unless all are gone. A shell that has left a
  * background job is never used again, so all of them belong to the current step. They are frozen before they are
- * signalled, so that nothing forks away, and no reader takes its writer's death for the end of its input.
+ * signalled, so that nothing forks away, and no reader takes its writer's death for the end of its input. A sudo that is the
+ * shell's parent freezes when the shell does, so it is woken too.
  */
 export const STOP_TREE = `${SEARCH}
 send() { kill -STOP $alive; search; kill -"$1" $alive; kill -CONT $alive; }
@@ -63,7 +64,7 @@ gone 0.2 0.3 0.4 1 1 || { send KILL; gone 0.05 0.2 1; }
 }
 result=$?
 kill -USR1 "$shell"
-kill -CONT "$shell"
+kill -CONT "$shell" \${relays:+"$launcher"}
 exit $result`;
 
 export interface StopRequest {

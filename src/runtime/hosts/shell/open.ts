@@ -49,7 +49,8 @@ async function start(wire: Wire, opening: Opening): Promise<Shell> {
     const second = await expect();
     return (first.length > 1 ? first : second).slice(1);
   };
-  if (!wire.hexToken) {
+  // Stopping a step freezes its shell, and with it a sudo or su right above, which only root can wake.
+  if (!wire.hexToken && (user === undefined || user === 'root')) {
     wire.send(`${base}; ${stayInDash(login?.pid)}\n`);
     const answer = await expect();
     if (answer[0] === 'dash') {
