@@ -27,6 +27,8 @@ export async function startSshd(dir, { key, config = [], hostKeys = ['ed25519'],
   const port = await freePort();
   const hosts = Array.from({ length: addresses }, (_, index) => `127.0.0.${index + 1}`);
   const keyFiles = hostKeys.map((type) => makeKey(join(folder, `host_${type}`), ['-t', type]));
+  const unlessGiven = (keyword, value) =>
+    config.some((line) => line.startsWith(keyword)) ? [] : [`${keyword} ${value}`];
   const settings = [
     ...hosts.map((host) => `ListenAddress ${host}:${port}`),
     ...keyFiles.map((file) => `HostKey ${file}`),
@@ -35,8 +37,10 @@ export async function startSshd(dir, { key, config = [], hostKeys = ['ed25519'],
     `AuthorizedKeysFile ${key}.pub`,
     `PasswordAuthentication ${isRoot ? 'yes' : 'no'}`,
     ...(isRoot ? ['AllowUsers scct_*'] : []),
-    ...['KbdInteractiveAuthentication no', 'StrictModes no', 'UsePAM no', 'PermitRootLogin no', 'MaxStartups 500'],
-    ...(config.some((line) => line.startsWith('Subsystem')) ? [] : ['Subsystem sftp internal-sftp']),
+    ...['KbdInteractiveAuthentication no', 'StrictModes no', 'UsePAM no', 'PermitRootLogin no'],
+    // For these two, the first line does not win.
+    ...unlessGiven('Subsystem', 'sftp internal-sftp'),
+    ...unlessGiven('MaxStartups', '500'),
   ];
   writeFileSync(join(folder, 'config'), `${settings.join('\n')}\n`);
   if (isRoot) mkdirSync('/run/sshd', { recursive: true });

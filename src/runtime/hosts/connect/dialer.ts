@@ -10,6 +10,7 @@ import { type Attempt, BeyondSsh2, type Link, TurnedAway, Unreachable } from './
 import { Keyring } from './login/keyring.ts';
 import { Login, TypedPasswords } from './login/login.ts';
 import type { Masters } from './openssh/index.ts';
+import { shared } from './shared.ts';
 import { KeyCheck, PinMismatch } from './trust/key-check.ts';
 import { KnownHosts } from './trust/known-hosts.ts';
 import { Turnstile } from './turnstile.ts';
@@ -33,6 +34,8 @@ export class Dialer {
   readonly #knownHosts: KnownHosts;
   readonly #passwords = new TypedPasswords();
   readonly #handshakes = new Turnstile(HANDSHAKES);
+  /** A slow login keeps its place here, since its server still counts it. */
+  readonly #handshakesByServer = new Map<string, Turnstile>();
   readonly #links = new Set<Link>();
   #masters: Promise<Masters> | undefined;
   #closed = false;
@@ -91,8 +94,7 @@ export class Dialer {
   async #attempt({ route, signal, forward, openssh }: Way, mismatches: PinMismatch[]): Promise<Link> {
     const { services } = this;
     const connect = await this.#client(openssh);
-    const leave = await this.#handshakes.enter();
-    const turn = setTimeout(leave, TURN_MS);
+    const endTurn = await this.#takeTurn(route);
     const deadline = new Deadline(route.timeoutMs, signal);
     const login = new Login(route, services, deadline, this.#keyring, this.#passwords);
     let tunnel: Duplex | undefined;
@@ -111,9 +113,20 @@ export class Dialer {
     } finally {
       login.end();
       deadline.clear();
-      clearTimeout(turn);
-      leave();
+      endTurn();
     }
+  }
+
+  async #takeTurn({ hostname, port, jump }: Route): Promise<() => void> {
+    const server = `${hostname} ${port} ${jump?.label}`;
+    const leaveServer = await shared(this.#handshakesByServer, server, () => new Turnstile(HANDSHAKES)).enter();
+    const leave = await this.#handshakes.enter();
+    const timer = setTimeout(leave, TURN_MS);
+    return () => {
+      clearTimeout(timer);
+      leave();
+      leaveServer();
+    };
   }
 
   async #client(openssh: boolean): Promise<(attempt: Attempt) => Promise<Link>> {
