@@ -1,4 +1,4 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toFunctionBody } from './commonjs.mjs';
 import { licenceOf, packagesIn } from './licences.mjs';
@@ -6,7 +6,10 @@ import { ROOT, split } from './split.mjs';
 
 const ENTRY_POINTS = { cli: 'src/cli/main.ts', library: 'src/index.ts' };
 
-/** Writes the command and the library, which share the files of dist/parts and load each when it is first needed. */
+/**
+ * Writes the command and the library, which share the files of dist/parts and load each when it is first needed. Gives
+ * each part's code by its id.
+ */
 export async function buildCompiler() {
   const chunks = await split(ENTRY_POINTS, {
     target: 'node20',
@@ -17,26 +20,30 @@ export async function buildCompiler() {
   const folder = join(ROOT, 'dist/parts');
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder);
-  for (const chunk of chunks) writeFileSync(join(folder, files.get(chunk.name)), toModule(chunk, files));
+  const functions = new Map(chunks.map((chunk) => [files.get(chunk.name), toFunction(chunk, files)]));
+  for (const [id, code] of functions) writeFileSync(join(folder, id), `module.exports=(${code});\n`);
+  copyFileSync(join(ROOT, 'scripts/load-parts.cjs'), join(folder, 'load.cjs'));
+  writeFileSync(join(folder, 'packs.json'), '{}');
 
   const licences = [...new Set(chunks.flatMap(packagesIn))].sort().map(licenceOf);
   const notices = licences.map(({ name, version, text }) => `${name} ${version}\n\n${text}\n`);
   writeFileSync(join(ROOT, 'dist/LICENCES.txt'), notices.join('\n\n'));
 
   const { exports } = chunks.find(({ entryPoint }) => entryPoint === ENTRY_POINTS.library);
-  const library = `import library from './parts/library.cjs';\nexport const { ${exports.join(', ')} } = library;\n`;
+  const library = `import load from './parts/load.cjs';\nexport const { ${exports.join(', ')} } = load('./library.cjs');\n`;
   writeFileSync(join(ROOT, 'dist/index.js'), library);
-  writeFileSync(join(ROOT, 'dist/scc.cjs'), "#!/usr/bin/env node\nrequire('./parts/cli.cjs');\n", { mode: 0o755 });
+  const command = "#!/usr/bin/env node\nrequire('./parts/load.cjs')('./cli.cjs');\n";
+  writeFileSync(join(ROOT, 'dist/scc.cjs'), command, { mode: 0o755 });
+  return functions;
 }
 
-function toModule(chunk, files) {
+/** What load-parts.cjs calls. */
+function toFunction(chunk, files) {
   const body = toFunctionBody(chunk.text, chunk.imports, (name) => files.get(name));
   const url = body.includes('$url') ? 'const $url=require("node:url").pathToFileURL(__filename).href;' : '';
-  const load = 'async id=>require(id)';
-  if (!chunk.imports.some(({ path }) => path === 'ink'))
-    return `${url}module.exports=(function($import){${body}\n})(${load})??{};\n`;
-  // Ink has top-level await, so it cannot be required. This part exports a promise, which a dynamic import awaits.
+  const head = `function(require,$import,__dirname,__filename){"use strict";${url}`;
+  if (!chunk.imports.some(({ path }) => path === 'ink')) return `${head}${body}\n}`;
+  // Ink has top-level await, so it cannot be required. This part gives a promise, which a dynamic import awaits.
   if (!chunk.entryPoint) throw new Error(`${chunk.name} uses Ink, so it must be reached by a dynamic import alone`);
-  const withInk = 'id=>id==="ink"?ink:require(id)';
-  return `${url}module.exports=import("ink").then(ink=>(function($import,require){${body}\n})(${load},${withInk}));\n`;
+  return `${head}return import("ink").then(ink=>(function(require){${body}\n})(id=>id==="ink"?ink:require(id)))}`;
 }

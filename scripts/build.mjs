@@ -4,14 +4,15 @@ import { buildChecker } from './build-checker.mjs';
 import { buildCompiler } from './build-compiler.mjs';
 import { buildPage } from './build-page.mjs';
 import { buildRuntime } from './build-runtime.mjs';
+import { addBytecode } from './bytecode.mjs';
 import { generateSchema } from './generate-schema.mjs';
 import { ROOT } from './split.mjs';
 
 await generateSchema();
 mkdirSync(join(ROOT, 'dist'), { recursive: true });
-for (const { reason } of await Promise.allSettled([buildCompiler(), buildRuntime(), buildChecker(), buildPage()])) {
-  if (reason === undefined) continue;
-  // esbuild has printed its own errors.
-  if (!reason.errors) console.error(reason);
-  process.exitCode = 1;
-}
+const results = await Promise.allSettled([buildCompiler(), buildRuntime(), buildChecker(), buildPage()]);
+const failures = results.filter(({ status }) => status === 'rejected');
+// esbuild has printed its own errors.
+for (const { reason } of failures) if (!reason.errors) console.error(reason);
+if (failures.length > 0) process.exitCode = 1;
+else await addBytecode(results[0].value);
