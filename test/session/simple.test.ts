@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { simpleCommand } from '../../src/runtime/hosts/shell/simple.ts';
+import { simpleCommand } from '../../src/runtime/far-side/simple.ts';
 import { isRoot, lab, until } from '../support/lab.ts';
 import { isRunning, run, session, start } from './support.ts';
 

@@ -1,7 +1,7 @@
 import { RunError } from '../../errors.ts';
 import { basics, LOOP, RAW } from '../../far-side/shell.ts';
+import { literal } from '../../far-side/words.ts';
 import type { HostTarget } from '../transport.ts';
-import { literal } from './encode.ts';
 import { type Handshake, noShell } from './handshake.ts';
 import { MARK_START } from './marks.ts';
 import type { Opening } from './open.ts';

@@ -1,7 +1,8 @@
 import { RunError } from '../../errors.ts';
+import { literal, needsEnvCommand } from '../../far-side/words.ts';
 import type { Job } from '../machine.ts';
-import { literal, printfFormat } from './encode.ts';
-import { inNewShell, needsEnvCommand, programCode } from './program.ts';
+import { printfFormat } from './encode.ts';
+import { inNewShell, programCode } from './program.ts';
 
 /** It fits any pipe, so its writer never waits for a reader. */
 const LARGEST_INLINE_INPUT = 4096;

@@ -1,9 +1,5 @@
 import { bytesOf } from '../../values/bytes.ts';
 
-/** Any text as one shell word on one line. The far side keeps a newline in `_scc_n`. */
-export const literal = (text: string): string =>
-  `'${text.replace(/['\n]/g, (found) => (found === "'" ? `'\\''` : `'"$_scc_n"'`))}'`;
-
 /** Any bytes, NUL too, as a quoted format for `printf`. */
 export function printfFormat(bytes: Buffer): string {
   const octal = (byte: string): string => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`;

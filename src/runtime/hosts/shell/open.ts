@@ -1,7 +1,7 @@
 import { stayInDash } from '../../far-side/dash.ts';
 import { basics, launcher, RAW } from '../../far-side/shell.ts';
+import { literal } from '../../far-side/words.ts';
 import type { Channel, HostTarget } from '../transport.ts';
-import { literal } from './encode.ts';
 import { Handshake, noShell } from './handshake.ts';
 import { randomToken } from './marks.ts';
 import type { SudoPassword } from './password.ts';

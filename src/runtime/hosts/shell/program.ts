@@ -1,7 +1,8 @@
 import { isPlain } from '../../far-side/plain.ts';
+import { literal } from '../../far-side/words.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import type { Job } from '../machine.ts';
-import { literal, printfFormat } from './encode.ts';
+import { printfFormat } from './encode.ts';
 import { randomToken } from './marks.ts';
 
 /** Shell code on one line. */
@@ -14,11 +15,6 @@ interface ProgramCode {
 }
 
 const SH_LIKE = /(^|[\s/])(r?ba|da|a|z|[mo]?k|pdk|ya|po)?sh[\d.]*(\s|$)/;
-
-/** bash refuses to set these, but takes them from its environment. */
-const READ_ONLY_IN_BASH = /^(E?UID|PPID|SHELLOPTS|BASHOPTS|BASH_VERSINFO)$/;
-
-export const needsEnvCommand = (name: string): boolean => READ_ONLY_IN_BASH.test(name) || !/^[A-Za-z_]\w*$/.test(name);
 
 const words = (text: string): string => text.trim().split(/\s+/).map(literal).join(' ');
 

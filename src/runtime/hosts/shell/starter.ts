@@ -1,10 +1,11 @@
 import { BECOME_BASH, ENTER_DASH, IN_DASH, LEAVE_DASH } from '../../far-side/dash.ts';
 import { basics, PRELUDE } from '../../far-side/shell.ts';
+import { type SimpleCommand, simpleCommand } from '../../far-side/simple.ts';
+import { literal } from '../../far-side/words.ts';
 import type { Job } from '../machine.ts';
 import { composeJob } from './compose.ts';
-import { literal, request } from './encode.ts';
+import { request } from './encode.ts';
 import type { ShellFacts } from './shell.ts';
-import { type SimpleCommand, simpleCommand } from './simple.ts';
 
 /** Starting dash from bash costs about what it saves on two programs. */
 const PROGRAMS_BEFORE_DASH = 2;

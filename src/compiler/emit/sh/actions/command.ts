@@ -1,5 +1,5 @@
 import { isPlain } from '../../../../runtime/far-side/plain.ts';
-import { simpleCommand } from '../../../../runtime/hosts/shell/simple.ts';
+import { simpleCommand } from '../../../../runtime/far-side/simple.ts';
 import type { CommandAction, Expr, Hole } from '../../../../runtime/program/index.ts';
 import { reference } from '../../../../runtime/program/render-script.ts';
 import type { Code, Emit } from '../code.ts';

@@ -1,7 +1,6 @@
-import { isPlain } from '../../far-side/plain.ts';
-import type { Job } from '../machine.ts';
-import { literal } from './encode.ts';
-import { needsEnvCommand } from './program.ts';
+import type { Job } from '../hosts/machine.ts';
+import { isPlain } from './plain.ts';
+import { literal, needsEnvCommand } from './words.ts';
 
 /** A command that means the same to every shell, and that cannot change the one that runs it. */
 export interface SimpleCommand {

@@ -1,0 +1,8 @@
+/** Any text as one shell word on one line. The far side keeps a newline in `_scc_n`. */
+export const literal = (text: string): string =>
+  `'${text.replace(/['\n]/g, (found) => (found === "'" ? `'\\''` : `'"$_scc_n"'`))}'`;
+
+/** bash refuses to set these, but takes them from its environment. */
+const READ_ONLY_IN_BASH = /^(E?UID|PPID|SHELLOPTS|BASHOPTS|BASH_VERSINFO)$/;
+
+export const needsEnvCommand = (name: string): boolean => READ_ONLY_IN_BASH.test(name) || !/^[A-Za-z_]\w*$/.test(name);
