@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { project, ROOT } from '../support/project.ts';
@@ -35,19 +35,21 @@ async function expectWorks(p, source) {
 
 // Packing or installing runs the build, so both work on a copy and leave alone the dist/ that other tests are using.
 test('installed from a git URL or from npm pack, scc builds a bundle that runs', { timeout: 400_000 }, async () => {
-  const fromGit = project(FILES);
-  const copy = join(fromGit.scratch, 'scc');
+  const p = project(FILES);
+  const copy = join(p.scratch, 'scc');
   const tracked = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
   for (const file of tracked.filter((name) => name && existsSync(join(ROOT, name))))
     cpSync(join(ROOT, file), join(copy, file));
   run(copy, 'git', 'init', '-q');
   run(copy, 'git', 'add', '.');
   run(copy, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-qm', 'Copy');
-  await expectWorks(fromGit, `git+file://${copy}`);
+  await expectWorks(p, `git+file://${copy}`);
 
-  const fromPack = project(FILES);
-  run(copy, 'npm', 'ci', '--prefer-offline', '--no-audit', '--no-fund');
-  expect(existsSync(join(copy, 'dist/scc.cjs'))).toBe(true);
+  // The same project keeps scc's dependencies, and the copy borrows this checkout's.
+  rmSync(p.path('node_modules/scenario-compiler'), { recursive: true });
+  rmSync(p.path('new.toml'));
+  symlinkSync(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
+  for (const file of ['dist/checker.cjs', 'dist/checker.bytecode']) cpSync(join(ROOT, file), join(copy, file));
   const [{ filename }] = JSON.parse(run(copy, 'npm', 'pack', '--json', '--silent'));
-  await expectWorks(fromPack, join(copy, filename));
+  await expectWorks(p, join(copy, filename));
 });

@@ -22,17 +22,15 @@ async function adopt(name, overrides) {
     's.json',
     JSON.stringify({ parent: [`${name}/${scenarioOf(name)}`, 'lab.yaml'], variables: { defined }, ...rest }),
   );
+  const commands = {};
   return {
     ...scenario,
     left: (path) => readFileSync(join(scenario.scratch, path), 'utf8'),
-    deploy: (target, vars = {}, ...entry) =>
-      scenario.run(
-        target,
-        [...entry, ...server.args, ...Object.entries(vars).flatMap((pair) => ['--var', pair.join('=')])],
-        {
-          env: server.env,
-        },
-      ),
+    async deploy(target, vars = {}, ...entry) {
+      commands[target] ??= await scenario.command(target);
+      const given = Object.entries(vars).flatMap((pair) => ['--var', pair.join('=')]);
+      return scenario.spawn([...commands[target], ...entry, ...server.args, ...given], { env: server.env }).done;
+    },
   };
 }
 

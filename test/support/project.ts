@@ -1,11 +1,14 @@
 import { spawn } from 'node:child_process';
 import { chmodSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = join(import.meta.dirname, '../..');
 export const SCC = join(ROOT, 'dist/scc.cjs');
+
+const library = () => createRequire(SCC)('./parts/load.cjs')('./library.cjs');
 
 /** Behaviour tests run against each of TARGETS, from one source; NODE_TARGETS is for what only Node can do. */
 export const NODE_TARGETS = ['interpret', 'node'];
@@ -33,7 +36,13 @@ export function project(files = {}) {
   chmodSync(root, 0o755);
   chmodSync(scratch, 0o777);
   const scenario = Object.keys(files)[0];
-  const baseEnv = { PATH: process.env.PATH, HOME: home, SCRATCH: scratch, LANG: 'C.UTF-8' };
+  const baseEnv = {
+    PATH: process.env.PATH,
+    HOME: home,
+    SCRATCH: scratch,
+    LANG: 'C.UTF-8',
+    XDG_CACHE_HOME: process.env.XDG_CACHE_HOME,
+  };
 
   const self = {
     dir,
@@ -55,9 +64,13 @@ export function project(files = {}) {
     async command(target, buildArgs = []) {
       if (target === 'interpret') return [process.execPath, SCC, 'interpret', scenario, ...buildArgs];
       const bundle = join(away, target === 'node' ? 'bundle.cjs' : 'bundle.sh');
+      const command = [target === 'node' ? process.execPath : 'dash', bundle];
+      // The built library is the same compiler as the command, and is already running.
+      if (buildArgs.length === 0 && (await library().build(scenario, { cwd: dir, target, output: bundle })).ok)
+        return command;
       const built = await self.scc(['build', scenario, '--target', target, '-o', bundle, ...buildArgs]);
       if (built.code !== 0) throw new Error(`the build failed:\n${built.stderr}`);
-      return [target === 'node' ? process.execPath : 'dash', bundle];
+      return command;
     },
     /** Options: `build` (compile-time arguments), `env`, `cwd`, `stdin`. */
     start: async (target, args = [], options = {}) =>

@@ -11,6 +11,8 @@ export default function setup(project) {
   }
   const dir = mkdtempSync(join(tmpdir(), 'scc-servers-'));
   chmodSync(dir, 0o755);
+  // One cache of checked expressions for the run, outside the contributor's home.
+  process.env.XDG_CACHE_HOME = join(dir, 'cache');
   project.provide('labDir', dir);
   const tearDown = () => {
     if (!existsSync(dir)) return;
