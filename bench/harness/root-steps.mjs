@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 /** Each step starts one program, whose output proves that it ran as root. */
 export const COMMAND = 'id -u';
 
-export const rootSteps = (count) => Array.from({ length: count }, () => ({ remote_sudo: COMMAND }));
+export const rootSteps = (count, command = COMMAND) => Array.from({ length: count }, () => ({ remote_sudo: command }));
 
 /** Gives the result back if it shows this many steps, with or without a host's prefix. */
 export function ranAsRoot(count, result) {

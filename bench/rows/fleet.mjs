@@ -8,7 +8,7 @@ export default {
   unit: 'ms',
   bar: 1,
   aim: 0.5,
-  rounds: 3,
+  rounds: 5,
   async setUp(bench) {
     const server = await bench.server();
     const bundle = await bench.build(fleet(server, HOSTS, STEPS));

@@ -1,14 +1,15 @@
-import { ranAsRoot, rawSshAtOnce, rootSteps } from '../harness/root-steps.mjs';
+import { COMMAND, ranAsRoot, rawSshAtOnce, rootSteps } from '../harness/root-steps.mjs';
 
 const STEPS = 100;
 
-const TARGETS = [
-  { target: 'node', name: 'Node', bar: 1.5, aim: 1 },
-  { target: 'sh', name: 'shell', bar: 3, aim: 1.5 },
+const ROWS = [
+  { what: 'sudo steps, Node bundle', target: 'node', bar: 1.5, aim: 1 },
+  { what: 'sudo steps, shell bundle', target: 'sh', bar: 3, aim: 1.5 },
+  { what: 'sudo steps of shell code, Node bundle', target: 'node', command: `${COMMAND} && :` },
 ];
 
-export default TARGETS.map(({ target, name, bar, aim }) => ({
-  work: `${STEPS} sudo steps, ${name} bundle`,
+export default ROWS.map(({ what, target, command, bar, aim }) => ({
+  work: `${STEPS} ${what}`,
   against: 'ssh host sudo sh < script',
   unit: 'ms',
   bar,
@@ -16,7 +17,7 @@ export default TARGETS.map(({ target, name, bar, aim }) => ({
   async setUp(bench) {
     const server = await bench.server();
     const { credentials } = server;
-    const bundle = await bench.build({ server: server.host(), credentials, steps: rootSteps(STEPS) }, target);
+    const bundle = await bench.build({ server: server.host(), credentials, steps: rootSteps(STEPS, command) }, target);
     return {
       scc: async () => ranAsRoot(STEPS, await bench.run([...bundle, ...server.args])).ms,
       baseline: () => rawSshAtOnce(bench, server, 1, STEPS),
