@@ -58,7 +58,12 @@ describe.each(Object.entries(PLACES))('a series of simple commands with %s', (_,
     }
   });
 
-  test('gives it in a new shell too, and dash runs no `echo` that it would read in its own way', async () => {
+  test('gives the exit code of a program that setsid starts', async () => {
+    const { run } = await place();
+    expect([(await run('setsid false')).exitCode, (await run('setsid false', { cwd: '.' })).exitCode]).toEqual([1, 1]);
+  });
+
+  test('gives what bash gives in a new shell too, and dash runs no `echo` that it would read in its own way', async () => {
     const { run, enterDash, scratch } = await place();
     writeFileSync(`${scratch}/bare`, '[[ $BASH_VERSION ]] && echo bash\n', { mode: 0o755 });
     const steps = [
