@@ -22,6 +22,13 @@ export const stayInDash = (firstPid = '$$'): string =>
   ` then ${relay(1)}; ${NEW_PIPE} || exit; ${relay(2)}; exec 8>&2 2>/dev/null 6<&- 7>&-;` +
   ` _scc_say dash $$ $3 \${20}$_scc_y "$PATH"; _scc_say dash >&8; else exec 6<&- 7>&-; _scc_say other; fi; set --`;
 
+/**
+ * Two lines. dash reads a pipe that it is told to `.` in blocks, where `read` takes a system call a byte, so nothing may
+ * follow the code until it has answered. The braces keep code that was cut short from running.
+ */
+export const readInBlocks = (code: string): string =>
+  `_scc_z=return; [ -p /proc/$$/fd/0 ] && command . /proc/$$/fd/0 || _scc_z=\n{ ${code}; $_scc_z; }`;
+
 /** That first dash becomes the bash that runs all further steps. What bash says as it starts belongs to no step. */
 export const BECOME_BASH = `exec bash --norc -c 'exec 2>&8 8>&-; ${LOOP}' scc`;
 

@@ -1,4 +1,4 @@
-import { BECOME_BASH, ENTER_DASH, IN_DASH, LEAVE_DASH } from '../../far-side/dash.ts';
+import { BECOME_BASH, ENTER_DASH, IN_DASH, LEAVE_DASH, readInBlocks } from '../../far-side/dash.ts';
 import { basics, PRELUDE } from '../../far-side/shell.ts';
 import { type SimpleCommand, simpleCommand } from '../../far-side/simple.ts';
 import { literal } from '../../far-side/words.ts';
@@ -49,10 +49,11 @@ export class Starter {
   private inDash(command: SimpleCommand, job: Job): string {
     if (command.isBuiltIn) return `${builtIn(command, job)}\n`;
     const { values, env, name, words } = command;
-    const given = this.reader === 'first dash' ? `set -- bash ${this.shell.firstDash?.group}; ` : '';
-    const setUp = this.dashIsSetUp ? '' : `${given}eval ${literal(IN_DASH)}\n`;
+    const line = `${values}_scc_begin ${name}; ${env}$_scc_via ${words} </dev/null 2>&8 8>&-; _scc_end $?`;
+    if (this.dashIsSetUp) return `${line}\n`;
     this.dashIsSetUp = true;
-    return `${setUp}${values}_scc_begin ${name}; ${env}$_scc_via ${words} </dev/null 2>&8 8>&-; _scc_end $?\n`;
+    const given = this.reader === 'first dash' ? `set -- bash ${this.shell.firstDash?.group}; ` : '';
+    return `${readInBlocks(`${given}eval ${literal(IN_DASH)}; ${line}`)}\n`;
   }
 
   private toMain(): string {
