@@ -15,4 +15,5 @@ const failures = results.filter(({ status }) => status === 'rejected');
 // esbuild has printed its own errors.
 for (const { reason } of failures) if (!reason.errors) console.error(reason);
 if (failures.length > 0) process.exitCode = 1;
-else await addBytecode(results[0].value);
+// scc works without its bytecode, so that is no reason to fail an install.
+else await addBytecode(results[0].value).catch((error) => console.warn(`scc will start more slowly: ${error.message}`));

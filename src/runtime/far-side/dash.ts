@@ -39,7 +39,7 @@ export const LEAVE_DASH = 'exit 0';
 /**
  * Its arguments are bash's name and, unless dash leads it, the process group. `_scc_binary` is true when the name is that
  * of a compiled program. Any other file, or none, is left to bash, which has its own way with a script that lacks `#!`
- * and its own words for a missing program.
+ * and its own words for a missing program. The next process id is the program's or a stranger's, so never a leftover's.
  */
 export const IN_DASH = `${LEFTOVERS}
 _scc_elf() {
@@ -64,7 +64,7 @@ _scc_begin() {
 hash -r
 _scc_binary "$1" && _scc_via= || _scc_via=$_scc_bash
 _scc_last
-_scc_from=$_scc_now
+_scc_from=$((_scc_now + 1))
 }
 _scc_bash=$1' --norc -c "$@" scc' _scc_group=\${2:-$$} _scc_jobs= _scc_hit= _scc_elves=
 trap _scc_hit=1 TERM INT HUP`;
