@@ -1,4 +1,5 @@
 import { compile } from '../compiler/compile.ts';
+import { chooseEntry } from '../runtime/engine/start/entry.ts';
 import { renderList, renderListJson } from '../runtime/usage/describe.ts';
 import { findScenario } from './find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
@@ -16,6 +17,7 @@ export async function run(argv: string[]): Promise<number> {
   if (!parsed) return 0;
   const { words, flags } = parsed;
   const { program, diagnostics } = await compile(findScenario(words[0]), readingOptions(flags));
+  if (program && words[1] !== undefined) chooseEntry(program, words[1]);
   if (!program) await showDiagnostics(diagnostics.list());
   else await write('stdout', flags.format?.at(-1) === 'json' ? renderListJson(program) : renderList(program, words[1]));
   return program ? 0 : 2;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { project } from '../support/project.ts';
+import { project, SCC } from '../support/project.ts';
 
 const SLIPS = [
   [['--version', '1.2'], 'an input is given as --var version=VALUE'],
@@ -17,4 +17,11 @@ test.each(['node', 'sh'])('a %s bundle refuses a slip on its command line, and s
     expect(stderr).not.toContain('hunter2');
   }
   expect((await made.spawn([...command, '--version']).done).code).toBe(0);
+});
+
+test('scc fails when its output cannot be written, or when it is asked to list no entry point', async () => {
+  const made = project({ 's.yaml': 'steps: [{ print: a }]' });
+  const full = await made.spawn(['sh', '-c', '"$@" >/dev/full', 'sh', process.execPath, SCC, 'convert', 's.yaml']).done;
+  expect(full).toMatchObject({ code: 2, stderr: expect.stringMatching(/^error: cannot write the output: no space/i) });
+  expect(await made.scc(['list', 's.yaml', 'typo'])).toMatchObject({ code: 2, stdout: '' });
 });
