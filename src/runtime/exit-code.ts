@@ -1,4 +1,7 @@
 import { constants } from 'node:os';
 
-/** What a shell reports for a process that this signal ended. */
-export const exitCodeOf = (signal: NodeJS.Signals): number => 128 + constants.signals[signal];
+/** What a shell reports for a process that this signal ended. Any other reason to stop counts as Ctrl-C. */
+export function exitCodeOf(signal: unknown): number {
+  const numbers: Record<string, number | undefined> = { ...constants.signals };
+  return 128 + (numbers[String(signal)] ?? constants.signals.SIGINT);
+}

@@ -4,7 +4,7 @@ import type { Listener, RunResult } from '../events.ts';
 import type { Payload } from '../files/payload.ts';
 import type { Ask } from '../options.ts';
 import type { Program } from '../program/index.ts';
-import { allSteps, topSteps } from '../program/walk.ts';
+import { stepsIn } from '../program/walk.ts';
 import { Screen } from '../report/screen.ts';
 import { textView } from '../report/text-view.ts';
 import { BUNDLE_FLAGS, type Flag, withFlags } from '../usage/flags.ts';
@@ -96,4 +96,4 @@ function asker(screen: Screen): Ask | undefined {
 }
 
 const sharesTerminal = (program: Program): boolean =>
-  [...allSteps(program.entries.flatMap(topSteps))].some(({ body }) => body.action === 'local' && body.interactive);
+  stepsIn(...program.entries).some(({ body }) => body.action === 'local' && body.interactive);

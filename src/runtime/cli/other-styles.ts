@@ -3,7 +3,7 @@ import { givenValue } from '../inputs/given.ts';
 import type { GivenInput, RunOptions } from '../options.ts';
 import type { CommandLineStyle, Program } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
-import { allSteps, topSteps } from '../program/walk.ts';
+import { inputsOf, promptsOf } from '../program/walk.ts';
 import type { Flag } from '../usage/flags.ts';
 import { own } from '../values/operators.ts';
 
@@ -62,11 +62,7 @@ export async function styledInputs(
 ): Promise<GivenInput[]> {
   const { inputsOnStdin, ignoresUnknownInputs } = program.commandLine ?? {};
   const chosen = program.entries.filter(({ name }) => canonicalName(name ?? '') === canonicalName(entry ?? ''));
-  const declared = [
-    ...program.inputs,
-    ...chosen.flatMap(({ body }) => (body.action === 'sequence' ? body.inputs : [])),
-    ...[...allSteps(chosen.flatMap(topSteps))].flatMap(({ body }) => (body.action === 'prompt' ? [body.input] : [])),
-  ];
+  const declared = [...program.inputs, ...chosen.flatMap(inputsOf), ...chosen.flatMap(promptsOf)];
   const isDeclared = ({ name }: GivenInput): boolean => declared.some((input) => input.name === canonicalName(name));
   // A pipe that nobody closes would hold the run up, so it is read only when it could matter.
   const wantsStdin =

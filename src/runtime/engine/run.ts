@@ -1,5 +1,5 @@
-import { constants } from 'node:os';
 import type { Failure, RunResult } from '../events.ts';
+import { exitCodeOf } from '../exit-code.ts';
 import type { RunOptions } from '../options.ts';
 import type { Entry, Program } from '../program/index.ts';
 import { planOf } from '../program/plan.ts';
@@ -13,7 +13,7 @@ import { prepareRun } from './start/prepare.ts';
 import { warmHosts, warmLocal } from './start/warm.ts';
 import { runSteps } from './steps.ts';
 
-const EXIT = { done: 0, stepFailed: 1, refused: 2, hostFailed: 3, signalBase: 128 };
+const EXIT = { done: 0, stepFailed: 1, refused: 2, hostFailed: 3 };
 
 type Ending = Pick<RunResult, 'status' | 'exitCode' | 'errors' | 'value'>;
 
@@ -27,7 +27,7 @@ export async function runProgram(program: Program, options: RunOptions): Promise
   const result: RunResult = {
     ...ending,
     ...(leaks.length > 0 && ending.status === 'ok' ? { status: 'failed', exitCode: EXIT.stepFailed } : {}),
-    ...(run.signal.aborted ? { status: 'interrupted', exitCode: signalExitCode(run.signal.reason) } : {}),
+    ...(run.signal.aborted ? { status: 'interrupted', exitCode: exitCodeOf(run.signal.reason) } : {}),
     errors: [...ending.errors, ...leaks],
     hosts: ending.status === 'refused' ? [] : run.inventory.summary(),
     durationMs: Date.now() - began,
@@ -97,9 +97,4 @@ async function close(run: Run): Promise<Failure[]> {
   for (const closer of [() => run.machines.close(), ...run.closers].reverse())
     await closer().catch((error) => failures.push(faultOf(error)));
   return failures;
-}
-
-function signalExitCode(reason: unknown): number {
-  const signals: Record<string, number | undefined> = { ...constants.signals };
-  return EXIT.signalBase + (signals[String(reason)] ?? constants.signals.SIGINT);
 }

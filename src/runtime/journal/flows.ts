@@ -1,7 +1,7 @@
 import { recordKey } from '../engine/scope.ts';
 import type { Binding, Body, Expr, Input, Program, Step } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
-import { allSteps, expressionsIn, isAction, isBuiltin, topSteps } from '../program/walk.ts';
+import { expressionsIn, isAction, isBuiltin, stepsIn } from '../program/walk.ts';
 
 /** The environment as a whole, and all that the scenario adds to it. One entry is `$NAME`. */
 export const WHOLE_ENV = '$*';
@@ -12,8 +12,6 @@ const VERDICTS = /^(status|exit_code|changed|status_code)$/;
 
 /** A name, and the names that its value is made from. Scopes are ignored, which errs on the side of caution. */
 type Flow = [target: string, sources: string[]];
-
-export const stepsOf = (program: Program): Step[] => [...allSteps(program.entries.flatMap(topSteps))];
 
 export const withoutSteps = (body: Body): object => (isAction(body) ? body : { ...body, steps: [] });
 
@@ -64,7 +62,7 @@ export function flowsOf(program: Program): Flow[] {
     ...bindingFlows([variables, server?.variables, ...hosts.map((host) => host.variables)]),
     ...envFlows(env),
     ...entries.flatMap(({ body }) => bodyFlows(body)),
-    ...stepsOf(program).flatMap(stepFlows),
+    ...stepsIn(...program.entries).flatMap(stepFlows),
   ];
 }
 

@@ -1,10 +1,10 @@
 import type { RunOptions } from '../options.ts';
-import type { Entry, Input, Program } from '../program/index.ts';
-import { allSteps, topSteps } from '../program/walk.ts';
+import type { Entry, Program } from '../program/index.ts';
+import { stepsIn } from '../program/walk.ts';
 import { Masker } from '../secrets/masker.ts';
 import { isSecretEnv } from '../secrets/names.ts';
 import { digest } from './digest.ts';
-import { namesIn, stepsOf } from './flows.ts';
+import { namesIn } from './flows.ts';
 import { type Header, mapTable } from './records.ts';
 import { secretExpressions } from './secrecy.ts';
 
@@ -34,7 +34,7 @@ export function fingerprint(program: Program, entry: Entry, { payload }: RunOpti
 /** Knows the secrets that the program itself spells out. */
 function writtenSecrets(program: Program): Masker {
   const masker = new Masker();
-  const env = [...program.env, ...stepsOf(program).flatMap((step) => step.env ?? [])];
+  const env = [...program.env, ...stepsIn(...program.entries).flatMap((step) => step.env ?? [])];
   const named = env.filter(
     ({ name, value }) => 'value' in value && isSecretEnv(name, `${value.value}`, program.secretEnv),
   );
@@ -60,6 +60,3 @@ export function settingsOf(options: RunOptions): Record<string, string[]> {
     '--local': local ? ['on'] : [],
   };
 }
-
-export const promptsOf = (entry: Entry): Input[] =>
-  [...allSteps(topSteps(entry))].flatMap(({ body }) => (body.action === 'prompt' ? [body.input] : []));

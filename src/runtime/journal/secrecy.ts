@@ -1,6 +1,7 @@
 import { nameGlob } from '../program/glob.ts';
 import type { Expr, Input, Program } from '../program/index.ts';
-import { flowsOf, follower, namesIn, SECRET, stepsOf, WHOLE_ENV } from './flows.ts';
+import { stepsIn } from '../program/walk.ts';
+import { flowsOf, follower, namesIn, SECRET, WHOLE_ENV } from './flows.ts';
 
 /** Gives the test for names whose value may be made from a secret, by an expression or by a command. */
 export function secretTest(program: Program): (name: string) => boolean {
@@ -20,7 +21,7 @@ const passwordsOf = ({ credentials, server, hosts }: Program): Expr[] =>
 
 /** The expressions that are secrets themselves: passwords, and the defaults of secret inputs. */
 export function secretExpressions(program: Program): Expr[] {
-  const bodies = [...program.entries, ...stepsOf(program)].map(({ body }) => body);
+  const bodies = [...program.entries, ...stepsIn(...program.entries)].map(({ body }) => body);
   const inputs = bodies.flatMap((body): Input[] => {
     if (body.action === 'prompt') return [body.input];
     return body.action === 'sequence' ? body.inputs : [];

@@ -1,6 +1,6 @@
 import type { Expr, Program, Step } from '../program/index.ts';
-import { allExpressions, expressionsIn, isAction, isGenerator } from '../program/walk.ts';
-import { stepsOf, withoutSteps } from './flows.ts';
+import { allExpressions, expressionsIn, isAction, isGenerator, stepsIn } from '../program/walk.ts';
+import { withoutSteps } from './flows.ts';
 
 const LOOKS_OUTSIDE = /^(env|exists|readFile|hostname|username)$/;
 
@@ -14,7 +14,7 @@ export interface Sites {
 
 export function sitesOf(program: Program): Sites {
   const { inputs, variables, server, hosts, entries } = program;
-  const steps = stepsOf(program);
+  const steps = stepsIn(...program.entries);
   const kept = expressionsIn([
     inputs,
     variables,

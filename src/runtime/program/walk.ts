@@ -66,3 +66,6 @@ export function runsOnHost(action: Action): boolean {
 }
 
 export const inputsOf = ({ body }: Entry): Input[] => (body.action === 'sequence' ? body.inputs : []);
+
+export const promptsOf = (entry: Entry): Input[] =>
+  stepsIn(entry).flatMap(({ body }) => (body.action === 'prompt' ? [body.input] : []));

@@ -2,7 +2,7 @@ import type { RunArguments } from '../cli/arguments.ts';
 import type { Launch } from '../cli/main.ts';
 import type { Entry, Input, Program, Step } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
-import { isAction } from '../program/walk.ts';
+import { inputsOf, isAction } from '../program/walk.ts';
 import { columns, printable } from '../values/display.ts';
 import { type Flag, withFlags } from './flags.ts';
 
@@ -20,7 +20,7 @@ export function renderHelp(program: Program, command: string, flags: Flag[]): st
   const entryWord = named.length === program.entries.length ? ' ENTRY' : ' [ENTRY]';
   const entryRows = named.flatMap((entry) => [
     [entry.name ?? '', entry.description ?? ''],
-    ...entryInputs(entry).map((input) => inputRow(input, '  ')),
+    ...inputsOf(entry).map((input) => inputRow(input, '  ')),
   ]);
   return page([
     [title(program)],
@@ -48,7 +48,7 @@ export function renderList(program: Program, only?: string): string {
   const chosen = program.entries.filter(({ name }) => name && canonicalName(name) === canonicalName(only ?? ''));
   const entries = (chosen.length > 0 ? chosen : program.entries).map((entry) =>
     section(entry.name ? `Entry point ${entry.name}: ${entry.description ?? ''}`.trimEnd() : 'Steps:', [
-      ...inputsSection(entryInputs(entry), 'inputs:'),
+      ...inputsSection(inputsOf(entry), 'inputs:'),
       ...stepLines(entry.body.steps),
       ...section('on-fail:', stepLines(entry.onFail)),
       ...section('finally:', stepLines(entry.finally)),
@@ -69,7 +69,7 @@ export function renderListJson({ name, description, environment, inputs, entries
   });
   const entry = (each: Entry): object => ({
     ...{ name: each.name ?? null, description: each.description },
-    ...{ inputs: entryInputs(each).map(input), steps: each.body.steps.map(step) },
+    ...{ inputs: inputsOf(each).map(input), steps: each.body.steps.map(step) },
   });
   const list = { version: 1, name, description, environment, inputs: inputs.map(input), entries: entries.map(entry) };
   return `${JSON.stringify(list, null, 2)}\n`;
@@ -114,8 +114,6 @@ function inputRow(input: Input, indent = ''): string[] {
   const type = input.items ? `list of ${input.items.type}` : input.type;
   return [`${indent}${input.written} <${type}>`, `${about} (${notes.filter(Boolean).join('; ')})`];
 }
-
-const entryInputs = ({ body }: Entry): Input[] => (body.action === 'sequence' ? body.inputs : []);
 
 const inputsSection = (inputs: Input[], heading: string): string[] =>
   section(heading, columns(inputs.map((input) => inputRow(input))));

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { defaultScenario } from '../../cli/find-scenario.ts';
-import { exitCodeOf } from '../exit-code.ts';
+import { exitCodeOf } from '../../runtime/exit-code.ts';
 import type { RunController } from '../model/controller.ts';
 import type { ViewRequest } from '../model/request.ts';
 import { Display, type Mount } from './display.ts';

@@ -1,11 +1,10 @@
 import { RunError, UsageError } from '../../errors.ts';
 import { givenValue } from '../../inputs/given.ts';
 import { resolveInputs } from '../../inputs/resolve.ts';
-import { promptsOf } from '../../journal/identity.ts';
 import type { GivenInput } from '../../options.ts';
 import type { Entry, Input } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
-import { allExpressions, inputsOf } from '../../program/walk.ts';
+import { allExpressions, inputsOf, promptsOf } from '../../program/walk.ts';
 import { nearest } from '../../values/nearest.ts';
 import type { Value } from '../../values/value.ts';
 import { acceptInput } from '../call.ts';

@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { constants } from 'node:os';
 import type { Writable } from 'node:stream';
+import { exitCodeOf } from '../../exit-code.ts';
 import { basics, CHOOSE_SHELL, NAME_SHELL, STASH } from '../../far-side/shell.ts';
 import { stopProgram } from '../../far-side/stop.ts';
 import { bytesOf } from '../../values/bytes.ts';
@@ -33,7 +33,7 @@ export async function runOnTerminal(job: Job, run: TerminalRun): Promise<JobEnd>
   child.stdin?.on('error', ignore).end(job.stdin);
   try {
     const [code, signal] = await unlessAborted(once(child, 'exit'), job.signal);
-    const exitCode = code ?? 128 + constants.signals[signal as NodeJS.Signals];
+    const exitCode = code ?? exitCodeOf(signal);
     return exitCode === 127 ? { exitCode, path: job.env?.PATH ?? env.PATH } : { exitCode };
   } catch (error) {
     const stop = child.pid && stopProgram({ pid: child.pid, tag, ownsPipes: false });

@@ -2,8 +2,7 @@ import type { Run } from '../../engine/run-state.ts';
 import { givenValue } from '../../inputs/given.ts';
 import type { GivenInput } from '../../options.ts';
 import type { Entry, Input } from '../../program/index.ts';
-import { inputsOf } from '../../program/walk.ts';
-import { promptsOf } from '../identity.ts';
+import { inputsOf, promptsOf } from '../../program/walk.ts';
 
 export const allInputs = (entry: Entry, { program }: Run): Input[] => [
   ...program.inputs,
