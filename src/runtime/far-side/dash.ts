@@ -40,6 +40,7 @@ export const LEAVE_DASH = 'exit 0';
  * Its arguments are bash's name and, unless dash leads it, the process group. `_scc_binary` is true when the name is that
  * of a compiled program. Any other file, or none, is left to bash, which has its own way with a script that lacks `#!`
  * and its own words for a missing program. The next process id is the program's or a stranger's, so never a leftover's.
+ * On a quiet host, the newest id after one step serves as the newest before the next.
  */
 export const IN_DASH = `${LEFTOVERS}
 _scc_elf() {
@@ -63,8 +64,9 @@ _scc_say end >&8
 _scc_begin() {
 hash -r
 _scc_binary "$1" && _scc_via= || _scc_via=$_scc_bash
-_scc_last
+[ "$_scc_now" = "$_scc_from" ] || _scc_last
 _scc_from=$((_scc_now + 1))
 }
-_scc_bash=$1' --norc -c "$@" scc' _scc_group=\${2:-$$} _scc_jobs= _scc_hit= _scc_elves=
+_scc_run() { _scc_begin "$1"; $_scc_via "$@" </dev/null 2>&8 8>&-; _scc_end $?; }
+_scc_bash=$1' --norc -c "$@" scc' _scc_group=\${2:-$$} _scc_jobs= _scc_hit= _scc_elves= _scc_from=0
 trap _scc_hit=1 TERM INT HUP`;

@@ -18,6 +18,7 @@ send_program() {
     0 | 1) _series_after=$((_series + 1)); return 1 ;;
     2) enter_dash ;;
   esac
+  [ -n "$_assignments" ] || { printf '%s\n' "${_values}_scc_run $_text" >&5; return; }
   printf '%s\n' "${_values}_scc_begin ${_text%% *}; $_assignments\$_scc_via $_text </dev/null 2>&8 8>&-; _scc_end \$?" >&5
 }
 

@@ -49,7 +49,11 @@ export class Starter {
   private inDash(command: SimpleCommand, job: Job): string {
     if (command.isBuiltIn) return `${builtIn(command, job)}\n`;
     const { values, env, name, words } = command;
-    const line = `${values}_scc_begin ${name}; ${env}$_scc_via ${words} </dev/null 2>&8 8>&-; _scc_end $?`;
+    // Every byte of a line is a system call, and before a function, assignments would reach the shell itself.
+    const start = env
+      ? `_scc_begin ${name}; ${env}$_scc_via ${words} </dev/null 2>&8 8>&-; _scc_end $?`
+      : `_scc_run ${words}`;
+    const line = values + start;
     if (this.dashIsSetUp) return `${line}\n`;
     this.dashIsSetUp = true;
     const given = this.reader === 'first dash' ? `set -- bash ${this.shell.firstDash?.group}; ` : '';
