@@ -35,8 +35,8 @@ function fabric(bench, folder, hosts, steps) {
 def steps(c):
     group = ThreadingGroup(*${JSON.stringify(hosts)}, config=c.config, connect_kwargs={"banner_timeout": 120})
     for _ in range(${steps}):
-        for result in group.run("sudo ${COMMAND}", hide=True, in_stream=False).values():
-            print(result.stdout, end="")
+        # Its results are keyed by address, which hosts here share, so each prints its own.
+        group.run("sudo ${COMMAND}", in_stream=False)
 `;
   writeFileSync(join(folder, 'fabfile.py'), fabfile);
   return async () => {
