@@ -8,6 +8,8 @@ import { LEFTOVERS, LOOP } from './shell.ts';
 const relay = (stream: number): string =>
   `{ (trap '' HUP INT TERM PIPE; exec tee /dev/null) <&6 >&${stream} 2>/dev/null 6<&- 7>&- & exec ${stream}>&7; _scc_y="$_scc_y $!"; }`;
 
+const IS_DASH = '[ /proc/$$/exe -ef /bin/dash ]';
+
 const NEW_PIPE =
   'eval "exec 6<<E$_scc_n#${_scc_n}E" && [ -p /proc/$$/fd/6 ] && command exec 7>/proc/$$/fd/6 && read -r _scc_x <&6';
 
@@ -17,17 +19,17 @@ const NEW_PIPE =
  * relays' ids, and its PATH, and `dash` alone on stderr. Anywhere else it says `other` and is as it was.
  */
 export const stayInDash = (firstPid = '$$'): string =>
-  `_scc_y=; if [ /proc/$$/exe -ef /bin/dash ] && [ -z "$BASH_ENV" ] && hash bash dash tee && [ -r /proc/loadavg ] &&` +
+  `_scc_y=; if ${IS_DASH} && [ -z "$BASH_ENV" ] && hash bash dash tee && [ -r /proc/loadavg ] &&` +
   ` read -r _scc_x </proc/$$/stat && set -- \${_scc_x##*) } && { [ $3 = $$ ] || [ $3.$PPID = ${firstPid}.${firstPid} ]; } && ${NEW_PIPE};` +
   ` then ${relay(1)}; ${NEW_PIPE} || exit; ${relay(2)}; exec 8>&2 2>/dev/null 6<&- 7>&-;` +
   ` _scc_say dash $$ $3 \${20}$_scc_y "$PATH"; _scc_say dash >&8; else exec 6<&- 7>&-; _scc_say other; fi; set --`;
 
 /**
- * Two lines. dash reads a pipe that it is told to `.` in blocks, where `read` takes a system call a byte, so nothing may
+ * Two lines, for any shell. dash reads a pipe that it is told to `.` in blocks, where `read` takes a system call a byte, so nothing may
  * follow the code until it has answered. The braces keep code that was cut short from running.
  */
 export const readInBlocks = (code: string): string =>
-  `_scc_z=return; [ -p /proc/$$/fd/0 ] && command . /proc/$$/fd/0 || _scc_z=\n{ ${code}; $_scc_z; }`;
+  `_scc_z=return; ${IS_DASH} && [ -p /proc/$$/fd/0 ] && command . /proc/$$/fd/0 || _scc_z=\n{ ${code}; $_scc_z; }`;
 
 /** That first dash becomes the bash that runs all further steps. What bash says as it starts belongs to no step. */
 export const BECOME_BASH = `exec bash --norc -c 'exec 2>&8 8>&-; ${LOOP}' scc`;

@@ -85,18 +85,18 @@ _scc_tidy() { [ -z "$_scc_dir" ] || rm -rf "$_scc_dir"; _scc_dir= _scc_body=; }`
 
 /**
  * Did the step leave a process behind? It is in the step's group, or else, on Linux, it is one of the processes made
- * since the last step and holds our pipes. One in a group that is older than the step is a stranger. Looking costs no fork.
+ * since the last step and holds our pipes. Looking costs no fork. Another autogroup means another session, and is a
+ * tenth as long to read as the line that gives the group.
  */
 export const LEFTOVERS = `_scc_last() { read -r _scc_x _scc_x _scc_x _scc_x _scc_now </proc/loadavg || _scc_now=0; }
 _scc_pgid() { read -r _scc_x <"$1/stat" && set -- \${_scc_x##*) } && [ "$1" != Z ] && _scc_x=$3; }
+{ read -r _scc_session _scc_x </proc/$$/autogroup; } 2>/dev/null
 _scc_ours() {
-[ -n "$_scc_jobs" ] && [ -O "$1" ] || {
-_scc_pgid "$1" || return
-[ "$_scc_x" != "$_scc_group" ] || return 0
-[ $((_scc_x >= _scc_from || _scc_now < _scc_from)) = 1 ] || return
-}
 [ "$1/fd/1" -ef /proc/$$/fd/1 ] || [ "$1/fd/2" -ef /proc/$$/fd/8 ] || [ "$1/fd/1" -ef /proc/$$/fd/8 ] ||
-[ "$1/fd/2" -ef /proc/$$/fd/1 ]
+[ "$1/fd/2" -ef /proc/$$/fd/1 ] && return
+[ -n "$_scc_jobs" ] && [ -O "$1" ] && return 1
+read -r _scc_x <"$1/autogroup" && [ "\${_scc_x%% *}" != "$_scc_session" ] && return 1
+_scc_pgid "$1" && [ "$_scc_x" = "$_scc_group" ]
 }
 _scc_left() {
 _scc_last

@@ -1,4 +1,5 @@
 import { RunError } from '../../errors.ts';
+import { readInBlocks } from '../../far-side/dash.ts';
 import { basics, LOOP, RAW } from '../../far-side/shell.ts';
 import { literal } from '../../far-side/words.ts';
 import type { HostTarget } from '../transport.ts';
@@ -13,10 +14,7 @@ interface LoginShell {
   home: string;
 }
 
-/**
- * Makes a starting shell another user's. All is decided by marks and the end of the
- * channel, never by sudo's wording.
- */
+/** Makes a starting shell another user's. All is decided by marks and the end of the channel, never by sudo's wording. */
 export async function become(user: string, wire: Wire, handshake: Handshake, opening: Opening): Promise<LoginShell> {
   const { target, password, signal } = opening;
   const name = literal(user);
@@ -31,7 +29,7 @@ export async function become(user: string, wire: Wire, handshake: Handshake, ope
     `[ "$(id -u)" = 0 ] && exec su -s /bin/sh -c ${literal(`exec ${enter}`)} -- ${name}`,
     '_scc_say absent; exit',
   ];
-  wire.send(`${basics(wire.token)}; _scc_say login $$ "$HOME"; ${ways.join('; ')}\n`);
+  wire.send(`${readInBlocks(`${basics(wire.token)}; _scc_say login $$ "$HOME"; ${ways.join('; ')}`)}\n`);
 
   let login: LoginShell | undefined;
   let [isAsked, isIn] = [false, false];

@@ -1,4 +1,4 @@
-import { stayInDash } from '../../far-side/dash.ts';
+import { readInBlocks, stayInDash } from '../../far-side/dash.ts';
 import { basics, launcher, RAW } from '../../far-side/shell.ts';
 import { literal } from '../../far-side/words.ts';
 import type { Channel, HostTarget } from '../transport.ts';
@@ -51,7 +51,7 @@ async function start(wire: Wire, opening: Opening): Promise<Shell> {
   };
   // Stopping a step freezes its shell, and with it a sudo or su right above, which only root can wake.
   if (!wire.hexToken && (user === undefined || user === 'root')) {
-    wire.send(`${base}; ${stayInDash(login?.pid)}\n`);
+    wire.send(`${readInBlocks(`${base}; ${stayInDash(login?.pid)}`)}\n`);
     const answer = await expect();
     if (answer[0] === 'dash') {
       const [pid, group = '', tag = '', out, err, ...path] = await readyAfter(answer);
