@@ -1,13 +1,12 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, inject, test } from 'vitest';
 import { isRoot, lab, makeKey } from '../support/lab.ts';
 import { project, TARGETS } from '../support/project.ts';
 import { build } from './support.ts';
 
-const NODES = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'scc-test-nodes/node_modules');
+const NODES = join(inject('ownCache'), 'scc-test-nodes/node_modules');
 const hasNamespaces = isRoot && spawnSync('unshare', ['--net', '--mount', 'true']).status === 0;
 
 const DEPLOY = {

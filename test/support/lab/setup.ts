@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { removeAccounts } from './accounts.ts';
 
@@ -11,6 +11,7 @@ export default function setup(project) {
   }
   const dir = mkdtempSync(join(tmpdir(), 'scc-servers-'));
   chmodSync(dir, 0o755);
+  project.provide('ownCache', process.env.XDG_CACHE_HOME || join(homedir(), '.cache'));
   // One cache of checked expressions for the run, outside the contributor's home.
   process.env.XDG_CACHE_HOME = join(dir, 'cache');
   project.provide('labDir', dir);
