@@ -6,11 +6,11 @@ import type { HostServices } from '../transport.ts';
 import { needForOpenssh } from './config/need.ts';
 import type { Route } from './config/route.ts';
 import { Deadline, TimedOut } from './deadline.ts';
+import { getOrMake } from './get-or-make.ts';
 import { type Attempt, BeyondSsh2, type Link, TurnedAway, Unreachable } from './link.ts';
 import { Keyring } from './login/keyring.ts';
 import { Login, TypedPasswords } from './login/login.ts';
 import type { Masters } from './openssh/index.ts';
-import { shared } from './shared.ts';
 import { KeyCheck, PinMismatch } from './trust/key-check.ts';
 import { KnownHosts } from './trust/known-hosts.ts';
 import { Turnstile } from './turnstile.ts';
@@ -119,7 +119,7 @@ export class Dialer {
 
   async #takeTurn({ hostname, port, jump }: Route): Promise<() => void> {
     const server = `${hostname} ${port} ${jump?.label}`;
-    const leaveServer = await shared(this.#handshakesByServer, server, () => new Turnstile(HANDSHAKES)).enter();
+    const leaveServer = await getOrMake(this.#handshakesByServer, server, () => new Turnstile(HANDSHAKES)).enter();
     const leave = await this.#handshakes.enter();
     const timer = setTimeout(leave, TURN_MS);
     return () => {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { HostError } from '../../../errors.ts';
 import type { HostServices } from '../../transport.ts';
 import type { Route } from '../config/route.ts';
-import { shared } from '../shared.ts';
+import { getOrMake } from '../get-or-make.ts';
 import { type Identity, listAgent } from './agent.ts';
 import { type KeyFile, readKeyFile } from './key-file.ts';
 
@@ -34,7 +34,7 @@ export class Keyring {
 
   async inAgent({ agent }: Route): Promise<Identity[]> {
     if (!agent) return [];
-    return shared(this.#agents, agent, () =>
+    return getOrMake(this.#agents, agent, () =>
       listAgent(agent)
         .catch((error: Error) => {
           this.services.log('debug', `the agent at ${agent} cannot be used: ${error.message}`);
@@ -46,14 +46,14 @@ export class Keyring {
 
   unlock(file: KeyFile, { target }: Route, signal: AbortSignal): Promise<Identity> {
     const given = target.passphrase ?? this.services.env.SCC_PASSPHRASE;
-    return shared(this.#unlocked, `${file.text}${given}`, () => this.#unlock(file, given, signal));
+    return getOrMake(this.#unlocked, `${file.text}${given}`, () => this.#unlock(file, given, signal));
   }
 
   /** What the operator types at a prompt of the system's ssh, which asks on every connection, and again after a slip. */
   async secretFor(text: string, round: number, signal: AbortSignal): Promise<string | undefined> {
     const { ask, addSecret } = this.services;
     if (!ask) return undefined;
-    const typed = await shared(this.#typed, `${round} ${text}`, () => ask({ about: 'secret', text }, signal));
+    const typed = await getOrMake(this.#typed, `${round} ${text}`, () => ask({ about: 'secret', text }, signal));
     addSecret(typed);
     return typed;
   }

@@ -2,7 +2,7 @@ import { HostError } from '../../../errors.ts';
 import type { HostServices } from '../../transport.ts';
 import type { Route } from '../config/route.ts';
 import type { Deadline } from '../deadline.ts';
-import { shared } from '../shared.ts';
+import { getOrMake } from '../get-or-make.ts';
 import { fingerprintOf, type Knowledge, type KnownHosts, knownName } from './known-hosts.ts';
 
 const ALGORITHMS = [
@@ -112,7 +112,7 @@ export class KeyCheck {
     const question = async (): Promise<boolean> =>
       (await ask({ about: 'confirm', text }, this.deadline.signal)) === 'yes';
     return this.deadline.excluding(() =>
-      shared(this.knownHosts.answers, `${knownName(this.route)} ${fingerprint}`, question),
+      getOrMake(this.knownHosts.answers, `${knownName(this.route)} ${fingerprint}`, question),
     );
   }
 }
