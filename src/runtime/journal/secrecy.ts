@@ -1,12 +1,11 @@
-import { nameGlob } from '../program/glob.ts';
 import type { Expr, Input, Program } from '../program/index.ts';
 import { stepsIn } from '../program/walk.ts';
+import { isSecretEnvName } from '../secrets/names.ts';
 import { flowsOf, follower, namesIn, SECRET, WHOLE_ENV } from './flows.ts';
 
 /** Gives the test for names whose value may be made from a secret, by an expression or by a command. */
 export function secretTest(program: Program): (name: string) => boolean {
-  const globs = program.secretEnv.map((glob) => nameGlob(glob, 'i'));
-  const isSecretEnv = (name: string): boolean => name[0] === '$' && globs.some((glob) => glob.test(name.slice(1)));
+  const isSecretEnv = (name: string): boolean => name[0] === '$' && isSecretEnvName(name.slice(1), program.secretEnv);
   const flows = flowsOf(program);
   const secretEnv = [...new Set(flows.flatMap(([, sources]) => sources))].filter(isSecretEnv);
   const ofPasswords = namesIn(passwordsOf(program)).filter((name) => !name.startsWith('scc.'));

@@ -1,14 +1,14 @@
 import { isSecretName } from '../../compiler/diagnostics/secrets.ts';
 import { declarationsOf, loginsOf } from '../../compiler/payload/secrets/declarations.ts';
 import { LOGIN_FIELDS } from '../../compiler/payload/secrets/find.ts';
-import { nameGlob } from '../../runtime/program/glob.ts';
 import type { Expr, Program } from '../../runtime/program/index.ts';
+import { isSecretEnvName } from '../../runtime/secrets/names.ts';
 
 /** The variables that a view must not show or store: those declared or named as secrets, and what a secret is made of. */
 export function secretNames(program: Program): Set<string> {
   const { variables, inputs, env } = declarationsOf(program);
   const definitions = [...variables.flat(), ...inputs.map(({ name, default: value }) => ({ name, value }))];
-  const secretEnv = env.filter(({ name }) => program.secretEnv.some((glob) => nameGlob(glob, 'i').test(name)));
+  const secretEnv = env.filter(({ name }) => isSecretEnvName(name, program.secretEnv));
   const passwords = loginsOf(program).flatMap((login) => LOGIN_FIELDS.flatMap((field) => login[field] ?? []));
   const names = new Set([
     ...inputs.filter(({ secret }) => secret).map(({ name }) => name),

@@ -1,6 +1,6 @@
-import { nameGlob } from '../../../runtime/program/glob.ts';
 import type { Action, Expr } from '../../../runtime/program/index.ts';
 import { expressionsIn, keyOf } from '../../../runtime/program/walk.ts';
+import { isSecretEnvName } from '../../../runtime/secrets/names.ts';
 import { secretInSudoArguments } from '../../diagnostics/catalogue/flow.ts';
 import { envNameOf } from './expressions/site.ts';
 import { type Place, spanOf } from './place.ts';
@@ -32,7 +32,7 @@ export function markSecretEnv(expr: Expr, place: Place): void {
   const { env, secretEnv } = place.analysis.program;
   const tables = [...place.env, place.run?.environ ?? [], env];
   const isGiven = tables.some((table) => table.some((binding) => binding.secret && binding.name === name));
-  if (isGiven || secretEnv.some((glob) => nameGlob(glob, 'i').test(name))) expr.secret = true;
+  if (isGiven || isSecretEnvName(name, secretEnv)) expr.secret = true;
 }
 
 /** sudo logs its arguments, and the list form hands them to it as they are. */
