@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+const ONE_STEP = { steps: [{ local: 'echo done' }] };
+
 /** The least that any bundle must do: no engine, no journal, no progress. */
 const BARE = `
 require('node:crypto').createHash('sha256').update(require('node:fs').readFileSync(__filename)).digest();
@@ -30,9 +32,8 @@ const row = (work, limits, commandFor) => ({
 });
 
 export default [
-  row('a bundle of one local step, start to exit', { bar: 1.5, aim: 1.2 }, (bench) =>
-    bench.build({ steps: [{ local: 'echo done' }] }),
-  ),
+  row('a bundle of one local step, start to exit', { bar: 1.5, aim: 1.2 }, (bench) => bench.build(ONE_STEP)),
+  row('the same as a shell bundle', {}, (bench) => bench.build(ONE_STEP, 'sh')),
   row('a four-line script that only hashes itself and runs that step', {}, (bench) => {
     writeFileSync(join(bench.dir, 'bare.cjs'), BARE);
     return [process.execPath, 'bare.cjs'];
