@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { NODE_TARGETS } from '../support/project.ts';
@@ -88,6 +88,20 @@ test('a bundle that is killed in the middle of every step gets to the end', asyn
   }
   expect(new Set(scenario.read('ids').trim().split('\n')).size).toBe(1);
 }, 180_000);
+
+test.each([
+  ['was cut off before a restart', 1, '1-99999999999', true],
+  ['was cut off since the last restart', Date.now(), '1-99999999999', false],
+  ['stopped in good order before a restart', 1, 'stopped', false],
+])('whether records may be missing is said of a run that %s', async (_, time, state, isSaid) => {
+  const scenario = resumable('steps: [{ local: test -e go }]');
+  await scenario.first();
+  const [path] = scenario.journals();
+  renameSync(path, path.replace(/\.\d+(-\w*)\.stopped/, `.${time}$1.${state}`));
+  const { notes } = await scenario.resume({ dryRun: true });
+  expect(notes[0]).toContain('Resuming the run');
+  expect(notes.some((note) => note.includes('has restarted since'))).toBe(isSaid);
+});
 
 describe.each(NODE_TARGETS)('%s', (target) => {
   test('says how to resume, keeps its journal private, and shows finished steps as skipped', async () => {

@@ -1,4 +1,13 @@
-import { closeSync, ftruncateSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  fdatasyncSync,
+  ftruncateSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import type { Masker } from '../secrets/masker.ts';
 import { withState } from './folder.ts';
 import type { JournalRecord } from './records.ts';
@@ -27,6 +36,8 @@ export class JournalFile {
   close(isDone: boolean): void {
     if (isDone) ftruncateSync(this.#descriptor as number, this.#headerBytes);
     this.#dropNewSecrets();
+    // The name `stopped` says that no record is missing, even after a power failure.
+    if (!isDone) fdatasyncSync(this.#descriptor as number);
     closeSync(this.#descriptor as number);
     renameSync(this.path, withState(this.path, isDone ? 'done' : 'stopped'));
   }

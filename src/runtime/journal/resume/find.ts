@@ -9,7 +9,7 @@ import { inputChanges, programChanges, settingChanges } from './changes.ts';
 import { type JournalText, readJournal } from './read.ts';
 
 /** The last run that this one could be. Throws when it is not there to be continued. */
-export function findRun(entry: Entry, run: Run): JournalText & { path: string } {
+export function findRun(entry: Entry, run: Run): JournalText & JournalName {
   const program = fingerprint(run.program, entry, run.options);
   let nearest: UsageError | undefined;
   for (const name of journalsOf(entry, run)) {
@@ -18,7 +18,7 @@ export function findRun(entry: Entry, run: Run): JournalText & { path: string } 
     const { header } = text;
     const edits = programChanges(header.program, program, entry);
     const changes = [...edits, ...settingChanges(header, run), ...inputChanges(header, entry, run)];
-    if (changes.length === 0) return { ...text, path: unfinished(name, header) };
+    if (changes.length === 0) return { ...text, ...unfinished(name, header) };
     // Another project's scenario may have the same name.
     if (name.state === 'done' || (edits.length > 0 && header.folder !== run.options.folder)) continue;
     nearest ??= new UsageError(
@@ -42,10 +42,10 @@ function journalsOf(entry: Entry, run: Run): JournalName[] {
   }
 }
 
-function unfinished(name: JournalName, { began }: Header): string {
+function unfinished(name: JournalName, { began }: Header): JournalName {
   const pid = liveProcess(name);
   if (pid) throw new UsageError(`the run of ${began} is still going, as process ${pid}`, 'wait for it, or stop it');
-  if (name.state !== 'done') return name.path;
+  if (name.state !== 'done') return name;
   throw new UsageError(
     `there is no unfinished run to resume: the last one, of ${began}, is done`,
     'leave out --resume',

@@ -1,4 +1,4 @@
-import { hostname } from 'node:os';
+import { hostname, uptime } from 'node:os';
 import type { Run } from '../../engine/run-state.ts';
 import { UsageError } from '../../errors.ts';
 import type { Entry } from '../../program/index.ts';
@@ -13,6 +13,8 @@ import type { StepRecord } from './read.ts';
 import { Replay } from './replay.ts';
 
 const MOST_NAMED = 10;
+const AFTER_RESTART =
+  'This machine has restarted since: if it lost power, the run may have got further than its journal says';
 
 /** Sets `run.replay` from the run that `--resume` means, and gives the reasons why that run cannot go on. */
 export function openReplay(entry: Entry, run: Run): UsageError[] {
@@ -20,7 +22,7 @@ export function openReplay(entry: Entry, run: Run): UsageError[] {
   if (!resume) throw new UsageError('--from needs --resume', 'to leave steps out of a new run, use --only or --skip');
   for (const input of allInputs(entry, run)) if (input.secret) run.addSecret(givenNow(input, run)?.value);
   const cut = from === undefined ? undefined : cutAt(from, entry);
-  const { path, header, records: read } = findRun(entry, run);
+  const { path, state, time, header, records: read } = findRun(entry, run);
   const everything = read();
   const records = cut ? forget(everything, cut, entry, run.journal.sites) : everything;
   const history = new History(records, entry, cut, everything);
@@ -31,6 +33,7 @@ export function openReplay(entry: Entry, run: Run): UsageError[] {
   const notes = [
     `Resuming the run of ${header.began}${inputsNote(header)}${cut ? `, from step ${describeStep(cut.step)}` : ''}`,
     ...(header.machine === hostname() ? [] : [`It ran on ${header.machine}: make sure that it has ended there`]),
+    ...(state !== 'stopped' && time < Date.now() - uptime() * 1000 ? [AFTER_RESTART] : []),
     ...stops.map((stop) => `Running again: ${stop}`),
   ];
   run.replay = new Replay({ path, header, records, history, askAgain, notes }, run);
