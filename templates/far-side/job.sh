@@ -55,7 +55,9 @@ _scc_job() {
   _scc_form=$1 _scc_input=$2 _scc_errexit=$3
   _scc_save "$4"
   set --
-  if [ "$_scc_form$_scc_input$_scc_env$_scc_cwd$_scc_log" = plainnone ] && _scc_is_program "${_scc_code%% *}"; then
+  # In a process that leads its group, as a job's first does, setsid forks and reports success at once.
+  case $_scc_code$_scc_values in *setsid*) _scc_z=setsid ;; *) _scc_z='' ;; esac
+  if [ "$_scc_form$_scc_input$_scc_env$_scc_cwd$_scc_log$_scc_z" = plainnone ] && _scc_is_program "${_scc_code%% *}"; then
     # The less that a forked bash does, the fewer pages it has to copy.
     hash -r
     set -m
@@ -63,7 +65,11 @@ _scc_job() {
     _scc_wait
   elif [ -n "$_scc_jobs" ]; then
     set -m
-    (set +m; _scc_step) 2>&8 8>&- &
+    if [ -z "$_scc_z" ]; then
+      (set +m; _scc_step) 2>&8 8>&- &
+    else
+      (set +m; (_scc_step) 2>&8 8>&-; exit) &
+    fi
     [ -z "$_scc_log" ] || _scc_dir=''
     _scc_wait
   else

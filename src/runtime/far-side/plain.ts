@@ -2,13 +2,10 @@ const NAME = String.raw`\$\w|\$\{[A-Za-z_]\w*\}`;
 const PIECE = String.raw`[\w@%+=:,./*~-]|${NAME}|'[ -&(-~]*'|"(?:[ !#%-[\]-_a-~]|${NAME})*"`;
 const COMMAND = new RegExp(`^[a-z/.][\\w./-]*(?: +(?:${PIECE})+)*$`);
 const KEYWORD = /^(if|then|el(se|if)|fi|do|done|case|esac|while|until|for|in|function|select|time|coproc)( |$)/;
-/** In a process that leads its group, as a step's subshell does, it forks and reports success at once. */
-const SETSID = /^(\S*\/)?setsid( |$)/;
 const LONGEST = 1000;
 
 /**
  * One command of ordinary words, which no shell can fail to parse. It needs no `eval`, so the step's subshell becomes the
  * program instead of forking it.
  */
-export const isPlain = (code: string): boolean =>
-  code.length <= LONGEST && COMMAND.test(code) && !KEYWORD.test(code) && !SETSID.test(code);
+export const isPlain = (code: string): boolean => code.length <= LONGEST && COMMAND.test(code) && !KEYWORD.test(code);

@@ -28,7 +28,9 @@ export function composeJob(job: Job, hasJobs: boolean, isLast: boolean): string 
   step = `${enter}${step}`;
   if (isStreamed && !isLast) step = `_scc_feed 2>/dev/null | { (${step}); _scc_drain $?; }`;
 
-  const subshell = `(${hasJobs ? 'set +m; ' : ''}${step}) ${isStreamed ? '' : '</dev/null '}2>&8 8>&-`;
+  let subshell = `(${hasJobs ? 'set +m; ' : ''}${step}) ${isStreamed ? '' : '</dev/null '}2>&8 8>&-`;
+  // In a process that leads its group, as a job's first does, setsid forks and reports success at once.
+  if (hasJobs && `${body}${run}`.includes('setsid')) subshell = `(set +m; ${subshell}; exit)`;
   const handOver = job.detach === undefined ? '' : '_scc_dir=; ';
   const start = `${isStreamed && !isLast ? '_scc_probe; ' : ''}${before}`;
   const line = hasJobs
