@@ -55,7 +55,7 @@ _scc_program() {
   for _scc_x; do
     shift
     case ${_scc_x%%=*} in
-      [0-9]* | *[!A-Za-z0-9_]* | UID | EUID | PPID | SHELLOPTS | BASHOPTS | BASH_VERSINFO)
+      [0-9]* | *[!A-Za-z0-9_]* | UID | EUID | PPID | GROUPS | SECONDS | SHELLOPTS | BASHOPTS | BASH_VERSINFO)
         case $_scc_x in *=*) set -- "$@" "$_scc_x" ;; esac
         ;;
       "$_scc_x") unset "$_scc_x" ;;

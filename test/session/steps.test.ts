@@ -52,6 +52,7 @@ describe.each(Object.keys(PLACES))('steps with %s', (name) => {
     }
     const env = { A: AWKWARD, UID: '77', 'a.b': 'c', HOME: undefined };
     expect((await run('printf %s "$A|$UID|${HOME-none}"', { env })).stdout).toBe(`${AWKWARD}|77|none`);
+    expect((await run(['env'], { env: { GROUPS: 'a,b' } })).stdout).toContain('GROUPS=a,b\n');
     expect((await run(['env'], { env })).stdout).toContain('a.b=c\n');
     expect((await run(['sh', '-c', 'printf %s "$0"', AWKWARD])).stdout).toBe(AWKWARD);
 

@@ -16,6 +16,10 @@ test('a series of simple commands, which dash starts, behaves as any other steps
     { local: 'echo "${BASH_VERSION:+bash}" ${!__scc_*}' },
     ...TWO_PROGRAMS,
     { local: 'printenv A', env: { A: 'two\nlines' } },
+    { local: 'printenv GROUPS', env: { GROUPS: 'a,b' } },
+    { name: 'listed', local: ['setsid', 'false'], allow_failure: true },
+    { name: 'plain', local: 'env setsid false', allow_failure: true },
+    { print: '${{ steps.listed.status }} ${{ steps.plain.status }}' },
     ...TWO_PROGRAMS,
     { name: 'slow', local: 'sleep 60', timeout: '50ms', allow_failure: true },
     ...TWO_PROGRAMS,
@@ -29,7 +33,8 @@ test('a series of simple commands, which dash starts, behaves as any other steps
   const run = await p.run('sh', ['--var', "text=it's $A\\t*"]);
   expect([run.code, ...lines(run)], run.stderr).toEqual([
     1,
-    ...["it's $A\\t*", "it's $A\\t*", '', 'by bash', "it's $A\t*", 'bash', 'two', 'lines', 'last'],
+    ...["it's $A\\t*", "it's $A\\t*", '', 'by bash', "it's $A\t*", 'bash', 'two', 'lines'],
+    ...['a,b', 'failed failed', 'last'],
   ]);
   expect(run.stderr).toMatch(/no-such-program: command not found.*slow .*timed out.*exited with code 3/s);
   expect(run.stderr).not.toContain('could not confirm');

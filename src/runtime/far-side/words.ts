@@ -2,7 +2,7 @@
 export const literal = (text: string): string =>
   `'${text.replace(/['\n]/g, (found) => (found === "'" ? `'\\''` : `'"$_scc_n"'`))}'`;
 
-/** bash refuses to set these, but takes them from its environment. */
-const READ_ONLY_IN_BASH = /^(E?UID|PPID|SHELLOPTS|BASHOPTS|BASH_VERSINFO)$/;
+/** bash refuses or ignores an assignment to these, which a program can still be given. */
+const READ_ONLY_IN_BASH = /^(E?UID|PPID|GROUPS|SECONDS|SHELLOPTS|BASHOPTS|BASH_VERSINFO)$/;
 
 export const needsEnvCommand = (name: string): boolean => READ_ONLY_IN_BASH.test(name) || !/^[A-Za-z_]\w*$/.test(name);

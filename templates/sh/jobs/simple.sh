@@ -39,7 +39,8 @@ simple_assignments() {
     # A name to take away, one that is no shell variable, or one that a shell acts on itself.
     case ${_word%%=*} in
       "$_word" | [0-9_]* | *[!A-Za-z0-9_]*) return 1 ;;
-      PATH | ENV | BASH* | IFS | OPTIND | LINENO | SHLVL | POSIXLY_CORRECT | UID | EUID | PPID | SHELLOPTS) return 1 ;;
+      PATH | ENV | BASH* | IFS | OPTIND | LINENO | SHLVL | POSIXLY_CORRECT | SHELLOPTS) return 1 ;;
+      UID | EUID | PPID | GROUPS | SECONDS) return 1 ;;
     esac
     quote "${_word#*=}"
     _assignments="$_assignments${_word%%=*}=$_r "
