@@ -13,6 +13,37 @@ test('only a command that every shell reads alike, and that changes none, is sim
   expect(settings.filter((fields) => isSimple('id', fields))).toEqual([]);
 });
 
+test('a `~` in PATH leads to the program that bash would start', async () => {
+  const { machines, home } = session({ env: { PATH: `~/.:${process.env.PATH}` } });
+  writeFileSync(`${home}/uname`, '#!/bin/sh\necho mine\n', { mode: 0o755 });
+  expect((await run(machines.local, 'uname')).stdout).toBe('mine\n');
+});
+
+test('a program that is stopped gets TERM, and no HUP when its shell dies first', async () => {
+  const { machines, dir } = session();
+  const others = 'sleep 30 & '.repeat(20);
+  writeFileSync(`${dir}/server`, `trap 'echo tidied; exit' TERM; echo started; sleep 30 & wait`);
+  const step = start(machines.local, `${others}sh server; echo after`);
+  await step.sees('started');
+  step.abort();
+  await expect(step.done).rejects.toThrow('stopped by the test');
+  expect(step.text('stdout')).toBe('started\ntidied\n');
+});
+
+test.skipIf(!isRoot)('stopping a step leaves no su frozen that carries its shell', async () => {
+  const server = await lab();
+  const { machines } = session();
+  const machine = machines.get(server.target({ transport: ['su', server.users.nopass, '-c'] }));
+  const ancestors = `sh -c 'p=$$; while [ $p != ${process.pid} ]; do echo $p; p=$(($(ps -o ppid= $p))); done; echo all; exec sleep 60'`;
+  for (const sudo of [undefined, 'root']) {
+    const step = start(machine, ancestors, { sudo });
+    const pids = (await step.sees('all')).match(/\d+/g);
+    step.abort();
+    await expect(step.done).rejects.toThrow('stopped by the test');
+    await until(() => !pids.some(isRunning));
+  }
+});
+
 const PLACES = { 'this machine': undefined, ...(isRoot && { sudo: {}, 'a terminal and sudo': { tty: true } }) };
 
 describe.each(Object.entries(PLACES))('a series of simple commands with %s', (_, target) => {
@@ -60,7 +91,10 @@ describe.each(Object.entries(PLACES))('a series of simple commands with %s', (_,
 
   test('gives the exit code of a program that setsid starts', async () => {
     const { run } = await place();
-    expect([(await run('setsid false')).exitCode, (await run('setsid false', { cwd: '.' })).exitCode]).toEqual([1, 1]);
+    // On a terminal, sudo itself makes a listed program lead a group.
+    for (const code of ['env setsid false', 'exec setsid false', target?.tty ? 'setsid false' : ['setsid', 'false']]) {
+      expect([(await run(code)).exitCode, (await run(code, { cwd: '.' })).exitCode], `${code}`).toEqual([1, 1]);
+    }
   });
 
   test('gives what bash gives in a new shell too, and dash runs no `echo` that it would read in its own way', async () => {

@@ -17,9 +17,10 @@ const NEW_PIPE =
  * One line. Where this shell is a dash on Linux, in a process group that holds nothing but it and the sudo that
  * `firstPid` became, it runs the steps itself until one needs bash. It says `dash`, its id, its group, when it began, its
  * relays' ids, and its PATH, and `dash` alone on stderr. Anywhere else it says `other` and is as it was.
+ * Stopping a step freezes this shell, and with it a su right above, so its parent must be one that it could wake.
  */
 export const stayInDash = (firstPid = '$$'): string =>
-  `_scc_y=; if ${IS_DASH} && [ -z "$BASH_ENV" ] && hash bash dash tee && [ -r /proc/loadavg ] &&` +
+  `_scc_y=; if ${IS_DASH} && [ -z "$BASH_ENV" ] && hash bash dash tee && [ -r /proc/loadavg ] && kill -0 $PPID &&` +
   ` read -r _scc_x </proc/$$/stat && set -- \${_scc_x##*) } && { [ $3 = $$ ] || [ $3.$PPID = ${firstPid}.${firstPid} ]; } && ${NEW_PIPE};` +
   ` then ${relay(1)}; ${NEW_PIPE} || exit; ${relay(2)}; exec 8>&2 2>/dev/null 6<&- 7>&-;` +
   ` _scc_say dash $$ $3 \${20}$_scc_y "$PATH"; _scc_say dash >&8; else exec 6<&- 7>&-; _scc_say other; fi; set --`;
@@ -41,7 +42,8 @@ export const LEAVE_DASH = 'exit 0';
 /**
  * Its arguments are bash's name and, unless dash leads it, the process group. `_scc_binary` is true when the name is that
  * of a compiled program. Any other file, or none, is left to bash, which has its own way with a script that lacks `#!`
- * and its own words for a missing program. The next process id is the program's or a stranger's, so never a leftover's.
+ * and its own words for a missing program. So is a name that may be behind a `~` in PATH, which only bash expands.
+ * The next process id is the program's or a stranger's, so never a leftover's.
  * On a quiet host, the newest id after one step serves as the newest before the next.
  */
 export const IN_DASH = `${LEFTOVERS}
@@ -52,7 +54,7 @@ IFS= read -r _scc_x <"$1" && case $_scc_x in '\x7fELF'*) _scc_elves="$_scc_elves
 _scc_binary() {
 case $1 in */*) [ -f "$1" ] && [ -x "$1" ] && _scc_elf "$1"; return ;; esac
 _scc_y=$PATH:
-while [ -n "$_scc_y" ]; do
+while case $_scc_y in '' | '~'*) false ;; esac; do
 _scc_x=\${_scc_y%%:*} _scc_y=\${_scc_y#*:}
 [ -f "\${_scc_x:=.}/$1" ] && { _scc_binary "$_scc_x/$1"; return; }
 done

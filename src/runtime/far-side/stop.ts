@@ -11,7 +11,7 @@ else ps -A -o pid= -o state= -o ppid= -o pgid= | sed 's/$/ 0/'; fi | sed 's/^ */
 has() { case "$1 " in *" $2 "*) ;; *) false ;; esac; }
 holds() { [ -n "$pipes" ] && { [ "/proc/$1/fd/1" -ef "/proc/$shell/fd/1" ] || [ "/proc/$1/fd/2" -ef "/proc/$shell/fd/8" ]; }; }
 fields() { IFS=:; set -- $1; unset IFS; pid=$1 state=$2 parent=$3 group=$4 born=$5; }
-look_up() { for row in $rows; do case $row in "$1":*) fields "$row"; return ;; esac; done; group= parent=; }
+look_up() { for row in $rows; do case $row in "$1":*) fields "$row"; return ;; esac; done; state= group= parent=; }
 search() {
 rows=$(table) alive= more=1
 while [ -n "$more" ]; do
@@ -35,11 +35,17 @@ export const OUT_OF_REACH = 3;
 /**
  * Stops all that the shell has started, and then the shell; it fails unless all are gone. A shell that has left a
  * background job is never used again, so all of them belong to the current step. They are frozen before they are
- * signalled, so that nothing forks away, and no reader takes its writer's death for the end of its input. A sudo that is the
- * shell's parent freezes when the shell does, so it is woken too.
+ * signalled, so that nothing forks away, and no reader takes its writer's death for the end of its input. Children are
+ * woken first, since the kernel hangs up on a group that loses its parent while a member is frozen. A sudo or su
+ * freezes when its child does, so those above the shell are woken too.
  */
 export const STOP_TREE = `${SEARCH}
-send() { kill -STOP $alive; search; kill -"$1" $alive; kill -CONT $alive; }
+send() {
+kill -STOP $alive; search; kill -"$1" $alive
+set --
+for pid in $alive; do set -- "$pid" "$@"; done
+kill -CONT "$@"
+}
 gone() {
 for pause in "$@"; do sleep "$pause" || sleep 1; search || return 0; done
 return 1
@@ -64,7 +70,9 @@ gone 0.2 0.3 0.4 1 1 || { send KILL; gone 0.05 0.2 1; }
 }
 result=$?
 kill -USR1 "$shell"
-kill -CONT "$shell" \${relays:+"$launcher"}
+kill -CONT "$shell"
+rows=\${relays:+$(table)} parent=$launcher
+while look_up "$parent"; [ "$state" = T ]; do kill -CONT "$pid"; done
 exit $result`;
 
 export interface StopRequest {
