@@ -19,6 +19,14 @@ test('a `~` in PATH leads to the program that bash would start', async () => {
   expect((await run(machines.local, 'uname')).stdout).toBe('mine\n');
 });
 
+test('inherited names that are no shell variables reach every step, unless it takes them away', async () => {
+  const { machines } = session({ env: { 'TF_VAR_a-b': 'c', 'BASH_FUNC_greet%%': '() { echo hi; }' } });
+  const says = async (code, fields) => (await run(machines.local, code, fields)).stdout;
+  for (let count = 0; count < 3; count++) expect(await says('printenv TF_VAR_a-b')).toBe('c\n');
+  expect(await says('greet')).toBe('hi\n');
+  expect(await says('printenv TF_VAR_a-b a.b', { env: { 'a.b': 'd', 'TF_VAR_a-b': undefined } })).toBe('d\n');
+});
+
 test('a program that is stopped gets TERM, and no HUP when its shell dies first', async () => {
   const { machines, dir } = session();
   const others = 'sleep 30 & '.repeat(20);

@@ -5,4 +5,6 @@ export const literal = (text: string): string =>
 /** bash refuses or ignores an assignment to these, which a program can still be given. */
 const READ_ONLY_IN_BASH = /^(E?UID|PPID|GROUPS|SECONDS|SHELLOPTS|BASHOPTS|BASH_VERSINFO)$/;
 
-export const needsEnvCommand = (name: string): boolean => READ_ONLY_IN_BASH.test(name) || !/^[A-Za-z_]\w*$/.test(name);
+export const isShellName = (name: string): boolean => /^[A-Za-z_]\w*$/.test(name);
+
+export const needsEnvCommand = (name: string): boolean => READ_ONLY_IN_BASH.test(name) || !isShellName(name);

@@ -22,6 +22,8 @@ export interface Channel {
   tty: boolean;
   /** Output is sure to go on after `stdin` has been ended. */
   halfCloses?: boolean;
+  /** Its environment holds something that dash would drop. */
+  avoidsDash?: boolean;
   /** Never rejects. `code` is absent when the program was killed or the link dropped. */
   ended: Promise<{ code?: number }>;
   destroy(): void;

@@ -46,7 +46,8 @@ export function environment(env: NonNullable<Job['env']>): { exports: string; en
     if (value?.includes('\0') || /^$|^-|[=\0]/.test(name)) {
       throw new RunError(`the environment cannot hold \`${name}\`: a name has no \`=\`, and a value no NUL byte`);
     }
-    if (needsEnvCommand(name)) odd += value === undefined ? '' : `${literal(`${name}=${value}`)} `;
+    if (needsEnvCommand(name))
+      odd = value === undefined ? `-u ${literal(name)} ${odd}` : `${odd}${literal(`${name}=${value}`)} `;
     else exports += value === undefined ? `unset ${name}; ` : `export ${name}=${literal(value)}; `;
   }
   return { exports, envCommand: odd && `env ${odd}` };

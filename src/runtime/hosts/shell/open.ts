@@ -25,14 +25,14 @@ export interface Opening {
 export async function openShell(channel: Channel, opening: Opening): Promise<Shell> {
   const wire = new Wire(channel);
   try {
-    return await unlessAborted(start(wire, opening), opening.signal);
+    return await unlessAborted(start(wire, opening, !channel.avoidsDash), opening.signal);
   } catch (error) {
     wire.close();
     throw error;
   }
 }
 
-async function start(wire: Wire, opening: Opening): Promise<Shell> {
+async function start(wire: Wire, opening: Opening, mayUseDash: boolean): Promise<Shell> {
   const { target, user } = opening;
   const handshake = new Handshake(wire, target.name);
   const expect = async (): Promise<string[]> => (await handshake.next()) ?? noShell(target, handshake);
@@ -50,7 +50,7 @@ async function start(wire: Wire, opening: Opening): Promise<Shell> {
     return (first.length > 1 ? first : second).slice(1);
   };
   // Stopping a step freezes its shell, and with it a sudo or su right above, which only root can wake.
-  if (!wire.hexToken && (user === undefined || user === 'root')) {
+  if (mayUseDash && !wire.hexToken && (user === undefined || user === 'root')) {
     wire.send(`${readInBlocks(`${base}; ${stayInDash(login?.pid)}`)}\n`);
     const answer = await expect();
     if (answer[0] === 'dash') {
@@ -62,6 +62,6 @@ async function start(wire: Wire, opening: Opening): Promise<Shell> {
   const tag = randomToken();
   wire.send(`${launcher(tag, wire.hexToken)}\n${prelude(wire.token, home)}\n`);
   const [pid, kind, ...path] = await readyAfter(await expect());
-  const means = { hasJobs: Boolean(kind), hasDash: kind === 'jobs+dash' };
+  const means = { hasJobs: Boolean(kind), hasDash: mayUseDash && kind === 'jobs+dash' };
   return new Shell(wire, { pid: Number(pid), tag, home, path: path.join(' '), ...means });
 }

@@ -6,6 +6,7 @@ import { exitCodeOf } from '../../exit-code.ts';
 import { basics, CHOOSE_SHELL, NAME_SHELL, STASH } from '../../far-side/shell.ts';
 import { stopProgram } from '../../far-side/stop.ts';
 import { bytesOf } from '../../values/bytes.ts';
+import { localShell } from '../local.ts';
 import type { Job, JobEnd, Machine } from '../machine.ts';
 import type { HostServices } from '../transport.ts';
 import { environment, faultError } from './compose.ts';
@@ -24,7 +25,7 @@ export async function runOnTerminal(job: Job, run: TerminalRun): Promise<JobEnd>
   if (!existsSync(cwd)) throw faultError('missing', job, 'this machine');
   const tag = randomToken();
   const start = `${CHOOSE_SHELL}; exec $_scc_sh -c 'eval "exec 3<&-; $(cat <&3)"' scc ${tag}`;
-  const child = spawn('/bin/sh', ['-c', start], {
+  const child = spawn(...localShell(start, env), {
     cwd,
     env,
     stdio: [job.stdin ? 'pipe' : 'inherit', 'inherit', 'inherit', 'pipe'],
