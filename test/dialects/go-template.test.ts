@@ -97,6 +97,7 @@ test('a value stays text, also inside a block of shell code', async () => {
     `{{ range list vars.nasty }}\n# {{ . }}\necho "{{ . }}" | wc -l\n{{ end }}`,
     `cat <<END\n{{ range list vars.nasty }}"{{ . }}"{{ end }}\nEND`,
     `# sizes\n{{- range list vars.word }}\n${show} {{ quote . }}\n{{- end }}\n${show} {{ squote vars.word }} "{{ quote vars.n }}"; echo`,
+    `${show} "{{ fromJson "[1]" }}"; echo`,
     `{{ if vars.n }}ls "{{ vars.none }}/"{{ end }}`,
   ];
   const steps = [{ if: 'vars.none', do: commands.at(-1) }, ...commands.map((command) => ({ do: command }))];
@@ -109,6 +110,7 @@ test('a value stays text, also inside a block of shell code', async () => {
     '1',
     `"${defaults.nasty}"`,
     '<green tea><green tea><7>',
+    '<[1]>',
   ]);
   expect([run.code, run.stderr]).toEqual([1, expect.stringContaining('a value is empty')]);
   expect(run.scenario.exists('pwned')).toBe(false);

@@ -61,7 +61,11 @@ function scriptOf(node: ScalarNode, scope: Scope, variables: Map<string, Draft>)
     } else if (value.kind === 'number' || value.kind === 'boolean')
       builder.code(holeFor(value), piece.start, piece.length);
     else if (use === 'split' && !isOneWord) builder.code(holeFor(asText(value), 'words'), piece.start, piece.length);
-    else builder.code(holeFor(value, mayBeEmpty(before, after) ? 'optional' : undefined), piece.start, piece.length);
+    else {
+      // Untyped data may be a list, which a command takes only as words of its own.
+      const text = holeFor(asText(value), mayBeEmpty(before, after) ? 'optional' : undefined);
+      builder.code(text, piece.start, piece.length);
+    }
   }
   return builder.node();
 }

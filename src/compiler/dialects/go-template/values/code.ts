@@ -126,7 +126,8 @@ export function orElse(code: Code, fallback: Code): Code {
   if (code.constant === null) return fallback;
   const isChain = (each: Code): boolean => /^[\w.?]+( \?\? [\w.?]+)*$/.test(each.js);
   const [left, right] = [code, fallback].map((each) => (isChain(each) ? each.js : bracketed(each, UNARY)));
-  return { ...commonShape([code, fallback]), maybe: fallback.maybe, js: `${left} ?? ${right}`, rank: CHOICE };
+  const source = `${left?.replace(/ \?\? null$/, '')} ?? ${right}`;
+  return { ...commonShape([code, fallback]), maybe: fallback.maybe, js: source, rank: CHOICE };
 }
 
 /** In a form that may be stored or passed on, even if it is missing. */
