@@ -46,6 +46,8 @@ steps:
     arguments: { content: "{{ name }} is up" }
     loop: { iterable: each.items(), iter_var: "name, result" }
     when: result.status == 0
+  - { name: Nobody, action: ssh, arguments: { command: "true" }, with: { hosts: "@scenario_inv[9:]" }, exit_on_error: false }
+  - { name: Both, action: ssh, arguments: { command: echo x >> both; false }, with: { hosts: "@scenario_inv[:]" }, parallel: false, on_error: continue }
   - name: Old
     action: ssh
     arguments: { command: echo old }
@@ -90,6 +92,7 @@ describe.each(WAYS)('%s', (way) => {
     expect(run.stderr).not.toContain('warning[');
     expect(JSON.parse(read(run, 'all.json')).a).toEqual({ stdout: 'x y;z', stderr: '', status: 0 });
     expect(read(run, 'log')).toBe('x\ny;z\n');
+    expect(read(run, 'both')).toBe('x\nx\n');
     // b outlives the run.
     expect(read(run, 'calls').split('@podman\n')).toEqual([
       'checkout --image small --count 2',

@@ -48,11 +48,13 @@ function singleRun(
   options: DraftTable,
 ): { step: DraftTable; result?: Result } {
   const { before = [], step, after = [], outlivesFailure } = action;
-  const isFlat = isSingle(action) && !(step.hosts && (options.when || options['on-fail']));
+  const isFlat = isSingle(action) && !(step.hosts && (options.when || options['on-fail'] || options.allow_failure));
   const inner = isFlat ? name : `${name} (${step.hosts ? 'hosts' : 'action'})`;
+  // A step that may fail still reaches all its hosts.
+  const reach = step.hosts && options.allow_failure ? { max_failures: '100%' } : undefined;
   const body = isFlat
     ? step
-    : { steps: [...before, { name: capture.isWanted ? inner : undefined, ...step }, ...after] };
+    : { steps: [...before, { name: capture.isWanted ? inner : undefined, ...step, ...reach }, ...after] };
   const ran = `${recordOf(name, scenario).source}.status ${outlivesFailure ? '!== "skipped"' : '=== "ok"'}`;
   const isCertain = !options.when && (outlivesFailure || !options.allow_failure);
   const record = recordOf(inner, scenario);

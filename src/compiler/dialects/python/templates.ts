@@ -16,11 +16,15 @@ export interface Templates {
   dataIn(node: Node, scope: Scope): Node;
 }
 
+/** Text that is known when compiling needs no hole. */
+const writtenOut = (piece: Piece): Piece =>
+  'value' in piece && typeof piece.value.constant === 'string' ? { ...piece, text: piece.value.constant } : piece;
+
 export function templatesReadBy(parse: (node: ScalarNode) => Part[]): Templates {
   const piecesIn: Templates['piecesIn'] = (node, scope) => piecesOf(parse(node), node, scope);
   return {
     piecesIn,
-    textIn: (node, scope) => templateOf(piecesIn(node, scope), node),
+    textIn: (node, scope) => templateOf(piecesIn(node, scope).map(writtenOut), node),
     valueIn: (node, scope) => dataCode(node, (text) => typedValueOf(piecesIn(text, scope))),
     dataIn: (node, scope) =>
       mapScalars(node, (each) =>
