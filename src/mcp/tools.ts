@@ -33,8 +33,12 @@ export function toolsOf(program: Program, options: RunOptions): ScenarioTool[] {
   const entries = named.length > 0 ? named : program.entries;
   if (entries.length === 0) throw new UsageError('this scenario has no public sequences and no steps to serve');
   rejectStrayInputs(program, options);
-  const taken = new Set<string>();
-  return entries.map((entry) => toolOf(entry, freeName(entry.name ?? program.name, taken), program, options));
+  const wanted = (entry: Entry): string => entry.name ?? program.name;
+  // A name that needs no change is never given to another sequence.
+  const taken = new Set(entries.map(wanted).filter(isToolName));
+  return entries.map((entry) =>
+    toolOf(entry, isToolName(wanted(entry)) ? wanted(entry) : freeName(wanted(entry), taken), program, options),
+  );
 }
 
 function toolOf(entry: Entry, name: string, program: Program, options: RunOptions): ScenarioTool {
@@ -56,7 +60,8 @@ function toolOf(entry: Entry, name: string, program: Program, options: RunOption
     (expr) => expr.kind === 'builtin' && expr.name === 'args',
   );
   if (readsArgs && !declared.some(({ name }) => name === ARGS.name)) properties.push(ARGS);
-  const description = (entry.name ? entry.description : program.description) ?? `Run ${name} of ${program.name}`;
+  const description =
+    (entry.name ? entry.description : program.description) ?? `Run ${entry.name ?? name} of ${program.name}`;
   const own = sources.given.filter(({ name }) => fixed.includes(canonicalName(name)));
   return {
     listing: { name, description, inputSchema: objectSchema(properties) },
@@ -82,6 +87,8 @@ function rejectStrayInputs(program: Program, { inputs = [] }: RunOptions): void 
 }
 
 /** Clients take only these characters, and 64 of them. */
+const isToolName = (name: string): boolean => /^[\w-]{1,64}$/.test(name);
+
 function freeName(wanted: string, taken: Set<string>): string {
   const stem = wanted.replace(/[^\w-]/g, '_').slice(0, 60);
   let name = stem;

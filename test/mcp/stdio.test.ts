@@ -27,7 +27,8 @@ const TOOLS = `
         - local: echo {word} {key} \${{ args }}
         - prompt: { variable: sure, type: boolean, default: false }
         - local: { command: "cat && echo {word} {sure}", interactive: true }
-    flood: { steps: [{ local: seq 100000 }] }
+    "flood it": { steps: [{ local: "false" }] }
+    flood_it: { steps: [{ local: seq 100000 }] }
     hidden: { private: true, steps: [{ local: touch ran }] }
 `;
 
@@ -39,7 +40,7 @@ const serveTools = async () => {
 test('public sequences are tools, with schemas from the inputs and no secret', async () => {
   const { p, client } = await serveTools();
   const { tools } = await client.listTools();
-  expect(tools.map(({ name }) => name)).toEqual(['size', 'say', 'flood']);
+  expect(tools.map(({ name }) => name)).toEqual(['size', 'say', 'flood_it_2', 'flood_it']);
   expect(tools[0]).toEqual({
     name: 'size',
     description: 'Counts',
@@ -85,7 +86,7 @@ test('a call gives what is returned, or else its own output, masked and bounded'
     client.call('size', { count: 21 }),
     client.call('say', { word: 'one', args: ['a;b'], key: 'given-secret' }),
     client.call('say', { word: '$(two)', sure: true }),
-    client.call('flood'),
+    client.call('flood_it'),
   ]);
   const result = { twice: 42, region: 'eu', stage: 'test', root: '/srv', key: '***' };
   expect([size.structuredContent, JSON.parse(textOf(size))]).toEqual([{ result }, result]);
