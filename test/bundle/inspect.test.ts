@@ -140,6 +140,11 @@ test('an edit is reported even when the hash was made to match, and none of it i
   }
   await expect(problemsAfter(resealed(p.text.replace('"psql"', mark)))).rejects.toThrow('code that scc does not write');
   await expect(problemsAfter(p.text.replaceAll('\n', '\r\n'))).rejects.toThrow('converted to CRLF');
+  expect(await problemsAfter(p.text.slice(0, p.text.indexOf('//= files') + 12))).toHaveLength(1);
+  await expect(problemsAfter(p.text.replace('env node', 'node'))).rejects.toThrow('its first line has been changed');
+  await expect(problemsAfter(p.text.replaceAll('"version"', '"Version"'))).rejects.toThrow(
+    'changed since it was built',
+  );
   await expect(examine(p.path('s.yaml'))).rejects.toThrow('is not a bundle');
 
   writeFileSync(p.file, resealed(p.text.replaceAll('./activate', './wipe')));

@@ -33,9 +33,12 @@ export async function examine(file: string): Promise<Inspection> {
   } catch (error) {
     if (error instanceof RunError) throw error;
     // Whoever edited the file could have put any shape of data in it.
-    throw new UsageError(`${file} cannot be read as a bundle: its manifest or its program has been changed`);
+    throw unreadable(file, 'its manifest or its program has been changed');
   }
 }
+
+const unreadable = (file: string, cause: string): UsageError =>
+  new UsageError(`${file} cannot be read as a bundle: ${cause}`, 'do not run it');
 
 function targetOf(file: string): (typeof TARGETS)[string] {
   const start = Buffer.alloc(200);
@@ -45,6 +48,7 @@ function targetOf(file: string): (typeof TARGETS)[string] {
   closeSync(handle);
   const target = Object.values(TARGETS).find(({ firstLine }) => start.toString().startsWith(firstLine));
   if (target && start.includes('scc bundle')) return target;
+  if (/^.*#!.*\r?\n.*scc bundle/.test(start.toString())) throw unreadable(file, 'its first line has been changed');
   throw new UsageError(
     `${file} is not a bundle`,
     'give a file that `scc build` wrote; `scc list` describes a scenario',
@@ -54,6 +58,7 @@ function targetOf(file: string): (typeof TARGETS)[string] {
 async function examineOpened(file: string, target: Target, opened: Opened): Promise<Inspection> {
   const { manifest: claimed, moduleText, damage } = opened;
   if (claimed.version !== MANIFEST_VERSION) {
+    if (damage) throw unreadable(file, damage);
     throw new UsageError(
       `${file} has a manifest of version ${claimed.version}`,
       'inspect it with the scc that built it',
@@ -90,7 +95,8 @@ function readProgram(file: string, moduleText: string): Program {
   }
 }
 
-async function checkedPayload({ manifest, payload: open }: Opened, problems: string[]): Promise<Payload | undefined> {
+async function checkedPayload(opened: Opened, problems: string[]): Promise<Payload | undefined> {
+  const { manifest, payload: open, damage } = opened;
   if (manifest.files.length === 0) return NO_PAYLOAD;
   try {
     const payload = open();
@@ -101,7 +107,7 @@ async function checkedPayload({ manifest, payload: open }: Opened, problems: str
     return payload;
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
-    problems.push(error.message);
+    if (!damage || !error.message.endsWith(damage)) problems.push(error.message);
     return undefined;
   }
 }
