@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Pager } from '../../src/ui/terminal/pager.ts';
-import { wrap } from '../../src/ui/terminal/text.ts';
+import { shortened, wrap } from '../../src/ui/terminal/text.ts';
 
 test('a scrolled window stays put while lines come and go, and follows again at the end', () => {
   // Odd lines are filtered out, and even ones wrap.
@@ -19,4 +19,9 @@ test('a scrolled window stays put while lines come and go, and follows again at 
 test('wrapping counts cells, not characters', () => {
   expect(wrap('日本語のテキスト', 7)).toEqual(['日本語', 'のテキ', 'スト']);
   expect(wrap('a\tb', 20)).toEqual(['a       b']);
+});
+
+test('a long name keeps both its ends', () => {
+  const names = ['web-frontend-eu-west-1a', 'web1', '日本語のホスト1'];
+  expect(names.map((name) => shortened(name, 10))).toEqual(['web-…st-1a', 'web1', '日本…スト1']);
 });

@@ -81,6 +81,7 @@ test('no answer and no stored file holds a secret', async () => {
         - task: show
         - { prompt: { variable: pin, secret: true, default: hush-prompt } }
         - print: '{pin}'
+      hosts: { a: { variables: { zone: north } } }
     `,
     'app.env': 'FILE_TOKEN=hush-file\n',
     'bad.yaml': `
@@ -120,6 +121,7 @@ test('no answer and no stored file holds a secret', async () => {
     { name: 'path', value: '/srv/shop', template: '/srv/{plain}', origin: 's.yaml:16' },
     { name: 'fixed', value: 'two', origin: '--var' },
   ]);
+  expect(variables.at(-1).variables).toEqual([{ name: 'zone', value: 'north', origin: 's.yaml:23' }]);
   expect(view.runnable.remembered).toEqual({ plain: 'shop' });
   expect(statSync(memory).mode & 0o777).toBe(0o600);
 });

@@ -29,7 +29,16 @@ export function wrap(line: string, width: number): string[] {
   return [...rows, row];
 }
 
-/** The same for prose, which breaks between words. */
+/** Leaves out the middle, since the names of hosts mostly differ at their ends. */
+export function shortened(name: string, width: number): string {
+  if (stringWidth(name) <= width) return name;
+  const backwards = (text: string): string => graphemes(text).reverse().join('');
+  const [start = ''] = wrap(name, Math.floor((width - 1) / 2));
+  const [end = ''] = wrap(backwards(name), Math.floor(width / 2));
+  return `${start}…${backwards(end)}`;
+}
+
+/** As `wrap`, for prose, which breaks between words. */
 export function wrapWords(text: string, width: number): string[] {
   const stretches = new RegExp(`.{1,${Math.max(1, width)}}(?: |$)|.{1,${Math.max(1, width)}}`, 'gu');
   return printable(text.trimEnd())

@@ -5,7 +5,7 @@ import { isWithin } from '../../model/run-state.ts';
 import { type Lines, Pager } from '../pager.ts';
 import { closingLines } from '../result.ts';
 import type { Size } from '../terminal.ts';
-import { oneLine, wrap, wrapWords } from '../text.ts';
+import { oneLine, shortened, wrap, wrapWords } from '../text.ts';
 
 interface OutputRow {
   line: LogLine;
@@ -68,7 +68,7 @@ export class OutputPane {
     const { steps } = this.controller.state;
     const whose = line.step === undefined ? line.host : steps.get(line.step)?.prefix;
     const isOwn = whose === undefined || whose === steps.get(this.#step ?? '')?.prefix;
-    const prefix = isOwn ? '' : `${wrap(oneLine(whose), LONGEST_PREFIX)[0]} │ `;
+    const prefix = isOwn ? '' : `${shortened(oneLine(whose), LONGEST_PREFIX)} │ `;
     const width = Math.max(10, this.#size.columns - stringWidth(prefix));
     return (line.stream ? wrap : wrapWords)(line.text, width).map((text) => ({ line, prefix, text }));
   }

@@ -21,6 +21,7 @@ export function Log({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFoc
   const [isFollowing, follow] = useState(true);
   const { whole, open } = useFiltered(run, { ...focus, level, text });
   const { hosts, rows } = useMemo(() => gridOf(state), [state.revision]);
+  const longestHost = hosts.reduce((most, { length }) => Math.max(most, length), 0);
   const count = whole.length + open.length;
 
   function row(index: number): VNode {
@@ -36,7 +37,7 @@ export function Log({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFoc
   }
 
   return (
-    <div class={hosts.some(Boolean) ? 'log' : 'log hostless'}>
+    <div class={longestHost > 0 ? 'log' : 'log hostless'} style={{ '--host': `${longestHost + 1}ch` }}>
       <div class="filters">
         <input
           type="search"

@@ -81,6 +81,8 @@ export async function variablesOf({
 
   for (const { name } of program.env) if (isSecretName(name)) secrets.add(name);
   const hosts = [run.inventory.server ?? [], run.inventory.named].flat().slice(0, MOST_HOSTS);
+  // The program that runs has lost its source positions.
+  const written = new Map([program.server ?? [], program.hosts].flat().map((host) => [host.name, host]));
   return [
     { title: 'Inputs', variables: inputs.map(input) },
     {
@@ -88,7 +90,10 @@ export async function variablesOf({
       variables: [...inScope(run.root, program.variables).map(withOverride), ...inScope(frame, own)],
     },
     { title: 'Environment', variables: bound(program.env, (name) => run.root.env.get(name, options.env)) },
-    ...hosts.map((host) => ({ title: `Host ${host.name}`, variables: inScope(host.frame, host.definition.variables) })),
+    ...hosts.map(({ name, frame, definition }) => ({
+      title: `Host ${name}`,
+      variables: inScope(frame, (written.get(definition.name) ?? definition).variables),
+    })),
   ].filter(({ variables }) => variables.length > 0);
 }
 
