@@ -20,7 +20,7 @@ const INPUTS = `
 
 const VARIABLE_FILES = {
   'a.json':
-    '{"name": "\\u00e9\\ud83d\\ude00\\n\'", "count": 3, "live": true, "tags": ["b c"], "db": {"host": "h", "port": 5}}',
+    '{"name": "\\u00e9\\ud83d\\ude00\\n\'", "count": 2, "count": 3, "live": true, "tags": ["b c"], "db": {"host": "h", "port": 5}}',
   'b.yaml':
     "---\nname: 1.10 # as written\nlive: yes\ntags:\n- a\n- 'b c'\ndb:\n  host: |\n    one\n      two\n\ncount: ~\n",
   'c.toml': '# notes\nname = \'C:\\x\'\ntags = [\n  "a", # first\n]\n\n[db]\nhost = "h\\t"\n',

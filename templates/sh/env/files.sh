@@ -51,5 +51,5 @@ read_variable_file() {
     expand_home "$1"
     read_bytes "$_r" || fail "cannot read the variable file $1" || return
   fi
-  eval "run_awk \"\$_awk_unicode\$_awk_decode\$_awk_assignments\$_awk_data\$_awk_variable_file\" \"\$_r\" \"\$2\" $_process_env"
+  eval "run_awk \"\$_awk_unicode\$_awk_decode\$_awk_assignments\$_awk_json\$_awk_data\$_awk_variable_file\" \"\$_r\" \"\$2\" $_process_env"
 }

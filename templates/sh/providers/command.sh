@@ -4,7 +4,6 @@ _provider_sink=''
 
 # check_out PROVIDER KEEP CHECKOUT GIVE_BACK SPLICED [NAME VALUE]... CHECKOUT is a function that runs a job.
 # SPLICED are the names, with spaces between, that no host may have a variable of.
-# needs: awk
 check_out() {
   local _provider="$1" _keep="$2" _checkout="$3" _give_back="$4" _held='' _lease='' _lease_env='' _detail='' _listing=''
   local _heard='' _fault='' _is_unreadable='' _failure='' _failure_help='' _spliced="$5"
@@ -24,7 +23,8 @@ check_out() {
   open_lease
   # What it printed counts even when it fails, since those hosts must be released.
   call_provider checkout "$_checkout" hear_listing '' || _failure=$_error _failure_help=$_help
-  _listing=$(printf %s "$_heard" | awk "$_awk_json$_nl$_awk_listing")
+  run_awk "$_awk_unicode$_awk_json$_awk_listing" "$_heard" || _r=''
+  _listing=$_r
   each_listed note_listed
   keep_output "$_heard"
   # A command that ended well has handed something out, even if its words cannot be read.

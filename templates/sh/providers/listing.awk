@@ -1,17 +1,32 @@
 # Takes what a provider printed: a list of hosts, a table of them by name, one host, or one a line; any of them also
-# under `hosts`. For each it prints `"$1" NAME JSON FAULT TAGS` and then fields and values, with `=` before a variable.
-{ lines[NR] = $0; all = all $0 "\n" }
+# under `hosts`. For each it gives the code `"$1" NAME JSON FAULT TAGS` and then fields and values, with `=` before a variable.
+function get(table, name,   i) {
+  if (type[table] == "t") for (i = 1; i <= size[table]; i++) if (key[table, i] == name) return kid[table, i]
+  return 0
+}
+
+function compact(value,   i, parts) {
+  if (!is_compound(value)) return raw[value]
+  for (i = 1; i <= size[value]; i++) parts = parts (i > 1 ? "," : "") (type[value] == "t" ? rawkey[value, i] ":" : "") compact(kid[value, i])
+  return type[value] == "t" ? "{" parts "}" : "[" parts "]"
+}
+
+function string(value,   spelling) {
+  spelling = value
+  gsub(/["\\]/, "\\\\&", spelling)
+  return node("s", value, "\"" spelling "\"")
+}
 
 function opens(i) { return lines[i] ~ /^([{][ \t\r]*("|$)|\[[ \t\r]*([]{"]|$))/ }
 
 # Lines of progress may come before the JSON, or among its lines when each is a document.
 function find_documents(   i, first, rest) {
   if ((documents[1] = parse(all))) return 1
-  for (i = 1; i <= NR; i++) if (first || (first = opens(i))) rest = rest lines[i] "\n"
+  for (i = 1; i <= line_count; i++) if (first || (first = opens(i))) rest = rest lines[i] "\n"
   if (!first) return 0
   if ((documents[1] = parse(rest))) return 1
   first = 0
-  for (i = 1; i <= NR; i++) if (opens(i) && !(documents[++first] = parse(lines[i]))) return 0
+  for (i = 1; i <= line_count; i++) if (opens(i) && !(documents[++first] = parse(lines[i]))) return 0
   return first
 }
 
@@ -65,7 +80,7 @@ function read_entry(n,   item, i, name) {
   if (name && !is_compound(name)) uses[names[n] = text[name]]++
 }
 
-function print_entry(n,   name, i, value, tags, pairs, fault, jump) {
+function list_entry(n,   name, i, value, tags, pairs, fault, jump) {
   name = names[n]
   # Unnamed hosts at one address, such as containers, are told apart by their ports.
   if (uses[name] > 1 && !given(items[n], "name")) name = name ":" (field[n, "port"] ? text[field[n, "port"]] : 22)
@@ -88,20 +103,26 @@ function print_entry(n,   name, i, value, tags, pairs, fault, jump) {
     gsub(/-/, "_", jump)
     pairs = pairs " " quoted("=" jump) " " quoted(tagged(kid[value, i]))
   }
-  print "\"$1\" " quoted(name) " " quoted(json(items[n])) " " quoted(fault) " " quoted(tags) pairs " || return"
+  said = said "\"$1\" " quoted(name) " " quoted(compact(items[n])) " " quoted(fault) " " quoted(tags) pairs " || return\n"
 }
 
-function refuse(cause, is_unreadable) { print "_fault=" quoted(cause) " _is_unreadable=" is_unreadable }
+function reject(cause, is_unreadable) { said = said "_fault=" quoted(cause) " _is_unreadable=" is_unreadable "\n" }
 
-END {
+function list_hosts(   n, found) {
   field_count = split("host port username password passphrase sudo_password sudo host_key connect_timeout tty private_key transport jump tags variables", fields, " ")
   aliases["host"] = "address ip hostname"; aliases["username"] = "user"
   aliases["private_key"] = "identity_file key_filename"; aliases["variables"] = "vars"
-  if (all !~ /[^ \t\r\n]/) { refuse("printed nothing"); exit }
-  if (!(found = find_documents())) { refuse("printed no valid JSON", 1); exit }
+  if (all !~ /[^ \t\r\n]/) return reject("printed nothing")
+  if (!(found = find_documents())) return reject("printed no valid JSON", 1)
   for (n = 1; n <= found; n++) add_items(documents[n])
   for (n = 1; n <= count; n++) read_entry(n)
-  if (!count) refuse("printed no hosts")
-  for (n = count; n > 0; n--) if (!(n in names)) refuse("printed a host with no name or address (number " n ")", 1)
-  for (n = 1; n <= count; n++) if (n in names) print_entry(n)
+  if (!count) reject("printed no hosts")
+  for (n = count; n > 0; n--) if (!(n in names)) reject("printed a host with no name or address (number " n ")", 1)
+  for (n = 1; n <= count; n++) if (n in names) list_entry(n)
+}
+
+function main() {
+  line_count = split(all = A[1], lines, "\n")
+  list_hosts()
+  give(said)
 }

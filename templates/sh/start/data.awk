@@ -1,13 +1,8 @@
-# One value written in JSON, or in the same manner in YAML or TOML. A value comes back with its type in front.
+# One value of YAML or TOML, in quotes, in brackets or plain. A value comes back with its type in front.
 function unreadable() {
-  if (FORMAT == "JSON") stop("this is not valid JSON", "put names and text in double quotes, with no comments and no comma after the last item")
   stop("a shell bundle cannot read this " FORMAT, "write it more plainly or as JSON, or build the scenario with --target node")
 }
-function skip_space() { while (take("[ \t\r\n]+") || (FORMAT != "JSON" && take("#[^\n]*"))) ; }
-function hex(digits,   i, sum) {
-  for (i = 1; i <= length(digits); i++) sum = sum * 16 + index("0123456789abcdef", tolower(substr(digits, i, 1))) - 1
-  return sum
-}
+function skip_space() { while (take("[ \t\r\n]+") || take("#[^\n]*")) ; }
 function double_quoted(   text, unit, n, digit) {
   digit = "[0-9a-fA-F]"
   while (!take("\"")) {
@@ -28,17 +23,17 @@ function single_quoted(   text) {
 }
 function plain(text) {
   if (text ~ /^(true|false)$/) return "b" text
-  if (text ~ (FORMAT == "JSON" ? "^-?(0|[1-9][0-9]*)" : "^[-+]?[0-9]+") "([.][0-9]+)?([eE][-+]?[0-9]+)?$") return "n" text
-  if (FORMAT == "YAML" ? text ~ /^(~|[Nn]ull|NULL)$/ : FORMAT == "JSON" && text == "null") return ""
+  if (text ~ /^[-+]?[0-9]+([.][0-9]+)?([eE][-+]?[0-9]+)?$/) return "n" text
+  if (FORMAT == "YAML" && text ~ /^(~|[Nn]ull|NULL)$/) return ""
   if (FORMAT != "YAML" || text == "" || text ~ /^[&*!|>%@`]|^[-?]( |$)|:( |$)/) unreadable()
   return "s" text
 }
 function flow_key(   key) {
   if (take("\"")) key = substr(double_quoted(), 2)
-  else if (FORMAT != "JSON" && take(Q)) key = substr(single_quoted(), 2)
-  else if (FORMAT != "JSON" && take(FORMAT == "TOML" ? "[A-Za-z0-9_-]+" : "[A-Za-z0-9_][A-Za-z0-9_./-]*")) key = TAKEN
+  else if (take(Q)) key = substr(single_quoted(), 2)
+  else if (take(FORMAT == "TOML" ? "[A-Za-z0-9_-]+" : "[A-Za-z0-9_][A-Za-z0-9_./-]*")) key = TAKEN
   else unreadable()
-  if (!take(FORMAT == "TOML" ? "[ \t]*=" : FORMAT == "JSON" ? "[ \t\r\n]*:" : "[ \t]*:")) unreadable()
+  if (!take(FORMAT == "TOML" ? "[ \t]*=" : "[ \t]*:")) unreadable()
   return key
 }
 function entry(key, value, seen) {
@@ -54,7 +49,6 @@ function flow_parts(closing,   words, key, seen) {
     if (take(closing)) break
     if (!take(",")) unreadable()
     skip_space()
-    if (FORMAT == "JSON" && TEXT ~ /^[]}]/) unreadable()
   }
   return words
 }
@@ -62,14 +56,8 @@ function flow_value(is_inside,   text) {
   if (take("\\[")) return "l" flow_parts("]")
   if (take("[{]")) return "t" flow_parts("[}]")
   if (take("\"")) return double_quoted()
-  if (FORMAT != "JSON" && take(Q)) return single_quoted()
+  if (take(Q)) return single_quoted()
   match(TEXT "\n", is_inside || FORMAT != "YAML" ? "[ \t\r]*[],}\n]|[ \t]+#" : "[ \t]*\n|[ \t]+#")
   text = substr(TEXT, 1, RSTART - 1); TEXT = substr(TEXT, RSTART)
   return plain(text)
-}
-function read_json(   value) {
-  FORMAT = "JSON"
-  skip_space(); value = flow_value(); skip_space()
-  if (TEXT != "") unreadable()
-  return value
 }

@@ -79,7 +79,7 @@ input_bound() {
 }
 
 read_json_input() {
-  run_awk "$_awk_unicode$_awk_decode$_awk_assignments$_awk_data"'function main() { TEXT = WHOLE = A[1]; give(read_json()) }' "$1" || _r=''
+  run_awk "$_awk_unicode$_awk_json"'function main(   root) { give((root = parse(A[1])) ? tagged(root) : "") }' "$1" || _r=''
 }
 
 # Data stays as it is. Text that was typed, not read from a file, is the JSON that it spells, if any.

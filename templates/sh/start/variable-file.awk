@@ -59,6 +59,11 @@ function read_toml(   table, name, seen) {
   }
   return table
 }
+function read_json(   root) {
+  if ((root = parse(WHOLE))) return tagged(root)
+  TEXT = substr(WHOLE, at)
+  stop("this is not valid JSON", "put names and text in double quotes, with no comments and no comma after the last item")
+}
 function read_lines(   count, i, table) {
   count = read_assignments("[A-Za-z_][A-Za-z0-9_-]*")
   for (i = 1; i <= count; i++) table = table " " quoted(NAME[i]) " " quoted("s" VALUE[i])

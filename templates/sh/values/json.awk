@@ -9,13 +9,6 @@ function hex(digits,   i, value) {
   return value
 }
 
-function utf8(code) {
-  if (code < 128) return sprintf("%c", code)
-  if (code < 2048) return sprintf("%c%c", 192 + int(code / 64), 128 + code % 64)
-  if (code < 65536) return sprintf("%c%c%c", 224 + int(code / 4096), 128 + int(code / 64) % 64, 128 + code % 64)
-  return sprintf("%c%c%c%c", 240 + int(code / 262144), 128 + int(code / 4096) % 64, 128 + int(code / 64) % 64, 128 + code % 64)
-}
-
 function read_string(   start, value, c, code) {
   for (start = at++; (c = substr(source, at++, 1)) != "\""; value = value c) {
     if (c < " ") return 0
@@ -25,7 +18,7 @@ function read_string(   start, value, c, code) {
     if (c != "u" || substr(source, at, 4) !~ /^[0-9a-fA-F][0-9a-fA-F][0-9a-fA-F][0-9a-fA-F]$/) return 0
     code = hex(substr(source, at, 4))
     at += 4
-    if (code >= 55296 && code < 56320 && substr(source, at, 2) == "\\u") {
+    if (code >= 55296 && code < 56320 && substr(source, at, 4) ~ /^\\u[dD][c-fC-F]/) {
       code = 65536 + (code - 55296) * 1024 + hex(substr(source, at + 2, 4)) - 56320
       at += 6
     }
@@ -39,11 +32,6 @@ function put(table, name, spelling, value,   i) {
   for (i = 1; i <= size[table] && key[table, i] != name; i++) continue
   if (i > size[table]) size[table] = i
   key[table, i] = name ""; rawkey[table, i] = spelling; kid[table, i] = value
-}
-
-function get(table, name,   i) {
-  if (type[table] == "t") for (i = 1; i <= size[table]; i++) if (key[table, i] == name) return kid[table, i]
-  return 0
 }
 
 function read_children(self, closer,   name, value, c) {
@@ -85,20 +73,6 @@ function parse(document,   value) {
 }
 
 function is_compound(value) { return type[value] == "l" || type[value] == "t" }
-
-function json(value,   i, parts) {
-  if (!is_compound(value)) return raw[value]
-  for (i = 1; i <= size[value]; i++) parts = parts (i > 1 ? "," : "") (type[value] == "t" ? rawkey[value, i] ":" : "") json(kid[value, i])
-  return type[value] == "t" ? "{" parts "}" : "[" parts "]"
-}
-
-function string(value,   spelling) {
-  spelling = value
-  gsub(/["\\]/, "\\\\&", spelling)
-  return node("s", value, "\"" spelling "\"")
-}
-
-function quoted(value) { gsub(/'/, "'\"'\"'", value); return "'" value "'" }
 
 # As the script holds a value.
 function tagged(value,   i, parts) {
