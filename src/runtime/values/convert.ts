@@ -58,7 +58,7 @@ export function fromText(text: string, format: CaptureFormat = 'string', what: S
     case 'boolean':
       return toBoolean(text, what);
     case 'lines':
-      return text === '' ? [] : text.replace(/\r?\n$|\r$/, '').split(/\r?\n/);
+      return /^\r?$/.test(text) ? [] : text.replace(/\r?\n$|\r$/, '').split(/\r?\n/);
     case 'json':
       return parseJson(text, what);
     case 'yaml':
