@@ -5,6 +5,7 @@ import { canonicalName } from '../runtime/program/name.ts';
 import { inputsOf } from '../runtime/program/walk.ts';
 import { nearest } from '../runtime/values/nearest.ts';
 import { analyseFlow } from './check/flow/index.ts';
+import { keepBooleanSpellings } from './check/spellings.ts';
 import { Diagnostics } from './diagnostics/diagnostics.ts';
 import type { DialectChoice } from './dialects/to-native.ts';
 import { checkTypes } from './expressions/check.ts';
@@ -51,10 +52,13 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   const lowered = lower(document, { name, folder, cwd, environment: env, incomplete, overrides }, diagnostics);
   const { program, sites } = lowered;
   program.commandLine = loaded.commandLine;
-  if (!lowered.isTooLarge) checkTypes(sites, analyseFlow(program, lowered, diagnostics), diagnostics);
+  if (lowered.isTooLarge) return { folder, diagnostics, runInputs, loaded };
+  const reads = analyseFlow(program, lowered, diagnostics);
+  checkTypes(sites, reads, diagnostics);
 
   if (diagnostics.hasErrors) return { folder, diagnostics, runInputs, loaded };
   rejectStrayVars(vars, program);
+  keepBooleanSpellings(program, sites, reads);
   markReadySources(program);
   markNeededPrograms(program);
   return { program, folder, diagnostics, loaded, runInputs: runInputs.filter((given) => !isDefined(given)) };

@@ -4,6 +4,36 @@ import { check } from '../../src/index.ts';
 import { lines, project, runYaml, TARGETS } from '../support/project.ts';
 
 describe.each(TARGETS)('%s', (target) => {
+  test('True is a boolean that keeps its spelling as text', async () => {
+    const run = await runYaml(
+      target,
+      `
+      variables:
+        required: { words: { type: list, default: [True], choices: [True] } }
+        defined: { debug: True, quiet: False, app: { live: TRUE } }
+      hosts:
+        a: { transport: local, variables: { primary: True } }
+        b: { transport: local, variables: { primary: False } }
+      env: { DEBUG: "{debug}" }
+      steps:
+        - { when: debug, print: "{debug}" }
+        - local: echo $DEBUG {words} \${{ app.live }} {json:app}
+        - { for_each: [False, true], print: "is {item}" }
+        - { hosts: all, max_parallel: 1, print: "{primary}" }
+        - write: { content: x, destination: plain, remote: false, sudo: "{quiet}" }
+      `,
+    );
+    expect(lines(run)).toEqual([
+      'True',
+      'True True TRUE {"live":true}',
+      'is False',
+      'is true',
+      '[a] True',
+      '[b] False',
+    ]);
+    expect(run.code).toBe(0);
+  });
+
   test('braces that are not ours stay as they are', async () => {
     const foreign = [
       '{}',

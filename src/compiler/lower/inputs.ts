@@ -3,6 +3,7 @@ import type { Expr, Input, InputShape, Span } from '../../runtime/program/index.
 import { canonicalName } from '../../runtime/program/name.ts';
 import { toText } from '../../runtime/values/text.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
+import { makeTable, setField } from '../read/build.ts';
 import { entriesOf, type Node, type ScalarNode } from '../read/node.ts';
 import type { InputNode } from '../schema/nodes.ts';
 import { flagOf, namedEntries, type TableOf } from './bindings.ts';
@@ -38,12 +39,26 @@ export function lowerInput(written: string, at: Span, node: InputNode, place: Pl
 export function lowerInputValue(node: Node, input: Input, place: Place): Expr {
   const isText = node.kind === 'scalar' && node.value !== null && (input.type === 'string' || input.type === 'path');
   const isPlainText = isText && !node.text.includes('{');
-  const value = isPlainText ? lowerText(node, place) : lowerTyped(node, place, input);
+  const value = isPlainText ? lowerText(node, place) : lowerTyped(withTextSpelled(node, input), place, input);
   const constant = constantOf(value);
   if (constant === undefined) return value;
   if (input.secret && node.kind === 'scalar') place.lowering.diagnostics.hide(node.text);
   checkNow(() => convertInput(input, constant), node.span, place);
   return place.lowering.expect(value, 'any');
+}
+
+/** Where the input takes text, at any depth, `True` is that word. */
+function withTextSpelled(node: Node, shape: InputShape | undefined): Node {
+  if (node.kind === 'scalar')
+    return typeof node.value === 'boolean' && shape?.type === 'string' ? { ...node, value: node.text } : node;
+  if (node.kind === 'list') {
+    const each = shape?.type === 'list' ? (shape.items ?? { type: 'string' }) : undefined;
+    return { ...node, items: node.items.map((item) => withTextSpelled(item, each)) };
+  }
+  const table = makeTable(node.span);
+  for (const entry of entriesOf(node))
+    setField(table, entry.key, withTextSpelled(entry.node, shape?.properties?.[entry.key]), entry.keySpan);
+  return table;
 }
 
 /** `scc build --var`: the given value becomes the default. */

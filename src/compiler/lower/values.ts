@@ -1,5 +1,6 @@
 import { RunError } from '../../runtime/errors.ts';
 import type { Expr, Span } from '../../runtime/program/index.ts';
+import { literalValue } from '../../runtime/values/evaluate.ts';
 import { isTable, Numeral, type Value } from '../../runtime/values/value.ts';
 import type { Expectation } from '../check/contracts.ts';
 import { badValue } from '../diagnostics/catalogue/steps.ts';
@@ -42,7 +43,7 @@ export function lowerData(node: Node, place: Place): Expr {
     return { kind: 'table', entries, at };
   }
   if (typeof node.value === 'string') return template(node, place);
-  const isRespelt = typeof node.value === 'number' && String(node.value) !== node.text;
+  const isRespelt = node.value !== null && String(node.value) !== node.text;
   return { kind: 'literal', value: node.value, spelling: isRespelt ? node.text : undefined, at };
 }
 
@@ -108,7 +109,7 @@ export function exprOfValue(value: Value, at: Span): Expr {
 
 /** The value of an expression that is only data; undefined for any other. */
 export function constantOf(expr: Expr): Value {
-  if (expr.kind === 'literal') return expr.spelling ? new Numeral(Number(expr.value), expr.spelling) : expr.value;
+  if (expr.kind === 'literal') return literalValue(expr);
   if (expr.kind !== 'list' && expr.kind !== 'table') return undefined;
   const parts = expr.kind === 'list' ? expr.items.map(constantOf) : expr.entries.map(({ value }) => constantOf(value));
   if (parts.includes(undefined)) return undefined;

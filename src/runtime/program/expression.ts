@@ -11,7 +11,7 @@ export type Expr = ExprNode & {
 };
 
 export type ExprNode =
-  /** `undefined` is null here. `spelling` is a number as written (`1.10`) where printing it would differ. */
+  /** `undefined` is null here. `spelling` is a number or boolean as written (`1.10`) where printing it would differ. */
   | { kind: 'literal'; value: string | number | boolean | null; spelling?: string }
   | { kind: 'variable'; name: string }
   | { kind: 'builtin'; name: BuiltinName }

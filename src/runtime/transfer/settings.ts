@@ -33,8 +33,8 @@ function parseOwner(text: string | undefined): { user: string; group: string } {
 
 function sudoUser(text: string | undefined): string | undefined {
   if (text === '') throw new RunError('`sudo` is empty', 'give true, false or the name of a user');
-  if (text === 'true') return 'root';
-  return text === 'false' ? undefined : text;
+  if (/^(true|True|TRUE)$/.test(`${text}`)) return 'root';
+  return /^(false|False|FALSE)$/.test(`${text}`) ? undefined : text;
 }
 
 export const ownerOf = ({ user, group }: FileSettings): string => (group ? `${user}:${group}` : user);

@@ -13,6 +13,9 @@ import { isTable, Numeral, type Table, type Value } from './value.ts';
 
 export const evaluate = (expr: Expr, context: ValueContext): Value => new Evaluation(context, {}).of(expr);
 
+export const literalValue = ({ value, spelling }: ExprOf<'literal'>): Value =>
+  spelling && typeof value === 'number' ? new Numeral(value, spelling) : value;
+
 class Evaluation {
   constructor(
     readonly context: ValueContext,
@@ -23,7 +26,7 @@ class Evaluation {
   of(expr: Expr): Value {
     switch (expr.kind) {
       case 'literal':
-        return expr.spelling && typeof expr.value === 'number' ? new Numeral(expr.value, expr.spelling) : expr.value;
+        return literalValue(expr);
       case 'variable':
         return this.context.variable(expr.name);
       case 'parameter':

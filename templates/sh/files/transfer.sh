@@ -18,8 +18,8 @@ file_settings() {
   esac
   case $3 in
     =) fail '`sudo` is empty' 'give true, false or the name of a user' || return ;;
-    =true) _sudo=root ;;
-    =false) _sudo='' ;;
+    =true | =True | =TRUE) _sudo=root ;;
+    =false | =False | =FALSE) _sudo='' ;;
     *) _sudo=${3#=} ;;
   esac
   _settings=''

@@ -1,4 +1,4 @@
-import type { Program } from '../../../../runtime/program/index.ts';
+import type { ExprOf, Program } from '../../../../runtime/program/index.ts';
 import { type Selectable, type Selection, selectHosts } from '../../../../runtime/program/selector.ts';
 import { append } from '../../../append.ts';
 import type { Constant, Write } from '../names/scope.ts';
@@ -122,7 +122,10 @@ export class Fleet {
         return (typeof constant === 'boolean' ? Boolean(value) : value) === constant;
       });
     const oneOfEachType = new Map(
-      writes.map((write) => [constantOf(write) === undefined ? write : typeKey(constantOf(write)), write]),
+      writes.map((write) => [
+        constantOf(write) === undefined ? write : formKey(write.literal as ExprOf<'literal'>),
+        write,
+      ]),
     );
     return {
       when: this.oneOf(depth, `variable ${name}`, ({ variables }) => variables.has(name)),
@@ -140,4 +143,6 @@ export class Fleet {
   }
 }
 
-const typeKey = (value: unknown): string => (Number.isInteger(value) ? 'integer' : typeof value);
+/** Its type; for a boolean, its spelling, which text keeps. */
+const formKey = ({ value, spelling }: ExprOf<'literal'>): string =>
+  typeof value === 'boolean' ? (spelling ?? `${value}`) : Number.isInteger(value) ? 'integer' : typeof value;
