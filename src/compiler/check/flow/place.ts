@@ -61,6 +61,8 @@ export interface CurrentHost {
   computed: boolean;
   /** The paths on which the host came from a provider. */
   provided: Formula;
+  /** Those of the conditions around that come out the same on every host. */
+  shared: Formula;
   at: Span;
 }
 

@@ -62,7 +62,6 @@ function binaryTruth(
   const { paths, unknowns } = place.analysis;
   const { logic } = paths;
   const truth = (part: Expr): Formula => truthOf(part, place, findings);
-  const [a, b] = [left, right].map((side) => () => identityOf(side, place, findings)) as [() => string, () => string];
   switch (operator) {
     case '&&':
       return logic.and(truth(left), truth(right));
@@ -77,23 +76,43 @@ function binaryTruth(
       const equal =
         equality(left, right, place, findings) ??
         equality(right, left, place, findings) ??
-        unknowns.answer([a(), b()].sort().join(' === '));
+        unknowns.answer(
+          [left, right]
+            .map((side) => identityOf(side, place, findings))
+            .sort()
+            .join(' === '),
+        );
       return operator === '===' ? equal : logic.not(equal);
     }
     case '<':
-    case '>=': {
-      const less = unknowns.answer(`${a()} < ${b()}`);
-      return operator === '<' ? less : logic.not(less);
-    }
+      return isLess(left, right, place, findings);
+    case '>=':
+      return logic.not(isLess(left, right, place, findings));
     case '>':
-    case '<=': {
-      const greater = unknowns.answer(`${b()} < ${a()}`);
-      return operator === '>' ? greater : logic.not(greater);
-    }
+      return isLess(right, left, place, findings);
+    case '<=':
+      return logic.not(isLess(right, left, place, findings));
     default:
       return undefined;
   }
 }
+
+function isLess(low: Expr, high: Expr, place: Place, findings: Findings): Formula {
+  const { paths, unknowns } = place.analysis;
+  const identity = (side: Expr): string => identityOf(side, place, findings);
+  const [least, most] = [numberOf(low), numberOf(high)];
+  const isEmpty = (length: Expr): Formula | undefined =>
+    keyOf(length) === 'length' ? equality(length, { kind: 'literal', value: 0 }, place, findings) : undefined;
+  if (most !== undefined) return (most === 1 ? isEmpty(low) : undefined) ?? unknowns.below(identity(low), most, false);
+  if (least === undefined) return unknowns.answer(`${identity(low)} < ${identity(high)}`);
+  return paths.logic.not((least === 0 ? isEmpty(high) : undefined) ?? unknowns.below(identity(high), least, true));
+}
+
+/** Not one that is too long to be exact. */
+const numberOf = (expr: Expr): number | undefined =>
+  expr.kind === 'literal' && typeof expr.value === 'number' && Math.abs(expr.value) <= Number.MAX_SAFE_INTEGER
+    ? expr.value
+    : undefined;
 
 /** The paths on which `subject` equals `other`, if that is a constant. */
 function equality(subject: Expr, other: Expr, place: Place, findings: Findings): Formula | undefined {

@@ -4,7 +4,7 @@ import type { Place } from '../place.ts';
 import { envNameOf, type Findings } from './site.ts';
 
 /** It may give another answer the next time. */
-const mayChange = (expr: Expr): boolean =>
+export const mayChange = (expr: Expr): boolean =>
   isGenerator(expr) ||
   (expr.kind === 'call' && /^(exists|readFile|inventory|Python\.(now|isFile|isDir))$/.test(expr.name));
 

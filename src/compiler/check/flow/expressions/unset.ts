@@ -44,7 +44,10 @@ export function reportNotRun(
 /** For each write, the fork at which one and the same path goes past it. */
 function showPath(all: Write[], missing: Formula, label: string, place: Place): { notes: Note[]; cause?: Cause } {
   const { paths, fleet } = place.analysis;
-  const actual = all.filter(({ foreseen, ofHosts }) => !foreseen && !ofHosts);
+  // Inside a second `hosts` step a write is seen twice: for this host, and then for the one around it.
+  const isRepeat = (write: Write, index: number): boolean =>
+    write.host !== undefined && all.slice(0, index).some(({ origins }) => origins === write.origins);
+  const actual = all.filter((write, index) => !write.foreseen && !write.ofHosts && !isRepeat(write, index));
   const writes = (actual.length > 0 ? actual : all).slice(0, MOST_WRITES_SHOWN).reverse();
   const notes: Note[] = [];
   let cause: Cause | undefined;

@@ -41,7 +41,14 @@ export function enterHosts(selector: Expr, place: Place): Place {
   return {
     ...(all.length > 0 ? paths.narrow(place, selected, { cause: 'hosts', at }) : place),
     scope: place.scope.forHost(fleet.variables(depth)),
-    host: { outer: place.host, depth, computed: !known, provided: fleet.provided(depth), at },
+    host: {
+      outer: place.host,
+      depth,
+      computed: !known,
+      provided: fleet.provided(depth),
+      shared: place.host?.shared ?? place.when,
+      at,
+    },
   };
 }
 

@@ -63,7 +63,7 @@ const maybeReplaced = ({ truth, equals, literal, choices, ...write }: Write): Wr
 
 /**
  * What a host set in an earlier step, for a `hosts` step that stands inside another. That step's host has unknowns of
- * its own, so the write is sure only for the hosts on which it happened whatever the conditions were.
+ * its own, so the write is sure only for the hosts on which it happened whatever their own conditions were.
  */
 function asSeenFrom(reader: CurrentHost | undefined, write: Write, place: Place): Write {
   const { host: writer } = write;
@@ -74,13 +74,18 @@ function asSeenFrom(reader: CurrentHost | undefined, write: Write, place: Place)
   const hostsWhere = (label: string, formula: Formula): Formula =>
     fleet.oneOf(reader.depth, `${key} ${label}`, (member) => fleet.mayBe(member, writer.depth, formula, place.lane));
   // In a step that is still running, another host may not have got that far.
-  const mayLack = isInside(reader, writer) ? ALWAYS : hostsWhere('not', logic.not(write.when));
+  const mayLack = isInside(reader, writer) ? ALWAYS : hostsWhere('not', logic.unless(writer.shared, write.when));
   const perhaps = logic.and(hostsWhere('perhaps', write.when), unknowns.answer(`${key} ${reader.depth}`));
-  return { ...write, when: logic.or(logic.not(mayLack), perhaps), truth: undefined, gate: undefined };
+  return {
+    ...write,
+    when: logic.and(writer.shared, logic.or(logic.not(mayLack), perhaps)),
+    truth: undefined,
+    gate: undefined,
+  };
 }
 
 const isInside = ({ outer }: CurrentHost, other: CurrentHost): boolean =>
-  outer !== undefined && (outer === other || isInside(outer, other));
+  outer !== undefined && (outer.at === other.at || isInside(outer, other));
 
 /** The paths on which the reading's source has this property. */
 export function pathsWhere(reading: Reading, place: Place, holds: (write: Write) => Formula): Formula {

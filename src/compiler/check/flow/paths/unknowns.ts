@@ -1,11 +1,13 @@
 import type { Constant } from '../names/scope.ts';
-import { type Formula, type Logic, NEVER } from './logic.ts';
+import { ALWAYS, type Formula, type Logic, NEVER } from './logic.ts';
 
 /** Gives the same question the same unknown, which is how two identical conditions are known to agree. */
 export class Unknowns {
   readonly #ids = new Map<object, number>();
   readonly #answers = new Map<string, Formula>();
   readonly #subjects = new Map<string, { cases: Map<Constant, Formula>; anyCase: Formula }>();
+  /** For each number, the bounds that it was tested against, lowest first. */
+  readonly #bounds = new Map<string, { bound: number; orEqual: boolean; holds: Formula }[]>();
 
   constructor(readonly logic: Logic) {}
 
@@ -19,6 +21,20 @@ export class Unknowns {
     const answer = this.#answers.get(question) ?? this.logic.unknown();
     this.#answers.set(question, answer);
     return answer;
+  }
+
+  /** A number that is below one bound is below all that are higher. */
+  below(subject: string, bound: number, orEqual: boolean): Formula {
+    const known = this.#bounds.get(subject) ?? [];
+    this.#bounds.set(subject, known);
+    const at = known.findLastIndex(
+      (other) => other.bound < bound || (other.bound === bound && other.orEqual <= orEqual),
+    );
+    const lower = known[at];
+    if (lower?.bound === bound && lower.orEqual === orEqual) return lower.holds;
+    const holds = this.logic.choose(this.logic.unknown(), known[at + 1]?.holds ?? ALWAYS, lower?.holds ?? NEVER);
+    known.splice(at + 1, 0, { bound, orEqual, holds });
+    return holds;
   }
 
   /** A value equals one constant at most, and one at least of its `choices`. */

@@ -1,6 +1,7 @@
 import type { Expr, Step } from '../../../../runtime/program/index.ts';
 import { readAll, readCondition } from '../expressions/read.ts';
 import { enterHosts } from '../hosts/select.ts';
+import { hostWhere } from '../hosts/shared.ts';
 import { declareAll, withVariables } from '../names/bind.ts';
 import { type Fields, TEXT } from '../names/origins.ts';
 import type { Formula } from '../paths/logic.ts';
@@ -51,8 +52,10 @@ function walkOnce(step: Step, outer: Place): Fields {
 function walkBranches(step: Step, when: Expr, place: Place): Fields {
   const { paths } = place.analysis;
   const { holds, inside } = readCondition(when, place);
-  const branch = (passes: Formula, cause: 'when' | 'else'): Place =>
-    paths.narrow(inside, passes, { cause, at: spanOf(when, place) });
+  const branch = (passes: Formula, cause: 'when' | 'else'): Place => ({
+    ...paths.narrow(inside, passes, { cause, at: spanOf(when, place) }),
+    host: hostWhere(when, cause === 'when', place),
+  });
   const otherwise = branch(paths.logic.not(holds), 'else');
   if (step.else) readAll(otherwise, step.cwd);
   const withOwnEnv = step.else ? withEnv(step.env, otherwise) : otherwise;
