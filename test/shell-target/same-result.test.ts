@@ -11,8 +11,10 @@ const RUNS = 3;
 
 /** What became of each step, and what it printed. Branches may finish in any order. */
 function facts(events) {
-  const fact = ({ type, step, status, allowed, error, data, text }) =>
-    [type, step.key, step.parent, step.role, step.prefix, status, allowed, error?.message, data ?? text].join('|');
+  const fact = ({ type, step, status, allowed, changed, error, data, text }) =>
+    [type, step.key, step.parent, step.role, step.prefix, status, allowed, changed, error?.message, data ?? text].join(
+      '|',
+    );
   return events.flatMap((event) => (event.step ? fact(event) : [])).sort();
 }
 

@@ -46,7 +46,7 @@ export class Progress {
   }
 
   finish(outcome: Outcome, allowed?: boolean): void {
-    const { status, changed, reason, faults, record } = outcome;
+    const { status, changed = false, reason, faults, record } = outcome;
     const exitCode = typeof record?.exit_code === 'number' ? record.exit_code : undefined;
     const durationMs = Date.now() - this.#began;
     const facts = { status, durationMs, exitCode, changed, reason, error: faults[0], allowed: allowed || undefined };

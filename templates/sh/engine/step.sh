@@ -109,9 +109,11 @@ run_either_way() {
   ! has_part else || { run_role else; add_part; }
 }
 
+# A handler is no part of its step, which is still counted itself.
 run_role() {
-  local _in_role="$1"
+  local _in_role="$1" _tallied="${#_tally}"
   "$_step" "$1"
+  [ "$1" = else ] || _step_tally=$((${_step_tally:-0} + ${#_tally} - _tallied))
 }
 
 enter_folder() {

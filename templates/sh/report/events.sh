@@ -77,7 +77,7 @@ retry_event() {
 finished_event() {
   local _event=",\"step\":$_step_json,\"status\":\"$_end_status\",\"duration_ms\":$1"
   json_raw exit_code "$_end_code"
-  json_raw changed "$_end_changed"
+  json_raw changed "${_end_changed:-false}"
   json_text reason "$_end_reason"
   ! first_fault || { fault_json; json_raw error "$_r"; }
   json_raw allowed "${2:+true}"
