@@ -25,6 +25,7 @@ const VARIABLE_FILES = {
     "---\nname: 1.10 # as written\nlive: yes\ntags:\n- a\n- 'b c'\ndb:\n  host: |\n    one\n      two\n\ncount: ~\n",
   'c.toml': '# notes\nname = \'C:\\x\'\ntags = [\n  "a", # first\n]\n\n[db]\nhost = "h\\t"\n',
   d: 'export name="a ${NOTHING:-b}"\ntags=a, b c\ndb={"host": "h"}\n',
+  'f.yaml': Buffer.from('name: Zürich\r\r\ncount: 0x8\rlive: true\n', 'utf16le').swap16(),
   e: Buffer.from('\ufeffname: Zürich\r\ntags: [a, b c]\r\n', 'utf16le'),
 };
 

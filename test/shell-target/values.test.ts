@@ -54,6 +54,27 @@ test('expressions give what the evaluator gives', async () => {
   }
 });
 
+test("a number in a file's own notation counts as its size, and goes into JSON as digits", async () => {
+  const script = await scripted({
+    's.yaml': 'parent: s.toml',
+    's.toml': `
+      variables.required.size = { type = "integer", default = 1_024 }
+      variables.defined.mask = 0xf_f
+      [[steps]]
+      for_each = [0x1F, 0o17, 0b11, 1_000]
+      timeout = 1_000
+      retry = 0x2
+      local = 'echo {item} {json:item} $(( {item} + {size} )) \${{ item + mask }} \${{ item > 0xf }} \${{ Number(item) }}'
+    `,
+  });
+  expect(lines(await script.run())).toEqual([
+    '0x1F 31 1055 286 true 31',
+    '0o17 15 1039 270 false 15',
+    '0b11 3 1027 258 false 3',
+    '1_000 1000 2024 1255 true 1000',
+  ]);
+});
+
 test('a number that the shell cannot compute with fails the step, and says so', async () => {
   const script = await scripted(`
     variables: { required: { text: {} } }

@@ -18,6 +18,7 @@ bind_value() {
     return
     ;;
   esac
+  [ "$2" != number ] || in_decimal "$_r"
   as_text "$3" || return
   [ "$2" != number ] || [ -n "$_dry_run" ] || { is_decimal "$_r" && is_whole "$_r" && [ "${#_r}" -le 19 ]; } ||
     fail "\`$3\` is used in shell arithmetic, but is not a whole number of at most 64 bits" || return

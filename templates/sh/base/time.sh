@@ -80,7 +80,7 @@ end_pause() { kill -KILL "$_sleeper" 2>/dev/null; }
 to_duration() {
   case $1 in
     n0 | n[1-9] | n[1-9][0-9] | n[1-9][0-9][0-9]) _r=$((${1#n} * 1000)); return 0 ;;
-    [sn]*) run_awk "$_awk_duration" "${1#?}" || return ;;
+    [sn]*) in_decimal "$1" && run_awk "$_awk_duration" "${_r#?}" || return ;;
     *) _r='' ;;
   esac
   [ -n "$_r" ] || misfit "$2" 'a duration' "$1" 'write seconds, or a text such as "500ms", "2m" or "1h30m"'

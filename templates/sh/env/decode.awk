@@ -1,12 +1,12 @@
 # The text of a file, from its bytes in decimal: UTF-8, UTF-16 or Windows-1252, with any line ends.
-function decoded(numbers, only_utf8,   bytes, count, i, n, unit, low, text, high) {
+function decoded(numbers, only_utf8,   bytes, count, i, n, unit, low, text, high, first) {
   count = split(numbers, bytes, " "); n = 0
-  low = bytes[1] == 255 && bytes[2] == 254 ? 1 : bytes[1] == 254 && bytes[2] == 255 ? 2 : 0
-  if (low && !only_utf8) {
-    for (i = 3; i < count; i += 2) unit[n++] = bytes[i + low - 1] + 256 * bytes[i + 2 - low]
-    return replaced(piece(unit, 0, n), "\r\n", "\n")
+  if (!only_utf8 && (low = low_byte(bytes, count))) {
+    for (i = 1; i < count; i += 2) if (!(unit[n++] = bytes[i + low - 1] + 256 * bytes[i + 2 - low])) NUL = 1
+    if (NUL) refuse(A[2] " holds a NUL byte", "save the file as plain text")
+    return with_plain_lines(piece(unit, unit[0] == 65279, n))
   }
-  for (i = bytes[1] == 239 && bytes[2] == 187 && bytes[3] == 191 ? 4 : 1; i <= count; i++) {
+  for (i = first = bytes[1] == 239 && bytes[2] == 187 && bytes[3] == 191 ? 4 : 1; i <= count; i++) {
     if (bytes[i] == 0) INVALID = NUL = 1
     unit[++n] = CHR[bytes[i] + 0]
   }
@@ -17,9 +17,20 @@ function decoded(numbers, only_utf8,   bytes, count, i, n, unit, low, text, high
   if (INVALID) {
     split("8364 129 8218 402 8222 8230 8224 8225 710 8240 352 8249 338 141 381 143 144 8216 8217 8220 8221 8226 8211 8212 732 " \
       "8482 353 8250 339 157 382 376", high, " ")
-    for (i = 1; i <= count; i++) unit[i] = utf8(bytes[i] >= 128 && bytes[i] < 160 ? high[bytes[i] - 127] + 0 : bytes[i] + 0)
-    text = joined(unit, 1, count, "")
+    for (i = first; i <= count; i++) unit[i] = utf8(bytes[i] >= 128 && bytes[i] < 160 ? high[bytes[i] - 127] + 0 : bytes[i] + 0)
+    text = joined(unit, first, count, "")
     printf "log warn %s\n", quoted(A[2] " is not UTF-8, so it was read as Windows-1252")
   }
-  return replaced(text, "\r\n", "\n")
+  return with_plain_lines(text)
+}
+# For UTF-16, which byte of a pair is the low one: by the byte-order mark, or by the side on which ASCII has its zero.
+function low_byte(bytes, count,   i, lead) {
+  if (bytes[1] == 255 && bytes[2] == 254) return 1
+  if (bytes[1] == 254 && bytes[2] == 255) return 2
+  for (i = 1; i < count && i < 4096; i += 2) lead += (bytes[i + 1] == 0) - (bytes[i] == 0)
+  return lead * 16 > i - 1 ? 1 : lead * -16 > i - 1 ? 2 : 0
+}
+function with_plain_lines(text) {
+  gsub(/\r+\n/, "\n", text)
+  return replaced(text, "\r", "\n")
 }

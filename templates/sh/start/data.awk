@@ -24,6 +24,8 @@ function single_quoted(   text) {
 function plain(text) {
   if (text ~ /^(true|false)$/) return "b" text
   if (text ~ /^[-+]?[0-9]+([.][0-9]+)?([eE][-+]?[0-9]+)?$/) return "n" text
+  if (text ~ /^0(x[0-9a-fA-F]+|o[0-7]+)$/ && length(text) < 16) return "n" text
+  if (FORMAT == "YAML" ? text ~ /^[-+]?([0-9]+[.]|[0-9]*[.][0-9]+)([eE][-+]?[0-9]+)?$/ : text ~ /^[-+]?[1-9][0-9]*(_[0-9]+)+$/) return "n" text
   if (FORMAT == "YAML" && text ~ /^(~|[Nn]ull|NULL)$/) return ""
   if (FORMAT != "YAML" || text == "" || text ~ /^[&*!|>%@`]|^[-?]( |$)|:( |$)/) unreadable()
   return "s" text

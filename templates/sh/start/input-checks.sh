@@ -35,8 +35,9 @@ input_boolean() {
   esac
 }
 
-# input_number is_whole|is_decimal WANTED keeps the number as it was spelled.
+# input_number is_whole|is_decimal WANTED keeps the number as it was spelled, unless that means nothing to a command.
 input_number() {
+  in_decimal "$_r"
   set -- "$1" "$2" "$_r"
   case $3 in [sn]*) "$1" "${3#?}" ;; *) false ;; esac || input_must "be $2" "$3" || return
   trim_blanks "${3#?}"

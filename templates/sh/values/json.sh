@@ -24,6 +24,7 @@ value_json() {
 json_at() {
   case $1 in
     s*) json_string "${1#s}" ;;
+    n*[_xob]*) in_decimal "$1" && is_decimal "${_r#n}" ;;
     n0[0-9]* | n-0[0-9]* | n.* | n-.* | n*. | n*.[eE]*) is_decimal "${1#n}" ;;
     n+*) json_at "n${1#n+}" ;;
     [nb]*) _r=${1#?} ;;

@@ -18,12 +18,23 @@ is_decimal() {
   is_whole "$1" || { run_awk "$_awk_decimal" print "$1" && [ -n "$_r" ]; }
 }
 
+# in_decimal VALUE: a number keeps a file's own notation, such as 0x1F or 1_000, until its size is needed.
+in_decimal() {
+  _r=$1
+  case $1 in n*_*) replace_all "$1" _ '' ;; esac
+  case $_r in
+    n0x*) _r=n$((${_r#n})) ;;
+    n0o*) _r=n$((0${_r#n0o})) ;;
+    n0b*) call_parse_int "${_r#n0b}" 2 ;;
+  esac
+}
+
 beyond_shell() {
   fail "$1, which the shell target cannot compute with" 'build the scenario with --target node'
 }
 
 as_number() {
-  case $_r in n*) _r=${_r#n} ;; *) misfit "\`$1\`" 'a number' "$_r" 'convert text with `Number(…)`' ;; esac
+  case $_r in n*) in_decimal "$_r" && _r=${_r#n} ;; *) misfit "\`$1\`" 'a number' "$_r" 'convert text with `Number(…)`' ;; esac
 }
 
 as_integer() {
@@ -36,7 +47,8 @@ as_integer() {
 
 # to_integer VALUE WHAT [LEAST [MOST]]
 to_integer() {
-  case $1 in [sn]*) is_decimal "${1#?}" ;; *) false ;; esac && is_whole "$_r" && [ "${#_r}" -le 16 ] ||
+  in_decimal "$1"
+  case $1 in [sn]*) is_decimal "${_r#?}" ;; *) false ;; esac && is_whole "$_r" && [ "${#_r}" -le 16 ] ||
     misfit "$2" 'a whole number' "$1" || return
   if [ -n "${4-}" ]; then
     [ "$_r" -ge "$3" ] && [ "$_r" -le "$4" ] || fail "$2 must be from $3 to $4, not $_r"
@@ -47,6 +59,7 @@ to_integer() {
 
 # Gives -1, 0 or 1.
 compare_numbers() {
+  case $1$2 in *[_xob]*) in_decimal "n$1" && set -- "${_r#n}" "$2" && in_decimal "n$2" && set -- "$1" "${_r#n}" ;; esac
   if [ "${#1}" -le 18 ] && [ "${#2}" -le 18 ] && is_whole "$1" && set -- "$_r" "$2" && is_whole "$2"; then
     _r=$((($1 > _r) - ($1 < _r)))
   else
@@ -133,7 +146,7 @@ call_number() {
     s0[xX]*) call_parse_int "${1#s0?}" 16 ;;
     s0[oO]*) call_parse_int "${1#s0?}" 8 ;;
     s0[bB]*) call_parse_int "${1#s0?}" 2 ;;
-    [sn]*) is_decimal "${1#?}" && _r=n$_r || misfit 'the argument of `Number`' 'a number' "$1" ;;
+    [sn]*) in_decimal "$1" && is_decimal "${_r#?}" && _r=n$_r || misfit 'the argument of `Number`' 'a number' "$1" ;;
     *) misfit 'the argument of `Number`' 'a number' "$1" ;;
   esac
 }
@@ -145,7 +158,7 @@ call_abs() { _r=n${1#-}; }
 call_sign() { _r=n$((($1 > 0) - ($1 < 0))); }
 
 call_is_integer() {
-  case $1 in n*) is_decimal "${1#n}" && truth is_whole "$_r" ;; *) _r=bfalse ;; esac
+  case $1 in n*) in_decimal "$1" && is_decimal "${_r#n}" && truth is_whole "$_r" ;; *) _r=bfalse ;; esac
 }
 
 call_range() {

@@ -1,6 +1,6 @@
 import type { Expr, ExprOf } from '../../../../runtime/program/index.ts';
 import { describe } from '../../../../runtime/values/describe.ts';
-import { isTable, type Table, type Value } from '../../../../runtime/values/value.ts';
+import { isTable, Numeral, type Table, type Value } from '../../../../runtime/values/value.ts';
 import { fraction } from '../../../diagnostics/catalogue/shell-target.ts';
 import type { Code } from '../code.ts';
 import { inDoubleQuotes, quote, slotOf, tagged } from '../words.ts';
@@ -67,7 +67,7 @@ export class Chain {
   /** A word for a whole number. */
   integer(expr: Expr): string {
     const known = this.code.constant(expr);
-    const isFraction = known ? !Number.isInteger(Number(`${known.value}`)) : this.#mayBeFraction(expr);
+    const isFraction = known ? !Number.isInteger(sizeOf(known.value)) : this.#mayBeFraction(expr);
     if (isFraction) this.code.report(fraction(describe(expr)), expr.at);
     if (known && Number.isSafeInteger(known.value)) return `${known.value}`;
     if (isArithmetic(expr)) wholeNumber(expr, this);
@@ -205,3 +205,5 @@ export class Chain {
     return expr.kind === 'variable' && expr.type?.is === 'number' && this.code.script.names.fractional.has(expr.name);
   }
 }
+
+const sizeOf = (value: Value): number => (value instanceof Numeral ? value.value : Number(`${value}`));
