@@ -97,6 +97,14 @@ describe.each(Object.entries(PLACES))('a series of simple commands with %s', (_,
     }
   });
 
+  test('is not affected by a program that leaves its output non-blocking', async () => {
+    const { run } = await place();
+    for (const fields of [{}, { cwd: '.' }, {}, {}, {}]) {
+      await run('dd oflag=nonblock count=0', fields);
+      expect((await run('grep flags /proc/self/fdinfo/1', fields)).stdout).toMatch(/[0-3]001\n$/);
+    }
+  });
+
   test('gives the exit code of a program that setsid starts', async () => {
     const { run } = await place();
     // On a terminal, sudo itself makes a listed program lead a group.

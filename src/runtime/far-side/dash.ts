@@ -1,5 +1,5 @@
 // Forking bash costs more than most programs do, so dash, which needs no fork, starts those that are simple commands.
-import { LEFTOVERS, LOOP } from './shell.ts';
+import { LEFTOVERS, LOOP, REOPEN } from './shell.ts';
 
 /**
  * A relay, as in RELAY, for one process: dash makes a pipe for a here-document, and Linux lets its other end be opened.
@@ -61,6 +61,7 @@ done
 false
 }
 _scc_end() {
+${REOPEN}
 if [ -n "$_scc_hit" ] || { _scc_left && { sleep 0.05; _scc_left; }; }; then _scc_say end "$1" left; else _scc_say end "$1"; fi
 _scc_say end >&8
 [ -z "$_scc_hit" ] || exit 1
@@ -73,4 +74,5 @@ _scc_from=$((_scc_now + 1))
 }
 _scc_run() { _scc_begin "$1"; $_scc_via "$@" </dev/null 2>&8 8>&-; _scc_end $?; }
 _scc_bash=$1' --norc -c "$@" scc' _scc_group=\${2:-$$} _scc_jobs= _scc_hit= _scc_elves= _scc_from=0
+${REOPEN}
 trap _scc_hit=1 TERM INT HUP`;

@@ -115,10 +115,17 @@ return 1
 }`;
 
 /**
+ * A step may leave its output non-blocking, which would fail later writes and lose the message of its end. On Linux,
+ * opening the pipes anew undoes that.
+ */
+export const REOPEN = 'command exec >>/proc/self/fd/1 8>>/proc/self/fd/8';
+
+/**
  * The pause lets the last output of something like `exec > >(tee log)` arrive. When the step itself is still the host's
  * newest process, there is nothing to look for.
  */
 const END = `_scc_end() {
+${REOPEN}
 _scc_tidy
 if _scc_left && { sleep 0.05; _scc_left; }; then _scc_say end "$1" left; else _scc_say end "$1"; fi
 _scc_say end >&8
@@ -130,7 +137,7 @@ wait $!
 _scc_y=$?
 read -r _scc_x _scc_x _scc_x _scc_x _scc_now </proc/loadavg
 case $_scc_dir$_scc_now in
-"$!") printf '\\036%send %s\\n' "$_scc_mark" $_scc_y; printf '\\036%send\\n' "$_scc_mark" >&8 ;;
+"$!") ${REOPEN}; printf '\\036%send %s\\n' "$_scc_mark" $_scc_y; printf '\\036%send\\n' "$_scc_mark" >&8 ;;
 *) _scc_group=$! _scc_from=$!; _scc_end $_scc_y ;;
 esac
 }`;
