@@ -52,6 +52,17 @@ describe.each(SSH_TRANSPORTS)('%s', (transport) => {
     expect(gate.connections).toBe(2);
   });
 
+  test("notices the end of the ssh that forwards it, while the jump host's own still holds its output", async () => {
+    const { connect } = operator({ knownHosts: server.knownHosts });
+    const jump = server.target({ name: 'gate', transport: 'openssh' });
+    const link = await connect(server.target({ transport, address: '127.0.0.2', jump }));
+    const ourSsh = (pattern) => Number(execFileSync('pgrep', ['-n', '-P', `${process.pid}`, '-f', pattern]));
+    const [master, forwarder] = [ourSsh('^ssh .* 127.0.0.1$'), ourSsh('^ssh .* -W ')];
+    process.kill(master, 'SIGSTOP');
+    process.kill(forwarder);
+    await until(() => !link.alive, 20_000).finally(() => process.kill(master, 'SIGCONT'));
+  });
+
   test('drops a link that has gone silent', async () => {
     const proxy = await startProxy(server);
     const files = { '.ssh/config': 'ServerAliveInterval 1\nServerAliveCountMax 1\n' };

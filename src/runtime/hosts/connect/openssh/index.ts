@@ -38,7 +38,8 @@ export class Masters {
       SCC_ASKPASS_SOCKET: `${stem}.ask`,
     };
     const master = spawnCarrier(masterCommand(attempt, socket, key?.options), { ...this.services, env });
-    tunnel?.pipe(master.stdin);
+    // A tunnel that breaks has no end for the pipe to pass on.
+    tunnel?.on('close', () => master.stdin.end()).pipe(master.stdin);
     if (tunnel) master.stdout.pipe(tunnel.on('error', () => {}));
     let questions: Questions | undefined;
     let poll: NodeJS.Timeout | undefined;
