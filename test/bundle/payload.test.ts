@@ -10,6 +10,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { examine } from '../../src/bundle/inspect/examine.ts';
 import { project, TARGETS } from '../support/project.ts';
 import { build } from './support.ts';
 
@@ -237,6 +238,8 @@ test('a large payload is a second file, which must be the right one', async () =
   );
   expect((await runBundle(['--local'])).code).toBe(0);
   expect(readFileSync(join(away, 'out/big')).equals(big)).toBe(true);
+  symlinkSync('bundle.cjs', join(away, 'latest.cjs'));
+  expect((await examine(join(away, 'latest.cjs'))).problems).toEqual([]);
 
   const bytes = readFileSync(payload);
   for (const [wrong, problem] of [

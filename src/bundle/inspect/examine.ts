@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
+import { closeSync, createReadStream, lstatSync, openSync, readSync, realpathSync } from 'node:fs';
 import { Diagnostics } from '../../compiler/diagnostics/diagnostics.ts';
 import { parseModule } from '../../compiler/emit/node/parse-module.ts';
 import { packageVersion } from '../../compiler/package.ts';
@@ -28,8 +28,10 @@ export interface Inspection {
 /** Reads a bundle as data, and checks each of its parts against the others. */
 export async function examine(file: string): Promise<Inspection> {
   const { target } = await targetOf(file).load();
+  // A bundle looks for its payload file beside itself, not beside a link to it.
+  const path = lstatSync(file).isSymbolicLink() ? realpathSync(file) : file;
   try {
-    return await examineOpened(file, target, await target.open(file));
+    return await examineOpened(file, target, await target.open(path));
   } catch (error) {
     if (error instanceof RunError) throw error;
     // Whoever edited the file could have put any shape of data in it.
