@@ -53,8 +53,8 @@ const RENDERED = [
     '[3 1 3] 1+3 3 true 2 [0 1]',
   ],
   [
-    '{{ dict "a" vars.n | toJson }} {{ hasKey vars.prices "tea" }} {{ keys vars.prices | sortAlpha | last }} {{ dig "x" "y" "z" vars.prices }}',
-    '{"a":7} true tea z',
+    '{{ dict "b" (len vars.word.none) "a" vars.n | toJson }} {{ hasKey vars.prices "tea" }} {{ keys vars.prices | sortAlpha | last }} {{ dig "x" "y" "z" vars.prices }}',
+    '{"a":7,"b":0} true tea z',
   ],
   [
     '{{ (split " " vars.word)._1 }} {{ index (splitList " " vars.word) 0 }} {{ trimSuffix " tea" vars.word | trimPrefix "g" }} {{ trimAll "ga" vars.word }}',

@@ -27,9 +27,11 @@ function dict(codes: Code[]): Code {
   const pairs = codes.flatMap((key, at): [Code, Code][] =>
     at % 2 ? [] : [[asText(key), codes[at + 1] ?? constant('')]],
   );
-  if (pairs.every(([key]) => key.constant !== undefined))
-    return tableOf(new Map(pairs.map(([key, value]) => [String(key.constant), value])));
-  return js.table`Object.fromEntries(${listOf(pairs.map(listOf))})`;
+  if (pairs.some(([key]) => key.constant === undefined))
+    return js.table`Object.fromEntries(${listOf(pairs.map(listOf))})`;
+  // Go writes a table's keys in order.
+  const entries = new Map(pairs.map(([key, value]) => [String(key.constant), value]));
+  return tableOf(new Map([...entries].sort(([a], [b]) => (a < b ? -1 : 1))));
 }
 
 /** `seq END`, `seq START END` or `seq START STEP END`. Without a step it counts down if it has to. */

@@ -52,6 +52,7 @@ export function joined(pieces: Code[]): Code {
 }
 
 export function lengthOf(code: Code): Code {
+  if (code.constant === null) return constant(0);
   if (code.kind === 'table') return js.number`Object.keys(${asTable(code)}).length`;
   if (code.kind !== 'any') return js.number`${code.kind === 'list' ? asList(code) : asText(code)}.length`;
   const value = orElse(code, EMPTY);
