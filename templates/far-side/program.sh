@@ -3,6 +3,9 @@
 # Starts a job's program. `_scc_code` is shell code, quoted words, a script's text, or a printf format for its bytes.
 # shellcheck disable=SC2016,SC2059,SC2086
 
+# It must come first, since bash numbers the lines of the code from the line of this `eval`.
+_scc_eval() { eval "$_scc_code"; }
+
 _scc_save() {
   case $_scc_form in
     text) _scc_body=%s$(printf '%s.' "$_scc_code" | LC_ALL=C sed 's/[\\%]/&&/g') && _scc_body=${_scc_body%.} ;;
@@ -85,7 +88,7 @@ _scc_run_code() {
     set -e
   fi
   [ "$_scc_form" != plain ] || ! _scc_is_program "${_scc_code%% *}" 2>/dev/null || _scc_code="exec $_scc_code"
-  eval "$_scc_code"
+  _scc_eval "$@"
 }
 
 # One command of ordinary words can take the subshell's place, which saves a fork, unless bash runs it itself. Only a

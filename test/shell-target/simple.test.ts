@@ -12,6 +12,7 @@ test('a series of simple commands, which dash starts, behaves as any other steps
     { local: './no-first-line' },
     { local: 'ls /proc/self/fd/7 /proc/self/fd/8', allow_failure: true },
     { local: 'no-such-program', allow_failure: true },
+    { local: 'true\nnot-there', allow_failure: true },
     { local: 'echo -e {text}' },
     { local: 'echo "${BASH_VERSION:+bash}" ${!__scc_*}' },
     ...TWO_PROGRAMS,
@@ -36,6 +37,8 @@ test('a series of simple commands, which dash starts, behaves as any other steps
     ...["it's $A\\t*", "it's $A\\t*", '', 'by bash', "it's $A\t*", 'bash', 'two', 'lines'],
     ...['a,b', 'failed failed', 'last'],
   ]);
-  expect(run.stderr).toMatch(/no-such-program: command not found.*slow .*timed out.*exited with code 3/s);
+  expect(run.stderr).toMatch(
+    /no-such-program: command not found.*line 2: not-there.*slow .*timed out.*exited with code 3/s,
+  );
   expect(run.stderr).not.toContain('could not confirm');
 });
