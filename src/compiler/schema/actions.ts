@@ -75,7 +75,7 @@ export const actionFields = {
     load: envFiles,
     save: text('Keep the environment under this name.'),
     restore: text('Go back to a saved environment.'),
-    clear: either([text(), listOf(text())], 'True for all that the scenario set, or globs of names.'),
+    clear: oneOrMore(text(), 'True for all that the scenario set, or globs of names.'),
   },
   exit: { code: quantity(), message: text() },
   checkout: {
@@ -86,23 +86,24 @@ export const actionFields = {
   checkin: { provider: text(), hosts: oneOrMore(text(), "Which of the provider's hosts; all by default.") },
 };
 
-const fields = actionFields;
-
 /** Each action as a step writes it, in its short form or its long one. */
 export const inlineActions = {
-  local: either([text(), listOf(text()), table(fields.local)], 'Run a command on this machine.'),
-  remote: either([text(), listOf(text()), table(fields.remote)], 'Run a command on the host.'),
-  remote_sudo: either([text(), listOf(text()), table(fields.remote_sudo)], 'Run a command on the host as root.'),
-  sftp_copy: table(fields.sftp_copy, 'Upload files.', ['source', 'destination']),
-  sftp_fetch: table(fields.sftp_fetch, 'Download files.', ['source', 'destination']),
-  write: table(fields.write, 'Write a file.', ['destination']),
-  http: either([text(), table(fields.http, undefined, ['url'])], 'Make a request: "GET url".'),
-  assert: either([condition(), listOf(condition()), table(fields.assert, undefined, ['that'])], 'Fail unless true.'),
+  local: either([text(), listOf(text()), table(actionFields.local)], 'Run a command on this machine.'),
+  remote: either([text(), listOf(text()), table(actionFields.remote)], 'Run a command on the host.'),
+  remote_sudo: either([text(), listOf(text()), table(actionFields.remote_sudo)], 'Run a command on the host as root.'),
+  sftp_copy: table(actionFields.sftp_copy, 'Upload files.', ['source', 'destination']),
+  sftp_fetch: table(actionFields.sftp_fetch, 'Download files.', ['source', 'destination']),
+  write: table(actionFields.write, 'Write a file.', ['destination']),
+  http: either([text(), table(actionFields.http, undefined, ['url'])], 'Make a request: "GET url".'),
+  assert: either(
+    [condition(), listOf(condition()), table(actionFields.assert, undefined, ['that'])],
+    'Fail unless true.',
+  ),
   set: tableOf(data(), 'Set variables.'),
-  print: either([text(), table(fields.print, undefined, ['text'])], 'Print a line.'),
-  prompt: table(fields.prompt, 'Ask for a value.', ['variable']),
-  environ: table(fields.environ, 'Change the environment for the rest of the sequence.'),
-  exit: either([quantity(), table(fields.exit)], 'End the run with this code.'),
-  checkout: either([text(), table(fields.checkout, undefined, ['provider'])], 'Take hosts from a provider.'),
-  checkin: either([text(), table(fields.checkin, undefined, ['provider'])], "Release a provider's hosts."),
+  print: either([text(), table(actionFields.print, undefined, ['text'])], 'Print a line.'),
+  prompt: table(actionFields.prompt, 'Ask for a value.', ['variable']),
+  environ: table(actionFields.environ, 'Change the environment for the rest of the sequence.'),
+  exit: either([quantity(), table(actionFields.exit)], 'End the run with this code.'),
+  checkout: either([text(), table(actionFields.checkout, undefined, ['provider'])], 'Take hosts from a provider.'),
+  checkin: either([text(), table(actionFields.checkin, undefined, ['provider'])], "Release a provider's hosts."),
 };

@@ -127,10 +127,7 @@ function whereItBelongs(key: string, place: Place): string | undefined {
   if (place.parent && isStep(place.parent) && hasField(STEP, key)) {
     return `\`${key}\` is an option of the step: write it beside \`${place.key}\`, not inside it`;
   }
-  if (!place.parent) {
-    if (hasField(STEP, key)) return `\`${key}\` belongs to a step, under \`steps\``;
-    return undefined;
-  }
+  if (!place.parent) return hasField(STEP, key) ? `\`${key}\` belongs to a step, under \`steps\`` : undefined;
   if (place.parent.key === 'environments' && isTopLevelKey(key)) return `an environment cannot change \`${key}\``;
   return isTopLevelKey(key) && !['name', 'description'].includes(key) ? moveToTop(key, place) : undefined;
 }

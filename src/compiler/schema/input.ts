@@ -1,5 +1,5 @@
-import { type Static, Type } from '@sinclair/typebox';
-import { choice, data, dataTableOf, either, flag, listOf, reference, table, text } from './parts.ts';
+import { Type } from '@sinclair/typebox';
+import { choice, data, dataTableOf, either, type FieldsOf, flag, listOf, reference, table, text } from './parts.ts';
 
 const type = choice(
   ['string', 'integer', 'number', 'boolean', 'path', 'list', 'object', 'any'],
@@ -21,7 +21,7 @@ const plainFields = {
   file_picker: flag('Forms offer a file browser.'),
 };
 
-export interface InputDocument extends Static<ReturnType<typeof table<typeof plainFields>>> {
+export interface InputDocument extends FieldsOf<typeof plainFields> {
   items?: string | InputDocument;
   properties?: Record<string, string | InputDocument>;
 }

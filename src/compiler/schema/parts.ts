@@ -62,5 +62,8 @@ export const table = <Fields extends TProperties>(
     ...described(description),
   });
 
+/** The type of a `table` of these fields. */
+export type FieldsOf<Fields extends TProperties> = ReturnType<typeof table<Fields>>['static'];
+
 /** A schema under `definitions`, for those that contain themselves. */
 export const reference = <Static>(name: string) => Type.Unsafe<Static>({ $ref: `#/definitions/${name}` });

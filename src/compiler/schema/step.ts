@@ -1,4 +1,3 @@
-import type { Static } from '@sinclair/typebox';
 import { actionFields, env, inlineActions } from './actions.ts';
 import { input } from './input.ts';
 import {
@@ -6,6 +5,7 @@ import {
   condition,
   data,
   either,
+  type FieldsOf,
   flag,
   listOf,
   oneOrMore,
@@ -75,23 +75,21 @@ const retryFields = {
   until: condition('A success counts only once this is true.'),
 };
 
-type Fields<Schemas extends Parameters<typeof table>[0]> = Static<ReturnType<typeof table<Schemas>>>;
-
 /** A sequence's name, or a list of task names and steps. */
 type StepsDocument = string | (string | StepDocument)[];
 
-interface RetryDocument extends Fields<typeof retryFields> {
+interface RetryDocument extends FieldsOf<typeof retryFields> {
   on_retry?: StepsDocument;
 }
 
-interface OptionsDocument extends Fields<typeof plainOptions> {
+interface OptionsDocument extends FieldsOf<typeof plainOptions> {
   else?: StepsDocument;
   retry?: string | number | RetryDocument;
   'on-fail'?: StepsDocument;
   finally?: StepsDocument;
 }
 
-export interface StepDocument extends OptionsDocument, Fields<typeof inlineActions> {
+export interface StepDocument extends OptionsDocument, FieldsOf<typeof inlineActions> {
   task?: string;
   sequence?: string;
   with?: Record<string, unknown>;
