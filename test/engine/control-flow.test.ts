@@ -44,6 +44,27 @@ describe.each(TARGETS)('%s', (target) => {
     ]);
   });
 
+  test('iterations and branches that run at once do not see each other change the environment', async () => {
+    const run = await runYaml(
+      target,
+      `
+      steps:
+        - for_each: [a, b]
+          max_parallel: 2
+          steps:
+            - environ: { set: { WHO: "{item}" } }
+            - local: touch {item}; until test -e a -a -e b; do sleep 0.02; done
+            - local: test "$WHO" = {item}
+        - parallel:
+            - { name: first, steps: [{ environ: { set: { WHO: first } } }, { local: touch set }] }
+            - steps: [{ local: "until test -e set; do sleep 0.02; done" }, { local: test "$WHO" != first }]
+            - { name: next, needs: first, print: "{env:WHO}" }
+        - print: "{env:WHO}"
+      `,
+    );
+    expect(run).toMatchObject({ code: 0, stdout: '[next] first\nfirst\n' });
+  });
+
   test('until ends a loop after the iteration in which it holds', async () => {
     const run = await runYaml(
       target,

@@ -1,3 +1,4 @@
+import type { Environment } from '../env/environment.ts';
 import { RunError } from '../errors.ts';
 import type { Expr, Loop, Step } from '../program/index.ts';
 import { MAX_MATRIX_SIZE } from '../program/limits.ts';
@@ -27,13 +28,13 @@ export function runLoop(step: Step, loop: Loop, outer: Frame): Promise<Outcome> 
     const count = iterations.length;
     let hasEnded = false;
     const shouldStop = (): boolean => hasEnded || frame.signal.aborted;
-    await runPool(iterations, atOnce, shouldStop, async (iteration, index) => {
+    const run = async (iteration: Iteration, index: number, env: Environment): Promise<void> => {
       const scope = frame.scope.boundary();
       for (const [position, name] of names.entries()) scope.declare(name, iteration.values[position]);
       const unknown = iteration.values.find((value) => value instanceof UnknownValue);
       scope.declare(builtinKey('loop'), unknown ?? { index, first: index === 0, last: index === count - 1, count });
       const prefix = atOnce > 1 ? withPrefix(frame, iteration.shown) : frame.prefix;
-      let here: Frame = { ...frame, scope, trail: `${frame.trail}[${index}]`, item: iteration.shown, prefix };
+      let here: Frame = { ...frame, scope, env, trail: `${frame.trail}[${index}]`, item: iteration.shown, prefix };
       const outcome = await runOnce(step, here, (withOwnVariables) => {
         here = withOwnVariables;
       });
@@ -46,7 +47,10 @@ export function runLoop(step: Step, loop: Loop, outer: Frame): Promise<Outcome> 
         iteration.outcome = combine([outcome, failed(error, frame.parent)]);
         hasEnded = true;
       }
-    });
+    };
+    await runPool(iterations, atOnce, shouldStop, (iteration, index) =>
+      atOnce > 1 ? frame.env.apart((own) => run(iteration, index, own)) : run(iteration, index, frame.env),
+    );
     return iterations.filter(({ outcome }) => outcome || frame.signal.aborted);
   });
 }

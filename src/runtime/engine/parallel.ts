@@ -1,3 +1,4 @@
+import type { Environment } from '../env/environment.ts';
 import type { Parallel, Step } from '../program/index.ts';
 import { toCount } from '../values/settings.ts';
 import { type Frame, withPrefix } from './frame.ts';
@@ -17,7 +18,8 @@ export async function runParallel({ steps, maxParallel }: Parallel, frame: Frame
   const start = (step: Step): void => {
     waiting.delete(step);
     const prefix = limit > 1 ? withPrefix(frame, step.name ?? step.id) : frame.prefix;
-    const done = runStep(step, { ...frame, prefix }).then((outcome) => {
+    const run = (env: Environment): Promise<Outcome> => runStep(step, { ...frame, prefix, env });
+    const done = (limit > 1 ? frame.env.apart(run) : run(frame.env)).then((outcome) => {
       running.delete(done);
       finished.set(step.id, outcome);
       hasStopped ||= stopsRun(outcome) && !dryRun && !frame.past;
