@@ -63,6 +63,11 @@ const SAMPLES = {
   },
   W216: 'steps:\n  - print: "{% if live %}live{% endif %}"\n',
   E214: { 's.yaml': 'steps:\n  - write: { template: a.j2, destination: out }\n', 'a.j2': 'port {{ port }};\n' },
+  E217: `
+    variables: { required: { count: { type: integer }, mode: {} } }
+    steps:
+      - { when: '{count} > 1 && {mode} == "fast"', print: "\${{ toJson({count}) }}" }
+  `,
   E220: 'steps:\n  - name: idle\n',
   E221: 'steps:\n  - local: make\n    print: made\n  - local: { command: make, script: make.sh }\n',
   E222: 'steps:\n  - local: { shell: sh }\n  - write: { destination: out }\n',

@@ -38,6 +38,11 @@ export const holeInExpression = defineMessage('W206', 'A placeholder inside an e
   help: `use the variable itself: ${name.replaceAll('-', '_')}, with no quotes or braces`,
 }));
 
+export const holeAsOperand = defineMessage('E217', 'A placeholder used as an operand', (name: string) => ({
+  message: `inside an expression, \`{${name}}\` is a table and no placeholder`,
+  help: `leave out the braces: ${name}`,
+}));
+
 export const pathWithSpace = defineMessage('W207', 'A defined path with a space, spliced as code', (name: string) => ({
   message: `\`${name}\` looks like a path with a space, and the shell will split it there`,
   help: `put quotes around it: "{${name}}"`,

@@ -13,7 +13,10 @@ export function labelOf(node: StepNode): string {
   const given = name ?? description ?? sequence;
   if (given) return given.text.trim().split('\n')[0] ?? '';
   const body = key === 'steps' || key === 'parallel' ? undefined : (node as unknown as TableNode).fields[key];
-  const gist = key === 'set' && body?.kind === 'table' ? [...body.keys.keys()].join(', ') : gistOf(body);
+  const gist =
+    key === 'set' && body?.kind === 'table'
+      ? [...body.keys.keys()].join(', ')
+      : gistOf(body, key === 'assert' ? ', ' : ' ');
   const [line = '', ...more] = (COMMANDS.includes(key) ? gist : `${key} ${gist}`).trim().split('\n');
   return line.length > LONGEST_LABEL || more.length > 0
     ? `${[...line]
@@ -23,8 +26,8 @@ export function labelOf(node: StepNode): string {
     : line;
 }
 
-function gistOf(node: Node | undefined): string {
-  if (node?.kind === 'list') return node.items.map(gistOf).join(' ');
-  if (node?.kind === 'table') return gistOf(TELLING_FIELDS.map((field) => node.fields[field]).find(Boolean));
+function gistOf(node: Node | undefined, between: string): string {
+  if (node?.kind === 'list') return node.items.map((item) => gistOf(item, between)).join(between);
+  if (node?.kind === 'table') return gistOf(TELLING_FIELDS.map((field) => node.fields[field]).find(Boolean), between);
   return node?.text ?? '';
 }

@@ -1,6 +1,7 @@
-import type { Expr, Span } from '../../../runtime/program/index.ts';
+import type { Expr, ExprOf, Span } from '../../../runtime/program/index.ts';
 import { canonicalName } from '../../../runtime/program/name.ts';
 import { allExpressions } from '../../../runtime/program/walk.ts';
+import { describe } from '../../../runtime/values/describe.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import { parseExpression } from '../../expressions/parse.ts';
 import { type ScalarNode, spanWithin } from '../../read/node.ts';
@@ -41,7 +42,27 @@ export function expressionValue(node: ScalarNode, start: number, end: number, pl
     const name = part.kind === 'literal' ? /^\{([\w-]+)\}$/.exec(String(part.value))?.[1] : undefined;
     if (name && isDeclared(name, place)) place.lowering.report(messages.holeInExpression(name), part.at ?? node.span);
   }
-  return expr;
+  const mistaken = allExpressions(expr).flatMap(scalarOperands).filter(isPlaceholder);
+  for (const table of mistaken)
+    place.lowering.report(messages.holeAsOperand(describe(table.entries[0]?.value ?? table)), table.at ?? node.span);
+  return mistaken.length > 0 ? unreadable(locate(0, end - start)) : expr;
+}
+
+/** The operands that no table could be. */
+function scalarOperands(expr: Expr): Expr[] {
+  if (expr.kind === 'unary') return expr.operator === 'typeof' ? [] : [expr.operand];
+  if (expr.kind === 'conditional') return [expr.test];
+  if (expr.kind === 'call') return expr.name === 'range' || expr.name === 'Number' ? expr.args : [];
+  if (expr.kind !== 'binary' || expr.operator === '??' || expr.operator === 'in') return [];
+  const sides = [expr.left, expr.right];
+  const isEquality = expr.operator === '===' || expr.operator === '!==';
+  return isEquality && !sides.some(({ kind }) => kind === 'literal') ? [] : sides;
+}
+
+/** `{name}`, which to TypeScript is short for `{ name: name }`. */
+function isPlaceholder(expr: Expr): expr is ExprOf<'table'> {
+  const value = expr.kind === 'table' && expr.entries.length === 1 ? expr.entries[0]?.value : undefined;
+  return value?.kind === 'variable' && expr.at?.length === value.name.length + 2;
 }
 
 /** The variable that a token names, when it is `{name}` and no more. */

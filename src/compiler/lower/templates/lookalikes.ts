@@ -43,5 +43,6 @@ function misspeltModifier(body: string, place: Place): Message | undefined {
   // jq's `{name:value}` has this shape too, so it takes a sign that scc was meant.
   const isMeant =
     isDeclared(subject, place) || (near !== undefined && (unknown.length > 4 || unknown.toLowerCase() === near));
-  return isMeant ? messages.unknownModifier(unknown, near) : undefined;
+  const whole = [...MODIFIERS].find((name) => name.startsWith(unknown));
+  return isMeant ? messages.unknownModifier(unknown, near ?? whole) : undefined;
 }
