@@ -23,6 +23,8 @@ describe.each(['ssh2', 'openssh'])('a link of %s', (transport) => {
     const code = `echo started; until [ -e ${scratch}/go ]; do sleep 0.05; done; echo a; sleep 0.1; seq 200000 && seq 200000 >&2 && echo ran >>${scratch}/end`;
     const step = start(machine, code);
     await step.sees('started');
+    // This leaves an idle shell, which is lost too.
+    await run(machine, 'true');
     proxy.cut();
     await expect(step.done).rejects.toThrow(OutcomeUnknown);
     expect((await run(machine, `touch ${scratch}/go`)).exitCode).toBe(0);

@@ -135,13 +135,17 @@ test('a dropped link is an unknown outcome, and on-fail connects anew', async ()
       'on-fail': [{ remote: 'echo undone' }],
     },
   ];
-  const bundle = await bundleFor({ ...server, args: proxy.args }, steps, { host: { port: proxy.port } });
+  const bundle = await bundleFor({ ...server, args: proxy.args }, steps, {
+    host: { port: proxy.port },
+    top: { lock: `cut${randomInt(1e9)}` },
+  });
   const running = bundle.start();
   await running.sees('busy');
   proxy.cut();
   const { code, stdout, stderr } = await running.done;
   expect([code, stdout], stderr).toEqual([3, 'busy\nundone\n']);
   expect(stderr).toContain('its outcome is unknown');
+  expect(stderr).toContain('was lost with the connection; taking it again');
   writeFileSync(`${bundle.scratch}/cut`, '');
   await until(() => existsSync(`${bundle.scratch}/ended`));
   expect(readFileSync(`${bundle.scratch}/ran`, 'utf8')).toBe('ran\n');

@@ -86,6 +86,7 @@ job_outcome() {
       fail "the connection to $_r was lost while the step ran, so its outcome is unknown" \
         'the command may have finished, or may still be running: look at the host before you run it again'
       _error_kind=unknown
+      await_lost_shells
       ;;
   esac
   return 1

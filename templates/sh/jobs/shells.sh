@@ -46,6 +46,15 @@ claim_shell() {
   return 1
 }
 
+# When a link drops, the host's other shells end a moment later, the lock's among them. The next step must not count on
+# them. Those that stay are on another link.
+await_lost_shells() {
+  local _number=0 _other='' _tries=50
+  while _other=$_tmp/shell.$_job_on.$((_number += 1)) && [ -e "$_other.made" ]; do
+    while [ ! -e "$_other.closed" ] && [ $((_tries -= 1)) -gt 0 ]; do pause 20; done
+  done
+}
+
 shell_path() { { read -r _r && read -r _r && IFS= read -r _r; } <"$_shell.facts"; }
 
 close_shell() {

@@ -67,6 +67,7 @@ export class ShellMachine implements Machine {
     if (outcome.code !== undefined || transport === 'local') {
       throw new RunError(`the shell on ${name} was killed while the step ran, so its outcome is unknown`);
     }
+    this.sessions.closeLost();
     throw new OutcomeUnknown(
       `the connection to ${name} was lost while the step ran, so its outcome is unknown`,
       'the command may have finished, or may still be running: look at the host before you run it again',

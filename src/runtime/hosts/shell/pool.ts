@@ -39,8 +39,8 @@ export class ShellPool {
     else this.idle.push(shell);
   };
 
-  close(): void {
-    for (const shell of this.all) shell.wire.close();
+  close(isChosen = (_: Shell): boolean => true): void {
+    for (const shell of this.all) if (isChosen(shell)) shell.wire.close();
   }
 
   /** One at a time until the first has opened, so that a wrong password is tried only once. */

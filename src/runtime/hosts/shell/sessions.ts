@@ -12,6 +12,7 @@ export type Connect = (target: HostTarget, signal: AbortSignal) => Promise<Trans
 /** One host's shells, by the user that sudo makes them; `undefined` is the login user. */
 export class Sessions {
   private readonly pools = new Map<string | undefined, ShellPool>();
+  private readonly transports = new WeakMap<Shell, Transport>();
   private readonly closing = new AbortController();
   readonly link: Link;
   private hasServed = false;
@@ -32,6 +33,11 @@ export class Sessions {
     return pool;
   }
 
+  /** The shells of a link that has dropped learn of it one by one. No later step may count on them, or on their lock. */
+  closeLost(): void {
+    for (const pool of this.pools.values()) pool.close((shell) => !this.transports.get(shell)?.alive);
+  }
+
   async close(): Promise<void> {
     this.closing.abort(new RunError(`the connection to ${this.target.name} has been closed`));
     for (const pool of this.pools.values()) pool.close();
@@ -47,6 +53,7 @@ export class Sessions {
     try {
       const shell = await openShell(await transport.open(BOOTSTRAP), { target, user, password, signal });
       this.hasServed = true;
+      this.transports.set(shell, transport);
       return shell;
     } catch (error) {
       // Dropbear closes a session that has no command yet if another one ends just then. No step has been sent.
