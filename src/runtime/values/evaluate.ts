@@ -71,7 +71,9 @@ class Evaluation {
   }
 
   entries(key: Expr | undefined, value: Expr): [string, Value][] {
-    return key ? [[toText(this.of(key), key), this.of(value)]] : Object.entries(asTable(this.of(value) ?? {}, value));
+    return key
+      ? [[toText(this.of(key), key), this.of(value) ?? null]]
+      : Object.entries(asTable(this.of(value) ?? {}, value));
   }
 
   member(expr: ExprOf<'member'>): Value {
