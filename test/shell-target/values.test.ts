@@ -34,7 +34,7 @@ const EXPRESSIONS = String.raw`
 [names.filter(x => x.length > 1), names.find(x => x.length > 3), names.findLastIndex(x => x === ""), names.some(x => x === v), names.every(x => x !== v)]
 [names.flatMap(x => names.filter(y => y.length > x.length + 2)), names.reduce((all, x) => all + x.length, 0), sum(range(m)), range(m, n, -5)]
 [Object.keys({ a: n, [v]: m }), Object.entries({ ...{ a: n }, b: [m] }), Object.fromEntries(names.slice(0, 2).map(x => [x, n])), { a: n } === { a: -7 }]
-[toJson({ a: [n, {}], s }, 2), toYaml({ names, n, yes, lines: lines.replace("\r", ""), deep: [{ v, e: [] }, [path]], no: "no" + empty })]
+[toJson({ a: [n, {}], s, none: names[9] }, 2), toYaml({ names, n, yes, lines: lines.replace("\r", ""), deep: [{ v, e: [] }, [path]], no: "no" + empty })]
 `
   .trim()
   .split('\n');
@@ -115,6 +115,21 @@ test('holes with like names stay apart, and a line of text that starts with # hi
       - print: \${{ (ip + "\\n#").trimEnd().toUpperCase() }}
   `);
   expect(await script.run()).toMatchObject({ code: 0, stdout: `b ${'a'.repeat(10)}\nA\n#\n` });
+});
+
+// The run's output ends only once every process that holds it has gone.
+test('quick steps leave no timer behind', async () => {
+  const script = await scripted('steps: [{ for_each: range(40), local: "true", timeout: 10m }]');
+  expect(await script.run()).toMatchObject({ code: 0 });
+});
+
+test('a jitter that is no number is refused, not taken for none', async () => {
+  const script = await scripted(`
+    variables: { required: { spread: { default: some } } }
+    steps: [{ local: echo ran; exit 1, retry: { attempts: 2, jitter: "{spread}" } }]
+  `);
+  const stderr = expect.stringContaining('jitter must be a number, but it is the text "some"');
+  expect(await script.run()).toMatchObject({ code: 1, stdout: 'ran\n', stderr });
 });
 
 test('a user or a log that comes out empty fails the step before it runs', async () => {

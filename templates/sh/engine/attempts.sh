@@ -45,7 +45,8 @@ delay_after() {
   local _first=0 _longest='' _backoff=1 _jitter=0
   option delay && to_duration "${_r:-n0}" delay && _first=$_r &&
     option max_delay && { [ -z "$_r" ] || to_duration "$_r" max_delay; } && _longest=$_r &&
-    option backoff && _backoff=${_r:-n1} && option jitter && _jitter=${_r:-n0} || return
+    option backoff && to_number "${_r:-n1}" backoff && _backoff=n$_r &&
+    option jitter && to_number "${_r:-n0}" jitter && _jitter=n$_r || return
   _r=$_first
   [ "$_backoff$_jitter$_longest" != n1n0 ] || return 0
   clock
@@ -85,6 +86,7 @@ with_timeout() {
   run_timer "$_r" >/dev/null 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&- &
   _timer_pid=$! _in_watch="$_in_watch $_timer_flag"
   "$@"
+  true >"$_tmp/$_timer_flag.over"
   kill "$_timer_pid" 2>/dev/null
   if [ -s "$_tmp/$_timer_flag" ] && first_fault; then
     _fault_code=${_fault_code:-124}
@@ -93,10 +95,13 @@ with_timeout() {
   return 0
 }
 
+# A shell that has only just been forked can lose a TERM. So a quick step also leaves a file, and `sleep` gets KILL.
 run_timer() {
+  local _earlier_job="$!"
   exec >/dev/null 2>&1
+  trap '[ "$!" = "$_earlier_job" ] || kill -KILL "$!"; exit' TERM HUP
+  [ ! -e "$_tmp/$_timer_flag.over" ] && [ -d "$_tmp" ] || exit
   start_sleep "$1"
-  trap 'kill "$!"; exit' TERM HUP
   wait "$!" || exit
   if [ "$1" -lt 1000 ]; then _r="$1 ms"; else as_seconds "$1"; _r="$_r s"; fi
   echo "timed out after $_r" >"$_tmp/$_timer_flag" || exit

@@ -45,6 +45,11 @@ as_integer() {
   esac
 }
 
+# to_number VALUE WHAT
+to_number() {
+  case $1 in [sn]*) in_decimal "$1" && is_decimal "${_r#?}" ;; *) false ;; esac || misfit "$2" 'a number' "$1"
+}
+
 # to_integer VALUE WHAT [LEAST [MOST]]
 to_integer() {
   in_decimal "$1"
@@ -146,8 +151,7 @@ call_number() {
     s0[xX]*) call_parse_int "${1#s0?}" 16 ;;
     s0[oO]*) call_parse_int "${1#s0?}" 8 ;;
     s0[bB]*) call_parse_int "${1#s0?}" 2 ;;
-    [sn]*) in_decimal "$1" && is_decimal "${_r#?}" && _r=n$_r || misfit 'the argument of `Number`' 'a number' "$1" ;;
-    *) misfit 'the argument of `Number`' 'a number' "$1" ;;
+    *) to_number "$1" 'the argument of `Number`' && _r=n$_r ;;
   esac
 }
 
