@@ -76,7 +76,7 @@ export interface Failure {
 
 export interface HostSummary {
   name: string;
-  status: 'done' | 'failed' | 'unreachable' | 'untouched';
+  status: 'done' | 'failed' | 'unreachable' | 'unfinished' | 'untouched';
 }
 
 export interface RunResult {

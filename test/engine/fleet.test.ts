@@ -77,6 +77,17 @@ describe.each(TARGETS)('%s', (target) => {
       expect(stderr).toMatch(row);
   });
 
+  test('a host that a rollout did not reach is not called done, unless a retry reached it', async () => {
+    const { run } = await fleet(`
+      steps:
+        - { hosts: [a, b, c, d], print: upload }
+        - retry: 2
+          steps: [{ hosts: [b, d], batch: 1, assert: "\${{ attempt > 1 }}" }]
+        - { hosts: [a, b, c], batch: 1, assert: "\${{ host.name != 'b' }}" }
+    `);
+    expect((await run(target)).stderr).toContain('  a  done\n  b  failed\n  c  unfinished\n  d  done\n');
+  });
+
   test('max_failures lets the rollout go on, and the step still fails', async () => {
     const { run, marks } = await fleet(ROLLOUT('batch: 1\n        max_failures: 1'));
     expect([(await run(target)).code, marks()]).toEqual([1, ['a', 'b', 'b.undone', 'c', 'd']]);

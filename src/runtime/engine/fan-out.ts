@@ -35,10 +35,12 @@ export function runOnHosts(
       await runPool(shares.slice(start, start + batch), dryRun ? 1 : atOnce, shouldStop, async (each) => {
         each.outcome = await runHere(frameOn(each.host, frame));
         noteStatus(each.host, each.outcome);
+        if (each.host.missedStep === step.id) each.host.missedStep = undefined;
         if (each.outcome.faults.length > 0) failures++;
         hasExited ||= each.outcome.exit !== undefined;
       });
     }
+    for (const { host, outcome } of shares) if (!outcome) host.missedStep ??= step.id;
     return shares;
   });
 }

@@ -21,6 +21,8 @@ export class Host {
   readonly frame: Frame;
   readonly variables: Scope;
   status: HostSummary['status'] | undefined;
+  /** The id of a step that ended before this host's turn, until a retry makes up for it. */
+  missedStep: string | undefined;
   /** What its provider said of it. */
   details: Table = {};
   #target: HostTarget | undefined;
@@ -150,8 +152,9 @@ export class Inventory {
 
   /** Every host that a step selected, whether or not the run got that far. */
   summary(): HostSummary[] {
-    return [...this.named, ...this.#released, ...(this.server ? [this.server] : [])].flatMap(({ name, status }) =>
-      status ? [{ name, status }] : [],
+    const hosts = [...this.named, ...this.#released, ...(this.server ? [this.server] : [])];
+    return hosts.flatMap(({ name, status, missedStep }) =>
+      status ? [{ name, status: status === 'done' && missedStep ? 'unfinished' : status }] : [],
     );
   }
 }

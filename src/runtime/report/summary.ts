@@ -6,6 +6,7 @@ const HOST_COLOURS: Record<HostSummary['status'], Colour> = {
   done: 'green',
   failed: 'red',
   unreachable: 'red',
+  unfinished: 'yellow',
   untouched: 'dim',
 };
 

@@ -8,7 +8,7 @@ on_hosts() {
 }
 
 run_batches() {
-  local _batch_size='' _tolerated=0 _at_once=32 _failures=0 _batch='' _in_batch=0 _each_host=''
+  local _batch_size='' _tolerated=0 _at_once=32 _failures=0 _batch='' _in_batch=0 _each_host='' _reached=' '
   local _pool_run=run_host _pool_note=note_host _pool_identify=identify_host _pool_keeps_unstarted=1
   if "$_step" hosts; then hosts_for "$_r"; else or_unknown && unknown_host "$_r"; fi || return
   # shellcheck disable=SC2086
@@ -24,6 +24,13 @@ run_batches() {
     # shellcheck disable=SC2086
     run_pool "$_at_once" $_batch || return
     _batch=''
+  done
+  for _each_host; do
+    eval "_r=\$_host_missed_$_each_host"
+    case $_reached in
+      *" $_each_host "*) [ "$_r" != "$_step_id" ] || set_shared "_host_missed_$_each_host" '' ;;
+      *) [ -n "$_r" ] || set_shared "_host_missed_$_each_host" "$_step_id" ;;
+    esac
   done
 }
 
@@ -56,6 +63,7 @@ run_host() {
 }
 
 note_host() {
+  _reached="$_reached$1 "
   eval "_r=\$_host_status_$1"
   if first_fault; then
     _failures=$((_failures + 1))

@@ -37,7 +37,8 @@ show_error() {
 list_hosts() {
   local _number='' _state=''
   for _number in $_all_hosts 0; do
-    eval "_state=\$_host_status_$_number"
+    eval "_state=\$_host_status_$_number _r=\$_host_missed_$_number"
+    [ "$_state${_r:+ missed}" != 'done missed' ] || _state=unfinished
     [ -z "$_state" ] || { host_name "$_number"; append _host_rows "$_r" "$_state"; }
   done
 }
@@ -55,7 +56,7 @@ show_hosts() {
   while [ "$#" -gt 0 ]; do
     printable "$1"
     while [ "${#_r}" -lt "$_width" ]; do _r="$_r "; done
-    case $2 in 'done') _colour=32 ;; untouched) _colour=2 ;; *) _colour=31 ;; esac
+    case $2 in 'done') _colour=32 ;; unfinished) _colour=33 ;; untouched) _colour=2 ;; *) _colour=31 ;; esac
     say "$_rank" "$_colour" "  $_r  " "$2"
     shift 2
   done
