@@ -19,13 +19,13 @@ describe.each(NODE_TARGETS)('%s', (target) => {
           capture: { name: all-apps, as: yaml }
         - for_each: all_apps.filter(app => !app.up)
           when: total > 5 && env.FROZEN !== "yes"
-          local: echo \${{ item.id }} {version} $(( {total} + 1 )) \${{ range(2) }} \${{ optional(empty) }}/x
+          local: echo \${{ item.id }} {version} \${{ range(3)[0x2] }} $(( {total} + 1 )) \${{ range(2) }} \${{ optional(empty) }}/x
         - print: \${{ steps["list-apps"].outputs["all-apps"].map(({ name }) => uppercase(name)).sort().join() }}
         - assert: uuid().length === 36
         - local: echo /srv/\${{ all_apps[0].folder }}
       `,
     );
-    expect(stdout).toBe('12345678901234567890 1.10 7 0 1 /x\nDB,WEB\n');
+    expect(stdout).toBe('12345678901234567890 1.10 2 7 0 1 /x\nDB,WEB\n');
     expect(stderr).toContain('`all_apps[0].folder` has no value');
     expect(code).toBe(1);
   });

@@ -29,7 +29,7 @@ const EXPRESSIONS = String.raw`
 [n + m, n - m, n * m, n % 3, m ** 3, -n, ~n, n & 12, n >>> 28, n >> 1, m << 30, Math.abs(n), Math.max(n, m, 3), Math.min(n, m)]
 [Math.floor(n / 2), Math.ceil(n / 2), Math.round(n / 2), Math.trunc(n / 2), Math.sign(n), parseInt(v.slice(6)), Number("0x1f" + empty)]
 [ratio, ratio > 1, ratio <= 1.5, ratio === 1.5, m === 10, m, "n" + m, String(m), typeof n, typeof names, yes && n > 0, !yes || n < 0]
-[names.length, names[1], names.at(-1), names.slice(1, -2), names.includes(""), names.indexOf("10"), names.join("|"), [...names, v]]
+[names.length, names[1], v[m], range(12)[m], names.at(-1), names.slice(1, -2), names.includes(""), names.indexOf("10"), names.join("|"), [...names, v]]
 [names.toSorted(), names.toSorted((a, b) => a.length - b.length), names.toReversed(), names.concat([v], v), names.map((x, i) => x + i)]
 [names.filter(x => x.length > 1), names.find(x => x.length > 3), names.findLastIndex(x => x === ""), names.some(x => x === v), names.every(x => x !== v)]
 [names.flatMap(x => names.filter(y => y.length > x.length + 2)), names.reduce((all, x) => all + x.length, 0), sum(range(m)), range(m, n, -5)]
@@ -64,14 +64,14 @@ test("a number in a file's own notation counts as its size, and goes into JSON a
       for_each = [0x1F, 0o17, 0b11, 1_000]
       timeout = 1_000
       retry = 0x2
-      local = 'echo {item} {json:item} $(( {item} + {size} )) \${{ item + mask }} \${{ item > 0xf }} \${{ Number(item) }}'
+      local = 'echo {item} {json:item} $(( {item} + {size} )) \${{ item + mask }} \${{ item > 0xf }} \${{ Number(item) }} \${{ range(size)[item] ?? -1 }}'
     `,
   });
   expect(lines(await script.run())).toEqual([
-    '0x1F 31 1055 286 true 31',
-    '0o17 15 1039 270 false 15',
-    '0b11 3 1027 258 false 3',
-    '1_000 1000 2024 1255 true 1000',
+    '0x1F 31 1055 286 true 31 31',
+    '0o17 15 1039 270 false 15 15',
+    '0b11 3 1027 258 false 3 3',
+    '1_000 1000 2024 1255 true 1000 1000',
   ]);
 });
 

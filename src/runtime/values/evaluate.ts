@@ -83,7 +83,8 @@ class Evaluation {
     if (isBuiltin(object, 'steps')) return this.context.step(canonicalName(key()));
     const self = this.of(object);
     if (isMissing(self)) return absent(expr);
-    const name = key();
+    const given = this.of(expr.key);
+    const name = toText(given instanceof Numeral && !isTable(self) ? given.value : given, expr.key);
     if (isTable(self)) return own(self, Object.hasOwn(self, name) || !isOutputs(object) ? name : canonicalName(name));
     if (typeof self !== 'string' && !Array.isArray(self)) return undefined;
     return name === 'length' ? self.length : /^\d+(\.0+)?$/.test(name) ? self[Number(name)] : undefined;

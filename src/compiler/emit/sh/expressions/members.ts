@@ -28,9 +28,17 @@ function memberOfValue(expr: ExprOf<'member'>, chain: Chain): void {
   const mayBeText = !isData && (written === undefined || /^(length|\d+)$/.test(written));
   const output = keyOf(expr.object) === 'outputs' ? written : undefined;
   withReceiver(expr, chain, (self, inner) => {
-    const key = output === undefined ? inner.text(expr.key) : slotOf(canonicalName(output));
+    const key = output === undefined ? keyWord(expr, inner) : slotOf(canonicalName(output));
     inner.add(mayBeText ? 'text_member' : 'member', self, key);
   });
+}
+
+/** A position counts by its size, however it was spelled: `01` is 1. */
+function keyWord({ object, key }: ExprOf<'member'>, chain: Chain): string {
+  const isPosition = /^(list|string)$/.test(`${object.type?.is}`) && /^(integer|number)$/.test(`${key.type?.is}`);
+  if (!isPosition || (key.kind === 'literal' && !key.spelling)) return chain.text(key);
+  chain.add('to_number', chain.value(key), subject(key));
+  return `"${chain.keep()}"`;
 }
 
 /** Evaluates what stands before the dot. Under `?.` a missing value is the result. */
