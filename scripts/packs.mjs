@@ -3,8 +3,7 @@ import { brotliCompress, constants } from 'node:zlib';
 import { build } from 'esbuild';
 import { ROOT } from './split.mjs';
 
-/** The highest quality takes twice as long for 2% less. */
-const BROTLI = { [constants.BROTLI_PARAM_QUALITY]: 10, [constants.BROTLI_PARAM_LGWIN]: 19 };
+const BROTLI = { [constants.BROTLI_PARAM_QUALITY]: 11, [constants.BROTLI_PARAM_LGWIN]: 19 };
 
 /** What nearly every run loads is packed apart, so that it need not unpack the rest. */
 const AT_START = ['bundle/start.ts', 'actions/command.ts'];

@@ -39,9 +39,20 @@ const size = (work, scenario, bar, aim) => ({
   setUp: (bench) => ({ scc: async () => statSync((await bench.build(scenario)).at(-1)).size / 1000 }),
 });
 
+const WITH_LOGIC = {
+  variables: { required: { version: { default: '1' } } },
+  steps: [
+    { local: 'echo {version}', capture: 'said', retry: 2 },
+    { for_each: [1, 2], print: '${{ said.toUpperCase() }} {item}' },
+    { parallel: [{ local: 'true' }, { set: { count: 1 } }] },
+    { assert: '${{ count === 1 }}' },
+  ],
+};
+
 export default [
   buildTime('scc build without expressions, cold', '{replicas}', 6, 3),
   buildTime('scc build with expressions, cold', '${{ replicas * 2 }}', 15, 5),
   size('size of a local-only bundle', { steps: [{ local: 'echo done' }] }, 100, 50),
+  size('the same with an input, a loop, a retry, branches and expressions', WITH_LOGIC, 100, 50),
   size('size of a bundle with SSH', { ...HOST, steps: [{ remote_sudo: 'id' }] }, 500, 400),
 ];

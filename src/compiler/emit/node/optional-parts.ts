@@ -1,5 +1,5 @@
 import type { Body, Program, Provider, Step } from '../../../runtime/program/index.ts';
-import { allSteps, topSteps } from '../../../runtime/program/walk.ts';
+import { allSteps, isAction, runsOnHost, topSteps } from '../../../runtime/program/walk.ts';
 import { callsAnything, usesFunction, usesYaml } from '../../../runtime/values/formats.ts';
 
 /** What decides which parts of the runtime a bundle needs. */
@@ -28,6 +28,9 @@ const hasField =
 
 const reachesHosts = ({ program, uses }: Usage): boolean =>
   program.server !== undefined || program.hosts.length > 0 || uses('checkout');
+
+/** Only these use sudo. Under `--local` they do so without reaching a host. */
+const hasHostSteps = ({ steps }: Usage): boolean => steps.some(({ body }) => isAction(body) && runsOnHost(body));
 
 const hasProvider =
   (kind: Provider['type']) =>
@@ -81,6 +84,8 @@ export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
   'providers/slurm/resources.ts': ({ steps }) => steps.some(({ body }) => 'resources' in body && body.resources),
   'transfer/sftp/get.ts': reachesHosts,
   'transfer/sftp/put.ts': reachesHosts,
+  'hosts/shell/become.ts': hasHostSteps,
+  'hosts/shell/sudo-program.ts': hasHostSteps,
   'hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => body.action === 'local' && body.interactive),
   'transfer/toml.ts': (usage) => writesData(usage, /\.toml$/i),
   'values/library.ts': ({ program }) => callsAnything(program),
