@@ -1,4 +1,5 @@
 import { build } from 'esbuild';
+import { hostCodeForEsbuild } from './host-code.mjs';
 import { licenceOf } from './licences.mjs';
 import { ROOT } from './split.mjs';
 
@@ -11,6 +12,7 @@ export async function buildPage() {
     outdir: 'dist/web',
     bundle: true,
     minify: true,
+    plugins: [hostCodeForEsbuild],
     target: ['chrome123', 'firefox120', 'safari17.5'],
     footer: { js: `/* Holds ${name} ${version}.\n\n${text}\n*/` },
     logLevel: 'error',

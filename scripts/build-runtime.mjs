@@ -18,7 +18,7 @@ export async function buildRuntime() {
     ),
   ];
   const parts = chunks.map((chunk) => ({
-    source: chunk.entryPoint?.replace(/^src\/runtime\//, '').replace(/^node_modules\/((?:@[^/]+\/)?[^/]+).*/, '$1'),
+    source: chunk.entryPoint?.replace(/^src\//, '').replace(/^node_modules\/((?:@[^/]+\/)?[^/]+).*/, '$1'),
     needs: importsOf(chunk, 'import-statement'),
     loads: importsOf(chunk, 'dynamic-import'),
     packages: packagesIn(chunk),

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { hostCodeForEsbuild } from './host-code.mjs';
 
 const FOLDER = join(import.meta.dirname, '../src/compiler/schema');
 const OUTPUT = join(FOLDER, 'generated/index.js');
@@ -39,6 +40,7 @@ async function bundleDefinition() {
     stdin: { contents, resolveDir: FOLDER },
     bundle: true,
     format: 'esm',
+    plugins: [hostCodeForEsbuild],
     write: false,
   });
   return outputFiles[0].text;

@@ -6,7 +6,7 @@ import { ROOT } from './split.mjs';
 const BROTLI = { [constants.BROTLI_PARAM_QUALITY]: 11, [constants.BROTLI_PARAM_LGWIN]: 19 };
 
 /** What nearly every run loads is packed apart, so that it need not unpack the rest. */
-const AT_START = ['bundle/start.ts', 'actions/command.ts'];
+const AT_START = ['runtime/bundle/start.ts', 'runtime/actions/command.ts'];
 
 /** Parts that are always carried together are compressed together, once, so that linking only has to copy. */
 export async function packParts(parts) {

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { fileName } from './commonjs.mjs';
+import { hostCodeForEsbuild } from './host-code.mjs';
 import { slimSsh2 } from './slim-ssh2.mjs';
 
 export const ROOT = join(import.meta.dirname, '..');
@@ -20,7 +21,7 @@ export async function split(entryPoints, options) {
     preserveSymlinks: true,
     // The same library as ES modules, from which unused code can be dropped.
     alias: { yaml: './node_modules/yaml/browser/index.js' },
-    plugins: [slimSsh2],
+    plugins: [slimSsh2, hostCodeForEsbuild],
     metafile: true,
     write: false,
     logLevel: 'error',

@@ -3,7 +3,7 @@ import type { CompileOptions } from './compiler/compile.ts';
 import type { Diagnostic } from './compiler/diagnostics/diagnostics.ts';
 import type { RunResult } from './runtime/events.ts';
 import type { GivenInput, RunOptions } from './runtime/options.ts';
-import type { Table } from './runtime/values/value.ts';
+import type { Table } from './values/value.ts';
 
 export type { Manifest } from './bundle/manifest.ts';
 export type { Diagnostic } from './compiler/diagnostics/diagnostics.ts';
@@ -41,7 +41,7 @@ export type InterpretResult = RunResult & CheckResult;
 
 /** Finds a scenario's mistakes, and runs nothing. */
 export async function check(file: string, options: CheckOptions = {}): Promise<CheckResult> {
-  const { checkFile } = await import('./compiler/check-file.ts');
+  const { checkFile } = await import('./bundle/check-file.ts');
   const diagnostics = await checkFile(file, { ...compileOptions(options), target: options.target });
   return { ok: diagnostics.every(({ severity }) => severity !== 'error'), diagnostics };
 }

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { UsageError } from '../runtime/errors.ts';
-import type { Program } from '../runtime/program/index.ts';
+import type { Program } from '../program/index.ts';
+import { UsageError } from '../values/errors.ts';
 import type { BundleOptions } from './build.ts';
 import { TARGETS } from './targets.ts';
 

@@ -1,6 +1,6 @@
 import { counted } from '../compiler/diagnostics/counted.ts';
 import { visible } from '../compiler/emit/visible.ts';
-import type { PayloadEntry } from '../runtime/files/payload.ts';
+import type { PayloadEntry } from '../files/payload.ts';
 import type { InputSummary, Manifest } from './manifest.ts';
 
 /** A longer list would bury the program. The manifest has it all. */

@@ -12,8 +12,8 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { payloadFileOf } from '../runtime/bundle/contents.ts';
-import { UsageError } from '../runtime/errors.ts';
-import { systemReason } from '../runtime/files/system-reason.ts';
+import { UsageError } from '../values/errors.ts';
+import { systemReason } from '../values/system-reason.ts';
 
 export interface WrittenFile {
   path: string;

@@ -1,5 +1,5 @@
 import { showText } from '../compiler/emit/show.ts';
-import type { Action } from '../runtime/program/index.ts';
+import type { Action } from '../program/index.ts';
 
 /** The user that an action asks sudo for, if it does. */
 export function runsAs(action: Action): string | undefined {

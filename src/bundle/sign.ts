@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { UsageError } from '../runtime/errors.ts';
+import { UsageError } from '../values/errors.ts';
 
 /** Writes `FILE.sig`. ssh-keygen does the work, so that agents, passphrases and hardware keys all serve. */
 export function sign(file: string, key: string): void {

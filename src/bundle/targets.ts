@@ -1,6 +1,6 @@
 import type { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
-import type { Payload } from '../runtime/files/payload.ts';
-import type { Program } from '../runtime/program/index.ts';
+import type { Payload } from '../files/payload.ts';
+import type { Program } from '../program/index.ts';
 import type { Licence, Manifest } from './manifest.ts';
 
 /** All that differs between the kinds of bundle. */

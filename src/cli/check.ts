@@ -1,7 +1,7 @@
+import { checkFile } from '../bundle/check-file.ts';
 import { TARGETS } from '../bundle/targets.ts';
-import { checkFile } from '../compiler/check-file.ts';
 import type { Diagnostic } from '../compiler/diagnostics/diagnostics.ts';
-import { findScenario } from './find-scenario.ts';
+import { findScenario } from '../compiler/find-scenario.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage, VAR_FLAG } from './usage.ts';
 

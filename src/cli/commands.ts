@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { packageVersion } from '../compiler/package.ts';
-import { UsageError } from '../runtime/errors.ts';
-import { nearest } from '../runtime/values/nearest.ts';
+import { UsageError } from '../values/errors.ts';
+import { nearest } from '../values/nearest.ts';
 import { findFileFlag } from './parse.ts';
 import { write } from './terminal.ts';
 import type { Usage } from './usage.ts';
@@ -30,10 +30,14 @@ export const COMMANDS: Command[] = [
   },
   { name: 'convert', summary: "Write another tool's file as a native one", load: () => import('./convert.ts') },
   { name: 'schema', summary: 'Print the JSON Schema, for editors', load: () => import('./schema.ts') },
-  { name: 'graph', summary: 'Draw the steps as text, Mermaid or DOT', load: () => import('./graph.ts') },
+  { name: 'graph', summary: 'Draw the steps as text, Mermaid or DOT', load: () => import('./graph/index.ts') },
   { name: 'init', summary: 'Write a scenario to start from', load: () => import('./init.ts') },
   { name: 'mcp', summary: 'Serve the public sequences as MCP tools', load: () => import('./mcp.ts') },
-  { name: 'completion', summary: 'Print completion for bash, zsh or fish', load: () => import('./completion.ts') },
+  {
+    name: 'completion',
+    summary: 'Print completion for bash, zsh or fish',
+    load: () => import('./completion/index.ts'),
+  },
 ];
 
 export async function runCommand(argv: string[]): Promise<number> {

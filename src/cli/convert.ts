@@ -1,9 +1,9 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { convert } from '../compiler/convert/index.ts';
-import { UsageError } from '../runtime/errors.ts';
-import { systemReason } from '../runtime/files/system-reason.ts';
-import { findScenario } from './find-scenario.ts';
+import { findScenario } from '../compiler/find-scenario.ts';
+import { UsageError } from '../values/errors.ts';
+import { systemReason } from '../values/system-reason.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
 import { FROM_FLAG, readCommandLine, type Usage } from './usage.ts';

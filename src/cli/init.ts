@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import { readPackageFile } from '../compiler/package.ts';
-import { UsageError } from '../runtime/errors.ts';
-import { systemReason } from '../runtime/files/system-reason.ts';
-import { quoteWord } from '../runtime/program/render-script.ts';
-import { columns } from '../runtime/values/display.ts';
+import { columns } from '../values/display.ts';
+import { UsageError } from '../values/errors.ts';
+import { quoteWord } from '../values/render-script.ts';
+import { systemReason } from '../values/system-reason.ts';
 import { write } from './terminal.ts';
 import { readCommandLine, type Usage } from './usage.ts';
 

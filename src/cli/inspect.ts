@@ -1,6 +1,6 @@
 import { examine } from '../bundle/inspect/examine.ts';
 import { renderChanges, renderInspection } from '../bundle/inspect/report.ts';
-import { UsageError } from '../runtime/errors.ts';
+import { UsageError } from '../values/errors.ts';
 import { write } from './terminal.ts';
 import { readCommandLine, type Usage } from './usage.ts';
 

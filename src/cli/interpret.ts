@@ -1,12 +1,12 @@
+import { defaultScenario, findScenario, splitFile } from '../compiler/find-scenario.ts';
 import { compileToRun } from '../compiler/interpretable.ts';
 import { packageVersion } from '../compiler/package.ts';
 import { runWith } from '../runtime/cli/main.ts';
 import { givenInputs } from '../runtime/cli/run-options.ts';
-import { UsageError } from '../runtime/errors.ts';
-import { type Flag, withFlags } from '../runtime/usage/flags.ts';
 import type { ViewRequest } from '../ui/model/request.ts';
+import { type Flag, withFlags } from '../usage/flags.ts';
+import { UsageError } from '../values/errors.ts';
 import { runCommand } from './commands.ts';
-import { defaultScenario, findScenario, splitFile } from './find-scenario.ts';
 import { parseCommandLine } from './parse.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';

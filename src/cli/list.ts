@@ -1,7 +1,7 @@
 import { compile } from '../compiler/compile.ts';
+import { findScenario } from '../compiler/find-scenario.ts';
 import { chooseEntry } from '../runtime/engine/start/entry.ts';
-import { renderList, renderListJson } from '../runtime/usage/describe.ts';
-import { findScenario } from './find-scenario.ts';
+import { renderList, renderListJson } from '../usage/describe.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
 import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from './usage.ts';

@@ -1,4 +1,4 @@
-import { RunError } from '../runtime/errors.ts';
+import { RunError } from '../values/errors.ts';
 import { runCommand } from './commands.ts';
 import { write } from './terminal.ts';
 

@@ -1,9 +1,9 @@
+import { findScenario } from '../compiler/find-scenario.ts';
 import { compileToRun } from '../compiler/interpretable.ts';
 import { toolsOf } from '../mcp/tools.ts';
 import { givenInputs, runOptions } from '../runtime/cli/run-options.ts';
-import { UsageError } from '../runtime/errors.ts';
-import { RUN_FLAGS } from '../runtime/usage/flags.ts';
-import { findScenario } from './find-scenario.ts';
+import { RUN_FLAGS } from '../usage/flags.ts';
+import { UsageError } from '../values/errors.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
 import { ENV_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from './usage.ts';

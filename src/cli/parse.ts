@@ -1,6 +1,6 @@
 import { DIALECTS } from '../compiler/dialects/index.ts';
 import { parseArguments, type RunArguments } from '../runtime/cli/arguments.ts';
-import type { Flag } from '../runtime/usage/flags.ts';
+import type { Flag } from '../usage/flags.ts';
 
 /** Parses a command line that may use the flags of the tool that the scenario was written for. */
 export async function parseCommandLine(written: string[], flags: Flag[]): Promise<RunArguments> {

@@ -1,10 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
 import { DIALECTS, dialectsThatFit } from '../compiler/dialects/index.ts';
+import { defaultScenario, lookUpScenario } from '../compiler/find-scenario.ts';
 import { SourceFiles } from '../compiler/read/files.ts';
 import { restyle } from '../runtime/cli/other-styles.ts';
-import type { Flag } from '../runtime/usage/flags.ts';
-import { defaultScenario, lookUpScenario } from './find-scenario.ts';
+import type { Flag } from '../usage/flags.ts';
 
 /** The command line in our words, if its scenario is in a format that has flags of its own. */
 export async function restyleFor(argv: string[], flags: Flag[]): Promise<string[] | undefined> {

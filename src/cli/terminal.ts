@@ -1,7 +1,7 @@
 import { writeSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { UsageError } from '../runtime/errors.ts';
-import { systemReason } from '../runtime/files/system-reason.ts';
+import { UsageError } from '../values/errors.ts';
+import { systemReason } from '../values/system-reason.ts';
 
 const DESCRIPTORS = { stdout: 1, stderr: 2 };
 

@@ -1,6 +1,6 @@
 import { DIALECTS } from '../compiler/dialects/index.ts';
 import type { RunArguments } from '../runtime/cli/arguments.ts';
-import type { Flag } from '../runtime/usage/flags.ts';
+import type { Flag } from '../usage/flags.ts';
 import { parseCommandLine } from './parse.ts';
 import { write } from './terminal.ts';
 
@@ -50,7 +50,7 @@ export async function readCommandLine(argv: string[], usage: Usage): Promise<Run
 }
 
 export async function showUsage({ synopsis, summary, flags }: Usage): Promise<void> {
-  const { flagLines } = await import('../runtime/usage/describe.ts');
+  const { flagLines } = await import('../usage/describe.ts');
   await write(
     'stdout',
     `${summary}\n\nUsage: scc ${synopsis}\n\nOptions:\n${flagLines(flags)

@@ -1,9 +1,9 @@
-import { UsageError } from '../runtime/errors.ts';
-import type { GivenInput } from '../runtime/options.ts';
-import type { Program } from '../runtime/program/index.ts';
-import { canonicalName } from '../runtime/program/name.ts';
-import { inputsOf } from '../runtime/program/walk.ts';
-import { nearest } from '../runtime/values/nearest.ts';
+import type { Program } from '../program/index.ts';
+import { canonicalName } from '../program/name.ts';
+import { inputsOf } from '../program/walk.ts';
+import { UsageError } from '../values/errors.ts';
+import type { GivenInput } from '../values/given-input.ts';
+import { nearest } from '../values/nearest.ts';
 import { analyseFlow } from './check/flow/index.ts';
 import { keepBooleanSpellings } from './check/spellings.ts';
 import { Diagnostics } from './diagnostics/diagnostics.ts';

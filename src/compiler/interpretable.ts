@@ -1,5 +1,5 @@
+import type { Program } from '../program/index.ts';
 import type { RunResult } from '../runtime/events.ts';
-import type { Program } from '../runtime/program/index.ts';
 import { type Compilation, type CompileOptions, compile } from './compile.ts';
 import type { Diagnostic } from './diagnostics/diagnostics.ts';
 import { emitModule, loadProgram } from './emit/node/module.ts';

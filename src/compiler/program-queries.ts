@@ -1,5 +1,5 @@
-import type { Expr, HostDefinition, Program, Span, Step } from '../runtime/program/index.ts';
-import { allExpressions } from '../runtime/program/walk.ts';
+import type { Expr, HostDefinition, Program, Span, Step } from '../program/index.ts';
+import { allExpressions } from '../program/walk.ts';
 
 /** The default host, then the named ones. */
 export const allHosts = ({ server, hosts }: Program): HostDefinition[] => (server ? [server, ...hosts] : hosts);

@@ -1,9 +1,9 @@
-import { UsageError } from '../runtime/errors.ts';
+import type { CommandLineStyle } from '../program/index.ts';
+import { canonicalName } from '../program/name.ts';
 import type { GivenInput, RunOptions } from '../runtime/options.ts';
-import type { CommandLineStyle } from '../runtime/program/index.ts';
-import { canonicalName } from '../runtime/program/name.ts';
-import { toText } from '../runtime/values/text.ts';
-import { isTable, type Table, type Value } from '../runtime/values/value.ts';
+import { UsageError } from '../values/errors.ts';
+import { toText } from '../values/text.ts';
+import { isTable, type Table, type Value } from '../values/value.ts';
 import { isRequired, type ScenarioTool } from './tools.ts';
 
 /** The options of one call. Throws a UsageError for an argument that the tool does not take. */

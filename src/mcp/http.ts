@@ -3,8 +3,8 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { SSEServerTransport } from '@modelcontextprotocol/sdk/server/sse.js';
 import { StreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/streamableHttp.js';
 import { write } from '../cli/terminal.ts';
-import { UsageError } from '../runtime/errors.ts';
 import { listen, newToken, refusalOf } from '../ui/guard.ts';
+import { UsageError } from '../values/errors.ts';
 import type { Address } from './serve.ts';
 import type { Service } from './service.ts';
 

@@ -1,5 +1,5 @@
 import type { RunEvent, StepRun } from '../runtime/events.ts';
-import { firstLine } from '../runtime/values/display.ts';
+import { firstLine } from '../values/display.ts';
 
 /** Clients give up on a call that is silent for a minute. */
 const HEARTBEAT_MS = 10_000;

@@ -1,7 +1,7 @@
 import { constantOf } from '../compiler/lower/values.ts';
-import { convertInput } from '../runtime/inputs/convert.ts';
-import type { Input, InputShape } from '../runtime/program/index.ts';
-import { isTable, Numeral, type Value } from '../runtime/values/value.ts';
+import type { Input, InputShape } from '../program/index.ts';
+import { convertInput } from '../values/input.ts';
+import { isTable, Numeral, type Value } from '../values/value.ts';
 
 type JsonSchema = Record<string, unknown>;
 

@@ -1,8 +1,8 @@
 import { once, setMaxListeners } from 'node:events';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
+import type { Program } from '../program/index.ts';
 import { Interruption } from '../runtime/cli/interruption.ts';
 import { exitCodeOf } from '../runtime/exit-code.ts';
-import type { Program } from '../runtime/program/index.ts';
 import { Service } from './service.ts';
 import type { ScenarioTool } from './tools.ts';
 

@@ -11,11 +11,11 @@ import {
   type ServerRequest,
 } from '@modelcontextprotocol/sdk/types.js';
 import { packageVersion } from '../compiler/package.ts';
+import type { Program } from '../program/index.ts';
 import type { Interruption } from '../runtime/cli/interruption.ts';
-import { RunError } from '../runtime/errors.ts';
 import type { RunOptions } from '../runtime/options.ts';
-import type { Program } from '../runtime/program/index.ts';
-import type { Table } from '../runtime/values/value.ts';
+import { RunError } from '../values/errors.ts';
+import type { Table } from '../values/value.ts';
 import { callOptions } from './arguments.ts';
 import { refusal, runCall } from './call.ts';
 import { ProgressReporter } from './progress.ts';

@@ -1,12 +1,12 @@
 import type { Tool } from '@modelcontextprotocol/sdk/types.js';
-import { UsageError } from '../runtime/errors.ts';
+import type { Entry, Input, Program } from '../program/index.ts';
+import { canonicalName } from '../program/name.ts';
+import { allExpressions, allSteps, inputsOf, topSteps } from '../program/walk.ts';
 import { givenValue } from '../runtime/inputs/given.ts';
 import type { RunOptions } from '../runtime/options.ts';
-import type { Entry, Input, Program } from '../runtime/program/index.ts';
-import { canonicalName } from '../runtime/program/name.ts';
-import { allExpressions, allSteps, inputsOf, topSteps } from '../runtime/program/walk.ts';
-import { nearest } from '../runtime/values/nearest.ts';
 import { secretNames } from '../ui/model/secret-names.ts';
+import { UsageError } from '../values/errors.ts';
+import { nearest } from '../values/nearest.ts';
 import { inputSchema, objectSchema, type Property } from './schema.ts';
 
 export interface ScenarioTool {

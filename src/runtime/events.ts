@@ -1,5 +1,9 @@
-import type { Body, Stream } from './program/index.ts';
-import type { Value } from './values/value.ts';
+import type { Body, Stream } from '../program/index.ts';
+import type { PlannedStep, StepRole } from '../program/plan.ts';
+import type { LogLevel } from '../values/display.ts';
+import type { Value } from '../values/value.ts';
+
+export type { LogLevel, PlannedStep, StepRole };
 
 /** Views read these and nothing else. Secrets are masked before any view sees them. */
 export type RunEvent =
@@ -16,20 +20,6 @@ export type RunEvent =
 
 /** Returning a promise holds back further output until it settles, so a slow reader costs no memory. */
 export type Listener = (event: RunEvent) => Promise<void> | void;
-
-export type LogLevel = 'debug' | 'info' | 'warn' | 'error';
-
-/** Which part of its parent a step is. */
-export type StepRole = 'step' | 'else' | 'on-retry' | 'on-fail' | 'finally';
-
-export interface PlannedStep {
-  id: string;
-  label: string;
-  action: Body['action'];
-  role: StepRole;
-  needs?: string[];
-  children: PlannedStep[];
-}
 
 /** One run of a step, on one host and in one iteration. */
 export interface StepRun {

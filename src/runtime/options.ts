@@ -1,7 +1,9 @@
+import type { Payload } from '../files/payload.ts';
+import type { Input } from '../program/index.ts';
+import type { GivenInput } from '../values/given-input.ts';
 import type { Listener } from './events.ts';
-import type { Payload } from './files/payload.ts';
-import type { Input } from './program/index.ts';
-import type { Value } from './values/value.ts';
+
+export type { GivenInput };
 
 /** All that a run takes from outside. The engine itself never touches `process`'s streams or signals. */
 export interface RunOptions {
@@ -42,14 +44,6 @@ export interface RunOptions {
   signal?: AbortSignal;
   /** Gives up the cleanup too. */
   abandon?: AbortSignal;
-}
-
-export interface GivenInput {
-  name: string;
-  /** Text is converted to the input's type. */
-  value: Value;
-  /** For messages: `--var`, or `vars.yaml:3`. */
-  origin: string;
 }
 
 export type Question =

@@ -1,8 +1,8 @@
 import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import type { IncomingMessage, Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { UsageError } from '../runtime/errors.ts';
-import { systemReason } from '../runtime/files/system-reason.ts';
+import { UsageError } from '../values/errors.ts';
+import { systemReason } from '../values/system-reason.ts';
 
 interface Refusal {
   status: 401 | 403;

@@ -19,10 +19,10 @@ const imports = sources.flatMap(({ path, text }) =>
 
 const shown = (list) => list.map(({ from, to }) => `${from} -> ${to}`);
 
-test('the runtime imports nothing from the rest', () => {
+test('the runtime imports nothing from the compiler or the ways in', () => {
   const own = imports.filter(({ from }) => from.startsWith('runtime/'));
   expect(own.length).toBeGreaterThan(100);
-  expect(shown(own.filter(({ to }) => !to.startsWith('runtime/')))).toEqual([]);
+  expect(shown(own.filter(({ to }) => /^(compiler|bundle|cli|ui|mcp)\//.test(to)))).toEqual([]);
 });
 
 test('the compiler takes nothing from the runtime that runs steps, reaches hosts or prints', () => {
@@ -35,7 +35,7 @@ test('the compiler takes nothing from the runtime that runs steps, reaches hosts
       else reached.add(used.to);
     }
   }
-  expect(reached).toContain('runtime/values/evaluate.ts');
+  expect(reached).toContain('values/evaluate.ts');
   expect(shown(faults)).toEqual([]);
 });
 

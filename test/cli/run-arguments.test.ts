@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parseArguments } from '../../src/runtime/cli/arguments.ts';
-import { RUN_FLAGS } from '../../src/runtime/usage/flags.ts';
+import { RUN_FLAGS } from '../../src/usage/flags.ts';
 
 const parseRunArguments = (argv, more = []) => parseArguments(argv, [...RUN_FLAGS, ...more]);
 

@@ -1,6 +1,6 @@
 import { chmodSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { complete } from '../../src/completion/complete.ts';
+import { complete } from '../../src/cli/completion/complete.ts';
 import { project, SCC } from '../support/project.ts';
 import { inTerminal } from '../support/terminal.ts';
 

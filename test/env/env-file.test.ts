@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseEnvFile } from '../../src/runtime/env/env-file.ts';
-import { UsageError } from '../../src/runtime/errors.ts';
+import { UsageError } from '../../src/values/errors.ts';
 
 const OUTER = new Map([
   ['HOST', 'db'],

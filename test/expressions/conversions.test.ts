@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { RunError } from '../../src/runtime/errors.ts';
-import { fromText, toBoolean, toDuration, toInteger, toNumber } from '../../src/runtime/values/convert.ts';
-import { formatDate, strftime } from '../../src/runtime/values/dates.ts';
-import { usesYaml } from '../../src/runtime/values/formats.ts';
-import { parseJson, toJson } from '../../src/runtime/values/json.ts';
-import { Numeral } from '../../src/runtime/values/value.ts';
+import { fromText, toBoolean, toDuration, toInteger, toNumber } from '../../src/values/convert.ts';
+import { formatDate, strftime } from '../../src/values/dates.ts';
+import { RunError } from '../../src/values/errors.ts';
+import { usesYaml } from '../../src/values/formats.ts';
+import { parseJson, toJson } from '../../src/values/json.ts';
+import { Numeral } from '../../src/values/value.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { expressionEnd } from '../../src/compiler/expressions/parse.ts';
 import { parsePlain } from '../../src/compiler/expressions/syntax/plain.ts';
 import { parseTypeScript } from '../../src/compiler/expressions/syntax/source.ts';
-import { allExpressions } from '../../src/runtime/program/walk.ts';
+import { allExpressions } from '../../src/program/walk.ts';
 import { parse, parseLines, scratchFolder } from './support.ts';
 
 scratchFolder();

@@ -6,8 +6,8 @@ import { Diagnostics } from '../../src/compiler/diagnostics/diagnostics.ts';
 import { renderDiagnostics } from '../../src/compiler/diagnostics/render.ts';
 import { checkTypes } from '../../src/compiler/expressions/check.ts';
 import { parseExpression } from '../../src/compiler/expressions/parse.ts';
-import { BUILTIN_NAMES } from '../../src/runtime/program/expression.ts';
-import { allExpressions } from '../../src/runtime/program/walk.ts';
+import { BUILTIN_NAMES } from '../../src/program/expression.ts';
+import { allExpressions } from '../../src/program/walk.ts';
 
 /** Gives the test file a cache of its own. */
 export function scratchFolder() {

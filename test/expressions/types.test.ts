@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { FUNCTION_SIGNATURES, METHOD_SIGNATURES } from '../../src/compiler/expressions/types/declarations.ts';
-import { allExpressions } from '../../src/runtime/program/walk.ts';
-import { FUNCTIONS } from '../../src/runtime/values/functions.ts';
+import { allExpressions } from '../../src/program/walk.ts';
+import { FUNCTIONS } from '../../src/values/functions.ts';
 import {
   BOOLEAN_METHODS,
   LIST_METHODS,
   NUMBER_METHODS,
   REGEX_METHODS,
   TEXT_METHODS,
-} from '../../src/runtime/values/methods.ts';
-import { PYTHON } from '../../src/runtime/values/python/index.ts';
+} from '../../src/values/methods.ts';
+import { PYTHON } from '../../src/values/python/index.ts';
 import { check, parse, scratchFolder } from './support.ts';
 
 scratchFolder();

@@ -1,8 +1,8 @@
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { createLocalFiles } from '../../src/runtime/files/local-files.ts';
-import { pathGlob } from '../../src/runtime/files/path-glob.ts';
+import { createLocalFiles } from '../../src/files/local-files.ts';
+import { pathGlob } from '../../src/files/path-glob.ts';
 import { project } from '../support/project.ts';
 
 function setUp(files, payload) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { allSteps } from '../../src/runtime/program/walk.ts';
+import { allSteps } from '../../src/program/walk.ts';
 import { compiler } from './support.ts';
 
 async function stepsOf(yaml) {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { convertInput } from '../../src/runtime/inputs/convert.ts';
-import { Numeral } from '../../src/runtime/values/value.ts';
+import { convertInput } from '../../src/values/input.ts';
+import { Numeral } from '../../src/values/value.ts';
 
 const convert = (shape, value) => convertInput({ type: 'string', written: 'x', ...shape }, value, { home: '/home/op' });
 const ID = '123456789012345678901234567890';

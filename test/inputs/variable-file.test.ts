@@ -2,8 +2,8 @@ import TOML from '@iarna/toml';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import YAML from 'yaml';
-import { UsageError } from '../../src/runtime/errors.ts';
 import { parseVariableFile } from '../../src/runtime/inputs/variable-file.ts';
+import { UsageError } from '../../src/values/errors.ts';
 
 const read = (name, content) =>
   Object.fromEntries(parseVariableFile(Buffer.from(content), name, {}).map((given) => [given.name, given.value]));

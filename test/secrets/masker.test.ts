@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Masker } from '../../src/runtime/secrets/masker.ts';
-import { isSecretEnv } from '../../src/runtime/secrets/names.ts';
-import { Numeral } from '../../src/runtime/values/value.ts';
+import { Masker } from '../../src/values/secrets/masker.ts';
+import { isSecretEnv } from '../../src/values/secrets/names.ts';
+import { Numeral } from '../../src/values/value.ts';
 
 function masker(...secrets) {
   const made = new Masker();

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { quoteWord } from '../../src/runtime/program/render-script.ts';
+import { quoteWord } from '../../src/values/render-script.ts';
 import { isRoot, lab, startProxy, until } from '../support/lab.ts';
 import { project, runYaml, TARGETS } from '../support/project.ts';
 

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { HostError, OutcomeUnknown } from '../../src/runtime/errors.ts';
+import { HostError, OutcomeUnknown } from '../../src/values/errors.ts';
 import { isRoot, lab, startProxy, until } from '../support/lab.ts';
 import { isRunning, run, session, start } from './support.ts';
 

@@ -6,7 +6,7 @@ import { isPlain } from '../../src/runtime/far-side/plain.ts';
 import { MARK_START, splitMarks } from '../../src/runtime/hosts/shell/marks.ts';
 import { Shell } from '../../src/runtime/hosts/shell/shell.ts';
 import { Wire } from '../../src/runtime/hosts/shell/wire.ts';
-import { textOf } from '../../src/runtime/values/bytes.ts';
+import { textOf } from '../../src/values/bytes.ts';
 import { run, session, withoutBash } from './support.ts';
 
 const TOKEN = 'abc123abc123';

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { HostError } from '../../src/runtime/errors.ts';
+import { HostError } from '../../src/values/errors.ts';
 import { isRoot, lab, until } from '../support/lab.ts';
 import { isRunning, run, session, start, withoutBash } from './support.ts';
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseEnvFile } from '../../src/runtime/env/env-file.ts';
 import { parseVariableFile } from '../../src/runtime/inputs/variable-file.ts';
-import { secretForms } from '../../src/runtime/secrets/forms.ts';
+import { secretForms } from '../../src/values/secrets/forms.ts';
 import { inTerminal } from '../support/terminal.ts';
 import { reference, scripted } from './support.ts';
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { renderScript } from '../../src/runtime/program/render-script.ts';
+import { renderScript } from '../../src/values/render-script.ts';
 import { project } from '../support/project.ts';
 import { compile, lookUp } from './compile.ts';
 

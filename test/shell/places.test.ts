@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { guardPath } from '../../src/compiler/shell/index.ts';
-import { renderScript } from '../../src/runtime/program/render-script.ts';
-import { UnknownValue } from '../../src/runtime/values/context.ts';
+import { UnknownValue } from '../../src/values/context.ts';
+import { renderScript } from '../../src/values/render-script.ts';
 import { compile, lookUp, piecesOf } from './compile.ts';
 
 test.each([

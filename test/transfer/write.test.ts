@@ -7,7 +7,7 @@ import * as get from '../../src/runtime/far-side/transfer/get.ts';
 import * as putFile from '../../src/runtime/far-side/transfer/put-file.ts';
 import * as putTree from '../../src/runtime/far-side/transfer/put-tree.ts';
 import { toToml } from '../../src/runtime/transfer/toml.ts';
-import { Numeral } from '../../src/runtime/values/value.ts';
+import { Numeral } from '../../src/values/value.ts';
 import { lab } from '../support/lab.ts';
 import { TARGETS } from '../support/project.ts';
 import { transfers, treeOf } from './support.ts';

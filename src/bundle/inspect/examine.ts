@@ -3,10 +3,10 @@ import { closeSync, createReadStream, lstatSync, openSync, readSync, realpathSyn
 import { Diagnostics } from '../../compiler/diagnostics/diagnostics.ts';
 import { parseModule } from '../../compiler/emit/node/parse-module.ts';
 import { packageVersion } from '../../compiler/package.ts';
-import { RunError, UsageError } from '../../runtime/errors.ts';
-import { look } from '../../runtime/files/look.ts';
-import type { Payload } from '../../runtime/files/payload.ts';
-import type { Program } from '../../runtime/program/index.ts';
+import { look } from '../../files/look.ts';
+import type { Payload } from '../../files/payload.ts';
+import type { Program } from '../../program/index.ts';
+import { RunError, UsageError } from '../../values/errors.ts';
 import { headerLines } from '../header.ts';
 import { MANIFEST_VERSION, type Manifest, summarize } from '../manifest.ts';
 import { NO_PAYLOAD, type Opened, TARGETS, type Target } from '../targets.ts';

@@ -1,6 +1,6 @@
 import { showCommand, showText } from '../../compiler/emit/show.ts';
-import type { Binding, Command, Entry, LocalPath, Program, Step } from '../../runtime/program/index.ts';
-import { isAction, isExpr } from '../../runtime/program/walk.ts';
+import type { Binding, Command, Entry, LocalPath, Program, Step } from '../../program/index.ts';
+import { isAction, isExpr } from '../../program/walk.ts';
 import { indented, section } from '../header.ts';
 import { runsAs } from '../runs-as.ts';
 

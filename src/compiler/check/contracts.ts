@@ -1,4 +1,4 @@
-import type { Expr, InputShape, Type } from '../../runtime/program/index.ts';
+import type { Expr, InputShape, Type } from '../../program/index.ts';
 
 /** An outermost expression, and what its place in the scenario needs it to be. */
 export interface Site {

@@ -1,5 +1,5 @@
-import type { Expr, Program } from '../../runtime/program/index.ts';
-import { allExpressions, keyOf, stepsIn } from '../../runtime/program/walk.ts';
+import type { Expr, Program } from '../../program/index.ts';
+import { allExpressions, keyOf, stepsIn } from '../../program/walk.ts';
 import type { Origin, Reads, Site } from './contracts.ts';
 
 /** Past this many steps back from a read, its value counts as computed. */

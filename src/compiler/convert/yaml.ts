@@ -1,5 +1,5 @@
 import { Document, Scalar, type ScalarTag, YAMLMap, YAMLSeq } from 'yaml';
-import { Numeral } from '../../runtime/values/value.ts';
+import { Numeral } from '../../values/value.ts';
 import { entriesOf, type Node, type ScalarNode } from '../read/node.ts';
 import { isShort } from './layout.ts';
 

@@ -1,4 +1,4 @@
-import type { Span } from '../../runtime/program/index.ts';
+import type { Span } from '../../program/index.ts';
 import type { Message } from './message.ts';
 
 /** A place as the user knows it: `file` is relative to the working directory. */

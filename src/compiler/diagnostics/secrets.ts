@@ -1,4 +1,4 @@
-import { nearest } from '../../runtime/values/nearest.ts';
+import { nearest } from '../../values/nearest.ts';
 
 const SECRET_NAME = /password|passwd|passphrase|secret(?!_env)|(?:token|api[_-]?key|(?:^|[_-])pass|authorization)$/i;
 /** A misspelling of one of these is a likely reason for its line to be shown. */

@@ -1,4 +1,4 @@
-import { canonicalName } from '../../runtime/program/name.ts';
+import { canonicalName } from '../../program/name.ts';
 import { entriesOf, type Node } from '../read/node.ts';
 
 /** Tables whose keys are variables, and fields whose values are. */

@@ -1,4 +1,4 @@
-import type { CommandLineStyle } from '../../runtime/program/index.ts';
+import type { CommandLineStyle } from '../../program/index.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import type { SourceFiles } from '../read/files.ts';
 import type { Node, TableNode } from '../read/node.ts';

@@ -1,6 +1,6 @@
-import type { Command, Expr, Hole } from '../../runtime/program/index.ts';
-import { quoteWord } from '../../runtime/program/render-script.ts';
-import { describe } from '../../runtime/values/describe.ts';
+import type { Command, Expr, Hole } from '../../program/index.ts';
+import { describe } from '../../values/describe.ts';
+import { quoteWord } from '../../values/render-script.ts';
 
 /** A value as the template that would give it. */
 export function showText(expr: Expr): string {

@@ -1,4 +1,4 @@
-import type { Expr, Span } from '../../runtime/program/index.ts';
+import type { Expr, Span } from '../../program/index.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { cached } from './cache.ts';
 import { parsePlain } from './syntax/plain.ts';

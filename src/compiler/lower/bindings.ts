@@ -1,5 +1,5 @@
-import type { Binding, Expr, Span } from '../../runtime/program/index.ts';
-import { canonicalName } from '../../runtime/program/name.ts';
+import type { Binding, Expr, Span } from '../../program/index.ts';
+import { canonicalName } from '../../program/name.ts';
 import { inDependencyOrder } from '../dependency-order.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import { variablesRead } from '../program-queries.ts';

@@ -1,6 +1,6 @@
-import type { Binding, Expr, Span } from '../../runtime/program/index.ts';
-import { canonicalName } from '../../runtime/program/name.ts';
-import type { Value } from '../../runtime/values/value.ts';
+import type { Binding, Expr, Span } from '../../program/index.ts';
+import { canonicalName } from '../../program/name.ts';
+import type { Value } from '../../values/value.ts';
 import type { Expectation } from '../check/contracts.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import type { Message } from '../diagnostics/message.ts';

@@ -1,8 +1,8 @@
-import { convertInput } from '../../runtime/inputs/convert.ts';
-import { DECIMAL, spelled } from '../../runtime/inputs/spelling.ts';
-import type { Binding, Expr, InputShape, Span } from '../../runtime/program/index.ts';
-import { allExpressions } from '../../runtime/program/walk.ts';
-import type { Value } from '../../runtime/values/value.ts';
+import type { Binding, Expr, InputShape, Span } from '../../program/index.ts';
+import { allExpressions } from '../../program/walk.ts';
+import { convertInput } from '../../values/input.ts';
+import { DECIMAL, spelled } from '../../values/spelling.ts';
+import type { Value } from '../../values/value.ts';
 import { inDependencyOrder } from '../dependency-order.ts';
 import { templateTooLarge } from '../diagnostics/catalogue/templates.ts';
 import { LIMITS } from '../limits.ts';

@@ -1,4 +1,4 @@
-import type { Block, Call, Entry } from '../../runtime/program/index.ts';
+import type { Block, Call, Entry } from '../../program/index.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import { makeScalar } from '../read/build.ts';
 import { filePlace, type Lowering, type Place } from './context.ts';

@@ -1,5 +1,5 @@
-import type { Binding, EnvFile, Span } from '../../runtime/program/index.ts';
-import { isSecretEnv } from '../../runtime/secrets/names.ts';
+import type { Binding, EnvFile, Span } from '../../program/index.ts';
+import { isSecretEnv } from '../../values/secrets/names.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import { entriesOf, itemsOf, type ScalarNode } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';

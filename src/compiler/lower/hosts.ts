@@ -1,6 +1,6 @@
-import type { Credentials, HostDefinition, Span } from '../../runtime/program/index.ts';
-import { toBoolean, toDuration } from '../../runtime/values/convert.ts';
-import { toPort, toTransport } from '../../runtime/values/settings.ts';
+import type { Credentials, HostDefinition, Span } from '../../program/index.ts';
+import { toBoolean, toDuration } from '../../values/convert.ts';
+import { toPort, toTransport } from '../../values/settings.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import { itemsOf } from '../read/node.ts';
 import type { HostNode } from '../schema/nodes.ts';

@@ -1,6 +1,6 @@
-import type { Program } from '../../runtime/program/index.ts';
-import { expressionsIn } from '../../runtime/program/walk.ts';
-import { toDuration } from '../../runtime/values/convert.ts';
+import type { Program } from '../../program/index.ts';
+import { expressionsIn } from '../../program/walk.ts';
+import { toDuration } from '../../values/convert.ts';
 import type { Site } from '../check/contracts.ts';
 import type { FlowOptions } from '../check/flow/place.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';

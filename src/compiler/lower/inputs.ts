@@ -1,7 +1,7 @@
-import { convertInput } from '../../runtime/inputs/convert.ts';
-import type { Expr, Input, InputShape, Span } from '../../runtime/program/index.ts';
-import { canonicalName } from '../../runtime/program/name.ts';
-import { toText } from '../../runtime/values/text.ts';
+import type { Expr, Input, InputShape, Span } from '../../program/index.ts';
+import { canonicalName } from '../../program/name.ts';
+import { convertInput } from '../../values/input.ts';
+import { toText } from '../../values/text.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import { makeTable, setField } from '../read/build.ts';
 import { entriesOf, type Node, type ScalarNode } from '../read/node.ts';

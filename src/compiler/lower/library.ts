@@ -1,6 +1,6 @@
-import type { Span } from '../../runtime/program/index.ts';
-import { canonicalName } from '../../runtime/program/name.ts';
-import { nearest } from '../../runtime/values/nearest.ts';
+import type { Span } from '../../program/index.ts';
+import { canonicalName } from '../../program/name.ts';
+import { nearest } from '../../values/nearest.ts';
 import { COMMAND_HELP } from '../diagnostics/catalogue/habits.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Expr, LocalPath } from '../../runtime/program/index.ts';
+import type { Expr, LocalPath } from '../../program/index.ts';
 import type { ScalarNode } from '../read/node.ts';
 import { guardPath, type Piece } from '../shell/index.ts';
 import type { Place } from './context.ts';

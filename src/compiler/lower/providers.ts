@@ -1,4 +1,4 @@
-import type { Provider, Span } from '../../runtime/program/index.ts';
+import type { Provider, Span } from '../../program/index.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 import { lowerCommand } from './actions/command.ts';
 import { rejectIdle, reportMissing } from './actions/fields.ts';

@@ -1,5 +1,5 @@
-import type { Expr } from '../../runtime/program/index.ts';
-import { selectHosts, splitSelector } from '../../runtime/program/selector.ts';
+import type { Expr } from '../../program/index.ts';
+import { selectHosts, splitSelector } from '../../program/selector.ts';
 import { entriesOf, itemsOf, type ListNode, type ScalarNode } from '../read/node.ts';
 import type { HostNode } from '../schema/nodes.ts';
 import { canonicalKeys } from './bindings.ts';

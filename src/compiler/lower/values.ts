@@ -1,7 +1,7 @@
-import { RunError } from '../../runtime/errors.ts';
-import type { Expr, Span } from '../../runtime/program/index.ts';
-import { literalValue } from '../../runtime/values/evaluate.ts';
-import { isTable, Numeral, type Value } from '../../runtime/values/value.ts';
+import type { Expr, Span } from '../../program/index.ts';
+import { RunError } from '../../values/errors.ts';
+import { literalValue } from '../../values/evaluate.ts';
+import { isTable, Numeral, type Value } from '../../values/value.ts';
 import type { Expectation } from '../check/contracts.ts';
 import { badValue } from '../diagnostics/catalogue/steps.ts';
 import { mixedExpression } from '../diagnostics/catalogue/templates.ts';

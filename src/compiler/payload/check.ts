@@ -1,6 +1,6 @@
-import { RunError } from '../../runtime/errors.ts';
-import { MissingSource } from '../../runtime/files/list.ts';
-import type { Program } from '../../runtime/program/index.ts';
+import { MissingSource } from '../../files/list.ts';
+import type { Program } from '../../program/index.ts';
+import { RunError } from '../../values/errors.ts';
 import * as messages from '../diagnostics/catalogue/payload.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import type { Message } from '../diagnostics/message.ts';

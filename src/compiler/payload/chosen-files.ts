@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import { RunError } from '../../runtime/errors.ts';
-import { payloadPath } from '../../runtime/files/local-files.ts';
-import type { Payload, PayloadEntry } from '../../runtime/files/payload.ts';
-import type { Listing, SourceEntry, SourcePath } from '../../runtime/files/source.ts';
+import { payloadPath } from '../../files/local-files.ts';
+import type { Payload, PayloadEntry } from '../../files/payload.ts';
+import type { Listing, SourceEntry, SourcePath } from '../../files/source.ts';
+import { RunError } from '../../values/errors.ts';
 
 /** Entries under the paths by which a bundle will look for them. */
 export function underPayloadPaths(source: SourcePath, { sources, start }: Listing): SourceEntry[] {

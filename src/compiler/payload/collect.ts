@@ -1,10 +1,10 @@
-import { RunError } from '../../runtime/errors.ts';
-import { MissingSource } from '../../runtime/files/list.ts';
-import { payloadPath } from '../../runtime/files/local-files.ts';
-import type { Payload } from '../../runtime/files/payload.ts';
-import type { SourceEntry } from '../../runtime/files/source.ts';
-import { disk } from '../../runtime/files/tree.ts';
-import type { Program } from '../../runtime/program/index.ts';
+import { MissingSource } from '../../files/list.ts';
+import { payloadPath } from '../../files/local-files.ts';
+import type { Payload } from '../../files/payload.ts';
+import type { SourceEntry } from '../../files/source.ts';
+import { disk } from '../../files/tree.ts';
+import type { Program } from '../../program/index.ts';
+import { RunError } from '../../values/errors.ts';
 import * as messages from '../diagnostics/catalogue/payload.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { showText } from '../emit/show.ts';

@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
-import { RunError } from '../../runtime/errors.ts';
-import { list, MissingSource } from '../../runtime/files/list.ts';
-import type { Listing, SourcePath } from '../../runtime/files/source.ts';
+import { list, MissingSource } from '../../files/list.ts';
+import type { Listing, SourcePath } from '../../files/source.ts';
+import { RunError } from '../../values/errors.ts';
 
 export interface Folders {
   /** The scenario's. */

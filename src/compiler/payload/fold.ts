@@ -1,8 +1,8 @@
-import type { Expr, HostDefinition } from '../../runtime/program/index.ts';
-import { allExpressions, isGenerator } from '../../runtime/program/walk.ts';
-import { evaluate } from '../../runtime/values/evaluate.ts';
-import { library } from '../../runtime/values/library.ts';
-import type { Value } from '../../runtime/values/value.ts';
+import type { Expr, HostDefinition } from '../../program/index.ts';
+import { allExpressions, isGenerator } from '../../program/walk.ts';
+import { evaluate } from '../../values/evaluate.ts';
+import { library } from '../../values/library.ts';
+import type { Value } from '../../values/value.ts';
 import { NotKnown, type World } from './worlds.ts';
 
 /** What names mean at one place in a program, as far as the compiler can tell. Both throw NotKnown. */

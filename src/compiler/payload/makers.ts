@@ -1,5 +1,5 @@
-import { isGlob, pathGlob } from '../../runtime/files/path-glob.ts';
-import type { Command, Expr, Step } from '../../runtime/program/index.ts';
+import { isGlob, pathGlob } from '../../files/path-glob.ts';
+import type { Command, Expr, Step } from '../../program/index.ts';
 
 /** Stands for text that only the run knows. */
 const UNKNOWN = '\0';

@@ -1,10 +1,10 @@
-import { RunError } from '../../runtime/errors.ts';
-import type { SourcePath } from '../../runtime/files/source.ts';
-import type { Expr, LocalPath, Program, Span, Step } from '../../runtime/program/index.ts';
-import { sourceOf } from '../../runtime/program/source-of.ts';
-import { allExpressions, stepsIn } from '../../runtime/program/walk.ts';
-import { toText } from '../../runtime/values/text.ts';
-import type { Value } from '../../runtime/values/value.ts';
+import type { SourcePath } from '../../files/source.ts';
+import type { Expr, LocalPath, Program, Span, Step } from '../../program/index.ts';
+import { sourceOf } from '../../program/source-of.ts';
+import { allExpressions, stepsIn } from '../../program/walk.ts';
+import { RunError } from '../../values/errors.ts';
+import { toText } from '../../values/text.ts';
+import type { Value } from '../../values/value.ts';
 import { NOWHERE } from '../diagnostics/nowhere.ts';
 import { fold, type Scope } from './fold.ts';
 import { mayChange, writtenBy } from './makers.ts';

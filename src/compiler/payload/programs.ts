@@ -1,5 +1,5 @@
-import type { Entry, HostDefinition, Program, Step } from '../../runtime/program/index.ts';
-import { stepsIn } from '../../runtime/program/walk.ts';
+import type { Entry, HostDefinition, Program, Step } from '../../program/index.ts';
+import { stepsIn } from '../../program/walk.ts';
 import { allHosts } from '../program-queries.ts';
 import { mayChange, outline, writtenBy } from './makers.ts';
 import { sitesOf } from './sites.ts';

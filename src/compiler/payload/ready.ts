@@ -1,6 +1,6 @@
-import type { Entry, Expr, Program } from '../../runtime/program/index.ts';
-import { sourceOf } from '../../runtime/program/source-of.ts';
-import { allExpressions, inputsOf, stepsIn } from '../../runtime/program/walk.ts';
+import type { Entry, Expr, Program } from '../../program/index.ts';
+import { sourceOf } from '../../program/source-of.ts';
+import { allExpressions, inputsOf, stepsIn } from '../../program/walk.ts';
 import { allHosts } from '../program-queries.ts';
 import { needsTheRun } from './fold.ts';
 import { outline } from './makers.ts';

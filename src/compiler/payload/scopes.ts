@@ -1,8 +1,8 @@
-import { RunError } from '../../runtime/errors.ts';
-import { convertInput } from '../../runtime/inputs/convert.ts';
-import type { Binding, Call, Expr, HostDefinition, Input, Loop, Program } from '../../runtime/program/index.ts';
-import { selectHosts, splitSelector } from '../../runtime/program/selector.ts';
-import { isTable, type Value } from '../../runtime/values/value.ts';
+import type { Binding, Call, Expr, HostDefinition, Input, Loop, Program } from '../../program/index.ts';
+import { selectHosts, splitSelector } from '../../program/selector.ts';
+import { RunError } from '../../values/errors.ts';
+import { convertInput } from '../../values/input.ts';
+import { isTable, type Value } from '../../values/value.ts';
 import { fold, notKnown, type Scope } from './fold.ts';
 import type { World } from './worlds.ts';
 

@@ -1,5 +1,5 @@
-import type { Entry, Expr, Program, Step } from '../../runtime/program/index.ts';
-import { isAction, stepsIn } from '../../runtime/program/walk.ts';
+import type { Entry, Expr, Program, Step } from '../../program/index.ts';
+import { isAction, stepsIn } from '../../program/walk.ts';
 import { namesSetBy } from '../program-queries.ts';
 import type { Scope } from './fold.ts';
 import { inCall, inLoop, onHost, rootScope, selectedHost, withAssigned, withBindings } from './scopes.ts';

@@ -1,4 +1,4 @@
-import type { Value } from '../../runtime/values/value.ts';
+import type { Value } from '../../values/value.ts';
 
 /** A value that only a run has. */
 export class NotKnown {

@@ -1,4 +1,4 @@
-import type { Span } from '../../runtime/program/index.ts';
+import type { Span } from '../../program/index.ts';
 import type { ListNode, Node, ScalarNode, TableNode } from './node.ts';
 
 export const makeTable = (span: Span): TableNode => ({

@@ -1,9 +1,9 @@
 import { closeSync, openSync, readdirSync, readSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
-import { decodeText } from '../../runtime/files/decode.ts';
-import { systemReason } from '../../runtime/files/system-reason.ts';
-import type { Span } from '../../runtime/program/index.ts';
-import { nearest } from '../../runtime/values/nearest.ts';
+import { decodeText } from '../../files/decode.ts';
+import type { Span } from '../../program/index.ts';
+import { nearest } from '../../values/nearest.ts';
+import { systemReason } from '../../values/system-reason.ts';
 import { guessedEncoding, pastLimit, unreadableFile } from '../diagnostics/catalogue/reading.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { LIMITS } from '../limits.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../runtime/program/index.ts';
+import type { Span } from '../../program/index.ts';
 
 /** A document with source positions, whatever format it was written in. */
 export type Node = ScalarNode | ListNode | TableNode;

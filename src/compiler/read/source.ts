@@ -1,4 +1,4 @@
-import type { Span } from '../../runtime/program/index.ts';
+import type { Span } from '../../program/index.ts';
 import type { ScalarNode } from './node.ts';
 
 /** A file's text, which turns offsets into places. */

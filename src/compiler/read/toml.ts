@@ -1,5 +1,5 @@
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser';
-import type { Span } from '../../runtime/program/index.ts';
+import type { Span } from '../../program/index.ts';
 import { duplicateKey, pastLimit, syntaxError } from '../diagnostics/catalogue/reading.ts';
 import { LIMITS } from '../limits.ts';
 import { exactNumber, makeList, makeScalar, makeTable, setField } from './build.ts';

@@ -1,5 +1,5 @@
 import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap } from 'yaml';
-import type { Span } from '../../runtime/program/index.ts';
+import type { Span } from '../../program/index.ts';
 import { duplicateKey, pastLimit, syntaxError } from '../diagnostics/catalogue/reading.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { LIMITS } from '../limits.ts';

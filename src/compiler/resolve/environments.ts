@@ -1,4 +1,4 @@
-import { canonicalName } from '../../runtime/program/name.ts';
+import { canonicalName } from '../../program/name.ts';
 import { unknownEnvironment } from '../diagnostics/catalogue/inheritance.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { makeTable, tableAt, takeField } from '../read/build.ts';

@@ -1,4 +1,4 @@
-import type { CommandLineStyle, Span } from '../../runtime/program/index.ts';
+import type { CommandLineStyle, Span } from '../../program/index.ts';
 import { inheritanceCycle } from '../diagnostics/catalogue/inheritance.ts';
 import { pastLimit } from '../diagnostics/catalogue/reading.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
-import type { CommandLineStyle, Span } from '../../runtime/program/index.ts';
+import type { CommandLineStyle, Span } from '../../program/index.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { type DialectChoice, toNative } from '../dialects/to-native.ts';
 import { tableAt, takeField } from '../read/build.ts';

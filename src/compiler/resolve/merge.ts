@@ -1,4 +1,4 @@
-import { canonicalName } from '../../runtime/program/name.ts';
+import { canonicalName } from '../../program/name.ts';
 import { makeTable, setField, tableAt, takeField } from '../read/build.ts';
 import type { Node, TableNode } from '../read/node.ts';
 

@@ -1,5 +1,5 @@
-import type { Span } from '../../runtime/program/index.ts';
-import { canonicalName } from '../../runtime/program/name.ts';
+import type { Span } from '../../program/index.ts';
+import { canonicalName } from '../../program/name.ts';
 import { duplicateName } from '../diagnostics/catalogue/inheritance.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { tableAt, takeField } from '../read/build.ts';

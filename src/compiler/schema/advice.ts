@@ -1,4 +1,4 @@
-import { nearest } from '../../runtime/values/nearest.ts';
+import { nearest } from '../../values/nearest.ts';
 import { fileHabit, stepHabit } from '../diagnostics/catalogue/habits.ts';
 import type { Node, TableNode } from '../read/node.ts';
 import { formsAt, SCENARIO } from './forms.ts';

@@ -1,4 +1,4 @@
-import { nearest } from '../../runtime/values/nearest.ts';
+import { nearest } from '../../values/nearest.ts';
 import { badTimestampFormat, twoSpellings, unknownChoice, unknownKey } from '../diagnostics/catalogue/shape.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { makeList, makeScalar, makeTable, setField, tableAt, takeField } from '../read/build.ts';

@@ -1,6 +1,6 @@
 import type { ErrorObject } from 'ajv';
 import { validate } from '#schema';
-import { nearest } from '../../runtime/values/nearest.ts';
+import { nearest } from '../../values/nearest.ts';
 import { PLAYBOOK_HELP } from '../diagnostics/catalogue/habits.ts';
 import {
   missingKey,

@@ -1,4 +1,4 @@
-import type { Expr } from '../../runtime/program/index.ts';
+import type { Expr } from '../../program/index.ts';
 import type { Part, Slot } from './lexer/syntax.ts';
 import type { HolePiece, Piece } from './source.ts';
 

@@ -1,4 +1,4 @@
-import type { Hole, HolePlace, Script } from '../../runtime/program/index.ts';
+import type { Hole, HolePlace, Script } from '../../program/index.ts';
 import type { Expectation, Site } from '../check/contracts.ts';
 import * as messages from '../diagnostics/catalogue/shell.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';

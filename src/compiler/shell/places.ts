@@ -1,4 +1,4 @@
-import type { HolePlace } from '../../runtime/program/index.ts';
+import type { HolePlace } from '../../program/index.ts';
 import * as messages from '../diagnostics/catalogue/shell.ts';
 import type { Message } from '../diagnostics/message.ts';
 import type { Slot } from './lexer/syntax.ts';

@@ -1,4 +1,4 @@
-import type { Expr, Span } from '../../runtime/program/index.ts';
+import type { Expr, Span } from '../../program/index.ts';
 import { stretchAt } from '../read/source.ts';
 
 interface TextPiece {

@@ -1,7 +1,7 @@
-import type { AssertAction } from '../program/index.ts';
-import { comparedValues } from '../values/compared.ts';
-import { asCondition } from '../values/operators.ts';
-import type { Value } from '../values/value.ts';
+import type { AssertAction } from '../../program/index.ts';
+import { comparedValues } from '../../values/compared.ts';
+import { asCondition } from '../../values/operators.ts';
+import type { Value } from '../../values/value.ts';
 import type { ActionContext, Prepare } from './context.ts';
 
 const LONGEST_SHOWN = 400;

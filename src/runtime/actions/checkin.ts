@@ -1,8 +1,8 @@
-import { RunError } from '../errors.ts';
-import type { CheckinAction } from '../program/index.ts';
-import { selectHosts, splitSelector } from '../program/selector.ts';
+import type { CheckinAction } from '../../program/index.ts';
+import { selectHosts, splitSelector } from '../../program/selector.ts';
+import { RunError } from '../../values/errors.ts';
+import { toText } from '../../values/text.ts';
 import { findProvider, type Lease, leasesOf, releaseAll } from '../providers/leases.ts';
-import { toText } from '../values/text.ts';
 import type { Prepare } from './context.ts';
 
 export const prepare: Prepare<CheckinAction> = (action, context) => {

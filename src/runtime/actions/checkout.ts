@@ -1,4 +1,4 @@
-import type { CheckoutAction } from '../program/index.ts';
+import type { CheckoutAction } from '../../program/index.ts';
 import { findProvider, leasesOf } from '../providers/leases.ts';
 import type { Prepare } from './context.ts';
 

@@ -1,7 +1,7 @@
-import { RunError } from '../errors.ts';
+import type { CommandAction, Expr } from '../../program/index.ts';
+import { bytesOf } from '../../values/bytes.ts';
+import { RunError } from '../../values/errors.ts';
 import type { Job, JobEnd } from '../hosts/machine.ts';
-import type { CommandAction, Expr } from '../program/index.ts';
-import { bytesOf } from '../values/bytes.ts';
 import { fillCommand } from './command/program.ts';
 import type { ActionContext, ActionResult, Prepare } from './context.ts';
 

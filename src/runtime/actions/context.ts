@@ -1,10 +1,10 @@
+import type { LocalFiles, SourcePath } from '../../files/source.ts';
+import type { Action, Expr, LocalPath, Stream } from '../../program/index.ts';
+import type { ValueContext } from '../../values/context.ts';
+import type { Table, Value } from '../../values/value.ts';
 import type { Frame } from '../engine/frame.ts';
 import type { LogLevel } from '../events.ts';
-import type { LocalFiles, SourcePath } from '../files/source.ts';
 import type { Machine } from '../hosts/machine.ts';
-import type { Action, Expr, LocalPath, Stream } from '../program/index.ts';
-import type { ValueContext } from '../values/context.ts';
-import type { Table, Value } from '../values/value.ts';
 
 /** An action's file exports `prepare`, which fills in its values and changes nothing. */
 export type Prepare<A extends Action> = (action: A, context: ActionContext) => Prepared;

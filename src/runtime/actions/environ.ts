@@ -1,8 +1,8 @@
+import { nameGlob } from '../../program/glob.ts';
+import type { EnvironAction } from '../../program/index.ts';
+import { RunError } from '../../values/errors.ts';
 import type { EnvEntries } from '../env/environment.ts';
 import { loadEnvFile } from '../env/load.ts';
-import { RunError } from '../errors.ts';
-import { nameGlob } from '../program/glob.ts';
-import type { EnvironAction } from '../program/index.ts';
 import type { ActionContext, Prepare } from './context.ts';
 
 export const prepare: Prepare<EnvironAction> = ({ save, restore, clear, load = [], set = [] }, context) => ({

@@ -1,6 +1,6 @@
-import type { ExitAction } from '../program/index.ts';
-import { bytesOf } from '../values/bytes.ts';
-import { toExitCode } from '../values/settings.ts';
+import type { ExitAction } from '../../program/index.ts';
+import { bytesOf } from '../../values/bytes.ts';
+import { toExitCode } from '../../values/settings.ts';
 import type { Prepare } from './context.ts';
 
 export const prepare: Prepare<ExitAction> = (action, context) => {

@@ -1,4 +1,4 @@
-import type { FetchAction } from '../program/index.ts';
+import type { FetchAction } from '../../program/index.ts';
 import { describe } from '../transfer/download/describe.ts';
 import { type Download, fetchFiles } from '../transfer/download/get.ts';
 import type { Origin } from '../transfer/download/origin.ts';

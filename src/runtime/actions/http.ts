@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
+import type { Expr, HttpAction } from '../../program/index.ts';
+import { bytesOf } from '../../values/bytes.ts';
+import { UnknownValue } from '../../values/context.ts';
+import { RunError } from '../../values/errors.ts';
+import { misfit } from '../../values/faults.ts';
+import { jsonIn, toJson } from '../../values/json.ts';
+import { systemReason } from '../../values/system-reason.ts';
+import type { Table } from '../../values/value.ts';
 import { knownValueIn } from '../engine/frame-values.ts';
-import { RunError } from '../errors.ts';
-import { systemReason } from '../files/system-reason.ts';
 import { bodyText } from '../http/body.ts';
 import { type Request, type Response, send, shownUrl } from '../http/request.ts';
-import type { Expr, HttpAction } from '../program/index.ts';
-import { bytesOf } from '../values/bytes.ts';
-import { UnknownValue } from '../values/context.ts';
-import { misfit } from '../values/faults.ts';
-import { jsonIn, toJson } from '../values/json.ts';
-import type { Table } from '../values/value.ts';
 import type { ActionContext, ActionResult, Prepare } from './context.ts';
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;

@@ -1,4 +1,4 @@
-import type { Action } from '../program/index.ts';
+import type { Action } from '../../program/index.ts';
 import type { ActionContext, Prepare, Prepared } from './context.ts';
 
 type ActionTable = { [Name in Action['action']]: () => Promise<{ prepare: Prepare<Action & { action: Name }> }> };

@@ -1,5 +1,5 @@
-import type { PrintAction } from '../program/index.ts';
-import { bytesOf } from '../values/bytes.ts';
+import type { PrintAction } from '../../program/index.ts';
+import { bytesOf } from '../../values/bytes.ts';
 import type { Prepare } from './context.ts';
 
 export const prepare: Prepare<PrintAction> = (action, context) => {

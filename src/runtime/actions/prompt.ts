@@ -1,9 +1,9 @@
-import { convertInput } from '../inputs/convert.ts';
+import type { PromptAction } from '../../program/index.ts';
+import { convertInput } from '../../values/input.ts';
+import { toText } from '../../values/text.ts';
+import type { Value } from '../../values/value.ts';
 import { givenValue } from '../inputs/given.ts';
 import { askInput } from '../inputs/resolve.ts';
-import type { PromptAction } from '../program/index.ts';
-import { toText } from '../values/text.ts';
-import type { Value } from '../values/value.ts';
 import type { Prepare } from './context.ts';
 
 /** Takes a given value, or else asks, or else takes its default. */

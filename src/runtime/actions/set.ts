@@ -1,6 +1,6 @@
+import type { SetAction } from '../../program/index.ts';
+import { UnknownValue } from '../../values/context.ts';
 import { knownValueIn } from '../engine/frame-values.ts';
-import type { SetAction } from '../program/index.ts';
-import { UnknownValue } from '../values/context.ts';
 import type { Prepare } from './context.ts';
 
 export const prepare: Prepare<SetAction> = ({ variables }, { frame, assign }) => ({

@@ -1,4 +1,4 @@
-import type { UploadAction } from '../program/index.ts';
+import type { UploadAction } from '../../program/index.ts';
 import { layOut } from '../transfer/layout.ts';
 import { checkPath } from '../transfer/paths.ts';
 import { fileSettings } from '../transfer/settings.ts';

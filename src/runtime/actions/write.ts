@@ -1,12 +1,12 @@
-import { RunError } from '../errors.ts';
-import type { WriteAction } from '../program/index.ts';
+import type { WriteAction } from '../../program/index.ts';
+import { bytesOf } from '../../values/bytes.ts';
+import { RunError } from '../../values/errors.ts';
 import { checkPath, namesFolder } from '../transfer/paths.ts';
 import { serialize } from '../transfer/serialize.ts';
 import { fileSettings } from '../transfer/settings.ts';
 import { localSide, remoteSide } from '../transfer/side.ts';
 import { putFile } from '../transfer/upload/put-file.ts';
 import { putWithoutShell } from '../transfer/upload/without-shell.ts';
-import { bytesOf } from '../values/bytes.ts';
 import type { Prepare } from './context.ts';
 
 export const prepare: Prepare<WriteAction> = (action, context) => {

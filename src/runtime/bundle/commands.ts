@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
-import { UsageError } from '../errors.ts';
-import type { Payload } from '../files/payload.ts';
-import { systemReason } from '../files/system-reason.ts';
+import type { Payload } from '../../files/payload.ts';
+import { UsageError } from '../../values/errors.ts';
+import { systemReason } from '../../values/system-reason.ts';
 import type { CheckedBundle } from './start.ts';
 
 /** `--verify`, `--manifest` and `--extract`, which run no step whatever else is given. */

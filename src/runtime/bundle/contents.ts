@@ -1,4 +1,4 @@
-import type { PayloadEntry } from '../files/payload.ts';
+import type { PayloadEntry } from '../../files/payload.ts';
 
 /** The part of the manifest that says what travels, and where. */
 export interface Contents {

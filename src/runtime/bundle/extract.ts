@@ -1,9 +1,9 @@
 import { chmodSync, lstatSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { UsageError } from '../errors.ts';
-import type { Payload } from '../files/payload.ts';
-import { bytesOf } from '../values/bytes.ts';
+import type { Payload } from '../../files/payload.ts';
+import { bytesOf } from '../../values/bytes.ts';
+import { UsageError } from '../../values/errors.ts';
 
 /** A path that the scenario wrote from the root, the home folder or a folder above its own stays inside too. */
 export const inside = (path: string): string =>

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { fstatSync, openSync, readSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { UsageError } from '../errors.ts';
-import { look } from '../files/look.ts';
-import type { Payload, PayloadEntry } from '../files/payload.ts';
-import { readRange } from '../files/read-range.ts';
+import { look } from '../../files/look.ts';
+import type { Payload, PayloadEntry } from '../../files/payload.ts';
+import { readRange } from '../../files/read-range.ts';
+import { UsageError } from '../../values/errors.ts';
 import { type Contents, PAYLOAD_HEADING, payloadFileOf } from './contents.ts';
 
 /** A whole number of base64 groups. */

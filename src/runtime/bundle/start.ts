@@ -1,9 +1,9 @@
 import { basename, dirname } from 'node:path';
+import type { Payload } from '../../files/payload.ts';
+import { type Builders, builders } from '../../program/builders.ts';
+import type { Program } from '../../program/index.ts';
+import { RunError } from '../../values/errors.ts';
 import { main } from '../cli/main.ts';
-import { RunError } from '../errors.ts';
-import type { Payload } from '../files/payload.ts';
-import type { Program } from '../program/index.ts';
-import { type Builders, builders } from './builders.ts';
 import type { Contents } from './contents.ts';
 
 /** What the entry in templates/node hands over, once it has checked the file. */

@@ -1,7 +1,7 @@
-import { UsageError } from '../errors.ts';
+import type { Flag } from '../../usage/flags.ts';
+import { UsageError } from '../../values/errors.ts';
+import { nearest } from '../../values/nearest.ts';
 import type { GivenInput } from '../options.ts';
-import type { Flag } from '../usage/flags.ts';
-import { nearest } from '../values/nearest.ts';
 
 export interface RunArguments {
   /** What is not an option: the entry point, and before it the FILE of `scc interpret`. */

@@ -1,7 +1,7 @@
-import { RunError } from '../errors.ts';
+import { printable } from '../../values/display.ts';
+import { RunError } from '../../values/errors.ts';
 import type { Question } from '../options.ts';
 import type { Screen } from '../report/screen.ts';
-import { printable } from '../values/display.ts';
 
 /** What was typed or pasted beyond the last answer. */
 let typedAhead = '';

@@ -1,13 +1,13 @@
+import type { Payload } from '../../files/payload.ts';
+import type { Program } from '../../program/index.ts';
+import { stepsIn } from '../../program/walk.ts';
+import { BUNDLE_FLAGS, type Flag, withFlags } from '../../usage/flags.ts';
+import { RunError } from '../../values/errors.ts';
 import { runProgram } from '../engine/run.ts';
-import { RunError } from '../errors.ts';
 import type { Listener, RunResult } from '../events.ts';
-import type { Payload } from '../files/payload.ts';
 import type { Ask } from '../options.ts';
-import type { Program } from '../program/index.ts';
-import { stepsIn } from '../program/walk.ts';
 import { Screen } from '../report/screen.ts';
 import { textView } from '../report/text-view.ts';
-import { BUNDLE_FLAGS, type Flag, withFlags } from '../usage/flags.ts';
 import { parseArguments, type RunArguments } from './arguments.ts';
 import { Interruption } from './interruption.ts';
 import { runOptions } from './run-options.ts';
@@ -49,7 +49,7 @@ export async function main(program: Program, launch: Launch & { argv: string[] }
 export async function runWith(program: Program, parsed: RunArguments, launch: Launch): Promise<number> {
   const { flags } = parsed;
   if (!flags.help && !flags.list && !flags.version) return run(program, parsed, launch);
-  const { describe } = await import('../usage/describe.ts');
+  const { describe } = await import('../../usage/describe.ts');
   const screen = Screen.ofProcess();
   screen.write('stdout', describe(program, parsed, launch));
   await screen.flush();

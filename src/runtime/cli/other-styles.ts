@@ -1,11 +1,11 @@
-import { UsageError } from '../errors.ts';
+import type { CommandLineStyle, Program } from '../../program/index.ts';
+import { canonicalName } from '../../program/name.ts';
+import { inputsOf, promptsOf } from '../../program/walk.ts';
+import type { Flag } from '../../usage/flags.ts';
+import { UsageError } from '../../values/errors.ts';
+import { own } from '../../values/operators.ts';
 import { givenValue } from '../inputs/given.ts';
 import type { GivenInput, RunOptions } from '../options.ts';
-import type { CommandLineStyle, Program } from '../program/index.ts';
-import { canonicalName } from '../program/name.ts';
-import { inputsOf, promptsOf } from '../program/walk.ts';
-import type { Flag } from '../usage/flags.ts';
-import { own } from '../values/operators.ts';
 
 /** A command line in another tool's words, in ours. Our own flags keep their meaning. */
 export function restyle(argv: string[], known: Flag[], style: CommandLineStyle): string[] {

@@ -1,8 +1,8 @@
-import { UsageError } from '../errors.ts';
+import type { Program } from '../../program/index.ts';
+import { splitSelector } from '../../program/selector.ts';
+import { UsageError } from '../../values/errors.ts';
 import type { Warn } from '../inputs/scanner.ts';
 import type { GivenInput, RunOptions } from '../options.ts';
-import type { Program } from '../program/index.ts';
-import { splitSelector } from '../program/selector.ts';
 import type { RunArguments } from './arguments.ts';
 
 /** What the command line says about a run. Reads the variable files. */

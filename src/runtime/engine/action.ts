@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
+import type { Action, Stream } from '../../program/index.ts';
+import { UnknownValue } from '../../values/context.ts';
+import { RunError } from '../../values/errors.ts';
 import type { ActionContext, ActionResult } from '../actions/context.ts';
 import { prepareAction } from '../actions/index.ts';
-import { RunError } from '../errors.ts';
-import type { Action, Stream } from '../program/index.ts';
-import { UnknownValue } from '../values/context.ts';
 import type { Frame } from './frame.ts';
 import { sourcePathIn, textIn, valueIn, valuesOf } from './frame-values.ts';
 import { faultOf, type Outcome } from './outcome.ts';

@@ -1,5 +1,5 @@
-import { RunError } from '../errors.ts';
-import { toTimeout } from '../values/settings.ts';
+import { RunError } from '../../values/errors.ts';
+import { toTimeout } from '../../values/settings.ts';
 import { runBody } from './body.ts';
 import type { Frame } from './frame.ts';
 import { optionIn } from './frame-values.ts';

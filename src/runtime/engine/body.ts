@@ -1,6 +1,6 @@
-import type { Block } from '../program/index.ts';
-import { isAction } from '../program/walk.ts';
-import type { Table } from '../values/value.ts';
+import type { Block } from '../../program/index.ts';
+import { isAction } from '../../program/walk.ts';
+import type { Table } from '../../values/value.ts';
 import { runAction } from './action.ts';
 import type { Frame } from './frame.ts';
 import { type Outcome, stopsRun } from './outcome.ts';

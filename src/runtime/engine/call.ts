@@ -1,7 +1,7 @@
-import { convertInput } from '../inputs/convert.ts';
-import type { Call, Input } from '../program/index.ts';
-import { UnknownValue } from '../values/context.ts';
-import type { Value } from '../values/value.ts';
+import type { Call, Input } from '../../program/index.ts';
+import { UnknownValue } from '../../values/context.ts';
+import { convertInput } from '../../values/input.ts';
+import type { Value } from '../../values/value.ts';
 import { calleeFrame, type Frame } from './frame.ts';
 import { declareAll, knownValueIn, valueIn, withEnv } from './frame-values.ts';
 import { type Outcome, stopsRun } from './outcome.ts';

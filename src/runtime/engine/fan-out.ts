@@ -1,6 +1,6 @@
-import type { HostFanOut, Step } from '../program/index.ts';
-import { toCount, toShare } from '../values/settings.ts';
-import type { Value } from '../values/value.ts';
+import type { HostFanOut, Step } from '../../program/index.ts';
+import { toCount, toShare } from '../../values/settings.ts';
+import type { Value } from '../../values/value.ts';
 import { type Frame, withPrefix } from './frame.ts';
 import { optionIn } from './frame-values.ts';
 import type { Host } from './inventory.ts';

@@ -1,15 +1,15 @@
 import { hostname } from 'node:os';
+import type { SourcePath } from '../../files/source.ts';
+import type { Binding, BuiltinName, Expr, LocalPath } from '../../program/index.ts';
+import { readsFiles } from '../../program/settled.ts';
+import { UnknownValue, type ValueContext } from '../../values/context.ts';
+import { describe } from '../../values/describe.ts';
+import { evaluate } from '../../values/evaluate.ts';
+import { loadedLibrary } from '../../values/formats.ts';
+import { asCondition } from '../../values/operators.ts';
+import { toText } from '../../values/text.ts';
+import type { Value } from '../../values/value.ts';
 import type { Environment } from '../env/environment.ts';
-import type { SourcePath } from '../files/source.ts';
-import type { Binding, BuiltinName, Expr, LocalPath } from '../program/index.ts';
-import { readsFiles } from '../program/settled.ts';
-import { UnknownValue, type ValueContext } from '../values/context.ts';
-import { describe } from '../values/describe.ts';
-import { evaluate } from '../values/evaluate.ts';
-import { loadedLibrary } from '../values/formats.ts';
-import { asCondition } from '../values/operators.ts';
-import { toText } from '../values/text.ts';
-import type { Value } from '../values/value.ts';
 import { builtinKey, type Frame } from './frame.ts';
 import { recordKey } from './scope.ts';
 

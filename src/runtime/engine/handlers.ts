@@ -1,6 +1,6 @@
+import type { Step } from '../../program/index.ts';
+import type { Table } from '../../values/value.ts';
 import type { StepRole } from '../events.ts';
-import type { Step } from '../program/index.ts';
-import type { Table } from '../values/value.ts';
 import { builtinKey, type Frame } from './frame.ts';
 import { combine, type Fault, type Outcome, recordOf, succeeded } from './outcome.ts';
 import { runSteps } from './steps.ts';

@@ -1,8 +1,8 @@
-import { RunError } from '../errors.ts';
+import type { Credentials, Expr } from '../../program/index.ts';
+import { toBoolean, toDuration } from '../../values/convert.ts';
+import { RunError } from '../../values/errors.ts';
+import { toPort, toTransport } from '../../values/settings.ts';
 import type { HostTarget } from '../hosts/transport.ts';
-import type { Credentials, Expr } from '../program/index.ts';
-import { toBoolean, toDuration } from '../values/convert.ts';
-import { toPort, toTransport } from '../values/settings.ts';
 import { optionIn, sourcePathIn, textIn } from './frame-values.ts';
 import type { Host } from './inventory.ts';
 

@@ -1,12 +1,12 @@
 import { hostname } from 'node:os';
-import { HostError } from '../errors.ts';
+import type { Program } from '../../program/index.ts';
+import { toDuration } from '../../values/convert.ts';
+import { HostError } from '../../values/errors.ts';
 import { account } from '../hosts/account.ts';
 import { acquireLock, type Lock, type LockRequest } from '../hosts/lock.ts';
 import type { Machine } from '../hosts/machine.ts';
 import { randomToken } from '../hosts/shell/marks.ts';
 import { ignore } from '../hosts/shell/wait.ts';
-import type { Program } from '../program/index.ts';
-import { toDuration } from '../values/convert.ts';
 import { optionIn, textIn } from './frame-values.ts';
 import type { Run } from './run-state.ts';
 

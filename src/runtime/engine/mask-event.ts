@@ -1,5 +1,5 @@
+import type { Masker } from '../../values/secrets/masker.ts';
 import type { Failure, PlannedStep, RunEvent, RunResult, StepRun } from '../events.ts';
-import type { Masker } from '../secrets/masker.ts';
 
 /** Output is masked earlier, as a stream, since a secret may be split across writes. */
 export function maskEvent(event: RunEvent, masker: Masker): RunEvent {

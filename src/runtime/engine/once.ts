@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import type { Step } from '../program/index.ts';
-import { isAction, runsOnHost } from '../program/walk.ts';
-import { UnknownValue } from '../values/context.ts';
-import { asCondition } from '../values/operators.ts';
-import type { Table } from '../values/value.ts';
+import type { Step } from '../../program/index.ts';
+import { isAction, runsOnHost } from '../../program/walk.ts';
+import { UnknownValue } from '../../values/context.ts';
+import { asCondition } from '../../values/operators.ts';
+import type { Table } from '../../values/value.ts';
 import { runAttempt } from './attempt.ts';
 import type { Frame } from './frame.ts';
 import { knownValueIn, textIn, withEnv, withVariables } from './frame-values.ts';

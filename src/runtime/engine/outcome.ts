@@ -1,6 +1,6 @@
-import { HostError, OutcomeUnknown, RunError } from '../errors.ts';
+import { HostError, OutcomeUnknown, RunError } from '../../values/errors.ts';
+import type { Table, Value } from '../../values/value.ts';
 import type { Failure, StepRun } from '../events.ts';
-import type { Table, Value } from '../values/value.ts';
 
 export interface Fault extends Failure {
   exitCode?: number;

@@ -1,9 +1,9 @@
-import { RunError } from '../errors.ts';
-import type { Capture, Extraction, Step, Stream } from '../program/index.ts';
-import { UnknownValue } from '../values/context.ts';
-import { fromText } from '../values/convert.ts';
-import { toText } from '../values/text.ts';
-import type { Table, Value } from '../values/value.ts';
+import type { Capture, Extraction, Step, Stream } from '../../program/index.ts';
+import { UnknownValue } from '../../values/context.ts';
+import { fromText } from '../../values/convert.ts';
+import { RunError } from '../../values/errors.ts';
+import { toText } from '../../values/text.ts';
+import type { Table, Value } from '../../values/value.ts';
 import type { Frame } from './frame.ts';
 import { valueIn } from './frame-values.ts';
 

@@ -1,6 +1,6 @@
+import type { Parallel, Step } from '../../program/index.ts';
+import { toCount } from '../../values/settings.ts';
 import type { Environment } from '../env/environment.ts';
-import type { Parallel, Step } from '../program/index.ts';
-import { toCount } from '../values/settings.ts';
 import { type Frame, withPrefix } from './frame.ts';
 import { optionIn } from './frame-values.ts';
 import { combine, failed, type Outcome, stopsRun } from './outcome.ts';

@@ -1,8 +1,8 @@
+import type { Step } from '../../program/index.ts';
+import { canonicalName } from '../../program/name.ts';
+import { isAction, runsOnHost } from '../../program/walk.ts';
+import { UnknownValue } from '../../values/context.ts';
 import type { StepRun } from '../events.ts';
-import type { Step } from '../program/index.ts';
-import { canonicalName } from '../program/name.ts';
-import { isAction, runsOnHost } from '../program/walk.ts';
-import { UnknownValue } from '../values/context.ts';
 import type { Frame } from './frame.ts';
 import { type Outcome, recordOf } from './outcome.ts';
 import { recordKey } from './scope.ts';

@@ -1,7 +1,7 @@
-import type { Retry } from '../program/index.ts';
-import { toDuration } from '../values/convert.ts';
-import { describe } from '../values/describe.ts';
-import { toCount, toFactor, toFraction } from '../values/settings.ts';
+import type { Retry } from '../../program/index.ts';
+import { toDuration } from '../../values/convert.ts';
+import { describe } from '../../values/describe.ts';
+import { toCount, toFactor, toFraction } from '../../values/settings.ts';
 import { runAttempt } from './attempt.ts';
 import { builtinKey, type Frame } from './frame.ts';
 import { holds, optionIn } from './frame-values.ts';

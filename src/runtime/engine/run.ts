@@ -1,8 +1,8 @@
+import type { Entry, Program } from '../../program/index.ts';
+import { planOf } from '../../program/plan.ts';
 import type { Failure, RunResult } from '../events.ts';
 import { exitCodeOf } from '../exit-code.ts';
 import type { RunOptions } from '../options.ts';
-import type { Entry, Program } from '../program/index.ts';
-import { planOf } from '../program/plan.ts';
 import { calleeFrame, type Frame } from './frame.ts';
 import { runHandlers } from './handlers.ts';
 import { maskResult } from './mask-event.ts';

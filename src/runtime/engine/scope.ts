@@ -1,5 +1,5 @@
-import { UnknownValue } from '../values/context.ts';
-import type { Value } from '../values/value.ts';
+import { UnknownValue } from '../../values/context.ts';
+import type { Value } from '../../values/value.ts';
 
 /** A function is a value not yet worked out; it is called once. */
 type Slot = Value | UnknownValue | (() => Value);

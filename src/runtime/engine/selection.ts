@@ -1,8 +1,8 @@
-import { RunError } from '../errors.ts';
-import type { HostFanOut } from '../program/index.ts';
-import { splitSelector } from '../program/selector.ts';
-import { UnknownValue } from '../values/context.ts';
-import { toText } from '../values/text.ts';
+import type { HostFanOut } from '../../program/index.ts';
+import { splitSelector } from '../../program/selector.ts';
+import { UnknownValue } from '../../values/context.ts';
+import { RunError } from '../../values/errors.ts';
+import { toText } from '../../values/text.ts';
 import type { Frame } from './frame.ts';
 import { knownValueIn } from './frame-values.ts';
 import type { Host } from './inventory.ts';

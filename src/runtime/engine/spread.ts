@@ -1,5 +1,5 @@
-import type { Step } from '../program/index.ts';
-import type { Table } from '../values/value.ts';
+import type { Step } from '../../program/index.ts';
+import type { Table } from '../../values/value.ts';
 import type { Frame } from './frame.ts';
 import { combine, failed, type Outcome, recordOf, skipped } from './outcome.ts';
 import { Progress } from './progress.ts';

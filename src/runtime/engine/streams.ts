@@ -1,8 +1,8 @@
-import { RunError } from '../errors.ts';
-import type { Step, Stream } from '../program/index.ts';
-import { MAX_CAPTURE_BYTES } from '../program/limits.ts';
-import type { Masker } from '../secrets/masker.ts';
-import { textOf } from '../values/bytes.ts';
+import type { Step, Stream } from '../../program/index.ts';
+import { MAX_CAPTURE_BYTES } from '../../program/limits.ts';
+import { textOf } from '../../values/bytes.ts';
+import { RunError } from '../../values/errors.ts';
+import type { Masker } from '../../values/secrets/masker.ts';
 import type { Progress } from './progress.ts';
 import type { Run } from './run-state.ts';
 

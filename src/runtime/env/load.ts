@@ -1,6 +1,6 @@
+import type { SourcePath } from '../../files/source.ts';
+import { UsageError } from '../../values/errors.ts';
 import type { Run } from '../engine/run-state.ts';
-import { UsageError } from '../errors.ts';
-import type { SourcePath } from '../files/source.ts';
 
 /** The entries of one env file; none when it is optional and missing. */
 export async function loadEnvFile(

@@ -1,4 +1,4 @@
-import { RunError } from '../errors.ts';
+import { RunError } from '../../values/errors.ts';
 import { HOLD_LOCK, SILENCE_LIMIT_S } from '../far-side/lock.ts';
 import type { Machine } from './machine.ts';
 import { deferred, ignore, unlessAborted, within } from './shell/wait.ts';

@@ -1,5 +1,5 @@
 import type { SFTPWrapper } from 'ssh2';
-import type { Stream } from '../program/index.ts';
+import type { Stream } from '../../program/index.ts';
 import type { HostTarget } from './transport.ts';
 
 /** One host, or this machine, with its long-lived shells. It connects on first use, and again after a dropped link. */

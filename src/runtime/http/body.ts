@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { promisify } from 'node:util';
-import { RunError } from '../errors.ts';
-import { textOf } from '../values/bytes.ts';
+import { textOf } from '../../values/bytes.ts';
+import { RunError } from '../../values/errors.ts';
 
 const LARGEST = 64 * 2 ** 20;
 

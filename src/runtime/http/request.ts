@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
-import { RunError } from '../errors.ts';
+import { RunError } from '../../values/errors.ts';
 import { readBody } from './body.ts';
 
 export interface Request {

@@ -1,6 +1,6 @@
+import type { Input } from '../../program/index.ts';
+import { canonicalName } from '../../program/name.ts';
 import type { GivenInput } from '../options.ts';
-import type { Input } from '../program/index.ts';
-import { canonicalName } from '../program/name.ts';
 
 export interface Givens {
   /** Weakest first. */

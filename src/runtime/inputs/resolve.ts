@@ -1,8 +1,8 @@
-import { RunError } from '../errors.ts';
+import type { Input } from '../../program/index.ts';
+import { RunError } from '../../values/errors.ts';
+import { convertInput } from '../../values/input.ts';
+import type { Value } from '../../values/value.ts';
 import type { Ask } from '../options.ts';
-import type { Input } from '../program/index.ts';
-import type { Value } from '../values/value.ts';
-import { convertInput } from './convert.ts';
 import { type Givens, givenValue } from './given.ts';
 
 interface InputSources extends Givens {

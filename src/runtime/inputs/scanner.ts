@@ -1,5 +1,5 @@
-import { UsageError } from '../errors.ts';
-import { decodeText } from '../files/decode.ts';
+import { decodeText } from '../../files/decode.ts';
+import { UsageError } from '../../values/errors.ts';
 
 export type Warn = (message: string) => void;
 

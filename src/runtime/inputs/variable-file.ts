@@ -1,10 +1,10 @@
 import { createReadStream } from 'node:fs';
+import { UsageError } from '../../values/errors.ts';
+import { parseJson } from '../../values/json.ts';
+import { systemReason } from '../../values/system-reason.ts';
+import { isTable, type Value } from '../../values/value.ts';
 import { parseAssignments } from '../env/env-file.ts';
-import { UsageError } from '../errors.ts';
-import { systemReason } from '../files/system-reason.ts';
 import type { GivenInput } from '../options.ts';
-import { parseJson } from '../values/json.ts';
-import { isTable, type Value } from '../values/value.ts';
 import { Scanner, type Warn } from './scanner.ts';
 import { readToml } from './toml-reader.ts';
 import { readYaml } from './yaml-reader.ts';

@@ -1,4 +1,4 @@
-import { isTable, type Table, type Value } from '../values/value.ts';
+import { isTable, type Table, type Value } from '../../values/value.ts';
 import type { Scanner } from './scanner.ts';
 import { readBlockScalar, readPlain, readPlainLine, readQuoted } from './yaml-scalars.ts';
 

@@ -8,7 +8,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import type { Masker } from '../secrets/masker.ts';
+import type { Masker } from '../../values/secrets/masker.ts';
 import { withState } from './folder.ts';
 import type { JournalRecord } from './records.ts';
 import { withoutSecrets } from './withhold.ts';

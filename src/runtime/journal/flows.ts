@@ -1,7 +1,7 @@
+import type { Binding, Body, Expr, Input, Program, Step } from '../../program/index.ts';
+import { canonicalName } from '../../program/name.ts';
+import { expressionsIn, isAction, isBuiltin, stepsIn } from '../../program/walk.ts';
 import { recordKey } from '../engine/scope.ts';
-import type { Binding, Body, Expr, Input, Program, Step } from '../program/index.ts';
-import { canonicalName } from '../program/name.ts';
-import { expressionsIn, isAction, isBuiltin, stepsIn } from '../program/walk.ts';
 
 /** The environment as a whole, and all that the scenario adds to it. One entry is `$NAME`. */
 export const WHOLE_ENV = '$*';

@@ -1,8 +1,8 @@
+import type { Entry, Program } from '../../program/index.ts';
+import { stepsIn } from '../../program/walk.ts';
+import { Masker } from '../../values/secrets/masker.ts';
+import { isSecretEnv } from '../../values/secrets/names.ts';
 import type { RunOptions } from '../options.ts';
-import type { Entry, Program } from '../program/index.ts';
-import { stepsIn } from '../program/walk.ts';
-import { Masker } from '../secrets/masker.ts';
-import { isSecretEnv } from '../secrets/names.ts';
 import { digest } from './digest.ts';
 import { namesIn } from './flows.ts';
 import { type Header, mapTable } from './records.ts';

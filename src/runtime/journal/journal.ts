@@ -1,13 +1,13 @@
 import { hostname } from 'node:os';
+import type { Entry, Expr, Input, Step } from '../../program/index.ts';
+import { allExpressions, promptsOf } from '../../program/walk.ts';
+import { systemReason } from '../../values/system-reason.ts';
+import type { Table, Value } from '../../values/value.ts';
 import type { Frame } from '../engine/frame.ts';
 import { type Outcome, recordOf, stopsRun } from '../engine/outcome.ts';
 import type { Run } from '../engine/run-state.ts';
 import type { RunResult } from '../events.ts';
-import { systemReason } from '../files/system-reason.ts';
 import { givenValue } from '../inputs/given.ts';
-import type { Entry, Expr, Input, Step } from '../program/index.ts';
-import { allExpressions, promptsOf } from '../program/walk.ts';
-import type { Table, Value } from '../values/value.ts';
 import { JournalFile } from './file.ts';
 import { namesIn, sourcesOf, targetsOf } from './flows.ts';
 import { journalFolder, newJournalPath, seriesOf } from './folder.ts';

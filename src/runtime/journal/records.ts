@@ -1,4 +1,4 @@
-import { isTable, Numeral, type Value } from '../values/value.ts';
+import { isTable, Numeral, type Value } from '../../values/value.ts';
 
 export const JOURNAL_VERSION = 1;
 

@@ -1,6 +1,6 @@
-import type { Expr, Input, Program } from '../program/index.ts';
-import { stepsIn } from '../program/walk.ts';
-import { isSecretEnvName } from '../secrets/names.ts';
+import type { Expr, Input, Program } from '../../program/index.ts';
+import { stepsIn } from '../../program/walk.ts';
+import { isSecretEnvName } from '../../values/secrets/names.ts';
 import { flowsOf, follower, namesIn, SECRET, WHOLE_ENV } from './flows.ts';
 
 /** Gives the test for names whose value may be made from a secret, by an expression or by a command. */

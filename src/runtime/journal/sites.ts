@@ -1,5 +1,5 @@
-import type { Expr, Program, Step } from '../program/index.ts';
-import { allExpressions, expressionsIn, isAction, isGenerator, stepsIn } from '../program/walk.ts';
+import type { Expr, Program, Step } from '../../program/index.ts';
+import { allExpressions, expressionsIn, isAction, isGenerator, stepsIn } from '../../program/walk.ts';
 import { withoutSteps } from './flows.ts';
 
 const LOOKS_OUTSIDE = /^(env|exists|readFile|hostname|username)$/;

@@ -1,4 +1,4 @@
-import type { Masker } from '../secrets/masker.ts';
+import type { Masker } from '../../values/secrets/masker.ts';
 import { type Ended, type JournalRecord, mapTable, type Stored, type StoredTable } from './records.ts';
 
 /** Among the names that are withheld, a step's `stdout`, `body` and the like. */

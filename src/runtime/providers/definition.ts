@@ -1,11 +1,11 @@
+import type { Expr, HostDefinition } from '../../program/index.ts';
+import { canonicalName } from '../../program/name.ts';
+import { toInteger } from '../../values/convert.ts';
+import { RunError } from '../../values/errors.ts';
+import { nearest } from '../../values/nearest.ts';
+import { toText } from '../../values/text.ts';
+import { isTable, Numeral, type Value } from '../../values/value.ts';
 import type { ActionContext } from '../actions/context.ts';
-import { RunError } from '../errors.ts';
-import type { Expr, HostDefinition } from '../program/index.ts';
-import { canonicalName } from '../program/name.ts';
-import { toInteger } from '../values/convert.ts';
-import { nearest } from '../values/nearest.ts';
-import { toText } from '../values/text.ts';
-import { isTable, Numeral, type Value } from '../values/value.ts';
 import type { Entry } from './listing.ts';
 
 const SCALARS = {

@@ -1,9 +1,9 @@
+import type { HostDefinition, Provider } from '../../program/index.ts';
+import { RunError } from '../../values/errors.ts';
+import type { Table } from '../../values/value.ts';
 import type { ActionContext } from '../actions/context.ts';
 import type { Host } from '../engine/inventory.ts';
 import type { Run } from '../engine/run-state.ts';
-import { RunError } from '../errors.ts';
-import type { HostDefinition, Provider } from '../program/index.ts';
-import type { Table } from '../values/value.ts';
 
 /** Where a provider's command shows its output, and what stops it. They are a step's, or those of the run's end. */
 export type Supervision = Pick<ActionContext, 'output' | 'signal'>;

@@ -1,7 +1,7 @@
-import { RunError } from '../errors.ts';
+import { RunError } from '../../values/errors.ts';
+import { parseJson } from '../../values/json.ts';
+import { isTable, type Table, type Value } from '../../values/value.ts';
 import { parseAddress } from '../hosts/address.ts';
-import { parseJson } from '../values/json.ts';
-import { isTable, type Table, type Value } from '../values/value.ts';
 
 /** One host as a provider printed it. */
 export interface Entry {

@@ -1,8 +1,8 @@
 import { closeSync, fchmodSync, fstatSync, openSync, writeFileSync } from 'node:fs';
 import { Writable } from 'node:stream';
-import { UsageError } from '../errors.ts';
+import { UsageError } from '../../values/errors.ts';
+import { systemReason } from '../../values/system-reason.ts';
 import type { LogLevel, RunEvent } from '../events.ts';
-import { systemReason } from '../files/system-reason.ts';
 import { renderJunit } from './junit.ts';
 import { Recorder, renderJsonReport } from './recorder.ts';
 import { Screen } from './screen.ts';

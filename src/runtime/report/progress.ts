@@ -1,5 +1,5 @@
+import { firstLine, formatDuration, indented } from '../../values/display.ts';
 import type { RunEvent, StepOutcome, StepRun } from '../events.ts';
-import { firstLine, formatDuration, indented } from '../values/display.ts';
 import { isPart } from './parts.ts';
 import type { Colour, Screen } from './screen.ts';
 import type { Activity } from './status-line.ts';

@@ -1,6 +1,6 @@
+import type { Stream } from '../../program/index.ts';
+import { toJson } from '../../values/json.ts';
 import type { RunEvent, RunResult, StepOutcome, StepRun } from '../events.ts';
-import type { Stream } from '../program/index.ts';
-import { toJson } from '../values/json.ts';
 import { publicFields } from './json-view.ts';
 
 /** How much of the end of each stream a report keeps. */

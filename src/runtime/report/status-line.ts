@@ -1,4 +1,4 @@
-import { formatBytes, formatDuration } from '../values/display.ts';
+import { formatBytes, formatDuration } from '../../values/display.ts';
 import type { Screen } from './screen.ts';
 
 export interface Activity {

@@ -1,5 +1,5 @@
+import { firstLine, formatDuration, indented, printable } from '../../values/display.ts';
 import type { Failure, HostSummary, RunResult } from '../events.ts';
-import { firstLine, formatDuration, indented, printable } from '../values/display.ts';
 import type { Colour, Screen } from './screen.ts';
 
 const HOST_COLOURS: Record<HostSummary['status'], Colour> = {

@@ -1,8 +1,8 @@
+import type { Stream } from '../../program/index.ts';
+import { bytesOf } from '../../values/bytes.ts';
+import { firstLine, isShown, printable } from '../../values/display.ts';
+import { isTable, type Value } from '../../values/value.ts';
 import type { Listener, LogLevel, RunEvent, RunResult } from '../events.ts';
-import type { Stream } from '../program/index.ts';
-import { bytesOf } from '../values/bytes.ts';
-import { firstLine, isShown, printable } from '../values/display.ts';
-import { isTable, type Value } from '../values/value.ts';
 import { Prefixer } from './prefixer.ts';
 import { Progress, type ProgressStyle } from './progress.ts';
 import type { Screen } from './screen.ts';
@@ -135,6 +135,6 @@ class TextView {
 
 async function valueText(value: Value): Promise<string> {
   const isData = Array.isArray(value) || isTable(value);
-  const text = isData ? (await import('../values/yaml.ts')).toYaml(value) : String(value);
+  const text = isData ? (await import('../../values/yaml.ts')).toYaml(value) : String(value);
   return text.endsWith('\n') ? text : `${text}\n`;
 }

@@ -1,4 +1,4 @@
-import type { Listing, Source, SourceEntry } from '../files/source.ts';
+import type { Listing, Source, SourceEntry } from '../../files/source.ts';
 import { below, namesFolder } from './paths.ts';
 
 /** One file and its new path, or a folder and what goes in it, each entry after the folder that holds it. */

@@ -1,4 +1,4 @@
-import { RunError } from '../errors.ts';
+import { RunError } from '../../values/errors.ts';
 
 /** As many as Linux follows. */
 export const MAX_LINKS = 40;

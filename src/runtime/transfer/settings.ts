@@ -1,6 +1,6 @@
+import type { FileOptions } from '../../program/action.ts';
+import { RunError } from '../../values/errors.ts';
 import type { ActionContext } from '../actions/context.ts';
-import { RunError } from '../errors.ts';
-import type { FileOptions } from '../program/action.ts';
 
 export interface FileSettings {
   mode?: number;

@@ -1,9 +1,9 @@
 import type { SFTPWrapper } from 'ssh2';
+import { textOf } from '../../values/bytes.ts';
+import { NoShell, RunError } from '../../values/errors.ts';
 import type { ActionContext } from '../actions/context.ts';
-import { NoShell, RunError } from '../errors.ts';
 import { IS_A_FOLDER } from '../far-side/transfer/common.ts';
 import type { Machine } from '../hosts/machine.ts';
-import { textOf } from '../values/bytes.ts';
 import type { FileSettings } from './settings.ts';
 import { Watchdog } from './watchdog.ts';
 

@@ -1,6 +1,6 @@
-import { RunError } from '../errors.ts';
-import { toJson } from '../values/json.ts';
-import { isTable, Numeral, type Table, type Value } from '../values/value.ts';
+import { RunError } from '../../values/errors.ts';
+import { toJson } from '../../values/json.ts';
+import { isTable, Numeral, type Table, type Value } from '../../values/value.ts';
 
 // @iarna/toml would write port 8080 as 8_080, turn 1.0 into the integer 1, and drop a null without a word.
 

@@ -1,6 +1,6 @@
+import { toDuration } from '../../values/convert.ts';
+import { RunError } from '../../values/errors.ts';
 import type { ActionContext } from '../actions/context.ts';
-import { RunError } from '../errors.ts';
-import { toDuration } from '../values/convert.ts';
 
 const DEFAULT_LIMIT_MS = 60_000;
 

@@ -1,9 +1,9 @@
+import type { Program } from '../../program/index.ts';
 import { runProgram } from '../../runtime/engine/run.ts';
-import { RunError } from '../../runtime/errors.ts';
 import type { RunEvent, RunResult } from '../../runtime/events.ts';
 import type { Question, RunOptions } from '../../runtime/options.ts';
-import type { Program } from '../../runtime/program/index.ts';
 import { Recorder } from '../../runtime/report/recorder.ts';
+import { RunError } from '../../values/errors.ts';
 import type { Field } from './field.ts';
 import { fieldOf } from './form.ts';
 import { RunLog } from './run-log.ts';

@@ -1,6 +1,6 @@
-import { RunError } from '../../runtime/errors.ts';
-import { convertInput } from '../../runtime/inputs/convert.ts';
-import type { InputShape } from '../../runtime/program/index.ts';
+import type { InputShape } from '../../program/index.ts';
+import { RunError } from '../../values/errors.ts';
+import { convertInput } from '../../values/input.ts';
 
 /** `toggle` holds `true` or `false`, `choices` a JSON list, `list` either that or `a,b,c`. */
 export type Control = 'text' | 'secret' | 'number' | 'path' | 'toggle' | 'choice' | 'choices' | 'list' | 'json';

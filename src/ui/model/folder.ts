@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { UsageError } from '../../runtime/errors.ts';
-import { systemReason } from '../../runtime/files/system-reason.ts';
+import { UsageError } from '../../values/errors.ts';
+import { systemReason } from '../../values/system-reason.ts';
 
 export interface FolderEntry {
   name: string;

@@ -1,10 +1,10 @@
 import { constantOf } from '../../compiler/lower/values.ts';
+import type { Entry, Input, InputShape } from '../../program/index.ts';
+import { inputsOf } from '../../program/walk.ts';
 import { givenValue } from '../../runtime/inputs/given.ts';
 import type { GivenInput } from '../../runtime/options.ts';
-import type { Entry, Input, InputShape } from '../../runtime/program/index.ts';
-import { inputsOf } from '../../runtime/program/walk.ts';
-import { toJson } from '../../runtime/values/json.ts';
-import { isTable, type Value } from '../../runtime/values/value.ts';
+import { toJson } from '../../values/json.ts';
+import { isTable, type Value } from '../../values/value.ts';
 import type { Control, Field } from './field.ts';
 import type { Scenario } from './scenario.ts';
 import { secretNames } from './secret-names.ts';

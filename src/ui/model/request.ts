@@ -1,7 +1,7 @@
+import type { Program } from '../../program/index.ts';
 import type { RunArguments } from '../../runtime/cli/arguments.ts';
 import { runOptions } from '../../runtime/cli/run-options.ts';
 import type { RunOptions } from '../../runtime/options.ts';
-import type { Program } from '../../runtime/program/index.ts';
 import { type Field, type FormValues, textOf } from './field.ts';
 import type { Scenario, ScenarioChoice } from './scenario.ts';
 

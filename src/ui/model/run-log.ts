@@ -1,6 +1,6 @@
+import type { Stream } from '../../program/index.ts';
 import type { LogLevel, RunEvent, StepRun } from '../../runtime/events.ts';
-import type { Stream } from '../../runtime/program/index.ts';
-import { formatDuration, printable } from '../../runtime/values/display.ts';
+import { formatDuration, printable } from '../../values/display.ts';
 
 export interface LogLine {
   at: number;

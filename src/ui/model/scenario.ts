@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostics.ts';
 import { compileToRun } from '../../compiler/interpretable.ts';
 import type { ScenarioNode } from '../../compiler/schema/nodes.ts';
+import type { Program } from '../../program/index.ts';
 import type { GivenInput } from '../../runtime/options.ts';
-import type { Program } from '../../runtime/program/index.ts';
 
 export interface ScenarioChoice {
   file: string;

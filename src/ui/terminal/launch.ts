@@ -1,8 +1,8 @@
-import { RunError } from '../../runtime/errors.ts';
 import type { Listener, RunEvent } from '../../runtime/events.ts';
 import type { RunOptions } from '../../runtime/options.ts';
 import { type FileView, openLog, openReport } from '../../runtime/report/files.ts';
-import { firstLine } from '../../runtime/values/display.ts';
+import { firstLine } from '../../values/display.ts';
+import { RunError } from '../../values/errors.ts';
 import { RunController } from '../model/controller.ts';
 import { formRunOptions, type ViewRequest } from '../model/request.ts';
 import type { Setup } from './screens/setup.ts';

@@ -1,6 +1,6 @@
 import { Screen } from '../../runtime/report/screen.ts';
 import { closingLine, showErrors, showHosts } from '../../runtime/report/summary.ts';
-import { printable } from '../../runtime/values/display.ts';
+import { printable } from '../../values/display.ts';
 import type { Launched } from './launch.ts';
 import { returnedText, tallyOf } from './result.ts';
 

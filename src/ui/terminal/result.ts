@@ -1,6 +1,6 @@
 import type { RunResult } from '../../runtime/events.ts';
-import { firstLine, printable } from '../../runtime/values/display.ts';
-import { toYaml } from '../../runtime/values/yaml.ts';
+import { firstLine, printable } from '../../values/display.ts';
+import { toYaml } from '../../values/yaml.ts';
 import { groupBy } from '../model/group-by.ts';
 import type { LogLine } from '../model/run-log.ts';
 import type { RunState } from '../model/run-state.ts';

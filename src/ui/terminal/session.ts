@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { defaultScenario } from '../../cli/find-scenario.ts';
+import { defaultScenario } from '../../compiler/find-scenario.ts';
 import { exitCodeOf } from '../../runtime/exit-code.ts';
 import type { RunController } from '../model/controller.ts';
 import type { ViewRequest } from '../model/request.ts';

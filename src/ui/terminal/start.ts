@@ -1,4 +1,4 @@
-import { UsageError } from '../../runtime/errors.ts';
+import { UsageError } from '../../values/errors.ts';
 import type { ViewRequest } from '../model/request.ts';
 import { Session } from './session.ts';
 

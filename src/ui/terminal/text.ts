@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { relative } from 'node:path';
 import stringWidth from 'string-width';
-import { printable } from '../../runtime/values/display.ts';
+import { printable } from '../../values/display.ts';
 
 const TAB_STOP = 8;
 const segmenter = new Intl.Segmenter();

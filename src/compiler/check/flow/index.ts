@@ -1,4 +1,4 @@
-import type { Program } from '../../../runtime/program/index.ts';
+import type { Program } from '../../../program/index.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Reads } from '../contracts.ts';
 import { checkHosts } from './hosts/definitions.ts';

@@ -1,4 +1,4 @@
-import type { Binding, Entry, Expr, Program, Span, Step } from '../../../runtime/program/index.ts';
+import type { Binding, Entry, Expr, Program, Span, Step } from '../../../program/index.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import type { Reads } from '../contracts.ts';

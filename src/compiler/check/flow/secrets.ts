@@ -1,6 +1,6 @@
-import type { Action, Expr } from '../../../runtime/program/index.ts';
-import { expressionsIn, keyOf } from '../../../runtime/program/walk.ts';
-import { isSecretEnvName } from '../../../runtime/secrets/names.ts';
+import type { Action, Expr } from '../../../program/index.ts';
+import { expressionsIn, keyOf } from '../../../program/walk.ts';
+import { isSecretEnvName } from '../../../values/secrets/names.ts';
 import { secretInSudoArguments } from '../../diagnostics/catalogue/flow.ts';
 import { envNameOf } from './expressions/site.ts';
 import { type Place, spanOf } from './place.ts';

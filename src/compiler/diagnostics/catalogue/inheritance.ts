@@ -1,4 +1,4 @@
-import { nearest } from '../../../runtime/values/nearest.ts';
+import { nearest } from '../../../values/nearest.ts';
 import { defineMessage } from '../message.ts';
 
 export const inheritanceCycle = defineMessage(

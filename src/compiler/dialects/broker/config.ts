@@ -1,4 +1,4 @@
-import { own } from '../../../runtime/values/operators.ts';
+import { own } from '../../../values/operators.ts';
 import { toPlain } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode, type TableEntry } from '../../read/node.ts';
 import { unsupported } from '../kit/faults.ts';

@@ -1,4 +1,4 @@
-import { own } from '../../../runtime/values/operators.ts';
+import { own } from '../../../values/operators.ts';
 import { makeTable } from '../../read/build.ts';
 import type { Node } from '../../read/node.ts';
 import { mistake, unknownName } from '../kit/faults.ts';

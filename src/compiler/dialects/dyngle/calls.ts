@@ -1,4 +1,4 @@
-import { canonicalName } from '../../../runtime/program/name.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { entriesOf, type ScalarNode, type TableNode } from '../../read/node.ts';
 import { mistake, unknownName, within } from '../kit/faults.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';

@@ -1,5 +1,5 @@
-import { canonicalName } from '../../../runtime/program/name.ts';
-import { splitWords } from '../../../runtime/values/python/shlex.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { splitWords } from '../../../values/python/shlex.ts';
 import type { ScalarNode } from '../../read/node.ts';
 import { mistake } from '../kit/faults.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';

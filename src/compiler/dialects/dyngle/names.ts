@@ -1,4 +1,4 @@
-import { canonicalName } from '../../../runtime/program/name.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { makeScalar } from '../../read/build.ts';
 import type { ScalarNode } from '../../read/node.ts';
 import { mistake, within } from '../kit/faults.ts';

@@ -1,4 +1,4 @@
-import { canonicalName } from '../../../runtime/program/name.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { type Code, literal, python } from '../python/code.ts';
 import { ANY } from '../python/kinds.ts';
 import { itemOf } from '../python/values.ts';

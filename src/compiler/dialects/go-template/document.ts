@@ -1,4 +1,4 @@
-import type { Span } from '../../../runtime/program/index.ts';
+import type { Span } from '../../../program/index.ts';
 import { makeScalar } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode } from '../../read/node.ts';
 import { isIdentifier } from '../kit/names.ts';

@@ -1,4 +1,4 @@
-import { toDuration } from '../../../runtime/values/convert.ts';
+import { toDuration } from '../../../values/convert.ts';
 import { type Code, constant, js } from './values/code.ts';
 import { asNumber, asText } from './values/convert.ts';
 

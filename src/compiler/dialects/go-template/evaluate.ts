@@ -1,4 +1,4 @@
-import { own } from '../../../runtime/values/operators.ts';
+import { own } from '../../../values/operators.ts';
 import { unsupported } from '../kit/faults.ts';
 import { suggestion } from '../kit/names.ts';
 import { FUNCTIONS, GUARDS } from './functions/index.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../runtime/program/index.ts';
+import type { Span } from '../../../program/index.ts';
 import { type ScalarNode, spanWithin } from '../../read/node.ts';
 import { unsupported, within } from '../kit/faults.ts';
 import type { Stretch } from '../kit/template.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../runtime/program/index.ts';
+import type { Span } from '../../../program/index.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { attempt } from '../kit/faults.ts';
 import type { Code } from './values/code.ts';

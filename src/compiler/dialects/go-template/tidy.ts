@@ -1,4 +1,4 @@
-import type { Span } from '../../../runtime/program/index.ts';
+import type { Span } from '../../../program/index.ts';
 import type { Node, ScalarNode } from '../../read/node.ts';
 import { type Draft, type DraftTable, native } from '../kit/native.ts';
 import { SPLICED } from './shell/command.ts';

@@ -1,4 +1,4 @@
-import { nearest } from '../../../runtime/values/nearest.ts';
+import { nearest } from '../../../values/nearest.ts';
 import * as messages from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { makeTable, withYesOrNo } from '../../read/build.ts';

@@ -1,4 +1,4 @@
-import { nearest } from '../../../runtime/values/nearest.ts';
+import { nearest } from '../../../values/nearest.ts';
 
 export const isIdentifier = (name: string): boolean => /^[A-Za-z_]\w*$/.test(name);
 

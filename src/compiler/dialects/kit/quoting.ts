@@ -1,4 +1,4 @@
-import type { Expr } from '../../../runtime/program/index.ts';
+import type { Expr } from '../../../program/index.ts';
 import { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { compileScript, type Piece } from '../../shell/index.ts';

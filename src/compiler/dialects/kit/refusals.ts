@@ -1,5 +1,5 @@
-import type { Span } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
+import type { Span } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { untranslatable, untranslatableElsewhere } from '../../diagnostics/catalogue/dialects.ts';
 import { makeScalar } from '../../read/build.ts';
 import type { DialectContext } from '../dialect.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../runtime/program/index.ts';
+import type { Span } from '../../../program/index.ts';
 import { escapeHoles } from '../../lower/templates/tokens.ts';
 import { makeScalar } from '../../read/build.ts';
 import { type ScalarNode, spanWithin } from '../../read/node.ts';

@@ -1,7 +1,7 @@
 import { isAbsolute, resolve } from 'node:path';
-import type { Span } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
-import { own } from '../../../runtime/values/operators.ts';
+import type { Span } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { own } from '../../../values/operators.ts';
 import type { Node } from '../../read/node.ts';
 import { firstGroup, writtenText } from '../go-template/functions/patterns.ts';
 import { render, textOf } from '../go-template/render.ts';

@@ -1,5 +1,5 @@
-import type { Span } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
+import type { Span } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { tableAt } from '../../read/build.ts';
 import type { ScalarNode } from '../../read/node.ts';
 import type { Code } from '../go-template/values/code.ts';

@@ -1,4 +1,4 @@
-import { nameGlob } from '../../../runtime/program/glob.ts';
+import { nameGlob } from '../../../program/glob.ts';
 import { DEFAULT_SECRET_ENV } from '../../lower/context.ts';
 import { tableAt } from '../../read/build.ts';
 import type { Translate } from '../dialect.ts';

@@ -1,5 +1,5 @@
-import type { Span } from '../../../runtime/program/index.ts';
-import { nearest } from '../../../runtime/values/nearest.ts';
+import type { Span } from '../../../program/index.ts';
+import { nearest } from '../../../values/nearest.ts';
 import { differs, malformed } from '../../diagnostics/catalogue/dialects.ts';
 import { takeField } from '../../read/build.ts';
 import type { Node } from '../../read/node.ts';

@@ -1,4 +1,4 @@
-import { canonicalName } from '../../../runtime/program/name.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { tableAt } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode } from '../../read/node.ts';
 import { bareExpression, draftOf, valueIn } from '../go-template/document.ts';

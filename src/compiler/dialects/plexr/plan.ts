@@ -1,5 +1,5 @@
-import type { Span } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
+import type { Span } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { differs, malformed } from '../../diagnostics/catalogue/dialects.ts';
 import type { Node, TableEntry } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';

@@ -1,4 +1,4 @@
-import { canonicalName } from '../../../runtime/program/name.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { entriesOf, type Node } from '../../read/node.ts';
 import { mistake, unsupported } from '../kit/faults.ts';
 import { isIdentifier } from '../kit/names.ts';

@@ -1,4 +1,4 @@
-import { floatText } from '../../../runtime/values/python/types.ts';
+import { floatText } from '../../../values/python/types.ts';
 import { unsupported } from '../kit/faults.ts';
 import { type Code, call, choice, code, infix, list, literal, method, python, table, withKind } from './code.ts';
 import { ANY, FLOAT, INT, listOf, tupleOf } from './kinds.ts';

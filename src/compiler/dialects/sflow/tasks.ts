@@ -1,4 +1,4 @@
-import type { Span } from '../../../runtime/program/index.ts';
+import type { Span } from '../../../program/index.ts';
 import type { Node, ScalarNode, TableEntry } from '../../read/node.ts';
 import { mistake, unknownName, unsupported, within } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';

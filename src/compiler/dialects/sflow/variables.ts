@@ -1,4 +1,4 @@
-import { own } from '../../../runtime/values/operators.ts';
+import { own } from '../../../values/operators.ts';
 import type { Node, TableEntry } from '../../read/node.ts';
 import { mistake, unknownName } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';

@@ -1,4 +1,4 @@
-import { own } from '../../../runtime/values/operators.ts';
+import { own } from '../../../values/operators.ts';
 import type { Node } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { Reporting } from '../kit/faults.ts';

@@ -1,7 +1,7 @@
 import { compileFunction } from 'node:vm';
-import { type Builders, builders } from '../../../runtime/bundle/builders.ts';
-import type { Expr, Hole, Program, Span, Step } from '../../../runtime/program/index.ts';
-import { isExpr } from '../../../runtime/program/walk.ts';
+import { type Builders, builders } from '../../../program/builders.ts';
+import type { Expr, Hole, Program, Span, Step } from '../../../program/index.ts';
+import { isExpr } from '../../../program/walk.ts';
 import { visible, visibleJson } from '../visible.ts';
 import { type Code, group, joinedLines, layOut, prefixed } from './layout.ts';
 

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { Opened } from '../../../bundle/targets.ts';
 import { openPayload } from '../../../runtime/bundle/payload.ts';
-import { UsageError } from '../../../runtime/errors.ts';
+import { UsageError } from '../../../values/errors.ts';
 import { opening } from './target.ts';
 
 export function openBundle(file: string): Opened {

@@ -1,6 +1,6 @@
-import type { Body, Program, Provider, Step } from '../../../runtime/program/index.ts';
-import { allSteps, isAction, runsOnHost, topSteps } from '../../../runtime/program/walk.ts';
-import { callsAnything, usesFunction, usesYaml } from '../../../runtime/values/formats.ts';
+import type { Body, Program, Provider, Step } from '../../../program/index.ts';
+import { allSteps, isAction, runsOnHost, topSteps } from '../../../program/walk.ts';
+import { callsAnything, usesFunction, usesYaml } from '../../../values/formats.ts';
 
 /** What decides which parts of the runtime a bundle needs. */
 export interface Usage {
@@ -52,42 +52,44 @@ const needsYaml = (usage: Usage): boolean =>
   usage.program.entries.some(({ body }) => body.action === 'sequence' && body.returns);
 
 /**
- * Modules under src/runtime that are loaded by `await import()`, and when a bundle carries each. One that is not
+ * Modules under src that are loaded by `await import()`, and when a bundle carries each. One that is not
  * here is carried whenever the module that loads it is.
  */
 export const OPTIONAL_PARTS: Record<string, (usage: Usage) => boolean> = {
-  'actions/assert.ts': action('assert'),
-  'actions/checkin.ts': action('checkin'),
-  'actions/checkout.ts': action('checkout'),
-  'actions/environ.ts': action('environ'),
-  'actions/exit.ts': action('exit'),
-  'actions/fetch.ts': action('sftp_fetch'),
-  'actions/http.ts': action('http'),
-  'actions/print.ts': action('print'),
-  'actions/prompt.ts': action('prompt'),
-  'actions/set.ts': action('set'),
-  'actions/upload.ts': action('sftp_copy'),
-  'actions/write.ts': action('write'),
-  'bundle/extract.ts': ({ hasFiles }) => hasFiles,
-  'cli/other-styles.ts': ({ program }) => program.commandLine !== undefined,
-  'bundle/payload.ts': ({ hasFiles }) => hasFiles,
-  'engine/fan-out.ts': hasField('hosts'),
-  'engine/loop.ts': hasField('loop'),
-  'engine/parallel.ts': action('parallel'),
-  'engine/retry.ts': hasField('retry'),
-  'engine/locks.ts': ({ program }) => program.lock !== undefined,
-  'engine/start/sources.ts': ({ steps }) => steps.some(({ sourceIsReady }) => sourceIsReady),
+  'runtime/actions/assert.ts': action('assert'),
+  'runtime/actions/checkin.ts': action('checkin'),
+  'runtime/actions/checkout.ts': action('checkout'),
+  'runtime/actions/environ.ts': action('environ'),
+  'runtime/actions/exit.ts': action('exit'),
+  'runtime/actions/fetch.ts': action('sftp_fetch'),
+  'runtime/actions/http.ts': action('http'),
+  'runtime/actions/print.ts': action('print'),
+  'runtime/actions/prompt.ts': action('prompt'),
+  'runtime/actions/set.ts': action('set'),
+  'runtime/actions/upload.ts': action('sftp_copy'),
+  'runtime/actions/write.ts': action('write'),
+  'runtime/bundle/extract.ts': ({ hasFiles }) => hasFiles,
+  'runtime/cli/other-styles.ts': ({ program }) => program.commandLine !== undefined,
+  'runtime/bundle/payload.ts': ({ hasFiles }) => hasFiles,
+  'runtime/engine/fan-out.ts': hasField('hosts'),
+  'runtime/engine/loop.ts': hasField('loop'),
+  'runtime/engine/parallel.ts': action('parallel'),
+  'runtime/engine/retry.ts': hasField('retry'),
+  'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
+  'runtime/engine/start/sources.ts': ({ steps }) => steps.some(({ sourceIsReady }) => sourceIsReady),
   'files/list.ts': action('sftp_copy'),
-  'hosts/connect/index.ts': reachesHosts,
-  'providers/command.ts': hasProvider('command'),
-  'providers/slurm/allocation.ts': hasProvider('slurm'),
-  'providers/slurm/resources.ts': ({ steps }) => steps.some(({ body }) => 'resources' in body && body.resources),
-  'transfer/sftp/get.ts': reachesHosts,
-  'transfer/sftp/put.ts': reachesHosts,
-  'hosts/shell/become.ts': hasHostSteps,
-  'hosts/shell/sudo-program.ts': hasHostSteps,
-  'hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => body.action === 'local' && body.interactive),
-  'transfer/toml.ts': (usage) => writesData(usage, /\.toml$/i),
+  'runtime/hosts/connect/index.ts': reachesHosts,
+  'runtime/providers/command.ts': hasProvider('command'),
+  'runtime/providers/slurm/allocation.ts': hasProvider('slurm'),
+  'runtime/providers/slurm/resources.ts': ({ steps }) =>
+    steps.some(({ body }) => 'resources' in body && body.resources),
+  'runtime/transfer/sftp/get.ts': reachesHosts,
+  'runtime/transfer/sftp/put.ts': reachesHosts,
+  'runtime/hosts/shell/become.ts': hasHostSteps,
+  'runtime/hosts/shell/sudo-program.ts': hasHostSteps,
+  'runtime/hosts/shell/terminal.ts': ({ steps }) =>
+    steps.some(({ body }) => body.action === 'local' && body.interactive),
+  'runtime/transfer/toml.ts': (usage) => writesData(usage, /\.toml$/i),
   'values/library.ts': ({ program }) => callsAnything(program),
   'values/python/index.ts': ({ program }) => usesFunction(program, /^Python\./),
   'values/allot.ts': ({ program }) => usesFunction(program, /^allot$/),

@@ -1,6 +1,6 @@
-import { builders } from '../../../runtime/bundle/builders.ts';
-import { UsageError } from '../../../runtime/errors.ts';
-import type { Program } from '../../../runtime/program/index.ts';
+import { builders } from '../../../program/builders.ts';
+import type { Program } from '../../../program/index.ts';
+import { UsageError } from '../../../values/errors.ts';
 
 const OPENING = /^const program = \(\{[\w\s,]*\}\) => \(/;
 /** Space and comments, then a string, a number, a name or a sign. */

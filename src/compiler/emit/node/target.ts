@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Manifest } from '../../../bundle/manifest.ts';
 import type { Emitted, Target } from '../../../bundle/targets.ts';
-import type { Payload } from '../../../runtime/files/payload.ts';
-import type { Program } from '../../../runtime/program/index.ts';
+import type { Payload } from '../../../files/payload.ts';
+import type { Program } from '../../../program/index.ts';
 import { readPackageFile } from '../../package.ts';
 import { manifestLines } from '../visible.ts';
 import { linkRuntime } from './link.ts';

@@ -1,5 +1,5 @@
-import type { Action, Expr, Span } from '../../../runtime/program/index.ts';
-import type { Value } from '../../../runtime/values/value.ts';
+import type { Action, Expr, Span } from '../../../program/index.ts';
+import type { Value } from '../../../values/value.ts';
 import { needsNode } from '../../diagnostics/catalogue/shell-target.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { Chain } from './expressions/chain.ts';

@@ -2,9 +2,8 @@ import { ENTER_DASH, IN_DASH, LEAVE_DASH } from '../../../runtime/far-side/dash.
 import { HOLD_LOCK } from '../../../runtime/far-side/lock.ts';
 import { BOOTSTRAP, CHOOSE_SHELL, LOOP, PRELUDE, RELAY, STASH } from '../../../runtime/far-side/shell.ts';
 import { STOP_TREE } from '../../../runtime/far-side/stop.ts';
-import { COMMON } from '../../../runtime/far-side/transfer/common.ts';
-import { DIGEST_FILE, PUT_FILE } from '../../../runtime/far-side/transfer/put-file.ts';
 import { readPackageFile } from '../../package.ts';
+import { TRANSFER_SCRIPTS } from './transfer-scripts.ts';
 
 /** One of the scripts that run in another shell, without its comments and empty lines. */
 export const farScript = (name: string): string =>
@@ -39,12 +38,7 @@ const SCRIPTS: Record<string, () => string> = {
   _far_master: () => farScript('master'),
   _far_sweep: () => farScript('sweep'),
   _far_lock: () => HOLD_LOCK,
-  _far_put_file: () => lines(PUT_FILE),
-  _far_digest_file: () => lines(DIGEST_FILE),
-  _far_pack: () => lines(COMMON, farScript('glob'), farScript('pack')),
-  _far_unpack: () =>
-    lines(COMMON, farScript('glob'), `put_file() (${PUT_FILE.replace(COMMON, '')})`, farScript('unpack')),
-  _far_send: () => farScript('send'),
+  ...TRANSFER_SCRIPTS,
   _far_request: () => farScript('request'),
 };
 

@@ -1,6 +1,6 @@
-import type { Input, Program, Step } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
-import { allExpressions, allSteps, isBuiltin, topSteps } from '../../../runtime/program/walk.ts';
+import type { Input, Program, Step } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { allExpressions, allSteps, isBuiltin, topSteps } from '../../../program/walk.ts';
 
 /** What is known of a program's names, wherever they stand. */
 export interface Names {

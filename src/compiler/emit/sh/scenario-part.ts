@@ -1,7 +1,7 @@
-import type { Payload } from '../../../runtime/files/payload.ts';
-import type { Expr, Program, Span } from '../../../runtime/program/index.ts';
-import { toText } from '../../../runtime/values/text.ts';
-import type { Value } from '../../../runtime/values/value.ts';
+import type { Payload } from '../../../files/payload.ts';
+import type { Expr, Program, Span } from '../../../program/index.ts';
+import { toText } from '../../../values/text.ts';
+import type { Value } from '../../../values/value.ts';
 import { needsNode } from '../../diagnostics/catalogue/shell-target.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';

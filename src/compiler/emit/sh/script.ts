@@ -1,5 +1,5 @@
-import type { Payload } from '../../../runtime/files/payload.ts';
-import type { Program } from '../../../runtime/program/index.ts';
+import type { Payload } from '../../../files/payload.ts';
+import type { Program } from '../../../program/index.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { link, readTemplates } from './link.ts';
 import { ScenarioPart } from './scenario-part.ts';

@@ -1,5 +1,5 @@
-import type { Action, CommandAction, Program } from '../../../runtime/program/index.ts';
-import { allSteps, isAction, runsOnHost, topSteps } from '../../../runtime/program/walk.ts';
+import type { Action, CommandAction, Program } from '../../../program/index.ts';
+import { allSteps, isAction, runsOnHost, topSteps } from '../../../program/walk.ts';
 import type { Code } from './code.ts';
 
 /** Names the optional parts of the runtime that this program uses, which is what brings them into its script. */

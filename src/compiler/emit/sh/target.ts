@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto';
+import selfCheck from '../../../../templates/far-side/self-check.sh';
 import type { Manifest } from '../../../bundle/manifest.ts';
 import type { Emitted, Target } from '../../../bundle/targets.ts';
-import type { Payload } from '../../../runtime/files/payload.ts';
-import type { Program } from '../../../runtime/program/index.ts';
-import { loadFormats } from '../../../runtime/values/formats.ts';
+import type { Payload } from '../../../files/payload.ts';
+import type { Program } from '../../../program/index.ts';
+import { loadFormats } from '../../../values/formats.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { emitModule } from '../node/module.ts';
 import { manifestLines } from '../visible.ts';
-import { farScript, farSideFor } from './far-side.ts';
+import { farSideFor } from './far-side.ts';
 import { archiveLines, archiveTable, LAST_LINE, layOut } from './payload/archive.ts';
 import { emitScript } from './script.ts';
 
@@ -33,7 +34,7 @@ async function emit(program: Program, payload: Payload, diagnostics: Diagnostics
   const section = (title: string, text: string): string => `#= ${title}\n#|${text.replaceAll('\n', '\n#|')}\n`;
   async function* body(manifest: Manifest, header: string[]): AsyncIterable<string> {
     yield header.map((line) => `${`# ${line}`.trimEnd()}\n`).join('');
-    yield `# shellcheck disable=SC2016\n${`{\n${farScript('self-check')}\n}; }`.replace(/$/gm, ' #')}\n\n${code}\n`;
+    yield `# shellcheck disable=SC2016\n${`{\n${selfCheck}\n}; }`.replace(/$/gm, ' #')}\n\n${code}\n`;
     yield `# Code that other shells run, here and on hosts.\n# shellcheck disable=SC2016,SC2089,SC2090,SC1003\n{\n${farSideFor(code) || ':\n'}}\n\n`;
     if (placed.length > 0) yield `${archiveTable(placed)}_extract_embedded=extract_embedded\n`;
     else yield "_extract_embedded=''\n";

@@ -1,4 +1,4 @@
-import { isTable, Numeral, type Value } from '../../../runtime/values/value.ts';
+import { isTable, Numeral, type Value } from '../../../values/value.ts';
 
 /** What must not stand in a script as it is: it could steer a terminal, or make code read differently from how it runs. */
 const HIDDEN = /[^\P{Cc}\n\t]|[\p{Cf}\p{Zl}\p{Zp}]/gu;

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { Expr, Span } from '../../../runtime/program/index.ts';
+import type { Expr, Span } from '../../../program/index.ts';
 import { impureExpression } from '../../diagnostics/catalogue/expressions.ts';
 import { is, type Reader } from './reader.ts';
 

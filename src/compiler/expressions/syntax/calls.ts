@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { Expr, ExprNode } from '../../../runtime/program/index.ts';
+import type { Expr, ExprNode } from '../../../program/index.ts';
 import { badRegex, impureExpression } from '../../diagnostics/catalogue/expressions.ts';
 import { regexFault } from '../../regex-fault.ts';
 import { convertArrow } from './arrows.ts';

@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
-import { BUILTIN_NAMES } from '../../../runtime/program/expression.ts';
-import type { BinaryOperator, Expr, ExprNode, UnaryOperator } from '../../../runtime/program/index.ts';
-import { own } from '../../../runtime/values/operators.ts';
+import { BUILTIN_NAMES } from '../../../program/expression.ts';
+import type { BinaryOperator, Expr, ExprNode, UnaryOperator } from '../../../program/index.ts';
+import { own } from '../../../values/operators.ts';
 import { impureExpression, unknownBuiltin } from '../../diagnostics/catalogue/expressions.ts';
 import { typescript } from '../typescript.ts';
 import { convertCall, namespacedName } from './calls.ts';

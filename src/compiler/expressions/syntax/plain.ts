@@ -1,5 +1,5 @@
-import { BUILTIN_NAMES } from '../../../runtime/program/expression.ts';
-import type { Expr, ExprNode } from '../../../runtime/program/index.ts';
+import { BUILTIN_NAMES } from '../../../program/expression.ts';
+import type { Expr, ExprNode } from '../../../program/index.ts';
 import type { Locate } from '../parse.ts';
 import { NAMESPACES } from './vocabulary.ts';
 

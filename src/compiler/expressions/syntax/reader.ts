@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { Expr, ExprNode, Span } from '../../../runtime/program/index.ts';
+import type { Expr, ExprNode, Span } from '../../../program/index.ts';
 import { badExpression, impureExpression } from '../../diagnostics/catalogue/expressions.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { typescript } from '../typescript.ts';

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { Expr } from '../../../runtime/program/index.ts';
+import type { Expr } from '../../../program/index.ts';
 import { badExpression } from '../../diagnostics/catalogue/expressions.ts';
 import { typescript } from '../typescript.ts';
 import { convert } from './convert.ts';

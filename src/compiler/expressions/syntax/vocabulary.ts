@@ -1,6 +1,6 @@
-import { LIST_METHODS, NUMBER_METHODS, REGEX_METHODS, TEXT_METHODS } from '../../../runtime/values/methods.ts';
-import { nearest } from '../../../runtime/values/nearest.ts';
-import { own } from '../../../runtime/values/operators.ts';
+import { LIST_METHODS, NUMBER_METHODS, REGEX_METHODS, TEXT_METHODS } from '../../../values/methods.ts';
+import { nearest } from '../../../values/nearest.ts';
+import { own } from '../../../values/operators.ts';
 import { mutatingMethod, unknownFunction, unknownMethod } from '../../diagnostics/catalogue/expressions.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { FUNCTION_SIGNATURES } from '../types/declarations.ts';

@@ -1,5 +1,5 @@
-import type { Expr, ExprOf, Type } from '../../../runtime/program/index.ts';
-import { expressionsIn } from '../../../runtime/program/walk.ts';
+import type { Expr, ExprOf, Type } from '../../../program/index.ts';
+import { expressionsIn } from '../../../program/walk.ts';
 import type { Origin } from '../../check/contracts.ts';
 import { functionIdentifier } from './declarations.ts';
 import type { PlainTypes } from './plain.ts';

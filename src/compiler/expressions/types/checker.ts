@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { Type } from '../../../runtime/program/index.ts';
+import type { Type } from '../../../program/index.ts';
 import { typescript } from '../typescript.ts';
 import { BOOLEAN, common, INTEGER, listOf, NUMBER, TEXT, UNKNOWN } from './types.ts';
 

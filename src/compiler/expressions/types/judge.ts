@@ -1,5 +1,5 @@
-import type { Expr, Type } from '../../../runtime/program/index.ts';
-import { allExpressions } from '../../../runtime/program/walk.ts';
+import type { Expr, Type } from '../../../program/index.ts';
+import { allExpressions } from '../../../program/walk.ts';
 import type { Reads } from '../../check/contracts.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';

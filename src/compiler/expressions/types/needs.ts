@@ -1,5 +1,5 @@
-import type { Expr, Type } from '../../../runtime/program/index.ts';
-import { describe } from '../../../runtime/values/describe.ts';
+import type { Expr, Type } from '../../../program/index.ts';
+import { describe } from '../../../values/describe.ts';
 import { notACondition, notANumber, wrongType } from '../../diagnostics/catalogue/expressions.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { isNumber, nameOf } from './types.ts';

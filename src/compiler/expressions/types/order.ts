@@ -1,5 +1,5 @@
-import type { Expr } from '../../../runtime/program/index.ts';
-import { allExpressions } from '../../../runtime/program/walk.ts';
+import type { Expr } from '../../../program/index.ts';
+import { allExpressions } from '../../../program/walk.ts';
 import type { Origin, Reads } from '../../check/contracts.ts';
 
 /**

@@ -1,5 +1,5 @@
-import type { Expr, ExprOf, Type } from '../../../runtime/program/index.ts';
-import { expressionsIn, isBuiltin } from '../../../runtime/program/walk.ts';
+import type { Expr, ExprOf, Type } from '../../../program/index.ts';
+import { expressionsIn, isBuiltin } from '../../../program/walk.ts';
 import type { Origin, Reads } from '../../check/contracts.ts';
 import { informativeExprs, informativeOrigins, MODIFIERS, writtenFields, writtenKey } from './shapes.ts';
 import { BOOLEAN, common, elementOf, fieldOf, INTEGER, itemOf, listOf, NUMBER, TEXT, UNKNOWN } from './types.ts';

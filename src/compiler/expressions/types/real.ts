@@ -1,5 +1,5 @@
-import type { Expr, ExprOf, Type } from '../../../runtime/program/index.ts';
-import { describe } from '../../../runtime/values/describe.ts';
+import type { Expr, ExprOf, Type } from '../../../program/index.ts';
+import { describe } from '../../../values/describe.ts';
 import { misplacedMethod, wrongArguments } from '../../diagnostics/catalogue/expressions.ts';
 import { cached } from '../cache.ts';
 import type { Batch } from './batch.ts';

@@ -1,7 +1,7 @@
-import type { Expr, ExprOf, Type } from '../../../runtime/program/index.ts';
-import { expressionsIn } from '../../../runtime/program/walk.ts';
-import { describe } from '../../../runtime/values/describe.ts';
-import { nearest } from '../../../runtime/values/nearest.ts';
+import type { Expr, ExprOf, Type } from '../../../program/index.ts';
+import { expressionsIn } from '../../../program/walk.ts';
+import { describe } from '../../../values/describe.ts';
+import { nearest } from '../../../values/nearest.ts';
 import { dashInName, neverEqual, unknownField, unknownStatus } from '../../diagnostics/catalogue/expressions.ts';
 import { isNull } from '../../program-queries.ts';
 import { PREDICATES } from '../syntax/vocabulary.ts';

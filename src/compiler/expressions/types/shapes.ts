@@ -1,6 +1,6 @@
-import type { Expr, ExprOf } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
-import { isBuiltin, keyOf } from '../../../runtime/program/walk.ts';
+import type { Expr, ExprOf } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { isBuiltin, keyOf } from '../../../program/walk.ts';
 import type { Origin } from '../../check/contracts.ts';
 import { isNull } from '../../program-queries.ts';
 

@@ -1,5 +1,5 @@
-import type { Expr, InputShape } from '../../../runtime/program/index.ts';
-import { own } from '../../../runtime/values/operators.ts';
+import type { Expr, InputShape } from '../../../program/index.ts';
+import { own } from '../../../values/operators.ts';
 import type { Site } from '../../check/contracts.ts';
 import type { Judge } from './judge.ts';
 import type { Need } from './needs.ts';

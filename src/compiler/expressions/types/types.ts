@@ -1,5 +1,5 @@
-import type { Type } from '../../../runtime/program/index.ts';
-import { own } from '../../../runtime/values/operators.ts';
+import type { Type } from '../../../program/index.ts';
+import { own } from '../../../values/operators.ts';
 import { append } from '../../append.ts';
 
 export const TEXT: Type = { is: 'string' };

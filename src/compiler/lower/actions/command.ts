@@ -1,5 +1,5 @@
-import type { Command, CommandAction } from '../../../runtime/program/index.ts';
-import { hasSeveralLines, spansLines } from '../../../runtime/program/several-lines.ts';
+import type { Command, CommandAction } from '../../../program/index.ts';
+import { hasSeveralLines, spansLines } from '../../../program/several-lines.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { itemsOf, type ListNode, type ScalarNode } from '../../read/node.ts';
 import { compileScript, type Piece } from '../../shell/index.ts';

@@ -1,4 +1,4 @@
-import type { Expr, FetchAction, FileOptions, UploadAction, WriteAction } from '../../../runtime/program/index.ts';
+import type { Expr, FetchAction, FileOptions, UploadAction, WriteAction } from '../../../program/index.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { itemsOf, type ScalarNode } from '../../read/node.ts';
 import { flagOf, maybeText, nonEmpty } from '../bindings.ts';

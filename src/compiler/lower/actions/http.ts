@@ -1,4 +1,4 @@
-import type { HttpAction } from '../../../runtime/program/index.ts';
+import type { HttpAction } from '../../../program/index.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { itemsOf, type ScalarNode, spanWithin } from '../../read/node.ts';
 import { lowerTextTable, maybeText, nonEmpty } from '../bindings.ts';

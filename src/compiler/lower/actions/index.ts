@@ -1,4 +1,4 @@
-import type { Action } from '../../../runtime/program/index.ts';
+import type { Action } from '../../../program/index.ts';
 import type { Node } from '../../read/node.ts';
 import type { Place } from '../context.ts';
 import { lowerCommandAction } from './command.ts';

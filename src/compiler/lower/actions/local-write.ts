@@ -1,4 +1,4 @@
-import type { Expr, WriteAction } from '../../../runtime/program/index.ts';
+import type { Expr, WriteAction } from '../../../program/index.ts';
 import { writesLocally } from '../../diagnostics/catalogue/steps.ts';
 import type { Place } from '../context.ts';
 import type { ActionNode } from './fields.ts';

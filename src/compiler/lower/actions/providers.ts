@@ -1,6 +1,6 @@
-import type { CheckinAction, CheckoutAction } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
-import { nearest } from '../../../runtime/values/nearest.ts';
+import type { CheckinAction, CheckoutAction } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { nearest } from '../../../values/nearest.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { entriesOf, type ScalarNode } from '../../read/node.ts';
 import { nonEmpty } from '../bindings.ts';

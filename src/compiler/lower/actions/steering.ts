@@ -5,8 +5,8 @@ import type {
   PrintAction,
   PromptAction,
   SetAction,
-} from '../../../runtime/program/index.ts';
-import { toExitCode } from '../../../runtime/values/settings.ts';
+} from '../../../program/index.ts';
+import { toExitCode } from '../../../values/settings.ts';
 import { itemsOf } from '../../read/node.ts';
 import { flagOf, maybeText, namedEntries, nonEmpty, variableName } from '../bindings.ts';
 import { ANY_ENV_NAME, type Place } from '../context.ts';

@@ -1,6 +1,6 @@
-import type { Body } from '../../../runtime/program/index.ts';
-import { isAction } from '../../../runtime/program/walk.ts';
-import { toCount } from '../../../runtime/values/settings.ts';
+import type { Body } from '../../../program/index.ts';
+import { isAction } from '../../../program/walk.ts';
+import { toCount } from '../../../values/settings.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import type { Node } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';

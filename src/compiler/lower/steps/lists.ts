@@ -1,4 +1,4 @@
-import type { Step } from '../../../runtime/program/index.ts';
+import type { Step } from '../../../program/index.ts';
 import type { ListNode, ScalarNode } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import { longForm, rejectIdle } from '../actions/fields.ts';

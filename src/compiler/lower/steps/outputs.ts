@@ -1,4 +1,4 @@
-import type { Capture, CaptureFormat, Extraction, Stream } from '../../../runtime/program/index.ts';
+import type { Capture, CaptureFormat, Extraction, Stream } from '../../../program/index.ts';
 import { itemsOf } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import { flagOf, namedEntries, variableName } from '../bindings.ts';

@@ -1,6 +1,6 @@
-import type { Step } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
-import { nearest } from '../../../runtime/values/nearest.ts';
+import type { Step } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { nearest } from '../../../values/nearest.ts';
 import { append } from '../../append.ts';
 import { inDependencyOrder } from '../../dependency-order.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';

@@ -1,8 +1,8 @@
-import type { Binding, Expr, HostFanOut, Loop, LoopSource, Retry } from '../../../runtime/program/index.ts';
-import { MAX_MATRIX_SIZE } from '../../../runtime/program/limits.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
-import { toDuration } from '../../../runtime/values/convert.ts';
-import { toCount, toFactor, toFraction, toShare } from '../../../runtime/values/settings.ts';
+import type { Binding, Expr, HostFanOut, Loop, LoopSource, Retry } from '../../../program/index.ts';
+import { MAX_MATRIX_SIZE } from '../../../program/limits.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { toDuration } from '../../../values/convert.ts';
+import { toCount, toFactor, toFraction, toShare } from '../../../values/settings.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { variablesRead } from '../../program-queries.ts';
 import { itemsOf } from '../../read/node.ts';

@@ -1,5 +1,5 @@
-import type { Binding, Block, Call, Input, Span } from '../../../runtime/program/index.ts';
-import { nearest } from '../../../runtime/values/nearest.ts';
+import type { Binding, Block, Call, Input, Span } from '../../../program/index.ts';
+import { nearest } from '../../../values/nearest.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { LIMITS } from '../../limits.ts';
 import type { StepNode } from '../../schema/nodes.ts';

@@ -1,5 +1,5 @@
-import type { Block, Expr, Step } from '../../../runtime/program/index.ts';
-import { toTimeout } from '../../../runtime/values/settings.ts';
+import type { Block, Expr, Step } from '../../../program/index.ts';
+import { toTimeout } from '../../../values/settings.ts';
 import { LIMITS } from '../../limits.ts';
 import { itemsOf, type ListNode, type ScalarNode } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';

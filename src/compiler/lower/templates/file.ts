@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
-import { payloadPath } from '../../../runtime/files/local-files.ts';
-import type { Expr, Span, WriteAction } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
+import { payloadPath } from '../../../files/local-files.ts';
+import type { Expr, Span, WriteAction } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import { SourceFiles } from '../../read/files.ts';
 import { expandHome } from '../../read/home.ts';

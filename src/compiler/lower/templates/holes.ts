@@ -1,7 +1,7 @@
-import type { Expr, ExprOf, Span } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
-import { allExpressions } from '../../../runtime/program/walk.ts';
-import { describe } from '../../../runtime/values/describe.ts';
+import type { Expr, ExprOf, Span } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { allExpressions } from '../../../program/walk.ts';
+import { describe } from '../../../values/describe.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import { parseExpression } from '../../expressions/parse.ts';
 import { type ScalarNode, spanWithin } from '../../read/node.ts';

@@ -1,6 +1,6 @@
-import { BUILTIN_NAMES } from '../../../runtime/program/expression.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
-import { nearest } from '../../../runtime/values/nearest.ts';
+import { BUILTIN_NAMES } from '../../../program/expression.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { nearest } from '../../../values/nearest.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { isDeclared, type Place } from '../context.ts';

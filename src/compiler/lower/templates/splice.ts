@@ -1,5 +1,5 @@
-import type { Expr } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
+import type { Expr } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import { type ScalarNode, spanWithin } from '../../read/node.ts';
 import type { Piece } from '../../shell/index.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../runtime/program/index.ts';
+import type { Span } from '../../../program/index.ts';
 import { ANSIBLE_NAMES } from '../../diagnostics/catalogue/habits.ts';
 import { jinjaStatement, jinjaTemplate, unfilledHole } from '../../diagnostics/catalogue/templates.ts';
 import { type ScalarNode, spanWithin } from '../../read/node.ts';

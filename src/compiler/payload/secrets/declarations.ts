@@ -1,5 +1,5 @@
-import type { Binding, Credentials, Input, Program } from '../../../runtime/program/index.ts';
-import { stepsIn } from '../../../runtime/program/walk.ts';
+import type { Binding, Credentials, Input, Program } from '../../../program/index.ts';
+import { stepsIn } from '../../../program/walk.ts';
 import { allHosts } from '../../program-queries.ts';
 
 interface Declarations {

@@ -1,6 +1,6 @@
-import { RunError } from '../../../runtime/errors.ts';
-import type { Binding, Expr, Input, Program } from '../../../runtime/program/index.ts';
-import { isSecretEnv } from '../../../runtime/secrets/names.ts';
+import type { Binding, Expr, Input, Program } from '../../../program/index.ts';
+import { RunError } from '../../../values/errors.ts';
+import { isSecretEnv } from '../../../values/secrets/names.ts';
 import { fold } from '../fold.ts';
 import { rootScope } from '../scopes.ts';
 import { inEveryWorld } from '../worlds.ts';

@@ -1,6 +1,6 @@
-import { builders } from '../../../runtime/bundle/builders.ts';
-import type { Expr, Input, Program } from '../../../runtime/program/index.ts';
-import { isAction, stepsIn } from '../../../runtime/program/walk.ts';
+import { builders } from '../../../program/builders.ts';
+import type { Expr, Input, Program } from '../../../program/index.ts';
+import { isAction, stepsIn } from '../../../program/walk.ts';
 import * as messages from '../../diagnostics/catalogue/payload.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';

@@ -1,5 +1,5 @@
-import { builders } from '../../../runtime/bundle/builders.ts';
-import type { Expr, Input, Program } from '../../../runtime/program/index.ts';
+import { builders } from '../../../program/builders.ts';
+import type { Expr, Input, Program } from '../../../program/index.ts';
 import { variablesRead } from '../../program-queries.ts';
 import { declarationsOf, loginsOf } from './declarations.ts';
 import { type Leak, LOGIN_FIELDS, type LoginField } from './find.ts';

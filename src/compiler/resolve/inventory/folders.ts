@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Span } from '../../../runtime/program/index.ts';
+import type { Span } from '../../../program/index.ts';
 import type { SourceFiles } from '../../read/files.ts';
 
 export function isFolder(path: string): boolean {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { canonicalName } from '../../../runtime/program/name.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { ignoredSetting, unusableSetting } from '../../diagnostics/catalogue/inventory.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { isSecretName } from '../../diagnostics/secrets.ts';

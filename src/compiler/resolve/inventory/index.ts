@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
-import type { Span } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
+import type { Span } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { unreadInventory } from '../../diagnostics/catalogue/inventory.ts';
 import { unknownKey } from '../../diagnostics/catalogue/shape.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';

@@ -1,5 +1,5 @@
-import type { Span } from '../../../runtime/program/index.ts';
-import { nearest } from '../../../runtime/values/nearest.ts';
+import type { Span } from '../../../program/index.ts';
+import { nearest } from '../../../values/nearest.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Node, TableEntry } from '../../read/node.ts';
 import { reportingRefusal } from '../../read/refusal.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../runtime/program/index.ts';
+import type { Span } from '../../../program/index.ts';
 import { LIMITS } from '../../limits.ts';
 import { exactNumber, makeList, makeScalar, makeTable, setField } from '../../read/build.ts';
 import type { Node } from '../../read/node.ts';

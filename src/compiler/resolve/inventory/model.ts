@@ -1,4 +1,4 @@
-import type { Span } from '../../../runtime/program/index.ts';
+import type { Span } from '../../../program/index.ts';
 import { badInventory } from '../../diagnostics/catalogue/inventory.ts';
 import { pastLimit } from '../../diagnostics/catalogue/reading.ts';
 import { LIMITS } from '../../limits.ts';

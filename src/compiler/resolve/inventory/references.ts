@@ -1,4 +1,4 @@
-import { canonicalName } from '../../../runtime/program/name.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { LIMITS } from '../../limits.ts';
 import { makeScalar, makeTable, makeVerbatim, setField, tableAt } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode } from '../../read/node.ts';

@@ -1,5 +1,5 @@
 import { extname, join } from 'node:path';
-import type { Span } from '../../../runtime/program/index.ts';
+import type { Span } from '../../../program/index.ts';
 import { ignoredSetting } from '../../diagnostics/catalogue/inventory.ts';
 import type { SourceFiles } from '../../read/files.ts';
 import { parseText } from '../../read/parse.ts';

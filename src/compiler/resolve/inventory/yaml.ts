@@ -1,4 +1,4 @@
-import { nearest } from '../../../runtime/values/nearest.ts';
+import { nearest } from '../../../values/nearest.ts';
 import { withYesOrNo } from '../../read/build.ts';
 import { entriesOf, type Node, type TableEntry } from '../../read/node.ts';
 import { type AnsibleInventory, assign, invalidInventory, type Member } from './model.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../runtime/program/index.ts';
+import type { Span } from '../../../program/index.ts';
 import { harmless } from '../../diagnostics/excerpt.ts';
 import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../read/node.ts';
 import { secretHider } from './secrets.ts';

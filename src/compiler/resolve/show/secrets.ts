@@ -1,6 +1,6 @@
-import { canonicalName } from '../../../runtime/program/name.ts';
-import { Masker } from '../../../runtime/secrets/masker.ts';
-import { isSecretEnv } from '../../../runtime/secrets/names.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { Masker } from '../../../values/secrets/masker.ts';
+import { isSecretEnv } from '../../../values/secrets/names.ts';
 import { hideSecrets, isSecretName } from '../../diagnostics/secrets.ts';
 import { tableAt } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../read/node.ts';

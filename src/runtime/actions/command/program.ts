@@ -1,9 +1,9 @@
-import { RunError } from '../../errors.ts';
+import type { CommandAction, Expr, LocalPath } from '../../../program/index.ts';
+import { UnknownValue } from '../../../values/context.ts';
+import { RunError } from '../../../values/errors.ts';
+import { quoteWord, renderScript } from '../../../values/render-script.ts';
+import { toText } from '../../../values/text.ts';
 import type { Job } from '../../hosts/machine.ts';
-import type { CommandAction, Expr, LocalPath } from '../../program/index.ts';
-import { quoteWord, renderScript } from '../../program/render-script.ts';
-import { UnknownValue } from '../../values/context.ts';
-import { toText } from '../../values/text.ts';
 import type { ActionContext } from '../context.ts';
 
 export interface FilledCommand {

@@ -1,7 +1,7 @@
-import { UsageError } from '../../errors.ts';
-import type { Entry, Program } from '../../program/index.ts';
-import { canonicalName } from '../../program/name.ts';
-import { nearest } from '../../values/nearest.ts';
+import type { Entry, Program } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { UsageError } from '../../../values/errors.ts';
+import { nearest } from '../../../values/nearest.ts';
 
 export function chooseEntry({ entries }: Program, wanted: string | undefined): Entry {
   const found = entries.find(({ name }) => (name && canonicalName(name)) === (wanted && canonicalName(wanted)));

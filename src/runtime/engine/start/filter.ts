@@ -1,8 +1,8 @@
-import { UsageError } from '../../errors.ts';
-import type { Entry, Step } from '../../program/index.ts';
-import { labelsOf, leftOutBy, matcher } from '../../program/left-out.ts';
-import { allSteps, topSteps } from '../../program/walk.ts';
-import { nearest } from '../../values/nearest.ts';
+import type { Entry, Step } from '../../../program/index.ts';
+import { labelsOf, leftOutBy, matcher } from '../../../program/left-out.ts';
+import { allSteps, topSteps } from '../../../program/walk.ts';
+import { UsageError } from '../../../values/errors.ts';
+import { nearest } from '../../../values/nearest.ts';
 import type { Run } from '../run-state.ts';
 
 /** Fills `run.leftOut`, and gives the reasons why the rest cannot run. */

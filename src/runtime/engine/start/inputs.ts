@@ -1,12 +1,12 @@
-import { RunError, UsageError } from '../../errors.ts';
+import type { Entry, Input } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { allExpressions, inputsOf, promptsOf } from '../../../program/walk.ts';
+import { RunError, UsageError } from '../../../values/errors.ts';
+import { nearest } from '../../../values/nearest.ts';
+import type { Value } from '../../../values/value.ts';
 import { givenValue } from '../../inputs/given.ts';
 import { resolveInputs } from '../../inputs/resolve.ts';
 import type { GivenInput } from '../../options.ts';
-import type { Entry, Input } from '../../program/index.ts';
-import { canonicalName } from '../../program/name.ts';
-import { allExpressions, inputsOf, promptsOf } from '../../program/walk.ts';
-import { nearest } from '../../values/nearest.ts';
-import type { Value } from '../../values/value.ts';
 import { acceptInput } from '../call.ts';
 import type { Frame } from '../frame.ts';
 import { valueIn } from '../frame-values.ts';

@@ -1,7 +1,6 @@
-import { RunError, UsageError } from '../../errors.ts';
-import type { Entry, Step } from '../../program/index.ts';
-import { splitSelector } from '../../program/selector.ts';
-import { alwaysEvaluated, settledTest } from '../../program/settled.ts';
+import type { Entry, Step } from '../../../program/index.ts';
+import { splitSelector } from '../../../program/selector.ts';
+import { alwaysEvaluated, settledTest } from '../../../program/settled.ts';
 import {
   allExpressions,
   allSteps,
@@ -10,7 +9,8 @@ import {
   isAction,
   runsOnHost,
   topSteps,
-} from '../../program/walk.ts';
+} from '../../../program/walk.ts';
+import { RunError, UsageError } from '../../../values/errors.ts';
 import { valueIn } from '../frame-values.ts';
 import { availablePasswords } from '../host-target.ts';
 import type { Host } from '../inventory.ts';

@@ -1,7 +1,7 @@
-import type { RunError } from '../../errors.ts';
-import type { Entry } from '../../program/index.ts';
-import { allSteps, inputsOf } from '../../program/walk.ts';
-import { loadFormats } from '../../values/formats.ts';
+import type { Entry } from '../../../program/index.ts';
+import { allSteps, inputsOf } from '../../../program/walk.ts';
+import type { RunError } from '../../../values/errors.ts';
+import { loadFormats } from '../../../values/formats.ts';
 import { calleeFrame, type Frame } from '../frame.ts';
 import { valueIn } from '../frame-values.ts';
 import type { Run } from '../run-state.ts';

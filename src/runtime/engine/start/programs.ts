@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { RunError, UsageError } from '../../errors.ts';
+import type { Step } from '../../../program/index.ts';
+import { RunError, UsageError } from '../../../values/errors.ts';
 import type { HostTarget } from '../../hosts/transport.ts';
-import type { Step } from '../../program/index.ts';
 
 const isOnPath = (program: string, path: string): boolean =>
   path.split(':').some((folder) => existsSync(join(folder, program)));

@@ -1,6 +1,6 @@
-import { RunError, UsageError } from '../../errors.ts';
-import type { Step } from '../../program/index.ts';
-import { sourceOf } from '../../program/source-of.ts';
+import type { Step } from '../../../program/index.ts';
+import { sourceOf } from '../../../program/source-of.ts';
+import { RunError, UsageError } from '../../../values/errors.ts';
 import type { Frame } from '../frame.ts';
 import { sourcePathIn } from '../frame-values.ts';
 

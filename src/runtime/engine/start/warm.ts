@@ -1,5 +1,5 @@
-import type { Action, Entry, Step } from '../../program/index.ts';
-import { isAction, runsOnHost } from '../../program/walk.ts';
+import type { Action, Entry, Step } from '../../../program/index.ts';
+import { isAction, runsOnHost } from '../../../program/walk.ts';
 import type { Host } from '../inventory.ts';
 import type { Run } from '../run-state.ts';
 import { fixedHosts } from './preflight.ts';

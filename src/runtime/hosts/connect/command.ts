@@ -1,5 +1,5 @@
-import { HostError } from '../../errors.ts';
-import { quoteWord } from '../../program/render-script.ts';
+import { HostError } from '../../../values/errors.ts';
+import { quoteWord } from '../../../values/render-script.ts';
 import { unlessAborted, within } from '../shell/wait.ts';
 import type { Channel, HostServices, HostTarget, Transport } from '../transport.ts';
 import { carrierChannel, greeted, newGreeting, spawnCarrier } from './carrier.ts';

@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { HostError } from '../../errors.ts';
+import { HostError } from '../../../values/errors.ts';
 import { unlessAborted } from '../shell/wait.ts';
 import type { HostServices } from '../transport.ts';
 import { needForOpenssh } from './config/need.ts';

@@ -1,5 +1,5 @@
 import type { Duplex } from 'node:stream';
-import { HostError } from '../../errors.ts';
+import { HostError } from '../../../values/errors.ts';
 import type { HostServices, Transport } from '../transport.ts';
 import type { Route } from './config/route.ts';
 import type { Deadline } from './deadline.ts';

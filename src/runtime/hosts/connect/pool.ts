@@ -1,5 +1,5 @@
 import type { SFTPWrapper } from 'ssh2';
-import { HostError } from '../../errors.ts';
+import { HostError } from '../../../values/errors.ts';
 import type { Channel, Transport } from '../transport.ts';
 import type { Route } from './config/route.ts';
 import { type Link, linkLost, SessionRefused } from './link.ts';

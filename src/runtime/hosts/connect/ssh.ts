@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import type { Duplex } from 'node:stream';
-import { HostError } from '../../errors.ts';
+import { HostError } from '../../../values/errors.ts';
 import { unlessAborted } from '../shell/wait.ts';
 import type { Connector, HostServices, HostTarget, Transport } from '../transport.ts';
 import { type Route, Router } from './config/route.ts';

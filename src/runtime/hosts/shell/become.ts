@@ -1,4 +1,4 @@
-import { RunError } from '../../errors.ts';
+import { RunError } from '../../../values/errors.ts';
 import { readInBlocks } from '../../far-side/dash.ts';
 import { basics, LOOP, RAW } from '../../far-side/shell.ts';
 import { literal } from '../../far-side/words.ts';

@@ -1,4 +1,4 @@
-import { RunError } from '../../errors.ts';
+import { RunError } from '../../../values/errors.ts';
 import { literal, needsEnvCommand } from '../../far-side/words.ts';
 import type { Job } from '../machine.ts';
 import { printfFormat } from './encode.ts';

@@ -1,4 +1,4 @@
-import { bytesOf } from '../../values/bytes.ts';
+import { bytesOf } from '../../../values/bytes.ts';
 
 /** Any bytes, NUL too, as a quoted format for `printf`. */
 export function printfFormat(bytes: Buffer): string {

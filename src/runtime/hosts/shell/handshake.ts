@@ -1,4 +1,4 @@
-import { HostError, NoShell } from '../../errors.ts';
+import { HostError, NoShell } from '../../../values/errors.ts';
 import type { HostTarget } from '../transport.ts';
 import { randomToken, splitMarks } from './marks.ts';
 import { deferred, within } from './wait.ts';

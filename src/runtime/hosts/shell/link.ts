@@ -1,4 +1,4 @@
-import { HostError } from '../../errors.ts';
+import { HostError } from '../../../values/errors.ts';
 import type { Transport } from '../transport.ts';
 import { ignore } from './wait.ts';
 

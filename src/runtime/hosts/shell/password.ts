@@ -1,4 +1,4 @@
-import { RunError } from '../../errors.ts';
+import { RunError } from '../../../values/errors.ts';
 import type { HostServices, HostTarget } from '../transport.ts';
 
 /** One host's sudo password. */

@@ -1,6 +1,6 @@
+import { bytesOf } from '../../../values/bytes.ts';
 import { isPlain } from '../../far-side/plain.ts';
 import { literal } from '../../far-side/words.ts';
-import { bytesOf } from '../../values/bytes.ts';
 import type { Job } from '../machine.ts';
 import { printfFormat } from './encode.ts';
 import { randomToken } from './marks.ts';

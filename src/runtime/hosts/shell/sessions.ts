@@ -1,4 +1,4 @@
-import { HostError, RunError } from '../../errors.ts';
+import { HostError, RunError } from '../../../values/errors.ts';
 import { BOOTSTRAP } from '../../far-side/shell.ts';
 import type { HostServices, HostTarget, Transport } from '../transport.ts';
 import { Link } from './link.ts';

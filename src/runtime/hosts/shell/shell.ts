@@ -1,4 +1,4 @@
-import type { Stream } from '../../program/index.ts';
+import type { Stream } from '../../../program/index.ts';
 import type { Job } from '../machine.ts';
 import { streamsInput } from './compose.ts';
 import { LAST_FRAME } from './encode.ts';

@@ -1,4 +1,4 @@
-import type { Stream } from '../../program/index.ts';
+import type { Stream } from '../../../program/index.ts';
 import type { Channel } from '../transport.ts';
 import { randomToken, splitMarks } from './marks.ts';
 import { deferred, ignore, within } from './wait.ts';

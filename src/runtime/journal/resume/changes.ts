@@ -1,9 +1,10 @@
 // How this run differs from an earlier one, in words for the operator.
+
+import type { Entry, Input } from '../../../program/index.ts';
+import { RunError } from '../../../values/errors.ts';
+import { convertInput } from '../../../values/input.ts';
+import type { Value } from '../../../values/value.ts';
 import type { Run } from '../../engine/run-state.ts';
-import { RunError } from '../../errors.ts';
-import { convertInput } from '../../inputs/convert.ts';
-import type { Entry, Input } from '../../program/index.ts';
-import type { Value } from '../../values/value.ts';
 import { settingsOf } from '../identity.ts';
 import { type Header, restore, store } from '../records.ts';
 import { allInputs, givenNow } from './inputs.ts';

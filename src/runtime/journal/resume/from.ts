@@ -1,8 +1,8 @@
-import { UsageError } from '../../errors.ts';
-import type { Entry, Expr, Step } from '../../program/index.ts';
-import { canonicalName } from '../../program/name.ts';
-import { allSteps, expressionsIn, isAction } from '../../program/walk.ts';
-import { nearest } from '../../values/nearest.ts';
+import type { Entry, Expr, Step } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { allSteps, expressionsIn, isAction } from '../../../program/walk.ts';
+import { UsageError } from '../../../values/errors.ts';
+import { nearest } from '../../../values/nearest.ts';
 import type { Sites } from '../sites.ts';
 import { splitKey } from './keys.ts';
 import type { StepRecord } from './read.ts';

@@ -1,5 +1,5 @@
-import type { Entry, Step } from '../../program/index.ts';
-import { allSteps, childSteps, topSteps } from '../../program/walk.ts';
+import type { Entry, Step } from '../../../program/index.ts';
+import { allSteps, childSteps, topSteps } from '../../../program/walk.ts';
 import type { Ended, Passed, Stored } from '../records.ts';
 import type { Cut } from './from.ts';
 import { isWithin, retriedIn, splitKey, startsOf } from './keys.ts';

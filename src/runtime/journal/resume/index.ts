@@ -1,7 +1,7 @@
 import { hostname, uptime } from 'node:os';
+import type { Entry } from '../../../program/index.ts';
+import { UsageError } from '../../../values/errors.ts';
 import type { Run } from '../../engine/run-state.ts';
-import { UsageError } from '../../errors.ts';
-import type { Entry } from '../../program/index.ts';
 import type { Header } from '../records.ts';
 import { findRun } from './find.ts';
 import { cutAt, describeStep, forget } from './from.ts';

@@ -1,8 +1,8 @@
+import type { Entry, Input } from '../../../program/index.ts';
+import { inputsOf, promptsOf } from '../../../program/walk.ts';
 import type { Run } from '../../engine/run-state.ts';
 import { givenValue } from '../../inputs/given.ts';
 import type { GivenInput } from '../../options.ts';
-import type { Entry, Input } from '../../program/index.ts';
-import { inputsOf, promptsOf } from '../../program/walk.ts';
 
 export const allInputs = (entry: Entry, { program }: Run): Input[] => [
   ...program.inputs,

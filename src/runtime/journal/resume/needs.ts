@@ -1,7 +1,7 @@
+import type { Entry, Step } from '../../../program/index.ts';
+import { isAction } from '../../../program/walk.ts';
+import { UsageError } from '../../../values/errors.ts';
 import type { Run } from '../../engine/run-state.ts';
-import { UsageError } from '../../errors.ts';
-import type { Entry, Step } from '../../program/index.ts';
-import { isAction } from '../../program/walk.ts';
 import { flowsOf, follower, namesIn, recordNames, targetsOf, withoutSteps } from '../flows.ts';
 import type { Header } from '../records.ts';
 import { FIELDS } from '../withhold.ts';

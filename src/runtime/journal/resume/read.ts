@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
-import { UsageError } from '../../errors.ts';
-import { systemReason } from '../../files/system-reason.ts';
+import { UsageError } from '../../../values/errors.ts';
+import { systemReason } from '../../../values/system-reason.ts';
 import { type Header, JOURNAL_VERSION, type JournalRecord } from '../records.ts';
 
 export type StepRecord = Exclude<JournalRecord, Header>;

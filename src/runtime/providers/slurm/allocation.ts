@@ -1,10 +1,10 @@
+import type { Binding } from '../../../program/index.ts';
+import { RunError } from '../../../values/errors.ts';
+import type { Table } from '../../../values/value.ts';
 import type { ActionContext } from '../../actions/context.ts';
 import { valueIn } from '../../engine/frame-values.ts';
-import { RunError } from '../../errors.ts';
 import { type Carrier, spawnCarrier, stopCarrier, tailOf, whyNotStarted } from '../../hosts/connect/carrier.ts';
 import { unlessAborted, within } from '../../hosts/shell/wait.ts';
-import type { Binding } from '../../program/index.ts';
-import type { Table } from '../../values/value.ts';
 import { constant } from '../definition.ts';
 import type { Lease } from '../leases.ts';
 import { nodesOf, slurm } from './job.ts';

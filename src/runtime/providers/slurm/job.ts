@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { lookup } from 'node:dns/promises';
-import { RunError } from '../../errors.ts';
+import { RunError } from '../../../values/errors.ts';
+import type { Table } from '../../../values/value.ts';
 import type { HostServices } from '../../hosts/transport.ts';
-import type { Table } from '../../values/value.ts';
 
 type Place = Pick<HostServices, 'cwd' | 'env'>;
 

@@ -1,7 +1,7 @@
-import { RunError } from '../../errors.ts';
-import { toDuration } from '../../values/convert.ts';
-import { toText } from '../../values/text.ts';
-import type { Table, Value } from '../../values/value.ts';
+import { toDuration } from '../../../values/convert.ts';
+import { RunError } from '../../../values/errors.ts';
+import { toText } from '../../../values/text.ts';
+import type { Table, Value } from '../../../values/value.ts';
 
 const SETTINGS = ['nodes', 'partition', 'time', 'gpus', 'account', 'args'];
 

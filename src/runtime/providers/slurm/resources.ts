@@ -1,7 +1,7 @@
+import type { CommandAction } from '../../../program/index.ts';
+import { toInteger } from '../../../values/convert.ts';
 import type { ActionContext } from '../../actions/context.ts';
 import type { Machine } from '../../hosts/machine.ts';
-import type { CommandAction } from '../../program/index.ts';
-import { toInteger } from '../../values/convert.ts';
 import { NODES } from './nodes.ts';
 
 let steps = 0;

@@ -1,5 +1,5 @@
+import { RunError } from '../../../values/errors.ts';
 import type { ActionContext } from '../../actions/context.ts';
-import { RunError } from '../../errors.ts';
 
 /** For each run, which host each local path was fetched from. A run has one `files`. */
 const claimsOfRun = new WeakMap<object, Map<string, string>>();

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
+import type { PayloadEntry } from '../../../files/payload.ts';
+import { quoteWord } from '../../../values/render-script.ts';
 import { NO_SUCH_SOURCE } from '../../far-side/transfer/common.ts';
 import { LIST_SOURCE } from '../../far-side/transfer/get.ts';
-import type { PayloadEntry } from '../../files/payload.ts';
-import { quoteWord } from '../../program/render-script.ts';
 import { parseAttributes } from '../comparison.ts';
 import { runScript, ScriptFailure, type Side } from '../side.ts';
 import type { Description, Request } from './origin.ts';

@@ -1,8 +1,8 @@
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
-import { RunError } from '../../errors.ts';
-import { systemReason } from '../../files/system-reason.ts';
-import { bytesOf } from '../../values/bytes.ts';
+import { bytesOf } from '../../../values/bytes.ts';
+import { RunError } from '../../../values/errors.ts';
+import { systemReason } from '../../../values/system-reason.ts';
 import { temporaryName } from '../paths.ts';
 
 /** Does the work, and turns a fault of the file system into "cannot write PATH". */

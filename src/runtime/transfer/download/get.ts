@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
+import type { SourceEntry } from '../../../files/source.ts';
+import { bytesOf } from '../../../values/bytes.ts';
 import { SET_OWNER } from '../../far-side/transfer/get.ts';
-import type { SourceEntry } from '../../files/source.ts';
-import { bytesOf } from '../../values/bytes.ts';
 import { layOut } from '../layout.ts';
 import { below, namesFolder } from '../paths.ts';
 import { folderMode, ownerOf } from '../settings.ts';

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { RunError } from '../../errors.ts';
-import { isGlob } from '../../files/path-glob.ts';
-import type { Listing } from '../../files/source.ts';
-import { payloadTree } from '../../files/tree.ts';
-import { listSources } from '../../files/walk.ts';
+import { isGlob } from '../../../files/path-glob.ts';
+import type { Listing } from '../../../files/source.ts';
+import { payloadTree } from '../../../files/tree.ts';
+import { listSources } from '../../../files/walk.ts';
+import { RunError } from '../../../values/errors.ts';
 import { onHost, type Side } from '../side.ts';
 import type { Origin } from './origin.ts';
 

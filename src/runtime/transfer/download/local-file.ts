@@ -1,8 +1,8 @@
 import * as fs from 'node:fs';
-import { RunError } from '../../errors.ts';
-import { sha256 } from '../../files/content.ts';
-import type { SourceEntry } from '../../files/source.ts';
-import { bytesOf } from '../../values/bytes.ts';
+import { sha256 } from '../../../files/content.ts';
+import type { SourceEntry } from '../../../files/source.ts';
+import { bytesOf } from '../../../values/bytes.ts';
+import { RunError } from '../../../values/errors.ts';
 import { lookAt, overwrite, temporaryBeside, writing } from './disk.ts';
 import type { Sink } from './untar.ts';
 

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { RunError } from '../../errors.ts';
-import { bytesOf, textOf } from '../../values/bytes.ts';
+import { bytesOf, textOf } from '../../../values/bytes.ts';
+import { RunError } from '../../../values/errors.ts';
 import { MAX_LINKS } from '../paths.ts';
 import { lookAt, temporaryBeside, writing } from './disk.ts';
 

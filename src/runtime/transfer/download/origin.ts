@@ -1,4 +1,4 @@
-import type { PayloadEntry } from '../../files/payload.ts';
+import type { PayloadEntry } from '../../../files/payload.ts';
 import type { LocalFile } from './local-file.ts';
 
 export interface Request {

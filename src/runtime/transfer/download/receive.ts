@@ -1,5 +1,5 @@
+import { bytesOf } from '../../../values/bytes.ts';
 import { DIGEST_FILES, GET_FILE, GET_FILES } from '../../far-side/transfer/get.ts';
-import { bytesOf } from '../../values/bytes.ts';
 import { parseDigests, SMALL } from '../comparison.ts';
 import { below } from '../paths.ts';
 import { progressOf } from '../progress.ts';

@@ -1,4 +1,4 @@
-import { textOf } from '../../values/bytes.ts';
+import { textOf } from '../../../values/bytes.ts';
 
 const BLOCK = 512;
 const LONGEST_NAME = 64 * 1024;

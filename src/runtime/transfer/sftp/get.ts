@@ -1,6 +1,6 @@
 import type { FileEntryWithStats, SFTPWrapper, Stats } from 'ssh2';
-import { pathGlob } from '../../files/path-glob.ts';
-import type { PayloadEntry } from '../../files/payload.ts';
+import { pathGlob } from '../../../files/path-glob.ts';
+import type { PayloadEntry } from '../../../files/payload.ts';
 import { type Download, fetchFiles } from '../download/get.ts';
 import type { Description, Origin } from '../download/origin.ts';
 import { below } from '../paths.ts';

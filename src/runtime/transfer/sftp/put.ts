@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { SFTPWrapper, Stats } from 'ssh2';
-import { sha256 } from '../../files/content.ts';
-import type { SourceEntry } from '../../files/source.ts';
+import { sha256 } from '../../../files/content.ts';
+import type { SourceEntry } from '../../../files/source.ts';
 import { below, MAX_LINKS, temporaryName } from '../paths.ts';
 import { counted, progressOf } from '../progress.ts';
 import { folderMode, ownerOf } from '../settings.ts';

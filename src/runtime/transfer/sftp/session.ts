@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { SFTPWrapper, Stats } from 'ssh2';
-import { RunError } from '../../errors.ts';
+import { RunError } from '../../../values/errors.ts';
 import { onHost, type Side } from '../side.ts';
 import { Watchdog } from '../watchdog.ts';
 

@@ -1,6 +1,6 @@
-import { RunError } from '../../errors.ts';
-import { sha256 } from '../../files/content.ts';
-import type { SourceEntry } from '../../files/source.ts';
+import { sha256 } from '../../../files/content.ts';
+import type { SourceEntry } from '../../../files/source.ts';
+import { RunError } from '../../../values/errors.ts';
 import { below } from '../paths.ts';
 import { onHost, type Side } from '../side.ts';
 import type { Found } from './survey.ts';

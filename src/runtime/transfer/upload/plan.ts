@@ -1,6 +1,6 @@
-import type { SourceEntry } from '../../files/source.ts';
-import type { Member } from '../../files/tar.ts';
-import { quoteWord } from '../../program/render-script.ts';
+import type { SourceEntry } from '../../../files/source.ts';
+import type { Member } from '../../../files/tar.ts';
+import { quoteWord } from '../../../values/render-script.ts';
 import { temporaryName } from '../paths.ts';
 import { type FileSettings, folderMode, octal, ownerOf } from '../settings.ts';
 import { type Differences, parentOf } from './differences.ts';

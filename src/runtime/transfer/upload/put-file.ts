@@ -1,6 +1,6 @@
+import { allBytes, sha256 } from '../../../files/content.ts';
+import type { SourceEntry } from '../../../files/source.ts';
 import { DIGEST_FILE, PUT_FILE } from '../../far-side/transfer/put-file.ts';
-import { allBytes, sha256 } from '../../files/content.ts';
-import type { SourceEntry } from '../../files/source.ts';
 import { SMALL } from '../comparison.ts';
 import { counted, progressOf } from '../progress.ts';
 import { octal } from '../settings.ts';

@@ -1,7 +1,7 @@
+import type { SourceEntry } from '../../../files/source.ts';
+import { type Member, tarOf } from '../../../files/tar.ts';
+import { quoteWord } from '../../../values/render-script.ts';
 import { PUT_TREE } from '../../far-side/transfer/put-tree.ts';
-import type { SourceEntry } from '../../files/source.ts';
-import { type Member, tarOf } from '../../files/tar.ts';
-import { quoteWord } from '../../program/render-script.ts';
 import { below } from '../paths.ts';
 import { progressOf } from '../progress.ts';
 import { runScript, ScriptFailure, type Side } from '../side.ts';

@@ -1,6 +1,6 @@
+import { bytesOf } from '../../../values/bytes.ts';
+import { quoteWord } from '../../../values/render-script.ts';
 import { SURVEY_TREE } from '../../far-side/transfer/put-tree.ts';
-import { quoteWord } from '../../program/render-script.ts';
-import { bytesOf } from '../../values/bytes.ts';
 import { type Attributes, parseAttributes, parseDigests } from '../comparison.ts';
 import { runScript, type Side } from '../side.ts';
 

@@ -1,4 +1,4 @@
-import type { SourceEntry } from '../../files/source.ts';
+import type { SourceEntry } from '../../../files/source.ts';
 import { type Side, sftpAfter } from '../side.ts';
 import type { Content } from './put-file.ts';
 

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { RunError } from '../../../runtime/errors.ts';
+import { RunError } from '../../../values/errors.ts';
 import { type Folder, type FolderEntry, listFolder } from '../../model/folder.ts';
 import { type Key, movedBy } from '../keys.ts';
 import { Closable } from './closable.ts';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
+import type { Entry } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { chooseEntry } from '../../../runtime/engine/start/entry.ts';
-import type { Entry } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
 import type { Field, FormValues } from '../../model/field.ts';
 import { formFields } from '../../model/form.ts';
 import type { ViewRequest } from '../../model/request.ts';

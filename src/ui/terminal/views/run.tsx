@@ -1,6 +1,6 @@
 import { Box, Text } from 'ink';
 import type { ReactNode } from 'react';
-import { formatDuration } from '../../../runtime/values/display.ts';
+import { formatDuration } from '../../../values/display.ts';
 import { tallyOf } from '../result.ts';
 import type { RunScreen } from '../screens/run.ts';
 import type { Size } from '../terminal.ts';

@@ -1,6 +1,6 @@
 import { Text } from 'ink';
 import type { ReactNode } from 'react';
-import { formatBytes, formatDuration } from '../../../runtime/values/display.ts';
+import { formatBytes, formatDuration } from '../../../values/display.ts';
 import { elapsedMs, type StepNode } from '../../model/run-state.ts';
 import type { RowStatus, TreeRow } from '../../model/tree.ts';
 import { oneLine } from '../text.ts';

@@ -1,4 +1,4 @@
-import { UsageError } from '../../../runtime/errors.ts';
+import { UsageError } from '../../../values/errors.ts';
 import type { Choice, Filled } from '../api.ts';
 
 interface Types {

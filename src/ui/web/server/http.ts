@@ -1,6 +1,6 @@
 import type { IncomingMessage, RequestListener } from 'node:http';
 import { readPackageFile } from '../../../compiler/package.ts';
-import { RunError } from '../../../runtime/errors.ts';
+import { RunError } from '../../../values/errors.ts';
 import { refusalOf } from '../../guard.ts';
 import type { ApiFault } from '../api.ts';
 import { Body } from './body.ts';

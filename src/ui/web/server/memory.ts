@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { systemReason } from '../../../runtime/files/system-reason.ts';
 import { stateFolder } from '../../../runtime/journal/folder.ts';
+import { systemReason } from '../../../values/system-reason.ts';
 import type { FormValues } from '../../model/field.ts';
 import { type Choice, type Filled, isSameChoice } from '../api.ts';
 import { Body } from './body.ts';

@@ -1,5 +1,5 @@
-import { toJson } from '../../../runtime/values/json.ts';
-import type { Value } from '../../../runtime/values/value.ts';
+import { toJson } from '../../../values/json.ts';
+import type { Value } from '../../../values/value.ts';
 import type { Cursor, RunUpdate } from '../api.ts';
 import type { Session } from './runner.ts';
 

@@ -1,5 +1,5 @@
 import { TARGETS } from '../../../bundle/targets.ts';
-import { UsageError } from '../../../runtime/errors.ts';
+import { UsageError } from '../../../values/errors.ts';
 import { listFolder } from '../../model/folder.ts';
 import type { Api } from '../api.ts';
 import type { Body } from './body.ts';

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { Views } from '../../../runtime/cli/views.ts';
-import { UsageError } from '../../../runtime/errors.ts';
 import type { RunOptions } from '../../../runtime/options.ts';
 import type { Screen } from '../../../runtime/report/screen.ts';
+import { UsageError } from '../../../values/errors.ts';
 import { RunController } from '../../model/controller.ts';
 import type { ViewRequest } from '../../model/request.ts';
 import type { Choice } from '../api.ts';

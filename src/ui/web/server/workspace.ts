@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
+import type { Entry, Program } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { chooseEntry } from '../../../runtime/engine/start/entry.ts';
-import { UsageError } from '../../../runtime/errors.ts';
 import type { GivenInput, RunOptions } from '../../../runtime/options.ts';
-import type { Entry, Program } from '../../../runtime/program/index.ts';
-import { canonicalName } from '../../../runtime/program/name.ts';
+import { UsageError } from '../../../values/errors.ts';
 import { type Field, type FormValues, problemWith } from '../../model/field.ts';
 import { formFields } from '../../model/form.ts';
 import { formRunOptions, type ViewRequest } from '../../model/request.ts';

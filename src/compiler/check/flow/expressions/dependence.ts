@@ -1,5 +1,5 @@
-import type { Expr, Step, Stream } from '../../../../runtime/program/index.ts';
-import { allExpressions, keyOf } from '../../../../runtime/program/walk.ts';
+import type { Expr, Step, Stream } from '../../../../program/index.ts';
+import { allExpressions, keyOf } from '../../../../program/walk.ts';
 import type { Reading } from '../names/lookup.ts';
 import type { Place } from '../place.ts';
 import type { Findings, Use } from './site.ts';

@@ -1,5 +1,5 @@
-import type { Expr } from '../../../../runtime/program/index.ts';
-import { expressionsIn, isBuiltin, isGenerator } from '../../../../runtime/program/walk.ts';
+import type { Expr } from '../../../../program/index.ts';
+import { expressionsIn, isBuiltin, isGenerator } from '../../../../program/walk.ts';
 import type { Place } from '../place.ts';
 import { envNameOf, type Findings } from './site.ts';
 

@@ -1,6 +1,6 @@
-import { BUILTIN_NAMES } from '../../../../runtime/program/expression.ts';
-import type { BuiltinName, Expr, ExprOf } from '../../../../runtime/program/index.ts';
-import { keyOf } from '../../../../runtime/program/walk.ts';
+import { BUILTIN_NAMES } from '../../../../program/expression.ts';
+import type { BuiltinName, Expr, ExprOf } from '../../../../program/index.ts';
+import { keyOf } from '../../../../program/walk.ts';
 import { stepsAsAWhole } from '../../../diagnostics/catalogue/flow.ts';
 import { isLocalBuiltin } from '../../../diagnostics/catalogue/flow-wording.ts';
 import { setOrSpliced, splicedAsText } from '../../../diagnostics/catalogue/templates.ts';

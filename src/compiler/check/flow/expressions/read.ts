@@ -1,5 +1,5 @@
-import type { Expr, ExprOf } from '../../../../runtime/program/index.ts';
-import { expressionsIn, isBuiltin, keyOf } from '../../../../runtime/program/walk.ts';
+import type { Expr, ExprOf } from '../../../../program/index.ts';
+import { expressionsIn, isBuiltin, keyOf } from '../../../../program/walk.ts';
 import { isNull } from '../../../program-queries.ts';
 import { presenceOf } from '../names/lookup.ts';
 import type { Content } from '../names/scope.ts';

@@ -1,6 +1,6 @@
-import type { Expr, Step } from '../../../../runtime/program/index.ts';
-import { canonicalName } from '../../../../runtime/program/name.ts';
-import { allSteps, isAction, keyOf } from '../../../../runtime/program/walk.ts';
+import type { Expr, Step } from '../../../../program/index.ts';
+import { canonicalName } from '../../../../program/name.ts';
+import { allSteps, isAction, keyOf } from '../../../../program/walk.ts';
 import { neverChanged } from '../../../diagnostics/catalogue/flow.ts';
 import { lookUp, pathsWhere, type Reading, writesOf } from '../names/lookup.ts';
 import { recordKey, type Write } from '../names/scope.ts';

@@ -1,5 +1,5 @@
-import type { Expr, ExprOf, Step } from '../../../../runtime/program/index.ts';
-import { isBuiltin, keyOf } from '../../../../runtime/program/walk.ts';
+import type { Expr, ExprOf, Step } from '../../../../program/index.ts';
+import { isBuiltin, keyOf } from '../../../../program/walk.ts';
 import type { Reading } from '../names/lookup.ts';
 import type { Formula } from '../paths/logic.ts';
 

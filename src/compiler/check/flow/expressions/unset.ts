@@ -1,4 +1,4 @@
-import type { Span } from '../../../../runtime/program/index.ts';
+import type { Span } from '../../../../program/index.ts';
 import * as messages from '../../../diagnostics/catalogue/flow.ts';
 import { type Cause, pathNote } from '../../../diagnostics/catalogue/flow-wording.ts';
 import type { Note } from '../../../diagnostics/diagnostics.ts';

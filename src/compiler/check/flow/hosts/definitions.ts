@@ -1,4 +1,4 @@
-import type { HostDefinition } from '../../../../runtime/program/index.ts';
+import type { HostDefinition } from '../../../../program/index.ts';
 import { inDependencyOrder } from '../../../dependency-order.ts';
 import { jumpCycle } from '../../../diagnostics/catalogue/flow.ts';
 import { readAll } from '../expressions/read.ts';

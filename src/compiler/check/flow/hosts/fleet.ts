@@ -1,5 +1,5 @@
-import type { ExprOf, Program } from '../../../../runtime/program/index.ts';
-import { type Selectable, type Selection, selectHosts } from '../../../../runtime/program/selector.ts';
+import type { ExprOf, Program } from '../../../../program/index.ts';
+import { type Selectable, type Selection, selectHosts } from '../../../../program/selector.ts';
 import { append } from '../../../append.ts';
 import type { Constant, Write } from '../names/scope.ts';
 import type { Lane } from '../paths/lanes.ts';

@@ -1,6 +1,6 @@
-import type { Expr } from '../../../../runtime/program/index.ts';
-import { type Selection, selectHosts, splitSelector } from '../../../../runtime/program/selector.ts';
-import { nearest } from '../../../../runtime/values/nearest.ts';
+import type { Expr } from '../../../../program/index.ts';
+import { type Selection, selectHosts, splitSelector } from '../../../../program/selector.ts';
+import { nearest } from '../../../../values/nearest.ts';
 import * as messages from '../../../diagnostics/catalogue/flow.ts';
 import type { Message } from '../../../diagnostics/message.ts';
 import { regexFault } from '../../../regex-fault.ts';

@@ -1,5 +1,5 @@
-import type { Expr } from '../../../../runtime/program/index.ts';
-import { allExpressions } from '../../../../runtime/program/walk.ts';
+import type { Expr } from '../../../../program/index.ts';
+import { allExpressions } from '../../../../program/walk.ts';
 import { truthOf } from '../expressions/conditions.ts';
 import { mayChange } from '../expressions/identity.ts';
 import { envNameOf, type Findings } from '../expressions/site.ts';

@@ -1,4 +1,4 @@
-import type { Binding, Input, Span, Step } from '../../../../runtime/program/index.ts';
+import type { Binding, Input, Span, Step } from '../../../../program/index.ts';
 import { append } from '../../../append.ts';
 import { race } from '../../../diagnostics/catalogue/flow.ts';
 import { readValue } from '../expressions/read.ts';

@@ -1,5 +1,5 @@
-import type { Expr, Input, Span } from '../../../../runtime/program/index.ts';
-import { allExpressions, keyOf } from '../../../../runtime/program/walk.ts';
+import type { Expr, Input, Span } from '../../../../program/index.ts';
+import { allExpressions, keyOf } from '../../../../program/walk.ts';
 import { inDependencyOrder } from '../../../dependency-order.ts';
 import { valueCycle } from '../../../diagnostics/catalogue/flow.ts';
 import { envNameOf } from '../expressions/site.ts';

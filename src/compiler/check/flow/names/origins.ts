@@ -1,4 +1,4 @@
-import type { BuiltinName, Capture, Input, InputShape, Step, Type } from '../../../../runtime/program/index.ts';
+import type { BuiltinName, Capture, Input, InputShape, Step, Type } from '../../../../program/index.ts';
 import { BOOLEAN, INTEGER, listOf, TEXT as STRING, UNKNOWN } from '../../../expressions/types/types.ts';
 import type { Origin } from '../../contracts.ts';
 

@@ -1,4 +1,4 @@
-import type { Expr, Span, Step } from '../../../../runtime/program/index.ts';
+import type { Expr, Span, Step } from '../../../../program/index.ts';
 import type { Origin } from '../../contracts.ts';
 import type { Formula } from '../paths/logic.ts';
 import type { Position } from '../paths/paths.ts';

@@ -1,6 +1,6 @@
-import { BUILTIN_NAMES } from '../../../../runtime/program/expression.ts';
-import type { Span } from '../../../../runtime/program/index.ts';
-import { nearest } from '../../../../runtime/values/nearest.ts';
+import { BUILTIN_NAMES } from '../../../../program/expression.ts';
+import type { Span } from '../../../../program/index.ts';
+import { nearest } from '../../../../values/nearest.ts';
 import { append } from '../../../append.ts';
 import * as messages from '../../../diagnostics/catalogue/flow.ts';
 import { type Barrier, isLocalBuiltin } from '../../../diagnostics/catalogue/flow-wording.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../../runtime/program/index.ts';
+import type { Span } from '../../../../program/index.ts';
 import { unusedName } from '../../../diagnostics/catalogue/flow.ts';
 import type { Diagnostics } from '../../../diagnostics/diagnostics.ts';
 import { spanKey } from '../place.ts';

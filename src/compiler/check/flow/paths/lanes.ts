@@ -1,4 +1,4 @@
-import type { Step } from '../../../../runtime/program/index.ts';
+import type { Step } from '../../../../program/index.ts';
 import { inDependencyOrder } from '../../../dependency-order.ts';
 
 /** One branch of a `parallel`. */

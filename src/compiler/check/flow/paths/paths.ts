@@ -1,4 +1,4 @@
-import type { Span } from '../../../../runtime/program/index.ts';
+import type { Span } from '../../../../program/index.ts';
 import { append } from '../../../append.ts';
 import type { Cause } from '../../../diagnostics/catalogue/flow-wording.ts';
 import { type Lane, rivals } from './lanes.ts';

@@ -1,5 +1,5 @@
-import type { Action, AssertAction } from '../../../../runtime/program/index.ts';
-import { runsOnHost } from '../../../../runtime/program/walk.ts';
+import type { Action, AssertAction } from '../../../../program/index.ts';
+import { runsOnHost } from '../../../../program/walk.ts';
 import { onlyLocal } from '../../../diagnostics/catalogue/flow.ts';
 import { readAll, readCondition } from '../expressions/read.ts';
 import { inputContent, readBinding } from '../names/bind.ts';

@@ -1,4 +1,4 @@
-import type { Binding, Parallel, Span, Step } from '../../../../runtime/program/index.ts';
+import type { Binding, Parallel, Span, Step } from '../../../../program/index.ts';
 import { readAll } from '../expressions/read.ts';
 import { assign, readBinding } from '../names/bind.ts';
 import { captureOrigin, type Fields } from '../names/origins.ts';

@@ -1,4 +1,4 @@
-import type { Call, Input } from '../../../../runtime/program/index.ts';
+import type { Call, Input } from '../../../../program/index.ts';
 import { readValue } from '../expressions/read.ts';
 import { declareAll, inputContent } from '../names/bind.ts';
 import { define, inputDefinition } from '../names/define.ts';

@@ -1,5 +1,5 @@
-import type { Entry } from '../../../../runtime/program/index.ts';
-import { stepsIn } from '../../../../runtime/program/walk.ts';
+import type { Entry } from '../../../../program/index.ts';
+import { stepsIn } from '../../../../program/walk.ts';
 import { keepStreams } from '../expressions/dependence.ts';
 import { Scope } from '../names/scope.ts';
 import type { Fork } from '../paths/paths.ts';

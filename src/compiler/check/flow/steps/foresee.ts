@@ -1,5 +1,5 @@
-import type { Step } from '../../../../runtime/program/index.ts';
-import { childSteps } from '../../../../runtime/program/walk.ts';
+import type { Step } from '../../../../program/index.ts';
+import { childSteps } from '../../../../program/walk.ts';
 import { namesSetBy } from '../../../program-queries.ts';
 import { logWrite, store, withVariables } from '../names/bind.ts';
 import { fanOutFields, recordFields, UNTYPED } from '../names/origins.ts';

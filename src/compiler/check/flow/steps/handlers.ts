@@ -1,4 +1,4 @@
-import type { Entry, Step } from '../../../../runtime/program/index.ts';
+import type { Entry, Step } from '../../../../program/index.ts';
 import { readAll } from '../expressions/read.ts';
 import { withVariables } from '../names/bind.ts';
 import { builtinOrigin, type Fields, recordFields } from '../names/origins.ts';

@@ -1,4 +1,4 @@
-import type { Expr, Loop } from '../../../../runtime/program/index.ts';
+import type { Expr, Loop } from '../../../../program/index.ts';
 import type { Origin } from '../../contracts.ts';
 import { readAll } from '../expressions/read.ts';
 import { declare, declareAll, withVariables } from '../names/bind.ts';

@@ -1,5 +1,5 @@
-import type { Step } from '../../../../runtime/program/index.ts';
-import { canonicalName } from '../../../../runtime/program/name.ts';
+import type { Step } from '../../../../program/index.ts';
+import { canonicalName } from '../../../../program/name.ts';
 import { hasStatus, type Status } from '../expressions/record.ts';
 import { logWrite, store } from '../names/bind.ts';
 import { lookUp } from '../names/lookup.ts';

@@ -1,4 +1,4 @@
-import type { Step } from '../../../../runtime/program/index.ts';
+import type { Step } from '../../../../program/index.ts';
 import { append } from '../../../append.ts';
 import { read, readAll, readCondition } from '../expressions/read.ts';
 import { declare, withVariables } from '../names/bind.ts';

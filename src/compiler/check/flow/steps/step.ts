@@ -1,4 +1,4 @@
-import type { Expr, Step } from '../../../../runtime/program/index.ts';
+import type { Expr, Step } from '../../../../program/index.ts';
 import { readAll, readCondition } from '../expressions/read.ts';
 import { enterHosts } from '../hosts/select.ts';
 import { hostWhere } from '../hosts/shared.ts';

@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import { own } from '../../../../runtime/values/operators.ts';
+import { own } from '../../../../values/operators.ts';
 import { is } from '../../../expressions/syntax/reader.ts';
 import { methodFault, PREDICATES } from '../../../expressions/syntax/vocabulary.ts';
 import { distinct } from '../functions/collections.ts';

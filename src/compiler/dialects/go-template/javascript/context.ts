@@ -1,5 +1,5 @@
 import type { ts } from 'ts-morph';
-import type { Span } from '../../../../runtime/program/index.ts';
+import type { Span } from '../../../../program/index.ts';
 import { typescript } from '../../../expressions/typescript.ts';
 import { unsupported } from '../../kit/faults.ts';
 import type { Scope } from '../scope.ts';

@@ -1,4 +1,4 @@
-import type { Expr, HolePlace, Span } from '../../../../runtime/program/index.ts';
+import type { Expr, HolePlace, Span } from '../../../../program/index.ts';
 import type { Piece as ShellPiece } from '../../../shell/index.ts';
 import { lexShell } from '../../kit/quoting.ts';
 import type { Block, Hole, Piece } from '../render.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../../runtime/program/index.ts';
+import type { Span } from '../../../../program/index.ts';
 import type { DialectContext } from '../../dialect.ts';
 import { unsupported } from '../../kit/faults.ts';
 import { bracketed, type Code, fieldAccess, js, MISSING, type Shape, writerFor } from './code.ts';

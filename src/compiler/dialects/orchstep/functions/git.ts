@@ -1,4 +1,4 @@
-import { own } from '../../../../runtime/values/operators.ts';
+import { own } from '../../../../values/operators.ts';
 import { type ScalarNode, spanWithin } from '../../../read/node.ts';
 import { textIn } from '../../go-template/document.ts';
 import { command } from '../../go-template/shell/command.ts';

@@ -1,4 +1,4 @@
-import { own } from '../../../../runtime/values/operators.ts';
+import { own } from '../../../../values/operators.ts';
 import { MISSING } from '../../go-template/values/code.ts';
 import { suggestion } from '../../kit/names.ts';
 import { refuseAt } from '../place.ts';

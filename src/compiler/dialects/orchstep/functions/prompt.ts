@@ -1,4 +1,4 @@
-import { canonicalName } from '../../../../runtime/program/name.ts';
+import { canonicalName } from '../../../../program/name.ts';
 import { draftOf, textIn, valueIn } from '../../go-template/document.ts';
 import type { Shape } from '../../go-template/values/code.ts';
 import { refuseAt, scopeOf } from '../place.ts';

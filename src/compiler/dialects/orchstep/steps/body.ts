@@ -1,5 +1,5 @@
-import type { Span } from '../../../../runtime/program/index.ts';
-import { canonicalName } from '../../../../runtime/program/name.ts';
+import type { Span } from '../../../../program/index.ts';
+import { canonicalName } from '../../../../program/name.ts';
 import { type Code, fieldAccess, type Shape, variableOf, writerFor } from '../../go-template/values/code.ts';
 import type { Term, Use } from '../../go-template/values/term.ts';
 import type { Fields } from '../../kit/fields.ts';

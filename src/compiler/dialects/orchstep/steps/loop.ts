@@ -1,4 +1,4 @@
-import { canonicalName } from '../../../../runtime/program/name.ts';
+import { canonicalName } from '../../../../program/name.ts';
 import { tableAt } from '../../../read/build.ts';
 import type { Node, ScalarNode } from '../../../read/node.ts';
 import { condition } from '../../go-template/condition.ts';

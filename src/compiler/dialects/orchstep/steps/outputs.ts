@@ -1,4 +1,4 @@
-import { own } from '../../../../runtime/values/operators.ts';
+import { own } from '../../../../values/operators.ts';
 import { draftOf, valueIn } from '../../go-template/document.ts';
 import { type Code, choice, constant, js, logical, MISSING } from '../../go-template/values/code.ts';
 import { joined } from '../../go-template/values/convert.ts';

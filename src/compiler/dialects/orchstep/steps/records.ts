@@ -1,4 +1,4 @@
-import { canonicalName } from '../../../../runtime/program/name.ts';
+import { canonicalName } from '../../../../program/name.ts';
 import { type Code, MISSING, orElse, tableOf, variableOf } from '../../go-template/values/code.ts';
 import { codeOf, type Namespace, type Term, type Use } from '../../go-template/values/term.ts';
 import { suggestion } from '../../kit/names.ts';

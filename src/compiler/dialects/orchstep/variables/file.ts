@@ -1,4 +1,4 @@
-import type { Span } from '../../../../runtime/program/index.ts';
+import type { Span } from '../../../../program/index.ts';
 import { draftOf, inputType, valueIn } from '../../go-template/document.ts';
 import { type Code, commonShape, MISSING, orElse, type Shape, variableOf } from '../../go-template/values/code.ts';
 import { merged } from '../../go-template/values/merge.ts';

@@ -1,4 +1,4 @@
-import type { Span } from '../../../../runtime/program/index.ts';
+import type { Span } from '../../../../program/index.ts';
 import { tableAt } from '../../../read/build.ts';
 import type { Node, TableNode } from '../../../read/node.ts';
 import { draftOf, valueIn } from '../../go-template/document.ts';

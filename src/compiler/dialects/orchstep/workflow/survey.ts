@@ -1,4 +1,4 @@
-import { canonicalName } from '../../../../runtime/program/name.ts';
+import { canonicalName } from '../../../../program/name.ts';
 import { tableAt } from '../../../read/build.ts';
 import type { Node } from '../../../read/node.ts';
 

@@ -1,4 +1,4 @@
-import { own } from '../../../../runtime/values/operators.ts';
+import { own } from '../../../../values/operators.ts';
 import { unsupported } from '../../kit/faults.ts';
 import { type Code, list, literal } from '../code.ts';
 import type { Scope } from '../scope.ts';

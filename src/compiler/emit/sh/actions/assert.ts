@@ -1,6 +1,6 @@
-import type { AssertAction, Expr } from '../../../../runtime/program/index.ts';
-import { expressionsIn } from '../../../../runtime/program/walk.ts';
-import { isWorthShowing } from '../../../../runtime/values/compared.ts';
+import type { AssertAction, Expr } from '../../../../program/index.ts';
+import { expressionsIn } from '../../../../program/walk.ts';
+import { isWorthShowing } from '../../../../values/compared.ts';
 import type { Code, Emit } from '../code.ts';
 import { subject } from '../expressions/chain.ts';
 import { quote } from '../words.ts';

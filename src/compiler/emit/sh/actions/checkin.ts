@@ -1,4 +1,4 @@
-import type { CheckinAction } from '../../../../runtime/program/index.ts';
+import type { CheckinAction } from '../../../../program/index.ts';
 import type { Emit } from '../code.ts';
 import { quote } from '../words.ts';
 

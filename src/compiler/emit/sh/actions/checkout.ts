@@ -1,6 +1,6 @@
-import type { Binding, CheckoutAction, Command, Provider } from '../../../../runtime/program/index.ts';
-import { hasSeveralLines } from '../../../../runtime/program/several-lines.ts';
-import { allExpressions, isBuiltin } from '../../../../runtime/program/walk.ts';
+import type { Binding, CheckoutAction, Command, Provider } from '../../../../program/index.ts';
+import { hasSeveralLines } from '../../../../program/several-lines.ts';
+import { allExpressions, isBuiltin } from '../../../../program/walk.ts';
 import type { Code, Emit } from '../code.ts';
 import { quote } from '../words.ts';
 import { emitJob } from './command.ts';

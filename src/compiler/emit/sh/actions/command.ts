@@ -1,7 +1,7 @@
+import type { CommandAction, Expr, Hole } from '../../../../program/index.ts';
 import { isPlain } from '../../../../runtime/far-side/plain.ts';
 import { simpleCommand } from '../../../../runtime/far-side/simple.ts';
-import type { CommandAction, Expr, Hole } from '../../../../runtime/program/index.ts';
-import { reference } from '../../../../runtime/program/render-script.ts';
+import { reference } from '../../../../values/render-script.ts';
 import type { Code, Emit } from '../code.ts';
 import { subject } from '../expressions/chain.ts';
 import { quote, slotOf } from '../words.ts';

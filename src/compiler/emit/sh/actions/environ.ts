@@ -1,4 +1,4 @@
-import type { EnvironAction } from '../../../../runtime/program/index.ts';
+import type { EnvironAction } from '../../../../program/index.ts';
 import type { Emit } from '../code.ts';
 import { globPattern, quote } from '../words.ts';
 import { envFileWords } from './file-words.ts';

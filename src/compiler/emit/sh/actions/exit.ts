@@ -1,4 +1,4 @@
-import type { ExitAction } from '../../../../runtime/program/index.ts';
+import type { ExitAction } from '../../../../program/index.ts';
 import type { Emit } from '../code.ts';
 
 export const emit: Emit<ExitAction> = ({ code: status, message }, code) =>

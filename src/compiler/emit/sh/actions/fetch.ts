@@ -1,4 +1,4 @@
-import type { FetchAction } from '../../../../runtime/program/index.ts';
+import type { FetchAction } from '../../../../program/index.ts';
 import type { Emit } from '../code.ts';
 import { fileOptionWords } from './file-words.ts';
 

@@ -1,5 +1,5 @@
-import type { FileOptions } from '../../../../runtime/program/action.ts';
-import type { EnvFile, Expr, LocalPath } from '../../../../runtime/program/index.ts';
+import type { FileOptions } from '../../../../program/action.ts';
+import type { EnvFile, Expr, LocalPath } from '../../../../program/index.ts';
 import type { Code } from '../code.ts';
 import { quote } from '../words.ts';
 

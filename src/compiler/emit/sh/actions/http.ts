@@ -1,4 +1,4 @@
-import type { Expr, HttpAction } from '../../../../runtime/program/index.ts';
+import type { Expr, HttpAction } from '../../../../program/index.ts';
 import type { Emit } from '../code.ts';
 import { quote } from '../words.ts';
 

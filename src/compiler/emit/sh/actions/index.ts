@@ -1,4 +1,4 @@
-import type { Action, ActionOf } from '../../../../runtime/program/index.ts';
+import type { Action, ActionOf } from '../../../../program/index.ts';
 import type { Code, Emit } from '../code.ts';
 import { emit as assert } from './assert.ts';
 import { emit as checkin } from './checkin.ts';

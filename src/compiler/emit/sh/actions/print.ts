@@ -1,4 +1,4 @@
-import type { PrintAction } from '../../../../runtime/program/index.ts';
+import type { PrintAction } from '../../../../program/index.ts';
 import type { Emit } from '../code.ts';
 
 export const emit: Emit<PrintAction> = ({ text, stderr }, code) =>

@@ -1,4 +1,4 @@
-import type { PromptAction } from '../../../../runtime/program/index.ts';
+import type { PromptAction } from '../../../../program/index.ts';
 import type { Emit } from '../code.ts';
 import { defineInput } from '../start/inputs.ts';
 

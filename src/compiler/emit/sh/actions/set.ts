@@ -1,4 +1,4 @@
-import type { SetAction } from '../../../../runtime/program/index.ts';
+import type { SetAction } from '../../../../program/index.ts';
 import type { Emit } from '../code.ts';
 import { slotOf } from '../words.ts';
 

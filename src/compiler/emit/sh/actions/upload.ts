@@ -1,4 +1,4 @@
-import type { UploadAction } from '../../../../runtime/program/index.ts';
+import type { UploadAction } from '../../../../program/index.ts';
 import type { Emit } from '../code.ts';
 import { quote } from '../words.ts';
 import { fileOptionWords, sourceWords } from './file-words.ts';

@@ -1,4 +1,4 @@
-import type { WriteAction } from '../../../../runtime/program/index.ts';
+import type { WriteAction } from '../../../../program/index.ts';
 import type { Emit } from '../code.ts';
 import { fileOptionWords } from './file-words.ts';
 

@@ -1,6 +1,6 @@
-import type { Expr, ExprOf } from '../../../../runtime/program/index.ts';
-import { describe } from '../../../../runtime/values/describe.ts';
-import { isTable, Numeral, type Table, type Value } from '../../../../runtime/values/value.ts';
+import type { Expr, ExprOf } from '../../../../program/index.ts';
+import { describe } from '../../../../values/describe.ts';
+import { isTable, Numeral, type Table, type Value } from '../../../../values/value.ts';
 import { fraction } from '../../../diagnostics/catalogue/shell-target.ts';
 import type { Code } from '../code.ts';
 import { inDoubleQuotes, quote, slotOf, tagged } from '../words.ts';

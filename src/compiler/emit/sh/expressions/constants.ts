@@ -1,10 +1,10 @@
-import { RunError } from '../../../../runtime/errors.ts';
-import type { Expr, ExprOf, Program } from '../../../../runtime/program/index.ts';
-import { expressionsIn } from '../../../../runtime/program/walk.ts';
-import type { ValueContext } from '../../../../runtime/values/context.ts';
-import { evaluate } from '../../../../runtime/values/evaluate.ts';
-import { library } from '../../../../runtime/values/library.ts';
-import type { Value } from '../../../../runtime/values/value.ts';
+import type { Expr, ExprOf, Program } from '../../../../program/index.ts';
+import { expressionsIn } from '../../../../program/walk.ts';
+import type { ValueContext } from '../../../../values/context.ts';
+import { RunError } from '../../../../values/errors.ts';
+import { evaluate } from '../../../../values/evaluate.ts';
+import { library } from '../../../../values/library.ts';
+import type { Value } from '../../../../values/value.ts';
 import { needsTheRun } from '../../../payload/fold.ts';
 import type { Names } from '../names.ts';
 

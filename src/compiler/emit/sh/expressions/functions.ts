@@ -1,6 +1,6 @@
-import type { Expr, ExprOf } from '../../../../runtime/program/index.ts';
-import { describe } from '../../../../runtime/values/describe.ts';
-import { own } from '../../../../runtime/values/operators.ts';
+import type { Expr, ExprOf } from '../../../../program/index.ts';
+import { describe } from '../../../../values/describe.ts';
+import { own } from '../../../../values/operators.ts';
 import { fraction, parsedAtRunTime } from '../../../diagnostics/catalogue/shell-target.ts';
 import { type Chain, subject } from './chain.ts';
 import { caseTable } from './letter-case.ts';

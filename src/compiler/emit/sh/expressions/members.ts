@@ -1,6 +1,6 @@
-import type { Expr, ExprOf } from '../../../../runtime/program/index.ts';
-import { canonicalName } from '../../../../runtime/program/name.ts';
-import { isBuiltin, keyOf } from '../../../../runtime/program/walk.ts';
+import type { Expr, ExprOf } from '../../../../program/index.ts';
+import { canonicalName } from '../../../../program/name.ts';
+import { isBuiltin, keyOf } from '../../../../program/walk.ts';
 import { parsedAtRunTime } from '../../../diagnostics/catalogue/shell-target.ts';
 import { quote, slotOf } from '../words.ts';
 import { type Chain, subject } from './chain.ts';

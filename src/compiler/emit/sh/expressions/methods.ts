@@ -1,6 +1,6 @@
-import type { Expr, ExprOf } from '../../../../runtime/program/index.ts';
-import { describe } from '../../../../runtime/values/describe.ts';
-import { own } from '../../../../runtime/values/operators.ts';
+import type { Expr, ExprOf } from '../../../../program/index.ts';
+import { describe } from '../../../../values/describe.ts';
+import { own } from '../../../../values/operators.ts';
 import { fraction } from '../../../diagnostics/catalogue/shell-target.ts';
 import { inDoubleQuotes } from '../words.ts';
 import type { Chain } from './chain.ts';

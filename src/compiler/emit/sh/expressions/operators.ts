@@ -1,5 +1,5 @@
-import type { Expr, ExprOf } from '../../../../runtime/program/index.ts';
-import { describe } from '../../../../runtime/values/describe.ts';
+import type { Expr, ExprOf } from '../../../../program/index.ts';
+import { describe } from '../../../../values/describe.ts';
 import { fraction } from '../../../diagnostics/catalogue/shell-target.ts';
 import { quote } from '../words.ts';
 import { type Chain, subject } from './chain.ts';

@@ -1,5 +1,5 @@
 import { type AST, RegExpParser, visitRegExpAST } from '@eslint-community/regexpp';
-import type { Span } from '../../../../runtime/program/index.ts';
+import type { Span } from '../../../../program/index.ts';
 import { untranslatableRegex } from '../../../diagnostics/catalogue/shell-target.ts';
 import type { Code } from '../code.ts';
 import { longWord } from '../words.ts';

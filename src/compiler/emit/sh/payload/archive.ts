@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
+import type { Payload, PayloadEntry } from '../../../../files/payload.ts';
+import { headers, type Member, tarOf } from '../../../../files/tar.ts';
 import { inside } from '../../../../runtime/bundle/extract.ts';
-import type { Payload, PayloadEntry } from '../../../../runtime/files/payload.ts';
-import { headers, type Member, tarOf } from '../../../../runtime/files/tar.ts';
 import { quote } from '../words.ts';
 
 /** An embedded file's place in the archive that ends the script. */

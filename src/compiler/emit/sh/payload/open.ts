@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { createReadStream, statSync } from 'node:fs';
 import type { Manifest } from '../../../../bundle/manifest.ts';
 import type { Opened } from '../../../../bundle/targets.ts';
-import { UsageError } from '../../../../runtime/errors.ts';
-import type { Payload } from '../../../../runtime/files/payload.ts';
+import type { Payload } from '../../../../files/payload.ts';
+import { UsageError } from '../../../../values/errors.ts';
 import { opening } from '../target.ts';
 import { ARCHIVE_HEADING, archiveTail, BYTES_A_LINE, LAST_LINE, LINE_LENGTH, layOut, padded } from './archive.ts';
 

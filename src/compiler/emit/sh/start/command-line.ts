@@ -1,7 +1,7 @@
-import type { CommandLineStyle } from '../../../../runtime/program/index.ts';
-import { canonicalName } from '../../../../runtime/program/name.ts';
-import { renderHelp, renderList, renderListJson } from '../../../../runtime/usage/describe.ts';
-import { BUNDLE_FLAGS, type Flag, RUN_FLAGS } from '../../../../runtime/usage/flags.ts';
+import type { CommandLineStyle } from '../../../../program/index.ts';
+import { canonicalName } from '../../../../program/name.ts';
+import { renderHelp, renderList, renderListJson } from '../../../../usage/describe.ts';
+import { BUNDLE_FLAGS, type Flag, RUN_FLAGS } from '../../../../usage/flags.ts';
 import { packageVersion } from '../../../package.ts';
 import type { Code } from '../code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';

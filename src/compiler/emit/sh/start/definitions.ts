@@ -1,6 +1,6 @@
-import type { Binding, Credentials, Expr, HostDefinition } from '../../../../runtime/program/index.ts';
-import { readsFiles } from '../../../../runtime/program/settled.ts';
-import { allExpressions, isGenerator } from '../../../../runtime/program/walk.ts';
+import type { Binding, Credentials, Expr, HostDefinition } from '../../../../program/index.ts';
+import { readsFiles } from '../../../../program/settled.ts';
+import { allExpressions, isGenerator } from '../../../../program/walk.ts';
 import { envFileWords } from '../actions/file-words.ts';
 import type { Code } from '../code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';

@@ -1,7 +1,7 @@
-import type { Entry, Input } from '../../../../runtime/program/index.ts';
-import { canonicalName } from '../../../../runtime/program/name.ts';
-import { planOf } from '../../../../runtime/program/plan.ts';
-import { allSteps, inputsOf, topSteps } from '../../../../runtime/program/walk.ts';
+import type { Entry, Input } from '../../../../program/index.ts';
+import { canonicalName } from '../../../../program/name.ts';
+import { planOf } from '../../../../program/plan.ts';
+import { allSteps, inputsOf, topSteps } from '../../../../program/walk.ts';
 import type { Code } from '../code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { emitSequence, emitSteps } from '../steps/step.ts';

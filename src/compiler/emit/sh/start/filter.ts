@@ -1,7 +1,7 @@
-import type { Entry } from '../../../../runtime/program/index.ts';
-import { labelsOf, leftOutBy } from '../../../../runtime/program/left-out.ts';
-import { canonicalName } from '../../../../runtime/program/name.ts';
-import { allSteps, topSteps } from '../../../../runtime/program/walk.ts';
+import type { Entry } from '../../../../program/index.ts';
+import { labelsOf, leftOutBy } from '../../../../program/left-out.ts';
+import { canonicalName } from '../../../../program/name.ts';
+import { allSteps, topSteps } from '../../../../program/walk.ts';
 import type { Code } from '../code.ts';
 import { quote } from '../words.ts';
 

@@ -1,5 +1,5 @@
-import type { Input, InputShape } from '../../../../runtime/program/index.ts';
-import { allExpressions } from '../../../../runtime/program/walk.ts';
+import type { Input, InputShape } from '../../../../program/index.ts';
+import { allExpressions } from '../../../../program/walk.ts';
 import type { Code } from '../code.ts';
 import { regexWord } from '../expressions/regex.ts';
 import type { ScenarioPart } from '../scenario-part.ts';

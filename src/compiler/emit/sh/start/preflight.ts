@@ -1,14 +1,7 @@
-import type { Entry, Step } from '../../../../runtime/program/index.ts';
-import { alwaysEvaluated, settledTest } from '../../../../runtime/program/settled.ts';
-import { sourceOf } from '../../../../runtime/program/source-of.ts';
-import {
-  allSteps,
-  childSteps,
-  expressionsIn,
-  isAction,
-  runsOnHost,
-  topSteps,
-} from '../../../../runtime/program/walk.ts';
+import type { Entry, Step } from '../../../../program/index.ts';
+import { alwaysEvaluated, settledTest } from '../../../../program/settled.ts';
+import { sourceOf } from '../../../../program/source-of.ts';
+import { allSteps, childSteps, expressionsIn, isAction, runsOnHost, topSteps } from '../../../../program/walk.ts';
 import { sourceWords } from '../actions/file-words.ts';
 import type { Code } from '../code.ts';
 import { quote } from '../words.ts';

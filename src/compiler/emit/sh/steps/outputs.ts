@@ -1,4 +1,4 @@
-import type { Capture, Extraction, Step, Stream } from '../../../../runtime/program/index.ts';
+import type { Capture, Extraction, Step, Stream } from '../../../../program/index.ts';
 import { parsedAtRunTime } from '../../../diagnostics/catalogue/shell-target.ts';
 import type { Code } from '../code.ts';
 import { regexWord } from '../expressions/regex.ts';

@@ -1,4 +1,4 @@
-import type { Binding, Expr } from '../../../../runtime/program/index.ts';
+import type { Binding, Expr } from '../../../../program/index.ts';
 import type { Code } from '../code.ts';
 import { slotOf } from '../words.ts';
 

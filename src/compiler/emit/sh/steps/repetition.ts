@@ -1,5 +1,5 @@
-import type { HostFanOut, Loop, Retry } from '../../../../runtime/program/index.ts';
-import { describe } from '../../../../runtime/values/describe.ts';
+import type { HostFanOut, Loop, Retry } from '../../../../program/index.ts';
+import { describe } from '../../../../values/describe.ts';
 import type { Code } from '../code.ts';
 import { subject } from '../expressions/chain.ts';
 import { quote, slotOf } from '../words.ts';

@@ -1,6 +1,6 @@
-import type { Binding, Call, Expr, Step } from '../../../../runtime/program/index.ts';
-import { canonicalName } from '../../../../runtime/program/name.ts';
-import { isAction, runsOnHost } from '../../../../runtime/program/walk.ts';
+import type { Binding, Call, Expr, Step } from '../../../../program/index.ts';
+import { canonicalName } from '../../../../program/name.ts';
+import { isAction, runsOnHost } from '../../../../program/walk.ts';
 import { emitAction } from '../actions/index.ts';
 import type { Code } from '../code.ts';
 import { defineInput } from '../start/inputs.ts';

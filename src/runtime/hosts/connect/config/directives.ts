@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { nameGlob } from '../../../program/glob.ts';
+import { nameGlob } from '../../../../program/glob.ts';
 import { readOptional } from '../read-optional.ts';
 
 /** By lower-case keyword. The first value wins, but for keywords that add up. */

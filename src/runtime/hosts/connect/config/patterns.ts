@@ -1,4 +1,4 @@
-import { nameGlob } from '../../../program/glob.ts';
+import { nameGlob } from '../../../../program/glob.ts';
 
 /** OpenSSH's pattern lists: `*`, `?`, and `!` to exclude. */
 export function matchesPatterns(name: string, patterns: string[]): boolean {

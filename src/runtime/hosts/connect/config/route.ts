@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { HostError } from '../../../errors.ts';
+import { HostError } from '../../../../values/errors.ts';
 import { account } from '../../account.ts';
 import { type Address, parseAddress } from '../../address.ts';
 import type { HostServices, HostTarget } from '../../transport.ts';

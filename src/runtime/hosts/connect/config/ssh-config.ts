@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { HostError } from '../../../errors.ts';
+import { HostError } from '../../../../values/errors.ts';
 import { account } from '../../account.ts';
 import type { Address } from '../../address.ts';
 import type { HostServices } from '../../transport.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { HostError } from '../../../errors.ts';
-import { decodeText } from '../../../files/decode.ts';
+import { decodeText } from '../../../../files/decode.ts';
+import { HostError } from '../../../../values/errors.ts';
 import { readOptional } from '../read-optional.ts';
 import { FieldReader } from './encoding.ts';
 

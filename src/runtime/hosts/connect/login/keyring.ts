@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { HostError } from '../../../errors.ts';
+import { HostError } from '../../../../values/errors.ts';
 import type { HostServices } from '../../transport.ts';
 import type { Route } from '../config/route.ts';
 import { getOrMake } from '../get-or-make.ts';

@@ -1,4 +1,4 @@
-import { HostError } from '../../../errors.ts';
+import { HostError } from '../../../../values/errors.ts';
 import { type Carrier, tailOf, whyNotStarted } from '../carrier.ts';
 import { type Attempt, TurnedAway, Unreachable } from '../link.ts';
 

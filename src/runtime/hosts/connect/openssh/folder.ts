@@ -1,7 +1,7 @@
 import { accessSync, constants, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { HostError } from '../../../errors.ts';
-import { quoteWord } from '../../../program/render-script.ts';
+import { HostError } from '../../../../values/errors.ts';
+import { quoteWord } from '../../../../values/render-script.ts';
 import type { HostServices } from '../../transport.ts';
 import { spawnCarrier } from '../carrier.ts';
 

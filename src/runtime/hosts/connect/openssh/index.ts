@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { HostError } from '../../../errors.ts';
+import { HostError } from '../../../../values/errors.ts';
 import { unlessAborted } from '../../shell/wait.ts';
 import type { HostServices } from '../../transport.ts';
 import { spawnCarrier, stopCarrier } from '../carrier.ts';

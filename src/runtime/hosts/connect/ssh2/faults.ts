@@ -1,5 +1,5 @@
 import type { ClientErrorExtensions } from 'ssh2';
-import type { HostError } from '../../../errors.ts';
+import type { HostError } from '../../../../values/errors.ts';
 import { type Attempt, BeyondSsh2, TurnedAway, Unreachable } from '../link.ts';
 
 /** `login` begins once keys have been exchanged. */

@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
 import type { Client, ClientChannel, SFTPWrapper } from 'ssh2';
-import { HostError } from '../../../errors.ts';
+import { HostError } from '../../../../values/errors.ts';
 import type { Channel } from '../../transport.ts';
 import type { Route } from '../config/route.ts';
 import { type Link, linkLost, SessionRefused } from '../link.ts';

@@ -1,4 +1,4 @@
-import { HostError } from '../../../errors.ts';
+import { HostError } from '../../../../values/errors.ts';
 import type { HostServices } from '../../transport.ts';
 import type { Route } from '../config/route.ts';
 import type { Deadline } from '../deadline.ts';

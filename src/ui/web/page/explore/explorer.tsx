@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { canonicalName } from '../../../../runtime/program/name.ts';
+import { canonicalName } from '../../../../program/name.ts';
 import { flattened } from '../../../model/tree.ts';
 import type { Definition, Fact, OutlineStep } from '../../api.ts';
 import { Graph } from './graph.tsx';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { formatDuration } from '../../../../runtime/values/display.ts';
+import { formatDuration } from '../../../../values/display.ts';
 import { elapsedMs, type StepNode } from '../../../model/run-state.ts';
 import { arrowKeys } from '../parts/arrows.ts';
 import { busiestRow, StatusIcon, wordFor } from '../parts/status.tsx';

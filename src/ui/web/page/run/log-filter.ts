@@ -1,6 +1,6 @@
 import { useMemo } from 'preact/hooks';
 import type { LogLevel } from '../../../../runtime/events.ts';
-import { isShown } from '../../../../runtime/values/display.ts';
+import { isShown } from '../../../../values/display.ts';
 import type { LogLine } from '../../../model/run-log.ts';
 import type { LiveRun } from '../use-run.ts';
 import { HERE } from './grid-model.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { Failure } from '../../../../runtime/events.ts';
-import { formatDuration } from '../../../../runtime/values/display.ts';
+import { formatDuration } from '../../../../values/display.ts';
 import { groupBy } from '../../../model/group-by.ts';
 import type { LogLine } from '../../../model/run-log.ts';
 import type { ApiFault } from '../../api.ts';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { formatDuration } from '../../../../runtime/values/display.ts';
+import { formatDuration } from '../../../../values/display.ts';
 import { elapsedMs } from '../../../model/run-state.ts';
 import { type TreeRow, treeRows } from '../../../model/tree.ts';
 import { busiestRow, StatusIcon, statusOf } from '../parts/status.tsx';

@@ -4,7 +4,7 @@ import { showText } from '../../../../compiler/emit/show.ts';
 import type { TableNode } from '../../../../compiler/read/node.ts';
 import { SHORTEST_SOUGHT, secretScalars } from '../../../../compiler/resolve/show/secrets.ts';
 import type { ScenarioNode } from '../../../../compiler/schema/nodes.ts';
-import type { Program } from '../../../../runtime/program/index.ts';
+import type { Program } from '../../../../program/index.ts';
 
 export type Hide = (text: string) => string;
 

@@ -1,17 +1,17 @@
 import { SHORTEST_SOUGHT } from '../../../../compiler/resolve/show/secrets.ts';
+import type { Binding, Entry, Input, Program } from '../../../../program/index.ts';
 import { acceptInput } from '../../../../runtime/engine/call.ts';
 import { calleeFrame, type Frame } from '../../../../runtime/engine/frame.ts';
 import { valueIn } from '../../../../runtime/engine/frame-values.ts';
 import { availablePasswords } from '../../../../runtime/engine/host-target.ts';
 import { Run } from '../../../../runtime/engine/run-state.ts';
 import { loadFileEnv } from '../../../../runtime/engine/start/file-env.ts';
-import { RunError } from '../../../../runtime/errors.ts';
 import { givenValue } from '../../../../runtime/inputs/given.ts';
 import type { RunOptions } from '../../../../runtime/options.ts';
-import type { Binding, Entry, Input, Program } from '../../../../runtime/program/index.ts';
-import { UnknownValue } from '../../../../runtime/values/context.ts';
-import { loadFormats } from '../../../../runtime/values/formats.ts';
-import type { Value } from '../../../../runtime/values/value.ts';
+import { UnknownValue } from '../../../../values/context.ts';
+import { RunError } from '../../../../values/errors.ts';
+import { loadFormats } from '../../../../values/formats.ts';
+import type { Value } from '../../../../values/value.ts';
 import { secretNames } from '../../../model/secret-names.ts';
 
 export interface Rehearsal {

@@ -1,6 +1,0 @@
-import { Numeral } from '../values/value.ts';
-
-export const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-
-export const spelled = (spelling: string, value = Number(spelling)): number | Numeral =>
-  String(value) === spelling ? value : new Numeral(value, spelling);

@@ -1,0 +1,128 @@
+import type { Entry, Input, Program, Step } from '../program/index.ts';
+import { canonicalName } from '../program/name.ts';
+import { inputsOf, isAction } from '../program/walk.ts';
+import type { RunArguments } from '../runtime/cli/arguments.ts';
+import type { Launch } from '../runtime/cli/main.ts';
+import { columns, printable } from '../values/display.ts';
+import { type Flag, withFlags } from './flags.ts';
+
+const PASSWORDS = ['SCC_PASSWORD (login), SCC_SUDO_PASSWORD (sudo), SCC_PASSPHRASE (private key)'];
+
+/** The text of `--help`, `--version` or `--list`. */
+export function describe(program: Program, { flags, words }: RunArguments, launch: Launch): string {
+  if (flags.help) return renderHelp(program, launch.name, withFlags(launch.flags));
+  if (flags.version) return `${program.name} (${['scc', launch.version].join(' ').trim()})\n`;
+  return flags.format?.at(-1) === 'json' ? renderListJson(program) : renderList(program, words[0]);
+}
+
+export function renderHelp(program: Program, command: string, flags: Flag[]): string {
+  const named = program.entries.filter((entry) => entry.name);
+  const entryWord = named.length === program.entries.length ? ' ENTRY' : ' [ENTRY]';
+  const entryRows = named.flatMap((entry) => [
+    [entry.name ?? '', entry.description ?? ''],
+    ...inputsOf(entry).map((input) => inputRow(input, '  ')),
+  ]);
+  return page([
+    [title(program)],
+    [`Usage: ${command}${named.length > 0 ? entryWord : ''} [OPTIONS] [-- ARGS]`],
+    inputsSection(program.inputs, 'Inputs (--var NAME=VALUE, --var-file FILE or SCC_VAR_NAME):'),
+    section('Entry points:', columns(entryRows)),
+    section('Options:', flagLines(flags)),
+    section(
+      'Passwords, asked for on a terminal or read from:',
+      program.server || program.hosts.length > 0 ? PASSWORDS : [],
+    ),
+  ]);
+}
+
+export const flagLines = (flags: Flag[]): string[] =>
+  columns(
+    flags.map(({ name, short, value, choices, help }) => [
+      `${short ? `-${short},` : '   '} --${name} ${value ?? ''}`,
+      choices ? `${help}: ${choices.join(', ')}` : help,
+    ]),
+  );
+
+/** The inputs, and the steps of every entry point or of the one that `only` names. */
+export function renderList(program: Program, only?: string): string {
+  const chosen = program.entries.filter(({ name }) => name && canonicalName(name) === canonicalName(only ?? ''));
+  const entries = (chosen.length > 0 ? chosen : program.entries).map((entry) =>
+    section(entry.name ? `Entry point ${entry.name}: ${entry.description ?? ''}`.trimEnd() : 'Steps:', [
+      ...inputsSection(inputsOf(entry), 'inputs:'),
+      ...stepLines(entry.body.steps),
+      ...section('on-fail:', stepLines(entry.onFail)),
+      ...section('finally:', stepLines(entry.finally)),
+    ]),
+  );
+  return page([[title(program)], inputsSection(program.inputs, 'Inputs:'), ...entries]);
+}
+
+export function renderListJson({ name, description, environment, inputs, entries }: Program): string {
+  const input = (each: Input): object => {
+    const { name: _, at, written, default: preset, defaultSource, readOnly, filePicker, ...shape } = each;
+    const shown = each.secret ? { choices: undefined } : { default: defaultSource };
+    return { name: written, ...shape, ...shown, required: !preset && !each.optional };
+  };
+  const step = ({ id, name, label, tags, body }: Step): object => ({
+    ...{ id, name, label, tags, action: body.action },
+    steps: isAction(body) ? undefined : body.steps.map(step),
+  });
+  const entry = (each: Entry): object => ({
+    ...{ name: each.name ?? null, description: each.description },
+    ...{ inputs: inputsOf(each).map(input), steps: each.body.steps.map(step) },
+  });
+  const list = { version: 1, name, description, environment, inputs: inputs.map(input), entries: entries.map(entry) };
+  return `${JSON.stringify(list, null, 2)}\n`;
+}
+
+function stepLines(steps: Step[] = []): string[] {
+  return steps.flatMap((step, index) => {
+    const { body } = step;
+    const notes = [
+      body.action === 'sequence' ? `sequence ${body.sequence}` : body.action,
+      step.hosts && (step.hosts.selector.kind === 'literal' ? `on ${step.hosts.selector.value}` : 'on hosts'),
+      step.loop && 'loop',
+      step.when && 'conditional',
+      step.retry && 'retried',
+      step.allowFailure && 'may fail',
+      step.tags?.length && `tags: ${step.tags.join(' ')}`,
+    ];
+    return [
+      `${index + 1}. ${step.label} (${notes.filter(Boolean).join(', ')})`,
+      ...[
+        ...(isAction(body) ? [] : stepLines(body.steps)),
+        ...section('else:', stepLines(step.else)),
+        ...section('on_retry:', stepLines(step.retry?.onRetry)),
+        ...section('on-fail:', stepLines(step.onFail)),
+        ...section('finally:', stepLines(step.finally)),
+      ].map((line) => `   ${line}`),
+    ];
+  });
+}
+
+function inputRow(input: Input, indent = ''): string[] {
+  const preset =
+    input.secret || input.defaultSource === undefined ? 'has a default' : `default: ${input.defaultSource}`;
+  const notes = [
+    input.default ? preset : input.optional ? 'optional' : 'required',
+    input.secret ? 'secret' : input.choices && `one of ${input.choices.join(', ')}`,
+    input.pattern && `matches ${input.pattern}`,
+    input.min !== undefined && `min ${input.min}`,
+    input.max !== undefined && `max ${input.max}`,
+  ];
+  const about = [input.label, input.description].filter(Boolean).join(': ');
+  const type = input.items ? `list of ${input.items.type}` : input.type;
+  return [`${indent}${input.written} <${type}>`, `${about} (${notes.filter(Boolean).join('; ')})`];
+}
+
+const inputsSection = (inputs: Input[], heading: string): string[] =>
+  section(heading, columns(inputs.map((input) => inputRow(input))));
+
+const title = ({ name, environment, description }: Program): string =>
+  `${name}${environment ? ` (${environment})` : ''}${description ? `: ${description.trim()}` : ''}`;
+
+const section = (heading: string, lines: string[]): string[] =>
+  lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`)] : [];
+
+const page = (sections: string[][]): string =>
+  printable(sections.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n'));

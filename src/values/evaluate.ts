@@ -1,0 +1,157 @@
+import type { Expr, ExprOf } from '../program/index.ts';
+import { canonicalName } from '../program/name.ts';
+import { isBuiltin, keyOf } from '../program/walk.ts';
+import type { Argument, Arguments } from './arguments.ts';
+import { UnknownValue, type ValueContext } from './context.ts';
+import { describe } from './describe.ts';
+import { RunError } from './errors.ts';
+import { fail, isMissing, misfit, sketch } from './faults.ts';
+import { asNumber, finite, isNumeric } from './numbers.ts';
+import { asCondition, asList, asTable, calculate, operate, own } from './operators.ts';
+import { toText } from './text.ts';
+import { isTable, Numeral, type Table, type Value } from './value.ts';
+
+export const evaluate = (expr: Expr, context: ValueContext): Value => new Evaluation(context, {}).of(expr);
+
+export const literalValue = ({ value, spelling }: ExprOf<'literal'>): Value =>
+  spelling && typeof value === 'number' ? new Numeral(value, spelling) : value;
+
+class Evaluation {
+  constructor(
+    readonly context: ValueContext,
+    /** Those of the arrow functions around the expression. */
+    readonly parameters: Table,
+  ) {}
+
+  of(expr: Expr): Value {
+    switch (expr.kind) {
+      case 'literal':
+        return literalValue(expr);
+      case 'variable':
+        return this.context.variable(expr.name);
+      case 'parameter':
+        return own(this.parameters, expr.name);
+      case 'builtin':
+        if (expr.name === 'steps') return fail(expr, 'is read one step at a time', 'write `steps.NAME`');
+        if (expr.name !== 'env') return this.context.builtin(expr.name);
+        return Object.fromEntries(this.context.envNames().map((name) => [name, this.context.env(name)]));
+      case 'text':
+        return expr.parts.map((part) => toText(this.of(part), part)).join('');
+      case 'list':
+        return expr.items.flatMap((item) => this.items(item));
+      case 'table':
+        return Object.fromEntries(expr.entries.flatMap(({ key, value }) => this.entries(key, value)));
+      case 'spread':
+        return this.of(expr.value);
+      case 'member':
+        return this.member(expr);
+      case 'call':
+        return this.call(expr, this.context.library().function(expr.name) ?? fail(expr.name, 'is not a function'));
+      case 'method':
+        return this.method(expr);
+      case 'unary':
+        return this.unary(expr);
+      case 'binary':
+        return this.binary(expr);
+      case 'conditional':
+        return this.of(this.test(expr.test) ? expr.yes : expr.no);
+      case 'filled':
+        return filled(this.of(expr.value), expr);
+      default:
+        return fail(expr, 'is not a value');
+    }
+  }
+
+  test(expr: Expr): boolean {
+    return asCondition(this.of(expr), expr);
+  }
+
+  items(expr: Expr): Value[] {
+    return expr.kind === 'spread' ? asList(this.of(expr), expr.value) : [this.of(expr)];
+  }
+
+  entries(key: Expr | undefined, value: Expr): [string, Value][] {
+    return key
+      ? [[toText(this.of(key), key), this.of(value) ?? null]]
+      : Object.entries(asTable(this.of(value) ?? {}, value));
+  }
+
+  member(expr: ExprOf<'member'>): Value {
+    const { object } = expr;
+    const key = (): string => toText(this.of(expr.key), expr.key);
+    if (isBuiltin(object, 'env')) return this.context.env(key());
+    if (isBuiltin(object, 'steps')) return this.context.step(canonicalName(key()));
+    const self = this.of(object);
+    if (isMissing(self)) return absent(expr);
+    const given = this.of(expr.key);
+    const name = toText(given instanceof Numeral && !isTable(self) ? given.value : given, expr.key);
+    if (isTable(self)) return own(self, Object.hasOwn(self, name) || !isOutputs(object) ? name : canonicalName(name));
+    if (typeof self !== 'string' && !Array.isArray(self)) return undefined;
+    return name === 'length' ? self.length : /^\d+(\.0+)?$/.test(name) ? self[Number(name)] : undefined;
+  }
+
+  method(expr: ExprOf<'method'>): Value {
+    const { object, name } = expr;
+    const self = object.kind === 'regex' ? new RegExp(object.pattern, object.flags) : this.of(object);
+    if (isMissing(self)) return absent(expr);
+    const method = this.context.library().method(self, name);
+    return this.call(expr, method ?? fail(object, `is ${sketch(self as Value)}, which has no \`${name}()\``));
+  }
+
+  call(expr: ExprOf<'call' | 'method'>, run: (args: Arguments) => Value): Value {
+    const given = expr.args.flatMap((arg) => this.argument(arg));
+    const { Arguments } = this.context.library();
+    try {
+      const result = run(new Arguments(expr, given, this.context, (part) => this.of(part)));
+      return typeof result === 'number' ? finite(result, expr) : result;
+    } catch (error) {
+      // What is no Error is a signal from the context, such as the compiler's when it folds a value.
+      if (error instanceof RunError || error instanceof UnknownValue || !(error instanceof Error)) throw error;
+      // JavaScript's own functions refuse such things as `repeat(-1)`.
+      return fail(expr, `failed: ${error.message}`);
+    }
+  }
+
+  argument(expr: Expr): Argument[] {
+    if (expr.kind === 'regex') return [{ expr }];
+    if (expr.kind !== 'arrow') return this.items(expr).map((value) => ({ expr, value }));
+    const callback = (...values: Value[]): Value => {
+      const bound = Object.fromEntries(expr.parameters.map((name, at) => [name, values[at]]));
+      return new Evaluation(this.context, { ...this.parameters, ...bound }).of(expr.body);
+    };
+    return [{ expr, callback }];
+  }
+
+  unary(expr: ExprOf<'unary'>): Value {
+    const { operator, operand } = expr;
+    if (operator === '!') return !this.test(operand);
+    const value = this.of(operand);
+    if (operator === 'typeof') return isNumeric(value) ? 'number' : typeof (value ?? undefined);
+    return operator === '~' ? ~asNumber(value, operand) : calculate(operator, 0, value, [expr, operand, expr]);
+  }
+
+  binary(expr: ExprOf<'binary'>): Value {
+    const { operator, left, right } = expr;
+    if (operator === '&&') return this.test(left) && this.test(right);
+    if (operator === '||') return this.test(left) || this.test(right);
+    if (operator === '??') return this.of(left) ?? this.of(right);
+    return operate(operator, this.of(left), this.of(right), expr);
+  }
+}
+
+/** The keys of a step's `outputs` are names, in which `-` is `_`. Other tables hold data. */
+const isOutputs = (expr: Expr): boolean => keyOf(expr) === 'outputs';
+
+function absent(expr: ExprOf<'member' | 'method'>): undefined {
+  if (expr.optional) return undefined;
+  const help = `if it may be missing, write \`${describe({ ...expr, optional: true })} ?? …\``;
+  fail(expr.object, `has no value, so \`${describe(expr)}\` cannot be read`, help);
+}
+
+function filled(value: Value, { hole, value: expr }: ExprOf<'filled'>): Value {
+  if (expr.kind === 'call' && expr.name === 'optional') return value;
+  if (isMissing(value)) misfit(expr, 'text', value);
+  if (value !== '' && !(Array.isArray(value) && (value.length === 0 || value.includes('')))) return value;
+  const form = /^[\w:-]+$/.test(hole) ? `{optional:${hole}}` : `\${{ optional(${describe(expr)}) }}`;
+  fail(`\`${hole}\``, `is empty, which would change the path that it is part of; write ${form} if it may be empty`);
+}

@@ -1,0 +1,46 @@
+import { bytesOf } from '../bytes.ts';
+
+/** The ways in which a secret turns up in output. */
+export function secretForms(secret: string): string[] {
+  const plain = secret.trim();
+  if (!plain) return [];
+  const lines = plain.split(/[\r\n]+/).map((line) => line.trim());
+  const substantial = lines.filter((line) => line.length >= 4 && /[\p{L}\d]/u.test(line));
+  return [plain, ...substantial, ...escapedForms(plain), ...base64Forms(plain), ...base64Forms(secret)];
+}
+
+function escapedForms(secret: string): string[] {
+  const json = JSON.stringify(secret).slice(1, -1);
+  // The round trip replaces half a surrogate pair, which the URL encoders refuse.
+  const whole = Buffer.from(secret).toString();
+  const hex = (character: string): string => character.charCodeAt(0).toString(16);
+  const url = encodeURIComponent(whole);
+  return [
+    json,
+    json.replace(/[^ -~]/g, (character) => `\\u${hex(character).padStart(4, '0')}`),
+    secret.replaceAll("'", `'\\''`),
+    secret.replaceAll("'", `'"'"'`),
+    secret.replaceAll("'", "''"),
+    secret.replace(/["$`\\]/g, '\\$&'),
+    secret.replace(/[ !"$&'()*,;<>?[\\\]^`{|}]/g, '\\$&'),
+    url,
+    url.replace(/[!'()*]/g, (character) => `%${hex(character).toUpperCase()}`),
+    encodeURI(whole),
+    new URLSearchParams({ '': whole }).toString().slice(1),
+  ];
+}
+
+function base64Forms(secret: string): string[] {
+  const encode = (text: string): string => bytesOf(text).toString('base64');
+  const alone = [encode(secret), encode(`${secret}\n`)];
+  // Inside longer data, as in `user:password`, these are the characters that the secret alone decides.
+  const inside = [0, 1, 2].map((shift) =>
+    encode(' '.repeat(shift) + secret).slice(
+      Math.ceil((shift * 4) / 3),
+      Math.floor(((shift + bytesOf(secret).length) * 4) / 3),
+    ),
+  );
+  // base64 breaks its lines at 76 columns, and openssl at 64.
+  const wrapped = alone.flatMap((text) => [...(text.match(/.{1,76}/g) ?? []), ...(text.match(/.{1,64}/g) ?? [])]);
+  return [...alone, ...[...inside, ...wrapped].filter((part) => part.length >= 6)];
+}
