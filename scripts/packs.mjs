@@ -11,6 +11,8 @@ const AT_START = ['runtime/bundle/start.ts', 'runtime/actions/command.ts'];
 /** Parts that are always carried together are compressed together, once, so that linking only has to copy. */
 export async function packParts(parts) {
   const optional = await optionalSources();
+  const stale = optional.filter((key) => !parts.some(({ source }) => source === key));
+  if (stale.length > 0) throw new Error(`optional-parts.ts names ${stale.join(', ')}, which no import() loads`);
   const isOptional = (id) => optional.includes(parts[id].source);
   const carriers = parts.map(() => []);
   for (const root of [...parts.keys()].filter((id) => id === 0 || isOptional(id))) {

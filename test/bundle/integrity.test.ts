@@ -65,8 +65,8 @@ test('a bundle carries only the parts and licences that it needs', async () => {
   expect(local.manifest.licences.map(({ name }) => name)).toEqual(['scenario-compiler']);
   expect(runtimeOf(local)).not.toContain('curve25519');
   expect(runtimeOf(remote)).toContain('curve25519');
-  expect(local.text.length).toBeLessThan(100_000);
-  expect(remote.text.length).toBeLessThan(400_000);
+  expect(local.text.length).toBeLessThan(250_000);
+  expect(remote.text.length).toBeLessThan(700_000);
   expect(remote.manifest.licences.map(({ name }) => name)).toContain('ssh2');
   expect(remote.text).toContain('Copyright Brian White');
   expect(runtimeOf(remote)).not.toMatch(/require\("(\.|cpu-features)/);

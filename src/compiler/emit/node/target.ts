@@ -23,7 +23,7 @@ export const opening = (length: number, sha256: string): string =>
  * comment lines, so that damage there, in most of the file, still lets the entry say what is wrong.
  */
 function emit(program: Program, payload: Payload): Emitted {
-  const { packs, licences } = linkRuntime(usageOf(program, payload.entries.length > 0));
+  const { packs, licences } = linkRuntime(usageOf(program));
   const section = (title: string, text: string): string => `//= ${title}\n//|${text.replaceAll('\n', '\n//|')}\n`;
   async function* body(manifest: Manifest, header: string[]): AsyncIterable<Buffer | string> {
     yield header.map((line) => `${`// ${line}`.trimEnd()}\n`).join('');
