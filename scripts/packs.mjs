@@ -38,7 +38,7 @@ export async function packParts(parts) {
 }
 
 async function optionalSources() {
-  const entryPoints = ['src/compiler/emit/node/optional-parts.ts'];
+  const entryPoints = ['src/bundle/node/optional-parts.ts'];
   const options = { absWorkingDir: ROOT, bundle: true, format: 'esm', platform: 'node', packages: 'external' };
   const { outputFiles } = await build({ ...options, entryPoints, external: ['*/yaml.ts'], write: false });
   const table = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);

@@ -1,4 +1,5 @@
 import type { Bundle, BundleOptions } from './bundle/build.ts';
+import { refusalFor } from './cli/refusal.ts';
 import type { CompileOptions } from './compiler/compile.ts';
 import type { Diagnostic } from './compiler/diagnostics/diagnostics.ts';
 import type { RunResult } from './runtime/events.ts';
@@ -57,7 +58,7 @@ export async function build(file: string, options: BuildOptions = {}): Promise<B
 
 /** Compiles a scenario in memory and runs it. It prints nothing: `listener` gets the run's events. */
 export async function interpret(file: string, options: InterpretOptions = {}): Promise<InterpretResult> {
-  const { compileToRun, refusalFor } = await import('./compiler/interpretable.ts');
+  const { compileToRun } = await import('./compiler/interpretable.ts');
   const { runProgram } = await import('./runtime/engine/run.ts');
   const { cwd = process.cwd(), env = process.env, environment, vars } = options;
   const compilation = await compileToRun(file, {

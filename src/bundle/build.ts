@@ -7,21 +7,16 @@ import { stripSecrets } from '../compiler/payload/secrets/strip.ts';
 import type { Payload } from '../files/payload.ts';
 import type { Program } from '../program/index.ts';
 import { PAYLOAD_HEADING, payloadFileOf } from '../runtime/bundle/contents.ts';
-import { chooseOutput } from './choose-output.ts';
+import { chooseOutput, type OutputOptions } from './choose-output.ts';
+import { NO_PAYLOAD } from './format.ts';
 import { headerLines } from './header.ts';
 import { MANIFEST_VERSION, type Manifest, summarize } from './manifest.ts';
 import { Output, type WrittenFile } from './output.ts';
-import { NO_PAYLOAD } from './targets.ts';
 
-export interface BundleOptions {
-  /** `node` by default, or what the extension of `output` implies. */
-  target?: string;
-  /** A file, or a folder if it ends in `/` or is one; `dist/` by default. */
-  output?: string;
+export interface BundleOptions extends OutputOptions {
   /** The SSH key to sign with. */
   sign?: string;
   embedSecrets?: boolean;
-  cwd?: string;
   signal?: AbortSignal;
 }
 
@@ -32,14 +27,14 @@ export interface Bundle {
   manifest: Manifest;
 }
 
-interface Compiled {
+interface CompiledScenario {
   program: Program;
   folder: string;
   diagnostics: Diagnostics;
 }
 
 /** Writes a program's bundle, or reports why not and writes nothing. */
-export async function buildBundle(compiled: Compiled, options: BundleOptions): Promise<Bundle | undefined> {
+export async function buildBundle(compiled: CompiledScenario, options: BundleOptions): Promise<Bundle | undefined> {
   const { folder, diagnostics } = compiled;
   const { cwd = process.cwd(), embedSecrets = false, signal } = options;
   const { path, targetName, load } = chooseOutput(compiled.program, options);
@@ -53,10 +48,10 @@ export async function buildBundle(compiled: Compiled, options: BundleOptions): P
       { folder, cwd, outputs: output.paths, signal },
       diagnostics,
     );
-    const { target } = await load();
-    const { licences, render } = await target.emit(program, payload, diagnostics);
+    const { format } = await load();
+    const { licences, render } = await format.emit(program, payload, diagnostics);
     if (diagnostics.hasErrors) return undefined;
-    const payloadFile = payload.entries.reduce((sum, { size }) => sum + size, 0) > target.inlineLimit;
+    const payloadFile = payload.entries.reduce((sum, { size }) => sum + size, 0) > format.inlineLimit;
     const manifest: Manifest = {
       version: MANIFEST_VERSION,
       compiler: packageVersion(),
@@ -81,8 +76,8 @@ export async function buildBundle(compiled: Compiled, options: BundleOptions): P
 
 /** Reports what a target cannot do, as a build would. */
 export async function checkTarget(program: Program, name: string, diagnostics: Diagnostics): Promise<void> {
-  const { target } = await chooseOutput(program, { target: name }).load();
-  await target.emit(program, NO_PAYLOAD, diagnostics);
+  const { format } = await chooseOutput(program, { target: name }).load();
+  await format.emit(program, NO_PAYLOAD, diagnostics);
 }
 
 async function* payloadBytes(payload: Payload): AsyncIterable<Buffer | string> {

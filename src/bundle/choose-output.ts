@@ -2,13 +2,20 @@ import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Program } from '../program/index.ts';
 import { UsageError } from '../values/errors.ts';
-import type { BundleOptions } from './build.ts';
-import { TARGETS } from './targets.ts';
+import { type KnownTarget, TARGETS } from './targets.ts';
+
+export interface OutputOptions {
+  /** `node` by default, or what the extension of `output` implies. */
+  target?: string;
+  /** A file, or a folder if it ends in `/` or is one; `dist/` by default. */
+  output?: string;
+  cwd?: string;
+}
 
 export function chooseOutput(
   { name }: Program,
-  { target, output = 'dist/', cwd = process.cwd() }: BundleOptions,
-): { path: string; targetName: string } & (typeof TARGETS)[string] {
+  { target, output = 'dist/', cwd = process.cwd() }: OutputOptions,
+): { path: string; targetName: string } & KnownTarget {
   const implied = Object.keys(TARGETS).find((each) => output.endsWith(`.${TARGETS[each]?.extension}`));
   const targetName = target ?? implied ?? 'node';
   const chosen = Object.hasOwn(TARGETS, targetName) ? TARGETS[targetName] : undefined;

@@ -1,36 +1,12 @@
-import type { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
-import type { Payload } from '../files/payload.ts';
-import type { Program } from '../program/index.ts';
-import type { Licence, Manifest } from './manifest.ts';
+import type { BundleFormat } from './format.ts';
 
-/** All that differs between the kinds of bundle. */
-export interface Target {
-  /** The size above which the embedded files go in a second file. */
-  inlineLimit: number;
-  /** Reports what the target cannot do. The same arguments must give the same bytes: `scc inspect` relies on it. */
-  emit(program: Program, payload: Payload, diagnostics: Diagnostics): Emitted | Promise<Emitted>;
-  /** Takes a bundle apart without running it. Throws a UsageError when too little of it is left. */
-  open(file: string): Promise<Opened>;
+export interface KnownTarget {
+  extension: string;
+  firstLine: string;
+  load(): Promise<{ format: BundleFormat }>;
 }
 
-export interface Emitted {
-  licences: Licence[];
-  /** The bundle's bytes. `header` has lines that are safe in a comment. */
-  render(manifest: Manifest, header: string[]): AsyncIterable<Buffer | string>;
-}
-
-export interface Opened {
-  manifest: Manifest;
-  /** The program as `emitModule` printed it. */
-  moduleText: string;
-  payload(): Payload;
-  /** What the bundle's own check would find. */
-  damage?: string;
-}
-
-export const NO_PAYLOAD: Payload = { entries: [], async *read() {} };
-
-export const TARGETS: Record<string, { extension: string; firstLine: string; load(): Promise<{ target: Target }> }> = {
-  node: { extension: 'cjs', firstLine: '#!/usr/bin/env node', load: () => import('../compiler/emit/node/target.ts') },
-  sh: { extension: 'sh', firstLine: '#!/bin/sh', load: () => import('../compiler/emit/sh/target.ts') },
+export const TARGETS: Record<string, KnownTarget> = {
+  node: { extension: 'cjs', firstLine: '#!/usr/bin/env node', load: () => import('./node/format.ts') },
+  sh: { extension: 'sh', firstLine: '#!/bin/sh', load: () => import('./sh/format.ts') },
 };

@@ -1,4 +1,4 @@
-import { defaultScenario, findScenario, splitFile } from '../compiler/find-scenario.ts';
+import { defaultScenario, findScenario } from '../compiler/find-scenario.ts';
 import { compileToRun } from '../compiler/interpretable.ts';
 import { packageVersion } from '../compiler/package.ts';
 import { runWith } from '../runtime/cli/main.ts';
@@ -9,6 +9,7 @@ import { UsageError } from '../values/errors.ts';
 import { runCommand } from './commands.ts';
 import { parseCommandLine } from './parse.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
+import { splitFile } from './split-file.ts';
 import { write } from './terminal.ts';
 import { ENV_FLAG, FROM_FLAG, showUsage, type Usage } from './usage.ts';
 

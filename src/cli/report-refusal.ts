@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../compiler/diagnostics/diagnostics.ts';
-import { refusalFor } from '../compiler/interpretable.ts';
 import type { RunArguments } from '../runtime/cli/arguments.ts';
 import { openReport } from '../runtime/report/files.ts';
 import { jsonView } from '../runtime/report/json-view.ts';
+import { refusalFor } from './refusal.ts';
 import { write } from './terminal.ts';
 
 /** Tells programs that the scenario did not compile, so that none takes an earlier run's report for this one's. */

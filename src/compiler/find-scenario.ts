@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import type { RunArguments } from '../runtime/cli/arguments.ts';
 import { UsageError } from '../values/errors.ts';
 import { DIALECTS } from './dialects/index.ts';
 import { expandHome } from './read/home.ts';
@@ -53,15 +52,3 @@ function helpToName(): string {
 
 const isBundle = (file: string): boolean =>
   /\.(?:cjs|sh)$/.test(file) && isFile(file) && /^#!.*\n.* scc bundle \d/.test(readFileSync(file, 'latin1'));
-
-/** A first word that names no file is an entry point of the default scenario, if there is one. */
-export function splitFile({ words, flags }: Pick<RunArguments, 'words' | 'flags'>): {
-  name: string | undefined;
-  words: string[];
-} {
-  const named = flags['config-path']?.at(-1);
-  const [first, ...rest] = words;
-  if (named !== undefined || first === undefined) return { name: named, words };
-  const isEntry = !/[./]/.test(first) && defaultScenario() !== undefined && !lookUpScenario(first)?.match(/\.\w+$/);
-  return isEntry ? { name: undefined, words } : { name: first, words: rest };
-}

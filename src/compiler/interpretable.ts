@@ -1,7 +1,5 @@
 import type { Program } from '../program/index.ts';
-import type { RunResult } from '../runtime/events.ts';
 import { type Compilation, type CompileOptions, compile } from './compile.ts';
-import type { Diagnostic } from './diagnostics/diagnostics.ts';
 import { emitModule, loadProgram } from './emit/node/module.ts';
 
 /** Compiles for a run in this process. The program comes from the very module that a bundle would hold. */
@@ -12,12 +10,4 @@ export async function compileToRun(
   const compilation = await compile(file, options);
   const program: Program | undefined = compilation.program && loadProgram(emitModule(compilation.program));
   return { ...compilation, program, checked: compilation.program };
-}
-
-/** The result of a run whose scenario did not compile. */
-export function refusalFor(diagnostics: Diagnostic[]): RunResult {
-  const errors = diagnostics
-    .filter(({ severity }) => severity === 'error')
-    .map(({ file, line, column, message, help }) => ({ message: `${file}:${line}:${column}: ${message}`, help }));
-  return { status: 'refused', exitCode: 2, durationMs: 0, errors, hosts: [] };
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { examine } from '../../src/bundle/inspect/examine.ts';
-import { opening } from '../../src/compiler/emit/node/target.ts';
+import { sealLines } from '../../src/bundle/node/seal.ts';
 import { build } from './support.ts';
 
 const SHOP = `
@@ -37,7 +37,7 @@ const steady = (text, p) =>
 /** As someone would who edits a bundle and covers it up. */
 function resealed(text) {
   const body = text.replace(/^.*\n.*\n/, '');
-  return opening(Buffer.byteLength(body), createHash('sha256').update(body).digest('hex')) + body;
+  return sealLines(Buffer.byteLength(body), createHash('sha256').update(body).digest('hex')) + body;
 }
 
 test('it shows hosts, inputs, files, every command and who runs it', async () => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { brotliDecompressSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { OPTIONAL_PARTS } from '../../src/compiler/emit/node/optional-parts.ts';
+import { OPTIONAL_PARTS } from '../../src/bundle/node/optional-parts.ts';
 import { makeKey } from '../support/lab.ts';
 import { project, ROOT, SCC, TARGETS } from '../support/project.ts';
 import { build } from './support.ts';

@@ -7,9 +7,10 @@ import { look } from '../../files/look.ts';
 import type { Payload } from '../../files/payload.ts';
 import type { Program } from '../../program/index.ts';
 import { RunError, UsageError } from '../../values/errors.ts';
+import { type BundleFormat, NO_PAYLOAD, type Opened } from '../format.ts';
 import { headerLines } from '../header.ts';
 import { MANIFEST_VERSION, type Manifest, summarize } from '../manifest.ts';
-import { NO_PAYLOAD, type Opened, TARGETS, type Target } from '../targets.ts';
+import { type KnownTarget, TARGETS } from '../targets.ts';
 import { planLines } from './plan.ts';
 
 export interface Inspection {
@@ -27,11 +28,11 @@ export interface Inspection {
 
 /** Reads a bundle as data, and checks each of its parts against the others. */
 export async function examine(file: string): Promise<Inspection> {
-  const { target } = await targetOf(file).load();
+  const { format } = await targetOf(file).load();
   // A bundle looks for its payload file beside itself, not beside a link to it.
   const path = lstatSync(file).isSymbolicLink() ? realpathSync(file) : file;
   try {
-    return await examineOpened(file, target, await target.open(path));
+    return await examineOpened(file, format, await format.open(path));
   } catch (error) {
     if (error instanceof RunError) throw error;
     // Whoever edited the file could have put any shape of data in it.
@@ -42,7 +43,7 @@ export async function examine(file: string): Promise<Inspection> {
 const unreadable = (file: string, cause: string): UsageError =>
   new UsageError(`${file} cannot be read as a bundle: ${cause}`, 'do not run it');
 
-function targetOf(file: string): (typeof TARGETS)[string] {
+function targetOf(file: string): KnownTarget {
   const start = Buffer.alloc(200);
   const handle = look(file, () => openSync(file, 'r'));
   if (handle === undefined) throw new UsageError(`cannot find ${file}`);
@@ -57,7 +58,7 @@ function targetOf(file: string): (typeof TARGETS)[string] {
   );
 }
 
-async function examineOpened(file: string, target: Target, opened: Opened): Promise<Inspection> {
+async function examineOpened(file: string, format: BundleFormat, opened: Opened): Promise<Inspection> {
   const { manifest: claimed, moduleText, damage } = opened;
   if (claimed.version !== MANIFEST_VERSION) {
     if (damage) throw unreadable(file, damage);
@@ -79,7 +80,7 @@ async function examineOpened(file: string, target: Target, opened: Opened): Prom
   const sha256 = await digest(createReadStream(file));
   let isRebuilt = false;
   if (payload && problems.length === 0 && claimed.compiler === packageVersion()) {
-    const { render } = await target.emit(program, payload, new Diagnostics());
+    const { render } = await format.emit(program, payload, new Diagnostics());
     isRebuilt = (await digest(render(claimed, headerLines(claimed)))) === sha256;
     if (!isRebuilt)
       problems.push(`its header or its runtime is not what scc ${claimed.compiler} writes for this program`);

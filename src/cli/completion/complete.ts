@@ -1,9 +1,9 @@
-import { splitFile } from '../../compiler/find-scenario.ts';
 import type { Input } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import type { Flag } from '../../usage/flags.ts';
 import { firstLine } from '../../values/display.ts';
 import { COMMANDS } from '../commands.ts';
+import { splitFile } from '../split-file.ts';
 import { COMMON_FLAGS, FROM_FLAG, type Usage } from '../usage.ts';
 import { flagNamed, readTyped, splitLine, type Typed } from './line.ts';
 import type { ScenarioNames } from './scenario-names.ts';

@@ -1,11 +1,12 @@
 import { statSync } from 'node:fs';
 import { Diagnostics } from '../../compiler/diagnostics/diagnostics.ts';
-import { findScenario, splitFile } from '../../compiler/find-scenario.ts';
+import { findScenario } from '../../compiler/find-scenario.ts';
 import { lower } from '../../compiler/lower/index.ts';
 import { loadScenario } from '../../compiler/resolve/load.ts';
 import type { Input } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import { inputsOf, stepsIn } from '../../program/walk.ts';
+import { splitFile } from '../split-file.ts';
 import type { Typed } from './line.ts';
 
 export interface ScenarioNames {

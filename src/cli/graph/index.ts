@@ -1,7 +1,8 @@
 import { compile } from '../../compiler/compile.ts';
-import { findScenario, splitFile } from '../../compiler/find-scenario.ts';
+import { findScenario } from '../../compiler/find-scenario.ts';
 import { chooseEntry } from '../../runtime/engine/start/entry.ts';
 import { showDiagnostics } from '../show-diagnostics.ts';
+import { splitFile } from '../split-file.ts';
 import { write } from '../terminal.ts';
 import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from '../usage.ts';
 import { renderDot } from './dot.ts';

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { createReadStream, statSync } from 'node:fs';
-import type { Manifest } from '../../../../bundle/manifest.ts';
-import type { Opened } from '../../../../bundle/targets.ts';
-import type { Payload } from '../../../../files/payload.ts';
-import { UsageError } from '../../../../values/errors.ts';
-import { opening } from '../target.ts';
+import type { Payload } from '../../files/payload.ts';
+import { UsageError } from '../../values/errors.ts';
+import type { Opened } from '../format.ts';
+import type { Manifest } from '../manifest.ts';
 import { ARCHIVE_HEADING, archiveTail, BYTES_A_LINE, LAST_LINE, LINE_LENGTH, layOut, padded } from './archive.ts';
+import { sealLines } from './seal.ts';
 
 /** Takes a shell bundle apart. The embedded files are never all in memory. */
 export async function openScript(file: string): Promise<Opened> {
@@ -35,7 +35,7 @@ async function scan(file: string): Promise<{ text: string; damage?: string }> {
     isWhole ||= head.includes('\nexit\n#= manifest\n') && archiveStart.test(head);
   }
   const text = Buffer.from(head, 'latin1').toString();
-  if (seal === opening(length, hash.digest('hex'))) return { text };
+  if (seal === sealLines(length, hash.digest('hex'))) return { text };
   if (seal.includes('\r\n')) return { text, damage: 'its line ends have been converted to CRLF' };
   const isShort = seal === '' || length < Number(/'(\d+) /.exec(seal)?.[1]);
   return { text, damage: isShort ? 'it is shorter than when it was built' : 'it has been changed since it was built' };

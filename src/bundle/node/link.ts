@@ -1,4 +1,4 @@
-import { readPackageFile } from '../../package.ts';
+import { readPackageFile } from '../../compiler/package.ts';
 import { OPTIONAL_PARTS, type Usage } from './optional-parts.ts';
 
 interface Licence {

@@ -1,6 +1,6 @@
-import type { Body, Program, Step } from '../../../program/index.ts';
-import { allSteps, topSteps } from '../../../program/walk.ts';
-import { usesFunction, usesYaml } from '../../../values/formats.ts';
+import type { Body, Program, Step } from '../../program/index.ts';
+import { allSteps, topSteps } from '../../program/walk.ts';
+import { usesFunction, usesYaml } from '../../values/formats.ts';
 
 /** What decides which parts of the runtime a bundle needs. */
 export interface Usage {

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import type { Opened } from '../../../bundle/targets.ts';
-import { openPayload } from '../../../runtime/bundle/payload.ts';
-import { UsageError } from '../../../values/errors.ts';
-import { opening } from './target.ts';
+import { openPayload } from '../../runtime/bundle/payload.ts';
+import { UsageError } from '../../values/errors.ts';
+import type { Opened } from '../format.ts';
+import { sealLines } from './seal.ts';
 
 export function openBundle(file: string): Opened {
   const bytes = readFileSync(file);
@@ -31,7 +31,7 @@ export function openBundle(file: string): Opened {
 function damageIn(bytes: Buffer): string | undefined {
   const start = bytes.indexOf('\n', bytes.indexOf('\n') + 1) + 1;
   const [seal, body] = [bytes.toString('latin1', 0, start), bytes.subarray(start)];
-  if (seal === opening(body.length, createHash('sha256').update(body).digest('hex'))) return undefined;
+  if (seal === sealLines(body.length, createHash('sha256').update(body).digest('hex'))) return undefined;
   if (seal.includes('\r\n')) return 'its line ends have been converted to CRLF';
   const isShort = start === 0 || body.length < Number(/(\d+) bytes/.exec(seal)?.[1]);
   return isShort ? 'it is shorter than when it was built' : 'it has been changed since it was built';

@@ -1,26 +1,24 @@
 import { createHash } from 'node:crypto';
-import selfCheck from '../../../../templates/far-side/self-check.sh';
-import type { Manifest } from '../../../bundle/manifest.ts';
-import type { Emitted, Target } from '../../../bundle/targets.ts';
-import type { Payload } from '../../../files/payload.ts';
-import type { Program } from '../../../program/index.ts';
-import { loadFormats } from '../../../values/formats.ts';
-import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import { emitModule } from '../node/module.ts';
-import { manifestLines } from '../visible.ts';
-import { farSideFor } from './far-side.ts';
-import { archiveLines, archiveTable, LAST_LINE, layOut } from './payload/archive.ts';
-import { emitScript } from './script.ts';
+import type { Diagnostics } from '../../compiler/diagnostics/diagnostics.ts';
+import { emitModule } from '../../compiler/emit/node/module.ts';
+import { farSideFor } from '../../compiler/emit/sh/far-side.ts';
+import { emitScript } from '../../compiler/emit/sh/script.ts';
+import { manifestLines } from '../../compiler/emit/visible.ts';
+import type { Payload } from '../../files/payload.ts';
+import type { Program } from '../../program/index.ts';
+import { loadFormats } from '../../values/formats.ts';
+import type { BundleFormat, Emitted } from '../format.ts';
+import type { Manifest } from '../manifest.ts';
+import { archiveLines, archiveTable, LAST_LINE, layOut } from './archive.ts';
+import { sealLines } from './seal.ts';
+import selfCheck from './self-check.sh';
 
-export const target: Target = {
+export const format: BundleFormat = {
   // The shell stops reading before the files, so there is never need for a second file.
   inlineLimit: Number.POSITIVE_INFINITY,
   emit,
-  open: async (file) => (await import('./payload/open.ts')).openScript(file),
+  open: async (file) => (await import('./open.ts')).openScript(file),
 };
-
-export const opening = (length: number, sha256: string): string =>
-  `#!/bin/sh\n{ _seal='${length} ${sha256}' # scc bundle 1: the length and sha256 of the lines below\n`;
 
 /**
  * The header and the check are one block, which cannot be parsed if it is cut, and which runs before the shell reads
@@ -55,6 +53,6 @@ async function* sealed(body: () => AsyncIterable<string>): AsyncIterable<string>
     hash.update(chunk);
     length += Buffer.byteLength(chunk);
   }
-  yield opening(length, hash.digest('hex'));
+  yield sealLines(length, hash.digest('hex'));
   yield* body();
 }

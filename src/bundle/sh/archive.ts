@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import type { Payload, PayloadEntry } from '../../../../files/payload.ts';
-import { headers, type Member, tarOf } from '../../../../files/tar.ts';
-import { inside } from '../../../../runtime/bundle/extract.ts';
-import { quote } from '../words.ts';
+import { quote } from '../../compiler/emit/sh/words.ts';
+import type { Payload, PayloadEntry } from '../../files/payload.ts';
+import { headers, type Member, tarOf } from '../../files/tar.ts';
+import { inside } from '../../runtime/bundle/extract.ts';
 
 /** An embedded file's place in the archive that ends the script. */
 interface Placed {

@@ -1,22 +1,21 @@
 import { createHash } from 'node:crypto';
-import type { Manifest } from '../../../bundle/manifest.ts';
-import type { Emitted, Target } from '../../../bundle/targets.ts';
-import type { Payload } from '../../../files/payload.ts';
-import type { Program } from '../../../program/index.ts';
-import { readPackageFile } from '../../package.ts';
-import { manifestLines } from '../visible.ts';
+import { emitModule } from '../../compiler/emit/node/module.ts';
+import { manifestLines } from '../../compiler/emit/visible.ts';
+import { readPackageFile } from '../../compiler/package.ts';
+import type { Payload } from '../../files/payload.ts';
+import type { Program } from '../../program/index.ts';
+import type { BundleFormat, Emitted } from '../format.ts';
+import type { Manifest } from '../manifest.ts';
 import { linkRuntime } from './link.ts';
-import { emitModule } from './module.ts';
 import { usageOf } from './optional-parts.ts';
 
-export const target: Target = {
+import { sealLines } from './seal.ts';
+
+export const format: BundleFormat = {
   inlineLimit: 32 * 1024 * 1024,
   emit,
   open: async (file) => (await import('./open.ts')).openBundle(file),
 };
-
-export const opening = (length: number, sha256: string): string =>
-  `#!/usr/bin/env node\n{ // scc bundle 1; the lines below: ${length} bytes, sha256 ${sha256}\n`;
 
 /**
  * The header, the program and the entry are one block, which cannot be parsed if it is cut. All that follows is
@@ -49,7 +48,7 @@ async function* sealed(body: AsyncIterable<Buffer | string>): AsyncIterable<Buff
     chunks.push(chunk);
     length += Buffer.byteLength(chunk);
   }
-  yield opening(length, hash.digest('hex'));
+  yield sealLines(length, hash.digest('hex'));
   yield* chunks;
 }
 
