@@ -1,4 +1,5 @@
 import type { Expr, HostDefinition, Program, Span, Step } from '../program/index.ts';
+import { traitsOf } from '../program/traits.ts';
 import { allExpressions } from '../program/walk.ts';
 
 /** The default host, then the named ones. */
@@ -11,6 +12,5 @@ export const isNull = (expr: Expr): boolean => expr.kind === 'literal' && expr.v
 
 /** The variables that a step sets itself. */
 export function namesSetBy({ body, capture, extract = [] }: Step): { name: string; at?: Span; secret?: boolean }[] {
-  const own = body.action === 'set' ? body.variables : body.action === 'prompt' ? [body.input] : [];
-  return [...own, ...(capture ? [capture] : []), ...extract];
+  return [...(traitsOf(body).setsVariables ?? []), ...(capture ? [capture] : []), ...extract];
 }

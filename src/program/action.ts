@@ -17,7 +17,7 @@ export type Action =
   | CheckoutAction
   | CheckinAction;
 
-export type ActionOf<Name extends Action['action']> = Extract<Action, { action: Name }>;
+export type ActionOf<Name extends Action['action']> = Action & { action: Name };
 
 export type Command =
   | { form: 'shell'; script: Script }

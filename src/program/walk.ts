@@ -1,4 +1,5 @@
 import type { Action, Body, Entry, Expr, Input, Step } from './index.ts';
+import { traitsOf } from './traits.ts';
 
 export const isAction = (body: Body): body is Action => !('steps' in body);
 
@@ -60,10 +61,7 @@ export function allExpressions(part: object, found: Expr[] = []): Expr[] {
   return found;
 }
 
-export function runsOnHost(action: Action): boolean {
-  if (action.action === 'write') return action.remote === true;
-  return ['remote', 'remote_sudo', 'sftp_copy', 'sftp_fetch'].includes(action.action);
-}
+export const runsOnHost = (body: Body): boolean => traitsOf(body).runsOnHost === true;
 
 export const inputsOf = ({ body }: Entry): Input[] => (body.action === 'sequence' ? body.inputs : []);
 

@@ -1,5 +1,6 @@
 import { isGlob, pathGlob } from '../../files/path-glob.ts';
 import type { Command, Expr, Step } from '../../program/index.ts';
+import { traitsOf } from '../../program/traits.ts';
 
 /** Stands for text that only the run knows. */
 const UNKNOWN = '\0';
@@ -18,7 +19,8 @@ export const outline = (expr: Expr): string =>
 
 /** The local paths that a step may write; one that is wholly unknown could be any. */
 export function writtenBy({ body }: Step): string[] {
-  if (body.action === 'sftp_fetch' || (body.action === 'write' && !body.remote)) return [outline(body.destination)];
+  const { writes } = traitsOf(body);
+  if (writes?.on === 'this machine') return [outline(writes.path)];
   if (body.action !== 'local') return [];
   if (body.shell && !/(^|\/)(ba|da|z)?sh$/.test(body.shell)) return [UNKNOWN];
   return [...writtenByCommand(body.command), ...(body.detach ? [outline(body.detach)] : [])];

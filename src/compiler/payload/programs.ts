@@ -1,10 +1,13 @@
 import type { Entry, HostDefinition, Program, Step } from '../../program/index.ts';
+import { traitsOf } from '../../program/traits.ts';
 import { stepsIn } from '../../program/walk.ts';
 import { allHosts } from '../program-queries.ts';
 import { mayChange, outline, writtenBy } from './makers.ts';
 import { sitesOf } from './sites.ts';
 
 const NOT_FOUND = 127;
+/** Every path is below it. */
+const ANY_PATH = '/';
 
 /** Marks the steps whose local program a run can look for before it changes anything. */
 export function markNeededPrograms(program: Program): void {
@@ -49,8 +52,9 @@ function mayBeThisMachine({ name, host, transport }: HostDefinition): boolean {
 function writtenHere(step: Step, mayReachHere: boolean): string[] {
   const { body } = step;
   if ('command' in body && mayReachHere) return writtenBy({ ...step, body: { ...body, action: 'local' } });
-  if (body.action === 'write' && mayReachHere) return [outline(body.destination)];
-  // A copy into a folder brings names of its own, and a provider's command may do anything.
-  const isOpen = /^(sftp_fetch|checkout|checkin)$/.test(body.action) || (body.action === 'sftp_copy' && mayReachHere);
-  return isOpen ? ['/'] : writtenBy(step);
+  const { writes, callsProvider } = traitsOf(body);
+  // A provider's command may do anything, and a copy into a folder brings names of its own.
+  if (callsProvider) return [ANY_PATH];
+  if (!writes || (writes.on === 'the host' && !mayReachHere)) return writtenBy(step);
+  return [writes.mayBeFolder ? ANY_PATH : outline(writes.path)];
 }

@@ -1,4 +1,5 @@
 import type { Body } from '../../../program/index.ts';
+import { traitsOf } from '../../../program/traits.ts';
 import { isAction } from '../../../program/walk.ts';
 import { toCount } from '../../../values/settings.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
@@ -51,11 +52,7 @@ export function checkOptionsFit(node: StepNode, body: Body, place: Place): void 
   const { when, for_each, matrix, hosts } = node.fields;
   const command = isAction(body) && 'command' in body ? body : undefined;
   const isPiped = command !== undefined && !command.interactive && !command.detach;
-  const hasOutput =
-    isPiped ||
-    body.action === 'http' ||
-    body.action === 'print' ||
-    (body.action === 'sequence' && body.returns !== undefined);
+  const hasOutput = body.action === 'sequence' ? body.returns !== undefined : traitsOf(body).hasOutput;
   const output = 'a command that is not detached or interactive, an `http` request, or a sequence with `returns`';
   const rules: [option: string, fits: unknown, needs: string][] = [
     ['else', when, '`when`'],

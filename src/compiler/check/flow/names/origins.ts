@@ -1,9 +1,9 @@
 import type { BuiltinName, Capture, Input, InputShape, Step, Type } from '../../../../program/index.ts';
-import { BOOLEAN, INTEGER, listOf, TEXT as STRING, UNKNOWN } from '../../../expressions/types/types.ts';
+import { traitsOf } from '../../../../program/traits.ts';
+import { BOOLEAN, INTEGER, listOf, STRING, STRING_TABLE, UNKNOWN } from '../../../../program/type.ts';
 import type { Origin } from '../../contracts.ts';
 
 const STRINGS: Type = listOf(STRING);
-const TEXT_TABLE: Type = { is: 'table', fields: {}, rest: STRING };
 
 const declared = (type: Type): Origin => ({ from: 'declaration', type });
 
@@ -12,7 +12,7 @@ export const UNTYPED = declared(UNKNOWN);
 export const TEXT = declared(STRING);
 
 const BUILTIN_TYPES: Record<BuiltinName, Type> = {
-  env: TEXT_TABLE,
+  env: STRING_TABLE,
   args: STRINGS,
   steps: UNKNOWN,
   host: { is: 'table', fields: { name: STRING, address: STRING, port: INTEGER, tags: STRINGS } },
@@ -46,29 +46,11 @@ export type Fields = Record<string, Origin[]>;
 const fieldsOf = (types: Record<string, Type>): Fields => mapValues(types, (type) => [declared(type)]);
 
 const EVERY_STEP = fieldsOf({ status: STRING, changed: BOOLEAN, exit_code: INTEGER });
-const STREAMS = fieldsOf({ stdout: STRING, stderr: STRING });
-const FIELDS_BY_ACTION: Partial<Record<Step['body']['action'], Fields>> = {
-  local: STREAMS,
-  remote: STREAMS,
-  remote_sudo: STREAMS,
-  print: STREAMS,
-  checkout: fieldsOf({ hosts: STRINGS }),
-  checkin: fieldsOf({ hosts: STRINGS }),
-  http: fieldsOf({
-    stdout: STRING,
-    url: STRING,
-    method: STRING,
-    status_code: INTEGER,
-    headers: TEXT_TABLE,
-    body: STRING,
-    json: UNKNOWN,
-  }),
-};
 
 /** The record of one run of a step. Without `outputs`, they are not known yet. */
 export const recordFields = (step: Step, outputs?: Fields): Fields => ({
   ...EVERY_STEP,
-  ...FIELDS_BY_ACTION[step.body.action],
+  ...fieldsOf(traitsOf(step.body).result ?? {}),
   outputs: [outputs ? { from: 'table', fields: outputs } : UNTYPED],
 });
 
