@@ -2,14 +2,14 @@ import { draftOf } from '../go-template/document.ts';
 import { finishedSteps } from '../go-template/tidy.ts';
 import { tableOf } from '../go-template/values/code.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
-import type { Task } from './task.ts';
-import type { Translation } from './translation.ts';
+import type { TranslatedTask } from './context/task.ts';
+import type { WorkflowTranslation } from './context/translation.ts';
 
 /** An entry point that returns a value prints only that, so the steps of such a task go into a private sequence. */
-const returningSequence = ({ sequence, isPrivate, returns }: Task): string =>
+const returningSequence = ({ sequence, isPrivate, returns }: TranslatedTask): string =>
   isPrivate || returns.size === 0 ? sequence : `${sequence}.outputs`;
 
-export function sequencesOf(translation: Translation): Map<string, Draft> {
+export function sequencesOf(translation: WorkflowTranslation): Map<string, Draft> {
   const { calls, refusals, tasks } = translation;
   for (const { caller, callee, with: given, capture, sequence } of calls) {
     for (const name of callee.needs) {
@@ -22,7 +22,7 @@ export function sequencesOf(translation: Translation): Map<string, Draft> {
   for (const task of used)
     for (const { caller, callee } of calls)
       if (caller === task && !refusals.stepsInsteadOf(task.sequence)) used.add(callee);
-  const isCaptured = (task: Task): boolean =>
+  const isCaptured = (task: TranslatedTask): boolean =>
     calls.some(
       ({ caller, callee, capture }) =>
         callee === task && capture.name && used.has(caller) && !refusals.stepsInsteadOf(caller.sequence),
@@ -32,14 +32,14 @@ export function sequencesOf(translation: Translation): Map<string, Draft> {
   );
 }
 
-function sequencesFor(task: Task, isCaptured: boolean, { refusals }: Translation): [string, Draft][] {
+function sequencesFor(task: TranslatedTask, isCaptured: boolean, { refusals }: WorkflowTranslation): [string, Draft][] {
   const { sequence, description, isPrivate } = task;
   const instead = refusals.stepsInsteadOf(sequence);
   if (instead) return [[sequence, { description, steps: instead }]];
   const declared = [
     ...task.parameters.values(),
     ...[...task.needs].map((name) => ({ name, isRequired: true })),
-    ...[...task.borrowed.keys()].map((name) => ({ name, isRequired: false })),
+    ...[...task.fromCallersSteps.keys()].map((name) => ({ name, isRequired: false })),
   ];
   const inputs = unlessEmpty(
     new Map(declared.map(({ name, isRequired }) => [name, { type: 'any', optional: !isRequired || undefined }])),

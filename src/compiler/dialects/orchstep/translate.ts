@@ -4,20 +4,21 @@ import { tableAt } from '../../read/build.ts';
 import type { Translate } from '../dialect.ts';
 import { textIn } from '../go-template/document.ts';
 import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
-import { scopeOf } from './place.ts';
+import { scopeOf } from './context/scope.ts';
+import type { TranslatedTask } from './context/task.ts';
+import { WorkflowTranslation } from './context/translation.ts';
+import { envOf } from './context/values.ts';
 import { sequencesOf } from './sequences.ts';
-import { envOf } from './steps/step.ts';
-import { type Task, taskNamed } from './task.ts';
-import { Translation } from './translation.ts';
-import { FileVariables } from './variables/file.ts';
-import { type Layer, loadLayers } from './workflow/environments.ts';
-import { loadWorkflow, settingsAt, type Workflow } from './workflow/load.ts';
+import { taskNamed } from './steps/task.ts';
+import { LayeredVariables } from './variables/file.ts';
+import { loadLayers, type VariableLayer } from './workflow/environments.ts';
+import { loadWorkflow, type OrchstepWorkflow, settingsAt } from './workflow/load.ts';
 
 export const translate: Translate = async (document, context) => {
-  const translation = new Translation(context);
+  const translation = new WorkflowTranslation(context);
   const workflow = await loadWorkflow(document, context.path, translation);
   const [defaults, ...layers] = await loadLayers(workflow, translation);
-  const file = new FileVariables([defaults, ...layers], workflow, translation);
+  const file = new LayeredVariables([defaults, ...layers], workflow, translation);
   const { fields } = workflow;
   const env = envOf(tableAt(fields.get('env')), file.place);
   const envFiles = fields
@@ -26,10 +27,10 @@ export const translate: Translate = async (document, context) => {
   const layerEnv = layers.map((layer) => unlessEmpty(envOf(layer.env, file.place)));
   for (const [name, { span }] of workflow.tasks) taskNamed({ text: name, span }, workflow, file.place);
   const sequences = sequencesOf(translation);
-  const steps = defaultSteps(workflow.translated.get('main'), translation);
+  const steps = defaultSteps(translation.taskIn(workflow, 'main'), translation);
   translation.refusals.report();
 
-  const variablesOf = (layer: Layer): Draft => {
+  const variablesOf = (layer: VariableLayer): Draft => {
     const declared = file.declarations.get(layer);
     return (
       declared && unlessEmpty({ required: unlessEmpty(declared.required), defined: unlessEmpty(declared.defined) })
@@ -54,7 +55,10 @@ export const translate: Translate = async (document, context) => {
 };
 
 /** With no task named, `main` runs. */
-function defaultSteps(main: Task | undefined, { refusals, inputs }: Translation): DraftTable[] | undefined {
+function defaultSteps(
+  main: TranslatedTask | undefined,
+  { refusals, inputs }: WorkflowTranslation,
+): DraftTable[] | undefined {
   if (!main || main.isPrivate) return undefined;
   refusals.noteCall(undefined, 'main');
   const needs = refusals.stepsInsteadOf('main') ? [] : [...main.needs];
@@ -66,7 +70,7 @@ function defaultSteps(main: Task | undefined, { refusals, inputs }: Translation)
 }
 
 /** Our own patterns stay, unless they would mask a name that is called safe. */
-function secretNames(workflow: Workflow, translation: Translation): Draft {
+function secretNames(workflow: OrchstepWorkflow, translation: WorkflowTranslation): Draft {
   const node = workflow.fields.get('env_security') ?? settingsAt(workflow, 'env_security')[0];
   if (!node) return undefined;
   const policy = translation.fields(node, '`env_security`', [

@@ -1,13 +1,13 @@
 import { makeTable, tableAt } from '../../../read/build.ts';
 import { copyOf } from '../../../resolve/merge.ts';
 import type { Fields } from '../../kit/fields.ts';
-import { fieldsOf } from '../place.ts';
-import type { Step } from '../steps/body.ts';
+import { fieldsOf } from '../context/place.ts';
+import type { WorkflowStep } from '../context/step.ts';
 import { settingsAt } from '../workflow/load.ts';
 
 /** A step's `args`, over what the configuration gives for its function. */
 export function argumentsOf<Key extends string>(
-  { fields, place, at }: Step,
+  { fields, place, at }: WorkflowStep,
   name: string,
   known: readonly Key[],
 ): Fields<Key> {

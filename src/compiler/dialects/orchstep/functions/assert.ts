@@ -2,11 +2,12 @@ import { makeScalar } from '../../../read/build.ts';
 import type { ScalarNode } from '../../../read/node.ts';
 import { condition } from '../../go-template/condition.ts';
 import { bareExpression, textIn } from '../../go-template/document.ts';
-import { fieldsOf, scopeOf } from '../place.ts';
-import type { Body, Step } from '../steps/body.ts';
+import { fieldsOf } from '../context/place.ts';
+import { scopeOf } from '../context/scope.ts';
+import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';
 import { argumentsOf } from './arguments.ts';
 
-export function assert(step: Step): Body {
+export function assert(step: WorkflowStep): WorkflowStepBody {
   const { fields, place } = step;
   const scope = scopeOf(place);
   const args = argumentsOf(step, 'assert', ['condition', 'conditions', 'desc', 'message']);

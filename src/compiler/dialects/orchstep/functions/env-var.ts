@@ -1,12 +1,13 @@
 import { tableAt } from '../../../read/build.ts';
 import { textIn } from '../../go-template/document.ts';
 import type { DraftTable } from '../../kit/native.ts';
-import { refuseAt, scopeOf } from '../place.ts';
-import type { Body, Step } from '../steps/body.ts';
-import { envOf } from '../steps/step.ts';
+import { refuseAt } from '../context/place.ts';
+import { scopeOf } from '../context/scope.ts';
+import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';
+import { envOf } from '../context/values.ts';
 import { argumentsOf } from './arguments.ts';
 
-export function envVar(step: Step): Body {
+export function envVar(step: WorkflowStep): WorkflowStepBody {
   const { fields, place } = step;
   const args = argumentsOf(step, 'env_var', ['vars', 'name', 'names', 'pattern', 'patterns', 'file', 'files']);
   const operation = fields.required('do');

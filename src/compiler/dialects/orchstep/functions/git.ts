@@ -3,9 +3,10 @@ import { type ScalarNode, spanWithin } from '../../../read/node.ts';
 import { textIn } from '../../go-template/document.ts';
 import { command } from '../../go-template/shell/command.ts';
 import type { Draft } from '../../kit/native.ts';
-import { refuseAt, scopeOf } from '../place.ts';
-import type { Body, Step } from '../steps/body.ts';
-import { quantity } from '../steps/retry.ts';
+import { refuseAt } from '../context/place.ts';
+import { scopeOf } from '../context/scope.ts';
+import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';
+import { quantity } from '../context/values.ts';
 import { argumentsOf } from './arguments.ts';
 import { commandResult } from './shell.ts';
 
@@ -27,7 +28,7 @@ const KEYS = [
 ] as const;
 
 /** The user's own git: `do` is its arguments, or else `args` describes one of the common operations. */
-export function git(step: Step): Body {
+export function git(step: WorkflowStep): WorkflowStepBody {
   const { fields, place } = step;
   const args = argumentsOf(step, 'git', KEYS);
   const scope = scopeOf(place);

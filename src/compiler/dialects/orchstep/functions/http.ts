@@ -6,9 +6,10 @@ import { asText, joined } from '../../go-template/values/convert.ts';
 import { field } from '../../go-template/values/term.ts';
 import { type Draft, unlessEmpty } from '../../kit/native.ts';
 import { sliceText } from '../../kit/scalars.ts';
-import { fieldsOf, type Place, refuseAt, scopeOf } from '../place.ts';
-import type { Body, Step } from '../steps/body.ts';
-import { quantity } from '../steps/retry.ts';
+import { fieldsOf, refuseAt, type WorkflowPlace } from '../context/place.ts';
+import { scopeOf } from '../context/scope.ts';
+import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';
+import { quantity } from '../context/values.ts';
 import { argumentsOf } from './arguments.ts';
 
 const KEYS = ['url', 'method', 'headers', 'query', 'params', 'body', 'json', 'form', 'auth', 'timeout'] as const;
@@ -26,7 +27,7 @@ const encoded = (table: Code): Code =>
     ]),
   );
 
-export function http(step: Step): Body {
+export function http(step: WorkflowStep): WorkflowStepBody {
   const { fields, place, at } = step;
   const args = argumentsOf(step, 'http', KEYS);
   const value = (node: Node | undefined): Code | undefined => node && valueIn(node, scopeOf(place));
@@ -63,7 +64,7 @@ export function http(step: Step): Body {
   return { draft: { http: request, timeout: quantity(args.scalar('timeout'), place) }, result };
 }
 
-function authorisation(node: Node | undefined, place: Place): [string, Code][] {
+function authorisation(node: Node | undefined, place: WorkflowPlace): [string, Code][] {
   if (!node) return [];
   const auth = fieldsOf(node, '`auth`', ['type', 'token', 'username', 'password', 'key', 'value', 'header'], place);
   const value = (key: string): Code => {
@@ -82,14 +83,14 @@ function authorisation(node: Node | undefined, place: Place): [string, Code][] {
   return refuseAt(place, `\`auth\` of type ${type}`, 'give the Authorization header under `headers`', node.span) ?? [];
 }
 
-const result: Body['result'] = (key, source) => {
-  if (key === 'status_code') return source.slot(key, { kind: 'number' });
-  if (key === 'data_object' || key === 'json') return source.slot('json', { kind: 'any', maybe: true });
+const result: WorkflowStepBody['result'] = (key, source) => {
+  if (key === 'status_code') return source.field(key, { kind: 'number' });
+  if (key === 'data_object' || key === 'json') return source.field('json', { kind: 'any', maybe: true });
   if (key !== 'headers')
     return ['url', 'method', 'body', 'output'].includes(key)
-      ? source.slot(key === 'output' ? 'body' : key, { kind: 'text' })
+      ? source.field(key === 'output' ? 'body' : key, { kind: 'text' })
       : undefined;
-  const headers = source.slot(key, { kind: 'table' });
+  const headers = source.field(key, { kind: 'table' });
   return {
     name: 'headers',
     get: (name) => ({ ...field(headers, name.toLowerCase()), kind: 'text' }),

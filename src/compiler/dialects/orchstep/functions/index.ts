@@ -1,8 +1,8 @@
 import { own } from '../../../../values/operators.ts';
 import { MISSING } from '../../go-template/values/code.ts';
 import { suggestion } from '../../kit/names.ts';
-import { refuseAt } from '../place.ts';
-import type { Body, Step } from '../steps/body.ts';
+import { refuseAt } from '../context/place.ts';
+import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';
 import { assert } from './assert.ts';
 import { envVar } from './env-var.ts';
 import { git } from './git.ts';
@@ -12,7 +12,7 @@ import { shell } from './shell.ts';
 import { transform } from './transform.ts';
 import { wait } from './wait.ts';
 
-export function functionBody(step: Step): Body {
+export function functionBody(step: WorkflowStep): WorkflowStepBody {
   const functions = { shell, http, assert, env_var: envVar, prompt, transform, git, wait };
   const name = step.fields.scalar('func');
   const translate = own(functions, name?.text ?? 'shell');

@@ -1,8 +1,9 @@
 import { canonicalName } from '../../../../program/name.ts';
 import { draftOf, textIn, valueIn } from '../../go-template/document.ts';
 import type { Shape } from '../../go-template/values/code.ts';
-import { refuseAt, scopeOf } from '../place.ts';
-import type { Body, Step } from '../steps/body.ts';
+import { refuseAt } from '../context/place.ts';
+import { scopeOf } from '../context/scope.ts';
+import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';
 import { argumentsOf } from './arguments.ts';
 
 const PROMPTS: Record<string, Shape> = {
@@ -14,7 +15,7 @@ const PROMPTS: Record<string, Shape> = {
 };
 
 /** The answer is a variable named as the step is, so that `--var STEP=…` gives it. */
-export function prompt(step: Step): Body {
+export function prompt(step: WorkflowStep): WorkflowStepBody {
   const { fields, place } = step;
   const args = argumentsOf(step, 'prompt', ['message', 'type', 'options', 'default', 'required']);
   const type = args.scalar('type');

@@ -5,15 +5,14 @@ import { js } from '../../go-template/values/code.ts';
 import { asText } from '../../go-template/values/convert.ts';
 import { field, type Namespace } from '../../go-template/values/term.ts';
 import { unlessEmpty } from '../../kit/native.ts';
-import { scopeOf } from '../place.ts';
-import type { Body, Source, Step } from '../steps/body.ts';
-import { quantity } from '../steps/retry.ts';
-import { envOf } from '../steps/step.ts';
+import { scopeOf } from '../context/scope.ts';
+import type { StepRunReader, WorkflowStep, WorkflowStepBody } from '../context/step.ts';
+import { envOf, quantity } from '../context/values.ts';
 import { argumentsOf } from './arguments.ts';
 
 /** Output that is JSON or YAML, as data. Plain text has no fields. */
-function dataObject(source: Source): Namespace {
-  const parsing = js.maybe`parseYaml(${asText(source.slot('stdout', { kind: 'text' }))}, null)`;
+function dataObject(source: StepRunReader): Namespace {
+  const parsing = js.maybe`parseYaml(${asText(source.field('stdout', { kind: 'text' }))}, null)`;
   const parsed = source.keep?.('_parsed', parsing) ?? parsing;
   return {
     name: 'data_object',
@@ -22,14 +21,14 @@ function dataObject(source: Source): Namespace {
   };
 }
 
-export const commandResult: Body['result'] = (key, source) => {
+export const commandResult: WorkflowStepBody['result'] = (key, source) => {
   if (key === 'data_object') return dataObject(source);
   return ['output', 'stdout', 'stderr'].includes(key)
-    ? source.slot(key === 'stderr' ? key : 'stdout', { kind: 'text' })
+    ? source.field(key === 'stderr' ? key : 'stdout', { kind: 'text' })
     : undefined;
 };
 
-export function shell(step: Step): Body {
+export function shell(step: WorkflowStep): WorkflowStepBody {
   const { fields, place } = step;
   const args = argumentsOf(step, 'shell', [
     'cmd',

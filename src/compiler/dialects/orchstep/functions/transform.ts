@@ -4,11 +4,11 @@ import { render } from '../../go-template/render.ts';
 import { orRefuse } from '../../go-template/scope.ts';
 import { type Code, MISSING } from '../../go-template/values/code.ts';
 import { field } from '../../go-template/values/term.ts';
-import { scopeOf } from '../place.ts';
-import type { Body, Source, Step } from '../steps/body.ts';
+import { scopeOf } from '../context/scope.ts';
+import type { StepRunReader, WorkflowStep, WorkflowStepBody } from '../context/step.ts';
 import { argumentsOf } from './arguments.ts';
 
-export function transform(step: Step): Body {
+export function transform(step: WorkflowStep): WorkflowStepBody {
   const { fields, place, at } = step;
   const scope = scopeOf(place);
   const args = argumentsOf(step, 'transform', ['script', 'code']);
@@ -16,7 +16,7 @@ export function transform(step: Step): Body {
   const value =
     (code && orRefuse(scope, code.span, () => translateScript(code, render(code, scope), scope))) ?? MISSING;
   const name = place.translation.freeName(`${step.name}_result`);
-  const whole = (source: Source): Code => source.variable(name, value);
+  const whole = (source: StepRunReader): Code => source.variable(name, value);
   return {
     draft: { set: new Map([[name, draftOf(value, code?.span ?? at)]]) },
     value: whole,

@@ -2,16 +2,17 @@ import type { ScalarNode } from '../../../read/node.ts';
 import { holeFor, valueIn } from '../../go-template/document.ts';
 import { secondsIn } from '../../go-template/duration.ts';
 import type { DraftTable } from '../../kit/native.ts';
-import { type Place, scopeOf } from '../place.ts';
-import type { Body, Step } from '../steps/body.ts';
+import type { WorkflowPlace } from '../context/place.ts';
+import { scopeOf } from '../context/scope.ts';
+import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';
 import { argumentsOf } from './arguments.ts';
 
-export function sleep(duration: ScalarNode, place: Place): DraftTable {
+export function sleep(duration: ScalarNode, place: WorkflowPlace): DraftTable {
   const seconds = secondsIn(valueIn(duration, scopeOf(place)));
   return { local: `sleep ${seconds.constant ?? holeFor(seconds)}` };
 }
 
-export function wait(step: Step): Body {
+export function wait(step: WorkflowStep): WorkflowStepBody {
   const duration = argumentsOf(step, 'wait', ['duration']).scalar('duration') ?? step.fields.required('do');
   return { draft: duration ? sleep(duration, step.place) : { steps: [] } };
 }

@@ -7,17 +7,19 @@ import { asText } from '../../go-template/values/convert.ts';
 import { codeOf, field, member, type Term } from '../../go-template/values/term.ts';
 import { suggestion } from '../../kit/names.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
-import { type Place, refuseAt, scopeOf } from '../place.ts';
-import { type Task, taskNamed } from '../task.ts';
+import { refuseAt, type WorkflowPlace } from '../context/place.ts';
+import { latestField, recordsNamed, stepsNamespace } from '../context/records.ts';
+import { scopeOf } from '../context/scope.ts';
+import type { StepRunReader, WorkflowStep, WorkflowStepBody } from '../context/step.ts';
+import type { EarlierStep, TaskCall, TranslatedTask } from '../context/task.ts';
 import { mayBeGiven, moduleVariables } from '../variables/local.ts';
 import { checkCall, nodeNamed } from '../workflow/contract.ts';
-import type { Workflow } from '../workflow/load.ts';
-import type { Body, Source, Step } from './body.ts';
-import { latest, recordsNamed, type StepRecord, stepsNamespace } from './records.ts';
+import type { OrchstepWorkflow } from '../workflow/load.ts';
+import { taskNamed } from './task.ts';
 
-const NOTHING: Body = { draft: { steps: [] } };
+const NOTHING: WorkflowStepBody = { draft: { steps: [] } };
 
-export function callBody(step: Step): Body {
+export function callBody(step: WorkflowStep): WorkflowStepBody {
   const { fields, place } = step;
   const { translation, task: caller } = place;
   const [name, alias] = [fields.scalar('task'), fields.scalar('module')];
@@ -44,13 +46,14 @@ export function callBody(step: Step): Body {
     },
   }));
 
-  const call: Call = {
+  const call: TaskCall = {
+    caller,
     callee,
     sequence: makeScalar(callee.sequence, name.span),
     capture: { name: undefined },
     with: argumentsOf(step, callee, !alias),
   };
-  translation.calls.push({ caller, ...call });
+  translation.calls.push(call);
   const draft: DraftTable = { sequence: call.sequence, with: call.with, capture: call.capture };
   const variable = translation.freeName(`${step.name}_outputs`);
   return {
@@ -59,15 +62,7 @@ export function callBody(step: Step): Body {
   };
 }
 
-export interface Call {
-  callee: Task;
-  sequence: ScalarNode;
-  with: Map<string, Draft>;
-  /** It gets a name once something reads the outputs of the callee. */
-  capture: DraftTable;
-}
-
-function moduleNamed(alias: ScalarNode, place: Place): Workflow | undefined {
+function moduleNamed(alias: ScalarNode, place: WorkflowPlace): OrchstepWorkflow | undefined {
   const { modules } = place.workflow;
   const module = modules.get(alias.text);
   if (!module)
@@ -85,7 +80,7 @@ function moduleNamed(alias: ScalarNode, place: Place): Workflow | undefined {
   );
 }
 
-function argumentsOf({ fields, place }: Step, callee: Task, isOwn: boolean): Map<string, Draft> {
+function argumentsOf({ fields, place }: WorkflowStep, callee: TranslatedTask, isOwn: boolean): Map<string, Draft> {
   const values = new Map<string, Draft>();
   for (const { key, node } of fields.entries('with')) {
     const parameter = callee.parameters.get(canonicalName(key));
@@ -96,7 +91,7 @@ function argumentsOf({ fields, place }: Step, callee: Task, isOwn: boolean): Map
       draftOf(parameter.isRequired && value.maybe ? orElse(value, constant('')) : value, node.span),
     );
   }
-  for (const [input, path] of isOwn ? callee.borrowed : []) {
+  for (const [input, path] of isOwn ? callee.fromCallersSteps : []) {
     const use = { at: fields.table.span, guarded: true };
     const value = codeOf(
       path.reduce<Term>((term, key) => member(term, key, use), stepsNamespace(place)),
@@ -120,15 +115,15 @@ function argumentsOf({ fields, place }: Step, callee: Task, isOwn: boolean): Map
 }
 
 /** The callee's steps as the caller reads them: whatever is read joins what the callee returns. */
-function calleeRecords({ callee, capture }: Call, variable: string, source: Source): StepRecord[] {
-  return [...new Set(callee.records.map(({ name }) => name))].map((name): StepRecord => {
+function calleeRecords({ callee, capture }: TaskCall, variable: string, source: StepRunReader): EarlierStep[] {
+  return [...new Set(callee.records.map(({ name }) => name))].map((name): EarlierStep => {
     const records = recordsNamed(callee.records, name);
     return {
       name,
-      isForeign: false,
+      isInCalledTask: false,
       outputs: records.flatMap(({ outputs }) => outputs),
       get(key, use) {
-        const term = latest(records, key, use);
+        const term = latestField(records, key, use);
         if (!term) return undefined;
         const [value, returned] = [codeOf(term, use), `${name}_${key}`];
         callee.returns.set(returned, value);

@@ -13,13 +13,13 @@ import {
 import { asText } from '../../go-template/values/convert.ts';
 import { type Namespace, namespaceOf } from '../../go-template/values/term.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
-import { withNames } from '../place.ts';
-import { type Body, recordOf, type Step, sourceOf } from './body.ts';
-import { asUncertain } from './records.ts';
+import { withNames } from '../context/place.ts';
+import { asUncertain } from '../context/records.ts';
+import { recordOf, runReader, type WorkflowStep, type WorkflowStepBody } from '../context/step.ts';
 import { branch } from './step.ts';
 
 /** `catch` ends the failure, as `on_error` does; `finally` does not. */
-export function handlers(step: Step, { retry }: DraftTable, body?: Body): DraftTable {
+export function handlers(step: WorkflowStep, { retry }: DraftTable, body?: WorkflowStepBody): DraftTable {
   const { fields, place } = step;
   const mode = fields.scalar('on_error');
   if (mode && !['fail', 'ignore', 'warn', 'continue'].includes(mode.text))
@@ -37,7 +37,12 @@ export function handlers(step: Step, { retry }: DraftTable, body?: Body): DraftT
   };
 }
 
-function errorNamespace(step: Step, retry: DraftTable | undefined, maybe: boolean, body?: Body): Namespace {
+function errorNamespace(
+  step: WorkflowStep,
+  retry: DraftTable | undefined,
+  maybe: boolean,
+  body?: WorkflowStepBody,
+): Namespace {
   const { translation } = step.place;
   const error = translation.context.builtin('error');
   const ours = (name: string, kind: Shape['kind']): Code =>
@@ -46,7 +51,7 @@ function errorNamespace(step: Step, retry: DraftTable | undefined, maybe: boolea
   const output = (): Code => {
     const stdout =
       body && 'local' in body.draft
-        ? asText(sourceOf(recordOf(step), () => true).slot('stdout', { kind: 'text' }))
+        ? asText(runReader(recordOf(step), () => true).field('stdout', { kind: 'text' }))
         : constant('');
     return js.text`[${stdout}, ${asText(ours('stderr', 'text'))}].join("\\n").trim()`;
   };

@@ -3,8 +3,8 @@ import { type Code, choice, constant, js, MISSING, writerFor } from '../../go-te
 import { asList, asNumber, asText, isNegative } from '../../go-template/values/convert.ts';
 import { type Namespace, namespaceOf, type Term } from '../../go-template/values/term.ts';
 import type { Fields } from '../../kit/fields.ts';
-import type { Place } from '../place.ts';
-import { valueOrExpression } from './branches.ts';
+import type { WorkflowPlace } from '../context/place.ts';
+import { valueOrExpression } from '../context/values.ts';
 
 export const LOOP_KEYS = [
   'items',
@@ -27,7 +27,7 @@ const plus = (code: Code, more: number): Code =>
 const counting = (count: Code): Code => numbers`range(1, ${plus(asNumber(count), 1)})`;
 
 /** What `loop` goes through. `loop` has its fields, unless it is the short form. */
-export function loopItems(node: Node, loop: LoopFields | undefined, place: Place): Code {
+export function loopItems(node: Node, loop: LoopFields | undefined, place: WorkflowPlace): Code {
   if (!loop) return listOrCount(valueOrExpression(node, place));
   const [items, count, range, most] = (['items', 'count', 'range', 'max_iterations'] as const).map((key) => {
     const part = loop.get(key);
@@ -60,7 +60,7 @@ function listOrCount(value: Code): Code {
 }
 
 /** Both ends are included. */
-function rangeIn({ items, entries }: Code, { span }: Node, place: Place): Code | undefined {
+function rangeIn({ items, entries }: Code, { span }: Node, place: WorkflowPlace): Code | undefined {
   const bounds = items ?? ['start', 'end', 'step'].map((key) => entries?.get(key));
   const [start, end, by] = bounds.map((bound) => bound && asNumber(bound));
   if (!start || !end) return undefined;
@@ -81,7 +81,7 @@ export function loopNames(
   item: Code,
   index: Code,
   count: Code,
-  outer: Place,
+  outer: WorkflowPlace,
 ): Record<string, Term> {
   const fields: Record<string, () => Term> = {
     item: () => item,

@@ -4,30 +4,30 @@ import { type Code, js, tableOf, variableOf, writerFor } from '../../go-template
 import { codeOf, field, type Use } from '../../go-template/values/term.ts';
 import { unsupported } from '../../kit/faults.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
-import { type Place, withNames } from '../place.ts';
+import { type WorkflowPlace, withNames } from '../context/place.ts';
+import { recordOf, runReader, type WorkflowStep, type WorkflowStepBody } from '../context/step.ts';
+import type { EarlierStep } from '../context/task.ts';
 import { stepVariables } from '../variables/local.ts';
-import { type Body, recordOf, type Step, sourceOf } from './body.ts';
 import { loopNames } from './loop-items.ts';
 import { outputValues, resultNamespace, stepField } from './outputs.ts';
-import type { StepRecord } from './records.ts';
 
-interface Loop {
+interface TranslatedLoop {
   as?: string;
   item: Code;
-  outer: Place;
-  inside: StepRecord[];
+  outer: WorkflowPlace;
+  inside: EarlierStep[];
 }
 
 /** The record of a loop, and the step after it that lists the outputs of its iterations, if anything reads them. */
 export function loopRecord(
-  step: Step,
-  body: Body,
-  { as, item, outer, inside }: Loop,
-): { record: StepRecord; gathering: DraftTable } {
+  step: WorkflowStep,
+  body: WorkflowStepBody,
+  { as, item, outer, inside }: TranslatedLoop,
+): { record: EarlierStep; collectingStep: DraftTable } {
   const set = new Map<string, Draft>();
   const name = outer.translation.freeName(`${step.name}_results`);
   const results = js.list`${recordOf(step)}.results`;
-  const source = sourceOf('_run', () => true, true);
+  const source = runReader('_run', () => true, true);
   const inner = body.inner?.(source) ?? inside.map(outOfReach);
   const block = body.inner ? undefined : (body.draft.steps as DraftTable[] | undefined);
   const before = [...outer.records];
@@ -37,7 +37,7 @@ export function loopRecord(
 
   const ofOneRun = (use: Use): Code => {
     const names = loopNames(as, writerFor(item)`_run.item`, js.number`_index`, js.number`${results}.length`, outer);
-    const place: Place = { ...withNames(outer, names), records: [...before, ...inner] };
+    const place: WorkflowPlace = { ...withNames(outer, names), records: [...before, ...inner] };
     place.variable = stepVariables(tableAt(step.fields.get('vars')), place);
     const result = resultNamespace(body, source, step, inner);
     if (declared.length > 0) return tableOf(outputValues(step, result, place));
@@ -46,7 +46,7 @@ export function loopRecord(
   };
   // The steps of a block cannot be read afterwards, so its last step keeps the outputs.
   const ofOneBlock = (steps: DraftTable[], use: Use): Code => {
-    const result = resultNamespace(body, sourceOf(recordOf(step)), step, inside);
+    const result = resultNamespace(body, runReader(recordOf(step)), step, inside);
     const values =
       declared.length > 0
         ? outputValues(step, result, { ...step.place, records: [...before, ...inside] })
@@ -60,8 +60,8 @@ export function loopRecord(
     set.set(name, expression(js.list`${results}.flatMap((_run, _index) => _run.status === "ok" ? [${each}] : [])`));
     return variableOf(name, { kind: 'list', item: each, maybe: record.isUncertain });
   };
-  const get: StepRecord['get'] = (key, use) => {
-    const own = sourceOf(recordOf(step), () => record.isUncertain);
+  const get: EarlierStep['get'] = (key, use) => {
+    const own = runReader(recordOf(step), () => record.isUncertain);
     const list = (): Code => (record.isUncertain ? js.list`${whole(use)} ?? []` : whole(use));
     const runs = record.isUncertain ? js.list`${results} ?? []` : results;
     if (outputs.includes(key) || (key === 'output' && declared.length === 0))
@@ -72,15 +72,15 @@ export function loopRecord(
     if (key !== 'errors') return stepField(key, own, step);
     return js.list`${runs}.flatMap((_run, _index) => _run.status === "failed" ? [{ index: _index, item: _run.item, error: "exit status " + _run.exit_code }] : [])`;
   };
-  const record: StepRecord = { name: step.name, outputs, whole, get };
-  return { record, gathering: { set } };
+  const record: EarlierStep = { name: step.name, outputs, whole, get };
+  return { record, collectingStep: { set } };
 }
 
 /** A step inside a loop, as the steps after the loop see it. */
-export const outOfReach = ({ name, outputs, isForeign }: StepRecord): StepRecord => ({
+export const outOfReach = ({ name, outputs, isInCalledTask }: EarlierStep): EarlierStep => ({
   name,
   outputs,
-  isForeign,
+  isInCalledTask,
   get: (_, use) =>
     unsupported(
       `reading of \`${name}\` after the loop that it is in`,

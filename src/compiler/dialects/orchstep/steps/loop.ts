@@ -6,22 +6,30 @@ import { bareExpression, draftOf } from '../../go-template/document.ts';
 import { type Code, choice, constant, js, logical, variableOf } from '../../go-template/values/code.ts';
 import type { Namespace } from '../../go-template/values/term.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
+import { fieldsOf, type WorkflowPlace, withNames } from '../context/place.ts';
+import { asUncertain } from '../context/records.ts';
+import { scopeOf } from '../context/scope.ts';
+import {
+  hasAlternatives,
+  heading,
+  recordOf,
+  runReader,
+  type WorkflowStep,
+  type WorkflowStepBody,
+  withoutUndefined,
+} from '../context/step.ts';
+import type { EarlierStep } from '../context/task.ts';
+import { envOf, quantity } from '../context/values.ts';
 import { sleep } from '../functions/wait.ts';
-import { fieldsOf, type Place, scopeOf, withNames } from '../place.ts';
-import type { Body } from './body.ts';
-import { recordOf, type Step, sourceOf } from './body.ts';
 import { alternatives, withoutKeys } from './branches.ts';
 import { handlers } from './failure.ts';
-import type { LoopFields } from './loop-items.ts';
-import { LOOP_KEYS, loopItems, loopNames } from './loop-items.ts';
+import { LOOP_KEYS, type LoopFields, loopItems, loopNames } from './loop-items.ts';
 import { loopRecord, outOfReach } from './loop-record.ts';
 import { outputValues, resultNamespace } from './outputs.ts';
-import type { StepRecord } from './records.ts';
-import { asUncertain } from './records.ts';
-import { attemptOptions, quantity } from './retry.ts';
-import { envOf, hasAlternatives, heading, recordedBody, translateStep, withoutUndefined } from './step.ts';
+import { attemptOptions } from './retry.ts';
+import { recordedBody, translateStep } from './step.ts';
 
-export function loopStep(step: Step, outer: Place): DraftTable[] {
+export function loopStep(step: WorkflowStep, outer: WorkflowPlace): DraftTable[] {
   const { fields, place } = step;
   const { translation } = place;
   const test = fields.scalar('if');
@@ -69,16 +77,16 @@ export function loopStep(step: Step, outer: Place): DraftTable[] {
     allow_failure: allow_failure ?? ((mode ? mode.text !== 'fail' : loop?.flag('collect_errors')) || undefined),
   };
   const inside = place.records.splice(start);
-  const { record, gathering } = loopRecord(step, body, { as, item, outer, inside });
+  const { record, collectingStep } = loopRecord(step, body, { as, item, outer, inside });
   place.records.push(...inside.map(outOfReach), record);
   const total = quantity(fields.scalar('total_timeout'), place);
-  return [total ? { steps: [draft], timeout: total } : draft, gathering];
+  return [total ? { steps: [draft], timeout: total } : draft, collectingStep];
 }
 
 /** How many iterations run at once under `parallel: true`. */
 const IN_PARALLEL = 32;
 
-function atOnce(loop: LoopFields, place: Place): Draft {
+function atOnce(loop: LoopFields, place: WorkflowPlace): Draft {
   const parallel = loop.scalar('parallel');
   const limit = loop.scalar('max_parallel') ?? (Number(parallel?.text) > 0 ? parallel : undefined);
   if (limit || !parallel) return quantity(limit, place);
@@ -87,7 +95,7 @@ function atOnce(loop: LoopFields, place: Place): Draft {
 }
 
 /** Our `until`: theirs, or a failure under `on_error: break`. */
-function endOf(loop: LoopFields | undefined, step: Step, body: Body, inside: StepRecord[]): Draft {
+function endOf(loop: LoopFields | undefined, step: WorkflowStep, body: WorkflowStepBody, inside: EarlierStep[]): Draft {
   if (!loop) return undefined;
   const until = loop.scalar('until');
   const ends: Code[] = [];
@@ -98,7 +106,7 @@ function endOf(loop: LoopFields | undefined, step: Step, body: Body, inside: Ste
         step,
         resultNamespace(
           body,
-          sourceOf(recordOf(step), () => true),
+          runReader(recordOf(step), () => true),
           step,
           inside,
         ),
@@ -110,14 +118,14 @@ function endOf(loop: LoopFields | undefined, step: Step, body: Body, inside: Ste
 }
 
 /** An `if` that does not mention the loop is tested once, so its `else` runs once. */
-function loopUnderIf(step: Step, test: ScalarNode, outer: Place): DraftTable[] {
+function loopUnderIf(step: WorkflowStep, test: ScalarNode, outer: WorkflowPlace): DraftTable[] {
   const when = bareExpression(condition(test, scopeOf(step.place)), test.span);
   const steps = asUncertain(outer, () => translateStep(withoutKeys(step.fields.table, ['if', 'elif', 'else']), outer));
   return [{ when, variables: step.variables, steps, else: alternatives(step) }];
 }
 
 /** Tested after an iteration, when that iteration's outputs are those of the step. */
-function untilOf(node: ScalarNode, step: Step, result: Namespace): Code {
+function untilOf(node: ScalarNode, step: WorkflowStep, result: Namespace): Code {
   const { place, name } = step;
   const values = outputValues(step, result, place);
   const get: Namespace['get'] = (key, use) => values.get(key) ?? result.get(key, use);

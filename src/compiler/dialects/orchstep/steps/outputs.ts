@@ -4,17 +4,19 @@ import { type Code, choice, constant, js, logical, MISSING } from '../../go-temp
 import { joined } from '../../go-template/values/convert.ts';
 import type { Namespace, Term, Use } from '../../go-template/values/term.ts';
 import type { Draft } from '../../kit/native.ts';
-import { type Place, scopeOf, withNames } from '../place.ts';
-import type { Body, Source, Step } from './body.ts';
-import { fromInside, latest, type StepRecord } from './records.ts';
+import { type WorkflowPlace, withNames } from '../context/place.ts';
+import { fieldOfInnerSteps, latestField } from '../context/records.ts';
+import { scopeOf } from '../context/scope.ts';
+import type { StepRunReader, WorkflowStep, WorkflowStepBody } from '../context/step.ts';
+import type { EarlierStep } from '../context/task.ts';
 
 const RESULT_FIELDS =
   'a command has output, stderr, exit_code and data_object; a request has status_code, body, data_object, headers, url and method';
 
 /** What every step has, in OrchStep's words. */
-export function stepField(key: string, source: Source, { fields }: Step): Code | undefined {
-  const status = { ...source.slot('status', { kind: 'text' }), maybe: false };
-  const exitCode = (): Code => source.slot('exit_code', { kind: 'number' });
+export function stepField(key: string, source: StepRunReader, { fields }: WorkflowStep): Code | undefined {
+  const status = { ...source.field('status', { kind: 'text' }), maybe: false };
+  const exitCode = (): Code => source.field('exit_code', { kind: 'number' });
   const words = {
     ok: 'success',
     failed: fields.scalar('on_error')?.text === 'warn' ? 'warning' : 'failed',
@@ -46,13 +48,18 @@ function reworded(status: Code, words: Record<string, string>): Code {
   return { ...text, isText };
 }
 
-export const resultNamespace = (body: Body, source: Source, step: Step, inside: StepRecord[] = []): Namespace => ({
+export const resultNamespace = (
+  body: WorkflowStepBody,
+  source: StepRunReader,
+  step: WorkflowStep,
+  inside: EarlierStep[] = [],
+): Namespace => ({
   name: 'result',
   get: (key, use) =>
     body.result?.(key, source, use) ??
-    fromInside(inside, key, use, step.place) ??
+    fieldOfInnerSteps(inside, key, use, step.place) ??
     stepField(key, source, step) ??
-    latest(inside, key, use) ??
+    latestField(inside, key, use) ??
     (use.guarded
       ? undefined
       : step.place.translation.warn(`this step has no \`result.${key}\`, so this is empty`, RESULT_FIELDS, use.at)) ??
@@ -61,9 +68,9 @@ export const resultNamespace = (body: Body, source: Source, step: Step, inside: 
 });
 
 /** The values of a step's `outputs`. One may read those before it. */
-export function outputValues(step: Step, result: Namespace, place: Place): Map<string, Code> {
+export function outputValues(step: WorkflowStep, result: Namespace, place: WorkflowPlace): Map<string, Code> {
   const values = new Map<string, Code>();
-  const itself: StepRecord = {
+  const itself: EarlierStep = {
     name: step.name,
     outputs: [],
     get: (key, use) => values.get(key) ?? result.get(key, use),
@@ -77,9 +84,10 @@ export function outputValues(step: Step, result: Namespace, place: Place): Map<s
   return values;
 }
 
-export const outputName = ({ name, place }: Step, key: string): string => place.translation.freeName(`${name}_${key}`);
+export const outputName = ({ name, place }: WorkflowStep, key: string): string =>
+  place.translation.freeName(`${name}_${key}`);
 
-export const assignments = (step: Step, values: Map<string, Code>): Map<string, Draft> =>
+export const assignments = (step: WorkflowStep, values: Map<string, Code>): Map<string, Draft> =>
   new Map(
     [...values].map(([key, value]) => [
       outputName(step, key),
@@ -91,12 +99,12 @@ export const assignments = (step: Step, values: Map<string, Code>): Map<string, 
 export const otherField = (
   key: string,
   use: Use,
-  step: Step,
-  body: Body,
-  source: Source,
-  inside: StepRecord[],
+  step: WorkflowStep,
+  body: WorkflowStepBody,
+  source: StepRunReader,
+  inside: EarlierStep[],
 ): Term | undefined =>
   (key === 'status' && !body.value ? undefined : body.result?.(key, source, use)) ??
-  fromInside(inside, key, use, step.place) ??
+  fieldOfInnerSteps(inside, key, use, step.place) ??
   stepField(key, source, step) ??
-  (key === 'output' ? latest(inside, key, use) : undefined);
+  (key === 'output' ? latestField(inside, key, use) : undefined);

@@ -1,11 +1,12 @@
-import type { ScalarNode } from '../../../read/node.ts';
 import { condition } from '../../go-template/condition.ts';
-import { bareExpression, textIn } from '../../go-template/document.ts';
+import { bareExpression } from '../../go-template/document.ts';
 import { js } from '../../go-template/values/code.ts';
 import { namespaceOf } from '../../go-template/values/term.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
-import { fieldsOf, type Place, scopeOf, withNames } from '../place.ts';
-import { type Body, type Step, sourceOf } from './body.ts';
+import { fieldsOf, withNames } from '../context/place.ts';
+import { scopeOf } from '../context/scope.ts';
+import { runReader, type WorkflowStep, type WorkflowStepBody } from '../context/step.ts';
+import { quantity } from '../context/values.ts';
 import { resultNamespace } from './outputs.ts';
 
 const RETRY_KEYS = [
@@ -21,10 +22,7 @@ const RETRY_KEYS = [
   'when',
 ] as const;
 
-/** A count or a duration. */
-export const quantity = (node: ScalarNode | undefined, place: Place): Draft => node && textIn(node, scopeOf(place));
-
-export function attemptOptions(step: Step, body: Body): DraftTable {
+export function attemptOptions(step: WorkflowStep, body: WorkflowStepBody): DraftTable {
   const { fields, place } = step;
   const timeout = quantity(fields.scalar('timeout'), place);
   const node = fields.get('retry');
@@ -34,7 +32,7 @@ export function attemptOptions(step: Step, body: Body): DraftTable {
     quantity(keys.map((key) => retry.scalar(key)).find(Boolean), place);
   const { translation } = place;
   const names = {
-    result: resultNamespace(body, sourceOf(translation.context.builtin('result')), step),
+    result: resultNamespace(body, runReader(translation.context.builtin('result')), step),
     retry: namespaceOf('retry', { attempt: () => js.number`${translation.context.builtin('attempt')}` }),
   };
   const when = retry.scalar('when');

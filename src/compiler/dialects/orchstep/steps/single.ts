@@ -1,21 +1,30 @@
 import { tableAt } from '../../../read/build.ts';
 import { condition } from '../../go-template/condition.ts';
 import { bareExpression, expression } from '../../go-template/document.ts';
-import type { Code } from '../../go-template/values/code.ts';
-import { variableOf } from '../../go-template/values/code.ts';
+import { type Code, variableOf } from '../../go-template/values/code.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
-import { scopeOf } from '../place.ts';
-import type { Body, Source } from './body.ts';
-import { recordOf, type Step, sourceOf } from './body.ts';
+import { asUncertain } from '../context/records.ts';
+import { scopeOf } from '../context/scope.ts';
+import {
+  hasAlternatives,
+  heading,
+  recordOf,
+  runReader,
+  type StepRunReader,
+  type WorkflowStep,
+  type WorkflowStepBody,
+  withoutUndefined,
+} from '../context/step.ts';
+import type { EarlierStep } from '../context/task.ts';
+import { envOf, quantity } from '../context/values.ts';
 import { alternatives } from './branches.ts';
 import { handlers } from './failure.ts';
 import { assignments, otherField, outputName, outputValues, resultNamespace } from './outputs.ts';
-import { asUncertain, type StepRecord } from './records.ts';
-import { attemptOptions, quantity } from './retry.ts';
-import { envOf, hasAlternatives, heading, recordedBody, withoutUndefined } from './step.ts';
+import { attemptOptions } from './retry.ts';
+import { recordedBody } from './step.ts';
 
 /** A step that is no loop, and the `set` of its outputs. */
-export function singleStep(step: Step): DraftTable[] {
+export function singleStep(step: WorkflowStep): DraftTable[] {
   const { fields, place } = step;
   const test = fields.scalar('if');
   const when = test && bareExpression(condition(test, scopeOf(place)), test.span);
@@ -26,17 +35,17 @@ export function singleStep(step: Step): DraftTable[] {
   const body = isChoice ? asUncertain(place, () => recordedBody(step)) : recordedBody(step);
   const otherwise = alternatives(step);
   const inside = place.records.slice(start);
-  for (const record of inside) record.isForeign &&= false;
+  for (const record of inside) record.isInCalledTask &&= false;
   if (mayFail || isHandled) for (const record of inside) record.isUncertain = true;
 
   const { values, set } = outputsOf(step, body, inside, isChoice || (mayFail && !('local' in body.draft)));
-  const record: StepRecord = {
+  const record: EarlierStep = {
     name: step.name,
     outputs: values.size > 0 ? [...values.keys()] : inside.flatMap(({ outputs }) => outputs),
     isUncertain: isHandled,
     get(key, use) {
       const value = values.get(key);
-      const source = sourceOf(recordOf(step), () => record.isUncertain || (!value && (isChoice || mayFail)));
+      const source = runReader(recordOf(step), () => record.isUncertain || (!value && (isChoice || mayFail)));
       return value ? source.variable(outputName(step, key), value) : otherField(key, use, step, body, source, inside);
     },
   };
@@ -68,18 +77,18 @@ export function singleStep(step: Step): DraftTable[] {
 
 /** The values of the step's `outputs`, and the step that sets them, if there are any. */
 function outputsOf(
-  step: Step,
-  body: Body,
-  inside: StepRecord[],
+  step: WorkflowStep,
+  body: WorkflowStepBody,
+  inside: EarlierStep[],
   mayLackResult: boolean,
 ): { values: Map<string, Code>; set: DraftTable[] } {
   const variables = new Map<string, Draft>();
-  const keep: Source['keep'] = (name, value) => {
+  const keep: StepRunReader['keep'] = (name, value) => {
     variables.set(name, expression(value));
     return variableOf(name, value);
   };
   const source = {
-    ...sourceOf(recordOf(step), () => mayLackResult),
+    ...runReader(recordOf(step), () => mayLackResult),
     keep: step.fields.entries('outputs').length > 1 ? keep : undefined,
   };
   const values = outputValues(step, resultNamespace(body, source, step, inside), step.place);

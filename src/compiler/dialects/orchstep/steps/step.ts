@@ -1,34 +1,33 @@
-import { makeScalar, tableAt } from '../../../read/build.ts';
-import { entriesOf, type Node, type TableNode } from '../../../read/node.ts';
-import { textIn } from '../../go-template/document.ts';
-import type { Draft, DraftTable } from '../../kit/native.ts';
+import { tableAt } from '../../../read/build.ts';
+import type { Node } from '../../../read/node.ts';
+import type { DraftTable } from '../../kit/native.ts';
+import { fieldsOf, type WorkflowPlace } from '../context/place.ts';
+import { asUncertain } from '../context/records.ts';
+import {
+  hasAlternatives,
+  recordOf,
+  runReader,
+  STEP_KEYS,
+  type WorkflowStep,
+  type WorkflowStepBody,
+} from '../context/step.ts';
+import type { EarlierStep } from '../context/task.ts';
+import { quantity } from '../context/values.ts';
 import { functionBody } from '../functions/index.ts';
-import { fieldsOf, type Place, scopeOf } from '../place.ts';
 import { stepVariables } from '../variables/local.ts';
-import { type Body, recordOf, STEP_KEYS, type Step, sourceOf } from './body.ts';
 import { callBody } from './call.ts';
 import { loopStep } from './loop.ts';
-import { asUncertain, type StepRecord } from './records.ts';
-import { quantity } from './retry.ts';
 import { singleStep } from './single.ts';
 import { switchBody } from './switch.ts';
 
-export const translateSteps = (nodes: Node[], place: Place): DraftTable[] =>
+export const translateSteps = (nodes: Node[], place: WorkflowPlace): DraftTable[] =>
   nodes.flatMap((node) => translateStep(node, place));
 
-export const envOf = (table: TableNode | undefined, place: Place): Map<string, Draft> =>
-  new Map(
-    entriesOf(table).map(({ key, node }) => [
-      key,
-      node.kind !== 'scalar' ? node : node.value === null ? '' : (textIn(node, scopeOf(place)) ?? ''),
-    ]),
-  );
-
-export function translateStep(node: Node, outer: Place): DraftTable[] {
+export function translateStep(node: Node, outer: WorkflowPlace): DraftTable[] {
   const fields = fieldsOf(node, 'a step', STEP_KEYS, outer);
   const place = { ...outer };
   const name = fields.scalar('name')?.text ?? `step_${node.span.line}`;
-  const step: Step = { fields, name, place, variables: new Map(), at: node.span };
+  const step: WorkflowStep = { fields, name, place, variables: new Map(), at: node.span };
   place.variable = stepVariables(tableAt(fields.get('vars')), place, step.variables);
   const start = place.records.length;
   const drafts = fields.get('loop')
@@ -36,7 +35,8 @@ export function translateStep(node: Node, outer: Place): DraftTable[] {
     : fields.get('if') && !hasAlternatives(step)
       ? asUncertain(place, () => singleStep(step))
       : singleStep(step);
-  for (const record of place.records.slice(start)) record.isForeign = record.isForeign !== undefined || undefined;
+  for (const record of place.records.slice(start))
+    record.isInCalledTask = record.isInCalledTask !== undefined || undefined;
   if (fields.get('task') && fields.entries('vars').length > step.variables.size)
     place.translation.warn(
       'these `vars` do not reach the task that the step calls',
@@ -46,14 +46,7 @@ export function translateStep(node: Node, outer: Place): DraftTable[] {
   return drafts;
 }
 
-export const hasAlternatives = ({ fields }: Step): boolean => !!(fields.get('else') ?? fields.get('elif'));
-
-export const heading = ({ fields, name }: Step): DraftTable => ({
-  name: fields.scalar('name') ?? makeScalar(name, fields.table.span),
-  description: fields.scalar('desc') ?? fields.scalar('description'),
-});
-
-function bodyOf(step: Step): Body {
+function bodyOf(step: WorkflowStep): WorkflowStepBody {
   const { fields, place } = step;
   const kinds = (['func', 'task', 'then', 'steps', 'parallel', 'switch'] as const).filter((key) => fields.get(key));
   const [kind = fields.get('do') ? 'func' : undefined, other] = kinds;
@@ -85,7 +78,7 @@ const KEYS_OF_KIND = {
   parallel: ['max_parallel'],
 };
 
-function warnOfIdleKeys({ fields, place }: Step, kind: string): void {
+function warnOfIdleKeys({ fields, place }: WorkflowStep, kind: string): void {
   for (const [owner, keys] of Object.entries(KEYS_OF_KIND))
     for (const [key, at] of owner === kind ? [] : fields.table.keys)
       if (keys.includes(key))
@@ -93,7 +86,7 @@ function warnOfIdleKeys({ fields, place }: Step, kind: string): void {
 }
 
 /** A list of steps, one step, or the name of a task. */
-export function branch(node: Node | undefined, place: Place): DraftTable[] {
+export function branch(node: Node | undefined, place: WorkflowPlace): DraftTable[] {
   if (node?.kind !== 'scalar') return translateSteps(node?.kind === 'list' ? node.items : node ? [node] : [], place);
   return translateStep(
     { kind: 'table', fields: { task: node }, keys: new Map([['task', node.span]]), span: node.span },
@@ -102,12 +95,9 @@ export function branch(node: Node | undefined, place: Place): DraftTable[] {
 }
 
 /** The body, with the steps of a task that it calls among the records. */
-export function recordedBody(step: Step): Body {
+export function recordedBody(step: WorkflowStep): WorkflowStepBody {
   const body = bodyOf(step);
-  const inner: StepRecord[] = body.inner?.(sourceOf(recordOf(step), () => inner[0]?.isUncertain)) ?? [];
+  const inner: EarlierStep[] = body.inner?.(runReader(recordOf(step), () => inner[0]?.isUncertain)) ?? [];
   step.place.records.push(...inner);
   return body;
 }
-
-export const withoutUndefined = (table: DraftTable): DraftTable =>
-  Object.fromEntries(Object.entries(table).filter(([, value]) => value !== undefined));

@@ -2,15 +2,16 @@ import { entriesOf, type Node } from '../../../read/node.ts';
 import { valueIn } from '../../go-template/document.ts';
 import { type Code, constant, logical, MISSING } from '../../go-template/values/code.ts';
 import { equals } from '../../go-template/values/convert.ts';
-import { fieldsOf, scopeOf } from '../place.ts';
-import type { Body, Step } from './body.ts';
-import type { Arm } from './branches.ts';
-import { armSteps, ifElseChain, valueOrExpression, withoutKeys } from './branches.ts';
+import { fieldsOf } from '../context/place.ts';
+import { scopeOf } from '../context/scope.ts';
+import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';
+import { valueOrExpression } from '../context/values.ts';
+import { armSteps, type ConditionalBranch, ifElseChain, withoutKeys } from './branches.ts';
 
 const MATCH_KEYS = ['when', 'value', 'values', 'case', 'match'];
 
 /** The first case that matches runs. */
-export function switchBody({ fields, place, at }: Step): Body {
+export function switchBody({ fields, place, at }: WorkflowStep): WorkflowStepBody {
   const written = fields.get('switch');
   const table =
     written?.kind === 'table' ? fieldsOf(written, '`switch`', ['value', 'cases', 'default'], place) : undefined;
@@ -18,7 +19,7 @@ export function switchBody({ fields, place, at }: Step): Body {
   const value = subject ? valueOrExpression(subject, place) : MISSING;
   const cases = (table ?? fields).get('cases');
   let fallback = (table ?? fields).get('default');
-  const arm = (wanted: Code, node: Node, steps: Node): Arm => [
+  const arm = (wanted: Code, node: Node, steps: Node): ConditionalBranch => [
     logical(
       '||',
       (wanted.items ?? [wanted]).map((each) => equals(value, each)),
@@ -28,7 +29,7 @@ export function switchBody({ fields, place, at }: Step): Body {
   ];
   if (!cases || cases.kind === 'scalar')
     place.translation.error('`switch` needs `cases`', 'list them, each with `when` and `then`', at);
-  const arms = (cases?.kind === 'list' ? cases.items : []).flatMap((node): Arm[] => {
+  const arms = (cases?.kind === 'list' ? cases.items : []).flatMap((node): ConditionalBranch[] => {
     const match = node.kind === 'table' ? MATCH_KEYS.map((key) => node.fields[key]).find(Boolean) : undefined;
     if (node.kind === 'table' && match)
       return [arm(valueIn(match, scopeOf(place)), match, withoutKeys(node, MATCH_KEYS))];

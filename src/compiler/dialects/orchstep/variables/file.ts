@@ -5,14 +5,15 @@ import { merged } from '../../go-template/values/merge.ts';
 import type { Use } from '../../go-template/values/term.ts';
 import { unsupported } from '../../kit/faults.ts';
 import { type Draft, nativeTable } from '../../kit/native.ts';
-import { type Lookup, type Place, scopeOf } from '../place.ts';
-import type { Translation } from '../translation.ts';
+import type { FileVariables, VariableLookup, WorkflowPlace } from '../context/place.ts';
+import { scopeOf } from '../context/scope.ts';
+import type { WorkflowTranslation } from '../context/translation.ts';
 import { nodeNamed } from '../workflow/contract.ts';
-import { type Layer, lineage } from '../workflow/environments.ts';
-import type { Workflow } from '../workflow/load.ts';
+import { lineage, type VariableLayer } from '../workflow/environments.ts';
+import type { OrchstepWorkflow } from '../workflow/load.ts';
 import { namesIn } from '../workflow/survey.ts';
 
-interface Declarations {
+interface LayerDeclarations {
   required: Map<string, Draft>;
   defined: Map<string, Draft>;
 }
@@ -21,16 +22,16 @@ interface Declarations {
  * The variables of the defaults, groups and environments. Each is an input with a default. But `--var` also beats the `vars`
  * of tasks and steps, which would hide an input: such a name is an optional input, and each level declares `NAME_value` from it.
  */
-export class FileVariables {
-  readonly declarations: Map<Layer, Declarations>;
-  readonly place: Place;
+export class LayeredVariables implements FileVariables {
+  readonly declarations: Map<VariableLayer, LayerDeclarations>;
+  readonly place: WorkflowPlace;
   readonly #known = new Map<string, Code | 'pending'>();
   readonly #overrides = new Map<string, Shape>();
 
   constructor(
-    private readonly layers: [Layer, ...Layer[]],
-    private readonly workflow: Workflow,
-    private readonly translation: Translation,
+    private readonly layers: [VariableLayer, ...VariableLayer[]],
+    private readonly workflow: OrchstepWorkflow,
+    private readonly translation: WorkflowTranslation,
   ) {
     this.declarations = new Map(
       layers.map((layer) => [layer, { required: layer.name ? new Map() : translation.inputs, defined: new Map() }]),
@@ -42,7 +43,7 @@ export class FileVariables {
     for (const name of this.#names()) if (!local.has(name)) this.lookUp(name, { at: workflow.fields.table.span });
   }
 
-  readonly lookUp: Lookup = (name, use) => {
+  readonly lookUp: VariableLookup = (name, use) => {
     const known = this.#known.get(name);
     if (known === 'pending')
       unsupported(`variable \`${name}\`, whose value needs itself,`, 'give one of them another name', use.at);
@@ -57,7 +58,6 @@ export class FileVariables {
     return this.layers.some(({ variables }) => variables.some((table) => nodeNamed(table, name)));
   }
 
-  /** The value of a task's or step's variable, unless `--var` gives one. */
   overridable(name: string, value: Code): Code {
     if (!this.translation.inputs.has(name)) {
       const { kind, item } = value;
@@ -67,8 +67,7 @@ export class FileVariables {
     return orElse(variableOf(name, this.#overrides.get(name) ?? { kind: 'any', maybe: true }), value);
   }
 
-  /** A name that nothing in sight declares. Unless its use is guarded, the task needs it from outside. */
-  outside(name: string, { guarded }: Use, { task }: Place): Code {
+  undeclared(name: string, { guarded }: Use, { task }: WorkflowPlace): Code {
     const { declared, inputs } = this.translation;
     if (task?.needs.has(name) || (task && !guarded && !declared.has(name) && !inputs.has(name))) {
       task.needs.add(name);
@@ -82,8 +81,8 @@ export class FileVariables {
   }
 
   #declare(name: string): Code {
-    const values = this.layers.flatMap((layer): [Layer, Code, Span][] => {
-      const nodes = (of: Layer[]) =>
+    const values = this.layers.flatMap((layer): [VariableLayer, Code, Span][] => {
+      const nodes = (of: VariableLayer[]) =>
         of.flatMap(({ variables }) => variables.flatMap((table) => nodeNamed(table, name) ?? []));
       const own = nodes([layer]).at(-1);
       if (!own) return [];

@@ -4,17 +4,15 @@ import type { Node, TableNode } from '../../../read/node.ts';
 import { draftOf, valueIn } from '../../go-template/document.ts';
 import { type Code, orElse, variableOf } from '../../go-template/values/code.ts';
 import { merged } from '../../go-template/values/merge.ts';
-import type { Use } from '../../go-template/values/term.ts';
 import type { Draft } from '../../kit/native.ts';
-import { type Lookup, type Place, scopeOf } from '../place.ts';
-import type { Task } from '../task.ts';
+import type { VariableLookup, WorkflowPlace } from '../context/place.ts';
+import { scopeOf } from '../context/scope.ts';
+import type { TranslatedTask } from '../context/task.ts';
 import { declarations, nodeNamed } from '../workflow/contract.ts';
-import type { Workflow } from '../workflow/load.ts';
-
-type Resolve = (name: string, use: Use) => Code | undefined;
+import type { OrchstepWorkflow } from '../workflow/load.ts';
 
 /** Works each name out when it is first read. Within its own value, a name means the one beneath. */
-function lazily(resolve: Resolve, beneath: Lookup): Lookup {
+function lazily(resolve: VariableLookup, beneath: VariableLookup): VariableLookup {
   const known = new Map<string, Code | undefined>();
   return (name, use) => {
     if (!known.has(name)) known.set(name, undefined).set(name, resolve(name, use));
@@ -26,7 +24,7 @@ function declare(
   name: string,
   value: Code,
   at: Span,
-  { translation, workflow }: Place,
+  { translation, workflow }: WorkflowPlace,
   into: Map<string, Draft>,
 ): Code {
   const ours = translation.freeName(workflow.imported ? `${workflow.imported.alias}_${name}` : `${name}_value`);
@@ -35,7 +33,11 @@ function declare(
 }
 
 /** A step's `vars`. Without `into`, each value is written out where it is used. */
-export function stepVariables(table: TableNode | undefined, place: Place, into?: Map<string, Draft>): Lookup {
+export function stepVariables(
+  table: TableNode | undefined,
+  place: WorkflowPlace,
+  into?: Map<string, Draft>,
+): VariableLookup {
   return lazily((name) => {
     const node = nodeNamed(table, name);
     if (!node) return undefined;
@@ -46,20 +48,24 @@ export function stepVariables(table: TableNode | undefined, place: Place, into?:
 }
 
 /** Strongest first: `with`, `--var`, the task's `vars`, the file's. */
-export function taskVariables(table: TableNode | undefined, task: Task, place: Place): Lookup {
+export function taskVariables(
+  table: TableNode | undefined,
+  task: TranslatedTask,
+  place: WorkflowPlace,
+): VariableLookup {
   const { workflow, file, translation } = place;
   if (workflow.imported) return moduleTaskVariables(table, task, place);
   const calls = workflow.survey.calls.filter((call) => !call.module && call.task === task.name);
   return lazily((name, use) => {
     const node = nodeNamed(table, name);
     const own = node && file.overridable(name, valueIn(node, scopeOf(place)));
-    const givers = calls.filter(({ names }) => names.includes(name));
-    if (givers.length === 0) return own && declare(name, own, node.span, place, task.variables);
-    if (givers.length === calls.length && !use.guarded && !file.has(name) && !workflow.survey.local.has(name)) {
+    const callsThatGive = calls.filter(({ names }) => names.includes(name));
+    if (callsThatGive.length === 0) return own && declare(name, own, node.span, place, task.variables);
+    if (callsThatGive.length === calls.length && !use.guarded && !file.has(name) && !workflow.survey.local.has(name)) {
       task.parameters.set(name, { name, isRequired: true });
       return variableOf(name, { kind: 'any' });
     }
-    const fallback = own ?? file.lookUp(name, use) ?? file.outside(name, use, place);
+    const fallback = own ?? file.lookUp(name, use) ?? file.undeclared(name, use, place);
     const argument = translation.freeName(`${name}_arg`);
     task.parameters.set(name, { name: argument });
     return declare(
@@ -73,7 +79,7 @@ export function taskVariables(table: TableNode | undefined, task: Task, place: P
 }
 
 /** Strongest first: `with`, `config`, the task's `vars`, the module's defaults. Tables merge. */
-function moduleTaskVariables(table: TableNode | undefined, task: Task, place: Place): Lookup {
+function moduleTaskVariables(table: TableNode | undefined, task: TranslatedTask, place: WorkflowPlace): VariableLookup {
   const { workflow, translation } = place;
   return lazily((name, use) => {
     const base = moduleValue(name, place, task.name, nodeNamed(table, name));
@@ -85,15 +91,15 @@ function moduleTaskVariables(table: TableNode | undefined, task: Task, place: Pl
 }
 
 /** What `with` gives to a module reaches the tasks that its task calls. */
-export const mayBeGiven = (name: string, { imported, survey }: Workflow): boolean =>
+export const mayBeGiven = (name: string, { imported, survey }: OrchstepWorkflow): boolean =>
   [...survey.calls, ...(imported?.by.survey.calls.filter(({ module }) => module === imported.alias) ?? [])].some(
     ({ names }) => names.includes(name),
   );
 
 /** A workflow's variables apart from any task, as the `config` of its imports sees them. */
-export function moduleVariables(from: Place, workflow = from.workflow): Lookup {
+export function moduleVariables(from: WorkflowPlace, workflow = from.workflow): VariableLookup {
   if (!workflow.imported) return from.file.lookUp;
-  const place: Place = { ...from, workflow, records: [] };
+  const place: WorkflowPlace = { ...from, workflow, records: [] };
   place.variable = lazily(
     (name) => moduleValue(name, place),
     () => undefined,
@@ -101,7 +107,7 @@ export function moduleVariables(from: Place, workflow = from.workflow): Lookup {
   return place.variable;
 }
 
-function moduleValue(name: string, place: Place, task?: string, ofTask?: Node): Code | undefined {
+function moduleValue(name: string, place: WorkflowPlace, task?: string, ofTask?: Node): Code | undefined {
   const { fields, imported } = place.workflow;
   const declared = declarations(place.workflow, task).flatMap(
     ([key, table]) => (key === name && table.fields.default) || [],

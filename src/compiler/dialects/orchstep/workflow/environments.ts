@@ -3,15 +3,15 @@ import { tableAt } from '../../../read/build.ts';
 import type { Node, TableNode } from '../../../read/node.ts';
 import { isFolder } from '../../../resolve/inventory/folders.ts';
 import { suggestion } from '../../kit/names.ts';
-import type { Translation } from '../translation.ts';
 import { discover } from './files.ts';
-import { settingsAt, type Workflow } from './load.ts';
+import { type OrchstepWorkflow, settingsAt } from './load.ts';
+import type { WorkflowReporter } from './reporter.ts';
 
 /** The defaults, a group or an environment. */
-export interface Layer {
+export interface VariableLayer {
   /** None for the defaults. */
   name?: string;
-  beneath?: Layer;
+  beneath?: VariableLayer;
   /** A later one wins. */
   variables: TableNode[];
   env?: TableNode;
@@ -22,29 +22,32 @@ const LAYER_KEYS = ['group', 'desc', 'description', 'vars', 'env'] as const;
 const present = (...tables: (TableNode | undefined)[]): TableNode[] => tables.flatMap((table) => table ?? []);
 
 /** The defaults come first. */
-export async function loadLayers(workflow: Workflow, translation: Translation): Promise<[Layer, ...Layer[]]> {
+export async function loadLayers(
+  workflow: OrchstepWorkflow,
+  reporter: WorkflowReporter,
+): Promise<[VariableLayer, ...VariableLayer[]]> {
   const { fields } = workflow;
-  const defaults: Layer = { variables: present(tableAt(fields.get('defaults')), tableAt(fields.get('vars'))) };
-  const [groups, environments] = [new Map<string, Layer>(), new Map<string, Layer>()];
-  const add = (layers: Map<string, Layer>, name: string, node: Node, isFile = false): Layer => {
+  const defaults: VariableLayer = { variables: present(tableAt(fields.get('defaults')), tableAt(fields.get('vars'))) };
+  const [groups, environments] = [new Map<string, VariableLayer>(), new Map<string, VariableLayer>()];
+  const add = (layers: Map<string, VariableLayer>, name: string, node: Node, isFile = false): VariableLayer => {
     const layer = layers.get(name) ?? { name, beneath: defaults, variables: [] };
     layers.set(name, layer);
     if (isFile && !tableAt(node, 'vars')) {
       layer.variables.push(...present(tableAt(node)));
       return layer;
     }
-    const own = translation.fields(node, 'an environment', LAYER_KEYS);
+    const own = reporter.fields(node, 'an environment', LAYER_KEYS);
     layer.variables.push(...present(tableAt(own.get('vars'))));
     layer.env = tableAt(own.get('env')) ?? layer.env;
     const group = own.scalar('group');
     if (group) parents.push([layer, group.text, group]);
     return layer;
   };
-  const parents: [Layer, string, Node][] = [];
+  const parents: [VariableLayer, string, Node][] = [];
   for (const { key, node } of fields.entries('env_groups')) add(groups, key, node);
   for (const { key, node } of fields.entries('environments')) add(environments, key, node);
 
-  const files = await environmentFiles(workflow, translation);
+  const files = await environmentFiles(workflow, reporter);
   for (const [name, node] of files) {
     if (name === 'defaults') defaults.variables.push(...present(tableAt(node, 'vars') ?? tableAt(node)));
     else {
@@ -57,7 +60,7 @@ export async function loadLayers(workflow: Workflow, translation: Translation): 
     const group = groups.get(name) ?? environments.get(name);
     if (group && !lineage(group).includes(layer)) layer.beneath = group;
     else
-      translation.error(
+      reporter.error(
         `there is no group \`${name}\``,
         suggestion(name, groups.keys(), 'declare it under `env_groups`'),
         span,
@@ -74,18 +77,21 @@ export async function loadLayers(workflow: Workflow, translation: Translation): 
 }
 
 /** From the defaults up. */
-export const lineage = (layer: Layer): Layer[] => [...(layer.beneath ? lineage(layer.beneath) : []), layer];
+export const lineage = (layer: VariableLayer): VariableLayer[] => [
+  ...(layer.beneath ? lineage(layer.beneath) : []),
+  layer,
+];
 
-async function environmentFiles(workflow: Workflow, translation: Translation): Promise<[string, Node][]> {
+async function environmentFiles(workflow: OrchstepWorkflow, reporter: WorkflowReporter): Promise<[string, Node][]> {
   const config = workflow.fields.get('env_config') ?? settingsAt(workflow, 'env_config')[0];
-  const folder = config && translation.fields(config, '`env_config`', ['env_dir']).required('env_dir');
+  const folder = config && reporter.fields(config, '`env_config`', ['env_dir']).required('env_dir');
   if (!folder) return [];
   const path = resolve(workflow.folder, folder.text);
   if (!isFolder(path))
-    translation.warn(
+    reporter.warn(
       `there is no folder ${folder.text}, so it gives no environments`,
       'the path is relative to the workflow',
       folder.span,
     );
-  return discover(path, folder, translation.context);
+  return discover(path, folder, reporter.context);
 }

@@ -3,10 +3,9 @@ import { tableAt } from '../../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../../read/node.ts';
 import { isFolder } from '../../../resolve/inventory/folders.ts';
 import type { Fields } from '../../kit/fields.ts';
-import type { Task } from '../task.ts';
-import type { Translation } from '../translation.ts';
 import { discover, yamlFile } from './files.ts';
-import { type Survey, survey } from './survey.ts';
+import type { WorkflowReporter } from './reporter.ts';
+import { survey, type TaskSurvey } from './survey.ts';
 
 const KEYS = [
   ...['name', 'desc', 'description', 'version', 'metadata', 'defaults', 'vars', 'env', 'dotenv', 'tasks', 'modules'],
@@ -14,22 +13,21 @@ const KEYS = [
 ] as const;
 
 /** The file that is run, or one import of a module. */
-export interface Workflow {
+export interface OrchstepWorkflow {
   fields: Fields<(typeof KEYS)[number]>;
   folder: string;
   /** Its `config`, then those of the files beside it. */
   configs: TableNode[];
   exports?: TableNode;
   tasks: Map<string, Node>;
-  translated: Map<string, Task>;
-  survey: Survey;
+  survey: TaskSurvey;
   /** A module that cannot be read is here as its source. */
-  modules: Map<string, Workflow | ScalarNode>;
-  imported?: Import;
+  modules: Map<string, OrchstepWorkflow | ScalarNode>;
+  imported?: ModuleImport;
 }
 
-interface Import {
-  by: Workflow;
+interface ModuleImport {
+  by: OrchstepWorkflow;
   alias: string;
   /** The aliases from the top, joined by `-`. */
   prefix: string;
@@ -44,12 +42,12 @@ const MOST_NESTED = 10;
 export async function loadWorkflow(
   document: Node,
   path: string,
-  translation: Translation,
-  imported?: Import,
-): Promise<Workflow> {
-  const { context } = translation;
+  reporter: WorkflowReporter,
+  imported?: ModuleImport,
+): Promise<OrchstepWorkflow> {
+  const { context } = reporter;
   const folder = dirname(path);
-  const fields = translation.fields(document, 'an OrchStep workflow', KEYS);
+  const fields = reporter.fields(document, 'an OrchStep workflow', KEYS);
   const isSingleFile = imported && !/(^|\/)orchstep\.ya?ml$/.test(path);
   const besideIt = async (...stems: string[]): Promise<Node | undefined> => {
     const file = isSingleFile ? undefined : yamlFile(folder, ...stems);
@@ -60,7 +58,7 @@ export async function loadWorkflow(
   const discovered = isSingleFile ? [] : await discover(join(folder, 'tasks'), document, context);
   const tasks = new Map(fields.entries('tasks').map(({ key, node }) => [key, node]));
   for (const [name, node] of discovered) if (!tasks.has(name)) tasks.set(name, node);
-  const workflow: Workflow = {
+  const workflow: OrchstepWorkflow = {
     fields,
     folder,
     configs: [
@@ -70,7 +68,6 @@ export async function loadWorkflow(
     ].flatMap((table) => table ?? []),
     exports: tableAt(document, 'exports') ?? tableAt(manifest, 'exports'),
     tasks,
-    translated: new Map(),
     survey: survey(tasks),
     modules: new Map(),
     imported,
@@ -78,18 +75,18 @@ export async function loadWorkflow(
   const modules = fields.get('modules');
   const imports =
     modules?.kind === 'table' ? entriesOf(modules) : fields.items('modules').map((node) => ({ key: undefined, node }));
-  for (const { key, node } of imports) await importModule(key, node, workflow, imported?.chain ?? [path], translation);
+  for (const { key, node } of imports) await importModule(key, node, workflow, imported?.chain ?? [path], reporter);
   return workflow;
 }
 
 async function importModule(
   key: string | undefined,
   node: Node,
-  by: Workflow,
+  by: OrchstepWorkflow,
   chain: string[],
-  translation: Translation,
+  reporter: WorkflowReporter,
 ): Promise<void> {
-  const fields = translation.fields(node, 'a module', ['name', 'source', 'version', 'desc', 'config']);
+  const fields = reporter.fields(node, 'a module', ['name', 'source', 'version', 'desc', 'config']);
   const [alias, source] = [key ?? fields.required('name')?.text, fields.required('source')];
   if (!alias || !source) return;
   by.modules.set(alias, source);
@@ -100,20 +97,20 @@ async function importModule(
     : target;
   if (chain.includes(path) || chain.length > MOST_NESTED) {
     const fault = chain.includes(path) ? 'imports itself' : `is nested more than ${MOST_NESTED} deep`;
-    return translation.error(
+    return reporter.error(
       `the module \`${alias}\` ${fault}`,
       'move what the modules share into a module of its own',
       source.span,
     );
   }
-  const document = await translation.context.parse(path, source);
+  const document = await reporter.context.parse(path, source);
   const prefix = by.imported ? `${by.imported.prefix}-${alias}` : alias;
   const imported = { by, alias, prefix, config: tableAt(fields.table, 'config'), source, chain: [...chain, path] };
-  if (document) by.modules.set(alias, await loadWorkflow(document, path, translation, imported));
+  if (document) by.modules.set(alias, await loadWorkflow(document, path, reporter, imported));
 }
 
 /** What the configuration gives under these keys. The workflow's own wins over a file's, and a module's over its importer's. */
-export function settingsAt({ configs, imported }: Workflow, ...keys: string[]): TableNode[] {
+export function settingsAt({ configs, imported }: OrchstepWorkflow, ...keys: string[]): TableNode[] {
   return [
     ...configs.flatMap((config) => tableAt(config, ...keys) ?? []),
     ...(imported ? settingsAt(imported.by, ...keys) : []),

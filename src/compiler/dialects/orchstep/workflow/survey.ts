@@ -3,7 +3,7 @@ import { tableAt } from '../../../read/build.ts';
 import type { Node } from '../../../read/node.ts';
 
 /** What must be known of all the tasks before any one is translated. */
-export interface Survey {
+export interface TaskSurvey {
   /** Names in the `vars` of a task or step. */
   local: Set<string>;
   /** Names of prompts, which become variables. */
@@ -18,8 +18,8 @@ const NO_STEPS = new Set(['args', 'vars', 'with', 'outputs', 'env']);
 
 export const namesIn = (node: Node | undefined): string[] => [...(tableAt(node)?.keys.keys() ?? [])].map(canonicalName);
 
-export function survey(tasks: Map<string, Node>): Survey {
-  const found: Survey = { local: new Set(), prompts: new Set(), steps: new Map(), calls: [] };
+export function survey(tasks: Map<string, Node>): TaskSurvey {
+  const found: TaskSurvey = { local: new Set(), prompts: new Set(), steps: new Map(), calls: [] };
   let names = new Set<string>();
   const visit = (node: Node | undefined): void => {
     if (node?.kind === 'list') node.items.forEach(visit);

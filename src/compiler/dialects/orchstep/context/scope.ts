@@ -1,53 +1,14 @@
 import { isAbsolute, resolve } from 'node:path';
-import type { Span } from '../../../program/index.ts';
-import { canonicalName } from '../../../program/name.ts';
-import { own } from '../../../values/operators.ts';
-import type { Node } from '../../read/node.ts';
-import { firstGroup, writtenText } from '../go-template/functions/patterns.ts';
-import { render, textOf } from '../go-template/render.ts';
-import type { Scope } from '../go-template/scope.ts';
-import { type Code, MISSING } from '../go-template/values/code.ts';
-import { environment, type Namespace, type Term, type Use } from '../go-template/values/term.ts';
-import { unsupported } from '../kit/faults.ts';
-import type { Fields } from '../kit/fields.ts';
-import { type StepRecord, stepsNamespace } from './steps/records.ts';
-import type { Task } from './task.ts';
-import type { Translation } from './translation.ts';
-import type { FileVariables } from './variables/file.ts';
-import type { Workflow } from './workflow/load.ts';
-
-/** Takes a canonical name. */
-export type Lookup = (name: string, use: Use) => Code | undefined;
-
-/** What a template can see, where it stands. */
-export interface Place {
-  translation: Translation;
-  workflow: Workflow;
-  file: FileVariables;
-  task?: Task;
-  variable: Lookup;
-  /** The steps so far, in order. */
-  records: StepRecord[];
-  /** `loop`, `result`, `retry` and `error`, where they exist, and the items of the loops around. */
-  names?: Record<string, Term>;
-  /** The template files that are being read. */
-  templates?: string[];
-}
-
-export const withNames = (place: Place, names: Record<string, Term>): Place => ({
-  ...place,
-  names: { ...place.names, ...names },
-});
-
-export const refuseAt = ({ translation, task }: Place, feature: string, wayRound: string, at: Span): undefined =>
-  translation.refusals.refuse(feature, wayRound, at, task?.sequence);
-
-export const fieldsOf = <Key extends string>(
-  node: Node,
-  owner: string,
-  known: readonly Key[],
-  place: Place,
-): Fields<Key> => place.translation.fields(node, owner, known, place.task?.sequence);
+import { canonicalName } from '../../../../program/name.ts';
+import { own } from '../../../../values/operators.ts';
+import { firstGroup, writtenText } from '../../go-template/functions/patterns.ts';
+import { render, textOf } from '../../go-template/render.ts';
+import type { Scope } from '../../go-template/scope.ts';
+import { type Code, MISSING } from '../../go-template/values/code.ts';
+import { environment, type Namespace, type Term, type Use } from '../../go-template/values/term.ts';
+import { unsupported } from '../../kit/faults.ts';
+import { refuseAt, type WorkflowPlace } from './place.ts';
+import { stepsNamespace } from './records.ts';
 
 const ELSEWHERE: Record<string, string> = {
   loop: 'a step with `loop`; pass the item to a task in `with`',
@@ -55,7 +16,7 @@ const ELSEWHERE: Record<string, string> = {
   retry: 'the `when` of a `retry`',
 };
 
-export function scopeOf(place: Place): Scope {
+export function scopeOf(place: WorkflowPlace): Scope {
   const { translation } = place;
   const spaces: Record<string, Term> = {
     ...place.names,
@@ -91,11 +52,11 @@ export function scopeOf(place: Place): Scope {
   };
 }
 
-function variable(name: string, use: Use, place: Place): Term {
+function variable(name: string, use: Use, place: WorkflowPlace): Term {
   if (name === 'error' && place.names?.error) return place.names.error;
   const found = place.variable(name, use) ?? own(place.names ?? {}, name);
   if (found || name === 'error') return found ?? MISSING;
-  if (!place.workflow.imported) return place.file.outside(name, use, place);
+  if (!place.workflow.imported) return place.file.undeclared(name, use, place);
   if (!use.guarded)
     place.translation.warn(
       `the module \`${place.workflow.imported.alias}\` is never given \`${name}\`, so it is empty`,
@@ -105,7 +66,7 @@ function variable(name: string, use: Use, place: Place): Term {
   return MISSING;
 }
 
-function templateFile(path: Code, { at }: Use, place: Place): Code {
+function templateFile(path: Code, { at }: Use, place: WorkflowPlace): Code {
   const written = writtenText(path, 'path of a `templateFile`');
   if (isAbsolute(written) || written.split('/').includes('..'))
     unsupported('`templateFile` outside the folder of the workflow', 'move the file into that folder');

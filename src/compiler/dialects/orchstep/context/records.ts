@@ -1,25 +1,12 @@
 import { canonicalName } from '../../../../program/name.ts';
-import { type Code, MISSING, orElse, tableOf, variableOf } from '../../go-template/values/code.ts';
+import { MISSING, orElse, tableOf, variableOf } from '../../go-template/values/code.ts';
 import { codeOf, type Namespace, type Term, type Use } from '../../go-template/values/term.ts';
 import { suggestion } from '../../kit/names.ts';
-import type { Place } from '../place.ts';
-import type { Task } from '../task.ts';
-
-/** What `steps.NAME` gives. */
-export interface StepRecord {
-  name: string;
-  /** It may not have run, or not to its end. */
-  isUncertain?: boolean;
-  /** It ran inside a task that an earlier step called, so a step of this task with its name comes first. */
-  isForeign?: boolean;
-  outputs: string[];
-  get(key: string, use: Use): Term | undefined;
-  /** For a loop, whose outputs are a list. */
-  whole?(use: Use): Code;
-}
+import type { WorkflowPlace } from './place.ts';
+import type { EarlierStep, TranslatedTask } from './task.ts';
 
 /** Runs a translation whose steps may be skipped or cut short. */
-export function asUncertain<Result>({ records }: Place, translate: () => Result): Result {
+export function asUncertain<Result>({ records }: WorkflowPlace, translate: () => Result): Result {
   const start = records.length;
   const result = translate();
   for (const record of records.slice(start)) record.isUncertain = true;
@@ -27,7 +14,7 @@ export function asUncertain<Result>({ records }: Place, translate: () => Result)
 }
 
 /** The field of the latest of these steps that has run. */
-export function latest(records: StepRecord[], key: string, use: Use): Term | undefined {
+export function latestField(records: EarlierStep[], key: string, use: Use): Term | undefined {
   const found: Term[] = [];
   for (const record of records.toReversed()) {
     const term = record.get(key, use);
@@ -39,16 +26,21 @@ export function latest(records: StepRecord[], key: string, use: Use): Term | und
   return [...codes.values()].reduceRight((rest, code) => orElse(code, rest));
 }
 
-export function recordsNamed(records: StepRecord[], name: string): StepRecord[] {
+export function recordsNamed(records: EarlierStep[], name: string): EarlierStep[] {
   const all = records.filter((record) => canonicalName(record.name) === canonicalName(name));
-  return all.some(({ isForeign }) => !isForeign) ? all.filter(({ isForeign }) => !isForeign) : all;
+  return all.some(({ isInCalledTask }) => !isInCalledTask) ? all.filter(({ isInCalledTask }) => !isInCalledTask) : all;
 }
 
 /** The outputs of the steps inside a block or a task count as its own, and each is also there under its step's name. */
-export function fromInside(records: StepRecord[], key: string, use: Use, place: Place): Term | undefined {
+export function fieldOfInnerSteps(
+  records: EarlierStep[],
+  key: string,
+  use: Use,
+  place: WorkflowPlace,
+): Term | undefined {
   const inner = recordsNamed(records, key);
   return (
-    latest(
+    latestField(
       records.filter(({ outputs }) => outputs.includes(key)),
       key,
       use,
@@ -56,12 +48,12 @@ export function fromInside(records: StepRecord[], key: string, use: Use, place: 
   );
 }
 
-function stepNamespace(records: StepRecord[], name: string, place: Place): Namespace {
+function stepNamespace(records: EarlierStep[], name: string, place: WorkflowPlace): Namespace {
   const outputs = [...new Set(records.flatMap((record) => record.outputs))];
   const space: Namespace = {
     name: `steps.${name}`,
     get(key, use) {
-      const found = latest(records, key, use) ?? (key === 'outputs' ? space : undefined);
+      const found = latestField(records, key, use) ?? (key === 'outputs' ? space : undefined);
       if (!found && !use.guarded)
         place.translation.warn(
           `the step \`${name}\` has no output \`${key}\`, so this is empty`,
@@ -77,23 +69,23 @@ function stepNamespace(records: StepRecord[], name: string, place: Place): Names
   return list ? { ...space, get: (key, use) => (key === 'outputs' ? list(use) : space.get(key, use)) } : space;
 }
 
-function isCallersStep(name: string, { task, workflow: { survey } }: Place): boolean {
+function isCallersStep(name: string, { task, workflow: { survey } }: WorkflowPlace): boolean {
   const owners = [...survey.steps].filter(([, names]) => names.has(name)).map(([owner]) => owner);
   const isCalled = survey.calls.some((call) => !call.module && call.task === task?.name);
   return isCalled && owners.length > 0 && !owners.includes(task?.name ?? '');
 }
 
 /** A step of a task that calls this one. Each field that is read becomes an input, which every call fills in. */
-const callersStep = (name: string, task: Task, { translation }: Place): Namespace => ({
+const callersStep = (name: string, task: TranslatedTask, { translation }: WorkflowPlace): Namespace => ({
   name: `steps.${name}`,
   get(key) {
     const input = translation.freeName(`${name}_${key}`);
-    task.borrowed.set(input, [name, key]);
+    task.fromCallersSteps.set(input, [name, key]);
     return variableOf(input, { kind: 'any', maybe: true });
   },
 });
 
-export const stepsNamespace = (place: Place): Namespace => ({
+export const stepsNamespace = (place: WorkflowPlace): Namespace => ({
   name: 'steps',
   get(name, use) {
     const records = recordsNamed(place.records, name);

@@ -1,48 +1,26 @@
-import type { Span } from '../../../program/index.ts';
-import { canonicalName } from '../../../program/name.ts';
-import { tableAt } from '../../read/build.ts';
-import type { ScalarNode } from '../../read/node.ts';
-import type { Code } from '../go-template/values/code.ts';
-import { suggestion } from '../kit/names.ts';
-import type { Draft, DraftTable } from '../kit/native.ts';
-import { fieldsOf, type Place } from './place.ts';
-import { withoutKeys } from './steps/branches.ts';
-import type { StepRecord } from './steps/records.ts';
-import { envOf, translateStep, translateSteps } from './steps/step.ts';
-import { taskVariables } from './variables/local.ts';
-import type { Workflow } from './workflow/load.ts';
+import { canonicalName } from '../../../../program/name.ts';
+import { tableAt } from '../../../read/build.ts';
+import type { ScalarNode } from '../../../read/node.ts';
+import { suggestion } from '../../kit/names.ts';
+import { fieldsOf, type WorkflowPlace } from '../context/place.ts';
+import type { TranslatedTask } from '../context/task.ts';
+import { envOf } from '../context/values.ts';
+import { taskVariables } from '../variables/local.ts';
+import type { OrchstepWorkflow } from '../workflow/load.ts';
+import { withoutKeys } from './branches.ts';
+import { translateStep, translateSteps } from './step.ts';
 
 const OWN_KEYS = ['name', 'desc', 'description', 'vars', 'env', 'internal'] as const;
 /** With any of these, the task's steps are one step that has them. */
 const STEP_KEYS = ['outputs', 'timeout', 'retry', 'catch', 'finally', 'on_error'] as const;
 
-/** A task on its way to being a sequence. Its callers still add to `returns`. */
-export interface Task {
-  name: string;
-  sequence: string;
-  at: Span;
-  description?: ScalarNode;
-  isPrivate: boolean;
-  /** The names from `with` that it reads, each with the input that takes it. */
-  parameters: Map<string, { name: string; isRequired?: boolean }>;
-  /** Names that it expects from the command line. */
-  needs: Set<string>;
-  /** Inputs that take a field of a step of its caller. */
-  borrowed: Map<string, [step: string, key: string]>;
-  variables: Map<string, Draft>;
-  env?: Map<string, Draft>;
-  steps?: DraftTable[];
-  records: StepRecord[];
-  returns: Map<string, Code>;
-}
-
 /** Translates the task, unless that has been done. */
 export function taskNamed(
   { text: name, span }: Pick<ScalarNode, 'text' | 'span'>,
-  workflow: Workflow,
-  { translation, file }: Place,
-): Task | undefined {
-  const known = workflow.translated.get(name);
+  workflow: OrchstepWorkflow,
+  { translation, file }: WorkflowPlace,
+): TranslatedTask | undefined {
+  const known = translation.taskIn(workflow, name);
   if (known && !known.steps)
     return translation.error(`the task \`${name}\` calls itself`, 'repeat steps with `loop` and `until`', span);
   const node = workflow.tasks.get(name);
@@ -58,14 +36,15 @@ export function taskNamed(
   const wanted = workflow.imported ? `${workflow.imported.prefix}.${name}` : name;
   // To us, `a-b` and `a_b` are one name.
   const rivals = [...workflow.tasks.keys()].filter((other) => canonicalName(other) === canonicalName(name));
-  const task: Task = {
+  const task: TranslatedTask = {
     name,
+    workflow,
     sequence: rivals[0] === name ? wanted : `${wanted}.${rivals.indexOf(name) + 1}`,
     at: node.span,
     isPrivate: !!workflow.imported || name.startsWith('_'),
     parameters: new Map(),
     needs: new Set(),
-    borrowed: new Map(),
+    fromCallersSteps: new Map(),
     variables: new Map(),
     records: [],
     returns: new Map(),
@@ -76,9 +55,8 @@ export function taskNamed(
       'rename one of these tasks',
       node.span,
     );
-  workflow.translated.set(name, task);
   translation.tasks.push(task);
-  const place: Place = { translation, workflow, file, task, records: task.records, variable: file.lookUp };
+  const place: WorkflowPlace = { translation, workflow, file, task, records: task.records, variable: file.lookUp };
   const fields = fieldsOf(node, 'a task', [...OWN_KEYS, 'steps', ...STEP_KEYS], place);
   place.variable = taskVariables(tableAt(fields.get('vars')), task, place);
   task.description = fields.scalar('desc') ?? fields.scalar('description');

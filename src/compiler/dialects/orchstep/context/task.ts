@@ -1,0 +1,49 @@
+import type { Span } from '../../../../program/index.ts';
+import type { ScalarNode } from '../../../read/node.ts';
+import type { Code } from '../../go-template/values/code.ts';
+import type { Term, Use } from '../../go-template/values/term.ts';
+import type { Draft, DraftTable } from '../../kit/native.ts';
+import type { OrchstepWorkflow } from '../workflow/load.ts';
+
+/** What `steps.NAME` gives. */
+export interface EarlierStep {
+  name: string;
+  /** It may not have run, or not to its end. */
+  isUncertain?: boolean;
+  /** It ran inside a task that an earlier step called, so a step of this task with its name comes first. */
+  isInCalledTask?: boolean;
+  outputs: string[];
+  get(key: string, use: Use): Term | undefined;
+  /** For a loop, whose outputs are a list. */
+  whole?(use: Use): Code;
+}
+
+/** A task on its way to being a sequence. Its callers still add to `returns`. */
+export interface TranslatedTask {
+  name: string;
+  workflow: OrchstepWorkflow;
+  sequence: string;
+  at: Span;
+  description?: ScalarNode;
+  isPrivate: boolean;
+  /** The names from `with` that it reads, each with the input that takes it. */
+  parameters: Map<string, { name: string; isRequired?: boolean }>;
+  /** Names that it expects from the command line. */
+  needs: Set<string>;
+  /** Inputs that take a field of a step of its caller. */
+  fromCallersSteps: Map<string, [step: string, key: string]>;
+  variables: Map<string, Draft>;
+  env?: Map<string, Draft>;
+  steps?: DraftTable[];
+  records: EarlierStep[];
+  returns: Map<string, Code>;
+}
+
+export interface TaskCall {
+  caller: TranslatedTask;
+  callee: TranslatedTask;
+  sequence: ScalarNode;
+  with: Map<string, Draft>;
+  /** It gets a name once something reads the outputs of the callee. */
+  capture: DraftTable;
+}
