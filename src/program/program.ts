@@ -1,7 +1,12 @@
 import type { Command } from './action.ts';
+import type { EnvFile } from './env-file.ts';
 import type { Binding, Expr, LocalPath } from './expression.ts';
+import type { Input } from './input.ts';
 import type { Span } from './span.ts';
 import type { Block, Call, Step } from './step.ts';
+
+export type * from './env-file.ts';
+export type * from './input.ts';
 
 /** The one boundary: front ends make it and know no target, targets run it and know no file format. Plain data. */
 export interface Program {
@@ -55,40 +60,6 @@ export interface Entry {
   finally?: Step[];
 }
 
-export interface InputShape {
-  type: 'string' | 'integer' | 'number' | 'boolean' | 'path' | 'list' | 'object' | 'any';
-  items?: InputShape;
-  properties?: Record<string, InputShape>;
-  optional?: boolean;
-  /** As spelled. */
-  choices?: string[];
-  /** Must match the whole text. */
-  pattern?: string;
-  /** Bounds of a number, or of the length of a text or list. */
-  min?: number;
-  max?: number;
-}
-
-export interface Input extends InputShape {
-  name: string;
-  /** The name as written, for `--help` and `SCC_VAR_…`. */
-  written: string;
-  label?: string;
-  description?: string;
-  default?: Expr;
-  /** The default as written, for `--help`. */
-  defaultSource?: string;
-  secret?: boolean;
-  readOnly?: boolean;
-  filePicker?: boolean;
-  at?: Span;
-}
-
-export interface EnvFile {
-  file: LocalPath;
-  optional?: boolean;
-}
-
 export interface Credentials {
   username?: Expr;
   password?: Expr;
@@ -119,12 +90,17 @@ export interface HostDefinition extends Credentials {
 }
 
 /** Its commands and settings are evaluated in the file's scope. */
-export type Provider = {
-  name: string;
-  keep?: boolean;
-  at?: Span;
-} /** `spliced` are the defined variables whose text is part of hosts' commands, so that no host of its can have its own. */ & (
-  | { type: 'command'; checkout: Command; checkin?: Command; spliced?: string[] }
-  /** `nodes`, `partition`, `time`, `gpus`, `account` and `args`. */
-  | { type: 'slurm'; settings: Binding[] }
+export type Provider = { name: string; keep?: boolean; at?: Span } & (
+  | {
+      type: 'command';
+      checkout: Command;
+      checkin?: Command;
+      /** Defined variables whose values were written into hosts' commands. Its hosts may not bring their own. */
+      spliced?: string[];
+    }
+  | {
+      type: 'slurm';
+      /** `nodes`, `partition`, `time`, `gpus`, `account` and `args`. */
+      settings: Binding[];
+    }
 );

@@ -1,10 +1,11 @@
 import type { Action } from './action.ts';
 import type { Binding, Expr } from './expression.ts';
-import type { Input } from './program.ts';
+import type { Input } from './input.ts';
 import type { Span } from './span.ts';
 
 /**
- * Tasks and sequences are expanded where they are used, so the steps of an entry point form a tree.
+ * Tasks and sequences are expanded where they are used, so the steps of an entry point form a tree. Only a bundle
+ * holds them otherwise: see procedures.ts.
  *
  * The options nest in the order of the fields below: each host runs the whole loop; each iteration binds its
  * variables, tests `when`, takes `env` and `cwd`, and then makes its attempts, each under `timeout` and each with its

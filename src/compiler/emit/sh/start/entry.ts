@@ -3,11 +3,11 @@ import { canonicalName } from '../../../../program/name.ts';
 import { planOf } from '../../../../program/plan.ts';
 import { allSteps, inputsOf, topSteps } from '../../../../program/walk.ts';
 import type { Code } from '../code.ts';
+import { defineInput } from '../inputs.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { emitSequence, emitSteps } from '../steps/step.ts';
 import { quote } from '../words.ts';
 import { emitLabels, emitRequirements } from './filter.ts';
-import { defineInput } from './inputs.ts';
 import { emitPreflight } from './preflight.ts';
 
 export function defineEntries(script: ScenarioPart): void {

@@ -3,7 +3,7 @@ import { canonicalName } from '../../../../program/name.ts';
 import { isAction, runsOnHost } from '../../../../program/walk.ts';
 import { emitAction } from '../actions/index.ts';
 import type { Code } from '../code.ts';
-import { defineInput } from '../start/inputs.ts';
+import { defineInput } from '../inputs.ts';
 import { quote, slotOf } from '../words.ts';
 import { outputParts, streamSettings } from './outputs.ts';
 import { conditionPart, declareVariables, type Parts, valuePart } from './parts.ts';

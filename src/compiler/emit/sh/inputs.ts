@@ -1,9 +1,9 @@
-import type { Input, InputShape } from '../../../../program/index.ts';
-import { allExpressions } from '../../../../program/walk.ts';
-import type { Code } from '../code.ts';
-import { regexWord } from '../expressions/regex.ts';
-import type { ScenarioPart } from '../scenario-part.ts';
-import { packed, quote, slotOf } from '../words.ts';
+import type { Input, InputShape } from '../../../program/index.ts';
+import { allExpressions } from '../../../program/walk.ts';
+import type { Code } from './code.ts';
+import { regexWord } from './expressions/regex.ts';
+import type { ScenarioPart } from './scenario-part.ts';
+import { packed, quote, slotOf } from './words.ts';
 
 const HINTS: Record<string, string> = { boolean: ' (yes/no)', list: ' (a,b,c)', object: ' (JSON)' };
 

@@ -1,0 +1,31 @@
+import type { Expr } from './expression.ts';
+import type { Span } from './span.ts';
+
+export interface InputShape {
+  type: 'string' | 'integer' | 'number' | 'boolean' | 'path' | 'list' | 'object' | 'any';
+  items?: InputShape;
+  properties?: Record<string, InputShape>;
+  optional?: boolean;
+  /** As spelled. */
+  choices?: string[];
+  /** Must match the whole text. */
+  pattern?: string;
+  /** Bounds of a number, or of the length of a text or list. */
+  min?: number;
+  max?: number;
+}
+
+export interface Input extends InputShape {
+  name: string;
+  /** The name as written, for `--help` and `SCC_VAR_…`. */
+  written: string;
+  label?: string;
+  description?: string;
+  default?: Expr;
+  /** The default as written, for `--help`. */
+  defaultSource?: string;
+  secret?: boolean;
+  readOnly?: boolean;
+  filePicker?: boolean;
+  at?: Span;
+}
