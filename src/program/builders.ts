@@ -3,14 +3,14 @@ import type { BinaryOperator, BuiltinName, Expr, Hole, HolePlace, Span, UnaryOpe
 type Plain = string | number | boolean | null;
 
 /** Inside another expression, a literal is written bare. */
-type Operand = Expr | Plain;
+export type Operand = Expr | Plain;
 
 const node = (operand: Operand): Expr =>
   typeof operand === 'object' && operand !== null ? operand : { kind: 'literal', value: operand };
 
 const member = (object: Operand, key: Operand): Expr => ({ kind: 'member', object: node(object), key: node(key) });
 
-/** The short calls in which an emitted program writes its expressions, holes and places. */
+/** The short calls in which emitted programs and dialects write expressions, holes and places. */
 export const builders = {
   literal: (value: Plain, spelling?: string): Expr => ({ kind: 'literal', value, ...(spelling && { spelling }) }),
   variable: (name: string): Expr => ({ kind: 'variable', name }),
@@ -49,6 +49,12 @@ export const builders = {
   }),
   regex: (pattern: string, flags: string): Expr => ({ kind: 'regex', pattern, flags }),
   arrow: (parameters: string[], body: Operand): Expr => ({ kind: 'arrow', parameters, body: node(body) }),
+  letIn: (name: string, value: Operand, body: Operand): Expr => ({
+    kind: 'let',
+    name,
+    value: node(value),
+    body: node(body),
+  }),
   filled: (value: Operand, hole: string): Expr => ({ kind: 'filled', value: node(value), hole }),
   hole: (value: Operand, place: HolePlace = 'word'): Hole => ({ value: node(value), place }),
   at: (file: string, line: number, column: number, length: number): Span => ({ file, line, column, length }),

@@ -34,6 +34,9 @@ export type ExprNode =
   | { kind: 'conditional'; test: Expr; yes: Expr; no: Expr }
   | { kind: 'regex'; pattern: string; flags: string }
   | { kind: 'arrow'; parameters: string[]; body: Expr }
+  /** `body`, in which the parameter `name` stands for `value`. That is worked out when it is first read, if ever. */
+  | { kind: 'let'; name: string; value: Expr; body: Expr }
+  /** A name that an `arrow` or a `let` around it binds. */
   | { kind: 'parameter'; name: string }
   /** A hole that touches a `/` or a glob: fails when it comes out empty. `hole` is as written, such as `dir`. */
   | { kind: 'filled'; value: Expr; hole: string };

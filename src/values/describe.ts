@@ -1,6 +1,6 @@
-import type { Expr } from '../program/index.ts';
+import type { Expr, ExprOf } from '../program/index.ts';
 
-/** The expression as an operator would write it, for messages. */
+/** The expression as a person would write it, for messages and for `scc convert`. */
 export function describe(expr: Expr): string {
   switch (expr.kind) {
     case 'literal':
@@ -11,31 +11,31 @@ export function describe(expr: Expr): string {
       // A hole lifted out of a defined variable is known to the operator by that variable's name.
       return expr.name.replace(/#.*/, '');
     case 'text':
-      return `\`${expr.parts.map((part) => (part.kind === 'literal' ? part.value : `\${${describe(part)}}`)).join('')}\``;
+      return templateString(expr.parts);
     case 'list':
       return `[${series(expr.items)}]`;
     case 'table':
-      return `{ ${expr.entries.map(({ key, value }) => (key ? `${plainKey(key) ?? `[${describe(key)}]`}: ` : '') + describe(value)).join(', ')} }`;
+      return expr.entries.length > 0 ? `{ ${expr.entries.map(entry).join(', ')} }` : '{}';
     case 'spread':
       return `...${describe(expr.value)}`;
-    case 'member': {
-      const name = plainKey(expr.key);
-      return `${operand(expr.object)}${expr.optional ? '?.' : name ? '.' : ''}${name ?? `[${describe(expr.key)}]`}`;
-    }
+    case 'member':
+      return access(expr, plainKey(expr.key) ?? `[${describe(expr.key)}]`);
     case 'call':
       return `${expr.name}(${series(expr.args)})`;
     case 'method':
-      return `${operand(expr.object)}${expr.optional ? '?.' : '.'}${expr.name}(${series(expr.args)})`;
+      return access(expr, `${expr.name}(${series(expr.args)})`);
     case 'unary':
       return expr.operator.replace('typeof', '$& ') + operand(expr.operand);
     case 'binary':
       return `${side(expr.left, expr.operator, true)} ${expr.operator} ${side(expr.right, expr.operator, false)}`;
     case 'conditional':
-      return `${side(expr.test, '||', true)} ? ${describe(expr.yes)} : ${describe(expr.no)}`;
+      return `${branch(expr.test)} ? ${branch(expr.yes)} : ${describe(expr.no)}`;
     case 'regex':
       return `/${expr.pattern}/${expr.flags}`;
     case 'arrow':
-      return `${expr.parameters.length === 1 ? expr.parameters : `(${expr.parameters.join(', ')})`} => ${describe(expr.body)}`;
+      return arrow(expr.parameters, expr.body);
+    case 'let':
+      return `(${arrow([expr.name], expr.body)})(${describe(expr.value)})`;
     case 'filled':
       return describe(expr.value);
   }
@@ -43,20 +43,64 @@ export function describe(expr: Expr): string {
 
 const series = (items: Expr[]): string => items.map(describe).join(', ');
 
-const plainKey = (key: Expr): string | undefined =>
-  key.kind === 'literal' && typeof key.value === 'string' && /^[a-z_]\w*$/i.test(key.value) ? key.value : undefined;
+const textOf = (expr: Expr): string | undefined =>
+  expr.kind === 'literal' && typeof expr.value === 'string' ? expr.value : undefined;
 
+const plainKey = (key: Expr): string | undefined => /^[a-z_]\w*$/i.exec(textOf(key) ?? '')?.[0];
+
+function templateString(parts: Expr[]): string {
+  const written = parts.map((part) => {
+    const text = textOf(part);
+    return text === undefined ? `\${${describe(part)}}` : inBackticks(text);
+  });
+  return `\`${written.join('')}\``;
+}
+
+/** A `$` at the end is escaped too, since the next part may start with `{`. */
+const inBackticks = (text: string): string =>
+  JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\.|`|\$(?=\{|$)/g, (mark) => (mark === '\\"' ? '"' : mark.length > 1 ? mark : `\\${mark}`));
+
+function entry({ key, value }: ExprOf<'table'>['entries'][number]): string {
+  if (!key) return describe(value);
+  const name = plainKey(key) ?? (textOf(key) === undefined ? `[${describe(key)}]` : describe(key));
+  return `${name}: ${describe(value)}`;
+}
+
+/** One `?.` covers the rest of a chain, unless parentheses end it. */
+function access({ object, optional }: ExprOf<'member' | 'method'>, link: string): string {
+  const isInOptionalChain = 'optional' in object && object.optional;
+  const head = isInOptionalChain && !optional ? `(${describe(object)})` : operand(object);
+  return head + (optional && !isInOptionalChain ? '?.' : link.startsWith('[') ? '' : '.') + link;
+}
+
+function arrow(parameters: string[], body: Expr): string {
+  const head = parameters.join(', ');
+  const result = describe(body);
+  return `${/^\w+$/.test(head) ? head : `(${head})`} => ${result.startsWith('{') ? `(${result})` : result}`;
+}
+
+const isNumber = (expr: Expr): boolean => expr.kind === 'literal' && typeof expr.value === 'number';
+
+/** What stands before a `.` or after a sign. */
 const operand = (expr: Expr): string =>
-  ['binary', 'conditional', 'unary'].includes(expr.kind) ? `(${describe(expr)})` : describe(expr);
+  ['binary', 'conditional', 'unary'].includes(expr.kind) || isNumber(expr) ? `(${describe(expr)})` : describe(expr);
+
+const branch = (expr: Expr): string => (expr.kind === 'conditional' ? `(${describe(expr)})` : describe(expr));
 
 /** Operators from the loosest. The rare ones have no rank, and so always get parentheses. */
-const RANKS = [/^\|\|$/, /^&&$/, /^[=!]==$/, /^([<>]=?|in)$/, /^[+-]$/, /^[*/%]$/];
+const RANKS = [/^(\|\||&&)$/, /^[=!]==$/, /^([<>]=?|in)$/, /^[+-]$/, /^[*/%]$/];
 
 const rank = (operator: string): number => RANKS.findIndex((pattern) => pattern.test(operator));
 
 function side(expr: Expr, outer: string, isLeft: boolean): string {
-  const isBare =
-    (expr.kind === 'unary' && outer !== '**') ||
-    (expr.kind === 'binary' && rank(outer) >= 0 && rank(expr.operator) + Number(isLeft) > rank(outer));
+  if (expr.kind === 'unary' || isNumber(expr)) {
+    const written = describe(expr);
+    return outer === '**' && /^\D/.test(written) ? `(${written})` : written;
+  }
+  if (expr.kind !== 'binary') return operand(expr);
+  const isChain = isLeft && expr.operator === outer && /^(&&|\|\||\?\?)$/.test(outer);
+  const isBare = isChain || (rank(outer) >= 0 && rank(expr.operator) + Number(isLeft && rank(outer) > 0) > rank(outer));
   return isBare ? describe(expr) : operand(expr);
 }

@@ -9,9 +9,9 @@ import { fail, isMissing, misfit, sketch } from './faults.ts';
 import { asNumber, finite, isNumeric } from './numbers.ts';
 import { asCondition, asList, asTable, calculate, operate, own } from './operators.ts';
 import { toText } from './text.ts';
-import { isTable, Numeral, type Table, type Value } from './value.ts';
+import { isTable, Numeral, type Value } from './value.ts';
 
-export const evaluate = (expr: Expr, context: ValueContext): Value => new Evaluation(context, {}).of(expr);
+export const evaluate = (expr: Expr, context: ValueContext): Value => new Evaluation(context, new Map()).of(expr);
 
 export const literalValue = ({ value, spelling }: ExprOf<'literal'>): Value =>
   spelling && typeof value === 'number' ? new Numeral(value, spelling) : value;
@@ -19,8 +19,8 @@ export const literalValue = ({ value, spelling }: ExprOf<'literal'>): Value =>
 class Evaluation {
   constructor(
     readonly context: ValueContext,
-    /** Those of the arrow functions around the expression. */
-    readonly parameters: Table,
+    /** Those of the arrow functions and `let`s around the expression. */
+    readonly parameters: ReadonlyMap<string, () => Value>,
   ) {}
 
   of(expr: Expr): Value {
@@ -30,7 +30,7 @@ class Evaluation {
       case 'variable':
         return this.context.variable(expr.name);
       case 'parameter':
-        return own(this.parameters, expr.name);
+        return this.parameters.get(expr.name)?.();
       case 'builtin':
         if (expr.name === 'steps') return fail(expr, 'is read one step at a time', 'write `steps.NAME`');
         if (expr.name !== 'env') return this.context.builtin(expr.name);
@@ -55,11 +55,17 @@ class Evaluation {
         return this.binary(expr);
       case 'conditional':
         return this.of(this.test(expr.test) ? expr.yes : expr.no);
+      case 'let':
+        return this.binding([[expr.name, once(() => this.of(expr.value))]]).of(expr.body);
       case 'filled':
         return filled(this.of(expr.value), expr);
       default:
         return fail(expr, 'is not a value');
     }
+  }
+
+  binding(parameters: [string, () => Value][]): Evaluation {
+    return new Evaluation(this.context, new Map([...this.parameters, ...parameters]));
   }
 
   test(expr: Expr): boolean {
@@ -115,10 +121,8 @@ class Evaluation {
   argument(expr: Expr): Argument[] {
     if (expr.kind === 'regex') return [{ expr }];
     if (expr.kind !== 'arrow') return this.items(expr).map((value) => ({ expr, value }));
-    const callback = (...values: Value[]): Value => {
-      const bound = Object.fromEntries(expr.parameters.map((name, at) => [name, values[at]]));
-      return new Evaluation(this.context, { ...this.parameters, ...bound }).of(expr.body);
-    };
+    const callback = (...values: Value[]): Value =>
+      this.binding(expr.parameters.map((name, at) => [name, () => values[at]])).of(expr.body);
     return [{ expr, callback }];
   }
 
@@ -137,6 +141,14 @@ class Evaluation {
     if (operator === '??') return this.of(left) ?? this.of(right);
     return operate(operator, this.of(left), this.of(right), expr);
   }
+}
+
+function once(work: () => Value): () => Value {
+  let done: { value: Value } | undefined;
+  return () => {
+    done ??= { value: work() };
+    return done.value;
+  };
 }
 
 /** The keys of a step's `outputs` are names, in which `-` is `_`. Other tables hold data. */

@@ -1,5 +1,5 @@
 import { dirname, relative, resolve } from 'node:path';
-import { escapeHoles } from '../lower/templates/tokens.ts';
+import { escapeHoles } from '../expressions/placeholders.ts';
 import { entriesOf, type Node, type ScalarNode } from '../read/node.ts';
 
 /** The ends of the key paths that hold a local path, in a step or in a task. */

@@ -1,4 +1,4 @@
-import type { CommandLineStyle } from '../../program/index.ts';
+import type { BuiltinName, CommandLineStyle, Expr } from '../../program/index.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import type { SourceFiles } from '../read/files.ts';
 import type { Node, TableNode } from '../read/node.ts';
@@ -30,6 +30,7 @@ export interface DialectContext {
   /** Reads and parses a further file of theirs, or reports at `namedBy` why it cannot. */
   parse(path: string, namedBy: Node): Promise<Node | undefined>;
   /** How an expression reaches one of our built-in names, such as `env`, which a variable of theirs may hide. */
+  builtinValue(name: BuiltinName): Expr;
   builtin(name: string): string;
   /** The entry point that is about to be run, if one was named. */
   entry?: string;

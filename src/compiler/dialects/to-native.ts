@@ -32,7 +32,15 @@ export async function toNative(
   const { translate } = await dialect.load();
   const parse: DialectContext['parse'] = (other, { span }) => files.parse(other, span);
   const node = await withBuiltinsInReach((builtin) =>
-    translate(parsed, { path, diagnostics, files, entry, parse, builtin }),
+    translate(parsed, {
+      path,
+      diagnostics,
+      files,
+      entry,
+      parse,
+      builtin,
+      builtinValue: (name) => ({ kind: builtin(name) === name ? 'variable' : 'builtin', name }),
+    }),
   );
   // What follows from a faulty translation would be worded in our terms, not theirs.
   return diagnostics.hasErrors ? undefined : { node, dialect };

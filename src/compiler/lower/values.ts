@@ -62,7 +62,7 @@ export const lowerOutput = (node: Node, place: Place): Expr =>
 export function lowerExpression(node: Node, place: Place, field: string, expected: Expectation): Expr {
   if (node.kind !== 'scalar' || typeof node.value !== 'string') return lowerTyped(node, place, expected);
   const { lowering } = place;
-  const isWrapped = node.text.includes('${{');
+  const isWrapped = node.text.includes('${{') || node.parts?.some(({ is }) => is === 'expression');
   if (!isWrapped && !/^\s*\{[\w:-]+\}\s*$/.test(node.text))
     return lowering.expect(expressionValue(node, 0, node.text.length, place), expected);
   const tokens = tokenize(node, place).filter(

@@ -1,4 +1,4 @@
-import type { Span } from '../../program/index.ts';
+import type { Expr, Span } from '../../program/index.ts';
 
 /** A document with source positions, whatever format it was written in. */
 export type Node = ScalarNode | ListNode | TableNode;
@@ -12,11 +12,30 @@ export interface ScalarNode {
   span: Span;
   /** Text that is no template, such as a value from an Ansible inventory. */
   verbatim?: boolean;
+  /** A template that a dialect has built. Its `text` is then only for people to read, and is never parsed. */
+  parts?: TemplatePart[];
   /** A YAML tag that the caller of the reader allowed, such as `!vault`. */
   tag?: string;
   /** Where a stretch of `text` stands in the file, through quotes, escapes, indentation and folding. */
   locate?(offset: number, length: number): Span;
 }
+
+/** `{name}`, `{words:name}` or `{env:NAME}`. */
+export interface Placeholder {
+  is: 'hole';
+  /** Outermost first. */
+  modifiers: string[];
+  subject: string;
+  /** The name after `env:`, or a date format. */
+  argument?: string;
+}
+
+/** A stretch of a template, by offsets into its text. An expression without a `value` is still to be parsed. */
+export type TemplatePart = { start: number; end: number } & (
+  | { is: 'text' }
+  | { is: 'expression'; value?: Expr }
+  | Placeholder
+);
 
 export interface ListNode<Item = Node> {
   kind: 'list';

@@ -1,6 +1,7 @@
 import type { Span } from '../../../program/index.ts';
 import { makeList, makeScalar, makeTable, setField } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode, spanWithin } from '../../read/node.ts';
+import { templateAt } from './template.ts';
 
 /** The same data, with each scalar changed. */
 export function mapScalars(node: Node, change: (scalar: ScalarNode) => Node): Node {
@@ -15,8 +16,8 @@ export function mapScalars(node: Node, change: (scalar: ScalarNode) => Node): No
   return table;
 }
 
-/** Texts as the lines of one, whose positions lead back to each. */
-export function joinLines(lines: ScalarNode[], at: Span): ScalarNode {
+/** The tool's texts as the lines of one, whose positions lead back to each. */
+export function joinTexts(lines: ScalarNode[], at: Span): ScalarNode {
   const locate = (offset: number, length: number): Span => {
     let rest = offset;
     for (const line of lines) {
@@ -27,6 +28,10 @@ export function joinLines(lines: ScalarNode[], at: Span): ScalarNode {
   };
   return { ...makeScalar(lines.map((line) => line.text).join('\n'), at), locate };
 }
+
+/** Templates as the lines of one, whose positions lead back to each. */
+export const joinLines = (lines: ScalarNode[], at: Span): ScalarNode =>
+  templateAt(at, ...lines.flatMap((line, index) => (index > 0 ? ['\n', line] : [line])));
 
 /** A part of a text, which keeps its positions. */
 export const sliceText = (node: ScalarNode, start: number, end?: number): ScalarNode => ({

@@ -4,7 +4,7 @@ import { untranslatable } from '../../diagnostics/catalogue/dialects.ts';
 import type { ScalarNode } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { Draft } from '../kit/native.ts';
-import { joinLines } from '../kit/scalars.ts';
+import { joinTexts } from '../kit/scalars.ts';
 import { literalText } from '../kit/template.ts';
 import type { Variables } from './variables.ts';
 
@@ -28,7 +28,7 @@ export class Scripts {
     if (!code) return 'false';
     if (isPath && this.#preamble.length === 0 && !code.text.includes('{{'))
       return { script: literalText({ ...script, value: path, text: path }) };
-    const command = this.variables.command(joinLines([...this.#preamble, code], code.span), own);
+    const command = this.variables.command(joinTexts([...this.#preamble, code], code.span), own);
     // Their scripts go on after a failing line.
     return /[\n;|]/.test(command.text.trim()) ? { command, errexit: false } : command;
   }

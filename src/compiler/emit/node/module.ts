@@ -3,7 +3,7 @@ import { type Builders, builders } from '../../../program/builders.ts';
 import type { Expr, Hole, Program, Span, Step } from '../../../program/index.ts';
 import { isExpr } from '../../../program/walk.ts';
 import { visible, visibleJson } from '../visible.ts';
-import { type Code, group, joinedLines, layOut, prefixed } from './layout.ts';
+import { group, joinedLines, type Layout, layOut, prefixed } from './layout.ts';
 
 const NAMES = Object.keys(builders);
 
@@ -19,7 +19,7 @@ export const emitModule = (program: Program): string => `${MODULE_OPENING}${layO
 export const loadProgram = (moduleText: string): Program =>
   compileFunction(`'use strict';${moduleText}return program(builders);`, ['builders'])(builders);
 
-function data(value: unknown): Code {
+function data(value: unknown): Layout {
   if (typeof value === 'string') return string(value);
   if (typeof value !== 'object' || value === null) return Object.is(value, -0) ? '-0' : String(value);
   if (Array.isArray(value)) return group('[', value.map(data), ']');
@@ -44,21 +44,22 @@ function property(key: string): string {
   return /^[a-z_]\w*$/i.test(key) ? key : visibleJson(key);
 }
 
-function string(text: string): Code {
+function string(text: string): Layout {
   const lines = text.split(/(?<=\n)/);
   return lines.length > 1 ? joinedLines(lines.map(visibleJson)) : visibleJson(text);
 }
 
-const build = (name: keyof Builders, ...args: Code[]): Code => group(`${name}(`, args, ')');
+const build = (name: keyof Builders, ...args: Layout[]): Layout => group(`${name}(`, args, ')');
 
-const operand = (expr: Expr): Code => (expr.kind === 'literal' && !expr.spelling ? data(expr.value) : expression(expr));
+const operand = (expr: Expr): Layout =>
+  expr.kind === 'literal' && !expr.spelling ? data(expr.value) : expression(expr);
 
-function expression(expr: Expr): Code {
+function expression(expr: Expr): Layout {
   const code = plainExpression(expr);
   return 'optional' in expr && expr.optional ? build('optional', code) : code;
 }
 
-function plainExpression(expr: Expr): Code {
+function plainExpression(expr: Expr): Layout {
   switch (expr.kind) {
     case 'literal':
       return build('literal', data(expr.value), ...(expr.spelling ? [data(expr.spelling)] : []));
@@ -94,6 +95,8 @@ function plainExpression(expr: Expr): Code {
       return build('regex', data(expr.pattern), data(expr.flags));
     case 'arrow':
       return build('arrow', data(expr.parameters), operand(expr.body));
+    case 'let':
+      return build('letIn', data(expr.name), operand(expr.value), operand(expr.body));
     case 'filled':
       return build('filled', operand(expr.value), data(expr.hole));
   }

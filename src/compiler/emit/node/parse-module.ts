@@ -16,13 +16,13 @@ const WORDS = new Map<string, unknown>([
 
 /** Reads what `emitModule` prints, and refuses all else. Nothing in the text is ever run. */
 export function parseModule(text: string): Program {
-  const reader = new Reader(text, OPENING.exec(text)?.[0].length ?? 0);
+  const reader = new ModuleReader(text, OPENING.exec(text)?.[0].length ?? 0);
   const program = reader.value();
   for (const token of [')', ';', '']) reader.expect(token);
   return program as Program;
 }
 
-class Reader {
+class ModuleReader {
   #token = '';
   #start = 0;
 

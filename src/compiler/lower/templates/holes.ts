@@ -1,30 +1,37 @@
 import type { Expr, ExprOf, Span } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
+import { mapOperands } from '../../../program/operands.ts';
 import { allExpressions } from '../../../program/walk.ts';
 import { describe } from '../../../values/describe.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import { parseExpression } from '../../expressions/parse.ts';
-import { type ScalarNode, spanWithin } from '../../read/node.ts';
+import { type Placeholder, type ScalarNode, spanWithin, type TemplatePart } from '../../read/node.ts';
 import { isDeclared, type Place } from '../context.ts';
-import type { HoleToken, Token } from './tokens.ts';
 
 export const literal = (value: string | number | boolean | null, at?: Span): Expr => ({ kind: 'literal', value, at });
 
 /** Stands for what was reported already: it has no type to complain about. */
 export const unreadable = (at: Span): Expr => ({ kind: 'call', name: 'parseJson', args: [literal('null', at)], at });
 
-export const spanOf = (node: ScalarNode, { start, end }: Token): Span => spanWithin(node, start, end - start);
+export const spanOf = (node: ScalarNode, { start, end }: TemplatePart): Span => spanWithin(node, start, end - start);
 
-export function tokenValue(node: ScalarNode, token: Token, place: Place): Expr {
+export function tokenValue(node: ScalarNode, token: TemplatePart, place: Place): Expr {
   if (token.is === 'text') return literal(node.text.slice(token.start, token.end), node.span);
-  if (token.is === 'expression') return expressionValue(node, token.start + 3, token.end - 2, place);
   const at = spanOf(node, token);
+  if (token.is === 'expression')
+    return token.value ? placedCopy(token.value, at) : expressionValue(node, token.start + 3, token.end - 2, place);
   return token.modifiers
     .filter((name) => name !== 'raw')
     .reduceRight<Expr>((value, name) => ({ kind: 'call', name, args: [value], at }), subjectValue(token, at, place));
 }
 
-function subjectValue({ subject, argument, modifiers }: HoleToken, at: Span, place: Place): Expr {
+/** The checks write what they find into a tree, so each use needs its own. A node without a place takes its parent's. */
+function placedCopy(expr: Expr, outer: Span): Expr {
+  const at = expr.at ?? outer;
+  return { ...mapOperands(expr, (operand) => placedCopy(operand, at)), at };
+}
+
+function subjectValue({ subject, argument, modifiers }: Placeholder, at: Span, place: Place): Expr {
   if (subject === 'env' && argument !== undefined && modifiers.at(-1) === 'optional')
     return { kind: 'member', object: { kind: 'builtin', name: 'env', at }, key: literal(argument, at), at };
   if (argument !== undefined) return { kind: 'call', name: subject, args: [literal(argument, at)], at };
@@ -66,7 +73,7 @@ function isPlaceholder(expr: Expr): expr is ExprOf<'table'> {
 }
 
 /** The variable that a token names, when it is `{name}` and no more. */
-export const plainName = (token: Token | undefined): string | undefined =>
+export const plainName = (token: TemplatePart | undefined): string | undefined =>
   token?.is === 'hole' && token.modifiers.length === 0 && token.argument === undefined
     ? canonicalName(token.subject)
     : undefined;

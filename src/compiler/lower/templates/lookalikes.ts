@@ -3,8 +3,8 @@ import { canonicalName } from '../../../program/name.ts';
 import { nearest } from '../../../values/nearest.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import type { Message } from '../../diagnostics/message.ts';
+import { MODIFIERS, NAME, WITH_ARGUMENT } from '../../expressions/placeholders.ts';
 import { isDeclared, type Place } from '../context.ts';
-import { MODIFIERS, NAME, WITH_ARGUMENT } from './vocabulary.ts';
 
 /** `{host.name}`, `{list[0]}` */
 const FIELD = /^([A-Za-z_][\w-]*)(\.[A-Za-z_]\w*|\[\d+\])+$/;

@@ -1,12 +1,11 @@
 import type { Span } from '../../../program/index.ts';
 import { ANSIBLE_NAMES } from '../../diagnostics/catalogue/habits.ts';
 import { jinjaStatement, jinjaTemplate, unfilledHole } from '../../diagnostics/catalogue/templates.ts';
-import { type ScalarNode, spanWithin } from '../../read/node.ts';
+import { type ScalarNode, spanWithin, type TemplatePart } from '../../read/node.ts';
 import { isDeclared, type Place } from '../context.ts';
-import type { Token } from './tokens.ts';
 
 /** Text that stays as it was written. */
-interface Stretch {
+interface PlainText {
   text: string;
   locate(offset: number, length: number): Span;
 }
@@ -20,7 +19,7 @@ const PLACEHOLDER = /(?<![$\\{%])\{([A-Za-z_][\w-]*)\}/g;
 /** The tokenizer warns of these itself, when the name is declared. */
 const DOUBLED_PLACEHOLDER = /^\{\{(?: +\w+ +|[\w.[\]]+)\}\}$/;
 
-export const stretchesOf = (node: ScalarNode, tokens: Token[]): Stretch[] =>
+export const stretchesOf = (node: ScalarNode, tokens: TemplatePart[]): PlainText[] =>
   (node.verbatim ? [] : tokens)
     .filter(({ is }) => is === 'text')
     .map(({ start, end }) => ({
@@ -28,7 +27,7 @@ export const stretchesOf = (node: ScalarNode, tokens: Token[]): Stretch[] =>
       locate: (offset, length) => spanWithin(node, start + offset, length),
     }));
 
-const find = (pattern: RegExp, stretches: Stretch[]): { written: string; name: string; rest: string; at: Span }[] =>
+const find = (pattern: RegExp, stretches: PlainText[]): { written: string; name: string; rest: string; at: Span }[] =>
   stretches.flatMap(({ text, locate }) =>
     [...text.matchAll(pattern)].map(({ 0: written, 1: name = '', 2: rest = '', index }) => ({
       ...{ written, name, rest: rest.trim() },
@@ -37,7 +36,7 @@ const find = (pattern: RegExp, stretches: Stretch[]): { written: string; name: s
   );
 
 /** Jinja that reads one of the scenario's values, or one of Ansible's. */
-export function warnOfJinja(stretches: Stretch[], place: Place, isFile: boolean): void {
+export function warnOfJinja(stretches: PlainText[], place: Place, isFile: boolean): void {
   const { lowering } = place;
   for (const { written, name, rest, at } of find(JINJA_VALUE, stretches)) {
     const isOurs = isDeclared(name, place) || (name === 'host' && rest !== '');
@@ -50,7 +49,7 @@ export function warnOfJinja(stretches: Stretch[], place: Place, isFile: boolean)
 }
 
 /** A template file without one `${{ }}` was probably written in another syntax, and would reach hosts as it is. */
-export function checkPlainTemplate(file: string, stretches: Stretch[], place: Place): void {
+export function checkPlainTemplate(file: string, stretches: PlainText[], place: Place): void {
   const [jinja] = [...find(JINJA_VALUE, stretches), ...find(JINJA_STATEMENT, stretches)];
   if (jinja && /\.(?:j2|jinja2?)$/.test(file)) place.lowering.report(jinjaTemplate(), jinja.at);
   const isScript = stretches[0]?.text.startsWith('#!');

@@ -1,0 +1,87 @@
+import { builders, type Operand } from '../../../program/builders.ts';
+import type { Expr } from '../../../program/index.ts';
+import { expressionsIn } from '../../../program/walk.ts';
+
+// The trees that dialects build are never changed, so one may be part of many. Whatever walks them must visit such a
+// part only once: written out, a tree can double with each assignment in a template.
+
+export type { Operand };
+
+export const { literal, variable, parameter, list, table, spread, regex, call, unary, binary, conditional } = builders;
+
+/** As in `a?.b.c`, one optional link makes the rest of a chain optional. */
+const continuing = (link: Expr): Expr =>
+  'object' in link && 'optional' in link.object && link.object.optional ? builders.optional(link) : link;
+
+export const member = (object: Operand, key: Operand): Expr => continuing(builders.member(object, key));
+
+export const method = (object: Operand, name: string, ...args: Operand[]): Expr =>
+  continuing(builders.method(object, name, ...args));
+
+export const optionalMember = (object: Operand, key: Operand): Expr => builders.optional(member(object, key));
+
+export const optionalMethod = (object: Operand, name: string, ...args: Operand[]): Expr =>
+  builders.optional(method(object, name, ...args));
+
+/** `object.a.b` */
+export const path = (object: Expr, ...keys: Operand[]): Expr => keys.reduce<Expr>(member, object);
+
+/** A template string, or a literal if it has no values. */
+export function text(...parts: (string | Expr)[]): Expr {
+  const merged: (string | Expr)[] = [];
+  for (const part of parts) {
+    if (typeof part === 'string' && typeof merged.at(-1) === 'string') merged.push(merged.pop() + part);
+    else if (part !== '') merged.push(part);
+  }
+  return merged.every((part) => typeof part === 'string') ? literal(merged.join('')) : builders.text(...merged);
+}
+
+/** A parameter that is a list of names takes its value apart, as in `([key, value]) => …`. */
+export const arrow = (parameters: (string | string[])[], body: Operand): Expr =>
+  builders.arrow(
+    parameters.map((each) => (Array.isArray(each) ? `[${each.join(', ')}]` : each)),
+    body,
+  );
+
+/** The names that one of an arrow's parameters binds. */
+export const namesIn = (parameter: string): string[] => parameter.match(/[^[\], ]+/g) ?? [];
+
+/** Works something out once for each tree. */
+export function remembering<Result>(work: (expr: Expr) => Result): (expr: Expr) => Result {
+  const results = new WeakMap<Expr, Result>();
+  return (expr) => {
+    if (!results.has(expr)) results.set(expr, work(expr));
+    return results.get(expr) as Result;
+  };
+}
+
+/** The parameters that it reads and does not bind itself. */
+export const freeParameters: (expr: Expr) => Set<string> = remembering((expr) => {
+  if (expr.kind === 'parameter') return new Set([expr.name]);
+  const bound = expr.kind === 'arrow' ? expr.parameters.flatMap(namesIn) : [];
+  const read = expressionsIn(expr).flatMap((operand) => [...freeParameters(operand)]);
+  return new Set(read.filter((name) => !bound.includes(name)));
+});
+
+const variablesIn: (expr: Expr) => Set<string> = remembering(
+  (expr) =>
+    new Set(expr.kind === 'variable' ? [expr.name] : expressionsIn(expr).flatMap((each) => [...variablesIn(each)])),
+);
+
+/** Whether an arrow with a parameter of this name would hide something that it reads. */
+export const mentions = (expr: Expr, name: string): boolean =>
+  variablesIn(expr).has(name) || freeParameters(expr).has(name);
+
+/** Whether they are the same tree, wherever each stands. */
+export function isSame(first: Expr, second: Expr): boolean {
+  const matched = new Map<unknown, unknown>();
+  const match = (left: unknown, right: unknown): boolean => {
+    if (left === right || (matched.has(left) && matched.get(left) === right)) return true;
+    if (typeof left !== 'object' || typeof right !== 'object' || !left || !right) return false;
+    const keys = Object.keys({ ...left, ...right }).filter((key) => key !== 'at');
+    const isMatch = keys.every((key) => match(Reflect.get(left, key), Reflect.get(right, key)));
+    if (isMatch) matched.set(left, right);
+    return isMatch;
+  };
+  return match(first, second);
+}

@@ -1,0 +1,48 @@
+import type { Expr } from '../../../program/index.ts';
+import { mapOperands } from '../../../program/operands.ts';
+import { describe } from '../../../values/describe.ts';
+import { member, namesIn, parameter, variable } from './expr.ts';
+
+/** A dialect's tree as lowering takes it, and as a person reads it. `mayBeBare`: its place needs no `${{ }}`. */
+export function finish(
+  built: Expr,
+  { mayBeBare, comment }: { mayBeBare?: boolean; comment?: string } = {},
+): { value: Expr; written: string } {
+  const tree = built;
+  const source = describe(withBuiltinsNamed(tree)) + (comment ? ` /* ${comment.replaceAll('*/', '* /')} */` : '');
+  const isBare = mayBeBare && !/\$\{\{|^\{/.test(source);
+  const inside = isBare ? source : ` ${source} `;
+  return { value: withoutPatterns(tree, inside), written: isBare ? inside : `\${{${inside}}}` };
+}
+
+/** A variable may hide a built-in's plain name, but not `scc.NAME`. */
+const withBuiltinsNamed = (expr: Expr): Expr =>
+  expr.kind === 'builtin' ? variable(`scc.${expr.name}`) : mapOperands(expr, withBuiltinsNamed);
+
+/**
+ * Makes `([key, value]) => …` a function of one list. The parameter is named as the parser would name it, after its
+ * offset in the source, so that a file and its conversion give the same Program.
+ */
+function withoutPatterns(tree: Expr, source: string): Expr {
+  let position = 0;
+  const nameFor = (pattern: string): string => {
+    position = source.indexOf(pattern, position) + 1;
+    let name = `entry${source[position - 2] === ' ' ? position - 1 : position}`;
+    while (source.includes(name)) name += '_';
+    return name;
+  };
+  const rewrite = (expr: Expr, outer: ReadonlyMap<string, Expr>): Expr => {
+    if (expr.kind === 'parameter') return outer.get(expr.name) ?? expr;
+    if (expr.kind !== 'arrow') return mapOperands(expr, (operand) => rewrite(operand, outer));
+    const inner = new Map(outer);
+    const parameters = expr.parameters.map((written) => {
+      inner.delete(written);
+      if (!written.startsWith('[')) return written;
+      const name = nameFor(written);
+      for (const [index, item] of namesIn(written).entries()) inner.set(item, member(parameter(name), index));
+      return name;
+    });
+    return { ...expr, parameters, body: rewrite(expr.body, inner) };
+  };
+  return rewrite(tree, new Map());
+}
