@@ -1,0 +1,92 @@
+# What any script that looks at a host's files needs. It works with GNU, BusyBox and BSD tools.
+# shellcheck disable=SC2034 # The scripts that include this file read the variables that it sets.
+
+# Names are bytes, and the tools' complaints are read in English.
+LC_ALL=C
+export LC_ALL
+unset CDPATH TAR_OPTIONS
+
+# fail MESSAGE [STATUS]
+fail() {
+  printf '%s\n' "$1" >&2
+  exit "${2:-1}"
+}
+
+has_program() {
+  command -v "$1" >/dev/null 2>&1
+}
+
+# True of a link that leads nowhere, too.
+exists() {
+  [ -e "$1" ] || [ -L "$1" ]
+}
+
+is_real_folder() {
+  [ -d "$1" ] && [ ! -L "$1" ]
+}
+
+# anchor PATH sets `path` to a form that no program takes for an option. `~` is the login user's home, under sudo too.
+anchor() {
+  case $1 in
+    /*) path=$1 ;;
+    \~ | \~/*) path=${_scc_home:-$HOME}${1#?} ;;
+    *) path=./$1 ;;
+  esac
+}
+
+# read_link PATH sets `link_target`. The dot keeps a newline at the end of the target from being dropped.
+read_link() {
+  link_target=$(readlink -n "$1" && echo .) || exit
+  link_target=${link_target%.}
+}
+
+# Replaces an anchored `path` by what it finally points to, which need not exist.
+follow_links() {
+  links_followed=0
+  while [ -L "$path" ]; do
+    [ $((links_followed += 1)) -le 40 ] || fail 'too many levels of symbolic links'
+    read_link "$path"
+    case $link_target in
+      /*) path=$link_target ;;
+      *) path=${path%/*}/$link_target ;;
+    esac
+  done
+}
+
+# examine PATH follows a link, and sets `found_mode` (octal), `found_owner` (UID:GID) and `found_size`.
+examine() {
+  examined=$(stat -L -c '%a %u:%g %s' "$1" 2>/dev/null || stat -L -f '%Mp%Lp %u:%g %z' "$1") || exit
+  found_mode=${examined%% *}
+  found_size=${examined##* }
+  examined=${examined#* }
+  found_owner=${examined% *}
+}
+
+# is_owned_by PATH USER GROUP looks at a link itself. Either name may be empty, or a number.
+is_owned_by() {
+  [ -n "$2$3" ] || return 0
+  owned_path=$(find "$1" -prune ${2:+-user "$2"} ${3:+-group "$3"} -print) || exit
+  [ -n "$owned_path" ]
+}
+
+# Sets `digest_command` to the words of a command that prints "SHA-256 NAME" for each file. False if there is none.
+find_digest_command() {
+  if has_program sha256sum; then
+    digest_command=sha256sum
+  elif has_program shasum; then
+    digest_command='shasum -a 256'
+  elif has_program sha256; then
+    digest_command='sha256 -r'
+  elif has_program openssl; then
+    digest_command='openssl dgst -sha256 -r'
+  else
+    return 1
+  fi
+}
+
+# digest_of FILE prints its SHA-256. False if it cannot be read, or the host has no tool for that.
+digest_of() {
+  find_digest_command || return
+  digest_line=$({ $digest_command <"$1"; } 2>/dev/null) || return
+  printf '%s\n' "${digest_line%% *}"
+}
