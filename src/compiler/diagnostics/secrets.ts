@@ -1,6 +1,8 @@
 import { nearest } from '../../values/nearest.ts';
+import { isSecretName } from '../../values/secrets/secret-name.ts';
 
-const SECRET_NAME = /password|passwd|passphrase|secret(?!_env)|(?:token|api[_-]?key|(?:^|[_-])pass|authorization)$/i;
+export { isSecretName };
+
 /** A misspelling of one of these is a likely reason for its line to be shown. */
 const SECRET_KEYS = ['password', 'passphrase', 'sudo_password'];
 /** A name and what assigns to it, in TOML, YAML, JSON, INI or a command. */
@@ -9,8 +11,6 @@ const ASSIGNMENT = /(?<![\w-])([\w-]+)["']?[ \t]*[=:][ \t]*/g;
 const NO_LITERAL =
   /^(?:["']?(?:\{[\w:-]+\}|\$\{\{.*\}\}|\$\{?\w+\}?)["']?|true|false|[|>][+-]?|\{(?: .*|\w+ ?[=:] .*|\})?|\[|["']*)$/;
 const QUOTED = /^(?:""".*?"""|'''.*?'''|"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')(?=$|[\s,}\]]|["']\s*$)/;
-
-export const isSecretName = (name: string): boolean => SECRET_NAME.test(name);
 
 /** A source line with its literal secrets starred out, at the same length so that columns still hold. */
 export function hideSecrets(line: string): string {

@@ -1,3 +1,1 @@
-import { homedir } from 'node:os';
-
-export const expandHome = (path: string): string => path.replace(/^~(?=\/)/, homedir);
+export * from '../../files/home.ts';

@@ -1,10 +1,11 @@
+import { copyOf } from '../../files/documents/merge.ts';
 import { canonicalName } from '../../program/name.ts';
 import { unknownEnvironment } from '../diagnostics/catalogue/inheritance.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { makeTable, tableAt, takeField } from '../read/build.ts';
-import type { ScalarNode, TableNode } from '../read/node.ts';
-import { type Layer, type Lineage, lineageOf, scalarsIn } from './lineage.ts';
-import { copyOf, mergeLayers } from './merge.ts';
+import { type ScalarNode, scalarsIn, type TableNode } from '../read/node.ts';
+import { type Lineage, lineageOf, type ScenarioLayer } from './lineage.ts';
+import { mergeLayers } from './merge.ts';
 
 /** The layers of the chosen environment. The others are checked too, so that their faults do not wait to be chosen. */
 export async function environmentLayers(
@@ -15,10 +16,10 @@ export async function environmentLayers(
 ): Promise<Lineage> {
   const table = tableAt(document, 'environments') ?? makeTable(document.span);
   const names = [...table.keys.keys()];
-  const all = new Map<string, Layer>(
+  const all = new Map<string, ScenarioLayer>(
     [...table.keys].map(([name, at]) => [canonicalName(name), { name, table: tableAt(table, name) ?? makeTable(at) }]),
   );
-  const find = ({ text, span }: Pick<ScalarNode, 'text' | 'span'>): Layer | undefined => {
+  const find = ({ text, span }: Pick<ScalarNode, 'text' | 'span'>): ScenarioLayer | undefined => {
     const layer = all.get(canonicalName(text));
     if (!layer && isWhole) diagnostics.report(unknownEnvironment(text, names), span);
     return layer;

@@ -3,10 +3,10 @@ import { inheritanceCycle } from '../diagnostics/catalogue/inheritance.ts';
 import { pastLimit } from '../diagnostics/catalogue/reading.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { LIMITS } from '../limits.ts';
-import type { Node, ScalarNode, TableNode } from '../read/node.ts';
+import { type ScalarNode, scalarsIn, type TableNode } from '../read/node.ts';
 
 /** A file or an environment. */
-export interface Layer {
+export interface ScenarioLayer {
   /** As messages show it. */
   name: string;
   table: TableNode;
@@ -20,24 +20,20 @@ export interface Lineage {
   incomplete: boolean;
 }
 
-/** Those of a field that takes one or a list. */
-export const scalarsIn = (node: Node | undefined): ScalarNode[] =>
-  (node?.kind === 'list' ? node.items : node ? [node] : []).filter((item) => item.kind === 'scalar');
-
 /**
  * Orders a layer and all that it inherits from. An ancestor that two parents share counts once, ahead of both, so the
  * second does not undo what the first changed. `find` gives the same object each time it is asked for the same layer.
  */
 export async function lineageOf(
-  start: Layer,
+  start: ScenarioLayer,
   key: 'parent' | 'extends',
-  find: (name: ScalarNode) => Promise<Layer | undefined> | Layer | undefined,
+  find: (name: ScalarNode) => Promise<ScenarioLayer | undefined> | ScenarioLayer | undefined,
   diagnostics: Diagnostics,
 ): Promise<Lineage> {
-  const order = new Map<Layer, number>();
+  const order = new Map<ScenarioLayer, number>();
   let [clock, incomplete] = [0, false];
 
-  async function visit(layer: Layer, chain: Layer[]): Promise<void> {
+  async function visit(layer: ScenarioLayer, chain: ScenarioLayer[]): Promise<void> {
     const { table } = layer;
     const named = table.fields[key];
     incomplete ||= table.keys.has(key) && (!named || (named.kind === 'list' && named.damaged === true));
@@ -57,8 +53,8 @@ export async function lineageOf(
 }
 
 function mayInherit(
-  parent: Layer,
-  chain: Layer[],
+  parent: ScenarioLayer,
+  chain: ScenarioLayer[],
   key: 'parent' | 'extends',
   at: Span,
   diagnostics: Diagnostics,

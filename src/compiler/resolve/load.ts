@@ -9,7 +9,7 @@ import type { ScalarNode } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 import { checkShape } from '../schema/shape.ts';
 import { applyEnvironment, environmentLayers } from './environments.ts';
-import { type Layer, lineageOf } from './lineage.ts';
+import { lineageOf, type ScenarioLayer } from './lineage.ts';
 import { mergeLayers } from './merge.ts';
 import { refuseDuplicateNames } from './names.ts';
 
@@ -34,22 +34,24 @@ export async function loadScenario(
   diagnostics: Diagnostics,
 ): Promise<LoadedScenario | undefined> {
   const path = resolve(cwd, file);
-  const files = new SourceFiles(dirname(path), cwd, diagnostics);
+  const folder = dirname(path);
+  const files = new SourceFiles(folder, cwd, diagnostics);
   const load = onceEach(files, path, choice);
   const own = await load(path);
   if (!own) return undefined;
-  const parentNamed = (name: ScalarNode): Promise<Layer | undefined> => load(files.pathOf(name), name.span);
+  const parentNamed = (name: ScalarNode): Promise<ScenarioLayer | undefined> => load(files.pathOf(name), name.span);
   const parents = await lineageOf(own, 'parent', parentNamed, diagnostics);
   const inherited = { ...parents.layers.reduce(mergeLayers), span: own.table.span };
   const offered = [...(tableAt(inherited, 'environments')?.keys.keys() ?? [])];
   const environments = await environmentLayers(inherited, env, !parents.incomplete, diagnostics);
   const document = environments.layers.reduce(applyEnvironment, inherited);
   const hasAllHosts =
-    !document.keys.has('inventory') || (await (await import('./inventory/index.ts')).addInventories(document, files));
+    !document.keys.has('inventory') ||
+    (await (await import('./inventory.ts')).addInventories(document, { folder, cwd }, diagnostics));
   for (const key of ['parent', 'environments', 'extends', 'inventory']) takeField(document, key);
   return {
     document: document as unknown as ScenarioNode,
-    folder: dirname(path),
+    folder,
     name: parse(path).name,
     commandLine: own.commandLine,
     environments: offered,
@@ -62,8 +64,8 @@ function onceEach(
   files: SourceFiles,
   main: string,
   choice: DialectChoice,
-): (path: string, namedAt?: Span) => Promise<Layer | undefined> {
-  const loaded = new Map<string, Layer | undefined>();
+): (path: string, namedAt?: Span) => Promise<ScenarioLayer | undefined> {
+  const loaded = new Map<string, ScenarioLayer | undefined>();
   return async (path, namedAt) => {
     const identity = identityOf(path);
     if (!loaded.has(identity)) loaded.set(identity, await loadLayer(files, path, path === main ? choice : {}, namedAt));
@@ -84,7 +86,7 @@ async function loadLayer(
   path: string,
   choice: DialectChoice,
   namedAt?: Span,
-): Promise<Layer | undefined> {
+): Promise<ScenarioLayer | undefined> {
   const { diagnostics } = files;
   const parsed = await files.parse(path, namedAt);
   const translated = parsed && (await toNative(parsed, path, files, choice));

@@ -1,3 +1,4 @@
+import { barePlaceholderIn } from '../../files/documents/bare-placeholder.ts';
 import { escapedPath } from '../diagnostics/catalogue/reading.ts';
 import { unquotedPlaceholder } from '../diagnostics/catalogue/shape.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
@@ -24,7 +25,7 @@ export function normalise(node: Node, schema: JsonSchema, diagnostics: Diagnosti
     if (items) node.items = node.items.map((item) => normalise(item, items, diagnostics));
     return node;
   }
-  const placeholder = placeholderIn(node);
+  const placeholder = barePlaceholderIn(node);
   if (placeholder && (isData || forms.types.includes('string'))) {
     diagnostics.report(unquotedPlaceholder(placeholder), node.span);
     return makeScalar(`{${placeholder}}`, node.span);
@@ -56,12 +57,4 @@ function normaliseScalar(node: ScalarNode, { types }: Forms): Node {
   if (types.join() === 'array') return makeList([], node.span);
   // As text, `~` is the home folder and `null` a word.
   return types.includes('string') && node.text !== '' ? { ...node, value: node.text } : node;
-}
-
-/** The name in a `{name}` that YAML has read as a table of one key without a value. */
-function placeholderIn(table: TableNode): string | undefined {
-  if (table.keys.size !== 1) return undefined;
-  const [key = ''] = table.keys.keys();
-  const isBare = table.span.length === key.length + 2 && table.keys.get(key)?.column === table.span.column + 1;
-  return isBare ? key : undefined;
 }

@@ -1,5 +1,5 @@
+import { stretchAt } from '../../files/documents/source.ts';
 import type { Expr, Span } from '../../program/index.ts';
-import { stretchAt } from '../read/source.ts';
 
 interface TextPiece {
   text: string;

@@ -1,5 +1,5 @@
+import { mergeByKey, mergeByName } from '../../../files/documents/merge.ts';
 import { itemsOf, type Node, type ScalarNode, type TableNode } from '../../read/node.ts';
-import { mergeByKey, mergeByName } from '../../resolve/merge.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import type { Place } from '../context.ts';
 import { bodyKeys } from './body.ts';

@@ -3,8 +3,7 @@ import { Masker } from '../../../values/secrets/masker.ts';
 import { isSecretEnv } from '../../../values/secrets/names.ts';
 import { hideSecrets, isSecretName } from '../../diagnostics/secrets.ts';
 import { tableAt } from '../../read/build.ts';
-import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../read/node.ts';
-import { scalarsIn } from '../lineage.ts';
+import { entriesOf, type Node, type ScalarNode, scalarsIn, type TableNode } from '../../read/node.ts';
 
 const PLACEHOLDER = /\{(?:\w+:)*([\w-]+)\}|\$\{\{\s*(.*?)\s*\}\}/g;
 /** Of an input, only these are its value. */

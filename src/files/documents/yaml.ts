@@ -1,19 +1,19 @@
 import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap } from 'yaml';
 import type { Span } from '../../program/index.ts';
-import { duplicateKey, pastLimit, syntaxError } from '../diagnostics/catalogue/reading.ts';
-import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import { LIMITS } from '../limits.ts';
 import { exactNumber, makeList, makeScalar, makeTable, setField } from './build.ts';
+import type { FaultLog } from './faults.ts';
+import { FatalFault, tooDeep } from './faults.ts';
 import { QUOTE_IT } from './hints.ts';
+import { DOCUMENT_LIMITS } from './limits.ts';
 import { locator } from './locate.ts';
+import { duplicateKey, pastLimit, syntaxError } from './messages.ts';
 import { entriesOf, type Node, type ScalarNode, type TableNode } from './node.ts';
-import { Refusal, tooDeep } from './refusal.ts';
-import type { Source } from './source.ts';
+import type { SourceText } from './source.ts';
 import { parseYaml } from './yaml-syntax.ts';
 
-interface Reading {
-  source: Source;
-  diagnostics: Diagnostics;
+interface YamlReading {
+  source: SourceText;
+  log: FaultLog;
   tags: readonly string[];
   /** An anchor has no node while its own value is being read. */
   anchors: Map<string, Node | undefined>;
@@ -23,18 +23,19 @@ interface Reading {
 
 const STANDARD_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|merge|timestamp)$/;
 
-const invalid = (reason: string, help: string, at: Span): Refusal => new Refusal(syntaxError('YAML', reason, help), at);
+const invalid = (reason: string, help: string, at: Span): FatalFault =>
+  new FatalFault(syntaxError('YAML', reason, help), at);
 
-export function readYaml(source: Source, diagnostics: Diagnostics, tags: readonly string[]): Node {
+export function readYaml(source: SourceText, log: FaultLog, tags: readonly string[]): Node {
   const contents = parseYaml(source);
   if (!contents) return makeTable(source.span(0));
-  return convert({ source, diagnostics, tags, anchors: new Map(), added: { values: 0, text: 0 } }, contents, 0);
+  return convert({ source, log, tags, anchors: new Map(), added: { values: 0, text: 0 } }, contents, 0);
 }
 
-function convert(reading: Reading, written: ParsedNode, depth: number): Node {
+function convert(reading: YamlReading, written: ParsedNode, depth: number): Node {
   const span = reading.source.span(written.range[0], written.range[1]);
   if (isAlias(written)) return expand(reading, written, span, depth);
-  if (depth > LIMITS.nesting) throw tooDeep(span);
+  if (depth > DOCUMENT_LIMITS.nesting) throw tooDeep(span);
   checkTag(reading, written);
   if (written.anchor) reading.anchors.set(written.anchor, undefined);
   let node: Node;
@@ -49,13 +50,13 @@ function convert(reading: Reading, written: ParsedNode, depth: number): Node {
 }
 
 /** Taken as a tag, the `!` of `! grep x` or `!ready` would vanish and turn the meaning round. */
-function checkTag({ source, tags }: Reading, { tag, range }: ParsedNode): void {
+function checkTag({ source, tags }: YamlReading, { tag, range }: ParsedNode): void {
   if (!tag || STANDARD_TAG.test(tag) || tags.includes(tag)) return;
   const at = source.span(source.text.lastIndexOf('!', range[0] - 1));
   throw invalid('a value that starts with ! is read as a tag', QUOTE_IT, at);
 }
 
-function convertScalar({ source, tags }: Reading, written: Scalar.Parsed, span: Span): ScalarNode {
+function convertScalar({ source, tags }: YamlReading, written: Scalar.Parsed, span: Span): ScalarNode {
   const text = written.source;
   const standard = STANDARD_TAG.exec(written.tag ?? '')?.[1];
   const isTyped = written.tag ? standard !== undefined && standard !== 'str' : written.type === 'PLAIN';
@@ -75,7 +76,7 @@ function typed(spelling: string): ScalarNode['value'] {
   return exactNumber(spelling) ?? spelling;
 }
 
-function convertMap(reading: Reading, written: YAMLMap.Parsed, span: Span, depth: number): TableNode {
+function convertMap(reading: YamlReading, written: YAMLMap.Parsed, span: Span, depth: number): TableNode {
   const table = makeTable(span);
   const own = new Map<string, Span>();
   for (const pair of written.items) {
@@ -86,8 +87,7 @@ function convertMap(reading: Reading, written: YAMLMap.Parsed, span: Span, depth
     const value = pair.value ? convert(reading, pair.value, depth + 1) : makeScalar(null, key.span, '');
     const first = own.get(key.text);
     if (key.text === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN') mergeInto(table, value, key.span);
-    else if (first)
-      reading.diagnostics.report(duplicateKey(key.text), key.span, [{ message: 'first here', at: first }]);
+    else if (first) reading.log.report(duplicateKey(key.text), key.span, [{ message: 'first here', at: first }]);
     else {
       own.set(key.text, key.span);
       setField(table, key.text, value.span.length === 0 ? { ...value, span: key.span } : value, key.span);
@@ -106,15 +106,15 @@ function mergeInto(table: TableNode, merged: Node, at: Span): void {
 }
 
 /** Each alias gets a copy, since later phases rewrite and prune a node by the place that it has. */
-function expand(reading: Reading, { source: name }: Alias, at: Span, depth: number): Node {
+function expand(reading: YamlReading, { source: name }: Alias, at: Span, depth: number): Node {
   const anchored = reading.anchors.get(name);
   if (anchored) return copy(reading, anchored, at, depth);
   if (reading.anchors.has(name)) throw invalid('an alias is inside its own anchor', 'a value cannot hold itself', at);
   throw invalid('this alias has no anchor', `write the &anchor above it or, if it is text, ${QUOTE_IT}`, at);
 }
 
-function copy(reading: Reading, node: Node, at: Span, depth: number): Node {
-  if (depth > LIMITS.nesting) throw tooDeep(at);
+function copy(reading: YamlReading, node: Node, at: Span, depth: number): Node {
+  if (depth > DOCUMENT_LIMITS.nesting) throw tooDeep(at);
   count(reading, node.kind === 'scalar' ? node.text : '', at);
   if (node.kind === 'scalar') return node;
   if (node.kind === 'list') return { ...node, items: node.items.map((item) => copy(reading, item, at, depth + 1)) };
@@ -126,10 +126,10 @@ function copy(reading: Reading, node: Node, at: Span, depth: number): Node {
   return table;
 }
 
-function count({ added }: Reading, text: string, at: Span): void {
-  const past = (limit: number, unit: string): Refusal =>
-    new Refusal(pastLimit('what aliases add', limit, unit, 'use a sequence or a variable for what repeats'), at);
+function count({ added }: YamlReading, text: string, at: Span): void {
+  const past = (limit: number, unit: string): FatalFault =>
+    new FatalFault(pastLimit('what aliases add', limit, unit, 'use a sequence or a variable for what repeats'), at);
   added.text += text.length;
-  if (++added.values > LIMITS.aliasValues) throw past(LIMITS.aliasValues, 'keys and values');
-  if (added.text > LIMITS.aliasText) throw past(LIMITS.aliasText, 'characters');
+  if (++added.values > DOCUMENT_LIMITS.aliasValues) throw past(DOCUMENT_LIMITS.aliasValues, 'keys and values');
+  if (added.text > DOCUMENT_LIMITS.aliasText) throw past(DOCUMENT_LIMITS.aliasText, 'characters');
 }

@@ -1,33 +1,22 @@
-import type { Span } from '../../../program/index.ts';
-import { canonicalName } from '../../../program/name.ts';
-import { tableAt } from '../../read/build.ts';
-import { entriesOf, type Node, type TableNode } from '../../read/node.ts';
+import type { ScenarioFacts } from '../../inventory/types.ts';
+import { canonicalName } from '../../program/name.ts';
+import { tableAt } from '../read/build.ts';
+import { entriesOf, type Node, type TableNode } from '../read/node.ts';
 
-/** What the reading of an Ansible inventory needs to know of the scenario that names it. */
-export interface ScenarioFacts {
-  span: Span;
-  /** Its inputs and defined variables. */
-  declared: Set<string>;
-  /** Its own entry for a host. */
-  host(name: string): TableNode | undefined;
-  /** Whether it may read a variable of this name. */
-  mentions(name: string): boolean;
-}
-
+/** Answers the inventory reader's questions about a scenario. */
 export function factsOf(document: TableNode): ScenarioFacts {
   const namesIn = (group: string): string[] => [...(tableAt(document, 'variables', group)?.keys.keys() ?? [])];
-  const hosts = new Map(
-    entriesOf(tableAt(document, 'hosts')).map(({ key, node }) => [canonicalName(key), tableAt(node)]),
-  );
+  const declared = new Set(['required', 'defined'].flatMap(namesIn).map(canonicalName));
+  const hosts = new Map(entriesOf(tableAt(document, 'hosts')).map(({ key, node }) => [canonicalName(key), node]));
   let words: Set<string> | undefined;
   return {
-    span: document.keys.get('inventory') ?? document.span,
-    declared: new Set(['required', 'defined'].flatMap(namesIn).map(canonicalName)),
-    host: (name) => hosts.get(canonicalName(name)),
+    declares: (name) => declared.has(canonicalName(name)),
     mentions(name) {
       words ??= collectWords(document, new Set());
       return words.has(ANY_NAME) || words.has(canonicalName(name));
     },
+    givesSetting: (host, field) => tableAt(hosts.get(canonicalName(host)))?.keys.has(field) ?? false,
+    givesVariable: (host, name) => tableAt(hosts.get(canonicalName(host)), 'variables')?.keys.has(name) ?? false,
   };
 }
 

@@ -2,7 +2,7 @@ import type { Span } from '../../program/index.ts';
 import type { ScalarNode } from './node.ts';
 
 /** A file's text, which turns offsets into places. */
-export class Source {
+export class SourceText {
   readonly file: string;
   readonly text: string;
   #lineStarts: number[] | undefined;

@@ -1,8 +1,8 @@
-import type { Span } from '../../../program/index.ts';
-import { LIMITS } from '../../limits.ts';
-import { makeScalar } from '../../read/build.ts';
-import type { Node, TableEntry } from '../../read/node.ts';
-import { type AnsibleInventory, assign, invalidInventory, type Member, tooManyHosts } from './model.ts';
+import { makeScalar } from '../../files/documents/build.ts';
+import type { Node, TableEntry } from '../../files/documents/node.ts';
+import type { Span } from '../../program/index.ts';
+import { INVENTORY_LIMITS } from '../limits.ts';
+import { type AnsibleInventory, assign, type HostOrGroup, invalidInventory, tooManyHosts } from './model.ts';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const LONGEST_PATTERN = 300;
@@ -11,7 +11,7 @@ const RANGE_HELP = 'write a range as web[01:20], db[a:f] or, with a step, web[1:
 /** Adds the hosts of a pattern such as `web[01:20].example.com:2222` to a group. */
 export function addHosts(
   inventory: AnsibleInventory,
-  group: Member,
+  group: HostOrGroup,
   { key: pattern, keySpan: at }: { key: string; keySpan: Span },
   variables: TableEntry<Node>[],
 ): void {
@@ -19,7 +19,7 @@ export function addHosts(
     throw invalidInventory('this is too long for a host', 'write one host a line', at);
   const { address, port } = splitPort(pattern);
   const names = expand(address, at);
-  inventory.spend(names.length * (1 + variables.length), at);
+  inventory.count(names.length * (1 + variables.length), at);
   for (const name of names) {
     const host = inventory.host(name, at);
     host.groups.add(group);
@@ -49,7 +49,7 @@ function expand(pattern: string, at: Span): string[] {
   return parts.reduce(
     (names, part, index) => {
       const choices = index % 2 === 0 ? [part] : rangeOf(part, at);
-      if (names.length * choices.length > LIMITS.inventoryHosts) throw tooManyHosts(at);
+      if (names.length * choices.length > INVENTORY_LIMITS.hosts) throw tooManyHosts(at);
       return names.flatMap((name) => choices.map((choice) => name + choice));
     },
     [''],
@@ -73,7 +73,7 @@ function rangeOf(range: string, at: Span): string[] {
   }
   const step = Math.min(Number(by), last + 1);
   const length = Math.floor((last - first) / step) + 1;
-  if (length > LIMITS.inventoryHosts) throw tooManyHosts(at);
+  if (length > INVENTORY_LIMITS.hosts) throw tooManyHosts(at);
   return Array.from({ length }, (_, index) => first + index * step).map((value) =>
     isLetters ? LETTERS.charAt(value) : String(value).padStart(width, '0'),
   );

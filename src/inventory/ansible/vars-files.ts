@@ -1,11 +1,12 @@
 import { extname, join } from 'node:path';
-import type { Span } from '../../../program/index.ts';
-import { ignoredSetting } from '../../diagnostics/catalogue/inventory.ts';
-import type { SourceFiles } from '../../read/files.ts';
-import { parseText } from '../../read/parse.ts';
-import { reportingRefusal } from '../../read/refusal.ts';
-import { filesUnder, isFolder, namesInFolder } from './folders.ts';
-import { assign, type Member, type Variables } from './model.ts';
+import { reportingFatal } from '../../files/documents/faults.ts';
+import type { DocumentFiles } from '../../files/documents/files.ts';
+import { parseText } from '../../files/documents/parse.ts';
+import { isFolder } from '../../files/is-folder.ts';
+import type { Span } from '../../program/index.ts';
+import { filesUnder, namesInFolder } from '../folders.ts';
+import { ignoredSetting } from '../messages.ts';
+import { type AnsibleVariables, assign, type HostOrGroup } from './model.ts';
 import { ANSIBLE_TAGS, variablesIn } from './yaml.ts';
 
 /** In the order that Ansible tries them. */
@@ -18,11 +19,11 @@ export const VAULT_HELP = 'pass secrets as secret inputs, or in SCC_PASSWORD and
 
 /** What the `group_vars` or `host_vars` folders hold for each of these groups or hosts. */
 export async function readVarsFolders(
-  files: SourceFiles,
+  files: DocumentFiles,
   folders: string[],
-  members: Member[],
-): Promise<Map<Member, Variables>> {
-  const found = new Map<Member, Variables>();
+  members: HostOrGroup[],
+): Promise<Map<HostOrGroup, AnsibleVariables>> {
+  const found = new Map<HostOrGroup, AnsibleVariables>();
   for (const folder of folders.filter(isFolder)) {
     const present = new Set(members[0] ? namesInFolder(files, folder, members[0].at) : []);
     for (const member of members) {
@@ -30,28 +31,28 @@ export async function readVarsFolders(
         present.has(name),
       );
       if (!first) continue;
-      const variables: Variables = found.get(member) ?? new Map();
+      const variables: AnsibleVariables = found.get(member) ?? new Map();
       found.set(member, variables);
       for (const file of filesUnder(files, join(folder, first), member.at, isVarsName)) {
         await readVars(files, file, member.at, variables);
       }
       for (const other of others) {
         const message = ignoredSetting(files.shown(join(folder, other)), `Ansible reads only ${first}`, 'join the two');
-        files.diagnostics.report(message, member.at);
+        files.log.report(message, member.at);
       }
     }
   }
   return found;
 }
 
-async function readVars(files: SourceFiles, path: string, at: Span, into: Variables): Promise<void> {
-  const { diagnostics } = files;
+async function readVars(files: DocumentFiles, path: string, at: Span, into: AnsibleVariables): Promise<void> {
+  const { log } = files;
   const source = files.read(path, at);
   if (source?.text.startsWith(VAULT_HEADER)) {
     const message = ignoredSetting(files.shown(path), 'it is encrypted with Ansible Vault', VAULT_HELP);
-    diagnostics.report(message, source.span(0, VAULT_HEADER.length));
+    log.report(message, source.span(0, VAULT_HEADER.length));
     return;
   }
-  const node = source && (await parseText(source.text, 'yaml', source.file, diagnostics, ANSIBLE_TAGS));
-  if (node) reportingRefusal(diagnostics, () => assign(into, variablesIn(node)));
+  const node = source && (await parseText(source.text, 'yaml', source.file, log, ANSIBLE_TAGS));
+  if (node) reportingFatal(log, () => assign(into, variablesIn(node)));
 }

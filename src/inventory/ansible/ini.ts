@@ -1,16 +1,16 @@
-import type { Span } from '../../../program/index.ts';
-import { nearest } from '../../../values/nearest.ts';
-import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { Node, TableEntry } from '../../read/node.ts';
-import { reportingRefusal } from '../../read/refusal.ts';
-import type { Source } from '../../read/source.ts';
+import type { FaultLog } from '../../files/documents/faults.ts';
+import { reportingFatal } from '../../files/documents/faults.ts';
+import type { Node, TableEntry } from '../../files/documents/node.ts';
+import type { SourceText } from '../../files/documents/source.ts';
+import type { Span } from '../../program/index.ts';
+import { nearest } from '../../values/nearest.ts';
 import { iniValue } from './literal.ts';
-import { type AnsibleInventory, assign, invalidInventory, type Member } from './model.ts';
+import { type AnsibleInventory, assign, type HostOrGroup, invalidInventory } from './model.ts';
 import { addHosts } from './patterns.ts';
 import { splitWords } from './words.ts';
 
 /** A line without the white space around it. */
-interface Line {
+interface IniLine {
   text: string;
   span(start?: number, end?: number): Span;
 }
@@ -20,12 +20,12 @@ const SECTION = /^\[([^:\]\s]+)(?::([a-zA-Z]\w+))?\]\s*(?:[#;].*)?$/;
 const MOST_FAULTS = 20;
 
 /** Adds an INI file to the inventory, and says whether all of it could be read. */
-export function readIni(source: Source, inventory: AnsibleInventory, diagnostics: Diagnostics): boolean {
+export function readIni(source: SourceText, inventory: AnsibleInventory, log: FaultLog): boolean {
   const declared = new Set(['all', 'ungrouped', ...inventory.groups.keys()]);
   let section = { group: inventory.group('ungrouped', source.span(0)), kind: 'hosts' };
   let faults = 0;
   const attempt = (read: () => void): void => {
-    const isRead = faults < MOST_FAULTS && reportingRefusal(diagnostics, () => read() ?? true);
+    const isRead = faults < MOST_FAULTS && reportingFatal(log, () => read() ?? true);
     if (!isRead) faults++;
   };
   for (const line of linesOf(source)) {
@@ -42,7 +42,7 @@ export function readIni(source: Source, inventory: AnsibleInventory, diagnostics
   return faults === 0;
 }
 
-function* linesOf(source: Source): Generator<Line> {
+function* linesOf(source: SourceText): Generator<IniLine> {
   for (const { 0: written, index } of source.text.matchAll(/\S[^\n]*/g)) {
     const text = written.trimEnd();
     if (!/^[#;]/.test(text))
@@ -50,7 +50,7 @@ function* linesOf(source: Source): Generator<Line> {
   }
 }
 
-function checkKind(kind: string, line: Line): void {
+function checkKind(kind: string, line: IniLine): void {
   if (['hosts', 'vars', 'children'].includes(kind)) return;
   throw invalidInventory(
     `a section cannot be \`:${kind}\``,
@@ -68,7 +68,7 @@ function refuseUndeclared(name: string, declared: Set<string>, at: Span): never 
   );
 }
 
-function readEntry(line: Line, group: Member, kind: string, inventory: AnsibleInventory): void {
+function readEntry(line: IniLine, group: HostOrGroup, kind: string, inventory: AnsibleInventory): void {
   if (/^\[[^:\]]*\]?$/.test(line.text)) {
     throw invalidInventory('this is not a section', 'write [GROUP], with no spaces', line.span());
   }
@@ -81,14 +81,14 @@ function readEntry(line: Line, group: Member, kind: string, inventory: AnsibleIn
   }
 }
 
-function readHost(line: Line, group: Member, inventory: AnsibleInventory): void {
+function readHost(line: IniLine, group: HostOrGroup, inventory: AnsibleInventory): void {
   const [host, ...settings] = splitWords(line.text) ?? [];
   if (!host) throw invalidInventory('a quote is not closed', 'close it on the same line', line.span());
   const variables = settings.map(({ text, start, end }) => variableOf(text, line, start, end));
   addHosts(inventory, group, { key: host.text, keySpan: line.span(host.start, host.end) }, variables);
 }
 
-function variableOf(text: string, line: Line, start: number, end: number): TableEntry<Node> {
+function variableOf(text: string, line: IniLine, start: number, end: number): TableEntry<Node> {
   const equals = text.indexOf('=');
   const key = text.slice(0, Math.max(equals, 0)).trim();
   if (!/^\S+$/.test(key)) {

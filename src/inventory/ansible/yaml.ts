@@ -1,7 +1,7 @@
-import { nearest } from '../../../values/nearest.ts';
-import { withYesOrNo } from '../../read/build.ts';
-import { entriesOf, type Node, type TableEntry } from '../../read/node.ts';
-import { type AnsibleInventory, assign, invalidInventory, type Member } from './model.ts';
+import { withYesOrNo } from '../../files/documents/build.ts';
+import { entriesOf, type Node, type TableEntry } from '../../files/documents/node.ts';
+import { nearest } from '../../values/nearest.ts';
+import { type AnsibleInventory, assign, type HostOrGroup, invalidInventory } from './model.ts';
 import { addHosts } from './patterns.ts';
 
 export const ANSIBLE_TAGS = ['!vault', '!unsafe'];
@@ -9,7 +9,7 @@ export const ANSIBLE_TAGS = ['!vault', '!unsafe'];
 const GROUP_KEYS = ['hosts', 'vars', 'children'];
 
 /** Adds the groups of a YAML inventory, or the children of one of them. */
-export function readGroups(groups: Node, inventory: AnsibleInventory, parent?: Member): void {
+export function readGroups(groups: Node, inventory: AnsibleInventory, parent?: HostOrGroup): void {
   for (const { key: name, keySpan, node } of entriesIn(groups, 'groups')) {
     const group = inventory.group(name, keySpan);
     if (parent) group.groups.add(parent);
@@ -17,7 +17,7 @@ export function readGroups(groups: Node, inventory: AnsibleInventory, parent?: M
   }
 }
 
-function readPart({ key, keySpan, node }: TableEntry<Node>, group: Member, inventory: AnsibleInventory): void {
+function readPart({ key, keySpan, node }: TableEntry<Node>, group: HostOrGroup, inventory: AnsibleInventory): void {
   if (key === 'vars') assign(group.variables, variablesIn(node));
   else if (key === 'children') readGroups(node, inventory, group);
   else if (key === 'hosts') {

@@ -1,5 +1,5 @@
 import type { ScalarNode } from './node.ts';
-import type { Source } from './source.ts';
+import type { SourceText } from './source.ts';
 
 /** How a string's characters are spelled: as they are, with `''` for a quote, or with backslashes. */
 type Escapes = 'none' | 'doubled' | 'backslash';
@@ -16,13 +16,13 @@ const ESCAPED_SPACE = /^\\(?:[nt \t\n]|(?:x|u00|U000000)(?:20|09|0[aA]))$/;
  * so the nth visible character of the text is the nth visible one of the source, whatever the style.
  */
 export function locator(
-  source: Source,
+  source: SourceText,
   text: string,
   from: number,
   to: number,
   escapes: Escapes,
 ): ScalarNode['locate'] {
-  let places: Places | undefined;
+  let places: CharacterOffsets | undefined;
   return (offset, length) => {
     places ??= align(source.text.slice(from, to), text, escapes);
     const start = places.starts[offset] ?? places.ends.at(-1) ?? 0;
@@ -31,12 +31,12 @@ export function locator(
   };
 }
 
-interface Places {
+interface CharacterOffsets {
   starts: Uint32Array;
   ends: Uint32Array;
 }
 
-function align(written: string, text: string, escapes: Escapes): Places {
+function align(written: string, text: string, escapes: Escapes): CharacterOffsets {
   const places = { starts: new Uint32Array(text.length), ends: new Uint32Array(text.length) };
   let [index, cursor] = [0, 0];
   const place = (start: number, end: number): void => {

@@ -1,74 +1,73 @@
-import type { Span } from '../../../program/index.ts';
-import { badInventory } from '../../diagnostics/catalogue/inventory.ts';
-import { pastLimit } from '../../diagnostics/catalogue/reading.ts';
-import { LIMITS } from '../../limits.ts';
-import type { Node, TableEntry } from '../../read/node.ts';
-import { Refusal } from '../../read/refusal.ts';
+import { FatalFault } from '../../files/documents/faults.ts';
+import { pastLimit } from '../../files/documents/messages.ts';
+import type { Node, TableEntry } from '../../files/documents/node.ts';
+import type { Span } from '../../program/index.ts';
+import { INVENTORY_LIMITS } from '../limits.ts';
+import { badInventory } from '../messages.ts';
 
-export type Variables = Map<string, TableEntry<Node>>;
+export type AnsibleVariables = Map<string, TableEntry<Node>>;
 
-/** A host, or a group. */
-export interface Member {
+export interface HostOrGroup {
   name: string;
   at: Span;
-  variables: Variables;
+  variables: AnsibleVariables;
   /** The groups that name it directly. */
-  groups: Set<Member>;
+  groups: Set<HostOrGroup>;
 }
 
-export const invalidInventory = (reason: string, help: string, at: Span): Refusal =>
-  new Refusal(badInventory(reason, help), at);
+export const invalidInventory = (reason: string, help: string, at: Span): FatalFault =>
+  new FatalFault(badInventory(reason, help), at);
 
-export const tooManyHosts = (at: Span): Refusal =>
-  new Refusal(
-    pastLimit('the inventory', LIMITS.inventoryHosts, 'hosts', 'narrow the range, or split the inventory'),
+export const tooManyHosts = (at: Span): FatalFault =>
+  new FatalFault(
+    pastLimit('the inventory', INVENTORY_LIMITS.hosts, 'hosts', 'narrow the range, or split the inventory'),
     at,
   );
 
 /** What Ansible's files say, before precedence is applied. All the files of one scenario share their groups. */
 export class AnsibleInventory {
-  readonly hosts = new Map<string, Member>();
-  readonly groups = new Map<string, Member>();
+  readonly hosts = new Map<string, HostOrGroup>();
+  readonly groups = new Map<string, HostOrGroup>();
   /** Where `group_vars` and `host_vars` are looked for; a later one wins. */
   readonly folders = new Set<string>();
-  readonly #depths = new Map<Member, number>();
+  readonly #depths = new Map<HostOrGroup, number>();
   #values = 0;
 
-  host(name: string, at: Span): Member {
+  host(name: string, at: Span): HostOrGroup {
     const host = memberOf(this.hosts, name, at);
-    if (this.hosts.size > LIMITS.inventoryHosts) throw tooManyHosts(at);
+    if (this.hosts.size > INVENTORY_LIMITS.hosts) throw tooManyHosts(at);
     return host;
   }
 
-  group(name: string, at: Span): Member {
+  group(name: string, at: Span): HostOrGroup {
     return memberOf(this.groups, name, at);
   }
 
-  /** Counts work that ranges, groups and references multiply. */
-  spend(values: number, at: Span): void {
+  /** Counts values against the limit, since ranges, groups and references can make very many out of a small file. */
+  count(values: number, at: Span): void {
     this.#values += values;
-    if (this.#values <= LIMITS.inventoryValues) return;
+    if (this.#values <= INVENTORY_LIMITS.values) return;
     const subject = 'the inventory, written out for each host,';
-    throw new Refusal(pastLimit(subject, LIMITS.inventoryValues, 'values', 'split the inventory'), at);
+    throw new FatalFault(pastLimit(subject, INVENTORY_LIMITS.values, 'values', 'split the inventory'), at);
   }
 
   /** Every group that a host is in, weakest first: `all`, then by depth, priority and name. */
-  groupsOf(host: Member): Member[] {
+  groupsOf(host: HostOrGroup): HostOrGroup[] {
     const all = this.group('all', host.at);
     const found = new Set([all, ...host.groups]);
     if (found.size === 1) found.add(this.group('ungrouped', host.at));
     else if (found.size > 2) found.delete(this.group('ungrouped', host.at));
     for (const group of found) {
-      this.spend(1 + group.groups.size, host.at);
+      this.count(1 + group.groups.size, host.at);
       for (const parent of group.groups) found.add(parent);
     }
-    const depth = (group: Member): number => this.#depthOf(group, []);
+    const depth = (group: HostOrGroup): number => this.#depthOf(group, []);
     return [...found].sort(
       (a, b) => depth(a) - depth(b) || priorityOf(a) - priorityOf(b) || (a.name < b.name ? -1 : 1),
     );
   }
 
-  #depthOf(group: Member, below: Member[]): number {
+  #depthOf(group: HostOrGroup, below: HostOrGroup[]): number {
     const known = group.name === 'all' ? 0 : this.#depths.get(group);
     if (known !== undefined) return known;
     const chain = [...below, group];
@@ -80,9 +79,9 @@ export class AnsibleInventory {
         group.at,
       );
     }
-    if (chain.length > LIMITS.inheritanceDepth) {
-      throw new Refusal(
-        pastLimit('this chain of groups', LIMITS.inheritanceDepth, 'layers', 'flatten the groups'),
+    if (chain.length > INVENTORY_LIMITS.depth) {
+      throw new FatalFault(
+        pastLimit('this chain of groups', INVENTORY_LIMITS.depth, 'layers', 'flatten the groups'),
         group.at,
       );
     }
@@ -92,17 +91,17 @@ export class AnsibleInventory {
   }
 }
 
-function memberOf(members: Map<string, Member>, name: string, at: Span): Member {
+function memberOf(members: Map<string, HostOrGroup>, name: string, at: Span): HostOrGroup {
   const member = members.get(name) ?? { name, at, variables: new Map(), groups: new Set() };
   members.set(name, member);
   return member;
 }
 
-function priorityOf({ variables }: Member): number {
+function priorityOf({ variables }: HostOrGroup): number {
   const node = variables.get('ansible_group_priority')?.node;
   return node?.kind === 'scalar' && Number.isFinite(Number(node.text)) ? Number(node.text) : 1;
 }
 
-export function assign(variables: Variables, entries: Iterable<TableEntry<Node>>): void {
+export function assign(variables: AnsibleVariables, entries: Iterable<TableEntry<Node>>): void {
   for (const entry of entries) variables.set(entry.key, entry);
 }

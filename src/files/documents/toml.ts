@@ -1,19 +1,19 @@
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser';
 import type { Span } from '../../program/index.ts';
-import { duplicateKey, pastLimit, syntaxError } from '../diagnostics/catalogue/reading.ts';
-import { LIMITS } from '../limits.ts';
 import { exactNumber, makeList, makeScalar, makeTable, setField } from './build.ts';
+import { FatalFault, tooDeep } from './faults.ts';
 import { asClause, tomlHint } from './hints.ts';
+import { DOCUMENT_LIMITS } from './limits.ts';
 import { locator } from './locate.ts';
+import { duplicateKey, pastLimit, syntaxError } from './messages.ts';
 import type { Node, ScalarNode, TableNode } from './node.ts';
-import { Refusal, tooDeep } from './refusal.ts';
-import type { Source } from './source.ts';
+import type { SourceText } from './source.ts';
 
 type KeyPart = AST.TOMLBare | AST.TOMLQuoted;
 
 const nameOf = (part: KeyPart): string => (part.type === 'TOMLBare' ? part.name : part.value);
 
-export function readToml(source: Source): TableNode {
+export function readToml(source: SourceText): TableNode {
   const root = makeTable(source.span(0));
   for (const entry of parse(source).body[0].body) {
     if (entry.type === 'TOMLKeyValue') assign(source, root, entry, 0);
@@ -25,7 +25,7 @@ export function readToml(source: Source): TableNode {
   return root;
 }
 
-function parse(source: Source): AST.TOMLProgram {
+function parse(source: SourceText): AST.TOMLProgram {
   try {
     return parseTOML(source.text, { tomlVersion: '1.1' });
   } catch (error) {
@@ -34,37 +34,42 @@ function parse(source: Source): AST.TOMLProgram {
     const offset = Math.max(0, Math.min(error.index, source.text.trimEnd().length));
     if (error.message.startsWith('Defining a key multiple times')) {
       const key = /^(?:[\w-]+|"[^"\n]*"|'[^'\n]*')?/.exec(source.text.slice(offset))?.[0] ?? '';
-      throw new Refusal(duplicateKey(key), source.span(offset, offset + key.length));
+      throw new FatalFault(duplicateKey(key), source.span(offset, offset + key.length));
     }
     const hint = tomlHint(error.message, source.lineAt(offset));
-    throw new Refusal(syntaxError('TOML', asClause(error.message), hint), source.span(offset));
+    throw new FatalFault(syntaxError('TOML', asClause(error.message), hint), source.span(offset));
   }
 }
 
 /** The parser runs out of stack on deep nesting and on a very long string, and does not say where. */
-function overflow(source: Source): Refusal {
+function overflow(source: SourceText): FatalFault {
   let depth = 0;
   for (const { 0: token, index } of source.text.matchAll(
     /"""[\s\S]*?"""|'''[\s\S]*?'''|"[^"\n]*"|'[^'\n]*'|#.*|[[\]{}]/g,
   )) {
-    if (token.length > LIMITS.tomlString) return tooLong(source.span(index));
+    if (token.length > DOCUMENT_LIMITS.tomlString) return tooLong(source.span(index));
     if (token === '[' || token === '{') depth++;
     if (token === ']' || token === '}') depth--;
-    if (depth > LIMITS.nesting) return tooDeep(source.span(index));
+    if (depth > DOCUMENT_LIMITS.nesting) return tooDeep(source.span(index));
   }
   return tooLong(source.span(0));
 }
 
-const tooLong = (at: Span): Refusal =>
-  new Refusal(
-    pastLimit('a TOML value', LIMITS.tomlString, 'characters', 'move it to a file, as a `script` or `template`'),
+const tooLong = (at: Span): FatalFault =>
+  new FatalFault(
+    pastLimit(
+      'a TOML value',
+      DOCUMENT_LIMITS.tomlString,
+      'characters',
+      'move it to a file, as a `script` or `template`',
+    ),
     at,
   );
 
 /** The table that a `[header]` or `[[header]]` names. The parser has already refused every clash. */
-function openTable(source: Source, root: TableNode, header: AST.TOMLTable): TableNode {
+function openTable(source: SourceText, root: TableNode, header: AST.TOMLTable): TableNode {
   const span = source.span(...header.key.range);
-  if (header.resolvedKey.length > LIMITS.nesting) throw tooDeep(span);
+  if (header.resolvedKey.length > DOCUMENT_LIMITS.nesting) throw tooDeep(span);
   const parts = header.key.keys;
   if (header.kind === 'standard') return Object.assign(descend(source, root, parts), { span });
   const parent = descend(source, root, parts.slice(0, -1));
@@ -76,7 +81,7 @@ function openTable(source: Source, root: TableNode, header: AST.TOMLTable): Tabl
   return table;
 }
 
-function descend(source: Source, from: TableNode, parts: KeyPart[]): TableNode {
+function descend(source: SourceText, from: TableNode, parts: KeyPart[]): TableNode {
   return parts.reduce((table, part) => {
     const found = table.fields[nameOf(part)];
     const next = found?.kind === 'list' ? found.items.at(-1) : found;
@@ -87,16 +92,16 @@ function descend(source: Source, from: TableNode, parts: KeyPart[]): TableNode {
   }, from);
 }
 
-function assign(source: Source, table: TableNode, pair: AST.TOMLKeyValue, depth: number): void {
+function assign(source: SourceText, table: TableNode, pair: AST.TOMLKeyValue, depth: number): void {
   const parts = pair.key.keys;
   const last = parts.at(-1) as KeyPart;
   const node = convert(source, pair.value, depth + parts.length);
   setField(descend(source, table, parts.slice(0, -1)), nameOf(last), node, source.span(...last.range));
 }
 
-function convert(source: Source, value: AST.TOMLContentNode, depth: number): Node {
+function convert(source: SourceText, value: AST.TOMLContentNode, depth: number): Node {
   const span = source.span(...value.range);
-  if (depth > LIMITS.nesting) throw tooDeep(span);
+  if (depth > DOCUMENT_LIMITS.nesting) throw tooDeep(span);
   if (value.type === 'TOMLValue') return convertScalar(source, value, span);
   if (value.type === 'TOMLArray') {
     const items = value.elements.map((element) => convert(source, element, depth + 1));
@@ -107,14 +112,14 @@ function convert(source: Source, value: AST.TOMLContentNode, depth: number): Nod
   return table;
 }
 
-function convertScalar(source: Source, value: AST.TOMLValue, span: Span): ScalarNode {
+function convertScalar(source: SourceText, value: AST.TOMLValue, span: Span): ScalarNode {
   const [start, end] = value.range;
   if (value.kind === 'boolean') return makeScalar(value.value, span);
   if (value.kind !== 'string') {
     const spelling = source.text.slice(start, end);
     return makeScalar(exactNumber(spelling.replaceAll('_', '')) ?? spelling, span, spelling);
   }
-  if (value.value.length > LIMITS.tomlString) throw tooLong(span);
+  if (value.value.length > DOCUMENT_LIMITS.tomlString) throw tooLong(span);
   const quotes = value.multiline ? 3 : 1;
   const node = makeScalar(value.value, span);
   node.locate = locator(

@@ -1,8 +1,8 @@
-import { ignoredSetting } from '../../diagnostics/catalogue/inventory.ts';
-import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import { makeList, makeVerbatim, setField } from '../../read/build.ts';
-import type { Node, ScalarNode, TableEntry, TableNode } from '../../read/node.ts';
-import { Untranslatable } from './references.ts';
+import { makeList, makeVerbatim, setField } from '../../files/documents/build.ts';
+import type { FaultLog } from '../../files/documents/faults.ts';
+import type { Node, ScalarNode, TableEntry, TableNode } from '../../files/documents/node.ts';
+import { ignoredSetting } from '../messages.ts';
+import { UnusableValue } from './references.ts';
 import { readSshArguments } from './ssh-arguments.ts';
 
 /** Ansible's names for each host field, without `ansible_`. Where a host has several, the last wins. */
@@ -33,39 +33,35 @@ const ignoredHelp = (name: string): string =>
     ? 'a step becomes root through sudo with `remote_sudo`, and another user with its `user`'
     : 'say it under `hosts` or in ~/.ssh/config, if it is needed';
 
-export function nameUnknownSetting({ key, keySpan, node }: TableEntry<Node>, diagnostics: Diagnostics): void {
+export function nameUnknownSetting({ key, keySpan, node }: TableEntry<Node>, log: FaultLog): void {
   if (node.kind === 'scalar' && NEEDLESS.test(`${key.replace('ansible_', '')}=${node.text}`)) return;
-  diagnostics.report(ignoredSetting(key, 'scc has no such setting', ignoredHelp(key)), keySpan);
+  log.report(ignoredSetting(key, 'scc has no such setting', ignoredHelp(key)), keySpan);
 }
 
-/** Sets the host field, or fields, that a translated connection variable gives. */
-export function applySetting(host: TableNode, name: string, entry: TableEntry<Node>, diagnostics: Diagnostics): void {
+/** Sets the host field, or fields, that a connection variable gives, once its references are filled in. */
+export function applySetting(host: TableNode, name: string, entry: TableEntry<Node>, log: FaultLog): void {
   const { key, keySpan, node } = entry;
-  if (node.kind !== 'scalar') throw new Untranslatable(`it is a ${node.kind}`);
+  if (node.kind !== 'scalar') throw new UnusableValue(`it is a ${node.kind}`);
   const field = FIELD_OF.get(key) ?? key;
   if (node.value === null || node.text === '') return;
-  if (field === 'jump') applySshArguments(host, { key, keySpan, node }, diagnostics);
+  if (field === 'jump') applySshArguments(host, { key, keySpan, node }, log);
   else if (field === 'transport') applyConnection(host, name, node);
   else setField(host, field, typeof node.value === 'boolean' ? makeVerbatim(node.text, node.span) : node, keySpan);
 }
 
-function applySshArguments(
-  host: TableNode,
-  { key, keySpan, node }: TableEntry<ScalarNode>,
-  diagnostics: Diagnostics,
-): void {
-  if (!node.verbatim) throw new Untranslatable('it depends on a value that is known only in the run');
+function applySshArguments(host: TableNode, { key, keySpan, node }: TableEntry<ScalarNode>, log: FaultLog): void {
+  if (!node.verbatim) throw new UnusableValue('it depends on a value that is known only in the run');
   const { fields, blocking, ignored } = readSshArguments(node.text);
   for (const [field, value] of fields)
     if (!host.keys.has(field)) setField(host, field, makeVerbatim(value, node.span), keySpan);
   if (ignored.length > 0) {
     const help = 'host keys are always checked; other options can go in ~/.ssh/config';
-    diagnostics.report(
+    log.report(
       ignoredSetting(ignored.filter(Boolean).join(', ') || key, `scc does not pass on \`${key}\``, help),
       keySpan,
     );
   }
-  if (blocking.length > 0) throw new Untranslatable(`it has ${blocking.join(', ')}`);
+  if (blocking.length > 0) throw new UnusableValue(`it has ${blocking.join(', ')}`);
 }
 
 function applyConnection(host: TableNode, name: string, node: ScalarNode): void {
@@ -77,5 +73,5 @@ function applyConnection(host: TableNode, name: string, node: ScalarNode): void 
     const words = [connection, 'exec', '-i', ...(username ? ['-u', username] : []), container];
     const command = words.map((word) => (typeof word === 'string' ? makeVerbatim(word, node.span) : word));
     setField(host, 'transport', makeList(command, node.span));
-  } else throw new Untranslatable(`scc has no ${connection} connection`);
+  } else throw new UnusableValue(`scc has no ${connection} connection`);
 }

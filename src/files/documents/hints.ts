@@ -1,5 +1,5 @@
 /** When the parser's complaint and the line both match, the usual slip behind them. */
-type Hint = [complaint: RegExp, line: RegExp, help: string];
+type SyntaxHint = [complaint: RegExp, line: RegExp, help: string];
 
 const ANY = /^/;
 /** Enough of a line to recognise a slip in. */
@@ -7,18 +7,18 @@ const LOOKED_AT = 500;
 
 export const QUOTE_IT = 'put the whole value in quotes';
 
-const PASTED: Hint[] = [
+const PASTED: SyntaxHint[] = [
   [ANY, /^(?:<{7}|={7}|>{7})/, 'this is the mark of a merge conflict: resolve it'],
   [ANY, /[=:,[]\s*[“”„‘’]|^[^"']*["'][^"']*[“”‘’]\s*$/, `replace the curly quotes with straight ones: " or '`],
   [ANY, /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/, 'this line holds an invisible or no-break space: retype its spaces'],
 ];
 
-const windowsPath = (complaint: RegExp): Hint[] => [
+const windowsPath = (complaint: RegExp): SyntaxHint[] => [
   [complaint, /"(?:[A-Za-z]:|\.\.?)\\/, `in "..." a backslash starts an escape: write the path as 'C:\\dir' or with /`],
   [complaint, /\\/, `in "..." a backslash starts an escape: double it, or use single quotes`],
 ];
 
-const TOML: Hint[] = [
+const TOML: SyntaxHint[] = [
   ...PASTED,
   ...windowsPath(/escape|code point/i),
   [/Leading zeros/, ANY, 'put it in quotes, as in mode = "0644"'],
@@ -31,7 +31,7 @@ const TOML: Hint[] = [
   [/comma|Unterminated/, ANY, 'look for a missing comma or closing bracket, here or on the line above'],
 ];
 
-const YAML: Hint[] = [
+const YAML: SyntaxHint[] = [
   [ANY, /^\s*=> *[\w-]+\s*$/, 'under `sub:`, write `receive: name` to take what the operation returns'],
   [/TAB_AS_INDENT/, ANY, 'indent with spaces'],
   [ANY, /^ *\t/, 'indent with spaces'],
@@ -50,7 +50,7 @@ const YAML: Hint[] = [
 ];
 
 const hintFrom =
-  (hints: Hint[]) =>
+  (hints: SyntaxHint[]) =>
   (complaint: string, line: string): string | undefined =>
     hints.find((hint) => hint[0].test(complaint) && hint[1].test(line.slice(0, LOOKED_AT)))?.[2];
 

@@ -1,7 +1,7 @@
-import type { Span } from '../../../program/index.ts';
-import { LIMITS } from '../../limits.ts';
-import { exactNumber, makeList, makeScalar, makeTable, setField } from '../../read/build.ts';
-import type { Node } from '../../read/node.ts';
+import { exactNumber, makeList, makeScalar, makeTable, setField } from '../../files/documents/build.ts';
+import { DOCUMENT_LIMITS } from '../../files/documents/limits.ts';
+import type { Node } from '../../files/documents/node.ts';
+import type { Span } from '../../program/index.ts';
 
 const TOKEN = /"(?:[^"\\]|\\.)*"?|'(?:[^'\\]|\\.)*'?|#.*|[\w.+-]+|\S/g;
 const CONSTANTS = new Map([
@@ -23,7 +23,7 @@ export function iniValue(text: string, span: Span): Node {
 /** `tokens` is a stack, with the next one last. */
 function literal(tokens: string[], span: Span, depth: number): Node | undefined {
   const token = tokens.pop();
-  if (token === undefined || depth > LIMITS.nesting) return undefined;
+  if (token === undefined || depth > DOCUMENT_LIMITS.nesting) return undefined;
   if (token === '[' || token === '{') return collection(tokens, token === '[' ? ']' : '}', span, depth + 1);
   if (/^(["']).*\1$/.test(token)) {
     const text = token.slice(1, -1).replace(/\\([ntr\\"'])/g, (_, escaped: string) => ESCAPES[escaped] ?? escaped);

@@ -1,13 +1,13 @@
-interface Word {
+interface SplitWord {
   text: string;
   start: number;
   end: number;
 }
 
 /** Splits as Python's `shlex` does, which is how Ansible reads a host line and ssh's arguments. None if a quote is open. */
-export function splitWords(line: string): Word[] | undefined {
-  const words: Word[] = [];
-  let word: Word | undefined;
+export function splitWords(line: string): SplitWord[] | undefined {
+  const words: SplitWord[] = [];
+  let word: SplitWord | undefined;
   let quote = '';
   for (let at = 0; at < line.length; at++) {
     const character = line.charAt(at);

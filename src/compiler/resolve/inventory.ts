@@ -1,0 +1,78 @@
+import { readInventory } from '../../inventory/index.ts';
+import { mergeHostsKeepingTags } from '../../inventory/merge.ts';
+import { type InventoryHost, isDeferred, type TextPiece } from '../../inventory/types.ts';
+import type { Span } from '../../program/index.ts';
+import { unknownKey } from '../diagnostics/catalogue/shape.ts';
+import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { makeList, makeScalar, makeTable, makeVerbatim, setField, tableAt, takeField } from '../read/build.ts';
+import { entriesOf, type Node, scalarsIn, type TableEntry, type TableNode } from '../read/node.ts';
+import { checkShape } from '../schema/shape.ts';
+import { refuseDuplicateNames } from './names.ts';
+import { factsOf } from './scenario-facts.ts';
+
+/** Puts the hosts of `inventory` under `hosts`, and says whether all of them could be read. */
+export async function addInventories(
+  document: TableNode,
+  { folder, cwd }: { folder: string; cwd: string },
+  diagnostics: Diagnostics,
+): Promise<boolean> {
+  const inventory = await readInventory({
+    paths: scalarsIn(document.fields.inventory),
+    folder,
+    cwd,
+    scenario: factsOf(document),
+    checkNative: (file) => checkAgainstSchema(file, diagnostics),
+  });
+  for (const { file, shownAs, text } of inventory.documents) diagnostics.addSource(file, shownAs, text);
+  for (const { code, message, help, at, notes } of inventory.faults)
+    diagnostics.report({ code, message, help }, at, notes);
+
+  const namedAt = document.keys.get('inventory') ?? document.span;
+  const hosts = makeTable(namedAt);
+  for (const host of inventory.hosts) setField(hosts, host.name, hostNode(host));
+  const own = tableAt(document, 'hosts') ?? makeTable(namedAt);
+  setField(document, 'hosts', mergeHostsKeepingTags(hosts, own), document.keys.get('hosts') ?? namedAt);
+  return inventory.isWhole;
+}
+
+function checkAgainstSchema(file: TableNode, diagnostics: Diagnostics): boolean {
+  const strays = entriesOf(file).filter(({ key }) => key !== 'hosts' && !key.startsWith('x-'));
+  for (const { key, keySpan } of strays) {
+    diagnostics.report(
+      unknownKey(key, 'an inventory', 'it holds only `hosts`; the rest goes in the scenario'),
+      keySpan,
+    );
+    takeField(file, key);
+  }
+  checkShape(file, diagnostics);
+  refuseDuplicateNames(file, diagnostics);
+  return strays.length === 0 && !file.damaged;
+}
+
+function hostNode({ at, groups, settings, variables }: InventoryHost): TableNode {
+  const host = tableNode(settings, at);
+  const tags = groups.map((group) => makeVerbatim(group.name, group.at));
+  if (tags.length > 0) setField(host, 'tags', makeList(tags, at));
+  if (variables.length > 0) setField(host, 'variables', tableNode(variables, at));
+  return host;
+}
+
+function tableNode(entries: TableEntry<Node>[], at: Span): TableNode {
+  const table = makeTable(at);
+  for (const { key, keySpan, node } of entries) setField(table, key, withTemplates(node), keySpan);
+  return table;
+}
+
+/** The value with each reference to the scenario or the environment written as a scenario would write it. */
+function withTemplates(node: Node): Node {
+  if (node.kind === 'list') return { ...node, items: node.items.map(withTemplates) };
+  if (node.kind === 'table') return tableNode(entriesOf(node), node.span);
+  return isDeferred(node) ? makeScalar(node.pieces.map(templateText).join(''), node.span) : node;
+}
+
+function templateText(piece: TextPiece): string {
+  if (typeof piece !== 'string')
+    return 'variable' in piece ? `\${{ ${piece.variable} }}` : `{env:${piece.environment}}`;
+  // Characters that a template would read, or that change the placeholder after them, go in as string literals.
+  return piece.replace(/[{}\\]|[$%@^]$/g, (character) => `\${{ "\\x${character.charCodeAt(0).toString(16)}" }}`);
+}

@@ -1,0 +1,108 @@
+import { dirname } from 'node:path';
+import { tableAt } from '../files/documents/build.ts';
+import { FaultList, type FaultLog, reportingFatal } from '../files/documents/faults.ts';
+import { DocumentFiles } from '../files/documents/files.ts';
+import { entriesOf, type Node, scalarsIn, type TableEntry, type TableNode } from '../files/documents/node.ts';
+import { parseText } from '../files/documents/parse.ts';
+import type { SourceText } from '../files/documents/source.ts';
+import { isFolder } from '../files/is-folder.ts';
+import type { Span } from '../program/index.ts';
+import { ansibleHosts } from './ansible/hosts.ts';
+import { readIni } from './ansible/ini.ts';
+import { AnsibleInventory } from './ansible/model.ts';
+import { VAULT_HEADER } from './ansible/vars-files.ts';
+import { ANSIBLE_TAGS, readGroups } from './ansible/yaml.ts';
+import { filesUnder } from './folders.ts';
+import { inventoryFormat } from './format.ts';
+import { mergeHostsKeepingTags, noHosts } from './merge.ts';
+import { unreadInventory } from './messages.ts';
+import { checkNativeFile } from './native.ts';
+import type { Inventory, InventoryHost, ScenarioFacts } from './types.ts';
+
+export interface InventoryOptions {
+  /** Files or folders, weakest first. One with a `span` is relative to the file that names it, and others to `folder`. */
+  paths: { text: string; span?: Span }[];
+  /** Absolute. Spans name files relative to it. */
+  folder: string;
+  /** Messages name files relative to it. */
+  cwd: string;
+  scenario: ScenarioFacts;
+  /** Takes the place of `checkNativeFile`, for a caller that has the whole schema and so can give more advice. */
+  checkNative?: (file: TableNode, log: FaultLog) => boolean;
+}
+
+/** What the files read so far hold. */
+interface Gathered {
+  ansible: AnsibleInventory;
+  /** The `hosts` table of each file in scc's own format. */
+  native: TableNode[];
+}
+
+/** What Ansible passes over in a folder of inventories. */
+const NO_INVENTORY = /^(?:group_vars|host_vars|vars_plugins)$|\.(?:orig|bak|retry|cfg|md|txt|rst|swp|py[co])$/;
+
+/** Reads inventories of every form into one list of hosts. It goes on after a fault, so that all are reported at once. */
+export async function readInventory(options: InventoryOptions): Promise<Inventory> {
+  const { paths, folder, cwd, scenario, checkNative = checkNativeFile } = options;
+  const log = new FaultList();
+  const files = new DocumentFiles(folder, cwd, log);
+  const gathered: Gathered = { ansible: new AnsibleInventory(), native: [] };
+  let isWhole = true;
+  for (const named of paths) {
+    const path = files.pathOf(named);
+    const at = named.span ?? files.startOf(path);
+    gathered.ansible.folders.add(isFolder(path) ? path : dirname(path));
+    for (const file of filesUnder(files, path, at, (name) => !NO_INVENTORY.test(name))) {
+      const source = files.read(file, at);
+      if (!source || !(await gatherFile(source, gathered, checkNative, log))) isWhole = false;
+    }
+  }
+  const fromAnsible = await ansibleHosts(gathered.ansible, files, scenario);
+  const hosts = gathered.native.reduce(mergeHostsKeepingTags, fromAnsible ?? noHosts());
+  return {
+    hosts: entriesOf(hosts).map(inventoryHost),
+    faults: log.faults,
+    documents: log.documents,
+    isWhole: isWhole && fromAnsible !== undefined,
+  };
+}
+
+/** Says whether all of the file could be read. */
+async function gatherFile(
+  source: SourceText,
+  { ansible, native }: Gathered,
+  checkNative: typeof checkNativeFile,
+  log: FaultLog,
+): Promise<boolean> {
+  const { file, text } = source;
+  const refuse = (kind: 'dynamic' | 'encrypted', at: Span): false => {
+    log.report(unreadInventory(kind), at);
+    return false;
+  };
+  if (text.startsWith('#!/')) return refuse('dynamic', source.span(0, 2));
+  if (text.startsWith(VAULT_HEADER)) return refuse('encrypted', source.span(0, VAULT_HEADER.length));
+  const format = inventoryFormat(file, text);
+  if (format === 'ini') return readIni(source, ansible, log);
+
+  const looksNative = /^hosts:/m.test(text);
+  const node = await parseText(text, format, file, log, looksNative ? [] : ANSIBLE_TAGS);
+  if (!node) return false;
+  if (node.kind === 'table' && node.fields.plugin?.kind === 'scalar') return refuse('dynamic', node.fields.plugin.span);
+  if (node.kind === 'table' && (format === 'toml' || node.keys.has('hosts'))) {
+    const isWhole = checkNative(node, log);
+    native.push(tableAt(node, 'hosts') ?? noHosts());
+    return isWhole;
+  }
+  return reportingFatal(log, () => readGroups(node, ansible) ?? true) ?? false;
+}
+
+function inventoryHost({ key, keySpan, node }: TableEntry<Node>): InventoryHost {
+  const host = tableAt(node);
+  return {
+    name: key,
+    at: keySpan,
+    groups: scalarsIn(host?.fields.tags).map(({ text, span }) => ({ name: text, at: span })),
+    settings: entriesOf(host).filter((entry) => entry.key !== 'tags' && entry.key !== 'variables'),
+    variables: entriesOf(tableAt(host, 'variables')),
+  };
+}

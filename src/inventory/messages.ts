@@ -1,0 +1,34 @@
+import { defineMessage } from '../values/message.ts';
+
+export const badInventory = defineMessage(
+  'E130',
+  'An inventory cannot be understood',
+  (reason: string, help: string) => ({
+    message: `this is not a valid inventory: ${reason}`,
+    help,
+  }),
+);
+
+export const unreadInventory = defineMessage(
+  'E131',
+  'An inventory that is dynamic or encrypted',
+  (kind: 'dynamic' | 'encrypted') => ({
+    message: `this inventory is ${kind}, and only plain files are read`,
+    help: `save its hosts with \`ansible-inventory -i FILE --list --yaml\`${kind === 'dynamic' ? ', or take them from a provider' : ''}`,
+  }),
+);
+
+export const unusableSetting = defineMessage(
+  'E132',
+  'An Ansible setting that is needed cannot be honoured',
+  (name: string, reason: string, field: string) => ({
+    message: `\`${name}\` cannot be honoured: ${reason}`,
+    help: `change it, or give \`${field}\` for each such host under the scenario's \`hosts\``,
+  }),
+);
+
+export const ignoredSetting = defineMessage(
+  'W133',
+  'An Ansible setting or variable is left out',
+  (name: string, reason: string, help: string) => ({ message: `\`${name}\` is left out: ${reason}`, help }),
+);
