@@ -13,7 +13,7 @@ run_action() {
     step_started "<unknown: $_unknown>"
     _is_planned=1
   fi
-  if [ -n "$_dry_run" ] && [ -n "$_has_failed" ]; then
+  if [ -n "$_has_failed" ] && performer allows_unknown_values; then
     _has_planned=1
     ! has_part outputs || "$_step" unknown_outputs
     [ -z "$_is_planned" ] || { end_as planned; return; }
@@ -33,13 +33,10 @@ run_action() {
   fi
 }
 
-# begin_action [DETAIL] announces the action. A dry run goes no further.
-begin_action() {
-  begin_harmless "$@" || return
-  [ -z "$_dry_run" ] || { _is_planned=1 _unknown=''; return 1; }
-}
+# begin_action [DETAIL] announces the action, and succeeds if the performer wants it performed.
+begin_action() { begin_harmless "$@" && performer choose; }
 
-# For an action that changes nothing outside the run, so that a dry run does it too.
+# For an action that only sets values, which every performer does.
 begin_harmless() { ! aborted && step_started "$@"; }
 
 record_field() { append _fields "$1" "$2"; }

@@ -11,7 +11,8 @@ make_attempts() {
     declare_variable scc__attempt "n$_attempt"
     run_attempt
     judge_attempt || return
-    first_fault && [ "$_attempt" -lt "$_attempts" ] && [ -z "$_dry_run$_end_exit" ] && ! aborted || return 0
+    performer recovers_from_failure || return 0
+    first_fault && [ "$_attempt" -lt "$_attempts" ] && [ -z "$_end_exit" ] && ! aborted || return 0
     # The command may have run to its end, or may still be running.
     [ "$_fault_kind" != unknown ] || return 0
     if has_part retry_when && [ "$_fault_kind" != unmet ]; then
@@ -33,7 +34,7 @@ make_attempts() {
 judge_attempt() {
   record_of
   declare_variable scc__result "$_r"
-  [ "$_end_status" = ok ] && [ -z "$_dry_run" ] && has_part retry_until || return 0
+  [ "$_end_status" = ok ] && performer recovers_from_failure && has_part retry_until || return 0
   holds retry_until || return
   [ "$_r" = bfalse ] || return 0
   "$_step" unmet

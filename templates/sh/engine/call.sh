@@ -21,7 +21,7 @@ run_call() {
   local _outputs=t _kept_stdout='' _returned="$_end_value"
   case $_returned in \?*) "$_step" unknown_outputs; return ;; esac
   if stops_run; then
-    [ -z "$_dry_run" ] || "$_step" unknown_outputs
+    ! performer allows_unknown_values || "$_step" unknown_outputs
   else
     "$_step" outputs && _end_outputs=$_outputs
   fi

@@ -16,7 +16,8 @@ run_batches() {
   option batch && to_share "${_r:-s100%}" batch "$#" 1 && _batch_size=$_r &&
     option max_failures && to_share "${_r:-n0}" max_failures "$#" 0 && _tolerated=$_r &&
     option hosts_parallel && to_integer "${_r:-n32}" max_parallel 1 || return
-  [ -n "$_dry_run" ] && _at_once=1 || _at_once=$_r
+  performer most_at_once "$_r"
+  _at_once=$_r
   mark_selected "$@"
   for _each_host; do
     _batch="$_batch $_each_host" _in_batch=$((_in_batch + 1))
@@ -72,7 +73,8 @@ note_host() {
     case $_r:$_end_status in untouched:ok | untouched:failed) _r='done' ;; esac
   fi
   set_shared "_host_status_$1" "$_r"
-  if [ -n "$_end_exit" ] || { [ "$_failures" -gt "$_tolerated" ] && [ -z "$_dry_run" ]; }; then _has_ended=1; fi
+  [ -z "$_end_exit" ] || _has_ended=1
+  [ "$_failures" -le "$_tolerated" ] || performer goes_on_after_failure || _has_ended=1
 }
 
 identify_host() {

@@ -20,7 +20,7 @@ run_handlers() {
 clean_up() {
   local _in_watch=abandon _outcome='' _roles=finally
   declare_error
-  [ -z "$_end_faults" ] || [ -n "$_dry_run" ] || _roles='on-fail finally'
+  [ -z "$_end_faults" ] || ! performer recovers_from_failure || _roles='on-fail finally'
   outcome_code
   _outcome=$_r
   combining run_roles

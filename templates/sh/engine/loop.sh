@@ -12,7 +12,8 @@ run_iterations() {
   _at_once=$_r
   eval "set -- ${_items#l}"
   _loop_count=$#
-  if [ -n "$_dry_run" ]; then run_pool 1 "$@"; else run_pool "$_at_once" "$@"; fi
+  performer most_at_once "$_at_once"
+  run_pool "$_r" "$@"
 }
 
 # over_items WHAT, with the source in _r.

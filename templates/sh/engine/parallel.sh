@@ -5,7 +5,8 @@ run_parallel() {
   local _limit='' _waiting="$*" _finished='' _has_stopped=''
   option max_parallel && to_integer "${_r:-n$(($# + !$#))}" max_parallel 1 || return
   _limit=$_r
-  if [ -n "$_dry_run" ] || [ "$_limit" = 1 ]; then combining schedule_steps; else with_branches combining schedule_branches; fi
+  performer most_at_once "$_limit"
+  if [ "$_r" = 1 ]; then combining schedule_steps; else with_branches combining schedule_branches; fi
 }
 
 schedule_steps() {
@@ -52,7 +53,7 @@ run_beside_others() {
 note_finished() {
   _finished="$_finished $1"
   add_part
-  ! stops_run || [ -n "$_dry_run" ] || _has_stopped=1
+  ! stops_run || performer goes_on_after_failure || _has_stopped=1
 }
 
 note_unstarted() {

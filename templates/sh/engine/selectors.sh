@@ -29,8 +29,12 @@ hosts_select() {
 # The hosts that a step selects, less those that --limit leaves out.
 hosts_for() {
   local _selected='' _number='' _allowed='' _awaited=''
-  # A dry run checks out nothing, so what a provider would give is unknown.
-  if [ -n "$_dry_run" ] && [ -n "$_has_providers" ]; then match_hosts "$1"; else hosts_select "$1"; fi || return
+  if [ -n "$_has_providers" ] && performer allows_unknown_values; then
+    # Nothing has been checked out, so a pattern that matches no host may stand for a provider's.
+    match_hosts "$1" || return
+  else
+    hosts_select "$1" || return
+  fi
   _selected=$_r _awaited=$_unmatched
   [ -n "$_selected$_awaited" ] || [ "$1" = l ] || { _r=$1; as_text hosts; fail "the selector \"$_r\" leaves no host"; } || return
   if [ -n "$_limit_hosts" ]; then

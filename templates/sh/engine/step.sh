@@ -16,8 +16,7 @@ run_each() {
     if aborted; then end_failed; else run_step "$_each"; fi
     add_part
     [ -z "$_block_outputs" ] || { table_merge "$_block_outputs" "$_end_outputs"; _block_outputs=$_r; }
-    # A dry run goes on, to show every step and every fault.
-    if stops_run && { [ -z "$_dry_run" ] || aborted; }; then break; fi
+    if stops_run && { ! performer goes_on_after_failure || aborted; }; then break; fi
   done
 }
 

@@ -102,11 +102,10 @@ report_transfer() {
 }
 
 run_started_event() {
-  local _event='' _flag=false
+  local _event=''
   json_text scenario "$_scenario"
   json_text entry "$_entry_name"
-  [ -z "$_dry_run" ] || _flag=true
-  json_raw dry_run "$_flag"
+  if performer changes_nothing; then json_raw dry_run true; else json_raw dry_run false; fi
   if [ -n "$_has_result" ]; then json_raw returns true; else json_raw returns false; fi
   "$_entry_point" plan
   mask "$_r"

@@ -39,11 +39,18 @@ step_started() {
   [ -z "$_wants_events" ] || started_event "${1-}"
   # One host's or item's share of a step stands under the heading of the whole, and its lines carry a prefix.
   [ -z "$_in_prefix" ] || [ "${_step_parent%%[@[~]*}" != "$_step_id" ] || [ -n "$_wants_detail" ] || return 0
-  case $_dry_run$_step_action in 1*sudo) say_step 36 ▸ 'with sudo' ;; *) say_step 36 ▸ ;; esac
+  if [ "$_step_action" = remote_sudo ] && performer describes_actions; then
+    say_step 36 ▸ 'with sudo'
+  else
+    say_step 36 ▸
+  fi
   [ -n "${1-}" ] && [ -n "$_wants_detail" ] || return 0
   indented "$1" "$_step_margin    "
   [ -z "$_log_files" ] || write_log "$_step_margin    $_r$_nl"
-  [ "$_format" != text ] || [ "$_level" -gt $((_dry_run + 0)) ] || show_line 2 "$_step_margin    " "$_r" ''
+  [ "$_format" = text ] || return 0
+  if [ "$_level" = 0 ] || { [ "$_level" = 1 ] && performer describes_actions; }; then
+    show_line 2 "$_step_margin    " "$_r" ''
+  fi
 }
 
 # step_retried ATTEMPT ATTEMPTS DELAY
@@ -66,13 +73,15 @@ step_finished() {
     _cause=": $_r"
   fi
   format_duration "$_took"
-  case $_end_status:${1-}:$_dry_run in
+  case $_end_status:${1-} in
     skipped:*) _letter=s; say_step 2 - "skipped${_end_reason:+: $_end_reason}" ;;
-    failed:allowed:*) _letter=a; say_step 33 ! "$_r, failed but allowed$_cause" ;;
+    failed:allowed) _letter=a; say_step 33 ! "$_r, failed but allowed$_cause" ;;
     failed:*) _letter=f; say_step 31 ✗ "$_r, failed$_cause" ;;
     planned:*) _letter=p ;;
-    *:1) _letter=o ;;
-    *) _letter=${_end_changed:+c}; say_step 32 ✓ "$_r${_end_changed:+, changed}" ;;
+    *)
+      _letter=${_end_changed:+c}
+      performer describes_actions || say_step 32 ✓ "$_r${_end_changed:+, changed}"
+      ;;
   esac
   # A step that has parts is counted through them.
   [ "${#_tally}" != "$_step_tally" ] && [ -z "$_cause" ] || _tally=$_tally${_letter:-o}

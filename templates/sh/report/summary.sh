@@ -73,7 +73,9 @@ count_letter() {
 
 # closing_line STATUS CODE DURATION
 closing_line() {
-  local _counts='' _way='' _notes="${_dry_run:+ (dry run: nothing was changed)}"
+  local _counts='' _way='' _notes=''
+  performer closing_note
+  _notes=$_r
   for _way in o:ok c:changed p:planned s:skipped 'a:failed but allowed' f:failed; do
     count_letter "${_way%%:*}"
     [ "$_r" = 0 ] || _counts="$_counts, $_r ${_way#*:}"

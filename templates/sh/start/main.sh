@@ -32,7 +32,9 @@ open_run() {
     clock
     _epoch=$((_epoch - _r))
   fi
-  [ -z "$_dry_run$_wants_events$_wanted_logs$_wanted_reports" ] && [ "$_level" != 0 ] || _wants_detail=1
+  if [ -n "$_wants_events$_wanted_logs$_wanted_reports" ] || [ "$_level" = 0 ] || performer describes_actions; then
+    _wants_detail=1
+  fi
   read_process_env && open_files && set_up || return
   [ -z "$_request" ] || { bundle_command "$_request" "$_request_value" && exit 0; }
 }
@@ -56,10 +58,10 @@ run_entry() {
   [ -z "$_end_faults" ] && ! aborted || return 0
   _has_started=1
   [ -z "$_wants_events" ] || run_started_event
-  if [ -n "$_dry_run" ]; then _r='Dry run of'; else _r=Running; fi
+  performer heading
   first_line "$_r $_scenario $_entry_name"
   say 1 1 '' "$_r"
-  [ -n "$_dry_run" ] || [ -z "$_on_start" ] || "$_on_start" || { end_failed; return; }
+  [ -z "$_on_start" ] || ! performer takes_locks || "$_on_start" || { end_failed; return; }
   if [ -n "$_entry_name" ]; then
     with_own_env "$_step" run || end_failed
     # Around a sequence, the file's own handlers see only what the file defines.

@@ -10,9 +10,9 @@ in_file_scope() {
 # The hosts in `_expected` are sure to be used.
 check_hosts() {
   local _number=''
-  [ -z "$_dry_run" ] && [ -n "$_check_host" ] || return 0
+  performer contacts_machines && [ -n "$_check_host" ] || return 0
   for _number in $_expected; do "$_check_host" "$_number" || refuse_run; done
 }
 
 # Under --local a remote step might make the file, and under --limit its step might have no host.
-looks_for_sources() { [ -z "$_dry_run$_local$_limit_hosts" ]; }
+looks_for_sources() { performer contacts_machines && [ -z "$_local$_limit_hosts" ]; }
