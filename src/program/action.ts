@@ -4,6 +4,7 @@ import type { Script } from './script.ts';
 
 export type Action =
   | CommandAction
+  | OperationAction
   | UploadAction
   | FetchAction
   | WriteAction
@@ -38,6 +39,16 @@ export interface CommandAction {
   interactive?: boolean;
   /** For a host reached through Slurm. */
   resources?: { gpus?: Expr; cpus?: Expr };
+}
+
+/** Brings one thing on a host to a described state. Each kind has a folder in src/operations. */
+export interface OperationAction {
+  action: 'operation';
+  operation: string;
+  /** Those that the step gives, in the order of the operation's definition. */
+  fields: Binding[];
+  /** True for root, or the user to act as. */
+  sudo?: true | Expr;
 }
 
 export interface FileOptions {

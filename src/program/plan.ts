@@ -1,5 +1,5 @@
-import type { Body, Entry, Step } from './index.ts';
-import { isAction } from './walk.ts';
+import type { Entry, Step } from './index.ts';
+import { actionName, isAction } from './walk.ts';
 
 /** Which part of its parent a step is. */
 export type StepRole = 'step' | 'else' | 'on-retry' | 'on-fail' | 'finally';
@@ -7,7 +7,7 @@ export type StepRole = 'step' | 'else' | 'on-retry' | 'on-fail' | 'finally';
 export interface PlannedStep {
   id: string;
   label: string;
-  action: Body['action'];
+  action: string;
   role: StepRole;
   needs?: string[];
   children: PlannedStep[];
@@ -17,7 +17,7 @@ const planSteps = (steps: Step[] | undefined, role: StepRole): PlannedStep[] =>
   (steps ?? []).map((step) => ({
     id: step.id,
     label: step.label,
-    action: step.body.action,
+    action: actionName(step.body),
     role,
     needs: step.needs,
     children: [

@@ -17,8 +17,8 @@ export interface Traits {
   setsVariables?: { name: string; at?: Span; secret?: boolean }[];
   /** The local file that it uploads or runs, which a bundle may carry. */
   readsFile?: LocalPath;
-  /** The path that it writes, leaving aside whatever a command may do. */
-  writes?: { on: 'this machine' | 'the host'; path: Expr; mayBeFolder?: boolean };
+  /** Where it writes, leaving aside whatever a command may do. With no `path`, that could be anywhere. */
+  writes?: { on: 'this machine' | 'the host'; path?: Expr; mayBeFolder?: boolean };
   /** It runs a provider's commands on this machine. */
   callsProvider?: boolean;
 }
@@ -47,6 +47,7 @@ const TRAITS: { [Name in Action['action']]: (action: ActionOf<Name>) => Traits }
   local: commandTraits,
   remote: (action) => ({ ...commandTraits(action), runsOnHost: true }),
   remote_sudo: (action) => ({ ...commandTraits(action), runsOnHost: true, sudo: action.user ?? true }),
+  operation: ({ sudo }) => ({ runsOnHost: true, sudo, writes: { on: 'the host' } }),
   sftp_copy: ({ source, destination, sudo }) => ({
     runsOnHost: true,
     sudo,

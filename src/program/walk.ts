@@ -63,6 +63,9 @@ export function allExpressions(part: object, found: Expr[] = []): Expr[] {
 
 export const runsOnHost = (body: Body): boolean => traitsOf(body).runsOnHost === true;
 
+/** What the scenario wrote, for views: an operation goes by its own name. */
+export const actionName = (body: Body): string => (body.action === 'operation' ? body.operation : body.action);
+
 export const inputsOf = ({ body }: Entry): Input[] => (body.action === 'sequence' ? body.inputs : []);
 
 export const promptsOf = (entry: Entry): Input[] =>

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { runProgram } from '../../src/runtime/engine/run.ts';
+import { runProgram } from '../../src/runtime/run.ts';
 import { project } from '../support/project.ts';
 import { generate, randomFrom } from './generate.ts';
 import { compiler } from './support.ts';

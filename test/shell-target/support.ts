@@ -1,7 +1,7 @@
 import { buildBundle } from '../../src/bundle/build.ts';
 import { compile } from '../../src/compiler/compile.ts';
 import { renderDiagnostics } from '../../src/compiler/diagnostics/render.ts';
-import { runProgram } from '../../src/runtime/engine/run.ts';
+import { runProgram } from '../../src/runtime/run.ts';
 import { project } from '../support/project.ts';
 
 /** Builds a project's s.yaml as a shell bundle, in process. `messages` is what the compiler said. */

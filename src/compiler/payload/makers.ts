@@ -20,7 +20,7 @@ export const outline = (expr: Expr): string =>
 /** The local paths that a step may write; one that is wholly unknown could be any. */
 export function writtenBy({ body }: Step): string[] {
   const { writes } = traitsOf(body);
-  if (writes?.on === 'this machine') return [outline(writes.path)];
+  if (writes?.on === 'this machine') return [writes.path ? outline(writes.path) : UNKNOWN];
   if (body.action !== 'local') return [];
   if (body.shell && !/(^|\/)(ba|da|z)?sh$/.test(body.shell)) return [UNKNOWN];
   return [...writtenByCommand(body.command), ...(body.detach ? [outline(body.detach)] : [])];

@@ -56,5 +56,5 @@ function writtenHere(step: Step, mayReachHere: boolean): string[] {
   // A provider's command may do anything, and a copy into a folder brings names of its own.
   if (callsProvider) return [ANY_PATH];
   if (!writes || (writes.on === 'the host' && !mayReachHere)) return writtenBy(step);
-  return [writes.mayBeFolder ? ANY_PATH : outline(writes.path)];
+  return [writes.path && !writes.mayBeFolder ? outline(writes.path) : ANY_PATH];
 }

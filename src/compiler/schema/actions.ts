@@ -1,5 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import { inputFields } from './input.ts';
+import { inlineOperations, operationFields, sudo } from './operations.ts';
 import {
   condition,
   data,
@@ -36,7 +37,7 @@ const fileFields = {
   destination: text('The new path; when it ends in /, the folder to put it in.'),
   mode: quantity('Permissions in octal, such as "0644".'),
   owner: text('user or user:group.'),
-  sudo: condition('True to act as root, or the name of another user.'),
+  sudo,
 };
 
 const transferFields = {
@@ -84,6 +85,7 @@ export const actionFields = {
     keep: flag('The hosts outlive the run.'),
   },
   checkin: { provider: text(), hosts: oneOrMore(text(), "Which of the provider's hosts; all by default.") },
+  ...operationFields,
 };
 
 /** Each action as a step writes it, in its short form or its long one. */
@@ -106,4 +108,5 @@ export const inlineActions = {
   exit: either([quantity(), table(actionFields.exit)], 'End the run with this code.'),
   checkout: either([text(), table(actionFields.checkout, undefined, ['provider'])], 'Take hosts from a provider.'),
   checkin: either([text(), table(actionFields.checkin, undefined, ['provider'])], "Release a provider's hosts."),
+  ...inlineOperations,
 };

@@ -8,6 +8,7 @@ const ACTIONS: ActionTable = {
   local: () => import('./command.ts'),
   remote: () => import('./command.ts'),
   remote_sudo: () => import('./command.ts'),
+  operation: () => import('./operation.ts'),
   sftp_copy: () => import('./upload.ts'),
   sftp_fetch: () => import('./fetch.ts'),
   write: () => import('./write.ts'),

@@ -86,7 +86,7 @@ export const neverChanged = defineMessage(
   'W518',
   '`changed` is read of a step that writes no file',
   (name: string) => ({
-    message: `\`${stepPath(name)}.changed\` is always false: only \`write\`, \`sftp_copy\` and \`sftp_fetch\` report a change`,
+    message: `\`${stepPath(name)}.changed\` is always false: only operations, \`write\`, \`sftp_copy\` and \`sftp_fetch\` report a change`,
     help: 'for a command, `capture` what it prints and test that, or test its `exit_code`',
   }),
 );

@@ -34,7 +34,7 @@ const STEP_HABITS: [keys: string, advice: string][] = [
   ['pause sleep wait_for', 'run `sleep` in a command, or `retry` a command that tests for what you wait for'],
   ['include_tasks import_tasks include_role', 'share steps as a `sequence`, from a `parent` file if need be'],
   [
-    'apt yum dnf package pip service systemd file lineinfile unarchive git cron',
+    'apt yum dnf package pip service systemd lineinfile unarchive git cron',
     'scc has no modules: run the command with `remote_sudo`, or make the file with `write`',
   ],
 ];

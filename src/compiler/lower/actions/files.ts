@@ -1,13 +1,12 @@
-import type { Expr, FetchAction, FileOptions, UploadAction, WriteAction } from '../../../program/index.ts';
-import * as messages from '../../diagnostics/catalogue/steps.ts';
-import { itemsOf, type ScalarNode } from '../../read/node.ts';
-import { flagOf, maybeText, nonEmpty } from '../bindings.ts';
+import type { FetchAction, UploadAction, WriteAction } from '../../../program/index.ts';
+import { itemsOf } from '../../read/node.ts';
+import { flagOf, nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { lowerLocalPath, lowerPath } from '../paths.ts';
 import { lowerTemplateFile } from '../templates/file.ts';
-import { literal } from '../templates/holes.ts';
-import { lowerOutput, lowerText, lowerTyped } from '../values.ts';
+import { lowerOutput, lowerText } from '../values.ts';
 import { type ActionNode, rejectBoth, reportMissing } from './fields.ts';
+import { lowerFileOptions } from './file-options.ts';
 import { warnOfLocalWrite } from './local-write.ts';
 
 type TransferNode = ActionNode<'sftp_fetch'>;
@@ -67,28 +66,4 @@ export function lowerWrite(node: ActionNode<'write'>, place: Place): WriteAction
   };
   warnOfLocalWrite(node, write, place);
   return write;
-}
-
-function lowerFileOptions(
-  { mode, owner, sudo }: Pick<TransferNode['fields'], 'mode' | 'owner' | 'sudo'>,
-  place: Place,
-): FileOptions {
-  return {
-    mode: mode && lowerMode(mode, place),
-    owner: maybeText(owner, place),
-    sudo: typeof sudo?.value === 'string' ? lowerTyped(sudo, place, 'text') : flagOf(sudo),
-  };
-}
-
-/** The digits as they were written, whatever number the file format would make of them. */
-function lowerMode(node: ScalarNode, place: Place): Expr {
-  const expr = lowerText(node, place);
-  if (expr.kind !== 'literal') return expr;
-  const digits = /^(?:0o?)?([0-7]{3,4})$/.exec(node.text)?.[1];
-  if (!digits)
-    place.lowering.report(
-      messages.badValue(`\`${node.text}\` is not a file mode`, 'write it in octal, as in "0644"'),
-      node.span,
-    );
-  return literal(digits ?? '644', node.span);
 }

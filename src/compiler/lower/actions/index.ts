@@ -1,3 +1,4 @@
+import { isOperationName, type OperationName } from '../../../operations/all.ts';
 import type { Action } from '../../../program/index.ts';
 import type { Node } from '../../read/node.ts';
 import type { Place } from '../context.ts';
@@ -5,18 +6,19 @@ import { lowerCommandAction } from './command.ts';
 import { type ActionNode, longForm } from './fields.ts';
 import { lowerFetch, lowerUpload, lowerWrite } from './files.ts';
 import { lowerHttp } from './http.ts';
+import { lowerOperation, type OperationNode } from './operation.ts';
 import { lowerCheckin, lowerCheckout } from './providers.ts';
 import { lowerAssert, lowerEnviron, lowerExit, lowerPrint, lowerPrompt, lowerSet } from './steering.ts';
 
-type ActionName = Action['action'];
+type BuiltInName = Exclude<Action['action'], 'operation'>;
 
-interface Lowerer<Name extends ActionName> {
+interface Lowerer<Name extends BuiltInName> {
   /** The field that the short form stands for. */
   short?: string;
   lower(node: ActionNode<Name>, place: Place): Action | undefined;
 }
 
-const ACTIONS: { [Name in ActionName]: Lowerer<Name> } = {
+const ACTIONS: { [Name in BuiltInName]: Lowerer<Name> } = {
   local: { short: 'command', lower: (node, place) => lowerCommandAction('local', node, place) },
   remote: { short: 'command', lower: (node, place) => lowerCommandAction('remote', node, place) },
   remote_sudo: { short: 'command', lower: (node, place) => lowerCommandAction('remote_sudo', node, place) },
@@ -34,10 +36,13 @@ const ACTIONS: { [Name in ActionName]: Lowerer<Name> } = {
   checkin: { short: 'provider', lower: lowerCheckin },
 };
 
-export const isActionName = (key: string): key is ActionName => Object.hasOwn(ACTIONS, key);
+/** Whether a step's key names an action, which an operation is too. */
+export const isActionName = (key: string): key is BuiltInName | OperationName =>
+  Object.hasOwn(ACTIONS, key) || isOperationName(key);
 
 /** Undefined when it is too broken to go on with. */
-export function lowerAction(name: ActionName, node: Node, place: Place): Action | undefined {
-  const { short, lower } = ACTIONS[name] as Lowerer<ActionName>;
-  return lower((node.kind === 'table' || !short ? node : longForm(short, node)) as ActionNode<ActionName>, place);
+export function lowerAction(name: BuiltInName | OperationName, node: Node, place: Place): Action | undefined {
+  if (isOperationName(name)) return lowerOperation(name, node as OperationNode, place);
+  const { short, lower } = ACTIONS[name] as Lowerer<BuiltInName>;
+  return lower((node.kind === 'table' || !short ? node : longForm(short, node)) as ActionNode<BuiltInName>, place);
 }

@@ -1,10 +1,11 @@
+import { isOperationName, OPERATIONS } from '../../../operations/all.ts';
 import type { Node, TableNode } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import { bodyKeys } from './body.ts';
 
 const LONGEST_LABEL = 60;
 const COMMANDS = ['local', 'remote', 'remote_sudo'];
-/** The field that says most about an action, if it has one of these. */
+/** The field that says most about an action, if it has one of these. For an operation it is the first. */
 const TELLING_FIELDS = ['command', 'script', 'destination', 'url', 'that', 'text', 'variable', 'code', 'provider'];
 
 export function labelOf(node: StepNode): string {
@@ -13,10 +14,7 @@ export function labelOf(node: StepNode): string {
   const given = name ?? description ?? sequence;
   if (given) return given.text.trim().split('\n')[0] ?? '';
   const body = key === 'steps' || key === 'parallel' ? undefined : (node as unknown as TableNode).fields[key];
-  const gist =
-    key === 'set' && body?.kind === 'table'
-      ? [...body.keys.keys()].join(', ')
-      : gistOf(body, key === 'assert' ? ', ' : ' ');
+  const gist = body?.kind === 'table' ? gistOfTable(key, body) : gistOf(body, key);
   const [line = '', ...more] = (COMMANDS.includes(key) ? gist : `${key} ${gist}`).trim().split('\n');
   return line.length > LONGEST_LABEL || more.length > 0
     ? `${[...line]
@@ -26,8 +24,14 @@ export function labelOf(node: StepNode): string {
     : line;
 }
 
-function gistOf(node: Node | undefined, between: string): string {
-  if (node?.kind === 'list') return node.items.map((item) => gistOf(item, between)).join(between);
-  if (node?.kind === 'table') return gistOf(TELLING_FIELDS.map((field) => node.fields[field]).find(Boolean), between);
-  return node?.text ?? '';
+function gistOfTable(action: string, table: TableNode): string {
+  if (action === 'set') return [...table.keys.keys()].join(', ');
+  const telling = isOperationName(action) ? Object.keys(OPERATIONS[action].fields) : TELLING_FIELDS;
+  return gistOf(telling.map((field) => table.fields[field]).find(Boolean), action);
+}
+
+function gistOf(node: Node | undefined, action: string): string {
+  if (node?.kind === 'list')
+    return node.items.map((item) => gistOf(item, action)).join(action === 'assert' ? ', ' : ' ');
+  return node?.kind === 'table' ? gistOfTable(action, node) : (node?.text ?? '');
 }

@@ -1,4 +1,5 @@
 import { mergeByKey, mergeByName } from '../../../files/documents/merge.ts';
+import { isOperationName, OPERATIONS } from '../../../operations/all.ts';
 import { itemsOf, type Node, type ScalarNode, type TableNode } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import type { Place } from '../context.ts';
@@ -6,6 +7,10 @@ import { bodyKeys } from './body.ts';
 
 /** Fields of an action that share their name with a step option. */
 const NOT_OPTIONS: Record<string, string | undefined> = { checkin: 'hosts', checkout: 'with', environ: 'set' };
+
+/** In a task, the action's own field wins over a step option of the same name. */
+const isOwnField = (action: string, key: string): boolean =>
+  isOperationName(action) ? Object.hasOwn(OPERATIONS[action].fields, key) : key === NOT_OPTIONS[action];
 
 /**
  * A step that runs a task, rewritten with the task's action inline. The step's options win over the task's, except that
@@ -26,7 +31,7 @@ export function withTask(step: StepNode, place: Place): StepNode {
   };
   for (const source of task.action === 'set' ? [written] : [task.node, written])
     for (const [key, at] of source.keys) {
-      if (key === 'task' || (source === task.node && key === NOT_OPTIONS[task.action])) continue;
+      if (key === 'task' || (source === task.node && isOwnField(task.action, key))) continue;
       merged.keys.set(key, at);
       merged.fields[key] = mergeOption(key, merged.fields[key], source.fields[key]);
     }

@@ -1,5 +1,5 @@
+import { resultTraitsOf } from '../../../../operations/traits.ts';
 import type { BuiltinName, Capture, Input, InputShape, Step, Type } from '../../../../program/index.ts';
-import { traitsOf } from '../../../../program/traits.ts';
 import { BOOLEAN, INTEGER, listOf, STRING, STRING_TABLE, UNKNOWN } from '../../../../program/type.ts';
 import type { Origin } from '../../contracts.ts';
 
@@ -50,7 +50,7 @@ const EVERY_STEP = fieldsOf({ status: STRING, changed: BOOLEAN, exit_code: INTEG
 /** The record of one run of a step. Without `outputs`, they are not known yet. */
 export const recordFields = (step: Step, outputs?: Fields): Fields => ({
   ...EVERY_STEP,
-  ...fieldsOf(traitsOf(step.body).result ?? {}),
+  ...fieldsOf(resultTraitsOf(step.body).result ?? {}),
   outputs: [outputs ? { from: 'table', fields: outputs } : UNTYPED],
 });
 

@@ -8,6 +8,7 @@ import { emit as environ } from './environ.ts';
 import { emit as exit } from './exit.ts';
 import { emit as fetch } from './fetch.ts';
 import { emit as http } from './http.ts';
+import { emit as operation } from './operation.ts';
 import { emit as print } from './print.ts';
 import { emit as prompt } from './prompt.ts';
 import { emit as set } from './set.ts';
@@ -22,6 +23,7 @@ export function emitAction(action: Action, code: Code): void {
     local: command,
     remote: command,
     remote_sudo: command,
+    operation,
     sftp_copy: upload,
     sftp_fetch: fetch,
     write,

@@ -1,0 +1,25 @@
+import { operationNamed } from '../../../../operations/all.ts';
+import { LIBRARY_SCRIPT, scriptOf } from '../../../../operations/host-scripts.ts';
+import type { OperationAction } from '../../../../program/index.ts';
+import type { Code, Emit } from '../code.ts';
+import { quote } from '../words.ts';
+
+export const emit: Emit<OperationAction> = ({ operation, fields, sudo }, code) => {
+  const user = sudo === true ? 'true' : sudo ? code.text(sudo) : 'false';
+  const pairs = fields.flatMap(({ name, value }) => [name, code.text(value)]);
+  code.run('run_operation', operation, defineOperation(operation, code), user, ...pairs);
+};
+
+/** Gives the function that sets what `run_operation` must know of this operation. */
+function defineOperation(name: string, { script }: Code): string {
+  const operation = operationNamed(name);
+  const library = script.defineOnce('library_of_operations', 'What every operation runs on, on the host.', (code) =>
+    code.line(`_operation_library=${quote(LIBRARY_SCRIPT.code)}`),
+  );
+  return script.defineOnce(`operation_${name}`, `The operation ${name}, which runs on the host.`, (code) => {
+    const types = Object.entries(operation.result).map(([field, { type }]) => `${field}:${type}`);
+    code.line(library);
+    code.line(`_operation_results=${quote(types.join(' '))}`);
+    code.line(`_operation_code=${quote(scriptOf(name, operation).code)}`);
+  });
+}

@@ -1,0 +1,38 @@
+import type { Traits } from '../program/traits.ts';
+
+/** What the folder of an operation exports. The schema, the checks, both targets and the manual are made from it. */
+export interface Operation {
+  /** Its line in the schema and the manual. */
+  summary: string;
+  /** Further paragraphs for the manual. */
+  details?: string[];
+  /** Each is a shell variable of the same name in `code`, which is empty when the step leaves the field out. */
+  fields: Record<string, OperationField>;
+  /** What `code` gives with `result NAME VALUE`, for `steps.NAME`. */
+  result: Record<string, ResultField>;
+  traits: Pick<Traits, 'reportsChanges'>;
+  /** Its run.sh. */
+  code: string;
+}
+
+export interface OperationField {
+  /** The host makes a `path` absolute, a `mode` four octal digits, and a `boolean` the word true or false. */
+  type: 'text' | 'path' | 'boolean' | 'mode' | 'owner';
+  help: string;
+  choices?: string[];
+  /** With `onlyWith`, it is required wherever it is allowed. */
+  required?: boolean;
+  /** It is allowed only while another field has one of these values. `''` stands for that field left out. */
+  onlyWith?: { field: string; values: string[] };
+}
+
+export interface ResultField {
+  type: 'string' | 'integer' | 'boolean';
+  help: string;
+}
+
+/** Such as "`state` directory or file", for messages and the manual. */
+export function describeCondition({ field, values }: NonNullable<OperationField['onlyWith']>): string {
+  const named = values.filter(Boolean).join(' or ');
+  return `\`${field}\` ${named}${values.includes('') ? `, or no \`${field}\`` : ''}`;
+}

@@ -1,0 +1,32 @@
+- case: a link is made, to what need not exist
+  step: { path: srv/current, state: link, target: releases/1 }
+  changes: [link srv/current to releases/1]
+  after: [srv/ 755, srv/current -> releases/1]
+
+- case: a link to a folder is pointed elsewhere, and nothing lands in that folder
+  before: mkdir 1 2 && ln -s 1 current
+  step: { path: current/, state: link, target: "2" }
+  changes: [link current to 2]
+  after: [1/ 755, 2/ 755, current -> 2]
+  result: { previous: link }
+
+- case: a target may look like an option
+  step: { path: link, state: link, target: -f }
+  changes: [link link to -f]
+  after: [link -> -f]
+
+- case: a link replaces no directory
+  before: mkdir current
+  step: { path: current, state: link, target: elsewhere }
+  error: current is a directory, so it cannot be made a link
+
+- case: a link to a directory counts as that directory
+  before: mkdir real && ln -s real shop
+  step: { path: shop, state: directory, mode: "0700" }
+  changes: [set the mode of real to 0700]
+  after: [real/ 700, shop -> real]
+
+- case: a link to nothing is not written through
+  before: ln -s missing app.log
+  step: { path: app.log, state: file }
+  error: app.log is a link, so it cannot be made a file

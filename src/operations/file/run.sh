@@ -1,0 +1,164 @@
+# Looks at $path, and names each change that it needs. The helpers are in templates/host/operations/library.sh.
+
+# kind_of PATH prints what is there, without following a link.
+kind_of() {
+  if [ -L "$1" ]; then
+    echo link
+  elif [ -d "$1" ]; then
+    echo directory
+  elif [ -f "$1" ]; then
+    echo file
+  elif [ -e "$1" ]; then
+    echo other
+  else
+    echo absent
+  fi
+}
+
+# find_in_scope TEST... runs `find` on the path, and with `recursive` on all that it holds.
+find_in_scope() {
+  if [ "$recursive" = true ]; then
+    find "$path" -depth "$@"
+  else
+    find "$path" -prune "$@"
+  fi
+}
+
+with_other_owner() {
+  find_in_scope ! \( -name '*' ${owner_user:+-user "$owner_user"} ${owner_group:+-group "$owner_group"} \) "$@"
+}
+
+with_other_mode() {
+  find_in_scope ! -type l ! -perm "$mode" "$@"
+}
+
+# finds_any SEARCH
+finds_any() {
+  local found
+  found=$("$1" -print 2>&1) || refuse_after_tool "cannot look at $path" "$found"
+  [ -n "$found" ]
+}
+
+owner_differs() {
+  [ -n "$owner" ] && finds_any with_other_owner
+}
+
+mode_differs() {
+  [ -n "$mode" ] && finds_any with_other_mode
+}
+
+set_mode() {
+  # GNU's chmod keeps a folder's setuid and setgid bits unless the mode has five digits.
+  [ -z "$mode" ] || with_other_mode -exec chmod "0$mode" {} +
+}
+
+# The mode comes second, since `chown` clears the setuid bit.
+set_owner_and_mode() {
+  [ -z "$owner" ] || with_other_owner -exec chown -h "$owner" {} + || return
+  set_mode
+}
+
+# create COMMAND... makes the path, after its parents. It is private until it has its mode.
+create() {
+  mkdir -p "${path%/*}/" || return
+  [ -z "$mode" ] || umask 077
+  "$@" "$path" && set_owner_and_mode
+}
+
+settle_owner_and_mode() {
+  local needs_mode=''
+  ! mode_differs || needs_mode=yes
+  ! owner_differs || change "give $path to $owner" set_owner_and_mode
+  [ -z "$needs_mode" ] || change "set the mode of $path to $mode" set_mode
+}
+
+settle_what_exists() {
+  [ "$previous" != link ] || follow_link
+  settle_owner_and_mode
+}
+
+follow_link() {
+  # The dot keeps the newlines that a name may end in.
+  path=$(readlink -fn "$path" && echo .) || refuse "cannot follow the link $path"
+  path=${path%.}
+}
+
+refuse_what_is_there() {
+  local found="a $previous"
+  [ "$previous" != other ] || found='a device, pipe or socket'
+  refuse "$path is $found, so it cannot be made a $state" "remove it first, with \`state\` absent"
+}
+
+ensure_directory() {
+  if [ "$previous" = absent ]; then
+    change "make the directory $path" create mkdir -p
+  elif [ -d "$path" ]; then
+    settle_what_exists
+  else
+    refuse_what_is_there
+  fi
+}
+
+ensure_file() {
+  if [ "$previous" = absent ]; then
+    change "make the empty file $path" create touch
+  elif [ -f "$path" ]; then
+    settle_what_exists
+  else
+    refuse_what_is_there
+  fi
+}
+
+ensure_link() {
+  expand_home target
+  if [ "$previous" != absent ] && [ "$previous" != link ]; then
+    refuse_what_is_there
+  elif [ "$(readlink -n "$path" && echo .)" = "$target." ]; then
+    settle_owner_and_mode
+  else
+    change "link $path to $target" create ln -sfn -- "$target"
+  fi
+}
+
+ensure_exists() {
+  [ -e "$path" ] || refuse "$path does not exist" "to make it, set \`state\` to directory or file"
+  settle_what_exists
+}
+
+ensure_absent() {
+  case $path in
+    / | */. | */..) refuse "$path is never removed" "end \`path\` in the name of what is to go" ;;
+  esac
+  if [ "$previous" = directory ] && is_login_home "$path"; then
+    refuse "$path is the login user's home, which is never removed" 'name something inside it'
+  fi
+  if [ "$previous" = directory ] && [ "$recursive" = false ]; then
+    [ -z "$(ls -A "$path")" ] || refuse "$path is not empty" "leave out \`recursive\` to remove all that it holds"
+    change "remove $path" rmdir "$path"
+  elif [ "$previous" != absent ]; then
+    change "remove $path" rm -rf "$path"
+  fi
+}
+
+# Some file systems accept a new owner or mode, and keep the old one.
+confirm_owner_and_mode() {
+  ! owner_differs || refuse "$path did not take the owner $owner"
+  ! mode_differs || refuse "$path did not take the mode $mode"
+}
+
+expect_reachable "$path"
+expect_accounts "$owner_user" "$owner_group"
+previous=$(kind_of "$path")
+result previous "$previous"
+
+case $state in
+  directory) ensure_directory ;;
+  file) ensure_file ;;
+  link) ensure_link ;;
+  absent) ensure_absent ;;
+  '') ensure_exists ;;
+esac
+
+if has_changed; then
+  confirm_owner_and_mode
+fi

@@ -1,0 +1,50 @@
+import type { Operation } from '../../operations/definition.ts';
+import { textOf } from '../../values/bytes.ts';
+import type { Table } from '../../values/value.ts';
+
+const NEWLINE = 0x0a;
+
+/** Reads the tagged lines of an operation as they arrive. templates/host/operations/library.sh lists the tags. */
+export class OperationAnswers {
+  changed = false;
+  readonly result: Table = {};
+  fault: string | undefined;
+  help: string | undefined;
+  #unfinishedLine: Buffer = Buffer.alloc(0);
+  #earlierLines = '';
+
+  constructor(
+    private readonly operation: Operation,
+    private readonly onChange: (description: string) => void,
+  ) {}
+
+  read(data: Buffer): void {
+    const bytes = Buffer.concat([this.#unfinishedLine, data]);
+    const end = bytes.lastIndexOf(NEWLINE) + 1;
+    this.#unfinishedLine = bytes.subarray(end);
+    for (const line of textOf(bytes.subarray(0, end)).split('\n').slice(0, -1)) this.#take(line);
+  }
+
+  #take(line: string): void {
+    const [tag, lastLine] = splitFirstWord(line);
+    const text = this.#earlierLines + lastLine;
+    this.#earlierLines = tag === 'part' ? `${text}\n` : '';
+    if (tag === 'fault' || tag === 'help') this[tag] = text;
+    else if (tag === 'result') this.#takeResult(...splitFirstWord(text));
+    else if (tag === 'change') {
+      this.changed = true;
+      this.onChange(text);
+    }
+  }
+
+  #takeResult(name: string, text: string): void {
+    const type = this.operation.result[name]?.type;
+    if (type === 'boolean') this.result[name] = text === 'true';
+    else if (type) this.result[name] = type === 'integer' ? Number(text) : text;
+  }
+}
+
+function splitFirstWord(text: string): [string, string] {
+  const space = text.indexOf(' ');
+  return space < 0 ? [text, ''] : [text.slice(0, space), text.slice(space + 1)];
+}

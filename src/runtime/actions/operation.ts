@@ -1,0 +1,57 @@
+import type { Operation } from '../../operations/definition.ts';
+import { LIBRARY_SCRIPT, scriptOf } from '../../operations/host-scripts.ts';
+import type { OperationAction } from '../../program/index.ts';
+import { RunError } from '../../values/errors.ts';
+import { sudoUser } from '../../values/sudo-user.ts';
+import type { ActionContext, ActionResult, Prepare } from '../engine/action-context.ts';
+import { OperationAnswers } from './operation-answers.ts';
+
+/** The host checks the fields and decides what to change, so this is the same for every operation. */
+export const prepare: Prepare<OperationAction> = (action, context) => {
+  const fields = action.fields.map(({ name, value }) => ({ name, text: context.text(value) }));
+  const sudo = action.sudo === true ? 'true' : action.sudo && context.text(action.sudo);
+  const step = { operation: action.operation, fields, sudo };
+  return {
+    detail: fields.map(({ name, text }) => `${name}=${text}`).join(' '),
+    perform: () => runOnHost(step, 'apply', context),
+    check: () => runOnHost(step, 'check', context),
+  };
+};
+
+interface FilledOperation {
+  operation: string;
+  fields: { name: string; text: string }[];
+  sudo: string | undefined;
+}
+
+async function runOnHost(
+  step: FilledOperation,
+  performer: 'apply' | 'check',
+  context: ActionContext,
+): Promise<ActionResult> {
+  const operation = await load(step.operation);
+  const answers = new OperationAnswers(operation, (change) =>
+    context.log('info', `${performer === 'apply' ? 'change' : 'would change'}: ${change}`),
+  );
+  const machine = context.remote();
+  const { exitCode } = await machine.run({
+    program: { code: `${LIBRARY_SCRIPT.code}\n${scriptOf(step.operation, operation).code}`, errexit: false },
+    values: { ...variablesFor(step), __scc_performer: performer },
+    cwd: context.cwd,
+    sudo: sudoUser(step.sudo),
+    signal: context.signal,
+    onOutput: (stream, data) => (stream === 'stdout' ? answers.read(data) : context.output(stream, data)),
+  });
+  const { changed, result: fields, fault, help } = answers;
+  if (exitCode === 0) return { changed, fields };
+  return { changed, fields, failure: { message: fault ?? `${step.operation} ended with exit code ${exitCode}`, help } };
+}
+
+/** Each folder is a part of its own, which a bundle carries only if its program has that operation. */
+const load = async (name: string): Promise<Operation> => (await import(`../../operations/${name}/index.ts`)).default;
+
+function variablesFor({ fields }: FilledOperation): Record<string, string> {
+  const withNul = fields.find(({ text }) => text.includes('\0'));
+  if (withNul) throw new RunError(`\`${withNul.name}\` holds a NUL byte`);
+  return Object.fromEntries(fields.map(({ name, text }) => [`__scc_field_${name}`, text]));
+}

@@ -1,0 +1,53 @@
+# How an operation changes the host, and tells the controller.
+# shellcheck disable=SC3043 # Operations may use `local`.
+
+newline='
+'
+made_a_change=''
+
+# tell TAG TEXT
+tell() {
+  local rest="$2"
+  while [ "$rest" != "${rest#*"$newline"}" ]; do
+    printf 'part %s\n' "${rest%%"$newline"*}"
+    rest=${rest#*"$newline"}
+  done
+  printf '%s %s\n' "$1" "$rest"
+}
+
+# result NAME VALUE
+result() {
+  tell result "$1 $2"
+}
+
+# refuse FAULT [HELP] ends the operation.
+refuse() {
+  tell fault "$1"
+  [ -z "${2-}" ] || tell help "$2"
+  exit 1
+}
+
+# refuse_after_tool FAULT OUTPUT, where the last line of a program's output gives the cause.
+refuse_after_tool() {
+  local cause="${2##*"$newline"}"
+  case $cause in
+    *'Permission denied' | *'not permitted') refuse "$1: ${cause##*: }" "set \`sudo\` to true to act as root" ;;
+    *) refuse "$1${cause:+: $cause}" ;;
+  esac
+}
+
+# change WHAT COMMAND... is the only way in which an operation changes anything, so a check cannot drift from a real
+# run. The command runs in a subshell.
+change() {
+  local what="$1" output
+  shift
+  tell change "$what"
+  [ "${__scc_performer:?}" = apply ] || return 0
+  output=$("$@" 2>&1) || refuse_after_tool "cannot $what" "$output"
+  made_a_change=yes
+}
+
+# False in a check, which only names its changes.
+has_changed() {
+  [ -n "$made_a_change" ]
+}

@@ -1,0 +1,72 @@
+import { execFileSync } from 'node:child_process';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'yaml';
+import { isRoot } from '../support/lab.ts';
+import { project, ROOT } from '../support/project.ts';
+
+/**
+ * The cases in src/operations/NAME/cases. Each has a folder of its own, in which `before` runs as shell code and then
+ * the `step`, with its `variables`. It names the `changes`, and lists the folder `after` if that differs from before.
+ * `result` has fields of `steps.NAME`, and `error` a part of the message if the step must fail.
+ */
+export function casesOf(operation) {
+  const folder = join(ROOT, 'src/operations', operation, 'cases');
+  return readdirSync(folder)
+    .flatMap((file) => parse(readFileSync(join(folder, file), 'utf8')))
+    .filter(({ needs }) => isRoot || needs !== 'root');
+}
+
+/** One scenario for all the cases, which saves a start for each. */
+export function stage(operation, cases) {
+  const p = project({ 's.yaml': '' });
+  const folders = cases.map((_, index) => join(p.scratch, `${index}`));
+  for (const [index, { before = ':' }] of cases.entries()) {
+    mkdirSync(folders[index]);
+    execFileSync('sh', ['-ec', `umask 022; ${before}`], { cwd: folders[index] });
+  }
+  const steps = cases.flatMap(({ step, variables, result = {} }, index) => [
+    { name: `case_${index}`, cwd: folders[index], variables, allow_failure: true, [operation]: step },
+    ...Object.keys(result).map((field) => ({
+      name: `${field}_${index}`,
+      print: `\${{ toJson(steps.case_${index}.${field}) }}`,
+    })),
+  ]);
+  p.write('s.yaml', JSON.stringify({ server: { transport: 'local' }, steps }));
+  return { ...p, folders };
+}
+
+/** What the events of a run say of one case, with paths as they are from its folder. */
+export function observe(events, index, folder, resultFields = []) {
+  const of = (name, type) => events.filter((event) => event.type === type && event.step?.name === `${name}_${index}`);
+  const relative = (text) => text.replaceAll(`${folder}/`, '');
+  const [{ changed, error }] = of('case', 'step_finished');
+  const printed = (field) =>
+    JSON.parse(
+      of(field, 'output')
+        .map(({ text, data }) => text ?? data)
+        .join(''),
+    );
+  return {
+    changed,
+    changes: of('case', 'log').map(({ message }) => relative(message).replace(/^(would )?change: /, '')),
+    error: error && relative(error.message),
+    result: Object.fromEntries(resultFields.map((field) => [field, printed(field)])),
+  };
+}
+
+/** A line for each path below the folder. The owner shows where it is not the test's own. */
+export function listing(folder, prefix = '') {
+  return readdirSync(folder)
+    .sort()
+    .flatMap((name) => {
+      const path = join(folder, name);
+      const found = lstatSync(path);
+      const mode = (found.mode & 0o7777).toString(8);
+      const isOwn = found.uid === process.getuid() && found.gid === process.getgid();
+      const owner = isOwn ? '' : ` ${found.uid}:${found.gid}`;
+      if (found.isSymbolicLink()) return `${prefix}${name}${owner} -> ${readlinkSync(path)}`;
+      if (found.isFile()) return `${prefix}${name} ${mode}${owner} ${JSON.stringify(readFileSync(path, 'utf8'))}`;
+      return [`${prefix}${name}/ ${mode}${owner}`, ...listing(path, `${prefix}${name}/`)];
+    });
+}
