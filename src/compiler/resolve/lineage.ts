@@ -30,26 +30,27 @@ export async function lineageOf(
   find: (name: ScalarNode) => Promise<ScenarioLayer | undefined> | ScenarioLayer | undefined,
   diagnostics: Diagnostics,
 ): Promise<Lineage> {
-  const order = new Map<ScenarioLayer, number>();
-  let [clock, incomplete] = [0, false];
+  const ranks = new Map<ScenarioLayer, number>();
+  let nextRank = 0;
+  let incomplete = false;
 
   async function visit(layer: ScenarioLayer, chain: ScenarioLayer[]): Promise<void> {
     const { table } = layer;
     const named = table.fields[key];
     incomplete ||= table.keys.has(key) && (!named || (named.kind === 'list' && named.damaged === true));
-    const began = clock;
+    const firstRank = nextRank;
     for (const name of scalarsIn(named)) {
       const parent = await find(name);
       if (!parent || !mayInherit(parent, chain, key, name.span, diagnostics)) incomplete = true;
-      else if (!order.has(parent)) await visit(parent, [...chain, parent]);
-      // Named outright after a sibling that brought it in: the later one wins.
-      else if ((order.get(parent) ?? 0) >= began) order.set(parent, clock++);
+      else if (!ranks.has(parent)) await visit(parent, [...chain, parent]);
+      // In `parent: [a, b]` where `a` inherits from `b`, `b` is named last and so moves after `a`.
+      else if ((ranks.get(parent) ?? 0) >= firstRank) ranks.set(parent, nextRank++);
     }
-    order.set(layer, clock++);
+    ranks.set(layer, nextRank++);
   }
 
   await visit(start, [start]);
-  return { layers: [...order].sort((a, b) => a[1] - b[1]).map(([{ table }]) => table), incomplete };
+  return { layers: [...ranks].sort((a, b) => a[1] - b[1]).map(([{ table }]) => table), incomplete };
 }
 
 function mayInherit(

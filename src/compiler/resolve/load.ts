@@ -36,7 +36,7 @@ export async function loadScenario(
   const path = resolve(cwd, file);
   const folder = dirname(path);
   const files = new SourceFiles(folder, cwd, diagnostics);
-  const load = onceEach(files, path, choice);
+  const load = layerLoader(files, path, choice);
   const own = await load(path);
   if (!own) return undefined;
   const parentNamed = (name: ScalarNode): Promise<ScenarioLayer | undefined> => load(files.pathOf(name), name.span);
@@ -59,8 +59,8 @@ export async function loadScenario(
   };
 }
 
-/** A file is the same layer by whatever path or link it is reached. */
-function onceEach(
+/** Loads each file once, by whatever path or link it is reached. */
+function layerLoader(
   files: SourceFiles,
   main: string,
   choice: DialectChoice,

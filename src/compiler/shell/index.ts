@@ -2,19 +2,19 @@ import type { Hole, HolePlace, Script } from '../../program/index.ts';
 import type { Expectation, Site } from '../check/contracts.ts';
 import * as messages from '../diagnostics/catalogue/shell.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import { filled, holesAtRisk } from './guard.ts';
+import { holesAtRisk, neverEmpty } from './guard.ts';
 import { lex } from './lexer/lex.ts';
 import { MAX_NESTING, NestedTooDeeply } from './lexer/scanner.ts';
-import type { Slot, Syntax } from './lexer/syntax.ts';
+import type { HoleSlot, ShellSyntax } from './lexer/syntax.ts';
 import { checkHiddenFailure } from './lints/hidden-failure.ts';
 import { checkLostState } from './lints/lost-state.ts';
 import { checkSecondShell } from './lints/second-shell.ts';
 import { checkShellVariables, type KnownNames } from './lints/shell-variables.ts';
 import { faultOf, placeOf } from './places.ts';
-import { CommandText, HOLE, type Piece } from './source.ts';
+import { type CommandPiece, CommandText, HOLE } from './source.ts';
 
 export { guardPath } from './guard.ts';
-export type { Piece } from './source.ts';
+export type { CommandPiece, CommandPiece as Piece } from './source.ts';
 
 interface ScriptOptions extends KnownNames {
   /** False when a failure in the middle goes unnoticed, and the author has not asked for that. */
@@ -29,7 +29,11 @@ interface CompiledScript {
 const EXPECTED: Partial<Record<HolePlace, Expectation>> = { word: 'words', number: 'number' };
 
 /** Finds the shell context of every hole in a command, and reports what would go wrong when it runs. */
-export function compileScript(pieces: Piece[], options: ScriptOptions, diagnostics: Diagnostics): CompiledScript {
+export function compileScript(
+  pieces: CommandPiece[],
+  options: ScriptOptions,
+  diagnostics: Diagnostics,
+): CompiledScript {
   const source = new CommandText(pieces);
   const syntax = tryToLex(source, diagnostics);
   if (!syntax) {
@@ -50,7 +54,7 @@ export function compileScript(pieces: Piece[], options: ScriptOptions, diagnosti
   return { script, sites: holes.map(({ value, place }) => ({ expr: value, expected: EXPECTED[place] ?? 'text' })) };
 }
 
-function tryToLex(source: CommandText, diagnostics: Diagnostics): Syntax | undefined {
+function tryToLex(source: CommandText, diagnostics: Diagnostics): ShellSyntax | undefined {
   for (let at = source.text.indexOf(HOLE); at >= 0; at = source.text.indexOf(HOLE, at + 1)) {
     if (source.holes.has(at)) continue;
     diagnostics.report(messages.nulInCommand(), source.locate(at, at + 1));
@@ -65,7 +69,7 @@ function tryToLex(source: CommandText, diagnostics: Diagnostics): Syntax | undef
   }
 }
 
-function assemble({ text }: CommandText, { slots, edits, texts }: Syntax): Script {
+function assemble({ text }: CommandText, { slots, edits, texts }: ShellSyntax): Script {
   const atRisk = new Set(texts.flatMap(holesAtRisk));
   const changes = [
     ...edits.map(({ start, end, text }) => ({ start, end, parts: [text] })),
@@ -86,10 +90,10 @@ function assemble({ text }: CommandText, { slots, edits, texts }: Syntax): Scrip
   return script;
 }
 
-function partsFor(slot: Slot, atRisk: boolean): Script {
+function partsFor(slot: HoleSlot, atRisk: boolean): Script {
   if (slot.role === 'comment') return [];
   const place = placeOf(slot);
-  if (place !== 'number') return [{ value: atRisk ? filled(slot.piece) : slot.piece.value, place }];
+  if (place !== 'number') return [{ value: atRisk ? neverEmpty(slot.piece) : slot.piece.value, place }];
   const hole = { value: slot.piece.value, place };
   // As in `let 'n = {count}'`: a number's reference has to stand outside the quotes.
   if (slot.quoting === 'single') return ["'", hole, "'"];

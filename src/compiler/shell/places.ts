@@ -1,17 +1,17 @@
 import type { HolePlace } from '../../program/index.ts';
 import * as messages from '../diagnostics/catalogue/shell.ts';
 import type { Message } from '../diagnostics/message.ts';
-import type { Slot } from './lexer/syntax.ts';
+import type { HoleSlot } from './lexer/syntax.ts';
 
-export function placeOf({ piece, quoting, role, splits, whole, inert }: Slot): HolePlace {
-  if (piece.modifier === 'raw' && !inert) return 'raw';
+export function placeOf({ piece, quoting, role, maySplit, isWholeWord, isInQuotedDocument }: HoleSlot): HolePlace {
+  if (piece.modifier === 'raw' && !isInQuotedDocument) return 'raw';
   if (role === 'number') return 'number';
   if (quoting !== 'bare') return quoting;
-  return splits && (whole || piece.modifier === 'words') ? 'word' : 'bare';
+  return maySplit && (isWholeWord || piece.modifier === 'words') ? 'word' : 'bare';
 }
 
 /** Why no reference to a variable would give the value here, if that is so. */
-export function faultOf(slot: Slot): Message | undefined {
+export function faultOf(slot: HoleSlot): Message | undefined {
   const { piece, role } = slot;
   if (role === 'delimiter') return messages.holeInDelimiter();
   if (piece.modifier === 'raw' || role === 'comment') return undefined;

@@ -15,7 +15,7 @@ export interface HolePiece {
   modifier?: 'words' | 'raw' | 'optional';
 }
 
-export type Piece = TextPiece | HolePiece;
+export type CommandPiece = TextPiece | HolePiece;
 
 /** Stands for a hole in the text that is lexed. No shell code can hold it. */
 export const HOLE = '\0';
@@ -24,10 +24,10 @@ export const HOLE = '\0';
 export class CommandText {
   readonly text: string;
   readonly holes = new Map<number, HolePiece>();
-  readonly #pieces: Piece[];
+  readonly #pieces: CommandPiece[];
   readonly #starts: number[] = [];
 
-  constructor(pieces: Piece[]) {
+  constructor(pieces: CommandPiece[]) {
     let text = '';
     for (const piece of pieces) {
       this.#starts.push(text.length);
@@ -41,7 +41,7 @@ export class CommandText {
   /** Where this part of the text was written. It stops at the end of the piece that it starts in. */
   locate(start: number, end: number): Span {
     const index = stretchAt(this.#starts, start);
-    const piece = this.#pieces[index] as Piece;
+    const piece = this.#pieces[index] as CommandPiece;
     if ('value' in piece) return piece.at;
     const offset = start - (this.#starts[index] as number);
     return piece.locate(offset, Math.max(1, Math.min(end - start, piece.text.length - offset)));

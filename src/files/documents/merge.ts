@@ -12,6 +12,7 @@ interface MergeRules {
   named?: boolean;
 }
 
+/** Makes a merge in which a later key replaces an earlier one, unless the rules say otherwise. */
 export const merger =
   ({ inner, named }: MergeRules): Merge =>
   (earlier, later) => {

@@ -6,7 +6,7 @@ import { tableAt } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode, scalarsIn, type TableNode } from '../../read/node.ts';
 
 const PLACEHOLDER = /\{(?:\w+:)*([\w-]+)\}|\$\{\{\s*(.*?)\s*\}\}/g;
-/** Of an input, only these are its value. */
+/** The fields of a secret input that hold its value. */
 const VALUE_FIELDS = ['default', 'choices'];
 /** Shorter secrets are hidden where they are declared, and not searched for in other text. */
 export const SHORTEST_SOUGHT = 4;
@@ -27,7 +27,7 @@ export function secretScalars(document: TableNode): Set<ScalarNode> {
     if (node?.kind === 'list') node.items.forEach(hide);
     else if (node?.kind === 'table') Object.values(node.fields).forEach(hide);
     else if (node && node.value !== null && typeof node.value !== 'boolean') {
-      // A secret made of variables makes secrets of them, and holds none itself.
+      // In `password = "{pw}"` the secret is the value of `pw`, and the template itself may be shown.
       const template = node.verbatim ? '' : node.text;
       for (const match of template.matchAll(PLACEHOLDER)) names.add(canonicalName(match[1] ?? match[2] ?? ''));
       if (!node.verbatim && /^(?:Bearer |Basic )?$/.test(template.replace(PLACEHOLDER, ''))) return;
@@ -52,6 +52,7 @@ export function secretScalars(document: TableNode): Set<ScalarNode> {
     }
   }
 
+  // Hiding one value can show that another name is secret, so search until no new name turns up.
   for (let known = -1; known < names.size; ) {
     known = names.size;
     search(document, '');

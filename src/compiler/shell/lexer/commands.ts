@@ -1,7 +1,7 @@
 import { readArithmetic } from './expansions.ts';
 import { type HereDocument, readBody, readDelimiter } from './here-documents.ts';
-import type { Scanner } from './scanner.ts';
-import { type Command, spelling } from './syntax.ts';
+import type { ShellScanner } from './scanner.ts';
+import { type SimpleCommand, spelling } from './syntax.ts';
 import { ASSIGNMENT, markArgument, readConditional, readWord, seesWord, skipBlanks } from './words.ts';
 
 const KEYWORD = /(?:if|then|elif|else|fi|while|until|do|done|case|esac|function|time|\[\[|[!{}])(?![^\s;&|()<>])/y;
@@ -15,7 +15,7 @@ type CaseHead = 'case-subject' | 'case-item' | 'case-pattern';
 type Enclosure = 'script' | 'substitution' | 'backticks';
 
 /** Reads to the end of the text, or past the `)` of a substitution. Faulty code is read as far as it makes sense. */
-export function readCommands(scanner: Scanner, enclosure: Enclosure): void {
+export function readCommands(scanner: ShellScanner, enclosure: Enclosure): void {
   new CommandReader(scanner, enclosure).read();
 }
 
@@ -23,12 +23,12 @@ class CommandReader {
   /** What decides the meaning of a `)`. */
   readonly #open: ('subshell' | CaseHead | 'case-body')[] = [];
   #pending: HereDocument[] = [];
-  #current: Command | undefined;
-  #previous: Command | undefined;
+  #current: SimpleCommand | undefined;
+  #previous: SimpleCommand | undefined;
   #inCondition = false;
 
   constructor(
-    private readonly scanner: Scanner,
+    private readonly scanner: ShellScanner,
     private readonly enclosure: Enclosure,
   ) {}
 
@@ -110,10 +110,17 @@ class CommandReader {
     else if (/>\|?$/.test(operator) && !spelling(target).startsWith('/dev/')) command.writesFile = true;
   }
 
-  #command(): Command {
+  #command(): SimpleCommand {
     if (this.#current) return this.#current;
-    const inner = this.#inCondition || this.enclosure !== 'script';
-    this.#current = { assignments: [], words: [], input: [], writesFile: false, operator: '', inner };
+    const isTestedOrSubstituted = this.#inCondition || this.enclosure !== 'script';
+    this.#current = {
+      assignments: [],
+      words: [],
+      input: [],
+      writesFile: false,
+      operator: '',
+      isTestedOrSubstituted,
+    };
     if (this.#previous) this.#previous.next = this.#current;
     this.scanner.syntax.commands.push(this.#current);
     return this.#current;

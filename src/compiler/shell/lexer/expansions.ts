@@ -1,14 +1,14 @@
 import { HOLE } from '../source.ts';
 import { readCommands } from './commands.ts';
 import { addText, readDoubleQuoted, readUnit, readUnquoted } from './quotes.ts';
-import type { Scanner } from './scanner.ts';
-import { markNumbers, type Part, slotsOf } from './syntax.ts';
+import type { ShellScanner } from './scanner.ts';
+import { markNumbers, slotsOf, type WordPart } from './syntax.ts';
 
 const NAME = /[A-Za-z_]\w*/y;
 const SPECIAL = /[\d@*#?$!-]/y;
 const ASSIGNS = /\s{0,8}(?:(?:[-+*/%&|^]|<<|>>)?=(?!=)|\+\+|--)/y;
 
-export function readDollar(scanner: Scanner, parts: Part[], quoted: boolean): void {
+export function readDollar(scanner: ShellScanner, parts: WordPart[], quoted: boolean): void {
   const start = scanner.position++;
   if (scanner.take('{')) {
     scanner.nested(() => readParameter(scanner, parts, quoted, start));
@@ -29,7 +29,7 @@ export function readDollar(scanner: Scanner, parts: Part[], quoted: boolean): vo
 }
 
 /** Backticks lose a level of backslashes before their code is read. */
-export function readBackticks(scanner: Scanner, parts: Part[], quoted: boolean): void {
+export function readBackticks(scanner: ShellScanner, parts: WordPart[], quoted: boolean): void {
   const escaped = quoted ? /\\[\\`$"]/y : /\\[\\`$]/y;
   const places: number[] = [];
   let code = '';
@@ -51,7 +51,7 @@ export function readBackticks(scanner: Scanner, parts: Part[], quoted: boolean):
 }
 
 /** From an opening bracket to the one that closes it. */
-export function readArithmetic(scanner: Scanner, open: string, close: string): void {
+export function readArithmetic(scanner: ShellScanner, open: string, close: string): void {
   let depth = 0;
   scanner.nested(() => {
     do {
@@ -62,7 +62,7 @@ export function readArithmetic(scanner: Scanner, open: string, close: string): v
   });
 }
 
-function readOperand(scanner: Scanner): void {
+function readOperand(scanner: ShellScanner): void {
   const name = scanner.take(NAME);
   if (name) {
     if (scanner.sees(ASSIGNS)) scanner.syntax.assigned.add(name);
@@ -70,13 +70,13 @@ function readOperand(scanner: Scanner): void {
   }
   // With a negative value, `x-{n}` would hold the operator `--`.
   if (scanner.sees(`-${HOLE}`)) scanner.replace(scanner.position, scanner.position + 1, '- ');
-  const parts: Part[] = [];
+  const parts: WordPart[] = [];
   readUnit(scanner, parts, true);
   markNumbers(slotsOf(parts));
 }
 
 /** The rest of `${…}`. */
-function readParameter(scanner: Scanner, parts: Part[], quoted: boolean, start: number): void {
+function readParameter(scanner: ShellScanner, parts: WordPart[], quoted: boolean, start: number): void {
   scanner.take(/[#!](?=[\w\0])/y);
   const dashed = scanner.sees(/\w+(?:-\w+){1,16}(?=\})/y);
   const name = scanner.take(/\w+/y) ?? scanner.take(SPECIAL) ?? '';
@@ -98,7 +98,7 @@ function readParameter(scanner: Scanner, parts: Part[], quoted: boolean, start: 
   if (dashed) noteRead(scanner, dashed, start, false);
 }
 
-function readFallback(scanner: Scanner, parts: Part[], quoted: boolean): void {
+function readFallback(scanner: ShellScanner, parts: WordPart[], quoted: boolean): void {
   addText(parts, '', true);
   while (!scanner.done && !scanner.take('}')) {
     if (!quoted) readUnquoted(scanner, parts);
@@ -108,11 +108,11 @@ function readFallback(scanner: Scanner, parts: Part[], quoted: boolean): void {
 }
 
 /** Quotes around the whole expansion do not quote its pattern, so it is read as if there were none. */
-function readPattern(scanner: Scanner): void {
-  const pattern: Part[] = [];
+function readPattern(scanner: ShellScanner): void {
+  const pattern: WordPart[] = [];
   while (!scanner.done && !scanner.take('}')) readUnquoted(scanner, pattern);
 }
 
-function noteRead(scanner: Scanner, name: string, start: number, hasFallback: boolean): void {
+function noteRead(scanner: ShellScanner, name: string, start: number, hasFallback: boolean): void {
   scanner.syntax.reads.push({ name, start: scanner.origin(start), end: scanner.origin(scanner.position), hasFallback });
 }

@@ -1,12 +1,12 @@
 import { HOLE } from '../source.ts';
 import { addText, readUnit } from './quotes.ts';
-import type { Scanner } from './scanner.ts';
-import { type Command, type Part, spelling } from './syntax.ts';
+import type { ShellScanner } from './scanner.ts';
+import { type SimpleCommand, spelling, type WordPart } from './syntax.ts';
 import { readWord, skipBlanks } from './words.ts';
 
-/** One whose body starts after the next newline. */
+/** A here-document whose `<<` has been read. Its body starts after the next newline. */
 export interface HereDocument {
-  command: Command;
+  command: SimpleCommand;
   delimiter: string;
   quoted: boolean;
   stripsTabs: boolean;
@@ -16,7 +16,7 @@ export interface HereDocument {
 }
 
 /** What follows `<<` or `<<-`. */
-export function readDelimiter(scanner: Scanner, command: Command, stripsTabs: boolean): HereDocument {
+export function readDelimiter(scanner: ShellScanner, command: SimpleCommand, stripsTabs: boolean): HereDocument {
   skipBlanks(scanner);
   const start = scanner.position;
   const { reads } = scanner.syntax;
@@ -31,15 +31,15 @@ export function readDelimiter(scanner: Scanner, command: Command, stripsTabs: bo
   return { command, delimiter, quoted: /['"]|\\[^\n]/.test(written), stripsTabs, start, end };
 }
 
-export function readBody(scanner: Scanner, document: HereDocument, inSubstitution: boolean): void {
+export function readBody(scanner: ShellScanner, document: HereDocument, inSubstitution: boolean): void {
   const start = scanner.position;
   const end = findEnd(scanner, document, inSubstitution);
-  const parts: Part[] = [];
+  const parts: WordPart[] = [];
   scanner.nested(() => {
     const body = scanner.view(scanner.text.slice(start, end), (position) => start + position);
     if (!document.quoted) while (!body.done) readUnit(body, parts, true);
     else if (body.text.includes(HOLE)) {
-      readInert(body, parts);
+      readQuotedBody(body, parts);
       unquoteDelimiter(scanner, document, body.text, end < scanner.position);
     }
   });
@@ -48,7 +48,11 @@ export function readBody(scanner: Scanner, document: HereDocument, inSubstitutio
 }
 
 /** Gives the end of the body, and leaves the scanner just after the closing delimiter. */
-function findEnd(scanner: Scanner, { delimiter, quoted, stripsTabs }: HereDocument, inSubstitution: boolean): number {
+function findEnd(
+  scanner: ShellScanner,
+  { delimiter, quoted, stripsTabs }: HereDocument,
+  inSubstitution: boolean,
+): number {
   while (!scanner.done) {
     const lineStart = scanner.position;
     if (stripsTabs) scanner.take(/\t+/y);
@@ -62,11 +66,11 @@ function findEnd(scanner: Scanner, { delimiter, quoted, stripsTabs }: HereDocume
 }
 
 /** Only an unquoted here-document can refer to a variable, so a quoted one is made into one with the same text. */
-function readInert(body: Scanner, parts: Part[]): void {
+function readQuotedBody(body: ShellScanner, parts: WordPart[]): void {
   while (!body.done) {
     const char = body.peek();
     if (char === HOLE) {
-      parts.push({ slot: Object.assign(body.takeSlot('double'), { inert: true }) });
+      parts.push({ slot: Object.assign(body.takeSlot('double'), { isInQuotedDocument: true }) });
       continue;
     }
     if ('\\$`'.includes(char)) body.replace(body.position, body.position + 1, `\\${char}`);
@@ -75,7 +79,7 @@ function readInert(body: Scanner, parts: Part[]): void {
   }
 }
 
-function unquoteDelimiter(scanner: Scanner, document: HereDocument, body: string, hasLastLine: boolean): void {
+function unquoteDelimiter(scanner: ShellScanner, document: HereDocument, body: string, hasLastLine: boolean): void {
   let delimiter = document.delimiter;
   if (!/^\w+$/.test(delimiter)) {
     const taken = new Set(body.match(/END_\d+/g));

@@ -1,4 +1,4 @@
-import { type Command, spelling, type Word } from './syntax.ts';
+import { type ShellWord, type SimpleCommand, spelling } from './syntax.ts';
 import { ASSIGNMENT } from './words.ts';
 
 /** Programs that run their arguments as a command, and their options that take a value. */
@@ -13,10 +13,10 @@ const WRAPPERS = new Map([
   ...['command', 'builtin', 'nohup', 'setsid'].map((name): [string, RegExp] => [name, /^$/]),
 ]);
 
-export const programName = (word: Word | undefined): string => spelling(word).split('/').at(-1) as string;
+export const programName = (word: ShellWord | undefined): string => spelling(word).split('/').at(-1) as string;
 
 /** The program that a command ends up running, behind `sudo`, `env` and the like, and its arguments. */
-export function invocation({ words }: Command): { program: string; args: Word[] } {
+export function invocation({ words }: SimpleCommand): { program: string; args: ShellWord[] } {
   let at = 0;
   for (;;) {
     const program = programName(words[at]);

@@ -1,16 +1,16 @@
 import { HOLE } from '../source.ts';
 import { readBackticks, readDollar } from './expansions.ts';
-import type { Scanner } from './scanner.ts';
-import type { Part } from './syntax.ts';
+import type { ShellScanner } from './scanner.ts';
+import type { WordPart } from './syntax.ts';
 
-export function addText(parts: Part[], text: string, quoted: boolean): void {
+export function addText(parts: WordPart[], text: string, quoted: boolean): void {
   const last = parts.at(-1);
   if (last && 'text' in last && last.quoted === quoted) last.text += text;
   else parts.push({ text, quoted });
 }
 
 /** Reads one character, quoted string, expansion or hole outside quotes. */
-export function readUnquoted(scanner: Scanner, parts: Part[]): void {
+export function readUnquoted(scanner: ShellScanner, parts: WordPart[]): void {
   if (scanner.take("'")) readLiteral(scanner, parts, 'single');
   else if (scanner.take("$'")) readLiteral(scanner, parts, 'ansi');
   else if (scanner.take('"') || scanner.take('$"')) readDoubleQuoted(scanner, parts);
@@ -18,13 +18,13 @@ export function readUnquoted(scanner: Scanner, parts: Part[]): void {
 }
 
 /** The rest of `"…"`, after the opening quote. */
-export function readDoubleQuoted(scanner: Scanner, parts: Part[]): void {
+export function readDoubleQuoted(scanner: ShellScanner, parts: WordPart[]): void {
   addText(parts, '', true);
   while (!scanner.done && !scanner.take('"')) readUnit(scanner, parts, true);
 }
 
 /** Reads one character, expansion or hole where a quote means nothing. */
-export function readUnit(scanner: Scanner, parts: Part[], quoted: boolean): void {
+export function readUnit(scanner: ShellScanner, parts: WordPart[], quoted: boolean): void {
   const char = scanner.peek();
   if (char === HOLE) parts.push({ slot: scanner.takeSlot(quoted ? 'double' : 'bare') });
   else if (char === '\\') readEscape(scanner, parts, quoted);
@@ -33,10 +33,11 @@ export function readUnit(scanner: Scanner, parts: Part[], quoted: boolean): void
   else addText(parts, scanner.text.charAt(scanner.position++), quoted);
 }
 
-function readEscape(scanner: Scanner, parts: Part[], quoted: boolean): void {
+function readEscape(scanner: ShellScanner, parts: WordPart[], quoted: boolean): void {
   const next = scanner.peek(1);
   if (next === HOLE) {
-    // It must not escape the reference. Before plain text it would stay inside quotes and vanish outside them.
+    // The backslash must not escape the `$` that the hole becomes. It gets the effect that it has before plain
+    // text: inside quotes it stays, and outside them it vanishes.
     const [slot] = scanner.slotsIn(scanner.position + 1, scanner.position + 2);
     if (slot?.piece.modifier !== 'raw') scanner.replace(scanner.position, scanner.position + 1, quoted ? '\\\\' : '');
     if (quoted) addText(parts, '\\', true);
@@ -48,7 +49,7 @@ function readEscape(scanner: Scanner, parts: Part[], quoted: boolean): void {
 }
 
 /** The rest of `'…'` or `$'…'`. */
-function readLiteral(scanner: Scanner, parts: Part[], quoting: 'single' | 'ansi'): void {
+function readLiteral(scanner: ShellScanner, parts: WordPart[], quoting: 'single' | 'ansi'): void {
   addText(parts, '', true);
   while (!scanner.done && !scanner.take("'")) {
     if (scanner.peek() === HOLE) parts.push({ slot: scanner.takeSlot(quoting) });

@@ -1,5 +1,5 @@
 import { HOLE } from '../source.ts';
-import type { Quoting, Slot, Syntax } from './syntax.ts';
+import type { HoleSlot, Quoting, ShellSyntax } from './syntax.ts';
 
 export const MAX_NESTING = 64;
 
@@ -10,16 +10,16 @@ export class NestedTooDeeply extends Error {
 }
 
 /** A cursor over a command, or over a part that the shell reads a second time: backticks, a here-document. */
-export class Scanner {
+export class ShellScanner {
   position = 0;
   #closers: Map<number, number> | undefined;
 
   constructor(
     readonly text: string,
-    readonly syntax: Syntax,
-    /** The offset in the whole command of a position here. */
+    readonly syntax: ShellSyntax,
+    /** Turns a position in `text` into an offset in the whole command. */
     readonly origin: (position: number) => number = (position) => position,
-    /** What must be written in the whole command for this text to appear here. */
+    /** Escapes an edit's text for the whole command, as backticks need. */
     private readonly encode: (text: string) => string = (text) => text,
     private depth = 0,
   ) {}
@@ -46,16 +46,16 @@ export class Scanner {
   }
 
   /** Takes the hole that is here. */
-  takeSlot(quoting: Quoting): Slot {
-    const slot = this.syntax.slots.get(this.origin(this.position++)) as Slot;
+  takeSlot(quoting: Quoting): HoleSlot {
+    const slot = this.syntax.slots.get(this.origin(this.position++)) as HoleSlot;
     slot.quoting = quoting;
     return slot;
   }
 
-  slotsIn(start: number, end: number): Slot[] {
-    const slots: Slot[] = [];
+  slotsIn(start: number, end: number): HoleSlot[] {
+    const slots: HoleSlot[] = [];
     for (let at = start; at < end; at++) {
-      if (this.text[at] === HOLE) slots.push(this.syntax.slots.get(this.origin(at)) as Slot);
+      if (this.text[at] === HOLE) slots.push(this.syntax.slots.get(this.origin(at)) as HoleSlot);
     }
     return slots;
   }
@@ -70,10 +70,10 @@ export class Scanner {
     this.depth--;
   }
 
-  /** A scanner for text that was taken from here: `place` gives the position here of each of its own. */
-  view(text: string, place: (position: number) => number, encode = (inner: string): string => inner): Scanner {
+  /** A scanner for text that was taken from this one's. `place` turns a position in that text into one in this. */
+  view(text: string, place: (position: number) => number, encode = (inner: string): string => inner): ShellScanner {
     const origin = (position: number): number => this.origin(place(position));
-    return new Scanner(text, this.syntax, origin, (inner) => this.encode(encode(inner)), this.depth);
+    return new ShellScanner(text, this.syntax, origin, (inner) => this.encode(encode(inner)), this.depth);
   }
 
   /** Whether `((` here opens arithmetic, and not two subshells as in `((a); b)`. */

@@ -3,44 +3,42 @@ import { HOLE, type HolePiece } from '../source.ts';
 export type Quoting = 'bare' | 'double' | 'single' | 'ansi';
 
 /** What the lexer has learned about one hole. */
-export interface Slot {
+export interface HoleSlot {
   piece: HolePiece;
   quoting: Quoting;
   role: 'text' | 'number' | 'comment' | 'parameter-name' | 'delimiter' | 'brace-range';
   /** Several words may stand here, which is not so in an assignment or a redirection. */
-  splits?: boolean;
-  /** It is all of its word. */
-  whole?: boolean;
-  /** Nothing written here is code: the body of a quoted here-document. */
-  inert?: boolean;
+  maySplit?: boolean;
+  isWholeWord?: boolean;
+  /** It is in the body of a here-document such as `<<'END'`, where nothing is code. */
+  isInQuotedDocument?: boolean;
 }
 
 /** A word after quote removal. An `expansion` is text that only the shell will know. */
-export type Part = { text: string; quoted: boolean } | { slot: Slot } | { expansion: true };
+export type WordPart = { text: string; quoted: boolean } | { slot: HoleSlot } | { expansion: true };
 
-export interface Word {
-  parts: Part[];
+export interface ShellWord {
+  parts: WordPart[];
   start: number;
   end: number;
 }
 
-/** A simple command. */
-export interface Command {
-  assignments: Word[];
-  words: Word[];
+export interface SimpleCommand {
+  assignments: ShellWord[];
+  words: ShellWord[];
   /** Its here-documents and here-strings. */
-  input: Part[][];
+  input: WordPart[][];
   writesFile: boolean;
   /** The operator that ends it. */
   operator: string;
-  /** The command that follows with nothing but the operator, and what opens a compound command, between. */
-  next?: Command;
+  /** The next command of the same list, as `b` is in `a; b` and in `a | { b; }`. */
+  next?: SimpleCommand;
   /** Its status decides an `if` or a loop, or it is inside a substitution. */
-  inner: boolean;
+  isTestedOrSubstituted: boolean;
 }
 
 /** Replaces a part of the command's text. */
-interface Edit {
+interface TextEdit {
   start: number;
   end: number;
   text: string;
@@ -55,12 +53,12 @@ interface VariableRead {
 }
 
 /** All that lexing a command finds. Offsets are into the source's text. */
-export interface Syntax {
-  slots: Map<number, Slot>;
-  edits: Edit[];
-  commands: Command[];
+export interface ShellSyntax {
+  slots: Map<number, HoleSlot>;
+  edits: TextEdit[];
+  commands: SimpleCommand[];
   /** Every word and here-document, at any depth. */
-  texts: Part[][];
+  texts: WordPart[][];
   reads: VariableRead[];
   /** Shell variables set by arithmetic or `${name:=…}`. */
   assigned: Set<string>;
@@ -69,13 +67,13 @@ export interface Syntax {
 const EXPANSION = '\x01';
 
 /** The word's text, with one character for each hole and expansion. */
-export const spelling = (word: Word | undefined): string =>
+export const spelling = (word: ShellWord | undefined): string =>
   (word?.parts ?? []).map((part) => ('text' in part ? part.text : 'slot' in part ? HOLE : EXPANSION)).join('');
 
-export const slotsOf = (parts: Part[]): Slot[] => parts.flatMap((part) => ('slot' in part ? [part.slot] : []));
+export const slotsOf = (parts: WordPart[]): HoleSlot[] => parts.flatMap((part) => ('slot' in part ? [part.slot] : []));
 
 /** The holes that stand within this range of the word's spelling. */
-export function slotsBetween(word: Word, start: number, end: number): Slot[] {
+export function slotsBetween(word: ShellWord, start: number, end: number): HoleSlot[] {
   let offset = 0;
   return slotsOf(
     word.parts.filter((part) => {
@@ -86,6 +84,6 @@ export function slotsBetween(word: Word, start: number, end: number): Slot[] {
   );
 }
 
-export function markNumbers(slots: Slot[]): void {
+export function markNumbers(slots: HoleSlot[]): void {
   for (const slot of slots) if (slot.role === 'text') slot.role = 'number';
 }

@@ -1,8 +1,8 @@
 import { readCommands } from './commands.ts';
 import { readArithmetic } from './expansions.ts';
 import { addText, readUnquoted } from './quotes.ts';
-import type { Scanner } from './scanner.ts';
-import { markNumbers, type Part, slotsBetween, slotsOf, spelling, type Word } from './syntax.ts';
+import type { ShellScanner } from './scanner.ts';
+import { markNumbers, type ShellWord, slotsBetween, slotsOf, spelling, type WordPart } from './syntax.ts';
 
 const WORD_END = /[ \t\n;&|()]|[<>](?!\()/y;
 const SUBSCRIPTED = /(?:[A-Za-z_]\w*)?(?=\[[^\n;]{0,256}?\]\+?=)/y;
@@ -11,19 +11,19 @@ const NUMERIC_TEST = /^-(?:eq|ne|lt|le|gt|ge)$/;
 
 export const ASSIGNMENT = /^([A-Za-z_]\w*)(?:\[.*?\])?\+?=/s;
 
-export const seesWord = (scanner: Scanner): boolean => !scanner.done && !scanner.sees(WORD_END);
+export const seesWord = (scanner: ShellScanner): boolean => !scanner.done && !scanner.sees(WORD_END);
 
 /** Skips blanks and a comment, but no newline. */
-export function skipBlanks(scanner: Scanner): void {
+export function skipBlanks(scanner: ShellScanner): void {
   while (scanner.take(/[ \t]+|\\\n/y));
   const start = scanner.position;
   if (scanner.take(/#[^\n]*/y)) for (const slot of scanner.slotsIn(start, scanner.position)) slot.role = 'comment';
 }
 
 /** `mayAssign` is set where `name[…]=` has an arithmetic subscript. */
-export function readWord(scanner: Scanner, mayAssign = false): Word {
+export function readWord(scanner: ShellScanner, mayAssign = false): ShellWord {
   const start = scanner.origin(scanner.position);
-  const parts: Part[] = [];
+  const parts: WordPart[] = [];
   const subscripted = mayAssign ? scanner.take(SUBSCRIPTED) : undefined;
   if (subscripted !== undefined) {
     readArithmetic(scanner, '[', ']');
@@ -46,11 +46,11 @@ export function readWord(scanner: Scanner, mayAssign = false): Word {
 }
 
 /** Marks a word that may become several. */
-export function markArgument(word: Word): void {
+export function markArgument(word: ShellWord): void {
   const slots = slotsOf(word.parts);
   for (const slot of slots) {
-    slot.splits = true;
-    slot.whole = word.parts.length === 1;
+    slot.maySplit = true;
+    slot.isWholeWord = word.parts.length === 1;
   }
   if (slots.length === 0) return;
   // The shell expands `{1..3}` before it expands variables.
@@ -64,8 +64,8 @@ export function markArgument(word: Word): void {
 }
 
 /** The rest of `[[ … ]]`. */
-export function readConditional(scanner: Scanner): void {
-  const words: Word[] = [];
+export function readConditional(scanner: ShellScanner): void {
+  const words: ShellWord[] = [];
   for (skipBlanks(scanner); !scanner.done && !scanner.take(/\]\](?![^\s;&|()<>])/y); skipBlanks(scanner)) {
     // After a bracket of a regular expression, `#` starts no comment.
     if (seesWord(scanner)) words.push(readWord(scanner));
@@ -79,12 +79,12 @@ export function readConditional(scanner: Scanner): void {
 }
 
 /** For a word that names a variable, as in `unset "a[i]"`. */
-export function markSubscript(word: Word): void {
+export function markSubscript(word: ShellWord): void {
   const subscripted = /^\w+\[.*?\](?=\+?=|$)/s.exec(spelling(word));
   if (subscripted) markNumbers(slotsBetween(word, 0, subscripted[0].length));
 }
 
-function readArray(scanner: Scanner): void {
+function readArray(scanner: ShellScanner): void {
   for (skipBlanks(scanner); !scanner.done && !scanner.take(')'); skipBlanks(scanner)) {
     if (!seesWord(scanner)) scanner.position++;
     else if (scanner.sees('[')) readWord(scanner, true);
@@ -92,7 +92,7 @@ function readArray(scanner: Scanner): void {
   }
 }
 
-function readExtendedGlob(scanner: Scanner, parts: Part[]): void {
+function readExtendedGlob(scanner: ShellScanner, parts: WordPart[]): void {
   let depth = 0;
   readUnquoted(scanner, parts);
   do {

@@ -1,7 +1,14 @@
 import * as messages from '../../diagnostics/catalogue/shell.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { invocation, programName } from '../lexer/programs.ts';
-import { type Command, type Part, type Syntax, slotsOf, spelling, type Word } from '../lexer/syntax.ts';
+import {
+  type ShellSyntax,
+  type ShellWord,
+  type SimpleCommand,
+  slotsOf,
+  spelling,
+  type WordPart,
+} from '../lexer/syntax.ts';
 
 const SHELL = /^(?:ba|da|a|k|mk|z|c|tc|fi)?sh$/;
 const TAKES_COMMAND_OPTION = /^(?:su|runuser|flock|script|sg)$/;
@@ -10,8 +17,8 @@ const SSH_OPTION_WITH_VALUE = /^-[46AaCfGgKkMNnqsTtVvXxYy]*[BbcDEeFIiJLlmOoPpQRS
 const PRINTS = /^(?:echo|printf)$/;
 
 /** Warns of holes in text that another shell takes as code, where a value is no longer just text. */
-export function checkSecondShell({ commands }: Syntax, diagnostics: Diagnostics): void {
-  const warn = (reader: string, texts: Part[][]): void => {
+export function checkSecondShell({ commands }: ShellSyntax, diagnostics: Diagnostics): void {
+  const warn = (reader: string, texts: WordPart[][]): void => {
     for (const { piece, role } of texts.flatMap(slotsOf)) {
       if (piece.modifier !== 'raw' && role === 'text') diagnostics.report(messages.parsedAgain(reader), piece.at);
     }
@@ -26,15 +33,15 @@ export function checkSecondShell({ commands }: Syntax, diagnostics: Diagnostics)
   }
 }
 
-const partsOf = (words: Word[]): Part[][] => words.map((word) => word.parts);
+const partsOf = (words: ShellWord[]): WordPart[][] => words.map((word) => word.parts);
 
-function printedBy(command: Command): Part[][] {
+function printedBy(command: SimpleCommand): WordPart[][] {
   const { program, args } = invocation(command);
   if (PRINTS.test(program)) return args.some((word) => spelling(word).includes('%q')) ? [] : partsOf(args);
   return program === 'cat' ? command.input : [];
 }
 
-function codeArguments(command: Command): { reader: string; words: Word[] } | undefined {
+function codeArguments(command: SimpleCommand): { reader: string; words: ShellWord[] } | undefined {
   const { program, args } = invocation(command);
   if (program === 'eval' || program === 'watch') return { reader: program, words: args };
   if (program === 'trap') return { reader: program, words: args.slice(0, 1) };
@@ -53,20 +60,20 @@ function codeArguments(command: Command): { reader: string; words: Word[] } | un
   return { reader: `${name} -c`, words: code ? [code] : joined };
 }
 
-function firstOperand(args: Word[], takesValue: RegExp): number {
+function firstOperand(args: ShellWord[], takesValue: RegExp): number {
   let at = 0;
   while (/^[-+]/.test(spelling(args[at]))) at += takesValue.test(spelling(args[at])) ? 2 : 1;
   return at;
 }
 
 /** ssh takes options on both sides of the host. */
-function remoteCommand(args: Word[]): Word[] {
+function remoteCommand(args: ShellWord[]): ShellWord[] {
   const afterHost = args.slice(firstOperand(args, SSH_OPTION_WITH_VALUE) + 1);
   return afterHost.slice(firstOperand(afterHost, SSH_OPTION_WITH_VALUE));
 }
 
 /** The program that runs this command's input as shell code, if one does. */
-function inputReader(command: Command): string | undefined {
+function inputReader(command: SimpleCommand): string | undefined {
   const { program, args } = invocation(command);
   const has = (option: RegExp): boolean => args.some((word) => option.test(spelling(word)));
   if (program === 'at' || program === 'batch') return program;

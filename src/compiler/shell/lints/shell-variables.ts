@@ -2,7 +2,7 @@ import { canonicalName } from '../../../program/name.ts';
 import * as messages from '../../diagnostics/catalogue/shell.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { invocation } from '../lexer/programs.ts';
-import { type Command, type Syntax, spelling } from '../lexer/syntax.ts';
+import { type ShellSyntax, type SimpleCommand, spelling } from '../lexer/syntax.ts';
 import type { CommandText } from '../source.ts';
 
 export interface KnownNames {
@@ -19,7 +19,7 @@ const NAMES_ITS_ARGUMENTS = /^(?:read|local|export|declare|typeset|readonly|mapf
 
 /** Finds `${root}` written for `{root}`, which the shell would expand to nothing. */
 export function checkShellVariables(
-  syntax: Syntax,
+  syntax: ShellSyntax,
   source: CommandText,
   names: KnownNames,
   diagnostics: Diagnostics,
@@ -36,7 +36,7 @@ export function checkShellVariables(
   }
 }
 
-function namesSetBy(command: Command): string[] {
+function namesSetBy(command: SimpleCommand): string[] {
   const { program, args } = invocation(command);
   const words = [...command.assignments];
   if (program === 'for' || program === 'select') words.push(...args.slice(0, 1));

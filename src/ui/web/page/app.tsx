@@ -6,7 +6,7 @@ import { call } from './client.ts';
 import { Explorer } from './explore/explorer.tsx';
 import { Problems } from './explore/problems.tsx';
 import { Variables } from './explore/variables.tsx';
-import { type Launch, Sidebar } from './form/sidebar.tsx';
+import { Sidebar, type StartRun } from './form/sidebar.tsx';
 import { Header } from './header.tsx';
 import { Dialog } from './parts/dialog.tsx';
 import { Fault } from './parts/fault.tsx';
@@ -35,9 +35,9 @@ export function App({ start }: { start: Start }): VNode {
     document.title = [run && verdictOf(run), view?.name, 'scc'].filter(Boolean).join(' · ');
   });
 
-  const launch: Launch = (wishes) => {
+  const launch: StartRun = (options) => {
     setFault(undefined);
-    if (view) call('run', { ...view.choice, values, ...wishes }).then(refresh, setFault);
+    if (view) call('run', { ...view.choice, values, ...options }).then(refresh, setFault);
   };
   const chooser = (
     <Chooser

@@ -29,5 +29,5 @@ export function save({ name, base64 }: Download): void {
 }
 
 /** A path from the folder that scc was started in, if it is inside it. */
-export const nearby = (path: string, cwd: string): string =>
+export const pathFromCwd = (path: string, cwd: string): string =>
   path.startsWith(`${cwd}/`) ? path.slice(cwd.length + 1) : path;

@@ -1,20 +1,20 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { ScenarioView, Start } from '../api.ts';
-import { nearby } from './client.ts';
+import { pathFromCwd } from './client.ts';
 import { BundleButton } from './form/bundle.tsx';
 
-interface Props {
+interface HeaderProps {
   start: Start;
   view?: ScenarioView;
   onOpen(): void;
 }
 
-export function Header({ start, view, onOpen }: Props): VNode {
+export function Header({ start, view, onOpen }: HeaderProps): VNode {
   return (
     <header class="top">
       <span class="mark">scc</span>
-      <span class="file">{view && nearby(view.choice.file, start.cwd)}</span>
+      <span class="file">{view && pathFromCwd(view.choice.file, start.cwd)}</span>
       {view && (
         <button type="button" class="quiet" onClick={onOpen}>
           Open…

@@ -5,7 +5,7 @@ import type { ApiFault } from '../../api.ts';
 import { call } from '../client.ts';
 import { arrowKeys } from '../parts/arrows.ts';
 
-interface Props {
+interface FileBrowserProps {
   folder: string;
   files: 'scenarios' | 'all';
   onPick(path: string): void;
@@ -15,7 +15,7 @@ const ICONS = { folder: 'M2 4.5v8h12v-7H8L6.5 3.5H2z', file: 'M4 2v12h8V5L9 2zm5
 const move = arrowKeys({ ArrowUp: -1, ArrowDown: 1 });
 
 /** The files of the machine that scc runs on. */
-export function FileBrowser({ folder: first, files, onPick }: Props): VNode {
+export function FileBrowser({ folder: first, files, onPick }: FileBrowserProps): VNode {
   const [folder, setFolder] = useState<Folder>();
   const [typed, setTyped] = useState(first);
   const [fault, setFault] = useState<ApiFault>();

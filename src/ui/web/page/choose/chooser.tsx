@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Choice } from '../../api.ts';
-import { call, nearby } from '../client.ts';
+import { call, pathFromCwd } from '../client.ts';
 import { FileBrowser } from './browser.tsx';
 
 const MOST_RECENT = 4;
@@ -16,7 +16,7 @@ export function Chooser({
   onChoose(choice: Choice): void;
 }): VNode {
   const [recent, setRecent] = useState<Choice[]>([]);
-  // The browser below reports a server that is gone.
+  // A failure is ignored here, since the FileBrowser meets it too and shows it.
   useEffect(
     () =>
       void call('start', {}).then(
@@ -36,7 +36,7 @@ export function Chooser({
         {others.slice(0, MOST_RECENT).map((choice) => (
           <li key={choice.file}>
             <button type="button" class="quiet" onClick={() => onChoose(choice)}>
-              {nearby(choice.file, cwd)}
+              {pathFromCwd(choice.file, cwd)}
               {choice.environment && <span class="badge">{choice.environment}</span>}
             </button>
           </li>

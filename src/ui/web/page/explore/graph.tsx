@@ -4,7 +4,7 @@ import type { OutlineStep } from '../../api.ts';
 import { arrowKeys } from '../parts/arrows.ts';
 import { layOut, type Rectangle } from './layout.ts';
 
-interface Props {
+interface GraphProps {
   steps: OutlineStep[];
   isMarked(step: OutlineStep): boolean;
   onPick(step: OutlineStep): void;
@@ -19,7 +19,7 @@ const styleOf = ({ x, y, width, height }: Rectangle): Record<string, string> => 
   height: `${height}px`,
 });
 
-export function Graph({ steps, isMarked, onPick }: Props): VNode {
+export function Graph({ steps, isMarked, onPick }: GraphProps): VNode {
   const { width, height, boxes, edges } = useMemo(() => layOut(steps), [steps]);
   return (
     <section class="graph" aria-label="Dependency graph" onKeyDown={(event) => move(event)?.click()}>

@@ -17,8 +17,8 @@ interface Drawing {
   edges: { path: string; role: StepRole }[];
 }
 
-/** A measured part. Edges meet it on its `axis`: at the top, and at `foot` below that. */
-interface Block {
+/** A part of the drawing whose size is known. Arrows enter at the top and leave `foot` below it, `axis` from its left. */
+interface LayoutBlock {
   width: number;
   height: number;
   axis: number;
@@ -29,7 +29,7 @@ interface Block {
 const STEP = { width: 176, height: 48 };
 const [GAP, PADDING, ROLE_HEADING] = [28, 12, 30];
 
-const NOTHING: Block = { width: 0, height: -GAP, axis: 0, foot: 0, draw() {} };
+const NOTHING: LayoutBlock = { width: 0, height: -GAP, axis: 0, foot: 0, draw() {} };
 
 const largest = (sizes: number[]): number => sizes.reduce((most, size) => Math.max(most, size), 0);
 
@@ -47,7 +47,7 @@ const chain = (steps: OutlineStep[]): OutlineStep[] =>
   steps.map((step, index) => ({ ...step, needs: steps.slice(Math.max(0, index - 1), index).map(({ id }) => id) }));
 
 /** The file's own handlers follow its steps. */
-function above(upper: Block, lower: Block): Block {
+function above(upper: LayoutBlock, lower: LayoutBlock): LayoutBlock {
   const axis = Math.max(upper.axis, lower.axis);
   const height = upper.height + GAP + lower.height;
   return {
@@ -62,13 +62,13 @@ function above(upper: Block, lower: Block): Block {
   };
 }
 
-function blockOf(step: OutlineStep): Block {
+function blockOf(step: OutlineStep): LayoutBlock {
   const inner = step.children.filter(({ role }) => role === 'step');
   const body = framed(inner.length > 0 ? rows(step.action === 'parallel' ? inner : chain(inner)) : undefined, { step });
   return withHandlers(body, step.children);
 }
 
-function framed(inner: Block | undefined, about: { step?: OutlineStep; role?: StepRole }): Block {
+function framed(inner: LayoutBlock | undefined, about: { step?: OutlineStep; role?: StepRole }): LayoutBlock {
   const heading = about.role ? ROLE_HEADING : STEP.height + 4;
   const { width, height } = inner
     ? { width: inner.width + 2 * PADDING, height: heading + inner.height + PADDING }
@@ -85,7 +85,7 @@ function framed(inner: Block | undefined, about: { step?: OutlineStep; role?: St
   };
 }
 
-function withHandlers(body: Block, children: OutlineStep[]): Block {
+function withHandlers(body: LayoutBlock, children: OutlineStep[]): LayoutBlock {
   const groups = groupBy(
     children.filter(({ role }) => role !== 'step'),
     ({ role }) => role,
@@ -115,14 +115,14 @@ function withHandlers(body: Block, children: OutlineStep[]): Block {
 }
 
 /** Each step stands in the row below the last of those that it needs. */
-function rows(steps: OutlineStep[]): Block {
+function rows(steps: OutlineStep[]): LayoutBlock {
   const byId = new Map(steps.map((step) => [step.id, step]));
   const ranks = new Map<string, number>();
   const rankOf = (id: string): number => {
     if (!ranks.has(id)) ranks.set(id, largest((byId.get(id)?.needs ?? []).map((needed) => rankOf(needed) + 1)));
     return ranks.get(id) ?? 0;
   };
-  const placed = new Map<string, { block: Block; x: number; y: number }>();
+  const placed = new Map<string, { block: LayoutBlock; x: number; y: number }>();
   let y = 0;
   for (const [, row] of [...groupBy(steps, ({ id }) => rankOf(id))].sort(([a], [b]) => a - b)) {
     let right = 0;

@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import { chosenIn, type Field, toggled } from '../../../model/field.ts';
 import { FileBrowser } from '../choose/browser.tsx';
-import { nearby } from '../client.ts';
+import { pathFromCwd } from '../client.ts';
 import { Dialog } from '../parts/dialog.tsx';
 
-interface Props {
+interface FormFieldProps {
   field: Field;
   text: string;
   problem?: string;
@@ -16,7 +16,7 @@ interface Props {
 const HINTS: Partial<Record<Field['control'], string>> = { list: 'a, b, c', json: '{"key": "value"}' };
 
 /** An input with its label, and below it what is wrong or else its description. */
-export function FormField(props: Props): VNode {
+export function FormField(props: FormFieldProps): VNode {
   const { field, problem } = props;
   const id = useId();
   const note = problem ?? field.description;
@@ -36,7 +36,7 @@ export function FormField(props: Props): VNode {
   );
 }
 
-function Control({ field, text, problem, cwd, onText, id }: Props & { id: string }): VNode {
+function Control({ field, text, problem, cwd, onText, id }: FormFieldProps & { id: string }): VNode {
   const { control, options, readOnly, fallback } = field;
   const common = { id, 'aria-invalid': problem !== undefined, 'aria-describedby': `${id}-note` };
   const typed = {
@@ -101,7 +101,7 @@ function Picker({ label, cwd, onPick }: { label: string; cwd: string; onPick(pat
   const [isOpen, setOpen] = useState(false);
   const pick = (path: string): void => {
     setOpen(false);
-    onPick(nearby(path, cwd));
+    onPick(pathFromCwd(path, cwd));
   };
   return (
     <>

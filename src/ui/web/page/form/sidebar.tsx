@@ -5,23 +5,23 @@ import type { ScenarioView, Start } from '../../api.ts';
 import type { OpenScenario } from '../use-scenario.ts';
 import { FormField } from './control.tsx';
 
-export type Launch = (wishes: { dryRun: boolean; resume?: boolean; from?: string }) => void;
+export type StartRun = (options: { dryRun: boolean; resume?: boolean; from?: string }) => void;
 
-interface Props {
+interface SidebarProps {
   start: Start;
   scenario: OpenScenario;
   view: ScenarioView;
   isRunning: boolean;
-  launch: Launch;
+  launch: StartRun;
 }
 
-export function Sidebar({ start, scenario, view, isRunning, launch }: Props): VNode {
+export function Sidebar({ start, scenario, view, isRunning, launch }: SidebarProps): VNode {
   const { choice, runnable, entries, environments } = view;
   const { values, open, setValue, loading } = scenario;
   const shown = loading ?? choice;
-  const [refusals, setRefusals] = useState(0);
+  const [failedAttempts, setFailedAttempts] = useState(0);
   const form = useRef<HTMLFormElement>(null);
-  useEffect(() => form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus(), [refusals]);
+  useEffect(() => form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus(), [failedAttempts]);
 
   const fields = (runnable?.fields ?? []).map((field) => {
     const text = textOf(field, values);
@@ -30,7 +30,7 @@ export function Sidebar({ start, scenario, view, isRunning, launch }: Props): VN
   const canRun = runnable !== undefined && !isRunning && !loading;
   const isDryOnly = start.flags.includes('--dry-run');
   function attempt(dryRun: boolean): void {
-    if (fields.some(({ problem }) => problem)) setRefusals(refusals + 1);
+    if (fields.some(({ problem }) => problem)) setFailedAttempts(failedAttempts + 1);
     else if (canRun) launch({ dryRun });
   }
 
@@ -49,7 +49,7 @@ export function Sidebar({ start, scenario, view, isRunning, launch }: Props): VN
           {view.description && <p class="hint">{view.description}</p>}
         </div>
         {entries.some(({ name }) => name) && (
-          <Choose
+          <Dropdown
             label="Entry point"
             value={shown.entry}
             options={entries.map(({ name }) => name)}
@@ -59,7 +59,7 @@ export function Sidebar({ start, scenario, view, isRunning, launch }: Props): VN
           />
         )}
         {(environments.length > 0 || choice.environment) && (
-          <Choose
+          <Dropdown
             label="Environment"
             value={shown.environment}
             options={[...new Set([undefined, ...environments, choice.environment])]}
@@ -72,7 +72,7 @@ export function Sidebar({ start, scenario, view, isRunning, launch }: Props): VN
           <FormField
             key={field.name}
             {...{ field, text, cwd: start.cwd }}
-            problem={refusals > 0 || text !== '' ? problem : undefined}
+            problem={failedAttempts > 0 || text !== '' ? problem : undefined}
             onText={(typed) => setValue(field.name, typed)}
           />
         ))}
@@ -98,7 +98,7 @@ export function Sidebar({ start, scenario, view, isRunning, launch }: Props): VN
   );
 }
 
-interface ChooseProps {
+interface DropdownProps {
   label: string;
   value?: string;
   options: (string | undefined)[];
@@ -107,7 +107,7 @@ interface ChooseProps {
   onPick(option: string | undefined): void;
 }
 
-function Choose({ label, value, options, unnamed, hint, onPick }: ChooseProps): VNode {
+function Dropdown({ label, value, options, unnamed, hint, onPick }: DropdownProps): VNode {
   const id = label.replace(' ', '-');
   return (
     <div class="field">

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { arrowKeys } from './arrows.ts';
 
-interface Props {
+interface TabsProps {
   label: string;
   names: string[];
   current: string;
@@ -11,7 +11,7 @@ interface Props {
 
 const move = arrowKeys({ ArrowLeft: -1, ArrowRight: 1 });
 
-export function Tabs({ label, names, current, counts, onPick }: Props): VNode {
+export function Tabs({ label, names, current, counts, onPick }: TabsProps): VNode {
   return (
     <div class="tabs" role="tablist" aria-label={label} onKeyDown={(event) => move(event)?.click()}>
       {names.map((name) => (

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 
-interface Props {
+interface VirtualListProps {
   label: string;
   count: number;
   rowHeight: number;
@@ -17,7 +17,7 @@ const SPARE_ROWS = 8;
 export const IN_USE = ':hover, :focus-within';
 
 /** Draws only the rows that are in view. */
-export function VirtualList({ label, count, rowHeight, row, reveal = -1, follow }: Props): VNode {
+export function VirtualList({ label, count, rowHeight, row, reveal = -1, follow }: VirtualListProps): VNode {
   const box = useRef<HTMLElement>(null);
   const [{ top, height }, setWindow] = useState({ top: 0, height: 0 });
   const lastTop = useRef(0);

@@ -2,25 +2,25 @@ import type { PlannedStep } from '../../../../runtime/events.ts';
 import { groupBy } from '../../../model/group-by.ts';
 import type { RunState, StepNode } from '../../../model/run-state.ts';
 import { flattened, isExpected } from '../../../model/tree.ts';
-import { type Status, statusOf } from '../parts/status.tsx';
+import { type ShownStatus, statusOf } from '../parts/status.tsx';
 
 /** The column of the steps that have no host. */
 export const HERE = '';
 
 export interface Cell {
-  status: Status;
-  /** The run that says most: one that is under way, or else one that failed, or else the last. */
+  status: ShownStatus;
+  /** Of the step's runs on this host, the one to show: one that is under way, or else one that failed, or else the last. */
   node: StepNode;
 }
 
 interface GridRow {
   step: PlannedStep;
   depth: number;
-  status: Status;
+  status: ShownStatus;
   cells: Map<string, Cell>;
 }
 
-const URGENCY: Status[] = ['running', 'failed', 'allowed', 'ok', 'planned', 'skipped'];
+const URGENCY: ShownStatus[] = ['running', 'failed', 'allowed', 'ok', 'planned', 'skipped'];
 
 function cellOf(nodes: StepNode[]): Cell | undefined {
   // Only the latest attempt counts.
@@ -40,22 +40,23 @@ export function gridOf({ plan, steps, result }: RunState): { hosts: string[]; ro
     planned
       .filter((step) => isExpected(step) || byId.has(step.id))
       .map((step) => ({ ...step, children: shown(step.children) }));
-  const wholeOf = (node: StepNode): StepNode | undefined => {
+  // A step with `hosts` or a loop has one node for the whole, and under it one for each host or item.
+  const fanOutOf = (node: StepNode): StepNode | undefined => {
     const parent = steps.get(node.parent ?? '');
     return parent?.id === node.id ? parent : undefined;
   };
   const rows = flattened(shown(plan)).map(({ step, depth }): GridRow => {
     const nodes = byId.get(step.id) ?? [];
     const isHere = nodes.every(({ host }) => host === undefined) && !/^(steps|parallel|sequence)$/.test(step.action);
-    const shares = nodes.filter((node) =>
-      isHere ? !wholeOf(node) : node.host !== undefined && wholeOf(node)?.host !== node.host,
+    const ownRuns = nodes.filter((node) =>
+      isHere ? !fanOutOf(node) : node.host !== undefined && fanOutOf(node)?.host !== node.host,
     );
     const cells = new Map<string, Cell>();
-    for (const [host, own] of groupBy(shares, (node) => node.host ?? HERE)) {
+    for (const [host, own] of groupBy(ownRuns, (node) => node.host ?? HERE)) {
       cells.set(host, cellOf(own) as Cell);
       hosts.add(host);
     }
-    const status = cellOf(nodes.filter((node) => !wholeOf(node)))?.status ?? (result ? 'unreached' : 'pending');
+    const status = cellOf(nodes.filter((node) => !fanOutOf(node)))?.status ?? (result ? 'unreached' : 'pending');
     return { step, depth, status, cells };
   });
   for (const { name } of result?.hosts ?? []) hosts.add(name);
@@ -65,7 +66,7 @@ export function gridOf({ plan, steps, result }: RunState): { hosts: string[]; ro
 /** Of too many hosts to draw, those that failed, then those that are running, then the first. */
 export function mostUrgent(hosts: string[], rows: GridRow[], count: number): string[] {
   if (hosts.length <= count) return hosts;
-  const having = (status: Status): string[] =>
+  const having = (status: ShownStatus): string[] =>
     hosts.filter((host) => rows.some(({ cells }) => cells.get(host)?.status === status));
   return [...new Set([...having('failed'), ...having('running'), ...hosts])].slice(0, count);
 }

@@ -3,7 +3,7 @@ import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { formatDuration } from '../../../../values/display.ts';
 import { elapsedMs, type StepNode } from '../../../model/run-state.ts';
 import { arrowKeys } from '../parts/arrows.ts';
-import { busiestRow, StatusIcon, wordFor } from '../parts/status.tsx';
+import { rowToKeepInView, StatusIcon, wordFor } from '../parts/status.tsx';
 import { IN_USE } from '../parts/virtual-list.tsx';
 import type { LiveRun } from '../use-run.ts';
 import { type Cell, gridOf, HERE, mostUrgent } from './grid-model.ts';
@@ -19,15 +19,15 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
   const { hosts: all, rows } = useMemo(() => gridOf(run.state), [run.state.revision]);
   const hosts = useMemo(() => mostUrgent(all, rows, MOST_COLUMNS), [rows]);
   const box = useRef<HTMLDivElement>(null);
-  const busiest = busiestRow(rows);
+  const keptInView = rowToKeepInView(rows);
   useLayoutEffect(() => {
-    const row = box.current?.querySelector('tbody')?.rows[busiest];
+    const row = box.current?.querySelector('tbody')?.rows[keptInView];
     if (row && !box.current?.matches(IN_USE))
       box.current?.scrollTo({ top: row.offsetTop - box.current.clientHeight / 2 });
-  }, [busiest, run.result]);
+  }, [keptInView, run.result]);
   const across = hosts.length + 1;
   const isDense = hosts.length > MOST_WITH_TEXT;
-  const picks = (step?: string, host?: string): object => {
+  const focusProps = (step?: string, host?: string): object => {
     const isOn = focus.step === step && focus.host === host;
     return { tabIndex: -1, 'aria-pressed': isOn, onClick: () => onFocus(isOn ? {} : { step, host }) };
   };
@@ -51,7 +51,7 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
             </th>
             {hosts.map((host) => (
               <th key={host} scope="col">
-                <button type="button" {...picks(undefined, host)}>
+                <button type="button" {...focusProps(undefined, host)}>
                   <span>{hostName(host)}</span>
                 </button>
               </th>
@@ -62,7 +62,7 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
           {rows.map(({ step, depth, status, cells }) => (
             <tr key={step.id} class={status}>
               <th scope="row">
-                <button type="button" style={{ '--depth': depth }} {...picks(step.id)}>
+                <button type="button" style={{ '--depth': depth }} {...focusProps(step.id)}>
                   <StatusIcon status={status} />
                   <span>{step.label}</span>
                   {step.role !== 'step' && <small class={`badge ${step.role}`}>{step.role}</small>}
@@ -77,7 +77,7 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
                       type="button"
                       aria-label={about}
                       title={cell && explanation(cell)}
-                      {...picks(step.id, host)}
+                      {...focusProps(step.id, host)}
                     >
                       {cell && <StatusIcon status={cell.status} />}
                       {cell && !isDense && <Progress node={cell.node} now={run.now} />}

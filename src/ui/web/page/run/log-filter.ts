@@ -5,21 +5,21 @@ import type { LogLine } from '../../../model/run-log.ts';
 import type { LiveRun } from '../use-run.ts';
 import { HERE } from './grid-model.ts';
 
-/** A step's id, which takes in the steps inside it, and a host. */
+/** What the log is narrowed to: a step with the steps inside it, a host, or both. */
 export interface Focus {
   step?: string;
   host?: string;
 }
 
-interface Filter extends Focus {
+interface LogFilter extends Focus {
   level: LogLevel;
   text: string;
 }
 
-/** The lines that pass. While the filter stands, only new lines are tested. */
+/** The finished (`whole`) and unfinished (`open`) lines that pass. While the filter stays the same, only new lines are tested. */
 export function useFiltered(
   { lines, unfinished, state }: LiveRun,
-  filter: Filter,
+  filter: LogFilter,
 ): { whole: LogLine[]; open: LogLine[] } {
   const { level, step, host } = filter;
   const text = filter.text.toLowerCase();

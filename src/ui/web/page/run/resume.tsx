@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { RunState } from '../../../model/run-state.ts';
-import type { Launch } from '../form/sidebar.tsx';
+import type { StartRun } from '../form/sidebar.tsx';
 
-export function Resume({ state: { plan, result }, launch }: { state: RunState; launch: Launch }): VNode {
+export function Resume({ state: { plan, result }, launch }: { state: RunState; launch: StartRun }): VNode {
   const [from, setFrom] = useState('');
   const needsFrom = result?.resume?.needsFrom;
   return (

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ApiFault } from '../../api.ts';
-import type { Launch } from '../form/sidebar.tsx';
+import type { StartRun } from '../form/sidebar.tsx';
 import { Tabs } from '../parts/tabs.tsx';
 import type { LiveRun } from '../use-run.ts';
 import { Grid } from './grid.tsx';
@@ -11,14 +11,14 @@ import { Resume } from './resume.tsx';
 import { Errors, Summary } from './summary.tsx';
 import { Timeline } from './timeline.tsx';
 
-interface Props {
+interface RunViewProps {
   run: LiveRun;
   /** Absent when the form is of another scenario. */
-  launch?: Launch;
+  launch?: StartRun;
   onFault(fault: ApiFault): void;
 }
 
-export function RunView({ run, launch, onFault }: Props): VNode {
+export function RunView({ run, launch, onFault }: RunViewProps): VNode {
   const [chart, setChart] = useState('Hosts');
   const [focus, setFocus] = useState<Focus>({});
   const { result, state } = run;

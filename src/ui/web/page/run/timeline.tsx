@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import { formatDuration } from '../../../../values/display.ts';
 import { elapsedMs } from '../../../model/run-state.ts';
 import { type TreeRow, treeRows } from '../../../model/tree.ts';
-import { busiestRow, StatusIcon, statusOf } from '../parts/status.tsx';
+import { rowToKeepInView, StatusIcon, statusOf } from '../parts/status.tsx';
 import { VirtualList } from '../parts/virtual-list.tsx';
 import type { LiveRun } from '../use-run.ts';
 import { Progress } from './grid.tsx';
@@ -41,7 +41,7 @@ export function Timeline({ run: { state, now } }: { run: LiveRun }): VNode {
           ))}
         </div>
       </div>
-      <VirtualList label="Timeline" count={rows.length} rowHeight={26} row={row} reveal={busiestRow(rows)} />
+      <VirtualList label="Timeline" count={rows.length} rowHeight={26} row={row} reveal={rowToKeepInView(rows)} />
     </div>
   );
 }
