@@ -49,12 +49,12 @@ export const builders = {
   }),
   regex: (pattern: string, flags: string): Expr => ({ kind: 'regex', pattern, flags }),
   arrow: (parameters: string[], body: Operand): Expr => ({ kind: 'arrow', parameters, body: node(body) }),
-  letIn: (name: string, value: Operand, body: Operand): Expr => ({
-    kind: 'let',
-    name,
-    value: node(value),
-    body: node(body),
-  }),
+  /** Each value may read the names before it. */
+  letIn: (bindings: [string, Operand][], body: Operand): Expr =>
+    bindings.reduceRight<Expr>(
+      (inner, [name, value]) => ({ kind: 'let', name, value: node(value), body: inner }),
+      node(body),
+    ),
   filled: (value: Operand, hole: string): Expr => ({ kind: 'filled', value: node(value), hole }),
   hole: (value: Operand, place: HolePlace = 'word'): Hole => ({ value: node(value), place }),
   at: (file: string, line: number, column: number, length: number): Span => ({ file, line, column, length }),

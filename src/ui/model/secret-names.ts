@@ -28,6 +28,7 @@ function carriers(expr: Expr | undefined): string[] {
   if (expr?.kind === 'filled') return carriers(expr.value);
   if (expr?.kind === 'member' || expr?.kind === 'method') return carriers(expr.object);
   if (expr?.kind === 'conditional') return [expr.yes, expr.no].flatMap(carriers);
+  if (expr?.kind === 'let') return [expr.value, expr.body].flatMap(carriers);
   if (expr?.kind === 'binary') return [expr.left, expr.right].flatMap(carriers);
   if (expr?.kind === 'call') return /^(env|readFile)$/.test(expr.name) ? [] : carriers(expr.args[0]);
   const holes = expr?.kind === 'text' ? expr.parts.filter(({ kind }) => kind !== 'literal') : [];

@@ -55,6 +55,10 @@ export function remembering<Result>(work: (expr: Expr) => Result): (expr: Expr) 
   };
 }
 
+export const depthOf: (expr: Expr) => number = remembering((expr) =>
+  expressionsIn(expr).reduce((deepest, operand) => Math.max(deepest, depthOf(operand) + 1), 1),
+);
+
 /** The parameters that it reads and does not bind itself. */
 export const freeParameters: (expr: Expr) => Set<string> = remembering((expr) => {
   if (expr.kind === 'parameter') return new Set([expr.name]);

@@ -3,7 +3,12 @@ import { malformed, untranslatable } from '../../diagnostics/catalogue/dialects.
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { type Node, type ScalarNode, spanWithin } from '../../read/node.ts';
 import { suggestion } from './names.ts';
-import type { Stretch } from './template.ts';
+
+/** A part of one of the tool's texts. */
+export interface Stretch {
+  start: number;
+  length: number;
+}
 
 /** Why something has no translation: a feature that is missing here, or a mistake that their tool would refuse too. */
 export class Untranslatable extends Error {

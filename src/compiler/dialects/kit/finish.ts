@@ -1,14 +1,18 @@
 import type { Expr } from '../../../program/index.ts';
 import { mapOperands } from '../../../program/operands.ts';
 import { describe } from '../../../values/describe.ts';
-import { member, namesIn, parameter, variable } from './expr.ts';
+import { MAX_DEPTH } from '../../expressions/syntax/vocabulary.ts';
+import { depthOf, member, namesIn, parameter, variable } from './expr.ts';
+import { mistake } from './faults.ts';
+import { withRepeatsNamed } from './repeats.ts';
 
 /** A dialect's tree as lowering takes it, and as a person reads it. `mayBeBare`: its place needs no `${{ }}`. */
 export function finish(
   built: Expr,
   { mayBeBare, comment }: { mayBeBare?: boolean; comment?: string } = {},
 ): { value: Expr; written: string } {
-  const tree = built;
+  const tree = withRepeatsNamed(built);
+  if (depthOf(tree) > MAX_DEPTH) mistake(`this is nested more than ${MAX_DEPTH} deep`, 'split it into steps');
   const source = describe(withBuiltinsNamed(tree)) + (comment ? ` /* ${comment.replaceAll('*/', '* /')} */` : '');
   const isBare = mayBeBare && !/\$\{\{|^\{/.test(source);
   const inside = isBare ? source : ` ${source} `;

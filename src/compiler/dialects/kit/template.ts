@@ -4,13 +4,10 @@ import { cutBeforeHoles, printPlaceholder } from '../../expressions/placeholders
 import { makeScalar } from '../../read/build.ts';
 import { type Placeholder, type ScalarNode, spanWithin, type TemplatePart } from '../../read/node.ts';
 import { literal, variable } from './expr.ts';
+import { blaming } from './faults.ts';
 import { finish } from './finish.ts';
 
-/** A part of one of the tool's texts. */
-export interface Stretch {
-  start: number;
-  length: number;
-}
+export type { Stretch } from './faults.ts';
 
 /** What goes between the literal texts of a template. */
 export type TemplateHole = Expr | Placeholder;
@@ -43,7 +40,7 @@ const textSegment = (written: string, locate: Segment['locate']): Segment => ({
 
 function holeSegment(hole: TemplateHole, locate: () => Span): Segment {
   if ('is' in hole) return { part: hole, written: printPlaceholder(hole), locate };
-  const { value, written } = finish(hole);
+  const { value, written } = blaming(locate, () => finish(hole));
   return { part: { is: 'expression', value }, written, locate };
 }
 
@@ -157,7 +154,10 @@ export function templateAt(at: Span, ...parts: (string | TemplateHole | ScalarNo
 
 /** For `when`, `until`, `for_each` and `assert`, which need no `${{ }}`. A failed `assert` shows the comment. */
 export function conditionAt(at: Span, expr: Expr, comment?: string): ScalarNode {
-  const { value, written } = finish(expr, { mayBeBare: true, comment });
+  const { value, written } = blaming(
+    () => at,
+    () => finish(expr, { mayBeBare: true, comment }),
+  );
   return assemble([{ part: { is: 'expression', value }, written, locate: () => at }], at);
 }
 

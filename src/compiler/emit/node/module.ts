@@ -96,8 +96,16 @@ function plainExpression(expr: Expr): Layout {
     case 'arrow':
       return build('arrow', data(expr.parameters), operand(expr.body));
     case 'let':
-      return build('letIn', data(expr.name), operand(expr.value), operand(expr.body));
+      return letIn(expr);
     case 'filled':
       return build('filled', operand(expr.value), data(expr.hole));
   }
+}
+
+/** One call for a whole run of `let`s, so that each is not indented further than the last. */
+function letIn(outermost: Expr): Layout {
+  const bindings: Layout[] = [];
+  let expr = outermost;
+  for (; expr.kind === 'let'; expr = expr.body) bindings.push(group('[', [data(expr.name), operand(expr.value)], ']'));
+  return build('letIn', group('[', bindings, ']'), operand(expr));
 }

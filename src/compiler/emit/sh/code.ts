@@ -8,6 +8,9 @@ import { inDoubleQuotes, quote, slotOf } from './words.ts';
 
 export type Emit<Kind extends Action> = (action: Kind, code: Code) => void;
 
+/** An arrow's parameter is a shell variable, and a `let`'s is a function that leaves its value in `_r`. */
+export type ShellParameter = { name: string } & ({ variable: string } | { getter: string });
+
 const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
 
 /** The body of one shell function. A line may hold a quoted newline, so only its start is ever indented. */
@@ -18,6 +21,8 @@ export class Code {
   #mostTemporaries = 0;
   /** Names that must be read from the file's scope, past the host's variables of the same name. */
   rootNames = new Set<string>();
+  /** Those of the arrows and `let`s around what is being written, innermost last. */
+  parameters: ShellParameter[] = [];
 
   constructor(
     readonly script: ScenarioPart,

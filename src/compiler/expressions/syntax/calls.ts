@@ -24,7 +24,21 @@ export function convertCall(node: ts.CallExpression, reader: Reader): ExprNode {
     return { kind: 'call', name, args: node.arguments.map((arg) => reader.read(arg)) };
   }
   if (is<ts.PropertyAccessExpression>(callee, 'PropertyAccessExpression')) return method(node, callee, reader);
+  const arrow = is<ts.ParenthesizedExpression>(callee, 'ParenthesizedExpression') && callee.expression;
+  if (arrow && is<ts.ArrowFunction>(arrow, 'ArrowFunction')) return convertLet(node, arrow, reader);
   return reader.refuse(callee, impureExpression('a call of anything but a named function or method'));
+}
+
+/** `(name => body)(value)` */
+function convertLet(node: ts.CallExpression, callee: ts.ArrowFunction, reader: Reader): ExprNode {
+  const [argument, ...others] = node.arguments;
+  if (!argument || others.length > 0 || callee.parameters.length !== 1 || is(argument, 'SpreadElement')) {
+    const help = 'name one value at a time: `(a => (b => a + b)(2))(1)`';
+    return reader.refuse(node, impureExpression('a function that is called with other than one value', help));
+  }
+  const arrow = convertArrow(callee, reader);
+  if (arrow.kind !== 'arrow') return arrow;
+  return { kind: 'let', name: `${arrow.parameters[0]}`, value: reader.read(argument), body: arrow.body };
 }
 
 /** `Math.max` and `scc.host`. */

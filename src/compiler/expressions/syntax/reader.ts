@@ -3,6 +3,7 @@ import type { Expr, ExprNode, Span } from '../../../program/index.ts';
 import { badExpression, impureExpression } from '../../diagnostics/catalogue/expressions.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { typescript } from '../typescript.ts';
+import { MAX_DEPTH } from './vocabulary.ts';
 
 export interface Fault {
   message: Message;
@@ -12,7 +13,6 @@ export interface Fault {
 /** What each name that an enclosing arrow function binds stands for. */
 type Parameters = ReadonlyMap<string, (at: Span) => Expr>;
 
-const MAX_DEPTH = 200;
 const TRIVIA = /(?:\s|\/\*[\s\S]*?\*\/|\/\/.*)*/y;
 
 export const TOO_DEEP = badExpression(

@@ -5,6 +5,9 @@ import { mutatingMethod, unknownFunction, unknownMethod } from '../../diagnostic
 import type { Message } from '../../diagnostics/message.ts';
 import { FUNCTION_SIGNATURES } from '../types/declarations.ts';
 
+/** How deep the parts of an expression may be nested. */
+export const MAX_DEPTH = 200;
+
 export const NAMESPACES = new Set(['Math', 'Object', 'Array', 'Number', 'JSON', 'Date', 'Python', 'scc']);
 
 export const CONSTANTS: Record<string, number> = { 'Math.PI': Math.PI, 'Math.E': Math.E };

@@ -71,6 +71,8 @@ export class Batch {
         return `p_${expr.name}`;
       case 'arrow':
         return `(${expr.parameters.map((name) => `p_${name}`).join(', ')}) => ${this.#node(expr.body)}`;
+      case 'let':
+        return `$let(${this.#node(expr.value)}, p_${expr.name} => ${this.#node(expr.body)})`;
       case 'text':
         return `$string(${this.#operands(expr)})`;
       case 'filled':

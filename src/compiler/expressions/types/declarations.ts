@@ -146,6 +146,7 @@ declare function $item0<T>(of: T): Item<T, string, Get<Spread<T>, '$0', '0'>>;
 declare function $item1<T>(of: T): Item<T, Element<T>, Get<Spread<T>, '$1', '1'>>;
 declare function $add<A, B>(a: A, b: B): Sum<A, B>;
 declare function $whole<A, B = int>(a: A, b?: B): Whole<A, B>;
+declare function $let<V, T>(value: V, body: (value: V) => T): T;
 declare function $last<T>(skipped: any, value: T): T;
 declare function $string(...operands: any[]): string;
 declare function $integer(...operands: any[]): int;

@@ -44,6 +44,7 @@ export class Judge {
   #possibilities(expr: Expr): [Expr, Type][] {
     const type = expr.type ?? UNKNOWN;
     if (type.is !== 'unknown') return [[expr, type]];
+    if (expr.kind === 'let') return this.#possibilities(expr.body);
     const choices =
       expr.kind === 'conditional'
         ? [expr.yes, expr.no]

@@ -42,6 +42,8 @@ function isDashedName(expr: Expr, judge: Judge): boolean {
 
 function allowsMissing(expr: Expr, operand: Expr, outer: boolean): boolean {
   if (expr.kind === 'member' || expr.kind === 'method') return operand === expr.object && !!expr.optional;
+  // The body may well have a fallback for the value.
+  if (expr.kind === 'let') return operand === expr.value || outer;
   if (expr.kind !== 'binary') return expr.kind === 'call' && expr.name === 'optional';
   return expr.operator === '??' ? operand === expr.left || outer : isNull(expr.left) || isNull(expr.right);
 }

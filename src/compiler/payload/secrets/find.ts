@@ -1,4 +1,5 @@
-import type { Binding, Expr, Input, Program } from '../../../program/index.ts';
+import type { Binding, Expr, ExprOf, Input, Program } from '../../../program/index.ts';
+import { withLets } from '../../../program/lets.ts';
 import { RunError } from '../../../values/errors.ts';
 import { isSecretEnv } from '../../../values/secrets/names.ts';
 import { fold } from '../fold.ts';
@@ -69,14 +70,25 @@ function tracer(
     }
     return traced.get(variable) ?? [];
   };
-  const trace = (expr: Expr | undefined): Found[] => {
+  const tracedLets = new Map<Expr, Found[]>();
+  const trace = (expr: Expr | undefined, lets: ExprOf<'let'>[] = []): Found[] => {
     if (!expr) return [];
+    const traceAll = (...parts: (Expr | undefined)[]): Found[] => [
+      ...new Set(parts.flatMap((part) => trace(part, lets))),
+    ];
     if (expr.kind === 'variable') return follow(expr.name);
-    if (expr.kind === 'conditional') return [expr.yes, expr.no].flatMap(trace);
-    if (expr.kind === 'binary' && /^(\?\?|\|\|)$/.test(expr.operator)) return [expr.left, expr.right].flatMap(trace);
-    if (expr.kind === 'text' && expr.parts.length === 1) return trace(expr.parts[0]);
-    if (expr.kind === 'call' && /^(optional|trim|String)$/.test(expr.name)) return trace(expr.args[0]);
-    const text = constantText(expr);
+    if (expr.kind === 'let') return trace(expr.body, [...lets, expr]);
+    if (expr.kind === 'parameter') {
+      const index = lets.findLastIndex(({ name }) => name === expr.name);
+      const value = lets[index]?.value;
+      if (value && !tracedLets.has(value)) tracedLets.set(value, trace(value, lets.slice(0, index)));
+      return (value && tracedLets.get(value)) ?? [];
+    }
+    if (expr.kind === 'conditional') return traceAll(expr.yes, expr.no);
+    if (expr.kind === 'binary' && /^(\?\?|\|\|)$/.test(expr.operator)) return traceAll(expr.left, expr.right);
+    if (expr.kind === 'text' && expr.parts.length === 1) return traceAll(expr.parts[0]);
+    if (expr.kind === 'call' && /^(optional|trim|String)$/.test(expr.name)) return traceAll(expr.args[0]);
+    const text = constantText(withLets(expr, lets));
     return text ? [{ expr, text }] : [];
   };
   const constantText = (expr: Expr): string | undefined => {

@@ -21,12 +21,22 @@ export function presentIn(expr: Expr, place: Place, findings: Findings): Formula
   const known = findings.presence.get(expr);
   if (known !== undefined) return known;
   if (expr.kind === 'literal') return expr.value === null ? NEVER : ALWAYS;
+  const meant = meaningOf(expr, findings);
+  if (meant) {
+    const present = presentIn(meant, place, findings);
+    findings.presence.set(meant, present);
+    return present;
+  }
   if (expr.kind === 'binary' && expr.operator === '??') {
     return logic.or(presentIn(expr.left, place, findings), presentIn(expr.right, place, findings));
   }
   const present = place.analysis.unknowns.answer(`present ${identityOf(expr, place, findings)}`);
   return 'object' in expr ? logic.and(present, presentIn(expr.object, place, findings)) : present;
 }
+
+/** The body of a `let`, or the value of the name that it binds. */
+const meaningOf = (expr: Expr, findings: Findings): Expr | undefined =>
+  expr.kind === 'let' ? expr.body : findings.lets.get(expr)?.value;
 
 function opaqueTruth(expr: Expr, place: Place, findings: Findings): Formula {
   const { paths, unknowns } = place.analysis;
@@ -39,6 +49,8 @@ function derivedTruth(expr: Expr, place: Place, findings: Findings): Formula | u
   const { logic } = paths;
   const truth = (part: Expr): Formula => truthOf(part, place, findings);
 
+  const meant = meaningOf(expr, findings);
+  if (meant) return truth(meant);
   const reading = expr.kind === 'variable' && findings.readings.get(expr);
   if (reading) return pathsWhere(reading, place, (write) => writeIs(true, write, reading, place));
   if (expr.kind === 'unary' && expr.operator === '!') return logic.not(truth(expr.operand));
@@ -121,6 +133,9 @@ function equality(subject: Expr, other: Expr, place: Place, findings: Findings):
   const { logic } = paths;
   const { value } = other;
   if (value === null) return logic.not(presentIn(subject, place, findings));
+  const meant = meaningOf(subject, findings);
+  // Following both sides of each `??` in a long run of `let`s would take too long.
+  if (meant && meant.kind !== 'binary') return equality(meant, other, place, findings);
   if (subject.kind === 'literal') return subject.value === value ? ALWAYS : NEVER;
   if (subject.kind === 'unary' && subject.operator === 'typeof' && value === 'undefined') {
     return logic.not(presentIn(subject.operand, place, findings));

@@ -13,7 +13,13 @@ export function identityOf(expr: Expr, place: Place, findings: Findings): string
   const { unknowns } = place.analysis;
   const reading = findings.readings.get(expr);
   if (reading) return reading.version;
-  if (mayChange(expr)) return `once ${unknowns.id(findings)}.${unknowns.id(expr)}`;
+  const bound = findings.lets.get(expr);
+  if (bound) {
+    // A number for the value's own text, which could double with each `let`.
+    bound.identity ??= `let ${unknowns.answer(`value ${identityOf(bound.value, place, findings)}`)}`;
+    return bound.identity;
+  }
+  if (mayChange(expr)) return `once ${unknowns.id(findings.readings)}.${unknowns.id(expr)}`;
   const envName = envNameOf(expr);
   if (envName !== undefined || isBuiltin(expr, 'env')) {
     const tables = place.env.filter((table) => table.some(({ name }) => name === (envName ?? name)));

@@ -3,20 +3,20 @@ import { expressionsIn, isBuiltin, keyOf } from '../../../../program/walk.ts';
 import { isNull } from '../../../program-queries.ts';
 import { presenceOf } from '../names/lookup.ts';
 import type { Content } from '../names/scope.ts';
-import type { Formula } from '../paths/logic.ts';
+import { type Formula, NEVER } from '../paths/logic.ts';
 import type { Place } from '../place.ts';
 import { isSecret, markSecretEnv } from '../secrets.ts';
 import { presentIn, truthOf } from './conditions.ts';
 import { readName } from './name.ts';
 import { readRecord } from './record.ts';
-import type { Findings, Use } from './site.ts';
+import { type Findings, type LetValue, noFindings, type Use } from './site.ts';
 
 const VALUE: Use = { need: 'value' };
 const NOTHING: Use = { need: 'nothing' };
 
 /** Checks every read in an outermost expression. */
 export function read(expr: Expr, place: Place, use = VALUE): Findings {
-  const findings: Findings = { readings: new Map(), presence: new Map(), truth: new Map(), tested: [] };
+  const findings = noFindings();
   visit(expr, use, place, findings);
   return findings;
 }
@@ -36,7 +36,7 @@ export function readCondition(expr: Expr, place: Place): { holds: Formula; insid
 export function readValue(expr: Expr, place: Place, mayBeMissing = false): Content {
   const findings = read(expr, place, mayBeMissing ? NOTHING : VALUE);
   const reading = findings.readings.get(expr);
-  const isTest = expr.kind === 'binary' || expr.kind === 'unary' || expr.kind === 'method' || reading;
+  const isTest = ['binary', 'unary', 'method', 'let'].includes(expr.kind) || reading;
   return {
     origins: [{ from: 'value', expr }],
     present: mayBeMissing && reading ? presenceOf(reading, place) : undefined,
@@ -57,10 +57,14 @@ export function literalOf(expr: Expr, findings: Findings): Expr | undefined {
   return other ? undefined : source?.write.literal;
 }
 
-function visit(expr: Expr, use: Use, place: Place, findings: Findings): void {
+function visit(expr: Expr, given: Use, place: Place, findings: Findings): void {
+  const use = findings.isLookingAhead ? { ...given, ...NOTHING } : given;
   if (expr.kind === 'variable' || expr.kind === 'builtin') readName(expr, use, place, findings);
   else if (expr.kind === 'member' || expr.kind === 'method') visitAccess(expr, use, place, findings);
   else if (expr.kind === 'binary') visitBinary(expr, use, place, findings);
+  else if (expr.kind === 'let') visitLet(expr, use, place, findings);
+  else if (expr.kind === 'parameter') noteLetRead(expr, use, place, findings);
+  else if (expr.kind === 'arrow') visit(expr.body, VALUE, place, binding(expr.parameters, undefined, findings));
   else if (expr.kind === 'conditional') {
     const { paths } = place.analysis;
     visit(expr.test, VALUE, place, findings);
@@ -73,6 +77,34 @@ function visit(expr: Expr, use: Use, place: Place, findings: Findings): void {
     for (const operand of expressionsIn(expr)) visit(operand, guards ? NOTHING : VALUE, place, findings);
   }
   markSecretEnv(expr, place);
+}
+
+const binding = (names: string[], value: LetValue | undefined, findings: Findings): Findings => ({
+  ...findings,
+  letsInScope: new Map([...findings.letsInScope, ...names.map((name) => [name, value] as const)]),
+});
+
+/**
+ * The value is worked out only where the body reads it, so it is checked last, on those paths. Its names are looked up
+ * first, since a condition in the body may test it.
+ */
+function visitLet({ name, value, body }: ExprOf<'let'>, use: Use, place: Place, findings: Findings): void {
+  const lookAhead = (): void => visit(value, NOTHING, place, { ...findings, tested: [], isLookingAhead: true });
+  const readOn: LetValue['readOn'] = new Map();
+  lookAhead();
+  visit(body, use, place, binding([name], { value, readOn }, findings));
+  if (findings.isLookingAhead) return;
+  for (const [need, paths] of readOn) visit(value, { need }, place.analysis.paths.narrow(place, paths), findings);
+  // Each of those visits has typed the names for its own paths alone.
+  if (readOn.size > 1) lookAhead();
+}
+
+function noteLetRead(expr: ExprOf<'parameter'>, { need }: Use, place: Place, findings: Findings): void {
+  const bound = findings.letsInScope.get(expr.name);
+  if (!bound) return;
+  findings.lets.set(expr, bound);
+  if (findings.isLookingAhead) return;
+  bound.readOn.set(need, place.analysis.paths.logic.or(bound.readOn.get(need) ?? NEVER, place.when));
 }
 
 function visitAccess(expr: ExprOf<'member' | 'method'>, use: Use, place: Place, findings: Findings): void {

@@ -11,6 +11,28 @@ export interface Findings {
   presence: Map<Expr, Formula>;
   truth: Map<Expr, Formula>;
   tested: Step[];
+  /** The `let` that each parameter stands for, unless it is an arrow's. */
+  lets: Map<Expr, LetValue>;
+  /** Those around the part that is being visited, by name. */
+  letsInScope: Map<string, LetValue | undefined>;
+  /** Names are only being looked up. Whether they are set is checked later. */
+  isLookingAhead?: boolean;
+}
+
+export const noFindings = (): Findings => ({
+  readings: new Map(),
+  presence: new Map(),
+  truth: new Map(),
+  tested: [],
+  lets: new Map(),
+  letsInScope: new Map(),
+});
+
+export interface LetValue {
+  value: Expr;
+  /** The paths on which the body reads it, for each way of using it. */
+  readOn: Map<Use['need'], Formula>;
+  identity?: string;
 }
 
 /** What is done with a value. */

@@ -2,7 +2,7 @@ import type { Expr } from '../../../../program/index.ts';
 import { allExpressions } from '../../../../program/walk.ts';
 import { truthOf } from '../expressions/conditions.ts';
 import { mayChange } from '../expressions/identity.ts';
-import { envNameOf, type Findings } from '../expressions/site.ts';
+import { envNameOf, noFindings } from '../expressions/site.ts';
 import { lookUp, presenceOf } from '../names/lookup.ts';
 import type { CurrentHost, Place } from '../place.ts';
 
@@ -11,9 +11,9 @@ export function hostWhere(condition: Expr, outcome: boolean, place: Place): Curr
   const { host, analysis } = place;
   if (!host) return undefined;
   const anyHost: Place = { ...place, when: host.shared };
-  const findings: Findings = { readings: new Map(), presence: new Map(), truth: new Map(), tested: [] };
+  const findings = noFindings();
   for (const part of allExpressions(condition)) {
-    if (part.kind === 'builtin' || envNameOf(part) !== undefined || mayChange(part)) return host;
+    if (part.kind === 'builtin' || part.kind === 'let' || envNameOf(part) !== undefined || mayChange(part)) return host;
     if (part.kind !== 'variable') continue;
     const reading = lookUp(part.name, anyHost);
     const ofFile = analysis.root.slots.get(part.name);

@@ -1,4 +1,5 @@
 import type { Expr, ExprOf, Program } from '../../../../program/index.ts';
+import { namesBoundFor } from '../../../../program/lets.ts';
 import { expressionsIn } from '../../../../program/walk.ts';
 import type { ValueContext } from '../../../../values/context.ts';
 import { RunError } from '../../../../values/errors.ts';
@@ -65,7 +66,8 @@ export class Constants {
     if (expr.kind === 'parameter') return parameters.includes(expr.name);
     if (expr.kind === 'builtin') return false;
     if (expr.kind === 'call' && needsARun(expr)) return false;
-    const inner = expr.kind === 'arrow' ? [...parameters, ...expr.parameters] : parameters;
-    return expressionsIn(expr).every((part) => this.#needsNothingElse(part, inner));
+    return expressionsIn(expr).every((part) =>
+      this.#needsNothingElse(part, [...parameters, ...namesBoundFor(part, expr)]),
+    );
   }
 }
