@@ -1,5 +1,5 @@
 import type { Span } from '../../program/index.ts';
-import type { ListNode, Node, ScalarNode, TableNode } from './node.ts';
+import { type ListNode, type Node, type ScalarNode, spanWithin, type TableNode } from './node.ts';
 
 export const makeTable = (span: Span): TableNode => ({
   kind: 'table',
@@ -65,3 +65,13 @@ export function withYesOrNo(node: ScalarNode): ScalarNode {
 
 /** Text that is no template. */
 export const makeVerbatim = (text: string, span: Span): ScalarNode => ({ ...makeScalar(text, span), verbatim: true });
+
+/** A template without its first characters, which must be plain text. */
+export const withoutPrefix = (node: ScalarNode, length: number): ScalarNode => ({
+  ...node,
+  text: node.text.slice(length),
+  parts: node.parts
+    ?.filter(({ end }) => end > length)
+    .map((part) => ({ ...part, start: Math.max(0, part.start - length), end: part.end - length })),
+  locate: (offset, size) => spanWithin(node, length + offset, size),
+});

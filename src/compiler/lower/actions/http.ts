@@ -1,6 +1,7 @@
+import { withoutPrefix } from '../../../files/documents/build.ts';
 import type { HttpAction } from '../../../program/index.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
-import { itemsOf, type ScalarNode, spanWithin } from '../../read/node.ts';
+import { itemsOf, type ScalarNode } from '../../read/node.ts';
 import { lowerTextTable, maybeText, nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { refuseDollarNames } from '../templates/dollars.ts';
@@ -19,11 +20,7 @@ export function lowerHttp(node: ActionNode<'http'>, place: Place): HttpAction | 
       method.span,
     );
   refuseDollarNames(url, place);
-  const address: ScalarNode = {
-    ...url,
-    text: url.text.slice(prefix.length),
-    locate: (offset, length) => spanWithin(url, prefix.length + offset, length),
-  };
+  const address = withoutPrefix(url, prefix.length);
   if (!/^(https?:\/\/|https?\$?\{|\$?\{)/i.test(address.text))
     place.lowering.report(
       messages.badValue(

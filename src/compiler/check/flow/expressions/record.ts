@@ -1,3 +1,4 @@
+import { resultTraitsOf } from '../../../../operations/traits.ts';
 import type { Expr, Step } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
 import { allSteps, isAction, keyOf } from '../../../../program/walk.ts';
@@ -27,9 +28,9 @@ export const hasRun = (reading: Reading, place: Place): Formula =>
 const statusOf = ({ literal }: Write): unknown => literal?.kind === 'literal' && literal.value;
 
 /** An empty block stands for a step that was reported as broken. */
-const mayWriteFiles = (step: Step): boolean =>
+const mayChangeAnything = (step: Step): boolean =>
   [...allSteps([step])].some(({ body }) =>
-    isAction(body) ? ['write', 'sftp_copy', 'sftp_fetch'].includes(body.action) : body.steps.length === 0,
+    isAction(body) ? resultTraitsOf(body).reportsChanges : body.steps.length === 0,
   );
 
 /** Checks `steps.NAME`, and that the step has got far enough for the field that is taken from it. */
@@ -57,7 +58,7 @@ export function readRecord(expr: Expr, written: string, use: Use, place: Place, 
   if (
     field === 'changed' &&
     !options.incomplete &&
-    reading.candidates.every(({ step }) => step && !mayWriteFiles(step))
+    reading.candidates.every(({ step }) => step && !mayChangeAnything(step))
   )
     diagnostics.report(neverChanged(written), spanOf(expr, place));
   if (alwaysThere || !access) return;
