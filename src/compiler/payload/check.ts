@@ -4,21 +4,21 @@ import { RunError } from '../../values/errors.ts';
 import * as messages from '../diagnostics/catalogue/payload.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import type { Message } from '../diagnostics/message.ts';
-import { type Folders, find } from './find.ts';
-import { planPayload, type Wanted } from './plan.ts';
+import { listSource, type SourceFolders } from './list-source.ts';
+import { type PlannedSource, planPayload } from './plan.ts';
 
 /** Reports the sources that would stop both a build and a run on this machine. */
-export async function checkSources(program: Program, folders: Folders, diagnostics: Diagnostics): Promise<void> {
-  for (const wanted of planPayload(program)) {
-    const [only, ...others] = wanted.known;
-    if (!only || others.length > 0 || only.maker || wanted.unknown) continue;
-    if (!wanted.isCertain || wanted.embed === false || wanted.role === 'embed') continue;
-    const found = await find(only.source, only.exclude, folders);
-    if (found instanceof RunError) diagnostics.report(messageFor(found, wanted), wanted.at);
+export async function checkSources(program: Program, folders: SourceFolders, diagnostics: Diagnostics): Promise<void> {
+  for (const planned of planPayload(program)) {
+    const [only, ...others] = planned.known;
+    if (!only || others.length > 0 || only.earlierWriter || planned.unknown) continue;
+    if (!planned.isCertain || planned.embed === false || planned.role === 'embed') continue;
+    const found = await listSource(only.source, only.exclude, folders);
+    if (found instanceof RunError) diagnostics.report(messageFor(found, planned), planned.at);
   }
 }
 
-export function messageFor(error: RunError, { embed, role }: Wanted): Message {
+export function messageFor(error: RunError, { embed, role }: PlannedSource): Message {
   if (!(error instanceof MissingSource)) return messages.unusableSource(error.message, error.help);
   return embed ? messages.nothingToEmbed(error.message) : messages.missingSource(error.message, role === 'script');
 }

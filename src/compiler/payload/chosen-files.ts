@@ -60,7 +60,7 @@ export class ChosenFiles {
   async *#read(source: SourceEntry): AsyncIterable<Buffer> {
     let count = 0;
     for await (const chunk of source.read()) {
-      // Reading never waits, so an interruption would otherwise go unseen.
+      // The reads are synchronous underneath, so without a pause the event loop would never deliver Ctrl-C.
       if (++count % 64 === 0) await setImmediate();
       this.signal?.throwIfAborted();
       yield chunk;

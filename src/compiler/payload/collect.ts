@@ -10,8 +10,8 @@ import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { showText } from '../emit/show.ts';
 import { messageFor } from './check.ts';
 import { ChosenFiles, underPayloadPaths } from './chosen-files.ts';
-import { type Folders, find } from './find.ts';
-import { planPayload, type Wanted } from './plan.ts';
+import { listSource, type SourceFolders } from './list-source.ts';
+import { type PlannedSource, planPayload } from './plan.ts';
 
 /** A local file that the bundle does not carry. */
 export interface RunTimeFile {
@@ -19,70 +19,77 @@ export interface RunTimeFile {
   why: string;
 }
 
-interface Collected {
+interface CollectedPayload {
   payload: Payload;
   readAtRunTime: RunTimeFile[];
 }
 
-interface Options extends Folders {
+interface PayloadOptions extends SourceFolders {
   /** What the build writes, which is never part of a folder that it embeds. */
   outputs: string[];
   signal?: AbortSignal;
 }
 
 /** Decides for each local file that the program names whether it travels or is read where the bundle runs. */
-export async function collectPayload(program: Program, options: Options, diagnostics: Diagnostics): Promise<Collected> {
-  const collector = new Collector(options, diagnostics);
-  for (const wanted of planPayload(program)) await collector.take(wanted);
+export async function collectPayload(
+  program: Program,
+  options: PayloadOptions,
+  diagnostics: Diagnostics,
+): Promise<CollectedPayload> {
+  const collector = new PayloadCollector(options, diagnostics);
+  for (const planned of planPayload(program)) await collector.take(planned);
   const payload = collector.chosen.toPayload();
   for (const { file } of program.envFiles) {
     const path = showText(file.path);
     const key = payloadPath({ path, base: file.base });
     if (!payload.entries.some((entry) => entry.path === key))
-      collector.leave(path, 'it is an env file that `embed` does not name');
+      collector.leaveToTheRun(path, 'it is an env file that `embed` does not name');
   }
-  return { payload, readAtRunTime: [...collector.left.values()] };
+  return { payload, readAtRunTime: [...collector.readAtRunTime.values()] };
 }
 
-class Collector {
+class PayloadCollector {
   readonly chosen: ChosenFiles;
-  readonly left = new Map<string, RunTimeFile>();
+  readonly readAtRunTime = new Map<string, RunTimeFile>();
   readonly #askedFor = new Set<string>();
   readonly #outputs: Set<string | undefined>;
 
   constructor(
-    readonly options: Options,
+    readonly options: PayloadOptions,
     readonly diagnostics: Diagnostics,
   ) {
     this.chosen = new ChosenFiles(options.signal);
     this.#outputs = new Set(options.outputs.flatMap((path) => disk.entry(path, false)?.identity ?? []));
   }
 
-  leave(path: string, why: string): void {
-    this.left.set(path, { path, why });
+  leaveToTheRun(path: string, why: string): void {
+    this.readAtRunTime.set(path, { path, why });
   }
 
-  async take(wanted: Wanted): Promise<void> {
-    const { embed, unknown, at } = wanted;
-    const shown = showText(wanted.written.path);
-    if (embed === false) return this.leave(shown, 'it has `embed = false`');
+  async take(planned: PlannedSource): Promise<void> {
+    const { embed, unknown, at } = planned;
+    const shown = showText(planned.written.path);
+    if (embed === false) return this.leaveToTheRun(shown, 'it has `embed = false`');
     if (unknown && embed) this.diagnostics.report(messages.unknownEmbed(unknown), at);
-    else if (unknown) this.leave(shown, `it depends on ${unknown}`);
-    for (const value of wanted.known) {
+    else if (unknown) this.leaveToTheRun(shown, `it depends on ${unknown}`);
+    for (const value of planned.known) {
       try {
-        await this.#takeValue(wanted, value);
+        await this.#takeValue(planned, value);
       } catch (error) {
         if (!(error instanceof RunError)) throw error;
-        this.diagnostics.report(messageFor(error, wanted), at);
+        this.diagnostics.report(messageFor(error, planned), at);
       }
     }
   }
 
-  async #takeValue(wanted: Wanted, { source, exclude, maker }: Wanted['known'][number]): Promise<void> {
-    const { role, embed, at } = wanted;
-    const found = await find(source, exclude, this.options);
-    if (found instanceof MissingSource && !embed && (maker || wanted.isGuarded)) {
-      return this.leave(source.path, maker ? 'an earlier step may make it' : 'it does not exist yet');
+  async #takeValue(
+    planned: PlannedSource,
+    { source, exclude, earlierWriter }: PlannedSource['known'][number],
+  ): Promise<void> {
+    const { role, embed, at } = planned;
+    const found = await listSource(source, exclude, this.options);
+    if (found instanceof MissingSource && !embed && (earlierWriter || planned.isGuarded)) {
+      return this.leaveToTheRun(source.path, earlierWriter ? 'an earlier step may make it' : 'it does not exist yet');
     }
     if (found instanceof RunError) throw found;
     const all = underPayloadPaths(source, found);
@@ -94,8 +101,8 @@ class Collector {
     const entries = all.filter((entry) => !isOutput(entry));
     const contents = entries.filter(({ type }) => type !== 'folder');
     const isAskedFor = embed || (contents.length > 0 && contents.every(({ path }) => this.#askedFor.has(path)));
-    if (maker && role === 'upload' && !isAskedFor) {
-      const note = { message: 'this step may run first', at: maker.at };
+    if (earlierWriter && role === 'upload' && !isAskedFor) {
+      const note = { message: 'this step may run first', at: earlierWriter.at };
       return this.diagnostics.report(messages.staleSource(source.path), at, [note]);
     }
     for (const entry of entries) {

@@ -6,77 +6,81 @@ import { RunError } from '../../values/errors.ts';
 import { toText } from '../../values/text.ts';
 import type { Value } from '../../values/value.ts';
 import { NOWHERE } from '../diagnostics/nowhere.ts';
-import { fold, type Scope } from './fold.ts';
-import { mayChange, writtenBy } from './makers.ts';
+import { type ActionInContext, actionsOf } from './actions.ts';
+import { type Combination, forEachCombination, NotKnown } from './combinations.ts';
+import { fold, type StaticScope } from './fold.ts';
 import { rootScope } from './scopes.ts';
-import { type ActionSite, sitesOf } from './sites.ts';
-import { inEveryWorld, NotKnown, type World } from './worlds.ts';
+import { mayAffect, pathsWrittenBy } from './written-paths.ts';
 
 /** A local path that a program names, and all that can be said of it without looking at the disk. */
-export interface Wanted {
+export interface PlannedSource {
   role: 'upload' | 'script' | 'embed';
   written: LocalPath;
   at: Span;
   embed?: boolean;
-  /** Every value that is known when building. */
-  known: { source: SourcePath; exclude: string[]; maker?: Step }[];
+  /** Each value that the path can have, as far as a build knows, with a step that may write to it first. */
+  known: { source: SourcePath; exclude: string[]; earlierWriter?: Step }[];
   /** Why it may have other values. */
   unknown?: string;
+  /** Its step is sure to run. */
   isCertain: boolean;
   /** A condition around it asks whether a file exists. */
   isGuarded: boolean;
 }
 
 /** The top-level `embed` first, then each step's source. */
-export function planPayload(program: Program): Wanted[] {
+export function planPayload(program: Program): PlannedSource[] {
   const root = rootScope(program);
-  const embeds = program.embed.map((written): Wanted => {
+  const embeds = program.embed.map((written): PlannedSource => {
     const values = valuesOf(written, [], { scope: root, conditions: [] });
     const at = written.path.at ?? NOWHERE;
     return { role: 'embed', written, at, embed: true, isCertain: true, isGuarded: false, ...values };
   });
   const entries = program.entries.filter((entry) => stepsIn(entry).some(sourceOf));
-  return [...embeds, ...entries.flatMap((entry) => wantedBy(sitesOf(entry, program)))];
+  return [...embeds, ...entries.flatMap((entry) => plannedSources(actionsOf(entry, program)))];
 }
 
-function wantedBy(sites: ActionSite[]): Wanted[] {
-  const makerOf = makerFinder(sites);
-  return sites.flatMap((site): Wanted[] => {
-    const { step, conditions, isCertain } = site;
+function plannedSources(actions: ActionInContext[]): PlannedSource[] {
+  const earlierWriterOf = earlierWriterFinder(actions);
+  return actions.flatMap((action): PlannedSource[] => {
+    const { step, conditions, isCertain } = action;
     const written = sourceOf(step);
     if (!written) return [];
     const upload = step.body.action === 'sftp_copy' ? step.body : undefined;
-    const { known, unknown } = valuesOf(written, upload?.exclude ?? [], site);
+    const { known, unknown } = valuesOf(written, upload?.exclude ?? [], action);
     const isGuarded = allExpressions(conditions.map(({ test }) => test)).some(
       (expr) => expr.kind === 'call' && expr.name === 'exists',
     );
     const facts = { written, at: written.path.at ?? step.at, embed: upload?.embed, unknown, isCertain, isGuarded };
-    const made = known.map((value) => ({ ...value, maker: makerOf(site, value.source.path) }));
-    return [{ role: upload ? 'upload' : 'script', known: made, ...facts }];
+    const values = known.map((value) => ({ ...value, earlierWriter: earlierWriterOf(action, value.source.path) }));
+    return [{ role: upload ? 'upload' : 'script', known: values, ...facts }];
   });
 }
 
-/** Finds the first step that may run before a site and write to a path. */
-export function makerFinder(sites: ActionSite[]): (site: ActionSite, path: string) => Step | undefined {
-  const writers = sites
-    .map(({ step }, index) => ({ step, index, paths: writtenBy(step) }))
+/** Finds the first step that may run before an action and write to a path. */
+export function earlierWriterFinder(
+  actions: ActionInContext[],
+): (action: ActionInContext, path: string) => Step | undefined {
+  const writers = actions
+    .map(({ step }, index) => ({ step, index, paths: pathsWrittenBy(step) }))
     .filter(({ paths }) => paths.length > 0);
-  return ({ after, step }, path) =>
+  return ({ precedingCount, step }, path) =>
     writers.find(
-      (writer) => writer.index < after && writer.step !== step && writer.paths.some((each) => mayChange(each, path)),
+      (writer) =>
+        writer.index < precedingCount && writer.step !== step && writer.paths.some((each) => mayAffect(each, path)),
     )?.step;
 }
 
 function valuesOf(
   { path, base }: LocalPath,
   excludes: Expr[],
-  { scope, conditions }: Pick<ActionSite, 'scope' | 'conditions'>,
-): Pick<Wanted, 'known' | 'unknown'> {
-  const results = inEveryWorld((world) => {
-    if (conditions.some(({ test, scope, wanted }) => ifKnown(test, scope, world) === !wanted)) return undefined;
-    const exclude = excludes.flatMap((pattern) => ifKnown(pattern, scope, world) ?? []).map(String);
+  { scope, conditions }: Pick<ActionInContext, 'scope' | 'conditions'>,
+): Pick<PlannedSource, 'known' | 'unknown'> {
+  const results = forEachCombination((combination) => {
+    if (conditions.some(({ test, scope, outcome }) => ifKnown(test, scope, combination) === !outcome)) return undefined;
+    const exclude = excludes.flatMap((pattern) => ifKnown(pattern, scope, combination) ?? []).map(String);
     try {
-      return { source: { path: toText(fold(path, scope, world)), base }, exclude };
+      return { source: { path: toText(fold(path, scope, combination)), base }, exclude };
     } catch (error) {
       throw error instanceof RunError ? new NotKnown('a value that may be missing') : error;
     }
@@ -88,9 +92,9 @@ function valuesOf(
   };
 }
 
-function ifKnown(expr: Expr, scope: Scope, world: World): Value {
+function ifKnown(expr: Expr, scope: StaticScope, combination: Combination): Value {
   try {
-    return fold(expr, scope, world);
+    return fold(expr, scope, combination);
   } catch (error) {
     if (error instanceof NotKnown || error instanceof RunError) return undefined;
     throw error;

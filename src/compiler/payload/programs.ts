@@ -2,11 +2,12 @@ import type { Entry, HostDefinition, Program, Step } from '../../program/index.t
 import { traitsOf } from '../../program/traits.ts';
 import { stepsIn } from '../../program/walk.ts';
 import { allHosts } from '../program-queries.ts';
-import { mayChange, outline, writtenBy } from './makers.ts';
-import { sitesOf } from './sites.ts';
+import { actionsOf } from './actions.ts';
+import { knownText, mayAffect, pathsWrittenBy } from './written-paths.ts';
 
+/** The exit code of a shell that cannot find a program. */
 const NOT_FOUND = 127;
-/** Every path is below it. */
+/** As a written path, it may affect any other. */
 const ANY_PATH = '/';
 
 /** Marks the steps whose local program a run can look for before it changes anything. */
@@ -14,16 +15,17 @@ export function markNeededPrograms(program: Program): void {
   const mayReachHere = program.providers.length > 0 || allHosts(program).some(mayBeThisMachine);
   for (const entry of program.entries) {
     if (!stepsIn(entry).some(programOf)) continue;
-    const sites = sitesOf(entry, program);
-    const written = sites.map(({ step }) => writtenHere(step, mayReachHere));
+    const actions = actionsOf(entry, program);
+    const written = actions.map(({ step }) => writtenHere(step, mayReachHere));
     const isPathFixed = keepsPath(entry);
-    const firstMakers = new Map<string, number>();
-    for (const { step, isCertain, after } of sites) {
+    const firstWriters = new Map<string, number>();
+    for (const { step, isCertain, precedingCount } of actions) {
       const name = programOf(step);
       if (!name || !isCertain || !(isPathFixed || name.startsWith('/'))) continue;
-      const maker = firstMakers.get(name) ?? written.findIndex((paths) => paths.some((path) => mayChange(path, name)));
-      firstMakers.set(name, maker);
-      if (maker < 0 || maker >= after) step.needsProgram = name;
+      const firstWriter =
+        firstWriters.get(name) ?? written.findIndex((paths) => paths.some((path) => mayAffect(path, name)));
+      firstWriters.set(name, firstWriter);
+      if (firstWriter < 0 || firstWriter >= precedingCount) step.needsProgram = name;
     }
   }
 }
@@ -32,7 +34,7 @@ export function markNeededPrograms(program: Program): void {
 function programOf({ body }: Step): string | undefined {
   if (body.action !== 'local' || body.okCodes?.includes(NOT_FOUND)) return undefined;
   const word = body.command.form === 'list' ? body.command.words[0] : undefined;
-  const name = body.command.form === 'list' ? word && outline(word) : body.shell;
+  const name = body.command.form === 'list' ? word && knownText(word) : body.shell;
   return name && /^([\w.+-]+|\/[\w.+/-]+)$/.test(name) ? name : undefined;
 }
 
@@ -45,16 +47,16 @@ function keepsPath(entry: Entry): boolean {
 
 function mayBeThisMachine({ name, host, transport }: HostDefinition): boolean {
   if (transport || (host && host.kind !== 'literal')) return true;
-  return /^(localhost\b|127\.|0\.0\.0\.0$|::1?$)/i.test(host ? outline(host) : name);
+  return /^(localhost\b|127\.|0\.0\.0\.0$|::1?$)/i.test(host ? knownText(host) : name);
 }
 
 /** What a step may write on this machine. */
 function writtenHere(step: Step, mayReachHere: boolean): string[] {
   const { body } = step;
-  if ('command' in body && mayReachHere) return writtenBy({ ...step, body: { ...body, action: 'local' } });
+  if ('command' in body && mayReachHere) return pathsWrittenBy({ ...step, body: { ...body, action: 'local' } });
   const { writes, callsProvider } = traitsOf(body);
   // A provider's command may do anything, and a copy into a folder brings names of its own.
   if (callsProvider) return [ANY_PATH];
-  if (!writes || (writes.on === 'the host' && !mayReachHere)) return writtenBy(step);
-  return [writes.path && !writes.mayBeFolder ? outline(writes.path) : ANY_PATH];
+  if (!writes || (writes.on === 'the host' && !mayReachHere)) return pathsWrittenBy(step);
+  return [writes.path && !writes.mayBeFolder ? knownText(writes.path) : ANY_PATH];
 }

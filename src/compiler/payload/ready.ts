@@ -2,26 +2,27 @@ import type { Entry, Expr, Program } from '../../program/index.ts';
 import { sourceOf } from '../../program/source-of.ts';
 import { allExpressions, inputsOf, stepsIn } from '../../program/walk.ts';
 import { allHosts } from '../program-queries.ts';
+import { actionsOf, assignedNames } from './actions.ts';
 import { needsTheRun } from './fold.ts';
-import { outline } from './makers.ts';
-import { makerFinder } from './plan.ts';
-import { assignedNames, sitesOf } from './sites.ts';
+import { earlierWriterFinder } from './plan.ts';
+import { knownText } from './written-paths.ts';
 
 /** Marks the steps whose local file a run can look for before it changes anything. */
 export function markReadySources(program: Program): void {
   for (const entry of program.entries) {
     if (!stepsIn(entry).some(sourceOf)) continue;
-    const sites = sitesOf(entry, program);
-    const makerOf = makerFinder(sites);
+    const actions = actionsOf(entry, program);
+    const earlierWriterOf = earlierWriterFinder(actions);
     const isKnown = knownAtStartTest(entry, program);
-    for (const site of sites) {
-      const path = sourceOf(site.step)?.path;
-      if (path && site.isCertain && isKnown(path) && !makerOf(site, outline(path))) site.step.sourceIsReady = true;
+    for (const action of actions) {
+      const path = sourceOf(action.step)?.path;
+      if (path && action.isCertain && isKnown(path) && !earlierWriterOf(action, knownText(path)))
+        action.step.sourceIsReady = true;
     }
   }
 }
 
-/** Tells the expressions that have the same value at the start as at any step. */
+/** Gives a test for whether an expression has the same value at the start of a run as at any step. */
 function knownAtStartTest(entry: Entry, program: Program): (expr: Expr) => boolean {
   const steps = stepsIn(entry);
   const declared = [

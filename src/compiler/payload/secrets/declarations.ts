@@ -2,7 +2,7 @@ import type { Binding, Credentials, Input, Program } from '../../../program/inde
 import { stepsIn } from '../../../program/walk.ts';
 import { allHosts } from '../../program-queries.ts';
 
-interface Declarations {
+interface ProgramDeclarations {
   variables: Binding[][];
   env: Binding[];
   inputs: Input[];
@@ -11,7 +11,7 @@ interface Declarations {
 }
 
 /** Everything in a program that gives a name a value. */
-export function declarationsOf(program: Program): Declarations {
+export function declarationsOf(program: Program): ProgramDeclarations {
   const steps = stepsIn(...program.entries);
   const bodies = [...program.entries, ...steps].map(({ body }) => body);
   const calls = bodies.filter((body) => body.action === 'sequence');

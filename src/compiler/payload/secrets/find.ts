@@ -2,9 +2,9 @@ import type { Binding, Expr, ExprOf, Input, Program } from '../../../program/ind
 import { withLets } from '../../../program/lets.ts';
 import { RunError } from '../../../values/errors.ts';
 import { isSecretEnv } from '../../../values/secrets/names.ts';
+import { forEachCombination } from '../combinations.ts';
 import { fold } from '../fold.ts';
 import { rootScope } from '../scopes.ts';
-import { inEveryWorld } from '../worlds.ts';
 import { declarationsOf, loginsOf } from './declarations.ts';
 
 export const LOGIN_FIELDS = ['password', 'sudoPassword', 'passphrase'] as const;
@@ -12,7 +12,7 @@ export const LOGIN_FIELDS = ['password', 'sudoPassword', 'passphrase'] as const;
 export type LoginField = (typeof LOGIN_FIELDS)[number];
 
 /** A secret that is written in the program. */
-export interface Leak {
+export interface WrittenSecret {
   /** The node that holds it. */
   expr: Expr;
   text: string;
@@ -26,7 +26,7 @@ export interface Leak {
 /** A name such as `DB_PASSWORD_FILE` says where a secret is. */
 const NAMES_A_PLACE = /_(FILE|PATH|DIR)$/i;
 
-export function findLeaks(program: Program): Leak[] {
+export function findWrittenSecrets(program: Program): WrittenSecret[] {
   const { variables, env, inputs } = declarationsOf(program);
   const written = tracer(program, variables.flat(), inputs);
   const logins = loginsOf(program).flatMap((login) => [
@@ -46,17 +46,17 @@ export function findLeaks(program: Program): Leak[] {
   return [...logins, ...secretInputs, ...secretEnv];
 }
 
-type Found = Omit<Leak, 'use'>;
+type TracedText = Omit<WrittenSecret, 'use'>;
 
 /** Follows a value back, through variables and fallbacks, to the text that was written for it. */
 function tracer(
   program: Program,
   bindings: Binding[],
   inputs: Input[],
-): (expr: Expr | undefined, use: Leak['use']) => Leak[] {
+): (expr: Expr | undefined, use: WrittenSecret['use']) => WrittenSecret[] {
   const root = rootScope(program);
-  const traced = new Map<string, Found[]>();
-  const follow = (variable: string): Found[] => {
+  const traced = new Map<string, TracedText[]>();
+  const follow = (variable: string): TracedText[] => {
     if (!traced.has(variable)) {
       traced.set(variable, []);
       const bound = bindings.filter(({ name }) => name === variable).flatMap(({ value }) => trace(value));
@@ -70,10 +70,10 @@ function tracer(
     }
     return traced.get(variable) ?? [];
   };
-  const tracedLets = new Map<Expr, Found[]>();
-  const trace = (expr: Expr | undefined, lets: ExprOf<'let'>[] = []): Found[] => {
+  const tracedLets = new Map<Expr, TracedText[]>();
+  const trace = (expr: Expr | undefined, lets: ExprOf<'let'>[] = []): TracedText[] => {
     if (!expr) return [];
-    const traceAll = (...parts: (Expr | undefined)[]): Found[] => [
+    const traceAll = (...parts: (Expr | undefined)[]): TracedText[] => [
       ...new Set(parts.flatMap((part) => trace(part, lets))),
     ];
     if (expr.kind === 'variable') return follow(expr.name);
@@ -93,7 +93,7 @@ function tracer(
   };
   const constantText = (expr: Expr): string | undefined => {
     try {
-      const values = inEveryWorld((world) => [fold(expr, root, world)]);
+      const values = forEachCombination((combination) => [fold(expr, root, combination)]);
       if (!values.every((value) => Array.isArray(value))) return undefined;
       const [value] = values.flat(1);
       if (value === undefined || value === null || typeof value === 'boolean') return undefined;

@@ -6,7 +6,7 @@ import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { isSecretName } from '../../diagnostics/secrets.ts';
 import { allHosts, variablesRead } from '../../program-queries.ts';
-import { findLeaks, type Leak } from './find.ts';
+import { findWrittenSecrets, type WrittenSecret } from './find.ts';
 import { Substitutes } from './substitutes.ts';
 
 export interface LeftOut {
@@ -15,30 +15,30 @@ export interface LeftOut {
   supply: string;
 }
 
-/** A shorter text turns up by chance. */
+/** A shorter secret is not searched for in the steps, since it could be there by chance. */
 const SHORTEST_TO_SEARCH = 6;
 
 /** A copy of the program that asks at run time for each secret that was written in it. */
 export function stripSecrets(original: Program, diagnostics: Diagnostics): { program: Program; leftOut: LeftOut[] } {
   const program = structuredClone(original);
-  const leaks = findLeaks(program);
-  const substitutes = new Substitutes(program, leaks);
-  const ingredients = new Set(variablesRead(leaks.map(({ expr }) => expr)));
+  const secrets = findWrittenSecrets(program);
+  const substitutes = new Substitutes(program, secrets);
+  const readBySecrets = new Set(variablesRead(secrets.map(({ expr }) => expr)));
   const leftOut = new Map<string, LeftOut>();
   const done = new Set<Expr>();
-  for (const leak of leaks) {
-    if (done.has(leak.expr)) continue;
-    done.add(leak.expr);
-    const at = leak.expr.at ?? leak.input?.at ?? NOWHERE;
-    if (leak.expr.at) diagnostics.conceal(leak.expr.at);
-    const { what, supply, expr } = substitutes.of(leak);
-    if (leak.input) dropDefault(leak.input, expr !== undefined);
-    overwrite(leak.expr, expr ?? builders.literal(''));
+  for (const secret of secrets) {
+    if (done.has(secret.expr)) continue;
+    done.add(secret.expr);
+    const at = secret.expr.at ?? secret.input?.at ?? NOWHERE;
+    if (secret.expr.at) diagnostics.conceal(secret.expr.at);
+    const { what, supply, expr } = substitutes.of(secret);
+    if (secret.input) dropDefault(secret.input, expr !== undefined);
+    overwrite(secret.expr, expr ?? builders.literal(''));
     diagnostics.report(messages.secretLeftOut(what, supply), at);
     leftOut.set(what + supply, { what, supply });
   }
-  dropUnread(program, (name) => ingredients.has(name) || isSecretName(name));
-  reportRemains(program, leaks, substitutes, diagnostics);
+  dropUnread(program, (name) => readBySecrets.has(name) || isSecretName(name));
+  reportSecretsInCode(program, secrets, substitutes, diagnostics);
   return { program, leftOut: [...leftOut.values()] };
 }
 
@@ -64,17 +64,22 @@ function dropUnread(program: Program, isSuspect: (name: string) => boolean): voi
 }
 
 /** A defined variable is spliced into a command as code, where it can no longer be taken out. */
-function reportRemains(program: Program, leaks: Leak[], substitutes: Substitutes, diagnostics: Diagnostics): void {
+function reportSecretsInCode(
+  program: Program,
+  secrets: WrittenSecret[],
+  substitutes: Substitutes,
+  diagnostics: Diagnostics,
+): void {
   const sought = new Map(
-    leaks.filter(({ text }) => text.length >= SHORTEST_TO_SEARCH).map((leak) => [leak.text, leak]),
+    secrets.filter(({ text }) => text.length >= SHORTEST_TO_SEARCH).map((secret) => [secret.text, secret]),
   );
   if (sought.size === 0) return;
   const written = (key: string, value: unknown): unknown =>
     /^(at|type|kind|name|action)$/.test(key) ? undefined : value;
   const steps = stepsIn(...program.entries).filter(({ body }) => isAction(body));
   const texts = steps.map(({ body, env, variables }) => JSON.stringify([body, env, variables], written));
-  for (const [text, leak] of sought) {
+  for (const [text, secret] of sought) {
     const step = steps[texts.findIndex((each) => each.includes(JSON.stringify(text).slice(1, -1)))];
-    if (step) diagnostics.report(messages.secretRemains(substitutes.nameOf(leak)), step.at);
+    if (step) diagnostics.report(messages.secretRemains(substitutes.nameOf(secret)), step.at);
   }
 }

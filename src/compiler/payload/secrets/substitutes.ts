@@ -2,7 +2,7 @@ import { builders } from '../../../program/builders.ts';
 import type { Expr, Input, Program } from '../../../program/index.ts';
 import { variablesRead } from '../../program-queries.ts';
 import { declarationsOf, loginsOf } from './declarations.ts';
-import { type Leak, LOGIN_FIELDS, type LoginField } from './find.ts';
+import { LOGIN_FIELDS, type LoginField, type WrittenSecret } from './find.ts';
 
 interface Substitute {
   what: string;
@@ -21,78 +21,83 @@ const asInput = (name: string): string => `set SCC_VAR_${name.toUpperCase()} or 
 
 /** Decides how a bundle gets each secret. Two different secrets never come from the same place. */
 export class Substitutes {
+  /** The names in use, in capitals as in `SCC_VAR_NAME`. */
   readonly #taken: Set<string>;
+  /** The name of the input that was added for each secret. */
   readonly #inputs = new Map<string, string>();
   readonly #givenBySteps: Set<Input>;
-  /** The different secrets that each use has. */
+  /** The different secrets for each kind of use, such as `password`. */
   readonly #texts = new Map<string, Set<string>>();
   readonly #envNames: string[];
-  /** The variables that something other than a login reads. */
-  readonly #shared: Set<string>;
+  readonly #readOutsideLogins: Set<string>;
 
   constructor(
     readonly program: Program,
-    readonly leaks: Leak[],
+    readonly secrets: WrittenSecret[],
   ) {
     const { variables, inputs, env, calledInputs } = declarationsOf(program);
-    for (const { use, text } of leaks)
+    for (const { use, text } of secrets)
       this.#texts.set(use.as, (this.#texts.get(use.as) ?? new Set<string>()).add(text));
     this.#givenBySteps = new Set(calledInputs);
     this.#envNames = env.map(({ name }) => name);
-    const reads = leaks.length > 0 ? variablesRead(program) : [];
+    const reads = secrets.length > 0 ? variablesRead(program) : [];
     this.#taken = new Set(
       [...reads, ...[...variables.flat(), ...inputs].map(({ name }) => name)].map((name) => name.toUpperCase()),
     );
     const logins = variablesRead(loginsOf(program).map((login) => LOGIN_FIELDS.map((field) => login[field])));
     const count = (names: string[], name: string): number => names.filter((each) => each === name).length;
-    const variablesHolding = new Set(leaks.flatMap(({ variable }) => variable ?? []));
-    this.#shared = new Set([...variablesHolding].filter((name) => count(reads, name) > count(logins, name)));
+    const variablesHolding = new Set(secrets.flatMap(({ variable }) => variable ?? []));
+    this.#readOutsideLogins = new Set([...variablesHolding].filter((name) => count(reads, name) > count(logins, name)));
   }
 
-  nameOf({ use, input, variable }: Leak): string {
+  nameOf({ use, input, variable }: WrittenSecret): string {
     if (input) return `the default of \`${input.written}\``;
     if (variable) return `the secret in \`${variable}\``;
     return 'name' in use ? `the value of \`${use.name}\`` : `the ${LOGIN[use.as].words}`;
   }
 
-  of(leak: Leak): Substitute {
-    const what = this.nameOf(leak);
-    const { use, input, variable } = leak;
+  of(secret: WrittenSecret): Substitute {
+    const what = this.nameOf(secret);
+    const { use, input, variable } = secret;
     if (input && !this.#givenBySteps.has(input)) return { what, supply: asInput(input.name) };
-    if (variable && (this.#shared.has(variable) || 'name' in use))
-      return { what, ...this.#forVariable(leak, variable) };
-    if (!('name' in use)) return { what, ...this.#forLogin(leak, use.as, use.host) };
-    return { what, ...(use.as === 'env' ? this.#forEnv(leak, use.name) : this.#fromInput(leak, use.name)) };
+    if (variable && (this.#readOutsideLogins.has(variable) || 'name' in use))
+      return { what, ...this.#forVariable(secret, variable) };
+    if (!('name' in use)) return { what, ...this.#forLogin(secret, use.as, use.host) };
+    return { what, ...(use.as === 'env' ? this.#forEnv(secret, use.name) : this.#fromInput(secret, use.name)) };
   }
 
-  #forVariable(leak: Leak, name: string): Omit<Substitute, 'what'> {
+  #forVariable(secret: WrittenSecret, name: string): Omit<Substitute, 'what'> {
     const { program } = this;
-    const defined = program.variables.find((binding) => binding.name === name && binding.value === leak.expr);
-    if (!defined) return this.#fromInput(leak, name);
+    const defined = program.variables.find((binding) => binding.name === name && binding.value === secret.expr);
+    if (!defined) return this.#fromInput(secret, name);
     program.variables = program.variables.filter((binding) => binding !== defined);
     program.inputs.push({ name, written: name, type: 'string', secret: true });
     return { supply: asInput(name) };
   }
 
-  #forLogin(leak: Leak, field: LoginField, host?: string): Omit<Substitute, 'what'> {
+  #forLogin(secret: WrittenSecret, field: LoginField, host?: string): Omit<Substitute, 'what'> {
     if (this.#texts.get(field)?.size === 1) return { supply: `set ${LOGIN[field].env} or type it at the prompt` };
     const name = [host, LOGIN[field].words].filter(Boolean).join('_');
-    const { supply, expr } = this.#fromInput(leak, name, { optional: true });
+    const { supply, expr } = this.#fromInput(secret, name, { optional: true });
     return { supply: `${supply}, or type it at the prompt`, expr: builders.call('optional', expr) };
   }
 
-  #forEnv(leak: Leak, name: string): Omit<Substitute, 'what'> {
+  #forEnv(secret: WrittenSecret, name: string): Omit<Substitute, 'what'> {
     const fromEnv = { supply: `set ${name} in the environment or in an --env-file`, expr: builders.call('env', name) };
-    const same = this.leaks.filter(({ use, text }) => 'name' in use && use.name === name && text === leak.text);
-    if (this.program.env.some(({ value }) => value === leak.expr)) return fromEnv;
-    if (same.length < this.#envNames.filter((each) => each === name).length) return this.#fromInput(leak, name);
+    const same = this.secrets.filter(({ use, text }) => 'name' in use && use.name === name && text === secret.text);
+    if (this.program.env.some(({ value }) => value === secret.expr)) return fromEnv;
+    if (same.length < this.#envNames.filter((each) => each === name).length) return this.#fromInput(secret, name);
     if (this.program.env.some((binding) => binding.name === name)) return fromEnv;
     // As an input it is checked before the first step, and not only when its own step is reached.
-    const input = this.#fromInput(leak, name, { default: fromEnv.expr, defaultSource: `{env:${name}}` });
+    const input = this.#fromInput(secret, name, { default: fromEnv.expr, defaultSource: `{env:${name}}` });
     return { ...fromEnv, expr: input.expr };
   }
 
-  #fromInput({ text, use }: Leak, wanted: string, fields: Partial<Input> = {}): { supply: string; expr: Expr } {
+  #fromInput(
+    { text, use }: WrittenSecret,
+    wanted: string,
+    fields: Partial<Input> = {},
+  ): { supply: string; expr: Expr } {
     const key = JSON.stringify(['name' in use ? wanted : use.as, text]);
     if (!this.#inputs.has(key)) {
       const stem = wanted.replace(/\W/g, '_');

@@ -14,22 +14,23 @@ const READERS = new Set(
 const PATH_WRITERS = new Set(['touch', 'mkdir', 'rm', 'rmdir', 'tee']);
 const KEYWORDS = /^(?:(?:if|then|elif|else|fi|while|until|do|done|[!{}]|\w+=\S*)(?:\s+|$))*/;
 
-export const outline = (expr: Expr): string =>
-  expr.kind === 'literal' ? String(expr.value) : expr.kind === 'text' ? expr.parts.map(outline).join('') : UNKNOWN;
+/** The text, with `UNKNOWN` for each part that is not written out. */
+export const knownText = (expr: Expr): string =>
+  expr.kind === 'literal' ? String(expr.value) : expr.kind === 'text' ? expr.parts.map(knownText).join('') : UNKNOWN;
 
 /** The local paths that a step may write; one that is wholly unknown could be any. */
-export function writtenBy({ body }: Step): string[] {
+export function pathsWrittenBy({ body }: Step): string[] {
   const { writes } = traitsOf(body);
-  if (writes?.on === 'this machine') return [writes.path ? outline(writes.path) : UNKNOWN];
+  if (writes?.on === 'this machine') return [writes.path ? knownText(writes.path) : UNKNOWN];
   if (body.action !== 'local') return [];
   if (body.shell && !/(^|\/)(ba|da|z)?sh$/.test(body.shell)) return [UNKNOWN];
-  return [...writtenByCommand(body.command), ...(body.detach ? [outline(body.detach)] : [])];
+  return [...writtenByCommand(body.command), ...(body.detach ? [knownText(body.detach)] : [])];
 }
 
 /** Any program but a plain reader might write anything, as `make` does. */
 function writtenByCommand(command: Command): string[] {
   if (command.form === 'file') return [UNKNOWN];
-  if (command.form === 'list') return writtenByWords(command.words.map(outline));
+  if (command.form === 'list') return writtenByWords(command.words.map(knownText));
   if (command.script.some((part) => typeof part !== 'string' && part.place === 'raw')) return [UNKNOWN];
   const code = command.script
     .map((part) => (typeof part === 'string' ? part : UNKNOWN))
@@ -54,7 +55,7 @@ function writtenByWords([program, ...words]: string[]): string[] {
   return words.filter((word) => !word.startsWith('-')).map((word) => (/[${]/.test(word) ? UNKNOWN : word));
 }
 
-/** Quoted text, made harmless to the splitting above. A substitution inside it is still code. */
+/** Removes quotes and comments, with `?` for each quoted character that would split words or commands. `"$(…)"` stays code. */
 function unquoted(token: string): string {
   if (token.startsWith('#')) return '';
   if (token.startsWith('"') && /\$\(|`/.test(token)) return `_${token.slice(1, -1)}`;
@@ -62,7 +63,7 @@ function unquoted(token: string): string {
 }
 
 /** Whether writing one path could change what another names. Only names are compared, since the folders they start from may differ. */
-export function mayChange(written: string, source: string): boolean {
+export function mayAffect(written: string, source: string): boolean {
   const names = (path: string): string[] => path.split('/').filter((name) => !/^(\.{0,2}|~)$/.test(name));
   const same = (a: string, b: string): boolean => {
     const [left, right] = [a.replaceAll(UNKNOWN, '*'), b.replaceAll(UNKNOWN, '*')];

@@ -3,20 +3,24 @@ import { list, MissingSource } from '../../files/list.ts';
 import type { Listing, SourcePath } from '../../files/source.ts';
 import { RunError } from '../../values/errors.ts';
 
-export interface Folders {
+export interface SourceFolders {
   /** The scenario's. */
   folder: string;
   cwd: string;
 }
 
 /** What a source names on this machine, or the error that a run here would give. */
-export async function find(source: SourcePath, exclude: string[], folders: Folders): Promise<Listing | RunError> {
+export async function listSource(
+  source: SourcePath,
+  exclude: string[],
+  folders: SourceFolders,
+): Promise<Listing | RunError> {
   try {
     return await list(source, exclude, { ...folders, home: homedir() });
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
     // A bundle is the same wherever it is built, so a path that starts with a value may be beside the scenario too.
     const triesFolder = error instanceof MissingSource && source.base === undefined;
-    return triesFolder ? find({ ...source, base: '.' }, exclude, folders) : error;
+    return triesFolder ? listSource({ ...source, base: '.' }, exclude, folders) : error;
   }
 }
