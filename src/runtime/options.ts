@@ -5,8 +5,20 @@ import type { Listener } from './events.ts';
 
 export type { GivenInput };
 
-/** All that a run takes from outside. The engine itself never touches `process`'s streams or signals. */
-export interface RunOptions {
+/** All that a run takes from outside. */
+export interface RunOptions extends EngineOptions, ResumeOptions {
+  dryRun?: boolean;
+}
+
+export interface ResumeOptions {
+  /** Continues the last unfinished run of this program. Inputs that are not given are taken from it. */
+  resume?: boolean;
+  /** With `resume`: the name or id of the step to start from. */
+  from?: string;
+}
+
+/** The options that the engine reads. It never touches `process`'s streams or signals. */
+export interface EngineOptions {
   /** The scenario's folder, or the bundle's, which stands in for it. */
   folder: string;
   payload?: Payload;
@@ -22,15 +34,10 @@ export interface RunOptions {
   /** Masked although the program does not call them secrets: what a form took unseen. */
   secrets?: string[];
 
-  dryRun?: boolean;
   local?: boolean;
   only?: string[];
   skip?: string[];
   limit?: string[];
-  /** Continues the last unfinished run of this program. Inputs that are not given are taken from it. */
-  resume?: boolean;
-  /** With `resume`: the name or id of the step to start from. */
-  from?: string;
   knownHosts?: string;
   acceptNewHostKeys?: boolean;
 

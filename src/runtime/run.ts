@@ -1,1 +1,53 @@
-export { runProgram } from './engine/run.ts';
+// Puts a run together from the engine, the actions, a performer and the journal.
+
+import type { Entry, Program } from '../program/index.ts';
+import { planOf } from '../program/plan.ts';
+import { prepareAction } from './actions/index.ts';
+import { createRun } from './engine/create-run.ts';
+import { endingOf, finishRun, refusal } from './engine/finish.ts';
+import { maskResult } from './engine/mask-event.ts';
+import { failed, type Outcome } from './engine/outcome.ts';
+import { prepareRun, type ReadyRun } from './engine/start/prepare.ts';
+import { reachMachines } from './engine/start/reach.ts';
+import { runEntry } from './engine/steps/entry.ts';
+import type { RunResult } from './events.ts';
+import { Journal } from './journal/journal.ts';
+import { openReplay } from './journal/resume/index.ts';
+import type { RunOptions } from './options.ts';
+import { apply } from './performers/apply.ts';
+import { check } from './performers/check.ts';
+import { plan } from './performers/plan.ts';
+
+/** With what no flag and no option of the library offers. */
+export interface InternalRunOptions extends RunOptions {
+  /** Runs with the `check` performer, unless this is a dry run. */
+  check?: boolean;
+}
+
+/** Runs one entry point of a program. It never rejects, and its last event is `run_finished`. */
+export async function runProgram(program: Program, options: InternalRunOptions): Promise<RunResult> {
+  const began = Date.now();
+  const { dryRun = false, resume, from } = options;
+  const performer = dryRun ? plan : options.check ? check : apply;
+  const run = createRun(program, options, { performer, prepareAction });
+  const journal = performer.leavesWorkToResume ? new Journal(run) : undefined;
+  if (journal) run.observers.push(journal);
+  const findEarlierRun = (entry: Entry) => openReplay(entry, run, options, journal);
+
+  const start = async ({ entry, frame }: ReadyRun): Promise<Outcome> => {
+    const returns = entry.body.action === 'sequence' && entry.body.returns !== undefined;
+    const scenario = program.name;
+    await run.emit({ type: 'run_started', scenario, entry: entry.name, dryRun, returns, plan: planOf(entry) });
+    for (const note of run.earlierRun?.notes ?? []) run.log('info', note);
+    await reachMachines(entry, run);
+    return runEntry(entry, frame);
+  };
+
+  const ready = await prepareRun(run, resume || from !== undefined ? findEarlierRun : undefined);
+  const ending = 'faults' in ready ? refusal(ready.faults) : endingOf(await start(ready).catch(failed));
+  const finished = await finishRun(run, ending);
+  const resumable = journal?.close(ending.status === 'ok');
+  const result: RunResult = { ...finished, durationMs: Date.now() - began, ...(resumable && { resume: resumable }) };
+  await run.emit({ type: 'run_finished', ...result });
+  return maskResult(result, run.masker);
+}

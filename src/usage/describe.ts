@@ -1,19 +1,10 @@
 import type { Entry, Input, Program, Step } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
 import { inputsOf, isAction } from '../program/walk.ts';
-import type { RunArguments } from '../runtime/cli/arguments.ts';
-import type { Launch } from '../runtime/cli/main.ts';
 import { columns, printable } from '../values/display.ts';
-import { type Flag, withFlags } from './flags.ts';
+import type { Flag } from './flags.ts';
 
 const PASSWORDS = ['SCC_PASSWORD (login), SCC_SUDO_PASSWORD (sudo), SCC_PASSPHRASE (private key)'];
-
-/** The text of `--help`, `--version` or `--list`. */
-export function describe(program: Program, { flags, words }: RunArguments, launch: Launch): string {
-  if (flags.help) return renderHelp(program, launch.name, withFlags(launch.flags));
-  if (flags.version) return `${program.name} (${['scc', launch.version].join(' ').trim()})\n`;
-  return flags.format?.at(-1) === 'json' ? renderListJson(program) : renderList(program, words[0]);
-}
 
 export function renderHelp(program: Program, command: string, flags: Flag[]): string {
   const named = program.entries.filter((entry) => entry.name);

@@ -1,7 +1,7 @@
 import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runProgram } from '../../src/runtime/engine/run.ts';
+import { runProgram } from '../../src/runtime/run.ts';
 import { resumable } from './support.ts';
 
 const FAILS = 'steps: [{ local: echo one >> log }, { local: test -e go }]';

@@ -2,19 +2,18 @@ import type { CheckinAction } from '../../program/index.ts';
 import { selectHosts, splitSelector } from '../../program/selector.ts';
 import { RunError } from '../../values/errors.ts';
 import { toText } from '../../values/text.ts';
+import type { Prepare } from '../engine/action-context.ts';
 import { findProvider, type Lease, leasesOf, releaseAll } from '../providers/leases.ts';
-import type { Prepare } from './context.ts';
 
 export const prepare: Prepare<CheckinAction> = (action, context) => {
-  const { run } = context.frame;
-  const { name } = findProvider(run, action.provider);
+  const { name } = findProvider(context.providers, action.provider);
   const selector = action.hosts && [context.value(action.hosts)].flat();
   const patterns = selector?.flatMap((pattern) => splitSelector(toText(pattern, 'hosts')));
   return {
     detail: patterns ? `${name}: ${patterns.join(', ')}` : name,
     async perform() {
       // With nothing held there is nothing to do, so that it is safe in a `finally`.
-      const leases = leasesOf(run).of(name);
+      const leases = leasesOf(context.providers).of(name);
       const chosen = patterns && leases.length > 0 ? choose(patterns, leases, name) : undefined;
       const before = leases.flatMap(({ names }) => names);
       const hosts = chosen ?? before;

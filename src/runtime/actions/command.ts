@@ -1,9 +1,11 @@
 import type { CommandAction, Expr } from '../../program/index.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import { RunError } from '../../values/errors.ts';
+import type { ActionContext, ActionResult, Prepare } from '../engine/action-context.ts';
+import { fillCommand } from '../fill-command.ts';
 import type { Job, JobEnd } from '../hosts/machine.ts';
-import { fillCommand } from './command/program.ts';
-import type { ActionContext, ActionResult, Prepare } from './context.ts';
+import { runOnTerminal } from '../hosts/shell/terminal.ts';
+import { withResources } from '../providers/slurm/resources.ts';
 
 /** What a login on another host would have too. */
 const LOGIN_ENV = /^(PATH|HOME|PWD|USER|LOGNAME|SHELL|LANG|LC_\w+|TERM|TMPDIR|TZ|XDG_RUNTIME_DIR|SSH_AUTH_SOCK)$/;
@@ -31,20 +33,15 @@ export const prepare: Prepare<CommandAction> = (action, context) => {
   };
 };
 
-async function run(action: CommandAction, job: Job, context: ActionContext): Promise<JobEnd> {
-  const { options, masker, abandon } = context.frame.run;
+function run(action: CommandAction, job: Job, context: ActionContext): Promise<JobEnd> {
+  const { processEnv, masker, abandon } = context;
   let machine = action.action === 'local' ? context.local() : context.remote();
-  if (action.resources) {
-    const { withResources } = await import('../providers/slurm/resources.ts');
-    machine = withResources(machine, action.resources, context);
-  }
+  if (action.resources) machine = withResources(machine, action.resources, context);
   const env = context.env();
-  if (action.interactive && !options.lacksTerminal) {
-    const { runOnTerminal } = await import('../hosts/shell/terminal.ts');
-    return runOnTerminal({ ...job, env }, { cwd: context.localPath('.'), env: options.env, abandon, machine });
-  }
+  if (action.interactive && context.hasTerminal)
+    return runOnTerminal({ ...job, env }, { cwd: context.localPath('.'), env: processEnv, abandon, machine });
   if (action.action !== 'local' && machine.target.transport === 'local')
-    for (const name in options.env) if (!LOGIN_ENV.test(name)) env[name] ??= undefined;
+    for (const name in processEnv) if (!LOGIN_ENV.test(name)) env[name] ??= undefined;
   const secretEnv = job.sudo !== undefined && Object.values(env).some((value) => value && masker.mask(value) !== value);
   return machine.run({ ...job, env, secretEnv });
 }

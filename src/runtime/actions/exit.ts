@@ -1,7 +1,7 @@
 import type { ExitAction } from '../../program/index.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import { toExitCode } from '../../values/settings.ts';
-import type { Prepare } from './context.ts';
+import type { Prepare } from '../engine/action-context.ts';
 
 export const prepare: Prepare<ExitAction> = (action, context) => {
   const code = toExitCode(context.value(action.code), 'the exit code');

@@ -7,10 +7,9 @@ import { misfit } from '../../values/faults.ts';
 import { jsonIn, toJson } from '../../values/json.ts';
 import { systemReason } from '../../values/system-reason.ts';
 import type { Table } from '../../values/value.ts';
-import { knownValueIn } from '../engine/frame-values.ts';
+import type { ActionContext, ActionResult, Prepare } from '../engine/action-context.ts';
 import { bodyText } from '../http/body.ts';
 import { type Request, type Response, send, shownUrl } from '../http/request.ts';
-import type { ActionContext, ActionResult, Prepare } from './context.ts';
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
@@ -30,10 +29,15 @@ export const prepare: Prepare<HttpAction> = (action, context) => {
   };
 };
 
-function jsonBody(expr: Expr, { frame }: ActionContext): string {
-  const data = knownValueIn(frame, expr);
-  if (data instanceof UnknownValue) return '';
-  return data === undefined ? misfit(expr, 'set', undefined) : toJson(data);
+function jsonBody(expr: Expr, context: ActionContext): string {
+  try {
+    const data = context.value(expr);
+    return data === undefined ? misfit(expr, 'set', undefined) : toJson(data);
+  } catch (error) {
+    // The request is then only shown, and its body is no part of that.
+    if (error instanceof UnknownValue) return '';
+    throw error;
+  }
 }
 
 async function exchange(request: Request, { expect }: HttpAction, context: ActionContext): Promise<ActionResult> {

@@ -2,25 +2,25 @@ import type { PromptAction } from '../../program/index.ts';
 import { convertInput } from '../../values/input.ts';
 import { toText } from '../../values/text.ts';
 import type { Value } from '../../values/value.ts';
+import type { Prepare } from '../engine/action-context.ts';
 import { givenValue } from '../inputs/given.ts';
 import { askInput } from '../inputs/resolve.ts';
-import type { Prepare } from './context.ts';
 
 /** Takes a given value, or else asks, or else takes its default. */
 export const prepare: Prepare<PromptAction> = ({ input }, context) => {
-  const { ask, home, masker, options } = context.frame.run;
-  const sources = { given: context.frame.run.givenInputs(), env: options.env, ask, signal: context.signal };
+  const { home, masker } = context;
+  const sources = context.inputSources();
   const given = givenValue(input, sources);
   const answer = (): Value | Promise<Value> => {
     if (given) return convertInput(input, given.value, { home, origin: given.origin });
     const value = (input.default && context.value(input.default)) ?? undefined;
-    if (!ask && (value !== undefined || input.optional))
+    if (!sources.ask && (value !== undefined || input.optional))
       return convertInput(input, value, { home, origin: 'its default' });
     return askInput(input, sources, value === undefined ? undefined : { value, shown: masker.mask(toText(value)) });
   };
   return {
     detail: given ? `${input.written} is given by ${given.origin}` : `ask for ${input.written}`,
-    harmless: given !== undefined,
+    onlySetsValues: given !== undefined,
     async perform() {
       context.assign(input.name, await answer(), input.secret);
       return {};

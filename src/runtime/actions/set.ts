@@ -1,15 +1,17 @@
 import type { SetAction } from '../../program/index.ts';
 import { UnknownValue } from '../../values/context.ts';
-import { knownValueIn } from '../engine/frame-values.ts';
-import type { Prepare } from './context.ts';
+import type { Prepare } from '../engine/action-context.ts';
 
-export const prepare: Prepare<SetAction> = ({ variables }, { frame, assign }) => ({
-  harmless: true,
+export const prepare: Prepare<SetAction> = ({ variables }, context) => ({
+  onlySetsValues: true,
   async perform() {
     for (const { name, value } of variables) {
-      const known = knownValueIn(frame, value);
-      if (known instanceof UnknownValue) frame.scope.assign(name, new UnknownValue(name));
-      else assign(name, known);
+      try {
+        context.assign(name, context.value(value));
+      } catch (error) {
+        if (!(error instanceof UnknownValue)) throw error;
+        context.assignUnknown(name);
+      }
     }
     return {};
   },

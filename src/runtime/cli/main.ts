@@ -1,15 +1,18 @@
 import type { Payload } from '../../files/payload.ts';
 import type { Program } from '../../program/index.ts';
 import { stepsIn } from '../../program/walk.ts';
+import { renderHelp, renderList, renderListJson } from '../../usage/describe.ts';
 import { BUNDLE_FLAGS, type Flag, withFlags } from '../../usage/flags.ts';
 import { RunError } from '../../values/errors.ts';
-import { runProgram } from '../engine/run.ts';
 import type { Listener, RunResult } from '../events.ts';
 import type { Ask } from '../options.ts';
 import { Screen } from '../report/screen.ts';
 import { textView } from '../report/text-view.ts';
+import { runProgram } from '../run.ts';
 import { parseArguments, type RunArguments } from './arguments.ts';
+import { askOnTerminal } from './ask.ts';
 import { Interruption } from './interruption.ts';
+import { restyle } from './other-styles.ts';
 import { runOptions } from './run-options.ts';
 import { Views } from './views.ts';
 
@@ -32,9 +35,7 @@ export async function main(program: Program, launch: Launch & { argv: string[] }
   try {
     const known = withFlags(flags);
     const { commandLine } = program;
-    const argv = commandLine
-      ? (await import('./other-styles.ts')).restyle(launch.argv, known, commandLine)
-      : launch.argv;
+    const argv = commandLine ? restyle(launch.argv, known, commandLine) : launch.argv;
     parsed = parseArguments(argv, known);
   } catch (error) {
     const screen = Screen.ofProcess();
@@ -49,11 +50,17 @@ export async function main(program: Program, launch: Launch & { argv: string[] }
 export async function runWith(program: Program, parsed: RunArguments, launch: Launch): Promise<number> {
   const { flags } = parsed;
   if (!flags.help && !flags.list && !flags.version) return run(program, parsed, launch);
-  const { describe } = await import('../../usage/describe.ts');
   const screen = Screen.ofProcess();
   screen.write('stdout', describe(program, parsed, launch));
   await screen.flush();
   return 0;
+}
+
+/** The text of `--help`, `--version` or `--list`. */
+function describe(program: Program, { flags, words }: RunArguments, launch: Launch): string {
+  if (flags.help) return renderHelp(program, launch.name, withFlags(launch.flags));
+  if (flags.version) return `${program.name} (${['scc', launch.version].join(' ').trim()})\n`;
+  return flags.format?.at(-1) === 'json' ? renderListJson(program) : renderList(program, words[0]);
 }
 
 async function run(program: Program, parsed: RunArguments, { folder, payload }: Launch): Promise<number> {
@@ -92,7 +99,7 @@ function refusal(error: unknown): RunResult {
 
 function asker(screen: Screen): Ask | undefined {
   if (!process.stderr.isTTY || !process.stdin.isTTY) return undefined;
-  return async (question, signal) => (await import('./ask.ts')).askOnTerminal(question, screen, signal);
+  return (question, signal) => askOnTerminal(question, screen, signal);
 }
 
 const sharesTerminal = (program: Program): boolean =>

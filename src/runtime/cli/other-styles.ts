@@ -5,6 +5,7 @@ import type { Flag } from '../../usage/flags.ts';
 import { UsageError } from '../../values/errors.ts';
 import { own } from '../../values/operators.ts';
 import { givenValue } from '../inputs/given.ts';
+import { readVariableFile } from '../inputs/variable-file.ts';
 import type { GivenInput, RunOptions } from '../options.ts';
 
 /** A command line in another tool's words, in ours. Our own flags keep their meaning. */
@@ -67,6 +68,6 @@ export async function styledInputs(
   // A pipe that nobody closes would hold the run up, so it is read only when it could matter.
   const wantsStdin =
     inputsOnStdin && declared.some((input) => !givenValue(input, { given, env })) && !process.stdin.isTTY;
-  const piped = wantsStdin ? await (await import('../inputs/variable-file.ts')).readVariableFile('-', env) : [];
+  const piped = wantsStdin ? await readVariableFile('-', env) : [];
   return [...piped.filter(isDeclared), ...(ignoresUnknownInputs ? given.filter(isDeclared) : given)];
 }

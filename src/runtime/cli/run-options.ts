@@ -1,9 +1,11 @@
 import type { Program } from '../../program/index.ts';
 import { splitSelector } from '../../program/selector.ts';
 import { UsageError } from '../../values/errors.ts';
-import type { Warn } from '../inputs/scanner.ts';
+import type { Warn } from '../env/scanner.ts';
+import { readVariableFile } from '../inputs/variable-file.ts';
 import type { GivenInput, RunOptions } from '../options.ts';
 import type { RunArguments } from './arguments.ts';
+import { styledInputs } from './other-styles.ts';
 
 /** What the command line says about a run. Reads the variable files. */
 export async function runOptions(
@@ -38,7 +40,7 @@ export async function runOptions(
     acceptNewHostKeys: 'accept-new-host-keys' in flags,
   };
   if (!program.commandLine) return options;
-  return { ...options, inputs: await (await import('./other-styles.ts')).styledInputs(program, options) };
+  return { ...options, inputs: await styledInputs(program, options) };
 }
 
 /** Weakest first. */
@@ -47,9 +49,6 @@ export async function givenInputs(
   warn?: Warn,
 ): Promise<GivenInput[]> {
   const fromFiles: GivenInput[][] = [];
-  for (const path of flags['var-file'] ?? []) {
-    const { readVariableFile } = await import('../inputs/variable-file.ts');
-    fromFiles.push(await readVariableFile(path, process.env, warn));
-  }
+  for (const path of flags['var-file'] ?? []) fromFiles.push(await readVariableFile(path, process.env, warn));
   return [...fromFiles.flat(), ...vars];
 }

@@ -1,5 +1,6 @@
 import type { Listener, LogLevel, RunEvent } from '../events.ts';
-import type { FileView } from '../report/files.ts';
+import { type FileView, openLog, openReport } from '../report/files.ts';
+import { jsonView } from '../report/json-view.ts';
 import type { Screen } from '../report/screen.ts';
 import { textView } from '../report/text-view.ts';
 import type { RunArguments } from './arguments.ts';
@@ -24,10 +25,8 @@ export class Views {
     screen.batchesLines = !screen.isTerminal && !sharesTerminal;
     this.onScreen =
       flags.format?.at(-1) === 'json'
-        ? (await import('../report/json-view.ts')).jsonView((line) => screen.write('stdout', line), level)
+        ? jsonView((line) => screen.write('stdout', line), level)
         : textView(screen, { level, live: screen.isTerminal && !sharesTerminal });
-    if (!flags.report && !flags['log-file']) return;
-    const { openLog, openReport } = await import('../report/files.ts');
     for (const path of flags['log-file'] ?? []) this.files.push(openLog(path, level));
     for (const path of flags.report ?? []) this.files.push(openReport(path, scenario));
   }

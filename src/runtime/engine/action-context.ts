@@ -1,21 +1,29 @@
 import type { LocalFiles, SourcePath } from '../../files/source.ts';
-import type { Action, Expr, LocalPath, Stream } from '../../program/index.ts';
+import type { Action, Expr, LocalPath, Program, Stream } from '../../program/index.ts';
 import type { ValueContext } from '../../values/context.ts';
+import type { Masker } from '../../values/secrets/masker.ts';
 import type { Table, Value } from '../../values/value.ts';
+import type { Environment } from '../env/environment.ts';
 import type { LogLevel } from '../events.ts';
-import type { Machine } from '../hosts/machine.ts';
-import type { Frame } from './frame.ts';
+import type { Machine, Machines } from '../hosts/machine.ts';
+import type { InputSources } from '../inputs/resolve.ts';
+import type { RunHost, RunInventory } from './host.ts';
 
 /** An action's file exports `prepare`, which fills in its values and changes nothing. */
 export type Prepare<A extends Action> = (action: A, context: ActionContext) => Prepared;
 
+/** An action that is ready. The run's performer chooses whether to perform it, check it or pass over it. */
 export interface Prepared {
-  /** What will happen, for progress and dry runs. The engine masks it. */
+  /** What will happen, for the views. The engine masks it. */
   detail?: string;
-  /** It touches only the run's own state, so a dry run performs it too. */
-  harmless?: boolean;
+  /** Shown in place of `detail` when the action is passed over. */
+  preview?: string;
+  /** It touches nothing but the run's variables and env, so every performer performs it. */
+  onlySetsValues?: boolean;
   /** Throws a RunError when there is no result to give. */
   perform(): Promise<ActionResult>;
+  /** Looks without changing anything. Its result's `changed` says whether `perform` would. */
+  check?(): Promise<ActionResult>;
 }
 
 export interface ActionResult {
@@ -29,26 +37,51 @@ export interface ActionResult {
   failure?: { message: string; help?: string };
 }
 
-export interface ActionContext {
-  values: ValueContext;
+/** Fills in templates with the variables of one place in the run. */
+export interface TemplateFiller {
+  /** Throws `UnknownValue` for what depends on an action that was passed over. */
   value(expr: Expr): Value;
-  /** In a dry run, what is not known shows as `<unknown: name>`. */
+  /** Shows what is unknown as `<unknown: name>`. */
   text(expr: Expr): string;
   sourcePath(path: LocalPath): SourcePath;
-  files: LocalFiles;
+}
 
-  /** The scenario's env at this step. Local commands also inherit the process's own. */
+export interface ActionContext extends TemplateFiller {
+  values: ValueContext;
+  /** Sets a variable by the language's scope rules, and records it among the step's `outputs`. */
+  assign(name: string, value: Value, secret?: boolean): void;
+  /** For a variable whose value is made from one that is unknown. */
+  assignUnknown(name: string): void;
+  /** What the operator gave, and the way to ask for the rest. */
+  inputSources(): InputSources;
+
+  /** The scenario's env at this step. Local commands also inherit `processEnv`. */
   env(): Record<string, string | undefined>;
+  processEnv: Record<string, string | undefined>;
+  /** The scenario's env, for an action that changes it. */
+  environment: Environment;
+
+  /** Events are masked anyway. This is for text that is about to be cut or quoted, which would disguise a secret. */
+  masker: Pick<Masker, 'mask' | 'maskValue'>;
+  addSecret(value: Value): void;
+  /** Takes the value for a secret if its name marks it as one, and gives it back. */
+  noteEnv(name: string, value: string): string;
+
+  files: LocalFiles;
+  /** An earlier action was passed over, and might have made a file that is missing now. */
+  hasUnmadeChanges: boolean;
+  home: string;
   /** The step's `cwd`, as given: it may be relative or start with `~/`. */
   cwd: string | undefined;
   /** A path on this machine, resolved against `~`, the step's `cwd` and the working directory. */
   localPath(path: string): string;
 
   local(): Machine;
-  /** The current host or the default one; this machine under `--local`. Call it only in `perform`. */
+  /** The current host or the default one; this machine under `--local`. Call it only in `perform` and `check`. */
   remote(): Machine;
   /** The current host's name, inside a step with `hosts`. */
   host: string | undefined;
+  providers: ProviderServices;
 
   /** Shown, masked and captured as the step says. Await it to let a slow reader hold the writer back. */
   output(stream: Stream, data: Buffer): Promise<void> | void;
@@ -56,10 +89,27 @@ export interface ActionContext {
   keep(data: Buffer): void;
   progress(path: string, bytes: number, total?: number): void;
   log(level: LogLevel, message: string): void;
-  signal: AbortSignal;
+  /** Whether an `interactive` command may take the process's own streams. */
+  hasTerminal: boolean;
 
-  /** Sets a variable by the language's scope rules, and records it among the step's `outputs`. */
-  assign(name: string, value: Value, secret?: boolean): void;
-  /** The engine's own state, for actions that steer the run. */
-  frame: Frame;
+  signal: AbortSignal;
+  /** Aborts when the operator gives up the cleanup too. */
+  abandon: AbortSignal;
+}
+
+/** What providers need of the run, since the hosts that they add outlive a step. A run has one. */
+export interface ProviderServices {
+  program: Pick<Program, 'name' | 'providers'>;
+  inventory: RunInventory;
+  machines: Machines;
+  /** The run's working directory. */
+  cwd: string;
+  /** `--local` */
+  runsHostsLocally: boolean;
+  /** With the file's variables, and those of this host. */
+  filler(host?: RunHost): TemplateFiller;
+  /** The work is done when all steps have ended, while connections are still open. Its signal is `abandon`. */
+  atRunEnd(work: (signal: AbortSignal) => Promise<void>): void;
+  /** For what belongs to no step. */
+  log(level: LogLevel, message: string): void;
 }

@@ -10,6 +10,7 @@ import { asCondition } from '../../values/operators.ts';
 import { toText } from '../../values/text.ts';
 import type { Value } from '../../values/value.ts';
 import type { Environment } from '../env/environment.ts';
+import type { TemplateFiller } from './action-context.ts';
 import { builtinKey, type Frame } from './frame.ts';
 import { recordKey } from './scope.ts';
 
@@ -30,8 +31,18 @@ export function valuesOf(frame: Frame): ValueContext {
     hosts: (selector) => frame.run.inventory.describe(selector),
     cwd: options.cwd,
     library: loadedLibrary,
-    draw: (call, make) => frame.run.journal.draw(call, frame, make),
+    draw: (call, make) => generate(call, frame, make),
   };
+}
+
+function generate(call: Expr, frame: Frame, make: () => Value): Value {
+  const { run } = frame;
+  const generator = { call, position: frame, count: run.countCall(call, frame) };
+  const earlier = run.earlierRun?.generatedValue(generator);
+  if (earlier !== undefined) return earlier;
+  const value = make();
+  for (const observer of run.observers) observer.valueGenerated?.(generator, value);
+  return value;
 }
 
 function builtin(name: BuiltinName, frame: Frame): Value {
@@ -45,16 +56,31 @@ function builtin(name: BuiltinName, frame: Frame): Value {
 }
 
 export function valueIn(frame: Frame, expr: Expr): Value {
-  // A step that the dry run left out might have made or changed the file.
-  if (frame.run.hasPlanned && readsFiles(expr)) throw new UnknownValue(describe(expr));
+  const { hasUnmadeChanges, earlierRun, observers } = frame.run;
+  // An action that was passed over might have made or changed the file.
+  if (hasUnmadeChanges && readsFiles(expr)) throw new UnknownValue(describe(expr));
+  const evaluateNow = (): Value => evaluate(expr, valuesOf(frame));
   try {
-    return frame.run.journal.see(expr, frame, () => evaluate(expr, valuesOf(frame)));
+    const earlier = earlierRun?.evaluatedValue(expr, frame, evaluateNow);
+    if (earlier) return earlier.value;
+    const value = evaluateNow();
+    for (const observer of observers) observer.valueEvaluated?.(expr, frame, value);
+    return value;
   } catch (error) {
-    throw frame.run.replay?.explain(error, frame) ?? error;
+    const isFault = error instanceof UnknownValue && !toleratesUnknown(frame);
+    throw (isFault && earlierRun?.missingValue(error.variable)) || error;
   }
 }
 
-/** The value, or the reason why a dry run cannot know it. */
+/** A step that is only replayed can do without a value that the earlier run did not store. */
+export const toleratesUnknown = ({ run, replayed }: Frame): boolean =>
+  run.performer.allowsUnknownValues || replayed !== undefined;
+
+export const showUnknown = (name: string): string => `<unknown: ${name}>`;
+
+export const showsUnknown = (text: string | undefined): boolean => text?.includes('<unknown: ') === true;
+
+/** The value, or what it depends on that is unknown. */
 export function knownValueIn(frame: Frame, expr: Expr): Value | UnknownValue {
   try {
     return valueIn(frame, expr);
@@ -67,16 +93,16 @@ export function knownValueIn(frame: Frame, expr: Expr): Value | UnknownValue {
 export function textIn(frame: Frame, expr: Expr): string {
   const value = knownValueIn(frame, expr);
   if (!(value instanceof UnknownValue)) return typeof value === 'string' ? value : toText(value, expr);
-  return expr.kind === 'text' ? expr.parts.map((part) => textIn(frame, part)).join('') : `<unknown: ${value.variable}>`;
+  return expr.kind === 'text' ? expr.parts.map((part) => textIn(frame, part)).join('') : showUnknown(value.variable);
 }
 
-/** What a dry run cannot know counts as true, which ends the loop or the retries. */
+/** What is unknown counts as true, which ends the loop or the retries. */
 export function holds(frame: Frame, condition: Expr): boolean {
   const value = knownValueIn(frame, condition);
   return value instanceof UnknownValue || asCondition(value, condition);
 }
 
-/** An option such as a count or a duration; undefined when it is absent or a dry run cannot know it. */
+/** An option such as a count or a duration; undefined when it is absent or unknown. */
 export function optionIn<T>(
   frame: Frame,
   expr: Expr | undefined,
@@ -91,6 +117,12 @@ export function optionIn<T>(
 export const sourcePathIn = (frame: Frame, { path, base }: LocalPath): SourcePath => ({
   path: textIn(frame, path),
   base,
+});
+
+export const fillerOf = (frame: Frame): TemplateFiller => ({
+  value: (expr) => valueIn(frame, expr),
+  text: (expr) => textIn(frame, expr),
+  sourcePath: (path) => sourcePathIn(frame, path),
 });
 
 /** Declares them in the frame's own scope, each seeing those before it. */

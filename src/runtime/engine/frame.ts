@@ -1,36 +1,74 @@
-import type { Environment } from '../env/environment.ts';
-import type { StepRole, StepRun } from '../events.ts';
-import type { Host } from './inventory.ts';
-import type { Run } from './run-state.ts';
-import type { Scope } from './scope.ts';
+import type { LocalFiles } from '../../files/source.ts';
+import type { Action, Expr, Program } from '../../program/index.ts';
+import type { Masker } from '../../values/secrets/masker.ts';
+import type { Value } from '../../values/value.ts';
+import type { LogLevel, RunEvent, StepRun } from '../events.ts';
+import type { Machine, Machines } from '../hosts/machine.ts';
+import type { Ask, EngineOptions, GivenInput } from '../options.ts';
+import type { ActionContext, Prepared, ProviderServices } from './action-context.ts';
+import type { EarlierRun } from './earlier-run.ts';
+import type { RunHost, RunInventory } from './host.ts';
+import type { RunObserver } from './observer.ts';
+import type { Performer } from './performer.ts';
+import type { RunPosition } from './position.ts';
 
-/** Where in the run a step stands. Never changed: a step makes a new one for what it contains. */
-export interface Frame {
+/** A position together with its run: all that a step needs. */
+export interface Frame extends RunPosition {
   readonly run: Run;
-  readonly scope: Scope;
-  readonly env: Environment;
-  readonly cwd?: string;
-  /** Inside a step with `hosts`. */
-  readonly host?: Host;
-  readonly signal: AbortSignal;
+}
 
-  /** The step that contains this place. */
-  readonly parent?: StepRun;
-  readonly role: StepRole;
-  /** The hosts, iterations and attempts that led here; it follows a step's id in its key. */
-  readonly trail: string;
-  readonly item?: string;
-  readonly prefix?: string;
-  /** A dry run cannot tell whether a real one would come here, or how often. */
-  readonly uncertain?: boolean;
-  /** A resumed run performs nothing here: the earlier run has `done` it, or `--from` steps `over` it. */
-  readonly past?: 'done' | 'over';
+/** What all the steps of one run share. */
+export interface Run {
+  readonly program: Program;
+  readonly options: EngineOptions;
+  readonly performer: Performer;
+  readonly prepareAction: (action: Action, context: ActionContext) => Promise<Prepared>;
+  readonly observers: RunObserver[];
+  /** Set when this run continues an earlier one. */
+  earlierRun: EarlierRun | undefined;
+
+  readonly signal: AbortSignal;
+  readonly abandon: AbortSignal;
+  readonly home: string;
+  readonly ask: Ask | undefined;
+  readonly masker: Masker;
+  readonly files: LocalFiles;
+  readonly machines: Machines;
+  readonly inventory: RunInventory;
+  readonly providerServices: ProviderServices;
+  /** The file's own scope and env. */
+  readonly root: Frame;
+
+  /** Ids of the steps that `--only` and `--skip` leave out, and which flag did. */
+  readonly leftOut: Map<string, string>;
+  /** Run when all steps and their cleanup have ended, last first, while connections are still open. */
+  readonly closers: (() => Promise<void>)[];
+  /** Set when the scenario has a `lock` to take on each host. */
+  lock: ((machine: Machine) => Promise<void>) | undefined;
+  /** An action was passed over or only checked, so files may not be as a real run would find them. */
+  hasUnmadeChanges: boolean;
+
+  /** Masks the event, and hands it to the views. */
+  emit(event: RunEvent): Promise<void> | void;
+  log(level: LogLevel, message: string, step?: StepRun): void;
+  /** Weakest first. */
+  givenInputs(): GivenInput[];
+  /** Whether this run leaves the step alone, because of a filter or because an earlier run has been past it. */
+  omits(id: string): boolean;
+  addSecret(value: Value): void;
+  /** Takes the value for a secret if its name marks it as one, and gives it back. */
+  noteEnv(name: string, value: string): string;
+  /** Counts one more evaluation of a call such as `uuid()` at this position, and gives the count. */
+  countCall(call: Expr, position: RunPosition): number;
 }
 
 /** `loop`, `error`, `attempt` and `result` live in the scope, under names that no variable can have. */
 export const builtinKey = (name: string): string => `scc.${name}`;
 
 export const withPrefix = (frame: Frame, name: string): string => (frame.prefix ? `${frame.prefix}/${name}` : name);
+
+/** Where a host's own templates are evaluated: they see the file and the host's `variables`. */
+export const hostFrame = (host: RunHost, { root }: Run): Frame => ({ ...root, host, scope: host.variables });
 
 /** Where a table sequence runs: it sees the file and the host, and nothing of its caller's. */
 export function calleeFrame(caller: Frame): Frame {

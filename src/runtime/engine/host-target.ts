@@ -3,31 +3,33 @@ import { toBoolean, toDuration } from '../../values/convert.ts';
 import { RunError } from '../../values/errors.ts';
 import { toPort, toTransport } from '../../values/settings.ts';
 import type { HostTarget } from '../hosts/transport.ts';
+import { hostFrame, type Run } from './frame.ts';
 import { optionIn, sourcePathIn, textIn } from './frame-values.ts';
-import type { Host } from './inventory.ts';
+import type { RunHost } from './host.ts';
 
 const ADDRESS = /^(?:(.+)@)?(?:\[(.+)\]|([^:]+))(?::(\d+))?$/;
 
-const credentialsOf = ({ definition, frame }: Host): Credentials => ({
-  ...frame.run.program.credentials,
+const credentialsOf = ({ definition }: RunHost, { program }: Run): Credentials => ({
+  ...program.credentials,
   ...definition,
 });
 
 /** Fills in a host's templates. `via` holds the hosts whose jump led here. */
-export function resolveTarget(host: Host, via: Host[] = []): HostTarget {
-  const { definition, frame } = host;
-  const { options, program, files } = frame.run;
-  const credentials = credentialsOf(host);
+export function resolveTarget(host: RunHost, run: Run, via: RunHost[] = []): HostTarget {
+  const { definition } = host;
+  const frame = hostFrame(host, run);
+  const { options, program, files } = run;
+  const credentials = credentialsOf(host, run);
   const text = (expr: Expr | undefined): string | undefined => (expr && textIn(frame, expr)) || undefined;
   const common = {
     name: host.name,
     sudo: optionIn(frame, credentials.sudo, toBoolean, 'sudo') ?? true,
   };
   if (options.local) {
-    const { password, sudoPassword } = availablePasswords(host);
+    const { password, sudoPassword } = availablePasswords(host, run);
     return { ...common, address: 'localhost', transport: 'local', tty: false, sudoPassword: sudoPassword ?? password };
   }
-  if (host === frame.run.inventory.defaultHost && !program.server)
+  if (host === run.inventory.defaultHost && !program.server)
     throw new RunError('this step has no host to run on', 'add a [server], give the step `hosts`, or pass --local');
   const key = credentials.privateKey && sourcePathIn(frame, credentials.privateKey);
   const isKeyText = key?.path.includes('PRIVATE KEY');
@@ -36,7 +38,7 @@ export function resolveTarget(host: Host, via: Host[] = []): HostTarget {
     passphrase: text(credentials.passphrase),
     sudoPassword: text(credentials.sudoPassword),
   };
-  frame.run.addSecret([...Object.values(secrets), isKeyText ? key?.path : undefined]);
+  run.addSecret([...Object.values(secrets), isKeyText ? key?.path : undefined]);
   const address = definition.host ? textIn(frame, definition.host) : host.name;
   if (address === '') throw new RunError(`the address of host ${host.name} is empty`);
   const target: HostTarget = {
@@ -53,22 +55,21 @@ export function resolveTarget(host: Host, via: Host[] = []): HostTarget {
   };
   const hops = text(definition.jump)?.split(',') ?? [];
   target.jump = hops.reduce<HostTarget | undefined>((earlier, hop) => {
-    const next = resolveHop(hop.trim(), target, host, via);
+    const next = resolveHop(hop.trim(), target, [...via, host], run);
     return earlier ? { ...next, jump: earlier } : next;
   }, undefined);
   return target;
 }
 
-function resolveHop(hop: string, target: HostTarget, host: Host, via: Host[]): HostTarget {
-  const { inventory } = host.frame.run;
-  const named = [...inventory.named, inventory.server].find((other) => other?.name === hop);
-  const chain = [...via, host];
+/** `chain` holds the hosts whose jumps lead to this hop, the nearest last. */
+function resolveHop(hop: string, target: HostTarget, chain: RunHost[], run: Run): HostTarget {
+  const named = [...run.inventory.named, run.inventory.server].find((other) => other?.name === hop);
   if (named && chain.includes(named))
     throw new RunError(`the jump hosts form a cycle: ${[...chain, named].map(({ name }) => name).join(' -> ')}`);
-  if (named) return resolveTarget(named, chain);
+  if (named) return resolveTarget(named, run, chain);
   const [, username, bracketed, plain, port] = ADDRESS.exec(hop) ?? [];
   const address = bracketed ?? plain;
-  if (!address) throw new RunError(`the jump host "${hop}" of ${host.name} is not [user@]address[:port]`);
+  if (!address) throw new RunError(`the jump host "${hop}" of ${target.name} is not [user@]address[:port]`);
   // The destination's password stays with the destination; a key proves who we are without giving anything away.
   const { privateKey, passphrase, connectTimeoutMs } = target;
   const login = { username: username ?? target.username, privateKey, passphrase, connectTimeoutMs };
@@ -84,13 +85,13 @@ function resolveHop(hop: string, target: HostTarget, host: Host, via: Host[]): H
 }
 
 /** The passwords that can be worked out now, masked from now on. A missing one matters only once it is needed. */
-export function availablePasswords(host: Host): { password?: string; sudoPassword?: string } {
-  const credentials = credentialsOf(host);
+export function availablePasswords(host: RunHost, run: Run): { password?: string; sudoPassword?: string } {
+  const credentials = credentialsOf(host, run);
   const [password, sudoPassword] = [credentials.password, credentials.sudoPassword, credentials.passphrase].map(
     (expr) => {
       try {
-        const secret = expr && textIn(host.frame, expr);
-        host.frame.run.addSecret(secret);
+        const secret = expr && textIn(hostFrame(host, run), expr);
+        run.addSecret(secret);
         return secret || undefined;
       } catch (error) {
         if (error instanceof RunError) return undefined;

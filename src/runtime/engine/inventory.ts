@@ -9,37 +9,35 @@ import type { HostSummary } from '../events.ts';
 import { account } from '../hosts/account.ts';
 import type { Machine } from '../hosts/machine.ts';
 import type { HostTarget } from '../hosts/transport.ts';
-import type { Frame } from './frame.ts';
+import { hostFrame, type Run } from './frame.ts';
 import { optionIn, textIn, valueIn } from './frame-values.ts';
+import type { RunHost, RunInventory } from './host.ts';
 import { resolveTarget } from './host-target.ts';
-import type { Scope } from './scope.ts';
+import type { VariableScope } from './scope.ts';
 
-export class Host {
+export const createInventory = (run: Run): RunInventory => new HostList(run);
+
+class DefinedHost implements RunHost {
   readonly name: string;
   readonly tags: string[];
-  /** Where its own templates are evaluated: the file's scope and its `variables`. */
-  readonly frame: Frame;
-  readonly variables: Scope;
+  readonly variables: VariableScope;
   status: HostSummary['status'] | undefined;
-  /** The id of a step that ended before this host's turn, until a retry makes up for it. */
   missedStep: string | undefined;
-  /** What its provider said of it. */
   details: Table = {};
   #target: HostTarget | undefined;
 
   constructor(
     readonly definition: HostDefinition,
-    root: Frame,
-    /** Stands in for hosts that a dry run cannot name. */
+    private readonly run: Run,
     readonly isUnknown = false,
   ) {
     this.name = definition.name;
     this.tags = definition.tags;
-    this.variables = root.scope.inner();
-    this.frame = { ...root, host: this, scope: this.variables };
-    let earlier = root.scope;
+    this.variables = run.root.scope.inner();
+    // Each variable is worked out when first read, and sees only those before it.
+    let earlier = run.root.scope;
     for (const { name, value } of definition.variables) {
-      const frame = { ...this.frame, scope: earlier };
+      const frame = { ...hostFrame(this, run), scope: earlier };
       const own = earlier.inner();
       earlier = own;
       own.declare(name, () => valueIn(frame, value));
@@ -47,10 +45,11 @@ export class Host {
     }
   }
 
-  /** `host` in expressions. Lazy, since the address may itself be made from `host.name`. */
+  /** With getters, since the address may itself be made from `host.name`. */
   facts(): Table {
     if (this.isUnknown) throw new UnknownValue('host');
-    const { frame, definition } = this;
+    const { definition } = this;
+    const frame = hostFrame(this, this.run);
     return {
       name: this.name,
       tags: this.tags,
@@ -64,67 +63,66 @@ export class Host {
   }
 
   username(): string {
-    const { program, options } = this.frame.run;
+    const { program, options } = this.run;
     const written = this.definition.username ?? program.credentials.username;
-    return written ? textIn(this.frame, written) : (options.env.USER ?? account().username);
+    return written ? textIn(hostFrame(this, this.run), written) : (options.env.USER ?? account().username);
   }
 
   get target(): HostTarget {
-    this.#target ??= resolveTarget(this);
+    this.#target ??= resolveTarget(this, this.run);
     return this.#target;
   }
 
   get machine(): Machine {
-    return this.frame.run.machines.get(this.target);
+    return this.run.machines.get(this.target);
   }
 }
 
-/** The hosts of one run: those of the program, and those that providers add. */
-export class Inventory {
-  readonly #root: Frame;
-  #named: Host[] | undefined;
-  #defaultHost: Host | undefined;
-  readonly #released: Host[] = [];
+class HostList implements RunInventory {
+  #named: RunHost[] | undefined;
+  #defaultHost: RunHost | undefined;
+  readonly #released: RunHost[] = [];
 
-  constructor(root: Frame) {
-    this.#root = root;
-  }
+  constructor(private readonly run: Run) {}
 
-  get named(): Host[] {
-    this.#named ??= this.#root.run.program.hosts.map((definition) => new Host(definition, this.#root));
+  get named(): RunHost[] {
+    this.#named ??= this.run.program.hosts.map((definition) => new DefinedHost(definition, this.run));
     return this.#named;
   }
 
-  /** Exists without a `[server]` too, for `username` and `--local`. */
-  get defaultHost(): Host {
-    const { server = { name: 'localhost', tags: [], variables: [] } } = this.#root.run.program;
-    this.#defaultHost ??= new Host(server, this.#root);
+  get defaultHost(): RunHost {
+    const { server = { name: 'localhost', tags: [], variables: [] } } = this.run.program;
+    this.#defaultHost ??= new DefinedHost(server, this.run);
     return this.#defaultHost;
   }
 
-  get server(): Host | undefined {
-    return this.#root.run.program.server && this.defaultHost;
+  get server(): RunHost | undefined {
+    return this.run.program.server && this.defaultHost;
   }
 
-  add(definition: HostDefinition): Host {
+  get mayLackHosts(): boolean {
+    return this.run.performer.allowsUnknownValues && this.run.program.providers.length > 0;
+  }
+
+  add(definition: HostDefinition): RunHost {
     if (this.named.some(({ name }) => name === definition.name))
       throw new RunError(`there is already a host named ${definition.name}`);
-    const host = new Host(definition, this.#root);
+    const host = new DefinedHost(definition, this.run);
     this.named.push(host);
     return host;
   }
 
-  async remove(host: Host): Promise<void> {
+  async remove(host: RunHost): Promise<void> {
     this.#named = this.named.filter((other) => other !== host);
     this.#released.push(host);
-    await this.#root.run.machines.release(host.name);
+    await this.run.machines.release(host.name);
   }
 
-  unknownHost(name: string): Host {
-    return new Host({ name, tags: [], variables: [] }, this.#root, true);
+  unknownHost(name: string): RunHost {
+    return new DefinedHost({ name, tags: [], variables: [] }, this.run, true);
   }
 
-  select(patterns: string[]): Host[] {
+  select(patterns: string[]): RunHost[] {
     const { hosts, unmatched } = this.match(patterns);
     const [missing] = unmatched;
     if (missing === undefined) return hosts;
@@ -135,7 +133,7 @@ export class Inventory {
     throw new RunError(`no host matches "${missing}"`, near && `did you mean "${near}"?`);
   }
 
-  match(patterns: string[]): { hosts: Host[]; unmatched: string[] } {
+  match(patterns: string[]): { hosts: RunHost[]; unmatched: string[] } {
     try {
       return selectHosts(patterns, this.named, this.server);
     } catch (error) {
@@ -143,14 +141,11 @@ export class Inventory {
     }
   }
 
-  /** `inventory(selector)` in expressions. */
   describe(selector: string): Table[] {
-    const { options, program } = this.#root.run;
-    if (options.dryRun && program.providers.length > 0) throw new UnknownValue('the inventory');
+    if (this.mayLackHosts) throw new UnknownValue('the inventory');
     return this.match(splitSelector(selector)).hosts.map((host) => ({ ...host.details, ...host.facts() }));
   }
 
-  /** Every host that a step selected, whether or not the run got that far. */
   summary(): HostSummary[] {
     const hosts = [...this.named, ...this.#released, ...(this.server ? [this.server] : [])];
     return hosts.flatMap(({ name, status, missedStep }) =>

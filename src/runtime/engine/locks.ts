@@ -7,13 +7,13 @@ import { acquireLock, type Lock, type LockRequest } from '../hosts/lock.ts';
 import type { Machine } from '../hosts/machine.ts';
 import { randomToken } from '../hosts/shell/marks.ts';
 import { ignore } from '../hosts/shell/wait.ts';
+import type { Run } from './frame.ts';
 import { optionIn, textIn } from './frame-values.ts';
-import type { Run } from './run-state.ts';
 
-type Written = NonNullable<Program['lock']>;
+type LockSetting = NonNullable<Program['lock']>;
 
 /** A scenario with no hosts locks this machine now; any other locks each host before its first step there. */
-export async function startLocking(lock: Written, run: Run): Promise<void> {
+export async function startLocking(lock: LockSetting, run: Run): Promise<void> {
   const { server, hosts, providers } = run.program;
   const ensure = keepLocks(lock, run);
   if (server || hosts.length > 0 || providers.length > 0) run.lock = ensure;
@@ -21,7 +21,7 @@ export async function startLocking(lock: Written, run: Run): Promise<void> {
 }
 
 /** Gives the function that makes sure of the lock on a machine. The locks end with the run. */
-function keepLocks(lock: Written, run: Run): (machine: Machine) => Promise<void> {
+function keepLocks(lock: LockSetting, run: Run): (machine: Machine) => Promise<void> {
   const { root, program, options } = run;
   const user = options.env.SUDO_USER ?? options.env.USER ?? account().username;
   const request: LockRequest = {

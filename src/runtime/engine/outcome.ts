@@ -56,12 +56,12 @@ export function faultOf(error: unknown, step?: StepRun): Fault {
 export function combine(parts: Outcome[]): Outcome {
   const faults = parts.flatMap((part) => part.faults);
   const exits = parts.flatMap(({ exit }) => (exit === undefined ? [] : [exit]));
-  const zeroStands = exits.length > 0 && parts.every((part) => part.exit !== undefined || part.faults.length === 0);
+  const isCleanExit = exits.length > 0 && parts.every((part) => part.exit !== undefined || part.faults.length === 0);
   const isPlanned = parts.some(({ status }) => status === 'planned');
   return {
     status: faults.length > 0 ? 'failed' : isPlanned ? 'planned' : 'ok',
     faults,
-    exit: exits.find((code) => code !== 0) ?? (zeroStands ? 0 : undefined),
+    exit: exits.find((code) => code !== 0) ?? (isCleanExit ? 0 : undefined),
     changed: parts.some(({ changed }) => changed),
   };
 }

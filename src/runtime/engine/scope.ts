@@ -11,43 +11,46 @@ interface Store {
 }
 
 /** Variables, and the records of named steps. A boundary keeps what is set inside it. */
-export class Scope {
+export class VariableScope {
   #holdsHostVariables = false;
 
   constructor(
-    private readonly parent?: Scope,
+    private readonly parent?: VariableScope,
     private readonly isBoundary = false,
     private readonly store: Store = { slots: new Map() },
   ) {}
 
   /** For a step's own `variables`. */
-  inner(): Scope {
-    return new Scope(this);
+  inner(): VariableScope {
+    return new VariableScope(this);
   }
 
   /** For a run, an iteration or a call. */
-  boundary(): Scope {
-    return new Scope(this, true);
+  boundary(): VariableScope {
+    return new VariableScope(this, true);
   }
 
   /** A host's `variables` on top of this scope. They hide those of any host further out. */
-  withHostVariables(variables: Scope): Scope {
-    const scope = new Scope(this, false, variables.store);
+  withHostVariables(variables: VariableScope): VariableScope {
+    const scope = new VariableScope(this, false, variables.store);
     scope.#holdsHostVariables = true;
     return scope;
   }
 
   /** A boundary in which the host finds all that it set in its earlier steps. */
-  onHost(name: string): Scope {
+  onHost(name: string): VariableScope {
     const stores: Store[] = [];
-    for (let scope: Scope | undefined = this; scope; scope = scope.parent) {
+    for (let scope: VariableScope | undefined = this; scope; scope = scope.parent) {
       if (!scope.isBoundary) continue;
       scope.store.hosts ??= new Map();
       const store = scope.store.hosts.get(name) ?? { slots: new Map() };
       scope.store.hosts.set(name, store);
       stores.unshift(store);
     }
-    return stores.reduce<Scope>((outer, store, index) => new Scope(outer, index === stores.length - 1, store), this);
+    return stores.reduce<VariableScope>(
+      (outer, store, index) => new VariableScope(outer, index === stores.length - 1, store),
+      this,
+    );
   }
 
   declare(name: string, slot: Slot): void {

@@ -4,21 +4,19 @@ import { UnknownValue } from '../../values/context.ts';
 import { RunError } from '../../values/errors.ts';
 import { toText } from '../../values/text.ts';
 import type { Frame } from './frame.ts';
-import { knownValueIn } from './frame-values.ts';
-import type { Host } from './inventory.ts';
+import { knownValueIn, showUnknown } from './frame-values.ts';
+import type { RunHost } from './host.ts';
 
 /** The hosts that a step selects, less those that `--limit` leaves out. */
-export function hostsFor({ selector }: HostFanOut, frame: Frame): Host[] {
-  const { inventory, options, program } = frame.run;
+export function hostsFor({ selector }: HostFanOut, frame: Frame): RunHost[] {
+  const { inventory, options } = frame.run;
   const value = knownValueIn(frame, selector);
-  if (value instanceof UnknownValue) return [inventory.unknownHost(`<unknown: ${value.variable}>`)];
+  if (value instanceof UnknownValue) return [inventory.unknownHost(showUnknown(value.variable))];
   const patterns = [value].flat().flatMap((pattern) => splitSelector(toText(pattern, 'hosts')));
-  // A dry run checks out nothing, so what a provider would give is unknown.
-  const awaitsProvider = options.dryRun && program.providers.length > 0;
-  const { hosts, unmatched } = awaitsProvider
+  const { hosts, unmatched } = inventory.mayLackHosts
     ? inventory.match(patterns)
     : { hosts: inventory.select(patterns), unmatched: [] };
-  const unknown = unmatched.map((pattern) => inventory.unknownHost(`<unknown: ${pattern}>`));
+  const unknown = unmatched.map((pattern) => inventory.unknownHost(showUnknown(pattern)));
   if (hosts.length + unknown.length === 0 && !(Array.isArray(value) && value.length === 0))
     throw new RunError(`the selector "${patterns.join(', ')}" leaves no host`);
   if (!options.limit?.length) return [...hosts, ...unknown];

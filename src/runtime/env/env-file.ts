@@ -1,4 +1,4 @@
-import { Scanner, type Warn } from '../inputs/scanner.ts';
+import { Scanner, type Warn } from './scanner.ts';
 
 type Lookup = (name: string) => string | undefined;
 

@@ -1,22 +1,20 @@
-import type { SourcePath } from '../../files/source.ts';
+import type { LocalFiles, SourcePath } from '../../files/source.ts';
 import { UsageError } from '../../values/errors.ts';
-import type { Run } from '../engine/run-state.ts';
+import type { LogLevel } from '../events.ts';
+import { parseEnvFile } from './env-file.ts';
 
 /** The entries of one env file; none when it is optional and missing. */
 export async function loadEnvFile(
-  run: Run,
+  reader: { files: LocalFiles; log(level: LogLevel, message: string): void },
   source: SourcePath,
   optional: boolean | undefined,
   lookup: (name: string) => string | undefined,
 ): Promise<Map<string, string>> {
-  const bytes = await run.files.read(source);
-  if (bytes)
-    return (await import('./env-file.ts')).parseEnvFile(bytes, source.path, lookup, (message) =>
-      run.log('warn', message),
-    );
+  const bytes = await reader.files.read(source);
+  if (bytes) return parseEnvFile(bytes, source.path, lookup, (message) => reader.log('warn', message));
   if (optional) return new Map();
   throw new UsageError(
-    `the env file ${source.path} does not exist (looked for ${run.files.locate(source)})`,
+    `the env file ${source.path} does not exist (looked for ${reader.files.locate(source)})`,
     'create it, or write it as { path = "…", optional = true } in the scenario',
   );
 }

@@ -5,7 +5,7 @@ import type { Value } from '../../values/value.ts';
 import type { Ask } from '../options.ts';
 import { type Givens, givenValue } from './given.ts';
 
-interface InputSources extends Givens {
+export interface InputSources extends Givens {
   ask?: Ask;
   signal?: AbortSignal;
 }

@@ -1,7 +1,7 @@
 import { spelled } from '../../values/spelling.ts';
 import { isTable, type Table, type Value } from '../../values/value.ts';
+import type { Scanner } from '../env/scanner.ts';
 import { ESCAPE, unescaped } from './escapes.ts';
-import type { Scanner } from './scanner.ts';
 
 const GAP = /(?:\s|#[^\n]*)*/y;
 const STRING = /"""(?:[^\\]|\\[\s\S])*?"{3,5}|'''[\s\S]*?'{3,5}|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'/y;

@@ -1,5 +1,5 @@
 import { isTable, type Table, type Value } from '../../values/value.ts';
-import type { Scanner } from './scanner.ts';
+import type { Scanner } from '../env/scanner.ts';
 import { readBlockScalar, readPlain, readPlainLine, readQuoted } from './yaml-scalars.ts';
 
 const GAP = /(?:[ \t\n]+|(?<![^ \t\n])#[^\n]*)*/y;

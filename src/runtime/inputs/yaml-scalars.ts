@@ -1,7 +1,7 @@
 import { DECIMAL, spelled } from '../../values/spelling.ts';
 import type { Value } from '../../values/value.ts';
+import type { Scanner } from '../env/scanner.ts';
 import { ESCAPE, unescaped } from './escapes.ts';
-import type { Scanner } from './scanner.ts';
 
 /** One line of a scalar without quotes. Inside brackets, commas and brackets end it too. */
 function plainLine(enders: string): { first: RegExp; next: RegExp } {

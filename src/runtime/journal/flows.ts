@@ -2,6 +2,7 @@ import type { Binding, Body, Expr, Input, Program, Step } from '../../program/in
 import { canonicalName } from '../../program/name.ts';
 import { expressionsIn, isAction, isBuiltin, stepsIn } from '../../program/walk.ts';
 import { recordKey } from '../engine/scope.ts';
+import { capturedBy } from '../engine/steps/outputs.ts';
 
 /** The environment as a whole, and all that the scenario adds to it. One entry is `$NAME`. */
 export const WHOLE_ENV = '$*';
@@ -11,7 +12,7 @@ const SCENARIO_ENV = '$+';
 const VERDICTS = /^(status|exit_code|changed|status_code)$/;
 
 /** A name, and the names that its value is made from. Scopes are ignored, which errs on the side of caution. */
-type Flow = [target: string, sources: string[]];
+type ValueFlow = [target: string, sources: string[]];
 
 export const withoutSteps = (body: Body): object => (isAction(body) ? body : { ...body, steps: [] });
 
@@ -46,16 +47,9 @@ export function sourcesOf({ body, env, cwd, extract }: Step): string[] {
   return [...names, ...words.map((word) => `$${word}`)];
 }
 
-/** The variables that a step's action gives a value. */
-export const targetsOf = ({ body, capture, extract = [] }: Step): { name: string; secret?: boolean }[] => [
-  ...(capture ? [capture] : []),
-  ...extract,
-  ...(body.action === 'prompt' ? [body.input] : []),
-];
-
 export const recordNames = ({ name }: Step): string[] => (name === undefined ? [] : [recordKey(canonicalName(name))]);
 
-export function flowsOf(program: Program): Flow[] {
+export function flowsOf(program: Program): ValueFlow[] {
   const { inputs, variables, env, server, hosts, entries } = program;
   return [
     ...inputFlows(inputs),
@@ -69,44 +63,44 @@ export function flowsOf(program: Program): Flow[] {
 /** Where every secret comes from, in the sources of a flow. */
 export const SECRET = '!';
 
-const inputFlows = (inputs: Input[]): Flow[] =>
+const inputFlows = (inputs: Input[]): ValueFlow[] =>
   inputs.map((input) => [input.name, input.secret ? [SECRET] : namesIn(input)]);
 
-const bindingFlows = (tables: (Binding[] | undefined)[], prefix = ''): Flow[] =>
+const bindingFlows = (tables: (Binding[] | undefined)[], prefix = ''): ValueFlow[] =>
   tables
     .flatMap((table) => table ?? [])
     .map(({ name, value, secret }) => [prefix + name, [...namesIn(value), ...(secret ? [SECRET] : [])]]);
 
-const envFlows = (env: Binding[] = []): Flow[] => [
+const envFlows = (env: Binding[] = []): ValueFlow[] => [
   ...bindingFlows([env], '$'),
   [SCENARIO_ENV, env.map(({ name }) => `$${name}`)],
 ];
 
-function bodyFlows(body: Body): Flow[] {
+function bodyFlows(body: Body): ValueFlow[] {
   if (body.action === 'set') return bindingFlows([body.variables]);
   if (body.action === 'environ') return envFlows(body.set);
   if (body.action !== 'sequence') return [];
   return [...inputFlows(body.inputs), ...bindingFlows([body.with, body.variables]), ...envFlows(body.env)];
 }
 
-function stepFlows(step: Step): Flow[] {
+function stepFlows(step: Step): ValueFlow[] {
   const { loop, retry } = step;
   const sources = sourcesOf(step);
-  const targets = targetsOf(step);
+  const targets = capturedBy(step);
   const marked = (secret: boolean | undefined): string[] => (secret ? [SECRET, ...sources] : sources);
   const records = [...recordNames(step), ...(retry ? ['scc.result'] : [])];
   return [
     ...bindingFlows([step.variables, loop?.variables, loop?.over === 'matrix' ? loop.axes : []]),
-    ...(loop?.over === 'items' ? loop.as.map((name): Flow => [name, namesIn(loop.items)]) : []),
+    ...(loop?.over === 'items' ? loop.as.map((name): ValueFlow => [name, namesIn(loop.items)]) : []),
     ...envFlows(step.env),
     ...bodyFlows(step.body),
-    ...targets.map(({ name, secret }): Flow => [name, marked(secret)]),
-    ...records.map((name): Flow => [name, marked(targets.some(({ secret }) => secret))]),
+    ...targets.map(({ name, secret }): ValueFlow => [name, marked(secret)]),
+    ...records.map((name): ValueFlow => [name, marked(targets.some(({ secret }) => secret))]),
   ];
 }
 
 /** Gives the function that finds some names and all that is made from them. */
-export function follower(flows: Flow[]): (seeds: string[]) => Set<string> {
+export function derivedNames(flows: ValueFlow[]): (seeds: string[]) => Set<string> {
   const made = new Map<string, Set<string>>();
   for (const [target, sources] of flows)
     for (const source of sources) made.set(source, (made.get(source) ?? new Set<string>()).add(target));

@@ -1,7 +1,7 @@
 import { chmodSync, mkdirSync, readdirSync, readFileSync, unlinkSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import type { Entry } from '../../program/index.ts';
-import type { Run } from '../engine/run-state.ts';
+import type { Run } from '../engine/frame.ts';
 import { digest } from './digest.ts';
 
 const KEPT_RUNS = 50;

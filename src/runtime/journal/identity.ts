@@ -2,14 +2,14 @@ import type { Entry, Program } from '../../program/index.ts';
 import { stepsIn } from '../../program/walk.ts';
 import { Masker } from '../../values/secrets/masker.ts';
 import { isSecretEnv } from '../../values/secrets/names.ts';
-import type { RunOptions } from '../options.ts';
+import type { EngineOptions } from '../options.ts';
 import { digest } from './digest.ts';
 import { namesIn } from './flows.ts';
 import { type Header, mapTable } from './records.ts';
 import { secretExpressions } from './secrecy.ts';
 
 /** A digest of each part that this entry point uses, so that a refusal can say which one changed. */
-export function fingerprint(program: Program, entry: Entry, { payload }: RunOptions): Header['program'] {
+export function fingerprint(program: Program, entry: Entry, { payload }: EngineOptions): Header['program'] {
   const { entries, description, commandLine, ...parts } = program;
   const { body, onFail } = entry;
   const masker = writtenSecrets(program);
@@ -48,7 +48,7 @@ function writtenSecrets(program: Program): Masker {
   return masker;
 }
 
-export function settingsOf(options: RunOptions): Record<string, string[]> {
+export function settingsOf(options: EngineOptions): Record<string, string[]> {
   const { cwd, args = [], only = [], skip = [], limit = [], envFiles = [], local } = options;
   return {
     'the working directory': [cwd],

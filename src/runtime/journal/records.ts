@@ -43,11 +43,11 @@ export interface Ended {
   fault?: { message: string; stderr?: string };
 }
 
-/** The run went past a step, or past one host's or iteration's share of it. */
+/** The run went past a step, or past its run on one host or in one iteration. */
 export interface Passed {
   type: 'passed';
   key: string;
-  /** `over` when `--from` stepped over it. */
+  /** `over` when `--from` bypassed it. */
   status: 'ok' | 'failed' | 'skipped' | 'over';
   exitCode?: number;
 }

@@ -1,7 +1,7 @@
 import type { Expr, Input, Program } from '../../program/index.ts';
 import { stepsIn } from '../../program/walk.ts';
 import { isSecretEnvName } from '../../values/secrets/names.ts';
-import { flowsOf, follower, namesIn, SECRET, WHOLE_ENV } from './flows.ts';
+import { derivedNames, flowsOf, namesIn, SECRET, WHOLE_ENV } from './flows.ts';
 
 /** Gives the test for names whose value may be made from a secret, by an expression or by a command. */
 export function secretTest(program: Program): (name: string) => boolean {
@@ -9,7 +9,7 @@ export function secretTest(program: Program): (name: string) => boolean {
   const flows = flowsOf(program);
   const secretEnv = [...new Set(flows.flatMap(([, sources]) => sources))].filter(isSecretEnv);
   const ofPasswords = namesIn(passwordsOf(program)).filter((name) => !name.startsWith('scc.'));
-  const secret = follower(flows)([SECRET, WHOLE_ENV, ...secretEnv, ...ofPasswords]);
+  const secret = derivedNames(flows)([SECRET, WHOLE_ENV, ...secretEnv, ...ofPasswords]);
   return (name) => secret.has(name) || isSecretEnv(name);
 }
 

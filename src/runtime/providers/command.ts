@@ -4,22 +4,21 @@ import { allExpressions, isBuiltin } from '../../program/walk.ts';
 import { RunError } from '../../values/errors.ts';
 import { toJson } from '../../values/json.ts';
 import { isTable, type Table } from '../../values/value.ts';
-import { type FilledCommand, fillCommand } from '../actions/command/program.ts';
-import type { ActionContext } from '../actions/context.ts';
-import type { Frame } from '../engine/frame.ts';
-import { sourcePathIn, textIn, valueIn } from '../engine/frame-values.ts';
-import type { Host } from '../engine/inventory.ts';
+import type { ActionContext, TemplateFiller } from '../engine/action-context.ts';
+import type { RunHost } from '../engine/host.ts';
+import { fillCommand } from '../fill-command.ts';
 import { defineHost, secretsOf } from './definition.ts';
 import { type Lease, releaseAll, type Supervision } from './leases.ts';
-import { type Entry, readListing } from './listing.ts';
+import { type ListedHost, readListing } from './listing.ts';
 
 const MAX_LISTING_BYTES = 16 * 1024 * 1024;
 const COMPLAINT_LENGTH = 500;
 
-interface Call extends Supervision {
+interface ProviderCall extends Supervision {
   role: 'checkout' | 'checkin';
   command: Command;
-  frame: Frame;
+  /** With the file's variables, not the step's. */
+  filler: TemplateFiller;
   env: Record<string, string | undefined>;
   stdin?: string;
 }
@@ -31,28 +30,31 @@ export async function checkOut(
   lease: Lease,
   context: ActionContext,
 ): Promise<void> {
-  const { run } = context.frame;
+  const { providers } = context;
   const env = { ...context.env(), ...asEnv(given), SCC_PROVIDER: name };
-  for (const [key, value] of Object.entries(env)) run.noteEnv(key, value ?? '');
-  const { printed, failure } = await listHosts({ role: 'checkout', command: checkout, frame: run.root, env }, context);
+  for (const [key, value] of Object.entries(env)) context.noteEnv(key, value ?? '');
+  const { printed, failure } = await listHosts(
+    { role: 'checkout', command: checkout, filler: providers.filler(), env },
+    context,
+  );
   const { entries, fault } = readListing(printed, name);
-  run.addSecret(entries.flatMap(secretsOf));
+  context.addSecret(entries.flatMap(secretsOf));
   context.keep(Buffer.from(printed));
 
-  const hosts: Host[] = [];
+  const hosts: RunHost[] = [];
   const giveBack = async (names: string[], _isLast: boolean, supervision: Supervision): Promise<void> => {
     if (!checkin) return;
-    const callFor = (chosen: Entry[], frame: Frame): Promise<void> => {
+    const callFor = (chosen: ListedHost[], filler: TemplateFiller): Promise<void> => {
       const stdin = entries.length > 0 ? `${toJson(chosen.map(({ printed }) => printed))}\n` : printed;
       const own = { ...env, SCC_HOSTS: chosen.map((entry) => entry.name).join(' ') };
-      return call({ ...supervision, role: 'checkin', command: checkin, frame, env: own, stdin }, context);
+      return call({ ...supervision, role: 'checkin', command: checkin, filler, env: own, stdin }, context);
     };
     const chosen = entries.filter((entry) => names.includes(entry.name));
-    if (!readsHost(checkin)) return callFor(chosen, run.root);
+    if (!readsHost(checkin)) return callFor(chosen, providers.filler());
     await releaseAll(chosen, async (entry) => {
       const host = hosts.find((candidate) => candidate.name === entry.name);
       if (!host) throw new RunError(`${entry.name} is no usable host, so the checkin command cannot name it`);
-      await callFor([entry], host.frame);
+      await callFor([entry], providers.filler(host));
     });
   };
   // A command that ended well has handed something out, even if its words cannot be read.
@@ -83,7 +85,7 @@ function refuseSpliced(host: HostDefinition, spliced: string[]): void {
 
 /** What it printed counts even when it fails, since those hosts must be released. */
 async function listHosts(
-  checkout: Omit<Call, keyof Supervision>,
+  checkout: Omit<ProviderCall, keyof Supervision>,
   context: ActionContext,
 ): Promise<{ printed: string; failure?: { error: unknown } }> {
   const chunks: Buffer[] = [];
@@ -101,8 +103,11 @@ async function listHosts(
   return { printed: Buffer.concat(chunks).toString(), failure };
 }
 
-async function call({ role, command, frame, env, stdin, output, signal }: Call, context: ActionContext): Promise<void> {
-  const program = await fillIn(command, frame, context).load();
+async function call(
+  { role, command, filler, env, stdin, output, signal }: ProviderCall,
+  context: ActionContext,
+): Promise<void> {
+  const program = await fillCommand({ command, errexit: hasSeveralLines(command) }, { ...context, ...filler }).load();
   let complaint = '';
   const { exitCode } = await context.local().run({
     ...program,
@@ -115,21 +120,9 @@ async function call({ role, command, frame, env, stdin, output, signal }: Call, 
     },
   });
   if (exitCode === 0) return;
-  const said = frame.run.masker.mask(complaint).trim().slice(-COMPLAINT_LENGTH).split('\n').at(-1);
+  const said = context.masker.mask(complaint).trim().slice(-COMPLAINT_LENGTH).split('\n').at(-1);
   throw new RunError(`the ${role} command of ${env.SCC_PROVIDER} exited with code ${exitCode}${said && `: ${said}`}`);
 }
-
-/** In the file's scope, not the step's. */
-const fillIn = (command: Command, frame: Frame, context: ActionContext): FilledCommand =>
-  fillCommand(
-    { command, errexit: hasSeveralLines(command) },
-    {
-      ...context,
-      value: (expr) => valueIn(frame, expr),
-      text: (expr) => textIn(frame, expr),
-      sourcePath: (path) => sourcePathIn(frame, path),
-    },
-  );
 
 const readsHost = (command: Command): boolean => allExpressions(command).some((part) => isBuiltin(part, 'host'));
 

@@ -5,8 +5,8 @@ import { RunError } from '../../values/errors.ts';
 import { nearest } from '../../values/nearest.ts';
 import { toText } from '../../values/text.ts';
 import { isTable, Numeral, type Value } from '../../values/value.ts';
-import type { ActionContext } from '../actions/context.ts';
-import type { Entry } from './listing.ts';
+import type { ActionContext } from '../engine/action-context.ts';
+import type { ListedHost } from './listing.ts';
 
 const SCALARS = {
   host: 'host',
@@ -31,14 +31,14 @@ export function constant(value: Value): Expr {
   return { kind: 'table', entries };
 }
 
-export const secretsOf = ({ fields }: Entry): Value[] => [
+export const secretsOf = ({ fields }: ListedHost): Value[] => [
   fields.password,
   fields.passphrase,
   fields.sudo_password,
   `${fields.private_key}`.includes('PRIVATE KEY') ? fields.private_key : undefined,
 ];
 
-export function defineHost({ name, fields }: Entry, provider: string, log: ActionContext['log']): HostDefinition {
+export function defineHost({ name, fields }: ListedHost, provider: string, log: ActionContext['log']): HostDefinition {
   const about = (key: string): string => `the ${key} of ${name}, from ${provider},`;
   const texts = (key: string): string[] => [fields[key] ?? []].flat().map((item) => toText(item, about(key)));
   const { variables = {}, port, transport, private_key: key, tags } = fields;

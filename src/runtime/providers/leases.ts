@@ -1,9 +1,8 @@
 import type { HostDefinition, Provider } from '../../program/index.ts';
 import { RunError } from '../../values/errors.ts';
 import type { Table } from '../../values/value.ts';
-import type { ActionContext } from '../actions/context.ts';
-import type { Host } from '../engine/inventory.ts';
-import type { Run } from '../engine/run-state.ts';
+import type { ActionContext, ProviderServices } from '../engine/action-context.ts';
+import type { RunHost } from '../engine/host.ts';
 
 /** Where a provider's command shows its output, and what stops it. They are a step's, or those of the run's end. */
 export type Supervision = Pick<ActionContext, 'output' | 'signal'>;
@@ -15,11 +14,11 @@ type GiveBack = (names: string[], isLast: boolean, supervision: Supervision) => 
 export class Lease {
   /** Held, whether or not they made it into the inventory. */
   names: string[] = [];
-  #admitted: Host[] = [];
+  #admitted: RunHost[] = [];
   #giveBack: GiveBack | undefined;
 
   constructor(
-    private readonly run: Run,
+    private readonly services: ProviderServices,
     readonly provider: string,
     readonly keep: boolean,
   ) {}
@@ -28,7 +27,7 @@ export class Lease {
     return this.#giveBack !== undefined;
   }
 
-  get hosts(): Host[] {
+  get hosts(): RunHost[] {
     return this.#admitted.filter(({ name }) => this.names.includes(name));
   }
 
@@ -38,8 +37,11 @@ export class Lease {
     this.#giveBack = giveBack;
   }
 
-  admit(definition: HostDefinition, details: Table): Host {
-    const host = this.run.inventory.add({ ...definition, tags: [...new Set([this.provider, ...definition.tags])] });
+  admit(definition: HostDefinition, details: Table): RunHost {
+    const host = this.services.inventory.add({
+      ...definition,
+      tags: [...new Set([this.provider, ...definition.tags])],
+    });
     host.details = details;
     this.#admitted.push(host);
     return host;
@@ -50,7 +52,7 @@ export class Lease {
     const giveBack = this.#giveBack;
     const names = this.names.filter((name) => only?.includes(name) ?? true);
     if (!giveBack || (only && names.length === 0)) return;
-    const { inventory } = this.run;
+    const { inventory } = this.services;
     const listed = this.hosts.filter((host) => names.includes(host.name) && inventory.named.includes(host));
     this.names = this.names.filter((name) => !names.includes(name));
     const isLast = this.names.length === 0;
@@ -68,12 +70,12 @@ export class Lease {
 class Leases {
   readonly #all: Lease[] = [];
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly services: ProviderServices) {}
 
   open(provider: string, keep: boolean): Lease {
-    const lease = new Lease(this.run, provider, keep);
+    const lease = new Lease(this.services, provider, keep);
     this.#all.push(lease);
-    this.run.closers.push(() => this.#close(lease));
+    this.services.atRunEnd((signal) => this.#close(lease, signal));
     return lease;
   }
 
@@ -81,28 +83,28 @@ class Leases {
     return this.#all.filter((lease) => lease.provider === provider && lease.isHeld);
   }
 
-  async #close(lease: Lease): Promise<void> {
-    const { run } = this;
+  async #close(lease: Lease, signal: AbortSignal): Promise<void> {
+    const { log } = this.services;
     if (!lease.isHeld) return;
     const what = lease.names.join(', ') || 'what was checked out';
-    if (lease.keep) return run.log('info', `keeping ${what} of ${lease.provider}`);
-    run.log('info', `releasing ${what} to ${lease.provider}`);
-    await lease.release({ signal: run.abandon, output() {} }).catch((error: unknown) => {
+    if (lease.keep) return log('info', `keeping ${what} of ${lease.provider}`);
+    log('info', `releasing ${what} to ${lease.provider}`);
+    await lease.release({ signal, output() {} }).catch((error: unknown) => {
       const cause = error instanceof Error ? error.message : 'the cleanup was abandoned';
       throw new RunError(`${lease.provider} still holds ${what} for this run: ${cause}`, 'release them by hand');
     });
   }
 }
 
-const LEASES = new WeakMap<Run, Leases>();
+const LEASES = new WeakMap<ProviderServices, Leases>();
 
-export function leasesOf(run: Run): Leases {
-  const leases = LEASES.get(run) ?? new Leases(run);
-  LEASES.set(run, leases);
+export function leasesOf(services: ProviderServices): Leases {
+  const leases = LEASES.get(services) ?? new Leases(services);
+  LEASES.set(services, leases);
   return leases;
 }
 
-export function findProvider({ program }: Run, name: string): Provider {
+export function findProvider({ program }: ProviderServices, name: string): Provider {
   const provider = program.providers.find((candidate) => candidate.name === name);
   if (provider) return provider;
   throw new RunError(`there is no provider named ${name}`);

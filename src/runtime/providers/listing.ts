@@ -4,7 +4,7 @@ import { isTable, type Table, type Value } from '../../values/value.ts';
 import { parseAddress } from '../hosts/address.ts';
 
 /** One host as a provider printed it. */
-export interface Entry {
+export interface ListedHost {
   name: string;
   /** For the `checkin` command, which may need keys that mean nothing to scc. */
   printed: Table;
@@ -12,8 +12,8 @@ export interface Entry {
   fields: Table;
 }
 
-interface Listing {
-  entries: Entry[];
+interface HostListing {
+  entries: ListedHost[];
   fault?: { error: RunError; isUnreadable: boolean };
 }
 
@@ -27,8 +27,8 @@ const NAMING_KEYS = ['name', 'host', ...(ALIASES.host ?? [])];
 const HELP = 'it must print JSON such as [{"name": "a", "host": "192.0.2.1"}] on stdout, and all else on stderr';
 
 /** Takes a list of hosts, a table of them by name, one host, or one a line; any of them also under `hosts`. */
-export function readListing(text: string, provider: string): Listing {
-  const refuse = (cause: string, isUnreadable: boolean, entries: Entry[] = []): Listing => ({
+export function readListing(text: string, provider: string): HostListing {
+  const refuse = (cause: string, isUnreadable: boolean, entries: ListedHost[] = []): HostListing => ({
     entries,
     fault: { error: new RunError(`the checkout command of ${provider} ${cause}`, HELP), isUnreadable },
   });
@@ -70,7 +70,7 @@ function itemsOf(document: Value): Value[] {
   return Object.entries(document).map(([name, host]) => (isTable(host) ? { name, ...host } : { name, host }));
 }
 
-function toEntry(item: Value): Entry | undefined {
+function toEntry(item: Value): ListedHost | undefined {
   const printed = typeof item === 'string' ? { host: item } : item;
   if (!isTable(printed)) return undefined;
   const fields = Object.fromEntries(Object.entries(printed).filter(([, value]) => value !== null && value !== ''));
@@ -85,7 +85,7 @@ function toEntry(item: Value): Entry | undefined {
 }
 
 /** Unnamed hosts at one address, such as containers, are told apart by their ports. */
-function withDistinctNames(entries: Entry[]): Entry[] {
+function withDistinctNames(entries: ListedHost[]): ListedHost[] {
   return entries.map((entry) => {
     const clashes = !entry.fields.name && entries.some((other) => other !== entry && other.name === entry.name);
     const name = clashes ? `${entry.name}:${entry.fields.port ?? 22}` : entry.name;

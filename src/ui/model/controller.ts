@@ -1,8 +1,8 @@
 import type { Program } from '../../program/index.ts';
-import { runProgram } from '../../runtime/engine/run.ts';
 import type { RunEvent, RunResult } from '../../runtime/events.ts';
 import type { Question, RunOptions } from '../../runtime/options.ts';
 import { Recorder } from '../../runtime/report/recorder.ts';
+import { runProgram } from '../../runtime/run.ts';
 import { RunError } from '../../values/errors.ts';
 import type { Field } from './field.ts';
 import { fieldOf } from './form.ts';

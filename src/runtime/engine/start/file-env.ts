@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { loadEnvFile } from '../../env/load.ts';
+import type { Run } from '../frame.ts';
 import { sourcePathIn, textIn } from '../frame-values.ts';
-import type { Run } from '../run-state.ts';
 
 /** Lays the env files, and then the file's `env`, over the process's own. */
 export async function loadFileEnv(run: Run): Promise<void> {

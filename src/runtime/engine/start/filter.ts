@@ -3,7 +3,7 @@ import { labelsOf, leftOutBy, matcher } from '../../../program/left-out.ts';
 import { allSteps, topSteps } from '../../../program/walk.ts';
 import { UsageError } from '../../../values/errors.ts';
 import { nearest } from '../../../values/nearest.ts';
-import type { Run } from '../run-state.ts';
+import type { Run } from '../frame.ts';
 
 /** Fills `run.leftOut`, and gives the reasons why the rest cannot run. */
 export function applyFilters(entry: Entry, run: Run): UsageError[] {

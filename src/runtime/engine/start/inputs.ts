@@ -7,23 +7,22 @@ import type { Value } from '../../../values/value.ts';
 import { givenValue } from '../../inputs/given.ts';
 import { resolveInputs } from '../../inputs/resolve.ts';
 import type { GivenInput } from '../../options.ts';
-import { acceptInput } from '../call.ts';
-import type { Frame } from '../frame.ts';
+import type { Frame, Run } from '../frame.ts';
 import { valueIn } from '../frame-values.ts';
-import type { Run } from '../run-state.ts';
+import { acceptInput } from '../steps/call.ts';
 
 /**
- * Settles the inputs of the file and of the entry point, each in its frame. `between` runs when all but the defaults are
- * known: an env file's path may come from an input, and a default from an env file.
+ * Settles the inputs of the file and of the entry point, each in its frame. `beforeDefaults` runs once all
+ * others are known: an env file's path may come from an input, and a default from an env file.
  */
 export async function settleInputs(
-  homes: Map<Input, Frame>,
+  inputFrames: Map<Input, Frame>,
   run: Run,
-  between: () => Promise<void>,
+  beforeDefaults: () => Promise<void>,
 ): Promise<RunError[]> {
   const sources = { given: run.givenInputs(), env: run.options.env, ask: run.ask, signal: run.signal };
   const defaulted = new Set<Input>();
-  for (const [input, frame] of homes) {
+  for (const [input, frame] of inputFrames) {
     const fallback = input.default;
     const supplied = givenValue(input, sources);
     if (input.secret) run.addSecret(supplied?.value);
@@ -33,17 +32,17 @@ export async function settleInputs(
   }
   const store = (input: Input, value: Value): void => {
     if (input.secret) run.addSecret(value);
-    homes.get(input)?.scope.declare(input.name, value);
+    inputFrames.get(input)?.scope.declare(input.name, value);
   };
-  const others = [...homes.keys()].filter((input) => !defaulted.has(input));
+  const others = [...inputFrames.keys()].filter((input) => !defaulted.has(input));
   const faults = await resolveInputs(others, sources, store);
   const isSound = faults.length === 0;
-  if (isSound) await between();
+  if (isSound) await beforeDefaults();
   for (const input of defaulted) {
     // A default that reads a bad input would only repeat that fault.
     if (!isSound && allExpressions(input).some(({ kind }) => kind === 'variable')) continue;
     try {
-      homes.get(input)?.scope.get(input.name);
+      inputFrames.get(input)?.scope.get(input.name);
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
       faults.push(new UsageError(`the default of ${input.written} cannot be used: ${error.message}`, error.help));

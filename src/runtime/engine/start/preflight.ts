@@ -11,12 +11,12 @@ import {
   topSteps,
 } from '../../../program/walk.ts';
 import { RunError, UsageError } from '../../../values/errors.ts';
+import type { Run } from '../frame.ts';
 import { valueIn } from '../frame-values.ts';
+import type { RunHost } from '../host.ts';
 import { availablePasswords } from '../host-target.ts';
-import type { Host } from '../inventory.ts';
-import type { Run } from '../run-state.ts';
 import { hostsFor } from '../selection.ts';
-import { expectCarrier } from './programs.ts';
+import { expectTransportProgram } from './programs.ts';
 
 /** Works out all that can be before the first step, so that a fault there stops a run that has changed nothing. */
 export function preflight(entry: Entry, run: Run): RunError[] {
@@ -33,11 +33,11 @@ export function preflight(entry: Entry, run: Run): RunError[] {
   for (const { name } of program.env) attempt(`env ${name}: `, () => root.env.get(name, options.env));
   if (options.limit && program.providers.length === 0)
     attempt('--limit: ', () => inventory.select(options.limit?.flatMap(splitSelector) ?? []));
-  for (const host of [inventory.defaultHost, ...inventory.named]) availablePasswords(host);
+  for (const host of [inventory.defaultHost, ...inventory.named]) availablePasswords(host, run);
 
   const isSettled = settledTest(entry, run);
   const mayFail = new Set(allSteps([...allSteps(topSteps(entry))].filter(({ allowFailure }) => allowFailure)));
-  const visit = (step: Step, hosts: Host[], isCertain: boolean): void => {
+  const visit = (step: Step, hosts: RunHost[], isCertain: boolean): void => {
     if (run.omits(step.id)) return;
     const place = `${step.at.file}:${step.at.line}: `;
     const here = step.hosts ? fixedHosts(step, run) : hosts;
@@ -46,9 +46,9 @@ export function preflight(entry: Entry, run: Run): RunError[] {
     if (runs && isAction(step.body)) {
       for (const expr of expressionsIn(step.body).flatMap(alwaysEvaluated).filter(isSettled))
         attempt(place, () => valueIn(root, expr));
-      for (const host of runsOnHost(step.body) && !options.dryRun ? here : []) {
+      for (const host of runsOnHost(step.body) && run.performer.contactsMachines ? here : []) {
         attempt(place, () => host.target);
-        if (!mayFail.has(step)) attempt(place, () => expectCarrier(host.target, options.env.PATH));
+        if (!mayFail.has(step)) attempt(place, () => expectTransportProgram(host.target, options.env.PATH));
       }
     }
     for (const child of childSteps(step)) visit(child, here, runs);
@@ -58,7 +58,7 @@ export function preflight(entry: Entry, run: Run): RunError[] {
 }
 
 /** The hosts of a selector that needs nothing from the run; none for any other. */
-export function fixedHosts({ hosts }: Step, run: Run): Host[] {
+export function fixedHosts({ hosts }: Step, run: Run): RunHost[] {
   if (!hosts || !allExpressions(hosts.selector).every(({ kind }) => kind === 'literal' || kind === 'list')) return [];
   try {
     return hostsFor(hosts, run.root).filter(({ isUnknown }) => !isUnknown);

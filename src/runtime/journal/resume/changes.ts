@@ -4,7 +4,7 @@ import type { Entry, Input } from '../../../program/index.ts';
 import { RunError } from '../../../values/errors.ts';
 import { convertInput } from '../../../values/input.ts';
 import type { Value } from '../../../values/value.ts';
-import type { Run } from '../../engine/run-state.ts';
+import type { Run } from '../../engine/frame.ts';
 import { settingsOf } from '../identity.ts';
 import { type Header, restore, store } from '../records.ts';
 import { allInputs, givenNow } from './inputs.ts';

@@ -1,7 +1,7 @@
 import type { Entry } from '../../../program/index.ts';
 import { UsageError } from '../../../values/errors.ts';
 import { systemReason } from '../../../values/system-reason.ts';
-import type { Run } from '../../engine/run-state.ts';
+import type { Run } from '../../engine/frame.ts';
 import { type JournalName, journalFolder, listJournals, liveProcess, seriesOf } from '../folder.ts';
 import { fingerprint } from '../identity.ts';
 import type { Header } from '../records.ts';

@@ -3,14 +3,14 @@ import { canonicalName } from '../../../program/name.ts';
 import { allSteps, expressionsIn, isAction } from '../../../program/walk.ts';
 import { UsageError } from '../../../values/errors.ts';
 import { nearest } from '../../../values/nearest.ts';
-import type { Sites } from '../sites.ts';
+import type { VaryingExpressions } from '../varying.ts';
 import { splitKey } from './keys.ts';
-import type { StepRecord } from './read.ts';
+import type { BodyRecord } from './read.ts';
 
 const MOST_CHOICES = 30;
 
 /** Where `--from` parts the steps. Those that run beside its step are on neither side. */
-export interface Cut {
+export interface StartPoint {
   step: Step;
   /** The steps that contain it, outermost first. */
   around: Step[];
@@ -33,24 +33,24 @@ function* pathsIn(holder: Holder, around: Step[] = []): Generator<Step[]> {
 
 export const describeStep = ({ id, label }: Step): string => `${id} ("${label}")`;
 
-export function cutAt(wanted: string, entry: Entry): Cut {
+export function startPointAt(wanted: string, entry: Entry): StartPoint {
   const path = pathTo(wanted, entry);
   const step = path.at(-1) as Step;
-  const cut: Cut = { step, around: path.slice(0, -1), before: [], again: [step] };
+  const start: StartPoint = { step, around: path.slice(0, -1), before: [], again: [step] };
   for (const [depth, inner] of path.entries()) {
     const holder: Holder = path[depth - 1] ?? entry;
     const isCleanup = holder.finally?.includes(inner);
     const siblings = [holder.finally, holder.else].find((list) => list?.includes(inner)) ?? workOf(holder);
     const at = siblings.indexOf(inner);
     const isParallel = holder.body.action === 'parallel' && siblings === holder.body.steps;
-    cut.before = cut.before.concat(isCleanup ? workOf(holder) : [], isParallel ? [] : siblings.slice(0, at));
-    cut.again = cut.again.concat(
+    start.before = start.before.concat(isCleanup ? workOf(holder) : [], isParallel ? [] : siblings.slice(0, at));
+    start.again = start.again.concat(
       isParallel ? dependantsOf(inner, siblings) : siblings.slice(at + 1),
       holder.onFail ?? [],
       (!isCleanup && holder.finally) || [],
     );
   }
-  return cut;
+  return start;
 }
 
 function dependantsOf(step: Step, siblings: Step[]): Step[] {
@@ -83,15 +83,20 @@ function pathTo(wanted: string, entry: Entry): Step[] {
 }
 
 /** Drops what is known of the steps that run again. Generated values stay the same. */
-export function forget(records: StepRecord[], { around, again }: Cut, entry: Entry, sites: Sites): StepRecord[] {
+export function forget(
+  records: BodyRecord[],
+  { around, again }: StartPoint,
+  entry: Entry,
+  varying: VaryingExpressions,
+): BodyRecord[] {
   const ids = new Set([...allSteps(again)].map(({ id }) => id));
   const holders = new Set(around.map(({ id }) => id));
   const returns = [entry, ...around].map(({ body }) => (body.action === 'sequence' ? body.returns : undefined));
   const stale: Expr[] = expressionsIn([again, returns, around.map(({ loop }) => loop?.until)]);
-  const staleSites = new Set(stale.map((expr) => sites.seen.get(expr)));
+  const staleNumbers = new Set(stale.map((expr) => varying.readings.get(expr)));
   return records.filter(({ type, key }) => {
     if (type === 'drawn' || type === 'cleanup') return type === 'drawn';
-    if (type === 'seen') return !staleSites.has(Number.parseInt(key, 10));
+    if (type === 'seen') return !staleNumbers.has(Number.parseInt(key, 10));
     const { id } = splitKey(key);
     return !ids.has(id) && !(type === 'passed' && holders.has(id));
   });

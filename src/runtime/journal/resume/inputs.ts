@@ -1,6 +1,6 @@
 import type { Entry, Input } from '../../../program/index.ts';
 import { inputsOf, promptsOf } from '../../../program/walk.ts';
-import type { Run } from '../../engine/run-state.ts';
+import type { Run } from '../../engine/frame.ts';
 import { givenValue } from '../../inputs/given.ts';
 import type { GivenInput } from '../../options.ts';
 

@@ -1,21 +1,21 @@
-// A key is a step's id, and then its trail: `@web1` for a host, `[0]` for an iteration, `~3#2` for attempt 2 of step 3.
+// A key is a step's id, and then its suffix: `@web1` for a host, `[0]` for an iteration, `~3#2` for attempt 2 of step 3.
 
-export function splitKey(key: string): { id: string; trail: string } {
+export function splitKey(key: string): { id: string; keySuffix: string } {
   const at = key.search(/[@[~]|$/);
-  return { id: key.slice(0, at), trail: key.slice(at) };
+  return { id: key.slice(0, at), keySuffix: key.slice(at) };
 }
 
-/** A trail and those that lead to it, longest first. */
-export const startsOf = (trail: string): string[] =>
-  [...trail.matchAll(/[@[~]|$/g)].map(({ index }) => trail.slice(0, index)).reverse();
+/** A suffix and those that lead to it, longest first. */
+export const startsOf = (keySuffix: string): string[] =>
+  [...keySuffix.matchAll(/[@[~]|$/g)].map(({ index }) => keySuffix.slice(0, index)).reverse();
 
-/** The ids of the steps that are past their first attempt in this part of a trail. */
-export const retriedIn = (trail: string): string[] => trail.match(/(?<=~)[^#]+/g) ?? [];
+/** The ids of the steps that are past their first attempt in this part of a suffix. */
+export const retriedIn = (keySuffix: string): string[] => keySuffix.match(/(?<=~)[^#]+/g) ?? [];
 
 export const isWithin = (id: string, outerId: string): boolean => `${id}.`.startsWith(`${outerId}.`);
 
-export const describeTrail = (trail: string): string =>
-  trail
+export const describeSuffix = (keySuffix: string): string =>
+  keySuffix
     .replaceAll('@', ' on ')
     .replace(/\[(\d+)\]/g, (_, index) => ` in iteration ${Number(index) + 1}`)
     .replace(/~[^#]+#/g, ' in attempt ');

@@ -1,8 +1,10 @@
 import type { Entry, Step } from '../../../program/index.ts';
+import { traitsOf } from '../../../program/traits.ts';
 import { isAction } from '../../../program/walk.ts';
 import { UsageError } from '../../../values/errors.ts';
-import type { Run } from '../../engine/run-state.ts';
-import { flowsOf, follower, namesIn, recordNames, targetsOf, withoutSteps } from '../flows.ts';
+import type { Run } from '../../engine/frame.ts';
+import { capturedBy } from '../../engine/steps/outputs.ts';
+import { derivedNames, flowsOf, namesIn, recordNames, withoutSteps } from '../flows.ts';
 import type { Header } from '../records.ts';
 import { FIELDS } from '../withhold.ts';
 import { describeStep } from './from.ts';
@@ -11,17 +13,17 @@ import { allInputs, givenNow } from './inputs.ts';
 import { splitKey } from './keys.ts';
 
 /** A value that a step gave, or would have, and that this run does not have. */
-interface Loss {
+interface LostValue {
   name: string;
   step: Step;
-  trail: string;
+  keySuffix: string;
   isSecret: boolean;
 }
 
 const giveAgain = (name: string): string => `give it again, with SCC_VAR_${name.toUpperCase()} or --var-file`;
 
 export const namesMadeBy = (step: Step): string[] =>
-  (step.body.action === 'set' ? step.body.variables : targetsOf(step)).map(({ name }) => name);
+  (traitsOf(step.body).setsVariables ?? capturedBy(step)).map(({ name }) => name);
 
 /** Secret inputs that the earlier run was given. A default must not quietly stand in for one. */
 export function missingSecrets({ given, inputs }: Header, entry: Entry, run: Run): UsageError[] {
@@ -48,12 +50,12 @@ export function unmetNeeds(history: History, entry: Entry, run: Run): { faults: 
   const losses = [...withheldValues(history), ...unmadeValues(history)];
   const readerOf = losses.length > 0 ? readerFinder(history, entry, run) : undefined;
   for (const loss of losses) {
-    const { name, step, trail, isSecret } = loss;
+    const { name, step, keySuffix, isSecret } = loss;
     const reader = faults.has(step.id) ? undefined : readerOf?.(loss);
     if (!reader) continue;
     const prompt = isSecret && step.body.action === 'prompt' ? step.body.input : undefined;
     if (prompt && (run.ask || prompt.default || prompt.optional || givenNow(prompt, run))) {
-      askAgain.add(step.id + trail);
+      askAgain.add(step.id + keySuffix);
       continue;
     }
     const why = isSecret ? 'it is secret, or made from a secret, so it was not stored' : 'that step never finished';
@@ -63,35 +65,38 @@ export function unmetNeeds(history: History, entry: Entry, run: Run): { faults: 
   return { faults: [...faults.values()], askAgain };
 }
 
-function withheldValues(history: History): Loss[] {
+function withheldValues(history: History): LostValue[] {
   return [...history.ended.values()].flatMap(({ key, status, withheld = [] }) => {
-    const { id, trail } = splitKey(key);
+    const { id, keySuffix } = splitKey(key);
     const step = history.steps.get(id);
     if (!step || withheld.length === 0 || history.wasRetried(key)) return [];
-    if (status === 'failed' && history.pastAround(id, trail) !== 'done') return [];
+    if (status === 'failed' && history.replayedAround(id, keySuffix) !== 'done') return [];
     const names = [...withheld.filter((name) => name !== FIELDS), ...recordNames(step)];
-    return names.map((name) => ({ name, step, trail, isSecret: true }));
+    return names.map((name) => ({ name, step, keySuffix, isSecret: true }));
   });
 }
 
-/** Of the steps that `--from` steps over. */
-function unmadeValues(history: History): Loss[] {
+/** Of the steps that `--from` bypasses. */
+function unmadeValues(history: History): LostValue[] {
   const begun = new Map<string, string[]>();
-  for (const { id, trail } of [...history.cutOff, ...history.ended.keys()].map(splitKey))
-    begun.set(id, [...(begun.get(id) ?? []), trail]);
+  for (const { id, keySuffix } of [...history.cutOff, ...history.ended.keys()].map(splitKey))
+    begun.set(id, [...(begun.get(id) ?? []), keySuffix]);
   return [...history.steps.values()].flatMap((step) =>
     (isAction(step.body) && !/on-fail|on-retry/.test(step.id) ? (begun.get(step.id) ?? ['']) : [])
-      .filter((trail) => history.ended.get(step.id + trail)?.status !== 'ok' && !history.wasRetried(step.id + trail))
-      .filter((trail) => history.pastAround(step.id, trail) === 'over')
-      .flatMap((trail) =>
-        [...namesMadeBy(step), ...recordNames(step)].map((name) => ({ name, step, trail, isSecret: false })),
+      .filter(
+        (keySuffix) =>
+          history.ended.get(step.id + keySuffix)?.status !== 'ok' && !history.wasRetried(step.id + keySuffix),
+      )
+      .filter((keySuffix) => history.replayedAround(step.id, keySuffix) === 'bypassed')
+      .flatMap((keySuffix) =>
+        [...namesMadeBy(step), ...recordNames(step)].map((name) => ({ name, step, keySuffix, isSecret: false })),
       ),
   );
 }
 
 /** Gives the function that names a step which is still to run and reads a lost value, or something made from it. */
-function readerFinder(history: History, entry: Entry, run: Run): (loss: Loss) => string | undefined {
-  const follow = follower(flowsOf(run.program));
+function readerFinder(history: History, entry: Entry, run: Run): (loss: LostValue) => string | undefined {
+  const follow = derivedNames(flowsOf(run.program));
   const readers = [...history.steps.values()]
     .filter(({ id }) => !run.leftOut.has(id))
     .map((step) => {
@@ -99,11 +104,12 @@ function readerFinder(history: History, entry: Entry, run: Run): (loss: Loss) =>
       return { step, names: namesIn([own, withoutSteps(body), { ...retry, onRetry: [] }]) };
     });
   const returned = entry.body.action === 'sequence' ? namesIn([entry.body.returns]) : [];
-  return ({ name, trail }) => {
+  return ({ name, keySuffix }) => {
     const lost = follow([name]);
     const isLost = (read: string): boolean => lost.has(read) && read !== 'scc.result';
     // Every later command gets what `environ` set.
-    const isLeft = (step: Step): boolean => step.body.action === 'environ' || !history.pastAround(step.id, trail);
+    const isLeft = (step: Step): boolean =>
+      step.body.action === 'environ' || !history.replayedAround(step.id, keySuffix);
     const reader = readers.find(({ step, names }) => names.some(isLost) && isLeft(step));
     if (reader) return `step ${describeStep(reader.step)}`;
     return returned.some(isLost) ? '`returns`' : undefined;

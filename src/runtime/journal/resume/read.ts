@@ -3,7 +3,8 @@ import { UsageError } from '../../../values/errors.ts';
 import { systemReason } from '../../../values/system-reason.ts';
 import { type Header, JOURNAL_VERSION, type JournalRecord } from '../records.ts';
 
-export type StepRecord = Exclude<JournalRecord, Header>;
+/** Any line after the first. */
+export type BodyRecord = Exclude<JournalRecord, Header>;
 
 const START_AGAIN = 'run it from the start, without --resume';
 const TYPES = /^(started|ended|passed|retried|cleanup|drawn|seen)$/;
@@ -11,7 +12,7 @@ const TYPES = /^(started|ended|passed|retried|cleanup|drawn|seen)$/;
 export interface JournalText {
   header: Header;
   /** Throws when one is damaged. */
-  records(): StepRecord[];
+  records(): BodyRecord[];
 }
 
 /** A last line without its line end was torn by a crash, and does not count. Undefined when the file has gone. */
@@ -26,9 +27,9 @@ export function readJournal(path: string): JournalText | undefined {
     throw new UsageError(message, 'resume with the scc or the bundle that began the run');
   }
   if (!header?.version || !header.program || !header.settings || !header.inputs || !header.given) throw damaged(1);
-  const records = (): StepRecord[] =>
+  const records = (): BodyRecord[] =>
     lines.slice(1).map((line, index) => {
-      const record = parse(line) as StepRecord | undefined;
+      const record = parse(line) as BodyRecord | undefined;
       if (typeof record?.key !== 'string' || !TYPES.test(record.type)) throw damaged(index + 2);
       return record;
     });

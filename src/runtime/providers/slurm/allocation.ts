@@ -1,8 +1,7 @@
 import type { Binding } from '../../../program/index.ts';
 import { RunError } from '../../../values/errors.ts';
 import type { Table } from '../../../values/value.ts';
-import type { ActionContext } from '../../actions/context.ts';
-import { valueIn } from '../../engine/frame-values.ts';
+import type { ActionContext } from '../../engine/action-context.ts';
 import { type Carrier, spawnCarrier, stopCarrier, tailOf, whyNotStarted } from '../../hosts/connect/carrier.ts';
 import { unlessAborted, within } from '../../hosts/shell/wait.ts';
 import { constant } from '../definition.ts';
@@ -17,11 +16,12 @@ const RELEASE_MS = 10_000;
 
 /** Waits for nodes, and puts them in the inventory. */
 export async function allocate(settings: Binding[], given: Table, lease: Lease, context: ActionContext): Promise<void> {
-  const { root, options, program, inventory, abandon } = context.frame.run;
-  const place = { cwd: options.cwd, env: { ...options.env, ...context.env() } };
-  const written = Object.fromEntries(settings.map(({ name, value }) => [name, valueIn(root, value)]));
+  const { providers, processEnv, abandon } = context;
+  const { program, inventory } = providers;
+  const setting = { cwd: providers.cwd, env: { ...processEnv, ...context.env() } };
+  const written = Object.fromEntries(settings.map(({ name, value }) => [name, providers.filler().value(value)]));
   const wanted = [`--job-name=${program.name}`, '--no-bell', ...sallocOptions({ ...written, ...given })];
-  const salloc = spawnCarrier(['salloc', ...wanted, ...(lease.keep ? ['--no-shell'] : HOLDER)], place);
+  const salloc = spawnCarrier(['salloc', ...wanted, ...(lease.keep ? ['--no-shell'] : HOLDER)], setting);
   const ended = new Promise<true>((resolve) =>
     salloc.on('close', () => resolve(true)).on('error', () => resolve(true)),
   );
@@ -38,13 +38,14 @@ export async function allocate(settings: Binding[], given: Table, lease: Lease, 
     const isDone = !lease.keep && (await within(RELEASE_MS, unlessAborted(ended, abandon))) && salloc.exitCode === 0;
     if (isDone) return;
     stopCarrier(salloc);
-    await slurm(['scancel', '--quiet', jobId], place);
+    await slurm(['scancel', '--quiet', jobId], setting);
   };
   lease.hold([], giveBack);
   context.log('info', `Slurm job ${jobId} is granted${lease.keep ? `; \`scancel ${jobId}\` ends it` : ''}`);
   // The scenario's env may be what names the cluster.
-  const cluster = place.env.SLURM_CONF === options.env.SLURM_CONF ? [] : ['env', `SLURM_CONF=${place.env.SLURM_CONF}`];
-  for (const { node, share, details } of await nodesOf(jobId, place)) {
+  const cluster =
+    setting.env.SLURM_CONF === processEnv.SLURM_CONF ? [] : ['env', `SLURM_CONF=${setting.env.SLURM_CONF}`];
+  for (const { node, share, details } of await nodesOf(jobId, setting)) {
     const name = inventory.named.some((host) => host.name === node) ? `${node}@${jobId}` : node;
     const srun = (resources: string[]): string[] => [...cluster, ...srunCommand(jobId, node, resources)];
     lease.names.push(name);

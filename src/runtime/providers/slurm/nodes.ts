@@ -1,4 +1,4 @@
-import type { Host } from '../../engine/inventory.ts';
+import type { RunHost } from '../../engine/host.ts';
 
 /** The hosts that are Slurm's nodes, each with the way to write an srun for it. */
-export const NODES = new WeakMap<Host, (resources: string[]) => string[]>();
+export const NODES = new WeakMap<RunHost, (resources: string[]) => string[]>();

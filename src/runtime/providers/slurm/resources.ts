@@ -1,6 +1,6 @@
 import type { CommandAction } from '../../../program/index.ts';
 import { toInteger } from '../../../values/convert.ts';
-import type { ActionContext } from '../../actions/context.ts';
+import type { ActionContext } from '../../engine/action-context.ts';
 import type { Machine } from '../../hosts/machine.ts';
 import { NODES } from './nodes.ts';
 
@@ -12,10 +12,11 @@ export function withResources(
   { cpus, gpus }: NonNullable<CommandAction['resources']>,
   context: ActionContext,
 ): Machine {
-  const { host, run } = context.frame;
+  const { inventory, machines, runsHostsLocally } = context.providers;
+  const host = inventory.named.find(({ name }) => name === context.host);
   const srun = host && Array.isArray(machine.target.transport) && NODES.get(host);
   if (!srun) {
-    if (!run.options.local) context.log('warn', `\`resources\` has no effect: ${machine.target.name} is no Slurm node`);
+    if (!runsHostsLocally) context.log('warn', `\`resources\` has no effect: ${machine.target.name} is no Slurm node`);
     return machine;
   }
   const gpuCount = gpus ? context.text(gpus) : '0';
@@ -30,9 +31,9 @@ export function withResources(
     target,
     sftp: (...args) => machine.sftp(...args),
     run: (job) =>
-      run.machines
+      machines
         .get(target)
         .run(job)
-        .finally(() => run.machines.release(name)),
+        .finally(() => machines.release(name)),
   };
 }

@@ -6,7 +6,7 @@ import { UsageError } from '../../../values/errors.ts';
 import { RunController } from '../../model/controller.ts';
 import type { ViewRequest } from '../../model/request.ts';
 import type { Choice } from '../api.ts';
-import type { Prepared } from './workspace.ts';
+import type { FilledScenario } from './filled-scenario.ts';
 
 export interface Session {
   id: string;
@@ -32,7 +32,7 @@ export class Runner {
   }
 
   /** Gives the run's id as soon as it has begun. */
-  async start(prepare: () => Promise<Prepared>, wishes: Partial<RunOptions>): Promise<string> {
+  async start(prepare: () => Promise<FilledScenario>, wishes: Partial<RunOptions>): Promise<string> {
     if (this.#busy) throw new UsageError('a run is already under way', 'wait for it, or cancel it');
     const views = new Views(this.screen, this.request.parsed.flags);
     const begun = prepare().then((prepared) => this.#begin(prepared, wishes, views));
@@ -51,7 +51,11 @@ export class Runner {
     await this.#busy;
   }
 
-  async #begin({ choice, program, options }: Prepared, wishes: Partial<RunOptions>, views: Views): Promise<Session> {
+  async #begin(
+    { choice, program, options }: FilledScenario,
+    wishes: Partial<RunOptions>,
+    views: Views,
+  ): Promise<Session> {
     await views.open(program.name, true);
     if (this.#isClosing) throw new UsageError('scc is stopping');
     const controller = new RunController(program, {

@@ -3,28 +3,17 @@ import { parse, resolve } from 'node:path';
 import type { Entry, Program } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { chooseEntry } from '../../../runtime/engine/start/entry.ts';
-import type { GivenInput, RunOptions } from '../../../runtime/options.ts';
 import { UsageError } from '../../../values/errors.ts';
 import { type Field, type FormValues, problemWith } from '../../model/field.ts';
 import { formFields } from '../../model/form.ts';
 import { formRunOptions, type ViewRequest } from '../../model/request.ts';
 import { openScenario, type Scenario, type ScenarioChoice } from '../../model/scenario.ts';
 import type { Choice, Filled, ScenarioView, Start } from '../api.ts';
+import type { FilledScenario } from './filled-scenario.ts';
 import type { Memory } from './memory.ts';
+import { rehearse } from './rehearsal.ts';
 import { definitionsOf, outlineOf } from './views/outline.ts';
 import { problemsOf } from './views/problems.ts';
-import { type Rehearsal, rehearse } from './views/rehearsal.ts';
-
-/** A scenario with its form filled in. */
-export interface Prepared {
-  choice: Choice;
-  scenario: Scenario;
-  program: Program;
-  options: RunOptions;
-  rehearsal: Rehearsal;
-  /** All of the command line's inputs, those that replace a defined variable too. */
-  given: GivenInput[];
-}
 
 const SHOWN_FLAGS = ['dry-run', 'local', 'limit', 'only', 'skip', 'resume', 'from', 'accept-new-host-keys'];
 
@@ -85,7 +74,7 @@ export class Workspace {
     };
   }
 
-  async prepare({ values, ...wanted }: Filled, read: 'afresh' | 'as last read'): Promise<Prepared> {
+  async prepare({ values, ...wanted }: Filled, read: 'afresh' | 'as last read'): Promise<FilledScenario> {
     const scenario = await this.#open(wanted, read);
     const { program, diagnostics, file } = scenario;
     if (!program) {

@@ -3,7 +3,7 @@ import { showText } from '../../../../compiler/emit/show.ts';
 import type { Binding, Expr, Input } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
 import { allExpressions, inputsOf, isGenerator } from '../../../../program/walk.ts';
-import type { Frame } from '../../../../runtime/engine/frame.ts';
+import type { VariableScope } from '../../../../runtime/engine/scope.ts';
 import { chooseEntry } from '../../../../runtime/engine/start/entry.ts';
 import { givenValue } from '../../../../runtime/inputs/given.ts';
 import { UnknownValue } from '../../../../values/context.ts';
@@ -12,7 +12,7 @@ import { toText } from '../../../../values/text.ts';
 import type { Value } from '../../../../values/value.ts';
 import { secretNames } from '../../../model/secret-names.ts';
 import type { Variable, VariableGroup } from '../../api.ts';
-import type { Prepared } from '../workspace.ts';
+import type { FilledScenario } from '../filled-scenario.ts';
 import { hiderFor, unlifted } from './hide.ts';
 import { sourceOf } from './outline.ts';
 
@@ -26,7 +26,7 @@ export async function variablesOf({
   options,
   rehearsal,
   given,
-}: Prepared): Promise<VariableGroup[]> {
+}: FilledScenario): Promise<VariableGroup[]> {
   const program = scenario.checked ?? emitted;
   const entry = chooseEntry(program, options.entry);
   const own = entry.body.action === 'sequence' ? entry.body.variables : [];
@@ -72,7 +72,7 @@ export async function variablesOf({
       .map(({ name, value, at }) =>
         describe({ name, value, origin: at ? sourceOf(scenario, at) : '', read: () => read(name), beside: bindings }),
       );
-  const inScope = ({ scope }: Frame, bindings: Binding[]): Variable[] => bound(bindings, (name) => scope.get(name));
+  const inScope = (scope: VariableScope, bindings: Binding[]): Variable[] => bound(bindings, (name) => scope.get(name));
 
   const withOverride = (variable: Variable): Variable => ({
     ...variable,
@@ -87,12 +87,12 @@ export async function variablesOf({
     { title: 'Inputs', variables: inputs.map(input) },
     {
       title: 'Defined',
-      variables: [...inScope(run.root, program.variables).map(withOverride), ...inScope(frame, own)],
+      variables: [...inScope(run.root.scope, program.variables).map(withOverride), ...inScope(frame.scope, own)],
     },
     { title: 'Environment', variables: bound(program.env, (name) => run.root.env.get(name, options.env)) },
-    ...hosts.map(({ name, frame, definition }) => ({
+    ...hosts.map(({ name, variables, definition }) => ({
       title: `Host ${name}`,
-      variables: inScope(frame, (written.get(definition.name) ?? definition).variables),
+      variables: inScope(variables, (written.get(definition.name) ?? definition).variables),
     })),
   ].filter(({ variables }) => variables.length > 0);
 }

@@ -1,18 +1,20 @@
-import { SHORTEST_SOUGHT } from '../../../../compiler/resolve/show/secrets.ts';
-import type { Binding, Entry, Input, Program } from '../../../../program/index.ts';
-import { acceptInput } from '../../../../runtime/engine/call.ts';
-import { calleeFrame, type Frame } from '../../../../runtime/engine/frame.ts';
-import { valueIn } from '../../../../runtime/engine/frame-values.ts';
-import { availablePasswords } from '../../../../runtime/engine/host-target.ts';
-import { Run } from '../../../../runtime/engine/run-state.ts';
-import { loadFileEnv } from '../../../../runtime/engine/start/file-env.ts';
-import { givenValue } from '../../../../runtime/inputs/given.ts';
-import type { RunOptions } from '../../../../runtime/options.ts';
-import { UnknownValue } from '../../../../values/context.ts';
-import { RunError } from '../../../../values/errors.ts';
-import { loadFormats } from '../../../../values/formats.ts';
-import type { Value } from '../../../../values/value.ts';
-import { secretNames } from '../../../model/secret-names.ts';
+import { SHORTEST_SOUGHT } from '../../../compiler/resolve/show/secrets.ts';
+import type { Binding, Entry, Input, Program } from '../../../program/index.ts';
+import { prepareAction } from '../../../runtime/actions/index.ts';
+import { createRun } from '../../../runtime/engine/create-run.ts';
+import { calleeFrame, type Frame, type Run } from '../../../runtime/engine/frame.ts';
+import { valueIn } from '../../../runtime/engine/frame-values.ts';
+import { availablePasswords } from '../../../runtime/engine/host-target.ts';
+import { loadFileEnv } from '../../../runtime/engine/start/file-env.ts';
+import { acceptInput } from '../../../runtime/engine/steps/call.ts';
+import { givenValue } from '../../../runtime/inputs/given.ts';
+import type { RunOptions } from '../../../runtime/options.ts';
+import { plan } from '../../../runtime/performers/plan.ts';
+import { UnknownValue } from '../../../values/context.ts';
+import { RunError } from '../../../values/errors.ts';
+import { loadFormats } from '../../../values/formats.ts';
+import type { Value } from '../../../values/value.ts';
+import { secretNames } from '../../model/secret-names.ts';
 
 export interface Rehearsal {
   run: Run;
@@ -26,7 +28,7 @@ export interface Rehearsal {
  */
 export async function rehearse(program: Program, { body }: Entry, options: RunOptions): Promise<Rehearsal> {
   await loadFormats(program);
-  const run = new Run(program, { ...options, dryRun: true });
+  const run = createRun(program, options, { performer: plan, prepareAction });
   const frame = calleeFrame(run.root);
   declare(run.root, program);
   if (body.action === 'sequence') declare(frame, body);
@@ -37,7 +39,7 @@ export async function rehearse(program: Program, { body }: Entry, options: RunOp
   const secrets = values.filter((value) => typeof value === 'string').filter(({ length }) => length >= SHORTEST_SOUGHT);
   run.addSecret(secrets);
   for (const host of [run.inventory.defaultHost, ...run.inventory.named])
-    await tolerantly(() => availablePasswords(host));
+    await tolerantly(() => availablePasswords(host, run));
   return { run, frame, secrets };
 }
 

@@ -1,11 +1,11 @@
-import type { Call, Input } from '../../program/index.ts';
-import { UnknownValue } from '../../values/context.ts';
-import { convertInput } from '../../values/input.ts';
-import type { Value } from '../../values/value.ts';
-import { calleeFrame, type Frame } from './frame.ts';
-import { declareAll, knownValueIn, valueIn, withEnv } from './frame-values.ts';
-import { type Outcome, stopsRun } from './outcome.ts';
-import { runSteps } from './steps.ts';
+import type { Call, Input } from '../../../program/index.ts';
+import { UnknownValue } from '../../../values/context.ts';
+import { convertInput } from '../../../values/input.ts';
+import type { Value } from '../../../values/value.ts';
+import { calleeFrame, type Frame } from '../frame.ts';
+import { declareAll, knownValueIn, valueIn, withEnv } from '../frame-values.ts';
+import { type Outcome, stopsRun } from '../outcome.ts';
+import { runSteps } from './list.ts';
 
 /** Checks a value against its declaration, and masks it if it is a secret. */
 export function acceptInput(input: Input, value: Value, { run }: Frame): Value {

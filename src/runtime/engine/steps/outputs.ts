@@ -1,11 +1,18 @@
-import type { Capture, Extraction, Step, Stream } from '../../program/index.ts';
-import { UnknownValue } from '../../values/context.ts';
-import { fromText } from '../../values/convert.ts';
-import { RunError } from '../../values/errors.ts';
-import { toText } from '../../values/text.ts';
-import type { Table, Value } from '../../values/value.ts';
-import type { Frame } from './frame.ts';
-import { valueIn } from './frame-values.ts';
+import type { Capture, Extraction, Step, Stream } from '../../../program/index.ts';
+import { UnknownValue } from '../../../values/context.ts';
+import { fromText } from '../../../values/convert.ts';
+import { RunError } from '../../../values/errors.ts';
+import { toText } from '../../../values/text.ts';
+import type { Table, Value } from '../../../values/value.ts';
+import type { Frame } from '../frame.ts';
+import { valueIn } from '../frame-values.ts';
+
+/** The variables that a step takes from outside the run: from an output, or from an answer. */
+export const capturedBy = ({ body, capture, extract = [] }: Step): { name: string; secret?: boolean }[] => [
+  ...(capture ? [capture] : []),
+  ...extract,
+  ...(body.action === 'prompt' ? [body.input] : []),
+];
 
 /** The variables that one attempt at a step captures, extracts or sets. */
 export class Outputs {
@@ -37,12 +44,9 @@ export class Outputs {
     for (const extraction of extract) this.#extract(extraction, toText(value));
   }
 
-  /** For a step that a dry run passes over. */
+  /** For a step that was passed over, or that failed in a run that goes on. */
   markUnknown(): void {
-    const { capture, extract = [], body } = this.step;
-    const ownNames = body.action === 'prompt' ? [body.input] : [];
-    for (const { name } of [...(capture ? [capture] : []), ...extract, ...ownNames])
-      this.frame.scope.assign(name, new UnknownValue(name));
+    for (const { name } of capturedBy(this.step)) this.frame.scope.assign(name, new UnknownValue(name));
   }
 
   #take({ name, as = 'string', secret }: Capture, text: string): void {

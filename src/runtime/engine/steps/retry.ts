@@ -1,31 +1,30 @@
-import type { Retry } from '../../program/index.ts';
-import { toDuration } from '../../values/convert.ts';
-import { describe } from '../../values/describe.ts';
-import { toCount, toFactor, toFraction } from '../../values/settings.ts';
+import type { Retry } from '../../../program/index.ts';
+import { toDuration } from '../../../values/convert.ts';
+import { describe } from '../../../values/describe.ts';
+import { toCount, toFactor, toFraction } from '../../../values/settings.ts';
+import { builtinKey, type Frame } from '../frame.ts';
+import { holds, optionIn } from '../frame-values.ts';
+import { combine, failed, type Outcome, recordOf, stopsRun } from '../outcome.ts';
 import { runAttempt } from './attempt.ts';
-import { builtinKey, type Frame } from './frame.ts';
-import { holds, optionIn } from './frame-values.ts';
-import { errorValue } from './handlers.ts';
-import { combine, failed, type Outcome, recordOf, stopsRun } from './outcome.ts';
-import type { Progress } from './progress.ts';
+import { errorValue } from './cleanup.ts';
+import { runSteps } from './list.ts';
+import type { StepProgress } from './progress.ts';
 import { pause } from './signals.ts';
-import { runSteps } from './steps.ts';
 
-export async function runWithRetry(progress: Progress, retry: Retry, frame: Frame): Promise<Outcome> {
+export async function runWithRetry(progress: StepProgress, retry: Retry, frame: Frame): Promise<Outcome> {
   const attempts = optionIn(frame, retry.attempts, toCount, 'attempts') ?? 1;
   const scope = frame.scope.inner();
-  const { journal, replay } = frame.run;
+  const { observers, earlierRun } = frame.run;
   // Attempts that an earlier run used up do not count against this one.
   let spent = 0;
   for (let attempt = 1; ; attempt++) {
     // The id tells the attempts of a step from those of a step around it.
-    const trail = attempt > 1 ? `${frame.trail}~${progress.step.id}#${attempt}` : frame.trail;
-    const here: Frame = { ...frame, scope, trail };
-    const key = progress.step.id + here.trail;
-    const isSpent = replay?.history.retried.has(key);
+    const keySuffix = attempt > 1 ? `${frame.keySuffix}~${progress.step.id}#${attempt}` : frame.keySuffix;
+    const here: Frame = { ...frame, scope, keySuffix };
+    const isSpent = earlierRun?.wasRetried(progress.step, here);
     scope.declare(builtinKey('attempt'), attempt);
-    const tried: Frame = isSpent ? { ...here, past: 'done' } : here;
-    const outcome = judge(await runAttempt(progress, tried), retry, tried, progress);
+    const tried: Frame = isSpent ? { ...here, replayed: 'done' } : here;
+    const outcome = applyUntil(await runAttempt(progress, tried), retry, tried, progress);
     const [fault = { message: 'the attempt failed' }] = outcome.faults;
     const isLast = attempt - spent >= attempts;
     if (isSpent) spent++;
@@ -33,7 +32,7 @@ export async function runWithRetry(progress: Progress, retry: Retry, frame: Fram
 
     const delayMs = isSpent ? 0 : delayAfter(attempt - spent, retry, here);
     if (!isSpent) {
-      journal.write({ type: 'retried', key });
+      for (const observer of observers) observer.attemptRetried?.(progress.step, here);
       const counts = { attempt, attempts: attempts + spent };
       void frame.run.emit({ type: 'retry', step: progress.ref, ...counts, delayMs, error: fault });
     }
@@ -48,18 +47,19 @@ export async function runWithRetry(progress: Progress, retry: Retry, frame: Fram
   }
 }
 
+const mayRetry = ({ run, replayed }: Frame): boolean => run.performer.recoversFromFailure && !replayed;
+
 function triesAgain({ faults: [fault], exit }: Outcome, { when }: Retry, frame: Frame): boolean {
-  if (!fault || exit !== undefined || frame.signal.aborted || frame.run.options.dryRun || frame.past) return false;
+  if (!fault || exit !== undefined || frame.signal.aborted || !mayRetry(frame)) return false;
   // The command may have run to its end, or may still be running.
   if (fault.isOutcomeUnknown) return false;
   return !when || fault.isUnmet || holds(frame, when);
 }
 
 /** Binds `result`, and fails a success that does not yet meet `until`. */
-function judge(outcome: Outcome, { until }: Retry, frame: Frame, { ref }: Progress): Outcome {
+function applyUntil(outcome: Outcome, { until }: Retry, frame: Frame, { ref }: StepProgress): Outcome {
   frame.scope.declare(builtinKey('result'), recordOf(outcome));
-  if (outcome.status !== 'ok' || !until || frame.run.options.dryRun || frame.past || holds(frame, until))
-    return outcome;
+  if (outcome.status !== 'ok' || !until || !mayRetry(frame) || holds(frame, until)) return outcome;
   const fault = { message: `\`${describe(until)}\` is still false`, step: ref, isUnmet: true };
   return { ...outcome, status: 'failed', faults: [fault] };
 }

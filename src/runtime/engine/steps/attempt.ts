@@ -1,16 +1,16 @@
-import { RunError } from '../../values/errors.ts';
-import { toTimeout } from '../../values/settings.ts';
+import { RunError } from '../../../values/errors.ts';
+import { toTimeout } from '../../../values/settings.ts';
+import type { Frame } from '../frame.ts';
+import { optionIn } from '../frame-values.ts';
+import { failed, type Outcome } from '../outcome.ts';
 import { runBody } from './body.ts';
-import type { Frame } from './frame.ts';
-import { optionIn } from './frame-values.ts';
-import { failed, type Outcome } from './outcome.ts';
-import type { Progress } from './progress.ts';
+import type { StepProgress } from './progress.ts';
 import { startTimer, withAbort } from './signals.ts';
 
 const TIMEOUT_EXIT_CODE = 124;
 
 /** A step's body, within its `timeout`. */
-export async function runAttempt(progress: Progress, frame: Frame): Promise<Outcome> {
+export async function runAttempt(progress: StepProgress, frame: Frame): Promise<Outcome> {
   const run = (here: Frame): Promise<Outcome> => runBody(progress, here).catch((error) => failed(error, progress.ref));
   const timeoutMs = optionIn(frame, progress.step.timeout, toTimeout, 'timeout');
   if (timeoutMs === undefined) return run(frame);

@@ -2,51 +2,59 @@ import { setMaxListeners } from 'node:events';
 import { homedir } from 'node:os';
 import { createLocalFiles } from '../../files/local-files.ts';
 import type { LocalFiles } from '../../files/source.ts';
-import type { Program } from '../../program/index.ts';
+import type { Expr, Program } from '../../program/index.ts';
 import { Masker } from '../../values/secrets/masker.ts';
 import { isSecretEnv } from '../../values/secrets/names.ts';
 import { isTable, type Value } from '../../values/value.ts';
-import { type EnvEntries, Environment } from '../env/environment.ts';
+import { Environment } from '../env/environment.ts';
 import type { LogLevel, RunEvent, StepRun } from '../events.ts';
 import type { Machine, Machines } from '../hosts/machine.ts';
 import { createMachines } from '../hosts/machines.ts';
-import { Journal } from '../journal/journal.ts';
-import type { Replay } from '../journal/resume/replay.ts';
-import type { Ask, GivenInput, RunOptions } from '../options.ts';
-import type { Frame } from './frame.ts';
-import { Inventory } from './inventory.ts';
+import type { Ask, EngineOptions, GivenInput } from '../options.ts';
+import type { ProviderServices } from './action-context.ts';
+import type { EarlierRun } from './earlier-run.ts';
+import { type Frame, hostFrame, type Run } from './frame.ts';
+import { fillerOf } from './frame-values.ts';
+import type { RunInventory } from './host.ts';
+import { createInventory } from './inventory.ts';
 import { maskEvent } from './mask-event.ts';
-import { Scope } from './scope.ts';
+import type { RunObserver } from './observer.ts';
+import type { Performer } from './performer.ts';
+import type { RunPosition } from './position.ts';
+import { VariableScope } from './scope.ts';
 
 const PASSWORD_VARIABLES = ['SCC_PASSWORD', 'SCC_SUDO_PASSWORD', 'SCC_PASSPHRASE'];
 
-/** What all the steps of one run share. */
-export class Run {
-  readonly masker = new Masker();
-  readonly journal = new Journal(this);
-  /** Set when this run continues an earlier one. */
-  replay: Replay | undefined;
+/** What the engine is given, so that it knows no action and no performer by name. */
+type RunParts = Pick<Run, 'performer' | 'prepareAction'>;
+
+export const createRun = (program: Program, options: EngineOptions, parts: RunParts): Run =>
+  new ActiveRun(program, options, parts.performer, parts.prepareAction);
+
+class ActiveRun implements Run {
+  readonly observers: RunObserver[] = [];
+  earlierRun: EarlierRun | undefined;
   readonly signal: AbortSignal;
   readonly abandon: AbortSignal;
   readonly home: string;
   readonly ask: Ask | undefined;
+  readonly masker = new Masker();
   readonly files: LocalFiles;
   readonly machines: Machines;
-  readonly inventory: Inventory;
-  /** The file's own scope and env. */
+  readonly inventory: RunInventory;
+  readonly providerServices: ProviderServices;
   readonly root: Frame;
-  /** Ids of the steps that `--only` and `--skip` leave out, and which flag did. */
   readonly leftOut = new Map<string, string>();
-  /** Run when all steps and handlers have ended, last first, while connections are still open. */
   readonly closers: (() => Promise<void>)[] = [];
-  /** Set when the scenario has a `lock` to take on each host. */
   lock: ((machine: Machine) => Promise<void>) | undefined;
-  /** A dry run has passed over a step with effects. */
-  hasPlanned = false;
+  hasUnmadeChanges = false;
+  readonly #callCounts = new Map<Expr, Map<string, number>>();
 
   constructor(
     readonly program: Program,
-    readonly options: RunOptions,
+    readonly options: EngineOptions,
+    readonly performer: Performer,
+    readonly prepareAction: Run['prepareAction'],
   ) {
     const { cwd, env, folder, payload, knownHosts, acceptNewHostKeys } = options;
     this.signal = options.signal ?? new AbortController().signal;
@@ -65,16 +73,16 @@ export class Run {
       log: (level, message, host) => void this.emit({ type: 'log', level, message, host }),
       abandon: this.abandon,
     });
-    const entries: EnvEntries = new Map();
     this.root = {
       run: this,
-      scope: new Scope(),
-      env: new Environment(entries),
+      scope: new VariableScope(),
+      env: new Environment(new Map()),
       signal: this.signal,
       role: 'step',
-      trail: '',
+      keySuffix: '',
     };
-    this.inventory = new Inventory(this.root);
+    this.inventory = createInventory(this);
+    this.providerServices = providerServicesOf(this);
     for (const [name, value] of Object.entries(env)) this.noteEnv(name, value ?? '');
     for (const name of PASSWORD_VARIABLES) this.addSecret(env[name]);
     this.addSecret(options.secrets);
@@ -88,14 +96,12 @@ export class Run {
     void this.emit({ type: 'log', level, message, step });
   }
 
-  /** Weakest first. */
   givenInputs(): GivenInput[] {
-    return [...(this.replay?.inputs ?? []), ...(this.options.inputs ?? [])];
+    return [...(this.earlierRun?.inputs ?? []), ...(this.options.inputs ?? [])];
   }
 
-  /** Whether this run leaves the step alone, because of a filter or because an earlier run has been past it. */
   omits(id: string): boolean {
-    return this.leftOut.has(id) || this.replay?.history.pastAround(id, '') !== undefined;
+    return this.leftOut.has(id) || this.earlierRun?.covers(id) === true;
   }
 
   addSecret(value: Value): void {
@@ -104,12 +110,30 @@ export class Run {
       this.masker.add(String(value));
   }
 
-  /** Masks the value if its name marks it as a secret, and gives it back. */
   noteEnv(name: string, value: string): string {
     if (isSecretEnv(name, value, this.program.secretEnv)) this.masker.add(value);
     return value;
   }
+
+  countCall(call: Expr, { host, keySuffix }: RunPosition): number {
+    const counts = this.#callCounts.get(call) ?? new Map<string, number>();
+    const place = `${host?.name ?? ''} ${keySuffix}`;
+    const count = (counts.get(place) ?? 0) + 1;
+    this.#callCounts.set(call, counts.set(place, count));
+    return count;
+  }
 }
+
+const providerServicesOf = (run: Run): ProviderServices => ({
+  program: run.program,
+  inventory: run.inventory,
+  machines: run.machines,
+  cwd: run.options.cwd,
+  runsHostsLocally: run.options.local === true,
+  filler: (host) => fillerOf(host ? hostFrame(host, run) : run.root),
+  atRunEnd: (work) => run.closers.push(() => work(run.abandon)),
+  log: (level, message) => run.log(level, message),
+});
 
 function oneAtATime(ask: Ask): Ask {
   let last: Promise<unknown> = Promise.resolve();

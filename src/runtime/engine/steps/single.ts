@@ -1,32 +1,37 @@
 import { posix } from 'node:path';
-import type { Step } from '../../program/index.ts';
-import { isAction, runsOnHost } from '../../program/walk.ts';
-import { UnknownValue } from '../../values/context.ts';
-import { asCondition } from '../../values/operators.ts';
-import type { Table } from '../../values/value.ts';
+import type { Step } from '../../../program/index.ts';
+import { isAction, runsOnHost } from '../../../program/walk.ts';
+import { UnknownValue } from '../../../values/context.ts';
+import { asCondition } from '../../../values/operators.ts';
+import type { Table } from '../../../values/value.ts';
+import type { Frame } from '../frame.ts';
+import { knownValueIn, textIn, withEnv, withVariables } from '../frame-values.ts';
+import { combine, failed, type Outcome, skipped } from '../outcome.ts';
 import { runAttempt } from './attempt.ts';
-import type { Frame } from './frame.ts';
-import { knownValueIn, textIn, withEnv, withVariables } from './frame-values.ts';
-import { runHandlers } from './handlers.ts';
-import { combine, failed, type Outcome, skipped } from './outcome.ts';
-import { Progress } from './progress.ts';
-import { runSteps } from './steps.ts';
+import { runCleanup } from './cleanup.ts';
+import { runSteps } from './list.ts';
+import { observeStep } from './observed.ts';
+import { StepProgress } from './progress.ts';
+import { runWithRetry } from './retry.ts';
 
-/** A step on one host and in one iteration: its variables, condition, attempts and handlers. */
-export const runOnce = (step: Step, outer: Frame, seeScope?: (frame: Frame) => void): Promise<Outcome> =>
-  outer.run.journal.step(step, outer, (frame) => runShare(step, frame, seeScope));
+/**
+ * A step on one host and in one iteration: its variables, condition, attempts and cleanup.
+ * `onVariables` gets the frame that holds the step's own variables, which a loop's `until` may read.
+ */
+export const runSingle = (step: Step, outer: Frame, onVariables?: (frame: Frame) => void): Promise<Outcome> =>
+  observeStep(step, outer, (frame) => runPhases(step, frame, onVariables));
 
-async function runShare(step: Step, outer: Frame, seeScope?: (frame: Frame) => void): Promise<Outcome> {
-  const progress = new Progress(step, outer);
+async function runPhases(step: Step, outer: Frame, onVariables?: (frame: Frame) => void): Promise<Outcome> {
+  const progress = new StepProgress(step, outer);
   let frame: Frame = { ...outer, parent: progress.ref, role: 'step' };
   let condition: boolean | UnknownValue;
   try {
     frame = withVariables(frame, step.variables);
-    seeScope?.(frame);
+    onVariables?.(frame);
     condition = conditionOf(step, frame);
-    if (!condition && step.else) frame = enter(step, frame);
+    if (!condition && step.else) frame = withEnvAndCwd(step, frame);
   } catch (error) {
-    // It never began, and its handlers would read variables that are not bound.
+    // It never began, and its cleanup would read variables that are not bound.
     const outcome = failed(error, progress.ref);
     progress.finish(outcome);
     return outcome;
@@ -34,23 +39,21 @@ async function runShare(step: Step, outer: Frame, seeScope?: (frame: Frame) => v
   if (!condition) return runElse(progress, frame);
   if (condition instanceof UnknownValue) {
     frame = { ...frame, uncertain: true };
-    if (!frame.past) frame.run.log('info', `whether this runs depends on ${condition.variable}`, progress.ref);
+    if (!frame.replayed) frame.run.log('info', `whether this runs depends on ${condition.variable}`, progress.ref);
   }
   let outcome: Outcome;
   try {
-    frame = enter(step, frame);
-    if (frame.run.lock && !frame.past && isAction(step.body) && runsOnHost(step.body))
+    frame = withEnvAndCwd(step, frame);
+    if (frame.run.lock && !frame.replayed && isAction(step.body) && runsOnHost(step.body))
       await frame.run.lock((frame.host ?? frame.run.inventory.defaultHost).machine);
-    outcome = step.retry
-      ? await (await import('./retry.ts')).runWithRetry(progress, step.retry, frame)
-      : await runAttempt(progress, frame);
+    outcome = step.retry ? await runWithRetry(progress, step.retry, frame) : await runAttempt(progress, frame);
     if (condition instanceof UnknownValue && step.else)
       outcome = combine([outcome, await runSteps(step.else, { ...frame, role: 'else' })]);
   } catch (error) {
     outcome = failed(error, progress.ref);
   }
-  outcome = frame.run.replay?.amend(progress, outcome) ?? outcome;
-  return conclude(progress, explain(step, outcome, frame), frame);
+  outcome = frame.run.earlierRun?.restoreFailure(progress.ref, outcome) ?? outcome;
+  return conclude(progress, withErrorMessage(step, outcome, frame), frame);
 }
 
 function conditionOf({ when }: Step, frame: Frame): boolean | UnknownValue {
@@ -59,7 +62,7 @@ function conditionOf({ when }: Step, frame: Frame): boolean | UnknownValue {
   return value instanceof UnknownValue ? value : asCondition(value, when);
 }
 
-async function runElse(progress: Progress, frame: Frame): Promise<Outcome> {
+async function runElse(progress: StepProgress, frame: Frame): Promise<Outcome> {
   const { step } = progress;
   const outcome = skipped('its condition is false');
   progress.finish(outcome);
@@ -69,7 +72,7 @@ async function runElse(progress: Progress, frame: Frame): Promise<Outcome> {
   return { ...other, record: { outputs }, status: other.faults.length > 0 ? 'failed' : 'skipped' };
 }
 
-function enter({ env, cwd }: Step, outer: Frame): Frame {
+function withEnvAndCwd({ env, cwd }: Step, outer: Frame): Frame {
   const frame = env ? withEnv(outer, outer.env.forStep(env.map(({ name }) => name)), env) : outer;
   if (!cwd) return frame;
   const folder = textIn(frame, cwd);
@@ -77,7 +80,7 @@ function enter({ env, cwd }: Step, outer: Frame): Frame {
 }
 
 /** Puts the author's `error_message` in front of the cause. */
-function explain({ errorMessage }: Step, outcome: Outcome, frame: Frame): Outcome {
+function withErrorMessage({ errorMessage }: Step, outcome: Outcome, frame: Frame): Outcome {
   const [first, ...rest] = outcome.faults;
   if (!errorMessage || !first || frame.run.signal.aborted) return outcome;
   try {
@@ -87,10 +90,10 @@ function explain({ errorMessage }: Step, outcome: Outcome, frame: Frame): Outcom
   }
 }
 
-async function conclude(progress: Progress, outcome: Outcome, frame: Frame): Promise<Outcome> {
+async function conclude(progress: StepProgress, outcome: Outcome, frame: Frame): Promise<Outcome> {
   const { step } = progress;
   progress.finish(outcome, outcome.status === 'failed' && step.allowFailure && !frame.signal.aborted);
-  const handled = await runHandlers(step, outcome, frame);
+  const handled = await runCleanup(step, outcome, frame);
   if (handled.status !== outcome.status) progress.record(handled);
   return handled;
 }

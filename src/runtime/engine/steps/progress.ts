@@ -1,17 +1,18 @@
-import type { Step } from '../../program/index.ts';
-import { canonicalName } from '../../program/name.ts';
-import { isAction, runsOnHost } from '../../program/walk.ts';
-import { UnknownValue } from '../../values/context.ts';
-import type { StepRun } from '../events.ts';
-import type { Frame } from './frame.ts';
-import { type Outcome, recordOf } from './outcome.ts';
-import { recordKey } from './scope.ts';
+import type { Step } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { isAction, runsOnHost } from '../../../program/walk.ts';
+import { UnknownValue } from '../../../values/context.ts';
+import type { StepRun } from '../../events.ts';
+import type { Frame } from '../frame.ts';
+import { type Outcome, recordOf } from '../outcome.ts';
+import { type Replayed, stepKey } from '../position.ts';
+import { recordKey } from '../scope.ts';
 
 /** Tells the views, and later steps, how one run of a step goes. */
-export class Progress {
+export class StepProgress {
   readonly ref: StepRun;
   /** Set for a step that a resumed run does not perform. */
-  past: Frame['past'];
+  replayed: Replayed | undefined;
   readonly #began = Date.now();
   #hasStarted = false;
 
@@ -21,9 +22,9 @@ export class Progress {
   ) {
     const { id, label, name, at, body, hosts } = step;
     const isOnServer = !hosts && isAction(body) && runsOnHost(body);
-    this.past = frame.past;
+    this.replayed = frame.replayed;
     this.ref = {
-      key: id + frame.trail,
+      key: stepKey(step, frame),
       id,
       parent: frame.parent?.key,
       label,
@@ -50,15 +51,15 @@ export class Progress {
     const exitCode = typeof record?.exit_code === 'number' ? record.exit_code : undefined;
     const durationMs = Date.now() - this.#began;
     const facts = { status, durationMs, exitCode, changed, reason, error: faults[0], allowed: allowed || undefined };
-    const shown = this.past
-      ? { status: 'skipped' as const, durationMs, reason: this.#whyPast(outcome, allowed) }
+    const shown = this.replayed
+      ? { status: 'skipped' as const, durationMs, reason: this.#whyReplayed(outcome, allowed) }
       : facts;
     void this.frame.run.emit({ type: 'step_finished', step: this.ref, ...shown });
     this.record(outcome);
   }
 
-  #whyPast({ status, reason }: Outcome, allowed?: boolean): string | undefined {
-    if (this.past === 'over') return 'the run resumes after it';
+  #whyReplayed({ status, reason }: Outcome, allowed?: boolean): string | undefined {
+    if (this.replayed === 'bypassed') return 'the run resumes after it';
     if (status === 'failed') return `it failed in the earlier run${allowed ? ', which was allowed' : ''}`;
     return status === 'skipped' ? reason : 'done in the earlier run';
   }

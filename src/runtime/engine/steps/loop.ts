@@ -1,26 +1,26 @@
-import type { Expr, Loop, Step } from '../../program/index.ts';
-import { MAX_MATRIX_SIZE } from '../../program/limits.ts';
-import { UnknownValue } from '../../values/context.ts';
-import { describe } from '../../values/describe.ts';
-import { RunError } from '../../values/errors.ts';
-import { toCount } from '../../values/settings.ts';
-import { toText } from '../../values/text.ts';
-import { isTable, type Table, type Value } from '../../values/value.ts';
-import type { Environment } from '../env/environment.ts';
-import { builtinKey, type Frame, withPrefix } from './frame.ts';
-import { holds, optionIn, valueIn, withVariables } from './frame-values.ts';
-import { runOnce } from './once.ts';
-import { combine, failed, type Outcome, stopsRun } from './outcome.ts';
+import type { Expr, Loop, Step } from '../../../program/index.ts';
+import { MAX_MATRIX_SIZE } from '../../../program/limits.ts';
+import { UnknownValue } from '../../../values/context.ts';
+import { describe } from '../../../values/describe.ts';
+import { RunError } from '../../../values/errors.ts';
+import { toCount } from '../../../values/settings.ts';
+import { toText } from '../../../values/text.ts';
+import { isTable, type Table, type Value } from '../../../values/value.ts';
+import type { Environment } from '../../env/environment.ts';
+import { builtinKey, type Frame, withPrefix } from '../frame.ts';
+import { holds, optionIn, showUnknown, valueIn, withVariables } from '../frame-values.ts';
+import { combine, failed, type Outcome, stopsRun } from '../outcome.ts';
 import { runPool } from './pool.ts';
-import { runSpread, type Share } from './spread.ts';
+import { type Repetition, runRepeated } from './repeated.ts';
+import { runSingle } from './single.ts';
 
-interface Iteration extends Share {
+interface Iteration extends Repetition {
   values: (Value | UnknownValue)[];
   shown: string;
 }
 
 export function runLoop(step: Step, loop: Loop, outer: Frame): Promise<Outcome> {
-  return runSpread(step, outer, async (around) => {
+  return runRepeated(step, outer, async (around) => {
     const frame = withVariables(around, loop.variables);
     const names = loop.over === 'items' ? loop.as : loop.axes.map(({ name }) => name);
     const iterations = iterationsOf(loop, names, frame);
@@ -34,8 +34,15 @@ export function runLoop(step: Step, loop: Loop, outer: Frame): Promise<Outcome> 
       const unknown = iteration.values.find((value) => value instanceof UnknownValue);
       scope.declare(builtinKey('loop'), unknown ?? { index, first: index === 0, last: index === count - 1, count });
       const prefix = atOnce > 1 ? withPrefix(frame, iteration.shown) : frame.prefix;
-      let here: Frame = { ...frame, scope, env, trail: `${frame.trail}[${index}]`, item: iteration.shown, prefix };
-      const outcome = await runOnce(step, here, (withOwnVariables) => {
+      let here: Frame = {
+        ...frame,
+        scope,
+        env,
+        keySuffix: `${frame.keySuffix}[${index}]`,
+        item: iteration.shown,
+        prefix,
+      };
+      const outcome = await runSingle(step, here, (withOwnVariables) => {
         here = withOwnVariables;
       });
       iteration.outcome = outcome;
@@ -73,9 +80,7 @@ function iterationsOf(loop: Loop, names: string[], frame: Frame): Iteration[] {
     }));
   } catch (error) {
     if (!(error instanceof UnknownValue)) throw error;
-    return [
-      { identity: {}, values: names.map((name) => new UnknownValue(name)), shown: `<unknown: ${error.variable}>` },
-    ];
+    return [{ identity: {}, values: names.map((name) => new UnknownValue(name)), shown: showUnknown(error.variable) }];
   }
 }
 

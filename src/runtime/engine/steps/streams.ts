@@ -1,10 +1,10 @@
-import type { Step, Stream } from '../../program/index.ts';
-import { MAX_CAPTURE_BYTES } from '../../program/limits.ts';
-import { textOf } from '../../values/bytes.ts';
-import { RunError } from '../../values/errors.ts';
-import type { Masker } from '../../values/secrets/masker.ts';
-import type { Progress } from './progress.ts';
-import type { Run } from './run-state.ts';
+import type { Step, Stream } from '../../../program/index.ts';
+import { MAX_CAPTURE_BYTES } from '../../../program/limits.ts';
+import { textOf } from '../../../values/bytes.ts';
+import { RunError } from '../../../values/errors.ts';
+import type { Masker } from '../../../values/secrets/masker.ts';
+import type { Run } from '../frame.ts';
+import type { StepProgress } from './progress.ts';
 
 const TAIL_BYTES = 4096;
 
@@ -26,7 +26,7 @@ export class StreamSink {
 
   constructor(
     private readonly stream: Stream,
-    private readonly progress: Progress,
+    private readonly progress: StepProgress,
     private readonly run: Run,
     private readonly stop: (reason: RunError) => void,
   ) {

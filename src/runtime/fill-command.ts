@@ -1,10 +1,10 @@
-import type { CommandAction, Expr, LocalPath } from '../../../program/index.ts';
-import { UnknownValue } from '../../../values/context.ts';
-import { RunError } from '../../../values/errors.ts';
-import { quoteWord, renderScript } from '../../../values/render-script.ts';
-import { toText } from '../../../values/text.ts';
-import type { Job } from '../../hosts/machine.ts';
-import type { ActionContext } from '../context.ts';
+import type { CommandAction, Expr, LocalPath } from '../program/index.ts';
+import { UnknownValue } from '../values/context.ts';
+import { RunError } from '../values/errors.ts';
+import { quoteWord, renderScript } from '../values/render-script.ts';
+import { toText } from '../values/text.ts';
+import type { ActionContext } from './engine/action-context.ts';
+import type { Job } from './hosts/machine.ts';
 
 export interface FilledCommand {
   /** As a person would have typed it. */
@@ -12,10 +12,10 @@ export interface FilledCommand {
   load(): Promise<Pick<Job, 'program' | 'values'>> | Pick<Job, 'program' | 'values'>;
 }
 
-type Written = Pick<CommandAction, 'command' | 'shell' | 'errexit'>;
+type WrittenCommand = Pick<CommandAction, 'command' | 'shell' | 'errexit'>;
 
-export function fillCommand({ command, shell, errexit }: Written, context: ActionContext): FilledCommand {
-  const mask = (text: string): string => context.frame.run.masker.mask(text);
+export function fillCommand({ command, shell, errexit }: WrittenCommand, context: ActionContext): FilledCommand {
+  const mask = (text: string): string => context.masker.mask(text);
   if (command.form === 'file') return scriptFile(command.file, shell, context);
   if (command.form === 'shell') {
     const { code, values, shown } = renderScript(command.script, context.value, mask);

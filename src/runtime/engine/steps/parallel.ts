@@ -1,14 +1,14 @@
-import type { Parallel, Step } from '../../program/index.ts';
-import { toCount } from '../../values/settings.ts';
-import type { Environment } from '../env/environment.ts';
-import { type Frame, withPrefix } from './frame.ts';
-import { optionIn } from './frame-values.ts';
-import { combine, failed, type Outcome, stopsRun } from './outcome.ts';
-import { runStep } from './steps.ts';
+import type { Parallel, Step } from '../../../program/index.ts';
+import { toCount } from '../../../values/settings.ts';
+import type { Environment } from '../../env/environment.ts';
+import { type Frame, withPrefix } from '../frame.ts';
+import { optionIn } from '../frame-values.ts';
+import { combine, failed, type Outcome, stopsRun } from '../outcome.ts';
+import { runStep } from './list.ts';
 
 /** Starts each step once those it needs have finished. After a failure nothing new starts and running steps finish. */
 export async function runParallel({ steps, maxParallel }: Parallel, frame: Frame): Promise<Outcome> {
-  const { dryRun } = frame.run.options;
+  const { goesOnAfterFailure, mostAtOnce } = frame.run.performer;
   const limit = optionIn(frame, maxParallel, toCount, 'max_parallel') ?? steps.length;
   const waiting = new Set(steps);
   const running = new Set<Promise<void>>();
@@ -22,14 +22,14 @@ export async function runParallel({ steps, maxParallel }: Parallel, frame: Frame
     const done = (limit > 1 ? frame.env.apart(run) : run(frame.env)).then((outcome) => {
       running.delete(done);
       finished.set(step.id, outcome);
-      hasStopped ||= stopsRun(outcome) && !dryRun && !frame.past;
+      hasStopped ||= stopsRun(outcome) && !goesOnAfterFailure && !frame.replayed;
     });
     running.add(done);
   };
 
   for (;;) {
     for (const step of waiting) {
-      if (hasStopped || frame.signal.aborted || running.size >= (dryRun ? 1 : limit)) break;
+      if (hasStopped || frame.signal.aborted || running.size >= Math.min(limit, mostAtOnce)) break;
       if (step.needs?.every((id) => finished.has(id)) ?? true) start(step);
     }
     if (running.size === 0) break;

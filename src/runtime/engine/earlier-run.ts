@@ -1,0 +1,41 @@
+import type { Expr, Step } from '../../program/index.ts';
+import type { RunError } from '../../values/errors.ts';
+import type { Value } from '../../values/value.ts';
+import type { StepRun } from '../events.ts';
+import type { GivenInput } from '../options.ts';
+import type { GeneratorCall } from './observer.ts';
+import type { Outcome } from './outcome.ts';
+import type { Replayed, RunPosition } from './position.ts';
+
+export interface ReplayedAction {
+  /** Absent when it is to be shown as an action that runs now. */
+  shownAs?: Replayed;
+  /** Absent when it only sets values, and is performed again to have them back. */
+  outcome?: Outcome;
+}
+
+/**
+ * A resumed run goes through every step again, and asks this first what became of it. Where the answer is undefined,
+ * the earlier run has nothing to say, and the engine does the work.
+ */
+export interface EarlierRun {
+  readonly inputs: GivenInput[];
+  /** What the operator is told as the run starts. */
+  readonly notes: string[];
+
+  /** Whether nothing of this step is left to run, on any host or in any iteration. */
+  covers(stepId: string): boolean;
+  replayStep(step: Step, position: RunPosition): Replayed | undefined;
+  /** Also puts the variables that the action gave back into the position's scope. */
+  replayAction(step: Step, position: RunPosition): ReplayedAction | undefined;
+  /** Whether another attempt followed the one at this position. */
+  wasRetried(step: Step, position: RunPosition): boolean;
+  /** Fails a step that a timeout or a false `until` failed then, which no action in it tells. */
+  restoreFailure(step: StepRun, outcome: Outcome): Outcome;
+
+  generatedValue(generator: GeneratorCall): Value;
+  /** `evaluate` gives today's value, in order to warn of a difference. */
+  evaluatedValue(expr: Expr, position: RunPosition, evaluate: () => Value): { value: Value } | undefined;
+  /** The fault of a step that is still to run, and reads a variable that was not stored. */
+  missingValue(variable: string): RunError;
+}

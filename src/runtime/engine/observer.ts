@@ -1,0 +1,40 @@
+import type { Entry, Expr, Input, Step } from '../../program/index.ts';
+import type { Value } from '../../values/value.ts';
+import type { StepRole } from '../events.ts';
+import type { Outcome } from './outcome.ts';
+import type { RunPosition } from './position.ts';
+
+/** One evaluation of a call that makes a new value each time, such as `uuid()`. */
+export interface GeneratorCall {
+  call: Expr;
+  position: RunPosition;
+  /** How often it has been evaluated on this host, in this iteration and attempt; from 1. */
+  count: number;
+}
+
+/**
+ * Follows what a run does, as the journal does. Unlike a view it sees values unmasked, and the engine waits for it
+ * before and after each step and action. It hears nothing of what an earlier run answers for.
+ */
+export interface RunObserver {
+  /** The inputs are settled, each in its position's scope, and nothing has run. Throwing refuses the run. */
+  runBegins?(entry: Entry, inputs: Map<Input, RunPosition>): void;
+
+  /** A step with `hosts` or a loop is told of as a whole, and again for each host and iteration. */
+  stepBegins?(step: Step, position: RunPosition): Promise<void> | void;
+  /** Its retries, `on-fail` and `finally` have ended too. */
+  stepEnded?(step: Step, position: RunPosition, outcome: Outcome): Promise<void> | void;
+
+  /** One attempt at a step's action. */
+  actionBegins?(step: Step, position: RunPosition): Promise<void> | void;
+  actionEnded?(step: Step, position: RunPosition, outcome: Outcome): Promise<void> | void;
+
+  /** The attempt at this position failed, and another will follow. */
+  attemptRetried?(step: Step, position: RunPosition): void;
+  /** `on-fail` or `finally` of the position's `parent`, or of the entry point when it has none. */
+  cleanupBegins?(role: StepRole, position: RunPosition): void;
+
+  valueGenerated?(generator: GeneratorCall, value: Value): void;
+  /** A whole expression, and not each of its parts. */
+  valueEvaluated?(expr: Expr, position: RunPosition, value: Value): void;
+}

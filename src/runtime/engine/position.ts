@@ -1,0 +1,32 @@
+import type { Step } from '../../program/index.ts';
+import type { Environment } from '../env/environment.ts';
+import type { StepRole, StepRun } from '../events.ts';
+import type { RunHost } from './host.ts';
+import type { VariableScope } from './scope.ts';
+
+/** Why a resumed run performs nothing at a step: the earlier run has done it, or `--from` starts after it. */
+export type Replayed = 'done' | 'bypassed';
+
+/** Where in the run a step stands. Never changed: a step makes a new one for what it contains. */
+export interface RunPosition {
+  readonly scope: VariableScope;
+  readonly env: Environment;
+  readonly cwd?: string;
+  /** Inside a step with `hosts`. */
+  readonly host?: RunHost;
+  readonly signal: AbortSignal;
+
+  /** The step that contains this position. For an action, that is its own step. */
+  readonly parent?: StepRun;
+  readonly role: StepRole;
+  /** What led here: `@web1` for a host, `[0]` for an iteration, `~3#2` for attempt 2 of step 3. */
+  readonly keySuffix: string;
+  readonly item?: string;
+  readonly prefix?: string;
+  /** Whether the run comes here depends on a value that is unknown. */
+  readonly uncertain?: boolean;
+  readonly replayed?: Replayed;
+}
+
+/** Names one run of a step: unique in the run, and the same when the run is repeated. */
+export const stepKey = ({ id }: Step, { keySuffix }: RunPosition): string => id + keySuffix;

@@ -1,0 +1,93 @@
+import type { Action, Stream } from '../../../program/index.ts';
+import { UnknownValue } from '../../../values/context.ts';
+import { RunError } from '../../../values/errors.ts';
+import type { ActionResult } from '../action-context.ts';
+import type { Frame } from '../frame.ts';
+import { showsUnknown, showUnknown, toleratesUnknown } from '../frame-values.ts';
+import { faultOf, type Outcome } from '../outcome.ts';
+import { type ActionSinks, contextFor } from './context.ts';
+import { Outputs } from './outputs.ts';
+import type { StepProgress } from './progress.ts';
+import { withAbort } from './signals.ts';
+import { StreamSink } from './streams.ts';
+
+/** One attempt at an action: it is prepared, and then the run's performer says what becomes of it. */
+export function runAction(action: Action, progress: StepProgress, outer: Frame): Promise<Outcome> {
+  return withAbort(outer.signal, async (controller) => {
+    const frame = { ...outer, signal: controller.signal };
+    const { run } = frame;
+    const sink = (stream: Stream): StreamSink => new StreamSink(stream, progress, run, (why) => controller.abort(why));
+    const sinks = { stdout: sink('stdout'), stderr: sink('stderr'), outputs: new Outputs(progress.step, frame) };
+    let result: ActionResult | undefined;
+    let error: unknown;
+    try {
+      result = await prepareAndPerform(action, progress, frame, sinks);
+    } catch (thrown) {
+      error = thrown;
+    }
+    await sinks.stdout.end();
+    await sinks.stderr.end();
+
+    if (run.performer.allowsUnknownValues) {
+      run.hasUnmadeChanges ||= !result || result.changed === true;
+      if (!result) sinks.outputs.markUnknown();
+      if (!result && error === undefined) return { status: 'planned', faults: [] };
+    }
+    const outcome = outcomeOf(result ?? {}, error, progress, sinks);
+    // Later steps will read what it should have captured.
+    if (outcome.status === 'failed' && run.performer.goesOnAfterFailure) sinks.outputs.markUnknown();
+    return outcome;
+  });
+}
+
+/** Undefined when the action is passed over. */
+async function prepareAndPerform(
+  action: Action,
+  progress: StepProgress,
+  frame: Frame,
+  sinks: ActionSinks,
+): Promise<ActionResult | undefined> {
+  let restsOnUnknown = isUnknownPosition(frame);
+  const context = contextFor(progress.ref, frame, sinks, () => {
+    restsOnUnknown = true;
+  });
+  try {
+    const prepared = await frame.run.prepareAction(action, context);
+    frame.signal.throwIfAborted();
+    const work = frame.run.performer.choose(prepared, restsOnUnknown);
+    progress.start(work ? prepared.detail : (prepared.preview ?? prepared.detail));
+    return await work?.();
+  } catch (error) {
+    if (!(error instanceof UnknownValue)) throw error;
+    if (!toleratesUnknown(frame)) throw frame.run.earlierRun?.missingValue(error.variable) ?? error;
+    progress.start(showUnknown(error.variable));
+    return undefined;
+  }
+}
+
+const isUnknownPosition = ({ uncertain, host, cwd, env }: Frame): boolean =>
+  Boolean(uncertain || host?.isUnknown) || [cwd, ...env.snapshot().values()].some(showsUnknown);
+
+function outcomeOf(result: ActionResult, thrown: unknown, progress: StepProgress, sinks: ActionSinks): Outcome {
+  const { exitCode, changed, fields, failure, exit } = result;
+  const texts = { stdout: sinks.stdout.text(), stderr: sinks.stderr.text() };
+  let error: unknown =
+    sinks.stdout.overflow ??
+    sinks.stderr.overflow ??
+    thrown ??
+    (failure && new RunError(failure.message, failure.help));
+  try {
+    if (error === undefined) sinks.outputs.takeStreams((stream) => texts[stream]);
+  } catch (unreadable) {
+    error = unreadable;
+  }
+  const record = {
+    ...fields,
+    ...texts,
+    outputs: sinks.outputs.values,
+    ...(exitCode === undefined ? {} : { exit_code: exitCode }),
+  };
+  if (error === undefined) return { status: 'ok', faults: [], changed, record, exit };
+  const fault = { ...faultOf(error, progress.ref), exitCode, stderr: sinks.stderr.tail() };
+  return { status: 'failed', faults: [fault], changed, record };
+}

@@ -1,0 +1,33 @@
+import type { Step } from '../../../program/index.ts';
+import type { Table } from '../../../values/value.ts';
+import type { Frame } from '../frame.ts';
+import { combine, failed, type Outcome, skipped, stopsRun } from '../outcome.ts';
+import { runOnHosts } from './fan-out.ts';
+import { runLoop } from './loop.ts';
+import { StepProgress } from './progress.ts';
+import { runSingle } from './single.ts';
+
+/** Runs steps in order until one stops the run. */
+export async function runSteps(steps: Step[], frame: Frame, outputs?: Table): Promise<Outcome> {
+  const outcomes: Outcome[] = [];
+  for (const step of steps) {
+    const outcome = frame.signal.aborted ? failed(frame.signal.reason, frame.parent) : await runStep(step, frame);
+    if (outputs) Object.assign(outputs, outcome.record?.outputs);
+    // Only the verdict is kept, so that the output of finished steps can be freed.
+    outcomes.push({ ...outcome, record: undefined });
+    if (stopsRun(outcome) && (!frame.run.performer.goesOnAfterFailure || frame.signal.aborted)) break;
+  }
+  return combine(outcomes);
+}
+
+export async function runStep(step: Step, frame: Frame): Promise<Outcome> {
+  const flag = frame.run.leftOut.get(step.id);
+  if (flag) {
+    const outcome = skipped(`left out by ${flag}`);
+    new StepProgress(step, frame).finish(outcome);
+    return outcome;
+  }
+  const runHere = (here: Frame): Promise<Outcome> =>
+    step.loop ? runLoop(step, step.loop, here) : runSingle(step, here);
+  return step.hosts ? runOnHosts(step, step.hosts, frame, runHere) : runHere(frame);
+}
