@@ -1,4 +1,4 @@
-import type { Body, Stream } from '../program/index.ts';
+import type { Stream } from '../program/index.ts';
 import type { PlannedStep, StepRole } from '../program/plan.ts';
 import type { LogLevel } from '../values/display.ts';
 import type { Value } from '../values/value.ts';
@@ -30,7 +30,8 @@ export interface StepRun {
   parent?: string;
   label: string;
   name?: string;
-  action: Body['action'];
+  /** Such as `remote` or `steps`; for an operation, its name. */
+  action: string;
   role: StepRole;
   /** `file:line` */
   source: string;

@@ -1,6 +1,6 @@
 import type { Entry, Input, Program, Step } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
-import { inputsOf, isAction } from '../program/walk.ts';
+import { actionName, inputsOf, isAction } from '../program/walk.ts';
 import { columns, printable } from '../values/display.ts';
 import type { Flag } from './flags.ts';
 
@@ -55,7 +55,7 @@ export function renderListJson({ name, description, environment, inputs, entries
     return { name: written, ...shape, ...shown, required: !preset && !each.optional };
   };
   const step = ({ id, name, label, tags, body }: Step): object => ({
-    ...{ id, name, label, tags, action: body.action },
+    ...{ id, name, label, tags, action: actionName(body) },
     steps: isAction(body) ? undefined : body.steps.map(step),
   });
   const entry = (each: Entry): object => ({
@@ -66,20 +66,31 @@ export function renderListJson({ name, description, environment, inputs, entries
   return `${JSON.stringify(list, null, 2)}\n`;
 }
 
+/** As much of a step as its own line in `--list` tells. */
+type SummarisedStep = Pick<Step, 'label' | 'tags' | 'hosts' | 'loop' | 'when' | 'allowFailure'> & {
+  retry?: object;
+  body: { action: string; sequence?: string; operation?: string };
+};
+
+export function stepSummary(step: SummarisedStep): string {
+  const { body } = step;
+  const notes = [
+    body.action === 'sequence' ? `sequence ${body.sequence}` : (body.operation ?? body.action),
+    step.hosts && (step.hosts.selector.kind === 'literal' ? `on ${step.hosts.selector.value}` : 'on hosts'),
+    step.loop && 'loop',
+    step.when && 'conditional',
+    step.retry && 'retried',
+    step.allowFailure && 'may fail',
+    step.tags?.length && `tags: ${step.tags.join(' ')}`,
+  ];
+  return `${step.label} (${notes.filter(Boolean).join(', ')})`;
+}
+
 function stepLines(steps: Step[] = []): string[] {
   return steps.flatMap((step, index) => {
     const { body } = step;
-    const notes = [
-      body.action === 'sequence' ? `sequence ${body.sequence}` : body.action,
-      step.hosts && (step.hosts.selector.kind === 'literal' ? `on ${step.hosts.selector.value}` : 'on hosts'),
-      step.loop && 'loop',
-      step.when && 'conditional',
-      step.retry && 'retried',
-      step.allowFailure && 'may fail',
-      step.tags?.length && `tags: ${step.tags.join(' ')}`,
-    ];
     return [
-      `${index + 1}. ${step.label} (${notes.filter(Boolean).join(', ')})`,
+      `${index + 1}. ${stepSummary(step)}`,
       ...[
         ...(isAction(body) ? [] : stepLines(body.steps)),
         ...section('else:', stepLines(step.else)),

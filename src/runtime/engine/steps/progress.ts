@@ -1,6 +1,6 @@
 import type { Step } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
-import { isAction, runsOnHost } from '../../../program/walk.ts';
+import { actionName, isAction, runsOnHost } from '../../../program/walk.ts';
 import { UnknownValue } from '../../../values/context.ts';
 import type { StepRun } from '../../events.ts';
 import type { Frame } from '../frame.ts';
@@ -29,7 +29,7 @@ export class StepProgress {
       parent: frame.parent?.key,
       label,
       name,
-      action: body.action,
+      action: actionName(body),
       role: frame.role,
       source: `${at.file}:${at.line}`,
       host: (frame.host ?? (isOnServer ? frame.run.inventory.server : undefined))?.name,
