@@ -1,13 +1,13 @@
-import type { ScalarNode } from '../../read/node.ts';
+import type { ScalarNode } from '../../../files/documents/node.ts';
 import { valueOfPiece } from './document.ts';
-import { translateScript, truthy } from './javascript/index.ts';
+import { translateScript } from './javascript/index.ts';
 import { render, textOf } from './render.ts';
-import { orRefuse, type Scope } from './scope.ts';
-import { type Code, constant } from './values/code.ts';
-import { renderedTruthOf } from './values/convert.ts';
+import { type GoTemplateScope, orRefuse } from './scope.ts';
+import { renderedTruthOf, truthy } from './values/truth.ts';
+import { constant, type GoValue } from './values/value.ts';
 
 /** A template that renders to true or false, a JavaScript expression, or such an expression with templates in it. */
-export function condition(node: ScalarNode, scope: Scope): Code {
+export function condition(node: ScalarNode, scope: GoTemplateScope): GoValue {
   if (typeof node.value !== 'string') return constant(Boolean(node.value));
   const translated = orRefuse(scope, node.span, () => {
     const isExpression = /[=<>!&|]/.test(node.text.replace(/\{\{.*?\}\}/gs, '')) || !node.text.includes('{{');

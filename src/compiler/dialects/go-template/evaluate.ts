@@ -2,35 +2,27 @@ import { own } from '../../../values/operators.ts';
 import { unsupported } from '../kit/faults.ts';
 import { suggestion } from '../kit/names.ts';
 import { FUNCTIONS, GUARDS } from './functions/index.ts';
-import { badTemplate, type Operand, type Pipeline } from './pipeline.ts';
-import type { Builtin, Scope } from './scope.ts';
-import { type Code, constant } from './values/code.ts';
-import { equals } from './values/convert.ts';
-import { codeOf, index, member, type Term, type Use } from './values/term.ts';
+import { badTemplate, type Pipeline, type PipelineOperand } from './pipeline.ts';
+import type { GoFunction, GoTemplateScope } from './scope.ts';
+import { equals } from './values/compare.ts';
+import { fieldOfTerm, type GoTerm, itemOfTerm, type ValueUse, wholeValue } from './values/term.ts';
+import { constant, type GoValue } from './values/value.ts';
 
-export interface Frame {
-  scope: Scope;
+export interface TemplateFrame {
+  scope: GoTemplateScope;
   /** `.`, `$` and each `$name`. */
-  names: Map<string, Term>;
+  names: Map<string, GoTerm>;
   /** How many `range`s are around it. */
   depth: number;
 }
 
-type Argument = (use: Use) => Term;
+type LazyArgument = (use: ValueUse) => GoTerm;
 
-/** Inlining variables can double an expression at every step. */
-const LONGEST = 100_000;
-
-export const withinLimit = (code: Code): Code =>
-  code.js.length > LONGEST
-    ? unsupported(`expression of more than ${LONGEST} characters`, 'spread it over several steps')
-    : code;
-
-export function evaluate(pipeline: Pipeline, frame: Frame, use: Use): Term {
+export function evaluate(pipeline: Pipeline, frame: TemplateFrame, use: ValueUse): GoTerm {
   const [head, ...operands] = pipeline.at(-1) ?? [];
   if (!head) return badTemplate('a value missing');
   const args = operands.map(
-    (operand): Argument =>
+    (operand): LazyArgument =>
       (inner) =>
         termOf(operand, frame, inner),
   );
@@ -38,35 +30,35 @@ export function evaluate(pipeline: Pipeline, frame: Frame, use: Use): Term {
   if (args.length === 0) return termOf(head, frame, use);
   if (head.is !== 'name' || head.fields.length > 0 || /^[.$]/.test(head.name))
     return badTemplate('arguments after something that is no function');
-  return call(head.name, args, frame, use);
+  return applyFunction(head.name, args, frame, use);
 }
 
-function termOf(operand: Operand, frame: Frame, use: Use): Term {
+function termOf(operand: PipelineOperand, frame: TemplateFrame, use: ValueUse): GoTerm {
   if (operand.is === 'literal') return constant(operand.value, operand.spelling);
   const base = operand.is === 'group' ? evaluate(operand.pipeline, frame, use) : nameValue(operand.name, frame, use);
-  return operand.fields.reduce((term, key) => member(term, key, use), base);
+  return operand.fields.reduce((term, key) => fieldOfTerm(term, key, use), base);
 }
 
-const nameValue = (name: string, frame: Frame, use: Use): Term =>
+const nameValue = (name: string, frame: TemplateFrame, use: ValueUse): GoTerm =>
   /^[.$]/.test(name)
     ? (frame.names.get(name) ?? badTemplate(`an undeclared \`${name}\``))
-    : (frame.scope.bare(name, use) ?? call(name, [], frame, use));
+    : (frame.scope.bare(name, use) ?? applyFunction(name, [], frame, use));
 
-function call(name: string, args: Argument[], { scope }: Frame, outer: Use): Term {
+function applyFunction(name: string, args: LazyArgument[], { scope }: TemplateFrame, outer: ValueUse): GoTerm {
   const use = { at: outer.at, guarded: outer.guarded || GUARDS.has(name) };
   const [first, ...rest] = args.map((argument) => argument(use));
-  const codes = (terms: Term[]): Code[] => terms.map((term) => codeOf(term, use));
+  const values = (terms: GoTerm[]): GoValue[] => terms.map((term) => wholeValue(term, use));
   // These look into `vars` and `steps` too, which are no values.
   if (first && (name === 'index' || name === 'get'))
-    return codes(rest).reduce<Term>((term, key) => index(term, key, use), first);
-  const [key] = name === 'hasKey' ? codes(rest) : [];
-  if (first && key) return equals(codeOf(index(first, key, use), use), constant(null), '!==');
+    return values(rest).reduce<GoTerm>((term, key) => itemOfTerm(term, key, use), first);
+  const [key] = name === 'hasKey' ? values(rest) : [];
+  if (first && key) return equals(wholeValue(itemOfTerm(first, key, use), use), constant(null), '!==');
   const builtin = functionNamed(name, scope);
   if (args.length < builtin.length - 1) badTemplate(`too few arguments for \`${name}\``);
-  return withinLimit(builtin(use, ...codes(first ? [first, ...rest] : [])));
+  return builtin(use, ...values(first ? [first, ...rest] : []));
 }
 
-function functionNamed(name: string, { functions = {} }: Scope): Builtin {
+function functionNamed(name: string, { functions = {} }: GoTemplateScope): GoFunction {
   const found =
     own(functions, name) ??
     own(

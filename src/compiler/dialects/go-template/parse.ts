@@ -1,29 +1,29 @@
+import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import type { Span } from '../../../program/index.ts';
-import { type ScalarNode, spanWithin } from '../../read/node.ts';
 import { unsupported, within } from '../kit/faults.ts';
 import type { Stretch } from '../kit/template.ts';
 import { badTemplate, type Pipeline, parsePipeline } from './pipeline.ts';
 
-interface Head extends Stretch {
+interface GoAction extends Stretch {
   pipeline: Pipeline;
   /** The `$names` before `:=` or `=`. */
   names: string[];
   reassigns: boolean;
 }
 
-export type Control = Head & { is: 'if' | 'range' | 'with'; body: Tree[]; otherwise: Tree[] };
-export type Tree = { is: 'text'; text: string; start: number } | (Head & { is: 'action' }) | Control;
+export type GoControl = GoAction & { is: 'if' | 'range' | 'with'; body: GoTemplateNode[]; otherwise: GoTemplateNode[] };
+export type GoTemplateNode = { is: 'text'; text: string; start: number } | (GoAction & { is: 'action' }) | GoControl;
 
-type Token = { is: 'text'; text: string; start: number } | (Stretch & { is: 'action'; source: string });
+type GoTemplateToken = { is: 'text'; text: string; start: number } | (Stretch & { is: 'action'; source: string });
 
 const ACTION = /\{\{(-\s)?(\s*\/\*.*?\*\/\s*?|(?:\\"|"(?:\\.|[^"\\\n])*"|`[^`]*`|[^"`])*?)(\s-)?\}\}/sy;
 const DECLARATION = /^(\$\w+)(?:\s*,\s*(\$\w+))?\s*(:?=)/;
 const DEEPEST = 50;
 
-export function parseTemplate(node: ScalarNode, onBackticks?: (at: Span) => void): Tree[] {
+export function parseTemplate(node: ScalarNode, onBackticks?: (at: Span) => void): GoTemplateNode[] {
   const tokens = tokenize(node, onBackticks).reverse();
-  const readList = (depth: number): Tree[] => {
-    const trees: Tree[] = [];
+  const readList = (depth: number): GoTemplateNode[] => {
+    const trees: GoTemplateNode[] = [];
     for (let token = tokens.at(-1); token; token = tokens.at(-1)) {
       if (token.is === 'action' && /^(end|else)\b(?!\.)/.test(token.source)) break;
       tokens.pop();
@@ -35,7 +35,7 @@ export function parseTemplate(node: ScalarNode, onBackticks?: (at: Span) => void
     return trees;
   };
 
-  const readAction = ({ start, length }: Stretch, source: string, depth: number): Tree => {
+  const readAction = ({ start, length }: Stretch, source: string, depth: number): GoTemplateNode => {
     if (depth > DEEPEST) badTemplate(`blocks more than ${DEEPEST} deep`);
     const [, keyword, rest = source] =
       /^(if|range|with|define|template|block|break|continue)\b(?!\.)\s*(.*)/s.exec(source) ?? [];
@@ -80,9 +80,9 @@ export function parseTemplate(node: ScalarNode, onBackticks?: (at: Span) => void
   return trees;
 }
 
-function tokenize(node: ScalarNode, onBackticks?: (at: Span) => void): Token[] {
+function tokenize(node: ScalarNode, onBackticks?: (at: Span) => void): GoTemplateToken[] {
   const { text } = node;
-  const tokens: Token[] = [];
+  const tokens: GoTemplateToken[] = [];
   let position = 0;
   const textUpTo = (end: number, trims: boolean): void => {
     const stretch = text.slice(position, end);

@@ -1,6 +1,6 @@
 import { unsupported } from '../kit/faults.ts';
 
-export type Operand = { fields: string[] } & (
+export type PipelineOperand = { fields: string[] } & (
   | { is: 'literal'; value: string | number | boolean | null; spelling?: string }
   /** `.`, `$`, `$name`, or a bare name. */
   | { is: 'name'; name: string }
@@ -8,7 +8,7 @@ export type Operand = { fields: string[] } & (
 );
 
 /** Commands, each of which gets the result of the one before as its last argument. */
-export type Pipeline = Operand[][];
+export type Pipeline = PipelineOperand[][];
 
 // `\"text\"` is how a quote is often written inside a quoted shell word.
 const TOKEN =
@@ -37,15 +37,15 @@ function readPipeline(tokens: string[], depth: number): Pipeline {
   return pipeline.some((command) => command.length === 0) ? badTemplate('a value missing') : pipeline;
 }
 
-function readGroup(tokens: string[], depth: number): Operand {
+function readGroup(tokens: string[], depth: number): PipelineOperand {
   const pipeline = readPipeline(tokens, depth + 1);
   if (tokens.pop() !== ')') badTemplate('a `(` that is never closed');
   const fields = /^\.\w/.test(tokens.at(-1) ?? '') ? (tokens.pop() ?? '').split('.').slice(1) : [];
   return { is: 'group', pipeline, fields };
 }
 
-function operand(token: string): Operand {
-  const literal = (value: string | number | boolean | null): Operand => ({
+function operand(token: string): PipelineOperand {
+  const literal = (value: string | number | boolean | null): PipelineOperand => ({
     is: 'literal',
     value,
     spelling: token,

@@ -1,22 +1,30 @@
-import { type ScalarNode, spanWithin } from '../../read/node.ts';
+import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
+import { parameter } from '../kit/expr.ts';
 import { unsupported, within } from '../kit/faults.ts';
 import type { Stretch } from '../kit/template.ts';
-import { evaluate, type Frame, withinLimit } from './evaluate.ts';
-import { type Control, parseTemplate, type Tree } from './parse.ts';
-import type { Scope } from './scope.ts';
-import { arrow, type Code, choice, constant, js, orElse, type Shape, variableOf } from './values/code.ts';
-import { asList, asTable, joined, lengthOf, truthOf } from './values/convert.ts';
-import { codeOf, type Term, type Use } from './values/term.ts';
+import { evaluate, type TemplateFrame } from './evaluate.ts';
+import { type GoControl, type GoTemplateNode, parseTemplate } from './parse.ts';
+import type { GoTemplateScope } from './scope.ts';
+import { choice } from './values/combine.ts';
+import { asList, asNumber, asTable, joined, lengthOf } from './values/convert.ts';
+import { type GoShape, UNKNOWN } from './values/shape.ts';
+import { type GoTerm, type ValueUse, wholeValue } from './values/term.ts';
+import { arrow, binary, call, conditional, list, member, method, withParameter } from './values/trees.ts';
+import { truthOf } from './values/truth.ts';
+import { constant, type GoValue, typed, withShape } from './values/value.ts';
 
-export type Hole = Stretch & { code: Code };
+export type RenderedValue = Stretch & { value: GoValue };
 
 /** An `if`, `with` or `range`. `join` makes the whole from the text of each branch. */
-export type Block = Stretch & { branches: [Piece[], Piece[]]; join(body: Code, otherwise: Code): Code };
+export type RenderedBlock = Stretch & {
+  branches: [RenderedPiece[], RenderedPiece[]];
+  join(body: GoValue, otherwise: GoValue): GoValue;
+};
 
-export type Piece = { text: string; start: number } | Hole | Block;
+export type RenderedPiece = { text: string; start: number } | RenderedValue | RenderedBlock;
 
-export function render(node: ScalarNode, scope: Scope, guarded = false): Piece[] {
-  const names = new Map<string, Term>([
+export function render(node: ScalarNode, scope: GoTemplateScope, guarded = false): RenderedPiece[] {
+  const names = new Map<string, GoTerm>([
     ['.', scope.dot ?? scope.root],
     ['$', scope.root],
   ]);
@@ -24,25 +32,27 @@ export function render(node: ScalarNode, scope: Scope, guarded = false): Piece[]
 }
 
 /** `fill` gives the text for each value. */
-export function textOf(pieces: Piece[], fill = (hole: Hole): Code => hole.code): Code {
+export function textOf(pieces: RenderedPiece[], fill = (hole: RenderedValue): GoValue => hole.value): GoValue {
   const parts = pieces.map((piece) => {
     if ('text' in piece) return constant(piece.text);
-    return 'code' in piece ? fill(piece) : piece.join(textOf(piece.branches[0], fill), textOf(piece.branches[1], fill));
+    return 'value' in piece
+      ? fill(piece)
+      : piece.join(textOf(piece.branches[0], fill), textOf(piece.branches[1], fill));
   });
-  return withinLimit(joined(parts));
+  return joined(parts);
 }
 
-function renderAll(trees: Tree[], node: ScalarNode, frame: Frame, guarded = false): Piece[] {
-  return trees.flatMap((tree): Piece[] => {
+function renderAll(trees: GoTemplateNode[], node: ScalarNode, frame: TemplateFrame, guarded = false): RenderedPiece[] {
+  return trees.flatMap((tree): RenderedPiece[] => {
     if (tree.is === 'text') return [tree];
     const { start, length, pipeline, names } = tree;
     const isTest = tree.is === 'action' ? guarded : tree.is !== 'range';
     const use = { at: spanWithin(node, start, length), guarded: isTest && pipeline.flat().length === 1 };
-    const piecesOfTag = (): Piece[] => {
+    const piecesOfTag = (): RenderedPiece[] => {
       const term = evaluate(pipeline, frame, use);
-      if (tree.is === 'range') return [range(tree, codeOf(term, use), node, frame)];
-      if (tree.is !== 'action') return [branch(tree, codeOf(term, use), node, frame, use)];
-      if (!names[0]) return [{ start, length, code: codeOf(term, use) }];
+      if (tree.is === 'range') return [range(tree, wholeValue(term, use), node, frame)];
+      if (tree.is !== 'action') return [branch(tree, wholeValue(term, use), node, frame, use)];
+      if (!names[0]) return [{ start, length, value: wholeValue(term, use) }];
       frame.names.set(names[0], term);
       return [];
     };
@@ -50,34 +60,36 @@ function renderAll(trees: Tree[], node: ScalarNode, frame: Frame, guarded = fals
   });
 }
 
-const inner = (frame: Frame, names: [string | undefined, Term][] = []): Frame => ({
+const inner = (frame: TemplateFrame, names: [string | undefined, GoTerm][] = []): TemplateFrame => ({
   ...frame,
-  names: new Map([...frame.names, ...names.flatMap(([name, term]): [string, Term][] => (name ? [[name, term]] : []))]),
+  names: new Map([
+    ...frame.names,
+    ...names.flatMap(([name, term]): [string, GoTerm][] => (name ? [[name, term]] : [])),
+  ]),
 });
 
-const reassigned = (trees: Tree[]): string[] =>
+const reassigned = (trees: GoTemplateNode[]): string[] =>
   trees.flatMap((tree) => {
     if (tree.is === 'text') return [];
     return tree.is === 'action' ? (tree.reassigns ? tree.names : []) : reassigned([...tree.body, ...tree.otherwise]);
   });
 
-function branch(tree: Control, value: Code, node: ScalarNode, frame: Frame, use: Use): Block {
+function branch(tree: GoControl, value: GoValue, node: ScalarNode, frame: TemplateFrame, use: ValueUse): RenderedBlock {
   const test = truthOf(value);
   const yes = inner(frame, [
     [tree.names[0], value],
     [tree.is === 'with' ? '.' : undefined, value],
   ]);
   const no = inner(frame, [[tree.names[0], value]]);
-  const branches: Block['branches'] = [renderAll(tree.body, node, yes), renderAll(tree.otherwise, node, no)];
+  const branches: RenderedBlock['branches'] = [renderAll(tree.body, node, yes), renderAll(tree.otherwise, node, no)];
   for (const name of new Set(reassigned([tree]))) {
     const [a, b] = [yes.names.get(name), no.names.get(name)];
-    if (a && b && frame.names.has(name))
-      frame.names.set(name, withinLimit(choice(test, codeOf(a, use), codeOf(b, use))));
+    if (a && b && frame.names.has(name)) frame.names.set(name, choice(test, wholeValue(a, use), wholeValue(b, use)));
   }
   return { ...tree, branches, join: (body, otherwise) => choice(test, body, otherwise) };
 }
 
-function range(tree: Control, value: Code, node: ScalarNode, frame: Frame): Block {
+function range(tree: GoControl, value: GoValue, node: ScalarNode, frame: TemplateFrame): RenderedBlock {
   const carried = reassigned(tree.body).find((name) => frame.names.has(name));
   if (carried)
     unsupported(
@@ -87,31 +99,32 @@ function range(tree: Control, value: Code, node: ScalarNode, frame: Frame): Bloc
   const suffix = frame.depth === 0 ? '' : frame.depth + 1;
   const [item, key] = [`_item${suffix}`, `_key${suffix}`];
   const isList = value.kind !== 'table' && value.kind !== 'any';
-  const shape: Shape = (isList && value.item) || { kind: 'any', maybe: true };
-  const keyShape: Shape = { kind: isList ? 'number' : value.kind === 'table' ? 'text' : 'any' };
+  const shape: GoShape = (isList && value.item) || UNKNOWN;
+  const keyShape: GoShape = { kind: isList ? 'number' : value.kind === 'table' ? 'text' : 'any' };
   const [itemName, keyName] = tree.names.toReversed();
   const body = inner({ ...frame, depth: frame.depth + 1 }, [
-    ['.', variableOf(item, shape)],
-    [itemName, variableOf(item, shape)],
-    [keyName, variableOf(key, keyShape)],
+    ['.', withShape(shape, parameter(item))],
+    [itemName, withShape(shape, parameter(item))],
+    [keyName, withShape(keyShape, parameter(key))],
   ]);
   const source =
-    value.kind === 'number' ? js.list`range(${orElse(value, constant(0))})` : isList ? asList(value) : pairsOf(value);
-  const parameters = isList ? (keyName ? [item, key] : [item]) : [`[${key}, ${item}]`];
+    value.kind === 'number' ? typed.list(call('range', asNumber(value))) : isList ? asList(value) : pairsOf(value);
+  const parameters = isList ? (keyName ? [item, key] : [item]) : [[key, item]];
   return {
     ...tree,
     branches: [renderAll(tree.body, node, body), renderAll(tree.otherwise, node, inner(frame))],
     join(each, otherwise) {
-      const all = js.text`${source}.map(${arrow(parameters, each)}).join("")`;
-      return otherwise.constant === '' ? all : choice(js.boolean`${lengthOf(source)} > 0`, all, otherwise);
+      const all = typed.text(method(method(source, 'map', arrow(parameters, each)), 'join', ''));
+      return otherwise.constant === '' ? all : choice(typed.boolean(binary(lengthOf(source), '>', 0)), all, otherwise);
     },
   };
 }
 
 /** Go ranges over a table in the order of its keys. */
-function pairsOf(value: Code): Code {
-  const table = asTable(value);
-  const pairs = js.list`Object.keys(${table}).sort().map(_name => [_name, ${table}[_name]])`;
-  if (value.kind === 'table') return pairs;
-  return js.list`Array.isArray(${table}) ? ${asList(value)}.entries() : ${pairs}`;
+function pairsOf(value: GoValue): GoValue {
+  const present = asTable(value);
+  const pair = withParameter('_name', (name) => list([name, member(present, name)]));
+  const pairs = method(method(call('Object.keys', present), 'sort'), 'map', pair);
+  if (value.kind === 'table') return typed.list(pairs);
+  return typed.list(conditional(call('Array.isArray', present), method(asList(value), 'entries'), pairs));
 }

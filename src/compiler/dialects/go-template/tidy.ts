@@ -1,7 +1,7 @@
+import type { Node } from '../../../files/documents/node.ts';
 import type { Span } from '../../../program/index.ts';
-import type { Node, ScalarNode } from '../../read/node.ts';
 import { type Draft, type DraftTable, native } from '../kit/native.ts';
-import { SPLICED } from './shell/command.ts';
+import { guardScripts } from './shell/command.ts';
 
 const LISTS = new Set(['steps', 'parallel', 'else', 'on-fail', 'finally']);
 const PLAIN_BLOCK = /^((when|else|steps) ?)*$/;
@@ -33,18 +33,8 @@ function tidyValue(key: string, value: Draft): Draft {
   return steps.length > 0 || key === 'steps' || key === 'parallel' ? steps : undefined;
 }
 
-/** A step's variables are worked out before its condition, and the code of a step that is skipped must not fail. */
-function spareSkipped({ when, variables }: DraftTable): void {
-  if (!when || !(variables instanceof Map)) return;
-  const inner = (template: string): string => template.replace(/^\$\{\{ (.*) \}\}$/s, '$1');
-  const test = inner(typeof when === 'string' ? when : (when as ScalarNode).text);
-  for (const [name, code] of variables)
-    if (name.startsWith(SPLICED) && typeof code === 'string')
-      variables.set(name, `\${{ (${test}) ? (${inner(code)}) : "" }}`);
-}
-
 function tidyStep(step: DraftTable): DraftTable {
-  spareSkipped(step);
+  guardScripts(step);
   const entries = Object.entries(step).map(([key, value]) => [key, tidyValue(key, value)] as const);
   const tidy = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
   const [only, other] = (tidy.steps as DraftTable[] | undefined) ?? [];

@@ -1,4 +1,4 @@
-import type { Node } from '../../read/node.ts';
+import type { Node } from '../../../files/documents/node.ts';
 import type { Dialect } from '../dialect.ts';
 
 const SIGNS = ['desc', 'defaults', 'modules', 'env_groups', 'env_config'];

@@ -1,7 +1,10 @@
-import { draftOf } from '../go-template/document.ts';
+import { draftOf, valueNode } from '../go-template/document.ts';
 import { finishedSteps } from '../go-template/tidy.ts';
-import { tableOf } from '../go-template/values/code.ts';
+import { tableOf } from '../go-template/values/combine.ts';
+import { variableOf } from '../go-template/values/value.ts';
+import { variable } from '../kit/expr.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
+import { templateAt } from '../kit/template.ts';
 import type { TranslatedTask } from './context/task.ts';
 import type { WorkflowTranslation } from './context/translation.ts';
 
@@ -14,7 +17,7 @@ export function sequencesOf(translation: WorkflowTranslation): Map<string, Draft
   for (const { caller, callee, with: given, capture, sequence } of calls) {
     for (const name of callee.needs) {
       caller.needs.add(name);
-      given.set(name, `\${{ ${name} }}`);
+      given.set(name, templateAt(sequence.span, variable(name)));
     }
     if (capture.name) Object.assign(sequence, { value: returningSequence(callee), text: returningSequence(callee) });
   }
@@ -54,7 +57,10 @@ function sequencesFor(task: TranslatedTask, isCaptured: boolean, { refusals }: W
   const inner = { description, private: true, ...body, returns: draftOf(tableOf(task.returns), task.at) };
   if (isPrivate) return [[sequence, inner]];
   const given = new Map(
-    declared.map(({ name, isRequired }) => [name, `\${{ ${name}${isRequired ? '' : ' ?? null'} }}`]),
+    declared.map(({ name, isRequired }) => [
+      name,
+      valueNode(variableOf(name, { kind: 'any', maybe: !isRequired }), task.at),
+    ]),
   );
   return [
     [sequence, { description, inputs, steps: [{ sequence: returningSequence(task), with: unlessEmpty(given) }] }],

@@ -1,9 +1,13 @@
+import { tableAt } from '../../../files/documents/build.ts';
 import { nameGlob } from '../../../program/glob.ts';
+import type { Expr } from '../../../program/index.ts';
 import { DEFAULT_SECRET_ENV } from '../../lower/context.ts';
-import { tableAt } from '../../read/build.ts';
 import type { Translate } from '../dialect.ts';
 import { textIn } from '../go-template/document.ts';
+import { binary, call } from '../go-template/values/trees.ts';
+import { variable } from '../kit/expr.ts';
 import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
+import { templateAt } from '../kit/template.ts';
 import { scopeOf } from './context/scope.ts';
 import type { TranslatedTask } from './context/task.ts';
 import { WorkflowTranslation } from './context/translation.ts';
@@ -63,9 +67,9 @@ function defaultSteps(
   refusals.noteCall(undefined, 'main');
   const needs = refusals.stepsInsteadOf('main') ? [] : [...main.needs];
   for (const name of needs) if (!inputs.has(name)) inputs.set(name, { type: 'any', optional: true });
-  const given = new Map(
-    needs.map((name) => [name, `\${{ ${name} ?? fail("${name} has no value: give it with --var") }}`]),
-  );
+  const orFailure = (name: string): Expr =>
+    binary(variable(name), '??', call('fail', `${name} has no value: give it with --var`));
+  const given = new Map(needs.map((name) => [name, templateAt(main.at, orFailure(name))]));
   return [{ sequence: 'main', with: unlessEmpty(given) }];
 }
 

@@ -1,23 +1,27 @@
+import { tableAt } from '../../../files/documents/build.ts';
+import { entriesOf, type Node, type ScalarNode } from '../../../files/documents/node.ts';
 import { canonicalName } from '../../../program/name.ts';
-import { tableAt } from '../../read/build.ts';
-import { entriesOf, type Node, type ScalarNode } from '../../read/node.ts';
-import { bareExpression, draftOf, valueIn } from '../go-template/document.ts';
-import { variableOf } from '../go-template/values/code.ts';
+import { conditionNode, draftOf, valueIn } from '../go-template/document.ts';
 import { asList } from '../go-template/values/convert.ts';
+import { variableOf } from '../go-template/values/value.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
 import { linesOf } from './outputs.ts';
-import type { Locals, Plan } from './plan.ts';
+import type { PlanLocals, PlexrPlan } from './plan.ts';
 
 /** `{ items, var }` is one list. Any other table names several, and `as` may rename them. */
-export function forEach(node: Node | undefined, plan: Plan, outer: Locals): { loop?: DraftTable; locals: Locals } {
+export function forEach(
+  node: Node | undefined,
+  plan: PlexrPlan,
+  outer: PlanLocals,
+): { loop?: DraftTable; locals: PlanLocals } {
   if (!node) return { locals: outer };
   const locals = { ...outer };
   const listFor = (name: string, source: Node): Draft => {
     const value = valueIn(source, plan.scope(outer));
     const list = value.kind === 'text' ? linesOf(value) : value.kind === 'table' ? value : asList(value);
     locals[canonicalName(name)] = variableOf(name, list.item ?? { kind: 'any' });
-    return list.items ? draftOf(list, source.span) : bareExpression(list, source.span);
+    return list.items ? draftOf(list, source.span) : conditionNode(list, source.span);
   };
   if (node.kind !== 'table' || node.keys.has('items')) {
     const fields =

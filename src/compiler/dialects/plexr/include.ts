@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { ScalarNode } from '../../read/node.ts';
+import type { ScalarNode } from '../../../files/documents/node.ts';
 import { Fields } from '../kit/fields.ts';
 import type { DraftTable } from '../kit/native.ts';
-import type { Place } from './lists.ts';
-import { environmentOf, PLAN_KEYS, translateSteps } from './lists.ts';
+import { translateSteps } from './lists.ts';
+import { environmentOf, PLAN_KEYS, type PlanPlace } from './place.ts';
 
 /** The steps of another plan, in place. It shares its variables with this one. */
-export async function include(file: ScalarNode, place: Place): Promise<DraftTable> {
+export async function include(file: ScalarNode, place: PlanPlace): Promise<DraftTable> {
   const { plan, files } = place;
   const { context, refusals } = plan;
   const path = context.files.pathOf(file);

@@ -1,4 +1,4 @@
-import type { Node, TableNode } from '../../read/node.ts';
+import type { Node, TableNode } from '../../../files/documents/node.ts';
 import type { Dialect } from '../dialect.ts';
 
 const STEP_SIGNS = [

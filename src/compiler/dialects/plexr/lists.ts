@@ -1,24 +1,11 @@
-import type { Node } from '../../read/node.ts';
-import { textIn } from '../go-template/document.ts';
+import type { Node } from '../../../files/documents/node.ts';
 import { Fields } from '../kit/fields.ts';
-import type { Draft, DraftTable } from '../kit/native.ts';
+import type { DraftTable } from '../kit/native.ts';
 import { inRunOrder, nameOf } from './order.ts';
-import type { Locals, Plan } from './plan.ts';
-import { STEP_KEYS, type StepFields, translateStep } from './step.ts';
+import { type PlanPlace, type PlanStepFields, STEP_KEYS } from './place.ts';
+import { translateStep } from './step.ts';
 
-/** Where a list of steps stands. */
-export interface Place {
-  plan: Plan;
-  locals: Locals;
-  /** The names of the steps that have run. */
-  earlier: Set<string>;
-  /** The included files that lead here. */
-  files: string[];
-}
-
-export const PLAN_KEYS = ['name', 'version', 'description', 'vars', 'env', 'steps'] as const;
-
-const readSteps = (nodes: Node[], { plan, earlier }: Place): StepFields[] =>
+const readSteps = (nodes: Node[], { plan, earlier }: PlanPlace): PlanStepFields[] =>
   inRunOrder(
     nodes.map((node) => new Fields(node, 'a step', STEP_KEYS, plan.context.diagnostics)),
     earlier,
@@ -26,7 +13,7 @@ const readSteps = (nodes: Node[], { plan, earlier }: Place): StepFields[] =>
   );
 
 /** A step with `always_run` is the `finally` of all the steps before it. */
-export async function translateSteps(nodes: Node[], place: Place): Promise<DraftTable[]> {
+export async function translateSteps(nodes: Node[], place: PlanPlace): Promise<DraftTable[]> {
   const { plan } = place;
   const atStart = new Map(plan.values);
   let drafts: DraftTable[] = [];
@@ -39,7 +26,7 @@ export async function translateSteps(nodes: Node[], place: Place): Promise<Draft
   return drafts;
 }
 
-export async function translateBranches(nodes: Node[], place: Place): Promise<DraftTable[]> {
+export async function translateBranches(nodes: Node[], place: PlanPlace): Promise<DraftTable[]> {
   const steps = readSteps(nodes, place);
   const names = steps.map(nameOf);
   const [branches, last]: [DraftTable[], DraftTable[]] = [[], []];
@@ -56,13 +43,3 @@ export async function translateBranches(nodes: Node[], place: Place): Promise<Dr
   }
   return last.length > 0 ? [{ parallel: branches, finally: last }] : branches;
 }
-
-export const environmentOf = (
-  fields: Pick<Fields<'env'>, 'scalarEntries'>,
-  { plan, locals }: Place,
-): Map<string, Draft> =>
-  new Map(
-    fields
-      .scalarEntries('env')
-      .map(({ key, node }) => [key, node.value === null ? '' : (textIn(node, plan.scope(locals)) ?? '')]),
-  );

@@ -1,14 +1,14 @@
 import { inDependencyOrder } from '../../dependency-order.ts';
 import { suggestion } from '../kit/names.ts';
-import type { Plan } from './plan.ts';
-import type { StepFields } from './step.ts';
+import type { PlanStepFields } from './place.ts';
+import type { PlexrPlan } from './plan.ts';
 
-export const nameOf = (step: StepFields): string | undefined => step.scalar('name')?.text;
+export const nameOf = (step: PlanStepFields): string | undefined => step.scalar('name')?.text;
 
 /** File order, except that a step comes after those that it depends on. `earlier` names the steps that have run already. */
-export function inRunOrder(steps: StepFields[], earlier: Set<string>, plan: Plan): StepFields[] {
+export function inRunOrder(steps: PlanStepFields[], earlier: Set<string>, plan: PlexrPlan): PlanStepFields[] {
   const names = [...earlier, ...steps.flatMap((step) => nameOf(step) ?? [])];
-  const holds = (step: StepFields, name: string): boolean =>
+  const holds = (step: PlanStepFields, name: string): boolean =>
     nameOf(step) === name ||
     [step.get('steps'), step.get('parallel')].some(
       (list) =>

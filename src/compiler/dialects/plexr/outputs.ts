@@ -1,40 +1,47 @@
-import { makeScalar } from '../../read/build.ts';
-import type { Node, ScalarNode } from '../../read/node.ts';
+import { makeScalar } from '../../../files/documents/build.ts';
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
+import type { Expr } from '../../../program/index.ts';
 import { draftOf, valueIn } from '../go-template/document.ts';
 import { firstGroup } from '../go-template/functions/patterns.ts';
 import { orRefuse } from '../go-template/scope.ts';
-import { type Code, constant, js, MISSING, orNull, writerFor } from '../go-template/values/code.ts';
+import { orNull } from '../go-template/values/combine.ts';
 import { asList, asText } from '../go-template/values/convert.ts';
 import { field } from '../go-template/values/term.ts';
+import { arrow, binary, call, list, member, method, withParameter } from '../go-template/values/trees.ts';
+import { constant, type GoValue, MISSING, typed, withShape } from '../go-template/values/value.ts';
+import { parameter } from '../kit/expr.ts';
 import { unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
-import type { Locals, Plan } from './plan.ts';
+import type { PlanLocals, PlexrPlan } from './plan.ts';
 
 const KEYS = ['name', 'from', 'value', 'as_array', 'json_parse', 'json_path', 'regex', 'transform'] as const;
-type Output = Fields<(typeof KEYS)[number]>;
+type PlanOutput = Fields<(typeof KEYS)[number]>;
 
-export const readOutputs = (nodes: Node[], plan: Plan): Output[] =>
+export const readOutputs = (nodes: Node[], plan: PlexrPlan): PlanOutput[] =>
   nodes.map((node) => new Fields(node, 'an output', KEYS, plan.context.diagnostics));
 
-export const linesOf = (text: Code): Code => js.texts`${asText(text)}.split("\\n").filter(_line => _line !== "")`;
+export function linesOf(text: GoValue): GoValue {
+  const isFilled = withParameter('_line', (line) => binary(line, '!==', ''));
+  return typed.texts(method(method(asText(text), 'split', '\n'), 'filter', isFilled));
+}
 
 /** Our `capture`, if that says it all. */
-export function asCapture([output, other]: Output[], plan: Plan): DraftTable | undefined {
+export function asCapture([output, other]: PlanOutput[], plan: PlexrPlan): DraftTable | undefined {
   const name = output?.scalar('name');
   if (!output || !name || other || (output.scalar('from')?.text ?? 'stdout') !== 'stdout') return undefined;
   if ((['value', 'json_path', 'regex', 'transform'] as const).some((key) => output.get(key))) return undefined;
   const as = output.flag('json_parse') ? 'json' : output.flag('as_array') ? 'lines' : undefined;
-  plan.assign(name.text, as === 'json' ? js.any`_` : as ? js.texts`_` : js.text`_`);
+  plan.assign(name.text, as === 'lines' ? { kind: 'list', item: { kind: 'text' } } : { kind: as ? 'any' : 'text' });
   return { name, as };
 }
 
 /** One `set`. `record` is that of the command whose result is read, if there is one. */
 export function setOutputs(
-  outputs: Output[],
-  record: string | undefined,
-  plan: Plan,
-  locals: Locals,
+  outputs: PlanOutput[],
+  record: Expr | undefined,
+  plan: PlexrPlan,
+  locals: PlanLocals,
   hasFailed = false,
 ): DraftTable[] {
   const set = new Map<string, Draft>();
@@ -51,12 +58,12 @@ export function setOutputs(
 }
 
 function valueOfOutput(
-  output: Output,
-  record: string | undefined,
-  plan: Plan,
-  locals: Locals,
+  output: PlanOutput,
+  record: Expr | undefined,
+  plan: PlexrPlan,
+  locals: PlanLocals,
   hasFailed: boolean,
-): Code {
+): GoValue {
   const [written, pattern, path, transform] = [
     output.get('value'),
     output.scalar('regex'),
@@ -69,13 +76,15 @@ function valueOfOutput(
   if (pattern) value = firstGroup(constant(pattern.text), value);
   // A command that failed may have printed nothing.
   if (path || output.flag('json_parse'))
-    value = hasFailed ? js.maybe`parseYaml(${asText(value)}, null)` : js.any`parseJson(${asText(value)})`;
+    value = hasFailed
+      ? typed.maybe(call('parseYaml', asText(value), null))
+      : typed.any(call('parseJson', asText(value)));
   if (path) value = atPath(value, path);
   if (output.flag('as_array') && value.kind === 'text') value = linesOf(value);
   return transform ? valueIn(transform, plan.scope(locals, value)) : value;
 }
 
-function source({ text, span }: ScalarNode, record: string | undefined, maybe: boolean): Code {
+function source({ text, span }: ScalarNode, record: Expr | undefined, maybe: boolean): GoValue {
   if (!['stdout', 'stderr', 'exit_code'].includes(text))
     unsupported(`output from \`${text}\``, 'take it from stdout, stderr or exit_code, or give a `value`', span);
   if (record === undefined)
@@ -84,13 +93,13 @@ function source({ text, span }: ScalarNode, record: string | undefined, maybe: b
       'move the output to the step that runs the command',
       span,
     );
-  return writerFor({ kind: text === 'exit_code' ? 'number' : 'text', maybe })`${record}.${text}`;
+  return withShape({ kind: text === 'exit_code' ? 'number' : 'text', maybe }, member(record, text));
 }
 
 const SEGMENT = /\.?([\w-]+)|\[(\d+)\]|\[['"]([^'"]*)['"]\]|\[\*\]|\.\*/y;
 
 /** JSONPath's fields, indexes and `[*]`. */
-function atPath(value: Code, path: ScalarNode, start = Number(path.text.startsWith('$'))): Code {
+function atPath(value: GoValue, path: ScalarNode, start = Number(path.text.startsWith('$'))): GoValue {
   if (start >= path.text.length) return value;
   SEGMENT.lastIndex = start;
   const [written, ...keys] =
@@ -98,7 +107,8 @@ function atPath(value: Code, path: ScalarNode, start = Number(path.text.startsWi
     unsupported('`json_path` with filters, slices or `..`', 'pipe the output of the command through jq', path.span);
   const [key, end] = [keys.find((each) => each !== undefined), start + written.length];
   if (key !== undefined) return atPath(field(value, key), path, end);
-  const each = atPath(js.any`_each`, path, end);
-  const found = each.kind === 'list' ? each : js.list`[${orNull(each)}].filter(_found => _found !== null)`;
-  return js.list`${asList(value)}.flatMap(_each => ${found})`;
+  const each = atPath(typed.any(parameter('_each')), path, end);
+  const isPresent = withParameter('_found', (found) => binary(found, '!==', null));
+  const found = each.kind === 'list' ? each : method(list([orNull(each)]), 'filter', isPresent);
+  return typed.list(method(asList(value), 'flatMap', arrow(['_each'], found)));
 }

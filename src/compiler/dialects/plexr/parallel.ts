@@ -1,16 +1,15 @@
-import { makeScalar, tableAt } from '../../read/build.ts';
-import type { Node, ScalarNode } from '../../read/node.ts';
+import { makeScalar, tableAt } from '../../../files/documents/build.ts';
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import { textIn } from '../go-template/document.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft } from '../kit/native.ts';
-import type { Place } from './lists.ts';
-import type { StepFields } from './step.ts';
+import type { PlanPlace, PlanStepFields } from './place.ts';
 
 /** How many items of a loop run at once when the plan sets no limit. */
 const ALL_AT_ONCE = 64;
 
 /** `parallel` is a list of steps, or says how many items of a loop, or of its own `steps`, run at once. */
-export function parallelism(fields: StepFields, { plan, locals }: Place): { limit?: Draft; branches?: Node[] } {
+export function parallelism(fields: PlanStepFields, { plan, locals }: PlanPlace): { limit?: Draft; branches?: Node[] } {
   const node = fields.get('parallel');
   const table =
     node?.kind === 'table'

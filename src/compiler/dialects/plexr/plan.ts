@@ -1,36 +1,39 @@
-import type { Span } from '../../../program/index.ts';
+import type { Node, TableEntry } from '../../../files/documents/node.ts';
+import type { Expr, Span } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { differs, malformed } from '../../diagnostics/catalogue/dialects.ts';
-import type { Node, TableEntry } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import { draftOf, inputType, valueIn } from '../go-template/document.ts';
-import type { Builtin, Scope } from '../go-template/scope.ts';
-import { type Code, commonShape, constant, fieldAccess, js, variableOf } from '../go-template/values/code.ts';
-import { asText, includes } from '../go-template/values/convert.ts';
-import { environment, type Namespace, type Use } from '../go-template/values/term.ts';
+import type { GoFunction, GoTemplateScope } from '../go-template/scope.ts';
+import { includes } from '../go-template/values/compare.ts';
+import { asText } from '../go-template/values/convert.ts';
+import { commonShape, type GoShape } from '../go-template/values/shape.ts';
+import { environment, type GoNamespace, type ValueUse } from '../go-template/values/term.ts';
+import { member } from '../go-template/values/trees.ts';
+import { constant, type GoValue, typed, variableOf } from '../go-template/values/value.ts';
 import { unsupported } from '../kit/faults.ts';
 import { nativeTable } from '../kit/native.ts';
 import { Refusals } from '../kit/refusals.ts';
 
 /** Names that exist only around one step: its item, and those of a handler. */
-export type Locals = Record<string, Code>;
+export type PlanLocals = Record<string, GoValue>;
 
 /** The manual gives the text first, and Sprig gives it last. What is written out is the part looked for. */
-const contains: Builtin = (_, a, b) => {
+const contains: GoFunction = (_, a, b) => {
   const [whole, part] = a.constant !== undefined && b.constant === undefined ? [b, a] : [a, b];
   return includes(whole.kind === 'list' ? whole : asText(whole), part);
 };
 
 /** A plan while it is translated, step by step in the order of the run. */
-export class Plan {
+export class PlexrPlan {
   readonly inputs = new Map<string, Node>();
   readonly refusals: Refusals;
   /** The text of the commands so far. */
   readonly commands: string[] = [];
   /** What each name holds here. One that was set only inside a loop is null. */
-  values = new Map<string, Code | null>();
+  values = new Map<string, GoValue | null>();
   readonly #declared = new Map<string, Node>();
-  readonly #given = new Map<string, Code>();
+  readonly #given = new Map<string, GoValue>();
   #hasWarned = false;
 
   constructor(
@@ -52,30 +55,30 @@ export class Plan {
   }
 
   /** The record of one of our steps. */
-  recordOf(step: string): string {
-    return this.context.builtin('steps') + fieldAccess(canonicalName(step));
+  recordOf(step: string): Expr {
+    return member(this.context.builtinValue('steps'), canonicalName(step));
   }
 
-  get errorMessage(): Code {
-    return js.text`${this.context.builtin('error')}.message`;
+  get errorMessage(): GoValue {
+    return typed.text(member(this.context.builtinValue('error'), 'message'));
   }
 
-  assign(name: string, value: Code): void {
-    this.values.set(canonicalName(name), variableOf(name, value));
+  assign(name: string, shape: GoShape): void {
+    this.values.set(canonicalName(name), variableOf(name, shape));
   }
 
   /** Joins what the names hold now with what they held on another path. */
-  join(other: Map<string, Code | null>): void {
-    for (const [name, code] of this.values) {
+  join(other: Map<string, GoValue | null>): void {
+    for (const [name, held] of this.values) {
       const earlier = other.get(name) ?? this.#given.get(name);
-      if (code && code !== earlier)
-        this.values.set(name, variableOf(name, earlier ? commonShape([code, earlier]) : { ...code, maybe: true }));
+      if (held && held !== earlier)
+        this.values.set(name, variableOf(name, earlier ? commonShape([held, earlier]) : { ...held, maybe: true }));
     }
   }
 
-  scope(locals: Locals = {}, dot?: Code): Scope {
+  scope(locals: PlanLocals = {}, dot?: GoValue): GoTemplateScope {
     const env = environment(this.context);
-    const root: Namespace = { name: '.', get: (key, use) => this.#read(canonicalName(key), use, locals) };
+    const root: GoNamespace = { name: '.', get: (key, use) => this.#read(canonicalName(key), use, locals) };
     return {
       root,
       dot,
@@ -88,8 +91,8 @@ export class Plan {
     };
   }
 
-  #read(name: string, use: Use, locals: Locals): Code {
-    if (Object.hasOwn(locals, name)) return locals[name] as Code;
+  #read(name: string, use: ValueUse, locals: PlanLocals): GoValue {
+    if (Object.hasOwn(locals, name)) return locals[name] as GoValue;
     const value = this.values.get(name);
     if (value === null)
       unsupported(
@@ -106,7 +109,7 @@ export class Plan {
     return this.#input(name, use);
   }
 
-  #input(name: string, { guarded, at }: Use): Code {
+  #input(name: string, { guarded, at }: ValueUse): GoValue {
     const known = this.#given.get(name);
     if (known) return known;
     const node = this.#declared.get(name);
@@ -116,9 +119,9 @@ export class Plan {
     const preset = node && value && value.constant !== null ? draftOf(value, node.span) : undefined;
     const type = value ? inputType(value, [value]) : { type: 'any' };
     this.inputs.set(name, nativeTable({ ...type, default: preset, optional }, node?.span ?? at));
-    const code = variableOf(name, value ?? { kind: 'any', maybe: optional });
-    this.#given.set(name, code);
-    return code;
+    const held = variableOf(name, value ?? { kind: 'any', maybe: optional });
+    this.#given.set(name, held);
+    return held;
   }
 
   #warnOfBackticks(at: Span): void {

@@ -1,43 +1,28 @@
-import { makeScalar } from '../../read/build.ts';
-import type { Node, ScalarNode } from '../../read/node.ts';
+import { makeScalar } from '../../../files/documents/build.ts';
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
+import type { Expr } from '../../../program/index.ts';
 import { condition } from '../go-template/condition.ts';
-import { bareExpression, textIn } from '../go-template/document.ts';
+import { conditionNode, textIn } from '../go-template/document.ts';
 import { command } from '../go-template/shell/command.ts';
-import type { Fields } from '../kit/fields.ts';
+import { binary, member } from '../go-template/values/trees.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
+import { conditionAt } from '../kit/template.ts';
 import { forEach } from './for-each.ts';
 import { include } from './include.ts';
-import { environmentOf, type Place, translateBranches, translateSteps } from './lists.ts';
+import { translateBranches, translateSteps } from './lists.ts';
 import { asCapture, readOutputs, setOutputs } from './outputs.ts';
 import { parallelism } from './parallel.ts';
+import { environmentOf, type PlanPlace, type PlanStepFields } from './place.ts';
 import { retry } from './retry.ts';
 
-export const STEP_KEYS = [
-  ...[
-    'name',
-    'description',
-    'tags',
-    'command',
-    'steps',
-    'include',
-    'parallel',
-    'max_concurrent',
-    'depends_on',
-    'condition',
-  ],
-  ...['for_each', 'env', 'timeout', 'retry', 'outputs', 'ignore_failure', 'on_failure', 'on_success', 'always_run'],
-] as const;
-
-export type StepFields = Fields<(typeof STEP_KEYS)[number]>;
-
-export async function translateStep(fields: StepFields, outer: Place): Promise<DraftTable[]> {
+export async function translateStep(fields: PlanStepFields, outer: PlanPlace): Promise<DraftTable[]> {
   const { plan } = outer;
   const before = new Map(plan.values);
   const { loop, locals } = forEach(fields.get('for_each'), plan, outer.locals);
   const place = { ...outer, locals };
   const scope = plan.scope(locals);
   const test = fields.scalar('condition');
-  const when = test && bareExpression(condition(test, scope), test.span);
+  const when = test && conditionNode(condition(test, scope), test.span);
   const env = environmentOf(fields, place);
   const variables = new Map<string, Draft>();
   const { limit, branches } = parallelism(fields, place);
@@ -76,11 +61,11 @@ export async function translateStep(fields: StepFields, outer: Place): Promise<D
 
 /** The step itself, then what follows it: its outputs and `on_success`. */
 async function run(
-  fields: StepFields,
+  fields: PlanStepFields,
   name: ScalarNode,
   branches: Node[] | undefined,
   variables: Map<string, Draft>,
-  place: Place,
+  place: PlanPlace,
 ): Promise<[DraftTable, ...DraftTable[]]> {
   const { plan, locals } = place;
   const before = new Map(plan.values);
@@ -106,7 +91,7 @@ async function run(
 
   const outputs = readOutputs(fields.items('outputs'), plan);
   const capture = record !== undefined && !mayFail ? asCapture(outputs, plan) : undefined;
-  const succeeded = `${plan.recordOf(name.text)}.status === "ok"`;
+  const succeeded = conditionAt(name.span, binary(member(plan.recordOf(name.text), 'status'), '===', 'ok'));
   // A failed command still has its output and its exit code, but a written `value` says that it worked.
   const isEarned = (output: (typeof outputs)[number]): boolean => !!mayFail && !!output.get('value');
   const set = capture
@@ -138,10 +123,10 @@ async function run(
 }
 
 async function bodyOf(
-  fields: StepFields,
+  fields: PlanStepFields,
   branches: Node[] | undefined,
   variables: Map<string, Draft>,
-  place: Place,
+  place: PlanPlace,
 ): Promise<DraftTable> {
   const { plan, locals } = place;
   const [code, file] = [fields.scalar('command'), fields.scalar('include')];
@@ -161,8 +146,8 @@ async function bodyOf(
 /** A command, a list of steps, one step, or only `outputs`, which are then taken from the step that it belongs to. */
 async function handler(
   node: Node | undefined,
-  record: string | undefined,
-  place: Place,
+  record: Expr | undefined,
+  place: PlanPlace,
   hasFailed = false,
 ): Promise<DraftTable[] | undefined> {
   const { plan, locals } = place;

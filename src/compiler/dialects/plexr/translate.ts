@@ -3,13 +3,14 @@ import type { Translate } from '../dialect.ts';
 import { finishedSteps } from '../go-template/tidy.ts';
 import { Fields } from '../kit/fields.ts';
 import { nativeTable, unlessEmpty } from '../kit/native.ts';
-import { environmentOf, PLAN_KEYS, translateSteps } from './lists.ts';
-import { Plan } from './plan.ts';
+import { translateSteps } from './lists.ts';
+import { environmentOf, PLAN_KEYS } from './place.ts';
+import { PlexrPlan } from './plan.ts';
 
 export const translate: Translate = async (document, context) => {
   const fields = new Fields(document, 'a Plexr plan', PLAN_KEYS, context.diagnostics);
   const name = fields.scalar('name');
-  const plan = new Plan(context, name?.text ?? parse(context.path).name);
+  const plan = new PlexrPlan(context, name?.text ?? parse(context.path).name);
   const place = { plan, locals: {}, earlier: new Set<string>(), files: [context.path] };
   plan.declare(fields.entries('vars'));
   const env = unlessEmpty(environmentOf(fields, place));

@@ -1,4 +1,4 @@
-import type { Builtin } from '../scope.ts';
+import type { GoFunction } from '../scope.ts';
 import { COLLECTIONS } from './collections.ts';
 import { FORMATS } from './formats.ts';
 import { LOGIC } from './logic.ts';
@@ -6,7 +6,7 @@ import { PATTERNS } from './patterns.ts';
 import { TEXT } from './text.ts';
 
 /** Go's own functions and those of Sprig. A name with spaces in it stands for several. */
-export const FUNCTIONS: Record<string, Builtin> = Object.fromEntries(
+export const FUNCTIONS: Record<string, GoFunction> = Object.fromEntries(
   Object.entries({ ...LOGIC, ...TEXT, ...PATTERNS, ...COLLECTIONS, ...FORMATS }).flatMap(([names, builtin]) =>
     names.split(' ').map((name) => [name, builtin]),
   ),

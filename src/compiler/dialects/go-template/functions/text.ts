@@ -1,121 +1,144 @@
+import { builders } from '../../../../program/builders.ts';
+import type { Expr } from '../../../../program/index.ts';
+import { parameter, regex } from '../../kit/expr.ts';
 import { URL_MARKS } from '../../kit/url.ts';
-import type { Builtin } from '../scope.ts';
-import { type Code, choice, constant, js } from '../values/code.ts';
-import { asList, asNumber, asText, includes, isNegative, joined } from '../values/convert.ts';
-import { regex, writtenText } from './patterns.ts';
+import type { GoFunction } from '../scope.ts';
+import { choice } from '../values/combine.ts';
+import { includes, isNegative } from '../values/compare.ts';
+import { asList, asNumber, asText, joined } from '../values/convert.ts';
+import { arrow, binary, call, list, member, method, type TreeOperand, withParameter } from '../values/trees.ts';
+import { constant, type GoValue, typed } from '../values/value.ts';
+import { firstGroup, goRegex, writtenText } from './patterns.ts';
 
-const method =
-  (name: string): Builtin =>
-  (_, code) =>
-    js.text`${asText(code)}.${name}()`;
-const call =
-  (name: string): Builtin =>
-  (_, code) =>
-    js.text`${name}(${asText(code)})`;
+/** A method of the text, which gives text. */
+const onText = (value: GoValue, name: string, ...args: TreeOperand[]): GoValue =>
+  typed.text(method(asText(value), name, ...args));
 
-const replaced = (code: Code, pattern: string, by: Code): Code =>
-  js.text`${asText(code)}.replace(${regex(constant(pattern), 'g')}, ${by})`;
+const ofText =
+  (name: string): GoFunction =>
+  (_, value) =>
+    typed.text(call(name, asText(value)));
 
-const spaced = (codes: Code[]): Code => joined(codes.flatMap((code, at) => (at > 0 ? [constant(' '), code] : [code])));
+const replaced = (value: GoValue, pattern: string, by: TreeOperand): GoValue =>
+  onText(value, 'replace', regex(pattern, 'g'), by);
+
+const spaced = (values: GoValue[]): GoValue =>
+  joined(values.flatMap((value, at) => (at > 0 ? [constant(' '), value] : [value])));
 
 const quoting =
-  (as: 'double' | 'single', wrap: (code: Code) => Code): Builtin =>
+  (as: 'double' | 'single', wrap: (value: GoValue) => GoValue): GoFunction =>
   (_, value, ...more) => ({
     ...spaced([value, ...more].map(wrap)),
     quoted: more.length > 0 ? undefined : { as, value },
   });
 
-function wordsOf(code: Code): Code {
-  const afterAcronyms = replaced(code, '([A-Z])([A-Z][a-z])', constant('$1 $2'));
-  const parted = replaced(afterAcronyms, '([a-z\\d])([A-Z])', constant('$1 $2'));
-  return js.texts`${parted}.toLowerCase().split(${regex(constant('[\\s_-]+'))})`;
+/** The words of a name in any style, in lower case. */
+function wordsJoined(value: GoValue, separator: string): GoValue {
+  const afterAcronyms = replaced(value, '([A-Z])([A-Z][a-z])', '$1 $2');
+  const parted = replaced(afterAcronyms, '([a-z\\d])([A-Z])', '$1 $2');
+  const words = method(onText(parted, 'toLowerCase'), 'split', regex('[\\s_-]+', ''));
+  return typed.text(method(words, 'join', separator));
 }
 
-const capitalised = (code: Code): Code => replaced(code, '\\b[a-z]', js.any`_letter => _letter.toUpperCase()`);
+function withLetters(value: GoValue, pattern: string, change: 'toUpperCase' | 'toLowerCase'): GoValue {
+  const changed = withParameter('_letter', (letter) => method(letter, change));
+  return replaced(value, pattern, changed);
+}
 
-function indent(width: Code, code: Code): Code {
+const capitalised = (value: GoValue): GoValue => withLetters(value, '\\b[a-z]', 'toUpperCase');
+
+function indent(width: GoValue, value: GoValue): GoValue {
   const margin =
     typeof width.constant === 'number' && width.constant < 200
       ? constant(' '.repeat(Math.max(0, width.constant)))
-      : js.text`" ".repeat(${asNumber(width)})`;
-  return joined([margin, js.text`${asText(code)}.replaceAll("\\n", ${joined([constant('\n'), margin])})`]);
+      : onText(constant(' '), 'repeat', asNumber(width));
+  return joined([margin, onText(value, 'replaceAll', '\n', joined([constant('\n'), margin]))]);
 }
 
-const sliced = (code: Code, ...bounds: Code[]): Code => js.text`${asText(code)}.slice(${bounds.map(asNumber)})`;
+export const sliced = (value: GoValue, ...bounds: GoValue[]): GoValue =>
+  onText(value, 'slice', ...bounds.map(asNumber));
 
 /** `print` puts a space between two values of which neither is text. */
-function printed(codes: Code[]): Code {
-  const isText = (code: Code | undefined): boolean => !code || code.kind === 'text' || code.kind === 'any';
-  return joined(codes.flatMap((code, at) => (isText(code) || isText(codes[at - 1]) ? [code] : [constant(' '), code])));
+function printed(values: GoValue[]): GoValue {
+  const isText = (value: GoValue | undefined): boolean => !value || value.kind === 'text' || value.kind === 'any';
+  return joined(
+    values.flatMap((value, at) => (isText(value) || isText(values[at - 1]) ? [value] : [constant(' '), value])),
+  );
 }
 
-const cut = (text: Code, test: string, affix: Code, rest: Code): Code =>
-  choice(js.boolean`${text}.${test}(${affix})`, rest, text);
+const hasAffix = (value: GoValue, test: 'startsWith' | 'endsWith', affix: GoValue): GoValue =>
+  typed.boolean(method(asText(value), test, asText(affix)));
 
-export const TEXT: Record<string, Builtin> = {
-  upper: method('toUpperCase'),
-  lower: method('toLowerCase'),
-  trim: method('trim'),
-  title: (_, code) => capitalised(code),
-  untitle: (_, code) => replaced(code, '\\b[A-Z]', js.any`_letter => _letter.toLowerCase()`),
-  snakecase: (_, code) => js.text`${wordsOf(code)}.join("_")`,
-  kebabcase: (_, code) => js.text`${wordsOf(code)}.join("-")`,
-  camelcase: (_, code) => js.text`${capitalised(js.text`${wordsOf(code)}.join(" ")`)}.replaceAll(" ", "")`,
-  nospace: (_, code) => replaced(code, '\\s', constant('')),
-  initials: (_, code) => js.text`words(${asText(code)}).map(_word => _word.charAt(0)).join("")`,
-  trimAll: (_, characters, code) => {
+const textLength = (value: GoValue): Expr => member(asText(value), 'length');
+
+const splitAt = (separator: GoValue, value: GoValue): Expr => method(asText(value), 'split', asText(separator));
+
+export const TEXT: Record<string, GoFunction> = {
+  upper: (_, value) => onText(value, 'toUpperCase'),
+  lower: (_, value) => onText(value, 'toLowerCase'),
+  trim: (_, value) => onText(value, 'trim'),
+  title: (_, value) => capitalised(value),
+  untitle: (_, value) => withLetters(value, '\\b[A-Z]', 'toLowerCase'),
+  snakecase: (_, value) => wordsJoined(value, '_'),
+  kebabcase: (_, value) => wordsJoined(value, '-'),
+  camelcase: (_, value) => onText(capitalised(wordsJoined(value, ' ')), 'replaceAll', ' ', ''),
+  nospace: (_, value) => replaced(value, '\\s', ''),
+  initials: (_, value) => {
+    const initial = withParameter('_word', (word) => method(word, 'charAt', 0));
+    return typed.text(method(method(call('words', asText(value)), 'map', initial), 'join', ''));
+  },
+  trimAll: (_, characters, value) => {
     const set = `[${writtenText(characters, 'set of characters').replace(/[\\\]^-]/g, '\\$&')}]+`;
-    return replaced(code, `^${set}|${set}$`, constant(''));
+    return onText(value, 'replace', goRegex(constant(`^${set}|${set}$`), 'g'), '');
   },
-  trimPrefix: (_, prefix, code) =>
-    cut(asText(code), 'startsWith', asText(prefix), js.text`${asText(code)}.slice(${asText(prefix)}.length)`),
-  trimSuffix: (_, suffix, code) =>
-    cut(
-      asText(code),
-      'endsWith',
-      asText(suffix),
-      js.text`${asText(code)}.slice(0, ${asText(code)}.length - ${asText(suffix)}.length)`,
-    ),
-  contains: (_, part, code) => includes(code.kind === 'list' ? code : asText(code), part),
-  hasPrefix: (_, prefix, code) => js.boolean`${asText(code)}.startsWith(${asText(prefix)})`,
-  hasSuffix: (_, suffix, code) => js.boolean`${asText(code)}.endsWith(${asText(suffix)})`,
-  replace: (_, old, by, code) => js.text`${asText(code)}.split(${asText(old)}).join(${asText(by)})`,
-  repeat: (_, count, code) => js.text`${asText(code)}.repeat(${asNumber(count)})`,
-  substr: (_, start, end, code) => {
+  trimPrefix: (_, prefix, value) =>
+    choice(hasAffix(value, 'startsWith', prefix), onText(value, 'slice', textLength(prefix)), asText(value)),
+  trimSuffix: (_, suffix, value) => {
+    const rest = onText(value, 'slice', 0, binary(textLength(value), '-', textLength(suffix)));
+    return choice(hasAffix(value, 'endsWith', suffix), rest, asText(value));
+  },
+  contains: (_, part, value) => includes(value.kind === 'list' ? value : asText(value), part),
+  hasPrefix: (_, prefix, value) => hasAffix(value, 'startsWith', prefix),
+  hasSuffix: (_, suffix, value) => hasAffix(value, 'endsWith', suffix),
+  replace: (_, old, by, value) => typed.text(method(splitAt(old, value), 'join', asText(by))),
+  repeat: (_, count, value) => onText(value, 'repeat', asNumber(count)),
+  substr: (_, start, end, value) => {
     const from = choice(isNegative(start), constant(0), asNumber(start));
-    return choice(isNegative(end), sliced(code, from), sliced(code, from, end));
+    return choice(isNegative(end), sliced(value, from), sliced(value, from, end));
   },
-  trunc: (_, length, code) => choice(isNegative(length), sliced(code, length), sliced(code, constant(0), length)),
-  abbrev: (_, width, code) =>
-    choice(
-      js.boolean`${asText(code)}.length > ${asNumber(width)}`,
-      js.text`${asText(code)}.slice(0, ${asNumber(width)} - 3) + "..."`,
-      asText(code),
+  trunc: (_, length, value) => choice(isNegative(length), sliced(value, length), sliced(value, constant(0), length)),
+  abbrev: (_, width, value) => {
+    const start = onText(value, 'slice', 0, binary(asNumber(width), '-', 3));
+    const isTooLong = typed.boolean(binary(textLength(value), '>', asNumber(width)));
+    return choice(isTooLong, typed.text(binary(start, '+', '...')), asText(value));
+  },
+  indent: (_, width, value) => indent(width, value),
+  nindent: (_, width, value) => joined([constant('\n'), indent(width, value)]),
+  quote: quoting('double', (value) => typed.text(call('toJson', asText(value)))),
+  squote: quoting('single', (value) => joined([constant("'"), value, constant("'")])),
+  cat: (_, ...values) => spaced(values),
+  print: (_, ...values) => printed(values),
+  println: (_, ...values) => joined([spaced(values), constant('\n')]),
+  plural: (_, one, many, count) => choice(typed.boolean(binary(asNumber(count), '===', 1)), one, many),
+  toString: (_: unknown, value: GoValue) => asText(value),
+  splitList: (_, separator, value) => typed.texts(splitAt(separator, value)),
+  split: (_, separator, value) => {
+    const entry = arrow(['_part', '_at'], list([binary('_', '+', parameter('_at')), parameter('_part')]));
+    return typed.any(call('Object.fromEntries', method(splitAt(separator, value), 'map', entry)));
+  },
+  join: (_, separator, value) =>
+    value.kind === 'text' ? value : typed.text(method(asList(value), 'join', asText(separator))),
+  'base osBase': ofText('basename'),
+  'dir osDir': ofText('dir'),
+  'ext osExt': (_, value) => firstGroup(constant('\\.[^./]*$'), value),
+  b64enc: ofText('base64'),
+  b64dec: ofText('fromBase64'),
+  sha256sum: ofText('sha256'),
+  urlquery: (_, value) =>
+    [...URL_MARKS, ['%20', '+'] as const].reduce(
+      (encoded, [from, to]) => onText(encoded, 'replaceAll', from, to),
+      typed.text(call('encodeURIComponent', asText(value))),
     ),
-  indent: (_, width, code) => indent(width, code),
-  nindent: (_, width, code) => joined([constant('\n'), indent(width, code)]),
-  quote: quoting('double', (code) => js.text`toJson(${asText(code)})`),
-  squote: quoting('single', (code) => joined([constant("'"), code, constant("'")])),
-  cat: (_, ...codes) => spaced(codes),
-  print: (_, ...codes) => printed(codes),
-  println: (_, ...codes) => joined([spaced(codes), constant('\n')]),
-  plural: (_, one, many, count) => choice(js.boolean`${asNumber(count)} === 1`, one, many),
-  toString: (_: unknown, code: Code) => asText(code),
-  splitList: (_, separator, code) => js.texts`${asText(code)}.split(${asText(separator)})`,
-  split: (_, separator, code) =>
-    js.any`Object.fromEntries(${asText(code)}.split(${asText(separator)}).map((_part, _at) => ["_" + _at, _part]))`,
-  join: (_, separator, code) => (code.kind === 'text' ? code : js.text`${asList(code)}.join(${asText(separator)})`),
-  'base osBase': call('basename'),
-  'dir osDir': call('dir'),
-  'ext osExt': (_, code) => js.text`${asText(code)}.match(${regex(constant('\\.[^./]*$'))})?.[0] ?? ""`,
-  b64enc: call('base64'),
-  b64dec: call('fromBase64'),
-  sha256sum: call('sha256'),
-  urlquery: (_, code) =>
-    [...URL_MARKS, ['%20', '+']].reduce(
-      (text, [from, to]) => js.text`${text}.replaceAll(${constant(from)}, ${constant(to)})`,
-      js.text`encodeURIComponent(${asText(code)})`,
-    ),
-  env: (_, name) => js.text`scc.env[${asText(name)}] ?? ""`,
-  uuidv4: () => js.text`uuid()`,
+  env: (_, name) => typed.text(binary(member(builders.builtin('env'), asText(name)), '??', '')),
+  uuidv4: () => typed.text(call('uuid')),
 };

@@ -2,20 +2,20 @@ import type { ts } from 'ts-morph';
 import type { Span } from '../../../../program/index.ts';
 import { typescript } from '../../../expressions/typescript.ts';
 import { unsupported } from '../../kit/faults.ts';
-import type { Scope } from '../scope.ts';
-import type { Code } from '../values/code.ts';
-import type { Term } from '../values/term.ts';
+import type { GoTemplateScope } from '../scope.ts';
+import type { GoTerm } from '../values/term.ts';
+import type { GoValue } from '../values/value.ts';
 
-export interface Context {
+export interface ScriptContext {
   source: string;
   locate(offset: number, length: number): Span;
-  scope: Scope;
+  scope: GoTemplateScope;
   /** The templates in the code, by the names that stand for them. */
-  holes: Map<string, Code>;
+  holes: Map<string, GoValue>;
   /** The code's own variables, each replaced by its value. */
-  names: Map<string, Term>;
+  names: Map<string, GoTerm>;
   /** Those of the code around a function. */
-  outerNames?: Map<string, Term>;
+  outerNames?: Map<string, GoTerm>;
   /** How many functions are around it. */
   depth: number;
   /** How many `if`s have had to repeat the code after them. */
@@ -24,15 +24,15 @@ export interface Context {
 
 export const nameOf = (node: ts.Node): string => typescript().idText(node as ts.Identifier);
 
-export const sourceOf = (node: ts.Node, { source }: Context): string =>
+export const sourceOf = (node: ts.Node, { source }: ScriptContext): string =>
   source.slice(node.pos, node.end).replace(/^(\s|\/\/.*|\/\*[\s\S]*?\*\/)*/, '');
 
-export function spanOf(node: ts.Node, context: Context): Span {
+export function spanOf(node: ts.Node, context: ScriptContext): Span {
   const { length } = sourceOf(node, context);
   return context.locate(node.end - length, length);
 }
 
-export function beyondExpressions(node: ts.Node, context: Context): never {
+export function beyondExpressions(node: ts.Node, context: ScriptContext): never {
   const [line = ''] = sourceOf(node, context).split('\n');
   return unsupported(
     `JavaScript \`${line.length > 40 ? `${line.slice(0, 39)}…` : line}\``,

@@ -1,29 +1,34 @@
 import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
+import { literal } from '../../kit/expr.ts';
 import { blaming, unsupported } from '../../kit/faults.ts';
-import { withinLimit } from '../evaluate.ts';
-import { type Code, choice, constant, js, listOf, MISSING, not, orNull, tableOf } from '../values/code.ts';
+import { choice, listOf, not, orNull, tableOf } from '../values/combine.ts';
 import { asList, asNumber, asTable, asText, joined, lengthOf } from '../values/convert.ts';
-import { codeOf, index, member, type Term } from '../values/term.ts';
-import { call } from './calls.ts';
-import { beyondExpressions, type Context, nameOf, sourceOf, spanOf } from './context.ts';
-import { operate, truthy } from './operators.ts';
+import { fieldOfTerm, type GoTerm, itemOfTerm, wholeValue } from '../values/term.ts';
+import { list, spread, table, unary } from '../values/trees.ts';
+import { truthy } from '../values/truth.ts';
+import { constant, type GoValue, MISSING, typed } from '../values/value.ts';
+import { valueOfCall } from './calls.ts';
+import { beyondExpressions, nameOf, type ScriptContext, sourceOf, spanOf } from './context.ts';
+import { isSpread } from './functions.ts';
+import { operate } from './operators.ts';
+import { scriptRegex } from './regex.ts';
 
-const WORDS = new Map<string, Code>([
+const WORDS = new Map<string, GoValue>([
   ['true', constant(true)],
   ['false', constant(false)],
   ['null', MISSING],
   ['undefined', MISSING],
-  ['Math.PI', js.number`Math.PI`],
+  ['Math.PI', typed.number(literal(Math.PI))],
 ]);
 
 const DEEPEST = 200;
 let nesting = 0;
 
-export const valueOfNode = (node: ts.Node, context: Context, guarded = false): Code =>
-  withinLimit(codeOf(termOf(node, context, guarded), { at: spanOf(node, context), guarded }));
+export const valueOfNode = (node: ts.Node, context: ScriptContext, guarded = false): GoValue =>
+  wholeValue(termOf(node, context, guarded), { at: spanOf(node, context), guarded });
 
-export function termOf(node: ts.Node, context: Context, guarded = false): Term {
+export function termOf(node: ts.Node, context: ScriptContext, guarded = false): GoTerm {
   const at = spanOf(node, context);
   try {
     if (++nesting > DEEPEST)
@@ -32,7 +37,7 @@ export function termOf(node: ts.Node, context: Context, guarded = false): Term {
       () => at,
       () =>
         WORDS.get(sourceOf(node, context)) ??
-        literal(node, context) ??
+        writtenValue(node, context) ??
         access(node, context, guarded) ??
         operation(node, context, guarded) ??
         beyondExpressions(node, context),
@@ -42,15 +47,15 @@ export function termOf(node: ts.Node, context: Context, guarded = false): Term {
   }
 }
 
-const withHoles = (text: string, { holes }: Context): Code =>
+const withHoles = (text: string, { holes }: ScriptContext): GoValue =>
   joined(text.split(/(\$hole\d+\$)/).map((part) => holes.get(part) ?? constant(part)));
 
-function literal(node: ts.Node, context: Context): Code | undefined {
+function writtenValue(node: ts.Node, context: ScriptContext): GoTerm | undefined {
   if (is<ts.StringLiteral>(node, 'StringLiteral')) return withHoles(node.text, context);
   if (is<ts.NoSubstitutionTemplateLiteral>(node, 'NoSubstitutionTemplateLiteral')) return withHoles(node.text, context);
   if (is<ts.NumericLiteral>(node, 'NumericLiteral')) return constant(Number(node.text));
   if (is<ts.RegularExpressionLiteral>(node, 'RegularExpressionLiteral') && !node.text.includes('$hole'))
-    return { kind: 'any', js: node.text };
+    return scriptRegex(node.text);
   if (is<ts.TemplateExpression>(node, 'TemplateExpression')) {
     const rest = node.templateSpans.flatMap((span) => [
       valueOfNode(span.expression, context),
@@ -58,14 +63,14 @@ function literal(node: ts.Node, context: Context): Code | undefined {
     ]);
     return joined([withHoles(node.head.text, context), ...rest]);
   }
-  if (is<ts.ObjectLiteralExpression>(node, 'ObjectLiteralExpression')) return table(node, context);
+  if (is<ts.ObjectLiteralExpression>(node, 'ObjectLiteralExpression')) return writtenTable(node, context);
   if (!is<ts.ArrayLiteralExpression>(node, 'ArrayLiteralExpression')) return undefined;
   const items = node.elements.map((item) => valueOfNode(item, context));
-  return items.some((item) => item.js.startsWith('...')) ? js.list`[${items.map(orNull)}]` : listOf(items);
+  return items.some(isSpread) ? typed.list(list(items.map(orNull))) : listOf(items);
 }
 
-function table({ properties }: ts.ObjectLiteralExpression, context: Context): Code {
-  const entries = properties.map((property): [Code | undefined, Code] => {
+function writtenTable({ properties }: ts.ObjectLiteralExpression, context: ScriptContext): GoValue {
+  const entries = properties.map((property): [GoValue | undefined, GoValue] => {
     if (is<ts.SpreadAssignment>(property, 'SpreadAssignment'))
       return [undefined, valueOfNode(property.expression, context)];
     if (is<ts.ShorthandPropertyAssignment>(property, 'ShorthandPropertyAssignment'))
@@ -79,18 +84,18 @@ function table({ properties }: ts.ObjectLiteralExpression, context: Context): Co
   });
   if (entries.every(([key]) => key?.constant !== undefined))
     return tableOf(new Map(entries.map(([key, value]) => [String(key?.constant), value])));
-  return js.table`{ ${entries.map(([key, value]) => (key ? js.any`[${key}]: ${orNull(value)}` : js.any`...${asTable(value)}`))} }`;
+  return typed.table(table(entries.map(([key, value]) => (key ? [key, orNull(value)] : [spread(asTable(value))]))));
 }
 
-function access(node: ts.Node, context: Context, guarded: boolean): Term | undefined {
+function access(node: ts.Node, context: ScriptContext, guarded: boolean): GoTerm | undefined {
   const use = { at: spanOf(node, context), guarded };
   if (is<ts.ParenthesizedExpression>(node, 'ParenthesizedExpression')) return termOf(node.expression, context, guarded);
   if (is<ts.ElementAccessExpression>(node, 'ElementAccessExpression'))
-    return index(termOf(node.expression, context, guarded), valueOfNode(node.argumentExpression, context), use);
+    return itemOfTerm(termOf(node.expression, context, guarded), valueOfNode(node.argumentExpression, context), use);
   if (is<ts.PropertyAccessExpression>(node, 'PropertyAccessExpression')) {
     const [object, key] = [termOf(node.expression, context, guarded || !!node.questionDotToken), nameOf(node.name)];
-    if (key !== 'length' || 'get' in object || object.kind === 'table') return member(object, key, use);
-    return object.kind === 'any' ? js.number`${asList(object)}.length` : lengthOf(object);
+    if (key !== 'length' || 'get' in object || object.kind === 'table') return fieldOfTerm(object, key, use);
+    return object.kind === 'any' ? lengthOf(asList(object)) : lengthOf(object);
   }
   if (!is(node, 'Identifier')) return undefined;
   const name = nameOf(node);
@@ -104,25 +109,23 @@ function access(node: ts.Node, context: Context, guarded: boolean): Term | undef
   );
 }
 
-function operation(node: ts.Node, context: Context, guarded: boolean): Code | undefined {
-  const value = (operand: ts.Node, isGuard = false): Code => valueOfNode(operand, context, guarded || isGuard);
-  if (is<ts.CallExpression>(node, 'CallExpression')) return call(node, context);
-  if (is<ts.SpreadElement>(node, 'SpreadElement')) return js.any`...${asList(value(node.expression))}`;
-  if (is<ts.TypeOfExpression>(node, 'TypeOfExpression')) return js.text`typeof ${orNull(value(node.expression, true))}`;
+function operation(node: ts.Node, context: ScriptContext, guarded: boolean): GoValue | undefined {
+  const value = (operand: ts.Node, isGuard = false): GoValue => valueOfNode(operand, context, guarded || isGuard);
+  if (is<ts.CallExpression>(node, 'CallExpression')) return valueOfCall(node, context);
+  if (is<ts.SpreadElement>(node, 'SpreadElement')) return typed.any(spread(asList(value(node.expression))));
+  if (is<ts.TypeOfExpression>(node, 'TypeOfExpression'))
+    return typed.text(unary('typeof', orNull(value(node.expression, true))));
   if (is<ts.ConditionalExpression>(node, 'ConditionalExpression'))
     return choice(truthy(value(node.condition, true)), value(node.whenTrue), value(node.whenFalse));
   if (is<ts.PrefixUnaryExpression>(node, 'PrefixUnaryExpression')) {
     const sign = context.source.slice(node.pos, node.operand.pos).trim();
     if (sign === '!') return not(truthy(value(node.operand, true)));
-    return sign === '-'
-      ? js.number`-${asNumber(value(node.operand))}`
-      : sign === '+'
-        ? asNumber(value(node.operand))
-        : undefined;
+    if (sign === '-') return typed.number(unary('-', asNumber(value(node.operand))));
+    return sign === '+' ? asNumber(value(node.operand)) : undefined;
   }
   if (!is<ts.BinaryExpression>(node, 'BinaryExpression')) return undefined;
   const operator = sourceOf(node.operatorToken, context);
   const isGuard = ['||', '??', '&&'].includes(operator) || /^(null|undefined)$/.test(sourceOf(node.right, context));
-  const operand = (side: ts.Node, guards: boolean): Code => valueOfNode(side, context, guards);
+  const operand = (side: ts.Node, guards: boolean): GoValue => valueOfNode(side, context, guards);
   return operate(operator, operand(node.left, isGuard), operand(node.right, guarded && isGuard));
 }

@@ -1,21 +1,24 @@
 import type { ts } from 'ts-morph';
+import { type ScalarNode, spanWithin } from '../../../../files/documents/node.ts';
 import { typescript } from '../../../expressions/typescript.ts';
-import { type ScalarNode, spanWithin } from '../../../read/node.ts';
 import { unsupported } from '../../kit/faults.ts';
 import { valueOfPiece } from '../document.ts';
-import type { Piece } from '../render.ts';
-import type { Scope } from '../scope.ts';
-import type { Code } from '../values/code.ts';
+import type { RenderedPiece } from '../render.ts';
+import type { GoTemplateScope } from '../scope.ts';
+import type { GoValue } from '../values/value.ts';
 import { resultOf } from './statements.ts';
 
-export { truthy } from './operators.ts';
-
-type ParsedFile = ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] };
+type ParsedScript = ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] };
 
 /** The value of JavaScript code. Each template in it stands there as one value, and is never read as code. */
-export function translateScript(node: ScalarNode, pieces: Piece[], scope: Scope, isTest = false): Code {
-  const holes = new Map<string, Code>();
-  const starts: [offset: number, piece: Piece][] = [];
+export function translateScript(
+  node: ScalarNode,
+  pieces: RenderedPiece[],
+  scope: GoTemplateScope,
+  isTest = false,
+): GoValue {
+  const holes = new Map<string, GoValue>();
+  const starts: [offset: number, piece: RenderedPiece][] = [];
   let source = '';
   for (const piece of pieces) {
     starts.unshift([source.length, piece]);
@@ -31,7 +34,7 @@ export function translateScript(node: ScalarNode, pieces: Piece[], scope: Scope,
       : spanWithin(node, piece.start, piece.length);
   };
   const { createSourceFile, ScriptTarget } = typescript();
-  const file = createSourceFile('code.js', source, ScriptTarget.Latest) as ParsedFile;
+  const file = createSourceFile('code.js', source, ScriptTarget.Latest) as ParsedScript;
   const [error] = file.parseDiagnostics;
   if (error)
     unsupported(

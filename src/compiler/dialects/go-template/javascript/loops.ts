@@ -1,25 +1,28 @@
 import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
 import { typescript } from '../../../expressions/typescript.ts';
-import { withinLimit } from '../evaluate.ts';
-import { arrow, type Code, js, MISSING, type Shape, tableOf, variableOf, writerFor } from '../values/code.ts';
+import { parameter } from '../../kit/expr.ts';
+import { orNull, tableOf } from '../values/combine.ts';
 import { asList, asNumber, asTable } from '../values/convert.ts';
-import { codeOf } from '../values/term.ts';
+import type { GoShape } from '../values/shape.ts';
+import { wholeValue } from '../values/term.ts';
+import { arrow, binary, call, member, method } from '../values/trees.ts';
+import { type GoValue, MISSING, typed, withShape } from '../values/value.ts';
 import { reorderedBy } from './changes.ts';
-import { beyondExpressions, type Context, sourceOf, spanOf } from './context.ts';
+import { beyondExpressions, type ScriptContext, sourceOf, spanOf } from './context.ts';
 import { valueOfNode } from './expressions.ts';
-import { bind, declaredIn, type Ending, resultOf } from './statements.ts';
+import { bind, declaredIn, resultOf, type StatementsEnding } from './statements.ts';
 
-interface Loop {
-  items: Code;
+interface ScriptLoop {
+  items: GoValue;
   /** What takes the item, then the index. */
   targets: ts.BindingName[];
   body: ts.Node;
-  onReturn: Ending['onReturn'];
+  onReturn: StatementsEnding['onReturn'];
 }
 
-function loopOf(node: ts.Statement, context: Context): Loop | undefined {
-  const value = (part: ts.Node): Code => valueOfNode(part, context);
+function loopOf(node: ts.Statement, context: ScriptContext): ScriptLoop | undefined {
+  const value = (part: ts.Node): GoValue => valueOfNode(part, context);
   if (is<ts.ExpressionStatement>(node, 'ExpressionStatement')) {
     const { expression: callee, arguments: [each] = [] } = node.expression as ts.CallExpression;
     if (!each || !sourceOf(callee, context).endsWith('.forEach') || !('parameters' in each)) return undefined;
@@ -40,9 +43,9 @@ function loopOf(node: ts.Statement, context: Context): Loop | undefined {
   } = node as ts.ForStatement & Pick<ts.ForOfStatement, 'expression'>;
   const [counter, other] = (initializer as ts.VariableDeclarationList | undefined)?.declarations ?? [];
   if (!counter || other) return undefined;
-  const over = (items: Code): Loop => ({ items, targets: [counter.name], body, onReturn: 'refuse' });
+  const over = (items: GoValue): ScriptLoop => ({ items, targets: [counter.name], body, onReturn: 'refuse' });
   if (is(node, 'ForOfStatement')) return over(asList(value(expression)));
-  if (is(node, 'ForInStatement')) return over(js.texts`Object.keys(${asTable(value(expression))})`);
+  if (is(node, 'ForInStatement')) return over(typed.texts(call('Object.keys', asTable(value(expression)))));
   if (!condition || !incrementor || !counter.initializer || !is<ts.BinaryExpression>(condition, 'BinaryExpression'))
     return undefined;
   const [name, comparison] = [sourceOf(counter.name, context), sourceOf(condition.operatorToken, context)];
@@ -61,15 +64,12 @@ function loopOf(node: ts.Statement, context: Context): Loop | undefined {
     return undefined;
   const end = asNumber(value(condition.right));
   return over(
-    writerFor({
-      kind: 'list',
-      item: { kind: 'number' },
-    })`range(${asNumber(value(counter.initializer))}, ${comparison === '<' ? end : js.number`${end} + 1`})`,
+    typed.numbers(call('range', asNumber(value(counter.initializer)), comparison === '<' ? end : binary(end, '+', 1))),
   );
 }
 
 /** The variables that the code assigns to, or pushes onto. */
-function changedIn(node: ts.Node, context: Context, found = new Set<string>()): Set<string> {
+function changedIn(node: ts.Node, context: ScriptContext, found = new Set<string>()): Set<string> {
   const source = sourceOf(node, context);
   const isAssignment =
     is<ts.BinaryExpression>(node, 'BinaryExpression') && /^[-+*/]?=$/.test(sourceOf(node.operatorToken, context));
@@ -82,7 +82,7 @@ function changedIn(node: ts.Node, context: Context, found = new Set<string>()): 
 }
 
 /** A loop becomes a `reduce` over the variables that it changes. False if the statement is no such loop. */
-export function followLoop(node: ts.Statement, outer: Context): boolean {
+export function followLoop(node: ts.Statement, outer: ScriptContext): boolean {
   const loop = loopOf(node, outer);
   if (!loop) return false;
   const { items, targets, body, onReturn } = loop;
@@ -92,10 +92,10 @@ export function followLoop(node: ts.Statement, outer: Context): boolean {
   // Such as a field of the item, whose change would be lost.
   if (targets.length > 2 || changed.some((name) => !outer.names.has(name) || outer.outerNames?.has(name)))
     beyondExpressions(node, outer);
-  const state = ({ names }: Context): Code =>
-    tableOf(new Map(changed.map((name) => [name, codeOf(names.get(name) ?? MISSING, use)])));
+  const state = ({ names }: ScriptContext): GoValue =>
+    tableOf(new Map(changed.map((name) => [name, wholeValue(names.get(name) ?? MISSING, use)])));
   const start = state(outer);
-  const shapeOf = (name: string): Shape => ({
+  const shapeOf = (name: string): GoShape => ({
     kind: start.entries?.get(name)?.kind ?? 'any',
     maybe: start.entries?.get(name)?.maybe,
   });
@@ -103,11 +103,11 @@ export function followLoop(node: ts.Statement, outer: Context): boolean {
   const [total = '', item = '', index = ''] = ['_state', '_each', '_position'].map(
     (name) => `${name}${outer.depth || ''}`,
   );
-  for (const name of changed) context.names.set(name, variableOf(`${total}.${name}`, shapeOf(name)));
+  for (const name of changed) context.names.set(name, withShape(shapeOf(name), member(parameter(total), name)));
   for (const [at, target] of targets.entries())
     bind(
       target,
-      at === 0 ? variableOf(item, items.item ?? { kind: 'any' }) : variableOf(index, { kind: 'number' }),
+      at === 0 ? withShape(items.item ?? { kind: 'any' }, parameter(item)) : typed.number(parameter(index)),
       context,
     );
   const statement =
@@ -118,9 +118,7 @@ export function followLoop(node: ts.Statement, outer: Context): boolean {
     value: state,
     onReturn,
   });
-  const end = withinLimit(
-    js.any`${items}.reduce(${arrow([total, item, index].slice(0, targets.length + 1), next)}, ${start})`,
-  );
-  for (const name of changed) outer.names.set(name, writerFor(shapeOf(name))`${end}.${name}`);
+  const end = method(items, 'reduce', arrow([total, item, index].slice(0, targets.length + 1), orNull(next)), start);
+  for (const name of changed) outer.names.set(name, withShape(shapeOf(name), member(end, name)));
   return true;
 }

@@ -1,19 +1,19 @@
 import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
 import { typescript } from '../../../expressions/typescript.ts';
-import { withinLimit } from '../evaluate.ts';
-import { type Code, choice, MISSING } from '../values/code.ts';
-import { codeOf, member, type Term } from '../values/term.ts';
+import { choice } from '../values/combine.ts';
+import { fieldOfTerm, type GoTerm, wholeValue } from '../values/term.ts';
+import { truthy } from '../values/truth.ts';
+import { type GoValue, MISSING } from '../values/value.ts';
 import { change, reorderedBy } from './changes.ts';
-import { beyondExpressions, type Context, nameOf, sourceOf, spanOf } from './context.ts';
+import { beyondExpressions, nameOf, type ScriptContext, sourceOf, spanOf } from './context.ts';
 import { termOf, valueOfNode } from './expressions.ts';
 import { followLoop } from './loops.ts';
-import { truthy } from './operators.ts';
 
 /** How a list of statements may end. */
-export interface Ending {
+export interface StatementsEnding {
   /** The value when the statements run out, or on `continue`. */
-  value?(context: Context): Code;
+  value?(context: ScriptContext): GoValue;
   /** In the body of a loop, `return` is the same as `continue`, or cannot be followed. */
   onReturn?: 'continue' | 'refuse';
   /** The last statement may be a bare expression, which is then the result. */
@@ -23,7 +23,11 @@ export interface Ending {
 const MOST_BRANCHINGS = 40;
 
 /** What statements return, as one expression: each variable is replaced by its value, and each `if` is a choice. */
-export function resultOf(statements: readonly ts.Statement[], context: Context, ending: Ending = {}): Code {
+export function resultOf(
+  statements: readonly ts.Statement[],
+  context: ScriptContext,
+  ending: StatementsEnding = {},
+): GoValue {
   for (const [at, statement] of statements.entries()) {
     const rest = statements.slice(at + 1);
     if (is(statement, 'ContinueStatement') && ending.value) break;
@@ -40,7 +44,7 @@ export function resultOf(statements: readonly ts.Statement[], context: Context, 
       const before = new Map(context.names);
       const yes = resultOf([statement.thenStatement, ...rest], context, ending);
       context.names = before;
-      return withinLimit(choice(test, yes, resultOf([statement.elseStatement ?? [], rest].flat(), context, ending)));
+      return choice(test, yes, resultOf([statement.elseStatement ?? [], rest].flat(), context, ending));
     }
     const last =
       rest.length === 0 && ending.lastIs && is<ts.ExpressionStatement>(statement, 'ExpressionStatement')
@@ -59,11 +63,11 @@ const leaves = (node: ts.Node): boolean =>
   (!is(node, 'ArrowFunction') && !is(node, 'FunctionExpression') && !!typescript().forEachChild(node, leaves));
 
 /** Gives the variables the values that they have after the statement. False if it does something else. */
-function follow(statement: ts.Statement, context: Context): boolean {
+function follow(statement: ts.Statement, context: ScriptContext): boolean {
   if (is<ts.VariableStatement>(statement, 'VariableStatement')) {
     for (const declaration of statement.declarationList.declarations) declare(declaration, context);
   } else if (is<ts.Block>(statement, 'Block')) {
-    const hidden = declaredIn(statement).flatMap((name): [string, Term][] =>
+    const hidden = declaredIn(statement).flatMap((name): [string, GoTerm][] =>
       context.names.has(name) ? [[name, context.names.get(name) ?? MISSING]] : [],
     );
     resultOf(statement.statements, context);
@@ -77,7 +81,7 @@ function follow(statement: ts.Statement, context: Context): boolean {
   return true;
 }
 
-function declare({ name, initializer }: ts.VariableDeclaration, context: Context): void {
+function declare({ name, initializer }: ts.VariableDeclaration, context: ScriptContext): void {
   const value = initializer ? termOf(initializer, context) : MISSING;
   const reordered = initializer && reorderedBy(initializer, context);
   const original = reordered && sourceOf(reordered, context);
@@ -95,9 +99,9 @@ export const declaredIn = ({ statements }: ts.Block): string[] =>
       : [],
   );
 
-function followIf(statement: ts.IfStatement, context: Context): void {
+function followIf(statement: ts.IfStatement, context: ScriptContext): void {
   const test = truthy(valueOfNode(statement.expression, context, true));
-  const after = (taken?: ts.Statement): Map<string, Term> => {
+  const after = (taken?: ts.Statement): Map<string, GoTerm> => {
     const inner = { ...context, names: new Map(context.names) };
     resultOf(taken ? [taken] : [], inner);
     return inner.names;
@@ -109,11 +113,11 @@ function followIf(statement: ts.IfStatement, context: Context): void {
   ];
   for (const name of new Set([...yes.keys(), ...no.keys()])) {
     const [a = MISSING, b = MISSING] = [yes.get(name), no.get(name)];
-    if (a !== b) context.names.set(name, withinLimit(choice(test, codeOf(a, use), codeOf(b, use))));
+    if (a !== b) context.names.set(name, choice(test, wholeValue(a, use), wholeValue(b, use)));
   }
 }
 
-export function bind(pattern: ts.BindingName, value: Term, context: Context): void {
+export function bind(pattern: ts.BindingName, value: GoTerm, context: ScriptContext): void {
   if (is<ts.Identifier>(pattern, 'Identifier')) {
     context.names.set(nameOf(pattern), value);
     return;
@@ -122,6 +126,6 @@ export function bind(pattern: ts.BindingName, value: Term, context: Context): vo
     if (!is<ts.BindingElement>(element, 'BindingElement')) continue;
     if (element.initializer || element.dotDotDotToken) beyondExpressions(element, context);
     const key = is(pattern, 'ArrayBindingPattern') ? String(at) : nameOf(element.propertyName ?? element.name);
-    bind(element.name, member(value, key, { at: spanOf(element, context) }), context);
+    bind(element.name, fieldOfTerm(value, key, { at: spanOf(element, context) }), context);
   }
 }

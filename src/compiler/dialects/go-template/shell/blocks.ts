@@ -1,13 +1,15 @@
 import { unsupported } from '../../kit/faults.ts';
-import { type Block, type Hole, type Piece, textOf } from '../render.ts';
-import { type Code, choice, constant, js } from '../values/code.ts';
+import { type RenderedBlock, type RenderedPiece, type RenderedValue, textOf } from '../render.ts';
+import { choice } from '../values/combine.ts';
 import { asNumber, asText, joined } from '../values/convert.ts';
-import { flatten, type Layout, type Place } from './layout.ts';
+import { binary, call, method, withParameter } from '../values/trees.ts';
+import { constant, type GoValue, typed } from '../values/value.ts';
+import { type CommandLayout, flatten, type ShellQuoting } from './layout.ts';
 
 const WAY_ROUND = 'work the text out in a variable, and put that variable in the command';
 
 /** What a block's own text may not hold, if it is to be no more than text in that place. */
-const SPECIAL: Partial<Record<Place, RegExp>> = {
+const SPECIAL: Partial<Record<ShellQuoting, RegExp>> = {
   single: /'/,
   double: /["$`\\]/,
   bare: /[^\w ,.:/@%+=-]/,
@@ -22,16 +24,16 @@ export function mayBeEmpty(before: string, after: string): boolean {
 }
 
 /** `quote` is there to make one word, which a value is anyway. The shell would have taken the quotes off. */
-export function withoutQuotes(hole: Hole, layout: Layout): { code: Code; isOneWord?: boolean } {
-  const { quoted } = hole.code;
+export function withoutQuotes(hole: RenderedValue, layout: CommandLayout): { value: GoValue; isOneWord?: boolean } {
+  const { quoted } = hole.value;
   const place = quoted && layout.placeOf(hole);
   return quoted && (place === 'bare' || place === quoted.as) && place !== 'single'
-    ? { code: quoted.value, isOneWord: true }
+    ? { value: quoted.value, isOneWord: true }
     : hole;
 }
 
 /** If the block's own text is shell code: an expression that gives that code, with every value in it quoted. */
-export function codeOfBlock(block: Block, layout: Layout): Code | undefined {
+export function codeOfBlock(block: RenderedBlock, layout: CommandLayout): GoValue | undefined {
   const inside = flatten([block]);
   const own = inside.filter((part) => typeof part === 'string').join('');
   const place = layout.placeOf(block.branches[0]);
@@ -47,10 +49,10 @@ export function codeOfBlock(block: Block, layout: Layout): Code | undefined {
   return textOf([block], (hole) => quoted(hole, layout));
 }
 
-const startsLine = ([first]: Piece[]): boolean => !first || ('text' in first && /^[ \t]*\n/.test(first.text));
+const startsLine = ([first]: RenderedPiece[]): boolean => !first || ('text' in first && /^[ \t]*\n/.test(first.text));
 
 /** Whether each branch finds the shell in the same state, whichever ran before it and however often. */
-function isBalanced(block: Block, layout: Layout): boolean {
+function isBalanced(block: RenderedBlock, layout: CommandLayout): boolean {
   const places = [...block.branches, block].map((mark) => layout.placeOf(mark));
   const endsComments = block.branches.every(startsLine) && /^[ \t]*(\n|$)/.test(layout.around(block)[1]);
   const states = new Set(places.map((place) => (place === 'comment' && endsComments ? 'bare' : place)));
@@ -58,29 +60,36 @@ function isBalanced(block: Block, layout: Layout): boolean {
   return states.size === 1 && !(states.has('comment') && hasLines);
 }
 
-function quoted(hole: Hole, layout: Layout): Code {
-  const [place, [before, after], { code, isOneWord }] = [
+function quoted(hole: RenderedValue, layout: CommandLayout): GoValue {
+  const [place, [before, after], { value, isOneWord }] = [
     layout.placeOf(hole),
     layout.around(hole),
     withoutQuotes(hole, layout),
   ];
   if (place === 'comment') return constant('');
-  if (place === 'number') return asNumber(code);
-  if (code.kind === 'number' || code.kind === 'boolean') return code;
+  if (place === 'number') return asNumber(value);
+  if (value.kind === 'number' || value.kind === 'boolean') return value;
   if (before.split('`').length % 2 === 0 || before.endsWith('\\') || (place === 'bare' && before.endsWith('$')))
     unsupported(
       '`if` or `range` with a value in backticks, or after `\\` or `$`,',
       'write $(…) for backticks, and put the value in quotes',
     );
   const isPath = (/[/*]["']?$/.test(before) || /^["']?[/*]/.test(after)) && !mayBeEmpty(before, after);
-  const widens = js.text`fail("a value is empty, which would change the path that it is part of")`;
-  const value = isPath ? choice(js.boolean`${asText(code)}.trim() === ""`, widens, asText(code)) : asText(code);
-  const inSingle = (text: Code): Code => js.text`${text}.replaceAll("'", ${constant("'\\''")})`;
-  const wrapped = (text: Code, open: string, close = open): Code =>
-    joined([constant(open), inSingle(text), constant(close)]);
-  if (place === 'single') return inSingle(value);
-  if (place === 'double') return wrapped(value, `"'`, `'"`);
+  const written = isPath ? unlessBlank(asText(value)) : asText(value);
+  if (place === 'single') return insideSingleQuotes(written);
+  if (place === 'double') return wrapped(written, `"'`, `'"`);
   if (place !== 'bare') unsupported('`if` or `range` around a here-document that holds values', WAY_ROUND);
-  if (isOneWord || /(^|\s)\w+=\S*$/.test(before)) return wrapped(value, "'");
-  return js.text`words(${value}).map(_word => ${wrapped(js.text`_word`, "'")}).join(" ")`;
+  if (isOneWord || /(^|\s)\w+=\S*$/.test(before)) return wrapped(written, "'");
+  const quotedWord = withParameter('_word', (word) => wrapped(typed.text(word), "'"));
+  return typed.text(method(method(call('words', written), 'map', quotedWord), 'join', ' '));
 }
+
+function unlessBlank(value: GoValue): GoValue {
+  const failure = typed.text(call('fail', 'a value is empty, which would change the path that it is part of'));
+  return choice(typed.boolean(binary(method(value, 'trim'), '===', '')), failure, value);
+}
+
+const insideSingleQuotes = (value: GoValue): GoValue => typed.text(method(value, 'replaceAll', "'", "'\\''"));
+
+const wrapped = (value: GoValue, open: string, close = open): GoValue =>
+  joined([constant(open), insideSingleQuotes(value), constant(close)]);

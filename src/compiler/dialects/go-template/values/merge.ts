@@ -1,23 +1,25 @@
-import { type Code, js, orElse, type Shape, tableOf, writerFor } from './code.ts';
+import { entryTrees, orElse, tableOf } from './combine.ts';
 import { asTable } from './convert.ts';
-
+import type { GoShape } from './shape.ts';
 import { field } from './term.ts';
+import { spread, type TreeEntry, table } from './trees.ts';
+import { type GoValue, withShape } from './value.ts';
 
 /** Tables merge key by key, at every depth at which `base` is known to hold one; anything else is replaced. */
-export function merged(base: Code, over: Code): Code {
+export function merged(base: GoValue, over: GoValue): GoValue {
   if (base.kind !== 'table' || (over.kind !== 'table' && over.kind !== 'any')) return orElse(over, base);
-  const inner = (key: string): Code => merged(field(base, key), field(over, key));
+  const inner = (key: string): GoValue => merged(field(base, key), field(over, key));
   if (base.entries && over.entries)
     return tableOf(new Map([...base.entries.keys(), ...over.entries.keys()].map((key) => [key, inner(key)])));
   const nested = [...(base.fields ?? [])].filter(([, { kind }]) => kind === 'table');
   const deeper = nested.length > 0 ? [tableOf(new Map(nested.map(([key]) => [key, inner(key)])))] : [];
-  const spreads = [base, over, ...deeper].map((table) =>
-    table.entries?.size ? js.any`${table.js.slice(2, -2)}` : js.any`...${asTable(table)}`,
+  const entries = [base, over, ...deeper].flatMap((each): TreeEntry[] =>
+    each.entries?.size ? entryTrees(each.entries) : [[spread(asTable(each))]],
   );
-  return writerFor({ ...withAnyValues(base), maybe: false })`{ ${spreads} }`;
+  return withShape({ ...withAnyValues(base), maybe: false }, table(entries));
 }
 
-const withAnyValues = ({ kind, maybe, fields }: Shape): Shape =>
+const withAnyValues = ({ kind, maybe, fields }: GoShape): GoShape =>
   kind === 'table' && fields
     ? { kind, maybe, fields: new Map([...fields].map(([key, shape]) => [key, withAnyValues(shape)])) }
     : { kind: 'any', maybe };

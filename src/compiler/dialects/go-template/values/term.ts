@@ -1,71 +1,67 @@
-import type { Span } from '../../../../program/index.ts';
+import type { Expr, Span } from '../../../../program/index.ts';
 import type { DialectContext } from '../../dialect.ts';
 import { unsupported } from '../../kit/faults.ts';
-import { bracketed, type Code, fieldAccess, js, MISSING, type Shape, writerFor } from './code.ts';
 import { asText } from './convert.ts';
+import { UNKNOWN } from './shape.ts';
+import { call, member, optionalMember, type TreeOperand } from './trees.ts';
+import { type GoValue, MISSING, typed, withShape } from './value.ts';
 
-export interface Use {
+/** Where and how a template reads a value. */
+export interface ValueUse {
   at: Span;
   /** The author has allowed for a missing value, as with `default`. */
   guarded?: boolean;
 }
 
 /** A name such as `vars` or `steps`, whose fields are found when translating. */
-export interface Namespace {
+export interface GoNamespace {
   name: string;
-  get(key: string, use: Use): Term;
-  whole?(use: Use): Code;
+  get(key: string, use: ValueUse): GoTerm;
+  whole?(use: ValueUse): GoValue;
 }
 
-export type Term = Code | Namespace;
+export type GoTerm = GoValue | GoNamespace;
 
-export function codeOf(term: Term, use: Use): Code {
+export function wholeValue(term: GoTerm, use: ValueUse): GoValue {
   if (!('get' in term)) return term;
   return (
     term.whole?.(use) ?? unsupported(`\`${term.name}\` as a whole`, `name one field, as in ${term.name}.NAME`, use.at)
   );
 }
 
-export const member = (term: Term, key: string, use: Use): Term =>
+export const fieldOfTerm = (term: GoTerm, key: string, use: ValueUse): GoTerm =>
   'get' in term ? term.get(key, use) : field(term, key);
 
-const UNKNOWN: Shape = { kind: 'any', maybe: true };
+const lookUp = (value: GoValue, key: TreeOperand): Expr => (value.maybe ? optionalMember : member)(value, key);
 
-export function field(code: Code, key: string): Code {
-  if (code.entries) return code.entries.get(key) ?? MISSING;
-  if (code.kind === 'list' && /^\d+$/.test(key)) return itemAt(code, js.number`${key}`);
-  if (code.constant === null || (code.kind !== 'table' && code.kind !== 'any')) return MISSING;
-  const shape = code.fields?.get(key) ?? UNKNOWN;
-  const access = /^\d+$/.test(key) ? `${code.maybe ? '?.' : ''}[${key}]` : fieldAccess(key, code.maybe);
-  return { ...writerFor({ ...shape, maybe: shape.maybe || code.maybe })`_`, js: bracketed(code) + access };
+export function field(value: GoValue, key: string): GoValue {
+  if (value.entries) return value.entries.get(key) ?? MISSING;
+  if (value.kind === 'list' && /^\d+$/.test(key)) return itemAt(value, Number(key));
+  if (value.constant === null || (value.kind !== 'table' && value.kind !== 'any')) return MISSING;
+  const shape = value.fields?.get(key) ?? UNKNOWN;
+  const isPosition = /^(0|[1-9]\d{0,14})$/.test(key);
+  return withShape({ ...shape, maybe: shape.maybe || value.maybe }, lookUp(value, isPosition ? Number(key) : key));
 }
 
-const itemAt = (code: Code, key: Code): Code => ({
-  ...writerFor({ ...((code.kind === 'list' && code.item) || UNKNOWN), maybe: true })`_`,
-  js: `${bracketed(code)}${code.maybe ? '?.' : ''}[${key.js}]`,
-});
+const itemAt = (value: GoValue, key: TreeOperand): GoValue =>
+  withShape({ ...((value.kind === 'list' && value.item) || UNKNOWN), maybe: true }, lookUp(value, key));
 
-export function index(term: Term, key: Code, use: Use): Term {
-  if (key.constant !== undefined) return member(term, String(key.constant), use);
-  const code = codeOf(term, use);
-  if (code.constant === null) return MISSING;
-  return itemAt(
-    code,
-    code.kind === 'list' && key.kind !== 'number'
-      ? js.number`Number(${asText(key)})`
-      : key.kind === 'number' && !key.maybe
-        ? key
-        : asText(key),
-  );
+/** `term[key]` */
+export function itemOfTerm(term: GoTerm, key: GoValue, use: ValueUse): GoTerm {
+  if (key.constant !== undefined) return fieldOfTerm(term, String(key.constant), use);
+  const value = wholeValue(term, use);
+  if (value.constant === null) return MISSING;
+  if (key.kind === 'number' && !key.maybe) return itemAt(value, key);
+  return itemAt(value, value.kind === 'list' && key.kind !== 'number' ? call('Number', asText(key)) : asText(key));
 }
 
-/** A space whose fields are listed. Each is worked out only if it is read. */
+/** A namespace whose fields are listed. Each is worked out only if it is read. */
 export function namespaceOf(
   name: string,
-  fields: Record<string, (use: Use) => Term>,
-  whole?: Namespace['whole'],
-): Namespace {
-  const get: Namespace['get'] = (key, use) => {
+  fields: Record<string, (use: ValueUse) => GoTerm>,
+  whole?: GoNamespace['whole'],
+): GoNamespace {
+  const get: GoNamespace['get'] = (key, use) => {
     if (Object.hasOwn(fields, key)) return fields[key]?.(use) ?? MISSING;
     return use.guarded
       ? MISSING
@@ -74,8 +70,8 @@ export function namespaceOf(
   return { name, get, whole };
 }
 
-export const environment = ({ builtin }: DialectContext): Namespace => ({
+export const environment = ({ builtinValue }: DialectContext): GoNamespace => ({
   name: 'env',
-  get: (key) => writerFor({ kind: 'text', maybe: true })`${builtin('env') + fieldAccess(key)}`,
-  whole: () => js.table`${builtin('env')}`,
+  get: (key) => withShape({ kind: 'text', maybe: true }, member(builtinValue('env'), key)),
+  whole: () => typed.table(builtinValue('env')),
 });

@@ -1,23 +1,23 @@
+import type { Node } from '../../../../files/documents/node.ts';
 import type { Span } from '../../../../program/index.ts';
-import type { Node } from '../../../read/node.ts';
-import type { Code } from '../../go-template/values/code.ts';
-import type { Term, Use } from '../../go-template/values/term.ts';
+import type { GoTerm, ValueUse } from '../../go-template/values/term.ts';
+import type { GoValue } from '../../go-template/values/value.ts';
 import type { Fields } from '../../kit/fields.ts';
 import type { OrchstepWorkflow } from '../workflow/load.ts';
 import type { EarlierStep, TranslatedTask } from './task.ts';
 import type { WorkflowTranslation } from './translation.ts';
 
 /** Takes a canonical name. */
-export type VariableLookup = (name: string, use: Use) => Code | undefined;
+export type VariableLookup = (name: string, use: ValueUse) => GoValue | undefined;
 
 /** The variables of the file that is run, as its tasks and steps use them. */
 export interface FileVariables {
   lookUp: VariableLookup;
   has(name: string): boolean;
   /** The value of a task's or step's variable, unless `--var` gives one. */
-  overridable(name: string, value: Code): Code;
+  overridable(name: string, value: GoValue): GoValue;
   /** A name that nothing in sight declares. Unless its use is guarded, the task needs it from outside. */
-  undeclared(name: string, use: Use, place: WorkflowPlace): Code;
+  undeclared(name: string, use: ValueUse, place: WorkflowPlace): GoValue;
 }
 
 /** What a template can see, where it stands. */
@@ -30,12 +30,12 @@ export interface WorkflowPlace {
   /** The steps so far, in order. */
   records: EarlierStep[];
   /** `loop`, `result`, `retry` and `error`, where they exist, and the items of the loops around. */
-  names?: Record<string, Term>;
+  names?: Record<string, GoTerm>;
   /** The template files that are being read. */
   templates?: string[];
 }
 
-export const withNames = (place: WorkflowPlace, names: Record<string, Term>): WorkflowPlace => ({
+export const withNames = (place: WorkflowPlace, names: Record<string, GoTerm>): WorkflowPlace => ({
   ...place,
   names: { ...place.names, ...names },
 });

@@ -1,6 +1,9 @@
 import { canonicalName } from '../../../../program/name.ts';
-import { MISSING, orElse, tableOf, variableOf } from '../../go-template/values/code.ts';
-import { codeOf, type Namespace, type Term, type Use } from '../../go-template/values/term.ts';
+import { orElse, tableOf } from '../../go-template/values/combine.ts';
+import { UNKNOWN } from '../../go-template/values/shape.ts';
+import { type GoNamespace, type GoTerm, type ValueUse, wholeValue } from '../../go-template/values/term.ts';
+import { type GoValue, MISSING, variableOf } from '../../go-template/values/value.ts';
+import { isSame } from '../../kit/expr.ts';
 import { suggestion } from '../../kit/names.ts';
 import type { WorkflowPlace } from './place.ts';
 import type { EarlierStep, TranslatedTask } from './task.ts';
@@ -14,16 +17,21 @@ export function asUncertain<Result>({ records }: WorkflowPlace, translate: () =>
 }
 
 /** The field of the latest of these steps that has run. */
-export function latestField(records: EarlierStep[], key: string, use: Use): Term | undefined {
-  const found: Term[] = [];
+export function latestField(records: EarlierStep[], key: string, use: ValueUse): GoTerm | undefined {
+  const found: GoTerm[] = [];
   for (const record of records.toReversed()) {
     const term = record.get(key, use);
     if (term) found.push(term);
     if (term && !record.isUncertain) break;
   }
   if (found.length < 2) return found[0];
-  const codes = new Map(found.map((term) => codeOf(term, use)).map((code) => [code.js, code]));
-  return [...codes.values()].reduceRight((rest, code) => orElse(code, rest));
+  // Steps of one name share a variable. The earliest of them says whether it is surely set.
+  const values: GoValue[] = [];
+  for (const value of found.map((term) => wholeValue(term, use))) {
+    const same = values.findIndex(({ expr }) => isSame(expr, value.expr));
+    values[same < 0 ? values.length : same] = value;
+  }
+  return values.reduceRight((rest, value) => orElse(value, rest));
 }
 
 export function recordsNamed(records: EarlierStep[], name: string): EarlierStep[] {
@@ -35,9 +43,9 @@ export function recordsNamed(records: EarlierStep[], name: string): EarlierStep[
 export function fieldOfInnerSteps(
   records: EarlierStep[],
   key: string,
-  use: Use,
+  use: ValueUse,
   place: WorkflowPlace,
-): Term | undefined {
+): GoTerm | undefined {
   const inner = recordsNamed(records, key);
   return (
     latestField(
@@ -48,9 +56,9 @@ export function fieldOfInnerSteps(
   );
 }
 
-function stepNamespace(records: EarlierStep[], name: string, place: WorkflowPlace): Namespace {
+function stepNamespace(records: EarlierStep[], name: string, place: WorkflowPlace): GoNamespace {
   const outputs = [...new Set(records.flatMap((record) => record.outputs))];
-  const space: Namespace = {
+  const space: GoNamespace = {
     name: `steps.${name}`,
     get(key, use) {
       const found = latestField(records, key, use) ?? (key === 'outputs' ? space : undefined);
@@ -63,7 +71,8 @@ function stepNamespace(records: EarlierStep[], name: string, place: WorkflowPlac
       return found ?? MISSING;
     },
     whole: (use) =>
-      records.at(-1)?.whole?.(use) ?? tableOf(new Map(outputs.map((key) => [key, codeOf(space.get(key, use), use)]))),
+      records.at(-1)?.whole?.(use) ??
+      tableOf(new Map(outputs.map((key) => [key, wholeValue(space.get(key, use), use)]))),
   };
   const list = records.at(-1)?.whole;
   return list ? { ...space, get: (key, use) => (key === 'outputs' ? list(use) : space.get(key, use)) } : space;
@@ -76,16 +85,16 @@ function isCallersStep(name: string, { task, workflow: { survey } }: WorkflowPla
 }
 
 /** A step of a task that calls this one. Each field that is read becomes an input, which every call fills in. */
-const callersStep = (name: string, task: TranslatedTask, { translation }: WorkflowPlace): Namespace => ({
+const callersStep = (name: string, task: TranslatedTask, { translation }: WorkflowPlace): GoNamespace => ({
   name: `steps.${name}`,
   get(key) {
     const input = translation.freeName(`${name}_${key}`);
     task.fromCallersSteps.set(input, [name, key]);
-    return variableOf(input, { kind: 'any', maybe: true });
+    return variableOf(input, UNKNOWN);
   },
 });
 
-export const stepsNamespace = (place: WorkflowPlace): Namespace => ({
+export const stepsNamespace = (place: WorkflowPlace): GoNamespace => ({
   name: 'steps',
   get(name, use) {
     const records = recordsNamed(place.records, name);

@@ -3,9 +3,9 @@ import { canonicalName } from '../../../../program/name.ts';
 import { own } from '../../../../values/operators.ts';
 import { firstGroup, writtenText } from '../../go-template/functions/patterns.ts';
 import { render, textOf } from '../../go-template/render.ts';
-import type { Scope } from '../../go-template/scope.ts';
-import { type Code, MISSING } from '../../go-template/values/code.ts';
-import { environment, type Namespace, type Term, type Use } from '../../go-template/values/term.ts';
+import type { GoTemplateScope } from '../../go-template/scope.ts';
+import { environment, type GoNamespace, type GoTerm, type ValueUse } from '../../go-template/values/term.ts';
+import { type GoValue, MISSING } from '../../go-template/values/value.ts';
 import { unsupported } from '../../kit/faults.ts';
 import { refuseAt, type WorkflowPlace } from './place.ts';
 import { stepsNamespace } from './records.ts';
@@ -16,15 +16,15 @@ const ELSEWHERE: Record<string, string> = {
   retry: 'the `when` of a `retry`',
 };
 
-export function scopeOf(place: WorkflowPlace): Scope {
+export function scopeOf(place: WorkflowPlace): GoTemplateScope {
   const { translation } = place;
-  const spaces: Record<string, Term> = {
+  const spaces: Record<string, GoTerm> = {
     ...place.names,
     vars: { name: 'vars', get: (key, use) => variable(canonicalName(key), use, place) },
     steps: stepsNamespace(place),
     env: environment(translation.context),
   };
-  const root: Namespace = {
+  const root: GoNamespace = {
     name: '.',
     get: (key, use) =>
       own(spaces, key) ??
@@ -52,7 +52,7 @@ export function scopeOf(place: WorkflowPlace): Scope {
   };
 }
 
-function variable(name: string, use: Use, place: WorkflowPlace): Term {
+function variable(name: string, use: ValueUse, place: WorkflowPlace): GoTerm {
   if (name === 'error' && place.names?.error) return place.names.error;
   const found = place.variable(name, use) ?? own(place.names ?? {}, name);
   if (found || name === 'error') return found ?? MISSING;
@@ -66,7 +66,7 @@ function variable(name: string, use: Use, place: WorkflowPlace): Term {
   return MISSING;
 }
 
-function templateFile(path: Code, { at }: Use, place: WorkflowPlace): Code {
+function templateFile(path: GoValue, { at }: ValueUse, place: WorkflowPlace): GoValue {
   const written = writtenText(path, 'path of a `templateFile`');
   if (isAbsolute(written) || written.split('/').includes('..'))
     unsupported('`templateFile` outside the folder of the workflow', 'move the file into that folder');

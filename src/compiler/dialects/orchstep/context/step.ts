@@ -1,8 +1,11 @@
-import type { Span } from '../../../../program/index.ts';
+import { makeScalar } from '../../../../files/documents/build.ts';
+import type { Expr, Span } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
-import { makeScalar } from '../../../read/build.ts';
-import { type Code, fieldAccess, type Shape, variableOf, writerFor } from '../../go-template/values/code.ts';
-import type { Term, Use } from '../../go-template/values/term.ts';
+import type { GoShape } from '../../go-template/values/shape.ts';
+import type { GoTerm, ValueUse } from '../../go-template/values/term.ts';
+import { member } from '../../go-template/values/trees.ts';
+import { type GoValue, variableOf, withShape } from '../../go-template/values/value.ts';
+import { path } from '../../kit/expr.ts';
 import type { Fields } from '../../kit/fields.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import type { WorkflowPlace } from './place.ts';
@@ -29,39 +32,40 @@ export interface WorkflowStep {
 /** How one run of a step is read: as `steps.NAME`, as `result` in a retry, or as one of the results of a loop. */
 export interface StepRunReader {
   /** A field of our record of the run, such as `stdout`. */
-  field(name: string, shape: Shape): Code;
+  field(name: string, shape: GoShape): GoValue;
   /** A variable that the step has set. */
-  variable(name: string, shape: Shape): Code;
+  variable(name: string, shape: GoShape): GoValue;
   /** Works a value out once, under this name, where the reader has variables of its own. */
-  keep?(name: string, value: Code): Code;
+  keep?(name: string, value: GoValue): GoValue;
 }
 
 /** What a step does. */
 export interface WorkflowStepBody {
   draft: DraftTable;
   /** A field of `result`. */
-  result?(key: string, source: StepRunReader, use: Use): Term | undefined;
+  result?(key: string, run: StepRunReader, use: ValueUse): GoTerm | undefined;
   /** `result` as a whole. */
-  value?(source: StepRunReader): Code;
+  value?(run: StepRunReader): GoValue;
   /** The steps of the task that it calls. */
-  inner?(source: StepRunReader): EarlierStep[];
+  inner?(run: StepRunReader): EarlierStep[];
 }
 
-/** `record` is an expression. */
+/** `record` gives our record of the run. That of a loop's iteration also holds the variables that it set. */
 export function runReader(
-  record: string,
+  record: Expr,
   isUncertain = (): boolean | undefined => false,
   holdsVariables = false,
 ): StepRunReader {
-  const loose = (shape: Shape): Shape => ({ ...shape, maybe: shape.maybe || isUncertain() });
+  const loose = (shape: GoShape): GoShape => ({ ...shape, maybe: shape.maybe || isUncertain() });
   return {
-    field: (name, shape) => writerFor(loose(shape))`${record}.${name}`,
-    variable: (name, shape) => variableOf(holdsVariables ? `${record}.outputs.${name}` : name, loose(shape)),
+    field: (name, shape) => withShape(loose(shape), member(record, name)),
+    variable: (name, shape) =>
+      holdsVariables ? withShape(loose(shape), path(record, 'outputs', name)) : variableOf(name, loose(shape)),
   };
 }
 
-export const recordOf = ({ name, place }: Pick<WorkflowStep, 'name' | 'place'>): string =>
-  place.translation.context.builtin('steps') + fieldAccess(canonicalName(name));
+export const recordOf = ({ name, place }: Pick<WorkflowStep, 'name' | 'place'>): Expr =>
+  member(place.translation.context.builtinValue('steps'), canonicalName(name));
 
 export const hasAlternatives = ({ fields }: WorkflowStep): boolean => !!(fields.get('else') ?? fields.get('elif'));
 

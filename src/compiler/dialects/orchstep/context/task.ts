@@ -1,7 +1,7 @@
+import type { ScalarNode } from '../../../../files/documents/node.ts';
 import type { Span } from '../../../../program/index.ts';
-import type { ScalarNode } from '../../../read/node.ts';
-import type { Code } from '../../go-template/values/code.ts';
-import type { Term, Use } from '../../go-template/values/term.ts';
+import type { GoTerm, ValueUse } from '../../go-template/values/term.ts';
+import type { GoValue } from '../../go-template/values/value.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import type { OrchstepWorkflow } from '../workflow/load.ts';
 
@@ -13,9 +13,9 @@ export interface EarlierStep {
   /** It ran inside a task that an earlier step called, so a step of this task with its name comes first. */
   isInCalledTask?: boolean;
   outputs: string[];
-  get(key: string, use: Use): Term | undefined;
+  get(key: string, use: ValueUse): GoTerm | undefined;
   /** For a loop, whose outputs are a list. */
-  whole?(use: Use): Code;
+  whole?(use: ValueUse): GoValue;
 }
 
 /** A task on its way to being a sequence. Its callers still add to `returns`. */
@@ -36,7 +36,7 @@ export interface TranslatedTask {
   env?: Map<string, Draft>;
   steps?: DraftTable[];
   records: EarlierStep[];
-  returns: Map<string, Code>;
+  returns: Map<string, GoValue>;
 }
 
 export interface TaskCall {

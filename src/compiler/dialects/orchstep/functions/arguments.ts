@@ -1,5 +1,5 @@
-import { makeTable, tableAt } from '../../../read/build.ts';
-import { copyOf } from '../../../resolve/merge.ts';
+import { makeTable, tableAt } from '../../../../files/documents/build.ts';
+import { copyOf } from '../../../../files/documents/merge.ts';
 import type { Fields } from '../../kit/fields.ts';
 import { fieldsOf } from '../context/place.ts';
 import type { WorkflowStep } from '../context/step.ts';

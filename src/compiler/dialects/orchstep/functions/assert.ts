@@ -1,7 +1,9 @@
-import { makeScalar } from '../../../read/build.ts';
-import type { ScalarNode } from '../../../read/node.ts';
+import type { ScalarNode } from '../../../../files/documents/node.ts';
+import type { Span } from '../../../../program/index.ts';
 import { condition } from '../../go-template/condition.ts';
-import { bareExpression, textIn } from '../../go-template/document.ts';
+import { conditionNode, textIn } from '../../go-template/document.ts';
+import type { GoValue } from '../../go-template/values/value.ts';
+import { conditionAt } from '../../kit/template.ts';
 import { fieldsOf } from '../context/place.ts';
 import { scopeOf } from '../context/scope.ts';
 import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';
@@ -19,7 +21,7 @@ export function assert(step: WorkflowStep): WorkflowStepBody {
   const unlisted = [fields.scalar('do'), args.scalar('condition')].filter(Boolean).map((node) => [node] as const);
   if (unlisted.length + listed.length === 0) args.required('condition');
   const that = [...unlisted, ...listed].flatMap(([node, about]) =>
-    node ? described(bareExpression(condition(node, scope), node.span), about) : [],
+    node ? described(condition(node, scope), node.span, about) : [],
   );
   const message = args.scalar('message') ?? args.scalar('desc');
   const conditions = that.length === 1 ? that[0] : that;
@@ -27,8 +29,14 @@ export function assert(step: WorkflowStep): WorkflowStepBody {
 }
 
 /** A failure quotes the condition, so its description goes in as a comment. */
-function described(test: ScalarNode, about: ScalarNode | undefined): ScalarNode {
-  if (!about) return test;
-  const words = about.text.replace(/\*\/|[{}]/g, '').replace(/\s+/g, ' ');
-  return makeScalar(`${test.text} /* ${words.trim()} */`, test.span);
+function described(test: GoValue, at: Span, about: ScalarNode | undefined): ScalarNode {
+  if (!about) return conditionNode(test, at);
+  return conditionAt(
+    at,
+    test.expr,
+    about.text
+      .replace(/\*\/|[{}]/g, '')
+      .replace(/\s+/g, ' ')
+      .trim(),
+  );
 }

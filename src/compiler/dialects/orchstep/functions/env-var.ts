@@ -1,4 +1,4 @@
-import { tableAt } from '../../../read/build.ts';
+import { tableAt } from '../../../../files/documents/build.ts';
 import { textIn } from '../../go-template/document.ts';
 import type { DraftTable } from '../../kit/native.ts';
 import { refuseAt } from '../context/place.ts';

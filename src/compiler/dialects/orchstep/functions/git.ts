@@ -1,5 +1,5 @@
+import { type ScalarNode, spanWithin } from '../../../../files/documents/node.ts';
 import { own } from '../../../../values/operators.ts';
-import { type ScalarNode, spanWithin } from '../../../read/node.ts';
 import { textIn } from '../../go-template/document.ts';
 import { command } from '../../go-template/shell/command.ts';
 import type { Draft } from '../../kit/native.ts';

@@ -1,9 +1,12 @@
-import { tableAt } from '../../../read/build.ts';
-import type { Node } from '../../../read/node.ts';
+import { tableAt } from '../../../../files/documents/build.ts';
+import type { Node } from '../../../../files/documents/node.ts';
 import { draftOf, textNode, valueIn } from '../../go-template/document.ts';
-import { type Code, choice, constant, js, MISSING } from '../../go-template/values/code.ts';
+import { choice } from '../../go-template/values/combine.ts';
+import { includes } from '../../go-template/values/compare.ts';
 import { asText, joined } from '../../go-template/values/convert.ts';
 import { field } from '../../go-template/values/term.ts';
+import { binary, call } from '../../go-template/values/trees.ts';
+import { constant, type GoValue, MISSING, typed } from '../../go-template/values/value.ts';
 import { type Draft, unlessEmpty } from '../../kit/native.ts';
 import { sliceText } from '../../kit/scalars.ts';
 import { fieldsOf, refuseAt, type WorkflowPlace } from '../context/place.ts';
@@ -17,12 +20,12 @@ const KEYS = ['url', 'method', 'headers', 'query', 'params', 'body', 'json', 'fo
 /** An answer is a result, whatever its status. */
 const ANY_STATUS = ['2xx', '3xx', '4xx', '5xx'];
 
-const encoded = (table: Code): Code =>
+const encoded = (table: GoValue): GoValue =>
   joined(
     [...(table.entries ?? [])].flatMap(([key, value], at) => [
       constant(`${at > 0 ? '&' : ''}${encodeURIComponent(key)}=`),
       value.constant === undefined
-        ? js.text`encodeURIComponent(${asText(value)})`
+        ? typed.text(call('encodeURIComponent', asText(value)))
         : constant(encodeURIComponent(String(asText(value).constant))),
     ]),
   );
@@ -30,8 +33,8 @@ const encoded = (table: Code): Code =>
 export function http(step: WorkflowStep): WorkflowStepBody {
   const { fields, place, at } = step;
   const args = argumentsOf(step, 'http', KEYS);
-  const value = (node: Node | undefined): Code | undefined => node && valueIn(node, scopeOf(place));
-  const table = (key: (typeof KEYS)[number]): Code | undefined =>
+  const value = (node: Node | undefined): GoValue | undefined => node && valueIn(node, scopeOf(place));
+  const table = (key: (typeof KEYS)[number]): GoValue | undefined =>
     args.entries(key).length > 0 ? value(args.get(key)) : undefined;
   const short = fields.scalar('do');
   const verb = /^([A-Za-z]+|\{\{[^{}]*\}\}) +(?=\S)|^[A-Z]+\s*$/.exec(short?.text ?? '')?.[0].length ?? 0;
@@ -40,7 +43,7 @@ export function http(step: WorkflowStep): WorkflowStepBody {
   const query = table('query') ?? table('params');
   const hasQuery =
     address.constant === undefined
-      ? js.boolean`${asText(address)}.includes("?")`
+      ? includes(asText(address), constant('?'))
       : constant(String(address.constant).includes('?'));
   const url = query ? joined([address, choice(hasQuery, constant('&'), constant('?')), encoded(query)]) : address;
   const [form, json, body] = [table('form'), value(args.get('json')), value(args.get('body'))];
@@ -52,7 +55,7 @@ export function http(step: WorkflowStep): WorkflowStepBody {
     ...authorisation(args.get('auth'), place),
     ...(table('headers')?.entries ?? []),
   ]);
-  const asTemplate = (code: Code | undefined): Draft => code && textNode(asText(code), at);
+  const asTemplate = (code: GoValue | undefined): Draft => code && textNode(asText(code), at);
   const request = {
     url: asTemplate(url),
     method: asTemplate(method) ?? (form || content ? 'GET' : undefined),
@@ -64,33 +67,33 @@ export function http(step: WorkflowStep): WorkflowStepBody {
   return { draft: { http: request, timeout: quantity(args.scalar('timeout'), place) }, result };
 }
 
-function authorisation(node: Node | undefined, place: WorkflowPlace): [string, Code][] {
+function authorisation(node: Node | undefined, place: WorkflowPlace): [string, GoValue][] {
   if (!node) return [];
   const auth = fieldsOf(node, '`auth`', ['type', 'token', 'username', 'password', 'key', 'value', 'header'], place);
-  const value = (key: string): Code => {
+  const value = (key: string): GoValue => {
     const part = tableAt(node)?.fields[key];
     return part ? valueIn(part, scopeOf(place)) : constant('');
   };
   const type = auth.scalar('type')?.text.toLowerCase() ?? (auth.get('token') ? 'bearer' : 'basic');
   if (type === 'bearer') return [['Authorization', joined([constant('Bearer '), value('token')])]];
-  if (type === 'basic')
-    return [
-      ['Authorization', js.text`"Basic " + base64(${joined([value('username'), constant(':'), value('password')])})`],
-    ];
+  if (type === 'basic') {
+    const credentials = joined([value('username'), constant(':'), value('password')]);
+    return [['Authorization', typed.text(binary('Basic ', '+', call('base64', credentials)))]];
+  }
   const header = auth.scalar('header') ?? (auth.get('value') && auth.scalar('key'));
   if (/^api.?key$/.test(type))
     return [[header?.text ?? 'X-API-Key', value(auth.get('value') ? 'value' : auth.get('key') ? 'key' : 'token')]];
   return refuseAt(place, `\`auth\` of type ${type}`, 'give the Authorization header under `headers`', node.span) ?? [];
 }
 
-const result: WorkflowStepBody['result'] = (key, source) => {
-  if (key === 'status_code') return source.field(key, { kind: 'number' });
-  if (key === 'data_object' || key === 'json') return source.field('json', { kind: 'any', maybe: true });
+const result: WorkflowStepBody['result'] = (key, run) => {
+  if (key === 'status_code') return run.field(key, { kind: 'number' });
+  if (key === 'data_object' || key === 'json') return run.field('json', { kind: 'any', maybe: true });
   if (key !== 'headers')
     return ['url', 'method', 'body', 'output'].includes(key)
-      ? source.field(key === 'output' ? 'body' : key, { kind: 'text' })
+      ? run.field(key === 'output' ? 'body' : key, { kind: 'text' })
       : undefined;
-  const headers = source.field(key, { kind: 'table' });
+  const headers = run.field(key, { kind: 'table' });
   return {
     name: 'headers',
     get: (name) => ({ ...field(headers, name.toLowerCase()), kind: 'text' }),

@@ -1,5 +1,5 @@
 import { own } from '../../../../values/operators.ts';
-import { MISSING } from '../../go-template/values/code.ts';
+import { MISSING } from '../../go-template/values/value.ts';
 import { suggestion } from '../../kit/names.ts';
 import { refuseAt } from '../context/place.ts';
 import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';

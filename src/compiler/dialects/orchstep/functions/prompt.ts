@@ -1,12 +1,12 @@
 import { canonicalName } from '../../../../program/name.ts';
 import { draftOf, textIn, valueIn } from '../../go-template/document.ts';
-import type { Shape } from '../../go-template/values/code.ts';
+import type { GoShape } from '../../go-template/values/shape.ts';
 import { refuseAt } from '../context/place.ts';
 import { scopeOf } from '../context/scope.ts';
 import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';
 import { argumentsOf } from './arguments.ts';
 
-const PROMPTS: Record<string, Shape> = {
+const PROMPTS: Record<string, GoShape> = {
   text: { kind: 'text' },
   password: { kind: 'text' },
   select: { kind: 'text' },
@@ -56,6 +56,6 @@ export function prompt(step: WorkflowStep): WorkflowStepBody {
       : { prompt: question };
   return {
     draft,
-    result: (key, source) => (key === 'value' || key === 'output' ? source.variable(variable, shape) : undefined),
+    result: (key, run) => (key === 'value' || key === 'output' ? run.variable(variable, shape) : undefined),
   };
 }

@@ -1,30 +1,33 @@
-import { tableAt } from '../../../read/build.ts';
+import { tableAt } from '../../../../files/documents/build.ts';
 import { textIn } from '../../go-template/document.ts';
 import { command } from '../../go-template/shell/command.ts';
-import { js } from '../../go-template/values/code.ts';
 import { asText } from '../../go-template/values/convert.ts';
-import { field, type Namespace } from '../../go-template/values/term.ts';
+import { field, type GoNamespace } from '../../go-template/values/term.ts';
+import { binary, call, list, method, unary, withParameter } from '../../go-template/values/trees.ts';
+import { typed } from '../../go-template/values/value.ts';
 import { unlessEmpty } from '../../kit/native.ts';
 import { scopeOf } from '../context/scope.ts';
 import type { StepRunReader, WorkflowStep, WorkflowStepBody } from '../context/step.ts';
 import { envOf, quantity } from '../context/values.ts';
 import { argumentsOf } from './arguments.ts';
 
+const IS_DATA = withParameter('_data', (data) => binary(unary('typeof', data), '===', 'object'));
+
 /** Output that is JSON or YAML, as data. Plain text has no fields. */
-function dataObject(source: StepRunReader): Namespace {
-  const parsing = js.maybe`parseYaml(${asText(source.field('stdout', { kind: 'text' }))}, null)`;
-  const parsed = source.keep?.('_parsed', parsing) ?? parsing;
+function dataObject(run: StepRunReader): GoNamespace {
+  const parsing = typed.maybe(call('parseYaml', asText(run.field('stdout', { kind: 'text' })), null));
+  const parsed = run.keep?.('_parsed', parsing) ?? parsing;
   return {
     name: 'data_object',
     get: (key) => field(parsed, key),
-    whole: () => js.maybe`[${parsed}].find(_data => typeof _data === "object")`,
+    whole: () => typed.maybe(method(list([parsed]), 'find', IS_DATA)),
   };
 }
 
-export const commandResult: WorkflowStepBody['result'] = (key, source) => {
-  if (key === 'data_object') return dataObject(source);
+export const commandResult: WorkflowStepBody['result'] = (key, run) => {
+  if (key === 'data_object') return dataObject(run);
   return ['output', 'stdout', 'stderr'].includes(key)
-    ? source.field(key === 'stderr' ? key : 'stdout', { kind: 'text' })
+    ? run.field(key === 'stderr' ? key : 'stdout', { kind: 'text' })
     : undefined;
 };
 

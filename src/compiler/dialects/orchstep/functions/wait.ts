@@ -1,7 +1,8 @@
-import type { ScalarNode } from '../../../read/node.ts';
+import type { ScalarNode } from '../../../../files/documents/node.ts';
 import { holeFor, valueIn } from '../../go-template/document.ts';
 import { secondsIn } from '../../go-template/duration.ts';
 import type { DraftTable } from '../../kit/native.ts';
+import { templateAt } from '../../kit/template.ts';
 import type { WorkflowPlace } from '../context/place.ts';
 import { scopeOf } from '../context/scope.ts';
 import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';
@@ -9,7 +10,13 @@ import { argumentsOf } from './arguments.ts';
 
 export function sleep(duration: ScalarNode, place: WorkflowPlace): DraftTable {
   const seconds = secondsIn(valueIn(duration, scopeOf(place)));
-  return { local: `sleep ${seconds.constant ?? holeFor(seconds)}` };
+  return {
+    local: templateAt(
+      duration.span,
+      'sleep ',
+      seconds.constant === undefined ? holeFor(seconds) : `${seconds.constant}`,
+    ),
+  };
 }
 
 export function wait(step: WorkflowStep): WorkflowStepBody {

@@ -1,9 +1,9 @@
-import { takeField } from '../../../read/build.ts';
-import { entriesOf, type Node, type TableNode } from '../../../read/node.ts';
-import { copyOf } from '../../../resolve/merge.ts';
+import { takeField } from '../../../../files/documents/build.ts';
+import { copyOf } from '../../../../files/documents/merge.ts';
+import { entriesOf, type Node, type TableNode } from '../../../../files/documents/node.ts';
 import { condition } from '../../go-template/condition.ts';
-import { bareExpression } from '../../go-template/document.ts';
-import type { Code } from '../../go-template/values/code.ts';
+import { conditionNode } from '../../go-template/document.ts';
+import type { GoValue } from '../../go-template/values/value.ts';
 import type { DraftTable } from '../../kit/native.ts';
 import type { WorkflowPlace } from '../context/place.ts';
 import { asUncertain } from '../context/records.ts';
@@ -11,7 +11,7 @@ import { scopeOf } from '../context/scope.ts';
 import type { WorkflowStep } from '../context/step.ts';
 import { branch } from './step.ts';
 
-export type ConditionalBranch = [test: Code, at: Node, steps: DraftTable[]];
+export type ConditionalBranch = [test: GoValue, at: Node, steps: DraftTable[]];
 
 export function withoutKeys(table: TableNode, keys: string[]): TableNode {
   const rest = copyOf(table);
@@ -28,7 +28,7 @@ export function armSteps(node: Node | undefined, place: WorkflowPlace): DraftTab
 export const ifElseChain = (arms: ConditionalBranch[], last: DraftTable[]): DraftTable[] =>
   arms.reduceRight(
     (rest, [test, { span }, steps]) => [
-      { when: bareExpression(test, span), steps, else: rest.length > 0 ? rest : undefined },
+      { when: conditionNode(test, span), steps, else: rest.length > 0 ? rest : undefined },
     ],
     last,
   );

@@ -1,19 +1,23 @@
+import { makeScalar, tableAt } from '../../../../files/documents/build.ts';
+import type { ScalarNode } from '../../../../files/documents/node.ts';
 import { canonicalName } from '../../../../program/name.ts';
-import { makeScalar, tableAt } from '../../../read/build.ts';
-import type { ScalarNode } from '../../../read/node.ts';
-import { bareExpression, draftOf, expression, valueIn } from '../../go-template/document.ts';
-import { constant, js, listOf, orElse, variableOf } from '../../go-template/values/code.ts';
+import { draftOf, valueIn, valueNode } from '../../go-template/document.ts';
+import { orElse } from '../../go-template/values/combine.ts';
 import { asText } from '../../go-template/values/convert.ts';
-import { codeOf, field, member, type Term } from '../../go-template/values/term.ts';
+import { UNKNOWN } from '../../go-template/values/shape.ts';
+import { field, fieldOfTerm, type GoTerm, wholeValue } from '../../go-template/values/term.ts';
+import { list, method } from '../../go-template/values/trees.ts';
+import { constant, variableOf } from '../../go-template/values/value.ts';
 import { suggestion } from '../../kit/names.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
+import { conditionAt } from '../../kit/template.ts';
 import { refuseAt, type WorkflowPlace } from '../context/place.ts';
 import { latestField, recordsNamed, stepsNamespace } from '../context/records.ts';
 import { scopeOf } from '../context/scope.ts';
 import type { StepRunReader, WorkflowStep, WorkflowStepBody } from '../context/step.ts';
 import type { EarlierStep, TaskCall, TranslatedTask } from '../context/task.ts';
 import { mayBeGiven, moduleVariables } from '../variables/local.ts';
-import { checkCall, nodeNamed } from '../workflow/contract.ts';
+import { type ChoiceCheck, checkCall, nodeNamed } from '../workflow/contract.ts';
 import type { OrchstepWorkflow } from '../workflow/load.ts';
 import { taskNamed } from './task.ts';
 
@@ -36,15 +40,7 @@ export function callBody(step: WorkflowStep): WorkflowStepBody {
   const given = tableAt(fields.get('with'));
   const checks = alias ? checkCall(workflow, name, given, translation) : [];
   const importer = { ...place, variable: moduleVariables(place) };
-  const asserts = checks.map(({ value, name: key, choices }) => ({
-    assert: {
-      that: bareExpression(
-        js.boolean`${listOf(choices.map((each) => constant(each)))}.includes(${asText(valueIn(value, scopeOf(nodeNamed(given, key) ? place : importer)))})`,
-        value.span,
-      ),
-      message: `${key} must be one of ${choices.join(', ')}`,
-    },
-  }));
+  const asserts = checks.map((check) => choiceAssertion(check, nodeNamed(given, check.name) ? place : importer));
 
   const call: TaskCall = {
     caller,
@@ -58,7 +54,14 @@ export function callBody(step: WorkflowStep): WorkflowStepBody {
   const variable = translation.freeName(`${step.name}_outputs`);
   return {
     draft: asserts.length > 0 ? { steps: [...asserts, draft] } : draft,
-    inner: (source) => calleeRecords(call, variable, source),
+    inner: (run) => calleeRecords(call, variable, run),
+  };
+}
+
+function choiceAssertion({ value, name, choices }: ChoiceCheck, place: WorkflowPlace): DraftTable {
+  const isListed = method(list(choices), 'includes', asText(valueIn(value, scopeOf(place))));
+  return {
+    assert: { that: conditionAt(value.span, isListed), message: `${name} must be one of ${choices.join(', ')}` },
   };
 }
 
@@ -93,8 +96,8 @@ function argumentsOf({ fields, place }: WorkflowStep, callee: TranslatedTask, is
   }
   for (const [input, path] of isOwn ? callee.fromCallersSteps : []) {
     const use = { at: fields.table.span, guarded: true };
-    const value = codeOf(
-      path.reduce<Term>((term, key) => member(term, key, use), stepsNamespace(place)),
+    const value = wholeValue(
+      path.reduce<GoTerm>((term, key) => fieldOfTerm(term, key, use), stepsNamespace(place)),
       use,
     );
     if (value.constant !== null) values.set(input, draftOf(value, use.at));
@@ -109,13 +112,13 @@ function argumentsOf({ fields, place }: WorkflowStep, callee: TranslatedTask, is
   for (const [key, parameter] of callee.parameters) {
     if (values.has(parameter.name) || !mayBeGiven(key, place.workflow)) continue;
     place.task?.parameters.set(key, parameter);
-    values.set(parameter.name, expression(variableOf(parameter.name, { kind: 'any', maybe: true })));
+    values.set(parameter.name, valueNode(variableOf(parameter.name, UNKNOWN), fields.table.span));
   }
   return values;
 }
 
 /** The callee's steps as the caller reads them: whatever is read joins what the callee returns. */
-function calleeRecords({ callee, capture }: TaskCall, variable: string, source: StepRunReader): EarlierStep[] {
+function calleeRecords({ callee, capture }: TaskCall, variable: string, run: StepRunReader): EarlierStep[] {
   return [...new Set(callee.records.map(({ name }) => name))].map((name): EarlierStep => {
     const records = recordsNamed(callee.records, name);
     return {
@@ -125,10 +128,10 @@ function calleeRecords({ callee, capture }: TaskCall, variable: string, source: 
       get(key, use) {
         const term = latestField(records, key, use);
         if (!term) return undefined;
-        const [value, returned] = [codeOf(term, use), `${name}_${key}`];
+        const [value, returned] = [wholeValue(term, use), `${name}_${key}`];
         callee.returns.set(returned, value);
         capture.name = variable;
-        return field(source.variable(variable, { kind: 'table', fields: new Map([[returned, value]]) }), returned);
+        return field(run.variable(variable, { kind: 'table', fields: new Map([[returned, value]]) }), returned);
       },
     };
   });

@@ -1,18 +1,11 @@
-import {
-  type Code,
-  choice,
-  constant,
-  js,
-  MISSING,
-  orElse,
-  type Shape,
-  tableOf,
-  variableOf,
-  writerFor,
-} from '../../go-template/values/code.ts';
+import { choice, orElse, tableOf } from '../../go-template/values/combine.ts';
 import { asText } from '../../go-template/values/convert.ts';
-import { type Namespace, namespaceOf } from '../../go-template/values/term.ts';
+import type { GoShape } from '../../go-template/values/shape.ts';
+import { type GoNamespace, namespaceOf } from '../../go-template/values/term.ts';
+import { binary, call, list, member, method, optionalMember } from '../../go-template/values/trees.ts';
+import { constant, type GoValue, MISSING, typed, variableOf, withShape } from '../../go-template/values/value.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
+import { templateAt } from '../../kit/template.ts';
 import { withNames } from '../context/place.ts';
 import { asUncertain } from '../context/records.ts';
 import { recordOf, runReader, type WorkflowStep, type WorkflowStepBody } from '../context/step.ts';
@@ -42,23 +35,25 @@ function errorNamespace(
   retry: DraftTable | undefined,
   maybe: boolean,
   body?: WorkflowStepBody,
-): Namespace {
+): GoNamespace {
   const { translation } = step.place;
-  const error = translation.context.builtin('error');
-  const ours = (name: string, kind: Shape['kind']): Code =>
-    writerFor({ kind, maybe })`${error + (maybe ? '?.' : '.') + name}`;
-  const ifFailed = (value: Code): Code => (maybe ? choice(js.boolean`${error} !== null`, value, MISSING) : value);
-  const output = (): Code => {
+  const error = translation.context.builtinValue('error');
+  const ours = (name: string, kind: GoShape['kind']): GoValue =>
+    withShape({ kind, maybe }, (maybe ? optionalMember : member)(error, name));
+  const ifFailed = (value: GoValue): GoValue =>
+    maybe ? choice(typed.boolean(binary(error, '!==', null)), value, MISSING) : value;
+  const output = (): GoValue => {
     const stdout =
       body && 'local' in body.draft
         ? asText(runReader(recordOf(step), () => true).field('stdout', { kind: 'text' }))
         : constant('');
-    return js.text`[${stdout}, ${asText(ours('stderr', 'text'))}].join("\\n").trim()`;
+    return typed.text(method(method(list([stdout, asText(ours('stderr', 'text'))]), 'join', '\n'), 'trim'));
   };
-  const attempt = (): Code => {
+  const attempt = (): GoValue => {
     if (!retry) return ifFailed(constant(1));
     const name = translation.freeName(`${step.name}_attempt`);
-    retry.on_retry = [{ set: { [name]: `\${{ ${translation.context.builtin('attempt')} + 1 }}` } }];
+    const next = binary(translation.context.builtinValue('attempt'), '+', 1);
+    retry.on_retry = [{ set: { [name]: templateAt(step.at, next) } }];
     return ifFailed(orElse(variableOf(name, { kind: 'number', maybe: true }), constant(1)));
   };
   const main = {
@@ -71,7 +66,7 @@ function errorNamespace(
     message: () => main.message,
     exit_code: () => main.exit_code,
     output: () => ifFailed(output()),
-    timestamp: () => ifFailed(js.text`now()`),
+    timestamp: () => ifFailed(typed.text(call('now'))),
     attempt,
   };
   return namespaceOf('vars.error', fields, () => ifFailed(tableOf(new Map(Object.entries(main)))));

@@ -1,11 +1,14 @@
+import { tableAt } from '../../../../files/documents/build.ts';
+import type { Node, ScalarNode } from '../../../../files/documents/node.ts';
 import { canonicalName } from '../../../../program/name.ts';
-import { tableAt } from '../../../read/build.ts';
-import type { Node, ScalarNode } from '../../../read/node.ts';
 import { condition } from '../../go-template/condition.ts';
-import { bareExpression, draftOf } from '../../go-template/document.ts';
-import { type Code, choice, constant, js, logical, variableOf } from '../../go-template/values/code.ts';
-import type { Namespace } from '../../go-template/values/term.ts';
+import { conditionNode, draftOf } from '../../go-template/document.ts';
+import { choice, logical } from '../../go-template/values/combine.ts';
+import type { GoNamespace } from '../../go-template/values/term.ts';
+import { member, unary } from '../../go-template/values/trees.ts';
+import { constant, type GoValue, typed, variableOf } from '../../go-template/values/value.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
+import { conditionAt } from '../../kit/template.ts';
 import { fieldsOf, type WorkflowPlace, withNames } from '../context/place.ts';
 import { asUncertain } from '../context/records.ts';
 import { scopeOf } from '../context/scope.ts';
@@ -25,7 +28,7 @@ import { alternatives, withoutKeys } from './branches.ts';
 import { handlers } from './failure.ts';
 import { LOOP_KEYS, type LoopFields, loopItems, loopNames } from './loop-items.ts';
 import { loopRecord, outOfReach } from './loop-record.ts';
-import { outputValues, resultNamespace } from './outputs.ts';
+import { hasStatus, outputValues, resultNamespace } from './outputs.ts';
 import { attemptOptions } from './retry.ts';
 import { recordedBody, translateStep } from './step.ts';
 
@@ -42,13 +45,16 @@ export function loopStep(step: WorkflowStep, outer: WorkflowPlace): DraftTable[]
     as && /^(loop|steps|env|error|result)$/.test(as) ? `each_${as}` : canonicalName(as ?? 'item'),
   );
   const item = variableOf(wanted, items.item ?? { kind: 'any' });
-  const ours = translation.context.builtin('loop');
+  const ours = translation.context.builtinValue('loop');
   Object.assign(
     place,
-    withNames(place, loopNames(as, item, js.number`${ours}.index`, js.number`${ours}.count`, outer)),
+    withNames(
+      place,
+      loopNames(as, item, typed.count(member(ours, 'index')), typed.count(member(ours, 'count')), outer),
+    ),
   );
 
-  const when = test && bareExpression(condition(test, scopeOf(place)), test.span);
+  const when = test && conditionNode(condition(test, scopeOf(place)), test.span);
   const start = place.records.length;
   const body = asUncertain(place, () => recordedBody(step));
   const otherwise = alternatives(step);
@@ -59,10 +65,12 @@ export function loopStep(step: WorkflowStep, outer: WorkflowPlace): DraftTable[]
     translation.error(`\`on_error\` of a loop cannot be \`${mode.text}\``, 'write fail, continue or break', mode.span);
   const until = endOf(loop, step, body, place.records.slice(start));
   const delay = loop?.scalar('delay');
-  const pause = delay ? [{ when: `!${ours}.last`, ...sleep(delay, place) }] : [];
+  const pause = delay
+    ? [{ when: conditionAt(delay.span, unary('!', member(ours, 'last'))), ...sleep(delay, place) }]
+    : [];
   const draft: DraftTable = {
     ...heading(step),
-    for_each: items.items ? draftOf(items, node.span) : bareExpression(items, node.span),
+    for_each: items.items ? draftOf(items, node.span) : conditionNode(items, node.span),
     as: wanted === 'item' ? undefined : wanted,
     max_parallel: loop && atOnce(loop, place),
     when,
@@ -98,37 +106,25 @@ function atOnce(loop: LoopFields, place: WorkflowPlace): Draft {
 function endOf(loop: LoopFields | undefined, step: WorkflowStep, body: WorkflowStepBody, inside: EarlierStep[]): Draft {
   if (!loop) return undefined;
   const until = loop.scalar('until');
-  const ends: Code[] = [];
-  if (until)
-    ends.push(
-      untilOf(
-        until,
-        step,
-        resultNamespace(
-          body,
-          runReader(recordOf(step), () => true),
-          step,
-          inside,
-        ),
-      ),
-    );
-  if (/break|stop/.test(loop.scalar('on_error')?.text ?? ''))
-    ends.push(js.boolean`${recordOf(step)}.status === "failed"`);
-  return ends.length > 0 ? bareExpression(logical('||', ends), (until ?? loop.table).span) : undefined;
+  const ends: GoValue[] = [];
+  const lastRun = runReader(recordOf(step), () => true);
+  if (until) ends.push(untilOf(until, step, resultNamespace(body, lastRun, step, inside)));
+  if (/break|stop/.test(loop.scalar('on_error')?.text ?? '')) ends.push(hasStatus(recordOf(step), 'failed'));
+  return ends.length > 0 ? conditionNode(logical('||', ends), (until ?? loop.table).span) : undefined;
 }
 
 /** An `if` that does not mention the loop is tested once, so its `else` runs once. */
 function loopUnderIf(step: WorkflowStep, test: ScalarNode, outer: WorkflowPlace): DraftTable[] {
-  const when = bareExpression(condition(test, scopeOf(step.place)), test.span);
+  const when = conditionNode(condition(test, scopeOf(step.place)), test.span);
   const steps = asUncertain(outer, () => translateStep(withoutKeys(step.fields.table, ['if', 'elif', 'else']), outer));
   return [{ when, variables: step.variables, steps, else: alternatives(step) }];
 }
 
 /** Tested after an iteration, when that iteration's outputs are those of the step. */
-function untilOf(node: ScalarNode, step: WorkflowStep, result: Namespace): Code {
+function untilOf(node: ScalarNode, step: WorkflowStep, result: GoNamespace): GoValue {
   const { place, name } = step;
   const values = outputValues(step, result, place);
-  const get: Namespace['get'] = (key, use) => values.get(key) ?? result.get(key, use);
+  const get: GoNamespace['get'] = (key, use) => values.get(key) ?? result.get(key, use);
   const records = [...place.records, { name, outputs: [...values.keys()], get }];
   return condition(node, scopeOf({ ...withNames(place, { result: { name: 'result', get } }), records }));
 }

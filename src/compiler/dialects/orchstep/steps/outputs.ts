@@ -1,8 +1,11 @@
+import type { Expr } from '../../../../program/index.ts';
 import { own } from '../../../../values/operators.ts';
 import { draftOf, valueIn } from '../../go-template/document.ts';
-import { type Code, choice, constant, js, logical, MISSING } from '../../go-template/values/code.ts';
+import { choice, logical } from '../../go-template/values/combine.ts';
 import { joined } from '../../go-template/values/convert.ts';
-import type { Namespace, Term, Use } from '../../go-template/values/term.ts';
+import type { GoNamespace, GoTerm, ValueUse } from '../../go-template/values/term.ts';
+import { binary, member, method, type TreeOperand } from '../../go-template/values/trees.ts';
+import { constant, type GoValue, MISSING, typed } from '../../go-template/values/value.ts';
 import type { Draft } from '../../kit/native.ts';
 import { type WorkflowPlace, withNames } from '../context/place.ts';
 import { fieldOfInnerSteps, latestField } from '../context/records.ts';
@@ -13,63 +16,66 @@ import type { EarlierStep } from '../context/task.ts';
 const RESULT_FIELDS =
   'a command has output, stderr, exit_code and data_object; a request has status_code, body, data_object, headers, url and method';
 
+const statusIs = (status: TreeOperand, word: string): GoValue => typed.boolean(binary(status, '===', word));
+
+export const hasStatus = (record: Expr, word: string): GoValue => statusIs(member(record, 'status'), word);
+
 /** What every step has, in OrchStep's words. */
-export function stepField(key: string, source: StepRunReader, { fields }: WorkflowStep): Code | undefined {
-  const status = { ...source.field('status', { kind: 'text' }), maybe: false };
-  const exitCode = (): Code => source.field('exit_code', { kind: 'number' });
+export function stepField(key: string, run: StepRunReader, { fields }: WorkflowStep): GoValue | undefined {
+  const status = { ...run.field('status', { kind: 'text' }), maybe: false };
+  const exitCode = (): GoValue => run.field('exit_code', { kind: 'number' });
   const words = {
     ok: 'success',
     failed: fields.scalar('on_error')?.text === 'warn' ? 'warning' : 'failed',
     skipped: fields.get('else') ? 'success' : 'skipped',
   };
-  const all: Record<string, () => Code> = {
+  const all: Record<string, () => GoValue> = {
     status: () => reworded(status, words),
-    success: () => js.boolean`${status} === "ok"`,
-    passed: () => js.boolean`${status} === "ok"`,
-    skipped: () => js.boolean`${status} === "skipped"`,
+    success: () => statusIs(status, 'ok'),
+    passed: () => statusIs(status, 'ok'),
+    skipped: () => statusIs(status, 'skipped'),
     exit_code: exitCode,
-    error: () =>
-      choice(js.boolean`${status} === "failed"`, joined([constant('exit status '), exitCode()]), constant('')),
+    error: () => choice(statusIs(status, 'failed'), joined([constant('exit status '), exitCode()]), constant('')),
   };
   return own(all, key)?.();
 }
 
-/** Our status in their words. Comparing it with one of those is comparing ours. */
-function reworded(status: Code, words: Record<string, string>): Code {
+/** A step's status in OrchStep's words. A comparison with such a word tests our own status instead. */
+function reworded(status: GoValue, words: Record<string, string>): GoValue {
   const pairs = Object.entries(words);
   const text = pairs
     .filter(([ours, theirs]) => ours !== theirs)
-    .reduce((so, [ours, theirs]) => js.text`${so}.replace(${constant(ours)}, ${constant(theirs)})`, status);
-  const isText = (wanted: string): Code =>
+    .reduce((word, [ours, theirs]) => typed.text(method(word, 'replace', ours, theirs)), status);
+  const isText = (wanted: string): GoValue =>
     logical(
       '||',
-      pairs.flatMap(([ours, theirs]) => (theirs === wanted ? js.boolean`${status} === ${constant(ours)}` : [])),
+      pairs.flatMap(([ours, theirs]) => (theirs === wanted ? statusIs(status, ours) : [])),
     );
   return { ...text, isText };
 }
 
 export const resultNamespace = (
   body: WorkflowStepBody,
-  source: StepRunReader,
+  run: StepRunReader,
   step: WorkflowStep,
   inside: EarlierStep[] = [],
-): Namespace => ({
+): GoNamespace => ({
   name: 'result',
   get: (key, use) =>
-    body.result?.(key, source, use) ??
+    body.result?.(key, run, use) ??
     fieldOfInnerSteps(inside, key, use, step.place) ??
-    stepField(key, source, step) ??
+    stepField(key, run, step) ??
     latestField(inside, key, use) ??
     (use.guarded
       ? undefined
       : step.place.translation.warn(`this step has no \`result.${key}\`, so this is empty`, RESULT_FIELDS, use.at)) ??
     MISSING,
-  whole: body.value && (() => body.value?.(source) ?? MISSING),
+  whole: body.value && (() => body.value?.(run) ?? MISSING),
 });
 
 /** The values of a step's `outputs`. One may read those before it. */
-export function outputValues(step: WorkflowStep, result: Namespace, place: WorkflowPlace): Map<string, Code> {
-  const values = new Map<string, Code>();
+export function outputValues(step: WorkflowStep, result: GoNamespace, place: WorkflowPlace): Map<string, GoValue> {
+  const values = new Map<string, GoValue>();
   const itself: EarlierStep = {
     name: step.name,
     outputs: [],
@@ -87,7 +93,7 @@ export function outputValues(step: WorkflowStep, result: Namespace, place: Workf
 export const outputName = ({ name, place }: WorkflowStep, key: string): string =>
   place.translation.freeName(`${name}_${key}`);
 
-export const assignments = (step: WorkflowStep, values: Map<string, Code>): Map<string, Draft> =>
+export const assignments = (step: WorkflowStep, values: Map<string, GoValue>): Map<string, Draft> =>
   new Map(
     [...values].map(([key, value]) => [
       outputName(step, key),
@@ -98,13 +104,13 @@ export const assignments = (step: WorkflowStep, values: Map<string, Code>): Map<
 /** A field of `steps.NAME`, other than its `outputs`. */
 export const otherField = (
   key: string,
-  use: Use,
+  use: ValueUse,
   step: WorkflowStep,
   body: WorkflowStepBody,
-  source: StepRunReader,
+  run: StepRunReader,
   inside: EarlierStep[],
-): Term | undefined =>
-  (key === 'status' && !body.value ? undefined : body.result?.(key, source, use)) ??
+): GoTerm | undefined =>
+  (key === 'status' && !body.value ? undefined : body.result?.(key, run, use)) ??
   fieldOfInnerSteps(inside, key, use, step.place) ??
-  stepField(key, source, step) ??
+  stepField(key, run, step) ??
   (key === 'output' ? latestField(inside, key, use) : undefined);

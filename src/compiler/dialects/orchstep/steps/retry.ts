@@ -1,7 +1,7 @@
 import { condition } from '../../go-template/condition.ts';
-import { bareExpression } from '../../go-template/document.ts';
-import { js } from '../../go-template/values/code.ts';
+import { conditionNode } from '../../go-template/document.ts';
 import { namespaceOf } from '../../go-template/values/term.ts';
+import { typed } from '../../go-template/values/value.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { fieldsOf, withNames } from '../context/place.ts';
 import { scopeOf } from '../context/scope.ts';
@@ -32,8 +32,8 @@ export function attemptOptions(step: WorkflowStep, body: WorkflowStepBody): Draf
     quantity(keys.map((key) => retry.scalar(key)).find(Boolean), place);
   const { translation } = place;
   const names = {
-    result: resultNamespace(body, runReader(translation.context.builtin('result')), step),
-    retry: namespaceOf('retry', { attempt: () => js.number`${translation.context.builtin('attempt')}` }),
+    result: resultNamespace(body, runReader(translation.context.builtinValue('result')), step),
+    retry: namespaceOf('retry', { attempt: () => typed.number(translation.context.builtinValue('attempt')) }),
   };
   const when = retry.scalar('when');
   return {
@@ -44,7 +44,7 @@ export function attemptOptions(step: WorkflowStep, body: WorkflowStepBody): Draf
       backoff: option('backoff_rate', 'backoff'),
       max_delay: option('max_delay'),
       jitter: option('jitter'),
-      when: when && bareExpression(condition(when, scopeOf(withNames(place, names))), when.span),
+      when: when && conditionNode(condition(when, scopeOf(withNames(place, names))), when.span),
     },
   };
 }

@@ -1,7 +1,7 @@
-import { tableAt } from '../../../read/build.ts';
+import { tableAt } from '../../../../files/documents/build.ts';
 import { condition } from '../../go-template/condition.ts';
-import { bareExpression, expression } from '../../go-template/document.ts';
-import { type Code, variableOf } from '../../go-template/values/code.ts';
+import { conditionNode, valueNode } from '../../go-template/document.ts';
+import { type GoValue, variableOf } from '../../go-template/values/value.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { asUncertain } from '../context/records.ts';
 import { scopeOf } from '../context/scope.ts';
@@ -27,7 +27,7 @@ import { recordedBody } from './step.ts';
 export function singleStep(step: WorkflowStep): DraftTable[] {
   const { fields, place } = step;
   const test = fields.scalar('if');
-  const when = test && bareExpression(condition(test, scopeOf(place)), test.span);
+  const when = test && conditionNode(condition(test, scopeOf(place)), test.span);
   const start = place.records.length;
   const isChoice = hasAlternatives(step);
   const mayFail = !!fields.get('catch') || (fields.scalar('on_error')?.text ?? 'fail') !== 'fail';
@@ -45,8 +45,8 @@ export function singleStep(step: WorkflowStep): DraftTable[] {
     isUncertain: isHandled,
     get(key, use) {
       const value = values.get(key);
-      const source = runReader(recordOf(step), () => record.isUncertain || (!value && (isChoice || mayFail)));
-      return value ? source.variable(outputName(step, key), value) : otherField(key, use, step, body, source, inside);
+      const run = runReader(recordOf(step), () => record.isUncertain || (!value && (isChoice || mayFail)));
+      return value ? run.variable(outputName(step, key), value) : otherField(key, use, step, body, run, inside);
     },
   };
   place.records.push(record);
@@ -81,16 +81,16 @@ function outputsOf(
   body: WorkflowStepBody,
   inside: EarlierStep[],
   mayLackResult: boolean,
-): { values: Map<string, Code>; set: DraftTable[] } {
+): { values: Map<string, GoValue>; set: DraftTable[] } {
   const variables = new Map<string, Draft>();
   const keep: StepRunReader['keep'] = (name, value) => {
-    variables.set(name, expression(value));
+    variables.set(name, valueNode(value, step.at));
     return variableOf(name, value);
   };
-  const source = {
+  const run = {
     ...runReader(recordOf(step), () => mayLackResult),
     keep: step.fields.entries('outputs').length > 1 ? keep : undefined,
   };
-  const values = outputValues(step, resultNamespace(body, source, step, inside), step.place);
+  const values = outputValues(step, resultNamespace(body, run, step, inside), step.place);
   return { values, set: values.size > 0 ? [{ variables, set: assignments(step, values) }] : [] };
 }

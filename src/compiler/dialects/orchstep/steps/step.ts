@@ -1,5 +1,5 @@
-import { tableAt } from '../../../read/build.ts';
-import type { Node } from '../../../read/node.ts';
+import { tableAt } from '../../../../files/documents/build.ts';
+import type { Node } from '../../../../files/documents/node.ts';
 import type { DraftTable } from '../../kit/native.ts';
 import { fieldsOf, type WorkflowPlace } from '../context/place.ts';
 import { asUncertain } from '../context/records.ts';

@@ -1,7 +1,8 @@
-import { entriesOf, type Node } from '../../../read/node.ts';
+import { entriesOf, type Node } from '../../../../files/documents/node.ts';
 import { valueIn } from '../../go-template/document.ts';
-import { type Code, constant, logical, MISSING } from '../../go-template/values/code.ts';
-import { equals } from '../../go-template/values/convert.ts';
+import { logical } from '../../go-template/values/combine.ts';
+import { equals } from '../../go-template/values/compare.ts';
+import { constant, type GoValue, MISSING } from '../../go-template/values/value.ts';
 import { fieldsOf } from '../context/place.ts';
 import { scopeOf } from '../context/scope.ts';
 import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';
@@ -19,7 +20,7 @@ export function switchBody({ fields, place, at }: WorkflowStep): WorkflowStepBod
   const value = subject ? valueOrExpression(subject, place) : MISSING;
   const cases = (table ?? fields).get('cases');
   let fallback = (table ?? fields).get('default');
-  const arm = (wanted: Code, node: Node, steps: Node): ConditionalBranch => [
+  const arm = (wanted: GoValue, node: Node, steps: Node): ConditionalBranch => [
     logical(
       '||',
       (wanted.items ?? [wanted]).map((each) => equals(value, each)),

@@ -1,6 +1,6 @@
+import { tableAt } from '../../../../files/documents/build.ts';
+import type { ScalarNode } from '../../../../files/documents/node.ts';
 import { canonicalName } from '../../../../program/name.ts';
-import { tableAt } from '../../../read/build.ts';
-import type { ScalarNode } from '../../../read/node.ts';
 import { suggestion } from '../../kit/names.ts';
 import { fieldsOf, type WorkflowPlace } from '../context/place.ts';
 import type { TranslatedTask } from '../context/task.ts';

@@ -1,8 +1,10 @@
 import type { Span } from '../../../../program/index.ts';
-import { draftOf, inputType, valueIn } from '../../go-template/document.ts';
-import { type Code, commonShape, MISSING, orElse, type Shape, variableOf } from '../../go-template/values/code.ts';
+import { draftOf, inputType, valueIn, valueNode } from '../../go-template/document.ts';
+import { orElse } from '../../go-template/values/combine.ts';
 import { merged } from '../../go-template/values/merge.ts';
-import type { Use } from '../../go-template/values/term.ts';
+import { commonShape, type GoShape, UNKNOWN } from '../../go-template/values/shape.ts';
+import type { ValueUse } from '../../go-template/values/term.ts';
+import { type GoValue, MISSING, variableOf } from '../../go-template/values/value.ts';
 import { unsupported } from '../../kit/faults.ts';
 import { type Draft, nativeTable } from '../../kit/native.ts';
 import type { FileVariables, VariableLookup, WorkflowPlace } from '../context/place.ts';
@@ -25,8 +27,8 @@ interface LayerDeclarations {
 export class LayeredVariables implements FileVariables {
   readonly declarations: Map<VariableLayer, LayerDeclarations>;
   readonly place: WorkflowPlace;
-  readonly #known = new Map<string, Code | 'pending'>();
-  readonly #overrides = new Map<string, Shape>();
+  readonly #known = new Map<string, GoValue | 'pending'>();
+  readonly #overrides = new Map<string, GoShape>();
 
   constructor(
     private readonly layers: [VariableLayer, ...VariableLayer[]],
@@ -49,25 +51,25 @@ export class LayeredVariables implements FileVariables {
       unsupported(`variable \`${name}\`, whose value needs itself,`, 'give one of them another name', use.at);
     if (known || !this.has(name)) return known;
     this.#known.set(name, 'pending');
-    const code = this.#declare(name);
-    this.#known.set(name, code);
-    return code;
+    const value = this.#declare(name);
+    this.#known.set(name, value);
+    return value;
   };
 
   has(name: string): boolean {
     return this.layers.some(({ variables }) => variables.some((table) => nodeNamed(table, name)));
   }
 
-  overridable(name: string, value: Code): Code {
+  overridable(name: string, value: GoValue): GoValue {
     if (!this.translation.inputs.has(name)) {
       const { kind, item } = value;
       this.#overrides.set(name, { kind, item: item && { kind: item.kind, maybe: item.maybe }, maybe: true });
       this.translation.inputs.set(name, { ...inputType(value, [value]), optional: true });
     }
-    return orElse(variableOf(name, this.#overrides.get(name) ?? { kind: 'any', maybe: true }), value);
+    return orElse(variableOf(name, this.#overrides.get(name) ?? UNKNOWN), value);
   }
 
-  undeclared(name: string, { guarded }: Use, { task }: WorkflowPlace): Code {
+  undeclared(name: string, { guarded }: ValueUse, { task }: WorkflowPlace): GoValue {
     const { declared, inputs } = this.translation;
     if (task?.needs.has(name) || (task && !guarded && !declared.has(name) && !inputs.has(name))) {
       task.needs.add(name);
@@ -80,39 +82,43 @@ export class LayeredVariables implements FileVariables {
     return new Set(this.layers.flatMap(({ variables }) => variables.flatMap(namesIn)));
   }
 
-  #declare(name: string): Code {
-    const values = this.layers.flatMap((layer): [VariableLayer, Code, Span][] => {
+  #declare(name: string): GoValue {
+    const perLayer = this.layers.flatMap((layer): [VariableLayer, GoValue, Span][] => {
       const nodes = (of: VariableLayer[]) =>
         of.flatMap(({ variables }) => variables.flatMap((table) => nodeNamed(table, name) ?? []));
       const own = nodes([layer]).at(-1);
       if (!own) return [];
-      const codes = nodes(lineage(layer)).map((node) => valueIn(node, scopeOf(this.place)));
-      return [[layer, codes.reduce((base, over) => merged(base, over)), own.span]];
+      const values = nodes(lineage(layer)).map((node) => valueIn(node, scopeOf(this.place)));
+      return [[layer, values.reduce((base, over) => merged(base, over)), own.span]];
     });
-    const codes = values.map(([, code]) => code);
-    const hasDefault = values[0]?.[0] === this.layers[0];
-    const shape = commonShape(codes);
+    const values = perLayer.map(([, value]) => value);
+    const hasDefault = perLayer[0]?.[0] === this.layers[0];
+    const shape = commonShape(values);
     shape.maybe ||= !hasDefault;
     const [root] = this.declarations.values();
     if (!this.workflow.survey.local.has(name)) {
-      const type = { ...inputType(shape, codes), optional: shape.maybe || undefined };
+      const type = { ...inputType(shape, values), optional: shape.maybe || undefined };
       root?.required.set(name, type);
-      for (const [layer, code, at] of values)
+      for (const [layer, value, at] of perLayer)
         this.declarations
           .get(layer)
           ?.required.set(
             name,
-            nativeTable({ ...type, default: code.constant === null ? undefined : draftOf(code, at) }, at),
+            nativeTable({ ...type, default: value.constant === null ? undefined : draftOf(value, at) }, at),
           );
       return variableOf(name, shape);
     }
     const ours = this.translation.freeName(`${name}_value`);
-    const layered = values.map(([layer, code, at]) => {
-      const value = this.overridable(name, code);
-      this.declarations.get(layer)?.defined.set(ours, draftOf(value, at));
-      return value;
+    const layered = perLayer.map(([layer, value, at]) => {
+      const overridden = this.overridable(name, value);
+      this.declarations.get(layer)?.defined.set(ours, draftOf(overridden, at));
+      return overridden;
     });
-    if (!hasDefault) root?.defined.set(ours, `\${{ ${name} ?? null }}`);
+    if (!hasDefault)
+      root?.defined.set(
+        ours,
+        valueNode(variableOf(name, UNKNOWN), perLayer[0]?.[2] ?? this.workflow.fields.table.span),
+      );
     return variableOf(ours, { ...commonShape(layered), maybe: shape.maybe });
   }
 }

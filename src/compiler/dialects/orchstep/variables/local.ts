@@ -1,9 +1,11 @@
+import { tableAt } from '../../../../files/documents/build.ts';
+import type { Node, TableNode } from '../../../../files/documents/node.ts';
 import type { Span } from '../../../../program/index.ts';
-import { tableAt } from '../../../read/build.ts';
-import type { Node, TableNode } from '../../../read/node.ts';
 import { draftOf, valueIn } from '../../go-template/document.ts';
-import { type Code, orElse, variableOf } from '../../go-template/values/code.ts';
+import { orElse } from '../../go-template/values/combine.ts';
 import { merged } from '../../go-template/values/merge.ts';
+import { UNKNOWN } from '../../go-template/values/shape.ts';
+import { type GoValue, variableOf } from '../../go-template/values/value.ts';
 import type { Draft } from '../../kit/native.ts';
 import type { VariableLookup, WorkflowPlace } from '../context/place.ts';
 import { scopeOf } from '../context/scope.ts';
@@ -13,7 +15,7 @@ import type { OrchstepWorkflow } from '../workflow/load.ts';
 
 /** Works each name out when it is first read. Within its own value, a name means the one beneath. */
 function lazily(resolve: VariableLookup, beneath: VariableLookup): VariableLookup {
-  const known = new Map<string, Code | undefined>();
+  const known = new Map<string, GoValue | undefined>();
   return (name, use) => {
     if (!known.has(name)) known.set(name, undefined).set(name, resolve(name, use));
     return known.get(name) ?? beneath(name, use);
@@ -22,11 +24,11 @@ function lazily(resolve: VariableLookup, beneath: VariableLookup): VariableLooku
 
 function declare(
   name: string,
-  value: Code,
+  value: GoValue,
   at: Span,
   { translation, workflow }: WorkflowPlace,
   into: Map<string, Draft>,
-): Code {
+): GoValue {
   const ours = translation.freeName(workflow.imported ? `${workflow.imported.alias}_${name}` : `${name}_value`);
   into.set(ours, draftOf(value, at));
   return variableOf(ours, value);
@@ -68,13 +70,7 @@ export function taskVariables(
     const fallback = own ?? file.lookUp(name, use) ?? file.undeclared(name, use, place);
     const argument = translation.freeName(`${name}_arg`);
     task.parameters.set(name, { name: argument });
-    return declare(
-      name,
-      orElse(variableOf(argument, { kind: 'any', maybe: true }), fallback),
-      node?.span ?? use.at,
-      place,
-      task.variables,
-    );
+    return declare(name, orElse(variableOf(argument, UNKNOWN), fallback), node?.span ?? use.at, place, task.variables);
   }, file.lookUp);
 }
 
@@ -84,8 +80,9 @@ function moduleTaskVariables(table: TableNode | undefined, task: TranslatedTask,
   return lazily((name, use) => {
     const base = moduleValue(name, place, task.name, nodeNamed(table, name));
     if (!mayBeGiven(name, workflow)) return base && declare(name, base, use.at, place, task.variables);
-    const argument = variableOf(translation.freeName(`${name}_arg`), { kind: 'any', maybe: true });
-    task.parameters.set(name, { name: argument.js });
+    const input = translation.freeName(`${name}_arg`);
+    const argument = variableOf(input, UNKNOWN);
+    task.parameters.set(name, { name: input });
     return base ? declare(name, merged(base, argument), use.at, place, task.variables) : argument;
   }, moduleVariables(place));
 }
@@ -107,7 +104,7 @@ export function moduleVariables(from: WorkflowPlace, workflow = from.workflow): 
   return place.variable;
 }
 
-function moduleValue(name: string, place: WorkflowPlace, task?: string, ofTask?: Node): Code | undefined {
+function moduleValue(name: string, place: WorkflowPlace, task?: string, ofTask?: Node): GoValue | undefined {
   const { fields, imported } = place.workflow;
   const declared = declarations(place.workflow, task).flatMap(
     ([key, table]) => (key === name && table.fields.default) || [],

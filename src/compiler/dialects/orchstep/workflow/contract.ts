@@ -1,6 +1,6 @@
+import { tableAt } from '../../../../files/documents/build.ts';
+import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../../../files/documents/node.ts';
 import { canonicalName } from '../../../../program/name.ts';
-import { tableAt } from '../../../read/build.ts';
-import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../../read/node.ts';
 import { suggestion } from '../../kit/names.ts';
 import type { OrchstepWorkflow } from './load.ts';
 import type { WorkflowReporter } from './reporter.ts';
@@ -34,7 +34,7 @@ const FITS: Record<string, (node: Node) => boolean> = {
   object: (node) => node.kind === 'table',
 };
 
-interface ChoiceCheck {
+export interface ChoiceCheck {
   value: ScalarNode;
   name: string;
   choices: string[];

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { tableAt } from '../../../read/build.ts';
-import type { Node, TableNode } from '../../../read/node.ts';
-import { isFolder } from '../../../resolve/inventory/folders.ts';
+import { tableAt } from '../../../../files/documents/build.ts';
+import type { Node, TableNode } from '../../../../files/documents/node.ts';
+import { isFolder } from '../../../../files/is-folder.ts';
 import { suggestion } from '../../kit/names.ts';
 import { discover } from './files.ts';
 import { type OrchstepWorkflow, settingsAt } from './load.ts';

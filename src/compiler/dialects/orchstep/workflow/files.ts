@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Node } from '../../../read/node.ts';
-import { isFolder } from '../../../resolve/inventory/folders.ts';
+import type { Node } from '../../../../files/documents/node.ts';
+import { isFolder } from '../../../../files/is-folder.ts';
 import type { DialectContext } from '../../dialect.ts';
 
 /** The first of these names that is a YAML file in the folder. */

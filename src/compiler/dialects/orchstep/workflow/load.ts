@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
-import { tableAt } from '../../../read/build.ts';
-import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../../read/node.ts';
-import { isFolder } from '../../../resolve/inventory/folders.ts';
+import { tableAt } from '../../../../files/documents/build.ts';
+import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../../../files/documents/node.ts';
+import { isFolder } from '../../../../files/is-folder.ts';
 import type { Fields } from '../../kit/fields.ts';
 import { discover, yamlFile } from './files.ts';
 import type { WorkflowReporter } from './reporter.ts';

@@ -1,9 +1,9 @@
+import { takeField } from '../../../../files/documents/build.ts';
+import { copyOf } from '../../../../files/documents/merge.ts';
+import type { Node } from '../../../../files/documents/node.ts';
 import type { Span } from '../../../../program/index.ts';
 import { nearest } from '../../../../values/nearest.ts';
 import { differs, malformed } from '../../../diagnostics/catalogue/dialects.ts';
-import { takeField } from '../../../read/build.ts';
-import type { Node } from '../../../read/node.ts';
-import { copyOf } from '../../../resolve/merge.ts';
 import type { DialectContext } from '../../dialect.ts';
 import { Fields } from '../../kit/fields.ts';
 import { Refusals } from '../../kit/refusals.ts';

@@ -1,6 +1,6 @@
+import { tableAt } from '../../../../files/documents/build.ts';
+import type { Node } from '../../../../files/documents/node.ts';
 import { canonicalName } from '../../../../program/name.ts';
-import { tableAt } from '../../../read/build.ts';
-import type { Node } from '../../../read/node.ts';
 
 /** What must be known of all the tasks before any one is translated. */
 export interface TaskSurvey {
