@@ -11,7 +11,15 @@ import { asCondition, asList, asTable, calculate, operate, own } from './operato
 import { toText } from './text.ts';
 import { isTable, Numeral, type Value } from './value.ts';
 
-export const evaluate = (expr: Expr, context: ValueContext): Value => new Evaluation(context, new Map()).of(expr);
+export function evaluate(expr: Expr, context: ValueContext): Value {
+  try {
+    return new Evaluation(context, new Map()).of(expr);
+  } catch (error) {
+    // A short run of `let`s can double a text until JavaScript cannot hold it.
+    if (error instanceof RangeError) fail('a value', `is too large: ${error.message}`);
+    throw error;
+  }
+}
 
 export const literalValue = ({ value, spelling }: ExprOf<'literal'>): Value =>
   spelling && typeof value === 'number' ? new Numeral(value, spelling) : value;

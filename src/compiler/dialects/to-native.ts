@@ -4,6 +4,7 @@ import type { Node, TableNode } from '../read/node.ts';
 import { declaredNames } from './declared-names.ts';
 import type { Dialect, DialectContext, Translate } from './dialect.ts';
 import { DIALECTS, dialectsThatFit } from './index.ts';
+import { reporting } from './kit/faults.ts';
 
 export interface DialectChoice {
   /** `--from`: a dialect's name, or `native`. */
@@ -31,7 +32,7 @@ export async function toNative(
   }
   const { translate } = await dialect.load();
   const parse: DialectContext['parse'] = (other, { span }) => files.parse(other, span);
-  const node = await withBuiltinsInReach((builtin) =>
+  const translation = withBuiltinsInReach((builtin) =>
     translate(parsed, {
       path,
       diagnostics,
@@ -42,8 +43,13 @@ export async function toNative(
       builtinValue: (name) => ({ kind: builtin(name) === name ? 'variable' : 'builtin', name }),
     }),
   );
+  const node = await translation.catch((error: unknown) =>
+    reporting(dialect.name, diagnostics)(parsed.span, () => {
+      throw error;
+    }),
+  );
   // What follows from a faulty translation would be worded in our terms, not theirs.
-  return diagnostics.hasErrors ? undefined : { node, dialect };
+  return !node || diagnostics.hasErrors ? undefined : { node, dialect };
 }
 
 /** Which names a file declares is known only once it is translated. If one hides a built-in that is read, that is done again. */

@@ -3,8 +3,8 @@ import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Node, ScalarNode, TableEntry } from '../../read/node.ts';
 import type { Translate } from '../dialect.ts';
 import { Fields } from '../kit/fields.ts';
-import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
-import { literalText, substitute } from '../kit/template.ts';
+import { type Draft, type DraftTable, nativeTable, template, unlessEmpty } from '../kit/native.ts';
+import { literalText, placeholder, substitute } from '../kit/template.ts';
 
 const VARIABLE = /\$\{([A-Za-z_]\w*)\}/g;
 const PASSWORD_OPTION = /^(p|pass|password)$/i;
@@ -62,7 +62,7 @@ function valuesOf({ key, node }: TableEntry<Node>, { diagnostics }: Recipe): Sca
 
 function optionWords(entry: TableEntry<Node>, recipe: Recipe): Draft[] {
   const { key, keySpan } = entry;
-  const flag = key.length === 1 ? `-${key}` : `--${key}`;
+  const flag = template(key.length === 1 ? `-${key}` : `--${key}`);
   if (key === 'allowFailure') {
     const help = 'to go on after a failure, indent it like `action`';
     recipe.diagnostics.report(
@@ -82,11 +82,11 @@ function optionWords(entry: TableEntry<Node>, recipe: Recipe): Draft[] {
 const word = (value: ScalarNode, { inputs }: Recipe, isSecret = false): ScalarNode =>
   substitute(value, VARIABLE, ([, name = '']) => {
     inputs.set(name, { secret: isSecret || inputs.get(name)?.secret });
-    return `{${name}}`;
+    return placeholder(name);
   });
 
 /** As a secret input's default it is masked, and left out of bundles. */
-function literalPassword(value: ScalarNode, { inputs, diagnostics }: Recipe): string {
+function literalPassword(value: ScalarNode, { inputs, diagnostics }: Recipe): Draft {
   diagnostics.hide(value.text);
   const preset = literalText(value);
   const isFree = (name: string): boolean =>
@@ -94,5 +94,5 @@ function literalPassword(value: ScalarNode, { inputs, diagnostics }: Recipe): st
   let name = 'coordinator_password';
   for (let number = 2; !isFree(name); number++) name = `coordinator_password_${number}`;
   inputs.set(name, { secret: true, default: preset });
-  return `{${name}}`;
+  return template(placeholder(name));
 }

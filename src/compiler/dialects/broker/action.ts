@@ -1,8 +1,8 @@
 import type { Node, TableNode } from '../../read/node.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
-import type { Code } from '../python/code.ts';
 import type { Scope } from '../python/scope.ts';
+import type { Code } from '../python/values/code.ts';
 import type { Scenario } from './scenario.ts';
 
 /** One of Broker's steps, in one iteration. */

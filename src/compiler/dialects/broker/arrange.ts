@@ -1,10 +1,11 @@
-import type { Draft, DraftTable } from '../kit/native.ts';
-import { code, list } from '../python/code.ts';
+import { bareExpression, type Draft, type DraftTable } from '../kit/native.ts';
 import { expression } from '../python/render.ts';
+import { arrow, call, field, infix, list, method } from '../python/values/code.ts';
+import { ANY } from '../python/values/kinds.ts';
 import type { Action } from './action.ts';
 import type { Capture, Result } from './capture.ts';
 import type { Loop } from './loop.ts';
-import { recordOf } from './names.ts';
+import { recordOf, resultsOf } from './names.ts';
 import type { Scenario } from './scenario.ts';
 
 export interface Plan {
@@ -33,12 +34,16 @@ export function arrangeStep(plan: Plan): { steps: Draft[]; result?: Result } {
   const isFlat = !loop.goesOn && !capture.isWanted && isSingle(action) && !action.step.hosts;
   const each = isFlat ? action.step : { steps: iteration(plan, loop) };
   const looping = { name: loopName, ...loop.options, when, ...each };
-  const entries = `Python.list(${recordOf(loopName, plan.scenario).source}.results ?? []).flatMap(r => r.outputs.broker_entries ?? [])`;
+  const entries = method(resultsOf(recordOf(loopName, plan.scenario)), 'flatMap', ANY, ENTRIES_OF_ITERATION);
   return {
     steps: [goesOn ? { name, steps: [looping], ...handling } : looping],
-    result: capture.isWanted ? { value: code(`Object.fromEntries(${entries})`, { is: 'dict' }) } : undefined,
+    result: capture.isWanted ? { value: call('Object.fromEntries', { is: 'dict' }, entries) } : undefined,
   };
 }
+
+const ENTRIES_OF_ITERATION = arrow(['r'], (record) =>
+  infix(field(field(record, 'outputs'), 'broker_entries'), '??', list([])),
+);
 
 const isSingle = ({ before = [], after = [] }: Action): boolean => before.length + after.length === 0;
 
@@ -55,12 +60,13 @@ function singleRun(
   const body = isFlat
     ? step
     : { steps: [...before, { name: capture.isWanted ? inner : undefined, ...step, ...reach }, ...after] };
-  const ran = `${recordOf(name, scenario).source}.status ${outlivesFailure ? '!== "skipped"' : '=== "ok"'}`;
+  const status = field(recordOf(name, scenario), 'status');
+  const ran = outlivesFailure ? infix(status, '!==', 'skipped') : infix(status, '===', 'ok');
   const isCertain = !options.when && (outlivesFailure || !options.allow_failure);
   const record = recordOf(inner, scenario);
   const result = (): Result => ({
     value: action.output(record),
-    when: isCertain ? undefined : ran,
+    when: isCertain ? undefined : bareExpression(ran.expr),
     variables: action.variables?.(record),
   });
   return { step: { name, when: options.when, ...body, ...options }, result: capture.isWanted ? result() : undefined };

@@ -2,12 +2,12 @@ import type { Node, ScalarNode } from '../../read/node.ts';
 import { within } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
-import { type Code, call, infix, literal, usableName, variable } from '../python/code.ts';
-import { ANY, common } from '../python/kinds.ts';
 import { expression } from '../python/render.ts';
 import { type Scope, withLocals } from '../python/scope.ts';
 import { translate } from '../python/translate.ts';
-import { text } from '../python/values.ts';
+import { type Code, call, infix, literal, usableName, variable } from '../python/values/code.ts';
+import { ANY, common } from '../python/values/kinds.ts';
+import { text } from '../python/values/operations.ts';
 import { memoryObject } from './names.ts';
 import type { Memory, Scenario } from './scenario.ts';
 import { treeIn, valueIn } from './templates.ts';
@@ -15,7 +15,7 @@ import { treeIn, valueIn } from './templates.ts';
 /** A step's result, and the condition under which there is one. */
 export interface Result {
   value: Code;
-  when?: string;
+  when?: Draft;
   /** For the step that reads `value`. */
   variables?: DraftTable;
 }

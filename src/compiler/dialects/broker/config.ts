@@ -3,7 +3,7 @@ import { toPlain } from '../../read/build.ts';
 import { entriesOf, type Node, type ScalarNode, type TableEntry } from '../../read/node.ts';
 import { unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
-import type { Draft, DraftTable } from '../kit/native.ts';
+import { type Draft, type DraftTable, template } from '../kit/native.ts';
 import { literalText } from '../kit/template.ts';
 import type { Translation } from './scenario.ts';
 
@@ -34,7 +34,7 @@ export function readConfig(node: Node | undefined, { diagnostics, reporting }: T
     else
       config.env.set(
         `BROKER_${[...path, name].join('__')}`,
-        node.kind === 'scalar' ? literalText(node) : JSON.stringify(toPlain(node)),
+        node.kind === 'scalar' ? literalText(node) : template(JSON.stringify(toPlain(node))),
       );
   };
   for (const entry of fields.entries('settings')) add(entry, []);

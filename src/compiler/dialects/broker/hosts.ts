@@ -3,11 +3,22 @@ import type { Node, ScalarNode } from '../../read/node.ts';
 import { within } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
 import { standingFor } from '../kit/template.ts';
-import { type Code, code, field, list, method, overItems } from '../python/code.ts';
-import { ANY, listOf, STR } from '../python/kinds.ts';
-import { expression } from '../python/render.ts';
 import { functionOf, type Scope, withLocals } from '../python/scope.ts';
 import { condition, translate } from '../python/translate.ts';
+import {
+  arrow,
+  type Code,
+  call,
+  field,
+  infix,
+  list,
+  literal,
+  method,
+  overItems,
+  withField,
+} from '../python/values/code.ts';
+import { ANY, BOOL, listOf, STR } from '../python/values/kinds.ts';
+import { negated } from '../python/values/operations.ts';
 import { admitAnyHosts, BORROWED, HOST, HOSTS, mainInventory, providerOf } from './inventory.ts';
 import type { Scenario } from './scenario.ts';
 import { treeIn, valueIn } from './templates.ts';
@@ -19,10 +30,10 @@ export function filterIn(node: Node, scope: Scope): Code {
   const tested = /(?<!\w)(@\w+)\./.exec(node.text)?.[1];
   return within(node, () => {
     if (!tested) return translate(tree, scope);
-    const { source } = functionOf(['candidate'], HOST, scope, (inner) =>
+    const { callback } = functionOf(['candidate'], HOST, scope, (inner) =>
       condition(tree, withLocals(inner, [[tested, inner.locals?.get('candidate') as Code]])),
     );
-    return method(scope.lookUp(tested, false), 'filter', HOSTS, source);
+    return method(scope.lookUp(tested, false), 'filter', HOSTS, callback);
   });
 }
 
@@ -40,17 +51,17 @@ export function targetsOf(node: Node, scope: Scope, scenario: Scenario): Targets
   const place = node.kind === 'scalar' ? node : makeScalar('', node.span);
   const provider = providerOf(scenario);
   if (place.text === 'scenario_inventory' && !needs.borrows)
-    return { before: [], selector: standingFor(place, provider) };
+    return { before: [], selector: makeScalar(provider, place.span) };
   const chosen = filterIn(node, scope);
   const names = namesOf(chosen);
   const isOwn = /^(scenario_inventory$|@scenario_inv\[)/.test(place.text);
   const borrows = !isOwn && (needs.readsMain || (chosen.kind.of ?? chosen.kind).fields !== HOST.fields);
   needs.borrows ||= borrows;
   // As text, a choice of no hosts is an error, as it is in Broker.
-  const selector = chosen.kind.fields === HOST.fields ? field(chosen, 'name') : method(names, 'join', STR, '","');
+  const selector = chosen.kind.fields === HOST.fields ? field(chosen, 'name') : method(names, 'join', STR, ',');
   return {
     before: borrows ? [borrowHosts(names, scenario)] : [],
-    selector: standingFor(place, expression(selector)),
+    selector: standingFor(place, selector.expr),
     names,
   };
 }
@@ -61,13 +72,18 @@ function namesOf(chosen: Code): Code {
   return is === 'str'
     ? all
     : overItems(all, 'map', (host) =>
-        is === 'dict' ? field(host, 'name') : code(`${host.source}.name ?? ${host.source}`),
+        is === 'dict' ? field(host, 'name') : infix(field(host, 'name'), '??', host, ANY),
       );
 }
 
 /** Hosts that other runs checked out become reachable when a step first names them. */
 function borrowHosts(names: Code, scenario: Scenario): Draft {
-  const isWanted = `${names.source}.includes(found.name) && !inventory("all").some(held => held.name === found.name)`;
-  const lent = `found => ({ ...found, tags: ["${BORROWED}"] })`;
-  return admitAnyHosts(code(`${mainInventory(scenario).source}.filter(found => ${isWanted}).map(${lent})`), scenario);
+  const isWanted = arrow(['found'], (found) => {
+    const name = field(found, 'name');
+    const hasName = arrow(['held'], (held) => infix(field(held, 'name'), '===', name));
+    const isHeld = method(call('inventory', HOSTS, 'all'), 'some', BOOL, hasName);
+    return infix(method(names, 'includes', BOOL, name), '&&', negated(isHeld));
+  });
+  const lent = arrow(['found'], (found) => withField(found, 'tags', list([literal(BORROWED)])));
+  return admitAnyHosts(method(method(mainInventory(scenario), 'filter', HOSTS, isWanted), 'map', ANY, lent), scenario);
 }

@@ -1,8 +1,22 @@
 import type { Node } from '../../read/node.ts';
-import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
-import { type Code, call, code, literal } from '../python/code.ts';
-import { dictOf, type Kind, listOf, STR } from '../python/kinds.ts';
+import { bareExpression, type Draft, type DraftTable, template, unlessEmpty } from '../kit/native.ts';
 import { expression } from '../python/render.ts';
+import {
+  arrow,
+  type Code,
+  call,
+  choice,
+  code,
+  field,
+  infix,
+  list,
+  literal,
+  method,
+  python,
+  variable,
+  withField,
+} from '../python/values/code.ts';
+import { ANY, BOOL, dictOf, type Kind, listOf, STR } from '../python/values/kinds.ts';
 import type { Scenario } from './scenario.ts';
 
 export const HOST: Kind = { ...dictOf([['name', STR]]), of: undefined };
@@ -14,40 +28,46 @@ export const BORROWED = 'borrowed';
 export const heldHosts = ({ provider, translation }: Scenario): Code =>
   call('inventory', HOSTS, literal(translation.needs.borrows ? `${provider}, !${BORROWED}` : provider));
 
-const entriesInFile = (path: string): string => `(exists(${path}) ? parseYaml(readFile(${path})) ?? [] : [])`;
+const entriesInFile = (path: Code): Code =>
+  choice(
+    call('exists', BOOL, path),
+    infix(call('parseYaml', ANY, call('readFile', STR, path)), '??', list([])),
+    list([]),
+  );
 
-const NAME = 'entry.name ?? entry.hostname';
+const nameIn = (entry: Code): Code => infix(field(entry, 'name'), '??', field(entry, 'hostname'), STR);
 
-const hostsInFile = (path: string): Code =>
-  code(`${entriesInFile(path)}.map(entry => ({ ...entry, name: ${NAME} }))`, HOSTS);
+const NAMED_ENTRY = arrow(['entry'], (entry) => withField(entry, 'name', nameIn(entry)));
+
+const hostsInFile = (path: Code): Code => method(entriesInFile(path), 'map', HOSTS, NAMED_ENTRY);
 
 /** The variable that holds the path of Broker's own inventory file. */
-function inventoryFile({ translation }: Scenario): string {
-  const folder = `${translation.builtin('env')}.BROKER_DIRECTORY ?? "~/.broker"`;
-  translation.defined.set('broker_inventory', `\${{ ${folder} }}/inventory.yaml`);
-  return 'broker_inventory';
+function inventoryFile({ translation }: Scenario): Code {
+  const folder = infix(field(code(translation.builtinValue('env')), 'BROKER_DIRECTORY'), '??', '~/.broker');
+  translation.defined.set('broker_inventory', template(folder.expr, '/inventory.yaml'));
+  return variable('broker_inventory');
 }
 
 /** The hosts that Broker's own inventory file lists now, and their names. */
 export const listedHosts = (scenario: Scenario): Code => hostsInFile(inventoryFile(scenario));
 
 export const listedNames = (scenario: Scenario): Code =>
-  code(`${entriesInFile(inventoryFile(scenario))}.map(entry => ${NAME})`, listOf(STR));
+  method(entriesInFile(inventoryFile(scenario)), 'map', listOf(STR), arrow(['entry'], nameIn));
 
 export function mainInventory(scenario: Scenario): Code {
   const { needs } = scenario.translation;
   needs.readsMain = true;
   if (!needs.holdsHosts) return listedHosts(scenario);
-  return code(
-    `Python.add(${listedHosts(scenario).source}, ${heldHosts(scenario).source})` +
-      '.filter((h, at, all) => all.findIndex(other => other.name === h.name) === at)',
-    HOSTS,
-  );
+  const isFirstOfItsName = arrow(['h', 'at', 'all'], (host, at, all) => {
+    const hasName = arrow(['other'], (other) => infix(field(other, 'name'), '===', field(host, 'name')));
+    return infix(method(all, 'findIndex', ANY, hasName), '===', at);
+  });
+  return method(python('add', HOSTS, listedHosts(scenario), heldHosts(scenario)), 'filter', HOSTS, isFirstOfItsName);
 }
 
 /** The provider only takes in the hosts that it is given, so that each call of `broker` can have its own arguments. */
-export function providerOf({ translation: { providers, needs, builtin }, provider }: Scenario): string {
-  const checkin = ['broker', 'checkin', `\${{ ${builtin('host')}.name }}`];
+export function providerOf({ translation: { providers, needs, builtinValue }, provider }: Scenario): string {
+  const checkin = ['broker', 'checkin', expression(field(code(builtinValue('host')), 'name'))];
   needs.holdsHosts = true;
   providers.set(provider, { checkout: `printf '%s' "$LISTING"`, checkin, keep: true });
   return provider;
@@ -62,16 +82,14 @@ export const admitHosts = (hosts: Code, scenario: Scenario): DraftTable => ({
 /** The same, for a list that may be empty. */
 export const admitAnyHosts = (hosts: Code, scenario: Scenario): DraftTable => ({
   variables: { broker_hosts: expression(hosts) },
-  when: 'broker_hosts.length > 0',
-  ...admitHosts(code('broker_hosts'), scenario),
+  when: bareExpression(infix(field(variable('broker_hosts'), 'length'), '>', 0).expr),
+  ...admitHosts(variable('broker_hosts'), scenario),
 });
 
 /** `inventory_path` holds the scenario's hosts from one run to the next. */
 export function loadInventory(scenario: Scenario): Draft[] {
   const { inventoryPath: path } = scenario;
-  return path
-    ? [{ name: 'Load the inventory', ...admitAnyHosts(hostsInFile(literal(path.text).source), scenario) }]
-    : [];
+  return path ? [{ name: 'Load the inventory', ...admitAnyHosts(hostsInFile(literal(path.text)), scenario) }] : [];
 }
 
 export function saveInventory(scenario: Scenario): Draft[] {

@@ -1,12 +1,24 @@
 import type { Node, ScalarNode } from '../../read/node.ts';
 import { mistake, unsupported } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
-import { standingFor } from '../kit/template.ts';
-import { type Code, choice, code, field, infix, list, literal, method, NONE, python, table } from '../python/code.ts';
-import { ANY, INT, STR } from '../python/kinds.ts';
-import { expression, hole, templateOf } from '../python/render.ts';
+import { conditionFor } from '../kit/template.ts';
+import { expression, printing, templateOf } from '../python/render.ts';
 import type { Scope } from '../python/scope.ts';
-import { text } from '../python/values.ts';
+import {
+  type Code,
+  choice,
+  field,
+  infix,
+  list,
+  literal,
+  method,
+  NONE,
+  pattern,
+  python,
+  table,
+} from '../python/values/code.ts';
+import { ANY, INT, STR } from '../python/values/kinds.ts';
+import { text } from '../python/values/operations.ts';
 import { type Action, argumentsOf, type Request } from './action.ts';
 import { recordOf } from './names.ts';
 import { noteWrite } from './scenario.ts';
@@ -24,7 +36,7 @@ export function output(request: Request): Action {
     const shown =
       content.kind === 'scalar' && typeof content.value === 'string'
         ? textIn(content, scope)
-        : hole(valueIn(content, scope));
+        : printing(valueIn(content, scope));
     return { ...result, step: { print: destination?.text === 'stderr' ? { text: shown, stderr: true } : shown } };
   }
   if (mode && !/^(overwrite|append)$/.test(mode.text))
@@ -35,7 +47,7 @@ export function output(request: Request): Action {
   const write = {
     content: fileContent(content, destination, scope),
     destination: isComputed
-      ? expression(method(text(path), 'replace', STR, '/^std(out|err)$/, "/dev/$&"'))
+      ? expression(method(text(path), 'replace', STR, pattern(/^std(out|err)$/), '/dev/$&'))
       : textIn(destination, scope),
     append: mode?.text === 'append' || undefined,
   };
@@ -49,7 +61,7 @@ function fileContent(content: Node, destination: ScalarNode, scope: Scope): Draf
   const mayBeData = ['any', 'list', 'dict'].includes(value.kind.is);
   if (mayBeData && DATA_FILE.test(destination.text)) return dataIn(content, scope);
   if (mayBeData && destination.text.endsWith('}}'))
-    return expression(choice(method(code(`${DATA_FILE}`), 'test', ANY, valueIn(destination, scope)), value, line));
+    return expression(choice(method(pattern(DATA_FILE), 'test', ANY, valueIn(destination, scope)), value, line));
   const pieces = content.kind === 'scalar' && typeof content.value === 'string' ? piecesIn(content, scope) : [];
   const [last, previous] = pieces.toReversed();
   if (content.kind !== 'scalar' || !last) return expression(line);
@@ -57,12 +69,12 @@ function fileContent(content: Node, destination: ScalarNode, scope: Scope): Draf
   if (!previous || !('text' in previous)) return expression(line);
   // After a newline, an empty value needs none of its own.
   const ending = previous.text.endsWith('\n')
-    ? method(text(last.value), 'replace', STR, '/(.)$/, "$1\\n"')
+    ? method(text(last.value), 'replace', STR, pattern(/(.)$/), '$1\n')
     : asLine(last.value);
   return templateOf([...pieces.slice(0, -1), { ...last, value: ending }], content);
 }
 
-const asLine = (value: Code): Code => method(text(value), 'replace', STR, '/\\n?$/, "\\n"');
+const asLine = (value: Code): Code => method(text(value), 'replace', STR, pattern(/\n?$/), '\n');
 
 export function exit(request: Request): Action {
   const { scope, scenario, isInLoop } = request;
@@ -78,7 +90,7 @@ export function exit(request: Request): Action {
   return {
     before: given && [
       {
-        assert: { that: standingFor(given, succeeds.source), message: message ?? 'the scenario exits with a failure' },
+        assert: { that: conditionFor(given, succeeds.expr), message: message ?? 'the scenario exits with a failure' },
       },
     ],
     step: { set: { broker_ended: true } },

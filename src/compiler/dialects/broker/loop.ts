@@ -1,13 +1,13 @@
 import type { Node } from '../../read/node.ts';
 import { mistake } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
-import type { DraftTable } from '../kit/native.ts';
-import { standingFor } from '../kit/template.ts';
-import { type Code, literal, usableName, variable } from '../python/code.ts';
-import { ANY } from '../python/kinds.ts';
+import { bareExpression, type DraftTable } from '../kit/native.ts';
+import { conditionFor } from '../kit/template.ts';
 import { entriesIn } from '../python/library/methods.ts';
 import { type Scope, unpacked, withLocals } from '../python/scope.ts';
-import { itemOf, itemsOf, text } from '../python/values.ts';
+import { type Code, literal, usableName, variable } from '../python/values/code.ts';
+import { ANY } from '../python/values/kinds.ts';
+import { itemOf, itemsOf, text } from '../python/values/operations.ts';
 import { filterIn } from './hosts.ts';
 import { HOST } from './inventory.ts';
 import type { Scenario } from './scenario.ts';
@@ -45,7 +45,7 @@ export function readLoop(node: Node, outer: Scope, { translation }: Scenario): L
   const as = isWide ? ['broker_item'] : names.map(usableName);
   return {
     options: {
-      for_each: iterable.kind === 'scalar' ? standingFor(iterable, items.source) : items.source,
+      for_each: iterable.kind === 'scalar' ? conditionFor(iterable, items.expr) : bareExpression(items.expr),
       as: as.length > 1 ? as : as[0],
     },
     scope: withLocals(

@@ -1,14 +1,31 @@
 import { mistake } from '../kit/faults.ts';
 import { isIdentifier, suggestion } from '../kit/names.ts';
-import { type Code, code, field, lazyTable, literal, maybe, NONE, table, variable } from '../python/code.ts';
 import { NOW } from '../python/library/dates.ts';
 import type { Scope } from '../python/scope.ts';
+import {
+  type Code,
+  code,
+  field,
+  infix,
+  lazyTable,
+  list,
+  literal,
+  maybe,
+  NONE,
+  python,
+  table,
+  variable,
+} from '../python/values/code.ts';
+import { ANY } from '../python/values/kinds.ts';
 import { heldHosts, mainInventory } from './inventory.ts';
 import type { Memory, Scenario } from './scenario.ts';
 
 /** The record of one of our steps. */
 export const recordOf = (name: string, { translation }: Scenario): Code =>
-  field(code(translation.builtin('steps')), name);
+  field(code(translation.builtinValue('steps')), name);
+
+/** Those of each host or iteration; none if the step has not run. */
+export const resultsOf = (record: Code): Code => python('list', ANY, infix(field(record, 'results'), '??', list([])));
 
 export const memoryObject = ({ node, name, status, output }: Memory, { translation }: Scenario): Code =>
   lazyTable(['name', 'status'], (key) => {

@@ -1,11 +1,25 @@
 import { makeScalar } from '../../read/build.ts';
 import { entriesOf, type Node, type TableEntry } from '../../read/node.ts';
 import { mistake } from '../kit/faults.ts';
-import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
-import { call, code, literal } from '../python/code.ts';
-import { STR } from '../python/kinds.ts';
+import { type Draft, type DraftTable, template, unlessEmpty } from '../kit/native.ts';
 import { expression } from '../python/render.ts';
 import type { Scope } from '../python/scope.ts';
+import {
+  arrow,
+  type Code,
+  call,
+  choice,
+  field,
+  infix,
+  list,
+  literal,
+  method,
+  pattern,
+  python,
+  variable,
+} from '../python/values/code.ts';
+import { ANY, BOOL, STR } from '../python/values/kinds.ts';
+import { negated } from '../python/values/operations.ts';
 import { type Action, argumentsOf, type Request } from './action.ts';
 import { filterIn, targetsOf } from './hosts.ts';
 import { admitHosts, HOSTS, listedHosts, listedNames, mainInventory, providerOf, saveInventory } from './inventory.ts';
@@ -15,9 +29,14 @@ import { textIn, valueIn } from './templates.ts';
 
 // The actions that call the user's own `broker` program.
 
-const PRINTED = '(broker_output ?? "")';
+const OUTPUT = variable('broker_output');
+const PRINTED = infix(OUTPUT, '??', '', STR);
 /** Whether a line starts a JSON object or a list of them, and not a log's `[INFO]`. */
-const IS_JSON = `/^\\s*([{]\\s*["}]|\\[\\s*[{"\\]])/m.test(broker_output ?? "")`;
+const IS_JSON = method(pattern(/^\s*([{]\s*["}]|\[\s*[{"\]])/m), 'test', BOOL, PRINTED);
+
+/** What the program printed, as data if it is JSON. `Python.item` leaves its type for the run to find. */
+const parsedOr = (otherwise: Code): Code =>
+  python('item', ANY, list([choice(IS_JSON, call('parseJson', ANY, PRINTED), otherwise)]), 0);
 
 /** A list or a table goes to the program as JSON. */
 function word(node: Node, scope: Scope): Draft {
@@ -28,7 +47,7 @@ function word(node: Node, scope: Scope): Draft {
 
 const options = (entries: TableEntry<Node>[], scope: Scope): Draft[] =>
   entries.flatMap(({ key, node }) =>
-    node.kind === 'scalar' && node.value === null ? [] : [`--${key}`, word(node, scope)],
+    node.kind === 'scalar' && node.value === null ? [] : [template(`--${key}`), word(node, scope)],
   );
 
 const brokerCommand = (words: Draft[], { scenario }: Pick<Request, 'scenario'>, captures: boolean): DraftTable => ({
@@ -46,24 +65,26 @@ export function checkout({ arguments: given, scope, scenario, wantsOutput }: Req
       with: { options: options(entriesOf(given), scope) },
       capture: wantsOutput ? 'broker_checkout' : undefined,
     },
-    output: () => code('(broker_checkout ?? [])', HOSTS),
+    output: () => infix(variable('broker_checkout'), '??', list([]), HOSTS),
   };
 }
 
 function checkoutSequence(scenario: Scenario): Draft {
-  const added = `${listedHosts(scenario).source}.filter(each => !known.includes(each.name))`;
-  const hosts = code(`${IS_JSON} ? broker_output : toJson(added)`);
+  const isNew = arrow(['each'], (each) => negated(method(variable('known'), 'includes', BOOL, field(each, 'name'))));
+  const added = method(listedHosts(scenario), 'filter', HOSTS, isNew);
+  const hosts = choice(IS_JSON, OUTPUT, call('toJson', STR, variable('added')));
+  const admitted = method(field(recordOf('admit', scenario), 'hosts'), 'join', STR, ',');
   return {
     private: true,
     description: 'Takes the hosts that broker prints as JSON, or else those that it adds to its inventory',
     inputs: { options: { type: 'list' } },
     variables: { known: expression(listedNames(scenario)) },
     steps: [
-      brokerCommand(['checkout', `\${{ options }}`], { scenario }, true),
-      { name: 'admit', variables: { added: expression(code(added)) }, ...admitHosts(hosts, scenario) },
+      brokerCommand(['checkout', expression(variable('options'))], { scenario }, true),
+      { name: 'admit', variables: { added: expression(added) }, ...admitHosts(hosts, scenario) },
       ...saveInventory(scenario),
     ],
-    returns: `\${{ inventory(${recordOf('admit', scenario).source}.hosts.join(",")) }}`,
+    returns: expression(call('inventory', HOSTS, admitted)),
   };
 }
 
@@ -90,7 +111,7 @@ export const execute = (request: Request): Action => ({
     request,
     request.wantsOutput,
   ),
-  output: () => code(`Python.item([${IS_JSON} ? parseJson(${PRINTED}) : ${PRINTED}], 0)`),
+  output: () => parsedOr(PRINTED),
 });
 
 export function providerInfo(request: Request): Action {
@@ -101,7 +122,7 @@ export function providerInfo(request: Request): Action {
       '`provider_info` needs a `provider` and a `query`',
       'write the query as a word, or as a table such as { workflow: NAME }',
     );
-  const asked = query.kind === 'table' ? options(entriesOf(query), scope) : [`--${textIn(query, scope).text}`];
+  const asked = query.kind === 'table' ? options(entriesOf(query), scope) : [template('--', textIn(query, scope))];
   const others = entriesOf(given).filter(({ key }) => key !== 'provider' && key !== 'query');
   return {
     step: brokerCommand(
@@ -109,7 +130,7 @@ export function providerInfo(request: Request): Action {
       request,
       request.wantsOutput,
     ),
-    output: () => code(`Python.item([${IS_JSON} ? parseJson(${PRINTED}) : Python.splitlines(${PRINTED})], 0)`),
+    output: () => parsedOr(python('splitlines', ANY, PRINTED)),
   };
 }
 

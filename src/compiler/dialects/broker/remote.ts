@@ -2,13 +2,14 @@ import { existsSync } from 'node:fs';
 import type { ScalarNode } from '../../read/node.ts';
 import { mistake, unsupported } from '../kit/faults.ts';
 import { type DraftTable, unlessEmpty } from '../kit/native.ts';
-import { type Code, choice, code } from '../python/code.ts';
 import { ShellCommand } from '../python/command.ts';
 import { expression } from '../python/render.ts';
+import { arrow, type Code, call, choice, field, infix, list, method, table, variable } from '../python/values/code.ts';
+import { ANY } from '../python/values/kinds.ts';
 import { type Action, argumentsOf, type Request } from './action.ts';
 import { targetsOf } from './hosts.ts';
-import type { Scenario } from './scenario.ts';
-import { noteWrite } from './scenario.ts';
+import { resultsOf } from './names.ts';
+import { noteWrite, type Scenario } from './scenario.ts';
 import { dataIn, piecesIn, textIn, valueIn } from './templates.ts';
 
 export function ssh(request: Request): Action {
@@ -66,14 +67,19 @@ function onHosts({ action, hosts, isParallel, scope, scenario }: Request, step: 
   };
 }
 
+const RESULTS = variable('broker_results');
+
 /** One result for one host, and the table of them for several. */
 const ONE_OR_ALL = choice(
-  code('Object.keys(broker_results).length === 1'),
-  code('Object.values(broker_results)[0]'),
-  code('broker_results'),
+  infix(field(call('Object.keys', ANY, RESULTS), 'length'), '===', 1),
+  field(call('Object.values', ANY, RESULTS), 0),
+  RESULTS,
 );
 
-function resultsByHost({ source: record }: Code): Code {
-  const result = '{ stdout: r.stdout, stderr: r.stderr, status: r.exit_code }';
-  return code(`Object.fromEntries(Python.list(${record}.results ?? []).map(r => [r.host, ${result}]))`);
+function resultsByHost(record: Code): Code {
+  const entry = arrow(['r'], (result) => {
+    const [stdout, stderr, status] = [field(result, 'stdout'), field(result, 'stderr'), field(result, 'exit_code')];
+    return list([field(result, 'host'), table(Object.entries({ stdout, stderr, status }))]);
+  });
+  return call('Object.fromEntries', ANY, method(resultsOf(record), 'map', ANY, entry));
 }

@@ -2,10 +2,10 @@ import type { Node, ScalarNode } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { Reporting } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
-import type { Code } from '../python/code.ts';
+import type { Code } from '../python/values/code.ts';
 
 /** What the whole translation shares. It is made twice, since the first pass finds out what later steps need. */
-export interface Translation extends Pick<DialectContext, 'diagnostics' | 'builtin' | 'files'> {
+export interface Translation extends Pick<DialectContext, 'diagnostics' | 'builtinValue' | 'files'> {
   reporting: Reporting;
   /** What the first pass found. */
   needs: Needs;

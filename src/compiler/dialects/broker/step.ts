@@ -4,14 +4,14 @@ import type { Node } from '../../read/node.ts';
 import { mistake, unknownName } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { toIdentifier } from '../kit/names.ts';
-import { type Draft, native } from '../kit/native.ts';
-import { standingFor } from '../kit/template.ts';
-import { type Code, field, literal, maybe, method, NONE, variable } from '../python/code.ts';
-import { STR } from '../python/kinds.ts';
+import { bareExpression, type Draft, native } from '../kit/native.ts';
+import { conditionFor } from '../kit/template.ts';
 import { withLocals } from '../python/scope.ts';
+import { type Code, field, literal, maybe, method, NONE, prefix, variable } from '../python/values/code.ts';
+import { STR } from '../python/values/kinds.ts';
 import type { Action, Request } from './action.ts';
 import { arrangeStep, type Plan } from './arrange.ts';
-import { Capture, mayBeUnset } from './capture.ts';
+import { Capture, mayBeUnset, type Result } from './capture.ts';
 import { exit, output, runScenarios } from './local.ts';
 import { readLoop } from './loop.ts';
 import { memoryObject, recordOf, scopeOf } from './names.ts';
@@ -57,7 +57,7 @@ export function stepsOf(nodes: Node[], scenario: Scenario): Draft[] {
     into.push(...drafts.map((draft) => native(draft, node.span)));
     if (scenario.endings === endings || at === nodes.length - 1) continue;
     const rest: Draft[] = [];
-    into.push({ when: '!broker_ended', steps: rest });
+    into.push({ when: bareExpression(prefix('!', variable('broker_ended')).expr), steps: rest });
     into = rest;
   }
   return steps;
@@ -78,10 +78,10 @@ function stepOf(node: Node, scenario: Scenario): Draft[] {
     running,
     scenario,
   );
-  const test = when && standingFor(when, conditionIn(when, scope).source);
+  const test = when && conditionFor(when, conditionIn(when, scope).expr);
   const action = actionOf(fields, { name, scope, scenario, isInLoop: !!loop, wantsOutput: capture.isWanted });
 
-  const status = method(field(recordOf(name, scenario), 'status'), 'replace', STR, '"ok", "completed"');
+  const status = method(field(recordOf(name, scenario), 'status'), 'replace', STR, 'ok', 'completed');
   const memory: Memory = { node, name, status, output: NONE };
   scenario.previous = memory;
   scenario.memories.set(name, memory);
@@ -95,7 +95,7 @@ function stepOf(node: Node, scenario: Scenario): Draft[] {
   return kept && onlyReads ? [{ name, ...kept }] : [...steps, kept ?? []].flat();
 }
 
-const remembered = (name: string, { value, when }: { value: Code; when?: string }): Code =>
+const remembered = (name: string, { value, when }: Result): Code =>
   when ? maybe(variable(name)) : variable(name, value.kind);
 
 function actionOf(

@@ -1,12 +1,12 @@
+import type { Part } from '../../../jinja/template.ts';
+import type { Tree } from '../../../jinja/tree.ts';
 import type { ScalarNode } from '../../read/node.ts';
 import { mistake, within } from '../kit/faults.ts';
-import type { Code } from '../python/code.ts';
+import { parse, parseTemplate } from '../python/parse.ts';
 import type { Scope } from '../python/scope.ts';
-import { parse } from '../python/syntax/parser.ts';
-import { type Part, parseTemplate } from '../python/syntax/template.ts';
-import type { Tree } from '../python/syntax/tree.ts';
 import { templatesReadBy } from '../python/templates.ts';
 import { condition } from '../python/translate.ts';
+import type { Code } from '../python/values/code.ts';
 
 /** Jinja drops the last newline of a template. */
 function partsOf(node: ScalarNode): Part[] {

@@ -5,8 +5,8 @@ import type { Translate } from '../dialect.ts';
 import { mistake, reporting, unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
-import { maybe, variable } from '../python/code.ts';
 import { inputFor } from '../python/data.ts';
+import { maybe, variable } from '../python/values/code.ts';
 import { readConfig } from './config.ts';
 import { loadInventory } from './inventory.ts';
 import { scopeOf } from './names.ts';
@@ -16,8 +16,8 @@ import { stepsOf } from './step.ts';
 import { dataIn, valueIn } from './templates.ts';
 
 export const translate: Translate = async (document, context) => {
-  const { builtin, files } = context;
-  const shared = { documents: await readNested(document, context), needs: new Needs(), builtin, files };
+  const { builtinValue, files } = context;
+  const shared = { documents: await readNested(document, context), needs: new Needs(), builtinValue, files };
   // A step is written differently if a later one reads its output, which only a pass over them all can tell.
   translateAll(document, context.path, { ...shared, diagnostics: new Diagnostics() });
   return translateAll(document, context.path, { ...shared, diagnostics: context.diagnostics });
@@ -26,7 +26,7 @@ export const translate: Translate = async (document, context) => {
 function translateAll(
   document: TableNode,
   path: string,
-  shared: Pick<Translation, 'documents' | 'needs' | 'diagnostics' | 'builtin' | 'files'>,
+  shared: Pick<Translation, 'documents' | 'needs' | 'diagnostics' | 'builtinValue' | 'files'>,
 ): TableNode {
   const names = new Map<string, string>();
   const open = [path];

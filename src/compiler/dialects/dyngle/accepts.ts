@@ -6,7 +6,7 @@ import { Fields } from '../kit/fields.ts';
 import { type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
 import { mapScalars } from '../kit/scalars.ts';
 import { literalText } from '../kit/template.ts';
-import { ANY, BOOL, dictOf, INT, type Kind, listOf, STR } from '../python/kinds.ts';
+import { ANY, BOOL, dictOf, INT, type Kind, listOf, STR } from '../python/values/kinds.ts';
 
 /** A field of `accepts`. */
 export interface Accepted {

@@ -1,26 +1,18 @@
 import { canonicalName } from '../../../program/name.ts';
+import { makeScalar } from '../../read/build.ts';
 import { entriesOf, type ScalarNode, type TableNode } from '../../read/node.ts';
 import { mistake, unknownName, within } from '../kit/faults.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
-import { standingFor } from '../kit/template.ts';
-import { type Code, dataCode, list } from '../python/code.ts';
-import { ANY } from '../python/kinds.ts';
-import { expression, textOf } from '../python/render.ts';
+import { placeholder, standingFor } from '../kit/template.ts';
+import { textOf } from '../python/render.ts';
+import { type Code, dataCode, list } from '../python/values/code.ts';
+import { ANY } from '../python/values/kinds.ts';
 import { capture } from './commands.ts';
 import type { Config, Operation } from './config.ts';
 import { inlineCall } from './inline.ts';
 import { Reader } from './names.ts';
 import { asData, sentField, surelySent } from './sent.ts';
-import type { Frame, Sequence } from './sequence.ts';
-
-export interface Call {
-  node: TableNode;
-  sub: ScalarNode;
-  callee: Sequence;
-  args: Code;
-  sent?: Code;
-  receive?: string;
-}
+import type { Call, Frame } from './sequence.ts';
 
 const KEYS = ['sub', 'args', 'send', 'receive'];
 
@@ -100,19 +92,19 @@ function sequenceCall({ node, sub, callee, args, sent, receive }: Call, frame: F
     const value = isLive ? reader.path(key) : (field ?? reader.outside(name, use, accepted));
     given.set(
       name,
-      standingFor(sub, value.variable && value.kind.is === 'str' ? `{${value.variable}}` : expression(value)),
+      standingFor(sub, value.variable && value.kind.is === 'str' ? placeholder(value.variable) : value.expr),
     );
   }
   if (callee.readsArgs) {
     const isPlain = args.items?.every(({ constant }) => constant !== undefined && !`${constant}`.includes('{'));
-    given.set('args', isPlain ? args.items?.map(({ constant }) => constant) : standingFor(sub, expression(args)));
+    given.set('args', isPlain ? args.items?.map(({ constant }) => constant) : standingFor(sub, args.expr));
   }
   sequence.callees.add(callee);
   sequence.prints ||= callee.prints;
   for (const key of callee.declaredReads) if (!sequence.captures.has(key)) sequence.declaredReads.add(key);
   for (const [key, inner] of callee.captures) sequence.captures.set(key, { ...inner, hiddenIn: node });
   return {
-    sequence: standingFor(sub, callee.operation.name),
+    sequence: makeScalar(callee.operation.name, sub.span),
     with: unlessEmpty(given),
     capture: receive && capture(receive, callee.returned?.kind ?? ANY, frame, frame.operation),
   };

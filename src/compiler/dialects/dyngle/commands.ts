@@ -4,9 +4,9 @@ import type { ScalarNode } from '../../read/node.ts';
 import { mistake } from '../kit/faults.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
 import { standingFor } from '../kit/template.ts';
-import { python, usableName } from '../python/code.ts';
-import { ANY, type Kind, STR } from '../python/kinds.ts';
-import { expression, hole, type Piece, templateOf } from '../python/render.ts';
+import { hole, type Piece, templateOf } from '../python/render.ts';
+import { call, python, usableName } from '../python/values/code.ts';
+import { ANY, type Kind, STR } from '../python/values/kinds.ts';
 import type { Operation } from './config.ts';
 import { Reader } from './names.ts';
 import type { Frame } from './sequence.ts';
@@ -21,7 +21,7 @@ export function commandStep(node: ScalarNode, frame: Frame): DraftTable {
   const given = input === undefined ? undefined : reader.path(input);
   // Data goes to a program as JSON.
   const isData = given && ['any', 'list', 'dict'].includes(given.kind.is);
-  const stdin = given && standingFor(node, isData ? `\${{ String(${given.source}) }}` : hole(given));
+  const stdin = given && standingFor(node, isData ? call('String', STR, given).expr : hole(given));
   frame.sequence.prints ||= !captured && !frame.isQuiet;
   return {
     variables: unlessEmpty(reader.variables),
@@ -44,7 +44,7 @@ function wordsOf(pieces: Piece[], node: ScalarNode, { sequence }: Frame): Draft[
   const [only] = values;
   if (only && pieces.length === 1) {
     sequence.warnings.push(node);
-    return [standingFor(node, expression(python('shlex', ANY, only.value)))];
+    return [standingFor(node, python('shlex', ANY, only.value).expr)];
   }
   const words =
     splitWords(pieces.map((piece) => ('text' in piece ? piece.text : '\0')).join('')) ??

@@ -1,16 +1,13 @@
 import type { ScalarNode } from '../../read/node.ts';
 import { toIdentifier } from '../kit/names.ts';
-import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
-import { standingFor } from '../kit/template.ts';
-import { type Code, list, literal, maybe, method, python } from '../python/code.ts';
-import { BOOL, STR } from '../python/kinds.ts';
-import { expression } from '../python/render.ts';
-import type { Call } from './calls.ts';
+import { type Draft, type DraftTable, template, unlessEmpty } from '../kit/native.ts';
+import { conditionFor, standingFor } from '../kit/template.ts';
+import { type Code, list, literal, maybe, method, python, variable, withKind } from '../python/values/code.ts';
+import { BOOL, STR } from '../python/values/kinds.ts';
 import { capture } from './commands.ts';
-import { Reader } from './names.ts';
+import { Reader, returnedBy } from './names.ts';
 import { sentField, surelySent } from './sent.ts';
-import type { Frame } from './sequence.ts';
-import { returnedBy, stepsOf } from './steps.ts';
+import type { Call, Frame } from './sequence.ts';
 
 /** A call as the callee's steps, written out in the caller. */
 export function inlineCall({ sub, callee: { operation }, args, sent, receive }: Call, caller: Frame): DraftTable {
@@ -18,8 +15,8 @@ export function inlineCall({ sub, callee: { operation }, args, sent, receive }: 
   const variables = new Map<string, Draft>();
   const held = (name: string, value: Code): Code => {
     const own = `${name}_of_${toIdentifier(operation.name)}`;
-    variables.set(own, standingFor(sub, expression(value)));
-    return { source: own, kind: value.kind };
+    variables.set(own, standingFor(sub, value.expr));
+    return withKind(variable(own), value.kind);
   };
   const { readsArgs, inputs } = caller.workflow.sequenceOf(operation);
   const frame: Frame = {
@@ -30,11 +27,11 @@ export function inlineCall({ sub, callee: { operation }, args, sent, receive }: 
     args: readsArgs ? held('args', args) : args,
     sent: sent && inputs.size > 0 ? held('data', sent) : undefined,
   };
-  const steps: Draft[] = [...checksOf(frame, sub), ...stepsOf(frame)];
+  const steps: Draft[] = [...checksOf(frame, sub), ...frame.workflow.stepsOf(frame)];
   const value = receive ? returnedBy(frame) : undefined;
   if (receive && value)
     steps.push({
-      set: { [capture(receive, value.kind, frame, caller.operation)]: standingFor(sub, expression(value)) },
+      set: { [capture(receive, value.kind, frame, caller.operation)]: standingFor(sub, value.expr) },
     });
   return { name: operation.name, description: operation.description, variables: unlessEmpty(variables), steps };
 }
@@ -51,8 +48,8 @@ function checksOf(frame: Frame, sub: ScalarNode): DraftTable[] {
     return [
       {
         assert: {
-          that: standingFor(sub, that.source),
-          message: `${operation.name} needs ${name} as ${types.join(' or ')}`,
+          that: conditionFor(sub, that.expr),
+          message: template(`${operation.name} needs ${name} as ${types.join(' or ')}`),
         },
       },
     ];

@@ -1,24 +1,28 @@
+import type { Expr } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { makeScalar } from '../../read/build.ts';
 import type { ScalarNode } from '../../read/node.ts';
+import { contains, isSame } from '../kit/expr.ts';
 import { mistake, within } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
 import { mapScalars } from '../kit/scalars.ts';
 import { literalText, standingFor } from '../kit/template.ts';
-import { type Code, code, dataCode, field, infix, literal, maybe, variable } from '../python/code.ts';
-import { ANY, kindOfData, listOf, STR } from '../python/kinds.ts';
 import { writtenText } from '../python/library/signature.ts';
-import { expression, type Piece, textOf } from '../python/render.ts';
+import { parse } from '../python/parse.ts';
+import { type Piece, textOf } from '../python/render.ts';
 import type { Scope } from '../python/scope.ts';
-import { parse } from '../python/syntax/parser.ts';
 import { translate } from '../python/translate.ts';
-import { itemOf } from '../python/values.ts';
+import { type Code, dataCode, field, infix, literal, maybe, variable, withKind } from '../python/values/code.ts';
+import { ANY, kindOfData, listOf, STR } from '../python/values/kinds.ts';
+import { itemOf } from '../python/values/operations.ts';
 import type { Declaration } from './config.ts';
 import { asData, sentField, surelySent } from './sent.ts';
-import type { Capture, Frame, Input } from './sequence.ts';
+import { type Capture, collectingFaults, type Frame, type Input } from './sequence.ts';
 
 const HOLE = /\{\{\s*([^{}]*?)\s*\}\}/g;
-const CHANGING = /\b(?:Python\.(?:now|isFile|isDir)|exists|readFile)\(/;
+
+const mayChange = (expr: Expr): boolean =>
+  expr.kind === 'call' && /^(Python\.(now|isFile|isDir)|exists|readFile)$/.test(expr.name);
 
 interface Use {
   isGuarded?: boolean;
@@ -145,11 +149,11 @@ export class Reader {
     const value = this.#evaluate(declaration, use);
     const { step } = this;
     if (!step || sequence.isTaken(key) || canonicalName(step.captured ?? '') === key) return value;
-    const { source } = value;
-    const draft = standingFor(makeScalar('', node.span), expression(value));
-    const isFixed = !this.#readsCaptures && !CHANGING.test(source) && operation === sequence.operation;
-    if (isFixed && (sequence.variables.get(key)?.source ?? source) === source)
-      sequence.variables.set(key, { name, draft, source });
+    const { expr } = value;
+    const draft = standingFor(makeScalar('', node.span), expr);
+    const isFixed = !this.#readsCaptures && !contains(expr, mayChange) && operation === sequence.operation;
+    if (isFixed && isSame(sequence.variables.get(key)?.expr ?? expr, expr))
+      sequence.variables.set(key, { name, draft, expr });
     else this.variables.set(name, draft);
     return variable(name, value.kind);
   }
@@ -191,6 +195,14 @@ export class Reader {
   #args(): Code {
     this.#readsCaptures ||= this.frame.args !== undefined;
     this.frame.sequence.readsArgs ||= !this.frame.args;
-    return this.frame.args ?? code('args', listOf(this.frame.workflow.calls.has(this.frame.operation) ? ANY : STR));
+    return (
+      this.frame.args ??
+      withKind(variable('args'), listOf(this.frame.workflow.calls.has(this.frame.operation) ? ANY : STR))
+    );
   }
+}
+
+export function returnedBy(frame: Frame): Code | undefined {
+  const { returns } = frame.operation;
+  return returns && collectingFaults(frame, returns, () => new Reader(frame).path(returns.text));
 }

@@ -1,7 +1,7 @@
 import { canonicalName } from '../../../program/name.ts';
-import { type Code, literal, python } from '../python/code.ts';
-import { ANY } from '../python/kinds.ts';
-import { itemOf } from '../python/values.ts';
+import { type Code, literal, python } from '../python/values/code.ts';
+import { ANY } from '../python/values/kinds.ts';
+import { itemOf } from '../python/values/operations.ts';
 import type { Operation } from './config.ts';
 
 /** Text is parsed. */

@@ -1,8 +1,9 @@
-import type { Node } from '../../read/node.ts';
-import type { Untranslatable } from '../kit/faults.ts';
+import type { Expr } from '../../../program/index.ts';
+import type { Node, ScalarNode, TableNode } from '../../read/node.ts';
+import { attempt, type Untranslatable } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
-import type { Code } from '../python/code.ts';
-import type { Kind } from '../python/kinds.ts';
+import type { Code } from '../python/values/code.ts';
+import type { Kind } from '../python/values/kinds.ts';
 import type { Accepted } from './accepts.ts';
 import type { Config, Declaration, Operation } from './config.ts';
 
@@ -40,7 +41,7 @@ export interface Capture {
 /** The sequence that an operation becomes. All maps are by canonical name. */
 export class Sequence {
   readonly inputs = new Map<string, Input>();
-  readonly variables = new Map<string, { name: string; draft: Draft; source?: string }>();
+  readonly variables = new Map<string, { name: string; draft: Draft; expr?: Expr }>();
   /** Dyngle's live data. */
   readonly captures = new Map<string, Capture>();
   /** The values and expressions that it reads, which a caller's capture of the same name would beat. */
@@ -70,6 +71,16 @@ export interface Workflow extends Config {
   /** Whether any step calls this operation, and with `send`. */
   calls: Map<Operation, { sends: boolean }>;
   sequenceOf(operation: Operation): Sequence;
+  stepsOf(frame: Frame): Draft[];
+}
+
+export interface Call {
+  node: TableNode;
+  sub: ScalarNode;
+  callee: Sequence;
+  args: Code;
+  sent?: Code;
+  receive?: string;
 }
 
 /** An operation whose steps are being written into a sequence: its own, or that of a caller. */
@@ -85,3 +96,7 @@ export interface Frame {
   /** The live data from before the call, which what is sent beats. */
   inherited?: Set<Capture>;
 }
+
+/** Does the work, or notes its fault on the sequence. */
+export const collectingFaults = <T>({ sequence }: Frame, { span }: Node, work: () => T): T | undefined =>
+  attempt(work, (fault) => void sequence.faults.push(Object.assign(fault, { at: fault.at ?? span })));

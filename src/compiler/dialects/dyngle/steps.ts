@@ -1,14 +1,9 @@
 import type { Node } from '../../read/node.ts';
-import { attempt, mistake } from '../kit/faults.ts';
+import { mistake } from '../kit/faults.ts';
 import { type Draft, type DraftTable, nativeTable } from '../kit/native.ts';
-import type { Code } from '../python/code.ts';
 import { callStep } from './calls.ts';
 import { commandStep } from './commands.ts';
-import { Reader } from './names.ts';
-import type { Frame } from './sequence.ts';
-
-const collectingFaults = <T>({ sequence }: Frame, { span }: Node, work: () => T): T | undefined =>
-  attempt(work, (fault) => void sequence.faults.push(Object.assign(fault, { at: fault.at ?? span })));
+import { collectingFaults, type Frame } from './sequence.ts';
 
 export const stepsOf = (frame: Frame): Draft[] =>
   frame.operation.steps.flatMap(
@@ -23,9 +18,4 @@ function stepOf(node: Node, frame: Frame): DraftTable {
     'a step must be a command, or `sub:` and the name of an operation',
     'YAML takes a colon and a space for a table: write such a command on the line after `- >-`',
   );
-}
-
-export function returnedBy(frame: Frame): Code | undefined {
-  const { returns } = frame.operation;
-  return returns && collectingFaults(frame, returns, () => new Reader(frame).path(returns.text));
 }

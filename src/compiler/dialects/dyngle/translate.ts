@@ -1,17 +1,18 @@
+import { builders } from '../../../program/builders.ts';
 import { differs, malformed } from '../../diagnostics/catalogue/dialects.ts';
 import type { TableNode } from '../../read/node.ts';
 import type { DialectContext, Translate } from '../dialect.ts';
 import { mistake } from '../kit/faults.ts';
-import { type Draft, nativeTable, unlessEmpty } from '../kit/native.ts';
+import { type Draft, nativeTable, template, unlessEmpty } from '../kit/native.ts';
 import { Refusals } from '../kit/refusals.ts';
 import { mapScalars } from '../kit/scalars.ts';
 import { literalText, standingFor } from '../kit/template.ts';
-import { expression, hole } from '../python/render.ts';
+import { hole } from '../python/render.ts';
 import { calledBy, RETURNED_AS_TEXT } from './calls.ts';
 import { type Config, type Operation, readConfig } from './config.ts';
-import { Reader } from './names.ts';
+import { Reader, returnedBy } from './names.ts';
 import { Findings, type Frame, Sequence, type Workflow } from './sequence.ts';
-import { returnedBy, stepsOf } from './steps.ts';
+import { stepsOf } from './steps.ts';
 
 export const translate: Translate = async (document, context) => {
   const workflow = workflowOf(await readConfig(document, context));
@@ -44,6 +45,7 @@ function workflowOf(config: Config): Workflow {
   const workflow: Workflow = {
     ...config,
     calls: new Map(),
+    stepsOf,
     sequenceOf(operation) {
       if (open.includes(operation)) {
         const chain = [...open.slice(open.indexOf(operation)), operation].map(({ name }) => name);
@@ -107,7 +109,11 @@ function draftOf(sequence: Sequence, { calls }: Workflow, instead: Draft[] | und
       accepted?.input ?? { type: findings.data.has(key) ? 'any' : 'string', optional: isOptional || undefined },
     );
   if (sequence.readsArgs && calls.has(operation))
-    inputs.set('args', { type: 'list', items: 'any', default: operation.isPrivate ? undefined : `\${{ scc.args }}` });
+    inputs.set('args', {
+      type: 'list',
+      items: 'any',
+      default: operation.isPrivate ? undefined : template(builders.builtin('args')),
+    });
   const isText = returned && ['str', ...RETURNED_AS_TEXT].includes(returned.kind.is);
   return nativeTable(
     {
@@ -115,7 +121,7 @@ function draftOf(sequence: Sequence, { calls }: Workflow, instead: Draft[] | und
       inputs: unlessEmpty(inputs),
       variables: unlessEmpty(new Map([...sequence.variables.values()].map(({ name, draft }) => [name, draft]))),
       steps: sequence.steps,
-      returns: returned && operation.returns && standingFor(operation.returns, (isText ? hole : expression)(returned)),
+      returns: returned && operation.returns && standingFor(operation.returns, isText ? hole(returned) : returned.expr),
     },
     operation.at,
   );

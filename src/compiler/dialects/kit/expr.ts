@@ -55,6 +55,16 @@ export function remembering<Result>(work: (expr: Expr) => Result): (expr: Expr) 
   };
 }
 
+/** Whether the tree or any part of it passes the test. */
+export function contains(tree: Expr, test: (part: Expr) => boolean): boolean {
+  const parts = new Set([tree]);
+  for (const part of parts) {
+    if (test(part)) return true;
+    for (const operand of expressionsIn(part)) parts.add(operand);
+  }
+  return false;
+}
+
 export const depthOf: (expr: Expr) => number = remembering((expr) =>
   expressionsIn(expr).reduce((deepest, operand) => Math.max(deepest, depthOf(operand) + 1), 1),
 );

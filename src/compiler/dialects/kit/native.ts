@@ -1,9 +1,25 @@
-import type { Span } from '../../../program/index.ts';
+import type { Expr, Span } from '../../../program/index.ts';
 import { makeList, makeScalar, makeTable, setField } from '../../read/build.ts';
-import type { Node, TableNode } from '../../read/node.ts';
+import type { Node, ScalarNode, TableNode } from '../../read/node.ts';
+import { conditionAt, type TemplateHole, templateAt } from './template.ts';
 
 /** Part of a native document, written as plain data with nodes wherever a position is known. */
-export type Draft = Node | string | number | boolean | null | undefined | Draft[] | DraftTable | Map<string, Draft>;
+export type Draft =
+  Node | Unplaced | string | number | boolean | null | undefined | Draft[] | DraftTable | Map<string, Draft>;
+
+/** A node that takes the position of what holds it. */
+type Unplaced = (at: Span) => Node;
+
+export const template =
+  (...parts: (string | TemplateHole | ScalarNode)[]): Unplaced =>
+  (at) =>
+    templateAt(at, ...parts);
+
+/** For `when`, `until`, `for_each` and `assert`. */
+export const bareExpression =
+  (expr: Expr): Unplaced =>
+  (at) =>
+    conditionAt(at, expr);
 
 export interface DraftTable {
   [key: string]: Draft;
@@ -14,6 +30,7 @@ const isNode = (draft: object): draft is Node =>
 
 /** What has no position of its own gets `at`. Undefined fields and items are left out. */
 export function native(draft: Draft, at: Span): Node {
+  if (typeof draft === 'function') return draft(at);
   if (draft === null || typeof draft !== 'object') return makeScalar(draft ?? null, at);
   if (Array.isArray(draft))
     return makeList(

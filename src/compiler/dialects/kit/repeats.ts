@@ -13,6 +13,8 @@ const sizeOf: (expr: Expr) => number = remembering((expr) =>
   expressionsIn(expr).reduce((sum, operand) => sum + sizeOf(operand), 1),
 );
 
+export const isLarge = (expr: Expr): boolean => sizeOf(expr) > LARGEST_WRITTEN_OUT;
+
 const generates: (expr: Expr) => boolean = remembering(
   (expr) => isGenerator(expr) || expressionsIn(expr).some((operand) => generates(operand)),
 );
@@ -49,7 +51,7 @@ class LetScope {
 
 /** In a large tree, names with a `let` each part that is the same object in several places. */
 export function withRepeatsNamed(tree: Expr): Expr {
-  if (sizeOf(tree) <= LARGEST_WRITTEN_OUT) return tree;
+  if (!isLarge(tree)) return tree;
   const takenNames = new Set<string>();
   let lastNumber = 0;
 

@@ -171,6 +171,12 @@ export const standingFor = (node: ScalarNode, hole: TemplateHole | string): Scal
     ? new TemplateBuilder(node).code(hole, 0, node.text.length).node()
     : new TemplateBuilder(node).hole(hole, 0, node.text.length).node();
 
+/** The same, where no `${{ }}` is needed. */
+export const conditionFor = (node: ScalarNode, expr: Expr): ScalarNode => ({
+  ...conditionAt(spanWithin(node, 0, node.text.length), expr),
+  span: node.span,
+});
+
 /** The tool's text, in which each match of a global pattern becomes a hole. */
 export function substitute(
   node: ScalarNode,

@@ -3,13 +3,15 @@ import { untranslatable } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Node, ScalarNode } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
+import { method, path } from '../kit/expr.ts';
 import { Fields } from '../kit/fields.ts';
 import { isIdentifier } from '../kit/names.ts';
-import { type Draft, nativeTable, unlessEmpty } from '../kit/native.ts';
+import { type Draft, nativeTable, template, unlessEmpty } from '../kit/native.ts';
+import { placeholder } from '../kit/template.ts';
 import type { Scripts } from './scripts.ts';
 import type { Variables } from './variables.ts';
 
-export interface Config extends Pick<DialectContext, 'diagnostics' | 'builtin'> {
+export interface Config extends Pick<DialectContext, 'diagnostics' | 'builtinValue'> {
   variables: Variables;
   scripts: Scripts;
   defaultTimeout?: ScalarNode;
@@ -19,7 +21,7 @@ const STEP_KEYS = ['name', 'title', 'script', 'timeout_seconds', 'servers', 'ext
 
 /** Every variable is in the scripts' environment too, if the shell can spell its name. */
 export const exported = (names: string[]): Map<string, Draft> =>
-  new Map(names.filter(isIdentifier).map((name) => [name, `{${name}}`]));
+  new Map(names.filter(isIdentifier).map((name) => [name, template(placeholder(name))]));
 
 /** The step, and those that hand what it extracts on to every later script. */
 export function translateStep(node: Node, config: Config): Node[] {
@@ -46,9 +48,9 @@ export function translateStep(node: Node, config: Config): Node[] {
   };
   const names = rules.map(([variable]) => variable);
   for (const variable of names) variables.add(variable);
-  const lastResult = `${config.builtin('steps')}[${JSON.stringify(name.text)}].results.at(-1)`;
+  const lastResult = method(path(config.builtinValue('steps'), name.text, 'results'), 'at', -1);
   const fromHost = names.map(
-    (variable) => [variable, `\${{ ${lastResult}.outputs.${canonicalName(heldAs(variable))} }}`] as const,
+    (variable) => [variable, template(path(lastResult, 'outputs', canonicalName(heldAs(variable))))] as const,
   );
   const set = servers.length > 0 ? unlessEmpty(new Map<string, Draft>(fromHost)) : undefined;
   const env = unlessEmpty(exported(names));

@@ -11,12 +11,18 @@ const FILE_KEYS = ['global_scripts', 'variables', 'clients', 'pipelines', 'defau
 const SSH_KEYS = ['host', 'port', 'username', 'password', 'private_key_path', 'timeout_seconds'] as const;
 
 export const translate: Translate = (document, context) => {
-  const { diagnostics, builtin } = context;
+  const { diagnostics, builtinValue } = context;
   const file = new Fields(document, 'a net-shell file', FILE_KEYS, diagnostics);
   const globals = new Map(file.scalarEntries('variables').map(({ key, node }) => [key, node]));
   const variables = new Variables(globals, diagnostics);
   const scripts = new Scripts(file.scalars('global_scripts'), variables, context);
-  const config: Config = { diagnostics, builtin, variables, scripts, defaultTimeout: file.scalar('default_timeout') };
+  const config: Config = {
+    diagnostics,
+    builtinValue,
+    variables,
+    scripts,
+    defaultTimeout: file.scalar('default_timeout'),
+  };
   const defined = new Map<string, Draft>([...globals].map(([name, value]) => [name, variables.text(value)]));
   const hosts = new Map(file.entries('clients').map(({ key, node }) => [key, translateClient(node, config)]));
   const steps = file.items('pipelines').map((pipeline) => translatePipeline(pipeline, config));

@@ -2,8 +2,9 @@ import { canonicalName } from '../../../program/name.ts';
 import { wholeCommand } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { ScalarNode } from '../../read/node.ts';
+import { variable } from '../kit/expr.ts';
 import { holeUses } from '../kit/quoting.ts';
-import { substitute } from '../kit/template.ts';
+import { placeholder, substitute } from '../kit/template.ts';
 
 const PLACEHOLDER = /\{\{\s*([A-Za-z_][\w-]*)\s*\}\}/g;
 
@@ -29,7 +30,7 @@ export class Variables {
   }
 
   text(node: ScalarNode, own: string[] = []): ScalarNode {
-    return substitute(node, PLACEHOLDER, ([, name = '']) => `{${this.#use(name, own)}}`);
+    return substitute(node, PLACEHOLDER, ([, name = '']) => placeholder(this.#use(name, own)));
   }
 
   /** `${{ }}` and not `{name}`, since the text of a defined variable would be spliced in as code. */
@@ -38,8 +39,8 @@ export class Variables {
     return substitute(node, PLACEHOLDER, ([, written = ''], index) => {
       const name = this.#use(written, own);
       if (uses[index] === 'whole') this.diagnostics.report(wholeCommand(), node.span);
-      if (uses[index] === 'text') return `\${{ ${canonicalName(name)} }}`;
-      return `{${uses[index] === 'whole' ? 'raw' : 'words'}:${name}}`;
+      if (uses[index] === 'text') return variable(canonicalName(name));
+      return placeholder(name, uses[index] === 'whole' ? 'raw' : 'words');
     });
   }
 

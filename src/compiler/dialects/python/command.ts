@@ -1,15 +1,15 @@
+import type { Part } from '../../../jinja/template.ts';
 import { wholeCommand } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { type ScalarNode, spanWithin } from '../../read/node.ts';
 import { unsupported, within } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
 import { holeUses, textsAroundHoles } from '../kit/quoting.ts';
-import { standingFor } from '../kit/template.ts';
-import { type Code, call, method, python } from './code.ts';
-import { ANY, isNumber, STR } from './kinds.ts';
-import { blockCode, expression, hole, type Piece, templateOf } from './render.ts';
-import type { Part } from './syntax/template.ts';
-import { joined, printed, text } from './values.ts';
+import { placeholder, standingFor, type TemplateHole } from '../kit/template.ts';
+import { blockCode, hole, type Piece, templateOf } from './render.ts';
+import { arrow, type Code, call, method, python } from './values/code.ts';
+import { ANY, isNumber, STR } from './values/kinds.ts';
+import { joined, printed, text } from './values/operations.ts';
 
 type ValuePiece = Extract<Piece, { value: Code }>;
 
@@ -42,10 +42,10 @@ export class ShellCommand {
     });
   }
 
-  #raw(value: Code, node: ScalarNode): string {
+  #raw(value: Code, node: ScalarNode): TemplateHole {
     const name = value.variable ?? `code${this.variables.size || ''}`;
-    if (!value.variable) this.variables.set(name, standingFor(node, expression(value)));
-    return `{raw:${name}}`;
+    if (!value.variable) this.variables.set(name, standingFor(node, value.expr));
+    return placeholder(name, 'raw');
   }
 
   /** A block that writes shell code. Each value in it is quoted for the place where it lands. */
@@ -55,17 +55,22 @@ export class ShellCommand {
       const open = quotes.get(part);
       if (isNumber(value.kind)) return value;
       if (open) return joined([open, python('quote', STR, text(value)), open]);
-      const each = method(call('words', ANY, printed(value)), 'map', ANY, 'word => Python.quote(word)');
-      return method(each, 'join', STR, '" "');
+      const each = method(
+        call('words', ANY, printed(value)),
+        'map',
+        ANY,
+        arrow(['word'], (word) => python('quote', STR, word)),
+      );
+      return method(each, 'join', STR, ' ');
     };
     return blockCode(block, node, scope as NonNullable<typeof scope>, quoted);
   }
 }
 
-function words(value: Code): string {
+function words(value: Code): TemplateHole {
   if (isNumber(value.kind) || value.kind.is === 'bool') return hole(value);
   const shown = printed(value);
-  return shown.variable ? `{words:${shown.variable}}` : expression(call('words', ANY, shown));
+  return shown.variable ? placeholder(shown.variable, 'words') : call('words', ANY, shown).expr;
 }
 
 /** The plain text of some parts. */

@@ -2,7 +2,7 @@ import { withYesOrNo } from '../../read/build.ts';
 import type { Node } from '../../read/node.ts';
 import type { DraftTable } from '../kit/native.ts';
 import { mapScalars } from '../kit/scalars.ts';
-import type { Kind } from './kinds.ts';
+import type { Kind } from './values/kinds.ts';
 
 /** Python's usual YAML reader takes a bare `yes` or `no` for a boolean. */
 export const withOlderBooleans = (node: Node): Node =>

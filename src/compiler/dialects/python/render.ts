@@ -1,13 +1,14 @@
+import type { Part } from '../../../jinja/template.ts';
 import type { ScalarNode } from '../../read/node.ts';
-import { unsupported, within } from '../kit/faults.ts';
-import type { Stretch } from '../kit/template.ts';
-import { TemplateBuilder } from '../kit/template.ts';
-import { type Code, choice, code, field, infix, literal, method, namespace } from './code.ts';
-import { ANY, INT, STR } from './kinds.ts';
+import { type Stretch, unsupported, within } from '../kit/faults.ts';
+import { type Draft, template } from '../kit/native.ts';
+import { isLarge } from '../kit/repeats.ts';
+import { placeholder, TemplateBuilder, type TemplateHole } from '../kit/template.ts';
 import { functionOf, guarding, type Scope, withLocals } from './scope.ts';
-import type { Part } from './syntax/template.ts';
 import { condition, filteredItems, translate } from './translate.ts';
-import { joined, printed, truth } from './values.ts';
+import { type Code, choice, field, infix, literal, method, namespace, parameter } from './values/code.ts';
+import { ANY, INT, STR } from './values/kinds.ts';
+import { joined, printed, truth } from './values/operations.ts';
 
 /** A stretch of their template: plain text, or a value. `part` is the tag that the value comes from. */
 export type Piece = Stretch & ({ text: string } | { value: Code; part?: Part; scope?: Scope });
@@ -60,14 +61,16 @@ export function blockCode(part: Part & { is: 'if' | 'for' }, node: ScalarNode, s
   const render = (parts: Part[], inner: Scope): Code => textOf(piecesOf(parts, node, inner, output));
   if (part.is === 'if') {
     const inner = guarding(scope, part.test);
-    return choice(condition(part.test, scope), render(part.body, inner), render(part.otherwise, inner));
+    const [test, yes, no] = [condition(part.test, scope), render(part.body, inner), render(part.otherwise, inner)];
+    // A block that only sets names puts out nothing. Its test is not repeated for that, if it holds many earlier ones.
+    return yes.constant === '' && no.constant === '' && isLarge(test.expr) ? yes : choice(test, yes, no);
   }
   const { names, over, test, body, otherwise } = part;
   const items = filteredItems({ names, over, tests: test ? [test] : [] }, scope);
-  const { source } = functionOf(names, items.kind.of ?? ANY, scope, (inner, index, all) =>
-    render(body, withLocals(inner, [['loop', loopObject(code(index, INT), code(all, items.kind))]])),
+  const { callback } = functionOf(names, items.kind.of ?? ANY, scope, (inner, index, all) =>
+    render(body, withLocals(inner, [['loop', loopObject(parameter(index, INT), parameter(all, items.kind))]])),
   );
-  const repeated = method(method(items, 'map', ANY, source), 'join', STR, '""');
+  const repeated = method(method(items, 'map', ANY, callback), 'join', STR, '');
   return otherwise.length > 0 ? choice(truth(items), repeated, render(otherwise, scope)) : repeated;
 }
 
@@ -83,33 +86,37 @@ function loopObject(index: Code, all: Code): Code {
       first: infix(index, '===', literal(0)),
       last: infix(next, '===', length),
       length,
-      previtem: code(`${all.source}[${index.source} - 1]`),
-      nextitem: code(`${all.source}[${next.source}]`),
+      previtem: field(all, infix(index, '-', 1)),
+      nextitem: field(all, next),
     }),
   );
   return namespace('loop', (key) => parts.get(`${key}`) ?? unsupported(`\`loop.${key}\``, 'use `loop.index`'));
 }
 
-export const expression = ({ source }: Code): string => `\${{ ${source} }}`;
+/** For a place in a document that takes a value of any type. */
+export const expression = ({ expr }: Code): Draft => template(expr);
 
 /** The hole that prints a value as Python does. */
-export function hole(value: Code): string {
+export function hole(value: Code): TemplateHole {
   const shown = printed(value);
-  return shown.variable ? `{${shown.variable}}` : expression(shown);
+  return shown.variable ? placeholder(shown.variable) : shown.expr;
 }
+
+/** For a place in a document that takes text. */
+export const printing = (value: Code): Draft => template(hole(value));
 
 /** One of our templates, whose positions point into `node`. */
 export function templateOf(
   pieces: Piece[],
   node: ScalarNode,
-  write: (value: Code, index: number) => string = hole,
+  write: (value: Code, index: number) => TemplateHole = hole,
 ): ScalarNode {
   const builder = new TemplateBuilder(node);
   let index = 0;
   for (const piece of pieces)
     if ('text' in piece) builder.literal(piece.text, piece.start);
     else
-      builder.code(
+      builder.hole(
         within(node, () => write(piece.value, index++), piece),
         piece.start,
         piece.length,
@@ -119,6 +126,6 @@ export function templateOf(
 
 /** As `templateOf`, except that a lone value keeps its type. */
 export function typedTemplateOf(pieces: Piece[], node: ScalarNode): ScalarNode {
-  const keepsType = (value: Code): string => (value.kind.is === 'str' ? hole(value) : expression(value));
+  const keepsType = (value: Code): TemplateHole => (value.kind.is === 'str' ? hole(value) : value.expr);
   return templateOf(pieces, node, pieces.length === 1 ? keepsType : hole);
 }

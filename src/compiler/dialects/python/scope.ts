@@ -1,6 +1,8 @@
-import { arrow, type Code, code, mentions, usableName } from './code.ts';
-import { ANY, type Kind } from './kinds.ts';
-import type { Language, Tree } from './syntax/tree.ts';
+import type { Language, Tree } from '../../../jinja/tree.ts';
+import type { Expr } from '../../../program/index.ts';
+import { arrow } from '../kit/expr.ts';
+import { type Code, mentions, parameter, usableName } from './values/code.ts';
+import { ANY, type Kind } from './values/kinds.ts';
 
 /** What a dialect tells the translator about names. */
 interface Names {
@@ -51,7 +53,7 @@ export function functionOf(
   scope: Scope,
   body: (inner: Scope, index: string, all: string) => Code,
   suffix = '',
-): { source: string; result: Code } {
+): { callback: Expr; result: Code } {
   const outside = [...(scope.locals ?? [])].flatMap(([name, value]) =>
     names.includes(name) || value.part ? [] : [value],
   );
@@ -67,11 +69,10 @@ export function functionOf(
   const parameters = names.map((name) => usableName(name) + suffix);
   const [index, all] = [`${parameters[0]}_index`, `${parameters[0]}_all`];
   const kinds = unpacked(names, item);
-  const locals = names.map((name, at): [string, Code] => [name, code(parameters[at] ?? '', kinds[at])]);
+  const locals = names.map((name, at): [string, Code] => [name, parameter(parameters[at] ?? '', kinds[at])]);
   const result = body(withLocals(watching, locals), index, all);
-  if (outside.some(({ source }) => parameters.some((name) => mentions(source, name))) && suffix.length < 4)
+  if (outside.some((value) => parameters.some((name) => mentions(value, name))) && suffix.length < 4)
     return functionOf(names, item, scope, body, `${suffix}_`);
-  const extra = mentions(result.source, all) ? [index, all] : mentions(result.source, index) ? [index] : [];
-  const written = [names.length > 1 ? `[${parameters.join(', ')}]` : parameters[0], ...extra].join(', ');
-  return { source: arrow(/\W/.test(written) ? `(${written})` : written, result), result };
+  const extra = mentions(result, all) ? [index, all] : mentions(result, index) ? [index] : [];
+  return { callback: arrow([...(names.length > 1 ? [parameters] : parameters), ...extra], result.expr), result };
 }

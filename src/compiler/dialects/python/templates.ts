@@ -1,9 +1,9 @@
+import type { Part } from '../../../jinja/template.ts';
 import type { Node, ScalarNode } from '../../read/node.ts';
 import { mapScalars } from '../kit/scalars.ts';
-import { type Code, dataCode } from './code.ts';
 import { type Piece, piecesOf, templateOf, typedTemplateOf, typedValueOf } from './render.ts';
 import type { Scope } from './scope.ts';
-import type { Part } from './syntax/template.ts';
+import { type Code, dataCode } from './values/code.ts';
 
 /** The ways to translate the templates in a tool's values. */
 export interface Templates {

@@ -1,15 +1,18 @@
+import type { Clause, Given, Tree, TreeOf } from '../../../jinja/tree.ts';
+import type { Expr } from '../../../program/index.ts';
 import { floatText } from '../../../values/python/types.ts';
-import { unsupported } from '../kit/faults.ts';
-import { type Code, call, choice, code, infix, list, literal, method, python, table, withKind } from './code.ts';
-import { ANY, FLOAT, INT, listOf, tupleOf } from './kinds.ts';
-import { attributeOf, translateCall } from './library/calls.ts';
+import { plainLiteral } from '../../expressions/syntax/plain.ts';
+import * as build from '../kit/expr.ts';
+import { mistake, unsupported } from '../kit/faults.ts';
+import { attributeOf, translateCall } from './calls.ts';
+import { formatted } from './format.ts';
 import { applyFilter } from './library/filters.ts';
-import { formatted } from './library/format.ts';
+import { operate, signed } from './library/operators.ts';
 import { applyTest } from './library/tests.ts';
-import { operate, signed } from './operators.ts';
 import { functionOf, guarding, type Scope } from './scope.ts';
-import type { Clause, Given, Tree, TreeOf } from './syntax/tree.ts';
-import { itemOf, itemsOf, negated, sliceOf, truth } from './values.ts';
+import { type Code, call, choice, code, infix, list, literal, method, python, table, withKind } from './values/code.ts';
+import { ANY, FLOAT, INT, listOf, tupleOf } from './values/kinds.ts';
+import { itemOf, itemsOf, negated, sliceOf, truth } from './values/operations.ts';
 
 /** One of their expressions as one of ours. */
 export function translate(tree: Tree, scope: Scope): Code {
@@ -84,11 +87,15 @@ function subscript(value: Code, key: Code, { language }: Scope): Code {
 
 function numberCode(text: string): Code {
   const number = Number(text);
+  if (!Number.isFinite(number)) mistake(`the number ${text} cannot be held`, 'write a smaller one');
   // Ours would write it out as a whole number.
-  if (number >= 1e16 && /^[^x]*[.e]/i.test(text)) return python('float', FLOAT, text);
-  if (/^[^x]*[.e]/i.test(text)) return { ...code(floatText(number), FLOAT), level: literal(0).level };
-  return Number.isSafeInteger(number) ? literal(number) : code(text, INT);
+  if (number >= 1e16 && /^[^x]*[.e]/i.test(text)) return python('float', FLOAT, spelled(text));
+  if (/^[^x]*[.e]/i.test(text)) return code(spelled(floatText(number)), FLOAT);
+  return Number.isSafeInteger(number) ? literal(number) : code(spelled(text), INT);
 }
+
+/** A number that keeps its digits, as `1.0` or a long id does. */
+const spelled = (text: string): Expr => plainLiteral(text) ?? build.literal(Number(text));
 
 function binary(tree: TreeOf<'binary'>, outer: Scope): Code {
   const scope = guarding(outer, tree);
@@ -110,8 +117,8 @@ function dictionary({ entries }: TreeOf<'dict'>, scope: Scope): Code {
   const pairs = entries.map(([key, value]) => [key && translate(key, scope), translate(value, scope)] as const);
   if (pairs.every(([key]) => key?.constant !== undefined))
     return table(pairs.map(([key, value]) => [`${key?.constant}`, value]));
-  const written = pairs.map(([key, { source }]) => (key ? `[${key.source}]: ${source}` : `...${source}`));
-  return code(`{ ${written.join(', ')} }`, { is: 'dict' });
+  const computed = build.table(pairs.map(([key, { expr }]) => (key ? [key.expr, expr] : [build.spread(expr)])));
+  return code(computed, { is: 'dict' });
 }
 
 function collected(into: string, items: Code): Code {
@@ -125,8 +132,8 @@ function collected(into: string, items: Code): Code {
 export function filteredItems({ names, over, tests }: Clause, scope: Scope): Code {
   return tests.reduce(
     (items, test) => {
-      const { source } = functionOf(names, items.kind.of ?? ANY, scope, (inner) => condition(test, inner));
-      return method(items, 'filter', items.kind, source);
+      const { callback } = functionOf(names, items.kind.of ?? ANY, scope, (inner) => condition(test, inner));
+      return method(items, 'filter', items.kind, callback);
     },
     itemsOf(translate(over, scope)),
   );
@@ -137,8 +144,8 @@ export function comprehension(item: Tree, [clause, ...rest]: Clause[], scope: Sc
   const items = filteredItems(clause, scope);
   if (rest.length === 0 && item.is === 'name' && `${clause.names}` === item.name) return items;
   const body = (inner: Scope): Code => comprehension(item, rest, inner);
-  const { source, result } = functionOf(clause.names, items.kind.of ?? ANY, scope, body);
+  const { callback, result } = functionOf(clause.names, items.kind.of ?? ANY, scope, body);
   return rest.length > 0
-    ? method(items, 'flatMap', result.kind, source)
-    : method(items, 'map', listOf(result.kind), source);
+    ? method(items, 'flatMap', result.kind, callback)
+    : method(items, 'map', listOf(result.kind), callback);
 }

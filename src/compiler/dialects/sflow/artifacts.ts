@@ -1,18 +1,11 @@
 import type { Node, TableEntry } from '../../read/node.ts';
 import { mistake, unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
-import type { Draft } from '../kit/native.ts';
-import { type Code, call } from '../python/code.ts';
-import { STR } from '../python/kinds.ts';
 import { expression, textOf } from '../python/render.ts';
-import { joined } from '../python/values.ts';
-import { piecesIn, scopeOf, textIn, type Workflow } from './workflow.ts';
-
-export interface Artifact {
-  path(): Code;
-  /** The step that writes its `content`. */
-  writing(): Draft;
-}
+import { type Code, call, variable } from '../python/values/code.ts';
+import { STR } from '../python/values/kinds.ts';
+import { joined } from '../python/values/operations.ts';
+import { type Artifact, piecesIn, scopeOf, textIn, type Workflow } from './workflow.ts';
 
 /** A path on this machine, or a file made from `content` in the run's output folder. */
 export function readArtifact({ node }: TableEntry<Node>, workflow: Workflow): Artifact {
@@ -32,7 +25,7 @@ export function readArtifact({ node }: TableEntry<Node>, workflow: Workflow): Ar
     const written = textOf([{ text: start, start: 0, length: 0 }, ...rest]);
     const isInOutput = content && !start.startsWith('/') && start !== '';
     return isInOutput
-      ? joined([{ source: 'sflow_workflow_output_dir', kind: STR }, '/', written])
+      ? joined([variable('sflow_workflow_output_dir', STR), '/', written])
       : call('abspath', STR, written);
   };
   return {

@@ -2,23 +2,32 @@ import type { Node, TableEntry } from '../../read/node.ts';
 import { mistake, unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { toIdentifier } from '../kit/names.ts';
-import { type Draft, nativeTable, unlessEmpty } from '../kit/native.ts';
-import { type Code, code, literal, NONE } from '../python/code.ts';
-import { ANY, dictOf, INT, listOf, STR } from '../python/kinds.ts';
+import { type Draft, nativeTable, template, unlessEmpty } from '../kit/native.ts';
 import { expression } from '../python/render.ts';
-import { contextOf, countIn, scopeOf, textIn, type Workflow } from './workflow.ts';
+import {
+  arrow,
+  type Code,
+  call,
+  field,
+  literal,
+  method,
+  NONE,
+  table,
+  variable,
+  withKind,
+} from '../python/values/code.ts';
+import { ANY, dictOf, INT, listOf, STR } from '../python/values/kinds.ts';
+import { type Backend, contextOf, countIn, scopeOf, textIn, type Workflow } from './workflow.ts';
 
 export const NODES = listOf(dictOf(Object.entries({ name: STR, ip_address: STR, index: INT, num_gpus: ANY })));
 
 const SLURM_KEYS = ['account', 'partition', 'time', 'extra_args', 'job_name'] as const;
 const KEYS = ['name', 'type', 'default', 'nodes', 'gpus_per_node', ...SLURM_KEYS] as const;
 
-/** Where tasks run: this machine, or nodes that the Slurm provider allocates. */
-export class Backend {
+export class DeclaredBackend implements Backend {
   readonly name: string;
   readonly isDefault: boolean;
   readonly isSlurm: boolean;
-  /** Whether its nodes are read. Only then are they allocated. */
   isUsed = false;
   readonly #fields: Fields<(typeof KEYS)[number]>;
 
@@ -37,12 +46,10 @@ export class Backend {
     this.isDefault = this.#fields.flag('default') ?? false;
   }
 
-  /** The start of the names of its variables. */
   get identifier(): string {
     return toIdentifier(this.name);
   }
 
-  /** `backends.NAME` */
   context(): Code {
     return contextOf('backend', { name: () => literal(this.name), nodes: () => this.nodes() });
   }
@@ -52,18 +59,21 @@ export class Backend {
     if (!this.isUsed) this.workflow.late.set(name, expression(this.#listing()));
     this.isUsed = true;
     this.workflow.lateReads++;
-    return code(name, NODES);
+    return withKind(variable(name), NODES);
   }
 
   #listing(): Code {
     const gpus = countIn(this.#fields.get('gpus_per_node'), this.workflow);
     if (this.isSlurm) {
-      const node = `{ name: node.name, ip_address: node.ip, index, num_gpus: ${gpus?.source ?? 'node.gpus'} }`;
-      return code(`inventory(${literal(this.identifier).source}).map((node, index) => (${node}))`);
+      const describe = arrow(['node', 'index'], (node, index) => {
+        const num_gpus = gpus ?? field(node, 'gpus');
+        return table(Object.entries({ name: field(node, 'name'), ip_address: field(node, 'ip'), index, num_gpus }));
+      });
+      return method(call('inventory', ANY, this.identifier), 'map', NODES, describe);
     }
-    const node = `{ name: "localhost", ip_address: "127.0.0.1", index, num_gpus: ${(gpus ?? NONE).source} }`;
-    const count = countIn(this.#fields.get('nodes'), this.workflow);
-    return code(`range(${count?.source ?? 1}).map(index => (${node}))`);
+    const here = { name: literal('localhost'), ip_address: literal('127.0.0.1') };
+    const describe = arrow(['index'], (index) => table(Object.entries({ ...here, index, num_gpus: gpus ?? NONE })));
+    return method(call('range', ANY, countIn(this.#fields.get('nodes'), this.workflow) ?? 1), 'map', NODES, describe);
   }
 
   provider(): Draft {
@@ -75,7 +85,7 @@ export class Backend {
     };
     const option = (flag: string, key: 'gpus_per_node' | 'job_name'): Draft[] => {
       const node = fields.scalar(key);
-      return node && node.value !== 0 ? [`${flag}=${textIn(node, scope).text}`] : [];
+      return node && node.value !== 0 ? [template(`${flag}=`, textIn(node, scope))] : [];
     };
     const extra = fields.scalars('extra_args').map((word) => textIn(word, scope));
     const asksForGpus = extra.some(({ text }) => /^--(gres|gpus)/.test(text));

@@ -5,12 +5,12 @@ import type { DialectContext } from '../dialect.ts';
 import { reporting, unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { nativeTable } from '../kit/native.ts';
-import { literal } from '../python/code.ts';
+import { literal } from '../python/values/code.ts';
 import { readArtifact } from './artifacts.ts';
-import { Backend } from './backends.ts';
+import { DeclaredBackend } from './backends.ts';
 import { namedIn } from './entries.ts';
 import { readTask } from './tasks.ts';
-import { Variables } from './variables.ts';
+import { DeclaredVariables } from './variables.ts';
 import type { Workflow } from './workflow.ts';
 
 const KEYS = ['version', 'variables', 'backends', 'operators', 'artifacts', 'workflow'] as const;
@@ -19,7 +19,7 @@ const WORKFLOW_KEYS = ['name', 'description', 'timeout', 'variables', 'tasks'] a
 interface Read {
   workflow: Workflow;
   body: Fields<(typeof WORKFLOW_KEYS)[number]>;
-  declarations: ReturnType<Variables['declarations']>;
+  declarations: ReturnType<DeclaredVariables['declarations']>;
 }
 
 /** Nothing if a backend or a task has a fault, since all that could be said of the rest would follow from that. */
@@ -36,7 +36,7 @@ export function readWorkflow(document: TableNode, context: DialectContext): Read
     backends.push({ key: 'local', keySpan: document.span, node: nativeTable({ type: 'local' }, document.span) });
 
   const workflow = workflowOf(body.scalar('name')?.text ?? 'workflow', variables, tasks, context);
-  workflow.backends = readEach(backends, workflow, (entry) => new Backend(entry, workflow));
+  workflow.backends = readEach(backends, workflow, (entry) => new DeclaredBackend(entry, workflow));
   workflow.artifacts = readEach(artifacts, workflow, (entry) => readArtifact(entry, workflow));
   readEach(operators, workflow, checkOperator);
   if (workflow.backends.size < backends.length) return undefined;
@@ -61,7 +61,7 @@ function workflowOf(
   name: string,
   declared: TableEntry<Node>[],
   tasks: TableEntry<Node>[],
-  { diagnostics, builtin }: DialectContext,
+  { diagnostics, builtinValue }: DialectContext,
 ): Workflow {
   const swept = tasks.flatMap(({ node }) => {
     const names = tableAt(node, 'replicas')?.fields.variables;
@@ -71,10 +71,10 @@ function workflowOf(
   });
   const workflow: Workflow = {
     diagnostics,
-    builtin,
+    builtinValue,
     reporting: reporting('sflow', diagnostics),
     name: literal(name),
-    variables: new Variables(declared, new Set(swept), () => workflow),
+    variables: new DeclaredVariables(declared, new Set(swept), () => workflow),
     backends: new Map(),
     artifacts: new Map(),
     tasks: new Map(),

@@ -1,10 +1,22 @@
 import { mistake } from '../kit/faults.ts';
-import { type Code, call, code, field, list, literal, namespace, table } from '../python/code.ts';
-import { ANY, INT, listOf } from '../python/kinds.ts';
 import { expression } from '../python/render.ts';
-import { type Backend, NODES } from './backends.ts';
-import { findTask, type Task } from './tasks.ts';
-import { contextOf, type Workflow } from './workflow.ts';
+import {
+  arrow,
+  type Code,
+  call,
+  field,
+  list,
+  literal,
+  method,
+  namespace,
+  table,
+  variable,
+  withField,
+} from '../python/values/code.ts';
+import { ANY, INT, listOf } from '../python/values/kinds.ts';
+import { NODES } from './backends.ts';
+import { findTask } from './tasks.ts';
+import { type Backend, contextOf, type Task, type Workflow } from './workflow.ts';
 
 /** The nodes and GPUs of one replica. */
 export interface Share {
@@ -16,11 +28,9 @@ export function shareOf({ name, backend }: Task, replica: Code, workflow: Workfl
   const all = backend.nodes();
   const plan = `${backend.identifier}_shares`;
   if (!workflow.late.has(plan)) workflow.late.set(plan, expression(allotment(backend, workflow)));
-  const share = `${field(code(plan), name).source}[${replica.source}]`;
-  return {
-    nodes: code(`${share}.nodes.map((at, index) => ({ ...${all.source}[at], index }))`, NODES),
-    gpus: code(`${share}.gpus`, listOf(INT)),
-  };
+  const share = field(field(variable(plan), name), replica);
+  const renumbered = arrow(['at', 'index'], (at, index) => withField(field(all, at), 'index', index));
+  return { nodes: method(field(share, 'nodes'), 'map', NODES, renumbered), gpus: field(share, 'gpus', listOf(INT)) };
 }
 
 function allotment(backend: Backend, workflow: Workflow): Code {
@@ -33,7 +43,8 @@ function allotment(backend: Backend, workflow: Workflow): Code {
     if (after.length > 0) fields.set('after', list(after));
     return [task.name, table([...fields])];
   });
-  return call('allot', ANY, `${backend.nodes().source}.map(node => node.num_gpus)`, table(requests));
+  const gpusOfNode = arrow(['node'], (node) => field(node, 'num_gpus'));
+  return call('allot', ANY, method(backend.nodes(), 'map', ANY, gpusOfNode), table(requests));
 }
 
 /** `task`, in scripts. */

@@ -1,14 +1,15 @@
 import { mistake } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
-import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
-import { type Code, call, code, field, infix, literal, method, overItems, variable } from '../python/code.ts';
+import { type Draft, type DraftTable, nativeTable, template, unlessEmpty } from '../kit/native.ts';
+import { placeholder } from '../kit/template.ts';
 import { ShellCommand } from '../python/command.ts';
-import { ANY, INT, STR } from '../python/kinds.ts';
-import { expression, hole } from '../python/render.ts';
+import { expression, printing } from '../python/render.ts';
+import { type Code, call, code, field, infix, literal, method, overItems, variable } from '../python/values/code.ts';
+import { ANY, INT, STR } from '../python/values/kinds.ts';
 import { scriptOf } from './script.ts';
 import { type Share, shareOf, taskContext } from './shares.ts';
-import { findTask, type Replicas, type Task } from './tasks.ts';
-import { dataIn, scopeOf, valueIn, type Workflow } from './workflow.ts';
+import { findTask } from './tasks.ts';
+import { dataIn, type Replicas, scopeOf, type Task, valueIn, type Workflow } from './workflow.ts';
 
 export function stepOf(task: Task, workflow: Workflow): Draft {
   const { name, fields, replicas, backend, resources } = task;
@@ -22,14 +23,18 @@ export function stepOf(task: Task, workflow: Workflow): Draft {
   const shell = new ShellCommand(workflow.diagnostics);
   const scope = scopeOf(workflow, swept, taskContext(workflow));
   const command = scriptOf(script.kind === 'list' ? script.items : [script], script.span, scope, shell, workflow);
-  const index = replicas && code(`${workflow.builtin('loop')}.index`, INT);
+  const index = replicas && field(code(workflow.builtinValue('loop')), 'index', INT);
   const share = backend.isSlurm || resources.size > 0 ? shareOf(task, index ?? literal(0), workflow) : undefined;
   const timeout = fields.scalar('timeout');
   const running = {
     variables: unlessEmpty(shell.variables),
     env: {
-      ...Object.fromEntries([...swept].map(([key, value]) => [key, hole(value)])),
-      SFLOW_TASK_OUTPUT_DIR: `{sflow_workflow_output_dir}/${name}${index ? `_${expression(index)}` : ''}`,
+      ...Object.fromEntries([...swept].map(([key, value]) => [key, printing(value)])),
+      SFLOW_TASK_OUTPUT_DIR: template(
+        placeholder('sflow_workflow_output_dir'),
+        `/${name}`,
+        ...(index ? ['_', index.expr] : []),
+      ),
       SFLOW_REPLICA_INDEX: index && expression(index),
       ...(share && shareEnv(share, task, workflow)),
     },
@@ -57,15 +62,15 @@ const nameOf = ({ name }: Task): { value: string; text: string } => ({ value: na
 
 const each = (nodes: Code, key: string): Code => overItems(nodes, 'map', (node) => field(node, key));
 
-function shareEnv({ nodes, gpus }: Share, { backend, resources }: Task, { builtin }: Workflow): DraftTable {
-  const listed = (items: Code): string => expression(method(items, 'join', STR, '","'));
+function shareEnv({ nodes, gpus }: Share, { backend, resources }: Task, { builtinValue }: Workflow): DraftTable {
+  const listed = (items: Code): Draft => expression(method(items, 'join', STR, ','));
   return {
     SFLOW_TASK_ASSIGNED_NODE_NAMES: listed(each(nodes, 'name')),
     SFLOW_TASK_ASSIGNED_NODE_IPS: listed(each(nodes, 'ip_address')),
     CUDA_VISIBLE_DEVICES: resources.has('gpus') ? listed(gpus) : undefined,
     // Each node has an srun of its own, in which it would count as the first and only one.
     SLURM_NODEID: backend.isSlurm
-      ? expression(method(each(nodes, 'name'), 'indexOf', INT, `${builtin('host')}.name`))
+      ? expression(method(each(nodes, 'name'), 'indexOf', INT, field(code(builtinValue('host')), 'name')))
       : undefined,
     SLURM_NNODES: backend.isSlurm ? expression(field(nodes, 'length')) : undefined,
   };
@@ -75,7 +80,7 @@ function loopOf({ count, domains, total, isSequential }: Replicas): DraftTable {
   const copies = count && expression(call('range', ANY, count));
   const axes = new Map<string, Draft>([...domains].map(([name, domain]) => [name, expression(domain)]));
   const atOnce =
-    typeof total.constant === 'number' ? Math.max(1, total.constant) : expression(call('Math.max', INT, '1', total));
+    typeof total.constant === 'number' ? Math.max(1, total.constant) : expression(call('Math.max', INT, 1, total));
   return {
     ...(axes.size > 0 ? { matrix: axes.set('replica', copies) } : { for_each: copies, as: 'replica' }),
     max_parallel: isSequential ? undefined : atOnce,

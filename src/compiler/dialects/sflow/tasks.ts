@@ -1,54 +1,26 @@
-import type { Span } from '../../../program/index.ts';
 import type { Node, ScalarNode, TableEntry } from '../../read/node.ts';
 import { mistake, unknownName, unsupported, within } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
-import { type Code, code, infix, field as member } from '../python/code.ts';
-import { INT } from '../python/kinds.ts';
-import type { Backend } from './backends.ts';
-import { countIn, scopeOf, valueIn, type Workflow } from './workflow.ts';
-
-const KEYS = [
-  'name',
-  'description',
-  'script',
-  'depends_on',
-  'replicas',
-  'resources',
-  'backend',
-  'operator',
-  'retries',
-  'timeout',
-  'probes',
-  'outputs',
-] as const;
+import { type Code, infix, literal, field as member, withKind } from '../python/values/code.ts';
+import { INT } from '../python/values/kinds.ts';
+import {
+  type Backend,
+  countIn,
+  type Replicas,
+  scopeOf,
+  TASK_KEYS,
+  type Task,
+  valueIn,
+  type Workflow,
+} from './workflow.ts';
 
 const REFUSED = {
   probes: 'start the server in the background, and end the script with a loop that waits until it answers',
   outputs: `write the values to a file under \${SFLOW_WORKFLOW_OUTPUT_DIR}, and read it in the later task`,
 };
 
-export interface Replicas {
-  count?: Code;
-  /** Each swept variable's domain. */
-  domains: Map<string, Code>;
-  total: Code;
-  isSequential: boolean;
-}
-
-export interface Task {
-  name: string;
-  at: Span;
-  fields: Fields<(typeof KEYS)[number]>;
-  backend: Backend;
-  operator: string;
-  dependsOn: ScalarNode[];
-  replicas?: Replicas;
-  /** As `allot` takes them. */
-  resources: Map<string, Code>;
-}
-
 export function readTask({ key, keySpan, node }: TableEntry<Node>, operators: Set<string>, workflow: Workflow): Task {
-  const fields = new Fields(node, 'a task', KEYS, workflow.diagnostics);
+  const fields = new Fields(node, 'a task', TASK_KEYS, workflow.diagnostics);
   for (const [feature, wayRound] of Object.entries(REFUSED))
     if (fields.table.keys.has(feature))
       workflow.reporting(keySpan, () => unsupported(`\`${feature}\``, wayRound, fields.table.keys.get(feature)));
@@ -91,7 +63,7 @@ function readReplicas(node: Node, workflow: Workflow): Replicas {
   const domains = new Map(
     fields.scalars('variables').map((name) => [name.text, within(name, () => workflow.variables.domainOf(name.text))]),
   );
-  const count = countIn(fields.get('count'), workflow) ?? (domains.size > 0 ? undefined : code('1', INT));
+  const count = countIn(fields.get('count'), workflow) ?? (domains.size > 0 ? undefined : withKind(literal(1), INT));
   const sizes = [...[...domains.values()].map((domain) => member(domain, 'length', INT)), ...(count ? [count] : [])];
   return {
     count,

@@ -1,15 +1,19 @@
 import type { Translate } from '../dialect.ts';
+import { call, method } from '../kit/expr.ts';
 import { isIdentifier } from '../kit/names.ts';
-import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
-import { hole } from '../python/render.ts';
+import { type Draft, type DraftTable, nativeTable, template, unlessEmpty } from '../kit/native.ts';
+import { placeholder } from '../kit/template.ts';
+import { printing } from '../python/render.ts';
 import { readWorkflow } from './read.ts';
 import { stepOf } from './steps.ts';
 import { dataIn, scopeOf, type Workflow } from './workflow.ts';
 
+const OUTPUT_FOLDER = call('abspath', 'sflow_output');
+
 const RESERVED_ENV = {
-  SFLOW_WORKSPACE_DIR: `\${{ abspath(".") }}`,
-  SFLOW_OUTPUT_DIR: `\${{ abspath("sflow_output") }}`,
-  SFLOW_WORKFLOW_OUTPUT_DIR: '{sflow_workflow_output_dir}',
+  SFLOW_WORKSPACE_DIR: template(call('abspath', '.')),
+  SFLOW_OUTPUT_DIR: template(OUTPUT_FOLDER),
+  SFLOW_WORKFLOW_OUTPUT_DIR: template(placeholder('sflow_workflow_output_dir')),
   SFLOW_TASK_ASSIGNED_NODE_NAMES: 'localhost',
   SFLOW_TASK_ASSIGNED_NODE_IPS: '127.0.0.1',
 };
@@ -28,7 +32,7 @@ export const translate: Translate = (document, context) => {
     if (isIdentifier(key))
       lateEnv.set(
         key,
-        attempt(() => hole(path())),
+        attempt(() => printing(path())),
       );
   const allocated = [...workflow.backends.values()].filter(({ isSlurm, isUsed }) => isSlurm && isUsed);
   const timeout = body.scalar('timeout');
@@ -53,6 +57,7 @@ export const translate: Translate = (document, context) => {
 };
 
 function outputFolder({ name }: Workflow): DraftTable {
-  const folder = `${`${name.constant}`.replace(/[^\w.-]/g, '_')}-{now:YYYYMMDD-HHmmss}-\${{ uuid().slice(0, 6) }}`;
-  return { sflow_workflow_output_dir: `${RESERVED_ENV.SFLOW_OUTPUT_DIR}/${folder}` };
+  const start = `/${`${name.constant}`.replace(/[^\w.-]/g, '_')}-`;
+  const time = { ...placeholder('now'), argument: 'YYYYMMDD-HHmmss' };
+  return { sflow_workflow_output_dir: template(OUTPUT_FOLDER, start, time, '-', method(call('uuid'), 'slice', 0, 6)) };
 }

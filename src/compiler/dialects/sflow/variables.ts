@@ -3,10 +3,10 @@ import type { Node, TableEntry } from '../../read/node.ts';
 import { mistake, unknownName } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { type Draft, nativeTable } from '../kit/native.ts';
-import { type Code, call, choice, code, python, variable } from '../python/code.ts';
 import { withOlderBooleans } from '../python/data.ts';
-import { ANY, BOOL, FLOAT, INT, type Kind, listOf, STR } from '../python/kinds.ts';
-import { expression, hole } from '../python/render.ts';
+import { expression, printing } from '../python/render.ts';
+import { type Code, call, choice, field, list, method, python, variable } from '../python/values/code.ts';
+import { ANY, BOOL, FLOAT, INT, type Kind, listOf, STR } from '../python/values/kinds.ts';
 import { dataIn, scopeOf, textIn, valueIn, type Workflow } from './workflow.ts';
 
 const TYPES: Record<string, [ours: string, Kind]> = {
@@ -30,7 +30,7 @@ interface Resolved {
 }
 
 /** Each becomes an input, unless it has to wait for the nodes. They may read one another in any order. */
-export class Variables {
+export class DeclaredVariables {
   readonly #declared: Map<string, TableEntry<Node>>;
   readonly #resolved = new Map<string, Resolved>();
   readonly #open: string[] = [];
@@ -54,25 +54,23 @@ export class Variables {
     return value;
   }
 
-  /** The values to sweep: a list given on the command line, or else the file's. */
   domainOf(name: string): Code {
     const { value, domain } = this.#resolve(name);
     const given = variable(name);
-    const otherwise = domain ?? code(`fail("${name} has no domain: give it one, or set it to a list")`);
+    const otherwise = domain ?? call('fail', ANY, `${name} has no domain: give it one, or set it to a list`);
     return {
       ...choice(call('Array.isArray', BOOL, given), given, otherwise),
       kind: listOf(domain?.kind.of ?? value.kind),
     };
   }
 
-  /** The inputs, and the environment that commands get from the start and once the nodes are known. */
   declarations(): Record<'inputs' | 'env' | 'lateEnv', Map<string, Draft>> {
     const [inputs, env, lateEnv] = [new Map(), new Map(), new Map()];
     for (const { key, keySpan } of this.#declared.values())
       this.workflow().reporting(keySpan, () => {
         const { value, isLate, input } = this.#resolve(key);
         if (input) inputs.set(key, input);
-        (isLate ? lateEnv : env).set(key, hole(value));
+        (isLate ? lateEnv : env).set(key, printing(value));
       });
     return { inputs, env, lateEnv };
   }
@@ -127,9 +125,12 @@ export class Variables {
     const takesList = (domainNode !== undefined || this.swept.has(name)) && kind.is !== 'list';
     const ours = takesList ? 'any' : (type ?? (kind.is === 'str' ? 'string' : kind.is === 'bool' ? 'boolean' : 'any'));
     return {
-      value: Object.assign(takesList ? code(`[${variable(name).source}].flat()[0]`, kind) : variable(name, kind), {
-        isSpelled,
-      }),
+      value: Object.assign(
+        takesList ? field(method(list([variable(name)]), 'flat', ANY), 0, kind) : variable(name, kind),
+        {
+          isSpelled,
+        },
+      ),
       domain: domainNode && valueIn(domainNode, scope),
       isLate: false,
       input: nativeTable(

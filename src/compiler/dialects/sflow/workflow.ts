@@ -1,24 +1,88 @@
+import { DOLLAR_TAGS } from '../../../jinja/template.ts';
+import type { Span } from '../../../program/index.ts';
 import { own } from '../../../values/operators.ts';
-import type { Node } from '../../read/node.ts';
+import type { Node, ScalarNode } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { Reporting } from '../kit/faults.ts';
 import { mistake, unknownName } from '../kit/faults.ts';
+import type { Fields } from '../kit/fields.ts';
 import type { Draft } from '../kit/native.ts';
-import { type Code, lazyTable, namespace, python } from '../python/code.ts';
-import { INT } from '../python/kinds.ts';
+import { parseTemplate } from '../python/parse.ts';
 import type { Scope } from '../python/scope.ts';
-import { DOLLAR_TAGS, parseTemplate } from '../python/syntax/template.ts';
 import { templatesReadBy } from '../python/templates.ts';
-import type { Artifact } from './artifacts.ts';
-import type { Backend } from './backends.ts';
-import type { Task } from './tasks.ts';
-import type { Variables } from './variables.ts';
+import { type Code, lazyTable, NONE, namespace, python, withKind } from '../python/values/code.ts';
+import { ANY, INT } from '../python/values/kinds.ts';
+
+export const TASK_KEYS = [
+  'name',
+  'description',
+  'script',
+  'depends_on',
+  'replicas',
+  'resources',
+  'backend',
+  'operator',
+  'retries',
+  'timeout',
+  'probes',
+  'outputs',
+] as const;
+
+export interface Replicas {
+  count?: Code;
+  /** Each swept variable's domain. */
+  domains: Map<string, Code>;
+  total: Code;
+  isSequential: boolean;
+}
+
+export interface Task {
+  name: string;
+  at: Span;
+  fields: Fields<(typeof TASK_KEYS)[number]>;
+  backend: Backend;
+  operator: string;
+  dependsOn: ScalarNode[];
+  replicas?: Replicas;
+  /** As `allot` takes them. */
+  resources: Map<string, Code>;
+}
+
+export interface Artifact {
+  path(): Code;
+  /** The step that writes its `content`. */
+  writing(): Draft;
+}
+
+/** Where tasks run: this machine, or nodes that the Slurm provider allocates. */
+export interface Backend {
+  name: string;
+  /** The start of the names of its variables. */
+  identifier: string;
+  isDefault: boolean;
+  isSlurm: boolean;
+  /** Whether its nodes are read. Only then are they allocated. */
+  isUsed: boolean;
+  /** `backends.NAME` */
+  context(): Code;
+  nodes(): Code;
+  provider(): Draft;
+}
+
+interface WorkflowVariables {
+  has(name: string): boolean;
+  read(name: string): Code;
+  /** The values to sweep: a list given on the command line, or else the file's. */
+  domainOf(name: string): Code;
+  /** The inputs, and the environment that commands get from the start and once the nodes are known. */
+  declarations(): Record<'inputs' | 'env' | 'lateEnv', Map<string, Draft>>;
+}
 
 /** What the parts of one file share. */
-export interface Workflow extends Pick<DialectContext, 'diagnostics' | 'builtin'> {
+export interface Workflow extends Pick<DialectContext, 'diagnostics' | 'builtinValue'> {
   reporting: Reporting;
   name: Code;
-  variables: Variables;
+  variables: WorkflowVariables;
   backends: Map<string, Backend>;
   artifacts: Map<string, Artifact>;
   tasks: Map<string, Task>;
@@ -46,8 +110,7 @@ export function scopeOf(workflow: Workflow, swept?: Map<string, Code>, task?: Co
   return {
     language: 'jinja',
     lookUp: (name, isGuarded) =>
-      contexts.get(name)?.() ??
-      (isGuarded && !variables.has(name) ? { source: 'null', kind: { is: 'any' } } : variable(name)),
+      contexts.get(name)?.() ?? (isGuarded && !variables.has(name) ? withKind(NONE, ANY) : variable(name)),
   };
 }
 

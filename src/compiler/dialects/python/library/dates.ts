@@ -1,6 +1,7 @@
-import { type Code, call, infix, literal, method, python, withKind } from '../code.ts';
-import { FLOAT, INT, type Kind, STR } from '../kinds.ts';
-import { joined } from '../values.ts';
+import type { BinaryOperator } from '../../../../program/index.ts';
+import { type Code, call, infix, isOneOf, literal, method, python, withKind } from '../values/code.ts';
+import { FLOAT, INT, type Kind, STR } from '../values/kinds.ts';
+import { joined } from '../values/operations.ts';
 import type { Library } from './signature.ts';
 
 const DATE: Kind = { is: 'date' };
@@ -21,7 +22,7 @@ export const NOW = python('now', DATETIME);
 
 const isMoment = ({ kind }: Code): boolean => kind.is === 'date' || kind.is === 'datetime';
 const seconds = (moment: Code): Code => python('seconds', FLOAT, moment);
-const dateOf = (moment: Code): Code => method(moment, 'slice', DATE, '0, 10');
+const dateOf = (moment: Code): Code => method(moment, 'slice', DATE, 0, 10);
 const checked = (text: Code): Code => python('datetime', DATETIME, seconds(text));
 const numberIn = (moment: Code, specifier?: string): Code =>
   call('Number', INT, python('strftime', STR, moment, literal(`%${specifier}`)));
@@ -31,14 +32,14 @@ const days = (span: Code): Code => call('Math.floor', INT, infix(span, '/', DAY)
 export function shiftedDate(operator: string, left: Code, right: Code): Code | undefined {
   if (operator === '+' && isMoment(right) && !isMoment(left)) return shiftedDate(operator, right, left);
   if (operator === '-' && isMoment(right)) return infix(seconds(left), '-', seconds(right), TIMEDELTA);
-  if (isMoment(left) && ['+', '-'].includes(operator)) {
+  if (isMoment(left) && isOneOf(operator, '+', '-')) {
     const by = left.kind.is === 'date' ? infix(days(right), '*', DAY) : right;
     const moved = python('datetime', DATETIME, infix(seconds(left), operator, by));
     return left.kind.is === 'date' ? dateOf(moved) : moved;
   }
   const spans = [left, right].filter(({ kind }) => kind.is === 'timedelta').length;
-  const staysSpan = spans === 2 ? ['+', '-'] : spans === 1 ? ['*', '/'] : [];
-  return staysSpan.includes(operator) ? infix(left, operator, right, TIMEDELTA) : undefined;
+  const staysSpan: BinaryOperator[] = spans === 2 ? ['+', '-'] : spans === 1 ? ['*', '/'] : [];
+  return isOneOf(operator, ...staysSpan) ? infix(left, operator, right, TIMEDELTA) : undefined;
 }
 
 export function dateAttribute(value: Code, name: string): Code | undefined {
@@ -49,8 +50,7 @@ export function dateAttribute(value: Code, name: string): Code | undefined {
 }
 
 function moment(...parts: (Code | undefined)[]): Code {
-  const digits = (at: number): Code | string =>
-    parts[at] ? python('zfill', STR, parts[at], at === 0 ? '4' : '2') : '00';
+  const digits = (at: number): Code | string => (parts[at] ? python('zfill', STR, parts[at], at === 0 ? 4 : 2) : '00');
   return checked(joined(['-', '-', ' ', ':', ':', ''].flatMap((mark, at) => [digits(at), mark])));
 }
 
@@ -75,8 +75,8 @@ export const DATE_FUNCTIONS: Library = {
 
 export const DATE_METHODS: Library = {
   date: dateOf,
-  time: (value: Code) => method(value, 'slice', STR, '11'),
-  isoformat: (value: Code) => method(value, 'replace', STR, '" ", "T"'),
+  time: (value: Code) => method(value, 'slice', STR, 11),
+  isoformat: (value: Code) => method(value, 'replace', STR, ' ', 'T'),
   'strftime format': strftime,
   weekday: (value: Code) => infix(numberIn(value, 'u'), '-', literal(1), INT),
   isoweekday: (value: Code) => numberIn(value, 'u'),

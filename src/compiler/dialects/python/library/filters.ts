@@ -1,24 +1,26 @@
+import type { Given } from '../../../../jinja/tree.ts';
 import { URL_MARKS } from '../../kit/url.ts';
 import {
+  arrow,
   type Code,
   call,
   choice,
-  code,
   field,
   infix,
   list,
   literal,
   method,
   overItems,
+  pattern,
+  prefix,
   python,
   table,
-} from '../code.ts';
-import { ANY, common, FLOAT, INT, listOf, STR } from '../kinds.ts';
-import { extreme, operate } from '../operators.ts';
-import type { Given } from '../syntax/tree.ts';
-import { itemOf, itemsOf, joined, lengthOf, negated, sliceOf, text, truth } from '../values.ts';
+} from '../values/code.ts';
+import { ANY, common, FLOAT, INT, listOf, STR } from '../values/kinds.ts';
+import { itemOf, itemsOf, joined, lengthOf, negated, sliceOf, text, truth } from '../values/operations.ts';
 import { reversed, sorted, sum, toFloat } from './functions.ts';
 import { applyMethod, entriesIn, pythonHelper } from './methods.ts';
+import { extreme, operate } from './operators.ts';
 import { binderFor, givenArguments, isOn, type Library, writtenText } from './signature.ts';
 import { applyTest } from './tests.ts';
 
@@ -44,7 +46,7 @@ function keysOf(value: Code, isExact?: Code, path?: Code): Code | undefined {
   if (isOn(isExact) || (is !== 'str' && is !== 'any')) return path && keys;
   const lower = (key: Code): Code => method(key, 'toLowerCase', STR);
   return overItems(keys, 'map', (key) =>
-    is === 'str' ? lower(key) : choice(code(`typeof ${key.source} === "string"`), lower(key), key),
+    is === 'str' ? lower(key) : choice(infix(prefix('typeof', key), '===', 'string'), lower(key), key),
   );
 }
 
@@ -91,8 +93,8 @@ function round(value: Code, digits = literal(0), way = literal('common')): Code 
 
 function indent(value: Code, width = literal(4), first?: Code, blank?: Code): Code {
   const margin = width.kind.is === 'str' ? width : method(literal(' '), 'repeat', STR, width);
-  const pattern = isOn(blank) ? '/\\n/g' : '/\\n(?=.)/g';
-  const rest = method(text(value), 'replace', STR, pattern, infix(literal('\n'), '+', margin));
+  const breaks = pattern(isOn(blank) ? /\n/g : /\n(?=.)/g);
+  const rest = method(text(value), 'replace', STR, breaks, infix(literal('\n'), '+', margin));
   return isOn(first) ? joined([margin, rest]) : rest;
 }
 
@@ -100,13 +102,12 @@ function unique(value: Code, isExact?: Code, path?: Code): Code {
   const [items, keys] = [itemsOf(value), keysOf(value, isExact, path)];
   if (!keys) return python('unique', items.kind, items);
   const pairs = python('zip', listOf(), keys, items);
-  const firsts = method(
-    pairs,
-    'filter',
-    listOf(),
-    '([key], at, all) => all.findIndex(([other]) => other === key) === at',
-  );
-  return method(firsts, 'map', items.kind, 'pair => pair[1]');
+  const isFirst = arrow([['key'], 'at', 'all'], (key, at, all) => {
+    const hasKey = arrow([['other']], (other) => infix(other, '===', key));
+    return infix(method(all, 'findIndex', INT, hasKey), '===', at);
+  });
+  const itemOfPair = arrow(['pair'], (pair) => field(pair, 1));
+  return method(method(pairs, 'filter', listOf(), isFirst), 'map', items.kind, itemOfPair);
 }
 
 function dictsort(value: Code, isExact?: Code, by = literal('key'), reverse?: Code): Code {
@@ -116,6 +117,8 @@ function dictsort(value: Code, isExact?: Code, by = literal('key'), reverse?: Co
 
 const best = (name: string) => (value: Code, isExact?: Code, path?: Code) =>
   extreme(name, itemsOf(value), keysOf(value, isExact, path));
+
+const CAPITALIZE = arrow(['word'], (word) => python('capitalize', STR, word));
 
 const FILTERS: Library = {
   'default|d default_value? boolean?': fallBack,
@@ -129,7 +132,7 @@ const FILTERS: Library = {
   upper: viaMethod('upper'),
   lower: viaMethod('lower'),
   capitalize: viaMethod('capitalize'),
-  title: (value: Code) => method(text(value), 'replace', STR, '/[^-\\s({[<]+/g, word => Python.capitalize(word)'),
+  title: (value: Code) => method(text(value), 'replace', STR, pattern(/[^-\s({[<]+/g), CAPITALIZE),
   'trim chars?': viaMethod('strip'),
   'replace old new count?': viaMethod('replace'),
   'center width?': (value: Code, width = literal(80)) => pythonHelper('center')(text(value), width),
@@ -141,7 +144,7 @@ const FILTERS: Library = {
     end = literal('...'),
     leeway = literal(5),
   ) => python('truncate', STR, value, length, kills, end, leeway),
-  wordcount: (value: Code) => field(method(text(value), 'matchAll', ANY, '/[\\p{L}\\d_]+/gu'), 'length', INT),
+  wordcount: (value: Code) => field(method(text(value), 'matchAll', ANY, pattern(/[\p{L}\d_]+/gu)), 'length', INT),
   'format *': (value: Code, { args, named }: Given<Code>) =>
     operate('%', text(value), named.size > 0 ? table([...named]) : list(args)),
   urlencode: (value: Code) =>
@@ -165,7 +168,7 @@ const FILTERS: Library = {
   'unique case_sensitive? attribute?': unique,
   'batch linecount': (value: Code, size: Code) =>
     overItems(
-      call('range', listOf(INT), '0', lengthOf(value), size),
+      call('range', listOf(INT), 0, lengthOf(value), size),
       'map',
       (at) => sliceOf(itemsOf(value), [at, infix(at, '+', size, INT)]),
       [value, size],

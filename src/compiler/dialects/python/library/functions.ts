@@ -1,8 +1,8 @@
+import type { Given } from '../../../../jinja/tree.ts';
 import {
   type Code,
   call,
   choice,
-  code,
   field,
   infix,
   list,
@@ -11,21 +11,22 @@ import {
   overItems,
   python,
   table,
-} from '../code.ts';
-import { ANY, BOOL, FLOAT, INT, listOf, STR, tupleOf } from '../kinds.ts';
-import { extreme, operate } from '../operators.ts';
-import type { Given } from '../syntax/tree.ts';
-import { itemsOf, lengthOf, text, truth } from '../values.ts';
+  withKind,
+} from '../values/code.ts';
+import { ANY, BOOL, FLOAT, INT, listOf, STR, tupleOf } from '../values/kinds.ts';
+import { inFormat, itemsOf, lengthOf, text, truth } from '../values/operations.ts';
 import { DATE_FUNCTIONS } from './dates.ts';
-import { inFormat } from './format.ts';
 import { pythonHelper } from './methods.ts';
+import { extreme, operate } from './operators.ts';
 import { PATH_FUNCTIONS } from './paths.ts';
 import { binderFor, givenArguments, type Library } from './signature.ts';
 
+const PI = withKind(literal(Math.PI), FLOAT);
+
 export const MATH_CONSTANTS: Record<string, Code> = {
-  pi: code('Math.PI', FLOAT),
-  e: code('Math.E', FLOAT),
-  tau: infix(literal(2), '*', code('Math.PI'), FLOAT),
+  pi: PI,
+  e: withKind(literal(Math.E), FLOAT),
+  tau: infix(literal(2), '*', PI, FLOAT),
 };
 
 export const toFloat = (value: Code): Code => python('float', FLOAT, value);
@@ -86,7 +87,7 @@ const FUNCTIONS: Library = {
   'round number ndigits?': (value: Code, digits?: Code) =>
     pythonHelper('round', digits ? value.kind : INT)(value, digits),
   'pow base exp': (a: Code, b: Code) => operate('**', a, b),
-  'divmod a b': (a: Code, b: Code) => code(list([operate('//', a, b), operate('%', a, b)]).source, tupleOf([ANY, ANY])),
+  'divmod a b': (a: Code, b: Code) => withKind(list([operate('//', a, b), operate('%', a, b)]), tupleOf([ANY, ANY])),
   'sum iterable start?': (items: Code, start?: Code) => sum(itemsOf(items), start),
   'min *': extremeOf('min'),
   'max *': extremeOf('max'),
@@ -101,7 +102,7 @@ const FUNCTIONS: Library = {
   'hex x': inBase('#x'),
   'oct x': inBase('#o'),
   'bin x': inBase('#b'),
-  'ord c': (value: Code) => method(value, 'codePointAt', INT, '0'),
+  'ord c': (value: Code) => method(value, 'codePointAt', INT, 0),
   'isinstance object types': (value: Code, types: Code) => method(types, 'includes', BOOL, python('type', STR, value)),
   ...each('floor ceil trunc', 'x', (name) => (value: Code) => call(`Math.${name}`, INT, value)),
   ...each('sqrt cbrt exp log2 log10 sin cos tan asin acos atan', 'x', real),
@@ -109,8 +110,8 @@ const FUNCTIONS: Library = {
   'math.fabs x': real('abs'),
   'math.log x base?': (value: Code, base?: Code) =>
     base ? operate('/', real('log')(value), real('log')(base)) : real('log')(value),
-  'math.radians x': (value: Code) => toFloat(infix(value, '*', code('(Math.PI / 180)'))),
-  'math.degrees x': (value: Code) => toFloat(infix(value, '*', code('(180 / Math.PI)'))),
+  'math.radians x': (value: Code) => toFloat(infix(value, '*', infix(PI, '/', 180))),
+  'math.degrees x': (value: Code) => toFloat(infix(value, '*', infix(180, '/', PI))),
   'math.gcd a b': pythonHelper('gcd', INT),
   'math.factorial n': pythonHelper('factorial', INT),
   ...DATE_FUNCTIONS,

@@ -1,24 +1,24 @@
+import type { Expr } from '../../../../program/index.ts';
+import { contains } from '../../kit/expr.ts';
 import {
   type Code,
   call,
   choice,
-  code,
   field,
   infix,
   literal,
   method,
   NONE,
   overItems,
+  pattern,
   python,
   withKind,
-} from '../code.ts';
-import { ANY, BOOL, common, INT, listOf, STR, tupleOf } from '../kinds.ts';
-import type { Given } from '../syntax/tree.ts';
-import { itemsOf } from '../values.ts';
+} from '../values/code.ts';
+import { ANY, BOOL, common, INT, listOf, STR, tupleOf } from '../values/kinds.ts';
+import { itemsOf } from '../values/operations.ts';
 import { DATE_METHODS } from './dates.ts';
-import { formatText } from './format.ts';
 import { PATH_METHODS } from './paths.ts';
-import { binderFor, givenArguments, type Library, writtenText } from './signature.ts';
+import { binderFor, givenArguments, type Library } from './signature.ts';
 
 /** One of our methods that does the same. */
 const ourMethod =
@@ -36,7 +36,7 @@ const strip =
   (self: Code, characters?: Code): Code =>
     characters ? python(theirs, STR, self, characters) : method(self, plain, STR);
 
-const matches = (pattern: string) => (self: Code) => method(code(`/${pattern}/u`), 'test', BOOL, self);
+const matches = (shape: RegExp) => (self: Code) => method(pattern(shape), 'test', BOOL, self);
 
 const hasEnd =
   (name: string) =>
@@ -55,7 +55,7 @@ function split(self: Code, separator?: Code, most?: Code): Code {
 
 function removeSuffix(self: Code, suffix: Code): Code {
   const end = infix(field(self, 'length'), '-', field(suffix, 'length'));
-  return choice(method(self, 'endsWith', BOOL, suffix), method(self, 'slice', STR, '0', end), withKind(self, STR));
+  return choice(method(self, 'endsWith', BOOL, suffix), method(self, 'slice', STR, 0, end), withKind(self, STR));
 }
 
 /** A negative index counts from the end. */
@@ -66,6 +66,9 @@ const fromStart = (index: Code, self: Code): Code =>
 
 export const entriesIn = (self: Code): Code =>
   call('Object.entries', listOf(tupleOf([STR, self.kind.of ?? ANY])), self);
+
+const mayHoldDollar = (part: Expr): boolean =>
+  part.kind === 'text' || (part.kind === 'literal' && `${part.value}`.includes('$'));
 
 const METHODS: Library = {
   upper: ourMethod('toUpperCase'),
@@ -81,7 +84,12 @@ const METHODS: Library = {
   'join iterable': (self: Code, items: Code) => method(itemsOf(items), 'join', STR, self),
   // Ours reads `$1` in a replacement that is written out.
   'replace old new count?': (self: Code, old: Code, fresh: Code, count?: Code) =>
-    (count || fresh.source.includes('$') ? pythonHelper('replace') : ourMethod('replaceAll'))(self, old, fresh, count),
+    (count || contains(fresh.expr, mayHoldDollar) ? pythonHelper('replace') : ourMethod('replaceAll'))(
+      self,
+      old,
+      fresh,
+      count,
+    ),
   'startswith prefix': hasEnd('startsWith'),
   'endswith suffix': hasEnd('endsWith'),
   'removeprefix prefix': (self: Code, start: Code) =>
@@ -102,13 +110,12 @@ const METHODS: Library = {
   'center width fillchar?': pythonHelper('center'),
   'ljust width fillchar?': ourMethod('padEnd'),
   'rjust width fillchar?': ourMethod('padStart'),
-  'isdigit|isdecimal|isnumeric': matches('^\\p{Nd}+$'),
-  isalpha: matches('^\\p{L}+$'),
-  isalnum: matches('^[\\p{L}\\p{N}]+$'),
-  isspace: matches('^\\s+$'),
-  isupper: matches('^\\P{Ll}*\\p{Lu}\\P{Ll}*$'),
-  islower: matches('^\\P{Lu}*\\p{Ll}\\P{Lu}*$'),
-  'format *': (self: Code, given: Given<Code>) => formatText(writtenText(self, 'text before `.format`'), given),
+  'isdigit|isdecimal|isnumeric': matches(/^\p{Nd}+$/u),
+  isalpha: matches(/^\p{L}+$/u),
+  isalnum: matches(/^[\p{L}\p{N}]+$/u),
+  isspace: matches(/^\s+$/u),
+  isupper: matches(/^\P{Ll}*\p{Lu}\P{Ll}*$/u),
+  islower: matches(/^\P{Lu}*\p{Ll}\P{Lu}*$/u),
   keys: (self: Code) => call('Object.keys', listOf(STR), self),
   values: (self: Code) => call('Object.values', listOf(self.kind.of), self),
   items: entriesIn,

@@ -1,7 +1,7 @@
+import type { Given } from '../../../../jinja/tree.ts';
 import { mistake, unsupported } from '../../kit/faults.ts';
 import { suggestion } from '../../kit/names.ts';
-import { type Code, NONE } from '../code.ts';
-import type { Given } from '../syntax/tree.ts';
+import { type Code, NONE } from '../values/code.ts';
 
 /** Translations by signature: `split sep? maxsplit?`, or with other names, `length|count`. `*` takes all that is given. */
 export type Library = Record<string, (...args: never[]) => Code>;

@@ -1,7 +1,7 @@
-import { type Code, infix, list, literal, method, NONE, python } from '../code.ts';
-import { BOOL, STR } from '../kinds.ts';
-import { operate } from '../operators.ts';
+import { type Code, infix, list, literal, method, NONE, python } from '../values/code.ts';
+import { BOOL, STR } from '../values/kinds.ts';
 import { applyMethod } from './methods.ts';
+import { operate } from './operators.ts';
 import { binderFor, type Library } from './signature.ts';
 
 const ofType =
@@ -17,8 +17,8 @@ const leaves = (value: Code, divisor: Code, rest: number): Code =>
 const TESTS: Library = {
   defined: (value: Code) => infix(value.bare ?? value, '!==', NONE),
   'undefined|none': (value: Code) => infix(value.bare ?? value, '===', NONE),
-  true: (value: Code) => python('equal', BOOL, python('repr', STR, value), '"True"'),
-  false: (value: Code) => python('equal', BOOL, python('repr', STR, value), '"False"'),
+  true: (value: Code) => python('equal', BOOL, python('repr', STR, value), 'True'),
+  false: (value: Code) => python('equal', BOOL, python('repr', STR, value), 'False'),
   string: ofType('str'),
   boolean: ofType('bool'),
   integer: ofType('int'),

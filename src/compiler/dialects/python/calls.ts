@@ -1,14 +1,16 @@
-import { own } from '../../../../values/operators.ts';
-import { unsupported } from '../../kit/faults.ts';
-import { type Code, list, literal } from '../code.ts';
-import type { Scope } from '../scope.ts';
-import type { Tree, TreeOf } from '../syntax/tree.ts';
-import { comprehension, translate, translateGiven } from '../translate.ts';
-import { itemOf } from '../values.ts';
-import { dateAttribute } from './dates.ts';
-import { applyFunction, MATH_CONSTANTS } from './functions.ts';
-import { applyMethod } from './methods.ts';
-import { pathAttribute } from './paths.ts';
+import type { Tree, TreeOf } from '../../../jinja/tree.ts';
+import { own } from '../../../values/operators.ts';
+import { unsupported } from '../kit/faults.ts';
+import { formatText } from './format.ts';
+import { dateAttribute } from './library/dates.ts';
+import { applyFunction, MATH_CONSTANTS } from './library/functions.ts';
+import { applyMethod } from './library/methods.ts';
+import { pathAttribute } from './library/paths.ts';
+import { writtenText } from './library/signature.ts';
+import type { Scope } from './scope.ts';
+import { comprehension, translate, translateGiven } from './translate.ts';
+import { type Code, list, literal } from './values/code.ts';
+import { itemOf } from './values/operations.ts';
 
 const MODULES = ['math', 'datetime', 'date', 'Path'];
 const DATE_CALLS = /^(now|today|fromisoformat|date|datetime|timedelta|utcnow|strptime|fromtimestamp)$/;
@@ -42,7 +44,9 @@ export function translateCall(tree: TreeOf<'call'>, scope: Scope): Code {
   const name = functionName(callee, scope);
   if (name === undefined) {
     if (callee.is !== 'attribute') unsupported('call of a computed function', 'call a function by its name');
-    return applyMethod(callee.name, translateGiven(tree, scope), translate(callee.of, scope));
+    const [given, self] = [translateGiven(tree, scope), translate(callee.of, scope)];
+    if (callee.name === 'format') return formatText(writtenText(self, 'text before `.format`'), given);
+    return applyMethod(callee.name, given, self);
   }
   const [first, second] = args;
   if (first && second && (name === 'map' || name === 'filter')) return mapped(name, first, second, scope);

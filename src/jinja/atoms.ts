@@ -1,4 +1,4 @@
-import { mistake, unsupported } from '../../kit/faults.ts';
+import { mistake, unsupported } from './errors.ts';
 import { Parser } from './parser.ts';
 import { Tokens, unescaped } from './tokens.ts';
 import type { Clause, Field, Given, Tree } from './tree.ts';

@@ -1,11 +1,9 @@
-import type { ScalarNode } from '../../../read/node.ts';
-import { mistake, unsupported, within } from '../../kit/faults.ts';
-import type { Stretch } from '../../kit/template.ts';
+import { inTag, mistake, type TextRange, unsupported } from './errors.ts';
 import { Parser } from './parser.ts';
 import { Tokens } from './tokens.ts';
 import type { Tree } from './tree.ts';
 
-export type Part = Stretch &
+export type Part = TextRange &
   (
     | { is: 'text'; text: string }
     | { is: 'output'; value: Tree }
@@ -18,21 +16,21 @@ export type Part = Stretch &
 const JINJA_TAGS = /\{[{%#]/g;
 export const DOLLAR_TAGS = /\$\{\{/g;
 
-export function parseTemplate(node: ScalarNode, opening = JINJA_TAGS): Part[] {
-  return new TemplateReader(node, opening).partsUntil([]).parts;
+export function parseTemplate(text: string, opening = JINJA_TAGS): Part[] {
+  return new TemplateReader(text, opening).partsUntil([]).parts;
 }
 
 class TemplateReader {
   #position = 0;
 
   constructor(
-    private readonly node: ScalarNode,
+    private readonly text: string,
     private readonly opening: RegExp,
   ) {}
 
   /** Reads up to one of these tags, and gives the parser that stands after its word. */
   partsUntil(words: string[]): { parts: Part[]; word?: string; parser: Parser } {
-    const { text } = this.node;
+    const { text } = this;
     const parts: Part[] = [];
     for (;;) {
       this.opening.lastIndex = this.#position;
@@ -50,17 +48,15 @@ class TemplateReader {
         parts.push(...this.#tag(word, parser, start));
         return undefined;
       };
-      const word = within(this.node, read, {
-        start,
-        length: /.*?(?:[%}#]\}|$)/m.exec(text.slice(start))?.[0].length ?? 2,
-      });
+      const length = /.*?(?:[%}#]\}|$)/m.exec(text.slice(start))?.[0].length ?? 2;
+      const word = inTag({ start, length }, read);
       if (word) return { parts, word, parser };
     }
   }
 
   #tag(word: string, parser: Parser, start: number): Part[] {
     const { tokens } = parser;
-    const placed = <Fields>(fields: Fields): (Fields & Stretch)[] => [
+    const placed = <Fields>(fields: Fields): (Fields & TextRange)[] => [
       { ...fields, start, length: this.#position - start },
     ];
     if (word === 'if') return placed(this.#condition(parser));
@@ -79,13 +75,12 @@ class TemplateReader {
   /** Steps over the end of the tag. */
   #closed<T>({ tokens }: Parser, read: T): T {
     const [end] =
-      /^\s*(?:-[%}]\}\s*|[%}]\})/.exec(this.node.text.slice(tokens.position)) ??
-      tokens.failExpecting('its closing braces');
+      /^\s*(?:-[%}]\}\s*|[%}]\})/.exec(this.text.slice(tokens.position)) ?? tokens.failExpecting('its closing braces');
     this.#position = tokens.position + end.length;
     return read;
   }
 
-  #condition(opening: Parser): Omit<Part & { is: 'if' }, keyof Stretch> {
+  #condition(opening: Parser): Omit<Part & { is: 'if' }, keyof TextRange> {
     const test = this.#closed(opening, opening.whole());
     const { parts: body, word, parser } = this.partsUntil(['elif', 'else', 'endif']);
     const start = this.#position;
@@ -94,7 +89,7 @@ class TemplateReader {
     return { is: 'if', test, body, otherwise };
   }
 
-  #loop(opening: Parser): Omit<Part & { is: 'for' }, keyof Stretch> {
+  #loop(opening: Parser): Omit<Part & { is: 'for' }, keyof TextRange> {
     const names = opening.tokens.names();
     opening.tokens.expect('in');
     const over = opening.disjunction();
@@ -116,9 +111,9 @@ class TemplateReader {
     if (word === 'raw') this.#closed(parser, word);
     const start = this.#position;
     const pattern = word === 'raw' ? /(?:\s*\{%-|\{%)\s*endraw\s*(?:-%\}\s*|%\})/ : /-#\}\s*|#\}/;
-    const end = pattern.exec(this.node.text.slice(start)) ?? unclosed([word === 'raw' ? 'endraw' : '#}']);
+    const end = pattern.exec(this.text.slice(start)) ?? unclosed([word === 'raw' ? 'endraw' : '#}']);
     this.#position = start + end.index + end[0].length;
-    return word === 'raw' ? [textPart(this.node.text.slice(start, start + end.index), start)] : [];
+    return word === 'raw' ? [textPart(this.text.slice(start, start + end.index), start)] : [];
   }
 }
 

@@ -1,5 +1,5 @@
-import { inBackticks } from '../kit/template.ts';
-import { type Code, call, code, field, infix, literal, method, operand, prefix, python, withKind } from './code.ts';
+import * as tree from '../../kit/expr.ts';
+import { type Code, call, code, field, infix, literal, method, prefix, python, withKind } from './code.ts';
 import { ANY, BOOL, INT, isNumber, listOf, STR } from './kinds.ts';
 
 /** Whether Python takes it for true. */
@@ -20,7 +20,7 @@ export function printed(value: Code): Code {
   if (is === 'timedelta') return python('duration', STR, value);
   const text = python('str', STR, value);
   if (!parts) return text;
-  return joined(['(', method(text, 'slice', STR, '1, -1'), parts.length === 1 ? ',)' : ')']);
+  return joined(['(', method(text, 'slice', STR, 1, -1), parts.length === 1 ? ',)' : ')']);
 }
 
 /** Python's `str`. */
@@ -35,8 +35,7 @@ export function joined(all: (string | Code)[]): Code {
   const [first] = parts;
   if (parts.every((part) => typeof part === 'string')) return literal(parts.join(''));
   if (parts.length === 1 && typeof first === 'object') return text(first);
-  const written = parts.map((part) => (typeof part === 'string' ? inBackticks(part) : `\${${printed(part).source}}`));
-  return code(`\`${written.join('')}\``, STR);
+  return code(tree.text(...parts.map((part) => (typeof part === 'string' ? part : printed(part).expr))), STR);
 }
 
 /** The list that `for` goes through. */
@@ -61,12 +60,16 @@ export function itemOf(value: Code, key: Code): Code {
   if (typeof constant === 'string' && constant !== 'length') return field(value, constant, fields?.get(constant));
   const kind = is === 'str' ? STR : (typeof constant === 'number' && parts?.at(constant)) || of || ANY;
   if (typeof constant !== 'number' || (is !== 'list' && is !== 'str')) return python('item', kind, value, key);
-  return constant < 0 ? method(value, 'at', kind, key) : code(`${operand(value)}[${constant}]`, kind);
+  return constant < 0 ? method(value, 'at', kind, key) : field(value, key, kind);
 }
 
 export function sliceOf(value: Code, [start, end, step]: (Code | undefined)[]): Code {
   const kind = value.kind.is === 'list' ? listOf(value.kind.of) : value.kind;
   if (step || [start, end].some((bound) => bound && bound.kind.is !== 'int'))
-    return python('slice', kind, value, ...[start, end, step].map((bound) => bound ?? 'null'));
-  return start || end ? method(value, 'slice', kind, start ?? '0', ...(end ? [end] : [])) : withKind(value, kind);
+    return python('slice', kind, value, ...[start, end, step].map((bound) => bound ?? null));
+  return start || end ? method(value, 'slice', kind, start ?? 0, ...(end ? [end] : [])) : withKind(value, kind);
 }
+
+/** `format(value, spec)` */
+export const inFormat = (value: Code, spec: Code): Code =>
+  python(value.kind.is.startsWith('date') ? 'strftime' : 'format', STR, value, spec);

@@ -1,14 +1,10 @@
-import { mistake } from '../../kit/faults.ts';
-import { type Code, python } from '../code.ts';
-import { STR } from '../kinds.ts';
-import { readFields } from '../syntax/atoms.ts';
-import type { Field, Given, Tree } from '../syntax/tree.ts';
-import { translate } from '../translate.ts';
-import { itemOf, joined, text } from '../values.ts';
-
-/** `format(value, spec)` */
-export const inFormat = (value: Code, spec: Code): Code =>
-  python(value.kind.is.startsWith('date') ? 'strftime' : 'format', STR, value, spec);
+import type { Field, Given, Tree } from '../../../jinja/tree.ts';
+import { mistake } from '../kit/faults.ts';
+import { readFields } from './parse.ts';
+import { translate } from './translate.ts';
+import { type Code, python } from './values/code.ts';
+import { STR } from './values/kinds.ts';
+import { inFormat, itemOf, joined, text } from './values/operations.ts';
 
 /** An f-string. */
 export function formatted(parts: (string | Field)[], of: (tree: Tree) => Code): Code {

@@ -1,4 +1,4 @@
-import { mistake } from '../../kit/faults.ts';
+import { mistake } from './errors.ts';
 
 interface Token {
   is: 'name' | 'number' | 'string' | 'mark' | 'end';

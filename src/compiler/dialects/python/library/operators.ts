@@ -1,9 +1,11 @@
-import { unsupported } from '../kit/faults.ts';
-import { type Code, call, code, infix, literal, method, prefix, python, withKind } from './code.ts';
-import { ANY, BOOL, common, FLOAT, INT, isNumber, type Kind, listOf, STR } from './kinds.ts';
-import { shiftedDate } from './library/dates.ts';
-import { pathOf } from './library/paths.ts';
-import { joined, negated } from './values.ts';
+import type { BinaryOperator } from '../../../../program/index.ts';
+import { spread } from '../../kit/expr.ts';
+import { unsupported } from '../../kit/faults.ts';
+import { type Code, call, infix, isOneOf, literal, merged, method, prefix, python, withKind } from '../values/code.ts';
+import { ANY, BOOL, common, FLOAT, INT, isNumber, type Kind, listOf, STR } from '../values/kinds.ts';
+import { joined, negated } from '../values/operations.ts';
+import { shiftedDate } from './dates.ts';
+import { pathOf } from './paths.ts';
 
 const FUNCTIONS: Record<string, string> = {
   '+': 'add',
@@ -21,7 +23,7 @@ export function operate(operator: string, left: Code, right: Code): Code {
     return joined([left, right].map((side) => (typeof side.constant === 'string' ? side.constant : side)));
   if (operator === 'in') return contains(right, left);
   if (['==', '!=', 'is'].includes(operator)) return equals(left, right, operator !== '!=');
-  if (['<', '<=', '>', '>='].includes(operator)) return compare(operator, left, right);
+  if (isOneOf(operator, '<', '<=', '>', '>=')) return compare(operator, left, right);
   if (left.kind.is === 'path' && operator === '/') return pathOf([left, right]);
   return (
     shiftedDate(operator, left, right) ?? plainOperation(operator, left, right) ?? calculate(operator, left, right)
@@ -40,7 +42,7 @@ function equals(left: Code, right: Code, wanted: boolean): Code {
   return wanted ? same : negated(same);
 }
 
-function compare(operator: string, left: Code, right: Code): Code {
+function compare(operator: BinaryOperator, left: Code, right: Code): Code {
   const isPlain =
     [left, right].some(({ kind }) => isNumber(kind)) && ![left, right].some(({ kind }) => kind.is === 'bool');
   return isPlain ? infix(left, operator, right) : infix(python('compare', INT, left, right), operator, literal(0));
@@ -56,9 +58,8 @@ function contains(whole: Code, part: Code): Code {
 function plainOperation(operator: string, left: Code, right: Code): Code | undefined {
   const kinds = [left.kind.is, right.kind.is].sort().join(' ');
   if (operator === '+' && (kinds === 'str str' || kinds === 'any str')) return infix(left, '+', right, STR);
-  if (operator === '|' && kinds.includes('dict'))
-    return code(`{ ...${left.source}, ...${right.source} }`, { is: 'dict' });
-  return kinds === 'int int' && ['+', '-', '*'].includes(operator) ? infix(left, operator, right, INT) : undefined;
+  if (operator === '|' && kinds.includes('dict')) return merged(left, right);
+  return kinds === 'int int' && isOneOf(operator, '+', '-', '*') ? infix(left, operator, right, INT) : undefined;
 }
 
 function calculate(operator: string, left: Code, right: Code): Code {
@@ -78,16 +79,12 @@ function resultOf(operator: string, left: Kind, right: Kind): Kind {
 export function signed(operator: string, value: Code): Code {
   if (operator === '+') return withKind(value, value.kind);
   if (typeof value.constant === 'number') return literal(-value.constant);
-  return value.kind.is === 'int' ? prefix('-', value, INT) : python('subtract', value.kind, '0', value);
+  return value.kind.is === 'int' ? prefix('-', value, INT) : python('subtract', value.kind, 0, value);
 }
 
 /** `min` or `max` of a list. */
 export function extreme(name: string, items: Code, keys?: Code): Code {
   const kind = items.kind.of ?? ANY;
   if (keys || kind.is !== 'int') return python(name, kind, items, ...(keys ? [keys] : []));
-  return call(
-    `Math.${name}`,
-    INT,
-    items.items ? items.items.map(({ source }) => source).join(', ') : `...${items.source}`,
-  );
+  return call(`Math.${name}`, INT, ...(items.items ?? [spread(items.expr)]));
 }

@@ -1,4 +1,4 @@
-import { entriesOf, type Node } from '../../read/node.ts';
+import { entriesOf, type Node } from '../../../read/node.ts';
 
 /** What is known of a value's Python type. Where it is known, our plain operators mean the same as theirs. */
 export interface Kind {

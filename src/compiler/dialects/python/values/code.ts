@@ -1,0 +1,169 @@
+import type { Operand } from '../../../../program/builders.ts';
+import type { BinaryOperator, Expr, UnaryOperator } from '../../../../program/index.ts';
+import { canonicalName } from '../../../../program/name.ts';
+import { entriesOf, type Node } from '../../../read/node.ts';
+import * as tree from '../../kit/expr.ts';
+import { mistake, unsupported } from '../../kit/faults.ts';
+import { ANY, BOOL, common, dictOf, FLOAT, INT, type Kind, kindOfData, listOf, STR } from './kinds.ts';
+
+/** One of our expressions, with what is known of its value in Python. */
+export interface Code {
+  /** Reading it may refuse a value that has no expression, so it is read only when it is needed. */
+  readonly expr: Expr;
+  kind: Kind;
+  constant?: string | number | boolean | null;
+  /** The name as written, when it is one variable. */
+  variable?: string;
+  /** It prints as it was typed, whatever its type: `8.10` from a command line is a version. */
+  isSpelled?: boolean;
+  /** It without the `??` that excuses its absence. */
+  bare?: Code;
+  /** Those of a list that is written out. */
+  items?: Code[];
+  /** For an object whose parts are worked out when compiling. */
+  part?(key: string | number): Code | undefined;
+}
+
+/** Keeps the walks over a tree well within the stack. */
+const DEEPEST = 1000;
+
+const RESERVED = new Set(
+  `break case catch class const continue debugger default delete do else enum export extends false finally for function if
+  import in instanceof new null return super switch this throw true try typeof undefined var void while with`.split(
+    /\s+/,
+  ),
+);
+
+/** A name that an expression can hold. */
+export const usableName = (name: string): string => (RESERVED.has(name) ? `${name}_` : name);
+
+export function code(expr: Expr, kind = ANY): Code {
+  if (tree.depthOf(expr) > DEEPEST) mistake(`this is nested more than ${DEEPEST} deep`, 'split it into steps');
+  return { expr, kind };
+}
+
+export const variable = (name: string, kind = ANY): Code => ({
+  get expr(): Expr {
+    if (RESERVED.has(name)) unsupported(`name \`${name}\` in an expression`, 'rename it');
+    return tree.variable(canonicalName(name));
+  },
+  kind,
+  variable: name,
+});
+
+export const parameter = (name: string, kind = ANY): Code => code(tree.parameter(name), kind);
+
+export function literal(value: string | number | boolean | null): Code {
+  const kind =
+    typeof value === 'string' ? STR : typeof value === 'boolean' ? BOOL : Number.isInteger(value) ? INT : FLOAT;
+  const expr = tree.literal(Object.is(value, -0) ? 0 : value);
+  return { expr, kind: value === null ? { is: 'none' } : kind, constant: value };
+}
+
+export const NONE = literal(null);
+
+export const withKind = ({ expr }: Code, kind: Kind): Code => ({ expr, kind });
+
+/** Where its kind does not matter, a value may be a bare tree or literal. */
+type CodeOperand = Code | Operand;
+
+const operandOf = (value: CodeOperand): Operand =>
+  typeof value === 'object' && value !== null && 'expr' in value ? value.expr : value;
+
+/** Whether one of Python's operators is among these of ours, which are spelt the same. */
+export const isOneOf = (operator: string, ...ours: BinaryOperator[]): operator is BinaryOperator =>
+  ours.some((each) => each === operator);
+
+export const infix = (left: CodeOperand, operator: BinaryOperator, right: CodeOperand, kind = BOOL): Code =>
+  code(tree.binary(operandOf(left), operator, operandOf(right)), kind);
+
+export const prefix = (operator: UnaryOperator, of: Code, kind = BOOL): Code =>
+  code(tree.unary(operator, of.expr), kind);
+
+export const choice = (test: Code, yes: Code, no: Code): Code =>
+  code(tree.conditional(test.expr, yes.expr, no.expr), common([yes.kind, no.kind]));
+
+/** A value that may be absent, which is then None. */
+export const maybe = (bare: Code): Code => ({ ...infix(bare, '??', NONE, ANY), bare });
+
+export const call = (name: string, kind: Kind, ...args: CodeOperand[]): Code =>
+  code(tree.call(name, ...args.map(operandOf)), kind);
+
+export const python = (name: string, kind: Kind, ...args: CodeOperand[]): Code => call(`Python.${name}`, kind, ...args);
+
+export const method = (of: CodeOperand, name: string, kind: Kind, ...args: CodeOperand[]): Code =>
+  code(tree.method(operandOf(of), name, ...args.map(operandOf)), kind);
+
+export const field = (of: Code, key: CodeOperand, kind = ANY): Code => code(tree.member(of.expr, operandOf(key)), kind);
+
+/** A regular expression, as the receiver or the argument of a method. */
+export const pattern = ({ source, flags }: RegExp): Expr => tree.regex(source, flags);
+
+export const list = (items: Code[]): Code => ({
+  ...code(tree.list(items.map(({ expr }) => expr)), listOf(common(items.map(({ kind }) => kind)))),
+  items,
+});
+
+export const table = (entries: [string, Code][]): Code =>
+  code(
+    tree.table(entries.map(([key, { expr }]) => [key, expr])),
+    dictOf(entries.map(([key, { kind }]) => [key, kind])),
+  );
+
+/** `{ ...first, ...second }` */
+export const merged = (...tables: Code[]): Code =>
+  code(tree.table(tables.map(({ expr }) => [tree.spread(expr)])), { is: 'dict' });
+
+/** `{ ...base, key: value }` */
+export const withField = (base: Code, key: string, value: Code): Code =>
+  code(tree.table([[tree.spread(base.expr)], [key, value.expr]]), { is: 'dict' });
+
+/** A table whose parts are translated only when they are read. */
+export function lazyTable(keys: string[], part: (key: string) => Code | undefined): Code {
+  return {
+    get expr(): Expr {
+      return table(keys.map((key) => [key, part(key) ?? NONE])).expr;
+    },
+    kind: { is: 'dict' },
+    part: (key) => part(`${key}`),
+  };
+}
+
+/** An object that exists only as its parts. */
+export const namespace = (name: string, part: NonNullable<Code['part']>): Code => ({
+  get expr(): Expr {
+    return unsupported(
+      `\`${name}\` as a whole, or by a computed name,`,
+      `name one of its parts, as in \`${name}.NAME\``,
+    );
+  },
+  kind: ANY,
+  part,
+});
+
+/** An arrow function. `body` is given a value for each name. */
+export const arrow = (parameters: (string | string[])[], body: (...values: Code[]) => Code): Expr =>
+  tree.arrow(parameters, body(...parameters.flat().map((name) => parameter(name))).expr);
+
+/** Whether it has a variable or a parameter of this name, even one that it binds itself. */
+export const mentions = ({ expr }: Code, name: string): boolean =>
+  tree.mentions(expr, name) ||
+  tree.contains(expr, (part) => part.kind === 'arrow' && part.parameters.flatMap(tree.namesIn).includes(name));
+
+/** `items.NAME(item => …)`, with a parameter that hides nothing of `others`. */
+export function overItems(items: Code, name: string, body: (item: Code) => Code, others: Code[] = []): Code {
+  let item = 'item';
+  while (others.some((other) => mentions(other, item))) item += '_';
+  const result = body(parameter(item, items.kind.of));
+  const kind = name === 'map' ? listOf(result.kind) : name === 'filter' ? listOf(items.kind.of) : BOOL;
+  return method(items, name, kind, tree.arrow([item], result.expr));
+}
+
+/** Data from a file, whose strings are plain text unless `scalar` says otherwise. */
+export function dataCode(node: Node, scalar?: (node: Node & { kind: 'scalar' }) => Code): Code {
+  if (node.kind === 'list') return list(node.items.map((item) => dataCode(item, scalar)));
+  if (node.kind === 'table') return table(entriesOf(node).map(({ key, node }) => [key, dataCode(node, scalar)]));
+  if (typeof node.value === 'string' && scalar) return scalar(node);
+  const isWholeFloat = kindOfData(node) === FLOAT && Number.isInteger(node.value);
+  return isWholeFloat ? python('float', FLOAT, literal(node.value)) : literal(node.value);
+}

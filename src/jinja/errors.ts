@@ -1,0 +1,38 @@
+/** A part of a template's text. */
+export interface TextRange {
+  start: number;
+  length: number;
+}
+
+/** Why a template or an expression cannot be read. */
+export class JinjaError extends Error {
+  /** The innermost tag that it is in. */
+  tag?: TextRange;
+
+  constructor(
+    message: string,
+    readonly help: string,
+    /** Jinja would refuse it too. Otherwise the message names a feature that is missing here. */
+    readonly isMistake: boolean,
+  ) {
+    super(message);
+  }
+}
+
+export function mistake(message: string, help: string): never {
+  throw new JinjaError(message, help, true);
+}
+
+export function unsupported(feature: string, wayRound: string): never {
+  throw new JinjaError(feature, wayRound, false);
+}
+
+/** Does the work, and notes the tag in any error that it has. */
+export function inTag<Result>(tag: TextRange, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof JinjaError) error.tag ??= tag;
+    throw error;
+  }
+}
