@@ -4,21 +4,43 @@ import { dirname, join } from 'node:path';
 
 const INCLUDE = /^\. (\.\.?\/\S+\.sh)$/;
 const COMMENT = /^#( |$)/;
+const SESSION_FILE = /[/\\]host[/\\]session[/\\][^/\\]+$/;
+/** A word in lower case with an underscore in it. */
+const SESSION_NAME = /\b[a-z][a-z0-9]*_\w*/g;
+/** The command goes on in the next line, or has been ended already. */
+const OPEN_END = /(?:[{(|&;]|(?:^| )(?:do|then|else|in))$/;
+const CASE_PATTERN = /^[^()]+\)$/;
 
 /**
  * The script without its comment lines, indentation and empty lines. A line such as `. ./other.sh` is replaced by that
- * file, the first time that it is named, so ShellCheck sees the same program as the host.
+ * file, so ShellCheck sees the same program as the host.
+ *
+ * A file of templates/host/session shares its shell with users' commands, so its names get the prefix `_scc_`. It also
+ * becomes one line, which a shell runs only once it has all of it, and which leaves users' code its own line numbers.
  */
-export function readHostCode(path, included = new Set()) {
-  if (included.has(path)) return '';
-  included.add(path);
-  const lines = readFileSync(path, 'utf8').split('\n');
-  return lines
+export function readHostCode(path) {
+  if (!SESSION_FILE.test(path)) return linesOf(path, new Set()).join('\n');
+  return joinLines(sessionLines(path));
+}
+
+export const sessionLines = (path) => linesOf(path).map((line) => line.replace(SESSION_NAME, '_scc_$&'));
+
+/** Given `included`, a file is taken only the first time that it is named. */
+function linesOf(path, included) {
+  if (included?.has(path)) return [];
+  included?.add(path);
+  return readFileSync(path, 'utf8')
+    .split('\n')
     .map((line) => line.trimStart())
-    .filter((line) => !COMMENT.test(line))
-    .map((line) => (INCLUDE.test(line) ? readHostCode(join(dirname(path), line.slice(2)), included) : line))
-    .filter(Boolean)
-    .join('\n');
+    .filter((line) => line && !COMMENT.test(line))
+    .flatMap((line) => (INCLUDE.test(line) ? linesOf(join(dirname(path), line.slice(2)), included) : line));
+}
+
+/** A test has bash confirm that this leaves each script's meaning as it was. */
+function joinLines(lines) {
+  const needsSemicolon = (line, next) =>
+    next !== undefined && !next.startsWith(';;') && !OPEN_END.test(line) && !CASE_PATTERN.test(line);
+  return lines.map((line, index) => (needsSemicolon(line, lines[index + 1]) ? `${line};` : line)).join(' ');
 }
 
 export const hostCodeForEsbuild = {

@@ -2,11 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { PassThrough } from 'node:stream';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isPlain } from '../../src/runtime/far-side/plain.ts';
 import { MARK_START, splitMarks } from '../../src/runtime/hosts/shell/marks.ts';
 import { Shell } from '../../src/runtime/hosts/shell/shell.ts';
 import { Wire } from '../../src/runtime/hosts/shell/wire.ts';
 import { textOf } from '../../src/values/bytes.ts';
+import { isPlain } from '../../src/values/shell-command.ts';
 import { run, session, withoutBash } from './support.ts';
 
 const TOKEN = 'abc123abc123';
@@ -49,14 +49,14 @@ test('data and messages come apart exactly, however the stream is cut', () => {
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
-test('whatever a far side sends, a job ends with a real exit code or is lost', async () => {
+test('whatever a host sends, a job ends with a real exit code or is lost', async () => {
   const word = fc.constantFrom('end', 'end 0', 'end 3 left', 'end x', 'end -1', 'enough', 'fault', 'ready 1', '');
   const event = fc.tuple(fc.constantFrom('stdout', 'stderr'), fc.boolean(), fc.oneof(word, bytes));
   const property = fc.asyncProperty(fc.array(event), fc.boolean(), cuts, async (events, tty, sizes) => {
     const streams = { stdin: new PassThrough(), stdout: new PassThrough(), stderr: new PassThrough() };
     const ended = new Promise((resolve) => streams.stdout.on('end', () => resolve({})));
     const wire = new Wire({ ...streams, tty, ended, destroy() {} });
-    const shell = new Shell(wire, { pid: 1, tag: '', hasJobs: true, path: '' });
+    const shell = new Shell(wire, { identity: '', path: '' });
     const running = shell.run({ program: { code: '' }, onOutput() {} });
     for (const [stream, isMarked, text] of events) {
       feedInPieces(

@@ -1,11 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { simpleCommand } from '../../src/runtime/far-side/simple.ts';
+import { isSimpleJob } from '../../src/runtime/hosts/shell/request.ts';
 import { isRoot, lab, until } from '../support/lab.ts';
 import { isRunning, run, session, start } from './support.ts';
 
 test('only a command that every shell reads alike, and that changes none, is simple', () => {
-  const isSimple = (code, fields) => simpleCommand({ program: { code }, ...fields }) !== undefined;
+  const isSimple = (code, fields) => isSimpleJob({ program: { code }, ...fields });
   for (const code of ['id -u', `ls 'a*' "b $\{__scc_1}"`, './tool a=b', 'echo hi']) expect(isSimple(code)).toBe(true);
   const others = ['ls *', 'ls ~', 'ls $RANDOM', `ls "'$UID'"`, 'ls {a,b}', 'cd /', 'printf -v a b', 'ls > a', 'a=b'];
   expect(others.filter((code) => isSimple(code))).toEqual([]);

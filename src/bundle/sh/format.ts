@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Diagnostics } from '../../compiler/diagnostics/diagnostics.ts';
 import { emitModule } from '../../compiler/emit/node/module.ts';
-import { farSideFor } from '../../compiler/emit/sh/far-side.ts';
+import { carriedScripts } from '../../compiler/emit/sh/carried-scripts.ts';
 import { emitScript } from '../../compiler/emit/sh/script.ts';
 import { manifestLines } from '../../compiler/emit/visible.ts';
 import type { Payload } from '../../files/payload.ts';
@@ -33,7 +33,7 @@ async function emit(program: Program, payload: Payload, diagnostics: Diagnostics
   async function* body(manifest: Manifest, header: string[]): AsyncIterable<string> {
     yield header.map((line) => `${`# ${line}`.trimEnd()}\n`).join('');
     yield `# shellcheck disable=SC2016\n${`{\n${selfCheck}\n}; }`.replace(/$/gm, ' #')}\n\n${code}\n`;
-    yield `# Code that other shells run, here and on hosts.\n# shellcheck disable=SC2016,SC2089,SC2090,SC1003\n{\n${farSideFor(code) || ':\n'}}\n\n`;
+    yield `# Code that other shells run, here and on hosts.\n# shellcheck disable=SC2016,SC2089,SC2090,SC1003\n{\n${carriedScripts(code) || ':\n'}}\n\n`;
     if (placed.length > 0) yield `${archiveTable(placed)}_extract_embedded=extract_embedded\n`;
     else yield "_extract_embedded=''\n";
     yield `_embedded_count=${payload.entries.filter(({ type }) => type === 'file').length}\nscc_main "$@"\n# shellcheck disable=SC2317\nexit\n`;

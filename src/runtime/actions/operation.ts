@@ -35,7 +35,7 @@ async function runOnHost(
   );
   const machine = context.remote();
   const { exitCode } = await machine.run({
-    program: { code: `${LIBRARY_SCRIPT.code}\n${scriptOf(step.operation, operation).code}`, errexit: false },
+    program: { scripts: [LIBRARY_SCRIPT, scriptOf(step.operation, operation)] },
     values: { ...variablesFor(step), __scc_performer: performer },
     cwd: context.cwd,
     sudo: sudoUser(step.sudo),

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { BOOTSTRAP, LOOP } from '../far-side/shell.ts';
-import { isShellName } from '../far-side/words.ts';
+import { isShellName } from '../../values/shell-command.ts';
+import { BOOTSTRAP, LOOP } from './bootstrap.ts';
 import type { Channel, HostServices, Transport } from './transport.ts';
 
 export function localTransport(services: HostServices): Transport {

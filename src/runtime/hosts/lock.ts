@@ -1,5 +1,6 @@
+import holdLock from '#host/jobs/hold-lock.sh';
+import startLock from '#host/jobs/start-lock.sh';
 import { RunError } from '../../values/errors.ts';
-import { HOLD_LOCK, SILENCE_LIMIT_S } from '../far-side/lock.ts';
 import type { Machine } from './machine.ts';
 import { deferred, ignore, unlessAborted, within } from './shell/wait.ts';
 
@@ -22,6 +23,8 @@ export interface Lock {
 
 const LONGEST_NAME = 150;
 const POLL_MS = 1000;
+/** A tenth of the silence after which hold-lock.sh lets go. */
+const HEARTBEAT_MS = 12_000;
 const RELEASE_LIMIT_MS = 3000;
 /** Two runs that claim at the same moment both step back, and try again after a random pause. */
 const TIE_BREAKS = 12;
@@ -60,13 +63,13 @@ async function claim(
   let isHeld = true;
 
   async function* heartbeats(): AsyncGenerator<Buffer> {
-    while (!(await within(SILENCE_LIMIT_S * 100, released.promise))) yield Buffer.from('\n');
+    while (!(await within(HEARTBEAT_MS, released.promise))) yield Buffer.from('\n');
   }
   const since = `${new Date().toISOString().slice(0, 19).replace('T', ' ')} UTC`;
   const ended = machine
     .run({
-      program: { code: 'exec $_scc_sh -c "$script" scc-lock "$run" "$name" "$holder"' },
-      values: { script: HOLD_LOCK, run: runId, name: fileName(name), holder: `${oneLine(holder)} since ${since}` },
+      program: { code: startLock },
+      values: { script: holdLock, run: runId, name: fileName(name), holder: `${oneLine(holder)} since ${since}` },
       stdin: heartbeats(),
       onOutput(stream, data) {
         said[stream] += data;

@@ -14,9 +14,19 @@ export interface Machine {
   sftp(): Promise<SFTPWrapper | undefined>;
 }
 
+/** Shell code that crosses the link once for each shell, so one name must always mean the same code. */
+export interface NamedScript {
+  name: string;
+  code: string;
+}
+
 export interface Job {
-  /** Shell code; a program with its arguments; or a script file's bytes, run as they are. */
-  program: { code: string; errexit?: boolean; shell?: string } | { argv: string[] } | { file: Buffer; shell?: string };
+  /** Shell code; scripts of scc's own, run as one; a program with its arguments; or a script file's bytes, run as they are. */
+  program:
+    | { code: string; errexit?: boolean; shell?: string }
+    | { scripts: NamedScript[]; errexit?: boolean }
+    | { argv: string[] }
+    | { file: Buffer; shell?: string };
   /** Shell variables for the code, not exported. They travel on stdin. */
   values?: Record<string, string>;
   /** `undefined` removes a name. */
@@ -30,7 +40,7 @@ export interface Job {
   stdin?: Buffer | AsyncIterable<Buffer>;
   /** Worth a shell of its own. The program must itself tell a whole input from one that a dropped link cut off. */
   stdinIsLarge?: boolean;
-  /** Starts the program in a session of its own, logging to this file, and returns at once. */
+  /** Starts the program in a session of its own, logging to this file, and returns at once. `stdin` must be a Buffer. */
   detach?: string;
   /** Returning a promise holds back further output. */
   onOutput(stream: Stream, data: Buffer): Promise<void> | void;

@@ -18,7 +18,7 @@ export interface Channel {
   stdin: Writable;
   stdout: Readable;
   stderr: Readable;
-  /** A terminal: both streams arrive on `stdout`, and the far side must put it in raw mode. */
+  /** A terminal: both streams arrive on `stdout`, and the host must put it in raw mode. */
   tty: boolean;
   /** Output is sure to go on after `stdin` has been ended. */
   halfCloses?: boolean;

@@ -3,7 +3,7 @@
 
 # run_operation NAME DEFINITION SUDO [FIELD TEXT]...
 run_operation() {
-  local _operation="$1" _sudo_field="$3" _operation_library='' _operation_code='' _operation_results=''
+  local _operation="$1" _sudo_field="$3" _operation_library='' _operation_script='' _operation_results=''
   local _operation_values='' _detail=''
   "$2"
   shift 3
@@ -22,7 +22,7 @@ operate_on_host() {
   local _become='' _heard='' _complaint=''
   _job_on=${_host:-0}
   sudo_user "$_sudo_field" && enter_place "$_r" || return
-  run_script "$_become" "$_operation_library$_nl$_operation_code" "${_operation_values}__scc_performer=$1; " || return
+  run_stored "$_become" "_operation_library $_operation_script" "${_operation_values}__scc_performer=$1; " || return
   # The script's exit code is scc's own business, and not the step's.
   _status=$_code _code=''
   [ "$_status" = 0 ] || fail "${_operation_fault:-$_operation ended with exit code $_status}" "$_operation_help"

@@ -104,7 +104,7 @@ send_request() {
   ! has_secret "$_url$_headers" || _has_secret=1
   add_settings method "$_method" url "$_url" headers "$_headers" has_body "$_has_body" has_secret "$_has_secret" folder "$_tmp" answer "$_file"
   _status=''
-  run_script '' "$_far_request" "$_settings" text || return
+  run_script '' "$_code_http_request" "$_settings" text || return
   [ "$_code" != 0 ] || [ -z "$_status" ] || { read_body "$_file"; return; }
   _complaint=${_complaint%%"$_nl"*}
   case $_code:$_complaint in

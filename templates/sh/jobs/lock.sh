@@ -64,13 +64,14 @@ acquire_lock() {
 # Leaves in `_other` who has it, if another run does. Any user of the host can write that text.
 claim_lock() {
   local _sink=hear_lock _on_message=keep_lock _become='' _form=code _input=channel _cwd='' _job_stdin='' _code='' _values=''
-  local _interpreter='' _environment='' _job_errexit='' _job_detach='' _heard='' _complaint='' _first_carrier='' _word=''
-  local _text='exec $_scc_sh -c "$@"'
-  for _word in "$_far_lock" scc-lock "$_run_id" "$_lock_file" "$_lock_holder since $(date -u '+%Y-%m-%d %H:%M:%S') UTC"; do
-    quote "$_word"
-    _values="$_values $_r"
+  local _interpreter='' _environment='' _job_errexit='' _job_detach='' _heard='' _complaint='' _own_transport='' _word=''
+  local _text="$_code_start_lock"
+  for _word in "script=$_code_hold_lock" "run=$_run_id" "name=$_lock_file" \
+    "holder=$_lock_holder since $(date -u '+%Y-%m-%d %H:%M:%S') UTC"; do
+    quote "${_word#*=}"
+    _values="$_values${_word%%=*}=$_r; "
   done
-  _values="set -- $_values" _other=''
+  _other=''
   with_shell perform || return
   case $_heard in
     '') is_lock_held && return ;;

@@ -6,33 +6,17 @@ perform() {
   local _on_abort=interrupt_reader _stdout_part='' _stderr_part='' _message='' _fault='' _ends=0 _is_stopping='' _feeder=''
   ! aborted || return 1
   _is_spent=1
-  if send_job; then
+  if send_job_request; then
+    [ "$_input" != lines ] || "$_feed"
     follow_job
     # Its last line must not land in the next request.
     [ -z "$_feeder" ] || [ -n "$_is_spent" ] || wait "$_feeder"
+  else
+    _message=interrupted
   fi
   [ -z "$_stdout_part" ] || "$_sink" stdout "$_stdout_part"
   [ -z "$_stderr_part" ] || "$_sink" stderr "$_stderr_part"
   job_outcome
-}
-
-# A step's `_job_shortcut` is a quicker way to send it.
-send_job() {
-  local _unsent='' _series_after=0
-  [ "$_form" = plain ] && [ -n "$_job_shortcut" ] && "$_job_shortcut" && return
-  [ "$_series" = - ] || { leave_dash; _series=$_series_after; }
-  send_field code "$_text" && send_field values "$_values" && send_field env "$_environment" &&
-    send_field cwd "$_cwd" && send_field shell "$_interpreter" && send_field log "$_job_detach" &&
-    send_field stdin "$_job_stdin" || return
-  ! aborted || { _message=interrupted && return 1; }
-  printf '%s_scc_job %s %s "%s" %s\n' "$_unsent" "$_form" "$_input" "$_job_errexit" "$_run_id$_job_on.${_shell##*.}.$_shell_turn" >&5
-  [ "$_input" != stream ] || "$_feed"
-  return 0
-}
-
-leave_dash() {
-  [ "$_series" != d ] || printf '%s\n' "$_far_leave_dash" >&5
-  _series=0
 }
 
 # Each stream reports the end. `_on_message` is for what a job says besides, and ends the wait by failing.

@@ -14,7 +14,6 @@ run_job() {
   case $_form in
     argv) _text=$_job_argv ;;
     file) "$_run_file" || return ;;
-    code) [ -z "$_interpreter" ] || [ -n "$_values" ] || is_a_shell "$_job_shell" || _form=text ;;
   esac
   enter_place "$_job_sudo" || return
   if [ -n "$_job_interactive" ]; then
@@ -28,15 +27,6 @@ run_job() {
 
 dispatch_job() {
   if [ -n "$_become" ] && [ "$_form" = argv ] && [ -z "$_job_detach" ]; then "$_run_listed"; else with_shell perform; fi
-}
-
-is_a_shell() {
-  local _word=''
-  for _word in $1; do
-    _word=${_word##*/}
-    case ${_word%%[0-9.]*} in sh | bash | rbash | dash | ash | zsh | ksh | mksh | oksh | pdksh | yash | posh) return 0 ;; esac
-  done
-  return 1
 }
 
 # Sets `_become`, unless the host runs all as the login user, and takes the scenario's lock there.
@@ -59,9 +49,16 @@ host_flag() {
 
 # run_script SUDO CODE VALUES [INPUT] runs code of our own on `_job_on`, and leaves its output in `_heard` and
 # `_complaint`. INPUT is `text` for `_job_stdin`, `stream` for the lines that `_feed` sends, or `channel`.
-run_script() {
-  local _sink="${_script_sink:-hear}" _become="$1" _form=code _text="$2" _values="$3" _input="${4:-none}"
+run_script() { run_own_code code "$@"; }
+
+# run_stored SUDO 'VARIABLE...' VALUES [INPUT] is the same for the code in these variables, run as one script. Each
+# crosses the link once for each shell, so one variable must always hold the same code.
+run_stored() { run_own_code stored "$@"; }
+
+run_own_code() {
+  local _sink="${_script_sink:-hear}" _form="$1" _become="$2" _text="$3" _values="$4" _input="${5:-none}"
   local _interpreter='' _environment="$_script_env" _job_errexit='' _job_detach=''
+  [ "$_input" != stream ] || _input=lines
   _heard='' _complaint=''
   with_shell perform
 }

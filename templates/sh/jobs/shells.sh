@@ -1,11 +1,14 @@
 # shellcheck shell=sh
-# A long-lived shell is some files that start with `_shell`: the FIFOs `in` and `out`, its `facts`, and whose `turn` it
-# is. Any branch may claim a free one. One that is never given back is never used again.
-_open_host='' _take_lock='' _enter_sudo='' _first_carrier=''
+# A long-lived shell is some files that start with `_shell`: the FIFOs `in` and `out`, its `facts`, and its `turn`, which
+# counts its jobs and names the scripts that it has stored.
+# Any branch may claim a free one. One that is never given back is never used again.
+_open_host='' _take_lock='' _enter_sudo=''
+# A command, as a list's items, that reaches the host for this one job alone.
+_own_transport=''
 
 # needs: sh mkfifo od sed
 prepare_shells() {
-  random_hex && _token=$_r && random_hex && _run_id=$_r && random_hex && _prompt_token=$_r || return
+  random_hex && _token=$_r && random_hex && _run_id=$_r && random_hex && _public_token=$_r || return
   _edge=$_separator$_token
   at_exit close_shells
 }
@@ -23,11 +26,11 @@ random_hex() {
 
 # with_shell COMMAND... runs it with a shell of `_become` on `_job_on`, whose input is descriptor 5 and output 6.
 with_shell() {
-  local _shell='' _shell_turn=0 _series=- _is_spent='' _returned=0 _far_pid=''
-  { [ -z "$_first_carrier" ] && claim_shell; } || open_shell || return
+  local _shell='' _shell_turn=0 _stored='' _is_spent='' _returned=0 _shell_identity=''
+  { [ -z "$_own_transport" ] && claim_shell; } || open_shell || return
   "$@" 6<"$_shell.out" 5<>"$_shell.in" || _returned=$?
-  case $_is_spent$_first_carrier in
-    '') echo "$((_shell_turn + 1)) $_series" 1<>"$_shell.turn" ;;
+  case $_is_spent$_own_transport in
+    '') echo "$((_shell_turn + 1)) $_stored" 1<>"$_shell.turn" ;;
     kept) ;;
     *) close_shell "$_shell" ;;
   esac
@@ -38,11 +41,11 @@ claim_shell() {
   local _number=0 _user='' _holder=''
   while _shell=$_tmp/shell.$_job_on.$((_number += 1)) && [ -e "$_shell.made" ]; do
     if [ -e "$_shell.closed" ] || [ ! -s "$_shell.turn" ]; then continue; fi
-    { IFS= read -r _user && read -r _far_pid; } <"$_shell.facts"
-    [ "$_user" = "$_become" ] && read -r _shell_turn _series <"$_shell.turn" && read -r _holder <"$_shell.holder" &&
+    { IFS= read -r _user && read -r _shell_identity; } <"$_shell.facts"
+    [ "$_user" = "$_become" ] && read -r _shell_turn _stored <"$_shell.turn" && read -r _holder <"$_shell.holder" &&
       kill -0 "$_holder" 2>/dev/null && claim_file "$_shell.turn.$_shell_turn" && return
   done
-  _shell_turn=0
+  _shell_turn=0 _stored=''
   return 1
 }
 
@@ -75,13 +78,13 @@ close_shells() {
   for _each; do close_shell "${_each%.made}"; done
 }
 
-# An opener sets `_carrier`, the quoted words of a command that runs `_loop`, and may set the others.
+# An opener sets `_channel_command`, the quoted words of a command that runs `_code_loop`, and may set the others.
 open_shell() {
-  local _carrier='' _first_line='' _has_tty='' _may_kill='' _why_closed=no_shell_started _open_limit='' _tries=4 _may_retry=''
-  local _link='' _alias='' _links=''
+  local _channel_command='' _reads_ahead='' _channel_kind=pipes _may_kill='' _why_closed=no_shell_started
+  local _open_limit='' _tries=4 _may_retry='' _link='' _alias='' _links=''
   while :; do
-    if [ "$_job_on" = local ]; then _carrier='eval "$_loop"'; else "$_open_host" || return; fi
-    start_carrier || return
+    if [ "$_job_on" = local ]; then _channel_command='eval "$_code_loop"'; else "$_open_host" || return; fi
+    start_channel || return
     shake_hands 5<>"$_shell.in" 6<>"$_shell.out" && return
     close_shell "$_shell"
     [ -n "$_may_retry" ] && [ $((_tries -= 1)) -gt 0 ] || return 1
@@ -89,7 +92,7 @@ open_shell() {
   done
 }
 
-start_carrier() {
+start_channel() {
   local _number=1
   while [ -e "$_tmp/shell.$_job_on.$_number.made" ] || ! claim_file "$_tmp/shell.$_job_on.$_number.made"; do
     [ -e "$_tmp/shell.$_job_on.$_number.made" ] || fail "cannot write in $_tmp" 'free some space, or set TMPDIR' || return
@@ -98,6 +101,6 @@ start_carrier() {
   _shell=$_tmp/shell.$_job_on.$_number
   mkfifo "$_shell.in" "$_shell.out" 2>/dev/null ||
     fail "cannot make a FIFO in $_tmp" 'set TMPDIR to a folder on a file system that has them' || return
-  eval "set -- $_carrier"
-  start_apart sh -c "$_far_carrier" scc "$_shell" "$_edge" $$ "$_tmp" "$_may_kill" "$@" </dev/null
+  eval "set -- $_channel_command"
+  start_apart sh -c "$_code_channel" scc "$_shell" "$_edge" $$ "$_tmp" "$_may_kill" "$@" </dev/null
 }

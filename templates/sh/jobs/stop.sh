@@ -12,25 +12,27 @@ stop_job() {
     aborted() { false; }
     _can_ask='' _timer=''
     after_seconds 20 0 tell_reader 'stopped 1'
-    stop_processes "$_far_pid" "$_run_id${_shell##*.}x" yes
+    stop_processes "$_shell_identity" yes
     _returned=$?
     cancel_timer
     tell_reader "stopped $_returned"
   ) </dev/null >/dev/null 2>&1 5>&- 6>&- 7>&- &
 }
 
-# stop_processes SHELL TAG OWNS_PIPES. What a step started through sudo takes root to stop.
+# stop_processes IDENTITY OWNS_PIPES. What a step started through sudo takes root to stop.
 stop_processes() {
-  local _cwd='' _job_stdin='' _on_message='' _first_carrier='' _heard='' _complaint='' _code='' _escalate=''
+  local _cwd='' _job_stdin='' _on_message='' _own_transport='' _heard='' _complaint='' _code='' _escalate=''
   local _script_env='' _script_sink=''
-  local _stop_values="shell=$1 tag=$2 pipes=$3 relays=" _user="$_become"
+  local _stop_values='' _user="$_become"
+  quote "$1"
+  _stop_values="identity=$_r owns_pipes=$2"
   if [ -n "$_enter_sudo" ] && [ "$_user" != root ]; then
     if [ "$_job_on" = local ] || { host_flag sudo true && [ "$_r" = true ]; }; then _escalate=yes; fi
   fi
-  run_script "$_user" "$_far_stop" "$_stop_values found= escalate=$_escalate" || return
+  run_stored "$_user" _code_stop "$_stop_values found= may_escalate=$_escalate" || return
   if [ "$_code" = 3 ]; then
-    _stop_values="$_stop_values found='$_heard' escalate="
-    run_script root "$_far_stop" "$_stop_values" || run_script "$_user" "$_far_stop" "$_stop_values" || return
+    _stop_values="$_stop_values found='$_heard' may_escalate="
+    run_stored root _code_stop "$_stop_values" || run_stored "$_user" _code_stop "$_stop_values" || return
   fi
   [ "$_code" = 0 ]
 }

@@ -1,7 +1,7 @@
 # shellcheck shell=sh
 # Calls sudo on the program itself, so that a sudoers rule for that one program is enough.
 run_listed() {
-  local _outer_sink="$_sink" _sink=watch_sudo _on_message=answer_sudo _form=code _input=dialogue _keep='' _word=''
+  local _outer_sink="$_sink" _sink=watch_sudo _on_message=answer_sudo _form=stored _input=password _keep='' _word=''
   local _prompts=0 _verdict='' _will_ask='' _is_refused='' _timer='' _returned=0
   eval "set -- $_environment"
   for _word; do
@@ -10,10 +10,12 @@ run_listed() {
   # sudo logs the values of the names that it is given, and none under -E, which needs SETENV.
   for _word; do ! has_secret "$_word" || _keep=-E; done
   quote "$_become"
-  _values="_scc_user=$_r _scc_ask=$_prompt_token"
+  _values="_scc_user=$_r _scc_ask=$_public_token"
   quote "$_keep"
-  _values="$_values _scc_keep=$_r; set -- $_text; "
-  local _text="$_far_sudo_call" _become='' _job_errexit='' _interpreter=''
+  _values="$_values _scc_keep=$_r"
+  quote "$_text"
+  _values="$_values _scc_words=$_r; "
+  local _text=_code_sudo_program _become='' _job_errexit='' _interpreter=''
   with_shell converse_with_sudo || return
   # A prompt that came late got no password, so nothing has run, and it is now known that sudo will ask.
   if [ "$_verdict" = withheld ] && [ "$_prompts" -gt 0 ] && [ "$_code" = 1 ]; then
@@ -44,7 +46,7 @@ answer_sudo() {
 watch_sudo() {
   case $1:$2 in
     stdout:*) withhold_password ;;
-    *"$_separator${_prompt_token}ask"*)
+    *"$_separator${_public_token}ask"*)
       _prompts=$((_prompts + 1))
       [ "$_verdict" != withheld ] || return 0
       if [ -z "$_verdict" ] && [ ! -e "$_tmp/refused.$_job_on" ]; then

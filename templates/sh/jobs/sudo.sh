@@ -2,20 +2,19 @@
 # Entering a shell of another user.
 _how_to_give='set SCC_SUDO_PASSWORD, or `sudo_password` in [credentials]'
 
-# Part of the handshake. All is decided by marks and the end of the channel, never by sudo's wording. The prompt and
-# the greeting show in `ps` and in sudo's log, so their mark is not the shell's.
+# Part of the handshake. All is decided by marks and the end of the channel, never by sudo's wording.
+# Leaves the login shell's process id and home in `_login_words`.
 enter_sudo() {
-  local _enter="${_raw}printf \"\\036%s%s\\n\" $_prompt_token in; $_loop" _is_asked=''
+  local _is_asked=''
   [ ! -e "$_tmp/refused.$_job_on" ] || sudo_refused_password || return
-  quote "$_become"
-  printf '%s\n' "exec 2>&1; $_basics; _scc_say home \"\$HOME\"; _scc_user=$_r _scc_enter='$_enter' _scc_ask=$_prompt_token; $_far_become" >&5
-  expect_message home || return
-  quote "${_message#home }"
-  _home=$_r
+  send_call "$_code_become" "$_public_token" "$_channel_kind" lines "$_become" "$_code_greet" || return
+  expect_message login || return
+  _message=${_message#login }
+  append _login_words "${_message%% *}" "${_message#* }"
   while :; do
     next_message
     case $_message in
-      in | in[!a-z]*) return 0 ;;
+      hello*) return 0 ;;
       ask*)
         [ -z "$_is_asked" ] || sudo_refused_password || return
         _is_asked=1 _heard=''
@@ -32,7 +31,7 @@ sudo_failed() {
   local _said='' _advice='if sudoers allows only certain programs, write the command as a list'
   [ "$_message" != 'closed 255' ] || "$_why_closed" || return
   _said=${_heard%"$_nl"}
-  [ -z "$_may_kill" ] || [ -n "$_has_tty" ] || _advice="if sudoers has \`requiretty\`, set \`tty = true\` on the host; $_advice"
+  [ -z "$_may_kill" ] || [ "$_channel_kind" = terminal ] || _advice="if sudoers has \`requiretty\`, set \`tty = true\` on the host; $_advice"
   place_name
   [ "$_message" = absent ] || fail "sudo on $_r refused to run a shell as $_become${_said:+: ${_said%"$_cr"}}" "$_advice" || return
   fail "sudo is not installed on $_r" \

@@ -1,18 +1,14 @@
 # shellcheck shell=sh
 # Runs a job on our own stdin, stdout and stderr. It is started in the background, so that a timeout can stop it.
 run_on_terminal() {
-  local _assignments='' _pair='' _child='' _tag="${_run_id}terminal"
+  local _child='' _tag="${_run_id}terminal"
   local_path .
   [ -d "$_r" ] || fail "the folder \`$_cwd\` does not exist on this machine" 'create it first, or correct `cwd`' || return
-  for _pair in "form=$_form" "input=$_input" "errexit=$_job_errexit" "code=$_text" "values=$_values" "env=$_environment" \
-    "cwd=$_cwd" "shell=$_interpreter" "stdin=$_job_stdin"; do
-    quote "${_pair#*=}"
-    _assignments="$_assignments _scc_${_pair%%=*}=$_r"
-  done
+  [ "$_input" != none ] || _input=terminal
   {
-    printf '%s\n' "$_assignments" "$_far_terminal" 4<&- | (
+    send_terminal_job 5>&1 4<&- | (
       restore_locale
-      exec sh -c 'eval "exec 3<&-; $(cat <&3)"' scc "$_tag" 3<&0 <&4 4<&- 7>&-
+      exec sh -c "$_code_load_on_terminal" scc "$_tag" 3<&0 <&4 4<&- 7>&-
     ) &
   } 4<&0
   _child=$!
@@ -28,7 +24,13 @@ run_on_terminal() {
   (
     # shellcheck disable=SC2317
     aborted() { false; }
-    stop_processes "$_child" "$_tag" ''
+    stop_processes "$_child $_tag -" ''
   ) </dev/null >/dev/null 2>&1
   return 1
+}
+
+send_terminal_job() {
+  local _job_detach=''
+  printf '%s\n' "$_code_session" >&5
+  send_job_request
 }

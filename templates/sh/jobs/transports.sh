@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# The commands that carry a shell to a host, ssh aside.
+# The commands that reach a shell on a host, ssh aside.
 _open_ssh=''
 
 # Chooses how to reach the host `_job_on`.
@@ -21,30 +21,29 @@ open_host() {
 # This machine, with only what a login on another host would have too.
 open_as_login() {
   local _name=''
-  _carrier='env -i'
+  _channel_command='env -i'
   for _name in PATH HOME USER LOGNAME SHELL LANG LC_ALL LC_CTYPE LC_COLLATE LC_MESSAGES LC_NUMERIC LC_TIME LC_MONETARY \
     TERM TMPDIR TZ XDG_RUNTIME_DIR SSH_AUTH_SOCK; do
     process_env "$_name" || continue
     quote "$_name=$_r"
-    _carrier="$_carrier $_r"
+    _channel_command="$_channel_command $_r"
   done
-  _carrier="$_carrier"' sh -c "$_loop"'
+  _channel_command="$_channel_command"' sh -c "$_code_loop"'
 }
 
-# Any command that carries a shell. It is given the one word `sh`, and the rest travels on stdin.
+# Any command that reaches a shell. It is given the one word `sh`, and the rest travels on stdin.
 open_command() {
   local _word=''
-  eval "set -- ${_first_carrier:-$1}"
-  _carrier=''
+  eval "set -- ${_own_transport:-$1}"
+  _channel_command=''
   for _word; do
     quote "${_word#?}"
-    _carrier="$_carrier $_r"
+    _channel_command="$_channel_command $_r"
   done
   _word=${_word#?}
-  case ${_word##*/} in sh | ash | bash | dash | ksh | zsh) ;; *) _carrier="$_carrier sh" ;; esac
-  _first_line="exec sh -c 'printf \"\\036%s%s\\n\" $_prompt_token hello; $_loop'"
-  _may_kill=1 _why_closed=command_failed
-  [ -z "$_first_carrier" ] || return 0
+  case ${_word##*/} in sh | ash | bash | dash | ksh | zsh) ;; *) _channel_command="$_channel_command sh" ;; esac
+  _reads_ahead=1 _may_kill=1 _why_closed=command_failed
+  [ -z "$_own_transport" ] || return 0
   connect_limit "$_job_on" || return
   _open_limit=${_r:-20000}
 }
@@ -59,7 +58,7 @@ command_failed() {
   handshake_words
   _said=$_r
   [ "$_message" != late ] || _said=": no answer within $((_open_limit / 1000)) s"
-  eval "set -- $_carrier"
+  eval "set -- $_channel_command"
   place_name
   host_fault "cannot reach $_r through \`$*\`${_said:-: it ended with exit code ${_message#closed }}" \
     'the command must start that shell and pass on its input, as `docker exec -i NAME` does'

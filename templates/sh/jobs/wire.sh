@@ -58,22 +58,3 @@ cancel_timer() {
   { kill -KILL "$_timer"; wait "$_timer"; } 2>/dev/null
   _timer=''
 }
-
-# Values travel as they are, up to a line that holds the mark: nothing is quoted, and nothing is an argument.
-# Short ones wait in `_unsent`, so that a request is one packet.
-send_field() {
-  [ -n "$2" ] || return 0
-  if [ ${#2} -le 8192 ]; then
-    _unsent="${_unsent}_scc_get $1$_nl$2$_nl$_edge$_nl"
-  else
-    printf '_scc_get_long %s\n%s\n%s\n\n' "$1" "$2" "$_edge" >&5 2>/dev/null
-    while :; do
-      next_message
-      case $_message in
-        got) return 0 ;;
-        interrupted) ! aborted || return 1 ;;
-        gone | 'closed '*) return 1 ;;
-      esac
-    done
-  fi
-}

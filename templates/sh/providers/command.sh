@@ -88,7 +88,7 @@ hear_provider() {
 call_provider() {
   local _job_on=local _job_sink="$3" _job_env="$_lease_env $4" _job_has_stdin="${5+1}" _job_stdin="${5-}" _cwd='' _last_words=''
   local _job_form='' _job_code='' _job_values='' _job_errexit='' _job_argv='' _job_file='' _job_shell='' _job_sudo=''
-  local _job_detach='' _job_interactive='' _job_gpus='' _job_cpus='' _job_path='' _job_shortcut='' _shown='' _code='' _complaint=''
+  local _job_detach='' _job_interactive='' _job_gpus='' _job_cpus='' _job_path='' _shown='' _code='' _complaint=''
   "$2" || return
   [ "$_code" = 0 ] || fail "the $1 command of $_provider exited with code $_code${_last_words:+: $_last_words}"
 }

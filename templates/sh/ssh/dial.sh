@@ -75,7 +75,7 @@ start_master() {
   # Before version 8.4, ssh asks a program only when it believes that there is a display.
   printf '%s\n' "$_key_text" | (
     export "DISPLAY=${DISPLAY:-none}" "SSH_ASKPASS=$_links/askpass" SSH_ASKPASS_REQUIRE=force "SCC_ASKPASS=$_stem"
-    start_apart sh -c "$_far_master" scc "$@" -- "$_address"
+    start_apart sh -c "$_code_ssh_master" scc "$@" -- "$_address"
   )
 }
 

@@ -7,13 +7,14 @@ open_ssh() {
   local _chain=''
   command -v ssh >/dev/null || host_fault 'ssh is not installed' "install OpenSSH's client, which remote steps need" || return
   host_flag tty false || return
-  _has_tty=${_r%false}
+  [ "$_r" = false ] || _channel_kind=terminal
   find_link_folder || in_turn links make_link_folder || return
   reach_host "$_job_on" '' || return
-  _link=$_r _may_kill=1 _why_closed=ssh_closed _r=-T
-  [ -z "$_has_tty" ] || _r=-tt
-  _carrier="${_has_tty:+env TERM=dumb }ssh -F \"\$_link.config\" -S \"\$_link.ctl\" -e none -o ProxyCommand=false $_r -- \"\$_alias\" \"\$_bootstrap\""
+  _link=$_r _may_kill=1 _why_closed=ssh_closed
   IFS= read -r _alias <"$_link.alias"
+  if [ "$_channel_kind" = terminal ]; then set -- env TERM=dumb ssh -tt; else set -- ssh -T; fi
+  quote_all "$@" -F "$_link.config" -S "$_link.ctl" -e none -o ProxyCommand=false -- "$_alias" "exec sh -c '$_code_loop'"
+  _channel_command=$_r
 }
 
 # The server allows no more sessions on this connection, or the connection has gone: the next try makes another.

@@ -10,18 +10,18 @@ make_link_folder() {
   for _base in "${TMPDIR-}" /tmp "${XDG_RUNTIME_DIR-}" /var/tmp /dev/shm "${HOME-}"; do
     case $_base in '' | [!/]* | *[!A-Za-z0-9/._-]*) continue ;; esac
     [ ${#_base} -le 50 ] && _links=$(mktemp -d "$_base/scc.XXXXXX" 2>/dev/null) || continue
-    printf '%s\n' '#!/bin/sh' "$_far_askpass" >"$_links/askpass"
+    printf '%s\n' '#!/bin/sh' "$_code_askpass" >"$_links/askpass"
     chmod 700 "$_links/askpass" && "$_links/askpass" 2>/dev/null && _plain=$_base && break
     rm -rf "$_links"
   done
   [ -n "$_plain" ] || host_fault 'no temporary folder here lets programs run, which ssh needs to ask about keys and passwords' \
     'set TMPDIR to one with a short path that is not mounted noexec' || return
   printf '%s\n' "$_links" >"$_tmp/links"
-  start_apart sh -c "$_far_sweep" scc "$_links" $$ </dev/null
+  start_apart sh -c "$_code_close_connections" scc "$_links" $$ </dev/null
 }
 
 close_links() {
   find_link_folder || return 0
-  sh -c "$_far_sweep" scc "$_links" </dev/null >/dev/null 2>&1 7>&-
+  sh -c "$_code_close_connections" scc "$_links" </dev/null >/dev/null 2>&1 7>&-
   return 0
 }

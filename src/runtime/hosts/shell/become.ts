@@ -1,42 +1,33 @@
+import becomeUser from '#host/session/become.sh';
+import greet from '#host/session/greet.sh';
 import { RunError } from '../../../values/errors.ts';
-import { readInBlocks } from '../../far-side/dash.ts';
-import { basics, LOOP, RAW } from '../../far-side/shell.ts';
-import { literal } from '../../far-side/words.ts';
 import type { HostTarget } from '../transport.ts';
+import { call } from './encode.ts';
 import { type Handshake, noShell } from './handshake.ts';
-import { MARK_START } from './marks.ts';
-import type { Opening } from './open.ts';
+import type { SudoPassword } from './password.ts';
 import type { Wire } from './wire.ts';
 
-/** The shell that sudo took the place of. */
-interface LoginShell {
-  pid: string;
-  home: string;
+interface Becoming {
+  target: HostTarget;
+  user: string;
+  password: SudoPassword;
+  signal: AbortSignal;
 }
 
+/** Of the shell that sudo took the place of. */
+type LoginShell = [pid: string, home: string];
+
 /** Makes a starting shell another user's. All is decided by marks and the end of the channel, never by sudo's wording. */
-export async function become(user: string, wire: Wire, handshake: Handshake, opening: Opening): Promise<LoginShell> {
-  const { target, password, signal } = opening;
-  const name = literal(user);
-  // The prompt and the greeting show in `ps` and in sudo's log, so their mark is not the wire's.
-  const { promptToken } = handshake;
-  const greet = `printf "\\036%s%s\\n" ${promptToken} in`;
-  const enter = `sh -c '${wire.hexToken ? `${RAW}; ` : ''}${greet}; ${LOOP}'`;
-  const prompt = `"${MARK_START}${promptToken}ask$_scc_n"`;
-  const ways = [
-    `case \${USER:-${name}} in ${name}) [ "$(id -un)" != ${name} ] || exec ${enter} ;; esac`,
-    `command -v sudo >/dev/null && exec sudo -H -S -p ${prompt} -u ${name} -- ${enter}`,
-    `[ "$(id -u)" = 0 ] && exec su -s /bin/sh -c ${literal(`exec ${enter}`)} -- ${name}`,
-    '_scc_say absent; exit',
-  ];
-  wire.send(`${readInBlocks(`${basics(wire.token)}; _scc_say login $$ "$HOME"; ${ways.join('; ')}`)}\n`);
+export async function become(wire: Wire, handshake: Handshake, becoming: Becoming): Promise<LoginShell> {
+  const { target, user, password, signal } = becoming;
+  wire.send(call(becomeUser, handshake.publicToken, wire.kind, 'bytes', user, greet));
 
   let login: LoginShell | undefined;
   let [isAsked, isIn] = [false, false];
   while (!isIn || !login) {
     const [kind, ...words] = (await handshake.next()) ?? [];
-    if (kind === 'login') login = { pid: words[0] ?? '', home: words.slice(1).join(' ') };
-    else if (kind === 'in') isIn = true;
+    if (kind === 'login') login = [words[0] ?? '', words.slice(1).join(' ')];
+    else if (kind === 'hello') isIn = true;
     else if (kind === 'ask') {
       if (isAsked || password.refusal) throw password.refused();
       isAsked = true;

@@ -1,14 +1,25 @@
 import { bytesOf } from '../../../values/bytes.ts';
+import { RunError } from '../../../values/errors.ts';
 
-/** Any bytes, NUL too, as a quoted format for `printf`. */
+export const quote = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+
+export const quoteAll = (words: string[]): string => words.map(quote).join(' ');
+
+/** The line that has a starting shell run one of the one-line scripts in templates/host/session. */
+export function call(script: string, ...words: string[]): string {
+  if (words.some((word) => word.includes('\n'))) throw new RunError("a user's name cannot have several lines");
+  return `set -- ${quoteAll(words)}; ${script}\n`;
+}
+
+/** Any bytes, NUL too, as a format for `printf`. */
 export function printfFormat(bytes: Buffer): string {
   const octal = (byte: string): string => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`;
-  return `'${bytes.toString('latin1').replace(/^-|[^ -~]|['%\\]/g, octal)}'`;
+  return bytes.toString('latin1').replace(/^-|[^ -~]|[%\\]/g, octal);
 }
 
 const BLOCK = 65536;
 
-/** Announces this many bytes to `_scc_take`, as a block size and a count: whole blocks, and then the rest. */
+/** Announces this many bytes to the session, as a block size and a count: whole blocks, and then the rest. */
 export function frames(parts: Buffer[]): Buffer[] {
   const size = parts.reduce((sum, { length }) => sum + length, 0);
   const rest = size % BLOCK;
@@ -27,13 +38,14 @@ export function frames(parts: Buffer[]): Buffer[] {
 
 export const LAST_FRAME = '0 0\n';
 
-/** A shell reads a line a byte at a time, so past this length starting `dd` is quicker. */
-const LONGEST_LINE = 8192;
+/** A shell reads lines a byte at a time, so past this length starting `dd` is quicker. */
+const LONGEST_TEXT = 2048;
 
-/** One line of code as it is sent. The far side runs it only once all of it has arrived. */
-export function request(line: string): Buffer {
-  // bash's `read` loses a control character that follows a byte that is not UTF-8.
-  if (line.length <= LONGEST_LINE && !/\p{Cs}/u.test(line)) return Buffer.from(`${line}\n`);
-  const fetch = Buffer.from('_scc_probe; _scc=$(_scc_take && echo " #") || exit; eval "$_scc"\n');
-  return Buffer.concat([fetch, ...frames([bytesOf(line)]), Buffer.from(LAST_FRAME)]);
+/** One of a job's fields. Only short ASCII text travels as lines: bash's `read` loses bytes that its locale does not know. */
+export function field(name: string, text: string): Buffer[] {
+  if (text.length > LONGEST_TEXT || /[^\t\n -~]/.test(text)) {
+    return [Buffer.from('frames\n'), ...frames([bytesOf(text)]), Buffer.from(`${LAST_FRAME}${name} \n`)];
+  }
+  const lines = text.split('\n');
+  return [Buffer.from(lines.map((line, index) => `${index < lines.length - 1 ? '+' : name} ${line}\n`).join(''))];
 }

@@ -12,7 +12,7 @@ const SILENCE_HELP = 'an rc file, or sudo, may be waiting for an answer that scc
 /** Reads a starting shell's messages one at a time. What rc files and sudo print is kept only to explain a failure. */
 export class Handshake {
   /** A second mark, for messages whose text other users of the host can see. */
-  readonly promptToken = randomToken();
+  readonly publicToken = randomToken();
   exitCode: number | undefined;
   private readonly messages: string[][] = [];
   private arrived = deferred();
@@ -27,11 +27,11 @@ export class Handshake {
       this.arrived.resolve();
     };
     const splitter = (): ((chunk: Buffer) => void) =>
-      splitMarks(this.promptToken, {
+      splitMarks(this.publicToken, {
         data: (bytes) => {
           this.noise = (this.noise + bytes).slice(-LONGEST_NOISE);
         },
-        message: (text) => receive([text.trim()]),
+        message: (text) => receive(text.replace(/\r+$/, '').split(' ')),
       });
     const feed = { stdout: splitter(), stderr: splitter() };
     wire.listener = { data: (stream, bytes) => feed[stream](bytes), message: (_, words) => receive(words) };
@@ -57,7 +57,7 @@ export class Handshake {
     return this.messages.shift();
   }
 
-  /** The end of a sentence: what the far side last printed, after a colon. */
+  /** The end of a sentence: what the host last printed, after a colon. */
   get said(): string {
     const lines = this.noise.split(/[\r\n]+/).filter((line) => line.trim() && !line.includes('_scc'));
     return lines.length > 0 ? `: ${lines.slice(-3).join('\n')}` : '';

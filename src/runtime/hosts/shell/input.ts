@@ -2,7 +2,7 @@ import { frames } from './encode.ts';
 import { within } from './wait.ts';
 import type { Wire } from './wire.ts';
 
-/** Each frame costs the far side a process, so frames grow with the stream, up to this size. */
+/** Each frame costs the host a process, so frames grow with the stream, up to this size. */
 const LARGEST_FRAME = 4 << 20;
 const FIRST_FRAME = 256 << 10;
 /** A slow source's bytes wait no longer for company. */

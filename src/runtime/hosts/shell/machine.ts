@@ -2,10 +2,12 @@ import type { SFTPWrapper } from 'ssh2';
 import { OutcomeUnknown, RunError } from '../../../values/errors.ts';
 import type { Job, JobEnd, Machine } from '../machine.ts';
 import type { HostServices, HostTarget } from '../transport.ts';
-import { faultError } from './compose.ts';
+import { faultError } from './faults.ts';
 import type { SudoPassword } from './password.ts';
 import { type Connect, Sessions } from './sessions.ts';
 import type { Outcome, Shell } from './shell.ts';
+import { stopJob } from './stop.ts';
+import { runUnderSudo } from './sudo-program.ts';
 import { unlessAborted } from './wait.ts';
 
 export class ShellMachine implements Machine {
@@ -28,7 +30,6 @@ export class ShellMachine implements Machine {
     const user = this.target.sudo ? job.sudo : undefined;
     if (user === undefined || !('argv' in job.program) || job.detach !== undefined) return this.runAs(user, job);
     const run = (wrapped: Job): Promise<JobEnd> => this.runAs(undefined, wrapped);
-    const { runUnderSudo } = await import('./sudo-program.ts');
     return runUnderSudo({ job, argv: job.program.argv, user, password: this.password, run });
   }
 
@@ -47,7 +48,6 @@ export class ShellMachine implements Machine {
       job.signal.throwIfAborted();
       const running = shell.run(job);
       const outcome = await unlessAborted(running, job.signal).catch(async (error) => {
-        const { stopJob } = await import('./stop.ts');
         await stopJob({ shell, user, running, sessions: this.sessions, target: this.target }, this.services);
         throw error;
       });

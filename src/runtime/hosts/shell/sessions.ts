@@ -1,5 +1,5 @@
 import { HostError, RunError } from '../../../values/errors.ts';
-import { BOOTSTRAP } from '../../far-side/shell.ts';
+import { BOOTSTRAP } from '../bootstrap.ts';
 import type { HostServices, HostTarget, Transport } from '../transport.ts';
 import { Link } from './link.ts';
 import { openShell } from './open.ts';

@@ -1,23 +1,14 @@
 import type { Stream } from '../../../program/index.ts';
 import type { Job } from '../machine.ts';
-import { streamsInput } from './compose.ts';
 import { LAST_FRAME } from './encode.ts';
 import { sendBare, sendFrames } from './input.ts';
-import { Starter } from './starter.ts';
+import { inputKind, jobRequest } from './request.ts';
 import { DEAF, type Wire } from './wire.ts';
 
 /** What a shell says of itself when it is ready. */
 export interface ShellFacts {
-  pid: number;
-  /** Tells it from another process with that id: a word of its command line, or when it began. */
-  tag: string;
-  /** The login user's home, as a shell word. */
-  home: string;
-  /** Set when it starts as dash, and becomes bash for the first job that needs it. */
-  firstDash?: { group: string; relays: string };
-  hasJobs: boolean;
-  /** It is a bash on Linux, with no BASH_ENV to change what a command means, and dash is there too. */
-  hasDash: boolean;
+  /** What tells its process from any other, for stopping it. */
+  identity: string;
   path: string;
 }
 
@@ -28,14 +19,13 @@ export type Outcome =
 
 /** One long-lived shell, which runs one job at a time. */
 export class Shell {
-  private readonly starter: Starter;
+  /** The names of the scripts that it has been sent. */
+  private readonly stored = new Set<string>();
 
   constructor(
     readonly wire: Wire,
     readonly facts: ShellFacts,
-  ) {
-    this.starter = new Starter(wire.token, facts);
-  }
+  ) {}
 
   /**
    * Throws when the job cannot be sent. Rejects when its input or its reader throws, and the job is then still running.
@@ -43,13 +33,13 @@ export class Shell {
    */
   run(job: Job): Promise<Outcome> {
     const { wire } = this;
-    // Frames cost the far side a process each, and a copy of every byte.
-    const isLast = job.stdinIsLarge === true && wire.canEndInput;
-    const line = this.starter.requestFor(job, isLast);
+    const input = inputKind(job, wire.canEndInput);
+    const isLast = input === 'last';
+    const request = jobRequest(job, input, this.stored);
     wire.isMeantToEnd = isLast;
     return new Promise((resolve, reject) => {
       const open = new Set<Stream>(['stdout', 'stderr']);
-      let isFeeding = streamsInput(job);
+      let isFeeding = isLast || input === 'frames';
       let isDrained = !isFeeding;
       let ending: string[] = [];
       let fault: string | undefined;
@@ -70,7 +60,6 @@ export class Shell {
           }
         },
         message(stream, [kind, ...words]) {
-          if (kind === 'go') startInput(sendBare);
           if (kind === 'fault') fault = words[0];
           if (kind === 'enough') {
             isDrained = true;
@@ -89,13 +78,9 @@ export class Shell {
         isFeeding = false;
       };
 
-      const startInput = (send: typeof sendFrames): void => {
-        if (job.stdin && isFeeding) send(wire, job.stdin, () => isFeeding && wire.isOpen).then(endInput, reject);
-      };
-
-      wire.send(line);
-      // Bare input waits for proof that the line is running, after which the shell reads no other.
-      if (!isLast) startInput(sendFrames);
+      wire.send(request);
+      const send = isLast ? sendBare : sendFrames;
+      if (job.stdin && isFeeding) send(wire, job.stdin, () => isFeeding && wire.isOpen).then(endInput, reject);
     });
   }
 }

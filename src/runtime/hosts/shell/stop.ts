@@ -1,4 +1,5 @@
-import { OUT_OF_REACH, type StopRequest, stopProgram } from '../../far-side/stop.ts';
+import stop from '#host/jobs/stop.sh';
+import type { Job } from '../machine.ts';
 import type { HostServices, HostTarget } from '../transport.ts';
 import type { Sessions } from './sessions.ts';
 import type { Outcome, Shell } from './shell.ts';
@@ -7,6 +8,25 @@ import { ignore, unlessAborted, within } from './wait.ts';
 const STOP_LIMIT_MS = 20_000;
 /** What a step printed as it died may still be on its way. */
 const LAST_WORDS_MS = 500;
+
+/** The exit code by which stop.sh says that only root can stop the rest. */
+const NEEDS_ROOT = 3;
+
+interface StopRequest {
+  identity: string;
+  ownsPipes: boolean;
+  mayEscalate?: boolean;
+  found?: string;
+}
+
+/** templates/host/jobs/stop.sh says what these mean. */
+export function stopProgram(request: StopRequest): Pick<Job, 'program' | 'values'> {
+  const { identity, ownsPipes, mayEscalate, found = '' } = request;
+  return {
+    program: { scripts: [{ name: 'stop', code: stop }] },
+    values: { identity, found, owns_pipes: ownsPipes ? 'yes' : '', may_escalate: mayEscalate ? 'yes' : '' },
+  };
+}
 
 interface RunningJob {
   running: Promise<Outcome>;
@@ -40,7 +60,7 @@ async function stopTree(
 ): Promise<boolean> {
   let found = '';
   const attempt = async (as: string | undefined, mayEscalate = false): Promise<number | undefined> => {
-    const request: StopRequest = { ...facts, relays: facts.firstDash?.relays, ownsPipes: true, mayEscalate, found };
+    const request = { identity: facts.identity, ownsPipes: true, mayEscalate, found };
     const onOutput = (_: unknown, bytes: Buffer): void => {
       found += bytes;
     };
@@ -50,5 +70,5 @@ async function stopTree(
     return outcome.is === 'ended' ? outcome.exitCode : undefined;
   };
   const first = await attempt(user, target.sudo && user !== 'root');
-  return (first === OUT_OF_REACH ? await attempt('root').catch(() => attempt(user)) : first) === 0;
+  return (first === NEEDS_ROOT ? await attempt('root').catch(() => attempt(user)) : first) === 0;
 }

@@ -1,5 +1,7 @@
+import sudoProgram from '#host/jobs/sudo-program.sh';
 import type { Job, JobEnd } from '../machine.ts';
-import { MARK_START, randomToken, splitMarks } from './marks.ts';
+import { quoteAll } from './encode.ts';
+import { randomToken, splitMarks } from './marks.ts';
 import type { SudoPassword } from './password.ts';
 import { deferred, within } from './wait.ts';
 
@@ -14,11 +16,6 @@ interface SudoProgram {
 
 /** sudo never says that it will not ask. After this long, or at the program's first output, stdin is the program's. */
 const PROMPT_WAIT_MS = 1500;
-
-/** Root needs no sudo to be root. With -k, whether sudo asks does not depend on an earlier step. */
-const CALL = `if command -v sudo >/dev/null || [ "$_scc_user:$(id -u)" != root:0 ]
-then exec sudo -k -H -S -p "$_scc_prompt" $_scc_keep -u "$_scc_user" -- "$@"
-else exec "$@"; fi`;
 
 /** Calls sudo on the program itself, so that a sudoers rule for that one program is enough. */
 export async function runUnderSudo(call: SudoProgram): Promise<JobEnd> {
@@ -53,7 +50,7 @@ async function attempt({ job, argv, user, password, run }: SudoProgram, willAsk:
   });
   const end = await run({
     ...job,
-    ...sudoCall(argv, user, `${MARK_START}${token}\n`, job),
+    ...sudoCall(argv, user, token, job),
     stdin: stdin(),
     onOutput(stream, bytes) {
       if (stream === 'stdout') {
@@ -68,14 +65,12 @@ async function attempt({ job, argv, user, password, run }: SudoProgram, willAsk:
   return prompts > 0 && (answer as string) === 'withheld' && end.exitCode === 1 && !willAsk ? undefined : end;
 }
 
-function sudoCall(argv: string[], user: string, prompt: string, job: Job): Pick<Job, 'program' | 'values'> {
+function sudoCall(argv: string[], user: string, token: string, job: Job): Pick<Job, 'program' | 'values'> {
   const names = Object.entries(job.env ?? {}).flatMap(([name, value]) => (value === undefined ? [] : name));
   // sudo logs the values of the names that it is given, and none under -E, which needs SETENV.
   const keep = job.secretEnv ? '-E' : `--preserve-env=${names.join(',')}`;
-  const words = Object.fromEntries(argv.map((word, index) => [`_scc_${index}`, word]));
-  const references = Object.keys(words).map((name) => `"$${name}"`);
   return {
-    program: { code: `set -- ${references.join(' ')}; ${CALL}` },
-    values: { ...words, _scc_user: user, _scc_prompt: prompt, _scc_keep: names.length > 0 ? keep : '' },
+    program: { scripts: [{ name: 'sudo-program', code: sudoProgram }] },
+    values: { _scc_words: quoteAll(argv), _scc_user: user, _scc_ask: token, _scc_keep: names.length > 0 ? keep : '' },
   };
 }

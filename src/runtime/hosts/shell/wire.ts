@@ -23,7 +23,7 @@ export class Wire {
   readonly hexToken: string | undefined;
   listener = DEAF;
   isOpen = true;
-  /** Told once, with the exit code if the far side ended by itself. */
+  /** Told once, with the exit code if the shell ended by itself. */
   onClose: (code?: number) => void = ignore;
   isMeantToEnd = false;
   private holds = 0;
@@ -52,6 +52,10 @@ export class Wire {
     if (!this.isOpen) return undefined;
     if (!this.channel.stdin.writableNeedDrain) this.drained = deferred();
     return this.channel.stdin.write(data) ? undefined : this.drained.promise;
+  }
+
+  get kind(): 'terminal' | 'pipes' {
+    return this.channel.tty ? 'terminal' : 'pipes';
   }
 
   get canEndInput(): boolean {

@@ -1,7 +1,6 @@
 import type { CommandAction, Expr, Hole } from '../../../../program/index.ts';
-import { isPlain } from '../../../../runtime/far-side/plain.ts';
-import { simpleCommand } from '../../../../runtime/far-side/simple.ts';
 import { reference } from '../../../../values/render-script.ts';
+import { isPlain, isSimple } from '../../../../values/shell-command.ts';
 import type { Code, Emit } from '../code.ts';
 import { subject } from '../expressions/chain.ts';
 import { quote, slotOf } from '../words.ts';
@@ -36,16 +35,10 @@ export function emitJob(
     code.line(`shell_code ${quote(text)}`);
     for (const [hole, variable] of variables) bind(hole, variable, code);
     const hasRawHole = [...variables.keys()].some(({ place }) => place === 'raw');
-    if (!shell && !hasRawHole && isPlain(text)) code.line(`_job_form=plain${shortcutFor(text)}`);
+    if (!shell && !hasRawHole && isPlain(text)) code.line(`_job_form=${isSimple(text) ? 'simple' : 'plain'}`);
     if (errexit) code.line('_job_errexit=1');
   }
   if (shell) code.line(`_job_shell=${quote(shell)}`);
-}
-
-function shortcutFor(text: string): string {
-  // `simpleCommand` knows a hole by the name that it has in Node.
-  const simple = simpleCommand({ program: { code: text.replace(/\$\{__scc_\w+\}/g, '${__scc_1}') } });
-  return simple ? ` _job_shortcut=${simple.isBuiltIn ? 'send_builtin' : 'send_program'}` : '';
 }
 
 /** Names a shell variable after the hole. Its last `_N` keeps it apart from the others; `__N` is for a list's items. */

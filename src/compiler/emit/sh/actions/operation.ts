@@ -20,6 +20,8 @@ function defineOperation(name: string, { script }: Code): string {
     const types = Object.entries(operation.result).map(([field, { type }]) => `${field}:${type}`);
     code.line(library);
     code.line(`_operation_results=${quote(types.join(' '))}`);
-    code.line(`_operation_code=${quote(scriptOf(name, operation).code)}`);
+    // A session stores a script under its variable's name, so each operation has a variable of its own.
+    const variable = `_operation_code_${name.replaceAll('-', '_')}`;
+    code.line(`_operation_script=${variable} ${variable}=${quote(scriptOf(name, operation).code)}`);
   });
 }

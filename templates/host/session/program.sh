@@ -1,0 +1,128 @@
+# In a job's subshell: from its fields to its program.
+
+# Leaves in `job_code` what the subshell is to evaluate, or runs the program itself and never returns.
+prepare_job() {
+  enter_job
+  prepare_program
+}
+
+enter_job() {
+  case $job_input in
+    none) exec 2>&8 8>&- 7>&- </dev/null ;;
+    terminal) exec 2>&8 8>&- <&7 7<&- ;;
+    channel)
+      exec 2>&8 8>&-
+      # Such a job may write to descriptor 7, past the relays, and ends what it writes there with this mark.
+      _scc_edge=$(printf '\036')$session_token
+      ;;
+    *) exec 2>&8 8>&- 7>&- ;;
+  esac
+  if [ -n "$job_cwd" ]; then
+    anchor_path "$job_cwd"
+    [ -d "$anchored_path" ] || refuse_job missing
+    cd "$anchored_path" 2>/dev/null || refuse_job closed
+  fi
+}
+
+# Sets `anchored_path` to a form that neither CDPATH nor an option parser acts on.
+anchor_path() {
+  case $1 in
+    /*) anchored_path=$1 ;;
+    \~ | \~/*) anchored_path=$_scc_home${1#?} ;;
+    *) anchored_path=./$1 ;;
+  esac
+}
+
+# `job_prefix` is shell words that stand before the program: `setsid`, or `env` and its arguments.
+prepare_program() {
+  [ -z "$job_env" ] || eval "apply_env $job_env"
+  case $job_form in
+    argv) eval "prepare_argv $job_code" ;;
+    text | bytes | compiled) run_script_file ;;
+    *) prepare_code ;;
+  esac
+}
+
+# Each argument is NAME=VALUE, or a NAME to take away. `env` gets the names that are no shell variables, and
+# those that bash refuses or ignores an assignment to.
+apply_env() {
+  env_arguments='' word_number=0
+  for env_word in "$@"; do
+    case ${env_word%%=*} in
+      [0-9]* | *[!A-Za-z0-9_]* | UID | EUID | PPID | GROUPS | SECONDS | SHELLOPTS | BASHOPTS | BASH_VERSINFO)
+        add_env_argument
+        ;;
+      "$env_word") unset "$env_word" ;;
+      *) export "${env_word?}" ;;
+    esac
+  done
+  job_prefix=$job_prefix${env_arguments:+ env $env_arguments}
+}
+
+# Keeps the word in a variable, and refers to that, so that nothing has to be quoted again.
+add_env_argument() {
+  word_number=$((word_number + 1))
+  eval "env_word_$word_number=\$env_word"
+  case $env_word in
+    *=*) env_arguments="$env_arguments \"\$env_word_$word_number\"" ;;
+    *) env_arguments="-u \"\$env_word_$word_number\" $env_arguments" ;;
+  esac
+}
+
+prepare_argv() {
+  # bash's `exec` would read such a name as an option, and dash's knows no `--`.
+  case $1 in
+    -*) job_prefix="$job_prefix env --" ;;
+  esac
+  job_code="exec $job_prefix $job_code"
+}
+
+prepare_code() {
+  [ -z "$job_prefix$job_shell" ] || run_in_new_shell
+  case $job_form:$job_code in
+    # In a subshell, `$$` would be the session's shell.
+    code:*\$\$* | code:*\$\{\$\}*) run_in_new_shell ;;
+    # One command can take the subshell's place, which saves a fork.
+    plain:* | simple:*) is_program "${job_code%% *}" 2>/dev/null && job_code="exec $job_code" ;;
+  esac
+  eval "$job_values"
+  if [ -n "$job_errexit" ]; then
+    # shellcheck disable=SC3040 # `command` lets a shell without pipefail go on.
+    command set -o pipefail 2>/dev/null
+    set -e
+  fi
+}
+
+# False for a function, a built-in command, and a name that the shell would complain of.
+is_program() {
+  case $1 in
+    */*) [ -f "$1" ] && [ -x "$1" ] ;;
+    *)
+      if [ -n "$BASH_VERSION" ]; then
+        # shellcheck disable=SC3045 # Only a program gets into bash's table of paths, and asking it takes no fork.
+        hash "$1" && hash -t "$1" >/dev/null
+      else
+        program_path=$(command -v "$1")
+        [ "$program_path" != "${program_path#/}" ]
+      fi
+      ;;
+  esac
+}
+
+# The code travels on a pipe, never in an argument. The new shell has it on descriptor 3, and keeps the job's stdin and
+# stderr. This shell has no stderr meanwhile: if the new one is killed, the notice would quote this code.
+run_in_new_shell() {
+  eval "set -- $job_prefix ${job_shell:-$_scc_sh}"
+  # shellcheck disable=SC2016 # The new shell expands it.
+  set -- "$@" -c '_scc_home=$1; set --; eval "exec 3<&-; $(command -p cat <&3 || cat <&3)"' scc "$_scc_home"
+  {
+    print_code 4<&- 5>&- | "$@" 3<&0 <&4 4<&- 2>&5 5>&-
+  } 4<&0 5>&2 2>/dev/null
+  exit
+}
+
+print_code() {
+  printf %s "$job_values"
+  [ -z "$job_errexit" ] || printf %s '(set -o pipefail) 2>/dev/null && set -o pipefail; set -e; '
+  printf %s "$job_code"
+}

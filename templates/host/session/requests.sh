@@ -1,0 +1,82 @@
+# Reads requests until one starts a job that needs a subshell. Fails at the end of stdin, so that a job that was cut
+# short never runs, and at a line that is no request, so that input which a job left unread is never taken for one.
+receive_job() {
+  forget_job
+  while IFS= read -r request_line; do
+    request_text=$earlier_text${request_line#* }
+    earlier_text=''
+    case $request_line in
+      simple) expect_simple_job ;;
+      general) expect_general_job ;;
+      'code '*) job_code=$request_text ;;
+      'run '*)
+        job_form=$request_text
+        if [ "$job_form" != simple ] || ! run_without_subshell; then
+          plan_job
+          return 0
+        fi
+        forget_job
+        ;;
+      '+ '*) earlier_text=$request_text$new_line ;;
+      frames) receive_frames || return ;;
+      'values '*) job_values=$request_text ;;
+      'env '*) job_env=$request_text ;;
+      'cwd '*) job_cwd=$request_text ;;
+      'errexit '*) job_errexit=$request_text ;;
+      'shell '*) job_shell=$request_text ;;
+      'input '*) job_input=$request_text ;;
+      'stdin '*) job_stdin=$request_text ;;
+      'log '*) job_log=$request_text ;;
+      'folder '*) job_folder=$request_text ;;
+      'script '*) script_text=$request_text ;;
+      'store '*) eval "stored_script_$request_text=\$script_text" ;;
+      '') ;;
+      *) return 1 ;;
+    esac
+  done
+  return 1
+}
+
+forget_job() {
+  job_code='' job_values='' job_env='' job_cwd='' job_errexit='' job_shell='' job_input=none job_stdin=''
+  job_log='' job_folder='' job_prefix='' earlier_text=''
+}
+
+# For text that is long, since `read` takes a system call for each byte, or not ASCII, since bash's `read` loses some
+# bytes that are not valid in its locale. The full stop keeps the newlines at its end.
+receive_frames() {
+  probe_dd
+  earlier_text=$(copy_frames && echo .) || return
+  earlier_text=${earlier_text%.}
+}
+
+# Does what must be done outside the job's subshell, and chooses `job_layout` for subshell.sh.
+plan_job() {
+  case $job_form in
+    stored) join_stored_scripts ;;
+    text | bytes | compiled) save_script ;;
+    code) [ -z "$job_shell" ] || save_foreign_code ;;
+  esac
+  case ${job_log:+detached}:$job_input in
+    :none | :channel | :last | :terminal) job_layout=direct ;;
+    :frames)
+      job_layout=piped
+      probe_dd
+      ;;
+    :*) job_layout=piped ;;
+    *) job_layout=detached ;;
+  esac
+  # In a process that leads its group, as a job's first does, setsid forks and reports success at once.
+  case $job_layout:$job_code$job_values in
+    direct:*setsid*) job_layout=nested ;;
+  esac
+}
+
+# The job's code is the names of scripts that `store` has kept.
+join_stored_scripts() {
+  script_names=$job_code
+  job_code=''
+  for script_name in $script_names; do
+    eval "job_code=\$job_code\$stored_script_$script_name\$new_line"
+  done
+}

@@ -1,0 +1,79 @@
+# shellcheck shell=sh
+# A job as the lines that a session reads, on descriptor 5. templates/host/README.md has the protocol.
+
+# The lines wait in `_unsent`, so that a request is one packet. Fails if the run was stopped before all had been sent.
+send_job_request() {
+  local _unsent="general$_nl" _sent_form="$_form"
+  if [ "$_form" = simple ]; then
+    if has_simple_settings; then _unsent=simple$_nl; else _sent_form=plain; fi
+  fi
+  [ "$_form" != stored ] || store_scripts
+  add_field code "$_text"
+  add_field values "$_values"
+  add_field env "$_environment"
+  add_field cwd "$_cwd"
+  add_field errexit "$_job_errexit"
+  add_field shell "$_interpreter"
+  add_field log "$_job_detach"
+  [ "$_input" = none ] || add_field input "$_input"
+  case $_input in text | password) add_field stdin "$_job_stdin" ;; esac
+  case $_interpreter:$_form in ?*:* | :text | :bytes | :compiled) random_hex && add_field folder "$_r" ;; esac
+  ! aborted || return 1
+  printf '%srun %s\n' "$_unsent" "$_sent_form" >&5 2>/dev/null
+  return 0
+}
+
+# The compiler has found the command simple. Whether the session's own shell may start it also depends on the rest.
+has_simple_settings() {
+  local _word=''
+  [ "$_input$_cwd$_job_detach" = none ] || return
+  eval "set -- $_environment"
+  for _word; do
+    # A name to take away, one that is no shell variable, or one that a shell acts on itself.
+    case ${_word%%=*} in
+      "$_word" | [0-9_]* | *[!A-Za-z0-9_]*) return 1 ;;
+      PATH | ENV | BASH* | IFS | OPTIND | LINENO | SHLVL | POSIXLY_CORRECT | SHELLOPTS) return 1 ;;
+      UID | EUID | PPID | GROUPS | SECONDS) return 1 ;;
+    esac
+  done
+}
+
+# `_text` names the variables that hold the job's scripts, and `_stored` those that this shell has been sent.
+store_scripts() {
+  local _script=''
+  for _script in $_text; do
+    case " $_stored " in *" $_script "*) continue ;; esac
+    eval "add_field script \"\$$_script\""
+    add_field store "$_script"
+    _stored="$_stored $_script"
+  done
+}
+
+# add_field NAME TEXT. Nothing is quoted, and nothing is an argument. Only short ASCII text travels as lines.
+add_field() {
+  local _rest="$2"
+  [ -n "$2" ] || return 0
+  [ ${#2} -le 2048 ] || { send_as_frames "$@"; return; }
+  case $2 in *[!"$_nl$_tab"\ -~]*) send_as_frames "$@"; return ;; esac
+  while :; do
+    case $_rest in *"$_nl"*) ;; *) break ;; esac
+    _unsent="$_unsent+ ${_rest%%"$_nl"*}$_nl" _rest=${_rest#*"$_nl"}
+  done
+  _unsent="$_unsent$1 $_rest$_nl"
+}
+
+# wc counts, since some shells' ${#2} is in characters.
+# needs: wc
+send_as_frames() {
+  printf '%sframes\n%s 1\n%s0 0\n' "$_unsent" $(($(printf %s "$2" | wc -c))) "$2" >&5 2>/dev/null
+  _unsent="$1 $_nl"
+}
+
+# send_call SCRIPT WORD... has a starting shell run one of the one-line scripts in templates/host/session.
+send_call() {
+  local _script="$1"
+  shift
+  case $* in *"$_nl"*) fail "a user's name cannot have several lines" || return ;; esac
+  quote_all "$@"
+  printf '%s\n' "set --$_r; $_script" >&5
+}
