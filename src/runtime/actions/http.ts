@@ -9,7 +9,7 @@ import { systemReason } from '../../values/system-reason.ts';
 import type { Table } from '../../values/value.ts';
 import type { ActionContext, ActionResult, Prepare } from '../engine/action-context.ts';
 import { bodyText } from '../http/body.ts';
-import { type Request, type Response, send, shownUrl } from '../http/request.ts';
+import { type HttpRequest, type HttpResponse, send, shownUrl } from '../http/request.ts';
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
@@ -40,7 +40,7 @@ function jsonBody(expr: Expr, context: ActionContext): string {
   }
 }
 
-async function exchange(request: Request, { expect }: HttpAction, context: ActionContext): Promise<ActionResult> {
+async function exchange(request: HttpRequest, { expect }: HttpAction, context: ActionContext): Promise<ActionResult> {
   const isExpected = (status: number): boolean =>
     expect.some((code) => `${status}`.startsWith(code.replace(/x+$/i, '')));
   const response = await send(request, { signal: context.signal, isExpected, authorities: () => authorities(context) });
@@ -59,7 +59,7 @@ async function exchange(request: Request, { expect }: HttpAction, context: Actio
     : { fields, failure: { message: unexpected(response, expect, body) } };
 }
 
-function unexpected({ request, status, reason }: Response, expect: string[], body: string): string {
+function unexpected({ request, status, reason }: HttpResponse, expect: string[], body: string): string {
   const answer = `${status} ${reason}`.trim();
   // Only whole lines are quoted, since part of a secret could not be masked.
   const lines = body.length <= 1000 ? body : body.slice(0, body.lastIndexOf('\n', 1000) + 1);

@@ -1,29 +1,43 @@
-import type { Action } from '../../program/index.ts';
-import type { ActionContext, Prepare, Prepared } from './context.ts';
+import type { Action, ActionOf } from '../../program/index.ts';
+import type { ActionContext, Prepare, Prepared } from '../engine/action-context.ts';
+import * as assert from './assert.ts';
+import * as checkin from './checkin.ts';
+import * as environ from './environ.ts';
+import * as exit from './exit.ts';
+import * as print from './print.ts';
+import * as prompt from './prompt.ts';
+import * as set from './set.ts';
 
-type ActionTable = { [Name in Action['action']]: () => Promise<{ prepare: Prepare<Action & { action: Name }> }> };
+interface ActionModule<A extends Action> {
+  prepare: Prepare<A>;
+}
 
-// Imported on demand, so that a bundle carries only the actions that its program has.
+type ActionTable = {
+  [Name in Action['action']]: ActionModule<ActionOf<Name>> | (() => Promise<ActionModule<ActionOf<Name>>>);
+};
+
+// The large ones are imported on demand, so that a bundle can leave them out.
 const ACTIONS: ActionTable = {
   local: () => import('./command.ts'),
   remote: () => import('./command.ts'),
   remote_sudo: () => import('./command.ts'),
+  assert,
+  set,
+  print,
+  prompt,
+  environ,
+  exit,
+  checkin,
+  checkout: () => import('./checkout.ts'),
   operation: () => import('./operation.ts'),
   sftp_copy: () => import('./upload.ts'),
   sftp_fetch: () => import('./fetch.ts'),
   write: () => import('./write.ts'),
   http: () => import('./http.ts'),
-  assert: () => import('./assert.ts'),
-  set: () => import('./set.ts'),
-  print: () => import('./print.ts'),
-  prompt: () => import('./prompt.ts'),
-  environ: () => import('./environ.ts'),
-  exit: () => import('./exit.ts'),
-  checkout: () => import('./checkout.ts'),
-  checkin: () => import('./checkin.ts'),
 };
 
 export async function prepareAction(action: Action, context: ActionContext): Promise<Prepared> {
-  const { prepare } = await ACTIONS[action.action]();
+  const row = ACTIONS[action.action];
+  const { prepare } = typeof row === 'function' ? await row() : row;
   return (prepare as Prepare<Action>)(action, context);
 }

@@ -13,7 +13,7 @@ export class Interruption {
     for (const name of SIGNALS) process.on(name, this.receive);
   }
 
-  /** A signal that comes once a cleanup step has started is meant. */
+  /** Once a cleanup step has started, another signal is a second Ctrl-C and no echo of the first. */
   stepStarted(): void {
     this.echoesUntil = 0;
   }
@@ -26,7 +26,7 @@ export class Interruption {
     if (!this.stop.signal.aborted) {
       this.echoesUntil = Date.now() + ECHO_MS;
       this.stop.abort(name);
-      // A closed terminal may hang up more than once, and nobody is there to mean it.
+      // A closed terminal may hang up more than once, and that must not give up the cleanup.
     } else if (name !== 'SIGHUP' && Date.now() >= this.echoesUntil) {
       this.release();
       this.abandon.abort(name);

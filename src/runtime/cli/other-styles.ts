@@ -8,7 +8,7 @@ import { givenValue } from '../inputs/given.ts';
 import { readVariableFile } from '../inputs/variable-file.ts';
 import type { GivenInput, RunOptions } from '../options.ts';
 
-/** A command line in another tool's words, in ours. Our own flags keep their meaning. */
+/** Translates a command line written for another tool into scc's flags. scc's own flags keep their meaning. */
 export function restyle(argv: string[], known: Flag[], style: CommandLineStyle): string[] {
   const rest = [...argv];
   const words: string[] = [];
@@ -36,8 +36,8 @@ function translate(
   value: () => string,
   style: CommandLineStyle,
 ): string[] | undefined {
-  const wayRound = own(style.refused ?? {}, flag.replace(/\..*/s, '.'));
-  if (wayRound) throw new UsageError(`${flag} is not supported`, wayRound);
+  const alternative = own(style.refused ?? {}, flag.replace(/\..*/s, '.'));
+  if (alternative) throw new UsageError(`${flag} is not supported`, alternative);
   const alias = own(style.aliases ?? {}, flag);
   if (Array.isArray(alias)) return attached === undefined ? alias : [...alias, attached];
   if (alias) {

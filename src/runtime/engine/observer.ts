@@ -14,7 +14,7 @@ export interface GeneratorCall {
 
 /**
  * Follows what a run does, as the journal does. Unlike a view it sees values unmasked, and the engine waits for it
- * before and after each step and action. It hears nothing of what an earlier run answers for.
+ * before and after each step and action. It hears nothing of what an earlier run answers for. Only `runBegins` may throw.
  */
 export interface RunObserver {
   /** The inputs are settled, each in its position's scope, and nothing has run. Throwing refuses the run. */

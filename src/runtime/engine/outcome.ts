@@ -2,7 +2,7 @@ import { HostError, OutcomeUnknown, RunError } from '../../values/errors.ts';
 import type { Table, Value } from '../../values/value.ts';
 import type { Failure, StepRun } from '../events.ts';
 
-export interface Fault extends Failure {
+export interface StepFault extends Failure {
   exitCode?: number;
   /** The end of the command's stderr. */
   stderr?: string;
@@ -16,7 +16,7 @@ export interface Fault extends Failure {
 export interface Outcome {
   status: 'ok' | 'failed' | 'skipped' | 'planned';
   /** Failures that stop the run: an allowed one is no longer here. */
-  faults: Fault[];
+  faults: StepFault[];
   /** The code of an `exit` step. */
   exit?: number;
   changed?: boolean;
@@ -40,7 +40,7 @@ export const failed = (error: unknown, step?: StepRun): Outcome => ({
 
 export const stopsRun = ({ faults, exit }: Outcome): boolean => faults.length > 0 || exit !== undefined;
 
-export function faultOf(error: unknown, step?: StepRun): Fault {
+export function faultOf(error: unknown, step?: StepRun): StepFault {
   if (error instanceof RunError) {
     const kind = { isHostError: error instanceof HostError, isOutcomeUnknown: error instanceof OutcomeUnknown };
     return { message: error.message, help: error.help, step, ...kind };

@@ -25,7 +25,7 @@ export class VariableScope {
     return new VariableScope(this);
   }
 
-  /** For a run, an iteration or a call. */
+  /** For a run, an iteration or a call: `assign` does not reach past it. */
   boundary(): VariableScope {
     return new VariableScope(this, true);
   }
@@ -62,10 +62,10 @@ export class VariableScope {
     else this.parent.assign(name, value);
   }
 
-  get(name: string, isPastHost = false): Value {
+  get(name: string, hidesHostVariables = false): Value {
     const { slots } = this.store;
-    if (!slots.has(name) || (isPastHost && this.#holdsHostVariables))
-      return this.parent?.get(name, isPastHost || this.#holdsHostVariables);
+    if (!slots.has(name) || (hidesHostVariables && this.#holdsHostVariables))
+      return this.parent?.get(name, hidesHostVariables || this.#holdsHostVariables);
     const slot = slots.get(name);
     if (slot instanceof UnknownValue) throw slot;
     if (typeof slot !== 'function') return slot;

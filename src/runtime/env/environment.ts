@@ -1,7 +1,7 @@
 /** `undefined` takes a name away from what a local command would inherit. */
 export type EnvEntries = Map<string, string | undefined>;
 
-type Edit = (entries: EnvEntries) => void;
+type EnvEdit = (entries: EnvEntries) => void;
 
 /** The scenario's env at one place in the run. */
 export class Environment {
@@ -12,7 +12,7 @@ export class Environment {
     /** Names set by a step around this place, which a sequence's own `env` does not replace. */
     private readonly pinned: ReadonlySet<string> = new Set(),
     /** The next one out that `environ` changes too; none at a sequence's edge. */
-    private readonly outer?: { change(edit: Edit): void },
+    private readonly outer?: { change(edit: EnvEdit): void },
     readonly saved: Map<string, EnvEntries> = new Map(),
   ) {}
 
@@ -26,9 +26,9 @@ export class Environment {
   }
 
   /** For work that runs beside other work: what `environ` changes in it shows out here only once it has ended. */
-  async apart<Result>(work: (own: Environment) => Promise<Result>): Promise<Result> {
-    const edits: Edit[] = [];
-    const held = { change: (edit: Edit) => edits.push(edit) };
+  async isolated<Result>(work: (own: Environment) => Promise<Result>): Promise<Result> {
+    const edits: EnvEdit[] = [];
+    const held = { change: (edit: EnvEdit) => edits.push(edit) };
     const result = await work(new Environment(this.snapshot(), this.pinned, held, new Map(this.saved)));
     for (const edit of edits) this.change(edit);
     return result;
@@ -57,7 +57,7 @@ export class Environment {
   }
 
   /** For the rest of the enclosing sequence. */
-  change(edit: Edit): void {
+  change(edit: EnvEdit): void {
     edit(this.entries);
     this.outer?.change(edit);
   }

@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { RunError } from '../../values/errors.ts';
 import { readBody } from './body.ts';
 
-export interface Request {
+export interface HttpRequest {
   url: URL;
   method: string;
   /** By lower-case name. */
@@ -10,16 +10,16 @@ export interface Request {
   body?: Buffer;
 }
 
-export interface Response {
+export interface HttpResponse {
   /** The request that was answered, after any redirects. */
-  request: Request;
+  request: HttpRequest;
   status: number;
   reason: string;
   headers: IncomingHttpHeaders;
   body: Buffer;
 }
 
-interface Settings {
+interface HttpSettings {
   signal: AbortSignal;
   /** Further certificate authorities, as PEM. Called only for https. */
   authorities(): string[];
@@ -34,7 +34,7 @@ const HARMLESS_HEADERS = /^(accept(-.*)?|content-type|user-agent|range)$/;
 /** A URL for messages and records: without its user and password. */
 export const shownUrl = (url: string | URL): string => String(url).replace(/^(\w+:\/\/)[^/?#]*@/, '$1');
 
-export async function send(first: Request, settings: Settings): Promise<Response> {
+export async function send(first: HttpRequest, settings: HttpSettings): Promise<HttpResponse> {
   let request = first;
   try {
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
@@ -56,7 +56,7 @@ export async function send(first: Request, settings: Settings): Promise<Response
   }
 }
 
-async function open({ url, method, headers, body }: Request, settings: Settings): Promise<IncomingMessage> {
+async function open({ url, method, headers, body }: HttpRequest, settings: HttpSettings): Promise<IncomingMessage> {
   const isSecure = url.protocol === 'https:';
   const client = isSecure ? await import('node:https') : await import('node:http');
   const extra = isSecure ? settings.authorities() : [];
@@ -72,7 +72,7 @@ async function open({ url, method, headers, body }: Request, settings: Settings)
   return new Promise((resolve, reject) => client.request(url, options, resolve).on('error', reject).end(body));
 }
 
-function redirected({ url: from, method, headers, body }: Request, status: number, location: string): Request {
+function redirected({ url: from, method, headers, body }: HttpRequest, status: number, location: string): HttpRequest {
   const url = new URL(location, from);
   if (url.protocol !== 'https:' && url.protocol !== from.protocol) {
     throw new RunError(`it was redirected to ${shownUrl(url)}, which is not https`, 'if that is meant, use that URL');
@@ -96,7 +96,7 @@ const CAUSES: Record<string, string> = {
   ERR_INVALID_URL: 'it was redirected to something that is not a URL',
 };
 
-function explain(error: NodeJS.ErrnoException, { method, url }: Request): RunError {
+function explain(error: NodeJS.ErrnoException, { method, url }: HttpRequest): RunError {
   const code = error.code ?? '';
   const help = /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/.test(code)
     ? "to trust a private CA, set NODE_EXTRA_CA_CERTS or SSL_CERT_FILE in the step's env to its PEM file"

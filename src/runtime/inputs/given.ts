@@ -2,14 +2,14 @@ import type { Input } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import type { GivenInput } from '../options.ts';
 
-export interface Givens {
+export interface GivenSources {
   /** Weakest first. */
   given: GivenInput[];
   env: Record<string, string | undefined>;
 }
 
 /** The strongest value from the command line, a variable file or the environment. */
-export function givenValue(input: Input, { given, env }: Givens): GivenInput | undefined {
+export function givenValue(input: Input, { given, env }: GivenSources): GivenInput | undefined {
   const named = given.findLast(({ name, value }) => canonicalName(name) === input.name && (value ?? null) !== null);
   if (named) return named;
   const spellings = [input.written, input.name, input.written.toUpperCase(), input.name.toUpperCase()];

@@ -3,9 +3,9 @@ import { RunError } from '../../values/errors.ts';
 import { convertInput } from '../../values/input.ts';
 import type { Value } from '../../values/value.ts';
 import type { Ask } from '../options.ts';
-import { type Givens, givenValue } from './given.ts';
+import { type GivenSources, givenValue } from './given.ts';
 
-export interface InputSources extends Givens {
+export interface InputSources extends GivenSources {
   ask?: Ask;
   signal?: AbortSignal;
 }
@@ -25,13 +25,13 @@ export async function resolveInputs(
       faults.push(error);
     }
   };
-  const open: Input[] = [];
+  const ungiven: Input[] = [];
   for (const input of inputs) {
     const given = givenValue(input, sources);
     if (given) await settle(input, () => convertInput(input, given.value, { ...given, home: sources.env.HOME }));
-    else open.push(input);
+    else ungiven.push(input);
   }
-  for (const input of open) {
+  for (const input of ungiven) {
     // Nobody should answer questions for a run that is already refused.
     const ask = faults.length === 0 ? sources.ask : undefined;
     await settle(input, () => (input.optional ? undefined : askInput(input, { ...sources, ask })));

@@ -10,7 +10,7 @@ import { readToml } from './toml-reader.ts';
 import { readYaml } from './yaml-reader.ts';
 
 type Env = Record<string, string | undefined>;
-type Reader = (scanner: Scanner, env: Env) => Value;
+type FormatReader = (scanner: Scanner, env: Env) => Value;
 
 const LARGEST_MIB = 16;
 
@@ -46,7 +46,7 @@ export function parseVariableFile(bytes: Buffer, shownAs: string, env: Env, warn
 }
 
 /** By the extension or, where that says nothing, by the first line that is no comment. */
-function readerFor({ shownAs: name, text }: Scanner): Reader {
+function readerFor({ shownAs: name, text }: Scanner): FormatReader {
   if (/\.json$/i.test(name)) return readJson;
   if (/\.ya?ml$/i.test(name)) return readYaml;
   if (/\.toml$/i.test(name)) return readToml;
@@ -69,10 +69,10 @@ function readJson(scanner: Scanner): Value {
   }
 }
 
-const readAssignments: Reader = (scanner, env) =>
+const readAssignments: FormatReader = (scanner, env) =>
   Object.fromEntries(parseAssignments(scanner, /[A-Za-z_][\w-]*/y, (name) => env[name]));
 
-const readTomlOrAssignments: Reader = (scanner, env) => {
+const readTomlOrAssignments: FormatReader = (scanner, env) => {
   try {
     return readToml(scanner);
   } catch (error) {

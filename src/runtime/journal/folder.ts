@@ -26,7 +26,7 @@ export const stateFolder = (state: string | undefined, home: string): string =>
 export const journalFolder = ({ options, home }: Run): string =>
   join(stateFolder(options.env.XDG_STATE_HOME, home), 'runs');
 
-/** What the runs of one entry point share, however the scenario is edited. */
+/** The start of a journal's name: the same for all runs of one entry point, however the scenario is edited. */
 export const seriesOf = ({ program }: Run, entry: Entry): string => digest(`${program.name}\n${entry.name ?? ''}`);
 
 /** Newest first. */

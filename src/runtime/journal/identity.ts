@@ -31,7 +31,7 @@ export function fingerprint(program: Program, entry: Entry, { payload }: EngineO
   );
 }
 
-/** Knows the secrets that the program itself spells out. */
+/** A masker for the secrets that the program itself spells out. */
 function writtenSecrets(program: Program): Masker {
   const masker = new Masker();
   const env = [...program.env, ...stepsIn(...program.entries).flatMap((step) => step.env ?? [])];

@@ -8,9 +8,9 @@ const LOOKS_OUTSIDE = /^(env|exists|readFile|hostname|username)$/;
 
 /** The expressions that could come out differently in a later run, numbered by their order in the program. */
 export interface VaryingExpressions {
-  /** Calls that make a new value each time. */
+  /** Calls that make a new value each time. The journal stores theirs as `drawn`. */
   generators: Map<Expr, number>;
-  /** Conditions, and whole expressions that read files or the environment. */
+  /** Conditions, and whole expressions that read files or the environment. Stored as `seen`. */
   readings: Map<Expr, number>;
 }
 

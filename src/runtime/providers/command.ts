@@ -8,13 +8,13 @@ import type { ActionContext, TemplateFiller } from '../engine/action-context.ts'
 import type { RunHost } from '../engine/host.ts';
 import { fillCommand } from '../fill-command.ts';
 import { defineHost, secretsOf } from './definition.ts';
-import { type Lease, releaseAll, type Supervision } from './leases.ts';
+import { type CommandHandling, type Lease, releaseAll } from './leases.ts';
 import { type ListedHost, readListing } from './listing.ts';
 
 const MAX_LISTING_BYTES = 16 * 1024 * 1024;
-const COMPLAINT_LENGTH = 500;
+const QUOTED_LENGTH = 500;
 
-interface ProviderCall extends Supervision {
+interface ProviderCall extends CommandHandling {
   role: 'checkout' | 'checkin';
   command: Command;
   /** With the file's variables, not the step's. */
@@ -42,12 +42,12 @@ export async function checkOut(
   context.keep(Buffer.from(printed));
 
   const hosts: RunHost[] = [];
-  const giveBack = async (names: string[], _isLast: boolean, supervision: Supervision): Promise<void> => {
+  const giveBack = async (names: string[], _isLast: boolean, handling: CommandHandling): Promise<void> => {
     if (!checkin) return;
     const callFor = (chosen: ListedHost[], filler: TemplateFiller): Promise<void> => {
       const stdin = entries.length > 0 ? `${toJson(chosen.map(({ printed }) => printed))}\n` : printed;
       const own = { ...env, SCC_HOSTS: chosen.map((entry) => entry.name).join(' ') };
-      return call({ ...supervision, role: 'checkin', command: checkin, filler, env: own, stdin }, context);
+      return call({ ...handling, role: 'checkin', command: checkin, filler, env: own, stdin }, context);
     };
     const chosen = entries.filter((entry) => names.includes(entry.name));
     if (!readsHost(checkin)) return callFor(chosen, providers.filler());
@@ -57,7 +57,7 @@ export async function checkOut(
       await callFor([entry], providers.filler(host));
     });
   };
-  // A command that ended well has handed something out, even if its words cannot be read.
+  // A command that succeeded has handed something out, even if what it printed cannot be read.
   const names = entries.map((entry) => entry.name);
   if (names.length > 0 || (!failure && fault?.isUnreadable)) lease.hold(names, giveBack);
   try {
@@ -73,7 +73,7 @@ export async function checkOut(
   if (fault) throw fault.error;
 }
 
-/** Commands would quietly go on using the scenario's value. */
+/** The compiler has written these variables' values into commands, which would ignore the host's own in silence. */
 function refuseSpliced(host: HostDefinition, spliced: string[]): void {
   const own = host.variables.find(({ name }) => spliced.includes(name));
   if (!own) return;
@@ -85,12 +85,12 @@ function refuseSpliced(host: HostDefinition, spliced: string[]): void {
 
 /** What it printed counts even when it fails, since those hosts must be released. */
 async function listHosts(
-  checkout: Omit<ProviderCall, keyof Supervision>,
+  checkout: Omit<ProviderCall, keyof CommandHandling>,
   context: ActionContext,
 ): Promise<{ printed: string; failure?: { error: unknown } }> {
   const chunks: Buffer[] = [];
   let size = 0;
-  const output: Supervision['output'] = (stream, data) => {
+  const output: CommandHandling['output'] = (stream, data) => {
     if (stream === 'stderr') return context.output(stream, data);
     size += data.length;
     if (size > MAX_LISTING_BYTES) throw new RunError('the checkout command printed more than 16 MiB');
@@ -108,19 +108,19 @@ async function call(
   context: ActionContext,
 ): Promise<void> {
   const program = await fillCommand({ command, errexit: hasSeveralLines(command) }, { ...context, ...filler }).load();
-  let complaint = '';
+  let stderrTail = '';
   const { exitCode } = await context.local().run({
     ...program,
     env,
     stdin: stdin === undefined ? undefined : Buffer.from(stdin),
     signal,
     onOutput(stream, data) {
-      if (stream === 'stderr') complaint = (complaint + data).slice(-20 * COMPLAINT_LENGTH);
+      if (stream === 'stderr') stderrTail = (stderrTail + data).slice(-20 * QUOTED_LENGTH);
       return output(stream, data);
     },
   });
   if (exitCode === 0) return;
-  const said = context.masker.mask(complaint).trim().slice(-COMPLAINT_LENGTH).split('\n').at(-1);
+  const said = context.masker.mask(stderrTail).trim().slice(-QUOTED_LENGTH).split('\n').at(-1);
   throw new RunError(`the ${role} command of ${env.SCC_PROVIDER} exited with code ${exitCode}${said && `: ${said}`}`);
 }
 

@@ -5,10 +5,10 @@ import type { ActionContext, ProviderServices } from '../engine/action-context.t
 import type { RunHost } from '../engine/host.ts';
 
 /** Where a provider's command shows its output, and what stops it. They are a step's, or those of the run's end. */
-export type Supervision = Pick<ActionContext, 'output' | 'signal'>;
+export type CommandHandling = Pick<ActionContext, 'output' | 'signal'>;
 
 /** Gives these hosts back. `isLast` when the lease has no others. */
-type GiveBack = (names: string[], isLast: boolean, supervision: Supervision) => Promise<void>;
+type GiveBack = (names: string[], isLast: boolean, handling: CommandHandling) => Promise<void>;
 
 /** What one checkout holds. */
 export class Lease {
@@ -48,7 +48,7 @@ export class Lease {
   }
 
   /** Hosts that could not be given back stay held, so that the run's end tries again. */
-  async release(supervision: Supervision, only?: string[]): Promise<void> {
+  async release(handling: CommandHandling, only?: string[]): Promise<void> {
     const giveBack = this.#giveBack;
     const names = this.names.filter((name) => only?.includes(name) ?? true);
     if (!giveBack || (only && names.length === 0)) return;
@@ -59,7 +59,7 @@ export class Lease {
     if (isLast) this.#giveBack = undefined;
     try {
       await Promise.all(listed.map((host) => inventory.remove(host)));
-      await giveBack(names, isLast, supervision);
+      await giveBack(names, isLast, handling);
     } catch (error) {
       this.hold([...this.names, ...names], giveBack);
       throw error;

@@ -4,11 +4,11 @@ import { isPart } from './parts.ts';
 import type { Colour, Screen } from './screen.ts';
 import type { Activity } from './status-line.ts';
 
-interface Running extends Activity {
+interface RunningStep extends Activity {
   step: StepRun;
   announced?: boolean;
   hasParts?: boolean;
-  isShare?: boolean;
+  isRepetition?: boolean;
 }
 
 export interface ProgressStyle {
@@ -21,12 +21,12 @@ export interface ProgressStyle {
 }
 
 /** The lines that say how the steps are getting on. */
-export class Progress {
+export class ProgressLines {
   readonly counts = new Map(
     ['ok', 'changed', 'planned', 'skipped', 'failed but allowed', 'failed'].map((how) => [how, 0]),
   );
-  private readonly running = new Map<string, Running>();
-  /** Of finished steps too, since handlers run after their step. */
+  private readonly running = new Map<string, RunningStep>();
+  /** Of finished steps too, since `on-fail` and `finally` run after their step. */
   private readonly depths = new Map<string, number>();
 
   constructor(
@@ -42,10 +42,16 @@ export class Progress {
   started(step: StepRun, detail?: string): void {
     const depth = this.depthOf(step);
     const showsDetail = detail && (this.dryRun || this.style.detailed);
-    // One host's share of a step stands under the heading of the whole, and its lines name the host.
-    const isShare =
+    // A step's run on one host stands under the heading of the whole, and its lines name the host.
+    const isRepetition =
       !showsDetail && step.prefix !== undefined && this.running.get(step.parent ?? '')?.step.id === step.id;
-    this.running.set(step.key, { step, title: titleOf(step), since: Date.now(), announced: isShare, isShare });
+    this.running.set(step.key, {
+      step,
+      title: titleOf(step),
+      since: Date.now(),
+      announced: isRepetition,
+      isRepetition,
+    });
     if (showsDetail || this.dryRun || !this.style.live) this.announce(step.key);
     if (showsDetail) this.screen.line(this.screen.paint('dim', indented(detail, '  '.repeat(depth + 2))));
   }
@@ -93,7 +99,7 @@ export class Progress {
       parent.hasParts ||= isPart(step, parent.step);
       this.announce(parent.step.key);
     }
-    const depth = (this.depths.get(step.parent ?? '') ?? -1) + (parent?.isShare ? 0 : 1);
+    const depth = (this.depths.get(step.parent ?? '') ?? -1) + (parent?.isRepetition ? 0 : 1);
     this.depths.set(step.key, depth);
     return depth;
   }
@@ -110,8 +116,8 @@ export class Progress {
 
 function titleOf({ label, role, prefix, host, item }: StepRun): string {
   const tag = prefix && prefix !== label ? `[${prefix}] ` : '';
-  const untold = (part: string | undefined, word: string): string =>
+  const unlessInPrefix = (part: string | undefined, word: string): string =>
     part && !prefix?.includes(part) ? ` ${word} ${firstLine(part)}` : '';
   const name = `${tag}${role === 'step' ? '' : `${role}: `}${label}`;
-  return `${firstLine(name)}${untold(item, 'for')}${untold(host, 'on')}`;
+  return `${firstLine(name)}${unlessInPrefix(item, 'for')}${unlessInPrefix(host, 'on')}`;
 }

@@ -17,7 +17,8 @@ export class Screen {
   private readonly draining = new Map<Writable, Promise<void>>();
   private hasStatus = false;
   private asking = false;
-  private held: Writable | undefined;
+  /** The stream whose writes wait for the end of this turn of the event loop. */
+  private corked: Writable | undefined;
 
   constructor(
     private readonly streams: Record<Stream, Writable>,
@@ -58,7 +59,7 @@ export class Screen {
     const stream = this.streams[name];
     if (data.length === 0 || this.broken.has(stream)) return undefined;
     this.status('');
-    if (stream !== this.held) this.release();
+    if (stream !== this.corked) this.release();
     const last = data.at(-1);
     if (last === '\n' || last === 10) this.midLine.delete(stream);
     else this.midLine.add(stream);
@@ -112,15 +113,15 @@ export class Screen {
 
   /** The lines that end one step and begin the next are written together, once that step is on its way. */
   private hold(): void {
-    if (this.held || !this.batchesLines) return;
-    this.held = this.streams.stderr;
-    this.held.cork();
+    if (this.corked || !this.batchesLines) return;
+    this.corked = this.streams.stderr;
+    this.corked.cork();
     setImmediate(() => this.release());
   }
 
   private release(): void {
-    this.held?.uncork();
-    this.held = undefined;
+    this.corked?.uncork();
+    this.corked = undefined;
   }
 
   private drained(stream: Writable): Promise<void> {

@@ -4,7 +4,7 @@ import { firstLine, isShown, printable } from '../../values/display.ts';
 import { isTable, type Value } from '../../values/value.ts';
 import type { Listener, LogLevel, RunEvent, RunResult } from '../events.ts';
 import { Prefixer } from './prefixer.ts';
-import { Progress, type ProgressStyle } from './progress.ts';
+import { ProgressLines, type ProgressStyle } from './progress.ts';
 import type { Screen } from './screen.ts';
 import { showStatusLine } from './status-line.ts';
 import { closingLine, resumeHint, showErrors, showHosts } from './summary.ts';
@@ -23,7 +23,7 @@ export function textView(screen: Screen, style: TextStyle): Listener {
 
 class TextView {
   private start: EventOf<'run_started'> | undefined;
-  private progress: Progress | undefined;
+  private progress: ProgressLines | undefined;
   private stopStatusLine: (() => void) | undefined;
   /** Steps that have the terminal to themselves. */
   private readonly onTerminal = new Set<string>();
@@ -62,7 +62,7 @@ class TextView {
     const { screen, style } = this;
     this.start = start;
     if (!isShown('info', style.level)) return;
-    const progress = new Progress(screen, { detailed: style.level === 'debug', ...style }, start.dryRun);
+    const progress = new ProgressLines(screen, { detailed: style.level === 'debug', ...style }, start.dryRun);
     this.progress = progress;
     const title = `${start.dryRun ? 'Dry run of' : 'Running'} ${start.scenario} ${start.entry ?? ''}`;
     screen.line(screen.paint('bold', firstLine(title)));

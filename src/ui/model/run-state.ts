@@ -40,7 +40,7 @@ export function applyEvent(state: RunState, event: RunEvent, now: number): void 
     const node = state.steps.get(step.key) ?? { ...step, status: 'running', startedAt: now };
     state.steps.set(step.key, { ...node, ...facts, revision });
   };
-  if (event.type === 'run_started') Object.assign(state, { plan: event.plan, dryRun: event.dryRun });
+  if (event.type === 'run_started') state.plan = event.plan;
   else if (event.type === 'step_started') change(event.step, { status: 'running', detail: event.detail });
   else if (event.type === 'retry')
     change(event.step, { retry: { attempt: event.attempt + 1, attempts: event.attempts } });

@@ -14,23 +14,23 @@ export function secretNames(program: Program): Set<string> {
     ...inputs.filter(({ secret }) => secret).map(({ name }) => name),
     ...inputs.filter(({ name, type }) => type === 'string' && isSecretName(name)).map(({ name }) => name),
     ...variables.flat().flatMap(({ name }) => (isSecretName(name) ? name : [])),
-    ...[...passwords, ...secretEnv.map(({ value }) => value)].flatMap(carriers),
+    ...[...passwords, ...secretEnv.map(({ value }) => value)].flatMap(sourceVariables),
   ]);
   for (const name of names)
     for (const { value } of definitions.filter((definition) => definition.name === name))
-      for (const read of carriers(value)) names.add(read);
+      for (const read of sourceVariables(value)) names.add(read);
   return names;
 }
 
-/** The variables whose text this value is. One that only chooses a secret, as in `passwords[stage]`, is none. */
-function carriers(expr: Expr | undefined): string[] {
+/** The variables whose text ends up in this value. One that only chooses a secret, as in `passwords[stage]`, is none. */
+function sourceVariables(expr: Expr | undefined): string[] {
   if (expr?.kind === 'variable') return [expr.name];
-  if (expr?.kind === 'filled') return carriers(expr.value);
-  if (expr?.kind === 'member' || expr?.kind === 'method') return carriers(expr.object);
-  if (expr?.kind === 'conditional') return [expr.yes, expr.no].flatMap(carriers);
-  if (expr?.kind === 'let') return [expr.value, expr.body].flatMap(carriers);
-  if (expr?.kind === 'binary') return [expr.left, expr.right].flatMap(carriers);
-  if (expr?.kind === 'call') return /^(env|readFile)$/.test(expr.name) ? [] : carriers(expr.args[0]);
+  if (expr?.kind === 'filled') return sourceVariables(expr.value);
+  if (expr?.kind === 'member' || expr?.kind === 'method') return sourceVariables(expr.object);
+  if (expr?.kind === 'conditional') return [expr.yes, expr.no].flatMap(sourceVariables);
+  if (expr?.kind === 'let') return [expr.value, expr.body].flatMap(sourceVariables);
+  if (expr?.kind === 'binary') return [expr.left, expr.right].flatMap(sourceVariables);
+  if (expr?.kind === 'call') return /^(env|readFile)$/.test(expr.name) ? [] : sourceVariables(expr.args[0]);
   const holes = expr?.kind === 'text' ? expr.parts.filter(({ kind }) => kind !== 'literal') : [];
-  return holes.length === 1 ? carriers(holes[0]) : [];
+  return holes.length === 1 ? sourceVariables(holes[0]) : [];
 }

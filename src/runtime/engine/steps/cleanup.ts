@@ -2,12 +2,12 @@ import type { Step } from '../../../program/index.ts';
 import type { Table } from '../../../values/value.ts';
 import type { StepRole } from '../../events.ts';
 import { builtinKey, type Frame } from '../frame.ts';
-import { combine, type Fault, type Outcome, recordOf, succeeded } from '../outcome.ts';
+import { combine, type Outcome, recordOf, type StepFault, succeeded } from '../outcome.ts';
 import { runSteps } from './list.ts';
 
 type CleanupSteps = Pick<Step, 'onFail' | 'finally' | 'allowFailure'>;
 
-export const errorValue = ({ message, step, exitCode = 1, stderr = '' }: Fault): Table => ({
+export const errorValue = ({ message, step, exitCode = 1, stderr = '' }: StepFault): Table => ({
   message,
   step: step?.label ?? '',
   exit_code: exitCode,

@@ -56,7 +56,7 @@ export function runLoop(step: Step, loop: Loop, outer: Frame): Promise<Outcome> 
       }
     };
     await runPool(iterations, atOnce, shouldStop, (iteration, index) =>
-      atOnce > 1 ? frame.env.apart((own) => run(iteration, index, own)) : run(iteration, index, frame.env),
+      atOnce > 1 ? frame.env.isolated((own) => run(iteration, index, own)) : run(iteration, index, frame.env),
     );
     return iterations.filter(({ outcome }) => outcome || frame.signal.aborted);
   });

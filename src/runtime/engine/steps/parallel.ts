@@ -19,7 +19,7 @@ export async function runParallel({ steps, maxParallel }: Parallel, frame: Frame
     waiting.delete(step);
     const prefix = limit > 1 ? withPrefix(frame, step.name ?? step.id) : frame.prefix;
     const run = (env: Environment): Promise<Outcome> => runStep(step, { ...frame, prefix, env });
-    const done = (limit > 1 ? frame.env.apart(run) : run(frame.env)).then((outcome) => {
+    const done = (limit > 1 ? frame.env.isolated(run) : run(frame.env)).then((outcome) => {
       running.delete(done);
       finished.set(step.id, outcome);
       hasStopped ||= stopsRun(outcome) && !goesOnAfterFailure && !frame.replayed;

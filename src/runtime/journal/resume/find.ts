@@ -8,7 +8,7 @@ import type { Header } from '../records.ts';
 import { inputChanges, programChanges, settingChanges } from './changes.ts';
 import { type JournalText, readJournal } from './read.ts';
 
-/** The last run that this one could be. Throws when it is not there to be continued. */
+/** The last run with this one's program, options and inputs. Throws when there is none, or it cannot be continued. */
 export function findRun(entry: Entry, run: Run): JournalText & JournalName {
   const program = fingerprint(run.program, entry, run.options);
   let nearest: UsageError | undefined;

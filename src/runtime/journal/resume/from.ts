@@ -9,7 +9,7 @@ import type { BodyRecord } from './read.ts';
 
 const MOST_CHOICES = 30;
 
-/** Where `--from` parts the steps. Those that run beside its step are on neither side. */
+/** The step that `--from` names. Those that run in parallel with it are neither `before` it nor run `again`. */
 export interface StartPoint {
   step: Step;
   /** The steps that contain it, outermost first. */

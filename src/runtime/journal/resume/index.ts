@@ -20,7 +20,10 @@ const MOST_NAMED = 10;
 const AFTER_RESTART =
   'This machine has restarted since: if it lost power, the run may have got further than its journal says';
 
-/** The run that `--resume` means, and the reasons why it cannot go on. `journal`, if this run has one, will continue its. */
+/**
+ * The run that `--resume` means, and the reasons why it cannot go on. If this run keeps a journal, it continues that
+ * run's.
+ */
 export function openReplay(
   entry: Entry,
   run: Run,

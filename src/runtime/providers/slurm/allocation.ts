@@ -11,7 +11,7 @@ import { NODES } from './nodes.ts';
 import { sallocOptions, srunCommand } from './options.ts';
 
 /** salloc gives the nodes back when this ends, and it ends with its input: even a run that is killed holds nothing. */
-const HOLDER = ['sh', '-c', 'echo "job $SLURM_JOB_ID"; read -r _; exit 0'];
+const HOLDING_COMMAND = ['sh', '-c', 'echo "job $SLURM_JOB_ID"; read -r _; exit 0'];
 const RELEASE_MS = 10_000;
 
 /** Waits for nodes, and puts them in the inventory. */
@@ -21,7 +21,7 @@ export async function allocate(settings: Binding[], given: Table, lease: Lease, 
   const setting = { cwd: providers.cwd, env: { ...processEnv, ...context.env() } };
   const written = Object.fromEntries(settings.map(({ name, value }) => [name, providers.filler().value(value)]));
   const wanted = [`--job-name=${program.name}`, '--no-bell', ...sallocOptions({ ...written, ...given })];
-  const salloc = spawnCarrier(['salloc', ...wanted, ...(lease.keep ? ['--no-shell'] : HOLDER)], setting);
+  const salloc = spawnCarrier(['salloc', ...wanted, ...(lease.keep ? ['--no-shell'] : HOLDING_COMMAND)], setting);
   const ended = new Promise<true>((resolve) =>
     salloc.on('close', () => resolve(true)).on('error', () => resolve(true)),
   );
@@ -45,11 +45,11 @@ export async function allocate(settings: Binding[], given: Table, lease: Lease, 
   // The scenario's env may be what names the cluster.
   const cluster =
     setting.env.SLURM_CONF === processEnv.SLURM_CONF ? [] : ['env', `SLURM_CONF=${setting.env.SLURM_CONF}`];
-  for (const { node, share, details } of await nodesOf(jobId, setting)) {
+  for (const { node, srunOptions, details } of await nodesOf(jobId, setting)) {
     const name = inventory.named.some((host) => host.name === node) ? `${node}@${jobId}` : node;
     const srun = (resources: string[]): string[] => [...cluster, ...srunCommand(jobId, node, resources)];
     lease.names.push(name);
-    const definition = { name, host: constant(node), tags: [], variables: [], transport: constant(srun(share)) };
+    const definition = { name, host: constant(node), tags: [], variables: [], transport: constant(srun(srunOptions)) };
     NODES.set(lease.admit(definition, details), srun);
   }
 }

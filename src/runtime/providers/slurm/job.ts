@@ -20,17 +20,18 @@ export function slurm([program = '', ...args]: string[], setting: ProcessSetting
 export async function nodesOf(
   jobId: string,
   setting: ProcessSetting,
-): Promise<{ node: string; share: string[]; details: Table }[]> {
+): Promise<{ node: string; srunOptions: string[]; details: Table }[]> {
   const details = await slurm(['scontrol', '--details', 'show', 'job', jobId], setting);
   // A step asks for the job's total of GPUs unless told otherwise, and one node may not have so many.
   const hasTotal = /TresPerJob=\S*gpu/.test(details);
   const nodes = [];
   for (const [line, list = ''] of details.matchAll(/^\s+Nodes=(\S+) .*/gm)) {
     const gpus = [...line.matchAll(/\bgpu(?::[^:(,]+)?:(\d+)/g)].reduce((sum, [, count]) => sum + Number(count), 0);
-    const share = ['--overlap', ...(hasTotal ? [gpus > 0 ? `--gpus=${gpus}` : '--gres=none'] : [])];
+    const srunOptions = ['--overlap', ...(hasTotal ? [gpus > 0 ? `--gpus=${gpus}` : '--gres=none'] : [])];
     const names = (await slurm(['scontrol', 'show', 'hostnames', list], setting)).match(/\S+/g) ?? [];
     const described = await slurm(['scontrol', '--oneliner', 'show', 'node', list], setting);
-    for (const node of names) nodes.push({ node, share, details: { gpus, ip: await addressOf(node, described) } });
+    for (const node of names)
+      nodes.push({ node, srunOptions, details: { gpus, ip: await addressOf(node, described) } });
   }
   if (nodes.length === 0) throw new RunError(`Slurm job ${jobId} ended as soon as it began`);
   return nodes;

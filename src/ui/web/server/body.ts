@@ -11,7 +11,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** A JSON object whose fields are checked as they are read. No message repeats a value, which may be a secret. */
-export class Body {
+export class RequestBody {
   readonly #fields: Record<string, unknown>;
 
   constructor(text: string) {

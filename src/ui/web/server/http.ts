@@ -3,7 +3,7 @@ import { readPackageFile } from '../../../compiler/package.ts';
 import { RunError } from '../../../values/errors.ts';
 import { refusalOf } from '../../guard.ts';
 import type { ApiFault } from '../api.ts';
-import { Body } from './body.ts';
+import { RequestBody } from './body.ts';
 import type { Routes } from './routes.ts';
 
 const MAX_BODY_BYTES = 1024 * 1024;
@@ -35,19 +35,19 @@ const ASSETS = new Map([
   ['/style.css', { type: 'text/css', file: 'dist/web/style.css' }],
 ]);
 
-interface Reply {
+interface HttpReply {
   status: number;
   type: string;
   text: string;
 }
 
-const json = (status: number, value: unknown): Reply => ({
+const json = (status: number, value: unknown): HttpReply => ({
   status,
   type: 'application/json',
   text: JSON.stringify(value),
 });
 
-const fault = (status: number, { message, help }: ApiFault): Reply => json(status, { message, help });
+const fault = (status: number, { message, help }: ApiFault): HttpReply => json(status, { message, help });
 
 export function requestHandler(token: string, routes: Routes): RequestListener {
   return async (request, response) => {
@@ -58,7 +58,7 @@ export function requestHandler(token: string, routes: Routes): RequestListener {
   };
 }
 
-async function reply(request: IncomingMessage, token: string, routes: Routes): Promise<Reply> {
+async function reply(request: IncomingMessage, token: string, routes: Routes): Promise<HttpReply> {
   const refusal = refusalOf(request, token);
   if (refusal) return { status: refusal.status, type: 'text/plain', text: `${refusal.message}\n` };
   const [path = ''] = (request.url ?? '').split('?');
@@ -72,7 +72,7 @@ async function reply(request: IncomingMessage, token: string, routes: Routes): P
   if (!route || request.method !== 'POST') return fault(405, { message: `this route takes ${route ? 'POST' : 'GET'}` });
   const text = await textOf(request);
   if (text === undefined) return fault(413, { message: `a request holds at most ${MAX_BODY_BYTES} bytes` });
-  return json(200, await route(new Body(text)));
+  return json(200, await route(new RequestBody(text)));
 }
 
 async function textOf(request: IncomingMessage): Promise<string | undefined> {

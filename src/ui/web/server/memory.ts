@@ -5,13 +5,13 @@ import { stateFolder } from '../../../runtime/journal/folder.ts';
 import { systemReason } from '../../../values/system-reason.ts';
 import type { FormValues } from '../../model/field.ts';
 import { type Choice, type Filled, isSameChoice } from '../api.ts';
-import { Body } from './body.ts';
+import { RequestBody } from './body.ts';
 
 const VERSION = 1;
 const MOST_KEPT = 30;
 
 /** The scenarios that were opened, latest first, with their inputs. Those of one environment never fill another's form. */
-export class Memory {
+export class PageMemory {
   readonly #path: string;
   #kept: Filled[] = [];
   #canWrite = true;
@@ -24,7 +24,7 @@ export class Memory {
     try {
       const { version, recent } = JSON.parse(readFileSync(this.#path, 'utf8'));
       if (version > VERSION) this.#giveUp('it is from a newer scc');
-      else this.#kept = recent.map((each: unknown) => new Body(JSON.stringify(each)).filled());
+      else this.#kept = recent.map((each: unknown) => new RequestBody(JSON.stringify(each)).filled());
     } catch (error) {
       const isAbsent = /^(ENOENT|ENOTDIR)$/.test((error as NodeJS.ErrnoException).code ?? '');
       if (!isAbsent) warn(`${this.#path} cannot be read, so the page starts with nothing remembered`);

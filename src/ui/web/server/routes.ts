@@ -2,18 +2,20 @@ import { TARGETS } from '../../../bundle/targets.ts';
 import { UsageError } from '../../../values/errors.ts';
 import { listFolder } from '../../model/folder.ts';
 import type { Api } from '../api.ts';
-import type { Body } from './body.ts';
+import type { RequestBody } from './body.ts';
 import { bundleOf, reportOf } from './downloads.ts';
 import { progressSince } from './progress.ts';
-import type { Runner, Session } from './runner.ts';
+import type { Runner, StartedRun } from './runner.ts';
 import { variablesOf } from './views/variables.ts';
 import type { Workspace } from './workspace.ts';
 
-export type Routes = { [Name in keyof Api]: (body: Body) => ReturnType<Api[Name]> | Promise<ReturnType<Api[Name]>> };
+export type Routes = {
+  [Name in keyof Api]: (body: RequestBody) => ReturnType<Api[Name]> | Promise<ReturnType<Api[Name]>>;
+};
 
 export function routes(workspace: Workspace, runner: Runner): Routes {
   // A page that was left open must not cancel or answer a later run than the one it shows.
-  const named = (body: Body): Session => {
+  const named = (body: RequestBody): StartedRun => {
     if (runner.latest?.id !== body.required('run', 'string')) throw new UsageError('that run is no longer the latest');
     return runner.latest;
   };

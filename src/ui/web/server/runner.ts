@@ -8,7 +8,7 @@ import type { ViewRequest } from '../../model/request.ts';
 import type { Choice } from '../api.ts';
 import type { FilledScenario } from './filled-scenario.ts';
 
-export interface Session {
+export interface StartedRun {
   id: string;
   title: string;
   choice: Choice;
@@ -17,7 +17,7 @@ export interface Session {
 
 /** Runs one scenario at a time, which the terminal and the command line's files hear of too. */
 export class Runner {
-  latest: Session | undefined;
+  latest: StartedRun | undefined;
   /** From the request until the last file is written. */
   #busy: Promise<unknown> | undefined;
   #isClosing = false;
@@ -27,7 +27,7 @@ export class Runner {
     private readonly screen: Screen,
   ) {}
 
-  get active(): Session | undefined {
+  get active(): StartedRun | undefined {
     return this.latest?.controller.state.result ? undefined : this.latest;
   }
 
@@ -55,7 +55,7 @@ export class Runner {
     { choice, program, options }: FilledScenario,
     wishes: Partial<RunOptions>,
     views: Views,
-  ): Promise<Session> {
+  ): Promise<StartedRun> {
     await views.open(program.name, true);
     if (this.#isClosing) throw new UsageError('scc is stopping');
     const controller = new RunController(program, {

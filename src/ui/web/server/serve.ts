@@ -8,7 +8,7 @@ import { UsageError } from '../../../values/errors.ts';
 import { listen, newToken } from '../../guard.ts';
 import type { ViewRequest } from '../../model/request.ts';
 import { requestHandler } from './http.ts';
-import { Memory } from './memory.ts';
+import { PageMemory } from './memory.ts';
 import { routes } from './routes.ts';
 import { Runner } from './runner.ts';
 import { Workspace } from './workspace.ts';
@@ -18,7 +18,9 @@ export async function serve(request: ViewRequest): Promise<number> {
   const { flags } = request.parsed;
   for (const path of flags['env-file'] ?? []) refusePipe(path);
   const screen = Screen.ofProcess();
-  const memory = new Memory(process.env, (message) => screen.line(`${screen.paint('yellow', 'warning:')} ${message}`));
+  const memory = new PageMemory(process.env, (message) =>
+    screen.line(`${screen.paint('yellow', 'warning:')} ${message}`),
+  );
   const runner = new Runner(request, screen);
   const token = newToken();
   const server = createServer(requestHandler(token, routes(new Workspace(request, memory), runner)));

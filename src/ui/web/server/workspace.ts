@@ -10,7 +10,7 @@ import { formRunOptions, type ViewRequest } from '../../model/request.ts';
 import { openScenario, type Scenario, type ScenarioChoice } from '../../model/scenario.ts';
 import type { Choice, Filled, ScenarioView, Start } from '../api.ts';
 import type { FilledScenario } from './filled-scenario.ts';
-import type { Memory } from './memory.ts';
+import type { PageMemory } from './memory.ts';
 import { rehearse } from './rehearsal.ts';
 import { definitionsOf, outlineOf } from './views/outline.ts';
 import { problemsOf } from './views/problems.ts';
@@ -23,7 +23,7 @@ export class Workspace {
 
   constructor(
     private readonly request: ViewRequest,
-    private readonly memory: Memory,
+    private readonly memory: PageMemory,
   ) {}
 
   start(running: Choice | undefined): Omit<Start, 'targets'> {

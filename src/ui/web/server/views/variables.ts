@@ -37,7 +37,7 @@ export async function variablesOf({
   const show = (text: string): string => hide(run.masker.mask(text)).slice(0, LONGEST_VALUE);
   const shared = [...program.variables, ...own, ...inputs.map(({ name, default: value }) => ({ name, value }))];
 
-  function describe({ name, value: expr, origin, read, beside = [] }: Subject): Variable {
+  function describe({ name, value: expr, origin, read, beside = [] }: VariableToShow): Variable {
     const parts = partsOf(expr, [...shared, ...beside]);
     const readsSecret = parts.some((part) => part.secret || (part.kind === 'variable' && secrets.has(part.name)));
     if (secrets.has(name) || readsSecret)
@@ -97,20 +97,20 @@ export async function variablesOf({
   ].filter(({ variables }) => variables.length > 0);
 }
 
-interface Definition {
+interface VariableDefinition {
   name: string;
   value?: Expr;
 }
 
-interface Subject extends Definition {
+interface VariableToShow extends VariableDefinition {
   origin: string;
   read(): Value;
   /** Further variables that it may read. */
-  beside?: Definition[];
+  beside?: VariableDefinition[];
 }
 
 /** All that a value is made of, through the variables that it reads. */
-function partsOf(expr: Expr | undefined, definitions: Definition[]): Expr[] {
+function partsOf(expr: Expr | undefined, definitions: VariableDefinition[]): Expr[] {
   const parts = new Set(expr ? allExpressions(expr) : []);
   for (const part of parts)
     for (const { name, value } of part.kind === 'variable' ? definitions : [])
