@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
 import type { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
-import { emitModule } from '../compiler/emit/node/module.ts';
 import { packageVersion } from '../compiler/package.ts';
 import { collectPayload } from '../compiler/payload/collect.ts';
 import { stripSecrets } from '../compiler/payload/secrets/strip.ts';
@@ -49,14 +48,14 @@ export async function buildBundle(compiled: CompiledScenario, options: BundleOpt
       diagnostics,
     );
     const { format } = await load();
-    const { licences, render } = await format.emit(program, payload, diagnostics);
+    const { licences, moduleText, render } = await format.emit(program, payload, diagnostics);
     if (diagnostics.hasErrors) return undefined;
     const payloadFile = payload.entries.reduce((sum, { size }) => sum + size, 0) > format.inlineLimit;
     const manifest: Manifest = {
       version: MANIFEST_VERSION,
       compiler: packageVersion(),
       target: targetName,
-      ...summarize(program, emitModule(program)),
+      ...summarize(program, moduleText),
       holdsSecrets: embedSecrets,
       secretsLeftOut: leftOut,
       payloadFile,

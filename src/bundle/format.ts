@@ -15,6 +15,8 @@ export interface BundleFormat {
 
 export interface Emitted {
   licences: Licence[];
+  /** The program as the bundle holds it. */
+  moduleText: string;
   /** The bundle's bytes. `header` has lines that are safe in a comment. */
   render(manifest: Manifest, header: string[]): AsyncIterable<Buffer | string>;
 }

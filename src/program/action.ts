@@ -1,5 +1,6 @@
+import type { EnvFile } from './env-file.ts';
 import type { Binding, Expr, LocalPath } from './expression.ts';
-import type { EnvFile, Input } from './program.ts';
+import type { Input } from './input.ts';
 import type { Script } from './script.ts';
 
 export type Action =

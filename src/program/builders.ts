@@ -1,4 +1,4 @@
-import type { BinaryOperator, BuiltinName, Expr, Hole, HolePlace, Span, UnaryOperator } from './index.ts';
+import type { BinaryOperator, BuiltinName, Expr, Hole, HolePlace, Span, Type, UnaryOperator } from './index.ts';
 
 type Plain = string | number | boolean | null;
 
@@ -56,6 +56,11 @@ export const builders = {
       node(body),
     ),
   filled: (value: Operand, hole: string): Expr => ({ kind: 'filled', value: node(value), hole }),
+  /** Gives an expression the outermost part of its type: what a list or a table holds is not kept. */
+  typed: (is: Type['is'], value: Expr): Expr => ({
+    ...value,
+    type: is === 'list' ? { is, items: { is: 'unknown' } } : is === 'table' ? { is, fields: {} } : { is },
+  }),
   hole: (value: Operand, place: HolePlace = 'word'): Hole => ({ value: node(value), place }),
   at: (file: string, line: number, column: number, length: number): Span => ({ file, line, column, length }),
 };

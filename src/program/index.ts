@@ -1,5 +1,7 @@
 export type * from './action.ts';
+export type * from './env-file.ts';
 export type * from './expression.ts';
+export type * from './input.ts';
 export type * from './program.ts';
 export type * from './script.ts';
 export type * from './span.ts';

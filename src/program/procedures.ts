@@ -1,6 +1,8 @@
+import type { Action } from './action.ts';
 import type { Binding } from './expression.ts';
 import type { Entry, Program } from './program.ts';
 import type { Block, Body, Call, Retry, Step } from './step.ts';
+import { actionName } from './walk.ts';
 
 /** A Program as a bundle holds it: a sequence that is used several times is there once, and each use is a call. */
 export interface StoredProgram extends Omit<Program, 'entries'> {
@@ -45,7 +47,15 @@ export interface StoredEntry extends Omit<Entry, 'body' | 'onFail' | 'finally'> 
   finally?: StoredStep[];
 }
 
-/** A step or an entry point. */
+export const isStoredAction = (body: StoredBody): body is Action => body.action !== 'procedure' && !('steps' in body);
+
+/** The action that events and lists give for a body. A call has that of the sequence which it stands for. */
+export function shownAction(body: StoredBody): string {
+  if (body.action !== 'procedure') return isStoredAction(body) ? actionName(body) : body.action;
+  return body.with ? 'sequence' : 'steps';
+}
+
+/** A step, an entry point or a procedure. */
 export type StepHolder = Pick<StoredStep, 'body' | 'retry' | 'else' | 'onFail' | 'finally'>;
 
 /** The steps directly inside, handlers among them. Those of a procedure that it calls are not. */

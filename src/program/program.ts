@@ -5,9 +5,6 @@ import type { Input } from './input.ts';
 import type { Span } from './span.ts';
 import type { Block, Call, Step } from './step.ts';
 
-export type * from './env-file.ts';
-export type * from './input.ts';
-
 /** The one boundary: front ends make it and know no target, targets run it and know no file format. Plain data. */
 export interface Program {
   name: string;

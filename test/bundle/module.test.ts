@@ -100,7 +100,7 @@ test('a step is legible, under a comment that names its line', () => {
   expect(emitModule(program)).toMatchInlineSnapshot(`
     "const program = ({
       literal, variable, builtin, parameter, text, list, table, spread, member, call,
-      method, optional, unary, binary, conditional, regex, arrow, filled, hole, at
+      method, optional, unary, binary, conditional, regex, arrow, letIn, filled, typed, hole, at
     }) => ({
       name: "s.yaml",
       inputs: [{ name: "x", type: "object", properties: { "s.yaml": { type: "string" } } }],
@@ -145,7 +145,7 @@ test.each([
   '{ __proto__: {} }',
   '1}); run(); ({a: 1',
 ])('the parser refuses %j', (code) =>
-  expect(() => parseModule(emitModule({ name: 'NAME' }).replace('"NAME"', code))).toThrow(
+  expect(() => parseModule(emitModule({ name: 'NAME', entries: [] }).replace('"NAME"', code))).toThrow(
     'code that scc does not write',
   ),
 );

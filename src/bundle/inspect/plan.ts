@@ -1,6 +1,6 @@
 import { showCommand, showText } from '../../compiler/emit/show.ts';
-import type { Binding, Command, Entry, LocalPath, Program, Step } from '../../program/index.ts';
-import { isAction, isExpr } from '../../program/walk.ts';
+import type { Binding, Body, Command, Entry, LocalPath, Program, Step } from '../../program/index.ts';
+import { actionName, isAction, isExpr } from '../../program/walk.ts';
 import { indented, section } from '../header.ts';
 import { runsAs } from '../runs-as.ts';
 
@@ -8,18 +8,18 @@ import { runsAs } from '../runs-as.ts';
 const UNSHOWN = new Set(['at', 'keeps', 'requires', 'written', 'defaultSource', 'sourceIsReady']);
 const SECRET = /^(password|sudoPassword|passphrase)$/;
 
-/** The whole program as an outline. Without `places`, a step that only moved reads the same. */
-export function planLines(program: Program, places: boolean): string[] {
+/** The whole program as an outline. Without `showsPlaces`, a step that only moved reads the same. */
+export function planLines(program: Program, showsPlaces: boolean): string[] {
   const { name: _name, description: _description, environment: _environment, entries, ...settings } = program;
-  const outline = new Outline(places);
-  return [...section('Settings:', outline.fields(settings)), ...entries.flatMap((entry) => outline.entry(entry))];
+  const writer = new PlanWriter(showsPlaces);
+  return [...section('Settings:', writer.fields(settings)), ...entries.flatMap((entry) => writer.entry(entry))];
 }
 
 /** Any part of a program, as `name: value` lines. */
-export const fieldLines = (part: object): string[] => new Outline(false).fields(part);
+export const fieldLines = (part: object): string[] => new PlanWriter(false).fields(part);
 
-class Outline {
-  constructor(readonly places: boolean) {}
+class PlanWriter {
+  constructor(readonly showsPlaces: boolean) {}
 
   entry({ name, description: _, body, ...handlers }: Entry): string[] {
     const { action: _action, sequence: _sequence, steps, ...rest } = body;
@@ -36,16 +36,22 @@ class Outline {
     });
   }
 
-  #step({ id, label, name, at, body: { action, ...body }, ...options }: Step): string[] {
-    const whole = { action, ...body } as Step['body'];
-    const user = isAction(whole) ? runsAs(whole) : undefined;
-    const place = this.places ? ` (${at.file}:${at.line})` : '';
-    const title = `${this.places ? id : '-'} ${action}${user ? ` [as ${user}]` : ''}${name ? ` "${name}"` : ''}${place}`;
-    const { steps = [], ...own } = body as { steps?: Step[] };
+  #step({ id, label: _label, name, at, body, ...options }: Step): string[] {
+    const user = isAction(body) ? runsAs(body) : undefined;
+    const place = this.showsPlaces ? ` (${at.file}:${at.line})` : '';
+    const title = [this.showsPlaces ? id : '-', actionName(body), user && `[as ${user}]`, name && `"${name}"`];
     const { else: otherwise, onFail, finally: last, ...settings } = options;
-    const inner = steps.flatMap((step) => this.#step(step));
+    const inner = isAction(body) ? [] : body.steps.flatMap((step) => this.#step(step));
     const handlers = this.fields({ else: otherwise, onFail, finally: last });
-    return [title, ...indented([...this.fields({ ...settings, ...own }), ...inner, ...handlers])];
+    const lines = [...this.fields(settings), ...this.#bodyFields(body), ...inner, ...handlers];
+    return [title.filter(Boolean).join(' ') + place, ...indented(lines)];
+  }
+
+  /** All of a body but its steps, and its action, which the title has. */
+  #bodyFields(body: Body): string[] {
+    const shown = { ...body, action: undefined, steps: undefined };
+    if (body.action !== 'operation') return this.fields(shown);
+    return [...this.#items(body.fields), ...this.fields({ ...shown, operation: undefined, fields: undefined })];
   }
 
   #field(name: string, value: unknown): string[] {

@@ -23,10 +23,11 @@ export const format: BundleFormat = {
  */
 function emit(program: Program, payload: Payload): Emitted {
   const { packs, licences } = linkRuntime(usageOf(program));
+  const moduleText = emitModule(program);
   const section = (title: string, text: string): string => `//= ${title}\n//|${text.replaceAll('\n', '\n//|')}\n`;
   async function* body(manifest: Manifest, header: string[]): AsyncIterable<Buffer | string> {
     yield header.map((line) => `${`// ${line}`.trimEnd()}\n`).join('');
-    yield `\n${emitModule(program)}\n${readPackageFile('templates/node/entry.cjs')}}\n`;
+    yield `\n${moduleText}\n${readPackageFile('templates/node/entry.cjs')}}\n`;
     yield section('manifest', manifestLines(manifest).join('\n'));
     for (const { ids, base64 } of packs) yield section(`runtime ${ids.join(' ')}`, base64);
     if (!manifest.payloadFile && payload.entries.length > 0) yield* filesSection(payload);
@@ -35,6 +36,7 @@ function emit(program: Program, payload: Payload): Emitted {
   }
   return {
     licences: licences.map(({ name, version, licence }) => ({ name, version, licence })),
+    moduleText,
     render: (manifest, header) => sealed(body(manifest, header)),
   };
 }

@@ -28,6 +28,7 @@ async function emit(program: Program, payload: Payload, diagnostics: Diagnostics
   // What is known now is folded by the evaluator.
   await loadFormats(program);
   const code = emitScript(program, payload, diagnostics);
+  const moduleText = emitModule(program, { withTypes: true });
   const placed = layOut(payload);
   const section = (title: string, text: string): string => `#= ${title}\n#|${text.replaceAll('\n', '\n#|')}\n`;
   async function* body(manifest: Manifest, header: string[]): AsyncIterable<string> {
@@ -38,11 +39,11 @@ async function emit(program: Program, payload: Payload, diagnostics: Diagnostics
     else yield "_extract_embedded=''\n";
     yield `_embedded_count=${payload.entries.filter(({ type }) => type === 'file').length}\nscc_main "$@"\n# shellcheck disable=SC2317\nexit\n`;
     yield section('manifest', manifestLines(manifest).join('\n'));
-    yield section('program', emitModule(program).trimEnd());
+    yield section('program', moduleText.trimEnd());
     if (placed.length > 0) yield* archiveLines(placed);
     yield LAST_LINE;
   }
-  return { licences: [], render: (manifest, header) => sealed(() => body(manifest, header)) };
+  return { licences: [], moduleText, render: (manifest, header) => sealed(() => body(manifest, header)) };
 }
 
 /** Makes the body twice, since it may not fit in memory. */

@@ -1,14 +1,14 @@
 import { basename, dirname } from 'node:path';
 import type { Payload } from '../../files/payload.ts';
 import { type Builders, builders } from '../../program/builders.ts';
-import type { Program } from '../../program/index.ts';
+import { expandProcedures, type StoredProgram } from '../../program/procedures.ts';
 import { RunError } from '../../values/errors.ts';
 import { main } from '../cli/main.ts';
 import type { Contents } from './contents.ts';
 
 /** What the entry in templates/node hands over, once it has checked the file. */
 export interface CheckedBundle {
-  program(builders: Builders): Program;
+  program(builders: Builders): StoredProgram;
   file: string;
   manifest: string;
   section(title: string): Buffer;
@@ -40,5 +40,5 @@ async function run(bundle: CheckedBundle, argv: string[]): Promise<number> {
   const [name, folder] = [basename(bundle.file), dirname(bundle.file)];
   const launch = { argv, name, folder, payload, bundled: true, version: contents.compiler };
   // All output is out by then, and Node need not take the time to tidy its memory.
-  return process.exit(await main(bundle.program(builders), launch));
+  return process.exit(await main(expandProcedures(bundle.program(builders)), launch));
 }

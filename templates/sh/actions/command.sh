@@ -20,7 +20,7 @@ bind_value() {
   esac
   [ "$2" != number ] || in_decimal "$_r"
   as_text "$3" || return
-  [ "$2" != number ] || [ -n "$_dry_run" ] || { is_decimal "$_r" && is_whole "$_r" && [ "${#_r}" -le 19 ]; } ||
+  [ "$2" != number ] || performer allows_unknown_values || { is_decimal "$_r" && is_whole "$_r" && [ "${#_r}" -le 19 ]; } ||
     fail "\`$3\` is used in shell arithmetic, but is not a whole number of at most 64 bits" || return
   set -- "$1" "$2" "$_r"
   [ -z "$_wants_detail" ] || show_hole "$@"
@@ -85,7 +85,7 @@ command_words() {
 # script_file PATH BASE HAS_BASE
 script_file() {
   _job_form='file' _shown="script $1"
-  [ -z "$_dry_run" ] || return 0
+  performer contacts_machines || return 0
   find_script "$@" && _job_file=$_r
 }
 

@@ -35,7 +35,7 @@ next_ready() {
   for _step in $_waiting; do
     _step_needs='' _step_name=''
     "$_step" about
-    for _need in $_step_needs; do is_among "$_need" "$_finished" || continue 2; done
+    for _need in $_step_needs; do is_among "$_in_call$_need" "$_finished" || continue 2; done
     replace_all " $_waiting " " $_step " ' '
     trim_blanks "$_r"
     _waiting=$_r _ready_id=$_step_id _ready_name=${_step_name:-$_step_id} _r=$_step

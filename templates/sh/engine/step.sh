@@ -1,6 +1,7 @@
 # shellcheck shell=sh
 # A step is a function with parts: `about` describes it, `run` is its work, and the others are its options.
 # What is around a step is in the `_in_` variables, which each construct declares anew for what it contains.
+# dash allows 1000 nested function calls, and sequences nest 64 deep, so a plain step can afford no more than it makes.
 
 # The outputs of a block are those of its steps, which is how values leave an iteration.
 run_steps() {
@@ -33,8 +34,8 @@ run_step() {
   fi
 }
 
-# step ID ACTION SOURCE LABEL [PARTS]
-step() { _step_id=$1 _step_action=$2 _step_source=$3 _step_label=$4 _step_parts=${5-}; }
+# step ID ACTION SOURCE LABEL [PARTS]. Inside a procedure, `_in_call` is the calling step's id and a dot.
+step() { _step_id=$_in_call$1 _step_action=$2 _step_source=$3 _step_label=$4 _step_parts=${5-}; }
 
 has_part() { is_among "$1" "$_step_parts"; }
 
@@ -58,7 +59,13 @@ run_once() { reporting in_scope i run_with_variables "$@"; }
 run_with_variables() {
   local _in_doubt="$_in_doubt" _condition=btrue
   if { ! has_part variables || "$_step" variables; } && test_condition; then
-    if [ "$_condition" = bfalse ] && ! has_part else; then run_else; else with_step_env run_entered; fi
+    if [ "$_condition" = bfalse ] && ! has_part else; then
+      run_else
+    elif has_part env; then
+      with_step_env run_entered
+    else
+      run_entered
+    fi
   else
     never_began
   fi

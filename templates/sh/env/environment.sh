@@ -96,7 +96,6 @@ is_pinned() { is_among "$1" "$_in_pinned"; }
 
 # with_step_env COMMAND: what `environ` changes inside the step outlasts the step's own entries.
 with_step_env() {
-  has_part env || { "$@"; return; }
   local _outer_env="$_in_env" _outer_log="$_in_env_log" _in_pinned="$_in_pinned"
   _in_env_log=''
   "$@"

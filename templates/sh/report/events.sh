@@ -107,7 +107,7 @@ run_started_event() {
   json_text entry "$_entry_name"
   if performer changes_nothing; then json_raw dry_run true; else json_raw dry_run false; fi
   if [ -n "$_has_result" ]; then json_raw returns true; else json_raw returns false; fi
-  "$_entry_point" plan
+  from_outline "$_awk_step_plan" "$_entry_point"
   mask "$_r"
   json_raw plan "$_r"
   send_event run_started

@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # The command line. A message never repeats a --var value: nobody knows yet which are secret.
-_performer=apply_performer _dry_run=''
+_performer=apply_performer
 _local='' _accept_new_host_keys='' _known_hosts='' _only='' _skip='' _limit_hosts='' _args=l
 _var_files='' _env_files='' _wanted_logs='' _wanted_reports='' _vars='' _entry_word='' _words=0 _request='' _chosen_level=''
 
@@ -74,7 +74,7 @@ take_flag() {
     var) case $2 in [!=]*=*) append _vars "${2%%=*}" "s${2#*=}" --var ;; *) fail '--var takes NAME=VALUE' 'write it with no space around the =' ;; esac ;;
     var-file) append _var_files "$2" ;;
     env-file) append _env_files "$2" ;;
-    dry-run) _performer=plan_performer _dry_run=1 ;;
+    dry-run) _performer=plan_performer ;;
     only) _only=$_only,$2 ;;
     skip) _skip=$_skip,$2 ;;
     limit) case $2 in *[!,\ ]*) append _limit_hosts "s$2" ;; *) fail '--limit names nothing' ;; esac ;;

@@ -2,7 +2,7 @@
 # The run, from its command line to its exit code.
 _refusals='' _on_start='' _has_planned='' _has_result='' _has_started='' _entry_name='' _generated=''
 _in_scope=b0 _in_depth=0 _in_env='' _in_env_log='' _in_env_saved=t _in_pinned='' _in_watch=stop _in_role=step _in_trail=''
-_in_item='' _in_prefix='' _in_margin='' _in_doubt='' _in_recorded='' _cwd='' _host='' _can_ask='' _wants_detail='' _error='' _unknown=''
+_in_call='' _in_item='' _in_prefix='' _in_margin='' _in_doubt='' _in_recorded='' _cwd='' _host='' _can_ask='' _wants_detail='' _error='' _unknown=''
 _step_action='' _step_key='' _step_id='' _step_label='' _step_source='' _step_role='' _step_host='' _step_json='' _step_record='' _step_is_allowed=''
 
 scc_main() {

@@ -14,5 +14,9 @@ check_hosts() {
   for _number in $_expected; do "$_check_host" "$_number" || refuse_run; done
 }
 
-# Under --local a remote step might make the file, and under --limit its step might have no host.
-looks_for_sources() { performer contacts_machines && [ -z "$_local$_limit_hosts" ]; }
+# look_for_source ID FUNCTION PLACE: refuses the run if the function does not find the step's local file.
+look_for_source() {
+  # Under --local a remote step might make the file, and under --limit its step might have no host.
+  performer contacts_machines && [ -z "$_local$_limit_hosts" ] || return 0
+  is_left_out "$_in_call$1" || "$2" || refuse_run "$3"
+}

@@ -1,6 +1,8 @@
 import { builders } from '../../../program/builders.ts';
 import type { Program } from '../../../program/index.ts';
+import type { StoredProgram } from '../../../program/procedures.ts';
 import { UsageError } from '../../../values/errors.ts';
+import { expandUntrusted } from '../procedures/expand-untrusted.ts';
 
 const OPENING = /^const program = \(\{[\w\s,]*\}\) => \(/;
 /** Space and comments, then a string, a number, a name or a sign. */
@@ -19,7 +21,7 @@ export function parseModule(text: string): Program {
   const reader = new ModuleReader(text, OPENING.exec(text)?.[0].length ?? 0);
   const program = reader.value();
   for (const token of [')', ';', '']) reader.expect(token);
-  return program as Program;
+  return expandUntrusted(program as StoredProgram);
 }
 
 class ModuleReader {

@@ -21,16 +21,10 @@ export function shareProcedures(program: Program, codeOf: (body: StoredSequence)
   const repeated = repeatedSequences(program);
   if (repeated.size === 0) return program;
   const procedures = new Map<string, Procedure>();
-  const variants = new Map<string, number>();
 
   const procedureFor = (sequence: string, body: StoredSequence): Procedure => {
     const code = codeOf(body);
-    const known = procedures.get(code);
-    if (known) return known;
-    const variant = (variants.get(sequence) ?? 0) + 1;
-    // Every name ends in a number, so that no sequence's own name can be mistaken for another's variant.
-    const procedure = { name: `${sequence}#${variant}`, body };
-    variants.set(sequence, variant);
+    const procedure = procedures.get(code) ?? { name: `${procedures.size + 1}-${sequence}`, body };
     procedures.set(code, procedure);
     return procedure;
   };

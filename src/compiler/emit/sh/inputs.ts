@@ -1,8 +1,7 @@
 import type { Input, InputShape } from '../../../program/index.ts';
 import { allExpressions } from '../../../program/walk.ts';
-import type { Code } from './code.ts';
+import type { Code, ScriptContext } from './expressions/code.ts';
 import { regexWord } from './expressions/regex.ts';
-import type { ScenarioPart } from './scenario-part.ts';
 import { packed, quote, slotOf } from './words.ts';
 
 const HINTS: Record<string, string> = { boolean: ' (yes/no)', list: ' (a,b,c)', object: ' (JSON)' };
@@ -18,7 +17,7 @@ const CONVERSIONS: Record<InputShape['type'], string> = {
   object: 'input_object',
 };
 
-export function defineInput(input: Input, script: ScenarioPart): string {
+export function defineInput(input: Input, script: ScriptContext): string {
   const { default: fallback } = input;
   const write = (code: Code): void => {
     code.part('about', () => describeInput(input, code));

@@ -3,18 +3,18 @@ import { basename } from 'node:path';
 import { packageFile, readPackageFile } from '../../package.ts';
 
 /** A function of the runtime, or the variable that holds an awk program. */
-interface Definition {
+interface RuntimeDefinition {
   name: string;
   text: string;
   /** Programs that it runs. */
   needs: string[];
 }
 
-interface Template {
+interface RuntimeFile {
   path: string;
   /** Its assignments, which come with any of its functions. */
   preamble: string;
-  definitions: Definition[];
+  definitions: RuntimeDefinition[];
 }
 
 const FOLDER = 'templates/sh';
@@ -23,12 +23,12 @@ const FUNCTION = /^(?:# needs: (.*)\n)?(?:# shellcheck .*\n)*(\w+)\(\) \{(?:.*\}
 const withoutComments = (text: string): string =>
   text.replace(/^[ \t]*#(?! shellcheck disable).*\n/gm, '').replace(/\n\n+/g, '\n');
 
-export function readTemplates(): Template[] {
+export function readTemplates(): RuntimeFile[] {
   const paths = readdirSync(packageFile(FOLDER), { recursive: true, encoding: 'utf8' }).sort();
   return paths.filter((path) => /\.(sh|awk)$/.test(path)).map(readTemplate);
 }
 
-function readTemplate(path: string): Template {
+function readTemplate(path: string): RuntimeFile {
   const source = readPackageFile(`${FOLDER}/${path}`);
   if (path.endsWith('.awk')) {
     const name = `_awk_${basename(path, '.awk').replaceAll('-', '_')}`;
@@ -44,11 +44,11 @@ function readTemplate(path: string): Template {
 }
 
 /** The part of the runtime that this code mentions, at any remove, and the programs that it needs. */
-export function link(templates: Template[], code: string): { runtime: string; programs: string[] } {
+export function link(templates: RuntimeFile[], code: string): { runtime: string; programs: string[] } {
   const homes = new Map(
     templates.flatMap((template) => template.definitions.map((each) => [each.name, { template, each }])),
   );
-  const used = new Set<Definition | Template>();
+  const used = new Set<RuntimeDefinition | RuntimeFile>();
   const visit = (text: string): void => {
     for (const word of new Set(text.match(/\w+/g))) {
       const { template, each } = homes.get(word) ?? {};

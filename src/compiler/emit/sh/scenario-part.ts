@@ -6,16 +6,16 @@ import { needsNode } from '../../diagnostics/catalogue/shell-target.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Message } from '../../diagnostics/message.ts';
 import { visible } from '../visible.ts';
-import { Code } from './code.ts';
+import { Code, type ScriptContext } from './expressions/code.ts';
 import { Constants } from './expressions/constants.ts';
 import { type Names, namesOf } from './names.ts';
 import { inDoubleQuotes, tagged } from './words.ts';
 
 /** The functions that are written for one scenario, in the order in which they were begun. */
-export class ScenarioPart {
+export class ScenarioPart implements ScriptContext {
   readonly names: Names;
   readonly constants: Constants;
-  readonly #functions = new Map<string, { heading: string; code: string }>();
+  #functions = new Map<string, { heading: string; code: string }>();
 
   constructor(
     readonly program: Program,
@@ -28,7 +28,6 @@ export class ScenarioPart {
     this.constants = new Constants(program, this.names);
   }
 
-  /** Writes a function, and gives its name, which is `wanted` unless that is taken. */
   define(wanted: string, comment: string, write: (code: Code) => void, at?: Span): string {
     const base = wanted.replace(/\W+/g, '_').slice(0, 60).replace(/_$/, '');
     let name = base;
@@ -42,7 +41,16 @@ export class ScenarioPart {
     return name;
   }
 
-  /** A function that many places share. */
+  /** The code that `write` would add to the script, with all the functions that it defines. None of it is kept. */
+  draft(write: (code: Code) => void): string {
+    const kept = this.#functions;
+    this.#functions = new Map();
+    this.define('draft', '', write);
+    const text = this.withoutHeadings();
+    this.#functions = kept;
+    return text;
+  }
+
   defineOnce(name: string, comment: string, write: (code: Code) => void): string {
     return this.#functions.has(name) ? name : this.define(name, comment, write);
   }
@@ -52,7 +60,6 @@ export class ScenarioPart {
     this.diagnostics.report(message, at ?? first ?? { file: this.program.name, line: 1, column: 1, length: 1 });
   }
 
-  /** The tagged value of what is known now, unless it is data whose nested quotes nobody could read. */
   literal(expr: Expr): string | undefined {
     const known = this.#folded(expr);
     const word = known && tagged(known.value);

@@ -1,8 +1,8 @@
 import { type AST, RegExpParser, visitRegExpAST } from '@eslint-community/regexpp';
 import type { Span } from '../../../../program/index.ts';
 import { untranslatableRegex } from '../../../diagnostics/catalogue/shell-target.ts';
-import type { Code } from '../code.ts';
 import { longWord } from '../words.ts';
+import type { Code } from './code.ts';
 
 const MOST_INSTRUCTIONS = 20_000;
 

@@ -1,16 +1,11 @@
 import type { CommandLineStyle } from '../../../../program/index.ts';
-import { canonicalName } from '../../../../program/name.ts';
-import { renderHelp, renderList, renderListJson } from '../../../../usage/describe.ts';
 import { BUNDLE_FLAGS, type Flag, RUN_FLAGS } from '../../../../usage/flags.ts';
-import { packageVersion } from '../../../package.ts';
 import type { Code } from '../code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { packed, quote } from '../words.ts';
 
 /** A shell bundle keeps no journal. */
-const FLAGS: Flag[] = [...RUN_FLAGS, ...BUNDLE_FLAGS].filter(({ name }) => name !== 'resume' && name !== 'from');
-
-const NAME_MARK = '<name of this file>';
+export const FLAGS: Flag[] = [...RUN_FLAGS, ...BUNDLE_FLAGS].filter(({ name }) => name !== 'resume' && name !== 'from');
 
 export function defineFlags(script: ScenarioPart): void {
   const { program } = script;
@@ -23,23 +18,6 @@ export function defineFlags(script: ScenarioPart): void {
     code.part('*', () => code.line(`unknown_flag "$1" ${FLAGS.map(({ name }) => `--${name}`).join(' ')}`));
   });
   script.define('takes_bare_arguments', '', (code) => code.line(`${program.commandLine?.bareArguments ?? false}`));
-}
-
-/** The texts of `--help`, `--version` and `--list`. */
-export function defineDescriptions(script: ScenarioPart): void {
-  const { program } = script;
-  script.define('describe_scenario', '--help, --version and --list.', (code) => {
-    const show = (pattern: string, ...words: string[]): void =>
-      code.part(pattern, () => code.line(`printf %s ${words.join('')}`));
-    const [before = '', ...after] = renderHelp(program, NAME_MARK, FLAGS).split(NAME_MARK);
-    show('help:*', quote(before), '"${0##*/}"', quote(after.join(NAME_MARK)));
-    show('version:*', quote(`${program.name} (scc ${packageVersion()})\n`));
-    show('list:json:*', quote(renderListJson(program)));
-    for (const { name } of program.entries)
-      if (name && program.entries.length > 1)
-        show(quote(`list:text:${canonicalName(name)}`), quote(renderList(program, name)));
-    show('*', quote(renderList(program)));
-  });
 }
 
 /** Another tool's flags. Our own keep their meaning. */

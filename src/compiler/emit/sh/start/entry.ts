@@ -1,19 +1,21 @@
-import type { Entry, Input } from '../../../../program/index.ts';
+import type { Entry } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
-import { planOf } from '../../../../program/plan.ts';
-import { allSteps, inputsOf, topSteps } from '../../../../program/walk.ts';
+import type { StoredEntry, StoredProgram } from '../../../../program/procedures.ts';
+import { inputsOf, promptsOf } from '../../../../program/walk.ts';
 import type { Code } from '../code.ts';
 import { defineInput } from '../inputs.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
+import { procedureFunction } from '../steps/procedure-name.ts';
+import { emitSourceChecks } from '../steps/sources.ts';
 import { emitSequence, emitSteps } from '../steps/step.ts';
 import { quote } from '../words.ts';
-import { emitLabels, emitRequirements } from './filter.ts';
 import { emitPreflight } from './preflight.ts';
 
-export function defineEntries(script: ScenarioPart): void {
+/** Gives the name of each entry point's function. */
+export function defineEntries(stored: StoredProgram, script: ScenarioPart): string[] {
   const { entries, inputs } = script.program;
   const fileInputs = inputs.map((input) => `0:${defineInput(input, script)}`);
-  const functions = entries.map((entry) => defineEntry(entry, fileInputs, script));
+  const functions = stored.entries.map((each, index) => defineEntry(entries[index] as Entry, each, fileInputs, script));
   const names = entries.flatMap(({ name }) => name ?? []);
   const choices = quote(names.length > 0 ? `the entry points are ${names.join(', ')}` : 'it has no public sequences');
   script.define('choose_entry', '', (code) => {
@@ -23,15 +25,20 @@ export function defineEntries(script: ScenarioPart): void {
       );
     code.part('*', () => code.line(['no_such_entry', choices, ...names.map(quote)].join(' ')));
   });
+  return functions;
 }
 
-function defineEntry(entry: Entry, fileInputs: string[], script: ScenarioPart): string {
+/** `stored` is the same entry point, with calls in place of the sequences that have become procedures. */
+function defineEntry(entry: Entry, stored: StoredEntry, fileInputs: string[], script: ScenarioPart): string {
   const { body } = entry;
-  const handlers = Object.entries({ 'on-fail': entry.onFail, finally: entry.finally }).filter(([, steps]) => steps);
+  const handlers = Object.entries({ 'on-fail': stored.onFail, finally: stored.finally }).filter(([, steps]) => steps);
   const title = entry.name ? `The entry point ${entry.name}.` : "The scenario's own steps.";
   const name = `entry_${entry.name ?? 'steps'}`;
   return script.define(name, title, (code) => {
-    code.part('run', () => (body.action === 'steps' ? emitSteps(body.steps, code) : emitSequence(body, code)));
+    code.part('run', () => {
+      if (stored.body.action === 'procedure') code.line(`${procedureFunction(stored.body.procedure)} run`);
+      else emitSequence(stored.body, code);
+    });
     for (const [role, steps = []] of handlers) code.part(role, () => emitSteps(steps, code));
     code.part('about', () => {
       code.line(`_step_parts=${quote(handlers.map(([role]) => role).join(' '))}`);
@@ -42,28 +49,25 @@ function defineEntry(entry: Entry, fileInputs: string[], script: ScenarioPart): 
       if (script.program.commandLine?.inputsOnStdin) code.run('read_piped_inputs', ...inputs);
       code.run('settle_inputs', ...inputs);
     });
-    code.part('*', () => code.line(`${defineChecks(entry, name, script)} "$@"`));
+    code.part('*', () => code.line(`${defineChecks(entry, stored, name, script)} "$@"`));
   });
 }
 
-function defineChecks(entry: Entry, name: string, script: ScenarioPart): string {
+function defineChecks(entry: Entry, stored: StoredEntry, name: string, script: ScenarioPart): string {
   return script.define(`${name}_checks`, 'What is looked at before the first step.', (code) => {
     code.part('takes', () => emitTakes(entry, code));
-    code.part('label', () => emitLabels(entry, code));
-    code.part('requirements', () => emitRequirements(entry, code));
-    code.part('preflight', () => emitPreflight(entry, code));
-    code.part('plan', () => code.line(`_r=${quote(JSON.stringify(planOf(entry)))}`));
+    code.part('preflight', () => {
+      emitPreflight(entry, code);
+      emitSourceChecks(stored.body, code);
+    });
   });
 }
 
-/** Tells the names that a value may be given for from all others. */
+/** Accepts a name that this entry point takes a value for, and explains any other. */
 function emitTakes(entry: Entry, code: Code): void {
   const { inputs, variables, entries, commandLine } = code.script.program;
   if (commandLine?.ignoresUnknownInputs) return;
-  const prompts = [...allSteps(topSteps(entry))].flatMap(({ body }): Input[] =>
-    body.action === 'prompt' ? [body.input] : [],
-  );
-  const taken = [...inputs, ...inputsOf(entry), ...prompts];
+  const taken = [...inputs, ...inputsOf(entry), ...promptsOf(entry)];
   const seen = new Set<string>();
   const row = (named: { name: string }[], command: string): void => {
     const fresh = named.map(({ name }) => name).filter((name) => !seen.has(name) && seen.add(name));

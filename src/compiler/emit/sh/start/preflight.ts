@@ -1,12 +1,14 @@
 import type { Entry, Step } from '../../../../program/index.ts';
 import { alwaysEvaluated, settledTest } from '../../../../program/settled.ts';
-import { sourceOf } from '../../../../program/source-of.ts';
-import { allSteps, childSteps, expressionsIn, isAction, runsOnHost, topSteps } from '../../../../program/walk.ts';
-import { sourceWords } from '../actions/file-words.ts';
+import { childSteps, expressionsIn, isAction, runsOnHost, topSteps } from '../../../../program/walk.ts';
+import { append } from '../../../append.ts';
 import type { Code } from '../code.ts';
+import { placeWord } from '../steps/sources.ts';
 import { quote } from '../words.ts';
+import { groupsOf, type SequenceCallers } from './step-groups.ts';
 
-const placeOf = ({ at }: Step): string => quote(`${at.file}:${at.line}: `);
+/** A shorter list of ids takes less room than a variable that holds it. */
+const SHORTEST_NAMED_LIST = 20;
 
 /** Works out all that can be before the first step, so that a fault there stops a run that has changed nothing. */
 export function emitPreflight(entry: Entry, code: Code): void {
@@ -14,43 +16,49 @@ export function emitPreflight(entry: Entry, code: Code): void {
   for (const { name } of program.env) code.line(`settle_env ${quote(name)} || refuse_run ${quote(`env ${name}: `)}`);
   code.line('check_limit');
   code.line('mask_passwords');
-  for (const [check, steps] of checksOf(entry, code)) {
-    const [first] = steps as [Step];
-    code.line(`! any_kept ${steps.map(({ id }) => id).join(' ')} || { ${check}; } || refuse_run ${placeOf(first)}`);
+  const { checks, callers } = checksOf(entry, code);
+  const listWord = listNamer(code);
+  for (const [check, steps] of checks) {
+    const groups = groupsOf(steps, callers).map((levels) => `"${levels.map(listWord).join('/')}"`);
+    code.line(`! any_kept ${groups.join(' ')} || { ${check}; } || refuse_run ${placeWord(steps[0] as Step)}`);
   }
-  for (const step of allSteps(entry.body.steps)) if (step.sourceIsReady) lookForSource(step, code);
+}
+
+/** Keeps each long list of ids in a variable, since a sequence that runs on many hosts has a check for each. */
+function listNamer(code: Code): (ids: string) => string {
+  const variables = new Map<string, string>();
+  return (ids) => {
+    if (ids.length < SHORTEST_NAMED_LIST) return ids;
+    const variable = variables.get(ids) ?? `_ids_${variables.size + 1}`;
+    if (!variables.has(ids)) code.line(`local ${variable}=${quote(ids)}`);
+    variables.set(ids, variable);
+    return `$${variable}`;
+  };
 }
 
 /** Each check, with the steps that call for it. */
-function checksOf(entry: Entry, code: Code): Map<string, Step[]> {
+function checksOf(entry: Entry, code: Code): { checks: Map<string, Step[]>; callers: SequenceCallers } {
   const checks = new Map<string, Step[]>();
-  const add = (check: string, step: Step): unknown => checks.get(check)?.push(step) ?? checks.set(check, [step]);
+  const callers: SequenceCallers = new Map();
   const isSettled = settledTest(entry, code.script);
-  const visit = (step: Step, outer: string | undefined, isCertain: boolean): void => {
+  /** `outerHosts` is the command that finds the hosts around the step, if they are known before the run. */
+  const visit = (step: Step, outerHosts: string | undefined, isCertain: boolean): void => {
+    const { body } = step;
     const selector = step.hosts && code.script.literal(step.hosts.selector);
-    const hosts = step.hosts ? selector && `expect_hosts ${quote(selector)}` : outer;
-    if (step.hosts && hosts) add(hosts, step);
+    const hosts = step.hosts ? selector && `expect_hosts ${quote(selector)}` : outerHosts;
+    if (step.hosts && hosts) append(checks, hosts, step);
     const runs = isCertain && !step.when;
-    if (runs && isAction(step.body)) {
-      for (const expr of expressionsIn(step.body).flatMap(alwaysEvaluated).filter(isSettled))
-        if (!code.constant(expr)) add(`in_file_scope ${code.chain((chain) => chain.into(expr))}`, step);
-      if (runsOnHost(step.body) && hosts) add(`${hosts} && check_hosts`, step);
+    if (runs && isAction(body)) {
+      for (const expr of expressionsIn(body).flatMap(alwaysEvaluated).filter(isSettled))
+        if (!code.constant(expr)) append(checks, `in_file_scope ${code.chain((chain) => chain.into(expr))}`, step);
+      if (runsOnHost(body) && hosts) append(checks, `${hosts} && check_hosts`, step);
     }
-    for (const child of childSteps(step)) visit(child, hosts, runs);
+    const called = new Set('sequence' in body && body.sequence ? body.steps : []);
+    for (const child of childSteps(step)) {
+      callers.set(child, called.has(child) ? step : callers.get(step));
+      visit(child, hosts, runs);
+    }
   };
   for (const step of topSteps(entry)) visit(step, '_expected=0', true);
-  return checks;
-}
-
-function lookForSource(step: Step, code: Code): void {
-  const { body, id } = step;
-  const source = sourceOf(step);
-  if (!source) return;
-  const write = (own: Code): void => {
-    const words = sourceWords(source, own);
-    if (body.action === 'sftp_copy') own.run('source_exists', ...words, quote(`${body.embed ?? ''}`));
-    else own.run('find_script', ...words);
-  };
-  const lookFor = code.script.define(`source_of_step_${id}`, 'its local file', write, step.at);
-  code.line(`! looks_for_sources || is_left_out ${id} || ${lookFor} || refuse_run ${placeOf(step)}`);
+  return { checks, callers };
 }

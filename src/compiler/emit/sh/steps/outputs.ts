@@ -1,4 +1,5 @@
-import type { Capture, Extraction, Step, Stream } from '../../../../program/index.ts';
+import type { Capture, Extraction, Stream } from '../../../../program/index.ts';
+import { type StoredStep, shownAction } from '../../../../program/procedures.ts';
 import { parsedAtRunTime } from '../../../diagnostics/catalogue/shell-target.ts';
 import type { Code } from '../code.ts';
 import { regexWord } from '../expressions/regex.ts';
@@ -6,7 +7,7 @@ import { quote, slotOf } from '../words.ts';
 import type { Parts } from './parts.ts';
 
 /** The streams that a step keeps, and those that it does not show. */
-export function streamSettings({ capture, extract = [], keeps = [] }: Step): { keeps: string; hides: string } {
+export function streamSettings({ capture, extract = [], keeps = [] }: StoredStep): { keeps: string; hides: string } {
   const captured: Stream[] = capture ? ['stdout'] : [];
   const list = (streams: Stream[]): string => [...new Set(streams)].join(' ');
   return {
@@ -15,11 +16,11 @@ export function streamSettings({ capture, extract = [], keeps = [] }: Step): { k
   };
 }
 
-export function outputParts(step: Step, code: Code): Parts {
+export function outputParts(step: StoredStep, code: Code): Parts {
   const { capture, extract = [], body } = step;
   const names = [...(capture ? [capture] : []), ...extract, ...(body.action === 'prompt' ? [body.input] : [])];
   if (names.length === 0) return {};
-  const isCall = body.action === 'sequence';
+  const isCall = shownAction(body) === 'sequence';
   const outputs = (): void => {
     if (capture && isCall && !capture.as)
       code.line(`set_output ${slotOf(capture.name)} "$_returned"${secrecy(capture)}`);

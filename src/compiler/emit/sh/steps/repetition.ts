@@ -33,7 +33,7 @@ function emitItems(loop: Loop, code: Code): void {
   }
 }
 
-export const retryParts = ({ until, ...retry }: Retry, code: Code): Parts => ({
+export const retryParts = ({ until, ...retry }: Omit<Retry, 'onRetry'>, code: Code): Parts => ({
   attempts: valuePart(retry.attempts, code),
   delay: valuePart(retry.delay, code),
   backoff: valuePart(retry.backoff, code),

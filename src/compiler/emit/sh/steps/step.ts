@@ -1,38 +1,54 @@
-import type { Binding, Call, Expr, Step } from '../../../../program/index.ts';
+import type { Binding, Input } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
-import { isAction, runsOnHost } from '../../../../program/walk.ts';
+import {
+  isStoredAction,
+  type ProcedureCall,
+  type StoredBody,
+  type StoredSequence,
+  type StoredStep,
+  shownAction,
+} from '../../../../program/procedures.ts';
+import { traitsOf } from '../../../../program/traits.ts';
 import { emitAction } from '../actions/index.ts';
 import type { Code } from '../code.ts';
 import { defineInput } from '../inputs.ts';
 import { quote, slotOf } from '../words.ts';
 import { outputParts, streamSettings } from './outputs.ts';
 import { conditionPart, declareVariables, type Parts, valuePart } from './parts.ts';
+import { procedureFunction } from './procedure-name.ts';
 import { fanOutParts, loopParts, retryParts } from './repetition.ts';
 
 /** The runtime never asks `has_part` about these, so a step does not list them. */
 const CALLED_UNASKED = ['run', 'sequence', 'unknown_outputs', 'unmet', 'items', 'hosts'];
 
 /** Writes a function for each step, and a command that runs them all. */
-export function emitSteps(steps: Step[], code: Code, runner = 'run_steps'): void {
+export function emitSteps(steps: StoredStep[], code: Code, runner = 'run_steps'): void {
   const names = steps.map((step) => defineStep(step, code));
   code.line([runner, ...names].join(names.length > 3 ? ' \\\n        ' : ' '));
 }
 
-const stepsPart = (steps: Step[] | undefined, code: Code): Parts[string] => steps && (() => emitSteps(steps, code));
+const stepsPart = (steps: StoredStep[] | undefined, code: Code): Parts[string] =>
+  steps && (() => emitSteps(steps, code));
 
-function defineStep(step: Step, outer: Code): string {
+function defineStep(step: StoredStep, outer: Code): string {
   const write = (code: Code): void => {
     const parts = Object.entries(partsOf(step, code)).filter(([, part]) => part !== undefined);
     const options = parts.map(([name]) => name).filter((name) => !CALLED_UNASKED.includes(name));
     code.part('about', () => describeStep(step, options, code));
     for (const [name, part] of parts) code.part(quote(name), part as () => void);
   };
-  return outer.script.define(`step_${step.id}_${step.name ?? step.body.action}`, step.label, write, step.at);
+  return outer.script.define(`step_${step.id}_${step.name ?? shownAction(step.body)}`, step.label, write, step.at);
 }
 
-function describeStep(step: Step, options: string[], code: Code): void {
+function describeStep(step: StoredStep, options: string[], code: Code): void {
   const { id, body, at, label, name, needs } = step;
-  const words = [id, body.action, `${at.file}:${at.line}`, label, ...(options.length > 0 ? [options.join(' ')] : [])];
+  const words = [
+    id,
+    shownAction(body),
+    `${at.file}:${at.line}`,
+    label,
+    ...(options.length > 0 ? [options.join(' ')] : []),
+  ];
   const record =
     name !== undefined && code.script.names.records.has(canonicalName(name)) && slotOf(canonicalName(name));
   const settings = Object.entries({
@@ -40,7 +56,7 @@ function describeStep(step: Step, options: string[], code: Code): void {
     record,
     ...streamSettings(step),
     needs: needs?.join(' '),
-    is_remote: isAction(body) && runsOnHost(body) && '1',
+    is_remote: isStoredAction(body) && traitsOf(body).runsOnHost && '1',
     is_allowed: step.allowFailure && '1',
     hosts: step.hosts && 'on_hosts',
     loop: step.loop && 'run_loop',
@@ -51,7 +67,7 @@ function describeStep(step: Step, options: string[], code: Code): void {
   if (settings.length > 0) code.line(settings.join(' '));
 }
 
-function partsOf(step: Step, code: Code): Parts {
+function partsOf(step: StoredStep, code: Code): Parts {
   const { variables, when, env, cwd, body, errorMessage } = step;
   const setEnv = ({ name, value }: Binding): void => code.line(`pin_env ${quote(name)} ${code.text(value)}`);
   return {
@@ -63,9 +79,7 @@ function partsOf(step: Step, code: Code): Parts {
     cwd: cwd && (() => code.line(`enter_folder ${code.text(cwd)}`)),
     ...(step.retry && { ...retryParts(step.retry, code), 'on-retry': stepsPart(step.retry.onRetry, code) }),
     timeout: valuePart(step.timeout, code),
-    max_parallel: valuePart(body.action === 'parallel' ? body.maxParallel : undefined, code),
-    run: () => emitBody(step, code),
-    sequence: body.action === 'sequence' ? () => emitCalled(body, code) : undefined,
+    ...bodyParts(body, code),
     ...outputParts(step, code),
     error_message: errorMessage && (() => code.line(`_r=${code.text(errorMessage)}`)),
     else: stepsPart(step.else, code),
@@ -74,28 +88,44 @@ function partsOf(step: Step, code: Code): Parts {
   };
 }
 
-function emitBody({ body }: Step, code: Code): void {
-  if (isAction(body)) emitAction(body, code);
-  else if (body.action === 'parallel') emitSteps(body.steps, code, 'run_parallel');
-  else if (body.action === 'steps')
-    emitSteps(body.steps, code, body.sequence === undefined ? undefined : 'with_own_env run_steps');
-  else {
-    const given = (name: string, value: Expr): string[] => [
-      quote(name),
-      code.value(value, 'or_unknown_slot "$_unknown"'),
-    ];
-    code.line(['make_table', ...body.with.flatMap(({ name, value }) => given(name, value))].join(' '));
-    code.run('run_call "$_r"');
+function bodyParts(body: StoredBody, code: Code): Parts {
+  if (isStoredAction(body)) return { run: () => emitAction(body, code) };
+  if (body.action === 'procedure') return procedureCallParts(body, code);
+  if (body.action === 'steps') return { run: () => emitSequence(body, code) };
+  if (body.action === 'parallel')
+    return { max_parallel: valuePart(body.maxParallel, code), run: () => emitSteps(body.steps, code, 'run_parallel') };
+  const sequence = (): void => {
+    emitInputs(body.inputs, code);
+    emitSequence(body, code);
+  };
+  return { run: () => emitCall(body.with, code), sequence };
+}
+
+function procedureCallParts({ procedure, with: given }: ProcedureCall, code: Code): Parts {
+  const called = procedureFunction(procedure);
+  const runSteps = `${called} run "$_step_id."`;
+  if (!given) return { run: () => code.line(runSteps) };
+  return { run: () => emitCall(given, code), sequence: () => code.line(`${called} inputs && ${runSteps}`) };
+}
+
+/** Works out `with` in the caller's scope. `run_call` then runs the step's `sequence` part in a scope of its own. */
+function emitCall(given: Binding[], code: Code): void {
+  const words = given.flatMap(({ name, value }) => [quote(name), code.value(value, 'or_unknown_slot "$_unknown"')]);
+  code.line(['make_table', ...words].join(' '));
+  code.run('run_call "$_r"');
+}
+
+export function emitInputs(inputs: Input[], code: Code): void {
+  if (inputs.length > 0) code.run('take_inputs', ...inputs.map((input) => defineInput(input, code.script)));
+}
+
+/** A list of steps, or a table sequence in a scope that holds its inputs. */
+export function emitSequence(body: StoredSequence, code: Code): void {
+  if (body.action === 'steps') {
+    emitSteps(body.steps, code, body.sequence === undefined ? 'run_steps' : 'with_own_env run_steps');
+    return;
   }
-}
-
-function emitCalled(call: Call, code: Code): void {
-  if (call.inputs.length > 0) code.run('take_inputs', ...call.inputs.map((input) => defineInput(input, code.script)));
-  emitSequence(call, code);
-}
-
-/** A table sequence, in a scope that holds its inputs. */
-export function emitSequence({ variables, env, steps, returns }: Call, code: Code): void {
+  const { variables, env, steps, returns } = body;
   declareVariables(variables, code);
   for (const { name, value } of env)
     code.block(
