@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/compiler/compile.ts';
 import { emitModule } from '../../src/compiler/emit/node/module.ts';
 import { parseModule } from '../../src/compiler/emit/node/parse-module.ts';
-import { findLeaks } from '../../src/compiler/payload/secrets/find.ts';
+import { findWrittenSecrets } from '../../src/compiler/payload/secrets/find.ts';
 import { project, runYaml, TARGETS } from '../support/project.ts';
 
 const compiled = (yaml) => compile('s.yaml', { cwd: project({ 's.yaml': yaml }).dir });
@@ -82,7 +82,7 @@ env:
 steps:
   - set: { doubled: '\${{ (a => (b => a + b)(a))(pin) }}' }
 `);
-  expect(findLeaks(program).map(({ text }) => text)).toEqual(['hunter2hunter2-live', 'hunter2hunter2']);
+  expect(findWrittenSecrets(program).map(({ text }) => text)).toEqual(['hunter2hunter2-live', 'hunter2hunter2']);
   expect(program.entries[0].body.steps[0].body.variables[0].secret).toBe(true);
   const module = emitModule(program);
   expect(emitModule(parseModule(module))).toBe(module);

@@ -1,4 +1,4 @@
-import type { Expr, InputShape, Type } from '../../program/index.ts';
+import type { Entry, Expr, InputShape, Type } from '../../program/index.ts';
 
 /** An outermost expression, and what its place in the scenario needs it to be. */
 export interface Site {
@@ -37,3 +37,17 @@ export type Origin =
  * A read that is absent was reported already, and has the type `unknown`.
  */
 export type Reads = Map<Expr, { origins: Origin[]; maybeUnset: boolean }>;
+
+/** What lowering tells flow analysis beside the Program. */
+export interface FlowOptions {
+  /** Private sequences and tasks that nothing uses. They may expect names of a caller. */
+  unreached: Entry[];
+  /** Part of the file could not be read, so an unknown name is no news. */
+  incomplete: boolean;
+  /** Names whose declarations were reported already. */
+  refused: Set<string>;
+  /** Defined variables that were used by splicing their text, and so leave no read behind. */
+  spliced: string[];
+  /** Holes that are text although the defined variable of their name is shell code; each with its name as written. */
+  unspliced: Map<Expr, string>;
+}

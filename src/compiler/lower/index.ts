@@ -1,8 +1,7 @@
 import type { Program } from '../../program/index.ts';
 import { expressionsIn } from '../../program/walk.ts';
 import { toDuration } from '../../values/convert.ts';
-import type { Site } from '../check/contracts.ts';
-import type { FlowOptions } from '../check/flow/place.ts';
+import type { FlowOptions, Site } from '../check/contracts.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { entriesOf, itemsOf } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';

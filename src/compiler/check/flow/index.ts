@@ -1,48 +1,53 @@
 import type { Program } from '../../../program/index.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { Reads } from '../contracts.ts';
-import { checkHosts } from './hosts/definitions.ts';
-import { Fleet } from './hosts/fleet.ts';
-import { Scope } from './names/scope.ts';
-import { Unresolved } from './names/unresolved.ts';
-import { Usage } from './names/usage.ts';
+import type { FlowOptions, Reads } from '../contracts.ts';
+import { checkFileDeclarations } from './declarations/file.ts';
+import { checkHostDefinitions } from './declarations/hosts.ts';
+import { emptyNameLog } from './names/log.ts';
 import { ALWAYS } from './paths/logic.ts';
 import { Paths } from './paths/paths.ts';
 import { Unknowns } from './paths/unknowns.ts';
-import type { Analysis, FlowOptions, Place } from './place.ts';
-import { declareRoot } from './root.ts';
+import { Fleet } from './state/fleet.ts';
+import type { FlowAnalysis, FlowPlace } from './state/place.ts';
+import { FlowScope } from './state/scope.ts';
+import { UnusedNames } from './state/unused-names.ts';
 import { walkEntry } from './steps/entry.ts';
+import { reportUnresolved } from './unresolved.ts';
 
 /**
  * Proves that every name exists and has a value where it is read, and that every host selector matches.
  * It completes the Program in place: built-ins, `keeps`, `requires` and `secret`.
+ *
+ * Each folder builds on those before it: `paths` (formulas for which ways a run goes), `state` (what the walk keeps),
+ * `names` (writing and looking up), `expressions`, `declarations` and `steps`.
  */
 export function analyseFlow(program: Program, options: FlowOptions, diagnostics: Diagnostics): Reads {
   // A part that was refused earlier may have held the only use of a name.
   const seesEveryUse = !options.incomplete && !diagnostics.hasErrors;
   const paths = new Paths();
-  const root = new Scope('root');
-  const analysis: Analysis = {
+  const root = new FlowScope('root');
+  const unknowns = new Unknowns(paths.logic);
+  const analysis: FlowAnalysis = {
     program,
     options,
     diagnostics,
     paths,
     root,
-    server: new Scope('server', root),
+    server: new FlowScope('server', root),
     reads: new Map(),
-    unknowns: new Unknowns(paths.logic),
-    fleet: new Fleet(program, paths),
-    usage: new Usage(),
-    unresolved: new Unresolved(),
+    unknowns,
+    fleet: new Fleet(program, paths, unknowns),
+    unusedNames: new UnusedNames(),
+    nameLog: emptyNameLog(),
   };
-  const place: Place = { analysis, scope: root, when: ALWAYS, env: [], tested: [] };
-  declareRoot(place);
-  checkHosts(place);
+  const place: FlowPlace = { analysis, scope: root, when: ALWAYS, env: [], tested: [] };
+  checkFileDeclarations(place);
+  checkHostDefinitions(place);
   for (const entry of program.entries) walkEntry(entry, false, place);
   for (const entry of options.unreached) walkEntry(entry, true, place);
 
-  analysis.unresolved.report();
-  for (const name of options.spliced) analysis.usage.excuse(name);
-  if (seesEveryUse) analysis.usage.report(diagnostics);
+  reportUnresolved(analysis);
+  for (const name of options.spliced) analysis.unusedNames.excuse(name);
+  if (seesEveryUse) analysis.unusedNames.report(diagnostics);
   return analysis.reads;
 }

@@ -1,22 +1,23 @@
 import type { Expr, ExprOf, Step } from '../../../../program/index.ts';
 import { isBuiltin, keyOf } from '../../../../program/walk.ts';
 import { pathsWhere, type Reading } from '../names/lookup.ts';
-import type { Constant, Write } from '../names/scope.ts';
 import { ALWAYS, type Formula, NEVER } from '../paths/logic.ts';
-import type { Place } from '../place.ts';
+import type { Constant } from '../paths/unknowns.ts';
+import type { FlowPlace } from '../state/place.ts';
+import type { Write } from '../state/scope.ts';
+import type { ExpressionFindings } from './findings.ts';
 import { identityOf } from './identity.ts';
 import { hasRun, hasStatus } from './record.ts';
-import type { Findings } from './site.ts';
 
 /** The paths on which an expression that has been read is true. */
-export function truthOf(expr: Expr, place: Place, findings: Findings): Formula {
+export function truthOf(expr: Expr, place: FlowPlace, findings: ExpressionFindings): Formula {
   const truth = findings.truth.get(expr) ?? derivedTruth(expr, place, findings) ?? opaqueTruth(expr, place, findings);
   findings.truth.set(expr, truth);
   return truth;
 }
 
 /** The paths on which an expression that has been read gives a value. */
-export function presentIn(expr: Expr, place: Place, findings: Findings): Formula {
+export function presentIn(expr: Expr, place: FlowPlace, findings: ExpressionFindings): Formula {
   const { logic } = place.analysis.paths;
   const known = findings.presence.get(expr);
   if (known !== undefined) return known;
@@ -35,16 +36,17 @@ export function presentIn(expr: Expr, place: Place, findings: Findings): Formula
 }
 
 /** The body of a `let`, or the value of the name that it binds. */
-const meaningOf = (expr: Expr, findings: Findings): Expr | undefined =>
+const meaningOf = (expr: Expr, findings: ExpressionFindings): Expr | undefined =>
   expr.kind === 'let' ? expr.body : findings.lets.get(expr)?.value;
 
-function opaqueTruth(expr: Expr, place: Place, findings: Findings): Formula {
+/** For an expression that the analysis cannot see into: an unknown, shared by all expressions that are the same. */
+function opaqueTruth(expr: Expr, place: FlowPlace, findings: ExpressionFindings): Formula {
   const { paths, unknowns } = place.analysis;
   const truth = unknowns.answer(`true ${identityOf(expr, place, findings)}`);
   return 'object' in expr ? paths.logic.and(truth, presentIn(expr, place, findings)) : truth;
 }
 
-function derivedTruth(expr: Expr, place: Place, findings: Findings): Formula | undefined {
+function derivedTruth(expr: Expr, place: FlowPlace, findings: ExpressionFindings): Formula | undefined {
   const { paths, fleet, unknowns } = place.analysis;
   const { logic } = paths;
   const truth = (part: Expr): Formula => truthOf(part, place, findings);
@@ -68,8 +70,8 @@ function derivedTruth(expr: Expr, place: Place, findings: Findings): Formula | u
 
 function binaryTruth(
   { operator, left, right }: ExprOf<'binary'>,
-  place: Place,
-  findings: Findings,
+  place: FlowPlace,
+  findings: ExpressionFindings,
 ): Formula | undefined {
   const { paths, unknowns } = place.analysis;
   const { logic } = paths;
@@ -109,7 +111,7 @@ function binaryTruth(
   }
 }
 
-function isLess(low: Expr, high: Expr, place: Place, findings: Findings): Formula {
+function isLess(low: Expr, high: Expr, place: FlowPlace, findings: ExpressionFindings): Formula {
   const { paths, unknowns } = place.analysis;
   const identity = (side: Expr): string => identityOf(side, place, findings);
   const [least, most] = [numberOf(low), numberOf(high)];
@@ -127,7 +129,7 @@ const numberOf = (expr: Expr): number | undefined =>
     : undefined;
 
 /** The paths on which `subject` equals `other`, if that is a constant. */
-function equality(subject: Expr, other: Expr, place: Place, findings: Findings): Formula | undefined {
+function equality(subject: Expr, other: Expr, place: FlowPlace, findings: ExpressionFindings): Formula | undefined {
   if (other.kind !== 'literal') return undefined;
   const { paths, fleet, unknowns } = place.analysis;
   const { logic } = paths;
@@ -158,10 +160,10 @@ function equality(subject: Expr, other: Expr, place: Place, findings: Findings):
 }
 
 /**
- * The paths on which a write's value is this constant. A literal is believed only for a name that steps set, such as a
- * flag: any other is a setting, which `--var` or an environment may replace.
+ * The paths on which a write's value is this constant. Its literal value is relied on only if some step sets the
+ * name, as with a flag. Any other name is a setting, which `--var` or an environment may replace.
  */
-function writeIs(constant: Constant, write: Write, reading: Reading, place: Place): Formula {
+function writeIs(constant: Constant, write: Write, reading: Reading, place: FlowPlace): Formula {
   const { paths, unknowns } = place.analysis;
   const { logic } = paths;
   if (write.equals) return write.equals(constant);
@@ -187,7 +189,7 @@ const failsOnlyByExitCode = ({ body, capture, extract, retry, hosts, loop }: Ste
   !('okCodes' in body && body.okCodes?.includes(0) === false);
 
 /** The step whose `field` this expression is. */
-const recordOf = (expr: Expr, field: string, findings: Findings): Reading | undefined =>
+const recordOf = (expr: Expr, field: string, findings: ExpressionFindings): Reading | undefined =>
   expr.kind === 'member' && keyOf(expr) === field && expr.object.kind === 'member'
     ? findings.readings.get(expr.object)
     : undefined;

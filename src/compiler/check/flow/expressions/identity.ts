@@ -1,15 +1,16 @@
 import type { Expr } from '../../../../program/index.ts';
 import { expressionsIn, isBuiltin, isGenerator } from '../../../../program/walk.ts';
-import type { Place } from '../place.ts';
-import { envNameOf, type Findings } from './site.ts';
+import type { FlowPlace } from '../state/place.ts';
+import { envNameOf } from './env.ts';
+import type { ExpressionFindings } from './findings.ts';
 
-/** It may give another answer the next time. */
+/** Whether it may give another value the next time that it is worked out. */
 export const mayChange = (expr: Expr): boolean =>
   isGenerator(expr) ||
   (expr.kind === 'call' && /^(exists|readFile|inventory|Python\.(now|isFile|isDir))$/.test(expr.name));
 
 /** A text that is the same for two expressions only if they are sure to have the same value. */
-export function identityOf(expr: Expr, place: Place, findings: Findings): string {
+export function identityOf(expr: Expr, place: FlowPlace, findings: ExpressionFindings): string {
   const { unknowns } = place.analysis;
   const reading = findings.readings.get(expr);
   if (reading) return reading.version;

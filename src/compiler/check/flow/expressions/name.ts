@@ -4,41 +4,47 @@ import { keyOf } from '../../../../program/walk.ts';
 import { stepsAsAWhole } from '../../../diagnostics/catalogue/flow.ts';
 import { isLocalBuiltin } from '../../../diagnostics/catalogue/flow-wording.ts';
 import { setOrSpliced, splicedAsText } from '../../../diagnostics/catalogue/templates.ts';
+import { noteFound, noteMissed } from '../names/log.ts';
 import { lookUp, mayBeLeftOut, presenceOf, type Reading, writesOf } from '../names/lookup.ts';
 import { builtinOrigin, UNTYPED } from '../names/origins.ts';
-import { builtinKey } from '../names/scope.ts';
 import { type Formula, NEVER } from '../paths/logic.ts';
-import { type Place, spanOf } from '../place.ts';
+import { type FlowPlace, spanOf } from '../state/place.ts';
+import { builtinKey } from '../state/scope.ts';
 import { keepStreams, noteDependence } from './dependence.ts';
-import type { Findings, Use } from './site.ts';
+import type { ExpressionFindings, ValueUse } from './findings.ts';
 import { reportUnset } from './unset.ts';
 
-export function readName(expr: ExprOf<'variable' | 'builtin'>, use: Use, place: Place, findings: Findings): void {
-  const { unresolved, reads } = place.analysis;
+export function readName(
+  expr: ExprOf<'variable' | 'builtin'>,
+  use: ValueUse,
+  place: FlowPlace,
+  findings: ExpressionFindings,
+): void {
+  const { reads } = place.analysis;
   const { name } = expr;
   const at = spanOf(expr, place);
   const reading = expr.kind === 'variable' ? lookUp(name, place) : undefined;
   const isDeclared =
-    reading?.sources.some(({ write }) => !write.foreseen) || (reading?.candidates[0] && place.when === NEVER);
+    reading?.sources.some(({ write }) => !write.assumedFor) || (reading?.candidates[0] && place.when === NEVER);
   const builtin = isDeclared ? undefined : BUILTIN_NAMES.find((known) => known === name);
   if (builtin && readBuiltin(expr, builtin, use, place, findings)) Object.assign(expr, { kind: 'builtin' });
   else if (reading?.candidates[0]) readVariable(expr, reading, use, place, findings);
   else if (reading && isOnProvidedHost(place)) {
     reads.set(expr, { origins: [UNTYPED], maybeUnset: false });
   } else {
-    unresolved.missed({ key: name, at, place, guarded: use.need === 'nothing' });
+    noteMissed({ key: name, at, place, guarded: use.need === 'nothing' });
     findings.presence.set(expr, NEVER);
     return;
   }
-  unresolved.found(name, at, place);
+  noteFound(name, at, place);
 }
 
 function readVariable(
   expr: Expr & { name: string },
   reading: Reading,
-  use: Use,
-  place: Place,
-  findings: Findings,
+  use: ValueUse,
+  place: FlowPlace,
+  findings: ExpressionFindings,
 ): void {
   const { paths, reads } = place.analysis;
   const { logic } = paths;
@@ -52,46 +58,46 @@ function readVariable(
 
   const missing = mayBeLeftOut(reading) ? logic.unless(place.when, present) : reading.unset;
   const refused = logic.unless(use.need === 'value' ? missing : reading.unset, trustedPaths(reading, place));
-  if (use.need !== 'nothing' && paths.possible(refused, place.lane)) {
+  if (use.need !== 'nothing' && paths.isPossible(refused, place.branch)) {
     reportUnset(expr.name, spanOf(expr, place), reading, refused, place);
     return;
   }
   const origins = [...new Set(writes.flatMap((write) => write.origins))];
   const mayBeUnset = use.need === 'nothing' || (use.need === 'comparison' && mayBeLeftOut(reading));
-  reads.set(expr, { origins, maybeUnset: mayBeUnset && paths.possible(missing, place.lane) });
+  reads.set(expr, { origins, maybeUnset: mayBeUnset && paths.isPossible(missing, place.branch) });
 }
 
-/** Where a name may mean something else too, the defined variable's `-a -v` arrives as one word. */
-function warnIfUnspliced(expr: Expr & { name: string }, { sources, candidates }: Reading, place: Place): void {
+/** A defined variable is not spliced as code where a step or a host may replace it, so its `-a -v` is one word there. */
+function warnIfUnspliced(expr: Expr & { name: string }, { sources, candidates }: Reading, place: FlowPlace): void {
   const { options, root, diagnostics } = place.analysis;
   const written = options.unspliced.get(expr);
-  if (written === undefined || !sources.some(({ write }) => root.slots.get(expr.name)?.includes(write))) return;
-  const message = candidates.some(({ ofHosts }) => ofHosts) ? splicedAsText : setOrSpliced;
+  if (written === undefined || !sources.some(({ write }) => root.writes.get(expr.name)?.includes(write))) return;
+  const message = candidates.some(({ isHostVariable }) => isHostVariable) ? splicedAsText : setOrSpliced;
   diagnostics.report(message(written), spanOf(expr, place));
 }
 
 /** A provider's hosts may bring variables of any name. */
-function isOnProvidedHost({ host, when, analysis: { paths } }: Place): boolean {
-  if (!host || paths.logic.and(when, host.provided) === NEVER) return false;
-  return host.computed || paths.logic.unless(when, host.provided) === NEVER;
+function isOnProvidedHost({ host, when, analysis: { paths } }: FlowPlace): boolean {
+  if (!host || paths.logic.and(when, host.fromProvider) === NEVER) return false;
+  return host.isComputed || paths.logic.unless(when, host.fromProvider) === NEVER;
 }
 
-/** Which variables a host has is left to the run when the host is not known before. */
-function trustedPaths({ candidates }: Reading, { host, when }: Place): Formula {
-  if (!host || !candidates.some(({ ofHosts }) => ofHosts)) return NEVER;
-  return host.computed ? when : host.provided;
+/** The paths on which the host is known only in the run, so that it is trusted to have a variable that hosts have. */
+function trustedPaths({ candidates }: Reading, { host, when }: FlowPlace): Formula {
+  if (!host || !candidates.some(({ isHostVariable }) => isHostVariable)) return NEVER;
+  return host.isComputed ? when : host.fromProvider;
 }
 
 function readBuiltin(
   expr: Expr & { name: string },
   name: BuiltinName,
-  use: Use,
-  place: Place,
-  findings: Findings,
+  use: ValueUse,
+  place: FlowPlace,
+  findings: ExpressionFindings,
 ): boolean {
   const { reads, program, diagnostics } = place.analysis;
   if (name === 'host') {
-    if (!place.host && !place.defining && !program.server) return false;
+    if (!place.host && !place.isInHostDefinition && !program.server) return false;
   } else if (name === 'steps') {
     if (!place.run) return false;
     if (use.by?.expr.kind !== 'member') diagnostics.report(stepsAsAWhole(), spanOf(expr, place));

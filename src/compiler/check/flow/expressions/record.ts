@@ -3,26 +3,27 @@ import type { Expr, Step } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
 import { allSteps, isAction, keyOf } from '../../../../program/walk.ts';
 import { neverChanged } from '../../../diagnostics/catalogue/flow.ts';
+import { noteFound, noteMissed } from '../names/log.ts';
 import { lookUp, pathsWhere, type Reading, writesOf } from '../names/lookup.ts';
-import { recordKey, type Write } from '../names/scope.ts';
 import { ALWAYS, type Formula, NEVER } from '../paths/logic.ts';
-import { type Place, spanOf } from '../place.ts';
+import { type FlowPlace, spanOf } from '../state/place.ts';
+import { recordKey, type Write } from '../state/scope.ts';
 import { keepStreams, noteDependence } from './dependence.ts';
-import type { Findings, Use } from './site.ts';
+import type { ExpressionFindings, ValueUse } from './findings.ts';
 import { reportNotRun } from './unset.ts';
 
 /** A step that fans out is `idle` when all its parts were skipped: it shows as `skipped`, yet has `results`. */
-export type Status = 'ok' | 'failed' | 'skipped' | 'idle';
+export type RecordStatus = 'ok' | 'failed' | 'skipped' | 'idle';
 
 /** The paths on which the step read has this status. One that has not run is `skipped`. */
-export function hasStatus(reading: Reading, status: unknown, place: Place): Formula {
+export function hasStatus(reading: Reading, status: unknown, place: FlowPlace): Formula {
   const { logic } = place.analysis.paths;
   if (status === 'skipped')
     return logic.not(logic.or(hasStatus(reading, 'ok', place), hasStatus(reading, 'failed', place)));
   return pathsWhere(reading, place, (write) => (statusOf(write) === status ? ALWAYS : NEVER));
 }
 
-export const hasRun = (reading: Reading, place: Place): Formula =>
+export const hasRun = (reading: Reading, place: FlowPlace): Formula =>
   pathsWhere(reading, place, (write) => (statusOf(write) === 'skipped' ? NEVER : ALWAYS));
 
 const statusOf = ({ literal }: Write): unknown => literal?.kind === 'literal' && literal.value;
@@ -34,8 +35,14 @@ const mayChangeAnything = (step: Step): boolean =>
   );
 
 /** Checks `steps.NAME`, and that the step has got far enough for the field that is taken from it. */
-export function readRecord(expr: Expr, written: string, use: Use, place: Place, findings: Findings): void {
-  const { unresolved, reads, paths, diagnostics, options } = place.analysis;
+export function readRecord(
+  expr: Expr,
+  written: string,
+  use: ValueUse,
+  place: FlowPlace,
+  findings: ExpressionFindings,
+): void {
+  const { reads, paths, diagnostics, options } = place.analysis;
   const key = recordKey(canonicalName(written));
   const reading = lookUp(key, place);
   const field = keyOf(use.by?.expr);
@@ -45,10 +52,10 @@ export function readRecord(expr: Expr, written: string, use: Use, place: Place, 
   const guarded = alwaysThere || access?.use.need === 'nothing';
   findings.readings.set(expr, reading);
   if (reading.candidates.length === 0) {
-    unresolved.missed({ key, at: spanOf(expr, place), place, guarded });
+    noteMissed({ key, at: spanOf(expr, place), place, guarded });
     return;
   }
-  unresolved.found(key, spanOf(expr, place), place);
+  noteFound(key, spanOf(expr, place), place);
 
   const writes = writesOf(reading);
   const origins = [...new Set(writes.flatMap((write) => write.origins))];
@@ -68,7 +75,7 @@ export function readRecord(expr: Expr, written: string, use: Use, place: Place, 
   findings.presence.set(access.expr, present);
   const exists = origins.some((origin) => origin.from === 'table' && field in origin.fields);
   const missing = paths.logic.unless(place.when, present);
-  if (guarded || !exists || !paths.possible(missing, place.lane)) return;
+  if (guarded || !exists || !paths.isPossible(missing, place.branch)) return;
   const path = output ? `outputs.${keyOf(output.expr)}` : field;
   const enough = reading.candidates.filter((write) =>
     (output ? ['ok'] : ['ok', 'failed']).includes(String(statusOf(write))),

@@ -3,24 +3,24 @@ import * as messages from '../../../diagnostics/catalogue/flow.ts';
 import { type Cause, pathNote } from '../../../diagnostics/catalogue/flow-wording.ts';
 import type { Note } from '../../../diagnostics/diagnostics.ts';
 import type { Reading } from '../names/lookup.ts';
-import { builtinKey, type Write } from '../names/scope.ts';
-import { rivals } from '../paths/lanes.ts';
+import { concurrentBranches } from '../paths/branches.ts';
 import type { Formula } from '../paths/logic.ts';
 import type { Fork, Gate } from '../paths/paths.ts';
-import { type Place, spanOf } from '../place.ts';
+import { type FlowPlace, spanOf } from '../state/place.ts';
+import { builtinKey, type Write } from '../state/scope.ts';
 
 const MOST_WRITES_SHOWN = 3;
 
 /** Reports a variable that has no value on the paths `missing`, and shows one of them. */
-export function reportUnset(name: string, at: Span, reading: Reading, missing: Formula, place: Place): void {
+export function reportUnset(name: string, at: Span, reading: Reading, missing: Formula, place: FlowPlace): void {
   const { diagnostics, paths, fleet } = place.analysis;
   const unset = paths.logic.and(missing, reading.unset);
-  if (!paths.possible(unset, place.lane)) {
+  if (!paths.isPossible(unset, place.branch)) {
     const optional = reading.sources.find(({ write }) => write.present !== undefined)?.write;
     const notes = optional?.at ? [{ message: 'it is optional and has no default', at: optional.at }] : [];
     diagnostics.report(messages.optionalInput(name), at, notes);
   } else if (reading.version.startsWith(builtinKey('error'))) diagnostics.report(messages.errorAfterSuccess(), at);
-  else if (place.host && reading.candidates.every(({ ofHosts }) => ofHosts)) {
+  else if (place.host && reading.candidates.every(({ isHostVariable }) => isHostVariable)) {
     const notes = [{ message: 'the hosts are selected here', at: place.host.at }];
     diagnostics.report(messages.hostLacksVariable(name, fleet.namesOn(unset, place)), at, notes);
   } else {
@@ -35,25 +35,25 @@ export function reportNotRun(
   at: Span,
   writes: Write[],
   missing: Formula,
-  place: Place,
+  place: FlowPlace,
 ): void {
   const { notes, cause } = showPath(writes, missing, 'the step is here', place);
   place.analysis.diagnostics.report(messages.maybeNotRun(name, field, cause), at, notes);
 }
 
-/** For each write, the fork at which one and the same path goes past it. */
-function showPath(all: Write[], missing: Formula, label: string, place: Place): { notes: Note[]; cause?: Cause } {
+/** Picks one path among `missing`, and gives for each write a note on the fork at which that path avoids it. */
+function showPath(all: Write[], missing: Formula, label: string, place: FlowPlace): { notes: Note[]; cause?: Cause } {
   const { paths, fleet } = place.analysis;
   // Inside a second `hosts` step a write is seen twice: for this host, and then for the one around it.
   const isRepeat = (write: Write, index: number): boolean =>
     write.host !== undefined && all.slice(0, index).some(({ origins }) => origins === write.origins);
-  const actual = all.filter((write, index) => !write.foreseen && !write.ofHosts && !isRepeat(write, index));
+  const actual = all.filter((write, index) => !write.assumedFor && !write.isHostVariable && !isRepeat(write, index));
   const writes = (actual.length > 0 ? actual : all).slice(0, MOST_WRITES_SHOWN).reverse();
   const notes: Note[] = [];
   let cause: Cause | undefined;
   let path = missing;
   for (const write of writes) {
-    const gate = gatesOf(write).find(({ passes }) => paths.possible(paths.logic.unless(path, passes), place.lane));
+    const gate = gatesOf(write).find(({ passes }) => paths.isPossible(paths.logic.unless(path, passes), place.branch));
     const fork = raceWith(write, place) ?? gate?.fork;
     if (gate) path = paths.logic.unless(path, gate.passes);
     const at = spanOf(write, place);
@@ -77,7 +77,7 @@ function gatesOf(write: Write): Gate[] {
   return [...conditions.toReversed(), ...gates];
 }
 
-function raceWith(write: Write, place: Place): Fork | undefined {
-  const [, reader] = rivals(write.lane, place.lane) ?? [];
+function raceWith(write: Write, place: FlowPlace): Fork | undefined {
+  const [, reader] = concurrentBranches(write.branch, place.branch) ?? [];
   return reader && { cause: 'branch', at: reader.step.at };
 }

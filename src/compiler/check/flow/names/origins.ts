@@ -41,21 +41,21 @@ export function captureOrigin({ as = 'string' }: Capture): Origin {
   return declared(as === 'lines' ? STRINGS : { is: as });
 }
 
-export type Fields = Record<string, Origin[]>;
+export type FieldOrigins = Record<string, Origin[]>;
 
-const fieldsOf = (types: Record<string, Type>): Fields => mapValues(types, (type) => [declared(type)]);
+const fieldsOf = (types: Record<string, Type>): FieldOrigins => mapValues(types, (type) => [declared(type)]);
 
 const EVERY_STEP = fieldsOf({ status: STRING, changed: BOOLEAN, exit_code: INTEGER });
 
 /** The record of one run of a step. Without `outputs`, they are not known yet. */
-export const recordFields = (step: Step, outputs?: Fields): Fields => ({
+export const recordFields = (step: Step, outputs?: FieldOrigins): FieldOrigins => ({
   ...EVERY_STEP,
   ...fieldsOf(resultTraitsOf(step.body).result ?? {}),
   outputs: [outputs ? { from: 'table', fields: outputs } : UNTYPED],
 });
 
 /** The record of a step that fans out, from the fields of each of its results. */
-export const fanOutFields = (each?: Fields): Fields => ({
+export const fanOutFields = (each?: FieldOrigins): FieldOrigins => ({
   ...EVERY_STEP,
   results: [{ from: 'list', items: [each ? { from: 'table', fields: each } : UNTYPED] }],
 });

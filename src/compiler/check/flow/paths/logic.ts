@@ -4,22 +4,22 @@ export type Formula = number;
 export const NEVER: Formula = 0;
 export const ALWAYS: Formula = 1;
 
-/** The work that one operation may take. Past it the answer is a new unknown, which proves nothing false. */
+/** The work that one operation may take. Past it the answer is a new unknown: less is proved, but nothing wrongly. */
 const BUDGET = 1500;
 
 const MOST_ANSWERS = 200_000;
 
-interface Node {
+interface DiagramNode {
   /** Newer unknowns are nearer the top, so that adding one to a long formula takes one step. */
   rank: number;
   yes: Formula;
   no: Formula;
 }
 
-const LEAF: Node = { rank: 0, yes: NEVER, no: NEVER };
+const LEAF: DiagramNode = { rank: 0, yes: NEVER, no: NEVER };
 
 export class Logic {
-  readonly #nodes: Node[] = [LEAF, LEAF];
+  readonly #nodes: DiagramNode[] = [LEAF, LEAF];
   readonly #byParts = new Map<string, Formula>();
   readonly #answers = new Map<string, Formula>();
   #ranks = 0;
@@ -52,7 +52,7 @@ export class Logic {
     return this.#choose(test, yes, no) ?? this.unknown();
   }
 
-  /** Enough unknowns to spell any number up to `highest`, lowest bit first. */
+  /** Enough unknowns to be the binary digits of any number up to `highest`, lowest bit first. */
   bits(highest: number): Formula[] {
     return Array.from({ length: 32 - Math.clz32(highest) }, () => this.unknown());
   }
@@ -61,7 +61,7 @@ export class Logic {
     return bits.reduce((low, bit, place) => ((bound >> place) & 1 ? this.and(bit, low) : this.or(bit, low)), ALWAYS);
   }
 
-  /** The formula for: the number that `bits` spell is the index of a true item. */
+  /** The paths on which `members[n]` is true, where `bits` are the digits of `n`. */
   among(bits: Formula[], members: boolean[], width = bits.length, start = 0): Formula {
     const top = bits[width - 1];
     if (top === undefined || start >= members.length) return members[start] ? ALWAYS : NEVER;
@@ -105,7 +105,7 @@ export class Logic {
     return answer;
   }
 
-  #node(formula: Formula): Node {
+  #node(formula: Formula): DiagramNode {
     return this.#nodes[formula] ?? LEAF;
   }
 

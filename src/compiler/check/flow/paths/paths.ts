@@ -1,7 +1,7 @@
 import type { Span } from '../../../../program/index.ts';
 import { append } from '../../../append.ts';
 import type { Cause } from '../../../diagnostics/catalogue/flow-wording.ts';
-import { type Lane, rivals } from './lanes.ts';
+import { concurrentBranches, type ParallelBranch } from './branches.ts';
 import { ALWAYS, type Formula, Logic, NEVER } from './logic.ts';
 
 /** Something that decides whether steps run. A failure's cause changes as the walk passes each of its handlers. */
@@ -18,13 +18,13 @@ export interface Gate {
 }
 
 /** Where in a run something is: on which paths, and in which branch of a `parallel`. */
-export interface Position {
+export interface PathPosition {
   when: Formula;
   gate?: Gate;
-  lane?: Lane;
+  branch?: ParallelBranch;
 }
 
-/** How far a proof looks among the dead ends, so that each takes a bounded time. */
+/** A dead end is a set of paths that exit or fail. A proof looks at only so many, to take a bounded time. */
 const OLDEST_ENDS = 2;
 const NEWEST_ENDS = 12;
 const MOST_ENDS = 48;
@@ -35,87 +35,89 @@ const MOST_ENDS = 48;
  */
 export class Paths {
   readonly logic = new Logic();
-  readonly #log: Position[] = [];
-  /** Paths that do not get this far, since they exit or fail; by the unknowns that they depend on. */
-  readonly #deadEnds = new Map<number, Position[]>();
-  readonly #indexed = new Map<Position, Set<number>>();
+  readonly #log: PathPosition[] = [];
+  /** The dead ends that depend on each unknown. */
+  readonly #deadEnds = new Map<number, PathPosition[]>();
+  /** The unknowns that each dead end depends on. */
+  readonly #unknownsOfEnd = new Map<PathPosition, Set<number>>();
 
   /** The same place, on the paths where `passes` holds. */
-  narrow<Place extends Position>(place: Place, passes: Formula, fork?: Fork): Place {
+  narrow<Place extends PathPosition>(place: Place, passes: Formula, fork?: Fork): Place {
     const gate = fork ? { passes, fork, outer: place.gate } : place.gate;
     return { ...place, when: this.logic.and(place.when, passes), gate };
   }
 
+  /** Where the log stands now, for `mayFail`. */
   get mark(): number {
     return this.#log.length;
   }
 
-  log<Happening extends Position>(happening: Happening): Happening {
-    this.#log.push(happening);
-    return happening;
+  log<Event extends PathPosition>(event: Event): Event {
+    this.#log.push(event);
+    return event;
   }
 
-  /** The run goes on from here only if `condition` holds. */
-  insist({ when, lane }: Position, condition: Formula): void {
-    const end = { when: this.logic.unless(when, condition), lane };
+  continueOnlyIf({ when, branch }: PathPosition, condition: Formula): void {
+    const end = { when: this.logic.unless(when, condition), branch };
     if (end.when !== NEVER) this.#index(this.log(end));
   }
 
   /**
-   * Allows for a failure at any point since `mark`: what was logged there has happened only if the run got that far,
-   * which a counter for each branch stands for. Gives the formula of getting through.
+   * Allows for a failure at any point since `mark`. An unknown number for each parallel branch says how many of its
+   * events happened before the failure, so a later event implies all earlier ones. Gives the paths with no failure.
    */
   mayFail(mark: number, fork: Fork): Formula {
-    const lanes = new Map<Lane | undefined, Position[]>();
-    for (const happening of this.#log.slice(mark)) append(lanes, happening.lane, happening);
-    const counters = [...lanes.values()].map((logged) => ({ logged, bits: this.logic.bits(logged.length) }));
+    const branches = new Map<ParallelBranch | undefined, PathPosition[]>();
+    for (const event of this.#log.slice(mark)) append(branches, event.branch, event);
+    const counters = [...branches.values()].map((logged) => ({ logged, bits: this.logic.bits(logged.length) }));
     const succeeds = this.logic.unknown();
     for (const { logged, bits } of counters) {
-      for (const [index, happening] of logged.entries()) {
+      for (const [index, event] of logged.entries()) {
         const passes = this.logic.or(succeeds, this.logic.atLeast(bits, index + 1));
-        happening.when = this.logic.and(happening.when, passes);
-        happening.gate = { passes, fork, outer: happening.gate };
-        if (this.#indexed.has(happening)) this.#index(happening);
+        event.when = this.logic.and(event.when, passes);
+        event.gate = { passes, fork, outer: event.gate };
+        if (this.#unknownsOfEnd.has(event)) this.#index(event);
       }
     }
     return succeeds;
   }
 
   /** Whether a run that has come this far can be on one of these paths. */
-  possible(paths: Formula, lane: Lane | undefined): boolean {
-    if (paths === NEVER || paths === ALWAYS || this.#indexed.size === 0) return paths !== NEVER;
+  isPossible(paths: Formula, branch: ParallelBranch | undefined): boolean {
+    if (paths === NEVER || paths === ALWAYS || this.#unknownsOfEnd.size === 0) return paths !== NEVER;
     const unknowns = this.logic.unknownsOf(paths);
-    const tried = new Set<Position>();
+    const tried = new Set<PathPosition>();
     let left = paths;
     for (const unknown of unknowns) {
       for (const end of this.#endsOn(unknown, unknowns)) {
-        if (tried.has(end) || rivals(end.lane, lane)) continue;
+        if (tried.has(end) || concurrentBranches(end.branch, branch)) continue;
         left = this.logic.unless(left, end.when);
         if (left === NEVER || tried.add(end).size > MOST_ENDS) return left !== NEVER;
-        for (const related of this.#indexed.get(end) ?? []) unknowns.add(related);
+        for (const related of this.#unknownsOfEnd.get(end) ?? []) unknowns.add(related);
       }
     }
     return true;
   }
 
-  /** What ended one entry point says nothing of the next. */
+  /** For the start of another entry point, in which the last one's dead ends do not hold. */
   forgetDeadEnds(): void {
     this.#deadEnds.clear();
-    this.#indexed.clear();
+    this.#unknownsOfEnd.clear();
   }
 
   /** The dead ends that depend on an unknown. Where there are many: the oldest, and the newest that bring in no further unknown. */
-  #endsOn(unknown: number, asked: Set<number>): Position[] {
+  #endsOn(unknown: number, asked: Set<number>): PathPosition[] {
     const ends = this.#deadEnds.get(unknown) ?? [];
     if (ends.length <= NEWEST_ENDS) return ends.toReversed();
-    const addsNone = (end: Position): boolean => [...(this.#indexed.get(end) ?? [])].every((other) => asked.has(other));
+    const addsNone = (end: PathPosition): boolean =>
+      [...(this.#unknownsOfEnd.get(end) ?? [])].every((other) => asked.has(other));
     return [...ends.slice(-NEWEST_ENDS).reverse().filter(addsNone), ...ends.slice(0, OLDEST_ENDS)];
   }
 
-  #index(end: Position): void {
-    const known = this.#indexed.get(end);
+  #index(end: PathPosition): void {
+    const known = this.#unknownsOfEnd.get(end);
     const unknowns = this.logic.unknownsOf(end.when);
     for (const unknown of unknowns) if (!known?.has(unknown)) append(this.#deadEnds, unknown, end);
-    this.#indexed.set(end, unknowns);
+    this.#unknownsOfEnd.set(end, unknowns);
   }
 }

@@ -1,5 +1,6 @@
-import type { Constant } from '../names/scope.ts';
 import { ALWAYS, type Formula, type Logic, NEVER } from './logic.ts';
+
+export type Constant = string | number | boolean;
 
 /** Gives the same question the same unknown, which is how two identical conditions are known to agree. */
 export class Unknowns {
@@ -11,7 +12,7 @@ export class Unknowns {
 
   constructor(readonly logic: Logic) {}
 
-  /** A part of a question that stands for this very object. */
+  /** A number that stands for this very object in the text of a question. */
   id(thing: object): number {
     if (!this.#ids.has(thing)) this.#ids.set(thing, this.#ids.size);
     return this.#ids.get(thing) ?? 0;
@@ -23,7 +24,7 @@ export class Unknowns {
     return answer;
   }
 
-  /** A number that is below one bound is below all that are higher. */
+  /** The paths on which a number is below a bound. These agree with one another: below 3 implies below 5. */
   below(subject: string, bound: number, orEqual: boolean): Formula {
     const known = this.#bounds.get(subject) ?? [];
     this.#bounds.set(subject, known);
@@ -37,7 +38,7 @@ export class Unknowns {
     return holds;
   }
 
-  /** A value equals one constant at most, and one at least of its `choices`. */
+  /** The paths on which a value equals a constant. It equals at most one constant, and at least one of its `choices`. */
   equality(subject: string, constant: Constant, choices?: string[]): Formula {
     const known = this.#subjects.get(subject) ?? { cases: new Map<Constant, Formula>(), anyCase: NEVER };
     this.#subjects.set(subject, known);

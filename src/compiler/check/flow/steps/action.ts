@@ -1,17 +1,20 @@
-import type { Action, AssertAction } from '../../../../program/index.ts';
+import type { Action, AssertAction, Span } from '../../../../program/index.ts';
 import { runsOnHost } from '../../../../program/walk.ts';
 import { onlyLocal } from '../../../diagnostics/catalogue/flow.ts';
+import { inputFacts, readBinding } from '../declarations/bindings.ts';
 import { readAll, readCondition } from '../expressions/read.ts';
-import { inputContent, readBinding } from '../names/bind.ts';
+import { refuseSecretArguments } from '../expressions/secrets.ts';
+import { noteFound, noteMissed } from '../names/log.ts';
 import { NEVER } from '../paths/logic.ts';
-import { type Place, spanOf } from '../place.ts';
-import { refuseSecretArguments } from '../secrets.ts';
-import type { Setter } from './body.ts';
+import { type FlowPlace, spanOf } from '../state/place.ts';
+import type { ValueFacts } from '../state/scope.ts';
 
-export function walkAction(action: Action, place: Place, set: Setter): void {
+export type SetVariable = (target: { name: string; at?: Span }, facts: ValueFacts) => void;
+
+export function walkAction(action: Action, place: FlowPlace, set: SetVariable): void {
   const { run, analysis } = place;
   if (action.action === 'set') for (const binding of action.variables) set(binding, readBinding(binding, place));
-  else if (action.action === 'prompt') set(action.input, inputContent(action.input, place));
+  else if (action.action === 'prompt') set(action.input, inputFacts(action.input, place));
   else if (action.action === 'assert') walkAssert(action, place);
   else if (action.action === 'environ' && run) {
     readAll(place, action.load);
@@ -19,25 +22,25 @@ export function walkAction(action: Action, place: Place, set: Setter): void {
     run.environChanges++;
   } else readAll(place, action);
 
-  if (action.action === 'exit') analysis.paths.insist(place, NEVER);
+  if (action.action === 'exit') analysis.paths.continueOnlyIf(place, NEVER);
   if (action.action === 'checkout') run?.checkedOut.add(action.provider);
   if (runsOnHost(action)) needHost(place);
   refuseSecretArguments(action, place);
 }
 
-function walkAssert({ conditions, message }: AssertAction, place: Place): void {
+function walkAssert({ conditions, message }: AssertAction, place: FlowPlace): void {
   readAll(place, message);
   for (const { that } of conditions) {
     const { holds } = readCondition(that, place);
-    place.analysis.paths.insist(place, that.kind === 'literal' && that.value === false ? NEVER : holds);
+    place.analysis.paths.continueOnlyIf(place, that.kind === 'literal' && that.value === false ? NEVER : holds);
   }
 }
 
-function needHost(place: Place): void {
-  const { program, unresolved, diagnostics, options } = place.analysis;
+function needHost(place: FlowPlace): void {
+  const { program, diagnostics, options } = place.analysis;
   const at = spanOf({}, place);
-  if (place.host || program.server) unresolved.found(undefined, at, place);
-  else if (program.hosts.length + program.providers.length > 0) unresolved.missed({ at, place, guarded: false });
+  if (place.host || program.server) noteFound(undefined, at, place);
+  else if (program.hosts.length + program.providers.length > 0) noteMissed({ at, place, guarded: false });
   else if (!options.incomplete && !place.run?.unreached && !place.analysis.warnedOfNoHost) {
     place.analysis.warnedOfNoHost = true;
     diagnostics.report(onlyLocal(), at);

@@ -1,26 +1,23 @@
-import type { Binding, Parallel, Span, Step } from '../../../../program/index.ts';
+import type { Step } from '../../../../program/index.ts';
 import { readAll } from '../expressions/read.ts';
-import { assign, readBinding } from '../names/bind.ts';
-import { captureOrigin, type Fields } from '../names/origins.ts';
-import type { Content } from '../names/scope.ts';
-import { lanesOf } from '../paths/lanes.ts';
-import type { Place } from '../place.ts';
-import { walkAction } from './action.ts';
+import { captureOrigin, type FieldOrigins } from '../names/origins.ts';
+import { assign } from '../names/writes.ts';
+import type { FlowPlace } from '../state/place.ts';
+import type { ValueFacts } from '../state/scope.ts';
+import { type SetVariable, walkAction } from './action.ts';
 import { walkCall } from './call.ts';
-import { foresee } from './foresee.ts';
+import { walkParallel } from './parallel.ts';
 import { walkSteps } from './step.ts';
 
-export type Setter = (target: { name: string; at?: Span }, content: Content) => void;
-
 /** Walks what a step does and captures. Gives its outputs. */
-export function walkBody(step: Step, place: Place): Fields {
+export function walkBody(step: Step, place: FlowPlace): FieldOrigins {
   const { body, capture } = step;
-  const outputs: Fields = Object.create(null);
-  const set: Setter = (target, content) => {
-    outputs[target.name] = content.origins;
-    assign(target, content, place);
+  const outputs: FieldOrigins = Object.create(null);
+  const set: SetVariable = (target, facts) => {
+    outputs[target.name] = facts.origins;
+    assign(target, facts, place);
   };
-  let returned: Content | undefined;
+  let returned: ValueFacts | undefined;
   if (body.action === 'steps') Object.assign(outputs, walkSteps(body.steps, place));
   else if (body.action === 'parallel') walkParallel(body, place);
   else if (body.action === 'sequence') returned = walkCall(body, place);
@@ -34,19 +31,4 @@ export function walkBody(step: Step, place: Place): Fields {
     set(target, { origins, secret: target.secret });
   }
   return outputs;
-}
-
-/** Checks an `env` table, and gives the place of what runs under it. */
-export function withEnv(env: Binding[] | undefined, outer: Place): Place {
-  if (!env?.length) return outer;
-  const place = { ...outer, env: [env, ...outer.env] };
-  for (const binding of env) readBinding(binding, place);
-  return place;
-}
-
-function walkParallel({ steps, maxParallel }: Parallel, place: Place): void {
-  readAll(place, maxParallel);
-  const lanes = lanesOf(steps, place.lane);
-  for (const lane of lanes) foresee(lane.step, { ...place, lane }, 'branch');
-  for (const lane of lanes) walkSteps([lane.step], { ...place, lane });
 }

@@ -1,30 +1,29 @@
 import type { Call, Input } from '../../../../program/index.ts';
+import { declareAll, inputFacts, withEnv } from '../declarations/bindings.ts';
+import { defineAll, inputDefinition } from '../declarations/define.ts';
 import { readValue } from '../expressions/read.ts';
-import { declareAll, inputContent } from '../names/bind.ts';
-import { define, inputDefinition } from '../names/define.ts';
-import { builtinKey, type Content, Scope } from '../names/scope.ts';
-import type { Place } from '../place.ts';
-import { withEnv } from './body.ts';
+import type { FlowPlace } from '../state/place.ts';
+import { builtinKey, FlowScope, type ValueFacts } from '../state/scope.ts';
 import { walkSteps } from './step.ts';
 
 /** Walks a sequence that has a scope of its own. Gives what it returns. */
-export function walkCall(call: Call, caller: Place): Content | undefined {
+export function walkCall(call: Call, caller: FlowPlace): ValueFacts | undefined {
   const { root, server, fleet } = caller.analysis;
-  const outer = caller.host ? new Scope('host variables', root, fleet.variables(caller.host.depth)) : server;
-  const place = { ...caller, scope: new Scope('call', outer, new Map(), caller.scope) };
+  const outer = caller.host ? new FlowScope('host variables', root, fleet.variables(caller.host.depth)) : server;
+  const place = { ...caller, scope: new FlowScope('call', outer, new Map(), caller.scope) };
   // `on-fail = "NAME"` puts `error` in scope, whichever way that sequence is written.
-  const errors = caller.scope.chain().flatMap(({ slots }) => slots.get(builtinKey('error')) ?? []);
-  place.scope.slots.set(builtinKey('error'), errors.reverse());
+  const errors = caller.scope.chain().flatMap(({ writes }) => writes.get(builtinKey('error')) ?? []);
+  place.scope.writes.set(builtinKey('error'), errors.reverse());
 
-  const given = new Map<string, Content>();
+  const given = new Map<string, ValueFacts>();
   for (const binding of call.with) {
     const input = call.inputs.find(({ name }) => name === binding.name);
-    const content = readValue(binding.value, caller, input?.optional || input?.default !== undefined);
-    if (content.secret) binding.secret = true;
-    given.set(binding.name, content);
+    const facts = readValue(binding.value, caller, input?.optional || input?.default !== undefined);
+    if (facts.secret) binding.secret = true;
+    given.set(binding.name, facts);
   }
-  define(
-    call.inputs.map((input) => inputDefinition(input, () => contentOf(input, given.get(input.name), place))),
+  defineAll(
+    call.inputs.map((input) => inputDefinition(input, () => argumentFacts(input, given.get(input.name), place))),
     place,
   );
   declareAll(call.variables, place, 'variable');
@@ -34,8 +33,8 @@ export function walkCall(call: Call, caller: Place): Content | undefined {
   return call.returns && readValue(call.returns, inside);
 }
 
-function contentOf(input: Input, given: Content | undefined, place: Place): Content {
-  const own = inputContent(input, place);
+function argumentFacts(input: Input, given: ValueFacts | undefined, place: FlowPlace): ValueFacts {
+  const own = inputFacts(input, place);
   if (!given) return own;
   const present = own.present === undefined ? undefined : given.present;
   return { ...own, present, literal: given.literal, secret: own.secret || given.secret };

@@ -1,17 +1,17 @@
 import type { Entry } from '../../../../program/index.ts';
 import { stepsIn } from '../../../../program/walk.ts';
 import { keepStreams } from '../expressions/dependence.ts';
-import { Scope } from '../names/scope.ts';
 import type { Fork } from '../paths/paths.ts';
-import { type Place, type Run, spanOf } from '../place.ts';
+import { type FlowPlace, spanOf, type WalkedRun } from '../state/place.ts';
+import { FlowScope } from '../state/scope.ts';
 import { walkCall } from './call.ts';
 import { walkHandlers } from './handlers.ts';
 import { walkSteps } from './step.ts';
 
-export function walkEntry(entry: Entry, unreached: boolean, root: Place): void {
+export function walkEntry(entry: Entry, unreached: boolean, root: FlowPlace): void {
   const { paths, server } = root.analysis;
-  const run: Run = { entry, unreached, checkedOut: new Set(), environ: [], environChanges: 0 };
-  const place: Place = { ...root, run, scope: new Scope('run', server) };
+  const run: WalkedRun = { entry, unreached, checkedOut: new Set(), environ: [], environChanges: 0 };
+  const place: FlowPlace = { ...root, run, scope: new FlowScope('run', server) };
   const mark = paths.mark;
   if (entry.body.action === 'sequence') walkCall(entry.body, place);
   else walkSteps(entry.body.steps, place);

@@ -1,18 +1,17 @@
 import type { Entry, Step } from '../../../../program/index.ts';
+import { withEnv } from '../declarations/bindings.ts';
 import { readAll } from '../expressions/read.ts';
-import { withVariables } from '../names/bind.ts';
-import { builtinOrigin, type Fields, recordFields } from '../names/origins.ts';
-import { builtinKey } from '../names/scope.ts';
+import { type FieldOrigins, recordFields } from '../names/origins.ts';
 import { ALWAYS, type Formula } from '../paths/logic.ts';
 import type { Fork } from '../paths/paths.ts';
-import type { Place } from '../place.ts';
-import { withEnv } from './body.ts';
+import type { FlowPlace } from '../state/place.ts';
+import { withError } from './error.ts';
 import { startRecord } from './record.ts';
 import { walkAttempts } from './retry.ts';
 import { walkSteps } from './step.ts';
 
 /** Walks a step whose condition holds, and then what its failure leads to. Gives the fields of its record. */
-export function walkGuarded(step: Step, place: Place): Fields {
+export function walkWithHandlers(step: Step, place: FlowPlace): FieldOrigins {
   const { paths } = place.analysis;
   const finish = startRecord(step, place);
   const mark = paths.mark;
@@ -27,12 +26,12 @@ export function walkGuarded(step: Step, place: Place): Fields {
   finish(fields, succeeds, fork);
   walkHandlers(step, succeeds, fork, inside);
   fork.cause = 'allowed';
-  if (!step.allowFailure) paths.insist(place, succeeds);
+  if (!step.allowFailure) paths.continueOnlyIf(place, succeeds);
   return fields;
 }
 
 /** Walks `on-fail` and `finally`. `fork` is the failure of what they guard. */
-export function walkHandlers(owner: Step | Entry, succeeds: Formula, fork: Fork, place: Place): void {
+export function walkHandlers(owner: Step | Entry, succeeds: Formula, fork: Fork, place: FlowPlace): void {
   const { paths } = place.analysis;
   const mark = paths.mark;
   const ofFile = !('id' in owner);
@@ -44,13 +43,5 @@ export function walkHandlers(owner: Step | Entry, succeeds: Formula, fork: Fork,
   fork.cause = ofFile ? 'file' : 'finally';
   const recovers = paths.mayFail(mark, fork);
   walkSteps(owner.finally, { ...place, scope: failed.scope });
-  if (owner.onFail) paths.insist(place, recovers);
-}
-
-/** Binds `error` on the paths of this place only, since `finally` shares the scope and also runs after a success. */
-export function withError(failed: Place): Place {
-  const place = withVariables(failed);
-  const { when } = place;
-  place.scope.slots.set(builtinKey('error'), [{ origins: [builtinOrigin('error')], when }]);
-  return place;
+  if (owner.onFail) paths.continueOnlyIf(place, recovers);
 }

@@ -1,21 +1,22 @@
 import type { Expr, Loop } from '../../../../program/index.ts';
 import type { Origin } from '../../contracts.ts';
+import { declareAll } from '../declarations/bindings.ts';
 import { readAll } from '../expressions/read.ts';
-import { declare, declareAll, withVariables } from '../names/bind.ts';
+import { isSecret } from '../expressions/secrets.ts';
 import { builtinOrigin } from '../names/origins.ts';
-import { builtinKey, Scope } from '../names/scope.ts';
-import { type Place, spanOf } from '../place.ts';
-import { isSecret } from '../secrets.ts';
+import { declare, withVariables } from '../names/writes.ts';
+import { type FlowPlace, spanOf } from '../state/place.ts';
+import { builtinKey, FlowScope } from '../state/scope.ts';
 
 /** Gives the place of any one iteration, and where the `item` of its result comes from. */
-export function enterLoop(loop: Loop, outer: Place): { inside: Place; item: Origin[] } {
+export function enterLoop(loop: Loop, outer: FlowPlace): { inside: FlowPlace; item: Origin[] } {
   const { paths } = outer.analysis;
   const before = withVariables(outer);
   declareAll(loop.variables ?? [], before, 'step variable');
   readAll(before, loop.over === 'items' ? loop.items : loop.axes, loop.maxParallel);
 
   // There may be no iteration at all, so nothing that one proves holds after the loop.
-  const inside = { ...paths.narrow(before, paths.logic.unknown()), scope: new Scope('iteration', before.scope) };
+  const inside = { ...paths.narrow(before, paths.logic.unknown()), scope: new FlowScope('iteration', before.scope) };
   declare({ name: builtinKey('loop') }, { origins: [builtinOrigin('loop')] }, inside);
   const bind = (name: string, of: Expr, half?: 0 | 1): Origin[] => {
     const origins: Origin[] = [{ from: 'item', of, half }];

@@ -1,20 +1,23 @@
 import type { Expr, Step } from '../../../../program/index.ts';
+import { declareAll, withEnv } from '../declarations/bindings.ts';
 import { readAll, readCondition } from '../expressions/read.ts';
-import { enterHosts } from '../hosts/select.ts';
-import { hostWhere } from '../hosts/shared.ts';
-import { declareAll, withVariables } from '../names/bind.ts';
-import { type Fields, TEXT } from '../names/origins.ts';
+import { type FieldOrigins, TEXT } from '../names/origins.ts';
+import { withVariables } from '../names/writes.ts';
 import type { Formula } from '../paths/logic.ts';
-import { type Place, spanOf } from '../place.ts';
-import { withEnv } from './body.ts';
-import { walkGuarded } from './handlers.ts';
+import { type FlowPlace, spanOf } from '../state/place.ts';
+import { hostUnderCondition } from './common-conditions.ts';
+import { walkWithHandlers } from './handlers.ts';
+import { enterHosts } from './hosts.ts';
 import { enterLoop } from './loop.ts';
 import { startFanOutRecord, writeRecord } from './record.ts';
 
-/** Gives the outputs of them all. */
-export function walkSteps(steps: Step[] | undefined, place: Place): Fields {
+/**
+ * Gives the outputs of them all. A step is walked from the outside in: its `hosts`, its loop, its `when`, its handlers,
+ * its retry and then its body, where a block or a call comes back here.
+ */
+export function walkSteps(steps: Step[] | undefined, place: FlowPlace): FieldOrigins {
   const { run } = place;
-  const outputs: Fields = {};
+  const outputs: FieldOrigins = {};
   for (const step of steps ?? []) {
     const changes = run?.environChanges;
     const [own] = walkHosts(step, { ...place, step }).outputs ?? [];
@@ -26,7 +29,7 @@ export function walkSteps(steps: Step[] | undefined, place: Place): Fields {
   return outputs;
 }
 
-function walkHosts(step: Step, place: Place): Fields {
+function walkHosts(step: Step, place: FlowPlace): FieldOrigins {
   if (!step.hosts) return walkLoop(step, place);
   const { selector, ...limits } = step.hosts;
   readAll(place, limits);
@@ -35,7 +38,7 @@ function walkHosts(step: Step, place: Place): Fields {
   return finish({ ...walkLoop(step, inside), host: [TEXT] }, inside);
 }
 
-function walkLoop(step: Step, place: Place): Fields {
+function walkLoop(step: Step, place: FlowPlace): FieldOrigins {
   if (!step.loop) return walkOnce(step, place);
   const finish = startFanOutRecord(step, place);
   const { inside, item } = enterLoop(step.loop, place);
@@ -43,30 +46,30 @@ function walkLoop(step: Step, place: Place): Fields {
 }
 
 /** Walks a step on one host and in one iteration. Gives the fields of its record. */
-function walkOnce(step: Step, outer: Place): Fields {
+function walkOnce(step: Step, outer: FlowPlace): FieldOrigins {
   const place = step.variables ? withVariables(outer) : outer;
   declareAll(step.variables ?? [], place, 'step variable');
   return step.when ? walkBranches(step, step.when, place) : walkTaken(step, place);
 }
 
-function walkBranches(step: Step, when: Expr, place: Place): Fields {
+function walkBranches(step: Step, when: Expr, place: FlowPlace): FieldOrigins {
   const { paths } = place.analysis;
   const { holds, inside } = readCondition(when, place);
-  const branch = (passes: Formula, cause: 'when' | 'else'): Place => ({
+  const side = (passes: Formula, cause: 'when' | 'else'): FlowPlace => ({
     ...paths.narrow(inside, passes, { cause, at: spanOf(when, place) }),
-    host: hostWhere(when, cause === 'when', place),
+    host: hostUnderCondition(when, cause === 'when', place),
   });
-  const otherwise = branch(paths.logic.not(holds), 'else');
+  const otherwise = side(paths.logic.not(holds), 'else');
   if (step.else) readAll(otherwise, step.cwd);
   const withOwnEnv = step.else ? withEnv(step.env, otherwise) : otherwise;
-  const fields = walkTaken(step, branch(holds, 'when'));
+  const fields = walkTaken(step, side(holds, 'when'));
   writeRecord(step, 'skipped', fields, otherwise);
   walkSteps(step.else, withOwnEnv);
   return fields;
 }
 
-function walkTaken(step: Step, place: Place): Fields {
-  const fields = walkGuarded(step, place);
+function walkTaken(step: Step, place: FlowPlace): FieldOrigins {
+  const fields = walkWithHandlers(step, place);
   readAll(place, step.loop?.until);
   return fields;
 }

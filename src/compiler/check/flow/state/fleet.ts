@@ -1,44 +1,50 @@
 import type { ExprOf, Program } from '../../../../program/index.ts';
 import { type Selectable, type Selection, selectHosts } from '../../../../program/selector.ts';
 import { append } from '../../../append.ts';
-import type { Constant, Write } from '../names/scope.ts';
-import type { Lane } from '../paths/lanes.ts';
+import type { ParallelBranch } from '../paths/branches.ts';
 import { ALWAYS, type Formula } from '../paths/logic.ts';
-import type { Paths } from '../paths/paths.ts';
-import type { Place } from '../place.ts';
+import type { PathPosition, Paths } from '../paths/paths.ts';
+import type { Constant, Unknowns } from '../paths/unknowns.ts';
+import type { CurrentHost, Write } from './scope.ts';
 
 /** A host, or all the hosts that one provider will give. */
-export interface Member extends Selectable {
-  /** Its number, which the unknowns spell. */
+export interface FleetMember extends Selectable {
   index: number;
+  /** It stands for a provider's hosts. */
   provided: boolean;
   variables: Map<string, Write>;
 }
 
-interface Level {
+interface HostPosition extends PathPosition {
+  host?: CurrentHost;
+}
+
+/** For the `hosts` steps at one depth: the digits of their host's number, and the formulas made from them so far. */
+interface HostUnknowns {
   bits: Formula[];
   sets: Map<string, Formula>;
   variables?: Map<string, Write[]>;
 }
 
 /**
- * A `hosts` step is walked once, for any one of its hosts. Which host that is, is a number spelt in unknowns, so a
+ * A `hosts` step is walked once, for any one of its hosts. The binary digits of that host's index are unknowns, so a
  * set of hosts is a formula like any other. A `hosts` step inside another has unknowns of its own.
  */
 export class Fleet {
-  readonly named: Member[];
-  readonly providers: Member[];
-  readonly server?: Member;
-  readonly #members: Member[];
-  readonly #levels: Level[] = [];
-  readonly #selections = new Map<string, Selection<Member>>();
+  readonly named: FleetMember[];
+  readonly providers: FleetMember[];
+  readonly server?: FleetMember;
+  readonly #members: FleetMember[];
+  readonly #levels: HostUnknowns[] = [];
+  readonly #selections = new Map<string, Selection<FleetMember>>();
 
   constructor(
     program: Program,
     readonly paths: Paths,
+    readonly unknowns: Unknowns,
   ) {
     let count = 0;
-    const member = ({ name, tags }: Selectable, provided = false): Member => ({
+    const member = ({ name, tags }: Selectable, provided = false): FleetMember => ({
       index: count++,
       name,
       tags,
@@ -57,7 +63,7 @@ export class Fleet {
   }
 
   /** `members` are the named hosts, and then some providers. Many steps share a selector, so each is matched once. */
-  select(patterns: string[], members: Member[]): Selection<Member> {
+  select(patterns: string[], members: FleetMember[]): Selection<FleetMember> {
     const key = JSON.stringify([patterns, members.slice(this.named.length).map(({ name }) => name)]);
     const selection = this.#selections.get(key) ?? selectHosts(patterns, members, this.server);
     this.#selections.set(key, selection);
@@ -65,7 +71,7 @@ export class Fleet {
   }
 
   /** The paths on which the current host is one of these. `key` names the set, so that it is made once. */
-  oneOf(depth: number, key: string, includes: (member: Member) => boolean): Formula {
+  oneOf(depth: number, key: string, includes: (member: FleetMember) => boolean): Formula {
     const { bits, sets } = this.#level(depth);
     const set = sets.get(key) ?? this.paths.logic.among(bits, this.#members.map(includes));
     sets.set(key, set);
@@ -77,30 +83,31 @@ export class Fleet {
   }
 
   /** The paths on which the current host has this name or tag. */
-  having(label: 'name' | 'tag', value: unknown, { host, analysis }: Place): Formula | undefined {
+  having(label: 'name' | 'tag', value: unknown, { host }: HostPosition): Formula | undefined {
     if (!host) return undefined;
     const key = `${label} ${JSON.stringify(value)}`;
-    const has = ({ name, tags }: Member): boolean => (label === 'name' ? [name] : tags).some((own) => own === value);
+    const has = ({ name, tags }: FleetMember): boolean =>
+      (label === 'name' ? [name] : tags).some((own) => own === value);
     const isProvider = label === 'tag' && this.providers.find(({ name }) => name === value);
     if (isProvider) return this.oneOf(host.depth, key, (member) => member === isProvider || has(member));
-    const unknown = analysis.unknowns.answer(`host ${host.depth} ${key}`);
-    return this.paths.logic.choose(host.provided, unknown, this.oneOf(host.depth, key, has));
+    const unknown = this.unknowns.answer(`host ${host.depth} ${key}`);
+    return this.paths.logic.choose(host.fromProvider, unknown, this.oneOf(host.depth, key, has));
   }
 
   /** The hosts that the current one can be on these paths. */
-  namesOn(when: Formula, { host, lane }: Place): string[] {
-    return this.#members.filter((member) => this.mayBe(member, host?.depth ?? 0, when, lane)).map(({ name }) => name);
+  namesOn(when: Formula, { host, branch }: HostPosition): string[] {
+    return this.#members.filter((member) => this.mayBe(member, host?.depth ?? 0, when, branch)).map(({ name }) => name);
   }
 
   /** Whether the host at this depth can be this one on these paths. */
-  mayBe({ index }: Member, depth: number, when: Formula, lane: Lane | undefined): boolean {
+  mayBe({ index }: FleetMember, depth: number, when: Formula, branch: ParallelBranch | undefined): boolean {
     const { logic } = this.paths;
     const { bits } = this.#level(depth);
     const isIt = bits.reduce(
       (low, bit, place) => ((index >> place) & 1 ? logic.and(low, bit) : logic.unless(low, bit)),
       ALWAYS,
     );
-    return this.paths.possible(logic.and(when, isIt), lane);
+    return this.paths.isPossible(logic.and(when, isIt), branch);
   }
 
   /** One write for each name that any host has, on the paths where the current host has it. */
@@ -133,16 +140,16 @@ export class Fleet {
       equals: writes.every((write) => constantOf(write) !== undefined) ? equals : undefined,
       secret: writes.some(({ secret }) => secret),
       at: writes[0]?.at,
-      ofHosts: true,
+      isHostVariable: true,
     };
   }
 
-  #level(depth: number): Level {
+  #level(depth: number): HostUnknowns {
     this.#levels[depth] ??= { bits: this.paths.logic.bits(this.#members.length), sets: new Map() };
     return this.#levels[depth];
   }
 }
 
-/** Its type; for a boolean, its spelling, which text keeps. */
+/** The same for literals that the later checks treat alike: those of one type or, for booleans, of one spelling. */
 const formKey = ({ value, spelling }: ExprOf<'literal'>): string =>
   typeof value === 'boolean' ? (spelling ?? `${value}`) : Number.isInteger(value) ? 'integer' : typeof value;

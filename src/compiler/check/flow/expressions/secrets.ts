@@ -1,9 +1,10 @@
-import type { Action, Expr } from '../../../program/index.ts';
-import { expressionsIn, keyOf } from '../../../program/walk.ts';
-import { isSecretEnvName } from '../../../values/secrets/names.ts';
-import { secretInSudoArguments } from '../../diagnostics/catalogue/flow.ts';
-import { envNameOf } from './expressions/site.ts';
-import { type Place, spanOf } from './place.ts';
+import type { Action, Expr } from '../../../../program/index.ts';
+import { expressionsIn, keyOf } from '../../../../program/walk.ts';
+import { isSecretEnvName } from '../../../../values/secrets/names.ts';
+import { secretInSudoArguments } from '../../../diagnostics/catalogue/flow.ts';
+import { type FlowPlace, spanOf } from '../state/place.ts';
+import { isLiftedHole, writtenName } from '../state/scope.ts';
+import { envNameOf } from './env.ts';
 
 const COMPARISONS = new Set(['===', '!==', '<', '<=', '>', '>=', 'in']);
 
@@ -26,7 +27,7 @@ function secretIn(expr: Expr): Expr | undefined {
 export const isSecret = (expr: Expr): boolean => secretIn(expr) !== undefined;
 
 /** Marks a read of the environment whose name says that it is secret, or that an `env` table gave a secret. */
-export function markSecretEnv(expr: Expr, place: Place): void {
+export function markSecretEnv(expr: Expr, place: FlowPlace): void {
   const name = envNameOf(expr);
   if (name === undefined) return;
   const { env, secretEnv } = place.analysis.program;
@@ -36,14 +37,14 @@ export function markSecretEnv(expr: Expr, place: Place): void {
 }
 
 /** sudo logs its arguments, and the list form hands them to it as they are. */
-export function refuseSecretArguments(action: Action, place: Place): void {
+export function refuseSecretArguments(action: Action, place: FlowPlace): void {
   if (action.action !== 'remote_sudo' || action.command.form !== 'list') return;
   for (const word of action.command.words) {
     const secret = secretIn(word);
     if (!secret) continue;
     const name = envNameOf(secret) ?? (secret.kind === 'variable' ? secret.name : undefined);
     // A hole lifted out of a defined variable is placed in that variable, far from the command.
-    const at = spanOf(name?.includes('#') ? {} : secret, place);
-    place.analysis.diagnostics.report(secretInSudoArguments(name?.replace(/#.*/, '')), at);
+    const at = spanOf(name && isLiftedHole(name) ? {} : secret, place);
+    place.analysis.diagnostics.report(secretInSudoArguments(name && writtenName(name)), at);
   }
 }

@@ -2,21 +2,22 @@ import type { HostDefinition } from '../../../../program/index.ts';
 import { inDependencyOrder } from '../../../dependency-order.ts';
 import { jumpCycle } from '../../../diagnostics/catalogue/flow.ts';
 import { readAll } from '../expressions/read.ts';
-import { declareAll, withVariables } from '../names/bind.ts';
-import { type Place, spanOf } from '../place.ts';
+import { withVariables } from '../names/writes.ts';
+import { type FlowPlace, spanOf } from '../state/place.ts';
+import { declareAll } from './bindings.ts';
 
 /** Checks each host's fields, and gives the fleet each host's variables. */
-export function checkHosts(root: Place): void {
+export function checkHostDefinitions(root: FlowPlace): void {
   const { program, fleet, server } = root.analysis;
   const unusedCredentials = new Map(Object.entries(program.credentials));
   const members = [...fleet.named, fleet.server];
   for (const [index, host] of [...program.hosts, program.server].filter((host) => host !== undefined).entries()) {
-    const place = { ...withVariables(root), defining: true };
+    const place = { ...withVariables(root), isInHostDefinition: true };
     const { variables, ...fields } = host;
     declareAll(variables, place);
-    for (const [name, writes] of place.scope.slots) {
+    for (const [name, writes] of place.scope.writes) {
       for (const write of writes) members[index]?.variables.set(name, write);
-      if (host === program.server) server.slots.set(name, writes);
+      if (host === program.server) server.writes.set(name, writes);
     }
     const inherited = Object.entries(program.credentials).filter(
       ([field]) => host[field as keyof HostDefinition] === undefined,
@@ -24,11 +25,11 @@ export function checkHosts(root: Place): void {
     readAll(place, fields, inherited);
     for (const [field] of inherited) unusedCredentials.delete(field);
   }
-  readAll({ ...root, defining: true }, [...unusedCredentials]);
+  readAll({ ...root, isInHostDefinition: true }, [...unusedCredentials]);
   refuseJumpCycles(root);
 }
 
-function refuseJumpCycles(root: Place): void {
+function refuseJumpCycles(root: FlowPlace): void {
   const { program, diagnostics } = root.analysis;
   const byName = new Map(program.hosts.map((host) => [host.name, host]));
   const jumpsOf = ({ jump }: HostDefinition): HostDefinition[] =>

@@ -1,15 +1,15 @@
 import type { Expr, ExprOf, Step } from '../../../../program/index.ts';
-import { isBuiltin, keyOf } from '../../../../program/walk.ts';
 import type { Reading } from '../names/lookup.ts';
 import type { Formula } from '../paths/logic.ts';
 
 /** What has been learnt of the parts of one outermost expression. */
-export interface Findings {
+export interface ExpressionFindings {
   /** For variables, bound built-ins and `steps.NAME`. */
   readings: Map<Expr, Reading>;
   /** The paths on which a read gives a value. */
   presence: Map<Expr, Formula>;
   truth: Map<Expr, Formula>;
+  /** The steps whose values it reads with a fallback or a test, and so can do without. */
   tested: Step[];
   /** The `let` that each parameter stands for, unless it is an arrow's. */
   lets: Map<Expr, LetValue>;
@@ -19,7 +19,7 @@ export interface Findings {
   isLookingAhead?: boolean;
 }
 
-export const noFindings = (): Findings => ({
+export const noFindings = (): ExpressionFindings => ({
   readings: new Map(),
   presence: new Map(),
   truth: new Map(),
@@ -31,21 +31,14 @@ export const noFindings = (): Findings => ({
 export interface LetValue {
   value: Expr;
   /** The paths on which the body reads it, for each way of using it. */
-  readOn: Map<Use['need'], Formula>;
+  readOn: Map<ValueUse['need'], Formula>;
   identity?: string;
 }
 
 /** What is done with a value. */
-export interface Use {
-  /** A comparison can do with an optional input that was left out, but not with a value that a step may not set. */
+export interface ValueUse {
+  /** `value` must be there. With `comparison` it may be an optional input that was left out; with `nothing`, unset. */
   need: 'value' | 'comparison' | 'nothing';
   /** The field or method that is taken from it, and what is done with that. */
-  by?: { expr: ExprOf<'member' | 'method'>; use: Use };
-}
-
-/** The name in `env.NAME` or `{env:NAME}`. */
-export function envNameOf(expr: Expr): string | undefined {
-  if (expr.kind === 'member') return isBuiltin(expr.object, 'env') ? keyOf(expr) : undefined;
-  const [name] = expr.kind === 'call' && expr.name === 'env' ? expr.args : [];
-  return name?.kind === 'literal' ? String(name.value) : undefined;
+  by?: { expr: ExprOf<'member' | 'method'>; use: ValueUse };
 }

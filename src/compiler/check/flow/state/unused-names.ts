@@ -1,18 +1,20 @@
 import type { Span } from '../../../../program/index.ts';
 import { unusedName } from '../../../diagnostics/catalogue/flow.ts';
 import type { Diagnostics } from '../../../diagnostics/diagnostics.ts';
-import { spanKey } from '../place.ts';
-import type { Declared } from './bind.ts';
+import { isLiftedHole } from './scope.ts';
+import { spanKey } from './span-key.ts';
+
+export type DeclarationKind = 'input' | 'variable' | 'step variable';
 
 /** Finds declarations that nothing reads. One in a sequence is used if any expansion of it is. */
-export class Usage {
-  readonly #declarations = new Map<string, { name: string; as: Declared; at: Span; used: boolean }>();
+export class UnusedNames {
+  readonly #declarations = new Map<string, { name: string; as: DeclarationKind; at: Span; used: boolean }>();
   readonly #excused = new Set<string>();
 
   /** Gives the function to call on a read. */
-  expect(name: string, as: Declared, at: Span): () => void {
+  expect(name: string, as: DeclarationKind, at: Span): () => void {
     const key = `${name} ${spanKey(at)}`;
-    const declaration = this.#declarations.get(key) ?? { name, as, at, used: name.includes('#') };
+    const declaration = this.#declarations.get(key) ?? { name, as, at, used: isLiftedHole(name) };
     this.#declarations.set(key, declaration);
     return () => {
       declaration.used = true;

@@ -7,21 +7,21 @@ import { regexFault } from '../../../regex-fault.ts';
 import { identityOf } from '../expressions/identity.ts';
 import { literalOf, read } from '../expressions/read.ts';
 import type { Formula } from '../paths/logic.ts';
-import { type Place, spanOf } from '../place.ts';
-import type { Member } from './fleet.ts';
+import type { FleetMember } from '../state/fleet.ts';
+import { type FlowPlace, spanOf } from '../state/place.ts';
 
 /** Checks a selector, and gives the place of any one host that it selects. */
-export function enterHosts(selector: Expr, place: Place): Place {
+export function enterHosts(selector: Expr, place: FlowPlace): FlowPlace {
   const { paths, fleet, unknowns } = place.analysis;
   const depth = place.host ? place.host.depth + 1 : 0;
   const findings = read(selector, place);
   const literal = literalOf(selector, findings);
   const members = [...fleet.named, ...fleet.providers.filter(({ name }) => place.run?.checkedOut.has(name))];
-  const chosen = (key: string, hosts: Member[]): Formula => {
+  const chosen = (key: string, hosts: FleetMember[]): Formula => {
     const set = new Set(hosts);
     return fleet.oneOf(depth, `select ${hosts.length} ${key}`, (member) => set.has(member));
   };
-  const someOf = (hosts: Member[], key: string): Formula =>
+  const someOf = (hosts: FleetMember[], key: string): Formula =>
     paths.logic.and(unknowns.answer(`selects ${depth} ${key}`), chosen(key, hosts));
 
   const identity = identityOf(literal ?? selector, place, findings);
@@ -44,16 +44,21 @@ export function enterHosts(selector: Expr, place: Place): Place {
     host: {
       outer: place.host,
       depth,
-      computed: !known,
-      provided: fleet.provided(depth),
-      shared: place.host?.shared ?? place.when,
+      isComputed: !known,
+      fromProvider: fleet.provided(depth),
+      commonConditions: place.host?.commonConditions ?? place.when,
       at,
     },
   };
 }
 
 /** Undefined after a fault. Patterns that stay unmatched may be names or tags of a provider's hosts. */
-function select(selector: Expr, literal: Expr, members: Member[], place: Place): Selection<Member> | undefined {
+function select(
+  selector: Expr,
+  literal: Expr,
+  members: FleetMember[],
+  place: FlowPlace,
+): Selection<FleetMember> | undefined {
   const { fleet, diagnostics, options } = place.analysis;
   const written = patternsIn(literal);
   const refuse = (message: Message, pattern?: string): undefined => {
@@ -76,7 +81,7 @@ function select(selector: Expr, literal: Expr, members: Member[], place: Place):
   return isEmptyOnPurpose || selection.hosts.length + faults.length > 0 ? selection : refuse(messages.emptySelection());
 }
 
-function unmatched(pattern: string, members: Member[], { analysis: { fleet } }: Place): Message | undefined {
+function unmatched(pattern: string, members: FleetMember[], { analysis: { fleet } }: FlowPlace): Message | undefined {
   const bare = pattern.replace(/^!/, '');
   const providers = fleet.providers.map(({ name }) => name);
   if (providers.includes(bare)) return pattern === bare ? messages.notCheckedOut(bare) : undefined;
