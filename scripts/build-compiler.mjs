@@ -1,49 +1,119 @@
-import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+// Writes the command and the library, with every package that they use, so that installing scc fetches nothing.
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { toFunctionBody } from './commonjs.mjs';
+import { version as esbuildVersion } from 'esbuild';
+import { bundle, NATIVE_ADD_ONS, ROOT } from './esbuild.mjs';
 import { licenceOf, packagesIn } from './licences.mjs';
-import { ROOT, split } from './split.mjs';
 
-const ENTRY_POINTS = { cli: 'src/cli/main.ts', library: 'src/index.ts' };
+const dist = (path) => join(ROOT, 'dist', path);
 
-/**
- * Writes the command and the library, which share the files of dist/parts and load each when it is first needed. Gives
- * each part's code by its id.
- */
+/** Names are kept, for the stack that `-l debug` shows. */
+const COMPACT = { target: 'node20', minifyWhitespace: true, minifySyntax: true, lineLimit: 500 };
+
+const ENTRY = `
+  export * from './src/index.ts';
+  export { main } from './src/cli/main.ts';
+  export { runCommand } from './src/cli/commands.ts';`;
+const COMMAND = "#!/usr/bin/env node\nrequire('./lib/load.cjs').load('scc.cjs').main(process.argv.slice(2));\n";
+const LIBRARY = "import { load } from './lib/load.cjs';\nexport const { build, check, interpret } = load('scc.cjs');\n";
+
 export async function buildCompiler() {
-  const chunks = await split(ENTRY_POINTS, {
-    target: 'node20',
-    external: ['ts-morph', 'ink', 'react', '@modelcontextprotocol/sdk'],
-    define: { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename', 'import.meta.url': '$url' },
-  });
-  const files = new Map(chunks.map(({ name }) => [name, `./${name.replace(/js$/, 'cjs')}`]));
-  const folder = join(ROOT, 'dist/parts');
-  rmSync(folder, { recursive: true, force: true });
-  mkdirSync(folder);
-  const functions = new Map(chunks.map((chunk) => [files.get(chunk.name), toFunction(chunk, files)]));
-  for (const [id, code] of functions) writeFileSync(join(folder, id), `module.exports=(${code});\n`);
-  copyFileSync(join(ROOT, 'scripts/load-parts.cjs'), join(folder, 'load.cjs'));
-  writeFileSync(join(folder, 'packs.json'), '{}');
+  for (const name of ['scc.cjs', 'typescript.cjs']) rmSync(dist(`lib/${name}.cache`), { force: true });
+  const [typescriptLicence, ...bundles] = await Promise.all([
+    bundleTypeScript(),
+    bundleScc(),
+    bundleMcpSdk(),
+    bundleTerminalViews(),
+  ]);
+  copyFileSync(join(ROOT, 'scripts/load.cjs'), dist('lib/load.cjs'));
+  writeFileSync(dist('scc.cjs'), COMMAND, { mode: 0o755 });
+  writeFileSync(dist('index.js'), LIBRARY);
 
-  const licences = [...new Set(chunks.flatMap(packagesIn))].sort().map(licenceOf);
-  const notices = licences.map(({ name, version, text }) => `${name} ${version}\n\n${text}\n`);
-  writeFileSync(join(ROOT, 'dist/LICENCES.txt'), notices.join('\n\n'));
-
-  const { exports } = chunks.find(({ entryPoint }) => entryPoint === ENTRY_POINTS.library);
-  const library = `import load from './parts/load.cjs';\nexport const { ${exports.join(', ')} } = load('./library.cjs');\n`;
-  writeFileSync(join(ROOT, 'dist/index.js'), library);
-  const command = "#!/usr/bin/env node\nrequire('./parts/load.cjs')('./cli.cjs');\n";
-  writeFileSync(join(ROOT, 'dist/scc.cjs'), command, { mode: 0o755 });
-  return functions;
+  const outputs = bundles.flatMap(({ metafile }) => Object.values(metafile.outputs));
+  const folders = new Set(outputs.flatMap(({ inputs }) => packagesIn(inputs)));
+  const licences = [...[...folders].sort().map(licenceOf), typescriptLicence];
+  writeFileSync(
+    dist('LICENCES.txt'),
+    licences.map(({ name, version, text }) => `${name} ${version}\n\n${text}\n`).join('\n\n'),
+  );
 }
 
-/** What load-parts.cjs calls. */
-function toFunction(chunk, files) {
-  const body = toFunctionBody(chunk.text, chunk.imports, (name) => files.get(name));
-  const url = body.includes('$url') ? 'const $url=require("node:url").pathToFileURL(__filename).href;' : '';
-  const head = `function(require,$import,__dirname,__filename){"use strict";${url}`;
-  if (!chunk.imports.some(({ path }) => path === 'ink')) return `${head}${body}\n}`;
-  // Ink has top-level await, so it cannot be required. This part gives a promise, which a dynamic import awaits.
-  if (!chunk.entryPoint) throw new Error(`${chunk.name} uses Ink, so it must be reached by a dynamic import alone`);
-  return `${head}return import("ink").then(ink=>(function(require){${body}\n})(id=>id==="ink"?ink:require(id)))}`;
+/** Needs all of dist/. scc works without the caches, so a failure here is no reason to fail an install. */
+export function writeCodeCaches() {
+  try {
+    execFileSync(process.execPath, [join(ROOT, 'scripts/warm-up.cjs')], {
+      stdio: 'pipe',
+      env: { PATH: process.env.PATH },
+    });
+  } catch (error) {
+    console.warn(`scc will start more slowly: ${error.message}`);
+  }
+}
+
+const bundleScc = () =>
+  bundle({
+    ...COMPACT,
+    stdin: { contents: ENTRY, resolveDir: ROOT },
+    outfile: dist('lib/scc.cjs'),
+    format: 'cjs',
+    banner: { js: "'use strict';" },
+    supported: { 'dynamic-import': false },
+    plugins: [mcpSdkApart],
+    define: { 'import.meta.dirname': '__dirname' },
+  });
+
+const mcpSdkApart = {
+  name: 'mcp-sdk-apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/sdk\.ts$/ }, () => ({ path: './mcp-sdk.cjs', external: true }));
+  },
+};
+
+const bundleMcpSdk = () =>
+  bundle({
+    ...COMPACT,
+    entryPoints: ['src/mcp/sdk.ts'],
+    outfile: dist('lib/mcp-sdk.cjs'),
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+  });
+
+/** An ES module of its own, because Ink has top-level await. */
+const bundleTerminalViews = () =>
+  bundle({
+    ...COMPACT,
+    entryPoints: ['src/ui/terminal/views/mount.tsx'],
+    outfile: dist('lib/terminal-views.mjs'),
+    format: 'esm',
+    banner: { js: 'const require = process.getBuiltinModule;' },
+    // Ink imports this only for React's developer tools.
+    external: [...NATIVE_ADD_ONS, './devtools.js'],
+    define: { 'process.env.NODE_ENV': '"production"' },
+  });
+
+/** ts-morph's copy of TypeScript, minified. That takes seconds, so an earlier build's is kept. Gives its licence. */
+async function bundleTypeScript() {
+  const fromTsMorph = createRequire(createRequire(import.meta.url).resolve('ts-morph'));
+  const source = fromTsMorph.resolve('@ts-morph/common/dist/typescript.js');
+  const { version } = fromTsMorph('@ts-morph/common/package.json');
+  const outfile = dist('lib/typescript.cjs');
+  const heading = `// typescript.js of @ts-morph/common ${version}, minified by esbuild ${esbuildVersion}`;
+  if (!existsSync(outfile) || !readFileSync(outfile, 'latin1').startsWith(`${heading}\n`)) {
+    await bundle({
+      ...COMPACT,
+      minify: true,
+      entryPoints: [source],
+      outfile,
+      banner: { js: heading },
+      packages: 'external',
+    });
+  }
+  const [notice] = /\/\*!.*?\*\//s.exec(readFileSync(source, 'latin1'));
+  return {
+    name: 'TypeScript, from @ts-morph/common',
+    version,
+    text: `${notice}\n\n${licenceOf('node_modules/typescript').text}`,
+  };
 }

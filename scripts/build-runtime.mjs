@@ -1,34 +1,102 @@
+// Writes dist/runtime.json: the code that `scc build` puts in a Node bundle, where there is no esbuild to call.
+//
+// esbuild first splits the runtime into chunks, at each `import()`. Chunks that are always carried together are then
+// bundled into one part, in CommonJS. A part exports a function for each chunk that another part uses, and asks for
+// such a chunk as `require("./PART/CHUNK")`, which templates/node/entry.cjs answers.
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileName, toFunctionBody } from './commonjs.mjs';
+import { basename, join } from 'node:path';
+import { bundle, bundleSources, importCode, ROOT } from './esbuild.mjs';
 import { licenceOf, packagesIn } from './licences.mjs';
-import { packParts } from './packs.mjs';
-import { ROOT, split } from './split.mjs';
 
-const START = 'src/runtime/bundle/start.ts';
+const START = 'runtime/bundle/start.ts';
+const OPTIONAL_TABLE = 'src/bundle/node/optional-parts.ts';
 
-/** Writes dist/runtime.json: the minified parts that `scc build` links, and the licences of the code in them. */
+/** Node prints the line of a syntax error, which for a damaged bundle should not fill the screen. */
+const MINIFIED = { target: 'node18', minify: true, lineLimit: 500, write: false };
+
 export async function buildRuntime() {
-  const chunks = await split([START], { target: 'node18', minify: true });
-  chunks.sort((a, b) => Number(b.entryPoint === START) - Number(a.entryPoint === START));
-  const ids = new Map(chunks.map(({ name }, id) => [name, id]));
-  const importsOf = (chunk, kind) => [
-    ...new Set(
-      chunk.imports.filter((used) => !used.external && used.kind === kind).map(({ path }) => ids.get(fileName(path))),
-    ),
-  ];
-  const parts = chunks.map((chunk) => ({
-    source: chunk.entryPoint?.replace(/^src\//, '').replace(/^node_modules\/((?:@[^/]+\/)?[^/]+).*/, '$1'),
-    needs: importsOf(chunk, 'import-statement'),
-    loads: importsOf(chunk, 'dynamic-import'),
-    packages: packagesIn(chunk),
-    code: toFunctionBody(chunk.text, chunk.imports, (name) => ids.get(name)),
-  }));
+  const { OPTIONAL_PARTS } = await importCode(await bundleSources(OPTIONAL_TABLE));
+  const chunks = await splitRuntime();
+  const groups = groupChunks(chunks, Object.keys(OPTIONAL_PARTS));
+  const parts = await Promise.all(
+    groups.map(async (group) => ({
+      neededBy: group.neededBy,
+      packages: [...new Set(group.chunks.flatMap(({ inputs }) => packagesIn(inputs)))],
+      code: await bundlePart(group, groups, chunks),
+    })),
+  );
   const folders = new Set(parts.flatMap(({ packages }) => packages));
   const licences = Object.fromEntries([...folders].map((folder) => [folder, licenceOf(folder)]));
-  const graph = parts.map(({ code, ...part }) => part);
-  writeFileSync(
-    join(ROOT, 'dist/runtime.json'),
-    JSON.stringify({ parts: graph, packs: await packParts(parts), licences }),
-  );
+  writeFileSync(join(ROOT, 'dist/runtime.json'), JSON.stringify({ parts, licences }));
+}
+
+/** The runtime as ES modules. The first is the one that starts it. */
+async function splitRuntime() {
+  const { outputFiles, metafile } = await bundle({
+    ...MINIFIED,
+    entryPoints: [`src/${START}`],
+    outdir: 'chunks',
+    splitting: true,
+    format: 'esm',
+  });
+  const chunks = Object.entries(metafile.outputs).map(([path, { entryPoint, imports, inputs }]) => ({
+    name: basename(path),
+    source: entryPoint?.replace(/^src\//, ''),
+    imports: imports.filter(({ external }) => !external),
+    inputs,
+    code: outputFiles.find((file) => basename(file.path) === basename(path)).text,
+  }));
+  for (const link of chunks.flatMap(({ imports }) => imports))
+    link.chunk = chunks.find(({ name }) => name === basename(link.path));
+  return chunks.sort((a, b) => Number(b.source === START) - Number(a.source === START));
+}
+
+/** Groups the chunks by the optional modules that need them. The first group, which none needs, is in every bundle. */
+function groupChunks(chunks, optional) {
+  const reachedFrom = (source) => {
+    const first = chunks.find((chunk) => chunk.source === source);
+    if (!first) throw new Error(`${OPTIONAL_TABLE} names ${source}, which the runtime does not load by import()`);
+    const reached = new Set([first]);
+    for (const { imports } of reached) {
+      for (const { kind, chunk } of imports)
+        if (kind !== 'dynamic-import' || !optional.includes(chunk.source)) reached.add(chunk);
+    }
+    return reached;
+  };
+  const always = reachedFrom(START);
+  const reached = new Map(optional.map((source) => [source, reachedFrom(source)]));
+  const groups = new Map();
+  for (const chunk of chunks) {
+    const neededBy = always.has(chunk) ? [] : optional.filter((source) => reached.get(source).has(chunk));
+    if (!groups.has(neededBy.join())) groups.set(neededBy.join(), { neededBy, chunks: [] });
+    groups.get(neededBy.join()).chunks.push(chunk);
+  }
+  return [...groups.values()];
+}
+
+async function bundlePart(group, groups, chunks) {
+  const others = chunks.filter((chunk) => !group.chunks.includes(chunk));
+  const usedByOthers = new Set([chunks[0], ...others.flatMap(({ imports }) => imports.map(({ chunk }) => chunk))]);
+  const contents = group.chunks
+    .filter((chunk) => usedByOthers.has(chunk))
+    .map((chunk) => `exports[${chunks.indexOf(chunk)}] = () => require('./${chunk.name}');`)
+    .join('\n');
+  const fromChunks = (bundler) => {
+    bundler.onResolve({ filter: /^\.\// }, ({ path }) => {
+      const chunk = chunks.find(({ name }) => name === basename(path));
+      const part = groups.findIndex((each) => each.chunks.includes(chunk));
+      return groups[part] === group
+        ? { path: chunk.name, namespace: 'chunk', pluginData: chunk }
+        : { path: `./${part}/${chunks.indexOf(chunk)}`, external: true };
+    });
+    bundler.onLoad({ filter: /^/, namespace: 'chunk' }, ({ pluginData }) => ({ contents: pluginData.code }));
+  };
+  const { outputFiles } = await bundle({
+    ...MINIFIED,
+    stdin: { contents: `'use strict';${contents}` },
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    plugins: [{ name: 'from-chunks', setup: fromChunks }],
+  });
+  return outputFiles[0].text;
 }

@@ -59,7 +59,7 @@ export async function build(file: string, options: BuildOptions = {}): Promise<B
 /** Compiles a scenario in memory and runs it. It prints nothing: `listener` gets the run's events. */
 export async function interpret(file: string, options: InterpretOptions = {}): Promise<InterpretResult> {
   const { compileToRun } = await import('./compiler/interpretable.ts');
-  const { runProgram } = await import('./runtime/engine/run.ts');
+  const { runProgram } = await import('./runtime/run.ts');
   const { cwd = process.cwd(), env = process.env, environment, vars } = options;
   const compilation = await compileToRun(file, {
     cwd,

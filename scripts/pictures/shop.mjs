@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ROOT } from '../split.mjs';
+import { ROOT } from '../esbuild.mjs';
 
 export const SCC = join(ROOT, 'dist/scc.cjs');
 

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../split.mjs';
+import { ROOT } from '../esbuild.mjs';
 
 const CELL = { width: 8.4, height: 19 };
 const MARGIN = 14;

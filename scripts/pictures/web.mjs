@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { ROOT } from '../split.mjs';
+import { ROOT } from '../esbuild.mjs';
 import { launchBrowser } from './browser.mjs';
 
 const home = mkdtempSync(join(tmpdir(), 'scc-picture-'));

@@ -2,13 +2,12 @@ import { RunError } from '../values/errors.ts';
 import { runCommand } from './commands.ts';
 import { write } from './terminal.ts';
 
-const argv = process.argv.slice(2);
+/** The `scc` command. */
+export async function main(argv: string[]): Promise<never> {
+  return process.exit(await runCommand(argv).catch((error) => explain(error, argv)));
+}
 
-runCommand(argv)
-  .catch(explain)
-  .then((code) => process.exit(code));
-
-async function explain(error: unknown): Promise<number> {
+async function explain(error: unknown, argv: string[]): Promise<number> {
   if (error instanceof RunError) {
     await write('stderr', `error: ${error.message}\n${error.help ? `help: ${error.help}\n` : ''}`);
     return 2;

@@ -1,5 +1,6 @@
 import { findScenario } from '../compiler/find-scenario.ts';
 import { compileToRun } from '../compiler/interpretable.ts';
+import { serve } from '../mcp/serve.ts';
 import { toolsOf } from '../mcp/tools.ts';
 import { givenInputs, runOptions } from '../runtime/cli/run-options.ts';
 import { RUN_FLAGS } from '../usage/flags.ts';
@@ -47,6 +48,5 @@ export async function run(argv: string[]): Promise<number> {
   );
   const { SCC_MCP_TOKEN: token, ...env } = process.env;
   const tools = toolsOf(program, { ...shared, env, folder });
-  const { serve } = await import('../mcp/serve.ts');
-  return serve(program, tools, { transport, host, port, token });
+  return serve(program, tools, { transport, host, port, token }, (lines) => write('stderr', `${lines.join('\n')}\n`));
 }

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { expandHome } from '../files/home.ts';
 import { UsageError } from '../values/errors.ts';
 import { DIALECTS } from './dialects/index.ts';
-import { expandHome } from './read/home.ts';
 
 const EXTENSIONS = ['.toml', '.yaml', '.yml'];
 

@@ -1,8 +1,8 @@
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
 import type { Program } from '../program/index.ts';
-import { runProgram } from '../runtime/engine/run.ts';
 import type { Failure, Listener } from '../runtime/events.ts';
 import type { RunOptions } from '../runtime/options.ts';
+import { runProgram } from '../runtime/run.ts';
 import { toText } from '../values/text.ts';
 import { titleOf } from './progress.ts';
 import { plainJson } from './schema.ts';

@@ -1,19 +1,25 @@
 import { randomUUID } from 'node:crypto';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import { SSEServerTransport } from '@modelcontextprotocol/sdk/server/sse.js';
-import { StreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/streamableHttp.js';
-import { write } from '../cli/terminal.ts';
 import { listen, newToken, refusalOf } from '../ui/guard.ts';
 import { UsageError } from '../values/errors.ts';
-import type { Address } from './serve.ts';
+import { SSEServerTransport, StreamableHTTPServerTransport } from './sdk.ts';
 import type { Service } from './service.ts';
+
+export interface McpAddress {
+  transport: string;
+  host?: string;
+  port?: string;
+  token?: string;
+}
 
 type Handler = (request: IncomingMessage, response: ServerResponse, url: URL) => Promise<void>;
 
 /** Clients often leave without ending their session. */
 const MAX_SESSIONS = 1000;
 
-export async function serveHttp(service: Service, { transport, host, port, token: chosen }: Address): Promise<void> {
+/** Starts to listen, and gives the lines that tell the user where. */
+export async function serveHttp(service: Service, address: McpAddress): Promise<string[]> {
+  const { transport, host, port, token: chosen } = address;
   const token = chosen || newToken();
   if (!/^[\w.~-]{16,}$/.test(token))
     throw new UsageError('SCC_MCP_TOKEN must be 16 or more letters, digits or ._~-', 'make one: openssl rand -hex 24');
@@ -33,7 +39,7 @@ export async function serveHttp(service: Service, { transport, host, port, token
   ];
   if (!/^http:\/\/(127\.[\d.]+|localhost|\[::1\])(:|$)/.test(origin))
     lines.push('warning: other machines can reach this address, and the token and all calls travel unencrypted');
-  await write('stderr', `${lines.join('\n')}\n`);
+  return lines;
 }
 
 /** With sessions, because a cancellation comes in a request of its own and must find its call. */

@@ -1,20 +1,19 @@
 import { once, setMaxListeners } from 'node:events';
-import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import type { Program } from '../program/index.ts';
 import { Interruption } from '../runtime/cli/interruption.ts';
 import { exitCodeOf } from '../runtime/exit-code.ts';
+import { type McpAddress, serveHttp } from './http.ts';
+import { StdioServerTransport } from './sdk.ts';
 import { Service } from './service.ts';
 import type { ScenarioTool } from './tools.ts';
 
-export interface Address {
-  transport: string;
-  host?: string;
-  port?: string;
-  token?: string;
-}
-
 /** Serves until a signal comes or the client on stdio leaves, waits for the calls that run, and gives the exit code. */
-export async function serve(program: Program, tools: ScenarioTool[], address: Address): Promise<number> {
+export async function serve(
+  program: Program,
+  tools: ScenarioTool[],
+  address: McpAddress,
+  announce: (lines: string[]) => Promise<void>,
+): Promise<number> {
   const interruption = new Interruption();
   const { stop, abandon } = interruption;
   setMaxListeners(0, stop.signal, abandon.signal);
@@ -27,7 +26,7 @@ export async function serve(program: Program, tools: ScenarioTool[], address: Ad
     await service.newServer().connect(new StdioServerTransport());
     await Promise.race([stopped, left]);
   } else {
-    await (await import('./http.ts')).serveHttp(service, address);
+    await announce(await serveHttp(service, address));
     await stopped;
   }
   await service.idle();

@@ -1,14 +1,9 @@
-import { Server } from '@modelcontextprotocol/sdk/server/index.js';
 import type { RequestHandlerExtra } from '@modelcontextprotocol/sdk/shared/protocol.js';
-import {
-  type CallToolRequest,
-  CallToolRequestSchema,
-  type CallToolResult,
-  ErrorCode,
-  ListToolsRequestSchema,
-  McpError,
-  type ServerNotification,
-  type ServerRequest,
+import type {
+  CallToolRequest,
+  CallToolResult,
+  ServerNotification,
+  ServerRequest,
 } from '@modelcontextprotocol/sdk/types.js';
 import { packageVersion } from '../compiler/package.ts';
 import type { Program } from '../program/index.ts';
@@ -19,6 +14,7 @@ import type { Table } from '../values/value.ts';
 import { callOptions } from './arguments.ts';
 import { refusal, runCall } from './call.ts';
 import { ProgressReporter } from './progress.ts';
+import { CallToolRequestSchema, ErrorCode, ListToolsRequestSchema, McpError, Server } from './sdk.ts';
 import type { ScenarioTool } from './tools.ts';
 
 type Extra = RequestHandlerExtra<ServerRequest, ServerNotification>;

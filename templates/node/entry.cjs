@@ -1,4 +1,4 @@
-// The entry: checks this file, then starts the runtime, which follows this block as lines that begin with "//|".
+// The entry: checks this file before any other code in it runs, and then starts the runtime, which follows.
 const refuse = (problem) => {
   console.error(`error: ${__filename} ${problem}; nothing was run`);
   console.error('  help: copy the bundle again, in binary mode, and check it against its .sha256 file');
@@ -24,34 +24,27 @@ if (body.length < Number(seal[1])) refuse(`is ${seal[1] - body.length} bytes too
 const sha256 = require('node:crypto').createHash('sha256').update(body).digest('hex');
 if (sha256 !== seal[2] || String(body.length) !== seal[1]) refuse('has been changed since it was built');
 
-const sections = new Map();
-for (let start = body.indexOf('\n//= '); start > 0; ) {
-  const end = body.indexOf('\n//= ', start + 1);
-  const titleEnd = body.indexOf('\n', start + 1);
-  sections.set(body.toString('utf8', start + 5, titleEnd), body.subarray(titleEnd, end));
-  start = end;
-}
-const manifest = sections.get('manifest').toString().replaceAll('\n//|', '\n');
+// The data after the code is in sections: a line "//= TITLE", then lines that begin with "//|".
+const section = (title) => {
+  const heading = `\n//= ${title}`;
+  const from = body.indexOf(`${heading}\n`) + heading.length;
+  return body.subarray(from, body.indexOf('\n//= ', from));
+};
+const manifest = section('manifest').toString().replaceAll('\n//|', '\n');
 
-// The runtime is minified JavaScript in numbered parts, compressed by Brotli and written as base64.
-const sources = new Map();
-const unpack = (id) => {
-  const title = [...sections.keys()].find((each) => each.startsWith('runtime ') && `${each} `.includes(` ${id} `));
-  if (!title) throw new Error(`this bundle was built without part ${id} of the runtime`);
-  const packed = Buffer.from(sections.get(title).toString('latin1', '\n//|'.length), 'base64');
-  const code = require('node:zlib').brotliDecompressSync(packed, { chunkSize: 1 << 19 });
-  const ids = title.split(' ').slice(1);
-  for (const source of code.toString().split('\n//= next part\n')) sources.set(Number(ids.shift()), source);
+const start = (parts) => {
+  const loaded = {};
+  // "./PART/CHUNK" is in this file, and any other name must be Node's own: nothing is ever loaded from the disk.
+  const load = (name) => {
+    if (!name.startsWith('./')) return require(name.startsWith('node:') ? name : `node:${name}`);
+    const [, part, chunk] = name.split('/');
+    if (!parts[part]) throw new Error(`this bundle was built without ${name}`);
+    if (!loaded[part]) {
+      loaded[part] = {};
+      parts[part](load, loaded[part]);
+    }
+    return loaded[part][chunk]();
+  };
+  process.exitCode = 1;
+  load('./0/0').start({ program, file: __filename, section, manifest });
 };
-const parts = new Map();
-const load = (id) => {
-  if (typeof id === 'string') return require(id);
-  if (!sources.has(id)) unpack(id);
-  if (!parts.has(id)) {
-    const part = require('node:vm').compileFunction(sources.get(id), ['require', '$import', '__dirname']);
-    parts.set(id, part(load, async (other) => load(other), __dirname) || {});
-  }
-  return parts.get(id);
-};
-process.exitCode = 1;
-load(0).start({ program, file: __filename, section: (title) => sections.get(title), manifest });

@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
 import { isRoot, lab, makeKey } from '../support/lab.ts';
 import { project, TARGETS } from '../support/project.ts';
@@ -82,3 +82,19 @@ function pathWithoutNode(home) {
   execFileSync('sh', ['-c', 'mkdir "$1" && ln -s /usr/bin/* "$1" && rm -f "$1/node" "$1/nodejs"', 'sh', folder]);
   return folder;
 }
+
+test("neither a bundle nor scc loads ssh2's optional add-ons from the disk", async () => {
+  const l = await lab();
+  const { spawn, scc, file, away } = await build({
+    's.yaml': 'parent: lab.yaml\nsteps: [{ remote: echo hi }]',
+    'lab.yaml': l.parent(),
+  });
+  for (const stray of ['node_modules/cpu-features/index.js', 'crypto/build/Release/sshcrypto.node/index.js']) {
+    mkdirSync(dirname(join(away, stray)), { recursive: true });
+    writeFileSync(join(away, stray), 'console.log("stray")');
+  }
+  const env = { ...l.env, NODE_PATH: join(away, 'node_modules') };
+  const ran = { code: 0, stdout: 'hi\n' };
+  expect(await spawn([process.execPath, file, ...l.args], { cwd: away, env }).done).toMatchObject(ran);
+  expect(await scc(['interpret', 's.yaml', ...l.args], { env })).toMatchObject(ran);
+});

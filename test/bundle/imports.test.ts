@@ -38,7 +38,3 @@ test('the compiler takes nothing from the runtime that runs steps, reaches hosts
   expect(reached).toContain('values/evaluate.ts');
   expect(shown(faults)).toEqual([]);
 });
-
-test('no module exports a variable that changes, since the build copies imports', () => {
-  expect(sources.filter(({ text }) => /^export (let|var) /m.test(text)).map(({ path }) => path)).toEqual([]);
-});

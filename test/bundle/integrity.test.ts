@@ -1,19 +1,12 @@
 import { cpSync, existsSync, readdirSync, readFileSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
-import { brotliDecompressSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { OPTIONAL_PARTS } from '../../src/bundle/node/optional-parts.ts';
 import { makeKey } from '../support/lab.ts';
 import { project, ROOT, SCC, TARGETS } from '../support/project.ts';
 import { build } from './support.ts';
 
 const LOCAL = { 's.yaml': 'name: shop\nsteps: [{ local: { script: run.sh } }]', 'run.sh': 'echo ran\n' };
-
-const runtimeOf = ({ text }) =>
-  [...text.matchAll(/^\/\/= runtime.*\n\/\/\|(.*)/gm)]
-    .map(([, data]) => brotliDecompressSync(Buffer.from(data, 'base64')))
-    .join();
 
 test('a bundle cut anywhere after its first line runs nothing', async () => {
   const { text, file, runBundle } = await build(LOCAL);
@@ -27,8 +20,16 @@ test('a bundle cut anywhere after its first line runs nothing', async () => {
     }
   };
   expect(bytes.toString('utf8', 0, opens)).toBe('#!/usr/bin/env node\n{');
-  expect(Array.from({ length: closes - opens }, (_, index) => opens + index).filter(parses)).toEqual([]);
-  for (const length of [closes, bytes.length >> 1, bytes.length - 1]) {
+  // Every place up to the runtime and at its end, and a spread of those between.
+  const runtime = bytes.indexOf('\nstart({');
+  const isTried = (length) => length < runtime + 200 || length > closes - 20 || length % 4999 === 0;
+  const lengths = Array.from({ length: closes - opens }, (_, index) => opens + index).filter(isTried);
+  expect(lengths.filter(parses)).toEqual([]);
+  writeFileSync(file, bytes.subarray(0, bytes.length >> 1));
+  const cutInCode = await runBundle();
+  expect(cutInCode).toMatchObject({ code: 1, stdout: '', stderr: expect.stringContaining('SyntaxError') });
+  expect(cutInCode.stderr.length).toBeLessThan(3000);
+  for (const length of [closes, (closes + bytes.length) >> 1, bytes.length - 1]) {
     writeFileSync(file, bytes.subarray(0, length));
     const stderr = expect.stringContaining(`is ${bytes.length - length} bytes too short`);
     expect(await runBundle()).toMatchObject({ code: 2, stdout: '', stderr });
@@ -51,6 +52,7 @@ test('an edited or converted bundle is refused, and a whole one verifies without
   for (const [changed, problem] of [
     [text.replace('"shop"', '"shoq"'), 'has been changed since it was built'],
     [text.replace(btoa('echo ran\n'), btoa('echo bad\n')), 'has been changed since it was built'],
+    [text.replace('\nstart({', '\nconsole.log("added");start({'), 'has been changed since it was built'],
     [`${text}\n`, 'has been changed since it was built'],
     [text.replaceAll('\n', '\r\n'), 'has had its line ends converted to CRLF'],
   ]) {
@@ -63,16 +65,41 @@ test('a bundle carries only the parts and licences that it needs', async () => {
   const local = await build(LOCAL);
   const remote = await build({ 's.yaml': 'server: { host: deploy.invalid }\nsteps: [{ remote: id }]' });
   expect(local.manifest.licences.map(({ name }) => name)).toEqual(['scenario-compiler']);
-  expect(runtimeOf(local)).not.toContain('curve25519');
-  expect(runtimeOf(remote)).toContain('curve25519');
+  expect(local.text).not.toContain('curve25519');
+  expect(remote.text).toContain('curve25519');
   expect(local.text.length).toBeLessThan(250_000);
   expect(remote.text.length).toBeLessThan(700_000);
   expect(remote.manifest.licences.map(({ name }) => name)).toContain('ssh2');
   expect(remote.text).toContain('Copyright Brian White');
-  expect(runtimeOf(remote)).not.toMatch(/require\("(\.|cpu-features)/);
-  expect(runtimeOf(remote)).not.toContain(ROOT);
-  const { parts } = JSON.parse(readFileSync(join(ROOT, 'dist/runtime.json'), 'utf8'));
-  expect(parts.map(({ source }) => source)).toEqual(expect.arrayContaining(Object.keys(OPTIONAL_PARTS)));
+  expect(remote.text).not.toContain(ROOT);
+});
+
+test('a local bundle with an input, a loop, a retry, branches and expressions is plain code under 250 kB', async () => {
+  const { text, runBundle } = await build({
+    's.yaml': `
+      variables: { required: { version: { default: one } } }
+      steps:
+        - { local: "echo {version}", capture: said, retry: 2 }
+        - { for_each: [1, 2], print: "\${{ said.toUpperCase() }} {item}" }
+        - parallel: [{ local: "true" }, { set: { count: 1 } }]
+        - assert: \${{ count === 1 }}
+    `,
+  });
+  expect(await runBundle()).toMatchObject({ code: 0, stdout: expect.stringContaining('ONE 2\n') });
+  expect(Buffer.byteLength(text)).toBeLessThan(250_000);
+  expect(text).not.toMatch(/node:vm|brotli|new Function|\beval\(|[\w+/]{200}/i);
+  expect(await runBundle([], { NODE_OPTIONS: '--disallow-code-generation-from-strings' })).toMatchObject({ code: 0 });
+});
+
+test('a bundle holds the host code of an operation only if it uses that one', async () => {
+  const carries = async (step) => {
+    const { text } = await build({ 's.yaml': `server: { host: deploy.invalid }\nsteps: [${step}]` });
+    return /^\/\/ For .*operations\/file\//m.test(text);
+  };
+  expect([await carries('{ remote: id }'), await carries('{ file: { path: /srv/a, state: absent } }')]).toEqual([
+    false,
+    true,
+  ]);
 });
 
 describe.each(TARGETS.filter((target) => target !== 'interpret'))('%s', (target) => {

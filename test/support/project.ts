@@ -8,7 +8,7 @@ import { onTestFinished } from 'vitest';
 export const ROOT = join(import.meta.dirname, '../..');
 export const SCC = join(ROOT, 'dist/scc.cjs');
 
-const library = () => createRequire(SCC)('./parts/load.cjs')('./library.cjs');
+const library = () => createRequire(SCC)('./lib/load.cjs').load('scc.cjs');
 
 /** Behaviour tests run against each of TARGETS, from one source; NODE_TARGETS is for what only Node can do. */
 export const NODE_TARGETS = ['interpret', 'node'];
@@ -41,7 +41,6 @@ export function project(files = {}) {
     HOME: home,
     SCRATCH: scratch,
     LANG: 'C.UTF-8',
-    XDG_CACHE_HOME: process.env.XDG_CACHE_HOME,
   };
 
   const self = {

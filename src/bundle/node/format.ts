@@ -7,7 +7,7 @@ import type { Program } from '../../program/index.ts';
 import type { BundleFormat, Emitted } from '../format.ts';
 import type { Manifest } from '../manifest.ts';
 import { linkRuntime } from './link.ts';
-import { usageOf } from './optional-parts.ts';
+import { useOf } from './optional-parts.ts';
 
 import { sealLines } from './seal.ts';
 
@@ -18,18 +18,17 @@ export const format: BundleFormat = {
 };
 
 /**
- * The header, the program and the entry are one block, which cannot be parsed if it is cut. All that follows is
- * comment lines, so that damage there, in most of the file, still lets the entry say what is wrong.
+ * All the code is one block, which Node cannot parse if it is cut, and whose first act is to check the file. What
+ * follows the block is comment lines, so that damage there still lets that check say what is wrong.
  */
 function emit(program: Program, payload: Payload): Emitted {
-  const { packs, licences } = linkRuntime(usageOf(program));
+  const { code, licences } = linkRuntime(useOf(program));
   const moduleText = emitModule(program);
   const section = (title: string, text: string): string => `//= ${title}\n//|${text.replaceAll('\n', '\n//|')}\n`;
   async function* body(manifest: Manifest, header: string[]): AsyncIterable<Buffer | string> {
     yield header.map((line) => `${`// ${line}`.trimEnd()}\n`).join('');
-    yield `\n${moduleText}\n${readPackageFile('templates/node/entry.cjs')}}\n`;
+    yield `\n${moduleText}\n${readPackageFile('templates/node/entry.cjs')}\n${code}}\n`;
     yield section('manifest', manifestLines(manifest).join('\n'));
-    for (const { ids, base64 } of packs) yield section(`runtime ${ids.join(' ')}`, base64);
     if (!manifest.payloadFile && payload.entries.length > 0) yield* filesSection(payload);
     for (const { name, text } of licences) yield section(`licence of ${name}`, text.replace(/\r\n?/g, '\n'));
     yield '//= end\n';

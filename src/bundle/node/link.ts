@@ -1,44 +1,38 @@
 import { readPackageFile } from '../../compiler/package.ts';
-import { OPTIONAL_PARTS, type Usage } from './optional-parts.ts';
+import type { Licence } from '../manifest.ts';
+import { OPTIONAL_PARTS, type ProgramUse } from './optional-parts.ts';
 
-interface Licence {
-  name: string;
-  version: string;
-  licence: string;
-  text: string;
-}
+type LicenceText = Licence & { text: string };
 
-/** A chunk of the runtime, as scripts/build-runtime.mjs wrote it. Its place in the list is its id. */
-interface Part {
-  /** The module that is loaded by `import()`; none for code that several share. */
-  source?: string;
-  needs: number[];
-  loads: number[];
+/** A piece of the runtime, as scripts/build-runtime.mjs wrote it. Its place in the list is its number. */
+interface RuntimePart {
+  /** The keys of OPTIONAL_PARTS that use it; none for the part that every bundle has. */
+  neededBy: string[];
+  /** The folders of the packages whose code it holds. */
   packages: string[];
+  /** CommonJS. */
+  code: string;
 }
 
-/** Parts that are carried together, compressed by Brotli. */
-interface Pack {
-  ids: number[];
-  base64: string;
+interface BuiltRuntime {
+  parts: RuntimePart[];
+  licences: Record<string, LicenceText>;
 }
 
-interface Runtime {
-  parts: Part[];
-  packs: Pack[];
-  licences: Record<string, Licence>;
-}
-
-/** The parts that can be reached from the first, without the optional ones that this program never loads. */
-export function linkRuntime(usage: Usage): { packs: Pack[]; licences: Licence[] } {
-  const runtime: Runtime = JSON.parse(readPackageFile('dist/runtime.json'));
-  const isWanted = (id: number): boolean => OPTIONAL_PARTS[runtime.parts[id]?.source ?? '']?.(usage) ?? true;
-  const reached = new Set([0]);
-  for (const id of reached) {
-    const { needs = [], loads = [] } = runtime.parts[id] ?? {};
-    for (const next of [...needs, ...loads.filter(isWanted)]) reached.add(next);
-  }
-  const packs = runtime.packs.filter(({ ids }) => ids.some((id) => reached.has(id)));
-  const packages = packs.flatMap(({ ids }) => ids).flatMap((id) => runtime.parts[id]?.packages ?? []);
-  return { packs, licences: [...new Set(packages)].sort().flatMap((folder) => runtime.licences[folder] ?? []) };
+/** The statement that hands the entry each part of the runtime that this program needs, and those parts' licences. */
+export function linkRuntime(use: ProgramUse): { code: string; licences: LicenceText[] } {
+  const runtime: BuiltRuntime = JSON.parse(readPackageFile('dist/runtime.json'));
+  const wanted = Object.keys(OPTIONAL_PARTS).filter((source) => OPTIONAL_PARTS[source]?.(use));
+  const carried = [...runtime.parts.entries()].filter(
+    ([, { neededBy }]) => neededBy.length === 0 || neededBy.some((source) => wanted.includes(source)),
+  );
+  const functions = carried.map(
+    ([number, { neededBy, code }]) =>
+      `// For ${neededBy.join(', ') || 'every scenario'}\n${number}: function (require, exports) {\n${code}},\n`,
+  );
+  const packages = new Set(carried.flatMap(([, part]) => part.packages));
+  return {
+    code: `// The runtime: scc's own code and its libraries, minified.\nstart({\n${functions.join('')}});\n`,
+    licences: [...packages].sort().flatMap((folder) => runtime.licences[folder] ?? []),
+  };
 }

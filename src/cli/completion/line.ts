@@ -1,4 +1,4 @@
-import { expandHome } from '../../compiler/read/home.ts';
+import { expandHome } from '../../files/home.ts';
 import type { RunArguments } from '../../runtime/cli/arguments.ts';
 import type { Flag } from '../../usage/flags.ts';
 

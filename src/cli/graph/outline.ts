@@ -1,7 +1,7 @@
 import { showText } from '../../compiler/emit/show.ts';
 import { visible } from '../../compiler/emit/visible.ts';
 import type { Entry, Loop, Step } from '../../program/index.ts';
-import { isAction } from '../../program/walk.ts';
+import { actionName, isAction } from '../../program/walk.ts';
 import type { StepRole } from '../../runtime/events.ts';
 import { describe } from '../../values/describe.ts';
 
@@ -55,7 +55,7 @@ function branchesOf(owner: Pick<Step, 'else' | 'retry' | 'onFail' | 'finally'>):
 
 function notesOf({ body, hosts, loop, when, retry, allowFailure }: Step): string[] {
   const notes = [
-    'sequence' in body && body.sequence ? `sequence ${body.sequence}` : body.action,
+    'sequence' in body && body.sequence ? `sequence ${body.sequence}` : actionName(body),
     hosts && `on ${showText(hosts.selector)}`,
     hosts?.batch && `in batches of ${showText(hosts.batch)}`,
     loop && loopNote(loop),

@@ -1,6 +1,5 @@
 import type { Reads, Site } from '../check/contracts.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import { saveCache } from './cache.ts';
 import { Batch } from './types/batch.ts';
 import { Judge } from './types/judge.ts';
 import { inReadingOrder } from './types/order.ts';
@@ -25,5 +24,4 @@ export function checkTypes(sites: Site[], reads: Reads, diagnostics: Diagnostics
     applyRules(site.expr, judge.within(site.expr));
     checkSite(site, judge.within(site.expr));
   }
-  saveCache();
 }

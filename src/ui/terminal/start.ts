@@ -1,9 +1,12 @@
+import { loadBuilt } from '../../compiler/package.ts';
 import { UsageError } from '../../values/errors.ts';
 import type { ViewRequest } from '../model/request.ts';
 import { Session } from './session.ts';
 
-/** React's development build is slow and keeps every render, and the cursor needs styles wherever the UI runs. */
-const LOADING_ENV = { NODE_ENV: 'production', FORCE_COLOR: '1', DEV: 'false', INK_SCREEN_READER: 'false' };
+type Views = typeof import('./views/mount.tsx');
+
+/** Ink reads these as it loads. The cursor needs styles wherever the UI runs. */
+const LOADING_ENV = { FORCE_COLOR: '1', DEV: 'false', INK_SCREEN_READER: 'false' };
 
 /** Runs the terminal UI, and gives the exit code of its last run. */
 export async function start(request: ViewRequest): Promise<number> {
@@ -13,7 +16,7 @@ export async function start(request: ViewRequest): Promise<number> {
   Object.assign(process.env, LOADING_ENV);
   // Node warns when both are set. Colours are dropped later, as each frame is painted.
   delete process.env.NO_COLOR;
-  const { mount } = await import('./views/mount.tsx').finally(() => {
+  const { mount } = await loadBuilt<Promise<Views>>('terminal-views.mjs').finally(() => {
     // Commands inherit the environment, and must not get these.
     for (const name in LOADING_ENV) delete process.env[name];
     Object.assign(process.env, before);

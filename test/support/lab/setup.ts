@@ -12,8 +12,6 @@ export default function setup(project) {
   const dir = mkdtempSync(join(tmpdir(), 'scc-servers-'));
   chmodSync(dir, 0o755);
   project.provide('ownCache', process.env.XDG_CACHE_HOME || join(homedir(), '.cache'));
-  // One cache of checked expressions for the run, outside the contributor's home.
-  process.env.XDG_CACHE_HOME = join(dir, 'cache');
   project.provide('labDir', dir);
   const tearDown = () => {
     if (!existsSync(dir)) return;

@@ -3,7 +3,7 @@ import type { Type } from '../../../program/index.ts';
 import { typescript } from '../typescript.ts';
 import { BOOLEAN, common, INTEGER, listOf, NUMBER, TEXT, UNKNOWN } from './types.ts';
 
-/** What TypeScript found in one unit. Plain data, so that it can be cached. */
+/** What TypeScript found in one unit. */
 export interface Verdict {
   /** Of each node, in order. */
   types: Type[];

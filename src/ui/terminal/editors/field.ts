@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
-import { expandHome } from '../../../compiler/read/home.ts';
-import { isFolder } from '../../../compiler/resolve/inventory/folders.ts';
+import { expandHome } from '../../../files/home.ts';
+import { isFolder } from '../../../files/is-folder.ts';
 import { type Field, problemWith, toggled } from '../../model/field.ts';
 import type { Key } from '../keys.ts';
 import { Browser } from '../screens/browser.ts';
