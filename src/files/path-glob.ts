@@ -2,6 +2,14 @@ const WILDCARD = /[*?]|\[.+\]|\{.*,.*\}/;
 
 export const isGlob = (path: string): boolean => WILDCARD.test(path);
 
+/** The folders that a glob starts with, as written and ending in `/`, and its names from there. */
+export function splitGlob(path: string): { start: string; names: string[] } | undefined {
+  const names = path.split('/');
+  const fixed = names.findIndex(isGlob);
+  if (fixed < 0) return undefined;
+  return { start: names.slice(0, fixed).join('/') + (fixed > 0 ? '/' : ''), names: names.slice(fixed) };
+}
+
 /** A glob over a whole path: `*`, `?`, `[a-z]` and `{a,b}` within a name, and `**` across names. */
 export function pathGlob(glob: string): RegExp {
   const tokens = /(?<=^|\/)\*\*(?:\/|$)|\*+|\[[!^]?[^\]/]+\]|\{[^{}/]*,[^{}/]*\}|[^\w/]/gu;

@@ -10,14 +10,14 @@ import type { SourceEntry } from './source.ts';
 export type TreeEntry = Omit<SourceEntry, 'path'>;
 
 /** The disk or a payload, so that one walk serves both. */
-export interface Tree {
+export interface FileTree {
   entry(path: string, followLink: boolean): TreeEntry | undefined;
   /** Sorted; none for what is not a folder. */
   names(folder: string): string[];
 }
 
 /** Names pass as bytes: Node would garble one that is not UTF-8, and the file would then seem not to be there. */
-export const disk: Tree = {
+export const disk: FileTree = {
   entry(path, followLink) {
     const name = bytesOf(path);
     const stats = (followLink && look(path, () => statSync(name))) || look(path, () => lstatSync(name));
@@ -48,7 +48,7 @@ async function* readFile(path: string, size: number): AsyncIterable<Buffer> {
   }
 }
 
-export function payloadTree(payload: Payload): Tree {
+export function payloadTree(payload: Payload): FileTree {
   // A link that is also named as a source travels twice: as the link, and as what it points to.
   const links = new Map<string, PayloadEntry>();
   const others = new Map<string, PayloadEntry>();

@@ -1,14 +1,14 @@
 import { posix } from 'node:path';
-import { joined } from './local-files.ts';
-import { type Excludes, excluder, isGlob, pathGlob } from './path-glob.ts';
+import { type Excludes, excluder, pathGlob, splitGlob } from './path-glob.ts';
+import { joined } from './places.ts';
 import type { Listing, SourceEntry } from './source.ts';
-import type { Tree, TreeEntry } from './tree.ts';
+import type { FileTree, TreeEntry } from './tree.ts';
 
 /**
  * What `path` names below `root`, which is never read as a glob; undefined for nothing. A link that is named is
  * followed, and one inside a folder is kept.
  */
-export function listSources(tree: Tree, root: string, path: string, exclude: string[]): Listing | undefined {
+export function listSources(tree: FileTree, root: string, path: string, exclude: string[]): Listing | undefined {
   const excludes = excluder(exclude);
   const whole = joined(root, path);
   const itself = tree.entry(whole, true);
@@ -16,12 +16,11 @@ export function listSources(tree: Tree, root: string, path: string, exclude: str
     const entries = contents(tree, whole, itself, excludes);
     return { isGlob: false, sources: [{ name: /(^|\/)\.\.?\/*$/.test(path) ? '.' : posix.basename(whole), entries }] };
   }
-  const names = path.split('/');
-  const fixed = names.findIndex(isGlob);
-  if (fixed < 0) return undefined;
-  const start = names.slice(0, fixed).join('/') + (fixed > 0 ? '/' : '');
+  const glob = splitGlob(path);
+  if (!glob) return undefined;
+  const { start, names } = glob;
   const folder = joined(root, start);
-  const matches = outermost(matching(tree, folder, names.slice(fixed).filter(Boolean)));
+  const matches = outermost(matching(tree, folder, names.filter(Boolean)));
   const sources = matches.flatMap((name) => {
     const entry = tree.entry(joined(folder, name), true);
     if (!entry || (path.endsWith('/') && entry.type !== 'folder')) return [];
@@ -41,7 +40,7 @@ function outermost(paths: Iterable<string>): string[] {
 }
 
 /** As in a shell, a wildcard does not match a leading dot, and `**` does not follow links. */
-function* matching(tree: Tree, root: string, [glob, ...rest]: string[], path = ''): Generator<string> {
+function* matching(tree: FileTree, root: string, [glob, ...rest]: string[], path = ''): Generator<string> {
   if (glob === undefined) {
     if (tree.entry(joined(root, path), false)) yield path;
     return;
@@ -57,7 +56,7 @@ function* matching(tree: Tree, root: string, [glob, ...rest]: string[], path = '
   }
 }
 
-function contents(tree: Tree, root: string, itself: TreeEntry, excludes: Excludes): SourceEntry[] {
+function contents(tree: FileTree, root: string, itself: TreeEntry, excludes: Excludes): SourceEntry[] {
   const entries: SourceEntry[] = [];
   const add = (path: string, entry: TreeEntry): void => {
     entries.push({ ...entry, path });

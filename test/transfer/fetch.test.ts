@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { TarReader } from '../../src/runtime/transfer/download/untar.ts';
+import { TarReader } from '../../src/runtime/transfer/shell/untar.ts';
 import { isRoot, lab } from '../support/lab.ts';
 import { project, RUNTIMES, TARGETS } from '../support/project.ts';
 import { busyBoxHost, transfers, treeOf } from './support.ts';
@@ -42,6 +42,23 @@ test.each(HOSTS)('files, folders and globs come from %s to %s', async (_, target
   expect(said).toMatch(/site\/nothing on \S+: no such file or folder/);
   expect(said).toMatch(/\*\.nothing on \S+: nothing matches/);
   expect(p.exists('x')).toBe(false);
+});
+
+test.for(RUNTIMES)('what is here already is not fetched again, whatever its name (%s)', async (target) => {
+  const server = await lab();
+  const log = 'stat -c %i got/big one got/*-*';
+  const steps = [fetch('$S/tree', 'got'), fetch('$S/tree/big', 'one')];
+  const p = transfers(server, [
+    ...steps,
+    { local: `${log} > inodes` },
+    { remote: 'echo edited > $S/tree/small' },
+    ...steps,
+    { local: `${log} > later` },
+  ]);
+  p.sh(String.raw`mkdir $S/tree; cd $S/tree; head -c 100000 /dev/urandom > big; : > small; chmod 666 small
+    for odd in '\351' '\t' '\r' '\n' '\\n'; do echo x > "$(printf "./-$odd-")"; done; ln -s -- "$(printf '%s\t\nx' -)" link`);
+  await p.reports('true true true false', target);
+  p.sh('cmp inodes later; diff -r --no-dereference $S/tree got');
 });
 
 test.for(RUNTIMES)('a link that one fetch brings does not lead the next outside (%s)', async (target) => {

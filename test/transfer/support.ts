@@ -56,14 +56,18 @@ export function transfers(host, steps) {
   };
 }
 
-/** A host on which every program is BusyBox's. */
-export function busyBoxHost() {
+/** A PATH on which every program is BusyBox's. */
+export function busyBoxPrograms() {
   const bin = project().path('bin');
   mkdirSync(bin);
   const busybox = execFileSync('sh', ['-c', 'command -v busybox']).toString().trim();
   for (const name of execFileSync(busybox, ['--list']).toString().trim().split('\n'))
     symlinkSync(busybox, join(bin, name));
-  const server = { host: 'box', transport: ['env', `PATH=${bin}`] };
+  return bin;
+}
+
+export function busyBoxHost() {
+  const server = { host: 'box', transport: ['env', `PATH=${busyBoxPrograms()}`] };
   return { args: [], parent: () => JSON.stringify({ server }) };
 }
 

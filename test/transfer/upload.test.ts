@@ -71,19 +71,21 @@ describe.each(HOSTS)('to %s from %s', (_, target, host) => {
       'lib/a': '640 a',
     });
     expect(Object.keys(treeOf(`${p.scratch}/clash`))).toEqual(['page/']);
-    expect(said).toContain('it is a folder, and the source is a file');
+    expect(said).toMatch(/cannot write \$S\/clash\/page on \S+: it is a folder, and the source is a file\nremove it/);
   });
 });
 
-test('an identical file is not sent again', async () => {
+test.for(RUNTIMES)('an identical file is not sent again, even beside one that differs (%s)', async (target) => {
   const server = await lab();
   const proxy = await startProxy(server);
   const steps = [copy('tree/big', '$S/big'), copy('tree', '$S/tree')];
-  const p = transfers(through(server, proxy), [...steps, ...steps]);
-  p.sh('mkdir tree; head -c 1000000 /dev/urandom > tree/big');
-  await p.reports('true true false false');
-  p.sh('cmp tree/big $S/big; cmp tree/big $S/tree/big');
-  expect(proxy.bytesSent).toBeLessThan(2_200_000);
+  const edit = { remote: 'echo edited > $S/tree/small' };
+  const p = transfers(through(server, proxy), [...steps, ...steps, edit, ...steps]);
+  p.sh('mkdir tree; head -c 1000000 /dev/urandom > tree/big; echo small > tree/small');
+  await p.reports('true true false false false true', target);
+  p.sh('cmp tree/big $S/big; diff -r tree $S/tree');
+  // base64 makes four bytes of three.
+  expect(proxy.bytesSent).toBeLessThan(target === 'sh' ? 3_000_000 : 2_200_000);
 });
 
 test.for(RUNTIMES)('uploads that race to make the same tree all succeed (%s)', async (target) => {
@@ -133,6 +135,16 @@ describe.skipIf(!isRoot)('with other users', () => {
     expect(statSync(`${p.scratch}/a`).uid).toBe(0);
   });
 
+  test.for(RUNTIMES)('a new file takes the group that its own folder hands down (%s)', async (target) => {
+    const server = await lab();
+    const p = transfers(server, [copy('t', '$S/t', { sudo: true })]);
+    p.sh(`mkdir -p t/shared/new $S/t/shared; seq 999 > t/a; echo b | tee t/shared/b > t/shared/new/c
+      chown ${server.users.plain}: $S/t/shared; chmod 2775 $S/t/shared`);
+    await p.reports('true', target);
+    const group = p.sh('stat -c %g $S/t/shared');
+    expect(p.sh('cd $S/t; stat -c %g a shared/b shared/new/c')).toBe(`0\n${group}${group}`);
+  });
+
   test.for(RUNTIMES)("a file in a tree keeps a group that is not its owner's (%s)", async (target) => {
     const server = await lab();
     const p = transfers(server, [copy('t', '$S/t')]);
@@ -142,14 +154,14 @@ describe.skipIf(!isRoot)('with other users', () => {
   });
 });
 
-test('names that are not UTF-8 arrive as they are, and can be extracted', async () => {
+test.for(['node', 'sh'])('names that are not UTF-8 arrive as they are, and can be extracted (%s)', async (target) => {
   const copy = { sftp_copy: { source: 'tree', destination: '$S/tree' } };
   const p = transfers(await lab(), [copy, copy]);
   p.sh(
     String.raw`mkdir tree; cd tree; for n in 351 352; do echo $n > "$(printf "caf\\$n")"; done; ln -s "$(printf 'caf\351')" link`,
   );
-  await p.reports('true false', 'node');
-  await p.run('node', ['--extract', 'out']);
+  await p.reports('true false', target);
+  await p.run(target, ['--extract', 'out']);
   expect(p.sh('for to in $S out; do diff -r --no-dereference tree $to/tree; cat $to/tree/link; done')).toBe(
     '351\n351\n',
   );

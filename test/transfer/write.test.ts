@@ -1,11 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { parse as parseToml } from '@iarna/toml';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
-import * as get from '../../src/runtime/far-side/transfer/get.ts';
-import * as putFile from '../../src/runtime/far-side/transfer/put-file.ts';
-import * as putTree from '../../src/runtime/far-side/transfer/put-tree.ts';
 import { toToml } from '../../src/runtime/transfer/toml.ts';
 import { Numeral } from '../../src/values/value.ts';
 import { lab } from '../support/lab.ts';
@@ -61,14 +57,4 @@ test('TOML reads back as the data that was written', () => {
   );
   expect(toToml({ version: new Numeral(1, '1.0') })).toBe('version = 1.0\n');
   expect(() => toToml({ db: { host: null } })).toThrow('db.host has no value');
-});
-
-test.each(Object.entries({ ...get, ...putFile, ...putTree }))('%s is POSIX sh', (_, script) => {
-  // Its inputs are variables that are set before it, and it uses only some of the common functions.
-  const exclude = '--exclude=SC2154,SC2034,SC2120,SC2119';
-  const checked = spawnSync('shellcheck', ['--shell=sh', '--severity=warning', exclude, '-'], {
-    input: script,
-    encoding: 'utf8',
-  });
-  expect([checked.error, checked.stdout]).toEqual([undefined, '']);
 });

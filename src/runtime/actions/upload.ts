@@ -1,12 +1,12 @@
 import type { UploadAction } from '../../program/index.ts';
-import { layOut } from '../transfer/layout.ts';
-import { checkPath } from '../transfer/paths.ts';
-import { fileSettings } from '../transfer/settings.ts';
-import { remoteSide } from '../transfer/side.ts';
-import { putFile } from '../transfer/upload/put-file.ts';
-import { putTree } from '../transfer/upload/put-tree.ts';
-import { putWithoutShell } from '../transfer/upload/without-shell.ts';
-import type { Prepare } from './context.ts';
+import type { Prepare } from '../engine/action-context.ts';
+import { remoteEndpoint } from '../transfer/basics/endpoint.ts';
+import { layOut } from '../transfer/basics/layout.ts';
+import { checkPath } from '../transfer/basics/paths.ts';
+import { fileSettings } from '../transfer/basics/settings.ts';
+import { retryOverSftp } from '../transfer/sftp/upload.ts';
+import { uploadFile } from '../transfer/shell/upload-file.ts';
+import { uploadTree } from '../transfer/shell/upload-tree.ts';
 
 export const prepare: Prepare<UploadAction> = (action, context) => {
   const source = { ...context.sourcePath(action.source), embed: action.embed };
@@ -17,11 +17,10 @@ export const prepare: Prepare<UploadAction> = (action, context) => {
     detail: `${source.path} -> ${destination}`,
     async perform() {
       checkPath(destination, 'destination');
-      const side = remoteSide(context, settings());
-      const layout = layOut(await context.files.list(source, exclude), destination);
-      const putting =
-        'file' in layout ? putFile(side, layout.file, layout.path) : putTree(side, layout.entries, layout.path);
-      return { changed: await putting.catch((error) => putWithoutShell(side, layout, error)) };
+      const endpoint = remoteEndpoint(context, settings());
+      const upload = layOut(await context.files.list(source, exclude), destination);
+      const uploading = 'file' in upload ? uploadFile(endpoint, upload) : uploadTree(endpoint, upload);
+      return { changed: await uploading.catch((error) => retryOverSftp(error, endpoint, upload)) };
     },
   };
 };

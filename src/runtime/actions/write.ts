@@ -1,13 +1,13 @@
 import type { WriteAction } from '../../program/index.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import { RunError } from '../../values/errors.ts';
-import { checkPath, namesFolder } from '../transfer/paths.ts';
+import type { Prepare } from '../engine/action-context.ts';
+import { localEndpoint, remoteEndpoint } from '../transfer/basics/endpoint.ts';
+import { checkPath, namesFolder } from '../transfer/basics/paths.ts';
+import { fileSettings } from '../transfer/basics/settings.ts';
 import { serialize } from '../transfer/serialize.ts';
-import { fileSettings } from '../transfer/settings.ts';
-import { localSide, remoteSide } from '../transfer/side.ts';
-import { putFile } from '../transfer/upload/put-file.ts';
-import { putWithoutShell } from '../transfer/upload/without-shell.ts';
-import type { Prepare } from './context.ts';
+import { retryOverSftp } from '../transfer/sftp/upload.ts';
+import { uploadFile } from '../transfer/shell/upload-file.ts';
 
 export const prepare: Prepare<WriteAction> = (action, context) => {
   const destination = context.text(action.destination);
@@ -31,11 +31,10 @@ export const prepare: Prepare<WriteAction> = (action, context) => {
           yield bytes;
         },
       };
-      const side = (action.remote ? remoteSide : localSide)(context, settings());
+      const endpoint = (action.remote ? remoteEndpoint : localEndpoint)(context, settings());
       const path = action.remote ? destination : context.localPath(destination);
-      const { append } = action;
-      const putting = putFile(side, file, path, append);
-      return { changed: await putting.catch((error) => putWithoutShell(side, { file, path, append }, error)) };
+      const upload = { destination: path, file, append: action.append };
+      return { changed: await uploadFile(endpoint, upload).catch((error) => retryOverSftp(error, endpoint, upload)) };
     },
   };
 };

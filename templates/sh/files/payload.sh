@@ -40,7 +40,7 @@ note_named() {
 note_range() {
   case ./$8/ in "$_prefix"/* | ./"$_prefix"/*) ;; *) return 0 ;; esac
   _start=${_start:-$5} _end=$6
-  case " $_layers " in *" $7 "*) ;; *) _layers="$_layers $7" ;; esac
+  _first_layer=${_first_layer:-$7} _last_layer=$7
 }
 
 embedded_content() { archive_bytes $((_end - (_size + 511) / 512 * 512)) "$_size"; }
@@ -58,7 +58,7 @@ copy_embedded() {
 
 # As resolve_source. A single file stays in the script; a folder or glob is unpacked, once.
 find_embedded() {
-  local _start='' _layer='' _layers='' _prefix='' _place=''
+  local _start='' _layer='' _first_layer='' _last_layer='' _prefix='' _place=''
   embedded_name "$@"
   _source=$_r _prefix=$_r _kind='' _source_file=''
   embedded_files note_named
@@ -70,15 +70,33 @@ find_embedded() {
   _start=''
   embedded_files note_range
   [ -n "$_start" ] || return 1
-  _place=$_tmp/embedded.$_start-$_end _roots=''
-  in_turn embedded unpack_range "$_place" "$_start" "$_end" || return
-  for _layer in ${_layer:-$_layers}; do
-    quote "$_place/$_layer"
-    _roots="$_roots $_r"
-  done
+  _place=$_tmp/embedded.$_start-$_end
+  if [ -z "$_kind" ] && [ "$_first_layer" != "$_last_layer" ]; then
+    _place=$_place.linked _kept_links=$_place/kept
+  fi
+  in_turn embedded unpack_source || return
+  _source_root=$_place/${_layer:-$_first_layer}
   [ -z "$_kind" ] || return 0
   case $1 in */) _source=$_source/ ;; esac
-  _kind=$(pack_source look 2>/dev/null)
+  _kind=$(list_source kind 2>/dev/null) || { _kept_links='' && return 1; }
+}
+
+unpack_source() {
+  unpack_range "$_place" "$_start" "$_end" || return
+  [ -n "$_kept_links" ] && [ ! -d "$_kept_links" ] || return 0
+  mkdir "$_kept_links" "$_place/.scc-behind" && embedded_files lead_link_to_layer
+  [ -z "$_error" ]
+}
+
+# A glob follows the links that it names, and what was behind such a link is in the next layer. So the link is led
+# there, by way of a number under which the original is kept, in case the glob brings it as a link too.
+lead_link_to_layer() {
+  local _link="$_place/$7/$8" _behind="$_place/$(($7 + 1))/$8"
+  [ "$1" = link ] && [ -L "$_link" ] && [ -e "$_behind" ] || return 0
+  mv "$_link" "$_kept_links/$5" &&
+    ln -s "$_behind" "$_place/.scc-behind/$5" &&
+    ln -s "$_place/.scc-behind/$5" "$_link" && return
+  fail "cannot unpack the embedded files in $_tmp"
 }
 
 unpack_range() {

@@ -47,21 +47,16 @@ find_source() {
   [ -z "$_error" ] && locate_on_disk "$@"
 }
 
-# pack_source TASK runs pack.sh here, on what resolve_source found.
-pack_source() {
-  (
-    set +f
-    quote "$_source"
-    eval "task=$1 source=$_r"
-    # shellcheck disable=SC2034
-    roots=$_roots exclude=$_exclude
-    eval "$_far_pack"
-  )
+# list_source DETAIL lists what resolve_source found, as a host would.
+list_source() {
+  local _settings=''
+  add_settings source "$_source" exclude "$_exclude" detail "$1"
+  run_here "$_source_root" "$_far_list"
 }
 
-# resolve_source PATH BASE HAS_BASE EMBED sets `_kind`, and `_source` below `_roots`, which are quoted words.
+# resolve_source PATH BASE HAS_BASE EMBED sets `_kind`, and `_source`, which starts from `_source_root`.
 resolve_source() {
-  local _root='' _other_root='' _below='' _first='' _second='' _other_kind='' _outline=''
+  local _root='' _other_root='' _below='' _first='' _second='' _other_outline=''
   [ -n "$1" ] || fail 'the path of the source is empty' || return
   _error=''
   if [ -n "$_find_embedded" ] && [ "$4" != false ] && "$_find_embedded" "$@"; then return 0; fi
@@ -73,29 +68,39 @@ resolve_source() {
   if [ -n "$_other_root" ]; then
     root_path "$_other_root"
     _second=$_r
-    look_in "$_other_root" "$_second" || return
-    _other_kind=$_kind
+    look_in "$_root" "$_first" || return
+    if [ -z "$_kind" ]; then
+      _root=$_other_root
+    else
+      look_in "$_other_root" "$_second" || return
+      [ -z "$_kind" ] || _other_outline=$(source_outline)
+    fi
   fi
-  look_in "$_root" "$_first" || return
-  if [ -z "$_other_kind" ]; then
-    [ -n "$_kind" ] || fail "cannot find $1: looked for $_first${_second:+ and $_second}"
-    return
-  fi
-  [ -z "$_kind" ] || _outline=$(pack_source outline 2>&1 | sed '1s/ .*//' | cksum)
-  look_in "$_other_root" "$_second" || return
-  [ -z "$_outline" ] || [ "$_outline" = "$(pack_source outline 2>&1 | sed '1s/ .*//' | cksum)" ] || refuse_ambiguous "$1" "$_first" "$_second" || return
-  [ -z "$_outline" ] || look_in "$_root" "$_first"
+  root_path "$_root"
+  look_in "$_root" "$_r" || return
+  [ -n "$_kind" ] || fail "cannot find $1: looked for $_first${_second:+ and $_second}" || return
+  [ -z "$_other_outline" ] || [ "$_other_outline" = "$(source_outline)" ] || refuse_ambiguous "$1" "$_first" "$_second"
 }
 
+# The same for two sources that differ at most in their modes.
+source_outline() {
+  list_source digests 2>&1 | cut -f 1,3- | cksum
+}
+
+# look_in ROOT PATH leaves `_kind` empty if the source is not there.
 look_in() {
-  quote "$1"
-  _roots=$_r _source_file=$2 _kind='file'
+  _source_root=$1 _source_file=$2 _kind='file'
   [ ! -f "$2" ] || return 0
-  _kind=$(pack_source look 2>&1)
-  case $? in 0) ;; 72) _kind='' ;; *) fail "cannot read $2: $_kind" ;; esac
+  _kind=$(list_source kind 2>&1)
+  case $? in
+    0) ;;
+    72) _kind='' ;;
+    *) fail "cannot read $2: $_kind" ;;
+  esac
 }
 
 source_exists() {
-  local _kind='' _source='' _roots='' _source_file='' _exclude='' _size='' _source_mode='' _digest='' _end=''
+  local _kind='' _source='' _source_root='' _source_file='' _exclude='' _size='' _source_mode='' _digest='' _end=''
+  local _kept_links=''
   resolve_source "$@"
 }

@@ -3,27 +3,21 @@
 
 # file_settings MODE OWNER SUDO takes each with a leading `=` if it was given. Sets `_settings` for a script, and `_sudo`.
 file_settings() {
-  local _mode="${1#=}" _user="${2#=}" _group='' _folder_mode=''
+  local _mode="${1#=}" _user="${2#=}" _group=''
   _mode=${_mode#0o}
   case ${1:+=$_mode} in
     '') ;;
-    =[0-7][0-7][0-7] | =[0-7][0-7][0-7][0-7] | =0[0-7][0-7][0-7][0-7])
-      _folder_mode=$(printf %o $((0$_mode & 0777 | (0$_mode & 0444) >> 2 | 0700))) _mode=$(printf %04o $((0$_mode)))
-      ;;
+    =[0-7][0-7][0-7] | =[0-7][0-7][0-7][0-7] | =0[0-7][0-7][0-7][0-7]) _mode=$(printf %04o $((0$_mode))) ;;
     *) fail "\"${1#=}\" is not a file mode" 'write three or four octal digits, such as "0644"' || return ;;
   esac
   case $2 in
     = | =: | =-* | *:*:*) fail "\"${2#=}\" is not an owner" 'write user, user:group or :group' || return ;;
     *:*) _group=${_user#*:} _user=${_user%:*} ;;
   esac
-  case $3 in
-    =) fail '`sudo` is empty' 'give true, false or the name of a user' || return ;;
-    =true | =True | =TRUE) _sudo=root ;;
-    =false | =False | =FALSE) _sudo='' ;;
-    *) _sudo=${3#=} ;;
-  esac
+  _sudo=''
+  [ -z "$3" ] || { sudo_user "${3#=}" && _sudo=$_r; } || return
   _settings=''
-  add_settings mode "$_mode" folder_mode "$_folder_mode" user "$_user" group "$_group"
+  add_settings mode "$_mode" user "$_user" group "$_group"
 }
 
 # add_settings NAME VALUE...
@@ -35,26 +29,51 @@ add_settings() {
   done
 }
 
-# note_excludes FIRST WORD...
+# add_list_setting NAME FILE. `quote` would be slow on a long list that has many quotes.
+add_list_setting() {
+  _settings="$_settings$1='$(sed "s/'/'\\\\''/g" "$2")'; "
+}
+
+# note_excludes FIRST WORD... sets `_exclude` to lines, so a newline in a pattern has to match as any character does.
 note_excludes() {
+  local _pattern=''
   shift "$1"
-  append _exclude "$@"
+  for _pattern; do
+    replace_all "$_pattern" "$_nl" '?'
+    _exclude=$_exclude$_r$_nl
+  done
 }
 
 names_folder() {
   case /$1 in */ | */. | */.. | /\~) ;; *) false ;; esac
 }
 
-# The name that a source has inside a folder.
-source_name() {
+# name_inside SOURCE DESTINATION gives the name that a source of this `_kind` gets inside the destination, or nothing
+# if it lands at the destination itself.
+name_inside() {
   _r=${1%"${1##*[!/]}"}
-  _r=${_r##*/}
-  case $_r in '' | ..) _r=. ;; esac
+  case $_r in \~) _r='' ;; *) _r=${_r##*/} ;; esac
+  case $_kind:$_r in glob:* | *:. | *:..) _r='' ;; esac
+  names_folder "$2" || _r=''
+}
+
+# asks_for_files FILE, which holds a survey's answer.
+asks_for_files() {
+  grep -q -e "${_tab}content\$" -e "${_tab}comparison\$" "$1"
+}
+
+# run_here FOLDER CODE runs a host's script on this machine, with `_settings`.
+run_here() {
+  (
+    set +f
+    cd "$1" 2>/dev/null || exit 72
+    eval "$_settings$2"
+  )
 }
 
 # transfer_failed TASK, after a script of ours has ended with `_code` and `_complaint`.
 transfer_failed() {
-  local _cause="${_complaint%%"$_nl"*}" _where='' _advice='' _status="$_code"
+  local _cause="${_complaint%%"$_nl"*}" _where='' _advice='' _status="$_code" _path=''
   _code=''
   # A tool's complaint about a temporary file ends in the cause, and the rest would only confuse.
   case $_cause in 'tar: '*'Wrote only'* | 'tar: '*'short write'*) _cause='No space left on device' _complaint=$_cause ;; esac
@@ -67,8 +86,10 @@ transfer_failed() {
   case $_status:$_complaint in
     71:*) _advice='to put the file in that folder, end the destination in /' ;;
     72:*) case $1 in *[*?\[\{]*) _cause='nothing matches' ;; *) _cause='no such file or folder' ;; esac ;;
-    73:*) fail "$_cause" 'give each host a destination of its own, such as "logs/${{ host.name }}/"' || return ;;
-    74:*) _advice='remove it first, or leave it out with `exclude`' ;;
+    74:*)
+      _advice='remove it first, or leave it out with `exclude`' _path=${_complaint#*"$_nl".}
+      set -- "${1%/}${_path%"$_nl"}"
+      ;;
     *'No space left'* | *'uota exceeded'*) _advice='a file needs room beside the one that it replaces' ;;
     *'Permission denied'* | *'not permitted'*) [ -n "$_sudo" ] || _advice='set `sudo` to true to act as root' ;;
   esac
@@ -83,6 +104,21 @@ run_watched() {
   [ -n "$_has_stalled" ] || return "$2"
   format_duration "$_stall_limit"
   fail "cannot $1: the transfer made no progress for $_r" 'if the link is only slow, set SCC_STALL_TIMEOUT'
+}
+
+# transfer_into FILE TASK CODE [INPUT] is for a long answer, which would be slow to gather in a variable.
+transfer_into() {
+  local _answer_file="$1" _script_sink=hear_into_file
+  true >"$1"
+  transfer "$2" "$3" "${4-}"
+}
+
+hear_into_file() {
+  if [ "$1" = stdout ]; then
+    printf %s "$2" >>"$_answer_file"
+  else
+    hear "$@"
+  fi
 }
 
 # transfer TASK CODE [INPUT] runs a script with `_settings`, and notes whether it changed anything.

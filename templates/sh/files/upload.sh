@@ -1,63 +1,113 @@
 # shellcheck shell=sh
+# Uploads, by the protocol in templates/host/files/README.md. This machine lists and sends; the host surveys and receives.
+
 # upload_files PATH BASE HAS_BASE EMBED DESTINATION MODE OWNER SUDO [EXCLUDE...]
 # needs: base64
 upload_files() {
   local _job_on="${_host:-0}" _destination="$5" _settings='' _sudo='' _become='' _exclude='' _heard='' _complaint=''
   local _producer='' _feed=feed_job _on_message=note_stall _timer='' _stall_limit='' _has_stalled=''
-  local _kind='' _source='' _roots='' _source_file='' _size='' _source_mode='' _digest='' _end='' _into=''
+  local _kind='' _source='' _source_root='' _source_file='' _size='' _source_mode='' _digest='' _end='' _kept_links=''
   begin_action "$1 -> $5" || return
   [ -n "$5" ] || fail 'the destination is empty' || return
   file_settings "$6" "$7" "$8" || return
   read_stall_limit || return
   [ $# = 8 ] || note_excludes 9 "$@"
-  resolve_source "$1" "$2" "$3" "$4" && enter_place "$_sudo" || return
-  ! names_folder "$5" || _into=yes
-  source_name "$1"
+  resolve_source "$1" "$2" "$3" "$4" || return
+  enter_place "$_sudo" || return
+  name_inside "$1" "$5"
+  [ -z "$_r" ] || _destination=${5%/}/$_r
+  add_settings destination "$_destination" encoding base64 is_fetch ''
   if [ "$_kind" = file ]; then
-    [ -z "$_into" ] || _destination=${5%/}/$_r
     upload_file
   else
-    add_settings destination "$5" name "$_r" into "$_into" host '' claims ''
-    _producer=pack_for_upload
-    true >"$_tmp/packing.$_branch"
-    transfer "write $5" "$_far_unpack" stream || blame_source "$1"
+    upload_tree "$1"
   fi
 }
 
-pack_for_upload() { pack_source pack 2>"$_tmp/packing.$_branch"; }
+# upload_tree PATH
+upload_tree() {
+  local _list="$_tmp/list.$_branch" _needs="$_tmp/needs.$_branch" _trouble="$_tmp/packing.$_branch" _job_stdin=''
+  list_source digests >"$_list" 2>"$_trouble" || blame_source "$1" || return
+  _job_stdin=$(print_source_entries)$_nl
+  transfer_into "$_needs" "write $_destination" "$_far_survey_tree" text || return
+  _job_stdin=''
+  [ -s "$_needs" ] || return 0
+  add_list_setting entries "$_needs"
+  if ! asks_for_files "$_needs"; then
+    transfer "write $_destination" "$_far_receive_tree"
+    return
+  fi
+  _producer=pack_needed_files
+  transfer "write $_destination" "$_far_receive_tree" stream || blame_source "$1"
+}
 
+print_source_entries() {
+  if [ -n "$_kept_links" ]; then
+    sed 1d "$_list" | restore_links
+  else
+    sed 1d "$_list"
+  fi
+}
+
+restore_links() {
+  local _source=. _source_root="$_kept_links" _exclude=''
+  list_source entries >"$_list.kept"
+  awk "$_awk_kept_links" "$_list.kept" -
+}
+
+pack_needed_files() {
+  local _settings=''
+  add_settings source "$_source" encoding base64
+  add_list_setting entries "$_needs"
+  run_here "$_source_root" "$_far_send" 2>"$_trouble"
+}
+
+# Fails. If this machine could not read the source, that is the cause, whatever the host made of it.
 blame_source() {
-  case $_error in *'only part of the files arrived'*) last_words "$_tmp/packing.$_branch" ;; *) _r='' ;; esac
-  [ -z "$_r" ] || fail "cannot read $1: $_r"
+  last_words "$_trouble"
+  # A sender whose reader has stopped is not to blame.
+  case $_r in
+    *'Broken pipe'* | *'rite error'*) ;;
+    ?*) fail "cannot read $1: $_r" ;;
+  esac
+  [ -n "$_error" ] || fail "cannot read $1"
   return 1
 }
 
 source_content() {
-  if [ -n "$_source_file" ]; then cat <"$_source_file"; else "$_embedded_content"; fi
+  if [ -n "$_source_file" ]; then
+    cat <"$_source_file"
+  else
+    "$_embedded_content"
+  fi
 }
 
-encoded_content() { source_content | base64; }
+# If the content is cut short, the host notices by its size.
+encoded_content() {
+  source_content | base64
+  echo -end
+}
 
 # A file of more than 32 KiB is sent only if the host does not have it.
 upload_file() {
-  local _sum=''
+  local _digest_there=''
   if [ -n "$_source_file" ]; then
     [ -r "$_source_file" ] || fail "cannot read $_source_file: permission denied" || return
     _r=$(stat -L -c '%a %s' "$_source_file" 2>/dev/null || stat -L -f '%Mp%Lp %z' "$_source_file")
     _source_mode=${_r% *} _size=${_r#* } _digest=''
   fi
-  add_settings destination "$_destination" size "$_size" new_mode "$_source_mode" append '' sum ''
+  add_settings size "$_size" source_mode "$_source_mode" append '' digest ''
   if [ "$_size" -gt 32768 ]; then
-    transfer "write $_destination" "$_far_digest_file" || return
-    _changed=false
-    [ -z "$_heard" ] || _sum=${_digest:-$(source_content | sha256_of)}
-    case $_heard in "${_sum%% *}"?* | ?"${_sum%% *}"?*) ;; *) _sum='' ;; esac
+    transfer "write $_destination" "$_far_survey_file" || return
+    _digest_there=${_heard%"$_nl"}
+    [ -z "$_digest_there" ] || [ -n "$_digest" ] || _digest=$(source_content | sha256_of)
   fi
-  if [ -n "$_sum" ]; then
-    add_settings sum "${_sum%% *}"
-    transfer "write $_destination" "$_far_put_file"
+  if [ -n "$_digest_there" ] && [ "$_digest_there" = "${_digest%% *}" ]; then
+    add_settings digest "$_digest_there"
+    transfer "write $_destination" "$_far_receive_file"
   else
     _producer=encoded_content
-    transfer "write $_destination" "base64 -d | ($_far_put_file$_nl)" stream && report_transfer "$_destination" "$_size" "$_size"
+    transfer "write $_destination" "$_far_receive_file" stream || return
+    report_transfer "$_destination" "$_size" "$_size"
   fi
 }

@@ -24,8 +24,8 @@ write_file() {
     local_path "$2"
     _path=$_r _cwd=''
   fi
-  add_settings destination "$_path" size ${#_job_stdin} new_mode '' append "$7" sum ''
-  enter_place "$_sudo" && transfer "write $_path" "$_far_put_file" text
+  add_settings destination "$_path" size ${#_job_stdin} source_mode '' append "$7" digest '' encoding raw is_fetch ''
+  enter_place "$_sudo" && transfer "write $_path" "$_far_receive_file" text
 }
 
 write_to_stream() {

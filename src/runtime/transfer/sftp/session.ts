@@ -1,17 +1,17 @@
 import { posix } from 'node:path';
 import type { SFTPWrapper, Stats } from 'ssh2';
-import { RunError } from '../../../values/errors.ts';
-import { onHost, type Side } from '../side.ts';
-import { Watchdog } from '../watchdog.ts';
+import { NoShell, RunError } from '../../../values/errors.ts';
+import { type Endpoint, onHost } from '../basics/endpoint.ts';
+import { Watchdog } from '../basics/watchdog.ts';
 
 const NO_SUCH_FILE = 2;
 const CHUNK = 32 * 1024;
 const IN_FLIGHT = 64;
 
-type Reply<Result> = (error: Error | null | undefined, result?: Result) => void;
+type SftpReply<Result> = (error: Error | null | undefined, result?: Result) => void;
 
 /** The server's own refusal, as opposed to a lost link. */
-class Refused extends RunError {
+class SftpRefusal extends RunError {
   constructor(
     message: string,
     readonly status: number,
@@ -28,10 +28,10 @@ export class SftpSession {
 
   constructor(
     private readonly sftp: SFTPWrapper,
-    readonly side: Side,
+    readonly endpoint: Endpoint,
     private readonly task: string,
   ) {
-    this.#watchdog = new Watchdog(side.context, task + onHost(side));
+    this.#watchdog = new Watchdog(endpoint.context, task + onHost(endpoint));
     const { signal } = this.#watchdog;
     signal.addEventListener('abort', () => this.#failAll(signal.reason));
     const lost = (): void => this.#failAll(this.error('the connection was lost'));
@@ -39,23 +39,23 @@ export class SftpSession {
   }
 
   error(cause: string, help?: string): RunError {
-    return new RunError(`cannot ${this.task}${onHost(this.side)}: ${cause}`, help);
+    return new RunError(`cannot ${this.task}${onHost(this.endpoint)}: ${cause}`, help);
   }
 
   /** SFTP starts in the account's home and knows no `~`. */
   pathOf(path: string): string {
     const fromHome = (text: string): string => text.replace(/^~(?=\/|$)/, '.');
-    return /^\/|^~(?:\/|$)/.test(path) ? fromHome(path) : posix.join(fromHome(this.side.cwd ?? '.'), path);
+    return /^\/|^~(?:\/|$)/.test(path) ? fromHome(path) : posix.join(fromHome(this.endpoint.cwd ?? '.'), path);
   }
 
-  ask<Result = void>(request: (sftp: SFTPWrapper, reply: Reply<Result>) => void): Promise<Result> {
+  ask<Result = void>(request: (sftp: SFTPWrapper, reply: SftpReply<Result>) => void): Promise<Result> {
     return new Promise((resolve, reject) => {
       if (this.#fault) throw this.#fault;
       this.#watchdog.feed();
       request(this.sftp, (error, result) => {
         this.#pending.delete(reject);
         if (!error) return resolve(result as Result);
-        reject(new Refused(this.error(error.message).message, (error as Error & { code: number }).code));
+        reject(new SftpRefusal(this.error(error.message).message, (error as Error & { code: number }).code));
       });
       this.#pending.add(reject);
     });
@@ -64,7 +64,7 @@ export class SftpSession {
   /** Undefined when nothing is there. */
   look(path: string, method: 'stat' | 'lstat'): Promise<Stats | undefined> {
     return this.ask<Stats>((sftp, reply) => sftp[method](path, reply)).catch((error) => {
-      if (error instanceof Refused && error.status === NO_SUCH_FILE) return undefined;
+      if (error instanceof SftpRefusal && error.status === NO_SUCH_FILE) return undefined;
       throw error;
     });
   }
@@ -132,15 +132,18 @@ export class SftpSession {
   }
 }
 
-export async function inSession<Result>(
-  side: Side,
-  sftp: SFTPWrapper,
+/** Does the work over SFTP, if the error says that the account has no shell. Any other error is thrown again. */
+export async function fallBackOnSftp<Result>(
+  error: unknown,
+  endpoint: Endpoint,
   task: string,
   work: (session: SftpSession) => Promise<Result>,
 ): Promise<Result> {
-  const session = new SftpSession(sftp, side, task);
+  const sftp = error instanceof NoShell ? await endpoint.machine.sftp().catch(() => undefined) : undefined;
+  if (!sftp) throw error;
+  const session = new SftpSession(sftp, endpoint, task);
   try {
-    if (side.settings.sudo) throw session.error('the account has only SFTP, so it cannot use sudo');
+    if (endpoint.settings.sudo) throw session.error('the account has only SFTP, so it cannot use sudo');
     return await work(session);
   } finally {
     session.close();

@@ -1,0 +1,77 @@
+# What stands where a tree's entries are to go.
+# shellcheck disable=SC2034 # The scripts that include this file read the variables that it sets.
+. ./entries.sh
+: "${destination?}" "${mode?}" "${user?}" "${group?}" "${is_fetch?}"
+
+export SCC_MODE="$mode" SCC_USER="$user" SCC_GROUP="$group" SCC_IS_FETCH="$is_fetch"
+
+# For each entry this sets `found_kind`, which is empty if nothing is there, and `found_mode`, `found_owner` and
+# `found_size`. An upload looks at what is behind a link. To a fetch the link is in the way, and is replaced: an
+# earlier fetch may have brought it, and it could lead anywhere.
+entry_rules=$entry_rules'
+  BEGIN {
+    kinds["-"] = "file"; kinds["d"] = "folder"; kinds["l"] = "link"
+    has_owner = (ENVIRON["SCC_USER"] ENVIRON["SCC_GROUP"]) != ""
+    given_mode = ENVIRON["SCC_MODE"] ""
+  }
+  {
+    attributes = (parent in is_new) ? "" : fact["found", path]
+    is_behind_link = attributes ~ /^l/ && kind != "link"
+    is_link_in_the_way = is_behind_link && ENVIRON["SCC_IS_FETCH"] != ""
+    if (is_link_in_the_way) attributes = ""
+    else if (is_behind_link && fact["behind", path] != "") attributes = fact["behind", path]
+    split(attributes, found, " ")
+    letter = substr(attributes, 1, 1)
+    found_kind = letter == "" ? "" : (letter in kinds) ? kinds[letter] : "special file"
+    found_mode = four_digits(found[2]); found_owner = found[3]; found_size = found[4] ""
+    if (kind == "folder" && found_kind == "") is_new[path] = 1
+  }
+'
+
+# A file never replaces a folder or the reverse, and a fetch writes to no device.
+refuse_clashes='
+  found_kind != "" && (kind == "folder") != (found_kind == "folder") ||
+  found_kind == "special file" && ENVIRON["SCC_IS_FETCH"] != "" {
+    print "it is a " found_kind ", and the source is a " kind "\n" path >"/dev/stderr"
+    exit 74
+  }
+'
+
+# Sets `path` to the destination, and is true if that is a folder already.
+find_destination() {
+  anchor "$destination"
+  if [ -n "$is_fetch" ] && [ -L "$path" ]; then
+    return 1
+  fi
+  [ -d "$path" ] || [ ! -e "$path" ] || fail 'it is not a folder'
+  [ -d "$path" ]
+}
+
+# Learns what is at each entry's path below the working folder.
+look_at_entries() {
+  # Without stat every file would seem to be new.
+  examine .
+  learn found 'path != ""' print_attributes
+  has_links || return 0
+  learn behind 'is_behind_link' print_attributes -L
+}
+
+has_links() {
+  case $facts in
+    *"$tab"l*) return 0 ;;
+    *) return 1 ;;
+  esac
+}
+
+# Learns which entries have the owner that they should. If there is no such user none has, and chown will say so.
+look_at_owners() {
+  [ -n "$user$group" ] || return 0
+  learn owned 'found_kind != "" && !is_behind_link' print_owned ''
+  learn owned 'found_kind != "" && is_behind_link' print_owned -H
+}
+
+# print_owned FIND_OPTION
+print_owned() {
+  # shellcheck disable=SC2016 # The inner shell expands these.
+  xargs -0 sh -c 'find $0 "$@" -prune ${SCC_USER:+-user "$SCC_USER"} ${SCC_GROUP:+-group "$SCC_GROUP"} -print' "$1"
+}

@@ -1,0 +1,13 @@
+# Puts its input in one file, and prints `changed` if anything did.
+#   destination
+#   encoding     `raw` or `base64`
+#   size         in bytes; with `base64` it may be empty
+#   digest       of the content, or empty; if the file has it already, the input is not read
+#   mode         octal, for the file whether it is new or not; or empty
+#   source_mode  for a new file; empty for the one that the umask gives
+#   user, group  the file's owner; either may be empty
+#   append       not empty to add to the end of the file
+#   is_fetch     not empty to replace a link, and not the file that it points to
+. ./put-file.sh
+
+put_file
