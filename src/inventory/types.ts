@@ -1,11 +1,11 @@
-import type { Fault, ReadDocument } from '../files/documents/faults.ts';
+import type { DocumentFault, ReadDocument } from '../files/documents/faults.ts';
 import type { Node, ScalarNode, TableEntry } from '../files/documents/node.ts';
 import type { Span } from '../program/index.ts';
 
 export interface Inventory {
   hosts: InventoryHost[];
   /** Errors and warnings, in the order that they were found. */
-  faults: Fault[];
+  faults: DocumentFault[];
   /** The files that were read, to show the line of a fault. */
   documents: ReadDocument[];
   /** False when hosts may be missing because of an error. */
@@ -27,11 +27,11 @@ export interface InventoryHost {
 }
 
 /** Literal text, a variable of the scenario (`name` or `name.key`), or a variable of the run's environment. */
-export type TextPiece = string | { variable: string } | { environment: string };
+export type DeferredPiece = string | { variable: string } | { environment: string };
 
 /** An Ansible value that refers to something which only the run knows. */
 export interface DeferredText extends ScalarNode {
-  pieces: TextPiece[];
+  pieces: DeferredPiece[];
 }
 
 export const isDeferred = (node: Node): node is DeferredText => 'pieces' in node;

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Diagnostics } from '../../src/compiler/diagnostics/diagnostics.ts';
 import { toPlain } from '../../src/compiler/read/build.ts';
-import { parseText } from '../../src/compiler/read/parse.ts';
 import { decodeText } from '../../src/files/decode.ts';
+import { parseText } from '../../src/files/documents/parse.ts';
 import { load, merged } from './load.ts';
 
 const parse = (text, format) => parseText(text, format, 'f', new Diagnostics());

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { editorSchema } from '#schema';
 import { Diagnostics } from '../../src/compiler/diagnostics/diagnostics.ts';
 import { toPlain } from '../../src/compiler/read/build.ts';
-import { parseText } from '../../src/compiler/read/parse.ts';
+import { parseText } from '../../src/files/documents/parse.ts';
 import { load, merged } from './load.ts';
 
 const OLDEST = `

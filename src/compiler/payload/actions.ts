@@ -16,7 +16,7 @@ export interface ActionInContext {
   precedingCount: number;
 }
 
-type Surroundings = Omit<ActionInContext, 'step' | 'precedingCount'>;
+type StepSurroundings = Omit<ActionInContext, 'step' | 'precedingCount'>;
 
 export const assignedNames = (entry: Entry): Set<string> =>
   new Set(
@@ -34,16 +34,16 @@ export function actionsOf(entry: Entry, program: Program): ActionInContext[] {
   const actions: ActionInContext[] = [];
   let mayHaveExited = false;
 
-  const visitAll = (steps: Step[] | undefined, around: Surroundings): void => {
+  const visitAll = (steps: Step[] | undefined, around: StepSurroundings): void => {
     for (const step of steps ?? []) visit(step, around);
   };
-  const visit = (step: Step, outer: Surroundings): void => {
+  const visit = (step: Step, outer: StepSurroundings): void => {
     const first = actions.length;
     const { body, hosts, loop, when } = step;
     let { scope } = outer;
     if (hosts) scope = hideAssigned(onHost(scope, selectedHost(hosts.selector, scope, program), program, root));
     scope = hideAssigned(withBindings(loop ? inLoop(scope, loop) : scope, step.variables));
-    const branch = (outcome: boolean): Surroundings => ({
+    const branch = (outcome: boolean): StepSurroundings => ({
       scope,
       conditions: when ? [...outer.conditions, { test: when, scope, outcome }] : outer.conditions,
       isCertain: outer.isCertain && !when && !loop && !step.allowFailure && !step.retry && !mayHaveExited,

@@ -1,9 +1,9 @@
+import { makeTable, tableAt, takeField } from '../../files/documents/build.ts';
 import { copyOf } from '../../files/documents/merge.ts';
+import { type ScalarNode, scalarsIn, type TableNode } from '../../files/documents/node.ts';
 import { canonicalName } from '../../program/name.ts';
 import { unknownEnvironment } from '../diagnostics/catalogue/inheritance.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import { makeTable, tableAt, takeField } from '../read/build.ts';
-import { type ScalarNode, scalarsIn, type TableNode } from '../read/node.ts';
 import { type Lineage, lineageOf, type ScenarioLayer } from './lineage.ts';
 import { mergeLayers } from './merge.ts';
 

@@ -1,11 +1,19 @@
+import {
+  makeList,
+  makeScalar,
+  makeTable,
+  makeVerbatim,
+  setField,
+  tableAt,
+  takeField,
+} from '../../files/documents/build.ts';
+import { entriesOf, type Node, scalarsIn, type TableEntry, type TableNode } from '../../files/documents/node.ts';
 import { readInventory } from '../../inventory/index.ts';
 import { mergeHostsKeepingTags } from '../../inventory/merge.ts';
-import { type InventoryHost, isDeferred, type TextPiece } from '../../inventory/types.ts';
+import { type DeferredPiece, type InventoryHost, isDeferred } from '../../inventory/types.ts';
 import type { Span } from '../../program/index.ts';
 import { unknownKey } from '../diagnostics/catalogue/shape.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import { makeList, makeScalar, makeTable, makeVerbatim, setField, tableAt, takeField } from '../read/build.ts';
-import { entriesOf, type Node, scalarsIn, type TableEntry, type TableNode } from '../read/node.ts';
 import { checkShape } from '../schema/shape.ts';
 import { refuseDuplicateNames } from './names.ts';
 import { factsOf } from './scenario-facts.ts';
@@ -70,7 +78,7 @@ function withTemplates(node: Node): Node {
   return isDeferred(node) ? makeScalar(node.pieces.map(templateText).join(''), node.span) : node;
 }
 
-function templateText(piece: TextPiece): string {
+function templateText(piece: DeferredPiece): string {
   if (typeof piece !== 'string')
     return 'variable' in piece ? `\${{ ${piece.variable} }}` : `{env:${piece.environment}}`;
   // Characters that a template would read, or that change the placeholder after them, go in as string literals.

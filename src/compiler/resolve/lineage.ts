@@ -1,9 +1,9 @@
+import { type ScalarNode, scalarsIn, type TableNode } from '../../files/documents/node.ts';
 import type { CommandLineStyle, Span } from '../../program/index.ts';
 import { inheritanceCycle } from '../diagnostics/catalogue/inheritance.ts';
 import { pastLimit } from '../diagnostics/catalogue/reading.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { LIMITS } from '../limits.ts';
-import { type ScalarNode, scalarsIn, type TableNode } from '../read/node.ts';
 
 /** A file or an environment. */
 export interface ScenarioLayer {

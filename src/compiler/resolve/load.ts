@@ -1,11 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
+import { tableAt, takeField } from '../../files/documents/build.ts';
+import type { ScalarNode } from '../../files/documents/node.ts';
 import type { CommandLineStyle, Span } from '../../program/index.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { type DialectChoice, toNative } from '../dialects/to-native.ts';
-import { tableAt, takeField } from '../read/build.ts';
 import { SourceFiles } from '../read/files.ts';
-import type { ScalarNode } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 import { checkShape } from '../schema/shape.ts';
 import { applyEnvironment, environmentLayers } from './environments.ts';

@@ -1,8 +1,8 @@
+import { tableAt, takeField } from '../../files/documents/build.ts';
 import { copyOf, type Merge, mergeByKey, mergeByName, merger } from '../../files/documents/merge.ts';
+import type { Node } from '../../files/documents/node.ts';
 import { mergeHost, mergeHosts } from '../../inventory/merge.ts';
 import { canonicalName } from '../../program/name.ts';
-import { tableAt, takeField } from '../read/build.ts';
-import type { Node } from '../read/node.ts';
 
 /** For names that are declared in groups: a later one replaces an earlier one of any group. */
 const acrossGroups: Merge = (earlier, later) => {
@@ -34,5 +34,3 @@ const SECTIONS = new Map<string, Merge>([
   ['providers', merger({ named: true, inner: () => mergeByKey })],
   ['environments', merger({ named: true, inner: () => mergeLayers })],
 ]);
-
-export { copyOf };

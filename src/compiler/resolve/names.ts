@@ -1,9 +1,9 @@
+import { tableAt, takeField } from '../../files/documents/build.ts';
+import { entriesOf, type Node, type TableNode } from '../../files/documents/node.ts';
 import type { Span } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import { duplicateName } from '../diagnostics/catalogue/inheritance.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import { tableAt, takeField } from '../read/build.ts';
-import { entriesOf, type Node, type TableNode } from '../read/node.ts';
 
 const tablesIn = (table: TableNode | undefined): TableNode[] =>
   entriesOf(table).flatMap(({ node }) => tableAt(node) ?? []);

@@ -1,7 +1,7 @@
+import { tableAt } from '../../files/documents/build.ts';
+import { entriesOf, type Node, type TableNode } from '../../files/documents/node.ts';
 import type { ScenarioFacts } from '../../inventory/types.ts';
 import { canonicalName } from '../../program/name.ts';
-import { tableAt } from '../read/build.ts';
-import { entriesOf, type Node, type TableNode } from '../read/node.ts';
 
 /** Answers the inventory reader's questions about a scenario. */
 export function factsOf(document: TableNode): ScenarioFacts {

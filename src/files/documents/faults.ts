@@ -9,7 +9,7 @@ interface FaultNote {
   at: Span;
 }
 
-export interface Fault extends Message {
+export interface DocumentFault extends Message {
   severity: 'error' | 'warning';
   at: Span;
   notes: FaultNote[];
@@ -31,7 +31,7 @@ export interface FaultLog {
 /** A log that keeps all it is told as plain data. */
 export class FaultList implements FaultLog {
   readonly documents: ReadDocument[] = [];
-  readonly faults: Fault[] = [];
+  readonly faults: DocumentFault[] = [];
   // One line can be met many times: a group's variable is looked at for each of its hosts.
   readonly #reported = new Set<string>();
 

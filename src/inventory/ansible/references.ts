@@ -1,7 +1,7 @@
 import { makeScalar, makeTable, makeVerbatim, setField, tableAt } from '../../files/documents/build.ts';
 import { entriesOf, type Node, type ScalarNode } from '../../files/documents/node.ts';
 import { INVENTORY_LIMITS } from '../limits.ts';
-import { type DeferredText, isDeferred, type ScenarioFacts, type TextPiece } from '../types.ts';
+import { type DeferredPiece, type DeferredText, isDeferred, type ScenarioFacts } from '../types.ts';
 import type { AnsibleInventory, AnsibleVariables, HostOrGroup } from './model.ts';
 
 /** Why a value cannot be had. */
@@ -91,7 +91,7 @@ function join(parts: Node[], whole: ScalarNode, { inventory }: ReferenceScope): 
   );
 }
 
-const deferred = (text: string, pieces: TextPiece[], { span }: ScalarNode): DeferredText => ({
+const deferred = (text: string, pieces: DeferredPiece[], { span }: ScalarNode): DeferredText => ({
   ...makeScalar(text, span),
   pieces,
 });

@@ -1,6 +1,6 @@
+import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../../files/documents/node.ts';
 import type { Span } from '../../../program/index.ts';
 import { harmless } from '../../diagnostics/excerpt.ts';
-import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../read/node.ts';
 import { secretHider } from './secrets.ts';
 
 /** A span's file as the user knows it. */

@@ -1,9 +1,9 @@
+import { tableAt } from '../../../files/documents/build.ts';
+import { entriesOf, type Node, type ScalarNode, scalarsIn, type TableNode } from '../../../files/documents/node.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { Masker } from '../../../values/secrets/masker.ts';
 import { isSecretEnv } from '../../../values/secrets/names.ts';
 import { hideSecrets, isSecretName } from '../../diagnostics/secrets.ts';
-import { tableAt } from '../../read/build.ts';
-import { entriesOf, type Node, type ScalarNode, scalarsIn, type TableNode } from '../../read/node.ts';
 
 const PLACEHOLDER = /\{(?:\w+:)*([\w-]+)\}|\$\{\{\s*(.*?)\s*\}\}/g;
 /** The fields of a secret input that hold its value. */

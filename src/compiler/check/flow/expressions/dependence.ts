@@ -2,7 +2,7 @@ import type { Expr, Step, Stream } from '../../../../program/index.ts';
 import { allExpressions, keyOf } from '../../../../program/walk.ts';
 import type { Reading } from '../names/lookup.ts';
 import type { FlowPlace } from '../state/place.ts';
-import type { ExpressionFindings, ValueUse } from './findings.ts';
+import type { ExpressionFindings, ExpressionUse } from './findings.ts';
 
 /** Notes in `requires` the steps that this read cannot do without. */
 export function noteDependence(
@@ -29,7 +29,7 @@ export function noteDependence(
 const STREAM_FIELDS: Record<Stream, string[]> = { stdout: ['stdout', 'body', 'json'], stderr: ['stderr'] };
 
 /** Notes in `keeps` the streams that this use of a step's record may reach; without a use, both. */
-export function keepStreams(step: Step, use?: ValueUse): void {
+export function keepStreams(step: Step, use?: ExpressionUse): void {
   const fields = use && fieldsReached(use);
   const kept = (['stdout', 'stderr'] as const).filter(
     (stream) => step.keeps?.includes(stream) || STREAM_FIELDS[stream].some((field) => fields?.includes(field) ?? true),
@@ -42,7 +42,7 @@ const CONSUMING = new Set(['map', 'flatMap', 'some', 'every', 'findIndex', 'find
 const SELECTING = new Set(['filter', 'find', 'findLast', 'at', 'slice']);
 
 /** The fields taken from a record or a list of records; undefined when it goes somewhere whole. */
-function fieldsReached({ by }: ValueUse): string[] | undefined {
+function fieldsReached({ by }: ExpressionUse): string[] | undefined {
   if (!by) return undefined;
   const { expr, use } = by;
   if (expr.kind === 'member') {

@@ -31,14 +31,14 @@ export const noFindings = (): ExpressionFindings => ({
 export interface LetValue {
   value: Expr;
   /** The paths on which the body reads it, for each way of using it. */
-  readOn: Map<ValueUse['need'], Formula>;
+  readOn: Map<ExpressionUse['need'], Formula>;
   identity?: string;
 }
 
 /** What is done with a value. */
-export interface ValueUse {
+export interface ExpressionUse {
   /** `value` must be there. With `comparison` it may be an optional input that was left out; with `nothing`, unset. */
   need: 'value' | 'comparison' | 'nothing';
   /** The field or method that is taken from it, and what is done with that. */
-  by?: { expr: ExprOf<'member' | 'method'>; use: ValueUse };
+  by?: { expr: ExprOf<'member' | 'method'>; use: ExpressionUse };
 }

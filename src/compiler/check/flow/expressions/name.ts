@@ -11,12 +11,12 @@ import { type Formula, NEVER } from '../paths/logic.ts';
 import { type FlowPlace, spanOf } from '../state/place.ts';
 import { builtinKey } from '../state/scope.ts';
 import { keepStreams, noteDependence } from './dependence.ts';
-import type { ExpressionFindings, ValueUse } from './findings.ts';
+import type { ExpressionFindings, ExpressionUse } from './findings.ts';
 import { reportUnset } from './unset.ts';
 
 export function readName(
   expr: ExprOf<'variable' | 'builtin'>,
-  use: ValueUse,
+  use: ExpressionUse,
   place: FlowPlace,
   findings: ExpressionFindings,
 ): void {
@@ -42,7 +42,7 @@ export function readName(
 function readVariable(
   expr: Expr & { name: string },
   reading: Reading,
-  use: ValueUse,
+  use: ExpressionUse,
   place: FlowPlace,
   findings: ExpressionFindings,
 ): void {
@@ -91,7 +91,7 @@ function trustedPaths({ candidates }: Reading, { host, when }: FlowPlace): Formu
 function readBuiltin(
   expr: Expr & { name: string },
   name: BuiltinName,
-  use: ValueUse,
+  use: ExpressionUse,
   place: FlowPlace,
   findings: ExpressionFindings,
 ): boolean {

@@ -9,7 +9,7 @@ import { ALWAYS, type Formula, NEVER } from '../paths/logic.ts';
 import { type FlowPlace, spanOf } from '../state/place.ts';
 import { recordKey, type Write } from '../state/scope.ts';
 import { keepStreams, noteDependence } from './dependence.ts';
-import type { ExpressionFindings, ValueUse } from './findings.ts';
+import type { ExpressionFindings, ExpressionUse } from './findings.ts';
 import { reportNotRun } from './unset.ts';
 
 /** A step that fans out is `idle` when all its parts were skipped: it shows as `skipped`, yet has `results`. */
@@ -38,7 +38,7 @@ const mayChangeAnything = (step: Step): boolean =>
 export function readRecord(
   expr: Expr,
   written: string,
-  use: ValueUse,
+  use: ExpressionUse,
   place: FlowPlace,
   findings: ExpressionFindings,
 ): void {

@@ -4,16 +4,16 @@ import { isNull } from '../../../program-queries.ts';
 import { NEVER } from '../paths/logic.ts';
 import type { FlowPlace } from '../state/place.ts';
 import { presentIn, truthOf } from './conditions.ts';
-import type { ExpressionFindings, LetValue, ValueUse } from './findings.ts';
+import type { ExpressionFindings, ExpressionUse, LetValue } from './findings.ts';
 import { readName } from './name.ts';
 import { readRecord } from './record.ts';
 import { markSecretEnv } from './secrets.ts';
 
-export const VALUE: ValueUse = { need: 'value' };
-export const NOTHING: ValueUse = { need: 'nothing' };
+export const VALUE: ExpressionUse = { need: 'value' };
+export const NOTHING: ExpressionUse = { need: 'nothing' };
 
 /** Checks the reads in one part of an expression. `given` is what the part around it does with its value. */
-export function visit(expr: Expr, given: ValueUse, place: FlowPlace, findings: ExpressionFindings): void {
+export function visit(expr: Expr, given: ExpressionUse, place: FlowPlace, findings: ExpressionFindings): void {
   const use = findings.isLookingAhead ? { ...given, ...NOTHING } : given;
   if (expr.kind === 'variable' || expr.kind === 'builtin') readName(expr, use, place, findings);
   else if (expr.kind === 'member' || expr.kind === 'method') visitAccess(expr, use, place, findings);
@@ -34,7 +34,7 @@ function visitOperands(expr: Expr, place: FlowPlace, findings: ExpressionFinding
 
 function visitConditional(
   { test, yes, no }: ExprOf<'conditional'>,
-  use: ValueUse,
+  use: ExpressionUse,
   place: FlowPlace,
   findings: ExpressionFindings,
 ): void {
@@ -61,7 +61,7 @@ const withParameters = (
  */
 function visitLet(
   { name, value, body }: ExprOf<'let'>,
-  use: ValueUse,
+  use: ExpressionUse,
   place: FlowPlace,
   findings: ExpressionFindings,
 ): void {
@@ -77,7 +77,7 @@ function visitLet(
 
 function noteLetRead(
   expr: ExprOf<'parameter'>,
-  { need }: ValueUse,
+  { need }: ExpressionUse,
   place: FlowPlace,
   findings: ExpressionFindings,
 ): void {
@@ -90,7 +90,7 @@ function noteLetRead(
 
 function visitAccess(
   expr: ExprOf<'member' | 'method'>,
-  use: ValueUse,
+  use: ExpressionUse,
   place: FlowPlace,
   findings: ExpressionFindings,
 ): void {
@@ -103,7 +103,7 @@ function visitAccess(
 
 function visitBinary(
   { operator, left, right }: ExprOf<'binary'>,
-  use: ValueUse,
+  use: ExpressionUse,
   place: FlowPlace,
   findings: ExpressionFindings,
 ): void {
@@ -119,7 +119,7 @@ function visitBinary(
     );
     return;
   }
-  const comparison: ValueUse = isNull(left) || isNull(right) ? NOTHING : { need: 'comparison' };
+  const comparison: ExpressionUse = isNull(left) || isNull(right) ? NOTHING : { need: 'comparison' };
   const operands = operator === '===' || operator === '!==' ? comparison : VALUE;
   visit(left, operands, place, findings);
   visit(right, operands, place, findings);
