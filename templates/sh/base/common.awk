@@ -1,4 +1,6 @@
 # What every awk program here starts with. Text is bytes, since the locale is C.
+# The texts that run_awk was given are A[1] to A[N]. The program's main() answers with shell code: `give` sets _r, and
+# `refuse` fails. Q is a single quote. Parameters after a wide gap are a function's local variables.
 BEGIN {
   RS = "\001"; Q = "\047"
   for (i = 1; i < 256; i++) { CHR[i] = sprintf("%c", i); ORD[CHR[i]] = i }
@@ -7,6 +9,7 @@ $0 == MARK { A[++N] = held; held = ""; pieces = 0; next }
 { held = (pieces++ ? held RS : "") $0 }
 END { main() }
 
+# Joins by halves, since adding piece after piece to one text takes quadratic time.
 function joined(parts, from, to, between,   middle) {
   if (from >= to) return from == to ? parts[from] : ""
   middle = int((from + to) / 2)
@@ -22,6 +25,7 @@ function replaced(text, from, to,   parts, n, at) {
 function quoted(text) { return Q replaced(text, Q, Q "\\" Q Q) Q }
 function give(text) { printf "_r=%s\n", quoted(text) }
 function refuse(message, help) { printf "fail %s %s\n", quoted(message), quoted(help); exit }
+# A list value, from values that have their types in front.
 function listed(values, n,   i, words) {
   for (i = 1; i <= n; i++) words[i] = " " quoted(values[i])
   return "l" joined(words, 1, n, "")

@@ -1,3 +1,4 @@
+# Gives the milliseconds of A[1], which is seconds or a text such as 1h30m; nothing if it is neither.
 function main(   text, total, part) {
   text = A[1]
   gsub(/^[ \t\r\n]+|[ \t\r\n]+$/, "", text)

@@ -1,3 +1,4 @@
+# Gives "did you mean X?" for the one of A[3], A[4]... that is nearest to A[1], or else the help in A[2].
 function distance(a, b,   i, j, d, best) {
   for (i = 0; i <= length(a); i++) for (j = 0; j <= length(b); j++) {
     if (!i || !j) { d[i, j] = i + j; continue }

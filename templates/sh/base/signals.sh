@@ -1,6 +1,7 @@
 # shellcheck shell=sh
 # Stopping. A reason to stop is a file in $_tmp, so that every subshell sees it; SIGURG only says "look again".
-# `_in_watch` names the files that stop this place: cleanup watches `abandon` alone.
+# `_in_watch` names the files that stop the current step: `stop`, and those of the timeouts around it.
+# Cleanup watches `abandon` alone.
 _on_abort='' _woken='' _children='' _echo_until=0
 
 aborted() {
@@ -13,7 +14,7 @@ aborted() {
   return 1
 }
 
-# Runs between any two commands, so it must leave every register as it was.
+# Runs between any two commands, so it must not change _r or the current error.
 wake() {
   local _r='' _error='' _help='' _error_kind='' _unknown='' IFS=" $_tab$_nl"
   [ -z "$_children" ] || wake_children >/dev/null 2>&1

@@ -1,5 +1,10 @@
 # shellcheck shell=sh
-# Text without a fork. A function leaves its result in _r.
+# Text, without starting a process. These rules hold in the whole runtime:
+#   - A function leaves its result in _r, since $(...) would cost a process.
+#   - A function fails by `fail`, which leaves the message in `_error`. `fail ... || return` passes that on.
+#   - A value starts with its type: s text, n number, b boolean, l list, t table. A missing value is empty.
+#   - A list of words is kept in one variable, each word quoted, and read by `eval "set -- $words"`.
+#   - A `local` is also seen by every function that is called from there.
 _nl='
 '
 _tab='	'

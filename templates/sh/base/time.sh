@@ -25,6 +25,7 @@ timestamp() {
   local _ms=0 _days=0 _era=0 _year=0 _month=0
   clock
   _ms=$((_epoch + _r))
+  # Days to a date, in eras of 400 years that start on 1 March. Adding 100 and cutting off the 1 pads with zeros.
   _days=$((_ms / 86400000 + 719468))
   _era=$((_days / 146097)) _days=$((_days % 146097))
   _year=$(((_days - _days / 1460 + _days / 36524 - _days / 146096) / 365))
@@ -56,7 +57,8 @@ as_seconds() {
   done
 }
 
-# start_sleep MS leaves the process in $!. It holds none of our descriptors. A fraction that `sleep` lacks is rounded up.
+# start_sleep MS leaves the process in $!. It holds none of our descriptors.
+# Where `sleep` takes only whole seconds, the time is rounded up.
 # needs: sleep
 start_sleep() {
   as_seconds "$1"
@@ -64,7 +66,7 @@ start_sleep() {
   sleep "$_r" >/dev/null 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&- &
 }
 
-# pause MS ends early when this place must stop.
+# pause MS ends early when the current step must stop.
 pause() {
   [ "$1" -gt 0 ] || return 0
   start_sleep "$1"

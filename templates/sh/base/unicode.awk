@@ -32,7 +32,8 @@ function utf8(code) {
   if (is_half(code)) code = 65533
   if (code < 2048) return CHR[192 + int(code / 64)] CHR[128 + code % 64]
   if (code < 65536) return CHR[224 + int(code / 4096)] CHR[128 + int(code / 64) % 64] CHR[128 + code % 64]
-  return CHR[240 + int(code / 262144)] CHR[128 + int(code / 4096) % 64] CHR[128 + int(code / 64) % 64] CHR[128 + code % 64]
+  return CHR[240 + int(code / 262144)] CHR[128 + int(code / 4096) % 64] \
+    CHR[128 + int(code / 64) % 64] CHR[128 + code % 64]
 }
 function point(unit, at) { return (unit[at] - 55232) * 1024 + unit[at + 1] - 56320 }
 function piece(unit, from, to,   parts, n) {

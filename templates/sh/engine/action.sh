@@ -3,9 +3,12 @@
 
 run_action() {
   local _code='' _changed='' _exit='' _fields='' _outputs=t _is_planned='' _has_failed='' _shown=''
-  local _kept_stdout='' _kept_stderr='' _new_stdout='' _new_stderr='' _stderr_tail='' _held_stdout='' _held_stderr='' _overflow=''
-  local _job_on='' _job_form='' _job_code='' _job_values='' _job_errexit='' _job_argv='' _job_file='' _job_shell='' _job_sudo=''
-  local _job_has_stdin='' _job_stdin='' _job_detach='' _job_interactive='' _job_gpus='' _job_cpus='' _job_path=''
+  local _kept_stdout='' _kept_stderr='' _new_stdout='' _new_stderr=''
+  local _stderr_tail='' _held_stdout='' _held_stderr='' _overflow=''
+  local _job_on='' _job_form='' _job_code='' _job_values='' _job_errexit='' _job_argv=''
+  local _job_file='' _job_shell='' _job_sudo=''
+  local _job_has_stdin='' _job_stdin='' _job_detach='' _job_interactive=''
+  local _job_gpus='' _job_cpus='' _job_path=''
   _unknown=''
   "$_step" run || _has_failed=1
   end_output

@@ -42,6 +42,7 @@ judge_attempt() {
   add_fault
 }
 
+# Leaves the milliseconds to wait after the current attempt in _r.
 delay_after() {
   local _first=0 _longest='' _backoff=1 _jitter=0
   option delay && to_duration "${_r:-n0}" delay && _first=$_r &&
@@ -80,8 +81,8 @@ with_timeout() {
   local _timer_pid='' _timer_flag='' _in_watch="$_in_watch"
   option timeout || { end_failed; return; }
   [ -n "$_r" ] || { "$@"; return; }
-  to_duration "$_r" timeout && { [ "$_r" -gt 0 ] || fail 'timeout must be more than zero' 'leave it out for no limit'; } ||
-    { end_failed; return; }
+  to_duration "$_r" timeout || { end_failed; return; }
+  [ "$_r" -gt 0 ] || fail 'timeout must be more than zero' 'leave it out for no limit' || { end_failed; return; }
   _serial=$((_serial + 1))
   _timer_flag=timeout.$_branch.$_serial
   run_timer "$_r" >/dev/null 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&- &
@@ -106,7 +107,7 @@ run_timer() {
   wait "$!" || exit
   if [ "$1" -lt 1000 ]; then _r="$1 ms"; else as_seconds "$1"; _r="$_r s"; fi
   echo "timed out after $_r" >"$_tmp/$_timer_flag" || exit
-  # It goes on knocking, since bash sleeps through a signal that comes together with a child's end.
+  # The signal is sent again and again, since bash sleeps through a signal that comes together with a child's end.
   while [ -d "$_tmp" ] && kill -URG "$_pid"; do
     start_sleep 1000
     wait "$!" || exit

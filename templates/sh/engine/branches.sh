@@ -37,6 +37,7 @@ run_branch() {
   exit 0
 }
 
+# rejoin TALLY ENV_CHANGES: the parent takes over what a branch has counted, and its `environ` changes.
 rejoin() {
   _tally=$_tally$1 _in_env=$_in_env$2 _in_env_log=$_in_env_log$2
 }

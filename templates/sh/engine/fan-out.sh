@@ -26,6 +26,7 @@ run_batches() {
     run_pool "$_at_once" $_batch || return
     _batch=''
   done
+  # A host that this step did not reach is unfinished, unless a retry of the step reaches it.
   for _each_host; do
     eval "_r=\$_host_missed_$_each_host"
     case $_reached in
@@ -42,7 +43,8 @@ to_share() {
     s*%)
       is_decimal "$(trim_blanks "${1#s}"; printf %s "${_r%?}")" || misfit "$2" 'a number' "$1" || return
       run_awk 'function main() {
-        if (A[1] + 0 < A[4] + 0 || A[1] + 0 > 100) refuse("the percentage of " A[2] " must be from " A[4] " to 100, not " A[1])
+        if (A[1] + 0 < A[4] + 0 || A[1] + 0 > 100)
+          refuse("the percentage of " A[2] " must be from " A[4] " to 100, not " A[1])
         give(int(A[3] * A[1] / 100))
       }' "$_r" "$2" "$3" "$4" || return
       ;;
@@ -51,7 +53,7 @@ to_share() {
   [ "$_r" -ge "$4" ] || _r=$4
 }
 
-# The host finds all that it set in its earlier steps, under every boundary around this place.
+# run_host NUMBER. The host sees again what its earlier steps set: it has a store under each boundary (see scope.sh).
 run_host() {
   local _host="$1" _entry='' _stores='' _kind=b _in_scope="$_in_scope" _in_trail="$_in_trail" _in_prefix="$_in_prefix"
   for _entry in $_in_scope; do

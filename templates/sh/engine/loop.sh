@@ -96,7 +96,7 @@ run_with_item() {
   run_once test_until
 }
 
-# Only a skipped step shows `_end_reason`, so here it can tell note_iteration that the loop is over.
+# `_end_reason` tells note_iteration that the loop is over. It comes back from a branch, and is shown only for a skip.
 test_until() {
   has_part until && ! stops_run && [ "$_end_status" != skipped ] || return 0
   holds until || { add_fault; return 0; }

@@ -26,7 +26,7 @@ read_fault() {
   _fault_key=$6 _fault_id=$7 _fault_label=$8 _fault_source=$9 _fault_role=${10} _fault_host=${11} _fault_json=${12}
 }
 
-# False when there is none.
+# Reads the first of `_end_faults` into `_fault_*`. False when there is none.
 first_fault() {
   eval "set -- $_end_faults"
   [ "$#" -gt 0 ] && read_fault "$1"
@@ -45,20 +45,20 @@ rewrite_first_fault() {
 stops_run() { [ -n "$_end_faults$_end_exit" ]; }
 
 # combining COMMAND...: the command calls add_part for each part's outcome, and the whole's outcome is left.
-# A failure is never hidden by another part's `exit 0`.
+# An `exit 0` is dropped if another part has failed, since it would hide that failure.
 combining() {
-  local _all_faults='' _all_exit='' _all_changed='' _all_status=ok _all_hidden=''
+  local _all_faults='' _all_exit='' _all_changed='' _all_status=ok _all_has_failure=''
   "$@"
   end_as "$_all_status"
   _end_faults=$_all_faults _end_exit=$_all_exit _end_changed=$_all_changed
   [ -z "$_end_faults" ] || _end_status=failed
-  [ "$_end_exit$_all_hidden" != 0hidden ] || _end_exit=''
+  [ "$_end_exit" != 0 ] || [ -z "$_all_has_failure" ] || _end_exit=''
 }
 
 add_part() {
   _all_faults=$_all_faults$_end_faults _all_changed=${_all_changed:-$_end_changed}
   [ "${_all_exit:-0}" != 0 ] || _all_exit=${_end_exit:-$_all_exit}
-  [ -z "$_end_faults" ] || [ -n "$_end_exit" ] || _all_hidden=hidden
+  [ -z "$_end_faults" ] || [ -n "$_end_exit" ] || _all_has_failure=1
   [ "$_end_status" != planned ] || _all_status=planned
 }
 
@@ -98,7 +98,7 @@ declare_error() {
   declare_variable scc__error "$_r"
 }
 
-# The outcome as shell code.
+# Gives shell code that restores the `_end_*` variables.
 outcome_code() {
   quote_all "$_end_status" "$_end_reason" "$_end_faults" "$_end_exit" "$_end_changed" "$_end_value" \
     "$_end_code" "$_end_stdout" "$_end_stderr" "$_end_outputs" "$_end_fields"

@@ -16,7 +16,11 @@ mark_unknown() {
 
 # capture NAME READER TEXT [secret]
 capture() {
-  case $3 in *"$_nul"*) fail "$1 would hold a NUL byte, which a shell cannot keep" 'encode the output, or build with --target node'; return ;; esac
+  case $3 in *"$_nul"*)
+    fail "$1 would hold a NUL byte, which a shell cannot keep" 'encode the output, or build with --target node'
+    return
+    ;;
+  esac
   [ -z "${4-}" ] || add_secret "$3"
   if "$2" "$3"; then
     set_output "$1" "$_r" "${4-}"
@@ -44,7 +48,8 @@ extract_match() {
   shift 2
   while [ "$#" -gt 0 ]; do
     regex_method extract "$_r" "$2" || return
-    [ -n "$_r" ] || fail "cannot extract $_name: $1 matches nothing in $_where" 'give it a `default` if that may happen' || return
+    [ -n "$_r" ] ||
+      fail "cannot extract $_name: $1 matches nothing in $_where" 'give it a `default` if that may happen' || return
     _r=${_r#s} _where='what the pattern before it found'
     shift 2
   done

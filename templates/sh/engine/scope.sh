@@ -1,8 +1,12 @@
 # shellcheck shell=sh
-# Variables. `_in_scope` lists the stores that a place sees, innermost first, each after its kind:
-# i for a step's own, b for a boundary (the run, an iteration, a call, a host), H for a host's `variables`.
-# A store is named by its depth, 3h2 is what host 2 has set under boundary 3, and 0h0h2 holds its `variables`.
-# A slot holds a value, ?NAME for one that a dry run cannot know, or @FUNCTION for one not yet worked out.
+# Variables. They are kept in stores, and `_in_scope` lists those that the current step sees, innermost first.
+# Each is a letter and the store's name:
+#   i4      a step's own `variables`, at depth 4
+#   b3      a boundary: the run, an iteration or a call. A new variable goes into the nearest one.
+#   b3h2    what host 2 has set under boundary 3; i3h2 where there is a nearer boundary
+#   H0h0h2  the `variables` of host 2
+# The variable NAME of store 3 is the shell variable _v3_NAME, its slot. A slot holds a value, ?NAME for one that a
+# dry run cannot know, or @FUNCTION for one not yet worked out.
 
 # in_scope i|b COMMAND...
 in_scope() {
@@ -69,7 +73,7 @@ root_variable() {
   get_variable "$1"
 }
 
-# fill TEMPORARY NAME
+# fill TEMPORARY NAME puts the variable's text in the shell variable TEMPORARY.
 fill() {
   get_variable "$2" && as_text "$2" || or_unknown || return
   eval "$1=\$_r"
@@ -90,5 +94,5 @@ unknown() {
 # or_unknown [TYPE] goes on with a placeholder.
 or_unknown() { [ -n "$_unknown" ] && _r="${1-}<unknown: $_unknown>"; }
 
-# or_unknown_slot NAME
+# or_unknown_slot NAME goes on with a slot that says NAME is not known.
 or_unknown_slot() { [ -n "$_unknown" ] && _r="?$1"; }

@@ -36,7 +36,8 @@ hosts_for() {
     hosts_select "$1" || return
   fi
   _selected=$_r _awaited=$_unmatched
-  [ -n "$_selected$_awaited" ] || [ "$1" = l ] || { _r=$1; as_text hosts; fail "the selector \"$_r\" leaves no host"; } || return
+  [ -n "$_selected$_awaited" ] || [ "$1" = l ] ||
+    { _r=$1; as_text hosts; fail "the selector \"$_r\" leaves no host"; } || return
   if [ -n "$_limit_hosts" ]; then
     match_hosts "l$_limit_hosts" || return
     for _number in $_selected; do ! is_among "$_number" "$_r" || _allowed="$_allowed $_number"; done
@@ -47,6 +48,7 @@ hosts_for() {
   _r="$_selected $_r"
 }
 
+# unknown_host NAME stands in for hosts that only a real run could name.
 unknown_host() {
   define_host unknown "$1"
   _r=unknown

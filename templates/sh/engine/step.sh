@@ -1,7 +1,8 @@
 # shellcheck shell=sh
 # A step is a function with parts: `about` describes it, `run` is its work, and the others are its options.
-# What is around a step is in the `_in_` variables, which each construct declares anew for what it contains.
-# dash allows 1000 nested function calls, and sequences nest 64 deep, so a plain step can afford no more than it makes.
+# `_step_*` describe the step that is running, and `_end_*` the one that has just ended. `_in_*` describe its
+# surroundings: a loop, a call or a fan-out declares them with `local` for the steps inside. start/main.sh lists them.
+# Add no call between one step and the next inside it: sequences nest 64 deep, and dash stops at 1000 calls.
 
 # The outputs of a block are those of its steps, which is how values leave an iteration.
 run_steps() {
@@ -78,12 +79,13 @@ test_condition() {
   _condition=$_r
 }
 
-# Its handlers would read variables that are not bound.
+# The step fails without its handlers, which would read variables that are not bound.
 never_began() {
   end_failed
   step_finished
 }
 
+# Sets the step's `env` and `cwd`, runs it or its `else`, and then its handlers.
 run_entered() {
   local _cwd="$_cwd" _is_entered=''
   { ! has_part env || "$_step" env; } && { ! has_part cwd || "$_step" cwd; } && _is_entered=1
@@ -95,7 +97,11 @@ run_entered() {
     *) combining run_either_way ;;
   esac
   explain_failure
-  if [ "$_end_status" = failed ] && [ -n "$_step_is_allowed" ] && ! aborted; then step_finished allowed; else step_finished; fi
+  if [ "$_end_status" = failed ] && [ -n "$_step_is_allowed" ] && ! aborted; then
+    step_finished allowed
+  else
+    step_finished
+  fi
   run_handlers
 }
 
@@ -107,6 +113,7 @@ run_else() {
   [ -n "$_end_faults" ] || _end_status=skipped
 }
 
+# The condition is not known, so both sides are shown, and whatever they set is not known either.
 run_either_way() {
   _in_doubt=1
   log info "whether this runs depends on ${_condition#?}"
@@ -115,7 +122,7 @@ run_either_way() {
   ! has_part else || { run_role else; add_part; }
 }
 
-# A handler is no part of its step, which is still counted itself.
+# run_role else|on-retry|on-fail|finally. The closing line counts a step beside its handlers, but not beside its `else`.
 run_role() {
   local _in_role="$1" _tallied="${#_tally}"
   "$_step" "$1"

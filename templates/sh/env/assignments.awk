@@ -1,17 +1,24 @@
 # Lines of NAME=value. A[1] is the file, A[2] its name, and the rest the environment. TEXT is what is left to read.
 function open_file(   i, at) {
   TEXT = WHOLE = decoded(A[1])
-  for (i = 3; i <= N; i++) if ((at = index(A[i], "="))) KNOWN[substr(A[i], 1, at - 1)] = substr(A[i], at + 1); else delete KNOWN[A[i]]
+  for (i = 3; i <= N; i++) {
+    if ((at = index(A[i], "="))) KNOWN[substr(A[i], 1, at - 1)] = substr(A[i], at + 1)
+    else delete KNOWN[A[i]]
+  }
 }
+# If TEXT starts with a match, moves that to TAKEN.
 function take(regex) {
   if (!match(TEXT, "^(" regex ")")) return 0
   TAKEN = substr(TEXT, 1, RLENGTH); TEXT = substr(TEXT, RLENGTH + 1)
   return 1
 }
 function ends_line() { return take("[ \t]*(#[^\n]*)?\n") || take("[ \t]*(#[^\n]*)?$") }
-function stop(message, help, left,   lines) {
-  refuse(A[2] ":" split("." substr(WHOLE, 1, length(WHOLE) - (left ? left : length(TEXT))), lines, "\n") ": " message, help)
+# Fails at the current line, or at the one where `left` characters were still unread.
+function stop(message, help, left,   read, lines) {
+  read = substr(WHOLE, 1, length(WHOLE) - (left ? left : length(TEXT)))
+  refuse(A[2] ":" split("." read, lines, "\n") ": " message, help)
 }
+# Reads what follows ${. Inside a default that is not used, a name need not be set.
 function reference(is_quoted, is_unused,   name, operator, needs, fallback, literal) {
   literal = "for a literal ${, put the value in single quotes"
   name = take("[A-Za-z_][A-Za-z0-9_]*") ? TAKEN : ""
@@ -19,7 +26,8 @@ function reference(is_quoted, is_unused,   name, operator, needs, fallback, lite
   needs = !(name in KNOWN) || (KNOWN[name] == "" && operator == ":-")
   if (operator != "") fallback = read_until("[}\n]", is_quoted, is_unused || !needs)
   if (name == "" || !take("[}]")) stop("expected ${NAME} or ${NAME:-default}", literal)
-  if (needs && operator == "" && !is_unused) stop("${" name "} is not set", "set it, or write ${" name ":-} if it may be empty; " literal)
+  if (needs && operator == "" && !is_unused)
+    stop("${" name "} is not set", "set it, or write ${" name ":-} if it may be empty; " literal)
   return needs ? fallback : KNOWN[name]
 }
 function read_until(end, is_quoted, is_unused,   value, letter) {
@@ -44,7 +52,8 @@ function assigned_value(   value, opening, start) {
     else if (take("[^" Q "]+")) value = value TAKEN
     if (!take(opening)) stop("the " opening " that opens this value is never closed", "", start)
   }
-  if (!ends_line()) stop("there is more text after the quote that closes this value", "inside \"…\" write a quote as \\\"", start)
+  if (!ends_line())
+    stop("there is more text after the quote that closes this value", "inside \"…\" write a quote as \\\"", start)
   return value
 }
 function read_assignments(names,   exported, name, count) {
@@ -54,7 +63,8 @@ function read_assignments(names,   exported, name, count) {
     name = take(names) ? TAKEN : ""
     if (name != "" && exported && ends_line()) continue
     if (name == "" || !take("[ \t]*="))
-      stop("expected NAME=value", "A name holds letters, digits and _. Start a comment with #, and put a value of several lines in quotes.")
+      stop("expected NAME=value",
+        "A name holds letters, digits and _. Start a comment with #, and put a value of several lines in quotes.")
     VALUE[++count] = assigned_value() ""; NAME[count] = name; KNOWN[name] = VALUE[count]
   }
   return count

@@ -15,9 +15,11 @@ function decoded(numbers, only_utf8,   bytes, count, i, n, unit, low, text, high
   if (only_utf8) return text
   if (NUL) refuse(A[2] " holds a NUL byte", "save the file as plain text")
   if (INVALID) {
-    split("8364 129 8218 402 8222 8230 8224 8225 710 8240 352 8249 338 141 381 143 144 8216 8217 8220 8221 8226 8211 8212 732 " \
-      "8482 353 8250 339 157 382 376", high, " ")
-    for (i = first; i <= count; i++) unit[i] = utf8(bytes[i] >= 128 && bytes[i] < 160 ? high[bytes[i] - 127] + 0 : bytes[i] + 0)
+    # The characters that Windows-1252 has for the bytes 128 to 159.
+    split("8364 129 8218 402 8222 8230 8224 8225 710 8240 352 8249 338 141 381 143 144 " \
+      "8216 8217 8220 8221 8226 8211 8212 732 8482 353 8250 339 157 382 376", high, " ")
+    for (i = first; i <= count; i++)
+      unit[i] = utf8(bytes[i] >= 128 && bytes[i] < 160 ? high[bytes[i] - 127] + 0 : bytes[i] + 0)
     text = joined(unit, first, count, "")
     printf "log warn %s\n", quoted(A[2] " is not UTF-8, so it was read as Windows-1252")
   }

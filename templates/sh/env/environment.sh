@@ -3,7 +3,7 @@
 # None of it is in this shell's own environment. `_file_env` is the file's, and `_in_env` lies on top of it.
 _file_env='' _pending_env=''
 
-# Before the shell's own variables change anything. Values that are secrets by their name are masked.
+# Keeps the environment that the script was started with. Values that are secrets by their name are masked.
 # needs: awk
 read_process_env() {
   _process_env=$(exec awk "$_awk_common"'function main(  name) {
@@ -69,7 +69,7 @@ builtin_env() {
   _r=$_all
 }
 
-# An entry of the file's `env` is worked out when it is first read. Meanwhile its name gives the value beneath it.
+# An entry of the file's `env` is worked out when it is first read. Until then its name gives the inherited value.
 settle_env() {
   case $_pending_env in *"$_nl$1$_nl"*) ;; *) return 0 ;; esac
   local _in_scope=b0 _in_env='' _host=''
@@ -108,6 +108,7 @@ with_own_env() {
   "$@"
 }
 
+# defer_env NAME...: the entries of the file's `env`, for settle_env.
 defer_env() {
   _pending_env=$_nl
   for _r; do _pending_env=$_pending_env$_r$_nl; done

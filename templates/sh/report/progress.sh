@@ -1,11 +1,12 @@
 # shellcheck shell=sh
-# How one run of a step goes. `_tally` has a letter for each step that ended.
+# Tells how each run of a step goes. `_tally` has a letter for each step that ended: see closing_line.
 _tally=''
 
-# reporting COMMAND...
+# reporting COMMAND...: the command is one run of the current step, on one host and for one item.
 reporting() {
   local _step_parent="$_step_key" _step_key="$_step_id$_in_trail" _step_role="$_in_role" _step_scope="$_in_scope"
-  local _step_margin="$_in_margin" _step_host='' _step_json='' _step_tag='' _step_title='' _step_began='' _step_has_started=''
+  local _step_margin="$_in_margin" _step_host='' _step_json='' _step_tag=''
+  local _step_title='' _step_began='' _step_has_started=''
   local _in_role=step _in_margin="$_in_margin  " _step_tally="${#_tally}"
   if [ -n "$_host" ] || { [ -n "$_step_is_remote" ] && [ -n "$_has_server" ]; }; then
     host_name "${_host:-0}"

@@ -6,7 +6,11 @@ _level=1 _format=text _log_files='' _has_colour='' _shares_screen=''
 printable() {
   mask "$1"
   case $_r in *["$_controls"]*)
-    run_awk 'function main(  text) { text = replaced(A[1], "\r\n", "\n"); gsub(/[\001-\010\013-\037\177]/, "\357\277\275", text); give(text) }' "$_r"
+    run_awk 'function main(  text) {
+      text = replaced(A[1], "\r\n", "\n")
+      gsub(/[\001-\010\013-\037\177]/, "\357\277\275", text)
+      give(text)
+    }' "$_r"
     ;;
   esac
 }
@@ -31,6 +35,7 @@ say() {
   show_line "$2" "$3" "$4" "${5-}"
 }
 
+# show_line COLOUR MARGIN PAINTED REST
 show_line() {
   [ -z "$_has_colour" ] || set -- '' "$2" "${_escape}[$1m$3${_escape}[0m" "$4"
   printf '%s\n' "${_open_line:+$_nl}$2$3$4" >&2

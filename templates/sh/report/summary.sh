@@ -63,6 +63,7 @@ show_hosts() {
   [ -z "$_host_rows" ] || say 1 0 '' ''
 }
 
+# count_letter LETTER: how often it is in `_tally`, found by splitting that at the letter.
 count_letter() {
   local IFS="$1"
   _r=-$_tally-

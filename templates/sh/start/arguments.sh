@@ -2,7 +2,8 @@
 # The command line. A message never repeats a --var value: nobody knows yet which are secret.
 _performer=apply_performer
 _local='' _accept_new_host_keys='' _known_hosts='' _only='' _skip='' _limit_hosts='' _args=l
-_var_files='' _env_files='' _wanted_logs='' _wanted_reports='' _vars='' _entry_word='' _words=0 _request='' _chosen_level=''
+_var_files='' _env_files='' _wanted_logs='' _wanted_reports='' _vars=''
+_entry_word='' _words=0 _request='' _chosen_level=''
 
 parse_arguments() {
   local _word='' _flag='' _attached='' _takes='' _translate=''
@@ -40,7 +41,7 @@ take_word() {
   if [ "$_words" = 1 ] && takes_bare_arguments; then append _args "s$1"; else _entry_word=$1 _words=$((_words + 1)); fi
 }
 
-# Another tool's flag: `_translate` gives our words for it, and this the code that puts them in its place.
+# For another tool's flag, gives the code that replaces it among the arguments by the words from `_translate`.
 translate_flag() {
   local _shift=''
   if [ -n "$_takes" ] && [ -z "$_attached" ]; then
@@ -52,8 +53,10 @@ translate_flag() {
 
 unknown_flag() {
   [ "$1" != --resume ] && [ "$1" != --from ] ||
-    fail 'a shell bundle keeps no journal, so it cannot resume' 'choose the steps with --only or --skip, or build with --target node' || return
-  [ "$1" != --env ] || fail 'unknown option --env' 'a bundle holds one environment, which scc build --env chooses' || return
+    fail 'a shell bundle keeps no journal, so it cannot resume' \
+      'choose the steps with --only or --skip, or build with --target node' || return
+  [ "$1" != --env ] ||
+    fail 'unknown option --env' 'a bundle holds one environment, which scc build --env chooses' || return
   local _given_flag="$1"
   shift
   suggest "$_given_flag" 'inputs are given as --var NAME=VALUE; --help lists the options' "$@"
@@ -63,15 +66,20 @@ unknown_flag() {
 # no_such_entry HELP NAME...
 no_such_entry() {
   [ -n "$_entry_word" ] || fail 'this scenario has no steps of its own; name an entry point' "$1" || return
-  case $_entry_word in *=*) fail "${_entry_word%%=*}=… is no entry point" 'an input is given as --var NAME=VALUE'; return ;; esac
+  case $_entry_word in *=*)
+    fail "${_entry_word%%=*}=… is no entry point" 'an input is given as --var NAME=VALUE'
+    return
+    ;;
+  esac
   suggest "$_entry_word" "$@"
   fail "there is no entry point \"$_entry_word\"" "$_r"
 }
 
+# take_flag NAME VALUE
 take_flag() {
   case $_takes:$2 in :* | *:*[![:space:]]*) ;; *) fail "--$1 needs a value" "write --$1 $_takes"; return ;; esac
   case $1 in
-    var) case $2 in [!=]*=*) append _vars "${2%%=*}" "s${2#*=}" --var ;; *) fail '--var takes NAME=VALUE' 'write it with no space around the =' ;; esac ;;
+    var) take_variable "$2" ;;
     var-file) append _var_files "$2" ;;
     env-file) append _env_files "$2" ;;
     dry-run) _performer=plan_performer ;;
@@ -84,12 +92,29 @@ take_flag() {
     format) take_choice "$@" && _format=$_r ;;
     report) append _wanted_reports "$2" ;;
     log-file) append _wanted_logs "$2" ;;
-    log-level) take_choice "$@" && case $_r in debug | trace) _chosen_level=0 ;; info) _chosen_level=1 ;; warn) _chosen_level=2 ;; *) _chosen_level=3 ;; esac ;;
+    log-level) take_choice "$@" && take_log_level "$_r" ;;
     quiet) _level=2 ;;
     *) [ "$_request" = help ] || _request=$1 _request_value=$2 ;;
   esac
 }
 
+take_variable() {
+  case $1 in
+    [!=]*=*) append _vars "${1%%=*}" "s${1#*=}" --var ;;
+    *) fail '--var takes NAME=VALUE' 'write it with no space around the =' ;;
+  esac
+}
+
+take_log_level() {
+  case $1 in
+    debug | trace) _chosen_level=0 ;;
+    info) _chosen_level=1 ;;
+    warn) _chosen_level=2 ;;
+    *) _chosen_level=3 ;;
+  esac
+}
+
+# take_choice FLAG VALUE gives the value in lower case, if it is one of those in `_takes`.
 take_choice() {
   _r=$2
   case $2 in *[A-Z]*) _r=$(printf %s "$2" | awk '{ print tolower($0) }') ;; esac

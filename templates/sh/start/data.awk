@@ -1,6 +1,7 @@
 # One value of YAML or TOML, in quotes, in brackets or plain. A value comes back with its type in front.
 function unreadable() {
-  stop("a shell bundle cannot read this " FORMAT, "write it more plainly or as JSON, or build the scenario with --target node")
+  stop("a shell bundle cannot read this " FORMAT,
+    "write it more plainly or as JSON, or build the scenario with --target node")
 }
 function skip_space() { while (take("[ \t\r\n]+") || take("#[^\n]*")) ; }
 function double_quoted(   text, unit, n, digit) {
@@ -8,7 +9,8 @@ function double_quoted(   text, unit, n, digit) {
   while (!take("\"")) {
     for (n = 0; take("\\\\u" digit digit digit digit); n++) if (!(unit[n] = hex(substr(TAKEN, 3)))) unreadable()
     if (n) text = text piece(unit, 0, n)
-    else if (take("\\\\([\"/bfnrt]|\\\\)")) text = text substr("\"/\b\f\n\r\t\\", index("\"/bfnrt\\", substr(TAKEN, 2)), 1)
+    else if (take("\\\\([\"/bfnrt]|\\\\)"))
+      text = text substr("\"/\b\f\n\r\t\\", index("\"/bfnrt\\", substr(TAKEN, 2)), 1)
     else if (take("[^\\\\\"\n]+")) text = text TAKEN
     else unreadable()
   }
@@ -25,7 +27,8 @@ function plain(text) {
   if (text ~ /^(true|false)$/) return "b" text
   if (text ~ /^[-+]?[0-9]+([.][0-9]+)?([eE][-+]?[0-9]+)?$/) return "n" text
   if (text ~ /^0(x[0-9a-fA-F]+|o[0-7]+)$/ && length(text) < 16) return "n" text
-  if (FORMAT == "YAML" ? text ~ /^[-+]?([0-9]+[.]|[0-9]*[.][0-9]+)([eE][-+]?[0-9]+)?$/ : text ~ /^[-+]?[1-9][0-9]*(_[0-9]+)+$/) return "n" text
+  if (FORMAT == "YAML" && text ~ /^[-+]?([0-9]+[.]|[0-9]*[.][0-9]+)([eE][-+]?[0-9]+)?$/) return "n" text
+  if (FORMAT != "YAML" && text ~ /^[-+]?[1-9][0-9]*(_[0-9]+)+$/) return "n" text
   if (FORMAT == "YAML" && text ~ /^(~|[Nn]ull|NULL)$/) return ""
   if (FORMAT != "YAML" || text == "" || text ~ /^[&*!|>%@`]|^[-?]( |$)|:( |$)/) unreadable()
   return "s" text

@@ -20,9 +20,16 @@ finish_run() {
   [ -z "$_wants_events" ] || run_finished_event "$_status" "$_code" "$_took"
   [ -z "$_has_started" ] || say 1 0 '' ''
   show_errors
-  [ -z "$_has_started" ] || { [ -z "$_end_faults" ] || say 1 0 '' ''; show_hosts; closing_line "$_status" "$_code" "$_took"; }
+  if [ -n "$_has_started" ]; then
+    [ -z "$_end_faults" ] || say 1 0 '' ''
+    show_hosts
+    closing_line "$_status" "$_code" "$_took"
+  fi
   [ -z "$_end_value" ] || [ "$_format" != text ] || show_result "$_end_value"
   write_reports
-  [ -z "$_output_lost" ] || { show_line 31 '' error: ' some output could not be written'; [ "$_code" != 0 ] || _code=1; }
+  if [ -n "$_output_lost" ]; then
+    show_line 31 '' error: ' some output could not be written'
+    [ "$_code" != 0 ] || _code=1
+  fi
   exit "$_code"
 }

@@ -35,7 +35,7 @@ input_boolean() {
   esac
 }
 
-# input_number is_whole|is_decimal WANTED keeps the number as it was spelled, unless that means nothing to a command.
+# input_number is_whole|is_decimal WANTED keeps the number as it was spelled, but turns 0x10 or 1_000 into decimal.
 input_number() {
   in_decimal "$_r"
   set -- "$1" "$2" "$_r"
@@ -47,7 +47,8 @@ input_number() {
 input_choice() {
   local _value="$_r" _choice='' _all=''
   for _choice; do
-    case $_value in n*) is_equal "$_value" "n$_choice" ;; *) [ "${_value#?}" = "$_choice" ] ;; esac && _r=$_value && return
+    case $_value in n*) is_equal "$_value" "n$_choice" ;; *) [ "${_value#?}" = "$_choice" ] ;; esac &&
+      _r=$_value && return
     _all=${_all:+$_all, }$_choice
   done
   [ -z "$_input_is_secret" ] || _all='its choices'
@@ -68,7 +69,7 @@ input_bound() {
   local _value="$_r" _amount=''
   case $_value in
     l*) member "$_value" length ;;
-    [sb]*) run_awk 'function main(  text) { text = A[1]; gsub(/[\200-\277]/, "", text); give("n" length(text)) }' "${_value#?}" ;;
+    [sb]*) count_characters "${_value#?}" ;;
   esac
   _amount=$_r
   compare_numbers "${_amount#n}" "$2" || return
@@ -79,8 +80,16 @@ input_bound() {
   esac
 }
 
+# In UTF-8, only the later bytes of a character lie between 0200 and 0277.
+count_characters() {
+  run_awk 'function main(  text) { text = A[1]; gsub(/[\200-\277]/, "", text); give("n" length(text)) }' "$1"
+}
+
+# read_json_input TEXT gives its value, or nothing if it is not JSON.
 read_json_input() {
-  run_awk "$_awk_unicode$_awk_json"'function main(   root) { give((root = parse(A[1])) ? tagged(root) : "") }' "$1" || _r=''
+  run_awk "$_awk_unicode$_awk_json"'function main(   root) {
+    give((root = parse(A[1])) ? tagged(root) : "")
+  }' "$1" || _r=''
 }
 
 # Data stays as it is. Text that was typed, not read from a file, is the JSON that it spells, if any.

@@ -4,7 +4,8 @@
 _given=''
 
 read_input() {
-  _input_label='' _input_hint='' _input_description='' _input_choices='' _input_is_secret='' _input_is_optional='' _input_has_default=''
+  _input_label='' _input_hint='' _input_description='' _input_choices=''
+  _input_is_secret='' _input_is_optional='' _input_has_default=''
   "$1" about
 }
 
@@ -39,7 +40,7 @@ check_given_names() {
   done
 }
 
-# These three take what `takes` was given.
+# The next three explain why a given name is not taken. Each starts with the name and its origin.
 is_defined_variable() {
   fail "$1 (from $2) is a defined variable, fixed when the scenario was compiled" \
     "build again with --var $1=…, or move it to [variables.required] with its value as the default"
@@ -119,6 +120,8 @@ settle_inputs() {
 
 store_input() { store_put "${_input%:*}" "$_input_slot" "$_r"; }
 
+# check_default STORE SLOT WRITTEN
 check_default() {
-  if [ "$1" = 0 ]; then root_variable "$2"; else get_variable "$2"; fi || refuse_run "the default of $3 cannot be used: "
+  if [ "$1" = 0 ]; then root_variable "$2"; else get_variable "$2"; fi ||
+    refuse_run "the default of $3 cannot be used: "
 }

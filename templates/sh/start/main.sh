@@ -1,9 +1,27 @@
 # shellcheck shell=sh
 # The run, from its command line to its exit code.
 _refusals='' _on_start='' _has_planned='' _has_result='' _has_started='' _entry_name='' _generated=''
-_in_scope=b0 _in_depth=0 _in_env='' _in_env_log='' _in_env_saved=t _in_pinned='' _in_watch=stop _in_role=step _in_trail=''
-_in_call='' _in_item='' _in_prefix='' _in_margin='' _in_doubt='' _in_recorded='' _cwd='' _host='' _can_ask='' _wants_detail='' _error='' _unknown=''
-_step_action='' _step_key='' _step_id='' _step_label='' _step_source='' _step_role='' _step_host='' _step_json='' _step_record='' _step_is_allowed=''
+_can_ask='' _wants_detail='' _error='' _unknown='' _cwd='' _host=''
+
+# The surroundings of a step.
+# Its variables: see engine/scope.sh.
+_in_scope=b0 _in_depth=0
+# Its env, the changes that `environ` made, the environments that it saved, and the names that a step's own `env` set.
+_in_env='' _in_env_log='' _in_env_saved=t _in_pinned=''
+# What stops it: see base/signals.sh.
+_in_watch=stop
+# What its id starts with in a procedure, and the hosts, items and attempts that follow the id in its key.
+_in_call='' _in_trail=''
+# How it is shown.
+_in_role=step _in_item='' _in_prefix='' _in_margin=''
+# A dry run cannot tell whether it would run.
+_in_doubt=''
+# An expression reads the record of a step around it, so its outputs are kept.
+_in_recorded=''
+
+# A fault outside any step reads these too.
+_step_action='' _step_key='' _step_id='' _step_label='' _step_source='' _step_role='' _step_host='' _step_json=''
+_step_record='' _step_is_allowed=''
 
 scc_main() {
   start_shell

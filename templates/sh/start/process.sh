@@ -4,7 +4,10 @@
 # needs: mktemp rm cat
 start_shell() {
   set -f +aeu
-  command -v local >/dev/null || { echo 'error: this script needs a shell that has `local`, such as dash, bash or ash' >&2; exit 2; }
+  if ! command -v local >/dev/null; then
+    echo 'error: this script needs a shell that has `local`, such as dash, bash or ash' >&2
+    exit 2
+  fi
   IFS=" $_tab$_nl"
   _had_locale=${LC_ALL+1} _locale=${LC_ALL-} _pid=$$ _tmp=''
   export LC_ALL=C

@@ -62,7 +62,8 @@ function read_toml(   table, name, seen) {
 function read_json(   root) {
   if ((root = parse(WHOLE))) return tagged(root)
   TEXT = substr(WHOLE, at)
-  stop("this is not valid JSON", "put names and text in double quotes, with no comments and no comma after the last item")
+  stop("this is not valid JSON",
+    "put names and text in double quotes, with no comments and no comma after the last item")
 }
 function read_lines(   count, i, table) {
   count = read_assignments("[A-Za-z_][A-Za-z0-9_-]*")

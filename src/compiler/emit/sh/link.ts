@@ -43,7 +43,7 @@ function readTemplate(path: string): RuntimeFile {
   return { path, preamble: withoutComments(source.replace(FUNCTION, '')).trim(), definitions };
 }
 
-/** The part of the runtime that this code mentions, at any remove, and the programs that it needs. */
+/** The functions of the runtime that this code names, those that they name in turn, and the programs that they run. */
 export function link(templates: RuntimeFile[], code: string): { runtime: string; programs: string[] } {
   const homes = new Map(
     templates.flatMap((template) => template.definitions.map((each) => [each.name, { template, each }])),

@@ -16,6 +16,7 @@ export class ScenarioPart implements ScriptContext {
   readonly names: Names;
   readonly constants: Constants;
   #functions = new Map<string, { heading: string; code: string }>();
+  #isDrafting = false;
 
   constructor(
     readonly program: Program,
@@ -45,14 +46,17 @@ export class ScenarioPart implements ScriptContext {
   draft(write: (code: Code) => void): string {
     const kept = this.#functions;
     this.#functions = new Map();
+    this.#isDrafting = true;
     this.define('draft', '', write);
     const text = this.withoutHeadings();
     this.#functions = kept;
+    this.#isDrafting = false;
     return text;
   }
 
   defineOnce(name: string, comment: string, write: (code: Code) => void): string {
-    return this.#functions.has(name) ? name : this.define(name, comment, write);
+    // Such a function is the same in every draft, and may be slow to write.
+    return this.#isDrafting || this.#functions.has(name) ? name : this.define(name, comment, write);
   }
 
   report(message: Message, at: Span | undefined): void {

@@ -12,7 +12,10 @@ import { defineOutline } from './start/outline.ts';
 import { defineProcedure, shareForShell } from './steps/procedure.ts';
 import { quote } from './words.ts';
 
-/** Code is kept in quotes, `A && B || C` passes a failure on, and functions and variables are reached by their names. */
+/**
+ * ShellCheck would warn of three things that the runtime does on purpose: it keeps code in single quotes, passes a
+ * failure on with `A && B || C`, and reaches functions and variables through names that it builds.
+ */
 const SHELLCHECK = '# shellcheck disable=SC1003,SC2015,SC2016,SC2030,SC2031,SC2034,SC2119,SC2120,SC2154,SC2317,SC3043';
 
 /** The functions of the runtime that are called by code which is written after linking. */

@@ -19,7 +19,7 @@ import { procedureFunction } from './procedure-name.ts';
 import { fanOutParts, loopParts, retryParts } from './repetition.ts';
 
 /** The runtime never asks `has_part` about these, so a step does not list them. */
-const CALLED_UNASKED = ['run', 'sequence', 'unknown_outputs', 'unmet', 'items', 'hosts'];
+const UNLISTED_PARTS = ['run', 'sequence', 'unknown_outputs', 'unmet', 'items', 'hosts'];
 
 /** Writes a function for each step, and a command that runs them all. */
 export function emitSteps(steps: StoredStep[], code: Code, runner = 'run_steps'): void {
@@ -33,7 +33,7 @@ const stepsPart = (steps: StoredStep[] | undefined, code: Code): Parts[string] =
 function defineStep(step: StoredStep, outer: Code): string {
   const write = (code: Code): void => {
     const parts = Object.entries(partsOf(step, code)).filter(([, part]) => part !== undefined);
-    const options = parts.map(([name]) => name).filter((name) => !CALLED_UNASKED.includes(name));
+    const options = parts.map(([name]) => name).filter((name) => !UNLISTED_PARTS.includes(name));
     code.part('about', () => describeStep(step, options, code));
     for (const [name, part] of parts) code.part(quote(name), part as () => void);
   };
