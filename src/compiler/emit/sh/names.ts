@@ -1,6 +1,7 @@
 import type { Input, Program, Step } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
-import { allExpressions, allSteps, isBuiltin, topSteps } from '../../../program/walk.ts';
+import { traitsOf } from '../../../program/traits.ts';
+import { allExpressions, isAction, isBuiltin, stepsIn } from '../../../program/walk.ts';
 
 /** What is known of a program's names, wherever they stand. */
 export interface Names {
@@ -16,13 +17,13 @@ const inputsIn = ({ body }: Pick<Step, 'body'>): Input[] =>
   body.action === 'sequence' ? body.inputs : body.action === 'prompt' ? [body.input] : [];
 
 function boundBy({ body, variables = [], loop }: Pick<Step, 'body' | 'variables' | 'loop'>): string[] {
-  const own = body.action === 'sequence' || body.action === 'set' ? body.variables : [];
+  const own = body.action === 'sequence' ? body.variables : (isAction(body) && traitsOf(body).setsVariables) || [];
   const items = loop?.over === 'items' ? loop.as : (loop?.axes.map(({ name }) => name) ?? []);
   return [...[...variables, ...own].map(({ name }) => name), ...items];
 }
 
 export function namesOf(program: Program): Names {
-  const steps = [...allSteps(program.entries.flatMap(topSteps))];
+  const steps = stepsIn(...program.entries);
   const holders = [...program.entries, ...steps];
   const inputs = [...program.inputs, ...holders.flatMap(inputsIn)];
   const captures = steps.flatMap(({ capture, extract = [] }) => [...(capture ? [capture] : []), ...extract]);
