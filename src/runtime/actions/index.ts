@@ -2,6 +2,7 @@ import type { Action, ActionOf } from '../../program/index.ts';
 import type { ActionContext, Prepare, Prepared } from '../engine/action-context.ts';
 import * as assert from './assert.ts';
 import * as checkin from './checkin.ts';
+import * as command from './command.ts';
 import * as environ from './environ.ts';
 import * as exit from './exit.ts';
 import * as print from './print.ts';
@@ -18,9 +19,9 @@ type ActionTable = {
 
 // The large ones are imported on demand, so that a bundle can leave them out.
 const ACTIONS: ActionTable = {
-  local: () => import('./command.ts'),
-  remote: () => import('./command.ts'),
-  remote_sudo: () => import('./command.ts'),
+  local: command,
+  remote: command,
+  remote_sudo: command,
   assert,
   set,
   print,

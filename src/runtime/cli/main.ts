@@ -14,7 +14,7 @@ import { askOnTerminal } from './ask.ts';
 import { Interruption } from './interruption.ts';
 import { restyle } from './other-styles.ts';
 import { runOptions } from './run-options.ts';
-import { Views } from './views.ts';
+import { RunViews } from './views.ts';
 
 export interface Launch {
   /** The command as `--help` shows it. */
@@ -66,7 +66,7 @@ function describe(program: Program, { flags, words }: RunArguments, launch: Laun
 async function run(program: Program, parsed: RunArguments, { folder, payload }: Launch): Promise<number> {
   let interruption: Interruption | undefined;
   const screen = Screen.ofProcess(() => interruption?.stop.abort('SIGPIPE'));
-  const views = new Views(screen, parsed.flags);
+  const views = new RunViews(screen, parsed.flags);
   const listener: Listener = (event) => {
     if (event.type === 'step_started') interruption?.stepStarted();
     return views.show(event);

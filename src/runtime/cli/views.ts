@@ -6,7 +6,7 @@ import { textView } from '../report/text-view.ts';
 import type { RunArguments } from './arguments.ts';
 
 /** The views that a command line asks for: the screen's, a log file and reports. */
-export class Views {
+export class RunViews {
   private readonly level: LogLevel;
   private readonly files: FileView[] = [];
   private onScreen: Listener | undefined;

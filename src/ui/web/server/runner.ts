@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { Views } from '../../../runtime/cli/views.ts';
+import { RunViews } from '../../../runtime/cli/views.ts';
 import type { RunOptions } from '../../../runtime/options.ts';
 import type { Screen } from '../../../runtime/report/screen.ts';
 import { UsageError } from '../../../values/errors.ts';
@@ -34,7 +34,7 @@ export class Runner {
   /** Gives the run's id as soon as it has begun. */
   async start(prepare: () => Promise<FilledScenario>, wishes: Partial<RunOptions>): Promise<string> {
     if (this.#busy) throw new UsageError('a run is already under way', 'wait for it, or cancel it');
-    const views = new Views(this.screen, this.request.parsed.flags);
+    const views = new RunViews(this.screen, this.request.parsed.flags);
     const begun = prepare().then((prepared) => this.#begin(prepared, wishes, views));
     // The caller hears of a fault through `begun`.
     this.#busy = Promise.allSettled([begun.then(({ controller }) => controller.done)])
@@ -54,7 +54,7 @@ export class Runner {
   async #begin(
     { choice, program, options }: FilledScenario,
     wishes: Partial<RunOptions>,
-    views: Views,
+    views: RunViews,
   ): Promise<StartedRun> {
     await views.open(program.name, true);
     if (this.#isClosing) throw new UsageError('scc is stopping');

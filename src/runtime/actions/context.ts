@@ -1,1 +1,0 @@
-export type { ActionContext, ActionResult, Prepare, Prepared } from '../engine/action-context.ts';

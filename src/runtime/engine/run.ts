@@ -1,1 +1,0 @@
-export { runProgram } from '../run.ts';
