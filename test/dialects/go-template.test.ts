@@ -135,3 +135,25 @@ test.each([
     `error[E805]: OrchStep's ${feature} cannot be translated`,
   );
 });
+
+test('JavaScript keeps a regular expression in a variable, and `int` rounds a quotient of a length', async () => {
+  const steps = [
+    { name: 't', func: 'transform', do: 'const e = /e+/g; e.test("e") ? vars.word.replace(e, "/") : "no"' },
+    { do: 'echo "{{ steps.t.output }} {{ int (divf vars.n (len vars.sizes)) }}"' },
+  ];
+  const run = await runDialect('node', workflow(steps));
+  expect(lines(run), run.stderr).toEqual(['gr/n t/a 2']);
+});
+
+test.each([
+  ['[/a/]', 'regular expression in this place'],
+  ['vars.word.includes(/a/)', 'regular expression in this place'],
+  ['/(/.test(vars.word)', 'regular expression /(/'],
+  ['/a/v.test(vars.word)', 'regular expression /a/v'],
+  ['Math.nothing(1)', 'JavaScript `Math.nothing(1)`'],
+  ['vars.sizes.join(x => x)', 'JavaScript `x => x`'],
+])('the JavaScript %s is refused', async (code, feature) => {
+  expect(await diagnose(workflow([{ func: 'transform', do: code }]))).toContain(
+    `error[E805]: OrchStep's ${feature} cannot be translated`,
+  );
+});

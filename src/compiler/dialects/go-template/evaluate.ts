@@ -53,9 +53,9 @@ function applyFunction(name: string, args: LazyArgument[], { scope }: TemplateFr
     return values(rest).reduce<GoTerm>((term, key) => itemOfTerm(term, key, use), first);
   const [key] = name === 'hasKey' ? values(rest) : [];
   if (first && key) return equals(wholeValue(itemOfTerm(first, key, use), use), constant(null), '!==');
-  const builtin = functionNamed(name, scope);
-  if (args.length < builtin.length - 1) badTemplate(`too few arguments for \`${name}\``);
-  return builtin(use, ...values(first ? [first, ...rest] : []));
+  const apply = functionNamed(name, scope);
+  if (args.length < apply.length - 1) badTemplate(`too few arguments for \`${name}\``);
+  return apply(use, ...values(first ? [first, ...rest] : []));
 }
 
 function functionNamed(name: string, { functions = {} }: GoTemplateScope): GoFunction {

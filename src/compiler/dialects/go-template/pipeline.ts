@@ -15,6 +15,7 @@ const TOKEN =
   /\s+|"(?:\\.|[^"\\])*"|\\".*?\\"|`[^`]*`|'[^']*'|[-+]?\d[\w.]*|[$A-Za-z_]\w*(?:\.\w[\w-]*)*|(?:\.\w[\w-]*)+|./gs;
 const KEYWORDS = new Map(Object.entries({ true: true, false: false, nil: null }));
 const DEEPEST = 50;
+const LONGEST = 200;
 
 export const badTemplate = (what: string): never =>
   unsupported(`template with ${what}`, 'mend the template; to keep braces as text, write {{"{{"}}');
@@ -34,6 +35,7 @@ function readPipeline(tokens: string[], depth: number): Pipeline {
     if (token === '|') pipeline.push([]);
     else if (token.trim()) pipeline.at(-1)?.push(token === '(' ? readGroup(tokens, depth) : operand(token));
   }
+  if (pipeline.length > LONGEST) badTemplate(`a pipeline of more than ${LONGEST} commands`);
   return pipeline.some((command) => command.length === 0) ? badTemplate('a value missing') : pipeline;
 }
 

@@ -8,7 +8,7 @@ const PLAIN_BLOCK = /^((when|else|steps) ?)*$/;
 
 export const finishedSteps = (steps: DraftTable[], at: Span): Node => withPositions(native(tidySteps(steps), at), at);
 
-/** What has no position of its own stands where its first part does, so that a failure names the line of its step. */
+/** Gives a node that has no position that of its first part, so that a failure names the line of its step. */
 function withPositions(node: Node, nowhere: Span): Node {
   if (node.kind === 'scalar' || node.span !== nowhere) return node;
   const parts = node.kind === 'list' ? node.items : Object.values(node.fields);

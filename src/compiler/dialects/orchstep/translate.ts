@@ -73,7 +73,7 @@ function defaultSteps(
   return [{ sequence: 'main', with: unlessEmpty(given) }];
 }
 
-/** Our own patterns stay, unless they would mask a name that is called safe. */
+/** The workflow's sensitive names, and those of scc's default patterns that mask no name that it calls safe. */
 function secretNames(workflow: OrchstepWorkflow, translation: WorkflowTranslation): Draft {
   const node = workflow.fields.get('env_security') ?? settingsAt(workflow, 'env_security')[0];
   if (!node) return undefined;

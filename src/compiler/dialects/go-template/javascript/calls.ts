@@ -20,7 +20,7 @@ import { fieldOfTerm, type GoTerm, itemOfTerm, wholeValue } from '../values/term
 import { arrow, call, functionAsArrow, method } from '../values/trees.ts';
 import { truthy } from '../values/truth.ts';
 import { type GoValue, MISSING, typed, withShape } from '../values/value.ts';
-import { beyondExpressions, nameOf, type ScriptContext, sourceOf, spanOf } from './context.ts';
+import { type JavaScriptContext, nameOf, refuseCode, sourceOf, spanOf } from './context.ts';
 import { termOf, valueOfNode } from './expressions.ts';
 import { isSpread, SCRIPT_FUNCTIONS } from './functions.ts';
 import { regexIn } from './regex.ts';
@@ -30,7 +30,7 @@ const OF_TEXT =
   /^(trim|to(Upper|Lower)Case|pad|replace|repeat|substring|charAt|(starts|ends)With|split|match|search|localeCompare|char)/;
 const KEEPS_KIND = /^(slice|concat|filter|sort|toSorted|reverse|toReversed)$/;
 
-export function valueOfCall(node: ts.CallExpression, context: ScriptContext): GoValue {
+export function valueOfCall(node: ts.CallExpression, context: JavaScriptContext): GoValue {
   const name = sourceOf(node.expression, context);
   const values = (): GoValue[] => node.arguments.map((argument) => valueOfNode(argument, context));
   const known = own(SCRIPT_FUNCTIONS, name);
@@ -43,11 +43,11 @@ export function valueOfCall(node: ts.CallExpression, context: ScriptContext): Go
   if (name.startsWith('Math.') && isFunction(name))
     return typed.number(call(name, ...values().map((value) => (isSpread(value) ? value : asNumber(value)))));
   if (name.startsWith('Math.') || !is<ts.PropertyAccessExpression>(node.expression, 'PropertyAccessExpression'))
-    return beyondExpressions(node, context);
+    return refuseCode(node, context);
   return valueOfMethod(node, node.expression, context);
 }
 
-function atPath(path: string, node: ts.Node, context: ScriptContext): GoValue {
+function atPath(path: string, node: ts.Node, context: JavaScriptContext): GoValue {
   const use = { at: spanOf(node, context), guarded: true };
   const keys = path.match(/[^.[\]]+/g) ?? [];
   return wholeValue(
@@ -56,7 +56,11 @@ function atPath(path: string, node: ts.Node, context: ScriptContext): GoValue {
   );
 }
 
-function valueOfMethod(node: ts.CallExpression, callee: ts.PropertyAccessExpression, context: ScriptContext): GoValue {
+function valueOfMethod(
+  node: ts.CallExpression,
+  callee: ts.PropertyAccessExpression,
+  context: JavaScriptContext,
+): GoValue {
   const name = nameOf(callee.name);
   const use = { at: spanOf(node, context) };
   const object = termOf(callee.expression, context);
@@ -71,7 +75,7 @@ function valueOfMethod(node: ts.CallExpression, callee: ts.PropertyAccessExpress
   });
   const [first = MISSING] = args;
   if (name === 'hasOwnProperty') return equals(wholeValue(itemOfTerm(self, first, use), use), MISSING, '!==');
-  if (methodFault(name)) return beyondExpressions(node, context);
+  if (methodFault(name)) return refuseCode(node, context);
   if (name === 'includes' && args.length === 1) return includes(self, first);
   if (name === 'toString' && args.length === 0) return asText(self);
   if (name === 'test' || name === 'exec')
@@ -90,7 +94,7 @@ function resultShape(name: string, { kind, item }: GoValue): GoShape {
   return /^(find|findLast|at|match|reduce|reduceRight)$/.test(name) ? { kind: 'any', maybe: true } : { kind: 'text' };
 }
 
-function callback(node: ts.Node, self: GoValue, name: string, outer: ScriptContext): Expr | undefined {
+function callback(node: ts.Node, self: GoValue, name: string, outer: JavaScriptContext): Expr | undefined {
   const written = sourceOf(node, outer);
   // `.filter(Boolean)` drops what is empty, and must not stumble over a line that says "no".
   if (written === 'Boolean' && name === 'filter') return functionAsArrow('truthy');

@@ -4,18 +4,18 @@ import { orNull, tableOf } from '../values/combine.ts';
 import { asList, asNumber, asTable, asText } from '../values/convert.ts';
 import { binary, list, spread, table } from '../values/trees.ts';
 import { type GoValue, typed } from '../values/value.ts';
-import { beyondExpressions, nameOf, type ScriptContext, sourceOf } from './context.ts';
+import { type JavaScriptContext, nameOf, refuseCode, sourceOf } from './context.ts';
 import { valueOfNode } from './expressions.ts';
 import { operate } from './operators.ts';
 
 /** The list that `list.sort(…)` or `list.reverse()` changes in place. Our own methods only give a copy. */
-export const reorderedBy = (node: ts.Node, context: ScriptContext): ts.Expression | undefined =>
+export const reorderedBy = (node: ts.Node, context: JavaScriptContext): ts.Expression | undefined =>
   is<ts.CallExpression>(node, 'CallExpression') && /^[\w$.]+\.(sort|reverse)$/.test(sourceOf(node.expression, context))
     ? (node.expression as ts.PropertyAccessExpression).expression
     : undefined;
 
-/** Follows `x = …`, `x += …`, `x++`, `x.field = …`, `x.push(…)` and `x.sort(…)`. False for anything else. */
-export function change(node: ts.Expression, context: ScriptContext): boolean {
+/** Applies `x = …`, `x += …`, `x++`, `x.field = …`, `x.push(…)` and `x.sort(…)`. False for anything else. */
+export function applyChange(node: ts.Expression, context: JavaScriptContext): boolean {
   const value = (part: ts.Node): GoValue => valueOfNode(part, context);
   if (is<ts.CallExpression>(node, 'CallExpression') && sourceOf(node.expression, context).endsWith('.push')) {
     const target = (node.expression as ts.PropertyAccessExpression).expression;
@@ -43,19 +43,19 @@ export function change(node: ts.Expression, context: ScriptContext): boolean {
   return true;
 }
 
-function assign(target: ts.Expression, value: GoValue, context: ScriptContext): void {
+function assign(target: ts.Expression, value: GoValue, context: JavaScriptContext): void {
   if (is(target, 'Identifier') && context.names.has(nameOf(target))) {
     // Inside a function it could be a variable from outside, whose change would be lost.
     const current = valueOfNode(target, context);
     const isShared = [...context.names].some(
       ([name, term]) => name !== nameOf(target) && term === current && /table|list/.test(current.kind),
     );
-    if (isShared || context.outerNames?.get(nameOf(target)) === current) beyondExpressions(target, context);
+    if (isShared || context.outerNames?.get(nameOf(target)) === current) refuseCode(target, context);
     context.names.set(nameOf(target), value);
     return;
   }
   const isField = is<ts.PropertyAccessExpression>(target, 'PropertyAccessExpression');
-  if (!isField && !is(target, 'ElementAccessExpression')) beyondExpressions(target, context);
+  if (!isField && !is(target, 'ElementAccessExpression')) refuseCode(target, context);
   const { expression, argumentExpression } = target as ts.ElementAccessExpression;
   const owner = valueOfNode(expression, context);
   if (isField && owner.entries)

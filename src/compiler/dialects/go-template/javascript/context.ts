@@ -6,7 +6,7 @@ import type { GoTemplateScope } from '../scope.ts';
 import type { GoTerm } from '../values/term.ts';
 import type { GoValue } from '../values/value.ts';
 
-export interface ScriptContext {
+export interface JavaScriptContext {
   source: string;
   locate(offset: number, length: number): Span;
   scope: GoTemplateScope;
@@ -14,7 +14,7 @@ export interface ScriptContext {
   holes: Map<string, GoValue>;
   /** The code's own variables, each replaced by its value. */
   names: Map<string, GoTerm>;
-  /** Those of the code around a function. */
+  /** Inside a function, the variables of the code around it. */
   outerNames?: Map<string, GoTerm>;
   /** How many functions are around it. */
   depth: number;
@@ -24,15 +24,15 @@ export interface ScriptContext {
 
 export const nameOf = (node: ts.Node): string => typescript().idText(node as ts.Identifier);
 
-export const sourceOf = (node: ts.Node, { source }: ScriptContext): string =>
+export const sourceOf = (node: ts.Node, { source }: JavaScriptContext): string =>
   source.slice(node.pos, node.end).replace(/^(\s|\/\/.*|\/\*[\s\S]*?\*\/)*/, '');
 
-export function spanOf(node: ts.Node, context: ScriptContext): Span {
+export function spanOf(node: ts.Node, context: JavaScriptContext): Span {
   const { length } = sourceOf(node, context);
   return context.locate(node.end - length, length);
 }
 
-export function beyondExpressions(node: ts.Node, context: ScriptContext): never {
+export function refuseCode(node: ts.Node, context: JavaScriptContext): never {
   const [line = ''] = sourceOf(node, context).split('\n');
   return unsupported(
     `JavaScript \`${line.length > 40 ? `${line.slice(0, 39)}…` : line}\``,

@@ -9,7 +9,7 @@ import { list, spread, table, unary } from '../values/trees.ts';
 import { truthy } from '../values/truth.ts';
 import { constant, type GoValue, MISSING, typed } from '../values/value.ts';
 import { valueOfCall } from './calls.ts';
-import { beyondExpressions, nameOf, type ScriptContext, sourceOf, spanOf } from './context.ts';
+import { type JavaScriptContext, nameOf, refuseCode, sourceOf, spanOf } from './context.ts';
 import { isSpread } from './functions.ts';
 import { operate } from './operators.ts';
 import { scriptRegex } from './regex.ts';
@@ -25,10 +25,10 @@ const WORDS = new Map<string, GoValue>([
 const DEEPEST = 200;
 let nesting = 0;
 
-export const valueOfNode = (node: ts.Node, context: ScriptContext, guarded = false): GoValue =>
+export const valueOfNode = (node: ts.Node, context: JavaScriptContext, guarded = false): GoValue =>
   wholeValue(termOf(node, context, guarded), { at: spanOf(node, context), guarded });
 
-export function termOf(node: ts.Node, context: ScriptContext, guarded = false): GoTerm {
+export function termOf(node: ts.Node, context: JavaScriptContext, guarded = false): GoTerm {
   const at = spanOf(node, context);
   try {
     if (++nesting > DEEPEST)
@@ -40,17 +40,17 @@ export function termOf(node: ts.Node, context: ScriptContext, guarded = false): 
         writtenValue(node, context) ??
         access(node, context, guarded) ??
         operation(node, context, guarded) ??
-        beyondExpressions(node, context),
+        refuseCode(node, context),
     );
   } finally {
     nesting--;
   }
 }
 
-const withHoles = (text: string, { holes }: ScriptContext): GoValue =>
+const withHoles = (text: string, { holes }: JavaScriptContext): GoValue =>
   joined(text.split(/(\$hole\d+\$)/).map((part) => holes.get(part) ?? constant(part)));
 
-function writtenValue(node: ts.Node, context: ScriptContext): GoTerm | undefined {
+function writtenValue(node: ts.Node, context: JavaScriptContext): GoTerm | undefined {
   if (is<ts.StringLiteral>(node, 'StringLiteral')) return withHoles(node.text, context);
   if (is<ts.NoSubstitutionTemplateLiteral>(node, 'NoSubstitutionTemplateLiteral')) return withHoles(node.text, context);
   if (is<ts.NumericLiteral>(node, 'NumericLiteral')) return constant(Number(node.text));
@@ -69,13 +69,13 @@ function writtenValue(node: ts.Node, context: ScriptContext): GoTerm | undefined
   return items.some(isSpread) ? typed.list(list(items.map(orNull))) : listOf(items);
 }
 
-function writtenTable({ properties }: ts.ObjectLiteralExpression, context: ScriptContext): GoValue {
+function writtenTable({ properties }: ts.ObjectLiteralExpression, context: JavaScriptContext): GoValue {
   const entries = properties.map((property): [GoValue | undefined, GoValue] => {
     if (is<ts.SpreadAssignment>(property, 'SpreadAssignment'))
       return [undefined, valueOfNode(property.expression, context)];
     if (is<ts.ShorthandPropertyAssignment>(property, 'ShorthandPropertyAssignment'))
       return [constant(nameOf(property.name)), valueOfNode(property.name, context)];
-    if (!is<ts.PropertyAssignment>(property, 'PropertyAssignment')) return beyondExpressions(property, context);
+    if (!is<ts.PropertyAssignment>(property, 'PropertyAssignment')) return refuseCode(property, context);
     const { name, initializer } = property;
     const key = is(name, 'Identifier')
       ? constant(nameOf(name))
@@ -87,7 +87,7 @@ function writtenTable({ properties }: ts.ObjectLiteralExpression, context: Scrip
   return typed.table(table(entries.map(([key, value]) => (key ? [key, orNull(value)] : [spread(asTable(value))]))));
 }
 
-function access(node: ts.Node, context: ScriptContext, guarded: boolean): GoTerm | undefined {
+function access(node: ts.Node, context: JavaScriptContext, guarded: boolean): GoTerm | undefined {
   const use = { at: spanOf(node, context), guarded };
   if (is<ts.ParenthesizedExpression>(node, 'ParenthesizedExpression')) return termOf(node.expression, context, guarded);
   if (is<ts.ElementAccessExpression>(node, 'ElementAccessExpression'))
@@ -109,7 +109,7 @@ function access(node: ts.Node, context: ScriptContext, guarded: boolean): GoTerm
   );
 }
 
-function operation(node: ts.Node, context: ScriptContext, guarded: boolean): GoValue | undefined {
+function operation(node: ts.Node, context: JavaScriptContext, guarded: boolean): GoValue | undefined {
   const value = (operand: ts.Node, isGuard = false): GoValue => valueOfNode(operand, context, guarded || isGuard);
   if (is<ts.CallExpression>(node, 'CallExpression')) return valueOfCall(node, context);
   if (is<ts.SpreadElement>(node, 'SpreadElement')) return typed.any(spread(asList(value(node.expression))));

@@ -9,19 +9,19 @@ import { wholeValue } from '../values/term.ts';
 import { arrow, binary, call, member, method } from '../values/trees.ts';
 import { type GoValue, MISSING, typed, withShape } from '../values/value.ts';
 import { reorderedBy } from './changes.ts';
-import { beyondExpressions, type ScriptContext, sourceOf, spanOf } from './context.ts';
+import { type JavaScriptContext, refuseCode, sourceOf, spanOf } from './context.ts';
 import { valueOfNode } from './expressions.ts';
 import { bind, declaredIn, resultOf, type StatementsEnding } from './statements.ts';
 
 interface ScriptLoop {
   items: GoValue;
-  /** What takes the item, then the index. */
+  /** The names or patterns for the item and, if there is one, its index. */
   targets: ts.BindingName[];
   body: ts.Node;
   onReturn: StatementsEnding['onReturn'];
 }
 
-function loopOf(node: ts.Statement, context: ScriptContext): ScriptLoop | undefined {
+function loopOf(node: ts.Statement, context: JavaScriptContext): ScriptLoop | undefined {
   const value = (part: ts.Node): GoValue => valueOfNode(part, context);
   if (is<ts.ExpressionStatement>(node, 'ExpressionStatement')) {
     const { expression: callee, arguments: [each] = [] } = node.expression as ts.CallExpression;
@@ -69,7 +69,7 @@ function loopOf(node: ts.Statement, context: ScriptContext): ScriptLoop | undefi
 }
 
 /** The variables that the code assigns to, or pushes onto. */
-function changedIn(node: ts.Node, context: ScriptContext, found = new Set<string>()): Set<string> {
+function changedIn(node: ts.Node, context: JavaScriptContext, found = new Set<string>()): Set<string> {
   const source = sourceOf(node, context);
   const isAssignment =
     is<ts.BinaryExpression>(node, 'BinaryExpression') && /^[-+*/]?=$/.test(sourceOf(node.operatorToken, context));
@@ -82,17 +82,17 @@ function changedIn(node: ts.Node, context: ScriptContext, found = new Set<string
 }
 
 /** A loop becomes a `reduce` over the variables that it changes. False if the statement is no such loop. */
-export function followLoop(node: ts.Statement, outer: ScriptContext): boolean {
+export function applyLoop(node: ts.Statement, outer: JavaScriptContext): boolean {
   const loop = loopOf(node, outer);
   if (!loop) return false;
   const { items, targets, body, onReturn } = loop;
   const use = { at: spanOf(node, outer) };
   const own = is<ts.Block>(body, 'Block') ? declaredIn(body) : [];
   const changed = [...changedIn(body, outer)].filter((name) => !own.includes(name));
-  // Such as a field of the item, whose change would be lost.
+  // A change to anything but a variable of this function, such as a field of the item, would be lost.
   if (targets.length > 2 || changed.some((name) => !outer.names.has(name) || outer.outerNames?.has(name)))
-    beyondExpressions(node, outer);
-  const state = ({ names }: ScriptContext): GoValue =>
+    refuseCode(node, outer);
+  const state = ({ names }: JavaScriptContext): GoValue =>
     tableOf(new Map(changed.map((name) => [name, wholeValue(names.get(name) ?? MISSING, use)])));
   const start = state(outer);
   const shapeOf = (name: string): GoShape => ({

@@ -5,16 +5,16 @@ import { choice } from '../values/combine.ts';
 import { fieldOfTerm, type GoTerm, wholeValue } from '../values/term.ts';
 import { truthy } from '../values/truth.ts';
 import { type GoValue, MISSING } from '../values/value.ts';
-import { change, reorderedBy } from './changes.ts';
-import { beyondExpressions, nameOf, type ScriptContext, sourceOf, spanOf } from './context.ts';
+import { applyChange, reorderedBy } from './changes.ts';
+import { type JavaScriptContext, nameOf, refuseCode, sourceOf, spanOf } from './context.ts';
 import { termOf, valueOfNode } from './expressions.ts';
-import { followLoop } from './loops.ts';
+import { applyLoop } from './loops.ts';
 
 /** How a list of statements may end. */
 export interface StatementsEnding {
   /** The value when the statements run out, or on `continue`. */
-  value?(context: ScriptContext): GoValue;
-  /** In the body of a loop, `return` is the same as `continue`, or cannot be followed. */
+  value?(context: JavaScriptContext): GoValue;
+  /** In the body of a loop, `return` is the same as `continue`, or cannot be translated. */
   onReturn?: 'continue' | 'refuse';
   /** The last statement may be a bare expression, which is then the result. */
   lastIs?: 'value' | 'test';
@@ -25,21 +25,21 @@ const MOST_BRANCHINGS = 40;
 /** What statements return, as one expression: each variable is replaced by its value, and each `if` is a choice. */
 export function resultOf(
   statements: readonly ts.Statement[],
-  context: ScriptContext,
+  context: JavaScriptContext,
   ending: StatementsEnding = {},
 ): GoValue {
   for (const [at, statement] of statements.entries()) {
     const rest = statements.slice(at + 1);
     if (is(statement, 'ContinueStatement') && ending.value) break;
     if (is<ts.ReturnStatement>(statement, 'ReturnStatement')) {
-      if (ending.onReturn === 'refuse') beyondExpressions(statement, context);
+      if (ending.onReturn === 'refuse') refuseCode(statement, context);
       if (ending.onReturn) break;
       return statement.expression ? valueOfNode(statement.expression, context) : MISSING;
     }
-    if (is<ts.Block>(statement, 'Block') && leaves(statement))
+    if (is<ts.Block>(statement, 'Block') && returnsOrContinues(statement))
       return resultOf([...statement.statements, ...rest], context, ending);
-    if (is<ts.IfStatement>(statement, 'IfStatement') && leaves(statement)) {
-      if (context.branchings++ > MOST_BRANCHINGS) beyondExpressions(statement, context);
+    if (is<ts.IfStatement>(statement, 'IfStatement') && returnsOrContinues(statement)) {
+      if (context.branchings++ > MOST_BRANCHINGS) refuseCode(statement, context);
       const test = truthy(valueOfNode(statement.expression, context, true));
       const before = new Map(context.names);
       const yes = resultOf([statement.thenStatement, ...rest], context, ending);
@@ -50,20 +50,22 @@ export function resultOf(
       rest.length === 0 && ending.lastIs && is<ts.ExpressionStatement>(statement, 'ExpressionStatement')
         ? statement.expression
         : undefined;
-    // At the very end, `list.sort()` is the result and no change.
-    if (!(last && reorderedBy(last, context)) && follow(statement, context)) continue;
-    return last ? valueOfNode(last, context, ending.lastIs === 'test') : beyondExpressions(statement, context);
+    // As the last statement, `list.sort()` gives the result.
+    if (!(last && reorderedBy(last, context)) && applyStatement(statement, context)) continue;
+    return last ? valueOfNode(last, context, ending.lastIs === 'test') : refuseCode(statement, context);
   }
   return ending.value?.(context) ?? MISSING;
 }
 
-const leaves = (node: ts.Node): boolean =>
+const returnsOrContinues = (node: ts.Node): boolean =>
   is(node, 'ReturnStatement') ||
   is(node, 'ContinueStatement') ||
-  (!is(node, 'ArrowFunction') && !is(node, 'FunctionExpression') && !!typescript().forEachChild(node, leaves));
+  (!is(node, 'ArrowFunction') &&
+    !is(node, 'FunctionExpression') &&
+    !!typescript().forEachChild(node, returnsOrContinues));
 
 /** Gives the variables the values that they have after the statement. False if it does something else. */
-function follow(statement: ts.Statement, context: ScriptContext): boolean {
+function applyStatement(statement: ts.Statement, context: JavaScriptContext): boolean {
   if (is<ts.VariableStatement>(statement, 'VariableStatement')) {
     for (const declaration of statement.declarationList.declarations) declare(declaration, context);
   } else if (is<ts.Block>(statement, 'Block')) {
@@ -72,16 +74,16 @@ function follow(statement: ts.Statement, context: ScriptContext): boolean {
     );
     resultOf(statement.statements, context);
     for (const [name, term] of hidden) context.names.set(name, term);
-  } else if (is<ts.IfStatement>(statement, 'IfStatement')) followIf(statement, context);
+  } else if (is<ts.IfStatement>(statement, 'IfStatement')) applyIf(statement, context);
   else
     return (
-      followLoop(statement, context) ||
-      (is<ts.ExpressionStatement>(statement, 'ExpressionStatement') && change(statement.expression, context))
+      applyLoop(statement, context) ||
+      (is<ts.ExpressionStatement>(statement, 'ExpressionStatement') && applyChange(statement.expression, context))
     );
   return true;
 }
 
-function declare({ name, initializer }: ts.VariableDeclaration, context: ScriptContext): void {
+function declare({ name, initializer }: ts.VariableDeclaration, context: JavaScriptContext): void {
   const value = initializer ? termOf(initializer, context) : MISSING;
   const reordered = initializer && reorderedBy(initializer, context);
   const original = reordered && sourceOf(reordered, context);
@@ -99,7 +101,7 @@ export const declaredIn = ({ statements }: ts.Block): string[] =>
       : [],
   );
 
-function followIf(statement: ts.IfStatement, context: ScriptContext): void {
+function applyIf(statement: ts.IfStatement, context: JavaScriptContext): void {
   const test = truthy(valueOfNode(statement.expression, context, true));
   const after = (taken?: ts.Statement): Map<string, GoTerm> => {
     const inner = { ...context, names: new Map(context.names) };
@@ -117,14 +119,14 @@ function followIf(statement: ts.IfStatement, context: ScriptContext): void {
   }
 }
 
-export function bind(pattern: ts.BindingName, value: GoTerm, context: ScriptContext): void {
+export function bind(pattern: ts.BindingName, value: GoTerm, context: JavaScriptContext): void {
   if (is<ts.Identifier>(pattern, 'Identifier')) {
     context.names.set(nameOf(pattern), value);
     return;
   }
   for (const [at, element] of pattern.elements.entries()) {
     if (!is<ts.BindingElement>(element, 'BindingElement')) continue;
-    if (element.initializer || element.dotDotDotToken) beyondExpressions(element, context);
+    if (element.initializer || element.dotDotDotToken) refuseCode(element, context);
     const key = is(pattern, 'ArrayBindingPattern') ? String(at) : nameOf(element.propertyName ?? element.name);
     bind(element.name, fieldOfTerm(value, key, { at: spanOf(element, context) }), context);
   }

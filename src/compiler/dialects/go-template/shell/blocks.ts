@@ -8,7 +8,7 @@ import { type CommandLayout, flatten, type ShellQuoting } from './layout.ts';
 
 const WAY_ROUND = 'work the text out in a variable, and put that variable in the command';
 
-/** What a block's own text may not hold, if it is to be no more than text in that place. */
+/** For each kind of quoting, the characters that make a block's text shell code instead of plain text. */
 const SPECIAL: Partial<Record<ShellQuoting, RegExp>> = {
   single: /'/,
   double: /["$`\\]/,
@@ -16,14 +16,14 @@ const SPECIAL: Partial<Record<ShellQuoting, RegExp>> = {
   comment: /\n/,
 };
 
-/** A value that touches a `/` in a URL or a plain message is no path that could widen. */
+/** An empty value beside a `/` or `*` could change a path, and fails the step. In a URL's host or a message it may be empty. */
 export function mayBeEmpty(before: string, after: string): boolean {
   if (!/[/*]$/.test(before) && !/^[/*]/.test(after)) return false;
   const line = `${before.slice(before.lastIndexOf('\n') + 1)}_${after.split('\n', 1)[0]}`;
   return before.endsWith('://') || /^\s*echo +"(?:\\.|\$(?!\()|[^"`$\\])*"\s*$/.test(line);
 }
 
-/** `quote` is there to make one word, which a value is anyway. The shell would have taken the quotes off. */
+/** Drops `quote` and `squote` where the shell would have removed their quotes. The value then stays one word. */
 export function withoutQuotes(hole: RenderedValue, layout: CommandLayout): { value: GoValue; isOneWord?: boolean } {
   const { quoted } = hole.value;
   const place = quoted && layout.placeOf(hole);

@@ -1,16 +1,17 @@
 import { type ScalarNode, spanWithin } from '../../../../files/documents/node.ts';
-import type { Expr } from '../../../../program/index.ts';
+import type { Expr, Span } from '../../../../program/index.ts';
 import { wholeCommand } from '../../../diagnostics/catalogue/dialects.ts';
 import { literal } from '../../kit/expr.ts';
 import { within } from '../../kit/faults.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { holeUses, textsAroundHoles } from '../../kit/quoting.ts';
-import { placeholder, TemplateBuilder, templateAt } from '../../kit/template.ts';
+import { placeholder, TemplateBuilder, type TemplateHole, templateAt } from '../../kit/template.ts';
 import { holeFor, valueNode, valueOfPiece } from '../document.ts';
 import { type RenderedPiece, render } from '../render.ts';
 import { type GoTemplateScope, orRefuse } from '../scope.ts';
 import { asNumber, asText, printable } from '../values/convert.ts';
 import { conditional } from '../values/trees.ts';
+import type { GoValue } from '../values/value.ts';
 import { codeOfBlock, mayBeEmpty, withoutQuotes } from './blocks.ts';
 import { CommandLayout } from './layout.ts';
 
@@ -32,13 +33,14 @@ export function command(
 ): Draft {
   const script = orRefuse(scope, node.span, () => scriptOf(node, scope, variables));
   if (!script) return 'false';
-  const outline = script.parts?.map(({ is, start, end }) =>
-    is === 'expression' ? '_' : script.text.slice(start, end),
-  );
-  const lines = (outline ?? []).join('').trim().split('\n');
+  const lines = outlineOf(script).trim().split('\n');
   const goesOn = (lines.length > 1 && !lines.every((line) => HARMLESS.test(line))) || undefined;
   return goesOn || shell ? { command: script, shell, errexit: goesOn && false } : script;
 }
+
+/** A script with `_` for each expression. */
+const outlineOf = ({ parts = [], text }: ScalarNode): string =>
+  parts.map(({ is, start, end }) => (is === 'expression' ? '_' : text.slice(start, end))).join('');
 
 function scriptOf(node: ScalarNode, scope: GoTemplateScope, variables: Map<string, Draft>): ScalarNode {
   const pieces = render(node, scope).map(withTextInPlace);
@@ -60,21 +62,29 @@ function scriptOf(node: ScalarNode, scope: GoTemplateScope, variables: Map<strin
     const isArithmetic = 'value' in piece && /\(\(|\[|\blet |\$\{/.test(before) && layout.placeOf(piece) === 'number';
     const value = isArithmetic ? asNumber(given) : printable(given);
     if (use === 'whole' && !block) scope.diagnostics.report(wholeCommand(), at);
-    if (use === 'whole' || block) {
-      const name = value.expr.kind === 'variable' ? value.expr.name : `${SCRIPT_PREFIX}${variables.size + 1}`;
-      if (value.expr.kind !== 'variable') variables.set(name, valueNode(value, at));
-      if ('branches' in piece && layout.placeOf(piece.branches[0]) === 'comment') builder.literal('\n', piece.start);
-      builder.hole(placeholder(name, 'raw'), piece.start, piece.length);
-    } else if (value.kind === 'number' || value.kind === 'boolean')
-      builder.hole(holeFor(value), piece.start, piece.length);
-    else if (use === 'split' && !isOneWord) builder.hole(holeFor(asText(value), 'words'), piece.start, piece.length);
-    else {
-      // Untyped data may be a list, which a command takes only as words of its own.
-      const hole = holeFor(asText(value), mayBeEmpty(before, after) ? 'optional' : undefined);
-      builder.hole(hole, piece.start, piece.length);
-    }
+    const isCode = use === 'whole' || block;
+    if (isCode && 'branches' in piece && layout.placeOf(piece.branches[0]) === 'comment')
+      builder.literal('\n', piece.start);
+    const hole = isCode
+      ? holeForCode(value, variables, at)
+      : holeForValue(value, use === 'split' && !isOneWord, mayBeEmpty(before, after));
+    builder.hole(hole, piece.start, piece.length);
   }
   return builder.node();
+}
+
+/** Only a variable can be spliced in as code, so any other value is first given to one. */
+function holeForCode(value: GoValue, variables: Map<string, Draft>, at: Span): TemplateHole {
+  if (value.expr.kind === 'variable') return placeholder(value.expr.name, 'raw');
+  const name = `${SCRIPT_PREFIX}${variables.size + 1}`;
+  variables.set(name, valueNode(value, at));
+  return placeholder(name, 'raw');
+}
+
+function holeForValue(value: GoValue, isSplit: boolean, isOptional: boolean): TemplateHole {
+  if (value.kind === 'number' || value.kind === 'boolean') return holeFor(value);
+  // Untyped data may be a list, which a command takes only as words of its own.
+  return holeFor(asText(value), isSplit ? 'words' : isOptional ? 'optional' : undefined);
 }
 
 /** A step's variables are worked out before its condition, and the code of a step that is skipped must not fail. */

@@ -3,7 +3,7 @@ import type { Piece as ShellPiece } from '../../../shell/index.ts';
 import { lexShell } from '../../kit/quoting.ts';
 import type { RenderedBlock, RenderedPiece, RenderedValue } from '../render.ts';
 
-/** A hole, the start of a branch, or a block, which stands for its own end. */
+/** A point in a command: a value, the start of a branch (given as its pieces), or the end of a block. */
 type LayoutMark = RenderedValue | RenderedPiece[] | RenderedBlock;
 
 export type ShellQuoting = HolePlace | 'here-document' | 'comment';

@@ -3,7 +3,7 @@ import { keyOf } from '../../../../program/walk.ts';
 import { isSame } from '../../kit/expr.ts';
 import { isIdentifier } from '../../kit/names.ts';
 import { commonShape } from './shape.ts';
-import { binary, conditional, list, type TreeEntry, table, unary } from './trees.ts';
+import { binary, conditional, list, type TreeTableEntry, table, unary } from './trees.ts';
 import { constant, type GoValue, MISSING, typed, withinLimit, withShape } from './value.ts';
 
 const isNull = (expr: Expr): boolean => expr.kind === 'literal' && expr.value === null;
@@ -19,7 +19,8 @@ function operandsOf(expr: Expr, operator: BinaryOperator): Expr[] {
   return later.length < LONGEST_CHAIN ? [first, ...later.reverse()] : [expr];
 }
 
-// How a chain is grouped does not change its value. It does change the Program's digest, which journals hold.
+// The rules below for when `a ?? (b ?? c)` becomes `a ?? b ?? c` change no value. They fix the Program's digest, which
+// a journal must match to be resumed.
 const chain = (operator: BinaryOperator, operands: Expr[]): Expr =>
   operands.reduce((left, right) => binary(left, operator, right));
 
@@ -62,7 +63,7 @@ export const listOf = (items: GoValue[]): GoValue =>
 export const tableOf = (entries: Map<string, GoValue>): GoValue =>
   withinLimit({ ...typed.table(table(entryTrees(entries))), fields: entries, entries });
 
-export const entryTrees = (entries: Map<string, GoValue>): TreeEntry[] =>
+export const entryTrees = (entries: Map<string, GoValue>): TreeTableEntry[] =>
   [...entries].map(([key, value]) => [key, orNull(value)]);
 
 export function choice(test: GoValue, yes: GoValue, no: GoValue): GoValue {

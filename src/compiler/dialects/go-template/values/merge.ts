@@ -2,7 +2,7 @@ import { entryTrees, orElse, tableOf } from './combine.ts';
 import { asTable } from './convert.ts';
 import type { GoShape } from './shape.ts';
 import { field } from './term.ts';
-import { spread, type TreeEntry, table } from './trees.ts';
+import { spread, type TreeTableEntry, table } from './trees.ts';
 import { type GoValue, withShape } from './value.ts';
 
 /** Tables merge key by key, at every depth at which `base` is known to hold one; anything else is replaced. */
@@ -13,7 +13,7 @@ export function merged(base: GoValue, over: GoValue): GoValue {
     return tableOf(new Map([...base.entries.keys(), ...over.entries.keys()].map((key) => [key, inner(key)])));
   const nested = [...(base.fields ?? [])].filter(([, { kind }]) => kind === 'table');
   const deeper = nested.length > 0 ? [tableOf(new Map(nested.map(([key]) => [key, inner(key)])))] : [];
-  const entries = [base, over, ...deeper].flatMap((each): TreeEntry[] =>
+  const entries = [base, over, ...deeper].flatMap((each): TreeTableEntry[] =>
     each.entries?.size ? entryTrees(each.entries) : [[spread(asTable(each))]],
   );
   return withShape({ ...withAnyValues(base), maybe: false }, table(entries));

@@ -1,5 +1,6 @@
 import type { Expr, Span } from '../../../../program/index.ts';
 import type { DialectContext } from '../../dialect.ts';
+import { depthOf } from '../../kit/expr.ts';
 import { unsupported } from '../../kit/faults.ts';
 import { asText } from './convert.ts';
 import { UNKNOWN } from './shape.ts';
@@ -22,15 +23,23 @@ export interface GoNamespace {
 
 export type GoTerm = GoValue | GoNamespace;
 
+const DEEPEST = 1000;
+
+/** Each assignment nests a value deeper, and what walks the finished tree must not run out of stack. */
+const withinDepth = (value: GoValue): GoValue =>
+  depthOf(value.expr) > DEEPEST
+    ? unsupported(`value nested more than ${DEEPEST} deep`, 'spread it over several steps')
+    : value;
+
 export function wholeValue(term: GoTerm, use: ValueUse): GoValue {
-  if (!('get' in term)) return term;
+  if (!('get' in term)) return withinDepth(term);
   return (
     term.whole?.(use) ?? unsupported(`\`${term.name}\` as a whole`, `name one field, as in ${term.name}.NAME`, use.at)
   );
 }
 
 export const fieldOfTerm = (term: GoTerm, key: string, use: ValueUse): GoTerm =>
-  'get' in term ? term.get(key, use) : field(term, key);
+  'get' in term ? term.get(key, use) : field(withinDepth(term), key);
 
 const lookUp = (value: GoValue, key: TreeOperand): Expr => (value.maybe ? optionalMember : member)(value, key);
 

@@ -33,9 +33,9 @@ export const conditional = (test: TreeOperand, yes: TreeOperand, no: TreeOperand
 export const list = (items: TreeOperand[]): Expr => build.list(items.map(tree));
 
 /** An entry without a key is a `spread`. */
-export type TreeEntry = [key: TreeOperand, value: TreeOperand] | [spread: Expr];
+export type TreeTableEntry = [key: TreeOperand, value: TreeOperand] | [spread: Expr];
 
-export const table = (entries: TreeEntry[]): Expr =>
+export const table = (entries: TreeTableEntry[]): Expr =>
   build.table(entries.map((entry) => (entry.length === 1 ? entry : [tree(entry[0]), tree(entry[1])])));
 
 export const spread = (value: TreeOperand): Expr => build.spread(tree(value));

@@ -7,7 +7,7 @@ import type { OrchstepWorkflow } from '../workflow/load.ts';
 import type { EarlierStep, TranslatedTask } from './task.ts';
 import type { WorkflowTranslation } from './translation.ts';
 
-/** Takes a canonical name. */
+/** Finds a variable by its canonical name. */
 export type VariableLookup = (name: string, use: ValueUse) => GoValue | undefined;
 
 /** The variables of the file that is run, as its tasks and steps use them. */

@@ -24,7 +24,7 @@ export interface WorkflowStep {
   fields: WorkflowStepFields;
   name: string;
   place: WorkflowPlace;
-  /** Those of the native step. */
+  /** The `variables` of the native step that it becomes. */
   variables: Map<string, Draft>;
   at: Span;
 }

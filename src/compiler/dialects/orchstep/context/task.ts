@@ -18,7 +18,7 @@ export interface EarlierStep {
   whole?(use: ValueUse): GoValue;
 }
 
-/** A task on its way to being a sequence. Its callers still add to `returns`. */
+/** A task and the parts of the sequence that it becomes. Its callers still add to `returns`. */
 export interface TranslatedTask {
   name: string;
   workflow: OrchstepWorkflow;

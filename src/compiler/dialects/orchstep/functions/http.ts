@@ -17,7 +17,7 @@ import { argumentsOf } from './arguments.ts';
 
 const KEYS = ['url', 'method', 'headers', 'query', 'params', 'body', 'json', 'form', 'auth', 'timeout'] as const;
 
-/** An answer is a result, whatever its status. */
+/** In OrchStep, no status code fails the step. */
 const ANY_STATUS = ['2xx', '3xx', '4xx', '5xx'];
 
 const encoded = (table: GoValue): GoValue =>

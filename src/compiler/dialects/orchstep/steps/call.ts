@@ -117,7 +117,7 @@ function argumentsOf({ fields, place }: WorkflowStep, callee: TranslatedTask, is
   return values;
 }
 
-/** The callee's steps as the caller reads them: whatever is read joins what the callee returns. */
+/** The steps of a called task, as its caller reads them. Each field that is read is added to what the task returns. */
 function calleeRecords({ callee, capture }: TaskCall, variable: string, run: StepRunReader): EarlierStep[] {
   return [...new Set(callee.records.map(({ name }) => name))].map((name): EarlierStep => {
     const records = recordsNamed(callee.records, name);

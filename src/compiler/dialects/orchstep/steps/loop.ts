@@ -102,7 +102,7 @@ function atOnce(loop: LoopFields, place: WorkflowPlace): Draft {
   return count.constant === 1 ? undefined : draftOf(count, parallel.span);
 }
 
-/** Our `until`: theirs, or a failure under `on_error: break`. */
+/** When the loop ends early: on its `until`, or on a failure under `on_error: break`. */
 function endOf(loop: LoopFields | undefined, step: WorkflowStep, body: WorkflowStepBody, inside: EarlierStep[]): Draft {
   if (!loop) return undefined;
   const until = loop.scalar('until');

@@ -57,7 +57,7 @@ export function singleStep(step: WorkflowStep): DraftTable[] {
   const env = envOf(tableAt(fields.get('env')), place);
   const total = quantity(fields.scalar('total_timeout'), place);
   const shared = { when: isChoice ? undefined : when, variables: step.variables, env };
-  // Our `else` is outside the reach of a step's other options.
+  // A native step's timeout, retry and handlers do not cover its `else`, so they go on a block around both branches.
   const hasOptions = mayFail || isHandled || Object.values(attempts).some(Boolean);
   const chosen = isChoice ? { when, ...body.draft, else: otherwise } : body.draft;
   const core =

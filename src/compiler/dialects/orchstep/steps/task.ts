@@ -11,7 +11,7 @@ import { withoutKeys } from './branches.ts';
 import { translateStep, translateSteps } from './step.ts';
 
 const OWN_KEYS = ['name', 'desc', 'description', 'vars', 'env', 'internal'] as const;
-/** With any of these, the task's steps are one step that has them. */
+/** A task with any of these keys is translated as one step, which holds the task's steps. */
 const STEP_KEYS = ['outputs', 'timeout', 'retry', 'catch', 'finally', 'on_error'] as const;
 
 /** Translates the task, unless that has been done. */
@@ -34,12 +34,12 @@ export function taskNamed(
       )
     );
   const wanted = workflow.imported ? `${workflow.imported.prefix}.${name}` : name;
-  // To us, `a-b` and `a_b` are one name.
-  const rivals = [...workflow.tasks.keys()].filter((other) => canonicalName(other) === canonicalName(name));
+  // In scc, `a-b` and `a_b` are one name, so a later task of such a pair gets a number.
+  const namesakes = [...workflow.tasks.keys()].filter((other) => canonicalName(other) === canonicalName(name));
   const task: TranslatedTask = {
     name,
     workflow,
-    sequence: rivals[0] === name ? wanted : `${wanted}.${rivals.indexOf(name) + 1}`,
+    sequence: namesakes[0] === name ? wanted : `${wanted}.${namesakes.indexOf(name) + 1}`,
     at: node.span,
     isPrivate: !!workflow.imported || name.startsWith('_'),
     parameters: new Map(),
@@ -49,9 +49,13 @@ export function taskNamed(
     records: [],
     returns: new Map(),
   };
-  if (rivals[0] !== name && !task.isPrivate && canonicalName(translation.context.entry ?? '') === canonicalName(name))
+  if (
+    namesakes[0] !== name &&
+    !task.isPrivate &&
+    canonicalName(translation.context.entry ?? '') === canonicalName(name)
+  )
     translation.error(
-      `\`${rivals[0]}\` and \`${name}\` are one name on our command line`,
+      `\`${namesakes[0]}\` and \`${name}\` are one name on our command line`,
       'rename one of these tasks',
       node.span,
     );

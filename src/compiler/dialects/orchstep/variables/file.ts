@@ -114,11 +114,8 @@ export class LayeredVariables implements FileVariables {
       this.declarations.get(layer)?.defined.set(ours, draftOf(overridden, at));
       return overridden;
     });
-    if (!hasDefault)
-      root?.defined.set(
-        ours,
-        valueNode(variableOf(name, UNKNOWN), perLayer[0]?.[2] ?? this.workflow.fields.table.span),
-      );
+    const { span } = this.workflow.fields.table;
+    if (!hasDefault) root?.defined.set(ours, valueNode(variableOf(name, UNKNOWN), span));
     return variableOf(ours, { ...commonShape(layered), maybe: shape.maybe });
   }
 }

@@ -13,12 +13,12 @@ import type { TranslatedTask } from '../context/task.ts';
 import { declarations, nodeNamed } from '../workflow/contract.ts';
 import type { OrchstepWorkflow } from '../workflow/load.ts';
 
-/** Works each name out when it is first read. Within its own value, a name means the one beneath. */
-function lazily(resolve: VariableLookup, beneath: VariableLookup): VariableLookup {
+/** Works each name out when it is first read. Within its own value, a name means the variable that it hides. */
+function lazily(resolve: VariableLookup, hidden: VariableLookup): VariableLookup {
   const known = new Map<string, GoValue | undefined>();
   return (name, use) => {
     if (!known.has(name)) known.set(name, undefined).set(name, resolve(name, use));
-    return known.get(name) ?? beneath(name, use);
+    return known.get(name) ?? hidden(name, use);
   };
 }
 
@@ -87,7 +87,7 @@ function moduleTaskVariables(table: TableNode | undefined, task: TranslatedTask,
   }, moduleVariables(place));
 }
 
-/** What `with` gives to a module reaches the tasks that its task calls. */
+/** Whether any call passes this name to the module. It then also reaches the tasks that the called task calls. */
 export const mayBeGiven = (name: string, { imported, survey }: OrchstepWorkflow): boolean =>
   [...survey.calls, ...(imported?.by.survey.calls.filter(({ module }) => module === imported.alias) ?? [])].some(
     ({ names }) => names.includes(name),

@@ -40,7 +40,7 @@ export interface ChoiceCheck {
   choices: string[];
 }
 
-/** Holds a call to what the module declares. Gives the choices that can be checked only during the run. */
+/** Checks a call against what the module declares. Gives the choices that can be checked only during the run. */
 export function checkCall(
   module: OrchstepWorkflow,
   task: ScalarNode,

@@ -76,7 +76,7 @@ export async function loadLayers(
   return [defaults, ...groups.values(), ...environments.values()];
 }
 
-/** From the defaults up. */
+/** A layer and those beneath it, starting with the defaults. */
 export const lineage = (layer: VariableLayer): VariableLayer[] => [
   ...(layer.beneath ? lineage(layer.beneath) : []),
   layer,

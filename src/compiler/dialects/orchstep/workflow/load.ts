@@ -21,7 +21,7 @@ export interface OrchstepWorkflow {
   exports?: TableNode;
   tasks: Map<string, Node>;
   survey: TaskSurvey;
-  /** A module that cannot be read is here as its source. */
+  /** For a module that cannot be read, such as a remote one, this holds its `source`. */
   modules: Map<string, OrchstepWorkflow | ScalarNode>;
   imported?: ModuleImport;
 }
