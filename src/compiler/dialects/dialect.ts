@@ -31,7 +31,6 @@ export interface DialectContext {
   parse(path: string, namedBy: Node): Promise<Node | undefined>;
   /** How an expression reaches one of our built-in names, such as `env`, which a variable of theirs may hide. */
   builtinValue(name: BuiltinName): Expr;
-  builtin(name: string): string;
   /** The entry point that is about to be run, if one was named. */
   entry?: string;
 }

@@ -32,17 +32,10 @@ export async function toNative(
   }
   const { translate } = await dialect.load();
   const parse: DialectContext['parse'] = (other, { span }) => files.parse(other, span);
-  const translation = withBuiltinsInReach((builtin) =>
-    translate(parsed, {
-      path,
-      diagnostics,
-      files,
-      entry,
-      parse,
-      builtin,
-      builtinValue: (name) => ({ kind: builtin(name) === name ? 'variable' : 'builtin', name }),
-    }),
+  const translation = withBuiltinsInReach((builtinValue) =>
+    translate(parsed, { path, diagnostics, files, entry, parse, builtinValue }),
   );
+  // A fault that the translator has not reported at some place of its own.
   const node = await translation.catch((error: unknown) =>
     reporting(dialect.name, diagnostics)(parsed.span, () => {
       throw error;
@@ -54,13 +47,14 @@ export async function toNative(
 
 /** Which names a file declares is known only once it is translated. If one hides a built-in that is read, that is done again. */
 async function withBuiltinsInReach(
-  translate: (builtin: DialectContext['builtin']) => ReturnType<Translate>,
+  translate: (builtinValue: DialectContext['builtinValue']) => ReturnType<Translate>,
 ): Promise<TableNode> {
   const read = new Set<string>();
   const node = await translate((name) => {
     read.add(name);
-    return name;
+    return { kind: 'variable', name };
   });
   const hidden = read.size > 0 ? declaredNames(node).filter((name) => read.has(name)) : [];
-  return hidden.length > 0 ? translate((name) => (hidden.includes(name) ? `scc.${name}` : name)) : node;
+  if (hidden.length === 0) return node;
+  return translate((name) => (hidden.includes(name) ? { kind: 'builtin', name } : { kind: 'variable', name }));
 }

@@ -1,7 +1,7 @@
 import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import type { Span } from '../../../program/index.ts';
+import type { Stretch } from '../kit/faults.ts';
 import { unsupported, within } from '../kit/faults.ts';
-import type { Stretch } from '../kit/template.ts';
 import { badTemplate, type Pipeline, parsePipeline } from './pipeline.ts';
 
 interface GoAction extends Stretch {

@@ -1,7 +1,7 @@
 import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import { parameter } from '../kit/expr.ts';
+import type { Stretch } from '../kit/faults.ts';
 import { unsupported, within } from '../kit/faults.ts';
-import type { Stretch } from '../kit/template.ts';
 import { evaluate, type TemplateFrame } from './evaluate.ts';
 import { type GoControl, type GoTemplateNode, parseTemplate } from './parse.ts';
 import type { GoTemplateScope } from './scope.ts';

@@ -5,6 +5,7 @@ import { MAX_DEPTH } from '../../expressions/syntax/vocabulary.ts';
 import { depthOf, member, namesIn, parameter, variable } from './expr.ts';
 import { mistake } from './faults.ts';
 import { withRepeatsNamed } from './repeats.ts';
+import { refuseReserved } from './reserved.ts';
 
 /** A dialect's tree as lowering takes it, and as a person reads it. `mayBeBare`: its place needs no `${{ }}`. */
 export function finish(
@@ -13,15 +14,17 @@ export function finish(
 ): { value: Expr; written: string } {
   const tree = withRepeatsNamed(built);
   if (depthOf(tree) > MAX_DEPTH) mistake(`this is nested more than ${MAX_DEPTH} deep`, 'split it into steps');
-  const source = describe(withBuiltinsNamed(tree)) + (comment ? ` /* ${comment.replaceAll('*/', '* /')} */` : '');
+  const source = describe(withNamesWritable(tree)) + (comment ? ` /* ${comment.replaceAll('*/', '* /')} */` : '');
   const isBare = mayBeBare && !/\$\{\{|^\{/.test(source);
   const inside = isBare ? source : ` ${source} `;
   return { value: withoutPatterns(tree, inside), written: isBare ? inside : `\${{${inside}}}` };
 }
 
 /** A variable may hide a built-in's plain name, but not `scc.NAME`. */
-const withBuiltinsNamed = (expr: Expr): Expr =>
-  expr.kind === 'builtin' ? variable(`scc.${expr.name}`) : mapOperands(expr, withBuiltinsNamed);
+function withNamesWritable(expr: Expr): Expr {
+  if (expr.kind === 'variable') refuseReserved(expr.name);
+  return expr.kind === 'builtin' ? variable(`scc.${expr.name}`) : mapOperands(expr, withNamesWritable);
+}
 
 /**
  * Makes `([key, value]) => …` a function of one list. The parameter is named as the parser would name it, after its

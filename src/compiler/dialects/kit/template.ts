@@ -7,8 +7,6 @@ import { literal, variable } from './expr.ts';
 import { blaming } from './faults.ts';
 import { finish } from './finish.ts';
 
-export type { Stretch } from './faults.ts';
-
 /** What goes between the literal texts of a template. */
 export type TemplateHole = Expr | Placeholder;
 
@@ -27,7 +25,7 @@ export const envPlaceholder = (name: string, ...modifiers: string[]): Placeholde
 
 /** A part of a template as it is written, and where each stretch of that comes from. */
 interface Segment {
-  part: { is: 'text' } | { is: 'expression'; value?: Expr } | Placeholder | { is: 'source' };
+  part: { is: 'text' } | { is: 'expression'; value?: Expr } | Placeholder;
   written: string;
   locate(offset: number, length: number): Span;
 }
@@ -47,7 +45,7 @@ function holeSegment(hole: TemplateHole, locate: () => Span): Segment {
 /** A node that this file did not make is literal text. */
 function segmentsOf(node: ScalarNode): Segment[] {
   return (node.parts ?? [{ is: 'text', start: 0, end: node.text.length }]).map(({ start, end, ...part }) => ({
-    part: !node.parts && !node.verbatim && node.text.includes('{') ? { is: 'source' } : part,
+    part,
     written: node.text.slice(start, end),
     locate: (offset, length) => spanWithin(node, start + offset, length),
   }));
@@ -102,14 +100,13 @@ function assemble(given: Segment[], at: Span): ScalarNode {
         printed.push(textSegment('\\', (_, length) => locate(offset, length)));
         text += '\\';
       }
-      if (piece && part.is !== 'source') parts.push({ ...part, start: text.length, end: text.length + piece.length });
+      if (piece) parts.push({ ...part, start: text.length, end: text.length + piece.length });
       printed.push({ part, written: piece, locate: (from, length) => locate(offset + from, length) });
       text += piece;
       done += piece.length;
     }
   }
-  const isSource = given.some(({ part }) => part.is === 'source');
-  return { ...makeScalar(text, at), parts: isSource ? undefined : parts, locate: locating(printed, at) };
+  return { ...makeScalar(text, at), parts, locate: locating(printed, at) };
 }
 
 /** Builds one of our templates from one of the tool's, so that a diagnostic in it points at what its author wrote. */
@@ -130,11 +127,6 @@ export class TemplateBuilder {
   /** A value that stands for this stretch of the source. */
   hole(hole: TemplateHole, start: number, length: number): this {
     this.#segments.push(holeSegment(hole, () => spanWithin(this.source, start, length)));
-    return this;
-  }
-
-  code(written: string, start: number, length: number): this {
-    this.#segments.push({ part: { is: 'source' }, written, locate: () => spanWithin(this.source, start, length) });
     return this;
   }
 
@@ -166,10 +158,8 @@ export const literalText = (node: ScalarNode): ScalarNode =>
   typeof node.value === 'string' ? new TemplateBuilder(node).literal(node.text, 0).node() : node;
 
 /** A hole that stands for the whole of one of the tool's values. */
-export const standingFor = (node: ScalarNode, hole: TemplateHole | string): ScalarNode =>
-  typeof hole === 'string'
-    ? new TemplateBuilder(node).code(hole, 0, node.text.length).node()
-    : new TemplateBuilder(node).hole(hole, 0, node.text.length).node();
+export const standingFor = (node: ScalarNode, hole: TemplateHole): ScalarNode =>
+  new TemplateBuilder(node).hole(hole, 0, node.text.length).node();
 
 /** The same, where no `${{ }}` is needed. */
 export const conditionFor = (node: ScalarNode, expr: Expr): ScalarNode => ({
@@ -181,23 +171,15 @@ export const conditionFor = (node: ScalarNode, expr: Expr): ScalarNode => ({
 export function substitute(
   node: ScalarNode,
   pattern: RegExp,
-  holeFor: (match: RegExpExecArray, index: number) => TemplateHole | string,
+  holeFor: (match: RegExpExecArray, index: number) => TemplateHole,
 ): ScalarNode {
   if (typeof node.value !== 'string') return node;
   const builder = new TemplateBuilder(node);
   let position = 0;
   for (const [index, match] of [...node.text.matchAll(pattern)].entries()) {
-    const hole = holeFor(match, index);
     builder.literal(node.text.slice(position, match.index), position);
-    if (typeof hole === 'string') builder.code(hole, match.index, match[0].length);
-    else builder.hole(hole, match.index, match[0].length);
+    builder.hole(holeFor(match, index), match.index, match[0].length);
     position = match.index + match[0].length;
   }
   return builder.literal(node.text.slice(position), position).node();
 }
-
-/** Text as it is written inside a template string of one of our expressions. */
-export const inBackticks = (text: string): string =>
-  JSON.stringify(text)
-    .slice(1, -1)
-    .replace(/\\.|`|\$(?=\{|$)/g, (mark) => (mark === '\\"' ? '"' : mark.length > 1 ? mark : `\\${mark}`));

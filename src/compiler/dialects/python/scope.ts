@@ -1,7 +1,8 @@
 import type { Language, Tree } from '../../../jinja/tree.ts';
 import type { Expr } from '../../../program/index.ts';
 import { arrow } from '../kit/expr.ts';
-import { type Code, mentions, parameter, usableName } from './values/code.ts';
+import { usableName } from '../kit/reserved.ts';
+import { type Code, mentions, parameter } from './values/code.ts';
 import { ANY, type Kind } from './values/kinds.ts';
 
 /** What a dialect tells the translator about names. */

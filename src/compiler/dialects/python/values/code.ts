@@ -4,6 +4,7 @@ import { canonicalName } from '../../../../program/name.ts';
 import { entriesOf, type Node } from '../../../read/node.ts';
 import * as tree from '../../kit/expr.ts';
 import { mistake, unsupported } from '../../kit/faults.ts';
+import { refuseReserved } from '../../kit/reserved.ts';
 import { ANY, BOOL, common, dictOf, FLOAT, INT, type Kind, kindOfData, listOf, STR } from './kinds.ts';
 
 /** One of our expressions, with what is known of its value in Python. */
@@ -27,16 +28,6 @@ export interface Code {
 /** Keeps the walks over a tree well within the stack. */
 const DEEPEST = 1000;
 
-const RESERVED = new Set(
-  `break case catch class const continue debugger default delete do else enum export extends false finally for function if
-  import in instanceof new null return super switch this throw true try typeof undefined var void while with`.split(
-    /\s+/,
-  ),
-);
-
-/** A name that an expression can hold. */
-export const usableName = (name: string): string => (RESERVED.has(name) ? `${name}_` : name);
-
 export function code(expr: Expr, kind = ANY): Code {
   if (tree.depthOf(expr) > DEEPEST) mistake(`this is nested more than ${DEEPEST} deep`, 'split it into steps');
   return { expr, kind };
@@ -44,7 +35,7 @@ export function code(expr: Expr, kind = ANY): Code {
 
 export const variable = (name: string, kind = ANY): Code => ({
   get expr(): Expr {
-    if (RESERVED.has(name)) unsupported(`name \`${name}\` in an expression`, 'rename it');
+    refuseReserved(name);
     return tree.variable(canonicalName(name));
   },
   kind,
