@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
-import { showText } from '../compiler/emit/show.ts';
 import type { RunTimeFile } from '../compiler/payload/collect.ts';
 import type { LeftOut } from '../compiler/payload/secrets/strip.ts';
 import { allHosts } from '../compiler/program-queries.ts';
 import type { Expr, Input, Program } from '../program/index.ts';
 import { inputsOf, isAction, stepsIn } from '../program/walk.ts';
 import type { Contents } from '../runtime/bundle/contents.ts';
+import { showText } from '../values/show.ts';
 import { runsAs } from './runs-as.ts';
 
 export const MANIFEST_VERSION = 1;

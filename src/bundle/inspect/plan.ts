@@ -1,4 +1,4 @@
-import { showCommand, showText } from '../../compiler/emit/show.ts';
+import { showCommand, showText } from '../../values/show.ts';
 import type { Binding, Body, Command, Entry, LocalPath, Program, Step } from '../../program/index.ts';
 import { actionName, isAction, isExpr } from '../../program/walk.ts';
 import { indented, section } from '../header.ts';

@@ -1,9 +1,9 @@
-import { showText } from '../../compiler/emit/show.ts';
 import { visible } from '../../compiler/emit/visible.ts';
 import type { Entry, Loop, Step } from '../../program/index.ts';
 import { actionName, isAction } from '../../program/walk.ts';
 import type { StepRole } from '../../runtime/events.ts';
 import { describe } from '../../values/describe.ts';
+import { showText } from '../../values/show.ts';
 
 /** A step or an entry point, as every format draws it. Its texts are single lines. */
 export interface Outline {

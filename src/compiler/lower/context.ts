@@ -1,3 +1,4 @@
+import type { TemplatePart } from '../../files/documents/node.ts';
 import type { Binding, Expr, Span } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import type { Value } from '../../values/value.ts';
@@ -8,7 +9,6 @@ import { entriesOf, type ScalarNode } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 import { Library, type Sequence, type Task } from './library.ts';
 import { Names } from './names.ts';
-import type { Token } from './templates/tokens.ts';
 
 export const DEFAULT_SECRET_ENV = ['*PASSWORD*', '*SECRET*', '*TOKEN', '*API_KEY'];
 
@@ -30,7 +30,7 @@ export interface LowerOptions {
 /** A defined variable whose literal text is code when it is used in a command. */
 interface Spliceable {
   node: ScalarNode;
-  tokens: Token[];
+  tokens: TemplatePart[];
 }
 
 /** What the whole of one lowering shares. */

@@ -1,3 +1,4 @@
+import type { TemplatePart } from '../../files/documents/node.ts';
 import type { Binding, Expr, InputShape, Span } from '../../program/index.ts';
 import { allExpressions } from '../../program/walk.ts';
 import { convertInput } from '../../values/input.ts';
@@ -12,7 +13,7 @@ import { namedEntries } from './bindings.ts';
 import type { Place } from './context.ts';
 import { plainName } from './templates/holes.ts';
 import { definedHole } from './templates/splice.ts';
-import { type Token, tokenize } from './templates/tokens.ts';
+import { tokenize } from './templates/tokens.ts';
 import { checkNow, exprOfValue, joinTokens, lowerData } from './values.ts';
 
 /** Lowers `[variables.defined]`, and notes which of them commands splice in as code. */
@@ -37,7 +38,7 @@ export function lowerDefined(place: Place): Binding[] {
 }
 
 /** Empty text is not spliced, so that it cannot widen a path; a lone hole is simply this variable's value. */
-function isSpliceable(tokens: Token[]): boolean {
+function isSpliceable(tokens: TemplatePart[]): boolean {
   const [only] = tokens;
   if (!only || tokens.length > 1) return tokens.length > 1;
   const shapesWords = only.is === 'hole' && only.modifiers.some((name) => ['words', 'raw', 'optional'].includes(name));

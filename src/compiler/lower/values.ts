@@ -1,3 +1,4 @@
+import type { TemplatePart } from '../../files/documents/node.ts';
 import type { Expr, Span } from '../../program/index.ts';
 import { RunError } from '../../values/errors.ts';
 import { literalValue } from '../../values/evaluate.ts';
@@ -8,10 +9,14 @@ import { mixedExpression } from '../diagnostics/catalogue/templates.ts';
 import { entriesOf, type ListNode, type Node, type ScalarNode } from '../read/node.ts';
 import type { Place } from './context.ts';
 import { expressionValue, literal, tokenValue, unreadable } from './templates/holes.ts';
-import { type Token, tokenize } from './templates/tokens.ts';
+import { tokenize } from './templates/tokens.ts';
 
 /** Text, unless the tokens are one `${{ }}`, which keeps its type. */
-export function joinTokens(node: ScalarNode, tokens: Token[], valueOfToken: (token: Token) => Expr): Expr {
+export function joinTokens(
+  node: ScalarNode,
+  tokens: TemplatePart[],
+  valueOfToken: (token: TemplatePart) => Expr,
+): Expr {
   if (tokens.every(({ is }) => is === 'text'))
     return literal(tokens.map(({ start, end }) => node.text.slice(start, end)).join(''), node.span);
   const [only] = tokens;

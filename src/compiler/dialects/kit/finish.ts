@@ -1,7 +1,7 @@
 import type { Expr } from '../../../program/index.ts';
 import { mapOperands } from '../../../program/operands.ts';
 import { describe } from '../../../values/describe.ts';
-import { MAX_DEPTH } from '../../expressions/syntax/vocabulary.ts';
+import { MAX_DEPTH } from '../../expressions/language/vocabulary.ts';
 import { depthOf, member, namesIn, parameter, variable } from './expr.ts';
 import { mistake } from './faults.ts';
 import { withRepeatsNamed } from './repeats.ts';

@@ -2,8 +2,6 @@ import type { ts } from 'ts-morph';
 import type { Expr, ExprNode } from '../../../program/index.ts';
 import { badRegex, impureExpression } from '../../diagnostics/catalogue/expressions.ts';
 import { regexFault } from '../../regex-fault.ts';
-import { convertArrow } from './arrows.ts';
-import { chaining, is, type Reader } from './reader.ts';
 import {
   functionFault,
   isFunction,
@@ -12,7 +10,9 @@ import {
   NAMESPACES,
   takesFunction,
   takesRegex,
-} from './vocabulary.ts';
+} from '../language/vocabulary.ts';
+import { convertArrow } from './arrows.ts';
+import { chaining, is, type Reader } from './reader.ts';
 
 export function convertCall(node: ts.CallExpression, reader: Reader): ExprNode {
   const callee = node.expression;

@@ -3,11 +3,11 @@ import { BUILTIN_NAMES } from '../../../program/expression.ts';
 import type { BinaryOperator, Expr, ExprNode, UnaryOperator } from '../../../program/index.ts';
 import { own } from '../../../values/operators.ts';
 import { impureExpression, unknownBuiltin } from '../../diagnostics/catalogue/expressions.ts';
+import { CONSTANTS, functionFault, isFunction } from '../language/vocabulary.ts';
 import { typescript } from '../typescript.ts';
 import { convertCall, namespacedName } from './calls.ts';
 import { builtinNamed, plainLiteral } from './plain.ts';
 import { chaining, is, type Reader } from './reader.ts';
-import { CONSTANTS, functionFault, isFunction } from './vocabulary.ts';
 
 type Kind = keyof typeof ts.SyntaxKind;
 

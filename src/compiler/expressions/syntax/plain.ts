@@ -1,7 +1,8 @@
 import { BUILTIN_NAMES } from '../../../program/expression.ts';
-import type { Expr, ExprNode } from '../../../program/index.ts';
-import type { Locate } from '../parse.ts';
-import { NAMESPACES } from './vocabulary.ts';
+import type { Expr, ExprNode, Span } from '../../../program/index.ts';
+import { NAMESPACES } from '../language/vocabulary.ts';
+
+export type Locate = (offset: number, length: number) => Span;
 
 const WORDS = new Map([
   ['true', true],

@@ -2,8 +2,8 @@ import type { ts } from 'ts-morph';
 import type { Expr, ExprNode, Span } from '../../../program/index.ts';
 import { badExpression, impureExpression } from '../../diagnostics/catalogue/expressions.ts';
 import type { Message } from '../../diagnostics/message.ts';
+import { MAX_DEPTH } from '../language/vocabulary.ts';
 import { typescript } from '../typescript.ts';
-import { MAX_DEPTH } from './vocabulary.ts';
 
 export interface Fault {
   message: Message;

@@ -1,7 +1,8 @@
 import type { ts } from 'ts-morph';
 import type { Type } from '../../../program/index.ts';
+import { BOOLEAN, INTEGER, listOf, STRING, UNKNOWN } from '../../../program/type.ts';
 import { typescript } from '../typescript.ts';
-import { BOOLEAN, common, INTEGER, listOf, NUMBER, TEXT, UNKNOWN } from './types.ts';
+import { common, NUMBER } from './types.ts';
 
 /** What TypeScript found in one unit. */
 export interface Verdict {
@@ -76,7 +77,7 @@ function translator(checker: ts.TypeChecker): (type: ts.Type | undefined) => Typ
   const known = new Map<ts.Type, Type>();
   const translate = (type: ts.Type, depth: number): Type => {
     const inner = (part: ts.Type): Type => (depth < MAX_DEPTH ? translate(part, depth + 1) : UNKNOWN);
-    if (type.flags & TypeFlags.StringLike) return TEXT;
+    if (type.flags & TypeFlags.StringLike) return STRING;
     if (type.flags & TypeFlags.NumberLike) return NUMBER;
     if (type.flags & TypeFlags.BooleanLike) return BOOLEAN;
     if (type.flags & TypeFlags.Intersection) return INTEGER;

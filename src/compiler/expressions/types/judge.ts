@@ -1,4 +1,5 @@
 import type { Expr, Type } from '../../../program/index.ts';
+import { UNKNOWN } from '../../../program/type.ts';
 import { allExpressions } from '../../../program/walk.ts';
 import type { Reads } from '../../check/contracts.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
@@ -6,7 +7,6 @@ import type { Message } from '../../diagnostics/message.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { NEEDS, type Need } from './needs.ts';
 import { informativeExprs, isStepRecord } from './shapes.ts';
-import { UNKNOWN } from './types.ts';
 
 /** Holds typed expressions to what their places need. */
 export class Judge {

@@ -1,12 +1,14 @@
 import type { Expr, ExprOf, Type } from '../../../program/index.ts';
+import { BOOLEAN, INTEGER, listOf, STRING, UNKNOWN } from '../../../program/type.ts';
 import { expressionsIn, isBuiltin } from '../../../program/walk.ts';
 import type { Origin, Reads } from '../../check/contracts.ts';
-import { informativeExprs, informativeOrigins, MODIFIERS, writtenFields, writtenKey } from './shapes.ts';
-import { BOOLEAN, common, elementOf, fieldOf, INTEGER, itemOf, listOf, NUMBER, TEXT, UNKNOWN } from './types.ts';
+import { TEXT_FUNCTIONS } from '../language/signatures.ts';
+import { informativeExprs, informativeOrigins, writtenFields, writtenKey } from './shapes.ts';
+import { common, elementOf, fieldOf, itemOf, NUMBER } from './types.ts';
 
-const ENV: Type = { is: 'table', fields: {}, rest: TEXT };
+const ENV: Type = { is: 'table', fields: {}, rest: STRING };
 const ANY_TABLE: Type = { is: 'table', fields: {}, rest: UNKNOWN };
-const WORDS = listOf(TEXT);
+const WORDS = listOf(STRING);
 
 /** Types templates, names and paths. What holds or reads a real expression is left to TypeScript, as undefined. */
 export class PlainTypes {
@@ -66,7 +68,7 @@ export class PlainTypes {
       case 'regex':
         return UNKNOWN;
       case 'text':
-        return TEXT;
+        return STRING;
       case 'filled':
         return typeOf(expr.value);
       case 'spread':
@@ -91,12 +93,12 @@ export class PlainTypes {
 
 function literalType({ value, spelling = '' }: ExprOf<'literal'>): Type {
   if (typeof value === 'number') return Number.isInteger(value) && !spelling.includes('.') ? INTEGER : NUMBER;
-  return value === null ? UNKNOWN : typeof value === 'string' ? TEXT : BOOLEAN;
+  return value === null ? UNKNOWN : typeof value === 'string' ? STRING : BOOLEAN;
 }
 
 function templateCallType({ name }: ExprOf<'call'>, [first, ...more]: Type[]): Type | undefined {
-  if (!first) return name === 'uuid' || name === 'now' ? TEXT : undefined;
+  if (!first) return name === 'uuid' || name === 'now' ? STRING : undefined;
   if (more.length > 0) return undefined;
   if (name === 'optional') return first;
-  return name === 'words' ? WORDS : MODIFIERS.has(name) || name === 'json' ? TEXT : undefined;
+  return name === 'words' ? WORDS : TEXT_FUNCTIONS.has(name) || name === 'json' ? STRING : undefined;
 }

@@ -1,16 +1,17 @@
 import type { Expr, ExprOf, Type } from '../../../program/index.ts';
+import { UNKNOWN } from '../../../program/type.ts';
 import { describe } from '../../../values/describe.ts';
 import { misplacedMethod, wrongArguments } from '../../diagnostics/catalogue/expressions.ts';
-import { cached } from '../cache.ts';
+import { FUNCTION_SIGNATURES, METHOD_SIGNATURES } from '../language/signatures.ts';
 import type { Batch } from './batch.ts';
-import { type Complaint, runChecker, type Verdict } from './checker.ts';
-import { declarations, FUNCTION_SIGNATURES, METHOD_SIGNATURES } from './declarations.ts';
+import { type Complaint, runChecker } from './checker.ts';
+import { declarations } from './declarations.ts';
 import type { Judge } from './judge.ts';
-import { isNumber, nameOf, UNKNOWN } from './types.ts';
+import { isNumber, nameOf } from './types.ts';
 
 /** Types the batch with TypeScript's checker, and words its complaints for an operator. */
 export function typeRealExpressions(batch: Batch, judge: Judge): void {
-  const verdicts = verdictsOn(batch.source());
+  const verdicts = runChecker(declarations(), batch.source());
   for (const { index, nodes } of batch.units.values()) {
     for (const [position, node] of nodes.entries()) {
       node.type = batch.plain.of(node) ?? verdicts[index]?.types[position] ?? UNKNOWN;
@@ -19,18 +20,6 @@ export function typeRealExpressions(batch: Batch, judge: Judge): void {
   for (const [root, { index, nodes }] of batch.units) {
     for (const fault of verdicts[index]?.faults ?? []) complain(fault, nodes, judge.within(root));
   }
-}
-
-/** Each distinct type is stored once, since thousands of nodes may share one large table. */
-function verdictsOn(source: string): Verdict[] {
-  const stored = cached(`types\n${source}`, () => {
-    const types = new Map<Type, number>();
-    const numbered = (type: Type): number => types.get(type) ?? types.set(type, types.size).size - 1;
-    const verdicts = runChecker(declarations(), source).map((verdict) => [verdict.types.map(numbered), verdict.faults]);
-    return JSON.stringify([[...types.keys()], verdicts]);
-  });
-  const [types, verdicts]: [Type[], [number[], Complaint[]][]] = JSON.parse(stored);
-  return verdicts.map(([numbers, faults]) => ({ types: numbers.map((number) => types[number] ?? UNKNOWN), faults }));
 }
 
 type Call = ExprOf<'call' | 'method'>;

@@ -1,14 +1,15 @@
 import type { Expr, ExprOf, Type } from '../../../program/index.ts';
+import { UNKNOWN } from '../../../program/type.ts';
 import { expressionsIn } from '../../../program/walk.ts';
 import { describe } from '../../../values/describe.ts';
 import { nearest } from '../../../values/nearest.ts';
 import { dashInName, neverEqual, unknownField, unknownStatus } from '../../diagnostics/catalogue/expressions.ts';
 import { isNull } from '../../program-queries.ts';
-import { PREDICATES } from '../syntax/vocabulary.ts';
-import { METHOD_SIGNATURES } from './declarations.ts';
+import { METHOD_SIGNATURES, TEXT_FUNCTIONS } from '../language/signatures.ts';
+import { PREDICATES } from '../language/vocabulary.ts';
 import type { Judge } from './judge.ts';
-import { isField, isStepRecord, MODIFIERS, writtenKey } from './shapes.ts';
-import { fieldOf, isNumber, nameOf, UNKNOWN } from './types.ts';
+import { isField, isStepRecord, writtenKey } from './shapes.ts';
+import { fieldOf, isNumber, nameOf } from './types.ts';
 
 const typeOf = (expr: Expr): Type => expr.type ?? UNKNOWN;
 
@@ -28,7 +29,7 @@ export function applyRules(expr: Expr, judge: Judge, mayBeMissing = false): void
   else if (expr.kind === 'conditional') judge.need(expr.test, 'condition');
   else if (expr.kind === 'unary' && expr.operator !== 'typeof') {
     judge.need(expr.operand, expr.operator === '!' ? 'condition' : 'operand', `\`${expr.operator}\``);
-  } else if (expr.kind === 'call' && expr.args[0] && (MODIFIERS.has(expr.name) || expr.name === 'words')) {
+  } else if (expr.kind === 'call' && expr.args[0] && (TEXT_FUNCTIONS.has(expr.name) || expr.name === 'words')) {
     judge.need(expr.args[0], expr.name === 'words' ? 'words' : 'text');
   }
 }

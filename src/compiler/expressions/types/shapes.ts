@@ -4,11 +4,6 @@ import { isBuiltin, keyOf } from '../../../program/walk.ts';
 import type { Origin } from '../../check/contracts.ts';
 import { isNull } from '../../program-queries.ts';
 
-/** Calls that take any text and give text. Templates make them, so they are typed without TypeScript. */
-export const MODIFIERS = new Set(
-  'basename stem dir ext abspath uppercase lowercase trim base64 env now strftime'.split(' '),
-);
-
 /** The key of `a.key` or `a[0]`, as the evaluator will look it up. */
 export function writtenKey({ object, key }: ExprOf<'member'>): string | undefined {
   if (key.kind !== 'literal') return undefined;

@@ -1,14 +1,9 @@
 import type { Type } from '../../../program/index.ts';
+import { INTEGER, listOf, STRING, UNKNOWN } from '../../../program/type.ts';
 import { own } from '../../../values/operators.ts';
 import { append } from '../../append.ts';
 
-export const TEXT: Type = { is: 'string' };
-export const INTEGER: Type = { is: 'integer' };
 export const NUMBER: Type = { is: 'number' };
-export const BOOLEAN: Type = { is: 'boolean' };
-export const UNKNOWN: Type = { is: 'unknown' };
-
-export const listOf = (items: Type): Type => ({ is: 'list', items });
 
 export const isNumber = (type: Type): boolean => type.is === 'integer' || type.is === 'number';
 
@@ -30,7 +25,7 @@ export function common(all: Type[]): Type {
 /** What any index or computed key gives. */
 export function elementOf(type: Type): Type {
   if (type.is === 'table') return common([...Object.values(type.fields), ...(type.rest ? [type.rest] : [])]);
-  return type.is === 'list' ? type.items : type.is === 'string' ? TEXT : UNKNOWN;
+  return type.is === 'list' ? type.items : type.is === 'string' ? STRING : UNKNOWN;
 }
 
 /** Undefined when no value of this type has that field. */
@@ -45,7 +40,7 @@ export function fieldOf(type: Type, name: string): Type | undefined {
 export function itemOf(type: Type, half?: 0 | 1): Type {
   if (type.is === 'list') return half === undefined ? type.items : elementOf(type.items);
   if (type.is !== 'table') return UNKNOWN;
-  const fields = { key: TEXT, value: elementOf(type) };
+  const fields = { key: STRING, value: elementOf(type) };
   return half === undefined ? { is: 'table', fields } : half === 0 ? fields.key : fields.value;
 }
 

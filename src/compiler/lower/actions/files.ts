@@ -3,7 +3,7 @@ import { itemsOf } from '../../read/node.ts';
 import { flagOf, nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { lowerLocalPath, lowerPath } from '../paths.ts';
-import { lowerTemplateFile } from '../templates/file.ts';
+import { lowerTemplateFile } from '../template-file.ts';
 import { lowerOutput, lowerText } from '../values.ts';
 import { type ActionNode, rejectBoth, reportMissing } from './fields.ts';
 import { lowerFileOptions } from './file-options.ts';

@@ -1,3 +1,4 @@
+import type { TemplatePart } from '../../../files/documents/node.ts';
 import type { Expr } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
@@ -6,7 +7,7 @@ import type { Piece } from '../../shell/index.ts';
 import { filePlace, isShadowed, type Lowering, type Place } from '../context.ts';
 import { refuseDollarNames } from './dollars.ts';
 import { plainName, spanOf, tokenValue } from './holes.ts';
-import { type Token, tokenize } from './tokens.ts';
+import { tokenize } from './tokens.ts';
 
 const PATH_WITH_SPACE = /^(?:~|\.{0,2})\/[^'"\\\s]* +[^-\s][^'"\\]*$/;
 const SHELL_SYNTAX = /^~|[\s$*?'"]/;
@@ -15,7 +16,7 @@ const SHELL_SYNTAX = /^~|[\s$*?'"]/;
 export function piecesOf(node: ScalarNode, place: Place, use: 'code' | 'argument' | 'path' = 'path'): Piece[] {
   const { lowering } = place;
   const pieces: Piece[] = [];
-  const add = (source: ScalarNode, tokens: Token[], owners: string[]): void => {
+  const add = (source: ScalarNode, tokens: TemplatePart[], owners: string[]): void => {
     if (use === 'path') refuseDollarNames(source, place);
     for (const token of tokens) {
       const name = plainName(token);
@@ -42,7 +43,7 @@ export function piecesOf(node: ScalarNode, place: Place, use: 'code' | 'argument
   return pieces;
 }
 
-function pieceOf(node: ScalarNode, token: Token, owner: string | undefined, place: Place): Piece {
+function pieceOf(node: ScalarNode, token: TemplatePart, owner: string | undefined, place: Place): Piece {
   const { start, end } = token;
   if (token.is === 'text')
     return { text: node.text.slice(start, end), locate: (offset, length) => spanWithin(node, start + offset, length) };
@@ -57,14 +58,14 @@ function pieceOf(node: ScalarNode, token: Token, owner: string | undefined, plac
 }
 
 /** A hole of a defined variable, as an expression that gives the same value anywhere in the run. */
-export function definedHole(owner: string, node: ScalarNode, token: Token, place: Place): Expr {
+export function definedHole(owner: string, node: ScalarNode, token: TemplatePart, place: Place): Expr {
   const { lowering } = place;
   const subject = token.is === 'hole' && token.argument === undefined ? canonicalName(token.subject) : undefined;
   const isStable = subject !== undefined && lowering.fileNames.has(subject) && !isShadowed(subject, place);
   return isStable || token.is === 'text' ? tokenValue(node, token, place) : lift(owner, node, token, lowering);
 }
 
-function lift(owner: string, node: ScalarNode, token: Token, lowering: Lowering): Expr {
+function lift(owner: string, node: ScalarNode, token: TemplatePart, lowering: Lowering): Expr {
   const name = `${owner}#${token.start}`;
   const at = spanOf(node, token);
   if (!lowering.lifted.has(name))
@@ -72,7 +73,7 @@ function lift(owner: string, node: ScalarNode, token: Token, lowering: Lowering)
   return { kind: 'variable', name, at };
 }
 
-function isInQuotes({ text }: ScalarNode, { start }: Token): boolean {
+function isInQuotes({ text }: ScalarNode, { start }: TemplatePart): boolean {
   const lineBefore = text.slice(text.lastIndexOf('\n', start) + 1, start);
   return /["']/.test(lineBefore.replace(/"[^"]*"|'[^']*'/g, ''));
 }

@@ -65,5 +65,3 @@ function holeAt(node: ScalarNode, match: RegExpExecArray, isEscaped: boolean, pl
   if (parsed) return { ...range, ...parsed };
   return doubt && isEscaped ? { is: 'text', ...range } : undefined;
 }
-
-export type Token = TemplatePart;

@@ -1,7 +1,6 @@
 import type { ts } from 'ts-morph';
 import type { Expr } from '../../../../program/index.ts';
 import { own } from '../../../../values/operators.ts';
-import { is } from '../../../expressions/syntax/reader.ts';
 import {
   isFunction,
   isRegexMethod,
@@ -9,7 +8,8 @@ import {
   PREDICATES,
   takesFunction,
   takesRegex,
-} from '../../../expressions/syntax/vocabulary.ts';
+} from '../../../expressions/language/vocabulary.ts';
+import { is } from '../../../expressions/syntax/reader.ts';
 import { parameter } from '../../kit/expr.ts';
 import { writtenText } from '../functions/patterns.ts';
 import { orNull } from '../values/combine.ts';

@@ -1,10 +1,10 @@
 import { harmless } from '../../../../compiler/diagnostics/excerpt.ts';
 import { hideSecrets } from '../../../../compiler/diagnostics/secrets.ts';
-import { showText } from '../../../../compiler/emit/show.ts';
 import type { TableNode } from '../../../../compiler/read/node.ts';
 import { SHORTEST_SOUGHT, secretScalars } from '../../../../compiler/resolve/show/secrets.ts';
 import type { ScenarioNode } from '../../../../compiler/schema/nodes.ts';
 import type { Program } from '../../../../program/index.ts';
+import { showText } from '../../../../values/show.ts';
 
 export type Hide = (text: string) => string;
 

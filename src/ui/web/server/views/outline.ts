@@ -1,6 +1,5 @@
 import { relative, resolve } from 'node:path';
 import { fieldLines } from '../../../../bundle/inspect/plan.ts';
-import { showText } from '../../../../compiler/emit/show.ts';
 import { tableAt } from '../../../../compiler/read/build.ts';
 import { entriesOf, type Node } from '../../../../compiler/read/node.ts';
 import { secretHider } from '../../../../compiler/resolve/show/secrets.ts';
@@ -9,6 +8,7 @@ import { canonicalName } from '../../../../program/name.ts';
 import { planOf } from '../../../../program/plan.ts';
 import { allSteps, topSteps } from '../../../../program/walk.ts';
 import type { PlannedStep } from '../../../../runtime/events.ts';
+import { showText } from '../../../../values/show.ts';
 import type { Scenario } from '../../../model/scenario.ts';
 import type { Definition, Fact, OutlineStep } from '../../api.ts';
 import { hiderFor, tableOf, unlifted } from './hide.ts';

@@ -1,5 +1,4 @@
 import { isSecretName } from '../../../../compiler/diagnostics/secrets.ts';
-import { showText } from '../../../../compiler/emit/show.ts';
 import type { Binding, Expr, Input } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
 import { allExpressions, inputsOf, isGenerator } from '../../../../program/walk.ts';
@@ -8,6 +7,7 @@ import { chooseEntry } from '../../../../runtime/engine/start/entry.ts';
 import { givenValue } from '../../../../runtime/inputs/given.ts';
 import { UnknownValue } from '../../../../values/context.ts';
 import { RunError } from '../../../../values/errors.ts';
+import { showText } from '../../../../values/show.ts';
 import { toText } from '../../../../values/text.ts';
 import type { Value } from '../../../../values/value.ts';
 import { secretNames } from '../../../model/secret-names.ts';

@@ -3,7 +3,7 @@ import { nearest } from '../../../values/nearest.ts';
 import { own } from '../../../values/operators.ts';
 import { mutatingMethod, unknownFunction, unknownMethod } from '../../diagnostics/catalogue/expressions.ts';
 import type { Message } from '../../diagnostics/message.ts';
-import { FUNCTION_SIGNATURES } from '../types/declarations.ts';
+import { FUNCTION_SIGNATURES } from './signatures.ts';
 
 /** How deep the parts of an expression may be nested. */
 export const MAX_DEPTH = 200;

@@ -1,19 +1,19 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
-import { payloadPath } from '../../../files/local-files.ts';
-import type { Expr, Span, WriteAction } from '../../../program/index.ts';
-import { canonicalName } from '../../../program/name.ts';
-import * as messages from '../../diagnostics/catalogue/templates.ts';
-import { SourceFiles } from '../../read/files.ts';
-import { expandHome } from '../../read/home.ts';
-import { entriesOf, type ScalarNode } from '../../read/node.ts';
-import type { Piece } from '../../shell/index.ts';
-import { isShadowed, type Place } from '../context.ts';
-import { lowerPath } from '../paths.ts';
-import { literal, tokenValue } from './holes.ts';
-import { piecesOf } from './splice.ts';
-import { tokenize } from './tokens.ts';
-import { checkPlainTemplate, stretchesOf } from './unfilled.ts';
+import { payloadPath } from '../../files/local-files.ts';
+import type { Expr, Span, WriteAction } from '../../program/index.ts';
+import { canonicalName } from '../../program/name.ts';
+import * as messages from '../diagnostics/catalogue/templates.ts';
+import { SourceFiles } from '../read/files.ts';
+import { expandHome } from '../read/home.ts';
+import { entriesOf, type ScalarNode } from '../read/node.ts';
+import type { Piece } from '../shell/index.ts';
+import { isShadowed, type Place } from './context.ts';
+import { lowerPath } from './paths.ts';
+import { literal, tokenValue } from './templates/holes.ts';
+import { piecesOf } from './templates/splice.ts';
+import { tokenize } from './templates/tokens.ts';
+import { checkPlainTemplate, stretchesOf } from './templates/unfilled.ts';
 
 /** In a candidate path: any text without a `/`. */
 const WILDCARD = '\0';

@@ -1,6 +1,6 @@
-import type { Command, Expr, Hole } from '../../program/index.ts';
-import { describe } from '../../values/describe.ts';
-import { quoteWord } from '../../values/render-script.ts';
+import type { Command, Expr, Hole } from '../program/index.ts';
+import { describe } from './describe.ts';
+import { quoteWord } from './render-script.ts';
 
 /** A value as the template that would give it. */
 export function showText(expr: Expr): string {
