@@ -1,6 +1,6 @@
 import type { Expr, HostDefinition, Program, Span, Step } from '../program/index.ts';
 import { traitsOf } from '../program/traits.ts';
-import { allExpressions } from '../program/walk.ts';
+import { allExpressions, isGenerator } from '../program/walk.ts';
 
 /** The default host, then the named ones. */
 export const allHosts = ({ server, hosts }: Program): HostDefinition[] => (server ? [server, ...hosts] : hosts);
@@ -14,3 +14,9 @@ export const isNull = (expr: Expr): boolean => expr.kind === 'literal' && expr.v
 export function namesSetBy({ body, capture, extract = [] }: Step): { name: string; at?: Span; secret?: boolean }[] {
   return [...(traitsOf(body).setsVariables ?? []), ...(capture ? [capture] : []), ...extract];
 }
+
+/** Functions that look at the machine, or need a part of the runtime that is loaded only for a run. */
+const RUN_TIME_FUNCTIONS = /^(env|sha256|abspath|exists|readFile|inventory|allot|Python\..*|(parse|to)(Yaml|Toml))$/;
+
+export const needsTheRun = (expr: Expr): boolean =>
+  isGenerator(expr) || (expr.kind === 'call' && RUN_TIME_FUNCTIONS.test(expr.name));

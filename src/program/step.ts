@@ -122,7 +122,7 @@ export interface Retry {
   onRetry?: Step[];
 }
 
-export type CaptureFormat = 'string' | 'integer' | 'number' | 'boolean' | 'lines' | 'json' | 'yaml';
+export type CaptureFormat = 'string' | 'integer' | 'number' | 'boolean' | 'lines' | 'json' | 'yaml' | 'toml';
 
 export interface Capture {
   name: string;

@@ -79,3 +79,6 @@ export class Arguments {
     if (size > most) fail(this.call, `would have ${size} ${unit}, and the limit is ${most}`);
   }
 }
+
+/** What a function or a method does. */
+export type Implementation = (args: Arguments) => Value;

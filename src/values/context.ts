@@ -1,5 +1,4 @@
 import type { BuiltinName, Expr } from '../program/index.ts';
-import type { Library } from './library.ts';
 import type { Value } from './value.ts';
 
 /** All that an expression can see. */
@@ -16,7 +15,6 @@ export interface ValueContext {
   hosts?(selector: string): Value[];
   /** The working directory, for `abspath`, `exists` and `readFile`. */
   cwd: string;
-  library(): Library;
   /** Wraps each call that generates a value, so that a resumed run can have the same one. */
   draw?(call: Expr, make: () => Value): Value;
 }

@@ -1,6 +1,6 @@
 import type { CaptureFormat } from '../program/index.ts';
 import { misfit, type Subject } from './faults.ts';
-import { yamlFormat } from './formats.ts';
+import { loaded } from './optional-modules.ts';
 import { parseJson } from './json.ts';
 import { asNumber, finite, fromBigInt, isNumeric } from './numbers.ts';
 import { DECIMAL } from './spelling.ts';
@@ -62,6 +62,8 @@ export function fromText(text: string, format: CaptureFormat = 'string', what: S
     case 'json':
       return parseJson(text, what);
     case 'yaml':
-      return yamlFormat().parseYaml(text, what);
+      return loaded('yaml').parseYaml(text, what);
+    case 'toml':
+      return loaded('toml').parseToml(text, what);
   }
 }

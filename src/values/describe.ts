@@ -49,9 +49,11 @@ const textOf = (expr: Expr): string | undefined =>
 const plainKey = (key: Expr): string | undefined => /^[a-z_]\w*$/i.exec(textOf(key) ?? '')?.[0];
 
 function templateString(parts: Expr[]): string {
-  const written = parts.map((part) => {
+  const written = parts.map((part, index) => {
     const text = textOf(part);
-    return text === undefined ? `\${${describe(part)}}` : inBackticks(text);
+    // Two texts side by side would read back as one.
+    const followsText = index > 0 && textOf(parts[index - 1] as Expr) !== undefined;
+    return text === undefined || followsText ? `\${${describe(part)}}` : inBackticks(text);
   });
   return `\`${written.join('')}\``;
 }

@@ -1,11 +1,12 @@
 import type { Expr, ExprOf } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
 import { isBuiltin, keyOf } from '../program/walk.ts';
-import type { Argument, Arguments } from './arguments.ts';
+import { type Argument, Arguments } from './arguments.ts';
 import { UnknownValue, type ValueContext } from './context.ts';
 import { describe } from './describe.ts';
 import { RunError } from './errors.ts';
 import { fail, isMissing, misfit, sketch } from './faults.ts';
+import { functionNamed, methodOf } from './library.ts';
 import { asNumber, finite, isNumeric } from './numbers.ts';
 import { asCondition, asList, asTable, calculate, operate, own } from './operators.ts';
 import { toText } from './text.ts';
@@ -54,7 +55,7 @@ class Evaluation {
       case 'member':
         return this.member(expr);
       case 'call':
-        return this.call(expr, this.context.library().function(expr.name) ?? fail(expr.name, 'is not a function'));
+        return this.call(expr, functionNamed(expr.name) ?? fail(expr.name, 'is not a function'));
       case 'method':
         return this.method(expr);
       case 'unary':
@@ -108,13 +109,12 @@ class Evaluation {
     const { object, name } = expr;
     const self = object.kind === 'regex' ? new RegExp(object.pattern, object.flags) : this.of(object);
     if (isMissing(self)) return absent(expr);
-    const method = this.context.library().method(self, name);
+    const method = methodOf(self, name);
     return this.call(expr, method ?? fail(object, `is ${sketch(self as Value)}, which has no \`${name}()\``));
   }
 
   call(expr: ExprOf<'call' | 'method'>, run: (args: Arguments) => Value): Value {
     const given = expr.args.flatMap((arg) => this.argument(arg));
-    const { Arguments } = this.context.library();
     try {
       const result = run(new Arguments(expr, given, this.context, (part) => this.of(part)));
       return typeof result === 'number' ? finite(result, expr) : result;

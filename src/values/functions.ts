@@ -1,20 +1,19 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, parse, resolve } from 'node:path';
-import type { Arguments } from './arguments.ts';
+import type { Arguments, Implementation } from './arguments.ts';
 import { bytesOf, textOf } from './bytes.ts';
 import { fromText, NO } from './convert.ts';
 import { formatDate, strftime } from './dates.ts';
 import { RunError } from './errors.ts';
 import { fail, isMissing, misfit, type Subject } from './faults.ts';
-import { sha256, uuid, yamlFormat } from './formats.ts';
+import { allot } from './allot.ts';
+import { loaded, loadedModules } from './optional-modules.ts';
 import { parseJson, toJson } from './json.ts';
 import { asExact, asNumber, fromBigInt, isNumeric } from './numbers.ts';
 import { asList, calculate, compare, equal } from './operators.ts';
 import { systemReason } from './system-reason.ts';
 import { toText } from './text.ts';
 import type { Value } from './value.ts';
-
-type Implementation = (args: Arguments) => Value;
 
 const ofText =
   (change: (text: string) => Value): Implementation =>
@@ -44,7 +43,7 @@ export const FUNCTIONS: Record<string, Implementation> = {
     /^[\w+/\s-]*=?=?\s*$/.test(args.text(0))
       ? textOf(Buffer.from(args.text(0), 'base64'))
       : fail(args.what(0), 'is not base64'),
-  sha256: ofText((text) => sha256(bytesOf(text))),
+  sha256: ofText((text) => loaded('crypto').createHash('sha256').update(bytesOf(text)).digest('hex')),
   words: (args) => [args.value(0)].flat().flatMap((item) => toText(item, args.what(0)).match(/[^ \t-\r]+/g) ?? []),
   optional: (args) => args.value(0) ?? '',
   env: (args) =>
@@ -57,14 +56,16 @@ export const FUNCTIONS: Record<string, Implementation> = {
   fail: ofText((message) => {
     throw new RunError(message);
   }),
-  uuid: generated(uuid),
+  uuid: generated(() => (loadedModules.crypto ?? globalThis.crypto).randomUUID()),
   now: generated((args) => formatDate(new Date(), args.has(0) ? args.text(0) : undefined)),
   strftime: generated(ofText((format) => strftime(new Date(), format))),
   json,
   toJson: json,
-  toYaml: (args) => yamlFormat().toYaml(present(args)),
+  toYaml: (args) => loaded('yaml').toYaml(present(args)),
+  toToml: (args) => loaded('toml').toToml(args.table(0), args.what(0)),
   parseJson: (args) => parseJson(args.text(0), args.what(0)),
-  parseYaml,
+  parseYaml: parser((text, what) => loaded('yaml').parseYaml(text, what)),
+  parseToml: parser((text, what) => loaded('toml').parseToml(text, what)),
   String: (args) => toText(args.value(0), args.what(0)),
   Number: (args) => numberFrom(args.value(0), args.what(0)),
   Boolean: (args) => {
@@ -83,6 +84,7 @@ export const FUNCTIONS: Record<string, Implementation> = {
     args.list(0).reduce((total, item) => calculate('+', total, item, [args.call, 'an item of a sum', args.call]), 0),
   exists: (args) => existsSync(absolutePath(args)),
   readFile,
+  allot,
   inventory: (args) => args.context.hosts?.(args.text(0)) ?? [],
   'Array.isArray': (args) => Array.isArray(args.value(0)),
   'Number.isInteger': (args) => isNumeric(args.value(0)) && Number.isInteger(args.number(0)),
@@ -117,14 +119,17 @@ function json(args: Arguments): string {
   return toJson(present(args), args.has(1) ? Math.min(args.integer(1), 10) : 0);
 }
 
-function parseYaml(args: Arguments): Value {
-  const text = args.text(0);
-  try {
-    return yamlFormat().parseYaml(text, args.what(0));
-  } catch (error) {
-    if (args.all.length < 2 || !(error instanceof RunError)) throw error;
-    return args.value(1);
-  }
+/** A second argument is the result for text that cannot be parsed. */
+function parser(parseText: (text: string, what: Subject) => Value): Implementation {
+  return (args) => {
+    const text = args.text(0);
+    try {
+      return parseText(text, args.what(0));
+    } catch (error) {
+      if (!args.has(1) || !(error instanceof RunError)) throw error;
+      return args.value(1);
+    }
+  };
 }
 
 function numberFrom(value: Value, what: Subject): Value {

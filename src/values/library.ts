@@ -1,24 +1,20 @@
-import { Arguments } from './arguments.ts';
-import { LOADED } from './formats.ts';
+import type { Arguments, Implementation } from './arguments.ts';
 import { FUNCTIONS } from './functions.ts';
 import { BOOLEAN_METHODS, LIST_METHODS, NUMBER_METHODS, REGEX_METHODS, TEXT_METHODS } from './methods.ts';
 import { isNumeric } from './numbers.ts';
 import { own } from './operators.ts';
 import type { Value } from './value.ts';
 
-type Implementation = (args: Arguments) => Value;
+/** The functions that only the programs which call them carry. `loadFormats` adds them. */
+export const OPTIONAL_FUNCTIONS = new Map<string, Implementation>();
 
-/** All that an expression can call. A program that calls nothing neither carries nor loads it. */
-export const library = {
-  Arguments,
-  function: (name: string): Implementation | undefined => own(FUNCTIONS, name) ?? LOADED.get(name),
-  method(self: Value | RegExp, name: string): Implementation | undefined {
-    const method = own(methodsOf(self), name);
-    return method && ((args) => method(self as never, args));
-  },
-};
+export const functionNamed = (name: string): Implementation | undefined =>
+  own(FUNCTIONS, name) ?? OPTIONAL_FUNCTIONS.get(name);
 
-export type Library = typeof library;
+export function methodOf(self: Value | RegExp, name: string): Implementation | undefined {
+  const method = own(methodsOf(self), name);
+  return method && ((args) => method(self as never, args));
+}
 
 function methodsOf(self: Value | RegExp): Record<string, (self: never, args: Arguments) => Value> {
   if (self instanceof RegExp) return REGEX_METHODS;

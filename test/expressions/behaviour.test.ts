@@ -31,7 +31,7 @@ describe.each(NODE_TARGETS)('%s', (target) => {
   });
 });
 
-test('TypeScript is loaded only for a real expression that is not cached', async () => {
+test('TypeScript is loaded only for a real expression', async () => {
   const files = project({
     'plain.yaml': 'steps:\n  - print: "{uppercase:hostname} ${{ env.HOME }} {now:YYYY}"\n    when: true\n',
     'real.yaml': 'steps:\n  - print: ${{ hostname.length + 1 }}\n',

@@ -9,7 +9,6 @@ import { RunError } from '../../src/values/errors.ts';
 import { evaluate } from '../../src/values/evaluate.ts';
 import { loadFormats } from '../../src/values/formats.ts';
 import { parseJson } from '../../src/values/json.ts';
-import { library } from '../../src/values/library.ts';
 import { toText } from '../../src/values/text.ts';
 import { Numeral } from '../../src/values/value.ts';
 import { parse, scratchFolder } from './support.ts';
@@ -38,7 +37,6 @@ const context = {
   envNames: () => ['CI'],
   step: (name) => ({ status: name === 'a_b' ? 'ok' : 'skipped', outputs: { c_d: 1 } }),
   cwd,
-  library: () => library,
 };
 
 const shown = (source) => toText(evaluate(parse(source), context));

@@ -3,9 +3,7 @@ import { expressionEnd } from '../../src/compiler/expressions/parse.ts';
 import { parsePlain } from '../../src/compiler/expressions/syntax/plain.ts';
 import { parseTypeScript } from '../../src/compiler/expressions/syntax/source.ts';
 import { allExpressions } from '../../src/program/walk.ts';
-import { parse, parseLines, scratchFolder } from './support.ts';
-
-scratchFolder();
+import { parse, parseLines } from './support.ts';
 
 test.each([
   ' a ',

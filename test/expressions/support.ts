@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeAll, vi } from 'vitest';
+import { afterAll } from 'vitest';
 import { Diagnostics } from '../../src/compiler/diagnostics/diagnostics.ts';
 import { renderDiagnostics } from '../../src/compiler/diagnostics/render.ts';
 import { checkTypes } from '../../src/compiler/expressions/check.ts';
@@ -9,10 +9,8 @@ import { parseExpression } from '../../src/compiler/expressions/parse.ts';
 import { BUILTIN_NAMES } from '../../src/program/expression.ts';
 import { allExpressions } from '../../src/program/walk.ts';
 
-/** Gives the test file a cache of its own. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'scc-expressions-'));
-  beforeAll(() => vi.stubEnv('XDG_CACHE_HOME', folder));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }

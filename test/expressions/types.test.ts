@@ -10,9 +10,7 @@ import {
   TEXT_METHODS,
 } from '../../src/values/methods.ts';
 import { PYTHON } from '../../src/values/python/index.ts';
-import { check, parse, scratchFolder } from './support.ts';
-
-scratchFolder();
+import { check, parse } from './support.ts';
 
 const variables = () => ({
   name: { is: 'string' },

@@ -1,7 +1,7 @@
 import { OPERATIONS } from '../../operations/all.ts';
 import type { Body, Program, Step } from '../../program/index.ts';
 import { allSteps, topSteps } from '../../program/walk.ts';
-import { usesFunction, usesYaml } from '../../values/formats.ts';
+import { usesFunction, usesToml, usesYaml } from '../../values/formats.ts';
 
 /** What decides which parts of the runtime a bundle needs. */
 export interface ProgramUse {
@@ -56,6 +56,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/write.ts': action('write'),
   'runtime/hosts/connect/index.ts': reachesHosts,
   'values/python/index.ts': ({ program }) => usesFunction(program, /^Python\./),
+  'values/toml.ts': ({ program }) => usesToml(program),
   'values/yaml.ts': needsYaml,
   ...Object.fromEntries(Object.keys(OPERATIONS).map((name) => [`operations/${name}/index.ts`, operation(name)])),
 };

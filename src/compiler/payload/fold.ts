@@ -1,7 +1,7 @@
 import type { Expr, HostDefinition } from '../../program/index.ts';
-import { allExpressions, isGenerator } from '../../program/walk.ts';
+import { allExpressions } from '../../program/walk.ts';
 import { evaluate } from '../../values/evaluate.ts';
-import { library } from '../../values/library.ts';
+import { needsTheRun } from '../program-queries.ts';
 import type { Value } from '../../values/value.ts';
 import { type Combination, NotKnown } from './combinations.ts';
 
@@ -10,12 +10,6 @@ export interface StaticScope {
   variable(name: string, combination: Combination): Value;
   host(combination: Combination): HostDefinition | undefined;
 }
-
-/** Functions that look at the machine, or need a part of the runtime that is loaded only for a run. */
-const RUN_TIME_FUNCTIONS = /^(env|sha256|abspath|exists|readFile|inventory|allot|Python\..*|(parse|to)Yaml)$/;
-
-export const needsTheRun = (expr: Expr): boolean =>
-  isGenerator(expr) || (expr.kind === 'call' && RUN_TIME_FUNCTIONS.test(expr.name));
 
 export function notKnown(cause: string): never {
   throw new NotKnown(cause);
@@ -37,6 +31,5 @@ export function fold(expr: Expr, scope: StaticScope, combination: Combination): 
     envNames: () => notKnown('the environment'),
     step: (name) => notKnown(`the step \`${name}\``),
     cwd: '/',
-    library: () => library,
   });
 }

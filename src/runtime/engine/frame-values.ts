@@ -5,7 +5,6 @@ import { readsFiles } from '../../program/settled.ts';
 import { UnknownValue, type ValueContext } from '../../values/context.ts';
 import { describe } from '../../values/describe.ts';
 import { evaluate } from '../../values/evaluate.ts';
-import { loadedLibrary } from '../../values/formats.ts';
 import { asCondition } from '../../values/operators.ts';
 import { toText } from '../../values/text.ts';
 import type { Value } from '../../values/value.ts';
@@ -30,7 +29,6 @@ export function valuesOf(frame: Frame): ValueContext {
     step: (name) => frame.scope.get(recordKey(name)) ?? { status: 'skipped', changed: false, outputs: {} },
     hosts: (selector) => frame.run.inventory.describe(selector),
     cwd: options.cwd,
-    library: loadedLibrary,
     draw: (call, make) => generate(call, frame, make),
   };
 }

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { resolve, sep } from 'node:path';
 import type { Arguments } from '../arguments.ts';
 import { fail } from '../faults.ts';
-import { yamlFormat } from '../formats.ts';
+import { loaded } from '../optional-modules.ts';
 import type { Value } from '../value.ts';
 import { ARITHMETIC } from './arithmetic.ts';
 import { COLLECTIONS } from './collections.ts';
@@ -38,7 +38,7 @@ export const PYTHON: Record<string, (args: Arguments) => Value> = {
   equal: (args) => same(args.value(0), args.value(1)),
   type: (args) => typeOf(args.value(0)),
   data: (args) =>
-    typeof args.value(0) === 'string' ? yamlFormat().parseYaml(args.text(0), args.what(0)) : args.value(0),
+    typeof args.value(0) === 'string' ? loaded('yaml').parseYaml(args.text(0), args.what(0)) : args.value(0),
   path,
   isFile: (args) => statOf(args)?.isFile() ?? false,
   isDir: (args) => statOf(args)?.isDirectory() ?? false,

@@ -37,7 +37,7 @@ function typeOfShape({ type, items, properties }: InputShape): Type {
 }
 
 export function captureOrigin({ as = 'string' }: Capture): Origin {
-  if (as === 'json' || as === 'yaml') return UNTYPED;
+  if (as === 'json' || as === 'yaml' || as === 'toml') return UNTYPED;
   return declared(as === 'lines' ? STRINGS : { is: as });
 }
 

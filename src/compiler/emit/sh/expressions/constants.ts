@@ -4,16 +4,15 @@ import { expressionsIn } from '../../../../program/walk.ts';
 import type { ValueContext } from '../../../../values/context.ts';
 import { RunError } from '../../../../values/errors.ts';
 import { evaluate } from '../../../../values/evaluate.ts';
-import { library } from '../../../../values/library.ts';
 import type { Value } from '../../../../values/value.ts';
-import { needsTheRun } from '../../../payload/fold.ts';
+import { needsTheRun } from '../../../program-queries.ts';
 import type { Names } from '../names.ts';
 
 /** Past this many items, a `range` is cheaper to make where the script runs. */
 const LONGEST_RANGE = 200;
 
-/** Unlike the payload's folding, this has loaded the YAML library, so it can call `parseYaml` and `toYaml`. */
-const needsARun = (call: ExprOf<'call'>): boolean => needsTheRun(call) && !call.name.endsWith('Yaml');
+/** Unlike the payload's folding, this has loaded the YAML and TOML libraries, so it can read and write both. */
+const needsARun = (call: ExprOf<'call'>): boolean => needsTheRun(call) && !/(Yaml|Toml)$/.test(call.name);
 
 /** Works out what is known at build time, with the evaluator that every other target runs. */
 export class Constants {
@@ -34,7 +33,6 @@ export class Constants {
       envNames: () => [],
       step: nothing,
       cwd: '/',
-      library: () => library,
     };
   }
 
