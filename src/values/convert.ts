@@ -1,8 +1,8 @@
 import type { CaptureFormat } from '../program/index.ts';
 import { misfit, type Subject } from './faults.ts';
-import { loaded } from './optional-modules.ts';
 import { parseJson } from './json.ts';
 import { asNumber, finite, fromBigInt, isNumeric } from './numbers.ts';
+import { loaded } from './optional-modules.ts';
 import { DECIMAL } from './spelling.ts';
 import type { Value } from './value.ts';
 

@@ -1,16 +1,16 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, parse, resolve } from 'node:path';
+import { allot } from './allot.ts';
 import type { Arguments, Implementation } from './arguments.ts';
 import { bytesOf, textOf } from './bytes.ts';
 import { fromText, NO } from './convert.ts';
 import { formatDate, strftime } from './dates.ts';
 import { RunError } from './errors.ts';
 import { fail, isMissing, misfit, type Subject } from './faults.ts';
-import { allot } from './allot.ts';
-import { loaded, loadedModules } from './optional-modules.ts';
 import { parseJson, toJson } from './json.ts';
 import { asExact, asNumber, fromBigInt, isNumeric } from './numbers.ts';
 import { asList, calculate, compare, equal } from './operators.ts';
+import { loaded, loadedModules } from './optional-modules.ts';
 import { systemReason } from './system-reason.ts';
 import { toText } from './text.ts';
 import type { Value } from './value.ts';

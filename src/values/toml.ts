@@ -73,7 +73,11 @@ export function toToml(table: Table, what: Subject): string {
   const spellings: string[] = [];
   const marked = mapLeaves(table, (value, path) => {
     if (isMissing(value))
-      fail(what, `has no value at ${path.join('.')}, and TOML has no way to write that`, 'give it a fallback with `??`');
+      fail(
+        what,
+        `has no value at ${path.join('.')}, and TOML has no way to write that`,
+        'give it a fallback with `??`',
+      );
     // The library escapes only the first control character of a text.
     const isFragile = isNumeric(value) || (typeof value === 'string' && /[^\P{Cc}\n]/u.test(value));
     return isFragile ? `${mark}${spellings.push(toJson(value).replaceAll('\x7f', '\\u007f')) - 1}` : value;

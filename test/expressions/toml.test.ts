@@ -4,7 +4,10 @@ import { parseToml, toToml } from '../../src/values/toml.ts';
 import { NODE_TARGETS, project, runYaml, TARGETS } from '../support/project.ts';
 
 test.each([
-  ['a = 1.10\nb = 1.0\nc = +1_000\nd = 0o644\ne = 0xff\nf = -5e-7', '{"a":1.10,"b":1.0,"c":1000,"d":420,"e":255,"f":-5e-7}'],
+  [
+    'a = 1.10\nb = 1.0\nc = +1_000\nd = 0o644\ne = 0xff\nf = -5e-7',
+    '{"a":1.10,"b":1.0,"c":1000,"d":420,"e":255,"f":-5e-7}',
+  ],
   ['id = 123456789012345678901234567890', '{"id":123456789012345678901234567890}'],
   [
     'a = 1979-05-27 07:32:00.999999-07:00\nb = [1979-05-27, 07:32:00]',
@@ -12,10 +15,13 @@ test.each([
   ],
   ['\uFEFFa = """x\r\ny"""\r\nb = true\r\n', '{"a":"x\\ny","b":true}'],
   [
-    'inf = [ # = 1\n  [1.50], { 2.5 = 2.50, nan = "= 3.50" }, 4.50,\n]\n[[1e5]]\n2024-01-01 = \'\'\'= 1\'\'\'\'',
+    "inf = [ # = 1\n  [1.50], { 2.5 = 2.50, nan = \"= 3.50\" }, 4.50,\n]\n[[1e5]]\n2024-01-01 = '''= 1''''",
     '{"inf":[[1.50],{"2":{"5":2.50},"nan":"= 3.50"},4.50],"1e5":[{"2024-01-01":"= 1\'"}]}',
   ],
-  ['__proto__.a = 1\n[b.__proto__]\nc = { __proto__ = 2 }', '{"__proto__":{"a":1},"b":{"__proto__":{"c":{"__proto__":2}}}}'],
+  [
+    '__proto__.a = 1\n[b.__proto__]\nc = { __proto__ = 2 }',
+    '{"__proto__":{"a":1},"b":{"__proto__":{"c":{"__proto__":2}}}}',
+  ],
   ['constructor.a = 1\n[toString.b]', '{"constructor":{"a":1},"toString":{"b":{}}}'],
   ['', '{}'],
 ])('%j is read, and written back, without a change', (text, json) => {

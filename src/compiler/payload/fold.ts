@@ -1,8 +1,8 @@
 import type { Expr, HostDefinition } from '../../program/index.ts';
 import { allExpressions } from '../../program/walk.ts';
 import { evaluate } from '../../values/evaluate.ts';
-import { needsTheRun } from '../program-queries.ts';
 import type { Value } from '../../values/value.ts';
+import { needsTheRun } from '../program-queries.ts';
 import { type Combination, NotKnown } from './combinations.ts';
 
 /** What names mean at one place in a program, as far as the compiler can tell. Both methods may throw NotKnown. */

@@ -1,9 +1,8 @@
 import type { Entry, Expr, Program } from '../../program/index.ts';
 import { sourceOf } from '../../program/source-of.ts';
 import { allExpressions, inputsOf, stepsIn } from '../../program/walk.ts';
-import { allHosts } from '../program-queries.ts';
+import { allHosts, needsTheRun } from '../program-queries.ts';
 import { actionsOf, assignedNames } from './actions.ts';
-import { needsTheRun } from '../program-queries.ts';
 import { earlierWriterFinder } from './plan.ts';
 import { knownText } from './written-paths.ts';
 

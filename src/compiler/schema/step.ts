@@ -16,7 +16,10 @@ import {
   text,
 } from './parts.ts';
 
-const format = choice(['string', 'integer', 'number', 'boolean', 'lines', 'json', 'yaml', 'toml'], 'How the text is read.');
+const format = choice(
+  ['string', 'integer', 'number', 'boolean', 'lines', 'json', 'yaml', 'toml'],
+  'How the text is read.',
+);
 
 export const variables = tableOf(data(), 'Variables for this and what it contains.');
 

@@ -81,8 +81,7 @@ export function emitCall(expr: ExprOf<'call'>, chain: Chain): void {
     chain.add(`eval "call_extreme ${name === 'Math.min' ? -1 : 1} \${_r#l}"`);
   } else if (/^Math\.(floor|ceil|round|trunc)$/.test(name)) rounded(name.slice('Math.'.length), first, chain);
   else if (name === 'Math.pow' && second) chain.into({ kind: 'binary', operator: '**', left: first, right: second });
-  else if (/^parse(Json|Yaml|Toml)$/.test(name))
-    chain.code.report(parsedAtRunTime(name.slice(5).toUpperCase()));
+  else if (/^parse(Json|Yaml|Toml)$/.test(name)) chain.code.report(parsedAtRunTime(name.slice(5).toUpperCase()));
   else if (name.startsWith('Math.') || name === 'parseFloat') chain.code.report(fraction(describe(expr)));
   else chain.code.refuse(`the function \`${name}\``);
 }
