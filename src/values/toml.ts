@@ -14,46 +14,56 @@ import { isTable, type Table, type Value } from './value.ts';
 const TOKEN =
   /"""(?:\\.|[^\\])*?"{3,5}|'{3}.*?'{3,5}|"(?:\\.|[^"\\])*"|'[^']*'|#[^\n]*|[=,[\]{}\n]|\d{4}-\d\d-\d\d \d[\w:.+-]*|[\w:.+-]+/gs;
 
+/** Goes before every key, or the library would follow `constructor.prototype.x` into JavaScript's own objects. */
+const KEY_PREFIX = '_';
+
 /** One TOML document as plain data. Numbers keep their digits, and dates and times are text, as written. */
 export function parseToml(source: string, what: Subject = 'the text'): Table {
   const text = source.replace(/^\uFEFF/, '').replaceAll('\r\n', '\n');
-  checkSyntax(text, what);
+  const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length;
+  if (text.includes('\r')) fail(what, `is not TOML at line ${lineAt(text.indexOf('\r'))}: it has a lone carriage return`);
+  const parsed = (toml: string, offset = 0): Table => {
+    try {
+      return parse(toml);
+    } catch (error) {
+      const { message, line = 0 } = error as Error & { line?: number };
+      // The rest of the message quotes a piece of the text, which may be a piece of a secret.
+      fail(what, `is not TOML at line ${lineAt(offset) + line}: ${message.replace(/(?: "\d+"|:| at row).*/s, '')}`);
+    }
+  };
   const mark = `#${Math.random()}#`;
-  const bareValues: Value[] = [];
-  const marked = replaceBareValues(text, (written, offset) => {
-    const value =
-      bareValue(written) ??
-      fail(what, `has ${written} at line ${text.slice(0, offset).split('\n').length}, which is not a usable number`);
-    return `"${mark}${bareValues.push(value) - 1}"`;
-  });
-  const unmarked = (value: Value): Value =>
-    typeof value === 'string' && value.startsWith(mark) ? bareValues[Number(value.slice(mark.length))] : value;
-  return mapLeaves(parse(marked), unmarked) as Table;
+  const unmarked = (value: Value): Value => {
+    if (typeof value !== 'string' || !value.startsWith(mark)) return value;
+    const [, offset = '', written = ''] = value.slice(1).split('#');
+    parsed(`value = ${written}\n`, Number(offset));
+    return (
+      bareValue(written) ?? fail(what, `has ${written} at line ${lineAt(Number(offset))}, which is not a usable number`)
+    );
+  };
+  return mapLeaves(withoutKeyPrefixes(parsed(withMarks(text, mark))), unmarked) as Table;
 }
 
-function checkSyntax(text: string, what: Subject): void {
-  try {
-    parse(text);
-  } catch (error) {
-    const { message, line } = error as Error & { line?: number };
-    // The rest of the message quotes a piece of the text, which may be a piece of a secret.
-    const reason = message.replace(/(?: "\d+"|:| at row).*/s, '');
-    fail(what, `is not TOML${line === undefined ? '' : ` at line ${line + 1}`}: ${reason}`);
-  }
-}
-
-/** Changes each number, date and boolean in valid TOML, but no key that looks like one. */
-function replaceBareValues(text: string, change: (written: string, offset: number) => string): string {
+/** Gives each key its prefix, and makes each number, date and boolean a string of the mark, its offset and itself. */
+function withMarks(text: string, mark: string): string {
   const openBrackets: string[] = [];
   let isValue = false;
   return text.replace(TOKEN, (token: string, offset: number) => {
-    if (isValue && /^[\w+-]/.test(token)) return change(token, offset);
+    if (/^["']/.test(token)) return isValue ? token : token[0] + KEY_PREFIX + token.slice(1);
+    if (/^[\w:.+-]/.test(token))
+      return isValue ? ` "${mark}${offset}#${token}"` : token.replace(/[^.]+/g, `${KEY_PREFIX}$&`);
     if (isValue && (token === '[' || token === '{')) openBrackets.push(token);
     if (token === ']' || token === '}') openBrackets.pop();
     if (token === '=') isValue = true;
-    else if (/^[,[\]{}\n]/.test(token)) isValue = openBrackets.at(-1) === '[';
+    else if (!token.startsWith('#')) isValue = openBrackets.at(-1) === '[';
     return token;
   });
+}
+
+function withoutKeyPrefixes(value: Value): Value {
+  if (Array.isArray(value)) return value.map(withoutKeyPrefixes);
+  if (!isTable(value)) return value;
+  const entries = Object.entries(value).map(([key, item]) => [key.slice(KEY_PREFIX.length), withoutKeyPrefixes(item)]);
+  return Object.fromEntries(entries);
 }
 
 /** Undefined for `inf`, `nan` and a number too large to hold. */

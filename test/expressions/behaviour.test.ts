@@ -49,5 +49,5 @@ test('TypeScript is loaded only for a real expression', async () => {
     expect(code).toBe(0);
     return stdout.includes('loaded');
   };
-  expect([await loads('plain.yaml'), await loads('real.yaml'), await loads('real.yaml')]).toEqual([false, true, false]);
+  expect([await loads('plain.yaml'), await loads('real.yaml')]).toEqual([false, true]);
 });

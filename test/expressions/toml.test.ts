@@ -22,7 +22,7 @@ test.each([
     '__proto__.a = 1\n[b.__proto__]\nc = { __proto__ = 2 }',
     '{"__proto__":{"a":1},"b":{"__proto__":{"c":{"__proto__":2}}}}',
   ],
-  ['constructor.a = 1\n[toString.b]', '{"constructor":{"a":1},"toString":{"b":{}}}'],
+  ['"\\u0063onstructor".a = 1\n[toString.b]', '{"constructor":{"a":1},"toString":{"b":{}}}'],
   ['', '{}'],
 ])('%j is read, and written back, without a change', (text, json) => {
   expect(toJson(parseToml(text))).toBe(json);
@@ -34,6 +34,8 @@ test.each([
   ['a = 1\na = 2', 'is not TOML at line 2'],
   ['a = 1\n\npassword = hunter2', 'is not TOML at line 3'],
   ['a = 1\nb = [-inf]', 'has -inf at line 2'],
+  ['a = 1\n# b\rc = 2', 'is not TOML at line 2'],
+  ['a = 01', 'is not TOML at line 1'],
   ['a = nan', 'has nan at line 1'],
   ['a = 1e999', 'has 1e999 at line 1'],
   ['a = 1\nb = 2024-13-01\n', 'is not TOML at line 2'],
