@@ -10,9 +10,19 @@ import { isTable, type Table, type Value } from './value.ts';
 // @iarna/toml changes some values on the way: it cuts whole numbers to 64 bits, reads 1.0 as 1, moves times to UTC,
 // and writes 8080 as 8_080. So those values cross it as marked strings, in both directions.
 
-/** Strings and comments, marks, and what is written bare. A date and its time may have a space between them. */
-const TOKEN =
-  /"""(?:\\.|[^\\])*?"{3,5}|'{3}.*?'{3,5}|"(?:\\.|[^"\\])*"|'[^']*'|#[^\n]*|[=,[\]{}\n]|\d{4}-\d\d-\d\d \d[\w:.+-]*|[\w:.+-]+/gs;
+const TOKEN = new RegExp(
+  [
+    /"""(?:\\.|[^\\])*?"{3,5}|'{3}.*?'{3,5}/,
+    /"(?!"")(?:\\.|[^"\\\n])*"|'(?!'{2})[^'\n]*'/,
+    /["']/,
+    /#[^\n]*|[=,[\]{}\n]/,
+    // What is written bare. A date and its time may have a space between them.
+    /\d{4}-\d\d-\d\d \d[\w:.+-]*|[\w:.+-]+/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gs',
+);
 
 /** Goes before every key, or the library would follow `constructor.prototype.x` into JavaScript's own objects. */
 const KEY_PREFIX = '_';
@@ -21,7 +31,11 @@ const KEY_PREFIX = '_';
 export function parseToml(source: string, what: Subject = 'the text'): Table {
   const text = source.replace(/^\uFEFF/, '').replaceAll('\r\n', '\n');
   const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length;
-  if (text.includes('\r')) fail(what, `is not TOML at line ${lineAt(text.indexOf('\r'))}: it has a lone carriage return`);
+  const refuse = (offset: number, reason: string): never =>
+    fail(what, `is not TOML at line ${lineAt(offset)}: ${reason}`);
+  if (text.includes('\r')) refuse(text.indexOf('\r'), 'it has a lone carriage return');
+  for (const { 0: token, index } of text.matchAll(TOKEN))
+    if (token === '"' || token === "'") refuse(index, 'a quote is never closed');
   const parsed = (toml: string, offset = 0): Table => {
     try {
       return parse(toml);

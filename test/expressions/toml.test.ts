@@ -36,6 +36,7 @@ test.each([
   ['a = 1\nb = [-inf]', 'has -inf at line 2'],
   ['a = 1\n# b\rc = 2', 'is not TOML at line 2'],
   ['a = 01', 'is not TOML at line 1'],
+  ['a = 1\nb = "c = 2', 'at line 2: a quote is never closed'],
   ['a = nan', 'has nan at line 1'],
   ['a = 1e999', 'has 1e999 at line 1'],
   ['a = 1\nb = 2024-13-01\n', 'is not TOML at line 2'],
@@ -87,5 +88,6 @@ test.each(NODE_TARGETS)('%s: output is captured as TOML, and only a table is wri
 test('the shell target refuses TOML that only a run knows', async () => {
   const { code, stderr } = await project({ 's.yaml': AT_RUN_TIME }).scc(['build', 's.yaml', '--target', 'sh']);
   expect(code).not.toBe(0);
-  expect(stderr.match(/E702.*(TOML|toToml)/g)).toHaveLength(4);
+  expect(stderr.match(/E702.*TOML/g)).toHaveLength(2);
+  expect(stderr).toMatch(/E701.*`toToml`/);
 });

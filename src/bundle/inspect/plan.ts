@@ -1,6 +1,6 @@
-import { showCommand, showText } from '../../values/show.ts';
 import type { Binding, Body, Command, Entry, LocalPath, Program, Step } from '../../program/index.ts';
 import { actionName, isAction, isExpr } from '../../program/walk.ts';
+import { showCommand, showText } from '../../values/show.ts';
 import { indented, section } from '../header.ts';
 import { runsAs } from '../runs-as.ts';
 
