@@ -1,12 +1,12 @@
 import { mistake, unsupported } from './errors.ts';
-import { Parser } from './parser.ts';
+import { ExpressionParser } from './parser.ts';
 import { Tokens, unescaped } from './tokens.ts';
-import type { Clause, Field, Given, Tree } from './tree.ts';
+import type { CallArguments, ForClause, FormatField, JinjaTree } from './tree.ts';
 
 const CONSTANTS = new Map<string, boolean | null>(Object.entries({ True: true, False: false, None: null }));
 
 /** A name, a literal, or something in brackets. */
-export function readAtom(parser: Parser): Tree {
+export function readAtom(parser: ExpressionParser): JinjaTree {
   const { tokens, language } = parser;
   const { is, text } = tokens.peek();
   if (is === 'string') return readStrings(tokens);
@@ -33,21 +33,21 @@ function readEach(tokens: Tokens, closing: string, read: () => void): boolean {
   return hasComma;
 }
 
-function withClauses(parser: Parser, item: Tree, into: 'list' | 'set' | 'dict'): Tree {
+function withClauses(parser: ExpressionParser, item: JinjaTree, into: 'list' | 'set' | 'dict'): JinjaTree {
   const { tokens } = parser;
-  const clauses: Clause[] = [];
+  const clauses: ForClause[] = [];
   while (tokens.take('for')) {
     const names = tokens.names();
     tokens.expect('in');
-    const clause: Clause = { names, over: parser.disjunction(), tests: [] };
+    const clause: ForClause = { names, over: parser.disjunction(), tests: [] };
     while (tokens.take('if')) clause.tests.push(parser.disjunction());
     clauses.push(clause);
   }
   return clauses.length > 0 ? { is: 'comprehension', into, item, clauses } : item;
 }
 
-function readSequence(parser: Parser, closing: string, is: 'list' | 'tuple'): Tree {
-  const items: Tree[] = [];
+function readSequence(parser: ExpressionParser, closing: string, is: 'list' | 'tuple'): JinjaTree {
+  const items: JinjaTree[] = [];
   let isComprehension = false;
   const hasComma = readEach(parser.tokens, closing, () => {
     const item = parser.expression();
@@ -58,11 +58,11 @@ function readSequence(parser: Parser, closing: string, is: 'list' | 'tuple'): Tr
   return only && !hasComma && (isComprehension || is === 'tuple') ? only : { is, items };
 }
 
-function readBraces(parser: Parser): Tree {
+function readBraces(parser: ExpressionParser): JinjaTree {
   const { tokens } = parser;
-  const entries: [Tree | undefined, Tree][] = [];
-  const items: Tree[] = [];
-  let comprehension: Tree | undefined;
+  const entries: [JinjaTree | undefined, JinjaTree][] = [];
+  const items: JinjaTree[] = [];
+  let comprehension: JinjaTree | undefined;
   readEach(tokens, '}', () => {
     if (tokens.take('**')) return void entries.push([undefined, parser.disjunction()]);
     const key = parser.expression();
@@ -77,9 +77,9 @@ function readBraces(parser: Parser): Tree {
 }
 
 /** The arguments of a call, after its `(`. */
-export function readGiven(parser: Parser): Given {
+export function readGiven(parser: ExpressionParser): CallArguments {
   const { tokens } = parser;
-  const given: Given = { args: [], named: new Map() };
+  const given: CallArguments = { args: [], named: new Map() };
   readEach(tokens, ')', () => {
     const first = withClauses(parser, parser.expression(), 'list');
     if (first.is === 'name' && tokens.take('=')) given.named.set(first.name, parser.expression());
@@ -89,8 +89,8 @@ export function readGiven(parser: Parser): Given {
 }
 
 /** Strings that follow each other are one. */
-function readStrings(tokens: Tokens): Tree {
-  const parts: (string | Field)[] = [];
+function readStrings(tokens: Tokens): JinjaTree {
+  const parts: (string | FormatField)[] = [];
   while (tokens.peek().is === 'string') {
     const { text, prefix = '' } = tokens.next();
     const decode = prefix.includes('r') ? String : unescaped;
@@ -101,17 +101,18 @@ function readStrings(tokens: Tokens): Tree {
 }
 
 /** The texts and fields of an f-string, or of a text for `str.format`, where `{}` has the name `''`. */
-export function readFields(source: string, decode: (text: string) => string = String): (string | Field)[] {
+export function readFields(source: string, decode: (text: string) => string = String): (string | FormatField)[] {
   const [plain = ''] = /^(?:[^{]|\{\{)*/.exec(source) ?? [];
   const text = decode(plain).replace(/([{}])\1/g, '$1');
   if (plain === source) return [text];
   const tokens = new Tokens(source, plain.length + 1, /^(?:![^=]|[:}]|=[!:}])/);
-  const value: Tree = tokens.peek().is === 'end' ? { is: 'name', name: '' } : new Parser(tokens, 'python').whole();
+  const value: JinjaTree =
+    tokens.peek().is === 'end' ? { is: 'name', name: '' } : new ExpressionParser(tokens, 'python').whole();
   const [end, shows, conversion, spec] =
     /^\s*(=)?(?:!([rs]))?(?::((?:[^{}]|\{[^{}]*\})*))?\}/.exec(source.slice(tokens.position)) ??
     mistake('a `{` in this text is not closed', 'close it, or write `{{` for the brace itself');
   const label = shows ? `${source.slice(plain.length + 1, tokens.position)}=` : '';
-  const field: Field = {
+  const field: FormatField = {
     value,
     conversion: conversion ?? (shows && !spec ? 'r' : undefined),
     spec: spec ? { is: 'formatted', parts: readFields(spec) } : undefined,

@@ -1,30 +1,30 @@
 import { readAtom, readGiven } from './atoms.ts';
 import { Tokens } from './tokens.ts';
-import type { Language, Tree } from './tree.ts';
+import type { JinjaTree, SourceLanguage } from './tree.ts';
 
 /** From the loosest to the tightest, below the comparisons. */
-const LEVELS: Record<Language, string[][]> = {
+const LEVELS: Record<SourceLanguage, string[][]> = {
   python: [['|'], ['^'], ['&'], ['<<', '>>'], ['+', '-'], ['*', '/', '//', '%']],
   jinja: [['+', '-'], ['~'], ['*', '/', '//', '%'], ['**']],
 };
 const KEYWORDS = ['if', 'else', 'and', 'or', 'not', 'in', 'is', 'for'];
 
 /** One parser for both languages: the libraries on offer each read one of them, into trees with little in common. */
-export class Parser {
+export class ExpressionParser {
   constructor(
     readonly tokens: Tokens,
-    readonly language: Language,
+    readonly language: SourceLanguage,
   ) {}
 
   /** An expression, or several with commas between as a tuple. */
-  whole(): Tree {
+  whole(): JinjaTree {
     const items = [this.expression()];
     while (this.tokens.take(',')) items.push(this.expression());
     if (this.tokens.peek().is !== 'end') this.tokens.failExpecting('an operator');
-    return items.length > 1 ? { is: 'tuple', items } : (items[0] as Tree);
+    return items.length > 1 ? { is: 'tuple', items } : (items[0] as JinjaTree);
   }
 
-  expression(): Tree {
+  expression(): JinjaTree {
     const { tokens } = this;
     if (this.language === 'python' && tokens.take('lambda')) {
       const names = tokens.names();
@@ -38,26 +38,26 @@ export class Parser {
     return { is: 'choice', test, yes, no: tokens.take('else') ? this.expression() : undefined };
   }
 
-  disjunction(): Tree {
+  disjunction(): JinjaTree {
     return this.#chain(['or'], () => this.#chain(['and'], () => this.#negation()));
   }
 
-  #chain(operators: string[], operand: () => Tree): Tree {
+  #chain(operators: string[], operand: () => JinjaTree): JinjaTree {
     let left = operand();
     for (let operator = this.tokens.take(...operators); operator; operator = this.tokens.take(...operators))
       left = { is: 'binary', operator, left, right: operand() };
     return left;
   }
 
-  #negation(): Tree {
+  #negation(): JinjaTree {
     return this.tokens.take('not') ? not(this.#negation()) : this.#comparison();
   }
 
   /** `a < b < c` is `a < b and b < c`. */
-  #comparison(): Tree {
+  #comparison(): JinjaTree {
     const { tokens } = this;
     const take = (): string | undefined => tokens.take('==', '!=', '<', '<=', '>', '>=', 'in', 'not', 'is');
-    const links: Tree[] = [];
+    const links: JinjaTree[] = [];
     let left = this.#level(0);
     for (let word = take(); word; word = take()) {
       if (word === 'not') tokens.expect('in');
@@ -71,13 +71,13 @@ export class Parser {
       : links.reduce((all, right) => ({ is: 'binary', operator: 'and', left: all, right }));
   }
 
-  #level(index: number): Tree {
+  #level(index: number): JinjaTree {
     const operators = LEVELS[this.language][index];
     if (operators) return this.#chain(operators, () => this.#level(index + 1));
     return this.language === 'jinja' ? this.#filtered(this.#signed()) : this.#signed();
   }
 
-  #signed(): Tree {
+  #signed(): JinjaTree {
     const operator = this.tokens.take('-', '+');
     if (operator) return { is: 'unary', operator, of: this.#signed() };
     const left = this.#accessed(readAtom(this));
@@ -85,7 +85,7 @@ export class Parser {
     return isPower ? { is: 'binary', operator: '**', left, right: this.#signed() } : left;
   }
 
-  #accessed(of: Tree): Tree {
+  #accessed(of: JinjaTree): JinjaTree {
     const { tokens } = this;
     const mark = tokens.take('.', '[', '(');
     if (!mark) return of;
@@ -94,13 +94,13 @@ export class Parser {
     if (tokens.peek().is !== 'number') return this.#accessed({ is: 'attribute', of, name: tokens.name() });
     const texts = tokens.next().text.split('.');
     return this.#accessed(
-      texts.reduce<Tree>((tree, text) => ({ is: 'index', of: tree, key: { is: 'number', text } }), of),
+      texts.reduce<JinjaTree>((tree, text) => ({ is: 'index', of: tree, key: { is: 'number', text } }), of),
     );
   }
 
-  #subscript(of: Tree): Tree {
+  #subscript(of: JinjaTree): JinjaTree {
     const { tokens } = this;
-    const bounds: (Tree | undefined)[] = [];
+    const bounds: (JinjaTree | undefined)[] = [];
     do bounds.push(tokens.sees(':', ']') ? undefined : this.expression());
     while (bounds.length < 3 && tokens.take(':'));
     const key = bounds.length === 1 && (bounds[0] ?? tokens.failExpecting('an index'));
@@ -108,7 +108,7 @@ export class Parser {
     return key ? { is: 'index', of, key } : { is: 'slice', of, bounds };
   }
 
-  #filtered(of: Tree): Tree {
+  #filtered(of: JinjaTree): JinjaTree {
     const { tokens } = this;
     const mark = tokens.take('|', 'is');
     if (!mark) return of;
@@ -120,11 +120,12 @@ export class Parser {
     const given = tokens.take('(')
       ? readGiven(this)
       : { args: hasOperand ? [this.#accessed(readAtom(this))] : [], named: new Map() };
-    const tree: Tree = { is: mark === 'is' ? 'test' : 'filter', of, name, ...given };
+    const tree: JinjaTree = { is: mark === 'is' ? 'test' : 'filter', of, name, ...given };
     return this.#filtered(isNegated ? not(tree) : tree);
   }
 }
 
-const not = (of: Tree): Tree => ({ is: 'unary', operator: 'not', of });
+const not = (of: JinjaTree): JinjaTree => ({ is: 'unary', operator: 'not', of });
 
-export const parse = (source: string, language: Language): Tree => new Parser(new Tokens(source), language).whole();
+export const parse = (source: string, language: SourceLanguage): JinjaTree =>
+  new ExpressionParser(new Tokens(source), language).whole();

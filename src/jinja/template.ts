@@ -1,22 +1,22 @@
 import { inTag, mistake, type TextRange, unsupported } from './errors.ts';
-import { Parser } from './parser.ts';
+import { ExpressionParser } from './parser.ts';
 import { Tokens } from './tokens.ts';
-import type { Tree } from './tree.ts';
+import type { JinjaTree } from './tree.ts';
 
-export type Part = TextRange &
+export type JinjaPart = TextRange &
   (
     | { is: 'text'; text: string }
-    | { is: 'output'; value: Tree }
-    | { is: 'set'; name: string; value: Tree }
-    | { is: 'if'; test: Tree; body: Part[]; otherwise: Part[] }
-    | { is: 'for'; names: string[]; over: Tree; test?: Tree; body: Part[]; otherwise: Part[] }
+    | { is: 'output'; value: JinjaTree }
+    | { is: 'set'; name: string; value: JinjaTree }
+    | { is: 'if'; test: JinjaTree; body: JinjaPart[]; otherwise: JinjaPart[] }
+    | { is: 'for'; names: string[]; over: JinjaTree; test?: JinjaTree; body: JinjaPart[]; otherwise: JinjaPart[] }
   );
 
 /** What opens a tag: all of Jinja's, or only sflow's `${{`. */
 const JINJA_TAGS = /\{[{%#]/g;
 export const DOLLAR_TAGS = /\$\{\{/g;
 
-export function parseTemplate(text: string, opening = JINJA_TAGS): Part[] {
+export function parseTemplate(text: string, opening = JINJA_TAGS): JinjaPart[] {
   return new TemplateReader(text, opening).partsUntil([]).parts;
 }
 
@@ -29,9 +29,9 @@ class TemplateReader {
   ) {}
 
   /** Reads up to one of these tags, and gives the parser that stands after its word. */
-  partsUntil(words: string[]): { parts: Part[]; word?: string; parser: Parser } {
+  partsUntil(words: string[]): { parts: JinjaPart[]; word?: string; parser: ExpressionParser } {
     const { text } = this;
-    const parts: Part[] = [];
+    const parts: JinjaPart[] = [];
     for (;;) {
       this.opening.lastIndex = this.#position;
       const found = this.opening.exec(text);
@@ -40,7 +40,7 @@ class TemplateReader {
       const trims = text[inside] === '-' && this.opening === JINJA_TAGS;
       const plain = text.slice(this.#position, start);
       if (plain) parts.push(textPart(trims ? plain.trimEnd() : plain, this.#position));
-      const parser = new Parser(new Tokens(text, inside + Number(trims), /^-?[%}]\}/), 'jinja');
+      const parser = new ExpressionParser(new Tokens(text, inside + Number(trims), /^-?[%}]\}/), 'jinja');
       if (!found) return words.length > 0 ? unclosed(words) : { parts, parser };
       const read = (): string | undefined => {
         const word = found[0] === '{%' ? parser.tokens.name() : found[0];
@@ -54,7 +54,7 @@ class TemplateReader {
     }
   }
 
-  #tag(word: string, parser: Parser, start: number): Part[] {
+  #tag(word: string, parser: ExpressionParser, start: number): JinjaPart[] {
     const { tokens } = parser;
     const placed = <Fields>(fields: Fields): (Fields & TextRange)[] => [
       { ...fields, start, length: this.#position - start },
@@ -73,14 +73,14 @@ class TemplateReader {
   }
 
   /** Steps over the end of the tag. */
-  #closed<T>({ tokens }: Parser, read: T): T {
+  #closed<T>({ tokens }: ExpressionParser, read: T): T {
     const [end] =
       /^\s*(?:-[%}]\}\s*|[%}]\})/.exec(this.text.slice(tokens.position)) ?? tokens.failExpecting('its closing braces');
     this.#position = tokens.position + end.length;
     return read;
   }
 
-  #condition(opening: Parser): Omit<Part & { is: 'if' }, keyof TextRange> {
+  #condition(opening: ExpressionParser): Omit<JinjaPart & { is: 'if' }, keyof TextRange> {
     const test = this.#closed(opening, opening.whole());
     const { parts: body, word, parser } = this.partsUntil(['elif', 'else', 'endif']);
     const start = this.#position;
@@ -89,7 +89,7 @@ class TemplateReader {
     return { is: 'if', test, body, otherwise };
   }
 
-  #loop(opening: Parser): Omit<Part & { is: 'for' }, keyof TextRange> {
+  #loop(opening: ExpressionParser): Omit<JinjaPart & { is: 'for' }, keyof TextRange> {
     const names = opening.tokens.names();
     opening.tokens.expect('in');
     const over = opening.disjunction();
@@ -99,14 +99,14 @@ class TemplateReader {
   }
 
   /** What follows `else`, if that is the word. */
-  #rest(word: string | undefined, parser: Parser, end: string): Part[] {
+  #rest(word: string | undefined, parser: ExpressionParser, end: string): JinjaPart[] {
     this.#closed(parser, word);
     if (word === end) return [];
     const rest = this.partsUntil([end]);
     return this.#closed(rest.parser, rest.parts);
   }
 
-  #verbatim(word: string, parser: Parser): Part[] {
+  #verbatim(word: string, parser: ExpressionParser): JinjaPart[] {
     this.#position = parser.tokens.position;
     if (word === 'raw') this.#closed(parser, word);
     const start = this.#position;
@@ -117,7 +117,7 @@ class TemplateReader {
   }
 }
 
-const textPart = (text: string, start: number): Part => ({ is: 'text', text, start, length: text.length });
+const textPart = (text: string, start: number): JinjaPart => ({ is: 'text', text, start, length: text.length });
 
 function unclosed(words: string[]): never {
   return mistake(

@@ -1,6 +1,6 @@
 import { mistake } from './errors.ts';
 
-interface Token {
+interface JinjaToken {
   is: 'name' | 'number' | 'string' | 'mark' | 'end';
   text: string;
   /** A string's letters before its quote. */
@@ -39,11 +39,11 @@ export class Tokens {
 
   #depth = 0;
 
-  peek(): Token {
+  peek(): JinjaToken {
     return this.#read().token;
   }
 
-  next(): Token {
+  next(): JinjaToken {
     const { token, end } = this.#read();
     this.position = end;
     if (token.is === 'mark') this.#depth += Number('([{'.includes(token.text)) - Number(')]}'.includes(token.text));
@@ -83,7 +83,7 @@ export class Tokens {
     return mistake(`this expression needs ${wanted} where ${found}`, 'look at its quotes, brackets and operators');
   }
 
-  #read(): { token: Token; end: number } {
+  #read(): { token: JinjaToken; end: number } {
     const start = this.position + (/^\s*/.exec(this.source.slice(this.position))?.[0].length ?? 0);
     const isClosed = this.#depth === 0 && this.closing?.test(this.source.slice(start, start + 3));
     if (isClosed || start === this.source.length) return { token: { is: 'end', text: '' }, end: start };

@@ -1,41 +1,41 @@
 /** Jinja's expressions are nearly Python's: it adds filters, tests and `~`, and lacks comprehensions and f-strings. */
-export type Language = 'python' | 'jinja';
+export type SourceLanguage = 'python' | 'jinja';
 
-export interface Given<Item = Tree> {
+export interface CallArguments<Item = JinjaTree> {
   args: Item[];
   named: Map<string, Item>;
 }
 
-export interface Clause {
+export interface ForClause {
   names: string[];
-  over: Tree;
-  tests: Tree[];
+  over: JinjaTree;
+  tests: JinjaTree[];
 }
 
-export type Tree =
+export type JinjaTree =
   | { is: 'literal'; value: string | boolean | null }
   | { is: 'number'; text: string }
   | { is: 'name'; name: string }
-  | { is: 'attribute'; of: Tree; name: string }
-  | { is: 'index'; of: Tree; key: Tree }
-  | { is: 'slice'; of: Tree; bounds: (Tree | undefined)[] }
-  | ({ is: 'call'; of: Tree } & Given)
-  | ({ is: 'filter' | 'test'; of: Tree; name: string } & Given)
-  | { is: 'unary'; operator: string; of: Tree }
-  | { is: 'binary'; operator: string; left: Tree; right: Tree }
-  | { is: 'choice'; test: Tree; yes: Tree; no?: Tree }
-  | { is: 'list' | 'tuple' | 'set'; items: Tree[] }
+  | { is: 'attribute'; of: JinjaTree; name: string }
+  | { is: 'index'; of: JinjaTree; key: JinjaTree }
+  | { is: 'slice'; of: JinjaTree; bounds: (JinjaTree | undefined)[] }
+  | ({ is: 'call'; of: JinjaTree } & CallArguments)
+  | ({ is: 'filter' | 'test'; of: JinjaTree; name: string } & CallArguments)
+  | { is: 'unary'; operator: string; of: JinjaTree }
+  | { is: 'binary'; operator: string; left: JinjaTree; right: JinjaTree }
+  | { is: 'choice'; test: JinjaTree; yes: JinjaTree; no?: JinjaTree }
+  | { is: 'list' | 'tuple' | 'set'; items: JinjaTree[] }
   /** An entry with no key is `**value`. */
-  | { is: 'dict'; entries: [Tree | undefined, Tree][] }
-  | { is: 'comprehension'; into: 'list' | 'set' | 'dict'; item: Tree; clauses: Clause[] }
-  | { is: 'lambda'; names: string[]; body: Tree }
-  | { is: 'formatted'; parts: (string | Field)[] };
+  | { is: 'dict'; entries: [JinjaTree | undefined, JinjaTree][] }
+  | { is: 'comprehension'; into: 'list' | 'set' | 'dict'; item: JinjaTree; clauses: ForClause[] }
+  | { is: 'lambda'; names: string[]; body: JinjaTree }
+  | { is: 'formatted'; parts: (string | FormatField)[] };
 
 /** `{value!conversion:spec}` in an f-string. */
-export interface Field {
-  value: Tree;
+export interface FormatField {
+  value: JinjaTree;
   conversion?: string;
-  spec?: Tree;
+  spec?: JinjaTree;
 }
 
-export type TreeOf<Is extends Tree['is']> = Tree & { is: Is };
+export type JinjaTreeOf<Is extends JinjaTree['is']> = JinjaTree & { is: Is };

@@ -4,7 +4,7 @@ import { fail } from './faults.ts';
 import { asList, asTable } from './operators.ts';
 import type { Table, Value } from './value.ts';
 
-interface Request {
+interface TaskRequest {
   name: string;
   copies: number;
   /** Its copies run one after another. */
@@ -15,7 +15,7 @@ interface Request {
   after: string[];
 }
 
-type Share = { nodes: number[]; gpus: number[] };
+type Allotment = { nodes: number[]; gpus: number[] };
 
 const MOST = 100_000;
 
@@ -26,21 +26,21 @@ const MOST = 100_000;
 export function allot(args: Arguments): Table {
   const capacities = args.list(0).map((count) => (count === null ? MOST : toInteger(count, 'the GPUs of a node')));
   const requests = Object.entries(args.table(1)).map(([name, fields]) => readRequest(name, asTable(fields, name)));
-  const given = new Map<Request, Share[]>();
+  const given = new Map<TaskRequest, Allotment[]>();
   const awaited = new Map(requests.map((request) => [request, awaitedBy(request, requests)]));
   for (const request of requests) {
     args.limit(request.copies, 'copies', 1000);
-    const isApart = (other: Request): boolean =>
+    const isApart = (other: TaskRequest): boolean =>
       !!(awaited.get(request)?.has(other) || awaited.get(other)?.has(request));
     const others = [...given].flatMap(([other, shares]) => (isApart(other) ? [] : shares));
-    const own: Share[] = [];
+    const own: Allotment[] = [];
     while (own.length < request.copies) own.push(shareFor(request, capacities, others, request.inTurn ? [] : own));
     given.set(request, own);
   }
   return Object.fromEntries([...given].map(([{ name }, shares]) => [name, shares]));
 }
 
-function readRequest(name: string, { copies = 1, in_turn, nodes, indices, gpus = 0, after = [] }: Table): Request {
+function readRequest(name: string, { copies = 1, in_turn, nodes, indices, gpus = 0, after = [] }: Table): TaskRequest {
   const count = (value: Value): number => toInteger(value, `a count of ${name}`);
   return {
     name,
@@ -53,13 +53,13 @@ function readRequest(name: string, { copies = 1, in_turn, nodes, indices, gpus =
   };
 }
 
-function awaitedBy(request: Request, all: Request[]): Set<Request> {
+function awaitedBy(request: TaskRequest, all: TaskRequest[]): Set<TaskRequest> {
   const found = new Set([request]);
   for (const { after } of found) for (const other of all) if (after.includes(other.name)) found.add(other);
   return found;
 }
 
-function shareFor(request: Request, capacities: number[], others: Share[], siblings: Share[]): Share {
+function shareFor(request: TaskRequest, capacities: number[], others: Allotment[], siblings: Allotment[]): Allotment {
   const { name, indices, gpus } = request;
   const count = indices?.length ?? request.nodes ?? Math.max(1, Math.ceil(gpus / Math.max(1, ...capacities)));
   const each = Math.ceil(gpus / count);

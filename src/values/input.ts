@@ -6,7 +6,7 @@ import { nearest } from './nearest.ts';
 import { DECIMAL, spelled } from './spelling.ts';
 import { isTable, Numeral, type Table, type Value } from './value.ts';
 
-interface Place {
+interface InputSource {
   /** What `~/` in a path stands for. */
   home?: string;
   /** For messages: where the value came from. */
@@ -14,18 +14,18 @@ interface Place {
 }
 
 /** The value being converted, or the part of it at `path`. */
-interface Subject extends Place {
+interface InputPart extends InputSource {
   path: string;
   secret?: boolean;
 }
 
 /** Gives a value the declared type and checks it. Throws a RunError, which never shows a secret. */
-export function convertInput(shape: InputShape & Partial<Input>, value: Value, place: Place = {}): Value {
+export function convertInput(shape: InputShape & Partial<Input>, value: Value, place: InputSource = {}): Value {
   const path = shape.written ? `input ${shape.written}` : 'the value';
   return convert(shape, value, { ...place, path, secret: shape.secret });
 }
 
-function convert(shape: InputShape, value: Value, subject: Subject): Value {
+function convert(shape: InputShape, value: Value, subject: InputPart): Value {
   // Null is data, in a list of anything.
   if (value === null && shape.type === 'any' && subject.path.endsWith(']')) return value;
   if (value === undefined || value === null) return shape.optional ? undefined : fail(subject, 'has no value');
@@ -49,7 +49,7 @@ function convert(shape: InputShape, value: Value, subject: Subject): Value {
   return expands ? subject.home + text.slice(1) : scalar;
 }
 
-function toScalar({ type }: InputShape, value: Value, subject: Subject): Value {
+function toScalar({ type }: InputShape, value: Value, subject: InputPart): Value {
   const isData = Array.isArray(value) || isTable(value);
   const text = isData ? '' : String(value).trim();
   if (type === 'boolean') {
@@ -68,12 +68,12 @@ function toScalar({ type }: InputShape, value: Value, subject: Subject): Value {
 }
 
 /** Data stays as it is. Text that was typed, not read from a file, is the JSON that it spells, if any. */
-function toAny(value: Value, { origin = '' }: Subject): Value {
+function toAny(value: Value, { origin = '' }: InputPart): Value {
   const isTyped = typeof value === 'string' && /^(--var$|SCC_VAR_|the form$)/.test(origin);
   return (isTyped ? jsonIn(value.replace(/^(True|False)$/, (word) => word.toLowerCase())) : value) ?? value;
 }
 
-function toList(shape: InputShape, value: Value, subject: Subject): Value[] {
+function toList(shape: InputShape, value: Value, subject: InputPart): Value[] {
   const help = 'write a list as a,b,c or as JSON: ["a", "b"]';
   const list = typeof value === 'string' ? splitList(value) : value;
   if (list === undefined || isTable(list)) return refuse(subject, 'be a list', value, help);
@@ -88,7 +88,7 @@ function splitList(text: string): Value {
   return text.trim() ? text.split(',').map((item) => item.trim()) : [];
 }
 
-function toObject({ properties }: InputShape, value: Value, subject: Subject): Table {
+function toObject({ properties }: InputShape, value: Value, subject: InputPart): Table {
   const table = typeof value === 'string' ? jsonIn(value) : value;
   if (!isTable(table)) return refuse(subject, 'be an object', value, 'write it as JSON: {"key": "value"}');
   if (!properties) return table;
@@ -105,7 +105,7 @@ function toObject({ properties }: InputShape, value: Value, subject: Subject): T
   return Object.fromEntries(fields.filter(([, item]) => item !== undefined));
 }
 
-function checkBounds({ min, max }: InputShape, amount: number, subject: Subject, unit?: string): void {
+function checkBounds({ min, max }: InputShape, amount: number, subject: InputPart, unit?: string): void {
   const refuseBound = (side: string, bound: number): never =>
     refuse(
       subject,
@@ -116,7 +116,7 @@ function checkBounds({ min, max }: InputShape, amount: number, subject: Subject,
   if (max !== undefined && amount > max) refuseBound('most', max);
 }
 
-function refuse(subject: Subject, wanted: string, value: Value, help?: string): never {
+function refuse(subject: InputPart, wanted: string, value: Value, help?: string): never {
   return fail(subject, `must ${wanted}${subject.secret ? '' : `, not ${describe(value)}`}`, help);
 }
 
@@ -128,6 +128,6 @@ function describe(value: Value): string {
   return value.length > 200 ? `this text of ${value.length} characters` : JSON.stringify(value);
 }
 
-function fail({ path, origin }: Subject, problem: string, help?: string): never {
+function fail({ path, origin }: InputPart, problem: string, help?: string): never {
   throw new RunError(`${path} ${problem}${origin ? ` (from ${origin})` : ''}`, help);
 }

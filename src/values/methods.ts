@@ -8,21 +8,21 @@ import { toText } from './text.ts';
 import type { Numeral, Value } from './value.ts';
 
 type Method<Self> = (self: Self, args: Arguments) => Value;
-type Methods<Self> = Record<string, Method<Self>>;
+type MethodTable<Self> = Record<string, Method<Self>>;
 type Native = Record<string, (...args: unknown[]) => Value>;
 
 /** JavaScript's own methods of these names, given only arguments that were read as `kinds` says. */
-function native<Self>(names: string, ...kinds: ('text' | 'integer' | 'pattern')[]): Methods<Self> {
+function native<Self>(names: string, ...kinds: ('text' | 'integer' | 'pattern')[]): MethodTable<Self> {
   return each(names, (name) => (self, args) => {
     const given = kinds.filter((kind, at) => kind !== 'integer' || args.has(at)).map((kind, at) => args[kind](at));
     return (self as Native)[name]?.(...given);
   });
 }
 
-const each = <Self>(names: string, make: (name: string) => Method<Self>): Methods<Self> =>
+const each = <Self>(names: string, make: (name: string) => Method<Self>): MethodTable<Self> =>
   Object.fromEntries(names.split(' ').map((name) => [name, make(name)]));
 
-export const TEXT_METHODS: Methods<string> = {
+export const TEXT_METHODS: MethodTable<string> = {
   ...native('trim trimStart trimEnd toUpperCase toLowerCase toString'),
   ...native('slice substring at charAt charCodeAt codePointAt', 'integer', 'integer'),
   ...native('includes startsWith endsWith indexOf lastIndexOf', 'text', 'integer'),
@@ -47,20 +47,20 @@ export const TEXT_METHODS: Methods<string> = {
   localeCompare: (self, args) => self.localeCompare(args.text(0), 'en'),
 };
 
-export const REGEX_METHODS: Methods<RegExp> = {
+export const REGEX_METHODS: MethodTable<RegExp> = {
   test: (self, args) => self.test(args.text(0)),
   exec: (self, args) => self.exec(args.text(0))?.slice(),
 };
 
-export const NUMBER_METHODS: Methods<number | Numeral> = {
+export const NUMBER_METHODS: MethodTable<number | Numeral> = {
   toFixed: (self, args) => asNumber(self, args.call).toFixed(args.has(0) ? args.integer(0) : 0),
   toString: (self: number | Numeral, args: Arguments) =>
     args.has(0) ? asNumber(self, args.call).toString(args.integer(0)) : `${self}`,
 };
 
-export const BOOLEAN_METHODS: Methods<boolean> = native('toString');
+export const BOOLEAN_METHODS: MethodTable<boolean> = native('toString');
 
-export const LIST_METHODS: Methods<Value[]> = {
+export const LIST_METHODS: MethodTable<Value[]> = {
   ...native('slice at flat', 'integer', 'integer'),
   ...each('map flatMap', (name) => (self, args) => self[name as 'map'](args.callback(0))),
   ...each('filter find findIndex findLast findLastIndex some every', (name) => (self, args) => {

@@ -39,7 +39,7 @@ test('TypeScript is loaded only for a real expression', async () => {
       const fs = require('node:fs');
       const { readFileSync } = fs;
       fs.readFileSync = (file, ...rest) => {
-        if (/checker.cjs|ts-morph/.test(file)) console.log('loaded');
+        if (/typescript.cjs/.test(file)) console.log('loaded');
         return readFileSync(file, ...rest);
       };
     `,

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { FUNCTION_SIGNATURES, METHOD_SIGNATURES } from '../../src/compiler/expressions/types/declarations.ts';
+import { FUNCTION_SIGNATURES, METHOD_SIGNATURES } from '../../src/compiler/expressions/language/signatures.ts';
 import { allExpressions } from '../../src/program/walk.ts';
 import { FUNCTIONS } from '../../src/values/functions.ts';
 import {
@@ -300,7 +300,7 @@ describe('messages', () => {
 test('the declarations list exactly what the evaluator has', () => {
   const sorted = (names) => [...names].sort();
   const python = Object.keys(PYTHON).map((name) => `Python.${name}`);
-  expect(sorted(FUNCTION_SIGNATURES.keys())).toEqual(sorted([...Object.keys(FUNCTIONS), ...python, 'allot']));
+  expect(sorted(FUNCTION_SIGNATURES.keys())).toEqual(sorted([...Object.keys(FUNCTIONS), ...python]));
   const owners = {
     String: TEXT_METHODS,
     Array: LIST_METHODS,

@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path';
+import type { TableNode } from '../../files/documents/node.ts';
 import { compile } from '../compile.ts';
 import { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { toNative } from '../dialects/to-native.ts';
 import { SourceFiles } from '../read/files.ts';
-import type { TableNode } from '../read/node.ts';
 import { checkShape } from '../schema/shape.ts';
 import { relocate } from './relocate.ts';
 import { toTomlFile } from './toml.ts';

@@ -1,4 +1,4 @@
-import { entriesOf, type Node } from '../read/node.ts';
+import { entriesOf, type Node } from '../../files/documents/node.ts';
 
 const ONE_LINE = 80;
 

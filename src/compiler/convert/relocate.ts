@@ -1,6 +1,6 @@
 import { dirname, relative, resolve } from 'node:path';
+import { entriesOf, type Node, type ScalarNode } from '../../files/documents/node.ts';
 import { escapeHoles } from '../expressions/placeholders.ts';
-import { entriesOf, type Node, type ScalarNode } from '../read/node.ts';
 
 /** The ends of the key paths that hold a local path, in a step or in a task. */
 const LOCAL_PATH =

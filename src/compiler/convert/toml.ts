@@ -1,4 +1,4 @@
-import { entriesOf, type Node, type ScalarNode, type TableNode } from '../read/node.ts';
+import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../files/documents/node.ts';
 import { isShort } from './layout.ts';
 
 const NUMBER = /^([+-]?(0|[1-9](_?\d)*)(\.\d(_?\d)*)?([eE][+-]?\d+)?|0x[\dA-Fa-f]+|0o[0-7]+|0b[01]+)$/;

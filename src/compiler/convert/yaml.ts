@@ -1,6 +1,6 @@
 import { Document, Scalar, type ScalarTag, YAMLMap, YAMLSeq } from 'yaml';
+import { entriesOf, type Node, type ScalarNode } from '../../files/documents/node.ts';
 import { Numeral } from '../../values/value.ts';
-import { entriesOf, type Node, type ScalarNode } from '../read/node.ts';
 import { isShort } from './layout.ts';
 
 /** A number stays one and keeps its spelling, be that `1.10`, `1e3` or `0x10`. */

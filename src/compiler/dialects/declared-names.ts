@@ -1,5 +1,5 @@
+import { entriesOf, type Node } from '../../files/documents/node.ts';
 import { canonicalName } from '../../program/name.ts';
-import { entriesOf, type Node } from '../read/node.ts';
 
 /** Tables whose keys are variables, and fields whose values are. */
 const DECLARING_TABLES = new Set(['variables', 'required', 'defined', 'inputs', 'set', 'matrix', 'extract']);

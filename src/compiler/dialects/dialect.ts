@@ -1,7 +1,7 @@
+import type { Node, TableNode } from '../../files/documents/node.ts';
 import type { BuiltinName, CommandLineStyle, Expr } from '../../program/index.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import type { SourceFiles } from '../read/files.ts';
-import type { Node, TableNode } from '../read/node.ts';
 
 /** Another tool's file format. Kept small, since every YAML file is tried against each. */
 export interface Dialect {

@@ -1,4 +1,4 @@
-import type { TableNode } from '../read/node.ts';
+import type { TableNode } from '../../files/documents/node.ts';
 import { batch } from './batch/index.ts';
 import { broker } from './broker/index.ts';
 import type { Dialect } from './dialect.ts';

@@ -1,6 +1,6 @@
+import type { Node, TableNode } from '../../files/documents/node.ts';
 import { ambiguousFormat, wrongKind } from '../diagnostics/catalogue/dialects.ts';
 import type { SourceFiles } from '../read/files.ts';
-import type { Node, TableNode } from '../read/node.ts';
 import { declaredNames } from './declared-names.ts';
 import type { Dialect, DialectContext, Translate } from './dialect.ts';
 import { DIALECTS, dialectsThatFit } from './index.ts';

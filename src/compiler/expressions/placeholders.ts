@@ -1,4 +1,4 @@
-import type { Placeholder } from '../read/node.ts';
+import type { Placeholder } from '../../files/documents/node.ts';
 
 export const NAME = /^[A-Za-z_][\w-]*$/;
 

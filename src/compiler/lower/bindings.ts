@@ -1,10 +1,10 @@
+import { entriesOf, type Node, type ScalarNode, type TableEntry, type TableNode } from '../../files/documents/node.ts';
 import type { Binding, Expr, Span } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import { inDependencyOrder } from '../dependency-order.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import { NAME } from '../expressions/placeholders.ts';
 import { variablesRead } from '../program-queries.ts';
-import { entriesOf, type Node, type ScalarNode, type TableEntry, type TableNode } from '../read/node.ts';
 import type { Place } from './context.ts';
 import { lowerData, lowerText } from './values.ts';
 

@@ -1,4 +1,4 @@
-import type { TemplatePart } from '../../files/documents/node.ts';
+import type { Node, TemplatePart } from '../../files/documents/node.ts';
 import type { Binding, Expr, InputShape, Span } from '../../program/index.ts';
 import { allExpressions } from '../../program/walk.ts';
 import { convertInput } from '../../values/input.ts';
@@ -8,7 +8,6 @@ import { inDependencyOrder } from '../dependency-order.ts';
 import { templateTooLarge } from '../diagnostics/catalogue/templates.ts';
 import { LIMITS } from '../limits.ts';
 import { variablesRead } from '../program-queries.ts';
-import type { Node } from '../read/node.ts';
 import { namedEntries } from './bindings.ts';
 import type { Place } from './context.ts';
 import { plainName } from './templates/holes.ts';

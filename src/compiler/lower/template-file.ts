@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
+import { entriesOf, type ScalarNode } from '../../files/documents/node.ts';
+import { expandHome } from '../../files/home.ts';
 import { payloadPath } from '../../files/local-files.ts';
 import type { Expr, Span, WriteAction } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import * as messages from '../diagnostics/catalogue/templates.ts';
 import { SourceFiles } from '../read/files.ts';
-import { expandHome } from '../read/home.ts';
-import { entriesOf, type ScalarNode } from '../read/node.ts';
 import type { Piece } from '../shell/index.ts';
 import { isShadowed, type Place } from './context.ts';
 import { lowerPath } from './paths.ts';

@@ -1,4 +1,5 @@
 import type { TemplatePart } from '../../files/documents/node.ts';
+import { entriesOf, type ListNode, type Node, type ScalarNode } from '../../files/documents/node.ts';
 import type { Expr, Span } from '../../program/index.ts';
 import { RunError } from '../../values/errors.ts';
 import { literalValue } from '../../values/evaluate.ts';
@@ -6,7 +7,6 @@ import { isTable, Numeral, type Value } from '../../values/value.ts';
 import type { Expectation } from '../check/contracts.ts';
 import { badValue } from '../diagnostics/catalogue/steps.ts';
 import { mixedExpression } from '../diagnostics/catalogue/templates.ts';
-import { entriesOf, type ListNode, type Node, type ScalarNode } from '../read/node.ts';
 import type { Place } from './context.ts';
 import { expressionValue, literal, tokenValue, unreadable } from './templates/holes.ts';
 import { tokenize } from './templates/tokens.ts';

@@ -1,6 +1,6 @@
+import type { Node, ScalarNode, TableEntry } from '../../../files/documents/node.ts';
 import * as messages from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { Node, ScalarNode, TableEntry } from '../../read/node.ts';
 import type { Translate } from '../dialect.ts';
 import { Fields } from '../kit/fields.ts';
 import { type Draft, type DraftTable, nativeTable, template, unlessEmpty } from '../kit/native.ts';

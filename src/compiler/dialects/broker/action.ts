@@ -1,12 +1,12 @@
-import type { Node, TableNode } from '../../read/node.ts';
+import type { Node, TableNode } from '../../../files/documents/node.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
-import type { Scope } from '../python/scope.ts';
-import type { Code } from '../python/values/code.ts';
-import type { Scenario } from './scenario.ts';
+import type { PythonScope } from '../python/scope.ts';
+import type { PythonValue } from '../python/values/code.ts';
+import type { BrokerScenario } from './scenario.ts';
 
 /** One of Broker's steps, in one iteration. */
-export interface Request {
+export interface ActionRequest {
   action: string;
   arguments: TableNode;
   hosts?: Node;
@@ -15,24 +15,24 @@ export interface Request {
   wantsOutput: boolean;
   /** The step's name. */
   name: string;
-  scope: Scope;
-  scenario: Scenario;
+  scope: PythonScope;
+  scenario: BrokerScenario;
 }
 
-export interface Action {
+export interface BrokerAction {
   /** Steps that prepare for it. */
   before?: Draft[];
   step: DraftTable;
   after?: Draft[];
   /** Its result, from the record of `step`. */
-  output(record: Code): Code;
+  output(record: PythonValue): PythonValue;
   /** Variables that `output` reads. */
-  variables?(record: Code): DraftTable;
+  variables?(record: PythonValue): DraftTable;
   /** It has a result even when it fails. */
   outlivesFailure?: boolean;
 }
 
 export const argumentsOf = <Key extends string>(
-  { action, arguments: given, scenario }: Request,
+  { action, arguments: given, scenario }: ActionRequest,
   keys: Key[],
 ): Fields<Key> => new Fields(given, `\`arguments\` of \`${action}\``, keys, scenario.translation.diagnostics);

@@ -2,19 +2,19 @@ import { bareExpression, type Draft, type DraftTable } from '../kit/native.ts';
 import { expression } from '../python/render.ts';
 import { arrow, call, field, infix, list, method } from '../python/values/code.ts';
 import { ANY } from '../python/values/kinds.ts';
-import type { Action } from './action.ts';
-import type { Capture, Result } from './capture.ts';
-import type { Loop } from './loop.ts';
+import type { BrokerAction } from './action.ts';
+import type { BrokerCapture, BrokerResult } from './capture.ts';
+import type { BrokerLoop } from './loop.ts';
 import { recordOf, resultsOf } from './names.ts';
-import type { Scenario } from './scenario.ts';
+import type { BrokerScenario } from './scenario.ts';
 
-export interface Plan {
+export interface StepPlan {
   name: string;
-  scenario: Scenario;
-  action: Action;
-  loop?: Loop;
+  scenario: BrokerScenario;
+  action: BrokerAction;
+  loop?: BrokerLoop;
   when?: Draft;
-  capture: Capture;
+  capture: BrokerCapture;
   recovery?: Draft[];
   goesOn: boolean;
 }
@@ -23,7 +23,7 @@ export interface Plan {
  * Broker nests failure handling, then the loop, then the condition, then the hosts. On one of our steps the order is
  * the reverse, so a step becomes a block wherever that would show.
  */
-export function arrangeStep(plan: Plan): { steps: Draft[]; result?: Result } {
+export function arrangeStep(plan: StepPlan): { steps: Draft[]; result?: BrokerResult } {
   const { name, action, loop, when, capture, recovery, goesOn } = plan;
   const handling = { 'on-fail': recovery, allow_failure: goesOn || undefined };
   if (!loop) {
@@ -45,13 +45,13 @@ const ENTRIES_OF_ITERATION = arrow(['r'], (record) =>
   infix(field(field(record, 'outputs'), 'broker_entries'), '??', list([])),
 );
 
-const isSingle = ({ before = [], after = [] }: Action): boolean => before.length + after.length === 0;
+const isSingle = ({ before = [], after = [] }: BrokerAction): boolean => before.length + after.length === 0;
 
 function singleRun(
-  { action, capture, scenario }: Plan,
+  { action, capture, scenario }: StepPlan,
   name: string,
   options: DraftTable,
-): { step: DraftTable; result?: Result } {
+): { step: DraftTable; result?: BrokerResult } {
   const { before = [], step, after = [], outlivesFailure } = action;
   const isFlat = isSingle(action) && !(step.hosts && (options.when || options['on-fail'] || options.allow_failure));
   const inner = isFlat ? name : `${name} (${step.hosts ? 'hosts' : 'action'})`;
@@ -64,7 +64,7 @@ function singleRun(
   const ran = outlivesFailure ? infix(status, '!==', 'skipped') : infix(status, '===', 'ok');
   const isCertain = !options.when && (outlivesFailure || !options.allow_failure);
   const record = recordOf(inner, scenario);
-  const result = (): Result => ({
+  const result = (): BrokerResult => ({
     value: action.output(record),
     when: isCertain ? undefined : bareExpression(ran.expr),
     variables: action.variables?.(record),
@@ -72,7 +72,7 @@ function singleRun(
   return { step: { name, when: options.when, ...body, ...options }, result: capture.isWanted ? result() : undefined };
 }
 
-function iteration(plan: Plan, { goesOn, scope, key }: Loop): Draft[] {
+function iteration(plan: StepPlan, { goesOn, scope, key }: BrokerLoop): Draft[] {
   const { step, result } = singleRun(plan, `${plan.name} (one)`, { allow_failure: goesOn || undefined });
   if (!result) return [{ ...step, name: undefined }];
   const entry = list([plan.capture.keyOf(result.value, scope) ?? key, result.value]);

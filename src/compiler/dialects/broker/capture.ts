@@ -1,28 +1,28 @@
-import type { Node, ScalarNode } from '../../read/node.ts';
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import { within } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
 import { usableName } from '../kit/reserved.ts';
 import { expression } from '../python/render.ts';
-import { type Scope, withLocals } from '../python/scope.ts';
+import { type PythonScope, withLocals } from '../python/scope.ts';
 import { translate } from '../python/translate.ts';
-import { type Code, call, infix, literal, variable } from '../python/values/code.ts';
+import { call, infix, literal, type PythonValue, variable } from '../python/values/code.ts';
 import { ANY, common } from '../python/values/kinds.ts';
 import { text } from '../python/values/operations.ts';
 import { memoryObject } from './names.ts';
-import type { Memory, Scenario } from './scenario.ts';
+import type { BrokerScenario, StepMemory } from './scenario.ts';
 import { treeIn, valueIn } from './templates.ts';
 
 /** A step's result, and the condition under which there is one. */
-export interface Result {
-  value: Code;
+export interface BrokerResult {
+  value: PythonValue;
   when?: Draft;
   /** For the step that reads `value`. */
   variables?: DraftTable;
 }
 
 /** Where a step's result goes: the variable of `capture`, and one that stands for its memory's `output`. */
-export class Capture {
+export class BrokerCapture {
   readonly #as?: ScalarNode;
   readonly #transform?: ScalarNode;
   readonly #key?: ScalarNode;
@@ -30,8 +30,8 @@ export class Capture {
   constructor(
     node: Node | undefined,
     readonly memoryName: string | undefined,
-    private readonly memory: Memory,
-    private readonly scenario: Scenario,
+    private readonly memory: StepMemory,
+    private readonly scenario: BrokerScenario,
   ) {
     const fields = node && new Fields(node, '`capture`', ['as', 'transform', 'key'], scenario.translation.diagnostics);
     this.#as = fields?.required('as');
@@ -43,12 +43,12 @@ export class Capture {
     return this.#as !== undefined || this.memoryName !== undefined;
   }
 
-  keyOf(result: Code, scope: Scope): Code | undefined {
+  keyOf(result: PythonValue, scope: PythonScope): PythonValue | undefined {
     return this.#key && text(this.#compute(this.#key, result, scope));
   }
 
   /** The step that stores it. */
-  keep({ value, when, variables }: Result, scope: Scope): DraftTable {
+  keep({ value, when, variables }: BrokerResult, scope: PythonScope): DraftTable {
     const set = new Map<string, Draft>(this.memoryName ? [[this.memoryName, expression(value)]] : []);
     if (this.#as) {
       const { values } = this.scenario;
@@ -61,7 +61,7 @@ export class Capture {
     return { when, variables, set };
   }
 
-  #compute(node: ScalarNode, output: Code, outer: Scope): Code {
+  #compute(node: ScalarNode, output: PythonValue, outer: PythonScope): PythonValue {
     const step = memoryObject({ ...this.memory, output }, this.scenario);
     const scope = withLocals(outer, Object.entries({ step, result: output }));
     return /\{[{%]/.test(node.text) ? valueIn(node, scope) : within(node, () => translate(treeIn(node), scope));
@@ -69,7 +69,7 @@ export class Capture {
 }
 
 /** A variable that a step may or may not have set. Reading it when it is unset fails the step, as in Broker. */
-export function mayBeUnset(name: string, { kind }: Code, earlier: Code | undefined): Code {
+export function mayBeUnset(name: string, { kind }: PythonValue, earlier: PythonValue | undefined): PythonValue {
   const bare = variable(usableName(name), earlier ? common([kind, earlier.kind]) : kind);
   if (earlier && !earlier.bare) return bare;
   return { ...infix(bare, '??', call('fail', ANY, literal(`${name} was not captured`)), bare.kind), bare };

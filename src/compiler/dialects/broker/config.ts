@@ -1,11 +1,11 @@
+import { toPlain } from '../../../files/documents/build.ts';
+import { entriesOf, type Node, type ScalarNode, type TableEntry } from '../../../files/documents/node.ts';
 import { own } from '../../../values/operators.ts';
-import { toPlain } from '../../read/build.ts';
-import { entriesOf, type Node, type ScalarNode, type TableEntry } from '../../read/node.ts';
 import { unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { type Draft, type DraftTable, template } from '../kit/native.ts';
 import { literalText } from '../kit/template.ts';
-import type { Translation } from './scenario.ts';
+import type { BrokerTranslation } from './scenario.ts';
 
 const CREDENTIALS: Record<string, string> = {
   HOST_USERNAME: 'username',
@@ -13,15 +13,15 @@ const CREDENTIALS: Record<string, string> = {
   HOST_SSH_KEY_FILENAME: 'private_key',
 };
 
-interface Config {
+interface BrokerConfig {
   inventoryPath?: ScalarNode;
   /** `settings`, as the variables through which the `broker` program takes them. */
   env: Map<string, Draft>;
   credentials: DraftTable;
 }
 
-export function readConfig(node: Node | undefined, { diagnostics, reporting }: Translation): Config {
-  const config: Config = { env: new Map(), credentials: { username: 'root' } };
+export function readConfig(node: Node | undefined, { diagnostics, reporting }: BrokerTranslation): BrokerConfig {
+  const config: BrokerConfig = { env: new Map(), credentials: { username: 'root' } };
   if (!node) return config;
   const fields = new Fields(node, '`config`', ['inventory_path', 'log_path', 'settings'], diagnostics);
   const log = fields.get('log_path');

@@ -1,13 +1,12 @@
-import { makeScalar } from '../../read/build.ts';
-import type { Node, ScalarNode } from '../../read/node.ts';
+import { makeScalar } from '../../../files/documents/build.ts';
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import { within } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
 import { standingFor } from '../kit/template.ts';
-import { functionOf, type Scope, withLocals } from '../python/scope.ts';
+import { functionOf, type PythonScope, withLocals } from '../python/scope.ts';
 import { condition, translate } from '../python/translate.ts';
 import {
   arrow,
-  type Code,
   call,
   field,
   infix,
@@ -15,23 +14,24 @@ import {
   literal,
   method,
   overItems,
+  type PythonValue,
   withField,
 } from '../python/values/code.ts';
 import { ANY, BOOL, listOf, STR } from '../python/values/kinds.ts';
 import { negated } from '../python/values/operations.ts';
 import { admitAnyHosts, BORROWED, HOST, HOSTS, mainInventory, providerOf } from './inventory.ts';
-import type { Scenario } from './scenario.ts';
+import type { BrokerScenario } from './scenario.ts';
 import { treeIn, valueIn } from './templates.ts';
 
 /** An expression, in which `@inv.FIELD` makes the whole a test of each host. */
-export function filterIn(node: Node, scope: Scope): Code {
+export function filterIn(node: Node, scope: PythonScope): PythonValue {
   if (node.kind !== 'scalar') return valueIn(node, scope);
   const tree = treeIn(node);
   const tested = /(?<!\w)(@\w+)\./.exec(node.text)?.[1];
   return within(node, () => {
     if (!tested) return translate(tree, scope);
     const { callback } = functionOf(['candidate'], HOST, scope, (inner) =>
-      condition(tree, withLocals(inner, [[tested, inner.locals?.get('candidate') as Code]])),
+      condition(tree, withLocals(inner, [[tested, inner.locals?.get('candidate') as PythonValue]])),
     );
     return method(scope.lookUp(tested, false), 'filter', HOSTS, callback);
   });
@@ -42,11 +42,11 @@ interface Targets {
   before: Draft[];
   selector: ScalarNode;
   /** The list of their names; none for all of the scenario's hosts. */
-  names?: Code;
+  names?: PythonValue;
 }
 
 /** `with.hosts` */
-export function targetsOf(node: Node, scope: Scope, scenario: Scenario): Targets {
+export function targetsOf(node: Node, scope: PythonScope, scenario: BrokerScenario): Targets {
   const { needs } = scenario.translation;
   const place = node.kind === 'scalar' ? node : makeScalar('', node.span);
   const provider = providerOf(scenario);
@@ -66,7 +66,7 @@ export function targetsOf(node: Node, scope: Scope, scenario: Scenario): Targets
   };
 }
 
-function namesOf(chosen: Code): Code {
+function namesOf(chosen: PythonValue): PythonValue {
   const all = chosen.kind.is === 'list' ? chosen : method(list([chosen]), 'flat', listOf(chosen.kind));
   const { is } = all.kind.of ?? ANY;
   return is === 'str'
@@ -77,7 +77,7 @@ function namesOf(chosen: Code): Code {
 }
 
 /** Hosts that other runs checked out become reachable when a step first names them. */
-function borrowHosts(names: Code, scenario: Scenario): Draft {
+function borrowHosts(names: PythonValue, scenario: BrokerScenario): Draft {
   const isWanted = arrow(['found'], (found) => {
     const name = field(found, 'name');
     const hasName = arrow(['held'], (held) => infix(field(held, 'name'), '===', name));

@@ -1,4 +1,4 @@
-import type { Node } from '../../read/node.ts';
+import type { Node } from '../../../files/documents/node.ts';
 import type { Dialect } from '../dialect.ts';
 
 const ACTION = /^(checkout|checkin|ssh|scp|sftp|execute|provider_info|inventory|output|exit|run_scenarios)$/;

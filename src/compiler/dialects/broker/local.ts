@@ -1,11 +1,10 @@
-import type { Node, ScalarNode } from '../../read/node.ts';
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import { mistake, unsupported } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
 import { conditionFor } from '../kit/template.ts';
 import { expression, printing, templateOf } from '../python/render.ts';
-import type { Scope } from '../python/scope.ts';
+import type { PythonScope } from '../python/scope.ts';
 import {
-  type Code,
   choice,
   field,
   infix,
@@ -13,20 +12,21 @@ import {
   literal,
   method,
   NONE,
+  type PythonValue,
   pattern,
   python,
   table,
 } from '../python/values/code.ts';
 import { ANY, INT, STR } from '../python/values/kinds.ts';
 import { text } from '../python/values/operations.ts';
-import { type Action, argumentsOf, type Request } from './action.ts';
+import { type ActionRequest, argumentsOf, type BrokerAction } from './action.ts';
 import { recordOf } from './names.ts';
 import { noteWrite } from './scenario.ts';
 import { dataIn, piecesIn, textIn, valueIn } from './templates.ts';
 
 const DATA_FILE = /\.(json|ya?ml)$/;
 
-export function output(request: Request): Action {
+export function output(request: ActionRequest): BrokerAction {
   const { scope } = request;
   const fields = argumentsOf(request, ['content', 'destination', 'mode']);
   const content = fields.get('content') ?? mistake('`output` needs `content`', 'add `content` to its `arguments`');
@@ -55,7 +55,7 @@ export function output(request: Request): Action {
 }
 
 /** Data stays data for a JSON or YAML file. All else is text that ends in a newline. */
-function fileContent(content: Node, destination: ScalarNode, scope: Scope): Draft {
+function fileContent(content: Node, destination: ScalarNode, scope: PythonScope): Draft {
   const value = valueIn(content, scope);
   const line = asLine(value);
   const mayBeData = ['any', 'list', 'dict'].includes(value.kind.is);
@@ -74,9 +74,9 @@ function fileContent(content: Node, destination: ScalarNode, scope: Scope): Draf
   return templateOf([...pieces.slice(0, -1), { ...last, value: ending }], content);
 }
 
-const asLine = (value: Code): Code => method(text(value), 'replace', STR, pattern(/\n?$/), '\n');
+const asLine = (value: PythonValue): PythonValue => method(text(value), 'replace', STR, pattern(/\n?$/), '\n');
 
-export function exit(request: Request): Action {
+export function exit(request: ActionRequest): BrokerAction {
   const { scope, scenario, isInLoop } = request;
   const fields = argumentsOf(request, ['return_code', 'message']);
   const [given, said] = [fields.scalar('return_code'), fields.scalar('message')];
@@ -98,10 +98,10 @@ export function exit(request: Request): Action {
   };
 }
 
-export function runScenarios(request: Request): Action {
+export function runScenarios(request: ActionRequest): BrokerAction {
   const paths = argumentsOf(request, ['paths']).scalars('paths');
   const steps = paths.map((path) => ({ name: path.text, sequence: request.scenario.translation.sequenceFor(path) }));
-  const succeeded = (name: string): Code =>
+  const succeeded = (name: string): PythonValue =>
     infix(field(recordOf(name, request.scenario), 'status'), '===', literal('ok'));
   return {
     step: { steps },

@@ -1,28 +1,28 @@
-import type { Node } from '../../read/node.ts';
+import type { Node } from '../../../files/documents/node.ts';
 import { mistake } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { bareExpression, type DraftTable } from '../kit/native.ts';
 import { usableName } from '../kit/reserved.ts';
 import { conditionFor } from '../kit/template.ts';
 import { entriesIn } from '../python/library/methods.ts';
-import { type Scope, unpacked, withLocals } from '../python/scope.ts';
-import { type Code, literal, variable } from '../python/values/code.ts';
+import { type PythonScope, unpacked, withLocals } from '../python/scope.ts';
+import { literal, type PythonValue, variable } from '../python/values/code.ts';
 import { ANY } from '../python/values/kinds.ts';
 import { itemOf, itemsOf, text } from '../python/values/operations.ts';
 import { filterIn } from './hosts.ts';
 import { HOST } from './inventory.ts';
-import type { Scenario } from './scenario.ts';
+import type { BrokerScenario } from './scenario.ts';
 
-export interface Loop {
+export interface BrokerLoop {
   options: DraftTable;
   /** Inside an iteration. */
-  scope: Scope;
+  scope: PythonScope;
   /** What an iteration's result is filed under, unless `capture` has a `key`. */
-  key: Code;
+  key: PythonValue;
   goesOn: boolean;
 }
 
-export function readLoop(node: Node, outer: Scope, { translation }: Scenario): Loop {
+export function readLoop(node: Node, outer: PythonScope, { translation }: BrokerScenario): BrokerLoop {
   const fields = new Fields(node, '`loop`', ['iterable', 'iter_var', 'on_error'], translation.diagnostics);
   const [iterable, written, onError] = [fields.get('iterable'), fields.scalar('iter_var'), fields.scalar('on_error')];
   if (!iterable || !written)
@@ -51,7 +51,7 @@ export function readLoop(node: Node, outer: Scope, { translation }: Scenario): L
     },
     scope: withLocals(
       outer,
-      names.map((name, at) => [name, values[at] as Code]),
+      names.map((name, at) => [name, values[at] as PythonValue]),
     ),
     key: text(first.kind.fields === HOST.fields ? itemOf(first, literal('name')) : first),
     goesOn: onError !== undefined,

@@ -1,9 +1,8 @@
 import { mistake } from '../kit/faults.ts';
 import { isIdentifier, suggestion } from '../kit/names.ts';
 import { NOW } from '../python/library/dates.ts';
-import type { Scope } from '../python/scope.ts';
+import type { PythonScope } from '../python/scope.ts';
 import {
-  type Code,
   code,
   field,
   infix,
@@ -12,28 +11,33 @@ import {
   literal,
   maybe,
   NONE,
+  type PythonValue,
   python,
   table,
   variable,
 } from '../python/values/code.ts';
 import { ANY } from '../python/values/kinds.ts';
 import { heldHosts, mainInventory } from './inventory.ts';
-import type { Memory, Scenario } from './scenario.ts';
+import type { BrokerScenario, StepMemory } from './scenario.ts';
 
 /** The record of one of our steps. */
-export const recordOf = (name: string, { translation }: Scenario): Code =>
+export const recordOf = (name: string, { translation }: BrokerScenario): PythonValue =>
   field(code(translation.builtinValue('steps')), name);
 
 /** Those of each host or iteration; none if the step has not run. */
-export const resultsOf = (record: Code): Code => python('list', ANY, infix(field(record, 'results'), '??', list([])));
+export const resultsOf = (record: PythonValue): PythonValue =>
+  python('list', ANY, infix(field(record, 'results'), '??', list([])));
 
-export const memoryObject = ({ node, name, status, output }: Memory, { translation }: Scenario): Code =>
+export const memoryObject = (
+  { node, name, status, output }: StepMemory,
+  { translation }: BrokerScenario,
+): PythonValue =>
   lazyTable(['name', 'status'], (key) => {
     if (key === 'output') translation.needs.outputs.add(node);
     return key === 'output' ? output : key === 'status' ? status : key === 'name' ? literal(name) : undefined;
   });
 
-function stepsObject(scenario: Scenario): Code {
+function stepsObject(scenario: BrokerScenario): PythonValue {
   const { stepNames, memories } = scenario;
   return lazyTable(stepNames, (name) => {
     const memory = memories.get(name);
@@ -44,7 +48,7 @@ function stepsObject(scenario: Scenario): Code {
   });
 }
 
-function builtIn(name: string, scenario: Scenario): Code | undefined {
+function builtIn(name: string, scenario: BrokerScenario): PythonValue | undefined {
   const { previous } = scenario;
   if (name === 'previous_step') return previous ? memoryObject(previous, scenario) : { ...NONE, part: () => NONE };
   if (name === 'scenario_inventory' || name === '@scenario_inv') return heldHosts(scenario);
@@ -52,7 +56,7 @@ function builtIn(name: string, scenario: Scenario): Code | undefined {
   return name === 'steps' ? stepsObject(scenario) : name === 'now' ? NOW : undefined;
 }
 
-export function scopeOf(scenario: Scenario): Scope {
+export function scopeOf(scenario: BrokerScenario): PythonScope {
   const { outside } = scenario.translation;
   return {
     language: 'jinja',

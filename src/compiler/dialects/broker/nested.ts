@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import { expandHome } from '../../read/home.ts';
-import { entriesOf, type Node } from '../../read/node.ts';
+import { entriesOf, type Node } from '../../../files/documents/node.ts';
+import { expandHome } from '../../../files/home.ts';
 import type { DialectContext } from '../dialect.ts';
-import type { Translation } from './scenario.ts';
+import type { BrokerTranslation } from './scenario.ts';
 
 /** Reads every file that `run_scenarios` names by a plain path, at any depth. */
-export async function readNested(document: Node, context: DialectContext): Promise<Translation['documents']> {
-  const documents: Translation['documents'] = new Map();
+export async function readNested(document: Node, context: DialectContext): Promise<BrokerTranslation['documents']> {
+  const documents: BrokerTranslation['documents'] = new Map();
   const files = new Map<string, Node | undefined>([[context.path, document]]);
   for (const [from, node] of files) {
     for (const written of node ? pathsIn(node) : []) {

@@ -1,12 +1,11 @@
-import { makeScalar } from '../../read/build.ts';
-import { entriesOf, type Node, type TableEntry } from '../../read/node.ts';
+import { makeScalar } from '../../../files/documents/build.ts';
+import { entriesOf, type Node, type TableEntry } from '../../../files/documents/node.ts';
 import { mistake } from '../kit/faults.ts';
 import { type Draft, type DraftTable, template, unlessEmpty } from '../kit/native.ts';
 import { expression } from '../python/render.ts';
-import type { Scope } from '../python/scope.ts';
+import type { PythonScope } from '../python/scope.ts';
 import {
   arrow,
-  type Code,
   call,
   choice,
   field,
@@ -14,17 +13,18 @@ import {
   list,
   literal,
   method,
+  type PythonValue,
   pattern,
   python,
   variable,
 } from '../python/values/code.ts';
 import { ANY, BOOL, STR } from '../python/values/kinds.ts';
 import { negated } from '../python/values/operations.ts';
-import { type Action, argumentsOf, type Request } from './action.ts';
+import { type ActionRequest, argumentsOf, type BrokerAction } from './action.ts';
 import { filterIn, targetsOf } from './hosts.ts';
 import { admitHosts, HOSTS, listedHosts, listedNames, mainInventory, providerOf, saveInventory } from './inventory.ts';
 import { recordOf } from './names.ts';
-import type { Scenario } from './scenario.ts';
+import type { BrokerScenario } from './scenario.ts';
 import { textIn, valueIn } from './templates.ts';
 
 // The actions that call the user's own `broker` program.
@@ -35,28 +35,32 @@ const PRINTED = infix(OUTPUT, '??', '', STR);
 const IS_JSON = method(pattern(/^\s*([{]\s*["}]|\[\s*[{"\]])/m), 'test', BOOL, PRINTED);
 
 /** What the program printed, as data if it is JSON. `Python.item` leaves its type for the run to find. */
-const parsedOr = (otherwise: Code): Code =>
+const parsedOr = (otherwise: PythonValue): PythonValue =>
   python('item', ANY, list([choice(IS_JSON, call('parseJson', ANY, PRINTED), otherwise)]), 0);
 
 /** A list or a table goes to the program as JSON. */
-function word(node: Node, scope: Scope): Draft {
+function word(node: Node, scope: PythonScope): Draft {
   const value = valueIn(node, scope);
   const isData = node.kind !== 'scalar' || ['list', 'dict'].includes(value.kind.is);
   return isData ? expression(call('toJson', STR, value)) : textIn(node, scope);
 }
 
-const options = (entries: TableEntry<Node>[], scope: Scope): Draft[] =>
+const options = (entries: TableEntry<Node>[], scope: PythonScope): Draft[] =>
   entries.flatMap(({ key, node }) =>
     node.kind === 'scalar' && node.value === null ? [] : [template(`--${key}`), word(node, scope)],
   );
 
-const brokerCommand = (words: Draft[], { scenario }: Pick<Request, 'scenario'>, captures: boolean): DraftTable => ({
+const brokerCommand = (
+  words: Draft[],
+  { scenario }: Pick<ActionRequest, 'scenario'>,
+  captures: boolean,
+): DraftTable => ({
   env: unlessEmpty(scenario.env),
   local: ['broker', ...words],
   capture: captures ? 'broker_output' : undefined,
 });
 
-export function checkout({ arguments: given, scope, scenario, wantsOutput }: Request): Action {
+export function checkout({ arguments: given, scope, scenario, wantsOutput }: ActionRequest): BrokerAction {
   const sequence = `${providerOf(scenario)}-checkout`;
   scenario.translation.sequences.set(sequence, checkoutSequence(scenario));
   return {
@@ -69,7 +73,7 @@ export function checkout({ arguments: given, scope, scenario, wantsOutput }: Req
   };
 }
 
-function checkoutSequence(scenario: Scenario): Draft {
+function checkoutSequence(scenario: BrokerScenario): Draft {
   const isNew = arrow(['each'], (each) => negated(method(variable('known'), 'includes', BOOL, field(each, 'name'))));
   const added = method(listedHosts(scenario), 'filter', HOSTS, isNew);
   const hosts = choice(IS_JSON, OUTPUT, call('toJson', STR, variable('added')));
@@ -88,7 +92,7 @@ function checkoutSequence(scenario: Scenario): Draft {
   };
 }
 
-export function checkin(request: Request): Action {
+export function checkin(request: ActionRequest): BrokerAction {
   const { hosts, scope, scenario } = request;
   argumentsOf(request, []);
   const { before, names } = targetsOf(
@@ -105,7 +109,7 @@ export function checkin(request: Request): Action {
   };
 }
 
-export const execute = (request: Request): Action => ({
+export const execute = (request: ActionRequest): BrokerAction => ({
   step: brokerCommand(
     ['execute', ...options(entriesOf(request.arguments), request.scope)],
     request,
@@ -114,7 +118,7 @@ export const execute = (request: Request): Action => ({
   output: () => parsedOr(PRINTED),
 });
 
-export function providerInfo(request: Request): Action {
+export function providerInfo(request: ActionRequest): BrokerAction {
   const { scope, arguments: given } = request;
   const { provider, query } = given.fields;
   if (provider?.kind !== 'scalar' || !query || query.kind === 'list')
@@ -134,7 +138,7 @@ export function providerInfo(request: Request): Action {
   };
 }
 
-export function inventory(request: Request): Action {
+export function inventory(request: ActionRequest): BrokerAction {
   const { scope, scenario } = request;
   const fields = argumentsOf(request, ['sync', 'filter']);
   const [sync, filter] = [fields.scalar('sync'), fields.scalar('filter')];

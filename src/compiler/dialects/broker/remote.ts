@@ -1,18 +1,29 @@
 import { existsSync } from 'node:fs';
-import type { ScalarNode } from '../../read/node.ts';
+import type { ScalarNode } from '../../../files/documents/node.ts';
 import { mistake, unsupported } from '../kit/faults.ts';
 import { type DraftTable, unlessEmpty } from '../kit/native.ts';
 import { ShellCommand } from '../python/command.ts';
 import { expression } from '../python/render.ts';
-import { arrow, type Code, call, choice, field, infix, list, method, table, variable } from '../python/values/code.ts';
+import {
+  arrow,
+  call,
+  choice,
+  field,
+  infix,
+  list,
+  method,
+  type PythonValue,
+  table,
+  variable,
+} from '../python/values/code.ts';
 import { ANY } from '../python/values/kinds.ts';
-import { type Action, argumentsOf, type Request } from './action.ts';
+import { type ActionRequest, argumentsOf, type BrokerAction } from './action.ts';
 import { targetsOf } from './hosts.ts';
 import { resultsOf } from './names.ts';
-import { noteWrite, type Scenario } from './scenario.ts';
+import { type BrokerScenario, noteWrite } from './scenario.ts';
 import { dataIn, piecesIn, textIn, valueIn } from './templates.ts';
 
-export function ssh(request: Request): Action {
+export function ssh(request: ActionRequest): BrokerAction {
   const { scope, scenario, wantsOutput } = request;
   const fields = argumentsOf(request, ['command', 'timeout']);
   const [command, timeout] = [fields.required('command'), fields.scalar('timeout')];
@@ -28,7 +39,7 @@ export function ssh(request: Request): Action {
 }
 
 /** `scp` and `sftp` */
-export function transfer(request: Request): Action {
+export function transfer(request: ActionRequest): BrokerAction {
   const { action, scope, scenario } = request;
   const fields = argumentsOf(request, ['source', 'destination', ...(action === 'sftp' ? ['direction'] : [])]);
   const [source, written] = [fields.required('source'), fields.scalar('direction')];
@@ -49,13 +60,13 @@ export function transfer(request: Request): Action {
  * Whether a file that is there now travels in a bundle. After a call of `broker` the build would ask, and their file
  * has no way to answer. Only their own steps write files, and a nested scenario may run again after any of those.
  */
-function embedding(source: ScalarNode, { isNested, translation }: Scenario): boolean | undefined {
+function embedding(source: ScalarNode, { isNested, translation }: BrokerScenario): boolean | undefined {
   const { files, needs, hasWritten } = translation;
   if (![files.pathOf(source), source.text].some((path) => existsSync(path))) return undefined;
   return !(isNested ? needs.writes : hasWritten);
 }
 
-function onHosts({ action, hosts, isParallel, scope, scenario }: Request, step: DraftTable): Action {
+function onHosts({ action, hosts, isParallel, scope, scenario }: ActionRequest, step: DraftTable): BrokerAction {
   if (!hosts) mistake(`\`${action}\` needs hosts to work on`, 'add `with: { hosts: scenario_inventory }` to the step');
   const { before, selector } = targetsOf(hosts, scope, scenario);
   return {
@@ -76,7 +87,7 @@ const ONE_OR_ALL = choice(
   RESULTS,
 );
 
-function resultsByHost(record: Code): Code {
+function resultsByHost(record: PythonValue): PythonValue {
   const entry = arrow(['r'], (result) => {
     const [stdout, stderr, status] = [field(result, 'stdout'), field(result, 'stderr'), field(result, 'exit_code')];
     return list([field(result, 'host'), table(Object.entries({ stdout, stderr, status }))]);

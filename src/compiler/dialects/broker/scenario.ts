@@ -1,11 +1,11 @@
-import type { Node, ScalarNode } from '../../read/node.ts';
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { Reporting } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
-import type { Code } from '../python/values/code.ts';
+import type { PythonValue } from '../python/values/code.ts';
 
 /** What the whole translation shares. It is made twice, since the first pass finds out what later steps need. */
-export interface Translation extends Pick<DialectContext, 'diagnostics' | 'builtinValue' | 'files'> {
+export interface BrokerTranslation extends Pick<DialectContext, 'diagnostics' | 'builtinValue' | 'files'> {
   reporting: Reporting;
   /** What the first pass found. */
   needs: Needs;
@@ -36,16 +36,16 @@ export class Needs {
 }
 
 /** What Broker remembers of a step. */
-export interface Memory {
+export interface StepMemory {
   node: Node;
   name: string;
-  status: Code;
-  output: Code;
+  status: PythonValue;
+  output: PythonValue;
 }
 
 /** One file, as far as it has been translated. */
-export interface Scenario {
-  translation: Translation;
+export interface BrokerScenario {
+  translation: BrokerTranslation;
   /** It is run by another, so its `exit` ends only itself. */
   isNested: boolean;
   provider: string;
@@ -53,15 +53,15 @@ export interface Scenario {
   env: Map<string, Draft>;
   inventoryPath?: ScalarNode;
   /** Variables and captures. */
-  values: Map<string, Code>;
+  values: Map<string, PythonValue>;
   stepNames: string[];
-  memories: Map<string, Memory>;
-  previous?: Memory;
+  memories: Map<string, StepMemory>;
+  previous?: StepMemory;
   /** How many `exit` steps that end only this scenario have been seen. */
   endings: number;
 }
 
-export function noteWrite({ translation }: Scenario): void {
+export function noteWrite({ translation }: BrokerScenario): void {
   translation.hasWritten = true;
   translation.needs.writes = true;
 }

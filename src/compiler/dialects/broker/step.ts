@@ -1,26 +1,26 @@
+import { makeTable } from '../../../files/documents/build.ts';
+import type { Node } from '../../../files/documents/node.ts';
 import { own } from '../../../values/operators.ts';
-import { makeTable } from '../../read/build.ts';
-import type { Node } from '../../read/node.ts';
 import { mistake, unknownName } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { toIdentifier } from '../kit/names.ts';
 import { bareExpression, type Draft, native } from '../kit/native.ts';
 import { conditionFor } from '../kit/template.ts';
 import { withLocals } from '../python/scope.ts';
-import { type Code, field, literal, maybe, method, NONE, prefix, variable } from '../python/values/code.ts';
+import { field, literal, maybe, method, NONE, type PythonValue, prefix, variable } from '../python/values/code.ts';
 import { STR } from '../python/values/kinds.ts';
-import type { Action, Request } from './action.ts';
-import { arrangeStep, type Plan } from './arrange.ts';
-import { Capture, mayBeUnset, type Result } from './capture.ts';
+import type { ActionRequest, BrokerAction } from './action.ts';
+import { arrangeStep, type StepPlan } from './arrange.ts';
+import { BrokerCapture, type BrokerResult, mayBeUnset } from './capture.ts';
 import { exit, output, runScenarios } from './local.ts';
 import { readLoop } from './loop.ts';
 import { memoryObject, recordOf, scopeOf } from './names.ts';
 import { checkin, checkout, execute, inventory, providerInfo } from './program.ts';
 import { ssh, transfer } from './remote.ts';
-import type { Memory, Scenario } from './scenario.ts';
+import type { BrokerScenario, StepMemory } from './scenario.ts';
 import { conditionIn } from './templates.ts';
 
-const ACTIONS: Record<string, (request: Request) => Action> = {
+const ACTIONS: Record<string, (request: ActionRequest) => BrokerAction> = {
   checkout,
   checkin,
   ssh,
@@ -46,9 +46,9 @@ const KEYS = [
   'parallel',
 ] as const;
 
-type StepFields = Fields<(typeof KEYS)[number]>;
+type BrokerStepFields = Fields<(typeof KEYS)[number]>;
 
-export function stepsOf(nodes: Node[], scenario: Scenario): Draft[] {
+export function stepsOf(nodes: Node[], scenario: BrokerScenario): Draft[] {
   const steps: Draft[] = [];
   let into = steps;
   for (const [at, node] of nodes.entries()) {
@@ -63,16 +63,16 @@ export function stepsOf(nodes: Node[], scenario: Scenario): Draft[] {
   return steps;
 }
 
-function stepOf(node: Node, scenario: Scenario): Draft[] {
+function stepOf(node: Node, scenario: BrokerScenario): Draft[] {
   const { diagnostics, needs } = scenario.translation;
   const fields = new Fields(node, 'a step', KEYS, diagnostics);
   const name = fields.required('name')?.text ?? 'step';
-  const running: Memory = { node: makeTable(node.span), name, status: literal('running'), output: NONE };
+  const running: StepMemory = { node: makeTable(node.span), name, status: literal('running'), output: NONE };
   const outer = withLocals(scopeOf(scenario), [['step', memoryObject(running, scenario)]]);
   const [loopNode, when] = [fields.get('loop'), fields.scalar('when')];
   const loop = loopNode && readLoop(loopNode, outer, scenario);
   const scope = loop?.scope ?? outer;
-  const capture = new Capture(
+  const capture = new BrokerCapture(
     fields.get('capture'),
     needs.outputs.has(node) ? `${toIdentifier(name)}_output` : undefined,
     running,
@@ -82,10 +82,10 @@ function stepOf(node: Node, scenario: Scenario): Draft[] {
   const action = actionOf(fields, { name, scope, scenario, isInLoop: !!loop, wantsOutput: capture.isWanted });
 
   const status = method(field(recordOf(name, scenario), 'status'), 'replace', STR, 'ok', 'completed');
-  const memory: Memory = { node, name, status, output: NONE };
+  const memory: StepMemory = { node, name, status, output: NONE };
   scenario.previous = memory;
   scenario.memories.set(name, memory);
-  const plan: Plan = { name, scenario, action, loop, when: test, capture, ...recoveryOf(fields, scenario) };
+  const plan: StepPlan = { name, scenario, action, loop, when: test, capture, ...recoveryOf(fields, scenario) };
   const { steps, result } = arrangeStep(plan);
   const kept = result && capture.keep(result, outer);
   if (capture.memoryName && result) memory.output = remembered(capture.memoryName, result);
@@ -95,13 +95,13 @@ function stepOf(node: Node, scenario: Scenario): Draft[] {
   return kept && onlyReads ? [{ name, ...kept }] : [...steps, kept ?? []].flat();
 }
 
-const remembered = (name: string, { value, when }: Result): Code =>
+const remembered = (name: string, { value, when }: BrokerResult): PythonValue =>
   when ? maybe(variable(name)) : variable(name, value.kind);
 
 function actionOf(
-  fields: StepFields,
-  request: Pick<Request, 'name' | 'scope' | 'scenario' | 'isInLoop' | 'wantsOutput'>,
-): Action {
+  fields: BrokerStepFields,
+  request: Pick<ActionRequest, 'name' | 'scope' | 'scenario' | 'isInLoop' | 'wantsOutput'>,
+): BrokerAction {
   const written = fields.scalar('action') ?? mistake('a step needs `action`', 'add `action`');
   const translate = own(ACTIONS, written.text) ?? unknownName('action', written.text, Object.keys(ACTIONS), written);
   const [given = makeTable(written.span), target] = [fields.get('arguments'), fields.get('with')];
@@ -121,7 +121,7 @@ function actionOf(
 }
 
 /** A failure that recovery steps have handled does not stop the scenario. */
-function recoveryOf(fields: StepFields, scenario: Scenario): { recovery?: Draft[]; goesOn: boolean } {
+function recoveryOf(fields: BrokerStepFields, scenario: BrokerScenario): { recovery?: Draft[]; goesOn: boolean } {
   const onError = fields.get('on_error');
   const goesOn = onError !== undefined || fields.flag('exit_on_error') === false;
   if (!onError || (onError.kind === 'scalar' && onError.text === 'continue')) return { goesOn };

@@ -1,15 +1,15 @@
-import type { Part } from '../../../jinja/template.ts';
-import type { Tree } from '../../../jinja/tree.ts';
-import type { ScalarNode } from '../../read/node.ts';
+import type { ScalarNode } from '../../../files/documents/node.ts';
+import type { JinjaPart } from '../../../jinja/template.ts';
+import type { JinjaTree } from '../../../jinja/tree.ts';
 import { mistake, within } from '../kit/faults.ts';
 import { parse, parseTemplate } from '../python/parse.ts';
-import type { Scope } from '../python/scope.ts';
+import type { PythonScope } from '../python/scope.ts';
 import { templatesReadBy } from '../python/templates.ts';
 import { condition } from '../python/translate.ts';
-import type { Code } from '../python/values/code.ts';
+import type { PythonValue } from '../python/values/code.ts';
 
 /** Jinja drops the last newline of a template. */
-function partsOf(node: ScalarNode): Part[] {
+function partsOf(node: ScalarNode): JinjaPart[] {
   const parts = parseTemplate(node);
   const last = parts.at(-1);
   if (parts.length < 2 || last?.is !== 'text') return parts;
@@ -20,11 +20,12 @@ function partsOf(node: ScalarNode): Part[] {
 export const { piecesIn, textIn, valueIn, dataIn } = templatesReadBy(partsOf);
 
 /** An expression, with or without `{{ }}` around it. */
-export function treeIn(node: ScalarNode): Tree {
+export function treeIn(node: ScalarNode): JinjaTree {
   if (!/^\s*\{\{/.test(node.text)) return within(node, () => parse(node.text, 'jinja'));
   const [only, ...others] = parseTemplate(node).filter((part) => part.is !== 'text' || part.text.trim());
   if (only?.is === 'output' && others.length === 0) return only.value;
   return mistake('this must be one expression, not a text with values in it', 'remove the {{ and }}', node.span);
 }
 
-export const conditionIn = (node: ScalarNode, scope: Scope): Code => within(node, () => condition(treeIn(node), scope));
+export const conditionIn = (node: ScalarNode, scope: PythonScope): PythonValue =>
+  within(node, () => condition(treeIn(node), scope));

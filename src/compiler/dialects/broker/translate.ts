@@ -1,6 +1,6 @@
 import { parse } from 'node:path';
+import type { Node, ScalarNode, TableNode } from '../../../files/documents/node.ts';
 import { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { Node, ScalarNode, TableNode } from '../../read/node.ts';
 import type { Translate } from '../dialect.ts';
 import { mistake, reporting, unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
@@ -11,7 +11,7 @@ import { readConfig } from './config.ts';
 import { loadInventory } from './inventory.ts';
 import { scopeOf } from './names.ts';
 import { readNested } from './nested.ts';
-import { Needs, type Scenario, type Translation } from './scenario.ts';
+import { type BrokerScenario, type BrokerTranslation, Needs } from './scenario.ts';
 import { stepsOf } from './step.ts';
 import { dataIn, valueIn } from './templates.ts';
 
@@ -26,7 +26,7 @@ export const translate: Translate = async (document, context) => {
 function translateAll(
   document: TableNode,
   path: string,
-  shared: Pick<Translation, 'documents' | 'needs' | 'diagnostics' | 'builtinValue' | 'files'>,
+  shared: Pick<BrokerTranslation, 'documents' | 'needs' | 'diagnostics' | 'builtinValue' | 'files'>,
 ): TableNode {
   const names = new Map<string, string>();
   const open = [path];
@@ -56,7 +56,7 @@ function translateAll(
     });
     return name;
   };
-  const translation: Translation = {
+  const translation: BrokerTranslation = {
     ...shared,
     reporting: reporting('Broker', shared.diagnostics),
     outside: new Map(),
@@ -90,11 +90,11 @@ interface Translated {
 }
 
 /** `sequence` names a file that another one runs. */
-function translateFile(document: Node, translation: Translation, sequence?: string): Translated {
+function translateFile(document: Node, translation: BrokerTranslation, sequence?: string): Translated {
   const fields = new Fields(document, 'a Broker scenario', ['config', 'variables', 'steps'], translation.diagnostics);
   const { credentials, ...config } = readConfig(fields.get('config'), translation);
   const nodes = fields.items('steps');
-  const scenario: Scenario = {
+  const scenario: BrokerScenario = {
     ...config,
     translation,
     isNested: sequence !== undefined,

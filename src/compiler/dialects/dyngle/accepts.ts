@@ -1,26 +1,26 @@
+import type { Node, TableEntry } from '../../../files/documents/node.ts';
 import { own } from '../../../values/operators.ts';
 import { malformed } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { Node, TableEntry } from '../../read/node.ts';
 import { Fields } from '../kit/fields.ts';
 import { type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
 import { mapScalars } from '../kit/scalars.ts';
 import { literalText } from '../kit/template.ts';
-import { ANY, BOOL, dictOf, INT, type Kind, listOf, STR } from '../python/values/kinds.ts';
+import { ANY, BOOL, dictOf, INT, listOf, type PythonKind, STR } from '../python/values/kinds.ts';
 
 /** A field of `accepts`. */
 export interface Accepted {
   name: string;
   /** As one of our inputs. */
   input: DraftTable;
-  kind: Kind;
+  kind: PythonKind;
   /** What Python calls the types that fit. */
   types: string[];
   default?: Node;
   isOptional: boolean;
 }
 
-const TYPES: Record<string, [ours: string, Kind, python: string[]]> = {
+const TYPES: Record<string, [ours: string, PythonKind, python: string[]]> = {
   string: ['string', STR, ['str']],
   integer: ['integer', INT, ['int']],
   number: ['number', ANY, ['int', 'float']],

@@ -1,18 +1,18 @@
+import { makeScalar } from '../../../files/documents/build.ts';
+import { entriesOf, type ScalarNode, type TableNode } from '../../../files/documents/node.ts';
 import { canonicalName } from '../../../program/name.ts';
-import { makeScalar } from '../../read/build.ts';
-import { entriesOf, type ScalarNode, type TableNode } from '../../read/node.ts';
 import { mistake, unknownName, within } from '../kit/faults.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
 import { placeholder, standingFor } from '../kit/template.ts';
 import { textOf } from '../python/render.ts';
-import { type Code, dataCode, list } from '../python/values/code.ts';
+import { dataCode, list, type PythonValue } from '../python/values/code.ts';
 import { ANY } from '../python/values/kinds.ts';
 import { capture } from './commands.ts';
-import type { Config, Operation } from './config.ts';
+import type { DyngleConfig, DyngleOperation } from './config.ts';
 import { inlineCall } from './inline.ts';
-import { Reader } from './names.ts';
+import { NameReader } from './names.ts';
 import { asData, sentField, surelySent } from './sent.ts';
-import type { Call, Frame } from './sequence.ts';
+import type { DyngleCall, DyngleFrame } from './sequence.ts';
 
 const KEYS = ['sub', 'args', 'send', 'receive'];
 
@@ -20,15 +20,15 @@ const KEYS = ['sub', 'args', 'send', 'receive'];
 export const RETURNED_AS_TEXT = ['bool', 'float', 'timedelta'];
 
 /** `sub: name`, which may be followed by `=> variable`. */
-export const calledBy = (sub: ScalarNode, { operations }: Config): Operation | undefined =>
+export const calledBy = (sub: ScalarNode, { operations }: DyngleConfig): DyngleOperation | undefined =>
   operations.get(canonicalName(sub.text.replace(/\s+=>.*/s, '')));
 
-export function callStep(node: TableNode, sub: ScalarNode, frame: Frame): DraftTable {
+export function callStep(node: TableNode, sub: ScalarNode, frame: DyngleFrame): DraftTable {
   const call = readCall(node, sub, frame);
   return needsInlining(call, frame) ? inlineCall(call, frame) : sequenceCall(call, frame);
 }
 
-function readCall(node: TableNode, sub: ScalarNode, frame: Frame): Call {
+function readCall(node: TableNode, sub: ScalarNode, frame: DyngleFrame): DyngleCall {
   const { workflow, sequence } = frame;
   for (const { key, keySpan, node: value } of entriesOf(node)) {
     if (!KEYS.includes(key))
@@ -46,8 +46,8 @@ function readCall(node: TableNode, sub: ScalarNode, frame: Frame): Call {
   const receive = named?.text ?? /\s=>\s+(\S+)/.exec(sub.text)?.[1];
   if (receive && !operation.returns)
     mistake(`\`${operation.name}\` returns nothing to receive`, 'name its result under `returns`', (named ?? sub).span);
-  const reader = new Reader(frame);
-  const argument = (item: ScalarNode): Code => {
+  const reader = new NameReader(frame);
+  const argument = (item: ScalarNode): PythonValue => {
     const namesCapture = item.span.length === item.text.length && sequence.captures.has(canonicalName(item.text));
     return namesCapture ? reader.path(item.text) : textOf(reader.template(item.text, item));
   };
@@ -62,7 +62,7 @@ function readCall(node: TableNode, sub: ScalarNode, frame: Frame): Call {
 }
 
 /** Whether live data crosses the call in a way that inputs and a returned value cannot carry. */
-function needsInlining({ node, callee, receive }: Call, { sequence, isQuiet }: Frame): boolean {
+function needsInlining({ node, callee, receive }: DyngleCall, { sequence, isQuiet }: DyngleFrame): boolean {
   const { captures, findings } = sequence;
   return (
     findings.inlined.has(node) ||
@@ -73,9 +73,9 @@ function needsInlining({ node, callee, receive }: Call, { sequence, isQuiet }: F
   );
 }
 
-function sequenceCall({ node, sub, callee, args, sent, receive }: Call, frame: Frame): DraftTable {
+function sequenceCall({ node, sub, callee, args, sent, receive }: DyngleCall, frame: DyngleFrame): DraftTable {
   const { sequence } = frame;
-  const reader = new Reader(frame);
+  const reader = new NameReader(frame);
   const given = new Map<string, Draft>();
   for (const [key, { name, isOptional, accepted }] of callee.inputs) {
     const field = sent && sentField(sent, name);

@@ -1,23 +1,23 @@
+import type { ScalarNode } from '../../../files/documents/node.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { splitWords } from '../../../values/python/shlex.ts';
-import type { ScalarNode } from '../../read/node.ts';
 import { mistake } from '../kit/faults.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
 import { usableName } from '../kit/reserved.ts';
 import { standingFor } from '../kit/template.ts';
-import { hole, type Piece, templateOf } from '../python/render.ts';
+import { hole, type TextOrValue, templateOf } from '../python/render.ts';
 import { call, python } from '../python/values/code.ts';
-import { ANY, type Kind, STR } from '../python/values/kinds.ts';
-import type { Operation } from './config.ts';
-import { Reader } from './names.ts';
-import type { Frame } from './sequence.ts';
+import { ANY, type PythonKind, STR } from '../python/values/kinds.ts';
+import type { DyngleOperation } from './config.ts';
+import { NameReader } from './names.ts';
+import type { DyngleFrame } from './sequence.ts';
 
 const STEP = /^(\s*(?:([\w.-]+)\s+->\s+)?)(.*?)(?:\s+=>\s+([\w.-]+))?\s*$/s;
 
 /** `input -> program arguments => output`, which runs without a shell. */
-export function commandStep(node: ScalarNode, frame: Frame): DraftTable {
+export function commandStep(node: ScalarNode, frame: DyngleFrame): DraftTable {
   const [, lead = '', input, command = '', captured] = STEP.exec(node.text) ?? [];
-  const reader = new Reader(frame, { captured });
+  const reader = new NameReader(frame, { captured });
   const local = wordsOf(reader.template(command, node, lead.length), node, frame);
   const given = input === undefined ? undefined : reader.path(input);
   // Data goes to a program as JSON.
@@ -33,14 +33,19 @@ export function commandStep(node: ScalarNode, frame: Frame): DraftTable {
 }
 
 /** Notes live data, and gives the name of its variable. */
-export function capture(written: string, kind: Kind, { sequence }: Frame, receivedBy?: Operation): string {
+export function capture(
+  written: string,
+  kind: PythonKind,
+  { sequence }: DyngleFrame,
+  receivedBy?: DyngleOperation,
+): string {
   const name = usableName(written);
   sequence.captures.set(canonicalName(written), { name, kind, receivedBy });
   return name;
 }
 
 /** Each value stays in the word where it is written. */
-function wordsOf(pieces: Piece[], node: ScalarNode, { sequence }: Frame): Draft[] {
+function wordsOf(pieces: TextOrValue[], node: ScalarNode, { sequence }: DyngleFrame): Draft[] {
   const values = pieces.filter((piece) => 'value' in piece);
   const [only] = values;
   if (only && pieces.length === 1) {
@@ -52,9 +57,9 @@ function wordsOf(pieces: Piece[], node: ScalarNode, { sequence }: Frame): Draft[
     mistake('a quote in this command is not closed', 'close it, or put a backslash before it');
   if (words.length === 0) mistake('this step has no command', 'write a command, or remove the step');
   return words.map((word) => {
-    const texts = word.split('\0').map((text): Piece => ({ text, start: 0, length: 0 }));
+    const texts = word.split('\0').map((text): TextOrValue => ({ text, start: 0, length: 0 }));
     return templateOf(
-      texts.flatMap((text, at) => (at === 0 ? [text] : [values.shift() as Piece, text])),
+      texts.flatMap((text, at) => (at === 0 ? [text] : [values.shift() as TextOrValue, text])),
       node,
     );
   });

@@ -1,8 +1,8 @@
+import type { Node, ScalarNode, TableEntry } from '../../../files/documents/node.ts';
 import type { Span } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { malformed } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { Node, ScalarNode, TableEntry } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import { Fields } from '../kit/fields.ts';
 import { nativeTable } from '../kit/native.ts';
@@ -18,7 +18,7 @@ export interface Declaration {
 /** By canonical name. */
 type Layer = Map<string, Declaration>;
 
-export interface Operation {
+export interface DyngleOperation {
   name: string;
   at: Span;
   description?: ScalarNode;
@@ -30,8 +30,8 @@ export interface Operation {
   steps: Node[];
 }
 
-export interface Config {
-  operations: Map<string, Operation>;
+export interface DyngleConfig {
+  operations: Map<string, DyngleOperation>;
   expressions: Layer;
   values: Layer;
 }
@@ -40,9 +40,9 @@ const DECLARING = ['expressions', 'values', 'constants'] as const;
 const OPERATION_KEYS = ['description', 'access', 'return', 'returns', 'accepts', ...DECLARING, 'steps'] as const;
 
 /** A file and all that it imports. A later import wins, and the file itself last. */
-export async function readConfig(document: Node, context: DialectContext): Promise<Config> {
+export async function readConfig(document: Node, context: DialectContext): Promise<DyngleConfig> {
   const { diagnostics } = context;
-  const config: Config = { operations: new Map(), expressions: new Map(), values: new Map() };
+  const config: DyngleConfig = { operations: new Map(), expressions: new Map(), values: new Map() };
   const read = async (node: Node, chain: string[]): Promise<void> => {
     // Other top-level keys are other programs' settings, or hold anchors.
     const root = node.kind === 'table' ? (node.fields.dyngle ?? nativeTable({}, node.span)) : node;
@@ -60,7 +60,10 @@ export async function readConfig(document: Node, context: DialectContext): Promi
   return config;
 }
 
-function declare(owner: Pick<Config, 'expressions' | 'values'>, fields: Fields<(typeof DECLARING)[number]>): void {
+function declare(
+  owner: Pick<DyngleConfig, 'expressions' | 'values'>,
+  fields: Fields<(typeof DECLARING)[number]>,
+): void {
   for (const section of DECLARING) {
     const isExpression = section === 'expressions';
     for (const { key, node } of fields.entries(section))
@@ -72,14 +75,14 @@ function declare(owner: Pick<Config, 'expressions' | 'values'>, fields: Fields<(
   }
 }
 
-function readOperation({ key, keySpan, node }: TableEntry<Node>, diagnostics: Diagnostics): Operation {
+function readOperation({ key, keySpan, node }: TableEntry<Node>, diagnostics: Diagnostics): DyngleOperation {
   const isShort = node.kind === 'list' || (node.kind === 'scalar' && node.value !== null);
   const long = isShort ? nativeTable({ steps: node.kind === 'list' ? node : [node] }, node.span) : node;
   const fields = new Fields(long, 'an operation', OPERATION_KEYS, diagnostics);
   const access = fields.scalar('access');
   if (access && !['public', 'private'].includes(access.text))
     diagnostics.report(malformed(`\`access\` cannot be \`${access.text}\``, 'write public or private'), access.span);
-  const operation: Operation = {
+  const operation: DyngleOperation = {
     name: key,
     at: keySpan,
     description: fields.scalar('description'),

@@ -1,7 +1,7 @@
+import { makeScalar } from '../../../files/documents/build.ts';
+import type { ScalarNode } from '../../../files/documents/node.ts';
 import type { Expr } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
-import { makeScalar } from '../../read/build.ts';
-import type { ScalarNode } from '../../read/node.ts';
 import { contains, isSame } from '../kit/expr.ts';
 import { mistake, within } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
@@ -9,22 +9,22 @@ import { mapScalars } from '../kit/scalars.ts';
 import { literalText, standingFor } from '../kit/template.ts';
 import { writtenText } from '../python/library/signature.ts';
 import { parse } from '../python/parse.ts';
-import { type Piece, textOf } from '../python/render.ts';
-import type { Scope } from '../python/scope.ts';
+import { type TextOrValue, textOf } from '../python/render.ts';
+import type { PythonScope } from '../python/scope.ts';
 import { translate } from '../python/translate.ts';
-import { type Code, dataCode, field, infix, literal, maybe, variable, withKind } from '../python/values/code.ts';
+import { dataCode, field, infix, literal, maybe, type PythonValue, variable, withKind } from '../python/values/code.ts';
 import { ANY, kindOfData, listOf, STR } from '../python/values/kinds.ts';
 import { itemOf } from '../python/values/operations.ts';
 import type { Declaration } from './config.ts';
 import { asData, sentField, surelySent } from './sent.ts';
-import { type Capture, collectingFaults, type Frame, type Input } from './sequence.ts';
+import { collectingFaults, type DyngleCapture, type DyngleFrame, type DyngleInput } from './sequence.ts';
 
 const HOLE = /\{\{\s*([^{}]*?)\s*\}\}/g;
 
 const mayChange = (expr: Expr): boolean =>
   expr.kind === 'call' && /^(Python\.(now|isFile|isDir)|exists|readFile)$/.test(expr.name);
 
-interface Use {
+interface NameUse {
   isGuarded?: boolean;
   /** It is only put into text. */
   isPrinted?: boolean;
@@ -33,26 +33,26 @@ interface Use {
 }
 
 /** What names mean at one step. Expressions are worked out at each use, so each step has a reader of its own. */
-export class Reader {
+export class NameReader {
   /** For the step. */
   readonly variables = new Map<string, Draft>();
   #readsCaptures = false;
 
   /** `captured` is what the step will capture; without a step, nothing gets a variable of its own. */
   constructor(
-    private readonly frame: Frame,
+    private readonly frame: DyngleFrame,
     private readonly step?: { captured?: string },
   ) {}
 
   /** Text with `{{name}}` in it. */
-  template(text: string, node: ScalarNode, offset = 0, use: Use = {}): Piece[] {
+  template(text: string, node: ScalarNode, offset = 0, use: NameUse = {}): TextOrValue[] {
     let position = 0;
-    const plainUpTo = (end: number): Piece => ({
+    const plainUpTo = (end: number): TextOrValue => ({
       text: text.slice(position, end),
       start: offset + position,
       length: end - position,
     });
-    const pieces = [...text.matchAll(HOLE)].flatMap(({ 0: whole, 1: path = '', index }): Piece[] => {
+    const pieces = [...text.matchAll(HOLE)].flatMap(({ 0: whole, 1: path = '', index }): TextOrValue[] => {
       const stretch = { start: offset + index, length: whole.length };
       const before = plainUpTo(index);
       position = index + whole.length;
@@ -62,7 +62,7 @@ export class Reader {
   }
 
   /** `name` or `name.key.key`. Text is parsed when a key is taken from it. */
-  path(path: string, use: Use = {}): Code {
+  path(path: string, use: NameUse = {}): PythonValue {
     const [name = '', ...keys] = path.split('.');
     if (!/^[A-Za-z_][\w-]*(\.[^\s.[\]()|]+)*$/.test(path) || keys.some((key) => /^\d+$/.test(key)))
       mistake(
@@ -73,7 +73,7 @@ export class Reader {
     return keys.length > 0 ? keys.reduce((of, key) => itemOf(of, literal(key)), asData(value)) : value;
   }
 
-  #lookUp(name: string, use: Use): Code {
+  #lookUp(name: string, use: NameUse): PythonValue {
     const { sequence, operation, workflow, sent, inherited } = this.frame;
     const key = canonicalName(name);
     const layers = [operation.expressions, operation.values, workflow.expressions, workflow.values];
@@ -93,11 +93,11 @@ export class Reader {
     return use.active || declared.length > 1 ? this.#evaluate(found, use) : this.#named(found, key, use);
   }
 
-  #captured({ name, kind, hiddenIn }: Capture): Code {
+  #captured({ name, kind, hiddenIn }: DyngleCapture): PythonValue {
     if (hiddenIn) this.frame.sequence.findings.inlined.add(hiddenIn);
     this.#readsCaptures = true;
     const value = variable(name, kind);
-    const part = (key: string | number): Code | undefined =>
+    const part = (key: string | number): PythonValue | undefined =>
       typeof key === 'string' ? field(asData(value), key) : undefined;
     return kind.is === 'str' ? Object.assign(value, { part }) : value;
   }
@@ -105,9 +105,9 @@ export class Reader {
   /** What `send` gave, or else an input. */
   outside(
     name: string,
-    { isGuarded, isPrinted }: Use,
+    { isGuarded, isPrinted }: NameUse,
     accepted = this.frame.operation.accepts.get(canonicalName(name)),
-  ): Code {
+  ): PythonValue {
     const { sequence, sent, workflow } = this.frame;
     const key = canonicalName(name);
     const isOptional = accepted ? accepted.isOptional : (isGuarded ?? false);
@@ -120,7 +120,7 @@ export class Reader {
           ? maybe(given)
           : given;
     }
-    const input: Input = sequence.inputs.get(key) ?? { name: accepted?.name ?? name, isOptional, accepted };
+    const input: DyngleInput = sequence.inputs.get(key) ?? { name: accepted?.name ?? name, isOptional, accepted };
     sequence.inputs.set(key, input);
     // Of two uses, one that needs it decides.
     input.isOptional &&= isOptional;
@@ -130,7 +130,7 @@ export class Reader {
     return isOptional ? maybe(value) : value;
   }
 
-  #value(declaration: Declaration, key: string): Code {
+  #value(declaration: Declaration, key: string): PythonValue {
     const { sequence, workflow } = this.frame;
     const { name, node } = declaration;
     const own = sequence.operation.values.get(key);
@@ -142,7 +142,7 @@ export class Reader {
   }
 
   /** An expression under its own name: a variable of the sequence if it never changes, or else of the step. */
-  #named(declaration: Declaration, key: string, use: Use): Code {
+  #named(declaration: Declaration, key: string, use: NameUse): PythonValue {
     const { sequence, operation } = this.frame;
     const { name, node } = declaration;
     this.#readsCaptures = false;
@@ -158,7 +158,7 @@ export class Reader {
     return variable(name, value.kind);
   }
 
-  #evaluate(declaration: Declaration, { active = [] }: Use): Code {
+  #evaluate(declaration: Declaration, { active = [] }: NameUse): PythonValue {
     if (active.includes(declaration)) {
       const chain = [...active.slice(active.indexOf(declaration)), declaration].map(({ name }) => name);
       mistake(`these expressions need one another: ${chain.join(' -> ')}`, 'give one of them a value of its own');
@@ -168,9 +168,9 @@ export class Reader {
     );
   }
 
-  #scope(node: ScalarNode, active: Declaration[]): Scope {
+  #scope(node: ScalarNode, active: Declaration[]): PythonScope {
     const { operation, workflow } = this.frame;
-    const lookUp = (name: string, isGuarded: boolean): Code =>
+    const lookUp = (name: string, isGuarded: boolean): PythonValue =>
       name === 'args' ? this.#args() : this.#lookUp(name, { isGuarded, active });
     return {
       language: 'python',
@@ -192,7 +192,7 @@ export class Reader {
     };
   }
 
-  #args(): Code {
+  #args(): PythonValue {
     this.#readsCaptures ||= this.frame.args !== undefined;
     this.frame.sequence.readsArgs ||= !this.frame.args;
     return (
@@ -202,7 +202,7 @@ export class Reader {
   }
 }
 
-export function returnedBy(frame: Frame): Code | undefined {
+export function returnedBy(frame: DyngleFrame): PythonValue | undefined {
   const { returns } = frame.operation;
-  return returns && collectingFaults(frame, returns, () => new Reader(frame).path(returns.text));
+  return returns && collectingFaults(frame, returns, () => new NameReader(frame).path(returns.text));
 }

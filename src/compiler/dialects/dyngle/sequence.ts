@@ -1,17 +1,17 @@
+import type { Node, ScalarNode, TableNode } from '../../../files/documents/node.ts';
 import type { Expr } from '../../../program/index.ts';
-import type { Node, ScalarNode, TableNode } from '../../read/node.ts';
 import { attempt, type Untranslatable } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
-import type { Code } from '../python/values/code.ts';
-import type { Kind } from '../python/values/kinds.ts';
+import type { PythonValue } from '../python/values/code.ts';
+import type { PythonKind } from '../python/values/kinds.ts';
 import type { Accepted } from './accepts.ts';
-import type { Config, Declaration, Operation } from './config.ts';
+import type { Declaration, DyngleConfig, DyngleOperation } from './config.ts';
 
 /**
  * What is found out late in an operation, yet decides how its start is written. An operation is translated again
  * until nothing is added here.
  */
-export class Findings {
+export class LateFindings {
   /** Calls whose captures are read afterwards. A sequence would keep them, so their steps are written out in place. */
   readonly inlined = new Set<Node>();
   readonly inputs = new Set<string>();
@@ -23,41 +23,41 @@ export class Findings {
   }
 }
 
-export interface Input {
+export interface DyngleInput {
   name: string;
   isOptional: boolean;
   accepted?: Accepted;
 }
 
-export interface Capture {
+export interface DyngleCapture {
   name: string;
-  kind: Kind;
+  kind: PythonKind;
   /** The call inside which it was captured, out of this sequence's sight. */
   hiddenIn?: Node;
   /** The operation that took it with `receive`. In others, their own declarations beat it. */
-  receivedBy?: Operation;
+  receivedBy?: DyngleOperation;
 }
 
 /** The sequence that an operation becomes. All maps are by canonical name. */
-export class Sequence {
-  readonly inputs = new Map<string, Input>();
+export class DyngleSequence {
+  readonly inputs = new Map<string, DyngleInput>();
   readonly variables = new Map<string, { name: string; draft: Draft; expr?: Expr }>();
   /** Dyngle's live data. */
-  readonly captures = new Map<string, Capture>();
+  readonly captures = new Map<string, DyngleCapture>();
   /** The values and expressions that it reads, which a caller's capture of the same name would beat. */
   readonly declaredReads = new Set<string>();
   readonly globals = new Set<Declaration>();
-  readonly callees = new Set<Sequence>();
+  readonly callees = new Set<DyngleSequence>();
   readonly faults: Untranslatable[] = [];
   readonly warnings: Node[] = [];
   steps: Draft[] = [];
-  returned?: Code;
+  returned?: PythonValue;
   readsArgs = false;
   prints = false;
 
   constructor(
-    readonly operation: Operation,
-    readonly findings: Findings,
+    readonly operation: DyngleOperation,
+    readonly findings: LateFindings,
   ) {}
 
   /** Whether the name means something else here, so that a value or expression of that name is written out. */
@@ -67,36 +67,36 @@ export class Sequence {
 }
 
 /** The whole file. */
-export interface Workflow extends Config {
+export interface DyngleWorkflow extends DyngleConfig {
   /** Whether any step calls this operation, and with `send`. */
-  calls: Map<Operation, { sends: boolean }>;
-  sequenceOf(operation: Operation): Sequence;
-  stepsOf(frame: Frame): Draft[];
+  calls: Map<DyngleOperation, { sends: boolean }>;
+  sequenceOf(operation: DyngleOperation): DyngleSequence;
+  stepsOf(frame: DyngleFrame): Draft[];
 }
 
-export interface Call {
+export interface DyngleCall {
   node: TableNode;
   sub: ScalarNode;
-  callee: Sequence;
-  args: Code;
-  sent?: Code;
+  callee: DyngleSequence;
+  args: PythonValue;
+  sent?: PythonValue;
   receive?: string;
 }
 
 /** An operation whose steps are being written into a sequence: its own, or that of a caller. */
-export interface Frame {
-  workflow: Workflow;
-  sequence: Sequence;
-  operation: Operation;
+export interface DyngleFrame {
+  workflow: DyngleWorkflow;
+  sequence: DyngleSequence;
+  operation: DyngleOperation;
   /** Its stdout is not shown. */
   isQuiet: boolean;
   /** Given by an inlined call. */
-  args?: Code;
-  sent?: Code;
+  args?: PythonValue;
+  sent?: PythonValue;
   /** The live data from before the call, which what is sent beats. */
-  inherited?: Set<Capture>;
+  inherited?: Set<DyngleCapture>;
 }
 
 /** Does the work, or notes its fault on the sequence. */
-export const collectingFaults = <T>({ sequence }: Frame, { span }: Node, work: () => T): T | undefined =>
+export const collectingFaults = <T>({ sequence }: DyngleFrame, { span }: Node, work: () => T): T | undefined =>
   attempt(work, (fault) => void sequence.faults.push(Object.assign(fault, { at: fault.at ?? span })));

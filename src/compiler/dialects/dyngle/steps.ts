@@ -1,16 +1,16 @@
-import type { Node } from '../../read/node.ts';
+import type { Node } from '../../../files/documents/node.ts';
 import { mistake } from '../kit/faults.ts';
 import { type Draft, type DraftTable, nativeTable } from '../kit/native.ts';
 import { callStep } from './calls.ts';
 import { commandStep } from './commands.ts';
-import { collectingFaults, type Frame } from './sequence.ts';
+import { collectingFaults, type DyngleFrame } from './sequence.ts';
 
-export const stepsOf = (frame: Frame): Draft[] =>
+export const stepsOf = (frame: DyngleFrame): Draft[] =>
   frame.operation.steps.flatMap(
     (node) => collectingFaults(frame, node, () => nativeTable(stepOf(node, frame), node.span)) ?? [],
   );
 
-function stepOf(node: Node, frame: Frame): DraftTable {
+function stepOf(node: Node, frame: DyngleFrame): DraftTable {
   if (node.kind === 'scalar' && node.value !== null) return commandStep(node, frame);
   const sub = node.kind === 'table' ? node.fields.sub : undefined;
   if (node.kind === 'table' && sub?.kind === 'scalar') return callStep(node, sub, frame);

@@ -1,6 +1,6 @@
+import type { TableNode } from '../../../files/documents/node.ts';
 import { builders } from '../../../program/builders.ts';
 import { differs, malformed } from '../../diagnostics/catalogue/dialects.ts';
-import type { TableNode } from '../../read/node.ts';
 import type { DialectContext, Translate } from '../dialect.ts';
 import { mistake } from '../kit/faults.ts';
 import { type Draft, nativeTable, template, unlessEmpty } from '../kit/native.ts';
@@ -9,9 +9,9 @@ import { mapScalars } from '../kit/scalars.ts';
 import { literalText, standingFor } from '../kit/template.ts';
 import { hole } from '../python/render.ts';
 import { calledBy, RETURNED_AS_TEXT } from './calls.ts';
-import { type Config, type Operation, readConfig } from './config.ts';
-import { Reader, returnedBy } from './names.ts';
-import { Findings, type Frame, Sequence, type Workflow } from './sequence.ts';
+import { type DyngleConfig, type DyngleOperation, readConfig } from './config.ts';
+import { NameReader, returnedBy } from './names.ts';
+import { type DyngleFrame, DyngleSequence, type DyngleWorkflow, LateFindings } from './sequence.ts';
 import { stepsOf } from './steps.ts';
 
 export const translate: Translate = async (document, context) => {
@@ -23,7 +23,7 @@ export const translate: Translate = async (document, context) => {
 
   // A private operation that is only written out in its callers needs no sequence.
   const kept = new Set(all.filter(({ operation }) => !operation.isPrivate || !workflow.calls.has(operation)));
-  const refused = (sequence: Sequence): Draft[] | undefined => refusals.stepsInsteadOf(sequence.operation.name);
+  const refused = (sequence: DyngleSequence): Draft[] | undefined => refusals.stepsInsteadOf(sequence.operation.name);
   for (const sequence of kept) if (!refused(sequence)) for (const callee of sequence.callees) kept.add(callee);
   const sequences = all.filter((sequence) => kept.has(sequence));
   const globals = [...workflow.values.values()].filter((value) =>
@@ -39,10 +39,10 @@ export const translate: Translate = async (document, context) => {
   );
 };
 
-function workflowOf(config: Config): Workflow {
-  const sequences = new Map<Operation, Sequence>();
-  const open: Operation[] = [];
-  const workflow: Workflow = {
+function workflowOf(config: DyngleConfig): DyngleWorkflow {
+  const sequences = new Map<DyngleOperation, DyngleSequence>();
+  const open: DyngleOperation[] = [];
+  const workflow: DyngleWorkflow = {
     ...config,
     calls: new Map(),
     stepsOf,
@@ -66,12 +66,21 @@ function workflowOf(config: Config): Workflow {
   return workflow;
 }
 
-function translateUntilStable(operation: Operation, workflow: Workflow, findings = new Findings()): Sequence {
+function translateUntilStable(
+  operation: DyngleOperation,
+  workflow: DyngleWorkflow,
+  findings = new LateFindings(),
+): DyngleSequence {
   const known = findings.size;
-  const sequence = new Sequence(operation, findings);
+  const sequence = new DyngleSequence(operation, findings);
   // As an entry point, a sequence that returns a value already keeps stdout for it.
-  const frame: Frame = { workflow, sequence, operation, isQuiet: !!operation.returns && workflow.calls.has(operation) };
-  for (const { name } of operation.accepts.values()) new Reader(frame).outside(name, {});
+  const frame: DyngleFrame = {
+    workflow,
+    sequence,
+    operation,
+    isQuiet: !!operation.returns && workflow.calls.has(operation),
+  };
+  for (const { name } of operation.accepts.values()) new NameReader(frame).outside(name, {});
   sequence.steps = stepsOf(frame);
   sequence.returned = returnedBy(frame);
   return findings.size === known || sequence.faults.length > 0
@@ -80,7 +89,7 @@ function translateUntilStable(operation: Operation, workflow: Workflow, findings
 }
 
 function report(
-  { operation, faults, warnings, callees }: Sequence,
+  { operation, faults, warnings, callees }: DyngleSequence,
   refusals: Refusals,
   { diagnostics }: DialectContext,
 ): void {
@@ -98,7 +107,7 @@ function report(
     );
 }
 
-function draftOf(sequence: Sequence, { calls }: Workflow, instead: Draft[] | undefined): Draft {
+function draftOf(sequence: DyngleSequence, { calls }: DyngleWorkflow, instead: Draft[] | undefined): Draft {
   const { operation, findings, returned } = sequence;
   const head = { description: operation.description, private: operation.isPrivate || undefined };
   if (instead) return nativeTable({ ...head, steps: instead }, operation.at);

@@ -1,7 +1,7 @@
+import { type Node, type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import type { Span } from '../../../program/index.ts';
 import { malformed, untranslatable } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import { type Node, type ScalarNode, spanWithin } from '../../read/node.ts';
 import { suggestion } from './names.ts';
 
 /** A part of one of the tool's texts. */

@@ -1,8 +1,14 @@
+import { makeTable, withYesOrNo } from '../../../files/documents/build.ts';
+import {
+  entriesOf,
+  type Node,
+  type ScalarNode,
+  type TableEntry,
+  type TableNode,
+} from '../../../files/documents/node.ts';
 import { nearest } from '../../../values/nearest.ts';
 import * as messages from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import { makeTable, withYesOrNo } from '../../read/build.ts';
-import { entriesOf, type Node, type ScalarNode, type TableEntry, type TableNode } from '../../read/node.ts';
 
 const KINDS = { scalar: 'a single value', list: 'a list', table: 'a table' };
 

@@ -1,6 +1,6 @@
+import { makeList, makeScalar, makeTable, setField } from '../../../files/documents/build.ts';
+import type { Node, ScalarNode, TableNode } from '../../../files/documents/node.ts';
 import type { Expr, Span } from '../../../program/index.ts';
-import { makeList, makeScalar, makeTable, setField } from '../../read/build.ts';
-import type { Node, ScalarNode, TableNode } from '../../read/node.ts';
 import { conditionAt, type TemplateHole, templateAt } from './template.ts';
 
 /** Part of a native document, written as plain data with nodes wherever a position is known. */

@@ -1,11 +1,11 @@
+import { makeScalar } from '../../../files/documents/build.ts';
 import type { Span } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { untranslatable, untranslatableElsewhere } from '../../diagnostics/catalogue/dialects.ts';
-import { makeScalar } from '../../read/build.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { DraftTable } from './native.ts';
 
-interface Refusal {
+interface RefusedFeature {
   feature: string;
   wayRound: string;
   at: Span;
@@ -13,7 +13,7 @@ interface Refusal {
 
 /** What cannot be translated: an error, unless only entry points that are not being run would meet it. */
 export class Refusals {
-  readonly #found = new Map<string | undefined, Refusal[]>();
+  readonly #found = new Map<string | undefined, RefusedFeature[]>();
   readonly #callees = new Map<string | undefined, Set<string>>();
 
   constructor(

@@ -1,6 +1,6 @@
+import { makeList, makeScalar, makeTable, setField } from '../../../files/documents/build.ts';
+import { entriesOf, type Node, type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import type { Span } from '../../../program/index.ts';
-import { makeList, makeScalar, makeTable, setField } from '../../read/build.ts';
-import { entriesOf, type Node, type ScalarNode, spanWithin } from '../../read/node.ts';
 import { templateAt } from './template.ts';
 
 /** The same data, with each scalar changed. */

@@ -1,8 +1,8 @@
+import { makeScalar } from '../../../files/documents/build.ts';
+import { type Placeholder, type ScalarNode, spanWithin, type TemplatePart } from '../../../files/documents/node.ts';
 import type { Expr, Span } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { cutBeforeHoles, printPlaceholder } from '../../expressions/placeholders.ts';
-import { makeScalar } from '../../read/build.ts';
-import { type Placeholder, type ScalarNode, spanWithin, type TemplatePart } from '../../read/node.ts';
 import { literal, variable } from './expr.ts';
 import { blaming } from './faults.ts';
 import { finish } from './finish.ts';

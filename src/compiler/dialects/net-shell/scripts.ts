@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import type { ScalarNode } from '../../../files/documents/node.ts';
 import { untranslatable } from '../../diagnostics/catalogue/dialects.ts';
-import type { ScalarNode } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { Draft } from '../kit/native.ts';
 import { joinTexts } from '../kit/scalars.ts';

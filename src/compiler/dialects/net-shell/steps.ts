@@ -1,7 +1,7 @@
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { untranslatable } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { Node, ScalarNode } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import { method, path } from '../kit/expr.ts';
 import { Fields } from '../kit/fields.ts';
@@ -11,7 +11,7 @@ import { placeholder } from '../kit/template.ts';
 import type { Scripts } from './scripts.ts';
 import type { Variables } from './variables.ts';
 
-export interface Config extends Pick<DialectContext, 'diagnostics' | 'builtinValue'> {
+export interface NetShellConfig extends Pick<DialectContext, 'diagnostics' | 'builtinValue'> {
   variables: Variables;
   scripts: Scripts;
   defaultTimeout?: ScalarNode;
@@ -24,7 +24,7 @@ export const exported = (names: string[]): Map<string, Draft> =>
   new Map(names.filter(isIdentifier).map((name) => [name, template(placeholder(name))]));
 
 /** The step, and those that hand what it extracts on to every later script. */
-export function translateStep(node: Node, config: Config): Node[] {
+export function translateStep(node: Node, config: NetShellConfig): Node[] {
   const { diagnostics, variables, scripts } = config;
   const step = new Fields(node, 'a step', STEP_KEYS, diagnostics);
   const [name, script] = [step.required('name'), step.required('script')];

@@ -1,10 +1,10 @@
+import type { Node } from '../../../files/documents/node.ts';
 import { untranslatable } from '../../diagnostics/catalogue/dialects.ts';
-import type { Node } from '../../read/node.ts';
 import type { Translate } from '../dialect.ts';
 import { Fields } from '../kit/fields.ts';
 import { type Draft, nativeTable, unlessEmpty } from '../kit/native.ts';
 import { Scripts } from './scripts.ts';
-import { type Config, exported, translateStep } from './steps.ts';
+import { exported, type NetShellConfig, translateStep } from './steps.ts';
 import { Variables } from './variables.ts';
 
 const FILE_KEYS = ['global_scripts', 'variables', 'clients', 'pipelines', 'default_timeout'] as const;
@@ -16,7 +16,7 @@ export const translate: Translate = (document, context) => {
   const globals = new Map(file.scalarEntries('variables').map(({ key, node }) => [key, node]));
   const variables = new Variables(globals, diagnostics);
   const scripts = new Scripts(file.scalars('global_scripts'), variables, context);
-  const config: Config = {
+  const config: NetShellConfig = {
     diagnostics,
     builtinValue,
     variables,
@@ -36,7 +36,7 @@ export const translate: Translate = (document, context) => {
   return nativeTable(draft, document.span);
 };
 
-function translatePipeline(node: Node, config: Config): Node {
+function translatePipeline(node: Node, config: NetShellConfig): Node {
   const pipeline = new Fields(node, 'a pipeline', ['name', 'title', 'steps'], config.diagnostics);
   const steps = pipeline.items('steps').flatMap((step) => translateStep(step, config));
   const name = pipeline.required('name');
@@ -44,7 +44,7 @@ function translatePipeline(node: Node, config: Config): Node {
   return nativeTable({ description: pipeline.scalar('title') ?? name, tags: name, steps }, node.span);
 }
 
-function translateClient(node: Node, { diagnostics, variables }: Config): Node {
+function translateClient(node: Node, { diagnostics, variables }: NetShellConfig): Node {
   const client = new Fields(
     node,
     'a client',

@@ -1,7 +1,7 @@
+import type { ScalarNode } from '../../../files/documents/node.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { wholeCommand } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { ScalarNode } from '../../read/node.ts';
 import { variable } from '../kit/expr.ts';
 import { holeUses } from '../kit/quoting.ts';
 import { placeholder, substitute } from '../kit/template.ts';

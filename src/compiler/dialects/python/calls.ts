@@ -1,4 +1,4 @@
-import type { Tree, TreeOf } from '../../../jinja/tree.ts';
+import type { JinjaTree, JinjaTreeOf } from '../../../jinja/tree.ts';
 import { own } from '../../../values/operators.ts';
 import { unsupported } from '../kit/faults.ts';
 import { formatText } from './format.ts';
@@ -7,16 +7,16 @@ import { applyFunction, MATH_CONSTANTS } from './library/functions.ts';
 import { applyMethod } from './library/methods.ts';
 import { pathAttribute } from './library/paths.ts';
 import { writtenText } from './library/signature.ts';
-import type { Scope } from './scope.ts';
+import type { PythonScope } from './scope.ts';
 import { comprehension, translate, translateGiven } from './translate.ts';
-import { type Code, list, literal } from './values/code.ts';
+import { list, literal, type PythonValue } from './values/code.ts';
 import { itemOf } from './values/operations.ts';
 
 const MODULES = ['math', 'datetime', 'date', 'Path'];
 const DATE_CALLS = /^(now|today|fromisoformat|date|datetime|timedelta|utcnow|strptime|fromtimestamp)$/;
 
 /** `len`, `math.sqrt` or `datetime.datetime.now`; nothing for a method of a value. */
-function functionName(callee: Tree, scope: Scope): string | undefined {
+function functionName(callee: JinjaTree, scope: PythonScope): string | undefined {
   if (callee.is === 'name') return callee.name;
   if (callee.is !== 'attribute' || scope.language !== 'python') return undefined;
   const module = functionName(callee.of, scope);
@@ -28,7 +28,7 @@ function functionName(callee: Tree, scope: Scope): string | undefined {
     : `${module}.${callee.name}`;
 }
 
-export function attributeOf(tree: TreeOf<'attribute'>, scope: Scope): Code {
+export function attributeOf(tree: JinjaTreeOf<'attribute'>, scope: PythonScope): PythonValue {
   const { name } = tree;
   if (functionName(tree, scope)?.startsWith('math.'))
     return own(MATH_CONSTANTS, name) ?? unsupported(`\`math.${name}\``, 'write the number out');
@@ -39,7 +39,7 @@ export function attributeOf(tree: TreeOf<'attribute'>, scope: Scope): Code {
   return special ?? itemOf(value, literal(name));
 }
 
-export function translateCall(tree: TreeOf<'call'>, scope: Scope): Code {
+export function translateCall(tree: JinjaTreeOf<'call'>, scope: PythonScope): PythonValue {
   const { of: callee, args } = tree;
   const name = functionName(callee, scope);
   if (name === undefined) {
@@ -59,11 +59,11 @@ export function translateCall(tree: TreeOf<'call'>, scope: Scope): Code {
 }
 
 /** `map(f, items)` and `filter(f, items)` are comprehensions. */
-function mapped(name: string, action: Tree, over: Tree, scope: Scope): Code {
+function mapped(name: string, action: JinjaTree, over: JinjaTree, scope: PythonScope): PythonValue {
   const names = action.is === 'lambda' ? action.names : ['item'];
-  const item: Tree = { is: 'name', name: names[0] ?? '' };
+  const item: JinjaTree = { is: 'name', name: names[0] ?? '' };
   const isOfText = action.is === 'attribute' && action.of.is === 'name' && action.of.name === 'str';
-  const called: Tree = {
+  const called: JinjaTree = {
     is: 'call',
     of: isOfText ? { ...action, of: item } : action,
     args: isOfText ? [] : [item],
@@ -73,7 +73,7 @@ function mapped(name: string, action: Tree, over: Tree, scope: Scope): Code {
   return comprehension(name === 'map' ? result : item, [{ names, over, tests: name === 'map' ? [] : [result] }], scope);
 }
 
-function typeNames(types: Tree): Code {
+function typeNames(types: JinjaTree): PythonValue {
   const names = (types.is === 'tuple' ? types.items : [types]).map((type) =>
     type.is === 'name' && /^(str|int|float|bool|list|dict)$/.test(type.name)
       ? type.name

@@ -1,17 +1,17 @@
-import type { Part } from '../../../jinja/template.ts';
+import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
+import type { JinjaPart } from '../../../jinja/template.ts';
 import { wholeCommand } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import { type ScalarNode, spanWithin } from '../../read/node.ts';
 import { unsupported, within } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
 import { holeUses, textsAroundHoles } from '../kit/quoting.ts';
 import { placeholder, standingFor, type TemplateHole } from '../kit/template.ts';
-import { blockCode, hole, type Piece, templateOf } from './render.ts';
-import { arrow, type Code, call, method, python } from './values/code.ts';
+import { blockCode, hole, type TextOrValue, templateOf } from './render.ts';
+import { arrow, call, method, type PythonValue, python } from './values/code.ts';
 import { ANY, isNumber, STR } from './values/kinds.ts';
 import { joined, printed, text } from './values/operations.ts';
 
-type ValuePiece = Extract<Piece, { value: Code }>;
+type ValuePiece = Extract<TextOrValue, { value: PythonValue }>;
 
 /** Shell code from their templates, in which values stay text. */
 export class ShellCommand {
@@ -21,7 +21,7 @@ export class ShellCommand {
   constructor(private readonly diagnostics: Diagnostics) {}
 
   /** `before` is the code of the lines above, in which a quote or a here-document may be open. */
-  translate(pieces: Piece[], node: ScalarNode, before = '', after = ''): ScalarNode {
+  translate(pieces: TextOrValue[], node: ScalarNode, before = '', after = ''): ScalarNode {
     const holes = pieces.filter((piece) => 'value' in piece);
     if (holes.length === 0) return templateOf(pieces, node);
     const texts = textsAroundHoles(pieces);
@@ -42,16 +42,16 @@ export class ShellCommand {
     });
   }
 
-  #raw(value: Code, node: ScalarNode): TemplateHole {
+  #raw(value: PythonValue, node: ScalarNode): TemplateHole {
     const name = value.variable ?? `code${this.variables.size || ''}`;
     if (!value.variable) this.variables.set(name, standingFor(node, value.expr));
     return placeholder(name, 'raw');
   }
 
   /** A block that writes shell code. Each value in it is quoted for the place where it lands. */
-  #codeOf({ scope }: ValuePiece, block: Part & { is: 'if' | 'for' }, node: ScalarNode): Code {
+  #codeOf({ scope }: ValuePiece, block: JinjaPart & { is: 'if' | 'for' }, node: ScalarNode): PythonValue {
     const quotes = within(node, () => quotesAround([block]), block);
-    const quoted = (value: Code, part: Part): Code => {
+    const quoted = (value: PythonValue, part: JinjaPart): PythonValue => {
       const open = quotes.get(part);
       if (isNumber(value.kind)) return value;
       if (open) return joined([open, python('quote', STR, text(value)), open]);
@@ -67,20 +67,20 @@ export class ShellCommand {
   }
 }
 
-function words(value: Code): TemplateHole {
+function words(value: PythonValue): TemplateHole {
   if (isNumber(value.kind) || value.kind.is === 'bool') return hole(value);
   const shown = printed(value);
   return shown.variable ? placeholder(shown.variable, 'words') : call('words', ANY, shown).expr;
 }
 
 /** The plain text of some parts. */
-const outline = (parts: Part[]): string =>
+const outline = (parts: JinjaPart[]): string =>
   parts
     .map((part) => (part.is === 'text' ? part.text : 'body' in part ? outline([...part.body, ...part.otherwise]) : ''))
     .join('');
 
 /** The quote that is open at each `{{ }}`. Refuses code in which that alone does not say how a value is read. */
-function quotesAround(parts: Part[], outer = '', found = new Map<Part, string>()): Map<Part, string> {
+function quotesAround(parts: JinjaPart[], outer = '', found = new Map<JinjaPart, string>()): Map<JinjaPart, string> {
   let [open, line] = [outer, ''];
   const refuse = (): never =>
     unsupported(

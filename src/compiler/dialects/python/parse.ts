@@ -1,9 +1,9 @@
+import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import * as atoms from '../../../jinja/atoms.ts';
 import { JinjaError } from '../../../jinja/errors.ts';
 import * as expressions from '../../../jinja/parser.ts';
 import * as templates from '../../../jinja/template.ts';
-import type { Field, Language, Tree } from '../../../jinja/tree.ts';
-import { type ScalarNode, spanWithin } from '../../read/node.ts';
+import type { FormatField, JinjaTree, SourceLanguage } from '../../../jinja/tree.ts';
 import { Untranslatable } from '../kit/faults.ts';
 
 /** The parser's errors as those of a translation, placed in `node` when they name a tag. */
@@ -17,10 +17,11 @@ function withTranslationFaults<Result>(work: () => Result, node?: ScalarNode): R
   }
 }
 
-export const parse = (source: string, language: Language): Tree =>
+export const parse = (source: string, language: SourceLanguage): JinjaTree =>
   withTranslationFaults(() => expressions.parse(source, language));
 
-export const parseTemplate = (node: ScalarNode, opening?: RegExp): templates.Part[] =>
+export const parseTemplate = (node: ScalarNode, opening?: RegExp): templates.JinjaPart[] =>
   withTranslationFaults(() => templates.parseTemplate(node.text, opening), node);
 
-export const readFields = (source: string): (string | Field)[] => withTranslationFaults(() => atoms.readFields(source));
+export const readFields = (source: string): (string | FormatField)[] =>
+  withTranslationFaults(() => atoms.readFields(source));

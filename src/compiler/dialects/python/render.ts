@@ -1,35 +1,40 @@
-import type { Part } from '../../../jinja/template.ts';
-import type { ScalarNode } from '../../read/node.ts';
+import type { ScalarNode } from '../../../files/documents/node.ts';
+import type { JinjaPart } from '../../../jinja/template.ts';
 import { type Stretch, unsupported, within } from '../kit/faults.ts';
 import { type Draft, template } from '../kit/native.ts';
 import { isLarge } from '../kit/repeats.ts';
 import { placeholder, TemplateBuilder, type TemplateHole } from '../kit/template.ts';
-import { functionOf, guarding, type Scope, withLocals } from './scope.ts';
+import { functionOf, guarding, type PythonScope, withLocals } from './scope.ts';
 import { condition, filteredItems, translate } from './translate.ts';
-import { type Code, choice, field, infix, literal, method, namespace, parameter } from './values/code.ts';
+import { choice, field, infix, literal, method, namespace, type PythonValue, parameter } from './values/code.ts';
 import { ANY, INT, STR } from './values/kinds.ts';
 import { joined, printed, truth } from './values/operations.ts';
 
 /** A stretch of their template: plain text, or a value. `part` is the tag that the value comes from. */
-export type Piece = Stretch & ({ text: string } | { value: Code; part?: Part; scope?: Scope });
+export type TextOrValue = Stretch & ({ text: string } | { value: PythonValue; part?: JinjaPart; scope?: PythonScope });
 
 /** Changes what a `{{ }}` puts out. */
-type Output = (value: Code, part: Part) => Code;
+type OutputFilter = (value: PythonValue, part: JinjaPart) => PythonValue;
 
-export function piecesOf(parts: Part[], node: ScalarNode, outer: Scope, output: Output = (value) => value): Piece[] {
+export function piecesOf(
+  parts: JinjaPart[],
+  node: ScalarNode,
+  outer: PythonScope,
+  output: OutputFilter = (value) => value,
+): TextOrValue[] {
   let next = outer;
-  return parts.flatMap((part): Piece[] => {
+  return parts.flatMap((part): TextOrValue[] => {
     const scope = next;
     next = within(node, () => scopeAfter(part, scope), part);
     if (part.is === 'text' || part.is === 'set') return part.is === 'text' ? [part] : [];
-    const work = (): Code =>
+    const work = (): PythonValue =>
       part.is === 'output' ? output(translate(part.value, scope), part) : blockCode(part, node, scope, output);
     return [{ start: part.start, length: part.length, part, scope, value: within(node, work, part) }];
   });
 }
 
 /** What `{% set %}` sets lasts beyond an `if`, though not beyond a `for`. */
-function scopeAfter(part: Part, scope: Scope): Scope {
+function scopeAfter(part: JinjaPart, scope: PythonScope): PythonScope {
   if (part.is === 'set') return withLocals(scope, [[part.name, translate(part.value, scope)]]);
   if (part.is !== 'if') return scope;
   const branches = [part.body, part.otherwise].map((parts) =>
@@ -38,9 +43,9 @@ function scopeAfter(part: Part, scope: Scope): Scope {
   const changed = branches.flatMap(({ locals = new Map() }) =>
     [...locals.keys()].filter((name) => locals.get(name) !== scope.locals?.get(name)),
   );
-  const merged = (name: string): Code => {
+  const merged = (name: string): PythonValue => {
     const [yes, no] = branches.map(({ locals }) => locals?.get(name) ?? scope.lookUp(name, true));
-    return choice(condition(part.test, scope), yes as Code, no as Code);
+    return choice(condition(part.test, scope), yes as PythonValue, no as PythonValue);
   };
   return withLocals(
     scope,
@@ -48,17 +53,22 @@ function scopeAfter(part: Part, scope: Scope): Scope {
   );
 }
 
-export const textOf = (pieces: Piece[]): Code =>
+export const textOf = (pieces: TextOrValue[]): PythonValue =>
   joined(pieces.map((piece) => ('text' in piece ? piece.text : piece.value)));
 
 /** A template that is one value and no more gives that value, with its type. */
-export function typedValueOf(pieces: Piece[]): Code {
+export function typedValueOf(pieces: TextOrValue[]): PythonValue {
   const [only] = pieces;
   return pieces.length === 1 && only && 'value' in only ? only.value : textOf(pieces);
 }
 
-export function blockCode(part: Part & { is: 'if' | 'for' }, node: ScalarNode, scope: Scope, output: Output): Code {
-  const render = (parts: Part[], inner: Scope): Code => textOf(piecesOf(parts, node, inner, output));
+export function blockCode(
+  part: JinjaPart & { is: 'if' | 'for' },
+  node: ScalarNode,
+  scope: PythonScope,
+  output: OutputFilter,
+): PythonValue {
+  const render = (parts: JinjaPart[], inner: PythonScope): PythonValue => textOf(piecesOf(parts, node, inner, output));
   if (part.is === 'if') {
     const inner = guarding(scope, part.test);
     const [test, yes, no] = [condition(part.test, scope), render(part.body, inner), render(part.otherwise, inner)];
@@ -74,7 +84,7 @@ export function blockCode(part: Part & { is: 'if' | 'for' }, node: ScalarNode, s
   return otherwise.length > 0 ? choice(truth(items), repeated, render(otherwise, scope)) : repeated;
 }
 
-function loopObject(index: Code, all: Code): Code {
+function loopObject(index: PythonValue, all: PythonValue): PythonValue {
   const length = field(all, 'length', INT);
   const [next, left] = [infix(index, '+', literal(1), INT), infix(length, '-', index, INT)];
   const parts = new Map(
@@ -94,22 +104,22 @@ function loopObject(index: Code, all: Code): Code {
 }
 
 /** For a place in a document that takes a value of any type. */
-export const expression = ({ expr }: Code): Draft => template(expr);
+export const expression = ({ expr }: PythonValue): Draft => template(expr);
 
 /** The hole that prints a value as Python does. */
-export function hole(value: Code): TemplateHole {
+export function hole(value: PythonValue): TemplateHole {
   const shown = printed(value);
   return shown.variable ? placeholder(shown.variable) : shown.expr;
 }
 
 /** For a place in a document that takes text. */
-export const printing = (value: Code): Draft => template(hole(value));
+export const printing = (value: PythonValue): Draft => template(hole(value));
 
 /** One of our templates, whose positions point into `node`. */
 export function templateOf(
-  pieces: Piece[],
+  pieces: TextOrValue[],
   node: ScalarNode,
-  write: (value: Code, index: number) => TemplateHole = hole,
+  write: (value: PythonValue, index: number) => TemplateHole = hole,
 ): ScalarNode {
   const builder = new TemplateBuilder(node);
   let index = 0;
@@ -125,7 +135,7 @@ export function templateOf(
 }
 
 /** As `templateOf`, except that a lone value keeps its type. */
-export function typedTemplateOf(pieces: Piece[], node: ScalarNode): ScalarNode {
-  const keepsType = (value: Code): TemplateHole => (value.kind.is === 'str' ? hole(value) : value.expr);
+export function typedTemplateOf(pieces: TextOrValue[], node: ScalarNode): ScalarNode {
+  const keepsType = (value: PythonValue): TemplateHole => (value.kind.is === 'str' ? hole(value) : value.expr);
   return templateOf(pieces, node, pieces.length === 1 ? keepsType : hole);
 }

@@ -1,37 +1,37 @@
-import type { Language, Tree } from '../../../jinja/tree.ts';
+import type { JinjaTree, SourceLanguage } from '../../../jinja/tree.ts';
 import type { Expr } from '../../../program/index.ts';
 import { arrow } from '../kit/expr.ts';
 import { usableName } from '../kit/reserved.ts';
-import { type Code, mentions, parameter } from './values/code.ts';
-import { ANY, type Kind } from './values/kinds.ts';
+import { mentions, type PythonValue, parameter } from './values/code.ts';
+import { ANY, type PythonKind } from './values/kinds.ts';
 
 /** What a dialect tells the translator about names. */
-interface Names {
-  language: Language;
+interface NameResolver {
+  language: SourceLanguage;
   /** `isGuarded`: the expression tests it, or has a fallback, so it may be absent. */
-  lookUp(name: string, isGuarded: boolean): Code;
+  lookUp(name: string, isGuarded: boolean): PythonValue;
   /** The tool's own function of this name. */
-  call?(name: string, args: Code[], scope: Scope): Code | undefined;
+  call?(name: string, args: PythonValue[], scope: PythonScope): PythonValue | undefined;
 }
 
-export interface Scope extends Names {
+export interface PythonScope extends NameResolver {
   /** The names of comprehensions, `{% for %}` and `{% set %}`. */
-  locals?: Map<string, Code>;
+  locals?: Map<string, PythonValue>;
   guarded?: Set<string>;
 }
 
-export const withLocals = (scope: Scope, locals: [string, Code][]): Scope => ({
+export const withLocals = (scope: PythonScope, locals: [string, PythonValue][]): PythonScope => ({
   ...scope,
   locals: new Map([...(scope.locals ?? []), ...locals]),
 });
 
 /** The scope in which the names that these tests ask about may be absent. */
-export const guarding = (scope: Scope, test: Tree): Scope => ({
+export const guarding = (scope: PythonScope, test: JinjaTree): PythonScope => ({
   ...scope,
   guarded: new Set([...(scope.guarded ?? []), ...askedAbout(test)]),
 });
 
-function askedAbout(test: Tree): string[] {
+function askedAbout(test: JinjaTree): string[] {
   if (test.is === 'name') return [test.name];
   if (test.is === 'unary' || test.is === 'test') return askedAbout(test.of);
   if (test.is === 'call' && test.of.is === 'name' && test.args[0]?.is === 'literal') return [`${test.args[0].value}`];
@@ -41,7 +41,7 @@ function askedAbout(test: Tree): string[] {
 }
 
 /** The kind of each name when an item is unpacked into them. */
-export const unpacked = (names: string[], item: Kind): Kind[] =>
+export const unpacked = (names: string[], item: PythonKind): PythonKind[] =>
   names.length === 1 ? [item] : names.map((_, at) => item.parts?.[at] ?? item.of ?? ANY);
 
 /**
@@ -50,19 +50,19 @@ export const unpacked = (names: string[], item: Kind): Kind[] =>
  */
 export function functionOf(
   names: string[],
-  item: Kind,
-  scope: Scope,
-  body: (inner: Scope, index: string, all: string) => Code,
+  item: PythonKind,
+  scope: PythonScope,
+  body: (inner: PythonScope, index: string, all: string) => PythonValue,
   suffix = '',
-): { callback: Expr; result: Code } {
+): { callback: Expr; result: PythonValue } {
   const outside = [...(scope.locals ?? [])].flatMap(([name, value]) =>
     names.includes(name) || value.part ? [] : [value],
   );
-  const note = <Found extends Code | undefined>(found: Found): Found => {
+  const note = <Found extends PythonValue | undefined>(found: Found): Found => {
     if (found && (found.variable || !found.part)) outside.push(found);
     return found;
   };
-  const watching: Scope = {
+  const watching: PythonScope = {
     ...scope,
     lookUp: (...args) => note(scope.lookUp(...args)),
     call: (...args) => note(scope.call?.(...args)),
@@ -70,7 +70,7 @@ export function functionOf(
   const parameters = names.map((name) => usableName(name) + suffix);
   const [index, all] = [`${parameters[0]}_index`, `${parameters[0]}_all`];
   const kinds = unpacked(names, item);
-  const locals = names.map((name, at): [string, Code] => [name, parameter(parameters[at] ?? '', kinds[at])]);
+  const locals = names.map((name, at): [string, PythonValue] => [name, parameter(parameters[at] ?? '', kinds[at])]);
   const result = body(withLocals(watching, locals), index, all);
   if (outside.some((value) => parameters.some((name) => mentions(value, name))) && suffix.length < 4)
     return functionOf(names, item, scope, body, `${suffix}_`);

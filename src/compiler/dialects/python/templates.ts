@@ -1,26 +1,26 @@
-import type { Part } from '../../../jinja/template.ts';
-import type { Node, ScalarNode } from '../../read/node.ts';
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
+import type { JinjaPart } from '../../../jinja/template.ts';
 import { mapScalars } from '../kit/scalars.ts';
-import { type Piece, piecesOf, templateOf, typedTemplateOf, typedValueOf } from './render.ts';
-import type { Scope } from './scope.ts';
-import { type Code, dataCode } from './values/code.ts';
+import { piecesOf, type TextOrValue, templateOf, typedTemplateOf, typedValueOf } from './render.ts';
+import type { PythonScope } from './scope.ts';
+import { dataCode, type PythonValue } from './values/code.ts';
 
 /** The ways to translate the templates in a tool's values. */
 export interface Templates {
-  piecesIn(node: ScalarNode, scope: Scope): Piece[];
+  piecesIn(node: ScalarNode, scope: PythonScope): TextOrValue[];
   /** For a place that takes text. */
-  textIn(node: ScalarNode, scope: Scope): ScalarNode;
+  textIn(node: ScalarNode, scope: PythonScope): ScalarNode;
   /** Data whose strings are templates, as one expression. */
-  valueIn(node: Node, scope: Scope): Code;
+  valueIn(node: Node, scope: PythonScope): PythonValue;
   /** The same, as data with our templates in it. */
-  dataIn(node: Node, scope: Scope): Node;
+  dataIn(node: Node, scope: PythonScope): Node;
 }
 
 /** Text that is known when compiling needs no hole. */
-const writtenOut = (piece: Piece): Piece =>
+const writtenOut = (piece: TextOrValue): TextOrValue =>
   'value' in piece && typeof piece.value.constant === 'string' ? { ...piece, text: piece.value.constant } : piece;
 
-export function templatesReadBy(parse: (node: ScalarNode) => Part[]): Templates {
+export function templatesReadBy(parse: (node: ScalarNode) => JinjaPart[]): Templates {
   const piecesIn: Templates['piecesIn'] = (node, scope) => piecesOf(parse(node), node, scope);
   return {
     piecesIn,

@@ -1,4 +1,4 @@
-import type { Clause, Given, Tree, TreeOf } from '../../../jinja/tree.ts';
+import type { CallArguments, ForClause, JinjaTree, JinjaTreeOf } from '../../../jinja/tree.ts';
 import type { Expr } from '../../../program/index.ts';
 import { floatText } from '../../../values/python/types.ts';
 import { plainLiteral } from '../../expressions/syntax/plain.ts';
@@ -9,14 +9,26 @@ import { formatted } from './format.ts';
 import { applyFilter } from './library/filters.ts';
 import { operate, signed } from './library/operators.ts';
 import { applyTest } from './library/tests.ts';
-import { functionOf, guarding, type Scope } from './scope.ts';
-import { type Code, call, choice, code, infix, list, literal, method, python, table, withKind } from './values/code.ts';
+import { functionOf, guarding, type PythonScope } from './scope.ts';
+import {
+  call,
+  choice,
+  code,
+  infix,
+  list,
+  literal,
+  method,
+  type PythonValue,
+  python,
+  table,
+  withKind,
+} from './values/code.ts';
 import { ANY, FLOAT, INT, listOf, tupleOf } from './values/kinds.ts';
 import { itemOf, itemsOf, negated, sliceOf, truth } from './values/operations.ts';
 
 /** One of their expressions as one of ours. */
-export function translate(tree: Tree, scope: Scope): Code {
-  const of = (part: Tree): Code => translate(part, scope);
+export function translate(tree: JinjaTree, scope: PythonScope): PythonValue {
+  const of = (part: JinjaTree): PythonValue => translate(part, scope);
   switch (tree.is) {
     case 'literal':
       return literal(tree.value);
@@ -67,25 +79,25 @@ export function translate(tree: Tree, scope: Scope): Code {
 }
 
 /** Whether it is true, as Python sees it. */
-export function condition(tree: Tree, outer: Scope): Code {
+export function condition(tree: JinjaTree, outer: PythonScope): PythonValue {
   const scope = guarding(outer, tree);
   if (tree.is === 'unary' && tree.operator === 'not') return negated(condition(tree.of, scope));
   if (tree.is !== 'binary' || !['and', 'or'].includes(tree.operator)) return truth(translate(tree, scope));
   return infix(condition(tree.left, scope), tree.operator === 'and' ? '&&' : '||', condition(tree.right, scope));
 }
 
-export const translateGiven = ({ args, named }: Given, scope: Scope): Given<Code> => ({
+export const translateGiven = ({ args, named }: CallArguments, scope: PythonScope): CallArguments<PythonValue> => ({
   args: args.map((arg) => translate(arg, scope)),
   named: new Map([...named].map(([name, value]) => [name, translate(value, scope)])),
 });
 
 /** In Python a key that a dict lacks is an error only when it is read, and a test may come first. */
-function subscript(value: Code, key: Code, { language }: Scope): Code {
+function subscript(value: PythonValue, key: PythonValue, { language }: PythonScope): PythonValue {
   const mayLack = language === 'python' && value.kind.fields?.has(`${key.constant}`) === false;
   return mayLack ? python('item', value.kind.of ?? ANY, value, key) : itemOf(value, key);
 }
 
-function numberCode(text: string): Code {
+function numberCode(text: string): PythonValue {
   const number = Number(text);
   if (!Number.isFinite(number)) mistake(`the number ${text} cannot be held`, 'write a smaller one');
   // Ours would write it out as a whole number.
@@ -97,7 +109,7 @@ function numberCode(text: string): Code {
 /** A number that keeps its digits, as `1.0` or a long id does. */
 const spelled = (text: string): Expr => plainLiteral(text) ?? build.literal(Number(text));
 
-function binary(tree: TreeOf<'binary'>, outer: Scope): Code {
+function binary(tree: JinjaTreeOf<'binary'>, outer: PythonScope): PythonValue {
   const scope = guarding(outer, tree);
   const right = translate(tree.right, scope);
   // To `%`, a tuple is several values and a list is one.
@@ -106,14 +118,14 @@ function binary(tree: TreeOf<'binary'>, outer: Scope): Code {
 }
 
 /** `a or b` gives one of the two, not true or false. */
-function shortCircuit(tree: TreeOf<'binary'>, outer: Scope): Code {
+function shortCircuit(tree: JinjaTreeOf<'binary'>, outer: PythonScope): PythonValue {
   const scope = guarding(outer, tree.left);
   const [left, right] = [translate(tree.left, scope), translate(tree.right, scope)];
   if (left.kind.is === 'bool' && right.kind.is === 'bool') return condition(tree, scope);
   return tree.operator === 'or' ? choice(truth(left), left, right) : choice(truth(left), right, left);
 }
 
-function dictionary({ entries }: TreeOf<'dict'>, scope: Scope): Code {
+function dictionary({ entries }: JinjaTreeOf<'dict'>, scope: PythonScope): PythonValue {
   const pairs = entries.map(([key, value]) => [key && translate(key, scope), translate(value, scope)] as const);
   if (pairs.every(([key]) => key?.constant !== undefined))
     return table(pairs.map(([key, value]) => [`${key?.constant}`, value]));
@@ -121,7 +133,7 @@ function dictionary({ entries }: TreeOf<'dict'>, scope: Scope): Code {
   return code(computed, { is: 'dict' });
 }
 
-function collected(into: string, items: Code): Code {
+function collected(into: string, items: PythonValue): PythonValue {
   if (into === 'tuple')
     return { ...withKind(items, tupleOf(items.items?.map(({ kind }) => kind) ?? [])), items: items.items };
   if (into === 'set') return python('unique', items.kind, items);
@@ -129,7 +141,7 @@ function collected(into: string, items: Code): Code {
 }
 
 /** The items that a clause goes through, less those that fail its tests. */
-export function filteredItems({ names, over, tests }: Clause, scope: Scope): Code {
+export function filteredItems({ names, over, tests }: ForClause, scope: PythonScope): PythonValue {
   return tests.reduce(
     (items, test) => {
       const { callback } = functionOf(names, items.kind.of ?? ANY, scope, (inner) => condition(test, inner));
@@ -139,11 +151,11 @@ export function filteredItems({ names, over, tests }: Clause, scope: Scope): Cod
   );
 }
 
-export function comprehension(item: Tree, [clause, ...rest]: Clause[], scope: Scope): Code {
+export function comprehension(item: JinjaTree, [clause, ...rest]: ForClause[], scope: PythonScope): PythonValue {
   if (!clause) return translate(item, scope);
   const items = filteredItems(clause, scope);
   if (rest.length === 0 && item.is === 'name' && `${clause.names}` === item.name) return items;
-  const body = (inner: Scope): Code => comprehension(item, rest, inner);
+  const body = (inner: PythonScope): PythonValue => comprehension(item, rest, inner);
   const { callback, result } = functionOf(clause.names, items.kind.of ?? ANY, scope, body);
   return rest.length > 0
     ? method(items, 'flatMap', result.kind, callback)

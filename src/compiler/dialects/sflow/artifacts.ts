@@ -1,14 +1,14 @@
-import type { Node, TableEntry } from '../../read/node.ts';
+import type { Node, TableEntry } from '../../../files/documents/node.ts';
 import { mistake, unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { expression, textOf } from '../python/render.ts';
-import { type Code, call, variable } from '../python/values/code.ts';
+import { call, type PythonValue, variable } from '../python/values/code.ts';
 import { STR } from '../python/values/kinds.ts';
 import { joined } from '../python/values/operations.ts';
-import { type Artifact, piecesIn, scopeOf, textIn, type Workflow } from './workflow.ts';
+import { type Artifact, piecesIn, type SflowWorkflow, scopeOf, textIn } from './workflow.ts';
 
 /** A path on this machine, or a file made from `content` in the run's output folder. */
-export function readArtifact({ node }: TableEntry<Node>, workflow: Workflow): Artifact {
+export function readArtifact({ node }: TableEntry<Node>, workflow: SflowWorkflow): Artifact {
   const fields = new Fields(node, 'an artifact', ['name', 'description', 'uri', 'content'], workflow.diagnostics);
   const uri = fields.scalar('uri') ?? mistake('an artifact needs `uri`', 'write fs://PATH or file://PATH', node.span);
   const content = fields.scalar('content');
@@ -19,7 +19,7 @@ export function readArtifact({ node }: TableEntry<Node>, workflow: Workflow): Ar
       'fetch it in a task, and name its path in a variable',
       uri.span,
     );
-  const path = (): Code => {
+  const path = (): PythonValue => {
     const [first, ...rest] = piecesIn(uri, scopeOf(workflow));
     const start = first && 'text' in first ? first.text.slice(scheme.length) : '';
     const written = textOf([{ text: start, start: 0, length: 0 }, ...rest]);

@@ -1,4 +1,4 @@
-import type { Node, TableEntry } from '../../read/node.ts';
+import type { Node, TableEntry } from '../../../files/documents/node.ts';
 import { mistake, unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { toIdentifier } from '../kit/names.ts';
@@ -6,18 +6,18 @@ import { type Draft, nativeTable, template, unlessEmpty } from '../kit/native.ts
 import { expression } from '../python/render.ts';
 import {
   arrow,
-  type Code,
   call,
   field,
   literal,
   method,
   NONE,
+  type PythonValue,
   table,
   variable,
   withKind,
 } from '../python/values/code.ts';
 import { ANY, dictOf, INT, listOf, STR } from '../python/values/kinds.ts';
-import { type Backend, contextOf, countIn, scopeOf, textIn, type Workflow } from './workflow.ts';
+import { type Backend, contextOf, countIn, type SflowWorkflow, scopeOf, textIn } from './workflow.ts';
 
 export const NODES = listOf(dictOf(Object.entries({ name: STR, ip_address: STR, index: INT, num_gpus: ANY })));
 
@@ -33,7 +33,7 @@ export class DeclaredBackend implements Backend {
 
   constructor(
     { key, node }: TableEntry<Node>,
-    private readonly workflow: Workflow,
+    private readonly workflow: SflowWorkflow,
   ) {
     const type = node.kind === 'table' ? node.fields.type : undefined;
     if (type?.kind !== 'scalar') mistake('a backend needs `type`', 'write local or slurm', node.span);
@@ -50,11 +50,11 @@ export class DeclaredBackend implements Backend {
     return toIdentifier(this.name);
   }
 
-  context(): Code {
+  context(): PythonValue {
     return contextOf('backend', { name: () => literal(this.name), nodes: () => this.nodes() });
   }
 
-  nodes(): Code {
+  nodes(): PythonValue {
     const name = `${this.identifier}_nodes`;
     if (!this.isUsed) this.workflow.late.set(name, expression(this.#listing()));
     this.isUsed = true;
@@ -62,7 +62,7 @@ export class DeclaredBackend implements Backend {
     return withKind(variable(name), NODES);
   }
 
-  #listing(): Code {
+  #listing(): PythonValue {
     const gpus = countIn(this.#fields.get('gpus_per_node'), this.workflow);
     if (this.isSlurm) {
       const describe = arrow(['node', 'index'], (node, index) => {

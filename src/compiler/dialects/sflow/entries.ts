@@ -1,6 +1,6 @@
+import { entriesOf, type Node, type TableEntry } from '../../../files/documents/node.ts';
 import { malformed, missingKey, wrongKind } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import { entriesOf, type Node, type TableEntry } from '../../read/node.ts';
 
 /** Variables, backends, tasks and the like are a table by name, or a list of tables that each have a `name`. */
 export function namedIn(node: Node | undefined, what: string, diagnostics: Diagnostics): TableEntry<Node>[] {

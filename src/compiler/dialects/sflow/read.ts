@@ -1,6 +1,6 @@
-import { makeTable, tableAt } from '../../read/build.ts';
-import type { TableNode } from '../../read/node.ts';
-import { entriesOf, type Node, type TableEntry } from '../../read/node.ts';
+import { makeTable, tableAt } from '../../../files/documents/build.ts';
+import type { TableNode } from '../../../files/documents/node.ts';
+import { entriesOf, type Node, type TableEntry } from '../../../files/documents/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import { reporting, unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
@@ -11,13 +11,13 @@ import { DeclaredBackend } from './backends.ts';
 import { namedIn } from './entries.ts';
 import { readTask } from './tasks.ts';
 import { DeclaredVariables } from './variables.ts';
-import type { Workflow } from './workflow.ts';
+import type { SflowWorkflow } from './workflow.ts';
 
 const KEYS = ['version', 'variables', 'backends', 'operators', 'artifacts', 'workflow'] as const;
 const WORKFLOW_KEYS = ['name', 'description', 'timeout', 'variables', 'tasks'] as const;
 
 interface Read {
-  workflow: Workflow;
+  workflow: SflowWorkflow;
   body: Fields<(typeof WORKFLOW_KEYS)[number]>;
   declarations: ReturnType<DeclaredVariables['declarations']>;
 }
@@ -49,7 +49,7 @@ export function readWorkflow(document: TableNode, context: DialectContext): Read
 /** By name, without those whose fault is reported. */
 function readEach<Made>(
   entries: TableEntry<Node>[],
-  workflow: Workflow,
+  workflow: SflowWorkflow,
   read: (entry: TableEntry<Node>) => Made,
 ): Map<string, Made> {
   const made = new Map<string, Made>();
@@ -62,14 +62,14 @@ function workflowOf(
   declared: TableEntry<Node>[],
   tasks: TableEntry<Node>[],
   { diagnostics, builtinValue }: DialectContext,
-): Workflow {
+): SflowWorkflow {
   const swept = tasks.flatMap(({ node }) => {
     const names = tableAt(node, 'replicas')?.fields.variables;
     return (names?.kind === 'list' ? names.items : [names]).flatMap((each) =>
       each?.kind === 'scalar' ? each.text : [],
     );
   });
-  const workflow: Workflow = {
+  const workflow: SflowWorkflow = {
     diagnostics,
     builtinValue,
     reporting: reporting('sflow', diagnostics),

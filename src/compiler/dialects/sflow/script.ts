@@ -1,11 +1,11 @@
+import { makeScalar } from '../../../files/documents/build.ts';
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import type { Span } from '../../../program/index.ts';
-import { makeScalar } from '../../read/build.ts';
-import type { Node, ScalarNode } from '../../read/node.ts';
 import { mistake } from '../kit/faults.ts';
 import { joinLines } from '../kit/scalars.ts';
 import type { ShellCommand } from '../python/command.ts';
-import type { Scope } from '../python/scope.ts';
-import { piecesIn, type Workflow } from './workflow.ts';
+import type { PythonScope } from '../python/scope.ts';
+import { piecesIn, type SflowWorkflow } from './workflow.ts';
 
 const FIRST_LINE = 'mkdir -p "$SFLOW_TASK_OUTPUT_DIR"';
 
@@ -13,9 +13,9 @@ const FIRST_LINE = 'mkdir -p "$SFLOW_TASK_OUTPUT_DIR"';
 export function scriptOf(
   nodes: Node[],
   at: Span,
-  scope: Scope,
+  scope: PythonScope,
   shell: ShellCommand,
-  { reporting }: Workflow,
+  { reporting }: SflowWorkflow,
 ): ScalarNode {
   const read = nodes.flatMap(
     (node) =>

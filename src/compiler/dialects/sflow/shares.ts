@@ -2,13 +2,13 @@ import { mistake } from '../kit/faults.ts';
 import { expression } from '../python/render.ts';
 import {
   arrow,
-  type Code,
   call,
   field,
   list,
   literal,
   method,
   namespace,
+  type PythonValue,
   table,
   variable,
   withField,
@@ -16,15 +16,15 @@ import {
 import { ANY, INT, listOf } from '../python/values/kinds.ts';
 import { NODES } from './backends.ts';
 import { findTask } from './tasks.ts';
-import { type Backend, contextOf, type Task, type Workflow } from './workflow.ts';
+import { type Backend, contextOf, type SflowTask, type SflowWorkflow } from './workflow.ts';
 
 /** The nodes and GPUs of one replica. */
-export interface Share {
-  nodes: Code;
-  gpus: Code;
+export interface ReplicaShare {
+  nodes: PythonValue;
+  gpus: PythonValue;
 }
 
-export function shareOf({ name, backend }: Task, replica: Code, workflow: Workflow): Share {
+export function shareOf({ name, backend }: SflowTask, replica: PythonValue, workflow: SflowWorkflow): ReplicaShare {
   const all = backend.nodes();
   const plan = `${backend.identifier}_shares`;
   if (!workflow.late.has(plan)) workflow.late.set(plan, expression(allotment(backend, workflow)));
@@ -33,9 +33,9 @@ export function shareOf({ name, backend }: Task, replica: Code, workflow: Workfl
   return { nodes: method(field(share, 'nodes'), 'map', NODES, renumbered), gpus: field(share, 'gpus', listOf(INT)) };
 }
 
-function allotment(backend: Backend, workflow: Workflow): Code {
+function allotment(backend: Backend, workflow: SflowWorkflow): PythonValue {
   // Tasks elsewhere take nothing here, but one of ours may wait for another through them.
-  const requests = [...workflow.tasks.values()].map((task): [string, Code] => {
+  const requests = [...workflow.tasks.values()].map((task): [string, PythonValue] => {
     const after = task.dependsOn.map((each) => literal(findTask(each.text, workflow, each).task.name));
     const fields = new Map(task.backend === backend ? task.resources : []);
     if (task.replicas) fields.set('copies', task.replicas.total);
@@ -48,10 +48,10 @@ function allotment(backend: Backend, workflow: Workflow): Code {
 }
 
 /** `task`, in scripts. */
-export const taskContext = (workflow: Workflow): Code =>
+export const taskContext = (workflow: SflowWorkflow): PythonValue =>
   namespace('task', (name) => {
     const { task, replica } = findTask(`${name}`, workflow);
-    const one = (index: number): Code =>
+    const one = (index: number): PythonValue =>
       contextOf('task', {
         name: () => literal(task.replicas ? `${task.name}_${index}` : task.name),
         nodes: () => shareOf(task, literal(index), workflow).nodes,

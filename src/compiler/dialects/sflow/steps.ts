@@ -4,14 +4,24 @@ import { type Draft, type DraftTable, nativeTable, template, unlessEmpty } from 
 import { placeholder } from '../kit/template.ts';
 import { ShellCommand } from '../python/command.ts';
 import { expression, printing } from '../python/render.ts';
-import { type Code, call, code, field, infix, literal, method, overItems, variable } from '../python/values/code.ts';
+import {
+  call,
+  code,
+  field,
+  infix,
+  literal,
+  method,
+  overItems,
+  type PythonValue,
+  variable,
+} from '../python/values/code.ts';
 import { ANY, INT, STR } from '../python/values/kinds.ts';
 import { scriptOf } from './script.ts';
-import { type Share, shareOf, taskContext } from './shares.ts';
+import { type ReplicaShare, shareOf, taskContext } from './shares.ts';
 import { findTask } from './tasks.ts';
-import { dataIn, type Replicas, scopeOf, type Task, valueIn, type Workflow } from './workflow.ts';
+import { dataIn, type Replicas, type SflowTask, type SflowWorkflow, scopeOf, valueIn } from './workflow.ts';
 
-export function stepOf(task: Task, workflow: Workflow): Draft {
+export function stepOf(task: SflowTask, workflow: SflowWorkflow): Draft {
   const { name, fields, replicas, backend, resources } = task;
   const swept = new Map(
     [...(replicas?.domains ?? [])].map(([key, { kind }]) => [
@@ -58,12 +68,16 @@ export function stepOf(task: Task, workflow: Workflow): Draft {
   );
 }
 
-const nameOf = ({ name }: Task): { value: string; text: string } => ({ value: name, text: name });
+const nameOf = ({ name }: SflowTask): { value: string; text: string } => ({ value: name, text: name });
 
-const each = (nodes: Code, key: string): Code => overItems(nodes, 'map', (node) => field(node, key));
+const each = (nodes: PythonValue, key: string): PythonValue => overItems(nodes, 'map', (node) => field(node, key));
 
-function shareEnv({ nodes, gpus }: Share, { backend, resources }: Task, { builtinValue }: Workflow): DraftTable {
-  const listed = (items: Code): Draft => expression(method(items, 'join', STR, ','));
+function shareEnv(
+  { nodes, gpus }: ReplicaShare,
+  { backend, resources }: SflowTask,
+  { builtinValue }: SflowWorkflow,
+): DraftTable {
+  const listed = (items: PythonValue): Draft => expression(method(items, 'join', STR, ','));
   return {
     SFLOW_TASK_ASSIGNED_NODE_NAMES: listed(each(nodes, 'name')),
     SFLOW_TASK_ASSIGNED_NODE_IPS: listed(each(nodes, 'ip_address')),
@@ -87,7 +101,7 @@ function loopOf({ count, domains, total, isSequential }: Replicas): DraftTable {
   };
 }
 
-function retryOf({ fields: task }: Task, workflow: Workflow): Draft {
+function retryOf({ fields: task }: SflowTask, workflow: SflowWorkflow): Draft {
   const node = task.get('retries');
   if (!node) return undefined;
   const fields = new Fields(node, '`retries`', ['count', 'interval', 'backoff'], workflow.diagnostics);

@@ -1,17 +1,17 @@
-import type { Node, ScalarNode, TableEntry } from '../../read/node.ts';
+import type { Node, ScalarNode, TableEntry } from '../../../files/documents/node.ts';
 import { mistake, unknownName, unsupported, within } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
-import { type Code, infix, literal, field as member, withKind } from '../python/values/code.ts';
+import { infix, literal, field as member, type PythonValue, withKind } from '../python/values/code.ts';
 import { INT } from '../python/values/kinds.ts';
 import {
   type Backend,
   countIn,
   type Replicas,
+  type SflowTask,
+  type SflowWorkflow,
   scopeOf,
   TASK_KEYS,
-  type Task,
   valueIn,
-  type Workflow,
 } from './workflow.ts';
 
 const REFUSED = {
@@ -19,7 +19,11 @@ const REFUSED = {
   outputs: `write the values to a file under \${SFLOW_WORKFLOW_OUTPUT_DIR}, and read it in the later task`,
 };
 
-export function readTask({ key, keySpan, node }: TableEntry<Node>, operators: Set<string>, workflow: Workflow): Task {
+export function readTask(
+  { key, keySpan, node }: TableEntry<Node>,
+  operators: Set<string>,
+  workflow: SflowWorkflow,
+): SflowTask {
   const fields = new Fields(node, 'a task', TASK_KEYS, workflow.diagnostics);
   for (const [feature, wayRound] of Object.entries(REFUSED))
     if (fields.table.keys.has(feature))
@@ -54,7 +58,7 @@ function referenceIn(node: Node | undefined, what: string): ScalarNode | undefin
   );
 }
 
-function readReplicas(node: Node, workflow: Workflow): Replicas {
+function readReplicas(node: Node, workflow: SflowWorkflow): Replicas {
   const fields = new Fields(node, '`replicas`', ['count', 'variables', 'policy'], workflow.diagnostics);
   const policy = fields.scalar('policy');
   if (policy?.text.includes('${{')) unsupported('computed `policy`', 'write parallel or sequential', policy.span);
@@ -73,7 +77,7 @@ function readReplicas(node: Node, workflow: Workflow): Replicas {
   };
 }
 
-function readResources(node: Node, workflow: Workflow): Map<string, Code> {
+function readResources(node: Node, workflow: SflowWorkflow): Map<string, PythonValue> {
   const { diagnostics } = workflow;
   const fields = new Fields(node, '`resources`', ['nodes', 'gpus'], diagnostics);
   const [nodesNode, gpusNode] = [fields.get('nodes'), fields.get('gpus')];
@@ -89,7 +93,7 @@ function readResources(node: Node, workflow: Workflow): Map<string, Code> {
 }
 
 /** The task that a name means: its own, or that of one of its replicas. */
-export function findTask(name: string, { tasks }: Workflow, node?: Node): { task: Task; replica?: number } {
+export function findTask(name: string, { tasks }: SflowWorkflow, node?: Node): { task: SflowTask; replica?: number } {
   const task = tasks.get(name);
   if (task) return { task };
   const [, base = '', index] = /^(.+)_(\d+)$/.exec(name) ?? [];

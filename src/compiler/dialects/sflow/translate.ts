@@ -6,7 +6,7 @@ import { placeholder } from '../kit/template.ts';
 import { printing } from '../python/render.ts';
 import { readWorkflow } from './read.ts';
 import { stepOf } from './steps.ts';
-import { dataIn, scopeOf, type Workflow } from './workflow.ts';
+import { dataIn, type SflowWorkflow, scopeOf } from './workflow.ts';
 
 const OUTPUT_FOLDER = call('abspath', 'sflow_output');
 
@@ -56,7 +56,7 @@ export const translate: Translate = (document, context) => {
   );
 };
 
-function outputFolder({ name }: Workflow): DraftTable {
+function outputFolder({ name }: SflowWorkflow): DraftTable {
   const start = `/${`${name.constant}`.replace(/[^\w.-]/g, '_')}-`;
   const time = { ...placeholder('now'), argument: 'YYYYMMDD-HHmmss' };
   return { sflow_workflow_output_dir: template(OUTPUT_FOLDER, start, time, '-', method(call('uuid'), 'slice', 0, 6)) };

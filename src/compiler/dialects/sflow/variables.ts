@@ -1,15 +1,15 @@
+import type { Node, TableEntry } from '../../../files/documents/node.ts';
 import { own } from '../../../values/operators.ts';
-import type { Node, TableEntry } from '../../read/node.ts';
 import { mistake, unknownName } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { type Draft, nativeTable } from '../kit/native.ts';
 import { withOlderBooleans } from '../python/data.ts';
 import { expression, printing } from '../python/render.ts';
-import { type Code, call, choice, field, list, method, python, variable } from '../python/values/code.ts';
-import { ANY, BOOL, FLOAT, INT, type Kind, listOf, STR } from '../python/values/kinds.ts';
-import { dataIn, scopeOf, textIn, valueIn, type Workflow } from './workflow.ts';
+import { call, choice, field, list, method, type PythonValue, python, variable } from '../python/values/code.ts';
+import { ANY, BOOL, FLOAT, INT, listOf, type PythonKind, STR } from '../python/values/kinds.ts';
+import { dataIn, type SflowWorkflow, scopeOf, textIn, valueIn } from './workflow.ts';
 
-const TYPES: Record<string, [ours: string, Kind]> = {
+const TYPES: Record<string, [ours: string, PythonKind]> = {
   string: ['string', STR],
   str: ['string', STR],
   integer: ['integer', INT],
@@ -23,8 +23,8 @@ const TYPES: Record<string, [ours: string, Kind]> = {
 const KEYS = ['name', 'type', 'description', 'value', 'domain'] as const;
 
 interface Resolved {
-  value: Code;
-  domain?: Code;
+  value: PythonValue;
+  domain?: PythonValue;
   isLate: boolean;
   input?: Draft;
 }
@@ -39,7 +39,7 @@ export class DeclaredVariables {
     entries: TableEntry<Node>[],
     /** The names that replicas sweep. */
     private readonly swept: Set<string>,
-    private readonly workflow: () => Workflow,
+    private readonly workflow: () => SflowWorkflow,
   ) {
     this.#declared = new Map(entries.map((entry) => [entry.key, entry]));
   }
@@ -48,13 +48,13 @@ export class DeclaredVariables {
     return this.#declared.has(name);
   }
 
-  read(name: string): Code {
+  read(name: string): PythonValue {
     const { value, isLate } = this.#resolve(name);
     this.workflow().lateReads += Number(isLate);
     return value;
   }
 
-  domainOf(name: string): Code {
+  domainOf(name: string): PythonValue {
     const { value, domain } = this.#resolve(name);
     const given = variable(name);
     const otherwise = domain ?? call('fail', ANY, `${name} has no domain: give it one, or set it to a list`);

@@ -1,16 +1,16 @@
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import { DOLLAR_TAGS } from '../../../jinja/template.ts';
 import type { Span } from '../../../program/index.ts';
 import { own } from '../../../values/operators.ts';
-import type { Node, ScalarNode } from '../../read/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { Reporting } from '../kit/faults.ts';
 import { mistake, unknownName } from '../kit/faults.ts';
 import type { Fields } from '../kit/fields.ts';
 import type { Draft } from '../kit/native.ts';
 import { parseTemplate } from '../python/parse.ts';
-import type { Scope } from '../python/scope.ts';
+import type { PythonScope } from '../python/scope.ts';
 import { templatesReadBy } from '../python/templates.ts';
-import { type Code, lazyTable, NONE, namespace, python, withKind } from '../python/values/code.ts';
+import { lazyTable, NONE, namespace, type PythonValue, python, withKind } from '../python/values/code.ts';
 import { ANY, INT } from '../python/values/kinds.ts';
 
 export const TASK_KEYS = [
@@ -29,14 +29,14 @@ export const TASK_KEYS = [
 ] as const;
 
 export interface Replicas {
-  count?: Code;
+  count?: PythonValue;
   /** Each swept variable's domain. */
-  domains: Map<string, Code>;
-  total: Code;
+  domains: Map<string, PythonValue>;
+  total: PythonValue;
   isSequential: boolean;
 }
 
-export interface Task {
+export interface SflowTask {
   name: string;
   at: Span;
   fields: Fields<(typeof TASK_KEYS)[number]>;
@@ -45,11 +45,11 @@ export interface Task {
   dependsOn: ScalarNode[];
   replicas?: Replicas;
   /** As `allot` takes them. */
-  resources: Map<string, Code>;
+  resources: Map<string, PythonValue>;
 }
 
 export interface Artifact {
-  path(): Code;
+  path(): PythonValue;
   /** The step that writes its `content`. */
   writing(): Draft;
 }
@@ -64,28 +64,28 @@ export interface Backend {
   /** Whether its nodes are read. Only then are they allocated. */
   isUsed: boolean;
   /** `backends.NAME` */
-  context(): Code;
-  nodes(): Code;
+  context(): PythonValue;
+  nodes(): PythonValue;
   provider(): Draft;
 }
 
 interface WorkflowVariables {
   has(name: string): boolean;
-  read(name: string): Code;
+  read(name: string): PythonValue;
   /** The values to sweep: a list given on the command line, or else the file's. */
-  domainOf(name: string): Code;
+  domainOf(name: string): PythonValue;
   /** The inputs, and the environment that commands get from the start and once the nodes are known. */
   declarations(): Record<'inputs' | 'env' | 'lateEnv', Map<string, Draft>>;
 }
 
 /** What the parts of one file share. */
-export interface Workflow extends Pick<DialectContext, 'diagnostics' | 'builtinValue'> {
+export interface SflowWorkflow extends Pick<DialectContext, 'diagnostics' | 'builtinValue'> {
   reporting: Reporting;
-  name: Code;
+  name: PythonValue;
   variables: WorkflowVariables;
   backends: Map<string, Backend>;
   artifacts: Map<string, Artifact>;
-  tasks: Map<string, Task>;
+  tasks: Map<string, SflowTask>;
   /** What can be worked out only once Slurm has given its nodes, in order. */
   late: Map<string, Draft>;
   /** Counts the reads of such values, so that a caller can tell whether its expression made one. */
@@ -93,12 +93,12 @@ export interface Workflow extends Pick<DialectContext, 'diagnostics' | 'builtinV
 }
 
 /** `swept` are a replica's own values; `task` exists only in scripts. */
-export function scopeOf(workflow: Workflow, swept?: Map<string, Code>, task?: Code): Scope {
+export function scopeOf(workflow: SflowWorkflow, swept?: Map<string, PythonValue>, task?: PythonValue): PythonScope {
   const { variables, backends, artifacts } = workflow;
-  const variable = (name: string): Code => swept?.get(name) ?? variables.read(name);
-  const among = <Item>(name: string, items: Map<string, Item>, code: (item: Item) => Code): Code =>
+  const variable = (name: string): PythonValue => swept?.get(name) ?? variables.read(name);
+  const among = <Item>(name: string, items: Map<string, Item>, code: (item: Item) => PythonValue): PythonValue =>
     namespace(`${name}s`, (key) => code(items.get(`${key}`) ?? unknownName(name, `${key}`, items.keys())));
-  const contexts = new Map<string, () => Code>(
+  const contexts = new Map<string, () => PythonValue>(
     Object.entries({
       variables: () => namespace('variables', (key) => variable(`${key}`)),
       backends: () => among('backend', backends, (backend) => backend.context()),
@@ -115,7 +115,7 @@ export function scopeOf(workflow: Workflow, swept?: Map<string, Code>, task?: Co
 }
 
 /** One of sflow's contexts, which has just these fields. */
-export const contextOf = (name: string, fields: Record<string, () => Code>): Code =>
+export const contextOf = (name: string, fields: Record<string, () => PythonValue>): PythonValue =>
   lazyTable(
     Object.keys(fields),
     (key) => own(fields, key)?.() ?? unknownName(`${name} field`, key, Object.keys(fields)),
@@ -124,7 +124,7 @@ export const contextOf = (name: string, fields: Record<string, () => Code>): Cod
 export const { piecesIn, textIn, valueIn, dataIn } = templatesReadBy((node) => parseTemplate(node, DOLLAR_TAGS));
 
 /** A count, which may be written as text or as a template. */
-export function countIn(node: Node | undefined, workflow: Workflow): Code | undefined {
+export function countIn(node: Node | undefined, workflow: SflowWorkflow): PythonValue | undefined {
   const value = node && valueIn(node, scopeOf(workflow));
   return value && (value.kind.is === 'int' ? value : python('int', INT, value));
 }

@@ -1,6 +1,6 @@
 import type { Input, InputShape } from '../../../program/index.ts';
 import { allExpressions } from '../../../program/walk.ts';
-import type { Code, ScriptContext } from './expressions/code.ts';
+import type { Code, ShellScript } from './expressions/code.ts';
 import { regexWord } from './expressions/regex.ts';
 import { packed, quote, slotOf } from './words.ts';
 
@@ -17,7 +17,7 @@ const CONVERSIONS: Record<InputShape['type'], string> = {
   object: 'input_object',
 };
 
-export function defineInput(input: Input, script: ScriptContext): string {
+export function defineInput(input: Input, script: ShellScript): string {
   const { default: fallback } = input;
   const write = (code: Code): void => {
     code.part('about', () => describeInput(input, code));

@@ -1,11 +1,11 @@
 import type { ts } from 'ts-morph';
 import type { Expr, Span } from '../../../program/index.ts';
 import { impureExpression } from '../../diagnostics/catalogue/expressions.ts';
-import { is, type Reader } from './reader.ts';
+import { is, type SyntaxReader } from './reader.ts';
 
 type Bound = Map<string, (at: Span) => Expr>;
 
-export function convertArrow(node: ts.ArrowFunction, reader: Reader): Expr {
+export function convertArrow(node: ts.ArrowFunction, reader: SyntaxReader): Expr {
   if (is(node.body, 'Block')) {
     const help = 'write the result alone, as in `x => x.name`; a table needs parentheses: `x => ({ name: x })`';
     return reader.refuse(node.body, impureExpression('statements', help));
@@ -32,7 +32,7 @@ const NOT_PLAIN = impureExpression(
   'write plain parameters: `x => …`, `([key, value]) => …` or `({ name }) => …`',
 );
 
-function unusedName(parameter: ts.Node, reader: Reader): string {
+function unusedName(parameter: ts.Node, reader: SyntaxReader): string {
   let name = `entry${parameter.pos}`;
   while (reader.file.text.includes(name)) name += '_';
   return name;
@@ -42,7 +42,7 @@ function bind(
   target: ts.ParameterDeclaration | ts.BindingElement,
   value: (at: Span) => Expr,
   bound: Bound,
-  reader: Reader,
+  reader: SyntaxReader,
 ): void {
   if (target.initializer || target.dotDotDotToken || ('type' in target && target.type))
     reader.refuse(target, NOT_PLAIN);

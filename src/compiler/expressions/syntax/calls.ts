@@ -12,9 +12,9 @@ import {
   takesRegex,
 } from '../language/vocabulary.ts';
 import { convertArrow } from './arrows.ts';
-import { chaining, is, type Reader } from './reader.ts';
+import { chaining, is, type SyntaxReader } from './reader.ts';
 
-export function convertCall(node: ts.CallExpression, reader: Reader): ExprNode {
+export function convertCall(node: ts.CallExpression, reader: SyntaxReader): ExprNode {
   const callee = node.expression;
   if (node.typeArguments) return reader.refuse(node, impureExpression('a type', 'leave out the `<…>`'));
   const name = functionName(callee, reader);
@@ -30,7 +30,7 @@ export function convertCall(node: ts.CallExpression, reader: Reader): ExprNode {
 }
 
 /** `(name => body)(value)` */
-function convertLet(node: ts.CallExpression, callee: ts.ArrowFunction, reader: Reader): ExprNode {
+function convertLet(node: ts.CallExpression, callee: ts.ArrowFunction, reader: SyntaxReader): ExprNode {
   const [argument, ...others] = node.arguments;
   if (!argument || others.length > 0 || callee.parameters.length !== 1 || is(argument, 'SpreadElement')) {
     const help = 'name one value at a time: `(a => (b => a + b)(2))(1)`';
@@ -42,7 +42,7 @@ function convertLet(node: ts.CallExpression, callee: ts.ArrowFunction, reader: R
 }
 
 /** `Math.max` and `scc.host`. */
-export function namespacedName(node: ts.Node, reader: Reader): string | undefined {
+export function namespacedName(node: ts.Node, reader: SyntaxReader): string | undefined {
   if (!is<ts.PropertyAccessExpression>(node, 'PropertyAccessExpression')) return undefined;
   const { expression: space, name } = node;
   return reader.isGlobal(space) && NAMESPACES.has(reader.name(space))
@@ -50,10 +50,10 @@ export function namespacedName(node: ts.Node, reader: Reader): string | undefine
     : undefined;
 }
 
-const functionName = (node: ts.Node, reader: Reader): string | undefined =>
+const functionName = (node: ts.Node, reader: SyntaxReader): string | undefined =>
   reader.isGlobal(node) ? reader.name(node) : namespacedName(node, reader);
 
-function method(node: ts.CallExpression, callee: ts.PropertyAccessExpression, reader: Reader): ExprNode {
+function method(node: ts.CallExpression, callee: ts.PropertyAccessExpression, reader: SyntaxReader): ExprNode {
   const name = reader.name(callee.name);
   const object = (isRegexMethod(name) && regex(callee.expression, reader)) || reader.read(callee.expression);
   const fault = methodFault(name);
@@ -67,7 +67,7 @@ function method(node: ts.CallExpression, callee: ts.PropertyAccessExpression, re
   return { kind: 'method', object, name, args, ...chaining(node) };
 }
 
-function callback(node: ts.Node, method: string, reader: Reader): Expr | undefined {
+function callback(node: ts.Node, method: string, reader: SyntaxReader): Expr | undefined {
   if (is<ts.ArrowFunction>(node, 'ArrowFunction')) return convertArrow(node, reader);
   const name = functionName(node, reader);
   // In `text.replace("x", dir)`, `dir` is a variable.
@@ -79,7 +79,7 @@ function callback(node: ts.Node, method: string, reader: Reader): Expr | undefin
   return { kind: 'arrow', parameters: ['item'], body, at };
 }
 
-function regex(node: ts.Node, reader: Reader): Expr | undefined {
+function regex(node: ts.Node, reader: SyntaxReader): Expr | undefined {
   if (!is<ts.RegularExpressionLiteral>(node, 'RegularExpressionLiteral')) return undefined;
   const close = node.text.lastIndexOf('/');
   const [pattern, flags] = [node.text.slice(1, close), node.text.slice(close + 1)];

@@ -7,18 +7,19 @@ import { CONSTANTS, functionFault, isFunction } from '../language/vocabulary.ts'
 import { typescript } from '../typescript.ts';
 import { convertCall, namespacedName } from './calls.ts';
 import { builtinNamed, plainLiteral } from './plain.ts';
-import { chaining, is, type Reader } from './reader.ts';
+import { chaining, is, type SyntaxReader } from './reader.ts';
 
-type Kind = keyof typeof ts.SyntaxKind;
+type SyntaxKindName = keyof typeof ts.SyntaxKind;
 
 const BINARY = new Set('+ - * / % ** & | ^ << >> >>> === !== < <= > >= in && || ??'.split(' '));
 
-const keyword = (node: ts.Node, reader: Reader): ExprNode => plainLiteral(reader.text(node)) ?? outside(node, reader);
+const keyword = (node: ts.Node, reader: SyntaxReader): ExprNode =>
+  plainLiteral(reader.text(node)) ?? outside(node, reader);
 
 const text = (node: ts.StringLiteralLike): ExprNode => ({ kind: 'literal', value: node.text });
 
 /** The pure subset: a kind of node that is not here is refused. */
-const CONVERTERS: Partial<Record<Kind, (node: never, reader: Reader) => ExprNode>> = {
+const CONVERTERS: Partial<Record<SyntaxKindName, (node: never, reader: SyntaxReader) => ExprNode>> = {
   TrueKeyword: keyword,
   FalseKeyword: keyword,
   NullKeyword: keyword,
@@ -84,7 +85,7 @@ const CONVERTERS: Partial<Record<Kind, (node: never, reader: Reader) => ExprNode
 const ASSIGNMENT = impureExpression('an assignment', 'compare with `===`; to change a variable, use a `set` step');
 const NO_TYPES: [string, string] = ['a type', 'leave it out; to convert a value, write `Number(x)` or `String(x)`'];
 
-const REFUSALS: Partial<Record<Kind, [string, string?]>> = {
+const REFUSALS: Partial<Record<SyntaxKindName, [string, string?]>> = {
   ArrowFunction: ['a function here', 'a function is the argument of a method, as in `list.map(x => x.name)`'],
   FunctionExpression: ['`function`', 'write an arrow function, as in `list.map(x => x.name)`'],
   RegularExpressionLiteral: [
@@ -102,28 +103,28 @@ const REFUSALS: Partial<Record<Kind, [string, string?]>> = {
   NonNullExpression: ['`!` after a value', 'give a fallback with `??`'],
 };
 
-let byKind: Map<ts.SyntaxKind, Kind> | undefined;
+let byKind: Map<ts.SyntaxKind, SyntaxKindName> | undefined;
 
 /** `SyntaxKind[number]` would give aliases such as `FirstLiteralToken`. */
-function kindOf(node: ts.Node): Kind {
-  const names = (): Kind[] => Object.keys({ ...CONVERTERS, ...REFUSALS }) as Kind[];
+function kindOf(node: ts.Node): SyntaxKindName {
+  const names = (): SyntaxKindName[] => Object.keys({ ...CONVERTERS, ...REFUSALS }) as SyntaxKindName[];
   byKind ??= new Map(names().map((name) => [typescript().SyntaxKind[name], name]));
   return byKind.get(node.kind) ?? 'Unknown';
 }
 
-export const convert = (node: ts.Node, reader: Reader): ExprNode =>
+export const convert = (node: ts.Node, reader: SyntaxReader): ExprNode =>
   (CONVERTERS[kindOf(node)] ?? outside)(node as never, reader);
 
-function outside(node: ts.Node, reader: Reader): Expr {
+function outside(node: ts.Node, reader: SyntaxReader): Expr {
   const [what, help] = REFUSALS[kindOf(node)] ?? [`\`${/^\S{0,30}/.exec(reader.text(node))}\``];
   return reader.refuse(node, impureExpression(what, help));
 }
 
-function spread(node: ts.SpreadElement, reader: Reader): ExprNode {
+function spread(node: ts.SpreadElement, reader: SyntaxReader): ExprNode {
   return { kind: 'spread', value: reader.read(node.expression) };
 }
 
-function property(node: ts.PropertyAccessExpression, reader: Reader): ExprNode {
+function property(node: ts.PropertyAccessExpression, reader: SyntaxReader): ExprNode {
   const name = namespacedName(node, reader);
   if (name?.startsWith('scc.')) {
     return (
@@ -140,7 +141,7 @@ function property(node: ts.PropertyAccessExpression, reader: Reader): ExprNode {
   return { kind: 'member', object: reader.read(node.expression), key, ...chaining(node) };
 }
 
-function entry(node: ts.ObjectLiteralElementLike, reader: Reader): { key?: Expr; value: Expr } {
+function entry(node: ts.ObjectLiteralElementLike, reader: SyntaxReader): { key?: Expr; value: Expr } {
   if (is<ts.PropertyAssignment>(node, 'PropertyAssignment')) {
     return { key: keyOf(node.name, reader), value: reader.read(node.initializer) };
   }
@@ -151,7 +152,7 @@ function entry(node: ts.ObjectLiteralElementLike, reader: Reader): { key?: Expr;
   return { value: reader.read(node) };
 }
 
-function keyOf(name: ts.PropertyName, reader: Reader): Expr {
+function keyOf(name: ts.PropertyName, reader: SyntaxReader): Expr {
   if (is<ts.ComputedPropertyName>(name, 'ComputedPropertyName')) return reader.read(name.expression);
   return {
     kind: 'literal',
@@ -160,7 +161,7 @@ function keyOf(name: ts.PropertyName, reader: Reader): Expr {
   };
 }
 
-function binary(node: ts.BinaryExpression, reader: Reader): ExprNode {
+function binary(node: ts.BinaryExpression, reader: SyntaxReader): ExprNode {
   const operator = reader.text(node.operatorToken).replace(/^[=!]=$/, '$&=');
   if (!BINARY.has(operator)) {
     return reader.refuse(node.operatorToken, operator.endsWith('=') ? ASSIGNMENT : impureExpression(`\`${operator}\``));

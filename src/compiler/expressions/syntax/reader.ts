@@ -5,7 +5,7 @@ import type { Message } from '../../diagnostics/message.ts';
 import { MAX_DEPTH } from '../language/vocabulary.ts';
 import { typescript } from '../typescript.ts';
 
-export interface Fault {
+export interface SyntaxFault {
   message: Message;
   at: Span;
 }
@@ -23,14 +23,14 @@ export const TOO_DEEP = badExpression(
 export const offsetSpan = (offset: number, length: number): Span => ({ file: '', line: 0, column: offset, length });
 
 /** One walk over TypeScript's tree of one expression. */
-export class Reader {
-  readonly faults: Fault[] = [];
+export class SyntaxReader {
+  readonly faults: SyntaxFault[] = [];
   parameters: Parameters = new Map();
   #depth = 0;
 
   constructor(
     readonly file: ts.SourceFile,
-    readonly convert: (node: ts.Node, reader: Reader) => ExprNode,
+    readonly convert: (node: ts.Node, reader: SyntaxReader) => ExprNode,
   ) {}
 
   read(node: ts.Node): Expr {

@@ -3,7 +3,7 @@ import type { Expr } from '../../../program/index.ts';
 import { badExpression } from '../../diagnostics/catalogue/expressions.ts';
 import { typescript } from '../typescript.ts';
 import { convert } from './convert.ts';
-import { type Fault, offsetSpan, Reader, TOO_DEEP } from './reader.ts';
+import { offsetSpan, type SyntaxFault, SyntaxReader, TOO_DEEP } from './reader.ts';
 
 /** Habits from other languages, by the text at which TypeScript gives up. */
 const HABITS: [RegExp, string][] = [
@@ -17,8 +17,8 @@ const HABITS: [RegExp, string][] = [
 ];
 
 /** Places in the result are offsets into `source`, held in `column`. */
-export function parseTypeScript(source: string): { expr?: Expr; faults: Fault[] } {
-  const refuse = (offset: number, length: number, fault: string, help?: string): { faults: Fault[] } => ({
+export function parseTypeScript(source: string): { expr?: Expr; faults: SyntaxFault[] } {
+  const refuse = (offset: number, length: number, fault: string, help?: string): { faults: SyntaxFault[] } => ({
     faults: [{ message: badExpression(fault, help), at: offsetSpan(offset, length) }],
   });
   const last = source.trimEnd().length - 1;
@@ -38,7 +38,7 @@ export function parseTypeScript(source: string): { expr?: Expr; faults: Fault[] 
   if (whole.kind !== typescript().SyntaxKind.ParenthesizedExpression || whole.end !== file.text.length) {
     return refuse(0, source.length, 'its parentheses do not match');
   }
-  const reader = new Reader(file, convert);
+  const reader = new SyntaxReader(file, convert);
   return { expr: reader.read(whole), faults: reader.faults };
 }
 

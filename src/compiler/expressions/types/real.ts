@@ -22,7 +22,7 @@ export function typeRealExpressions(batch: Batch, judge: Judge): void {
   }
 }
 
-type Call = ExprOf<'call' | 'method'>;
+type CallOrMethod = ExprOf<'call' | 'method'>;
 
 function complain(fault: Complaint, nodes: Expr[], judge: Judge): void {
   const node = nodes[fault.node] as Expr;
@@ -31,7 +31,7 @@ function complain(fault: Complaint, nodes: Expr[], judge: Judge): void {
     judge.report(misplacedMethod(describe(node.object), nameOf(found), node.name, methodHelp(node, found)), node);
     return;
   }
-  const isCall = (expr: Expr): expr is Call => expr.kind === 'call' || expr.kind === 'method';
+  const isCall = (expr: Expr): expr is CallOrMethod => expr.kind === 'call' || expr.kind === 'method';
   if (fault.about === 'argument' && node.kind !== 'arrow' && !judge.need(node, needOf(fault.wanted))) return;
   const call = fault.about === 'argument' ? nodes.filter(isCall).find(({ args }) => args.includes(node)) : node;
   if (call && isCall(call)) judge.report(wrongArguments(call.name, usage(call)), call);
@@ -57,7 +57,7 @@ function methodHelp({ object, name }: ExprOf<'method'>, found: Type): string {
 }
 
 /** A signature without its types, such as `padStart(length, filler?)`. */
-function usage(call: Call): string {
+function usage(call: CallOrMethod): string {
   const { String: ofText, Array: ofList, Number: ofNumber, RegExp: ofRegex } = METHOD_SIGNATURES;
   const owners =
     call.kind === 'call'

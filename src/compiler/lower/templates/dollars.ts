@@ -1,5 +1,5 @@
+import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import { dollarWithoutShell } from '../../diagnostics/catalogue/templates.ts';
-import { type ScalarNode, spanWithin } from '../../read/node.ts';
 import { isDeclared, type Place } from '../context.ts';
 
 /** Refuses `${root}` written for `{root}` in a path, a URL or an env value. In a command, the shell lexer finds it. */

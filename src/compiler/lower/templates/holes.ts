@@ -1,3 +1,4 @@
+import { type Placeholder, type ScalarNode, spanWithin, type TemplatePart } from '../../../files/documents/node.ts';
 import type { Expr, ExprOf, Span } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { mapOperands } from '../../../program/operands.ts';
@@ -5,7 +6,6 @@ import { allExpressions } from '../../../program/walk.ts';
 import { describe } from '../../../values/describe.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import { parseExpression } from '../../expressions/parse.ts';
-import { type Placeholder, type ScalarNode, spanWithin, type TemplatePart } from '../../read/node.ts';
 import { isDeclared, type Place } from '../context.ts';
 
 export const literal = (value: string | number | boolean | null, at?: Span): Expr => ({ kind: 'literal', value, at });

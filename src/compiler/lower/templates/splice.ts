@@ -1,8 +1,8 @@
 import type { TemplatePart } from '../../../files/documents/node.ts';
+import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import type { Expr } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
-import { type ScalarNode, spanWithin } from '../../read/node.ts';
 import type { Piece } from '../../shell/index.ts';
 import { filePlace, isShadowed, type Lowering, type Place } from '../context.ts';
 import { refuseDollarNames } from './dollars.ts';

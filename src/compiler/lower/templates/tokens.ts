@@ -1,7 +1,7 @@
+import { type ScalarNode, spanWithin, type TemplatePart } from '../../../files/documents/node.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import { expressionEnd } from '../../expressions/parse.ts';
 import { NAME, OPENING, parsePlaceholder } from '../../expressions/placeholders.ts';
-import { type ScalarNode, spanWithin, type TemplatePart } from '../../read/node.ts';
 import { isDeclared, type Place } from '../context.ts';
 import { doubtAbout } from './lookalikes.ts';
 import { stretchesOf, warnOfJinja } from './unfilled.ts';

@@ -1,7 +1,7 @@
+import { type ScalarNode, spanWithin, type TemplatePart } from '../../../files/documents/node.ts';
 import type { Span } from '../../../program/index.ts';
 import { ANSIBLE_NAMES } from '../../diagnostics/catalogue/habits.ts';
 import { jinjaStatement, jinjaTemplate, unfilledHole } from '../../diagnostics/catalogue/templates.ts';
-import { type ScalarNode, spanWithin, type TemplatePart } from '../../read/node.ts';
 import { isDeclared, type Place } from '../context.ts';
 
 /** Text that stays as it was written. */

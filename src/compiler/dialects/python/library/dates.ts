@@ -1,12 +1,12 @@
 import type { BinaryOperator } from '../../../../program/index.ts';
-import { type Code, call, infix, isOneOf, literal, method, python, withKind } from '../values/code.ts';
-import { FLOAT, INT, type Kind, STR } from '../values/kinds.ts';
+import { call, infix, isOneOf, literal, method, type PythonValue, python, withKind } from '../values/code.ts';
+import { FLOAT, INT, type PythonKind, STR } from '../values/kinds.ts';
 import { joined } from '../values/operations.ts';
-import type { Library } from './signature.ts';
+import type { Translations } from './signature.ts';
 
-const DATE: Kind = { is: 'date' };
-const DATETIME: Kind = { is: 'datetime' };
-const TIMEDELTA: Kind = { is: 'timedelta' };
+const DATE: PythonKind = { is: 'date' };
+const DATETIME: PythonKind = { is: 'datetime' };
+const TIMEDELTA: PythonKind = { is: 'timedelta' };
 const DAY = literal(86_400);
 const FIELDS: Record<string, string> = {
   year: 'Y',
@@ -20,16 +20,16 @@ const FIELDS: Record<string, string> = {
 
 export const NOW = python('now', DATETIME);
 
-const isMoment = ({ kind }: Code): boolean => kind.is === 'date' || kind.is === 'datetime';
-const seconds = (moment: Code): Code => python('seconds', FLOAT, moment);
-const dateOf = (moment: Code): Code => method(moment, 'slice', DATE, 0, 10);
-const checked = (text: Code): Code => python('datetime', DATETIME, seconds(text));
-const numberIn = (moment: Code, specifier?: string): Code =>
+const isMoment = ({ kind }: PythonValue): boolean => kind.is === 'date' || kind.is === 'datetime';
+const seconds = (moment: PythonValue): PythonValue => python('seconds', FLOAT, moment);
+const dateOf = (moment: PythonValue): PythonValue => method(moment, 'slice', DATE, 0, 10);
+const checked = (text: PythonValue): PythonValue => python('datetime', DATETIME, seconds(text));
+const numberIn = (moment: PythonValue, specifier?: string): PythonValue =>
   call('Number', INT, python('strftime', STR, moment, literal(`%${specifier}`)));
-const days = (span: Code): Code => call('Math.floor', INT, infix(span, '/', DAY));
+const days = (span: PythonValue): PythonValue => call('Math.floor', INT, infix(span, '/', DAY));
 
 /** Arithmetic on dates and durations; nothing for other values. */
-export function shiftedDate(operator: string, left: Code, right: Code): Code | undefined {
+export function shiftedDate(operator: string, left: PythonValue, right: PythonValue): PythonValue | undefined {
   if (operator === '+' && isMoment(right) && !isMoment(left)) return shiftedDate(operator, right, left);
   if (operator === '-' && isMoment(right)) return infix(seconds(left), '-', seconds(right), TIMEDELTA);
   if (isMoment(left) && isOneOf(operator, '+', '-')) {
@@ -42,44 +42,45 @@ export function shiftedDate(operator: string, left: Code, right: Code): Code | u
   return isOneOf(operator, ...staysSpan) ? infix(left, operator, right, TIMEDELTA) : undefined;
 }
 
-export function dateAttribute(value: Code, name: string): Code | undefined {
+export function dateAttribute(value: PythonValue, name: string): PythonValue | undefined {
   if (isMoment(value)) return Object.hasOwn(FIELDS, name) ? numberIn(value, FIELDS[name]) : undefined;
   if (value.kind.is !== 'timedelta') return undefined;
   if (name === 'seconds') return call('Math.floor', INT, infix(value, '-', infix(days(value), '*', DAY)));
   return name === 'days' ? days(value) : undefined;
 }
 
-function moment(...parts: (Code | undefined)[]): Code {
-  const digits = (at: number): Code | string => (parts[at] ? python('zfill', STR, parts[at], at === 0 ? 4 : 2) : '00');
+function moment(...parts: (PythonValue | undefined)[]): PythonValue {
+  const digits = (at: number): PythonValue | string =>
+    parts[at] ? python('zfill', STR, parts[at], at === 0 ? 4 : 2) : '00';
   return checked(joined(['-', '-', ' ', ':', ':', ''].flatMap((mark, at) => [digits(at), mark])));
 }
 
-function timedelta(...amounts: (Code | undefined)[]): Code {
+function timedelta(...amounts: (PythonValue | undefined)[]): PythonValue {
   const units = [86_400, 1, 1e-6, 1e-3, 60, 3600, 604_800];
   const terms = amounts.flatMap((amount, at) => (amount ? [infix(amount, '*', literal(units[at] ?? 1))] : []));
   return withKind(terms.length > 0 ? terms.reduce((sum, term) => infix(sum, '+', term)) : literal(0), TIMEDELTA);
 }
 
-const strftime = (value: Code, format: Code): Code => python('strftime', STR, value, format);
+const strftime = (value: PythonValue, format: PythonValue): PythonValue => python('strftime', STR, value, format);
 
-export const DATE_FUNCTIONS: Library = {
+export const DATE_FUNCTIONS: Translations = {
   'datetime.now|datetime.today': () => NOW,
   'date.today': () => dateOf(NOW),
   'datetime year month day hour? minute? second?': moment,
-  'date year month day': (...parts: Code[]) => dateOf(moment(...parts)),
+  'date year month day': (...parts: PythonValue[]) => dateOf(moment(...parts)),
   'datetime.fromisoformat text': checked,
-  'date.fromisoformat text': (text: Code) => dateOf(checked(text)),
+  'date.fromisoformat text': (text: PythonValue) => dateOf(checked(text)),
   'timedelta days? seconds? microseconds? milliseconds? minutes? hours? weeks?': timedelta,
   'dtformat|formatted value format': strftime,
 };
 
-export const DATE_METHODS: Library = {
+export const DATE_METHODS: Translations = {
   date: dateOf,
-  time: (value: Code) => method(value, 'slice', STR, 11),
-  isoformat: (value: Code) => method(value, 'replace', STR, ' ', 'T'),
+  time: (value: PythonValue) => method(value, 'slice', STR, 11),
+  isoformat: (value: PythonValue) => method(value, 'replace', STR, ' ', 'T'),
   'strftime format': strftime,
-  weekday: (value: Code) => infix(numberIn(value, 'u'), '-', literal(1), INT),
-  isoweekday: (value: Code) => numberIn(value, 'u'),
-  timestamp: (value: Code) => python('float', FLOAT, strftime(value, literal('%s.%f'))),
-  total_seconds: (value: Code) => python('float', FLOAT, value),
+  weekday: (value: PythonValue) => infix(numberIn(value, 'u'), '-', literal(1), INT),
+  isoweekday: (value: PythonValue) => numberIn(value, 'u'),
+  timestamp: (value: PythonValue) => python('float', FLOAT, strftime(value, literal('%s.%f'))),
+  total_seconds: (value: PythonValue) => python('float', FLOAT, value),
 };

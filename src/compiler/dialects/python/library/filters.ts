@@ -1,8 +1,7 @@
-import type { Given } from '../../../../jinja/tree.ts';
+import type { CallArguments } from '../../../../jinja/tree.ts';
 import { URL_MARKS } from '../../kit/url.ts';
 import {
   arrow,
-  type Code,
   call,
   choice,
   field,
@@ -11,6 +10,7 @@ import {
   literal,
   method,
   overItems,
+  type PythonValue,
   pattern,
   prefix,
   python,
@@ -21,50 +21,50 @@ import { itemOf, itemsOf, joined, lengthOf, negated, sliceOf, text, truth } from
 import { reversed, sorted, sum, toFloat } from './functions.ts';
 import { applyMethod, entriesIn, pythonHelper } from './methods.ts';
 import { extreme, operate } from './operators.ts';
-import { binderFor, givenArguments, isOn, type Library, writtenText } from './signature.ts';
+import { binderFor, givenArguments, isOn, type Translations, writtenText } from './signature.ts';
 import { applyTest } from './tests.ts';
 
 const viaMethod =
   (name: string) =>
-  (value: Code, ...args: (Code | undefined)[]): Code =>
+  (value: PythonValue, ...args: (PythonValue | undefined)[]): PythonValue =>
     applyMethod(name, { args: givenArguments(...args), named: new Map() }, text(value));
 
 /** `attribute='a.b'` */
-const attributeIn = (item: Code, path?: Code): Code =>
+const attributeIn = (item: PythonValue, path?: PythonValue): PythonValue =>
   (path
     ? (typeof path.constant === 'number' ? `${path.constant}` : writtenText(path, '`attribute`')).split('.')
     : []
   ).reduce((value, key) => itemOf(value, literal(/^\d+$/.test(key) ? Number(key) : key)), item);
 
-const attributes = (value: Code, path?: Code): Code =>
+const attributes = (value: PythonValue, path?: PythonValue): PythonValue =>
   path ? overItems(itemsOf(value), 'map', (item) => attributeIn(item, path)) : itemsOf(value);
 
 /** Jinja orders text without regard to case, unless told otherwise. */
-function keysOf(value: Code, isExact?: Code, path?: Code): Code | undefined {
+function keysOf(value: PythonValue, isExact?: PythonValue, path?: PythonValue): PythonValue | undefined {
   const keys = attributes(value, path);
   const { is } = keys.kind.of ?? ANY;
   if (isOn(isExact) || (is !== 'str' && is !== 'any')) return path && keys;
-  const lower = (key: Code): Code => method(key, 'toLowerCase', STR);
+  const lower = (key: PythonValue): PythonValue => method(key, 'toLowerCase', STR);
   return overItems(keys, 'map', (key) =>
     is === 'str' ? lower(key) : choice(infix(prefix('typeof', key), '===', 'string'), lower(key), key),
   );
 }
 
-function fallBack(value: Code, fallback = literal(''), whenFalse?: Code): Code {
+function fallBack(value: PythonValue, fallback = literal(''), whenFalse?: PythonValue): PythonValue {
   if (isOn(whenFalse)) return choice(truth(value), value, fallback);
   const kept = infix(value.bare ?? value, '??', fallback, common([value.kind, fallback.kind]));
   return { ...kept, isSpelled: value.bare?.isSpelled && ['str', 'int'].includes(fallback.kind.is) };
 }
 
-function join(value: Code, separator = literal(''), path?: Code): Code {
+function join(value: PythonValue, separator = literal(''), path?: PythonValue): PythonValue {
   const items = attributes(value, path);
   const isPlain = ['str', 'int'].includes(items.kind.of?.is ?? '');
   return method(isPlain ? items : overItems(items, 'map', text), 'join', STR, separator);
 }
 
-function map(value: Code, { args: [name, ...args], named }: Given<Code>): Code {
+function map(value: PythonValue, { args: [name, ...args], named }: CallArguments<PythonValue>): PythonValue {
   const fallback = named.get('default');
-  const each = (item: Code): Code => {
+  const each = (item: PythonValue): PythonValue => {
     if (name) return applyFilter(writtenText(name, 'filter name'), item, { args, named });
     const found = attributeIn(item, named.get('attribute'));
     return fallback ? fallBack(found, fallback) : found;
@@ -74,9 +74,9 @@ function map(value: Code, { args: [name, ...args], named }: Given<Code>): Code {
 
 const select =
   (keeps: boolean, byAttribute: boolean) =>
-  (value: Code, { args: all }: Given<Code>): Code => {
+  (value: PythonValue, { args: all }: CallArguments<PythonValue>): PythonValue => {
     const [name, ...args] = all.slice(Number(byAttribute));
-    const passes = (item: Code): Code => {
+    const passes = (item: PythonValue): PythonValue => {
       const subject = byAttribute ? attributeIn(item, all[0]) : item;
       const result = name ? applyTest(writtenText(name, 'test name'), subject, args) : truth(subject);
       return keeps ? result : negated(result);
@@ -84,21 +84,21 @@ const select =
     return overItems(itemsOf(value), 'filter', passes, args);
   };
 
-function round(value: Code, digits = literal(0), way = literal('common')): Code {
+function round(value: PythonValue, digits = literal(0), way = literal('common')): PythonValue {
   const name = writtenText(way, '`method`');
   if (name === 'common') return python('round', value.kind, value, digits);
   const scale = operate('**', literal(10), digits);
   return operate('/', call(name === 'ceil' ? 'Math.ceil' : 'Math.floor', INT, operate('*', value, scale)), scale);
 }
 
-function indent(value: Code, width = literal(4), first?: Code, blank?: Code): Code {
+function indent(value: PythonValue, width = literal(4), first?: PythonValue, blank?: PythonValue): PythonValue {
   const margin = width.kind.is === 'str' ? width : method(literal(' '), 'repeat', STR, width);
   const breaks = pattern(isOn(blank) ? /\n/g : /\n(?=.)/g);
   const rest = method(text(value), 'replace', STR, breaks, infix(literal('\n'), '+', margin));
   return isOn(first) ? joined([margin, rest]) : rest;
 }
 
-function unique(value: Code, isExact?: Code, path?: Code): Code {
+function unique(value: PythonValue, isExact?: PythonValue, path?: PythonValue): PythonValue {
   const [items, keys] = [itemsOf(value), keysOf(value, isExact, path)];
   if (!keys) return python('unique', items.kind, items);
   const pairs = python('zip', listOf(), keys, items);
@@ -110,63 +110,70 @@ function unique(value: Code, isExact?: Code, path?: Code): Code {
   return method(method(pairs, 'filter', listOf(), isFirst), 'map', items.kind, itemOfPair);
 }
 
-function dictsort(value: Code, isExact?: Code, by = literal('key'), reverse?: Code): Code {
+function dictsort(value: PythonValue, isExact?: PythonValue, by = literal('key'), reverse?: PythonValue): PythonValue {
   const entries = entriesIn(value);
   return sorted(entries, keysOf(entries, isExact, literal(Number(writtenText(by, '`by`') === 'value'))), reverse);
 }
 
-const best = (name: string) => (value: Code, isExact?: Code, path?: Code) =>
+const best = (name: string) => (value: PythonValue, isExact?: PythonValue, path?: PythonValue) =>
   extreme(name, itemsOf(value), keysOf(value, isExact, path));
 
 const CAPITALIZE = arrow(['word'], (word) => python('capitalize', STR, word));
 
-const FILTERS: Library = {
+const FILTERS: Translations = {
   'default|d default_value? boolean?': fallBack,
   string: text,
-  safe: (value: Code) => value,
-  'int default?': (value: Code, fallback = literal(0)) => python('int', common([INT, fallback.kind]), value, fallback),
-  'float default?': (value: Code, fallback = toFloat(literal(0))) =>
+  safe: (value: PythonValue) => value,
+  'int default?': (value: PythonValue, fallback = literal(0)) =>
+    python('int', common([INT, fallback.kind]), value, fallback),
+  'float default?': (value: PythonValue, fallback = toFloat(literal(0))) =>
     python('float', common([FLOAT, fallback.kind]), value, fallback),
-  abs: (value: Code) => python('abs', value.kind, value),
+  abs: (value: PythonValue) => python('abs', value.kind, value),
   'round precision? method?': round,
   upper: viaMethod('upper'),
   lower: viaMethod('lower'),
   capitalize: viaMethod('capitalize'),
-  title: (value: Code) => method(text(value), 'replace', STR, pattern(/[^-\s({[<]+/g), CAPITALIZE),
+  title: (value: PythonValue) => method(text(value), 'replace', STR, pattern(/[^-\s({[<]+/g), CAPITALIZE),
   'trim chars?': viaMethod('strip'),
   'replace old new count?': viaMethod('replace'),
-  'center width?': (value: Code, width = literal(80)) => pythonHelper('center')(text(value), width),
+  'center width?': (value: PythonValue, width = literal(80)) => pythonHelper('center')(text(value), width),
   'indent width? first? blank?': indent,
   'truncate length? killwords? end? leeway?': (
-    value: Code,
+    value: PythonValue,
     length = literal(255),
     kills = literal(false),
     end = literal('...'),
     leeway = literal(5),
   ) => python('truncate', STR, value, length, kills, end, leeway),
-  wordcount: (value: Code) => field(method(text(value), 'matchAll', ANY, pattern(/[\p{L}\d_]+/gu)), 'length', INT),
-  'format *': (value: Code, { args, named }: Given<Code>) =>
+  wordcount: (value: PythonValue) =>
+    field(method(text(value), 'matchAll', ANY, pattern(/[\p{L}\d_]+/gu)), 'length', INT),
+  'format *': (value: PythonValue, { args, named }: CallArguments<PythonValue>) =>
     operate('%', text(value), named.size > 0 ? table([...named]) : list(args)),
-  urlencode: (value: Code) =>
+  urlencode: (value: PythonValue) =>
     [...URL_MARKS, ['%2F', '/']].reduce(
       (escaped, [from, to]) => method(escaped, 'replaceAll', STR, literal(from), literal(to)),
       call('encodeURIComponent', STR, value),
     ),
-  'tojson indent?': (value: Code, width?: Code) => pythonHelper('dumps')(value, literal(true), width),
+  'tojson indent?': (value: PythonValue, width?: PythonValue) => pythonHelper('dumps')(value, literal(true), width),
   'length|count': lengthOf,
   list: itemsOf,
-  first: (value: Code) => itemOf(itemsOf(value), literal(0)),
-  last: (value: Code) => itemOf(itemsOf(value), literal(-1)),
-  reverse: (value: Code) =>
+  first: (value: PythonValue) => itemOf(itemsOf(value), literal(0)),
+  last: (value: PythonValue) => itemOf(itemsOf(value), literal(-1)),
+  reverse: (value: PythonValue) =>
     value.kind.is === 'list' ? reversed(value) : sliceOf(value, [undefined, undefined, literal(-1)]),
   'join d? attribute?': join,
-  'sort reverse? case_sensitive? attribute?': (value: Code, reverse?: Code, isExact?: Code, path?: Code) =>
-    sorted(itemsOf(value), keysOf(value, isExact, path), reverse),
+  'sort reverse? case_sensitive? attribute?': (
+    value: PythonValue,
+    reverse?: PythonValue,
+    isExact?: PythonValue,
+    path?: PythonValue,
+  ) => sorted(itemsOf(value), keysOf(value, isExact, path), reverse),
   'min case_sensitive? attribute?': best('min'),
   'max case_sensitive? attribute?': best('max'),
-  'sum attribute? start?': (value: Code, path?: Code, start?: Code) => sum(attributes(value, path), start),
+  'sum attribute? start?': (value: PythonValue, path?: PythonValue, start?: PythonValue) =>
+    sum(attributes(value, path), start),
   'unique case_sensitive? attribute?': unique,
-  'batch linecount': (value: Code, size: Code) =>
+  'batch linecount': (value: PythonValue, size: PythonValue) =>
     overItems(
       call('range', listOf(INT), 0, lengthOf(value), size),
       'map',
@@ -186,4 +193,5 @@ const FILTERS: Library = {
 const apply = binderFor(FILTERS, (name) => `filter \`${name}\``);
 
 /** Jinja's `value | NAME(…)`. */
-export const applyFilter = (name: string, value: Code, given: Given<Code>): Code => apply(name, given, value);
+export const applyFilter = (name: string, value: PythonValue, given: CallArguments<PythonValue>): PythonValue =>
+  apply(name, given, value);

@@ -1,7 +1,6 @@
 import type { Expr } from '../../../../program/index.ts';
 import { contains } from '../../kit/expr.ts';
 import {
-  type Code,
   call,
   choice,
   field,
@@ -10,6 +9,7 @@ import {
   method,
   NONE,
   overItems,
+  type PythonValue,
   pattern,
   python,
   withKind,
@@ -18,34 +18,34 @@ import { ANY, BOOL, common, INT, listOf, STR, tupleOf } from '../values/kinds.ts
 import { itemsOf } from '../values/operations.ts';
 import { DATE_METHODS } from './dates.ts';
 import { PATH_METHODS } from './paths.ts';
-import { binderFor, givenArguments, type Library } from './signature.ts';
+import { binderFor, givenArguments, type Translations } from './signature.ts';
 
 /** One of our methods that does the same. */
 const ourMethod =
   (name: string, kind = STR) =>
-  (self: Code, ...args: (Code | undefined)[]): Code =>
+  (self: PythonValue, ...args: (PythonValue | undefined)[]): PythonValue =>
     method(self, name, kind, ...givenArguments(...args));
 
 export const pythonHelper =
   (name: string, kind = STR) =>
-  (...args: (Code | undefined)[]): Code =>
+  (...args: (PythonValue | undefined)[]): PythonValue =>
     python(name, kind, ...givenArguments(...args));
 
 const strip =
   (theirs: string, plain: string) =>
-  (self: Code, characters?: Code): Code =>
+  (self: PythonValue, characters?: PythonValue): PythonValue =>
     characters ? python(theirs, STR, self, characters) : method(self, plain, STR);
 
-const matches = (shape: RegExp) => (self: Code) => method(pattern(shape), 'test', BOOL, self);
+const matches = (shape: RegExp) => (self: PythonValue) => method(pattern(shape), 'test', BOOL, self);
 
 const hasEnd =
   (name: string) =>
-  (self: Code, end: Code): Code =>
+  (self: PythonValue, end: PythonValue): PythonValue =>
     end.kind.is === 'list'
       ? overItems(end, 'some', (item) => method(self, name, BOOL, item), [self])
       : method(self, name, BOOL, end);
 
-function split(self: Code, separator?: Code, most?: Code): Code {
+function split(self: PythonValue, separator?: PythonValue, most?: PythonValue): PythonValue {
   if (!separator && !most) return call('words', listOf(STR), self);
   const isPlain = separator?.kind.is === 'str' && !most;
   return isPlain
@@ -53,24 +53,24 @@ function split(self: Code, separator?: Code, most?: Code): Code {
     : pythonHelper('split', listOf(STR))(self, separator, most);
 }
 
-function removeSuffix(self: Code, suffix: Code): Code {
+function removeSuffix(self: PythonValue, suffix: PythonValue): PythonValue {
   const end = infix(field(self, 'length'), '-', field(suffix, 'length'));
   return choice(method(self, 'endsWith', BOOL, suffix), method(self, 'slice', STR, 0, end), withKind(self, STR));
 }
 
 /** A negative index counts from the end. */
-const fromStart = (index: Code, self: Code): Code =>
+const fromStart = (index: PythonValue, self: PythonValue): PythonValue =>
   Number(index.constant) >= 0
     ? index
     : choice(infix(index, '<', literal(0)), infix(field(self, 'length'), '+', index), index);
 
-export const entriesIn = (self: Code): Code =>
+export const entriesIn = (self: PythonValue): PythonValue =>
   call('Object.entries', listOf(tupleOf([STR, self.kind.of ?? ANY])), self);
 
 const mayHoldDollar = (part: Expr): boolean =>
   part.kind === 'text' || (part.kind === 'literal' && `${part.value}`.includes('$'));
 
-const METHODS: Library = {
+const METHODS: Translations = {
   upper: ourMethod('toUpperCase'),
   'lower|casefold': ourMethod('toLowerCase'),
   'strip chars?': strip('strip', 'trim'),
@@ -81,9 +81,9 @@ const METHODS: Library = {
   splitlines: pythonHelper('splitlines', listOf(STR)),
   'partition sep': pythonHelper('partition', tupleOf([STR, STR, STR])),
   'rpartition sep': pythonHelper('rpartition', tupleOf([STR, STR, STR])),
-  'join iterable': (self: Code, items: Code) => method(itemsOf(items), 'join', STR, self),
+  'join iterable': (self: PythonValue, items: PythonValue) => method(itemsOf(items), 'join', STR, self),
   // Ours reads `$1` in a replacement that is written out.
-  'replace old new count?': (self: Code, old: Code, fresh: Code, count?: Code) =>
+  'replace old new count?': (self: PythonValue, old: PythonValue, fresh: PythonValue, count?: PythonValue) =>
     (count || contains(fresh.expr, mayHoldDollar) ? pythonHelper('replace') : ourMethod('replaceAll'))(
       self,
       old,
@@ -92,14 +92,14 @@ const METHODS: Library = {
     ),
   'startswith prefix': hasEnd('startsWith'),
   'endswith suffix': hasEnd('endsWith'),
-  'removeprefix prefix': (self: Code, start: Code) =>
+  'removeprefix prefix': (self: PythonValue, start: PythonValue) =>
     choice(
       method(self, 'startsWith', BOOL, start),
       method(self, 'slice', STR, field(start, 'length')),
       withKind(self, STR),
     ),
   'removesuffix suffix': removeSuffix,
-  'find sub start?': (self: Code, part: Code, start?: Code) =>
+  'find sub start?': (self: PythonValue, part: PythonValue, start?: PythonValue) =>
     ourMethod('indexOf', INT)(self, part, start && fromStart(start, self)),
   'rfind sub': ourMethod('lastIndexOf', INT),
   'index value': pythonHelper('index', INT),
@@ -116,12 +116,12 @@ const METHODS: Library = {
   isspace: matches(/^\s+$/u),
   isupper: matches(/^\P{Ll}*\p{Lu}\P{Ll}*$/u),
   islower: matches(/^\P{Lu}*\p{Ll}\P{Lu}*$/u),
-  keys: (self: Code) => call('Object.keys', listOf(STR), self),
-  values: (self: Code) => call('Object.values', listOf(self.kind.of), self),
+  keys: (self: PythonValue) => call('Object.keys', listOf(STR), self),
+  values: (self: PythonValue) => call('Object.values', listOf(self.kind.of), self),
   items: entriesIn,
-  'get key default?': (self: Code, key: Code, fallback?: Code) =>
+  'get key default?': (self: PythonValue, key: PythonValue, fallback?: PythonValue) =>
     python('get', common([self.kind.of ?? ANY, (fallback ?? NONE).kind]), ...givenArguments(self, key, fallback)),
-  copy: (self: Code) => self,
+  copy: (self: PythonValue) => self,
   ...DATE_METHODS,
   ...PATH_METHODS,
 };

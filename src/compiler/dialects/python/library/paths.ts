@@ -1,14 +1,15 @@
-import type { Given } from '../../../../jinja/tree.ts';
-import { type Code, call, choice, infix, literal, method, python } from '../values/code.ts';
-import { BOOL, type Kind, listOf, STR } from '../values/kinds.ts';
+import type { CallArguments } from '../../../../jinja/tree.ts';
+import { call, choice, infix, literal, method, type PythonValue, python } from '../values/code.ts';
+import { BOOL, listOf, type PythonKind, STR } from '../values/kinds.ts';
 import { joined } from '../values/operations.ts';
-import type { Library } from './signature.ts';
+import type { Translations } from './signature.ts';
 
-const PATH: Kind = { is: 'path' };
+const PATH: PythonKind = { is: 'path' };
 
-export const pathOf = (parts: Code[]): Code => python('path', PATH, ...(parts.length > 0 ? parts : ['.']));
+export const pathOf = (parts: PythonValue[]): PythonValue =>
+  python('path', PATH, ...(parts.length > 0 ? parts : ['.']));
 
-export function pathAttribute(path: Code, name: string): Code | undefined {
+export function pathAttribute(path: PythonValue, name: string): PythonValue | undefined {
   if (path.kind.is !== 'path') return undefined;
   const extension = call('ext', STR, path);
   if (name === 'suffix') return choice(infix(extension, '===', literal('')), literal(''), joined(['.', extension]));
@@ -17,16 +18,16 @@ export function pathAttribute(path: Code, name: string): Code | undefined {
   return name === 'parent' ? call('dir', PATH, path) : undefined;
 }
 
-export const PATH_FUNCTIONS: Library = {
-  'Path *': ({ args }: Given<Code>) => pathOf(args),
+export const PATH_FUNCTIONS: Translations = {
+  'Path *': ({ args }: CallArguments<PythonValue>) => pathOf(args),
   'Path.cwd': () => call('abspath', PATH, '.'),
 };
 
-export const PATH_METHODS: Library = {
-  exists: (path: Code) => call('exists', BOOL, path),
-  is_file: (path: Code) => python('isFile', BOOL, path),
-  is_dir: (path: Code) => python('isDir', BOOL, path),
-  read_text: (path: Code) => call('readFile', STR, path),
-  'resolve|absolute': (path: Code) => call('abspath', PATH, path),
-  'joinpath *': (path: Code, { args }: Given<Code>) => pathOf([path, ...args]),
+export const PATH_METHODS: Translations = {
+  exists: (path: PythonValue) => call('exists', BOOL, path),
+  is_file: (path: PythonValue) => python('isFile', BOOL, path),
+  is_dir: (path: PythonValue) => python('isDir', BOOL, path),
+  read_text: (path: PythonValue) => call('readFile', STR, path),
+  'resolve|absolute': (path: PythonValue) => call('abspath', PATH, path),
+  'joinpath *': (path: PythonValue, { args }: CallArguments<PythonValue>) => pathOf([path, ...args]),
 };

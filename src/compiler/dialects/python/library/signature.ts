@@ -1,19 +1,21 @@
-import type { Given } from '../../../../jinja/tree.ts';
+import type { CallArguments } from '../../../../jinja/tree.ts';
 import { mistake, unsupported } from '../../kit/faults.ts';
 import { suggestion } from '../../kit/names.ts';
-import { type Code, NONE } from '../values/code.ts';
+import { NONE, type PythonValue } from '../values/code.ts';
 
 /** Translations by signature: `split sep? maxsplit?`, or with other names, `length|count`. `*` takes all that is given. */
-export type Library = Record<string, (...args: never[]) => Code>;
+export type Translations = Record<string, (...args: never[]) => PythonValue>;
 
-type Apply = (name: string, given: Given<Code>, ...self: Code[]) => Code;
+type Apply = (name: string, given: CallArguments<PythonValue>, ...self: PythonValue[]) => PythonValue;
 
 /** The function that binds arguments to a library's signatures. `shown` words a name for messages. */
-export function binderFor(library: Library, shown: (name: string) => string): Apply {
+export function binderFor(library: Translations, shown: (name: string) => string): Apply {
   const byName = new Map(
     Object.entries(library).flatMap(([signature, run]) => {
       const [names = '', ...parameters] = signature.split(' ');
-      return names.split('|').map((name) => [name, { parameters, run: run as (...args: unknown[]) => Code }] as const);
+      return names
+        .split('|')
+        .map((name) => [name, { parameters, run: run as (...args: unknown[]) => PythonValue }] as const);
     }),
   );
   return (name, { args, named }, ...self) => {
@@ -34,15 +36,15 @@ export function binderFor(library: Library, shown: (name: string) => string): Ap
 }
 
 /** Arguments up to the last that was given. */
-export const givenArguments = (...args: (Code | undefined)[]): Code[] =>
+export const givenArguments = (...args: (PythonValue | undefined)[]): PythonValue[] =>
   args.slice(0, args.findLastIndex(Boolean) + 1).map((arg) => arg ?? NONE);
 
 /** The text of an argument that decides what the translation is. */
-export const writtenText = ({ constant }: Code, what: string): string =>
+export const writtenText = ({ constant }: PythonValue, what: string): string =>
   typeof constant === 'string' ? constant : unsupported(`computed ${what}`, 'write it out in quotes');
 
 /** Whether such an argument is true. */
-export function isOn(flag: Code | undefined): boolean {
+export function isOn(flag: PythonValue | undefined): boolean {
   if (flag && flag.constant === undefined)
     unsupported('computed switch of a filter', 'write true or false, and choose between the two with `if`');
   return Boolean(flag?.constant);

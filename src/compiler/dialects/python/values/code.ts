@@ -1,39 +1,39 @@
+import { entriesOf, type Node } from '../../../../files/documents/node.ts';
 import type { Operand } from '../../../../program/builders.ts';
 import type { BinaryOperator, Expr, UnaryOperator } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
-import { entriesOf, type Node } from '../../../read/node.ts';
 import * as tree from '../../kit/expr.ts';
 import { mistake, unsupported } from '../../kit/faults.ts';
 import { refuseReserved } from '../../kit/reserved.ts';
-import { ANY, BOOL, common, dictOf, FLOAT, INT, type Kind, kindOfData, listOf, STR } from './kinds.ts';
+import { ANY, BOOL, common, dictOf, FLOAT, INT, kindOfData, listOf, type PythonKind, STR } from './kinds.ts';
 
 /** One of our expressions, with what is known of its value in Python. */
-export interface Code {
+export interface PythonValue {
   /** Reading it may refuse a value that has no expression, so it is read only when it is needed. */
   readonly expr: Expr;
-  kind: Kind;
+  kind: PythonKind;
   constant?: string | number | boolean | null;
   /** The name as written, when it is one variable. */
   variable?: string;
   /** It prints as it was typed, whatever its type: `8.10` from a command line is a version. */
   isSpelled?: boolean;
   /** It without the `??` that excuses its absence. */
-  bare?: Code;
+  bare?: PythonValue;
   /** Those of a list that is written out. */
-  items?: Code[];
+  items?: PythonValue[];
   /** For an object whose parts are worked out when compiling. */
-  part?(key: string | number): Code | undefined;
+  part?(key: string | number): PythonValue | undefined;
 }
 
 /** Keeps the walks over a tree well within the stack. */
 const DEEPEST = 1000;
 
-export function code(expr: Expr, kind = ANY): Code {
+export function code(expr: Expr, kind = ANY): PythonValue {
   if (tree.depthOf(expr) > DEEPEST) mistake(`this is nested more than ${DEEPEST} deep`, 'split it into steps');
   return { expr, kind };
 }
 
-export const variable = (name: string, kind = ANY): Code => ({
+export const variable = (name: string, kind = ANY): PythonValue => ({
   get expr(): Expr {
     refuseReserved(name);
     return tree.variable(canonicalName(name));
@@ -42,9 +42,9 @@ export const variable = (name: string, kind = ANY): Code => ({
   variable: name,
 });
 
-export const parameter = (name: string, kind = ANY): Code => code(tree.parameter(name), kind);
+export const parameter = (name: string, kind = ANY): PythonValue => code(tree.parameter(name), kind);
 
-export function literal(value: string | number | boolean | null): Code {
+export function literal(value: string | number | boolean | null): PythonValue {
   const kind =
     typeof value === 'string' ? STR : typeof value === 'boolean' ? BOOL : Number.isInteger(value) ? INT : FLOAT;
   const expr = tree.literal(Object.is(value, -0) ? 0 : value);
@@ -53,64 +53,66 @@ export function literal(value: string | number | boolean | null): Code {
 
 export const NONE = literal(null);
 
-export const withKind = ({ expr }: Code, kind: Kind): Code => ({ expr, kind });
+export const withKind = ({ expr }: PythonValue, kind: PythonKind): PythonValue => ({ expr, kind });
 
 /** Where its kind does not matter, a value may be a bare tree or literal. */
-type CodeOperand = Code | Operand;
+type PythonOperand = PythonValue | Operand;
 
-const operandOf = (value: CodeOperand): Operand =>
+const operandOf = (value: PythonOperand): Operand =>
   typeof value === 'object' && value !== null && 'expr' in value ? value.expr : value;
 
 /** Whether one of Python's operators is among these of ours, which are spelt the same. */
 export const isOneOf = (operator: string, ...ours: BinaryOperator[]): operator is BinaryOperator =>
   ours.some((each) => each === operator);
 
-export const infix = (left: CodeOperand, operator: BinaryOperator, right: CodeOperand, kind = BOOL): Code =>
+export const infix = (left: PythonOperand, operator: BinaryOperator, right: PythonOperand, kind = BOOL): PythonValue =>
   code(tree.binary(operandOf(left), operator, operandOf(right)), kind);
 
-export const prefix = (operator: UnaryOperator, of: Code, kind = BOOL): Code =>
+export const prefix = (operator: UnaryOperator, of: PythonValue, kind = BOOL): PythonValue =>
   code(tree.unary(operator, of.expr), kind);
 
-export const choice = (test: Code, yes: Code, no: Code): Code =>
+export const choice = (test: PythonValue, yes: PythonValue, no: PythonValue): PythonValue =>
   code(tree.conditional(test.expr, yes.expr, no.expr), common([yes.kind, no.kind]));
 
 /** A value that may be absent, which is then None. */
-export const maybe = (bare: Code): Code => ({ ...infix(bare, '??', NONE, ANY), bare });
+export const maybe = (bare: PythonValue): PythonValue => ({ ...infix(bare, '??', NONE, ANY), bare });
 
-export const call = (name: string, kind: Kind, ...args: CodeOperand[]): Code =>
+export const call = (name: string, kind: PythonKind, ...args: PythonOperand[]): PythonValue =>
   code(tree.call(name, ...args.map(operandOf)), kind);
 
-export const python = (name: string, kind: Kind, ...args: CodeOperand[]): Code => call(`Python.${name}`, kind, ...args);
+export const python = (name: string, kind: PythonKind, ...args: PythonOperand[]): PythonValue =>
+  call(`Python.${name}`, kind, ...args);
 
-export const method = (of: CodeOperand, name: string, kind: Kind, ...args: CodeOperand[]): Code =>
+export const method = (of: PythonOperand, name: string, kind: PythonKind, ...args: PythonOperand[]): PythonValue =>
   code(tree.method(operandOf(of), name, ...args.map(operandOf)), kind);
 
-export const field = (of: Code, key: CodeOperand, kind = ANY): Code => code(tree.member(of.expr, operandOf(key)), kind);
+export const field = (of: PythonValue, key: PythonOperand, kind = ANY): PythonValue =>
+  code(tree.member(of.expr, operandOf(key)), kind);
 
 /** A regular expression, as the receiver or the argument of a method. */
 export const pattern = ({ source, flags }: RegExp): Expr => tree.regex(source, flags);
 
-export const list = (items: Code[]): Code => ({
+export const list = (items: PythonValue[]): PythonValue => ({
   ...code(tree.list(items.map(({ expr }) => expr)), listOf(common(items.map(({ kind }) => kind)))),
   items,
 });
 
-export const table = (entries: [string, Code][]): Code =>
+export const table = (entries: [string, PythonValue][]): PythonValue =>
   code(
     tree.table(entries.map(([key, { expr }]) => [key, expr])),
     dictOf(entries.map(([key, { kind }]) => [key, kind])),
   );
 
 /** `{ ...first, ...second }` */
-export const merged = (...tables: Code[]): Code =>
+export const merged = (...tables: PythonValue[]): PythonValue =>
   code(tree.table(tables.map(({ expr }) => [tree.spread(expr)])), { is: 'dict' });
 
 /** `{ ...base, key: value }` */
-export const withField = (base: Code, key: string, value: Code): Code =>
+export const withField = (base: PythonValue, key: string, value: PythonValue): PythonValue =>
   code(tree.table([[tree.spread(base.expr)], [key, value.expr]]), { is: 'dict' });
 
 /** A table whose parts are translated only when they are read. */
-export function lazyTable(keys: string[], part: (key: string) => Code | undefined): Code {
+export function lazyTable(keys: string[], part: (key: string) => PythonValue | undefined): PythonValue {
   return {
     get expr(): Expr {
       return table(keys.map((key) => [key, part(key) ?? NONE])).expr;
@@ -121,7 +123,7 @@ export function lazyTable(keys: string[], part: (key: string) => Code | undefine
 }
 
 /** An object that exists only as its parts. */
-export const namespace = (name: string, part: NonNullable<Code['part']>): Code => ({
+export const namespace = (name: string, part: NonNullable<PythonValue['part']>): PythonValue => ({
   get expr(): Expr {
     return unsupported(
       `\`${name}\` as a whole, or by a computed name,`,
@@ -133,16 +135,21 @@ export const namespace = (name: string, part: NonNullable<Code['part']>): Code =
 });
 
 /** An arrow function. `body` is given a value for each name. */
-export const arrow = (parameters: (string | string[])[], body: (...values: Code[]) => Code): Expr =>
+export const arrow = (parameters: (string | string[])[], body: (...values: PythonValue[]) => PythonValue): Expr =>
   tree.arrow(parameters, body(...parameters.flat().map((name) => parameter(name))).expr);
 
 /** Whether it has a variable or a parameter of this name, even one that it binds itself. */
-export const mentions = ({ expr }: Code, name: string): boolean =>
+export const mentions = ({ expr }: PythonValue, name: string): boolean =>
   tree.mentions(expr, name) ||
   tree.contains(expr, (part) => part.kind === 'arrow' && part.parameters.flatMap(tree.namesIn).includes(name));
 
 /** `items.NAME(item => …)`, with a parameter that hides nothing of `others`. */
-export function overItems(items: Code, name: string, body: (item: Code) => Code, others: Code[] = []): Code {
+export function overItems(
+  items: PythonValue,
+  name: string,
+  body: (item: PythonValue) => PythonValue,
+  others: PythonValue[] = [],
+): PythonValue {
   let item = 'item';
   while (others.some((other) => mentions(other, item))) item += '_';
   const result = body(parameter(item, items.kind.of));
@@ -151,7 +158,7 @@ export function overItems(items: Code, name: string, body: (item: Code) => Code,
 }
 
 /** Data from a file, whose strings are plain text unless `scalar` says otherwise. */
-export function dataCode(node: Node, scalar?: (node: Node & { kind: 'scalar' }) => Code): Code {
+export function dataCode(node: Node, scalar?: (node: Node & { kind: 'scalar' }) => PythonValue): PythonValue {
   if (node.kind === 'list') return list(node.items.map((item) => dataCode(item, scalar)));
   if (node.kind === 'table') return table(entriesOf(node).map(({ key, node }) => [key, dataCode(node, scalar)]));
   if (typeof node.value === 'string' && scalar) return scalar(node);

@@ -1,39 +1,39 @@
-import { entriesOf, type Node } from '../../../read/node.ts';
+import { entriesOf, type Node } from '../../../../files/documents/node.ts';
 
 /** What is known of a value's Python type. Where it is known, our plain operators mean the same as theirs. */
-export interface Kind {
+export interface PythonKind {
   is: 'any' | 'none' | 'bool' | 'int' | 'float' | 'str' | 'list' | 'dict' | Wrapped;
   /** Of every item of a list, or value of a dict. */
-  of?: Kind;
+  of?: PythonKind;
   /** Of each place in a tuple. */
-  parts?: Kind[];
+  parts?: PythonKind[];
   /** Of the keys that a dict is known to have. */
-  fields?: Map<string, Kind>;
+  fields?: Map<string, PythonKind>;
 }
 
 /** Objects that are text when the program runs, except that a `timedelta` is its seconds. */
 type Wrapped = 'path' | 'date' | 'datetime' | 'timedelta';
 
-export const ANY: Kind = { is: 'any' };
-export const BOOL: Kind = { is: 'bool' };
-export const INT: Kind = { is: 'int' };
-export const FLOAT: Kind = { is: 'float' };
-export const STR: Kind = { is: 'str' };
+export const ANY: PythonKind = { is: 'any' };
+export const BOOL: PythonKind = { is: 'bool' };
+export const INT: PythonKind = { is: 'int' };
+export const FLOAT: PythonKind = { is: 'float' };
+export const STR: PythonKind = { is: 'str' };
 
-export const listOf = (of: Kind = ANY): Kind => ({ is: 'list', of });
+export const listOf = (of: PythonKind = ANY): PythonKind => ({ is: 'list', of });
 
-export const tupleOf = (parts: Kind[]): Kind => ({ is: 'list', of: common(parts), parts });
+export const tupleOf = (parts: PythonKind[]): PythonKind => ({ is: 'list', of: common(parts), parts });
 
-export const dictOf = (fields: [string, Kind][]): Kind => ({
+export const dictOf = (fields: [string, PythonKind][]): PythonKind => ({
   is: 'dict',
   of: common(fields.map(([, kind]) => kind)),
   fields: new Map(fields),
 });
 
-export const isNumber = ({ is }: Kind): boolean => is === 'int' || is === 'float';
+export const isNumber = ({ is }: PythonKind): boolean => is === 'int' || is === 'float';
 
 /** What holds for all of them. */
-export function common(kinds: Kind[]): Kind {
+export function common(kinds: PythonKind[]): PythonKind {
   const [first] = kinds;
   if (!first || kinds.some(({ is }) => is !== first.is)) return ANY;
   if (first.is !== 'list' && first.is !== 'dict') return first;
@@ -46,7 +46,7 @@ export function common(kinds: Kind[]): Kind {
   };
 }
 
-export function kindOfData(node: Node): Kind {
+export function kindOfData(node: Node): PythonKind {
   if (node.kind === 'list') return listOf(common(node.items.map(kindOfData)));
   if (node.kind === 'table') return dictOf(entriesOf(node).map(({ key, node }) => [key, kindOfData(node)]));
   if (typeof node.value === 'number') return /^[^x]*[.e]/i.test(node.text) ? FLOAT : INT;

@@ -1,9 +1,9 @@
 import * as tree from '../../kit/expr.ts';
-import { type Code, call, code, field, infix, literal, method, prefix, python, withKind } from './code.ts';
+import { call, code, field, infix, literal, method, type PythonValue, prefix, python, withKind } from './code.ts';
 import { ANY, BOOL, INT, isNumber, listOf, STR } from './kinds.ts';
 
 /** Whether Python takes it for true. */
-export function truth(value: Code): Code {
+export function truth(value: PythonValue): PythonValue {
   const { is } = value.kind;
   if (is === 'bool') return value;
   if (is === 'str') return infix(value, '!==', literal(''));
@@ -11,10 +11,10 @@ export function truth(value: Code): Code {
   return isNumber(value.kind) ? infix(value, '!==', literal(0)) : python('bool', BOOL, value);
 }
 
-export const negated = (test: Code): Code => prefix('!', test);
+export const negated = (test: PythonValue): PythonValue => prefix('!', test);
 
 /** What to put in a hole or a template string so that it comes out as Python's `str`. */
-export function printed(value: Code): Code {
+export function printed(value: PythonValue): PythonValue {
   const { is, parts } = value.kind;
   if (value.isSpelled || ['str', 'int', 'path', 'date', 'datetime'].includes(is)) return value;
   if (is === 'timedelta') return python('duration', STR, value);
@@ -24,13 +24,13 @@ export function printed(value: Code): Code {
 }
 
 /** Python's `str`. */
-export function text(value: Code): Code {
+export function text(value: PythonValue): PythonValue {
   const shown = printed(value);
   if (shown.kind.is === 'str') return shown;
   return shown.isSpelled || shown.kind.is === 'int' ? call('String', STR, shown) : withKind(shown, STR);
 }
 
-export function joined(all: (string | Code)[]): Code {
+export function joined(all: (string | PythonValue)[]): PythonValue {
   const parts = all.filter((part) => part !== '');
   const [first] = parts;
   if (parts.every((part) => typeof part === 'string')) return literal(parts.join(''));
@@ -39,7 +39,7 @@ export function joined(all: (string | Code)[]): Code {
 }
 
 /** The list that `for` goes through. */
-export function itemsOf(value: Code): Code {
+export function itemsOf(value: PythonValue): PythonValue {
   const { is, of } = value.kind;
   if (is === 'list') return { ...withKind(value, listOf(of)), items: value.items };
   return is === 'dict'
@@ -47,11 +47,11 @@ export function itemsOf(value: Code): Code {
     : python('list', listOf(is === 'str' ? STR : ANY), value);
 }
 
-export const lengthOf = (value: Code): Code =>
+export const lengthOf = (value: PythonValue): PythonValue =>
   value.kind.is === 'list' ? field(value, 'length', INT) : python('len', INT, value);
 
 /** `value[key]` */
-export function itemOf(value: Code, key: Code): Code {
+export function itemOf(value: PythonValue, key: PythonValue): PythonValue {
   const { constant } = key;
   const { is, of, parts, fields } = value.kind;
   const known = typeof constant === 'string' || typeof constant === 'number' ? value.part?.(constant) : undefined;
@@ -63,7 +63,7 @@ export function itemOf(value: Code, key: Code): Code {
   return constant < 0 ? method(value, 'at', kind, key) : field(value, key, kind);
 }
 
-export function sliceOf(value: Code, [start, end, step]: (Code | undefined)[]): Code {
+export function sliceOf(value: PythonValue, [start, end, step]: (PythonValue | undefined)[]): PythonValue {
   const kind = value.kind.is === 'list' ? listOf(value.kind.of) : value.kind;
   if (step || [start, end].some((bound) => bound && bound.kind.is !== 'int'))
     return python('slice', kind, value, ...[start, end, step].map((bound) => bound ?? null));
@@ -71,5 +71,5 @@ export function sliceOf(value: Code, [start, end, step]: (Code | undefined)[]): 
 }
 
 /** `format(value, spec)` */
-export const inFormat = (value: Code, spec: Code): Code =>
+export const inFormat = (value: PythonValue, spec: PythonValue): PythonValue =>
   python(value.kind.is.startsWith('date') ? 'strftime' : 'format', STR, value, spec);

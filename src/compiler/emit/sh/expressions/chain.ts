@@ -3,11 +3,12 @@ import { describe } from '../../../../values/describe.ts';
 import { isTable, Numeral, type Table, type Value } from '../../../../values/value.ts';
 import { fraction } from '../../../diagnostics/catalogue/shell-target.ts';
 import { inDoubleQuotes, quote, slotOf, tagged } from '../words.ts';
-import type { Code, ShellParameter } from './code.ts';
+import type { Code } from './code.ts';
 import { emitCall } from './functions.ts';
 import { emitMember } from './members.ts';
 import { emitMethod } from './methods.ts';
 import { emitBinary, emitUnary, isArithmetic, wholeNumber } from './operators.ts';
+import { emitLet, parameterOf } from './parameters.ts';
 
 const LONGEST_SUBJECT = 80;
 const LONGEST_LINE = 110;
@@ -44,7 +45,7 @@ export class Chain {
   value(expr: Expr, check?: string): string {
     const literal = this.code.script.literal(expr);
     if (literal !== undefined) return quote(literal);
-    const parameter = this.#parameter(expr);
+    const parameter = parameterOf(expr, this.code);
     if (parameter && 'variable' in parameter && !check) return `"$${parameter.variable}"`;
     this.into(expr);
     if (check) this.add(check, subject(expr));
@@ -102,28 +103,6 @@ export class Chain {
     this.code.at = outer;
   }
 
-  /** The name of a function for an arrow. Those around it stay in view, since `local` is scoped dynamically. */
-  arrow(expr: Expr | undefined): string {
-    if (expr?.kind !== 'arrow') {
-      this.code.refuse('a function that is not written as an arrow', expr?.at);
-      return ':';
-    }
-    const outer = this.code.parameters;
-    // A `let` from further out may be worked out in here, and must still see the parameter that this one hides.
-    const own = expr.parameters.map((name) => ({
-      name,
-      variable: `_p${outer.filter((hidden) => hidden.name === name).length || ''}_${slotOf(name)}`,
-    }));
-    const write = (code: Code): void => {
-      const locals = own.map(({ variable }, index) => `${variable}="\${${index + 1}-}"`);
-      if (locals.length > 0) code.line(`local ${locals.join(' ')}`);
-      code.rootNames = this.code.rootNames;
-      code.parameters = [...outer, ...own];
-      code.result(expr.body);
-    };
-    return this.code.script.define(`${this.code.name}_arrow`, describe(expr), write, expr.at ?? this.code.at);
-  }
-
   /** Leaves a list in `_r`, with the items of each spread in their place. */
   list(items: Expr[]): void {
     if (items.every(({ kind }) => kind !== 'spread')) {
@@ -145,37 +124,12 @@ export class Chain {
         );
   }
 
-  #parameter(expr: Expr): ShellParameter | undefined {
-    return expr.kind === 'parameter' ? this.code.parameters.findLast(({ name }) => name === expr.name) : undefined;
-  }
-
-  /** The value gets a function that works it out when it is first called, and then keeps it behind a `=`. */
-  #let({ name, value, body, at }: ExprOf<'let'>): void {
-    const outer = this.code.parameters;
-    const write = (code: Code): void => {
-      const kept = `_kept_${code.name}`;
-      code.rootNames = this.code.rootNames;
-      code.parameters = outer;
-      const workOut = (): void => {
-        code.result(value);
-        code.line(`${kept}="=$_r"`);
-      };
-      code.block(`if [ -z "$${kept}" ]; then`, workOut, 'fi');
-      code.line(`_r=\${${kept}#=}`);
-    };
-    const getter = this.code.script.define(`let_${name}`, describe(value), write, at ?? this.code.at);
-    this.add(`_kept_${getter}=''`);
-    this.code.parameters = [...outer, { name, getter }];
-    this.into(body);
-    this.code.parameters = outer;
-  }
-
   #evaluate(expr: Expr): void {
-    const parameter = this.#parameter(expr);
+    const parameter = parameterOf(expr, this.code);
     if (parameter) this.add('getter' in parameter ? parameter.getter : `_r=$${parameter.variable}`);
     else if (expr.kind === 'variable')
       this.add(this.code.rootNames.has(expr.name) ? 'root_variable' : 'get_variable', slotOf(expr.name));
-    else if (expr.kind === 'let') this.#let(expr);
+    else if (expr.kind === 'let') emitLet(expr, this);
     else if (expr.kind === 'builtin') this.#builtin(expr);
     else if (expr.kind === 'text') this.add(`_r="s${this.textParts(expr)}"`);
     else if (expr.kind === 'list') this.list(expr.items);

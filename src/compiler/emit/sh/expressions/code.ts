@@ -12,7 +12,7 @@ import type { Constants } from './constants.ts';
 export type ShellParameter = { name: string } & ({ variable: string } | { getter: string });
 
 /** The script that a function is written for. */
-export interface ScriptContext {
+export interface ShellScript {
   readonly program: Program;
   readonly payload: Payload;
   readonly names: Names;
@@ -41,7 +41,7 @@ export class Code {
   parameters: ShellParameter[] = [];
 
   constructor(
-    readonly script: ScriptContext,
+    readonly script: ShellScript,
     readonly name: string,
     /** Blamed for what has no place of its own. */
     public at: Span | undefined,

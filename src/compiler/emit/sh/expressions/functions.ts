@@ -6,10 +6,10 @@ import { type Chain, subject } from './chain.ts';
 import { caseTable } from './letter-case.ts';
 import { wholeNumber } from './operators.ts';
 
-export type Kind = 'text' | 'integer' | 'value' | 'list' | 'table';
+export type ArgumentKind = 'text' | 'integer' | 'value' | 'list' | 'table';
 
 /** A function of the runtime, and how it takes each argument. */
-export type Signature = [command: string, ...kinds: Kind[]];
+export type Signature = [command: string, ...kinds: ArgumentKind[]];
 
 const FUNCTIONS: Record<string, Signature> = {
   basename: ['call_basename', 'text'],
@@ -51,7 +51,7 @@ const FUNCTIONS: Record<string, Signature> = {
   'Math.sign': ['call_sign', 'integer'],
 };
 
-export function argumentWords(args: Expr[], kinds: Kind[], chain: Chain): string[] {
+export function argumentWords(args: Expr[], kinds: ArgumentKind[], chain: Chain): string[] {
   return args.slice(0, kinds.length).map((arg, index) => {
     const kind = kinds[index];
     if (arg.kind === 'spread') chain.code.refuse('a spread among these arguments', arg.at);

@@ -1,11 +1,11 @@
 import { longWord } from '../words.ts';
-import type { ScriptContext } from './code.ts';
+import type { ShellScript } from './code.ts';
 
 /** No script with capitals lies beyond this. */
 const LAST_LETTER = 0x1e943;
 
 /** A function that gives the table which `letter-case.awk` reads, since `tr` knows only ASCII. */
-export const caseTable = (wanted: 'upper' | 'lower', script: ScriptContext): string =>
+export const caseTable = (wanted: 'upper' | 'lower', script: ShellScript): string =>
   script.defineOnce(`${wanted}_case_table`, `Unicode's ${wanted} case`, (code) =>
     code.line(`_r=${longWord(entries(wanted))}`),
   );

@@ -6,6 +6,7 @@ import { inDoubleQuotes } from '../words.ts';
 import type { Chain } from './chain.ts';
 import { argumentWords, changeCase, type Signature } from './functions.ts';
 import { withReceiver } from './members.ts';
+import { arrowFunction } from './parameters.ts';
 import { regexWord } from './regex.ts';
 
 const each = (names: string, make: (name: string) => Signature): Record<string, Signature> =>
@@ -62,16 +63,17 @@ function callMethod(expr: ExprOf<'method'>, self: string, chain: Chain): void {
   if (withoutAwk && first && !second) chain.add(withoutAwk, text, chain.text(first));
   else if (name === 'includes' && second) chain.code.refuse('`includes` with a position');
   else if (command) chain.add(command, ofText ? text : self, ...argumentWords(args, kinds, chain));
-  else if (WITH_FUNCTION.test(name)) chain.add('list_each', name, self, chain.arrow(first));
+  else if (WITH_FUNCTION.test(name)) chain.add('list_each', name, self, arrowFunction(first, chain));
   else if (/^reduce/.test(name))
     chain.add(
       'list_reduce',
       name === 'reduce' ? '1' : '-1',
       self,
-      chain.arrow(first),
+      arrowFunction(first, chain),
       second ? chain.value(second) : '',
     );
-  else if (name === 'sort' || name === 'toSorted') chain.add('list_sort', self, first ? chain.arrow(first) : '');
+  else if (name === 'sort' || name === 'toSorted')
+    chain.add('list_sort', self, first ? arrowFunction(first, chain) : '');
   else if (/^to(Upper|Lower)Case$/.test(name)) changeCase(name === 'toUpperCase' ? 'upper' : 'lower', text, chain);
   else if (name === 'toString' && !first) chain.add(`_r=${self} && _r=s\${_r#?}`);
   else if (name === 'concat') {
@@ -88,7 +90,7 @@ function searchText({ name, args: [, second] }: ExprOf<'method'>, text: string, 
     sought.kind === 'regex'
       ? regexWord(sought.pattern, sought.flags, chain.code, sought.at)
       : plainPattern(name, sought, chain);
-  if (second?.kind === 'arrow') chain.add('replace_by_function', name, text, pattern, chain.arrow(second));
+  if (second?.kind === 'arrow') chain.add('replace_by_function', name, text, pattern, arrowFunction(second, chain));
   else if (!second) chain.add('regex_method', name, text, pattern);
   else
     chain.add(

@@ -6,14 +6,14 @@ import type { Code } from './code.ts';
 
 const MOST_INSTRUCTIONS = 20_000;
 
-class Untranslatable extends Error {}
+class UnsupportedRegex extends Error {}
 
 /** A word that holds the program which `matcher.awk` runs for this regex. */
 export function regexWord(pattern: string, flags: string, code: Code, at?: Span): string {
   try {
     return longWord(new RegexCompiler(pattern, flags).program());
   } catch (error) {
-    if (!(error instanceof Untranslatable)) throw error;
+    if (!(error instanceof UnsupportedRegex)) throw error;
     code.report(untranslatableRegex(error.message), at ?? code.at);
     return "''";
   }
@@ -30,7 +30,7 @@ class RegexCompiler {
     private readonly flags: string,
   ) {
     const unicode = /[uv]/.exec(flags);
-    if (unicode) throw new Untranslatable(`the \`${unicode[0]}\` flag`);
+    if (unicode) throw new UnsupportedRegex(`the \`${unicode[0]}\` flag`);
     this.#tree = new RegExpParser().parsePattern(pattern);
     this.#groups = groupsIn(this.#tree);
     this.#slots = 2 * this.#groups.length + 2;
@@ -60,7 +60,7 @@ class RegexCompiler {
     }
     if (node.type !== 'Backreference') return [[isBackward ? 'behind' : 'set', ...this.#ranges(node)].join(',')];
     if (isBackward || this.flags.includes('i') || node.ambiguous)
-      throw new Untranslatable('a backreference that ignores case or looks behind');
+      throw new UnsupportedRegex('a backreference that ignores case or looks behind');
     return [`again,${this.#number(node.resolved)}`];
   }
 
@@ -81,7 +81,7 @@ class RegexCompiler {
     const optional = /^Character/.test(element.type) ? round : [`save,${mark}`, ...round, `moved,${mark}`];
     const isEndless = max === Number.POSITIVE_INFINITY;
     if ((isEndless ? min + 1 : max) * (optional.length + 1) > MOST_INSTRUCTIONS)
-      throw new Untranslatable('so many repetitions');
+      throw new UnsupportedRegex('so many repetitions');
     const fork = (skip: number): string => (greedy ? `fork,1,${skip}` : `fork,${skip},1`);
     const rest = isEndless
       ? [fork(optional.length + 2), ...optional, `jump,${-optional.length - 1}`]
