@@ -1,11 +1,18 @@
 # Ends the SSH connections whose sockets are in a folder, and removes it.
-# Arguments: the folder, and perhaps a process whose end to wait for first.
+# Arguments: the folder, and perhaps whose end to wait for first: a process id, or `stdin`.
 folder=$1
-run_pid=${2-}
+awaited=${2-}
 
-while [ -n "$run_pid" ] && [ -d "$folder" ] && kill -0 "$run_pid"; do
-  sleep 1
-done
+exec >/dev/null 2>&1
+case $awaited in
+  '') ;;
+  stdin) read -r _ ;;
+  *)
+    while [ -d "$folder" ] && kill -0 "$awaited"; do
+      sleep 1
+    done
+    ;;
+esac
 for login in "$folder"/*.dialing; do
   [ -s "$login" ] && read -r group <"$login" && kill -TERM -"$group"
 done

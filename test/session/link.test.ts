@@ -172,11 +172,19 @@ describe.skipIf(!isRoot)('a login', () => {
     expect([(await spared.done).exitCode, logs]).toEqual([0, []]);
   });
 
+  test('to a host without /proc runs steps, and keeps a background job from later ones', async () => {
+    const transport = ['unshare', '-m', 'sh', '-c', 'mount -t tmpfs none /proc && exec "$0"'];
+    const machine = session().machines.get({ name: 'box', address: 'box', sudo: true, tty: false, transport });
+    for (const code of ['echo a', 'echo a | cat', '(sleep 0.3; echo late) & echo a', 'sleep 0.6; echo a']) {
+      expect(await run(machine, code)).toMatchObject({ exitCode: 0, stdout: 'a\n', stderr: '' });
+    }
+  });
+
   test.each(['ro', 'noexec'])('whose every temporary folder is %s still runs scripts', async (option) => {
     const mounts = `for d in /tmp /var/tmp /dev/shm; do mount -t tmpfs -o ${option} none $d || exit; done`;
-    const carrier = ['unshare', '-m', 'sh', '-c', `${mounts}; HOME=/tmp; cd /; exec "$0"`];
+    const command = ['unshare', '-m', 'sh', '-c', `${mounts}; HOME=/tmp; cd /; exec "$0"`];
     const { machines } = session();
-    const machine = machines.get({ name: 'box', address: 'box', sudo: true, tty: false, transport: carrier });
+    const machine = machines.get({ name: 'box', address: 'box', sudo: true, tty: false, transport: command });
     const script = Buffer.from('#!/bin/sh\ncat\necho ran\n');
     expect((await run(machine, script, { stdin: Buffer.from('in ') })).stdout).toBe('in ran\n');
     expect((await run(machine, 'ls -A /tmp')).stdout).toBe('');

@@ -3,7 +3,7 @@ import type { SFTPWrapper } from 'ssh2';
 import type { LogLevel } from '../events.ts';
 import type { Ask } from '../options.ts';
 
-/** A way to start programs on one host: ssh2, the system `ssh`, this machine, or a command that carries a shell. */
+/** A way to start programs on one host: ssh2, the system `ssh`, this machine, or a command that reaches a shell. */
 export interface Transport {
   /** Runs a command line as a login shell would. Waits its turn when the server allows no more sessions. */
   open(command: string): Promise<Channel>;

@@ -5,6 +5,8 @@ has_leftovers() {
   if [ -n "$has_job_control" ] && kill -0 -- "-$job_group"; then
     return 0
   fi
+  # Without Linux's /proc, the group is all that can be asked.
+  [ "$newest_pid" != 0 ] || return 1
   if [ $((newest_pid >= scan_after && newest_pid - scan_after < 500)) = 1 ]; then
     scan_new_pids
   else

@@ -38,7 +38,8 @@ prepare_program() {
   [ -z "$job_env" ] || eval "apply_env $job_env"
   case $job_form in
     argv) eval "prepare_argv $job_code" ;;
-    text | bytes | compiled) run_script_file ;;
+    compiled) eval "run_compiled_file $job_prefix" ;;
+    text | bytes) eval "run_script_file $job_prefix ${job_shell:-$_scc_sh}" ;;
     *) prepare_code ;;
   esac
 }

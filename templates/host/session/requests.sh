@@ -29,7 +29,7 @@ receive_job() {
       'log '*) job_log=$request_text ;;
       'folder '*) job_folder=$request_text ;;
       'script '*) script_text=$request_text ;;
-      'store '*) eval "stored_script_$request_text=\$script_text" ;;
+      'store '*) store_script "$request_text" "$script_text" ;;
       '') ;;
       *) return 1 ;;
     esac
@@ -55,7 +55,7 @@ plan_job() {
   case $job_form in
     stored) join_stored_scripts ;;
     text | bytes | compiled) save_script ;;
-    code) [ -z "$job_shell" ] || save_foreign_code ;;
+    code) [ -z "$job_shell" ] || eval "save_foreign_code $job_shell" ;;
   esac
   case ${job_log:+detached}:$job_input in
     :none | :channel | :last | :terminal) job_layout=direct ;;
@@ -70,6 +70,11 @@ plan_job() {
   case $job_layout:$job_code$job_values in
     direct:*setsid*) job_layout=nested ;;
   esac
+}
+
+# store_script NAME TEXT
+store_script() {
+  eval "stored_script_$1=\$2"
 }
 
 # The job's code is the names of scripts that `store` has kept.

@@ -28,9 +28,9 @@ print_script() {
 }
 
 # Code for an interpreter that is no shell, such as python3, runs as a script. Code with values is always a shell's.
+# Arguments: the words of `job_shell`.
 save_foreign_code() {
   [ -z "$job_values" ] || return
-  eval "set -- $job_shell"
   for shell_word in "$@"; do
     shell_name=${shell_word##*/}
     case ${shell_name%%[0-9.]*} in
@@ -41,14 +41,15 @@ save_foreign_code() {
   save_script
 }
 
+# Arguments: the words that stand before it.
+run_compiled_file() {
+  [ -n "$script_folder" ] || refuse_job program
+  exec "$@" "$script_folder/script"
+}
+
 # The interpreter is started by name, so the file needs no right to run, and a pipe will do where none can be made.
+# Arguments: the interpreter's command.
 run_script_file() {
-  if [ "$job_form" = compiled ]; then
-    [ -n "$script_folder" ] || refuse_job program
-    eval "set -- $job_prefix"
-  else
-    eval "set -- $job_prefix ${job_shell:-$_scc_sh}"
-  fi
   [ -z "$script_folder" ] || exec "$@" "$script_folder/script"
   {
     print_script 4<&- 5>&- | "$@" /dev/fd/3 3<&0 <&4 4<&- 2>&5 5>&-

@@ -57,6 +57,7 @@ is_fit_to_stay() {
 
 # Opens a pipe from descriptor 7 to 6 without a fork: dash makes one for a here-document, and Linux lets its other end
 # be opened.
+# shellcheck disable=SC2034 # `other_words` takes what is of no use; `_` may be in the jobs' environment.
 open_pipe() {
   eval "exec 6<<END$new_line#${new_line}END" && [ -p /proc/$$/fd/6 ] &&
     command exec 7>/proc/$$/fd/6 && read -r other_words <&6

@@ -6,7 +6,7 @@ _open_host='' _take_lock='' _enter_sudo=''
 # A command, as a list's items, that reaches the host for this one job alone.
 _own_transport=''
 
-# needs: sh mkfifo od sed
+# needs: sh head mkfifo od sed
 prepare_shells() {
   random_hex && _token=$_r && random_hex && _run_id=$_r && random_hex && _public_token=$_r || return
   _edge=$_separator$_token

@@ -2,14 +2,14 @@ import { HostError } from '../../../values/errors.ts';
 import { quoteWord } from '../../../values/render-script.ts';
 import { unlessAborted, within } from '../shell/wait.ts';
 import type { Channel, HostServices, HostTarget, Transport } from '../transport.ts';
-import { carrierChannel, greeted, newGreeting, spawnCarrier } from './carrier.ts';
 import { CONNECT_TIMEOUT_MS, Deadline } from './deadline.ts';
+import { channelOf, greeted, newGreeting, spawnLinkProcess } from './link-process.ts';
 
 const SHELL = /(?:^|\/)(?:a|ba|da|k|z)?sh$/;
 const PARTING_MS = 500;
 
 /**
- * Any command that carries a shell. It is given the one word `sh`, and the rest travels on stdin, so it makes no
+ * Any command that reaches a shell. It is given the one word `sh`, and the rest travels on stdin, so it makes no
  * difference whether it passes its arguments on as they are (`docker exec`) or to another shell (`ssh`).
  */
 export function commandTransport(target: HostTarget, words: string[], services: HostServices): Transport {
@@ -18,12 +18,12 @@ export function commandTransport(target: HostTarget, words: string[], services: 
   let alive = true;
 
   async function open(command: string): Promise<Channel> {
-    const carrier = first ?? words;
+    const given = first ?? words;
     const limitMs = first ? Number.POSITIVE_INFINITY : (target.connectTimeoutMs ?? CONNECT_TIMEOUT_MS);
     first = undefined;
-    const argv = SHELL.test(carrier.at(-1) ?? '') ? carrier : [...carrier, 'sh'];
-    const child = spawnCarrier(argv, services);
-    const channel = carrierChannel(child, false);
+    const argv = SHELL.test(given.at(-1) ?? '') ? given : [...given, 'sh'];
+    const child = spawnLinkProcess(argv, services);
+    const channel = channelOf(child, false);
     channels.add(channel);
     void channel.ended.then(() => channels.delete(channel));
     // A shell reads ahead, so nothing may follow these lines until it has taken them.
@@ -57,7 +57,7 @@ export function commandTransport(target: HostTarget, words: string[], services: 
   };
 }
 
-/** A carrier that is killed may leave the far side running, or record it as cancelled, so it may first end by itself. */
+/** A command that is killed may leave its shell running, or record it as cancelled, so it may first end by itself. */
 async function letGo(channel: Channel): Promise<void> {
   channel.stdin.end();
   channel.stdout.resume();

@@ -8,7 +8,7 @@ import type { KeyCheck } from './trust/key-check.ts';
 
 /** One SSH connection. Its `open` rejects with SessionRefused when the server allows it no more sessions. */
 export interface Link extends Transport {
-  /** A TCP connection made by the far side. */
+  /** A TCP connection made by the server. */
   forward(host: string, port: number): Promise<Duplex>;
 }
 

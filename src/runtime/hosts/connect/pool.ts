@@ -4,11 +4,11 @@ import type { Channel, Transport } from '../transport.ts';
 import type { Route } from './config/route.ts';
 import { type Link, linkLost, SessionRefused } from './link.ts';
 
-interface Session {
+interface OpenSession {
   ended: Promise<unknown>;
 }
 
-interface Member {
+interface PooledLink {
   link: Link;
   sessions: number;
   /** How many sessions it had when the server refused one more. */
@@ -21,7 +21,7 @@ interface Member {
  * since long-lived shells keep theirs, so a further connection is made instead.
  */
 export class Pool implements Transport {
-  readonly #members: Member[] = [];
+  readonly #members: PooledLink[] = [];
   readonly #closing = new AbortController();
   #growing: Promise<void> | undefined;
 
@@ -55,7 +55,7 @@ export class Pool implements Transport {
     await Promise.all(this.#members.map(({ link }) => link.close()));
   }
 
-  async #session<S extends Session>(start: (link: Link) => Promise<S>): Promise<S> {
+  async #session<S extends OpenSession>(start: (link: Link) => Promise<S>): Promise<S> {
     while (this.alive) {
       const member = this.#members.find(({ link, sessions, limit }) => link.alive && sessions < limit);
       const session = await (member ? this.#openOn(member, start) : this.#grow());
@@ -64,7 +64,7 @@ export class Pool implements Transport {
     throw linkLost(this.route);
   }
 
-  async #openOn<S extends Session>(member: Member, start: (link: Link) => Promise<S>): Promise<S | undefined> {
+  async #openOn<S extends OpenSession>(member: PooledLink, start: (link: Link) => Promise<S>): Promise<S | undefined> {
     const others = member.sessions++;
     try {
       const session = await start(member.link);

@@ -5,7 +5,7 @@ import type { HostServices, HostTarget } from '../transport.ts';
 import { faultError } from './faults.ts';
 import type { SudoPassword } from './password.ts';
 import { type Connect, Sessions } from './sessions.ts';
-import type { Outcome, Shell } from './shell.ts';
+import type { JobOutcome, Shell } from './shell.ts';
 import { stopJob } from './stop.ts';
 import { runUnderSudo } from './sudo-program.ts';
 import { unlessAborted } from './wait.ts';
@@ -34,7 +34,7 @@ export class ShellMachine implements Machine {
   }
 
   async sftp(): Promise<SFTPWrapper | undefined> {
-    return (await this.sessions.link.get()).sftp?.();
+    return (await this.sessions.connection.get()).sftp?.();
   }
 
   close(): Promise<void> {
@@ -57,7 +57,7 @@ export class ShellMachine implements Machine {
     }
   }
 
-  private result(outcome: Outcome, job: Job, shell: Shell): JobEnd {
+  private result(outcome: JobOutcome, job: Job, shell: Shell): JobEnd {
     const { name, transport } = this.target;
     if (outcome.is === 'ended') {
       if (outcome.fault) throw faultError(outcome.fault, job, name);

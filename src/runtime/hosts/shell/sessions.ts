@@ -1,7 +1,7 @@
 import { HostError, RunError } from '../../../values/errors.ts';
 import { BOOTSTRAP } from '../bootstrap.ts';
 import type { HostServices, HostTarget, Transport } from '../transport.ts';
-import { Link } from './link.ts';
+import { HostConnection } from './connection.ts';
 import { openShell } from './open.ts';
 import type { SudoPassword } from './password.ts';
 import { ShellPool } from './pool.ts';
@@ -14,7 +14,7 @@ export class Sessions {
   private readonly pools = new Map<string | undefined, ShellPool>();
   private readonly transports = new WeakMap<Shell, Transport>();
   private readonly closing = new AbortController();
-  readonly link: Link;
+  readonly connection: HostConnection;
   private hasServed = false;
 
   constructor(
@@ -24,7 +24,7 @@ export class Sessions {
     private readonly password: SudoPassword,
   ) {
     const hasPassword = Boolean(target.password ?? services.env.SCC_PASSWORD);
-    this.link = new Link(() => connect(target, this.closing.signal), hasPassword);
+    this.connection = new HostConnection(() => connect(target, this.closing.signal), hasPassword);
   }
 
   pool(user: string | undefined): ShellPool {
@@ -41,7 +41,7 @@ export class Sessions {
   async close(): Promise<void> {
     this.closing.abort(new RunError(`the connection to ${this.target.name} has been closed`));
     for (const pool of this.pools.values()) pool.close();
-    await this.link.close();
+    await this.connection.close();
   }
 
   private async open(user: string | undefined, triesLeft = 2): Promise<Shell> {
@@ -49,7 +49,7 @@ export class Sessions {
     const { signal } = this.closing;
     signal.throwIfAborted();
     if (user !== undefined && password.refusal) throw password.refusal;
-    const transport = await this.link.get();
+    const transport = await this.connection.get();
     try {
       const shell = await openShell(await transport.open(BOOTSTRAP), { target, user, password, signal });
       this.hasServed = true;

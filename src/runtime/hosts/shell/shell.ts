@@ -12,7 +12,7 @@ export interface ShellFacts {
   path: string;
 }
 
-export type Outcome =
+export type JobOutcome =
   | { is: 'ended'; exitCode: number; fault?: string }
   /** The shell went first: by itself when there is a `code`, and otherwise with the link. */
   | { is: 'lost'; code?: number };
@@ -31,7 +31,7 @@ export class Shell {
    * Throws when the job cannot be sent. Rejects when its input or its reader throws, and the job is then still running.
    * A shell that a job left a process in closes itself: what that process prints belongs to no later step.
    */
-  run(job: Job): Promise<Outcome> {
+  run(job: Job): Promise<JobOutcome> {
     const { wire } = this;
     const input = inputKind(job, wire.canEndInput);
     const isLast = input === 'last';

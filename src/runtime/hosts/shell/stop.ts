@@ -2,7 +2,7 @@ import stop from '#host/jobs/stop.sh';
 import type { Job } from '../machine.ts';
 import type { HostServices, HostTarget } from '../transport.ts';
 import type { Sessions } from './sessions.ts';
-import type { Outcome, Shell } from './shell.ts';
+import type { JobOutcome, Shell } from './shell.ts';
 import { ignore, unlessAborted, within } from './wait.ts';
 
 const STOP_LIMIT_MS = 20_000;
@@ -29,7 +29,7 @@ export function stopProgram(request: StopRequest): Pick<Job, 'program' | 'values
 }
 
 interface RunningJob {
-  running: Promise<Outcome>;
+  running: Promise<JobOutcome>;
   shell: Shell;
   /** Whom sudo made that shell. */
   user: string | undefined;

@@ -4,7 +4,7 @@ import { nameGlob } from '../../../../program/glob.ts';
 import { readOptional } from '../read-optional.ts';
 
 /** By lower-case keyword. The first value wins, but for keywords that add up. */
-export type Settings = Map<string, string[]>;
+export type SshSettings = Map<string, string[]>;
 
 interface Directive {
   keyword: string;
@@ -56,8 +56,8 @@ function expandGlob(pattern: string): string[] {
   });
 }
 
-export function toSettings(entries: [keyword: string, value: string][]): Settings {
-  const settings: Settings = new Map();
+export function toSettings(entries: [keyword: string, value: string][]): SshSettings {
+  const settings: SshSettings = new Map();
   for (const [keyword, value] of entries) settings.set(keyword, [...(settings.get(keyword) ?? []), value]);
   return settings;
 }

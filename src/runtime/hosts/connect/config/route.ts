@@ -4,7 +4,7 @@ import { account } from '../../account.ts';
 import { type Address, parseAddress } from '../../address.ts';
 import type { HostServices, HostTarget } from '../../transport.ts';
 import { CONNECT_TIMEOUT_MS } from '../deadline.ts';
-import type { Settings } from './directives.ts';
+import type { SshSettings } from './directives.ts';
 import { SshConfig } from './ssh-config.ts';
 
 /** A host with all that ssh_config and the defaults add to it. */
@@ -28,7 +28,7 @@ export interface Route {
   configArgs: string[];
   /** Absent for `none` and `no`. */
   setting(keyword: string): string | undefined;
-  settings: Settings;
+  settings: SshSettings;
 }
 
 const MAX_HOPS = 16;
@@ -68,7 +68,7 @@ export class Router {
     return route;
   }
 
-  #complete(target: HostTarget, given: Address, settings: Settings): Route {
+  #complete(target: HostTarget, given: Address, settings: SshSettings): Route {
     const alias = given.address;
     const { env, cwd, knownHosts } = this.services;
     const { home, fileArgs } = this.#config;

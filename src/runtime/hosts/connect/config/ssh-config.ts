@@ -6,7 +6,7 @@ import { account } from '../../account.ts';
 import type { Address } from '../../address.ts';
 import type { HostServices } from '../../transport.ts';
 import { Turnstile } from '../turnstile.ts';
-import { readDirectives, type Settings, toSettings } from './directives.ts';
+import { readDirectives, type SshSettings, toSettings } from './directives.ts';
 import { matchesPatterns } from './patterns.ts';
 
 const SYSTEM_CONFIG = '/etc/ssh/ssh_config';
@@ -34,7 +34,7 @@ export class SshConfig {
     return [join(this.home, '.ssh/config'), SYSTEM_CONFIG];
   }
 
-  async settings(destination: Address): Promise<Settings> {
+  async settings(destination: Address): Promise<SshSettings> {
     const { address: host } = destination;
     const directives = this.#files.flatMap((file) => readDirectives(file, this.home));
     const possible = directives.filter(({ hosts }) => hosts.every((list) => matchesPatterns(host, list)));
@@ -49,7 +49,7 @@ export class SshConfig {
   }
 
   /** Gives nothing on a machine without ssh. */
-  async #askSsh({ address: host, port, username }: Address): Promise<Settings | undefined> {
+  async #askSsh({ address: host, port, username }: Address): Promise<SshSettings | undefined> {
     const { execFile } = await import('node:child_process');
     const { cwd, env, abandon } = this.services;
     const given = [...(port ? ['-p', `${port}`] : []), ...(username ? ['-l', username] : [])];

@@ -64,7 +64,7 @@ export class Keyring {
       const message = `${file.label} is a public key, and no agent holds its private half`;
       throw new HostError('login', message, 'name the file without .pub, or add the key with ssh-add');
     }
-    const { openKey } = await import('../ssh2/private-key.ts');
+    const { openKey } = await import('./private-key.ts');
     let identity = openKey(file, given);
     for (let tries = 0; !identity && ask && tries < PASSPHRASE_TRIES; tries++) {
       const typed = await ask({ about: 'secret', text: `Passphrase for ${file.label}` }, signal);

@@ -1,9 +1,9 @@
 import { HostError } from '../../../../values/errors.ts';
-import { type Carrier, tailOf, whyNotStarted } from '../carrier.ts';
 import { type Attempt, TurnedAway, Unreachable } from '../link.ts';
+import { type LinkProcess, tailOf, whyNotStarted } from '../link-process.ts';
 
 /** Rejects when the master ends, with what it said put in the same words as for ssh2. */
-export async function failure(master: Carrier, { route, keyCheck, login }: Attempt): Promise<never> {
+export async function failure(master: LinkProcess, { route, keyCheck, login }: Attempt): Promise<never> {
   const complaint = tailOf(master.stderr);
   await new Promise((resolve, reject) => {
     const help = "install OpenSSH's client, which this host needs";

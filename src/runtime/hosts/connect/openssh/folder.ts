@@ -1,14 +1,16 @@
 import { accessSync, constants, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import closeConnections from '../../../../../templates/operator/close-connections.sh';
 import { HostError } from '../../../../values/errors.ts';
 import { quoteWord } from '../../../../values/render-script.ts';
 import type { HostServices } from '../../transport.ts';
-import { spawnCarrier } from '../carrier.ts';
+import { spawnLinkProcess } from '../link-process.ts';
 
 /** A socket's path has about 100 bytes, of which ssh and the names in the folder take 45. */
 const SHORT_PLAIN_PATH = /^\/[\w./-]{0,54}$/;
 
-const RELAY = `
+/** A Node program: ssh's askpass, which passes the question to the run and prints its answer. */
+const ASKPASS = `
 const socket = require('net').connect(process.env.SCC_ASKPASS_SOCKET);
 let reply = '';
 socket.end((process.env.SSH_ASKPASS_PROMPT || '') + ':' + process.argv[1].slice(1));
@@ -17,25 +19,24 @@ socket.setEncoding('utf8').on('data', (text) => (reply += text)).on('end', () =>
   else process.exitCode = 1;
 });`;
 
-/** Its input ends when the run does, however that ends. */
-const JANITOR = `read -r _
-for socket in "$1"/*.ctl; do [ -S "$socket" ] && ssh -F /dev/null -S "$socket" -O exit host; done >/dev/null 2>&1
-rm -rf "$1"`;
-
 /** A private folder for the sockets of the system's ssh, with the program through which ssh asks its questions. */
-export interface Folder {
+export interface SocketFolder {
   path: string;
   askpass: string;
   /** Ends the connections that are left, too. */
   remove(): Promise<void>;
 }
 
-export function makeFolder(services: HostServices): Folder {
+export function makeFolder(services: HostServices): SocketFolder {
   const { XDG_RUNTIME_DIR, TMPDIR, HOME } = services.env;
   for (const parent of [TMPDIR, XDG_RUNTIME_DIR, '/tmp', '/var/tmp', '/dev/shm', HOME]) {
     const path = parent && SHORT_PLAIN_PATH.test(parent) && tryFolder(parent);
     if (!path) continue;
-    const janitor = spawnCarrier(['/bin/sh', '-c', JANITOR, 'scc', path], { ...services, cwd: '/' });
+    // Its input ends when the run does, however that ends.
+    const janitor = spawnLinkProcess(['/bin/sh', '-c', closeConnections, 'scc', path, 'stdin'], {
+      ...services,
+      cwd: '/',
+    });
     const gone = new Promise<void>((resolve) => janitor.on('close', () => resolve()).on('error', () => resolve()));
     const remove = (): Promise<void> => {
       janitor.stdin.end();
@@ -52,7 +53,7 @@ function tryFolder(parent: string): string | undefined {
   try {
     path = mkdtempSync(join(parent, 'scc-'));
     const askpass = join(path, 'askpass');
-    const script = `#!/bin/sh\nexec ${quoteWord(process.execPath)} -e ${quoteWord(RELAY)} ":$1"\n`;
+    const script = `#!/bin/sh\nexec ${quoteWord(process.execPath)} -e ${quoteWord(ASKPASS)} ":$1"\n`;
     writeFileSync(askpass, script, { mode: 0o700 });
     accessSync(askpass, constants.X_OK);
     return path;

@@ -3,11 +3,11 @@ import { dirname, join } from 'node:path';
 import { HostError } from '../../../../values/errors.ts';
 import { unlessAborted } from '../../shell/wait.ts';
 import type { HostServices } from '../../transport.ts';
-import { spawnCarrier, stopCarrier } from '../carrier.ts';
 import type { Attempt, Link } from '../link.ts';
+import { spawnLinkProcess, stopLinkProcess } from '../link-process.ts';
 import { masterCommand } from './arguments.ts';
 import { failure } from './faults.ts';
-import { type Folder, makeFolder } from './folder.ts';
+import { makeFolder, type SocketFolder } from './folder.ts';
 import { OpensshLink } from './link.ts';
 import { offerNamedKey } from './named-key.ts';
 import { Questions } from './questions.ts';
@@ -16,7 +16,7 @@ const POLL_MS = 5;
 
 /** Starts master connections of the system's ssh. */
 export class Masters {
-  readonly #folder: Folder;
+  readonly #folder: SocketFolder;
   #count = 0;
 
   constructor(private readonly services: HostServices) {
@@ -37,7 +37,7 @@ export class Masters {
       SSH_ASKPASS_REQUIRE: 'force',
       SCC_ASKPASS_SOCKET: `${stem}.ask`,
     };
-    const master = spawnCarrier(masterCommand(attempt, socket, key?.options), { ...this.services, env });
+    const master = spawnLinkProcess(masterCommand(attempt, socket, key?.options), { ...this.services, env });
     // A tunnel that breaks has no end for the pipe to pass on.
     tunnel?.on('close', () => master.stdin.end()).pipe(master.stdin);
     if (tunnel) master.stdout.pipe(tunnel.on('error', () => {}));
@@ -55,7 +55,7 @@ export class Masters {
       }
       return new OpensshLink(master, socket, route, this.services);
     } catch (error) {
-      stopCarrier(master);
+      stopLinkProcess(master);
       throw error;
     } finally {
       clearInterval(poll);

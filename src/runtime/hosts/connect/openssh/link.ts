@@ -1,8 +1,16 @@
 import { Duplex } from 'node:stream';
 import type { Channel, HostServices } from '../../transport.ts';
-import { type Carrier, carrierChannel, greeted, newGreeting, spawnCarrier, stopCarrier, tailOf } from '../carrier.ts';
 import type { Route } from '../config/route.ts';
 import { type Link, linkLost, SessionRefused, Unreachable } from '../link.ts';
+import {
+  channelOf,
+  greeted,
+  type LinkProcess,
+  newGreeting,
+  spawnLinkProcess,
+  stopLinkProcess,
+  tailOf,
+} from '../link-process.ts';
 import { asOptions, quoteValue } from './arguments.ts';
 
 /** ssh's own status for a failure, which a command can exit with too. */
@@ -14,7 +22,7 @@ export class OpensshLink implements Link {
   readonly #gone: Promise<unknown>;
 
   constructor(
-    private readonly master: Carrier,
+    private readonly master: LinkProcess,
     private readonly socket: string,
     private readonly route: Route,
     private readonly services: HostServices,
@@ -30,7 +38,7 @@ export class OpensshLink implements Link {
     ];
     const greeting = newGreeting();
     const child = this.#client([target.tty ? '-tt' : '-T', ...asOptions(options)], `echo ${greeting}; ${command}`);
-    const channel = { ...carrierChannel(child, target.tty), halfCloses: true };
+    const channel = { ...channelOf(child, target.tty), halfCloses: true };
     await greeted(child, greeting).catch(async ({ message }: Error) => {
       if (message.includes('Session open refused')) throw new SessionRefused();
       throw (await this.#isUp())
@@ -56,23 +64,23 @@ export class OpensshLink implements Link {
         if (child.stdout.readableLength === 0) return void child.stdout.resume();
         child.off('close', refuse);
         const tunnel = Duplex.from({ readable: child.stdout, writable: child.stdin });
-        resolve(tunnel.on('error', () => {}).on('close', () => stopCarrier(child)));
+        resolve(tunnel.on('error', () => {}).on('close', () => stopLinkProcess(child)));
       });
     });
   }
 
   async close(): Promise<void> {
     this.alive = false;
-    stopCarrier(this.master);
+    stopLinkProcess(this.master);
     await this.#gone;
   }
 
   /** The proxy command stops a client from connecting by itself when the master cannot serve it. */
-  #client(args: string[], ...command: string[]): Carrier {
+  #client(args: string[], ...command: string[]): LinkProcess {
     const fixed = ['-F', '/dev/null', '-S', this.socket, '-e', 'none'];
     const options = asOptions(['ProxyCommand=false', 'LogLevel=ERROR']);
     const { cwd, env } = this.services;
-    return spawnCarrier(['ssh', ...fixed, ...options, ...args, 'host', ...command], {
+    return spawnLinkProcess(['ssh', ...fixed, ...options, ...args, 'host', ...command], {
       cwd,
       env: { ...env, TERM: 'dumb' },
     });

@@ -4,7 +4,7 @@ import type { Attempt } from '../link.ts';
 import type { Identity } from '../login/agent.ts';
 import type { KeyFile } from '../login/key-file.ts';
 
-type Methods = AsyncGenerator<AnyAuthMethod, void>;
+type AuthMethods = AsyncGenerator<AnyAuthMethod, void>;
 
 /** The ways to log in, in the order that they are tried. */
 export class Authentication {
@@ -17,7 +17,7 @@ export class Authentication {
     private readonly fail: (error: unknown) => void,
   ) {}
 
-  async *methods(): Methods {
+  async *methods(): AuthMethods {
     const { route, login } = this.attempt;
     // A named key is tried at once, which saves the round trip of asking what the server takes.
     if (this.named) yield* this.#key(this.named);
@@ -29,7 +29,7 @@ export class Authentication {
     for (let round = 0; round < 4; round++) yield* this.#password();
   }
 
-  async *#foundKeys(): Methods {
+  async *#foundKeys(): AuthMethods {
     const { route, login } = this.attempt;
     const files = login.keyring.found(route);
     const held = await login.keyring.inAgent(route);
@@ -56,7 +56,7 @@ export class Authentication {
     return login.identity(file).catch((error: Error) => void login.tried.add(`${label} (${error.message})`));
   }
 
-  async *#key({ label, publicKey, sign }: Identity): Methods {
+  async *#key({ label, publicKey, sign }: Identity): AuthMethods {
     const { route, login, deadline } = this.attempt;
     let outcome = '';
     const agent = Object.assign(new agents.BaseAgent(), {
@@ -83,7 +83,7 @@ export class Authentication {
     yield { type: 'none', username: route.username };
   }
 
-  async *#password(): Methods {
+  async *#password(): AuthMethods {
     const { route, login } = this.attempt;
     const { username } = route;
     if (this.offered.includes('password')) {

@@ -7,7 +7,7 @@ import type { Route } from '../config/route.ts';
 import { keyType } from '../login/encoding.ts';
 import { readOptional } from '../read-optional.ts';
 
-export interface Entry {
+export interface KnownKey {
   marker: string | undefined;
   hosts: string;
   type: string;
@@ -17,10 +17,10 @@ export interface Entry {
 }
 
 export interface Knowledge {
-  keys: Entry[];
+  keys: KnownKey[];
   /** Keys of the same host on the usual port, which ssh accepts when it knows none for this one. */
-  portless: Entry[];
-  revoked: Entry[];
+  portless: KnownKey[];
+  revoked: KnownKey[];
 }
 
 export const fingerprintOf = (key: Buffer): string =>
@@ -32,7 +32,7 @@ export const knownName = ({ setting, hostname, port }: Route): string =>
 const hash = (name: string, salt: Buffer): string =>
   `|1|${salt.toString('base64')}|${createHmac('sha1', salt).update(name).digest('base64')}`;
 
-const names = ({ hosts }: Entry, name: string): boolean =>
+const names = ({ hosts }: KnownKey, name: string): boolean =>
   hosts.startsWith('|1|')
     ? hosts === hash(name, Buffer.from(hosts.split('|')[2] ?? '', 'base64'))
     : matchesPatterns(name, hosts.split(','));
@@ -41,8 +41,8 @@ const names = ({ hosts }: Entry, name: string): boolean =>
 export class KnownHosts {
   /** The operator's answers, so that two connections to one host ask once. */
   readonly answers = new Map<string, Promise<boolean>>();
-  readonly #files = new Map<string, { text: string; entries: Entry[] }>();
-  readonly #added: Entry[] = [];
+  readonly #files = new Map<string, { text: string; entries: KnownKey[] }>();
+  readonly #added: KnownKey[] = [];
 
   constructor(private readonly services: HostServices) {}
 
@@ -61,7 +61,7 @@ export class KnownHosts {
   }
 
   hasAuthority(route: Route): boolean {
-    const isOwn = (entry: Entry): boolean => names(entry, knownName(route)) || names(entry, route.hostname);
+    const isOwn = (entry: KnownKey): boolean => names(entry, knownName(route)) || names(entry, route.hostname);
     return this.#entries(route).some((entry) => entry.marker === '@cert-authority' && isOwn(entry));
   }
 
@@ -83,11 +83,11 @@ export class KnownHosts {
     }
   }
 
-  #entries({ knownHosts }: Route): Entry[] {
+  #entries({ knownHosts }: Route): KnownKey[] {
     return [...[...knownHosts.user, ...knownHosts.system].flatMap((file) => this.#read(file)), ...this.#added];
   }
 
-  #read(file: string): Entry[] {
+  #read(file: string): KnownKey[] {
     const text = readOptional(file);
     const earlier = this.#files.get(file);
     const entries = earlier?.text === text ? earlier.entries : parse(file, text);
@@ -96,7 +96,7 @@ export class KnownHosts {
   }
 }
 
-function parse(file: string, text: string): Entry[] {
+function parse(file: string, text: string): KnownKey[] {
   return text.split('\n').flatMap((line, index) => {
     const [, marker, hosts = '', type = '', key] = /^\s*(?:(@\S+)\s+)?([^#\s]\S*)\s+(\S+)\s+(\S+)/.exec(line) ?? [];
     return key ? [{ marker, hosts, type, key: Buffer.from(key, 'base64'), place: `${file}:${index + 1}` }] : [];

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { keyType } from '../login/encoding.ts';
-import type { Keyring } from '../login/keyring.ts';
-import type { KnownHosts } from '../trust/known-hosts.ts';
-import type { Route } from './route.ts';
+import type { Route } from './config/route.ts';
+import { keyType } from './login/encoding.ts';
+import type { Keyring } from './login/keyring.ts';
+import type { KnownHosts } from './trust/known-hosts.ts';
 
 const OPENSSH_ONLY = [
   'ProxyCommand',

@@ -3,7 +3,7 @@ import type { Transport } from '../transport.ts';
 import { ignore } from './wait.ts';
 
 /** One host's connection: made on first use, and again once it has dropped. */
-export class Link {
+export class HostConnection {
   private attempt: Promise<Transport> | undefined;
   private transport: Transport | undefined;
 

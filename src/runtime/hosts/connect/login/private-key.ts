@@ -1,9 +1,9 @@
 import { createPrivateKey, type KeyObject } from 'node:crypto';
 import keyParser from 'ssh2/lib/protocol/keyParser.js';
 import utils from 'ssh2/lib/protocol/utils.js';
-import type { Identity } from '../login/agent.ts';
-import { encode } from '../login/encoding.ts';
-import { armour, type KeyFile, OPENSSH_MAGIC, unusableKey } from '../login/key-file.ts';
+import type { Identity } from './agent.ts';
+import { encode } from './encoding.ts';
+import { armour, type KeyFile, OPENSSH_MAGIC, unusableKey } from './key-file.ts';
 
 /** Gives nothing when the passphrase is missing or wrong. */
 export function openKey({ text, label, encrypted }: KeyFile, passphrase: string | undefined): Identity | undefined {
