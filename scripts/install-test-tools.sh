@@ -1,9 +1,8 @@
 #!/bin/sh
 # Gets the programs that the tests run against. As root on Debian it installs them; otherwise it names what is missing.
+# Given PROGRAM:PACKAGE words, it gets only those.
 set -eu
 PATH=$PATH:/usr/sbin:/sbin
-
-sh "$(dirname "$0")/install-test-nodes.sh"
 
 # PROGRAM:PACKAGE
 tools='
@@ -23,6 +22,12 @@ slurmctld:slurm-wlm
 munged:munge
 chromium:chromium
 '
+
+if [ $# -gt 0 ]; then
+  tools=$*
+else
+  sh "$(dirname "$0")/install-test-nodes.sh"
+fi
 
 missing=
 for tool in $tools; do

@@ -12,11 +12,11 @@ export function ranAsRoot(count, result) {
 }
 
 /** The time that the same steps take as `ssh host sudo sh < script`, on this many hosts at once. */
-export async function rawSshAtOnce(bench, server, hostCount, stepCount) {
+export async function rawSshAtOnce(bench, server, hostCount, stepCount, line = COMMAND) {
   const began = performance.now();
   const call = async (_, index) => {
     const argv = ['ssh', ...server.sshOptions, server.host(index).host, 'sudo sh'];
-    ranAsRoot(stepCount, await bench.run(argv, { stdin: `${COMMAND}\n`.repeat(stepCount) }));
+    ranAsRoot(stepCount, await bench.run(argv, { stdin: `${line}\n`.repeat(stepCount) }));
   };
   await Promise.all(Array.from({ length: hostCount }, call));
   return performance.now() - began;

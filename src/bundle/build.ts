@@ -10,7 +10,7 @@ import { chooseOutput, type OutputOptions } from './choose-output.ts';
 import { NO_PAYLOAD } from './format.ts';
 import { headerLines } from './header.ts';
 import { MANIFEST_VERSION, type Manifest, summarize } from './manifest.ts';
-import { Output, type WrittenFile } from './output.ts';
+import { BundleOutput, type WrittenFile } from './output.ts';
 
 export interface BundleOptions extends OutputOptions {
   /** The SSH key to sign with. */
@@ -40,7 +40,7 @@ export async function buildBundle(compiled: CompiledScenario, options: BundleOpt
   const { program, leftOut } = embedSecrets
     ? { ...compiled, leftOut: [] }
     : stripSecrets(compiled.program, diagnostics);
-  const output = new Output(path);
+  const output = new BundleOutput(path);
   try {
     const { payload, readAtRunTime } = await collectPayload(
       program,
@@ -65,7 +65,7 @@ export async function buildBundle(compiled: CompiledScenario, options: BundleOpt
     };
     await output.write(path, render(manifest, headerLines(manifest)), embedSecrets ? 0o700 : 0o755);
     if (payloadFile) await output.write(payloadFileOf(path), payloadBytes(payload), 0o644);
-    if (options.sign !== undefined) await output.sign(resolve(cwd, options.sign));
+    if (options.sign !== undefined) output.sign(resolve(cwd, options.sign));
     signal?.throwIfAborted();
     return { path, manifest, files: await output.commit() };
   } finally {

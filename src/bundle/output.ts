@@ -14,6 +14,7 @@ import { basename, dirname, join } from 'node:path';
 import { payloadFileOf } from '../runtime/bundle/contents.ts';
 import { UsageError } from '../values/errors.ts';
 import { systemReason } from '../values/system-reason.ts';
+import { sign } from './sign.ts';
 
 export interface WrittenFile {
   path: string;
@@ -21,7 +22,7 @@ export interface WrittenFile {
 }
 
 /** Files are written in a folder beside the bundle's place and then renamed, so a failed build leaves the last one whole. */
-export class Output {
+export class BundleOutput {
   /** All that a build may write. */
   readonly paths: string[];
   readonly #staged: { path: string; sha256?: string }[] = [];
@@ -50,8 +51,8 @@ export class Output {
     this.#staged.push({ path, sha256: hash.digest('hex') });
   }
 
-  async sign(key: string): Promise<void> {
-    (await import('./sign.ts')).sign(this.#stagedPath(this.bundle), key);
+  sign(key: string): void {
+    sign(this.#stagedPath(this.bundle), key);
     this.#staged.push({ path: `${this.bundle}.sig` });
   }
 

@@ -1,19 +1,12 @@
 import { existsSync } from 'node:fs';
-import { packageVersion } from '../compiler/package.ts';
 import { UsageError } from '../values/errors.ts';
 import { nearest } from '../values/nearest.ts';
 import { findFileFlag } from './parse.ts';
+import { commandNamed, type Subcommand } from './subcommand.ts';
 import { write } from './terminal.ts';
-import type { Usage } from './usage.ts';
+import { showVersion } from './usage.ts';
 
-interface Command {
-  name: string;
-  alias?: string;
-  summary: string;
-  load(): Promise<{ usage: Usage; run(argv: string[]): Promise<number> }>;
-}
-
-export const COMMANDS: Command[] = [
+export const COMMANDS: Subcommand[] = [
   { name: 'build', summary: 'Compile a scenario to one file that runs alone', load: () => import('./build.ts') },
   { name: 'interpret', alias: 'run', summary: 'Run a scenario directly', load: () => import('./interpret.ts') },
   { name: 'check', alias: 'validate', summary: 'Find mistakes, and run nothing', load: () => import('./check.ts') },
@@ -47,21 +40,15 @@ export async function runCommand(argv: string[]): Promise<number> {
     await write(first === undefined ? 'stderr' : 'stdout', overview());
     return first === undefined ? 2 : 0;
   }
-  if (['-V', '--version', 'version'].includes(first)) {
-    await write('stdout', `scc ${packageVersion()}\n`);
-    return 0;
-  }
+  if (['-V', '--version', 'version'].includes(first)) return showVersion();
   const fileFlag = findFileFlag(argv);
   // As in `dyngle --config FILE run NAME`.
-  if (
-    fileFlag?.index === 0 &&
-    COMMANDS.some(({ name, alias }) => [name, alias ?? name].includes(argv[fileFlag.length] ?? ''))
-  )
+  if (fileFlag?.index === 0 && commandNamed(argv[fileFlag.length], COMMANDS))
     return runCommand([...argv.slice(fileFlag.length, fileFlag.length + 1), ...argv.toSpliced(fileFlag.length, 1)]);
   // scenario-rs's own command line, `scc -c FILE`, has no command.
   if (first.startsWith('-')) return runCommand(['interpret', ...argv]);
-  const command = COMMANDS.find(({ name, alias }) => first === name || first === alias);
-  if (command) return (await command.load()).run(rest);
+  const command = commandNamed(first, COMMANDS);
+  if (command) return (await command.load()).run(rest, COMMANDS);
   const near = nearest(
     first,
     COMMANDS.flatMap(({ name, alias }) => [name, alias ?? name]),

@@ -6,12 +6,12 @@ import { givenInputs } from '../runtime/cli/run-options.ts';
 import type { ViewRequest } from '../ui/model/request.ts';
 import { type Flag, withFlags } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
-import { runCommand } from './commands.ts';
 import { parseCommandLine } from './parse.ts';
+import { reportRefusal } from './report-refusal.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { splitFile } from './split-file.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, FROM_FLAG, showUsage, type Usage } from './usage.ts';
+import { ENV_FLAG, FROM_FLAG, showUsage, showVersion, type Usage } from './usage.ts';
 
 const OWN_FLAGS: Flag[] = [
   ENV_FLAG,
@@ -33,7 +33,7 @@ const warn = (message: string): void => void write('stderr', `warning: ${message
 export async function run(argv: string[]): Promise<number> {
   const parsed = await parseCommandLine(argv, usage.flags);
   const { flags } = parsed;
-  if (flags.version) return runCommand(['--version']);
+  if (flags.version) return showVersion();
   const { name, words } = splitFile(parsed);
   if (flags.help && name === undefined && defaultScenario() === undefined) return showUsage(usage).then(() => 0);
   if (flags.port && !flags.web)
@@ -64,7 +64,7 @@ export async function run(argv: string[]): Promise<number> {
   const isQuiet = flags.quiet !== undefined || flags['log-level']?.at(-1) === 'error';
   await showDiagnostics(compilation.diagnostics.list().filter(({ severity }) => severity === 'error' || !isQuiet));
   if (!program) {
-    await (await import('./report-refusal.ts')).reportRefusal(file, compilation.diagnostics.list(), parsed);
+    await reportRefusal(file, compilation.diagnostics.list(), parsed);
     return 2;
   }
   const launch = { name: `scc interpret ${file}`, folder, bundled: false, version: packageVersion(), flags: OWN_FLAGS };

@@ -1,5 +1,7 @@
 import { DIALECTS } from '../compiler/dialects/index.ts';
+import { packageVersion } from '../compiler/package.ts';
 import type { RunArguments } from '../runtime/cli/arguments.ts';
+import { flagLines } from '../usage/describe.ts';
 import type { Flag } from '../usage/flags.ts';
 import { parseCommandLine } from './parse.ts';
 import { write } from './terminal.ts';
@@ -50,11 +52,15 @@ export async function readCommandLine(argv: string[], usage: Usage): Promise<Run
 }
 
 export async function showUsage({ synopsis, summary, flags }: Usage): Promise<void> {
-  const { flagLines } = await import('../usage/describe.ts');
   await write(
     'stdout',
     `${summary}\n\nUsage: scc ${synopsis}\n\nOptions:\n${flagLines(flags)
       .map((line) => `  ${line.trimEnd()}\n`)
       .join('')}`,
   );
+}
+
+export async function showVersion(): Promise<number> {
+  await write('stdout', `scc ${packageVersion()}\n`);
+  return 0;
 }

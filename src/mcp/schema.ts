@@ -3,13 +3,13 @@ import type { Input, InputShape } from '../program/index.ts';
 import { convertInput } from '../values/input.ts';
 import { isTable, Numeral, type Value } from '../values/value.ts';
 
-type JsonSchema = Record<string, unknown>;
+type ToolSchema = Record<string, unknown>;
 
 const TYPES: Record<string, string | undefined> = { path: 'string', list: 'array', any: undefined };
 const BOUNDS: Record<string, string[]> = { string: ['minLength', 'maxLength'], array: ['minItems', 'maxItems'] };
 
 /** Of a secret, only the type is told. */
-export function inputSchema(input: Input): JsonSchema {
+export function inputSchema(input: Input): ToolSchema {
   const { label: title, description, secret } = input;
   if (secret) return { ...shapeSchema({ type: input.type }), title, description, writeOnly: true };
   return { ...shapeSchema(input), title, description, default: defaultOf(input) };
@@ -25,7 +25,7 @@ function defaultOf(input: Input): unknown {
   }
 }
 
-function shapeSchema({ type: own, items, properties, choices, pattern, min, max }: InputShape): JsonSchema {
+function shapeSchema({ type: own, items, properties, choices, pattern, min, max }: InputShape): ToolSchema {
   const type = own in TYPES ? TYPES[own] : own;
   const [least = 'minimum', most = 'maximum'] = BOUNDS[type ?? ''] ?? [];
   const schema = { type, [least]: min, [most]: max };
@@ -42,11 +42,11 @@ function shapeSchema({ type: own, items, properties, choices, pattern, min, max 
 
 export interface Property {
   name: string;
-  schema: JsonSchema;
+  schema: ToolSchema;
   required: boolean;
 }
 
-export const objectSchema = (properties: Property[]): JsonSchema & { type: 'object' } => ({
+export const objectSchema = (properties: Property[]): ToolSchema & { type: 'object' } => ({
   type: 'object',
   properties: Object.fromEntries(properties.map(({ name, schema }) => [name, schema])),
   required: properties.filter(({ required }) => required).map(({ name }) => name),

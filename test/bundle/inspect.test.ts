@@ -1,8 +1,11 @@
 import { createHash } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { examine } from '../../src/bundle/inspect/examine.ts';
 import { sealLines } from '../../src/bundle/node/seal.ts';
+import { packageVersion } from '../../src/compiler/package.ts';
+import { project } from '../support/project.ts';
 import { build } from './support.ts';
 
 const SHOP = `
@@ -134,7 +137,7 @@ test('an edit is reported even when the hash was made to match, and none of it i
   expect(await problemsAfter(resealed(p.text.replace(btoa('workers=4\n'), btoa('workers=9\n'))))).toEqual([
     'app.conf does not match its hash',
   ]);
-  for (const place of ['const refuse', '// Rolls out']) {
+  for (const place of ['const refuse', 'start({', '// Rolls out']) {
     const [problem] = await problemsAfter(resealed(p.text.replace(place, `${mark};\n${place}`)));
     expect(problem).toContain('its header or its runtime is not what scc');
   }
@@ -152,4 +155,20 @@ test('an edit is reported even when the hash was made to match, and none of it i
   expect(stdout).toContain('./wipe {release}');
   expect(stdout).toContain('FAILED: its program does not match its manifest (programSha256)');
   expect([code, p.exists('ran')]).toEqual([2, false]);
+});
+
+// Each is a bundle that scc 0.1.0 built, with its code taken out to keep it small, and its hash made to match.
+test.each(['node', 'sh'])("an older scc's %s bundle opens, and is told from a changed one", async (target) => {
+  const text = readFileSync(join(import.meta.dirname, `released/0.1.0-${target}.txt`), 'utf8');
+  const p = project({ old: text, changed: text.replace('"./activate ', '"./wipe ') });
+  const old = await p.scc(['inspect', 'old']);
+  expect(old).toMatchObject({ code: 0, stdout: expect.stringContaining('command: ./activate {release}') });
+  expect(old.stdout).toContain('ok: it is intact, and its program and files match its manifest');
+  expect(old.stdout).toContain(`its runtime was NOT checked: that needs scc 0.1.0, and this is ${packageVersion()}`);
+  const changed = await p.scc(['inspect', 'changed']);
+  expect(changed).toMatchObject({
+    code: 2,
+    stdout: expect.stringContaining('FAILED: it is shorter than when it was built'),
+  });
+  expect(changed.stdout).toContain('FAILED: its program does not match its manifest');
 });

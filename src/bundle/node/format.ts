@@ -7,14 +7,14 @@ import type { Program } from '../../program/index.ts';
 import type { BundleFormat, Emitted } from '../format.ts';
 import type { Manifest } from '../manifest.ts';
 import { linkRuntime } from './link.ts';
+import { openBundle } from './open.ts';
 import { useOf } from './optional-parts.ts';
-
 import { sealLines } from './seal.ts';
 
 export const format: BundleFormat = {
   inlineLimit: 32 * 1024 * 1024,
   emit,
-  open: async (file) => (await import('./open.ts')).openBundle(file),
+  open: openBundle,
 };
 
 /**

@@ -5,7 +5,7 @@ import { UsageError } from '../../values/errors.ts';
 import type { Opened } from '../format.ts';
 import { sealLines } from './seal.ts';
 
-export function openBundle(file: string): Opened {
+export async function openBundle(file: string): Promise<Opened> {
   const bytes = readFileSync(file);
   const damage = damageIn(bytes);
   const between = (start: string, end: string): Buffer => {

@@ -5,7 +5,7 @@ import { headers, type Member, tarOf } from '../../files/tar.ts';
 import { inside } from '../../runtime/bundle/extract.ts';
 
 /** An embedded file's place in the archive that ends the script. */
-interface Placed {
+interface ArchivedEntry {
   entry: PayloadEntry;
   /** How many embedded links its path passes through. Each count has a folder, so a link never clashes with its target. */
   layer: number;
@@ -22,7 +22,7 @@ const END_BLOCKS = 1024;
 
 export const padded = (size: number): number => Math.ceil(size / 512) * 512;
 
-export function layOut(payload: Payload): Placed[] {
+export function layOut(payload: Payload): ArchivedEntry[] {
   const links = new Set(payload.entries.filter(({ type }) => type === 'link').map(({ path }) => path));
   const layerOf = ({ path, type }: PayloadEntry): number => {
     const names = path.split('/');
@@ -42,19 +42,19 @@ export function layOut(payload: Payload): Placed[] {
 }
 
 /** How far from the script's end the archive's first line starts. */
-export function archiveTail(placed: Placed[]): number {
+export function archiveTail(placed: ArchivedEntry[]): number {
   const length = (placed.at(-1)?.end ?? 0) + END_BLOCKS;
   return Math.ceil(length / 3) * 4 + Math.ceil(length / BYTES_A_LINE) * '#|\n'.length + LAST_LINE.length;
 }
 
-export function archiveTable(placed: Placed[]): string {
+export function archiveTable(placed: ArchivedEntry[]): string {
   const rows = placed.map(({ entry: { type, mode, size, sha256 = '-', path }, layer, start, end }) => {
     return `  "$1" ${type} ${mode.toString(8)} ${size} ${sha256} ${start} ${end} ${layer} ${quote(inside(path))}\n`;
   });
   return `# shellcheck disable=SC2317\nembedded_files() {\n${rows.join('')}}\n_archive_length=${placed.at(-1)?.end} _archive_tail=${archiveTail(placed)}\n`;
 }
 
-export async function* archiveLines(placed: Placed[]): AsyncIterable<string> {
+export async function* archiveLines(placed: ArchivedEntry[]): AsyncIterable<string> {
   const encode = (bytes: Buffer): string => bytes.toString('base64').replace(/.{1,76}/g, '#|$&\n');
   yield ARCHIVE_HEADING;
   let rest = Buffer.of();

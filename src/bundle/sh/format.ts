@@ -10,6 +10,7 @@ import { loadFormats } from '../../values/formats.ts';
 import type { BundleFormat, Emitted } from '../format.ts';
 import type { Manifest } from '../manifest.ts';
 import { archiveLines, archiveTable, LAST_LINE, layOut } from './archive.ts';
+import { openScript } from './open.ts';
 import { sealLines } from './seal.ts';
 import selfCheck from './self-check.sh';
 
@@ -17,12 +18,12 @@ export const format: BundleFormat = {
   // The shell stops reading before the files, so there is never need for a second file.
   inlineLimit: Number.POSITIVE_INFINITY,
   emit,
-  open: async (file) => (await import('./open.ts')).openScript(file),
+  open: openScript,
 };
 
 /**
  * The header and the check are one block, which cannot be parsed if it is cut, and which runs before the shell reads
- * any more. Its lines end in a comment, so that it can still say what is wrong when they have gained a CR.
+ * any more.
  */
 async function emit(program: Program, payload: Payload, diagnostics: Diagnostics): Promise<Emitted> {
   // What is known now is folded by the evaluator.
@@ -33,7 +34,7 @@ async function emit(program: Program, payload: Payload, diagnostics: Diagnostics
   const section = (title: string, text: string): string => `#= ${title}\n#|${text.replaceAll('\n', '\n#|')}\n`;
   async function* body(manifest: Manifest, header: string[]): AsyncIterable<string> {
     yield header.map((line) => `${`# ${line}`.trimEnd()}\n`).join('');
-    yield `# shellcheck disable=SC2016\n${`{\n${selfCheck}\n}; }`.replace(/$/gm, ' #')}\n\n${code}\n`;
+    yield `# shellcheck disable=SC2016\n${safeFromCrlf(`{\n${selfCheck}\n}; }`)}\n\n${code}\n`;
     yield `# Code that other shells run, here and on hosts.\n# shellcheck disable=SC2016,SC2089,SC2090,SC1003\n{\n${carriedScripts(code) || ':\n'}}\n\n`;
     if (placed.length > 0) yield `${archiveTable(placed)}_extract_embedded=extract_embedded\n`;
     else yield "_extract_embedded=''\n";
@@ -45,6 +46,9 @@ async function emit(program: Program, payload: Payload, diagnostics: Diagnostics
   }
   return { licences: [], moduleText, render: (manifest, header) => sealed(() => body(manifest, header)) };
 }
+
+/** Ends each line in a comment, so that the code still runs, and says what is wrong, when the lines have gained a CR. */
+const safeFromCrlf = (code: string): string => code.replace(/$/gm, ' #');
 
 /** Makes the body twice, since it may not fit in memory. */
 async function* sealed(body: () => AsyncIterable<string>): AsyncIterable<string> {

@@ -2,8 +2,8 @@ import type { Input } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import type { Flag } from '../../usage/flags.ts';
 import { firstLine } from '../../values/display.ts';
-import { COMMANDS } from '../commands.ts';
 import { splitFile } from '../split-file.ts';
+import { commandNamed, type Subcommand } from '../subcommand.ts';
 import { COMMON_FLAGS, FROM_FLAG, type Usage } from '../usage.ts';
 import { flagNamed, readTyped, splitLine, type Typed } from './line.ts';
 import type { ScenarioNames } from './scenario-names.ts';
@@ -22,10 +22,10 @@ const after = (start: string, { words = [], files }: Offer): Offer => ({
 });
 
 /** The answer to a completion script: lines of `current WORD`, `word WORD ABOUT` and `files START`, parted by tabs. */
-export async function complete(line: string): Promise<string> {
+export async function complete(line: string, commands: Subcommand[]): Promise<string> {
   const [, ...argv] = splitLine(line);
   const current = argv.pop() ?? '';
-  const { words = [], files } = await offerFor(argv, current);
+  const { words = [], files } = await offerFor(argv, current, commands);
   const fitting = words.filter(({ word }) => word.startsWith(current) && !/\p{Cc}/u.test(word));
   const rows = [
     ['current', current],
@@ -35,16 +35,16 @@ export async function complete(line: string): Promise<string> {
   return rows.map((row) => `${row.map((field) => field.replace(/\s/g, ' ')).join('\t')}\n`).join('');
 }
 
-async function offerFor([first, ...rest]: string[], current: string): Promise<Offer> {
+async function offerFor([first, ...rest]: string[], current: string, commands: Subcommand[]): Promise<Offer> {
   if (first === undefined && current.startsWith('-')) return plain(['--help', '--version']);
   if (first === undefined || first === 'help')
     return {
-      words: COMMANDS.flatMap(({ name, alias = name, summary: about }) =>
+      words: commands.flatMap(({ name, alias = name, summary: about }) =>
         [name, alias].map((word) => ({ word, about })),
       ),
     };
-  if (first.startsWith('-')) return offerFor(['interpret', first, ...rest], current);
-  const command = COMMANDS.find(({ name, alias }) => first === name || first === alias);
+  if (first.startsWith('-')) return offerFor(['interpret', first, ...rest], current, commands);
+  const command = commandNamed(first, commands);
   if (!command || rest.includes('--')) return { files: true };
 
   const { usage } = await command.load();

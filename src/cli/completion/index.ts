@@ -1,7 +1,9 @@
 import { readPackageFile } from '../../compiler/package.ts';
 import { UsageError } from '../../values/errors.ts';
+import type { Subcommand } from '../subcommand.ts';
 import { write } from '../terminal.ts';
 import { readCommandLine, type Usage } from '../usage.ts';
+import { complete } from './complete.ts';
 
 const SHELLS = ['bash', 'zsh', 'fish'];
 
@@ -12,13 +14,10 @@ export const usage: Usage = {
   choices: { SHELL: SHELLS },
 };
 
-export async function run(argv: string[]): Promise<number> {
+export async function run(argv: string[], commands: Subcommand[]): Promise<number> {
   // How the scripts ask. The line may hold a secret, so it is not an argument.
   const line = process.env.SCC_COMPLETE_LINE;
-  if (line !== undefined && argv.length === 0) {
-    const { complete } = await import('./complete.ts');
-    return write('stdout', await complete(line)).then(() => 0);
-  }
+  if (line !== undefined && argv.length === 0) return write('stdout', await complete(line, commands)).then(() => 0);
   const parsed = await readCommandLine(argv, usage);
   if (!parsed) return 0;
   const [shell] = parsed.words;

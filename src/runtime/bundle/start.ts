@@ -4,7 +4,9 @@ import { type Builders, builders } from '../../program/builders.ts';
 import { expandProcedures, type StoredProgram } from '../../program/procedures.ts';
 import { RunError } from '../../values/errors.ts';
 import { main } from '../cli/main.ts';
+import { runCommand } from './commands.ts';
 import type { Contents } from './contents.ts';
+import { openPayload } from './payload.ts';
 
 /** What the entry in templates/node hands over, once it has checked the file. */
 export interface CheckedBundle {
@@ -27,16 +29,14 @@ export async function start(bundle: CheckedBundle): Promise<void> {
 async function run(bundle: CheckedBundle, argv: string[]): Promise<number> {
   const options = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
   const contents: Contents = JSON.parse(bundle.manifest);
-  const open = async (): Promise<Payload | undefined> =>
-    contents.files.length > 0
-      ? (await import('./payload.ts')).openPayload(contents, bundle.file, bundle.section)
-      : undefined;
+  const open = (): Payload | undefined =>
+    contents.files.length > 0 ? openPayload(contents, bundle.file, bundle.section) : undefined;
   if (options.some((option) => /^--(verify|manifest|extract(=.*)?)$/s.test(option))) {
-    await (await import('./commands.ts')).runCommand(options, bundle, open);
+    await runCommand(options, bundle, open);
     return 0;
   }
   const onlyAsks = argv.length === 1 && /^(-h|--help|--list)$/.test(argv[0] ?? '');
-  const payload = onlyAsks ? undefined : await open();
+  const payload = onlyAsks ? undefined : open();
   const [name, folder] = [basename(bundle.file), dirname(bundle.file)];
   const launch = { argv, name, folder, payload, bundled: true, version: contents.compiler };
   // All output is out by then, and Node need not take the time to tidy its memory.

@@ -1,5 +1,5 @@
 import { type Key, readKeys } from './keys.ts';
-import type { Screen } from './screens/screen.ts';
+import type { TerminalScreen } from './screens/screen.ts';
 import { type Size, Terminal } from './terminal.ts';
 
 export interface Canvas {
@@ -8,7 +8,7 @@ export interface Canvas {
   lost(error?: unknown): void;
 }
 
-export type Mount = (canvas: Canvas) => (screen: Screen, size: Size) => void;
+export type Mount = (canvas: Canvas) => (screen: TerminalScreen, size: Size) => void;
 
 /** Drawing takes at most a fifth of the time, so that it never slows a run. */
 const REST_PER_DRAWING = 4;
@@ -25,7 +25,7 @@ interface DisplayEvents {
 export class Display {
   readonly terminal: Terminal;
   readonly #render: ReturnType<Mount>;
-  #screen: Screen | undefined;
+  #screen: TerminalScreen | undefined;
   #pressed = Promise.resolve();
   #timer: NodeJS.Timeout | undefined;
   #restUntil = 0;
@@ -44,7 +44,7 @@ export class Display {
   }
 
   /** Keys that come between two screens are dropped: a second Enter in the browser must not start a deploy. */
-  async show<Result>(screen: Screen & { closed: Promise<Result> }): Promise<Result> {
+  async show<Result>(screen: TerminalScreen & { closed: Promise<Result> }): Promise<Result> {
     this.#screen = screen;
     this.#draw();
     const result = await screen.closed;

@@ -1,20 +1,11 @@
 import type { Listener, RunEvent } from '../../runtime/events.ts';
-import type { RunOptions } from '../../runtime/options.ts';
 import { type FileView, openLog, openReport } from '../../runtime/report/files.ts';
 import { firstLine } from '../../values/display.ts';
 import { RunError } from '../../values/errors.ts';
 import { RunController } from '../model/controller.ts';
 import { formRunOptions, type ViewRequest } from '../model/request.ts';
+import type { Launched, Resumption } from './launched.ts';
 import type { Setup } from './screens/setup.ts';
-
-export type Resumption = Pick<RunOptions, 'resume' | 'from'>;
-
-export interface Launched {
-  controller: RunController;
-  /** Once the run has ended and its files are closed: why any of them is not whole. */
-  finished: Promise<string[]>;
-  isVerbose: boolean;
-}
 
 /** Starts the run that the form describes. When it cannot, the form says why. */
 export async function launch(

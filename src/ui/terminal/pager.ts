@@ -6,7 +6,7 @@ export interface Lines<Row> {
   rowsOf(line: number): Row[];
 }
 
-interface Place {
+interface PagerPosition {
   line: number;
   row: number;
 }
@@ -14,7 +14,7 @@ interface Place {
 /** A window on lines that may still grow. It wraps only what it shows, and stays put once it is scrolled. */
 export class Pager {
   /** Absent while it follows the end. */
-  #top: Place | undefined;
+  #top: PagerPosition | undefined;
 
   get isFollowing(): boolean {
     return this.#top === undefined;
@@ -40,17 +40,18 @@ export class Pager {
   }
 }
 
-const lastPage = (lines: Lines<unknown>, height: number): Place => backward(lines, { line: lines.end, row: 0 }, height);
+const lastPage = (lines: Lines<unknown>, height: number): PagerPosition =>
+  backward(lines, { line: lines.end, row: 0 }, height);
 
-function forward<Row>(lines: Lines<Row>, from: Place, count: number): (Place & { shown: Row })[] {
-  const found: (Place & { shown: Row })[] = [];
+function forward<Row>(lines: Lines<Row>, from: PagerPosition, count: number): (PagerPosition & { shown: Row })[] {
+  const found: (PagerPosition & { shown: Row })[] = [];
   for (let line = Math.max(from.line, lines.first); line < lines.end && found.length < count; line++)
     for (const [row, shown] of lines.rowsOf(line).entries())
       if (line > from.line || row >= from.row) found.push({ line, row, shown });
   return found.slice(0, count);
 }
 
-function backward(lines: Lines<unknown>, from: Place, count: number): Place {
+function backward(lines: Lines<unknown>, from: PagerPosition, count: number): PagerPosition {
   let { line, row } = from;
   for (row -= count; row < 0 && line > lines.first; ) row += lines.rowsOf(--line).length;
   return { line, row: Math.max(0, row) };

@@ -1,7 +1,7 @@
 import { Screen } from '../../runtime/report/screen.ts';
 import { closingLine, showErrors, showHosts } from '../../runtime/report/summary.ts';
 import { printable } from '../../values/display.ts';
-import type { Launched } from './launch.ts';
+import type { Launched } from './launched.ts';
 import { returnedText, tallyOf } from './result.ts';
 
 /** Waits for the last run, leaves its end in the terminal's own history, and gives its exit code. */

@@ -4,9 +4,10 @@ import { exitCodeOf } from '../../runtime/exit-code.ts';
 import type { RunController } from '../model/controller.ts';
 import type { ViewRequest } from '../model/request.ts';
 import { Display, type Mount } from './display.ts';
-import { launch, type Resumption } from './launch.ts';
+import { Browser } from './editors/browser.ts';
+import { launch } from './launch.ts';
+import type { Resumption } from './launched.ts';
 import { leaveSummary } from './parting.ts';
-import { Browser } from './screens/browser.ts';
 import { RunScreen } from './screens/run.ts';
 import { Setup } from './screens/setup.ts';
 
@@ -15,7 +16,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 const ECHO_MS = 200;
 
 /** The way from screen to screen, and the way out, which always waits for a run's cleanup. */
-export class Session {
+export class TerminalSession {
   readonly #display: Display;
   #last: RunScreen | undefined;
   #exitCode = 0;

@@ -1,9 +1,9 @@
 import { loadBuilt } from '../../compiler/package.ts';
 import { UsageError } from '../../values/errors.ts';
 import type { ViewRequest } from '../model/request.ts';
-import { Session } from './session.ts';
+import { TerminalSession } from './session.ts';
 
-type Views = typeof import('./views/mount.tsx');
+type TerminalViews = typeof import('./views/mount.tsx');
 
 /** Ink reads these as it loads. The cursor needs styles wherever the UI runs. */
 const LOADING_ENV = { FORCE_COLOR: '1', DEV: 'false', INK_SCREEN_READER: 'false' };
@@ -16,10 +16,10 @@ export async function start(request: ViewRequest): Promise<number> {
   Object.assign(process.env, LOADING_ENV);
   // Node warns when both are set. Colours are dropped later, as each frame is painted.
   delete process.env.NO_COLOR;
-  const { mount } = await loadBuilt<Promise<Views>>('terminal-views.mjs').finally(() => {
+  const { mount } = await loadBuilt<Promise<TerminalViews>>('terminal-views.mjs').finally(() => {
     // Commands inherit the environment, and must not get these.
     for (const name in LOADING_ENV) delete process.env[name];
     Object.assign(process.env, before);
   });
-  return new Session(request, mount).run();
+  return new TerminalSession(request, mount).run();
 }

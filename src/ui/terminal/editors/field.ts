@@ -3,8 +3,8 @@ import { expandHome } from '../../../files/home.ts';
 import { isFolder } from '../../../files/is-folder.ts';
 import { type Field, problemWith, toggled } from '../../model/field.ts';
 import type { Key } from '../keys.ts';
-import { Browser } from '../screens/browser.ts';
 import { shortPath } from '../text.ts';
+import { Browser } from './browser.ts';
 import { editLine } from './line.ts';
 
 /** One control of a form or a question. */

@@ -1,9 +1,9 @@
 import type { Prompt, RunController } from '../../model/controller.ts';
 import { type TreeRow, treeRows } from '../../model/tree.ts';
+import { Closable } from '../closable.ts';
 import { choiceField, FieldEditor } from '../editors/field.ts';
 import type { Key } from '../keys.ts';
-import type { Launched, Resumption } from '../launch.ts';
-import { Closable } from './closable.ts';
+import type { Launched, Resumption } from '../launched.ts';
 import { OutputPane } from './output.ts';
 import type { Setup } from './setup.ts';
 

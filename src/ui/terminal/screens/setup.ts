@@ -6,9 +6,9 @@ import type { Field, FormValues } from '../../model/field.ts';
 import { formFields } from '../../model/form.ts';
 import type { ViewRequest } from '../../model/request.ts';
 import { openScenario, type Scenario, type ScenarioChoice } from '../../model/scenario.ts';
+import { Closable } from '../closable.ts';
 import { choiceField, FieldEditor } from '../editors/field.ts';
 import type { Key } from '../keys.ts';
-import { Closable } from './closable.ts';
 
 const DIAGNOSTICS_PAGE = 5;
 

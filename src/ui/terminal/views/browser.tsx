@@ -1,6 +1,6 @@
 import { Text } from 'ink';
 import type { ReactNode } from 'react';
-import type { Browser } from '../screens/browser.ts';
+import type { Browser } from '../editors/browser.ts';
 import type { Size } from '../terminal.ts';
 import { oneLine, shortPath, windowStart } from '../text.ts';
 import { FRAME_ROWS, Frame, Pane, Pointer, positionIn, Row } from './parts.tsx';

@@ -2,7 +2,7 @@ import { Writable } from 'node:stream';
 import { render, Text } from 'ink';
 import { type ReactNode, useLayoutEffect } from 'react';
 import type { Canvas, Mount } from '../display.ts';
-import type { Screen } from '../screens/screen.ts';
+import type { TerminalScreen } from '../screens/screen.ts';
 import type { Size } from '../terminal.ts';
 import { BrowserView } from './browser.tsx';
 import { RunView } from './run.tsx';
@@ -31,7 +31,7 @@ export const mount: Mount = (canvas) => {
   };
 };
 
-function App({ screen, size, canvas }: { screen: Screen; size: Size; canvas: Canvas }): ReactNode {
+function App({ screen, size, canvas }: { screen: TerminalScreen; size: Size; canvas: Canvas }): ReactNode {
   useLayoutEffect(() => () => canvas.lost(), [canvas]);
   if (size.columns < SMALLEST.columns || size.rows < SMALLEST.rows)
     return (

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { RunError } from '../../../values/errors.ts';
 import { type Folder, type FolderEntry, listFolder } from '../../model/folder.ts';
+import { Closable } from '../closable.ts';
 import { type Key, movedBy } from '../keys.ts';
-import { Closable } from './closable.ts';
 
 const PAGE = 15;
 
