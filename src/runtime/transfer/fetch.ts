@@ -15,6 +15,8 @@ import { fallBackOnSftp } from './sftp/session.ts';
 import { FilesThroughShell } from './shell/fetch.ts';
 import { request } from './shell/request.ts';
 
+const SET_OWNER = { name: 'files/set-owner', code: setOwnerScript };
+
 interface FetchOrder {
   source: string;
   destination: string;
@@ -80,7 +82,7 @@ async function setOwner({ context, settings }: Endpoint, placed: PlacedEntry[], 
   const { user, group } = settings;
   if (!user && !group) return false;
   const given = await request(localEndpoint(context, { user, group }), {
-    code: setOwnerScript,
+    script: SET_OWNER,
     values: { user, group },
     task: `set the owner of ${destination}`,
     stdin: bytesOf(placed.map(({ path }) => `${path}\0`).join('')),

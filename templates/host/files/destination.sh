@@ -47,11 +47,11 @@ find_destination() {
   [ -d "$path" ]
 }
 
-# Learns what is at each entry's path below the working folder.
+# look_at_entries CONDITION learns what is at the path of each entry that meets it, below the working folder.
 look_at_entries() {
   # Without stat every file would seem to be new.
   examine .
-  learn found 'path != ""' print_attributes
+  learn found "$1" print_attributes
   has_links || return 0
   learn behind 'is_behind_link' print_attributes -L
 }

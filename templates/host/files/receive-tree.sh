@@ -145,7 +145,11 @@ put_in_place() {
 trap clean_up EXIT
 trap 'exit 1' HUP INT PIPE TERM
 enter_destination
-look_at_entries
+if [ -n "$made_root" ]; then
+  look_at_entries 'path == "."'
+else
+  look_at_entries 'path != ""'
+fi
 look_at_owners
 look_at_folders
 choose_folder_mode

@@ -51,7 +51,7 @@ print_needs() {
 entries=$(sed '/^special/d') || exit
 if find_destination; then
   cd -P "$path" || exit
-  look_at_entries
+  look_at_entries 'path != ""'
   learn digest 'kind == "file" && found_kind == "file" && size == found_size && digest != "-"' print_digests
   ! has_links || look_at_targets
   look_at_owners

@@ -34,7 +34,7 @@ list_on_host() {
   local _special=''
   _settings=''
   add_settings source "$_source" exclude "$_exclude" detail digests
-  transfer_into "$_list.unchecked" "fetch $_source" "$_far_list" || return
+  transfer_into "$_list.unchecked" "fetch $_source" _code_list || return
   read -r _kind <"$_list.unchecked"
   if ! awk "$_awk_checked_entries" "$_list.unchecked" >"$_list"; then
     _code=1 _complaint="the host's list of files cannot be read, or would land outside the destination"
@@ -84,40 +84,40 @@ fetch_file() {
   local _source_mode='' _size='' _digest=''
   IFS=$_tab read -r _ _source_mode _size _digest _ <"$_list"
   add_settings source_mode "$_source_mode" size "$_size" append '' digest ''
-  if [ ! -L "$_root" ] && [ "$_digest" = "$(run_here / "$_far_survey_file" 2>/dev/null)" ]; then
+  if [ ! -L "$_root" ] && [ "$_digest" = "$(run_here / _code_survey_file 2>/dev/null)" ]; then
     add_settings digest "$_digest"
-    receive_nothing "$_far_receive_file"
+    receive_nothing _code_receive_file
   else
     # A log may have grown since it was listed, and a file in /proc has no size.
     add_settings size ''
     true >"$_needs"
-    receive_from_host "$_far_receive_file"
+    receive_from_host _code_receive_file
   fi
 }
 
 fetch_tree() {
-  run_here / "$_far_survey_tree" <"$_list" >"$_needs" 2>"$_report" || note_receipt $? || return
+  run_here / _code_survey_tree <"$_list" >"$_needs" 2>"$_report" || note_receipt $? || return
   [ -s "$_needs" ] || return 0
   add_list_setting entries "$_needs"
   if asks_for_files "$_needs"; then
-    receive_from_host "$_far_receive_tree"
+    receive_from_host _code_receive_tree
   else
-    receive_nothing "$_far_receive_tree"
+    receive_nothing _code_receive_tree
   fi
 }
 
-# receive_nothing CODE runs the receiver where at most modes, owners, folders and links differ.
+# receive_nothing SCRIPT runs the receiver where at most modes, owners, folders and links differ.
 receive_nothing() {
   run_here / "$1" </dev/null >"$_report" 2>&1
   note_receipt $?
 }
 
-# receive_from_host CODE has the host send the files in `_needs`, and runs the receiver on them.
+# receive_from_host SCRIPT has the host send the files in `_needs`, and runs the receiver on them.
 receive_from_host() {
   local _receiver="$1" _receiver_settings="$_settings" _settings='' _on_message=receive_files _received=''
   add_settings source "$_source" encoding base64
   add_list_setting entries "$_needs"
-  run_watched "fetch $_source" "$_far_send_past_relays" channel || return
+  run_watched "fetch $_source" _code_send_past_relays channel || return
   [ "$_code" = 0 ] || transfer_failed "fetch $_source" || return
   note_receipt "$_received"
 }

@@ -51,7 +51,7 @@ find_source() {
 list_source() {
   local _settings=''
   add_settings source "$_source" exclude "$_exclude" detail "$1"
-  run_here "$_source_root" "$_far_list"
+  run_here "$_source_root" _code_list
 }
 
 # resolve_source PATH BASE HAS_BASE EMBED sets `_kind`, and `_source`, which starts from `_source_root`.

@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# What uploads, fetches and writes share.
+# What uploads, fetches and writes share. A SCRIPT is the name of the variable that holds one of templates/host/files.
 
 # file_settings MODE OWNER SUDO takes each with a leading `=` if it was given. Sets `_settings` for a script, and `_sudo`.
 file_settings() {
@@ -62,12 +62,13 @@ asks_for_files() {
   grep -q -e "${_tab}content\$" -e "${_tab}comparison\$" "$1"
 }
 
-# run_here FOLDER CODE runs a host's script on this machine, with `_settings`.
+# run_here FOLDER SCRIPT runs a host's script on this machine, with `_settings`.
 run_here() {
   (
     set +f
     cd "$1" 2>/dev/null || exit 72
-    eval "$_settings$2"
+    eval "_r=\$$2"
+    eval "$_settings$_r"
   )
 }
 
@@ -96,9 +97,9 @@ transfer_failed() {
   fail "cannot $1$_where: ${_cause:-exit code $_status}" "$_advice"
 }
 
-# run_watched TASK CODE INPUT
+# run_watched TASK SCRIPT INPUT
 run_watched() {
-  run_script "$_become" "$2" "$_settings" "$3"
+  run_stored "$_become" "$2" "$_settings" "$3"
   set -- "$1" $?
   cancel_timer
   [ -n "$_has_stalled" ] || return "$2"
@@ -106,7 +107,7 @@ run_watched() {
   fail "cannot $1: the transfer made no progress for $_r" 'if the link is only slow, set SCC_STALL_TIMEOUT'
 }
 
-# transfer_into FILE TASK CODE [INPUT] is for a long answer, which would be slow to gather in a variable.
+# transfer_into FILE TASK SCRIPT [INPUT] is for a long answer, which would be slow to gather in a variable.
 transfer_into() {
   local _answer_file="$1" _script_sink=hear_into_file
   true >"$1"
@@ -121,7 +122,7 @@ hear_into_file() {
   fi
 }
 
-# transfer TASK CODE [INPUT] runs a script with `_settings`, and notes whether it changed anything.
+# transfer TASK SCRIPT [INPUT] runs a script with `_settings`, and notes whether it changed anything.
 transfer() {
   run_watched "$1" "$2" "${3-}" || return
   [ "$_code" = 0 ] || transfer_failed "$1" || return

@@ -29,16 +29,16 @@ upload_tree() {
   local _list="$_tmp/list.$_branch" _needs="$_tmp/needs.$_branch" _trouble="$_tmp/packing.$_branch" _job_stdin=''
   list_source digests >"$_list" 2>"$_trouble" || blame_source "$1" || return
   _job_stdin=$(print_source_entries)$_nl
-  transfer_into "$_needs" "write $_destination" "$_far_survey_tree" text || return
+  transfer_into "$_needs" "write $_destination" _code_survey_tree text || return
   _job_stdin=''
   [ -s "$_needs" ] || return 0
   add_list_setting entries "$_needs"
   if ! asks_for_files "$_needs"; then
-    transfer "write $_destination" "$_far_receive_tree"
+    transfer "write $_destination" _code_receive_tree
     return
   fi
   _producer=pack_needed_files
-  transfer "write $_destination" "$_far_receive_tree" stream || blame_source "$1"
+  transfer "write $_destination" _code_receive_tree stream || blame_source "$1"
 }
 
 print_source_entries() {
@@ -59,7 +59,7 @@ pack_needed_files() {
   local _settings=''
   add_settings source "$_source" encoding base64
   add_list_setting entries "$_needs"
-  run_here "$_source_root" "$_far_send" 2>"$_trouble"
+  run_here "$_source_root" _code_send 2>"$_trouble"
 }
 
 # Fails. If this machine could not read the source, that is the cause, whatever the host made of it.
@@ -98,16 +98,16 @@ upload_file() {
   fi
   add_settings size "$_size" source_mode "$_source_mode" append '' digest ''
   if [ "$_size" -gt 32768 ]; then
-    transfer "write $_destination" "$_far_survey_file" || return
+    transfer "write $_destination" _code_survey_file || return
     _digest_there=${_heard%"$_nl"}
     [ -z "$_digest_there" ] || [ -n "$_digest" ] || _digest=$(source_content | sha256_of)
   fi
   if [ -n "$_digest_there" ] && [ "$_digest_there" = "${_digest%% *}" ]; then
     add_settings digest "$_digest_there"
-    transfer "write $_destination" "$_far_receive_file"
+    transfer "write $_destination" _code_receive_file
   else
     _producer=encoded_content
-    transfer "write $_destination" "$_far_receive_file" stream || return
+    transfer "write $_destination" _code_receive_file stream || return
     report_transfer "$_destination" "$_size" "$_size"
   fi
 }

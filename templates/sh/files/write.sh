@@ -25,7 +25,7 @@ write_file() {
     _path=$_r _cwd=''
   fi
   add_settings destination "$_path" size ${#_job_stdin} source_mode '' append "$7" digest '' encoding raw is_fetch ''
-  enter_place "$_sudo" && transfer "write $_path" "$_far_receive_file" text
+  enter_place "$_sudo" && transfer "write $_path" _code_receive_file text
 }
 
 write_to_stream() {

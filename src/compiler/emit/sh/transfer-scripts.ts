@@ -8,11 +8,11 @@ import surveyTree from '#host/files/survey-tree.sh';
 
 /** The host code that moves files, by the name of the variable that holds each in a shell bundle. */
 export const TRANSFER_SCRIPTS: Record<string, () => string> = {
-  _far_list: () => list,
-  _far_send: () => send,
-  _far_send_past_relays: () => sendPastRelays,
-  _far_survey_file: () => surveyFile,
-  _far_receive_file: () => receiveFile,
-  _far_survey_tree: () => surveyTree,
-  _far_receive_tree: () => receiveTree,
+  _code_list: () => list,
+  _code_send: () => send,
+  _code_send_past_relays: () => sendPastRelays,
+  _code_survey_file: () => surveyFile,
+  _code_receive_file: () => receiveFile,
+  _code_survey_tree: () => surveyTree,
+  _code_receive_tree: () => receiveTree,
 };

@@ -12,6 +12,10 @@ import { formatEntry } from './entries.ts';
 import { entriesIn, NO_SUCH_SOURCE, RequestFailure, request, SMALL, unreadableList } from './request.ts';
 import { TarReader } from './untar.ts';
 
+const DIGEST = { name: 'files/digest', code: digestScript };
+const LIST = { name: 'files/list', code: listScript };
+const SEND = { name: 'files/send', code: sendScript };
+
 const KINDS = ['file', 'folder', 'glob'] as const;
 
 const sizeOf = (files: LocalFile[]): number => files.reduce((sum, { entry }) => sum + entry.size, 0);
@@ -32,7 +36,7 @@ export class FilesThroughShell implements RemoteFiles {
     // The patterns are lines, so a newline in one has to match as any character does.
     const patterns = exclude.map((pattern) => pattern.replaceAll('\n', '?')).join('\n');
     const values = { source: this.source, exclude: patterns, detail: 'entries' };
-    const answer = await request(this.endpoint, { code: listScript, values, task: this.#task }).catch((error) => {
+    const answer = await request(this.endpoint, { script: LIST, values, task: this.#task }).catch((error) => {
       if (!(error instanceof RequestFailure && error.exitCode === NO_SUCH_SOURCE)) throw error;
     });
     if (answer === undefined) return undefined;
@@ -54,7 +58,7 @@ export class FilesThroughShell implements RemoteFiles {
       const source = below(folder, file.entry.path);
       const sink = file.open(count);
       const values = { source, entries: '', encoding: 'raw' };
-      await request(this.endpoint, { code: sendScript, values, task: `fetch ${source}`, onData: sink.write });
+      await request(this.endpoint, { script: SEND, values, task: `fetch ${source}`, onData: sink.write });
       sink.end();
     }
   }
@@ -62,7 +66,7 @@ export class FilesThroughShell implements RemoteFiles {
   async #withoutIdentical(files: LocalFile[]): Promise<LocalFile[]> {
     const alike = files.filter(({ entry, existing }) => entry.size === existing?.size);
     if (sizeOf(alike) <= SMALL) return files;
-    const call = { code: digestScript, values: { source: this.source }, task: this.#task };
+    const call = { script: DIGEST, values: { source: this.source }, task: this.#task };
     const answer = await request(this.endpoint, { ...call, stdin: bytesOf(listOf(alike)) });
     const digests = new Map(entriesIn(answer, this.endpoint, this.#task).map(({ path, sha256 }) => [path, sha256]));
     const identical = new Set<LocalFile>();
@@ -82,7 +86,7 @@ export class FilesThroughShell implements RemoteFiles {
     const reader = new TarReader((path) => byPath.get(path.replace(/^\.\//, ''))?.open(count));
     const values = { source: this.source, entries: listOf(files), encoding: 'raw' };
     try {
-      await request(this.endpoint, { code: sendScript, values, task: this.#task, onData: (data) => reader.push(data) });
+      await request(this.endpoint, { script: SEND, values, task: this.#task, onData: (data) => reader.push(data) });
     } catch (error) {
       if (!(error instanceof RequestFailure)) throw error;
       // tar pads a file that it could not finish, and names it, perhaps with escapes.

@@ -1,5 +1,6 @@
 import { textOf } from '../../../values/bytes.ts';
 import { RunError } from '../../../values/errors.ts';
+import type { NamedScript } from '../../hosts/machine.ts';
 import { type Endpoint, onHost } from '../basics/endpoint.ts';
 import { octal } from '../basics/settings.ts';
 import { Watchdog } from '../basics/watchdog.ts';
@@ -7,7 +8,7 @@ import { type ListedEntry, parseEntries, unescaped } from './entries.ts';
 
 /** One of the requests in templates/host/files/README.md. */
 interface FileRequest {
-  code: string;
+  script: NamedScript;
   values: Record<string, string>;
   /** What a failure was a failure to do, such as `write /etc/motd`. */
   task: string;
@@ -40,13 +41,13 @@ const STDERR_LIMIT = 1024 * 1024;
 
 /** Gives the answer, unless `onData` took it. */
 export async function request(endpoint: Endpoint, what: FileRequest): Promise<string> {
-  const { code, values, task, stdin, stdinIsLarge, onData } = what;
+  const { script, values, task, stdin, stdinIsLarge, onData } = what;
   const watchdog = new Watchdog(endpoint.context, task + onHost(endpoint));
   const stdout: Buffer[] = [];
   let stderr = '';
   try {
     const { exitCode } = await endpoint.machine.run({
-      program: { code, errexit: false },
+      program: { scripts: [script], errexit: false },
       values,
       cwd: endpoint.cwd,
       sudo: endpoint.settings.sudo,

@@ -7,6 +7,9 @@ import { counted, progressOf } from '../basics/progress.ts';
 import { octal } from '../basics/settings.ts';
 import { request, SMALL, writingValues } from './request.ts';
 
+const RECEIVE_FILE = { name: 'files/receive-file', code: receiveFile };
+const SURVEY_FILE = { name: 'files/survey-file', code: surveyFile };
+
 /** From this size, opening another shell for the next step costs less than sending the bytes in frames. */
 const LARGE = 16 << 20;
 
@@ -19,11 +22,13 @@ export async function uploadFile(endpoint: Endpoint, { destination, file, append
     const about = { size, digest, source_mode: octal(file.mode), append: append ? 'yes' : '' };
     const values = { ...writingValues(endpoint, destination), ...about };
     const stdinIsLarge = stdin !== undefined && file.size >= LARGE;
-    return (await request(endpoint, { code: receiveFile, values, task, stdin, stdinIsLarge })).includes('changed');
+    return (await request(endpoint, { script: RECEIVE_FILE, values, task, stdin, stdinIsLarge })).includes('changed');
   };
 
   if (file.size <= SMALL) return receive(append ? '' : await ownDigest(), await allBytes(file.read()));
-  const digestThere = append ? '' : await request(endpoint, { code: surveyFile, values: { destination, size }, task });
+  const digestThere = append
+    ? ''
+    : await request(endpoint, { script: SURVEY_FILE, values: { destination, size }, task });
   if (digestThere && digestThere.trim() === (await ownDigest())) return receive(digestThere.trim());
   return receive('', counted(file.read(), progressOf(endpoint.context, destination, file.size)));
 }
