@@ -1,5 +1,6 @@
 // The host's scripts on their own, with GNU's tools and with BusyBox's, and the checks on what a host says.
 import { execFileSync, spawnSync } from 'node:child_process';
+import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import list from '#host/files/list.sh';
@@ -113,6 +114,27 @@ describe.each([
     const paths = parseEntries(h.entriesOf(glob)).map(({ path }) => path);
     expect(paths.sort().join(' ')).toBe(expected);
   });
+});
+
+test('without a digest tool a file is sent and compared, and without cmp its digest is', () => {
+  for (const missing of ['sha256sum', 'cmp']) {
+    const PATH = busyBoxPrograms();
+    rmSync(join(PATH, missing));
+    // BusyBox's own shell would find its programs without the PATH.
+    rmSync(join(PATH, 'sh'));
+    symlinkSync('/bin/dash', join(PATH, 'sh'));
+    const h = host(PATH);
+    h.sh('mkdir from to; echo same | tee from/a > to/a');
+    const wanted = h.ask(list, { source: 'from', detail: missing === 'cmp' ? 'entries' : 'digests' }).stdout;
+    const entries = h.ask(surveyTree, { destination: 'to' }, wanted.replace('folder\n', '')).stdout;
+    expect(entries).toContain('./a\t\tcomparison\n');
+    const upload = () =>
+      h.ask(receiveTree, { destination: 'to', entries }, h.ask(send, { source: 'from', entries }).bytes);
+    expect(upload()).toMatchObject({ code: 0, stdout: '\n' });
+    h.sh('echo edit > from/a');
+    expect(upload()).toMatchObject({ code: 0, stdout: 'changed\n' });
+    expect(treeOf(h.path('to'))).toEqual({ a: '644 edit' });
+  }
 });
 
 describe("a host's list", () => {

@@ -166,3 +166,31 @@ test.for(['node', 'sh'])('names that are not UTF-8 arrive as they are, and can b
     '351\n351\n',
   );
 });
+
+test.for(['node', 'sh'])(
+  'an embedded link is followed where a glob names it, and kept elsewhere (%s)',
+  async (target) => {
+    const p = transfers(await lab(), [copy('top/*/current/*', '$S/followed'), copy('top/s*', '$S/kept')]);
+    p.sh('mkdir -p top/site outside; echo a > outside/a; ln -s ../../outside top/site/current');
+    await p.reports('true true', target);
+    expect(treeOf(`${p.scratch}/followed`)).toEqual({
+      'site/': '755',
+      'site/current/': '755',
+      'site/current/a': '644 a',
+    });
+    expect(treeOf(`${p.scratch}/kept`)).toEqual({ 'site/': '755', 'site/current': '-> ../../outside' });
+  },
+);
+
+test.for(RUNTIMES)(
+  'a new folder has its mode, however closed, and hard links become files of their own (%s)',
+  async (target) => {
+    const p = transfers(await lab(), [copy('tree', '$S/tree'), copy('tree', '$S/tree'), copy('private', '$S/')]);
+    p.sh('mkdir -p tree/closed; echo a > tree/closed/a; ln tree/closed/a tree/b; chmod 555 tree/closed tree');
+    p.sh('mkdir -m 700 private');
+    await p.reports('true false true', target);
+    expect(p.sh('cd $S; stat -c %a tree private; stat -c %h tree/b')).toBe('555\n700\n1\n');
+    expect(treeOf(`${p.scratch}/tree`)).toEqual(treeOf(p.path('tree')));
+    p.sh('chmod -R u+w tree $S/tree');
+  },
+);

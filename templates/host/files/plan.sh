@@ -90,11 +90,11 @@ print_plan() {
     }
 
     # chown clears the setuid bit, so a file that has one gets its mode again.
-    function plan_attributes(   is_misowned) {
+    function plan_attributes(   is_misowned, wanted) {
       is_misowned = has_owner && !(("owned", path) in fact)
       if (is_misowned) add(is_behind_link ? "owners_behind_links" : "owners", path)
-      mode = given_mode == "" ? found_mode : given_mode
-      if (kind == "file" && (mode != found_mode || is_misowned && mode !~ /^0/)) add("modes" OFS mode, path)
+      wanted = given_mode == "" ? found_mode : given_mode
+      if (kind == "file" && (wanted != found_mode || is_misowned && wanted !~ /^0/)) add("modes" OFS wanted, path)
     }
 
     kind == "folder" && path != "." { add("folders", path) }

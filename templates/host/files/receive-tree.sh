@@ -12,9 +12,15 @@ made_root='' arrival='' plan='' changed=''
 
 clean_up() {
   trap '' HUP INT PIPE TERM
-  [ -z "$arrival" ] || remove_all "$arrival"
-  perform stages remove_all
+  remove_stages
   [ -z "$made_root" ] || rmdir "$root" 2>/dev/null
+}
+
+remove_stages() {
+  [ -n "$arrival" ] || return 0
+  remove_all "$arrival"
+  perform stages remove_all
+  arrival=''
 }
 
 remove_all() {
@@ -138,8 +144,10 @@ put_in_place() {
   perform links_in_the_way rm -f
   perform move note_change move_into
   made_root=''
-  perform modes note_change chmod
   perform alone put_alone
+  # Nothing could be removed from a folder that has been made read-only.
+  remove_stages
+  perform modes note_change chmod
 }
 
 trap clean_up EXIT

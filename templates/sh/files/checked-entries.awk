@@ -12,6 +12,7 @@ function is_inside(path,   parent) {
 BEGIN { FS = OFS = "\t" }
 NR == 1 {
   source_kind = $0
+  if (source_kind !~ /^(file|folder|glob)$/) exit 1
   if (source_kind == "glob") kind_of["."] = "folder"
   next
 }
