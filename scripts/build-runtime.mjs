@@ -1,7 +1,7 @@
 // Writes dist/runtime.json: the code that `scc build` puts in a Node bundle, where there is no esbuild to call.
 //
 // esbuild first splits the runtime into chunks, at each `import()`. Chunks that are always carried together are then
-// bundled into one part, in CommonJS. A part exports a function for each chunk that another part uses, and asks for
+// bundled into one part, in CommonJS. A part exports each chunk that another part uses, and asks for
 // such a chunk as `require("./PART/CHUNK")`, which templates/node/entry.cjs answers.
 import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -74,12 +74,17 @@ function groupChunks(chunks, optional) {
   return [...groups.values()];
 }
 
+/** With `__esModule`, the part that asks for the chunk finds its default export. */
+const exportChunk = (id, { name }) =>
+  `import * as all_${id} from './${name}'; export const ${id} = Object.assign(all_${id}, { __esModule: true });`;
+
 async function bundlePart(group, groups, chunks) {
+  const idOf = (chunk) => `chunk${chunks.indexOf(chunk)}`;
   const others = chunks.filter((chunk) => !group.chunks.includes(chunk));
   const usedByOthers = new Set([chunks[0], ...others.flatMap(({ imports }) => imports.map(({ chunk }) => chunk))]);
   const contents = group.chunks
     .filter((chunk) => usedByOthers.has(chunk))
-    .map((chunk) => `exports[${chunks.indexOf(chunk)}] = () => require('./${chunk.name}');`)
+    .map((chunk) => exportChunk(idOf(chunk), chunk))
     .join('\n');
   const fromChunks = (bundler) => {
     bundler.onResolve({ filter: /^\.\// }, ({ path }) => {
@@ -87,13 +92,14 @@ async function bundlePart(group, groups, chunks) {
       const part = groups.findIndex((each) => each.chunks.includes(chunk));
       return groups[part] === group
         ? { path: chunk.name, namespace: 'chunk', pluginData: chunk }
-        : { path: `./${part}/${chunks.indexOf(chunk)}`, external: true };
+        : { path: `./${part}/${idOf(chunk)}`, external: true };
     });
     bundler.onLoad({ filter: /^/, namespace: 'chunk' }, ({ pluginData }) => ({ contents: pluginData.code }));
   };
   const { outputFiles } = await bundle({
     ...MINIFIED,
-    stdin: { contents: `'use strict';${contents}` },
+    stdin: { contents },
+    banner: { js: '"use strict";' },
     format: 'cjs',
     supported: { 'dynamic-import': false },
     plugins: [{ name: 'from-chunks', setup: fromChunks }],

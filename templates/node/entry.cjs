@@ -43,8 +43,8 @@ const start = (parts) => {
       loaded[part] = {};
       parts[part](load, loaded[part]);
     }
-    return loaded[part][chunk]();
+    return loaded[part].exports[chunk];
   };
   process.exitCode = 1;
-  load('./0/0').start({ program, file: __filename, section, manifest });
+  load('./0/chunk0').start({ program, file: __filename, section, manifest });
 };

@@ -1,5 +1,6 @@
 import { chmodSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { COMMANDS } from '../../src/cli/commands.ts';
 import { complete } from '../../src/cli/completion/complete.ts';
 import { project, SCC } from '../support/project.ts';
 import { inTerminal } from '../support/terminal.ts';
@@ -38,7 +39,7 @@ test.each([
   ['run missing.yaml --var ', []],
 ])('"scc %s" offers %j', async (line, words) => {
   const file = project({ 'a b.yaml': SCENARIO }).path('a b.yaml');
-  const answer = await complete(`scc ${line.replace('FILE', `'${file}'`)}`);
+  const answer = await complete(`scc ${line.replace('FILE', `'${file}'`)}`, COMMANDS);
   expect([...answer.matchAll(/^word\t([^\t]*)/gm)].map(([, word]) => word)).toEqual(words);
 });
 

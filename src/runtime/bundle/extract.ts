@@ -1,5 +1,4 @@
-import { chmodSync, lstatSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { chmodSync, lstatSync, mkdirSync, promises, readdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Payload } from '../../files/payload.ts';
 import { bytesOf } from '../../values/bytes.ts';
@@ -20,7 +19,7 @@ export async function extract(payload: Payload, folder: string): Promise<void> {
   });
   for (const { entry, path, parent } of placed) {
     mkdirSync(entry.type === 'folder' ? path : parent, { recursive: true });
-    if (entry.type === 'file') await writeFile(path, payload.read(entry), { flag: 'wx', mode: 0o600 });
+    if (entry.type === 'file') await promises.writeFile(path, payload.read(entry), { flag: 'wx', mode: 0o600 });
   }
   // Links come last, so that nothing is written through one.
   for (const { entry, path } of placed) {
