@@ -6,7 +6,7 @@ feed_input() {
     text) printf %s "$job_stdin" ;;
     bytes) print_format "$job_stdin" ;;
     frames) feed_frames ;;
-    lines) LC_ALL=C sed -n "/$session_token/q;p" ;;
+    lines) LC_ALL=C sed -n "/^.$session_token\$/q;p" ;;
     password) feed_password ;;
   esac 2>/dev/null
 }

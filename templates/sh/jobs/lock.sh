@@ -61,7 +61,8 @@ acquire_lock() {
   return 1
 }
 
-# Leaves in `_other` who has it, if another run does. Any user of the host can write that text.
+# Leaves in `_other` who has it, if another run does. Any user of the host can write that text, so it loses its control
+# characters.
 claim_lock() {
   local _sink=hear_lock _on_message=keep_lock _become='' _form=code _input=channel _cwd='' _job_stdin='' _code='' _values=''
   local _interpreter='' _environment='' _job_errexit='' _job_detach='' _heard='' _complaint='' _own_transport='' _word=''

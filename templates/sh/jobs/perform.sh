@@ -9,7 +9,7 @@ perform() {
   if send_job_request; then
     [ "$_input" != lines ] || "$_feed"
     follow_job
-    # Its last line must not land in the next request.
+    # The last line that the feeder writes must not land in the next request.
     [ -z "$_feeder" ] || [ -n "$_is_spent" ] || wait "$_feeder"
   else
     _message=interrupted

@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# A secret that was typed serves every branch. It waits in a FIFO, which is memory, that a keeper holds open.
+# A secret that was typed serves every branch. It waits in a FIFO, so never on disk, which a process of ours holds open.
 keep_secret() {
   [ -p "$_tmp/typed.$1" ] || mkfifo "$_tmp/typed.$1" || return
   recall_secret "$1" forget

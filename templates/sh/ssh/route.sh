@@ -53,7 +53,7 @@ reach_host() {
   reach
 }
 
-# The destination's password stays with the destination; a key proves who we are without giving anything away.
+# A jump host that the scenario does not define gets the destination's user and key, but never its password.
 reach_hop() {
   if host_find "$*"; then
     reach_host "$_r" "$_via"

@@ -32,7 +32,7 @@ const SCRIPTS: Record<string, string> = {
   _code_ssh_master: sshMaster,
   _code_close_connections: closeConnections,
   _code_http_request: httpRequest,
-  ...Object.fromEntries(Object.entries(TRANSFER_SCRIPTS).map(([name, text]) => [name, text()])),
+  ...TRANSFER_SCRIPTS,
 };
 
 /** The assignments of those that the code names. */

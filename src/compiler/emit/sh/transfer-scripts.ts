@@ -7,12 +7,12 @@ import surveyFile from '#host/files/survey-file.sh';
 import surveyTree from '#host/files/survey-tree.sh';
 
 /** The host code that moves files, by the name of the variable that holds each in a shell bundle. */
-export const TRANSFER_SCRIPTS: Record<string, () => string> = {
-  _code_list: () => list,
-  _code_send: () => send,
-  _code_send_past_relays: () => sendPastRelays,
-  _code_survey_file: () => surveyFile,
-  _code_receive_file: () => receiveFile,
-  _code_survey_tree: () => surveyTree,
-  _code_receive_tree: () => receiveTree,
+export const TRANSFER_SCRIPTS: Record<string, string> = {
+  _code_list: list,
+  _code_send: send,
+  _code_send_past_relays: sendPastRelays,
+  _code_survey_file: surveyFile,
+  _code_receive_file: receiveFile,
+  _code_survey_tree: surveyTree,
+  _code_receive_tree: receiveTree,
 };
