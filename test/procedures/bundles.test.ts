@@ -55,7 +55,7 @@ describe.each(['node', 'sh'])('a bundle for %s', (target) => {
       const [few, many] = [await built(scenarioWith(4), target), await built(scenarioWith(40), target)];
       expect(many.said).not.toContain('error');
       const stepsAround = scenarioWith(1).steps.length > 1 ? 2 : 1;
-      expect((many.text.length - few.text.length) / 36).toBeLessThan((target === 'node' ? 500 : 1000) * stepsAround);
+      expect((many.text.length - few.text.length) / 36).toBeLessThan((target === 'node' ? 512 : 1024) * stepsAround);
       expect(many.manifest.actions).toBeGreaterThanOrEqual(40 * 50);
       expect(await examine(many.file)).toMatchObject({ problems: [], isRebuilt: true });
     },

@@ -1,7 +1,7 @@
 import type { Entry } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
 import type { StoredEntry, StoredProgram } from '../../../../program/procedures.ts';
-import { inputsOf, promptsOf } from '../../../../program/walk.ts';
+import { inputsOf, promptsOf, stepsIn } from '../../../../program/walk.ts';
 import type { Code } from '../code.ts';
 import { defineInput } from '../inputs.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
@@ -36,7 +36,7 @@ function defineEntry(entry: Entry, stored: StoredEntry, fileInputs: string[], sc
   const name = `entry_${entry.name ?? 'steps'}`;
   return script.define(name, title, (code) => {
     code.part('run', () => {
-      if (stored.body.action === 'procedure') code.line(`${procedureFunction(stored.body.procedure)} run`);
+      if (stored.body.action === 'procedure') code.line(`${procedureFunction(stored.body.procedure)} enter`);
       else emitSequence(stored.body, code);
     });
     for (const [role, steps = []] of handlers) code.part(role, () => emitSteps(steps, code));
@@ -58,7 +58,7 @@ function defineChecks(entry: Entry, stored: StoredEntry, name: string, script: S
     code.part('takes', () => emitTakes(entry, code));
     code.part('preflight', () => {
       emitPreflight(entry, code);
-      emitSourceChecks(stored.body, code);
+      if (stepsIn(entry).some(({ sourceIsReady }) => sourceIsReady)) emitSourceChecks(stored.body, code);
     });
   });
 }

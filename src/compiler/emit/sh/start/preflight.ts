@@ -19,10 +19,12 @@ export function emitPreflight(entry: Entry, code: Code): void {
   const { checks, callers } = checksOf(entry, code);
   const listWord = listNamer(code);
   for (const [check, steps] of checks) {
-    const groups = groupsOf(steps, callers).map((levels) => `"${levels.map(listWord).join('/')}"`);
+    const groups = groupsOf(steps, callers).map((levels) => quotedIfNeeded(levels.map(listWord).join('/')));
     code.line(`! any_kept ${groups.join(' ')} || { ${check}; } || refuse_run ${placeWord(steps[0] as Step)}`);
   }
 }
+
+const quotedIfNeeded = (group: string): string => (/[ $]/.test(group) ? `"${group}"` : group);
 
 /** Keeps each long list of ids in a variable, since a sequence that runs on many hosts has a check for each. */
 function listNamer(code: Code): (ids: string) => string {

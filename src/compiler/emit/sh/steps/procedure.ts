@@ -21,7 +21,11 @@ export function defineProcedure({ name, body }: Procedure, script: ScenarioPart)
 /** The function takes the name of a part, and what the ids of its steps start with in this call. */
 function emitProcedure(body: StoredSequence, code: Code): void {
   code.line('local _in_call="${2-}"');
-  if (body.action === 'sequence') code.part('inputs', () => emitInputs(body.inputs, code));
-  code.part('run', () => emitSequence(body, code));
+  code.part('call | enter', () => {
+    // An entry point has taken its inputs from the command line by then.
+    if (body.action === 'sequence' && body.inputs.length > 0)
+      code.block('if [ "$1" = call ]; then', () => emitInputs(body.inputs, code), 'fi');
+    emitSequence(body, code);
+  });
   code.part('sources', () => emitSourceChecks(body, code));
 }

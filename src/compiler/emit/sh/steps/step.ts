@@ -102,10 +102,8 @@ function bodyParts(body: StoredBody, code: Code): Parts {
 }
 
 function procedureCallParts({ procedure, with: given }: ProcedureCall, code: Code): Parts {
-  const called = procedureFunction(procedure);
-  const runSteps = `${called} run "$_step_id."`;
-  if (!given) return { run: () => code.line(runSteps) };
-  return { run: () => emitCall(given, code), sequence: () => code.line(`${called} inputs && ${runSteps}`) };
+  const call = (): void => code.line(`${procedureFunction(procedure)} call "$_step_id."`);
+  return given ? { run: () => emitCall(given, code), sequence: call } : { run: call };
 }
 
 /** Works out `with` in the caller's scope. `run_call` then runs the step's `sequence` part in a scope of its own. */
