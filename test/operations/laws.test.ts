@@ -1,7 +1,10 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { compile } from '../../src/compiler/compile.ts';
 import { OPERATIONS } from '../../src/operations/all.ts';
+import { runProgram } from '../../src/runtime/run.ts';
 import { busyBoxPath } from '../shell-target/busybox.ts';
+import { isRoot } from '../support/lab.ts';
 import { lines, TARGETS } from '../support/project.ts';
 import { casesOf, listing, observe, stage } from './cases.ts';
 
@@ -40,4 +43,31 @@ describe.each(Object.keys(OPERATIONS))('%s', (operation) => {
     }
     expect(second.listings).toEqual(first.listings);
   });
+
+  test('a check changes nothing, and names what the run then changes', async () => {
+    const p = stage(operation, cases);
+    const before = p.folders.map((folder) => listing(folder));
+    const events = await runCheck(p);
+    expect(p.folders.map((folder) => listing(folder))).toEqual(before);
+    for (const [index, each] of cases.entries())
+      expect(observe(events, index, p.folders[index]), each.case).toEqual(expected({ ...each, result: {} }));
+  });
 });
+
+test.skipIf(!isRoot)('`file` never removes the root folder, however that is spelt', async () => {
+  const paths = ['/', '//', '/.', '/tmp/..'];
+  // A check, and by a user who owns nothing, so that a fault here cannot harm the machine.
+  const steps = paths.map((path) => ({ step: { path, state: 'absent', sudo: 'nobody' } }));
+  const p = stage('file', steps);
+  const events = await runCheck(p);
+  for (const [index, path] of paths.entries())
+    expect(observe(events, index, p.folders[index]), path).toEqual(expected({ error: 'is never removed' }));
+});
+
+async function runCheck(p) {
+  const { program, folder } = await compile('s.yaml', { cwd: p.dir });
+  const events = [];
+  const env = { PATH: process.env.PATH, HOME: p.home };
+  await runProgram(program, { folder, cwd: p.dir, env, check: true, listener: (event) => void events.push(event) });
+  return events;
+}
