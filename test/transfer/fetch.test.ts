@@ -106,13 +106,13 @@ test.for(RUNTIMES)("one host never overwrites another's file (%s)", async (targe
 describe.skipIf(!isRoot)('with other users', () => {
   test.for(RUNTIMES)('sudo reads what the login user cannot, and owner applies here (%s)', async (target) => {
     const server = await lab();
-    const owned = fetch('$S/private', 'got', { sudo: true, owner: server.users.plain });
+    const owned = fetch('$S/private', 'got', { sudo: true, owner: server.users.plain, mode: '2750' });
     const p = transfers(server, [fetch('$S/private/key', 'key'), fetch('$S/open', 'open'), owned, owned]);
     p.sh('cd $S; mkdir -m 700 private; mkdir open; echo key | tee private/key open/a > open/b; chmod 600 open/b');
     const said = await p.reports('failed failed true false', target);
     expect(said).toMatch(/cannot fetch \$S\/private\/key on 127.0.0.1: Permission denied\n.*set `sudo` to true/);
     expect([p.exists('key'), p.exists('open')]).toEqual([false, false]);
-    expect(p.sh('stat -c %U got/key')).toBe(`${server.users.plain}\n`);
+    expect(p.sh('stat -c "%U %a" got/key')).toBe(`${server.users.plain} 2750\n`);
   });
 });
 

@@ -7,7 +7,7 @@ import { RunError } from '../../values/errors.ts';
 import { type Endpoint, localEndpoint, onHost } from './basics/endpoint.ts';
 import { below, namesFolder } from './basics/paths.ts';
 import { claim } from './local/claims.ts';
-import { makeFolder, realDestination } from './local/local-tree.ts';
+import { makeFolder, realDestination, setMode } from './local/local-tree.ts';
 import { type PlacedEntry, placeEntries } from './local/place.ts';
 import type { RemoteFiles, RemoteListing } from './local/remote-files.ts';
 import { FilesOverSftp } from './sftp/fetch.ts';
@@ -79,7 +79,7 @@ export function checkedEntries({ kind, entries }: RemoteListing, endpoint: Endpo
 }
 
 async function setOwner({ context, settings }: Endpoint, placed: PlacedEntry[], destination: string): Promise<boolean> {
-  const { user, group } = settings;
+  const { user, group, mode } = settings;
   if (!user && !group) return false;
   const given = await request(localEndpoint(context, { user, group }), {
     script: SET_OWNER,
@@ -87,5 +87,9 @@ async function setOwner({ context, settings }: Endpoint, placed: PlacedEntry[], 
     task: `set the owner of ${destination}`,
     stdin: bytesOf(placed.map(({ path }) => `${path}\0`).join('')),
   });
+  // chown clears the setuid and setgid bits.
+  if (given !== '' && mode !== undefined && mode & 0o6000) {
+    for (const { entry, path } of placed) if (entry.type === 'file') setMode(path, mode);
+  }
   return given !== '';
 }

@@ -32,8 +32,7 @@ export function makeFolder(path: string, mode: number): boolean {
   return true;
 }
 
-export const setFolderMode = (path: string, mode: number): void =>
-  writing(path, () => fs.chmodSync(bytesOf(path), mode));
+export const setMode = (path: string, mode: number): void => writing(path, () => fs.chmodSync(bytesOf(path), mode));
 
 export function removeIfEmpty(path: string): void {
   try {

@@ -1,7 +1,7 @@
 import type { PayloadEntry } from '../../../files/payload.ts';
 import { type FileSettings, folderMode } from '../basics/settings.ts';
 import { LocalFile } from './local-file.ts';
-import { makeFolder, makeLink, removeIfEmpty, setFolderMode } from './local-tree.ts';
+import { makeFolder, makeLink, removeIfEmpty, setMode } from './local-tree.ts';
 
 /** An entry of a fetch, and its path on this machine. */
 export interface PlacedEntry {
@@ -34,6 +34,6 @@ export async function placeEntries(
   for (const file of files) file.discard();
   // Links come last, so that nothing is written through one.
   for (const { entry, path } of ofType('link')) changed = makeLink(path, entry.target ?? '') || changed;
-  for (const { entry, path } of made) setFolderMode(path, folderMode(entry.mode, settings));
+  for (const { entry, path } of made) setMode(path, folderMode(entry.mode, settings));
   return changed || made.length > 0;
 }
