@@ -1,5 +1,5 @@
-# Takes what list.sh printed on a host, which is not trusted, and prints the entries that can be fetched. It fails unless
-# each is well formed and lies in a folder that is listed before it, so none can land outside the destination.
+# Takes what list.sh printed on a host, which is not trusted, and prints the entries that can be fetched. It fails
+# unless each is well formed and lies in a folder that is listed before it, so none can land outside the destination.
 function has_only_known_escapes(text) {
   gsub(/\\[\\ntr]/, "", text)
   return text !~ /[\\\r]/

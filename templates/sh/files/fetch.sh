@@ -1,5 +1,6 @@
 # shellcheck shell=sh
-# Fetches, by the protocol in templates/host/files/README.md. The host lists and sends; this machine surveys and receives.
+# Fetches, by the protocol in templates/host/files/README.md.
+# The host lists and sends; this machine surveys and receives.
 
 # fetch_files SOURCE DESTINATION MODE OWNER SUDO [EXCLUDE...]
 # needs: base64 tar awk
@@ -57,7 +58,8 @@ find_local_root() {
   _root=$_r
   [ -z "$_name" ] || _root=${_root%/}/$_name
   while [ -z "$_name" ] && [ -L "$_root" ]; do
-    [ $((_links_followed += 1)) -le 40 ] || fail "cannot write $_destination: too many levels of symbolic links" || return
+    [ $((_links_followed += 1)) -le 40 ] ||
+      fail "cannot write $_destination: too many levels of symbolic links" || return
     _r=$(readlink "$_root")
     case $_r in
       /*) _root=${_r%"${_r##*[!/]}"} ;;

@@ -22,7 +22,8 @@ root_path() {
 }
 
 refuse_ambiguous() {
-  fail "$1 could be $2 or $3, and they differ" 'remove one of them, write the whole path, or work in the folder of the one you mean'
+  fail "$1 could be $2 or $3, and they differ" \
+    'remove one of them, write the whole path, or work in the folder of the one you mean'
 }
 
 # Fails with no message when there is no such file, and leaves in `_r` where it should have been.

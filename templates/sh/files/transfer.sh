@@ -1,7 +1,8 @@
 # shellcheck shell=sh
 # What uploads, fetches and writes share. A SCRIPT is the name of the variable that holds one of templates/host/files.
 
-# file_settings MODE OWNER SUDO takes each with a leading `=` if it was given. Sets `_settings` for a script, and `_sudo`.
+# file_settings MODE OWNER SUDO takes each with a leading `=` if it was given.
+# Sets `_settings` for a script, and `_sudo`.
 file_settings() {
   local _mode="${1#=}" _user="${2#=}" _group=''
   _mode=${_mode#0o}
@@ -76,9 +77,12 @@ run_here() {
 transfer_failed() {
   local _cause="${_complaint%%"$_nl"*}" _where='' _advice='' _status="$_code" _path=''
   _code=''
-  # A tool's complaint about a temporary file ends in the cause, and the rest would only confuse.
-  case $_cause in 'tar: '*'Wrote only'* | 'tar: '*'short write'*) _cause='No space left on device' _complaint=$_cause ;; esac
-  case $_cause in *.scc-* | 'cat: '*) _cause=${_cause##*: } ;; esac
+  case $_cause in
+    # tar reports a write that filled the disk only by its length.
+    'tar: '*'Wrote only'* | 'tar: '*'short write'*) _cause='No space left on device' _complaint=$_cause ;;
+    # A tool's complaint about a temporary file ends in the cause, and the rest would only confuse.
+    *.scc-* | 'cat: '*) _cause=${_cause##*: } ;;
+  esac
   if [ "$_job_on" != local ]; then
     host_name "$_job_on"
     [ "$_r" != server ] || host_field "$_job_on" host

@@ -1,5 +1,6 @@
 # shellcheck shell=sh
-# Uploads, by the protocol in templates/host/files/README.md. This machine lists and sends; the host surveys and receives.
+# Uploads, by the protocol in templates/host/files/README.md.
+# This machine lists and sends; the host surveys and receives.
 
 # upload_files PATH BASE HAS_BASE EMBED DESTINATION MODE OWNER SUDO [EXCLUDE...]
 # needs: base64

@@ -3,8 +3,8 @@ _serialize=''
 
 # write_file VALUE DESTINATION MODE OWNER SUDO IS_REMOTE APPEND
 write_file() {
-  local _job_on=local _path="$2" _settings='' _sudo='' _become='' _heard='' _complaint='' _job_stdin="${1#?}" _cwd="$_cwd"
-  local _timer='' _has_stalled=''
+  local _job_on=local _path="$2" _settings='' _sudo='' _become='' _heard='' _complaint=''
+  local _job_stdin="${1#?}" _cwd="$_cwd" _timer='' _has_stalled=''
   if [ -n "$7" ]; then begin_action "append to $2"; else begin_action "write $2"; fi || return
   [ -n "$2" ] || fail 'the destination is empty' || return
   ! names_folder "$2" || fail "cannot write $2: it names a folder" "end the destination in the file's name" || return
