@@ -26,12 +26,11 @@ export function linkRuntime(use: ProgramUse): { code: string; licences: LicenceT
   const carried = [...runtime.parts.entries()].filter(
     ([, { neededBy }]) => neededBy.length === 0 || neededBy.some((source) => wanted.includes(source)),
   );
-  const functions = carried.map(([number, { neededBy, code }]) => {
-    const part = `function (require, module) {\n${code}}`;
-    // Parentheses tell V8 that a function will run at once, which saves it a second pass over the text.
-    if (neededBy.length === 0) return `// For every scenario\n${number}: (${part}),\n`;
-    return `// For ${neededBy.join(', ')}\n${number}: ${part},\n`;
-  });
+  // The parentheses tell V8 that a function will soon run, which saves it a second pass over the text.
+  const functions = carried.map(
+    ([number, { neededBy, code }]) =>
+      `// For ${neededBy.join(', ') || 'every scenario'}\n${number}: (function (require, module) {\n${code}}),\n`,
+  );
   const packages = new Set(carried.flatMap(([, part]) => part.packages));
   return {
     code: `// The runtime: scc's own code and its libraries, minified.\nstart({\n${functions.join('')}});\n`,
