@@ -1,9 +1,9 @@
 import { join, relative } from 'node:path';
 import { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
 import { findScenario } from '../compiler/find-scenario.ts';
-import type { TableNode } from '../compiler/read/node.ts';
 import { loadScenario } from '../compiler/resolve/load.ts';
 import { renderResolved, renderResolvedJson } from '../compiler/resolve/show/origins.ts';
+import type { TableNode } from '../files/documents/node.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
 import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from './usage.ts';

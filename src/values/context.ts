@@ -16,7 +16,7 @@ export interface ValueContext {
   /** The working directory, for `abspath`, `exists` and `readFile`. */
   cwd: string;
   /** Wraps each call that generates a value, so that a resumed run can have the same one. */
-  draw?(call: Expr, make: () => Value): Value;
+  generate?(call: Expr, make: () => Value): Value;
 }
 
 /** A value that only a real run would have. */

@@ -23,7 +23,7 @@ const ofText =
 const generated =
   (make: Implementation): Implementation =>
   (args) =>
-    args.context.draw?.(args.call, () => make(args)) ?? make(args);
+    args.context.generate?.(args.call, () => make(args)) ?? make(args);
 
 const MATH = 'abs ceil floor round trunc sign sqrt cbrt pow exp log log2 log10 hypot sin cos tan asin acos atan atan2';
 

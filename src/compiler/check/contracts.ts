@@ -1,7 +1,7 @@
 import type { Entry, Expr, InputShape, Type } from '../../program/index.ts';
 
 /** An outermost expression, and what its place in the scenario needs it to be. */
-export interface Site {
+export interface ExpectedExpression {
   expr: Expr;
   expected: Expectation;
 }
@@ -24,19 +24,19 @@ export type Expectation =
   | InputShape;
 
 /** One place that a value may have come from, which is all the type checker needs to know about scopes. */
-export type Origin =
+export type ValueOrigin =
   | { from: 'declaration'; type: Type }
   | { from: 'value'; expr: Expr }
   /** What a loop binds: the item of a list, or a table's `{ key, value }`; with two names, the first or second. */
   | { from: 'item'; of: Expr; half?: 0 | 1 }
-  | { from: 'table'; fields: Record<string, Origin[]> }
-  | { from: 'list'; items: Origin[] };
+  | { from: 'table'; fields: Record<string, ValueOrigin[]> }
+  | { from: 'list'; items: ValueOrigin[] };
 
 /**
  * What flow analysis found for each `variable` and `builtin` node, and for each `steps.NAME` member node as a whole.
  * A read that is absent was reported already, and has the type `unknown`.
  */
-export type Reads = Map<Expr, { origins: Origin[]; maybeUnset: boolean }>;
+export type Reads = Map<Expr, { origins: ValueOrigin[]; maybeUnset: boolean }>;
 
 /** What lowering tells flow analysis beside the Program. */
 export interface FlowOptions {

@@ -1,6 +1,6 @@
 import type { Expr, Program } from '../../program/index.ts';
 import { allExpressions, keyOf, stepsIn } from '../../program/walk.ts';
-import type { Origin, Reads, Site } from './contracts.ts';
+import type { ExpectedExpression, Reads, ValueOrigin } from './contracts.ts';
 
 /** Past this many steps back from a read, its value counts as computed. */
 const MOST_STEPS = 256;
@@ -9,7 +9,7 @@ const MOST_STEPS = 256;
  * YAML's `True` is a boolean that keeps its spelling where it is used as text. A run holds plain booleans, so each
  * such use is rewritten in place, as `x === true ? "True" : x`.
  */
-export function keepBooleanSpellings(program: Program, sites: Site[], reads: Reads): void {
+export function keepBooleanSpellings(program: Program, sites: ExpectedExpression[], reads: Reads): void {
   const all = allExpressions(program);
   if (!all.some((expr) => expr.kind === 'literal' && typeof expr.value === 'boolean' && expr.spelling)) return;
   const uses = new Set([
@@ -25,7 +25,7 @@ export function keepBooleanSpellings(program: Program, sites: Site[], reads: Rea
   for (const { use, written } of found) for (const value of [true, false]) respell(use, value, written);
 }
 
-const wantsText = ({ expected }: Site): boolean =>
+const wantsText = ({ expected }: ExpectedExpression): boolean =>
   typeof expected === 'string' ? expected === 'text' || expected === 'words' : expected.type === 'string';
 
 function respell(use: Expr, value: boolean, written: Expr[]): void {
@@ -53,7 +53,7 @@ function writtenValues(use: Expr, reads: Reads): Expr[] {
       return part ? follow(part) : expr;
     });
   };
-  const from = (origin: Origin): Expr[] | undefined => {
+  const from = (origin: ValueOrigin): Expr[] | undefined => {
     if (origin.from === 'value') return follow(origin.expr);
     if (origin.from !== 'item' || origin.half === 0) return undefined;
     return follow(origin.of).flatMap((whole) => itemsOf(whole, origin.half)?.flatMap(follow) ?? origin.of);

@@ -1,5 +1,5 @@
 import type { Span } from '../../program/index.ts';
-import type { Message } from './message.ts';
+import type { Message } from '../../values/message.ts';
 
 /** A place as the user knows it: `file` is relative to the working directory. */
 export interface Location extends Span {

@@ -1,8 +1,6 @@
 import { nearest } from '../../values/nearest.ts';
 import { isSecretName } from '../../values/secrets/secret-name.ts';
 
-export { isSecretName };
-
 /** A misspelling of one of these is a likely reason for its line to be shown. */
 const SECRET_KEYS = ['password', 'passphrase', 'sudo_password'];
 /** A name and what assigns to it, in TOML, YAML, JSON, INI or a command. */

@@ -1,4 +1,4 @@
-import type { Reads, Site } from '../check/contracts.ts';
+import type { ExpectedExpression, Reads } from '../check/contracts.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { Batch } from './types/batch.ts';
 import { Judge } from './types/judge.ts';
@@ -9,7 +9,7 @@ import { applyRules } from './types/rules.ts';
 import { checkSite } from './types/sites.ts';
 
 /** Sets `type` on every node, and reports what does not fit. TypeScript is loaded only for real expressions. */
-export function checkTypes(sites: Site[], reads: Reads, diagnostics: Diagnostics): void {
+export function checkTypes(sites: ExpectedExpression[], reads: Reads, diagnostics: Diagnostics): void {
   const plain = new PlainTypes(reads);
   const batch = new Batch(plain);
   const judge = new Judge(reads, diagnostics);

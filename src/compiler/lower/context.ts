@@ -1,14 +1,14 @@
 import type { TemplatePart } from '../../files/documents/node.ts';
+import { entriesOf, type ScalarNode } from '../../files/documents/node.ts';
 import type { Binding, Expr, Span } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
+import type { Message } from '../../values/message.ts';
 import type { Value } from '../../values/value.ts';
 import type { Expectation } from '../check/contracts.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import type { Message } from '../diagnostics/message.ts';
-import { entriesOf, type ScalarNode } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 import { Library, type Sequence, type Task } from './library.ts';
-import { Names } from './names.ts';
+import { ShadowingNames } from './names.ts';
 
 export const DEFAULT_SECRET_ENV = ['*PASSWORD*', '*SECRET*', '*TOKEN', '*API_KEY'];
 
@@ -84,8 +84,8 @@ export class Lowering {
 /** Where in the scenario something is being lowered. */
 export interface Place {
   readonly lowering: Lowering;
-  readonly variables: Names;
-  readonly env: Names;
+  readonly variables: ShadowingNames;
+  readonly env: ShadowingNames;
   /** The variables of the hosts that may run this. */
   readonly hostVariables: ReadonlySet<string>;
   /** It is inside a step with `hosts`. */
@@ -104,8 +104,8 @@ export function isDeclared(written: string, place: Place): boolean {
 
 export const filePlace = (lowering: Lowering): Place => ({
   lowering,
-  variables: new Names(),
-  env: new Names(lowering.document.fields.env?.keys.keys()),
+  variables: new ShadowingNames(),
+  env: new ShadowingNames(lowering.document.fields.env?.keys.keys()),
   hostVariables: new Set(),
   callers: [],
 });

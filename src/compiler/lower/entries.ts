@@ -1,6 +1,6 @@
+import { makeScalar } from '../../files/documents/build.ts';
 import type { Block, Call, Entry } from '../../program/index.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
-import { makeScalar } from '../read/build.ts';
 import { filePlace, type Lowering, type Place } from './context.ts';
 import { withGivenDefault } from './inputs.ts';
 import type { Sequence, Task } from './library.ts';

@@ -1,7 +1,7 @@
+import { entriesOf, itemsOf, type ScalarNode } from '../../files/documents/node.ts';
 import type { Binding, EnvFile, Span } from '../../program/index.ts';
 import { isSecretEnv } from '../../values/secrets/names.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
-import { entriesOf, itemsOf, type ScalarNode } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 import { flagOf, lowerTextTable, type TableOf } from './bindings.ts';
 import type { Place } from './context.ts';

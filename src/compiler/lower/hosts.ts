@@ -1,12 +1,12 @@
+import { itemsOf } from '../../files/documents/node.ts';
 import type { Credentials, HostDefinition, Span } from '../../program/index.ts';
 import { toBoolean, toDuration } from '../../values/convert.ts';
 import { toPort, toTransport } from '../../values/settings.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
-import { itemsOf } from '../read/node.ts';
 import type { HostNode } from '../schema/nodes.ts';
 import { canonicalKeys, lowerVariables, maybeText } from './bindings.ts';
 import type { Place } from './context.ts';
-import { Names } from './names.ts';
+import { ShadowingNames } from './names.ts';
 import { lowerLocalPath } from './paths.ts';
 import { literal } from './templates/holes.ts';
 import { lowerOption, lowerText, lowerWords } from './values.ts';
@@ -26,7 +26,7 @@ const withoutAbsent = <Fields extends object>(fields: Fields): Fields =>
   Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Fields;
 
 export function lowerHost(name: string, at: Span, { fields }: HostNode, file: Place): HostDefinition {
-  const place = { ...file, variables: new Names(canonicalKeys(fields.variables), file.variables) };
+  const place = { ...file, variables: new ShadowingNames(canonicalKeys(fields.variables), file.variables) };
   const { jump, transport, host_key } = fields;
   if (host_key && !host_key.text.includes('{') && !/^SHA256:[A-Za-z0-9+/]{43}=?$/.test(host_key.text))
     place.lowering.report(

@@ -1,9 +1,9 @@
+import { entriesOf, itemsOf } from '../../files/documents/node.ts';
 import type { Program } from '../../program/index.ts';
 import { expressionsIn } from '../../program/walk.ts';
 import { toDuration } from '../../values/convert.ts';
-import type { FlowOptions, Site } from '../check/contracts.ts';
+import type { ExpectedExpression, FlowOptions } from '../check/contracts.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import { entriesOf, itemsOf } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 import { nonEmpty } from './bindings.ts';
 import { filePlace, Lowering, type LowerOptions } from './context.ts';
@@ -18,7 +18,7 @@ import { lowerOption, lowerText } from './values.ts';
 
 interface Lowered extends FlowOptions {
   program: Program;
-  sites: Site[];
+  sites: ExpectedExpression[];
   /** It is past the limit on steps, which has been reported. */
   isTooLarge: boolean;
 }

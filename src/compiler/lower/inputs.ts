@@ -1,10 +1,10 @@
+import { makeTable, setField } from '../../files/documents/build.ts';
+import { entriesOf, type Node, type ScalarNode } from '../../files/documents/node.ts';
 import type { Expr, Input, InputShape, Span } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import { convertInput } from '../../values/input.ts';
 import { toText } from '../../values/text.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
-import { makeTable, setField } from '../read/build.ts';
-import { entriesOf, type Node, type ScalarNode } from '../read/node.ts';
 import type { InputNode } from '../schema/nodes.ts';
 import { flagOf, namedEntries, type TableOf } from './bindings.ts';
 import type { Place } from './context.ts';

@@ -1,10 +1,10 @@
+import type { ScalarNode, TableNode } from '../../files/documents/node.ts';
 import type { Span } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import { nearest } from '../../values/nearest.ts';
 import { COMMAND_HELP } from '../diagnostics/catalogue/habits.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import type { ScalarNode, TableNode } from '../read/node.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 
 export type SequenceNode = NonNullable<NonNullable<ScenarioNode['fields']['sequences']>['fields'][string]>;

@@ -1,12 +1,12 @@
 /** The names that stand between a place and the file's own. Flow analysis does the exact work; splicing needs this much. */
-export class Names {
+export class ShadowingNames {
   #own: Set<string>;
   /** What hosts have set. It is there in their later steps, and nowhere else. */
   readonly #setOnHosts: Set<string>;
 
   constructor(
     names: Iterable<string> = [],
-    private readonly outer?: Names,
+    private readonly outer?: ShadowingNames,
     private readonly isBoundary = !outer,
   ) {
     this.#own = new Set(names);
@@ -14,8 +14,8 @@ export class Names {
   }
 
   /** Those inside a step with `hosts`. */
-  onHosts(): Names {
-    const names = new Names([], this, true);
+  onHosts(): ShadowingNames {
+    const names = new ShadowingNames([], this, true);
     names.#own = this.#setOnHosts;
     return names;
   }

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
+import type { ScalarNode } from '../../files/documents/node.ts';
 import type { Expr, LocalPath } from '../../program/index.ts';
-import type { ScalarNode } from '../read/node.ts';
-import { guardPath, type Piece } from '../shell/index.ts';
+import { type CommandPiece, guardPath } from '../shell/index.ts';
 import type { Place } from './context.ts';
 import { literal } from './templates/holes.ts';
 import { piecesOf } from './templates/splice.ts';
 
-function join(pieces: Piece[], node: ScalarNode): Expr {
+function join(pieces: CommandPiece[], node: ScalarNode): Expr {
   const texts = pieces.flatMap((piece) => ('text' in piece ? [piece.text] : []));
   return texts.length === pieces.length ? literal(texts.join(''), node.span) : { at: node.span, ...guardPath(pieces) };
 }

@@ -1,5 +1,5 @@
+import type { ScalarNode } from '../../files/documents/node.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
-import type { ScalarNode } from '../read/node.ts';
 import { regexFault } from '../regex-fault.ts';
 import type { Place } from './context.ts';
 

@@ -1,6 +1,6 @@
+import { entriesOf, itemsOf, type ListNode, type ScalarNode } from '../../files/documents/node.ts';
 import type { Expr } from '../../program/index.ts';
 import { selectHosts, splitSelector } from '../../program/selector.ts';
-import { entriesOf, itemsOf, type ListNode, type ScalarNode } from '../read/node.ts';
 import type { HostNode } from '../schema/nodes.ts';
 import { canonicalKeys } from './bindings.ts';
 import type { Lowering, Place } from './context.ts';

@@ -7,7 +7,7 @@ import type { Expr, Span, WriteAction } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import * as messages from '../diagnostics/catalogue/templates.ts';
 import { SourceFiles } from '../read/files.ts';
-import type { Piece } from '../shell/index.ts';
+import type { CommandPiece } from '../shell/index.ts';
 import { isShadowed, type Place } from './context.ts';
 import { lowerPath } from './paths.ts';
 import { literal, tokenValue } from './templates/holes.ts';
@@ -55,7 +55,7 @@ export function lowerTemplateFile(
   return { content: isFixed && options[0] ? options[0].content : choose(options, node, place), templates };
 }
 
-function spellings(piece: Piece, place: Place): string[] {
+function spellings(piece: CommandPiece, place: Place): string[] {
   if ('text' in piece) return [piece.text];
   const { value } = piece;
   if (value.kind !== 'variable' || isShadowed(value.name, place)) return [WILDCARD];

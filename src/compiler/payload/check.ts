@@ -1,9 +1,9 @@
 import { MissingSource } from '../../files/list.ts';
 import type { Program } from '../../program/index.ts';
 import { RunError } from '../../values/errors.ts';
+import type { Message } from '../../values/message.ts';
 import * as messages from '../diagnostics/catalogue/payload.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import type { Message } from '../diagnostics/message.ts';
 import { listSource, type SourceFolders } from './list-source.ts';
 import { type PlannedSource, planPayload } from './plan.ts';
 

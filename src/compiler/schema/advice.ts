@@ -1,16 +1,16 @@
+import type { Node, TableNode } from '../../files/documents/node.ts';
 import { nearest } from '../../values/nearest.ts';
 import { fileHabit, stepHabit } from '../diagnostics/catalogue/habits.ts';
-import type { Node, TableNode } from '../read/node.ts';
 import { formsAt, SCENARIO } from './forms.ts';
 import { hasField, type JsonSchema } from './json-schema.ts';
 
 /** A value in a document, with what the schema wants there. */
-export interface Place {
+export interface SchemaPosition {
   node: Node;
   schema: JsonSchema;
   /** Its key in `parent`, or its index. */
   key: string;
-  parent?: Place;
+  parent?: SchemaPosition;
 }
 
 const STEP = SCENARIO.definitions?.step ?? {};
@@ -61,16 +61,16 @@ const EXAMPLES = new Map(
   }),
 );
 
-const pathOf = ({ key, parent }: Place): string =>
+const pathOf = ({ key, parent }: SchemaPosition): string =>
   parent?.parent ? `${pathOf(parent)}.${parent.key === 'hosts' ? '*' : key}` : key;
 
-export const isStep = (place: Place): boolean => formsAt(place.schema).table === STEP;
+export const isStep = (place: SchemaPosition): boolean => formsAt(place.schema).table === STEP;
 
-const isToml = (place: Place): boolean => /\.toml$/i.test(place.node.span.file);
+const isToml = (place: SchemaPosition): boolean => /\.toml$/i.test(place.node.span.file);
 
 const actionForm = (action: string): JsonSchema => formsAt(STEP.properties?.[action] ?? {}).table ?? {};
 
-export const moveToTop = (key: string, place: Place): string =>
+export const moveToTop = (key: string, place: SchemaPosition): string =>
   isToml(place)
     ? `in TOML a key belongs to the [table] above it: move \`${key}\` above the first one`
     : `\`${key}\` belongs at the top of the file, with no indentation`;
@@ -84,7 +84,7 @@ export function meantKey(key: string, form: JsonSchema): string | undefined {
 }
 
 /** What to do about a key that its table does not take. */
-export function adviseOnKey(key: string, place: Place, table: TableNode, form: JsonSchema): string {
+export function adviseOnKey(key: string, place: SchemaPosition, table: TableNode, form: JsonSchema): string {
   const bare = key.replace(/^ansible\.\w+\./, '');
   const elsewhere = insideAction(key, place, table) ?? habitBehind(bare, place, table) ?? whereItBelongs(key, place);
   if (elsewhere) return elsewhere;
@@ -104,9 +104,10 @@ export function adviseOnKey(key: string, place: Place, table: TableNode, form: J
 
 const actionOf = (step: TableNode): string | undefined => ACTIONS.find((name) => step.keys.has(name));
 
-const inFormat = (example: string, place: Place): string => (isToml(place) ? example : example.replaceAll(' =', ':'));
+const inFormat = (example: string, place: SchemaPosition): string =>
+  isToml(place) ? example : example.replaceAll(' =', ':');
 
-function insideAction(key: string, place: Place, table: TableNode): string | undefined {
+function insideAction(key: string, place: SchemaPosition, table: TableNode): string | undefined {
   const action = isStep(place) && actionOf(table);
   if (!action || !hasField(actionForm(action), key)) return undefined;
   const short = hasField(actionForm(action), 'command') ? 'command = ...' : '...';
@@ -114,12 +115,12 @@ function insideAction(key: string, place: Place, table: TableNode): string | und
   return `\`${key}\` belongs inside the action: ${inFormat(example, place)}`;
 }
 
-function habitBehind(key: string, place: Place, table: TableNode): string | undefined {
+function habitBehind(key: string, place: SchemaPosition, table: TableNode): string | undefined {
   if (!isStep(place)) return place.parent ? undefined : fileHabit(key);
   return key === 'user' && table.fields.user?.kind === 'table' ? stepHabit('package') : stepHabit(key);
 }
 
-function whereItBelongs(key: string, place: Place): string | undefined {
+function whereItBelongs(key: string, place: SchemaPosition): string | undefined {
   if (isStep(place)) {
     const owners = ACTIONS.filter((name) => hasField(actionForm(name), key));
     if (owners.length > 0) return `\`${key}\` is a field of these actions: ${owners.join(', ')}`;
@@ -133,7 +134,7 @@ function whereItBelongs(key: string, place: Place): string | undefined {
 }
 
 /** What to do about a value of the wrong kind. */
-export function adviseOnKind(place: Place): string | undefined {
+export function adviseOnKind(place: SchemaPosition): string | undefined {
   const { node, key, parent } = place;
   const { types, table } = formsAt(place.schema);
   if (node.kind === 'scalar' && node.value === null)

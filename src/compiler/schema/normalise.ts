@@ -1,9 +1,9 @@
 import { barePlaceholderIn } from '../../files/documents/bare-placeholder.ts';
+import { makeList, makeScalar, makeTable, takeField, withYesOrNo } from '../../files/documents/build.ts';
+import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../files/documents/node.ts';
 import { escapedPath } from '../diagnostics/catalogue/reading.ts';
 import { unquotedPlaceholder } from '../diagnostics/catalogue/shape.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import { makeList, makeScalar, makeTable, takeField, withYesOrNo } from '../read/build.ts';
-import { entriesOf, type Node, type ScalarNode, type TableNode } from '../read/node.ts';
 import { type Forms, formsAt } from './forms.ts';
 import { fieldSchema, hasField, type JsonSchema } from './json-schema.ts';
 import { respell } from './older.ts';

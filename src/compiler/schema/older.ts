@@ -1,8 +1,8 @@
+import { makeList, makeScalar, makeTable, setField, tableAt, takeField } from '../../files/documents/build.ts';
+import { entriesOf, type Node, type TableEntry, type TableNode } from '../../files/documents/node.ts';
 import { nearest } from '../../values/nearest.ts';
 import { badTimestampFormat, twoSpellings, unknownChoice, unknownKey } from '../diagnostics/catalogue/shape.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import { makeList, makeScalar, makeTable, setField, tableAt, takeField } from '../read/build.ts';
-import { entriesOf, type Node, type TableEntry, type TableNode } from '../read/node.ts';
 
 const TASK_TYPES = new Map([
   ['RemoteSudo', 'remote_sudo'],

@@ -1,5 +1,8 @@
 import type { ErrorObject } from 'ajv';
 import { validate } from '#schema';
+import { tableAt, takeField, toPlain } from '../../files/documents/build.ts';
+import type { ListNode, Node, TableNode } from '../../files/documents/node.ts';
+import type { Message } from '../../values/message.ts';
 import { nearest } from '../../values/nearest.ts';
 import { PLAYBOOK_HELP } from '../diagnostics/catalogue/habits.ts';
 import {
@@ -11,10 +14,7 @@ import {
   wrongKind,
 } from '../diagnostics/catalogue/shape.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import type { Message } from '../diagnostics/message.ts';
-import { tableAt, takeField, toPlain } from '../read/build.ts';
-import type { ListNode, Node, TableNode } from '../read/node.ts';
-import { adviseOnKey, adviseOnKind, isStep, meantKey, moveToTop, type Place } from './advice.ts';
+import { adviseOnKey, adviseOnKind, isStep, meantKey, moveToTop, type SchemaPosition } from './advice.ts';
 import { formsAt, SCENARIO } from './forms.ts';
 import { fieldSchema, hasField } from './json-schema.ts';
 import { normalise } from './normalise.ts';
@@ -30,13 +30,13 @@ export function checkShape(document: Node, diagnostics: Diagnostics): TableNode 
   }
   rewriteOlderSpellings(document, diagnostics);
   normalise(document, SCENARIO, diagnostics);
-  const root: Place = { node: document, schema: SCENARIO, key: '' };
+  const root: SchemaPosition = { node: document, schema: SCENARIO, key: '' };
   warnOfSwallowedKeys(root, document, diagnostics);
   if (validate(toPlain(document))) return document;
   const faults = (validate.errors ?? [])
     .filter(({ keyword }) => keyword !== 'if')
     .map((error) => ({ error, place: error.instancePath.split('/').slice(1).reduce(enter, root) }));
-  const blamed = new Set<Place['node']>();
+  const blamed = new Set<SchemaPosition['node']>();
   for (const { error, place } of faults) {
     if (error.keyword === 'additionalProperties') reportUnknownKey(error.params.additionalProperty, place, diagnostics);
     else if (error.keyword === 'required') reportMissingKey(error.params.missingProperty, place, diagnostics);
@@ -47,7 +47,7 @@ export function checkShape(document: Node, diagnostics: Diagnostics): TableNode 
   return document;
 }
 
-function enter(parent: Place, pointer: string): Place {
+function enter(parent: SchemaPosition, pointer: string): SchemaPosition {
   const key = pointer.replaceAll('~1', '/').replaceAll('~0', '~');
   const { table, list } = formsAt(parent.schema);
   if (parent.node.kind === 'list') {
@@ -61,13 +61,13 @@ function enter(parent: Place, pointer: string): Place {
   };
 }
 
-function reportUnknownKey(key: string, place: Place, diagnostics: Diagnostics): void {
+function reportUnknownKey(key: string, place: SchemaPosition, diagnostics: Diagnostics): void {
   const table = place.node as TableNode;
   const help = adviseOnKey(key, place, table, formsAt(place.schema).table ?? {});
   diagnostics.report(unknownKey(key, nameOf(place), help), table.keys.get(key) ?? table.span);
 }
 
-function reportMissingKey(key: string, place: Place, diagnostics: Diagnostics): void {
+function reportMissingKey(key: string, place: SchemaPosition, diagnostics: Diagnostics): void {
   const form = formsAt(place.schema).table ?? {};
   const written = [...(place.node as TableNode).keys.keys()];
   if (written.some((other) => !hasField(form, other) && meantKey(other, form) === key)) return;
@@ -77,7 +77,7 @@ function reportMissingKey(key: string, place: Place, diagnostics: Diagnostics): 
   );
 }
 
-function valueFault({ keyword }: ErrorObject, place: Place): Message {
+function valueFault({ keyword }: ErrorObject, place: SchemaPosition): Message {
   const { node } = place;
   const { all, types } = formsAt(place.schema);
   const choices = [...new Set(all.flatMap((form) => form.enum ?? []).map(String))];
@@ -98,7 +98,7 @@ function valueFault({ keyword }: ErrorObject, place: Place): Message {
   return wrongKind(nameOf(place), describeTypes(types), describeNode(node), adviseOnKind(place));
 }
 
-function nameOf(place: Place): string {
+function nameOf(place: SchemaPosition): string {
   if (!place.parent) return 'the file';
   if (place.parent.node.kind !== 'list') return `\`${place.key}\``;
   return isStep(place) ? 'this step' : `an item of ${nameOf(place.parent)}`;
@@ -127,7 +127,7 @@ function describeNode(node: Node): string {
 }
 
 /** Tables that take any name cannot refuse a top-level key that has slipped into them. */
-function warnOfSwallowedKeys(root: Place, document: TableNode, diagnostics: Diagnostics): void {
+function warnOfSwallowedKeys(root: SchemaPosition, document: TableNode, diagnostics: Diagnostics): void {
   const suspects: [string[], string[]][] = [
     [
       ['variables', 'defined'],
@@ -145,9 +145,9 @@ function warnOfSwallowedKeys(root: Place, document: TableNode, diagnostics: Diag
   }
 }
 
-function prune(faults: { error: ErrorObject; place: Place }[]): void {
+function prune(faults: { error: ErrorObject; place: SchemaPosition }[]): void {
   const dropped = new Map<ListNode, Set<number>>();
-  const remove = ({ parent, key }: Place): void => {
+  const remove = ({ parent, key }: SchemaPosition): void => {
     if (!parent || parent.node.kind === 'scalar') return;
     parent.node.damaged = true;
     if (parent.node.kind === 'list') dropped.set(parent.node, (dropped.get(parent.node) ?? new Set()).add(Number(key)));

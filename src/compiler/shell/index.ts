@@ -1,5 +1,5 @@
 import type { Hole, HolePlace, Script } from '../../program/index.ts';
-import type { Expectation, Site } from '../check/contracts.ts';
+import type { Expectation, ExpectedExpression } from '../check/contracts.ts';
 import * as messages from '../diagnostics/catalogue/shell.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { holesAtRisk, neverEmpty } from './guard.ts';
@@ -14,7 +14,7 @@ import { faultOf, placeOf } from './places.ts';
 import { type CommandPiece, CommandText, HOLE } from './source.ts';
 
 export { guardPath } from './guard.ts';
-export type { CommandPiece, CommandPiece as Piece } from './source.ts';
+export type { CommandPiece } from './source.ts';
 
 interface ScriptOptions extends KnownNames {
   /** False when a failure in the middle goes unnoticed, and the author has not asked for that. */
@@ -23,7 +23,7 @@ interface ScriptOptions extends KnownNames {
 
 interface CompiledScript {
   script: Script;
-  sites: Site[];
+  sites: ExpectedExpression[];
 }
 
 const EXPECTED: Partial<Record<HolePlace, Expectation>> = { word: 'words', number: 'number' };

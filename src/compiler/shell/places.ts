@@ -1,6 +1,6 @@
 import type { HolePlace } from '../../program/index.ts';
+import type { Message } from '../../values/message.ts';
 import * as messages from '../diagnostics/catalogue/shell.ts';
-import type { Message } from '../diagnostics/message.ts';
 import type { HoleSlot } from './lexer/syntax.ts';
 
 export function placeOf({ piece, quoting, role, maySplit, isWholeWord, isInQuotedDocument }: HoleSlot): HolePlace {

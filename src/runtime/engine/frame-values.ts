@@ -29,7 +29,7 @@ export function valuesOf(frame: Frame): ValueContext {
     step: (name) => frame.scope.get(recordKey(name)) ?? { status: 'skipped', changed: false, outputs: {} },
     hosts: (selector) => frame.run.inventory.describe(selector),
     cwd: options.cwd,
-    draw: (call, make) => generate(call, frame, make),
+    generate: (call, make) => generate(call, frame, make),
   };
 }
 

@@ -47,7 +47,7 @@ export interface HostTarget {
   connectTimeoutMs?: number;
   transport: 'auto' | 'ssh2' | 'openssh' | 'local' | string[];
   /** Takes the place of a `transport` command for the first shell, and may wait for resources as long as it likes. */
-  firstCarrier?: string[];
+  firstCommand?: string[];
   tty: boolean;
 }
 

@@ -4,13 +4,13 @@ import type { Question, RunOptions } from '../../runtime/options.ts';
 import { Recorder } from '../../runtime/report/recorder.ts';
 import { runProgram } from '../../runtime/run.ts';
 import { RunError } from '../../values/errors.ts';
-import type { Field } from './field.ts';
+import type { InputField } from './field.ts';
 import { fieldOf } from './form.ts';
 import { RunLog } from './run-log.ts';
 import { applyEvent, newRunState, type RunState } from './run-state.ts';
 
 /** A question that waits for `answer`. It holds no secret. One to confirm is answered `yes` or `no`. */
-export type Prompt = { id: number } & ({ field: Field; problem?: string } | { confirm: string });
+export type Prompt = { id: number } & ({ field: InputField; problem?: string } | { confirm: string });
 
 /** One run, as a view needs it. It starts at once. */
 export class RunController {

@@ -6,7 +6,7 @@ import { convertInput } from '../../values/input.ts';
 export type Control = 'text' | 'secret' | 'number' | 'path' | 'toggle' | 'choice' | 'choices' | 'list' | 'json';
 
 /** An input as a form shows it. Plain data that holds no secret. */
-export interface Field {
+export interface InputField {
   name: string;
   label: string;
   description?: string;
@@ -27,11 +27,11 @@ export interface Field {
 /** The controls' texts by field name. A missing one is the field's `initial`. */
 export type FormValues = Record<string, string | undefined>;
 
-export const textOf = (field: Field, values: FormValues): string =>
+export const textOf = (field: InputField, values: FormValues): string =>
   (Object.hasOwn(values, field.name) && !field.readOnly ? values[field.name] : undefined) ?? field.initial;
 
 /** What is wrong with a control's text, in the words that a run would use. Never shows a secret. */
-export function problemWith({ shape, secret, required }: Field, text: string): string | undefined {
+export function problemWith({ shape, secret, required }: InputField, text: string): string | undefined {
   if (text === '') return required ? 'needs a value' : undefined;
   try {
     convertInput({ ...shape, secret }, text);
@@ -52,7 +52,7 @@ export function chosenIn(text: string): string[] {
 }
 
 /** That text with one option ticked, or unticked. */
-export function toggled({ options }: Field, text: string, option: string | undefined): string {
+export function toggled({ options }: InputField, text: string, option: string | undefined): string {
   const chosen = chosenIn(text);
   return JSON.stringify(options.filter((each) => chosen.includes(each) !== (each === option)));
 }

@@ -9,7 +9,7 @@ export interface FolderEntry {
   isFolder: boolean;
 }
 
-export interface Folder {
+export interface FolderListing {
   path: string;
   /** Absent at the root. */
   parent?: string;
@@ -20,7 +20,7 @@ export interface Folder {
 const SCENARIO_FILE = /\.(toml|ya?ml)$/i;
 
 /** For a file browser. Throws a UsageError for a folder that cannot be read. */
-export async function listFolder(folder: string, files: 'scenarios' | 'all'): Promise<Folder> {
+export async function listFolder(folder: string, files: 'scenarios' | 'all'): Promise<FolderListing> {
   const path = resolve(folder);
   const found = await readdir(path, { withFileTypes: true }).catch((error) => {
     throw new UsageError(`cannot read the folder ${path}: ${systemReason(error)}`);

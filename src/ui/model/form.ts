@@ -5,12 +5,12 @@ import { givenValue } from '../../runtime/inputs/given.ts';
 import type { GivenInput } from '../../runtime/options.ts';
 import { toJson } from '../../values/json.ts';
 import { isTable, type Value } from '../../values/value.ts';
-import type { Control, Field } from './field.ts';
-import type { Scenario } from './scenario.ts';
+import type { Control, InputField } from './field.ts';
+import type { OpenedScenario } from './scenario.ts';
 import { secretNames } from './secret-names.ts';
 
 /** The file's inputs and the entry point's, starting from what the command line and the environment give. */
-export function formFields({ program, inputs }: Scenario, entry: Entry, env = process.env): Field[] {
+export function formFields({ program, inputs }: OpenedScenario, entry: Entry, env = process.env): InputField[] {
   if (!program) return [];
   const secrets = secretNames(program);
   const declared = new Map([...program.inputs, ...inputsOf(entry)].map((input) => [input.name, input]));
@@ -19,7 +19,7 @@ export function formFields({ program, inputs }: Scenario, entry: Entry, env = pr
   );
 }
 
-export function fieldOf(input: Input, given?: GivenInput): Field {
+export function fieldOf(input: Input, given?: GivenInput): InputField {
   const { type, items, properties, optional, pattern, min, max, secret = false } = input;
   const shape: InputShape = secret
     ? { type, optional, min, max }

@@ -2,8 +2,8 @@ import type { Program } from '../../program/index.ts';
 import type { RunArguments } from '../../runtime/cli/arguments.ts';
 import { runOptions } from '../../runtime/cli/run-options.ts';
 import type { RunOptions } from '../../runtime/options.ts';
-import { type Field, type FormValues, textOf } from './field.ts';
-import type { Scenario, ScenarioChoice } from './scenario.ts';
+import { type FormValues, type InputField, textOf } from './field.ts';
+import type { OpenedScenario, ScenarioChoice } from './scenario.ts';
 
 /** A command line that asks for an interactive view. */
 export interface ViewRequest {
@@ -16,9 +16,9 @@ export interface ViewRequest {
 /** The options of a run: the command line's, and over its inputs those that the operator changed in the form. */
 export async function formRunOptions(
   { parsed }: ViewRequest,
-  { folder, inputs: given }: Scenario,
+  { folder, inputs: given }: OpenedScenario,
   program: Program,
-  { fields, values }: { fields: Field[]; values: FormValues },
+  { fields, values }: { fields: InputField[]; values: FormValues },
 ): Promise<RunOptions & { secrets: string[] }> {
   // A form asks for what is missing, so standard input is never waited for.
   const commandLine = program.commandLine && { ...program.commandLine, inputsOnStdin: false };

@@ -1,7 +1,7 @@
 import type { PlannedStep, RunEvent, RunResult, StepOutcome, StepRun } from '../../runtime/events.ts';
 
 /** One run of a step. A step that fans out is one node, with a child of the same `id` for each host or item. */
-export interface StepNode extends StepRun, Partial<Omit<StepOutcome, 'status'>> {
+export interface StepState extends StepRun, Partial<Omit<StepOutcome, 'status'>> {
   status: 'running' | StepOutcome['status'];
   /** Milliseconds since the epoch. */
   startedAt: number;
@@ -18,7 +18,7 @@ export interface RunState {
   dryRun: boolean;
   plan: PlannedStep[];
   /** By key, in the order that they began. */
-  steps: Map<string, StepNode>;
+  steps: Map<string, StepState>;
   /** Present once the run has ended. */
   result?: RunResult;
   revision: number;
@@ -36,7 +36,7 @@ export const newRunState = (startedAt: number, dryRun = false): RunState => ({
 export function applyEvent(state: RunState, event: RunEvent, now: number): void {
   if (event.type === 'output' || event.type === 'log') return;
   const revision = ++state.revision;
-  const change = (step: StepRun, facts: Partial<StepNode>): void => {
+  const change = (step: StepRun, facts: Partial<StepState>): void => {
     const node = state.steps.get(step.key) ?? { ...step, status: 'running', startedAt: now };
     state.steps.set(step.key, { ...node, ...facts, revision });
   };
@@ -59,7 +59,7 @@ export function applyEvent(state: RunState, event: RunEvent, now: number): void 
   }
 }
 
-export const elapsedMs = (node: StepNode, now: number): number => node.durationMs ?? Math.max(0, now - node.startedAt);
+export const elapsedMs = (node: StepState, now: number): number => node.durationMs ?? Math.max(0, now - node.startedAt);
 
 /** Whether the step with this key is the one with the key `outer`, or inside it. */
 export function isWithin({ steps }: RunState, key: string | undefined, outer: string): boolean {

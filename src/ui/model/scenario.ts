@@ -15,7 +15,7 @@ export interface ScenarioChoice {
   inputs?: GivenInput[];
 }
 
-export interface Scenario {
+export interface OpenedScenario {
   /** Absolute. */
   file: string;
   folder: string;
@@ -32,7 +32,13 @@ export interface Scenario {
   inputs: GivenInput[];
 }
 
-export async function openScenario({ file, environment, entry, from, inputs }: ScenarioChoice): Promise<Scenario> {
+export async function openScenario({
+  file,
+  environment,
+  entry,
+  from,
+  inputs,
+}: ScenarioChoice): Promise<OpenedScenario> {
   const compiled = await compileToRun(file, { env: environment, entry, from, runInputs: inputs });
   const { program, checked, folder, loaded, diagnostics, runInputs } = compiled;
   return {

@@ -1,8 +1,8 @@
-import { isSecretName } from '../../compiler/diagnostics/secrets.ts';
 import { declarationsOf, loginsOf } from '../../compiler/payload/secrets/declarations.ts';
 import { LOGIN_FIELDS } from '../../compiler/payload/secrets/find.ts';
 import type { Expr, Program } from '../../program/index.ts';
 import { isSecretEnvName } from '../../values/secrets/names.ts';
+import { isSecretName } from '../../values/secrets/secret-name.ts';
 
 /** The variables that a view must not show or store: those declared or named as secrets, and what a secret is made of. */
 export function secretNames(program: Program): Set<string> {

@@ -1,9 +1,9 @@
 import type { PlannedStep, StepRole } from '../../runtime/events.ts';
 import { groupBy } from './group-by.ts';
-import type { RunState, StepNode } from './run-state.ts';
+import type { RunState, StepState } from './run-state.ts';
 
 /** `pending` may still run; `unreached` never did. */
-export type RowStatus = StepNode['status'] | 'pending' | 'unreached';
+export type RowStatus = StepState['status'] | 'pending' | 'unreached';
 
 export interface TreeRow {
   /** The node's key, which a pending row keeps when its step starts. */
@@ -14,14 +14,14 @@ export interface TreeRow {
   title: string;
   role: StepRole;
   status: RowStatus;
-  node?: StepNode;
+  node?: StepState;
 }
 
 /** The run as an outline: what has run, among the steps that are still to come. `on-fail` and `on_retry` steps appear when they run. */
 export function treeRows({ plan, steps, result }: RunState): TreeRow[] {
   const children = groupBy(steps.values(), ({ parent }) => parent);
   const rows: TreeRow[] = [];
-  const addNode = (node: StepNode, planned: PlannedStep | undefined, depth: number, parent?: StepNode): void => {
+  const addNode = (node: StepState, planned: PlannedStep | undefined, depth: number, parent?: StepState): void => {
     const { key, id, status } = node;
     const isRepetition = parent?.id === id;
     const title = (isRepetition && (node.host === parent.host ? node.item : node.host)) || node.label;
@@ -30,7 +30,7 @@ export function treeRows({ plan, steps, result }: RunState): TreeRow[] {
     for (const repetition of repetitions) addNode(repetition, planned, depth + 1, node);
     if (repetitions.length === 0) addLevel(planned?.children ?? [], depth + 1, node);
   };
-  const addLevel = (planned: PlannedStep[], depth: number, parent?: StepNode): void => {
+  const addLevel = (planned: PlannedStep[], depth: number, parent?: StepState): void => {
     const begun = groupBy(children.get(parent?.key) ?? [], ({ id }) => id);
     const isOpen = parent ? parent.status === 'running' : !result;
     const keySuffix = parent?.key.slice(parent.id.length) ?? '';

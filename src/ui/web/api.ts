@@ -1,14 +1,14 @@
 import type { Failure, PlannedStep, RunResult, StepRole } from '../../runtime/events.ts';
 import type { Prompt, RunController } from '../model/controller.ts';
-import type { Field, FormValues } from '../model/field.ts';
-import type { Folder } from '../model/folder.ts';
+import type { FormValues, InputField } from '../model/field.ts';
+import type { FolderListing } from '../model/folder.ts';
 import type { LogLine } from '../model/run-log.ts';
-import type { StepNode } from '../model/run-state.ts';
+import type { StepState } from '../model/run-state.ts';
 
 /** Each route under /api/, with the JSON that it takes and gives. All are POSTs. */
 export interface Api {
   start(body: object): Start;
-  folder(body: { path: string; files: 'scenarios' | 'all' }): Folder;
+  folder(body: { path: string; files: 'scenarios' | 'all' }): FolderListing;
   scenario(body: Choice): ScenarioView;
   variables(body: Filled): VariableGroup[];
   bundle(body: Choice & { target: string }): { file?: Download; problems: Problem[] };
@@ -52,7 +52,7 @@ export interface ScenarioView {
   entries: { name?: string; description?: string }[];
   problems: Problem[];
   /** Absent when there are errors. */
-  runnable?: { fields: Field[]; remembered: FormValues; steps: OutlineStep[]; definitions: Definition[] };
+  runnable?: { fields: InputField[]; remembered: FormValues; steps: OutlineStep[]; definitions: Definition[] };
 }
 
 export interface Excerpt {
@@ -128,7 +128,7 @@ export interface RunUpdate {
   dryRun: boolean;
   /** Left out when the page has it. */
   plan?: PlannedStep[];
-  steps: StepNode[];
+  steps: StepState[];
   lines: LogLine[];
   unfinished: LogLine[];
   /** How many of the run's first lines are no longer kept. */

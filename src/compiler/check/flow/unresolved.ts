@@ -1,10 +1,10 @@
 import { BUILTIN_NAMES } from '../../../program/expression.ts';
 import type { Span } from '../../../program/index.ts';
+import type { Message } from '../../../values/message.ts';
 import { nearest } from '../../../values/nearest.ts';
 import * as messages from '../../diagnostics/catalogue/flow.ts';
 import { type Barrier, isLocalBuiltin } from '../../diagnostics/catalogue/flow-wording.ts';
 import { ANSIBLE_NAMES } from '../../diagnostics/catalogue/habits.ts';
-import type { Message } from '../../diagnostics/message.ts';
 import { readKey } from './names/log.ts';
 import { concurrentBranches } from './paths/branches.ts';
 import type { FlowAnalysis, FlowPlace, MissedRead, PlacedWrite, WalkedRun } from './state/place.ts';

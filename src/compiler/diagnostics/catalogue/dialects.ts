@@ -1,4 +1,4 @@
-import { defineMessage } from '../message.ts';
+import { defineMessage } from '../../../values/message.ts';
 
 export const ambiguousFormat = defineMessage('E801', 'A file that fits more than one format', (names: string[]) => ({
   message: `this file could be ${names.join(' or ')}`,

@@ -1,4 +1,4 @@
-import { defineMessage } from '../message.ts';
+import { defineMessage } from '../../../values/message.ts';
 
 const didYouMean = (near: string | undefined): string | undefined => near && `did you mean \`${near}\`?`;
 

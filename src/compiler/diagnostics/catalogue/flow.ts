@@ -1,4 +1,4 @@
-import { defineMessage } from '../message.ts';
+import { defineMessage } from '../../../values/message.ts';
 import { BARRIERS, type Barrier, type Cause, LOCAL_BUILTINS, listed, remedy, stepPath } from './flow-wording.ts';
 
 export const unknownName = defineMessage(

@@ -1,5 +1,5 @@
+import { defineMessage } from '../../../values/message.ts';
 import { nearest } from '../../../values/nearest.ts';
-import { defineMessage } from '../message.ts';
 
 export const inheritanceCycle = defineMessage(
   'E120',

@@ -1,4 +1,4 @@
-import { defineMessage } from '../message.ts';
+import { defineMessage } from '../../../values/message.ts';
 
 export const unknownKey = defineMessage('E110', 'An unknown key', (key: string, place: string, help: string) => ({
   message: `unknown key \`${key}\` in ${place}`,

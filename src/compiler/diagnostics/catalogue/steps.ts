@@ -1,4 +1,4 @@
-import { defineMessage } from '../message.ts';
+import { defineMessage } from '../../../values/message.ts';
 
 const quoted = (names: string[]): string => names.map((name) => `\`${name}\``).join(', ');
 

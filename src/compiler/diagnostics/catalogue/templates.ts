@@ -1,4 +1,4 @@
-import { defineMessage } from '../message.ts';
+import { defineMessage } from '../../../values/message.ts';
 
 export const unclosedExpression = defineMessage('E201', 'An expression that is not closed', () => ({
   message: 'this `${{` has no `}}`',

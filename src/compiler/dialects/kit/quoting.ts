@@ -1,11 +1,11 @@
 import type { Expr } from '../../../program/index.ts';
 import { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
-import { compileScript, type Piece } from '../../shell/index.ts';
+import { type CommandPiece, compileScript } from '../../shell/index.ts';
 
 /** Where the holes of a command stand, whatever the scenario around it declares. */
 export const lexShell = (
-  pieces: Piece[],
+  pieces: CommandPiece[],
   diagnostics = new Diagnostics(),
 ): ReturnType<typeof compileScript>['script'] =>
   compileScript(pieces, { errexit: true, isScenarioVariable: () => false, envSets: () => true }, diagnostics).script;
@@ -27,7 +27,7 @@ export function holeUses(texts: string[]): HoleUse[] {
   if (texts.length === 2 && texts.join('').trim() === '') return ['whole'];
   // The shell lexer already knows where `{words:…}` is allowed, so it is asked.
   const values = texts.slice(1).map((_, index): Expr => ({ kind: 'literal', value: index }));
-  const pieces = texts.flatMap((text, index): Piece[] => {
+  const pieces = texts.flatMap((text, index): CommandPiece[] => {
     const value = values[index];
     const literal = { text, locate: () => NOWHERE };
     return value

@@ -4,7 +4,7 @@ import { traitsOf } from '../../../program/traits.ts';
 import { allExpressions, isAction, isBuiltin, stepsIn } from '../../../program/walk.ts';
 
 /** What is known of a program's names, wherever they stand. */
-export interface Names {
+export interface ProgramNames {
   /** Variables that something other than `[variables.defined]` gives a value. */
   bound: Set<string>;
   /** Inputs and captures that are declared as `number`. */
@@ -22,7 +22,7 @@ function boundBy({ body, variables = [], loop }: Pick<Step, 'body' | 'variables'
   return [...[...variables, ...own].map(({ name }) => name), ...items];
 }
 
-export function namesOf(program: Program): Names {
+export function namesOf(program: Program): ProgramNames {
   const steps = stepsIn(...program.entries);
   const holders = [...program.entries, ...steps];
   const inputs = [...program.inputs, ...holders.flatMap(inputsIn)];

@@ -1,19 +1,19 @@
 import type { Payload } from '../../../files/payload.ts';
 import type { Expr, Program, Span } from '../../../program/index.ts';
+import type { Message } from '../../../values/message.ts';
 import { toText } from '../../../values/text.ts';
 import type { Value } from '../../../values/value.ts';
 import { needsNode } from '../../diagnostics/catalogue/shell-target.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { Message } from '../../diagnostics/message.ts';
 import { visible } from '../visible.ts';
 import { Code, type ShellScript } from './expressions/code.ts';
 import { Constants } from './expressions/constants.ts';
-import { type Names, namesOf } from './names.ts';
+import { namesOf, type ProgramNames } from './names.ts';
 import { inDoubleQuotes, tagged } from './words.ts';
 
 /** The functions that are written for one scenario, in the order in which they were begun. */
 export class ScenarioPart implements ShellScript {
-  readonly names: Names;
+  readonly names: ProgramNames;
   readonly constants: Constants;
   #functions = new Map<string, { heading: string; code: string }>();
   #isDrafting = false;

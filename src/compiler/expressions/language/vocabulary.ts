@@ -1,8 +1,8 @@
+import type { Message } from '../../../values/message.ts';
 import { LIST_METHODS, NUMBER_METHODS, REGEX_METHODS, TEXT_METHODS } from '../../../values/methods.ts';
 import { nearest } from '../../../values/nearest.ts';
 import { own } from '../../../values/operators.ts';
 import { mutatingMethod, unknownFunction, unknownMethod } from '../../diagnostics/catalogue/expressions.ts';
-import type { Message } from '../../diagnostics/message.ts';
 import { FUNCTION_SIGNATURES } from './signatures.ts';
 
 /** How deep the parts of an expression may be nested. */

@@ -1,7 +1,7 @@
 import type { ts } from 'ts-morph';
 import type { Expr, ExprNode, Span } from '../../../program/index.ts';
+import type { Message } from '../../../values/message.ts';
 import { badExpression, impureExpression } from '../../diagnostics/catalogue/expressions.ts';
-import type { Message } from '../../diagnostics/message.ts';
 import { MAX_DEPTH } from '../language/vocabulary.ts';
 import { typescript } from '../typescript.ts';
 

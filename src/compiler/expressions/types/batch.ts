@@ -1,6 +1,6 @@
 import type { Expr, ExprOf, Type } from '../../../program/index.ts';
 import { expressionsIn } from '../../../program/walk.ts';
-import type { Origin } from '../../check/contracts.ts';
+import type { ValueOrigin } from '../../check/contracts.ts';
 import { functionIdentifier } from './declarations.ts';
 import type { PlainTypes } from './plain.ts';
 import { informativeExprs, informativeOrigins, writtenFields, writtenKey } from './shapes.ts';
@@ -106,13 +106,13 @@ export class Batch {
     }
   }
 
-  #origins(origins: Origin[]): string {
+  #origins(origins: ValueOrigin[]): string {
     const options = [...new Set(informativeOrigins(origins).flatMap((origin) => this.#origin(origin) ?? []))];
     return options.length === 1 ? `${options[0]}` : `$either(${options.join(', ')})`;
   }
 
   /** Undefined for what comes round a cycle. */
-  #origin(origin: Origin): string | undefined {
+  #origin(origin: ValueOrigin): string | undefined {
     const type = this.plain.origin(origin);
     if (type) return this.#value(type);
     if (origin.from === 'list') return `$list(${this.#origins(origin.items)})`;

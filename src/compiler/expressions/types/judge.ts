@@ -1,9 +1,9 @@
 import type { Expr, Type } from '../../../program/index.ts';
 import { UNKNOWN } from '../../../program/type.ts';
 import { allExpressions } from '../../../program/walk.ts';
+import type { Message } from '../../../values/message.ts';
 import type { Reads } from '../../check/contracts.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { Message } from '../../diagnostics/message.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { NEEDS, type Need } from './needs.ts';
 import { informativeExprs, isStepRecord } from './shapes.ts';

@@ -1,7 +1,7 @@
 import type { Expr, Type } from '../../../program/index.ts';
 import { describe } from '../../../values/describe.ts';
+import type { Message } from '../../../values/message.ts';
 import { notACondition, notANumber, wrongType } from '../../diagnostics/catalogue/expressions.ts';
-import type { Message } from '../../diagnostics/message.ts';
 import { isNumber, nameOf } from './types.ts';
 
 interface Rule {

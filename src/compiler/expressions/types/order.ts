@@ -1,6 +1,6 @@
 import type { Expr } from '../../../program/index.ts';
 import { allExpressions } from '../../../program/walk.ts';
-import type { Origin, Reads } from '../../check/contracts.ts';
+import type { Reads, ValueOrigin } from '../../check/contracts.ts';
 
 /**
  * These expressions and all that their variables come from, each after those that it reads (in a cycle, after as many
@@ -8,8 +8,8 @@ import type { Origin, Reads } from '../../check/contracts.ts';
  */
 export function inReadingOrder(roots: Expr[], reads: Reads): Expr[] {
   const ordered: Expr[] = [];
-  const seen = new Set<Expr | Origin>();
-  const stack: (Expr | Origin | { done: Expr })[] = [...roots].reverse();
+  const seen = new Set<Expr | ValueOrigin>();
+  const stack: (Expr | ValueOrigin | { done: Expr })[] = [...roots].reverse();
   for (let next = stack.pop(); next; next = stack.pop()) {
     if ('done' in next) ordered.push(next.done);
     else if (!seen.has(next)) {
@@ -21,7 +21,7 @@ export function inReadingOrder(roots: Expr[], reads: Reads): Expr[] {
   return ordered;
 }
 
-function sourcesOf(part: Expr | Origin, reads: Reads): (Expr | Origin)[] {
+function sourcesOf(part: Expr | ValueOrigin, reads: Reads): (Expr | ValueOrigin)[] {
   if ('kind' in part) return allExpressions(part).flatMap((expr) => reads.get(expr)?.origins ?? []);
   switch (part.from) {
     case 'declaration':

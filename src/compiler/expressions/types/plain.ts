@@ -1,7 +1,7 @@
 import type { Expr, ExprOf, Type } from '../../../program/index.ts';
 import { BOOLEAN, INTEGER, listOf, STRING, UNKNOWN } from '../../../program/type.ts';
 import { expressionsIn, isBuiltin } from '../../../program/walk.ts';
-import type { Origin, Reads } from '../../check/contracts.ts';
+import type { Reads, ValueOrigin } from '../../check/contracts.ts';
 import { TEXT_FUNCTIONS } from '../language/signatures.ts';
 import { informativeExprs, informativeOrigins, writtenFields, writtenKey } from './shapes.ts';
 import { common, elementOf, fieldOf, itemOf, NUMBER } from './types.ts';
@@ -12,7 +12,7 @@ const WORDS = listOf(STRING);
 
 /** Types templates, names and paths. What holds or reads a real expression is left to TypeScript, as undefined. */
 export class PlainTypes {
-  readonly #known = new Map<Expr | Origin, Type | undefined>();
+  readonly #known = new Map<Expr | ValueOrigin, Type | undefined>();
 
   constructor(readonly reads: Reads) {}
 
@@ -31,18 +31,18 @@ export class PlainTypes {
   }
 
   /** Leaves out what comes round a cycle: in `set n = n + 1`, `n` has the type that it had before. */
-  origins(origins: Origin[]): Type | undefined {
-    const isReached = (origin: Origin): boolean => origin.from !== 'value' || this.#known.has(origin.expr);
+  origins(origins: ValueOrigin[]): Type | undefined {
+    const isReached = (origin: ValueOrigin): boolean => origin.from !== 'value' || this.#known.has(origin.expr);
     const types = informativeOrigins(origins.filter(isReached)).map((origin) => this.origin(origin));
     return types.every((type) => type !== undefined) ? common(types) : undefined;
   }
 
-  origin(origin: Origin): Type | undefined {
+  origin(origin: ValueOrigin): Type | undefined {
     if (!this.#known.has(origin)) this.#known.set(origin, this.#deriveOrigin(origin));
     return this.#known.get(origin);
   }
 
-  #deriveOrigin(origin: Origin): Type | undefined {
+  #deriveOrigin(origin: ValueOrigin): Type | undefined {
     if (origin.from === 'declaration') return origin.type;
     if (origin.from === 'value') return this.of(origin.expr);
     if (origin.from === 'table') {

@@ -1,7 +1,7 @@
 import type { Expr, ExprOf } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { isBuiltin, keyOf } from '../../../program/walk.ts';
-import type { Origin } from '../../check/contracts.ts';
+import type { ValueOrigin } from '../../check/contracts.ts';
 import { isNull } from '../../program-queries.ts';
 
 /** The key of `a.key` or `a[0]`, as the evaluator will look it up. */
@@ -31,7 +31,7 @@ function withoutBlanks<Item>(options: Item[], exprOf: (option: Item) => Expr | u
 
 export const informativeExprs = (options: Expr[]): Expr[] => withoutBlanks(options, (expr) => expr);
 
-export const informativeOrigins = (origins: Origin[]): Origin[] =>
+export const informativeOrigins = (origins: ValueOrigin[]): ValueOrigin[] =>
   withoutBlanks(origins, (origin) => (origin.from === 'value' ? origin.expr : undefined));
 
 /** The written keys and their values; undefined when a key is computed or spread in, or there is none. */

@@ -1,11 +1,11 @@
 import type { Expr, InputShape } from '../../../program/index.ts';
 import { own } from '../../../values/operators.ts';
-import type { Site } from '../../check/contracts.ts';
+import type { ExpectedExpression } from '../../check/contracts.ts';
 import type { Judge } from './judge.ts';
 import type { Need } from './needs.ts';
 import { writtenFields } from './shapes.ts';
 
-export function checkSite({ expr, expected }: Site, judge: Judge): void {
+export function checkSite({ expr, expected }: ExpectedExpression, judge: Judge): void {
   if (typeof expected !== 'string') checkInput(expr, expected, judge);
   else if (expected === 'number') judge.need(expr, 'operand', 'shell arithmetic');
   else if (expected !== 'any') judge.need(expr, expected);

@@ -1,8 +1,8 @@
+import { itemsOf, type ListNode, type ScalarNode } from '../../../files/documents/node.ts';
 import type { Command, CommandAction } from '../../../program/index.ts';
 import { hasSeveralLines, spansLines } from '../../../program/several-lines.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
-import { itemsOf, type ListNode, type ScalarNode } from '../../read/node.ts';
-import { compileScript, type Piece } from '../../shell/index.ts';
+import { type CommandPiece, compileScript } from '../../shell/index.ts';
 import { flagOf, maybeText, nonEmpty } from '../bindings.ts';
 import { ANY_ENV_NAME, isDeclared, type Place } from '../context.ts';
 import { lowerArgument, lowerLocalPath, lowerPath } from '../paths.ts';
@@ -71,7 +71,7 @@ function lowerListForm({ items }: ListNode<ScalarNode>, place: Place): Command {
   return { form: 'list', words: items.map((word) => lowerArgument(word, place)) };
 }
 
-function foreignCode(pieces: Piece[], shell: string, { lowering }: Place): Command {
+function foreignCode(pieces: CommandPiece[], shell: string, { lowering }: Place): Command {
   const script = pieces.map((piece) => {
     if ('text' in piece) return piece.text;
     if (piece.modifier !== 'raw') lowering.report(messages.holeForInterpreter(shell), piece.at);

@@ -1,9 +1,7 @@
+import type { Node, TableNode } from '../../../files/documents/node.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
-import type { Node, TableNode } from '../../read/node.ts';
-import type { StepNode } from '../../schema/nodes.ts';
+import type { StepFields } from '../../schema/nodes.ts';
 import type { Place } from '../context.ts';
-
-type StepFields = StepNode['fields'];
 
 /** The long form of an action. */
 export type ActionNode<Name extends keyof StepFields> = Extract<StepFields[Name], { kind: 'table' }>;

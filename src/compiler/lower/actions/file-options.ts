@@ -1,6 +1,6 @@
+import type { ScalarNode } from '../../../files/documents/node.ts';
 import type { Expr, FileOptions } from '../../../program/index.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
-import type { ScalarNode } from '../../read/node.ts';
 import { flagOf, maybeText } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { literal } from '../templates/holes.ts';

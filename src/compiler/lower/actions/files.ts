@@ -1,5 +1,5 @@
+import { itemsOf } from '../../../files/documents/node.ts';
 import type { FetchAction, UploadAction, WriteAction } from '../../../program/index.ts';
-import { itemsOf } from '../../read/node.ts';
 import { flagOf, nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { lowerLocalPath, lowerPath } from '../paths.ts';

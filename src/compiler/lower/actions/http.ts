@@ -1,7 +1,7 @@
 import { withoutPrefix } from '../../../files/documents/build.ts';
+import { itemsOf, type ScalarNode } from '../../../files/documents/node.ts';
 import type { HttpAction } from '../../../program/index.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
-import { itemsOf, type ScalarNode } from '../../read/node.ts';
 import { lowerTextTable, maybeText, nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { refuseDollarNames } from '../templates/dollars.ts';

@@ -1,6 +1,6 @@
+import type { Node } from '../../../files/documents/node.ts';
 import { isOperationName, type OperationName } from '../../../operations/all.ts';
 import type { Action } from '../../../program/index.ts';
-import type { Node } from '../../read/node.ts';
 import type { Place } from '../context.ts';
 import { lowerCommandAction } from './command.ts';
 import { type ActionNode, longForm } from './fields.ts';

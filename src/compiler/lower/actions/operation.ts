@@ -1,10 +1,10 @@
+import type { ScalarNode } from '../../../files/documents/node.ts';
 import { OPERATIONS, type OperationName } from '../../../operations/all.ts';
 import { describeCondition, type OperationField } from '../../../operations/definition.ts';
 import type { Binding, Expr, OperationAction } from '../../../program/index.ts';
 import { nearest } from '../../../values/nearest.ts';
 import { unknownChoice } from '../../diagnostics/catalogue/shape.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
-import type { ScalarNode } from '../../read/node.ts';
 import type { TableOf } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { lowerPath } from '../paths.ts';

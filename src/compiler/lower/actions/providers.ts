@@ -1,8 +1,8 @@
+import { entriesOf, type ScalarNode } from '../../../files/documents/node.ts';
 import type { CheckinAction, CheckoutAction } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { nearest } from '../../../values/nearest.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
-import { entriesOf, type ScalarNode } from '../../read/node.ts';
 import { nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { checkEnvName } from '../env.ts';

@@ -1,3 +1,4 @@
+import { itemsOf } from '../../../files/documents/node.ts';
 import type {
   AssertAction,
   EnvironAction,
@@ -7,7 +8,6 @@ import type {
   SetAction,
 } from '../../../program/index.ts';
 import { toExitCode } from '../../../values/settings.ts';
-import { itemsOf } from '../../read/node.ts';
 import { flagOf, maybeText, namedEntries, nonEmpty, variableName } from '../bindings.ts';
 import { ANY_ENV_NAME, type Place } from '../context.ts';
 import { lowerEnv, lowerEnvFiles } from '../env.ts';

@@ -1,9 +1,9 @@
+import type { Node } from '../../../files/documents/node.ts';
 import type { Body } from '../../../program/index.ts';
 import { traitsOf } from '../../../program/traits.ts';
 import { isAction } from '../../../program/walk.ts';
 import { toCount } from '../../../values/settings.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
-import type { Node } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import { rejectBoth, rejectIdle } from '../actions/fields.ts';
 import { isActionName, lowerAction } from '../actions/index.ts';

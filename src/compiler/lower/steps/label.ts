@@ -1,5 +1,5 @@
+import type { Node, TableNode } from '../../../files/documents/node.ts';
 import { isOperationName, OPERATIONS } from '../../../operations/all.ts';
-import type { Node, TableNode } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import { bodyKeys } from './body.ts';
 

@@ -1,5 +1,5 @@
+import type { ListNode, ScalarNode } from '../../../files/documents/node.ts';
 import type { Step } from '../../../program/index.ts';
-import type { ListNode, ScalarNode } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import { longForm, rejectIdle } from '../actions/fields.ts';
 import { nonEmpty } from '../bindings.ts';

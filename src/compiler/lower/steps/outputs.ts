@@ -1,14 +1,12 @@
+import { itemsOf } from '../../../files/documents/node.ts';
 import type { Capture, CaptureFormat, Extraction, Stream } from '../../../program/index.ts';
-import { itemsOf } from '../../read/node.ts';
-import type { StepNode } from '../../schema/nodes.ts';
+import type { StepFields } from '../../schema/nodes.ts';
 import { flagOf, namedEntries, variableName } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { lowerRegex } from '../regex.ts';
 import { lowerData, lowerText } from '../values.ts';
 
-type Fields = StepNode['fields'];
-
-export function lowerCapture(node: Fields['capture'], place: Place): Capture | undefined {
+export function lowerCapture(node: StepFields['capture'], place: Place): Capture | undefined {
   const { name, as, secret } = node?.kind === 'table' ? node.fields : { name: node };
   if (!name) return undefined;
   const capture = {
@@ -21,7 +19,7 @@ export function lowerCapture(node: Fields['capture'], place: Place): Capture | u
   return capture;
 }
 
-export function lowerExtractions(table: Fields['extract'], place: Place): Extraction[] {
+export function lowerExtractions(table: StepFields['extract'], place: Place): Extraction[] {
   return namedEntries(table, place).map(({ name, keySpan, node }) => {
     const { patterns, from, as, secret, default: fallback } = node.kind === 'table' ? node.fields : { patterns: node };
     const isText = fallback?.kind === 'scalar' && (as?.text ?? 'string') === 'string';

@@ -1,10 +1,10 @@
+import { itemsOf } from '../../../files/documents/node.ts';
 import type { Step } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { nearest } from '../../../values/nearest.ts';
 import { append } from '../../append.ts';
 import { inDependencyOrder } from '../../dependency-order.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
-import { itemsOf } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import { nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';

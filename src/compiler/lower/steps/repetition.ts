@@ -1,3 +1,4 @@
+import { itemsOf } from '../../../files/documents/node.ts';
 import type { Binding, Expr, HostFanOut, Loop, LoopSource, Retry } from '../../../program/index.ts';
 import { MAX_MATRIX_SIZE } from '../../../program/limits.ts';
 import { canonicalName } from '../../../program/name.ts';
@@ -5,8 +6,7 @@ import { toDuration } from '../../../values/convert.ts';
 import { toCount, toFactor, toFraction, toShare } from '../../../values/settings.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { variablesRead } from '../../program-queries.ts';
-import { itemsOf } from '../../read/node.ts';
-import type { StepNode } from '../../schema/nodes.ts';
+import type { StepFields } from '../../schema/nodes.ts';
 import { canonicalKeys, namedEntries, variableName } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { lowerSelector } from '../selectors.ts';
@@ -14,15 +14,13 @@ import { literal } from '../templates/holes.ts';
 import { lowerExpression, lowerOption } from '../values.ts';
 import { lowerHandler } from './lists.ts';
 
-type Fields = StepNode['fields'];
-
 const DEFAULT_ATTEMPTS = 3;
 const DEFAULT_JITTER = 0.5;
 
-export const lowerMaxParallel = (fields: Fields, place: Place): Expr | undefined =>
+export const lowerMaxParallel = (fields: StepFields, place: Place): Expr | undefined =>
   lowerOption(fields.max_parallel, place, 'max_parallel', toCount);
 
-export const lowerFanOut = (fields: Fields, place: Place): HostFanOut | undefined =>
+export const lowerFanOut = (fields: StepFields, place: Place): HostFanOut | undefined =>
   fields.hosts && {
     selector: lowerSelector(fields.hosts, place),
     batch: lowerOption(fields.batch, place, 'batch', (value, what) => toShare(value, what, 1, 1)),
@@ -31,12 +29,12 @@ export const lowerFanOut = (fields: Fields, place: Place): HostFanOut | undefine
   };
 
 /** The names that each iteration binds. */
-export function loopNames({ for_each, matrix, as }: Fields): string[] {
+export function loopNames({ for_each, matrix, as }: StepFields): string[] {
   if (!for_each) return canonicalKeys(matrix);
   return as ? itemsOf(as).map(({ text }) => canonicalName(text)) : ['item'];
 }
 
-export function lowerLoopSource({ for_each, matrix, as }: Fields, place: Place): LoopSource | undefined {
+export function lowerLoopSource({ for_each, matrix, as }: StepFields, place: Place): LoopSource | undefined {
   const { lowering } = place;
   if (for_each) {
     const [first = 'item', second, ...more] = itemsOf(as).map(({ text, span }) => variableName(text, span, place));
@@ -77,7 +75,7 @@ export function splitVariables(
   };
 }
 
-export function lowerRetry(node: Fields['retry'], id: string, place: Place): Retry | undefined {
+export function lowerRetry(node: StepFields['retry'], id: string, place: Place): Retry | undefined {
   if (!node) return undefined;
   const { attempts, delay, backoff, max_delay, jitter, when, until, on_retry } =
     node.kind === 'table' ? node.fields : { attempts: node };

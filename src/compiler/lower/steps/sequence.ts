@@ -9,7 +9,7 @@ import type { Place } from '../context.ts';
 import { lowerEnv } from '../env.ts';
 import { lowerInputs, lowerInputValue } from '../inputs.ts';
 import type { Sequence, SequenceNode, Task } from '../library.ts';
-import { Names } from '../names.ts';
+import { ShadowingNames } from '../names.ts';
 import { lowerTyped } from '../values.ts';
 import { lowerSteps } from './lists.ts';
 
@@ -50,8 +50,8 @@ export function lowerSequence(sequence: string, node: SequenceNode, idPrefix: st
   for (const name of canonicalKeys(inputs)) if (inputs?.damaged) caller.lowering.refused.add(name);
   const place: Place = {
     ...caller,
-    variables: new Names([...canonicalKeys(inputs), ...canonicalKeys(variables)]),
-    env: new Names(env?.keys.keys(), caller.env, true),
+    variables: new ShadowingNames([...canonicalKeys(inputs), ...canonicalKeys(variables)]),
+    env: new ShadowingNames(env?.keys.keys(), caller.env, true),
   };
   return {
     action: 'sequence',

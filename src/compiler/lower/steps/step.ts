@@ -1,12 +1,12 @@
+import { itemsOf, type ListNode, type ScalarNode } from '../../../files/documents/node.ts';
 import type { Block, Expr, Step } from '../../../program/index.ts';
 import { toTimeout } from '../../../values/settings.ts';
 import { LIMITS } from '../../limits.ts';
-import { itemsOf, type ListNode, type ScalarNode } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import { canonicalKeys, flagOf, lowerVariables, maybeText, nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { lowerEnv } from '../env.ts';
-import { Names } from '../names.ts';
+import { ShadowingNames } from '../names.ts';
 import { lowerPath } from '../paths.ts';
 import { hostVariablesFor } from '../selectors.ts';
 import { lowerExpression, lowerOption } from '../values.ts';
@@ -84,11 +84,11 @@ const placeOnHosts = (selector: Expr, outer: Place): Place => ({
 
 function placeInside({ fields }: StepNode, outer: Place): Place {
   const iterated = loopNames(fields);
-  const iteration = iterated.length > 0 ? new Names(iterated, outer.variables, true) : outer.variables;
+  const iteration = iterated.length > 0 ? new ShadowingNames(iterated, outer.variables, true) : outer.variables;
   return {
     ...outer,
-    variables: fields.variables ? new Names(canonicalKeys(fields.variables), iteration) : iteration,
-    env: fields.env ? new Names(fields.env.keys.keys(), outer.env) : outer.env,
+    variables: fields.variables ? new ShadowingNames(canonicalKeys(fields.variables), iteration) : iteration,
+    env: fields.env ? new ShadowingNames(fields.env.keys.keys(), outer.env) : outer.env,
   };
 }
 

@@ -1,6 +1,6 @@
 import { mergeByKey, mergeByName } from '../../../files/documents/merge.ts';
+import { itemsOf, type Node, type ScalarNode, type TableNode } from '../../../files/documents/node.ts';
 import { isOperationName, OPERATIONS } from '../../../operations/all.ts';
-import { itemsOf, type Node, type ScalarNode, type TableNode } from '../../read/node.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import type { Place } from '../context.ts';
 import { bodyKeys } from './body.ts';

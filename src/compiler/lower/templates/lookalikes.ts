@@ -1,8 +1,8 @@
 import { BUILTIN_NAMES } from '../../../program/expression.ts';
 import { canonicalName } from '../../../program/name.ts';
+import type { Message } from '../../../values/message.ts';
 import { nearest } from '../../../values/nearest.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
-import type { Message } from '../../diagnostics/message.ts';
 import { MODIFIERS, NAME, WITH_ARGUMENT } from '../../expressions/placeholders.ts';
 import { isDeclared, type Place } from '../context.ts';
 

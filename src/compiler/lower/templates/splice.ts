@@ -3,7 +3,7 @@ import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import type { Expr } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
-import type { Piece } from '../../shell/index.ts';
+import type { CommandPiece } from '../../shell/index.ts';
 import { filePlace, isShadowed, type Lowering, type Place } from '../context.ts';
 import { refuseDollarNames } from './dollars.ts';
 import { plainName, spanOf, tokenValue } from './holes.ts';
@@ -13,9 +13,9 @@ const PATH_WITH_SPACE = /^(?:~|\.{0,2})\/[^'"\\\s]* +[^-\s][^'"\\]*$/;
 const SHELL_SYNTAX = /^~|[\s$*?'"]/;
 
 /** A template's text and holes, with the literal text of each defined variable spliced in. */
-export function piecesOf(node: ScalarNode, place: Place, use: 'code' | 'argument' | 'path' = 'path'): Piece[] {
+export function piecesOf(node: ScalarNode, place: Place, use: 'code' | 'argument' | 'path' = 'path'): CommandPiece[] {
   const { lowering } = place;
-  const pieces: Piece[] = [];
+  const pieces: CommandPiece[] = [];
   const add = (source: ScalarNode, tokens: TemplatePart[], owners: string[]): void => {
     if (use === 'path') refuseDollarNames(source, place);
     for (const token of tokens) {
@@ -43,7 +43,7 @@ export function piecesOf(node: ScalarNode, place: Place, use: 'code' | 'argument
   return pieces;
 }
 
-function pieceOf(node: ScalarNode, token: TemplatePart, owner: string | undefined, place: Place): Piece {
+function pieceOf(node: ScalarNode, token: TemplatePart, owner: string | undefined, place: Place): CommandPiece {
   const { start, end } = token;
   if (token.is === 'text')
     return { text: node.text.slice(start, end), locate: (offset, length) => spanWithin(node, start + offset, length) };

@@ -1,10 +1,10 @@
 import { builders } from '../../../program/builders.ts';
 import type { Expr, Input, Program } from '../../../program/index.ts';
 import { isAction, stepsIn } from '../../../program/walk.ts';
+import { isSecretName } from '../../../values/secrets/secret-name.ts';
 import * as messages from '../../diagnostics/catalogue/payload.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
-import { isSecretName } from '../../diagnostics/secrets.ts';
 import { allHosts, variablesRead } from '../../program-queries.ts';
 import { findWrittenSecrets, type WrittenSecret } from './find.ts';
 import { Substitutes } from './substitutes.ts';

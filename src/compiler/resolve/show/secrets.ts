@@ -3,7 +3,8 @@ import { entriesOf, type Node, type ScalarNode, scalarsIn, type TableNode } from
 import { canonicalName } from '../../../program/name.ts';
 import { Masker } from '../../../values/secrets/masker.ts';
 import { isSecretEnv } from '../../../values/secrets/names.ts';
-import { hideSecrets, isSecretName } from '../../diagnostics/secrets.ts';
+import { isSecretName } from '../../../values/secrets/secret-name.ts';
+import { hideSecrets } from '../../diagnostics/secrets.ts';
 
 const PLACEHOLDER = /\{(?:\w+:)*([\w-]+)\}|\$\{\{\s*(.*?)\s*\}\}/g;
 /** The fields of a secret input that hold its value. */

@@ -13,7 +13,7 @@ const PARTING_MS = 500;
  * difference whether it passes its arguments on as they are (`docker exec`) or to another shell (`ssh`).
  */
 export function commandTransport(target: HostTarget, words: string[], services: HostServices): Transport {
-  let first = target.firstCarrier;
+  let first = target.firstCommand;
   const channels = new Set<Channel>();
   let alive = true;
 

@@ -2,7 +2,13 @@ import type { Binding } from '../../../program/index.ts';
 import { RunError } from '../../../values/errors.ts';
 import type { Table } from '../../../values/value.ts';
 import type { ActionContext } from '../../engine/action-context.ts';
-import { type Carrier, spawnCarrier, stopCarrier, tailOf, whyNotStarted } from '../../hosts/connect/carrier.ts';
+import {
+  type LinkProcess,
+  spawnLinkProcess,
+  stopLinkProcess,
+  tailOf,
+  whyNotStarted,
+} from '../../hosts/connect/link-process.ts';
 import { unlessAborted, within } from '../../hosts/shell/wait.ts';
 import { constant } from '../definition.ts';
 import type { Lease } from '../leases.ts';
@@ -21,13 +27,13 @@ export async function allocate(settings: Binding[], given: Table, lease: Lease, 
   const setting = { cwd: providers.cwd, env: { ...processEnv, ...context.env() } };
   const written = Object.fromEntries(settings.map(({ name, value }) => [name, providers.filler().value(value)]));
   const wanted = [`--job-name=${program.name}`, '--no-bell', ...sallocOptions({ ...written, ...given })];
-  const salloc = spawnCarrier(['salloc', ...wanted, ...(lease.keep ? ['--no-shell'] : HOLDING_COMMAND)], setting);
+  const salloc = spawnLinkProcess(['salloc', ...wanted, ...(lease.keep ? ['--no-shell'] : HOLDING_COMMAND)], setting);
   const ended = new Promise<true>((resolve) =>
     salloc.on('close', () => resolve(true)).on('error', () => resolve(true)),
   );
   const jobId = await unlessAborted(granted(salloc, lease, context), context.signal).catch(async (error: unknown) => {
     // salloc takes its request out of the queue as it ends.
-    stopCarrier(salloc);
+    stopLinkProcess(salloc);
     await within(RELEASE_MS, ended);
     throw error;
   });
@@ -37,7 +43,7 @@ export async function allocate(settings: Binding[], given: Table, lease: Lease, 
     salloc.stdin.end();
     const isDone = !lease.keep && (await within(RELEASE_MS, unlessAborted(ended, abandon))) && salloc.exitCode === 0;
     if (isDone) return;
-    stopCarrier(salloc);
+    stopLinkProcess(salloc);
     await slurm(['scancel', '--quiet', jobId], setting);
   };
   lease.hold([], giveBack);
@@ -55,7 +61,7 @@ export async function allocate(settings: Binding[], given: Table, lease: Lease, 
 }
 
 /** Gives the job's id. */
-function granted(salloc: Carrier, { keep, provider }: Lease, { log }: ActionContext): Promise<string> {
+function granted(salloc: LinkProcess, { keep, provider }: Lease, { log }: ActionContext): Promise<string> {
   const complaint = tailOf(salloc.stderr);
   const printed = tailOf(salloc.stdout);
   return new Promise((resolve, reject) => {

@@ -26,7 +26,7 @@ export function withResources(
     gpuCount === '0' ? '--gres=none' : `--gpus=${gpuCount}`,
   ];
   const name = `${host.name} (srun ${++steps})`;
-  const target = { ...machine.target, name, firstCarrier: srun(resources) };
+  const target = { ...machine.target, name, firstCommand: srun(resources) };
   return {
     target,
     sftp: (...args) => machine.sftp(...args),

@@ -40,7 +40,7 @@ export class Watchdog {
     else this.#timer = setTimeout(() => this.#giveUp(), this.#limitMs).unref();
   }
 
-  /** No bytes are due: the far side is at work, and the connection's keepalive watches the link. */
+  /** No bytes are due: the host is at work, and the connection's keepalive watches the link. */
   rest(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
@@ -52,7 +52,7 @@ export class Watchdog {
   }
 
   #giveUp(): void {
-    // Stopping the far side over a dead link takes a while, so the reason is given first.
+    // Stopping the host's script over a dead link takes a while, so the reason is given first.
     this.context.log('warn', 'the transfer has stalled, and is being stopped');
     const message = `cannot ${this.task}: the transfer made no progress for ${this.#limitMs / 1000} s`;
     this.#controller.abort(

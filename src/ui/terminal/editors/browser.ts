@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { RunError } from '../../../values/errors.ts';
-import { type Folder, type FolderEntry, listFolder } from '../../model/folder.ts';
+import { type FolderEntry, type FolderListing, listFolder } from '../../model/folder.ts';
 import { Closable } from '../closable.ts';
 import { type Key, movedBy } from '../keys.ts';
 
@@ -9,7 +9,7 @@ const PAGE = 15;
 /** Chooses a scenario, or the file or folder for a path. It closes with nothing when it is cancelled. */
 export class Browser extends Closable<string | undefined> {
   readonly kind = 'browser';
-  folder: Folder = { path: resolve('.'), entries: [] };
+  folder: FolderListing = { path: resolve('.'), entries: [] };
   filter = '';
   at = 0;
   problem: string | undefined;

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { expandHome } from '../../../files/home.ts';
 import { isFolder } from '../../../files/is-folder.ts';
-import { type Field, problemWith, toggled } from '../../model/field.ts';
+import { type InputField, problemWith, toggled } from '../../model/field.ts';
 import type { Key } from '../keys.ts';
 import { shortPath } from '../text.ts';
 import { Browser } from './browser.ts';
@@ -19,7 +19,7 @@ export class FieldEditor {
   picker: Browser | undefined;
 
   constructor(
-    readonly field: Field,
+    readonly field: InputField,
     text = field.initial,
   ) {
     this.text = field.readOnly ? field.initial : text;
@@ -78,13 +78,18 @@ export class FieldEditor {
   }
 }
 
-export function optionName({ shape, fallback }: Field, option: string): string {
+export function optionName({ shape, fallback }: InputField, option: string): string {
   if (option === '') return `(${fallback ?? 'none'})`;
   return shape.type === 'boolean' ? (option === 'true' ? 'yes' : 'no') : option;
 }
 
 /** A control that is no input of the scenario. */
-export const choiceField = (label: string, options: string[], initial: string, more: Partial<Field> = {}): Field => ({
+export const choiceField = (
+  label: string,
+  options: string[],
+  initial: string,
+  more: Partial<InputField> = {},
+): InputField => ({
   name: `#${label}`,
   label,
   control: 'choice',

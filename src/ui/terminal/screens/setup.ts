@@ -2,10 +2,10 @@ import { resolve } from 'node:path';
 import type { Entry } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { chooseEntry } from '../../../runtime/engine/start/entry.ts';
-import type { Field, FormValues } from '../../model/field.ts';
+import type { FormValues, InputField } from '../../model/field.ts';
 import { formFields } from '../../model/form.ts';
 import type { ViewRequest } from '../../model/request.ts';
-import { openScenario, type Scenario, type ScenarioChoice } from '../../model/scenario.ts';
+import { type OpenedScenario, openScenario, type ScenarioChoice } from '../../model/scenario.ts';
 import { Closable } from '../closable.ts';
 import { choiceField, FieldEditor } from '../editors/field.ts';
 import type { Key } from '../keys.ts';
@@ -29,7 +29,7 @@ export class Setup extends Closable<'run' | 'another' | 'quit'> {
 
   private constructor(
     private readonly choice: ScenarioChoice,
-    public scenario: Scenario,
+    public scenario: OpenedScenario,
     isDry: boolean,
   ) {
     super();
@@ -60,7 +60,7 @@ export class Setup extends Closable<'run' | 'another' | 'quit'> {
     return this.dryRun.text === 'true';
   }
 
-  get form(): { fields: Field[]; values: FormValues } {
+  get form(): { fields: InputField[]; values: FormValues } {
     return { fields: this.inputs.map(({ field }) => field), values: this.#typed };
   }
 

@@ -1,7 +1,7 @@
 import { Text } from 'ink';
 import type { ReactNode } from 'react';
 import stringWidth from 'string-width';
-import { type Control as ControlKind, chosenIn, type Field } from '../../model/field.ts';
+import { type Control as ControlKind, chosenIn, type InputField } from '../../model/field.ts';
 import { type FieldEditor, optionName } from '../editors/field.ts';
 import { around } from '../editors/line.ts';
 import { oneLine } from '../text.ts';
@@ -28,7 +28,7 @@ export function Control(props: ControlProps): ReactNode {
   return field.control === 'choice' || field.control === 'choices' ? <Options {...props} /> : <Line {...props} />;
 }
 
-export function hintFor({ control, readOnly }: Field): Hint | undefined {
+export function hintFor({ control, readOnly }: InputField): Hint | undefined {
   const hints: Partial<Record<ControlKind, Hint>> = {
     path: ['^B', 'browse'],
     toggle: ['Space', 'switch'],

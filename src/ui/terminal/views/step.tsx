@@ -1,7 +1,7 @@
 import { Text } from 'ink';
 import type { ReactNode } from 'react';
 import { formatBytes, formatDuration } from '../../../values/display.ts';
-import { elapsedMs, type StepNode } from '../../model/run-state.ts';
+import { elapsedMs, type StepState } from '../../model/run-state.ts';
 import type { RowStatus, TreeRow } from '../../model/tree.ts';
 import { oneLine } from '../text.ts';
 import { Pointer, Row } from './parts.tsx';
@@ -51,7 +51,7 @@ export function StepRow({ row, isSelected }: { row: TreeRow; isSelected: boolean
   );
 }
 
-function Note({ node }: { node: StepNode }): ReactNode {
+function Note({ node }: { node: StepState }): ReactNode {
   const { status, transfer, retry, exitCode, allowed } = node;
   if (status === 'running' && transfer) {
     const { bytes, total } = transfer;

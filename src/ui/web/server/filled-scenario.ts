@@ -1,13 +1,13 @@
 import type { Program } from '../../../program/index.ts';
 import type { GivenInput, RunOptions } from '../../../runtime/options.ts';
-import type { Scenario } from '../../model/scenario.ts';
+import type { OpenedScenario } from '../../model/scenario.ts';
 import type { Choice } from '../api.ts';
 import type { Rehearsal } from './rehearsal.ts';
 
 /** A scenario with its form filled in. */
 export interface FilledScenario {
   choice: Choice;
-  scenario: Scenario;
+  scenario: OpenedScenario;
   program: Program;
   options: RunOptions;
   rehearsal: Rehearsal;

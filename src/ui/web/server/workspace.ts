@@ -4,10 +4,10 @@ import type { Entry, Program } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { chooseEntry } from '../../../runtime/engine/start/entry.ts';
 import { UsageError } from '../../../values/errors.ts';
-import { type Field, type FormValues, problemWith } from '../../model/field.ts';
+import { type FormValues, type InputField, problemWith } from '../../model/field.ts';
 import { formFields } from '../../model/form.ts';
 import { formRunOptions, type ViewRequest } from '../../model/request.ts';
-import { openScenario, type Scenario, type ScenarioChoice } from '../../model/scenario.ts';
+import { type OpenedScenario, openScenario, type ScenarioChoice } from '../../model/scenario.ts';
 import type { Choice, Filled, ScenarioView, Start } from '../api.ts';
 import type { FilledScenario } from './filled-scenario.ts';
 import type { PageMemory } from './memory.ts';
@@ -19,7 +19,7 @@ const SHOWN_FLAGS = ['dry-run', 'local', 'limit', 'only', 'skip', 'resume', 'fro
 
 /** The scenarios that the page opens, as the command line and the memory bear on them. */
 export class Workspace {
-  #opened: { key: string; scenario: Promise<Scenario> } | undefined;
+  #opened: { key: string; scenario: Promise<OpenedScenario> } | undefined;
 
   constructor(
     private readonly request: ViewRequest,
@@ -97,7 +97,7 @@ export class Workspace {
     return { choice, scenario, program, options, rehearsal, given: this.withFlags(wanted).inputs ?? [] };
   }
 
-  #open(choice: Choice, read: 'afresh' | 'as last read'): Promise<Scenario> {
+  #open(choice: Choice, read: 'afresh' | 'as last read'): Promise<OpenedScenario> {
     const key = JSON.stringify([choice.file, choice.environment, choice.entry]);
     if (read === 'afresh' || this.#opened?.key !== key)
       this.#opened = { key, scenario: openScenario(this.withFlags(choice)) };
@@ -112,7 +112,7 @@ function entryOf(program: Program, wanted: string | undefined): Entry | undefine
   return found ?? (wanted === undefined ? entries[0] : chooseEntry(program, wanted));
 }
 
-const storable = (fields: Field[], values: FormValues): FormValues =>
+const storable = (fields: InputField[], values: FormValues): FormValues =>
   Object.fromEntries(
     Object.entries(values).filter(([name, text = '']) => {
       const field = fields.find((each) => each.name === name);

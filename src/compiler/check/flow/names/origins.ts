@@ -1,11 +1,11 @@
 import { resultTraitsOf } from '../../../../operations/traits.ts';
 import type { BuiltinName, Capture, Input, InputShape, Step, Type } from '../../../../program/index.ts';
 import { BOOLEAN, INTEGER, listOf, STRING, STRING_TABLE, UNKNOWN } from '../../../../program/type.ts';
-import type { Origin } from '../../contracts.ts';
+import type { ValueOrigin } from '../../contracts.ts';
 
 const STRINGS: Type = listOf(STRING);
 
-const declared = (type: Type): Origin => ({ from: 'declaration', type });
+const declared = (type: Type): ValueOrigin => ({ from: 'declaration', type });
 
 export const UNTYPED = declared(UNKNOWN);
 
@@ -25,9 +25,9 @@ const BUILTIN_TYPES: Record<BuiltinName, Type> = {
   username: STRING,
 };
 
-export const builtinOrigin = (name: BuiltinName): Origin => declared(BUILTIN_TYPES[name]);
+export const builtinOrigin = (name: BuiltinName): ValueOrigin => declared(BUILTIN_TYPES[name]);
 
-export const inputOrigin = (input: Input): Origin => declared(typeOfShape(input));
+export const inputOrigin = (input: Input): ValueOrigin => declared(typeOfShape(input));
 
 function typeOfShape({ type, items, properties }: InputShape): Type {
   if (type === 'list') return listOf(items ? typeOfShape(items) : STRING);
@@ -36,12 +36,12 @@ function typeOfShape({ type, items, properties }: InputShape): Type {
   return properties ? { is: 'table', fields: mapValues(properties, typeOfShape) } : UNKNOWN;
 }
 
-export function captureOrigin({ as = 'string' }: Capture): Origin {
+export function captureOrigin({ as = 'string' }: Capture): ValueOrigin {
   if (as === 'json' || as === 'yaml' || as === 'toml') return UNTYPED;
   return declared(as === 'lines' ? STRINGS : { is: as });
 }
 
-export type FieldOrigins = Record<string, Origin[]>;
+export type FieldOrigins = Record<string, ValueOrigin[]>;
 
 const fieldsOf = (types: Record<string, Type>): FieldOrigins => mapValues(types, (type) => [declared(type)]);
 

@@ -1,12 +1,12 @@
 import type { Expr, Span, Step } from '../../../../program/index.ts';
-import type { Origin } from '../../contracts.ts';
+import type { ValueOrigin } from '../../contracts.ts';
 import type { Formula } from '../paths/logic.ts';
 import type { PathPosition } from '../paths/paths.ts';
 import type { Constant } from '../paths/unknowns.ts';
 
 /** What is known of a value. */
 export interface ValueFacts {
-  origins: Origin[];
+  origins: ValueOrigin[];
   /** The paths on which it is not missing, for an optional input. */
   present?: Formula;
   /** The paths on which it is true, when it is the result of a test. */

@@ -1,8 +1,8 @@
 import type { Expr } from '../../../../program/index.ts';
 import { type Selection, selectHosts, splitSelector } from '../../../../program/selector.ts';
+import type { Message } from '../../../../values/message.ts';
 import { nearest } from '../../../../values/nearest.ts';
 import * as messages from '../../../diagnostics/catalogue/flow.ts';
-import type { Message } from '../../../diagnostics/message.ts';
 import { regexFault } from '../../../regex-fault.ts';
 import { identityOf } from '../expressions/identity.ts';
 import { literalOf, read } from '../expressions/read.ts';

@@ -1,5 +1,5 @@
 import type { Expr, Loop } from '../../../../program/index.ts';
-import type { Origin } from '../../contracts.ts';
+import type { ValueOrigin } from '../../contracts.ts';
 import { declareAll } from '../declarations/bindings.ts';
 import { readAll } from '../expressions/read.ts';
 import { isSecret } from '../expressions/secrets.ts';
@@ -9,7 +9,7 @@ import { type FlowPlace, spanOf } from '../state/place.ts';
 import { builtinKey, FlowScope } from '../state/scope.ts';
 
 /** Gives the place of any one iteration, and where the `item` of its result comes from. */
-export function enterLoop(loop: Loop, outer: FlowPlace): { inside: FlowPlace; item: Origin[] } {
+export function enterLoop(loop: Loop, outer: FlowPlace): { inside: FlowPlace; item: ValueOrigin[] } {
   const { paths } = outer.analysis;
   const before = withVariables(outer);
   declareAll(loop.variables ?? [], before, 'step variable');
@@ -18,8 +18,8 @@ export function enterLoop(loop: Loop, outer: FlowPlace): { inside: FlowPlace; it
   // There may be no iteration at all, so nothing that one proves holds after the loop.
   const inside = { ...paths.narrow(before, paths.logic.unknown()), scope: new FlowScope('iteration', before.scope) };
   declare({ name: builtinKey('loop') }, { origins: [builtinOrigin('loop')] }, inside);
-  const bind = (name: string, of: Expr, half?: 0 | 1): Origin[] => {
-    const origins: Origin[] = [{ from: 'item', of, half }];
+  const bind = (name: string, of: Expr, half?: 0 | 1): ValueOrigin[] => {
+    const origins: ValueOrigin[] = [{ from: 'item', of, half }];
     declare({ name, at: spanOf(of, outer) }, { origins, secret: isSecret(of) }, inside);
     return origins;
   };

@@ -1,9 +1,9 @@
 import type { Payload } from '../../../../files/payload.ts';
 import type { Expr, Program, Span } from '../../../../program/index.ts';
+import type { Message } from '../../../../values/message.ts';
 import type { Value } from '../../../../values/value.ts';
 import { needsNode } from '../../../diagnostics/catalogue/shell-target.ts';
-import type { Message } from '../../../diagnostics/message.ts';
-import type { Names } from '../names.ts';
+import type { ProgramNames } from '../names.ts';
 import { inDoubleQuotes, quote, slotOf } from '../words.ts';
 import { Chain } from './chain.ts';
 import type { Constants } from './constants.ts';
@@ -15,7 +15,7 @@ export type ShellParameter = { name: string } & ({ variable: string } | { getter
 export interface ShellScript {
   readonly program: Program;
   readonly payload: Payload;
-  readonly names: Names;
+  readonly names: ProgramNames;
   readonly constants: Constants;
   /** Writes a function, and gives its name, which is `wanted` unless that is taken. */
   define(wanted: string, comment: string, write: (code: Code) => void, at?: Span): string;

@@ -6,7 +6,7 @@ import { RunError } from '../../../../values/errors.ts';
 import { evaluate } from '../../../../values/evaluate.ts';
 import type { Value } from '../../../../values/value.ts';
 import { needsTheRun } from '../../../program-queries.ts';
-import type { Names } from '../names.ts';
+import type { ProgramNames } from '../names.ts';
 
 /** Past this many items, a `range` is cheaper to make where the script runs. */
 const LONGEST_RANGE = 200;
@@ -20,7 +20,7 @@ export class Constants {
   readonly #known = new Map<Expr, { value: Value } | undefined>();
   readonly #context: ValueContext;
 
-  constructor({ variables, providers }: Program, { bound }: Names) {
+  constructor({ variables, providers }: Program, { bound }: ProgramNames) {
     // A provider's hosts may bring variables of any name.
     const fixed = providers.length > 0 ? [] : variables.filter(({ name }) => !bound.has(name));
     this.#defined = new Map(fixed.map(({ name, value }) => [name, value]));

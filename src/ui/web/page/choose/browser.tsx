@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Folder } from '../../../model/folder.ts';
+import type { FolderListing } from '../../../model/folder.ts';
 import type { ApiFault } from '../../api.ts';
 import { call } from '../client.ts';
 import { arrowKeys } from '../parts/arrows.ts';
@@ -16,7 +16,7 @@ const move = arrowKeys({ ArrowUp: -1, ArrowDown: 1 });
 
 /** The files of the machine that scc runs on. */
 export function FileBrowser({ folder: first, files, onPick }: FileBrowserProps): VNode {
-  const [folder, setFolder] = useState<Folder>();
+  const [folder, setFolder] = useState<FolderListing>();
   const [typed, setTyped] = useState(first);
   const [fault, setFault] = useState<ApiFault>();
   const list = useRef<HTMLUListElement>(null);

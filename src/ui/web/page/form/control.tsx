@@ -1,19 +1,19 @@
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { chosenIn, type Field, toggled } from '../../../model/field.ts';
+import { chosenIn, type InputField, toggled } from '../../../model/field.ts';
 import { FileBrowser } from '../choose/browser.tsx';
 import { pathFromCwd } from '../client.ts';
 import { Dialog } from '../parts/dialog.tsx';
 
 interface FormFieldProps {
-  field: Field;
+  field: InputField;
   text: string;
   problem?: string;
   cwd: string;
   onText(text: string): void;
 }
 
-const HINTS: Partial<Record<Field['control'], string>> = { list: 'a, b, c', json: '{"key": "value"}' };
+const HINTS: Partial<Record<FormField['control'], string>> = { list: 'a, b, c', json: '{"key": "value"}' };
 
 /** An input with its label, and below it what is wrong or else its description. */
 export function FormField(props: FormFieldProps): VNode {

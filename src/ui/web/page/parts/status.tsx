@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { StepNode } from '../../../model/run-state.ts';
+import type { StepState } from '../../../model/run-state.ts';
 import type { RowStatus } from '../../../model/tree.ts';
 
 export type ShownStatus = RowStatus | 'allowed';
@@ -16,7 +16,7 @@ const SIGNS: Record<ShownStatus, { word: string; path?: string }> = {
   unreached: { word: 'not reached' },
 };
 
-export const statusOf = ({ status, allowed }: StepNode): ShownStatus => (allowed ? 'allowed' : status);
+export const statusOf = ({ status, allowed }: StepState): ShownStatus => (allowed ? 'allowed' : status);
 
 export const wordFor = (status: ShownStatus): string => SIGNS[status].word;
 

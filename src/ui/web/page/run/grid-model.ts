@@ -1,6 +1,6 @@
 import type { PlannedStep } from '../../../../runtime/events.ts';
 import { groupBy } from '../../../model/group-by.ts';
-import type { RunState, StepNode } from '../../../model/run-state.ts';
+import type { RunState, StepState } from '../../../model/run-state.ts';
 import { flattened, isExpected } from '../../../model/tree.ts';
 import { type ShownStatus, statusOf } from '../parts/status.tsx';
 
@@ -10,7 +10,7 @@ export const HERE = '';
 export interface Cell {
   status: ShownStatus;
   /** Of the step's runs on this host, the one to show: one that is under way, or else one that failed, or else the last. */
-  node: StepNode;
+  node: StepState;
 }
 
 interface GridRow {
@@ -22,7 +22,7 @@ interface GridRow {
 
 const URGENCY: ShownStatus[] = ['running', 'failed', 'allowed', 'ok', 'planned', 'skipped'];
 
-function cellOf(nodes: StepNode[]): Cell | undefined {
+function cellOf(nodes: StepState[]): Cell | undefined {
   // Only the latest attempt counts.
   const latest = [...new Map(nodes.map((node) => [node.key.replace(/~[^#]*#\d+/g, ''), node])).values()];
   for (const status of URGENCY) {
@@ -41,7 +41,7 @@ export function gridOf({ plan, steps, result }: RunState): { hosts: string[]; ro
       .filter((step) => isExpected(step) || byId.has(step.id))
       .map((step) => ({ ...step, children: shown(step.children) }));
   // A step with `hosts` or a loop has one node for the whole, and under it one for each host or item.
-  const fanOutOf = (node: StepNode): StepNode | undefined => {
+  const fanOutOf = (node: StepState): StepState | undefined => {
     const parent = steps.get(node.parent ?? '');
     return parent?.id === node.id ? parent : undefined;
   };

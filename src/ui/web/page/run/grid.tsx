@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { formatDuration } from '../../../../values/display.ts';
-import { elapsedMs, type StepNode } from '../../../model/run-state.ts';
+import { elapsedMs, type StepState } from '../../../model/run-state.ts';
 import { arrowKeys } from '../parts/arrows.ts';
 import { rowToKeepInView, StatusIcon, wordFor } from '../parts/status.tsx';
 import { IN_USE } from '../parts/virtual-list.tsx';
@@ -96,7 +96,7 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
 const explanation = ({ status, node }: Cell): string =>
   [wordFor(status), node.error?.message ?? node.reason ?? node.detail].filter(Boolean).join(': ');
 
-export function Progress({ node, now }: { node: StepNode; now: number }): VNode {
+export function Progress({ node, now }: { node: StepState; now: number }): VNode {
   const { status, transfer, retry } = node;
   if (status === 'skipped' || status === 'planned') return <small>{wordFor(status)}</small>;
   if (status === 'running' && transfer?.total)

@@ -1,8 +1,8 @@
 import { harmless } from '../../../../compiler/diagnostics/excerpt.ts';
 import { hideSecrets } from '../../../../compiler/diagnostics/secrets.ts';
-import type { TableNode } from '../../../../compiler/read/node.ts';
 import { SHORTEST_SOUGHT, secretScalars } from '../../../../compiler/resolve/show/secrets.ts';
 import type { ScenarioNode } from '../../../../compiler/schema/nodes.ts';
+import type { TableNode } from '../../../../files/documents/node.ts';
 import type { Program } from '../../../../program/index.ts';
 import { showText } from '../../../../values/show.ts';
 

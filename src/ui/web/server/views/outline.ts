@@ -1,23 +1,23 @@
 import { relative, resolve } from 'node:path';
 import { fieldLines } from '../../../../bundle/inspect/plan.ts';
-import { tableAt } from '../../../../compiler/read/build.ts';
-import { entriesOf, type Node } from '../../../../compiler/read/node.ts';
 import { secretHider } from '../../../../compiler/resolve/show/secrets.ts';
+import { tableAt } from '../../../../files/documents/build.ts';
+import { entriesOf, type Node } from '../../../../files/documents/node.ts';
 import type { Entry, Span, Step } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
 import { planOf } from '../../../../program/plan.ts';
 import { allSteps, topSteps } from '../../../../program/walk.ts';
 import type { PlannedStep } from '../../../../runtime/events.ts';
 import { showText } from '../../../../values/show.ts';
-import type { Scenario } from '../../../model/scenario.ts';
+import type { OpenedScenario } from '../../../model/scenario.ts';
 import type { Definition, Fact, OutlineStep } from '../../api.ts';
 import { hiderFor, tableOf, unlifted } from './hide.ts';
 
 /** The file as the operator knows it, and the line. */
-export const sourceOf = ({ folder }: Scenario, { file, line }: Span): string =>
+export const sourceOf = ({ folder }: OpenedScenario, { file, line }: Span): string =>
   `${relative('', resolve(folder, file))}:${line}`;
 
-export function outlineOf(scenario: Scenario, entry: Entry): OutlineStep[] {
+export function outlineOf(scenario: OpenedScenario, entry: Entry): OutlineStep[] {
   const { checked, document } = scenario;
   if (!checked || !document) return [];
   const hide = hiderFor(document);
@@ -41,7 +41,7 @@ export function outlineOf(scenario: Scenario, entry: Entry): OutlineStep[] {
 }
 
 /** The tasks and sequences as they were written, after inheritance. */
-export function definitionsOf(scenario: Scenario): Definition[] {
+export function definitionsOf(scenario: OpenedScenario): Definition[] {
   if (!scenario.document) return [];
   const document = tableOf(scenario.document);
   const show = secretHider(document);

@@ -1,4 +1,3 @@
-import { isSecretName } from '../../../../compiler/diagnostics/secrets.ts';
 import type { Binding, Expr, Input } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
 import { allExpressions, inputsOf, isGenerator } from '../../../../program/walk.ts';
@@ -7,6 +6,7 @@ import { chooseEntry } from '../../../../runtime/engine/start/entry.ts';
 import { givenValue } from '../../../../runtime/inputs/given.ts';
 import { UnknownValue } from '../../../../values/context.ts';
 import { RunError } from '../../../../values/errors.ts';
+import { isSecretName } from '../../../../values/secrets/secret-name.ts';
 import { showText } from '../../../../values/show.ts';
 import { toText } from '../../../../values/text.ts';
 import type { Value } from '../../../../values/value.ts';

@@ -1,1 +1,0 @@
-export { isFolder } from '../../../files/is-folder.ts';
