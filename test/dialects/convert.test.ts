@@ -5,8 +5,8 @@ import { toTomlFile } from '../../src/compiler/convert/toml.ts';
 import { toYamlFile } from '../../src/compiler/convert/yaml.ts';
 import { Diagnostics } from '../../src/compiler/diagnostics/diagnostics.ts';
 import { nativeTable } from '../../src/compiler/dialects/kit/native.ts';
-import { toPlain } from '../../src/compiler/read/build.ts';
-import { parseText } from '../../src/compiler/read/parse.ts';
+import { toPlain } from '../../src/files/documents/build.ts';
+import { parseText } from '../../src/files/documents/parse.ts';
 import { project } from '../support/project.ts';
 import { diagnose } from './support.ts';
 

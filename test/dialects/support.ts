@@ -3,8 +3,8 @@ import { expect } from 'vitest';
 import { convert } from '../../src/compiler/convert/index.ts';
 import { Diagnostics } from '../../src/compiler/diagnostics/diagnostics.ts';
 import { renderDiagnostics } from '../../src/compiler/diagnostics/render.ts';
-import { toPlain } from '../../src/compiler/read/build.ts';
-import { parseText } from '../../src/compiler/read/parse.ts';
+import { toPlain } from '../../src/files/documents/build.ts';
+import { parseText } from '../../src/files/documents/parse.ts';
 import { build, check } from '../../src/index.ts';
 import { project } from '../support/project.ts';
 

@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { validate } from '#schema';
 import { Diagnostics } from '../../src/compiler/diagnostics/diagnostics.ts';
 import { renderDiagnostics } from '../../src/compiler/diagnostics/render.ts';
-import { toPlain } from '../../src/compiler/read/build.ts';
 import { loadScenario } from '../../src/compiler/resolve/load.ts';
+import { toPlain } from '../../src/files/documents/build.ts';
 import { project } from '../support/project.ts';
 
 const RUNS = Number(process.env.SCC_FUZZ_RUNS ?? 250);

@@ -1,7 +1,7 @@
 import { Diagnostics } from '../../src/compiler/diagnostics/diagnostics.ts';
 import { renderDiagnostics } from '../../src/compiler/diagnostics/render.ts';
-import { toPlain } from '../../src/compiler/read/build.ts';
 import { loadScenario } from '../../src/compiler/resolve/load.ts';
+import { toPlain } from '../../src/files/documents/build.ts';
 import { project } from '../support/project.ts';
 
 /** Loads the first of these files in process. `data` is the merged document, `said` the rendered diagnostics. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Diagnostics } from '../../src/compiler/diagnostics/diagnostics.ts';
-import { toPlain } from '../../src/compiler/read/build.ts';
 import { decodeText } from '../../src/files/decode.ts';
+import { toPlain } from '../../src/files/documents/build.ts';
 import { parseText } from '../../src/files/documents/parse.ts';
 import { load, merged } from './load.ts';
 

@@ -2,7 +2,7 @@ import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { editorSchema } from '#schema';
 import { Diagnostics } from '../../src/compiler/diagnostics/diagnostics.ts';
-import { toPlain } from '../../src/compiler/read/build.ts';
+import { toPlain } from '../../src/files/documents/build.ts';
 import { parseText } from '../../src/files/documents/parse.ts';
 import { load, merged } from './load.ts';
 

@@ -86,12 +86,29 @@ prepare_code() {
     # One command can take the subshell's place, which saves a fork.
     plain:* | simple:*) is_program "${job_code%% *}" 2>/dev/null && job_code="exec $job_code" ;;
   esac
+  if [ "$job_form" != stored ] && needs_function; then
+    function_code=$job_code
+    job_code=run_in_function
+  fi
   eval "$job_values"
   if [ -n "$job_errexit" ]; then
     # shellcheck disable=SC3040 # `command` lets a shell without pipefail go on.
     command set -o pipefail 2>/dev/null
     set -e
   fi
+}
+
+# Only inside a function does `return` end the code, and `local` declare a variable. Outside one, bash would complain
+# and run the rest.
+needs_function() {
+  case " $job_code " in
+    *[!A-Za-z0-9_/.-]return[!A-Za-z0-9_/.-]* | *[!A-Za-z0-9_/.-]local[[:blank:]]*) return 0 ;;
+    *) return 1 ;;
+  esac
+}
+
+run_in_function() {
+  eval "$function_code"
 }
 
 # False for a function, a built-in command, and a name that the shell would complain of.

@@ -1,5 +1,5 @@
-# What a job's subshell runs. This is no function, because a user's code must run outside any: inside one, `return` and
-# `local` would mean something else, and bash would word its errors differently.
+# What a job's subshell runs. This is no function, because inside one bash words its errors differently, and `declare`
+# makes a local variable.
 set +m
 case $job_layout in
   direct)
