@@ -8,7 +8,7 @@ test.each(TARGETS)('`return` ends a command, and `local` declares a variable (%s
     steps:
       - local: test -d / && return; echo went on
       - local: local word=kept; echo "$word"
-      - { name: three, local: return 3, ok_codes: 3 }
+      - { name: three, local: { command: return 3, ok_codes: 3 } }
       - print: \${{ steps.three.exit_code }}
     `,
     ['-q'],

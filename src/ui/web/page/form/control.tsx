@@ -13,7 +13,7 @@ interface FormFieldProps {
   onText(text: string): void;
 }
 
-const HINTS: Partial<Record<FormField['control'], string>> = { list: 'a, b, c', json: '{"key": "value"}' };
+const HINTS: Partial<Record<InputField['control'], string>> = { list: 'a, b, c', json: '{"key": "value"}' };
 
 /** An input with its label, and below it what is wrong or else its description. */
 export function FormField(props: FormFieldProps): VNode {
