@@ -13,7 +13,16 @@ import { parseEntries } from '../../src/runtime/transfer/shell/entries.ts';
 import { project, ROOT } from '../support/project.ts';
 import { busyBoxPrograms, treeOf } from './support.ts';
 
-const INPUTS = { exclude: '', detail: 'digests', mode: '', user: '', group: '', is_fetch: '', encoding: 'raw' };
+const INPUTS = {
+  exclude: '',
+  detail: 'digests',
+  mode: '',
+  user: '',
+  group: '',
+  is_fetch: '',
+  answer_early: '',
+  encoding: 'raw',
+};
 
 function host(PATH) {
   const p = project();

@@ -4,9 +4,14 @@
 : "${is_fetch?}"
 
 unpack_archive() {
-  take_input tar -xmof -
-  [ -z "$is_fetch" ] || refuse_unlisted_files
-  expect_listed_files
+  if [ -n "$is_fetch" ]; then
+    take_input tar -xmof -
+    refuse_unlisted_files
+    expect_listed_files
+  else
+    take_input tar -xmopf -
+    expect_last_file
+  fi
   separate_hard_links
 }
 
@@ -20,8 +25,16 @@ refuse_unlisted_files() {
   fi
 }
 
-# tar does not notice an archive that ends between two files. A log may have grown since it was listed, so sizes count
-# only where the encoding has no last line to show that all has come.
+# tar does not notice an archive that ends between two files. They come in the order of the list.
+expect_last_file() {
+  all_entries=$entries
+  entries=$(printf '%s\n' "$entries" | awk '/\t(content|comparison)$/ { last = $0 } END { print last }')
+  expect_listed_files
+  entries=$all_entries
+}
+
+# A log may have grown since it was listed, so sizes count only where the encoding has no last line to show that all
+# has come.
 expect_listed_files() {
   learn arrived is_sent print_attributes
   export SCC_ENCODING="$encoding"
@@ -37,6 +50,6 @@ separate_hard_links() {
   # shellcheck disable=SC2016 # The inner shell expands these.
   find . -type f -links +1 -exec sh -c '
     for file; do
-      cp "$file" ../copy && mv -f ../copy "$file" || exit
+      cp -p "$file" ../copy && mv -f ../copy "$file" || exit
     done' sh {} + || exit
 }

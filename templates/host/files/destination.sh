@@ -5,8 +5,8 @@
 
 export SCC_MODE="$mode" SCC_USER="$user" SCC_GROUP="$group" SCC_IS_FETCH="$is_fetch"
 
-# For each entry this sets `found_kind`, which is empty if nothing is there, and `found_mode`, `found_owner` and
-# `found_size`. An upload looks at what is behind a link. To a fetch the link is in the way, and is replaced: an
+# For each entry this sets `found_kind`, which is empty if nothing is there, and otherwise `found_mode`, `found_owner`
+# and `found_size`. An upload looks at what is behind a link. To a fetch the link is in the way, and is replaced: an
 # earlier fetch may have brought it, and it could lead anywhere.
 entry_rules=$entry_rules'
   BEGIN {
@@ -16,16 +16,22 @@ entry_rules=$entry_rules'
   }
   {
     attributes = (parent in is_new) ? "" : fact["found", path]
-    is_behind_link = attributes ~ /^l/ && kind != "link"
-    is_link_in_the_way = is_behind_link && ENVIRON["SCC_IS_FETCH"] != ""
+    found_kind = ""
+    is_behind_link = is_link_in_the_way = 0
+  }
+  attributes != "" && kind != "link" && attributes ~ /^l/ {
+    is_behind_link = 1
+    is_link_in_the_way = ENVIRON["SCC_IS_FETCH"] != ""
     if (is_link_in_the_way) attributes = ""
-    else if (is_behind_link && fact["behind", path] != "") attributes = fact["behind", path]
+    else if (fact["behind", path] != "") attributes = fact["behind", path]
+  }
+  attributes != "" {
     split(attributes, found, " ")
     letter = substr(attributes, 1, 1)
-    found_kind = letter == "" ? "" : (letter in kinds) ? kinds[letter] : "special file"
+    found_kind = (letter in kinds) ? kinds[letter] : "special file"
     found_mode = four_digits(found[2]); found_owner = found[3]; found_size = found[4] ""
-    if (kind == "folder" && found_kind == "") is_new[path] = 1
   }
+  kind == "folder" && found_kind == "" { is_new[path] = 1 }
 '
 
 # A file never replaces a folder or the reverse, and a fetch writes to no device.
@@ -47,11 +53,11 @@ find_destination() {
   [ -d "$path" ]
 }
 
-# look_at_entries CONDITION learns what is at the path of each entry that meets it, below the working folder.
+# Learns what is at each entry's path below the working folder.
 look_at_entries() {
   # Without stat every file would seem to be new.
   examine .
-  learn found "$1" print_attributes
+  learn found 'path != ""' print_attributes
   has_links || return 0
   learn behind 'is_behind_link' print_attributes -L
 }

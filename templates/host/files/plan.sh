@@ -81,12 +81,11 @@ print_plan() {
       if (substr(mode, 2, 1) != "7") add("modes" OFS mode, path)
     }
 
-    function plan_new_file() {
-      if (found_kind == "file") {
-        add("old_owners" OFS found_owner, staged)
-        mode = found_mode
-      }
-      add("staged_modes" OFS (given_mode == "" ? mode : given_mode), staged)
+    # Most files have the right mode as they come out of the archive.
+    function plan_new_file(   wanted) {
+      if (found_kind == "file") add("old_owners" OFS found_owner, staged)
+      wanted = given_mode != "" ? given_mode : found_kind == "file" ? found_mode : mode
+      add((wanted == mode && mode ~ /^0[67]/ ? "archived_modes" : "staged_modes") OFS wanted, staged)
     }
 
     # chown clears the setuid bit, so a file that has one gets its mode again.
@@ -98,8 +97,12 @@ print_plan() {
     }
 
     kind == "folder" && path != "." { add("folders", path) }
+    need == "attributes" && found_kind == "" {
+      print path " has gone since it was surveyed" >"/dev/stderr"
+      exit 1
+    }
     route == "alone" { print "alone", mode, path }
-    route == "stays" && need != "nothing" { plan_attributes() }
+    route == "stays" && need != "nothing" && found_kind != "" { plan_attributes() }
     # Before the moves, or the files of a private folder would be readable for a moment.
     path == "." && need == "making" { plan_new_folder(".") }
     route == "staged" {

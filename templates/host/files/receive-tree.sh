@@ -37,11 +37,21 @@ enter_destination() {
   root=$PWD
 }
 
+# Adds to `facts`, and sets `busiest`. In a folder that has just been made only the folder itself is worth a look.
+look_at_destination() {
+  all_entries=$entries
+  [ -z "$made_root" ] || entries=$(printf '%s\n' "$entries" | sed q)
+  look_at_entries
+  look_at_owners
+  look_at_folders
+  busiest=$(print_busiest_folder) || exit
+  [ -z "$made_root" ] || busiest=.
+  unescape "$busiest"
+  busiest=$unescaped entries=$all_entries
+}
+
 # Makes the private folder `$arrival`, in which the archive is unpacked, and names the stages after it.
 make_arrival() {
-  busiest=$(print_busiest_folder) || exit
-  unescape "$busiest"
-  busiest=$unescaped
   folder=${busiest:+$root/$busiest}
   arrival=$(mktemp -d "${folder:-${TMPDIR:-/tmp}}/.scc-XXXXXXXX") || exit
   stage=${arrival##*/}.stage
@@ -91,6 +101,8 @@ fill_stages() {
   perform old_owners chown
   perform staged_owners chown -hR "$owner"
   perform staged_modes chmod
+  # A copy has lost the mode that it had in the archive, and the modes in a fetched archive are not trusted.
+  [ -z "$must_copy$is_fetch" ] || perform archived_modes chmod
 }
 
 # move_into FOLDER PATH...
@@ -153,13 +165,7 @@ put_in_place() {
 trap clean_up EXIT
 trap 'exit 1' HUP INT PIPE TERM
 enter_destination
-if [ -n "$made_root" ]; then
-  look_at_entries 'path == "."'
-else
-  look_at_entries 'path != ""'
-fi
-look_at_owners
-look_at_folders
+look_at_destination
 choose_folder_mode
 make_arrival
 plan=$(print_plan) || exit

@@ -4,6 +4,7 @@
 #   mode         four octal digits that every file should have, or empty
 #   user, group  who should own every entry; either may be empty
 #   is_fetch     not empty if no link in the destination may be followed
+#   answer_early not empty to answer `everything`, without reading the entries, if the folder does not exist
 . ./destination.sh
 
 look_at_targets() {
@@ -26,8 +27,9 @@ print_needs() {
       return digest == digest_here() ? "" : "content"
     }
     function need_of_entry() {
+      if (found_kind == "") return kind == "file" ? "content" : "making"
       if (kind == "file" && need_of_content() != "") return need_of_content()
-      if (found_kind == "" || kind == "link" && fact["target", path] != target) return "making"
+      if (kind == "link" && fact["target", path] != target) return "making"
       if (has_owner && !(("owned", path) in fact)) return "attributes"
       return kind == "file" && given_mode != "" && given_mode != found_mode ? "attributes" : "nothing"
     }
@@ -48,10 +50,15 @@ print_needs() {
     need == "nothing" && kind == "folder" { unprinted[path] = line }'
 }
 
+if [ -n "${answer_early?}" ] && ! find_destination; then
+  echo everything
+  exit 0
+fi
+
 entries=$(sed '/^special/d') || exit
 if find_destination; then
   cd -P "$path" || exit
-  look_at_entries 'path != ""'
+  look_at_entries
   learn digest 'kind == "file" && found_kind == "file" && size == found_size && digest != "-"' print_digests
   ! has_links || look_at_targets
   look_at_owners

@@ -22,7 +22,7 @@ fetch_files() {
   find_local_root || return
   in_turn claims claim_paths || return
   _settings=$_receiver_settings
-  add_settings destination "$_root" encoding base64 is_fetch yes
+  add_settings destination "$_root" encoding base64 is_fetch yes answer_early ''
   if [ "$_kind" = file ]; then
     fetch_file
   else

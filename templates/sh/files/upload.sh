@@ -17,7 +17,7 @@ upload_files() {
   enter_place "$_sudo" || return
   name_inside "$1" "$5"
   [ -z "$_r" ] || _destination=${5%/}/$_r
-  add_settings destination "$_destination" encoding base64 is_fetch ''
+  add_settings destination "$_destination" encoding base64 is_fetch '' answer_early ''
   if [ "$_kind" = file ]; then
     upload_file
   else

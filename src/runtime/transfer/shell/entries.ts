@@ -20,8 +20,8 @@ export const unescaped = (name: string): string => name.replace(/\\[\\ntr]/g, (f
 /** No program takes this form for an option. */
 export const dotted = (path: string): string => (path === '' ? '.' : `./${path}`);
 
-export const formatEntry = ({ type, mode, size, sha256 = '-', path, target = '' }: ListedEntry): string =>
-  `${type}\t${octal(mode)}\t${size}\t${sha256}\t${escaped(dotted(path))}\t${escaped(target)}\n`;
+export const formatEntry = ({ type, mode, size, sha256 = '-', path, target = '', need }: ListedEntry): string =>
+  `${type}\t${octal(mode)}\t${size}\t${sha256}\t${escaped(dotted(path))}\t${escaped(target)}${need ? `\t${need}` : ''}\n`;
 
 /** Undefined if any line is not an entry. */
 export function parseEntries(text: string): ListedEntry[] | undefined {

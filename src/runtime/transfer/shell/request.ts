@@ -14,6 +14,8 @@ interface FileRequest {
   task: string;
   stdin?: Buffer | AsyncIterable<Buffer>;
   stdinIsLarge?: boolean;
+  /** The input is worked out as it goes, so a pause in it is no stall. */
+  mayPause?: boolean;
   /** Takes the answer as it comes. */
   onData?(data: Buffer): Promise<void> | void;
 }
@@ -41,7 +43,7 @@ const STDERR_LIMIT = 1024 * 1024;
 
 /** Gives the answer, unless `onData` took it. */
 export async function request(endpoint: Endpoint, what: FileRequest): Promise<string> {
-  const { script, values, task, stdin, stdinIsLarge, onData } = what;
+  const { script, values, task, stdin, stdinIsLarge, mayPause, onData } = what;
   const watchdog = new Watchdog(endpoint.context, task + onHost(endpoint));
   const stdout: Buffer[] = [];
   let stderr = '';
@@ -51,14 +53,14 @@ export async function request(endpoint: Endpoint, what: FileRequest): Promise<st
       values,
       cwd: endpoint.cwd,
       sudo: endpoint.settings.sudo,
-      stdin: stdin === undefined || Buffer.isBuffer(stdin) ? stdin : watched(stdin, watchdog),
+      stdin: stdin === undefined || Buffer.isBuffer(stdin) || mayPause ? stdin : watched(stdin, watchdog),
       stdinIsLarge,
       signal: watchdog.signal,
       onOutput(stream, data) {
         if (stream === 'stderr') stderr += stderr.length < STDERR_LIMIT ? data : '';
         else if (!onData) stdout.push(data);
         else {
-          watchdog.feed();
+          if (!mayPause) watchdog.feed();
           return onData(data);
         }
       },
