@@ -6,3 +6,5 @@ export interface Span {
   column: number;
   length: number;
 }
+
+export const fileAndLine = ({ file, line }: Span): string => `${file}:${line}`;

@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { examine } from '../../src/bundle/inspect/examine.ts';
 import { sealLines } from '../../src/bundle/node/seal.ts';
+import { sealLines as shellSealLines } from '../../src/bundle/sh/seal.ts';
 import { packageVersion } from '../../src/compiler/package.ts';
-import { project } from '../support/project.ts';
+import { build as buildFile } from '../../src/index.ts';
+import { project, ROOT } from '../support/project.ts';
 import { build } from './support.ts';
 
 const SHOP = `
@@ -38,9 +40,10 @@ const steady = (text, p) =>
     .replace(/mode \d+/g, 'mode M');
 
 /** As someone would who edits a bundle and covers it up. */
-function resealed(text) {
+function resealed(text, target = 'node') {
   const body = text.replace(/^.*\n.*\n/, '');
-  return sealLines(Buffer.byteLength(body), createHash('sha256').update(body).digest('hex')) + body;
+  const seal = target === 'node' ? sealLines : shellSealLines;
+  return seal(Buffer.byteLength(body), createHash('sha256').update(body).digest('hex')) + body;
 }
 
 test('it shows hosts, inputs, files, every command and who runs it', async () => {
@@ -155,6 +158,51 @@ test('an edit is reported even when the hash was made to match, and none of it i
   expect(stdout).toContain('./wipe {release}');
   expect(stdout).toContain('FAILED: its program does not match its manifest (programSha256)');
   expect([code, p.exists('ran')]).toEqual([2, false]);
+});
+
+const EXAMPLES = readdirSync(join(ROOT, 'examples'), { recursive: true }).filter((path) => /scenario\.\w+$/.test(path));
+
+describe.each(['node', 'sh'])('a bundle for %s', (target) => {
+  const INTACT = { problems: [], isRebuilt: true };
+
+  test.each(EXAMPLES)('passes when it is built from examples/%s', async (path) => {
+    const output = project().path('bundle');
+    expect(await buildFile(path, { cwd: join(ROOT, 'examples'), target, output })).toMatchObject({ ok: true });
+    expect(await examine(output)).toMatchObject(INTACT);
+  });
+
+  test('passes when its expressions have places and types that it does not store', async () => {
+    const scenario = `
+      variables: { required: { names: { type: list } }, defined: { count: "\${{ names.length }}" } }
+      steps:
+        - { name: each, for_each: names, local: "echo {item} {count}" }
+        - print: \${{ steps.each.results[0].stdout }} \${{ steps.each.results.map((one) => one.stdout).join() }}
+    `;
+    const p = await build({ 's.yaml': scenario }, { target, output: 'out/' });
+    expect(await examine(p.file)).toMatchObject(INTACT);
+  });
+
+  test('fails with an edit in a procedure, an operation or the runtime, though its hash matches', async () => {
+    const scenario = `
+      server: { host: 10.0.0.11 }
+      sequences: { tidy: [{ remote: echo tidy }, { file: { path: /srv/app, state: directory } }] }
+      steps: [tidy, tidy]
+    `;
+    const p = await build({ 's.yaml': scenario }, { target, output: 'out/' });
+    expect(await examine(p.file)).toMatchObject(INTACT);
+    for (const [from, to] of [
+      ['echo tidy', 'echo evil'],
+      ['chmod ', 'chmod -R '],
+      ['accept-new-host-keys', 'accept-any-host-keys'],
+    ]) {
+      // The first may be in the header, and the last in the stored program.
+      for (const at of [p.text.indexOf(from), p.text.lastIndexOf(from)]) {
+        expect(at).toBeGreaterThan(0);
+        writeFileSync(p.file, resealed(p.text.slice(0, at) + to + p.text.slice(at + from.length), target));
+        expect((await examine(p.file)).problems).toEqual([expect.stringMatching(/is not what scc|match its manifest/)]);
+      }
+    }
+  });
 });
 
 // Each is a bundle that scc 0.1.0 built, with its code taken out to keep it small, and its hash made to match.

@@ -1,4 +1,6 @@
+import { expect } from 'vitest';
 import { buildBundle } from '../../src/bundle/build.ts';
+import { examine } from '../../src/bundle/inspect/examine.ts';
 import { compile } from '../../src/compiler/compile.ts';
 import { renderDiagnostics } from '../../src/compiler/diagnostics/render.ts';
 import { runProgram } from '../../src/runtime/run.ts';
@@ -18,6 +20,8 @@ export async function scripted(files) {
   const folder = project(typeof files === 'string' ? { 's.yaml': files } : files);
   const { program, path, messages } = await buildScript(folder);
   if (!path) throw new Error(messages);
+  // The script must depend on nothing but what the bundle stores, or `inspect` would call it tampered with.
+  expect(await examine(path)).toMatchObject({ problems: [], isRebuilt: true });
   const run = (args = [], { shell = ['dash'], ...options } = {}) =>
     folder.spawn([...shell, path, ...args], options).done;
   return { ...folder, program, bundle: path, run };

@@ -1,4 +1,5 @@
 import type { Binding, Body, Command, Entry, LocalPath, Program, Step } from '../../program/index.ts';
+import { fileAndLine } from '../../program/span.ts';
 import { actionName, isAction, isExpr } from '../../program/walk.ts';
 import { showCommand, showText } from '../../values/show.ts';
 import { indented, section } from '../header.ts';
@@ -38,7 +39,7 @@ class PlanWriter {
 
   #step({ id, label: _label, name, at, body, ...options }: Step): string[] {
     const user = isAction(body) ? runsAs(body) : undefined;
-    const place = this.showsPlaces ? ` (${at.file}:${at.line})` : '';
+    const place = this.showsPlaces ? ` (${fileAndLine(at)})` : '';
     const title = [this.showsPlaces ? id : '-', actionName(body), user && `[as ${user}]`, name && `"${name}"`];
     const { else: otherwise, onFail, finally: last, ...settings } = options;
     const inner = isAction(body) ? [] : body.steps.flatMap((step) => this.#step(step));

@@ -1,5 +1,6 @@
 import type { Builders } from '../../../program/builders.ts';
 import type { Expr, Hole, Span, Step } from '../../../program/index.ts';
+import { fileAndLine } from '../../../program/span.ts';
 import { isExpr } from '../../../program/walk.ts';
 import { visible, visibleJson } from '../visible.ts';
 import { group, joinedLines, type Layout, layOut, prefixed } from './layout.ts';
@@ -36,7 +37,7 @@ class PartPrinter {
     const fields = Object.entries(value)
       .filter(([key, field]) => field !== undefined && !(key === 'at' && isBinding(value)))
       .map(([key, field]) => prefixed(`${property(key)}: `, this.#data(field)));
-    const comment = isStep(value) ? visible(`${value.at.file}:${value.at.line}: ${value.label}`) : undefined;
+    const comment = isStep(value) ? visible(`${fileAndLine(value.at)}: ${value.label}`) : undefined;
     return group('{', fields, '}', comment);
   }
 

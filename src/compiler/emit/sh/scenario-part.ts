@@ -33,7 +33,7 @@ export class ScenarioPart implements ShellScript {
     const base = wanted.replace(/\W+/g, '_').slice(0, 60).replace(/_$/, '');
     let name = base;
     for (let count = 2; this.#functions.has(name) || this.taken.has(name); count++) name = `${base}_${count}`;
-    const written = { heading: [at && `${at.file}:${at.line}`, comment].filter(Boolean).join(': '), code: '' };
+    const written = { heading: comment, code: '' };
     this.#functions.set(name, written);
     const code = new Code(this, name, at);
     write(code);

@@ -1,6 +1,7 @@
 import type { Entry, Step } from '../../../program/index.ts';
 import { splitSelector } from '../../../program/selector.ts';
 import { alwaysEvaluated, settledTest } from '../../../program/settled.ts';
+import { fileAndLine } from '../../../program/span.ts';
 import {
   allExpressions,
   allSteps,
@@ -39,7 +40,7 @@ export function preflight(entry: Entry, run: Run): RunError[] {
   const mayFail = new Set(allSteps([...allSteps(topSteps(entry))].filter(({ allowFailure }) => allowFailure)));
   const visit = (step: Step, hosts: RunHost[], isCertain: boolean): void => {
     if (run.omits(step.id)) return;
-    const place = `${step.at.file}:${step.at.line}: `;
+    const place = `${fileAndLine(step.at)}: `;
     const here = step.hosts ? fixedHosts(step, run) : hosts;
     if (step.hosts) for (const host of here) host.status ??= 'untouched';
     const runs = isCertain && !step.when;

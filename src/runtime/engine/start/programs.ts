@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Step } from '../../../program/index.ts';
+import { fileAndLine } from '../../../program/span.ts';
 import { RunError, UsageError } from '../../../values/errors.ts';
 import type { HostTarget } from '../../hosts/transport.ts';
 
@@ -28,7 +29,7 @@ export function missingPrograms(steps: Step[], path: string | undefined): UsageE
     looked.add(program);
     const isPath = program.startsWith('/');
     if (isPath ? existsSync(program) : !path || !isFixed || isOnPath(program, path)) return [];
-    const message = `${at.file}:${at.line}: the program "${program}" was not found on this machine`;
+    const message = `${fileAndLine(at)}: the program "${program}" was not found on this machine`;
     return [new UsageError(message, `install it first${isPath ? '' : `; the PATH is ${path}`}`)];
   });
 }

@@ -1,5 +1,6 @@
 import type { Step } from '../../../program/index.ts';
 import { sourceOf } from '../../../program/source-of.ts';
+import { fileAndLine } from '../../../program/span.ts';
 import { RunError, UsageError } from '../../../values/errors.ts';
 import type { Frame } from '../frame.ts';
 import { sourcePathIn } from '../frame-values.ts';
@@ -12,7 +13,7 @@ export async function missingSources(steps: Step[], frame: Frame): Promise<Usage
       await lookFor(step, frame);
     } catch (error) {
       if (!(error instanceof RunError)) throw error;
-      faults.set(error.message, new UsageError(`${step.at.file}:${step.at.line}: ${error.message}`, error.help));
+      faults.set(error.message, new UsageError(`${fileAndLine(step.at)}: ${error.message}`, error.help));
     }
   }
   return [...faults.values()];

@@ -1,5 +1,6 @@
 import type { Step } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
+import { fileAndLine } from '../../../program/span.ts';
 import { actionName, isAction, runsOnHost } from '../../../program/walk.ts';
 import { UnknownValue } from '../../../values/context.ts';
 import type { StepRun } from '../../events.ts';
@@ -31,7 +32,7 @@ export class StepProgress {
       name,
       action: actionName(body),
       role: frame.role,
-      source: `${at.file}:${at.line}`,
+      source: fileAndLine(at),
       host: (frame.host ?? (isOnServer ? frame.run.inventory.server : undefined))?.name,
       item: frame.item,
       prefix: frame.prefix,

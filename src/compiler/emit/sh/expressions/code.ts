@@ -17,7 +17,10 @@ export interface ShellScript {
   readonly payload: Payload;
   readonly names: ProgramNames;
   readonly constants: Constants;
-  /** Writes a function, and gives its name, which is `wanted` unless that is taken. */
+  /**
+   * Writes a function, and gives its name, which is `wanted` unless that is taken. `at` is only for diagnostics: a
+   * bundle does not store the places of values, and `inspect` must write the same script without them.
+   */
   define(wanted: string, comment: string, write: (code: Code) => void, at?: Span): string;
   /** A function that many places share. */
   defineOnce(name: string, comment: string, write: (code: Code) => void): string;

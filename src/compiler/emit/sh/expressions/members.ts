@@ -5,11 +5,14 @@ import { parsedAtRunTime } from '../../../diagnostics/catalogue/shell-target.ts'
 import { quote, slotOf } from '../words.ts';
 import { type Chain, subject } from './chain.ts';
 
-/** `steps.NAME`, `result`, or one of the `results` of a step that fans out. */
+/** `steps.NAME` or `result`, which are never missing. */
+const isNamedRecord = (expr: Expr): boolean =>
+  (expr.kind === 'member' && isBuiltin(expr.object, 'steps')) || isBuiltin(expr, 'result');
+
+/** Also one of a step's `results`. A bundle does not store a type's fields, so only a diagnostic may depend on this. */
 function isRecord(expr: Expr): boolean {
   const fields = expr.type?.is === 'table' ? expr.type.fields : {};
-  const isNamed = expr.kind === 'member' && isBuiltin(expr.object, 'steps');
-  return isNamed || isBuiltin(expr, 'result') || ('status_code' in fields && 'outputs' in fields);
+  return isNamedRecord(expr) || ('status_code' in fields && 'outputs' in fields);
 }
 
 export function emitMember(expr: ExprOf<'member'>, chain: Chain): void {
@@ -55,7 +58,7 @@ export function withReceiver(
   chain.into(expr.object);
   if (expr.optional) chain.branch('-n "$_r"', (inner) => use(`"${inner.keep()}"`, inner));
   else {
-    if (!isRecord(expr.object)) chain.add('as_present', subject(expr.object), subject(expr));
+    if (!isNamedRecord(expr.object)) chain.add('as_present', subject(expr.object), subject(expr));
     use(`"${chain.keep()}"`, chain);
   }
 }

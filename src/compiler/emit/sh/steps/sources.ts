@@ -1,4 +1,5 @@
 import { isStoredAction, type StoredBody, type StoredStep, storedStepsIn } from '../../../../program/procedures.ts';
+import { fileAndLine } from '../../../../program/span.ts';
 import { traitsOf } from '../../../../program/traits.ts';
 import { sourceWords } from '../actions/file-words.ts';
 import type { Code } from '../code.ts';
@@ -6,7 +7,7 @@ import { quote } from '../words.ts';
 import { procedureFunction } from './procedure-name.ts';
 
 /** What `refuse_run` puts in front of a fault of this step. */
-export const placeWord = ({ at }: StoredStep): string => quote(`${at.file}:${at.line}: `);
+export const placeWord = ({ at }: StoredStep): string => quote(`${fileAndLine(at)}: `);
 
 /** Looks for the local files that the steps of this body need, and that must exist before the first step. */
 export function emitSourceChecks(body: StoredBody, code: Code): void {
@@ -27,6 +28,6 @@ function lookForSource(step: StoredStep, code: Code): void {
     if (body.action === 'sftp_copy') own.run('source_exists', ...words, quote(`${body.embed ?? ''}`));
     else own.run('find_script', ...words);
   };
-  const finder = code.script.define(`source_of_step_${id}`, 'its local file', write, step.at);
+  const finder = code.script.define(`source_of_step_${id}`, `${fileAndLine(step.at)}: its local file`, write, step.at);
   code.line(`look_for_source ${id} ${finder} ${placeWord(step)}`);
 }

@@ -8,6 +8,7 @@ import {
   type StoredStep,
   shownAction,
 } from '../../../../program/procedures.ts';
+import { fileAndLine } from '../../../../program/span.ts';
 import { traitsOf } from '../../../../program/traits.ts';
 import { emitAction } from '../actions/index.ts';
 import type { Code } from '../code.ts';
@@ -37,18 +38,13 @@ function defineStep(step: StoredStep, outer: Code): string {
     code.part('about', () => describeStep(step, options, code));
     for (const [name, part] of parts) code.part(quote(name), part as () => void);
   };
-  return outer.script.define(`step_${step.id}_${step.name ?? shownAction(step.body)}`, step.label, write, step.at);
+  const name = `step_${step.id}_${step.name ?? shownAction(step.body)}`;
+  return outer.script.define(name, `${fileAndLine(step.at)}: ${step.label}`, write, step.at);
 }
 
 function describeStep(step: StoredStep, options: string[], code: Code): void {
   const { id, body, at, label, name, needs } = step;
-  const words = [
-    id,
-    shownAction(body),
-    `${at.file}:${at.line}`,
-    label,
-    ...(options.length > 0 ? [options.join(' ')] : []),
-  ];
+  const words = [id, shownAction(body), fileAndLine(at), label, ...(options.length > 0 ? [options.join(' ')] : [])];
   const record =
     name !== undefined && code.script.names.records.has(canonicalName(name)) && slotOf(canonicalName(name));
   const settings = Object.entries({
