@@ -174,3 +174,19 @@ test("a provider's hosts are checked out again, and only when asked", async () =
   expect((await scenario.resume({ from: '1' })).said).toBe('');
   expect(scenario.log()).toEqual(['out', 'in', 'out', 'in']);
 });
+
+// The check before the first step cannot see this, since `number` was captured in the first iteration.
+test('a value that --from left unmade in one iteration fails the step that reads it', async () => {
+  const scenario = resumable(`
+    steps:
+      - for_each: [1, 2]
+        steps:
+          - local: test {item} = 1
+          - { local: "echo {item}", capture: number }
+          - { name: use, local: "echo {number} >> log" }
+  `);
+  await scenario.first();
+  const { status, said } = await scenario.resume({ from: 'use' });
+  expect([status, said]).toEqual(['failed', expect.stringContaining('the earlier run left no value of number')]);
+  expect(scenario.log()).toEqual(['1', '1']);
+});
