@@ -177,6 +177,7 @@ describe.each(['node', 'sh'])('a bundle for %s', (target) => {
       steps:
         - { name: each, for_each: names, local: "echo {item} {count}" }
         - print: \${{ steps.each.results[0].stdout }} \${{ steps.each.results.map((one) => one.stdout).join() }}
+        - print: \${{ toJson(steps.each.results.map((one) => one.status)) }}
     `;
     const p = await build({ 's.yaml': scenario }, { target, output: 'out/' });
     expect(await examine(p.file)).toMatchObject(INTACT);
@@ -213,6 +214,9 @@ test.each(['node', 'sh'])("an older scc's %s bundle opens, and is told from a ch
   expect(old).toMatchObject({ code: 0, stdout: expect.stringContaining('command: ./activate {release}') });
   expect(old.stdout).toContain('ok: it is intact, and its program and files match its manifest');
   expect(old.stdout).toContain(`its runtime was NOT checked: that needs scc 0.1.0, and this is ${packageVersion()}`);
+  expect(old.stdout.includes('its steps were NOT checked: those shown are only what the file claims')).toBe(
+    target === 'sh',
+  );
   const changed = await p.scc(['inspect', 'changed']);
   expect(changed).toMatchObject({
     code: 2,

@@ -15,7 +15,7 @@ import { planLines } from './plan.ts';
 
 export interface Inspection {
   file: string;
-  /** The bundle's own, corrected from what its program holds. */
+  /** The bundle's own, corrected from its first line and its program. */
   manifest: Manifest;
   plan: string[];
   /** The plan without step numbers and source lines, which an insertion would shift. */
@@ -28,11 +28,13 @@ export interface Inspection {
 
 /** Reads a bundle as data, and checks each of its parts against the others. */
 export async function examine(file: string): Promise<Inspection> {
-  const { format } = await targetOf(file).load();
+  const [target, { load }] = targetOf(file);
+  const { format } = await load();
   // A bundle looks for its payload file beside itself, not beside a link to it.
   const path = lstatSync(file).isSymbolicLink() ? realpathSync(file) : file;
   try {
-    return await examineOpened(file, format, await format.open(path));
+    const inspection = await examineOpened(file, format, await format.open(path));
+    return { ...inspection, manifest: { ...inspection.manifest, target } };
   } catch (error) {
     if (error instanceof RunError) throw error;
     // Whoever edited the file could have put any shape of data in it.
@@ -43,13 +45,13 @@ export async function examine(file: string): Promise<Inspection> {
 const unreadable = (file: string, cause: string): UsageError =>
   new UsageError(`${file} cannot be read as a bundle: ${cause}`, 'do not run it');
 
-function targetOf(file: string): KnownTarget {
+function targetOf(file: string): [name: string, KnownTarget] {
   const start = Buffer.alloc(200);
   const handle = look(file, () => openSync(file, 'r'));
   if (handle === undefined) throw new UsageError(`cannot find ${file}`);
   look(file, () => readSync(handle, start));
   closeSync(handle);
-  const target = Object.values(TARGETS).find(({ firstLine }) => start.toString().startsWith(firstLine));
+  const target = Object.entries(TARGETS).find(([, { firstLine }]) => start.toString().startsWith(firstLine));
   if (target && start.includes('scc bundle')) return target;
   if (/^.*#!.*\r?\n.*scc bundle/.test(start.toString())) throw unreadable(file, 'its first line has been changed');
   throw new UsageError(

@@ -2,6 +2,7 @@ import { structuredPatch } from 'diff';
 import { visible } from '../../compiler/emit/visible.ts';
 import { packageVersion } from '../../compiler/package.ts';
 import { licenceLines, overview, section } from '../header.ts';
+import type { Manifest } from '../manifest.ts';
 import type { Inspection } from './examine.ts';
 
 const page = (lines: string[]): string => lines.map((line) => `${visible(line)}\n`).join('');
@@ -30,11 +31,20 @@ export function renderChanges(old: Inspection, newer: Inspection): string {
 }
 
 function integrity({ file, sha256, problems, isRebuilt, manifest }: Inspection): string[] {
-  const runtime = isRebuilt
-    ? `its runtime is that of scc ${manifest.compiler}, and it holds no other code`
-    : `its runtime was NOT checked: that needs scc ${manifest.compiler}, and this is ${packageVersion()}`;
-  const findings = problems.map((problem) => `FAILED: ${problem}`);
   const verdict =
-    problems.length > 0 ? findings : ['ok: it is intact, and its program and files match its manifest', runtime];
+    problems.length > 0
+      ? problems.map((problem) => `FAILED: ${problem}`)
+      : ['ok: it is intact, and its program and files match its manifest', ...codeVerdict(isRebuilt, manifest)];
   return section(`Integrity of ${file}:`, [`sha256 ${sha256}`, ...verdict]);
+}
+
+function codeVerdict(isRebuilt: boolean, { compiler, target }: Manifest): string[] {
+  if (isRebuilt) return [`its runtime is that of scc ${compiler}, and it holds no other code`];
+  const lines = [`its runtime was NOT checked: that needs scc ${compiler}, and this is ${packageVersion()}`];
+  // A shell bundle runs functions that were written from its program, and only carries the program for show.
+  if (target === 'sh')
+    lines.push(
+      `its steps were NOT checked: those shown are only what the file claims, and scc ${compiler} can check them`,
+    );
+  return lines;
 }
