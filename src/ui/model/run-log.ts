@@ -45,7 +45,8 @@ export class RunLog {
     };
     if (event.type === 'output') this.#write(event, at);
     else if (event.type === 'log') say(event.level, event.message, event.step, event.host);
-    else if (event.type === 'step_started' && event.detail) say('debug', `$ ${event.detail}`, event.step);
+    else if (event.type === 'step_started' && event.detail)
+      say('debug', detailLine(event.step, event.detail), event.step);
     else if (event.type === 'retry') {
       const { attempt, attempts, error, delayMs, step } = event;
       this.#end(step);
@@ -101,3 +102,7 @@ function plain(text: string): string {
   const shown = text.replace(ESCAPES, '').replace(/\r+$/, '');
   return printable(shown.slice(shown.lastIndexOf('\r') + 1));
 }
+
+/** Only a command gets a shell's prompt. */
+const detailLine = ({ action }: StepRun, detail: string): string =>
+  ['local', 'remote', 'remote_sudo'].includes(action) ? `$ ${detail}` : detail;
