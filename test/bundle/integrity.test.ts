@@ -91,6 +91,25 @@ test('a local bundle with an input, a loop, a retry, branches and expressions is
   expect(await runBundle([], { NODE_OPTIONS: '--disallow-code-generation-from-strings' })).toMatchObject({ code: 0 });
 });
 
+const CAPTURE = '{ local: echo hi, capture: said }';
+
+test.for([
+  [
+    'ssh2',
+    false,
+    'server: { transport: local }\nhosts: { a: { transport: local } }\nsteps: [{ remote: id, hosts: a }]',
+  ],
+  ['ssh2', true, 'hosts: { a: { transport: local }, b: { host: b.invalid } }\nsteps: [{ remote: id, hosts: a }]'],
+  ['yaml', false, `steps: [${CAPTURE}, { write: { content: "{said}", destination: out } }]`],
+  ['yaml', true, 'steps: [{ write: { content: [1], destination: out.yml } }]'],
+  ['yaml', true, `steps: [${CAPTURE}, { write: { content: [1], destination: "{said}.yaml" } }]`],
+  ['yaml', false, `steps: [${CAPTURE}]\nsequences: { one: { returns: "said {said}", steps: [${CAPTURE}] } }`],
+])('whether a bundle carries %s is %s for: %s', async ([library, isCarried, yaml]) => {
+  const { manifest, runBundle } = await build({ 's.yaml': yaml });
+  expect(manifest.licences.some(({ name }) => name === library)).toBe(isCarried);
+  expect(await runBundle()).toMatchObject({ code: 0 });
+});
+
 test('a bundle holds the host code of an operation only if it uses that one', async () => {
   const carries = async (step) => {
     const { text } = await build({ 's.yaml': `server: { host: deploy.invalid }\nsteps: [${step}]` });

@@ -1,6 +1,6 @@
 import { OPERATIONS } from '../../operations/all.ts';
-import type { Body, Program, Step } from '../../program/index.ts';
-import { allSteps, topSteps } from '../../program/walk.ts';
+import type { Body, Expr, HostDefinition, Program, Step } from '../../program/index.ts';
+import { stepsIn } from '../../program/walk.ts';
 import { usesFunction, usesToml, usesYaml } from '../../values/formats.ts';
 
 /** What decides which parts of the runtime a bundle needs. */
@@ -11,7 +11,7 @@ export interface ProgramUse {
 }
 
 export function useOf(program: Program): ProgramUse {
-  const steps = [...allSteps(program.entries.flatMap(topSteps))];
+  const steps = stepsIn(...program.entries);
   const actions = new Set(steps.map(({ body }) => body.action));
   return { program, steps, uses: (...names) => names.some((name) => actions.has(name)) };
 }
@@ -26,22 +26,28 @@ const operation =
   ({ steps }: ProgramUse): boolean =>
     steps.some(({ body }) => body.action === 'operation' && body.operation === name);
 
-const reachesHosts = ({ program, uses }: ProgramUse): boolean =>
-  program.server !== undefined || program.hosts.length > 0 || uses('checkout');
+const isLocal = ({ transport }: HostDefinition): boolean =>
+  transport?.kind === 'literal' && transport.value === 'local';
 
-/** Whether a `write` may be given data, for a destination that may have this extension. */
-const writesData = ({ steps }: ProgramUse, extension: RegExp): boolean =>
-  steps.some(({ body }) => {
-    if (body.action !== 'write' || body.content.kind === 'text' || body.content.kind === 'literal') return false;
-    const end = body.destination.kind === 'text' ? body.destination.parts.at(-1) : body.destination;
-    const text = end?.kind === 'literal' ? String(end.value) : '';
-    return extension.test(text) || !/[./]/.test(text);
-  });
+const connects = ({ program, uses }: ProgramUse): boolean =>
+  [program.server, ...program.hosts].some((host) => host && !isLocal(host)) || uses('checkout');
 
-const needsYaml = (use: ProgramUse): boolean =>
-  usesYaml(use.program) ||
-  writesData(use, /\.ya?ml$/i) ||
-  use.program.entries.some(({ body }) => body.action === 'sequence' && body.returns);
+/** By its form alone: a Node bundle stores no types, and `inspect` must choose the same parts. */
+const mayBeData = ({ kind }: Expr): boolean => kind !== 'text' && kind !== 'literal';
+
+function mayHaveExtension(path: Expr, extension: RegExp): boolean {
+  if (path.kind === 'literal') return extension.test(String(path.value));
+  const end = path.kind === 'text' ? path.parts.at(-1) : undefined;
+  const text = end?.kind === 'literal' ? String(end.value) : '';
+  return extension.test(text) || !/[./]/.test(text);
+}
+
+const needsYaml = ({ program, steps }: ProgramUse): boolean =>
+  usesYaml(program) ||
+  steps.some(
+    ({ body }) => body.action === 'write' && mayBeData(body.content) && mayHaveExtension(body.destination, /\.ya?ml$/i),
+  ) ||
+  program.entries.some(({ body }) => body.action === 'sequence' && body.returns && mayBeData(body.returns));
 
 /**
  * The large modules under src that a bundle leaves out unless its program needs them. Each is loaded by `import()`, and
@@ -54,7 +60,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/operation.ts': action('operation'),
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),
-  'runtime/hosts/connect/index.ts': reachesHosts,
+  'runtime/hosts/connect/index.ts': connects,
   'values/python/index.ts': ({ program }) => usesFunction(program, /^Python\./),
   'values/toml.ts': ({ program }) => usesToml(program),
   'values/yaml.ts': needsYaml,
