@@ -3,7 +3,8 @@ import { refusalFor } from './cli/refusal.ts';
 import type { CompileOptions } from './compiler/compile.ts';
 import type { Diagnostic } from './compiler/diagnostics/diagnostics.ts';
 import type { RunResult } from './runtime/events.ts';
-import type { GivenInput, RunOptions } from './runtime/options.ts';
+import type { RunOptions } from './runtime/options.ts';
+import type { GivenInput } from './values/given-input.ts';
 import type { Table } from './values/value.ts';
 
 export type { Manifest } from './bundle/manifest.ts';

@@ -1,7 +1,8 @@
 import type { CommandLineStyle } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
-import type { GivenInput, RunOptions } from '../runtime/options.ts';
+import type { RunOptions } from '../runtime/options.ts';
 import { UsageError } from '../values/errors.ts';
+import type { GivenInput } from '../values/given-input.ts';
 import { toText } from '../values/text.ts';
 import { isTable, type Table, type Value } from '../values/value.ts';
 import { isRequired, type ScenarioTool } from './tools.ts';

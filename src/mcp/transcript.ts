@@ -1,8 +1,9 @@
 import { Writable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
-import type { Listener, LogLevel } from '../runtime/events.ts';
+import type { Listener } from '../runtime/events.ts';
 import { Screen } from '../runtime/report/screen.ts';
 import { textView } from '../runtime/report/text-view.ts';
+import type { LogLevel } from '../values/display.ts';
 
 const KEPT_BYTES = 64 * 1024;
 

@@ -3,8 +3,6 @@ import type { PlannedStep, StepRole } from '../program/plan.ts';
 import type { LogLevel } from '../values/display.ts';
 import type { Value } from '../values/value.ts';
 
-export type { LogLevel, PlannedStep, StepRole };
-
 /** Views read these and nothing else. Secrets are masked before any view sees them. */
 export type RunEvent =
   | { type: 'run_started'; scenario: string; entry?: string; dryRun: boolean; returns: boolean; plan: PlannedStep[] }

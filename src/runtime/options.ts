@@ -3,8 +3,6 @@ import type { Input } from '../program/index.ts';
 import type { GivenInput } from '../values/given-input.ts';
 import type { Listener } from './events.ts';
 
-export type { GivenInput };
-
 /** All that a run takes from outside. */
 export interface RunOptions extends EngineOptions, ResumeOptions {
   dryRun?: boolean;

@@ -1,7 +1,7 @@
 import { visible } from '../../compiler/emit/visible.ts';
 import type { Entry, Loop, Step } from '../../program/index.ts';
+import type { StepRole } from '../../program/plan.ts';
 import { actionName, isAction } from '../../program/walk.ts';
-import type { StepRole } from '../../runtime/events.ts';
 import { describe } from '../../values/describe.ts';
 import { showText } from '../../values/show.ts';
 

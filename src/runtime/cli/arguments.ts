@@ -1,7 +1,7 @@
 import type { Flag } from '../../usage/flags.ts';
 import { UsageError } from '../../values/errors.ts';
+import type { GivenInput } from '../../values/given-input.ts';
 import { nearest } from '../../values/nearest.ts';
-import type { GivenInput } from '../options.ts';
 
 export interface RunArguments {
   /** What is not an option: the entry point, and before it the FILE of `scc interpret`. */

@@ -3,10 +3,11 @@ import { canonicalName } from '../../program/name.ts';
 import { inputsOf, promptsOf } from '../../program/walk.ts';
 import type { Flag } from '../../usage/flags.ts';
 import { UsageError } from '../../values/errors.ts';
+import type { GivenInput } from '../../values/given-input.ts';
 import { own } from '../../values/operators.ts';
 import { givenValue } from '../inputs/given.ts';
 import { readVariableFile } from '../inputs/variable-file.ts';
-import type { GivenInput, RunOptions } from '../options.ts';
+import type { RunOptions } from '../options.ts';
 
 /** Translates a command line written for another tool into scc's flags. scc's own flags keep their meaning. */
 export function restyle(argv: string[], known: Flag[], style: CommandLineStyle): string[] {

@@ -1,9 +1,10 @@
 import type { Program } from '../../program/index.ts';
 import { splitSelector } from '../../program/selector.ts';
 import { UsageError } from '../../values/errors.ts';
+import type { GivenInput } from '../../values/given-input.ts';
 import type { Warn } from '../env/scanner.ts';
 import { readVariableFile } from '../inputs/variable-file.ts';
-import type { GivenInput, RunOptions } from '../options.ts';
+import type { RunOptions } from '../options.ts';
 import type { RunArguments } from './arguments.ts';
 import { styledInputs } from './other-styles.ts';
 

@@ -1,4 +1,5 @@
-import type { Listener, LogLevel, RunEvent } from '../events.ts';
+import type { LogLevel } from '../../values/display.ts';
+import type { Listener, RunEvent } from '../events.ts';
 import { type FileView, openLog, openReport } from '../report/files.ts';
 import { jsonView } from '../report/json-view.ts';
 import type { Screen } from '../report/screen.ts';

@@ -1,10 +1,10 @@
 import type { LocalFiles, SourcePath } from '../../files/source.ts';
 import type { Action, Expr, LocalPath, Program, Stream } from '../../program/index.ts';
 import type { ValueContext } from '../../values/context.ts';
+import type { LogLevel } from '../../values/display.ts';
 import type { Masker } from '../../values/secrets/masker.ts';
 import type { Table, Value } from '../../values/value.ts';
 import type { Environment } from '../env/environment.ts';
-import type { LogLevel } from '../events.ts';
 import type { Machine, Machines } from '../hosts/machine.ts';
 import type { InputSources } from '../inputs/resolve.ts';
 import type { RunHost, RunInventory } from './host.ts';

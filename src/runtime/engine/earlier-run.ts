@@ -1,8 +1,8 @@
 import type { Expr, Step } from '../../program/index.ts';
 import type { RunError } from '../../values/errors.ts';
+import type { GivenInput } from '../../values/given-input.ts';
 import type { Value } from '../../values/value.ts';
 import type { StepRun } from '../events.ts';
-import type { GivenInput } from '../options.ts';
 import type { GeneratorCall } from './observer.ts';
 import type { Outcome } from './outcome.ts';
 import type { Replayed, RunPosition } from './position.ts';

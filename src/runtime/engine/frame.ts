@@ -1,10 +1,12 @@
 import type { LocalFiles } from '../../files/source.ts';
 import type { Action, Expr, Program } from '../../program/index.ts';
+import type { LogLevel } from '../../values/display.ts';
+import type { GivenInput } from '../../values/given-input.ts';
 import type { Masker } from '../../values/secrets/masker.ts';
 import type { Value } from '../../values/value.ts';
-import type { LogLevel, RunEvent, StepRun } from '../events.ts';
+import type { RunEvent, StepRun } from '../events.ts';
 import type { Machine, Machines } from '../hosts/machine.ts';
-import type { Ask, EngineOptions, GivenInput } from '../options.ts';
+import type { Ask, EngineOptions } from '../options.ts';
 import type { ActionContext, Prepared, ProviderServices } from './action-context.ts';
 import type { EarlierRun } from './earlier-run.ts';
 import type { RunHost, RunInventory } from './host.ts';

@@ -1,5 +1,6 @@
+import type { PlannedStep } from '../../program/plan.ts';
 import type { Masker } from '../../values/secrets/masker.ts';
-import type { Failure, PlannedStep, RunEvent, RunResult, StepRun } from '../events.ts';
+import type { Failure, RunEvent, RunResult, StepRun } from '../events.ts';
 
 /** Output is masked earlier, as a stream, since a secret may be split across writes. */
 export function maskEvent(event: RunEvent, masker: Masker): RunEvent {

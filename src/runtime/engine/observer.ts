@@ -1,6 +1,6 @@
 import type { Entry, Expr, Input, Step } from '../../program/index.ts';
+import type { StepRole } from '../../program/plan.ts';
 import type { Value } from '../../values/value.ts';
-import type { StepRole } from '../events.ts';
 import type { Outcome } from './outcome.ts';
 import type { RunPosition } from './position.ts';
 

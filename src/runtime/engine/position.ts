@@ -1,6 +1,7 @@
 import type { Step } from '../../program/index.ts';
+import type { StepRole } from '../../program/plan.ts';
 import type { Environment } from '../env/environment.ts';
-import type { StepRole, StepRun } from '../events.ts';
+import type { StepRun } from '../events.ts';
 import type { RunHost } from './host.ts';
 import type { VariableScope } from './scope.ts';
 

@@ -1,6 +1,6 @@
 import type { LocalFiles, SourcePath } from '../../files/source.ts';
+import type { LogLevel } from '../../values/display.ts';
 import { UsageError } from '../../values/errors.ts';
-import type { LogLevel } from '../events.ts';
 import { parseEnvFile } from './env-file.ts';
 
 /** The entries of one env file; none when it is optional and missing. */

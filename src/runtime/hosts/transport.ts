@@ -1,6 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
 import type { SFTPWrapper } from 'ssh2';
-import type { LogLevel } from '../events.ts';
+import type { LogLevel } from '../../values/display.ts';
 import type { Ask } from '../options.ts';
 
 /** A way to start programs on one host: ssh2, the system `ssh`, this machine, or a command that reaches a shell. */

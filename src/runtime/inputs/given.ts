@@ -1,6 +1,6 @@
 import type { Input } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
-import type { GivenInput } from '../options.ts';
+import type { GivenInput } from '../../values/given-input.ts';
 
 export interface GivenSources {
   /** Weakest first. */

@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { UsageError } from '../../values/errors.ts';
+import type { GivenInput } from '../../values/given-input.ts';
 import { parseJson } from '../../values/json.ts';
 import { systemReason } from '../../values/system-reason.ts';
 import { isTable, type Value } from '../../values/value.ts';
 import { parseAssignments } from '../env/env-file.ts';
 import { Scanner, type Warn } from '../env/scanner.ts';
-import type { GivenInput } from '../options.ts';
 import { readToml } from './toml-reader.ts';
 import { readYaml } from './yaml-reader.ts';
 

@@ -1,6 +1,7 @@
 import { renameSync } from 'node:fs';
 import { hostname } from 'node:os';
 import type { Entry, Expr, Input, Step } from '../../program/index.ts';
+import type { StepRole } from '../../program/plan.ts';
 import { allExpressions, promptsOf } from '../../program/walk.ts';
 import { UsageError } from '../../values/errors.ts';
 import { systemReason } from '../../values/system-reason.ts';
@@ -9,7 +10,7 @@ import type { Run } from '../engine/frame.ts';
 import type { GeneratorCall, RunObserver } from '../engine/observer.ts';
 import { type Outcome, recordOf, stopsRun } from '../engine/outcome.ts';
 import { type RunPosition, stepKey } from '../engine/position.ts';
-import type { RunResult, StepRole } from '../events.ts';
+import type { RunResult } from '../events.ts';
 import { givenValue } from '../inputs/given.ts';
 import { endedRecord } from './ended.ts';
 import { JournalFile } from './file.ts';

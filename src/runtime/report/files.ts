@@ -1,8 +1,9 @@
 import { closeSync, fchmodSync, fstatSync, openSync, writeFileSync } from 'node:fs';
 import { Writable } from 'node:stream';
+import type { LogLevel } from '../../values/display.ts';
 import { UsageError } from '../../values/errors.ts';
 import { systemReason } from '../../values/system-reason.ts';
-import type { LogLevel, RunEvent } from '../events.ts';
+import type { RunEvent } from '../events.ts';
 import { renderJunit } from './junit.ts';
 import { Recorder, renderJsonReport } from './recorder.ts';
 import { Screen } from './screen.ts';

@@ -1,8 +1,9 @@
 import { StringDecoder } from 'node:string_decoder';
+import type { LogLevel } from '../../values/display.ts';
 import { isShown } from '../../values/display.ts';
 import { toJson } from '../../values/json.ts';
 import type { Table, Value } from '../../values/value.ts';
-import type { Listener, LogLevel, RunEvent } from '../events.ts';
+import type { Listener, RunEvent } from '../events.ts';
 
 /** One event a line. `write` may give a promise to hold output back. */
 export function jsonView(write: (line: string) => Promise<void> | void, level: LogLevel): Listener {

@@ -1,8 +1,9 @@
 import type { Stream } from '../../program/index.ts';
 import { bytesOf } from '../../values/bytes.ts';
+import type { LogLevel } from '../../values/display.ts';
 import { firstLine, isShown, printable } from '../../values/display.ts';
 import { isTable, type Value } from '../../values/value.ts';
-import type { Listener, LogLevel, RunEvent, RunResult } from '../events.ts';
+import type { Listener, RunEvent, RunResult } from '../events.ts';
 import { Prefixer } from './prefixer.ts';
 import { ProgressLines, type ProgressStyle } from './progress.ts';
 import type { Screen } from './screen.ts';

@@ -1,5 +1,6 @@
 import type { Stream } from '../../program/index.ts';
-import type { LogLevel, RunEvent, StepRun } from '../../runtime/events.ts';
+import type { RunEvent, StepRun } from '../../runtime/events.ts';
+import type { LogLevel } from '../../values/display.ts';
 import { formatDuration, printable } from '../../values/display.ts';
 
 export interface LogLine {

@@ -1,4 +1,5 @@
-import type { PlannedStep, RunEvent, RunResult, StepOutcome, StepRun } from '../../runtime/events.ts';
+import type { PlannedStep } from '../../program/plan.ts';
+import type { RunEvent, RunResult, StepOutcome, StepRun } from '../../runtime/events.ts';
 
 /** One run of a step. A step that fans out is one node, with a child of the same `id` for each host or item. */
 export interface StepState extends StepRun, Partial<Omit<StepOutcome, 'status'>> {

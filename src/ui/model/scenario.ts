@@ -3,7 +3,7 @@ import type { Diagnostic } from '../../compiler/diagnostics/diagnostics.ts';
 import { compileToRun } from '../../compiler/interpretable.ts';
 import type { ScenarioNode } from '../../compiler/schema/nodes.ts';
 import type { Program } from '../../program/index.ts';
-import type { GivenInput } from '../../runtime/options.ts';
+import type { GivenInput } from '../../values/given-input.ts';
 
 export interface ScenarioChoice {
   file: string;

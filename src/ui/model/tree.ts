@@ -1,4 +1,4 @@
-import type { PlannedStep, StepRole } from '../../runtime/events.ts';
+import type { PlannedStep, StepRole } from '../../program/plan.ts';
 import { groupBy } from './group-by.ts';
 import type { RunState, StepState } from './run-state.ts';
 

@@ -1,4 +1,5 @@
-import type { Failure, PlannedStep, RunResult, StepRole } from '../../runtime/events.ts';
+import type { PlannedStep, StepRole } from '../../program/plan.ts';
+import type { Failure, RunResult } from '../../runtime/events.ts';
 import type { Prompt, RunController } from '../model/controller.ts';
 import type { FormValues, InputField } from '../model/field.ts';
 import type { FolderListing } from '../model/folder.ts';

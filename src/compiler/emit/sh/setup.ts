@@ -1,6 +1,6 @@
 import type { Action, CommandAction, Program } from '../../../program/index.ts';
 import { allSteps, isAction, runsOnHost, topSteps } from '../../../program/walk.ts';
-import type { Code } from './code.ts';
+import type { Code } from './expressions/code.ts';
 
 /** Names the optional parts of the runtime that this program uses, which is what brings them into its script. */
 export function emitSetup(code: Code): void {

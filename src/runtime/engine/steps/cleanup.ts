@@ -1,6 +1,6 @@
 import type { Step } from '../../../program/index.ts';
+import type { StepRole } from '../../../program/plan.ts';
 import type { Table } from '../../../values/value.ts';
-import type { StepRole } from '../../events.ts';
 import { builtinKey, type Frame } from '../frame.ts';
 import { combine, type Outcome, recordOf, type StepFault, succeeded } from '../outcome.ts';
 import { runSteps } from './list.ts';

@@ -1,8 +1,8 @@
 import type { Entry, Input } from '../../../program/index.ts';
 import { inputsOf, promptsOf } from '../../../program/walk.ts';
+import type { GivenInput } from '../../../values/given-input.ts';
 import type { Run } from '../../engine/frame.ts';
 import { givenValue } from '../../inputs/given.ts';
-import type { GivenInput } from '../../options.ts';
 
 export const allInputs = (entry: Entry, { program }: Run): Input[] => [
   ...program.inputs,

@@ -1,5 +1,6 @@
 import type { Program } from '../../../program/index.ts';
-import type { GivenInput, RunOptions } from '../../../runtime/options.ts';
+import type { RunOptions } from '../../../runtime/options.ts';
+import type { GivenInput } from '../../../values/given-input.ts';
 import type { OpenedScenario } from '../../model/scenario.ts';
 import type { Choice } from '../api.ts';
 import type { Rehearsal } from './rehearsal.ts';

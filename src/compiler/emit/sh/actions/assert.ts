@@ -1,9 +1,10 @@
 import type { AssertAction, Expr } from '../../../../program/index.ts';
 import { expressionsIn } from '../../../../program/walk.ts';
 import { isWorthShowing } from '../../../../values/compared.ts';
-import type { Code, Emit } from '../code.ts';
 import { subject } from '../expressions/chain.ts';
+import type { Code } from '../expressions/code.ts';
 import { quote } from '../words.ts';
+import type { Emit } from './emit.ts';
 
 export const emit: Emit<AssertAction> = ({ conditions, message }, code) => {
   code.run('begin_action');

@@ -1,9 +1,10 @@
 import type { Binding, CheckoutAction, Command, Provider } from '../../../../program/index.ts';
 import { hasSeveralLines } from '../../../../program/several-lines.ts';
 import { allExpressions, isBuiltin } from '../../../../program/walk.ts';
-import type { Code, Emit } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import { quote } from '../words.ts';
 import { emitJob } from './command.ts';
+import type { Emit } from './emit.ts';
 
 /** A provider's own commands and settings see the file's variables, and not the step's. */
 const FILE_SCOPE = "local _in_scope=b0 _in_env=''";

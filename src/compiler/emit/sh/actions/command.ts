@@ -1,9 +1,10 @@
 import type { CommandAction, Expr, Hole } from '../../../../program/index.ts';
 import { reference } from '../../../../values/render-script.ts';
 import { isPlain, isSimple } from '../../../../values/shell-command.ts';
-import type { Code, Emit } from '../code.ts';
 import { subject } from '../expressions/chain.ts';
+import type { Code } from '../expressions/code.ts';
 import { quote, slotOf } from '../words.ts';
+import type { Emit } from './emit.ts';
 import { sourceWords } from './file-words.ts';
 
 export const emit: Emit<CommandAction> = (action, code) => {

@@ -1,6 +1,6 @@
 import type { EnvironAction } from '../../../../program/index.ts';
-import type { Emit } from '../code.ts';
 import { globPattern, quote } from '../words.ts';
+import type { Emit } from './emit.ts';
 import { envFileWords } from './file-words.ts';
 
 export const emit: Emit<EnvironAction> = ({ save, restore, clear, load = [], set = [] }, code) => {

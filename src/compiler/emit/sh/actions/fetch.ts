@@ -1,5 +1,5 @@
 import type { FetchAction } from '../../../../program/index.ts';
-import type { Emit } from '../code.ts';
+import type { Emit } from './emit.ts';
 import { fileOptionWords } from './file-words.ts';
 
 export const emit: Emit<FetchAction> = (action, code) => {

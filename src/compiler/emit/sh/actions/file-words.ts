@@ -1,6 +1,6 @@
 import type { FileOptions } from '../../../../program/action.ts';
 import type { EnvFile, Expr, LocalPath } from '../../../../program/index.ts';
-import type { Code } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import { quote } from '../words.ts';
 
 /** The words that `find_source` takes. */

@@ -1,6 +1,6 @@
 import type { Expr, HttpAction } from '../../../../program/index.ts';
-import type { Emit } from '../code.ts';
 import { quote } from '../words.ts';
+import type { Emit } from './emit.ts';
 
 export const emit: Emit<HttpAction> = ({ method, url, headers = [], body, json, expect }, code) => {
   const content: Expr | undefined = json ? { kind: 'call', name: 'toJson', args: [json], at: json.at } : body;

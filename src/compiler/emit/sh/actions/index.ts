@@ -1,9 +1,10 @@
 import type { Action, ActionOf } from '../../../../program/index.ts';
-import type { Code, Emit } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import { emit as assert } from './assert.ts';
 import { emit as checkin } from './checkin.ts';
 import { emit as checkout } from './checkout.ts';
 import { emit as command } from './command.ts';
+import type { Emit } from './emit.ts';
 import { emit as environ } from './environ.ts';
 import { emit as exit } from './exit.ts';
 import { emit as fetch } from './fetch.ts';

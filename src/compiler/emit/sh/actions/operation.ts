@@ -1,8 +1,9 @@
 import { operationNamed } from '../../../../operations/all.ts';
 import { LIBRARY_SCRIPT, scriptOf } from '../../../../operations/host-scripts.ts';
 import type { OperationAction } from '../../../../program/index.ts';
-import type { Code, Emit } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import { quote } from '../words.ts';
+import type { Emit } from './emit.ts';
 
 export const emit: Emit<OperationAction> = ({ operation, fields, sudo }, code) => {
   const user = sudo === true ? 'true' : sudo ? code.text(sudo) : 'false';

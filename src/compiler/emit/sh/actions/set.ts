@@ -1,6 +1,6 @@
 import type { SetAction } from '../../../../program/index.ts';
-import type { Emit } from '../code.ts';
 import { slotOf } from '../words.ts';
+import type { Emit } from './emit.ts';
 
 export const emit: Emit<SetAction> = ({ variables }, code) => {
   code.run('begin_harmless');

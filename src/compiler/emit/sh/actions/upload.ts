@@ -1,6 +1,6 @@
 import type { UploadAction } from '../../../../program/index.ts';
-import type { Emit } from '../code.ts';
 import { quote } from '../words.ts';
+import type { Emit } from './emit.ts';
 import { fileOptionWords, sourceWords } from './file-words.ts';
 
 export const emit: Emit<UploadAction> = (action, code) => {

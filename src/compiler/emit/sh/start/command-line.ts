@@ -1,6 +1,6 @@
 import type { CommandLineStyle } from '../../../../program/index.ts';
 import { BUNDLE_FLAGS, type Flag, RUN_FLAGS } from '../../../../usage/flags.ts';
-import type { Code } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { packed, quote } from '../words.ts';
 

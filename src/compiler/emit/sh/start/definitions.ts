@@ -2,7 +2,7 @@ import type { Binding, Credentials, Expr, HostDefinition } from '../../../../pro
 import { readsFiles } from '../../../../program/settled.ts';
 import { allExpressions, isGenerator } from '../../../../program/walk.ts';
 import { envFileWords } from '../actions/file-words.ts';
-import type { Code } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { globPattern, quote, slotOf } from '../words.ts';
 

@@ -3,7 +3,7 @@ import { canonicalName } from '../../../../program/name.ts';
 import { topSteps } from '../../../../program/walk.ts';
 import { renderHelp, renderList, renderListJson } from '../../../../usage/describe.ts';
 import { packageVersion } from '../../../package.ts';
-import type { Code } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { quote } from '../words.ts';
 import { FLAGS } from './command-line.ts';

@@ -2,7 +2,7 @@ import type { Entry } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
 import type { StoredEntry, StoredProgram } from '../../../../program/procedures.ts';
 import { inputsOf, promptsOf, stepsIn } from '../../../../program/walk.ts';
-import type { Code } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import { defineInput } from '../inputs.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { procedureFunction } from '../steps/procedure-name.ts';

@@ -2,7 +2,7 @@ import type { Entry, Step } from '../../../../program/index.ts';
 import { alwaysEvaluated, settledTest } from '../../../../program/settled.ts';
 import { childSteps, expressionsIn, isAction, runsOnHost, topSteps } from '../../../../program/walk.ts';
 import { append } from '../../../append.ts';
-import type { Code } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import { placeWord } from '../steps/sources.ts';
 import { quote } from '../words.ts';
 import { groupsOf, type SequenceCallers } from './step-groups.ts';

@@ -1,7 +1,7 @@
 import type { Capture, Extraction, Stream } from '../../../../program/index.ts';
 import { type StoredStep, shownAction } from '../../../../program/procedures.ts';
 import { parsedAtRunTime } from '../../../diagnostics/catalogue/shell-target.ts';
-import type { Code } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import { regexWord } from '../expressions/regex.ts';
 import { quote, slotOf } from '../words.ts';
 import type { Parts } from './parts.ts';

@@ -1,5 +1,5 @@
 import type { Binding, Expr } from '../../../../program/index.ts';
-import type { Code } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import { slotOf } from '../words.ts';
 
 /** What writes each part of a step's function. A part that the step lacks is undefined. */

@@ -1,7 +1,7 @@
 import type { Procedure, StoredProgram, StoredSequence } from '../../../../program/procedures.ts';
 import { printPart } from '../../node/print.ts';
 import { shareProcedures } from '../../procedures/share.ts';
-import type { Code } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { procedureFunction } from './procedure-name.ts';
 import { emitSourceChecks } from './sources.ts';

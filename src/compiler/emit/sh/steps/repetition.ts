@@ -1,7 +1,7 @@
 import type { HostFanOut, Loop, Retry } from '../../../../program/index.ts';
 import { describe } from '../../../../values/describe.ts';
-import type { Code } from '../code.ts';
 import { subject } from '../expressions/chain.ts';
+import type { Code } from '../expressions/code.ts';
 import { quote, slotOf } from '../words.ts';
 import { conditionPart, declareVariables, type Parts, valuePart } from './parts.ts';
 

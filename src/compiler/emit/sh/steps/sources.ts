@@ -2,7 +2,7 @@ import { isStoredAction, type StoredBody, type StoredStep, storedStepsIn } from 
 import { fileAndLine } from '../../../../program/span.ts';
 import { traitsOf } from '../../../../program/traits.ts';
 import { sourceWords } from '../actions/file-words.ts';
-import type { Code } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import { quote } from '../words.ts';
 import { procedureFunction } from './procedure-name.ts';
 

@@ -11,7 +11,7 @@ import {
 import { fileAndLine } from '../../../../program/span.ts';
 import { traitsOf } from '../../../../program/traits.ts';
 import { emitAction } from '../actions/index.ts';
-import type { Code } from '../code.ts';
+import type { Code } from '../expressions/code.ts';
 import { defineInput } from '../inputs.ts';
 import { quote, slotOf } from '../words.ts';
 import { outputParts, streamSettings } from './outputs.ts';

@@ -1,4 +1,4 @@
-import type { StepRole } from '../../../../runtime/events.ts';
+import type { StepRole } from '../../../../program/plan.ts';
 import { groupBy } from '../../../model/group-by.ts';
 import type { OutlineStep } from '../../api.ts';
 

@@ -1,4 +1,4 @@
-import type { PlannedStep } from '../../../../runtime/events.ts';
+import type { PlannedStep } from '../../../../program/plan.ts';
 import { groupBy } from '../../../model/group-by.ts';
 import type { RunState, StepState } from '../../../model/run-state.ts';
 import { flattened, isExpected } from '../../../model/tree.ts';

@@ -1,5 +1,5 @@
 import { useMemo } from 'preact/hooks';
-import type { LogLevel } from '../../../../runtime/events.ts';
+import type { LogLevel } from '../../../../values/display.ts';
 import { isShown } from '../../../../values/display.ts';
 import type { LogLine } from '../../../model/run-log.ts';
 import type { LiveRun } from '../use-run.ts';

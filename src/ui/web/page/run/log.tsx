@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import type { LogLevel } from '../../../../runtime/events.ts';
+import type { LogLevel } from '../../../../values/display.ts';
 import type { LogLine } from '../../../model/run-log.ts';
 import { VirtualList } from '../parts/virtual-list.tsx';
 import type { LiveRun } from '../use-run.ts';

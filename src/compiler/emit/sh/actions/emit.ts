@@ -1,7 +1,5 @@
-import type { Action } from '../../../program/index.ts';
-import type { Code } from './expressions/code.ts';
-
-export type { Code };
+import type { Action } from '../../../../program/index.ts';
+import type { Code } from '../expressions/code.ts';
 
 /** Writes the `run` part of a step that has this action. */
 export type Emit<Kind extends Action> = (action: Kind, code: Code) => void;
