@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { tableAt } from '../files/documents/build.ts';
 import { FaultList, type FaultLog, reportingFatal } from '../files/documents/faults.ts';
 import { DocumentFiles } from '../files/documents/files.ts';
-import { entriesOf, type Node, scalarsIn, type TableEntry, type TableNode } from '../files/documents/node.ts';
+import type { TableNode } from '../files/documents/node.ts';
 import { parseText } from '../files/documents/parse.ts';
 import type { SourceText } from '../files/documents/source.ts';
 import { isFolder } from '../files/is-folder.ts';
@@ -17,7 +17,7 @@ import { inventoryFormat } from './format.ts';
 import { mergeHostsKeepingTags, noHosts } from './merge.ts';
 import { unreadInventory } from './messages.ts';
 import { checkNativeFile } from './native.ts';
-import type { Inventory, InventoryHost, ScenarioFacts } from './types.ts';
+import type { Inventory, ScenarioFacts } from './types.ts';
 
 export interface InventoryOptions {
   /** Files or folders, weakest first. One with a `span` is relative to the file that names it, and others to `folder`. */
@@ -41,7 +41,7 @@ interface Gathered {
 /** What Ansible passes over in a folder of inventories. */
 const NO_INVENTORY = /^(?:group_vars|host_vars|vars_plugins)$|\.(?:orig|bak|retry|cfg|md|txt|rst|swp|py[co])$/;
 
-/** Reads inventories of every form into one list of hosts. It goes on after a fault, so that all are reported at once. */
+/** Reads inventories of every form into one table of hosts. It goes on after a fault, so that all are reported at once. */
 export async function readInventory(options: InventoryOptions): Promise<Inventory> {
   const { paths, folder, cwd, scenario, checkNative = checkNativeFile } = options;
   const log = new FaultList();
@@ -58,9 +58,8 @@ export async function readInventory(options: InventoryOptions): Promise<Inventor
     }
   }
   const fromAnsible = await ansibleHosts(gathered.ansible, files, scenario);
-  const hosts = gathered.native.reduce(mergeHostsKeepingTags, fromAnsible ?? noHosts());
   return {
-    hosts: entriesOf(hosts).map(inventoryHost),
+    hosts: gathered.native.reduce(mergeHostsKeepingTags, fromAnsible ?? noHosts()),
     faults: log.faults,
     documents: log.documents,
     isWhole: isWhole && fromAnsible !== undefined,
@@ -94,15 +93,4 @@ async function gatherFile(
     return isWhole;
   }
   return reportingFatal(log, () => readGroups(node, ansible) ?? true) ?? false;
-}
-
-function inventoryHost({ key, keySpan, node }: TableEntry<Node>): InventoryHost {
-  const host = tableAt(node);
-  return {
-    name: key,
-    at: keySpan,
-    groups: scalarsIn(host?.fields.tags).map(({ text, span }) => ({ name: text, at: span })),
-    settings: entriesOf(host).filter((entry) => entry.key !== 'tags' && entry.key !== 'variables'),
-    variables: entriesOf(tableAt(host, 'variables')),
-  };
 }

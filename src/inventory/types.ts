@@ -1,29 +1,18 @@
 import type { DocumentFault, ReadDocument } from '../files/documents/faults.ts';
-import type { Node, ScalarNode, TableEntry } from '../files/documents/node.ts';
-import type { Span } from '../program/index.ts';
+import type { Node, ScalarNode, TableNode } from '../files/documents/node.ts';
 
 export interface Inventory {
-  hosts: InventoryHost[];
+  /**
+   * Shaped like a scenario's `hosts`, with all precedence applied. An Ansible host's `tags` are its groups and their
+   * ancestors, weakest first. Text is `verbatim`, a `DeferredText`, or, from a file in scc's own format, a template.
+   */
+  hosts: TableNode;
   /** Errors and warnings, in the order that they were found. */
   faults: DocumentFault[];
   /** The files that were read, to show the line of a fault. */
   documents: ReadDocument[];
   /** False when hosts may be missing because of an error. */
   isWhole: boolean;
-}
-
-/**
- * A host with all precedence applied. Text among its values is of three kinds: `verbatim`, a `DeferredText`, or, from a
- * file in scc's own format, a template.
- */
-export interface InventoryHost {
-  name: string;
-  at: Span;
-  /** Its tags: an Ansible host's groups with their ancestors, weakest first and without `all`. */
-  groups: { name: string; at: Span }[];
-  /** How it is reached, by the names of a scenario's host fields: `host`, `port`, `username` and so on. */
-  settings: TableEntry<Node>[];
-  variables: TableEntry<Node>[];
 }
 
 /** Literal text, a variable of the scenario (`name` or `name.key`), or a variable of the run's environment. */

@@ -7,6 +7,7 @@ import { project, ROOT } from '../support/project.ts';
 
 const MAIN = `
   import { readInventory } from './src/inventory/index.ts';
+  import { entriesOf } from './src/files/documents/node.ts';
   const scenario = {
     declares: (name) => name === 'version',
     mentions: () => true,
@@ -15,7 +16,7 @@ const MAIN = `
   };
   const paths = process.argv.slice(2).map((text) => ({ text }));
   readInventory({ paths, folder: process.cwd(), cwd: process.cwd(), scenario })
-    .then((inventory) => console.log(JSON.stringify(inventory)));
+    .then(({ hosts, ...rest }) => console.log(JSON.stringify({ hosts: entriesOf(hosts), ...rest })));
 `;
 
 function bundleReader(external = []) {
@@ -56,14 +57,17 @@ test('the reader alone gives hosts and faults, each with its file and line', () 
   const { hosts, faults, isWhole } = JSON.parse(printed.toString());
 
   const where = ({ file, line }) => `${file}:${line}`;
-  const entry = ({ key, node }) => [key, node.pieces ?? node.value, where(node.span)];
+  const entry = ([key, node]) => [key, node.pieces ?? node.value, where(node.span)];
   expect(
-    hosts.map(({ name, at, groups, settings, variables }) => [
-      `${name} ${where(at)}`,
-      groups.map((group) => group.name),
-      ...settings.map(entry),
-      ...variables.map(entry),
-    ]),
+    hosts.map(({ key, keySpan, node }) => {
+      const { tags, variables, ...settings } = node.fields;
+      return [
+        `${key} ${where(keySpan)}`,
+        tags.items.map((tag) => tag.text),
+        ...Object.entries(settings).map(entry),
+        ...Object.entries(variables.fields).map(entry),
+      ];
+    }),
   ).toEqual([
     [
       'web1 extra.toml:1',

@@ -30,6 +30,19 @@ test('scc resolve shows where each value came from, and no secret', async () => 
   expect(await scc(['resolve', 's.yaml', '--env', 'nope'])).toMatchObject({ code: 2, stdout: '' });
 });
 
+test("scc resolve shows an inventory's hosts as they are written", async () => {
+  const hosts = {
+    web: { variables: { role: 'front' }, tags: 'canary', port: 2222, host: 'web.test' },
+    db: { tags: [] },
+  };
+  const { scc } = project({
+    's.yaml': 'inventory: hosts.yaml\nsteps: [local: "true"]',
+    'hosts.yaml': `hosts: ${JSON.stringify(hosts)}`,
+  });
+  const { scenario } = JSON.parse((await scc(['resolve', 's.yaml', '--format', 'json'])).stdout);
+  expect(JSON.stringify(scenario.hosts)).toBe(JSON.stringify(hosts));
+});
+
 test('scc schema prints a JSON Schema', async () => {
   const schema = JSON.parse((await project().scc(['schema'])).stdout);
   expect(schema.$schema).toContain('json-schema.org');

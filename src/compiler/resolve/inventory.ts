@@ -1,17 +1,8 @@
-import {
-  makeList,
-  makeScalar,
-  makeTable,
-  makeVerbatim,
-  setField,
-  tableAt,
-  takeField,
-} from '../../files/documents/build.ts';
-import { entriesOf, type Node, scalarsIn, type TableEntry, type TableNode } from '../../files/documents/node.ts';
+import { makeScalar, makeTable, setField, tableAt, takeField } from '../../files/documents/build.ts';
+import { entriesOf, type Node, scalarsIn, type TableNode } from '../../files/documents/node.ts';
 import { readInventory } from '../../inventory/index.ts';
 import { mergeHostsKeepingTags } from '../../inventory/merge.ts';
-import { type DeferredPiece, type InventoryHost, isDeferred } from '../../inventory/types.ts';
-import type { Span } from '../../program/index.ts';
+import { type DeferredPiece, isDeferred } from '../../inventory/types.ts';
 import { unknownKey } from '../diagnostics/catalogue/shape.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { checkShape } from '../schema/shape.ts';
@@ -36,8 +27,7 @@ export async function addInventories(
     diagnostics.report({ code, message, help }, at, notes);
 
   const namedAt = document.keys.get('inventory') ?? document.span;
-  const hosts = makeTable(namedAt);
-  for (const host of inventory.hosts) setField(hosts, host.name, hostNode(host));
+  const hosts = withTemplatesIn(inventory.hosts);
   const own = tableAt(document, 'hosts') ?? makeTable(namedAt);
   setField(document, 'hosts', mergeHostsKeepingTags(hosts, own), document.keys.get('hosts') ?? namedAt);
   return inventory.isWhole;
@@ -57,25 +47,16 @@ function checkAgainstSchema(file: TableNode, diagnostics: Diagnostics): boolean 
   return strays.length === 0 && !file.damaged;
 }
 
-function hostNode({ at, groups, settings, variables }: InventoryHost): TableNode {
-  const host = tableNode(settings, at);
-  const tags = groups.map((group) => makeVerbatim(group.name, group.at));
-  if (tags.length > 0) setField(host, 'tags', makeList(tags, at));
-  if (variables.length > 0) setField(host, 'variables', tableNode(variables, at));
-  return host;
-}
-
-function tableNode(entries: TableEntry<Node>[], at: Span): TableNode {
-  const table = makeTable(at);
-  for (const { key, keySpan, node } of entries) setField(table, key, withTemplates(node), keySpan);
-  return table;
-}
-
 /** The value with each reference to the scenario or the environment written as a scenario would write it. */
 function withTemplates(node: Node): Node {
   if (node.kind === 'list') return { ...node, items: node.items.map(withTemplates) };
-  if (node.kind === 'table') return tableNode(entriesOf(node), node.span);
+  if (node.kind === 'table') return withTemplatesIn(node);
   return isDeferred(node) ? makeScalar(node.pieces.map(templateText).join(''), node.span) : node;
+}
+
+function withTemplatesIn(table: TableNode): TableNode {
+  for (const { key, node } of entriesOf(table)) table.fields[key] = withTemplates(node);
+  return table;
 }
 
 function templateText(piece: DeferredPiece): string {

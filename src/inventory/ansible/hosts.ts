@@ -56,7 +56,8 @@ function hostTable(scope: ReferenceScope, groups: HostOrGroup[], log: FaultLog):
   // The first group is `all`, which is no tag.
   const tags = groups.slice(1).map((group) => makeVerbatim(group.name, group.at));
   setField(host, 'tags', makeList(tags, scope.host.at));
-  setField(host, 'variables', ownVariables(scope, secretSources, log));
+  const variables = ownVariables(scope, secretSources, log);
+  if (variables.keys.size > 0) setField(host, 'variables', variables);
   return host;
 }
 
