@@ -70,11 +70,11 @@ function entry({ key, value }: ExprOf<'table'>['entries'][number]): string {
   return `${name}: ${describe(value)}`;
 }
 
-/** One `?.` covers the rest of a chain, unless parentheses end it. */
+/** One `?.` would cover the rest of a chain, so parentheses end it before a link that is not optional. */
 function access({ object, optional }: ExprOf<'member' | 'method'>, link: string): string {
   const isInOptionalChain = 'optional' in object && object.optional;
   const head = isInOptionalChain && !optional ? `(${describe(object)})` : operand(object);
-  return head + (optional && !isInOptionalChain ? '?.' : link.startsWith('[') ? '' : '.') + link;
+  return head + (optional ? '?.' : link.startsWith('[') ? '' : '.') + link;
 }
 
 function arrow(parameters: string[], body: Expr): string {

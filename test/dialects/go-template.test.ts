@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { lines } from '../support/project.ts';
-import { diagnose, runDialect } from './support.ts';
+import { diagnose, runDialect, WAYS } from './support.ts';
 
 const defaults = {
   word: 'green tea',
@@ -156,4 +156,25 @@ test.each([
   expect(await diagnose(workflow([{ func: 'transform', do: code }]))).toContain(
     `error[E805]: OrchStep's ${feature} cannot be translated`,
   );
+});
+
+test.each(WAYS)('a variable named after a reserved word can be read alone (%s)', async (way) => {
+  const steps = [{ name: 's', if: 'vars.case', func: 'shell', do: 'echo {{ vars.case }}' }];
+  const file = { desc: 'x', defaults: { case: true }, tasks: { main: { steps } } };
+  expect(await runDialect(way, { 'w.yml': JSON.stringify(file) })).toMatchObject({ code: 0, stdout: 'true\n' });
+});
+
+test.each([
+  ['case', 'vars.case + 1 > 2'],
+  ['null', 'vars.null'],
+])('a variable named `%s` is refused where a converted file could not hold it', async (name, test) => {
+  const steps = [{ name: 's', if: test, func: 'shell', do: 'true' }];
+  const file = { desc: 'x', defaults: { case: 1, null: true }, tasks: { main: { steps } } };
+  expect(await diagnose({ 'w.yml': JSON.stringify(file) })).toContain(`name \`${name}\` in an expression`);
+});
+
+test('a `$variable` that holds a UUID is warned of, since each use makes another', async () => {
+  const run = (template) => diagnose(workflow([{ name: 's', func: 'shell', do: `echo "${template}"` }]));
+  expect(await run('{{ $id := uuidv4 | trunc 8 }}{{ $id }} {{ $id }}')).toContain('each use of `$id` makes a new UUID');
+  expect(await run('{{ $id := vars.word }}{{ $id }} {{ uuidv4 }}')).not.toContain('UUID');
 });

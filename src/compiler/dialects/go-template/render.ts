@@ -1,5 +1,7 @@
 import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
-import { parameter } from '../kit/expr.ts';
+import type { Message } from '../../../values/message.ts';
+import { differs } from '../../diagnostics/catalogue/dialects.ts';
+import { contains, parameter } from '../kit/expr.ts';
 import type { Stretch } from '../kit/faults.ts';
 import { unsupported, within } from '../kit/faults.ts';
 import { evaluate, type TemplateFrame } from './evaluate.ts';
@@ -53,12 +55,19 @@ function renderAll(trees: GoTemplateNode[], node: ScalarNode, frame: TemplateFra
       if (tree.is === 'range') return [range(tree, wholeValue(term, use), node, frame)];
       if (tree.is !== 'action') return [branch(tree, wholeValue(term, use), node, frame, use)];
       if (!names[0]) return [{ start, length, value: wholeValue(term, use) }];
+      if (makesUuid(term)) frame.scope.diagnostics.report(repeatedUuid(names[0]), use.at);
       frame.names.set(names[0], term);
       return [];
     };
     return within(node, piecesOfTag, tree);
   });
 }
+
+const makesUuid = (term: GoTerm): boolean =>
+  'expr' in term && contains(term.expr, (part) => part.kind === 'call' && part.name === 'uuid');
+
+const repeatedUuid = (name: string): Message =>
+  differs(`each use of \`${name}\` makes a new UUID`, 'print the UUID in an earlier step, and read its output');
 
 const inner = (frame: TemplateFrame, names: [string | undefined, GoTerm][] = []): TemplateFrame => ({
   ...frame,

@@ -1,11 +1,15 @@
 import type { Expr } from '../../../program/index.ts';
 import { mapOperands } from '../../../program/operands.ts';
+import { allExpressions } from '../../../program/walk.ts';
 import { describe } from '../../../values/describe.ts';
+import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { MAX_DEPTH } from '../../expressions/language/vocabulary.ts';
-import { depthOf, member, namesIn, parameter, variable } from './expr.ts';
+import { parsePlain } from '../../expressions/syntax/plain.ts';
+import { depthOf, isSame, member, namesIn, parameter, variable } from './expr.ts';
 import { mistake } from './faults.ts';
 import { withRepeatsNamed } from './repeats.ts';
 import { refuseReserved } from './reserved.ts';
+import { asSpelled, withoutSpelling } from './spelling.ts';
 
 /** A dialect's tree as lowering takes it, and as a person reads it. `mayBeBare`: its place needs no `${{ }}`. */
 export function finish(
@@ -14,16 +18,30 @@ export function finish(
 ): { value: Expr; written: string } {
   const tree = withRepeatsNamed(built);
   if (depthOf(tree) > MAX_DEPTH) mistake(`this is nested more than ${MAX_DEPTH} deep`, 'split it into steps');
-  const source = describe(withNamesWritable(tree)) + (comment ? ` /* ${comment.replaceAll('*/', '* /')} */` : '');
+  const source = describe(forPrinting(tree)) + (comment ? ` /* ${comment.replaceAll('*/', '* /')} */` : '');
+  refuseReservedNames(tree, source);
   const isBare = mayBeBare && !/\$\{\{|^\{/.test(source);
   const inside = isBare ? source : ` ${source} `;
-  return { value: withoutPatterns(tree, inside), written: isBare ? inside : `\${{${inside}}}` };
+  const value = withoutPatterns(tree, inside);
+  builtFrom.set(value, built);
+  return { value, written: isBare ? inside : `\${{${inside}}}` };
 }
 
-/** A variable may hide a built-in's plain name, but not `scc.NAME`. */
-function withNamesWritable(expr: Expr): Expr {
-  if (expr.kind === 'variable') refuseReserved(expr.name);
-  return expr.kind === 'builtin' ? variable(`scc.${expr.name}`) : mapOperands(expr, withNamesWritable);
+const builtFrom = new WeakMap<Expr, Expr>();
+
+/** The tree that `finish` was given, for making it a part of another. */
+export const unfinished = (value: Expr): Expr => builtFrom.get(value) ?? value;
+
+/** A name such as `case` can be written only alone or at the head of a path, which are not read as JavaScript. */
+function refuseReservedNames(tree: Expr, source: string): void {
+  const path = parsePlain(source, () => NOWHERE);
+  if (path && isSame(path, tree)) return;
+  for (const expr of allExpressions(tree)) if (expr.kind === 'variable') refuseReserved(expr.name);
+}
+
+function forPrinting(expr: Expr): Expr {
+  // A variable may hide a built-in's plain name, but not `scc.NAME`.
+  return asSpelled(expr.kind === 'builtin' ? variable(`scc.${expr.name}`) : mapOperands(expr, forPrinting));
 }
 
 /**
@@ -38,7 +56,8 @@ function withoutPatterns(tree: Expr, source: string): Expr {
     while (source.includes(name)) name += '_';
     return name;
   };
-  const rewrite = (expr: Expr, outer: ReadonlyMap<string, Expr>): Expr => {
+  const rewrite = (spelled: Expr, outer: ReadonlyMap<string, Expr>): Expr => {
+    const expr = withoutSpelling(spelled);
     if (expr.kind === 'parameter') return outer.get(expr.name) ?? expr;
     if (expr.kind !== 'arrow') return mapOperands(expr, (operand) => rewrite(operand, outer));
     const inner = new Map(outer);

@@ -97,7 +97,7 @@ function resultShape(name: string, { kind, item }: GoValue): GoShape {
 function callback(node: ts.Node, self: GoValue, name: string, outer: JavaScriptContext): Expr | undefined {
   const written = sourceOf(node, outer);
   // `.filter(Boolean)` drops what is empty, and must not stumble over a line that says "no".
-  if (written === 'Boolean' && name === 'filter') return functionAsArrow('truthy');
+  if (written === 'Boolean' && name === 'filter') return functionAsArrow('truthy', written);
   if (/^(Number|String|Boolean)$/.test(written)) return functionAsArrow(written);
   if (!is<ts.ArrowFunction>(node, 'ArrowFunction') && !is<ts.FunctionExpression>(node, 'FunctionExpression'))
     return undefined;

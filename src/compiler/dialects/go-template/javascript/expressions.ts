@@ -2,6 +2,7 @@ import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
 import { literal } from '../../kit/expr.ts';
 import { blaming, unsupported } from '../../kit/faults.ts';
+import { writtenAs } from '../../kit/spelling.ts';
 import { choice, listOf, not, orNull, tableOf } from '../values/combine.ts';
 import { asList, asNumber, asTable, asText, joined, lengthOf } from '../values/convert.ts';
 import { fieldOfTerm, type GoTerm, itemOfTerm, wholeValue } from '../values/term.ts';
@@ -19,7 +20,7 @@ const WORDS = new Map<string, GoValue>([
   ['false', constant(false)],
   ['null', MISSING],
   ['undefined', MISSING],
-  ['Math.PI', typed.number(literal(Math.PI))],
+  ['Math.PI', typed.number(writtenAs('Math.PI', literal(Math.PI)))],
 ]);
 
 const DEEPEST = 200;

@@ -1,16 +1,17 @@
 import { type ScalarNode, spanWithin } from '../../../../files/documents/node.ts';
 import type { Expr, Span } from '../../../../program/index.ts';
 import { wholeCommand } from '../../../diagnostics/catalogue/dialects.ts';
-import { literal } from '../../kit/expr.ts';
+import { conditional, literal } from '../../kit/expr.ts';
 import { within } from '../../kit/faults.ts';
+import { unfinished } from '../../kit/finish.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { holeUses, textsAroundHoles } from '../../kit/quoting.ts';
+import { inParentheses } from '../../kit/spelling.ts';
 import { placeholder, TemplateBuilder, type TemplateHole, templateAt } from '../../kit/template.ts';
 import { holeFor, valueNode, valueOfPiece } from '../document.ts';
 import { type RenderedPiece, render } from '../render.ts';
 import { type GoTemplateScope, orRefuse } from '../scope.ts';
 import { asNumber, asText, printable } from '../values/convert.ts';
-import { conditional } from '../values/trees.ts';
 import type { GoValue } from '../values/value.ts';
 import { codeOfBlock, mayBeEmpty, withoutQuotes } from './blocks.ts';
 import { CommandLayout } from './layout.ts';
@@ -93,14 +94,15 @@ export function guardScripts({ when, variables }: DraftTable): void {
   for (const [name, draft] of variables) {
     if (!name.startsWith(SCRIPT_PREFIX)) continue;
     const script = draft as ScalarNode;
-    variables.set(name, templateAt(script.span, conditional(treeOf(when as ScalarNode), treeOf(script), '')));
+    const guarded = conditional(inParentheses(treeOf(when as ScalarNode)), inParentheses(treeOf(script)), '');
+    variables.set(name, templateAt(script.span, guarded));
   }
 }
 
 /** Of a node that is one expression or a constant. */
 function treeOf({ parts, value }: ScalarNode): Expr {
   const [only] = parts ?? [];
-  return (only?.is === 'expression' && only.value) || literal(value);
+  return only?.is === 'expression' && only.value ? unfinished(only.value) : literal(value);
 }
 
 /** `{{"{{"}}` is how braces are written as text. */

@@ -1,9 +1,9 @@
 import type { BinaryOperator, Expr } from '../../../../program/index.ts';
 import { keyOf } from '../../../../program/walk.ts';
-import { isSame } from '../../kit/expr.ts';
+import { contains, isSame } from '../../kit/expr.ts';
 import { isIdentifier } from '../../kit/names.ts';
 import { commonShape } from './shape.ts';
-import { binary, conditional, list, type TreeTableEntry, table, unary } from './trees.ts';
+import { chain, conditional, grouped, list, type TreeTableEntry, table, unary } from './trees.ts';
 import { constant, type GoValue, MISSING, typed, withinLimit, withShape } from './value.ts';
 
 const isNull = (expr: Expr): boolean => expr.kind === 'literal' && expr.value === null;
@@ -21,8 +21,6 @@ function operandsOf(expr: Expr, operator: BinaryOperator): Expr[] {
 
 // The rules below for when `a ?? (b ?? c)` becomes `a ?? b ?? c` change no value. They fix the Program's digest, which
 // a journal must match to be resumed.
-const chain = (operator: BinaryOperator, operands: Expr[]): Expr =>
-  operands.reduce((left, right) => binary(left, operator, right));
 
 /** A name, a dotted path, or a constant that is one word. */
 function isPlain(expr: Expr): boolean {
@@ -33,7 +31,7 @@ function isPlain(expr: Expr): boolean {
 
 function alternativesIn(expr: Expr): Expr[] {
   const operands = operandsOf(expr, '??');
-  return operands.every(isPlain) ? operands : [expr];
+  return operands.every(isPlain) ? operands : [grouped(expr)];
 }
 
 export function orElse(value: GoValue, fallback: GoValue): GoValue {
@@ -79,8 +77,9 @@ export function logical(operator: '&&' | '||', tests: GoValue[]): GoValue {
   if (open.length < 2) return open[0] ?? constant(neutral);
   const isMixed = (expr: Expr): boolean => expr.kind === 'binary' && expr.operator === (neutral ? '||' : '&&');
   const operands = open.flatMap(({ expr }, at) => {
-    const inner = operandsOf(expr, operator);
-    return at === 0 || inner.some(isMixed) ? expr : inner;
+    const isChain = expr.kind === 'binary' && expr.operator === operator;
+    if (isChain && contains(expr, isMixed)) return grouped(expr);
+    return at === 0 ? expr : operandsOf(expr, operator);
   });
   return typed.boolean(chain(operator, operands));
 }

@@ -1,13 +1,15 @@
 import type { Expr } from '../../../../program/index.ts';
+import { literal } from '../../kit/expr.ts';
 import { listOf, orElse, tableOf } from './combine.ts';
-import { binary, call, functionAsArrow, list, member, method } from './trees.ts';
+import { binary, call, chain, functionAsArrow, list, member, method } from './trees.ts';
 import { constant, type GoValue, spellingOf, typed, withinLimit } from './value.ts';
 
 export const EMPTY = constant('');
 
 /** As a hole takes it: numbers and booleans stay what they are. Go writes a list as `[a b]`. */
 export function printable(value: GoValue): GoValue {
-  if (value.kind === 'list') return typed.text(binary(binary('[', '+', method(asList(value), 'join', ' ')), '+', ']'));
+  if (value.kind === 'list')
+    return typed.text(chain('+', [literal('['), method(asList(value), 'join', ' '), literal(']')]));
   if (value.kind !== 'table' && !value.mixed) return orElse(value, EMPTY);
   return typed.text(value.maybe || value.mixed ? call('String', orElse(value, EMPTY)) : call('toJson', value));
 }

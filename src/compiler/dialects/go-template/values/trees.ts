@@ -1,13 +1,25 @@
 import type { BinaryOperator, Expr, UnaryOperator } from '../../../../program/index.ts';
 import type { Operand } from '../../kit/expr.ts';
 import * as build from '../../kit/expr.ts';
+import { inParentheses, writtenAs } from '../../kit/spelling.ts';
 
-// The shared builders of expression trees, which here also take a typed value in place of its tree.
+// The kit's builders of expression trees, which here also take a typed value in place of its tree. Go's templates have
+// no operators and so no precedence: an operation inside another is printed in parentheses.
 
 export type TreeOperand = Operand | { expr: Expr };
 
 const tree = (operand: TreeOperand): Operand =>
   typeof operand === 'object' && operand !== null && 'expr' in operand ? operand.expr : operand;
+
+/** In parentheses, if it is a conditional, or an operation with one of these operators. */
+export function grouped(operand: TreeOperand, operators = /./): Expr {
+  const given = tree(operand);
+  const expr = typeof given === 'object' && given !== null ? given : build.literal(given);
+  const isGrouped = expr.kind === 'conditional' || (expr.kind === 'binary' && operators.test(expr.operator));
+  return isGrouped ? inParentheses(expr) : expr;
+}
+
+const LOGICAL = /^(&&|\|\||\?\?)$/;
 
 export const call = (name: string, ...args: TreeOperand[]): Expr => build.call(name, ...args.map(tree));
 
@@ -22,13 +34,17 @@ export const member = (object: TreeOperand, key: TreeOperand): Expr => build.mem
 export const optionalMember = (object: TreeOperand, key: TreeOperand): Expr =>
   build.optionalMember(tree(object), tree(key));
 
+/** `a + b + c`, with no parentheses. */
+export const chain = (operator: BinaryOperator, operands: Expr[]): Expr =>
+  operands.reduce((left, right) => build.binary(left, operator, right));
+
 export const unary = (operator: UnaryOperator, operand: TreeOperand): Expr => build.unary(operator, tree(operand));
 
 export const binary = (left: TreeOperand, operator: BinaryOperator, right: TreeOperand): Expr =>
-  build.binary(tree(left), operator, tree(right));
+  build.binary(grouped(left), operator, grouped(right));
 
 export const conditional = (test: TreeOperand, yes: TreeOperand, no: TreeOperand): Expr =>
-  build.conditional(tree(test), tree(yes), tree(no));
+  build.conditional(grouped(test, LOGICAL), grouped(yes, LOGICAL), tree(no));
 
 export const list = (items: TreeOperand[]): Expr => build.list(items.map(tree));
 
@@ -38,7 +54,7 @@ export type TreeTableEntry = [key: TreeOperand, value: TreeOperand] | [spread: E
 export const table = (entries: TreeTableEntry[]): Expr =>
   build.table(entries.map((entry) => (entry.length === 1 ? entry : [tree(entry[0]), tree(entry[1])])));
 
-export const spread = (value: TreeOperand): Expr => build.spread(tree(value));
+export const spread = (value: TreeOperand): Expr => build.spread(grouped(value));
 
 export const arrow = (parameters: (string | string[])[], body: TreeOperand): Expr =>
   build.arrow(parameters, tree(body));
@@ -48,4 +64,8 @@ export const withParameter = (name: string, body: (parameter: Expr) => TreeOpera
   arrow([name], body(build.parameter(name)));
 
 /** `String` as it stands in `list.map(String)`. */
-export const functionAsArrow = (name: string): Expr => withParameter('item', (item) => call(name, item));
+export const functionAsArrow = (name: string, written = name): Expr =>
+  writtenAs(
+    written,
+    withParameter('item', (item) => call(name, item)),
+  );

@@ -3,7 +3,7 @@ import { choice } from '../../go-template/values/combine.ts';
 import { isNegative } from '../../go-template/values/compare.ts';
 import { asList, asNumber, asText } from '../../go-template/values/convert.ts';
 import { type GoNamespace, type GoTerm, namespaceOf } from '../../go-template/values/term.ts';
-import { binary, call, method, type TreeOperand } from '../../go-template/values/trees.ts';
+import { binary, call, chain, grouped, method, type TreeOperand } from '../../go-template/values/trees.ts';
 import { constant, type GoValue, MISSING, typed, withShape } from '../../go-template/values/value.ts';
 import { regex } from '../../kit/expr.ts';
 import type { Fields } from '../../kit/fields.ts';
@@ -93,7 +93,7 @@ export function loopNames(
     index: () => index,
     index1: () => plus(index, 1),
     first: () => typed.boolean(binary(index, '===', 0)),
-    last: () => typed.boolean(binary(index, '===', binary(count, '-', 1))),
+    last: () => typed.boolean(chain('===', [grouped(index), binary(count, '-', 1)])),
     length: () => count,
   };
   const own = namespaceOf('loop', fields);
