@@ -21,18 +21,7 @@ async function expectAgreement(text) {
   const { alone, compiled } = await bothReadings(text);
   expect(alone.faults.length, text).toBe(compiled.codes.length);
   if (alone.faults.length > 0) return;
-  const plain = (entries) => Object.fromEntries(entries.map(({ key, node }) => [key, toPlain(node)]));
-  expect(
-    alone.hosts.map(({ name, groups, settings, variables }) => ({
-      name,
-      tags: groups.map((group) => group.name),
-      variables: plain(variables),
-      ...plain(settings),
-    })),
-    text,
-  ).toEqual(
-    Object.entries(compiled.data.hosts).map(([name, fields]) => ({ name, tags: [], variables: {}, ...fields })),
-  );
+  expect(toPlain(alone.hosts), text).toEqual(compiled.data.hosts);
 }
 
 test('it knows the fields that the schema gives a host', () => {
