@@ -29,10 +29,12 @@ const KEY_PREFIX = '_';
 
 /** One TOML document as plain data. Numbers keep their digits, and dates and times are text, as written. */
 export function parseToml(source: string, what: Subject = 'the text'): Table {
-  const text = source.replace(/^\uFEFF/, '').replaceAll('\r\n', '\n');
+  // A capture has lost its last line feed, and so may end in the carriage return before it.
+  const text = source.replace(/^\uFEFF/, '').replace(/\r(\n|$)/g, '\n');
   const lineAt = (offset: number): number => text.slice(0, offset).split('\n').length;
   const refuse = (offset: number, reason: string): never =>
     fail(what, `is not TOML at line ${lineAt(offset)}: ${reason}`);
+  if (text.includes('\0')) refuse(text.indexOf('\0'), 'it has a NUL character, as UTF-16 does; convert it to UTF-8');
   if (text.includes('\r')) refuse(text.indexOf('\r'), 'it has a lone carriage return');
   for (const { 0: token, index } of text.matchAll(TOKEN))
     if (token === '"' || token === "'") refuse(index, 'a quote is never closed');

@@ -23,6 +23,7 @@ test.each([
     '{"__proto__":{"a":1},"b":{"__proto__":{"c":{"__proto__":2}}}}',
   ],
   ['"\\u0063onstructor".a = 1\n[toString.b]', '{"constructor":{"a":1},"toString":{"b":{}}}'],
+  ['a = 1\r\nb = 2\r', '{"a":1,"b":2}'],
   ['', '{}'],
 ])('%j is read, and written back, without a change', (text, json) => {
   expect(toJson(parseToml(text))).toBe(json);
@@ -35,6 +36,7 @@ test.each([
   ['a = 1\n\npassword = hunter2', 'is not TOML at line 3'],
   ['a = 1\nb = [-inf]', 'has -inf at line 2'],
   ['a = 1\n# b\rc = 2', 'is not TOML at line 2'],
+  [Buffer.from('\uFEFFa = "b"\r\n', 'utf16le').toString(), 'as UTF-16 does'],
   ['a = 01', 'is not TOML at line 1'],
   ['a = 1\nb = "c = 2', 'at line 2: a quote is never closed'],
   ['a = nan', 'has nan at line 1'],

@@ -84,7 +84,7 @@ export const errorAfterSuccess = defineMessage('E517', '`error` is read where no
 
 export const neverChanged = defineMessage(
   'W518',
-  '`changed` is read of a step that writes no file',
+  '`changed` is read of a step that never reports a change',
   (name: string) => ({
     message: `\`${stepPath(name)}.changed\` is always false: only operations, \`write\`, \`sftp_copy\` and \`sftp_fetch\` report a change`,
     help: 'for a command, `capture` what it prints and test that, or test its `exit_code`',

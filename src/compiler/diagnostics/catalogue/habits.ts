@@ -24,7 +24,7 @@ const STEP_HABITS: [keys: string, advice: string][] = [
   ['fetch download get', 'download with `sftp_fetch`, which takes `source` and `destination`'],
   ['template', 'render with `write`, which takes `template`, `destination` and, for a host, `remote`'],
   ['notify listen', 'give this step a `name`, and add a step after it whose `when` is `steps.NAME.changed`'],
-  ['changed_when', 'only file actions have `changed`; `capture` what a command prints, and test that in `when`'],
+  ['changed_when', 'a command has no `changed`; `capture` what it prints, and test that in `when`'],
   ['failed_when', 'give the command `ok_codes`, or `capture` its output and `assert` on that'],
   ['creates removes', 'test in the command itself, as in `test -e PATH || COMMAND`'],
   ['delegate_to local_action', 'a `local` step runs on this machine; `hosts` sends a step to another host'],
@@ -35,7 +35,7 @@ const STEP_HABITS: [keys: string, advice: string][] = [
   ['include_tasks import_tasks include_role', 'share steps as a `sequence`, from a `parent` file if need be'],
   [
     'apt yum dnf package pip service systemd lineinfile unarchive git cron',
-    'scc has no modules: run the command with `remote_sudo`, or make the file with `write`',
+    'scc has no such action: run the command with `remote_sudo`, or use `write` or `file`',
   ],
 ];
 
