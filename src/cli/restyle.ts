@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
 import { DIALECTS, dialectsThatFit } from '../compiler/dialects/index.ts';
 import { defaultScenario, lookUpScenario } from '../compiler/find-scenario.ts';
-import { SourceFiles } from '../compiler/read/files.ts';
+import { DocumentFiles } from '../files/documents/files.ts';
 import { restyle } from '../runtime/cli/other-styles.ts';
 import type { Flag } from '../usage/flags.ts';
 
@@ -14,7 +14,7 @@ export async function restyleFor(argv: string[], flags: Flag[]): Promise<string[
   const named = argv.flatMap((word) => (word.startsWith('-') ? [] : (lookUpScenario(word) ?? [])));
   for (const file of [...named, defaultScenario() ?? []].flat()) {
     const path = resolve(file);
-    const document = await new SourceFiles(dirname(path), process.cwd(), new Diagnostics()).parse(path);
+    const document = await new DocumentFiles(dirname(path), process.cwd(), new Diagnostics()).parse(path);
     const fitting = document?.kind === 'table' ? dialectsThatFit(document) : [];
     const dialect = DIALECTS.find(({ name }) => from.includes(name)) ?? fitting[0];
     if (dialect) return dialect.commandLine && restyle(argv, flags, dialect.commandLine);

@@ -3,7 +3,7 @@ import { tableAt } from '../files/documents/build.ts';
 import { FaultList, type FaultLog, reportingFatal } from '../files/documents/faults.ts';
 import { DocumentFiles } from '../files/documents/files.ts';
 import type { TableNode } from '../files/documents/node.ts';
-import { parseText } from '../files/documents/parse.ts';
+import { type DocumentFormat, formatByExtension, parseText } from '../files/documents/parse.ts';
 import type { SourceText } from '../files/documents/source.ts';
 import { isFolder } from '../files/is-folder.ts';
 import type { Span } from '../program/index.ts';
@@ -13,7 +13,6 @@ import { AnsibleInventory } from './ansible/model.ts';
 import { VAULT_HEADER } from './ansible/vars-files.ts';
 import { ANSIBLE_TAGS, readGroups } from './ansible/yaml.ts';
 import { filesUnder } from './folders.ts';
-import { inventoryFormat } from './format.ts';
 import { mergeHostsKeepingTags, noHosts } from './merge.ts';
 import { unreadInventory } from './messages.ts';
 import { checkNativeFile } from './native.ts';
@@ -93,4 +92,13 @@ async function gatherFile(
     return isWhole;
   }
   return reportingFatal(log, () => readGroups(node, ansible) ?? true) ?? false;
+}
+
+/** By the file's extension or, failing that, by its first line of content. */
+function inventoryFormat(path: string, text: string): DocumentFormat | 'ini' {
+  const named = formatByExtension(path);
+  if (named) return named;
+  const first = /^[ \t]*([^\s#;].*)/m.exec(text)?.[1] ?? '';
+  if (first.startsWith('[hosts.')) return 'toml';
+  return !/\.ini$/i.test(path) && /^(?:---|\{|[\w-]+:(?:\s|$))/.test(first) ? 'yaml' : 'ini';
 }

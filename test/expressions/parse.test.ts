@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { expressionEnd } from '../../src/compiler/expressions/parse.ts';
+import { expressionEnd } from '../../src/compiler/expressions/end.ts';
 import { parsePlain } from '../../src/compiler/expressions/syntax/plain.ts';
 import { parseTypeScript } from '../../src/compiler/expressions/syntax/source.ts';
 import { allExpressions } from '../../src/program/walk.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { guardPath } from '../../src/compiler/shell/index.ts';
+import { guardPath } from '../../src/compiler/shell/guard.ts';
 import { UnknownValue } from '../../src/values/context.ts';
 import { renderScript } from '../../src/values/render-script.ts';
 import { compile, lookUp, piecesOf } from './compile.ts';

@@ -1,9 +1,9 @@
 import { dirname, resolve } from 'node:path';
+import { DocumentFiles } from '../../files/documents/files.ts';
 import type { TableNode } from '../../files/documents/node.ts';
 import { compile } from '../compile.ts';
 import { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { toNative } from '../dialects/to-native.ts';
-import { SourceFiles } from '../read/files.ts';
 import { checkShape } from '../schema/shape.ts';
 import { relocate } from './relocate.ts';
 import { toTomlFile } from './toml.ts';
@@ -24,11 +24,11 @@ export async function convert(
   const { program, diagnostics } = await compile(file, { from });
   if (!program) return { diagnostics };
   const path = resolve(file);
-  const files = new SourceFiles(dirname(path), process.cwd(), new Diagnostics());
+  const files = new DocumentFiles(dirname(path), process.cwd(), new Diagnostics());
   const parsed = await files.parse(path);
   const translated = parsed && (await toNative(parsed, path, files, { from }));
-  const document = translated && checkShape(translated.node, files.diagnostics);
-  if (!document) return { diagnostics: files.diagnostics };
+  const document = translated && checkShape(translated.node, files.log);
+  if (!document) return { diagnostics: files.log };
   const moved = relocate(document, dirname(path), resolve(destination ?? dirname(path))) as TableNode;
   return { text: to === 'toml' ? toTomlFile(moved) : toYamlFile(moved), diagnostics };
 }

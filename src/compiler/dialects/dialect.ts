@@ -1,7 +1,7 @@
+import type { DocumentFiles } from '../../files/documents/files.ts';
 import type { Node, TableNode } from '../../files/documents/node.ts';
 import type { BuiltinName, CommandLineStyle, Expr } from '../../program/index.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import type { SourceFiles } from '../read/files.ts';
 
 /** Another tool's file format. Kept small, since every YAML file is tried against each. */
 export interface Dialect {
@@ -19,17 +19,17 @@ export interface Dialect {
   load(): Promise<{ translate: Translate }>;
 }
 
-/** Their document in, a native one out, whose positions point into their files. */
+/** Makes a native document of the tool's, with positions that point into the tool's files. */
 export type Translate = (document: TableNode, context: DialectContext) => Promise<TableNode> | TableNode;
 
 export interface DialectContext {
   /** The file's absolute path. */
   path: string;
   diagnostics: Diagnostics;
-  files: SourceFiles;
-  /** Reads and parses a further file of theirs, or reports at `namedBy` why it cannot. */
+  files: DocumentFiles;
+  /** Reads and parses another of the tool's files, or reports at `namedBy` why it cannot. */
   parse(path: string, namedBy: Node): Promise<Node | undefined>;
-  /** How an expression reaches one of our built-in names, such as `env`, which a variable of theirs may hide. */
+  /** How an expression reaches one of our built-in names, such as `env`, which the file's own variable may hide. */
   builtinValue(name: BuiltinName): Expr;
   /** The entry point that is about to be run, if one was named. */
   entry?: string;

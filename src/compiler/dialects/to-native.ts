@@ -1,6 +1,7 @@
+import type { DocumentFiles } from '../../files/documents/files.ts';
 import type { Node, TableNode } from '../../files/documents/node.ts';
 import { ambiguousFormat, wrongKind } from '../diagnostics/catalogue/dialects.ts';
-import type { SourceFiles } from '../read/files.ts';
+import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { declaredNames } from './declared-names.ts';
 import type { Dialect, DialectContext, Translate } from './dialect.ts';
 import { DIALECTS, dialectsThatFit } from './index.ts';
@@ -16,10 +17,10 @@ export interface DialectChoice {
 export async function toNative(
   parsed: Node,
   path: string,
-  files: SourceFiles,
+  files: DocumentFiles<Diagnostics>,
   { from, entry }: DialectChoice,
 ): Promise<{ node: Node; dialect?: Dialect } | undefined> {
-  const { diagnostics } = files;
+  const diagnostics = files.log;
   const fitting = parsed.kind === 'table' ? dialectsThatFit(parsed) : [];
   const [dialect, ...others] = from === undefined ? fitting : DIALECTS.filter(({ name }) => name === from);
   if (!dialect) return { node: parsed };
@@ -41,7 +42,7 @@ export async function toNative(
       throw error;
     }),
   );
-  // What follows from a faulty translation would be worded in our terms, not theirs.
+  // Later phases would report the same faults again, by native keys that the author never wrote.
   return !node || diagnostics.hasErrors ? undefined : { node, dialect };
 }
 

@@ -4,8 +4,6 @@ import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { type Locate, parsePlain } from './syntax/plain.ts';
 import { parseTypeScript } from './syntax/source.ts';
 
-export { expressionEnd } from './end.ts';
-
 /** Undefined when the source is faulty, which is then reported. */
 export function parseExpression(source: string, locate: Locate, diagnostics: Diagnostics): Expr | undefined {
   const plain = parsePlain(source, locate);

@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import type { ScalarNode } from '../../files/documents/node.ts';
 import type { Expr, LocalPath } from '../../program/index.ts';
-import { type CommandPiece, guardPath } from '../shell/index.ts';
+import { guardPath } from '../shell/guard.ts';
+import type { CommandPiece } from '../shell/source.ts';
 import type { Place } from './context.ts';
 import { literal } from './templates/holes.ts';
 import { piecesOf } from './templates/splice.ts';

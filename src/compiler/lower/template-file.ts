@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
+import { DocumentFiles } from '../../files/documents/files.ts';
 import { entriesOf, type ScalarNode } from '../../files/documents/node.ts';
 import { expandHome } from '../../files/home.ts';
 import { payloadPath } from '../../files/local-files.ts';
 import type { Expr, Span, WriteAction } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import * as messages from '../diagnostics/catalogue/templates.ts';
-import { SourceFiles } from '../read/files.ts';
-import type { CommandPiece } from '../shell/index.ts';
+import type { CommandPiece } from '../shell/source.ts';
 import { isShadowed, type Place } from './context.ts';
 import { lowerPath } from './paths.ts';
 import { literal, tokenValue } from './templates/holes.ts';
@@ -85,7 +85,7 @@ function matchesOf(pattern: string, folder: string): { path: string; file: strin
 
 function render(file: string, at: Span, place: Place): Expr {
   const { options, diagnostics } = place.lowering;
-  const node = new SourceFiles(options.folder, options.cwd, diagnostics).read(file, at)?.scalar();
+  const node = new DocumentFiles(options.folder, options.cwd, diagnostics).read(file, at)?.scalar();
   if (!node) return literal('', at);
   const tokens = tokenize(node, place, true);
   if (!node.text.includes('${{')) checkPlainTemplate(file, stretchesOf(node, tokens), place);

@@ -1,7 +1,7 @@
+import { pastLimit } from '../../files/documents/messages.ts';
 import { type ScalarNode, scalarsIn, type TableNode } from '../../files/documents/node.ts';
 import type { CommandLineStyle, Span } from '../../program/index.ts';
 import { inheritanceCycle } from '../diagnostics/catalogue/inheritance.ts';
-import { pastLimit } from '../diagnostics/catalogue/reading.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { LIMITS } from '../limits.ts';
 

@@ -1,11 +1,11 @@
 import { realpathSync } from 'node:fs';
 import { dirname, parse, resolve } from 'node:path';
 import { tableAt, takeField } from '../../files/documents/build.ts';
+import { DocumentFiles } from '../../files/documents/files.ts';
 import type { ScalarNode } from '../../files/documents/node.ts';
 import type { CommandLineStyle, Span } from '../../program/index.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { type DialectChoice, toNative } from '../dialects/to-native.ts';
-import { SourceFiles } from '../read/files.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 import { checkShape } from '../schema/shape.ts';
 import { applyEnvironment, environmentLayers } from './environments.ts';
@@ -35,7 +35,7 @@ export async function loadScenario(
 ): Promise<LoadedScenario | undefined> {
   const path = resolve(cwd, file);
   const folder = dirname(path);
-  const files = new SourceFiles(folder, cwd, diagnostics);
+  const files = new DocumentFiles(folder, cwd, diagnostics);
   const load = layerLoader(files, path, choice);
   const own = await load(path);
   if (!own) return undefined;
@@ -61,7 +61,7 @@ export async function loadScenario(
 
 /** Loads each file once, by whatever path or link it is reached. */
 function layerLoader(
-  files: SourceFiles,
+  files: DocumentFiles<Diagnostics>,
   main: string,
   choice: DialectChoice,
 ): (path: string, namedAt?: Span) => Promise<ScenarioLayer | undefined> {
@@ -82,12 +82,12 @@ function identityOf(path: string): string {
 }
 
 async function loadLayer(
-  files: SourceFiles,
+  files: DocumentFiles<Diagnostics>,
   path: string,
   choice: DialectChoice,
   namedAt?: Span,
 ): Promise<ScenarioLayer | undefined> {
-  const { diagnostics } = files;
+  const diagnostics = files.log;
   const parsed = await files.parse(path, namedAt);
   const translated = parsed && (await toNative(parsed, path, files, choice));
   const table = translated && checkShape(translated.node, diagnostics);

@@ -1,7 +1,7 @@
 import { barePlaceholderIn } from '../../files/documents/bare-placeholder.ts';
 import { makeList, makeScalar, makeTable, takeField, withYesOrNo } from '../../files/documents/build.ts';
+import { escapedPath } from '../../files/documents/messages.ts';
 import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../files/documents/node.ts';
-import { escapedPath } from '../diagnostics/catalogue/reading.ts';
 import { unquotedPlaceholder } from '../diagnostics/catalogue/shape.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { type Forms, formsAt } from './forms.ts';

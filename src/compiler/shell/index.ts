@@ -13,9 +13,6 @@ import { checkShellVariables, type KnownNames } from './lints/shell-variables.ts
 import { faultOf, placeOf } from './places.ts';
 import { type CommandPiece, CommandText, HOLE } from './source.ts';
 
-export { guardPath } from './guard.ts';
-export type { CommandPiece } from './source.ts';
-
 interface ScriptOptions extends KnownNames {
   /** False when a failure in the middle goes unnoticed, and the author has not asked for that. */
   errexit: boolean;

@@ -22,14 +22,14 @@ const REASONS: Record<string, string> = {
 const PATH_HELP = 'check the path; one written in a file is relative to that file';
 
 /** Reads text files, and tells the log of each. The spans of a file name it relative to `folder`. */
-export class DocumentFiles {
-  readonly log: FaultLog;
+export class DocumentFiles<Log extends FaultLog = FaultLog> {
+  readonly log: Log;
   readonly #folder: string;
   readonly #cwd: string;
   /** The files and folders that were named by an absolute path. */
   readonly #absolute = new Set<string>();
 
-  constructor(folder: string, cwd: string, log: FaultLog) {
+  constructor(folder: string, cwd: string, log: Log) {
     this.#folder = folder;
     this.#cwd = cwd;
     this.log = log;

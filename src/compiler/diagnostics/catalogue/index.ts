@@ -1,10 +1,10 @@
+import * as reading from '../../../files/documents/messages.ts';
+import * as inventory from '../../../inventory/messages.ts';
 import * as dialects from './dialects.ts';
 import * as expressions from './expressions.ts';
 import * as flow from './flow.ts';
 import * as inheritance from './inheritance.ts';
-import * as inventory from './inventory.ts';
 import * as payload from './payload.ts';
-import * as reading from './reading.ts';
 import * as shape from './shape.ts';
 import * as shell from './shell.ts';
 import * as shellTarget from './shell-target.ts';

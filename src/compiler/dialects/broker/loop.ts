@@ -37,7 +37,7 @@ export function readLoop(node: Node, outer: PythonScope, { translation }: Broker
   const source = filterIn(iterable, outer);
   const items = source.kind.is === 'dict' && names.length === 2 ? entriesIn(source) : itemsOf(source);
   const kinds = unpacked(names, items.kind.of ?? ANY);
-  // Ours unpacks only pairs.
+  // A native `for_each` unpacks only pairs.
   const isWide = names.length > 2;
   const values = names.map((name, at) =>
     isWide ? itemOf(variable('broker_item', items.kind.of), literal(at)) : variable(usableName(name), kinds[at]),

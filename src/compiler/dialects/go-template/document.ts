@@ -1,6 +1,7 @@
 import { makeScalar } from '../../../files/documents/build.ts';
 import { entriesOf, type Node, type ScalarNode } from '../../../files/documents/node.ts';
 import type { Span } from '../../../program/index.ts';
+import { call } from '../kit/expr.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
 import { conditionAt, placeholder, TemplateBuilder, type TemplateHole, templateAt } from '../kit/template.ts';
 import { type RenderedPiece, render, textOf } from './render.ts';
@@ -8,7 +9,6 @@ import { type GoTemplateScope, orRefuse } from './scope.ts';
 import { listOf, orNull, tableOf } from './values/combine.ts';
 import { printable } from './values/convert.ts';
 import type { GoShape } from './values/shape.ts';
-import { call } from './values/trees.ts';
 import { constant, type GoValue, isWrittenInteger, MISSING } from './values/value.ts';
 
 /** A node that gives this value with its type. */

@@ -1,7 +1,7 @@
 import { toDuration } from '../../../values/convert.ts';
-import { regex } from '../kit/expr.ts';
+import { call, member, method, optionalMember, regex, table } from '../kit/expr.ts';
 import { asNumber, asText } from './values/convert.ts';
-import { binary, call, member, method, optionalMember, table, withParameter } from './values/trees.ts';
+import { binary, withParameter } from './values/trees.ts';
 import { constant, type GoValue, typed } from './values/value.ts';
 
 const DURATION = /^(\d+(\.\d+)?(ms|s|m|h))+$|^\d+(\.\d+)?$/;

@@ -1,7 +1,7 @@
 import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import type { Message } from '../../../values/message.ts';
 import { differs } from '../../diagnostics/catalogue/dialects.ts';
-import { contains, parameter } from '../kit/expr.ts';
+import { arrow, call, contains, list, member, method, parameter } from '../kit/expr.ts';
 import type { Stretch } from '../kit/faults.ts';
 import { unsupported, within } from '../kit/faults.ts';
 import { evaluate, type TemplateFrame } from './evaluate.ts';
@@ -11,7 +11,7 @@ import { choice } from './values/combine.ts';
 import { asList, asNumber, asTable, joined, lengthOf } from './values/convert.ts';
 import { type GoShape, UNKNOWN } from './values/shape.ts';
 import { type GoTerm, type ValueUse, wholeValue } from './values/term.ts';
-import { arrow, binary, call, conditional, list, member, method, withParameter } from './values/trees.ts';
+import { binary, conditional, withParameter } from './values/trees.ts';
 import { truthOf } from './values/truth.ts';
 import { constant, type GoValue, typed, withShape } from './values/value.ts';
 

@@ -1,30 +1,56 @@
 import { builders, type Operand } from '../../../program/builders.ts';
-import type { Expr } from '../../../program/index.ts';
+import type { BinaryOperator, Expr, UnaryOperator } from '../../../program/index.ts';
 import { expressionsIn } from '../../../program/walk.ts';
 
 // The trees that dialects build are never changed, so one may be part of many. Whatever walks them must visit such a
 // part only once: written out, a tree can double with each assignment in a template.
 
-export type { Operand };
+/** A tree, a bare literal, or a dialect's typed value, which stands for its tree. */
+export type TreeOperand = Operand | { expr: Expr };
 
-export const { literal, variable, parameter, list, table, spread, regex, call, unary, binary, conditional } = builders;
+export const { literal, variable, parameter, regex } = builders;
+
+export function treeOf(operand: TreeOperand): Expr {
+  if (typeof operand !== 'object' || operand === null) return literal(operand);
+  return 'expr' in operand ? operand.expr : operand;
+}
+
+export const call = (name: string, ...args: TreeOperand[]): Expr => builders.call(name, ...args.map(treeOf));
+
+export const unary = (operator: UnaryOperator, operand: TreeOperand): Expr => builders.unary(operator, treeOf(operand));
+
+export const binary = (left: TreeOperand, operator: BinaryOperator, right: TreeOperand): Expr =>
+  builders.binary(treeOf(left), operator, treeOf(right));
+
+export const conditional = (test: TreeOperand, yes: TreeOperand, no: TreeOperand): Expr =>
+  builders.conditional(treeOf(test), treeOf(yes), treeOf(no));
+
+export const spread = (value: TreeOperand): Expr => builders.spread(treeOf(value));
+
+export const list = (items: TreeOperand[]): Expr => builders.list(items.map(treeOf));
+
+export type TreeTableEntry = [key: TreeOperand, value: TreeOperand] | [spread: Expr];
+
+export const table = (entries: TreeTableEntry[]): Expr =>
+  builders.table(entries.map((entry) => (entry.length === 1 ? entry : [treeOf(entry[0]), treeOf(entry[1])])));
 
 /** As in `a?.b.c`, one optional link makes the rest of a chain optional. */
 const continuing = (link: Expr): Expr =>
   'object' in link && 'optional' in link.object && link.object.optional ? builders.optional(link) : link;
 
-export const member = (object: Operand, key: Operand): Expr => continuing(builders.member(object, key));
+export const member = (object: TreeOperand, key: TreeOperand): Expr =>
+  continuing(builders.member(treeOf(object), treeOf(key)));
 
-export const method = (object: Operand, name: string, ...args: Operand[]): Expr =>
-  continuing(builders.method(object, name, ...args));
+export const method = (object: TreeOperand, name: string, ...args: TreeOperand[]): Expr =>
+  continuing(builders.method(treeOf(object), name, ...args.map(treeOf)));
 
-export const optionalMember = (object: Operand, key: Operand): Expr => builders.optional(member(object, key));
+export const optionalMember = (object: TreeOperand, key: TreeOperand): Expr => builders.optional(member(object, key));
 
-export const optionalMethod = (object: Operand, name: string, ...args: Operand[]): Expr =>
+export const optionalMethod = (object: TreeOperand, name: string, ...args: TreeOperand[]): Expr =>
   builders.optional(method(object, name, ...args));
 
 /** `object.a.b` */
-export const path = (object: Expr, ...keys: Operand[]): Expr => keys.reduce<Expr>(member, object);
+export const path = (object: Expr, ...keys: TreeOperand[]): Expr => keys.reduce<Expr>(member, object);
 
 /** A template string, or a literal if it has no values. */
 export function text(...parts: (string | Expr)[]): Expr {
@@ -37,10 +63,10 @@ export function text(...parts: (string | Expr)[]): Expr {
 }
 
 /** A parameter that is a list of names takes its value apart, as in `([key, value]) => …`. */
-export const arrow = (parameters: (string | string[])[], body: Operand): Expr =>
+export const arrow = (parameters: (string | string[])[], body: TreeOperand): Expr =>
   builders.arrow(
     parameters.map((each) => (Array.isArray(each) ? `[${each.join(', ')}]` : each)),
-    body,
+    treeOf(body),
   );
 
 /** The names that one of an arrow's parameters binds. */
@@ -76,15 +102,6 @@ export const freeParameters: (expr: Expr) => Set<string> = remembering((expr) =>
   const read = expressionsIn(expr).flatMap((operand) => [...freeParameters(operand)]);
   return new Set(read.filter((name) => !bound.includes(name)));
 });
-
-const variablesIn: (expr: Expr) => Set<string> = remembering(
-  (expr) =>
-    new Set(expr.kind === 'variable' ? [expr.name] : expressionsIn(expr).flatMap((each) => [...variablesIn(each)])),
-);
-
-/** Whether an arrow with a parameter of this name would hide something that it reads. */
-export const mentions = (expr: Expr, name: string): boolean =>
-  variablesIn(expr).has(name) || freeParameters(expr).has(name);
 
 /** Whether they are the same tree, wherever each stands. */
 export function isSame(first: Expr, second: Expr): boolean {

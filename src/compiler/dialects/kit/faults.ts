@@ -10,7 +10,7 @@ export interface Stretch {
   length: number;
 }
 
-/** Why something has no translation: a feature that is missing here, or a mistake that their tool would refuse too. */
+/** Why something has no translation: a feature that is missing here, or a mistake that the other tool would refuse too. */
 export class Untranslatable extends Error {
   constructor(
     message: string,
@@ -57,7 +57,7 @@ export const blaming = <Result>(place: () => Span, work: () => Result): Result =
     throw fault;
   });
 
-/** The same, for one of their texts or a stretch of it. */
+/** The same, for one of the tool's texts or a stretch of it. */
 export const within = <Result>(node: ScalarNode, work: () => Result, stretch?: Stretch): Result =>
   blaming(() => (stretch ? spanWithin(node, stretch.start, stretch.length) : node.span), work);
 

@@ -1,7 +1,8 @@
 import type { Expr } from '../../../program/index.ts';
 import { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
-import { type CommandPiece, compileScript } from '../../shell/index.ts';
+import { compileScript } from '../../shell/index.ts';
+import type { CommandPiece } from '../../shell/source.ts';
 
 /** Where the holes of a command stand, whatever the scenario around it declares. */
 export const lexShell = (
@@ -19,7 +20,7 @@ export function textsAroundHoles(pieces: object[]): string[] {
   return texts;
 }
 
-/** `whole` is a hole that is all of the command; `split` one where a shell would have split their pasted text. */
+/** `whole` is a hole that is all of the command; `split` one whose value the tool's shell splits into words. */
 type HoleUse = 'whole' | 'split' | 'text';
 
 /** How each hole stands in a command, given the literal texts before, between and after the holes. */

@@ -4,7 +4,7 @@ import { mapOperands } from '../../../program/operands.ts';
 import { expressionsIn, isGenerator } from '../../../program/walk.ts';
 import { freeParameters, namesIn, parameter, remembering } from './expr.ts';
 
-/** In nodes. An expression up to this size is written out, which reads better. */
+/** An expression of up to this many nodes is written out, which reads better. */
 const LARGEST_WRITTEN_OUT = 400;
 const SMALLEST_NAMED = 10;
 

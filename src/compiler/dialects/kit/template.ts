@@ -17,12 +17,6 @@ export const placeholder = (name: string, ...modifiers: string[]): Placeholder =
   subject: name,
 });
 
-/** `{env:NAME}` */
-export const envPlaceholder = (name: string, ...modifiers: string[]): Placeholder => ({
-  ...placeholder('env', ...modifiers),
-  argument: name,
-});
-
 /** A part of a template as it is written, and where each stretch of that comes from. */
 interface Segment {
   part: { is: 'text' } | { is: 'expression'; value?: Expr } | Placeholder;

@@ -29,7 +29,7 @@ export class Scripts {
     if (isPath && this.#preamble.length === 0 && !code.text.includes('{{'))
       return { script: literalText({ ...script, value: path, text: path }) };
     const command = this.variables.command(joinTexts([...this.#preamble, code], code.span), own);
-    // Their scripts go on after a failing line.
+    // net-shell's scripts go on after a failing line.
     return /[\n;|]/.test(command.text.trim()) ? { command, errexit: false } : command;
   }
 

@@ -7,9 +7,9 @@ import { orRefuse } from '../go-template/scope.ts';
 import { orNull } from '../go-template/values/combine.ts';
 import { asList, asText } from '../go-template/values/convert.ts';
 import { field } from '../go-template/values/term.ts';
-import { arrow, binary, call, list, member, method, withParameter } from '../go-template/values/trees.ts';
+import { binary, withParameter } from '../go-template/values/trees.ts';
 import { constant, type GoValue, MISSING, typed, withShape } from '../go-template/values/value.ts';
-import { parameter } from '../kit/expr.ts';
+import { arrow, call, list, member, method, parameter } from '../kit/expr.ts';
 import { unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import type { Draft, DraftTable } from '../kit/native.ts';
@@ -26,7 +26,7 @@ export function linesOf(text: GoValue): GoValue {
   return typed.texts(method(method(asText(text), 'split', '\n'), 'filter', isFilled));
 }
 
-/** Our `capture`, if that says it all. */
+/** A native `capture`, if the outputs need no more than that. */
 export function asCapture([output, other]: PlanOutput[], plan: PlexrPlan): DraftTable | undefined {
   const name = output?.scalar('name');
   if (!output || !name || other || (output.scalar('from')?.text ?? 'stdout') !== 'stdout') return undefined;

@@ -13,7 +13,7 @@ import { joined, printed, text } from './values/operations.ts';
 
 type ValuePiece = Extract<TextOrValue, { value: PythonValue }>;
 
-/** Shell code from their templates, in which values stay text. */
+/** Shell code from the tool's templates, in which values stay text. */
 export class ShellCommand {
   /** For the step: the pieces of code that `{raw:…}` names. */
   readonly variables = new Map<string, Draft>();

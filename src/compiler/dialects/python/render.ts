@@ -10,7 +10,7 @@ import { choice, field, infix, literal, method, namespace, type PythonValue, par
 import { ANY, INT, STR } from './values/kinds.ts';
 import { joined, printed, truth } from './values/operations.ts';
 
-/** A stretch of their template: plain text, or a value. `part` is the tag that the value comes from. */
+/** A stretch of the tool's template: plain text, or a value. `part` is the tag that the value comes from. */
 export type TextOrValue = Stretch & ({ text: string } | { value: PythonValue; part?: JinjaPart; scope?: PythonScope });
 
 /** Changes what a `{{ }}` puts out. */

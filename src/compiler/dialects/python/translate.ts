@@ -26,7 +26,7 @@ import {
 import { ANY, FLOAT, INT, listOf, tupleOf } from './values/kinds.ts';
 import { itemOf, itemsOf, negated, sliceOf, truth } from './values/operations.ts';
 
-/** One of their expressions as one of ours. */
+/** A Python or Jinja expression as a native one. */
 export function translate(tree: JinjaTree, scope: PythonScope): PythonValue {
   const of = (part: JinjaTree): PythonValue => translate(part, scope);
   switch (tree.is) {
@@ -100,7 +100,7 @@ function subscript(value: PythonValue, key: PythonValue, { language }: PythonSco
 function numberCode(text: string): PythonValue {
   const number = Number(text);
   if (!Number.isFinite(number)) mistake(`the number ${text} cannot be held`, 'write a smaller one');
-  // Ours would write it out as a whole number.
+  // A native literal would print it as a whole number.
   if (number >= 1e16 && /^[^x]*[.e]/i.test(text)) return python('float', FLOAT, spelled(text));
   if (/^[^x]*[.e]/i.test(text)) return code(spelled(floatText(number)), FLOAT);
   return Number.isSafeInteger(number) ? literal(number) : code(spelled(text), INT);

@@ -2,7 +2,8 @@ import { itemsOf, type ListNode, type ScalarNode } from '../../../files/document
 import type { Command, CommandAction } from '../../../program/index.ts';
 import { hasSeveralLines, spansLines } from '../../../program/several-lines.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
-import { type CommandPiece, compileScript } from '../../shell/index.ts';
+import { compileScript } from '../../shell/index.ts';
+import type { CommandPiece } from '../../shell/source.ts';
 import { flagOf, maybeText, nonEmpty } from '../bindings.ts';
 import { ANY_ENV_NAME, isDeclared, type Place } from '../context.ts';
 import { lowerArgument, lowerLocalPath, lowerPath } from '../paths.ts';

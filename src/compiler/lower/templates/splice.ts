@@ -3,7 +3,7 @@ import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import type { Expr } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
-import type { CommandPiece } from '../../shell/index.ts';
+import type { CommandPiece } from '../../shell/source.ts';
 import { filePlace, isShadowed, type Lowering, type Place } from '../context.ts';
 import { refuseDollarNames } from './dollars.ts';
 import { plainName, spanOf, tokenValue } from './holes.ts';

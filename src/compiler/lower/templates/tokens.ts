@@ -1,6 +1,6 @@
 import { type ScalarNode, spanWithin, type TemplatePart } from '../../../files/documents/node.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
-import { expressionEnd } from '../../expressions/parse.ts';
+import { expressionEnd } from '../../expressions/end.ts';
 import { NAME, OPENING, parsePlaceholder } from '../../expressions/placeholders.ts';
 import { isDeclared, type Place } from '../context.ts';
 import { doubtAbout } from './lookalikes.ts';

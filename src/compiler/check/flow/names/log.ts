@@ -2,7 +2,6 @@ import type { Span } from '../../../../program/index.ts';
 import { append } from '../../../append.ts';
 import type { FlowPlace, MissedRead, NameLog } from '../state/place.ts';
 import type { FlowScope, Write } from '../state/scope.ts';
-import { spanKey } from '../state/span-key.ts';
 
 export const emptyNameLog = (): NameLog => ({
   missed: [],
@@ -12,7 +11,7 @@ export const emptyNameLog = (): NameLog => ({
 });
 
 /** Tells one read from another in the log's `found` and `foundOnHost`. */
-export const readKey = (key: string | undefined, at: Span): string => `${key} ${spanKey(at)}`;
+export const readKey = (key: string | undefined, at: Span): string => `${key} ${at.file}:${at.line}:${at.column}`;
 
 export function noteWrite(key: string, write: Write, scope: FlowScope, place: FlowPlace): void {
   append(place.analysis.nameLog.writes, key, { write, scope, place });

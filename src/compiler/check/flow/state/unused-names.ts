@@ -2,7 +2,6 @@ import type { Span } from '../../../../program/index.ts';
 import { unusedName } from '../../../diagnostics/catalogue/flow.ts';
 import type { Diagnostics } from '../../../diagnostics/diagnostics.ts';
 import { isLiftedHole } from './scope.ts';
-import { spanKey } from './span-key.ts';
 
 export type DeclarationKind = 'input' | 'variable' | 'step variable';
 
@@ -13,7 +12,7 @@ export class UnusedNames {
 
   /** Gives the function to call on a read. */
   expect(name: string, as: DeclarationKind, at: Span): () => void {
-    const key = `${name} ${spanKey(at)}`;
+    const key = `${name} ${at.file}:${at.line}:${at.column}`;
     const declaration = this.#declarations.get(key) ?? { name, as, at, used: isLiftedHole(name) };
     this.#declarations.set(key, declaration);
     return () => {

@@ -1,5 +1,5 @@
 import type { Expr } from '../../../../program/index.ts';
-import { parameter } from '../../kit/expr.ts';
+import { arrow, call, list, member, method, parameter, type TreeOperand, unary } from '../../kit/expr.ts';
 import { unsupported } from '../../kit/faults.ts';
 import type { GoFunction } from '../scope.ts';
 import { choice, listOf, orElse, orNull, tableOf } from '../values/combine.ts';
@@ -7,18 +7,7 @@ import { includes } from '../values/compare.ts';
 import { asList, asNumber, asTable, asText, asTexts, lengthOf } from '../values/convert.ts';
 import { merged } from '../values/merge.ts';
 import { field } from '../values/term.ts';
-import {
-  arrow,
-  binary,
-  call,
-  list,
-  member,
-  method,
-  spread,
-  type TreeOperand,
-  unary,
-  withParameter,
-} from '../values/trees.ts';
+import { binary, spread, withParameter } from '../values/trees.ts';
 import { truthOf } from '../values/truth.ts';
 import { constant, type GoValue, MISSING, typed, withShape } from '../values/value.ts';
 import { sliced } from './text.ts';

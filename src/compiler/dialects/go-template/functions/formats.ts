@@ -1,10 +1,9 @@
-import { isSame, regex } from '../../kit/expr.ts';
+import { call, isSame, method, regex } from '../../kit/expr.ts';
 import { unsupported } from '../../kit/faults.ts';
 import { badTemplate } from '../pipeline.ts';
 import type { GoFunction } from '../scope.ts';
 import { orNull } from '../values/combine.ts';
 import { asNumber, asText, joined } from '../values/convert.ts';
-import { call, method } from '../values/trees.ts';
 import { constant, type GoValue, typed } from '../values/value.ts';
 import { writtenText } from './patterns.ts';
 

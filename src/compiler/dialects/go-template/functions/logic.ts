@@ -1,9 +1,10 @@
 import type { BinaryOperator } from '../../../../program/index.ts';
+import { call, list, member, method, table, unary } from '../../kit/expr.ts';
 import type { GoFunction } from '../scope.ts';
 import { choice, logical, not, orElse } from '../values/combine.ts';
 import { compares, equals } from '../values/compare.ts';
 import { asNumber, asText } from '../values/convert.ts';
-import { binary, call, conditional, list, member, method, table, unary } from '../values/trees.ts';
+import { binary, conditional } from '../values/trees.ts';
 import { firstTrue, truthOf } from '../values/truth.ts';
 import { constant, type GoValue, isWrittenInteger, MISSING, typed } from '../values/value.ts';
 

@@ -1,12 +1,13 @@
 import type { Expr } from '../../../../program/index.ts';
 import { asJavaScriptRegex } from '../../../lower/regex.ts';
-import { regex } from '../../kit/expr.ts';
+import { regexFault } from '../../../regex-fault.ts';
+import { arrow, list, method, optionalMember, optionalMethod, regex } from '../../kit/expr.ts';
 import { unsupported } from '../../kit/faults.ts';
 import type { GoFunction } from '../scope.ts';
 import { choice } from '../values/combine.ts';
 import { isNegative } from '../values/compare.ts';
 import { asNumber, asText } from '../values/convert.ts';
-import { arrow, binary, list, method, optionalMember, optionalMethod } from '../values/trees.ts';
+import { binary } from '../values/trees.ts';
 import { constant, type GoValue, typed } from '../values/value.ts';
 
 export const writtenText = (value: GoValue, what: string): string =>
@@ -16,14 +17,8 @@ export const writtenText = (value: GoValue, what: string): string =>
 
 function compiled(pattern: GoValue, moreFlags = ''): RegExp {
   const { pattern: source, flags } = asJavaScriptRegex(writtenText(pattern, 'regular expression'), moreFlags);
-  try {
-    return new RegExp(source, flags);
-  } catch (error) {
-    return unsupported(
-      `regular expression ${source}`,
-      `mend it: ${(error as Error).message.split(': ').at(-1)?.toLowerCase()}`,
-    );
-  }
+  const fault = regexFault(() => new RegExp(source, flags));
+  return fault ? unsupported(`regular expression ${source}`, `mend it: ${fault}`) : new RegExp(source, flags);
 }
 
 export function goRegex(pattern: GoValue, moreFlags = ''): Expr {

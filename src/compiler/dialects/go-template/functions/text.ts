@@ -1,12 +1,12 @@
 import { builders } from '../../../../program/builders.ts';
 import type { Expr } from '../../../../program/index.ts';
-import { parameter, regex } from '../../kit/expr.ts';
+import { arrow, call, list, member, method, parameter, regex, type TreeOperand } from '../../kit/expr.ts';
 import { URL_MARKS } from '../../kit/url.ts';
 import type { GoFunction } from '../scope.ts';
 import { choice } from '../values/combine.ts';
 import { includes, isNegative } from '../values/compare.ts';
 import { asList, asNumber, asText, joined } from '../values/convert.ts';
-import { arrow, binary, call, list, member, method, type TreeOperand, withParameter } from '../values/trees.ts';
+import { binary, withParameter } from '../values/trees.ts';
 import { constant, type GoValue, typed } from '../values/value.ts';
 import { firstGroup, goRegex, writtenText } from './patterns.ts';
 

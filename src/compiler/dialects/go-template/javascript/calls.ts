@@ -10,14 +10,14 @@ import {
   takesRegex,
 } from '../../../expressions/language/vocabulary.ts';
 import { is } from '../../../expressions/syntax/reader.ts';
-import { parameter } from '../../kit/expr.ts';
+import { arrow, call, method, parameter } from '../../kit/expr.ts';
 import { writtenText } from '../functions/patterns.ts';
 import { orNull } from '../values/combine.ts';
 import { equals, includes } from '../values/compare.ts';
 import { asList, asNumber, asText } from '../values/convert.ts';
 import type { GoShape } from '../values/shape.ts';
 import { fieldOfTerm, type GoTerm, itemOfTerm, wholeValue } from '../values/term.ts';
-import { arrow, call, functionAsArrow, method } from '../values/trees.ts';
+import { functionAsArrow } from '../values/trees.ts';
 import { truthy } from '../values/truth.ts';
 import { type GoValue, MISSING, typed, withShape } from '../values/value.ts';
 import { type JavaScriptContext, nameOf, refuseCode, sourceOf, spanOf } from './context.ts';

@@ -1,8 +1,9 @@
 import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
+import { list, table } from '../../kit/expr.ts';
 import { orNull, tableOf } from '../values/combine.ts';
 import { asList, asNumber, asTable, asText } from '../values/convert.ts';
-import { binary, list, spread, table } from '../values/trees.ts';
+import { binary, spread } from '../values/trees.ts';
 import { type GoValue, typed } from '../values/value.ts';
 import { type JavaScriptContext, nameOf, refuseCode, sourceOf } from './context.ts';
 import { valueOfNode } from './expressions.ts';

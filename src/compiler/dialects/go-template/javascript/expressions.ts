@@ -1,12 +1,12 @@
 import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
-import { literal } from '../../kit/expr.ts';
+import { list, literal, table, unary } from '../../kit/expr.ts';
 import { blaming, unsupported } from '../../kit/faults.ts';
 import { writtenAs } from '../../kit/spelling.ts';
 import { choice, listOf, not, orNull, tableOf } from '../values/combine.ts';
 import { asList, asNumber, asTable, asText, joined, lengthOf } from '../values/convert.ts';
 import { fieldOfTerm, type GoTerm, itemOfTerm, wholeValue } from '../values/term.ts';
-import { list, spread, table, unary } from '../values/trees.ts';
+import { spread } from '../values/trees.ts';
 import { truthy } from '../values/truth.ts';
 import { constant, type GoValue, MISSING, typed } from '../values/value.ts';
 import { valueOfCall } from './calls.ts';

@@ -1,10 +1,11 @@
 import type { Expr } from '../../../../program/index.ts';
+import { call, method, table } from '../../kit/expr.ts';
 import { distinct } from '../functions/collections.ts';
 import { matches } from '../functions/patterns.ts';
 import { orNull } from '../values/combine.ts';
 import { includes } from '../values/compare.ts';
 import { asList, asNumber, asTable, asText, lengthOf } from '../values/convert.ts';
-import { binary, call, functionAsArrow, method, spread, table } from '../values/trees.ts';
+import { binary, functionAsArrow, spread } from '../values/trees.ts';
 import { truthy } from '../values/truth.ts';
 import { type GoValue, MISSING, typed } from '../values/value.ts';
 

@@ -1,12 +1,12 @@
 import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
 import { typescript } from '../../../expressions/typescript.ts';
-import { parameter } from '../../kit/expr.ts';
+import { arrow, call, member, method, parameter } from '../../kit/expr.ts';
 import { orNull, tableOf } from '../values/combine.ts';
 import { asList, asNumber, asTable } from '../values/convert.ts';
 import type { GoShape } from '../values/shape.ts';
 import { wholeValue } from '../values/term.ts';
-import { arrow, binary, call, member, method } from '../values/trees.ts';
+import { binary } from '../values/trees.ts';
 import { type GoValue, MISSING, typed, withShape } from '../values/value.ts';
 import { reorderedBy } from './changes.ts';
 import { type JavaScriptContext, refuseCode, sourceOf, spanOf } from './context.ts';

@@ -1,8 +1,9 @@
+import { call, method } from '../../kit/expr.ts';
 import { unsupported } from '../../kit/faults.ts';
 import { type RenderedBlock, type RenderedPiece, type RenderedValue, textOf } from '../render.ts';
 import { choice } from '../values/combine.ts';
 import { asNumber, asText, joined } from '../values/convert.ts';
-import { binary, call, method, withParameter } from '../values/trees.ts';
+import { binary, withParameter } from '../values/trees.ts';
 import { constant, type GoValue, typed } from '../values/value.ts';
 import { type CommandLayout, flatten, type ShellQuoting } from './layout.ts';
 

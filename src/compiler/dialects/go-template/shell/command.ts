@@ -94,13 +94,17 @@ export function guardScripts({ when, variables }: DraftTable): void {
   for (const [name, draft] of variables) {
     if (!name.startsWith(SCRIPT_PREFIX)) continue;
     const script = draft as ScalarNode;
-    const guarded = conditional(inParentheses(treeOf(when as ScalarNode)), inParentheses(treeOf(script)), '');
+    const guarded = conditional(
+      inParentheses(expressionIn(when as ScalarNode)),
+      inParentheses(expressionIn(script)),
+      '',
+    );
     variables.set(name, templateAt(script.span, guarded));
   }
 }
 
-/** Of a node that is one expression or a constant. */
-function treeOf({ parts, value }: ScalarNode): Expr {
+/** The node must be one expression or a constant. */
+function expressionIn({ parts, value }: ScalarNode): Expr {
   const [only] = parts ?? [];
   return only?.is === 'expression' && only.value ? unfinished(only.value) : literal(value);
 }

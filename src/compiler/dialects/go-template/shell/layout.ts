@@ -1,5 +1,5 @@
 import type { Expr, HolePlace, Span } from '../../../../program/index.ts';
-import type { CommandPiece as ShellPiece } from '../../../shell/index.ts';
+import type { CommandPiece as ShellPiece } from '../../../shell/source.ts';
 import { lexShell } from '../../kit/quoting.ts';
 import type { RenderedBlock, RenderedPiece, RenderedValue } from '../render.ts';
 

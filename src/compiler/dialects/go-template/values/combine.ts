@@ -1,9 +1,9 @@
 import type { BinaryOperator, Expr } from '../../../../program/index.ts';
 import { keyOf } from '../../../../program/walk.ts';
-import { contains, isSame } from '../../kit/expr.ts';
+import { contains, isSame, list, type TreeTableEntry, table, unary } from '../../kit/expr.ts';
 import { isIdentifier } from '../../kit/names.ts';
 import { commonShape } from './shape.ts';
-import { chain, conditional, grouped, list, type TreeTableEntry, table, unary } from './trees.ts';
+import { chain, conditional, grouped } from './trees.ts';
 import { constant, type GoValue, MISSING, typed, withinLimit, withShape } from './value.ts';
 
 const isNull = (expr: Expr): boolean => expr.kind === 'literal' && expr.value === null;

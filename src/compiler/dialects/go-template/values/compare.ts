@@ -1,7 +1,8 @@
 import type { BinaryOperator } from '../../../../program/index.ts';
+import { call, list, method } from '../../kit/expr.ts';
 import { not, orElse, orNull } from './combine.ts';
 import { asList, asNumber, asText, asTexts, EMPTY, isNumeral } from './convert.ts';
-import { binary, call, list, method } from './trees.ts';
+import { binary } from './trees.ts';
 import { constant, type GoValue, typed } from './value.ts';
 
 export const isNegative = (value: GoValue): GoValue =>

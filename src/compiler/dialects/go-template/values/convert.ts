@@ -1,7 +1,7 @@
 import type { Expr } from '../../../../program/index.ts';
-import { literal } from '../../kit/expr.ts';
+import { call, list, literal, member, method } from '../../kit/expr.ts';
 import { listOf, orElse, tableOf } from './combine.ts';
-import { binary, call, chain, functionAsArrow, list, member, method } from './trees.ts';
+import { binary, chain, functionAsArrow } from './trees.ts';
 import { constant, type GoValue, spellingOf, typed, withinLimit } from './value.ts';
 
 export const EMPTY = constant('');

@@ -1,8 +1,9 @@
+import { type TreeTableEntry, table } from '../../kit/expr.ts';
 import { entryTrees, orElse, tableOf } from './combine.ts';
 import { asTable } from './convert.ts';
 import type { GoShape } from './shape.ts';
 import { field } from './term.ts';
-import { spread, type TreeTableEntry, table } from './trees.ts';
+import { spread } from './trees.ts';
 import { type GoValue, withShape } from './value.ts';
 
 /** Tables merge key by key, at every depth at which `base` is known to hold one; anything else is replaced. */

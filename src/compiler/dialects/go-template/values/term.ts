@@ -1,10 +1,9 @@
 import type { Expr, Span } from '../../../../program/index.ts';
 import type { DialectContext } from '../../dialect.ts';
-import { depthOf } from '../../kit/expr.ts';
+import { call, depthOf, member, optionalMember, type TreeOperand } from '../../kit/expr.ts';
 import { unsupported } from '../../kit/faults.ts';
 import { asText } from './convert.ts';
 import { UNKNOWN } from './shape.ts';
-import { call, member, optionalMember, type TreeOperand } from './trees.ts';
 import { type GoValue, MISSING, typed, withShape } from './value.ts';
 
 /** Where and how a template reads a value. */

@@ -1,6 +1,7 @@
+import { call, list, method, table, unary } from '../../kit/expr.ts';
 import { choice, logical, not, orElse, orNull } from './combine.ts';
 import { asNumber, asText, EMPTY, lengthOf } from './convert.ts';
-import { binary, call, list, method, table, unary } from './trees.ts';
+import { binary } from './trees.ts';
 import { constant, type GoValue, typed } from './value.ts';
 
 type TruthTest = (value: GoValue) => GoValue;

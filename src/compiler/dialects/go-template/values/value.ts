@@ -7,19 +7,19 @@ import type { GoShape } from './shape.ts';
 /** One of our expressions, with what is known of its value. */
 export interface GoValue extends GoShape {
   expr: Expr;
-  /** Of text, a list or a table that is written out. */
+  /** The contents, if it is a text, a list or a table that is written out. */
   parts?: GoValue[];
   items?: GoValue[];
   entries?: Map<string, GoValue>;
   /** A length or a position, which Go's arithmetic need not round. */
   isCount?: boolean;
-  /** Of Go's `and` and `or`, which give an operand but are mostly wanted for their truth. */
+  /** Set by Go's `and` and `or`, which give an operand but are mostly wanted for their truth. */
   logic?: { operator: '&&' | '||'; operands: GoValue[] };
-  /** Of `quote` and `squote`: what is inside the quotes. */
+  /** Set by `quote` and `squote`: what is inside the quotes. */
   quoted?: { as: 'double' | 'single'; value: GoValue };
   /** A plainer test than comparing it with this text. */
   isText?(text: string): GoValue;
-  /** Of `!test`. */
+  /** If it is `!test`, that test. */
   negated?: GoValue;
   /** The same value as a part of a document, with positions. */
   draft?: Draft;

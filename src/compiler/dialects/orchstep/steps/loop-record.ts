@@ -3,18 +3,9 @@ import { draftOf, valueNode } from '../../go-template/document.ts';
 import { tableOf } from '../../go-template/values/combine.ts';
 import { asList, lengthOf } from '../../go-template/values/convert.ts';
 import { field, type ValueUse, wholeValue } from '../../go-template/values/term.ts';
-import {
-  arrow,
-  binary,
-  conditional,
-  list,
-  member,
-  method,
-  type TreeOperand,
-  table,
-} from '../../go-template/values/trees.ts';
+import { binary, conditional } from '../../go-template/values/trees.ts';
 import { type GoValue, typed, variableOf, withShape } from '../../go-template/values/value.ts';
-import { parameter, path } from '../../kit/expr.ts';
+import { arrow, list, member, method, parameter, path, type TreeOperand, table } from '../../kit/expr.ts';
 import { unsupported } from '../../kit/faults.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { type WorkflowPlace, withNames } from '../context/place.ts';

@@ -82,7 +82,7 @@ const METHODS: Translations = {
   'partition sep': pythonHelper('partition', tupleOf([STR, STR, STR])),
   'rpartition sep': pythonHelper('rpartition', tupleOf([STR, STR, STR])),
   'join iterable': (self: PythonValue, items: PythonValue) => method(itemsOf(items), 'join', STR, self),
-  // Ours reads `$1` in a replacement that is written out.
+  // The native method reads `$1` in a replacement that is written out.
   'replace old new count?': (self: PythonValue, old: PythonValue, fresh: PythonValue, count?: PythonValue) =>
     (count || contains(fresh.expr, mayHoldDollar) ? pythonHelper('replace') : ourMethod('replaceAll'))(
       self,

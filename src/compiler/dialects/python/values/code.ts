@@ -1,7 +1,7 @@
 import { entriesOf, type Node } from '../../../../files/documents/node.ts';
-import type { Operand } from '../../../../program/builders.ts';
 import type { BinaryOperator, Expr, UnaryOperator } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
+import type { TreeOperand } from '../../kit/expr.ts';
 import * as tree from '../../kit/expr.ts';
 import { mistake, unsupported } from '../../kit/faults.ts';
 import { refuseReserved } from '../../kit/reserved.ts';
@@ -17,9 +17,9 @@ export interface PythonValue {
   variable?: string;
   /** It prints as it was typed, whatever its type: `8.10` from a command line is a version. */
   isSpelled?: boolean;
-  /** It without the `??` that excuses its absence. */
+  /** The same value without its `?? null`. */
   bare?: PythonValue;
-  /** Those of a list that is written out. */
+  /** The items, if it is a list that is written out. */
   items?: PythonValue[];
   /** For an object whose parts are worked out when compiling. */
   part?(key: string | number): PythonValue | undefined;
@@ -55,61 +55,51 @@ export const NONE = literal(null);
 
 export const withKind = ({ expr }: PythonValue, kind: PythonKind): PythonValue => ({ expr, kind });
 
-/** Where its kind does not matter, a value may be a bare tree or literal. */
-type PythonOperand = PythonValue | Operand;
-
-const operandOf = (value: PythonOperand): Operand =>
-  typeof value === 'object' && value !== null && 'expr' in value ? value.expr : value;
-
 /** Whether one of Python's operators is among these of ours, which are spelt the same. */
 export const isOneOf = (operator: string, ...ours: BinaryOperator[]): operator is BinaryOperator =>
   ours.some((each) => each === operator);
 
-export const infix = (left: PythonOperand, operator: BinaryOperator, right: PythonOperand, kind = BOOL): PythonValue =>
-  code(tree.binary(operandOf(left), operator, operandOf(right)), kind);
+export const infix = (left: TreeOperand, operator: BinaryOperator, right: TreeOperand, kind = BOOL): PythonValue =>
+  code(tree.binary(left, operator, right), kind);
 
 export const prefix = (operator: UnaryOperator, of: PythonValue, kind = BOOL): PythonValue =>
-  code(tree.unary(operator, of.expr), kind);
+  code(tree.unary(operator, of), kind);
 
 export const choice = (test: PythonValue, yes: PythonValue, no: PythonValue): PythonValue =>
-  code(tree.conditional(test.expr, yes.expr, no.expr), common([yes.kind, no.kind]));
+  code(tree.conditional(test, yes, no), common([yes.kind, no.kind]));
 
 /** A value that may be absent, which is then None. */
 export const maybe = (bare: PythonValue): PythonValue => ({ ...infix(bare, '??', NONE, ANY), bare });
 
-export const call = (name: string, kind: PythonKind, ...args: PythonOperand[]): PythonValue =>
-  code(tree.call(name, ...args.map(operandOf)), kind);
+export const call = (name: string, kind: PythonKind, ...args: TreeOperand[]): PythonValue =>
+  code(tree.call(name, ...args), kind);
 
-export const python = (name: string, kind: PythonKind, ...args: PythonOperand[]): PythonValue =>
+export const python = (name: string, kind: PythonKind, ...args: TreeOperand[]): PythonValue =>
   call(`Python.${name}`, kind, ...args);
 
-export const method = (of: PythonOperand, name: string, kind: PythonKind, ...args: PythonOperand[]): PythonValue =>
-  code(tree.method(operandOf(of), name, ...args.map(operandOf)), kind);
+export const method = (of: TreeOperand, name: string, kind: PythonKind, ...args: TreeOperand[]): PythonValue =>
+  code(tree.method(of, name, ...args), kind);
 
-export const field = (of: PythonValue, key: PythonOperand, kind = ANY): PythonValue =>
-  code(tree.member(of.expr, operandOf(key)), kind);
+export const field = (of: PythonValue, key: TreeOperand, kind = ANY): PythonValue => code(tree.member(of, key), kind);
 
 /** A regular expression, as the receiver or the argument of a method. */
 export const pattern = ({ source, flags }: RegExp): Expr => tree.regex(source, flags);
 
 export const list = (items: PythonValue[]): PythonValue => ({
-  ...code(tree.list(items.map(({ expr }) => expr)), listOf(common(items.map(({ kind }) => kind)))),
+  ...code(tree.list(items), listOf(common(items.map(({ kind }) => kind)))),
   items,
 });
 
 export const table = (entries: [string, PythonValue][]): PythonValue =>
-  code(
-    tree.table(entries.map(([key, { expr }]) => [key, expr])),
-    dictOf(entries.map(([key, { kind }]) => [key, kind])),
-  );
+  code(tree.table(entries), dictOf(entries.map(([key, { kind }]) => [key, kind])));
 
 /** `{ ...first, ...second }` */
 export const merged = (...tables: PythonValue[]): PythonValue =>
-  code(tree.table(tables.map(({ expr }) => [tree.spread(expr)])), { is: 'dict' });
+  code(tree.table(tables.map((each) => [tree.spread(each)])), { is: 'dict' });
 
 /** `{ ...base, key: value }` */
 export const withField = (base: PythonValue, key: string, value: PythonValue): PythonValue =>
-  code(tree.table([[tree.spread(base.expr)], [key, value.expr]]), { is: 'dict' });
+  code(tree.table([[tree.spread(base)], [key, value]]), { is: 'dict' });
 
 /** A table whose parts are translated only when they are read. */
 export function lazyTable(keys: string[], part: (key: string) => PythonValue | undefined): PythonValue {
@@ -140,8 +130,11 @@ export const arrow = (parameters: (string | string[])[], body: (...values: Pytho
 
 /** Whether it has a variable or a parameter of this name, even one that it binds itself. */
 export const mentions = ({ expr }: PythonValue, name: string): boolean =>
-  tree.mentions(expr, name) ||
-  tree.contains(expr, (part) => part.kind === 'arrow' && part.parameters.flatMap(tree.namesIn).includes(name));
+  tree.contains(expr, (part) =>
+    part.kind === 'arrow'
+      ? part.parameters.flatMap(tree.namesIn).includes(name)
+      : (part.kind === 'variable' || part.kind === 'parameter') && part.name === name,
+  );
 
 /** `items.NAME(item => …)`, with a parameter that hides nothing of `others`. */
 export function overItems(

@@ -1,6 +1,6 @@
 import { entriesOf, type Node } from '../../../../files/documents/node.ts';
 
-/** What is known of a value's Python type. Where it is known, our plain operators mean the same as theirs. */
+/** What is known of a value's Python type. Where it is known, the native operators mean the same as Python's. */
 export interface PythonKind {
   is: 'any' | 'none' | 'bool' | 'int' | 'float' | 'str' | 'list' | 'dict' | Wrapped;
   /** Of every item of a list, or value of a dict. */

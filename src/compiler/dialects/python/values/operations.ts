@@ -56,7 +56,7 @@ export function itemOf(value: PythonValue, key: PythonValue): PythonValue {
   const { is, of, parts, fields } = value.kind;
   const known = typeof constant === 'string' || typeof constant === 'number' ? value.part?.(constant) : undefined;
   if (known) return known;
-  // Ours would take `length` for the size of a list.
+  // A native expression would take `length` for the size of a list.
   if (typeof constant === 'string' && constant !== 'length') return field(value, constant, fields?.get(constant));
   const kind = is === 'str' ? STR : (typeof constant === 'number' && parts?.at(constant)) || of || ANY;
   if (typeof constant !== 'number' || (is !== 'list' && is !== 'str')) return python('item', kind, value, key);

@@ -1,2 +1,0 @@
-// Worded below the compiler, since a bundle can read inventories too.
-export * from '../../../inventory/messages.ts';

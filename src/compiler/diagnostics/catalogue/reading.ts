@@ -1,2 +1,0 @@
-// Worded below the compiler, since a bundle can read documents too.
-export * from '../../../files/documents/messages.ts';
