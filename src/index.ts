@@ -78,8 +78,6 @@ export async function interpret(file: string, options: InterpretOptions = {}): P
         env,
         folder,
         inputs,
-        // No option of the library chooses this performer, so a stray key must not.
-        check: false,
         from: options.resume ? options.from : undefined,
       })
     : refusalFor(diagnostics);

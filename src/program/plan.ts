@@ -1,4 +1,4 @@
-import type { Entry, Step } from './index.ts';
+import type { Step } from './index.ts';
 import { actionName, isAction } from './walk.ts';
 
 /** Which part of its parent a step is. */
@@ -20,18 +20,14 @@ const planSteps = (steps: Step[] | undefined, role: StepRole): PlannedStep[] =>
     action: actionName(step.body),
     role,
     needs: step.needs,
-    children: [
-      ...planSteps(isAction(step.body) ? [] : step.body.steps, 'step'),
-      ...planSteps(step.else, 'else'),
-      ...planSteps(step.retry?.onRetry, 'on-retry'),
-      ...planSteps(step.onFail, 'on-fail'),
-      ...planSteps(step.finally, 'finally'),
-    ],
+    children: planOf(step),
   }));
 
-/** The outline of an entry point, for views to draw before anything runs. */
-export const planOf = (entry: Entry): PlannedStep[] => [
-  ...planSteps(entry.body.steps, 'step'),
-  ...planSteps(entry.onFail, 'on-fail'),
-  ...planSteps(entry.finally, 'finally'),
+/** The outline of what an entry point or a step holds, for views to draw before anything runs. */
+export const planOf = (parent: Pick<Step, 'body' | 'else' | 'retry' | 'onFail' | 'finally'>): PlannedStep[] => [
+  ...planSteps(isAction(parent.body) ? [] : parent.body.steps, 'step'),
+  ...planSteps(parent.else, 'else'),
+  ...planSteps(parent.retry?.onRetry, 'on-retry'),
+  ...planSteps(parent.onFail, 'on-fail'),
+  ...planSteps(parent.finally, 'finally'),
 ];

@@ -2,7 +2,7 @@ import type { Action } from './action.ts';
 import type { Binding } from './expression.ts';
 import type { Entry, Program } from './program.ts';
 import type { Block, Body, Call, Retry, Step } from './step.ts';
-import { actionName } from './walk.ts';
+import { actionName, allSteps, childSteps } from './walk.ts';
 
 /** A Program as a bundle holds it: a sequence that is used several times is there once, and each use is a call. */
 export interface StoredProgram extends Omit<Program, 'entries'> {
@@ -58,18 +58,8 @@ export function shownAction(body: StoredBody): string {
 /** A step, an entry point or a procedure. */
 export type StepHolder = Pick<StoredStep, 'body' | 'retry' | 'else' | 'onFail' | 'finally'>;
 
-/** The steps directly inside, handlers among them. Those of a procedure that it calls are not. */
-export const storedChildren = (holder: StepHolder): StoredStep[] => [
-  ...('steps' in holder.body ? holder.body.steps : []),
-  ...(holder.else ?? []),
-  ...(holder.retry?.onRetry ?? []),
-  ...(holder.onFail ?? []),
-  ...(holder.finally ?? []),
-];
-
-/** Every step inside, at any depth, parents first. */
-export const storedStepsIn = (holder: StepHolder): StoredStep[] =>
-  storedChildren(holder).flatMap((step) => [step, ...storedStepsIn(step)]);
+/** Every step inside, at any depth, parents first. Those of a procedure that it calls are not. */
+export const storedStepsIn = (holder: StepHolder): StoredStep[] => [...allSteps(childSteps(holder))];
 
 /** A copy in which each step directly inside is changed. Keys keep their order, on which a journal's digest depends. */
 export function mapChildren<Holder extends StepHolder>(

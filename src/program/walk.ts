@@ -3,30 +3,33 @@ import { traitsOf } from './traits.ts';
 
 export const isAction = (body: Body): body is Action => !('steps' in body);
 
-/** The steps directly inside this one, its handlers among them. */
-export function childSteps(step: Step): Step[] {
-  return [
-    ...(isAction(step.body) ? [] : step.body.steps),
-    ...(step.else ?? []),
-    ...(step.retry?.onRetry ?? []),
-    ...(step.onFail ?? []),
-    ...(step.finally ?? []),
-  ];
+/** A step or an entry point, of a Program or as a bundle stores it. */
+interface Parent<Child> {
+  body: { action: string; steps?: Child[] };
+  else?: Child[];
+  retry?: { onRetry?: Child[] };
+  onFail?: Child[];
+  finally?: Child[];
 }
 
+/** The steps directly inside, handlers among them. */
+export const childSteps = <Child>(parent: Parent<Child>): Child[] => [
+  ...(parent.body.steps ?? []),
+  ...(parent.else ?? []),
+  ...(parent.retry?.onRetry ?? []),
+  ...(parent.onFail ?? []),
+  ...(parent.finally ?? []),
+];
+
 /** These steps and all that they contain, parents first. */
-export function* allSteps(steps: Step[]): Generator<Step> {
+export function* allSteps<Child extends Parent<Child>>(steps: Child[]): Generator<Child> {
   for (const step of steps) {
     yield step;
     yield* allSteps(childSteps(step));
   }
 }
 
-export const topSteps = (entry: Entry): Step[] => [
-  ...entry.body.steps,
-  ...(entry.onFail ?? []),
-  ...(entry.finally ?? []),
-];
+export const topSteps = (entry: Entry): Step[] => childSteps(entry);
 
 /** Every step of these entry points, at any depth, parents first. */
 export const stepsIn = (...entries: Entry[]): Step[] => [...allSteps(entries.flatMap(topSteps))];

@@ -3,10 +3,11 @@
 import type { Entry, Program } from '../program/index.ts';
 import { planOf } from '../program/plan.ts';
 import { prepareAction } from './actions/index.ts';
-import { createRun } from './engine/create-run.ts';
+import { ActiveRun } from './engine/active-run.ts';
 import { endingOf, finishRun, refusal } from './engine/finish.ts';
 import { maskResult } from './engine/mask-event.ts';
 import { failed, type Outcome } from './engine/outcome.ts';
+import type { Performer } from './engine/performer.ts';
 import { prepareRun, type ReadyRun } from './engine/start/prepare.ts';
 import { reachMachines } from './engine/start/reach.ts';
 import { runEntry } from './engine/steps/entry.ts';
@@ -15,21 +16,17 @@ import { Journal } from './journal/journal.ts';
 import { openReplay } from './journal/resume/index.ts';
 import type { RunOptions } from './options.ts';
 import { apply } from './performers/apply.ts';
-import { check } from './performers/check.ts';
 import { plan } from './performers/plan.ts';
 
-/** With what no flag and no option of the library offers. */
-export interface InternalRunOptions extends RunOptions {
-  /** Runs with the `check` performer, unless this is a dry run. */
-  check?: boolean;
-}
-
 /** Runs one entry point of a program. It never rejects, and its last event is `run_finished`. */
-export async function runProgram(program: Program, options: InternalRunOptions): Promise<RunResult> {
+export async function runProgram(
+  program: Program,
+  options: RunOptions,
+  performer: Performer = options.dryRun ? plan : apply,
+): Promise<RunResult> {
   const began = Date.now();
   const { dryRun = false, resume, from } = options;
-  const performer = dryRun ? plan : options.check ? check : apply;
-  const run = createRun(program, options, { performer, prepareAction });
+  const run = new ActiveRun(program, options, performer, prepareAction);
   const journal = performer.leavesWorkToResume ? new Journal(run) : undefined;
   if (journal) run.observers.push(journal);
   const findEarlierRun = (entry: Entry) => openReplay(entry, run, options, journal);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { prepareAction } from '../../src/runtime/actions/index.ts';
-import { createRun } from '../../src/runtime/engine/create-run.ts';
+import { ActiveRun } from '../../src/runtime/engine/active-run.ts';
 import { endingOf, finishRun } from '../../src/runtime/engine/finish.ts';
 import { stepKey } from '../../src/runtime/engine/position.ts';
 import { prepareRun } from '../../src/runtime/engine/start/prepare.ts';
@@ -10,7 +10,7 @@ import { compiled } from './support.ts';
 
 /** The engine alone, with no journal. */
 async function observed({ program, options }, observer) {
-  const run = createRun(program, options, { performer: apply, prepareAction });
+  const run = new ActiveRun(program, options, apply, prepareAction);
   run.observers.push(observer);
   const { entry, frame } = await prepareRun(run);
   return finishRun(run, endingOf(await runEntry(entry, frame)));
@@ -27,7 +27,6 @@ test('an observer hears of steps, attempts, cleanups and generated values, in or
     void heard.push([what, stepKey(step, position), outcome?.status].join(' ').trim());
   await observed(scenario, {
     runBegins: () => heard.push('run'),
-    stepBegins: note('step'),
     stepEnded: note('step ended'),
     actionBegins: note('action'),
     actionEnded: note('action ended'),
@@ -38,21 +37,17 @@ test('an observer hears of steps, attempts, cleanups and generated values, in or
   expect(heard).toMatchInlineSnapshot(`
     [
       "run",
-      "step 1",
-      "step 1[0]",
       "action 1[0]",
       "uuid 1",
       "action ended 1[0] ok",
       "step ended 1[0] ok",
       "step ended 1 ok",
-      "step 2",
       "action 2",
       "action ended 2 failed",
       "retried 2",
       "action 2~2#2",
       "action ended 2~2#2 failed",
       "finally of 2",
-      "step 2.finally.1",
       "action 2.finally.1",
       "action ended 2.finally.1 ok",
       "step ended 2.finally.1 ok",

@@ -1,14 +1,17 @@
 import { readdirSync, statSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { apply } from '../../src/runtime/performers/apply.ts';
+import { check } from '../../src/runtime/performers/check.ts';
+import { plan } from '../../src/runtime/performers/plan.ts';
 import { runProgram } from '../../src/runtime/run.ts';
 import { compiled } from './support.ts';
 
 const HERE = 'server: { transport: local }\n';
 
 /** `steps` tells how each named step ended. */
-async function run(yaml, choice, files) {
+async function run(yaml, performer, files) {
   const scenario = await compiled(HERE + yaml, files);
-  const result = await runProgram(scenario.program, { ...scenario.options, ...choice });
+  const result = await runProgram(scenario.program, scenario.options, performer);
   const named = scenario.events.filter(({ type, step }) => type === 'step_finished' && step.name);
   const steps = Object.fromEntries(named.map(({ step, status, changed }) => [step.name, changed ? 'changed' : status]));
   const printed = scenario.events.flatMap(({ type, data }) => (type === 'output' ? `${data}` : [])).join('');
@@ -26,19 +29,18 @@ steps:
 `;
 
 test.for([
-  ['apply', {}, ['ok', 'changed', 'ok', 'ok', 'changed', 'ok'], ['made', 'touched', 'written']],
-  ['check', { check: true }, ['ok', 'changed', 'ok', 'planned', 'planned', 'ok'], []],
-  ['plan', { dryRun: true }, ['ok', 'planned', 'planned', 'planned', 'planned', 'planned'], []],
-  ['plan, which wins over check', { dryRun: true, check: true }, ['ok', ...Array(5).fill('planned')], []],
-])('what becomes of each action under %s', async ([, choice, statuses, made]) => {
-  const { steps, dir, errors } = await run(MIXED, choice, { kept: '' });
+  ['apply', apply, ['ok', 'changed', 'ok', 'ok', 'changed', 'ok'], ['made', 'touched', 'written']],
+  ['check', check, ['ok', 'changed', 'ok', 'planned', 'planned', 'ok'], []],
+  ['plan', plan, ['ok', 'planned', 'planned', 'planned', 'planned', 'planned'], []],
+])('what becomes of each action under %s', async ([, performer, statuses, made]) => {
+  const { steps, dir, errors } = await run(MIXED, performer, { kept: '' });
   expect(errors).toEqual([]);
   expect(Object.values(steps)).toEqual(statuses);
   expect(readdirSync(dir).sort()).toEqual(['kept', 's.yaml', ...made].sort());
 });
 
 test('a check gives later steps what an operation found', async () => {
-  expect((await run(MIXED, { check: true }, { kept: '' })).printed).toBe('true\n');
+  expect((await run(MIXED, check, { kept: '' })).printed).toBe('true\n');
 });
 
 test('a check reaches the end after a failure or an exit, with no retry and no on-fail', async () => {
@@ -53,7 +55,7 @@ steps:
   - { name: leave, exit: 0, when: "\${{ exists('kept') }}" }
   - { name: last, file: { path: other, state: file } }
 `,
-    { check: true },
+    check,
     { kept: '' },
   );
   expect(steps).toEqual({ wrong: 'failed', tidy: 'ok', leave: 'planned', last: 'changed' });
@@ -70,15 +72,15 @@ test.for([
   'print: "release {release}"',
 ])('a check passes over what rests on a value that it does not know: %s', async (step) => {
   const yaml = `hosts: { a: { transport: local } }\nsteps: [{ local: echo 1, capture: release }, { name: later, ${step} }]`;
-  const { steps, errors, printed } = await run(yaml, { check: true });
+  const { steps, errors, printed } = await run(yaml, check);
   expect([steps, errors, printed]).toEqual([{ later: 'planned' }, [], '']);
 });
 
 test('a check takes no lock and keeps no journal', async () => {
   const yaml = 'lock: { name: "{nothing}" }\nvariables: { defined: { nothing: "${{ readFile(\'none\') }}" } }\n';
   const failing = `${yaml}steps: [{ assert: "\${{ exists('none') }}" }]`;
-  const applied = await run(failing, {});
-  const checked = await run(failing, { check: true });
+  const applied = await run(failing, apply);
+  const checked = await run(failing, check);
   // Only a run that takes the lock works out its name.
   expect([applied.errors[0].message, applied.resume]).toEqual([expect.stringMatching(/none/), { needsFrom: false }]);
   expect(applied.errors[0].step).toBeUndefined();
@@ -90,8 +92,10 @@ test('a check visits hosts at once, and a plan one after the other', async () =>
   const yaml = `
 hosts: { a: { transport: local }, b: { transport: local } }
 steps: [{ hosts: all, file: { path: made, state: directory } }]`;
-  const order = async (choice) =>
-    (await run(yaml, choice)).events.flatMap(({ type, step }) => (type.startsWith('step_') && step.host ? type : []));
-  expect(await order({ check: true })).toEqual(['step_started', 'step_started', 'step_finished', 'step_finished']);
-  expect(await order({ dryRun: true })).toEqual(['step_started', 'step_finished', 'step_started', 'step_finished']);
+  const order = async (performer) =>
+    (await run(yaml, performer)).events.flatMap(({ type, step }) =>
+      type.startsWith('step_') && step.host ? type : [],
+    );
+  expect(await order(check)).toEqual(['step_started', 'step_started', 'step_finished', 'step_finished']);
+  expect(await order(plan)).toEqual(['step_started', 'step_finished', 'step_started', 'step_finished']);
 });

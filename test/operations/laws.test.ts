@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/compiler/compile.ts';
 import { OPERATIONS } from '../../src/operations/all.ts';
+import { check } from '../../src/runtime/performers/check.ts';
 import { runProgram } from '../../src/runtime/run.ts';
 import { busyBoxPath } from '../shell-target/busybox.ts';
 import { isRoot } from '../support/lab.ts';
@@ -68,6 +69,6 @@ async function runCheck(p) {
   const { program, folder } = await compile('s.yaml', { cwd: p.dir });
   const events = [];
   const env = { PATH: process.env.PATH, HOME: p.home };
-  await runProgram(program, { folder, cwd: p.dir, env, check: true, listener: (event) => void events.push(event) });
+  await runProgram(program, { folder, cwd: p.dir, env, listener: (event) => void events.push(event) }, check);
   return events;
 }

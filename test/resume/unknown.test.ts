@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { prepareAction } from '../../src/runtime/actions/index.ts';
-import { createRun } from '../../src/runtime/engine/create-run.ts';
+import { ActiveRun } from '../../src/runtime/engine/active-run.ts';
 import { endingOf, finishRun } from '../../src/runtime/engine/finish.ts';
 import { prepareRun } from '../../src/runtime/engine/start/prepare.ts';
 import { runEntry } from '../../src/runtime/engine/steps/entry.ts';
@@ -27,7 +27,7 @@ test('in a resumed run, an unknown value that escapes an action fails its step',
   `);
   await runProgram(program, options);
 
-  const run = createRun(program, options, { performer: apply, prepareAction: withCarelessPrint });
+  const run = new ActiveRun(program, options, apply, withCarelessPrint);
   const { entry, frame } = await prepareRun(run, (chosen) => openReplay(chosen, run, { resume: true, from: 'use' }));
   const { status, errors } = await finishRun(run, endingOf(await runEntry(entry, frame)));
   expect([status, errors[0]?.message]).toEqual(['failed', 'the earlier run left no value of number']);

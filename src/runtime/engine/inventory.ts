@@ -15,8 +15,6 @@ import type { RunHost, RunInventory } from './host.ts';
 import { resolveTarget } from './host-target.ts';
 import type { VariableScope } from './scope.ts';
 
-export const createInventory = (run: Run): RunInventory => new HostList(run);
-
 class DefinedHost implements RunHost {
   readonly name: string;
   readonly tags: string[];
@@ -78,7 +76,7 @@ class DefinedHost implements RunHost {
   }
 }
 
-class HostList implements RunInventory {
+export class HostList implements RunInventory {
   #named: RunHost[] | undefined;
   #defaultHost: RunHost | undefined;
   readonly #released: RunHost[] = [];

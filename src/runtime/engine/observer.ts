@@ -14,15 +14,13 @@ export interface GeneratorCall {
 
 /**
  * Follows what a run does, as the journal does. Unlike a view it sees values unmasked, and the engine waits for it
- * before and after each step and action. It hears nothing of what an earlier run answers for. Only `runBegins` may throw.
+ * around each action and after each step. It hears nothing of what an earlier run answers for. Only `runBegins` may throw.
  */
 export interface RunObserver {
   /** The inputs are settled, each in its position's scope, and nothing has run. Throwing refuses the run. */
   runBegins?(entry: Entry, inputs: Map<Input, RunPosition>): void;
 
-  /** A step with `hosts` or a loop is told of as a whole, and again for each host and iteration. */
-  stepBegins?(step: Step, position: RunPosition): Promise<void> | void;
-  /** Its retries, `on-fail` and `finally` have ended too. */
+  /** After its retries, `on-fail` and `finally`. A step with `hosts` or a loop ends in each host and iteration, and then as a whole. */
   stepEnded?(step: Step, position: RunPosition, outcome: Outcome): Promise<void> | void;
 
   /** One attempt at a step's action. */

@@ -9,7 +9,7 @@ const MARKER = /(?<![^\n])(?:---|\.\.\.)(?=\s|$)/y;
 const LARGEST_EXPANSION = 16 * 2 ** 20;
 
 /**
- * YAML for variable files, since the yaml package is larger than a whole bundle. It refuses what it does not know:
+ * YAML for variable files, since the yaml package would add 100 kB to every bundle. It refuses what it does not know:
  * tags, keys that are not text, and further documents.
  */
 export function readYaml(scanner: Scanner): Value {

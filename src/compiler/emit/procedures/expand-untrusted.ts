@@ -28,7 +28,7 @@ export function expandUntrusted(stored: StoredProgram): Program {
 
   if (stored.procedures) {
     const expanded = sum(stored.entries.map((entry) => sizeOf(entry, [])));
-    // The compiler finishes the sequences that it is in when it reaches the limit, so what is written out comes on top.
+    // An honest program can pass the limit by the steps that it spells out, since the compiler stops only at a call.
     const written = sum([...stored.entries, ...procedures.values()].map((holder) => storedStepsIn(holder).length));
     if (expanded > LIMITS.steps + written)
       throw new UsageError(`its procedures expand to more than ${LIMITS.steps} steps`);

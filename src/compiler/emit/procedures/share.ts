@@ -56,7 +56,7 @@ function repeatedSequences({ entries }: Program): Set<string> {
   return repeated;
 }
 
-/** Takes out of one use all that depends on where it stands: the start of its ids, its `with`, and others' ids. */
+/** Takes out of one use all that depends on where it stands: the start of its ids, its `with`, and the ids of steps outside it. */
 function detach(used: StoredSequence, prefix: string): { body: StoredSequence; outside: string[][] } {
   const outside: string[][] = [];
   const placeholders = new Map<string, string>();
@@ -67,7 +67,8 @@ function detach(used: StoredSequence, prefix: string): { body: StoredSequence; o
   };
   const isInside = (id: string): boolean => id.startsWith(prefix);
   const relative = (id: string): string => id.slice(prefix.length);
-  // Neighbours share a placeholder: a value that any earlier use may have set has more givers at each use.
+  // Outside ids that follow one another get one placeholder. A value that any earlier use may have set comes from
+  // more steps at each use, and with a placeholder for each of them no two uses would be alike.
   const referencesFor = (ids: string[]): string[] =>
     runsOf(ids, isInside).flatMap((run) => (run.some(isInside) ? run.map(relative) : placeholderFor(run)));
   const body = renumber(used, relative, referencesFor);

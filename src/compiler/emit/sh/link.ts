@@ -45,17 +45,18 @@ function readTemplate(path: string): RuntimeFile {
 
 /** The functions of the runtime that this code names, those that they name in turn, and the programs that they run. */
 export function link(templates: RuntimeFile[], code: string): { runtime: string; programs: string[] } {
-  const homes = new Map(
-    templates.flatMap((template) => template.definitions.map((each) => [each.name, { template, each }])),
+  const byName = new Map(
+    templates.flatMap((file) => file.definitions.map((definition) => [definition.name, { file, definition }])),
   );
   const used = new Set<RuntimeDefinition | RuntimeFile>();
   const visit = (text: string): void => {
     for (const word of new Set(text.match(/\w+/g))) {
-      const { template, each } = homes.get(word) ?? {};
-      if (!template || !each || used.has(each)) continue;
-      const isFirst = !used.has(template);
-      used.add(each).add(template);
-      if (!each.name.startsWith('_awk_')) visit(isFirst ? `${template.preamble}\n${each.text}` : each.text);
+      const { file, definition } = byName.get(word) ?? {};
+      if (!file || !definition || used.has(definition)) continue;
+      const preamble = used.has(file) ? '' : file.preamble;
+      used.add(definition).add(file);
+      // The words of an awk program name no shell functions.
+      if (!definition.name.startsWith('_awk_')) visit(`${preamble}\n${definition.text}`);
     }
   };
   visit(code);

@@ -59,6 +59,7 @@ async function prepareAndPerform(
     return await work?.();
   } catch (error) {
     if (!(error instanceof UnknownValue)) throw error;
+    // In a run that performs its actions, passing over this one would report it as done.
     if (!toleratesUnknown(frame)) throw frame.run.earlierRun?.missingValue(error.variable) ?? error;
     progress.start(showUnknown(error.variable));
     return undefined;

@@ -20,7 +20,6 @@ export async function observeStep(
     if (replayed === 'bypassed' && step.body.action !== 'environ') return { ...outcome, status: 'skipped', faults: [] };
     return outcome.status === 'planned' ? { ...outcome, status: 'ok' } : outcome;
   }
-  for (const observer of observers) await observer.stepBegins?.(step, frame);
   const outcome = await work(frame);
   for (const observer of observers) await observer.stepEnded?.(step, frame, outcome);
   return outcome;

@@ -1,7 +1,7 @@
 import { SHORTEST_SOUGHT } from '../../../compiler/resolve/show/secrets.ts';
 import type { Binding, Entry, Input, Program } from '../../../program/index.ts';
 import { prepareAction } from '../../../runtime/actions/index.ts';
-import { createRun } from '../../../runtime/engine/create-run.ts';
+import { ActiveRun } from '../../../runtime/engine/active-run.ts';
 import { calleeFrame, type Frame, type Run } from '../../../runtime/engine/frame.ts';
 import { valueIn } from '../../../runtime/engine/frame-values.ts';
 import { availablePasswords } from '../../../runtime/engine/host-target.ts';
@@ -28,7 +28,7 @@ export interface Rehearsal {
  */
 export async function rehearse(program: Program, { body }: Entry, options: RunOptions): Promise<Rehearsal> {
   await loadFormats(program);
-  const run = createRun(program, options, { performer: plan, prepareAction });
+  const run = new ActiveRun(program, options, plan, prepareAction);
   const frame = calleeFrame(run.root);
   declare(run.root, program);
   if (body.action === 'sequence') declare(frame, body);

@@ -1,10 +1,5 @@
-import {
-  type StepHolder,
-  type StoredProgram,
-  type StoredStep,
-  shownAction,
-  storedChildren,
-} from '../../../../program/procedures.ts';
+import { type StepHolder, type StoredProgram, type StoredStep, shownAction } from '../../../../program/procedures.ts';
+import { childSteps } from '../../../../program/walk.ts';
 import { stepSummary } from '../../../../usage/describe.ts';
 import { printable } from '../../../../values/display.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
@@ -27,7 +22,7 @@ export function defineOutline(stored: StoredProgram, entryFunctions: string[], s
       body.action === 'procedure'
         ? [...(body.outside ?? []).map((ids) => `outside ${ids}`), `calls ${procedureFunction(body.procedure)}`]
         : [];
-    return [...call, ...storedChildren(holder).flatMap((step) => [...linesOf(step), ...innerLines(step)])];
+    return [...call, ...childSteps(holder).flatMap((step) => [...linesOf(step), ...innerLines(step)])];
   };
   const linesOf = (step: StoredStep): string[] => {
     const body = (step.body.action === 'procedure' && called.get(step.body.procedure)) || step.body;

@@ -18,7 +18,7 @@ import type { EarlierRun } from './earlier-run.ts';
 import { type Frame, hostFrame, type Run } from './frame.ts';
 import { fillerOf } from './frame-values.ts';
 import type { RunInventory } from './host.ts';
-import { createInventory } from './inventory.ts';
+import { HostList } from './inventory.ts';
 import { maskEvent } from './mask-event.ts';
 import type { RunObserver } from './observer.ts';
 import type { Performer } from './performer.ts';
@@ -27,13 +27,8 @@ import { VariableScope } from './scope.ts';
 
 const PASSWORD_VARIABLES = ['SCC_PASSWORD', 'SCC_SUDO_PASSWORD', 'SCC_PASSPHRASE'];
 
-/** What the engine is given, so that it knows no action and no performer by name. */
-type RunParts = Pick<Run, 'performer' | 'prepareAction'>;
-
-export const createRun = (program: Program, options: EngineOptions, parts: RunParts): Run =>
-  new ActiveRun(program, options, parts.performer, parts.prepareAction);
-
-class ActiveRun implements Run {
+/** It is given its performer and its actions, so that the engine knows neither by name. */
+export class ActiveRun implements Run {
   readonly observers: RunObserver[] = [];
   earlierRun: EarlierRun | undefined;
   readonly signal: AbortSignal;
@@ -83,7 +78,7 @@ class ActiveRun implements Run {
       role: 'step',
       keySuffix: '',
     };
-    this.inventory = createInventory(this);
+    this.inventory = new HostList(this);
     this.providerServices = providerServicesOf(this);
     for (const [name, value] of Object.entries(env)) this.noteEnv(name, value ?? '');
     for (const name of PASSWORD_VARIABLES) this.addSecret(env[name]);
