@@ -92,7 +92,7 @@ const operand = (expr: Expr): string =>
 const branch = (expr: Expr): string => (expr.kind === 'conditional' ? `(${describe(expr)})` : describe(expr));
 
 /** Operators from the loosest. The rare ones have no rank, and so always get parentheses. */
-const RANKS = [/^(\|\||&&)$/, /^[=!]==$/, /^([<>]=?|in)$/, /^[+-]$/, /^[*/%]$/];
+const RANKS = [/^\|\|$/, /^&&$/, /^[=!]==$/, /^([<>]=?|in)$/, /^[+-]$/, /^[*/%]$/];
 
 const rank = (operator: string): number => RANKS.findIndex((pattern) => pattern.test(operator));
 
@@ -102,7 +102,7 @@ function side(expr: Expr, outer: string, isLeft: boolean): string {
     return outer === '**' && /^\D/.test(written) ? `(${written})` : written;
   }
   if (expr.kind !== 'binary') return operand(expr);
-  const isChain = isLeft && expr.operator === outer && /^(&&|\|\||\?\?)$/.test(outer);
-  const isBare = isChain || (rank(outer) >= 0 && rank(expr.operator) + Number(isLeft && rank(outer) > 0) > rank(outer));
+  const isChain = isLeft && expr.operator === '??' && outer === '??';
+  const isBare = isChain || (rank(outer) >= 0 && rank(expr.operator) + Number(isLeft) > rank(outer));
   return isBare ? describe(expr) : operand(expr);
 }

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { compile } from '../../src/compiler/compile.ts';
+import { project } from '../support/project.ts';
 import { DATA, JINJA, PYTHON } from './python-samples.ts';
 import { diagnose, runDialect } from './support.ts';
 
@@ -51,4 +53,12 @@ test('what cannot be read or translated is reported at its tag', async () => {
   ];
   const steps = contents.map((content) => `  - { name: s, action: output, arguments: { content: '${content}' } }\n`);
   expect(await diagnose({ 's.yaml': `steps:\n${steps.join('')}` })).toMatchSnapshot();
+});
+
+// The parameter is named after its offset in the printed text, and a journal's digest covers that name.
+test('a loop over pairs is translated as scc 0.1.0 did', async () => {
+  const content = '{% if (n > 1 and on) or name %}{% for k, v in ports.items() %}{{ k }}{% endfor %}{% endif %}';
+  const file = JSON.stringify({ variables: DATA, steps: [{ name: 's', action: 'output', arguments: { content } }] });
+  const { program } = await compile('s.yaml', { cwd: project({ 's.yaml': file }).dir });
+  expect(JSON.stringify(program)).toContain('"parameters":["entry58"]');
 });

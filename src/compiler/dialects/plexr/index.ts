@@ -11,7 +11,17 @@ const STEP_SIGNS = [
   'on_success',
   'always_run',
 ];
-const OTHERS = ['local', 'remote', 'remote_sudo', 'sftp_copy', 'sftp_fetch', 'task', 'sequence', 'print', 'action'];
+const ACTIONS_OF_OTHER_FORMATS = [
+  'local',
+  'remote',
+  'remote_sudo',
+  'sftp_copy',
+  'sftp_fetch',
+  'task',
+  'sequence',
+  'print',
+  'action',
+];
 
 function stepsIn(node: Node | undefined): TableNode[] {
   if (node?.kind === 'list') return node.items.flatMap(stepsIn);
@@ -28,12 +38,12 @@ export const plexr: Dialect = {
   name: 'plexr',
   recognises({ keys, fields: { steps, version } }) {
     const all = steps?.kind === 'list' ? stepsIn(steps) : [];
-    const isOurs =
-      all.some((step) => OTHERS.some((key) => step.keys.has(key))) ||
+    const isOtherFormat =
+      all.some((step) => ACTIONS_OF_OTHER_FORMATS.some((key) => step.keys.has(key))) ||
       ['variables', 'hosts', 'server', 'tasks'].some((key) => keys.has(key));
     const hasVersion = version?.kind === 'scalar' && /^\d+\.\d/.test(version.text);
     return (
-      !isOurs &&
+      !isOtherFormat &&
       all.some((step) => step.keys.has('command') || step.keys.has('include')) &&
       (hasVersion || keys.has('vars') || all.some(hasSign))
     );

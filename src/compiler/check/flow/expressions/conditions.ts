@@ -122,7 +122,7 @@ function isLess(low: Expr, high: Expr, place: FlowPlace, findings: ExpressionFin
   return paths.logic.not((least === 0 ? isEmpty(high) : undefined) ?? unknowns.below(identity(high), least, true));
 }
 
-/** Not one that is too long to be exact. */
+/** The value of a number that is written out, unless it is too long to be exact. */
 const numberOf = (expr: Expr): number | undefined =>
   expr.kind === 'literal' && typeof expr.value === 'number' && Math.abs(expr.value) <= Number.MAX_SAFE_INTEGER
     ? expr.value

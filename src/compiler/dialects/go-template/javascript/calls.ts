@@ -98,7 +98,9 @@ function callback(node: ts.Node, self: GoValue, name: string, outer: JavaScriptC
   const written = sourceOf(node, outer);
   // `.filter(Boolean)` drops what is empty, and must not stumble over a line that says "no".
   if (written === 'Boolean' && name === 'filter') return functionAsArrow('truthy', written);
-  if (/^(Number|String|Boolean)$/.test(written)) return functionAsArrow(written);
+  // In a converted file, a bare name given to `replace` would be read as a variable.
+  if (/^(Number|String|Boolean)$/.test(written))
+    return functionAsArrow(written, name.startsWith('replace') ? '' : written);
   if (!is<ts.ArrowFunction>(node, 'ArrowFunction') && !is<ts.FunctionExpression>(node, 'FunctionExpression'))
     return undefined;
   const { parameters, body } = node as ts.ArrowFunction;

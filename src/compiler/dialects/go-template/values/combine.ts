@@ -77,8 +77,7 @@ export function logical(operator: '&&' | '||', tests: GoValue[]): GoValue {
   if (open.length < 2) return open[0] ?? constant(neutral);
   const isMixed = (expr: Expr): boolean => expr.kind === 'binary' && expr.operator === (neutral ? '||' : '&&');
   const operands = open.flatMap(({ expr }, at) => {
-    const isChain = expr.kind === 'binary' && expr.operator === operator;
-    if (isChain && contains(expr, isMixed)) return grouped(expr);
+    if (contains(expr, isMixed)) return grouped(expr, /&&|\|\|/);
     return at === 0 ? expr : operandsOf(expr, operator);
   });
   return typed.boolean(chain(operator, operands));

@@ -29,7 +29,7 @@ export const chain = (operator: BinaryOperator, operands: Expr[]): Expr =>
 export const withParameter = (name: string, body: (parameter: Expr) => tree.TreeOperand): Expr =>
   tree.arrow([name], body(tree.parameter(name)));
 
-/** `String` as it stands in `list.map(String)`. */
+/** `String` as it stands in `list.map(String)`. With nothing `written`, the arrow is printed in full. */
 export const functionAsArrow = (name: string, written = name): Expr =>
   writtenAs(
     written,
