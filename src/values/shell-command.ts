@@ -1,4 +1,4 @@
-// Which commands a host can start with less work than other shell code takes. Both targets ask this.
+// How a host is to start a piece of shell code. Both targets ask this.
 
 const NAME = String.raw`\$\w|\$\{[A-Za-z_]\w*\}`;
 const PIECE = String.raw`[\w@%+=:,./*~-]|${NAME}|'[ -&(-~]*'|"(?:[ !#%-[\]-_a-~]|${NAME})*"`;
@@ -15,7 +15,37 @@ const BUILT_IN =
 /** Nothing is expanded but the variables that stand for holes. */
 const FIXED = /^(?:[^'"$*~]|'[^']*'|"(?:[^"$]|\$\{__scc_\w+\})*")*$/;
 
-/** A plain command that means the same to every shell, and that cannot change the one that runs it. */
-export const isSimple = (code: string): boolean => isPlain(code) && FIXED.test(code) && !BUILT_IN.test(code);
+/** Whether a plain command means the same to every shell, and cannot change the one that runs it. */
+const isSimple = (code: string): boolean => FIXED.test(code) && !BUILT_IN.test(code);
+
+const QUOTED_OR_COMMENT = /\\.|'[^']*'|"[^"\\]*(?:\\.[^"\\]*)*"|(?<=^|\s)#[^\n]*/gs;
+/** Braces that hold no others, after what makes them a variable or a function, if anything does. */
+const INNERMOST_BRACES = /(\$|\(\s*\)\s*|\bfunction\s+[\w:.-]+\s*)?\{([^{}]*)\}/g;
+/** Not after `(`, since `(return 0)` is how a script asks whether it is being sourced. */
+const FUNCTION_WORD = /(?:^|[;&|)]|\b(?:then|else|do)\b)[ \t]*(?:return(?=$|[\s;&|])|local[ \t])/m;
+
+/**
+ * Whether it uses `return` or `local` outside any function of its own. Other code must not be run inside a function,
+ * where `declare` would make a variable that its EXIT trap no longer finds.
+ */
+function needsFunction(code: string): boolean {
+  if (!/return|local/.test(code)) return false;
+  let outside = code.replace(QUOTED_OR_COMMENT, ' ');
+  for (let before = ''; outside !== before; ) {
+    before = outside;
+    outside = outside.replace(INNERMOST_BRACES, (_, opening, body) => (opening ? '_' : `;${body};`));
+  }
+  return FUNCTION_WORD.test(outside);
+}
+
+/** templates/host/README.md says what a session does with each. */
+export type CodeForm = 'simple' | 'plain' | 'function' | 'code';
+
+/** `mayBePlain` is false where only some of the code is known yet, or where the step names the shell that reads it. */
+export function formOf(code: string, mayBePlain: boolean): CodeForm {
+  if (needsFunction(code)) return 'function';
+  if (!mayBePlain || !isPlain(code)) return 'code';
+  return isSimple(code) ? 'simple' : 'plain';
+}
 
 export const isShellName = (name: string): boolean => /^[A-Za-z_]\w*$/.test(name);

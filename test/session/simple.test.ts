@@ -1,16 +1,43 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { isSimpleJob } from '../../src/runtime/hosts/shell/request.ts';
+import { jobRequest } from '../../src/runtime/hosts/shell/request.ts';
 import { isRoot, lab, until } from '../support/lab.ts';
 import { isRunning, run, session, start } from './support.ts';
 
 test('only a command that every shell reads alike, and that changes none, is simple', () => {
-  const isSimple = (code, fields) => isSimpleJob({ program: { code }, ...fields });
+  const isSimple = (code, fields) => jobRequest({ program: { code }, ...fields }, 'none').includes('run:simple');
   for (const code of ['id -u', `ls 'a*' "b $\{__scc_1}"`, './tool a=b', 'echo hi']) expect(isSimple(code)).toBe(true);
   const others = ['ls *', 'ls ~', 'ls $RANDOM', `ls "'$UID'"`, 'ls {a,b}', 'cd /', 'printf -v a b', 'ls > a', 'a=b'];
   expect(others.filter((code) => isSimple(code))).toEqual([]);
-  const settings = [{ cwd: '/' }, { stdin: Buffer.of() }, { env: { PATH: '/' } }, { env: { A: undefined } }];
+  const settings = [{ cwd: '/' }, { stdin: Buffer.of() }, { env: { 'a.b': '' } }, { values: { PATH: '/' } }];
   expect(settings.filter((fields) => isSimple('id', fields))).toEqual([]);
+});
+
+test('dash gives a program its env, and keeps none of it', async () => {
+  const { local } = session({ env: { KEPT: 'old', GONE: 'here' } }).machines;
+  const says = async (code, env) => (await run(local, code, { env })).stdout;
+  const parent = `sh -c 'basename $(readlink /proc/$PPID/exe)'`;
+  const before = await says('env');
+  const env = { KEPT: 'new\né', FRESH: 'a', UID: '7', GONE: undefined };
+  expect(await says('printenv KEPT FRESH UID GONE', env)).toBe('new\né\na\n7\n');
+  expect(await says(parent, env)).toBe('dash\n');
+  expect((await says('env')).split('\n').sort()).toEqual(before.split('\n').sort());
+  // dash would end on this one.
+  expect(await says('printenv OPTIND', { OPTIND: 'x' })).toBe(
+    (await run(local, 'printenv OPTIND', { env: { OPTIND: 'x' }, cwd: '.' })).stdout,
+  );
+  expect((await run(local, 'id', { env: { PATH: '/nowhere' } })).exitCode).toBe(127);
+});
+
+test('a script finds the path that it was called by in $0', async () => {
+  const { machines, dir } = session();
+  writeFileSync(`${dir}/named`, '#!/bin/sh\necho "$0"\n', { mode: 0o755 });
+  for (const fields of [{}, { cwd: '.' }])
+    expect((await run(machines.local, './named', fields)).stdout).toBe('./named\n');
+});
+
+test('a shell that setsid starts gives its exit code', async () => {
+  expect((await run(session().machines.local, { code: 'exit 3', shell: 'setsid sh' })).exitCode).toBe(3);
 });
 
 test('a `~` in PATH leads to the program that bash would start', async () => {

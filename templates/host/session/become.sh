@@ -20,7 +20,7 @@ if [ "${USER:-$wanted_user}" = "$wanted_user" ] && [ "$(id -un)" = "$wanted_user
   exec "$@"
 fi
 if command -v sudo >/dev/null; then
-  # A new shell's IFS ends in a newline.
+  # The prompt needs a newline at its end, and a new shell's IFS ends in one.
   exec sudo -H -S -p "$(printf '\036')${public_token}ask${IFS#??}" -u "$wanted_user" -- "$@"
 fi
 if [ "$(id -u)" = 0 ]; then

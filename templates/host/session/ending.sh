@@ -2,17 +2,9 @@
 
 await_background_job() {
   set +m
+  job_group=$! scan_after=$!
   wait $!
-  job_status=$?
-  read_newest_pid
-  # When the job itself is still the host's newest process, it has left nothing to look for.
-  if [ "$newest_pid" = $! ] && [ -z "$script_folder" ]; then
-    reopen_output
-    say_on_both end "$job_status"
-  else
-    job_group=$! scan_after=$!
-    end_job "$job_status"
-  fi
+  end_job $?
   [ "$job_input" != last ] || exit 0
 }
 
@@ -27,19 +19,22 @@ end_foreground_job() {
 # Says `end CODE`, and `left` if this shell must get no further job. Argument: the exit code.
 end_job() {
   reopen_output
-  # A detached job still needs its script.
-  [ -z "$job_log" ] || script_folder=''
-  remove_script
-  if [ -n "$was_signalled" ] || has_lasting_leftovers; then
+  [ -z "$script_folder" ] || release_script
+  if [ -n "$was_signalled" ] || { has_leftovers && still_has_leftovers; }; then
     say_on_both end "$1" left
   else
     say_on_both end "$1"
   fi
 }
 
+# A detached job still needs its script, and removes it itself.
+release_script() {
+  [ -n "$job_log" ] || remove_script
+  script_folder=''
+}
+
 # The pause lets the last output of something like `exec > >(tee log)` arrive.
-has_lasting_leftovers() {
-  has_leftovers || return
+still_has_leftovers() {
   sleep 0.05
   has_leftovers
 }

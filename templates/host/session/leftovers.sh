@@ -2,6 +2,8 @@
 # `scan_after` and holds the session's pipes. Looking takes no fork.
 has_leftovers() {
   read_newest_pid
+  # The job itself is still the host's newest process.
+  [ "$newest_pid" != "$scan_after" ] || return 1
   if [ -n "$has_job_control" ] && kill -0 -- "-$job_group"; then
     return 0
   fi
@@ -44,7 +46,7 @@ is_leftover() {
   holds_output "$1" && return
   # has_leftovers has already asked the job's group about this user's processes.
   [ -n "$has_job_control" ] && [ -O "$1" ] && return 1
-  # Another autogroup means another session, and is a tenth as long to read as the line that gives the group.
+  # Linux gives each login session an autogroup. That file is quick to read, and rules out most processes.
   read -r its_autogroup other_words <"$1/autogroup" && [ "$its_autogroup" != "$own_autogroup" ] && return 1
   read_process_group "$1" && [ "$process_group" = "$job_group" ]
 }

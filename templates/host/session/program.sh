@@ -79,42 +79,37 @@ prepare_argv() {
 }
 
 prepare_code() {
+  [ "$job_form" != function ] || wrap_in_function
   [ -z "$job_prefix$job_shell" ] || run_in_new_shell
   case $job_form:$job_code in
-    # In a subshell, `$$` would be the session's shell.
-    code:*\$\$* | code:*\$\{\$\}*) run_in_new_shell ;;
     # One command can take the subshell's place, which saves a fork.
-    plain:* | simple:*) is_program "${job_code%% *}" 2>/dev/null && job_code="exec $job_code" ;;
+    plain:* | simple:*) can_exec "${job_code%% *}" 2>/dev/null && job_code="exec $job_code" ;;
+    stored:*) ;;
+    # In a subshell, `$$` would be the session's shell.
+    *\$\$* | *\$\{\$\}*) run_in_new_shell ;;
   esac
-  if [ "$job_form" != stored ] && needs_function; then
-    function_code=$job_code
-    job_code=run_in_function
-  fi
   eval "$job_values"
-  if [ -n "$job_errexit" ]; then
-    # shellcheck disable=SC3040 # `command` lets a shell without pipefail go on.
-    command set -o pipefail 2>/dev/null
-    set -e
-  fi
+  [ -z "$job_errexit" ] || stop_at_errors
+}
+
+stop_at_errors() {
+  # shellcheck disable=SC3040 # `command` lets a shell without pipefail go on.
+  command set -o pipefail 2>/dev/null
+  set -e
 }
 
 # Only inside a function does `return` end the code, and `local` declare a variable. Outside one, bash would complain
-# and run the rest.
-needs_function() {
-  case " $job_code " in
-    *[!A-Za-z0-9_/.-]return[!A-Za-z0-9_/.-]* | *[!A-Za-z0-9_/.-]local[[:blank:]]*) return 0 ;;
-    *) return 1 ;;
-  esac
-}
-
-run_in_function() {
-  eval "$function_code"
+# and run the rest. The `:` is for code that is only comments.
+wrap_in_function() {
+  job_code="job_function() { :; $job_code$new_line}; job_function"
 }
 
 # False for a function, a built-in command, and a name that the shell would complain of.
-is_program() {
+can_exec() {
   case $1 in
-    */*) [ -f "$1" ] && [ -x "$1" ] ;;
+    /*) [ -f "$1" ] && [ -x "$1" ] ;;
+    # bash's `exec` would give a script its whole path as $0.
+    */*) false ;;
     *)
       if [ -n "$BASH_VERSION" ]; then
         # shellcheck disable=SC3045 # Only a program gets into bash's table of paths, and asking it takes no fork.

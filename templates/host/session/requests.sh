@@ -3,38 +3,33 @@
 receive_job() {
   forget_job
   while IFS= read -r request_line; do
-    request_text=$earlier_text${request_line#* }
-    earlier_text=''
-    case $request_line in
-      simple) expect_simple_job ;;
+    request_name=${request_line%% *} request_text=$earlier_text${request_line#* } earlier_text=''
+    case $request_name in
       general) expect_general_job ;;
-      'code '*) job_code=$request_text ;;
-      'run '*)
-        job_form=$request_text
+      shortcut) expect_simple_job ;;
+      run:*)
+        job_form=${request_name#run:} job_code=$request_text
         if [ "$job_form" != simple ] || ! run_without_subshell; then
           plan_job
           return 0
         fi
         forget_job
         ;;
-      '+ '*) earlier_text=$request_text$new_line ;;
-      frames) receive_frames || return ;;
-      'values '*) job_values=$request_text ;;
-      'env '*) job_env=$request_text ;;
-      'cwd '*) job_cwd=$request_text ;;
-      'errexit '*) job_errexit=$request_text ;;
-      'shell '*) job_shell=$request_text ;;
-      'input '*) job_input=$request_text ;;
-      'stdin '*) job_stdin=$request_text ;;
-      'log '*) job_log=$request_text ;;
-      'folder '*) job_folder=$request_text ;;
-      'script '*) script_text=$request_text ;;
-      'store '*) store_script "$request_text" "$script_text" ;;
-      '') ;;
-      *) return 1 ;;
+      *) receive_field || return ;;
     esac
   done
   return 1
+}
+
+receive_field() {
+  case $request_name in
+    values | env | cwd | errexit | shell | input | stdin | log | folder) eval "job_$request_name=\$request_text" ;;
+    +) earlier_text=$request_text$new_line ;;
+    frames) receive_frames ;;
+    script) script_text=$request_text ;;
+    store) store_script "$request_text" "$script_text" ;;
+    *) [ -z "$request_line" ] ;;
+  esac
 }
 
 forget_job() {
@@ -50,12 +45,27 @@ receive_frames() {
   earlier_text=${earlier_text%.}
 }
 
-# Does what must be done outside the job's subshell, and chooses `job_layout` for subshell.sh.
+# Does what must be done outside the job's subshell, and chooses `job_layout` for subshell.sh:
+#
+#   direct    The job is the subshell.
+#   bare      The same, for shell code that needs no preparing. A forked bash has to copy each page of memory that it
+#             changes, so every function that it calls is slow.
+#   nested    It is a child of the subshell, so that it leads no process group.
+#   piped     It reads a pipe, which another process feeds.
+#   detached  It outlives the subshell.
 plan_job() {
+  case $job_form:$job_input:$job_env$job_cwd$job_shell$job_log:$job_code$job_values in
+    *setsid* | *\$\$* | *\$\{\$\}*) plan_any_job ;;
+    code:none::*) job_layout=bare ;;
+    *) plan_any_job ;;
+  esac
+}
+
+plan_any_job() {
   case $job_form in
     stored) join_stored_scripts ;;
     text | bytes | compiled) save_script ;;
-    code) [ -z "$job_shell" ] || eval "save_foreign_code $job_shell" ;;
+    code | function) [ -z "$job_shell" ] || eval "save_foreign_code $job_shell" ;;
   esac
   case ${job_log:+detached}:$job_input in
     :none | :channel | :last | :terminal) job_layout=direct ;;
@@ -67,13 +77,16 @@ plan_job() {
     *) job_layout=detached ;;
   esac
   # In a process that leads its group, as a job's first does, setsid forks and reports success at once.
-  case $job_layout:$job_code$job_values in
+  case $job_layout:$job_shell$job_code$job_values in
     direct:*setsid*) job_layout=nested ;;
   esac
 }
 
-# store_script NAME TEXT
+# Arguments: its name, and its text.
 store_script() {
+  case $1 in
+    *[!A-Za-z0-9_]*) return 1 ;;
+  esac
   eval "stored_script_$1=\$2"
 }
 

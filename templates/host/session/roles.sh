@@ -12,10 +12,16 @@ take_role() {
   session_source=$handed_source session_token=$handed_token _scc_home=$handed_home
   # With TMOUT, bash would give up waiting for the next request.
   unset handed_source handed_token handed_home TMOUT
-  # A new shell's IFS ends in a newline.
+  # This code travels as one line, so it cannot hold a newline. A new shell's IFS ends in one.
   new_line=${IFS#??}
-  has_job_control='' has_own_group='' job_group='' has_dash='' programs_in_series=0 was_signalled=''
-  script_folder='' dd_reads='' newest_pid='' scan_after=0 known_binaries=''
+  # Whether each job gets a process group; whether a job's group holds nothing beyond this session; and which it is.
+  has_job_control='' has_own_group='' job_group=''
+  # For simple.sh.
+  has_dash='' programs_in_series=0 was_signalled='' known_binaries=''
+  # For script-file.sh and input.sh.
+  script_folder='' dd_reads=''
+  # For leftovers.sh.
+  newest_pid='' scan_after=0
   { read -r own_autogroup other_words </proc/$$/autogroup; } 2>/dev/null || own_autogroup=''
 
   case $session_role in

@@ -2,9 +2,19 @@
 # change the one that runs it. Forking bash costs more than most programs do, so such a command gets no subshell, and
 # dash, which needs no fork to start a program, reads the requests while they last. All of this needs Linux.
 
-# A job's first line says which kind it is, so the shell can change before any field has been read.
-# Starting dash costs about what it saves on two programs.
+# A request's first line says which kind of job follows, so the shell can change before any field has been read.
+# `request_text` is the names in the job's `env`.
 expect_simple_job() {
+  for env_name in $request_text; do
+    case $env_name in
+      # A shell acts on these itself, and dash not as bash does.
+      PATH | ENV | BASH* | IFS | OPTIND | LINENO | SHLVL | POSIXLY_CORRECT | SHELLOPTS | _*)
+        expect_general_job
+        return
+        ;;
+    esac
+  done
+  # Starting dash costs about what it saves on two programs.
   if [ "$programs_in_series" -ge 2 ]; then
     programs_in_series=0
     serve_from_inner_dash
@@ -120,20 +130,24 @@ run_from_dash() {
   # bash has its own way with a script that lacks `#!`, and its own words for a missing program.
   is_binary "$1" || set -- "$bash_name" --norc -c '"$@"' scc "$@"
 
-  # If the last job was the host's newest process, the host is quiet, and that id will do for the newest now.
+  # has_leftovers needs the host's newest process id from before the job. If nothing but the last job has started
+  # lately, the one that it read then will do.
   [ "$newest_pid" = "$scan_after" ] || read_newest_pid
-  # The next id goes to the program itself, or to a process of someone else's. Either way it is no leftover.
+  # The next id need not be looked at: it goes to the program itself, or to a process that is none of this job's.
   scan_after=$((newest_pid + 1))
   if [ -z "$job_env" ]; then
     "$@" </dev/null 2>&8 8>&-
   else
-    (
-      eval "apply_env $job_env"
-      exec "$@" </dev/null 2>&8 8>&-
-    )
+    run_with_env "$@"
   fi
   end_job $?
   [ -z "$was_signalled" ] || exit 1
+}
+
+# dash's `local` puts each name back as it was, which saves forking a subshell.
+run_with_env() {
+  eval "local $job_env; apply_env $job_env"
+  eval "$job_prefix \"\$@\" </dev/null 2>&8 8>&-"
 }
 
 # Whether the name is surely that of a compiled program.

@@ -2,6 +2,12 @@
 # makes a local variable.
 set +m
 case $job_layout in
+  bare)
+    exec 2>&8 8>&- 7>&- </dev/null
+    eval "$job_values"
+    [ -z "$job_errexit" ] || stop_at_errors
+    eval "$job_code"
+    ;;
   direct)
     prepare_job
     eval "$job_code"

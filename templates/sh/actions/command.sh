@@ -27,6 +27,8 @@ bind_value() {
   if [ "$2" = raw ]; then
     replace_all "$_job_code" "\${$1}" "$3"
     _job_code=$_r
+    # The compiler could not see this code, and it may use words that only a function allows.
+    case $3 in *return* | *'local '*) _job_form=function ;; esac
   else
     quote "$3"
     _job_values="$_job_values$1=$_r; "

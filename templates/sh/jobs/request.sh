@@ -4,11 +4,8 @@
 # The lines wait in `_unsent`, so that a request is one packet. Fails if the run was stopped before all had been sent.
 send_job_request() {
   local _unsent="general$_nl" _sent_form="$_form"
-  if [ "$_form" = simple ]; then
-    if has_simple_settings; then _unsent=simple$_nl; else _sent_form=plain; fi
-  fi
+  [ "$_form" != simple ] || offer_shortcut || _sent_form=plain
   [ "$_form" != stored ] || store_scripts
-  add_field code "$_text"
   add_field values "$_values"
   add_field env "$_environment"
   add_field cwd "$_cwd"
@@ -18,24 +15,23 @@ send_job_request() {
   [ "$_input" = none ] || add_field input "$_input"
   case $_input in text | password) add_field stdin "$_job_stdin" ;; esac
   case $_interpreter:$_form in ?*:* | :text | :bytes | :compiled) random_hex && add_field folder "$_r" ;; esac
+  add_text "run:$_sent_form" "$_text"
   ! aborted || return 1
-  printf '%srun %s\n' "$_unsent" "$_sent_form" >&5 2>/dev/null
+  printf %s "$_unsent" >&5 2>/dev/null
   return 0
 }
 
-# The compiler has found the command simple. Whether the session's own shell may start it also depends on the rest.
-has_simple_settings() {
-  local _word=''
+# The compiler has found the command simple. Fails unless the rest of the job lets the session's own shell start it.
+offer_shortcut() {
+  local _name='' _names=''
   [ "$_input$_cwd$_job_detach" = none ] || return
   eval "set -- $_environment"
-  for _word; do
-    # A name to take away, one that is no shell variable, or one that a shell acts on itself.
-    case ${_word%%=*} in
-      "$_word" | [0-9_]* | *[!A-Za-z0-9_]*) return 1 ;;
-      PATH | ENV | BASH* | IFS | OPTIND | LINENO | SHLVL | POSIXLY_CORRECT | SHELLOPTS) return 1 ;;
-      UID | EUID | PPID | GROUPS | SECONDS) return 1 ;;
-    esac
+  for _name; do
+    _name=${_name%%=*}
+    case $_name in [0-9]* | *[!A-Za-z0-9_]*) return 1 ;; esac
+    _names="$_names $_name"
   done
+  _unsent="shortcut ${_names# }$_nl"
 }
 
 # `_text` names the variables that hold the job's scripts, and `_stored` those that this shell has been sent.
@@ -49,10 +45,12 @@ store_scripts() {
   done
 }
 
-# add_field NAME TEXT. Nothing is quoted, and nothing is an argument. Only short ASCII text travels as lines.
-add_field() {
+# add_field NAME TEXT leaves out a field that is empty.
+add_field() { [ -z "$2" ] || add_text "$@"; }
+
+# add_text NAME TEXT. Nothing is quoted, and nothing is an argument. Only short ASCII text travels as lines.
+add_text() {
   local _rest="$2"
-  [ -n "$2" ] || return 0
   [ ${#2} -le 2048 ] || { send_as_frames "$@"; return; }
   case $2 in *[!"$_nl$_tab"\ -~]*) send_as_frames "$@"; return ;; esac
   while :; do

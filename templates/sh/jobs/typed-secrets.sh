@@ -5,7 +5,7 @@ keep_secret() {
   recall_secret "$1" forget
   {
     printf '%s\n' "$2" >&0
-    start_apart sh -c 'while [ -p "$1" ] && kill -0 "$2"; do sleep 1; done' scc "$_tmp/typed.$1" $$
+    start_apart sh -c "$_code_hold_fifo" scc "$_tmp/typed.$1" $$
   } <>"$_tmp/typed.$1"
   true >"$_tmp/typed.$1.kept"
 }

@@ -1,6 +1,5 @@
 # shellcheck shell=sh
 # The Slurm provider.
-_cancel_after='echo $$ >"$1"; while kill -0 "$2"; do sleep 1; done; exec scancel --quiet "$3"'
 
 # allocate_nodes PROVIDER KEEP FUNCTION [SETTING VALUE]... waits for nodes, and puts them in the inventory.
 allocate_nodes() {
@@ -18,7 +17,7 @@ allocate_nodes() {
   [ "$1" = 0 ] && [ -n "$_detail" ] || { aborted || fail "Slurm gave $_provider no nodes: ${_complaint%; }"; return 1; }
   log info "Slurm job $_detail is granted${_keep:+; \`scancel $_detail\` ends it}"
   # Even a run that is killed holds nothing.
-  [ -n "$_keep" ] || eval "start_apart env $_cluster"' sh -c "$_cancel_after" scc "$_tmp/job.$_detail" $$ "$_detail" </dev/null'
+  [ -n "$_keep" ] || eval "start_apart env $_cluster"' sh -c "$_code_cancel_allocation" scc "$_tmp/job.$_detail" $$ "$_detail" </dev/null'
   slurm "scontrol --details show job $_detail" || return
   admit_nodes "$(printf %s "$_heard" | awk "$_awk_slurm_nodes")"
 }

@@ -65,7 +65,8 @@ start_master() {
     eval "set -- \"\$@\" $_r"
   fi
   if [ -n "$_key_text" ]; then
-    set -- ssh-agent -a "$_stem.$((_tries += 1)).key" sh -c 'ssh-add -q - || exit 9; exec "$@"' scc "$@" -o IdentityAgent=SSH_AUTH_SOCK -o IdentitiesOnly=no
+    set -- ssh-agent -a "$_stem.$((_tries += 1)).key" sh -c "$_code_add_key" scc "$@"
+    set -- "$@" -o IdentityAgent=SSH_AUTH_SOCK -o IdentitiesOnly=no
   elif [ -n "$_key" ]; then
     ssh_path "$_key"
     set -- "$@" -o "IdentityFile=$_r" -o IdentitiesOnly=yes

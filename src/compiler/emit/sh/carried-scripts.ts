@@ -8,9 +8,12 @@ import greet from '#host/session/greet.sh';
 import load from '#host/session/load.sh';
 import loadOnTerminal from '#host/session/load-on-terminal.sh';
 import session from '#host/session/main.sh';
+import addKey from '../../../../templates/operator/add-key.sh';
 import askpass from '../../../../templates/operator/askpass.sh';
+import cancelAllocation from '../../../../templates/operator/cancel-allocation.sh';
 import channel from '../../../../templates/operator/channel.sh';
 import closeConnections from '../../../../templates/operator/close-connections.sh';
+import holdFifo from '../../../../templates/operator/hold-fifo.sh';
 import httpRequest from '../../../../templates/operator/http-request.sh';
 import sshMaster from '../../../../templates/operator/ssh-master.sh';
 import { TRANSFER_SCRIPTS } from './transfer-scripts.ts';
@@ -29,6 +32,9 @@ const SCRIPTS: Record<string, string> = {
   _code_hold_lock: holdLock,
   _code_channel: channel,
   _code_askpass: askpass,
+  _code_add_key: addKey,
+  _code_hold_fifo: holdFifo,
+  _code_cancel_allocation: cancelAllocation,
   _code_ssh_master: sshMaster,
   _code_close_connections: closeConnections,
   _code_http_request: httpRequest,

@@ -1,7 +1,7 @@
 // A job as the lines that a session reads. templates/host/README.md has the protocol.
 import { bytesOf } from '../../../values/bytes.ts';
 import { RunError } from '../../../values/errors.ts';
-import { isPlain, isShellName, isSimple } from '../../../values/shell-command.ts';
+import { type CodeForm, formOf, isShellName } from '../../../values/shell-command.ts';
 import type { Job, NamedScript } from '../machine.ts';
 import { field, printfFormat, quote, quoteAll } from './encode.ts';
 import { randomToken } from './marks.ts';
@@ -10,7 +10,7 @@ import { randomToken } from './marks.ts';
 export type InputKind = 'none' | 'bytes' | 'frames' | 'last' | 'terminal';
 
 interface ProgramFields {
-  form: 'simple' | 'plain' | 'code' | 'stored' | 'argv' | 'bytes' | 'compiled';
+  form: CodeForm | 'stored' | 'argv' | 'bytes' | 'compiled';
   code: string;
   errexit?: string;
   shell?: string;
@@ -19,9 +19,6 @@ interface ProgramFields {
 
 /** It fits any pipe, so its writer never waits for a reader. */
 const LARGEST_INLINE_INPUT = 4096;
-/** A shell acts on these itself, or refuses an assignment to them. */
-const SHELL_SETTING =
-  /^(PATH|ENV|BASH.*|IFS|OPTIND|LINENO|SHLVL|POSIXLY_CORRECT|SHELLOPTS|E?UID|PPID|GROUPS|SECONDS|_.*)$/;
 
 export function inputKind({ stdin, detach, stdinIsLarge }: Job, canEndInput: boolean): InputKind {
   if (stdin === undefined) return 'none';
@@ -32,7 +29,7 @@ export function inputKind({ stdin, detach, stdinIsLarge }: Job, canEndInput: boo
 
 /** Throws when the job cannot be sent. `stored` has the scripts that the session holds, and gains those that this sends. */
 export function jobRequest(job: Job, input: InputKind, stored = new Set<string>()): Buffer {
-  const { form, ...program } = programFields(job);
+  const { form, code, ...program } = programFields(job);
   const fields = {
     ...program,
     values: Object.entries(job.values ?? {})
@@ -45,10 +42,10 @@ export function jobRequest(job: Job, input: InputKind, stored = new Set<string>(
     stdin: input === 'bytes' ? printfFormat(job.stdin as Buffer) : '',
   };
   return Buffer.concat([
-    Buffer.from(form === 'simple' ? 'simple\n' : 'general\n'),
+    Buffer.from(form === 'simple' ? `shortcut ${Object.keys(job.env ?? {}).join(' ')}\n` : 'general\n'),
     ...('scripts' in job.program ? job.program.scripts.flatMap((script) => storeOnce(script, stored)) : []),
     ...Object.entries(fields).flatMap(([name, text]) => (text ? field(name, text) : [])),
-    Buffer.from(`run ${form}\n`),
+    ...field(`run:${form}`, code),
   ]);
 }
 
@@ -59,18 +56,18 @@ function programFields(job: Job): ProgramFields {
   const errexit = program.errexit ? 'yes' : '';
   if ('scripts' in program) return { form: 'stored', code: program.scripts.map(storedName).join(' '), errexit };
   const { code, shell } = program;
-  if (shell) return { form: 'code', code, errexit, shell: shellWords(shell), folder: randomToken() };
-  if (isSimpleJob(job)) return { form: 'simple', code };
-  return { form: isPlain(code) ? 'plain' : 'code', code, errexit };
+  const form = formOf(code, !shell);
+  if (shell) return { form, code, errexit, shell: shellWords(shell), folder: randomToken() };
+  if (form !== 'simple') return { form, code, errexit };
+  return hasSimpleSettings(job) ? { form, code } : { form: 'plain', code, errexit };
 }
 
-/** Whether the session's own shell may start it, be that bash or dash. */
-export function isSimpleJob({ program, values = {}, env = {}, cwd, stdin, detach }: Job): boolean {
-  if (!('code' in program) || program.shell || (cwd ?? stdin ?? detach) !== undefined) return false;
+/** Whether the rest of the job lets the session's own shell start a simple command. */
+function hasSimpleSettings({ values = {}, env = {}, cwd, stdin, detach }: Job): boolean {
   return (
-    isSimple(program.code) &&
+    (cwd ?? stdin ?? detach) === undefined &&
     Object.keys(values).every((name) => name.startsWith('__scc_')) &&
-    Object.entries(env).every(([name, value]) => value !== undefined && isShellName(name) && !SHELL_SETTING.test(name))
+    Object.keys(env).every(isShellName)
   );
 }
 

@@ -1,6 +1,6 @@
 import type { CommandAction, Expr, Hole } from '../../../../program/index.ts';
 import { reference } from '../../../../values/render-script.ts';
-import { isPlain, isSimple } from '../../../../values/shell-command.ts';
+import { formOf } from '../../../../values/shell-command.ts';
 import { subject } from '../expressions/chain.ts';
 import type { Code } from '../expressions/code.ts';
 import { quote, slotOf } from '../words.ts';
@@ -36,7 +36,8 @@ export function emitJob(
     code.line(`shell_code ${quote(text)}`);
     for (const [hole, variable] of variables) bind(hole, variable, code);
     const hasRawHole = [...variables.keys()].some(({ place }) => place === 'raw');
-    if (!shell && !hasRawHole && isPlain(text)) code.line(`_job_form=${isSimple(text) ? 'simple' : 'plain'}`);
+    const form = formOf(text, !shell && !hasRawHole);
+    if (form !== 'code') code.line(`_job_form=${form}`);
     if (errexit) code.line('_job_errexit=1');
   }
   if (shell) code.line(`_job_shell=${quote(shell)}`);
