@@ -16,8 +16,11 @@ export interface Operation {
 }
 
 export interface OperationField {
-  /** The host makes a `path` absolute, a `mode` four octal digits, and a `boolean` the word true or false. */
-  type: 'text' | 'path' | 'boolean' | 'mode' | 'owner';
+  /**
+   * The host makes a `path` absolute, a `mode` four octal digits, and a `boolean` the word true or false. A `target`
+   * is the path that a link holds, so it may stay relative.
+   */
+  type: 'text' | 'path' | 'target' | 'boolean' | 'mode' | 'owner';
   help: string;
   choices?: string[];
   /** With `onlyWith`, it is required wherever it is allowed. */
@@ -33,6 +36,9 @@ export interface ResultField {
 
 /** Such as "`state` directory or file", for messages and the manual. */
 export function describeCondition({ field, values }: NonNullable<OperationField['onlyWith']>): string {
-  const named = values.filter(Boolean).join(' or ');
-  return `\`${field}\` ${named}${values.includes('') ? `, or no \`${field}\`` : ''}`;
+  const named = values
+    .filter(Boolean)
+    .join(', ')
+    .replace(/, (?=[^,]*$)/, ' or ');
+  return `\`${field}\` ${named}${values.includes('') ? `, or no \`${field}\` at all` : ''}`;
 }

@@ -23,7 +23,7 @@ describe.each(Object.keys(OPERATIONS))('%s', (operation) => {
 
   test.each(WAYS)('does what its cases say, and then nothing more (%s, %s tools)', async (target, tools) => {
     const p = stage(operation, cases);
-    const env = tools === 'BusyBox' ? { PATH: busyBoxPath(p.home) } : {};
+    const env = tools === 'BusyBox' ? { PATH: busyBoxPath(p.home, ['sudo']) } : {};
     const [program, ...words] = await p.command(target);
     const start = tools === 'BusyBox' && target === 'sh' ? join(env.PATH, 'sh') : program;
     const run = async () => {

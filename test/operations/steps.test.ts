@@ -20,6 +20,7 @@ test('mistakes in an operation are found when compiling', async () => {
       - file: { path: "", state: absent }
       - file: { path: [/a, /b] }
       - file: { path: "{nowhere}", recursive: maybe }
+      - file: { path: /a, group: shop }
       - { file: { path: /a }, capture: text }
       - { name: made, file: { path: /a, state: file } }
       - print: \${{ steps.made.previos }} \${{ steps.made.previous * 2 }} \${{ steps.made.changed }}
@@ -59,6 +60,35 @@ describe.each(TARGETS)('%s', (target) => {
       changed: false,
     });
     expect((await p.run(target, ['--list'])).stdout).toContain('1. folder (file)');
+  });
+
+  test('a folder that holds the home is spared too', async () => {
+    const p = project({
+      's.yaml': '{ server: { transport: local }, steps: [{ file: { path: "{env:SCRATCH}/homes", state: absent } }] }',
+    });
+    const home = join(p.scratch, 'homes/shop');
+    mkdirSync(home, { recursive: true });
+    const run = await p.run(target, [], { env: { HOME: home } });
+    expect(run.stderr).toContain("holds the login user's home");
+    expect([run.code, existsSync(home)]).toEqual([1, true]);
+  });
+
+  test.skipIf(!isRoot)('a change that fails is not reported as made', async () => {
+    const step = '{ file: { path: "{env:SCRATCH}/roots/new", state: file, sudo: daemon } }';
+    const p = project({ 's.yaml': `{ server: { transport: local }, steps: [${step}] }` });
+    mkdirSync(join(p.scratch, 'roots'), 0o755);
+    const { stderr } = await p.run(target);
+    expect(stderr).toMatch(/cannot make the empty file \S+: Permission denied/);
+    expect(stderr).not.toContain('change:');
+  });
+
+  test.skipIf(!isRoot)('another user may start in a folder that is closed to them', async () => {
+    const step = '{ file: { path: "{env:SCRATCH}/theirs", state: directory, owner: daemon, mode: 750, sudo: daemon } }';
+    const p = project({ 's.yaml': `{ server: { transport: local }, steps: [${step}] }` });
+    chmodSync(p.dir, 0o700);
+    chmodSync(p.home, 0o700);
+    expect(await p.run(target)).toMatchObject({ code: 0 });
+    expect(statSync(join(p.scratch, 'theirs')).mode & 0o7777).toBe(0o750);
   });
 
   test.skipIf(!isRoot)('over SSH, it takes sudo to get past a closed folder, and a secret stays masked', async () => {

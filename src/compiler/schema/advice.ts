@@ -88,6 +88,8 @@ export function adviseOnKey(key: string, place: SchemaPosition, table: TableNode
   const bare = key.replace(/^ansible\.\w+\./, '');
   const elsewhere = insideAction(key, place, table) ?? habitBehind(bare, place, table) ?? whereItBelongs(key, place);
   if (elsewhere) return elsewhere;
+  if (key === 'group' && hasField(form, 'owner'))
+    return `write ${inFormat('owner = "user:group"', place)}, or ":group" for the group alone`;
   const meant = meantKey(bare, form);
   if (meant) return `did you mean \`${meant}\`?`;
   const value = table.fields[key];

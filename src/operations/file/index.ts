@@ -7,17 +7,20 @@ export default {
     'Missing parents are made, with the mode that the umask gives and no `owner`. A link is pointed at its new `target`. ' +
       'Anything else that is in the way fails the step: remove it with `absent` first.',
     'A link at `path` is followed, except by `link` and `absent`, which act on the link itself. Links inside a folder are ' +
-      "never followed. `absent` refuses `/`, the login user's home, and a path that ends in `.` or `..`.",
+      "never followed. `absent` refuses `/`, the login user's home or a folder that holds it, and a path that ends " +
+      'in `.` or `..`.',
+    'A file that gets a new `owner` loses its setuid and setgid bits, as with `chown`, unless `mode` has them. With ' +
+      '`recursive`, only root may give a `mode` that closes folders to their owner.',
   ],
   fields: {
     path: { type: 'path', required: true, help: 'The path on the host.' },
     state: {
       type: 'text',
       choices: ['directory', 'file', 'link', 'absent'],
-      help: 'What must be there. A missing file is made empty. Left out, the path must exist already.',
+      help: 'What must be there. A missing file is made empty, and absent removes a folder with all that it holds. Left out, the path must exist already.',
     },
     target: {
-      type: 'text',
+      type: 'target',
       required: true,
       onlyWith: { field: 'state', values: ['link'] },
       help: "What the link points to, which need not exist. A relative one starts at the link's folder.",

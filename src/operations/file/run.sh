@@ -18,24 +18,25 @@ kind_of() {
 # find_in_scope TEST... runs `find` on the path, and with `recursive` on all that it holds.
 find_in_scope() {
   if [ "$recursive" = true ]; then
-    find "$path" -depth "$@"
+    find_at "$path" "$@"
   else
-    find "$path" -prune "$@"
+    find_at "$path" -prune "$@"
   fi
 }
 
 with_other_owner() {
-  find_in_scope ! \( -name '*' ${owner_user:+-user "$owner_user"} ${owner_group:+-group "$owner_group"} \) "$@"
+  find_in_scope ! \( ${owner_user:+-user "$owner_user"} ${owner_group:+-group "$owner_group"} \) "$@"
 }
 
 with_other_mode() {
   find_in_scope ! -type l ! -perm "$mode" "$@"
 }
 
-# finds_any SEARCH
+# finds_any SEARCH. A folder that cannot be read is no fault if something differs anyway: a new mode may open it.
 finds_any() {
   local found
-  found=$("$1" -print 2>&1) || refuse_after_tool "cannot look at $path" "$found"
+  found=$("$1" -print 2>/dev/null) || [ -n "$found" ] ||
+    refuse_after_tool "cannot look at $path" "$("$1" -print 2>&1)"
   [ -n "$found" ]
 }
 
@@ -47,9 +48,18 @@ mode_differs() {
   [ -n "$mode" ] && finds_any with_other_mode
 }
 
+# GNU's chmod keeps a folder's setuid and setgid bits unless the mode has five digits.
 set_mode() {
-  # GNU's chmod keeps a folder's setuid and setgid bits unless the mode has five digits.
-  [ -z "$mode" ] || with_other_mode -exec chmod "0$mode" {} +
+  [ -n "$mode" ] || return 0
+  # A closed folder is changed at once, so that `find` can go on into it.
+  with_other_mode -type d ! -perm -500 -exec chmod "0$mode" {} \; && with_other_mode -exec chmod "0$mode" {} +
+}
+
+# Only root could look into the folders again.
+expect_mode_to_leave_folders_open() {
+  if [ "$recursive" = true ] && [ -n "$mode" ] && [ $((0$mode & 0500)) -ne $((0500)) ] && [ "$(id -u)" != 0 ]; then
+    refuse "the mode $mode would close $path to its owner" "folders get this mode too, so give the owner r and x"
+  fi
 }
 
 # The mode comes second, since `chown` clears the setuid bit.
@@ -78,9 +88,10 @@ settle_what_exists() {
 }
 
 follow_link() {
+  local behind
   # The dot keeps the newlines that a name may end in.
-  path=$(readlink -fn "$path" && echo .) || refuse "cannot follow the link $path"
-  path=${path%.}
+  behind=$(readlink -fn "$path" && echo .) || refuse "cannot follow the link $path"
+  path=${behind%.}
 }
 
 refuse_what_is_there() {
@@ -90,6 +101,7 @@ refuse_what_is_there() {
 }
 
 ensure_directory() {
+  expect_mode_to_leave_folders_open
   if [ "$previous" = absent ]; then
     change "make the directory $path" create mkdir -p
   elif [ -d "$path" ]; then
@@ -110,7 +122,6 @@ ensure_file() {
 }
 
 ensure_link() {
-  expand_home target
   if [ "$previous" != absent ] && [ "$previous" != link ]; then
     refuse_what_is_there
   elif [ "$(readlink -n "$path" && echo .)" = "$target." ]; then
@@ -122,6 +133,7 @@ ensure_link() {
 
 ensure_exists() {
   [ -e "$path" ] || refuse "$path does not exist" "to make it, set \`state\` to directory or file"
+  [ ! -d "$path" ] || expect_mode_to_leave_folders_open
   settle_what_exists
 }
 
@@ -129,8 +141,8 @@ ensure_absent() {
   case $path in
     / | */. | */..) refuse "$path is never removed" "end \`path\` in the name of what is to go" ;;
   esac
-  if [ "$previous" = directory ] && is_login_home "$path"; then
-    refuse "$path is the login user's home, which is never removed" 'name something inside it'
+  if [ "$previous" = directory ] && holds_login_home "$path"; then
+    refuse "$path is or holds the login user's home, which is never removed" 'name only what is to go'
   fi
   if [ "$previous" = directory ] && [ "$recursive" = false ]; then
     [ -z "$(ls -A "$path")" ] || refuse "$path is not empty" "leave out \`recursive\` to remove all that it holds"
@@ -150,6 +162,11 @@ expect_reachable "$path"
 expect_accounts "$owner_user" "$owner_group"
 previous=$(kind_of "$path")
 result previous "$previous"
+
+case $previous:$state:$path in
+  absent:file:*/. | absent:link:*/.) refuse "$path names a directory, so it cannot be made a $state" ;;
+  absent:directory:* | absent:file:* | absent:link:*) expect_makeable "$path" ;;
+esac
 
 case $state in
   directory) ensure_directory ;;

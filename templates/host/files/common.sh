@@ -16,6 +16,13 @@ has_program() {
   command -v "$1" >/dev/null 2>&1
 }
 
+# expect_programs NAME...
+expect_programs() {
+  for program; do
+    has_program "$program" || fail "$program is not installed"
+  done
+}
+
 # True of a link that leads nowhere, too.
 exists() {
   [ -e "$1" ] || [ -L "$1" ]
@@ -24,6 +31,23 @@ exists() {
 is_real_folder() {
   [ -d "$1" ] && [ ! -L "$1" ]
 }
+
+# Such a path only seems not to exist.
+is_behind_closed_folder() {
+  ! exists "$1" || return
+  case $(ls -d "$1" 2>&1) in
+    *': Permission denied') return 0 ;;
+    *) return 1 ;;
+  esac
+}
+
+# find_at PATH TEST... GNU's find fails in a working folder that is closed to it, as a home may be after `sudo`.
+find_at() (
+  case $1 in
+    /*) cd / || exit ;;
+  esac
+  find "$@"
+)
 
 # anchor PATH sets `path` to a form that no program takes for an option. `~` is the login user's home, under sudo too.
 anchor() {
@@ -65,7 +89,7 @@ examine() {
 # is_owned_by PATH USER GROUP looks at a link itself. Either name may be empty, or a number.
 is_owned_by() {
   [ -n "$2$3" ] || return 0
-  owned_path=$(find "$1" -prune ${2:+-user "$2"} ${3:+-group "$3"} -print) || exit
+  owned_path=$(find_at "$1" -prune ${2:+-user "$2"} ${3:+-group "$3"} -print) || exit
   [ -n "$owned_path" ]
 }
 

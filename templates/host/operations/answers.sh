@@ -41,10 +41,11 @@ refuse_after_tool() {
 change() {
   local what="$1" output
   shift
+  if [ "${__scc_performer:?}" = apply ]; then
+    output=$("$@" 2>&1) || refuse_after_tool "cannot $what" "$output"
+    made_a_change=yes
+  fi
   tell change "$what"
-  [ "${__scc_performer:?}" = apply ] || return 0
-  output=$("$@" 2>&1) || refuse_after_tool "cannot $what" "$output"
-  made_a_change=yes
 }
 
 # False in a check, which only names its changes.

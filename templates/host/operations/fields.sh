@@ -17,13 +17,14 @@ take_field() {
   eval "$field_name=\$field_value"
 }
 
+# take_TYPE checks `field_value`, and puts it in its usual form.
 take_text() {
   :
 }
 
 # An absolute path cannot be taken for an option. A / at its end would make programs follow a link.
 take_path() {
-  expand_home field_value
+  expand_home
   case $field_value in
     '' | /*) ;;
     *) field_value=${PWD%/}/$field_value ;;
@@ -31,6 +32,10 @@ take_path() {
   while [ "$field_value" != / ] && [ "$field_value" != "${field_value%/}" ]; do
     field_value=${field_value%/}
   done
+}
+
+take_target() {
+  expand_home
 }
 
 take_boolean() {
@@ -89,14 +94,12 @@ is_one_of() {
   return 1
 }
 
-# expand_home VARIABLE. `~` is the login user's home, under sudo too.
+# `~` is the login user's home, under sudo too.
 expand_home() {
-  local written=''
-  eval "written=\$$1"
-  case $written in
+  case $field_value in
     \~ | \~/*)
-      [ -n "$login_home" ] || refuse "the login user has no home, so $written names nothing"
-      eval "$1=\$login_home\${written#?}"
+      [ -n "$login_home" ] || refuse "the login user has no home, so $field_value names nothing"
+      field_value=$login_home${field_value#?}
       ;;
   esac
 }

@@ -2,15 +2,11 @@
 #
 # In: $__scc_field_NAME for each field that the step has, and $__scc_performer, which is `apply` or `check`.
 # Out, on stdout, lines of a tag and a text:
-#   change TEXT         a change that is about to be made, or that a check would make
+#   change TEXT         a change that has been made, or that a check would make
 #   result NAME VALUE   a field of `steps.NAME`
 #   fault TEXT          why it stops, with exit code 1
 #   help TEXT           what to do about that
 #   part TEXT           one line of a text that has several, whose last line comes with its tag
-
-LC_ALL=C
-export LC_ALL
-unset CDPATH
 
 . ./answers.sh
 . ./fields.sh

@@ -1,26 +1,37 @@
 # Looks at the host that several operations need. They change nothing.
 # shellcheck disable=SC3043 # Operations may use `local`.
+. ../files/common.sh
 
-# expect_reachable PATH. Behind a folder that is closed to this user, a path would pass for a missing one.
+# expect_reachable PATH
 expect_reachable() {
-  local above="${1%/*}"
-  while [ -n "$above" ] && [ ! -e "$above" ]; do
+  ! is_behind_closed_folder "$1" || refuse_after_tool "cannot look at $1" 'Permission denied'
+}
+
+# expect_makeable PATH, which is missing. Once its parents are made, it must still name something new.
+expect_makeable() {
+  local above="$1"
+  while [ -n "$above" ] && ! exists "$above"; do
+    case ${above##*/} in
+      ..) refuse "cannot make $1: it has .. after a folder that does not exist" ;;
+    esac
     above=${above%/*}
   done
-  if [ -d "$above/" ] && [ ! -x "$above/" ]; then
-    refuse_after_tool "cannot look at $1" 'Permission denied'
-  fi
+  [ -d "$above/" ] || refuse "cannot make $1: $above is not a directory"
 }
 
 # expect_accounts USER GROUP, either of which may be empty or a number.
 expect_accounts() {
-  [ -z "$1" ] || find / -prune -user "$1" >/dev/null 2>&1 || refuse "there is no user named $1"
-  [ -z "$2" ] || find / -prune -group "$2" >/dev/null 2>&1 || refuse "there is no group named $2"
+  [ -z "$1" ] || find_at / -prune -user "$1" >/dev/null 2>&1 || refuse "there is no user named $1"
+  [ -z "$2" ] || find_at / -prune -group "$2" >/dev/null 2>&1 || refuse "there is no group named $2"
 }
 
-# is_login_home FOLDER
-is_login_home() {
-  local home
+# holds_login_home FOLDER is true of the home itself, too.
+holds_login_home() {
+  local folder home
+  folder=$(cd -P "$1" 2>/dev/null && pwd) || folder=$1
   home=$(cd -P "${login_home:-/}" 2>/dev/null && pwd) || home=$login_home
-  [ "$1" = "$home" ] || [ "$(cd -P "$1" 2>/dev/null && pwd)" = "$home" ]
+  case $home/ in
+    "${folder%/}"/*) return 0 ;;
+    *) return 1 ;;
+  esac
 }

@@ -18,6 +18,7 @@ export type OperationNode = TableOf<ScalarNode>;
 const LOWER_BY_TYPE: Record<OperationField['type'], (node: ScalarNode, place: Place) => Expr> = {
   text: lowerText,
   path: lowerPath,
+  target: lowerPath,
   boolean: lowerBoolean,
   mode: lowerMode,
   owner: lowerOwner,

@@ -51,3 +51,18 @@
   step: { path: "-rf $(touch x) *'\"\\n\né\n", state: directory }
   changes: ["make the directory -rf $(touch x) *'\"\\n\né\n"]
   after: ["-rf $(touch x) *'\"\\n\né\n/ 755"]
+
+- case: nothing can be made below a file, which a check knows too
+  before: echo kept >shop
+  step: { path: shop/log/app.log, state: file }
+  error: shop is not a directory
+
+- case: a path that ends in a dot is no file
+  step: { path: missing/., state: file }
+  error: missing/. names a directory
+
+- case: a new directory does not keep the setgid bit that it inherits
+  before: mkdir srv && chmod 2775 srv
+  step: { path: srv/shop, state: directory, mode: "0755" }
+  changes: [make the directory srv/shop]
+  after: [srv/ 2775, srv/shop/ 755]

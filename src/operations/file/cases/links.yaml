@@ -30,3 +30,19 @@
   before: ln -s missing app.log
   step: { path: app.log, state: file }
   error: app.log is a link, so it cannot be made a file
+
+- case: a dot after a link names the directory behind it
+  before: mkdir real && echo a >real/a && ln -s real shop
+  step: { path: shop/., mode: "0700", recursive: true }
+  changes: [set the mode of shop/. to 0700]
+  after: [real/ 700, 'real/a 700 "a\n"', shop -> real]
+
+- case: a file does not pass for missing behind a missing folder and two dots
+  before: echo kept >app.conf
+  step: { path: missing/../app.conf, state: link, target: elsewhere }
+  error: it has .. after a folder that does not exist
+
+- case: an empty value never widens a target
+  variables: { version: "" }
+  step: { path: current, state: link, target: "releases/{version}" }
+  error: is empty

@@ -28,3 +28,8 @@
 - case: nothing is made for a user who does not exist
   step: { path: shop, state: directory, owner: no-such-user }
   error: there is no user named no-such-user
+
+- case: numbers name the same owner as names do
+  needs: root
+  before: mkdir shop && chown daemon:daemon shop
+  step: { path: shop, owner: "1:1" }
