@@ -6,8 +6,6 @@ import { look } from './look.ts';
 import { ambiguous, type DiskPlaces, diskPlaces, payloadPath, type Surroundings } from './places.ts';
 import type { LocalFiles, SourcePath } from './source.ts';
 
-export { payloadPath };
-
 export function createLocalFiles(surroundings: Surroundings): LocalFiles {
   const { payload } = surroundings;
   const locate = (source: SourcePath): string => locateOnDisk(source, diskPlaces(source, surroundings));

@@ -1,4 +1,4 @@
-const WILDCARD = /[*?]|\[.+\]|\{.*,.*\}/;
+const WILDCARD = /[*?]|\[.+\]|\{.*,.*\}/s;
 
 export const isGlob = (path: string): boolean => WILDCARD.test(path);
 

@@ -33,7 +33,7 @@ export const payloadRoot = ({ path, base = '.' }: SourcePath): string =>
 export const payloadPath = (source: SourcePath): string => joined(payloadRoot(source), source.path);
 
 /** Joined, with no slash at the end. */
-export const joined = (...parts: string[]): string => posix.join(...parts).replace(/(?<=.)\/$/, '');
+export const joined = (...parts: string[]): string => posix.join(...parts).replace(/(?<=.)\/$/s, '');
 
 export const ambiguous = ({ path }: SourcePath, first: string, second: string): RunError =>
   new RunError(

@@ -104,6 +104,16 @@ test.for(RUNTIMES)("one host never overwrites another's file (%s)", async (targe
 });
 
 describe.skipIf(!isRoot)('with other users', () => {
+  test.for(RUNTIMES)('a file here loses its setuid bit when a fetch gives it away (%s)', async (target) => {
+    const steps = ['tree', 'same', 'edited'].map((name) => fetch(`$S/${name}`, 'got/', { owner: 'daemon' }));
+    const p = transfers(busyBoxHost(), steps);
+    p.sh(`mkdir -p got/tree; cd got; echo a | tee same edited tree/same > tree/edited; cp -r * $S
+      chmod 4755 same edited tree/*; echo b | tee $S/edited > $S/tree/edited`);
+    await p.reports('true true true', target);
+    const files = { same: '755 a', edited: '755 b', 'tree/same': '755 a', 'tree/edited': '755 b' };
+    expect(treeOf(p.path('got'))).toMatchObject(files);
+  });
+
   test.for(RUNTIMES)('sudo reads what the login user cannot, and owner applies here (%s)', async (target) => {
     const server = await lab();
     const owned = fetch('$S/private', 'got', { sudo: true, owner: server.users.plain, mode: '2750' });

@@ -1,6 +1,5 @@
 // The host's scripts on their own, with GNU's tools and with BusyBox's, and the checks on what a host says.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import list from '#host/files/list.sh';
@@ -11,7 +10,7 @@ import { tarOf } from '../../src/files/tar.ts';
 import { checkedEntries } from '../../src/runtime/transfer/fetch.ts';
 import { parseEntries } from '../../src/runtime/transfer/shell/entries.ts';
 import { project, ROOT } from '../support/project.ts';
-import { busyBoxPrograms, treeOf } from './support.ts';
+import { busyBoxPrograms, programsWithout, treeOf } from './support.ts';
 
 const INPUTS = {
   exclude: '',
@@ -112,6 +111,22 @@ describe.each([
     expect(treeOf(h.path('to'))).toEqual({ 'sub/': '755', 'sub/a': '644' });
   });
 
+  test('a link inside a matching folder stays a link, though it matches too', () => {
+    const h = host(programs());
+    h.sh('mkdir -p from/sub outside; touch outside/key; ln -s ../../outside from/sub/link');
+    const listed = (glob) => parseEntries(h.entriesOf(glob)).map(({ type, path }) => `${type} ${path}`);
+    expect(listed('from/**/*')).toEqual(['folder sub', 'link sub/link']);
+    expect(listed('from/*/*')).toEqual(['folder sub', 'folder sub/link', 'file sub/link/key']);
+  });
+
+  test('a new folder does not keep the setgid bit that it inherits', () => {
+    const h = host(programs());
+    h.sh('mkdir -p from/a/b to; chmod 2755 to');
+    const entries = h.ask(surveyTree, { destination: 'to/new' }, h.entriesOf('from')).stdout;
+    h.ask(receiveTree, { destination: 'to/new', entries });
+    expect(treeOf(h.path('to'))).toEqual({ 'new/': '755', 'new/a/': '755', 'new/a/b/': '755' });
+  });
+
   test.each([
     ['?.txt', 'a.txt é.txt ü.txt'],
     ['[à-ö].txt', 'é.txt'],
@@ -127,12 +142,7 @@ describe.each([
 
 test('without a digest tool a file is sent and compared, and without cmp its digest is', () => {
   for (const missing of ['sha256sum', 'cmp']) {
-    const PATH = busyBoxPrograms();
-    rmSync(join(PATH, missing));
-    // BusyBox's own shell would find its programs without the PATH.
-    rmSync(join(PATH, 'sh'));
-    symlinkSync('/bin/dash', join(PATH, 'sh'));
-    const h = host(PATH);
+    const h = host(programsWithout(missing));
     h.sh('mkdir from to; echo same | tee from/a > to/a');
     const wanted = h.ask(list, { source: 'from', detail: missing === 'cmp' ? 'entries' : 'digests' }).stdout;
     const entries = h.ask(surveyTree, { destination: 'to' }, wanted.replace('folder\n', '')).stdout;

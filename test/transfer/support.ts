@@ -1,7 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { lstatSync, mkdirSync, readdirSync, readFileSync, readlinkSync, symlinkSync } from 'node:fs';
+import { lstatSync, readdirSync, readFileSync, readlinkSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
+import { busyBoxPath } from '../shell-target/busybox.ts';
 import { project } from '../support/project.ts';
 
 const TRANSFERS = ['sftp_copy', 'sftp_fetch', 'write'];
@@ -57,17 +58,22 @@ export function transfers(host, steps) {
 }
 
 /** A PATH on which every program is BusyBox's. */
-export function busyBoxPrograms() {
-  const bin = project().path('bin');
-  mkdirSync(bin);
-  const busybox = execFileSync('sh', ['-c', 'command -v busybox']).toString().trim();
-  for (const name of execFileSync(busybox, ['--list']).toString().trim().split('\n'))
-    symlinkSync(busybox, join(bin, name));
+export const busyBoxPrograms = () => busyBoxPath(project().dir);
+
+export function programsWithout(missing) {
+  const bin = busyBoxPrograms();
+  rmSync(join(bin, missing));
+  // BusyBox's own shell would find its programs without the PATH.
+  rmSync(join(bin, 'sh'));
+  symlinkSync('/bin/dash', join(bin, 'sh'));
+  // A shell bundle's session needs either GNU's sed or awk.
+  rmSync(join(bin, 'sed'));
+  symlinkSync('/bin/sed', join(bin, 'sed'));
   return bin;
 }
 
-export function busyBoxHost() {
-  const server = { host: 'box', transport: ['env', `PATH=${busyBoxPrograms()}`] };
+export function busyBoxHost(bin = busyBoxPrograms()) {
+  const server = { host: 'box', transport: ['env', `PATH=${bin}`] };
   return { args: [], parent: () => JSON.stringify({ server }) };
 }
 

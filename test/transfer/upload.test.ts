@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { isRoot, lab, startProxy } from '../support/lab.ts';
 import { RUNTIMES, TARGETS } from '../support/project.ts';
-import { busyBoxHost, through, transfers, treeOf } from './support.ts';
+import { busyBoxHost, programsWithout, through, transfers, treeOf } from './support.ts';
 
 const copy = (source, destination, fields) => ({ sftp_copy: { source, destination, ...fields } });
 
@@ -194,3 +194,30 @@ test.for(RUNTIMES)(
     p.sh('chmod -R u+w tree $S/tree');
   },
 );
+
+describe.each(RUNTIMES)('in odd conditions, from %s', (target) => {
+  test.each(['awk', 'tar', 'xargs'])(
+    'a host without %s takes a file, and says why it takes no folder',
+    async (tool) => {
+      const p = transfers(busyBoxHost(programsWithout(tool)), [copy('site/a', '$S/a'), copy('site', '$S/www')]);
+      p.sh('mkdir site $S/www; echo new > site/a; echo old > $S/www/a');
+      expect(await p.reports('true failed', target)).toContain(`${tool} is not installed`);
+      expect(treeOf(p.scratch)).toEqual({ a: '644 new', 'www/': '755', 'www/a': '644 old' });
+    },
+  );
+
+  test('a glob takes a file whose name ends in a line break', async () => {
+    const p = transfers(busyBoxHost(), [copy('site/*', '$S')]);
+    p.sh('mkdir site; echo a > "site/a\n"');
+    await p.reports('true', target);
+    expect(treeOf(p.scratch)).toEqual({ 'a\n': '644 a' });
+  });
+
+  test.skipIf(!isRoot)('another user may start in a folder that is closed to them', async () => {
+    const local = { args: [], parent: () => '{ server: { transport: local } }' };
+    const owned = copy('a', '$S/a', { sudo: 'daemon', owner: 'daemon' });
+    const p = transfers(local, [owned, owned]);
+    p.sh(`echo a > a; chmod 700 . ${p.home}`);
+    await p.reports('true false', target);
+  });
+});

@@ -3,7 +3,7 @@ import { posix, resolve } from 'node:path';
 import { DocumentFiles } from '../../files/documents/files.ts';
 import { entriesOf, type ScalarNode } from '../../files/documents/node.ts';
 import { expandHome } from '../../files/home.ts';
-import { payloadPath } from '../../files/local-files.ts';
+import { payloadPath } from '../../files/places.ts';
 import type { Expr, Span, WriteAction } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import * as messages from '../diagnostics/catalogue/templates.ts';

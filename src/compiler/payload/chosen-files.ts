@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import { payloadPath } from '../../files/local-files.ts';
 import type { Payload, PayloadEntry } from '../../files/payload.ts';
+import { payloadPath } from '../../files/places.ts';
 import type { Listing, SourceEntry, SourcePath } from '../../files/source.ts';
 import { RunError } from '../../values/errors.ts';
 

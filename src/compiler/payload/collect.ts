@@ -1,6 +1,6 @@
 import { MissingSource } from '../../files/list.ts';
-import { payloadPath } from '../../files/local-files.ts';
 import type { Payload } from '../../files/payload.ts';
+import { payloadPath } from '../../files/places.ts';
 import type { SourceEntry } from '../../files/source.ts';
 import { disk } from '../../files/tree.ts';
 import type { Program } from '../../program/index.ts';

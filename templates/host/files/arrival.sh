@@ -4,6 +4,7 @@
 : "${is_fetch?}"
 
 unpack_archive() {
+  expect_programs tar find
   if [ -n "$is_fetch" ]; then
     take_input tar -xmof -
     refuse_unlisted_files

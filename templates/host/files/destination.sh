@@ -3,6 +3,9 @@
 . ./entries.sh
 : "${destination?}" "${mode?}" "${user?}" "${group?}" "${is_fetch?}"
 
+# `learn` would not notice that one of them is missing.
+expect_programs awk tr xargs
+
 export SCC_MODE="$mode" SCC_USER="$user" SCC_GROUP="$group" SCC_IS_FETCH="$is_fetch"
 
 # For each entry this sets `found_kind`, which is empty if nothing is there, and otherwise `found_mode`, `found_owner`
@@ -55,7 +58,7 @@ find_destination() {
 
 # Learns what is at each entry's path below the working folder.
 look_at_entries() {
-  # Without stat every file would seem to be new.
+  # With a stat that does not work every file would seem to be new.
   examine .
   learn found 'path != ""' print_attributes
   has_links || return 0

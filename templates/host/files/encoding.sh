@@ -40,7 +40,12 @@ decode_input() {
   }
 }
 
+# A receiver that knows the size needs no last line, and so no awk, which a small host may lack.
 lines_before_end() {
+  if [ -n "${size-}" ]; then
+    cat
+    return
+  fi
   awk '
     $0 == "-end" { is_whole = 1; next }
     $0 != "" { print }

@@ -53,24 +53,45 @@ list_match() {
   fi
 }
 
-list_matches() {
+print_match() {
+  escape "$1"
+  printf '%s\n' "$escaped"
+}
+
+print_matches() {
   # The patterns are lines, so a newline in the glob has to match as any character does.
   printf %s "$glob" | tr '\n' '?' | shell_patterns | while IFS= read -r pattern; do
-    each_match . "$pattern/" list_match
+    each_match . "$pattern/" print_match
   done
 }
 
-# A path that matches twice is listed once, and the folders above a match are added, with the usual mode.
+# A folder that matches brings all that it holds, so a link in it stays a link even if that matches too.
+keep_outermost() {
+  awk '
+    function is_inside_match(path) {
+      while (sub("/[^/]*$", "", path)) if (path in is_match) return 1
+      return 0
+    }
+    $0 != "" && !is_match[$0]++ { matches[++count] = $0 }
+    END { for (at = 1; at <= count; at++) if (!is_inside_match(matches[at])) print matches[at] }'
+}
+
+list_matches() {
+  matches=$(print_matches) || exit
+  printf '%s\n' "$matches" | keep_outermost | while IFS= read -r match; do
+    unescape "$match"
+    list_match "$unescaped"
+  done
+}
+
+# The folders above a glob's matches are added, with the usual mode.
 print_with_attributes() {
   learn found 'kind == "file" || kind == "folder"' print_attributes -L
   each_entry '
-    function add(path, line,   above) {
-      if (!(path in lines)) {
-        above = folder_above(path)
-        if (above != "." && !(above in lines)) add(above, "folder\t0755\t0\t-\t" above "\t")
-        order[++count] = path
-      }
-      lines[path] = line
+    function print_folder(folder) {
+      if (folder == "." || is_listed[folder]++) return
+      print_folder(folder_above(folder))
+      print "folder", "0755", 0, "-", folder, ""
     }
     kind == "file" || kind == "folder" {
       if (!split(fact["found", path], found, " ")) {
@@ -80,8 +101,11 @@ print_with_attributes() {
       mode = four_digits(found[2])
       if (kind == "file") size = found[4]
     }
-    { add(path, kind OFS mode OFS size OFS digest OFS path OFS target) }
-    END { for (at = 1; at <= count; at++) print lines[order[at]] }'
+    {
+      print_folder(parent)
+      is_listed[path] = 1
+      print kind, mode, size, digest, path, target
+    }'
 }
 
 # This needs no awk, which a small host may lack.
@@ -98,6 +122,7 @@ if [ "$source_kind" = file ]; then
   exit
 fi
 
+expect_programs awk tr xargs
 exclusions=$(printf '%s\n' "$exclude" | shell_patterns) || exit
 if [ "$source_kind" = folder ]; then
   entries=$(list_followed .) || exit

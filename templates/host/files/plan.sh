@@ -75,25 +75,32 @@ print_plan() {
     }
 
     # A folder must be writable to be moved, so one that is not gets its mode last.
+    # Unless it is given five digits, GNU chmod leaves the setgid bit that a folder has inherited.
     function plan_new_folder(place) {
       if (given_mode != "") mode = ENVIRON["SCC_FOLDER_MODE"]
-      add("staged_modes" OFS substr(mode, 1, 1) "7" substr(mode, 3), place)
+      add("staged_modes" OFS "0" substr(mode, 1, 1) "7" substr(mode, 3), place)
       if (substr(mode, 2, 1) != "7") add("modes" OFS mode, path)
+    }
+
+    function is_misowned() { return has_owner && !(("owned", path) in fact) }
+
+    # What a fetch brings is not to run with the rights of its new owner.
+    function kept_mode() {
+      return is_misowned() && ENVIRON["SCC_IS_FETCH"] != "" ? "0" substr(found_mode, 2) : found_mode
     }
 
     # Most files have the right mode as they come out of the archive.
     function plan_new_file(   wanted) {
       if (found_kind == "file") add("old_owners" OFS found_owner, staged)
-      wanted = given_mode != "" ? given_mode : found_kind == "file" ? found_mode : mode
+      wanted = given_mode != "" ? given_mode : found_kind == "file" ? kept_mode() : mode
       add((wanted == mode && mode ~ /^0[67]/ ? "archived_modes" : "staged_modes") OFS wanted, staged)
     }
 
     # chown clears the setuid bit, so a file that has one gets its mode again.
-    function plan_attributes(   is_misowned, wanted) {
-      is_misowned = has_owner && !(("owned", path) in fact)
-      if (is_misowned) add(is_behind_link ? "owners_behind_links" : "owners", path)
-      wanted = given_mode == "" ? found_mode : given_mode
-      if (kind == "file" && (wanted != found_mode || is_misowned && wanted !~ /^0/)) add("modes" OFS wanted, path)
+    function plan_attributes(   wanted) {
+      if (is_misowned()) add(is_behind_link ? "owners_behind_links" : "owners", path)
+      wanted = given_mode == "" ? kept_mode() : given_mode
+      if (kind == "file" && (wanted != found_mode || is_misowned() && wanted !~ /^0/)) add("modes" OFS wanted, path)
     }
 
     kind == "folder" && path != "." { add("folders", path) }

@@ -46,6 +46,8 @@ look_at_old_file() {
   [ -f "$path" ] || return 0
   examine "$path"
   old_mode=$found_mode old_owner=$found_owner old_size=$found_size
+  # What a fetch brings is not to run with the rights of its new owner.
+  [ -z "$is_fetch" ] || is_owned_by "$path" "$user" "$group" || old_mode=$(printf %o $((0$old_mode & 0777)))
 }
 
 # It is opened first, since a name such as /dev/fd/1 means something else inside `take_input`.
@@ -167,7 +169,7 @@ correct_attributes() {
   elif [ $((0${mode:-$found_mode})) -eq $((0$found_mode)) ]; then
     return 0
   fi
-  chmod "${mode:-$found_mode}" "$path" || exit
+  chmod "${mode:-${old_mode:-$found_mode}}" "$path" || exit
   changed=changed
 }
 

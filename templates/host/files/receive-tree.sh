@@ -8,7 +8,7 @@
 . ./arrival.sh
 . ./put-file.sh
 
-made_root='' arrival='' plan='' changed=''
+size='' made_root='' arrival='' plan='' changed=''
 
 clean_up() {
   trap '' HUP INT PIPE TERM
@@ -40,7 +40,7 @@ enter_destination() {
 # Adds to `facts`, and sets `busiest`. In a folder that has just been made only the folder itself is worth a look.
 look_at_destination() {
   all_entries=$entries
-  [ -z "$made_root" ] || entries=$(printf '%s\n' "$entries" | sed q)
+  [ -z "$made_root" ] || entries=${entries%%"$newline"*}
   look_at_entries
   look_at_owners
   look_at_folders

@@ -50,5 +50,6 @@ if [ "$source_kind" = file ]; then
   give_output send_file
 else
   [ -n "$entries" ] || fail 'it is no longer a file'
+  expect_programs tar
   give_output send_archive
 fi

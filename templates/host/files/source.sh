@@ -38,13 +38,7 @@ enter_start_of_glob() {
   done
   glob=${glob%"${glob##*[!/]}"}
 
-  # What lies in a closed folder only seems not to exist.
-  nearest=${start%/}
-  while [ -n "$nearest" ] && [ ! -e "$nearest" ]; do
-    nearest=${nearest%/*}
-  done
-  [ ! -d "$nearest/" ] || [ -x "$nearest/" ] || fail 'Permission denied'
-
+  ! is_behind_closed_folder "$start" || fail 'Permission denied'
   if [ -z "$glob" ] || [ ! -d "$start" ]; then
     fail 'no such file or folder' "$NO_SUCH_SOURCE"
   fi

@@ -86,7 +86,6 @@ source_content() {
 # If the content is cut short, the host notices by its size.
 encoded_content() {
   source_content | base64
-  echo -end
 }
 
 # A file of more than 32 KiB is sent only if the host does not have it.

@@ -49,7 +49,7 @@ export async function request(endpoint: Endpoint, what: FileRequest): Promise<st
   let stderr = '';
   try {
     const { exitCode } = await endpoint.machine.run({
-      program: { scripts: [script], errexit: false },
+      program: { scripts: [script] },
       values,
       cwd: endpoint.cwd,
       sudo: endpoint.settings.sudo,
