@@ -76,13 +76,15 @@ test('whatever a host sends, a job ends with a real exit code or is lost', async
 test.each(['bash', 'dash', 'busybox'])('any bytes reach %s as a value, in the env and on stdin', async (kind) => {
   const { local } = session({ env: kind === 'bash' ? {} : { PATH: withoutBash(kind) } }).machines;
   const byte = fc.oneof(fc.integer({ min: 1, max: 255 }), fc.constantFrom(1, 10, 37, 39, 45, 92, 127, 0xc3, 0xe2));
-  const property = fc.asyncProperty(fc.array(byte, { maxLength: 40, size: 'max' }), async (array) => {
-    const value = Buffer.from(array);
+  const some = fc.array(byte, { maxLength: 40, size: 'max' });
+  // Long text travels in another way.
+  const property = fc.asyncProperty(some, fc.constantFrom(0, 0, 3000), async (array, padding) => {
+    const value = Buffer.concat([Buffer.alloc(padding, 'x'), Buffer.from(array)]);
     const stdin = Buffer.from([...array, 0, 49]);
     const fields = { values: { v: textOf(value) }, env: { E: textOf(value) }, stdin };
     expect((await run(local, 'printf %s "$v$E"; cat', fields)).bytes).toEqual(Buffer.concat([value, value, stdin]));
   });
-  await fc.assert(property, { seed: 3, numRuns: 100 });
+  await fc.assert(property, { seed: 3, numRuns: 150 });
 });
 
 test('code that is sent without `eval` cannot break out of its subshell', () => {

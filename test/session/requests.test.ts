@@ -44,6 +44,20 @@ test("a user's code runs outside any function, with its own line numbers", async
   }
 });
 
+test("a job finds nothing of an earlier job's values, env or input", async () => {
+  const { local } = session().machines;
+  const look = async () => (await run(local, 'set; env')).stdout;
+  for (const secret of ['hidden', 'hidden é', 'hidden\nline', 'hidden'.repeat(500)]) {
+    const fields = { values: { __scc_1: secret }, env: { A: secret } };
+    for (const code of ['echo "${__scc_1}"', 'basename "${__scc_1}"', 'true; true']) {
+      await run(local, code, fields);
+      expect(await look()).not.toContain('hidden');
+    }
+    await run(local, 'cat', { stdin: Buffer.from(secret) });
+    expect(await look()).not.toContain('hidden');
+  }
+});
+
 /** Gives a new session these bytes, ends its input, and names the files that it made. */
 async function filesMadeBy(requests) {
   const { scratch } = project();
@@ -57,7 +71,11 @@ async function filesMadeBy(requests) {
 
 test('a request that is cut short never runs, and a line that is no request ends the session', async () => {
   const request = (code) => jobRequest({ program: { code } }, 'none');
-  for (const whole of [request('touch made'), request('touch made\n: é')]) {
+  for (const whole of [
+    request('touch made'),
+    request('touch made\n: é'),
+    request(`touch made\n: ${'x'.repeat(3000)}`),
+  ]) {
     expect(await filesMadeBy(whole)).toEqual(['made']);
     for (const missing of [1, 12, 20]) expect(await filesMadeBy(whole.subarray(0, -missing))).toEqual([]);
     expect(await filesMadeBy(Buffer.concat([Buffer.from('touch stray\n'), whole]))).toEqual([]);

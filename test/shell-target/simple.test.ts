@@ -1,5 +1,7 @@
+import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { lines, project } from '../support/project.ts';
+import { busyBoxPath } from './busybox.ts';
 
 const TWO_PROGRAMS = [{ local: 'cat' }, { local: 'cat' }];
 
@@ -41,4 +43,23 @@ test('a series of simple commands, which dash starts, behaves as any other steps
     /no-such-program: command not found.*line 2: not-there.*slow .*timed out.*exited with code 3/s,
   );
   expect(run.stderr).not.toContain('could not confirm');
+});
+
+test('a host whose output could not be passed on is refused, and not waited for', async () => {
+  const bin = busyBoxPath(project().scratch);
+  rmSync(`${bin}/awk`);
+  const server = { host: 'box', transport: ['env', `PATH=${bin}`] };
+  const run = await project({ 's.yaml': JSON.stringify({ server, steps: [{ remote: 'echo a' }] }) }).run('sh');
+  expect(run.stderr).toContain('awk is not installed');
+  expect(run.code).not.toBe(0);
+});
+
+test('any bytes reach a command, in short text and in long', async () => {
+  const odd = 'printf "a\\342\\001\\201 \\303\\n\\303\\251\\n z"';
+  const steps = ['', 'x'.repeat(3000)].flatMap((padding) => [
+    { local: `${odd}; printf "${padding}."`, capture: 'text' },
+    { local: `test {text} = "$(${odd})${padding}." && test "$A" = {text} && echo same`, env: { A: '{text}' } },
+  ]);
+  const run = await project({ 's.yaml': JSON.stringify({ steps }) }).run('sh', ['-q'], { env: { LANG: 'C.UTF-8' } });
+  expect([run.code, run.stdout.match(/same/g)?.length], run.stderr).toEqual([0, 2]);
 });

@@ -10,7 +10,10 @@ run_behind_relays() {
   case $relay_kind:$channel_kind in
     bytes:pipes) stdout_copier=cat stderr_copier=cat ;;
     bytes:terminal) stdout_copier=cat stderr_copier=copy_as_hex ;;
-    lines:*) stdout_copier=copy_without_nul stderr_copier=copy_as_messages ;;
+    lines:*)
+      stdout_copier=copy_without_nul stderr_copier=copy_as_messages
+      require_line_tools
+      ;;
   esac
   if [ "$channel_kind" = terminal ]; then
     trap '' HUP
@@ -20,6 +23,21 @@ run_behind_relays() {
   else
     connect_relays
   fi
+}
+
+# A relay that cannot run drops all that it gets, and the controller would wait for ever.
+require_line_tools() {
+  for tool_name in dd od awk; do
+    command -v "$tool_name" >/dev/null || has_unbuffered_sed 2>/dev/null || {
+      echo "$tool_name is not installed" >&2
+      exit 127
+    }
+  done
+}
+
+# Only some seds can pass on each line as it comes.
+has_unbuffered_sed() {
+  [ "$(printf 'a\0b\n' | sed -u 's/\x00/-/')" = a-b ]
 }
 
 # Descriptor 4 is the pipe to stdout's relay, and 5 is where stderr's relay writes.
@@ -57,8 +75,7 @@ copy_as_hex() {
 # The controller's `read` would drop a NUL.
 copy_without_nul() (
   export LC_ALL=C
-  # Only some seds can pass on each line as it comes.
-  if [ "$(printf 'a\0b\n' | sed -u 's/\x00/-/')" = a-b ]; then
+  if has_unbuffered_sed; then
     exec sed -u "s/\\x00/$relay_word/g"
   fi
   while dd bs=65536 count=1 | od -An -v -tu1 | print_bytes; do

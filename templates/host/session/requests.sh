@@ -25,6 +25,7 @@ receive_field() {
   case $request_name in
     values | env | cwd | errexit | shell | input | stdin | log | folder) eval "job_$request_name=\$request_text" ;;
     +) earlier_text=$request_text$new_line ;;
+    raw) receive_raw_line ;;
     frames) receive_frames ;;
     script) script_text=$request_text ;;
     store) store_script "$request_text" "$script_text" ;;
@@ -37,8 +38,14 @@ forget_job() {
   job_log='' job_folder='' job_prefix='' earlier_text=''
 }
 
-# For text that is long, since `read` takes a system call for each byte, or not ASCII, since bash's `read` loses some
-# bytes that are not valid in its locale. The full stop keeps the newlines at its end.
+# For a line that is not ASCII. bash's `read` loses some bytes that are not valid in its locale, and changing that for
+# every line would be slow.
+receive_raw_line() {
+  LC_ALL=C IFS= read -r earlier_text || return
+  earlier_text=$request_text$earlier_text
+}
+
+# For text that is long, since `read` takes a system call for each byte. The full stop keeps the newlines at its end.
 receive_frames() {
   probe_dd
   earlier_text=$(copy_frames && echo .) || return

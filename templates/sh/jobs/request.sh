@@ -48,16 +48,23 @@ store_scripts() {
 # add_field NAME TEXT leaves out a field that is empty.
 add_field() { [ -z "$2" ] || add_text "$@"; }
 
-# add_text NAME TEXT. Nothing is quoted, and nothing is an argument. Only short ASCII text travels as lines.
+# add_text NAME TEXT. Nothing is quoted, and nothing is an argument.
 add_text() {
   local _rest="$2"
   [ ${#2} -le 2048 ] || { send_as_frames "$@"; return; }
-  case $2 in *[!"$_nl$_tab"\ -~]*) send_as_frames "$@"; return ;; esac
   while :; do
     case $_rest in *"$_nl"*) ;; *) break ;; esac
-    _unsent="$_unsent+ ${_rest%%"$_nl"*}$_nl" _rest=${_rest#*"$_nl"}
+    add_line + "${_rest%%"$_nl"*}"
+    _rest=${_rest#*"$_nl"}
   done
-  _unsent="$_unsent$1 $_rest$_nl"
+  add_line "$1" "$_rest"
+}
+
+add_line() {
+  case $2 in
+    *[!"$_tab"\ -~]*) _unsent="${_unsent}raw $_nl$2$_nl$1 $_nl" ;;
+    *) _unsent="$_unsent$1 $2$_nl" ;;
+  esac
 }
 
 # wc counts, since some shells' ${#2} is in characters.

@@ -41,11 +41,14 @@ export const LAST_FRAME = '0 0\n';
 /** A shell reads lines a byte at a time, so past this length starting `dd` is quicker. */
 const LONGEST_TEXT = 2048;
 
-/** One of a job's fields. Only short ASCII text travels as lines: bash's `read` loses bytes that its locale does not know. */
+/** One of a job's fields. */
 export function field(name: string, text: string): Buffer[] {
-  if (text.length > LONGEST_TEXT || /[^\t\n -~]/.test(text)) {
+  if (text.length > LONGEST_TEXT) {
     return [Buffer.from('frames\n'), ...frames([bytesOf(text)]), Buffer.from(`${LAST_FRAME}${name} \n`)];
   }
   const lines = text.split('\n');
-  return [Buffer.from(lines.map((line, index) => `${index < lines.length - 1 ? '+' : name} ${line}\n`).join(''))];
+  return [bytesOf(lines.map((line, index) => fieldLine(index < lines.length - 1 ? '+' : name, line)).join(''))];
 }
+
+const fieldLine = (name: string, line: string): string =>
+  /[^\t -~]/.test(line) ? `raw \n${line}\n${name} \n` : `${name} ${line}\n`;
