@@ -1,7 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { allBytes } from './content.ts';
-import { expect, list } from './list.ts';
 import { look } from './look.ts';
 import { ambiguous, type DiskPlaces, diskPlaces, payloadPath, type Surroundings } from './places.ts';
 import type { LocalFiles, SourcePath } from './source.ts';
@@ -18,8 +17,9 @@ export function createLocalFiles(surroundings: Surroundings): LocalFiles {
       const file = locate(source);
       return look(file, () => readFileSync(file));
     },
-    expect: (source) => expect(source, surroundings),
-    list: (source, exclude) => list(source, exclude, surroundings),
+    // Only uploads need these, so other bundles leave them out.
+    expect: async (source) => (await import('./list.ts')).expect(source, surroundings),
+    list: async (source, exclude) => (await import('./list.ts')).list(source, exclude, surroundings),
   };
 }
 

@@ -54,12 +54,14 @@ const needsYaml = ({ program, steps }: ProgramUse): boolean =>
  * takes with it whatever only it uses. The package's build fails on a key that names no such module.
  */
 export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
+  'files/list.ts': action('sftp_copy'),
   'runtime/actions/checkout.ts': action('checkout'),
   'runtime/actions/fetch.ts': action('sftp_fetch'),
   'runtime/actions/http.ts': action('http'),
   'runtime/actions/operation.ts': action('operation'),
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),
+  'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
   'runtime/hosts/connect/index.ts': connects,
   'values/python/index.ts': ({ program }) => usesFunction(program, /^Python\./),
   'values/toml.ts': ({ program }) => usesToml(program),

@@ -3,7 +3,6 @@ import { traitsOf } from '../../../program/traits.ts';
 import { isAction, runsOnHost } from '../../../program/walk.ts';
 import type { Run } from '../frame.ts';
 import type { RunHost } from '../host.ts';
-import { startLocking } from '../locks.ts';
 import { fixedHosts } from './preflight.ts';
 
 /** Starts this machine's shell if the run is sure to need it. It runs nothing, so it may get ready while inputs are checked. */
@@ -21,7 +20,7 @@ export async function warmLocal(entry: Entry, { machines, performer }: Run): Pro
 export async function reachMachines(entry: Entry, run: Run): Promise<void> {
   const { performer, program } = run;
   if (performer.contactsMachines) warmHosts(entry, run);
-  if (performer.takesLocks && program.lock) await startLocking(program.lock, run);
+  if (performer.takesLocks && program.lock) await (await import('../locks.ts')).startLocking(program.lock, run);
 }
 
 /** Starts to connect to every host that the run is sure to need, with the shell that its first step there takes. */
