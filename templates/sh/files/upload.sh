@@ -39,7 +39,7 @@ upload_tree() {
     return
   fi
   _producer=pack_needed_files
-  transfer "write $_destination" _code_receive_tree stream || blame_source "$1"
+  transfer "write $_destination" _code_receive_tree lines || blame_source "$1"
 }
 
 print_source_entries() {
@@ -107,7 +107,7 @@ upload_file() {
     transfer "write $_destination" _code_receive_file
   else
     _producer=encoded_content
-    transfer "write $_destination" _code_receive_file stream || return
+    transfer "write $_destination" _code_receive_file lines || return
     report_transfer "$_destination" "$_size" "$_size"
   fi
 }

@@ -48,7 +48,7 @@ host_flag() {
 }
 
 # run_script SUDO CODE VALUES [INPUT] runs code of our own on `_job_on`, and leaves its output in `_heard` and
-# `_complaint`. INPUT is `text` for `_job_stdin`, `stream` for the lines that `_feed` sends, or `channel`.
+# `_complaint`. INPUT is `text` for `_job_stdin`, `lines` for those that `_feed` sends, or `channel`.
 run_script() { run_own_code code "$@"; }
 
 # run_stored SUDO 'VARIABLE...' VALUES [INPUT] is the same for the code in these variables, run as one script. Each
@@ -58,7 +58,6 @@ run_stored() { run_own_code stored "$@"; }
 run_own_code() {
   local _sink="${_script_sink:-hear}" _form="$1" _become="$2" _text="$3" _values="$4" _input="${5:-none}"
   local _interpreter='' _environment="$_script_env" _job_errexit='' _job_detach=''
-  [ "$_input" != stream ] || _input=lines
   _heard='' _complaint=''
   with_shell perform
 }
