@@ -18,11 +18,15 @@ const FIXED = /^(?:[^'"$*~]|'[^']*'|"(?:[^"$]|\$\{__scc_\w+\})*")*$/;
 /** Whether a plain command means the same to every shell, and cannot change the one that runs it. */
 const isSimple = (code: string): boolean => FIXED.test(code) && !BUILT_IN.test(code);
 
+/** The first group is the rest of the line that opens it. */
+const HERE_DOCUMENT = /((?<!<)<<-?[ \t]*['"\\]?([A-Za-z_][\w-]*)(?![\w-])[^\n]*\n).*?^\t*\2$/gms;
 const QUOTED_OR_COMMENT = /\\.|'[^']*'|"[^"\\]*(?:\\.[^"\\]*)*"|(?<=^|\s)#[^\n]*/gs;
 /** Braces that hold no others, after what makes them a variable or a function, if anything does. */
 const INNERMOST_BRACES = /(\$|\(\s*\)\s*|\bfunction\s+[\w:.-]+\s*)?\{([^{}]*)\}/g;
 /** Not after `(`, since `(return 0)` is how a script asks whether it is being sourced. */
 const FUNCTION_WORD = /(?:^|[;&|)]|\b(?:then|else|do)\b)[ \t]*(?:return(?=$|[\s;&|])|local[ \t])/m;
+const DECLARATION = /\b(?:declare|typeset)\b/;
+const EVALUATED_RETURN = /\beval +['"]?return\b/;
 
 /**
  * Whether it uses `return` or `local` outside any function of its own. Other code must not be run inside a function,
@@ -30,12 +34,23 @@ const FUNCTION_WORD = /(?:^|[;&|)]|\b(?:then|else|do)\b)[ \t]*(?:return(?=$|[\s;
  */
 function needsFunction(code: string): boolean {
   if (!/return|local/.test(code)) return false;
-  let outside = code.replace(QUOTED_OR_COMMENT, ' ');
+  const commands = code.replace(HERE_DOCUMENT, '$1');
+  const readings = [withoutQuoted(commands)];
+  // Nested quotes, as in "$(echo "it's")", can hide the lines after them. Reading a line at a time finds those, but it
+  // also looks into strings of several lines, so it is done only where a needless function does no harm.
+  if (!DECLARATION.test(code)) readings.push(commands.split('\n').map(withoutQuoted).join('\n'));
+  return EVALUATED_RETURN.test(commands) || readings.some((reading) => FUNCTION_WORD.test(withoutFunctions(reading)));
+}
+
+const withoutQuoted = (code: string): string => code.replace(QUOTED_OR_COMMENT, ' ');
+
+function withoutFunctions(code: string): string {
+  let outside = code;
   for (let before = ''; outside !== before; ) {
     before = outside;
     outside = outside.replace(INNERMOST_BRACES, (_, opening, body) => (opening ? '_' : `;${body};`));
   }
-  return FUNCTION_WORD.test(outside);
+  return outside;
 }
 
 /** templates/host/README.md says what a session does with each. */

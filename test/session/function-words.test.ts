@@ -62,6 +62,9 @@ test('only code that uses them outside its own functions is run as a function', 
     'case a in a) return ;; esac',
     "# it's\n  local a='b'",
     'f() { return; }\nreturn',
+    "cat <<END\nit's\nEND\nreturn\necho 'a'",
+    'a="$(echo "it\'s")"\nreturn\necho \'a\'',
+    "a && eval 'return 0'",
   ];
   const others = [
     'echo return local a',
@@ -70,6 +73,8 @@ test('only code that uses them outside its own functions is run as a function', 
     'returned; local-tool a',
     'f () {\n  a || { return; }\n  local b=${c}\n}',
     'function f { local a; }',
+    "cat <<-'END' >site.conf\n\treturn 301 /;\n\tEND\nreload",
+    "declare a=b\npython3 -c '\ndef f():\n  return 1\n'",
   ];
   expect([outside.filter((code) => !isFunction(code)), others.filter(isFunction)]).toEqual([[], []]);
 });
