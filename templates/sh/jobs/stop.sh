@@ -15,6 +15,8 @@ stop_job() {
     stop_processes "$_shell_identity" yes
     _returned=$?
     cancel_timer
+    # A relay holds back a line without an end until the shell has gone. This lets it arrive before the reader leaves.
+    sleep 0.2
     tell_reader "stopped $_returned"
   ) </dev/null >/dev/null 2>&1 5>&- 6>&- 7>&- &
 }
