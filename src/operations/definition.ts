@@ -8,6 +8,12 @@ export interface Operation {
   details?: string[];
   /** Each is a shell variable of the same name in `code`, which is empty when the step leaves the field out. */
   fields: Record<string, OperationField>;
+  /** The field that a step's text or list stands for, as in `package: [nginx]`. */
+  shortForm?: string;
+  /** A step must have exactly one of these fields. */
+  needsOneOf?: string[];
+  /** A step must have at least one of these fields. */
+  needsAnyOf?: string[];
   /** What `code` gives with `result NAME VALUE`, for `steps.NAME`. */
   result: Record<string, ResultField>;
   traits: Pick<Traits, 'reportsChanges'>;
@@ -18,11 +24,15 @@ export interface Operation {
 export interface OperationField {
   /**
    * The host makes a `path` absolute, a `mode` four octal digits, and a `boolean` the word true or false. A `target`
-   * is the path that a link holds, so it may stay relative.
+   * is the path that a link holds, so it may stay relative. A `list` is texts, or one text, and arrives as one line an
+   * item; it may be empty. An `integer` is not negative. A `duration` arrives as whole seconds, rounded up. A `secret`
+   * is text that is masked wherever it would show.
    */
-  type: 'text' | 'path' | 'target' | 'boolean' | 'mode' | 'owner';
+  type: 'text' | 'path' | 'target' | 'boolean' | 'mode' | 'owner' | 'list' | 'integer' | 'duration' | 'secret';
   help: string;
   choices?: string[];
+  /** The least and the greatest value of an `integer`. */
+  range?: [least: number, most: number];
   /** With `onlyWith`, it is required wherever it is allowed. */
   required?: boolean;
   /** It is allowed only while another field has one of these values. `''` stands for that field left out. */

@@ -15,6 +15,7 @@ export function scriptOf(name: string, { fields, code }: Operation): OperationSc
   const declared = Object.entries(fields);
   const lines = [
     ...declared.map(([field, { type, choices = [] }]) => call('take_field', field, type, ...choices)),
+    ...declared.flatMap(([field, { range }]) => (range ? [call('within_range', field, ...range.map(String))] : [])),
     ...declared.flatMap(([field, rules]) => conditionCheck(field, rules)),
     code,
   ];

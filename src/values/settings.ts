@@ -5,7 +5,7 @@ import type { Value } from './value.ts';
 
 const TRANSPORTS = ['auto', 'ssh2', 'openssh', 'local'] as const;
 
-function within(amount: number, least: number, most: number, what: string): number {
+export function within(amount: number, least: number, most: number, what: string): number {
   if (amount >= least && amount <= most) return amount;
   const range = most === Number.POSITIVE_INFINITY ? `at least ${least}` : `from ${least} to ${most}`;
   throw new RunError(`${what} must be ${range}, not ${amount}`);

@@ -52,7 +52,10 @@ class PlanWriter {
   #bodyFields(body: Body): string[] {
     const shown = { ...body, action: undefined, steps: undefined };
     if (body.action !== 'operation') return this.fields(shown);
-    return [...this.#items(body.fields), ...this.fields({ ...shown, operation: undefined, fields: undefined })];
+    const fields = body.fields.map((field) =>
+      field.secret && field.value.kind === 'literal' ? { name: field.name, value: '***' } : field,
+    );
+    return [...this.#items(fields), ...this.fields({ ...shown, operation: undefined, fields: undefined })];
   }
 
   #field(name: string, value: unknown): string[] {

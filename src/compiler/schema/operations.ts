@@ -1,14 +1,15 @@
 import type { TSchema } from '@sinclair/typebox';
 import { OPERATIONS, type OperationName } from '../../operations/all.ts';
 import type { Operation, OperationField } from '../../operations/definition.ts';
-import { condition, quantity, table, text } from './parts.ts';
+import { condition, either, listOf, oneOrMore, quantity, table, text } from './parts.ts';
 
 export const sudo = condition('True to act as root, or the name of another user.');
 
 /** Any of them may be a template, so their values are judged when lowering. */
 function fieldSchema({ type, help, choices }: OperationField): TSchema {
   if (type === 'boolean') return condition(help);
-  if (type === 'mode') return quantity(help);
+  if (type === 'mode' || type === 'integer' || type === 'duration') return quantity(help);
+  if (type === 'list') return oneOrMore(text(), help);
   return choices ? { ...text(help), examples: choices } : text(help);
 }
 
@@ -28,6 +29,12 @@ const forEachOperation = <Result>(make: (operation: Operation) => Result): Recor
 
 export const operationFields = forEachOperation(fieldsOf);
 
-export const inlineOperations = forEachOperation((operation) =>
-  table(fieldsOf(operation), operation.summary, alwaysRequired(operation)),
-);
+function inlineSchema(operation: Operation): TSchema {
+  const { fields, shortForm, summary } = operation;
+  const short = shortForm && fields[shortForm];
+  if (!short) return table(fieldsOf(operation), summary, alwaysRequired(operation));
+  const shortForms = short.type === 'list' ? [text(), listOf(text())] : [text()];
+  return either([...shortForms, table(fieldsOf(operation), undefined, alwaysRequired(operation))], summary);
+}
+
+export const inlineOperations = forEachOperation(inlineSchema);

@@ -5,14 +5,15 @@ import { RunError } from '../../values/errors.ts';
 import { sudoUser } from '../../values/sudo-user.ts';
 import type { ActionContext, ActionResult, Prepare } from '../engine/action-context.ts';
 import { OperationAnswers } from './operation-answers.ts';
+import { type FilledField, fillField } from './operation-fields.ts';
 
 /** The host checks the fields and decides what to change, so this is the same for every operation. */
 export const prepare: Prepare<OperationAction> = (action, context) => {
-  const fields = action.fields.map(({ name, value }) => ({ name, text: context.text(value) }));
+  const fields = action.fields.map((field) => fillField(field, context));
   const sudo = action.sudo === true ? 'true' : action.sudo && context.text(action.sudo);
   const step = { operation: action.operation, fields, sudo };
   return {
-    detail: fields.map(({ name, text }) => `${name}=${text}`).join(' '),
+    detail: fields.map(({ name, shown }) => `${name}=${shown}`).join(' '),
     perform: () => runOnHost(step, 'apply', context),
     check: () => runOnHost(step, 'check', context),
   };
@@ -20,7 +21,7 @@ export const prepare: Prepare<OperationAction> = (action, context) => {
 
 interface FilledOperation {
   operation: string;
-  fields: { name: string; text: string }[];
+  fields: FilledField[];
   sudo: string | undefined;
 }
 

@@ -2,6 +2,16 @@
 # shellcheck disable=SC3043 # Operations may use `local`.
 . ../files/common.sh
 
+# need_programs NAME... In a check, an earlier change may be what installs one.
+need_programs() {
+  local program
+  for program; do
+    has_program "$program" && continue
+    ! has_program needs_earlier_change || needs_earlier_change "the program $program"
+    refuse "the program $program is not installed on the host" "install it first, with \`package\`"
+  done
+}
+
 # expect_reachable PATH
 expect_reachable() {
   ! is_behind_closed_folder "$1" || refuse_after_tool "cannot look at $1" 'Permission denied'

@@ -1,7 +1,7 @@
 # shellcheck shell=sh
 # Any operation. The host checks the fields and decides what to change.
 
-# run_operation NAME DEFINITION SUDO [FIELD TEXT]...
+# run_operation NAME DEFINITION SUDO [FIELD TEXT]... The FIELD of a list ends in `:list`.
 run_operation() {
   local _operation="$1" _sudo_field="$3" _operation_library='' _operation_script='' _operation_results=''
   local _operation_values='' _detail=''
@@ -9,11 +9,31 @@ run_operation() {
   shift 3
   while [ $# -gt 0 ]; do
     quote "$2"
-    _operation_values="${_operation_values}__scc_field_$1=$_r; "
-    _detail="${_detail:+$_detail }$1=$2"
+    _operation_values="${_operation_values}__scc_field_${1%:list}=$_r; "
+    case $1 in *:list) replace_all "${2%"$_nl"}" "$_nl" , ;; *) _r=$2 ;; esac
+    _detail="${_detail:+$_detail }${1%:list}=$_r"
     shift 2
   done
   begin_action "$_detail" && operate_on_host apply
+}
+
+# list_field NAME VALUE... gives the text of a list, with a newline after each item.
+list_field() {
+  local _list_name="$1" _lines=''
+  shift
+  make_list "$@"
+  list_flat "$_r"
+  eval "set -- ${_r#l}"
+  for _r; do
+    as_text "an item of \`$_list_name\`" || return
+    # An item may end in a newline, as the text of a file does.
+    case $_r in *"$_cr$_nl") _r=${_r%??} ;; *) _r=${_r%"$_nl"} ;; esac
+    case $_r in
+      *"$_nl"*) fail "an item of \`$_list_name\` has several lines" 'give a list, with one line in each item' || return ;;
+    esac
+    _lines=$_lines$_r$_nl
+  done
+  _r=$_lines
 }
 
 # operate_on_host apply|check

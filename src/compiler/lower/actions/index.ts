@@ -6,7 +6,7 @@ import { lowerCommandAction } from './command.ts';
 import { type ActionNode, longForm } from './fields.ts';
 import { lowerFetch, lowerUpload, lowerWrite } from './files.ts';
 import { lowerHttp } from './http.ts';
-import { lowerOperation, type OperationNode } from './operation.ts';
+import { lowerOperation } from './operation.ts';
 import { lowerCheckin, lowerCheckout } from './providers.ts';
 import { lowerAssert, lowerEnviron, lowerExit, lowerPrint, lowerPrompt, lowerSet } from './steering.ts';
 
@@ -42,7 +42,7 @@ export const isActionName = (key: string): key is BuiltInName | OperationName =>
 
 /** Undefined when it is too broken to go on with. */
 export function lowerAction(name: BuiltInName | OperationName, node: Node, place: Place): Action | undefined {
-  if (isOperationName(name)) return lowerOperation(name, node as OperationNode, place);
+  if (isOperationName(name)) return lowerOperation(name, node, place);
   const { short, lower } = ACTIONS[name] as Lowerer<BuiltInName>;
   return lower((node.kind === 'table' || !short ? node : longForm(short, node)) as ActionNode<BuiltInName>, place);
 }

@@ -1,15 +1,27 @@
 import { operationNamed } from '../../../../operations/all.ts';
 import { LIBRARY_SCRIPT, scriptOf } from '../../../../operations/host-scripts.ts';
-import type { OperationAction } from '../../../../program/index.ts';
+import type { Binding, OperationAction } from '../../../../program/index.ts';
 import type { Code } from '../expressions/code.ts';
 import { quote } from '../words.ts';
 import type { Emit } from './emit.ts';
 
 export const emit: Emit<OperationAction> = ({ operation, fields, sudo }, code) => {
   const user = sudo === true ? 'true' : sudo ? code.text(sudo) : 'false';
-  const pairs = fields.flatMap(({ name, value }) => [name, code.text(value)]);
+  const pairs = fields.flatMap((field) => fieldWords(field, code));
   code.run('run_operation', operation, defineOperation(operation, code), user, ...pairs);
 };
+
+function fieldWords({ name, value, secret }: Binding, code: Code): [field: string, text: string] {
+  if (value.kind !== 'list') {
+    const text = code.text(value);
+    if (secret) code.run('add_secret', text);
+    return [name, text];
+  }
+  code.run('list_field', name, ...value.items.map((item) => code.value(item, 'or_unknown s')));
+  const lines = code.temporary();
+  code.line(`${lines}=$_r`);
+  return [`${name}:list`, `"\${${lines}}"`];
+}
 
 /** Gives the function that sets what `run_operation` must know of this operation. */
 function defineOperation(name: string, { script }: Code): string {
