@@ -37,6 +37,8 @@ export interface CommandAction {
   /** The log file of a job that outlives the run. */
   detach?: Expr;
   user?: Expr;
+  /** For `remote` in a step with `sudo`: true for root, or the user to act as. */
+  sudo?: true | Expr;
   interactive?: boolean;
   /** For a host reached through Slurm. */
   resources?: { gpus?: Expr; cpus?: Expr };

@@ -45,7 +45,7 @@ const providerTraits = (): Traits => ({ callsProvider: true, reportsChanges: tru
 
 const TRAITS: { [Name in Action['action']]: (action: ActionOf<Name>) => Traits } = {
   local: commandTraits,
-  remote: (action) => ({ ...commandTraits(action), runsOnHost: true }),
+  remote: (action) => ({ ...commandTraits(action), runsOnHost: true, sudo: action.sudo }),
   remote_sudo: (action) => ({ ...commandTraits(action), runsOnHost: true, sudo: action.user ?? true }),
   operation: ({ sudo }) => ({ runsOnHost: true, sudo, writes: { on: 'the host' } }),
   sftp_copy: ({ source, destination, sudo }) => ({

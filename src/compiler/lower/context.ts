@@ -90,6 +90,8 @@ export interface Place {
   readonly hostVariables: ReadonlySet<string>;
   /** It is inside a step with `hosts`. */
   readonly isOnHosts?: boolean;
+  /** Whom actions on hosts act as, by the nearest step with `sudo`: true for root. */
+  readonly sudo?: true | Expr;
   /** The sequences and tasks that are being expanded. */
   readonly callers: readonly (Task | Sequence)[];
 }

@@ -32,6 +32,7 @@ const plainOptions = {
   variables,
   env,
   cwd: text('The folder that commands start in.'),
+  sudo: condition('True to act as root on hosts, or the name of another user.'),
   stdin: text("Text for the command's input."),
   capture: either(
     [text(), table({ name: text(), as: format, secret: flag() }, undefined, ['name'])],

@@ -132,7 +132,7 @@ ensure_link() {
 }
 
 ensure_exists() {
-  [ -e "$path" ] || refuse "$path does not exist" "to make it, set \`state\` to directory or file"
+  [ -e "$path" ] || refuse_missing "$path does not exist" "to make it, set \`state\` to directory or file"
   [ ! -d "$path" ] || expect_mode_to_leave_folders_open
   settle_what_exists
 }

@@ -1,6 +1,7 @@
 import type { CommandAction, Expr } from '../../program/index.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import { RunError } from '../../values/errors.ts';
+import { sudoUser } from '../../values/sudo-user.ts';
 import type { ActionContext, ActionResult, Prepare } from '../engine/action-context.ts';
 import { fillCommand } from '../fill-command.ts';
 import type { Job, JobEnd } from '../hosts/machine.ts';
@@ -19,9 +20,10 @@ export const prepare: Prepare<CommandAction> = (action, context) => {
     return value;
   };
   const stdin = text(action.stdin);
+  const stepSudo = action.sudo === true ? 'true' : text(action.sudo);
   const fields = {
     cwd: context.cwd,
-    sudo: action.action === 'remote_sudo' ? (filled('user') ?? 'root') : undefined,
+    sudo: action.action === 'remote_sudo' ? (filled('user') ?? 'root') : sudoUser(stepSudo),
     stdin: stdin === undefined ? undefined : bytesOf(stdin),
     detach: filled('detach'),
     onOutput: context.output,

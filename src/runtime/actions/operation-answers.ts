@@ -10,6 +10,7 @@ export class OperationAnswers {
   readonly result: Table = {};
   fault: string | undefined;
   help: string | undefined;
+  depends: string | undefined;
   #unfinishedLine: Buffer = Buffer.alloc(0);
   #earlierLines = '';
 
@@ -29,7 +30,7 @@ export class OperationAnswers {
     const [tag, lastLine] = splitFirstWord(line);
     const text = this.#earlierLines + lastLine;
     this.#earlierLines = tag === 'part' ? `${text}\n` : '';
-    if (tag === 'fault' || tag === 'help') this[tag] = text;
+    if (tag === 'fault' || tag === 'help' || tag === 'depends') this[tag] = text;
     else if (tag === 'result') this.#takeResult(...splitFirstWord(text));
     else if (tag === 'change') {
       this.changed = true;

@@ -37,13 +37,19 @@ async function runOnHost(
   const machine = context.remote();
   const { exitCode } = await machine.run({
     program: { scripts: [LIBRARY_SCRIPT, scriptOf(step.operation, operation)] },
-    values: { ...variablesFor(step), __scc_performer: performer },
+    values: {
+      ...variablesFor(step),
+      __scc_performer: performer,
+      __scc_pending: context.hostHasPendingChange ? 'yes' : '',
+    },
     cwd: context.cwd,
     sudo: sudoUser(step.sudo),
     signal: context.signal,
     onOutput: (stream, data) => (stream === 'stdout' ? answers.read(data) : context.output(stream, data)),
   });
   const { changed, result: fields, fault, help } = answers;
+  if (exitCode === 0 && answers.depends !== undefined)
+    return { changed: operation.traits.reportsChanges, dependsOn: answers.depends };
   if (exitCode === 0) return { changed, fields };
   return { changed, fields, failure: { message: fault ?? `${step.operation} ended with exit code ${exitCode}`, help } };
 }

@@ -29,6 +29,8 @@ export interface Prepared {
 export interface ActionResult {
   exitCode?: number;
   changed?: boolean;
+  /** From `check`: it cannot tell more, for want of this, which an earlier change may bring. */
+  dependsOn?: string;
   /** Ends the run with this code. */
   exit?: number;
   /** More fields of `steps.NAME`, such as `status_code`. */
@@ -70,6 +72,8 @@ export interface ActionContext extends TemplateFiller {
   files: LocalFiles;
   /** An earlier action was passed over, and might have made a file that is missing now. */
   hasUnmadeChanges: boolean;
+  /** The same, of an action on this host. */
+  hostHasPendingChange: boolean;
   home: string;
   /** The step's `cwd`, as given: it may be relative or start with `~/`. */
   cwd: string | undefined;

@@ -20,6 +20,8 @@ export interface RunHost {
   status: HostSummary['status'] | undefined;
   /** The id of a step that ended before this host's turn, until a retry makes up for it. */
   missedStep: string | undefined;
+  /** An action on it was passed over or only checked, so it may not be as a real run would find it. */
+  hasPendingChange?: boolean;
   /** What its provider said of it. */
   details: Table;
   /** `host` in expressions. */

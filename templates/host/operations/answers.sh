@@ -48,6 +48,20 @@ change() {
   tell change "$what"
 }
 
+# needs_earlier_change WHAT, such as "there is no user named shop". A check cannot tell whether a change that it left
+# unmade would bring what is missing, so the operation ends there, and well. Otherwise this returns.
+needs_earlier_change() {
+  [ "${__scc_performer:?}" != apply ] && [ -n "${__scc_pending-}" ] || return 0
+  tell depends "$1"
+  exit 0
+}
+
+# refuse_missing FAULT [HELP] is `refuse`, for what an earlier change may bring.
+refuse_missing() {
+  needs_earlier_change "$1"
+  refuse "$@"
+}
+
 # False in a check, which only names its changes.
 has_changed() {
   [ -n "$made_a_change" ]

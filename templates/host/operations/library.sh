@@ -1,8 +1,10 @@
 # What every operation runs on. Both targets send it, and then the operation's own script.
 #
 # In: $__scc_field_NAME for each field that the step has, and $__scc_performer, which is `apply` or `check`.
+# $__scc_pending is not empty in a check that has left a change on this host unmade.
 # Out, on stdout, lines of a tag and a text:
 #   change TEXT         a change that has been made, or that a check would make
+#   depends TEXT        what a check found missing, which an earlier change may bring
 #   result NAME VALUE   a field of `steps.NAME`
 #   fault TEXT          why it stops, with exit code 1
 #   help TEXT           what to do about that

@@ -31,8 +31,8 @@ expect_makeable() {
 
 # expect_accounts USER GROUP, either of which may be empty or a number.
 expect_accounts() {
-  [ -z "$1" ] || find_at / -prune -user "$1" >/dev/null 2>&1 || refuse "there is no user named $1"
-  [ -z "$2" ] || find_at / -prune -group "$2" >/dev/null 2>&1 || refuse "there is no group named $2"
+  [ -z "$1" ] || find_at / -prune -user "$1" >/dev/null 2>&1 || refuse_missing "there is no user named $1"
+  [ -z "$2" ] || find_at / -prune -group "$2" >/dev/null 2>&1 || refuse_missing "there is no group named $2"
 }
 
 # holds_login_home FOLDER is true of the home itself, too.

@@ -99,6 +99,9 @@ find_script() {
 # A job takes an empty user for no sudo, and an empty log for no detaching.
 run_as() { [ -n "$1" ] && _job_sudo=$1 || fail '`user` is empty' 'give the name of a user, or leave it out for root'; }
 
+# run_with_sudo TEXT, of a step's `sudo`.
+run_with_sudo() { sudo_user "$1" && _job_sudo=$_r; }
+
 detach_to() { [ -n "$1" ] && _job_detach=$1 || fail '`detach` is empty' 'give it a log file, or leave it out'; }
 
 # run_command local|HOST [OK_CODE...]

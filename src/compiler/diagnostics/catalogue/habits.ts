@@ -18,8 +18,8 @@ export const COMMAND_HELP = 'a command goes under `remote` for a host, `remote_s
 const STEP_HABITS: [keys: string, advice: string][] = [
   ['shell command run cmd raw', COMMAND_HELP],
   ['script', 'a script is a field of a command: `remote` or `local`, with `script` inside it'],
-  ['become sudo', 'run a command as root with `remote_sudo`; a file action takes `sudo` inside it'],
-  ['become_user sudo_user', 'give `remote_sudo` a `command` and a `user`; a file action takes the user as `sudo`'],
+  ['become', 'set `sudo` to true on the step'],
+  ['become_user sudo_user', "set `sudo` on the step to the user's name"],
   ['copy upload put synchronize', 'upload with `sftp_copy`, which takes `source` and `destination`'],
   ['fetch download get', 'download with `sftp_fetch`, which takes `source` and `destination`'],
   ['template', 'render with `write`, which takes `template`, `destination` and, for a host, `remote`'],
@@ -40,7 +40,7 @@ const STEP_HABITS: [keys: string, advice: string][] = [
 ];
 
 const FILE_HABITS: [keys: string, advice: string][] = [
-  ['become', 'there is no switch for the whole file: each `remote_sudo` step runs as root'],
+  ['become', 'there is no switch for the whole file: put `sudo` on a step that holds the others'],
   ['handlers', 'in place of a handler, add a step whose `when` is `steps.NAME.changed`'],
   ['gather_facts', 'scc gathers no facts: remove it, and `capture` what you need from a command'],
   ['roles', 'share steps as `sequences`, from a `parent` file if need be'],

@@ -1,7 +1,7 @@
 import type { Node } from '../../../files/documents/node.ts';
 import type { Body } from '../../../program/index.ts';
 import { traitsOf } from '../../../program/traits.ts';
-import { isAction } from '../../../program/walk.ts';
+import { isAction, runsOnHost } from '../../../program/walk.ts';
 import { toCount } from '../../../values/settings.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import type { StepNode } from '../../schema/nodes.ts';
@@ -14,6 +14,7 @@ import { lowerSteps } from './lists.ts';
 import { lowerBranches } from './parallel.ts';
 import { lowerMaxParallel } from './repetition.ts';
 import { lowerSequenceStep } from './sequence.ts';
+import { withInheritedSudo } from './sudo.ts';
 
 const COMPOUND_KEYS = ['task', 'sequence', 'steps', 'parallel'];
 
@@ -37,7 +38,8 @@ export function lowerBody(node: StepNode, id: string, place: Place): Body | unde
     );
   }
   const written = isActionName(key) ? fields[key] : undefined;
-  const action = isActionName(key) && written ? lowerAction(key, written as Node, place) : undefined;
+  const lowered = isActionName(key) && written ? lowerAction(key, written as Node, place) : undefined;
+  const action = lowered && withInheritedSudo(lowered, written as Node, place);
   if (!action || !('command' in action)) return action;
   const { gpus, cpus } = fields.resources?.fields ?? {};
   const resources = fields.resources && {
@@ -61,6 +63,7 @@ export function checkOptionsFit(node: StepNode, body: Body, place: Place): void 
     ['batch', hosts, '`hosts`'],
     ['max_failures', hosts, '`hosts`'],
     ['max_parallel', hosts ?? for_each ?? matrix ?? body.action === 'parallel', '`hosts`, a loop or `parallel`'],
+    ['sudo', !isAction(body) || runsOnHost(body), 'a step that acts on a host, or that holds steps'],
     ['stdin', isPiped, 'a command that is not detached or interactive'],
     ['resources', command && command.action !== 'local', 'a remote command'],
     ['capture', hasOutput, output],

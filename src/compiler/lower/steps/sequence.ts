@@ -12,6 +12,7 @@ import type { Sequence, SequenceNode, Task } from '../library.ts';
 import { ShadowingNames } from '../names.ts';
 import { lowerTyped } from '../values.ts';
 import { lowerSteps } from './lists.ts';
+import { passingSudo } from './sudo.ts';
 
 /** The place inside a task or sequence; none if it is already being expanded, or the expansion has gone too far. */
 export function enter(callee: Task | Sequence, at: Span, place: Place): Place | undefined {
@@ -41,7 +42,8 @@ export function lowerSequenceStep(step: StepNode, idPrefix: string, place: Place
   if (sequence.node.kind === 'list')
     rejectIdle(step, 'with', 'a sequence with `inputs`; one written as a list takes `variables`', place);
   const body = lowerSequence(sequence.name, sequence.node, idPrefix, inside);
-  return body.action === 'steps' ? body : { ...body, with: lowerArguments(step, body, reference.span, place) };
+  if (body.action === 'steps') return body;
+  return passingSudo({ ...body, with: lowerArguments(step, body, reference.span, place) }, place, reference.span);
 }
 
 export function lowerSequence(sequence: string, node: SequenceNode, idPrefix: string, caller: Place): Block | Call {

@@ -15,13 +15,16 @@ import { labelOf } from './label.ts';
 import { lowerHandler } from './lists.ts';
 import { lowerCapture, lowerExtractions } from './outputs.ts';
 import { loopNames, lowerFanOut, lowerLoopSource, lowerMaxParallel, lowerRetry, splitVariables } from './repetition.ts';
+import { withStepSudo } from './sudo.ts';
 
 export function lowerStep(node: StepNode, id: string, outer: Place): Step {
   const { fields } = node;
   outer.lowering.stepCount++;
   const hosts = lowerFanOut(fields, outer);
-  const place = placeInside(node, hosts ? placeOnHosts(hosts.selector, outer) : outer);
-  const allVariables = lowerVariables(fields.variables, place);
+  const inside = placeInside(node, hosts ? placeOnHosts(hosts.selector, outer) : outer);
+  const ownVariables = lowerVariables(fields.variables, inside);
+  const { place, variables: sudoVariables } = withStepSudo(node, inside);
+  const allVariables = [...ownVariables, ...sudoVariables];
   const source = lowerLoopSource(fields, place);
   const { variables: loopVariables, rest: variables } = source
     ? splitVariables(source, allVariables)

@@ -2,15 +2,26 @@ import { mergeByKey, mergeByName } from '../../../files/documents/merge.ts';
 import { itemsOf, type Node, type ScalarNode, type TableNode } from '../../../files/documents/node.ts';
 import { isOperationName, OPERATIONS } from '../../../operations/all.ts';
 import type { StepNode } from '../../schema/nodes.ts';
+import { isActionName } from '../actions/index.ts';
 import type { Place } from '../context.ts';
 import { bodyKeys } from './body.ts';
 
 /** Fields of an action that share their name with a step option. */
-const NOT_OPTIONS: Record<string, string | undefined> = { checkin: 'hosts', checkout: 'with', environ: 'set' };
+const NOT_OPTIONS: Record<string, string | undefined> = {
+  checkin: 'hosts',
+  checkout: 'with',
+  prompt: 'read_only',
+  sftp_copy: 'sudo',
+  sftp_fetch: 'sudo',
+  write: 'sudo',
+};
 
-/** In a task, the action's own field wins over a step option of the same name. */
-const isOwnField = (action: string, key: string): boolean =>
-  isOperationName(action) ? Object.hasOwn(OPERATIONS[action].fields, key) : key === NOT_OPTIONS[action];
+/** In a task, the action's own field wins over a step option or another action of the same name. */
+function isOwnField(action: string, key: string): boolean {
+  if (isActionName(key)) return true;
+  if (isOperationName(action)) return key === 'sudo' || Object.hasOwn(OPERATIONS[action].fields, key);
+  return key === NOT_OPTIONS[action];
+}
 
 /**
  * A step that runs a task, rewritten with the task's action inline. The step's options win over the task's, except that

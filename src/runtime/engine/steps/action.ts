@@ -1,4 +1,5 @@
 import type { Action, Stream } from '../../../program/index.ts';
+import { runsOnHost } from '../../../program/walk.ts';
 import { UnknownValue } from '../../../values/context.ts';
 import { RunError } from '../../../values/errors.ts';
 import type { ActionResult } from '../action-context.ts';
@@ -29,15 +30,22 @@ export function runAction(action: Action, progress: StepProgress, outer: Frame):
     await sinks.stderr.end();
 
     if (run.performer.allowsUnknownValues) {
-      run.hasUnmadeChanges ||= !result || result.changed === true;
-      if (!result) sinks.outputs.markUnknown();
-      if (!result && error === undefined) return { status: 'planned', faults: [] };
+      const isPlanned = !result || result.dependsOn !== undefined;
+      if (!result || result.changed) notePendingChange(action, frame);
+      if (isPlanned) sinks.outputs.markUnknown();
+      if (result?.dependsOn) run.log('info', `depends on an earlier change: ${result.dependsOn}`, progress.ref);
+      if (isPlanned && error === undefined) return { status: 'planned', faults: [], changed: result?.changed };
     }
     const outcome = outcomeOf(result ?? {}, error, progress, sinks);
     // Later steps will read what it should have captured.
     if (outcome.status === 'failed' && run.performer.goesOnAfterFailure) sinks.outputs.markUnknown();
     return outcome;
   });
+}
+
+function notePendingChange(action: Action, { run, host }: Frame): void {
+  run.hasUnmadeChanges = true;
+  if (runsOnHost(action)) (host ?? run.inventory.defaultHost).hasPendingChange = true;
 }
 
 /** Undefined when the action is passed over. */

@@ -35,6 +35,7 @@ export function contextFor(step: StepRun, frame: Frame, sinks: ActionSinks, onUn
 
     files: run.files,
     hasUnmadeChanges: run.hasUnmadeChanges,
+    hostHasPendingChange: (frame.host ?? run.inventory.defaultHost).hasPendingChange === true,
     home: run.home,
     cwd: frame.cwd,
     localPath: (path) => resolve(options.cwd, expandHome(frame.cwd ?? ''), expandHome(path)),

@@ -1,4 +1,5 @@
 import type { Action, Expr } from '../../../../program/index.ts';
+import { traitsOf } from '../../../../program/traits.ts';
 import { expressionsIn, keyOf } from '../../../../program/walk.ts';
 import { isSecretEnvName } from '../../../../values/secrets/names.ts';
 import { secretInSudoArguments } from '../../../diagnostics/catalogue/flow.ts';
@@ -38,7 +39,7 @@ export function markSecretEnv(expr: Expr, place: FlowPlace): void {
 
 /** sudo logs its arguments, and the list form hands them to it as they are. */
 export function refuseSecretArguments(action: Action, place: FlowPlace): void {
-  if (action.action !== 'remote_sudo' || action.command.form !== 'list') return;
+  if (!('command' in action) || !traitsOf(action).sudo || action.command.form !== 'list') return;
   for (const word of action.command.words) {
     const secret = secretIn(word);
     if (!secret) continue;

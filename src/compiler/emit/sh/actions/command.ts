@@ -13,7 +13,8 @@ export const emit: Emit<CommandAction> = (action, code) => {
   if (action.stdin) code.line('_job_has_stdin=1');
   field('stdin', action.stdin);
   if (action.user) code.run('run_as', code.text(action.user));
-  else if (action.action === 'remote_sudo') code.line('_job_sudo=root');
+  else if (action.action === 'remote_sudo' || action.sudo === true) code.line('_job_sudo=root');
+  else if (action.sudo) code.run('run_with_sudo', code.text(action.sudo));
   if (action.detach) code.run('detach_to', code.text(action.detach));
   field('gpus', action.resources?.gpus);
   field('cpus', action.resources?.cpus);
