@@ -37,12 +37,15 @@ refuse_after_tool() {
 }
 
 # change WHAT COMMAND... is the only way in which an operation changes anything, so a check cannot drift from a real
-# run. The command runs in a subshell.
+# run. The command runs in a subshell. reversals.sh says how to name what takes the change back.
 change() {
-  local what="$1" output
+  local what="$1" output has_failed=''
   shift
   if [ "${__scc_performer:?}" = apply ]; then
-    output=$("$@" 2>&1) || refuse_after_tool "cannot $what" "$output"
+    record begin_change "$what"
+    output=$("$@" 2>&1) || has_failed=yes
+    record end_change
+    [ -z "$has_failed" ] || refuse_after_tool "cannot $what" "$output"
     made_a_change=yes
   fi
   tell change "$what"

@@ -11,5 +11,6 @@
 #   part TEXT           one line of a text that has several, whose last line comes with its tag
 
 . ./answers.sh
+. ./reversals.sh
 . ./fields.sh
 . ./looks.sh
