@@ -27,8 +27,22 @@ curl_option() {
   printf '%s\n' "$2" | sed "/^\$/d; s/[\\\\\"]/\\\\&/g; s/.*/$1 = \"&\"/"
 }
 
+has_header() {
+  printf '%s\n' "$headers" | grep -q "^$1:"
+}
+
+# A server may refuse a POST that does not say its length, even if it has no body.
+add_empty_length() {
+  case $has_body:$method in
+    ?*:* | :GET | :HEAD | :DELETE | :OPTIONS | :TRACE | :CONNECT) ;;
+    *) has_header content-length || headers="${headers}content-length: 0" ;;
+  esac
+}
+
 curl_options() {
   curl_option url "$url"
+  # As Node speaks. HTTP/2 has no reason after a status, and other rules for headers.
+  echo http1.1
   if [ "$method" = HEAD ]; then
     printf 'head\noutput = /dev/null\n'
   else
@@ -36,17 +50,19 @@ curl_options() {
   fi
   # To curl, `name;` is an empty header, and `name:` takes one of its own away.
   curl_option header "$(printf '%s\n' "$headers" | sed 's/^\([^:]*\): $/\1;/')"
-  printf '%s\n' "$headers" | grep -q '^content-type:' || curl_option header content-type:
-  curl_option header expect:
+  has_header content-type || curl_option header content-type:
+  has_header accept-encoding || curl_option header 'accept-encoding: gzip'
+  has_header expect || curl_option header expect:
   [ -z "$has_body" ] || curl_option data-binary @-
   [ ! -f "$scratch/ca" ] || curl_option cacert "$scratch/ca"
 }
 
-# Prints the head, and writes the body to descriptor 6. curl reads its options on descriptor 3.
+# Prints the head, and writes the body to descriptor 6. curl reads its options on descriptor 3, and with -q no
+# .curlrc, which could switch its checks off. `command` passes over a function that bash has inherited.
 with_curl() {
   set -- -q -K /dev/fd/3 -gsS --compressed --noproxy '*' --max-filesize "$largest_body" -D /dev/fd/5
   {
-    curl_options 4<&- | curl "$@" 3<&0 <&4 4<&- 5>&1 >&6
+    curl_options 4<&- | command curl "$@" 3<&0 <&4 4<&- 5>&1 >&6
   } 4<&0
   echo "$?" >"$scratch/status"
 }
@@ -54,7 +70,7 @@ with_curl() {
 wget_options() {
   printf '%s\n' "$headers" | sed '/^$/d; s/^/header = /'
   printf '%s\n' "method = $method" 'auth_no_challenge = on' 'use_proxy = off' 'netrc = off' 'max_redirect = 0'
-  printf '%s\n' 'tries = 1' 'content_on_error = on' 'timeout = 0' 'hsts = off'
+  printf '%s\n' 'tries = 1' 'content_on_error = on' 'timeout = 0' 'hsts = off' 'check_certificate = on'
   [ -z "$has_body" ] || echo "body_file = $scratch/body"
   [ ! -f "$scratch/ca" ] || echo "ca_certificate = $scratch/ca"
 }
@@ -63,7 +79,7 @@ wget_options() {
 with_gnu_wget() (
   cat >"$scratch/body"
   wget_options >"$scratch/options"
-  printf '%s\n' "$url" | WGETRC=$scratch/options wget -nv -S -O - -i -
+  printf '%s\n' "$url" | WGETRC=$scratch/options command wget -nv -S -O - -i -
   case $? in
     0 | 6 | 8) exit 0 ;;
     *) exit 1 ;;
@@ -89,12 +105,17 @@ with_busybox_wget() (
   done
   wget "$@" "$url" 2>"$scratch/said" || grep -q 'server returned error' "$scratch/said"
   status=$?
+  if grep -qi '^  location: *https:' "$scratch/said"; then
+    echo "it was redirected to https, and BusyBox's wget verifies no certificate: install curl" >&2
+    exit 1
+  fi
   cat "$scratch/said" >&2
   exit "$status"
 )
 
 send() {
   if command -v curl >/dev/null; then
+    add_empty_length
     { with_curl | sed 's/^/  /' >&2; } 6>&1
     return
   fi

@@ -1,9 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { project, RUNTIMES, runYaml } from '../support/project.ts';
+import { busyBoxPath } from '../shell-target/busybox.ts';
+import { project, RUNTIMES, runYaml, TARGETS } from '../support/project.ts';
 
 const ROUTES = {
   echo: (response, { method, headers }, body) => response.end(JSON.stringify({ method, headers, body })),
@@ -114,7 +117,8 @@ test.for(RUNTIMES)('each failure names its cause (%s)', async (target) => {
   ]);
 });
 
-test.for(RUNTIMES)('trusts a private CA only when the env names it (%s)', async (target) => {
+/** A server whose certificate only it has signed. */
+async function serveSelfSigned() {
   const keys = project();
   const request =
     'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key -out cert -days 2 -subj /CN=test';
@@ -122,19 +126,45 @@ test.for(RUNTIMES)('trusts a private CA only when the env names it (%s)', async 
     cwd: keys.dir,
     stdio: 'ignore',
   });
-  const url = await serve({ key: keys.read('key'), cert: keys.read('cert') });
+  return { url: await serve({ key: keys.read('key'), cert: keys.read('cert') }), cert: keys.read('cert') };
+}
+
+test.for([...TARGETS, 'sh with wget'])('no inherited setting switches the checks off (%s)', async (target) => {
+  const { url } = await serveSelfSigned();
+  const p = project({ 's.yaml': `steps: [{ http: "GET ${url}/echo" }]`, wgetrc: 'check_certificate = off\n' });
+  writeFileSync(join(p.home, '.curlrc'), 'insecure\n');
+  const env = {
+    NODE_TLS_REJECT_UNAUTHORIZED: '0',
+    CURL_CA_BUNDLE: '',
+    WGETRC: p.path('wgetrc'),
+    SYSTEM_WGETRC: p.path('wgetrc'),
+    PATH: process.env.PATH,
+  };
+  if (target === 'sh with wget') {
+    env.PATH = busyBoxPath(p.home, ['dash']);
+    rmSync(join(env.PATH, 'wget'));
+    symlinkSync('/usr/bin/wget', join(env.PATH, 'wget'));
+  }
+  const { code, stderr } = await p.run(target.split(' ')[0], [], { env });
+  expect([code, stderr]).toEqual([1, expect.stringContaining('to trust a private CA')]);
+});
+
+test.for(RUNTIMES)('trusts a private CA only when the env names it (%s)', async (target) => {
+  const { url, cert } = await serveSelfSigned();
   const steps = [
     { http: `GET ${url}/echo` },
     { http: `GET ${url}/echo`, env: { NODE_EXTRA_CA_CERTS: 'ca.pem' } },
     { http: `GET ${url}/echo`, env: { SSL_CERT_FILE: 'ca.pem' } },
     { http: `GET ${url}/echo`, env: { SSL_CERT_FILE: 'none.pem' } },
     { http: `GET ${url}/to?status=302&url=${await serve()}/echo`, env: { SSL_CERT_FILE: 'ca.pem' } },
+    { http: `GET ${url.replace('127.0.0.1', 'localhost')}/echo`, env: { SSL_CERT_FILE: 'ca.pem' } },
   ];
-  expect(await failures(target, steps, { 'ca.pem': keys.read('cert') })).toEqual([
+  expect(await failures(target, steps, { 'ca.pem': cert })).toEqual([
     expect.stringMatching(/failed: self.signed certificate/),
     undefined,
     undefined,
     expect.stringContaining('cannot read none.pem, which SSL_CERT_FILE names: no such file or directory'),
     expect.stringContaining('it was redirected to http://127.0.0.1/echo, which is not https'),
+    expect.stringMatching(/does not match|subject name/),
   ]);
 });

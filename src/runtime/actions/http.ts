@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Expr, HttpAction } from '../../program/index.ts';
-import { bytesOf } from '../../values/bytes.ts';
+import { bytesOf, textOf } from '../../values/bytes.ts';
 import { UnknownValue } from '../../values/context.ts';
 import { RunError } from '../../values/errors.ts';
 import { misfit } from '../../values/faults.ts';
@@ -9,7 +9,8 @@ import { systemReason } from '../../values/system-reason.ts';
 import type { Table } from '../../values/value.ts';
 import type { ActionContext, ActionResult, Prepare } from '../engine/action-context.ts';
 import { bodyText } from '../http/body.ts';
-import { type HttpRequest, type HttpResponse, send, shownUrl } from '../http/request.ts';
+import type { HttpRequest } from '../http/open.ts';
+import { type HttpResponse, send, shownUrl } from '../http/request.ts';
 
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
@@ -50,7 +51,7 @@ async function exchange(request: HttpRequest, { expect }: HttpAction, context: A
     url: shownUrl(response.request.url),
     method: response.request.method,
     status_code: response.status,
-    headers: Object.fromEntries(Object.entries(response.headers).map(([name, all]) => [name, [all].flat().join('\n')])),
+    headers: Object.fromEntries(Object.entries(response.headers).map(([name, all]) => [name, headerText(all)])),
     body,
     json: jsonIn(body),
   };
@@ -58,6 +59,10 @@ async function exchange(request: HttpRequest, { expect }: HttpAction, context: A
     ? { fields }
     : { fields, failure: { message: unexpected(response, expect, body) } };
 }
+
+/** Node reads a header's bytes as Latin-1, but a name in one is most often UTF-8. */
+const headerText = (values: string | string[] = ''): string =>
+  textOf(Buffer.from([values].flat().join('\n'), 'latin1'));
 
 function unexpected({ request, status, reason }: HttpResponse, expect: string[], body: string): string {
   const answer = `${status} ${reason}`.trim();

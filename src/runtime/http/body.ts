@@ -17,23 +17,31 @@ export async function readBody(message: IncomingMessage): Promise<Buffer> {
     if (size > LARGEST) throw tooLarge();
     chunks.push(chunk);
   }
-  const body = Buffer.concat(chunks);
-  const encoding = message.headers['content-encoding']?.toLowerCase() ?? '';
-  if (size === 0 || !/^((x-)?gzip|deflate|br)$/.test(encoding)) return body;
+  let body: Buffer = Buffer.concat(chunks);
+  const encodings = message.headers['content-encoding']?.toLowerCase().match(/[^\s,]+/g) ?? [];
+  for (const encoding of encodings.reverse()) body = await decompressed(body, encoding);
+  return body;
+}
+
+async function decompressed(body: Buffer, encoding: string): Promise<Buffer> {
+  if (body.length === 0 || !/^((x-)?gzip|deflate|br)$/.test(encoding)) return body;
   const zlib = await import('node:zlib');
-  const decompress: (data: Buffer, options: object) => Promise<Buffer> = promisify(
-    encoding === 'br' ? zlib.brotliDecompress : zlib.unzip,
-  );
-  return decompress(body, { maxOutputLength: LARGEST }).catch((error: NodeJS.ErrnoException) => {
-    throw error.code === 'ERR_BUFFER_TOO_LARGE' ? tooLarge() : error;
-  });
+  const attempt = (decompress: typeof zlib.unzip): Promise<Buffer> =>
+    promisify(decompress)(body, { maxOutputLength: LARGEST }).catch((error: NodeJS.ErrnoException) => {
+      throw error.code === 'ERR_BUFFER_TOO_LARGE' ? tooLarge() : new RunError('the compressed body is damaged');
+    });
+  if (encoding === 'br') return attempt(zlib.brotliDecompress);
+  // Some servers send `deflate` without the wrapper that it should have.
+  return encoding === 'deflate' ? attempt(zlib.unzip).catch(() => attempt(zlib.inflateRaw)) : attempt(zlib.unzip);
 }
 
 /** In the character set that the server names, or else as UTF-8 with every other byte kept. */
 export function bodyText(body: Buffer, contentType = ''): string {
   const charset = /charset="?(?!utf-?8)(\w[\w-]*)/i.exec(contentType)?.[1];
   try {
-    if (charset) return new TextDecoder(charset).decode(body);
+    const decoder = charset ? new TextDecoder(charset) : undefined;
+    // Unless it is asked to stream, Node 20 reads windows-1252 as Latin-1, which has no euro sign or curved quotes.
+    if (decoder) return decoder.decode(body, { stream: true }) + decoder.decode();
   } catch {
     // A character set that Node does not know.
   }

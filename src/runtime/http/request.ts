@@ -1,14 +1,7 @@
-import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import type { IncomingHttpHeaders } from 'node:http';
 import { RunError } from '../../values/errors.ts';
 import { readBody } from './body.ts';
-
-export interface HttpRequest {
-  url: URL;
-  method: string;
-  /** By lower-case name. */
-  headers: Record<string, string>;
-  body?: Buffer;
-}
+import { type ConnectionSettings, type HttpRequest, open } from './open.ts';
 
 export interface HttpResponse {
   /** The request that was answered, after any redirects. */
@@ -19,10 +12,7 @@ export interface HttpResponse {
   body: Buffer;
 }
 
-interface HttpSettings {
-  signal: AbortSignal;
-  /** Further certificate authorities, as PEM. Called only for https. */
-  authorities(): string[];
+interface HttpSettings extends ConnectionSettings {
   /** A redirect that the step expects is its answer. */
   isExpected(status: number): boolean;
 }
@@ -56,24 +46,9 @@ export async function send(first: HttpRequest, settings: HttpSettings): Promise<
   }
 }
 
-async function open({ url, method, headers, body }: HttpRequest, settings: HttpSettings): Promise<IncomingMessage> {
-  const isSecure = url.protocol === 'https:';
-  const client = isSecure ? await import('node:https') : await import('node:http');
-  const extra = isSecure ? settings.authorities() : [];
-  const options = {
-    method,
-    headers: body ? { ...headers, 'content-length': body.length } : headers,
-    ca: extra.length > 0 ? [...(await import('node:tls')).rootCertificates, ...extra] : undefined,
-    signal: settings.signal,
-    agent: false,
-    // Node 18 would otherwise try only the first address, and localhost is often ::1 first.
-    autoSelectFamily: true,
-  };
-  return new Promise((resolve, reject) => client.request(url, options, resolve).on('error', reject).end(body));
-}
-
 function redirected({ url: from, method, headers, body }: HttpRequest, status: number, location: string): HttpRequest {
   const url = new URL(location, from);
+  if (!/^https?:$/.test(url.protocol)) throw new RunError('it was redirected to something that is not an http URL');
   if (url.protocol !== 'https:' && url.protocol !== from.protocol) {
     throw new RunError(`it was redirected to ${shownUrl(url)}, which is not https`, 'if that is meant, use that URL');
   }
@@ -93,7 +68,8 @@ const CAUSES: Record<string, string> = {
   EAI_AGAIN: 'the host name could not be looked up',
   ETIMEDOUT: 'the connection timed out',
   EPROTO: 'the TLS handshake failed; the server may speak plain http',
-  ERR_INVALID_URL: 'it was redirected to something that is not a URL',
+  HPE_HEADER_OVERFLOW: 'the headers of the answer are too large',
+  ERR_INVALID_URL: 'it was redirected to something that is not an http URL',
 };
 
 function explain(error: NodeJS.ErrnoException, { method, url }: HttpRequest): RunError {
@@ -101,6 +77,6 @@ function explain(error: NodeJS.ErrnoException, { method, url }: HttpRequest): Ru
   const help = /SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/.test(code)
     ? "to trust a private CA, set NODE_EXTRA_CA_CERTS or SSL_CERT_FILE in the step's env to its PEM file"
     : (error as Partial<RunError>).help;
-  const cause = code.startsWith('Z_') ? 'the compressed body is damaged' : (CAUSES[code] ?? (error.message || code));
+  const cause = CAUSES[code] ?? (error.message || code);
   return new RunError(`${method} ${shownUrl(url)} failed: ${cause}`, help);
 }

@@ -3,6 +3,7 @@
 # needs: curl|wget tr
 http_request() {
   local _job_on=local _method='' _url='' _expect="$3" _has_body="$4" _job_stdin="$5" _headers='' _redirects=0
+  local _file="$_tmp/answer.$_branch" _head_is_whole=''
   local _status='' _reason='' _answer='' _location='' _body='' _heard='' _complaint='' _script_sink=hear_answer
   _method=$(printf %s "$1" | tr '[:lower:]' '[:upper:]')
   trim_blanks "$2"
@@ -20,8 +21,7 @@ http_request() {
   local _script_env="$_r"
   while :; do
     send_request || return
-    case $_status in 301 | 302 | 303 | 307 | 308) ;; *) break ;; esac
-    if [ -z "$_location" ] || is_expected_status; then break; fi
+    is_redirected || break
     [ $((_redirects += 1)) -le 10 ] || request_failed 'it was redirected more than 10 times' || return
     follow_redirect || return
   done
@@ -72,24 +72,14 @@ keep_headers() {
 }
 
 check_request() {
-  local _scheme='' _login='' _place='' _rest=''
   is_token "$_method" || fail "\"$_method\" is not an HTTP method" 'use one such as GET, POST, PUT, PATCH or DELETE' || return
-  split_url "$_url"
-  case $_url in
-    *[[:cntrl:]]*) _place='' ;;
-    [Hh][Tt][Tt][Pp]://*) _scheme=http ;;
-    [Hh][Tt][Tt][Pp][Ss]://*) _scheme=https ;;
-    *) _place='' ;;
-  esac
-  shown_url "$_url"
-  [ -n "$_place" ] || fail "\"$_r\" is not an http or https URL" 'write it as https://host/path' || return
-  case $_rest in /*) ;; *) _rest=/$_rest ;; esac
-  case $_rest in *[!A-Za-z0-9/?\&=%._~:+,@-]*)
-    _rest=$(printf %s "$_rest" | od -An -v -tu1 | awk '{ for (i = 1; i <= NF; i++)
-      printf($i > 126 || $i == 32 || $i == 34 || $i == 60 || $i == 62 ? "%%%02X" : "%c", $i + 0) }')
-    ;;
-  esac
-  _url=$_scheme://$_login$_place$_rest
+  run_awk "$_awk_url" "$_url" || return
+  if [ -z "$_r" ]; then
+    shown_url "$_url"
+    fail "\"$_r\" is not an http or https URL" 'write it as https://host/path'
+    return
+  fi
+  _url=$_r
 }
 
 request_failed() {
@@ -99,13 +89,16 @@ request_failed() {
 }
 
 send_request() {
-  local _settings='' _has_secret='' _file="$_tmp/answer.$_branch"
-  case ${_url%%[?#]*} in *://*@*) _has_secret=1 ;; esac
+  local _settings='' _has_secret=''
+  shown_url "$_url"
+  [ "$_r" = "$_url" ] || _has_secret=1
   ! has_secret "$_url$_headers" || _has_secret=1
   add_settings method "$_method" url "$_url" headers "$_headers" has_body "$_has_body" has_secret "$_has_secret" folder "$_tmp" answer "$_file"
-  _status=''
+  _status='' _head_is_whole=''
   run_script '' "$_code_http_request" "$_settings" text || return
-  [ "$_code" != 0 ] || [ -z "$_status" ] || { read_body "$_file"; return; }
+  [ "$_code" != 0 ] || [ -z "$_status" ] || return 0
+  # The body of a redirect that is followed does not matter.
+  [ -z "$_head_is_whole" ] || ! is_redirected || return 0
   _complaint=${_complaint%%"$_nl"*}
   case $_code:$_complaint in
     7:* | *'onnection refused'*) request_failed 'the connection was refused' ;;
@@ -117,6 +110,7 @@ send_request() {
       request_failed "${_complaint#SSL certificate problem: }" "to trust a private CA, set NODE_EXTRA_CA_CERTS or SSL_CERT_FILE in the step's env to its PEM file"
       ;;
     61:* | 23:*encoding*) request_failed 'the compressed body is damaged' ;;
+    100:* | 27:*) request_failed 'the headers of the answer are too large' ;;
     63:*) request_failed 'the body is larger than 64 MiB' 'download a large file with a command such as curl -fo FILE URL' ;;
     *) request_failed "${_complaint#curl: (*) }" ;;
   esac

@@ -1,26 +1,46 @@
 # shellcheck shell=sh
-# A capture refuses a body that had a NUL.
+# Sets `_body` from `_file`, which is in `_charset` if that is set. A capture refuses a body that had a NUL.
 read_body() {
-  _code='' _body=$(tr -d '\000' <"$1" && echo .)
+  if [ "$_charset" = windows-1252 ]; then
+    od -An -v -tu1 "$_file" | awk "$_awk_windows_1252" >"$_file.text" && mv "$_file.text" "$_file"
+  elif [ -n "$_charset" ]; then
+    iconv -f "$_charset" -t UTF-8 "$_file" >"$_file.text" 2>/dev/null && mv "$_file.text" "$_file"
+  fi
+  _code='' _body=$(tr -d '\000' <"$_file" && echo .)
   _body=${_body%.}
-  [ $(($(wc -c <"$1"))) = ${#_body} ] || _body=$_body$_nul
-  true >"$1"
+  [ $(($(wc -c <"$_file"))) = ${#_body} ] || _body=$_body$_nul
+  rm -f "$_file" "$_file.text"
 }
 
 hear_answer() {
   local _line=''
   _line=${2%"$_nl"} _line=${_line%"$_cr"}
-  case $_line in
-    '  HTTP/'*)
-      _line="${_line#*HTTP/* } "
-      _status=${_line%% *} _answer='' _location=''
-      trim_blanks "${_line#* }"
-      _reason=$_r
-      ;;
-    '  '[Ll][Oo][Cc][Aa][Tt][Ii][Oo][Nn]:*) trim_blanks "${_line#*:}" && _location=$_r _answer=$_answer$_line$_nl ;;
-    '  '*:*) _answer=$_answer$_line$_nl ;;
-    '  '*) ;;
+  case $_head_is_whole:$_line in
+    *':  HTTP/'[0-9]*) hear_status "${_line#*HTTP/* } " ;;
+    ':  ') _head_is_whole=1 ;;
+    ':  '*) hear_header "${_line#  }" ;;
+    # Trailers, which follow the body, are no headers.
+    '1:  '*) ;;
     *) hear "$@" ;;
+  esac
+}
+
+# hear_status 'CODE REASON ' starts again, since an interim answer such as 103 may have come first.
+hear_status() {
+  _status=${1%% *} _answer='' _location='' _head_is_whole=''
+  trim_blanks "${1#* }"
+  _reason=$_r
+}
+
+hear_header() {
+  _answer=$_answer$1$_nl
+  case $1 in [Ll][Oo][Cc][Aa][Tt][Ii][Oo][Nn]:*) trim_blanks "${1#*:}" && _location=${_location:-$_r} ;; esac
+}
+
+is_redirected() {
+  case $_status in
+    301 | 302 | 303 | 307 | 308) [ -n "$_location" ] && ! is_expected_status ;;
+    *) return 1 ;;
   esac
 }
 
@@ -41,8 +61,12 @@ follow_redirect() {
     //*) _location=$_scheme:$_location ;;
     /*) _location=$_origin$_location ;;
     \?*) _location=$_origin${_rest%%[?#]*}$_location ;;
+    \#*) _location=$_origin${_rest%%#*}$_location ;;
     *) case ${_location%%[/?#]*} in *:*) ;; *) _rest=${_rest%%[?#]*} _location=$_origin${_rest%/*}/$_location ;; esac ;;
   esac
+  run_awk "$_awk_url" "$_location" || return
+  [ -n "$_r" ] || request_failed 'it was redirected to something that is not an http URL' || return
+  _location=$_r
   shown_url "$_location"
   case $_location in
     https://* | "$_scheme"://*) ;;
@@ -60,13 +84,12 @@ follow_redirect() {
     keep_headers '! content-*'
     ;;
   esac
-  check_request
 }
 
 conclude_request() {
   local _charset='' _table='' _start=''
   eval "$(printf %s "$_answer" | awk "$_awk_headers")"
-  if [ -n "$_charset" ] && _r=$(printf '%s' "$_body" | iconv -f "$_charset" -t UTF-8 2>/dev/null && echo .); then _body=${_r%.}; fi
+  read_body
   keep_output "$_body"
   shown_url "$_url"
   set -- "$_r"

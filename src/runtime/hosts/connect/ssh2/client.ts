@@ -10,7 +10,7 @@ import { Authentication } from './authentication.ts';
 import { type ClientError, explain, type Stage } from './faults.ts';
 import { Ssh2Link } from './link.ts';
 
-/** Runs SSH over a socket that may still be connecting, or may have failed already. */
+/** Runs SSH over a socket that may have failed already. */
 export function logIn(socket: Duplex, attempt: Attempt, named: Identity | undefined): Promise<Link> {
   const { route, login, deadline } = attempt;
   const client = new Client();

@@ -1,14 +1,14 @@
-import { connect } from 'node:net';
 import type { Duplex } from 'node:stream';
+import { connectSocket } from '../../../network/connect-socket.ts';
 import type { Route } from '../config/route.ts';
 
 const BATCH_BYTES = 512 * 1024;
 const FAMILIES: Record<string, number> = { inet: 4, inet6: 6 };
 
 /** With no-delay on, each of the three writes that ssh2 makes for a packet would be a segment. They are batched. */
-export function openSocket({ hostname, port, setting }: Route): Duplex {
+export async function openSocket({ hostname, port, setting }: Route, signal: AbortSignal): Promise<Duplex> {
   const family = FAMILIES[setting('addressfamily') ?? ''];
-  const socket = connect({ host: hostname, port, family, noDelay: true, autoSelectFamily: true });
+  const socket = await connectSocket({ host: hostname, port, family }, signal);
   const write = socket.write.bind(socket);
   socket.write = (data: Uint8Array | string): boolean => {
     if (!socket.writableCorked) {
