@@ -21,6 +21,7 @@ shellcheck:shellcheck
 slurmctld:slurm-wlm
 munged:munge
 chromium:chromium
+ansible-inventory:ansible-core
 '
 
 if [ $# -gt 0 ]; then

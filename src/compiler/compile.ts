@@ -12,6 +12,7 @@ import { checkTypes } from './expressions/check.ts';
 import { lower } from './lower/index.ts';
 import { markNeededPrograms } from './payload/programs.ts';
 import { markReadySources } from './payload/ready.ts';
+import { markInventorySecrets } from './payload/secrets/inventory.ts';
 import { type LoadedScenario, loadScenario } from './resolve/load.ts';
 import type { ScenarioNode } from './schema/nodes.ts';
 
@@ -44,12 +45,16 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   const loaded = await loadScenario(file, { cwd, env, from, entry }, diagnostics);
   if (!loaded) return { folder: cwd, diagnostics, runInputs };
 
-  const { document, folder, name, incomplete } = loaded;
+  const { document, folder, name, incomplete, inventory } = loaded;
   const isDefined = definedTest(document);
   const overrides = new Map(
     [...vars, ...runInputs.filter(isDefined)].map(({ name, value }) => [canonicalName(name), value]),
   );
-  const lowered = lower(document, { name, folder, cwd, environment: env, incomplete, overrides }, diagnostics);
+  const lowered = lower(
+    document,
+    { name, folder, cwd, environment: env, incomplete, overrides, emptyGroups: inventory?.emptyGroups },
+    diagnostics,
+  );
   const { program, sites } = lowered;
   program.commandLine = loaded.commandLine;
   if (lowered.isTooLarge) return { folder, diagnostics, runInputs, loaded };
@@ -61,6 +66,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   keepBooleanSpellings(program, sites, reads);
   markReadySources(program);
   markNeededPrograms(program);
+  if (inventory) markInventorySecrets(program, inventory);
   return { program, folder, diagnostics, loaded, runInputs: runInputs.filter((given) => !isDefined(given)) };
 }
 

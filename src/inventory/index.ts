@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { tableAt } from '../files/documents/build.ts';
 import { FaultList, type FaultLog, reportingFatal } from '../files/documents/faults.ts';
 import { DocumentFiles } from '../files/documents/files.ts';
@@ -11,7 +11,8 @@ import { ansibleHosts } from './ansible/hosts.ts';
 import { readIni } from './ansible/ini.ts';
 import { AnsibleInventory } from './ansible/model.ts';
 import { VAULT_HEADER } from './ansible/vars-files.ts';
-import { ANSIBLE_TAGS, readGroups } from './ansible/yaml.ts';
+import { readGroups } from './ansible/yaml.ts';
+import { ANSIBLE_YAML } from './ansible/yaml-values.ts';
 import { filesUnder } from './folders.ts';
 import { mergeHostsKeepingTags, noHosts } from './merge.ts';
 import { unreadInventory } from './messages.ts';
@@ -38,7 +39,7 @@ interface Gathered {
 }
 
 /** What Ansible passes over in a folder of inventories. */
-const NO_INVENTORY = /^(?:group_vars|host_vars|vars_plugins)$|\.(?:orig|bak|retry|cfg|md|txt|rst|swp|py[co])$/;
+const NO_INVENTORY = /^(?:group_vars|host_vars|vars_plugins)$|\.(?:orig|bak|retry|cfg|md|txt|rst|rpm|swp|py[co])$/;
 
 /** Reads inventories of every form into one table of hosts. It goes on after a fault, so that all are reported at once. */
 export async function readInventory(options: InventoryOptions): Promise<Inventory> {
@@ -51,14 +52,18 @@ export async function readInventory(options: InventoryOptions): Promise<Inventor
     const path = files.pathOf(named);
     const at = named.span ?? files.startOf(path);
     gathered.ansible.folders.add(isFolder(path) ? path : dirname(path));
+    gathered.ansible.scenarioFolders.add(resolve(folder, dirname(named.span?.file ?? '')));
     for (const file of filesUnder(files, path, at, (name) => !NO_INVENTORY.test(name))) {
       const source = files.read(file, at);
       if (!source || !(await gatherFile(source, gathered, checkNative, log))) isWhole = false;
     }
   }
+  gathered.ansible.scenarioFolders.add(folder);
   const fromAnsible = await ansibleHosts(gathered.ansible, files, scenario);
   return {
     hosts: gathered.native.reduce(mergeHostsKeepingTags, fromAnsible ?? noHosts()),
+    emptyGroups: fromAnsible ? gathered.ansible.emptyGroups() : [],
+    secretVariables: gathered.ansible.secretVariables,
     faults: log.faults,
     documents: log.documents,
     isWhole: isWhole && fromAnsible !== undefined,
@@ -83,7 +88,7 @@ async function gatherFile(
   if (format === 'ini') return readIni(source, ansible, log);
 
   const looksNative = /^hosts:/m.test(text);
-  const node = await parseText(text, format, file, log, looksNative ? [] : ANSIBLE_TAGS);
+  const node = await parseText(text, format, file, log, looksNative ? undefined : ANSIBLE_YAML);
   if (!node) return false;
   if (node.kind === 'table' && node.fields.plugin?.kind === 'scalar') return refuse('dynamic', node.fields.plugin.span);
   if (node.kind === 'table' && (format === 'toml' || node.keys.has('hosts'))) {

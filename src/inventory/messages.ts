@@ -32,3 +32,12 @@ export const ignoredSetting = defineMessage(
   'An Ansible setting or variable is left out',
   (name: string, reason: string, help: string) => ({ message: `\`${name}\` is left out: ${reason}`, help }),
 );
+
+export const keptDigits = defineMessage(
+  'W134',
+  'An inventory value that Ansible reads in another base',
+  (base: number) => ({
+    message: `Ansible takes this for a number in base ${base}, and scc keeps it as text`,
+    help: 'put it in quotes if the text is meant, as for a mode, and otherwise write the number in decimal',
+  }),
+);

@@ -3,7 +3,6 @@ import { makeTable, takeField, withYesOrNo } from '../files/documents/build.ts';
 import type { FaultLog } from '../files/documents/faults.ts';
 import { QUOTE_IT } from '../files/documents/hints.ts';
 import { entriesOf, type Node, type ScalarNode, type TableEntry, type TableNode } from '../files/documents/node.ts';
-import { canonicalName } from '../program/name.ts';
 import { nearest } from '../values/nearest.ts';
 import { badInventory } from './messages.ts';
 
@@ -120,18 +119,5 @@ const FILE = tableWith(new Map([['hosts', tableForm(() => HOST)]]), "a file in s
 /** Reports and removes what does not fit in a file of scc's own format. Says whether its `hosts` table is left. */
 export function checkNativeFile(file: TableNode, log: FaultLog): boolean {
   FILE.fit(file, log);
-  if (file.fields.hosts?.kind === 'table') refuseTwins(file.fields.hosts, log);
   return !file.damaged;
-}
-
-/** `web-1` and `web_1` are one name, and nothing says which of the two is meant. */
-function refuseTwins(hosts: TableNode, log: FaultLog): void {
-  const seen = new Set<string>();
-  for (const [name, at] of hosts.keys) {
-    if (seen.has(canonicalName(name))) {
-      log.report(badInventory(`there are two hosts named \`${name}\``, '`-` and `_` are the same in a name'), at);
-      takeField(hosts, name);
-    }
-    seen.add(canonicalName(name));
-  }
 }

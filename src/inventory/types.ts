@@ -7,6 +7,10 @@ export interface Inventory {
    * ancestors, weakest first. Text is `verbatim`, a `DeferredText`, or, from a file in scc's own format, a template.
    */
   hosts: TableNode;
+  /** Ansible's groups that have no host. */
+  emptyGroups: string[];
+  /** The variables that a written secret has gone into, or that a password is made from. */
+  secretVariables: Set<string>;
   /** Errors and warnings, in the order that they were found. */
   faults: DocumentFault[];
   /** The files that were read, to show the line of a fault. */

@@ -23,10 +23,20 @@ export interface Program {
   credentials: Credentials;
   server?: HostDefinition;
   hosts: HostDefinition[];
+  /** Absent without an inventory. It is no part of a journal's digest, since it follows from the hosts' files. */
+  inventory?: InventoryFacts;
   providers: Provider[];
   lock?: { name: Expr; wait?: Expr };
   entries: Entry[];
   commandLine?: CommandLineStyle;
+}
+
+/** What inventories say beside their hosts. */
+export interface InventoryFacts {
+  /** A selector may name these groups, although no host has them as a tag. */
+  emptyGroups?: string[];
+  /** The passwords and tokens among the hosts' variables, each once. */
+  secrets?: Expr[];
 }
 
 /** Further ways to give a program its options, for people who are used to another tool's. */

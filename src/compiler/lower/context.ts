@@ -16,6 +16,8 @@ export const DEFAULT_SECRET_ENV = ['*PASSWORD*', '*SECRET*', '*TOKEN', '*API_KEY
 export const ANY_ENV_NAME = '*';
 
 export interface LowerOptions {
+  /** Of the inventories, if there are any. */
+  emptyGroups?: string[];
   name: string;
   /** The scenario's folder and the working directory, for template files. */
   folder: string;

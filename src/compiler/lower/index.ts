@@ -43,6 +43,7 @@ export function lower(document: ScenarioNode, options: LowerOptions, diagnostics
     credentials: lowerCredentials(fields.credentials?.fields ?? {}, file),
     server: fields.server && lowerHost('server', fields.server.span, fields.server, file),
     hosts: entriesOf(fields.hosts).map(({ key, keySpan, node }) => lowerHost(key, keySpan, node, file)),
+    inventory: options.emptyGroups && { emptyGroups: nonEmpty(options.emptyGroups) },
     providers: entriesOf(fields.providers).flatMap(
       ({ key, keySpan, node }) => lowerProvider(key, keySpan, node, file) ?? [],
     ),

@@ -20,7 +20,7 @@ export function hostVariablesFor(selector: Expr | undefined, lowering: Lowering)
   return variables;
 }
 
-function findHostVariables(selector: Expr | undefined, { document }: Lowering): Set<string> {
+function findHostVariables(selector: Expr | undefined, { document, options }: Lowering): Set<string> {
   const describe = (name: string, { fields }: HostNode) => ({
     name,
     tags: itemsOf(fields.tags).map(({ text }) => text),
@@ -32,7 +32,9 @@ function findHostVariables(selector: Expr | undefined, { document }: Lowering): 
     .flat()
     .flatMap((pattern) => splitSelector(String(pattern)));
   try {
-    return new Set(selectHosts(patterns, named, server).hosts.flatMap(({ names }) => names));
+    return new Set(
+      selectHosts(patterns, { named, server, emptyGroups: options.emptyGroups }).hosts.flatMap(({ names }) => names),
+    );
   } catch (error) {
     // Flow analysis reports a bad /regex/.
     if (error instanceof SyntaxError) return new Set();

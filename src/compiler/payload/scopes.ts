@@ -71,11 +71,11 @@ export function onHost(
 }
 
 export const selectedHost =
-  (selector: Expr, scope: StaticScope, { hosts, server }: Program): StaticScope['host'] =>
+  (selector: Expr, scope: StaticScope, { hosts, server, inventory }: Program): StaticScope['host'] =>
   (combination) =>
     combination.pick(selector, () => {
       const patterns = [fold(selector, scope, combination)].flat().map(String).flatMap(splitSelector);
-      const selection = selectHosts(patterns, hosts, server);
+      const selection = selectHosts(patterns, { named: hosts, server, emptyGroups: inventory?.emptyGroups });
       return selection.unmatched.length > 0 ? notKnown('the host') : selection.hosts;
     });
 

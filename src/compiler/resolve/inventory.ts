@@ -2,19 +2,19 @@ import { makeScalar, makeTable, setField, tableAt, takeField } from '../../files
 import { entriesOf, type Node, scalarsIn, type TableNode } from '../../files/documents/node.ts';
 import { readInventory } from '../../inventory/index.ts';
 import { mergeHostsKeepingTags } from '../../inventory/merge.ts';
-import { type DeferredPiece, isDeferred } from '../../inventory/types.ts';
+import { type DeferredPiece, type Inventory, isDeferred } from '../../inventory/types.ts';
 import { unknownKey } from '../diagnostics/catalogue/shape.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { checkShape } from '../schema/shape.ts';
 import { refuseDuplicateNames } from './names.ts';
 import { factsOf } from './scenario-facts.ts';
 
-/** Puts the hosts of `inventory` under `hosts`, and says whether all of them could be read. */
+/** Puts the hosts of `inventory` under `hosts`. */
 export async function addInventories(
   document: TableNode,
   { folder, cwd }: { folder: string; cwd: string },
   diagnostics: Diagnostics,
-): Promise<boolean> {
+): Promise<Inventory> {
   const inventory = await readInventory({
     paths: scalarsIn(document.fields.inventory),
     folder,
@@ -30,7 +30,7 @@ export async function addInventories(
   const hosts = withTemplatesIn(inventory.hosts);
   const own = tableAt(document, 'hosts') ?? makeTable(namedAt);
   setField(document, 'hosts', mergeHostsKeepingTags(hosts, own), document.keys.get('hosts') ?? namedAt);
-  return inventory.isWhole;
+  return inventory;
 }
 
 function checkAgainstSchema(file: TableNode, diagnostics: Diagnostics): boolean {

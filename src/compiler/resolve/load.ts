@@ -3,6 +3,7 @@ import { dirname, parse, resolve } from 'node:path';
 import { tableAt, takeField } from '../../files/documents/build.ts';
 import { DocumentFiles } from '../../files/documents/files.ts';
 import type { ScalarNode } from '../../files/documents/node.ts';
+import type { Inventory } from '../../inventory/types.ts';
 import type { CommandLineStyle, Span } from '../../program/index.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { type DialectChoice, toNative } from '../dialects/to-native.ts';
@@ -25,6 +26,7 @@ export interface LoadedScenario {
   commandLine?: CommandLineStyle;
   /** Those that `--env` can choose. */
   environments: string[];
+  inventory?: Inventory;
 }
 
 /** Reads a scenario with all that it inherits. Gives nothing if the file itself cannot be parsed. */
@@ -45,9 +47,9 @@ export async function loadScenario(
   const offered = [...(tableAt(inherited, 'environments')?.keys.keys() ?? [])];
   const environments = await environmentLayers(inherited, env, !parents.incomplete, diagnostics);
   const document = environments.layers.reduce(applyEnvironment, inherited);
-  const hasAllHosts =
-    !document.keys.has('inventory') ||
-    (await (await import('./inventory.ts')).addInventories(document, { folder, cwd }, diagnostics));
+  const inventory = document.keys.has('inventory')
+    ? await (await import('./inventory.ts')).addInventories(document, { folder, cwd }, diagnostics)
+    : undefined;
   for (const key of ['parent', 'environments', 'extends', 'inventory']) takeField(document, key);
   return {
     document: document as unknown as ScenarioNode,
@@ -55,7 +57,8 @@ export async function loadScenario(
     name: parse(path).name,
     commandLine: own.commandLine,
     environments: offered,
-    incomplete: parents.incomplete || environments.incomplete || !hasAllHosts,
+    incomplete: parents.incomplete || environments.incomplete || inventory?.isWhole === false,
+    inventory,
   };
 }
 

@@ -14,7 +14,6 @@ export function refuseDuplicateNames(layer: Node, diagnostics: Diagnostics): voi
     variable: tablesIn(tableAt(layer, 'variables')),
     task: tablesIn(tableAt(layer, 'tasks')),
     sequence: [tableAt(layer, 'sequences')],
-    host: [tableAt(layer, 'hosts')],
     provider: [tableAt(layer, 'providers')],
     environment: [tableAt(layer, 'environments')],
   };

@@ -8,6 +8,8 @@ export function factsOf(document: TableNode): ScenarioFacts {
   const namesIn = (group: string): string[] => [...(tableAt(document, 'variables', group)?.keys.keys() ?? [])];
   const declared = new Set(['required', 'defined'].flatMap(namesIn).map(canonicalName));
   const hosts = new Map(entriesOf(tableAt(document, 'hosts')).map(({ key, node }) => [canonicalName(key), node]));
+  const hostNamed = (name: string): Node | undefined =>
+    tableAt(document, 'hosts', name) ?? hosts.get(canonicalName(name));
   let words: Set<string> | undefined;
   return {
     declares: (name) => declared.has(canonicalName(name)),
@@ -15,8 +17,8 @@ export function factsOf(document: TableNode): ScenarioFacts {
       words ??= collectWords(document, new Set());
       return words.has(ANY_NAME) || words.has(canonicalName(name));
     },
-    givesSetting: (host, field) => tableAt(hosts.get(canonicalName(host)))?.keys.has(field) ?? false,
-    givesVariable: (host, name) => tableAt(hosts.get(canonicalName(host)), 'variables')?.keys.has(name) ?? false,
+    givesSetting: (host, field) => tableAt(hostNamed(host))?.keys.has(field) ?? false,
+    givesVariable: (host, name) => tableAt(hostNamed(host), 'variables')?.keys.has(name) ?? false,
   };
 }
 

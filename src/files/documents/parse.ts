@@ -5,6 +5,7 @@ import { DOCUMENT_LIMITS } from './limits.ts';
 import { pastLimit } from './messages.ts';
 import type { Node } from './node.ts';
 import { SourceText } from './source.ts';
+import type { YamlVariant } from './yaml-variant.ts';
 
 export type DocumentFormat = 'toml' | 'yaml';
 
@@ -24,15 +25,15 @@ export function formatOf(file: string, text: string): DocumentFormat {
 }
 
 /**
- * Parses decoded text, or reports why it cannot. `file` is what its spans will name, and `tags` are the YAML tags to
- * accept beside the standard ones. A parser is loaded only when its format is read.
+ * Parses decoded text, or reports why it cannot. `file` is what its spans will name, and a parser is loaded only
+ * when its format is read.
  */
 export async function parseText(
   text: string,
   format: DocumentFormat,
   file: string,
   log: FaultLog,
-  tags: readonly string[] = [],
+  variant: YamlVariant = { tags: [] },
 ): Promise<Node | undefined> {
   const source = new SourceText(file, text);
   if (!hasFewEnoughItems(source, log)) return undefined;
@@ -41,7 +42,7 @@ export async function parseText(
     return reportingFatal(log, () => readToml(source));
   }
   const { readYaml } = await import('./yaml.ts');
-  return reportingFatal(log, () => readYaml(source, log, tags));
+  return reportingFatal(log, () => readYaml(source, log, variant));
 }
 
 function hasFewEnoughItems(source: SourceText, log: FaultLog): boolean {

@@ -10,11 +10,11 @@ import { duplicateKey, pastLimit, syntaxError } from './messages.ts';
 import { entriesOf, type Node, type ScalarNode, type TableNode } from './node.ts';
 import type { SourceText } from './source.ts';
 import { parseYaml } from './yaml-syntax.ts';
+import type { YamlVariant } from './yaml-variant.ts';
 
-interface YamlReading {
+interface YamlReading extends YamlVariant {
   source: SourceText;
   log: FaultLog;
-  tags: readonly string[];
   /** An anchor has no node while its own value is being read. */
   anchors: Map<string, Node | undefined>;
   /** What aliases have added so far. */
@@ -26,10 +26,10 @@ const STANDARD_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|merge
 const invalid = (reason: string, help: string, at: Span): FatalFault =>
   new FatalFault(syntaxError('YAML', reason, help), at);
 
-export function readYaml(source: SourceText, log: FaultLog, tags: readonly string[]): Node {
+export function readYaml(source: SourceText, log: FaultLog, variant: YamlVariant): Node {
   const contents = parseYaml(source);
   if (!contents) return makeTable(source.span(0));
-  return convert({ source, log, tags, anchors: new Map(), added: { values: 0, text: 0 } }, contents, 0);
+  return convert({ ...variant, source, log, anchors: new Map(), added: { values: 0, text: 0 } }, contents, 0);
 }
 
 function convert(reading: YamlReading, written: ParsedNode, depth: number): Node {
@@ -56,11 +56,15 @@ function checkTag({ source, tags }: YamlReading, { tag, range }: ParsedNode): vo
   throw invalid('a value that starts with ! is read as a tag', QUOTE_IT, at);
 }
 
-function convertScalar({ source, tags }: YamlReading, written: Scalar.Parsed, span: Span): ScalarNode {
+function convertScalar(
+  { source, tags, plain = plainScalar }: YamlReading,
+  written: Scalar.Parsed,
+  span: Span,
+): ScalarNode {
   const text = written.source;
   const standard = STANDARD_TAG.exec(written.tag ?? '')?.[1];
   const isTyped = written.tag ? standard !== undefined && standard !== 'str' : written.type === 'PLAIN';
-  const node = makeScalar(isTyped ? typed(text) : text, span, text);
+  const node = isTyped ? plain(text, span) : makeScalar(text, span);
   if (written.tag && tags.includes(written.tag)) node.tag = written.tag;
   const [start, end] = written.range;
   if (written.type === 'PLAIN') node.locate = locator(source, text, start, end, 'none');
@@ -69,6 +73,8 @@ function convertScalar({ source, tags }: YamlReading, written: Scalar.Parsed, sp
   else node.locate = locator(source, text, source.text.indexOf('\n', start) + 1 || end, end, 'none');
   return node;
 }
+
+const plainScalar = (text: string, span: Span): ScalarNode => makeScalar(typed(text), span, text);
 
 function typed(spelling: string): ScalarNode['value'] {
   if (/^(?:~|null|Null|NULL|)$/.test(spelling)) return null;
@@ -87,8 +93,10 @@ function convertMap(reading: YamlReading, written: YAMLMap.Parsed, span: Span, d
     const value = pair.value ? convert(reading, pair.value, depth + 1) : makeScalar(null, key.span, '');
     const first = own.get(key.text);
     if (key.text === '<<' && isScalar(pair.key) && pair.key.type === 'PLAIN') mergeInto(table, value, key.span);
-    else if (first) reading.log.report(duplicateKey(key.text), key.span, [{ message: 'first here', at: first }]);
+    else if (first && !reading.replacedKey)
+      reading.log.report(duplicateKey(key.text), key.span, [{ message: 'first here', at: first }]);
     else {
+      if (first && reading.replacedKey) reading.log.report(reading.replacedKey(key.text), first);
       own.set(key.text, key.span);
       setField(table, key.text, value.span.length === 0 ? { ...value, span: key.span } : value, key.span);
     }

@@ -1,11 +1,11 @@
-import { join } from 'node:path';
 import { makeList, makeTable, makeVerbatim, setField } from '../../files/documents/build.ts';
 import type { FaultLog } from '../../files/documents/faults.ts';
 import { reportingFatal } from '../../files/documents/faults.ts';
 import type { DocumentFiles } from '../../files/documents/files.ts';
 import type { TableNode } from '../../files/documents/node.ts';
+import { canonicalName } from '../../program/name.ts';
 import type { Message } from '../../values/message.ts';
-import { isSecretName } from '../../values/secrets/secret-name.ts';
+import { holdsSecret, isSecretName } from '../../values/secrets/secret-name.ts';
 import { noHosts } from '../merge.ts';
 import { ignoredSetting, unusableSetting } from '../messages.ts';
 import type { ScenarioFacts } from '../types.ts';
@@ -13,6 +13,7 @@ import { type AnsibleInventory, type AnsibleVariables, assign, type HostOrGroup 
 import { fillReferences, type ReferenceScope, UnusableValue } from './references.ts';
 import { applySetting, FIELD_OF, nameUnknownSetting } from './settings.ts';
 import { readVarsFolders, VAULT_HELP } from './vars-files.ts';
+import { warnOfKeptDigits } from './yaml-values.ts';
 
 /** Without one of these, a run could reach another machine or account than the inventory means. */
 const ROUTE = ['host', 'port', 'username', 'jump', 'transport'];
@@ -27,23 +28,22 @@ export async function ansibleHosts(
   const hosts = [...inventory.hosts.values()];
   const groupsOf = reportingFatal(log, () => hosts.map((host) => inventory.groupsOf(host)));
   if (!groupsOf) return undefined;
-  const folders = (name: string): string[] => [...inventory.folders].map((folder) => join(folder, name));
-  const groupFiles = await readVarsFolders(files, folders('group_vars'), [...new Set(groupsOf.flat())]);
-  const hostFiles = await readVarsFolders(files, folders('host_vars'), hosts);
+  const layersInFiles = await readVarsFolders(files, inventory, [...new Set(groupsOf.flat())]);
   return reportingFatal(log, () => {
     const table = noHosts();
     for (const [index, host] of hosts.entries()) {
       const groups = groupsOf[index] ?? [];
+      const inFiles = layersInFiles(host, groups);
       const weakestFirst = [
         ...groups.map((group) => group.variables),
-        ...groups.map((group) => groupFiles.get(group)),
+        ...inFiles.ofGroups,
         host.variables,
-        hostFiles.get(host),
+        ...inFiles.ofHost,
       ];
       const variables: AnsibleVariables = new Map();
       for (const layer of weakestFirst) {
-        inventory.count(layer?.size ?? 0, host.at);
-        assign(variables, layer?.values() ?? []);
+        inventory.count(layer.size, host.at);
+        assign(variables, layer.values());
       }
       setField(table, host.name, hostTable({ inventory, host, variables, scenario }, groups, log));
     }
@@ -86,10 +86,26 @@ function connectionSettings(scope: ReferenceScope, log: FaultLog): { host: Table
 function ownVariables(scope: ReferenceScope, secretSources: Set<string>, log: FaultLog): TableNode {
   const { host, scenario } = scope;
   const variables = makeTable(host.at);
+  const isWrittenSecret = (source: string, user: string): boolean => {
+    const node = scope.variables.get(source)?.node;
+    const isSecret = secretSources.has(source) || (source !== user && holdsSecret(source));
+    return isSecret && node?.kind === 'scalar' && !node.text.includes('{{');
+  };
   for (const entry of scope.variables.values()) {
     const { key, keySpan } = entry;
     if (key.startsWith('ansible_')) {
       if (!FIELD_OF.has(key)) nameUnknownSetting(entry, log);
+      continue;
+    }
+    if (key !== canonicalName(key) && scope.variables.has(canonicalName(key))) {
+      log.report(
+        ignoredSetting(
+          key,
+          `the host also has \`${canonicalName(key)}\`, which is the same name in a scenario`,
+          'rename one of them',
+        ),
+        keySpan,
+      );
       continue;
     }
     const reason = reasonIfUnusable(() => {
@@ -97,7 +113,10 @@ function ownVariables(scope: ReferenceScope, secretSources: Set<string>, log: Fa
       const node = fillReferences(entry.node, scope, used, [key]);
       // A secret that the scenario has no use for must not ride along in a bundle.
       const isSecret = [...used].some((source) => secretSources.has(source) || isSecretName(source));
-      if (!isSecret || scenario.mentions(key)) setField(variables, key, node, keySpan);
+      if (isSecret && !scenario.mentions(key)) return;
+      if ([...used].some((source) => isWrittenSecret(source, key))) scope.inventory.secretVariables.add(key);
+      if (scenario.mentions(key)) warnOfKeptDigits(node, log);
+      setField(variables, key, node, keySpan);
     });
     if (!reason || scenario.givesVariable(host.name, key)) continue;
     const field = `variables.${key}`;

@@ -30,7 +30,11 @@ export class AnsibleInventory {
   readonly groups = new Map<string, HostOrGroup>();
   /** Where `group_vars` and `host_vars` are looked for; a later one wins. */
   readonly folders = new Set<string>();
+  /** Those of the scenario, which stands where Ansible has a playbook. They win over the inventories' folders. */
+  readonly scenarioFolders = new Set<string>();
+  readonly secretVariables = new Set<string>();
   readonly #depths = new Map<HostOrGroup, number>();
+  readonly #occupied = new Set<string>();
   #values = 0;
 
   host(name: string, at: Span): HostOrGroup {
@@ -59,12 +63,19 @@ export class AnsibleInventory {
     else if (found.size > 2) found.delete(this.group('ungrouped', host.at));
     for (const group of found) {
       this.count(1 + group.groups.size, host.at);
+      this.#occupied.add(group.name);
       for (const parent of group.groups) found.add(parent);
     }
     const depth = (group: HostOrGroup): number => this.#depthOf(group, []);
     return [...found].sort(
       (a, b) => depth(a) - depth(b) || priorityOf(a) - priorityOf(b) || (a.name < b.name ? -1 : 1),
     );
+  }
+
+  /** The groups that `groupsOf` has found for no host. Every inventory has `ungrouped`. */
+  emptyGroups(): string[] {
+    const names = new Set(this.groups.size > 0 ? ['ungrouped', ...this.groups.keys()] : []);
+    return [...names].filter((name) => name !== 'all' && !this.#occupied.has(name));
   }
 
   #depthOf(group: HostOrGroup, below: HostOrGroup[]): number {

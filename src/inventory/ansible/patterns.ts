@@ -21,9 +21,12 @@ export function addHosts(
   const names = expand(address, at);
   inventory.count(names.length * (1 + variables.length), at);
   for (const name of names) {
+    // Ansible takes the port only from the first line that names a host.
+    const isNew = !inventory.hosts.has(name);
     const host = inventory.host(name, at);
     host.groups.add(group);
-    if (port) assign(host.variables, [{ key: 'ansible_port', keySpan: at, node: makeScalar(Number(port), at) }]);
+    if (port && isNew)
+      assign(host.variables, [{ key: 'ansible_port', keySpan: at, node: makeScalar(Number(port), at) }]);
     assign(host.variables, variables);
   }
 }

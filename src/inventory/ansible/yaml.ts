@@ -1,10 +1,8 @@
-import { withYesOrNo } from '../../files/documents/build.ts';
+import { makeTable, setField } from '../../files/documents/build.ts';
 import { entriesOf, type Node, type TableEntry } from '../../files/documents/node.ts';
 import { nearest } from '../../values/nearest.ts';
 import { type AnsibleInventory, assign, type HostOrGroup, invalidInventory } from './model.ts';
 import { addHosts } from './patterns.ts';
-
-export const ANSIBLE_TAGS = ['!vault', '!unsafe'];
 
 const GROUP_KEYS = ['hosts', 'vars', 'children'];
 
@@ -19,11 +17,9 @@ export function readGroups(groups: Node, inventory: AnsibleInventory, parent?: H
 
 function readPart({ key, keySpan, node }: TableEntry<Node>, group: HostOrGroup, inventory: AnsibleInventory): void {
   if (key === 'vars') assign(group.variables, variablesIn(node));
-  else if (key === 'children') readGroups(node, inventory, group);
+  else if (key === 'children') readGroups(asNames(node), inventory, group);
   else if (key === 'hosts') {
-    const isOneName = node.kind === 'scalar' && node.value !== null;
-    if (isOneName) addHosts(inventory, group, { key: node.text, keySpan: node.span }, []);
-    else for (const host of entriesIn(node, 'hosts')) addHosts(inventory, group, host, variablesIn(host.node));
+    for (const host of entriesIn(asNames(node), 'hosts')) addHosts(inventory, group, host, variablesIn(host.node));
   } else {
     const near = nearest(key, GROUP_KEYS);
     const help = near ? `did you mean \`${near}\`?` : 'a group holds `hosts`, `vars` and `children`';
@@ -31,11 +27,15 @@ function readPart({ key, keySpan, node }: TableEntry<Node>, group: HostOrGroup, 
   }
 }
 
-export const variablesIn = (node: Node): TableEntry<Node>[] =>
-  entriesIn(node, 'variables').map((entry) => ({
-    ...entry,
-    node: entry.node.kind === 'scalar' ? withYesOrNo(entry.node) : entry.node,
-  }));
+/** `hosts: web1` and `children: web` are short for a table with that one name. */
+function asNames(node: Node): Node {
+  if (node.kind !== 'scalar' || node.value === null) return node;
+  const table = makeTable(node.span);
+  setField(table, node.text, makeTable(node.span));
+  return table;
+}
+
+export const variablesIn = (node: Node): TableEntry<Node>[] => entriesIn(node, 'variables');
 
 function entriesIn(node: Node, what: string): TableEntry<Node>[] {
   if (node.kind === 'table') return entriesOf(node);

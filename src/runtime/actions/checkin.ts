@@ -25,7 +25,7 @@ export const prepare: Prepare<CheckinAction> = (action, context) => {
 
 function choose(patterns: string[], leases: Lease[], provider: string): string[] {
   const held = leases.flatMap(({ hosts }) => hosts);
-  const { hosts, unmatched } = selectHosts(patterns, held, undefined);
+  const { hosts, unmatched } = selectHosts(patterns, { named: held });
   if (unmatched.length === 0) return hosts.map(({ name }) => name);
   const names = held.map(({ name }) => name).join(', ');
   throw new RunError(`no host of ${provider} matches "${unmatched[0]}"`, `it has given ${names}`);

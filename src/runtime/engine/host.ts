@@ -1,4 +1,5 @@
 import type { HostDefinition } from '../../program/index.ts';
+import type { Selection } from '../../program/selector.ts';
 import type { Table } from '../../values/value.ts';
 import type { HostSummary } from '../events.ts';
 import type { Machine } from '../hosts/machine.ts';
@@ -41,9 +42,9 @@ export interface RunInventory {
   /** Also closes its connection. */
   remove(host: RunHost): Promise<void>;
   unknownHost(name: string): RunHost;
-  match(patterns: string[]): { hosts: RunHost[]; unmatched: string[] };
+  match(patterns: string[]): Selection<RunHost>;
   /** Like `match`, but a pattern that matches no host is a fault. */
-  select(patterns: string[]): RunHost[];
+  select(patterns: string[]): Selection<RunHost>;
   /** `inventory(selector)` in expressions. */
   describe(selector: string): Table[];
   /** Every host that a step selected, whether or not the run got that far. */

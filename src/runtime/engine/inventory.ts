@@ -1,5 +1,5 @@
 import type { HostDefinition } from '../../program/index.ts';
-import { selectHosts, splitSelector } from '../../program/selector.ts';
+import { barePattern, type Selection, selectHosts, splitSelector } from '../../program/selector.ts';
 import { UnknownValue } from '../../values/context.ts';
 import { toInteger } from '../../values/convert.ts';
 import { RunError } from '../../values/errors.ts';
@@ -120,20 +120,21 @@ export class HostList implements RunInventory {
     return new DefinedHost({ name, tags: [], variables: [] }, this.run, true);
   }
 
-  select(patterns: string[]): RunHost[] {
-    const { hosts, unmatched } = this.match(patterns);
-    const [missing] = unmatched;
-    if (missing === undefined) return hosts;
+  select(patterns: string[]): Selection<RunHost> {
+    const selection = this.match(patterns);
+    const [missing] = selection.unmatched;
+    if (missing === undefined) return selection;
     const near = nearest(
-      missing.replace(/^!/, ''),
+      barePattern(missing),
       this.named.flatMap(({ name, tags }) => [name, ...tags]),
     );
     throw new RunError(`no host matches "${missing}"`, near && `did you mean "${near}"?`);
   }
 
-  match(patterns: string[]): { hosts: RunHost[]; unmatched: string[] } {
+  match(patterns: string[]): Selection<RunHost> {
     try {
-      return selectHosts(patterns, this.named, this.server);
+      const { named, server, run } = this;
+      return selectHosts(patterns, { named, server, emptyGroups: run.program.inventory?.emptyGroups });
     } catch (error) {
       throw error instanceof SyntaxError ? new RunError(`bad host selector: ${error.message}`) : error;
     }

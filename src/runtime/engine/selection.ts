@@ -5,7 +5,7 @@ import { RunError } from '../../values/errors.ts';
 import { toText } from '../../values/text.ts';
 import type { Frame } from './frame.ts';
 import { knownValueIn, showUnknown } from './frame-values.ts';
-import type { RunHost } from './host.ts';
+import type { RunHost, RunInventory } from './host.ts';
 
 /** The hosts that a step selects, less those that `--limit` leaves out. */
 export function hostsFor({ selector }: HostFanOut, frame: Frame): RunHost[] {
@@ -13,13 +13,20 @@ export function hostsFor({ selector }: HostFanOut, frame: Frame): RunHost[] {
   const value = knownValueIn(frame, selector);
   if (value instanceof UnknownValue) return [inventory.unknownHost(showUnknown(value.variable))];
   const patterns = [value].flat().flatMap((pattern) => splitSelector(toText(pattern, 'hosts')));
-  const { hosts, unmatched } = inventory.mayLackHosts
+  const { hosts, unmatched, isEmptyOnPurpose } = inventory.mayLackHosts
     ? inventory.match(patterns)
-    : { hosts: inventory.select(patterns), unmatched: [] };
+    : inventory.select(patterns);
   const unknown = unmatched.map((pattern) => inventory.unknownHost(showUnknown(pattern)));
-  if (hosts.length + unknown.length === 0 && !(Array.isArray(value) && value.length === 0))
+  if (hosts.length + unknown.length === 0 && !isEmptyOnPurpose && !(Array.isArray(value) && value.length === 0))
     throw new RunError(`the selector "${patterns.join(', ')}" leaves no host`);
   if (!options.limit?.length) return [...hosts, ...unknown];
   const allowed = new Set(inventory.match(options.limit.flatMap(splitSelector)).hosts);
   return [...hosts.filter((host) => allowed.has(host)), ...unknown];
+}
+
+/** A `--limit` that no host can meet would skip every step and end well. With a `!`, as in `!all`, that may be meant. */
+export function checkLimit(limit: string[], inventory: RunInventory): void {
+  const patterns = limit.flatMap(splitSelector);
+  if (inventory.select(patterns).hosts.length > 0 || patterns.some((pattern) => pattern.includes('!'))) return;
+  throw new RunError('no host is left');
 }

@@ -1,6 +1,7 @@
 # shellcheck shell=sh
 # The inventory. A host is a number; 0 is the default host. Its fields and variables are lazy slots of its store.
 _hosts='' _all_hosts='' _has_server='' _has_providers='' _host_name_0=localhost _host_tags_0=''
+_empty_groups='' _inventory_secrets=''
 
 # define_host NUMBER NAME [TAG...]
 define_host() {
@@ -101,6 +102,19 @@ mask_passwords() {
       ! host_field "$_number" "$_field" || add_secret "$_r"
     done
   done
+  eval "set -- $_inventory_secrets"
+  for _field; do
+    case $_field in
+      @*) for _number in $_hosts; do mask_on_host "$_number" "${_field#@}"; done ;;
+      *) add_secret_value "$_field" ;;
+    esac
+  done
+}
+
+# mask_on_host NUMBER FUNCTION: the function gives a secret, which may be made from that host's variables.
+mask_on_host() {
+  local _host="$1" _in_scope="H0h0h$1 b0" _in_env=''
+  ! "$2" || add_secret_value "$_r"
 }
 
 mark_selected() {

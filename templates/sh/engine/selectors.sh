@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# Host selectors: names, tags, globs, `all`, /regex/ and `!`.
+# Host selectors: names, tags, globs, `all`, regexes, `!` and `&`.
 
 # match_hosts VALUE leaves the numbers in _r, and the first pattern that matched nothing in `_unmatched`.
 match_hosts() {
@@ -16,13 +16,13 @@ match_hosts() {
     for _r; do _inventory=$_inventory$_tab$_r; done
     _inventory=$_inventory$_nl
   done
-  run_awk "$_awk_selectors" "$_patterns" "$_inventory"
+  run_awk "$_awk_selectors" "$_patterns" "$_inventory" "$_empty_groups"
 }
 
 hosts_select() {
   match_hosts "$1" || return
   [ -n "$_unmatched" ] || return 0
-  eval "suggest \"\${_unmatched#!}\" '' $_host_labels"
+  eval "suggest \"\${_unmatched#[\&!]}\" '' $_host_labels"
   fail "no host matches \"$_unmatched\"" "$_r"
 }
 
@@ -36,7 +36,7 @@ hosts_for() {
     hosts_select "$1" || return
   fi
   _selected=$_r _awaited=$_unmatched
-  [ -n "$_selected$_awaited" ] || [ "$1" = l ] ||
+  [ -n "$_selected$_awaited$_is_empty_on_purpose" ] || [ "$1" = l ] ||
     { _r=$1; as_text hosts; fail "the selector \"$_r\" leaves no host"; } || return
   if [ -n "$_limit_hosts" ]; then
     match_hosts "l$_limit_hosts" || return
@@ -62,6 +62,9 @@ expect_hosts() {
   mark_selected $_expected
 }
 
+# A limit that no host can meet would skip every step and end well. With a `!`, as in `!all`, that may be meant.
 check_limit() {
-  [ -z "$_limit_hosts" ] || [ -n "$_has_providers" ] || hosts_select "l$_limit_hosts" || refuse_run '--limit: '
+  [ -n "$_limit_hosts" ] && [ -z "$_has_providers" ] || return 0
+  hosts_select "l$_limit_hosts" || { refuse_run '--limit: '; return; }
+  case $_r:$_limit_hosts in :*!*) ;; :*) fail 'no host is left' || refuse_run '--limit: ' ;; esac
 }

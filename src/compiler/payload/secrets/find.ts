@@ -6,6 +6,7 @@ import { forEachCombination } from '../combinations.ts';
 import { fold } from '../fold.ts';
 import { rootScope } from '../scopes.ts';
 import { declarationsOf, loginsOf } from './declarations.ts';
+import { heldSecrets } from './inventory.ts';
 
 export const LOGIN_FIELDS = ['password', 'sudoPassword', 'passphrase'] as const;
 
@@ -16,7 +17,7 @@ export interface WrittenSecret {
   /** The node that holds it. */
   expr: Expr;
   text: string;
-  use: { as: LoginField; host?: string } | { as: 'env' | 'value'; name: string };
+  use: { as: LoginField; host?: string } | { as: 'env' | 'value'; name: string; host?: string };
   /** The variable whose definition holds it. */
   variable?: string;
   /** The input whose default holds it. */
@@ -43,7 +44,10 @@ export function findWrittenSecrets(program: Program): WrittenSecret[] {
     .flatMap(({ name, value }) =>
       written(value, { as: 'env', name }).filter(({ text }) => isSecretEnv(name, text, program.secretEnv)),
     );
-  return [...logins, ...secretInputs, ...secretEnv];
+  const ofInventories = heldSecrets(program).flatMap(({ host, path, expr }) =>
+    written(expr, { as: 'value', name: path.join('_'), host: host.name }),
+  );
+  return [...logins, ...secretInputs, ...secretEnv, ...ofInventories];
 }
 
 type TracedText = Omit<WrittenSecret, 'use'>;

@@ -7,6 +7,7 @@ import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { allHosts, variablesRead } from '../../program-queries.ts';
 import { findWrittenSecrets, type WrittenSecret } from './find.ts';
+import { dropUnreadSecrets } from './inventory.ts';
 import { Substitutes } from './substitutes.ts';
 
 export interface LeftOut {
@@ -21,6 +22,7 @@ const SHORTEST_TO_SEARCH = 6;
 /** A copy of the program that asks at run time for each secret that was written in it. */
 export function stripSecrets(original: Program, diagnostics: Diagnostics): { program: Program; leftOut: LeftOut[] } {
   const program = structuredClone(original);
+  dropUnreadSecrets(program);
   const secrets = findWrittenSecrets(program);
   const substitutes = new Substitutes(program, secrets);
   const readBySecrets = new Set(variablesRead(secrets.map(({ expr }) => expr)));

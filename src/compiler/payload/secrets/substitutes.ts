@@ -1,5 +1,6 @@
 import { builders } from '../../../program/builders.ts';
 import type { Expr, Input, Program } from '../../../program/index.ts';
+import { allExpressions, expressionsIn } from '../../../program/walk.ts';
 import { variablesRead } from '../../program-queries.ts';
 import { declarationsOf, loginsOf } from './declarations.ts';
 import { LOGIN_FIELDS, type LoginField, type WrittenSecret } from './find.ts';
@@ -28,6 +29,8 @@ export class Substitutes {
   readonly #givenBySteps: Set<Input>;
   /** The different secrets for each kind of use, such as `password`. */
   readonly #texts = new Map<string, Set<string>>();
+  /** For each name of an inventory's secret, the first host that has each of its values. */
+  readonly #holders = new Map<string, Map<string, string>>();
   readonly #envNames: string[];
   readonly #readOutsideLogins: Set<string>;
 
@@ -44,6 +47,13 @@ export class Substitutes {
     this.#taken = new Set(
       [...reads, ...[...variables.flat(), ...inputs].map(({ name }) => name)].map((name) => name.toUpperCase()),
     );
+    for (const { use, text } of secrets) {
+      if (!('name' in use) || use.host === undefined) continue;
+      const holders = this.#holders.get(use.name) ?? new Map<string, string>();
+      this.#holders.set(use.name, holders.set(text, holders.get(text) ?? use.host));
+    }
+    for (const name of this.#holders.size > 0 ? namesOnlyHostsHave(program) : [])
+      this.#taken.delete(name.toUpperCase());
     const logins = variablesRead(loginsOf(program).map((login) => LOGIN_FIELDS.map((field) => login[field])));
     const count = (names: string[], name: string): number => names.filter((each) => each === name).length;
     const variablesHolding = new Set(secrets.flatMap(({ variable }) => variable ?? []));
@@ -63,6 +73,7 @@ export class Substitutes {
     if (variable && (this.#readOutsideLogins.has(variable) || 'name' in use))
       return { what, ...this.#forVariable(secret, variable) };
     if (!('name' in use)) return { what, ...this.#forLogin(secret, use.as, use.host) };
+    if (use.host !== undefined) return { what, ...this.#forHost(secret, use.name, use.host) };
     return { what, ...(use.as === 'env' ? this.#forEnv(secret, use.name) : this.#fromInput(secret, use.name)) };
   }
 
@@ -80,6 +91,13 @@ export class Substitutes {
     const name = [host, LOGIN[field].words].filter(Boolean).join('_');
     const { supply, expr } = this.#fromInput(secret, name, { optional: true });
     return { supply: `${supply}, or type it at the prompt`, expr: builders.call('optional', expr) };
+  }
+
+  /** A secret that all its hosts share is given under its own name, and otherwise under that of its first host too. */
+  #forHost(secret: WrittenSecret, name: string, host: string): Omit<Substitute, 'what'> {
+    const holders = this.#holders.get(name) ?? new Map<string, string>();
+    if (holders.size > 1) return this.#fromInput(secret, `${holders.get(secret.text) ?? host}_${name}`);
+    return this.#fromInput(secret, name);
   }
 
   #forEnv(secret: WrittenSecret, name: string): Omit<Substitute, 'what'> {
@@ -100,7 +118,7 @@ export class Substitutes {
   ): { supply: string; expr: Expr } {
     const key = JSON.stringify(['name' in use ? wanted : use.as, text]);
     if (!this.#inputs.has(key)) {
-      const stem = wanted.replace(/\W/g, '_');
+      const stem = wanted.replace(/\W/g, '_').replace(/^(?=\d)/, 'host_');
       let name = stem;
       for (let number = 2; this.#taken.has(name.toUpperCase()); number++) name = `${stem}_${number}`;
       this.#taken.add(name.toUpperCase());
@@ -110,4 +128,18 @@ export class Substitutes {
     const name = this.#inputs.get(key) as string;
     return { supply: asInput(name), expr: builders.variable(name) };
   }
+}
+
+/** An input may take one of these names: nothing else declares it, and nothing asks whether a host has it. */
+function namesOnlyHostsHave(program: Program): string[] {
+  const { variables, inputs } = declarationsOf({ ...program, hosts: [] });
+  const asksIfSet = (expr: Expr): boolean =>
+    expr.kind === 'call' ? expr.name === 'optional' : 'operator' in expr || ('optional' in expr && !!expr.optional);
+  const tested = allExpressions(program)
+    .filter(asksIfSet)
+    .flatMap((expr) => expressionsIn(expr));
+  const others = new Set(
+    [...variables.flat(), ...inputs, ...tested].flatMap((each) => ('name' in each ? each.name : [])),
+  );
+  return program.hosts.flatMap((host) => host.variables.flatMap(({ name }) => (others.has(name) ? [] : name)));
 }

@@ -1,5 +1,4 @@
 import type { Entry, Step } from '../../../program/index.ts';
-import { splitSelector } from '../../../program/selector.ts';
 import { alwaysEvaluated, settledTest } from '../../../program/settled.ts';
 import { fileAndLine } from '../../../program/span.ts';
 import {
@@ -11,12 +10,13 @@ import {
   runsOnHost,
   topSteps,
 } from '../../../program/walk.ts';
+import { UnknownValue } from '../../../values/context.ts';
 import { RunError, UsageError } from '../../../values/errors.ts';
-import type { Run } from '../frame.ts';
+import { hostFrame, type Run } from '../frame.ts';
 import { valueIn } from '../frame-values.ts';
 import type { RunHost } from '../host.ts';
 import { availablePasswords } from '../host-target.ts';
-import { hostsFor } from '../selection.ts';
+import { checkLimit, hostsFor } from '../selection.ts';
 import { expectTransportProgram } from './programs.ts';
 
 /** Works out all that can be before the first step, so that a fault there stops a run that has changed nothing. */
@@ -33,8 +33,9 @@ export function preflight(entry: Entry, run: Run): RunError[] {
   const { program, options, root, inventory } = run;
   for (const { name } of program.env) attempt(`env ${name}: `, () => root.env.get(name, options.env));
   if (options.limit && program.providers.length === 0)
-    attempt('--limit: ', () => inventory.select(options.limit?.flatMap(splitSelector) ?? []));
+    attempt('--limit: ', () => checkLimit(options.limit ?? [], inventory));
   for (const host of [inventory.defaultHost, ...inventory.named]) availablePasswords(host, run);
+  maskInventorySecrets(run);
 
   const isSettled = settledTest(entry, run);
   const mayFail = new Set(allSteps([...allSteps(topSteps(entry))].filter(({ allowFailure }) => allowFailure)));
@@ -67,5 +68,20 @@ export function fixedHosts({ hosts }: Step, run: Run): RunHost[] {
     // A provider may add them later.
     if (error instanceof RunError) return [];
     throw error;
+  }
+}
+
+function maskInventorySecrets(run: Run): void {
+  const { inventory, program, root } = run;
+  for (const secret of program.inventory?.secrets ?? []) {
+    const frames = secret.kind === 'literal' ? [root] : inventory.named.map((host) => hostFrame(host, run));
+    for (const frame of frames) {
+      try {
+        run.addSecret(valueIn(frame, secret));
+      } catch (error) {
+        // One that cannot be worked out matters only once it is needed.
+        if (!(error instanceof RunError || error instanceof UnknownValue)) throw error;
+      }
+    }
   }
 }

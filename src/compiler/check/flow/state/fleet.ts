@@ -35,6 +35,7 @@ export class Fleet {
   readonly providers: FleetMember[];
   readonly server?: FleetMember;
   readonly #members: FleetMember[];
+  readonly #emptyGroups?: string[];
   readonly #levels: HostUnknowns[] = [];
   readonly #selections = new Map<string, Selection<FleetMember>>();
 
@@ -54,6 +55,7 @@ export class Fleet {
     this.named = program.hosts.map((host) => member(host));
     this.providers = program.providers.map(({ name }) => member({ name, tags: [] }, true));
     this.server = program.server && member(program.server);
+    this.#emptyGroups = program.inventory?.emptyGroups;
     this.#members = [...this.named, ...this.providers, ...(this.server ? [this.server] : [])];
   }
 
@@ -65,7 +67,8 @@ export class Fleet {
   /** `members` are the named hosts, and then some providers. Many steps share a selector, so each is matched once. */
   select(patterns: string[], members: FleetMember[]): Selection<FleetMember> {
     const key = JSON.stringify([patterns, members.slice(this.named.length).map(({ name }) => name)]);
-    const selection = this.#selections.get(key) ?? selectHosts(patterns, members, this.server);
+    const candidates = { named: members, server: this.server, emptyGroups: this.#emptyGroups };
+    const selection = this.#selections.get(key) ?? selectHosts(patterns, candidates);
     this.#selections.set(key, selection);
     return selection;
   }

@@ -1,5 +1,5 @@
 import type { Expr } from '../../../../program/index.ts';
-import { type Selection, selectHosts, splitSelector } from '../../../../program/selector.ts';
+import { barePattern, type Selection, selectHosts, splitSelector } from '../../../../program/selector.ts';
 import type { Message } from '../../../../values/message.ts';
 import { nearest } from '../../../../values/nearest.ts';
 import * as messages from '../../../diagnostics/catalogue/flow.ts';
@@ -27,7 +27,9 @@ export function enterHosts(selector: Expr, place: FlowPlace): FlowPlace {
   const identity = identityOf(literal ?? selector, place, findings);
   const known = literal && select(selector, literal, members, place);
   const all = members.length === 0 && fleet.server ? [fleet.server] : members;
-  let selected = known ? chosen(identity, known.hosts) : someOf(all, identity);
+  // What `&` leaves of a provider's hosts depends on tags that only the run knows.
+  const isOpen = !known || known.unmatched.some((pattern) => pattern.startsWith('&'));
+  let selected = isOpen ? someOf(all, identity) : chosen(identity, known.hosts);
   if (known?.unmatched.some((pattern) => !pattern.startsWith('!'))) {
     selected = paths.logic.or(
       selected,
@@ -77,12 +79,12 @@ function select(
   const faults = selection.unmatched.map((pattern) => ({ pattern, fault: unmatched(pattern, members, place) }));
   for (const { pattern, fault } of faults) if (fault) refuse(fault, pattern);
   if (faults.some(({ fault }) => fault)) return undefined;
-  const isEmptyOnPurpose = written.length === 0 && literal.kind === 'list';
+  const isEmptyOnPurpose = selection.isEmptyOnPurpose || (written.length === 0 && literal.kind === 'list');
   return isEmptyOnPurpose || selection.hosts.length + faults.length > 0 ? selection : refuse(messages.emptySelection());
 }
 
 function unmatched(pattern: string, members: FleetMember[], { analysis: { fleet } }: FlowPlace): Message | undefined {
-  const bare = pattern.replace(/^!/, '');
+  const bare = barePattern(pattern);
   const providers = fleet.providers.map(({ name }) => name);
   if (providers.includes(bare)) return pattern === bare ? messages.notCheckedOut(bare) : undefined;
   if (members.some(({ provided }) => provided) && !nearest(bare, providers)) return undefined;
@@ -99,4 +101,4 @@ function patternsIn(item: Expr): { text: string; item: Expr }[] {
     : [];
 }
 
-const patternFault = (pattern: string): string | undefined => regexFault(() => selectHosts([pattern], []));
+const patternFault = (pattern: string): string | undefined => regexFault(() => selectHosts([pattern], { named: [] }));

@@ -8,7 +8,7 @@ import { globPattern, quote, slotOf } from '../words.ts';
 
 /** The file's variables, hosts and env. */
 export function defineScenario(script: ScenarioPart): void {
-  const { variables, server, hosts, providers, credentials } = script.program;
+  const { variables, server, hosts, providers, credentials, inventory } = script.program;
   script.define('define_scenario', 'Variables and hosts. What is marked @ is worked out when first read.', (code) => {
     for (const binding of variables)
       code.line(`store_put 0 ${slotOf(binding.name)} ${slotWord(binding, 'value_of', code)}`);
@@ -19,6 +19,9 @@ export function defineScenario(script: ScenarioPart): void {
     if (generated.length > 0)
       code.line(`_generated=${quote([...new Set(generated.map(({ name }) => slotOf(name)))].join(' '))}`);
     if (providers.length > 0) code.line('_has_providers=1');
+    if (inventory?.emptyGroups) code.line(`_empty_groups=${quote(inventory.emptyGroups.join('\t'))}`);
+    const secrets = (inventory?.secrets ?? []).map((value) => slotWord({ name: 'secret', value }, 'inventory', code));
+    if (secrets.length > 0) code.line(`_inventory_secrets=${quote(secrets.join(' '))}`);
   });
   script.define('credentials', 'For the hosts that have none of their own.', (code) => {
     for (const { name, value } of credentialFields(credentials)) code.part(name, () => code.result(value));

@@ -1,0 +1,81 @@
+import { tableAt } from '../../../files/documents/build.ts';
+import type { Inventory } from '../../../inventory/types.ts';
+import type { Binding, Expr, HostDefinition, Program } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
+import { holdsSecret } from '../../../values/secrets/secret-name.ts';
+import { variablesRead } from '../../program-queries.ts';
+
+/** A shorter value is a switch or a count, unless it is called a password. */
+const SHORTEST = 6;
+
+/** Lists the secrets that inventories give hosts as variables, at any depth, for a run to mask and a bundle to leave out. */
+export function markInventorySecrets(program: Program, { hosts, secretVariables }: Inventory): void {
+  const madeFromSecrets = new Set([...secretVariables].map(canonicalName));
+  const secretsOf = (host: HostDefinition): Expr[] => {
+    const written = tableAt(hosts, host.name, 'variables')?.keys.keys() ?? [];
+    const given = new Set([...written].map(canonicalName));
+    return host.variables
+      .filter(({ name }) => given.has(name))
+      .flatMap(({ name, value }) => {
+        if (!madeFromSecrets.has(name)) return secretsIn(value, holdsSecret(name) ? name : undefined);
+        // The secret is somewhere in what is written out, even if the run fills in the rest.
+        return (value.kind === 'text' ? value.parts : [value]).flatMap((part) =>
+          part.kind === 'literal' || part === value ? secretsIn(part, name) : [],
+        );
+      });
+  };
+  const secrets = new Map(program.hosts.flatMap(secretsOf).map((expr) => [identityOf(expr), expr]));
+  if (secrets.size > 0) program.inventory = { ...program.inventory, secrets: [...secrets.values()] };
+}
+
+/** `under` is the name, of the value or of a table around it, that makes it a secret. */
+function secretsIn(expr: Expr, under: string | undefined): Expr[] {
+  if (expr.kind === 'list') return expr.items.flatMap((item) => secretsIn(item, under));
+  if (expr.kind === 'table')
+    return expr.entries.flatMap(({ key, value }) => secretsIn(value, holdsSecret(keyText(key)) ? keyText(key) : under));
+  if (under === undefined) return [];
+  if (expr.kind !== 'literal') return [expr];
+  if (expr.value === null || expr.value === '' || typeof expr.value === 'boolean') return [];
+  return `${expr.value}`.length >= SHORTEST || /pass/i.test(under) ? [expr] : [];
+}
+
+const keyText = (key: Expr | undefined): string => (key?.kind === 'literal' ? `${key.value}` : '');
+
+/** The hosts of a group each have a copy of what was written once. */
+const identityOf = ({ type, secret, ...expr }: Expr): string => JSON.stringify(expr);
+
+/** A place where a host's variable holds one of the program's inventory secrets. */
+export interface HeldSecret {
+  host: HostDefinition;
+  binding: Binding;
+  /** The variable's name, and the keys that lead to the secret. */
+  path: string[];
+  expr: Expr;
+}
+
+export function heldSecrets({ hosts, inventory }: Program): HeldSecret[] {
+  const known = new Set(inventory?.secrets?.map(identityOf));
+  if (known.size === 0) return [];
+  const search = (expr: Expr, path: string[]): Pick<HeldSecret, 'path' | 'expr'>[] => {
+    if (expr.kind === 'list') return expr.items.flatMap((item, index) => search(item, [...path, `${index}`]));
+    if (expr.kind === 'table') return expr.entries.flatMap(({ key, value }) => search(value, [...path, keyText(key)]));
+    if (known.has(identityOf(expr))) return [{ path, expr }];
+    return expr.kind === 'text' ? expr.parts.flatMap((part) => search(part, path)) : [];
+  };
+  return hosts.flatMap((host) =>
+    host.variables.flatMap((binding) =>
+      search(binding.value, [binding.name]).map((held) => ({ host, binding, ...held })),
+    ),
+  );
+}
+
+/** Takes out the variables that hold a secret and that nothing reads, so that a bundle does not ask for them. */
+export function dropUnreadSecrets(program: Program): void {
+  const held = heldSecrets(program);
+  if (!program.inventory || held.length === 0) return;
+  const read = new Set(variablesRead(program));
+  for (const { host, binding } of held)
+    if (!read.has(binding.name)) host.variables = host.variables.filter((other) => other !== binding);
+  const kept = held.filter(({ binding }) => read.has(binding.name));
+  program.inventory.secrets = [...new Map(kept.map(({ expr }) => [identityOf(expr), expr])).values()];
+}
