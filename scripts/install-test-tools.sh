@@ -22,6 +22,14 @@ slurmctld:slurm-wlm
 munged:munge
 chromium:chromium
 ansible-inventory:ansible-core
+zip:zip
+unzip:unzip
+zstd:zstd
+xz:xz-utils
+bzip2:bzip2
+git:git
+curl:curl
+wget:wget
 '
 
 if [ $# -gt 0 ]; then

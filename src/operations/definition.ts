@@ -17,6 +17,10 @@ export interface Operation {
   /** What `code` gives with `result NAME VALUE`, for `steps.NAME`. */
   result: Record<string, ResultField>;
   traits: Pick<Traits, 'reportsChanges'>;
+  /** It tells `output` lines, for `capture` and `extract`. A secret is masked from then on. */
+  output?: 'text' | 'secret';
+  /** Scripts of templates/host/files that `code` runs, by the name of the variable that holds each. */
+  scripts?: Record<string, string>;
   /** Its run.sh. */
   code: string;
 }
@@ -26,9 +30,21 @@ export interface OperationField {
    * The host makes a `path` absolute, a `mode` four octal digits, and a `boolean` the word true or false. A `target`
    * is the path that a link holds, so it may stay relative. A `list` is texts, or one text, and arrives as one line an
    * item; it may be empty. An `integer` is not negative. A `duration` arrives as whole seconds, rounded up. A `secret`
-   * is text that is masked wherever it would show.
+   * is text that is masked wherever it would show. A `source` is a local file, folder or glob, which a bundle carries
+   * (templates/host/operations/source.sh), or a `path` when the step has `remote: true`.
    */
-  type: 'text' | 'path' | 'target' | 'boolean' | 'mode' | 'owner' | 'list' | 'integer' | 'duration' | 'secret';
+  type:
+    | 'text'
+    | 'path'
+    | 'target'
+    | 'source'
+    | 'boolean'
+    | 'mode'
+    | 'owner'
+    | 'list'
+    | 'integer'
+    | 'duration'
+    | 'secret';
   help: string;
   choices?: string[];
   /** The least and the greatest value of an `integer`. */
@@ -40,7 +56,8 @@ export interface OperationField {
 }
 
 export interface ResultField {
-  type: 'string' | 'integer' | 'boolean';
+  /** A list holds strings, each given with `result_item`. */
+  type: 'string' | 'integer' | 'boolean' | 'list';
   help: string;
 }
 

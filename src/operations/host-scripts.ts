@@ -11,12 +11,13 @@ export interface OperationScript {
 export const LIBRARY_SCRIPT: OperationScript = { name: 'operations', code: library };
 
 /** The operation's own code, after the lines that check the values which only the run knew. */
-export function scriptOf(name: string, { fields, code }: Operation): OperationScript {
+export function scriptOf(name: string, { fields, scripts = {}, code }: Operation): OperationScript {
   const declared = Object.entries(fields);
   const lines = [
     ...declared.map(([field, { type, choices = [] }]) => call('take_field', field, type, ...choices)),
     ...declared.flatMap(([field, { range }]) => (range ? [call('within_range', field, ...range.map(String))] : [])),
     ...declared.flatMap(([field, rules]) => conditionCheck(field, rules)),
+    ...Object.entries(scripts).map(([variable, script]) => `${variable}=${quoteWord(script)}`),
     code,
   ];
   return { name: `operation_${name}`, code: lines.join('\n') };

@@ -1,5 +1,6 @@
 import type { Body } from '../program/index.ts';
 import { type Traits, traitsOf } from '../program/traits.ts';
+import { listOf, STRING } from '../program/type.ts';
 import { operationNamed } from './all.ts';
 
 /**
@@ -11,6 +12,8 @@ export function resultTraitsOf(body: Body): Pick<Traits, 'result' | 'reportsChan
   const { traits, result } = operationNamed(body.operation);
   return {
     ...traits,
-    result: Object.fromEntries(Object.entries(result).map(([name, { type }]) => [name, { is: type }])),
+    result: Object.fromEntries(
+      Object.entries(result).map(([name, { type }]) => [name, type === 'list' ? listOf(STRING) : { is: type }]),
+    ),
   };
 }

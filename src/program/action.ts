@@ -52,6 +52,12 @@ export interface OperationAction {
   fields: Binding[];
   /** True for root, or the user to act as. */
   sudo?: true | Expr;
+  /** The local files that the host may ask for, and the field that names them, which `fields` then lacks. */
+  source?: LocalPath & { field: string };
+  exclude?: Expr[];
+  embed?: boolean;
+  /** What it gives to `capture`. */
+  output?: 'text' | 'secret';
 }
 
 export interface FileOptions {

@@ -47,7 +47,13 @@ const TRAITS: { [Name in Action['action']]: (action: ActionOf<Name>) => Traits }
   local: commandTraits,
   remote: (action) => ({ ...commandTraits(action), runsOnHost: true, sudo: action.sudo }),
   remote_sudo: (action) => ({ ...commandTraits(action), runsOnHost: true, sudo: action.user ?? true }),
-  operation: ({ sudo }) => ({ runsOnHost: true, sudo, writes: { on: 'the host' } }),
+  operation: ({ sudo, source, output }) => ({
+    runsOnHost: true,
+    sudo,
+    hasOutput: output !== undefined,
+    readsFile: source,
+    writes: { on: 'the host' },
+  }),
   sftp_copy: ({ source, destination, sudo }) => ({
     runsOnHost: true,
     sudo,

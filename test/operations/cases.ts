@@ -8,6 +8,7 @@ import { project, ROOT } from '../support/project.ts';
 /**
  * The cases in src/operations/NAME/cases. Each has a folder of its own, in which `before` runs as shell code and then
  * the `step`, with its `variables`. It names the `changes`, and lists the folder `after` if that differs from before.
+ * `local` is shell code that makes files beside the scenario.
  * `result` has fields of `steps.NAME`, and `error` a part of the message if the step must fail.
  */
 export function casesOf(operation) {
@@ -21,9 +22,10 @@ export function casesOf(operation) {
 export function stage(operation, cases) {
   const p = project({ 's.yaml': '' });
   const folders = cases.map((_, index) => join(p.scratch, `${index}`));
-  for (const [index, { before = ':' }] of cases.entries()) {
+  for (const [index, { before = ':', local = ':' }] of cases.entries()) {
     mkdirSync(folders[index]);
     execFileSync('sh', ['-ec', `umask 022; ${before}`], { cwd: folders[index] });
+    execFileSync('sh', ['-ec', `umask 022; ${local}`], { cwd: p.dir });
   }
   const steps = cases.flatMap(({ step, variables, result = {} }, index) => [
     { name: `case_${index}`, cwd: folders[index], variables, allow_failure: true, [operation]: step },
@@ -43,9 +45,11 @@ export function observe(events, index, folder, resultFields = []) {
   const [{ changed, error }] = of('case', 'step_finished');
   const printed = (field) =>
     JSON.parse(
-      of(field, 'output')
-        .map(({ text, data }) => text ?? data)
-        .join(''),
+      relative(
+        of(field, 'output')
+          .map(({ text, data }) => text ?? data)
+          .join(''),
+      ),
     );
   return {
     changed,

@@ -26,6 +26,9 @@ const operation =
   ({ steps }: ProgramUse): boolean =>
     steps.some(({ body }) => body.action === 'operation' && body.operation === name);
 
+const offersSource = ({ steps }: ProgramUse): boolean =>
+  steps.some(({ body }) => body.action === 'operation' && body.source !== undefined);
+
 const isLocal = ({ transport }: HostDefinition): boolean =>
   transport?.kind === 'literal' && transport.value === 'local';
 
@@ -54,11 +57,12 @@ const needsYaml = ({ program, steps }: ProgramUse): boolean =>
  * takes with it whatever only it uses. The package's build fails on a key that names no such module.
  */
 export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
-  'files/list.ts': action('sftp_copy'),
+  'files/list.ts': (use) => use.uses('sftp_copy') || offersSource(use),
   'runtime/actions/checkout.ts': action('checkout'),
   'runtime/actions/fetch.ts': action('sftp_fetch'),
   'runtime/actions/http.ts': action('http'),
   'runtime/actions/operation.ts': action('operation'),
+  'runtime/actions/operation-source.ts': offersSource,
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,

@@ -1,6 +1,6 @@
 import type { SourcePath } from '../../files/source.ts';
 import type { Expr, LocalPath, Program, Span, Step } from '../../program/index.ts';
-import { sourceOf } from '../../program/source-of.ts';
+import { isUpload, sourceOf } from '../../program/source-of.ts';
 import { allExpressions, stepsIn } from '../../program/walk.ts';
 import { RunError } from '../../values/errors.ts';
 import { toText } from '../../values/text.ts';
@@ -46,7 +46,7 @@ function plannedSources(actions: ActionInContext[]): PlannedSource[] {
     const { step, conditions, isCertain } = action;
     const written = sourceOf(step);
     if (!written) return [];
-    const upload = step.body.action === 'sftp_copy' ? step.body : undefined;
+    const upload = isUpload(step.body) ? step.body : undefined;
     const { known, unknown } = valuesOf(written, upload?.exclude ?? [], action);
     const isGuarded = allExpressions(conditions.map(({ test }) => test)).some(
       (expr) => expr.kind === 'call' && expr.name === 'exists',

@@ -1,9 +1,14 @@
 import type { TSchema } from '@sinclair/typebox';
 import { OPERATIONS, type OperationName } from '../../operations/all.ts';
 import type { Operation, OperationField } from '../../operations/definition.ts';
-import { condition, either, listOf, oneOrMore, quantity, table, text } from './parts.ts';
+import { condition, either, flag, listOf, oneOrMore, quantity, table, text } from './parts.ts';
 
 export const sudo = condition('True to act as root, or the name of another user.');
+
+const sourceOptions = {
+  exclude: oneOrMore(text(), 'Globs to leave out of the local source.'),
+  embed: flag('Whether a bundle carries the local source.'),
+};
 
 /** Any of them may be a template, so their values are judged when lowering. */
 function fieldSchema({ type, help, choices }: OperationField): TSchema {
@@ -15,6 +20,7 @@ function fieldSchema({ type, help, choices }: OperationField): TSchema {
 
 const fieldsOf = ({ fields }: Operation): Record<string, TSchema> => ({
   ...Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, fieldSchema(field)])),
+  ...(Object.values(fields).some(({ type }) => type === 'source') ? sourceOptions : {}),
   sudo,
 });
 

@@ -1,20 +1,5 @@
 # Looks at $path, and names each change that it needs. The helpers are in templates/host/operations/library.sh.
 
-# kind_of PATH prints what is there, without following a link.
-kind_of() {
-  if [ -L "$1" ]; then
-    echo link
-  elif [ -d "$1" ]; then
-    echo directory
-  elif [ -f "$1" ]; then
-    echo file
-  elif [ -e "$1" ]; then
-    echo other
-  else
-    echo absent
-  fi
-}
-
 # find_in_scope TEST... runs `find` on the path, and with `recursive` on all that it holds.
 find_in_scope() {
   if [ "$recursive" = true ]; then

@@ -4,6 +4,14 @@ import type { Table } from '../../values/value.ts';
 
 const NEWLINE = 0x0a;
 
+/** The controller's half of an operation that asks for something. */
+export interface Respondent {
+  /** More variables for the host's script. */
+  values: Record<string, string>;
+  /** The script is then run again, with `values` as they have become. */
+  respond(question: OperationAnswers): Promise<void>;
+}
+
 /** Reads the tagged lines of an operation as they arrive. templates/host/operations/library.sh lists the tags. */
 export class OperationAnswers {
   changed = false;
@@ -11,13 +19,21 @@ export class OperationAnswers {
   fault: string | undefined;
   help: string | undefined;
   depends: string | undefined;
+  /** The lines for `capture`. */
+  readonly output: string[] = [];
+  /** What the host wants of the controller before it is run again, and the lines that go with that. */
+  ask: string | undefined;
+  readonly data: string[] = [];
+  scratch = '';
   #unfinishedLine: Buffer = Buffer.alloc(0);
   #earlierLines = '';
 
   constructor(
     private readonly operation: Operation,
     private readonly onChange: (description: string) => void,
-  ) {}
+  ) {
+    for (const [name, { type }] of Object.entries(operation.result)) if (type === 'list') this.result[name] = [];
+  }
 
   read(data: Buffer): void {
     const bytes = Buffer.concat([this.#unfinishedLine, data]);
@@ -31,7 +47,9 @@ export class OperationAnswers {
     const text = this.#earlierLines + lastLine;
     this.#earlierLines = tag === 'part' ? `${text}\n` : '';
     if (tag === 'fault' || tag === 'help' || tag === 'depends') this[tag] = text;
-    else if (tag === 'result') this.#takeResult(...splitFirstWord(text));
+    else if (tag === 'ask' || tag === 'scratch') this[tag] = text;
+    else if (tag === 'output' || tag === 'data') this[tag].push(text);
+    else if (tag === 'result' || tag === 'item') this.#takeResult(...splitFirstWord(text));
     else if (tag === 'change') {
       this.changed = true;
       this.onChange(text);
@@ -40,7 +58,8 @@ export class OperationAnswers {
 
   #takeResult(name: string, text: string): void {
     const type = this.operation.result[name]?.type;
-    if (type === 'boolean') this.result[name] = text === 'true';
+    if (type === 'list') (this.result[name] as string[]).push(text);
+    else if (type === 'boolean') this.result[name] = text === 'true';
     else if (type) this.result[name] = type === 'integer' ? Number(text) : text;
   }
 }

@@ -1,6 +1,8 @@
+import type { SourcePath } from '../../files/source.ts';
 import type { Operation } from '../../operations/definition.ts';
 import { LIBRARY_SCRIPT, scriptOf } from '../../operations/host-scripts.ts';
 import type { OperationAction } from '../../program/index.ts';
+import { bytesOf } from '../../values/bytes.ts';
 import { RunError } from '../../values/errors.ts';
 import { sudoUser } from '../../values/sudo-user.ts';
 import type { ActionContext, ActionResult, Prepare } from '../engine/action-context.ts';
@@ -11,7 +13,13 @@ import { type FilledField, fillField } from './operation-fields.ts';
 export const prepare: Prepare<OperationAction> = (action, context) => {
   const fields = action.fields.map((field) => fillField(field, context));
   const sudo = action.sudo === true ? 'true' : action.sudo && context.text(action.sudo);
-  const step = { operation: action.operation, fields, sudo };
+  const source = action.source && {
+    ...context.sourcePath(action.source),
+    embed: action.embed,
+    exclude: (action.exclude ?? []).map((pattern) => context.text(pattern)),
+  };
+  if (action.source && source) fields.unshift({ name: action.source.field, text: source.path, shown: source.path });
+  const step = { operation: action.operation, fields, sudo, source };
   return {
     detail: fields.map(({ name, shown }) => `${name}=${shown}`).join(' '),
     perform: () => runOnHost(step, 'apply', context),
@@ -23,6 +31,7 @@ interface FilledOperation {
   operation: string;
   fields: FilledField[];
   sudo: string | undefined;
+  source: (SourcePath & { exclude: string[] }) | undefined;
 }
 
 async function runOnHost(
@@ -31,22 +40,38 @@ async function runOnHost(
   context: ActionContext,
 ): Promise<ActionResult> {
   const operation = await load(step.operation);
-  const answers = new OperationAnswers(operation, (change) =>
-    context.log('info', `${performer === 'apply' ? 'change' : 'would change'}: ${change}`),
-  );
   const machine = context.remote();
-  const { exitCode } = await machine.run({
-    program: { scripts: [LIBRARY_SCRIPT, scriptOf(step.operation, operation)] },
-    values: {
-      ...variablesFor(step),
-      __scc_performer: performer,
-      __scc_pending: context.hostHasPendingChange ? 'yes' : '',
-    },
-    cwd: context.cwd,
-    sudo: sudoUser(step.sudo),
-    signal: context.signal,
-    onOutput: (stream, data) => (stream === 'stdout' ? answers.read(data) : context.output(stream, data)),
-  });
+  const sudo = sudoUser(step.sudo);
+  const respondent =
+    step.source && (await (await import('./operation-source.ts')).offerSource(step.source, sudo, context));
+
+  async function runScript(scratch: string): Promise<{ answers: OperationAnswers; exitCode: number }> {
+    const answers = new OperationAnswers(operation, (change) =>
+      context.log('info', `${performer === 'apply' ? 'change' : 'would change'}: ${change}`),
+    );
+    const { exitCode } = await machine.run({
+      program: { scripts: [LIBRARY_SCRIPT, scriptOf(step.operation, operation)] },
+      values: {
+        ...variablesFor(step),
+        ...respondent?.values,
+        __scc_scratch: scratch,
+        __scc_performer: performer,
+        __scc_pending: context.hostHasPendingChange ? 'yes' : '',
+      },
+      cwd: context.cwd,
+      sudo,
+      signal: context.signal,
+      onOutput: (stream, data) => (stream === 'stdout' ? answers.read(data) : context.output(stream, data)),
+    });
+    if (exitCode !== 0 || answers.ask === undefined) return { answers, exitCode };
+    await respondent?.respond(answers);
+    return runScript(answers.scratch);
+  }
+
+  const { answers, exitCode } = await runScript('');
+  const output = answers.output.join('\n');
+  if (operation.output === 'secret') context.addSecret(output);
+  context.keep(bytesOf(output));
   const { changed, result: fields, fault, help } = answers;
   if (exitCode === 0 && answers.depends !== undefined)
     return { changed: operation.traits.reportsChanges, dependsOn: answers.depends };

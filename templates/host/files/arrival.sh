@@ -9,6 +9,9 @@ unpack_archive() {
     take_input tar -xmof -
     refuse_unlisted_files
     expect_listed_files
+  elif [ -n "${is_exact-}" ]; then
+    take_input tar -xopf -
+    expect_last_file
   else
     take_input tar -xmopf -
     expect_last_file

@@ -110,7 +110,11 @@ find_digest_command() {
 
 # digest_of FILE prints its SHA-256. False if it cannot be read, or the host has no tool for that.
 digest_of() {
+  { digest_of_input <"$1"; } 2>/dev/null
+}
+
+digest_of_input() {
   find_digest_command || return
-  digest_line=$({ $digest_command <"$1"; } 2>/dev/null) || return
+  digest_line=$($digest_command) || return
   printf '%s\n' "${digest_line%% *}"
 }

@@ -7,6 +7,7 @@
 expect_programs awk tr xargs
 
 export SCC_MODE="$mode" SCC_USER="$user" SCC_GROUP="$group" SCC_IS_FETCH="$is_fetch"
+export SCC_IS_EXACT="${is_exact-}"
 
 # For each entry this sets `found_kind`, which is empty if nothing is there, and otherwise `found_mode`, `found_owner`
 # and `found_size`. An upload looks at what is behind a link. To a fetch the link is in the way, and is replaced: an
@@ -17,6 +18,7 @@ entry_rules=$entry_rules'
     has_owner = (ENVIRON["SCC_USER"] ENVIRON["SCC_GROUP"]) != ""
     given_mode = ENVIRON["SCC_MODE"] ""
   }
+  ENVIRON["SCC_IS_EXACT"] != "" { given_mode = kind == "file" ? mode : "" }
   {
     attributes = (parent in is_new) ? "" : fact["found", path]
     found_kind = ""

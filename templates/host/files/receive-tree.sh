@@ -2,7 +2,7 @@
 # the files that the survey asked for, if it asked for any. Nothing is replaced until all has arrived.
 #   entries   the survey's answer
 #   encoding  `raw` or `base64`
-#   destination, mode, user, group, is_fetch: as for survey-tree.sh
+#   destination, mode, user, group, is_fetch, is_exact: as for survey-tree.sh
 # shellcheck disable=SC2317 # ShellCheck does not see that `perform` and `trap` call these functions.
 . ./plan.sh
 . ./arrival.sh
@@ -137,6 +137,7 @@ put_alone() {
   answer=$(
     exec <"${3:-$arrival/tree/$2}"
     destination=$2 source_mode=$1 encoding=raw size='' digest='' append=''
+    [ -z "${is_exact-}" ] || mode=$1
     put_file
   ) || exit
   changed=${answer:-$changed}

@@ -20,6 +20,16 @@ result() {
   tell result "$1 $2"
 }
 
+# result_item NAME VALUE adds to a result that is a list.
+result_item() {
+  tell item "$1 $2"
+}
+
+# tell_lines TAG tells each line of its input.
+tell_lines() {
+  sed "s/^/$1 /"
+}
+
 # refuse FAULT [HELP] ends the operation.
 refuse() {
   tell fault "$1"

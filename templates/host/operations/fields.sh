@@ -78,6 +78,11 @@ take_path() {
   done
 }
 
+# It is a path on this host only if the controller has not said what it holds.
+take_source() {
+  [ -n "${__scc_source_kind-}" ] || take_path
+}
+
 take_target() {
   expand_home
 }

@@ -6,6 +6,11 @@
 #   change TEXT         a change that has been made, or that a check would make
 #   depends TEXT        what a check found missing, which an earlier change may bring
 #   result NAME VALUE   a field of `steps.NAME`
+#   item NAME VALUE     one more item of a field that is a list
+#   output TEXT         a line for `capture`, which is never shown
+#   ask QUESTION        for the controller, which answers and runs the script again: see source.sh
+#   data TEXT           a line that belongs to the question
+#   scratch PATH        the folder that lasts from one of those runs to the next
 #   fault TEXT          why it stops, with exit code 1
 #   help TEXT           what to do about that
 #   part TEXT           one line of a text that has several, whose last line comes with its tag

@@ -12,6 +12,21 @@ need_programs() {
   done
 }
 
+# kind_of PATH prints what is there, without following a link.
+kind_of() {
+  if [ -L "$1" ]; then
+    echo link
+  elif [ -d "$1" ]; then
+    echo directory
+  elif [ -f "$1" ]; then
+    echo file
+  elif [ -e "$1" ]; then
+    echo other
+  else
+    echo absent
+  fi
+}
+
 # expect_reachable PATH
 expect_reachable() {
   ! is_behind_closed_folder "$1" || refuse_after_tool "cannot look at $1" 'Permission denied'
@@ -27,6 +42,20 @@ expect_makeable() {
     above=${above%/*}
   done
   [ -d "$above/" ] || refuse "cannot make $1: $above is not a directory"
+  expect_replaceable "$1"
+}
+
+# expect_replaceable PATH foresees that the folder in which it is to be made, renamed or removed is closed to this
+# user, so that a check fails where the run would.
+expect_replaceable() {
+  local above="${1%/*}"
+  while [ -n "$above" ] && ! exists "$above"; do
+    above=${above%/*}
+  done
+  [ ! -w "$above/" ] || return 0
+  needs_earlier_change "${above:-/} cannot be written"
+  [ "$(id -u)" != 0 ] || refuse "cannot write in ${above:-/}: Read-only file system"
+  refuse_after_tool "cannot write in ${above:-/}" 'Permission denied'
 }
 
 # expect_accounts USER GROUP, either of which may be empty or a number.

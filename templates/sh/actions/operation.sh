@@ -1,9 +1,13 @@
 # shellcheck shell=sh
 # Any operation. The host checks the fields and decides what to change.
+# One that asks the controller for something has two functions here: one that prepares, and one that answers. Both may
+# set `_response`, which holds more variables for the host's script.
+_prepare_response='' _respond=''
 
 # run_operation NAME DEFINITION SUDO [FIELD TEXT]... The FIELD of a list ends in `:list`.
 run_operation() {
   local _operation="$1" _sudo_field="$3" _operation_library='' _operation_script='' _operation_results=''
+  local _operation_output=''
   local _operation_values='' _detail=''
   "$2"
   shift 3
@@ -38,14 +42,30 @@ list_field() {
 
 # operate_on_host apply|check
 operate_on_host() {
-  local _script_sink=hear_operation _earlier_lines='' _operation_fault='' _operation_help='' _status=''
-  local _become='' _heard='' _complaint=''
+  local _earlier_lines='' _operation_fault='' _operation_help='' _status=''
+  local _become='' _heard='' _complaint='' _response='' _scratch='' _question='' _data="$_tmp/question.$_branch"
+  local _list_results=''
   _job_on=${_host:-0}
   sudo_user "$_sudo_field" && enter_place "$_r" || return
-  run_stored "$_become" "_operation_library $_operation_script" "${_operation_values}__scc_performer=$1; " || return
-  # The script's exit code is scc's own business, and not the step's.
-  _status=$_code _code=''
+  [ -z "$_prepare_response" ] || "$_prepare_response" || return
+  while :; do
+    run_operation_script "$1" || return
+    [ "$_status" = 0 ] && [ -n "$_question" ] || break
+    "$_respond" || return
+  done
+  record_list_results
   [ "$_status" = 0 ] || fail "${_operation_fault:-$_operation ended with exit code $_status}" "$_operation_help"
+}
+
+# run_operation_script apply|check sets `_status`. The exit code is scc's own business, and not the step's.
+run_operation_script() {
+  local _script_sink=hear_operation
+  _question='' _fields='' _list_results=''
+  [ -z "$_respond" ] || true >"$_data"
+  quote "$_scratch"
+  run_stored "$_become" "_operation_library $_operation_script" \
+    "$_operation_values${_response}__scc_scratch=$_r; __scc_performer=$1; " || return
+  _status=$_code _code=''
 }
 
 # The user that the text of a `sudo` field names: none for false, and root for true.
@@ -72,6 +92,14 @@ hear_operation() {
     fault) _operation_fault=$_answer ;;
     help) _operation_help=$_answer ;;
     result) record_result "${_answer%% *}" "${_answer#* }" ;;
+    item) append _list_results "${_answer%% *}" "${_answer#* }" ;;
+    output)
+      [ "$_operation_output" != secret ] || add_secret "$_answer"
+      keep_output "$_answer$_nl"
+      ;;
+    ask) _question=$_answer ;;
+    data) printf '%s\n' "$_answer" >>"$_data" ;;
+    scratch) _scratch=$_answer ;;
     change)
       _changed=true
       log info "change: $_answer"
@@ -86,4 +114,20 @@ record_result() {
     *" $1:integer "*) record_field "$1" "n$2" ;;
     *" $1:boolean "*) record_field "$1" "b$2" ;;
   esac
+}
+
+# `_list_results` holds a name and a text for each item.
+record_list_results() {
+  local _result='' _items='' _word='' _name=''
+  for _result in $_operation_results; do
+    [ "${_result#*:}" = list ] || continue
+    _items=l
+    eval "set -- $_list_results"
+    for _word; do
+      [ -n "$_name" ] || { _name=$_word && continue; }
+      [ "$_name:list" != "$_result" ] || append _items "s$_word"
+      _name=''
+    done
+    record_field "${_result%:*}" "$_items"
+  done
 }

@@ -19,7 +19,7 @@ upload_files() {
   [ -z "$_r" ] || _destination=${5%/}/$_r
   add_settings destination "$_destination" encoding base64 is_fetch '' answer_early ''
   if [ "$_kind" = file ]; then
-    upload_file
+    upload_file "write $_destination"
   else
     upload_tree "$1"
   fi
@@ -33,13 +33,18 @@ upload_tree() {
   transfer_into "$_needs" "write $_destination" _code_survey_tree text || return
   _job_stdin=''
   [ -s "$_needs" ] || return 0
+  send_needs "write $_destination" "$1"
+}
+
+# send_needs TASK PATH sends what the survey's answer in `_needs` asks for.
+send_needs() {
   add_list_setting entries "$_needs"
   if ! asks_for_files "$_needs"; then
-    transfer "write $_destination" _code_receive_tree
+    transfer "$1" _code_receive_tree
     return
   fi
   _producer=pack_needed_files
-  transfer "write $_destination" _code_receive_tree lines || blame_source "$1"
+  transfer "$1" _code_receive_tree lines || blame_source "$2"
 }
 
 print_source_entries() {
@@ -88,7 +93,7 @@ encoded_content() {
   source_content | base64
 }
 
-# A file of more than 32 KiB is sent only if the host does not have it.
+# upload_file TASK. A file of more than 32 KiB is sent only if the host does not have it.
 upload_file() {
   local _digest_there=''
   if [ -n "$_source_file" ]; then
@@ -98,16 +103,16 @@ upload_file() {
   fi
   add_settings size "$_size" source_mode "$_source_mode" append '' digest ''
   if [ "$_size" -gt 32768 ]; then
-    transfer "write $_destination" _code_survey_file || return
+    transfer "$1" _code_survey_file || return
     _digest_there=${_heard%"$_nl"}
     [ -z "$_digest_there" ] || [ -n "$_digest" ] || _digest=$(source_content | sha256_of)
   fi
   if [ -n "$_digest_there" ] && [ "$_digest_there" = "${_digest%% *}" ]; then
     add_settings digest "$_digest_there"
-    transfer "write $_destination" _code_receive_file
+    transfer "$1" _code_receive_file
   else
     _producer=encoded_content
-    transfer "write $_destination" _code_receive_file lines || return
+    transfer "$1" _code_receive_file lines || return
     report_transfer "$_destination" "$_size" "$_size"
   fi
 }

@@ -5,6 +5,7 @@ import send from '#host/files/send.sh';
 import sendPastRelays from '#host/files/send-past-relays.sh';
 import surveyFile from '#host/files/survey-file.sh';
 import surveyTree from '#host/files/survey-tree.sh';
+import discardScratch from '#host/operations/discard-scratch.sh';
 
 /** The host code that moves files, by the name of the variable that holds each in a shell bundle. */
 export const TRANSFER_SCRIPTS: Record<string, string> = {
@@ -15,4 +16,5 @@ export const TRANSFER_SCRIPTS: Record<string, string> = {
   _code_receive_file: receiveFile,
   _code_survey_tree: surveyTree,
   _code_receive_tree: receiveTree,
+  _code_discard_scratch: discardScratch,
 };

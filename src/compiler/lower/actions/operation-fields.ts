@@ -18,6 +18,7 @@ const LOWER_BY_TYPE: Record<OperationField['type'], LowerField> = {
   secret: lowerText,
   path: lowerPath,
   target: lowerPath,
+  source: lowerPath,
   boolean: lowerBoolean,
   mode: lowerMode,
   owner: lowerOwner,

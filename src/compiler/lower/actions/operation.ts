@@ -10,15 +10,17 @@ import type { Place } from '../context.ts';
 import { longForm, rejectBoth, rejectIdle, reportMissing } from './fields.ts';
 import { lowerSudo } from './file-options.ts';
 import { lowerField } from './operation-fields.ts';
+import { lowerLocalSource } from './operation-source.ts';
 
 type OperationNode = TableOf<ScalarNode>;
 
 /** What is written out is judged now. The host judges the rest by the same definition. */
 export function lowerOperation(operation: OperationName, step: Node, place: Place): OperationAction {
-  const { fields: definitions, shortForm } = OPERATIONS[operation];
+  const { fields: definitions, shortForm, output } = OPERATIONS[operation];
   const node = (step.kind === 'table' || !shortForm ? step : longForm(shortForm, step)) as OperationNode;
   const declared = Object.entries(definitions);
   const fields: Binding[] = [];
+  const local = lowerLocalSource(definitions, node, place);
   /** The sound values that no run can change. A field that is left out is empty. */
   const known = new Map<string, string>();
   for (const [name, field] of declared) {
@@ -27,6 +29,7 @@ export function lowerOperation(operation: OperationName, step: Node, place: Plac
       known.set(name, '');
       continue;
     }
+    if (name === local.source?.field) continue;
     const value = lowerField(name, field, written, place);
     fields.push({ name, value, ...(field.type === 'secret' && { secret: true }), at: node.keys.get(name) });
     if (value.kind === 'literal' && checkValue(name, field, String(value.value), written, place))
@@ -39,7 +42,7 @@ export function lowerOperation(operation: OperationName, step: Node, place: Plac
     else if (required && !node.keys.has(name)) reportMissing(operation, [name], node, place);
   }
   checkAlternatives(operation, node, place);
-  return { action: 'operation', operation, fields, sudo: lowerSudo(node.fields.sudo, place) };
+  return { action: 'operation', operation, fields, sudo: lowerSudo(node.fields.sudo, place), ...local, output };
 }
 
 function checkAlternatives(operation: OperationName, node: OperationNode, place: Place): void {

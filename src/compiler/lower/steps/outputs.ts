@@ -6,13 +6,13 @@ import type { Place } from '../context.ts';
 import { lowerRegex } from '../regex.ts';
 import { lowerData, lowerText } from '../values.ts';
 
-export function lowerCapture(node: StepFields['capture'], place: Place): Capture | undefined {
+export function lowerCapture(node: StepFields['capture'], place: Place, isSecret: boolean): Capture | undefined {
   const { name, as, secret } = node?.kind === 'table' ? node.fields : { name: node };
   if (!name) return undefined;
   const capture = {
     name: variableName(name.text, name.span, place),
     as: as?.text as CaptureFormat | undefined,
-    secret: flagOf(secret),
+    secret: isSecret || flagOf(secret),
     at: name.span,
   };
   place.variables.assign(capture.name);

@@ -49,7 +49,7 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
     cwd: fields.cwd && lowerFolder(fields.cwd, place),
     timeout: lowerOption(fields.timeout, place, 'timeout', toTimeout),
     body: body ?? gap(),
-    capture: lowerCapture(fields.capture, place),
+    capture: lowerCapture(fields.capture, place, body?.action === 'operation' && body.output === 'secret'),
     extract: nonEmpty(lowerExtractions(fields.extract, place)),
     retry: lowerRetry(fields.retry, id, place),
     allowFailure: flagOf(fields.allow_failure),

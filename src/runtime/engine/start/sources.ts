@@ -1,5 +1,5 @@
 import type { Step } from '../../../program/index.ts';
-import { sourceOf } from '../../../program/source-of.ts';
+import { isUpload, sourceOf } from '../../../program/source-of.ts';
 import { fileAndLine } from '../../../program/span.ts';
 import { RunError, UsageError } from '../../../values/errors.ts';
 import type { Frame } from '../frame.ts';
@@ -24,6 +24,6 @@ async function lookFor(step: Step, frame: Frame): Promise<void> {
   if (!written) return;
   const source = sourcePathIn(frame, written);
   const { files } = frame.run;
-  if (step.body.action === 'sftp_copy') await files.expect({ ...source, embed: step.body.embed });
+  if (isUpload(step.body)) await files.expect({ ...source, embed: step.body.embed });
   else if (!(await files.read(source))) throw new RunError(`the script \`${source.path}\` does not exist`);
 }

@@ -8,6 +8,8 @@ export interface FileUpload {
   destination: string;
   file: FileContent;
   append?: boolean;
+  /** What a failure was a failure to do, if not to write the destination. */
+  task?: string;
 }
 
 export interface TreeUpload {

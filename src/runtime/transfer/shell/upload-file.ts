@@ -14,8 +14,8 @@ const SURVEY_FILE = { name: 'files/survey-file', code: surveyFile };
 const LARGE = 16 << 20;
 
 /** Replaces one file atomically, in one round trip if it is small and in two if not. True if anything changed. */
-export async function uploadFile(endpoint: Endpoint, { destination, file, append }: FileUpload): Promise<boolean> {
-  const task = `write ${destination}`;
+export async function uploadFile(endpoint: Endpoint, upload: FileUpload): Promise<boolean> {
+  const { destination, file, append, task = `write ${destination}` } = upload;
   const size = String(file.size);
   const ownDigest = async (): Promise<string> => file.sha256 ?? sha256(file.read());
   const receive = async (digest: string, stdin?: Buffer | AsyncIterable<Buffer>): Promise<boolean> => {

@@ -21,7 +21,18 @@ export async function uploadTree(endpoint: Endpoint, { destination, entries }: T
   const task = `write ${destination}`;
   const values = writingValues(endpoint, destination);
   const { needs, files } = await survey(endpoint, entries, values, task);
-  if (needs === '') return false;
+  return needs !== '' && sendNeeds(endpoint, destination, needs, files, task);
+}
+
+/** Sends the files that a survey's answer asks for. */
+export async function sendNeeds(
+  endpoint: Endpoint,
+  destination: string,
+  needs: string,
+  files: SourceEntry[],
+  task: string,
+): Promise<boolean> {
+  const values = writingValues(endpoint, destination);
   const stdin = files.length > 0 ? archiveOf(files, endpoint, destination) : undefined;
   const answer = await request(endpoint, { script: RECEIVE_TREE, values: { ...values, entries: needs }, task, stdin });
   return answer.includes('changed');

@@ -4,12 +4,35 @@ import type { Binding, OperationAction } from '../../../../program/index.ts';
 import type { Code } from '../expressions/code.ts';
 import { quote } from '../words.ts';
 import type { Emit } from './emit.ts';
+import { sourceWords } from './file-words.ts';
 
-export const emit: Emit<OperationAction> = ({ operation, fields, sudo }, code) => {
+export const emit: Emit<OperationAction> = (action, code) => {
+  const { operation, fields, sudo } = action;
   const user = sudo === true ? 'true' : sudo ? code.text(sudo) : 'false';
   const pairs = fields.flatMap((field) => fieldWords(field, code));
-  code.run('run_operation', operation, defineOperation(operation, code), user, ...pairs);
+  const { wrapper = [], pair = [] } = localSourceWords(action, code);
+  code.run(
+    [...wrapper, 'run_operation'].join(' '),
+    operation,
+    defineOperation(operation, code),
+    user,
+    ...pair,
+    ...pairs,
+  );
 };
+
+function localSourceWords(
+  { source, embed, exclude = [] }: OperationAction,
+  code: Code,
+): Partial<Record<'wrapper' | 'pair', string[]>> {
+  if (!source) return {};
+  const [path = '', ...base] = sourceWords(source, code);
+  const patterns = exclude.map((pattern) => code.text(pattern));
+  return {
+    wrapper: ['with_source', path, ...base, quote(`${embed ?? ''}`), `${patterns.length}`, ...patterns],
+    pair: [source.field, path],
+  };
+}
 
 function fieldWords({ name, value, secret }: Binding, code: Code): [field: string, text: string] {
   if (value.kind !== 'list') {
@@ -33,6 +56,7 @@ function defineOperation(name: string, { script }: Code): string {
     const types = Object.entries(operation.result).map(([field, { type }]) => `${field}:${type}`);
     code.line(library);
     code.line(`_operation_results=${quote(types.join(' '))}`);
+    if (operation.output) code.line(`_operation_output=${operation.output}`);
     // A session stores a script under its variable's name, so each operation has a variable of its own.
     const variable = `_operation_code_${name.replaceAll('-', '_')}`;
     code.line(`_operation_script=${variable} ${variable}=${quote(scriptOf(name, operation).code)}`);

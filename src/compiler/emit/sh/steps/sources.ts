@@ -1,4 +1,5 @@
 import { isStoredAction, type StoredBody, type StoredStep, storedStepsIn } from '../../../../program/procedures.ts';
+import { isUpload } from '../../../../program/source-of.ts';
 import { fileAndLine } from '../../../../program/span.ts';
 import { traitsOf } from '../../../../program/traits.ts';
 import { sourceWords } from '../actions/file-words.ts';
@@ -25,7 +26,7 @@ function lookForSource(step: StoredStep, code: Code): void {
   if (!source) return;
   const write = (own: Code): void => {
     const words = sourceWords(source, own);
-    if (body.action === 'sftp_copy') own.run('source_exists', ...words, quote(`${body.embed ?? ''}`));
+    if (isUpload(body)) own.run('source_exists', ...words, quote(`${body.embed ?? ''}`));
     else own.run('find_script', ...words);
   };
   const finder = code.script.define(`source_of_step_${id}`, `${fileAndLine(step.at)}: its local file`, write, step.at);
