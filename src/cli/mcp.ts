@@ -9,7 +9,9 @@ import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
 import { ENV_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from './usage.ts';
 
-const FOR_EVERY_CALL = 'var var-file env-file dry-run limit local known-hosts accept-new-host-keys'.split(' ');
+const FOR_EVERY_CALL = 'var var-file env-file dry-run check diff limit local known-hosts accept-new-host-keys'.split(
+  ' ',
+);
 
 export const usage: Usage = {
   synopsis: 'mcp [FILE] [OPTIONS]',

@@ -1,16 +1,17 @@
 import { DIALECTS } from '../compiler/dialects/index.ts';
 import { parseArguments, type RunArguments } from '../runtime/cli/arguments.ts';
-import type { Flag } from '../usage/flags.ts';
+import { type Flag, mayNameInput } from '../usage/flags.ts';
 
 /** Parses a command line that may use the flags of the tool that the scenario was written for. */
 export async function parseCommandLine(written: string[], flags: Flag[]): Promise<RunArguments> {
   const argv = withFileFirst(written);
+  // Only for a flag that is unknown, or that may name an input, is it worth reading the file twice to see whose it is.
+  const restyle = async (): Promise<string[] | undefined> => (await import('./restyle.ts')).restyleFor(argv, flags);
+  if (mayNameInput(argv, flags)) return parseArguments((await restyle()) ?? argv, flags);
   try {
     return parseArguments(argv, flags);
   } catch (error) {
-    // Only now is it worth reading the file a second time, to see whose it is.
-    const { restyleFor } = await import('./restyle.ts');
-    const restyled = await restyleFor(argv, flags);
+    const restyled = await restyle();
     if (!restyled) throw error;
     return parseArguments(restyled, flags);
   }

@@ -6,5 +6,5 @@ export function refusalFor(diagnostics: Diagnostic[]): RunResult {
   const errors = diagnostics
     .filter(({ severity }) => severity === 'error')
     .map(({ file, line, column, message, help }) => ({ message: `${file}:${line}:${column}: ${message}`, help }));
-  return { status: 'refused', exitCode: 2, durationMs: 0, errors, hosts: [] };
+  return { status: 'refused', exitCode: 2, durationMs: 0, changed: 0, errors, hosts: [] };
 }

@@ -26,8 +26,9 @@ export async function runCall(program: Program, options: RunOptions): Promise<Ca
       `the run ended with exit code ${exitCode}`;
     return { ...answer(account.text, { error, exit_code: exitCode }), isError: true };
   }
-  if (returns && !options.dryRun) return answer(toText(value ?? 'null'), { result: plainJson(value) });
-  const { text } = options.dryRun ? account : output;
+  const isTrial = options.dryRun || options.check;
+  if (returns && !isTrial) return answer(toText(value ?? 'null'), { result: plainJson(value) });
+  const { text } = isTrial ? account : output;
   return answer(text || 'Done, with no output.', { result: null, output: text });
 }
 

@@ -5,7 +5,15 @@ import type { Value } from '../values/value.ts';
 
 /** Views read these and nothing else. Secrets are masked before any view sees them. */
 export type RunEvent =
-  | { type: 'run_started'; scenario: string; entry?: string; dryRun: boolean; returns: boolean; plan: PlannedStep[] }
+  | {
+      type: 'run_started';
+      scenario: string;
+      entry?: string;
+      dryRun: boolean;
+      check?: true;
+      returns: boolean;
+      plan: PlannedStep[];
+    }
   /** `detail` is the command or transfer with its values filled in. An `interactive` step has the terminal. */
   | { type: 'step_started'; step: StepRun; detail?: string; interactive?: true }
   | { type: 'output'; step: StepRun; stream: Stream; data: Buffer }
@@ -13,7 +21,8 @@ export type RunEvent =
   | { type: 'retry'; step: StepRun; attempt: number; attempts: number; delayMs: number; error: Failure }
   /** A step that is skipped, or fails before it can start, has no `step_started`. */
   | ({ type: 'step_finished'; step: StepRun } & StepOutcome)
-  | { type: 'log'; level: LogLevel; message: string; step?: StepRun; host?: string }
+  /** `diff` is the unified diff of the change that the message names. */
+  | { type: 'log'; level: LogLevel; message: string; diff?: string; step?: StepRun; host?: string }
   | ({ type: 'run_finished' } & RunResult);
 
 /** Returning a promise holds back further output until it settles, so a slow reader costs no memory. */
@@ -42,11 +51,13 @@ export interface StepRun {
 }
 
 export interface StepOutcome {
-  /** `planned` is a step that a dry run would have run. */
+  /** `planned` is a step that a dry run or a check did not run. */
   status: 'ok' | 'failed' | 'skipped' | 'planned';
   durationMs: number;
   exitCode?: number;
   changed?: boolean;
+  /** What its own action changed, or would. */
+  changes?: string[];
   /** Why it was skipped. */
   reason?: string;
   error?: Failure;
@@ -66,6 +77,8 @@ export interface Failure {
 export interface HostSummary {
   name: string;
   status: 'done' | 'failed' | 'unreachable' | 'unfinished' | 'untouched';
+  /** How many actions changed something for it, or would. */
+  changed: number;
 }
 
 export interface RunResult {
@@ -73,6 +86,8 @@ export interface RunResult {
   status: 'ok' | 'failed' | 'interrupted' | 'refused';
   exitCode: number;
   durationMs: number;
+  /** How many actions changed something, or would. */
+  changed: number;
   /** What ended the run first, then what failed in the cleanup. */
   errors: Failure[];
   /** Empty unless a step has `hosts`. */

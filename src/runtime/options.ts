@@ -6,6 +6,10 @@ import type { Listener } from './events.ts';
 /** All that a run takes from outside. */
 export interface RunOptions extends EngineOptions, ResumeOptions {
   dryRun?: boolean;
+  /** Looks at the hosts and changes nothing. `dryRun` wins over it. */
+  check?: boolean;
+  /** With `check`: a change that is pending gives exit code 4. */
+  failOnChange?: boolean;
 }
 
 export interface ResumeOptions {
@@ -32,6 +36,8 @@ export interface EngineOptions {
   /** Masked although the program does not call them secrets: what a form took unseen. */
   secrets?: string[];
 
+  /** Shows how text files change, as a check always does. */
+  diff?: boolean;
   local?: boolean;
   only?: string[];
   skip?: string[];

@@ -4,7 +4,7 @@ import type { Entry, Program } from '../program/index.ts';
 import { planOf } from '../program/plan.ts';
 import { prepareAction } from './actions/index.ts';
 import { ActiveRun } from './engine/active-run.ts';
-import { endingOf, finishRun, refusal } from './engine/finish.ts';
+import { endingOf, failingOnChange, finishRun, refusal } from './engine/finish.ts';
 import { maskResult } from './engine/mask-event.ts';
 import { failed, type Outcome } from './engine/outcome.ts';
 import type { Performer } from './engine/performer.ts';
@@ -16,13 +16,14 @@ import { Journal } from './journal/journal.ts';
 import { openReplay } from './journal/resume/index.ts';
 import type { RunOptions } from './options.ts';
 import { apply } from './performers/apply.ts';
+import { check } from './performers/check.ts';
 import { plan } from './performers/plan.ts';
 
 /** Runs one entry point of a program. It never rejects, and its last event is `run_finished`. */
 export async function runProgram(
   program: Program,
   options: RunOptions,
-  performer: Performer = options.dryRun ? plan : apply,
+  performer: Performer = options.dryRun ? plan : options.check ? check : apply,
 ): Promise<RunResult> {
   const began = Date.now();
   const { dryRun = false, resume, from } = options;
@@ -34,7 +35,8 @@ export async function runProgram(
   const start = async ({ entry, frame }: ReadyRun): Promise<Outcome> => {
     const returns = entry.body.action === 'sequence' && entry.body.returns !== undefined;
     const scenario = program.name;
-    await run.emit({ type: 'run_started', scenario, entry: entry.name, dryRun, returns, plan: planOf(entry) });
+    const mode = { dryRun, check: performer === check || undefined };
+    await run.emit({ type: 'run_started', scenario, entry: entry.name, ...mode, returns, plan: planOf(entry) });
     for (const note of run.earlierRun?.notes ?? []) run.log('info', note);
     await reachMachines(entry, run);
     return runEntry(entry, frame);
@@ -42,7 +44,10 @@ export async function runProgram(
 
   const ready = await prepareRun(run, resume || from !== undefined ? findEarlierRun : undefined);
   const ending = 'faults' in ready ? refusal(ready.faults) : endingOf(await start(ready).catch(failed));
-  const finished = await finishRun(run, ending);
+  const finished = await finishRun(
+    run,
+    options.failOnChange && performer === check ? failingOnChange(ending, run) : ending,
+  );
   const resumable = journal?.close(ending.status === 'ok');
   const result: RunResult = { ...finished, durationMs: Date.now() - began, ...(resumable && { resume: resumable }) };
   await run.emit({ type: 'run_finished', ...result });

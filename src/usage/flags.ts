@@ -1,3 +1,7 @@
+import type { Program } from '../program/index.ts';
+import { canonicalName } from '../program/name.ts';
+import { inputsOf, promptsOf } from '../program/walk.ts';
+
 export interface Flag {
   name: string;
   short?: string;
@@ -7,6 +11,8 @@ export interface Flag {
   value?: string;
   /** The only values allowed, in any case. */
   choices?: string[];
+  /** Where inputs are flags too, as in Broker's files, an input of this name wins. Set it on every new flag. */
+  yieldsToInput?: true;
   help: string;
 }
 
@@ -16,6 +22,9 @@ export const RUN_FLAGS: Flag[] = [
   { name: 'var-file', value: 'FILE', help: 'Read inputs from JSON, YAML, TOML or NAME=VALUE lines; - is stdin' },
   { name: 'env-file', value: 'FILE', help: "Read an env file after the scenario's own" },
   { name: 'dry-run', help: 'Show what would run; connect to nothing and change nothing' },
+  { name: 'check', yieldsToInput: true, help: 'Connect, and show what would change; change nothing' },
+  { name: 'diff', yieldsToInput: true, help: 'Show how each text file changes, as --check does' },
+  { name: 'fail-on-change', yieldsToInput: true, help: 'With --check: exit with code 4 if anything would change' },
   { name: 'list', help: 'Show the entry points, inputs and steps' },
   { name: 'only', value: 'STEPS', help: 'Run only the steps with these names or tags' },
   { name: 'skip', value: 'STEPS', help: 'Leave out the steps with these names or tags' },
@@ -51,3 +60,14 @@ export const withFlags = (own: Flag[] = []): Flag[] => [
   ...RUN_FLAGS.filter(({ name }) => !own.some((flag) => flag.name === name)),
   ...own,
 ];
+
+/** Without the flags that this program's own inputs take over. */
+export function flagsFor(program: Program, flags: Flag[]): Flag[] {
+  if (!program.commandLine?.inputsAsFlags) return flags;
+  const inputs = [...program.inputs, ...program.entries.flatMap((entry) => [...inputsOf(entry), ...promptsOf(entry)])];
+  const taken = new Set(inputs.map(({ name }) => name));
+  return flags.filter(({ name, yieldsToInput }) => !(yieldsToInput && taken.has(canonicalName(name))));
+}
+
+export const mayNameInput = (argv: string[], flags: Flag[]): boolean =>
+  flags.some(({ name, yieldsToInput }) => yieldsToInput && argv.some((word) => word.split('=')[0] === `--${name}`));

@@ -9,6 +9,9 @@ export class RunError extends Error {
   }
 }
 
+/** What is missing may yet come from an earlier step, so a check that has left a change unmade does not fail on it. */
+export class Missing extends RunError {}
+
 /** Bad usage, input or bundle, found before anything ran: exit code 2. */
 export class UsageError extends RunError {}
 

@@ -51,6 +51,11 @@ export function observe(events, index, folder, resultFields = []) {
           .join(''),
       ),
     );
+  // The cases share a host, so in a check what one of them lacks might come from the change of another.
+  const lack = of('case', 'log').flatMap(
+    ({ message }) => /^depends on an earlier change: (.*)/s.exec(message)?.[1] ?? [],
+  );
+  if (lack.length > 0) return { changed: false, changes: [], error: relative(lack[0]), result: {} };
   return {
     changed,
     changes: of('case', 'log').map(({ message }) => relative(message).replace(/^(would )?change: /, '')),

@@ -27,10 +27,11 @@ export class OperationAnswers {
   scratch = '';
   #unfinishedLine: Buffer = Buffer.alloc(0);
   #earlierLines = '';
+  #diff: string | undefined;
 
   constructor(
     private readonly operation: Operation,
-    private readonly onChange: (description: string) => void,
+    private readonly onChange: (description: string, diff?: string) => void,
   ) {
     for (const [name, { type }] of Object.entries(operation.result)) if (type === 'list') this.result[name] = [];
   }
@@ -52,8 +53,9 @@ export class OperationAnswers {
     else if (tag === 'result' || tag === 'item') this.#takeResult(...splitFirstWord(text));
     else if (tag === 'change') {
       this.changed = true;
-      this.onChange(text);
-    }
+      this.onChange(text, this.#diff);
+      this.#diff = undefined;
+    } else if (tag === 'diff') this.#diff = text;
   }
 
   #takeResult(name: string, text: string): void {

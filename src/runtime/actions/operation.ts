@@ -46,9 +46,7 @@ async function runOnHost(
     step.source && (await (await import('./operation-source.ts')).offerSource(step.source, sudo, context));
 
   async function runScript(scratch: string): Promise<{ answers: OperationAnswers; exitCode: number }> {
-    const answers = new OperationAnswers(operation, (change) =>
-      context.log('info', `${performer === 'apply' ? 'change' : 'would change'}: ${change}`),
-    );
+    const answers = new OperationAnswers(operation, context.change);
     const { exitCode } = await machine.run({
       program: { scripts: [LIBRARY_SCRIPT, scriptOf(step.operation, operation)] },
       values: {
@@ -56,6 +54,7 @@ async function runOnHost(
         ...respondent?.values,
         __scc_scratch: scratch,
         __scc_performer: performer,
+        __scc_shows_diffs: context.showsDiffs ? 'yes' : '',
         __scc_pending: context.hostHasPendingChange ? 'yes' : '',
       },
       cwd: context.cwd,

@@ -2,7 +2,7 @@ import type { PromptAction } from '../../program/index.ts';
 import { convertInput } from '../../values/input.ts';
 import { toText } from '../../values/text.ts';
 import type { Value } from '../../values/value.ts';
-import type { Prepare } from '../engine/action-context.ts';
+import type { ActionResult, Prepare } from '../engine/action-context.ts';
 import { givenValue } from '../inputs/given.ts';
 import { askInput } from '../inputs/resolve.ts';
 
@@ -18,12 +18,14 @@ export const prepare: Prepare<PromptAction> = ({ input }, context) => {
       return convertInput(input, value, { home, origin: 'its default' });
     return askInput(input, sources, value === undefined ? undefined : { value, shown: masker.mask(toText(value)) });
   };
+  const ask = async (): Promise<ActionResult> => {
+    context.assign(input.name, await answer(), input.secret);
+    return {};
+  };
   return {
     detail: given ? `${input.written} is given by ${given.origin}` : `ask for ${input.written}`,
     onlySetsValues: given !== undefined,
-    async perform() {
-      context.assign(input.name, await answer(), input.secret);
-      return {};
-    },
+    perform: ask,
+    check: ask,
   };
 };

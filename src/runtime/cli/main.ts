@@ -2,7 +2,7 @@ import type { Payload } from '../../files/payload.ts';
 import type { Program } from '../../program/index.ts';
 import { stepsIn } from '../../program/walk.ts';
 import { renderHelp, renderList, renderListJson } from '../../usage/describe.ts';
-import { BUNDLE_FLAGS, type Flag, withFlags } from '../../usage/flags.ts';
+import { BUNDLE_FLAGS, type Flag, flagsFor, withFlags } from '../../usage/flags.ts';
 import { RunError } from '../../values/errors.ts';
 import type { Listener, RunResult } from '../events.ts';
 import type { Ask } from '../options.ts';
@@ -33,7 +33,7 @@ export async function main(program: Program, launch: Launch & { argv: string[] }
   const flags = launch.bundled ? BUNDLE_FLAGS : launch.flags;
   let parsed: RunArguments;
   try {
-    const known = withFlags(flags);
+    const known = flagsFor(program, withFlags(flags));
     const { commandLine } = program;
     const argv = commandLine ? restyle(launch.argv, known, commandLine) : launch.argv;
     parsed = parseArguments(argv, known);
@@ -58,7 +58,7 @@ export async function runWith(program: Program, parsed: RunArguments, launch: La
 
 /** The text of `--help`, `--version` or `--list`. */
 function describe(program: Program, { flags, words }: RunArguments, launch: Launch): string {
-  if (flags.help) return renderHelp(program, launch.name, withFlags(launch.flags));
+  if (flags.help) return renderHelp(program, launch.name, flagsFor(program, withFlags(launch.flags)));
   if (flags.version) return `${program.name} (${['scc', launch.version].join(' ').trim()})\n`;
   return flags.format?.at(-1) === 'json' ? renderListJson(program) : renderList(program, words[0]);
 }
@@ -94,7 +94,7 @@ async function run(program: Program, parsed: RunArguments, { folder, payload }: 
 function refusal(error: unknown): RunResult {
   if (!(error instanceof RunError)) throw error;
   const errors = [{ message: error.message, help: error.help }];
-  return { status: 'refused', exitCode: 2, durationMs: 0, errors, hosts: [] };
+  return { status: 'refused', exitCode: 2, durationMs: 0, changed: 0, errors, hosts: [] };
 }
 
 function asker(screen: Screen): Ask | undefined {

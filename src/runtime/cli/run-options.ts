@@ -18,6 +18,10 @@ export async function runOptions(
     const help = 'give each input its own --var NAME=VALUE, and put arguments for the entry point after --';
     throw new UsageError(`only one entry point can be named, but ${words.length} words are not options`, help);
   }
+  if (flags.check && flags['dry-run'])
+    throw new UsageError('--check cannot be used with --dry-run', 'a check looks at the hosts, and a dry run does not');
+  if (flags['fail-on-change'] && !flags.check)
+    throw new UsageError('--fail-on-change needs --check', 'without it the changes would be made');
   const list = (name: string): string[] | undefined => {
     const items = flags[name]?.flatMap(splitSelector);
     if (items?.length === 0) throw new UsageError(`--${name} names nothing`);
@@ -31,6 +35,9 @@ export async function runOptions(
     inputs: await givenInputs({ vars, flags }, warn),
     envFiles: flags['env-file'],
     dryRun: 'dry-run' in flags,
+    check: 'check' in flags,
+    diff: 'diff' in flags,
+    failOnChange: 'fail-on-change' in flags,
     local: 'local' in flags,
     only: list('only'),
     skip: list('skip'),

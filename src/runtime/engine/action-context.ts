@@ -31,6 +31,10 @@ export interface ActionResult {
   changed?: boolean;
   /** From `check`: it cannot tell more, for want of this, which an earlier change may bring. */
   dependsOn?: string;
+  /** From `check`: it did not run, so what it would print is unknown. */
+  lacksOutput?: boolean;
+  /** It found that it had nothing to do, for this reason. */
+  skipped?: string;
   /** Ends the run with this code. */
   exit?: number;
   /** More fields of `steps.NAME`, such as `status_code`. */
@@ -92,6 +96,10 @@ export interface ActionContext extends TemplateFiller {
   /** Like `output` on stdout, but never shown: the body of an `http` step. */
   keep(data: Buffer): void;
   progress(path: string, bytes: number, total?: number): void;
+  /** Names a change that has been made, or that `check` has found, and makes the step `changed`. Both texts get masked. */
+  change(what: string, diff?: string): void;
+  /** A diff is worth making. */
+  showsDiffs: boolean;
   log(level: LogLevel, message: string): void;
   /** Whether an `interactive` command may take the process's own streams. */
   hasTerminal: boolean;

@@ -3,7 +3,7 @@ import { exitCodeOf } from '../exit-code.ts';
 import type { Run } from './frame.ts';
 import { faultOf, type Outcome } from './outcome.ts';
 
-const EXIT = { done: 0, stepFailed: 1, refused: 2, hostFailed: 3 };
+const EXIT = { done: 0, stepFailed: 1, refused: 2, hostFailed: 3, changePending: 4 };
 
 /** How the steps ended, or why they never began. */
 export type RunEnding = Pick<RunResult, 'status' | 'exitCode' | 'errors' | 'value'>;
@@ -25,8 +25,18 @@ export function endingOf({ faults, exit, value }: Outcome): RunEnding {
   };
 }
 
+/** `--fail-on-change`. A failure keeps its own code, since the check may then have missed changes. */
+export function failingOnChange(ending: RunEnding, { changeCount }: Run): RunEnding {
+  if (ending.status !== 'ok' || changeCount === 0) return ending;
+  const message = `${changeCount} action${changeCount === 1 ? '' : 's'} would change something`;
+  return { status: 'failed', exitCode: EXIT.changePending, errors: [{ message }] };
+}
+
 /** Gives up what the run holds. What could not be given up, or an interruption, changes the ending. */
-export async function finishRun(run: Run, ending: RunEnding): Promise<RunEnding & Pick<RunResult, 'hosts'>> {
+export async function finishRun(
+  run: Run,
+  ending: RunEnding,
+): Promise<RunEnding & Pick<RunResult, 'changed' | 'hosts'>> {
   const leaks: Failure[] = [];
   for (const closer of [() => run.machines.close(), ...run.closers].reverse())
     await closer().catch((error) => leaks.push(faultOf(error)));
@@ -34,6 +44,7 @@ export async function finishRun(run: Run, ending: RunEnding): Promise<RunEnding 
     ...ending,
     ...(leaks.length > 0 && ending.status === 'ok' ? { status: 'failed', exitCode: EXIT.stepFailed } : {}),
     ...(run.signal.aborted ? { status: 'interrupted', exitCode: exitCodeOf(run.signal.reason) } : {}),
+    changed: run.changeCount,
     errors: [...ending.errors, ...leaks],
     hosts: ending.status === 'refused' ? [] : run.inventory.summary(),
   };

@@ -49,6 +49,8 @@ export interface Run {
   lock: ((machine: Machine) => Promise<void>) | undefined;
   /** An action was passed over or only checked, so files may not be as a real run would find them. */
   hasUnmadeChanges: boolean;
+  /** How many actions have changed something, or would. */
+  changeCount: number;
 
   /** Masks the event, and hands it to the views. */
   emit(event: RunEvent): Promise<void> | void;
@@ -80,3 +82,5 @@ export function calleeFrame(caller: Frame): Frame {
   scope.declare(builtinKey('error'), caller.scope.get(builtinKey('error')));
   return { ...caller, scope };
 }
+
+export const showsDiffs = ({ options, performer }: Run): boolean => options.diff === true || !performer.makesChanges;

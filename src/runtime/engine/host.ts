@@ -23,6 +23,8 @@ export interface RunHost {
   missedStep: string | undefined;
   /** An action on it was passed over or only checked, so it may not be as a real run would find it. */
   hasPendingChange?: boolean;
+  /** How many actions have changed something for it, or would. */
+  changeCount?: number;
   /** What its provider said of it. */
   details: Table;
   /** `host` in expressions. */

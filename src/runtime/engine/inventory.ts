@@ -147,8 +147,8 @@ export class HostList implements RunInventory {
 
   summary(): HostSummary[] {
     const hosts = [...this.named, ...this.#released, ...(this.server ? [this.server] : [])];
-    return hosts.flatMap(({ name, status, missedStep }) =>
-      status ? [{ name, status: status === 'done' && missedStep ? 'unfinished' : status }] : [],
+    return hosts.flatMap(({ name, status, missedStep, changeCount: changed = 0 }) =>
+      status ? [{ name, status: status === 'done' && missedStep ? 'unfinished' : status, changed }] : [],
     );
   }
 }

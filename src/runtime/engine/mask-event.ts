@@ -6,8 +6,10 @@ import type { Failure, RunEvent, RunResult, StepRun } from '../events.ts';
 export function maskEvent(event: RunEvent, masker: Masker): RunEvent {
   if (event.type === 'run_started') return { ...event, plan: maskPlan(event.plan, masker) };
   if (event.type === 'run_finished') return { ...event, ...maskResult(event, masker) };
-  if (event.type === 'log')
-    return { ...event, step: event.step && maskStep(event.step, masker), message: masker.mask(event.message) };
+  if (event.type === 'log') {
+    const texts = { message: masker.mask(event.message), diff: event.diff && masker.mask(event.diff) };
+    return { ...event, step: event.step && maskStep(event.step, masker), ...texts };
+  }
   const step = maskStep(event.step, masker);
   switch (event.type) {
     case 'step_started':
@@ -18,8 +20,11 @@ export function maskEvent(event: RunEvent, masker: Masker): RunEvent {
       return { ...event, step, path: masker.mask(event.path) };
     case 'retry':
       return { ...event, step, error: maskFailure(event.error, masker) };
-    case 'step_finished':
-      return { ...event, step, error: event.error && maskFailure(event.error, masker) };
+    case 'step_finished': {
+      const changes = event.changes?.map((change) => masker.mask(change));
+      const reason = event.reason && masker.mask(event.reason);
+      return { ...event, step, changes, reason, error: event.error && maskFailure(event.error, masker) };
+    }
   }
 }
 

@@ -8,6 +8,8 @@ export interface Performer {
    */
   choose(prepared: Prepared, restsOnUnknown: boolean): (() => Promise<ActionResult>) | undefined;
 
+  /** It performs what changes things. Otherwise a change is only named. */
+  makesChanges: boolean;
   /** The steps and hosts after a failure still run, so that one run shows every fault. */
   goesOnAfterFailure: boolean;
   /** `retry` tries again and `on-fail` runs. */

@@ -1,12 +1,13 @@
 import type { Performer } from '../engine/performer.ts';
 
-/** It connects, lets each action that can look without changing do so, passes over the rest, and reaches the end. */
+/** `--check`: it connects, lets each action that can look without changing do so, passes over the rest, and reaches the end. */
 export const check: Performer = {
   choose(prepared, restsOnUnknown) {
     if (prepared.onlySetsValues) return () => prepared.perform();
     // Looking at a path such as `/srv/<unknown: release>` would give an answer, and a wrong one.
     return restsOnUnknown ? undefined : prepared.check?.bind(prepared);
   },
+  makesChanges: false,
   goesOnAfterFailure: true,
   recoversFromFailure: false,
   mostAtOnce: Number.POSITIVE_INFINITY,

@@ -3,6 +3,7 @@ import type { RunEvent, StepOutcome, StepRun } from '../events.ts';
 import { isPart } from './parts.ts';
 import type { Colour, Screen } from './screen.ts';
 import type { Activity } from './status-line.ts';
+import { changedWord, type RunMode } from './summary.ts';
 
 interface RunningStep extends Activity {
   step: StepRun;
@@ -32,7 +33,7 @@ export class ProgressLines {
   constructor(
     private readonly screen: Screen,
     private readonly style: ProgressStyle,
-    private readonly dryRun: boolean,
+    private readonly mode: RunMode,
   ) {}
 
   activities(): Activity[] {
@@ -41,7 +42,7 @@ export class ProgressLines {
 
   started(step: StepRun, detail?: string): void {
     const depth = this.depthOf(step);
-    const showsDetail = detail && (this.dryRun || this.style.detailed);
+    const showsDetail = detail && (this.mode.dryRun || this.style.detailed);
     // A step's run on one host stands under the heading of the whole, and its lines name the host.
     const isRepetition =
       !showsDetail && step.prefix !== undefined && this.running.get(step.parent ?? '')?.step.id === step.id;
@@ -52,7 +53,7 @@ export class ProgressLines {
       announced: isRepetition,
       isRepetition,
     });
-    if (showsDetail || this.dryRun || !this.style.live) this.announce(step.key);
+    if (showsDetail || this.mode.dryRun || !this.style.live) this.announce(step.key);
     if (showsDetail) this.screen.line(this.screen.paint('dim', indented(detail, '  '.repeat(depth + 2))));
   }
 
@@ -60,7 +61,7 @@ export class ProgressLines {
     const running = this.running.get(key);
     if (!running || running.announced) return;
     running.announced = true;
-    this.say(running.step, 'cyan', '▸', this.dryRun ? running.step.action : '');
+    this.say(running.step, 'cyan', '▸', this.mode.dryRun ? running.step.action : '');
   }
 
   transferred({ step, bytes, total }: Extract<RunEvent, { type: 'transfer' }>): void {
@@ -79,7 +80,7 @@ export class ProgressLines {
   finished(step: StepRun, { status, durationMs, changed, reason, error, allowed }: StepOutcome): void {
     const hasParts = this.running.get(step.key)?.hasParts;
     const failure = allowed ? 'failed but allowed' : 'failed';
-    const how = status === 'failed' ? failure : status === 'ok' && changed ? 'changed' : status;
+    const how = status === 'failed' ? failure : status !== 'skipped' && changed ? 'changed' : status;
     const beganHere = !error?.step || error.step.key === step.key;
     if (!hasParts || (error && beganHere)) this.counts.set(how, (this.counts.get(how) ?? 0) + 1);
     const time = formatDuration(durationMs);
@@ -87,7 +88,8 @@ export class ProgressLines {
     else if (status === 'failed') {
       const cause = error && beganHere ? `: ${firstLine(error.message)}` : '';
       this.say(step, allowed ? 'yellow' : 'red', allowed ? '!' : '✗', `${time}, ${failure}${cause}`);
-    } else if (!this.dryRun) this.say(step, 'green', '✓', changed ? `${time}, changed` : time);
+    } else if (this.mode.check && status === 'planned' && !hasParts) this.say(step, 'cyan', '○', 'not run');
+    else if (!this.mode.dryRun) this.say(step, 'green', '✓', changed ? `${time}, ${changedWord(this.mode)}` : time);
     else if (!this.running.has(step.key) || reason) this.say(step, 'cyan', '▸', firstLine(reason ?? ''));
     this.running.delete(step.key);
   }

@@ -18,6 +18,7 @@ export interface Report extends RunResult {
   scenario: string;
   entry?: string;
   dryRun: boolean;
+  check?: true;
   startedAt: string;
   /** In the order that they began, each after the step that contains it. */
   steps: StepReport[];
@@ -34,12 +35,13 @@ export class Recorder {
   private readonly running = new Map<string, Recorded>();
 
   constructor(scenario: string) {
-    const outcome: RunResult = { status: 'interrupted', exitCode: 1, durationMs: 0, errors: [], hosts: [] };
+    const outcome: RunResult = { status: 'interrupted', exitCode: 1, durationMs: 0, changed: 0, errors: [], hosts: [] };
     this.report = { version: 1, scenario, dryRun: false, startedAt: new Date().toISOString(), ...outcome, steps: [] };
   }
 
   record(event: RunEvent): void {
-    if (event.type === 'run_started') Object.assign(this.report, { entry: event.entry, dryRun: event.dryRun });
+    if (event.type === 'run_started')
+      Object.assign(this.report, { entry: event.entry, dryRun: event.dryRun, check: event.check });
     else if (event.type === 'step_started') this.open(event.step).report.detail = event.detail;
     else if (event.type === 'retry') this.open(event.step).report.attempts = event.attempt + 1;
     else if (event.type === 'output') this.keepTail(event.step, event.stream, event.data);

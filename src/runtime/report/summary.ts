@@ -10,6 +10,14 @@ const HOST_COLOURS: Record<HostSummary['status'], Colour> = {
   untouched: 'dim',
 };
 
+/** Whether a run only plans, or only checks. */
+export interface RunMode {
+  dryRun?: boolean;
+  check?: boolean;
+}
+
+export const changedWord = ({ check }: RunMode): string => (check ? 'would change' : 'changed');
+
 /** The same fault on many hosts is told once. */
 export function showErrors(screen: Screen, errors: Failure[], withStack: boolean): void {
   const groups = new Map<string, Failure[]>();
@@ -31,28 +39,34 @@ export function showErrors(screen: Screen, errors: Failure[], withStack: boolean
 }
 
 /** A row a host; in a large fleet, a row a status. */
-export function showHosts(screen: Screen, hosts: HostSummary[]): void {
+export function showHosts(screen: Screen, hosts: HostSummary[], mode: RunMode): void {
   if (hosts.length > 0) screen.line(screen.paint('bold', 'Hosts'));
   const width = hosts.reduce((widest, { name }) => Math.max(widest, name.length), 0);
   if (hosts.length <= 40) {
-    for (const { name, status } of hosts) {
-      screen.line(`  ${printable(name).padEnd(width)}  ${screen.paint(HOST_COLOURS[status], status)}`);
+    for (const { name, status, changed } of hosts) {
+      const count = changed > 0 ? `, ${changed} ${changedWord(mode)}` : '';
+      screen.line(`  ${printable(name).padEnd(width)}  ${screen.paint(HOST_COLOURS[status], status)}${count}`);
     }
     return;
   }
   for (const [status, colour] of Object.entries(HOST_COLOURS)) {
-    const names = hosts.filter((host) => host.status === status).map(({ name }) => printable(name));
+    const names = hosts
+      .filter((host) => host.status === status)
+      .map(({ name, changed }) => `${printable(name)}${changed > 0 ? ` (${changed} ${changedWord(mode)})` : ''}`);
     if (names.length > 0) screen.line(`  ${screen.paint(colour, `${names.length} ${status}`)}: ${names.join(', ')}`);
   }
 }
 
 /** `counts` says how many steps ended in each way. */
-export function closingLine(screen: Screen, result: RunResult, counts: Map<string, number>, dryRun: boolean): string {
+export function closingLine(screen: Screen, result: RunResult, counts: Map<string, number>, mode: RunMode): string {
   const { status, exitCode, durationMs } = result;
   const verdict = { ok: 'Done', failed: 'Failed', interrupted: 'Interrupted', refused: 'Refused' }[status];
-  const tally = [...counts].flatMap(([how, count]) => (count > 0 ? `${count} ${how}` : [])).join(', ');
+  const tally = [...counts]
+    .flatMap(([how, count]) => (count > 0 ? `${count} ${how === 'changed' ? changedWord(mode) : how}` : []))
+    .join(', ');
   const headline = screen.paint(status === 'ok' ? 'green' : 'red', `${status === 'ok' ? '✓' : '✗'} ${verdict}`);
-  const notes = `${exitCode ? ` (exit code ${exitCode})` : ''}${dryRun ? ' (dry run: nothing was changed)' : ''}`;
+  const trial = mode.dryRun ? 'dry run' : mode.check && 'check';
+  const notes = `${exitCode ? ` (exit code ${exitCode})` : ''}${trial ? ` (${trial}: nothing was changed)` : ''}`;
   return `${headline} ${status === 'ok' ? 'in' : 'after'} ${formatDuration(durationMs)}${tally && `: ${tally}`}${notes}`;
 }
 

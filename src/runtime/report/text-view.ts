@@ -1,7 +1,7 @@
 import type { Stream } from '../../program/index.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import type { LogLevel } from '../../values/display.ts';
-import { firstLine, isShown, printable } from '../../values/display.ts';
+import { firstLine, indented, isShown, printable } from '../../values/display.ts';
 import { isTable, type Value } from '../../values/value.ts';
 import type { Listener, RunEvent, RunResult } from '../events.ts';
 import { Prefixer } from './prefixer.ts';
@@ -63,9 +63,9 @@ class TextView {
     const { screen, style } = this;
     this.start = start;
     if (!isShown('info', style.level)) return;
-    const progress = new ProgressLines(screen, { detailed: style.level === 'debug', ...style }, start.dryRun);
+    const progress = new ProgressLines(screen, { detailed: style.level === 'debug', ...style }, start);
     this.progress = progress;
-    const title = `${start.dryRun ? 'Dry run of' : 'Running'} ${start.scenario} ${start.entry ?? ''}`;
+    const title = `${start.dryRun ? 'Dry run of' : start.check ? 'Checking' : 'Running'} ${start.scenario} ${start.entry ?? ''}`;
     screen.line(screen.paint('bold', firstLine(title)));
     if (style.live)
       this.stopStatusLine = showStatusLine(screen, () => (this.onTerminal.size > 0 ? [] : progress.activities()));
@@ -107,14 +107,16 @@ class TextView {
     return this.start?.returns ? 'stderr' : stream;
   }
 
-  private log({ level, message, host, step }: EventOf<'log'>): void {
+  private log({ level, message, diff, host, step }: EventOf<'log'>): void {
     const { screen } = this;
     if (!isShown(level, this.style.level)) return;
+    if (step && level === 'info') this.progress?.announce(step.key);
     const about = host ?? step?.prefix;
     const text = printable(about ? `[${about}] ${message}` : message);
     if (level === 'warn') screen.line(`${screen.paint('yellow', 'warning:')} ${text}`);
     else if (level === 'error') screen.line(`${screen.paint('red', 'error:')} ${text}`);
     else screen.line(level === 'debug' ? screen.paint('dim', `debug: ${text}`) : text);
+    if (diff) screen.line(indented(diff, about ? `[${firstLine(about)}]   ` : '  '));
   }
 
   private async end(result: RunResult): Promise<void> {
@@ -125,9 +127,9 @@ class TextView {
     showErrors(screen, result.errors, this.style.level === 'debug');
     if (progress && result.errors.length > 0) screen.line('');
     const hosts = this.start?.dryRun ? [] : result.hosts;
-    if (progress || hosts.some(({ status }) => status !== 'done')) showHosts(screen, hosts);
+    if (progress || hosts.some(({ status }) => status !== 'done')) showHosts(screen, hosts, this.start ?? {});
     if (progress && hosts.length > 0) screen.line('');
-    if (progress) screen.line(closingLine(screen, result, progress.counts, this.start?.dryRun === true));
+    if (progress) screen.line(closingLine(screen, result, progress.counts, this.start ?? {}));
     if (progress && result.resume) screen.line(resumeHint(result.resume));
     if (result.value !== undefined && result.value !== null)
       screen.write('stdout', bytesOf(await valueText(result.value)));

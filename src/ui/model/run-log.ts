@@ -45,7 +45,7 @@ export class RunLog {
       for (const text of message.trimEnd().split('\n')) this.#add({ at, level, text, step: step?.key, host });
     };
     if (event.type === 'output') this.#write(event, at);
-    else if (event.type === 'log') say(event.level, event.message, event.step, event.host);
+    else if (event.type === 'log') say(event.level, `${event.message}\n${event.diff ?? ''}`, event.step, event.host);
     else if (event.type === 'step_started' && event.detail)
       say('debug', detailLine(event.step, event.detail), event.step);
     else if (event.type === 'retry') {

@@ -17,6 +17,7 @@ export interface StepState extends StepRun, Partial<Omit<StepOutcome, 'status'>>
 export interface RunState {
   startedAt: number;
   dryRun: boolean;
+  check?: true;
   plan: PlannedStep[];
   /** By key, in the order that they began. */
   steps: Map<string, StepState>;
@@ -41,7 +42,7 @@ export function applyEvent(state: RunState, event: RunEvent, now: number): void 
     const node = state.steps.get(step.key) ?? { ...step, status: 'running', startedAt: now };
     state.steps.set(step.key, { ...node, ...facts, revision });
   };
-  if (event.type === 'run_started') state.plan = event.plan;
+  if (event.type === 'run_started') Object.assign(state, { plan: event.plan, check: event.check });
   else if (event.type === 'step_started') change(event.step, { status: 'running', detail: event.detail });
   else if (event.type === 'retry')
     change(event.step, { retry: { attempt: event.attempt + 1, attempts: event.attempts } });

@@ -12,8 +12,8 @@ export async function leaveSummary({ controller, finished, isVerbose }: Launched
   const problems = await finished;
   const result = await controller.done;
   showErrors(screen, [...result.errors, ...problems.map((message) => ({ message }))], isVerbose);
-  if (!state.dryRun) showHosts(screen, result.hosts);
-  screen.line(closingLine(screen, result, tallyOf(state), state.dryRun));
+  if (!state.dryRun) showHosts(screen, result.hosts, state);
+  screen.line(closingLine(screen, result, tallyOf(state), state));
   if (result.value !== undefined) screen.write('stdout', `${printable(returnedText(result))}\n`);
   await screen.flush();
   return result.exitCode || Number(problems.length > 0);

@@ -127,6 +127,7 @@ export interface RunUpdate {
   choice: Choice;
   startedAt: number;
   dryRun: boolean;
+  check?: true;
   /** Left out when the page has it. */
   plan?: PlannedStep[];
   steps: StepState[];

@@ -4,6 +4,7 @@
 # $__scc_pending is not empty in a check that has left a change on this host unmade.
 # Out, on stdout, lines of a tag and a text:
 #   change TEXT         a change that has been made, or that a check would make
+#   diff TEXT           the unified diff of the next change; worth making if $__scc_shows_diffs is not empty
 #   depends TEXT        what a check found missing, which an earlier change may bring
 #   result NAME VALUE   a field of `steps.NAME`
 #   item NAME VALUE     one more item of a field that is a list

@@ -7,7 +7,7 @@ _prepare_response='' _respond=''
 # run_operation NAME DEFINITION SUDO [FIELD TEXT]... The FIELD of a list ends in `:list`.
 run_operation() {
   local _operation="$1" _sudo_field="$3" _operation_library='' _operation_script='' _operation_results=''
-  local _operation_output=''
+  local _operation_output='' _operation_changes=''
   local _operation_values='' _detail=''
   "$2"
   shift 3
@@ -18,7 +18,8 @@ run_operation() {
     _detail="${_detail:+$_detail }${1%:list}=$_r"
     shift 2
   done
-  begin_action "$_detail" && operate_on_host apply
+  begin_looking "$_detail" || return
+  if performer makes_changes; then operate_on_host apply; else operate_on_host check; fi
 }
 
 # list_field NAME VALUE... gives the text of a list, with a newline after each item.
@@ -44,7 +45,9 @@ list_field() {
 operate_on_host() {
   local _earlier_lines='' _operation_fault='' _operation_help='' _status=''
   local _become='' _heard='' _complaint='' _response='' _scratch='' _question='' _data="$_tmp/question.$_branch"
-  local _list_results=''
+  local _list_results='' _operation_diff=''
+  ! host_has_pending_change || _operation_values="${_operation_values}__scc_pending=yes; "
+  ! shows_diffs || _operation_values="${_operation_values}__scc_shows_diffs=yes; "
   _job_on=${_host:-0}
   sudo_user "$_sudo_field" && enter_place "$_r" || return
   [ -z "$_prepare_response" ] || "$_prepare_response" || return
@@ -101,8 +104,13 @@ hear_operation() {
     data) printf '%s\n' "$_answer" >>"$_data" ;;
     scratch) _scratch=$_answer ;;
     change)
-      _changed=true
-      log info "change: $_answer"
+      report_change "$_answer" "$_operation_diff"
+      _operation_diff=''
+      ;;
+    diff) _operation_diff=$_answer ;;
+    depends)
+      depends_on "$_answer"
+      _changed=$_operation_changes
       ;;
   esac
 }

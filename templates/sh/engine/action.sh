@@ -9,17 +9,14 @@ run_action() {
   local _job_file='' _job_shell='' _job_sudo=''
   local _job_has_stdin='' _job_stdin='' _job_detach='' _job_interactive=''
   local _job_gpus='' _job_cpus='' _job_path=''
+  local _action_detail='' _has_read_unknown='' _has_no_output='' _is_read_only='' _skip_reason=''
+  local _changes_before="$_step_changes"
   _unknown=''
   "$_step" run || _has_failed=1
   end_output
-  if [ -n "$_has_failed" ] && [ -n "$_unknown" ]; then
-    step_started "<unknown: $_unknown>"
-    _is_planned=1
-  fi
-  if [ -n "$_has_failed" ] && performer allows_unknown_values; then
-    _has_planned=1
-    ! has_part outputs || "$_step" unknown_outputs
-    [ -z "$_is_planned" ] || { end_as planned; return; }
+  [ -z "$_skip_reason" ] || { end_as skipped "$_skip_reason"; return; }
+  if [ -n "$_has_failed$_has_no_output" ] && performer allows_unknown_values; then
+    end_unperformed && return
   fi
   [ -z "$_overflow" ] || fail "$_overflow" 'redirect the output to a file, and copy or fetch that' || _has_failed=1
   [ -n "$_has_failed" ] || ! has_part outputs || "$_step" outputs || _has_failed=1
@@ -34,12 +31,41 @@ run_action() {
   else
     _end_exit=$_exit
   fi
+  [ -z "$_changed" ] || note_action_changed
+}
+
+# For an action that a dry run or a check passed over, or could only foresee. False if it has simply failed.
+end_unperformed() {
+  if [ -n "$_has_failed" ] && [ -n "$_unknown" ]; then
+    _action_detail="<unknown: $_unknown>" _has_read_unknown=1
+    step_started "$_action_detail"
+    performer choose
+  elif [ -n "$_has_failed" ] && [ -z "$_is_planned" ] && [ "$_error_kind" = missing ] && follows_pending_change; then
+    _has_failed=''
+    depends_on "$_error"
+  fi
+  ! has_part outputs || "$_step" unknown_outputs
+  [ -z "$_has_failed" ] || [ -n "$_is_read_only" ] || note_pending_change
+  [ -z "$_has_failed" ] || [ -n "$_is_planned" ] || return 1
+  # The record of a foreseen action is known, unless a step reads its output.
+  if [ -n "$_is_planned$_step_keeps" ]; then end_as planned; else end_as ok; fi
+  _end_changed=$_changed
+  [ -z "$_changed" ] || note_action_changed
+}
+
+# An action that names no change of its own is described by its detail.
+note_action_changed() {
+  [ "$_step_changes" != "$_changes_before" ] || append _step_changes "${_action_detail:-$_step_label}"
+  performer makes_changes || note_pending_change
 }
 
 # begin_action [DETAIL] announces the action, and succeeds if the performer wants it performed.
 begin_action() { begin_harmless "$@" && performer choose; }
 
+# For an action that a check performs too, since it then only looks: it asks `performer makes_changes`.
+begin_looking() { begin_harmless "$@" && performer choose_to_look; }
+
 # For an action that only sets values, which every performer does.
-begin_harmless() { ! aborted && step_started "$@"; }
+begin_harmless() { _action_detail=${1-}; ! aborted && step_started "$@"; }
 
 record_field() { append _fields "$1" "$2"; }

@@ -72,7 +72,10 @@ note_host() {
     _failures=$((_failures + 1))
     if [ "$_fault_kind" = host ]; then _r=unreachable; else _r=failed; fi
   else
-    case $_r:$_end_status in untouched:ok | untouched:failed) _r='done' ;; esac
+    case $_r:$_end_status in
+      untouched:ok | untouched:failed) _r='done' ;;
+      untouched:planned) ! performer contacts_machines || _r='done' ;;
+    esac
   fi
   set_shared "_host_status_$1" "$_r"
   [ -z "$_end_exit" ] || _has_ended=1

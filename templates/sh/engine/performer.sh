@@ -3,6 +3,8 @@
 # action, and nothing else in the runtime knows which one it is. Each answers all of these:
 #
 #   choose                 Called as an action begins. Succeeds if the action is to be performed.
+#   choose_to_look         The same, for one that changes nothing unless `makes_changes` holds.
+#   makes_changes          Otherwise a change is only named.
 #   most_at_once WANTED    Leaves in _r how many hosts, items or parallel steps may run together.
 #   goes_on_after_failure  Later steps and hosts still run.
 #   recovers_from_failure  `retry` and `on-fail` happen.
@@ -12,8 +14,7 @@
 #
 # And for the report:
 #
-#   changes_nothing        Given as `dry_run` in events and reports.
-#   describes_actions      The screen shows what each action would do, in place of how it went.
+#   describes_actions      The screen shows what each action would do, in place of how it went. Events call it `dry_run`.
 #   heading                Leaves in _r the words before the scenario's name.
 #   closing_note           Leaves in _r the words after the last line.
 
@@ -25,3 +26,6 @@ pass_over_action() {
   _is_planned=1 _unknown=''
   return 1
 }
+
+# It looks at hosts, and changes nothing.
+is_check() { ! performer makes_changes && performer contacts_machines; }

@@ -92,7 +92,7 @@ unknown() {
 }
 
 # or_unknown [TYPE] goes on with a placeholder.
-or_unknown() { [ -n "$_unknown" ] && _r="${1-}<unknown: $_unknown>"; }
+or_unknown() { [ -n "$_unknown" ] && _r="${1-}<unknown: $_unknown>" _has_read_unknown=1; }
 
 # or_unknown_slot NAME goes on with a slot that says NAME is not known.
 or_unknown_slot() { [ -n "$_unknown" ] && _r="?$1"; }

@@ -18,7 +18,7 @@ run_each() {
     if aborted; then end_failed; else run_step "$_each"; fi
     add_part
     [ -z "$_block_outputs" ] || { table_merge "$_block_outputs" "$_end_outputs"; _block_outputs=$_r; }
-    if stops_run && { ! performer goes_on_after_failure || aborted; }; then break; fi
+    if stops_run && { [ -n "$_end_exit" ] || ! performer goes_on_after_failure || aborted; }; then break; fi
   done
 }
 

@@ -55,7 +55,7 @@ job_outcome() {
   _code=''
   place_name
   case $_fault:$_message in
-    missing:*) fail "the folder \`$_cwd\` does not exist on $_r" 'create it first, or correct `cwd`' ;;
+    missing:*) fail_missing "the folder \`$_cwd\` does not exist on $_r" 'create it first, or correct `cwd`' ;;
     closed:*) fail "the folder \`$_cwd\` on $_r is closed to this user" ;;
     log:*)
       fail "the log file \`$_job_detach\` cannot be written on $_r" \

@@ -33,7 +33,12 @@ sudo_failed() {
   _said=${_heard%"$_nl"}
   [ -z "$_may_kill" ] || [ "$_channel_kind" = terminal ] || _advice="if sudoers has \`requiretty\`, set \`tty = true\` on the host; $_advice"
   place_name
-  [ "$_message" = absent ] || fail "sudo on $_r refused to run a shell as $_become${_said:+: ${_said%"$_cr"}}" "$_advice" || return
+  if [ "$_message" != absent ]; then
+    set -- "sudo on $_r refused to run a shell as $_become${_said:+: ${_said%"$_cr"}}" "$_advice"
+    # Any other user may be one that the scenario makes.
+    if [ "$_become" = root ]; then fail "$@"; else fail_missing "$@"; fi
+    return
+  fi
   fail "sudo is not installed on $_r" \
     'install it, log in as root, or set `sudo = false` in [credentials] to run such steps as the login user'
 }

@@ -10,6 +10,18 @@ json_text() {
   _event="$_event,\"$1\":$_r"
 }
 
+# json_texts NAME TEXT... adds a list, even an empty one.
+json_texts() {
+  local _field="$1" _items=''
+  shift
+  for _r; do
+    mask "$_r"
+    json_string "$_r"
+    _items=$_items,$_r
+  done
+  json_raw "$_field" "[${_items#,}]"
+}
+
 json_raw() { [ -z "$2" ] || _event="$_event,\"$1\":$2"; }
 
 send_event() {
@@ -81,12 +93,14 @@ finished_event() {
   json_text reason "$_end_reason"
   ! first_fault || { fault_json; json_raw error "$_r"; }
   json_raw allowed "${2:+true}"
+  eval "json_texts changes $_step_changes"
   send_event step_finished
 }
 
 log_event() {
   local _event=",\"level\":\"$1\""
   json_text message "$2"
+  json_text diff "${3-}"
   json_raw step "$_step_json"
   send_event log
 }
@@ -105,7 +119,8 @@ run_started_event() {
   local _event=''
   json_text scenario "$_scenario"
   json_text entry "$_entry_name"
-  if performer changes_nothing; then json_raw dry_run true; else json_raw dry_run false; fi
+  if performer describes_actions; then json_raw dry_run true; else json_raw dry_run false; fi
+  ! is_check || json_raw check true
   if [ -n "$_has_result" ]; then json_raw returns true; else json_raw returns false; fi
   from_outline "$_awk_step_plan" "$_entry_point"
   mask "$_r"
@@ -115,7 +130,7 @@ run_started_event() {
 
 # run_finished_event STATUS CODE DURATION
 run_finished_event() {
-  local _event=",\"status\":\"$1\",\"exit_code\":$2,\"duration_ms\":$3" _list='' _each=''
+  local _event=",\"status\":\"$1\",\"exit_code\":$2,\"duration_ms\":$3,\"changed\":$_change_count" _list='' _each=''
   eval "set -- $_end_faults"
   for _each; do
     read_fault "$_each"
@@ -127,8 +142,8 @@ run_finished_event() {
   eval "set -- $_host_rows"
   while [ "$#" -gt 0 ]; do
     json_string "$1"
-    _list="$_list,{\"name\":$_r,\"status\":\"$2\"}"
-    shift 2
+    _list="$_list,{\"name\":$_r,\"status\":\"$2\",\"changed\":$3}"
+    shift 3
   done
   json_raw hosts "[${_list#,}]"
   [ -z "$_end_value" ] || { mask_value "$_end_value"; value_json "$_r"; json_raw value "$_r"; }

@@ -6,7 +6,7 @@ _tally=''
 reporting() {
   local _step_parent="$_step_key" _step_key="$_step_id$_in_trail" _step_role="$_in_role" _step_scope="$_in_scope"
   local _step_margin="$_in_margin" _step_host='' _step_json='' _step_tag=''
-  local _step_title='' _step_began='' _step_has_started=''
+  local _step_title='' _step_began='' _step_has_started='' _step_changes=''
   local _in_role=step _in_margin="$_in_margin  " _step_tally="${#_tally}"
   if [ -n "$_host" ] || { [ -n "$_step_is_remote" ] && [ -n "$_has_server" ]; }; then
     host_name "${_host:-0}"
@@ -39,7 +39,8 @@ step_started() {
   _step_has_started=1 _echo_until=0
   [ -z "$_wants_events" ] || started_event "${1-}"
   # One host's or item's share of a step stands under the heading of the whole, and its lines carry a prefix.
-  [ -z "$_in_prefix" ] || [ "${_step_parent%%[@[~]*}" != "$_step_id" ] || [ -n "$_wants_detail" ] || return 0
+  [ -z "$_in_prefix" ] || [ "${_step_parent%%[@[~]*}" != "$_step_id" ] ||
+    { [ -n "$_wants_detail" ] && ! is_check; } || return 0
   if [ "$_step_action" = remote_sudo ] && performer describes_actions; then
     say_step 36 ▸ 'with sudo'
   else
@@ -78,13 +79,23 @@ step_finished() {
     skipped:*) _letter=s; say_step 2 - "skipped${_end_reason:+: $_end_reason}" ;;
     failed:allowed) _letter=a; say_step 33 ! "$_r, failed but allowed$_cause" ;;
     failed:*) _letter=f; say_step 31 ✗ "$_r, failed$_cause" ;;
-    planned:*) _letter=p ;;
     *)
-      _letter=${_end_changed:+c}
-      performer describes_actions || say_step 32 ✓ "$_r${_end_changed:+, changed}"
+      [ "$_end_status" != planned ] || _letter=p
+      [ -z "$_end_changed" ] || _letter=c
+      performer describes_actions || say_done "$_r"
       ;;
   esac
   # A step that has parts is counted through them.
   [ "${#_tally}" != "$_step_tally" ] && [ -z "$_cause" ] || _tally=$_tally${_letter:-o}
+  [ -z "$_step_changes" ] || count_change "${_host:-${_step_is_remote:+0}}"
   save_record
+}
+
+# say_done DURATION
+say_done() {
+  if [ "$_end_status" = planned ] && [ "${#_tally}" = "$_step_tally" ]; then
+    say_step 36 ○ 'not run'
+  else
+    say_step 32 ✓ "$1${_end_changed:+, $_changed_word}"
+  fi
 }

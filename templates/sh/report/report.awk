@@ -80,7 +80,7 @@ function step_json(step,   end, text) {
   fields(step in ENDED ? ENDED[step] : "{\"status\":\"failed\",\"duration_ms\":0}", end)
   text = inside(STEP[step]) optional("status", end["status"]) optional("duration_ms", end["duration_ms"])
   text = text optional("attempts", end["status"] ~ /skipped/ ? "0" : ATTEMPTS[step]) optional("detail", DETAIL[step])
-  text = text optional("exit_code", end["exit_code"]) optional("changed", end["changed"])
+  text = text optional("exit_code", end["exit_code"]) optional("changed", end["changed"]) optional("changes", end["changes"])
   text = text optional("reason", end["reason"]) optional("error", end["error"]) optional("allowed", end["allowed"])
   text = text optional("stdout", stream_of(step, "stdout")) optional("stderr", stream_of(step, "stderr"))
   return "{" text optional("truncated", CUT[step]) "}"
@@ -91,6 +91,7 @@ function print_json(   step) {
   printf "  \"dry_run\": %s,\n", START["dry_run"] == "" ? "false" : START["dry_run"]
   printf "  \"started_at\": %s,\n  \"status\": %s,\n", STARTED, RUN["status"]
   printf "  \"exit_code\": %s,\n  \"duration_ms\": %s,\n", RUN["exit_code"], RUN["duration_ms"]
+  printf "  \"changed\": %s%s,\n", RUN["changed"], optional("check", START["check"])
   printf "  \"errors\": %s,\n", RUN["errors"]
   printf "  \"hosts\": %s%s,\n", RUN["hosts"], optional("entry", START["entry"]) optional("value", RUN["value"])
   printf "  \"steps\": ["

@@ -50,7 +50,7 @@ write_log() {
   done
 }
 
-# log debug|info|warn MESSAGE
+# log debug|info|warn MESSAGE [DIFF]
 log() {
   local _r='' _rank=1
   case $1 in debug) _rank=0 ;; warn) _rank=2 ;; esac
@@ -61,4 +61,5 @@ log() {
     warn) say 2 33 '' warning: " $_r" ;;
     *) say 1 0 '' "$_r" ;;
   esac
+  [ -z "${3-}" ] || show_diff "$3"
 }

@@ -35,21 +35,21 @@ show_error() {
 
 # Every host that a step selected, whether or not the run got that far.
 list_hosts() {
-  local _number='' _state=''
+  local _number='' _state='' _count=''
   for _number in $_all_hosts 0; do
-    eval "_state=\$_host_status_$_number _r=\$_host_missed_$_number"
+    eval "_state=\$_host_status_$_number _r=\$_host_missed_$_number _count=\${_host_changed_$_number:-0}"
     [ "$_state${_r:+ missed}" != 'done missed' ] || _state=unfinished
-    [ -z "$_state" ] || { host_name "$_number"; append _host_rows "$_r" "$_state"; }
+    [ -z "$_state" ] || { host_name "$_number"; append _host_rows "$_r" "$_state" "$_count"; }
   done
 }
 
 show_hosts() {
-  local _width=0 _rank=1 _colour=''
+  local _width=0 _rank=1 _colour='' _count=''
   eval "set -- $_host_rows"
   while [ "$#" -gt 0 ]; do
     [ "${#1}" -le "$_width" ] || _width=${#1}
     [ "$2" = 'done' ] || _rank=3
-    shift 2
+    shift 3
   done
   eval "set -- $_host_rows"
   [ "$#" = 0 ] || say "$_rank" 1 '' Hosts
@@ -57,8 +57,10 @@ show_hosts() {
     printable "$1"
     while [ "${#_r}" -lt "$_width" ]; do _r="$_r "; done
     case $2 in 'done') _colour=32 ;; unfinished) _colour=33 ;; untouched) _colour=2 ;; *) _colour=31 ;; esac
-    say "$_rank" "$_colour" "  $_r  " "$2"
-    shift 2
+    _count=", $3 $_changed_word"
+    [ "$3" != 0 ] || _count=''
+    say "$_rank" "$_colour" "  $_r  " "$2" "$_count"
+    shift 3
   done
   [ -z "$_host_rows" ] || say 1 0 '' ''
 }
@@ -77,7 +79,7 @@ closing_line() {
   local _counts='' _way='' _notes=''
   performer closing_note
   _notes=$_r
-  for _way in o:ok c:changed p:planned s:skipped 'a:failed but allowed' f:failed; do
+  for _way in o:ok "c:$_changed_word" p:planned s:skipped 'a:failed but allowed' f:failed; do
     count_letter "${_way%%:*}"
     [ "$_r" = 0 ] || _counts="$_counts, $_r ${_way#*:}"
   done

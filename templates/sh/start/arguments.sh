@@ -82,7 +82,10 @@ take_flag() {
     var) take_variable "$2" ;;
     var-file) append _var_files "$2" ;;
     env-file) append _env_files "$2" ;;
-    dry-run) _performer=plan_performer ;;
+    dry-run) take_performer plan_performer ;;
+    check) take_performer check_performer ;;
+    diff) _wants_diffs=1 ;;
+    fail-on-change) _fails_on_change=1 ;;
     only) _only=$_only,$2 ;;
     skip) _skip=$_skip,$2 ;;
     limit) case $2 in *[!,\ ]*) append _limit_hosts "s$2" ;; *) fail '--limit names nothing' ;; esac ;;
@@ -96,6 +99,12 @@ take_flag() {
     quiet) _level=2 ;;
     *) [ "$_request" = help ] || _request=$1 _request_value=$2 ;;
   esac
+}
+
+take_performer() {
+  [ "$_performer" = apply_performer ] || [ "$_performer" = "$1" ] ||
+    fail '--check cannot be used with --dry-run' 'a check looks at the hosts, and a dry run does not' || return
+  _performer=$1
 }
 
 take_variable() {

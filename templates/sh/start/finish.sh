@@ -8,6 +8,7 @@ finish_run() {
   local _closer='' _status=ok _code=0 _took=0 _in_watch=abandon
   ! first_fault || case $_fault_kind in host | unknown) _code=3 ;; *) _code=1 ;; esac
   _code=${_end_exit:-$_code}
+  [ "$_code" != 0 ] || expect_no_change || { add_fault; _code=4; }
   for _closer in $_closers; do
     "$_closer" || { add_fault; [ "$_code" != 0 ] || _code=1; }
   done

@@ -21,7 +21,7 @@ _in_recorded=''
 
 # A fault outside any step reads these too.
 _step_action='' _step_key='' _step_id='' _step_label='' _step_source='' _step_role='' _step_host='' _step_json=''
-_step_record='' _step_is_allowed=''
+_step_record='' _step_is_allowed='' _step_is_remote=''
 
 scc_main() {
   start_shell
@@ -50,9 +50,10 @@ open_run() {
     clock
     _epoch=$((_epoch - _r))
   fi
-  if [ -n "$_wants_events$_wanted_logs$_wanted_reports" ] || [ "$_level" = 0 ] || performer describes_actions; then
+  if [ -n "$_wants_events$_wanted_logs$_wanted_reports" ] || [ "$_level" = 0 ] || ! performer makes_changes; then
     _wants_detail=1
   fi
+  ! is_check || _changed_word='would change'
   read_process_env && open_files && set_up || return
   [ -z "$_request" ] || { bundle_command "$_request" "$_request_value" && exit 0; }
 }
@@ -60,6 +61,8 @@ open_run() {
 prepare_run() {
   [ "$_words" -le 1 ] || fail "only one entry point can be named, but $_words words are not options" \
     'give each input its own --var NAME=VALUE, and put arguments for the entry point after --' || return
+  [ -z "$_fails_on_change" ] || is_check ||
+    fail '--fail-on-change needs --check' 'without it the changes would be made' || return
   canonical_name "$_entry_word"
   choose_entry "$_r" && gather_given || return
   define_scenario

@@ -1,13 +1,13 @@
 import type { Action, Stream } from '../../../program/index.ts';
-import { runsOnHost } from '../../../program/walk.ts';
 import { UnknownValue } from '../../../values/context.ts';
-import { RunError } from '../../../values/errors.ts';
+import { Missing, RunError } from '../../../values/errors.ts';
 import type { ActionResult } from '../action-context.ts';
 import type { Frame } from '../frame.ts';
 import { showsUnknown, showUnknown, toleratesUnknown } from '../frame-values.ts';
-import { faultOf, type Outcome } from '../outcome.ts';
+import { faultOf, type Outcome, skipped } from '../outcome.ts';
 import { type ActionSinks, contextFor } from './context.ts';
-import { Outputs } from './outputs.ts';
+import { capturedBy, Outputs } from './outputs.ts';
+import { followsPendingChange, notePendingChange, tellPassedOver } from './pending.ts';
 import type { StepProgress } from './progress.ts';
 import { withAbort } from './signals.ts';
 import { StreamSink } from './streams.ts';
@@ -19,33 +19,37 @@ export function runAction(action: Action, progress: StepProgress, outer: Frame):
     const { run } = frame;
     const sink = (stream: Stream): StreamSink => new StreamSink(stream, progress, run, (why) => controller.abort(why));
     const sinks = { stdout: sink('stdout'), stderr: sink('stderr'), outputs: new Outputs(progress.step, frame) };
+    const named = progress.changes.length;
     let result: ActionResult | undefined;
     let error: unknown;
     try {
       result = await prepareAndPerform(action, progress, frame, sinks);
     } catch (thrown) {
-      error = thrown;
+      if (thrown instanceof Missing && followsPendingChange(action, frame)) result = { dependsOn: thrown.message };
+      else error = thrown;
     }
     await sinks.stdout.end();
     await sinks.stderr.end();
 
-    if (run.performer.allowsUnknownValues) {
-      const isPlanned = !result || result.dependsOn !== undefined;
-      if (!result || result.changed) notePendingChange(action, frame);
-      if (isPlanned) sinks.outputs.markUnknown();
-      if (result?.dependsOn) run.log('info', `depends on an earlier change: ${result.dependsOn}`, progress.ref);
-      if (isPlanned && error === undefined) return { status: 'planned', faults: [], changed: result?.changed };
+    if (!result && run.performer.allowsUnknownValues) {
+      if (!('readOnly' in action)) notePendingChange(action, frame);
+      sinks.outputs.markUnknown();
+      if (error === undefined) return { status: 'planned', faults: [] };
     }
-    const outcome = outcomeOf(result ?? {}, error, progress, sinks);
+    if (result?.skipped) return skipped(result.skipped);
+    const isUnperformed = result?.lacksOutput || result?.dependsOn !== undefined;
+    const outcome =
+      result && isUnperformed
+        ? foresee(result, progress, frame, sinks)
+        : outcomeOf(result ?? {}, error, progress, sinks);
     // Later steps will read what it should have captured.
     if (outcome.status === 'failed' && run.performer.goesOnAfterFailure) sinks.outputs.markUnknown();
+
+    if (progress.changes.length > named) outcome.changed = true;
+    else if (outcome.changed) progress.changes.push(result?.dependsOn ?? progress.detail ?? progress.ref.label);
+    if (outcome.changed && !run.performer.makesChanges) notePendingChange(action, frame);
     return outcome;
   });
-}
-
-function notePendingChange(action: Action, { run, host }: Frame): void {
-  run.hasUnmadeChanges = true;
-  if (runsOnHost(action)) (host ?? run.inventory.defaultHost).hasPendingChange = true;
 }
 
 /** Undefined when the action is passed over. */
@@ -56,22 +60,39 @@ async function prepareAndPerform(
   sinks: ActionSinks,
 ): Promise<ActionResult | undefined> {
   let restsOnUnknown = isUnknownPosition(frame);
-  const context = contextFor(progress.ref, frame, sinks, () => {
+  const context = contextFor(progress, frame, sinks, () => {
     restsOnUnknown = true;
   });
   try {
     const prepared = await frame.run.prepareAction(action, context);
     frame.signal.throwIfAborted();
     const work = frame.run.performer.choose(prepared, restsOnUnknown);
-    progress.start(work ? prepared.detail : (prepared.preview ?? prepared.detail));
+    const detail = work ? prepared.detail : (prepared.preview ?? prepared.detail);
+    progress.start(detail);
+    if (!work) tellPassedOver(detail, restsOnUnknown, progress, frame);
     return await work?.();
   } catch (error) {
     if (!(error instanceof UnknownValue)) throw error;
     // In a run that performs its actions, passing over this one would report it as done.
     if (!toleratesUnknown(frame)) throw frame.run.earlierRun?.missingValue(error.variable) ?? error;
     progress.start(showUnknown(error.variable));
+    tellPassedOver(showUnknown(error.variable), true, progress, frame);
     return undefined;
   }
+}
+
+/** The outcome of an action that a check could only foresee. Its record is known unless a step reads its output. */
+function foresee(
+  { changed, dependsOn }: ActionResult,
+  progress: StepProgress,
+  { run }: Frame,
+  sinks: ActionSinks,
+): Outcome {
+  const { step, ref } = progress;
+  sinks.outputs.markUnknown();
+  if (dependsOn !== undefined) run.log('info', `depends on an earlier change: ${dependsOn}`, ref);
+  const isKnown = dependsOn === undefined && !step.keeps?.length && capturedBy(step).length === 0;
+  return { status: isKnown ? 'ok' : 'planned', faults: [], changed };
 }
 
 const isUnknownPosition = ({ uncertain, host, cwd, env }: Frame): boolean =>

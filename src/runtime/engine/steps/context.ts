@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import type { Stream } from '../../../program/index.ts';
 import { UnknownValue } from '../../../values/context.ts';
-import type { StepRun } from '../../events.ts';
 import type { ActionContext, TemplateFiller } from '../action-context.ts';
-import type { Frame } from '../frame.ts';
+import { type Frame, showsDiffs } from '../frame.ts';
 import { fillerOf, showsUnknown, valuesOf } from '../frame-values.ts';
 import type { Outputs } from './outputs.ts';
+import type { StepProgress } from './progress.ts';
 import type { StreamSink } from './streams.ts';
 
 /** Where all that one attempt at an action produces goes. */
@@ -14,7 +14,13 @@ export interface ActionSinks extends Record<Stream, StreamSink> {
 }
 
 /** `onUnknown` is called whenever the action reads a value that is unknown. */
-export function contextFor(step: StepRun, frame: Frame, sinks: ActionSinks, onUnknown: () => void): ActionContext {
+export function contextFor(
+  progress: StepProgress,
+  frame: Frame,
+  sinks: ActionSinks,
+  onUnknown: () => void,
+): ActionContext {
+  const step = progress.ref;
   const { run } = frame;
   const { options } = run;
   const expandHome = (path: string): string => path.replace(/^~(?=\/|$)/, () => run.home);
@@ -48,6 +54,8 @@ export function contextFor(step: StepRun, frame: Frame, sinks: ActionSinks, onUn
     output: (stream, data) => sinks[stream].write(data),
     keep: (data) => sinks.stdout.keep(data),
     progress: (path, bytes, total) => void run.emit({ type: 'transfer', step, path, bytes, total }),
+    change: (what, diff) => progress.change(what, diff),
+    showsDiffs: showsDiffs(run),
     log: (level, message) => run.log(level, message, step),
     hasTerminal: !options.lacksTerminal,
 

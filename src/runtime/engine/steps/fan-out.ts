@@ -5,6 +5,7 @@ import { type Frame, withPrefix } from '../frame.ts';
 import { optionIn } from '../frame-values.ts';
 import type { RunHost } from '../host.ts';
 import type { Outcome } from '../outcome.ts';
+import type { Performer } from '../performer.ts';
 import { hostsFor } from '../selection.ts';
 import { runPool } from './pool.ts';
 import { type Repetition, runRepeated } from './repeated.ts';
@@ -38,7 +39,7 @@ export function runOnHosts(
         shouldStop,
         async (each) => {
           each.outcome = await runHere(frameOn(each.host, frame));
-          noteStatus(each.host, each.outcome);
+          noteStatus(each.host, each.outcome, performer);
           if (each.host.missedStep === step.id) each.host.missedStep = undefined;
           if (each.outcome.faults.length > 0) failures++;
           hasExited ||= each.outcome.exit !== undefined;
@@ -61,8 +62,9 @@ function frameOn(host: RunHost, frame: Frame): Frame {
   };
 }
 
-function noteStatus(host: RunHost, { faults, status }: Outcome): void {
+function noteStatus(host: RunHost, { faults, status }: Outcome, { contactsMachines }: Performer): void {
   const [fault] = faults;
   if (fault) host.status = fault.isHostError && !fault.isOutcomeUnknown ? 'unreachable' : 'failed';
-  else if (host.status === 'untouched' && status !== 'skipped' && status !== 'planned') host.status = 'done';
+  else if (host.status === 'untouched' && status !== 'skipped' && (status !== 'planned' || contactsMachines))
+    host.status = 'done';
 }

@@ -15,7 +15,8 @@ export async function runSteps(steps: Step[], frame: Frame, outputs?: Table): Pr
     if (outputs) Object.assign(outputs, outcome.record?.outputs);
     // Only the verdict is kept, so that the output of finished steps can be freed.
     outcomes.push({ ...outcome, record: undefined });
-    if (stopsRun(outcome) && (!frame.run.performer.goesOnAfterFailure || frame.signal.aborted)) break;
+    const goesOn = frame.run.performer.goesOnAfterFailure && outcome.exit === undefined && !frame.signal.aborted;
+    if (stopsRun(outcome) && !goesOn) break;
   }
   return combine(outcomes);
 }

@@ -4,7 +4,7 @@ import { fileAndLine } from '../../../program/span.ts';
 import { actionName, isAction, runsOnHost } from '../../../program/walk.ts';
 import { UnknownValue } from '../../../values/context.ts';
 import type { StepRun } from '../../events.ts';
-import type { Frame } from '../frame.ts';
+import { type Frame, showsDiffs } from '../frame.ts';
 import { type Outcome, recordOf } from '../outcome.ts';
 import { type Replayed, stepKey } from '../position.ts';
 import { recordKey } from '../scope.ts';
@@ -14,6 +14,10 @@ export class StepProgress {
   readonly ref: StepRun;
   /** Set for a step that a resumed run does not perform. */
   replayed: Replayed | undefined;
+  /** What its own action has changed, or would, in all attempts. */
+  readonly changes: string[] = [];
+  /** Its action's, in the latest attempt. */
+  detail: string | undefined;
   readonly #began = Date.now();
   #hasStarted = false;
 
@@ -43,8 +47,16 @@ export class StepProgress {
   start(detail?: string): void {
     const { body } = this.step;
     const interactive = (body.action === 'local' && body.interactive) || undefined;
+    this.detail = detail;
     if (!this.#hasStarted) void this.frame.run.emit({ type: 'step_started', step: this.ref, detail, interactive });
     this.#hasStarted = true;
+  }
+
+  change(what: string, diff?: string): void {
+    const { run } = this.frame;
+    const message = `${run.performer.makesChanges ? 'change' : 'would change'}: ${what}`;
+    this.changes.push(what);
+    void run.emit({ type: 'log', level: 'info', message, diff: showsDiffs(run) ? diff : undefined, step: this.ref });
   }
 
   finish(outcome: Outcome, allowed?: boolean): void {
@@ -55,8 +67,16 @@ export class StepProgress {
     const shown = this.replayed
       ? { status: 'skipped' as const, durationMs, reason: this.#whyReplayed(outcome, allowed) }
       : facts;
-    void this.frame.run.emit({ type: 'step_finished', step: this.ref, ...shown });
+    void this.frame.run.emit({ type: 'step_finished', step: this.ref, ...shown, changes: this.changes });
+    if (this.changes.length > 0) this.#countChange();
     this.record(outcome);
+  }
+
+  #countChange(): void {
+    const { run } = this.frame;
+    const host = this.frame.host ?? (runsOnHost(this.step.body) ? run.inventory.defaultHost : undefined);
+    run.changeCount++;
+    if (host) host.changeCount = (host.changeCount ?? 0) + 1;
   }
 
   #whyReplayed({ status, reason }: Outcome, allowed?: boolean): string | undefined {

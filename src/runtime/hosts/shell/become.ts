@@ -1,6 +1,6 @@
 import becomeUser from '#host/session/become.sh';
 import greet from '#host/session/greet.sh';
-import { RunError } from '../../../values/errors.ts';
+import { Missing, RunError } from '../../../values/errors.ts';
 import type { HostTarget } from '../transport.ts';
 import { call } from './encode.ts';
 import { type Handshake, noShell } from './handshake.ts';
@@ -48,7 +48,8 @@ const noSudo = ({ name }: HostTarget): RunError =>
 function sudoRefusal({ name, tty, transport }: HostTarget, user: string, said: string): RunError {
   const needsTerminal =
     tty || transport === 'local' ? '' : 'if sudoers has `requiretty`, set `tty = true` on the host; ';
-  return new RunError(
+  // Any other user may be one that the scenario makes.
+  return new (user === 'root' ? RunError : Missing)(
     `sudo on ${name} refused to run a shell as ${user}${said}`,
     `${needsTerminal}if sudoers allows only certain programs, write the command as a list`,
   );

@@ -1,10 +1,10 @@
-import { RunError } from '../../../values/errors.ts';
+import { Missing, RunError } from '../../../values/errors.ts';
 import type { Job } from '../machine.ts';
 
 /** What a session means by the message `fault`. */
 export function faultError(fault: string, { cwd, detach }: Job, place: string): RunError {
   if (fault === 'missing') {
-    return new RunError(`the folder \`${cwd}\` does not exist on ${place}`, 'create it first, or correct `cwd`');
+    return new Missing(`the folder \`${cwd}\` does not exist on ${place}`, 'create it first, or correct `cwd`');
   }
   if (fault === 'closed') return new RunError(`the folder \`${cwd}\` on ${place} is closed to this user`);
   if (fault === 'log') {

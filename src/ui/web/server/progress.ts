@@ -8,7 +8,7 @@ const LINES_AT_ONCE = 10_000;
 /** What has changed since the cursor. The page asks again and again, so a slow or closed one holds nothing up. */
 export function progressSince({ id, title, choice, controller }: StartedRun, cursor: Cursor): RunUpdate {
   const { state, log, prompt, stopping } = controller;
-  const { startedAt, dryRun, plan, result } = state;
+  const { startedAt, dryRun, check, plan, result } = state;
   const { revision, line } = cursor.run === id ? cursor : { revision: 0, line: 0 };
   const from = Math.max(0, line - log.dropped);
   const lines = log.lines.slice(from, from + LINES_AT_ONCE);
@@ -19,6 +19,7 @@ export function progressSince({ id, title, choice, controller }: StartedRun, cur
     choice,
     startedAt,
     dryRun,
+    check,
     prompt,
     stopping,
     plan: revision === 0 ? plan : undefined,

@@ -15,7 +15,7 @@ import { rehearse } from './rehearsal.ts';
 import { definitionsOf, outlineOf } from './views/outline.ts';
 import { problemsOf } from './views/problems.ts';
 
-const SHOWN_FLAGS = ['dry-run', 'local', 'limit', 'only', 'skip', 'resume', 'from', 'accept-new-host-keys'];
+const SHOWN_FLAGS = ['dry-run', 'check', 'local', 'limit', 'only', 'skip', 'resume', 'from', 'accept-new-host-keys'];
 
 /** The scenarios that the page opens, as the command line and the memory bear on them. */
 export class Workspace {

@@ -7,7 +7,7 @@ import { quote } from '../words.ts';
 import type { Emit } from './emit.ts';
 
 export const emit: Emit<AssertAction> = ({ conditions, message }, code) => {
-  code.run('begin_action');
+  code.run('begin_looking');
   code.line("local _unmet=''");
   for (const { that, source } of conditions) {
     code.run(code.chain((chain) => chain.condition(that)));

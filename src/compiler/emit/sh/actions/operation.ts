@@ -55,6 +55,7 @@ function defineOperation(name: string, { script }: Code): string {
   return script.defineOnce(`operation_${name}`, `The operation ${name}, which runs on the host.`, (code) => {
     const types = Object.entries(operation.result).map(([field, { type }]) => `${field}:${type}`);
     code.line(library);
+    if (operation.traits.reportsChanges) code.line('_operation_changes=true');
     code.line(`_operation_results=${quote(types.join(' '))}`);
     if (operation.output) code.line(`_operation_output=${operation.output}`);
     // A session stores a script under its variable's name, so each operation has a variable of its own.

@@ -1,5 +1,5 @@
 import type { CommandLineStyle } from '../../../../program/index.ts';
-import { BUNDLE_FLAGS, type Flag, RUN_FLAGS } from '../../../../usage/flags.ts';
+import { BUNDLE_FLAGS, type Flag, flagsFor, RUN_FLAGS } from '../../../../usage/flags.ts';
 import type { Code } from '../expressions/code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { packed, quote } from '../words.ts';
@@ -9,13 +9,14 @@ export const FLAGS: Flag[] = [...RUN_FLAGS, ...BUNDLE_FLAGS].filter(({ name }) =
 
 export function defineFlags(script: ScenarioPart): void {
   const { program } = script;
+  const flags = flagsFor(program, FLAGS);
   script.define('find_flag', 'The options.', (code) => {
-    for (const { name, alias, short, value = '', choices } of FLAGS) {
+    for (const { name, alias, short, value = '', choices } of flags) {
       const spellings = [`--${name}`, alias && `--${alias}`, short && `-${short}`].filter(Boolean).join(' | ');
       code.part(spellings, () => code.line(`_r=${name} _takes=${quote(choices?.join('|') ?? value)}`));
     }
     emitOtherStyle(program.commandLine ?? {}, code);
-    code.part('*', () => code.line(`unknown_flag "$1" ${FLAGS.map(({ name }) => `--${name}`).join(' ')}`));
+    code.part('*', () => code.line(`unknown_flag "$1" ${flags.map(({ name }) => `--${name}`).join(' ')}`));
   });
   script.define('takes_bare_arguments', '', (code) => code.line(`${program.commandLine?.bareArguments ?? false}`));
 }

@@ -2,6 +2,7 @@ import type { Entry, Program, Step } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
 import { topSteps } from '../../../../program/walk.ts';
 import { renderHelp, renderList, renderListJson } from '../../../../usage/describe.ts';
+import { flagsFor } from '../../../../usage/flags.ts';
 import { packageVersion } from '../../../package.ts';
 import type { Code } from '../expressions/code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
@@ -24,7 +25,7 @@ export function defineDescriptions(entryFunctions: string[], script: ScenarioPar
       code.part(pattern, () => code.line(`printf %s ${words.join('')}`));
     const listText = (pattern: string, only?: string): void =>
       code.part(pattern, () => emitList(renderList(marked, only), STEPS_IN_TEXT, 'list_steps', code));
-    const [before = '', ...after] = renderHelp(program, NAME_MARK, FLAGS).split(NAME_MARK);
+    const [before = '', ...after] = renderHelp(program, NAME_MARK, flagsFor(program, FLAGS)).split(NAME_MARK);
     show('help:*', quote(before), '"${0##*/}"', quote(after.join(NAME_MARK)));
     show('version:*', quote(`${program.name} (scc ${packageVersion()})\n`));
     code.part('list:json:*', () => emitList(renderListJson(marked), STEPS_IN_JSON, 'list_steps_as_json', code));

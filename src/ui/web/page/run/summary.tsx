@@ -18,7 +18,7 @@ export function verdictOf({ result, prompt, stopping }: LiveRun): string {
 }
 
 export function Summary({ run, onFault }: { run: LiveRun; onFault(fault: ApiFault): void }): VNode {
-  const { id, title, result, stopping, dryRun } = run;
+  const { id, title, result, stopping, dryRun, check } = run;
   const cancel = (abandon: boolean): unknown => call('cancel', { run: id, abandon }).catch(onFault);
   const report = (format: 'json' | 'junit'): unknown => call('report', { run: id, format }).then(save, onFault);
   const hosts = [...groupBy(dryRun ? [] : (result?.hosts ?? []), ({ status }) => status)];
@@ -36,6 +36,7 @@ export function Summary({ run, onFault }: { run: LiveRun; onFault(fault: ApiFaul
       <div>
         <h1>
           <output>{verdictOf(run)}</output> {dryRun && <span class="badge">dry run: nothing is changed</span>}
+          {check && <span class="badge">check: nothing is changed</span>}
         </h1>
         <p class="hint">{facts.filter(Boolean).join(' · ')}</p>
       </div>

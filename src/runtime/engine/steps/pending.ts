@@ -1,0 +1,30 @@
+// Changes that a dry run or a check has left unmade, and the steps that depend on them.
+
+import type { Action } from '../../../program/index.ts';
+import { runsOnHost } from '../../../program/walk.ts';
+import type { Frame } from '../frame.ts';
+import type { StepProgress } from './progress.ts';
+
+export function notePendingChange(action: Action, { run, host }: Frame): void {
+  run.hasUnmadeChanges = true;
+  if (runsOnHost(action)) (host ?? run.inventory.defaultHost).hasPendingChange = true;
+}
+
+/** Whether the place where the action acts may not be as a real run would find it. */
+export const followsPendingChange = (action: Action, { run, host }: Frame): boolean =>
+  runsOnHost(action) ? (host ?? run.inventory.defaultHost).hasPendingChange === true : run.hasUnmadeChanges;
+
+/** A dry run passes over everything, so only a run that looks at hosts says when it does. */
+export function tellPassedOver(
+  detail: string | undefined,
+  restsOnUnknown: boolean,
+  { ref }: StepProgress,
+  frame: Frame,
+): void {
+  if (!frame.run.performer.contactsMachines || frame.replayed) return;
+  frame.run.log(
+    'info',
+    `${restsOnUnknown ? 'depends on an earlier change' : 'would run'}: ${detail ?? ref.label}`,
+    ref,
+  );
+}
