@@ -37,6 +37,10 @@ exec <"$_stem.in" >"$_stem.out" 3>&- 4>&-
 ("$@") 2>"$_stem.said"
 _status=$?
 true >"$_stem.closed" 3>"$_stem.ended"
+# ssh makes the FIFOs non-blocking, and may die without undoing that. The message would be lost if the FIFO were full.
+# Each is first opened both ways, so that opening it one way does not wait.
+# shellcheck disable=SC2094
+exec 3<>"$_stem.in" 4<>"$_stem.out" <"$_stem.in" >"$_stem.out" 3>&- 4>&-
 # Twice, since BusyBox's sed reads a line ahead.
 printf '%sclosed %s\n' "$_mark" "$_status" "$_mark" "$_status"
 # What the run still sends must not block it.

@@ -1,4 +1,5 @@
 import { readdirSync, statSync } from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { lab, startProxy, until } from '../support/lab.ts';
 import { RUNTIMES } from '../support/project.ts';
@@ -96,4 +97,21 @@ test('files move where the server has no SFTP', async () => {
   p.sh('mkdir tree; echo a > tree/a; head -c 300000 /dev/urandom > tree/b');
   await p.reports('true true');
   p.sh('diff -r tree back');
+});
+
+test.for(RUNTIMES)('a fetch notices at once that its link was cut (%s)', async (target) => {
+  const server = await lab();
+  const proxy = await startProxy(server);
+  const p = transfers(through(server, proxy), [{ sftp_fetch: { source: '$S/big', destination: 'to/big' } }]);
+  p.sh('mkdir to; truncate -s 64M $S/big');
+  const run = await p.start(target, { SCC_STALL_TIMEOUT: '20s' });
+  await until(() => staged(p.path('to')).some((name) => statSync(p.path(`to/${name}`)).size > 0));
+  // While the run is frozen, what the host sends fills every pipe on the way to it.
+  process.kill(-run.child.pid, 'SIGSTOP');
+  await delay(300);
+  proxy.cut();
+  await delay(300);
+  process.kill(-run.child.pid, 'SIGCONT');
+  expect((await run.done).stdout).toMatch(/the connection to \S+ was lost/);
+  expect(treeOf(p.path('to'))).toEqual({});
 });

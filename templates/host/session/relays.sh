@@ -60,6 +60,7 @@ start_relay() {
   (
     trap '' HUP INT TERM
     "$1"
+    [ "$relay_kind" != lines ] || _scc_say drained
     exec cat >/dev/null
   ) <&3 3<&- &
 }
@@ -105,6 +106,7 @@ copy_as_messages() (
       *) say_in_pieces line "$stderr_line" ;;
     esac || exit
   done
+  [ -z "$stderr_line" ] || say_in_pieces part "$stderr_line"
 )
 
 # Both relays write to one stream, where only a short write is never mixed with another.

@@ -1,5 +1,6 @@
 # shellcheck shell=sh
 # Stopping. A reason to stop is a file in $_tmp, so that every subshell sees it; SIGURG only says "look again".
+# The files are empty, and say all with their names, so that a run can still be stopped when the disk is full.
 # `_in_watch` names the files that stop the current step: `stop`, and those of the timeouts around it.
 # Cleanup watches `abandon` alone.
 _on_abort='' _woken='' _children='' _echo_until=0
@@ -7,11 +8,32 @@ _on_abort='' _woken='' _children='' _echo_until=0
 aborted() {
   local _flag=''
   for _flag in $_in_watch; do
-    [ -s "$_tmp/$_flag" ] || continue
-    until read -r _flag <"$_tmp/$_flag"; do :; done
-    fail "$_flag" || return 0
+    [ -e "$_tmp/$_flag" ] || continue
+    explain_stop "$_flag"
+    return 0
   done
   return 1
+}
+
+# explain_stop FLAG sets the current error. The name of a timeout's flag ends in its milliseconds.
+explain_stop() {
+  local _r=''
+  case $1 in
+    timeout.*)
+      if [ "${1##*.}" -lt 1000 ]; then _r="${1##*.} ms"; else as_seconds "${1##*.}"; _r="$_r s"; fi
+      fail "timed out after $_r"
+      ;;
+    *) signal_behind "$1"; fail "interrupted by SIG$_r" ;;
+  esac
+}
+
+# raise_flag stop|abandon SIGNAL
+raise_flag() { true >"$_tmp/$1.$2"; true >"$_tmp/$1"; }
+
+signal_behind() {
+  for _r in HUP INT TERM PIPE; do
+    [ ! -e "$_tmp/$1.$_r" ] || return 0
+  done
 }
 
 # Runs between any two commands, so it must not change _r or the current error.
@@ -34,12 +56,12 @@ wake_children() {
 interrupt() {
   local _r=''
   clock
-  if [ ! -s "$_tmp/stop" ]; then
+  if [ ! -e "$_tmp/stop" ]; then
     _echo_until=$((_r + 200))
-    echo "interrupted by SIG$1" >"$_tmp/stop"
+    raise_flag stop "$1"
   elif [ "$1" != HUP ] && [ "$_r" -ge "$_echo_until" ]; then
-    [ ! -s "$_tmp/abandon" ] || exit "$2"
-    echo "interrupted by SIG$1" >"$_tmp/abandon"
+    [ ! -e "$_tmp/abandon" ] || exit "$2"
+    raise_flag abandon "$1"
   fi
   wake
 }
@@ -54,16 +76,17 @@ trap_signals() {
 
 # Nobody reads our output any more.
 reader_left() {
-  [ -s "$_tmp/stop" ] || echo 'interrupted by SIGPIPE' >"$_tmp/stop"
+  [ ! -e "$_tmp/stop" ] || return 0
+  raise_flag stop PIPE
   kill -URG "$$"
 }
 
 signal_exit_code() {
-  read -r _r <"$_tmp/stop"
+  signal_behind stop
   case $_r in
-    *HUP) _r=129 ;;
-    *PIPE) _r=141 ;;
-    *TERM) _r=143 ;;
+    HUP) _r=129 ;;
+    PIPE) _r=141 ;;
+    TERM) _r=143 ;;
     *) _r=130 ;;
   esac
 }

@@ -84,13 +84,13 @@ with_timeout() {
   to_duration "$_r" timeout || { end_failed; return; }
   [ "$_r" -gt 0 ] || fail 'timeout must be more than zero' 'leave it out for no limit' || { end_failed; return; }
   _serial=$((_serial + 1))
-  _timer_flag=timeout.$_branch.$_serial
+  _timer_flag=timeout.$_branch.$_serial.$_r
   run_timer "$_r" >/dev/null 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&- &
   _timer_pid=$! _in_watch="$_in_watch $_timer_flag"
   "$@"
   true >"$_tmp/$_timer_flag.over"
   kill "$_timer_pid" 2>/dev/null
-  if [ -s "$_tmp/$_timer_flag" ] && first_fault; then
+  if [ -e "$_tmp/$_timer_flag" ] && first_fault; then
     _fault_code=${_fault_code:-124}
     rewrite_first_fault
   fi
@@ -105,8 +105,7 @@ run_timer() {
   [ ! -e "$_tmp/$_timer_flag.over" ] && [ -d "$_tmp" ] || exit
   start_sleep "$1"
   wait "$!" || exit
-  if [ "$1" -lt 1000 ]; then _r="$1 ms"; else as_seconds "$1"; _r="$_r s"; fi
-  echo "timed out after $_r" >"$_tmp/$_timer_flag" || exit
+  true >"$_tmp/$_timer_flag" || exit
   # The signal is sent again and again, since bash sleeps through a signal that comes together with a child's end.
   while [ -d "$_tmp" ] && kill -URG "$_pid"; do
     start_sleep 1000

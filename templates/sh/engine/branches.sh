@@ -21,11 +21,14 @@ start_branch() {
   _children="$_children $!"
 }
 
+# A terminal signals the whole group, and the run's own process alone decides what that means. Unlike dash, bash would
+# let SIGINT end a branch.
 run_branch() {
+  trap '' INT
+  trap '_woken=1' TERM HUP PIPE
   _branch=$_branch.$_serial _branch_tag=$1 _branch_parent=$_branch_fifo
   _fork_depth=$_in_depth _children='' _changes='' _shared='' _tally='' _in_env_log='' _on_abort=''
   if [ -r /proc/self/stat ]; then read -r _pid _r </proc/self/stat; else _pid=$(exec sh -c 'echo "$PPID"'); fi
-  trap '_woken=1' TERM HUP PIPE
   trap wake URG
   trap 'echo "$_pid $_branch $_branch_tag" 1<>"$_branch_parent"' EXIT
   shift
@@ -33,7 +36,7 @@ run_branch() {
   for _r in $_shared; do eval "note_change set_shared $_r \"\$$_r\""; done
   note_change rejoin "$_tally" "$_in_env_log"
   outcome_code
-  printf '%s%s\n' "$_changes" "$_r" >"$_tmp/branch.$_branch"
+  printf '%s%s\n' "$_changes" "$_r" >"$_tmp/branch.$_branch" 2>/dev/null || true >"$_tmp/branch.$_branch"
   exit 0
 }
 
@@ -56,7 +59,7 @@ await_branch() {
     . "$_tmp/branch.$2"
     : >"$_tmp/branch.$2"
   else
-    fail 'a subshell ended before its step did' "look at the free space in $_tmp"
+    fail 'a subshell could not say how its step ended' "look at the free space in $_tmp"
     end_failed
   fi
   _r=$3

@@ -23,7 +23,10 @@ host_add() {
   ! host_find "$1" || fail "there is already a host named $1" || return
   for _r in $_all_hosts; do [ "$_r" -lt "$_number" ] || _number=$((_r + 1)); done
   # Another branch may be adding hosts too.
-  until (set -C; : >"$_tmp/host-number.$_number") 2>/dev/null; do _number=$((_number + 1)); done
+  until claim_file "$_tmp/host-number.$_number"; do
+    [ -e "$_tmp/host-number.$_number" ] || fail_for_room || return
+    _number=$((_number + 1))
+  done
   define_host "$_number" "$@"
   _r=$_number
 }

@@ -135,7 +135,7 @@ enter_folder() {
 
 # Puts the author's `error_message` in front of the cause.
 explain_failure() {
-  has_part error_message && [ ! -s "$_tmp/stop" ] && first_fault || return 0
+  has_part error_message && [ ! -e "$_tmp/stop" ] && first_fault || return 0
   "$_step" error_message || { add_fault; return; }
   _fault_message="$_r: $_fault_message"
   rewrite_first_fault

@@ -129,7 +129,8 @@ note_receipt() {
   _code='' _heard=$(cat "$_report")
   case $1:$_heard in
     0:*changed*) _changed=true ;;
-    0:*) ;;
+    # The word may have found no room.
+    0:*) has_room || fail_for_room ;;
     *)
       # `sudo` acts on the host, so it is no remedy here.
       _code=$1 _complaint=$_heard _job_on=local _sudo=root

@@ -113,14 +113,15 @@ run_watched() {
 
 # transfer_into FILE TASK SCRIPT [INPUT] is for a long answer, which would be slow to gather in a variable.
 transfer_into() {
-  local _answer_file="$1" _script_sink=hear_into_file
-  true >"$1"
-  transfer "$2" "$3" "${4-}"
+  local _answer_file="$1" _script_sink=hear_into_file _is_cut_short=''
+  true >"$1" || fail_for_room || return
+  transfer "$2" "$3" "${4-}" || return
+  [ -z "$_is_cut_short" ] || fail_for_room
 }
 
 hear_into_file() {
   if [ "$1" = stdout ]; then
-    printf %s "$2" >>"$_answer_file"
+    printf %s "$2" 2>/dev/null >>"$_answer_file" || _is_cut_short=1
   else
     hear "$@"
   fi

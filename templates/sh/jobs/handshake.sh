@@ -50,6 +50,7 @@ note_facts() {
 
 expect_message() {
   next_message
+  while [ "$_message" = drained ]; do next_message; done
   case $_message in
     "$1"*) return 0 ;;
     interrupted) aborted ;;

@@ -21,7 +21,7 @@ perform() {
 
 # Each stream reports the end. `_on_message` is for what a job says besides, and ends the wait by failing.
 follow_job() {
-  local _has_left=''
+  local _has_left='' _drained=0
   while [ "$_ends" -lt 2 ] || [ -n "$_is_stopping" ]; do
     next_message
     case $_message in
@@ -32,7 +32,8 @@ follow_job() {
         ;;
       'fault '*) _fault=${_message#fault } ;;
       interrupted) { ! aborted && [ -z "$_overflow" ]; } || stop_job || return 0 ;;
-      'stopped '*) return 0 ;;
+      'stopped '*) await_relays; return 0 ;;
+      drained) _drained=$((_drained + 1)) ;;
       gone | 'closed '*) [ -n "$_is_stopping" ] || return 0 ;;
       *) "${_on_message:-:}" || return 0 ;;
     esac

@@ -95,7 +95,7 @@ open_shell() {
 start_channel() {
   local _number=1
   while [ -e "$_tmp/shell.$_job_on.$_number.made" ] || ! claim_file "$_tmp/shell.$_job_on.$_number.made"; do
-    [ -e "$_tmp/shell.$_job_on.$_number.made" ] || fail "cannot write in $_tmp" 'free some space, or set TMPDIR' || return
+    [ -e "$_tmp/shell.$_job_on.$_number.made" ] || fail_for_room || return
     _number=$((_number + 1))
   done
   _shell=$_tmp/shell.$_job_on.$_number

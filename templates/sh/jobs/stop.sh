@@ -2,7 +2,7 @@
 # Another shell stops the job, since its own is busy. That happens in the background, while the job's last output is
 # still read. Fails when the run no longer waits for such things.
 stop_job() {
-  [ ! -s "$_tmp/abandon" ] || { _is_stopping=1 && return 1; }
+  [ ! -e "$_tmp/abandon" ] || { _is_stopping=1 && return 1; }
   [ -z "$_is_stopping" ] || return 0
   _is_stopping=1
   (
@@ -15,8 +15,6 @@ stop_job() {
     stop_processes "$_shell_identity" yes
     _returned=$?
     cancel_timer
-    # A relay holds back a line without an end until the shell has gone. This lets it arrive before the reader leaves.
-    sleep 0.2
     tell_reader "stopped $_returned"
   ) </dev/null >/dev/null 2>&1 5>&- 6>&- 7>&- &
 }
@@ -37,6 +35,19 @@ stop_processes() {
     run_stored root _code_stop "$_stop_values" || run_stored "$_user" _code_stop "$_stop_values" || return
   fi
   [ "$_code" = 0 ]
+}
+
+# A relay holds back a line without an end until the shell has gone, which may be after the stop has been confirmed.
+# The timer is for a link that has stalled, or a process that escaped with the job's output.
+await_relays() {
+  local _message='' _timer=''
+  [ "$_drained" -lt 2 ] || return 0
+  after_seconds 2 0 tell_reader late
+  while [ "$_drained" -lt 2 ] && [ "$_message" != late ] && [ ! -e "$_tmp/abandon" ]; do
+    next_message
+    [ "$_message" != drained ] || _drained=$((_drained + 1))
+  done
+  cancel_timer
 }
 
 report_stop() {

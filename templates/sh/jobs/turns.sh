@@ -1,10 +1,11 @@
 # shellcheck shell=sh
 # What branches must agree on goes through files, since they share no variables.
 
-# Makes a file that does not exist yet. Of several branches that try, one succeeds.
+# claim_file PATH [TEXT] makes a file that does not exist yet. Of several branches that try, one succeeds, even on a disk
+# that has no room for the text.
 claim_file() {
   set -C
-  { printf '%s\n' "${2-}" >"$1"; } 2>/dev/null
+  { { [ -z "${2-}" ] || printf '%s\n' "$2" || true; } >"$1"; } 2>/dev/null
   set -- $?
   set +C
   return "$1"
@@ -16,7 +17,7 @@ take_turn() {
   local _holder='' _tries="${2:--1}" _hundredths=100
   [ "$_branch" != 0 ] || return 0
   until claim_file "$_tmp/turn.$1" "$_pid"; do
-    ! aborted || return 1
+    ! aborted && { [ -e "$_tmp/turn.$1" ] || has_room || fail_for_room; } || return 1
     [ $((_tries -= 1)) != 0 ] || return 0
     if read -r _holder 2>/dev/null <"$_tmp/turn.$1" && ! kill -0 "$_holder" 2>/dev/null; then end_turn "$1"; fi
     [ "$_hundredths" -ge 124 ] || _hundredths=$((_hundredths + 3))
@@ -36,13 +37,14 @@ in_turn() {
   return "$_returned"
 }
 
-# A number for a line of text, the same in every branch.
+# A number for a line of text, the same in every branch. On a full disk it is a new one each time, since two texts must
+# never share one: it may name the connection to a host.
 number_for() {
   local _line='' _number=0
   printf '%s\n' "$1" >>"$_tmp/numbered"
   while IFS= read -r _line; do
-    [ "$_line" != "$1" ] || break
+    [ "$_line" != "$1" ] || { _r=$_number && return; }
     _number=$((_number + 1))
   done <"$_tmp/numbered"
-  _r=$_number
+  _r=$((_pid * 1000000 + (_serial += 1)))
 }

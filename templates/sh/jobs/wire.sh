@@ -37,7 +37,12 @@ hear() {
 }
 
 # Puts a message of our own among a shell's output. It may have to wait for room, so it does so in the background.
-tell_reader() { (printf '%s%s\n' "$_edge" "$1" 1<>"$_shell.out" 2>&1 5>&- 6>&- 7>&- &) >/dev/null 2>&1; }
+# The FIFO is first opened both ways, so that opening it does not wait, and then for writing alone, so that the wait for
+# room ends when the last reader has gone.
+# shellcheck disable=SC2094
+tell_reader() {
+  ({ exec 5>&- 7>&- 6<>"$_shell.out" >"$_shell.out" 6>&- && printf '%s%s\n' "$_edge" "$1"; } &) >/dev/null 2>&1
+}
 
 interrupt_reader() { tell_reader interrupted; }
 

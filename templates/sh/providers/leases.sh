@@ -18,7 +18,8 @@ save_lease() {
 # Call it as soon as there is something to give back, before anything else can fail.
 hold_lease() {
   save_lease
-  echo "$_lease" >>"$_tmp/leases"
+  echo "$_lease" 2>/dev/null >>"$_tmp/leases" ||
+    log warn "cannot write in $_tmp, so what $_provider has given must be given back by hand"
 }
 
 # Gives the names in three-word lists as a list value, and joined in `_names`.

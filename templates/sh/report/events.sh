@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # The run as JSON events, one a line, for --format json and for reports.
-_wants_events='' _reports=''
+_wants_events='' _reports='' _events_lost='' _last_event=''
 
 # The json_ functions add a field to `_event`, and leave out one that is empty.
 json_text() {
@@ -27,14 +27,19 @@ json_raw() { [ -z "$2" ] || _event="$_event,\"$1\":$2"; }
 send_event() {
   timestamp
   set -- "{\"version\":1,\"type\":\"$1\",\"time\":\"$_r\"$_event}$_nl"
-  [ -z "$_reports" ] || printf %s "$1" >>"$_tmp/events"
+  [ -z "$_reports" ] || keep_event "$1"
   [ "$_format" = json ] || return 0
   # Branches share the pipe, and only a short write is sure to arrive whole.
   if [ "$_branch" = 0 ] || [ "${#1}" -le 4096 ]; then write_out "$1"; else write_alone "$1"; fi
 }
 
+keep_event() {
+  _last_event=$1
+  printf %s "$1" 2>/dev/null >>"$_tmp/events" || set_shared _events_lost 1
+}
+
 write_alone() {
-  until (set -C; : >"$_tmp/writing") 2>/dev/null || [ ! -d "$_tmp" ]; do :; done
+  until claim_file "$_tmp/writing" || { [ ! -e "$_tmp/writing" ] && ! has_room; }; do :; done
   write_out "$1"
   rm -f "$_tmp/writing"
 }

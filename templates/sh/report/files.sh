@@ -25,6 +25,11 @@ write_reports() {
   for _file; do
     case $_file in *.[xX][mM][lL]) _kind=xml ;; *) _kind=json ;; esac
     json_string "$_scenario"
-    { echo "$_r"; cat "$_tmp/events"; } | awk -v KIND="$_kind" "$_awk_report" >"$_file" || _output_lost=1
+    { echo "$_r"; print_kept_events; } | awk -v KIND="$_kind" "$_awk_report" >"$_file" || _output_lost=1
   done
+}
+
+# Where some found no room, the report has only how the run ended.
+print_kept_events() {
+  if [ -z "$_events_lost" ]; then cat "$_tmp/events"; else printf %s "$_last_event"; fi
 }

@@ -12,10 +12,11 @@ finish_run() {
   for _closer in $_closers; do
     "$_closer" || { add_fault; [ "$_code" != 0 ] || _code=1; }
   done
+  [ -z "$_has_started" ] || [ -z "$_end_faults" ] || has_room || log warn "the disk that holds $_tmp is full"
   [ "$_code" = 0 ] || _status=failed _end_value=''
   case $_end_value in \?*) _end_value='' ;; esac
   if [ -n "$_has_started" ]; then list_hosts; else _status=refused _code=2; fi
-  [ ! -s "$_tmp/stop" ] || { signal_exit_code; _status=interrupted _code=$_r; }
+  [ ! -e "$_tmp/stop" ] || { signal_exit_code; _status=interrupted _code=$_r; }
   clock
   _took=$((_r - _run_began))
   [ -z "$_wants_events" ] || run_finished_event "$_status" "$_code" "$_took"
@@ -28,7 +29,7 @@ finish_run() {
   fi
   [ -z "$_end_value" ] || [ "$_format" != text ] || show_result "$_end_value"
   write_reports
-  if [ -n "$_output_lost" ]; then
+  if [ -n "$_output_lost$_events_lost" ]; then
     show_line 31 '' error: ' some output could not be written'
     [ "$_code" != 0 ] || _code=1
   fi

@@ -54,7 +54,7 @@ open_run() {
     _wants_detail=1
   fi
   ! is_check || _changed_word='would change'
-  read_process_env && open_files && set_up || return
+  read_process_env && open_files && { has_room || fail_for_room; } && set_up || return
   [ -z "$_request" ] || { bundle_command "$_request" "$_request_value" && exit 0; }
 }
 

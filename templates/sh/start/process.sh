@@ -3,7 +3,12 @@
 
 # needs: mktemp rm cat
 start_shell() {
+  # These two have rules of their own, unless they were started as `sh`.
+  [ -z "${ZSH_VERSION-}" ] || emulate sh
+  # shellcheck disable=SC3040
+  [ -z "${YASH_VERSION-}" ] || set -o posix
   set -f +aeu
+  replace_closed_streams
   if ! command -v local >/dev/null; then
     echo 'error: this script needs a shell that has `local`, such as dash, bash or ash' >&2
     exit 2
@@ -27,6 +32,14 @@ start_shell() {
   fi
 }
 
+# As in Node, a stream that the caller has closed is /dev/null. Otherwise the next file to be opened would take its place.
+replace_closed_streams() {
+  if [ -e /dev/fd/0 ] && [ -e /dev/fd/1 ] && [ -e /dev/fd/2 ]; then return 0; fi
+  (true 3>&2) || exec 2>/dev/null
+  (true 3>&1) 2>/dev/null || exec >/dev/null
+  (true 3<&0) 2>/dev/null || exec </dev/null
+}
+
 # One subshell serves for both the control characters and the working directory.
 learn_constants() {
   _r=$(printf '\033 \r \036 \1\2\3\4\5\6\7\10\13\14\16\17\20\21\22\23\24\25\26\27\30\31\32\34\35\37\177 '; pwd -P)
@@ -43,6 +56,13 @@ make_folder() {
   _tmp=$_r _mark=scc-${_tmp##*.}$$
   _nul="<nul-$_mark>"
 }
+
+# Succeeds if the working folder takes more data. What it writes is given up at once.
+has_room() {
+  { echo >"$_tmp/room"; } 2>/dev/null && true >"$_tmp/room"
+}
+
+fail_for_room() { fail "cannot write in $_tmp" 'free some space, or set TMPDIR'; }
 
 # A shell that is still starting may add a file meanwhile, but not once the folder has another name.
 remove_folder() {
