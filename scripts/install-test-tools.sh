@@ -11,6 +11,9 @@ sshd:openssh-server
 sudo:sudo
 pkill:procps
 busybox:busybox
+original-awk:original-awk
+bsdtar:libarchive-tools
+setfacl:acl
 dropbear:dropbear-bin
 fish:fish
 tcsh:tcsh

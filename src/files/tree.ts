@@ -1,4 +1,4 @@
-import { closeSync, lstatSync, openSync, readdirSync, readlinkSync, statSync } from 'node:fs';
+import { closeSync, lstatSync, openSync, readdirSync, readFileSync, readlinkSync, type Stats, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { bytesOf, textOf } from '../values/bytes.ts';
 import { RunError } from '../values/errors.ts';
@@ -24,8 +24,9 @@ export const disk: FileTree = {
     if (!stats) return undefined;
     const mode = stats.mode & 0o7777;
     const identity = `${stats.dev}:${stats.ino}`;
-    const read = readerOf(path, stats.size);
-    if (stats.isFile()) return { type: 'file', mode, size: stats.size, identity, read };
+    const size = stats.isFile() ? lengthOf(name, stats) : 0;
+    const read = readerOf(path, size);
+    if (stats.isFile()) return { type: 'file', mode, size, identity, read };
     if (stats.isDirectory()) return { type: 'folder', mode, size: 0, identity, read };
     if (!stats.isSymbolicLink()) return undefined;
     return { type: 'link', mode: 0o777, size: 0, identity, read, target: textOf(readlinkSync(name, 'buffer')) };
@@ -35,6 +36,17 @@ export const disk: FileTree = {
       ?.map(textOf)
       .sort() ?? [],
 };
+
+/** A file that the kernel makes up, as in /proc and /sys, has the size of nothing or of a page, whatever it holds. */
+function lengthOf(name: Buffer, { size, blocks }: Stats): number {
+  if (blocks > 0 || ![0, 4096, 16384, 65536].includes(size)) return size;
+  try {
+    return readFileSync(name).length;
+  } catch {
+    // That is reported if the file is needed.
+    return size;
+  }
+}
 
 const readerOf = (path: string, size: number) => (): AsyncIterable<Buffer> => readFile(path, size);
 

@@ -1,7 +1,7 @@
 # shellcheck shell=sh
 # Opens every shell bundle, ahead of any other code, and exits with 2 unless the file is as it was built.
 # Reads _seal, "LENGTH SHA256" of all below the bundle's second line, which sets it.
-# Leaves _bundle (the file's absolute path), _bundle_size and sha256_of for the rest of the script.
+# Leaves _bundle (the file's absolute path), _bundle_size, _line_two, _body_hash and sha256_of for the rest of the script.
 # The build adds a comment to each line, so no line may be continued with a backslash.
 # It does without `local`, since a shell that lacks it is refused only later.
 

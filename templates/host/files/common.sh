@@ -79,7 +79,7 @@ follow_links() {
 
 # examine PATH follows a link, and sets `found_mode` (octal), `found_owner` (UID:GID) and `found_size`.
 examine() {
-  examined=$(stat -L -c '%a %u:%g %s' "$1" 2>/dev/null || stat -L -f '%Mp%Lp %u:%g %z' "$1") || exit
+  examined=$(stat -L -c '%a %u:%g %s' "$1" 2>/dev/null || stat -L -f '%Mp%03Lp %u:%g %z' "$1") || exit
   found_mode=${examined%% *}
   found_size=${examined##* }
   examined=${examined#* }

@@ -15,7 +15,15 @@ give_output() {
 
 # A pipeline has only its last command's status, so each part reports its failure on descriptor 3.
 encode_output() {
-  { ("$@") || echo failed >&3; } | { base64 || echo failed >&3; }
+  { ("$@") || echo failed >&3; } | { base64_lines || echo failed >&3; }
+}
+
+# The base64 of macOS breaks no lines, and a reader of lines would then see no progress until all had come.
+base64_lines() {
+  case $(printf %060d 0 | base64) in
+    '' | *[[:space:]]*) base64 ;;
+    *) base64 | fold -w 76 ;;
+  esac
 }
 
 # take_input COMMAND... gives the command the bytes that were sent.

@@ -46,6 +46,10 @@ entry_rules='
   function digest_here() {
     return match(fact["digest", path], /[0-9a-f]+/) ? substr(fact["digest", path], RSTART, RLENGTH) : "-"
   }
+  function length_here(   found) {
+    split(fact["found", path], found, " ")
+    return fact["length", path] == "" ? found[4] : fact["length", path] + 0
+  }
   BEGIN { FS = OFS = "\t" }
   $0 == "" { next }
   /^=/ {
@@ -100,8 +104,15 @@ print_attributes() {
   if stat -c %a / >/dev/null 2>&1; then
     xargs -0 stat "$@" -c '%A %a %u:%g %s %n'
   else
-    xargs -0 stat "$@" -f '%Sp %Mp%Lp %u:%g %z %N'
+    xargs -0 stat "$@" -f '%Sp %Mp%03Lp %u:%g %z %N'
   fi
+}
+
+# A file that the kernel makes up, as in /proc and /sys, has the size of nothing or of a page, whatever it holds.
+# This adds the facts `found`, for all files and folders, and `length`, for files of such a size.
+learn_sizes() {
+  learn found 'kind == "file" || kind == "folder"' print_attributes -L
+  learn length 'kind == "file" && fact["found", path] ~ / (0|4096|16384|65536) $/' xargs -0 wc -c
 }
 
 # A command for `learn`, with the topic `digest`. It says nothing of a file that it cannot read.

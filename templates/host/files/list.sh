@@ -86,7 +86,7 @@ list_matches() {
 
 # The folders above a glob's matches are added, with the usual mode.
 print_with_attributes() {
-  learn found 'kind == "file" || kind == "folder"' print_attributes -L
+  learn_sizes
   each_entry '
     function print_folder(folder) {
       if (folder == "." || is_listed[folder]++) return
@@ -99,7 +99,7 @@ print_with_attributes() {
         exit 1
       }
       mode = four_digits(found[2])
-      if (kind == "file") size = found[4]
+      if (kind == "file") size = length_here()
     }
     {
       print_folder(parent)

@@ -6,7 +6,7 @@
 . ./destination.sh
 
 # A file that a rename would not put right is put in place alone: one behind a link, in a closed folder, with an owner
-# that a new file could not be given, or that may turn out to be the same.
+# or an ACL that a new file would not have, or that may turn out to be the same.
 find_route='
   BEGIN {
     split(ENVIRON["SCC_IDS"], ids, " ")
@@ -14,7 +14,7 @@ find_route='
   }
   {
     can_be_renamed_over = found_kind == "file" && !is_behind_link && (("writable", parent) in fact) &&
-      (ids[1] == 0 || (found_owner in is_our_owner))
+      (ids[1] == 0 || (found_owner in is_our_owner)) && !(("acl", path) in fact)
     if (is_sent) route = found_kind == "" || (need == "content" && can_be_renamed_over) ? "staged" : "alone"
     else if (need == "making" && path != "." && (kind == "link" || found_kind == "")) route = "staged"
     else route = "stays"
@@ -27,6 +27,19 @@ look_at_folders() {
   # A glob has no entry for the destination itself.
   [ ! -w . ] || facts=$facts$newline=writable$tab.
   learn writable 'found_kind == "folder"' print_writable
+}
+
+look_at_acls() {
+  learn acl 'is_sent && found_kind == "file"' print_with_acl
+}
+
+# `ls` marks an ACL with a plus, unless it is BusyBox's. No other word on its line has a dot.
+print_with_acl() {
+  if getfacl -s / >/dev/null 2>&1; then
+    xargs -0 getfacl -sp | sed -n 's/^# file: /acl/p'
+  else
+    xargs -0 env TIME_STYLE=locale QUOTING_STYLE=literal ls -ldn | sed -n '/^..........+/p'
+  fi
 }
 
 print_writable() {

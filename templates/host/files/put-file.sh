@@ -94,9 +94,17 @@ take_after_old_file() {
     overwrite_file
   fi
   [ "$staged_owner" = "$old_owner" ] || chown "$old_owner" "$staged" 2>/dev/null || overwrite_file
-  # `ls` marks an ACL with a plus, and a security context with a dot. Only GNU's cp can copy those alone.
+  has_acl_or_context || return 0
+  # Only GNU's cp can copy those alone. Otherwise the old file itself has to stay.
+  cp --attributes-only --preserve=all "$path" "$staged" 2>/dev/null || overwrite_file
+  touch "$staged"
+}
+
+# `ls` marks an ACL with a plus, and a security context with a dot. BusyBox's marks neither.
+has_acl_or_context() {
   case $(ls -ld "$path") in
-    ??????????[+.]*) cp --attributes-only --preserve=all "$path" "$staged" 2>/dev/null && touch "$staged" ;;
+    ??????????[+.]*) return 0 ;;
+    *) has_program getfacl && [ -n "$(getfacl -s "$path" 2>/dev/null)" ] ;;
   esac
 }
 

@@ -44,6 +44,7 @@ look_at_destination() {
   look_at_entries
   look_at_owners
   look_at_folders
+  look_at_acls
   busiest=$(print_busiest_folder) || exit
   [ -z "$made_root" ] || busiest=.
   unescape "$busiest"

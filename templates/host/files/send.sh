@@ -35,6 +35,37 @@ pack_in_parts() {
   xargs -0 sh -c '{ tar -chf - "$@" || echo failed >&3; } | head -c -1024' sh && head -c 1024 /dev/zero
 }
 
+# tar takes as many bytes as a file's size says. So if that is not some file's length, this moves to a private folder
+# that has a copy of each such file, and links to the others.
+enter_copies_if_needed() {
+  learn_sizes
+  choices=$(each_entry 'kind == "file" && (need == "" || is_sent) {
+    split(fact["found", path], found, " ")
+    print (length_here() == found[4] ? "link" : "copy") path
+  }') || exit
+  case $newline$choices in
+    *"${newline}copy"*) ;;
+    *) return 0 ;;
+  esac
+  copies=$(mktemp -d "${TMPDIR:-/tmp}/.scc-XXXXXXXX") || exit
+  trap 'rm -rf "$copies"' EXIT
+  trap 'exit 1' HUP INT PIPE TERM
+  printf '%s\n' "$choices" | copy_or_link || exit
+  cd "$copies" || exit
+}
+
+copy_or_link() (
+  umask 0
+  while IFS= read -r choice; do
+    unescape "${choice#????}"
+    mkdir -p "$copies/${unescaped%/*}" || exit
+    case $choice in
+      copy*) cp "$unescaped" "$copies/$unescaped" ;;
+      *) ln -s "$PWD/$unescaped" "$copies/$unescaped" ;;
+    esac || exit
+  done
+)
+
 # GNU tar fails for a log that grows while it is read, though it has packed all that the log held at first.
 # Any other complaint stands: tar fills a file that it could not finish with zeros.
 send_archive() {
@@ -51,5 +82,6 @@ if [ "$source_kind" = file ]; then
 else
   [ -n "$entries" ] || fail 'it is no longer a file'
   expect_programs tar
+  enter_copies_if_needed
   give_output send_archive
 fi

@@ -17,7 +17,11 @@ function joined(parts, from, to, between,   middle) {
 }
 function replaced(text, from, to,   parts, n, at) {
   if (!index(text, from)) return text
-  if (length(from) == 1 && from != " ") return joined(parts, 1, split(text, parts, from), to)
+  # Given one bare character, the awk of the BSDs splits at newlines too.
+  if (length(from) == 1 && from != " ") {
+    if (from != "\n" && split("a\nb", parts, ",") > 1) from = from == "^" || from == "\\" ? "\\" from : "[" from "]"
+    return joined(parts, 1, split(text, parts, from), to)
+  }
   while ((at = index(text, from))) { parts[++n] = substr(text, 1, at - 1); text = substr(text, at + length(from)) }
   parts[++n] = text
   return joined(parts, 1, n, to)

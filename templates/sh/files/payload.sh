@@ -3,6 +3,8 @@
 # calls its argument with each one's type, mode, size, hash, start, end, layer and path. A layer above 0 holds what is
 # behind a link that the scenario also names.
 
+_bundle_state=''
+
 # archive_bytes START LENGTH
 # needs: base64 tar tail head cut
 archive_bytes() {
@@ -10,6 +12,28 @@ archive_bytes() {
   [ "$2" -gt 0 ] || return 0
   tail -c "+$((_bundle_size - _archive_tail + ($1 - _lead) * 79 / 57 + 1))" "$_bundle" 2>/dev/null |
     head -n "$(((_lead + $2 + 56) / 57))" | cut -c3- | base64 -d | tail -c "+$((_lead + 1))" | head -c "$2"
+}
+
+note_bundle_state() { _bundle_state=$(print_bundle_state 2>/dev/null); }
+
+# Changes whenever the script's file is written or replaced.
+print_bundle_state() {
+  stat -L -c '%i %s %z' "$_bundle" || stat -L -f '%i %z %Fc' "$_bundle"
+}
+
+# The files are read from the script long after it has checked itself, and it may have been built again meanwhile.
+bundle_is_intact() {
+  local _line='' _hash=''
+  { read -r _ && IFS= read -r _line; } 2>/dev/null <"$_bundle" && [ "$_line" = "$_line_two" ] || return 1
+  [ -z "$_bundle_state" ] || [ "$_bundle_state" != "$(print_bundle_state 2>/dev/null)" ] || return 0
+  _hash=$({ read -r _ && read -r _ && sha256_of; } <"$_bundle")
+  [ "${_hash%% *}" = "$_body_hash" ]
+}
+
+expect_intact_bundle() {
+  bundle_is_intact ||
+    fail "$_bundle has been changed or removed since this run began, so its embedded files cannot be read" \
+      'leave a bundle as it is while it runs'
 }
 
 # The name that the archive has for PATH BASE HAS_BASE.
@@ -52,8 +76,10 @@ copy_embedded() {
   embedded_files note_named
   [ "$_kind" = file ] || return 1
   _r=$_tmp/embedded.$_start.$_branch/${_source##*/}
-  [ -e "$_r" ] || { mkdir -p "${_r%/*}" && embedded_content >"$_r"; } 2>/dev/null ||
-    { rm -f "$_r" && fail "cannot unpack $1 in $_tmp" 'free some space, or set TMPDIR'; }
+  [ ! -e "$_r" ] || return 0
+  { mkdir -p "${_r%/*}" && embedded_content >"$_r"; } 2>/dev/null ||
+    fail "cannot unpack $1 in $_tmp" 'free some space, or set TMPDIR' || { rm -f "$_r" && return 1; }
+  expect_intact_bundle || { rm -f "$_r" && return 1; }
 }
 
 # As resolve_source. A single file stays in the script; a folder or glob is unpacked, once.
@@ -103,7 +129,9 @@ unpack_range() {
   [ ! -e "$1.done" ] || return 0
   true >"${1%/*}/embedded.any"
   mkdir -p "$1" && { archive_bytes "$2" $(($3 - $2)) && dd if=/dev/zero bs=1024 count=1; } 2>/dev/null |
-    (cd "$1" && unset TAR_OPTIONS && umask 022 && tar -xmopf -) 2>"$1.said" && true >"$1.done" && return
+    (cd "$1" && unset TAR_OPTIONS && umask 022 && tar -xmopf -) 2>"$1.said" &&
+    bundle_is_intact && true >"$1.done" && return
+  expect_intact_bundle || return
   last_words "$1.said"
   fail "cannot unpack the embedded files in ${1%/*}: $_r" 'free some space, or set TMPDIR'
 }

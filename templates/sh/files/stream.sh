@@ -6,6 +6,14 @@ read_stall_limit() {
   [ -z "${SCC_STALL_TIMEOUT-}" ] || { to_duration "s$SCC_STALL_TIMEOUT" SCC_STALL_TIMEOUT && _stall_limit=$_r; }
 }
 
+# The base64 of macOS breaks no lines, and a reader of lines would then see no progress until all had come.
+as_base64_lines() {
+  case $(printf %060d 0 | base64) in
+    *[[:space:]]*) base64 ;;
+    *) base64 | fold -w 76 ;;
+  esac
+}
+
 metered() {
   METER=$_shell.meter awk '
     function note(count) { print count >ENVIRON["METER"]; close(ENVIRON["METER"]) }

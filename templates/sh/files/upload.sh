@@ -88,9 +88,10 @@ source_content() {
   fi
 }
 
-# If the content is cut short, the host notices by its size.
+# If the content is cut short, the host notices by its size. If it is not the bundle's own, a last word spoils it.
 encoded_content() {
-  source_content | base64
+  source_content | as_base64_lines
+  [ -n "$_source_file" ] || bundle_is_intact || echo -spoilt
 }
 
 # upload_file TASK. A file of more than 32 KiB is sent only if the host does not have it.
@@ -98,8 +99,12 @@ upload_file() {
   local _digest_there=''
   if [ -n "$_source_file" ]; then
     [ -r "$_source_file" ] || fail "cannot read $_source_file: permission denied" || return
-    _r=$(stat -L -c '%a %s' "$_source_file" 2>/dev/null || stat -L -f '%Mp%Lp %z' "$_source_file")
+    _r=$(stat -L -c '%a %s' "$_source_file" 2>/dev/null || stat -L -f '%Mp%03Lp %z' "$_source_file")
     _source_mode=${_r% *} _size=${_r#* } _digest=''
+    # A file that the kernel makes up, as in /proc and /sys, has the size of nothing or of a page.
+    case $_size in 0 | 4096 | 16384 | 65536) _size=$(($(wc -c <"$_source_file"))) ;; esac
+  else
+    expect_intact_bundle || return
   fi
   add_settings size "$_size" source_mode "$_source_mode" append '' digest ''
   if [ "$_size" -gt 32768 ]; then
@@ -112,7 +117,10 @@ upload_file() {
     transfer "$1" _code_receive_file
   else
     _producer=encoded_content
-    transfer "$1" _code_receive_file lines || return
+    transfer "$1" _code_receive_file lines || {
+      [ -n "$_source_file" ] || expect_intact_bundle
+      return 1
+    }
     report_transfer "$_destination" "$_size" "$_size"
   fi
 }

@@ -88,7 +88,7 @@ function step_json(step,   end, text) {
 
 function print_json(   step) {
   printf "{\n  \"version\": 1,\n  \"scenario\": %s,\n", SCENARIO
-  printf "  \"dry_run\": %s,\n", START["dry_run"] == "" ? "false" : START["dry_run"]
+  printf "  \"dry_run\": %s,\n", (START["dry_run"] == "" ? "false" : START["dry_run"])
   printf "  \"started_at\": %s,\n  \"status\": %s,\n", STARTED, RUN["status"]
   printf "  \"exit_code\": %s,\n  \"duration_ms\": %s,\n", RUN["exit_code"], RUN["duration_ms"]
   printf "  \"changed\": %s%s,\n", RUN["changed"], optional("check", START["check"])

@@ -24,6 +24,7 @@ export function emitSetup(code: Code): void {
     _embedded_content: hasFiles && 'embedded_content',
   };
   for (const [hook, name] of Object.entries(hooks)) if (name) code.line(`${hook}=${name}`);
+  if (hasFiles) code.line('note_bundle_state');
   if (hasFiles) code.line('at_exit open_unpacked # also carried for --extract: extract_embedded');
   if (hooks._open_ssh) code.line('at_exit close_links');
   code.run('prepare_shells');

@@ -16,6 +16,8 @@ export class LocalFile {
   /** Absent unless a regular file is there: a link is replaced, never written through. */
   readonly existing: fs.Stats | undefined;
   arrived = false;
+  /** The file that is there has an ACL, which a new file would lack. */
+  hasAcl = false;
   #staged: Buffer | undefined;
   #descriptor: number | undefined;
 
@@ -85,16 +87,22 @@ export class LocalFile {
 
   #replace(staged: Buffer, mode: number): void {
     const path = bytesOf(this.path);
+    if (!this.hasAcl && this.#rename(staged, mode)) return;
+    overwrite(staged, path);
+    if (this.existing && mode !== (this.existing.mode & 0o7777)) fs.chmodSync(path, mode);
+  }
+
+  /** False for another user's file, or a bind mount. */
+  #rename(staged: Buffer, mode: number): boolean {
     try {
       if (this.existing) fs.chownSync(staged, this.existing.uid, this.existing.gid);
       fs.chmodSync(staged, mode);
-      fs.renameSync(staged, path);
+      fs.renameSync(staged, bytesOf(this.path));
       this.#staged = undefined;
+      return true;
     } catch (error) {
-      // Another user's file, or a bind mount.
-      if (!this.existing || !/^(?:EPERM|EBUSY)$/.test(`${(error as NodeJS.ErrnoException).code}`)) throw error;
-      overwrite(staged, path);
-      if (mode !== (this.existing.mode & 0o7777)) fs.chmodSync(path, mode);
+      if (this.existing && /^(?:EPERM|EBUSY)$/.test(`${(error as NodeJS.ErrnoException).code}`)) return false;
+      throw error;
     }
   }
 }

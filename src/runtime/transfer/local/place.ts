@@ -1,5 +1,6 @@
 import type { PayloadEntry } from '../../../files/payload.ts';
 import { type FileSettings, folderMode } from '../basics/settings.ts';
+import { withAcl } from './acl.ts';
 import { LocalFile } from './local-file.ts';
 import { makeFolder, makeLink, removeIfEmpty, setMode } from './local-tree.ts';
 
@@ -25,6 +26,7 @@ export async function placeEntries(
     }
     files = ofType('file').map(({ entry, path }) => new LocalFile(entry, path));
     await fill(files);
+    for (const file of withAcl(files.filter(({ existing, arrived }) => existing && arrived))) file.hasAcl = true;
     for (const file of files) changed = (await file.commit(settings.mode)) || changed;
   } catch (error) {
     for (const file of files) file.discard();
