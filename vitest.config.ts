@@ -9,7 +9,7 @@ const ISOLATED = [
   'test/expressions/*.test.ts',
   'test/connect/host-keys.test.ts',
   'test/flow/soundness.test.ts',
-  'test/shell-target/same-result.test.ts',
+  'test/shell-target/same-*.test.ts',
 ];
 
 /** They run a second time, with the awk and tar of the BSDs and stand-ins for their base64, sed and stat. */

@@ -6,6 +6,8 @@ import { renderDiagnostics } from '../../src/compiler/diagnostics/render.ts';
 import { runProgram } from '../../src/runtime/run.ts';
 import { project } from '../support/project.ts';
 
+export const SHELLS = [['dash'], ['bash'], ['bash', '--posix'], ['busybox', 'sh']];
+
 /** Builds a project's s.yaml as a shell bundle, in process. `messages` is what the compiler said. */
 export async function buildScript(folder) {
   const { program, diagnostics } = await compile('s.yaml', { cwd: folder.dir });
