@@ -2,6 +2,7 @@ import { defaultScenario, findScenario } from '../compiler/find-scenario.ts';
 import { compileToRun } from '../compiler/interpretable.ts';
 import { packageVersion } from '../compiler/package.ts';
 import { runWith } from '../runtime/cli/main.ts';
+import { refusal, replaceReports } from '../runtime/cli/refusal.ts';
 import { givenInputs } from '../runtime/cli/run-options.ts';
 import type { ViewRequest } from '../ui/model/request.ts';
 import { type Flag, withFlags } from '../usage/flags.ts';
@@ -31,6 +32,15 @@ export const usage: Usage = {
 const warn = (message: string): void => void write('stderr', `warning: ${message}\n`);
 
 export async function run(argv: string[]): Promise<number> {
+  try {
+    return await interpret(argv);
+  } catch (error) {
+    await replaceReports(argv, 'scc', refusal(error));
+    throw error;
+  }
+}
+
+async function interpret(argv: string[]): Promise<number> {
   const parsed = await parseCommandLine(argv, usage.flags);
   const { flags } = parsed;
   if (flags.version) return showVersion();

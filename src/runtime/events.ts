@@ -92,6 +92,8 @@ export interface RunResult {
   errors: Failure[];
   /** Empty unless a step has `hosts`. */
   hosts: HostSummary[];
+  /** Set once an `on-fail` or `finally` was due: `unfinished` if any of them failed or was given up. */
+  cleanup?: 'finished' | 'unfinished';
   /** What the entry point returned. */
   value?: Value;
   /** Set when the run is unfinished and left a journal. After a cleanup, `resume` needs `from`. */

@@ -4,6 +4,7 @@ import { type Builders, builders } from '../../program/builders.ts';
 import { expandProcedures, type StoredProgram } from '../../program/procedures.ts';
 import { RunError } from '../../values/errors.ts';
 import { main } from '../cli/main.ts';
+import { refusal, replaceReports } from '../cli/refusal.ts';
 import { runCommand } from './commands.ts';
 import type { Contents } from './contents.ts';
 import { openPayload } from './payload.ts';
@@ -22,6 +23,7 @@ export async function start(bundle: CheckedBundle): Promise<void> {
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
     process.stderr.write(`error: ${error.message}\n${error.help ? `  help: ${error.help}\n` : ''}`);
+    await replaceReports(process.argv.slice(2), basename(bundle.file), refusal(error));
     process.exitCode = 2;
   }
 }

@@ -3,7 +3,6 @@ import type { Program } from '../../program/index.ts';
 import { stepsIn } from '../../program/walk.ts';
 import { renderHelp, renderList, renderListJson } from '../../usage/describe.ts';
 import { BUNDLE_FLAGS, type Flag, flagsFor, withFlags } from '../../usage/flags.ts';
-import { RunError } from '../../values/errors.ts';
 import type { Listener, RunResult } from '../events.ts';
 import type { Ask } from '../options.ts';
 import { Screen } from '../report/screen.ts';
@@ -13,6 +12,7 @@ import { parseArguments, type RunArguments } from './arguments.ts';
 import { askOnTerminal } from './ask.ts';
 import { Interruption } from './interruption.ts';
 import { restyle } from './other-styles.ts';
+import { refusal, replaceReports } from './refusal.ts';
 import { runOptions } from './run-options.ts';
 import { RunViews } from './views.ts';
 
@@ -41,6 +41,7 @@ export async function main(program: Program, launch: Launch & { argv: string[] }
     const screen = Screen.ofProcess();
     await textView(screen, { level: 'error' })({ type: 'run_finished', ...refusal(error) });
     await screen.flush();
+    await replaceReports(launch.argv, program.name, refusal(error));
     return 2;
   }
   return runWith(program, parsed, { ...launch, flags });
@@ -89,12 +90,6 @@ async function run(program: Program, parsed: RunArguments, { folder, payload }: 
   interruption?.release();
   const allWritten = await views.close();
   return result.exitCode || (allWritten ? 0 : 1);
-}
-
-function refusal(error: unknown): RunResult {
-  if (!(error instanceof RunError)) throw error;
-  const errors = [{ message: error.message, help: error.help }];
-  return { status: 'refused', exitCode: 2, durationMs: 0, changed: 0, errors, hosts: [] };
 }
 
 function asker(screen: Screen): Ask | undefined {

@@ -28,8 +28,20 @@ export class RunViews {
       flags.format?.at(-1) === 'json'
         ? jsonView((line) => screen.write('stdout', line), level)
         : textView(screen, { level, live: screen.isTerminal && !sharesTerminal });
-    for (const path of flags['log-file'] ?? []) this.files.push(openLog(path, level));
-    for (const path of flags.report ?? []) this.files.push(openReport(path, scenario));
+    const openers = [
+      ...(flags['log-file'] ?? []).map((path) => () => openLog(path, level)),
+      ...(flags.report ?? []).map((path) => () => openReport(path, scenario)),
+    ];
+    // The others are opened all the same, so that they tell of the refusal and not of an earlier run.
+    const faults: unknown[] = [];
+    for (const open of openers) {
+      try {
+        this.files.push(open());
+      } catch (error) {
+        faults.push(error);
+      }
+    }
+    if (faults.length > 0) throw faults[0];
   }
 
   show(event: RunEvent): Promise<void> | void {

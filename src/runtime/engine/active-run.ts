@@ -45,6 +45,7 @@ export class ActiveRun implements Run {
   readonly closers: (() => Promise<void>)[] = [];
   lock: ((machine: Machine) => Promise<void>) | undefined;
   hasUnmadeChanges = false;
+  cleanup: Run['cleanup'];
   changeCount = 0;
   readonly #callCounts = new Map<Expr, Map<string, number>>();
 

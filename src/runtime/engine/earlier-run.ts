@@ -25,6 +25,8 @@ export interface EarlierRun {
 
   /** Whether nothing of this step is left to run, on any host or in any iteration. */
   covers(stepId: string): boolean;
+  /** Whether any action began for this host. */
+  hasWorkedOn(host: string): boolean;
   replayStep(step: Step, position: RunPosition): Replayed | undefined;
   /** Also puts the variables that the action gave back into the position's scope. */
   replayAction(step: Step, position: RunPosition): ReplayedAction | undefined;

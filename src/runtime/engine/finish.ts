@@ -36,7 +36,7 @@ export function failingOnChange(ending: RunEnding, { changeCount }: Run): RunEnd
 export async function finishRun(
   run: Run,
   ending: RunEnding,
-): Promise<RunEnding & Pick<RunResult, 'changed' | 'hosts'>> {
+): Promise<RunEnding & Pick<RunResult, 'changed' | 'hosts' | 'cleanup'>> {
   const leaks: Failure[] = [];
   for (const closer of [() => run.machines.close(), ...run.closers].reverse())
     await closer().catch((error) => leaks.push(faultOf(error)));
@@ -47,5 +47,6 @@ export async function finishRun(
     changed: run.changeCount,
     errors: [...ending.errors, ...leaks],
     hosts: ending.status === 'refused' ? [] : run.inventory.summary(),
+    ...(run.cleanup && { cleanup: run.cleanup }),
   };
 }

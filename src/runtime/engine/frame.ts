@@ -4,7 +4,7 @@ import type { LogLevel } from '../../values/display.ts';
 import type { GivenInput } from '../../values/given-input.ts';
 import type { Masker } from '../../values/secrets/masker.ts';
 import type { Value } from '../../values/value.ts';
-import type { RunEvent, StepRun } from '../events.ts';
+import type { RunEvent, RunResult, StepRun } from '../events.ts';
 import type { Machine, Machines } from '../hosts/machine.ts';
 import type { Ask, EngineOptions } from '../options.ts';
 import type { ActionContext, Prepared, ProviderServices } from './action-context.ts';
@@ -49,6 +49,7 @@ export interface Run {
   lock: ((machine: Machine) => Promise<void>) | undefined;
   /** An action was passed over or only checked, so files may not be as a real run would find them. */
   hasUnmadeChanges: boolean;
+  cleanup: RunResult['cleanup'];
   /** How many actions have changed something, or would. */
   changeCount: number;
 

@@ -25,6 +25,8 @@ export interface RunHost {
   hasPendingChange?: boolean;
   /** How many actions have changed something for it, or would. */
   changeCount?: number;
+  /** The last step that tried it could not connect, though that may have been allowed. */
+  isOutOfReach?: boolean;
   /** What its provider said of it. */
   details: Table;
   /** `host` in expressions. */

@@ -12,6 +12,7 @@ import type { HostTarget } from '../hosts/transport.ts';
 import { hostFrame, type Run } from './frame.ts';
 import { optionIn, textIn, valueIn } from './frame-values.ts';
 import type { RunHost, RunInventory } from './host.ts';
+import { summaryOf } from './host-status.ts';
 import { resolveTarget } from './host-target.ts';
 import type { VariableScope } from './scope.ts';
 
@@ -147,8 +148,6 @@ export class HostList implements RunInventory {
 
   summary(): HostSummary[] {
     const hosts = [...this.named, ...this.#released, ...(this.server ? [this.server] : [])];
-    return hosts.flatMap(({ name, status, missedStep, changeCount: changed = 0 }) =>
-      status ? [{ name, status: status === 'done' && missedStep ? 'unfinished' : status, changed }] : [],
-    );
+    return hosts.flatMap((host) => summaryOf(host, this.run.earlierRun));
   }
 }

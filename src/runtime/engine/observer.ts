@@ -29,8 +29,8 @@ export interface RunObserver {
 
   /** The attempt at this position failed, and another will follow. */
   attemptRetried?(step: Step, position: RunPosition): void;
-  /** `on-fail` or `finally` of the position's `parent`, or of the entry point when it has none. */
-  cleanupBegins?(role: StepRole, position: RunPosition): void;
+  /** `on-fail` or `finally` of the position's `parent`, or of the entry point when it has none, whose work ended so. */
+  cleanupBegins?(role: StepRole, position: RunPosition, work: Outcome): void;
 
   valueGenerated?(generator: GeneratorCall, value: Value): void;
   /** A whole expression, and not each of its parts. */

@@ -26,6 +26,8 @@ export interface RunPosition {
   readonly prefix?: string;
   /** Whether the run comes here depends on a value that is unknown. */
   readonly uncertain?: boolean;
+  /** Inside `on-fail` or `finally`, where the steps that a failure leaves out are named. */
+  readonly isCleanup?: boolean;
   readonly replayed?: Replayed;
 }
 

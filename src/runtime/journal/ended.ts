@@ -1,5 +1,6 @@
 import type { Step } from '../../program/index.ts';
 import type { Table } from '../../values/value.ts';
+import { isUnreachable } from '../engine/host-status.ts';
 import type { Outcome } from '../engine/outcome.ts';
 import { capturedBy } from '../engine/steps/outputs.ts';
 import { sourcesOf } from './flows.ts';
@@ -23,6 +24,7 @@ export function endedRecord(
     exitCode,
     statusCode,
   } as Ended;
+  if (isUnreachable(fault)) ended.unreachable = true;
   if (isRepeatable(step) && !fault) return ended;
   const values = mapTable((outputs ?? {}) as Table, store);
   const names = Object.keys(values);

@@ -41,6 +41,8 @@ export interface Ended {
   /** Names of the outputs that were made from a secret; `.` stands for `fields`. */
   withheld?: string[];
   fault?: { message: string; stderr?: string };
+  /** Its host could not be reached. */
+  unreachable?: true;
 }
 
 /** The run went past a step, or past its run on one host or in one iteration. */

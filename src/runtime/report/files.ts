@@ -1,4 +1,5 @@
-import { closeSync, fchmodSync, fstatSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, fchmodSync, fstatSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { Writable } from 'node:stream';
 import type { LogLevel } from '../../values/display.ts';
 import { UsageError } from '../../values/errors.ts';
@@ -62,10 +63,11 @@ class OutputFile {
     mode?: number,
   ) {
     try {
+      if (!existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
       this.descriptor = openSync(path, flags, mode);
       if (mode && fstatSync(this.descriptor).isFile()) fchmodSync(this.descriptor, mode);
     } catch (error) {
-      throw new UsageError(this.explain(error), 'name a file that you can write, in a folder that exists');
+      throw new UsageError(this.explain(error), 'name a file that you can write');
     }
   }
 

@@ -3,7 +3,7 @@
 
 # on_hosts COMMAND
 on_hosts() {
-  local _on_each_host="$1" _step_is_remote=''
+  local _on_each_host="$1"
   reporting run_spread run_batches
 }
 
@@ -71,15 +71,27 @@ note_host() {
   if first_fault; then
     _failures=$((_failures + 1))
     if [ "$_fault_kind" = host ]; then _r=unreachable; else _r=failed; fi
+  elif [ "${_end_exit:-0}" != 0 ]; then
+    _r=failed
   else
     case $_r:$_end_status in
       untouched:ok | untouched:failed) _r='done' ;;
+      untouched:skipped) ! has_part else || ! performer contacts_machines || _r='done' ;;
       untouched:planned) ! performer contacts_machines || _r='done' ;;
     esac
   fi
   set_shared "_host_status_$1" "$_r"
   [ -z "$_end_exit" ] || _has_ended=1
   [ "$_failures" -le "$_tolerated" ] || performer goes_on_after_failure || _has_ended=1
+}
+
+# After a step's attempts on the host, and before `allow_failure` takes its fault away.
+note_reach() {
+  if [ "$_end_status" = ok ]; then
+    eval "[ -z \"\$_host_out_of_reach_$_host\" ]" || set_shared "_host_out_of_reach_$_host" ''
+  elif first_fault && [ "$_fault_kind" = host ]; then
+    set_shared "_host_out_of_reach_$_host" 1
+  fi
 }
 
 identify_host() {

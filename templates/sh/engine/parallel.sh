@@ -61,4 +61,6 @@ note_unstarted() {
     end_failed
     add_part
   fi
+  # shellcheck disable=SC2086
+  [ -z "$_all_faults" ] || report_left_out $_waiting
 }

@@ -13,12 +13,14 @@ run_steps() {
 }
 
 run_each() {
-  local _each=''
-  for _each; do
-    if aborted; then end_failed; else run_step "$_each"; fi
+  while [ "$#" -gt 0 ]; do
+    if aborted; then end_failed; else run_step "$1"; shift; fi
     add_part
     [ -z "$_block_outputs" ] || { table_merge "$_block_outputs" "$_end_outputs"; _block_outputs=$_r; }
-    if stops_run && { [ -n "$_end_exit" ] || ! performer goes_on_after_failure || aborted; }; then break; fi
+    if stops_run && { [ -n "$_end_exit" ] || ! performer goes_on_after_failure || aborted; }; then
+      [ -z "$_end_faults" ] || report_left_out "$@"
+      break
+    fi
   done
 }
 
@@ -29,7 +31,9 @@ run_step() {
   "$_step" about
   [ -z "$_step_record" ] && [ "$_step_retry" = run_attempt ] || _in_recorded=1
   if is_left_out "$_step_id"; then
-    reporting leave_out "$_r"
+    [ -n "$_is_cut_off" ] || reporting leave_out "$_r"
+  elif [ -n "$_is_cut_off" ]; then
+    reporting cut_off
   else
     $_step_hosts "$_step_loop"
   fi
@@ -59,6 +63,8 @@ run_once() { reporting in_scope i run_with_variables "$@"; }
 
 run_with_variables() {
   local _in_doubt="$_in_doubt" _condition=btrue
+  # What a failure leaves out in here is as the author meant it.
+  [ -z "$_in_cleanup" ] || [ "$_step_is_allowed$_step_retry" = run_attempt ] || local _in_cleanup=''
   if { ! has_part variables || "$_step" variables; } && test_condition; then
     if [ "$_condition" = bfalse ] && ! has_part else; then
       run_else
@@ -97,6 +103,7 @@ run_entered() {
     *) combining run_either_way ;;
   esac
   explain_failure
+  [ -z "$_host" ] || [ -z "$_step_is_remote" ] || note_reach
   if [ "$_end_status" = failed ] && [ -n "$_step_is_allowed" ] && ! aborted; then
     step_finished allowed
   else

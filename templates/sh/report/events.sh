@@ -151,6 +151,7 @@ run_finished_event() {
     shift 3
   done
   json_raw hosts "[${_list#,}]"
+  json_raw cleanup "${_has_cleaned_up:+\"${_cleanup_stopped:+un}finished\"}"
   [ -z "$_end_value" ] || { mask_value "$_end_value"; value_json "$_r"; json_raw value "$_r"; }
   send_event run_finished
 }

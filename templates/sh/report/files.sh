@@ -1,22 +1,65 @@
 # shellcheck shell=sh
 # --log-file and --report.
 
-# A report is emptied at once, so that a run that is killed cannot leave an earlier run's success behind.
+# After a file that cannot be opened the others still are, so that they tell of the refusal and not of an earlier run.
 open_files() {
-  local _file='' _remedy='name a file that you can write, in a folder that exists'
+  local _file='' _unopened=''
   eval "set -- $_wanted_logs"
-  for _file; do
-    (umask 077 && : >>"$_file") 2>/dev/null || fail "cannot write the log file $_file" "$_remedy" || return
-    resolve_path "$_start_folder" "$_file"
-    [ ! -f "$_r" ] || chmod 600 "$_r"
-    append _log_files "$_r"
-  done
+  for _file; do open_log "$_file" || _unopened=${_unopened:-log file $_file}; done
   eval "set -- $_wanted_reports"
-  for _file; do
-    (: >"$_file") 2>/dev/null || fail "cannot write the report $_file" "$_remedy" || return
-    append _reports "$_file"
-    _wants_events=1
+  for _file; do open_report "$_file" || _unopened=${_unopened:-report $_file}; done
+  [ -z "$_unopened" ] || fail "cannot write the $_unopened" 'name a file that you can write'
+}
+
+open_log() {
+  make_folder_of "$1" && (umask 077 && : >>"$1") 2>/dev/null || return
+  resolve_path "$_start_folder" "$1"
+  [ ! -f "$_r" ] || chmod 600 "$_r"
+  append _log_files "$_r"
+}
+
+# It is emptied at once, so that a run that is killed cannot leave an earlier run's success behind.
+open_report() {
+  make_folder_of "$1" && (: >"$1") 2>/dev/null || return
+  append _reports "$1"
+  _wants_events=1
+}
+
+make_folder_of() {
+  case $1 in ?*/*) [ -d "${1%/*}" ] || mkdir -p -- "${1%/*}" 2>/dev/null ;; esac
+}
+
+# find_old_reports ARGUMENT... sets `_wanted_reports` for a run that is refused before its command line is understood.
+# That may be what is wrong, so a file that holds anything but a report is left alone.
+find_old_reports() {
+  local _word='' _previous='' _file=''
+  _wanted_reports=''
+  for _word; do
+    case $_word in
+      --) break ;;
+      --report=*) _file=${_word#*=} ;;
+      -*) _file='' ;;
+      *) if [ "$_previous" = --report ]; then _file=$_word; else _file=''; fi ;;
+    esac
+    [ -z "$_file" ] || ! is_replaceable "$_file" || append _wanted_reports "$_file"
+    _previous=$_word
   done
+}
+
+is_replaceable() {
+  [ -e "$1" ] || return 0
+  [ -f "$1" ] || return
+  [ -s "$1" ] || return 0
+  { read -r _r && IFS= read -r _r; } 2>/dev/null <"$1" || return
+  case $_r in '  "version": 1,' | '<testsuites '*) ;; *) false ;; esac
+}
+
+# Without its programs or its folder the script cannot write a report, but it can empty one.
+empty_old_reports() {
+  local _file=''
+  find_old_reports "$@"
+  eval "set -- $_wanted_reports"
+  for _file; do [ ! -e "$_file" ] || true >"$_file"; done
 }
 
 write_reports() {

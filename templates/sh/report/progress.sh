@@ -8,7 +8,7 @@ reporting() {
   local _step_margin="$_in_margin" _step_host='' _step_json='' _step_tag=''
   local _step_title='' _step_began='' _step_has_started='' _step_changes=''
   local _in_role=step _in_margin="$_in_margin  " _step_tally="${#_tally}"
-  if [ -n "$_host" ] || { [ -n "$_step_is_remote" ] && [ -n "$_has_server" ]; }; then
+  if [ -n "$_host" ] || { [ -n "$_step_is_remote" ] && [ -z "$_step_hosts" ] && [ -n "$_has_server" ]; }; then
     host_name "${_host:-0}"
     _step_host=$_r
   fi

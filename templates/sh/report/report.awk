@@ -94,6 +94,7 @@ function print_json(   step) {
   printf "  \"changed\": %s%s,\n", RUN["changed"], optional("check", START["check"])
   printf "  \"errors\": %s,\n", RUN["errors"]
   printf "  \"hosts\": %s%s,\n", RUN["hosts"], optional("entry", START["entry"]) optional("value", RUN["value"])
+  if (RUN["cleanup"] != "") printf "  \"cleanup\": %s,\n", RUN["cleanup"]
   printf "  \"steps\": ["
   for (step = 1; step <= COUNT; step++) printf "%s\n    %s", (step > 1 ? "," : ""), step_json(step)
   print "\n  ]\n}"

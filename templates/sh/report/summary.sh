@@ -38,6 +38,7 @@ list_hosts() {
   local _number='' _state='' _count=''
   for _number in $_all_hosts 0; do
     eval "_state=\$_host_status_$_number _r=\$_host_missed_$_number _count=\${_host_changed_$_number:-0}"
+    [ "$_state" != 'done' ] || eval "[ -z \"\$_host_out_of_reach_$_number\" ]" || _state=unreachable
     [ "$_state${_r:+ missed}" != 'done missed' ] || _state=unfinished
     [ -z "$_state" ] || { host_name "$_number"; append _host_rows "$_r" "$_state" "$_count"; }
   done

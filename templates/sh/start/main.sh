@@ -10,6 +10,8 @@ _in_scope=b0 _in_depth=0
 _in_env='' _in_env_log='' _in_env_saved=t _in_pinned=''
 # What stops it: see base/signals.sh.
 _in_watch=stop
+# It is inside `on-fail` or `finally`, and it is one of the steps that they did not get to.
+_in_cleanup='' _is_cut_off=''
 # What its id starts with in a procedure, and the hosts, items and attempts that follow the id in its key.
 _in_call='' _in_trail=''
 # How it is shown.
@@ -24,9 +26,9 @@ _step_action='' _step_key='' _step_id='' _step_label='' _step_source='' _step_ro
 _step_record='' _step_is_allowed='' _step_is_remote=''
 
 scc_main() {
-  start_shell
+  start_shell || { empty_old_reports "$@"; exit 2; }
   end_as ok
-  parse_arguments "$@" || { _format=text; refuse_run; finish_run; }
+  parse_arguments "$@" || refuse_arguments "$@"
   _level=${_chosen_level:-$_level}
   case $_request in
     help | version | list) canonical_name "$_entry_word"; describe_scenario "$_request:$_format:$_r"; exit ;;
@@ -42,19 +44,30 @@ refuse_run() {
   add_fault
 }
 
+refuse_arguments() {
+  _format=text _wanted_logs=''
+  refuse_run
+  find_old_reports "$@"
+  learn_epoch
+  open_files
+  finish_run
+}
+
+learn_epoch() {
+  epoch_ms
+  _epoch=$_r
+  clock
+  _epoch=$((_epoch - _r))
+}
+
 open_run() {
   [ "$_format" = text ] || _wants_events=1
-  if [ -n "$_wants_events$_wanted_logs$_wanted_reports" ]; then
-    epoch_ms
-    _epoch=$_r
-    clock
-    _epoch=$((_epoch - _r))
-  fi
+  [ -z "$_wants_events$_wanted_logs$_wanted_reports" ] || learn_epoch
   if [ -n "$_wants_events$_wanted_logs$_wanted_reports" ] || [ "$_level" = 0 ] || ! performer makes_changes; then
     _wants_detail=1
   fi
   ! is_check || _changed_word='would change'
-  read_process_env && open_files && { has_room || fail_for_room; } && set_up || return
+  open_files && read_process_env && { has_room || fail_for_room; } && set_up || return
   [ -z "$_request" ] || { bundle_command "$_request" "$_request_value" && exit 0; }
 }
 

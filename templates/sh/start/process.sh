@@ -16,9 +16,9 @@ start_shell() {
   IFS=" $_tab$_nl"
   _had_locale=${LC_ALL+1} _locale=${LC_ALL-} _pid=$$ _tmp=''
   export LC_ALL=C
-  check_programs
+  check_programs || return
   learn_constants
-  make_folder
+  make_folder || return
   resolve_path "$_start_folder" "$0"
   _folder=${_r%/*}
   _folder=${_folder:-/}
@@ -51,7 +51,7 @@ learn_constants() {
 
 make_folder() {
   trap remove_folder EXIT
-  _tmp=$(exec mktemp -d "${TMPDIR:-/tmp}/scc.XXXXXXXXXX" 2>/dev/null) || _tmp=$(mktemp -d /tmp/scc.XXXXXXXXXX) || exit 2
+  _tmp=$(exec mktemp -d "${TMPDIR:-/tmp}/scc.XXXXXXXXXX" 2>/dev/null) || _tmp=$(mktemp -d /tmp/scc.XXXXXXXXXX) || return
   resolve_path "$_start_folder" "$_tmp"
   _tmp=$_r _mark=scc-${_tmp##*.}$$
   _nul="<nul-$_mark>"
@@ -82,5 +82,5 @@ require_programs() {
   [ -n "$_missing" ] || return 0
   printf '%s\n' "error: this script needs programs that are not on the PATH: ${_missing#, }" \
     '  help: install them, or build the scenario with --target node' >&2
-  exit 2
+  return 1
 }

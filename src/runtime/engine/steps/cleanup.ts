@@ -3,6 +3,7 @@ import type { StepRole } from '../../../program/plan.ts';
 import type { Table } from '../../../values/value.ts';
 import { builtinKey, type Frame } from '../frame.ts';
 import { combine, type Outcome, recordOf, type StepFault, succeeded } from '../outcome.ts';
+import { reportLeftOut } from './left-out.ts';
 import { runSteps } from './list.ts';
 
 type CleanupSteps = Pick<Step, 'onFail' | 'finally' | 'allowFailure'>;
@@ -23,9 +24,19 @@ export async function runCleanup(owner: CleanupSteps, outcome: Outcome, frame: F
   if (fault) scope.declare(builtinKey('error'), errorValue(fault));
   // A timeout or the first interrupt is the reason for cleaning up, so only the second interrupt may stop it.
   const cleanUp = async (steps: Step[] | undefined, role: StepRole): Promise<Outcome> => {
-    if (!steps?.length || frame.run.abandon.aborted) return succeeded();
-    if (!frame.replayed) for (const observer of frame.run.observers) observer.cleanupBegins?.(role, frame);
-    return runSteps(steps, { ...frame, scope, role, signal: frame.run.abandon });
+    const { run } = frame;
+    if (!steps?.length) return succeeded();
+    const inside: Frame = { ...frame, scope, role, signal: run.abandon, isCleanup: true };
+    if (frame.replayed) return runSteps(steps, inside);
+    if (run.abandon.aborted) {
+      run.cleanup = 'unfinished';
+      reportLeftOut(steps, inside);
+      return succeeded();
+    }
+    for (const observer of run.observers) observer.cleanupBegins?.(role, frame, outcome);
+    const ended = await runSteps(steps, inside);
+    run.cleanup = ended.faults.length > 0 ? 'unfinished' : (run.cleanup ?? 'finished');
+    return ended;
   };
 
   const caught = await cleanUp(fault && frame.run.performer.recoversFromFailure ? owner.onFail : undefined, 'on-fail');

@@ -4,8 +4,8 @@ import type { Value } from '../../../values/value.ts';
 import { type Frame, withPrefix } from '../frame.ts';
 import { optionIn } from '../frame-values.ts';
 import type { RunHost } from '../host.ts';
+import { noteTurn } from '../host-status.ts';
 import type { Outcome } from '../outcome.ts';
-import type { Performer } from '../performer.ts';
 import { hostsFor } from '../selection.ts';
 import { runPool } from './pool.ts';
 import { type Repetition, runRepeated } from './repeated.ts';
@@ -39,7 +39,7 @@ export function runOnHosts(
         shouldStop,
         async (each) => {
           each.outcome = await runHere(frameOn(each.host, frame));
-          noteStatus(each.host, each.outcome, performer);
+          noteTurn(each.host, step, each.outcome, performer);
           if (each.host.missedStep === step.id) each.host.missedStep = undefined;
           if (each.outcome.faults.length > 0) failures++;
           hasExited ||= each.outcome.exit !== undefined;
@@ -60,11 +60,4 @@ function frameOn(host: RunHost, frame: Frame): Frame {
     keySuffix: `${frame.keySuffix}@${host.name}`,
     prefix: withPrefix(frame, host.name),
   };
-}
-
-function noteStatus(host: RunHost, { faults, status }: Outcome, { contactsMachines }: Performer): void {
-  const [fault] = faults;
-  if (fault) host.status = fault.isHostError && !fault.isOutcomeUnknown ? 'unreachable' : 'failed';
-  else if (host.status === 'untouched' && status !== 'skipped' && (status !== 'planned' || contactsMachines))
-    host.status = 'done';
 }

@@ -3,6 +3,7 @@ import type { Table } from '../../../values/value.ts';
 import type { Frame } from '../frame.ts';
 import { combine, failed, type Outcome, skipped, stopsRun } from '../outcome.ts';
 import { runOnHosts } from './fan-out.ts';
+import { reportLeftOut } from './left-out.ts';
 import { runLoop } from './loop.ts';
 import { StepProgress } from './progress.ts';
 import { runSingle } from './single.ts';
@@ -10,13 +11,16 @@ import { runSingle } from './single.ts';
 /** Runs steps in order until one stops the run. */
 export async function runSteps(steps: Step[], frame: Frame, outputs?: Table): Promise<Outcome> {
   const outcomes: Outcome[] = [];
-  for (const step of steps) {
-    const outcome = frame.signal.aborted ? failed(frame.signal.reason, frame.parent) : await runStep(step, frame);
+  for (const [index, step] of steps.entries()) {
+    const isStopped = frame.signal.aborted;
+    const outcome = isStopped ? failed(frame.signal.reason, frame.parent) : await runStep(step, frame);
     if (outputs) Object.assign(outputs, outcome.record?.outputs);
     // Only the verdict is kept, so that the output of finished steps can be freed.
     outcomes.push({ ...outcome, record: undefined });
     const goesOn = frame.run.performer.goesOnAfterFailure && outcome.exit === undefined && !frame.signal.aborted;
-    if (stopsRun(outcome) && !goesOn) break;
+    if (!stopsRun(outcome) || goesOn) continue;
+    if (outcome.faults.length > 0) reportLeftOut(steps.slice(isStopped ? index : index + 1), frame);
+    break;
   }
   return combine(outcomes);
 }

@@ -4,6 +4,7 @@ import type { Environment } from '../../env/environment.ts';
 import { type Frame, withPrefix } from '../frame.ts';
 import { optionIn } from '../frame-values.ts';
 import { combine, failed, type Outcome, stopsRun } from '../outcome.ts';
+import { reportLeftOut } from './left-out.ts';
 import { runStep } from './list.ts';
 
 /** Starts each step once those it needs have finished. After a failure nothing new starts and running steps finish. */
@@ -37,5 +38,7 @@ export async function runParallel({ steps, maxParallel }: Parallel, frame: Frame
   }
   const outcomes = [...finished.values()];
   if (waiting.size > 0 && !hasStopped) outcomes.push(failed(frame.signal.reason, frame.parent));
-  return combine(outcomes);
+  const whole = combine(outcomes);
+  if (whole.faults.length > 0) reportLeftOut([...waiting], frame);
+  return whole;
 }

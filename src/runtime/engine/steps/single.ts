@@ -6,6 +6,7 @@ import { asCondition } from '../../../values/operators.ts';
 import type { Table } from '../../../values/value.ts';
 import type { Frame } from '../frame.ts';
 import { knownValueIn, textIn, withEnv, withVariables } from '../frame-values.ts';
+import { noteReach } from '../host-status.ts';
 import { combine, failed, type Outcome, skipped } from '../outcome.ts';
 import { runAttempt } from './attempt.ts';
 import { runCleanup } from './cleanup.ts';
@@ -24,6 +25,8 @@ export const runSingle = (step: Step, outer: Frame, onVariables?: (frame: Frame)
 async function runPhases(step: Step, outer: Frame, onVariables?: (frame: Frame) => void): Promise<Outcome> {
   const progress = new StepProgress(step, outer);
   let frame: Frame = { ...outer, parent: progress.ref, role: 'step' };
+  // What a failure leaves out in here is as the author meant it.
+  if (frame.isCleanup && (step.allowFailure || step.retry)) frame = { ...frame, isCleanup: false };
   let condition: boolean | UnknownValue;
   try {
     frame = withVariables(frame, step.variables);
@@ -92,6 +95,7 @@ function withErrorMessage({ errorMessage }: Step, outcome: Outcome, frame: Frame
 
 async function conclude(progress: StepProgress, outcome: Outcome, frame: Frame): Promise<Outcome> {
   const { step } = progress;
+  if (frame.host) noteReach(frame.host, step, outcome);
   progress.finish(outcome, outcome.status === 'failed' && step.allowFailure && !frame.signal.aborted);
   const handled = await runCleanup(step, outcome, frame);
   if (handled.status !== outcome.status) progress.record(handled);

@@ -3,7 +3,7 @@ import { allSteps, childSteps, topSteps } from '../../../program/walk.ts';
 import type { Replayed } from '../../engine/position.ts';
 import type { Ended, Passed, Stored } from '../records.ts';
 import type { StartPoint } from './from.ts';
-import { isWithin, retriedIn, splitKey, startsOf } from './keys.ts';
+import { hostsIn, isWithin, retriedIn, splitKey, startsOf } from './keys.ts';
 import type { BodyRecord } from './read.ts';
 
 /** What the earlier run did, by key. */
@@ -16,6 +16,7 @@ export class History {
   readonly retried = new Set<string>();
   readonly drawn = new Map<string, Stored | undefined>();
   readonly seen = new Map<string, Stored | undefined>();
+  readonly hostsBegun = new Set<string>();
   readonly #parents = new Map<string, Step>();
   readonly #before: Set<string>;
   /** Hosts and iterations that had begun, of the steps around that of `--from`. */
@@ -32,8 +33,9 @@ export class History {
     const inside = new Set(allSteps(from?.around.slice(0, 1) ?? []));
     for (const { type, key } of everything) {
       const { id, keySuffix } = splitKey(key);
-      if (type === 'started' && inside.has(this.steps.get(id) as Step))
-        for (const start of startsOf(keySuffix)) this.#begun.add(start);
+      if (type !== 'started') continue;
+      for (const host of hostsIn(keySuffix)) this.hostsBegun.add(host);
+      if (inside.has(this.steps.get(id) as Step)) for (const start of startsOf(keySuffix)) this.#begun.add(start);
     }
   }
 

@@ -12,6 +12,8 @@ export const startsOf = (keySuffix: string): string[] =>
 /** The ids of the steps that are past their first attempt in this part of a suffix. */
 export const retriedIn = (keySuffix: string): string[] => keySuffix.match(/(?<=~)[^#]+/g) ?? [];
 
+export const hostsIn = (keySuffix: string): string[] => keySuffix.match(/(?<=@)[^@[~]+/g) ?? [];
+
 export const isWithin = (id: string, outerId: string): boolean => `${id}.`.startsWith(`${outerId}.`);
 
 export const describeSuffix = (keySuffix: string): string =>

@@ -50,6 +50,10 @@ export class Replay implements EarlierRun {
     return this.#history.replayedAround(stepId, '') !== undefined;
   }
 
+  hasWorkedOn(host: string): boolean {
+    return this.#history.hostsBegun.has(host);
+  }
+
   replayStep(step: Step, position: RunPosition): Replayed | undefined {
     const key = stepKey(step, position);
     const replayed = this.#history.replayedAs(step.id, position.keySuffix);
@@ -120,7 +124,7 @@ export class Replay implements EarlierRun {
 }
 
 function outcomeOf(ended: Ended, { scope, parent }: RunPosition): Outcome {
-  const { status, changed, exitCode, statusCode, fields = {}, withheld = [], fault } = ended;
+  const { status, changed, exitCode, statusCode, fields = {}, withheld = [], fault, unreachable } = ended;
   const outputs = mapTable(ended.outputs ?? {}, restore);
   for (const [name, value] of Object.entries(outputs)) scope.assign(name, value);
   for (const name of withheld) if (name !== FIELDS) scope.assign(name, new UnknownValue(name));
@@ -128,7 +132,8 @@ function outcomeOf(ended: Ended, { scope, parent }: RunPosition): Outcome {
     ([, code]) => code !== undefined,
   );
   const record = { ...mapTable(fields, restore), ...Object.fromEntries(codes), outputs };
-  const faults = status === 'ok' ? [] : [{ message: FAILED_BEFORE, ...fault, exitCode, step: parent }];
+  const faults =
+    status === 'ok' ? [] : [{ message: FAILED_BEFORE, ...fault, exitCode, isHostError: unreachable, step: parent }];
   return { status, changed, record, faults };
 }
 
