@@ -101,6 +101,8 @@ export const HOST_FIELDS = new Map(
     variables: tableForm(() => DATA),
     jump: TEXT_OR_LIST,
     host_key: TEXT,
+    ssh_config: TEXT,
+    ssh_options: TEXT_OR_LIST,
     connect_timeout: NUMBER,
     transport: TEXT_OR_LIST,
     tty: CONDITION,

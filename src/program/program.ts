@@ -89,6 +89,10 @@ export interface HostDefinition extends Credentials {
   /** Another host's name, `[user@]address[:port]`, or several with commas between, nearest first. */
   jump?: Expr;
   hostKey?: Expr;
+  /** The file that takes the place of ssh_config. */
+  sshConfig?: Expr;
+  /** Gives a list of what would follow ssh's `-o`. */
+  sshOptions?: Expr;
   connectTimeout?: Expr;
   /** Gives `auto`, `ssh2`, `openssh`, `local`, or a command as a list. */
   transport?: Expr;

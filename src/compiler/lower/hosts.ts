@@ -27,7 +27,7 @@ const withoutAbsent = <Fields extends object>(fields: Fields): Fields =>
 
 export function lowerHost(name: string, at: Span, { fields }: HostNode, file: Place): HostDefinition {
   const place = { ...file, variables: new ShadowingNames(canonicalKeys(fields.variables), file.variables) };
-  const { jump, transport, host_key } = fields;
+  const { jump, transport, host_key, ssh_options } = fields;
   if (host_key && !host_key.text.includes('{') && !/^SHA256:[A-Za-z0-9+/]{43}=?$/.test(host_key.text))
     place.lowering.report(
       messages.badValue('`host_key` is not a SHA256: fingerprint', 'ssh-keygen -lf KEY.pub prints it'),
@@ -44,6 +44,14 @@ export function lowerHost(name: string, at: Span, { fields }: HostNode, file: Pl
     variables: lowerVariables(fields.variables, place),
     jump: hops.length > 1 ? { kind: 'text', parts: hops, at: jump?.span } : hops[0],
     hostKey: maybeText(host_key, place),
+    ...withoutAbsent({
+      sshConfig: maybeText(fields.ssh_config, place),
+      sshOptions: ssh_options && {
+        kind: 'list' as const,
+        items: itemsOf(ssh_options).map((option) => lowerText(option, place)),
+        at: ssh_options.span,
+      },
+    }),
     connectTimeout: lowerOption(fields.connect_timeout, place, 'connect_timeout', toDuration),
     transport:
       transport?.kind === 'list'

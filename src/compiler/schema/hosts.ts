@@ -20,6 +20,8 @@ export const host = table({
   variables,
   jump: oneOrMore(text(), 'A host to go through: its name, or [user@]address[:port].'),
   host_key: text('A pinned SHA256: fingerprint.'),
+  ssh_config: text('A file to read in place of ssh_config, as with `ssh -F`.'),
+  ssh_options: oneOrMore(text(), 'Settings that win over ssh_config, as with `ssh -o`: "ForwardAgent=yes".'),
   connect_timeout: quantity(),
   transport: either([text(), listOf(text())], 'auto, ssh2, openssh, local, or a command that carries a shell.'),
   tty: condition('Ask for a terminal, as sudo with requiretty needs.'),

@@ -2,12 +2,11 @@ import type { Credentials, Expr } from '../../program/index.ts';
 import { toBoolean, toDuration } from '../../values/convert.ts';
 import { RunError } from '../../values/errors.ts';
 import { toPort, toTransport } from '../../values/settings.ts';
+import { parseAddress } from '../hosts/address.ts';
 import type { HostTarget } from '../hosts/transport.ts';
 import { hostFrame, type Run } from './frame.ts';
-import { optionIn, sourcePathIn, textIn } from './frame-values.ts';
+import { optionIn, sourcePathIn, textIn, valueIn } from './frame-values.ts';
 import type { RunHost } from './host.ts';
-
-const ADDRESS = /^(?:(.+)@)?(?:\[(.+)\]|([^:]+))(?::(\d+))?$/;
 
 const credentialsOf = ({ definition }: RunHost, { program }: Run): Credentials => ({
   ...program.credentials,
@@ -49,6 +48,8 @@ export function resolveTarget(host: RunHost, run: Run, via: RunHost[] = []): Hos
     username: text(credentials.username),
     privateKey: key?.path ? (isKeyText ? key.path : files.locate(key)) : undefined,
     hostKey: text(definition.hostKey),
+    sshConfig: text(definition.sshConfig),
+    sshOptions: definition.sshOptions && [valueIn(frame, definition.sshOptions)].flat().map(String),
     connectTimeoutMs: optionIn(frame, definition.connectTimeout, toDuration, 'connect_timeout'),
     transport: optionIn(frame, definition.transport, toTransport, 'transport') ?? 'auto',
     tty: optionIn(frame, definition.tty, toBoolean, 'tty') ?? false,
@@ -67,17 +68,15 @@ function resolveHop(hop: string, target: HostTarget, chain: RunHost[], run: Run)
   if (named && chain.includes(named))
     throw new RunError(`the jump hosts form a cycle: ${[...chain, named].map(({ name }) => name).join(' -> ')}`);
   if (named) return resolveTarget(named, run, chain);
-  const [, username, bracketed, plain, port] = ADDRESS.exec(hop) ?? [];
-  const address = bracketed ?? plain;
-  if (!address) throw new RunError(`the jump host "${hop}" of ${target.name} is not [user@]address[:port]`);
+  if (hop === '') throw new RunError(`the jump host "" of ${target.name} is not [user@]address[:port]`);
   // The destination's password stays with the destination; a key proves who we are without giving anything away.
-  const { privateKey, passphrase, connectTimeoutMs } = target;
-  const login = { username: username ?? target.username, privateKey, passphrase, connectTimeoutMs };
+  const { privateKey, passphrase, connectTimeoutMs, sshConfig } = target;
   return {
     name: hop,
-    address,
-    port: port ? Number(port) : undefined,
-    ...login,
+    address: hop,
+    username: parseAddress(target.address).username ?? target.username,
+    ...{ privateKey, passphrase, connectTimeoutMs, sshConfig },
+    borrows: { key: true, username: true },
     sudo: true,
     transport: 'auto',
     tty: false,

@@ -7,6 +7,7 @@ import { nearest } from '../../values/nearest.ts';
 import type { Table } from '../../values/value.ts';
 import type { HostSummary } from '../events.ts';
 import { account } from '../hosts/account.ts';
+import { type Address, parseAddress } from '../hosts/address.ts';
 import type { Machine } from '../hosts/machine.ts';
 import type { HostTarget } from '../hosts/transport.ts';
 import { hostFrame, type Run } from './frame.ts';
@@ -24,6 +25,7 @@ class DefinedHost implements RunHost {
   missedStep: string | undefined;
   details: Table = {};
   #target: HostTarget | undefined;
+  #isReadingAddress = false;
 
   constructor(
     readonly definition: HostDefinition,
@@ -49,20 +51,38 @@ class DefinedHost implements RunHost {
     if (this.isUnknown) throw new UnknownValue('host');
     const { definition } = this;
     const frame = hostFrame(this, this.run);
+    const written = (): Partial<Address> => this.#writtenInAddress();
     return {
       name: this.name,
       tags: this.tags,
       get address() {
-        return definition.host ? textIn(frame, definition.host) : definition.name;
+        return parseAddress(definition.host ? textIn(frame, definition.host) : definition.name).address;
       },
       get port() {
-        return optionIn(frame, definition.port, toInteger, 'port') ?? 22;
+        return written().port ?? optionIn(frame, definition.port, toInteger, 'port') ?? 22;
       },
     };
   }
 
+  /** The user and port in `host`. It has neither if it is itself made from them, or cannot be worked out. */
+  #writtenInAddress(): Partial<Address> {
+    const { host, name } = this.definition;
+    if (this.#isReadingAddress) return {};
+    this.#isReadingAddress = true;
+    try {
+      return parseAddress(host ? textIn(hostFrame(this, this.run), host) : name);
+    } catch (error) {
+      if (error instanceof RunError || error instanceof UnknownValue) return {};
+      throw error;
+    } finally {
+      this.#isReadingAddress = false;
+    }
+  }
+
   username(): string {
     const { program, options } = this.run;
+    const { username } = this.#writtenInAddress();
+    if (username) return username;
     const written = this.definition.username ?? program.credentials.username;
     return written ? textIn(hostFrame(this, this.run), written) : (options.env.USER ?? account().username);
   }

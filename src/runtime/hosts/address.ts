@@ -4,9 +4,10 @@ export interface Address {
   port: number | undefined;
 }
 
-/** `[user@]address[:port]`, where an IPv6 address needs brackets to have a port. */
+/** `[ssh://][user@]address[:port]`, where an IPv6 address needs brackets to have a port. */
 export function parseAddress(text: string): Address {
-  const [, username, place = ''] = /^(?:ssh:\/\/)?(?:(.+)@)?(.*)$/s.exec(text) ?? [];
+  const plainForm = text.trim().replace(/^ssh:\/\/(.*?)\/?$/s, (_, rest: string) => rest.replace('%40', '@'));
+  const [, username, place = ''] = /^(?:(.+)@)?(.*)$/s.exec(plainForm) ?? [];
   const [, bracketed, plain, port] = /^(?:\[(.+)\]|([^:]+))(?::(\d+))?$/.exec(place) ?? [];
   return { username, address: bracketed ?? plain ?? place, port: port ? Number(port) : undefined };
 }

@@ -39,17 +39,27 @@ export interface HostTarget {
   /** An absolute path, or the key's own text. */
   privateKey?: string;
   passphrase?: string;
+  /**
+   * For a jump host that the scenario does not define. The key is that of the host behind it, so its own are tried too,
+   * and `username` counts only where ssh_config names no user.
+   */
+  borrows?: { key: boolean; username: boolean };
   sudoPassword?: string;
   /** False when `remote_sudo` runs as the login user. */
   sudo: boolean;
   jump?: HostTarget;
   hostKey?: string;
+  /** As ssh's `-F` and `-o`. */
+  sshConfig?: string;
+  sshOptions?: string[];
   connectTimeoutMs?: number;
   transport: 'auto' | 'ssh2' | 'openssh' | 'local' | string[];
   /** Takes the place of a `transport` command for the first shell, and may wait for resources as long as it likes. */
   firstCommand?: string[];
   tty: boolean;
 }
+
+export const isOverSsh = ({ transport }: HostTarget): boolean => transport !== 'local' && !Array.isArray(transport);
 
 /** What connections and shells need from the run. */
 export interface HostServices {

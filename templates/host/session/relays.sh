@@ -1,15 +1,16 @@
 # Jobs write to pipes, never to the channel, and a relay copies each pipe. There are three ways to do that:
 #
 #   bytes                 Each stream as it is.
-#   bytes, on a terminal  A terminal has one stream, so stderr crosses it in hex, as messages whose token is `relay_word`.
+#   bytes, with a word    A terminal has one stream, and so has a login that joins them. stderr crosses it in hex, as
+#                         messages whose token is `relay_word`.
 #   lines                 For a controller that is a shell, and reads one stream of text. `relay_word` stands for NUL in
 #                         stdout, stderr crosses as messages, and the session keeps the channel on descriptor 7.
 
 # Runs the main shell, until it ends.
 run_behind_relays() {
-  case $relay_kind:$channel_kind in
-    bytes:pipes) stdout_copier=cat stderr_copier=cat ;;
-    bytes:terminal) stdout_copier=cat stderr_copier=copy_as_hex ;;
+  case $relay_kind:$relay_word in
+    bytes:) stdout_copier=cat stderr_copier=cat ;;
+    bytes:*) stdout_copier=cat stderr_copier=copy_as_hex ;;
     lines:*)
       stdout_copier=copy_without_nul stderr_copier=copy_as_messages
       require_line_tools
@@ -44,6 +45,8 @@ has_unbuffered_sed() {
 connect_relays() {
   if [ "$relay_kind" = lines ]; then
     exec 5>&1 7>&1 2>/dev/null
+  elif [ -n "$relay_word" ]; then
+    exec 5>&1 2>/dev/null
   else
     exec 5>&2 2>/dev/null
   fi

@@ -54,7 +54,7 @@ open_session() {
   # What become.sh said, or nothing. `~` is the login user's home under sudo too.
   login_pid=${7:-$$} _scc_home=${8-$HOME}
 
-  if [ "$channel_kind $relay_kind $dash_choice" = 'pipes bytes dash' ] && stay_in_dash; then
+  if [ "$channel_kind $relay_kind$relay_word $dash_choice" = 'pipes bytes dash' ] && stay_in_dash; then
     return
   fi
   choose_main_shell

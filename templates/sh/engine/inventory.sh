@@ -70,8 +70,12 @@ host_fact() {
   set -- "$1" "${_host:-0}"
   case $1 in
     name) host_name "$2"; _r=s$_r ;;
-    address) host_field "$2" host || return; [ -n "$_r" ] || host_name "$2"; _r=s$_r ;;
-    port) host_value "$2" port && to_integer "${_r:-n22}" port && _r=n$_r ;;
+    address) address_text "$2" && split_address "$_r" && _r=s$_r ;;
+    port)
+      written_in_address "$2" port
+      if [ -n "$_r" ]; then _r=s$_r; else host_value "$2" port || return; fi
+      to_integer "${_r:-n22}" port && _r=n$_r
+      ;;
     tags) eval "eval \"set -- \$_host_tags_$2\""; text_list "$@" ;;
     *) _r='' ;;
   esac
@@ -93,7 +97,8 @@ builtin_host() {
 }
 
 builtin_username() {
-  host_field "${_host:-0}" username || return
+  written_in_address "${_host:-0}" user
+  [ -n "$_r" ] || host_field "${_host:-0}" username || return
   _r=s${_r:-${USER-$(id -un)}}
 }
 

@@ -1,6 +1,9 @@
 # shellcheck shell=sh
 # The first exchange with a new shell.
 
+# sshd's own words, after which it runs `passwd` on a terminal and otherwise ends the session.
+_expiry_warning='WARNING: Your password has expired.'
+
 # Takes a new channel to a shell that is ready for jobs. Nothing is sent ahead of a stage that might read too much: a shell
 # that reads ahead, a terminal that is not raw yet, sudo, or the `head` that takes the session's code.
 # What rc files print is kept only to explain a failure.
@@ -20,6 +23,8 @@ hear_handshake() {
       _message=${2##*"$_separator$_public_token"} _is_message=1
       _message=${_message%"$_nl"}
       ;;
+    *scc-found-a-terminal*) _message=recorded _is_message=1 ;;
+    *"$_expiry_warning"*) _message=late _is_message=1 _heard=$2 ;;
     *_scc* | "$_nl") ;;
     *) _heard=$2 ;;
   esac
@@ -27,11 +32,8 @@ hear_handshake() {
 
 greet_shell() {
   local _login_words=''
-  if [ -n "$_reads_ahead" ] || [ "$_channel_kind" = terminal ]; then
-    printf '%s\n' "exec sh -c '$_code_greet' scc $_public_token $_channel_kind" >&5
-    expect_message hello || return
-    cancel_timer
-  fi
+  [ -z "$_reads_ahead" ] || printf '%s\n' "exec sh -c '$_code_greet' scc $_public_token $_channel_kind" >&5
+  if [ -n "$_reads_ahead" ] || [ "$_channel_kind" = terminal ]; then expect_message hello || return; fi
   [ -z "$_become" ] || "$_enter_sudo" || return
   eval "set -- $_login_words"
   send_call "$_code_load" "$_token" "$_run_id${_shell##*.}x" "$_channel_kind" lines "$_nul" dash "$@" || return
@@ -51,6 +53,8 @@ note_facts() {
 expect_message() {
   next_message
   while [ "$_message" = drained ]; do next_message; done
+  # The time limit is for the first word.
+  cancel_timer
   case $_message in
     "$1"*) return 0 ;;
     interrupted) aborted ;;
@@ -66,10 +70,27 @@ handshake_words() {
   _r=${_r:+: ${_r%"$_cr"}}
 }
 
+login_stalled() {
+  local _said=''
+  handshake_words
+  _said=$_r${_stdout_part:+${_r:+;} $_stdout_part}
+  place_name
+  case $_said in
+    *"$_expiry_warning"*)
+      host_fault "cannot log in to $_r: the account's password has expired" 'log in with ssh and change it, or lift the expiry with `chage`'
+      ;;
+    *)
+      host_fault "$_r fell silent while its shell started$_said" \
+        'an rc file, or sudo, may be waiting for an answer that scc cannot give; if it is only slow, raise connect_timeout'
+      ;;
+  esac
+}
+
 no_shell_started() {
   local _said=''
   handshake_words
   _said=$_r
+  case $_said in *"$_expiry_warning"*) login_stalled || return ;; esac
   place_name
   host_fault "no shell could be started on $_r (exit code ${_message#closed })$_said" \
     'the account needs a login shell that runs commands, and `sh` on its PATH; files go over SFTP alone with --target node'

@@ -81,7 +81,7 @@ close_shells() {
 # An opener sets `_channel_command`, the quoted words of a command that runs `_code_loop`, and may set the others.
 open_shell() {
   local _channel_command='' _reads_ahead='' _channel_kind=pipes _may_kill='' _why_closed=no_shell_started
-  local _open_limit='' _tries=4 _may_retry='' _link='' _alias='' _links=''
+  local _open_limit='' _tries=4 _may_retry='' _link='' _links=''
   while :; do
     if [ "$_job_on" = local ]; then _channel_command='eval "$_code_loop"'; else "$_open_host" || return; fi
     start_channel || return

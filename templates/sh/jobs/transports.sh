@@ -70,7 +70,8 @@ check_host() {
   local _field='' _program=ssh
   [ -z "$_local" ] || return 0
   [ "$1" != 0 ] || [ -n "$_has_server" ] || refuse_no_host || return
-  for _field in host port username password private_key passphrase sudo_password sudo jump host_key connect_timeout tty; do
+  for _field in host port username password private_key passphrase sudo_password sudo jump host_key connect_timeout tty \
+    ssh_config ssh_options; do
     host_value "$1" "$_field" || return
   done
   host_value "$1" transport || return

@@ -4,6 +4,7 @@
 # dial STEM makes a master connection, whose socket is STEM.ctl. Few log in at once, since sshd turns some away.
 dial() {
   local _stem="$1" _tries=0 _families='' _seen_key='' _returned=0 _key_text='' _typed_password=''
+  local _seconds=$(((${_limit:-${_config_limit:-20000}} + 999) / 1000))
   if [ -s "$_links/$_id.refused" ]; then
     last_words "$_links/$_id.refused"
     host_fault "$_r"
@@ -11,7 +12,7 @@ dial() {
   fi
   read_key || return
   write_ssh_config >"$_stem.config"
-  printf '%s\n' "$_address" >"$_stem.alias"
+  printf '%s\n' "$_session_options" >"$_stem.session"
   mkfifo "$_stem.ask" "$_stem.answer"
   log debug "connecting to $_label"
   take_turn "login.$((_id % 8))" 40 || return
@@ -27,17 +28,25 @@ dial() {
 # Gives 0 when logged in, 1 after a failure, and 2 for another try.
 try_login() {
   local _on_abort=interrupt_login _line='' _ssh_pid='' _group='' _is_key_checked='' _rounds=0 _phrases=0 _returned=0
+  local _timer=''
   local _tried="${_key:+the key ${_key_text:+in private_key}}" _login_password="${_password:-${SCC_PASSWORD-}}"
   [ -n "$_key_text" ] || _tried=$_tried${_key:-the keys that ssh found}
   ! aborted || return 1
   start_master
   while :; do
     _woken='' _line=''
-    IFS= read -r _line <&3 || [ -n "$_woken" ] || return 1
+    # ssh's own limit ends with its first packets. This one stands still while a question is answered.
+    after_seconds "$_seconds" 5 tell_login late
+    IFS= read -r _line <&3 || [ -n "$_woken" ] || _line='ended 1'
+    cancel_timer
     case $_line in
       '') ;;
       interrupted) ! aborted || { _returned=1 && break; } ;;
       'ended 0') break ;;
+      late)
+        host_fault "cannot reach $_label: no answer in $_seconds s" 'check the address and any firewall, or raise connect_timeout'
+        _returned=1 && break
+        ;;
       'ended '*) explain_login || { _returned=$? && break; } ;;
       *) answer_question "${_line%% *}" "${_line#* }" || { _returned=$? && break; } ;;
     esac
@@ -54,25 +63,14 @@ try_login() {
   return "$_returned"
 }
 
-interrupt_login() { echo interrupted 1<>"$_stem.ask"; }
+tell_login() { echo "$1" 1<>"$_stem.ask"; }
+
+interrupt_login() { tell_login interrupted; }
 
 start_master() {
-  set -- ssh -F "$_stem.config" -M -N -f -T -S "$_stem.ctl" ${_port:+-p "$_port"} ${_user:+-l "$_user"}
-  [ -z "$_limit" ] || set -- "$@" -o "ConnectTimeout=$(((_limit + 999) / 1000))"
-  [ -z "$_via" ] || set -- "$@" -o "ProxyCommand=ssh -F /dev/null -S $_via.ctl -o ProxyCommand=false -W '[%h]:%p' host"
-  if [ -n "$_pin" ]; then
-    pin_options
-    eval "set -- \"\$@\" $_r"
-  fi
-  if [ -n "$_key_text" ]; then
-    set -- ssh-agent -a "$_stem.$((_tries += 1)).key" sh -c "$_code_add_key" scc "$@"
-    set -- "$@" -o IdentityAgent=SSH_AUTH_SOCK -o IdentitiesOnly=no
-  elif [ -n "$_key" ]; then
-    ssh_path "$_key"
-    set -- "$@" -o "IdentityFile=$_r" -o IdentitiesOnly=yes
-  elif [ -n "$_login_password" ]; then
-    set -- "$@" -o PreferredAuthentications=gssapi-with-mic,password,publickey,keyboard-interactive
-  fi
+  master_arguments
+  eval "set -- ssh $_r"
+  [ -z "$_key_text" ] || set -- ssh-agent -a "$_stem.$((_tries += 1)).key" sh -c "$_code_add_key" scc "$@"
   # Before version 8.4, ssh asks a program only when it believes that there is a display.
   printf '%s\n' "$_key_text" | (
     export "DISPLAY=${DISPLAY:-none}" "SSH_ASKPASS=$_links/askpass" SSH_ASKPASS_REQUIRE=force "SCC_ASKPASS=$_stem"
@@ -113,7 +111,7 @@ explain_login() {
 
 # A password that was refused is not tried again in this run.
 refuse_login() {
-  host_fault "cannot log in to $_label${_user:+ as $_user}: tried $_tried${1:+; $1}" \
+  host_fault "cannot log in to $_label as $_final_user: tried $_tried${1:+; $1}" \
     'check username, and name the right key with private_key, or give the password in SCC_PASSWORD'
   [ "$_rounds" = 0 ] || printf '%s\n' "$_error" >"$_links/$_id.refused"
   return 1

@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# answer_question ASKER PROMPT. The asker may be the ssh of a ProxyJump, which must not get this host's password.
+# answer_question ASKER PROMPT. The asker may be the ssh of a ProxyCommand, which must not get this host's password.
 answer_question() {
   read -r _ssh_pid <"$_stem.pid"
   case $2 in
@@ -32,9 +32,9 @@ give_passphrase() {
 give_password() {
   case ${1#\(*\) } in
     *\'s\ password:*) ;;
-    *[Cc]ode* | *[Tt]oken* | *OTP* | *[Oo]ne-time*) ask_for_login "$1"; return ;;
+    *[Cc]ode* | *[Tt]oken* | *OTP* | *[Oo]ne-time* | *[Vv]erif* | *[Yy]ubi* | *Duo* | *PIN* | *[Nn]ew\ *) ask_for_login "$1"; return ;;
   esac
-  number_for "login $_user"
+  number_for "login $_final_user"
   set -- "$1" "user.$_r"
   if [ "$_rounds" = 0 ] && { [ -n "$_login_password" ] || in_turn typed recall_secret "$2"; }; then
     [ -n "$_login_password" ] || _typed_password=$_r
@@ -60,7 +60,7 @@ ask_for_login() {
 # Other hosts get a typed password only after it has worked, and it becomes the default for sudo.
 remember_login() {
   [ -n "$_typed_password" ] || return 0
-  number_for "login $_user"
+  number_for "login $_final_user"
   in_turn typed keep_secret "user.$_r" "$_typed_password"
   [ -z "$_number" ] || in_turn typed keep_secret "login.$_number" "$_typed_password"
 }

@@ -3,10 +3,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { HostError } from '../../../values/errors.ts';
 import { unlessAborted } from '../shell/wait.ts';
 import type { HostServices } from '../transport.ts';
+import { beyondSsh2, isRestriction } from './config/honoured.ts';
 import type { Route } from './config/route.ts';
 import { Deadline, TimedOut } from './deadline.ts';
 import { getOrMake } from './get-or-make.ts';
-import { type Attempt, BeyondSsh2, type Link, TurnedAway, Unreachable } from './link.ts';
+import { type Attempt, BeyondSsh2, howToGetOpenssh, type Link, TurnedAway, Unreachable } from './link.ts';
 import { Keyring } from './login/keyring.ts';
 import { Login, TypedPasswords } from './login/login.ts';
 import { needForOpenssh } from './needs-openssh.ts';
@@ -47,11 +48,13 @@ export class Dialer {
 
   async dial(route: Route, signal: AbortSignal, forward?: () => Promise<Duplex>): Promise<Link> {
     const { transport, name } = route.target;
-    const need = transport === 'auto' && (await needForOpenssh(route, this.#keyring, this.#knownHosts));
+    const hasChoice = transport === 'auto' && route.hasSsh;
+    const need = hasChoice && (await needForOpenssh(route, this.#keyring, this.#knownHosts));
+    if (!hasChoice && transport !== 'openssh') this.#checkFitForSsh2(route);
     const way = { route, signal, forward, openssh: transport === 'openssh' || Boolean(need) };
     if (need) this.services.log('debug', `using the system's ssh for ${need}`, name);
     const link = await this.#findPinnedKey(way).catch((error: unknown) => {
-      if (!(error instanceof BeyondSsh2 && transport === 'auto')) throw error;
+      if (!(error instanceof BeyondSsh2 && hasChoice)) throw error;
       this.services.log('debug', `using the system's ssh, since ${error.message}`, name);
       return this.#findPinnedKey({ ...way, openssh: true });
     });
@@ -66,6 +69,15 @@ export class Dialer {
     // A jump host goes after those behind it.
     for (const link of [...this.#links].reverse()) await link.close();
     await (await this.#masters?.catch(() => undefined))?.close();
+  }
+
+  /** Where only ssh2 can be had, it must not go where ssh would be stopped. */
+  #checkFitForSsh2(route: Route): void {
+    const keywords = beyondSsh2(route);
+    if (keywords.length === 0) return;
+    const cause = `ssh2 cannot honour ${keywords.join(', ')} in ssh_config`;
+    if (keywords.some(isRestriction)) throw new Unreachable(route, cause, howToGetOpenssh(route));
+    this.services.log('warn', `${cause}: ${howToGetOpenssh(route)}`, route.target.name);
   }
 
   /** A server has keys of several types, and a fingerprint does not say which type it is of. */

@@ -31,8 +31,11 @@ export function stopLinkProcess(child: LinkProcess): void {
 /** A word that the host echoes once it runs. */
 export const newGreeting = (): string => `scc-${Math.random().toString(36).slice(2)}`;
 
-/** Resolves once the program has printed the greeting, and drops all up to there. Rejects with what it complained of. */
-export function greeted(child: LinkProcess, greeting: string): Promise<void> {
+/**
+ * Resolves once the program has printed the greeting, and drops all up to there. Rejects with what it complained of.
+ * `overhear` is told the end of what has come so far.
+ */
+export function greeted(child: LinkProcess, greeting: string, overhear?: (seen: string) => void): Promise<void> {
   return new Promise((resolve, reject) => {
     const complaint = tailOf(child.stderr);
     const line = new RegExp(`${greeting}\r?\n`);
@@ -40,7 +43,7 @@ export function greeted(child: LinkProcess, greeting: string): Promise<void> {
     const look = (): void => {
       seen = seen.slice(-COMPLAINT_BYTES) + (child.stdout.read()?.toString('latin1') ?? '');
       const match = line.exec(seen);
-      if (!match) return;
+      if (!match) return overhear?.(seen);
       child.stdout.off('readable', look);
       child.stdout.unshift(Buffer.from(seen.slice(match.index + match[0].length), 'latin1'));
       complaint.giveBack();

@@ -41,5 +41,8 @@ export class TurnedAway extends Unreachable {
 /** The system's ssh may succeed where this failed. */
 export class BeyondSsh2 extends HostError {}
 
+export const howToGetOpenssh = ({ hasSsh }: Route): string =>
+  hasSsh ? 'set transport = "auto"' : "install OpenSSH's client";
+
 export const linkLost = (route: Route): HostError =>
   new HostError('unreachable', `the connection to ${route.label} was lost`);

@@ -22,7 +22,10 @@ export class SshConnector implements Connector {
   }
 
   async connect(target: HostTarget, signal: AbortSignal): Promise<Transport> {
-    const route = await unlessAborted(this.#router.route(target), signal);
+    const routing = unlessAborted(this.#router.route(target), signal);
+    // What opens keys is loaded while ssh reads its settings.
+    setImmediate(() => import('./login/private-key.ts'));
+    const route = await routing;
     return new Pool(route, await this.#link(route, signal), (closing) => this.#link(route, closing));
   }
 
@@ -66,5 +69,5 @@ export class SshConnector implements Connector {
   }
 }
 
-const identify = ({ hostname, port, username, target, jump }: Route): string =>
-  JSON.stringify([hostname, port, username, target.hostKey, target.transport, jump && identify(jump)]);
+const identify = ({ alias, hostname, port, username, target, jump }: Route): string =>
+  JSON.stringify([alias, hostname, port, username, target.hostKey, target.transport, target.sshConfig, jump && identify(jump)]);

@@ -1,40 +1,56 @@
 import { HostError, NoShell } from '../../../values/errors.ts';
-import type { HostTarget } from '../transport.ts';
-import { randomToken, splitMarks } from './marks.ts';
+import { type HostTarget, isOverSsh } from '../transport.ts';
+import type { Stream } from '../../../program/index.ts';
+import { splitMarks } from './marks.ts';
+import { firstWordLimit, lastWords, saysExpired, stalledLogin } from './stalled.ts';
 import { deferred, within } from './wait.ts';
-import type { Wire } from './wire.ts';
+import type { Wire, WireShape } from './wire.ts';
 
 const LONGEST_NOISE = 1000;
 /** sudo can spend a minute on a name server that is down. */
 const SILENCE_LIMIT_MS = 120_000;
-const SILENCE_HELP = 'an rc file, or sudo, may be waiting for an answer that scc cannot give';
+
+/** The login has changed the channel, as session recorders do, and the shell must be started anew for that. */
+export class OtherShape extends Error {
+  constructor(readonly shape: WireShape) {
+    super();
+  }
+}
 
 /** Reads a starting shell's messages one at a time. What rc files and sudo print is kept only to explain a failure. */
 export class Handshake {
-  /** A second mark, for messages whose text other users of the host can see. */
-  readonly publicToken = randomToken();
   exitCode: number | undefined;
   private readonly messages: string[][] = [];
   private arrived = deferred();
   private noise = '';
+  private limitMs: number;
+  private failure: Error | undefined;
+  /** Those that the session's own messages came on. */
+  readonly streams = new Set<Stream>();
 
   constructor(
     private readonly wire: Wire,
-    private readonly host: string,
+    private readonly target: HostTarget,
+    /** A second mark, for messages whose text other users of the host can see. */
+    readonly publicToken: string,
   ) {
+    // Any other transport has already waited for its shell.
+    this.limitMs = isOverSsh(target) ? firstWordLimit(target) : SILENCE_LIMIT_MS;
     const receive = (words: string[]): void => {
+      this.limitMs = SILENCE_LIMIT_MS;
       this.messages.push(words);
       this.arrived.resolve();
     };
     const splitter = (): ((chunk: Buffer) => void) =>
       splitMarks(this.publicToken, {
-        data: (bytes) => {
-          this.noise = (this.noise + bytes).slice(-LONGEST_NOISE);
-        },
+        data: (bytes) => this.overhear(this.noise + bytes),
         message: (text) => receive(text.replace(/\r+$/, '').split(' ')),
       });
     const feed = { stdout: splitter(), stderr: splitter() };
-    wire.listener = { data: (stream, bytes) => feed[stream](bytes), message: (_, words) => receive(words) };
+    wire.listener = { data: (stream, bytes) => feed[stream](bytes), message: (stream, words) => {
+ this.streams.add(stream);
+ receive(words);
+ } };
     wire.onClose = (code) => {
       this.exitCode = code;
       this.arrived.resolve();
@@ -43,24 +59,24 @@ export class Handshake {
 
   /** Undefined once the channel has closed. */
   async next(): Promise<string[] | undefined> {
-    if (this.messages.length === 0 && this.wire.isOpen) {
+    if (this.messages.length === 0 && this.wire.isOpen && !this.failure) {
       this.arrived = deferred();
-      if (
-        !(await within(
-          SILENCE_LIMIT_MS,
-          this.arrived.promise.then(() => true),
-        ))
-      ) {
-        throw new HostError('login', `${this.host} fell silent while its shell started${this.said}`, SILENCE_HELP);
-      }
+      const arrival = this.arrived.promise.then(() => true);
+      if (!(await within(this.limitMs, arrival))) throw stalledLogin(this.target, this.noise);
     }
+    if (this.failure) throw this.failure;
     return this.messages.shift();
   }
 
-  /** The end of a sentence: what the host last printed, after a colon. */
   get said(): string {
-    const lines = this.noise.split(/[\r\n]+/).filter((line) => line.trim() && !line.includes('_scc'));
-    return lines.length > 0 ? `: ${lines.slice(-3).join('\n')}` : '';
+    return lastWords(this.noise);
+  }
+
+  private overhear(printed: string): void {
+    this.noise = printed.slice(-LONGEST_NOISE);
+    if (saysExpired(printed)) this.failure = stalledLogin(this.target, printed);
+    else if (printed.includes('scc-found-a-terminal')) this.failure = new OtherShape('terminal');
+    if (this.failure) this.arrived.resolve();
   }
 }
 

@@ -1,11 +1,12 @@
 import { HostError, RunError } from '../../../values/errors.ts';
-import { BOOTSTRAP } from '../bootstrap.ts';
-import type { HostServices, HostTarget, Transport } from '../transport.ts';
+import { type HostServices, type HostTarget, isOverSsh, type Transport } from '../transport.ts';
 import { HostConnection } from './connection.ts';
+import { OtherShape } from './handshake.ts';
 import { openShell } from './open.ts';
 import type { SudoPassword } from './password.ts';
 import { ShellPool } from './pool.ts';
 import type { Shell } from './shell.ts';
+import type { WireShape } from './wire.ts';
 
 export type Connect = (target: HostTarget, signal: AbortSignal) => Promise<Transport>;
 
@@ -16,6 +17,7 @@ export class Sessions {
   private readonly closing = new AbortController();
   readonly connection: HostConnection;
   private hasServed = false;
+  private shape: WireShape;
 
   constructor(
     private readonly target: HostTarget,
@@ -23,6 +25,7 @@ export class Sessions {
     connect: Connect,
     private readonly password: SudoPassword,
   ) {
+    this.shape = target.tty && isOverSsh(target) ? 'terminal' : 'pipes';
     const hasPassword = Boolean(target.password ?? services.env.SCC_PASSWORD);
     this.connection = new HostConnection(() => connect(target, this.closing.signal), hasPassword);
   }
@@ -45,17 +48,21 @@ export class Sessions {
   }
 
   private async open(user: string | undefined, triesLeft = 2): Promise<Shell> {
-    const { target, password } = this;
+    const { target, password, shape } = this;
     const { signal } = this.closing;
     signal.throwIfAborted();
     if (user !== undefined && password.refusal) throw password.refusal;
     const transport = await this.connection.get();
     try {
-      const shell = await openShell(await transport.open(BOOTSTRAP), { target, user, password, signal });
+      const shell = await openShell(transport, { target, user, password, shape, signal });
       this.hasServed = true;
       this.transports.set(shell, transport);
       return shell;
     } catch (error) {
+      if (error instanceof OtherShape && error.shape !== shape) {
+        this.shape = error.shape;
+        return this.open(user, triesLeft);
+      }
       // Dropbear closes a session that has no command yet if another one ends just then. No step has been sent.
       if (this.hasServed && triesLeft > 0 && error instanceof HostError) return this.open(user, triesLeft - 1);
       throw error;

@@ -14,12 +14,15 @@ const LAST_OUTPUT_MS = 200;
 /** The same for a shell that is meant to end, whose last output says how its job went. */
 const LAST_RESULT_MS = 10_000;
 
+/** `joined` is pipes on which stderr arrives with stdout. */
+export type WireShape = 'pipes' | 'joined' | 'terminal';
+
 export const DEAF: WireListener = { data: ignore, message: ignore };
 
 /** A channel to a shell, read as output and messages. */
 export class Wire {
   readonly token = randomToken();
-  /** Marks stderr's bytes on a terminal. */
+  /** Marks stderr's bytes where there is only one stream. */
   readonly hexToken: string | undefined;
   listener = DEAF;
   isOpen = true;
@@ -29,9 +32,9 @@ export class Wire {
   private holds = 0;
   private drained = deferred();
 
-  constructor(private readonly channel: Channel) {
+  constructor(private readonly channel: Channel, private readonly shape: WireShape) {
     const feed = { stdout: this.splitter('stdout'), stderr: this.splitter('stderr') };
-    if (channel.tty) {
+    if (shape !== 'pipes') {
       this.hexToken = randomToken();
       const message = (hex: string): void => feed.stderr(Buffer.from(hex.replace(/\s/g, ''), 'hex'));
       feed.stdout = splitMarks(this.hexToken, { data: feed.stdout, message });
@@ -55,11 +58,11 @@ export class Wire {
   }
 
   get kind(): 'terminal' | 'pipes' {
-    return this.channel.tty ? 'terminal' : 'pipes';
+    return this.shape === 'terminal' ? 'terminal' : 'pipes';
   }
 
   get canEndInput(): boolean {
-    return this.channel.halfCloses === true && !this.channel.tty;
+    return this.channel.halfCloses === true && this.shape !== 'terminal';
   }
 
   endInput(): void {

@@ -54,6 +54,7 @@ const credentialFields = ({ username, password, privateKey, passphrase, sudoPass
 function defineHost(definition: HostDefinition, number: number, code: Code): void {
   const { name, tags, variables, host, port, jump, hostKey, connectTimeout, transport, tty } = definition;
   const fields = given({ host, port, jump, host_key: hostKey, connect_timeout: connectTimeout, transport, tty });
+  fields.push(...given({ ssh_config: definition.sshConfig, ssh_options: definition.sshOptions }));
   code.at = definition.at;
   code.line(`define_host ${number} ${[name, ...tags].map(quote).join(' ')}`);
   for (const field of [...fields, ...credentialFields(definition)])

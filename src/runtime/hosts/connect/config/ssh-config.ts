@@ -1,71 +1,143 @@
-import { existsSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { HostError } from '../../../../values/errors.ts';
 import { account } from '../../account.ts';
 import type { Address } from '../../address.ts';
-import type { HostServices } from '../../transport.ts';
+import type { HostServices, HostTarget } from '../../transport.ts';
+import { CONNECT_TIMEOUT_MS } from '../deadline.ts';
+import { getOrMake } from '../get-or-make.ts';
+import { spawnLinkProcess, stopLinkProcess, tailOf } from '../link-process.ts';
 import { Turnstile } from '../turnstile.ts';
-import { readDirectives, type SshSettings, toSettings } from './directives.ts';
-import { matchesPatterns } from './patterns.ts';
+import { asOptions, quoteValue, type SshSettings, toSettings } from './settings.ts';
 
 const SYSTEM_CONFIG = '/etc/ssh/ssh_config';
 const PROCESSES = 8;
+/** Stands in where ssh_config names no user, since `ssh -G` would give the local one. */
+const NO_USER = 'scc-no-user';
 
-/** What distributions and dotfiles set for every host, and no reason to start a process for each. */
-const SIMPLE =
-  /^(?:sendenv|hashknownhosts|gssapiauthentication|forwardx11\w*|serveralive\w+|tcpkeepalive|compression|control\w+|addkeystoagent|usekeychain|ignoreunknown|visualhostkey|loglevel|kexalgorithms|ciphers|macs)$/;
+export interface Answer {
+  settings: SshSettings;
+  hasSsh: boolean;
+}
 
-/** What ssh_config says of a host. It is read each time, since an earlier step may have written it. */
+/** What ssh_config says of a host. ssh is asked each time, since an earlier step may have written it. */
 export class SshConfig {
   readonly home: string;
+  /** ssh finds `~` in the password database, so it must be told when $HOME is elsewhere. */
+  readonly isHomeMoved: boolean;
   readonly #processes = new Turnstile(PROCESSES);
+  /** A fleet asks about its jump host all at once. */
+  readonly #pending = new Map<string, Promise<SshSettings | undefined>>();
 
   constructor(private readonly services: HostServices) {
     this.home = services.env.HOME || homedir();
+    this.isHomeMoved = this.home !== account().homedir;
   }
 
-  /** ssh finds `~` in the password database, so it must be told when $HOME is elsewhere. */
-  get fileArgs(): string[] {
-    return this.home === account().homedir ? [] : ['-F', this.#files.find(existsSync) ?? '/dev/null'];
+  /** The lines of a file for `ssh -F` that reads what applies to this host. */
+  includes(target: HostTarget): string[] {
+    return this.#files(target).map((file) => `Include ${quoteValue(file)}`);
   }
 
-  get #files(): string[] {
-    return [join(this.home, '.ssh/config'), SYSTEM_CONFIG];
+  async settings(target: HostTarget, given: Address): Promise<Answer> {
+    // As with `ssh -i`, a key of the host's own takes the place of the usual ones.
+    const keys = target.privateKey && !target.borrows?.key ? ['IdentityFile=none'] : [];
+    const options = [...keys, ...(target.sshOptions ?? [])];
+    const isDefault = !this.isHomeMoved && !target.sshConfig;
+    const settings = await this.#ask(target, given, options, isDefault ? undefined : this.includes(target));
+    if (settings) return { settings, hasSsh: true };
+    return { settings: await this.#readWithoutSsh(target, given.address, options), hasSsh: false };
   }
 
-  async settings(destination: Address): Promise<SshSettings> {
-    const { address: host } = destination;
-    const directives = this.#files.flatMap((file) => readDirectives(file, this.home));
-    const possible = directives.filter(({ hosts }) => hosts.every((list) => matchesPatterns(host, list)));
-    const plain = possible.filter(({ underMatch }) => !underMatch);
-    const ownReading = toSettings(plain.map(({ keyword, words }) => [keyword, words.join(' ')]));
-    if (possible.every(({ keyword }) => SIMPLE.test(keyword))) return ownReading;
-    const answer = await this.#askSsh(destination);
-    if (!answer && plain.length < possible.length) {
-      this.services.log('warn', 'the Match blocks of ssh_config are left out: there is no ssh here to read them', host);
-    }
-    return answer ?? ownReading;
+  async namesUser(target: HostTarget, given: Address): Promise<boolean> {
+    const settings = await this.#ask(target, given, [], [...this.includes(target), `User ${NO_USER}`]);
+    const [user = NO_USER] = (settings ?? (await this.#readWithoutSsh(target, given.address, []))).get('user') ?? [];
+    return user !== NO_USER;
   }
 
-  /** Gives nothing on a machine without ssh. */
-  async #askSsh({ address: host, port, username }: Address): Promise<SshSettings | undefined> {
-    const { execFile } = await import('node:child_process');
-    const { cwd, env, abandon } = this.services;
-    const given = [...(port ? ['-p', `${port}`] : []), ...(username ? ['-l', username] : [])];
-    const leave = await this.#processes.enter();
-    return new Promise((resolve, reject) => {
-      const args = ['-G', '-T', ...this.fileArgs, ...given, '--', host];
-      execFile('ssh', args, { cwd, env, signal: abandon }, (error, stdout, stderr) => {
+  #files({ sshConfig, name }: HostTarget): string[] {
+    if (sshConfig === undefined) return [join(this.home, '.ssh/config'), SYSTEM_CONFIG];
+    if (sshConfig === 'none' || sshConfig === '/dev/null') return [];
+    const file = resolve(this.services.cwd, sshConfig.replace(/^~(?=\/)/, this.home));
+    if (existsSync(file)) return [file];
+    throw new HostError('unreachable', `cannot read ${file}, the ssh_config of ${name}: there is no such file`);
+  }
+
+  async #readWithoutSsh(target: HostTarget, host: string, options: string[]): Promise<SshSettings> {
+    const { readWithoutSsh } = await import('./without-ssh.ts');
+    const { settings, hasMatch } = readWithoutSsh({ host, home: this.home }, options, this.#files(target));
+    const warning = 'the Match blocks of ssh_config are left out: there is no ssh here to read them';
+    if (hasMatch) this.services.log('warn', warning, target.name);
+    return settings;
+  }
+
+  /** Gives nothing on a machine without ssh. `lines` take the place of the files that ssh would read. */
+  #ask(target: HostTarget, given: Address, options: string[], lines?: string[]): Promise<SshSettings | undefined> {
+    const { address, port, username } = given;
+    const place = [...(port ? ['-p', `${port}`] : []), ...(username ? ['-l', username] : [])];
+    const args = ['-G', '-T', ...place, ...asOptions(options), '--', address];
+    const question = JSON.stringify([args, lines]);
+    return getOrMake(this.#pending, question, async () => {
+      const leave = await this.#processes.enter();
+      let folder: string | undefined;
+      try {
+        folder = lines && this.#writeConfig(lines);
+        const limitMs = target.connectTimeoutMs ?? CONNECT_TIMEOUT_MS;
+        return await this.#run([...(folder ? ['-F', join(folder, 'config')] : []), ...args], address, limitMs);
+      } finally {
+        if (folder) rmSync(folder, { recursive: true, force: true });
+        this.#pending.delete(question);
         leave();
-        const lines = [...stdout.matchAll(/^(\w+) (.*)/gm)];
-        if (!error) resolve(toSettings(lines.map(([, keyword = '', value = '']) => [keyword.toLowerCase(), value])));
-        else if (error.code === 'ENOENT') resolve(undefined);
-        else {
-          const message = `ssh cannot read its settings for ${host}: ${stderr.trim() || error.message}`;
-          reject(new HostError('unreachable', message, `mend ssh_config until \`ssh -G ${host}\` works`));
-        }
-      }).stdin?.end();
+      }
+    });
+  }
+
+  /** Gives a new folder that holds the file `config`. */
+  #writeConfig(lines: string[]): string {
+    for (const parent of [this.services.env.TMPDIR, '/tmp', '/dev/shm', this.home]) {
+      let folder: string | undefined;
+      try {
+        folder = mkdtempSync(join(resolve(parent || '/tmp'), 'scc-'));
+        writeFileSync(join(folder, 'config'), `${lines.join('\n')}\n`);
+        return folder;
+      } catch {
+        if (folder) rmSync(folder, { recursive: true, force: true });
+      }
+    }
+    throw new HostError('unreachable', "there is no folder for ssh's settings", 'set TMPDIR to one that can be written');
+  }
+
+  /** A `Match exec` or a name server can hold ssh up, and either may leave a process that keeps its streams open. */
+  #run(args: string[], host: string, limitMs: number): Promise<SshSettings | undefined> {
+    const child = spawnLinkProcess(['ssh', ...args], this.services);
+    const complaint = tailOf(child.stderr);
+    const stop = (): void => stopLinkProcess(child);
+    let timer: NodeJS.Timeout | undefined;
+    let printed = '';
+    child.stdin.end();
+    child.stdout.setEncoding('utf8').on('data', (text) => (printed += text));
+    this.services.abandon.addEventListener('abort', stop);
+    return new Promise<SshSettings | undefined>((succeed, reject) => {
+      const fail = (cause: string): void => {
+        const message = `ssh cannot read its settings for ${host}: ${cause}`;
+        reject(new HostError('unreachable', message, `mend ssh_config until \`ssh -G ${host}\` works`));
+      };
+      timer = setTimeout(fail, Math.min(limitMs, 2 ** 31 - 1), `no answer in ${limitMs / 1000} s`);
+      child.on('error', (error: NodeJS.ErrnoException) =>
+        error.code === 'ENOENT' ? succeed(undefined) : fail(error.message),
+      );
+      const outputEnded = new Promise((ended) => child.stdout.on('end', ended));
+      child.on('exit', (code) => code === 0 && outputEnded.then(() => succeed(parse(printed))));
+      child.on('close', (code) => code === 0 || fail(complaint.text() || `it ended with status ${code}`));
+    }).finally(() => {
+      clearTimeout(timer);
+      this.services.abandon.removeEventListener('abort', stop);
+      stop();
+      child.stderr.destroy();
     });
   }
 }
+
+const parse = (printed: string): SshSettings =>
+  toSettings([...printed.matchAll(/^(\w+) (.*)/gm)].map(([, keyword = '', value = '']) => [keyword.toLowerCase(), value]));

@@ -8,6 +8,10 @@ import { type KeyFile, readKeyFile } from './key-file.ts';
 
 const PASSPHRASE_TRIES = 3;
 
+/** Whether the agent's keys are offered though no file names them. */
+export const offersWholeAgent = ({ target, setting }: Route): boolean =>
+  !setting('identitiesonly') && (!target.privateKey || Boolean(target.borrows?.key));
+
 /** A run's keys. Each passphrase is asked for once, however many hosts use the key. */
 export class Keyring {
   readonly #agents = new Map<string, Promise<Identity[]>>();
@@ -22,7 +26,7 @@ export class Keyring {
 
   /** The usable ones among ssh_config's identity files, or the usual ones. */
   found({ identityFiles, target }: Route): KeyFile[] {
-    return identityFiles.filter(existsSync).flatMap((path) => {
+    return identityFiles.filter((path) => path !== target.privateKey && existsSync(path)).flatMap((path) => {
       try {
         return [readKeyFile(path)];
       } catch (error) {

@@ -1,5 +1,6 @@
 import { HostError } from '../../../../values/errors.ts';
 import type { HostServices } from '../../transport.ts';
+import { allowsMethod } from '../config/honoured.ts';
 import type { Route } from '../config/route.ts';
 import type { Deadline } from '../deadline.ts';
 import { Turnstile } from '../turnstile.ts';
@@ -62,6 +63,10 @@ export class Login {
   async answer(prompt: string, echo: boolean): Promise<string | undefined> {
     const question = prompt.replace(/^\(\S+@\S+\) /, '').replace(/^\S+@\S+'s |\S+@\S+/, '');
     if (!echo && !NOT_A_PASSWORD.test(question)) return this.nextPassword();
+    return this.askOperator(question, echo);
+  }
+
+  async askOperator(question: string, echo: boolean): Promise<string | undefined> {
     const { ask } = this.services;
     const shown = question.replace(/\p{Cc}+/gu, ' ').replace(/[:\s]+$/, '');
     if (!ask || this.#prompts++ >= 2 * PROMPTS) {
@@ -99,10 +104,12 @@ export class Login {
     const { label, username } = this.route;
     const tried = this.tried.size > 0 ? `tried ${[...this.tried].join(', ')}` : 'there was no key or password to try';
     const takes = methods.length > 0 ? `the server takes ${methods.join(', ')}` : undefined;
-    const takesPassword = methods.some((method) => /password|keyboard/.test(method));
+    const forbidden = methods.filter((method) => !allowsMethod(this.route, method));
+    const forbids = forbidden.length > 0 ? `ssh_config forbids ${forbidden.join(', ')}` : undefined;
+    const takesPassword = methods.some((method) => /password|keyboard/.test(method) && !forbidden.includes(method));
     return new HostError(
       'login',
-      `cannot log in to ${label} as ${username}: ${[tried, remark, takes].filter(Boolean).join('; ')}`,
+      `cannot log in to ${label} as ${username}: ${[tried, remark, takes, forbids].filter(Boolean).join('; ')}`,
       `check username, and name the right key with private_key${takesPassword ? ', or give the password in SCC_PASSWORD' : ''}`,
     );
   }

@@ -1,4 +1,7 @@
 import { existsSync } from 'node:fs';
+import { quoteWord } from '../../../../values/render-script.ts';
+import type { Route } from '../config/route.ts';
+import { asOptions, quotePath, quoteValue } from '../config/settings.ts';
 import type { Attempt } from '../link.ts';
 
 /** Whatever ssh_config says for the sake of people at terminals. */
@@ -6,43 +9,69 @@ const FIXED = [
   'ControlPersist=no',
   'BatchMode=no',
   'ClearAllForwardings=yes',
+  'Tunnel=no',
   'PermitLocalCommand=no',
   'RemoteCommand=none',
-  'LogLevel=ERROR',
+  'LogLevel=INFO',
   'StrictHostKeyChecking=ask',
   'NoHostAuthenticationForLocalhost=no',
   'UpdateHostKeys=no',
   'CheckHostIP=no',
   'FingerprintHash=sha256',
   'VisualHostKey=no',
-  'NumberOfPasswordPrompts=5',
 ];
 
-export const asOptions = (settings: string[]): string[] => settings.flatMap((setting) => ['-o', setting]);
+export interface MasterFiles {
+  socket: string;
+  /** Holds `configText`. */
+  config: string;
+}
 
-export const quoteValue = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
-
-export const quotePath = (path: string): string => quoteValue(path.replaceAll('%', '%%'));
+/** The host's ssh_config, for its master and for an ssh in its ProxyCommand, which must trust the same hosts. */
+export function configText({ route, services }: Attempt): string {
+  const { includes, knownHosts, isHomeMoved } = route;
+  const known = `UserKnownHostsFile ${knownHosts.user.map(quotePath).join(' ') || '/dev/null'}`;
+  const before = services.knownHosts ? [known, 'GlobalKnownHostsFile /dev/null'] : [];
+  return `${[...before, ...includes, ...(isHomeMoved ? [known] : [])].join('\n')}\n`;
+}
 
 /** The command line of a master connection. `keyOptions` are for the key that the scenario names. */
-export function masterCommand(attempt: Attempt, socket: string, keyOptions: string[] | undefined): string[] {
-  const { route, tunnel, login } = attempt;
-  const { keepalive, identityFiles, configArgs } = route;
-  // Left alone, ssh would look in the password database's home and not in $HOME.
-  const ownKeys = configArgs.length > 0 ? ['none', ...identityFiles.filter(existsSync).map(quotePath)] : [];
-  const passwordFirst = login.startsWithPassword && !keyOptions && !route.setting('preferredauthentications');
-  const settings = [
+export function masterCommand(attempt: Attempt, { socket, config }: MasterFiles, keyOptions: string[] = []): string[] {
+  const { route, login } = attempt;
+  const { keepalive, target, setting, settings } = route;
+  const passwordFirst = login.startsWithPassword && !target.privateKey && !setting('preferredauthentications');
+  // For each keyword, ssh takes the first value.
+  const options = [
     ...FIXED,
+    // Only an ssh that knows the keyword prints it.
+    ...(settings.has('forkafterauthentication') ? ['ForkAfterAuthentication=no', 'StdinNull=no'] : []),
+    ...(setting('numberofpasswordprompts') === '3' ? ['NumberOfPasswordPrompts=5'] : []),
     ...trust(attempt),
-    ...(keyOptions ?? ownKeys.map((file) => `IdentityFile=${file}`)),
+    ...keyOptions,
+    ...keysInHome(route),
     ...(passwordFirst ? ['PreferredAuthentications=gssapi-with-mic,password,publickey,keyboard-interactive'] : []),
-    // `-` makes ssh speak the protocol on its own input and output.
-    ...(tunnel ? ['ProxyCommand=-'] : []),
+    ...proxy(attempt, config),
     `ServerAliveInterval=${keepalive.seconds}`,
     `ServerAliveCountMax=${keepalive.count}`,
+    ...(target.sshOptions ?? []),
   ];
-  const place = ['-p', `${route.port}`, '-l', route.username, '--', route.alias];
-  return ['ssh', '-M', '-N', '-T', '-S', socket, ...configArgs, ...asOptions(settings), ...place];
+  const { port, username } = route.given;
+  const place = [...(port ? ['-p', `${port}`] : []), ...(username ? ['-l', username] : [])];
+  return ['ssh', '-M', '-N', '-T', '-S', socket, '-F', config, ...place, ...asOptions(options), '--', route.alias];
+}
+
+/** Left alone, ssh would look in the password database's home and not in $HOME. */
+function keysInHome({ isHomeMoved, identityFiles, agent, setting }: Route): string[] {
+  if (!isHomeMoved) return [];
+  const files = ['none', ...identityFiles.filter(existsSync).map(quotePath)].map((file) => `IdentityFile=${file}`);
+  return agent && setting('identityagent') ? [...files, `IdentityAgent=${quotePath(agent)}`] : files;
+}
+
+function proxy({ route, tunnel }: Attempt, config: string): string[] {
+  // `-` makes ssh speak the protocol on its own input and output.
+  if (tunnel) return ['ProxyCommand=-', 'ProxyUseFdpass=no'];
+  const [, rest] = /^ssh (.*)/.exec(route.setting('proxycommand') ?? '') ?? [];
+  return rest ? [`ProxyCommand=ssh -F ${quoteWord(config)} ${rest}`] : [];
 }
 
 /** For a pinned host ssh is left knowing no key, so that it shows the one that it gets. */

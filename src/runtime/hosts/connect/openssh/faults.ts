@@ -12,7 +12,7 @@ export async function failure(master: LinkProcess, { route, keyCheck, login }: A
   });
   const said = complaint.text();
   const fingerprint = /SHA256:[\w+/]+/.exec(said)?.[0] ?? '';
-  const lastLines = said.split('\n').filter((line) => !line.startsWith('@'));
+  const lastLines = said.split('\n').filter((line) => !/^@|^Warning: Permanently added/.test(line));
   if (said.includes('IDENTIFICATION HAS CHANGED')) throw keyCheck.changed(fingerprint);
   if (/revoked|Host key verification failed/i.test(said)) {
     throw new HostError('untrusted', `ssh refused the host key of ${route.label}: ${lastLines.join(' ')}`);

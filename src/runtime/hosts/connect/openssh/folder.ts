@@ -13,7 +13,7 @@ const SHORT_PLAIN_PATH = /^\/[\w./-]{0,54}$/;
 const ASKPASS = `
 const socket = require('net').connect(process.env.SCC_ASKPASS_SOCKET);
 let reply = '';
-socket.end((process.env.SSH_ASKPASS_PROMPT || '') + ':' + process.argv[1].slice(1));
+socket.end(process.ppid + ':' + (process.env.SSH_ASKPASS_PROMPT || '') + ':' + process.argv[1].slice(1));
 socket.setEncoding('utf8').on('data', (text) => (reply += text)).on('end', () => {
   if (reply) process.stdout.write(reply);
   else process.exitCode = 1;

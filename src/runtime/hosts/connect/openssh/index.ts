@@ -1,11 +1,11 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { HostError } from '../../../../values/errors.ts';
 import { unlessAborted } from '../../shell/wait.ts';
 import type { HostServices } from '../../transport.ts';
 import type { Attempt, Link } from '../link.ts';
 import { spawnLinkProcess, stopLinkProcess } from '../link-process.ts';
-import { masterCommand } from './arguments.ts';
+import { configText, masterCommand } from './arguments.ts';
 import { failure } from './faults.ts';
 import { makeFolder, type SocketFolder } from './folder.ts';
 import { OpensshLink } from './link.ts';
@@ -27,6 +27,8 @@ export class Masters {
     const { route, tunnel, deadline } = attempt;
     const stem = join(this.#folder.path, `${this.#count++}`);
     const socket = `${stem}.ctl`;
+    const config = `${stem}.config`;
+    writeFileSync(config, configText(attempt));
     const key = await offerNamedKey(attempt, stem);
     prepareKnownHosts(attempt);
     const env = {
@@ -37,14 +39,14 @@ export class Masters {
       SSH_ASKPASS_REQUIRE: 'force',
       SCC_ASKPASS_SOCKET: `${stem}.ask`,
     };
-    const master = spawnLinkProcess(masterCommand(attempt, socket, key?.options), { ...this.services, env });
+    const master = spawnLinkProcess(masterCommand(attempt, { socket, config }, key?.options), { ...this.services, env });
     // A tunnel that breaks has no end for the pipe to pass on.
     tunnel?.on('close', () => master.stdin.end()).pipe(master.stdin);
     if (tunnel) master.stdout.pipe(tunnel.on('error', () => {}));
     let questions: Questions | undefined;
     let poll: NodeJS.Timeout | undefined;
     const ready = new Promise<void>((resolve, reject) => {
-      questions = new Questions(env.SCC_ASKPASS_SOCKET, attempt, reject);
+      questions = new Questions(env.SCC_ASKPASS_SOCKET, attempt, master.pid, reject);
       poll = setInterval(() => existsSync(socket) && resolve(), POLL_MS);
       failure(master, attempt).catch(reject);
     });

@@ -1,6 +1,9 @@
 import { Duplex } from 'node:stream';
+import { HostError } from '../../../../values/errors.ts';
+import { firstWordLimit, saysExpired, stalledLogin } from '../../shell/stalled.ts';
 import type { Channel, HostServices } from '../../transport.ts';
 import type { Route } from '../config/route.ts';
+import { asOptions, quoteValue } from '../config/settings.ts';
 import { type Link, linkLost, SessionRefused, Unreachable } from '../link.ts';
 import {
   channelOf,
@@ -11,7 +14,6 @@ import {
   stopLinkProcess,
   tailOf,
 } from '../link-process.ts';
-import { asOptions, quoteValue } from './arguments.ts';
 
 /** ssh's own status for a failure, which a command can exit with too. */
 const SSH_FAILED = 255;
@@ -34,12 +36,17 @@ export class OpensshLink implements Link {
     const { target, settings, setting } = this.route;
     const options = [
       ...(setting('forwardagent') ? ['ForwardAgent=yes'] : []),
+      ...(settings.get('sendenv') ?? []).map((pattern) => `SendEnv=${pattern}`),
       ...(setting('setenv') ? [`SetEnv=${settings.get('setenv')?.map(quoteValue).join(' ')}`] : []),
     ];
     const greeting = newGreeting();
     const child = this.#client([target.tty ? '-tt' : '-T', ...asOptions(options)], `echo ${greeting}; ${command}`);
     const channel = { ...channelOf(child, target.tty), halfCloses: true };
-    await greeted(child, greeting).catch(async ({ message }: Error) => {
+    await this.#started(child, greeting).catch(async (error: Error) => {
+      const { message } = error;
+      channel.destroy();
+      if (error instanceof HostError) throw error;
+      if (saysExpired(message)) throw stalledLogin(target, message);
       if (message.includes('Session open refused')) throw new SessionRefused();
       throw (await this.#isUp())
         ? new Unreachable(this.route, message, "check the account's shell")
@@ -47,6 +54,21 @@ export class OpensshLink implements Link {
     });
     const ended = channel.ended.then(async (end) => (end.code !== SSH_FAILED || (await this.#isUp()) ? end : {}));
     return { ...channel, ended };
+  }
+
+  #started(child: LinkProcess, greeting: string): Promise<void> {
+    const { target } = this.route;
+    let timer: NodeJS.Timeout | undefined;
+    let printed = '';
+    return new Promise<void>((resolve, reject) => {
+      const giveUp = (): void => reject(stalledLogin(target, printed));
+      const overhear = (seen: string): void => {
+        printed = seen;
+        if (saysExpired(seen)) giveUp();
+      };
+      timer = setTimeout(giveUp, firstWordLimit(target));
+      greeted(child, greeting, overhear).then(resolve, reject);
+    }).finally(() => clearTimeout(timer));
   }
 
   /** ssh does not say when the connection is made, but an SSH server speaks first. */

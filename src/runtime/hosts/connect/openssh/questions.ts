@@ -11,6 +11,7 @@ export class Questions {
   constructor(
     path: string,
     private readonly attempt: Attempt,
+    masterPid: number | undefined,
     fail: (error: unknown) => void,
   ) {
     this.#server = createServer({ allowHalfOpen: true }, (socket) => {
@@ -18,8 +19,8 @@ export class Questions {
       socket.setEncoding('utf8').on('error', () => {});
       socket.on('data', (text) => (request += text));
       socket.on('end', () => {
-        const [, kind = '', prompt = ''] = /^(\w*):(.*)/s.exec(request) ?? [];
-        this.#answer(kind, prompt).then((answer) => socket.end(answer === undefined ? '' : `${answer}\n`), fail);
+        const [, asker, kind = '', prompt = ''] = /^(\d+):(\w*):(.*)/s.exec(request) ?? [];
+        this.#answer(kind, prompt, this.#isMaster(Number(asker), masterPid)).then((answer) => socket.end(answer === undefined ? '' : `${answer}\n`), fail);
       });
     });
     this.#server.on('error', fail).listen(path);
@@ -29,18 +30,29 @@ export class Questions {
     this.#server.close();
   }
 
-  async #answer(kind: string, prompt: string): Promise<string | undefined> {
+  /** Only a ProxyCommand starts another program that may ask. */
+  #isMaster(asker: number, masterPid: number | undefined): boolean {
+    const { route, tunnel } = this.attempt;
+    return asker === masterPid || tunnel !== undefined || !route.setting('proxycommand');
+  }
+
+  async #answer(kind: string, prompt: string, isMaster: boolean): Promise<string | undefined> {
     const { route, services, keyCheck, login } = this.attempt;
     if (kind === 'none') return void services.log('info', prompt, route.target.name);
     const [, type = '', fingerprint] =
       /^The authenticity of host .*?^(\S+) key fingerprint is:? (SHA256:[\w+/]+)/ms.exec(prompt) ?? [];
+    if (fingerprint && !isMaster) {
+      await keyCheck.verifyOfProxy(/'(.*?)'/.exec(prompt)?.[1] ?? '', type, fingerprint);
+      return 'yes';
+    }
     if (fingerprint && !this.keyChecked) {
       await keyCheck.verifyUnlisted(type, fingerprint);
       this.keyChecked = true;
       return 'yes';
     }
     if (/^Enter (?:passphrase|PIN) for /.test(prompt)) return this.#passphrase(prompt);
-    const answer = await login.answer(prompt, false);
+    // The host's password must not reach a gate on the way to it.
+    const answer = await (isMaster ? login.answer(prompt, false) : login.askOperator(prompt, false));
     // With no answer ssh would send an empty password, which counts against the account.
     if (answer === undefined) throw login.refusal(['password']);
     return answer;

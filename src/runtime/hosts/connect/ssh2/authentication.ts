@@ -1,10 +1,18 @@
 import type { AnyAuthMethod, KeyboardInteractiveAuthMethod, ParsedKey, SignCallback } from 'ssh2';
 import agents from 'ssh2/lib/agent.js';
+import { allowsMethod } from '../config/honoured.ts';
+import type { Route } from '../config/route.ts';
 import type { Attempt } from '../link.ts';
 import type { Identity } from '../login/agent.ts';
 import type { KeyFile } from '../login/key-file.ts';
+import { offersWholeAgent } from '../login/keyring.ts';
 
 type AuthMethods = AsyncGenerator<AnyAuthMethod, void>;
+
+function allowsSha1({ setting }: Route): boolean {
+  const listed = setting('pubkeyacceptedalgorithms') ?? setting('pubkeyacceptedkeytypes');
+  return listed === undefined || /(?:^|[,+^])ssh-rsa(?:,|$)/.test(listed);
+}
 
 /** The ways to log in, in the order that they are tried. */
 export class Authentication {
@@ -20,13 +28,15 @@ export class Authentication {
   async *methods(): AuthMethods {
     const { route, login } = this.attempt;
     // A named key is tried at once, which saves the round trip of asking what the server takes.
-    if (this.named) yield* this.#key(this.named);
+    if (this.named && allowsMethod(route, 'publickey')) yield* this.#key(this.named);
     if (this.offered.length === 0) yield { type: 'none', username: route.username };
     if (login.startsWithPassword) yield* this.#password();
-    if (!this.named && route.settings.get('pubkeyauthentication')?.[0]?.match(/^(?:no|false)$/) == null) {
-      yield* this.#foundKeys();
-    }
+    yield* this.#foundKeys();
     for (let round = 0; round < 4; round++) yield* this.#password();
+  }
+
+  #mayUse(method: string): boolean {
+    return this.offered.includes(method) && allowsMethod(this.attempt.route, method);
   }
 
   async *#foundKeys(): AuthMethods {
@@ -37,11 +47,12 @@ export class Authentication {
     const others = held.filter(({ publicKey }) => !files.some((file) => file.publicKey?.equals(publicKey)));
     const keys = [
       ...files.filter((file) => isHeld(file) || !file.encrypted),
-      ...(route.setting('identitiesonly') ? [] : others),
+      ...(offersWholeAgent(route) ? others : []),
       ...files.filter((file) => !isHeld(file) && file.encrypted),
     ];
     for (const key of keys) {
-      if (!this.offered.includes('publickey')) return;
+      if (!this.#mayUse('publickey')) return;
+      if (this.named && key.publicKey?.equals(this.named.publicKey)) continue;
       const identity = 'sign' in key ? key : await this.#lazily(key);
       if (identity) yield* this.#key(identity);
     }
@@ -64,7 +75,10 @@ export class Authentication {
       sign(_key: ParsedKey, data: Buffer, { hash }: { hash?: string }, done: SignCallback) {
         outcome = ' (accepted, but not enough)';
         deadline
-          .excluding(() => sign(data, hash))
+          .excluding(async () => {
+            if (hash === 'sha1' && !allowsSha1(route)) throw new Error('the server takes only SHA-1 signatures, ssh-rsa');
+            return sign(data, hash);
+          })
           .then(
             (signature) => done(undefined, signature),
             (error: Error) => {
@@ -86,10 +100,10 @@ export class Authentication {
   async *#password(): AuthMethods {
     const { route, login } = this.attempt;
     const { username } = route;
-    if (this.offered.includes('password')) {
+    if (this.#mayUse('password')) {
       const password = await login.nextPassword();
       if (password !== undefined) yield { type: 'password', username, password };
-    } else if (this.offered.includes('keyboard-interactive') && (login.hasPassword || login.tried.size > 0)) {
+    } else if (this.#mayUse('keyboard-interactive') && (login.hasPassword || login.tried.size > 0)) {
       yield { type: 'keyboard-interactive', username, prompt: this.#converse };
     }
   }

@@ -3,6 +3,7 @@ import type { AuthHandlerMiddleware } from 'ssh2';
 import Client from 'ssh2/lib/client.js';
 import { unlessAborted } from '../../shell/wait.ts';
 import type { Attempt, Link } from '../link.ts';
+import { sessionEnv } from '../config/session-env.ts';
 import type { Identity } from '../login/agent.ts';
 import { keyType } from '../login/encoding.ts';
 import { algorithms } from './algorithms.ts';
@@ -23,8 +24,7 @@ export function logIn(socket: Duplex, attempt: Attempt, named: Identity | undefi
     client.on('close', () => fail(new Error('the server closed the connection')));
     client.on('handshake', () => (stage = 'login'));
     client.on('change password', () => reject(login.refusal([], 'the password has expired')));
-    client.on('ready', () => resolve(new Ssh2Link(client, socket, route)));
-    const agent = route.setting('forwardagent') && route.agent;
+    client.on('ready', () => resolve(new Ssh2Link(client, socket, route, sessionEnv(route, attempt.services.env))));
     client.connect({
       sock: socket,
       username: route.username,
@@ -34,7 +34,7 @@ export function logIn(socket: Duplex, attempt: Attempt, named: Identity | undefi
       readyTimeout: 0,
       keepaliveInterval: route.keepalive.seconds * 1000,
       keepaliveCountMax: Number.MAX_SAFE_INTEGER,
-      ...(agent && { agent, agentForward: true }),
+      agent: route.forwardedAgent,
     });
   });
   return unlessAborted(ready, deadline.signal).catch((error: unknown) => {

@@ -1,6 +1,7 @@
 import type { ClientErrorExtensions } from 'ssh2';
 import type { HostError } from '../../../../values/errors.ts';
-import { type Attempt, BeyondSsh2, TurnedAway, Unreachable } from '../link.ts';
+import { allowsMethod } from '../config/honoured.ts';
+import { type Attempt, BeyondSsh2, howToGetOpenssh, TurnedAway, Unreachable } from '../link.ts';
 
 /** `login` begins once keys have been exchanged. */
 export type Stage = 'greeting' | 'login';
@@ -20,7 +21,7 @@ const SOCKET_FAULTS: Record<string, string> = {
 export function explain(error: ClientError, stage: Stage, { route, login }: Attempt, offered: string[]): HostError {
   if (error.message.includes('no matching')) {
     const message = `cannot reach ${route.label}: it and ssh2 have ${error.message.replace(/.*no matching/, 'no common')}`;
-    return new BeyondSsh2('unreachable', message, 'set transport = "auto" or "openssh"');
+    return new BeyondSsh2('unreachable', message, howToGetOpenssh(route));
   }
   if (stage === 'greeting') {
     if (error.code === 'ECONNRESET' || error.message.includes('before handshake')) return new TurnedAway(route);
@@ -29,6 +30,6 @@ export function explain(error: ClientError, stage: Stage, { route, login }: Atte
   const isExhausted = error.level === 'client-authentication';
   if (!isExhausted && typeof error.code !== 'number') return new Unreachable(route, error.message);
   const refusal = login.refusal(offered, isExhausted ? undefined : `the server gave up: ${error.message}`);
-  const kerberosMayWork = offered.includes('gssapi-with-mic') && !login.tried.has('a password');
+  const kerberosMayWork = offered.includes('gssapi-with-mic') && allowsMethod(route, 'gssapi-with-mic') && !login.tried.has('a password');
   return kerberosMayWork ? new BeyondSsh2('login', refusal.message, refusal.help) : refusal;
 }

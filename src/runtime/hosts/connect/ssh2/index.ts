@@ -1,14 +1,11 @@
 import type { Duplex } from 'node:stream';
 import { ignore } from '../../shell/wait.ts';
-import { type Attempt, type Link, Unreachable } from '../link.ts';
+import type { Attempt, Link } from '../link.ts';
 import { type ClientError, explain } from './faults.ts';
 import { openSocket } from './socket.ts';
 
 export async function connectSsh2(attempt: Attempt): Promise<Link> {
   const { route, login, tunnel } = attempt;
-  if (route.setting('proxycommand') && !tunnel) {
-    throw new Unreachable(route, 'ssh2 cannot use the ProxyCommand of ssh_config', 'set transport = "auto"');
-  }
   const keyFile = login.keyring.named(route);
   const named = keyFile && (await login.identity(keyFile));
   const [socket, { logIn }] = await Promise.all([dial(attempt), loadClient()]);

@@ -9,12 +9,15 @@ import { dropWhenSilent } from './socket.ts';
 export class Ssh2Link implements Link {
   alive = true;
   readonly #stopWatching: () => void;
+  #forwardsAgent: boolean;
 
   constructor(
     private readonly client: Client,
     private readonly socket: Duplex,
     private readonly route: Route,
+    private readonly env: Record<string, string>,
   ) {
+    this.#forwardsAgent = route.forwardedAgent !== undefined;
     this.#stopWatching = dropWhenSilent(socket, route, this.#drop);
     client.on('error', this.#drop).on('end', this.#drop).on('close', this.#drop);
   }
@@ -23,8 +26,13 @@ export class Ssh2Link implements Link {
     const { tty } = this.route.target;
     return new Promise((resolve, reject) => {
       if (!this.alive) throw linkLost(this.route);
-      this.client.exec(command, { pty: tty && { term: 'dumb' } }, (error, stream) => {
-        if (error) reject(this.#whyNotOpened(error));
+      const options = { pty: tty && { term: 'dumb' }, env: this.env, agentForward: this.#forwardsAgent };
+      this.client.exec(command, options, (error, stream) => {
+        if (error?.message.includes('agent forwarding')) {
+          // As ssh does, it goes on without.
+          this.#forwardsAgent = false;
+          resolve(this.open(command));
+        } else if (error) reject(this.#whyNotOpened(error));
         else resolve(toChannel(stream, tty));
       });
     });

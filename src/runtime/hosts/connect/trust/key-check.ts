@@ -1,5 +1,6 @@
 import { HostError } from '../../../../values/errors.ts';
 import type { HostServices } from '../../transport.ts';
+import { allowedAlgorithms } from '../config/algorithms.ts';
 import type { Route } from '../config/route.ts';
 import type { Deadline } from '../deadline.ts';
 import { getOrMake } from '../get-or-make.ts';
@@ -48,11 +49,12 @@ export class KeyCheck {
     this.#known = knownHosts.about(route);
   }
 
-  /** Those of the known keys first, or a server would show a key of another type. */
+  /** Those that ssh_config allows, with those of the known keys first, or a server would show a key of another type. */
   get algorithms(): string[] {
     const known = [...this.#known.keys, ...this.#known.portless];
     const isKnown = (name: string): boolean => known.some(({ type }) => type === name.replace(/^rsa-.*/, 'ssh-rsa'));
-    const usable = ALGORITHMS.filter((name) => !this.mismatches.some(({ family }) => family === familyOf(name)));
+    const allowed = allowedAlgorithms(this.route.setting('hostkeyalgorithms'), ALGORITHMS);
+    const usable = allowed.filter((name) => !this.mismatches.some(({ family }) => family === familyOf(name)));
     return usable.sort((a, b) => Number(isKnown(b)) - Number(isKnown(a)));
   }
 
@@ -71,14 +73,24 @@ export class KeyCheck {
     this.#refuseRevoked(fingerprint);
     if (target.hostKey) {
       if (target.hostKey.trim().replace(/=+$/, '') === fingerprint) return;
-      throw new PinMismatch(this.route, fingerprint, familyOf(type), this.mismatches.length + 1 < FAMILIES.length);
+      throw new PinMismatch(this.route, fingerprint, familyOf(type), this.algorithms.some((name) => familyOf(name) !== familyOf(type)));
     }
     if (this.#known.keys.length > 0) throw this.changed(fingerprint);
-    if (await this.#accepted(type, fingerprint)) return;
+    if (await this.#accepted(label, type, fingerprint)) return;
     throw new HostError(
       'untrusted',
       `the host key of ${label} is not in ${knownHosts.user[0] ?? 'any known_hosts file'}: ${type} ${fingerprint}`,
       `if that is its key, set host_key = "${fingerprint}", or run once with --accept-new-host-keys`,
+    );
+  }
+
+  /** For a host that the ssh of a ProxyCommand does not know. */
+  async verifyOfProxy(name: string, type: string, fingerprint: string): Promise<void> {
+    if (await this.#accepted(name, type, fingerprint)) return;
+    throw new HostError(
+      'untrusted',
+      `on the way to ${this.route.target.name}: the host key of ${name} is not known: ${type} ${fingerprint}`,
+      'if that is its key, run once with --accept-new-host-keys',
     );
   }
 
@@ -99,8 +111,8 @@ export class KeyCheck {
     );
   }
 
-  async #accepted(type: string, fingerprint: string): Promise<boolean> {
-    const { label, target, setting } = this.route;
+  async #accepted(label: string, type: string, fingerprint: string): Promise<boolean> {
+    const { target, setting } = this.route;
     const { ask, acceptNewHostKeys, log } = this.services;
     const strictness = setting('stricthostkeychecking') ?? 'ask';
     if (acceptNewHostKeys || strictness === 'accept-new') {
@@ -112,7 +124,7 @@ export class KeyCheck {
     const question = async (): Promise<boolean> =>
       (await ask({ about: 'confirm', text }, this.deadline.signal)) === 'yes';
     return this.deadline.excluding(() =>
-      getOrMake(this.knownHosts.answers, `${knownName(this.route)} ${fingerprint}`, question),
+      getOrMake(this.knownHosts.answers, `${label} ${fingerprint}`, question),
     );
   }
 }
