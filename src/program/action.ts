@@ -16,6 +16,7 @@ export type Action =
   | PromptAction
   | EnvironAction
   | ExitAction
+  | ReconnectAction
   | CheckoutAction
   | CheckinAction;
 
@@ -144,6 +145,10 @@ export interface ExitAction {
   action: 'exit';
   code: Expr;
   message?: Expr;
+}
+
+export interface ReconnectAction {
+  action: 'reconnect';
 }
 
 export interface CheckoutAction {

@@ -80,6 +80,7 @@ const TRAITS: { [Name in Action['action']]: (action: ActionOf<Name>) => Traits }
   prompt: ({ input }) => ({ setsVariables: [input] }),
   environ: () => ({}),
   exit: () => ({}),
+  reconnect: () => ({ runsOnHost: true }),
   checkout: providerTraits,
   checkin: providerTraits,
 };

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { lab, makeKey, startProxy, until } from '../support/lab.ts';
 import { project } from '../support/project.ts';
@@ -93,13 +93,26 @@ describe('ssh_config', () => {
     expect((await refusal(alias('web', 'openssh'))).message).toMatch(/there is no program "ssh" on this machine$/);
   });
 
-  test('costs no process for a host that it says nothing about', async () => {
-    const spy = project({ ssh: '#!/bin/sh\necho asked >&2; exit 1\n' });
-    chmodSync(spy.path('ssh'), 0o755);
-    const files = { '.ssh/config': 'Host web\n  HostName 127.0.0.1\nHost *\n  ServerAliveInterval 30\n' };
-    const { says, refusal } = operator({ files, knownHosts: server.knownHosts, env: { PATH: spy.dir } });
-    expect(await says(server.target())).toBe('in');
-    expect((await refusal(alias('web'))).message).toBe('ssh cannot read its settings for web: asked');
+  test('without ssh, quotes are read, a restriction is refused, and what is left out is named', async () => {
+    const without = (config) =>
+      operator({ files: { '.ssh/config': config + defaults() }, knownHosts: server.knownHosts, env: { PATH: '/nowhere' } });
+    expect(await without("Host 'w*' # quoted\n  HostName 127.0.0.6\n").says(alias('web'), ADDRESS_REACHED)).toBe('127.0.0.6');
+    expect(await without('RevokedHostKeys /dev/null\n').refusal(alias('127.0.0.1'))).toMatchObject({
+      message: expect.stringMatching(/ssh2 cannot honour revokedhostkeys in ssh_config$/),
+      help: "install OpenSSH's client",
+    });
+    const warned = without('ConnectionAttempts 2\nMatch all\n  Port 1\n');
+    expect(await warned.says(alias('127.0.0.1'))).toBe('in');
+    expect(warned.logs.join('\n')).toMatch(/Match blocks .* left out.*cannot honour connectionattempts/s);
+  });
+
+  test('that ssh cannot read, or that holds ssh up, is named', async () => {
+    const about = async (config) => {
+      const { refusal } = operator({ files: { '.ssh/config': config } });
+      return (await refusal({ ...alias('127.0.0.1'), port: server.port, connectTimeoutMs: 1500 })).message;
+    };
+    expect(await about('Colour blue\n')).toMatch(/^ssh cannot read its settings for 127.0.0.1: .*line 1: .*colour/);
+    expect(await about('Match exec "sleep 60"\n')).toBe('ssh cannot read its settings for 127.0.0.1: no answer in 1.5 s');
   });
 
   test('a circle of jumps, and an address that is an option, are refused', async () => {
@@ -116,7 +129,7 @@ describe("auto turns to the system's ssh", () => {
     await person.says(alias('127.0.0.1'));
     expect(usedSystemSsh(person)).toBeUndefined();
     expect(await person.says(alias('piped'), ADDRESS_REACHED)).toBe('127.0.0.2');
-    expect((await person.refusal(alias('piped', 'ssh2'))).message).toMatch(/ssh2 cannot use the ProxyCommand/);
+    expect((await person.refusal(alias('piped', 'ssh2'))).message).toMatch(/ssh2 cannot honour proxycommand/);
   });
 
   test('for a server that has only post-quantum key exchange', async () => {

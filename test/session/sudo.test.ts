@@ -89,7 +89,7 @@ describe.skipIf(!isRoot)('sudo', () => {
     expect(await run(machine, ['id', '-u'], ROOT)).toMatchObject({ stdout: '0\n', stderr: '' });
     expect(await run(machine, ['cat'], ROOT)).toMatchObject({ exitCode: 0, stdout: '', stderr: '' });
     expect((await run(machine, ['cat'], { ...ROOT, stdin: Buffer.from('input') })).stdout).toBe('input');
-    const secret = { ...ROOT, env: { TOKEN: 'hidden-7f3' }, secretEnv: true };
+    const secret = { ...ROOT, env: { TOKEN: 'hidden-7f3' }, secretNames: ['TOKEN'] };
     expect((await run(machine, ['printenv', 'TOKEN'], secret)).stdout).toBe('hidden-7f3\n');
     expect(log().match(/COMMAND=\S+/g)).toEqual(
       ['id', 'cat', 'cat', 'printenv'].map((name) => `COMMAND=/usr/bin/${name}`),

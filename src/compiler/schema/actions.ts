@@ -106,6 +106,7 @@ export const inlineActions = {
   prompt: table(actionFields.prompt, 'Ask for a value.', ['variable']),
   environ: table(actionFields.environ, 'Change the environment for the rest of the sequence.'),
   exit: either([quantity(), table(actionFields.exit)], 'End the run with this code.'),
+  reconnect: flag('Log in to the host anew, so that a changed group or shell counts.'),
   checkout: either([text(), table(actionFields.checkout, undefined, ['provider'])], 'Take hosts from a provider.'),
   checkin: either([text(), table(actionFields.checkin, undefined, ['provider'])], "Release a provider's hosts."),
   ...inlineOperations,

@@ -72,7 +72,7 @@ function connectionSettings(scope: ReferenceScope, log: FaultLog): { host: Table
     if (!entry) continue;
     const reason = reasonIfUnusable(() => {
       const node = fillReferences(entry.node, scope, isSecretName(field) ? secretSources : new Set(), [key]);
-      applySetting(host, name, { ...entry, node }, log);
+      applySetting(host, name, { ...entry, node }, isGiven, log);
     });
     if (!reason || isGiven(field) || (field === 'jump' && isGiven('transport'))) continue;
     log.report(

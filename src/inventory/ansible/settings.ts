@@ -3,7 +3,7 @@ import type { FaultLog } from '../../files/documents/faults.ts';
 import type { Node, ScalarNode, TableEntry, TableNode } from '../../files/documents/node.ts';
 import { ignoredSetting } from '../messages.ts';
 import { UnusableValue } from './references.ts';
-import { readSshArguments } from './ssh-arguments.ts';
+import { applySshArguments } from './ssh-fields.ts';
 
 /** Ansible's names for each host field, without `ansible_`. Where a host has several, the last wins. */
 const NAMES = {
@@ -39,29 +39,20 @@ export function nameUnknownSetting({ key, keySpan, node }: TableEntry<Node>, log
 }
 
 /** Sets the host field, or fields, that a connection variable gives, once its references are filled in. */
-export function applySetting(host: TableNode, name: string, entry: TableEntry<Node>, log: FaultLog): void {
+export function applySetting(
+  host: TableNode,
+  name: string,
+  entry: TableEntry<Node>,
+  isGiven: (field: string) => boolean,
+  log: FaultLog,
+): void {
   const { key, keySpan, node } = entry;
   if (node.kind !== 'scalar') throw new UnusableValue(`it is a ${node.kind}`);
   const field = FIELD_OF.get(key) ?? key;
   if (node.value === null || node.text === '') return;
-  if (field === 'jump') applySshArguments(host, { key, keySpan, node }, log);
+  if (field === 'jump') applySshArguments(host, { key, keySpan, node }, isGiven, log);
   else if (field === 'transport') applyConnection(host, name, node);
   else setField(host, field, typeof node.value === 'boolean' ? makeVerbatim(node.text, node.span) : node, keySpan);
-}
-
-function applySshArguments(host: TableNode, { key, keySpan, node }: TableEntry<ScalarNode>, log: FaultLog): void {
-  if (!node.verbatim) throw new UnusableValue('it depends on a value that is known only in the run');
-  const { fields, blocking, ignored } = readSshArguments(node.text);
-  for (const [field, value] of fields)
-    if (!host.keys.has(field)) setField(host, field, makeVerbatim(value, node.span), keySpan);
-  if (ignored.length > 0) {
-    const help = 'host keys are always checked; other options can go in ~/.ssh/config';
-    log.report(
-      ignoredSetting(ignored.filter(Boolean).join(', ') || key, `scc does not pass on \`${key}\``, help),
-      keySpan,
-    );
-  }
-  if (blocking.length > 0) throw new UnusableValue(`it has ${blocking.join(', ')}`);
 }
 
 function applyConnection(host: TableNode, name: string, node: ScalarNode): void {

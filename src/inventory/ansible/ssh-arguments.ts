@@ -1,42 +1,50 @@
 import { splitWords } from './words.ts';
 
-interface SshArguments {
-  /** Host fields, by name. */
-  fields: Map<string, string>;
-  /** Options that change how a host is reached, and that no field can say. */
-  blocking: string[];
+export interface SshArguments {
+  /** In order, by their ssh_config names. `-F` keeps its own. */
+  options: [name: string, value: string][];
   ignored: string[];
 }
 
-const FLAGS: Record<string, string> = { J: 'ProxyJump', p: 'Port', l: 'User', i: 'IdentityFile' };
-const FIELDS = new Map([
-  ['proxyjump', 'jump'],
-  ['hostname', 'host'],
-  ['port', 'port'],
-  ['user', 'username'],
-  ['identityfile', 'private_key'],
-  ['connecttimeout', 'connect_timeout'],
-]);
+const FLAGS: Record<string, string> = {
+  B: 'BindInterface',
+  b: 'BindAddress',
+  c: 'Ciphers',
+  I: 'PKCS11Provider',
+  i: 'IdentityFile',
+  J: 'ProxyJump',
+  l: 'User',
+  m: 'MACs',
+  P: 'Tag',
+  p: 'Port',
+};
+const SWITCHES: Record<string, [string, string]> = {
+  4: ['AddressFamily', 'inet'],
+  6: ['AddressFamily', 'inet6'],
+  A: ['ForwardAgent', 'yes'],
+  a: ['ForwardAgent', 'no'],
+  K: ['GSSAPIDelegateCredentials', 'yes'],
+  k: ['GSSAPIDelegateCredentials', 'no'],
+};
 /** What scc does in its own way, or what changes nothing that a step can see. */
-const NEEDLESS = /^(?:control(?:master|path|persist)|serveralive\w+|compression|identitiesonly|loglevel|-[Cq])$/i;
+const NEEDLESS = /^(?:control(?:master|path|persist)|serveralive\w+|compression|loglevel|-[CqS])$/i;
+/** What scc never does: trust a host unchecked, forward ports or X11, or run other commands. */
+const SET_ASIDE =
+  /^(?:stricthostkeychecking=(?:no|off|false)|(?:user|global)knownhostsfile=(?:\/dev\/null|none)|(?:(?:local|remote|dynamic)forward|forwardx11\w*|(?:local|remote)command|requesttty|batchmode|checkhostip)=.*|(?:-[^F]|)=.*)$/i;
 
-/** What `ansible_ssh_common_args` and its like ask for. */
-export function readSshArguments(text: string): SshArguments {
-  const result: SshArguments = { fields: new Map(), blocking: [], ignored: [] };
-  const options = optionsIn(text);
-  if (!options) result.blocking.push('an open quote');
-  for (const [option, value] of options ?? []) {
-    const name = option.toLowerCase();
-    const jump = name === 'proxycommand' ? jumpOf(value) : undefined;
-    const field = jump ? 'jump' : FIELDS.get(name);
-    if (value === 'none' && name.startsWith('proxy')) continue;
-    // For ssh, the first value of an option wins.
-    if (field) result.fields.set(field, result.fields.get(field) ?? jump ?? value);
-    else if (name === 'proxycommand' || option === '-F') result.blocking.push(option);
-    else if (!NEEDLESS.test(option)) result.ignored.push(option);
-  }
-  return result;
+/** What `ansible_ssh_common_args` and its like ask for. Nothing if a quote is open. */
+export function readSshArguments(text: string): SshArguments | undefined {
+  const options = optionsIn(text)?.filter(([name]) => !NEEDLESS.test(name));
+  const isSetAside = ([name, value]: [string, string]): boolean => SET_ASIDE.test(`${name}=${unquoted(value)}`);
+  return (
+    options && {
+      options: options.filter((option) => !isSetAside(option)),
+      ignored: options.filter(isSetAside).map(([name]) => name),
+    }
+  );
 }
+
+export const unquoted = (value: string): string => value.replace(/^"([^"]*)"$/, '$1');
 
 /** Options by their ssh_config names where they have one; a word that is no option has an empty name. */
 function optionsIn(text: string): [string, string][] | undefined {
@@ -46,24 +54,30 @@ function optionsIn(text: string): [string, string][] | undefined {
   if (!words) return undefined;
   const options: [string, string][] = [];
   for (let word = words.pop(); word !== undefined; word = words.pop()) {
-    const [, flag, attached] = /^-q?([BbcDEeFIiJLlmOopQRSWw])(.*)$/.exec(word) ?? [];
-    const value = flag ? attached || words.pop() || '' : word;
-    const [, name = value, setting = ''] = /^(\w+)[\s=]+(.*)$/.exec(value) ?? [];
-    if (flag === 'o') options.push([name, setting.replace(/^"(.*)"$/, '$1')]);
-    else if (flag) options.push([FLAGS[flag] ?? `-${flag}`, value]);
-    else options.push([word.startsWith('-') ? word : '', word]);
+    const [, switches, flag, attached] = /^-([46AaCfGgKkMNnqsTtVvXxYy]*)(?:(\w)(.*))?$/s.exec(word) ?? [];
+    if (switches === undefined) options.push(['', word]);
+    for (const letter of switches ?? '') options.push(SWITCHES[letter] ?? [`-${letter}`, '']);
+    if (flag) options.push(withValue(flag, attached || words.pop() || ''));
   }
   return options;
 }
 
+function withValue(flag: string, value: string): [string, string] {
+  if (flag !== 'o') return [FLAGS[flag] ?? `-${flag}`, flag === 'i' && /\s/.test(value) ? `"${value}"` : value];
+  const [, name, setting = ''] = /^\s*(\w+)[\s=]+(.*)$/s.exec(value) ?? [];
+  return name ? [name, setting] : ['-o', value];
+}
+
 /** The jump host of `ssh -W %h:%p gate`, which is how a jump was written before ssh had one. */
-function jumpOf(command: string): string | undefined {
+export function jumpOf(command: string): string | undefined {
   const options = new Map<string, string>();
   for (const [name, value] of (/^ssh\s/.test(command) && optionsIn(command.slice(4))) || []) {
-    if (options.has(name) || !(['', '-W', 'Port', 'User'].includes(name) || NEEDLESS.test(name))) return undefined;
+    const isPlain = ['', '-W', 'Port', 'User', 'IdentitiesOnly'].includes(name) || NEEDLESS.test(name);
+    if (options.has(name) || !isPlain) return undefined;
     options.set(name, value);
   }
   const [gate, user, port] = ['', 'User', 'Port'].map((name) => options.get(name));
-  if (!gate || !/^\[?%h\]?:%p$/.test(options.get('-W') ?? '')) return undefined;
+  if (!gate || /[%$`]/.test(`${gate}${user}${port}`) || !/^\[?%h\]?:%p$/.test(options.get('-W') ?? ''))
+    return undefined;
   return `${user ? `${user}@` : ''}${gate}${port ? `:${port}` : ''}`;
 }

@@ -44,8 +44,9 @@ function run(action: CommandAction, job: Job, context: ActionContext): Promise<J
     return runOnTerminal({ ...job, env }, { cwd: context.localPath('.'), env: processEnv, abandon, machine });
   if (action.action !== 'local' && machine.target.transport === 'local')
     for (const name in processEnv) if (!LOGIN_ENV.test(name)) env[name] ??= undefined;
-  const secretEnv = job.sudo !== undefined && Object.values(env).some((value) => value && masker.mask(value) !== value);
-  return machine.run({ ...job, env, secretEnv });
+  const isSecret = (value = ''): boolean => masker.mask(value) !== value;
+  const secretNames = job.sudo === undefined ? [] : Object.keys(env).filter((name) => isSecret(env[name]));
+  return machine.run({ ...job, env, secretNames });
 }
 
 function resultOf({ exitCode, path }: JobEnd, { okCodes = [0] }: CommandAction): ActionResult {

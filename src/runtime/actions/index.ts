@@ -7,6 +7,7 @@ import * as environ from './environ.ts';
 import * as exit from './exit.ts';
 import * as print from './print.ts';
 import * as prompt from './prompt.ts';
+import * as reconnect from './reconnect.ts';
 import * as set from './set.ts';
 
 interface ActionModule<A extends Action> {
@@ -28,6 +29,7 @@ const ACTIONS: ActionTable = {
   prompt,
   environ,
   exit,
+  reconnect,
   checkin,
   checkout: () => import('./checkout.ts'),
   operation: () => import('./operation.ts'),

@@ -10,6 +10,8 @@ export interface Machine {
    * process tree and then rejects with the signal's reason.
    */
   run(job: Job): Promise<JobEnd>;
+  /** Logs in anew, for all later jobs. Those that are running, and a lock, stay on the old connection. */
+  reconnect(signal: AbortSignal): Promise<void>;
   /** A new SFTP channel, which the caller ends; undefined where the transport has none. */
   sftp(): Promise<SFTPWrapper | undefined>;
 }
@@ -31,8 +33,8 @@ export interface Job {
   values?: Record<string, string>;
   /** `undefined` removes a name. */
   env?: Record<string, string | undefined>;
-  /** Some value in `env` is a secret, and must stay out of sudo's log. */
-  secretEnv?: boolean;
+  /** Those in `env` that hold a secret, which must stay out of sudo's log. */
+  secretNames?: string[];
   cwd?: string;
   /** The user to become through sudo. */
   sudo?: string;

@@ -15,9 +15,20 @@ fi
 printf '\036%slogin %s %s\n' "$public_token" $$ "$HOME"
 set -- sh -c "$greeting_code" scc "$public_token" "$channel_kind"
 
+# The login user needs sudo to be itself only for a group that it has joined since it logged in.
+lacks_group() {
+  held_groups=" $(id -G) "
+  for group_id in $(id -G "$wanted_user" 2>/dev/null); do
+    [ "$held_groups" != "${held_groups#*" $group_id "}" ] || return 0
+  done
+  return 1
+}
+
 # Looking at USER first usually saves a process.
 if [ "${USER:-$wanted_user}" = "$wanted_user" ] && [ "$(id -un)" = "$wanted_user" ]; then
-  exec "$@"
+  if [ "$wanted_user" = root ] || ! command -v sudo >/dev/null || ! lacks_group; then
+    exec "$@"
+  fi
 fi
 if command -v sudo >/dev/null; then
   # The prompt needs a newline at its end, and a new shell's IFS ends in one.

@@ -34,13 +34,27 @@ with_shell() {
     kept) ;;
     *) close_shell "$_shell" ;;
   esac
+  [ ! -e "$_tmp/other-users.$_job_on" ] || retire_shells is_of_other_user
   return "$_returned"
+}
+
+# A process keeps the groups that it began with, and a job of another user may have changed this user's.
+is_of_other_user() { [ -n "$1" ] && [ "$1" != root ] && [ "$1" != "$_become" ]; }
+
+# retire_shells TEST: no shell of `_job_on` whose user passes the test gets another job. A busy one finishes its own.
+retire_shells() {
+  local _number=0 _each='' _user='' _turn='' _scripts=''
+  while _each=$_tmp/shell.$_job_on.$((_number += 1)) && [ -e "$_each.made" ]; do
+    [ ! -e "$_each.closed" ] && [ -s "$_each.facts" ] && IFS= read -r _user <"$_each.facts" && "$1" "$_user" || continue
+    true >"$_each.retired"
+    if [ -s "$_each.turn" ] && read -r _turn _scripts <"$_each.turn" && claim_file "$_each.turn.$_turn"; then close_shell "$_each"; fi
+  done
 }
 
 claim_shell() {
   local _number=0 _user='' _holder=''
   while _shell=$_tmp/shell.$_job_on.$((_number += 1)) && [ -e "$_shell.made" ]; do
-    if [ -e "$_shell.closed" ] || [ ! -s "$_shell.turn" ]; then continue; fi
+    if [ -e "$_shell.closed" ] || [ ! -s "$_shell.turn" ] || [ -e "$_shell.retired" ]; then continue; fi
     { IFS= read -r _user && read -r _shell_identity; } <"$_shell.facts"
     [ "$_user" = "$_become" ] && read -r _shell_turn _stored <"$_shell.turn" && read -r _holder <"$_shell.holder" &&
       kill -0 "$_holder" 2>/dev/null && claim_file "$_shell.turn.$_shell_turn" && return

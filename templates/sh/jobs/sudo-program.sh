@@ -1,18 +1,18 @@
 # shellcheck shell=sh
 # Calls sudo on the program itself, so that a sudoers rule for that one program is enough.
 run_listed() {
-  local _outer_sink="$_sink" _sink=watch_sudo _on_message=answer_sudo _form=stored _input=password _keep='' _word=''
+  local _outer_sink="$_sink" _sink=watch_sudo _on_message=answer_sudo _form=stored _input=password _marked_env='' _word=''
   local _prompts=0 _verdict='' _will_ask='' _is_refused='' _timer='' _returned=0
   eval "set -- $_environment"
   for _word; do
-    case $_word in *=*) _keep=${_keep:---preserve-env=}${_keep:+,}${_word%%=*} ;; esac
+    case $_word in
+      *=*) if has_secret "${_word#*=}"; then append _marked_env "secret:$_word"; else append _marked_env "open:$_word"; fi ;;
+    esac
   done
-  # sudo logs the values of the names that it is given, and none under -E, which needs SETENV.
-  for _word; do ! has_secret "$_word" || _keep=-E; done
   quote "$_become"
   _values="_scc_user=$_r _scc_ask=$_public_token"
-  quote "$_keep"
-  _values="$_values _scc_keep=$_r"
+  quote "$_marked_env"
+  _values="$_values _scc_env=$_r"
   quote "$_text"
   _values="$_values _scc_words=$_r; "
   local _text=_code_sudo_program _become='' _job_errexit='' _interpreter=''

@@ -7,6 +7,7 @@ _how_to_give='set SCC_SUDO_PASSWORD, or `sudo_password` in [credentials]'
 enter_sudo() {
   local _is_asked=''
   [ ! -e "$_tmp/refused.$_job_on" ] || sudo_refused_password || return
+  [ "$_become" = root ] || true >"$_tmp/other-users.$_job_on"
   send_call "$_code_become" "$_public_token" "$_channel_kind" lines "$_become" "$_code_greet" || return
   expect_message login || return
   _message=${_message#login }

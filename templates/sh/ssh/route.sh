@@ -78,7 +78,7 @@ take_address() {
   _address=$_written_address _user=${_written_user:-$_user} _port=${_written_port:-$_port}
   [ -z "$_written_user" ] || _borrows_user=''
   case $_address in
-    '' | [-.%+/=,]* | *[[:space:][:cntrl:]\"\'\`\$\\\;\&\|\<\>\(\)\{\}\[\]\*\?\!\#\~\^@]*)
+    '' | [-.%+/=,]* | *[[:space:][:cntrl:]\"\'\`\$\\\;\&\|\<\>\(\)\{\}\[\]\*\?\!\#\~^@]*)
       host_fault "the address of $_name, \"$1\", is no host name or IP address" || return
       ;;
   esac

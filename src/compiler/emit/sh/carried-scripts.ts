@@ -8,6 +8,7 @@ import greet from '#host/session/greet.sh';
 import load from '#host/session/load.sh';
 import loadOnTerminal from '#host/session/load-on-terminal.sh';
 import session from '#host/session/main.sh';
+import onPipes from '#host/session/on-pipes.sh';
 import addKey from '../../../../templates/operator/add-key.sh';
 import askpass from '../../../../templates/operator/askpass.sh';
 import cancelAllocation from '../../../../templates/operator/cancel-allocation.sh';
@@ -21,6 +22,7 @@ import { TRANSFER_SCRIPTS } from './transfer-scripts.ts';
 /** The code that a shell bundle gives to other shells, by the name of the variable that holds each. */
 const SCRIPTS: Record<string, string> = {
   _code_loop: loop,
+  _code_on_pipes: onPipes,
   _code_greet: greet,
   _code_become: become,
   _code_load: load,

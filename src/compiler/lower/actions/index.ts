@@ -8,7 +8,7 @@ import { lowerFetch, lowerUpload, lowerWrite } from './files.ts';
 import { lowerHttp } from './http.ts';
 import { lowerOperation } from './operation.ts';
 import { lowerCheckin, lowerCheckout } from './providers.ts';
-import { lowerAssert, lowerEnviron, lowerExit, lowerPrint, lowerPrompt, lowerSet } from './steering.ts';
+import { lowerAssert, lowerEnviron, lowerExit, lowerPrint, lowerPrompt, lowerReconnect, lowerSet } from './steering.ts';
 
 type BuiltInName = Exclude<Action['action'], 'operation'>;
 
@@ -32,6 +32,7 @@ const ACTIONS: { [Name in BuiltInName]: Lowerer<Name> } = {
   prompt: { lower: lowerPrompt },
   environ: { lower: lowerEnviron },
   exit: { short: 'code', lower: lowerExit },
+  reconnect: { lower: lowerReconnect },
   checkout: { short: 'provider', lower: lowerCheckout },
   checkin: { short: 'provider', lower: lowerCheckin },
 };

@@ -1,13 +1,15 @@
-import { itemsOf } from '../../../files/documents/node.ts';
+import { itemsOf, type Node } from '../../../files/documents/node.ts';
 import type {
   AssertAction,
   EnvironAction,
   ExitAction,
   PrintAction,
   PromptAction,
+  ReconnectAction,
   SetAction,
 } from '../../../program/index.ts';
 import { toExitCode } from '../../../values/settings.ts';
+import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { flagOf, maybeText, namedEntries, nonEmpty, variableName } from '../bindings.ts';
 import { ANY_ENV_NAME, type Place } from '../context.ts';
 import { lowerEnv, lowerEnvFiles } from '../env.ts';
@@ -62,6 +64,12 @@ export function lowerEnviron(node: ActionNode<'environ'>, place: Place): Environ
     load: nonEmpty(lowerEnvFiles(load, place)),
     set: nonEmpty(lowerEnv(set, place)),
   };
+}
+
+export function lowerReconnect(node: Node, { lowering }: Place): ReconnectAction {
+  if (node.kind === 'scalar' && node.value === false)
+    lowering.report(messages.badValue('`reconnect` can only be true', 'give the step a `when`'), node.span);
+  return { action: 'reconnect' };
 }
 
 export const lowerExit = ({ fields, span }: ActionNode<'exit'>, place: Place): ExitAction => ({

@@ -43,7 +43,7 @@ export function greeted(child: LinkProcess, greeting: string, overhear?: (seen: 
     const look = (): void => {
       seen = seen.slice(-COMPLAINT_BYTES) + (child.stdout.read()?.toString('latin1') ?? '');
       const match = line.exec(seen);
-      if (!match) return overhear?.(seen);
+      if (!match) return void overhear?.(seen);
       child.stdout.off('readable', look);
       child.stdout.unshift(Buffer.from(seen.slice(match.index + match[0].length), 'latin1'));
       complaint.giveBack();

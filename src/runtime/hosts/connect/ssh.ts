@@ -70,4 +70,13 @@ export class SshConnector implements Connector {
 }
 
 const identify = ({ alias, hostname, port, username, target, jump }: Route): string =>
-  JSON.stringify([alias, hostname, port, username, target.hostKey, target.transport, target.sshConfig, jump && identify(jump)]);
+  JSON.stringify([
+    alias,
+    hostname,
+    port,
+    username,
+    target.hostKey,
+    target.transport,
+    target.sshConfig,
+    jump && identify(jump),
+  ]);

@@ -6,6 +6,7 @@ import { ignore } from './wait.ts';
 export class HostConnection {
   private attempt: Promise<Transport> | undefined;
   private transport: Transport | undefined;
+  private readonly earlier: Promise<Transport>[] = [];
 
   constructor(
     private readonly connect: () => Promise<Transport>,
@@ -13,7 +14,7 @@ export class HostConnection {
   ) {}
 
   get(): Promise<Transport> {
-    if (this.transport && !this.transport.alive) this.close();
+    if (this.transport && !this.transport.alive) void this.closePresent();
     this.attempt ??= this.connect().then(
       (transport) => {
         this.transport = transport;
@@ -28,7 +29,20 @@ export class HostConnection {
     return this.attempt;
   }
 
-  async close(): Promise<void> {
+  /** The next use makes a new connection. The present one may still carry a lock, so it stays until the end. */
+  setAside(): void {
+    if (this.attempt && this.transport) {
+      this.earlier.push(this.attempt);
+      this.attempt = this.transport = undefined;
+    }
+  }
+
+  async closeAll(): Promise<void> {
+    const earlier = this.earlier.splice(0).map((attempt) => attempt.then((transport) => transport.close()));
+    await Promise.allSettled([...earlier, this.closePresent()]);
+  }
+
+  private async closePresent(): Promise<void> {
     const { attempt } = this;
     this.attempt = this.transport = undefined;
     await attempt?.then((transport) => transport.close()).catch(ignore);

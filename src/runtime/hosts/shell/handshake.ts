@@ -1,6 +1,6 @@
+import type { Stream } from '../../../program/index.ts';
 import { HostError, NoShell } from '../../../values/errors.ts';
 import { type HostTarget, isOverSsh } from '../transport.ts';
-import type { Stream } from '../../../program/index.ts';
 import { splitMarks } from './marks.ts';
 import { firstWordLimit, lastWords, saysExpired, stalledLogin } from './stalled.ts';
 import { deferred, within } from './wait.ts';
@@ -47,10 +47,13 @@ export class Handshake {
         message: (text) => receive(text.replace(/\r+$/, '').split(' ')),
       });
     const feed = { stdout: splitter(), stderr: splitter() };
-    wire.listener = { data: (stream, bytes) => feed[stream](bytes), message: (stream, words) => {
- this.streams.add(stream);
- receive(words);
- } };
+    wire.listener = {
+      data: (stream, bytes) => feed[stream](bytes),
+      message: (stream, words) => {
+        this.streams.add(stream);
+        receive(words);
+      },
+    };
     wire.onClose = (code) => {
       this.exitCode = code;
       this.arrived.resolve();

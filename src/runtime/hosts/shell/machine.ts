@@ -33,6 +33,12 @@ export class ShellMachine implements Machine {
     return runUnderSudo({ job, argv: job.program.argv, user, password: this.password, run });
   }
 
+  async reconnect(signal: AbortSignal): Promise<void> {
+    this.sessions.reconnect();
+    const pool = this.sessions.pool(undefined);
+    pool.give(await pool.take(signal));
+  }
+
   async sftp(): Promise<SFTPWrapper | undefined> {
     return (await this.sessions.connection.get()).sftp?.();
   }
@@ -54,6 +60,7 @@ export class ShellMachine implements Machine {
       return this.result(outcome, job, shell);
     } finally {
       pool.give(shell);
+      this.sessions.retireOthers(user);
     }
   }
 

@@ -6,6 +6,8 @@ export class ShellPool {
   private readonly all = new Set<Shell>();
   private readonly idle: Shell[] = [];
   private readonly waiting: Deferred<Shell>[] = [];
+  /** Busy when they were retired. */
+  private readonly retired = new WeakSet<Shell>();
   private opening = 0;
   private hasOpened = false;
 
@@ -34,6 +36,7 @@ export class ShellPool {
   }
 
   readonly give = (shell: Shell): void => {
+    if (this.retired.has(shell)) shell.wire.close();
     if (!shell.wire.isOpen) this.all.delete(shell);
     else if (this.waiting.length > 0) this.waiting.shift()?.resolve(shell);
     else this.idle.push(shell);
@@ -41,6 +44,12 @@ export class ShellPool {
 
   close(isChosen = (_: Shell): boolean => true): void {
     for (const shell of this.all) if (isChosen(shell)) shell.wire.close();
+  }
+
+  /** None of the present shells gets another job. */
+  retire(): void {
+    for (const shell of this.all) this.retired.add(shell);
+    for (const shell of this.idle.splice(0)) this.give(shell);
   }
 
   /** One at a time until the first has opened, so that a wrong password is tried only once. */

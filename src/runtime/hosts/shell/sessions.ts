@@ -36,6 +36,18 @@ export class Sessions {
     return pool;
   }
 
+  /** A process keeps the groups that it began with, and a job of another user may have changed this user's. */
+  retireOthers(user: string | undefined): void {
+    for (const [other, pool] of this.pools)
+      if (other !== user && other !== undefined && other !== 'root') pool.retire();
+  }
+
+  reconnect(): void {
+    for (const pool of this.pools.values()) pool.retire();
+    // Any other transport logs in for each shell.
+    if (isOverSsh(this.target)) this.connection.setAside();
+  }
+
   /** The shells of a link that has dropped learn of it one by one. No later step may count on them, or on their lock. */
   closeLost(): void {
     for (const pool of this.pools.values()) pool.close((shell) => !this.transports.get(shell)?.alive);
@@ -44,7 +56,7 @@ export class Sessions {
   async close(): Promise<void> {
     this.closing.abort(new RunError(`the connection to ${this.target.name} has been closed`));
     for (const pool of this.pools.values()) pool.close();
-    await this.connection.close();
+    await this.connection.closeAll();
   }
 
   private async open(user: string | undefined, triesLeft = 2): Promise<Shell> {

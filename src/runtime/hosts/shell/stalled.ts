@@ -21,6 +21,7 @@ export function stalledLogin({ name }: HostTarget, printed: string): HostError {
     const message = `cannot log in to ${name}: the account's password has expired`;
     return new HostError('login', message, 'log in with ssh and change it, or lift the expiry with `chage`');
   }
-  const help = 'an rc file, or sudo, may be waiting for an answer that scc cannot give; if it is only slow, raise connect_timeout';
+  const help =
+    'an rc file, or sudo, may be waiting for an answer that scc cannot give; if it is only slow, raise connect_timeout';
   return new HostError('login', `${name} fell silent while its shell started${lastWords(printed)}`, help);
 }

@@ -66,11 +66,11 @@ async function attempt({ job, argv, user, password, run }: SudoProgram, willAsk:
 }
 
 function sudoCall(argv: string[], user: string, token: string, job: Job): Pick<Job, 'program' | 'values'> {
-  const names = Object.entries(job.env ?? {}).flatMap(([name, value]) => (value === undefined ? [] : name));
-  // sudo logs the values of the names that it is given, and none under -E, which needs SETENV.
-  const keep = job.secretEnv ? '-E' : `--preserve-env=${names.join(',')}`;
+  const env = Object.entries(job.env ?? {}).flatMap(([name, value]) =>
+    value === undefined ? [] : `${job.secretNames?.includes(name) ? 'secret' : 'open'}:${name}=${value}`,
+  );
   return {
     program: { scripts: [{ name: 'sudo-program', code: sudoProgram }] },
-    values: { _scc_words: quoteAll(argv), _scc_user: user, _scc_ask: token, _scc_keep: names.length > 0 ? keep : '' },
+    values: { _scc_words: quoteAll(argv), _scc_user: user, _scc_ask: token, _scc_env: quoteAll(env) },
   };
 }

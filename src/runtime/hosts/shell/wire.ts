@@ -32,7 +32,10 @@ export class Wire {
   private holds = 0;
   private drained = deferred();
 
-  constructor(private readonly channel: Channel, private readonly shape: WireShape) {
+  constructor(
+    private readonly channel: Channel,
+    private readonly shape: WireShape,
+  ) {
     const feed = { stdout: this.splitter('stdout'), stderr: this.splitter('stderr') };
     if (shape !== 'pipes') {
       this.hexToken = randomToken();

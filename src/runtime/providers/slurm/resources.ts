@@ -29,6 +29,7 @@ export function withResources(
   const target = { ...machine.target, name, firstCommand: srun(resources) };
   return {
     target,
+    reconnect: (signal) => machine.reconnect(signal),
     sftp: (...args) => machine.sftp(...args),
     run: (job) =>
       machines

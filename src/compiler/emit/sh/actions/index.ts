@@ -12,6 +12,7 @@ import { emit as http } from './http.ts';
 import { emit as operation } from './operation.ts';
 import { emit as print } from './print.ts';
 import { emit as prompt } from './prompt.ts';
+import { emit as reconnect } from './reconnect.ts';
 import { emit as set } from './set.ts';
 import { emit as upload } from './upload.ts';
 import { emit as write } from './write.ts';
@@ -37,6 +38,7 @@ export function emitAction(action: Action, code: Code): void {
     prompt,
     environ,
     exit,
+    reconnect,
   };
   (emitters[action.action] as Emit<Action>)(action, code);
 }

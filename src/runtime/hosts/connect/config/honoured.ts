@@ -86,7 +86,11 @@ export const isRestriction = (keyword: string): boolean => Object.hasOwn(RESTRIC
 const SWITCHES: Record<string, string[]> = {
   publickey: ['pubkeyauthentication'],
   password: ['passwordauthentication', 'numberofpasswordprompts'],
-  'keyboard-interactive': ['kbdinteractiveauthentication', 'challengeresponseauthentication', 'numberofpasswordprompts'],
+  'keyboard-interactive': [
+    'kbdinteractiveauthentication',
+    'challengeresponseauthentication',
+    'numberofpasswordprompts',
+  ],
   'gssapi-with-mic': ['gssapiauthentication'],
 };
 

@@ -105,7 +105,11 @@ export class SshConfig {
         if (folder) rmSync(folder, { recursive: true, force: true });
       }
     }
-    throw new HostError('unreachable', "there is no folder for ssh's settings", 'set TMPDIR to one that can be written');
+    throw new HostError(
+      'unreachable',
+      "there is no folder for ssh's settings",
+      'set TMPDIR to one that can be written',
+    );
   }
 
   /** A `Match exec` or a name server can hold ssh up, and either may leave a process that keeps its streams open. */
@@ -140,4 +144,6 @@ export class SshConfig {
 }
 
 const parse = (printed: string): SshSettings =>
-  toSettings([...printed.matchAll(/^(\w+) (.*)/gm)].map(([, keyword = '', value = '']) => [keyword.toLowerCase(), value]));
+  toSettings(
+    [...printed.matchAll(/^(\w+) (.*)/gm)].map(([, keyword = '', value = '']) => [keyword.toLowerCase(), value]),
+  );

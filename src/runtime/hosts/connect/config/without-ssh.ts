@@ -6,7 +6,7 @@ import { readOptional } from '../read-optional.ts';
 import { matchesPatterns } from './patterns.ts';
 import { type SshSettings, toSettings } from './settings.ts';
 
-interface Reading {
+interface ConfigReading {
   host: string;
   home: string;
   entries: [keyword: string, value: string][];
@@ -19,17 +19,17 @@ const LISTS = ['sendenv', 'setenv'];
 
 /** `options` are lines that come before all the files. */
 export function readWithoutSsh(
-  { host, home }: Pick<Reading, 'host' | 'home'>,
+  { host, home }: Pick<ConfigReading, 'host' | 'home'>,
   options: string[],
   files: string[],
 ): { settings: SshSettings; hasMatch: boolean } {
-  const reading: Reading = { host, home, entries: [], hasMatch: false };
+  const reading: ConfigReading = { host, home, entries: [], hasMatch: false };
   readLines(options, home, reading, 0);
   for (const file of files) readLines(readOptional(file).split('\n'), dirname(file), reading, 0);
   return { settings: toSettings(reading.entries), hasMatch: reading.hasMatch };
 }
 
-function readLines(lines: string[], folder: string, reading: Reading, depth: number): void {
+function readLines(lines: string[], folder: string, reading: ConfigReading, depth: number): void {
   let applies = true;
   for (const line of lines) {
     const [, name = '', rest = ''] = /^\s*(\w+)[\s=]+(.*)/.exec(line) ?? [];

@@ -26,14 +26,16 @@ export class Keyring {
 
   /** The usable ones among ssh_config's identity files, or the usual ones. */
   found({ identityFiles, target }: Route): KeyFile[] {
-    return identityFiles.filter((path) => path !== target.privateKey && existsSync(path)).flatMap((path) => {
-      try {
-        return [readKeyFile(path)];
-      } catch (error) {
-        this.services.log('debug', (error as Error).message, target.name);
-        return [];
-      }
-    });
+    return identityFiles
+      .filter((path) => path !== target.privateKey && existsSync(path))
+      .flatMap((path) => {
+        try {
+          return [readKeyFile(path)];
+        } catch (error) {
+          this.services.log('debug', (error as Error).message, target.name);
+          return [];
+        }
+      });
   }
 
   async inAgent({ agent }: Route): Promise<Identity[]> {

@@ -39,7 +39,10 @@ export class Masters {
       SSH_ASKPASS_REQUIRE: 'force',
       SCC_ASKPASS_SOCKET: `${stem}.ask`,
     };
-    const master = spawnLinkProcess(masterCommand(attempt, { socket, config }, key?.options), { ...this.services, env });
+    const master = spawnLinkProcess(masterCommand(attempt, { socket, config }, key?.options), {
+      ...this.services,
+      env,
+    });
     // A tunnel that breaks has no end for the pipe to pass on.
     tunnel?.on('close', () => master.stdin.end()).pipe(master.stdin);
     if (tunnel) master.stdout.pipe(tunnel.on('error', () => {}));

@@ -1,8 +1,8 @@
 import { existsSync, statSync, writeFileSync } from 'node:fs';
 import type { Server } from 'node:net';
+import { quotePath } from '../config/settings.ts';
 import type { Attempt } from '../link.ts';
 import { keyType } from '../login/encoding.ts';
-import { quotePath } from '../config/settings.ts';
 import { serveKey } from './key-agent.ts';
 
 /** The options that make ssh offer the scenario's key first. `stem` starts the names of any files for that. */

@@ -20,7 +20,10 @@ export class Questions {
       socket.on('data', (text) => (request += text));
       socket.on('end', () => {
         const [, asker, kind = '', prompt = ''] = /^(\d+):(\w*):(.*)/s.exec(request) ?? [];
-        this.#answer(kind, prompt, this.#isMaster(Number(asker), masterPid)).then((answer) => socket.end(answer === undefined ? '' : `${answer}\n`), fail);
+        this.#answer(kind, prompt, this.#isMaster(Number(asker), masterPid)).then(
+          (answer) => socket.end(answer === undefined ? '' : `${answer}\n`),
+          fail,
+        );
       });
     });
     this.#server.on('error', fail).listen(path);

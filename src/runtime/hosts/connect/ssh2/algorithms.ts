@@ -13,7 +13,10 @@ export function algorithms({ route, keyCheck }: Attempt): Algorithms {
     throw new BeyondSsh2('unreachable', message, howToGetOpenssh(route));
   };
   const choose = (keyword: string, kind: 'KEX' | 'CIPHER' | 'MAC'): string[] =>
-    some(keyword, allowedAlgorithms(route.setting(keyword), constants[`DEFAULT_${kind}`], constants[`SUPPORTED_${kind}`]));
+    some(
+      keyword,
+      allowedAlgorithms(route.setting(keyword), constants[`DEFAULT_${kind}`], constants[`SUPPORTED_${kind}`]),
+    );
   return {
     kex: choose('kexalgorithms', 'KEX'),
     cipher: quickestFirst(choose('ciphers', 'CIPHER')),

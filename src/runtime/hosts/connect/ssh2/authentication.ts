@@ -76,7 +76,8 @@ export class Authentication {
         outcome = ' (accepted, but not enough)';
         deadline
           .excluding(async () => {
-            if (hash === 'sha1' && !allowsSha1(route)) throw new Error('the server takes only SHA-1 signatures, ssh-rsa');
+            if (hash === 'sha1' && !allowsSha1(route))
+              throw new Error('the server takes only SHA-1 signatures, ssh-rsa');
             return sign(data, hash);
           })
           .then(

@@ -30,6 +30,7 @@ export function explain(error: ClientError, stage: Stage, { route, login }: Atte
   const isExhausted = error.level === 'client-authentication';
   if (!isExhausted && typeof error.code !== 'number') return new Unreachable(route, error.message);
   const refusal = login.refusal(offered, isExhausted ? undefined : `the server gave up: ${error.message}`);
-  const kerberosMayWork = offered.includes('gssapi-with-mic') && allowsMethod(route, 'gssapi-with-mic') && !login.tried.has('a password');
+  const kerberosMayWork =
+    offered.includes('gssapi-with-mic') && allowsMethod(route, 'gssapi-with-mic') && !login.tried.has('a password');
   return kerberosMayWork ? new BeyondSsh2('login', refusal.message, refusal.help) : refusal;
 }

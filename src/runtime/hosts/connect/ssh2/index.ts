@@ -5,7 +5,7 @@ import { type ClientError, explain } from './faults.ts';
 import { openSocket } from './socket.ts';
 
 export async function connectSsh2(attempt: Attempt): Promise<Link> {
-  const { route, login, tunnel } = attempt;
+  const { route, login } = attempt;
   const keyFile = login.keyring.named(route);
   const named = keyFile && (await login.identity(keyFile));
   const [socket, { logIn }] = await Promise.all([dial(attempt), loadClient()]);

@@ -73,7 +73,12 @@ export class KeyCheck {
     this.#refuseRevoked(fingerprint);
     if (target.hostKey) {
       if (target.hostKey.trim().replace(/=+$/, '') === fingerprint) return;
-      throw new PinMismatch(this.route, fingerprint, familyOf(type), this.algorithms.some((name) => familyOf(name) !== familyOf(type)));
+      throw new PinMismatch(
+        this.route,
+        fingerprint,
+        familyOf(type),
+        this.algorithms.some((name) => familyOf(name) !== familyOf(type)),
+      );
     }
     if (this.#known.keys.length > 0) throw this.changed(fingerprint);
     if (await this.#accepted(label, type, fingerprint)) return;
@@ -123,8 +128,6 @@ export class KeyCheck {
     const text = `The host key of ${label} is not known: ${type} ${fingerprint}. Trust it?`;
     const question = async (): Promise<boolean> =>
       (await ask({ about: 'confirm', text }, this.deadline.signal)) === 'yes';
-    return this.deadline.excluding(() =>
-      getOrMake(this.knownHosts.answers, `${label} ${fingerprint}`, question),
-    );
+    return this.deadline.excluding(() => getOrMake(this.knownHosts.answers, `${label} ${fingerprint}`, question));
   }
 }
