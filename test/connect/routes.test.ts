@@ -95,8 +95,14 @@ describe('ssh_config', () => {
 
   test('without ssh, quotes are read, a restriction is refused, and what is left out is named', async () => {
     const without = (config) =>
-      operator({ files: { '.ssh/config': config + defaults() }, knownHosts: server.knownHosts, env: { PATH: '/nowhere' } });
-    expect(await without("Host 'w*' # quoted\n  HostName 127.0.0.6\n").says(alias('web'), ADDRESS_REACHED)).toBe('127.0.0.6');
+      operator({
+        files: { '.ssh/config': config + defaults() },
+        knownHosts: server.knownHosts,
+        env: { PATH: '/nowhere' },
+      });
+    expect(await without("Host 'w*' # quoted\n  HostName 127.0.0.6\n").says(alias('web'), ADDRESS_REACHED)).toBe(
+      '127.0.0.6',
+    );
     expect(await without('RevokedHostKeys /dev/null\n').refusal(alias('127.0.0.1'))).toMatchObject({
       message: expect.stringMatching(/ssh2 cannot honour revokedhostkeys in ssh_config$/),
       help: "install OpenSSH's client",
@@ -112,7 +118,9 @@ describe('ssh_config', () => {
       return (await refusal({ ...alias('127.0.0.1'), port: server.port, connectTimeoutMs: 1500 })).message;
     };
     expect(await about('Colour blue\n')).toMatch(/^ssh cannot read its settings for 127.0.0.1: .*line 1: .*colour/);
-    expect(await about('Match exec "sleep 60"\n')).toBe('ssh cannot read its settings for 127.0.0.1: no answer in 1.5 s');
+    expect(await about('Match exec "sleep 60"\n')).toBe(
+      'ssh cannot read its settings for 127.0.0.1: no answer in 1.5 s',
+    );
   });
 
   test('a circle of jumps, and an address that is an option, are refused', async () => {
