@@ -5,6 +5,7 @@ import { UsageError } from '../values/errors.ts';
 import type { GivenInput } from '../values/given-input.ts';
 import { nearest } from '../values/nearest.ts';
 import { analyseFlow } from './check/flow/index.ts';
+import { warnOfSecretFiles } from './check/secret-files.ts';
 import { keepBooleanSpellings } from './check/spellings.ts';
 import { Diagnostics } from './diagnostics/diagnostics.ts';
 import type { DialectChoice } from './dialects/to-native.ts';
@@ -67,6 +68,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   markReadySources(program);
   markNeededPrograms(program);
   if (inventory) markInventorySecrets(program, inventory);
+  warnOfSecretFiles(program, diagnostics);
   return { program, folder, diagnostics, loaded, runInputs: runInputs.filter((given) => !isDefined(given)) };
 }
 

@@ -11,7 +11,8 @@ const BOUNDS: Record<string, string[]> = { string: ['minLength', 'maxLength'], a
 /** Of a secret, only the type is told. */
 export function inputSchema(input: Input): ToolSchema {
   const { label: title, description, secret } = input;
-  if (secret) return { ...shapeSchema({ type: input.type }), title, description, writeOnly: true };
+  if (input.secretInParts) return { ...shapeSchema({ ...input, secret: false }), title, description };
+  if (secret) return { ...shapeSchema(input), title, description };
   return { ...shapeSchema(input), title, description, default: defaultOf(input) };
 }
 
@@ -25,7 +26,8 @@ function defaultOf(input: Input): unknown {
   }
 }
 
-function shapeSchema({ type: own, items, properties, choices, pattern, min, max }: InputShape): ToolSchema {
+function shapeSchema({ type: own, items, properties, choices, pattern, min, max, secret }: InputShape): ToolSchema {
+  if (secret) return { ...shapeSchema({ type: own }), writeOnly: true };
   const type = own in TYPES ? TYPES[own] : own;
   const [least = 'minimum', most = 'maximum'] = BOUNDS[type ?? ''] ?? [];
   const schema = { type, [least]: min, [most]: max };

@@ -13,6 +13,8 @@ export interface InputShape {
   /** Bounds of a number, or of the length of a text or list. */
   min?: number;
   max?: number;
+  /** An input that has a secret part is `secret` too, so that it is never shown or stored whole. */
+  secret?: boolean;
 }
 
 export interface Input extends InputShape {
@@ -24,7 +26,8 @@ export interface Input extends InputShape {
   default?: Expr;
   /** The default as written, for `--help`. */
   defaultSource?: string;
-  secret?: boolean;
+  /** Only the items and properties that are marked `secret` are masked. */
+  secretInParts?: boolean;
   readOnly?: boolean;
   filePicker?: boolean;
   at?: Span;

@@ -20,7 +20,7 @@ export interface Flag {
 export const RUN_FLAGS: Flag[] = [
   { name: 'var', short: 'r', alias: 'required-variables', value: 'NAME=VALUE', help: 'Give an input its value' },
   { name: 'var-file', value: 'FILE', help: 'Read inputs from JSON, YAML, TOML or NAME=VALUE lines; - is stdin' },
-  { name: 'env-file', value: 'FILE', help: "Read an env file after the scenario's own" },
+  { name: 'env-file', alias: 'dotenv', value: 'FILE', help: "Read an env file after the scenario's own" },
   { name: 'dry-run', help: 'Show what would run; connect to nothing and change nothing' },
   { name: 'check', yieldsToInput: true, help: 'Connect, and show what would change; change nothing' },
   { name: 'diff', yieldsToInput: true, help: 'Show how each text file changes, as --check does' },

@@ -38,6 +38,7 @@ export const FUNCTIONS: Record<string, Implementation> = {
   uppercase: ofText((text) => text.toUpperCase()),
   lowercase: ofText((text) => text.toLowerCase()),
   trim: ofText((text) => text.trim()),
+  sql: ofText((text) => `'${text.replaceAll("'", "''")}'`),
   base64: ofText((text) => bytesOf(text).toString('base64')),
   fromBase64: (args) =>
     /^[\w+/\s-]*=?=?\s*$/.test(args.text(0))

@@ -5,6 +5,11 @@
 # The build adds a comment to each line, so no line may be continued with a backslash.
 # It does without `local`, since a shell that lacks it is refused only later.
 
+# A trace would show every secret, and `-a` would hand them to every program. bash takes these from SHELLOPTS too, and
+# so would each bash that another shell starts.
+{ set +avx; } 2>/dev/null
+[ -n "${BASH_VERSION-}" ] || unset SHELLOPTS
+
 # Prints the hash of its input. It takes the place of the subshell that calls it.
 sha256_of() {
   if command -v sha256sum >/dev/null; then

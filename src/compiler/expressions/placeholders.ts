@@ -2,9 +2,8 @@ import type { Placeholder } from '../../files/documents/node.ts';
 
 export const NAME = /^[A-Za-z_][\w-]*$/;
 
-export const MODIFIERS = 'basename stem dir ext abspath uppercase lowercase trim base64 json words raw optional'.split(
-  ' ',
-);
+export const MODIFIERS =
+  'basename stem dir ext abspath uppercase lowercase trim base64 json sql words raw optional'.split(' ');
 
 /** What follows the colon is no variable: `{env:HOME}`, `{now:YYYY}`. */
 export const WITH_ARGUMENT = ['env', 'now', 'strftime'];

@@ -3,7 +3,9 @@ import { entriesOf, type Node, type ScalarNode } from '../../files/documents/nod
 import type { Expr, Input, InputShape, Span } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import { convertInput } from '../../values/input.ts';
+import { hasSecretPart, secretsOfInput } from '../../values/secrets/parts.ts';
 import { toText } from '../../values/text.ts';
+import { isTable, type Value } from '../../values/value.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import type { InputNode } from '../schema/nodes.ts';
 import { flagOf, namedEntries, type TableOf } from './bindings.ts';
@@ -16,13 +18,16 @@ export const lowerInputs = (table: TableOf<InputNode> | undefined, place: Place)
 
 export function lowerInput(written: string, at: Span, node: InputNode, place: Place): Input {
   const { label, description, secret, read_only, file_picker, default: preset } = node.fields;
+  const shape = lowerShape(node, place);
+  const secretInParts = (!flagOf(secret) && hasSecretPart(shape)) || undefined;
   const input: Input = {
     name: canonicalName(written),
     written,
-    ...lowerShape(node, place),
+    ...shape,
     label: label?.text,
     description: description?.text,
-    secret: flagOf(secret),
+    secret: flagOf(secret) ?? secretInParts,
+    secretInParts,
     readOnly: flagOf(read_only),
     filePicker: flagOf(file_picker),
     at,
@@ -42,9 +47,14 @@ export function lowerInputValue(node: Node, input: Input, place: Place): Expr {
   const value = isPlainText ? lowerText(node, place) : lowerTyped(withTextSpelled(node, input), place, input);
   const constant = constantOf(value);
   if (constant === undefined) return value;
-  if (input.secret && node.kind === 'scalar') place.lowering.diagnostics.hide(node.text);
+  for (const secret of textsIn(secretsOfInput(input, constant))) place.lowering.diagnostics.hide(secret);
   checkNow(() => convertInput(input, constant), node.span, place);
   return place.lowering.expect(value, 'any');
+}
+
+function textsIn(value: Value): string[] {
+  if (Array.isArray(value) || isTable(value)) return Object.values(value).flatMap(textsIn);
+  return value === undefined || value === null ? [] : [String(value)];
 }
 
 /** Where the input takes text, at any depth, `True` is that word. */
@@ -78,9 +88,9 @@ function lowerShape(node: InputNode | ScalarNode, place: Place): InputShape {
   const { type, items, properties, optional, choices, pattern, min, max } = node.fields;
   const shape: InputShape = {
     type: (type?.text as InputShape['type'] | undefined) ?? (items ? 'list' : properties ? 'object' : 'string'),
-    items: items && lowerShape(items, place),
+    items: items && lowerPart(items, place),
     properties:
-      properties && Object.fromEntries(entriesOf(properties).map(({ key, node }) => [key, lowerShape(node, place)])),
+      properties && Object.fromEntries(entriesOf(properties).map(({ key, node }) => [key, lowerPart(node, place)])),
     optional: flagOf(optional),
     choices: choices?.items.map(({ text }) => text),
     pattern: pattern && lowerPattern(pattern, place),
@@ -100,6 +110,11 @@ function lowerShape(node: InputNode | ScalarNode, place: Place): InputShape {
     );
   return shape;
 }
+
+const lowerPart = (node: InputNode | ScalarNode, place: Place): InputShape => ({
+  ...lowerShape(node, place),
+  secret: node.kind === 'table' ? flagOf(node.fields.secret) : undefined,
+});
 
 function lowerPattern(node: ScalarNode, place: Place): string {
   const { pattern, flags } = lowerRegex(node, place);

@@ -31,7 +31,11 @@ export const prepare: Prepare<CommandAction> = (action, context) => {
   };
   return {
     detail: shown,
-    perform: async () => resultOf(await run(action, { ...(await load()), ...fields }, context), action),
+    async perform() {
+      const job = { ...(await load()), ...fields };
+      const result = resultOf(await run(action, job, context), action);
+      return 'file' in job.program ? { ...result, readSecret: namesSecretEnv(job.program.file, context) } : result;
+    },
   };
 };
 
@@ -47,6 +51,12 @@ function run(action: CommandAction, job: Job, context: ActionContext): Promise<J
   const isSecret = (value = ''): boolean => masker.mask(value) !== value;
   const secretNames = job.sudo === undefined ? [] : Object.keys(env).filter((name) => isSecret(env[name]));
   return machine.run({ ...job, env, secretNames });
+}
+
+function namesSecretEnv(script: Buffer, context: ActionContext): boolean {
+  const { processEnv, masker } = context;
+  const entries = Object.entries({ ...processEnv, ...context.env() });
+  return entries.some(([name, value]) => value && masker.mask(value) !== value && script.includes(name));
 }
 
 function resultOf({ exitCode, path }: JobEnd, { okCodes = [0] }: CommandAction): ActionResult {

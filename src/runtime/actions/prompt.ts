@@ -1,5 +1,6 @@
 import type { PromptAction } from '../../program/index.ts';
 import { convertInput } from '../../values/input.ts';
+import { secretsOfInput } from '../../values/secrets/parts.ts';
 import { toText } from '../../values/text.ts';
 import type { Value } from '../../values/value.ts';
 import type { ActionResult, Prepare } from '../engine/action-context.ts';
@@ -19,7 +20,9 @@ export const prepare: Prepare<PromptAction> = ({ input }, context) => {
     return askInput(input, sources, value === undefined ? undefined : { value, shown: masker.mask(toText(value)) });
   };
   const ask = async (): Promise<ActionResult> => {
-    context.assign(input.name, await answer(), input.secret);
+    const value = await answer();
+    context.addSecret(secretsOfInput(input, value));
+    context.assign(input.name, value);
     return {};
   };
   return {

@@ -37,6 +37,8 @@ export interface ActionResult {
   skipped?: string;
   /** Ends the run with this code. */
   exit?: number;
+  /** Its script names a secret in its environment, so its output may be made from one. */
+  readSecret?: boolean;
   /** More fields of `steps.NAME`, such as `status_code`. */
   fields?: Table;
   /** Set when it ran and failed, so that the fields above can still be read. */

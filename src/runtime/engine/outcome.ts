@@ -22,6 +22,8 @@ export interface Outcome {
   changed?: boolean;
   /** The rest of `steps.NAME`. */
   record?: Table;
+  /** As in `ActionResult`. */
+  readSecret?: boolean;
   /** What a sequence returned. */
   value?: Value;
   isValueUnknown?: boolean;

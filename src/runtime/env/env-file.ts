@@ -34,6 +34,9 @@ export function parseAssignments(scanner: Scanner, names: RegExp, outer: Lookup)
 function readValue(scanner: Scanner, lookup: Lookup): string {
   if (scanner.take(/[ \t]+#[^\n]*/y)) return '';
   scanner.take(/[^\S\n]*/y);
+  // Backticks quote only a whole value; anywhere else they are text.
+  const inBackticks = scanner.take(/`[^`]*`(?=[ \t]*(?:\n|$)|[ \t]+#)/y);
+  if (inBackticks && scanner.endsLine()) return inBackticks.slice(1, -1);
   if (!scanner.peek(/["']/y)) return readUntil(scanner, /\n|(?<![^\S\n])[^\S\n]*(?:\n|$|[ \t]#)/y, lookup);
   const start = scanner.position;
   let value = '';

@@ -64,7 +64,11 @@ export function flowsOf(program: Program): ValueFlow[] {
 export const SECRET = '!';
 
 const inputFlows = (inputs: Input[]): ValueFlow[] =>
-  inputs.map((input) => [input.name, input.secret ? [SECRET] : namesIn(input)]);
+  inputs.flatMap((input): ValueFlow[] => {
+    if (!input.secret) return [[input.name, namesIn(input)]];
+    const spellings = [input.written, input.name].flatMap((name) => [name, name.toUpperCase()]);
+    return [input.name, ...spellings.map((name) => `$SCC_VAR_${name}`)].map((name) => [name, [SECRET]]);
+  });
 
 const bindingFlows = (tables: (Binding[] | undefined)[], prefix = ''): ValueFlow[] =>
   tables

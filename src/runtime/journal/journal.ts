@@ -10,11 +10,12 @@ import type { Run } from '../engine/frame.ts';
 import type { GeneratorCall, RunObserver } from '../engine/observer.ts';
 import { type Outcome, recordOf, stopsRun } from '../engine/outcome.ts';
 import { type RunPosition, stepKey } from '../engine/position.ts';
+import { capturedBy } from '../engine/steps/outputs.ts';
 import type { RunResult } from '../events.ts';
 import { givenValue } from '../inputs/given.ts';
 import { endedRecord } from './ended.ts';
 import { JournalFile } from './file.ts';
-import { namesIn } from './flows.ts';
+import { namesIn, recordNames } from './flows.ts';
 import { journalFolder, newJournalPath, seriesOf } from './folder.ts';
 import { fingerprint, settingsOf } from './identity.ts';
 import { type Header, JOURNAL_VERSION, type JournalRecord, store } from './records.ts';
@@ -39,6 +40,8 @@ export class Journal implements RunObserver {
   #knownVarying: VaryingExpressions | undefined;
   #isSecret: ((name: string) => boolean) | undefined;
   #partsOfSecrets: Set<Expr> | undefined;
+  /** What scripts have made from a secret, which only their text could tell. */
+  readonly #foundSecret: string[] = [];
 
   constructor(private readonly run: Run) {}
 
@@ -70,7 +73,13 @@ export class Journal implements RunObserver {
 
   actionEnded(step: Step, position: RunPosition, outcome: Outcome): void {
     if (outcome.exit !== undefined) return;
-    this.write(endedRecord(step, stepKey(step, position), outcome, (names) => this.#readsSecret(names)));
+    if (outcome.readSecret) {
+      this.#foundSecret.push(...capturedBy(step).map(({ name }) => name), ...recordNames(step), 'scc.result');
+      this.#isSecret = undefined;
+    }
+    this.write(
+      endedRecord(step, stepKey(step, position), outcome, (names) => outcome.readSecret || this.#readsSecret(names)),
+    );
   }
 
   attemptRetried(step: Step, position: RunPosition): void {
@@ -138,7 +147,7 @@ export class Journal implements RunObserver {
 
   #readsSecret(names: string[]): boolean {
     if (names.length === 0) return false;
-    this.#isSecret ??= secretTest(this.run.program);
+    this.#isSecret ??= secretTest(this.run.program, this.#foundSecret);
     return names.some(this.#isSecret);
   }
 

@@ -23,10 +23,28 @@ function escapedForms(secret: string): string[] {
     secret.replaceAll("'", "''"),
     secret.replace(/["$`\\]/g, '\\$&'),
     secret.replace(/[ !"$&'()*,;<>?[\\\]^`{|}]/g, '\\$&'),
+    ...tracedForms(secret),
     url,
     url.replace(/[!'()*]/g, (character) => `%${hex(character).toUpperCase()}`),
     encodeURI(whole),
     new URLSearchParams({ '': whole }).toString().slice(1),
+  ];
+}
+
+const ESCAPE_LETTERS = new Map(
+  [..."\x07\b\t\n\v\f\r\x1b\\'"].map((character, index) => [character, "abtnvfrE\\'"[index]]),
+);
+
+/** As bash's `set -x` shows it: inside `$'…'`, in a UTF-8 locale and in the C locale, and as a pattern in `[[ ]]`. */
+function tracedForms(secret: string): string[] {
+  const escaped = (character: string): string =>
+    `\\${ESCAPE_LETTERS.get(character) ?? character.charCodeAt(0).toString(8).padStart(3, '0')}`;
+  return [
+    secret.replace(/[^ -~\x80-\uffff]|['\\]/g, escaped),
+    bytesOf(secret)
+      .toString('latin1')
+      .replace(/[^ -~]|['\\]/g, escaped),
+    secret.replace(/./gsu, '\\$&'),
   ];
 }
 

@@ -1,6 +1,7 @@
 import { bytesOf } from '../bytes.ts';
 import { isTable, type Value } from '../value.ts';
 import { secretForms } from './forms.ts';
+import { visibleText } from './visible.ts';
 
 interface MaskedStream {
   write(data: Buffer): Buffer;
@@ -51,7 +52,9 @@ export class Masker {
       write: (data) => {
         if (this.byteForms.size === 0) return data;
         const text = held + data.toString('latin1');
-        return release(text, unfinishedFrom(text, this.byteForms));
+        const visible = visibleText(text);
+        const unseen = visible ? visible.original(unfinishedFrom(visible.text, this.byteForms)) : text.length;
+        return release(text, Math.min(unseen, unfinishedFrom(text, this.byteForms)));
       },
       end: () => release(held, held.length),
     };
@@ -63,19 +66,26 @@ export class Masker {
  * that an earlier `***` already stands for, and the result says the same of the rest.
  */
 function cover(text: string, forms: Set<string>, until: number, hidden: number): { shown: string; hidden: number } {
-  const found: [number, number][] = [];
-  for (const form of forms) {
-    for (let at = text.indexOf(form); at >= 0 && at < until; at = text.indexOf(form, at + 1)) {
-      found.push([at, at + form.length]);
-    }
-  }
+  const found = placesOf(forms, text);
+  const visible = forms.size > 0 && visibleText(text);
+  if (visible)
+    for (const [start, end] of placesOf(forms, visible.text))
+      found.push([visible.original(start), visible.original(end - 1) + 1]);
   let shown = '';
   let position = hidden;
-  for (const [start, end] of found.sort((a, b) => a[0] - b[0])) {
+  for (const [start, end] of found.filter(([start]) => start < until).sort((a, b) => a[0] - b[0])) {
     if (start >= position) shown += `${text.slice(position, start)}***`;
     position = Math.max(position, end);
   }
   return { shown: shown + text.slice(position, until), hidden: Math.max(0, position - until) };
+}
+
+function placesOf(forms: Set<string>, text: string): [start: number, end: number][] {
+  const found: [number, number][] = [];
+  for (const form of forms) {
+    for (let at = text.indexOf(form); at >= 0; at = text.indexOf(form, at + 1)) found.push([at, at + form.length]);
+  }
+  return found;
 }
 
 /** Where the longest ending starts that more output could turn into a secret. */

@@ -3,6 +3,8 @@
 # Every shell of a session runs this same text, in the role that its first argument names (roles.sh). While it serves,
 # stdin has the requests, stdout is the jobs' stdout, and descriptor 8 is their stderr. Its own stderr is /dev/null,
 # since a shell's notice about a killed job would quote this code.
+# SHELLOPTS or BASH_ENV may have set options that would show or export the jobs' values, or end the session.
+{ set +aeuvx; } 2>/dev/null
 . ./messages.sh
 . ./roles.sh
 . ./relays.sh

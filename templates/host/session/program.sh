@@ -35,6 +35,7 @@ anchor_path() {
 
 # `job_prefix` is shell words that stand before the program: `setsid`, or `env` and its arguments.
 prepare_program() {
+  reserved_names=''
   [ -z "$job_env" ] || eval "apply_env $job_env"
   case $job_form in
     argv) eval "prepare_argv $job_code" ;;
@@ -50,9 +51,10 @@ apply_env() {
   env_arguments='' word_number=0
   for env_word in "$@"; do
     case ${env_word%%=*} in
-      [0-9]* | *[!A-Za-z0-9_]* | UID | EUID | PPID | GROUPS | SECONDS | SHELLOPTS | BASHOPTS | BASH_VERSINFO)
-        add_env_argument
-        ;;
+      [0-9]* | *[!A-Za-z0-9_]* | UID | EUID | GROUPS | SHELLOPTS | BASHOPTS) add_env_argument ;;
+      PPID | BASHPID | RANDOM | SRANDOM | LINENO | SECONDS | EPOCHSECONDS | EPOCHREALTIME) add_reserved_name ;;
+      HISTCMD | OPTIND | FUNCNAME | DIRSTACK | PIPESTATUS | BASH_ALIASES | BASH_ARG[CV]) add_reserved_name ;;
+      BASH_CMDS | BASH_COMMAND | BASH_LINENO | BASH_SOURCE | BASH_SUBSHELL | BASH_VERSINFO) add_reserved_name ;;
       "$env_word") unset "$env_word" ;;
       *) export "${env_word?}" ;;
     esac
@@ -68,6 +70,12 @@ add_env_argument() {
     *=*) env_arguments="$env_arguments \"\$env_word_$word_number\"" ;;
     *) env_arguments="-u \"\$env_word_$word_number\" $env_arguments" ;;
   esac
+}
+
+# For a name that a shell sets itself, whatever its environment says.
+add_reserved_name() {
+  add_env_argument
+  [ "$env_word" = "${env_word#*=}" ] || reserved_names="$reserved_names ${env_word%%=*}:$word_number"
 }
 
 prepare_argv() {
@@ -125,9 +133,12 @@ can_exec() {
 # The code travels on a pipe, never in an argument. The new shell has it on descriptor 3, and keeps the job's stdin and
 # stderr. This shell has no stderr meanwhile: if the new one is killed, the notice would quote this code.
 run_in_new_shell() {
+  for reserved_name in $reserved_names; do
+    eval "export _scc_given_${reserved_name#*:}=\"\${env_word_${reserved_name#*:}#*=}\""
+  done
   eval "set -- $job_prefix ${job_shell:-$_scc_sh}"
   # shellcheck disable=SC2016 # The new shell expands it.
-  set -- "$@" -c '_scc_home=$1; set --; eval "exec 3<&-; $(command -p cat <&3 || cat <&3)"' scc "$_scc_home"
+  set -- "$@" -c '{ _scc_options=$-; set +vx; } 2>/dev/null; _scc_home=$1; set --; eval "exec 3<&-; $(command -p cat <&3 || cat <&3)"' scc "$_scc_home"
   {
     print_code 4<&- 5>&- | "$@" 3<&0 <&4 4<&- 2>&5 5>&-
   } 4<&0 5>&2 2>/dev/null
@@ -135,7 +146,18 @@ run_in_new_shell() {
 }
 
 print_code() {
+  for reserved_name in $reserved_names; do print_reserved_name "${reserved_name%:*}" "${reserved_name#*:}"; done
   printf %s "$job_values"
   [ -z "$job_errexit" ] || printf %s '(set -o pipefail) 2>/dev/null && set -o pipefail; set -e; '
-  printf %s "$job_code"
+  # A shell that was started with -x traces the code, but not the values before it.
+  # shellcheck disable=SC2016 # The new shell expands it.
+  printf %s 'case $_scc_options in *x*) set -x ;; esac; ' "$job_code"
+}
+
+# A new shell gives names such as RANDOM values of its own, until they are unset. Some, such as bash's PPID, cannot be.
+# Arguments: the name, and its number in apply_env.
+print_reserved_name() {
+  printf %s "(unset $1) 2>/dev/null || "
+  printf %s "{ echo 'the shell reserves $1: rename it in the env, or write the command as a list' >&2; exit 126; }; "
+  printf %s "unset $1; export $1=\"\$_scc_given_$2\"; unset _scc_given_$2; "
 }

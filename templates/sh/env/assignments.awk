@@ -1,6 +1,7 @@
 # Lines of NAME=value. A[1] is the file, A[2] its name, and the rest the environment. TEXT is what is left to read.
 function open_file(   i, at) {
   TEXT = WHOLE = decoded(A[1])
+  NO_BREAK_SPACE = "\302\240"; BLANK = "[ \t]|" NO_BREAK_SPACE; BLANKS = "(" BLANK ")*"
   for (i = 3; i <= N; i++) {
     if ((at = index(A[i], "="))) KNOWN[substr(A[i], 1, at - 1)] = substr(A[i], at + 1)
     else delete KNOWN[A[i]]
@@ -14,9 +15,13 @@ function take(regex) {
 }
 function ends_line() { return take("[ \t]*(#[^\n]*)?\n") || take("[ \t]*(#[^\n]*)?$") }
 # Fails at the current line, or at the one where `left` characters were still unread.
-function stop(message, help, left,   read, lines) {
+function stop(message, help, left,   read, lines, line) {
   read = substr(WHOLE, 1, length(WHOLE) - (left ? left : length(TEXT)))
-  refuse(A[2] ":" split("." read, lines, "\n") ": " message, help)
+  line = split("." read, lines, "\n"); split(WHOLE, lines, "\n")
+  # Text pasted from a web page looks right and is not.
+  if (index(lines[line - 1] lines[line], NO_BREAK_SPACE))
+    help = "this line or the one above holds a no-break space; type a plain space there"
+  refuse(A[2] ":" line ": " message, help)
 }
 # Reads what follows ${. Inside a default that is not used, a name need not be set.
 function reference(is_quoted, is_unused,   name, operator, needs, fallback, literal) {
@@ -43,8 +48,13 @@ function read_until(end, is_quoted, is_unused,   value, letter) {
 }
 function assigned_value(   value, opening, start) {
   if (take("[ \t]+#[^\n]*")) return ""
-  take("[ \t]*")
-  if (!match(TEXT, "^[\"" Q "]")) return read_until("[ \t]*\n|[ \t]*$|[ \t]+#")
+  take(BLANKS)
+  # Backticks quote only a whole value; anywhere else they are text.
+  if (match(TEXT "\n", /^`[^`]*`([ \t]*\n|[ \t]+#)/) && take("`[^`]*`")) {
+    value = substr(TAKEN, 2, length(TAKEN) - 2); ends_line()
+    return value
+  }
+  if (!match(TEXT, "^[\"" Q "]")) return read_until(BLANKS "\n|" BLANKS "$|" BLANKS "[ \t]#")
   for (start = length(TEXT); take("\\\\?" Q "|\""); ) {
     opening = TAKEN
     if (length(opening) == 2) { value = value Q; continue }
@@ -57,12 +67,12 @@ function assigned_value(   value, opening, start) {
   return value
 }
 function read_assignments(names,   exported, name, count) {
-  for (count = 0; take("[ \t\n]*") && TEXT != ""; ) {
+  for (count = 0; take("(" BLANK "|\n)*") && TEXT != ""; ) {
     if (ends_line()) continue
     exported = TEXT ~ /^export[ \t]+[^ \t=]/ && take("export[ \t]+")
     name = take(names) ? TAKEN : ""
     if (name != "" && exported && ends_line()) continue
-    if (name == "" || !take("[ \t]*="))
+    if (name == "" || !take(BLANKS "="))
       stop("expected NAME=value",
         "A name holds letters, digits and _. Start a comment with #, and put a value of several lines in quotes.")
     VALUE[++count] = assigned_value() ""; NAME[count] = name; KNOWN[name] = VALUE[count]

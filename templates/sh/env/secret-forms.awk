@@ -7,6 +7,22 @@ function escaped(text, special,   letters, count, i) {
   for (i = 1; i <= count; i++) if (index(special, letters[i])) letters[i] = "\\" letters[i]
   return joined(letters, 1, count, "")
 }
+# As bash's `set -x` shows it inside $'...'. Bytes from `highest` on stay as they are.
+function traced(text, highest,   letters, count, i, code, at) {
+  count = split(text, letters, "")
+  for (i = 1; i <= count; i++) {
+    code = ORD[letters[i]]; at = index("\007\010\t\n\013\014\r\033\\" Q, letters[i])
+    if (at) letters[i] = "\\" substr("abtnvfrE\\" Q, at, 1)
+    else if (code < 32 || (code > 126 && code < highest)) letters[i] = sprintf("\\%03o", code)
+  }
+  return joined(letters, 1, count, "")
+}
+# As it shows a pattern in [[ ]], with a backslash before each character.
+function traced_pattern(text,   letters, count, i) {
+  count = split(text, letters, "")
+  for (i = 1; i <= count; i++) if (ORD[letters[i]] < 128 || ORD[letters[i]] > 191) letters[i] = "\\" letters[i]
+  return joined(letters, 1, count, "")
+}
 function wrapped(text,   at) {
   form(text)
   for (at = 1; at <= length(text); at += 76) long_form(substr(text, at, 76))
@@ -30,6 +46,7 @@ function main(   text, lines, count, i) {
   form(json(text)); form(json(text, 1))
   form(replaced(text, Q, Q "\\" Q Q)); form(replaced(text, Q, Q "\"" Q "\"" Q)); form(replaced(text, Q, Q Q))
   form(escaped(text, "\"$`\\")); form(escaped(text, " !\"$&()*,;<>?[\\]^`{|}" Q))
+  form(traced(text, 128)); form(traced(text, 256)); form(traced_pattern(text))
   form(percent(text, "-_.!~*()" Q)); form(percent(text, "-_.~")); form(percent(text, "-_.!~*();/?:@&=+$,#" Q))
   form(replaced(percent(text, "-_.* "), " ", "+"))
   base64_forms(text); base64_forms(A[1])

@@ -49,6 +49,18 @@ mask() {
   eval "run_awk \"\$_awk_cover\" \"\$1\" $_secret_forms" || _r='***'
 }
 
+# A secret with a colour code inside, as `grep --color` makes, is whole again on a terminal. Such a line loses its codes.
+mask_across_colours() {
+  local _rest="$1" _visible=''
+  while :; do
+    case $_rest in *"${_escape}["*) ;; *) break ;; esac
+    _visible=$_visible${_rest%%"${_escape}["*} _rest=${_rest#*"${_escape}["}
+    _rest=${_rest#*[@-~]}
+  done
+  _r=$1
+  ! has_secret "$_visible$_rest" || mask "$_visible$_rest"
+}
+
 # True when more lines could make the end of this text a secret of several lines.
 may_become_secret() {
   local _text="$1" _form='' _first=''

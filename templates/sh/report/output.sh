@@ -38,6 +38,7 @@ keep_text() {
 show_output() {
   local _r="$2"
   ! has_secret "$2" || mask "$2"
+  case ${_secrets:+$_r} in *"$_escape"*) mask_across_colours "$_r" ;; esac
   if [ "$1" = stderr ]; then
     _stderr_tail=$_stderr_tail$_r
     [ "${#_stderr_tail}" -le 8192 ] || shorten_tail

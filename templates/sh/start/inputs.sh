@@ -77,11 +77,11 @@ accept_input() {
   local _input_origin="${3-}" _input_path=''
   read_input "$1"
   _input_path="input $_input_written"
-  [ -z "$_input_is_secret" ] || add_secret_value "$2"
+  [ "$_input_is_secret" != whole ] || add_secret_value "$2"
   _r=$2
   "$1" check || return
   set -- "$_r"
-  [ -z "$_input_is_secret" ] || add_secret_value "$1"
+  [ "$_input_is_secret" != whole ] || add_secret_value "$1"
   _r=$1
 }
 

@@ -52,3 +52,8 @@ starts_with() {
 ends_with() {
   case $1 in *"$2") _r=btrue ;; *) _r=bfalse ;; esac
 }
+
+call_sql() {
+  replace_all "$1" "'" "''"
+  _r="s'$_r'"
+}

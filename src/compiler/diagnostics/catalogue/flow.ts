@@ -164,6 +164,11 @@ export const secretInSudoArguments = defineMessage('E530', "A secret would reach
   help: 'give it to the program through `stdin`, or write the command as one string, which keeps values out of the log',
 }));
 
+export const secretWithoutMode = defineMessage('W531', 'A secret is written to a file with no mode', () => ({
+  message: 'this writes a secret with no `mode`, so every account may be able to read a new file',
+  help: 'add mode: "0600", or "0640" with an `owner` whose group needs it',
+}));
+
 export const unusedName = defineMessage('W540', 'A variable is never used', (name: string, kind: string) => ({
   message: `the ${kind} \`${name}\` is never used`,
   help: `remove it, or use it as \`{${name}}\``,

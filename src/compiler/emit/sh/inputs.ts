@@ -37,7 +37,7 @@ function describeInput(input: Input, code: Code): void {
     hint: HINTS[input.type],
     description: input.description,
     choices: !secret && packed(input.choices ?? []),
-    is_secret: secret && '1',
+    is_secret: secret && (input.secretInParts ? 'in_parts' : 'whole'),
     is_optional: input.optional && '1',
     has_default: input.default && (readsVariables ? 'computed' : 'constant'),
   }).flatMap(([setting, value]) => (value ? `_input_${setting}=${quote(value)}` : []));
@@ -48,7 +48,7 @@ function describeInput(input: Input, code: Code): void {
 function emitChecks(shape: InputShape, code: Code): void {
   const { type, choices, pattern, properties } = shape;
   const inner = (suffix: string, part: InputShape): string =>
-    code.script.define(`${code.name}_${suffix}`, '', (own) => emitChecks(part, own), code.at);
+    code.script.define(`${code.name}_${suffix}`, '', (own) => emitPartChecks(part, own), code.at);
   if (shape.optional) code.line('[ -n "$_r" ] || return 0');
   else code.run('input_present');
   code.run(CONVERSIONS[type]);
@@ -63,6 +63,11 @@ function emitChecks(shape: InputShape, code: Code): void {
   emitBounds(shape, code);
   if (type === 'list') code.run('input_items', inner('item', { type: 'string', choices, pattern, ...shape.items }));
   if (type === 'path') code.line('input_home');
+}
+
+function emitPartChecks(part: InputShape, code: Code): void {
+  emitChecks(part, code);
+  if (part.secret) code.line('add_secret_value "$_r"');
 }
 
 function emitBounds({ type, min, max }: InputShape, code: Code): void {

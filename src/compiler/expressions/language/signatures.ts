@@ -1,6 +1,6 @@
 /** Calls that take any text and give text. Templates make them, so they are typed without TypeScript. */
 export const TEXT_FUNCTIONS = new Set(
-  'basename stem dir ext abspath uppercase lowercase trim base64 env now strftime'.split(' '),
+  'basename stem dir ext abspath uppercase lowercase trim base64 sql env now strftime'.split(' '),
 );
 
 /** Each name's signature. Names that share one are written together, with spaces between. */

@@ -39,8 +39,7 @@ export function secretScalars(document: TableNode): Set<ScalarNode> {
   function search(node: Node, within: string): void {
     if (node.kind === 'list') for (const item of node.items) search(item, within);
     if (node.kind !== 'table') return;
-    const { secret } = node.fields;
-    if (secret?.kind === 'scalar' && secret.value === true) for (const field of VALUE_FIELDS) hide(node.fields[field]);
+    for (const field of VALUE_FIELDS) secretsDeclared(node, node.fields[field]).forEach(hide);
     for (const { key, node: value } of entriesOf(node)) {
       const holdsValues = ['defined', 'variables', 'set', 'with', 'env'].includes(within);
       const isNamed = isSecretName(key) || (holdsValues && names.has(canonicalName(key)));
@@ -59,4 +58,18 @@ export function secretScalars(document: TableNode): Set<ScalarNode> {
     search(document, '');
   }
   return hidden;
+}
+
+/** The parts of a value that an input's declaration calls secret. */
+function secretsDeclared(declaration: TableNode | undefined, value: Node | undefined): Node[] {
+  if (!declaration || !value) return [];
+  const { secret } = declaration.fields;
+  if (secret?.kind === 'scalar' && secret.value === true) return [value];
+  const [items, properties] = [tableAt(declaration, 'items'), tableAt(declaration, 'properties')];
+  if (value.kind === 'list') return value.items.flatMap((item) => secretsDeclared(items, item));
+  if (value.kind === 'table')
+    return entriesOf(value).flatMap(({ key, node }) => secretsDeclared(tableAt(properties, key), node));
+  // A list or an object that is written as text cannot be taken apart here.
+  const inner = [items, ...entriesOf(properties).map(({ node }) => tableAt(node))];
+  return inner.some((part) => secretsDeclared(part, value).length > 0) ? [value] : [];
 }

@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { entriesOfDrainedPipe } from '../../env/drained-pipe.ts';
 import { loadEnvFile } from '../../env/load.ts';
 import type { Run } from '../frame.ts';
 import { sourcePathIn, textIn } from '../frame-values.ts';
@@ -12,8 +13,10 @@ export async function loadFileEnv(run: Run): Promise<void> {
   };
   for (const { file, optional } of program.envFiles)
     put(await loadEnvFile(run, sourcePathIn(root, file), optional, lookup));
-  for (const path of options.envFiles ?? [])
-    put(await loadEnvFile(run, { path: resolve(options.cwd, path) }, false, lookup));
+  for (const path of options.envFiles ?? []) {
+    const drained = await entriesOfDrainedPipe(path, (message) => run.log('warn', message));
+    put(drained ?? (await loadEnvFile(run, { path: resolve(options.cwd, path) }, false, lookup)));
+  }
   // Entries and defined variables may read one another in any order.
   for (const { name, value } of program.env) root.env.defer(name, () => run.noteEnv(name, textIn(root, value)));
 }

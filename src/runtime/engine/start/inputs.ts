@@ -4,6 +4,7 @@ import { allExpressions, inputsOf, promptsOf } from '../../../program/walk.ts';
 import { RunError, UsageError } from '../../../values/errors.ts';
 import type { GivenInput } from '../../../values/given-input.ts';
 import { nearest } from '../../../values/nearest.ts';
+import { secretsOfInput } from '../../../values/secrets/parts.ts';
 import type { Value } from '../../../values/value.ts';
 import { givenValue } from '../../inputs/given.ts';
 import { resolveInputs } from '../../inputs/resolve.ts';
@@ -25,13 +26,13 @@ export async function settleInputs(
   for (const [input, frame] of inputFrames) {
     const fallback = input.default;
     const supplied = givenValue(input, sources);
-    if (input.secret) run.addSecret(supplied?.value);
+    run.addSecret(secretsOfInput(input, supplied?.value));
     if (!fallback || supplied) continue;
     defaulted.add(input);
     frame.scope.declare(input.name, () => acceptInput(input, valueIn(frame, fallback), frame));
   }
   const store = (input: Input, value: Value): void => {
-    if (input.secret) run.addSecret(value);
+    run.addSecret(secretsOfInput(input, value));
     inputFrames.get(input)?.scope.declare(input.name, value);
   };
   const others = [...inputFrames.keys()].filter((input) => !defaulted.has(input));

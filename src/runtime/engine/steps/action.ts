@@ -99,7 +99,7 @@ const isUnknownPosition = ({ uncertain, host, cwd, env }: Frame): boolean =>
   Boolean(uncertain || host?.isUnknown) || [cwd, ...env.snapshot().values()].some(showsUnknown);
 
 function outcomeOf(result: ActionResult, thrown: unknown, progress: StepProgress, sinks: ActionSinks): Outcome {
-  const { exitCode, changed, fields, failure, exit } = result;
+  const { exitCode, changed, fields, failure, exit, readSecret } = result;
   const texts = { stdout: sinks.stdout.text(), stderr: sinks.stderr.text() };
   let error: unknown =
     sinks.stdout.overflow ??
@@ -117,7 +117,7 @@ function outcomeOf(result: ActionResult, thrown: unknown, progress: StepProgress
     outputs: sinks.outputs.values,
     ...(exitCode === undefined ? {} : { exit_code: exitCode }),
   };
-  if (error === undefined) return { status: 'ok', faults: [], changed, record, exit };
+  if (error === undefined) return { status: 'ok', faults: [], changed, record, exit, readSecret };
   const fault = { ...faultOf(error, progress.ref), exitCode, stderr: sinks.stderr.tail() };
-  return { status: 'failed', faults: [fault], changed, record };
+  return { status: 'failed', faults: [fault], changed, record, readSecret };
 }

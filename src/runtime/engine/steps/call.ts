@@ -1,6 +1,7 @@
 import type { Call, Input } from '../../../program/index.ts';
 import { UnknownValue } from '../../../values/context.ts';
 import { convertInput } from '../../../values/input.ts';
+import { secretsOfInput } from '../../../values/secrets/parts.ts';
 import type { Value } from '../../../values/value.ts';
 import { calleeFrame, type Frame } from '../frame.ts';
 import { declareAll, knownValueIn, valueIn, withEnv } from '../frame-values.ts';
@@ -9,8 +10,10 @@ import { runSteps } from './list.ts';
 
 /** Checks a value against its declaration, and masks it if it is a secret. */
 export function acceptInput(input: Input, value: Value, { run }: Frame): Value {
-  if (input.secret) run.addSecret(value);
-  return convertInput(input, value, { home: run.home });
+  run.addSecret(secretsOfInput(input, value));
+  const converted = convertInput(input, value, { home: run.home });
+  run.addSecret(secretsOfInput(input, converted));
+  return converted;
 }
 
 export function runCall(call: Call, caller: Frame): Promise<Outcome> {

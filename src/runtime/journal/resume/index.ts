@@ -1,6 +1,7 @@
 import { hostname, uptime } from 'node:os';
 import type { Entry } from '../../../program/index.ts';
 import { UsageError } from '../../../values/errors.ts';
+import { secretsOfInput } from '../../../values/secrets/parts.ts';
 import type { EarlierRun } from '../../engine/earlier-run.ts';
 import type { Run } from '../../engine/frame.ts';
 import type { ResumeOptions } from '../../options.ts';
@@ -31,7 +32,7 @@ export function openReplay(
   journal: Journal | undefined,
 ): { earlierRun: EarlierRun; faults: UsageError[] } {
   if (!resume) throw new UsageError('--from needs --resume', 'to leave steps out of a new run, use --only or --skip');
-  for (const input of allInputs(entry, run)) if (input.secret) run.addSecret(givenNow(input, run)?.value);
+  for (const input of allInputs(entry, run)) run.addSecret(secretsOfInput(input, givenNow(input, run)?.value));
   const start = from === undefined ? undefined : startPointAt(from, entry);
   const { path, state, time, header, records: read } = findRun(entry, run);
   const everything = read();

@@ -24,7 +24,7 @@ export function inputFacts(input: Input, place: FlowPlace): ValueFacts {
     origins: [inputOrigin(input)],
     present: input.optional && !fallback ? place.analysis.paths.logic.unknown() : undefined,
     choices: input.type === 'string' ? input.choices : undefined,
-    secret: input.secret || fallback?.secret,
+    secret: (input.secret && !input.secretInParts) || fallback?.secret,
   };
 }
 

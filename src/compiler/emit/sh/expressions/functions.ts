@@ -19,6 +19,7 @@ const FUNCTIONS: Record<string, Signature> = {
   abspath: ['call_abspath', 'text'],
   trim: ['call_trim', 'text'],
   base64: ['call_base64', 'text'],
+  sql: ['call_sql', 'text'],
   fromBase64: ['call_from_base64', 'text'],
   sha256: ['call_sha256', 'text'],
   words: ['call_words', 'value'],
