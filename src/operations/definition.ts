@@ -31,13 +31,15 @@ export interface OperationField {
    * is the path that a link holds, so it may stay relative. A `list` is texts, or one text, and arrives as one line an
    * item; it may be empty. An `integer` is not negative. A `duration` arrives as whole seconds, rounded up. A `secret`
    * is text that is masked wherever it would show. A `source` is a local file, folder or glob, which a bundle carries
-   * (templates/host/operations/source.sh), or a `path` when the step has `remote: true`.
+   * (templates/host/operations/source.sh), or a `path` when the step has `remote: true`. The one `command` is
+   * `validate`, which arrives as code that sets its own values.
    */
   type:
     | 'text'
     | 'path'
     | 'target'
     | 'source'
+    | 'command'
     | 'boolean'
     | 'mode'
     | 'owner'
@@ -47,6 +49,10 @@ export interface OperationField {
     | 'secret';
   help: string;
   choices?: string[];
+  /** The host is not given it: the controller uses it to edit a text. */
+  editsText?: boolean;
+  /** It is a table of these texts, each with its help. */
+  keys?: Record<string, string>;
   /** The least and the greatest value of an `integer`. */
   range?: [least: number, most: number];
   /** With `onlyWith`, it is required wherever it is allowed. */

@@ -12,7 +12,7 @@ export const LIBRARY_SCRIPT: OperationScript = { name: 'operations', code: libra
 
 /** The operation's own code, after the lines that check the values which only the run knew. */
 export function scriptOf(name: string, { fields, scripts = {}, code }: Operation): OperationScript {
-  const declared = Object.entries(fields);
+  const declared = Object.entries(fields).filter(([, { editsText }]) => !editsText);
   const lines = [
     ...declared.map(([field, { type, choices = [] }]) => call('take_field', field, type, ...choices)),
     ...declared.flatMap(([field, { range }]) => (range ? [call('within_range', field, ...range.map(String))] : [])),

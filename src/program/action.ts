@@ -2,6 +2,7 @@ import type { EnvFile } from './env-file.ts';
 import type { Binding, Expr, LocalPath } from './expression.ts';
 import type { Input } from './input.ts';
 import type { Script } from './script.ts';
+import type { FileEdit } from './text-edit.ts';
 
 export type Action =
   | CommandAction
@@ -59,6 +60,9 @@ export interface OperationAction {
   embed?: boolean;
   /** What it gives to `capture`. */
   output?: 'text' | 'secret';
+  /** The part of `edit` that the controller does. */
+  edit?: FileEdit;
+  validate?: Script;
 }
 
 export interface FileOptions {
@@ -76,6 +80,10 @@ export interface UploadAction extends FileOptions {
   destination: Expr;
   exclude?: Expr[];
   embed?: boolean;
+  /** Gets each new file as `$1`, before any is put in place. */
+  validate?: Script;
+  /** Removes what the source folder lacks. */
+  delete?: boolean;
 }
 
 export interface FetchAction extends FileOptions {
@@ -94,6 +102,7 @@ export interface WriteAction extends FileOptions {
   destination: Expr;
   remote?: boolean;
   append?: boolean;
+  validate?: Script;
 }
 
 export interface HttpAction {

@@ -7,8 +7,8 @@ import { ROOT } from '../support/project.ts';
 
 const GENERATED = '<!-- The rest is made from src/operations by `npx vitest run test/docs -u`. -->\n';
 
-function fieldRow([name, { type, choices, required, onlyWith, help }]) {
-  const takes = choices?.map((choice) => `\`${choice}\``).join(', ') ?? type;
+function fieldRow([name, { type, choices, required, onlyWith, help, keys }]) {
+  const takes = choices?.map((choice) => `\`${choice}\``).join(', ') ?? (keys ? 'table' : type);
   const condition = onlyWith && `${required ? 'Required' : 'Only'} with ${describeCondition(onlyWith)}.`;
   return `| \`${name}\` | ${takes} | ${[help, condition ?? (required && 'Required.')].filter(Boolean).join(' ')} |\n`;
 }

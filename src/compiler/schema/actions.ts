@@ -40,6 +40,8 @@ const fileFields = {
   sudo,
 };
 
+const validate = text('A command that gets the new file as "$1". If it fails, the old file stays.');
+
 const transferFields = {
   source: text('A file, folder or glob.'),
   ...fileFields,
@@ -51,13 +53,19 @@ export const actionFields = {
   local: { ...commandFields, interactive: flag('Give the command the terminal.') },
   remote: commandFields,
   remote_sudo: { ...commandFields, user: text('The user to become; root by default.') },
-  sftp_copy: { ...transferFields, embed: flag('Whether a bundle carries the source.') },
+  sftp_copy: {
+    ...transferFields,
+    embed: flag('Whether a bundle carries the source.'),
+    validate,
+    delete: flag('Remove from the destination what the source folder lacks.'),
+  },
   sftp_fetch: transferFields,
   write: {
     content: data('Text, or data that goes out as JSON, YAML or TOML by extension.'),
     template: text('A file rendered with ${{ }} only.'),
     remote: flag('Write on the host, not on this machine.'),
     append: flag('Add to the end of the file.'),
+    validate,
     ...fileFields,
   },
   http: {

@@ -11,7 +11,8 @@ const sourceOptions = {
 };
 
 /** Any of them may be a template, so their values are judged when lowering. */
-function fieldSchema({ type, help, choices }: OperationField): TSchema {
+function fieldSchema({ type, help, choices, keys }: OperationField): TSchema {
+  if (keys) return table(Object.fromEntries(Object.entries(keys).map(([key, about]) => [key, text(about)])), help);
   if (type === 'boolean') return condition(help);
   if (type === 'mode' || type === 'integer' || type === 'duration') return quantity(help);
   if (type === 'list') return oneOrMore(text(), help);

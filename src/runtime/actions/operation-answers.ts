@@ -8,6 +8,8 @@ const NEWLINE = 0x0a;
 export interface Respondent {
   /** More variables for the host's script. */
   values: Record<string, string>;
+  /** For the change that the host names next. */
+  diff?: string;
   /** The script is then run again, with `values` as they have become. */
   respond(question: OperationAnswers): Promise<void>;
 }

@@ -118,3 +118,8 @@ digest_of_input() {
   digest_line=$($digest_command) || return
   printf '%s\n' "${digest_line%% *}"
 }
+
+# fingerprint_of PATH prints one word that changes with a file's content, even on a host with no tool for digests.
+fingerprint_of() {
+  if [ -e "$1" ]; then digest_of "$1" || cksum <"$1" | tr ' ' -; else echo absent; fi
+}

@@ -1,5 +1,6 @@
 # Replaces one file. `put_file` takes the inputs of receive-file.sh, and ends the shell that it runs in.
 . ./encoding.sh
+. ./validate.sh
 : "${destination?}" "${mode?}" "${user?}" "${group?}" "${is_fetch?}"
 
 IS_A_FOLDER=71
@@ -20,6 +21,11 @@ put_file() {
   fi
   stage_file
   [ -z "$append" ] || append_to_file
+  if [ -n "$old_mode" ] && [ "$old_size" -eq "$size" ] && is_same_content "$staged" "$path"; then
+    finish_file
+  fi
+  validate_candidate "$staged" "$destination"
+  [ -z "${replaces-}" ] || [ "$replaces" = "$(fingerprint_of "$path")" ] || fail 'someone else has changed it meanwhile'
   [ -z "$old_mode" ] || take_after_old_file
   [ -z "$owner" ] || chown "$owner" "$staged" || exit
   chmod "${mode:-${old_mode:-${source_mode:-=rw}}}" "$staged" || exit
@@ -39,7 +45,7 @@ write_to() {
 look_at_old_file() {
   [ ! -d "$path" ] || fail 'it is a folder' "$IS_A_FOLDER"
   if [ -e "$path" ] && [ ! -f "$path" ]; then
-    [ -z "$is_fetch" ] || fail 'it is no regular file'
+    [ -z "$is_fetch${validate-}" ] || fail 'it is no regular file'
     write_to_device
   fi
   follow_links
@@ -85,11 +91,8 @@ stage_file() {
   size=$found_size staged_owner=$found_owner
 }
 
-# Gives the staged file what the old one has, unless there is nothing to replace or it cannot be replaced by a rename.
+# Gives the staged file what the old one has, unless it cannot be replaced by a rename.
 take_after_old_file() {
-  if [ "$old_size" -eq "$size" ] && is_same_content "$staged" "$path"; then
-    finish_file
-  fi
   if is_in_closed_folder; then
     overwrite_file
   fi
@@ -150,6 +153,10 @@ overwrite_file() {
 
 # The mode comes before the content, which may be a secret. A failure cuts the file back to its old length.
 append_to_file() {
+  if [ -n "${validate-}" ] && [ "$size" -gt 0 ]; then
+    backup=$(mktemp "$staged.XXXXXX") && cat ${old_mode:+"$path"} "$staged" >"$backup" || exit
+    validate_candidate "$backup" "$destination"
+  fi
   if [ ! -e "$path" ]; then
     (
       [ -z "$mode" ] || umask 077
@@ -171,14 +178,16 @@ append_to_file() {
 correct_attributes() {
   [ -n "$owner$mode" ] || return 0
   examine "$path"
+  corrected=''
   if ! is_owned_by "$path" "$user" "$group"; then
     # chown clears the setuid bit, so the mode comes second.
     chown "$owner" "$path" || exit
-  elif [ $((0${mode:-$found_mode})) -eq $((0$found_mode)) ]; then
-    return 0
+    corrected=' owner'
   fi
+  [ $((0${mode:-$found_mode})) -eq $((0$found_mode)) ] || corrected="$corrected mode"
+  [ -n "$corrected" ] || return 0
   chmod "${mode:-${old_mode:-$found_mode}}" "$path" || exit
-  changed=changed
+  changed=${changed:-changed$corrected}
 }
 
 # The file has the right content.

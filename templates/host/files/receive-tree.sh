@@ -2,6 +2,7 @@
 # the files that the survey asked for, if it asked for any. Nothing is replaced until all has arrived.
 #   entries   the survey's answer
 #   encoding  `raw` or `base64`
+#   validate  optional: see validate.sh
 #   destination, mode, user, group, is_fetch, is_exact: as for survey-tree.sh
 # shellcheck disable=SC2317 # ShellCheck does not see that `perform` and `trap` call these functions.
 . ./plan.sh
@@ -84,6 +85,15 @@ carry_to_stage() {
   fi
 }
 
+# Each file is judged with the others that have arrived beside it.
+validate_arrivals() {
+  [ -n "${validate-}" ] || return 0
+  each_entry 'is_sent { print path }' | while IFS= read -r arrived; do
+    unescape "${arrived#./}"
+    validate_candidate "$PWD/$unescaped" "$unescaped"
+  done || exit
+}
+
 fill_stages() {
   perform stages mkdir -m 700
   must_copy=''
@@ -96,6 +106,7 @@ fill_stages() {
       *"${tab}content$newline"* | *"${tab}comparison$newline"*) unpack_archive ;;
     esac
     perform links ln -sn --
+    validate_arrivals
     perform carry carry_to_stage
   ) || exit
   # chown clears the setuid bit, so the modes come last.
@@ -137,7 +148,7 @@ move_one() {
 put_alone() {
   answer=$(
     exec <"${3:-$arrival/tree/$2}"
-    destination=$2 source_mode=$1 encoding=raw size='' digest='' append=''
+    destination=$2 source_mode=$1 encoding=raw size='' digest='' append='' validate=''
     [ -z "${is_exact-}" ] || mode=$1
     put_file
   ) || exit

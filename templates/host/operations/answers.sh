@@ -30,6 +30,13 @@ tell_lines() {
   sed "s/^/$1 /"
 }
 
+# tell_file TAG FILE. The lines, with newlines between them, are the file: the last is empty if that ends in one.
+tell_file() {
+  local complaints
+  { complaints=$({ { cat "$2" 2>&3 && echo; } | tell_lines "$1" >&4; } 3>&1); } 4>&1
+  [ -z "$complaints" ] || refuse_after_tool "cannot read $2" "$complaints"
+}
+
 # refuse FAULT [HELP] ends the operation.
 refuse() {
   tell fault "$1"

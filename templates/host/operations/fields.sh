@@ -23,6 +23,10 @@ take_text() {
   :
 }
 
+take_command() {
+  :
+}
+
 take_secret() {
   :
 }

@@ -52,10 +52,13 @@ expect_replaceable() {
   while [ -n "$above" ] && ! exists "$above"; do
     above=${above%/*}
   done
-  [ ! -w "$above/" ] || return 0
-  needs_earlier_change "${above:-/} cannot be written"
-  [ "$(id -u)" != 0 ] || refuse "cannot write in ${above:-/}: Read-only file system"
-  refuse_after_tool "cannot write in ${above:-/}" 'Permission denied'
+  [ -w "$above/" ] || refuse_closed "cannot write in ${above:-/}"
+}
+
+# refuse_closed FAULT is for what this user may not change, unless an earlier change allows it.
+refuse_closed() {
+  [ "$(id -u)" != 0 ] || refuse_missing "$1: Read-only file system"
+  refuse_missing "$1: Permission denied" "set \`sudo\` to true to act as root"
 }
 
 # expect_accounts USER GROUP, either of which may be empty or a number.

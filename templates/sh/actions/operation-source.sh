@@ -18,7 +18,8 @@ with_source() {
 
 describe_source() {
   local _settings=''
-  read_stall_limit && eval "resolve_source $_source_words" || return
+  read_stall_limit || return
+  eval "resolve_source $_source_words" || { await_source; return; }
   if [ "$_kind" = file ] && [ -z "$_source_file" ]; then
     printf 'file\nfile\t%s\t%s\t%s\t.\t\n' "$_source_mode" "$_size" "$_digest" >"$_list"
   else
@@ -36,7 +37,7 @@ send_asked_files() {
   add_settings destination "$_destination" mode '' user '' group '' encoding base64 is_fetch ''
   if [ "$_kind" = file ]; then
     add_settings mode 0600
-    upload_file "send $_source_name"
+    measure_source_file && upload_file "send $_source_name"
   else
     send_needs "send $_source_name" "$_source_name"
   fi || discard_scratch

@@ -2,7 +2,7 @@
 # Any operation. The host checks the fields and decides what to change.
 # One that asks the controller for something has two functions here: one that prepares, and one that answers. Both may
 # set `_response`, which holds more variables for the host's script.
-_prepare_response='' _respond=''
+_prepare_response='' _respond='' _more_detail=''
 
 # run_operation NAME DEFINITION SUDO [FIELD TEXT]... The FIELD of a list ends in `:list`.
 run_operation() {
@@ -15,10 +15,10 @@ run_operation() {
     quote "$2"
     _operation_values="${_operation_values}__scc_field_${1%:list}=$_r; "
     case $1 in *:list) replace_all "${2%"$_nl"}" "$_nl" , ;; *) _r=$2 ;; esac
-    _detail="${_detail:+$_detail }${1%:list}=$_r"
+    [ "$1" = validate ] || _detail="${_detail:+$_detail }${1%:list}=$_r"
     shift 2
   done
-  begin_looking "$_detail" || return
+  begin_looking "$_detail$_more_detail" || return
   if performer makes_changes; then operate_on_host apply; else operate_on_host check; fi
 }
 
@@ -51,24 +51,28 @@ operate_on_host() {
   _job_on=${_host:-0}
   sudo_user "$_sudo_field" && enter_place "$_r" || return
   [ -z "$_prepare_response" ] || "$_prepare_response" || return
+  [ -z "$_is_planned" ] || return 0
   while :; do
     run_operation_script "$1" || return
     [ "$_status" = 0 ] && [ -n "$_question" ] || break
     "$_respond" || return
   done
   record_list_results
+  # What a check has not made, it cannot give.
+  [ -z "$_operation_output" ] || [ -z "$_changed" ] || performer makes_changes || _has_no_output=1
   [ "$_status" = 0 ] || fail "${_operation_fault:-$_operation ended with exit code $_status}" "$_operation_help"
 }
 
 # run_operation_script apply|check sets `_status`. The exit code is scc's own business, and not the step's.
 run_operation_script() {
-  local _script_sink=hear_operation
+  local _script_sink=hear_operation _is_cut_short=''
   _question='' _fields='' _list_results=''
   [ -z "$_respond" ] || true >"$_data"
   quote "$_scratch"
   run_stored "$_become" "_operation_library $_operation_script" \
     "$_operation_values${_response}__scc_scratch=$_r; __scc_performer=$1; " || return
   _status=$_code _code=''
+  [ -z "$_is_cut_short" ] || fail_for_room
 }
 
 # The user that the text of a `sudo` field names: none for false, and root for true.
@@ -101,7 +105,7 @@ hear_operation() {
       keep_output "$_answer$_nl"
       ;;
     ask) _question=$_answer ;;
-    data) printf '%s\n' "$_answer" >>"$_data" ;;
+    data) printf '%s\n' "$_answer" 2>/dev/null >>"$_data" || _is_cut_short=1 ;;
     scratch) _scratch=$_answer ;;
     change)
       report_change "$_answer" "$_operation_diff"

@@ -2,7 +2,7 @@
 # What uploads, fetches and writes share. A SCRIPT is the name of the variable that holds one of templates/host/files.
 
 # file_settings MODE OWNER SUDO takes each with a leading `=` if it was given.
-# Sets `_settings` for a script, and `_sudo`.
+# Sets `_settings` for a script, `_sudo`, and for messages `_new_mode` and `_new_owner`.
 file_settings() {
   local _mode="${1#=}" _user="${2#=}" _group=''
   _mode=${_mode#0o}
@@ -19,6 +19,7 @@ file_settings() {
   [ -z "$3" ] || { sudo_user "${3#=}" && _sudo=$_r; } || return
   _settings=''
   add_settings mode "$_mode" user "$_user" group "$_group"
+  _new_mode=$_mode _new_owner=$_user${_group:+:$_group}
 }
 
 # add_settings NAME VALUE...
@@ -83,11 +84,8 @@ transfer_failed() {
     # A tool's complaint about a temporary file ends in the cause, and the rest would only confuse.
     *.scc-* | 'cat: '*) _cause=${_cause##*: } ;;
   esac
-  if [ "$_job_on" != local ]; then
-    host_name "$_job_on"
-    [ "$_r" != server ] || host_field "$_job_on" host
-    _where=" on ${_r:-localhost}"
-  fi
+  place_of_transfer
+  _where=$_r
   case $_status:$_complaint in
     71:*) _advice='to put the file in that folder, end the destination in /' ;;
     72:*) case $1 in *[*?\[\{]*) _cause='nothing matches' ;; *) _cause='no such file or folder' ;; esac ;;
@@ -99,6 +97,15 @@ transfer_failed() {
     *'Permission denied'* | *'not permitted'*) [ -n "$_sudo" ] || _advice='set `sudo` to true to act as root' ;;
   esac
   fail "cannot $1$_where: ${_cause:-exit code $_status}" "$_advice"
+}
+
+# For a message: " on web1", or nothing for this machine.
+place_of_transfer() {
+  _r=''
+  [ "$_job_on" != local ] || return 0
+  host_name "$_job_on"
+  [ "$_r" != server ] || host_field "$_job_on" host
+  _r=" on ${_r:-localhost}"
 }
 
 # run_watched TASK SCRIPT INPUT

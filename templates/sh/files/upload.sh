@@ -8,32 +8,53 @@ upload_files() {
   local _job_on="${_host:-0}" _destination="$5" _settings='' _sudo='' _become='' _exclude='' _heard='' _complaint=''
   local _producer='' _feed=feed_job _on_message=note_stall _timer='' _stall_limit='' _has_stalled=''
   local _kind='' _source='' _source_root='' _source_file='' _size='' _source_mode='' _digest='' _end='' _kept_links=''
-  begin_action "$1 -> $5" || return
+  local _list="$_tmp/list.$_branch" _needs="$_tmp/needs.$_branch" _trouble="$_tmp/packing.$_branch" _job_stdin=''
+  local _obstacle=''
+  begin_looking "$1 -> $5" || return
   [ -n "$5" ] || fail 'the destination is empty' || return
   file_settings "$6" "$7" "$8" || return
   read_stall_limit || return
   [ $# = 8 ] || note_excludes 9 "$@"
-  resolve_source "$1" "$2" "$3" "$4" || return
+  resolve_source "$1" "$2" "$3" "$4" || { await_source; return; }
   enter_place "$_sudo" || return
   name_inside "$1" "$5"
   [ -z "$_r" ] || _destination=${5%/}/$_r
   add_settings destination "$_destination" encoding base64 is_fetch '' answer_early ''
-  if [ "$_kind" = file ]; then
-    upload_file "write $_destination"
+  [ -z "$_validate" ] || add_settings validate "$_validate"
+  if [ -n "$_deletes" ]; then
+    "$_deletes" "$1" && meet_obstacle
+  elif [ "$_kind" = file ]; then
+    measure_source_file && put_or_foresee write source_content upload_file "write $_destination"
   else
-    upload_tree "$1"
+    list_tree "$1" && upload_listed_tree "$1" && meet_obstacle
   fi
 }
 
-# upload_tree PATH
-upload_tree() {
-  local _list="$_tmp/list.$_branch" _needs="$_tmp/needs.$_branch" _trouble="$_tmp/packing.$_branch" _job_stdin=''
+# After `resolve_source` has failed. In a check, a step that was passed over may be what makes the source.
+await_source() {
+  [ -n "$_has_planned" ] && ! performer makes_changes || return 1
+  depends_on "$_error"
+  _changed=true
+}
+
+# list_tree PATH leaves the source's entries in `_job_stdin`.
+list_tree() {
   list_source digests >"$_list" 2>"$_trouble" || blame_source "$1" || return
   _job_stdin=$(print_source_entries)$_nl
+}
+
+# upload_listed_tree PATH
+upload_listed_tree() {
+  local _named=''
   transfer_into "$_needs" "write $_destination" _code_survey_tree text || return
   _job_stdin=''
   [ -s "$_needs" ] || return 0
-  send_needs "write $_destination" "$1"
+  name_tree_changes || return
+  if performer makes_changes; then
+    send_needs "write $_destination" "$1" || return
+    [ -n "$_changed" ] || return 0
+  fi
+  report_named_changes
 }
 
 # send_needs TASK PATH sends what the survey's answer in `_needs` asks for.
@@ -94,9 +115,8 @@ encoded_content() {
   [ -n "$_source_file" ] || bundle_is_intact || echo -spoilt
 }
 
-# upload_file TASK. A file of more than 32 KiB is sent only if the host does not have it.
-upload_file() {
-  local _digest_there=''
+# That of a file in the bundle is known already.
+measure_source_file() {
   if [ -n "$_source_file" ]; then
     [ -r "$_source_file" ] || fail "cannot read $_source_file: permission denied" || return
     _r=$(stat -L -c '%a %s' "$_source_file" 2>/dev/null || stat -L -f '%Mp%03Lp %z' "$_source_file")
@@ -106,6 +126,11 @@ upload_file() {
   else
     expect_intact_bundle || return
   fi
+}
+
+# upload_file TASK. A file of more than 32 KiB is sent only if the host does not have it.
+upload_file() {
+  local _digest_there=''
   add_settings size "$_size" source_mode "$_source_mode" append '' digest ''
   if [ "$_size" -gt 32768 ]; then
     transfer "$1" _code_survey_file || return

@@ -5,7 +5,11 @@ _serialize=''
 write_file() {
   local _job_on=local _path="$2" _settings='' _sudo='' _become='' _heard='' _complaint=''
   local _job_stdin="${1#?}" _cwd="$_cwd" _timer='' _has_stalled=''
-  if [ -n "$7" ]; then begin_action "append to $2"; else begin_action "write $2"; fi || return
+  local _destination='' _size='' _verb="${7:+append to}"
+  case $2 in
+    /dev/stdout | /dev/stderr) begin_action "${_verb:=write} $2" ;;
+    *) begin_looking "${_verb:=write} $2" ;;
+  esac || return
   [ -n "$2" ] || fail 'the destination is empty' || return
   ! names_folder "$2" || fail "cannot write $2: it names a folder" "end the destination in the file's name" || return
   case $1 in
@@ -25,8 +29,12 @@ write_file() {
     _path=$_r _cwd=''
   fi
   add_settings destination "$_path" size ${#_job_stdin} source_mode '' append "$7" digest '' encoding raw is_fetch ''
-  enter_place "$_sudo" && transfer "write $_path" _code_receive_file text
+  [ -z "$_validate" ] || add_settings validate "$_validate"
+  _destination=$_path _size=${#_job_stdin}
+  enter_place "$_sudo" && put_or_foresee "$_verb" written_text transfer "write $_path" _code_receive_file text
 }
+
+written_text() { printf %s "$_job_stdin"; }
 
 write_to_stream() {
   local _rest="$2"

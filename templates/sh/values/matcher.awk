@@ -26,9 +26,9 @@ function commit(base,   i, kept) {
   for (i = base + 1; i <= TOP; i++) if (BACK[i] < 0) { BACK[++kept] = BACK[i]; WAS[kept] = WAS[i] }
   TOP = kept
 }
-function repeated(group, at,   i) {
-  if (SLOT[2 * group + 1] < 0) return at
-  for (i = SLOT[2 * group]; i < SLOT[2 * group + 1]; i++) if (at >= SIZE || U[at++] != U[i]) return -1
+function repeated(group, at) { return SLOT[2 * group + 1] < 0 ? at : spelt_again(SLOT[2 * group], SLOT[2 * group + 1], at) }
+function spelt_again(from, to, at) {
+  for (; from < to; from++) if (at >= SIZE || U[at++] != U[from]) return -1
   return at
 }
 function attempt(pc, at,   base, op, ok, i) {
@@ -45,6 +45,7 @@ function attempt(pc, at,   base, op, ok, i) {
     else if (op == "start") ok = X[pc] ? is_break(at - 1) : at == 0
     else if (op == "finish") ok = X[pc] ? is_break(at) : at == SIZE
     else if (op == "edge") ok = (is_word(at - 1) != is_word(at)) == X[pc]
+    else if (op == "value") ok = (at = spelt_again(X[pc], X[pc] + Y[pc], at)) >= 0
     else if (op == "again") ok = (at = repeated(X[pc], at)) >= 0
     else {
       i = TOP; ok = (attempt(pc + 1, at) >= 0) == Y[pc]

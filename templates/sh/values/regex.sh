@@ -2,7 +2,7 @@
 # Regular expressions. The compiler turns each into a small program, since those of sed and awk mean something else.
 
 # regex_method NAME TEXT PATTERN [ARGUMENT]. A pattern is `FLAGS GROUPS INSTRUCTION...`, or `=` and plain text.
-regex_method() { run_awk "$_awk_unicode$_awk_matcher$_awk_regex" "$@"; }
+regex_method() { run_awk "$_awk_unicode$_awk_matcher$_awk_substitution$_awk_regex" "$@"; }
 
 # replace_by_function replace|replaceAll TEXT PATTERN FUNCTION
 replace_by_function() {

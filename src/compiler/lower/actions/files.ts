@@ -8,6 +8,7 @@ import { lowerOutput, lowerText } from '../values.ts';
 import { type ActionNode, rejectBoth, reportMissing } from './fields.ts';
 import { lowerFileOptions } from './file-options.ts';
 import { warnOfLocalWrite } from './local-write.ts';
+import { lowerValidate } from './validate.ts';
 
 type TransferNode = ActionNode<'sftp_fetch'>;
 
@@ -20,6 +21,8 @@ export function lowerUpload(node: ActionNode<'sftp_copy'>, place: Place): Upload
     source: lowerLocalPath(source, place),
     ...common,
     embed: embed && embed.value === true,
+    validate: lowerValidate(node.fields.validate, place),
+    delete: flagOf(node.fields.delete),
   };
 }
 
@@ -62,6 +65,7 @@ export function lowerWrite(node: ActionNode<'write'>, place: Place): WriteAction
     destination: lowerPath(destination, place),
     remote: flagOf(remote),
     append: flagOf(append),
+    validate: lowerValidate(node.fields.validate, place),
     ...lowerFileOptions(node.fields, place),
   };
   warnOfLocalWrite(node, write, place);

@@ -16,6 +16,7 @@ type LowerField = (node: ScalarNode, place: Place, name: string, field: Operatio
 const LOWER_BY_TYPE: Record<OperationField['type'], LowerField> = {
   text: lowerText,
   secret: lowerText,
+  command: lowerText,
   path: lowerPath,
   target: lowerPath,
   source: lowerPath,

@@ -11,6 +11,8 @@ import { longForm, rejectBoth, rejectIdle, reportMissing } from './fields.ts';
 import { lowerSudo } from './file-options.ts';
 import { lowerField } from './operation-fields.ts';
 import { lowerLocalSource } from './operation-source.ts';
+import { lowerTextEdit } from './text-edit.ts';
+import { lowerValidate } from './validate.ts';
 
 type OperationNode = TableOf<ScalarNode>;
 
@@ -29,7 +31,7 @@ export function lowerOperation(operation: OperationName, step: Node, place: Plac
       known.set(name, '');
       continue;
     }
-    if (name === local.source?.field) continue;
+    if (name === local.source?.field || field.editsText || field.type === 'command') continue;
     const value = lowerField(name, field, written, place);
     fields.push({ name, value, ...(field.type === 'secret' && { secret: true }), at: node.keys.get(name) });
     if (value.kind === 'literal' && checkValue(name, field, String(value.value), written, place))
@@ -42,7 +44,20 @@ export function lowerOperation(operation: OperationName, step: Node, place: Plac
     else if (required && !node.keys.has(name)) reportMissing(operation, [name], node, place);
   }
   checkAlternatives(operation, node, place);
-  return { action: 'operation', operation, fields, sudo: lowerSudo(node.fields.sudo, place), ...local, output };
+  const edit = declared.some(([, { editsText }]) => editsText)
+    ? lowerTextEdit(node, known.get('state'), place)
+    : undefined;
+  const validate = lowerValidate(node.fields.validate, place);
+  return {
+    action: 'operation',
+    operation,
+    fields,
+    sudo: lowerSudo(node.fields.sudo, place),
+    ...local,
+    output,
+    edit,
+    validate,
+  };
 }
 
 function checkAlternatives(operation: OperationName, node: OperationNode, place: Place): void {

@@ -1,7 +1,9 @@
 import type { FileOptions } from '../../../program/action.ts';
-import type { Expr } from '../../../program/index.ts';
+import type { Expr, Script } from '../../../program/index.ts';
 import { RunError } from '../../../values/errors.ts';
 import { sudoUser } from '../../../values/sudo-user.ts';
+import { validationCode } from '../../../values/validation-code.ts';
+import type { Value } from '../../../values/value.ts';
 
 export interface FileSettings {
   mode?: number;
@@ -10,14 +12,25 @@ export interface FileSettings {
   group: string;
   /** The user to act as. */
   sudo?: string;
+  /** Shell code that judges each new file. */
+  validate?: string;
 }
 
 /** Fills in the values now, and checks them when the result is called: a dry run may not know them. */
-export function fileSettings(options: FileOptions, context: { text(expr: Expr): string }): () => FileSettings {
+export function fileSettings(
+  options: FileOptions & { validate?: Script },
+  context: { text(expr: Expr): string; value(expr: Expr): Value },
+): () => FileSettings {
   const mode = options.mode && context.text(options.mode);
   const owner = options.owner && context.text(options.owner);
   const sudo = options.sudo === true ? 'true' : options.sudo && context.text(options.sudo);
-  return () => ({ mode: mode === undefined ? undefined : parseMode(mode), ...parseOwner(owner), sudo: sudoUser(sudo) });
+  const validate = options.validate && validationCode(options.validate, context.value);
+  return () => ({
+    mode: mode === undefined ? undefined : parseMode(mode),
+    ...parseOwner(owner),
+    sudo: sudoUser(sudo),
+    validate,
+  });
 }
 
 function parseMode(text: string): number {

@@ -14,8 +14,9 @@ export const retryOverSftp = (error: unknown, endpoint: Endpoint, upload: FileUp
   fallBackOnSftp(error, endpoint, `write ${upload.destination}`, (session) => putAll(session, upload));
 
 async function putAll(session: SftpSession, upload: FileUpload | TreeUpload): Promise<boolean> {
-  const { user, group } = session.endpoint.settings;
+  const { user, group, validate } = session.endpoint.settings;
   if (user || group) throw session.error('the account has only SFTP, so it cannot set an owner');
+  if (validate) throw session.error('the account has only SFTP, so it cannot run `validate`');
   const root = session.pathOf(upload.destination);
   if ('file' in upload) return putFile(session, upload.file, root, upload.append);
   let changed = await makeFolders(session, upload.entries[0]?.path === '' ? posix.dirname(root) : root);

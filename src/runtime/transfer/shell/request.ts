@@ -39,6 +39,8 @@ const CLASH = 74;
 /** Up to this many bytes, sending them costs less than a round trip to ask whether they are needed. */
 export const SMALL = 32 * 1024;
 
+export const SUDO_ADVICE = 'set `sudo` to true to act as root';
+
 const STDERR_LIMIT = 1024 * 1024;
 
 /** Gives the answer, unless `onData` took it. */
@@ -105,7 +107,7 @@ function failure(endpoint: Endpoint, task: string, exitCode: number, stderr: str
 function advice({ settings }: Endpoint, exitCode: number, stderr: string): string | undefined {
   if (exitCode === IS_A_FOLDER) return 'to put the file in that folder, end the destination in /';
   if (exitCode === CLASH) return 'remove it first, or leave it out with `exclude`';
-  if (!settings.sudo && /Permission denied|not permitted/.test(stderr)) return 'set `sudo` to true to act as root';
+  if (!settings.sudo && /Permission denied|not permitted/.test(stderr)) return SUDO_ADVICE;
   return /No space left|Wrote only|quota exceeded/i.test(stderr)
     ? 'a file needs room beside the one that it replaces'
     : undefined;
@@ -119,4 +121,5 @@ export const writingValues = ({ settings }: Endpoint, destination: string): Reco
   group: settings.group,
   encoding: 'raw',
   is_fetch: '',
+  validate: settings.validate ?? '',
 });

@@ -13,16 +13,16 @@ const SURVEY_FILE = { name: 'files/survey-file', code: surveyFile };
 /** From this size, opening another shell for the next step costs less than sending the bytes in frames. */
 const LARGE = 16 << 20;
 
-/** Replaces one file atomically, in one round trip if it is small and in two if not. True if anything changed. */
-export async function uploadFile(endpoint: Endpoint, upload: FileUpload): Promise<boolean> {
+/** Replaces one file atomically, in one round trip if it is small and in two if not. Gives the host's answer. */
+export async function uploadFile(endpoint: Endpoint, upload: FileUpload): Promise<string> {
   const { destination, file, append, task = `write ${destination}` } = upload;
   const size = String(file.size);
   const ownDigest = async (): Promise<string> => file.sha256 ?? sha256(file.read());
-  const receive = async (digest: string, stdin?: Buffer | AsyncIterable<Buffer>): Promise<boolean> => {
+  const receive = async (digest: string, stdin?: Buffer | AsyncIterable<Buffer>): Promise<string> => {
     const about = { size, digest, source_mode: octal(file.mode), append: append ? 'yes' : '' };
     const values = { ...writingValues(endpoint, destination), ...about };
     const stdinIsLarge = stdin !== undefined && file.size >= LARGE;
-    return (await request(endpoint, { script: RECEIVE_FILE, values, task, stdin, stdinIsLarge })).includes('changed');
+    return request(endpoint, { script: RECEIVE_FILE, values, task, stdin, stdinIsLarge });
   };
 
   if (file.size <= SMALL) return receive(append ? '' : await ownDigest(), await allBytes(file.read()));

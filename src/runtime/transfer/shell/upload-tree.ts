@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import receiveTree from '#host/files/receive-tree.sh';
-import surveyTree from '#host/files/survey-tree.sh';
+import survey from '#host/files/survey-tree.sh';
 import { sha256 } from '../../../files/content.ts';
 import type { SourceEntry } from '../../../files/source.ts';
 import { tarOf } from '../../../files/tar.ts';
@@ -12,19 +12,11 @@ import { dotted, formatEntry } from './entries.ts';
 import { entriesIn, request, writingValues } from './request.ts';
 
 const RECEIVE_TREE = { name: 'files/receive-tree', code: receiveTree };
-const SURVEY_TREE = { name: 'files/survey-tree', code: surveyTree };
+const SURVEY_TREE = { name: 'files/survey-tree', code: survey };
 
 const LONGEST_BUSY_MS = 2;
 
-/** Makes a folder hold the entries, in one round trip if it does already and in two if not. True if anything changed. */
-export async function uploadTree(endpoint: Endpoint, { destination, entries }: TreeUpload): Promise<boolean> {
-  const task = `write ${destination}`;
-  const values = writingValues(endpoint, destination);
-  const { needs, files } = await survey(endpoint, entries, values, task);
-  return needs !== '' && sendNeeds(endpoint, destination, needs, files, task);
-}
-
-/** Sends the files that a survey's answer asks for. */
+/** Sends the files that a survey's answer asks for. True if anything changed. */
 export async function sendNeeds(
   endpoint: Endpoint,
   destination: string,
@@ -39,12 +31,12 @@ export async function sendNeeds(
 }
 
 /** Gives the entries that need something, as a list, and the files that the host asks for. */
-async function survey(
+export async function surveyTree(
   endpoint: Endpoint,
-  entries: SourceEntry[],
-  values: Record<string, string>,
-  task: string,
+  { destination, entries }: TreeUpload,
 ): Promise<{ needs: string; files: SourceEntry[] }> {
+  const task = `write ${destination}`;
+  const values = writingValues(endpoint, destination);
   const chunks: Buffer[] = [];
   let hasEnded = false;
   await request(endpoint, {

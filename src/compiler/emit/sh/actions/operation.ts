@@ -5,12 +5,19 @@ import type { Code } from '../expressions/code.ts';
 import { quote } from '../words.ts';
 import type { Emit } from './emit.ts';
 import { sourceWords } from './file-words.ts';
+import { editWords } from './text-edit.ts';
+import { validateWord } from './validate.ts';
 
 export const emit: Emit<OperationAction> = (action, code) => {
   const { operation, fields, sudo } = action;
   const user = sudo === true ? 'true' : sudo ? code.text(sudo) : 'false';
-  const pairs = fields.flatMap((field) => fieldWords(field, code));
-  const { wrapper = [], pair = [] } = localSourceWords(action, code);
+  const given = new Map(fields.map((field) => fieldWords(field, code)));
+  if (action.validate) given.set('validate', validateWord(action.validate, code));
+  const pairs = [...given].flat();
+  const { wrapper = action.edit ? editWords(action.edit, given, code) : [], pair = [] } = localSourceWords(
+    action,
+    code,
+  );
   code.run(
     [...wrapper, 'run_operation'].join(' '),
     operation,
