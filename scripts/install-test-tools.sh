@@ -24,6 +24,10 @@ shellcheck:shellcheck
 slurmctld:slurm-wlm
 munged:munge
 chromium:chromium
+systemd-nspawn:systemd-container
+mmdebstrap:mmdebstrap
+apt-ftparchive:apt-utils
+ip:iproute2
 ansible-inventory:ansible-core
 zip:zip
 unzip:unzip

@@ -11,11 +11,16 @@ import { project, ROOT } from '../support/project.ts';
  * `local` is shell code that makes files beside the scenario.
  * `result` has fields of `steps.NAME`, and `error` a part of the message if the step must fail.
  */
-export function casesOf(operation) {
-  const folder = join(ROOT, 'src/operations', operation, 'cases');
-  return readdirSync(folder)
-    .flatMap((file) => parse(readFileSync(join(folder, file), 'utf8')))
+export const casesOf = (operation) =>
+  caseFilesOf(operation)
+    .filter(Array.isArray)
+    .flat()
     .filter(({ needs }) => isRoot || needs !== 'root');
+
+/** A file is a list of cases for a folder, or a table for a machine, as machine-cases.ts describes. */
+export function caseFilesOf(operation) {
+  const folder = join(ROOT, 'src/operations', operation, 'cases');
+  return readdirSync(folder).map((file) => parse(readFileSync(join(folder, file), 'utf8')));
 }
 
 /** One scenario for all the cases, which saves a start for each. */
@@ -27,16 +32,19 @@ export function stage(operation, cases) {
     execFileSync('sh', ['-ec', `umask 022; ${before}`], { cwd: folders[index] });
     execFileSync('sh', ['-ec', `umask 022; ${local}`], { cwd: p.dir });
   }
-  const steps = cases.flatMap(({ step, variables, result = {} }, index) => [
+  const steps = stepsOf(operation, cases, folders);
+  p.write('s.yaml', JSON.stringify({ server: { transport: 'local' }, steps }));
+  return { ...p, folders };
+}
+
+export const stepsOf = (operation, cases, folders = []) =>
+  cases.flatMap(({ step, variables, result = {} }, index) => [
     { name: `case_${index}`, cwd: folders[index], variables, allow_failure: true, [operation]: step },
     ...Object.keys(result).map((field) => ({
       name: `${field}_${index}`,
       print: `\${{ toJson(steps.case_${index}.${field}) }}`,
     })),
   ]);
-  p.write('s.yaml', JSON.stringify({ server: { transport: 'local' }, steps }));
-  return { ...p, folders };
-}
 
 /** What the events of a run say of one case, with paths as they are from its folder. */
 export function observe(events, index, folder, resultFields = []) {

@@ -7,7 +7,8 @@ import { runProgram } from '../../src/runtime/run.ts';
 import { busyBoxPath } from '../shell-target/busybox.ts';
 import { isRoot } from '../support/lab.ts';
 import { lines, TARGETS } from '../support/project.ts';
-import { casesOf, listing, observe, stage } from './cases.ts';
+import { caseFilesOf, casesOf, listing, observe, stage } from './cases.ts';
+import { machineFilesOf, stageOnMachine } from './machine-cases.ts';
 
 const WAYS = [...TARGETS.map((target) => [target, 'GNU']), ['interpret', 'BusyBox'], ['sh', 'BusyBox']];
 
@@ -18,7 +19,16 @@ const expected = ({ changes = [], error, result = {} }) => ({
   result,
 });
 
-describe.each(Object.keys(OPERATIONS))('%s', (operation) => {
+const NAMES = Object.keys(OPERATIONS);
+
+/** The host's code is the same on every target, so the further systems take one each. */
+const MACHINES = [...TARGETS.map((target) => ['systemd', target]), ['openrc', 'sh'], ['busybox', 'interpret']];
+
+test('every operation has cases', () => {
+  expect(NAMES.filter((name) => caseFilesOf(name).length === 0)).toEqual([]);
+});
+
+describe.each(NAMES.filter((name) => casesOf(name).length > 0))('%s', (operation) => {
   const cases = casesOf(operation);
 
   test.each(WAYS)('does what its cases say, and then nothing more (%s, %s tools)', async (target, tools) => {
@@ -52,6 +62,38 @@ describe.each(Object.keys(OPERATIONS))('%s', (operation) => {
     expect(p.folders.map((folder) => listing(folder))).toEqual(before);
     for (const [index, each] of cases.entries())
       expect(observe(events, index, p.folders[index]), each.case).toEqual(expected({ ...each, result: {} }));
+  });
+});
+
+describe.each(NAMES.filter((name) => machineFilesOf(name).length > 0))('%s', (operation) => {
+  const filesFor = (system) => machineFilesOf(operation).filter(({ systems }) => systems.includes(system));
+  const machines = MACHINES.filter(([system]) => filesFor(system).length > 0);
+
+  test.skipIf(!isRoot).each(machines)('keeps the laws on a machine (%s, %s)', async (system, target) => {
+    const { cases, box, run } = await stageOnMachine(operation, system, filesFor(system));
+    const expectRun = async (args, expectation) => {
+      const ended = await run(target, ['--format', 'json', ...args]);
+      expect(ended.code, ended.stderr).toBe(0);
+      const events = lines(ended).map(JSON.parse);
+      for (const [index, each] of cases.entries()) {
+        const wanted = expectation(each);
+        if (wanted)
+          expect
+            .soft(observe(events, index, undefined, Object.keys(wanted.result ?? {})), each.case)
+            .toEqual(expected(wanted));
+      }
+    };
+
+    const before = box.state();
+    await expectRun(['--check'], (each) => (each.unforeseen ? { changes: each.unforeseen } : { ...each, result: {} }));
+    expect(box.state()).toEqual(before);
+
+    await expectRun([], (each) => each);
+    for (const { case: name, holds = ':' } of cases) expect.soft(() => box.sh(holds), name).not.toThrow();
+
+    const after = box.state();
+    await expectRun([], ({ error, repeats }) => !repeats && { error });
+    expect(box.state()).toEqual(after);
   });
 });
 

@@ -44,9 +44,11 @@ refuse() {
   exit 1
 }
 
-# refuse_after_tool FAULT OUTPUT, where the last line of a program's output gives the cause.
+# refuse_after_tool FAULT OUTPUT, where the last line of a program's output gives the cause. The lines before it are
+# shown as the step's stderr.
 refuse_after_tool() {
   local cause="${2##*"$newline"}"
+  [ "$cause" = "$2" ] || printf '%s\n' "${2%"$newline"*}" | tail -n 30 >&2
   case $cause in
     *'Permission denied' | *'not permitted') refuse "$1: ${cause##*: }" "set \`sudo\` to true to act as root" ;;
     *) refuse "$1${cause:+: $cause}" ;;

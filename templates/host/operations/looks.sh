@@ -6,9 +6,8 @@
 need_programs() {
   local program
   for program; do
-    has_program "$program" && continue
-    ! has_program needs_earlier_change || needs_earlier_change "the program $program"
-    refuse "the program $program is not installed on the host" "install it first, with \`package\`"
+    has_program "$program" ||
+      refuse_missing "the program $program is not installed on the host" "install it first, with \`package\`"
   done
 }
 

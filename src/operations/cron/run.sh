@@ -1,0 +1,98 @@
+. ../../../templates/host/system/administration.sh
+
+TIME_FIELD='[0-9A-Za-z*][0-9A-Za-z*,/~-]*'
+SCHEDULE="@(reboot|yearly|annually|monthly|weekly|daily|midnight|hourly)|$TIME_FIELD([[:blank:]]+$TIME_FIELD){4}"
+
+crontab_of_user() {
+  crontab ${other_user:+-u "$other_user"} "$@"
+}
+
+# A crontab that cannot be read must not pass for an empty one, which would then replace it.
+read_crontab() {
+  local complaint
+  old_lines=$(crontab_of_user -l 2>/dev/null) && return
+  complaint=$(crontab_of_user -l 2>&1)
+  case $complaint in
+    *'no crontab for'* | *'No such file'*) ;;
+    *) refuse_after_tool "cannot read the crontab of $user" "$complaint" ;;
+  esac
+}
+
+# write_crontab LINES
+write_crontab() {
+  local complaints
+  [ -n "$1" ] || { crontab_of_user -r && return; } || return
+  complaints=$(printf '%s\n' "$1" | crontab_of_user - 2>&1) && return
+  joined "$complaints" '; '
+  return 1
+}
+
+# To cron a % is a line break. BusyBox's gives it no meaning, and would keep the backslash.
+escaped_command() {
+  case $(readlink -f "$(command -v crontab)") in
+    */busybox | */bbsuid) printf '%s\n' "$command" ;;
+    *) printf '%s\n' "$command" | sed 's/\\%/%/g; s/%/\\%/g' ;;
+  esac
+}
+
+# with_job LINE prints the crontab with this as the job, or with no LINE without the job.
+with_job() {
+  printf '%s' "${old_lines:+$old_lines$newline}" | marker=$marker job=$1 awk '
+    function print_job() {
+      if (!is_printed && ENVIRON["job"] != "") print ENVIRON["marker"] "\n" ENVIRON["job"]
+      is_printed = 1
+    }
+    $0 == ENVIRON["marker"] { print_job(); follows_marker = 1; next }
+    !(follows_marker && /^[ \t]*[0-9*@]/) { print }
+    { follows_marker = 0 }
+    END { print_job() }'
+}
+
+old_job() {
+  printf '%s\n' "$old_lines" | marker=$marker awk '
+    follows_marker && /^[ \t]*[0-9*@]/ { print; exit }
+    { follows_marker = $0 == ENVIRON["marker"] }'
+}
+
+# Root can put the file itself back, byte for byte. Other users can only go through `crontab`.
+name_reversal() {
+  local file job old_schedule
+  for file in "/var/spool/cron/crontabs/$user" "/var/spool/cron/tabs/$user" "/var/spool/cron/$user"; do
+    if is_root && [ -f "$file" ]; then
+      keep_old "$file"
+      return
+    fi
+  done
+  job=$(old_job | sed 's/^[[:blank:]]*//')
+  old_schedule=$(printf '%s\n' "$job" | grep -Eo "^($SCHEDULE)")
+  if [ -z "$job" ]; then
+    reversed_by cron name "$name" user "$user" state absent
+  else
+    reversed_by cron name "$name" user "$user" schedule "$old_schedule" command "${job#"$old_schedule"?}"
+  fi
+}
+
+expect_form name "$name" '.+' 'one line'
+marker="# scc: $name" job='' what="remove the cron job $name"
+if [ "$state" != absent ]; then
+  command=${command%"$newline"}
+  expect_form schedule "$schedule" "$SCHEDULE" 'five fields such as "30 2 * * *", or a word such as "@daily"'
+  expect_form command "$command" '.*[^[:space:]].*' 'one line; put longer code in a script'
+fi
+
+other_user=''
+[ "${user:=$(id -un)}" = "$(id -un)" ] || other_user=$user
+if ! id -- "$user" >/dev/null 2>&1; then
+  [ "$state" = absent ] || refuse_missing "there is no user named $user"
+  exit 0
+fi
+[ -z "$other_user" ] || need_root "read the crontab of $user"
+need_programs crontab
+read_crontab
+
+[ "$state" = absent ] || job="$schedule $(escaped_command)" what="set the cron job $name"
+new_lines=$(with_job "$job") || refuse "cannot read the crontab of $user"
+if [ "$new_lines" != "$old_lines" ]; then
+  name_reversal
+  change "$what of $user" write_crontab "$new_lines"
+fi

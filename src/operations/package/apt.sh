@@ -1,0 +1,146 @@
+# What run.sh asks of apt.
+. ../../../templates/host/system/apt.sh
+
+# Options that say where packages come from, one a line.
+apt_options=''
+
+apt_prepare() {
+  need_programs apt-get dpkg-query
+}
+
+apt_list_installed() {
+  # shellcheck disable=SC2016 # The variables are dpkg's.
+  dpkg-query --show --showformat '${Package} ${Architecture} ${Version} ${Status}\n' |
+    awk -v native="$(dpkg --print-architecture)" '$NF != "not-installed" && $NF != "config-files" {
+      condition = ($NF == "installed" || $NF ~ /^triggers/) ? "whole" : "unfinished"
+      if ($2 == native || $2 == "all") print $1, $3, condition
+      print $1 ":" $2, $3, condition
+    }'
+}
+
+# What another package manager is doing now may change the plan.
+apt_wait() {
+  local output
+  [ "$__scc_performer" = apply ] || return 0
+  # Like `check`, this takes the lock and changes nothing, but it reads no lists.
+  output=$(run_apt -o Dir::Etc::SourceList=/dev/null -o Dir::Etc::SourceParts=/dev/null -o Dir::Cache::pkgcache= \
+    -o Dir::Cache::srcpkgcache= check) || case $output in
+    *'Could not get lock'*) refuse "waited ${lock_timeout:-600}s for another package manager: ${output##*"$newline"}" ;;
+  esac
+}
+
+# A check fetches the lists into a copy of their folder.
+apt_prepare_refresh() {
+  [ "$__scc_performer" != apply ] || return 0
+  make_scratch
+  cp -Rp /var/lib/apt/lists "$scratch/lists" 2>/dev/null || mkdir -p "$scratch/lists"
+  use_apt_options "Dir::State::Lists=$scratch/lists" Dir::Cache::pkgcache= Dir::Cache::srcpkgcache= APT::Sandbox::User=root
+}
+
+use_apt_options() {
+  local option
+  for option; do
+    add_line apt_options "-o$option"
+  done
+}
+
+run_apt_with_options() {
+  with_words "$apt_options$newline$(printf '%s\n' "$@")" run_apt
+}
+
+apt_refresh() {
+  run_apt_with_options -oAPT::Update::Error-Mode=any update
+}
+
+# apt_transaction install|remove WORD...
+apt_transaction() {
+  case $recommends in
+    true) set -- --install-recommends "$@" ;;
+    false) set -- --no-install-recommends "$@" ;;
+  esac
+  case $wanted in
+    *=*) set -- --allow-downgrades "$@" ;;
+  esac
+  run_apt_with_options -oAPT::Get::AutomaticRemove=false -oAPT::Get::Purge=false "$@"
+}
+
+apt_plan() {
+  local output
+  output=$(apt_transaction --simulate "$@") || fail "$output"
+  printf '%s\n' "$output" | awk '
+    $1 == "Remv" { print $2, "-" }
+    ($1 == "Inst" || $1 == "Conf") && !is_seen[$2]++ && match($0, /\([^ ]+/) { print $2, substr($0, RSTART + 1, RLENGTH - 1) }'
+}
+
+apt_perform() {
+  local output
+  output=$(apt_transaction "$@") && return
+  case $output in
+    *'dpkg was interrupted'*)
+      DEBIAN_FRONTEND=noninteractive may_start_daemons dpkg --force-confdef --force-confold --configure --pending
+      ;;
+    # The lists name a version that the repository has replaced.
+    *'Failed to fetch'*) { [ -z "$refresh$from" ] && apt_refresh >/dev/null; } || fail "$output" ;;
+    *) fail "$output" ;;
+  esac
+  apt_transaction "$@"
+}
+
+apt_use_no_repository() {
+  use_apt_options Dir::Etc::SourceList=/dev/null Dir::Etc::SourceParts=/dev/null Dir::Cache::pkgcache= \
+    Dir::Cache::srcpkgcache= APT::Sandbox::User=root
+}
+
+# Reads paths such as ./tree_2.1-1_amd64.deb.
+apt_index_by_name() {
+  awk -v native="$(dpkg --print-architecture)" '/\.deb$/ {
+    file = $0
+    gsub(/.*\/|\.deb$/, "", file)
+    sub(/_[0-9]+%3[aA]/, "_", file)
+    if (split(file, parts, "_") == 3 && file !~ / / && (parts[3] == native || parts[3] == "all")) print parts[1], parts[2], $0
+  }'
+}
+
+# apt_offers FILE prints "NAME VERSION" for the package, and for each that it provides.
+apt_offers() {
+  # shellcheck disable=SC2016 # The variables are dpkg's.
+  dpkg-deb --show --showformat '${Architecture} ${Version} ${Package}, ${Provides}\n' "$1" |
+    awk -v native="$(dpkg --print-architecture)" '$1 == native || $1 == "all" {
+      version = $2
+      sub(/^[0-9]+:/, "", version)
+      gsub(/\([^)]*\)|,/, " ")
+      for (at = 3; at <= NF; at++) print $at, version
+    }'
+}
+
+# apt_unmet FILE... prints, for each dependency that neither the host nor these files meet, the package that has it and
+# then its alternatives.
+apt_unmet() {
+  local file available needer alternatives
+  # shellcheck disable=SC2016 # The variables are dpkg's.
+  available=$(
+    {
+      dpkg-query --show --showformat '${Status}, ${Package} (= ${Version}), ${Provides}\n' | sed -n 's/^[^,]* installed, //p'
+      for file; do dpkg-deb --show --showformat '${Package} (= ${Version}), ${Provides}\n' "$file"; done
+    } | tr , '\n' | tr -d '(=)' | awk 'NF { print $1, $2 }'
+  )
+  for file; do
+    # shellcheck disable=SC2016 # The variables are dpkg's.
+    dpkg-deb --show --showformat '${Package},${Pre-Depends},${Depends}\n' "$file" |
+      awk -F, '{ gsub(/ |:any|:native/, ""); for (at = 2; at <= NF; at++) if ($at != "") print $1, $at }'
+  done | while read -r needer alternatives; do
+    each_item "$(printf '%s\n' "$alternatives" | tr '|' '\n')" is_unmet_by_available || continue
+    printf '%s %s\n' "$needer" "$(printf '%s\n' "$alternatives" | tr -d '()' | tr '|' ' ')"
+  done
+}
+
+# is_unmet_by_available DEPENDENCY, such as libc6(>=2.34).
+is_unmet_by_available() {
+  local found_version condition="${1#*\(}" relation
+  condition=${condition%\)}
+  relation=${condition%%[!<=>]*}
+  for found_version in $(printf '%s\n' "$available" | awk -v name="${1%%\(*}" '$1 == name { print ($2 == "" ? "-" : $2) }'); do
+    [ -n "$relation" ] || return 1
+    [ "$found_version" = - ] || ! dpkg --compare-versions "$found_version" "$relation" "${condition#"$relation"}" || return 1
+  done
+}

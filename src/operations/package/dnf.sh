@@ -1,0 +1,110 @@
+# What run.sh asks of dnf.
+
+dnf_option=''
+
+dnf_prepare() {
+  need_programs dnf rpm
+}
+
+dnf_list_installed() {
+  rpm --query --all --queryformat '%{NAME} %{EVR} whole\n%{NAME}.%{ARCH} %{EVR} whole\n'
+}
+
+# dnf waits for its locks by itself.
+dnf_wait() {
+  :
+}
+
+dnf_prepare_refresh() {
+  :
+}
+
+dnf_refresh() {
+  dnf --assumeyes --refresh makecache </dev/null 2>&1
+}
+
+# dnf_transaction OPTION install|remove WORD...
+dnf_transaction() {
+  local word
+  for word; do
+    shift
+    case $word in
+      [!/-]*=*) set -- "$@" "${word%%=*}-${word#*=}" ;;
+      *) set -- "$@" "$word" ;;
+    esac
+  done
+  [ "$state" != latest ] || set -- --best "$@"
+  may_start_daemons dnf --setopt=clean_requirements_on_remove=False --setopt=exit_on_lock=False --setopt=strict=True \
+    ${recommends:+"--setopt=install_weak_deps=$recommends"} ${dnf_option:+"$dnf_option"} "$@"
+}
+
+# A row of dnf's table has six words, and a long name puts the other five on the next line.
+dnf_plan() {
+  local output
+  output=$(dnf_transaction --assumeno "$@") || case $output in
+    *'Operation aborted'*) ;;
+    *) fail "$output$newline$(cause_from_dnf "$output")" ;;
+  esac
+  printf '%s\n' "$output" | awk '
+    /^[^ ]/ { section = $1; row = "" }
+    !/^ / || section !~ /^(Installing|Upgrading|Downgrading|Removing)/ { next }
+    $1 == "replacing" { if (NF < 6) sub(/\.[^.]*$/, "", $2); is_replaced[$2] = 1; next }
+    split(row = row " " $0, words, " ") >= 6 {
+      sub(/^0:/, "", words[3])
+      print words[1], (section ~ /^Removing/ ? "-" : words[3])
+      is_listed[words[1]] = 1
+      row = ""
+    }
+    END { for (name in is_replaced) if (!(name in is_listed)) print name, "-" }'
+}
+
+dnf_perform() {
+  local output
+  output=$(dnf_transaction --assumeyes "$@") || fail "$output$newline$(cause_from_dnf "$output")"
+}
+
+cause_from_dnf() {
+  printf '%s\n' "$1" | awk '
+    /^(Error|No match|Failed)|^ +(Problem|- )|needs .* more space/ && !/^Error:? *(Summary)?$/ && count++ < 4 {
+      sub(/^(Error:)? *(- )?/, "")
+      cause = cause (cause == "" ? "" : "; ") $0
+    }
+    NF { last = $0 }
+    END { print (cause == "" ? last : cause) }'
+}
+
+dnf_use_no_repository() {
+  dnf_option='--disablerepo=*'
+}
+
+# Reads paths such as ./tree-2.1-1.el9.x86_64.rpm.
+dnf_index_by_name() {
+  awk -v native="$(rpm --eval '%{_arch}')" '{ file = $0; sub(/.*\//, "", file) }
+    file !~ / / && sub("\\.(" native "|noarch)\\.rpm$", "", file) && match(file, /-[^-]+-[^-]+$/) {
+      print substr(file, 1, RSTART - 1), substr(file, RSTART + 1), $0
+    }'
+}
+
+# A package may be asked for by a file that it holds.
+dnf_offers() {
+  case $(rpm --query --package --nosignature --queryformat '%|SOURCERPM?{%{ARCH}}|' "$1") in
+    noarch | "$(rpm --eval '%{_arch}')") ;;
+    *) return 0 ;;
+  esac
+  rpm --query --package --nosignature \
+    --queryformat '[%{PROVIDENAME} %{=VERSION}-%{=RELEASE}\n][%{FILENAMES} %{=VERSION}-%{=RELEASE}\n]' "$1" | awk 'NF == 2'
+}
+
+dnf_unmet() {
+  rpm --upgrade --test --oldpackage --replacepkgs --nosignature "$@" 2>&1 | awk '/ is needed by / && !/ is needed by \(installed\)/ {
+    needer = $NF
+    sub(/-[^-]+-[^-]+$/, "", needer)
+    sub(/ is needed by .*/, "")
+    sub(/^[ \t]+/, "")
+    # Of a condition such as (a or b if c), any name will do for a first try.
+    if (sub(/^\(/, "")) { sub(/\)$/, ""); sub(/ (if|unless) .*/, ""); gsub(/ (or|and|with) /, "|") }
+    gsub(/ /, "")
+    gsub(/\|/, " ")
+    print needer, $0
+  }'
+}

@@ -1,0 +1,154 @@
+# A package manager gives these functions, each after its own name:
+#   prepare, wait       refuses if a program is missing; waits for another package manager
+#   list_installed      prints "NAME VERSION whole|unfinished" for each package
+#   prepare_refresh, refresh   fetches the repositories' lists
+#   plan ACTION WORD... prints "NAME VERSION" for what `install` or `remove` would bring, and "NAME -" for what would go
+#   perform ACTION WORD...
+# from.sh uses `use_no_repository`, `index_by_name`, `offers` and `unmet`.
+. ../../../templates/host/operations/source.sh
+. ../../../templates/host/system/administration.sh
+. ../../../templates/host/system/package-manager.sh
+. ./apt.sh
+. ./dnf.sh
+. ./apk.sh
+. ./from.sh
+
+VERSION_FORM='[0-9A-Za-z][0-9A-Za-z.+~:^_-]*[*]?'
+
+# with_words LINES COMMAND... adds each line to the command as a word.
+with_words() (
+  lines=$1 IFS=$newline
+  shift
+  set -f
+  # shellcheck disable=SC2086 # One word a line.
+  set -- "$@" $lines
+  set +f
+  unset IFS
+  "$@"
+)
+
+# To apt, a name that ends in a minus is to be removed.
+expect_package() {
+  expect_form name "$1" "[A-Za-z0-9_]([A-Za-z0-9_.+:-]*[A-Za-z0-9_+])?(=$VERSION_FORM)?" "a package's name, such as nginx"
+}
+
+installed_version() {
+  printf '%s\n' "$installed" | awk -v name="$1" '$1 == name { version = $2 } END { print version }'
+}
+
+whole_version() {
+  printf '%s\n' "$installed" | awk -v name="$1" '$1 == name && $3 == "whole" { version = $2 } END { print version }'
+}
+
+# is_version VERSION PATTERN. To dnf, the pattern may leave out the epoch and the release.
+is_version() {
+  # shellcheck disable=SC2254 # It may end in a star.
+  case $manager:$1 in
+    "$manager":$2 | dnf:$2-* | dnf:*:$2 | dnf:*:$2-*) [ -n "$1" ] ;;
+    *) return 1 ;;
+  esac
+}
+
+# Prints the package, with its version if it has one, unless it is as the step wants it.
+print_if_wanted() {
+  local package="${1%%=*}" pattern="$version"
+  [ "$package" = "$1" ] || pattern=${1#*=}
+  case $state in
+    absent) ! is_version "$(installed_version "$package")" "${pattern:-*}" || printf '%s\n' "$package" ;;
+    latest) printf '%s\n' "$1" ;;
+    *) is_version "$(whole_version "$package")" "${pattern:-*}" || printf '%s\n' "$package${pattern:+=$pattern}" ;;
+  esac
+}
+
+# The lists are a cache, so fetching them is no change.
+refresh_lists() {
+  local output
+  "${manager}_prepare_refresh"
+  output=$("${manager}_refresh") && return
+  [ "$refresh" = true ] || [ "$state" = latest ] || return 0
+  needs_earlier_change 'the lists of packages cannot be fetched'
+  refuse_after_tool 'cannot fetch the lists of packages' "$output"
+}
+
+try_plan() {
+  plan=$(with_words "$words" "${manager}_plan" "$action" 2>&1)
+}
+
+make_plan() {
+  case $action:$from:$refresh:$state in
+    install::true:* | install:::latest) refresh_lists && try_plan ;;
+    install:::*) try_plan || { refresh_lists && try_plan; } ;;
+    *) try_plan ;;
+  esac && return
+  needs_earlier_change "cannot $action $(joined "$wanted"): ${plan##*"$newline"}"
+  refuse_after_tool "cannot $action $(joined "$wanted")" "$plan"
+}
+
+# Sorts a line of the plan into the lists of what happens, and of what was there.
+note_planned() {
+  local package="${1% *}" new_version="${1#* }" old_version
+  old_version=$(installed_version "$package")
+  if [ -z "$old_version" ]; then
+    add_line added "$package"
+  elif [ "$new_version" = "$old_version" ]; then
+    add_line finished "$package"
+  else
+    add_line displaced "$package=$old_version"
+    if [ "$new_version" = - ]; then
+      add_line removed "$package"
+    else
+      add_line replaced "$package $old_version with $new_version"
+    fi
+  fi
+}
+
+describe_plan() {
+  joined "${added:+install $(joined "$added")}
+${finished:+finish installing $(joined "$finished")}
+${replaced:+replace $(joined "$replaced")}
+${removed:+remove $(joined "$removed")}" '; '
+}
+
+print_if_unnamed() {
+  has_line "$wanted" "$1" || printf '%s\n' "$1"
+}
+
+carry_out_plan() {
+  local added='' finished='' replaced='' removed='' displaced='' dependents
+  each_item "$(printf '%s\n' "$plan" | sort)" note_planned
+  dependents=$(each_item "$removed" print_if_unnamed)
+  [ "$keep_dependents" != true ] || [ -z "$dependents" ] ||
+    refuse_missing "cannot remove $(joined "$wanted"): $(joined "$dependents") would have to go too"
+  # The old versions come back first, since the new ones may need what was added.
+  [ -z "$added" ] || reversed_by package name "$added" state absent keep_dependents true manager "$manager"
+  [ -z "$displaced" ] || reversed_by package name "$displaced" recommends false manager "$manager"
+  [ -n "$added$displaced" ] || needs_no_reversal
+  change "$(describe_plan)" with_words "$words" "${manager}_perform" "$action"
+}
+
+look_at_packages() {
+  installed=$("${manager}_list_installed") || refuse 'cannot list the installed packages'
+  wanted=$(each_item "$name" print_if_wanted)
+}
+
+each_item "$name" expect_package
+[ -z "$version" ] || expect_form version "$version" "$VERSION_FORM" 'a version such as 1.22.1-9'
+manager=${manager:-$(find_package_manager)}
+[ -n "$manager" ] || refuse 'the host has none of the programs apt-get, dnf and apk'
+"${manager}_prepare"
+action=install
+[ "$state" != absent ] || action=remove
+
+look_at_packages
+[ -n "$wanted" ] || exit 0
+need_root "$action $(joined "$wanted")"
+"${manager}_wait"
+look_at_packages
+words=$wanted
+if [ -n "$from" ]; then
+  "${manager}_use_no_repository"
+  choose_files
+fi
+[ -n "$words" ] || exit 0
+make_plan
+[ -z "$plan" ] || carry_out_plan

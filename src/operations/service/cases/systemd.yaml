@@ -1,0 +1,12 @@
+systems: [systemd]
+cases:
+  - case: an alias stands for its unit
+    step: { name: sshd, state: started, enabled: true }
+
+  - case: a unit that only others start cannot be disabled
+    step: { name: systemd-journald, enabled: false }
+    error: cannot be disabled
+
+  - case: it takes root
+    step: { name: cron, state: stopped, sudo: false }
+    error: "cannot stop cron: Permission denied"

@@ -1,0 +1,203 @@
+. ../../../templates/host/system/accounts.sh
+. ../../../templates/host/system/settings-file.sh
+. ./keys.sh
+
+check_fields() {
+  expect_account_name name "$name"
+  [ -z "$home" ] || expect_form home "$home" '/[^:]*' 'an absolute path with no colon'
+  [ -z "$shell" ] || expect_form shell "$shell" '/[^:]*' 'an absolute path with no colon'
+  [ -z "$comment" ] || expect_form comment "$comment" '[^:]*' 'one line with no colon'
+  password_hash=${password_hash%"$newline"}
+  [ -z "$password_hash" ] || is_hash "$password_hash" ||
+    refuse "\`password_hash\` is not the hash of a password" "make one with \`openssl passwd -6\`"
+  check_keys
+  [ -z "$group" ] || expect_group "$group"
+  each_item "$groups" expect_group
+  each_item "$remove_groups" expect_not_joined
+}
+
+is_hash() {
+  case $1 in
+    *[![:graph:]]* | *:*) return 1 ;;
+    [\$!*]*) return 0 ;;
+    *) return 1 ;;
+  esac
+}
+
+expect_group() {
+  case $1 in
+    -*) refuse "there is no group named $1" ;;
+  esac
+  look_up group "$1" >/dev/null || refuse_missing "there is no group named $1" "make it first, with \`group\`"
+}
+
+expect_not_joined() {
+  ! has_line "$groups" "$1" || refuse "$1 is in both \`groups\` and \`remove_groups\`"
+}
+
+number_of_group() {
+  part_of "$(look_up group "$1")" 3
+}
+
+is_member_of() {
+  case ,$(part_of "$(look_up group "$1")" 4), in
+    *",$name,"*) return 0 ;;
+    *) return 1 ;;
+  esac
+}
+
+# The tools remove a user's namesake group with the user, though it may have been there first.
+reverse_loss_of_own_group() {
+  [ -z "$own_gid" ] || reversed_by group name "$name" gid "$own_gid"
+}
+
+# add_account GID
+add_account() {
+  "${accounts}_add_user" "$name" "$uid" "$1" "${system#false}" "$home" "$shell" "$comment" || return
+  [ "$create_home" != true ] || exists "$home" || make_home
+}
+
+# It gets its name last, so that an interrupted run leaves no home that is half made.
+make_home() {
+  local staged
+  (umask 022 && mkdir -p "${home%/*}/") || return
+  staged=$(mktemp -d "${home%/*}/.scc-XXXXXXXX") || return
+  { [ ! -d /etc/skel ] || cp -RPp /etc/skel/. "$staged"; } && chmod "$(mode_of_homes)" "$staged" &&
+    chown -hR "$(part_of "$(look_up passwd "$name")" 3,4)" "$staged" && mv "$staged" "$home" && relabel_home && return
+  rm -rf "$staged"
+  return 1
+}
+
+# SELinux would keep sshd out of a home with the label of its first name.
+relabel_home() {
+  ! has_program restorecon || restorecon -R "$home" || true
+}
+
+# As `useradd` chooses it.
+mode_of_homes() {
+  local settings mode mask
+  settings=$(print_file /etc/login.defs)
+  mode=$(printf '%s\n' "$settings" | awk '$1 == "HOME_MODE" { print $2 }')
+  mask=$(printf '%s\n' "$settings" | awk '$1 == "UMASK" { print $2 }')
+  printf '%s\n' "${mode:-$(printf %o $((0777 & ~0${mask:-22})))}"
+}
+
+add_user() {
+  need_root "add the user $name"
+  [ -z "$uid" ] || expect_free_number passwd "$uid"
+  [ "$system" = true ] || create_home=${create_home:-true}
+  home=${home:-$("${accounts}_folder_of_homes")/$name}
+  [ "$create_home" != true ] || exists "$home" || keep_old "$home"
+  reverse_loss_of_own_group
+  reversed_by user name "$name" state absent
+  change "add the user $name" add_account "${gid:-$own_gid}"
+}
+
+# settle_part FIELD TOOL_FIELD NUMBER WANTED, where NUMBER is its place in the account's entry.
+settle_part() {
+  local old_value
+  old_value=$(part_of "$entry" "$3")
+  [ -n "$4" ] && [ "$4" != "$old_value" ] || return 0
+  need_root "change the user $name"
+  [ "$1" != uid ] || expect_free_number passwd "$4"
+  # No field may be empty, so a blank stands for no comment.
+  [ "$1" != comment ] || old_value=${old_value:- }
+  reversed_by user name "$name" "$1" "${old_value:-/bin/sh}" create_home false
+  change "set the $2 of $name to $4" "${accounts}_set_user" "$name" "$2" "${4# }"
+}
+
+alter_user() {
+  settle_part uid uid 3 "$uid"
+  settle_part group gid 4 "$gid"
+  [ "$comment:$(part_of "$entry" 5)" = ' :' ] || settle_part comment comment 5 "$comment"
+  settle_part home home 6 "$home"
+  settle_part shell shell 7 "$shell"
+  home=${home:-$(part_of "$entry" 6)}
+  [ "$create_home" = true ] && ! exists "$home" || return 0
+  need_root "make the home $home"
+  keep_old "$home"
+  change "make the home $home" make_home
+}
+
+join_group() {
+  ! is_member_of "$1" || return 0
+  set -- "$(part_of "$(look_up group "$1")" 1)"
+  need_root "add $name to the group $1"
+  reversed_by user name "$name" remove_groups "$1"
+  change "add $name to the group $1" "${accounts}_join" "$name" "$1"
+}
+
+leave_group() {
+  is_member_of "$1" 2>/dev/null || return 0
+  set -- "$(part_of "$(look_up group "$1")" 1)"
+  need_root "take $name out of the group $1"
+  reversed_by user name "$name" groups "$1"
+  change "take $name out of the group $1" "${accounts}_leave" "$name" "$1"
+}
+
+settle_password() {
+  local old_hash
+  need_root "read the password of $name"
+  old_hash=$(part_of "$(look_up shadow "$name")" 2)
+  # A check has not added the account, and the run is to name the same changes.
+  [ -z "$entry" ] || [ "$old_hash" != "$password_hash" ] || return 0
+  reverse_password "$old_hash"
+  change "set the password of $name" "${accounts}_set_password" "$name" "$password_hash"
+}
+
+# reverse_password OLD_HASH
+reverse_password() {
+  if is_hash "$1"; then
+    reversed_by user name "$name" password_hash "$1"
+  else
+    not_reversible "the old password of $name was empty, or of a kind that is no longer set"
+  fi
+}
+
+reverse_removal() {
+  local old_shadow memberships was_system=true
+  old_shadow=$(look_up shadow "$name")
+  memberships=$(awk -F: -v name="$name" 'index("," $4 ",", "," name ",") { print $1 }' /etc/group)
+  # Only an account that is not the system's has a range of numbers for containers, or a password that ages.
+  [ -z "$(part_of "$old_shadow" 5)" ] || was_system=false
+  [ -z "$(part_of "$old_shadow" 8)" ] || not_reversible "$name had a date of expiry, which is not set again"
+  reverse_password "$(part_of "$old_shadow" 2)"
+  set -- name "$name" uid "$(part_of "$entry" 3)" group "$(part_of "$entry" 4)" home "$(part_of "$entry" 6)"
+  [ -z "$(part_of "$entry" 5)" ] || set -- "$@" comment "$(part_of "$entry" 5)"
+  [ -z "$(part_of "$entry" 7)" ] || set -- "$@" shell "$(part_of "$entry" 7)"
+  reversed_by user "$@" groups "$memberships" system "$was_system" create_home false
+  reverse_loss_of_own_group
+}
+
+remove_user() {
+  [ "$(part_of "$entry" 3)" != 0 ] || refuse "$name has the uid 0, and is never removed"
+  [ "$name" != "${SUDO_USER-}" ] || refuse "$name is the login user, who is never removed"
+  need_root "remove the user $name"
+  reverse_removal
+  change "remove the user $name" "${accounts}_remove_user" "$name"
+}
+
+ensure_user() {
+  gid=${group:+$(number_of_group "$group")}
+  [ -z "$home$keys" ] || create_home=${create_home:-true}
+  if [ -z "$entry" ]; then
+    add_user
+  else
+    alter_user
+  fi
+  each_item "$groups" join_group
+  each_item "$remove_groups" leave_group
+  [ -z "$password_hash" ] || settle_password
+  [ -z "$keys" ] || settle_keys
+}
+
+check_fields
+choose_account_tools
+entry=$(look_up passwd "$name")
+own_gid=$(number_of_group "$name")
+
+if [ "$state" != absent ]; then
+  ensure_user
+elif [ -n "$entry" ]; then
+  remove_user
+fi

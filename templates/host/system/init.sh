@@ -1,0 +1,8 @@
+# Prints what runs this host's services: systemd, openrc, or nothing. An installed one may not be the one that booted.
+find_init() {
+  if [ -d /run/systemd/system ]; then
+    echo systemd
+  elif [ -e /run/openrc/softlevel ]; then
+    echo openrc
+  fi
+}
