@@ -71,8 +71,10 @@ async function interpret(argv: string[]): Promise<number> {
     runInputs: choice.inputs,
   });
   const { program, folder, runInputs } = compilation;
-  const isQuiet = flags.quiet !== undefined || flags['log-level']?.at(-1) === 'error';
-  await showDiagnostics(compilation.diagnostics.list().filter(({ severity }) => severity === 'error' || !isQuiet));
+  const hidesWarnings = flags['log-level']?.at(-1) === 'error';
+  await showDiagnostics(
+    compilation.diagnostics.list().filter(({ severity }) => severity === 'error' || !hidesWarnings),
+  );
   if (!program) {
     await reportRefusal(file, compilation.diagnostics.list(), parsed);
     return 2;

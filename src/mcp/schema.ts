@@ -1,4 +1,5 @@
 import { constantOf } from '../compiler/lower/values.ts';
+import { regexFault } from '../compiler/regex-fault.ts';
 import type { Input, InputShape } from '../program/index.ts';
 import { convertInput } from '../values/input.ts';
 import { isTable, Numeral, type Value } from '../values/value.ts';
@@ -39,7 +40,18 @@ function shapeSchema({ type: own, items, properties, choices, pattern, min, max,
     );
   }
   if (own === 'integer' || own === 'number') return { ...schema, enum: choices?.map(Number) };
-  return type === 'string' ? { ...schema, enum: choices, pattern: pattern && `^(?:${pattern})$` } : schema;
+  return type === 'string' ? { ...schema, enum: choices, pattern: pattern && publishedPattern(pattern) } : schema;
+}
+
+/**
+ * JSON Schema reads a pattern with the `u` flag, which refuses needless escapes such as `\-` and `\_`. Those are
+ * respelt. A pattern that it still refuses is left out: the run checks the value anyway.
+ */
+function publishedPattern(pattern: string): string | undefined {
+  const respelt = pattern.replace(/\\(.)/gs, (written, character: string) =>
+    /[ -#%-',\-:->@_`~]/.test(character) ? `\\x${character.charCodeAt(0).toString(16)}` : written,
+  );
+  return [pattern, respelt].map((each) => `^(?:${each})$`).find((each) => !regexFault(() => new RegExp(each, 'u')));
 }
 
 export interface Property {

@@ -32,6 +32,18 @@ const SCENARIOS = {
       other:
         steps: [{ set: { elsewhere: 1 } }]
   `,
+  'values that are lost': `
+    hosts: { a: {} }
+    variables: { defined: { mode: plain } }
+    steps:
+      - set: { total: 0, is_up: true }
+      - { for_each: [1, 2], set: { total: "\${{ total + item }}" } }
+      - { hosts: a, steps: [{ set: { is_up: false } }, { print: "{is_up}" }] }
+      - sequence: choose
+      - print: "{total} {is_up} {mode}"
+    sequences:
+      choose: { private: true, steps: [{ set: { mode: fancy } }] }
+  `,
   cycles: `
     variables:
       required:

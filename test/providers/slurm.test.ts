@@ -48,6 +48,27 @@ describe.skipIf(!isRoot)('a Slurm provider', () => {
     },
   );
 
+  test.for(RUNTIMES.flatMap((target) => ['SLURM_MEM_PER_NODE', 'SLURM_MEM_PER_CPU'].map((memory) => [target, memory])))(
+    'steps with resources run side by side, and beside a plain one (%s, with %s)',
+    async ([target, memory]) => {
+      const meet = (own) =>
+        `remote: 'cd $SCRATCH; touch ${own}; until test -e a -a -e b -a -e c; do sleep 0.1; done', timeout: 60s`;
+      const steps = `
+  - checkout: hpc
+  - hosts: hpc
+    env: { SCRATCH: "{env:SCRATCH}" }
+    parallel:
+      - { ${meet('a')}, resources: { cpus: 1 } }
+      - { ${meet('b')}, resources: { cpus: 1, gpus: 1 } }
+      - { ${meet('c')} }
+`;
+      const files = project({ 's.yaml': scenario(steps, 'nodes: 1, gpus: 1, args: [--ntasks=2, --mem=500]') });
+      // A run that is itself in a job inherits these, and srun would ask for that much each time.
+      const { code, stderr } = await files.run(target, [], { env: { ...cluster.env, [memory]: '400' } });
+      expect(code, stderr).toBe(0);
+    },
+  );
+
   test.for(RUNTIMES)('holds nothing after Ctrl-C, in a step or in the queue, or after a kill (%s)', async (target) => {
     const steps = `
   - checkout: hpc

@@ -50,6 +50,18 @@ test("the editors' schema takes older files, and still refuses mistakes", async 
   const accepts = async (text) => validate(toPlain(await parseText(text, 'toml', 'f', new Diagnostics())));
   expect([await accepts(OLDEST.replace('tasks.local', 'tasks.who')), await accepts(NAMED)]).toEqual([true, true]);
   expect([await accepts('[[steps]]\nlocl = "x"'), await accepts('[tasks.a]\ncommand = "x"')]).toEqual([false, false]);
+  const takesStep = (step) => validate({ steps: [step] });
+  const good = [30, '1.5', '1m30s', '500 ms', '{limit}', '${{ n * 2 }}s'].map((timeout) => ({ local: 'a', timeout }));
+  expect([...good, { task: 'a', batch: '25%' }].filter((step) => !takesStep(step))).toEqual([]);
+  const bad = [
+    { local: 'a', remote: 'b' },
+    { steps: [], print: 'a' },
+    { name: 'idle' },
+    { local: 'a', timeout: 'soon' },
+    { local: 'a', retry: { delay: '5 minutes' } },
+    { local: 'a', max_parallel: 'many' },
+  ];
+  expect(bad.filter(takesStep)).toEqual([]);
 });
 
 test('x- keys go, except in data; empty and bare YAML values mean what their place needs', async () => {

@@ -1,14 +1,22 @@
 import { Diagnostics } from '../../src/compiler/diagnostics/diagnostics.ts';
 import { compileScript } from '../../src/compiler/shell/index.ts';
 
-/** Holes are written `«name»` or `«modifier:name»`, so that the template parser plays no part. */
+/** Holes are written `«name»` or `«modifier:name»`, so that the template parser plays no part. `‹text›` was spliced in. */
 export function piecesOf(text) {
   const span = (start, length) => {
     const lines = text.slice(0, start).split('\n');
     return { file: 'command', line: lines.length, column: lines.at(-1).length + 1, length };
   };
-  return [...text.matchAll(/«(?:(words|raw|optional):)?(\w+)»|[^«]+/g)].map((match) => {
+  return [...text.matchAll(/«(?:(words|raw|optional):)?(\w+)»|‹[^›]*›|[^«‹]+/g)].map((match) => {
     const [whole, modifier, name] = match;
+    if (whole.startsWith('‹')) {
+      const splicedFrom = { written: 'constant', at: span(match.index, whole.length) };
+      return {
+        text: whole.slice(1, -1),
+        splicedFrom,
+        locate: (offset, length) => span(match.index + 1 + offset, length),
+      };
+    }
     if (!name) return { text: whole, locate: (offset, length) => span(match.index + offset, length) };
     return { value: { kind: 'variable', name }, written: name, at: span(match.index, whole.length), modifier };
   });

@@ -21,7 +21,7 @@ test.each([
   ['if then «v» ) "«v»', 'word double'],
 ])('the places in %j', (command, places) => {
   const { holes, codes } = compile(command);
-  expect([holes.map(({ place }) => place).join(' '), codes]).toEqual([places.trim(), '']);
+  expect([holes.map(({ place }) => place).join(' '), codes.replace('W325', '')]).toEqual([places.trim(), '']);
 });
 
 test('each place tells the type checker what it takes', () => {
@@ -95,6 +95,6 @@ test('any text compiles, and one without holes is left as it is', () => {
 test('a long run of any token neither hangs nor overflows the stack', () => {
   for (const token of TOKENS.filter((each) => !each.includes('«'))) {
     const { codes } = compile(`${token.repeat(10_000)}«v»`, { errexit: false });
-    expect(codes, token).toMatch(/^(?:E30[238]|W32[012])?$/);
+    expect(codes, token).toMatch(/^(?:W325 )?(?:E30[238]|W32[0125])?$/);
   }
 });

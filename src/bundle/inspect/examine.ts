@@ -17,9 +17,8 @@ export interface Inspection {
   file: string;
   /** The bundle's own, corrected from its first line and its program. */
   manifest: Manifest;
+  program: Program;
   plan: string[];
-  /** The plan without step numbers and source lines, which an insertion would shift. */
-  unplacedPlan: string[];
   sha256: string;
   problems: string[];
   /** It was built again from its program and files, and came out the same, so it holds no other code. */
@@ -87,8 +86,8 @@ async function examineOpened(file: string, format: BundleFormat, opened: Opened)
     if (!isRebuilt)
       problems.push(`its header or its runtime is not what scc ${claimed.compiler} writes for this program`);
   }
-  const plans = { plan: planLines(program, true), unplacedPlan: planLines(program, false) };
-  return { file, manifest: { ...claimed, ...summary }, ...plans, sha256, problems, isRebuilt };
+  const plan = planLines(program, true);
+  return { file, manifest: { ...claimed, ...summary }, program, plan, sha256, problems, isRebuilt };
 }
 
 function readProgram(file: string, moduleText: string): Program {

@@ -7,7 +7,7 @@ import { runsAs } from '../runs-as.ts';
 
 /** The compiler's bookkeeping, and what a line above has said. Every other field is shown, so a new one cannot hide. */
 const UNSHOWN = new Set(['at', 'keeps', 'requires', 'written', 'defaultSource', 'sourceIsReady']);
-const SECRET = /^(password|sudoPassword|passphrase)$/;
+export const SECRET = /^(password|sudoPassword|passphrase)$/;
 
 /** The whole program as an outline. Without `showsPlaces`, a step that only moved reads the same. */
 export function planLines(program: Program, showsPlaces: boolean): string[] {

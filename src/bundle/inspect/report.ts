@@ -4,6 +4,8 @@ import { packageVersion } from '../../compiler/package.ts';
 import { licenceLines, overview, section } from '../header.ts';
 import type { Manifest } from '../manifest.ts';
 import type { Inspection } from './examine.ts';
+import { findLookalikes } from './lookalikes.ts';
+import { planLines } from './plan.ts';
 
 const page = (lines: string[]): string => lines.map((line) => `${visible(line)}\n`).join('');
 
@@ -22,7 +24,10 @@ export function renderInspection(inspection: Inspection): string {
 
 /** A unified diff of what the two bundles hold. */
 export function renderChanges(old: Inspection, newer: Inspection): string {
-  const text = ({ manifest, unplacedPlan }: Inspection): string => page([...overview(manifest), ...unplacedPlan]);
+  const lookalikesIn = findLookalikes([old.program, newer.program]);
+  // Without step numbers and source lines, which an insertion would shift.
+  const text = ({ manifest, program }: Inspection): string =>
+    page([...overview(manifest), ...planLines(program, false), ...lookalikesIn(program)]);
   const { hunks } = structuredPatch(old.file, newer.file, text(old), text(newer), undefined, undefined, { context: 4 });
   const same =
     old.sha256 === newer.sha256 ? 'The two are the same file.' : 'No change to hosts, inputs, files or steps.';

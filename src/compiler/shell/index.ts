@@ -9,13 +9,17 @@ import type { HoleSlot, ShellSyntax } from './lexer/syntax.ts';
 import { checkHiddenFailure } from './lints/hidden-failure.ts';
 import { checkLostState } from './lints/lost-state.ts';
 import { checkSecondShell } from './lints/second-shell.ts';
-import { checkShellVariables, type KnownNames } from './lints/shell-variables.ts';
+import { checkShellVariables, type KnownNames, setBy } from './lints/shell-variables.ts';
+import { checkSplicedData } from './lints/spliced-data.ts';
+import { checkSyntax } from './lints/syntax-error.ts';
 import { faultOf, placeOf } from './places.ts';
 import { type CommandPiece, CommandText, HOLE } from './source.ts';
 
 interface ScriptOptions extends KnownNames {
   /** False when a failure in the middle goes unnoticed, and the author has not asked for that. */
   errexit: boolean;
+  /** It is for a shell such as zsh, which has forms of its own. */
+  hasOtherGrammar?: boolean;
 }
 
 interface CompiledScript {
@@ -41,6 +45,12 @@ export function compileScript(
     const fault = faultOf(slot);
     if (fault) diagnostics.report(fault, slot.piece.at);
   }
+  if (!options.hasOtherGrammar) checkSyntax(syntax, source, diagnostics);
+  checkSplicedData(
+    pieces,
+    { lex: (other) => tryToLex(other, diagnostics), isSet: setBy(syntax, options) },
+    diagnostics,
+  );
   checkShellVariables(syntax, source, options, diagnostics);
   checkSecondShell(syntax, diagnostics);
   checkLostState(syntax, source, diagnostics);

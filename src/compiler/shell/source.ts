@@ -1,8 +1,15 @@
 import { stretchAt } from '../../files/documents/source.ts';
 import type { Expr, Span } from '../../program/index.ts';
 
-interface TextPiece {
+export interface SplicedFrom {
+  written: string;
+  at: Span;
+}
+
+export interface TextPiece {
   text: string;
+  /** The placeholder in the command, if this is the text of a defined variable. */
+  splicedFrom?: SplicedFrom;
   locate(offset: number, length: number): Span;
 }
 

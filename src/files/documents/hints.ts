@@ -7,7 +7,10 @@ const LOOKED_AT = 500;
 
 export const QUOTE_IT = 'put the whole value in quotes';
 
+const FENCE = /^\s*(?:```|~~~)/;
+
 const PASTED: SyntaxHint[] = [
+  [ANY, FENCE, 'this is the fence of a Markdown code block: remove it, at both ends'],
   [ANY, /^(?:<{7}|={7}|>{7})/, 'this is the mark of a merge conflict: resolve it'],
   [ANY, /[=:,[]\s*[“”„‘’]|^[^"']*["'][^"']*[“”‘’]\s*$/, `replace the curly quotes with straight ones: " or '`],
   [ANY, /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/, 'this line holds an invisible or no-break space: retype its spaces'],

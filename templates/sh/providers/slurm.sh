@@ -69,6 +69,7 @@ hear_salloc() {
 }
 
 # Each line has a list of nodes, and the srun option for a shell that shares all of one with the other steps.
+# With --mem=0 a step may use all of the job's memory, and takes none from the others, which would otherwise wait.
 admit_nodes() {
   local _line='' _node='' _name='' _srun='' _word='' _number=''
   for _line in $1; do
@@ -78,7 +79,7 @@ admit_nodes() {
       _name=$_node _srun=''
       ! host_find "$_node" || _name=$_node@$_detail
       eval "set -- ${_cluster:+env $_cluster}"
-      for _word in "$@" srun "--jobid=$_detail" "--nodelist=$_node" --nodes=1 --ntasks=1 --job-name=scc --mpi=none --quiet \
+      for _word in "$@" srun "--jobid=$_detail" "--nodelist=$_node" --nodes=1 --ntasks=1 --mem=0 --job-name=scc --mpi=none --quiet \
         --unbuffered --export=PATH,HOME,USER,LOGNAME,SHELL,LANG,TZ,SLURM_CONF; do
         quote "s$_word"
         _srun="$_srun $_r"

@@ -7,7 +7,7 @@ import { inject } from 'vitest';
 import { freePort, serverFolder, startDaemon } from './servers.ts';
 import { until } from './wait.ts';
 
-/** A cluster on loopback with the nodes n1 and n2, of two CPUs and one make-believe GPU each. It needs root. */
+/** A cluster on loopback with the nodes n1 and n2, of two CPUs, 1 GB and one make-believe GPU each. It needs root. */
 export async function startSlurm() {
   const dir = inject('labDir');
   const [munge, controller] = [serverFolder(dir), serverFolder(dir)];
@@ -28,12 +28,15 @@ export async function startSlurm() {
     `AuthInfo=socket=${munge}/socket`,
     ...['SlurmUser=root', 'ProctrackType=proctrack/linuxproc', 'TaskPlugin=task/none', 'MpiDefault=none'],
     ...['CommunicationParameters=NoCtldInAddrAny,NoInAddrAny', 'SlurmdParameters=config_overrides'],
-    ...['SelectType=select/cons_tres', 'SelectTypeParameters=CR_CPU', 'GresTypes=gpu', 'MailProg=/bin/true'],
+    ...['SelectType=select/cons_tres', 'SelectTypeParameters=CR_CPU_Memory', 'GresTypes=gpu', 'MailProg=/bin/true'],
+    'DefMemPerCPU=100',
     'PartitionName=main Nodes=ALL Default=YES State=UP',
   ];
   for (const [name, folder] of Object.entries(nodes)) {
     symlinkSync(folder, join(controller, name));
-    lines.push(`NodeName=${name} NodeHostname=localhost NodeAddr=127.0.0.1 Port=${await freePort()} CPUs=2 Gres=gpu:1`);
+    lines.push(
+      `NodeName=${name} NodeHostname=localhost NodeAddr=127.0.0.1 Port=${await freePort()} CPUs=2 RealMemory=1000 Gres=gpu:1`,
+    );
   }
   writeFileSync(env.SLURM_CONF, `${lines.join('\n')}\n`);
   writeFileSync(join(controller, 'gres.conf'), 'Name=gpu File=/dev/zero\n');

@@ -8,6 +8,7 @@ import { ALWAYS } from './paths/logic.ts';
 import { Paths } from './paths/paths.ts';
 import { Unknowns } from './paths/unknowns.ts';
 import { Fleet } from './state/fleet.ts';
+import { HiddenWrites } from './state/hidden-writes.ts';
 import type { FlowAnalysis, FlowPlace } from './state/place.ts';
 import { FlowScope } from './state/scope.ts';
 import { UnusedNames } from './state/unused-names.ts';
@@ -38,6 +39,7 @@ export function analyseFlow(program: Program, options: FlowOptions, diagnostics:
     unknowns,
     fleet: new Fleet(program, paths, unknowns),
     unusedNames: new UnusedNames(),
+    hiddenWrites: new HiddenWrites(),
     nameLog: emptyNameLog(),
   };
   const place: FlowPlace = { analysis, scope: root, when: ALWAYS, env: [], tested: [] };
@@ -49,5 +51,6 @@ export function analyseFlow(program: Program, options: FlowOptions, diagnostics:
   reportUnresolved(analysis);
   for (const name of options.spliced) analysis.unusedNames.excuse(name);
   if (seesEveryUse) analysis.unusedNames.report(diagnostics);
+  if (seesEveryUse) analysis.hiddenWrites.report(diagnostics);
   return analysis.reads;
 }

@@ -174,6 +174,16 @@ export const unusedName = defineMessage('W540', 'A variable is never used', (nam
   help: `remove it, or use it as \`{${name}}\``,
 }));
 
+const LOST_WHEN: Record<string, [when: string, help: string] | undefined> = {
+  iteration: ['its iteration ends', 'give the loop a `name`, and read `steps.NAME.results` after it'],
+  host: ['the step leaves its host', 'give the step with `hosts` a `name`, and read `steps.NAME.results` after it'],
+};
+
+export const lostSet = defineMessage('W541', 'A value that is set and then lost', (name: string, inside: string) => {
+  const [when, help] = LOST_WHEN[inside] ?? ['its sequence ends', 'give it back with `returns`, and `capture` that'];
+  return { message: `this value of \`${name}\` is lost when ${when}: the \`${name}\` outside does not change`, help };
+});
+
 const arrows = (chain: string[]): string =>
   (chain.length > 12 ? [...chain.slice(0, 6), '…', ...chain.slice(-3)] : chain).join(' -> ');
 

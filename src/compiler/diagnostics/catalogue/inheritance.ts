@@ -1,4 +1,4 @@
-import { defineMessage } from '../../../values/message.ts';
+import { defineMessage, type Message } from '../../../values/message.ts';
 import { nearest } from '../../../values/nearest.ts';
 
 export const inheritanceCycle = defineMessage(
@@ -22,5 +22,14 @@ export const duplicateName = defineMessage(
   (kind: string, name: string, first: string) => ({
     message: `the ${kind} \`${name}\` is declared twice`,
     help: `rename or remove one of them${name === first ? '' : '; `-` and `_` in a name are the same'}`,
+  }),
+);
+
+export const faultInEnvironment = defineMessage(
+  'W123',
+  'An error that only an environment has',
+  (environments: string[], { code, message, help }: Message) => ({
+    message: `with --env ${environments.join(' or ')} this is error ${code}: ${message}`,
+    help,
   }),
 );

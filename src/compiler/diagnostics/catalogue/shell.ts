@@ -74,3 +74,31 @@ export const lostState = defineMessage('W324', 'A step that is only `cd` or `exp
   message: `each step starts afresh, so this \`${program}\` does not reach the next one`,
   help: `give the steps that need it \`${program === 'cd' ? 'cwd' : 'env'}\`, or put them in this command, a line each`,
 }));
+
+const LACKING: Record<string, string | undefined> = {
+  command: 'no command follows this',
+  word: 'no file or word follows this',
+  line: 'no line ends the here-document',
+};
+
+export const syntaxError = defineMessage('W325', 'A syntax error in a command', (token: string, lacks?: string) => {
+  const fault =
+    lacks === undefined ? 'the shell does not expect this' : (LACKING[lacks] ?? `no \`${lacks}\` follows this`);
+  const usual = lacks ? 'complete it' : 'look for a missing `;`, command or closing word before it';
+  return {
+    message: `this command has a syntax error: ${fault} \`${token}\``,
+    help:
+      lacks === 'line'
+        ? 'end it with a line that holds only that word, indented no further than the command'
+        : `${usual}; if it is meant as text, quote it`,
+  };
+});
+
+export const dataReadAsCode = defineMessage(
+  'W326',
+  'A defined variable that looks like data, and that the shell would read as code',
+  (name: string, character: string) => ({
+    message: `the text of \`${name}\` is spliced in as shell code, so its \`${character}\` does not arrive as it is written`,
+    help: `write \${{ ${name.replaceAll('-', '_')} }} to pass it as text, or {raw:${name}} if it is meant as code`,
+  }),
+);

@@ -57,6 +57,7 @@ export function lowerCommand(
   const hasEnvFiles = lowering.document.fields.env_files !== undefined || place.env.has(ANY_ENV_NAME);
   const options = {
     errexit: hasErrexit || spansLines(pieces.map((piece) => ('text' in piece ? piece.text : '_'))),
+    hasOtherGrammar: /[kz]sh\b/.test(shell ?? ''),
     isScenarioVariable: (name: string) => isDeclared(name, place),
     // What an env file sets is not known yet, and its names are in capitals.
     envSets: (name: string) => place.env.has(name) || (hasEnvFiles && name === name.toUpperCase()),

@@ -3,7 +3,7 @@ import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import type { Expr } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
-import type { CommandPiece } from '../../shell/source.ts';
+import type { CommandPiece, SplicedFrom } from '../../shell/source.ts';
 import { filePlace, isShadowed, type Lowering, type Place } from '../context.ts';
 import { refuseDollarNames } from './dollars.ts';
 import { plainName, spanOf, tokenValue } from './holes.ts';
@@ -16,7 +16,7 @@ const SHELL_SYNTAX = /^~|[\s$*?'"]/;
 export function piecesOf(node: ScalarNode, place: Place, use: 'code' | 'argument' | 'path' = 'path'): CommandPiece[] {
   const { lowering } = place;
   const pieces: CommandPiece[] = [];
-  const add = (source: ScalarNode, tokens: TemplatePart[], owners: string[]): void => {
+  const add = (source: ScalarNode, tokens: TemplatePart[], owners: string[], splicedFrom?: SplicedFrom): void => {
     if (use === 'path') refuseDollarNames(source, place);
     for (const token of tokens) {
       const name = plainName(token);
@@ -30,13 +30,13 @@ export function piecesOf(node: ScalarNode, place: Place, use: 'code' | 'argument
           lowering.report(messages.pathWithSpace(written), spanOf(source, token));
         if (place.isOnHosts && owners.length === 0) lowering.splicedOnHosts.add(name);
         lowering.spliced.push(name);
-        add(defined.node, defined.tokens, [...owners, name]);
+        add(defined.node, defined.tokens, [...owners, name], splicedFrom ?? { written, at: spanOf(source, token) });
         continue;
       }
       const piece = pieceOf(source, token, owners.at(-1), place);
       if (isBareCode && 'value' in piece && SHELL_SYNTAX.test(defined.node.text))
         lowering.unspliced.set(piece.value, written);
-      pieces.push(piece);
+      pieces.push(splicedFrom && 'text' in piece ? { ...piece, splicedFrom } : piece);
     }
   };
   add(node, tokenize(node, place), []);

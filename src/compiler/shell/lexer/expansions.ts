@@ -32,6 +32,7 @@ export function readDollar(scanner: ShellScanner, parts: WordPart[], quoted: boo
 export function readBackticks(scanner: ShellScanner, parts: WordPart[], quoted: boolean): void {
   const escaped = quoted ? /\\[\\`$"]/y : /\\[\\`$]/y;
   const places: number[] = [];
+  const start = scanner.position;
   let code = '';
   for (scanner.position++; !scanner.done && scanner.peek() !== '`'; scanner.position++) {
     places.push(scanner.position);
@@ -39,7 +40,7 @@ export function readBackticks(scanner: ShellScanner, parts: WordPart[], quoted: 
     code += scanner.peek();
   }
   const end = scanner.position;
-  scanner.take('`');
+  if (!scanner.take('`')) scanner.noteFault(start, '`', '`');
   const encode = (text: string): string => text.replace(/[\\`]/g, '\\$&');
   scanner.nested(() =>
     readCommands(
@@ -52,6 +53,7 @@ export function readBackticks(scanner: ShellScanner, parts: WordPart[], quoted: 
 
 /** From an opening bracket to the one that closes it. */
 export function readArithmetic(scanner: ShellScanner, open: string, close: string): void {
+  const start = scanner.position;
   let depth = 0;
   scanner.nested(() => {
     do {
@@ -60,6 +62,7 @@ export function readArithmetic(scanner: ShellScanner, open: string, close: strin
       else readOperand(scanner);
     } while (depth > 0 && !scanner.done);
   });
+  if (depth > 0) scanner.noteFault(start, open, close);
 }
 
 function readOperand(scanner: ShellScanner): void {
@@ -88,29 +91,29 @@ function readParameter(scanner: ShellScanner, parts: WordPart[], quoted: boolean
   const fallback = scanner.take(/:?[-=?+]/y);
   if (fallback?.endsWith('=')) scanner.syntax.assigned.add(name);
   // A fallback may become the text of the word around it, so it joins that word's parts.
-  if (fallback) readFallback(scanner, parts, quoted);
+  if (fallback) readFallback(scanner, parts, quoted, start);
   else {
-    if (scanner.take(':')) while (!scanner.done && !scanner.take('}')) readOperand(scanner);
-    else readPattern(scanner);
+    if (scanner.take(':')) scanner.readUntil('}', '${', start, () => readOperand(scanner));
+    else readPattern(scanner, start);
     parts.push({ expansion: true });
   }
   noteRead(scanner, name, start, fallback !== undefined && !fallback.endsWith('?'));
   if (dashed) noteRead(scanner, dashed, start, false);
 }
 
-function readFallback(scanner: ShellScanner, parts: WordPart[], quoted: boolean): void {
+function readFallback(scanner: ShellScanner, parts: WordPart[], quoted: boolean, start: number): void {
   addText(parts, '', true);
-  while (!scanner.done && !scanner.take('}')) {
+  scanner.readUntil('}', '${', start, () => {
     if (!quoted) readUnquoted(scanner, parts);
     else if (scanner.take('"')) readDoubleQuoted(scanner, parts);
     else readUnit(scanner, parts, true);
-  }
+  });
 }
 
 /** Quotes around the whole expansion do not quote its pattern, so it is read as if there were none. */
-function readPattern(scanner: ShellScanner): void {
+function readPattern(scanner: ShellScanner, start: number): void {
   const pattern: WordPart[] = [];
-  while (!scanner.done && !scanner.take('}')) readUnquoted(scanner, pattern);
+  scanner.readUntil('}', '${', start, () => readUnquoted(scanner, pattern));
 }
 
 function noteRead(scanner: ShellScanner, name: string, start: number, hasFallback: boolean): void {

@@ -1,7 +1,7 @@
 import { HOLE } from '../source.ts';
 import { addText, readUnit } from './quotes.ts';
 import type { ShellScanner } from './scanner.ts';
-import { type SimpleCommand, spelling, type WordPart } from './syntax.ts';
+import { type SimpleCommand, slotsOf, spelling, type WordPart } from './syntax.ts';
 import { readWord, skipBlanks } from './words.ts';
 
 /** A here-document whose `<<` has been read. Its body starts after the next newline. */
@@ -43,16 +43,20 @@ export function readBody(scanner: ShellScanner, document: HereDocument, inSubsti
       unquoteDelimiter(scanner, document, body.text, end < scanner.position);
     }
   });
+  for (const slot of slotsOf(parts)) slot.isInDocument = true;
   document.command.input.push(parts);
   scanner.syntax.texts.push(parts);
 }
 
+/** The shell would take all the rest of the command as its body. */
+export function noteEndless(scanner: ShellScanner, { start, end }: HereDocument): void {
+  // A value in a delimiter is an error of its own.
+  if (scanner.slotsIn(start, end).length === 0) scanner.noteFault(start, scanner.text.slice(start, end), 'line');
+}
+
 /** Gives the end of the body, and leaves the scanner just after the closing delimiter. */
-function findEnd(
-  scanner: ShellScanner,
-  { delimiter, quoted, stripsTabs }: HereDocument,
-  inSubstitution: boolean,
-): number {
+function findEnd(scanner: ShellScanner, document: HereDocument, inSubstitution: boolean): number {
+  const { delimiter, quoted, stripsTabs } = document;
   while (!scanner.done) {
     const lineStart = scanner.position;
     if (stripsTabs) scanner.take(/\t+/y);
@@ -61,6 +65,7 @@ function findEnd(
     if (closers.includes(scanner.peek(delimiter.length)) && scanner.take(delimiter) !== undefined) return lineStart;
     while (!scanner.done && !scanner.take('\n')) scanner.position += !quoted && scanner.peek() === '\\' ? 2 : 1;
   }
+  noteEndless(scanner, document);
   scanner.position = scanner.text.length;
   return scanner.position;
 }

@@ -20,7 +20,7 @@ export function readUnquoted(scanner: ShellScanner, parts: WordPart[]): void {
 /** The rest of `"…"`, after the opening quote. */
 export function readDoubleQuoted(scanner: ShellScanner, parts: WordPart[]): void {
   addText(parts, '', true);
-  while (!scanner.done && !scanner.take('"')) readUnit(scanner, parts, true);
+  scanner.readUntil('"', '"', scanner.position - 1, () => readUnit(scanner, parts, true));
 }
 
 /** Reads one character, expansion or hole where a quote means nothing. */
@@ -51,9 +51,9 @@ function readEscape(scanner: ShellScanner, parts: WordPart[], quoted: boolean): 
 /** The rest of `'…'` or `$'…'`. */
 function readLiteral(scanner: ShellScanner, parts: WordPart[], quoting: 'single' | 'ansi'): void {
   addText(parts, '', true);
-  while (!scanner.done && !scanner.take("'")) {
+  scanner.readUntil("'", "'", scanner.position - 1, () => {
     if (scanner.peek() === HOLE) parts.push({ slot: scanner.takeSlot(quoting) });
     else if (quoting === 'ansi' && scanner.peek() === '\\') readEscape(scanner, parts, true);
     else addText(parts, scanner.text.charAt(scanner.position++), true);
-  }
+  });
 }

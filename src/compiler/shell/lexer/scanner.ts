@@ -64,6 +64,16 @@ export class ShellScanner {
     this.syntax.edits.push({ start: this.origin(start), end: this.origin(end), text: this.encode(text) });
   }
 
+  noteFault(position: number, text: string, lacks?: string): void {
+    this.syntax.fault ??= { start: this.origin(position), text, lacks };
+  }
+
+  /** Calls `read` until `closer` is taken. It is a fault of the `opener` at `start` if the text ends first. */
+  readUntil(closer: string, opener: string, start: number, read: () => void): void {
+    while (!this.done && !this.sees(closer)) read();
+    if (!this.take(closer)) this.noteFault(start, opener, closer);
+  }
+
   nested(read: () => void): void {
     if (++this.depth > MAX_NESTING) throw new NestedTooDeeply(this.origin(this.position - 1));
     read();

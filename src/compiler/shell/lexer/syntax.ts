@@ -10,6 +10,7 @@ export interface HoleSlot {
   /** Several words may stand here, which is not so in an assignment or a redirection. */
   maySplit?: boolean;
   isWholeWord?: boolean;
+  isInDocument?: boolean;
   /** It is in the body of a here-document such as `<<'END'`, where nothing is code. */
   isInQuotedDocument?: boolean;
 }
@@ -52,6 +53,13 @@ interface VariableRead {
   hasFallback: boolean;
 }
 
+/** A token that the shell would not take there or, with `lacks`, one that this never follows. */
+interface SyntaxFault {
+  start: number;
+  text: string;
+  lacks?: string;
+}
+
 /** All that lexing a command finds. Offsets are into the source's text. */
 export interface ShellSyntax {
   slots: Map<number, HoleSlot>;
@@ -62,6 +70,8 @@ export interface ShellSyntax {
   reads: VariableRead[];
   /** Shell variables set by arithmetic or `${name:=…}`. */
   assigned: Set<string>;
+  /** The first. */
+  fault?: SyntaxFault;
 }
 
 const EXPANSION = '\x01';

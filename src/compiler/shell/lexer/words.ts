@@ -66,7 +66,12 @@ export function markArgument(word: ShellWord): void {
 /** The rest of `[[ … ]]`. */
 export function readConditional(scanner: ShellScanner): void {
   const words: ShellWord[] = [];
-  for (skipBlanks(scanner); !scanner.done && !scanner.take(/\]\](?![^\s;&|()<>])/y); skipBlanks(scanner)) {
+  const start = scanner.position - '[['.length;
+  for (skipBlanks(scanner); !scanner.take(/\]\](?![^\s;&|()<>])/y); skipBlanks(scanner)) {
+    if (scanner.done) {
+      scanner.noteFault(start, '[[', ']]');
+      break;
+    }
     // After a bracket of a regular expression, `#` starts no comment.
     if (seesWord(scanner)) words.push(readWord(scanner));
     else if (!scanner.take(/[|()]#/y)) scanner.position++;
@@ -85,11 +90,14 @@ export function markSubscript(word: ShellWord): void {
 }
 
 function readArray(scanner: ShellScanner): void {
-  for (skipBlanks(scanner); !scanner.done && !scanner.take(')'); skipBlanks(scanner)) {
+  const start = scanner.position - 1;
+  skipBlanks(scanner);
+  scanner.readUntil(')', '(', start, () => {
     if (!seesWord(scanner)) scanner.position++;
     else if (scanner.sees('[')) readWord(scanner, true);
     else markArgument(readWord(scanner));
-  }
+    skipBlanks(scanner);
+  });
 }
 
 function readExtendedGlob(scanner: ShellScanner, parts: WordPart[]): void {

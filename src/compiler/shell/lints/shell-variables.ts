@@ -36,6 +36,15 @@ export function checkShellVariables(
   }
 }
 
+/** Tells whether a shell variable has a value for the command, as far as can be seen. */
+export const setBy =
+  ({ assigned, commands }: ShellSyntax, { envSets }: KnownNames) =>
+  (name: string): boolean =>
+    AMBIENT.test(name) ||
+    envSets(name) ||
+    assigned.has(name) ||
+    commands.some((command) => namesSetBy(command).includes(name));
+
 function namesSetBy(command: SimpleCommand): string[] {
   const { program, args } = invocation(command);
   const words = [...command.assignments];

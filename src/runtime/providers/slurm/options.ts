@@ -30,6 +30,8 @@ export const srunCommand = (jobId: string, node: string, resources: string[]): s
   `--nodelist=${node}`,
   '--nodes=1',
   '--ntasks=1',
+  // All of the job's memory, with none taken from its other steps, which would otherwise wait for this one.
+  '--mem=0',
   '--job-name=scc',
   '--mpi=none',
   '--quiet',

@@ -54,6 +54,7 @@ function readVariable(
   findings.presence.set(expr, present);
   if (writes.some(({ secret }) => secret)) expr.secret = true;
   warnIfUnspliced(expr, reading, place);
+  place.analysis.hiddenWrites.noteRead(expr.name, spanOf(expr, place), place.scope, writes);
   noteDependence(expr.name, reading, use.need === 'nothing', place, findings);
 
   const missing = mayBeLeftOut(reading) ? logic.unless(place.when, present) : reading.unset;
@@ -100,6 +101,7 @@ function readBuiltin(
     if (!place.host && !place.isInHostDefinition && !program.server) return false;
   } else if (name === 'steps') {
     if (!place.run) return false;
+    place.analysis.hiddenWrites.noteReadOfSteps();
     if (use.by?.expr.kind !== 'member') diagnostics.report(stepsAsAWhole(), spanOf(expr, place));
     else if (keyOf(use.by.expr) === undefined) place.run.readsAnyStep = true;
   } else if (isLocalBuiltin(name)) {

@@ -41,6 +41,7 @@ export function store(key: string, write: Write, place: FlowPlace): void {
   const earlier = scope.writes.get(key) ?? [];
   earlier[0]?.onUse?.();
   if (place.branch && !write.assumedFor && isVariableKey(key)) refuseRace(key, write, earlier, place);
+  if (!write.assumedFor && isVariableKey(key)) place.analysis.hiddenWrites.noteSet(key, write, scope);
   append(scope.writes, key, write);
   if (!write.assumedFor) noteWrite(key, write, scope, place);
 }

@@ -5,6 +5,7 @@ import type { FlowOptions, Reads } from '../../contracts.ts';
 import type { PathPosition, Paths } from '../paths/paths.ts';
 import type { Unknowns } from '../paths/unknowns.ts';
 import type { Fleet } from './fleet.ts';
+import type { HiddenWrites } from './hidden-writes.ts';
 import type { CurrentHost, FlowScope, Write } from './scope.ts';
 import type { UnusedNames } from './unused-names.ts';
 
@@ -18,6 +19,7 @@ export interface FlowAnalysis {
   unknowns: Unknowns;
   fleet: Fleet;
   unusedNames: UnusedNames;
+  hiddenWrites: HiddenWrites;
   nameLog: NameLog;
   root: FlowScope;
   /** The default host's variables, inside the root. */

@@ -1,0 +1,29 @@
+import { inlineActions } from './actions.ts';
+import type { JsonSchema } from './json-schema.ts';
+
+const NUMBER = String.raw`[+]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
+const DURATION = String.raw`${NUMBER}|(?:\d+(?:\.\d+)? ?(?:ms|[smhd]) ?)+`;
+
+/** What each field may hold as text. They are told by their names, wherever they take a number or a text. */
+const SPELLINGS: [names: RegExp, pattern: string][] = [
+  [/^(?:timeout|connect_timeout|delay|max_delay|wait)$/, DURATION],
+  [/^(?:batch|max_failures)$/, `${NUMBER} ?%?`],
+  [/^(?:max_parallel|attempts|backoff|port|cpus|code)$/, NUMBER],
+];
+
+const BODIES = [...Object.keys(inlineActions), 'task', 'sequence', 'steps', 'parallel'];
+
+/**
+ * Adds rules that the compiler checks after the shape, in words of its own, so that an editor shows those mistakes too.
+ */
+export function withLaterRules(editor: JsonSchema): JsonSchema {
+  const schema: JsonSchema = JSON.parse(JSON.stringify(editor), (key, value) => {
+    const pattern = `${value?.type}` === 'number,string' && SPELLINGS.find(([names]) => names.test(key))?.[1];
+    // A text with a brace is a template, which may give anything.
+    return pattern ? { ...value, pattern: String.raw`^\s*(?:${pattern})\s*$|\{` } : value;
+  });
+  const step = schema.definitions?.step ?? {};
+  // A step does one thing.
+  step.oneOf = BODIES.map((body) => ({ required: [body] }));
+  return schema;
+}
