@@ -8,7 +8,8 @@ import { project, ROOT } from '../support/project.ts';
 /**
  * The cases in src/operations/NAME/cases. Each has a folder of its own, in which `before` runs as shell code and then
  * the `step`, with its `variables`. It names the `changes`, and lists the folder `after` if that differs from before.
- * `local` is shell code that makes files beside the scenario.
+ * `local` is shell code that makes files beside the scenario, and `programs` are those that BusyBox lacks.
+ * `captured` is what `capture` gets.
  * `result` has fields of `steps.NAME`, and `error` a part of the message if the step must fail.
  */
 export const casesOf = (operation) =>
@@ -38,8 +39,16 @@ export function stage(operation, cases) {
 }
 
 export const stepsOf = (operation, cases, folders = []) =>
-  cases.flatMap(({ step, variables, result = {} }, index) => [
-    { name: `case_${index}`, cwd: folders[index], variables, allow_failure: true, [operation]: step },
+  cases.flatMap(({ step, variables, result = {}, captured }, index) => [
+    {
+      name: `case_${index}`,
+      cwd: folders[index],
+      variables,
+      allow_failure: true,
+      [operation]: step,
+      capture: captured === undefined ? undefined : `text_${index}`,
+    },
+    ...(captured === undefined ? [] : [{ name: `captured_${index}`, print: `\${{ toJson(text_${index} ?? null) }}` }]),
     ...Object.keys(result).map((field) => ({
       name: `${field}_${index}`,
       print: `\${{ toJson(steps.case_${index}.${field}) }}`,
@@ -84,6 +93,7 @@ export function listing(folder, prefix = '') {
       const owner = isOwn ? '' : ` ${found.uid}:${found.gid}`;
       if (found.isSymbolicLink()) return `${prefix}${name}${owner} -> ${readlinkSync(path)}`;
       if (found.isFile()) return `${prefix}${name} ${mode}${owner} ${JSON.stringify(readFileSync(path, 'utf8'))}`;
+      if (name === '.git') return `${prefix}${name}/`;
       return [`${prefix}${name}/ ${mode}${owner}`, ...listing(path, `${prefix}${name}/`)];
     });
 }

@@ -33,7 +33,10 @@ describe.each(NAMES.filter((name) => casesOf(name).length > 0))('%s', (operation
 
   test.each(WAYS)('does what its cases say, and then nothing more (%s, %s tools)', async (target, tools) => {
     const p = stage(operation, cases);
-    const env = tools === 'BusyBox' ? { PATH: busyBoxPath(p.home, ['sudo']) } : {};
+    const env =
+      tools === 'BusyBox'
+        ? { PATH: busyBoxPath(p.home, ['sudo', ...cases.flatMap(({ programs = [] }) => programs)]) }
+        : {};
     const [program, ...words] = await p.command(target);
     const start = tools === 'BusyBox' && target === 'sh' ? join(env.PATH, 'sh') : program;
     const run = async () => {
@@ -48,7 +51,10 @@ describe.each(NAMES.filter((name) => casesOf(name).length > 0))('%s', (operation
     expect(cases.length).toBeGreaterThan(0);
     for (const [index, each] of cases.entries()) {
       const folder = p.folders[index];
-      expect(observe(first.events, index, folder, Object.keys(each.result ?? {})), each.case).toEqual(expected(each));
+      const result = { ...each.result, ...('captured' in each && { captured: each.captured }) };
+      expect(observe(first.events, index, folder, Object.keys(result)), each.case).toEqual(
+        expected({ ...each, result }),
+      );
       expect(first.listings[index], each.case).toEqual(each.after ?? before[index]);
       expect(observe(second.events, index, folder), each.case).toEqual(expected({ error: each.error }));
     }

@@ -60,7 +60,7 @@ refuse_after_tool() {
 change() {
   local what="$1" output has_failed=''
   shift
-  if [ "${__scc_performer:?}" = apply ]; then
+  if ! is_check; then
     record begin_change "$what"
     output=$("$@" 2>&1) || has_failed=yes
     record end_change
@@ -73,7 +73,7 @@ change() {
 # needs_earlier_change WHAT, such as "there is no user named shop". A check cannot tell whether a change that it left
 # unmade would bring what is missing, so the operation ends there, and well. Otherwise this returns.
 needs_earlier_change() {
-  [ "${__scc_performer:?}" != apply ] && [ -n "${__scc_pending-}" ] || return 0
+  is_check && [ -n "${__scc_pending-}" ] || return 0
   tell depends "$1"
   exit 0
 }
@@ -82,6 +82,10 @@ needs_earlier_change() {
 refuse_missing() {
   needs_earlier_change "$1"
   refuse "$@"
+}
+
+is_check() {
+  [ "${__scc_performer:?}" != apply ]
 }
 
 # False in a check, which only names its changes.

@@ -16,7 +16,7 @@ look_at_file() {
 }
 
 expect_readable_file() {
-  [ -r "$path" ] || refuse_after_tool "cannot read $path" 'Permission denied'
+  [ -r "$path" ] || refuse_closed "cannot read $path"
 }
 
 # Foresees what would stop `put_content`, and keeps the old file.

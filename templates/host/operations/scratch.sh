@@ -2,7 +2,6 @@
 # shellcheck disable=SC3043 # Operations may use `local`.
 
 scratch=${__scc_scratch-}
-beside=''
 
 # Makes the private folder $scratch, which lasts through any questions to the controller.
 make_scratch() {
@@ -18,20 +17,22 @@ make_scratch() {
   scratch=$made
 }
 
-# choose_beside FOLDER sets $beside to a name in it, from which one rename puts something in place.
-choose_beside() {
-  beside=${1%/}/.scc-new.$(uname -n).$$
-}
-
-# Makes $beside, as part of a change. Those of processes that have gone are swept away first.
-make_beside() {
+# with_beside FOLDER COMMAND... is for use in a change. The command has the private folder $beside in that one, from
+# which a rename puts something in place. Those of processes that were killed are swept away first.
+with_beside() {
   local other
+  beside=${1%/}/.scc-new.$(uname -n).$$
+  shift
   for other in "${beside%.*}".*; do
     if [ "$other" = "$beside" ] || ! is_running "${other##*.}"; then
       remove_tree "$other"
     fi
   done
-  mkdir -m 700 "$beside"
+  (
+    trap 'remove_tree "$beside"' EXIT
+    trap 'exit 1' HUP INT PIPE TERM
+    mkdir -m 700 "$beside" && "$@"
+  )
 }
 
 # is_running PID. Another user's process refuses the signal.
@@ -52,5 +53,5 @@ ask_controller() {
   exit 0
 }
 
-trap 'remove_tree "$scratch"; remove_tree "$beside"' EXIT
+trap 'remove_tree "$scratch"' EXIT
 trap 'exit 1' HUP INT PIPE TERM

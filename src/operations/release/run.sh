@@ -1,0 +1,180 @@
+# Fills $root/releases/$name, switches $root/current to it, and prunes.
+. ../../../templates/host/operations/source.sh
+. ../../../templates/host/operations/archives.sh
+. ../../../templates/host/operations/trees.sh
+. ./order.sh
+. ./shared.sh
+
+# Sets $digest to twelve digits that stand for the content.
+find_digest() {
+  find_digest_command || need_programs sha256sum
+  if [ -z "${__scc_source_kind-}" ]; then
+    list_tree "$source_path"
+    source_entries=$tree_entries$newline
+  fi
+  digest=$(source_digest)
+  [ "${#digest}" = 64 ] || refuse "cannot read $source"
+  [ "${strip:-0}" = 0 ] || digest=$(echo "$digest $strip" | digest_of_input)
+  digest=$(printf %.12s "$digest")
+}
+
+# Sets $content to a folder on this host that holds the release's files.
+fetch_content() {
+  need_whole_source
+  content=$source_path
+  if [ "$source_kind" = file ]; then
+    unpack "$source_path" "$source" "$strip"
+    content=$unpacked
+  fi
+  [ -n "$(ls -A "$content")" ] || refuse "$source holds no files"
+}
+
+# The same files may have been packed again, which gives another digest.
+expect_same_content() {
+  fetch_content
+  list_tree "$content"
+  tree_entries=$(printf '%s\n' "$tree_entries" | SCC_SHARED=$shared awk -F '\t' '
+    BEGIN { count = split(ENVIRON["SCC_SHARED"], shared, "/?\n"); sub("/$", "", shared[count]) }
+    { for (at = 1; at <= count; at++) if (index($5 "/", "./" shared[at] "/") == 1) next }
+    { print }')
+  survey_tree "$path" '' ''
+  [ -z "$tree_needs" ] || refuse "$path is there already, with other content" "give this release another \`name\`, or none"
+}
+
+# give_to_owner [-R] PATH
+give_to_owner() {
+  [ -z "$owner" ] || chown -h ${2:+"$1"} "$owner" "${2-$1}"
+}
+
+# make_owned_folder PATH makes what is missing of it. The folders below the root get the owner.
+make_owned_folder() {
+  [ ! -d "$1" ] || return 0
+  case $1 in
+    "$root"/*) make_owned_folder "${1%/*}" && mkdir "$1" && give_to_owner "$1" ;;
+    *) mkdir -p "$1" && give_to_owner "$1" ;;
+  esac
+}
+
+# The order is written first, so a run that is cut off leaves no release without its line.
+fill() {
+  make_owned_folder "$releases" && with_beside "$root" write_order && with_beside "$releases" fill_beside
+}
+
+# A copy, unlike a move, takes the security context and the ACL that the root hands down.
+fill_beside() {
+  cp -RPp "$content/." "$beside/release" && chmod '=rwx' "$beside/release" || return
+  each_item "$shared" link_shared "$beside/release" || return
+  if [ -n "$owner" ]; then
+    give_to_owner -R "$beside/release"
+  else
+    # `cp` has kept the owners of a folder on this host.
+    [ "$(id -u)" != 0 ] || [ -n "${__scc_source_kind-}" ] || chown -hR "0:$(id -g)" "$beside/release"
+  fi && [ ! -e "$path" ] && mv "$beside/release" "$path"
+}
+
+ensure_release() {
+  if [ ! -d "$path" ]; then
+    expect_makeable "$path"
+    fetch_content
+    each_item "$shared" ensure_shared
+    list_as_newest
+    keep_old "$order_file"
+    keep_old "$path"
+    change "fill $path" fill
+    return
+  fi
+  is_listed_with_digest || expect_same_content
+  content=$path
+  each_item "$shared" ensure_shared
+  each_item "$shared" ensure_linked
+  if ! is_owned_by "$path/." "$owner_user" "$owner_group"; then
+    keep_attributes "$path" true
+    change "give $path to $owner" give_to_owner -R "$path"
+  fi
+}
+
+# Moved into the root, the new link replaces the old one. Named as the destination, the old one would be followed.
+switch() {
+  write_order && ln -s "releases/$name" "$beside/current" && give_to_owner "$beside/current" &&
+    mv -f "$beside/current" "$root/"
+}
+
+activate() {
+  expect_replaceable "$root/current"
+  list_as_newest
+  list_as_previous "$current"
+  keep_old "$order_file"
+  keep_old "$root/current"
+  change "switch $root/current to $name" with_beside "$root" switch
+  current=$name
+}
+
+# Sets $current to the name of the release that the link leads to, however it is spelt.
+find_current() {
+  local folder current_path
+  current=''
+  [ -L "$root/current" ] || ! exists "$root/current" ||
+    refuse "$root/current is not a link" "move it into $releases, or remove it"
+  current_path=$(cd -P "$root/current" 2>/dev/null && pwd) || return 0
+  folder=$(cd -P "$releases" 2>/dev/null && pwd) || return 0
+  case $current_path in
+    "$folder"/*) current=${current_path#"$folder"/} current=${current%%/*} ;;
+  esac
+}
+
+prune() {
+  local names before spared=1
+  before=$(listed_previous)
+  names=$(print_releases)
+  # Those that always stay count first.
+  [ -z "$current" ] || [ "$current" = "$name" ] || spared=$((spared + 1))
+  is_one_of "$before" '' "$name" "$current" || [ ! -d "$releases/$before" ] || spared=$((spared + 1))
+  each_item "$names" prune_one
+}
+
+prune_one() {
+  is_real_folder "$releases/$1" && ! is_one_of "$1" "$name" "$current" "$before" || return 0
+  [ $((spared += 1)) -gt "${keep:-5}" ] || return 0
+  order=$(order_without 'release ' " $1")
+  keep_old "$order_file"
+  keep_old "$releases/$1"
+  change "remove $releases/$1" remove_release "$releases/$1"
+}
+
+# It loses its name first, so that half a release is never taken for a whole one.
+remove_release() {
+  with_beside "$releases" move_to_beside "$1" && with_beside "$root" write_order
+}
+
+move_to_beside() {
+  mv "$1" "$beside/old"
+}
+
+case $name in
+  .* | -* | *[!A-Za-z0-9._+@:=~-]*) refuse "\"$name\" cannot name a release" 'use letters, digits and . _ + - only' ;;
+esac
+[ "$root" != / ] || refuse "\`root\` cannot be /" 'name a folder for this application alone'
+each_item "$shared" check_shared_path
+need_programs awk
+expect_reachable "$root/releases"
+expect_accounts "$owner_user" "$owner_group"
+find_source_on_host "$source"
+[ "$source_kind" = file ] || [ -z "$strip" ] || refuse "\`strip\` needs an archive, and $source is a folder"
+
+releases=$root/releases content='' shared_made=$newline
+read_order
+find_digest
+name=${name:-$digest}
+path=$releases/$name
+! exists "$path" || is_real_folder "$path" || refuse "$path is not a directory"
+find_current
+
+ensure_release
+previous=$current
+[ "$current" != "$name" ] || previous=$(listed_previous)
+[ "$activate" = false ] || [ "$current" = "$name" ] || activate
+prune
+
+result name "$name"
+result path "$path"
+result previous "${previous:+$releases/$previous}"
