@@ -96,6 +96,11 @@ export interface RunResult {
   cleanup?: 'finished' | 'unfinished';
   /** What the entry point returned. */
   value?: Value;
-  /** Set when the run is unfinished and left a journal. After a cleanup, `resume` needs `from`. */
-  resume?: { needsFrom: boolean };
+  /** Set when the run is unfinished and left a journal. */
+  resume?: {
+    /** The entry point's own cleanup has run, so `resume` needs `from`. */
+    needsFrom: boolean;
+    /** A cleanup has run around hosts that are done, which repeat their steps unless `unfinishedHosts` is given. */
+    hasFinishedHosts?: true;
+  };
 }

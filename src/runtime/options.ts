@@ -17,6 +17,8 @@ export interface ResumeOptions {
   resume?: boolean;
   /** With `resume`: the name or id of the step to start from. */
   from?: string;
+  /** With `resume`: a host that was done repeats no step, unless the `on-fail` of a step around it has run. */
+  unfinishedHosts?: boolean;
 }
 
 /** The options that the engine reads. It never touches `process`'s streams or signals. */

@@ -26,7 +26,7 @@ export async function runProgram(
   performer: Performer = options.dryRun ? plan : options.check ? check : apply,
 ): Promise<RunResult> {
   const began = Date.now();
-  const { dryRun = false, resume, from } = options;
+  const { dryRun = false, resume, from, unfinishedHosts } = options;
   const run = new ActiveRun(program, options, performer, prepareAction);
   const journal = performer.leavesWorkToResume ? new Journal(run) : undefined;
   if (journal) run.observers.push(journal);
@@ -38,11 +38,12 @@ export async function runProgram(
     const mode = { dryRun, check: performer === check || undefined };
     await run.emit({ type: 'run_started', scenario, entry: entry.name, ...mode, returns, plan: planOf(entry) });
     for (const note of run.earlierRun?.notes ?? []) run.log('info', note);
+    for (const warning of run.earlierRun?.warnings ?? []) run.log('warn', warning);
     await reachMachines(entry, run);
     return runEntry(entry, frame);
   };
 
-  const ready = await prepareRun(run, resume || from !== undefined ? findEarlierRun : undefined);
+  const ready = await prepareRun(run, resume || unfinishedHosts || from !== undefined ? findEarlierRun : undefined);
   const ending = 'faults' in ready ? refusal(ready.faults) : endingOf(await start(ready).catch(failed));
   const finished = await finishRun(
     run,

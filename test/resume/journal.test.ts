@@ -1,7 +1,8 @@
-import { chmodSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runProgram } from '../../src/runtime/run.ts';
+import { mount } from '../transfer/support.ts';
 import { resumable } from './support.ts';
 
 const FAILS = 'steps: [{ local: echo one >> log }, { local: test -e go }]';
@@ -69,4 +70,42 @@ test('old journals are pruned, and other files are left alone', async () => {
   const names = scenario.journals().map((path) => basename(path));
   expect(names.filter((name) => name.startsWith(series))).toHaveLength(50);
   expect(names.filter((name) => !name.startsWith(series))).toEqual(['notes']);
+});
+
+/** The journals are on a small disk, which the second step fills while there is a file `fill`. */
+function onSmallDisk(context) {
+  const scenario = resumable(`
+    steps:
+      - local: echo one >> log
+      - local: test ! -e fill || cat /dev/zero > "$HOME/.local/state/filler" || true
+      - { local: "seq 5000; echo three >> log", capture: numbers }
+      - local: test -e go
+  `);
+  const disk = join(scenario.home, '.local/state');
+  mkdirSync(disk, { recursive: true });
+  mount(context, ['-t', 'tmpfs', '-o', 'size=256k', 'tmpfs'], disk);
+  return { ...scenario, filler: join(disk, 'filler') };
+}
+
+test('a run whose journal fills the disk goes on, and no older run is resumed in its place', async (context) => {
+  const scenario = onSmallDisk(context);
+  await scenario.first();
+  scenario.write('fill', '');
+  const { notes, resume } = await scenario.first();
+  expect([notes, resume]).toEqual([[expect.stringMatching(/no space left.*cannot be resumed/i)], undefined]);
+  rmSync(scenario.filler);
+  expect((await scenario.resume()).said).toMatch(/^the run of TIME could not write its journal/);
+  expect(scenario.log()).toEqual(['one', 'three', 'one', 'three']);
+});
+
+test('a run is not resumed onto a full disk, and can be once there is room', async (context) => {
+  const scenario = onSmallDisk(context);
+  await scenario.first();
+  const journals = scenario.journals();
+  expect(() => writeFileSync(scenario.filler, Buffer.alloc(1 << 20))).toThrow('ENOSPC');
+  scenario.mend();
+  expect((await scenario.resume()).said).toMatch(/its journal cannot be written: no space left/i);
+  expect(scenario.journals()).toEqual(journals);
+  rmSync(scenario.filler);
+  expect([(await scenario.resume()).said, scenario.log()]).toEqual(['', ['one', 'three']]);
 });

@@ -44,6 +44,7 @@ export async function runOptions(
     limit: list('limit'),
     resume: 'resume' in flags,
     from: flags.from?.at(-1),
+    unfinishedHosts: 'unfinished-hosts' in flags,
     knownHosts: flags['known-hosts']?.at(-1),
     acceptNewHostKeys: 'accept-new-host-keys' in flags,
   };

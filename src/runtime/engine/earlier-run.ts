@@ -22,6 +22,7 @@ export interface EarlierRun {
   readonly inputs: GivenInput[];
   /** What the operator is told as the run starts. */
   readonly notes: string[];
+  readonly warnings: string[];
 
   /** Whether nothing of this step is left to run, on any host or in any iteration. */
   covers(stepId: string): boolean;

@@ -20,12 +20,9 @@ export class JournalFile {
   #secretsChecked = 0;
 
   constructor(
-    private readonly path: string,
+    readonly path: string,
     private readonly masker: Masker,
-    records: JournalRecord[],
-  ) {
-    this.#replace(records);
-  }
+  ) {}
 
   append(record: JournalRecord): void {
     this.#dropNewSecrets();
@@ -42,9 +39,11 @@ export class JournalFile {
     renameSync(this.path, withState(this.path, isDone ? 'done' : 'stopped'));
   }
 
+  /** An empty file stays, which takes no room, so that an older run is not resumed in this one's place. */
   discard(): void {
     try {
       rmSync(this.path, { force: true });
+      writeFileSync(withState(this.path, 'lost'), '', { mode: 0o600 });
       closeSync(this.#descriptor as number);
     } catch {
       // The caller is already reporting that the disk fails.
@@ -55,10 +54,17 @@ export class JournalFile {
     return `${JSON.stringify(withoutSecrets(record, this.masker))}\n`;
   }
 
-  #replace(records: JournalRecord[]): void {
+  /** The file is either as it was, or has all of these. */
+  replace(records: JournalRecord[]): void {
     const lines = records.map((record) => this.#line(record));
     const descriptor = openSync(`${this.path}.new`, 'ax', 0o600);
-    writeFileSync(descriptor, lines.join(''));
+    try {
+      writeFileSync(descriptor, lines.join(''));
+    } catch (error) {
+      closeSync(descriptor);
+      rmSync(`${this.path}.new`);
+      throw error;
+    }
     renameSync(`${this.path}.new`, this.path);
     if (this.#descriptor !== undefined) closeSync(this.#descriptor);
     this.#descriptor = descriptor;
@@ -75,6 +81,6 @@ export class JournalFile {
     const text = readFileSync(this.path, 'utf8');
     if (!fresh.some((secret) => text.includes(JSON.stringify(secret.trim()).slice(1, -1)))) return;
     const lines = text.trimEnd().split('\n');
-    this.#replace(lines.map((line) => JSON.parse(line)));
+    this.replace(lines.map((line) => JSON.parse(line)));
   }
 }

@@ -8,13 +8,13 @@ const KEPT_RUNS = 50;
 const KEPT_MS = 30 * 24 * 60 * 60 * 1000;
 
 /** `SERIES.TIME-RANDOM.STATE.jsonl`. The state is in the name, so that one rename takes a run over. */
-const NAME = /^([\da-f]{16})\.(\d+)-\w*\.(done|stopped|\d+-\d*)\.jsonl(\.new)?$/;
+const NAME = /^([\da-f]{16})\.(\d+)-\w*\.(done|stopped|lost|\d+-\d*)\.jsonl(\.new)?$/;
 
 export interface JournalName {
   path: string;
   series: string;
   time: number;
-  /** `done`, `stopped`, or the process that writes it. */
+  /** `done`, `stopped`, `lost` when it could not be written, or the process that writes it. */
   state: string;
   /** Left by a run that was killed while it replaced its journal. */
   isDraft: boolean;

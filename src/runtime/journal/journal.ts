@@ -18,7 +18,7 @@ import { JournalFile } from './file.ts';
 import { namesIn, recordNames } from './flows.ts';
 import { journalFolder, newJournalPath, seriesOf } from './folder.ts';
 import { fingerprint, settingsOf } from './identity.ts';
-import { type Header, JOURNAL_VERSION, type JournalRecord, store } from './records.ts';
+import { type CleanupRecord, type Header, JOURNAL_VERSION, type JournalRecord, store } from './records.ts';
 import { secretExpressions, secretTest } from './secrecy.ts';
 import { generatorKey, readingKey, type VaryingExpressions, varyingExpressions } from './varying.ts';
 
@@ -35,7 +35,7 @@ export class Journal implements RunObserver {
   #earlier: EarlierJournal | undefined;
   /** Records from before the first step. A run that is refused leaves no journal. */
   #waiting: JournalRecord[] | undefined = [];
-  #hasCleanedUp = false;
+  readonly #resume: NonNullable<RunResult['resume']> = { needsFrom: false };
   // These three walk the whole program, so each is worked out only when it is first needed.
   #knownVarying: VaryingExpressions | undefined;
   #isSecret: ((name: string) => boolean) | undefined;
@@ -56,9 +56,16 @@ export class Journal implements RunObserver {
     const waiting = this.#waiting ?? [];
     this.#waiting = undefined;
     const records = [this.#header(entry, inputs), ...(this.#earlier?.records ?? []), ...waiting];
-    const path = this.#guard(() => newJournalPath(journalFolder(run), seriesOf(run, entry)));
-    if (this.#earlier) takeOver(this.#earlier, path);
-    if (path) this.#file = this.#guard(() => new JournalFile(path, run.masker, records));
+    const newFile = (): JournalFile =>
+      new JournalFile(newJournalPath(journalFolder(run), seriesOf(run, entry)), run.masker);
+    if (this.#earlier) {
+      this.#file = takeOver(this.#earlier, newFile, records);
+      return;
+    }
+    this.#guard(() => {
+      this.#file = newFile();
+      this.#file.replace(records);
+    });
   }
 
   stepEnded(step: Step, position: RunPosition, outcome: Outcome): void {
@@ -86,9 +93,17 @@ export class Journal implements RunObserver {
     this.write({ type: 'retried', key: stepKey(step, position) });
   }
 
-  cleanupBegins(role: StepRole, { parent }: RunPosition): void {
-    this.#hasCleanedUp = true;
-    this.write({ type: 'cleanup', key: parent?.key ?? '', role });
+  cleanupBegins(role: StepRole, { parent, host }: RunPosition, work: Outcome): void {
+    const record: CleanupRecord = { type: 'cleanup', key: parent?.key ?? '', role };
+    if (!stopsRun(work)) record.afterSuccess = true;
+    else if (!host) {
+      const hosts = this.run.inventory.summary();
+      record.unfinished = hosts.flatMap(({ name, status }) => (status === 'done' ? [] : name));
+      this.#resume.needsFrom ||= !parent;
+      if (record.unfinished.length < hosts.length && (!parent || role === 'finally'))
+        this.#resume.hasFinishedHosts = true;
+    }
+    this.write(record);
   }
 
   valueGenerated(generator: GeneratorCall, value: Value): void {
@@ -114,7 +129,7 @@ export class Journal implements RunObserver {
     this.#guard(() => this.#file?.close(isDone));
     const isKept = this.#file !== undefined && !isDone;
     this.#file = undefined;
-    return isKept ? { needsFrom: this.#hasCleanedUp } : undefined;
+    return isKept ? this.#resume : undefined;
   }
 
   get #varying(): VaryingExpressions {
@@ -165,14 +180,24 @@ export class Journal implements RunObserver {
   }
 }
 
-/** Of two processes that resume the same run, only one can rename its journal. */
-function takeOver(earlier: EarlierJournal, path: string | undefined): void {
-  if (!path) throw new UsageError('a run cannot be resumed while its journal cannot be written');
+/**
+ * Of two processes that resume the same run, only one can rename its journal. One that cannot be written is given back,
+ * and the run is refused: the journal would not know of the steps that finish from here on.
+ */
+function takeOver(earlier: EarlierJournal, newFile: () => JournalFile, records: JournalRecord[]): JournalFile {
+  let taken: JournalFile | undefined;
   try {
-    renameSync(earlier.path, path);
+    const file = newFile();
+    renameSync(earlier.path, file.path);
+    taken = file;
+    file.replace(records);
+    return file;
   } catch (error) {
+    if (taken) renameSync(taken.path, earlier.path);
     const isGone = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    const cause = isGone ? 'another process has just resumed it' : systemReason(error);
+    const cause = isGone
+      ? 'another process has just resumed it'
+      : `its journal cannot be written: ${systemReason(error)}`;
     throw new UsageError(`cannot take over the run of ${earlier.header.began}: ${cause}`);
   }
 }

@@ -54,6 +54,17 @@ export interface Passed {
   exitCode?: number;
 }
 
+/** An `on-fail` or `finally` began. Its key is empty for those of the entry point. */
+export interface CleanupRecord {
+  type: 'cleanup';
+  key: string;
+  role: string;
+  /** The work had succeeded, so only the cleanup itself can be left to do. */
+  afterSuccess?: true;
+  /** The hosts that were not done by then. Only for a cleanup that belongs to no one host. */
+  unfinished?: string[];
+}
+
 export type JournalRecord =
   | Header
   | Ended
@@ -61,7 +72,7 @@ export type JournalRecord =
   /** `drawn` is a generated value, `seen` one read from outside. A secret one has no `value`. */
   | { type: 'drawn' | 'seen'; key: string; value?: Stored }
   | { type: 'started' | 'retried'; key: string }
-  | { type: 'cleanup'; key: string; role: string };
+  | CleanupRecord;
 
 export const mapTable = <From, To>(table: Record<string, From>, change: (item: From) => To): Record<string, To> =>
   Object.fromEntries(Object.entries(table).map(([key, item]) => [key, change(item)]));

@@ -70,7 +70,9 @@ export function closingLine(screen: Screen, result: RunResult, counts: Map<strin
   return `${headline} ${status === 'ok' ? 'in' : 'after'} ${formatDuration(durationMs)}${tally && `: ${tally}`}${notes}`;
 }
 
-export const resumeHint = ({ needsFrom }: NonNullable<RunResult['resume']>): string =>
-  needsFrom
+export function resumeHint({ needsFrom, hasFinishedHosts }: NonNullable<RunResult['resume']>): string {
+  const how = needsFrom
     ? 'A cleanup has run. To continue, repeat the command with --resume --from STEP, naming the first step to run again.'
     : 'To continue where it stopped, repeat the command with --resume.';
+  return hasFinishedHosts ? `${how} Add --unfinished-hosts to repeat nothing on the hosts that are done.` : how;
+}

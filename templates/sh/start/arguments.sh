@@ -52,7 +52,7 @@ translate_flag() {
 }
 
 unknown_flag() {
-  [ "$1" != --resume ] && [ "$1" != --from ] ||
+  ! is_among "$1" '--resume --from --unfinished-hosts' ||
     fail 'a shell bundle keeps no journal, so it cannot resume' \
       'choose the steps with --only or --skip, or build with --target node' || return
   [ "$1" != --env ] ||

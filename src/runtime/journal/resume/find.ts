@@ -13,6 +13,7 @@ export function findRun(entry: Entry, run: Run): JournalText & JournalName {
   const program = fingerprint(run.program, entry, run.options);
   let nearest: UsageError | undefined;
   for (const name of journalsOf(entry, run)) {
+    if (name.state === 'lost') throw nearest ?? lostJournal(name);
     const text = readJournal(name.path);
     if (!text) continue;
     const { header } = text;
@@ -31,6 +32,12 @@ export function findRun(entry: Entry, run: Run): JournalText & JournalName {
     nearest ?? new UsageError(`there is no unfinished run of ${title} in ${journalFolder(run)}`, 'leave out --resume')
   );
 }
+
+const lostJournal = ({ time }: JournalName): UsageError =>
+  new UsageError(
+    `the run of ${new Date(time).toISOString()} could not write its journal, so nobody knows which steps have finished`,
+    'leave out --resume; --only, --skip and --limit choose what runs',
+  );
 
 function journalsOf(entry: Entry, run: Run): JournalName[] {
   const [folder, wanted] = [journalFolder(run), seriesOf(run, entry)];

@@ -5,7 +5,7 @@ import { UsageError } from '../../../values/errors.ts';
 import { nearest } from '../../../values/nearest.ts';
 import type { VaryingExpressions } from '../varying.ts';
 import { splitKey } from './keys.ts';
-import type { BodyRecord } from './read.ts';
+import type { RecordTest } from './step-runs.ts';
 
 const MOST_CHOICES = 30;
 
@@ -82,22 +82,17 @@ function pathTo(wanted: string, entry: Entry): Step[] {
   );
 }
 
-/** Drops what is known of the steps that run again. Generated values stay the same. */
-export function forget(
-  records: BodyRecord[],
-  { around, again }: StartPoint,
-  entry: Entry,
-  varying: VaryingExpressions,
-): BodyRecord[] {
+/** Gives the test for what is known of the steps that run again. Generated values stay the same. */
+export function forgottenFrom({ around, again }: StartPoint, entry: Entry, varying: VaryingExpressions): RecordTest {
   const ids = new Set([...allSteps(again)].map(({ id }) => id));
-  const holders = new Set(around.map(({ id }) => id));
+  const holders = new Set(['', ...around.map(({ id }) => id)]);
   const returns = [entry, ...around].map(({ body }) => (body.action === 'sequence' ? body.returns : undefined));
   const stale: Expr[] = expressionsIn([again, returns, around.map(({ loop }) => loop?.until)]);
   const staleNumbers = new Set(stale.map((expr) => varying.readings.get(expr)));
-  return records.filter(({ type, key }) => {
-    if (type === 'drawn' || type === 'cleanup') return type === 'drawn';
-    if (type === 'seen') return !staleNumbers.has(Number.parseInt(key, 10));
+  return ({ type, key }) => {
+    if (type === 'drawn') return false;
+    if (type === 'seen') return staleNumbers.has(Number.parseInt(key, 10));
     const { id } = splitKey(key);
-    return !ids.has(id) && !(type === 'passed' && holders.has(id));
-  });
+    return ids.has(id) || ((type === 'passed' || type === 'cleanup') && holders.has(id));
+  };
 }

@@ -1,10 +1,11 @@
 import type { Entry, Step } from '../../../program/index.ts';
 import { allSteps, childSteps, topSteps } from '../../../program/walk.ts';
 import type { Replayed } from '../../engine/position.ts';
-import type { Ended, Passed, Stored } from '../records.ts';
+import type { CleanupRecord, Ended, Passed, Stored } from '../records.ts';
 import type { StartPoint } from './from.ts';
 import { hostsIn, isWithin, retriedIn, splitKey, startsOf } from './keys.ts';
 import type { BodyRecord } from './read.ts';
+import type { EarlierStepRun } from './step-runs.ts';
 
 /** What the earlier run did, by key. */
 export class History {
@@ -16,6 +17,10 @@ export class History {
   readonly retried = new Set<string>();
   readonly drawn = new Map<string, Stored | undefined>();
   readonly seen = new Map<string, Stored | undefined>();
+  /** The first handler that each step ran. */
+  readonly cleanups = new Map<string, CleanupRecord>();
+  /** As the last handler that knew them found them. */
+  unfinishedHosts: string[] | undefined;
   readonly hostsBegun = new Set<string>();
   readonly #parents = new Map<string, Step>();
   readonly #before: Set<string>;
@@ -44,7 +49,11 @@ export class History {
     if (record.type === 'passed') this.passed.set(key, record);
     else if (record.type === 'drawn' || record.type === 'seen') this[record.type].set(key, record.value);
     else if (record.type === 'retried') this.retried.add(key);
-    else if (record.type === 'started') {
+    else if (record.type === 'cleanup') {
+      // A `finally` that followed success in one run may follow a failure in the next.
+      if (this.cleanups.get(key)?.afterSuccess || !this.cleanups.has(key)) this.cleanups.set(key, record);
+      this.unfinishedHosts = record.unfinished ?? this.unfinishedHosts;
+    } else if (record.type === 'started') {
       this.cutOff.add(key);
       this.ended.delete(key);
     } else if (record.type === 'ended') {
@@ -72,11 +81,30 @@ export class History {
 
   /** Whether another attempt followed the one that this key is part of. */
   wasRetried(key: string): boolean {
+    return this.#retriedAround(key).length > 0;
+  }
+
+  /** Whether the step is part of the work of one around it, in an attempt that another followed. */
+  isInSpentAttempt(key: string): boolean {
+    return this.#retriedAround(key).some((outerId) => /^\.\d/.test(key.slice(outerId.length)));
+  }
+
+  #retriedAround(key: string): string[] {
     const { id, keySuffix } = splitKey(key);
-    return [...this.#placesAround(id, keySuffix)].some(
-      ({ outerId, start, retried }) =>
-        this.retried.has(outerId + start) && !retried.some((owner) => isWithin(outerId, owner)),
+    return [...this.#placesAround(id, keySuffix)].flatMap(({ outerId, start, retried }) =>
+      this.retried.has(outerId + start) && !retried.some((owner) => isWithin(outerId, owner)) ? outerId : [],
     );
+  }
+
+  /** The actions that were cut off or failed, and that the run did not get past. */
+  stops(): (EarlierStepRun & { isCutOff: boolean })[] {
+    const failures = [...this.ended.values()].filter(({ status }) => status === 'failed');
+    return [...this.cutOff, ...failures.map(({ key }) => key)].flatMap((key) => {
+      const { id, keySuffix } = splitKey(key);
+      const step = this.steps.get(id);
+      if (!step || this.replayedAround(id, keySuffix) || this.wasRetried(key)) return [];
+      return { step, keySuffix, isCutOff: this.cutOff.has(key) };
+    });
   }
 
   /** The step and those around it, each with every start of the suffix, and the steps that its rest says were retried. */

@@ -8,16 +8,16 @@ import type { ResumeOptions } from '../../options.ts';
 import type { Journal } from '../journal.ts';
 import type { Header } from '../records.ts';
 import { varyingExpressions } from '../varying.ts';
+import { doubtsOf, refuseAfterLastCleanup, refuseInsideUndone } from './cleanups.ts';
 import { findRun } from './find.ts';
-import { describeStep, forget, startPointAt } from './from.ts';
+import { describeStep, startPointAt } from './from.ts';
 import { History } from './history.ts';
 import { allInputs, givenNow } from './inputs.ts';
-import { describeSuffix, splitKey } from './keys.ts';
 import { lostHosts, missingSecrets, unmetNeeds } from './needs.ts';
-import type { BodyRecord } from './read.ts';
+import { describeStops, firstFew, notesOnRepeats } from './notes.ts';
 import { Replay } from './replay.ts';
+import { standingWork } from './standing.ts';
 
-const MOST_NAMED = 10;
 const AFTER_RESTART =
   'This machine has restarted since: if it lost power, the run may have got further than its journal says';
 
@@ -28,30 +28,36 @@ const AFTER_RESTART =
 export function openReplay(
   entry: Entry,
   run: Run,
-  { resume, from }: ResumeOptions,
+  { resume, from, unfinishedHosts = false }: ResumeOptions,
   journal: Journal | undefined,
 ): { earlierRun: EarlierRun; faults: UsageError[] } {
+  if (!resume && from === undefined)
+    throw new UsageError('--unfinished-hosts needs --resume', 'to choose the hosts of a new run, use --limit');
   if (!resume) throw new UsageError('--from needs --resume', 'to leave steps out of a new run, use --only or --skip');
   for (const input of allInputs(entry, run)) run.addSecret(secretsOfInput(input, givenNow(input, run)?.value));
   const start = from === undefined ? undefined : startPointAt(from, entry);
   const { path, state, time, header, records: read } = findRun(entry, run);
   const everything = read();
   const varying = varyingExpressions(run.program);
-  const records = start ? forget(everything, start, entry, varying) : everything;
+  const ended = new History(everything, entry, undefined, everything);
+  if (start) refuseInsideUndone(start, entry, ended);
+  else refuseAfterLastCleanup(ended, describeStops(ended)[0]);
+  const standing = standingWork(everything, ended, { entry, start, unfinishedHosts, varying });
+  const { records } = standing;
   const history = new History(records, entry, start, everything);
-  const stops = stopsIn(history);
-  refuseAfterCleanup(records, history, stops);
 
   const { faults, askAgain } = unmetNeeds(history, entry, run);
   const notes = [
     `Resuming the run of ${header.began}${inputsNote(header)}${start ? `, from step ${describeStep(start.step)}` : ''}`,
     ...(header.machine === hostname() ? [] : [`It ran on ${header.machine}: make sure that it has ended there`]),
     ...(state !== 'stopped' && time < Date.now() - uptime() * 1000 ? [AFTER_RESTART] : []),
-    ...stops.map((stop) => `Running again: ${stop}`),
+    ...notesOnRepeats(ended, history, standing),
   ];
+  const doubts = start ? firstFew(doubtsOf(start, ended)).join(', ') : '';
+  const warnings = doubts ? [`this run counts on earlier steps, whose work ${doubts} may have undone`] : [];
   journal?.continueFrom({ path, header, records });
   return {
-    earlierRun: new Replay({ header, history, varying, askAgain, notes }, run, journal),
+    earlierRun: new Replay({ header, history, varying, askAgain, notes, warnings }, run, journal),
     faults: [...missingSecrets(header, entry, run), ...lostHosts(history), ...faults],
   };
 }
@@ -59,27 +65,4 @@ export function openReplay(
 function inputsNote({ inputs, given }: Header): string {
   const shown = given.filter((name) => typeof (inputs[name] ?? null) !== 'object');
   return shown.length > 0 ? ` (${shown.map((name) => `${name}=${inputs[name]}`).join(', ')})` : '';
-}
-
-/** The actions that were cut off or failed, and that the run did not get past. */
-function stopsIn(history: History): string[] {
-  const failures = [...history.ended.values()].filter(({ status }) => status === 'failed');
-  const stops = [...history.cutOff, ...failures.map(({ key }) => key)].flatMap((key) => {
-    const { id, keySuffix } = splitKey(key);
-    const step = history.steps.get(id);
-    if (!step || history.replayedAround(id, keySuffix) || history.wasRetried(key)) return [];
-    const fate = history.cutOff.has(key) ? 'was cut off' : 'failed';
-    return [`step ${describeStep(step)}${describeSuffix(keySuffix)}, which ${fate}`];
-  });
-  return stops.length > MOST_NAMED ? [...stops.slice(0, MOST_NAMED), `${stops.length - MOST_NAMED} more`] : stops;
-}
-
-function refuseAfterCleanup(records: BodyRecord[], history: History, [stop]: string[]): void {
-  const cleanup = records.find((record) => record.type === 'cleanup');
-  if (!cleanup) return;
-  const owner = history.steps.get(splitKey(cleanup.key).id);
-  throw new UsageError(
-    `\`${cleanup.role}\`${owner ? ` of step ${describeStep(owner)}` : ''} has run, so nobody knows which earlier work still stands`,
-    `say where to start, with --resume --from STEP (a name or an id)${stop ? `; it stopped at ${stop}` : ''}`,
-  );
 }

@@ -24,6 +24,7 @@ interface ReplaySource {
   /** The keys of prompts whose secret answers were not stored, and are still needed. */
   askAgain: Set<string>;
   notes: string[];
+  warnings: string[];
 }
 
 const FAILED_BEFORE = 'it failed in the earlier run';
@@ -32,6 +33,7 @@ const FAILED_BEFORE = 'it failed in the earlier run';
 export class Replay implements EarlierRun {
   readonly inputs: GivenInput[];
   readonly notes: string[];
+  readonly warnings: string[];
   readonly #history: History;
   readonly #warned = new Set<Expr>();
 
@@ -43,6 +45,7 @@ export class Replay implements EarlierRun {
     const stored = Object.entries(source.header.inputs);
     this.inputs = stored.map(([name, value]) => ({ name, value: restore(value), origin: 'the earlier run' }));
     this.notes = source.notes;
+    this.warnings = source.warnings;
     this.#history = source.history;
   }
 

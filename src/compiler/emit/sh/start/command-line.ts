@@ -5,7 +5,9 @@ import type { ScenarioPart } from '../scenario-part.ts';
 import { packed, quote } from '../words.ts';
 
 /** A shell bundle keeps no journal. */
-export const FLAGS: Flag[] = [...RUN_FLAGS, ...BUNDLE_FLAGS].filter(({ name }) => name !== 'resume' && name !== 'from');
+export const FLAGS: Flag[] = [...RUN_FLAGS, ...BUNDLE_FLAGS].filter(
+  ({ name }) => !['resume', 'from', 'unfinished-hosts'].includes(name),
+);
 
 export function defineFlags(script: ScenarioPart): void {
   const { program } = script;
