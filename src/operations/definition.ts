@@ -32,7 +32,8 @@ export interface OperationField {
    * item; it may be empty. An `integer` is not negative. A `duration` arrives as whole seconds, rounded up. A `secret`
    * is text that is masked wherever it would show. A `source` is a local file, folder or glob, which a bundle carries
    * (templates/host/operations/source.sh), or a `path` when the step has `remote: true`. The one `command` is
-   * `validate`, which arrives as code that sets its own values.
+   * `validate`, which arrives as code that sets its own values. `code` is a command for a file, so its values are
+   * written into it, quoted.
    */
   type:
     | 'text'
@@ -40,6 +41,7 @@ export interface OperationField {
     | 'target'
     | 'source'
     | 'command'
+    | 'code'
     | 'boolean'
     | 'mode'
     | 'owner'

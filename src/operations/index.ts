@@ -10,6 +10,7 @@ export { default as group } from './group/index.ts';
 export { default as mount } from './mount/index.ts';
 export { default as package } from './package/index.ts';
 export { default as read } from './read/index.ts';
+export { default as reboot } from './reboot/index.ts';
 export { default as release } from './release/index.ts';
 export { default as repository } from './repository/index.ts';
 export { default as secret } from './secret/index.ts';

@@ -63,6 +63,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/http.ts': action('http'),
   'runtime/actions/operation.ts': action('operation'),
   'runtime/actions/operation-edit.ts': operation('edit'),
+  'runtime/actions/operation-reboot.ts': operation('reboot'),
   'runtime/actions/operation-source.ts': offersSource,
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),

@@ -18,7 +18,12 @@ export default {
       onlyWith,
       help: 'Five fields such as "30 2 * * *", or a word such as "@daily".',
     },
-    command: { type: 'text', required: true, onlyWith, help: 'One line of shell code.' },
+    command: {
+      type: 'code',
+      required: true,
+      onlyWith,
+      help: 'One line of shell code. Values in it are quoted, as in any command.',
+    },
     user: { type: 'text', help: 'Whose crontab; by default that of the user whom the step acts as.' },
   },
   result: {},

@@ -61,7 +61,7 @@ try_repository() {
   local candidate="$scratch/candidate/${definition##*/}" output
   mkdir -p "${candidate%/*}"
   output=$({ "${manager}_definition" "$new_key" | cat >"$candidate" && "${manager}_try" "$candidate"; } 2>&1) && return
-  needs_earlier_change "the repository $name cannot be read"
+  needs_earlier_change "cannot use the repository $name: ${output##*"$newline"}"
   refuse_after_tool "cannot use the repository $name" "$output"
 }
 

@@ -61,6 +61,7 @@ async function respondentFor(
 ): Promise<Respondent | undefined> {
   const { source, edit, fields, sudo } = step;
   if (source) return (await import('./operation-source.ts')).offerSource(source, sudoUser(sudo), context);
+  if (step.operation === 'reboot') return (await import('./operation-reboot.ts')).offerToAwaitReboot(context);
   const field = (wanted: string): string => fields.find(({ name }) => name === wanted)?.text ?? '';
   return edit && (await import('./operation-edit.ts')).offerEdit(edit, field, isCheck, context);
 }

@@ -49,6 +49,8 @@ refuse() {
 refuse_after_tool() {
   local cause="${2##*"$newline"}"
   [ "$cause" = "$2" ] || printf '%s\n' "${2%"$newline"*}" | tail -n 30 >&2
+  # A shell starts its own complaints with a place in scc's code.
+  cause=${cause#*: line [0-9]*: }
   case $cause in
     *'Permission denied' | *'not permitted') refuse "$1: ${cause##*: }" "set \`sudo\` to true to act as root" ;;
     *) refuse "$1${cause:+: $cause}" ;;

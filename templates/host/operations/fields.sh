@@ -27,6 +27,10 @@ take_command() {
   :
 }
 
+take_code() {
+  :
+}
+
 take_secret() {
   :
 }

@@ -13,6 +13,8 @@ touch "$folder/root/.throw-away"
 # systemd-nspawn keeps locks and sockets here.
 mount -t tmpfs tmpfs /run
 ip link set lo up
+# Of the kernel's parameters, only those of the machine's own network can be written.
+export SYSTEMD_NSPAWN_API_VFS_WRITABLE=network
 
 status=$REBOOT
 while [ "$status" = $REBOOT ]; do

@@ -10,12 +10,14 @@ import { lowerPath } from '../paths.ts';
 import { literal } from '../templates/holes.ts';
 import { checkNow, lowerText, lowerTyped } from '../values.ts';
 import { lowerMode } from './file-options.ts';
+import { lowerWrittenCommand } from './written-command.ts';
 
 type LowerField = (node: ScalarNode, place: Place, name: string, field: OperationField) => Expr;
 
 const LOWER_BY_TYPE: Record<OperationField['type'], LowerField> = {
   text: lowerText,
   secret: lowerText,
+  code: lowerWrittenCommand,
   command: lowerText,
   path: lowerPath,
   target: lowerPath,

@@ -12,6 +12,15 @@ cases:
       test "$(crontab -l)" = "# scc: stamp
       */5 * * * * date +\%F-\%T >>'/var/log/a b'"
 
+  - case: values stay text wherever they stand
+    variables: { odd: "a'b\" $(x); `y`", plain: /srv/shop, several: [a, b c] }
+    step: { name: odd, user: games, schedule: "@daily", command: "printf '<%s>' {plain} {odd} \"{odd}\" '{odd}' {several}" }
+    changes: [set the cron job odd of games]
+    holds: |
+      odd="a'b\" \$(x); \`y\`"
+      test "$(crontab -u games -l | sed -n 's/\\%/%/; s/^@daily //p' | sh)" = "</srv/shop><$odd><$odd><$odd><a><b c>"
+      crontab -u games -l | grep -F " /srv/shop "
+
   - case: a job is changed where it stands
     step: { name: changed, user: admin, schedule: "@reboot", command: new }
     changes: [set the cron job changed of admin]

@@ -19,7 +19,7 @@ export const emit: Emit<OperationAction> = (action, code) => {
     code,
   );
   code.run(
-    [...wrapper, 'run_operation'].join(' '),
+    [...wrapper, ...(operation === 'reboot' ? ['with_reboot'] : []), 'run_operation'].join(' '),
     operation,
     defineOperation(operation, code),
     user,
