@@ -7,6 +7,7 @@ export async function buildPage() {
   await bundle({
     platform: 'browser',
     entryPoints: { page: 'src/ui/web/page/main.tsx', style: 'src/ui/web/page/styles/index.css' },
+    alias: { 'node:vm': './src/ui/web/page/unwatched.ts' },
     outdir: 'dist/web',
     minify: true,
     target: ['chrome123', 'firefox120', 'safari17.5'],

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
 import { packageVersion } from '../compiler/package.ts';
+import { untilFatal } from '../compiler/past-limit.ts';
 import { collectPayload } from '../compiler/payload/collect.ts';
 import { stripSecrets } from '../compiler/payload/secrets/strip.ts';
 import type { Payload } from '../files/payload.ts';
@@ -33,7 +34,10 @@ interface CompiledScenario {
 }
 
 /** Writes a program's bundle, or reports why not and writes nothing. */
-export async function buildBundle(compiled: CompiledScenario, options: BundleOptions): Promise<Bundle | undefined> {
+export const buildBundle = (compiled: CompiledScenario, options: BundleOptions): Promise<Bundle | undefined> =>
+  untilFatal(compiled.diagnostics, () => writeBundle(compiled, options));
+
+async function writeBundle(compiled: CompiledScenario, options: BundleOptions): Promise<Bundle | undefined> {
   const { folder, diagnostics } = compiled;
   const { cwd = process.cwd(), embedSecrets = false, signal } = options;
   const { path, targetName, load } = chooseOutput(compiled.program, options);
@@ -76,7 +80,7 @@ export async function buildBundle(compiled: CompiledScenario, options: BundleOpt
 /** Reports what a target cannot do, as a build would. */
 export async function checkTarget(program: Program, name: string, diagnostics: Diagnostics): Promise<void> {
   const { format } = await chooseOutput(program, { target: name }).load();
-  await format.emit(program, NO_PAYLOAD, diagnostics);
+  await untilFatal(diagnostics, () => format.emit(program, NO_PAYLOAD, diagnostics));
 }
 
 async function* payloadBytes(payload: Payload): AsyncIterable<Buffer | string> {

@@ -2,6 +2,7 @@ import { type CompileOptions, compile } from '../compiler/compile.ts';
 import { unusedName } from '../compiler/diagnostics/catalogue/flow.ts';
 import { faultInEnvironment } from '../compiler/diagnostics/catalogue/inheritance.ts';
 import type { Diagnostic } from '../compiler/diagnostics/diagnostics.ts';
+import { untilFatal } from '../compiler/past-limit.ts';
 import { checkSources } from '../compiler/payload/check.ts';
 import { UsageError } from '../values/errors.ts';
 import { checkTarget } from './build.ts';
@@ -29,7 +30,8 @@ async function checkOnce(
   options: FileCheckOptions,
 ): Promise<{ found: Diagnostic[]; environments: string[] }> {
   const { program, folder, diagnostics, loaded } = await compile(file, options);
-  if (program) await checkSources(program, { folder, cwd: options.cwd ?? process.cwd() }, diagnostics);
+  const cwd = options.cwd ?? process.cwd();
+  if (program) await untilFatal(diagnostics, () => checkSources(program, { folder, cwd }, diagnostics));
   if (program && options.target !== undefined) await checkTarget(program, options.target, diagnostics);
   return { found: diagnostics.list(), environments: loaded?.environments ?? [] };
 }

@@ -11,6 +11,7 @@ import { Diagnostics } from './diagnostics/diagnostics.ts';
 import type { DialectChoice } from './dialects/to-native.ts';
 import { checkTypes } from './expressions/check.ts';
 import { lower } from './lower/index.ts';
+import { untilFatal } from './past-limit.ts';
 import { markNeededPrograms } from './payload/programs.ts';
 import { markReadySources } from './payload/ready.ts';
 import { markInventorySecrets } from './payload/secrets/inventory.ts';
@@ -58,17 +59,21 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   );
   const { program, sites } = lowered;
   program.commandLine = loaded.commandLine;
-  if (lowered.isTooLarge) return { folder, diagnostics, runInputs, loaded };
-  const reads = analyseFlow(program, lowered, diagnostics);
-  checkTypes(sites, reads, diagnostics);
+  const complete = (): boolean => {
+    const reads = analyseFlow(program, lowered, diagnostics);
+    checkTypes(sites, reads, diagnostics);
 
-  if (diagnostics.hasErrors) return { folder, diagnostics, runInputs, loaded };
-  rejectStrayVars(vars, program);
-  keepBooleanSpellings(program, sites, reads);
-  markReadySources(program);
-  markNeededPrograms(program);
-  if (inventory) markInventorySecrets(program, inventory);
-  warnOfSecretFiles(program, diagnostics);
+    if (diagnostics.hasErrors) return false;
+    rejectStrayVars(vars, program);
+    keepBooleanSpellings(program, sites, reads);
+    markReadySources(program);
+    markNeededPrograms(program);
+    if (inventory) markInventorySecrets(program, inventory);
+    warnOfSecretFiles(program, diagnostics);
+    return true;
+  };
+  if (lowered.isTooLarge || !(await untilFatal(diagnostics, complete)))
+    return { folder, diagnostics, runInputs, loaded };
   return { program, folder, diagnostics, loaded, runInputs: runInputs.filter((given) => !isDefined(given)) };
 }
 

@@ -5,6 +5,8 @@ export const LIMITS = {
   /** Of one defined variable with all those that it uses written out, and how deep they may be chained. */
   templateCharacters: 16 * 1024 * 1024,
   variableDepth: 200,
+  /** In one placeholder. */
+  modifiers: 100,
   /** With sequences and tasks expanded, and how deep they may call one another. */
   steps: 100_000,
   sequenceDepth: 64,

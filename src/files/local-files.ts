@@ -1,8 +1,10 @@
 import { readFileSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
+import { MAX_SCRIPT_MIB } from '../program/limits.ts';
 import { allBytes } from './content.ts';
 import { look } from './look.ts';
 import { ambiguous, type DiskPlaces, diskPlaces, payloadPath, type Surroundings } from './places.ts';
+import { readAtMost } from './read-up-to.ts';
 import type { LocalFiles, SourcePath } from './source.ts';
 
 export function createLocalFiles(surroundings: Surroundings): LocalFiles {
@@ -10,12 +12,12 @@ export function createLocalFiles(surroundings: Surroundings): LocalFiles {
   const locate = (source: SourcePath): string => locateOnDisk(source, diskPlaces(source, surroundings));
   return {
     locate,
-    async read(source) {
+    async read(source, mostMebibytes = MAX_SCRIPT_MIB) {
       const key = payloadPath(source);
       const entry = payload?.entries.find((candidate) => candidate.path === key && candidate.type === 'file');
       if (entry && payload) return allBytes(payload.read(entry));
       const file = locate(source);
-      return look(file, () => readFileSync(file));
+      return look(file, () => readAtMost(file, mostMebibytes));
     },
     // Only uploads need these, so other bundles leave them out.
     expect: async (source) => (await import('./list.ts')).expect(source, surroundings),

@@ -1,4 +1,5 @@
 const WILDCARD = /[*?]|\[.+\]|\{.*,.*\}/s;
+const BETWEEN_STARS = /\*+((?:\[[^\]/]+\]|[^*/{[])+)(?=\*)/u;
 
 export const isGlob = (path: string): boolean => WILDCARD.test(path);
 
@@ -23,7 +24,16 @@ export function pathGlob(glob: string): RegExp {
     const choices = token.slice(1, -1).split(',');
     return `(?:${choices.map((choice) => choice.replace(tokens, translate)).join('|')})`;
   };
-  return new RegExp(`^${glob.replace(tokens, translate)}$`, 'su');
+  // What lies between two stars of one name takes its first place and is never tried at another, or many stars take for ever.
+  let groups = 0;
+  const source = glob
+    .replace(/(?<=^|\/)(\*\*\/)+/g, '**/')
+    .replace(new RegExp(`${BETWEEN_STARS.source}|${tokens.source}`, 'gu'), (token, between, at, text) =>
+      between === undefined
+        ? translate(token, at, text)
+        : `(?=([^/]*?${between.replace(tokens, translate)}))(?:\\${++groups})`,
+    );
+  return new RegExp(`^${source}$`, 'su');
 }
 
 const escaped = (character: string): string => `\\u{${character.codePointAt(0)?.toString(16)}}`;

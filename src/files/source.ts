@@ -38,8 +38,8 @@ export interface Listing {
 
 /** Finds local files by the language's rules: an embedded copy, the writing file's folder, the working directory. */
 export interface LocalFiles {
-  /** Undefined when there is no such file. */
-  read(source: SourcePath): Promise<Buffer | undefined>;
+  /** Undefined when there is no such file. The limit is that of a script, unless one is given. */
+  read(source: SourcePath, mostMebibytes?: number): Promise<Buffer | undefined>;
   /** Throws a RunError that names the places tried when nothing matches. */
   list(source: SourcePath, exclude: string[]): Promise<Listing>;
   /** Throws as `list` does when nothing matches. */

@@ -15,6 +15,9 @@ export class Missing extends RunError {}
 /** Bad usage, input or bundle, found before anything ran: exit code 2. */
 export class UsageError extends RunError {}
 
+/** Working out a value has taken more time or room than it may. */
+export class LimitError extends RunError {}
+
 /** A host could not be reached, trusted or logged in to: exit code 3. */
 export class HostError extends RunError {
   constructor(

@@ -1,6 +1,7 @@
 import type { Expr, ExprOf } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
 import { isBuiltin, keyOf } from '../program/walk.ts';
+import { Allowance, checkedList } from './allowance.ts';
 import { type Argument, Arguments } from './arguments.ts';
 import { UnknownValue, type ValueContext } from './context.ts';
 import { describe } from './describe.ts';
@@ -9,12 +10,13 @@ import { fail, isMissing, misfit, sketch } from './faults.ts';
 import { functionNamed, methodOf } from './library.ts';
 import { asNumber, finite, isNumeric } from './numbers.ts';
 import { asCondition, asList, asTable, calculate, operate, own } from './operators.ts';
+import { inRegexTime, mayRunRegex } from './regex-time.ts';
 import { toText } from './text.ts';
 import { isTable, Numeral, type Value } from './value.ts';
 
 export function evaluate(expr: Expr, context: ValueContext): Value {
   try {
-    return new Evaluation(context, new Map()).of(expr);
+    return new Evaluation(context, new Map(), new Allowance()).of(expr);
   } catch (error) {
     // A short run of `let`s can double a text until JavaScript cannot hold it.
     if (error instanceof RangeError) fail('a value', `is too large: ${error.message}`);
@@ -30,6 +32,7 @@ class Evaluation {
     readonly context: ValueContext,
     /** Those of the arrow functions and `let`s around the expression. */
     readonly parameters: ReadonlyMap<string, () => Value>,
+    readonly allowance: Allowance,
   ) {}
 
   of(expr: Expr): Value {
@@ -47,7 +50,10 @@ class Evaluation {
       case 'text':
         return expr.parts.map((part) => toText(this.of(part), part)).join('');
       case 'list':
-        return expr.items.flatMap((item) => this.items(item));
+        return checkedList(
+          expr.items.flatMap((item) => this.items(item)),
+          expr,
+        );
       case 'table':
         return Object.fromEntries(expr.entries.flatMap(({ key, value }) => this.entries(key, value)));
       case 'spread':
@@ -74,7 +80,7 @@ class Evaluation {
   }
 
   binding(parameters: [string, () => Value][]): Evaluation {
-    return new Evaluation(this.context, new Map([...this.parameters, ...parameters]));
+    return new Evaluation(this.context, new Map([...this.parameters, ...parameters]), this.allowance);
   }
 
   test(expr: Expr): boolean {
@@ -109,14 +115,23 @@ class Evaluation {
     const { object, name } = expr;
     const self = object.kind === 'regex' ? new RegExp(object.pattern, object.flags) : this.of(object);
     if (isMissing(self)) return absent(expr);
-    const method = methodOf(self, name);
-    return this.call(expr, method ?? fail(object, `is ${sketch(self as Value)}, which has no \`${name}()\``));
+    const method = methodOf(self, name) ?? fail(object, `is ${sketch(self as Value)}, which has no \`${name}()\``);
+    if (!mayRunRegex(expr)) return this.call(expr, method);
+    return this.call(expr, (args) =>
+      inRegexTime(
+        () => `\`${describe(expr)}\``,
+        charactersIn([self, ...args.values()]),
+        () => method(args),
+      ),
+    );
   }
 
   call(expr: ExprOf<'call' | 'method'>, run: (args: Arguments) => Value): Value {
-    const given = expr.args.flatMap((arg) => this.argument(arg));
+    const given = expr.args.flatMap((arg) => this.argument(arg, expr));
     try {
       const result = run(new Arguments(expr, given, this.context, (part) => this.of(part)));
+      if (expr.name === 'range') this.allowance.countRange(result, expr);
+      if (expr.name === 'concat' && Array.isArray(result)) checkedList(result, expr);
       return typeof result === 'number' ? finite(result, expr) : result;
     } catch (error) {
       // What is no Error is a signal from the context, such as the compiler's when it folds a value.
@@ -126,11 +141,15 @@ class Evaluation {
     }
   }
 
-  argument(expr: Expr): Argument[] {
+  argument(expr: Expr, call: ExprOf<'call' | 'method'>): Argument[] {
     if (expr.kind === 'regex') return [{ expr }];
     if (expr.kind !== 'arrow') return this.items(expr).map((value) => ({ expr, value }));
-    const callback = (...values: Value[]): Value =>
-      this.binding(expr.parameters.map((name, at) => [name, () => values[at]])).of(expr.body);
+    const isKept = call.name === 'map' || call.name === 'flatMap';
+    const callback = (...values: Value[]): Value => {
+      const value = this.binding(expr.parameters.map((name, at) => [name, () => values[at]])).of(expr.body);
+      if (isKept) this.allowance.countMapped(value, call);
+      return value;
+    };
     return [{ expr, callback }];
   }
 
@@ -149,6 +168,15 @@ class Evaluation {
     if (operator === '??') return this.of(left) ?? this.of(right);
     return operate(operator, this.of(left), this.of(right), expr);
   }
+}
+
+/** An item of a list counts for a line of text, and then some for the function that is called for it. */
+const CHARACTERS_AN_ITEM = 200;
+
+function charactersIn(values: unknown[]): number {
+  const sizeOf = (value: unknown): number =>
+    Array.isArray(value) ? value.length * CHARACTERS_AN_ITEM : typeof value === 'string' ? value.length : 0;
+  return values.reduce<number>((sum, value) => sum + sizeOf(value), 0);
 }
 
 function once(work: () => Value): () => Value {

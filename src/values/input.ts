@@ -3,6 +3,7 @@ import { canonicalName } from '../program/name.ts';
 import { RunError } from './errors.ts';
 import { jsonIn } from './json.ts';
 import { nearest } from './nearest.ts';
+import { inRegexTime } from './regex-time.ts';
 import { DECIMAL, spelled } from './spelling.ts';
 import { isTable, Numeral, type Table, type Value } from './value.ts';
 
@@ -42,12 +43,19 @@ function convert(shape: InputShape, value: Value, subject: InputPart): Value {
     const wanted = subject.secret ? 'its choices' : choices.join(', ');
     refuse(subject, `be one of ${wanted}`, value, near && `did you mean ${near}?`);
   }
-  if (pattern && !new RegExp(`^(?:${pattern})$`).test(text)) refuse(subject, `match ${pattern}`, value);
+  if (pattern && !matchesWhole(pattern, text, subject)) refuse(subject, `match ${pattern}`, value);
   if (isNumber) checkBounds(shape, amount, subject);
   else checkBounds(shape, [...text].length, subject, 'character');
   const expands = shape.type === 'path' && subject.home && /^~(\/|$)/.test(text);
   return expands ? subject.home + text.slice(1) : scalar;
 }
+
+const matchesWhole = (pattern: string, text: string, { path }: InputPart): boolean =>
+  inRegexTime(
+    () => `the pattern of ${path}`,
+    text.length,
+    () => new RegExp(`^(?:${pattern})$`).test(text),
+  );
 
 function toScalar({ type }: InputShape, value: Value, subject: InputPart): Value {
   const isData = Array.isArray(value) || isTable(value);

@@ -14,8 +14,10 @@ export const OPENING = /\$\{\{|\{([A-Za-z_][^{}\n]*)\}|\{\{ +([A-Za-z_][\w-]*) +
 /** What stands between the braces, if that is a placeholder. */
 export function parsePlaceholder(body: string): Placeholder | undefined {
   const words = body.split(':');
-  const modifiers: string[] = [];
-  while (words.length > 1 && MODIFIERS.includes(words[0] ?? '')) modifiers.push(...words.splice(0, 1));
+  const modifiers = words.splice(
+    0,
+    words.findIndex((word, index) => index === words.length - 1 || !MODIFIERS.includes(word)),
+  );
   const [subject = '', ...rest] = words;
   if (rest.length === 0) return NAME.test(subject) ? { is: 'hole', modifiers, subject } : undefined;
   const argument = rest.join(':');

@@ -1,6 +1,8 @@
 import { entriesOf, itemsOf, type ListNode, type ScalarNode } from '../../files/documents/node.ts';
 import type { Expr } from '../../program/index.ts';
-import { selectHosts, splitSelector } from '../../program/selector.ts';
+import { splitSelector } from '../../program/selector.ts';
+import { LimitError } from '../../values/errors.ts';
+import { selectHostsInTime } from '../../values/regex-time.ts';
 import type { HostNode } from '../schema/nodes.ts';
 import { canonicalKeys } from './bindings.ts';
 import type { Lowering, Place } from './context.ts';
@@ -33,11 +35,13 @@ function findHostVariables(selector: Expr | undefined, { document, options }: Lo
     .flatMap((pattern) => splitSelector(String(pattern)));
   try {
     return new Set(
-      selectHosts(patterns, { named, server, emptyGroups: options.emptyGroups }).hosts.flatMap(({ names }) => names),
+      selectHostsInTime(patterns, { named, server, emptyGroups: options.emptyGroups }).hosts.flatMap(
+        ({ names }) => names,
+      ),
     );
   } catch (error) {
-    // Flow analysis reports a bad /regex/.
-    if (error instanceof SyntaxError) return new Set();
+    // Flow analysis reports a bad or slow /regex/.
+    if (error instanceof SyntaxError || error instanceof LimitError) return new Set();
     throw error;
   }
 }

@@ -1,7 +1,9 @@
 import type { Expr, HostDefinition } from '../../program/index.ts';
 import { allExpressions } from '../../program/walk.ts';
+import type { ValueContext } from '../../values/context.ts';
 import { evaluate } from '../../values/evaluate.ts';
 import type { Value } from '../../values/value.ts';
+import { fatalPastLimit } from '../past-limit.ts';
 import { needsTheRun } from '../program-queries.ts';
 import { type Combination, NotKnown } from './combinations.ts';
 
@@ -24,12 +26,13 @@ export function fold(expr: Expr, scope: StaticScope, combination: Combination): 
     const onlyInTheRun = { enumerable: true, get: () => notKnown('the host') };
     return Object.defineProperties({ name: host.name, tags: host.tags }, { address: onlyInTheRun, port: onlyInTheRun });
   };
-  return evaluate(expr, {
+  const context: ValueContext = {
     variable: (name) => scope.variable(name, combination),
     builtin: (name) => (name === 'host' ? hostFacts() : notKnown(`\`${name}\``)),
     env: () => notKnown('the environment'),
     envNames: () => notKnown('the environment'),
     step: (name) => notKnown(`the step \`${name}\``),
     cwd: '/',
-  });
+  };
+  return fatalPastLimit(expr.at, () => evaluate(expr, context));
 }

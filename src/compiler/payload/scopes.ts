@@ -1,7 +1,8 @@
 import type { Binding, Call, Expr, HostDefinition, Input, Loop, Program } from '../../program/index.ts';
-import { selectHosts, splitSelector } from '../../program/selector.ts';
+import { splitSelector } from '../../program/selector.ts';
 import { RunError } from '../../values/errors.ts';
 import { convertInput } from '../../values/input.ts';
+import { selectHostsInTime } from '../../values/regex-time.ts';
 import { isTable, type Value } from '../../values/value.ts';
 import type { Combination } from './combinations.ts';
 import { fold, notKnown, type StaticScope } from './fold.ts';
@@ -75,7 +76,7 @@ export const selectedHost =
   (combination) =>
     combination.pick(selector, () => {
       const patterns = [fold(selector, scope, combination)].flat().map(String).flatMap(splitSelector);
-      const selection = selectHosts(patterns, { named: hosts, server, emptyGroups: inventory?.emptyGroups });
+      const selection = selectHostsInTime(patterns, { named: hosts, server, emptyGroups: inventory?.emptyGroups });
       return selection.unmatched.length > 0 ? notKnown('the host') : selection.hosts;
     });
 

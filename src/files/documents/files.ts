@@ -1,10 +1,11 @@
-import { closeSync, openSync, readdirSync, readSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
 import type { Span } from '../../program/index.ts';
 import { nearest } from '../../values/nearest.ts';
 import { systemReason } from '../../values/system-reason.ts';
 import { decodeText } from '../decode.ts';
 import { expandHome } from '../home.ts';
+import { readUpTo } from '../read-up-to.ts';
 import type { FaultLog } from './faults.ts';
 import { DOCUMENT_LIMITS } from './limits.ts';
 import { guessedEncoding, pastLimit, unreadableFile } from './messages.ts';
@@ -91,8 +92,8 @@ export class DocumentFiles<Log extends FaultLog = FaultLog> {
 
   #decode(path: string, at: Span): ReturnType<typeof decodeText> | undefined {
     try {
-      const bytes = readUpTo(path, DOCUMENT_LIMITS.fileBytes + 1);
-      if (bytes.length > DOCUMENT_LIMITS.fileBytes) {
+      const bytes = readUpTo(path, DOCUMENT_LIMITS.fileBytes);
+      if (!bytes) {
         const help = 'keep bulky data in a file that a step uploads or reads';
         this.log.report(pastLimit(this.shown(path), DOCUMENT_LIMITS.fileBytes / 2 ** 20, 'MiB', help), at);
         return undefined;
@@ -104,24 +105,6 @@ export class DocumentFiles<Log extends FaultLog = FaultLog> {
       this.refuse(path, error, at);
     }
     return undefined;
-  }
-}
-
-/** A pipe or a device has no size to look at first. */
-function readUpTo(path: string, limit: number): Buffer {
-  const descriptor = openSync(path, 'r');
-  try {
-    const chunks: Buffer[] = [];
-    for (let total = 0; total < limit; ) {
-      const chunk = Buffer.allocUnsafe(64 * 1024);
-      const length = readSync(descriptor, chunk);
-      if (length === 0) break;
-      chunks.push(chunk.subarray(0, length));
-      total += length;
-    }
-    return Buffer.concat(chunks);
-  } finally {
-    closeSync(descriptor);
   }
 }
 

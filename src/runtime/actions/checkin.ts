@@ -1,6 +1,7 @@
 import type { CheckinAction } from '../../program/index.ts';
-import { selectHosts, splitSelector } from '../../program/selector.ts';
+import { splitSelector } from '../../program/selector.ts';
 import { RunError } from '../../values/errors.ts';
+import { selectHostsInTime } from '../../values/regex-time.ts';
 import { toText } from '../../values/text.ts';
 import type { Prepare } from '../engine/action-context.ts';
 import { findProvider, type Lease, leasesOf, releaseAll } from '../providers/leases.ts';
@@ -25,7 +26,7 @@ export const prepare: Prepare<CheckinAction> = (action, context) => {
 
 function choose(patterns: string[], leases: Lease[], provider: string): string[] {
   const held = leases.flatMap(({ hosts }) => hosts);
-  const { hosts, unmatched } = selectHosts(patterns, { named: held });
+  const { hosts, unmatched } = selectHostsInTime(patterns, { named: held });
   if (unmatched.length === 0) return hosts.map(({ name }) => name);
   const names = held.map(({ name }) => name).join(', ');
   throw new RunError(`no host of ${provider} matches "${unmatched[0]}"`, `it has given ${names}`);

@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readAtMost } from '../../files/read-up-to.ts';
 import type { Expr, HttpAction } from '../../program/index.ts';
+import { MAX_SETTINGS_FILE_MIB } from '../../program/limits.ts';
 import { bytesOf, textOf } from '../../values/bytes.ts';
 import { UnknownValue } from '../../values/context.ts';
 import { RunError } from '../../values/errors.ts';
@@ -98,7 +99,7 @@ const authorities = (context: ActionContext): string[] =>
   ['NODE_EXTRA_CA_CERTS', 'SSL_CERT_FILE'].flatMap((name) => {
     const path = context.values.env(name);
     try {
-      return path ? readFileSync(context.localPath(path), 'utf8') : [];
+      return path ? readAtMost(context.localPath(path), MAX_SETTINGS_FILE_MIB).toString() : [];
     } catch (error) {
       throw new RunError(`cannot read ${path}, which ${name} names: ${systemReason(error)}`);
     }

@@ -1,9 +1,10 @@
 import type { HostDefinition } from '../../program/index.ts';
-import { barePattern, type Selection, selectHosts, splitSelector } from '../../program/selector.ts';
+import { barePattern, type Selection, splitSelector } from '../../program/selector.ts';
 import { UnknownValue } from '../../values/context.ts';
 import { toInteger } from '../../values/convert.ts';
 import { RunError } from '../../values/errors.ts';
 import { nearest } from '../../values/nearest.ts';
+import { selectHostsInTime } from '../../values/regex-time.ts';
 import type { Table } from '../../values/value.ts';
 import type { HostSummary } from '../events.ts';
 import { account } from '../hosts/account.ts';
@@ -155,7 +156,7 @@ export class HostList implements RunInventory {
   match(patterns: string[]): Selection<RunHost> {
     try {
       const { named, server, run } = this;
-      return selectHosts(patterns, { named, server, emptyGroups: run.program.inventory?.emptyGroups });
+      return selectHostsInTime(patterns, { named, server, emptyGroups: run.program.inventory?.emptyGroups });
     } catch (error) {
       throw error instanceof SyntaxError ? new RunError(`bad host selector: ${error.message}`) : error;
     }

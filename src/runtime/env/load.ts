@@ -1,4 +1,5 @@
 import type { LocalFiles, SourcePath } from '../../files/source.ts';
+import { MAX_ENV_FILE_MIB } from '../../program/limits.ts';
 import type { LogLevel } from '../../values/display.ts';
 import { UsageError } from '../../values/errors.ts';
 import { parseEnvFile } from './env-file.ts';
@@ -10,7 +11,7 @@ export async function loadEnvFile(
   optional: boolean | undefined,
   lookup: (name: string) => string | undefined,
 ): Promise<Map<string, string>> {
-  const bytes = await reader.files.read(source);
+  const bytes = await reader.files.read(source, MAX_ENV_FILE_MIB);
   if (bytes) return parseEnvFile(bytes, source.path, lookup, (message) => reader.log('warn', message));
   if (optional) return new Map();
   throw new UsageError(

@@ -3,7 +3,7 @@
 
 run_action() {
   local _code='' _changed='' _exit='' _fields='' _outputs=t _is_planned='' _has_failed='' _shown=''
-  local _kept_stdout='' _kept_stderr='' _new_stdout='' _new_stderr=''
+  local _kept_stdout='' _kept_stderr='' _new_stdout='' _new_stderr='' _kept_pieces=0 _kept_size=0 _kept_lines=0
   local _stderr_tail='' _held_stdout='' _held_stderr='' _overflow=''
   local _job_on='' _job_form='' _job_code='' _job_values='' _job_errexit='' _job_argv=''
   local _job_file='' _job_shell='' _job_sudo=''

@@ -27,9 +27,9 @@ function stop(message, help, left,   read, lines, line) {
 function reference(is_quoted, is_unused,   name, operator, needs, fallback, literal) {
   literal = "for a literal ${, put the value in single quotes"
   name = take("[A-Za-z_][A-Za-z0-9_]*") ? TAKEN : ""
-  operator = take(":?-") ? TAKEN : ""
+  operator = FALLBACKS < 32 && take(":?-") ? TAKEN : ""
   needs = !(name in KNOWN) || (KNOWN[name] == "" && operator == ":-")
-  if (operator != "") fallback = read_until("[}\n]", is_quoted, is_unused || !needs)
+  if (operator != "") { FALLBACKS++; fallback = read_until("[}\n]", is_quoted, is_unused || !needs); FALLBACKS-- }
   if (name == "" || !take("[}]")) stop("expected ${NAME} or ${NAME:-default}", literal)
   if (needs && operator == "" && !is_unused)
     stop("${" name "} is not set", "set it, or write ${" name ":-} if it may be empty; " literal)

@@ -20,7 +20,7 @@ missing_env_file() {
 # parse_env_file FILE SHOWN_AS
 parse_env_file() {
   local _bytes='' _entries='' _parser="$_awk_unicode$_awk_decode$_awk_assignments"
-  read_bytes "$1" || return
+  read_bytes "$1" 4 "$2" || return
   _bytes=$_r
   env_words
   eval "run_awk \"\$_parser\"'function main() { give(env_words()) }' \"\$_bytes\" \"\$2\" $_process_env$_r" || return
@@ -46,11 +46,7 @@ load_given_env_files() {
 # read_variable_file FILE SHOWN_AS gives the table that a variable file holds.
 read_variable_file() {
   local _parser="$_awk_unicode$_awk_decode$_awk_assignments$_awk_json$_awk_data$_awk_variable_file"
-  if [ "$1" = - ]; then
-    _r=$(od -An -v -tu1)
-  else
-    expand_home "$1"
-    read_bytes "$_r" || fail "cannot read the variable file $1" || return
-  fi
+  expand_home "$1"
+  read_bytes "$_r" 16 "the variable file $2" || return
   eval "run_awk \"\$_parser\" \"\$_r\" \"\$2\" $_process_env"
 }

@@ -20,19 +20,44 @@ keep_output() {
   case $_step_keeps in *stdout*) keep_text stdout "$1" ;; esac
 }
 
-# Gathered in two stages, since adding to a long text copies all of it.
+# Gathered in pieces that are joined once, since adding to a long text copies all of it.
 keep_text() {
+  _kept_lines=$((_kept_lines + 1))
   if [ "$1" = stdout ]; then
     _new_stdout=$_new_stdout$2
-    [ "${#_new_stdout}" -gt 16000 ] || return 0
+    [ "${#_new_stdout}" -gt 2000 ] || return 0
   else
     _new_stderr=$_new_stderr$2
-    [ "${#_new_stderr}" -gt 16000 ] || return 0
+    [ "${#_new_stderr}" -gt 2000 ] || return 0
   fi
-  _kept_stdout=$_kept_stdout$_new_stdout _kept_stderr=$_kept_stderr$_new_stderr _new_stdout='' _new_stderr=''
-  [ $((${#_kept_stdout} + ${#_kept_stderr})) -gt 67108864 ] || return 0
-  _overflow="its $1 is larger than the 64 MiB that a step can capture" _kept_stdout='' _kept_stderr=''
+  _kept_size=$((_kept_size + ${#_new_stdout} + ${#_new_stderr}))
+  if [ "$_kept_size" -gt 67108864 ]; then
+    overflow "its $1 is larger than the 64 MiB that a step can capture"
+  elif [ "$_kept_lines" -gt 250000 ]; then
+    # A shell reads a line at a time, and would take many minutes to reach the other limit with short ones.
+    overflow "its $1 is larger than the 250,000 lines that a step of a shell bundle can capture"
+  else
+    _kept_pieces=$((_kept_pieces + 1))
+    eval "_stdout_piece_$_kept_pieces=\$_new_stdout _stderr_piece_$_kept_pieces=\$_new_stderr"
+  fi
+  _new_stdout='' _new_stderr=''
+}
+
+overflow() {
+  [ -z "$_overflow" ] || return 0
+  _overflow=$1
   [ -z "$_on_abort" ] || "$_on_abort"
+}
+
+# join_pieces STREAM gives all that was kept of it, or nothing after an overflow.
+join_pieces() {
+  local _pieces='' _names='' _number=0
+  while [ "$((_number += 1))" -le "$_kept_pieces" ]; do
+    _pieces="$_pieces\$_$1_piece_$_number" _names="$_names _$1_piece_$_number"
+  done
+  _r=''
+  [ -n "$_overflow" ] || eval "_r=$_pieces\$_new_$1"
+  [ -z "$_names" ] || eval "unset $_names"
 }
 
 show_output() {
@@ -91,8 +116,10 @@ end_output() {
   [ -z "$_held_stdout" ] || show_output stdout "$_held_stdout"
   [ -z "$_held_stderr" ] || show_output stderr "$_held_stderr"
   [ -n "$_step_keeps" ] || return 0
-  without_last_newlines "$_kept_stdout$_new_stdout"
+  join_pieces stdout
+  without_last_newlines "$_r"
   _kept_stdout=$_r
-  without_last_newlines "$_kept_stderr$_new_stderr"
+  join_pieces stderr
+  without_last_newlines "$_r"
   _kept_stderr=$_r
 }

@@ -47,6 +47,7 @@ function entry(key, value, seen) {
   return " " quoted(key) " " quoted(value)
 }
 function flow_parts(closing,   words, key, seen) {
+  enter_level()
   for (skip_space(); !take(closing); ) {
     if (closing == "]") words = words " " quoted(flow_value(1))
     else { key = flow_key(); skip_space(); words = words entry(key, flow_value(1), seen) }
@@ -55,6 +56,7 @@ function flow_parts(closing,   words, key, seen) {
     if (!take(",")) unreadable()
     skip_space()
   }
+  LEVEL--
   return words
 }
 function flow_value(is_inside,   text) {

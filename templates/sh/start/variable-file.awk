@@ -24,7 +24,7 @@ function yaml_value(indent, is_item,   value, inner) {
   return value
 }
 function yaml_block(indent,   words, key, seen, is_list) {
-  is_list = TEXT ~ /^ *-[ \n]/
+  enter_level(); is_list = TEXT ~ /^ *-[ \n]/
   while (next_indent() == indent && is_list == (TEXT ~ /^ *-[ \n]/)) {
     take(" *")
     if (!is_list) { key = flow_key(); words = words entry(key, yaml_value(indent), seen) }
@@ -33,6 +33,7 @@ function yaml_block(indent,   words, key, seen, is_list) {
       words = words " " quoted(yaml_block(next_indent()))
     } else { take("-"); words = words " " quoted(yaml_value(indent, 1)) }
   }
+  LEVEL--
   return (is_list ? "l" : "t") words
 }
 function read_yaml(   value) {

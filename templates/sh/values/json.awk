@@ -52,12 +52,16 @@ function read_children(self, closer,   name, value, c) {
   return c == closer ? self : 0
 }
 
-function read_value(   c, word) {
+function read_value(   c, word, value) {
   skip()
   c = substr(source, at, 1)
   if (c == "\"") return read_string()
-  if (c == "[") return read_children(node("l"), "]")
-  if (c == "{") return read_children(node("t"), "}")
+  if (c == "[" || c == "{") {
+    # Some awks have a small stack.
+    if (++OPEN_BRACKETS > 100) too_deep()
+    value = read_children(node(c == "[" ? "l" : "t"), c == "[" ? "]" : "}"); OPEN_BRACKETS--
+    return value
+  }
   if (!match(substr(source, at, 400), /^(true|false|null|-?(0|[1-9][0-9]*)([.][0-9]+)?([eE][-+]?[0-9]+)?)/)) return 0
   word = substr(source, at, RLENGTH)
   at += RLENGTH
@@ -74,9 +78,17 @@ function parse(document,   value) {
 
 function is_compound(value) { return type[value] == "l" || type[value] == "t" }
 
+# Each level of a value triples the quotes of those inside it, so a deep one would fill the memory.
+function enter_level() { if (++LEVEL > 12) too_deep() }
+function too_deep() {
+  refuse("a value is past the limit of 12 levels for a shell bundle", "flatten it, or build with --target node")
+}
+
 # As the script holds a value.
 function tagged(value,   i, parts) {
   if (!is_compound(value)) return type[value] == "z" ? "" : type[value] text[value]
+  enter_level()
   for (i = 1; i <= size[value]; i++) parts = parts (type[value] == "t" ? " " quoted(key[value, i]) : "") " " quoted(tagged(kid[value, i]))
+  LEVEL--
   return type[value] parts
 }

@@ -16,17 +16,27 @@ call_read_file() {
   set -- "${_r#s}"
   [ -e "$1" ] || fail "cannot read $1: no such file or directory" || return
   [ -f "$1" ] || fail "$1 is not a file" || return
-  read_bytes "$1" && run_awk "$_awk_unicode$_awk_decode"'function main(  text, unit) {
+  read_bytes "$1" 64 "$1" && run_awk "$_awk_unicode$_awk_decode"'function main(  text, unit) {
     text = decoded(A[1], 1)
     if (INVALID) refuse("cannot read " A[2] ": it is not UTF-8 text without NUL bytes")
     give("s" text)
   }' "$_r" "$1"
 }
 
-# A file as decimal bytes, since a variable cannot hold them all.
-# needs: od
+# read_bytes FILE MOST_MIB SHOWN_AS gives a file, or `-` for stdin, as decimal bytes, since a variable cannot hold them all.
+# needs: od wc
 read_bytes() {
-  _r=$(od -An -v -tu1 2>/dev/null <"$1") 2>/dev/null || fail "cannot read $1"
+  local _most=$(($2 * 1048576)) _size=0
+  if [ "$1" = - ]; then
+    _r=$(exec od -An -v -tu1 -N "$((_most + 1))")
+  else
+    [ ! -f "$1" ] || _size=$(wc -c 2>/dev/null <"$1") 2>/dev/null
+    [ "$((_size))" -gt "$_most" ] ||
+      _r=$(od -An -v -tu1 -N "$((_most + 1))" 2>/dev/null <"$1") 2>/dev/null || fail "cannot read $3" || return
+  fi
+  # A pipe or a device has no size to look at first.
+  [ "${#_r}" -le "$_most" ] || [ "$((_size))" != 0 ] || _size=$(printf %s "$_r" | wc -w)
+  [ "$((_size))" -le "$_most" ] || fail "cannot read $3: it is larger than $2 MiB"
 }
 
 # needs: od

@@ -126,3 +126,9 @@ export const dashInName = defineMessage('E428', 'A name with a `-` in an express
   message: `\`${written}\` is read as a subtraction`,
   help: `in an expression, a \`-\` in a name is written \`_\`: \`${written.replaceAll('-', '_')}\``,
 }));
+
+export const tooCostly = defineMessage(
+  'E429',
+  'A value takes too much time or room to work out',
+  (message: string, help: string) => ({ message, help }),
+);

@@ -9,7 +9,7 @@ import { visible } from '../visible.ts';
 import { Code, type ShellScript } from './expressions/code.ts';
 import { Constants } from './expressions/constants.ts';
 import { namesOf, type ProgramNames } from './names.ts';
-import { inDoubleQuotes, tagged } from './words.ts';
+import { inDoubleQuotes, levelsOf, MOST_LEVELS, tagged } from './words.ts';
 
 /** The functions that are written for one scenario, in the order in which they were begun. */
 export class ScenarioPart implements ShellScript {
@@ -66,7 +66,7 @@ export class ScenarioPart implements ShellScript {
 
   literal(expr: Expr): string | undefined {
     const known = this.#folded(expr);
-    const word = known && tagged(known.value);
+    const word = known && levelsOf(known.value) <= MOST_LEVELS ? tagged(known.value) : undefined;
     return word && /^[lt].*\\/s.test(word) ? undefined : word;
   }
 

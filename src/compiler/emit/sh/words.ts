@@ -28,6 +28,14 @@ export const longWord = (items: (string | number)[]): string => `'${items.join('
 /** Texts as the runtime's `quote_all` gives them. */
 export const packed = (texts: string[]): string => texts.map((text) => ` ${singleQuoted(text)}`).join('');
 
+/** Each level of a value triples the quotes of those inside it. */
+export const MOST_LEVELS = 12;
+
+export const levelsOf = (value: Value): number =>
+  Array.isArray(value) || isTable(value)
+    ? 1 + Object.values(value).reduce<number>((most, part) => Math.max(most, levelsOf(part)), 0)
+    : 0;
+
 /** A value as the runtime holds it: text that starts with its type. */
 export function tagged(value: Value): string {
   if (value === undefined || value === null) return '';

@@ -1,3 +1,4 @@
+import { pastLimit } from '../../../files/documents/messages.ts';
 import { type Placeholder, type ScalarNode, spanWithin, type TemplatePart } from '../../../files/documents/node.ts';
 import type { Expr, ExprOf, Span } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
@@ -6,6 +7,7 @@ import { allExpressions } from '../../../program/walk.ts';
 import { describe } from '../../../values/describe.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import { parseExpression } from '../../expressions/parse.ts';
+import { LIMITS } from '../../limits.ts';
 import { isDeclared, type Place } from '../context.ts';
 
 export const literal = (value: string | number | boolean | null, at?: Span): Expr => ({ kind: 'literal', value, at });
@@ -20,6 +22,13 @@ export function tokenValue(node: ScalarNode, token: TemplatePart, place: Place):
   const at = spanOf(node, token);
   if (token.is === 'expression')
     return token.value ? placedCopy(token.value, at) : expressionValue(node, token.start + 3, token.end - 2, place);
+  if (token.modifiers.length > LIMITS.modifiers) {
+    place.lowering.report(
+      pastLimit('this placeholder', LIMITS.modifiers, 'modifiers', 'take out those that repeat'),
+      at,
+    );
+    return unreadable(at);
+  }
   return token.modifiers
     .filter((name) => name !== 'raw')
     .reduceRight<Expr>((value, name) => ({ kind: 'call', name, args: [value], at }), subjectValue(token, at, place));

@@ -1,6 +1,6 @@
 import type { Action, Stream } from '../../../program/index.ts';
 import { UnknownValue } from '../../../values/context.ts';
-import { Missing, RunError } from '../../../values/errors.ts';
+import { LimitError, Missing, RunError } from '../../../values/errors.ts';
 import type { ActionResult } from '../action-context.ts';
 import type { Frame } from '../frame.ts';
 import { showsUnknown, showUnknown, toleratesUnknown } from '../frame-values.ts';
@@ -9,7 +9,7 @@ import { type ActionSinks, contextFor } from './context.ts';
 import { capturedBy, Outputs } from './outputs.ts';
 import { followsPendingChange, notePendingChange, tellPassedOver } from './pending.ts';
 import type { StepProgress } from './progress.ts';
-import { withAbort } from './signals.ts';
+import { pause, withAbort } from './signals.ts';
 import { StreamSink } from './streams.ts';
 
 /** One attempt at an action: it is prepared, and then the run's performer says what becomes of it. */
@@ -26,7 +26,7 @@ export function runAction(action: Action, progress: StepProgress, outer: Frame):
       result = await prepareAndPerform(action, progress, frame, sinks);
     } catch (thrown) {
       if (thrown instanceof Missing && followsPendingChange(action, frame)) result = { dependsOn: thrown.message };
-      else error = thrown;
+      else error = thrown instanceof LimitError ? await reasonMeanwhile(frame.signal, thrown) : thrown;
     }
     await sinks.stdout.end();
     await sinks.stderr.end();
@@ -41,7 +41,7 @@ export function runAction(action: Action, progress: StepProgress, outer: Frame):
     const outcome =
       result && isUnperformed
         ? foresee(result, progress, frame, sinks)
-        : outcomeOf(result ?? {}, error, progress, sinks);
+        : await outcomeOf(result ?? {}, error, progress, sinks);
     // Later steps will read what it should have captured.
     if (outcome.status === 'failed' && run.performer.goesOnAfterFailure) sinks.outputs.markUnknown();
 
@@ -50,6 +50,12 @@ export function runAction(action: Action, progress: StepProgress, outer: Frame):
     if (outcome.changed && !run.performer.makesChanges) notePendingChange(action, frame);
     return outcome;
   });
+}
+
+/** A slow value holds up timers and signals, and one that came meanwhile is the reason to give. */
+async function reasonMeanwhile(signal: AbortSignal, error: LimitError): Promise<unknown> {
+  await pause(20, signal);
+  return signal.aborted ? signal.reason : error;
 }
 
 /** Undefined when the action is passed over. */
@@ -98,7 +104,12 @@ function foresee(
 const isUnknownPosition = ({ uncertain, host, cwd, env }: Frame): boolean =>
   Boolean(uncertain || host?.isUnknown) || [cwd, ...env.snapshot().values()].some(showsUnknown);
 
-function outcomeOf(result: ActionResult, thrown: unknown, progress: StepProgress, sinks: ActionSinks): Outcome {
+async function outcomeOf(
+  result: ActionResult,
+  thrown: unknown,
+  progress: StepProgress,
+  sinks: ActionSinks,
+): Promise<Outcome> {
   const { exitCode, changed, fields, failure, exit, readSecret } = result;
   const texts = { stdout: sinks.stdout.text(), stderr: sinks.stderr.text() };
   let error: unknown =
@@ -107,7 +118,7 @@ function outcomeOf(result: ActionResult, thrown: unknown, progress: StepProgress
     thrown ??
     (failure && new RunError(failure.message, failure.help));
   try {
-    if (error === undefined) sinks.outputs.takeStreams((stream) => texts[stream]);
+    if (error === undefined) await sinks.outputs.takeStreams((stream) => texts[stream]);
   } catch (unreadable) {
     error = unreadable;
   }

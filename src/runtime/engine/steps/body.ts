@@ -22,7 +22,7 @@ export async function runBody(progress: StepProgress, frame: Frame): Promise<Out
   const outcome = await runCall(body, frame);
   const outputs = new Outputs(progress.step, frame);
   if (outcome.isValueUnknown || (stopsRun(outcome) && frame.run.performer.goesOnAfterFailure)) outputs.markUnknown();
-  else if (!stopsRun(outcome)) outputs.takeReturned(outcome.value);
+  else if (!stopsRun(outcome)) await outputs.takeReturned(outcome.value);
   return { ...outcome, record: { outputs: outputs.values } };
 }
 

@@ -6,6 +6,7 @@ import { toText } from '../../../values/text.ts';
 import type { Table, Value } from '../../../values/value.ts';
 import type { Frame } from '../frame.ts';
 import { valueIn } from '../frame-values.ts';
+import { search } from './search.ts';
 
 /** The variables that a step takes from outside the run: from an output, or from an answer. */
 export const capturedBy = ({ body, capture, extract = [] }: Step): { name: string; secret?: boolean }[] => [
@@ -29,19 +30,19 @@ export class Outputs {
     this.frame.scope.assign(name, this.frame.uncertain ? new UnknownValue(name) : value);
   }
 
-  takeStreams(read: (stream: Stream) => string): void {
+  async takeStreams(read: (stream: Stream) => string): Promise<void> {
     const { capture, extract = [] } = this.step;
     if (capture) this.#take(capture, read('stdout'));
-    for (const extraction of extract) this.#extract(extraction, read(extraction.from));
+    for (const extraction of extract) await this.#extract(extraction, read(extraction.from));
   }
 
-  takeReturned(value: Value): void {
+  async takeReturned(value: Value): Promise<void> {
     const { capture, extract = [] } = this.step;
     if (capture?.as && typeof value === 'string') this.#take(capture, value);
     else if (capture?.as)
       this.#take(capture, capture.as === 'lines' && Array.isArray(value) ? value.join('\n') : toText(value));
     else if (capture) this.assign(capture.name, value, capture.secret);
-    for (const extraction of extract) this.#extract(extraction, toText(value));
+    for (const extraction of extract) await this.#extract(extraction, toText(value));
   }
 
   /** For a step that was passed over, or that failed in a run that goes on. */
@@ -60,12 +61,12 @@ export class Outputs {
     }
   }
 
-  #extract(extraction: Extraction, output: string): void {
+  async #extract(extraction: Extraction, output: string): Promise<void> {
     const { name, from, secret, patterns } = extraction;
     let text = output;
     for (const [index, { pattern, flags }] of patterns.entries()) {
-      const match = new RegExp(pattern, flags).exec(text);
-      if (match) text = match[1] ?? match[0];
+      const match = await search(new RegExp(pattern, flags), text, this.frame.signal);
+      if (match) text = match[1] ?? match[0] ?? '';
       else if (!extraction.default) {
         const where = index === 0 ? from : 'what the pattern before it found';
         throw new RunError(

@@ -1,9 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { readAtMost } from '../../../files/read-up-to.ts';
+import { MAX_SETTINGS_FILE_MIB } from '../../../program/limits.ts';
 
 /** A file that cannot be read says nothing, as for ssh. */
 export function readOptional(path: string): string {
   try {
-    return readFileSync(path, 'utf8');
+    return readAtMost(path, MAX_SETTINGS_FILE_MIB).toString();
   } catch {
     return '';
   }

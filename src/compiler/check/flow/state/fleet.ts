@@ -1,5 +1,6 @@
 import type { ExprOf, Program } from '../../../../program/index.ts';
-import { type Selectable, type Selection, selectHosts } from '../../../../program/selector.ts';
+import type { Selectable, Selection } from '../../../../program/selector.ts';
+import { selectHostsInTime } from '../../../../values/regex-time.ts';
 import { append } from '../../../append.ts';
 import type { ParallelBranch } from '../paths/branches.ts';
 import { ALWAYS, type Formula } from '../paths/logic.ts';
@@ -68,7 +69,7 @@ export class Fleet {
   select(patterns: string[], members: FleetMember[]): Selection<FleetMember> {
     const key = JSON.stringify([patterns, members.slice(this.named.length).map(({ name }) => name)]);
     const candidates = { named: members, server: this.server, emptyGroups: this.#emptyGroups };
-    const selection = this.#selections.get(key) ?? selectHosts(patterns, candidates);
+    const selection = this.#selections.get(key) ?? selectHostsInTime(patterns, candidates);
     this.#selections.set(key, selection);
     return selection;
   }

@@ -3,6 +3,7 @@ import { barePattern, type Selection, selectHosts, splitSelector } from '../../.
 import type { Message } from '../../../../values/message.ts';
 import { nearest } from '../../../../values/nearest.ts';
 import * as messages from '../../../diagnostics/catalogue/flow.ts';
+import { fatalPastLimit } from '../../../past-limit.ts';
 import { regexFault } from '../../../regex-fault.ts';
 import { identityOf } from '../expressions/identity.ts';
 import { literalOf, read } from '../expressions/read.ts';
@@ -72,10 +73,8 @@ function select(
   for (const { text } of broken) refuse(messages.badSelectorRegex(text, patternFault(text) ?? ''), text);
   if (broken.length > 0) return undefined;
 
-  const selection = fleet.select(
-    written.map(({ text }) => text),
-    members,
-  );
+  const patterns = written.map(({ text }) => text);
+  const selection = fatalPastLimit(spanOf(selector, place), () => fleet.select(patterns, members));
   const faults = selection.unmatched.map((pattern) => ({ pattern, fault: unmatched(pattern, members, place) }));
   for (const { pattern, fault } of faults) if (fault) refuse(fault, pattern);
   if (faults.some(({ fault }) => fault)) return undefined;
@@ -101,4 +100,6 @@ function patternsIn(item: Expr): { text: string; item: Expr }[] {
     : [];
 }
 
-const patternFault = (pattern: string): string | undefined => regexFault(() => selectHosts([pattern], { named: [] }));
+/** With a host to try it on, since a regex that is too large is refused only when it is first run. */
+const patternFault = (pattern: string): string | undefined =>
+  regexFault(() => selectHosts([pattern], { named: [{ name: '', tags: [] }] }));

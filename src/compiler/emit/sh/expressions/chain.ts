@@ -2,7 +2,7 @@ import type { Expr, ExprOf } from '../../../../program/index.ts';
 import { describe } from '../../../../values/describe.ts';
 import { isTable, Numeral, type Table, type Value } from '../../../../values/value.ts';
 import { fraction } from '../../../diagnostics/catalogue/shell-target.ts';
-import { inDoubleQuotes, quote, slotOf, tagged } from '../words.ts';
+import { inDoubleQuotes, levelsOf, MOST_LEVELS, quote, slotOf, tagged } from '../words.ts';
 import type { Code } from './code.ts';
 import { emitCall } from './functions.ts';
 import { emitMember } from './members.ts';
@@ -98,6 +98,8 @@ export class Chain {
     this.code.at = expr.at ?? outer;
     const known = expr.kind === 'variable' ? undefined : this.code.constant(expr);
     if (literal !== undefined) this.add(`_r=${quote(literal)}`);
+    else if (known && levelsOf(known.value) > MOST_LEVELS)
+      this.code.refuse(`a value of more than ${MOST_LEVELS} levels`);
     else if (known) this.#data(known.value);
     else this.#evaluate(expr);
     this.code.at = outer;

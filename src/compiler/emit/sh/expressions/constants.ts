@@ -5,6 +5,7 @@ import type { ValueContext } from '../../../../values/context.ts';
 import { RunError } from '../../../../values/errors.ts';
 import { evaluate } from '../../../../values/evaluate.ts';
 import type { Value } from '../../../../values/value.ts';
+import { fatalPastLimit } from '../../../past-limit.ts';
 import { needsTheRun } from '../../../program-queries.ts';
 import type { ProgramNames } from '../names.ts';
 
@@ -50,7 +51,7 @@ export class Constants {
 
   #evaluate(expr: Expr): { value: Value } | undefined {
     try {
-      const value = evaluate(expr, this.#context);
+      const value = fatalPastLimit(expr.at, () => evaluate(expr, this.#context));
       const isLongRange = expr.kind === 'call' && expr.name === 'range' && (value as Value[]).length > LONGEST_RANGE;
       return isLongRange ? undefined : { value };
     } catch (error) {

@@ -54,7 +54,7 @@ function emitExtraction(extraction: Extraction, code: Code): void {
   const search = ['extract_match', slotOf(name), from, ...words].join(' ');
   if (fallback) {
     const useFallback = (): void => code.result(fallback);
-    code.block(`if ${search}; then _r=s$_r; else`, useFallback, 'fi');
+    code.block(`if ${search}; then _r=s$_r; elif aborted; then return 1; else`, useFallback, 'fi');
     const asItIs = `set_output ${slotOf(name)} "$_r"${secrecy(extraction)}`;
     code.run(`case $_r in s*) ${captureCommand(extraction, '"${_r#s}"', code)} ;; *) ${asItIs} ;; esac`);
   } else code.run(`${search} && ${captureCommand(extraction, '"$_r"', code)}`);

@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { decodeText } from '../../../../files/decode.ts';
+import { readAtMost } from '../../../../files/read-up-to.ts';
+import { MAX_SETTINGS_FILE_MIB } from '../../../../program/limits.ts';
 import { HostError } from '../../../../values/errors.ts';
 import { readOptional } from '../read-optional.ts';
 import { FieldReader } from './encoding.ts';
@@ -76,7 +77,7 @@ export const unusableKey = (label: string, cause: string): HostError =>
 
 function readKey(path: string): string {
   try {
-    return decodeText(readFileSync(path)).text;
+    return decodeText(readAtMost(path, MAX_SETTINGS_FILE_MIB)).text;
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const cause = code === 'ENOENT' ? 'there is no such file' : message;
