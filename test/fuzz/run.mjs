@@ -31,7 +31,7 @@ const edit = fc.record({
   at: fc.nat(longest),
   length: fc.nat(6),
   sign: fc.constantFrom(...SIGNS),
-  times: fc.constantFrom(0, 0, 0, 0, 0, 2, 40, 5000),
+  times: fc.constantFrom(0, 0, 0, 0, 0, 2, 40, 600, 5000),
 });
 
 function edited(text, { at, length, sign, times }) {

@@ -80,7 +80,7 @@ export const COMPILED = {
         's.json': json({
           name: 'a',
           version: '1.0',
-          variables: { v: 'a' },
+          vars: { v: 'a' },
           steps: [{ name: 'a', command: `echo "${text}"` }],
         }),
       }),

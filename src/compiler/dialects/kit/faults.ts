@@ -45,8 +45,12 @@ export function attempt<Result, Instead>(
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof Untranslatable)) throw error;
-    return onFault(error);
+    if (error instanceof Untranslatable) return onFault(error);
+    // Parsers and translators call themselves for each level, and TypeScript's parser has no limit of its own.
+    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+    return onFault(
+      new Untranslatable('this is nested too deeply, or is too long a chain', 'split it into parts', true),
+    );
   }
 }
 
