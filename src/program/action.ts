@@ -42,8 +42,20 @@ export interface CommandAction {
   /** For `remote` in a step with `sudo`: true for root, or the user to act as. */
   sudo?: true | Expr;
   interactive?: boolean;
+  guards?: CommandGuards;
+  /** It changes nothing, so a check runs it. */
+  readOnly?: true;
   /** For a host reached through Slurm. */
   resources?: { gpus?: Expr; cpus?: Expr };
+}
+
+/** Any of them can say that a command is not needed. They look where it would run, and as the same user. */
+export interface CommandGuards {
+  creates?: Expr;
+  removes?: Expr;
+  unless?: { command: Command; errexit?: boolean };
+  /** The step's `changed_when` says whether the command changed anything. Otherwise it has, if it ran. */
+  leaveChangeOpen?: true;
 }
 
 /** Brings one thing on a host to a described state. Each kind has a folder in src/operations. */

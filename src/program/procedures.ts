@@ -33,16 +33,18 @@ type WithStoredSteps<Part> = Part extends { steps: Step[] } ? Omit<Part, 'steps'
 export type StoredSequence = WithStoredSteps<Block | Call>;
 export type StoredBody = WithStoredSteps<Body> | ProcedureCall;
 
-export interface StoredStep extends Omit<Step, 'body' | 'retry' | 'else' | 'onFail' | 'finally'> {
+export interface StoredStep extends Omit<Step, 'body' | 'retry' | 'else' | 'handlers' | 'onFail' | 'finally'> {
   body: StoredBody;
   retry?: Omit<Retry, 'onRetry'> & { onRetry?: StoredStep[] };
   else?: StoredStep[];
+  handlers?: StoredStep[];
   onFail?: StoredStep[];
   finally?: StoredStep[];
 }
 
-export interface StoredEntry extends Omit<Entry, 'body' | 'onFail' | 'finally'> {
+export interface StoredEntry extends Omit<Entry, 'body' | 'handlers' | 'onFail' | 'finally'> {
   body: StoredSequence | ProcedureCall;
+  handlers?: StoredStep[];
   onFail?: StoredStep[];
   finally?: StoredStep[];
 }
@@ -56,7 +58,7 @@ export function shownAction(body: StoredBody): string {
 }
 
 /** A step, an entry point or a procedure. */
-export type StepHolder = Pick<StoredStep, 'body' | 'retry' | 'else' | 'onFail' | 'finally'>;
+export type StepHolder = Pick<StoredStep, 'body' | 'retry' | 'else' | 'handlers' | 'onFail' | 'finally'>;
 
 /** Every step inside, at any depth, parents first. Those of a procedure that it calls are not. */
 export const storedStepsIn = (holder: StepHolder): StoredStep[] => [...allSteps(childSteps(holder))];
@@ -72,6 +74,7 @@ export function mapChildren<Holder extends StepHolder>(
     ...('steps' in body && { body: { ...body, steps: body.steps.map(change) } }),
     ...(holder.else && { else: holder.else.map(change) }),
     ...(retry?.onRetry && { retry: { ...retry, onRetry: retry.onRetry.map(change) } }),
+    ...(holder.handlers && { handlers: holder.handlers.map(change) }),
     ...(holder.onFail && { onFail: holder.onFail.map(change) }),
     ...(holder.finally && { finally: holder.finally.map(change) }),
   };

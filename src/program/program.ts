@@ -62,7 +62,9 @@ export interface Entry {
   name?: string;
   description?: string;
   body: Block | Call;
-  /** The file's own handlers, which wrap every entry point. */
+  /** Those that are notified outside any step with `hosts` or `rollback`. */
+  handlers?: Step[];
+  /** The file's own cleanup, which wraps every entry point. */
   onFail?: Step[];
   finally?: Step[];
 }

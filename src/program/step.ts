@@ -36,6 +36,15 @@ export interface Step {
   body: Body;
   capture?: Capture;
   extract?: Extraction[];
+  /** Over `result`, a command's record. */
+  changedWhen?: Expr;
+  /** `sudo` is whom the step acts as, in whose records the key is kept. */
+  applied?: { key: Expr; sudo?: true | Expr };
+  notify?: { handlers: string[]; sudo?: true | Expr };
+  /** Those that may run at this step, if they have been notified. */
+  handlers?: Step[];
+  /** Set on each of a parent's `handlers`. `keptBy` is where an earlier run may have left a notification of it. */
+  handles?: { name: string; at: HandlerMoment; keptBy?: RecordAccount[] };
   errorMessage?: Expr;
   onFail?: Step[];
   finally?: Step[];
@@ -52,6 +61,15 @@ export interface Step {
   /** A program of this machine that it is sure to run, and that no earlier step could install. */
   needsProgram?: string;
 }
+
+/**
+ * At a `flush` step; at the `end` of a step's attempts, before its cleanup; or at the `close` of a host's turn or of the
+ * run, for what a loop, an `else` or the cleanup has notified.
+ */
+export type HandlerMoment = 'flush' | 'end' | 'close';
+
+/** Whose records on a host hold a notification: root's for a step that acts as root, and otherwise the login user's. */
+export type RecordAccount = 'root' | 'login';
 
 export type Stream = 'stdout' | 'stderr';
 

@@ -35,7 +35,8 @@ const RESPONSE = {
   json: UNKNOWN,
 };
 
-const commandTraits = ({ command, interactive, detach }: CommandAction): Traits => ({
+const commandTraits = ({ command, interactive, detach, guards, readOnly }: CommandAction): Traits => ({
+  reportsChanges: guards && !readOnly,
   hasOutput: !interactive && !detach,
   result: STREAMS,
   readsFile: command.form === 'file' ? command.file : undefined,

@@ -8,6 +8,7 @@ interface Parent<Child> {
   body: { action: string; steps?: Child[] };
   else?: Child[];
   retry?: { onRetry?: Child[] };
+  handlers?: Child[];
   onFail?: Child[];
   finally?: Child[];
 }
@@ -17,6 +18,7 @@ export const childSteps = <Child>(parent: Parent<Child>): Child[] => [
   ...(parent.body.steps ?? []),
   ...(parent.else ?? []),
   ...(parent.retry?.onRetry ?? []),
+  ...(parent.handlers ?? []),
   ...(parent.onFail ?? []),
   ...(parent.finally ?? []),
 ];
@@ -68,6 +70,15 @@ export const runsOnHost = (body: Body): boolean => traitsOf(body).runsOnHost ===
 
 /** What the scenario wrote, for views: an operation goes by its own name. */
 export const actionName = (body: Body): string => (body.action === 'operation' ? body.operation : body.action);
+
+export const isKnowingCommand = (body: Body): boolean => 'command' in body && Boolean(body.guards ?? body.readOnly);
+
+/** Whether it may be skipped for what it finds on its host. */
+export const mayBeNeedless = ({ applied, body }: Step): boolean =>
+  applied !== undefined || ('guards' in body && body.guards !== undefined);
+
+/** Whether any of these steps needs a host to remember a notification or a key. */
+export const usesHandlers = (steps: Step[]): boolean => steps.some(({ notify, applied }) => notify ?? applied);
 
 export const inputsOf = ({ body }: Entry): Input[] => (body.action === 'sequence' ? body.inputs : []);
 

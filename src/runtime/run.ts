@@ -2,6 +2,7 @@
 
 import type { Entry, Program } from '../program/index.ts';
 import { planOf } from '../program/plan.ts';
+import { stepsIn, usesHandlers } from '../program/walk.ts';
 import { prepareAction } from './actions/index.ts';
 import { ActiveRun } from './engine/active-run.ts';
 import { endingOf, failingOnChange, finishRun, refusal } from './engine/finish.ts';
@@ -39,6 +40,7 @@ export async function runProgram(
     await run.emit({ type: 'run_started', scenario, entry: entry.name, ...mode, returns, plan: planOf(entry) });
     for (const note of run.earlierRun?.notes ?? []) run.log('info', note);
     for (const warning of run.earlierRun?.warnings ?? []) run.log('warn', warning);
+    if (usesHandlers(stepsIn(entry))) run.handlers = new (await import('./handlers/index.ts')).Handlers(program);
     await reachMachines(entry, run);
     return runEntry(entry, frame);
   };

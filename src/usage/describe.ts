@@ -41,6 +41,7 @@ export function renderList(program: Program, only?: string): string {
     section(entry.name ? `Entry point ${entry.name}: ${entry.description ?? ''}`.trimEnd() : 'Steps:', [
       ...inputsSection(inputsOf(entry), 'inputs:'),
       ...stepLines(entry.body.steps),
+      ...section('handler:', stepLines(entry.handlers)),
       ...section('on-fail:', stepLines(entry.onFail)),
       ...section('finally:', stepLines(entry.finally)),
     ]),
@@ -95,6 +96,7 @@ function stepLines(steps: Step[] = []): string[] {
         ...(isAction(body) ? [] : stepLines(body.steps)),
         ...section('else:', stepLines(step.else)),
         ...section('on_retry:', stepLines(step.retry?.onRetry)),
+        ...section('handler:', stepLines(step.handlers)),
         ...section('on-fail:', stepLines(step.onFail)),
         ...section('finally:', stepLines(step.finally)),
       ].map((line) => `   ${line}`),

@@ -41,9 +41,9 @@ class PlanWriter {
     const user = isAction(body) ? runsAs(body) : undefined;
     const place = this.showsPlaces ? ` (${fileAndLine(at)})` : '';
     const title = [this.showsPlaces ? id : '-', actionName(body), user && `[as ${user}]`, name && `"${name}"`];
-    const { else: otherwise, onFail, finally: last, ...settings } = options;
+    const { else: otherwise, handlers: notified, onFail, finally: last, ...settings } = options;
     const inner = isAction(body) ? [] : body.steps.flatMap((step) => this.#step(step));
-    const handlers = this.fields({ else: otherwise, onFail, finally: last });
+    const handlers = this.fields({ else: otherwise, handlers: notified, onFail, finally: last });
     const lines = [...this.fields(settings), ...this.#bodyFields(body), ...inner, ...handlers];
     return [title.filter(Boolean).join(' ') + place, ...indented(lines)];
   }

@@ -1,6 +1,6 @@
 import { OPERATIONS } from '../../operations/all.ts';
 import type { Body, Expr, HostDefinition, Program, Step } from '../../program/index.ts';
-import { stepsIn } from '../../program/walk.ts';
+import { isKnowingCommand, stepsIn, usesHandlers } from '../../program/walk.ts';
 import { usesFunction, usesToml, usesYaml } from '../../values/formats.ts';
 
 /** What decides which parts of the runtime a bundle needs. */
@@ -61,6 +61,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/checkout.ts': action('checkout'),
   'runtime/actions/fetch.ts': action('sftp_fetch'),
   'runtime/actions/http.ts': action('http'),
+  'runtime/actions/knowing-command.ts': ({ steps }) => steps.some(({ body }) => isKnowingCommand(body)),
   'runtime/actions/operation.ts': action('operation'),
   'runtime/actions/operation-edit.ts': operation('edit'),
   'runtime/actions/operation-reboot.ts': operation('reboot'),
@@ -68,6 +69,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
+  'runtime/handlers/index.ts': ({ steps }) => usesHandlers(steps),
   'runtime/hosts/connect/index.ts': connects,
   'runtime/transfer/changes/extras.ts': ({ steps }) =>
     steps.some(({ body }) => body.action === 'sftp_copy' && body.delete),

@@ -43,10 +43,11 @@ const outlines = (steps: Step[]): Outline[] =>
     branches: branchesOf(step),
   }));
 
-function branchesOf(owner: Pick<Step, 'else' | 'retry' | 'onFail' | 'finally'>): Outline['branches'] {
+function branchesOf(owner: Pick<Step, 'else' | 'retry' | 'handlers' | 'onFail' | 'finally'>): Outline['branches'] {
   const lists = [
     ['else', owner.else],
     ['on-retry', owner.retry?.onRetry],
+    ['handler', owner.handlers],
     ['on-fail', owner.onFail],
     ['finally', owner.finally],
   ] as const;

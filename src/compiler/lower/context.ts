@@ -1,6 +1,6 @@
 import type { TemplatePart } from '../../files/documents/node.ts';
 import { entriesOf, type ScalarNode } from '../../files/documents/node.ts';
-import type { Binding, Expr, Span } from '../../program/index.ts';
+import type { Binding, Expr, RecordAccount, Span } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import type { Message } from '../../values/message.ts';
 import type { Value } from '../../values/value.ts';
@@ -83,6 +83,20 @@ export class Lowering {
   }
 }
 
+export interface NotifiedHandler {
+  name: string;
+  is: 'task' | 'sequence';
+  reference: ScalarNode;
+  /** That of a step which notifies it. */
+  sudo?: ScalarNode;
+  keptBy: RecordAccount[];
+}
+
+export interface Notified {
+  handlers: Map<string, NotifiedHandler>;
+  outer?: Notified;
+}
+
 /** Where in the scenario something is being lowered. */
 export interface Place {
   readonly lowering: Lowering;
@@ -94,6 +108,12 @@ export interface Place {
   readonly isOnHosts?: boolean;
   /** Whom actions on hosts act as, by the nearest step with `sudo`: true for root. */
   readonly sudo?: true | Expr;
+  /** That `sudo` as it was written, `false` too. */
+  readonly writtenSudo?: ScalarNode;
+  /** Gathers what steps notify, up to the end of the nearest step with `hosts` or `rollback`. */
+  readonly notified?: Notified;
+  /** The handlers that are being expanded, each notified by the one before. */
+  readonly handling?: string[];
   /** The sequences and tasks that are being expanded. */
   readonly callers: readonly (Task | Sequence)[];
 }

@@ -1,11 +1,14 @@
 import { makeScalar } from '../../files/documents/build.ts';
-import type { Block, Call, Entry } from '../../program/index.ts';
+import type { Block, Call, Entry, Step } from '../../program/index.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
+import { nonEmpty } from './bindings.ts';
 import { filePlace, type Lowering, type Place } from './context.ts';
+import { lowerEnv } from './env.ts';
 import { withGivenDefault } from './inputs.ts';
 import type { Sequence, Task } from './library.ts';
 import { hostVariablesFor } from './selectors.ts';
 import { lowerHandler, lowerSteps } from './steps/lists.ts';
+import { collecting, lowerNotified } from './steps/notify.ts';
 import { lowerSequence } from './steps/sequence.ts';
 
 const runPlace = (lowering: Lowering): Place => ({
@@ -19,34 +22,42 @@ export function lowerEntries(lowering: Lowering): Entry[] {
     name: string | undefined,
     description: string | undefined,
     body: Block | Call,
-    place: Place,
-  ): Entry => ({
-    name,
-    description,
-    body:
-      body.action === 'sequence'
-        ? { ...body, inputs: body.inputs.map((input) => withGivenDefault(input, place)) }
-        : body,
-    onFail: lowerHandler(fields['on-fail'], 'on-fail.', place),
-    finally: lowerHandler(fields.finally, 'finally.', place),
-  });
-  const main = runPlace(lowering);
-  const entries = fields.steps
-    ? [entry(undefined, undefined, { action: 'steps', steps: lowerSteps(fields.steps, '', main) }, main)]
-    : [];
+    handlers: Step[] | undefined,
+    outer: Place,
+  ): Entry => {
+    const place = collecting(outer);
+    return {
+      name,
+      description,
+      body:
+        body.action === 'sequence'
+          ? { ...body, inputs: body.inputs.map((input) => withGivenDefault(input, place)) }
+          : body,
+      onFail: lowerHandler(fields['on-fail'], 'on-fail.', place),
+      finally: lowerHandler(fields.finally, 'finally.', place),
+      handlers: lowerNotified('close', '', place, handlers),
+    };
+  };
+  const entries: Entry[] = [];
+  if (fields.steps) {
+    const main = collecting(runPlace(lowering));
+    const steps = lowerSteps(fields.steps, '', main);
+    entries.push(entry(undefined, undefined, { action: 'steps', steps }, lowerNotified('end', '', main), main));
+  }
   for (const sequence of lowering.library.sequences) {
     const { name, node } = sequence;
     if (node?.kind !== 'table' || node.fields.private?.value === true) continue;
     sequence.isUsed = true;
-    const place = runPlace(lowering);
-    entries.push(
-      entry(
-        name,
-        node.fields.description?.text,
-        lowerSequence(name, node, '', { ...place, callers: [sequence] }),
-        place,
-      ),
-    );
+    const place = collecting(runPlace(lowering));
+    let handlers: Step[] | undefined;
+    const body = lowerSequence(name, node, '', { ...place, callers: [sequence] }, (inside) => {
+      // They run when the sequence has ended, and its `env` with it.
+      handlers = lowerNotified('end', '', inside)?.map((step) => ({
+        ...step,
+        env: nonEmpty([...lowerEnv(node.fields.env, inside), ...(step.env ?? [])]),
+      }));
+    });
+    entries.push(entry(name, node.fields.description?.text, body, handlers, place));
   }
   if (entries.length === 0 && !damaged && !lowering.options.incomplete) lowering.report(messages.nothingToRun(), span);
   return entries;

@@ -1,5 +1,5 @@
 import type { Entry, Expr, Program, Step } from '../../program/index.ts';
-import { isAction, stepsIn } from '../../program/walk.ts';
+import { isAction, mayBeNeedless, stepsIn } from '../../program/walk.ts';
 import { namesSetBy } from '../program-queries.ts';
 import type { StaticScope } from './fold.ts';
 import { inCall, inLoop, onHost, rootScope, selectedHost, withAssigned, withBindings } from './scopes.ts';
@@ -46,7 +46,14 @@ export function actionsOf(entry: Entry, program: Program): ActionInContext[] {
     const branch = (outcome: boolean): StepSurroundings => ({
       scope,
       conditions: when ? [...outer.conditions, { test: when, scope, outcome }] : outer.conditions,
-      isCertain: outer.isCertain && !when && !loop && !step.allowFailure && !step.retry && !mayHaveExited,
+      isCertain:
+        outer.isCertain &&
+        !when &&
+        !loop &&
+        !step.allowFailure &&
+        !step.retry &&
+        !mayHaveExited &&
+        !mayBeNeedless(step),
     });
     const around = branch(true);
     if (isAction(body)) actions.push({ ...around, step, precedingCount: first });
@@ -58,12 +65,16 @@ export function actionsOf(entry: Entry, program: Program): ActionInContext[] {
     // In a loop, a retry or a `parallel`, a step that is written later may run first.
     if (loop || step.retry || body.action === 'parallel')
       for (const action of actions.slice(first)) action.precedingCount = actions.length;
-    visitAll([...(step.onFail ?? []), ...(step.finally ?? [])], { ...around, isCertain: false });
+    visitAll([...(step.handlers ?? []), ...(step.onFail ?? []), ...(step.finally ?? [])], {
+      ...around,
+      isCertain: false,
+    });
   };
 
   const top = fileScopeOn(() => program.server);
   const scope = entry.body.action === 'sequence' ? hideAssigned(inCall(top, entry.body)) : top;
   visitAll(entry.body.steps, { scope, conditions: [], isCertain: true });
+  visitAll(entry.handlers, { scope, conditions: [], isCertain: false });
   visitAll([...(entry.onFail ?? []), ...(entry.finally ?? [])], { scope: top, conditions: [], isCertain: false });
   return actions;
 }

@@ -66,6 +66,13 @@ const plainOptions = {
   max_parallel: quantity('How many hosts, iterations or branches run at once.'),
   resources: table({ gpus: quantity(), cpus: quantity() }, "For the step's own srun."),
   needs: oneOrMore(text(), 'Siblings in a parallel that must finish first.'),
+  creates: text('Skip the command if this path exists.'),
+  removes: text('Skip the command if this path does not exist.'),
+  unless: either([text(), listOf(text())], 'A command that only looks. If it succeeds, the step is skipped.'),
+  changed_when: condition('Whether the command changed anything, from its `result`.'),
+  read_only: flag('The command changes nothing, so --check runs it.'),
+  applied: text('A key that the host records when the step succeeds. From then on the step is skipped there.'),
+  notify: oneOrMore(text(), 'Tasks or sequences to run, once, if the step changes something.'),
   allow_failure: flag('Go on after a failure.'),
 };
 
@@ -96,6 +103,7 @@ interface OptionsDocument extends FieldsOf<typeof plainOptions> {
 export interface StepDocument extends OptionsDocument, FieldsOf<typeof inlineActions> {
   task?: string;
   sequence?: string;
+  flush?: boolean;
   with?: Record<string, unknown>;
   steps?: (string | StepDocument)[];
   parallel?: (string | StepDocument)[];
@@ -121,6 +129,7 @@ export const stepDefinition = table({
   ...inlineActions,
   task: text('Run a task.'),
   sequence: text('Run a sequence.'),
+  flush: flag('Run the handlers that have been notified.'),
   with: tableOf(data(), "Values for the sequence's inputs."),
   steps: stepList('Run steps in order.'),
   parallel: stepList('Run steps side by side.'),

@@ -1,4 +1,4 @@
-import type { CommandAction, Expr } from '../../program/index.ts';
+import type { CommandAction } from '../../program/index.ts';
 import { bytesOf } from '../../values/bytes.ts';
 import { RunError } from '../../values/errors.ts';
 import { sudoUser } from '../../values/sudo-user.ts';
@@ -12,20 +12,13 @@ import { withResources } from '../providers/slurm/resources.ts';
 const LOGIN_ENV = /^(PATH|HOME|PWD|USER|LOGNAME|SHELL|LANG|LC_\w+|TERM|TMPDIR|TZ|XDG_RUNTIME_DIR|SSH_AUTH_SOCK)$/;
 
 export const prepare: Prepare<CommandAction> = (action, context) => {
-  const text = (expr: Expr | undefined): string | undefined => expr && context.text(expr);
   const { shown, load } = fillCommand(action, context);
-  const filled = (key: 'user' | 'detach'): string | undefined => {
-    const value = text(action[key]);
-    if (value === '') throw new RunError(`\`${key}\` is empty`);
-    return value;
-  };
-  const stdin = text(action.stdin);
-  const stepSudo = action.sudo === true ? 'true' : text(action.sudo);
+  const stdin = action.stdin && context.text(action.stdin);
   const fields = {
     cwd: context.cwd,
-    sudo: action.action === 'remote_sudo' ? (filled('user') ?? 'root') : sudoUser(stepSudo),
+    sudo: userOf(action, context),
     stdin: stdin === undefined ? undefined : bytesOf(stdin),
-    detach: filled('detach'),
+    detach: filled(action, 'detach', context),
     onOutput: context.output,
     signal: context.signal,
   };
@@ -38,6 +31,18 @@ export const prepare: Prepare<CommandAction> = (action, context) => {
     },
   };
 };
+
+/** The user that a command becomes through sudo. */
+export function userOf(action: CommandAction, context: ActionContext): string | undefined {
+  if (action.action === 'remote_sudo') return filled(action, 'user', context) ?? 'root';
+  return sudoUser(action.sudo === true ? 'true' : action.sudo && context.text(action.sudo));
+}
+
+function filled(action: CommandAction, key: 'user' | 'detach', context: ActionContext): string | undefined {
+  const value = action[key] && context.text(action[key]);
+  if (value === '') throw new RunError(`\`${key}\` is empty`);
+  return value;
+}
 
 function run(action: CommandAction, job: Job, context: ActionContext): Promise<JobEnd> {
   const { processEnv, masker, abandon } = context;

@@ -1,4 +1,5 @@
 import type { Action, ActionOf } from '../../program/index.ts';
+import { isKnowingCommand } from '../../program/walk.ts';
 import type { ActionContext, Prepare, Prepared } from '../engine/action-context.ts';
 import * as assert from './assert.ts';
 import * as checkin from './checkin.ts';
@@ -40,7 +41,7 @@ const ACTIONS: ActionTable = {
 };
 
 export async function prepareAction(action: Action, context: ActionContext): Promise<Prepared> {
-  const row = ACTIONS[action.action];
+  const row = isKnowingCommand(action) ? () => import('./knowing-command.ts') : ACTIONS[action.action];
   const { prepare } = typeof row === 'function' ? await row() : row;
   return (prepare as Prepare<Action>)(action, context);
 }

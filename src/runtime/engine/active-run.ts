@@ -44,6 +44,7 @@ export class ActiveRun implements Run {
   readonly leftOut = new Map<string, string>();
   readonly closers: (() => Promise<void>)[] = [];
   lock: ((machine: Machine) => Promise<void>) | undefined;
+  handlers: Run['handlers'];
   hasUnmadeChanges = false;
   cleanup: Run['cleanup'];
   changeCount = 0;

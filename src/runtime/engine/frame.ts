@@ -1,5 +1,5 @@
 import type { LocalFiles } from '../../files/source.ts';
-import type { Action, Expr, Program } from '../../program/index.ts';
+import type { Action, Entry, Expr, HandlerMoment, Program, Step } from '../../program/index.ts';
 import type { LogLevel } from '../../values/display.ts';
 import type { GivenInput } from '../../values/given-input.ts';
 import type { Masker } from '../../values/secrets/masker.ts';
@@ -11,12 +11,26 @@ import type { ActionContext, Prepared, ProviderServices } from './action-context
 import type { EarlierRun } from './earlier-run.ts';
 import type { RunHost, RunInventory } from './host.ts';
 import type { RunObserver } from './observer.ts';
+import type { Outcome } from './outcome.ts';
 import type { Performer } from './performer.ts';
 import type { RunPosition } from './position.ts';
 
 /** A position together with its run: all that a step needs. */
 export interface Frame extends RunPosition {
   readonly run: Run;
+}
+
+/** What `notify`, `flush` and `applied` add to steps. */
+export interface HandlerHooks {
+  /** Goes around all the attempts of a step, and then runs the handlers that are due there. */
+  aroundAttempts(
+    step: Step,
+    frame: Frame,
+    attempts: (frame: Frame) => Promise<Outcome>,
+    onChange: (what: string) => void,
+  ): Promise<Outcome>;
+  /** Runs the owner's handlers for this moment that are due, and adds how they ended to its outcome. */
+  runDue(owner: Step | Entry, moment: HandlerMoment, outcome: Outcome, frame: Frame): Promise<Outcome>;
 }
 
 /** What all the steps of one run share. */
@@ -47,6 +61,8 @@ export interface Run {
   readonly closers: (() => Promise<void>)[];
   /** Set when the scenario has a `lock` to take on each host. */
   lock: ((machine: Machine) => Promise<void>) | undefined;
+  /** Set when the scenario has `notify` or `applied`. */
+  handlers?: HandlerHooks;
   /** An action was passed over or only checked, so files may not be as a real run would find them. */
   hasUnmadeChanges: boolean;
   cleanup: RunResult['cleanup'];

@@ -28,6 +28,8 @@ export interface RunPosition {
   readonly uncertain?: boolean;
   /** Inside `on-fail` or `finally`, where the steps that a failure leaves out are named. */
   readonly isCleanup?: boolean;
+  /** A handler runs because the host says that it is owed, whatever an earlier run's journal says of it. */
+  readonly isInHandler?: boolean;
   readonly replayed?: Replayed;
 }
 

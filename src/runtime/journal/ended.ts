@@ -12,14 +12,15 @@ import { FIELDS, withhold } from './withhold.ts';
 export function endedRecord(
   step: Step,
   key: string,
-  { status, changed, record = {}, faults: [fault] }: Outcome,
+  { status, changed, reason, record = {}, faults: [fault] }: Outcome,
   readsSecret: (names: string[]) => boolean,
 ): Ended {
   const { outputs, exit_code: exitCode, status_code: statusCode, ...rest } = record;
   const ended = {
     type: 'ended',
     key,
-    status: status === 'ok' ? 'ok' : 'failed',
+    status: status === 'ok' || status === 'skipped' ? 'ok' : 'failed',
+    skipped: reason && true,
     changed,
     exitCode,
     statusCode,

@@ -92,7 +92,7 @@ function stepFlows(step: Step): ValueFlow[] {
   const sources = sourcesOf(step);
   const targets = capturedBy(step);
   const marked = (secret: boolean | undefined): string[] => (secret ? [SECRET, ...sources] : sources);
-  const records = [...recordNames(step), ...(retry ? ['scc.result'] : [])];
+  const records = [...recordNames(step), ...(retry || step.changedWhen ? ['scc.result'] : [])];
   return [
     ...bindingFlows([step.variables, loop?.variables, loop?.over === 'matrix' ? loop.axes : []]),
     ...(loop?.over === 'items' ? loop.as.map((name): ValueFlow => [name, namesIn(loop.items)]) : []),

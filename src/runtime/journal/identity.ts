@@ -23,6 +23,7 @@ export function fingerprint(program: Program, entry: Entry, { payload }: EngineO
       ...parts,
       'entry point': { ...body, steps: [] },
       ...Object.fromEntries(body.steps.map((step) => [`step ${step.id}`, step])),
+      ...(entry.handlers && { handlers: entry.handlers }),
       'on-fail': onFail,
       finally: entry.finally,
       ...(payload && { 'embedded files': payload.entries }),

@@ -33,6 +33,8 @@ export interface Ended {
   key: string;
   status: 'ok' | 'failed';
   changed?: boolean;
+  /** It found that it was not needed. */
+  skipped?: true;
   exitCode?: number;
   statusCode?: number;
   /** The rest of its record, such as `stdout`. */

@@ -108,7 +108,12 @@ detach_to() { [ -n "$1" ] && _job_detach=$1 || fail '`detach` is empty' 'give it
 run_command() {
   _job_on=$1
   shift
-  begin_action "$_shown" && run_job || return
+  begin_action "$_shown" && perform_command "$@"
+}
+
+# perform_command [OK_CODE...]
+perform_command() {
+  run_job || return
   ! is_among "$_code" "${*:-0}" || return 0
   replace_all "$*" ' ' ', '
   fail "the command exited with code $_code${_r:+, and \`ok_codes\` allows only $_r}" \

@@ -31,6 +31,7 @@ run_action() {
   else
     _end_exit=$_exit
   fi
+  [ -z "$_step_judge" ] || "$_step_judge"
   [ -z "$_changed" ] || note_action_changed
 }
 
@@ -45,8 +46,8 @@ end_unperformed() {
     depends_on "$_error"
   fi
   ! has_part outputs || "$_step" unknown_outputs
+  [ -z "$_has_failed" ] || [ -n "$_is_planned" ] || { _has_planned=1; return 1; }
   [ -z "$_has_failed" ] || [ -n "$_is_read_only" ] || note_pending_change
-  [ -z "$_has_failed" ] || [ -n "$_is_planned" ] || return 1
   # The record of a foreseen action is known, unless a step reads its output.
   if [ -n "$_is_planned$_step_keeps" ]; then end_as planned; else end_as ok; fi
   _end_changed=$_changed

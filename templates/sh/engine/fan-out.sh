@@ -62,7 +62,8 @@ run_host() {
   _in_scope="${_stores}H0h0h$1 $_in_scope"
   host_name "$1"
   _in_trail=$_in_trail@$_r _in_prefix=${_in_prefix:+$_in_prefix/}$_r
-  with_own_env "$_on_each_host"
+  # shellcheck disable=SC2086
+  with_own_env $_step_closing "$_on_each_host"
 }
 
 note_host() {

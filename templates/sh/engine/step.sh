@@ -28,8 +28,9 @@ run_step() {
   local _step="$1" _step_id='' _step_action='' _step_source='' _step_label='' _step_parts='' _step_name=''
   local _step_record='' _step_keeps='' _step_hides='' _step_needs='' _step_is_remote='' _step_is_allowed=''
   local _step_hosts='' _step_loop=run_once _step_retry=run_attempt _step_timer='' _in_recorded="$_in_recorded"
+  local _step_around='' _step_closing='' _step_judge=''
   "$_step" about
-  [ -z "$_step_record" ] && [ "$_step_retry" = run_attempt ] || _in_recorded=1
+  [ -z "$_step_record$_step_judge" ] && [ "$_step_retry" = run_attempt ] || _in_recorded=1
   if is_left_out "$_step_id"; then
     [ -n "$_is_cut_off" ] || reporting leave_out "$_r"
   elif [ -n "$_is_cut_off" ]; then
@@ -54,6 +55,7 @@ option() {
 holds() { "$_step" "$1" || { [ -n "$_unknown" ] && _r=btrue; }; }
 
 leave_out() {
+  set_shared _last_left_out "$_step_id"
   end_as skipped "left out by $1"
   step_finished
 }
@@ -99,7 +101,7 @@ run_entered() {
     :bfalse) never_began; return ;;
     :*) end_failed ;;
     1:bfalse) run_else; return ;;
-    1:btrue) "$_step_retry" ;;
+    1:btrue) $_step_around "$_step_retry" ;;
     *) combining run_either_way ;;
   esac
   explain_failure
@@ -124,7 +126,7 @@ run_else() {
 run_either_way() {
   _in_doubt=1
   log info "whether this runs depends on ${_condition#?}"
-  "$_step_retry"
+  $_step_around "$_step_retry"
   add_part
   ! has_part else || { run_role else; add_part; }
 }

@@ -168,6 +168,7 @@ function print_xml(   step, about, parent, has_parts, cases, totals) {
   for (step = 1; step <= COUNT; step++) {
     fields(STEP[step], about)
     parent = BY_KEY[about["parent"]]
+    if (about["role"] ~ /handler/ && field(STEP[parent], "action") ~ /steps/) has_parts[parent] = 1
     if (about["role"] == "\"step\"" || about["id"] == field(STEP[parent], "id")) has_parts[parent] = 1
   }
   for (step = 1; step <= COUNT; step++)

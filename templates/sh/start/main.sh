@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # The run, from its command line to its exit code.
-_refusals='' _on_start='' _has_planned='' _has_result='' _has_started='' _entry_name='' _generated=''
+_refusals='' _on_start='' _last_left_out='' _has_planned='' _has_result='' _has_started='' _entry_name='' _generated=''
 _can_ask='' _wants_detail='' _error='' _unknown='' _cwd='' _host=''
 
 # The surroundings of a step.
@@ -85,7 +85,7 @@ prepare_run() {
 }
 
 run_entry() {
-  local _step="$_entry_point" _step_parts=''
+  local _step="$_entry_point" _step_parts='' _step_around='' _step_closing=''
   "$_step" about
   "$_step" inputs
   [ -n "$_end_faults" ] || "$_step" preflight
@@ -97,11 +97,14 @@ run_entry() {
   say 1 1 '' "$_r"
   [ -z "$_on_start" ] || ! performer takes_locks || "$_on_start" || { end_failed; return; }
   if [ -n "$_entry_name" ]; then
-    with_own_env "$_step" run || end_failed
-    # Around a sequence, the file's own handlers see only what the file defines.
-    in_callee_scope run_handlers
+    $_step_around run_entry_sequence
+    # Around a sequence, the file's own cleanup sees only what the file defines.
+    # shellcheck disable=SC2086
+    in_callee_scope $_step_closing run_handlers
   else
-    "$_step" run
-    run_handlers
+    $_step_around "$_step" run
+    $_step_closing run_handlers
   fi
 }
+
+run_entry_sequence() { with_own_env "$_step" run || end_failed; }

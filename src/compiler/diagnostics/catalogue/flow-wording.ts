@@ -4,6 +4,8 @@ export type Cause = keyof typeof CAUSES;
 const CAUSES = {
   when: ['but not when this is false', 'set it under `else` too'],
   else: ['but not when this is true', 'set it in both branches'],
+  needless: ['but this step is skipped where it is not needed', 'set it before that step too'],
+  unnotified: ['but this handler runs only if it is notified', 'set it in a step'],
   allowed: [
     'but this step may fail, and `allow_failure` lets the run go on',
     'set it in an `on-fail` of that step too',

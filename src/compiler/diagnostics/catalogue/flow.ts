@@ -86,8 +86,8 @@ export const neverChanged = defineMessage(
   'W518',
   '`changed` is read of a step that never reports a change',
   (name: string) => ({
-    message: `\`${stepPath(name)}.changed\` is always false: only operations, \`write\`, \`sftp_copy\` and \`sftp_fetch\` report a change`,
-    help: 'for a command, `capture` what it prints and test that, or test its `exit_code`',
+    message: `\`${stepPath(name)}.changed\` is always false: that step never reports a change`,
+    help: 'give a command `changed_when`, `creates`, `removes` or `unless`',
   }),
 );
 

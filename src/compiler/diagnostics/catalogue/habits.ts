@@ -23,10 +23,9 @@ const STEP_HABITS: [keys: string, advice: string][] = [
   ['copy upload put synchronize', 'upload with `sftp_copy`, which takes `source` and `destination`'],
   ['fetch download get', 'download with `sftp_fetch`, which takes `source` and `destination`'],
   ['template', 'render with `write`, which takes `template`, `destination` and, for a host, `remote`'],
-  ['notify listen', 'give this step a `name`, and add a step after it whose `when` is `steps.NAME.changed`'],
-  ['changed_when', 'a command has no `changed`; `capture` what it prints, and test that in `when`'],
+  ['listen', 'name each task or sequence in `notify`, or gather them in one sequence'],
+  ['check_mode', 'set `read_only` to true on a command that --check may run'],
   ['failed_when', 'give the command `ok_codes`, or `capture` its output and `assert` on that'],
-  ['creates removes', 'test in the command itself, as in `test -e PATH || COMMAND`'],
   ['delegate_to local_action', 'a `local` step runs on this machine; `hosts` sends a step to another host'],
   ['run_once', 'put the step outside the one that has `hosts`, or give it `hosts` that names one host'],
   ['delay', '`delay` belongs inside `retry`, beside `attempts`'],
@@ -41,7 +40,7 @@ const STEP_HABITS: [keys: string, advice: string][] = [
 
 const FILE_HABITS: [keys: string, advice: string][] = [
   ['become', 'there is no switch for the whole file: put `sudo` on a step that holds the others'],
-  ['handlers', 'in place of a handler, add a step whose `when` is `steps.NAME.changed`'],
+  ['handlers', 'a handler is one of the `tasks` or `sequences`, which a step names in `notify`'],
   ['gather_facts', 'scc gathers no facts: remove it, and `capture` what you need from a command'],
   ['roles', 'share steps as `sequences`, from a `parent` file if need be'],
   ['remote_user user', 'the login is `username`, under `credentials`'],

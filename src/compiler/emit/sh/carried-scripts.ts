@@ -1,7 +1,10 @@
 import holdLock from '#host/jobs/hold-lock.sh';
+import pathExists from '#host/jobs/path-exists.sh';
 import startLock from '#host/jobs/start-lock.sh';
 import stop from '#host/jobs/stop.sh';
 import sudoProgram from '#host/jobs/sudo-program.sh';
+import applied from '#host/records/applied.sh';
+import notified from '#host/records/notified.sh';
 import become from '#host/session/become.sh';
 import loop from '#host/session/bootstrap.sh';
 import greet from '#host/session/greet.sh';
@@ -32,6 +35,9 @@ const SCRIPTS: Record<string, string> = {
   _code_sudo_program: sudoProgram,
   _code_start_lock: startLock,
   _code_hold_lock: holdLock,
+  _code_path_exists: pathExists,
+  _code_applied: applied,
+  _code_notified: notified,
   _code_channel: channel,
   _code_askpass: askpass,
   _code_add_key: addKey,

@@ -1,21 +1,24 @@
 import type { Action, CommandAction, Program } from '../../../program/index.ts';
-import { allSteps, isAction, runsOnHost, topSteps } from '../../../program/walk.ts';
+import { allSteps, isAction, runsOnHost, topSteps, usesHandlers } from '../../../program/walk.ts';
 import type { Code } from './expressions/code.ts';
+import { quote } from './words.ts';
 
 /** Names the optional parts of the runtime that this program uses, which is what brings them into its script. */
 export function emitSetup(code: Code): void {
   const { program, payload } = code.script;
-  const actions = [...allSteps(program.entries.flatMap(topSteps))].map(({ body }) => body).filter(isAction);
+  const steps = [...allSteps(program.entries.flatMap(topSteps))];
+  const actions = steps.map(({ body }) => body).filter(isAction);
   const commands = actions.filter((action): action is CommandAction => 'command' in action);
   const hasHosts = Boolean(program.server) || program.hosts.length > 0 || program.providers.length > 0;
   const hasFiles = payload.entries.length > 0;
-  const isRemote = actions.some(runsOnHost);
+  const isRemote = actions.some(runsOnHost) || (hasHosts && usesHandlers(steps));
   const hooks = {
     _open_host: isRemote && 'open_host',
     _check_host: isRemote && 'check_host',
     _open_ssh: isRemote && hasHosts && 'open_ssh',
-    _enter_sudo: actions.some(usesSudo) && 'enter_sudo',
-    _run_listed: commands.some((action) => usesSudo(action) && action.command.form === 'list') && 'run_listed',
+    _enter_sudo:
+      (actions.some(usesSudo) || steps.some(({ notify, applied }) => notify?.sudo ?? applied?.sudo)) && 'enter_sudo',
+    _run_listed: commands.some((action) => usesSudo(action) && hasList(action)) && 'run_listed',
     _run_file: runsFile(commands, program) && 'read_script_file',
     _run_on_terminal: commands.some(({ interactive }) => interactive) && 'run_on_terminal',
     _run_with_resources: commands.some(({ resources }) => resources) && 'run_with_resources',
@@ -28,12 +31,17 @@ export function emitSetup(code: Code): void {
   if (hasFiles) code.line('at_exit open_unpacked # also carried for --extract: extract_embedded');
   if (hooks._open_ssh) code.line('at_exit close_links');
   code.run('prepare_shells');
+  const handlers = new Set(steps.flatMap(({ notify }) => notify?.handlers ?? []));
+  if (handlers.size > 0) code.line(['start_ledger', ...[...handlers].map(quote)].join(' '));
   if (program.lock) emitLock(program.lock, hasHosts, code);
   if (program.providers.length > 0) code.line('at_exit release_leases');
 }
 
 const usesSudo = (action: Action): boolean =>
   action.action === 'remote_sudo' || ('sudo' in action && action.sudo !== undefined);
+
+const hasList = ({ command, guards }: CommandAction): boolean =>
+  command.form === 'list' || guards?.unless?.command.form === 'list';
 
 const runsFile = (commands: CommandAction[], { providers }: Program): boolean =>
   [

@@ -1,4 +1,5 @@
 import type { Node } from '../../../files/documents/node.ts';
+import { resultTraitsOf } from '../../../operations/traits.ts';
 import type { Body } from '../../../program/index.ts';
 import { traitsOf } from '../../../program/traits.ts';
 import { isAction, runsOnHost } from '../../../program/walk.ts';
@@ -10,13 +11,14 @@ import { isActionName, lowerAction } from '../actions/index.ts';
 import { maybeText } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { lowerOption } from '../values.ts';
+import { lowerGuards } from './knowing.ts';
 import { lowerSteps } from './lists.ts';
 import { lowerBranches } from './parallel.ts';
 import { lowerMaxParallel } from './repetition.ts';
 import { lowerSequenceStep } from './sequence.ts';
 import { withInheritedSudo } from './sudo.ts';
 
-const COMPOUND_KEYS = ['task', 'sequence', 'steps', 'parallel'];
+const COMPOUND_KEYS = ['task', 'sequence', 'steps', 'parallel', 'flush'];
 
 export const bodyKeys = ({ keys }: StepNode): string[] =>
   [...keys.keys()].filter((key) => isActionName(key) || COMPOUND_KEYS.includes(key));
@@ -30,6 +32,7 @@ export function lowerBody(node: StepNode, id: string, place: Place): Body | unde
   if (key !== 'sequence') rejectIdle(node, 'with', 'a step that runs a `sequence`; a task takes `variables`', place);
   if (key === 'sequence') return lowerSequenceStep(node, `${id}.`, place);
   if (key === 'steps') return fields.steps && { action: 'steps', steps: lowerSteps(fields.steps, `${id}.`, place) };
+  if (key === 'flush') return { action: 'steps', steps: [] };
   if (key === 'parallel') {
     const isOwnLimit = !(fields.hosts || fields.for_each || fields.matrix);
     const maxParallel = isOwnLimit ? lowerMaxParallel(fields, place) : undefined;
@@ -46,7 +49,7 @@ export function lowerBody(node: StepNode, id: string, place: Place): Body | unde
     gpus: lowerOption(gpus, place, 'gpus', (value, what) => toCount(value, what, 0)),
     cpus: lowerOption(cpus, place, 'cpus', toCount),
   };
-  return { ...action, stdin: maybeText(fields.stdin, place), resources };
+  return { ...action, stdin: maybeText(fields.stdin, place), resources, ...lowerGuards(fields, place) };
 }
 
 /** An option that its step would ignore is a mistake. */
@@ -56,6 +59,8 @@ export function checkOptionsFit(node: StepNode, body: Body, place: Place): void 
   const isPiped = command !== undefined && !command.interactive && !command.detach;
   const hasOutput = body.action === 'sequence' ? body.returns !== undefined : traitsOf(body).hasOutput;
   const output = 'a command that is not detached or interactive, an `http` request, or a sequence with `returns`';
+  const { changed_when, applied, flush } = node.fields;
+  const mayChange = isAction(body) ? resultTraitsOf(body).reportsChanges || changed_when || applied : !flush;
   const rules: [option: string, fits: unknown, needs: string][] = [
     ['else', when, '`when`'],
     ['as', for_each, '`for_each`'],
@@ -65,6 +70,12 @@ export function checkOptionsFit(node: StepNode, body: Body, place: Place): void 
     ['max_parallel', hosts ?? for_each ?? matrix ?? body.action === 'parallel', '`hosts`, a loop or `parallel`'],
     ['sudo', !isAction(body) || runsOnHost(body), 'a step that acts on a host, or that holds steps'],
     ['stdin', isPiped, 'a command that is not detached or interactive'],
+    ['creates', command, 'a command'],
+    ['removes', command, 'a command'],
+    ['unless', command, 'a command'],
+    ['read_only', command, 'a command'],
+    ['changed_when', command, 'a command'],
+    ['notify', mayChange, 'a step that can report a change; a command does with `changed_when`, `creates` or `unless`'],
     ['resources', command && command.action !== 'local', 'a remote command'],
     ['capture', hasOutput, output],
     ['extract', hasOutput, output],

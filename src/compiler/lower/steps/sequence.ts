@@ -46,7 +46,14 @@ export function lowerSequenceStep(step: StepNode, idPrefix: string, place: Place
   return passingSudo({ ...body, with: lowerArguments(step, body, reference.span, place) }, place, reference.span);
 }
 
-export function lowerSequence(sequence: string, node: SequenceNode, idPrefix: string, caller: Place): Block | Call {
+/** `afterSteps` gets the place inside a sequence that is written as a table. */
+export function lowerSequence(
+  sequence: string,
+  node: SequenceNode,
+  idPrefix: string,
+  caller: Place,
+  afterSteps?: (inside: Place) => void,
+): Block | Call {
   if (node.kind === 'list') return { action: 'steps', sequence, steps: lowerSteps(node, idPrefix, caller) };
   const { inputs, variables, env, steps, returns } = node.fields;
   for (const name of canonicalKeys(inputs)) if (inputs?.damaged) caller.lowering.refused.add(name);
@@ -55,7 +62,7 @@ export function lowerSequence(sequence: string, node: SequenceNode, idPrefix: st
     variables: new ShadowingNames([...canonicalKeys(inputs), ...canonicalKeys(variables)]),
     env: new ShadowingNames(env?.keys.keys(), caller.env, true),
   };
-  return {
+  const call: Call = {
     action: 'sequence',
     sequence,
     inputs: lowerInputs(inputs, place),
@@ -65,6 +72,8 @@ export function lowerSequence(sequence: string, node: SequenceNode, idPrefix: st
     steps: lowerSteps(steps, idPrefix, place),
     returns: returns && lowerTyped(returns, place, 'any'),
   };
+  afterSteps?.(place);
+  return call;
 }
 
 function lowerArguments(step: StepNode, { sequence, inputs }: Call, at: Span, place: Place): Binding[] {

@@ -1,4 +1,4 @@
-import { itemsOf, type ListNode, type ScalarNode } from '../../../files/documents/node.ts';
+import { itemsOf, type ListNode, type ScalarNode, type TableNode } from '../../../files/documents/node.ts';
 import type { Block, Expr, Step } from '../../../program/index.ts';
 import { toTimeout } from '../../../values/settings.ts';
 import { LIMITS } from '../../limits.ts';
@@ -11,8 +11,10 @@ import { lowerPath } from '../paths.ts';
 import { hostVariablesFor } from '../selectors.ts';
 import { lowerExpression, lowerOption } from '../values.ts';
 import { checkOptionsFit, lowerBody } from './body.ts';
+import { lowerApplied } from './knowing.ts';
 import { labelOf } from './label.ts';
 import { lowerHandler } from './lists.ts';
+import { collecting, lowerNotified, lowerNotify } from './notify.ts';
 import { lowerCapture, lowerExtractions } from './outputs.ts';
 import { loopNames, lowerFanOut, lowerLoopSource, lowerMaxParallel, lowerRetry, splitVariables } from './repetition.ts';
 import { withStepSudo } from './sudo.ts';
@@ -21,7 +23,8 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
   const { fields } = node;
   outer.lowering.stepCount++;
   const hosts = lowerFanOut(fields, outer);
-  const inside = placeInside(node, hosts ? placeOnHosts(hosts.selector, outer) : outer);
+  const onHost = hosts ? collecting(placeOnHosts(hosts.selector, outer)) : outer;
+  const inside = placeInside(node, onHost);
   const ownVariables = lowerVariables(fields.variables, inside);
   const { place, variables: sudoVariables } = withStepSudo(node, inside);
   const allVariables = [...ownVariables, ...sudoVariables];
@@ -31,7 +34,10 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
     : { rest: allVariables };
   const when = lowerWhen(fields.when, place);
   const spliced = outer.lowering.spliced.length;
-  const body = lowerBody(node, id, place);
+  // A host runs the whole of a loop before its handlers.
+  const endsWithHandlers = (hosts && !source) || rollsBack(node);
+  const inBody = endsWithHandlers ? collecting(place, place.notified) : place;
+  const body = lowerBody(node, id, inBody);
   if (body) checkOptionsFit(node, body, place);
   else outer.lowering.hasGaps = true;
   // The order of these fields is the order of evaluation, which is what decides whether a name has been set yet.
@@ -51,18 +57,24 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
     body: body ?? gap(),
     capture: lowerCapture(fields.capture, place, body?.action === 'operation' && body.output === 'secret'),
     extract: nonEmpty(lowerExtractions(fields.extract, place)),
-    retry: lowerRetry(fields.retry, id, place),
+    retry: lowerRetry(fields.retry, id, inBody),
     allowFailure: flagOf(fields.allow_failure),
   };
   // What one attempt sets is there at the start of the next, so a defined variable of that name cannot be spliced.
   if (step.retry && replacesSpliced(spliced, place) && outer.lowering.stepCount <= LIMITS.steps) {
-    step.body = lowerBody(node, id, place) ?? step.body;
-    step.retry = lowerRetry(fields.retry, id, place);
+    step.body = lowerBody(node, id, inBody) ?? step.body;
+    step.retry = lowerRetry(fields.retry, id, inBody);
   }
+  step.changedWhen = fields.changed_when && lowerExpression(fields.changed_when, place, 'changed_when', 'condition');
+  step.applied = lowerApplied(fields, step.body, place);
+  step.notify = lowerNotify(node, step.body, inBody);
+  if (flagOf(fields.flush)) step.handlers = lowerNotified('flush', id, place);
+  else if (endsWithHandlers) step.handlers = lowerNotified('end', id, inBody);
   step.errorMessage = maybeText(fields.error_message, place);
   step.else = lowerHandler(fields.else, `${id}.else.`, place);
   step.onFail = lowerHandler(fields['on-fail'], `${id}.on-fail.`, place);
   step.finally = lowerHandler(fields.finally, `${id}.finally.`, place);
+  if (hosts) step.handlers = lowerNotified('close', id, onHost, step.handlers);
 
   if (!body) for (const { name } of [step.capture ?? [], step.extract ?? []].flat()) outer.lowering.refused.add(name);
   if (!source) return body ? step : { ...step, capture: undefined, extract: undefined };
@@ -70,6 +82,11 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
   const maxParallel = hosts ? undefined : lowerMaxParallel(fields, outer);
   return { ...step, loop: { ...source, variables: loopVariables, until, maxParallel } };
 }
+
+const rollsBack = (node: StepNode): boolean => {
+  const { rollback } = (node as unknown as TableNode).fields;
+  return rollback?.kind === 'scalar' && rollback.value !== false;
+};
 
 /** Whether a step has set one of the defined variables that were spliced from this point of the log on. */
 const replacesSpliced = (from: number, { lowering, variables }: Place): boolean =>

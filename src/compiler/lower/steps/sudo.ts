@@ -1,6 +1,6 @@
 // The step option `sudo`. It is settled here, so each action of the Program says for itself whom it acts as.
 
-import type { Node, ScalarNode } from '../../../files/documents/node.ts';
+import type { Node } from '../../../files/documents/node.ts';
 import type { Action, Binding, Call, Expr, Step } from '../../../program/index.ts';
 import { runsOnHost } from '../../../program/walk.ts';
 import { sudoUser } from '../../../values/sudo-user.ts';
@@ -13,9 +13,10 @@ import { checkNow } from '../values.ts';
 const VARIABLE = 'sudo#step';
 
 /** The place inside a step. A `sudo` that only the run knows is worked out once, as a last variable of the step. */
-export function withStepSudo({ fields }: StepNode, place: Place): { place: Place; variables: Binding[] } {
-  if (!fields.sudo) return { place, variables: [] };
-  const sudo = lowerSudo(fields.sudo as ScalarNode, place);
+export function withStepSudo({ fields }: StepNode, outer: Place): { place: Place; variables: Binding[] } {
+  if (!fields.sudo) return { place: outer, variables: [] };
+  const place = { ...outer, writtenSudo: fields.sudo };
+  const sudo = lowerSudo(fields.sudo, place);
   if (typeof sudo !== 'object') return { place: { ...place, sudo }, variables: [] };
   if (sudo.kind === 'literal') {
     const user = checkNow(() => sudoUser(String(sudo.value)), fields.sudo.span, place);

@@ -5,6 +5,7 @@ import type { ActionResult } from '../action-context.ts';
 import type { Frame } from '../frame.ts';
 import { showsUnknown, showUnknown, toleratesUnknown } from '../frame-values.ts';
 import { faultOf, type Outcome, skipped } from '../outcome.ts';
+import { judgeChange } from './changed-when.ts';
 import { type ActionSinks, contextFor } from './context.ts';
 import { capturedBy, Outputs } from './outputs.ts';
 import { followsPendingChange, notePendingChange, tellPassedOver } from './pending.ts';
@@ -32,16 +33,18 @@ export function runAction(action: Action, progress: StepProgress, outer: Frame):
     await sinks.stderr.end();
 
     if (!result && run.performer.allowsUnknownValues) {
-      if (!('readOnly' in action)) notePendingChange(action, frame);
+      if (error !== undefined) run.hasUnmadeChanges = true;
+      else if (!('readOnly' in action)) notePendingChange(action, frame);
       sinks.outputs.markUnknown();
       if (error === undefined) return { status: 'planned', faults: [] };
     }
     if (result?.skipped) return skipped(result.skipped);
     const isUnperformed = result?.lacksOutput || result?.dependsOn !== undefined;
-    const outcome =
+    let outcome =
       result && isUnperformed
         ? foresee(result, progress, frame, sinks)
         : await outcomeOf(result ?? {}, error, progress, sinks);
+    if (progress.step.changedWhen) outcome = judgeChange(progress.step.changedWhen, outcome, frame);
     // Later steps will read what it should have captured.
     if (outcome.status === 'failed' && run.performer.goesOnAfterFailure) sinks.outputs.markUnknown();
 

@@ -5,10 +5,14 @@ import { runSequence } from './call.ts';
 import { runCleanup } from './cleanup.ts';
 import { runSteps } from './list.ts';
 
-/** An entry point's steps, and then its `on-fail` and `finally`. The frame holds its inputs. */
+/** An entry point's steps, its handlers, and then its `on-fail` and `finally`. The frame holds its inputs. */
 export async function runEntry(entry: Entry, withInputs: Frame): Promise<Outcome> {
   const { body } = entry;
   const frame = { ...withInputs, env: withInputs.env.enclosed() };
-  if (body.action === 'steps') return runCleanup(entry, await runSteps(body.steps, frame), frame);
-  return runCleanup(entry, await runSequence(body, frame).catch(failed), calleeFrame(frame.run.root));
+  const { handlers, root } = frame.run;
+  const done = await (body.action === 'steps' ? runSteps(body.steps, frame) : runSequence(body, frame).catch(failed));
+  const handled = (await handlers?.runDue(entry, 'end', done, frame)) ?? done;
+  const around = body.action === 'steps' ? frame : calleeFrame(root);
+  const cleaned = await runCleanup(entry, handled, around);
+  return handlers?.runDue(entry, 'close', cleaned, around) ?? cleaned;
 }

@@ -34,5 +34,9 @@ export async function runStep(step: Step, frame: Frame): Promise<Outcome> {
   }
   const runHere = (here: Frame): Promise<Outcome> =>
     step.loop ? runLoop(step, step.loop, here) : runSingle(step, here);
-  return step.hosts ? runOnHosts(step, step.hosts, frame, runHere) : runHere(frame);
+  const runTurn = async (onHost: Frame): Promise<Outcome> => {
+    const outcome = await runHere(onHost);
+    return onHost.run.handlers?.runDue(step, 'close', outcome, onHost) ?? outcome;
+  };
+  return step.hosts ? runOnHosts(step, step.hosts, frame, runTurn) : runHere(frame);
 }

@@ -12,7 +12,7 @@ export async function observeStep(
   work: (frame: Frame) => Promise<Outcome>,
 ): Promise<Outcome> {
   const { observers, earlierRun } = frame.run;
-  const replayed = earlierRun?.replayStep(step, frame) ?? frame.replayed;
+  const replayed = frame.isInHandler ? undefined : (earlierRun?.replayStep(step, frame) ?? frame.replayed);
   if (replayed) {
     // It is still gone through, for the variables that later steps read.
     const outcome = await work({ ...frame, replayed });
@@ -33,7 +33,7 @@ export async function observeAction(
 ): Promise<Outcome> {
   const { step } = progress;
   const { observers, earlierRun } = frame.run;
-  const replayed = earlierRun?.replayAction(step, frame);
+  const replayed = frame.isInHandler ? undefined : earlierRun?.replayAction(step, frame);
   progress.replayed = replayed?.shownAs;
   if (replayed) return replayed.outcome ?? work();
   for (const observer of observers) await observer.actionBegins?.(step, frame);

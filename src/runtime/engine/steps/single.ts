@@ -49,7 +49,10 @@ async function runPhases(step: Step, outer: Frame, onVariables?: (frame: Frame) 
     frame = withEnvAndCwd(step, frame);
     if (frame.run.lock && !frame.replayed && isAction(step.body) && runsOnHost(step.body))
       await frame.run.lock((frame.host ?? frame.run.inventory.defaultHost).machine);
-    outcome = step.retry ? await runWithRetry(progress, step.retry, frame) : await runAttempt(progress, frame);
+    const attempts = (here: Frame): Promise<Outcome> =>
+      step.retry ? runWithRetry(progress, step.retry, here) : runAttempt(progress, here);
+    outcome = await (frame.run.handlers?.aroundAttempts(step, frame, attempts, (what) => progress.change(what)) ??
+      attempts(frame));
     if (condition instanceof UnknownValue && step.else)
       outcome = combine([outcome, await runSteps(step.else, { ...frame, role: 'else' })]);
   } catch (error) {

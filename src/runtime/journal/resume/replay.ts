@@ -127,6 +127,7 @@ export class Replay implements EarlierRun {
 }
 
 function outcomeOf(ended: Ended, { scope, parent }: RunPosition): Outcome {
+  if (ended.skipped) return skipped('it was not needed in the earlier run');
   const { status, changed, exitCode, statusCode, fields = {}, withheld = [], fault, unreachable } = ended;
   const outputs = mapTable(ended.outputs ?? {}, restore);
   for (const [name, value] of Object.entries(outputs)) scope.assign(name, value);

@@ -30,8 +30,9 @@ const statusOf = ({ literal }: Write): unknown => literal?.kind === 'literal' &&
 
 /** An empty block stands for a step that was reported as broken. */
 const mayChangeAnything = (step: Step): boolean =>
-  [...allSteps([step])].some(({ body }) =>
-    isAction(body) ? resultTraitsOf(body).reportsChanges : body.steps.length === 0,
+  [...allSteps([step])].some(
+    ({ body, changedWhen, applied }) =>
+      changedWhen ?? applied ?? (isAction(body) ? resultTraitsOf(body).reportsChanges : body.steps.length === 0),
   );
 
 /** Checks `steps.NAME`, and that the step has got far enough for the field that is taken from it. */

@@ -7,7 +7,11 @@ import { builtinKey, FlowScope, type ValueFacts } from '../state/scope.ts';
 import { walkSteps } from './step.ts';
 
 /** Walks a sequence that has a scope of its own. Gives what it returns. */
-export function walkCall(call: Call, caller: FlowPlace): ValueFacts | undefined {
+export function walkCall(
+  call: Call,
+  caller: FlowPlace,
+  afterSteps?: (inside: FlowPlace) => void,
+): ValueFacts | undefined {
   const { root, server, fleet } = caller.analysis;
   const outer = caller.host ? new FlowScope('host variables', root, fleet.variables(caller.host.depth)) : server;
   const place = { ...caller, scope: new FlowScope('call', outer, new Map(), caller.scope) };
@@ -29,6 +33,7 @@ export function walkCall(call: Call, caller: FlowPlace): ValueFacts | undefined 
   declareAll(call.variables, place, 'variable');
   const inside = withEnv(call.env, place);
   walkSteps(call.steps, inside);
+  afterSteps?.(inside);
 
   return call.returns && readValue(call.returns, inside);
 }

@@ -6,6 +6,7 @@ import { ALWAYS, type Formula } from '../paths/logic.ts';
 import type { Fork } from '../paths/paths.ts';
 import type { FlowPlace } from '../state/place.ts';
 import { withError } from './error.ts';
+import { walkNotified } from './notified.ts';
 import { startRecord } from './record.ts';
 import { walkAttempts } from './retry.ts';
 import { walkSteps } from './step.ts';
@@ -16,10 +17,11 @@ export function walkWithHandlers(step: Step, place: FlowPlace): FieldOrigins {
   const finish = startRecord(step, place);
   const mark = paths.mark;
   const inside = withEnv(step.env, place);
-  readAll(inside, step.cwd, step.timeout);
+  readAll(inside, step.cwd, step.timeout, step.applied, step.notify);
   // The message is made after a failure, which may have come before anything was set.
   readAll(inside, step.errorMessage);
   const fields = recordFields(step, walkAttempts(step, inside));
+  walkNotified(step, ['flush', 'end'], inside);
 
   const fork: Fork = { cause: 'allowed', at: step.at };
   const succeeds = step.allowFailure || step.onFail || step.finally ? paths.mayFail(mark, fork) : ALWAYS;

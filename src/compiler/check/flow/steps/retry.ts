@@ -13,7 +13,7 @@ import { walkSteps } from './step.ts';
 
 /** Walks one attempt, which stands for all. Gives the step's outputs. */
 export function walkAttempts(step: Step, outer: FlowPlace): FieldOrigins {
-  if (!step.retry) return walkBody(step, outer);
+  if (!step.retry) return walkAttempt(step, outer);
   const { paths } = outer.analysis;
   const { when, until, onRetry, ...limits } = step.retry;
   readAll(outer, limits);
@@ -22,13 +22,8 @@ export function walkAttempts(step: Step, outer: FlowPlace): FieldOrigins {
   const place = withVariables(outer);
   declare({ name: builtinKey('attempt') }, { origins: [builtinOrigin('attempt')] }, place);
   const mark = paths.mark;
-  const outputs = walkBody(step, place);
-  const after = withVariables(place);
-  append(after.scope.writes, builtinKey('result'), {
-    origins: [{ from: 'table', fields: recordFields(step, outputs) }],
-    when: ALWAYS,
-    step,
-  });
+  const outputs = walkAttempt(step, place);
+  const after = withResult(step, outputs, place);
   if (until) paths.continueOnlyIf(after, readCondition(until, after).holds);
   if (!when && !onRetry) return outputs;
 
@@ -38,4 +33,20 @@ export function walkAttempts(step: Step, outer: FlowPlace): FieldOrigins {
   walkSteps(onRetry, withError(failed));
   paths.continueOnlyIf(place, succeeds);
   return outputs;
+}
+
+function walkAttempt(step: Step, place: FlowPlace): FieldOrigins {
+  const outputs = walkBody(step, place);
+  if (step.changedWhen) read(step.changedWhen, withResult(step, outputs, place));
+  return outputs;
+}
+
+function withResult(step: Step, outputs: FieldOrigins, place: FlowPlace): FlowPlace {
+  const after = withVariables(place);
+  append(after.scope.writes, builtinKey('result'), {
+    origins: [{ from: 'table', fields: recordFields(step, outputs) }],
+    when: ALWAYS,
+    step,
+  });
+  return after;
 }

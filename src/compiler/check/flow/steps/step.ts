@@ -1,4 +1,5 @@
 import type { Expr, Step } from '../../../../program/index.ts';
+import { mayBeNeedless } from '../../../../program/walk.ts';
 import { declareAll, withEnv } from '../declarations/bindings.ts';
 import { readAll, readCondition } from '../expressions/read.ts';
 import { type FieldOrigins, TEXT } from '../names/origins.ts';
@@ -9,6 +10,7 @@ import { hostUnderCondition } from './common-conditions.ts';
 import { walkWithHandlers } from './handlers.ts';
 import { enterHosts } from './hosts.ts';
 import { enterLoop } from './loop.ts';
+import { walkNotified } from './notified.ts';
 import { startFanOutRecord, writeRecord } from './record.ts';
 
 /**
@@ -35,7 +37,9 @@ function walkHosts(step: Step, place: FlowPlace): FieldOrigins {
   readAll(place, limits);
   const finish = startFanOutRecord(step, place);
   const inside = enterHosts(selector, place);
-  return finish({ ...walkLoop(step, inside), host: [TEXT] }, inside);
+  const fields = walkLoop(step, inside);
+  walkNotified(step, ['close'], inside);
+  return finish({ ...fields, host: [TEXT] }, inside);
 }
 
 function walkLoop(step: Step, place: FlowPlace): FieldOrigins {
@@ -68,8 +72,13 @@ function walkBranches(step: Step, when: Expr, place: FlowPlace): FieldOrigins {
   return fields;
 }
 
-function walkTaken(step: Step, place: FlowPlace): FieldOrigins {
+function walkTaken(step: Step, outer: FlowPlace): FieldOrigins {
+  const { paths } = outer.analysis;
+  const isNeeded = mayBeNeedless(step) ? paths.logic.unknown() : undefined;
+  const side = (passes: Formula): FlowPlace => paths.narrow(outer, passes, { cause: 'needless', at: step.at });
+  const place = isNeeded === undefined ? outer : side(isNeeded);
   const fields = walkWithHandlers(step, place);
   readAll(place, step.loop?.until);
+  if (isNeeded !== undefined) writeRecord(step, 'skipped', fields, side(paths.logic.not(isNeeded)));
   return fields;
 }

@@ -1,4 +1,5 @@
 import type { CommandAction, Expr, Hole } from '../../../../program/index.ts';
+import { isKnowingCommand } from '../../../../program/walk.ts';
 import { reference } from '../../../../values/render-script.ts';
 import { formOf } from '../../../../values/shell-command.ts';
 import { subject } from '../expressions/chain.ts';
@@ -20,8 +21,26 @@ export const emit: Emit<CommandAction> = (action, code) => {
   field('cpus', action.resources?.cpus);
   if (action.interactive) code.line('_job_interactive=1');
   const okCodes = action.okCodes?.join() === '0' ? [] : (action.okCodes ?? []);
-  code.run('run_command', action.action === 'local' ? 'local' : '"${_host:-0}"', ...okCodes.map(String));
+  const words = [action.action === 'local' ? 'local' : '"${_host:-0}"', ...okCodes.map(String)];
+  if (!isKnowingCommand(action)) return code.run('run_command', ...words);
+  code.run('run_knowing_command', defineGuards(action, code), action.readOnly ? '1' : "''", ...words);
 };
+
+/** Gives the function that finds out whether the command is needed. */
+function defineGuards({ guards }: CommandAction, { script, name, at }: Code): string {
+  if (!guards) return "''";
+  const { creates, removes, unless } = guards;
+  const write = (code: Code): void => {
+    if (creates) code.run('skip_by_path creates', code.text(creates));
+    if (removes) code.run('skip_by_path removes', code.text(removes));
+    if (unless)
+      code.run(
+        'skip_by_command',
+        script.define(`${name}_unless`, '', (job) => emitJob(unless, job), at),
+      );
+  };
+  return script.define(`${name}_guards`, '', write, at);
+}
 
 /** Sets what a job runs, and `_shown`. */
 export function emitJob(

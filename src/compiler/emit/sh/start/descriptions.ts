@@ -42,7 +42,13 @@ function withMarks(program: Program, entryFunctions: string[]): Program {
     if (!first) return entry;
     const label = `<steps of ${entryFunctions[index]}>`;
     const step: Step = { id: '1', label, at: first.at, body: { action: 'steps', steps: [] } };
-    return { ...entry, body: { ...entry.body, steps: [step] }, onFail: undefined, finally: undefined };
+    return {
+      ...entry,
+      body: { ...entry.body, steps: [step] },
+      handlers: undefined,
+      onFail: undefined,
+      finally: undefined,
+    };
   };
   return { ...program, entries: program.entries.map(mark) };
 }

@@ -5,9 +5,10 @@ import { inputsOf, promptsOf, stepsIn } from '../../../../program/walk.ts';
 import type { Code } from '../expressions/code.ts';
 import { defineInput } from '../inputs.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
+import { handlerParts, handlerSettings } from '../steps/handlers.ts';
 import { procedureFunction } from '../steps/procedure-name.ts';
 import { emitSourceChecks } from '../steps/sources.ts';
-import { emitSequence, emitSteps } from '../steps/step.ts';
+import { defineStep, emitSequence, emitSteps } from '../steps/step.ts';
 import { quote } from '../words.ts';
 import { emitPreflight } from './preflight.ts';
 
@@ -40,7 +41,11 @@ function defineEntry(entry: Entry, stored: StoredEntry, fileInputs: string[], sc
       else emitSequence(stored.body, code);
     });
     for (const [role, steps = []] of handlers) code.part(role, () => emitSteps(steps, code));
+    for (const [part, write] of Object.entries(handlerParts(stored, code, (step) => defineStep(step, code))))
+      if (write) code.part(part, write);
     code.part('about', () => {
+      for (const [setting, words] of Object.entries(handlerSettings(stored)))
+        if (words) code.line(`_step_${setting}=${quote(words)}`);
       code.line(`_step_parts=${quote(handlers.map(([role]) => role).join(' '))}`);
       if (body.action === 'sequence' && body.returns) code.line('_has_result=1 _show_data=value_yaml');
     });

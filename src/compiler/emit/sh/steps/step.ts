@@ -14,6 +14,7 @@ import { emitAction } from '../actions/index.ts';
 import type { Code } from '../expressions/code.ts';
 import { defineInput } from '../inputs.ts';
 import { quote, slotOf } from '../words.ts';
+import { handlerParts, handlerSettings, recordParts } from './handlers.ts';
 import { outputParts, streamSettings } from './outputs.ts';
 import { conditionPart, declareVariables, type Parts, valuePart } from './parts.ts';
 import { procedureFunction } from './procedure-name.ts';
@@ -31,7 +32,7 @@ export function emitSteps(steps: StoredStep[], code: Code, runner = 'run_steps')
 const stepsPart = (steps: StoredStep[] | undefined, code: Code): Parts[string] =>
   steps && (() => emitSteps(steps, code));
 
-function defineStep(step: StoredStep, outer: Code): string {
+export function defineStep(step: StoredStep, outer: Code): string {
   const write = (code: Code): void => {
     const parts = Object.entries(partsOf(step, code)).filter(([, part]) => part !== undefined);
     const options = parts.map(([name]) => name).filter((name) => !UNLISTED_PARTS.includes(name));
@@ -57,6 +58,8 @@ function describeStep(step: StoredStep, options: string[], code: Code): void {
     hosts: step.hosts && 'on_hosts',
     loop: step.loop && 'run_loop',
     retry: step.retry && 'with_retry',
+    ...handlerSettings(step),
+    judge: step.changedWhen && 'judge_change',
     timer: step.timeout && 'with_timeout',
   }).flatMap(([setting, value]) => (value ? `_step_${setting}=${quote(value)}` : []));
   code.line(`step ${words.map(quote).join(' ')}`);
@@ -77,6 +80,9 @@ function partsOf(step: StoredStep, code: Code): Parts {
     timeout: valuePart(step.timeout, code),
     ...bodyParts(body, code),
     ...outputParts(step, code),
+    changed_when: conditionPart(step.changedWhen, code),
+    ...recordParts(step, code),
+    ...handlerParts(step, code, (handler) => defineStep(handler, code)),
     error_message: errorMessage && (() => code.line(`_r=${code.text(errorMessage)}`)),
     else: stepsPart(step.else, code),
     'on-fail': stepsPart(step.onFail, code),

@@ -86,7 +86,14 @@ const badgesOf = ({ hosts, loop, when, retry, allowFailure }: Step): string[] =>
   ].flatMap((badge) => badge || []);
 
 function factsOf({ id: _id, name: _name, label: _label, body, retry, ...options }: Step): Fact[] {
-  const inner = { steps: undefined, else: undefined, onFail: undefined, finally: undefined, needs: undefined };
+  const inner = {
+    steps: undefined,
+    else: undefined,
+    handlers: undefined,
+    onFail: undefined,
+    finally: undefined,
+    needs: undefined,
+  };
   const fields = { ...body, ...options, retry: retry && { ...retry, onRetry: undefined }, ...inner };
   return Object.entries(fields).flatMap(([key, value]): Fact[] => {
     const [first, ...rest] = fieldLines({ [key]: value });
