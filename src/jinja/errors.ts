@@ -4,10 +4,11 @@ export interface TextRange {
   length: number;
 }
 
-/** Why a template or an expression cannot be read. */
+/** Why a template or an expression cannot be read or worked out. */
 export class JinjaError extends Error {
-  /** The innermost tag that it is in. */
+  /** The innermost tag that it is in, and the name of that tag's template. */
   tag?: TextRange;
+  template?: string;
 
   constructor(
     message: string,
@@ -17,9 +18,13 @@ export class JinjaError extends Error {
   ) {
     super(message);
   }
+
+  get sentence(): string {
+    return this.isMistake ? this.message : `scc's Jinja has no ${this.message}`;
+  }
 }
 
-export function mistake(message: string, help: string): never {
+export function mistake(message: string, help = ''): never {
   throw new JinjaError(message, help, true);
 }
 
@@ -28,11 +33,14 @@ export function unsupported(feature: string, wayRound: string): never {
 }
 
 /** Does the work, and notes the tag in any error that it has. */
-export function inTag<Result>(tag: TextRange, work: () => Result): Result {
+export function inTag<Result>(tag: TextRange, work: () => Result, template?: string): Result {
   try {
     return work();
   } catch (error) {
-    if (error instanceof JinjaError) error.tag ??= tag;
+    if (error instanceof JinjaError) {
+      error.tag ??= tag;
+      error.template ??= template;
+    }
     throw error;
   }
 }

@@ -7,6 +7,7 @@ import { UnknownValue, type ValueContext } from './context.ts';
 import { describe } from './describe.ts';
 import { RunError } from './errors.ts';
 import { fail, isMissing, misfit, sketch } from './faults.ts';
+import { tableOf } from './key-order.ts';
 import { functionNamed, methodOf } from './library.ts';
 import { asNumber, finite, isNumeric } from './numbers.ts';
 import { asCondition, asList, asTable, calculate, operate, own } from './operators.ts';
@@ -55,7 +56,7 @@ class Evaluation {
           expr,
         );
       case 'table':
-        return Object.fromEntries(expr.entries.flatMap(({ key, value }) => this.entries(key, value)));
+        return tableOf(expr.entries.flatMap(({ key, value }) => this.entries(key, value)));
       case 'spread':
         return this.of(expr.value);
       case 'member':

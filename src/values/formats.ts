@@ -2,7 +2,7 @@ import type { Program } from '../program/index.ts';
 import { OPTIONAL_FUNCTIONS } from './library.ts';
 import { loadedModules } from './optional-modules.ts';
 
-/** Loads what this program's expressions need beyond the core, so that evaluating them can be synchronous. */
+/** The part of `loadFunctions` that is not Jinja. */
 export async function loadFormats(program: Program): Promise<void> {
   if (usesYaml(program)) loadedModules.yaml ??= await import('./yaml.ts');
   if (usesToml(program)) loadedModules.toml ??= await import('./toml.ts');
@@ -16,7 +16,10 @@ export async function loadFormats(program: Program): Promise<void> {
 
 /** Whether an expression, `capture` or `extract` of this program reads or writes YAML. */
 export const usesYaml = (program: Program): boolean =>
-  holds(program, (part) => part.as === 'yaml' || calls(part, /^((parse|to)Yaml|Python\.data)$/));
+  holds(
+    program,
+    (part) => part.as === 'yaml' || calls(part, /^((parse|to)Yaml|Python\.data)$/) || jinjaReadsYaml(part),
+  );
 
 export const usesToml = (program: Program): boolean =>
   holds(program, (part) => part.as === 'toml' || calls(part, /^(parse|to)Toml$/));
@@ -26,6 +29,9 @@ export const usesFunction = (program: Program, name: RegExp): boolean => holds(p
 type ProgramPart = Record<string, unknown>;
 
 const calls = (part: ProgramPart, name: RegExp): boolean => part.kind === 'call' && name.test(`${part.name}`);
+
+const jinjaReadsYaml = (part: ProgramPart): boolean =>
+  calls(part, /^Jinja\./) && holds(part, ({ value }) => typeof value === 'string' && value.includes('from_yaml'));
 
 const holds = (part: unknown, test: (part: ProgramPart) => boolean): boolean =>
   typeof part === 'object' &&

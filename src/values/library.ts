@@ -5,7 +5,7 @@ import { isNumeric } from './numbers.ts';
 import { own } from './operators.ts';
 import type { Value } from './value.ts';
 
-/** The functions that only the programs which call them carry. `loadFormats` adds them. */
+/** The functions that only the programs which call them carry. `loadFunctions` adds them. */
 export const OPTIONAL_FUNCTIONS = new Map<string, Implementation>();
 
 export const functionNamed = (name: string): Implementation | undefined =>

@@ -3,8 +3,10 @@ import { fail, type Subject } from './faults.ts';
 import { toJson } from './json.ts';
 import { Numeral, type Value } from './value.ts';
 
+const OLDER_BOOLEAN = /^(yes|Yes|YES|no|No|NO|on|On|ON|off|Off|OFF)$/;
+
 /** One YAML 1.2 document as plain data, in which numbers and keys keep their spelling. */
-export function parseYaml(text: string, what: Subject = 'the text'): Value {
+export function parseYaml(text: string, what: Subject = 'the text', { hasOlderBooleans = false } = {}): Value {
   const document = parseDocument(text, { schema: 'core', merge: true, resolveKnownTags: false, logLevel: 'error' });
   const [error] = document.errors;
   if (error?.code === 'MULTIPLE_DOCS') {
@@ -17,6 +19,8 @@ export function parseYaml(text: string, what: Subject = 'the text'): Value {
       const { value, source = '' } = node;
       if (typeof value === 'symbol') return;
       if (role === 'key') node.value = source;
+      else if (hasOlderBooleans && node.type === 'PLAIN' && OLDER_BOOLEAN.test(source))
+        node.value = /^(y|on)/i.test(source);
       else if (typeof value === 'number' && `${value}` !== source) {
         node.value = Number.isFinite(value) ? new Numeral(value, source) : source;
       }

@@ -35,6 +35,23 @@ test.each(['node', 'converted'])('Jinja: %s', async (way) => {
   expect(stdout, stderr).toBe(lines(JINJA));
 });
 
+const outputs = (contents) =>
+  JSON.stringify({
+    variables: { names: ['b', 'a'], strict: true },
+    steps: contents.map((content, at) => ({ name: `s${at}`, action: 'output', arguments: { content } })),
+  });
+
+test.each(['node', 'converted'])('Jinja that has no translation is interpreted: %s', async (way) => {
+  const file = outputs([
+    '{{ names | zip([1, 2]) | map("join") | list }}',
+    '{{ "" | default("x", strict) }}',
+    '{% macro tag(n) %}<{{ n }}>{% endmacro %}{% for n in names %}{{ tag(n) }}{% endfor %}',
+    '{% set seen = namespace(all="") %}{% for n in names %}{% set seen.all = n ~ seen.all %}{% endfor %}{{ seen.all }}',
+  ]);
+  const { stdout, stderr } = await runDialect(way, { 's.yaml': file }, ['-q']);
+  expect(stdout, stderr).toBe("['b1', 'a2']\nx\n<b><a>\nab\n");
+});
+
 test('a digit that its base lacks is an error', async () => {
   const dyngle = { expressions: { n: "int('1z', 16)" }, operations: { all: ['echo {{n}}'] } };
   const { stdout, stderr } = await runDialect('node', { 's.yaml': JSON.stringify({ dyngle }) }, ['all', '-q']);
@@ -49,7 +66,6 @@ test('what cannot be read or translated is reported at its tag', async () => {
     '{% macro m() %}',
     '{{ "a".split(limit=1) }}',
     '{% endif %}',
-    '{{ "" | default("x", strict) }}',
   ];
   const steps = contents.map((content) => `  - { name: s, action: output, arguments: { content: '${content}' } }\n`);
   expect(await diagnose({ 's.yaml': `steps:\n${steps.join('')}` })).toMatchSnapshot();

@@ -36,13 +36,15 @@ function bundleReader(external = []) {
 test('the reader takes nothing from the compiler, and no library but the parsers', () => {
   const { modules } = bundleReader();
   const allowed =
-    /^src\/(inventory|files|values|program)\/|node_modules\/(yaml|toml-eslint-parser|eslint-visitor-keys)\//;
+    /^src\/(inventory|jinja|files|values|program)\/|node_modules\/(yaml|toml-eslint-parser|eslint-visitor-keys)\//;
   expect(modules).toContain('src/inventory/ansible/ini.ts');
   expect(modules.filter((path) => !allowed.test(path))).toEqual([]);
 });
 
-test("scc's own part of the reader is under 50 kB", () => {
-  expect(bundleReader(['yaml', 'toml-eslint-parser']).code.length).toBeLessThan(50_000);
+test("scc's own part of the reader is under 60 kB, and under 130 kB with Jinja", () => {
+  const parsers = ['yaml', 'toml-eslint-parser'];
+  expect(bundleReader([...parsers, './src/jinja/*']).code.length).toBeLessThan(60_000);
+  expect(bundleReader(parsers).code.length).toBeLessThan(130_000);
 });
 
 test('the reader alone gives hosts and faults, each with its file and line', () => {

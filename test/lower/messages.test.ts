@@ -62,7 +62,12 @@ const SAMPLES = {
     'half.conf': 'name ${{ app }};\nalias {{ app }};\n',
   },
   W216: 'steps:\n  - print: "{% if live %}live{% endif %}"\n',
-  E214: { 's.yaml': 'steps:\n  - write: { template: a.j2, destination: out }\n', 'a.j2': 'port {{ port }};\n' },
+  E214: {
+    's.yaml': 'steps:\n  - write: { template: a.j2, destination: out }\n',
+    'a.j2': 'port {{ 80 }};\n{% if tls | bol %}ssl{% endif %}',
+  },
+  W218: { 's.yaml': 'steps:\n  - write: { template: a.j2, destination: out }\n', 'a.j2': '{{ prot | default(80) }}' },
+  W219: { 's.yaml': 'steps:\n  - write: { template: a.j2, destination: out }\n', 'a.j2': '{{ "a" if b else "c" }}' },
   E217: `
     variables: { required: { count: { type: integer }, mode: {} } }
     steps:

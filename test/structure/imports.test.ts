@@ -11,7 +11,8 @@ const LAYERS = [
   ['bundle'],
   ['compiler', 'runtime'],
   ['operations'],
-  ['inventory', 'jinja', 'usage'],
+  ['inventory', 'usage'],
+  ['jinja'],
   ['files'],
   ['values'],
   ['program'],
@@ -19,7 +20,8 @@ const LAYERS = [
 
 /** The folders whose files may call each other in a circle, and the data that nests there. */
 const RECURSIVE = {
-  jinja: 'expressions',
+  'jinja/syntax': 'statements and expressions',
+  'jinja/run': 'statements and expressions',
   'compiler/dialects/plexr': 'included plans',
   'compiler/dialects/python': 'expressions',
   'compiler/dialects/go-template/javascript': 'statements and expressions',
@@ -44,7 +46,7 @@ test('imports run one way, from the ways in down to the Program', () => {
 test('no folder is in a circle, and files only where their data is recursive', () => {
   const circles = circlesIn(imports);
   expect(circles.filter((members) => members.some((member) => member.endsWith('/')))).toEqual([]);
-  expect(circles.map(([member]) => dirname(member)).sort()).toEqual(Object.keys(RECURSIVE).sort());
+  expect(new Set(circles.map(([member]) => dirname(member)))).toEqual(new Set(Object.keys(RECURSIVE)));
 });
 
 test('a circle is found at any depth, and through any number of folders', () => {

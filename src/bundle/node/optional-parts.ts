@@ -1,3 +1,4 @@
+import { usesJinja } from '../../jinja/load.ts';
 import { OPERATIONS } from '../../operations/all.ts';
 import type { Body, Expr, HostDefinition, Program, Step } from '../../program/index.ts';
 import { isKnowingCommand, stepsIn, usesHandlers } from '../../program/walk.ts';
@@ -58,6 +59,7 @@ const needsYaml = ({ program, steps }: ProgramUse): boolean =>
  */
 export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'files/list.ts': (use) => use.uses('sftp_copy') || offersSource(use),
+  'jinja/render.ts': ({ program }) => usesJinja(program),
   'runtime/actions/checkout.ts': action('checkout'),
   'runtime/actions/fetch.ts': action('sftp_fetch'),
   'runtime/actions/http.ts': action('http'),

@@ -5,8 +5,8 @@ import { carriedScripts } from '../../compiler/emit/sh/carried-scripts.ts';
 import { emitScript } from '../../compiler/emit/sh/script.ts';
 import { manifestLines } from '../../compiler/emit/visible.ts';
 import type { Payload } from '../../files/payload.ts';
+import { loadFunctions } from '../../jinja/load.ts';
 import type { Program } from '../../program/index.ts';
-import { loadFormats } from '../../values/formats.ts';
 import type { BundleFormat, Emitted } from '../format.ts';
 import type { Manifest } from '../manifest.ts';
 import { archiveLines, archiveTable, LAST_LINE, layOut } from './archive.ts';
@@ -27,7 +27,7 @@ export const format: BundleFormat = {
  */
 async function emit(program: Program, payload: Payload, diagnostics: Diagnostics): Promise<Emitted> {
   // What is known now is folded by the evaluator.
-  await loadFormats(program);
+  await loadFunctions(program);
   const code = emitScript(program, payload, diagnostics);
   const moduleText = emitModule(program, { withTypes: true });
   const placed = layOut(payload);

@@ -9,11 +9,12 @@ import { canonicalName } from '../../program/name.ts';
 import * as messages from '../diagnostics/catalogue/templates.ts';
 import type { CommandPiece } from '../shell/source.ts';
 import { isShadowed, type Place } from './context.ts';
+import { lowerJinja } from './jinja/index.ts';
 import { lowerPath } from './paths.ts';
 import { literal, tokenValue } from './templates/holes.ts';
 import { piecesOf } from './templates/splice.ts';
 import { tokenize } from './templates/tokens.ts';
-import { checkPlainTemplate, stretchesOf } from './templates/unfilled.ts';
+import { checkPlainTemplate, isJinjaFile, stretchesOf } from './templates/unfilled.ts';
 
 /** In a candidate path: any text without a `/`. */
 const WILDCARD = '\0';
@@ -24,6 +25,7 @@ const WILDCARD = '\0';
  */
 export function lowerTemplateFile(
   node: ScalarNode,
+  syntax: string | undefined,
   place: Place,
 ): Pick<WriteAction, 'content' | 'templates'> | undefined {
   const { lowering } = place;
@@ -50,7 +52,7 @@ export function lowerTemplateFile(
     }
   }
   const templates = [...found.keys()].map((path) => payloadPath({ path, base: posix.dirname(writtenIn) }));
-  const options = [...found].map(([path, file]) => ({ path, content: render(file, node.span, place) }));
+  const options = [...found].map(([path, file]) => ({ path, content: render(file, syntax, node.span, place) }));
   const isFixed = pieces.every((piece) => 'text' in piece);
   return { content: isFixed && options[0] ? options[0].content : choose(options, node, place), templates };
 }
@@ -83,12 +85,14 @@ function matchesOf(pattern: string, folder: string): { path: string; file: strin
   return paths.filter((path) => stats(path)?.isFile()).map((path) => ({ path, file: onDisk(path) }));
 }
 
-function render(file: string, at: Span, place: Place): Expr {
+function render(file: string, syntax: string | undefined, at: Span, place: Place): Expr {
   const { options, diagnostics } = place.lowering;
-  const node = new DocumentFiles(options.folder, options.cwd, diagnostics).read(file, at)?.scalar();
-  if (!node) return literal('', at);
+  const source = new DocumentFiles(options.folder, options.cwd, diagnostics).read(file, at);
+  if (!source) return literal('', at);
+  if (syntax ? syntax === 'jinja' : isJinjaFile(file, source.text)) return lowerJinja(file, source, at, place);
+  const node = source.scalar();
   const tokens = tokenize(node, place, true);
-  if (!node.text.includes('${{')) checkPlainTemplate(file, stretchesOf(node, tokens), place);
+  if (!syntax && !node.text.includes('${{')) checkPlainTemplate(file, stretchesOf(node, tokens), place);
   return { kind: 'text', parts: tokens.map((token) => tokenValue(node, token, place)), at };
 }
 

@@ -2,6 +2,7 @@ import { Type } from '@sinclair/typebox';
 import { inputFields } from './input.ts';
 import { inlineOperations, operationFields, sudo } from './operations.ts';
 import {
+  choice,
   condition,
   data,
   dataTableOf,
@@ -62,7 +63,8 @@ export const actionFields = {
   sftp_fetch: transferFields,
   write: {
     content: data('Text, or data that goes out as JSON, YAML or TOML by extension.'),
-    template: text('A file rendered with ${{ }} only.'),
+    template: text('A file to fill in: Jinja, or text with ${{ }}.'),
+    syntax: choice(['jinja', 'scc'], 'How `template` is written. By default jinja for a .j2 file that holds Jinja.'),
     remote: flag('Write on the host, not on this machine.'),
     append: flag('Add to the end of the file.'),
     validate,

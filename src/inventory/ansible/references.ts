@@ -1,7 +1,16 @@
 import { makeScalar, makeTable, makeVerbatim, setField, tableAt } from '../../files/documents/build.ts';
-import { entriesOf, type Node, type ScalarNode } from '../../files/documents/node.ts';
+import { entriesOf, type Node, type ScalarNode, scalarsIn } from '../../files/documents/node.ts';
+import { JinjaError } from '../../jinja/errors.ts';
+import { shortName } from '../../jinja/filters/index.ts';
+import { ANSIBLE_TAGS } from '../../jinja/syntax/settings.ts';
+import { parseTemplate } from '../../jinja/syntax/template.ts';
+import type { JinjaPart, JinjaTree } from '../../jinja/syntax/tree.ts';
+import { written } from '../../jinja/syntax/written.ts';
+import type { JinjaValue } from '../../jinja/values/value.ts';
+import { RunError } from '../../values/errors.ts';
 import { INVENTORY_LIMITS } from '../limits.ts';
 import { type DeferredPiece, type DeferredText, isDeferred, type ScenarioFacts } from '../types.ts';
+import { computedValue, jinjaValueOf } from './computed.ts';
 import type { AnsibleInventory, AnsibleVariables, HostOrGroup } from './model.ts';
 
 /** Why a value cannot be had. */
@@ -21,13 +30,14 @@ export interface ReferenceScope {
 }
 
 const JINJA = /\{[{%#]/;
-const REFERENCE =
-  /\{\{\s*([A-Za-z_][\w.]*|lookup\(\s*["'](?:ansible\.builtin\.)?env["']\s*,\s*["']\w+["']\s*\))\s*\}\}/;
+/** Ansible gives these a value, so they must not pass for undefined. */
+const ANSIBLE_OWN =
+  /^(ansible_\w+|hostvars|groups|group_names|vars|omit|play_hosts|(playbook|inventory)_(dir|file)|lookup|query|q|now)$/;
 /** Text counts against the inventory's limit as one value for this many characters. */
 const CHARACTERS_A_VALUE = 16;
 
 /**
- * Fills in each `{{ name }}` that the inventory sets. Text that also refers to the scenario or the environment becomes
+ * Fills in the Jinja of a value. Text that refers to the scenario or the environment becomes
  * a `DeferredText`, and all other text is verbatim. `used` gains the inventory's variables that went into the value, and
  * `chain` holds those that are being filled in.
  */
@@ -46,17 +56,50 @@ export function fillReferences(node: Node, scope: ReferenceScope, used: Set<stri
     node.verbatim = true;
     return node;
   }
-  const parts = node.text.split(REFERENCE).flatMap((part, index) => {
-    if (index % 2 === 1) return [follow(part, node, scope, used, chain)];
-    if (JINJA.test(part)) throw new UnusableValue('it has Jinja other than {{ name }}');
-    return part === '' ? [] : [makeVerbatim(part, node.span)];
+  try {
+    return filled(node, scope, (reference) => follow(reference, node, scope, used, chain));
+  } catch (error) {
+    if (!(error instanceof JinjaError || error instanceof RunError)) throw error;
+    throw new UnusableValue(error instanceof JinjaError ? error.sentence : error.message);
+  }
+}
+
+function filled(node: ScalarNode, scope: ReferenceScope, resolve: (reference: string) => Node): Node {
+  const parts = parseTemplate(node.text, ANSIBLE_TAGS);
+  if (!parts.every(isTextOrReference))
+    return computedValue(parts, (name) => knownValue(name, scope, resolve), node.span);
+  const pieces = parts.map((part) => {
+    if (part.is !== 'output') return makeVerbatim(part.is === 'text' ? part.text : '', node.span);
+    const environment = environmentNameIn(part.value);
+    const text = node.text.slice(part.start, part.start + part.length);
+    return environment ? deferred(text, [{ environment }], node) : resolve(written(part.value));
   });
-  return parts.length === 1 && parts[0] ? parts[0] : join(parts, node, scope);
+  return pieces.length === 1 && pieces[0] ? pieces[0] : join(pieces, node, scope);
+}
+
+const isPath = (tree: JinjaTree): boolean => tree.is === 'name' || (tree.is === 'attribute' && isPath(tree.of));
+
+const isTextOrReference = (part: JinjaPart): boolean =>
+  part.is === 'text' || (part.is === 'output' && (isPath(part.value) || environmentNameIn(part.value) !== undefined));
+
+/** The name in `lookup('env', 'NAME')`. */
+function environmentNameIn(tree: JinjaTree): string | undefined {
+  if (tree.is !== 'call' || written(tree.of) !== 'lookup' || tree.named.size > 0) return undefined;
+  const [plugin = '', name = '', other] = tree.args.map((arg) => (arg.is === 'literal' ? `${arg.value}` : ''));
+  return shortName(plugin) === 'env' && /^\w+$/.test(name) && other === undefined ? name : undefined;
+}
+
+/** The value of a name in a computation, which is done while the inventory is read. Nothing if it is undefined. */
+function knownValue(name: string, scope: ReferenceScope, resolve: (reference: string) => Node): JinjaValue | undefined {
+  const isSet = scope.variables.has(name) || name.startsWith('inventory_hostname') || scope.scenario.declares(name);
+  if (!isSet && !ANSIBLE_OWN.test(name)) return undefined;
+  const node = resolve(name);
+  if (scalarsIn(node).some(isDeferred))
+    throw new UnusableValue(`it computes with \`${name}\`, which only the run knows`);
+  return jinjaValueOf(node);
 }
 
 function follow(reference: string, from: ScalarNode, scope: ReferenceScope, used: Set<string>, chain: string[]): Node {
-  const fromEnvironment = /(\w+)["']\s*\)$/.exec(reference)?.[1];
-  if (fromEnvironment) return deferred(`{{ ${reference} }}`, [{ environment: fromEnvironment }], from);
   const [name = '', ...path] = reference.split('.');
   const entry = scope.variables.get(name);
   if (!entry) return fromOutside(reference, from, scope);

@@ -13,13 +13,18 @@ function item(args: Arguments): Value {
   return found === undefined ? fail(args.what(0), `has no item for ${sketch(args.value(1))}`) : found;
 }
 
+/** `items[start:end:step]` */
+export function sliced<Item>(items: Item[], start: number | undefined, end: number | undefined, step: number): Item[] {
+  // Going backwards is going forwards through the reversed items, where index i has become -1 - i.
+  const [from, to] = [start, end].map((index) => (step > 0 || index === undefined ? index : -1 - index));
+  return (step > 0 ? items : [...items].reverse()).slice(from, to).filter((_, at) => at % step === 0);
+}
+
 function slice(args: Arguments): Value {
   const items = itemsOf(args);
   const bound = (at: number): number | undefined => ((args.value(at) ?? null) === null ? undefined : args.integer(at));
   const step = (bound(3) ?? 1) || fail(args.call, 'has a step of 0');
-  // Going backwards is going forwards through the reversed items, where index i has become -1 - i.
-  const [start, end] = [bound(1), bound(2)].map((index) => (step > 0 || index === undefined ? index : -1 - index));
-  const chosen = (step > 0 ? items : items.reverse()).slice(start, end).filter((_, at) => at % step === 0);
+  const chosen = sliced(items, bound(1), bound(2), step);
   return typeof args.value(0) === 'string' ? chosen.join('') : chosen;
 }
 

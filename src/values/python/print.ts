@@ -20,7 +20,7 @@ export function repr(value: Value, what: Subject): string {
   return `{${entries.join(', ')}}`;
 }
 
-function quoted(text: string): string {
+export function quoted(text: string): string {
   const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
   const hex = (character: string): string => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
   const escaped = text.replace(/[\\\p{Cc}]/gu, (character) => ESCAPES[character] ?? hex(character));

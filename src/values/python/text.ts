@@ -6,7 +6,7 @@ import { splitWords } from './shlex.ts';
 
 const reversed = (text: string): string => [...text].reverse().join('');
 
-function split(text: string, separator: string | undefined, most: number): string[] {
+export function split(text: string, separator: string | undefined, most: number): string[] {
   const parts = separator === undefined ? (text.match(/\S+/g) ?? []) : text.split(separator);
   if (most < 0 || parts.length <= most) return parts;
   const rest =
@@ -21,69 +21,68 @@ const optionalText = (args: Arguments, at: number): string | undefined =>
 
 const limitOf = (args: Arguments, at: number): number => (args.has(at) ? args.integer(at) : -1);
 
-function rsplit(args: Arguments, most = limitOf(args, 2)): string[] {
-  const separator = optionalText(args, 1);
-  return split(reversed(args.text(0)), separator && reversed(separator), most)
+export function rsplit(text: string, separator: string | undefined, most: number): string[] {
+  return split(reversed(text), separator && reversed(separator), most)
     .map(reversed)
     .reverse();
 }
 
-function strip(args: Arguments, fromStart: boolean, fromEnd: boolean): string {
-  const [characters, unwanted] = [[...args.text(0)], optionalText(args, 1)];
+export const splitLines = (text: string): string[] =>
+  text.match(/.*(?:\r\n|[\r\n])|.+/g)?.map((line) => line.replace(/[\r\n]/g, '')) ?? [];
+
+export function strip(text: string, unwanted: string | undefined, side: 'start' | 'end' | 'both'): string {
+  const characters = [...text];
   const stays = (character: string): boolean => !(unwanted?.includes(character) ?? /\s/.test(character));
   if (!characters.some(stays)) return '';
-  const end = fromEnd ? characters.findLastIndex(stays) + 1 : undefined;
-  return characters.slice(fromStart ? characters.findIndex(stays) : 0, end).join('');
+  const end = side === 'start' ? undefined : characters.findLastIndex(stays) + 1;
+  return characters.slice(side === 'end' ? 0 : characters.findIndex(stays), end).join('');
 }
 
-const capitalize = (text: string): string => text.slice(0, 1).toUpperCase() + text.slice(1).toLowerCase();
+export const capitalize = (text: string): string => text.slice(0, 1).toUpperCase() + text.slice(1).toLowerCase();
 
-function center(args: Arguments): string {
-  const [text, width, fill] = [args.text(0), args.integer(1), optionalText(args, 2) ?? ' '];
-  args.limit(width);
+export const title = (text: string): string => text.replace(/\p{L}+/gu, capitalize);
+
+export const zfill = (text: string, width: number): string =>
+  text.replace(/(?<=^[+-]|^(?![+-]))/, '0'.repeat(Math.max(0, width - text.length)));
+
+export function center(text: string, width: number, fill = ' '): string {
   const gap = Math.max(0, width - text.length);
   return (fill.repeat(Math.floor(gap / 2) + (gap & width & 1)) + text).padEnd(width, fill);
 }
 
-function partition(args: Arguments, fromEnd: boolean): string[] {
-  const [text, separator] = [args.text(0), args.text(1)];
+export function partition(text: string, separator: string, fromEnd: boolean): string[] {
   const at = fromEnd ? text.lastIndexOf(separator) : text.indexOf(separator);
   if (at < 0) return fromEnd ? ['', '', text] : [text, '', ''];
   return [text.slice(0, at), separator, text.slice(at + separator.length)];
 }
 
 /** Jinja's filter: it cuts at a word, and lets a text be five characters too long. */
-function truncate(args: Arguments): string {
-  const [text, length, end] = [args.text(0), args.integer(1), args.text(3)];
-  if (text.length <= length + args.integer(4)) return text;
+export function truncate(text: string, length: number, cutsWords: boolean, end: string, leeway: number): string {
+  if (text.length <= length + leeway) return text;
   const kept = text.slice(0, length - end.length);
-  return (args.value(2) === true ? kept : kept.replace(/ [^ ]*$/, '')) + end;
+  return (cutsWords ? kept : kept.replace(/ [^ ]*$/, '')) + end;
 }
 
 export const TEXT = {
   split: (args) => split(args.text(0), optionalText(args, 1), limitOf(args, 2)),
-  rsplit: (args) => rsplit(args),
-  splitlines: (args) =>
-    args
-      .text(0)
-      .match(/.*(?:\r\n|[\r\n])|.+/g)
-      ?.map((line) => line.replace(/[\r\n]/g, '')) ?? [],
-  strip: (args) => strip(args, true, true),
-  lstrip: (args) => strip(args, true, false),
-  rstrip: (args) => strip(args, false, true),
+  rsplit: (args) => rsplit(args.text(0), optionalText(args, 1), limitOf(args, 2)),
+  splitlines: (args) => splitLines(args.text(0)),
+  strip: (args) => strip(args.text(0), optionalText(args, 1), 'both'),
+  lstrip: (args) => strip(args.text(0), optionalText(args, 1), 'start'),
+  rstrip: (args) => strip(args.text(0), optionalText(args, 1), 'end'),
   replace: (args) => split(args.text(0), args.text(1), limitOf(args, 3)).join(args.text(2)),
   capitalize: (args) => capitalize(args.text(0)),
-  title: (args) => args.text(0).replace(/\p{L}+/gu, capitalize),
-  center,
-  zfill: (args) => args.text(0).replace(/(?<=^[+-]|^(?![+-]))/, '0'.repeat(zerosFor(args))),
-  partition: (args) => partition(args, false),
-  rpartition: (args) => partition(args, true),
-  truncate,
+  title: (args) => title(args.text(0)),
+  center: (args) => center(args.text(0), widthOf(args), optionalText(args, 2)),
+  zfill: (args) => zfill(args.text(0), widthOf(args)),
+  partition: (args) => partition(args.text(0), args.text(1), false),
+  rpartition: (args) => partition(args.text(0), args.text(1), true),
+  truncate: (args) => truncate(args.text(0), args.integer(1), args.value(2) === true, args.text(3), args.integer(4)),
   shlex: (args) => splitWords(args.text(0)) ?? fail(args.what(0), 'has a quote that is not closed'),
   quote: (args) => quoteWord(args.text(0)),
 } satisfies Record<string, (args: Arguments) => Value>;
 
-function zerosFor(args: Arguments): number {
+function widthOf(args: Arguments): number {
   args.limit(args.integer(1));
-  return Math.max(0, args.integer(1) - args.text(0).length);
+  return args.integer(1);
 }

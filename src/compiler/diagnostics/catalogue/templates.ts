@@ -88,13 +88,31 @@ export const unfilledHole = defineMessage(
 );
 
 export const jinjaStatement = defineMessage('W216', 'A Jinja statement', () => ({
-  message: 'Jinja is not run, so this stays as it is',
-  help: 'choose with ${{ test ? "this" : "that" }}, and repeat with ${{ list.map(item => `line ${item}`).join("\\n") }}\nif it is meant as text, start it with ${{ "{%" }}',
+  message: 'Jinja is not run here, so this stays as it is',
+  help: 'use a `template` with `syntax: jinja`; or choose with ${{ test ? "this" : "that" }}, and repeat with ${{ list.map(item => `line ${item}`).join("\\n") }}\nif it is meant as text, start it with ${{ "{%" }}',
 }));
 
-export const jinjaTemplate = defineMessage('E214', 'A Jinja file as a template', () => ({
-  message: 'this template is written in Jinja, so nothing in it would be filled in',
-  help: 'write each value as ${{ name }}: see docs/from-ansible.md. To send the file as it is, use `sftp_copy`',
+export const faultyJinja = defineMessage(
+  'E214',
+  'A Jinja template that cannot be read',
+  (fault: string, help: string) => ({
+    message: fault,
+    help: help || 'docs/jinja.md lists what a template can hold',
+  }),
+);
+
+export const neverDefined = defineMessage(
+  'W218',
+  'A name that a Jinja template tests, and nothing sets',
+  (name: string) => ({
+    message: `nothing sets \`${name}\` here, so the template always finds it undefined`,
+    help: 'look at its spelling. If it may be left out, declare it as an input with `optional: true`',
+  }),
+);
+
+export const unreadJinja = defineMessage('W219', 'A `.j2` file that is not read as Jinja', () => ({
+  message: 'this looks like Jinja, but the file is read as an scc template, so it stays as it is',
+  help: 'give the `write` a `syntax`: jinja, or scc to keep this text',
 }));
 
 /** A whole `{name}` in an expression's quotes would bring a warning of its own. */

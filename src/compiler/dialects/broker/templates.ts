@@ -1,6 +1,5 @@
 import type { ScalarNode } from '../../../files/documents/node.ts';
-import type { JinjaPart } from '../../../jinja/template.ts';
-import type { JinjaTree } from '../../../jinja/tree.ts';
+import type { JinjaPart, JinjaTree } from '../../../jinja/syntax/tree.ts';
 import { mistake, within } from '../kit/faults.ts';
 import { parse, parseTemplate } from '../python/parse.ts';
 import type { PythonScope } from '../python/scope.ts';

@@ -1,7 +1,8 @@
-import type { JinjaTree, JinjaTreeOf } from '../../../jinja/tree.ts';
+import type { JinjaTree, JinjaTreeOf } from '../../../jinja/syntax/tree.ts';
 import { own } from '../../../values/operators.ts';
 import { unsupported } from '../kit/faults.ts';
 import { formatText } from './format.ts';
+import { translatedOrInterpreted } from './interpreted.ts';
 import { dateAttribute } from './library/dates.ts';
 import { applyFunction, MATH_CONSTANTS } from './library/functions.ts';
 import { applyMethod } from './library/methods.ts';
@@ -46,7 +47,10 @@ export function translateCall(tree: JinjaTreeOf<'call'>, scope: PythonScope): Py
     if (callee.is !== 'attribute') unsupported('call of a computed function', 'call a function by its name');
     const [given, self] = [translateGiven(tree, scope), translate(callee.of, scope)];
     if (callee.name === 'format') return formatText(writtenText(self, 'text before `.format`'), given);
-    return applyMethod(callee.name, given, self);
+    const translated = (): PythonValue => applyMethod(callee.name, given, self);
+    return scope.language === 'jinja'
+      ? translatedOrInterpreted('method', callee.name, self, given, translated)
+      : translated();
   }
   const [first, second] = args;
   if (first && second && (name === 'map' || name === 'filter')) return mapped(name, first, second, scope);

@@ -1,5 +1,5 @@
 import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
-import type { JinjaPart } from '../../../jinja/template.ts';
+import type { JinjaPart } from '../../../jinja/syntax/tree.ts';
 import { wholeCommand } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { unsupported, within } from '../kit/faults.ts';
@@ -24,6 +24,12 @@ export class ShellCommand {
   translate(pieces: TextOrValue[], node: ScalarNode, before = '', after = ''): ScalarNode {
     const holes = pieces.filter((piece) => 'value' in piece);
     if (holes.length === 0) return templateOf(pieces, node);
+    if (holes.some(({ isWhole }) => isWhole))
+      unsupported(
+        'Jinja beyond `if`, `for` and `set` in a command',
+        'give the text to a variable, and use that',
+        node.span,
+      );
     const texts = textsAroundHoles(pieces);
     const around = texts.map((each, at) => (at === 0 ? before : '') + each + (at === holes.length ? after : ''));
     const uses = holeUses(around);
@@ -76,7 +82,9 @@ function words(value: PythonValue): TemplateHole {
 /** The plain text of some parts. */
 const outline = (parts: JinjaPart[]): string =>
   parts
-    .map((part) => (part.is === 'text' ? part.text : 'body' in part ? outline([...part.body, ...part.otherwise]) : ''))
+    .map((part) =>
+      part.is === 'text' ? part.text : 'otherwise' in part ? outline([...part.body, ...part.otherwise]) : '',
+    )
     .join('');
 
 /** The quote that is open at each `{{ }}`. Refuses code in which that alone does not say how a value is read. */
@@ -94,7 +102,7 @@ function quotesAround(parts: JinjaPart[], outer = '', found = new Map<JinjaPart,
       line += part.text;
     } else if (part.is !== 'set' && /<<|`|\$\([^)]*$|\$\{[^}]*$|(?:^|\s)#.*$|[\\$]$|\(\(|\[\[/.test(line)) refuse();
     else if (part.is === 'output') found.set(part, open);
-    else if (part.is !== 'set') for (const branch of [part.body, part.otherwise]) quotesAround(branch, open, found);
+    else if ('otherwise' in part) for (const branch of [part.body, part.otherwise]) quotesAround(branch, open, found);
   }
   return open === outer ? found : refuse();
 }

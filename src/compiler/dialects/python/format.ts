@@ -1,4 +1,4 @@
-import type { CallArguments, FormatField, JinjaTree } from '../../../jinja/tree.ts';
+import type { CallArguments, FormatField, JinjaTree } from '../../../jinja/syntax/tree.ts';
 import { mistake } from '../kit/faults.ts';
 import { readFields } from './parse.ts';
 import { translate } from './translate.ts';

@@ -1,5 +1,5 @@
 import type { ScalarNode } from '../../../files/documents/node.ts';
-import type { JinjaPart } from '../../../jinja/template.ts';
+import type { JinjaPart } from '../../../jinja/syntax/tree.ts';
 import { type Stretch, unsupported, within } from '../kit/faults.ts';
 import { type Draft, template } from '../kit/native.ts';
 import { isLarge } from '../kit/repeats.ts';
@@ -10,12 +10,17 @@ import { choice, field, infix, literal, method, namespace, type PythonValue, par
 import { ANY, INT, STR } from './values/kinds.ts';
 import { joined, printed, truth } from './values/operations.ts';
 
-/** A stretch of the tool's template: plain text, or a value. `part` is the tag that the value comes from. */
-export type TextOrValue = Stretch & ({ text: string } | { value: PythonValue; part?: JinjaPart; scope?: PythonScope });
+/**
+ * A stretch of the tool's template: plain text, or a value. `part` is the tag that the value comes from; with
+ * `isWhole` it is all of a template, whose own text can no longer be told from the values in it.
+ */
+export type TextOrValue = Stretch &
+  ({ text: string } | { value: PythonValue; part?: JinjaPart; scope?: PythonScope; isWhole?: boolean });
 
 /** Changes what a `{{ }}` puts out. */
 type OutputFilter = (value: PythonValue, part: JinjaPart) => PythonValue;
 
+/** For parts that do not need the interpreter. */
 export function piecesOf(
   parts: JinjaPart[],
   node: ScalarNode,
@@ -26,7 +31,7 @@ export function piecesOf(
   return parts.flatMap((part): TextOrValue[] => {
     const scope = next;
     next = within(node, () => scopeAfter(part, scope), part);
-    if (part.is === 'text' || part.is === 'set') return part.is === 'text' ? [part] : [];
+    if (part.is !== 'output' && part.is !== 'if' && part.is !== 'for') return part.is === 'text' ? [part] : [];
     const work = (): PythonValue =>
       part.is === 'output' ? output(translate(part.value, scope), part) : blockCode(part, node, scope, output);
     return [{ start: part.start, length: part.length, part, scope, value: within(node, work, part) }];
@@ -35,7 +40,7 @@ export function piecesOf(
 
 /** What `{% set %}` sets lasts beyond an `if`, though not beyond a `for`. */
 function scopeAfter(part: JinjaPart, scope: PythonScope): PythonScope {
-  if (part.is === 'set') return withLocals(scope, [[part.name, translate(part.value, scope)]]);
+  if (part.is === 'set') return withLocals(scope, [[part.names[0] ?? '', translate(part.value, scope)]]);
   if (part.is !== 'if') return scope;
   const branches = [part.body, part.otherwise].map((parts) =>
     parts.reduce((inner, each) => scopeAfter(each, inner), guarding(scope, part.test)),

@@ -1,4 +1,4 @@
-import type { JinjaTree, SourceLanguage } from '../../../jinja/tree.ts';
+import type { JinjaTree, SourceLanguage } from '../../../jinja/syntax/tree.ts';
 import type { Expr } from '../../../program/index.ts';
 import { arrow } from '../kit/expr.ts';
 import { usableName } from '../kit/reserved.ts';

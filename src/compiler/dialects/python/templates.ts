@@ -1,6 +1,7 @@
 import type { Node, ScalarNode } from '../../../files/documents/node.ts';
-import type { JinjaPart } from '../../../jinja/template.ts';
+import type { JinjaPart } from '../../../jinja/syntax/tree.ts';
 import { mapScalars } from '../kit/scalars.ts';
+import { interpretedTemplate, needsInterpreter } from './interpreted.ts';
 import { piecesOf, type TextOrValue, templateOf, typedTemplateOf, typedValueOf } from './render.ts';
 import type { PythonScope } from './scope.ts';
 import { dataCode, type PythonValue } from './values/code.ts';
@@ -21,7 +22,11 @@ const writtenOut = (piece: TextOrValue): TextOrValue =>
   'value' in piece && typeof piece.value.constant === 'string' ? { ...piece, text: piece.value.constant } : piece;
 
 export function templatesReadBy(parse: (node: ScalarNode) => JinjaPart[]): Templates {
-  const piecesIn: Templates['piecesIn'] = (node, scope) => piecesOf(parse(node), node, scope);
+  const piecesIn: Templates['piecesIn'] = (node, scope) => {
+    const parts = parse(node);
+    if (!needsInterpreter(parts)) return piecesOf(parts, node, scope);
+    return [{ start: 0, length: node.text.length, value: interpretedTemplate(parts, node, scope), isWhole: true }];
+  };
   return {
     piecesIn,
     textIn: (node, scope) => templateOf(piecesIn(node, scope).map(writtenOut), node),

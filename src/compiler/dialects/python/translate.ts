@@ -1,4 +1,4 @@
-import type { CallArguments, ForClause, JinjaTree, JinjaTreeOf } from '../../../jinja/tree.ts';
+import type { CallArguments, ForClause, JinjaTree, JinjaTreeOf } from '../../../jinja/syntax/tree.ts';
 import type { Expr } from '../../../program/index.ts';
 import { floatText } from '../../../values/python/types.ts';
 import { plainLiteral } from '../../expressions/syntax/plain.ts';
@@ -6,6 +6,7 @@ import * as build from '../kit/expr.ts';
 import { mistake, unsupported } from '../kit/faults.ts';
 import { attributeOf, translateCall } from './calls.ts';
 import { formatted } from './format.ts';
+import { translatedOrInterpreted } from './interpreted.ts';
 import { applyFilter } from './library/filters.ts';
 import { operate, signed } from './library/operators.ts';
 import { applyTest } from './library/tests.ts';
@@ -49,10 +50,15 @@ export function translate(tree: JinjaTree, scope: PythonScope): PythonValue {
       return translateCall(tree, scope);
     case 'filter': {
       const subject = translate(tree.of, ['default', 'd'].includes(tree.name) ? guarding(scope, tree.of) : scope);
-      return applyFilter(tree.name, subject, translateGiven(tree, scope));
+      const given = translateGiven(tree, scope);
+      return translatedOrInterpreted(tree.is, tree.name, subject, given, () => applyFilter(tree.name, subject, given));
     }
-    case 'test':
-      return applyTest(tree.name, translate(tree.of, guarding(scope, tree.of)), tree.args.map(of));
+    case 'test': {
+      const [subject, given] = [translate(tree.of, guarding(scope, tree.of)), translateGiven(tree, scope)];
+      return translatedOrInterpreted(tree.is, tree.name, subject, given, () =>
+        applyTest(tree.name, subject, given.args),
+      );
+    }
     case 'unary':
       return tree.operator === 'not' ? condition(tree, scope) : signed(tree.operator, of(tree.of));
     case 'binary':
@@ -73,8 +79,12 @@ export function translate(tree: JinjaTree, scope: PythonScope): PythonValue {
       return formatted(tree.parts, of);
     case 'lambda':
       return unsupported('`lambda` other than as a `key`, or in `map` and `filter`,', 'write a comprehension');
-    default:
+    case 'list':
+    case 'tuple':
+    case 'set':
       return collected(tree.is, list(tree.items.map(of)));
+    default:
+      return unsupported('statement here', 'write it out, with `if`, `for` and `set`');
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Node, ScalarNode } from '../../../files/documents/node.ts';
-import { DOLLAR_TAGS } from '../../../jinja/template.ts';
+import { DOLLAR_TAGS } from '../../../jinja/syntax/settings.ts';
 import type { Span } from '../../../program/index.ts';
 import { own } from '../../../values/operators.ts';
 import type { DialectContext } from '../dialect.ts';

@@ -33,6 +33,8 @@ export const FUNCTION_SIGNATURES = expand({
       `(...values: any[]): ${result}`,
     ]),
   ),
+  'Jinja.render': '(sources: any[], variables: any, flavour?: string): string',
+  'Jinja.evaluate': '(expression: string, variables: any): any',
   allot: '(gpus: any[], requests: any): any',
   inventory: '(selector: Text): any[]',
   [[...TEXT_FUNCTIONS].join(' ')]: '(text: Text): string',

@@ -8,7 +8,7 @@ import { FUNCTION_SIGNATURES } from './signatures.ts';
 /** How deep the parts of an expression may be nested. */
 export const MAX_DEPTH = 200;
 
-export const NAMESPACES = new Set(['Math', 'Object', 'Array', 'Number', 'JSON', 'Date', 'Python', 'scc']);
+export const NAMESPACES = new Set(['Math', 'Object', 'Array', 'Number', 'JSON', 'Date', 'Python', 'Jinja', 'scc']);
 
 export const CONSTANTS: Record<string, number> = { 'Math.PI': Math.PI, 'Math.E': Math.E };
 

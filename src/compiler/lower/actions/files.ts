@@ -48,7 +48,7 @@ function lowerTransfer(
 }
 
 export function lowerWrite(node: ActionNode<'write'>, place: Place): WriteAction | undefined {
-  const { content, template, destination, remote, append } = node.fields;
+  const { content, template, syntax, destination, remote, append } = node.fields;
   rejectBoth(
     node,
     'content',
@@ -56,8 +56,11 @@ export function lowerWrite(node: ActionNode<'write'>, place: Place): WriteAction
     'keep one: `content` is the text itself, `template` a file that holds it',
     place,
   );
+  rejectBoth(node, 'content', 'syntax', '`syntax` says how a `template` file is written', place);
   if (!destination) return reportMissing('write', ['destination'], node, place);
-  const body = content ? { content: lowerOutput(content, place) } : template && lowerTemplateFile(template, place);
+  const body = content
+    ? { content: lowerOutput(content, place) }
+    : template && lowerTemplateFile(template, syntax?.text, place);
   if (!body) return template ? undefined : reportMissing('write', ['content', 'template'], node, place);
   const write: WriteAction = {
     action: 'write',

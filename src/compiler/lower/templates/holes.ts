@@ -35,7 +35,7 @@ export function tokenValue(node: ScalarNode, token: TemplatePart, place: Place):
 }
 
 /** The checks write what they find into a tree, so each use needs its own. A node without a place takes its parent's. */
-function placedCopy(expr: Expr, outer: Span): Expr {
+export function placedCopy(expr: Expr, outer: Span): Expr {
   const at = expr.at ?? outer;
   return { ...mapOperands(expr, (operand) => placedCopy(operand, at)), at };
 }

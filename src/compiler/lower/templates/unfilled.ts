@@ -1,7 +1,7 @@
 import { type ScalarNode, spanWithin, type TemplatePart } from '../../../files/documents/node.ts';
 import type { Span } from '../../../program/index.ts';
 import { ANSIBLE_NAMES } from '../../diagnostics/catalogue/habits.ts';
-import { jinjaStatement, jinjaTemplate, unfilledHole } from '../../diagnostics/catalogue/templates.ts';
+import { jinjaStatement, unfilledHole, unreadJinja } from '../../diagnostics/catalogue/templates.ts';
 import { isDeclared, type Place } from '../context.ts';
 
 /** Text that stays as it was written. */
@@ -13,6 +13,8 @@ interface PlainText {
 /** What may follow the name keeps out Go's `{{ index .Labels 0 }}`. */
 const JINJA_VALUE = /(?<![$\\])\{\{-? *([A-Za-z_]\w*)((?:[.[(]| *[|+~*/-])[^{}\n]{1,200})? *\}\}/g;
 const JINJA_STATEMENT = /(?<!\\)\{%[-+]? *(?:if|for|set|include|extends|macro) [^\n%]{1,200}%\}/g;
+const JINJA_TAG = /(?<![$\\])\{[{%#]/g;
+const JINJA_FILE = /\.(?:j2|jinja2?)$/;
 /** A name in capitals is taken to be the environment's. */
 const SHELL_VALUE = /(?<![$\\])\$\{([a-z]\w*)\}/g;
 const PLACEHOLDER = /(?<![$\\{%])\{([A-Za-z_][\w-]*)\}/g;
@@ -48,10 +50,14 @@ export function warnOfJinja(stretches: PlainText[], place: Place, isFile: boolea
   for (const { at } of find(JINJA_STATEMENT, stretches)) lowering.report(jinjaStatement(), at);
 }
 
+/** Whether a template with no `syntax` is Jinja. Any other `.j2` file has always been read as scc's own. */
+export const isJinjaFile = (file: string, text: string): boolean =>
+  JINJA_FILE.test(file) && !text.includes('${{') && [JINJA_VALUE, JINJA_STATEMENT].some((tag) => text.search(tag) >= 0);
+
 /** A template file without one `${{ }}` was probably written in another syntax, and would reach hosts as it is. */
 export function checkPlainTemplate(file: string, stretches: PlainText[], place: Place): void {
-  const [jinja] = [...find(JINJA_VALUE, stretches), ...find(JINJA_STATEMENT, stretches)];
-  if (jinja && /\.(?:j2|jinja2?)$/.test(file)) place.lowering.report(jinjaTemplate(), jinja.at);
+  const [tag] = JINJA_FILE.test(file) ? find(JINJA_TAG, stretches) : [];
+  if (tag) place.lowering.report(unreadJinja(), tag.at);
   const isScript = stretches[0]?.text.startsWith('#!');
   for (const { written, name, at } of [
     ...find(PLACEHOLDER, stretches),

@@ -54,7 +54,7 @@ interface VariableRead {
 }
 
 /** A token that the shell would not take there or, with `lacks`, one that this never follows. */
-interface SyntaxFault {
+interface ShellSyntaxFault {
   start: number;
   text: string;
   lacks?: string;
@@ -71,7 +71,7 @@ export interface ShellSyntax {
   /** Shell variables set by arithmetic or `${name:=…}`. */
   assigned: Set<string>;
   /** The first. */
-  fault?: SyntaxFault;
+  fault?: ShellSyntaxFault;
 }
 
 const EXPANSION = '\x01';

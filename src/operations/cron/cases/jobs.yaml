@@ -13,8 +13,14 @@ cases:
       */5 * * * * date +\%F-\%T >>'/var/log/a b'"
 
   - case: values stay text wherever they stand
-    variables: { odd: "a'b\" $(x); `y`", plain: /srv/shop, several: [a, b c] }
-    step: { name: odd, user: games, schedule: "@daily", command: "printf '<%s>' {plain} {odd} \"{odd}\" '{odd}' {several}" }
+    variables: { odd: 'a''b" $(x); `y`', plain: /srv/shop, several: [a, b c] }
+    step:
+      {
+        name: odd,
+        user: games,
+        schedule: "@daily",
+        command: 'printf ''<%s>'' {plain} {odd} "{odd}" ''{odd}'' {several}',
+      }
     changes: [set the cron job odd of games]
     holds: |
       odd="a'b\" \$(x); \`y\`"

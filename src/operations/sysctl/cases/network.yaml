@@ -36,7 +36,8 @@ cases:
 
   - case: what the kernel refuses reaches no file
     step: { name: net.ipv4.ip_no_pmtu_disc, value: many }
-    unforeseen: [set net.ipv4.ip_no_pmtu_disc to many, keep net.ipv4.ip_no_pmtu_disc = many in /etc/sysctl.d/zz-scc.conf]
+    unforeseen:
+      [set net.ipv4.ip_no_pmtu_disc to many, keep net.ipv4.ip_no_pmtu_disc = many in /etc/sysctl.d/zz-scc.conf]
     error: Invalid argument
     holds: "! grep many /etc/sysctl.d/zz-scc.conf"
 

@@ -50,7 +50,17 @@ cases:
     holds: test "$(id -g mine)" = 3101 && test ! -e /home/mine
 
   - case: what is right is left alone
-    step: { name: kept, uid: 3001, group: kept, groups: crew, shell: /bin/sh, home: /home/kept, password_hash: "*", keys: [] }
+    step:
+      {
+        name: kept,
+        uid: 3001,
+        group: kept,
+        groups: crew,
+        shell: /bin/sh,
+        home: /home/kept,
+        password_hash: "*",
+        keys: [],
+      }
 
   - case: an account is altered, and its files follow its number
     step: { name: altered, uid: 3600, group: "100", comment: New, shell: /bin/false }

@@ -1,7 +1,7 @@
+import { loadFunctions } from '../../../jinja/load.ts';
 import type { Entry, Input } from '../../../program/index.ts';
 import { allSteps, inputsOf } from '../../../program/walk.ts';
 import type { RunError } from '../../../values/errors.ts';
-import { loadFormats } from '../../../values/formats.ts';
 import type { EarlierRun } from '../earlier-run.ts';
 import { calleeFrame, type Frame, type Run } from '../frame.ts';
 import { valueIn } from '../frame-values.ts';
@@ -29,7 +29,7 @@ export async function prepareRun(run: Run, findEarlierRun?: FindEarlierRun): Pro
   try {
     const entry = chooseEntry(program, run.options.entry);
     await warmLocal(entry, run);
-    await loadFormats(program);
+    await loadFunctions(program);
     for (const { name, value } of program.variables) root.scope.declare(name, () => valueIn(root, value));
     const frame = calleeFrame(root);
     const inputFrames = new Map<Input, Frame>([

@@ -2,8 +2,10 @@
 
 export const createContext = (): object => ({});
 
-export class Script {
+class UnwatchedScript {
   runInContext({ work }: { work(): unknown }): unknown {
     return work();
   }
 }
+
+export { UnwatchedScript as Script };

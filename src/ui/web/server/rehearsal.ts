@@ -1,4 +1,5 @@
 import { SHORTEST_SOUGHT } from '../../../compiler/resolve/show/secrets.ts';
+import { loadFunctions } from '../../../jinja/load.ts';
 import type { Binding, Entry, Input, Program } from '../../../program/index.ts';
 import { prepareAction } from '../../../runtime/actions/index.ts';
 import { ActiveRun } from '../../../runtime/engine/active-run.ts';
@@ -12,7 +13,6 @@ import type { RunOptions } from '../../../runtime/options.ts';
 import { plan } from '../../../runtime/performers/plan.ts';
 import { UnknownValue } from '../../../values/context.ts';
 import { RunError } from '../../../values/errors.ts';
-import { loadFormats } from '../../../values/formats.ts';
 import type { Value } from '../../../values/value.ts';
 import { secretNames } from '../../model/secret-names.ts';
 
@@ -27,7 +27,7 @@ export interface Rehearsal {
  * to, and a missing input spoils only the values that read it.
  */
 export async function rehearse(program: Program, { body }: Entry, options: RunOptions): Promise<Rehearsal> {
-  await loadFormats(program);
+  await loadFunctions(program);
   const run = new ActiveRun(program, options, plan, prepareAction);
   const frame = calleeFrame(run.root);
   declare(run.root, program);

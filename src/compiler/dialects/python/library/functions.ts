@@ -1,4 +1,4 @@
-import type { CallArguments } from '../../../../jinja/tree.ts';
+import type { CallArguments } from '../../../../jinja/syntax/tree.ts';
 import {
   call,
   choice,

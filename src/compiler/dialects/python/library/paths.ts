@@ -1,4 +1,4 @@
-import type { CallArguments } from '../../../../jinja/tree.ts';
+import type { CallArguments } from '../../../../jinja/syntax/tree.ts';
 import { call, choice, infix, literal, method, type PythonValue, python } from '../values/code.ts';
 import { BOOL, listOf, type PythonKind, STR } from '../values/kinds.ts';
 import { joined } from '../values/operations.ts';

@@ -1,38 +1,17 @@
-import type { CallArguments } from '../../../../jinja/tree.ts';
-import { mistake, unsupported } from '../../kit/faults.ts';
-import { suggestion } from '../../kit/names.ts';
+import { FunctionTable, type JinjaSignatures } from '../../../../jinja/library/signatures.ts';
+import type { CallArguments } from '../../../../jinja/syntax/tree.ts';
+import { unsupported } from '../../kit/faults.ts';
+import { withTranslationFaults } from '../../kit/jinja-faults.ts';
 import { NONE, type PythonValue } from '../values/code.ts';
 
-/** Translations by signature: `split sep? maxsplit?`, or with other names, `length|count`. `*` takes all that is given. */
-export type Translations = Record<string, (...args: never[]) => PythonValue>;
+export type Translations = JinjaSignatures<PythonValue>;
 
 type Apply = (name: string, given: CallArguments<PythonValue>, ...self: PythonValue[]) => PythonValue;
 
 /** The function that binds arguments to a library's signatures. `shown` words a name for messages. */
 export function binderFor(library: Translations, shown: (name: string) => string): Apply {
-  const byName = new Map(
-    Object.entries(library).flatMap(([signature, run]) => {
-      const [names = '', ...parameters] = signature.split(' ');
-      return names
-        .split('|')
-        .map((name) => [name, { parameters, run: run as (...args: unknown[]) => PythonValue }] as const);
-    }),
-  );
-  return (name, { args, named }, ...self) => {
-    const found = byName.get(name);
-    if (!found)
-      unsupported(shown(name), suggestion(name, byName.keys(), 'work the value out in a command, and capture it'));
-    const { parameters, run } = found;
-    if (parameters[0] === '*') return run(...self, { args, named });
-    const keys = parameters.map((parameter) => parameter.replace('?', ''));
-    const takes = `here it takes ${keys.length > 0 ? keys.join(', ') : 'none'}`;
-    const stray =
-      [...named.keys()].find((key) => !keys.includes(key)) ?? (args.length > keys.length && `number ${args.length}`);
-    if (stray) unsupported(`argument ${stray} of ${shown(name)}`, takes);
-    const bound = keys.map((key, at) => args[at] ?? named.get(key));
-    const lacking = parameters.find((parameter, at) => !parameter.endsWith('?') && !bound[at]);
-    return lacking ? mistake(`${shown(name)} needs its ${lacking}`, takes) : run(...self, ...bound);
-  };
+  const functions = new FunctionTable(library, shown);
+  return (name, given, ...self) => withTranslationFaults(() => functions.call(name, given, ...self));
 }
 
 /** Arguments up to the last that was given. */

@@ -12,8 +12,8 @@ import type { ProgramNames } from '../names.ts';
 /** Past this many items, a `range` is cheaper to make where the script runs. */
 const LONGEST_RANGE = 200;
 
-/** Unlike the payload's folding, this has loaded the YAML and TOML libraries, so it can read and write both. */
-const needsARun = (call: ExprOf<'call'>): boolean => needsTheRun(call) && !/(Yaml|Toml)$/.test(call.name);
+/** Unlike the payload's folding, this has loaded the YAML and TOML libraries, and Jinja. */
+const needsARun = (call: ExprOf<'call'>): boolean => needsTheRun(call) && !/(Yaml|Toml|^Jinja\.\w+)$/.test(call.name);
 
 /** Works out what is known at build time, with the evaluator that every other target runs. */
 export class Constants {

@@ -3,6 +3,7 @@ import { describe } from '../../../../values/describe.ts';
 import { own } from '../../../../values/operators.ts';
 import { fraction, parsedAtRunTime } from '../../../diagnostics/catalogue/shell-target.ts';
 import { type Chain, subject } from './chain.ts';
+import { emitJinja } from './jinja.ts';
 import { caseTable } from './letter-case.ts';
 import { wholeNumber } from './operators.ts';
 
@@ -71,6 +72,7 @@ export function emitCall(expr: ExprOf<'call'>, chain: Chain): void {
   const [command, ...kinds] = own(FUNCTIONS, name) ?? [];
   if (name === 'exists' || name === 'readFile') chain.add('needs_real_run', subject(expr));
   if (command) chain.add(command, ...argumentWords(args, kinds, chain));
+  else if (name.startsWith('Jinja.')) emitJinja(expr, chain);
   else if (name === 'uppercase' || name === 'lowercase')
     changeCase(name === 'uppercase' ? 'upper' : 'lower', chain.text(first), chain);
   else if (name === 'String') chain.add(`_r="s${chain.textParts(first)}"`);

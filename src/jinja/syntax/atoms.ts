@@ -1,4 +1,4 @@
-import { mistake, unsupported } from './errors.ts';
+import { mistake, unsupported } from '../errors.ts';
 import { ExpressionParser } from './parser.ts';
 import { Tokens, unescaped } from './tokens.ts';
 import type { CallArguments, ForClause, FormatField, JinjaTree } from './tree.ts';

@@ -1,3 +1,5 @@
+import { mistake } from '../errors.ts';
+import { JINJA_LIMITS } from '../limits.ts';
 import { readAtom, readGiven } from './atoms.ts';
 import { Tokens } from './tokens.ts';
 import type { JinjaTree, SourceLanguage } from './tree.ts';
@@ -16,6 +18,16 @@ export class ExpressionParser {
     readonly language: SourceLanguage,
   ) {}
 
+  #operations = 0;
+
+  /** Takes an operator. Each makes the tree deeper, and every walk over it must stay within the stack. */
+  #takeOperator(...texts: string[]): string | undefined {
+    const operator = this.tokens.take(...texts);
+    if (operator && ++this.#operations > JINJA_LIMITS.operations)
+      mistake(`this expression has more than ${JINJA_LIMITS.operations} operators`, 'split it into several');
+    return operator;
+  }
+
   /** An expression, or several with commas between as a tuple. */
   whole(): JinjaTree {
     const items = [this.expression()];
@@ -26,13 +38,13 @@ export class ExpressionParser {
 
   expression(): JinjaTree {
     const { tokens } = this;
-    if (this.language === 'python' && tokens.take('lambda')) {
+    if (this.language === 'python' && this.#takeOperator('lambda')) {
       const names = tokens.names();
       tokens.expect(':');
       return { is: 'lambda', names, body: this.expression() };
     }
     const yes = this.disjunction();
-    if (!tokens.take('if')) return yes;
+    if (!this.#takeOperator('if')) return yes;
     const test = this.disjunction();
     if (this.language === 'python' && !tokens.sees('else')) tokens.failExpecting('`else`');
     return { is: 'choice', test, yes, no: tokens.take('else') ? this.expression() : undefined };
@@ -44,19 +56,19 @@ export class ExpressionParser {
 
   #chain(operators: string[], operand: () => JinjaTree): JinjaTree {
     let left = operand();
-    for (let operator = this.tokens.take(...operators); operator; operator = this.tokens.take(...operators))
+    for (let operator = this.#takeOperator(...operators); operator; operator = this.#takeOperator(...operators))
       left = { is: 'binary', operator, left, right: operand() };
     return left;
   }
 
   #negation(): JinjaTree {
-    return this.tokens.take('not') ? not(this.#negation()) : this.#comparison();
+    return this.#takeOperator('not') ? not(this.#negation()) : this.#comparison();
   }
 
   /** `a < b < c` is `a < b and b < c`. */
   #comparison(): JinjaTree {
     const { tokens } = this;
-    const take = (): string | undefined => tokens.take('==', '!=', '<', '<=', '>', '>=', 'in', 'not', 'is');
+    const take = (): string | undefined => this.#takeOperator('==', '!=', '<', '<=', '>', '>=', 'in', 'not', 'is');
     const links: JinjaTree[] = [];
     let left = this.#level(0);
     for (let word = take(); word; word = take()) {
@@ -74,20 +86,20 @@ export class ExpressionParser {
   #level(index: number): JinjaTree {
     const operators = LEVELS[this.language][index];
     if (operators) return this.#chain(operators, () => this.#level(index + 1));
-    return this.language === 'jinja' ? this.#filtered(this.#signed()) : this.#signed();
+    return this.language === 'jinja' ? this.filtered(this.#signed()) : this.#signed();
   }
 
   #signed(): JinjaTree {
-    const operator = this.tokens.take('-', '+');
+    const operator = this.#takeOperator('-', '+');
     if (operator) return { is: 'unary', operator, of: this.#signed() };
     const left = this.#accessed(readAtom(this));
-    const isPower = this.language === 'python' && this.tokens.take('**');
+    const isPower = this.language === 'python' && this.#takeOperator('**');
     return isPower ? { is: 'binary', operator: '**', left, right: this.#signed() } : left;
   }
 
   #accessed(of: JinjaTree): JinjaTree {
     const { tokens } = this;
-    const mark = tokens.take('.', '[', '(');
+    const mark = this.#takeOperator('.', '[', '(');
     if (!mark) return of;
     if (mark === '(') return this.#accessed({ is: 'call', of, ...readGiven(this) });
     if (mark === '[') return this.#accessed(this.#subscript(of));
@@ -108,12 +120,13 @@ export class ExpressionParser {
     return key ? { is: 'index', of, key } : { is: 'slice', of, bounds };
   }
 
-  #filtered(of: JinjaTree): JinjaTree {
+  /** The filters and tests that follow a value. `{% filter %}` has no `|` before its first, and gives that as `mark`. */
+  filtered(of: JinjaTree, mark = this.#takeOperator('|', 'is')): JinjaTree {
     const { tokens } = this;
-    const mark = tokens.take('|', 'is');
     if (!mark) return of;
     const isNegated = mark === 'is' && tokens.take('not');
-    const name = tokens.name();
+    let name = tokens.name();
+    while (tokens.take('.')) name += `.${tokens.name()}`;
     const { is } = tokens.peek();
     const hasOperand =
       mark === 'is' && (tokens.sees('[') || (!['mark', 'end'].includes(is) && !tokens.sees(...KEYWORDS)));
@@ -121,7 +134,7 @@ export class ExpressionParser {
       ? readGiven(this)
       : { args: hasOperand ? [this.#accessed(readAtom(this))] : [], named: new Map() };
     const tree: JinjaTree = { is: mark === 'is' ? 'test' : 'filter', of, name, ...given };
-    return this.#filtered(isNegated ? not(tree) : tree);
+    return this.filtered(isNegated ? not(tree) : tree);
   }
 }
 

@@ -1,4 +1,5 @@
-import { mistake } from './errors.ts';
+import { mistake } from '../errors.ts';
+import { JINJA_LIMITS } from '../limits.ts';
 
 interface JinjaToken {
   is: 'name' | 'number' | 'string' | 'mark' | 'end';
@@ -38,16 +39,19 @@ export class Tokens {
   ) {}
 
   #depth = 0;
+  /** The parser looks at one token many times before it takes it. */
+  #ahead?: { from: number; token: JinjaToken; end: number };
 
   peek(): JinjaToken {
-    return this.#read().token;
+    return this.#lookAhead().token;
   }
 
   next(): JinjaToken {
-    const { token, end } = this.#read();
+    const { token, end } = this.#lookAhead();
     this.position = end;
     if (token.is === 'mark') this.#depth += Number('([{'.includes(token.text)) - Number(')]}'.includes(token.text));
-    if (this.#depth > 50) mistake('this expression nests more than 50 deep', 'split it into several');
+    if (this.#depth > JINJA_LIMITS.nesting)
+      mistake(`this expression nests more than ${JINJA_LIMITS.nesting} deep`, 'split it into several');
     return token;
   }
 
@@ -83,9 +87,14 @@ export class Tokens {
     return mistake(`this expression needs ${wanted} where ${found}`, 'look at its quotes, brackets and operators');
   }
 
+  #lookAhead(): { token: JinjaToken; end: number } {
+    if (this.#ahead?.from !== this.position) this.#ahead = { from: this.position, ...this.#read() };
+    return this.#ahead;
+  }
+
   #read(): { token: JinjaToken; end: number } {
     const start = this.position + (/^\s*/.exec(this.source.slice(this.position))?.[0].length ?? 0);
-    const isClosed = this.#depth === 0 && this.closing?.test(this.source.slice(start, start + 3));
+    const isClosed = this.#depth === 0 && this.closing?.test(this.source.slice(start));
     if (isClosed || start === this.source.length) return { token: { is: 'end', text: '' }, end: start };
     TOKEN.lastIndex = start;
     const groups = TOKEN.exec(this.source)?.groups;

@@ -1,0 +1,27 @@
+import { quoted } from '../../values/python/print.ts';
+import { floatText } from '../../values/python/types.ts';
+import { Numeral } from '../../values/value.ts';
+import { mistake } from '../errors.ts';
+import { defined } from './take.ts';
+import { Dict, type JinjaValue, Tuple, typeName, Undefined } from './value.ts';
+
+/** Python's `str`. */
+export function str(value: JinjaValue): string {
+  if (typeof value === 'string') return value;
+  return defined(value) instanceof Undefined ? '' : repr(value);
+}
+
+export function repr(value: JinjaValue): string {
+  if (value === null) return 'None';
+  if (typeof value === 'string') return quoted(value);
+  if (typeof value === 'boolean') return value ? 'True' : 'False';
+  if (typeof value === 'number') return Object.is(value, -0) ? '-0.0' : floatText(value);
+  if (typeof value === 'bigint' || value instanceof Numeral) return `${value}`;
+  if (value instanceof Undefined) return value.fail();
+  if (value instanceof Tuple) return `(${value.map(repr).join(', ')}${value.length === 1 ? ',' : ''})`;
+  if (Array.isArray(value)) return `[${value.map(repr).join(', ')}]`;
+  if (!(value instanceof Dict))
+    mistake(`a ${typeName(value)} cannot be printed`, 'a method or a macro is called with ()');
+  const entries = value.entries().map(([key, item]) => `${repr(key)}: ${repr(item)}`);
+  return `{${entries.join(', ')}}`;
+}
