@@ -37,6 +37,13 @@ export function openBench() {
       const result = await run(['/usr/bin/time', '-f', '%M', '-o', report, ...argv]);
       return { ...result, megabytes: (Number(readFileSync(report, 'utf8')) * 1024) / 1e6 };
     },
+    /** Also gives `cpuMs`, the processor time of the command and of all that it waited for. */
+    async runForCpu(argv) {
+      const report = join(dir, 'time');
+      const result = await run(['/usr/bin/time', '-f', '%U %S', '-o', report, ...argv]);
+      const [user, system] = readFileSync(report, 'utf8').split(' ').map(Number);
+      return { ...result, cpuMs: (user + system) * 1000 };
+    },
     /** Compiles a scenario, given as data, and gives the command line that runs its bundle. */
     async build(scenario, target = 'node') {
       const source = join(mkdtempSync(join(dir, 'row-')), 'scenario.yaml');

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const lines = (count, make) => Array.from({ length: count }, (_, index) => `  ${make(index)}\n`).join('');
@@ -13,13 +13,10 @@ const scale = (what, head, step) => ({
   aim: 10,
   rounds: 1,
   setUp(bench) {
-    const folder = mkdtempSync(join(bench.dir, 'row-'));
-    const [source, report] = [join(folder, 'scenario.yaml'), join(folder, 'time')];
+    const source = join(mkdtempSync(join(bench.dir, 'row-')), 'scenario.yaml');
     const check = (count) => async () => {
       writeFileSync(source, `${head}steps:\n${lines(count, step)}`);
-      await bench.run(['/usr/bin/time', '-f', '%U %S', '-o', report, ...bench.scc, 'check', source]);
-      const [user, system] = readFileSync(report, 'utf8').split(' ').map(Number);
-      return (user + system) * 1000;
+      return (await bench.runForCpu([...bench.scc, 'check', source])).cpuMs;
     };
     return { scc: check(10_000), baseline: check(1000) };
   },

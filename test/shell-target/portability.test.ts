@@ -52,6 +52,14 @@ test('one script runs under dash, bash and BusyBox, and leaves nothing behind', 
   }
 }, 300_000);
 
+test('a large scenario, for which the runtime reserves its names, runs as a small one does', async () => {
+  const padding = Array.from({ length: 400 }, (_, n) => `      - { set: { unused: ${n} } }\n`).join('');
+  const script = await scripted({ ...FILES, 's.yaml': FILES['s.yaml'].replace('\n    steps:\n', `$&${padding}`) });
+  expect(readFileSync(script.bundle, 'utf8')).toContain('\nhash [ ');
+  for (const shell of [['dash'], ['bash'], ['busybox', 'sh']])
+    expect(await script.run(ARGS, { shell }), `${shell}`).toMatchObject({ code: 124, stdout: STDOUT });
+});
+
 test('Ctrl-C reaches branches and hosts, and each cleans up', async () => {
   const script = await scripted(`
     hosts: { a: {}, b: {} }

@@ -32,6 +32,8 @@ const EXPRESSIONS = String.raw`
 [names.length, names[1], v[m], range(12)[m], names.at(-1), names.slice(1, -2), names.includes(""), names.indexOf("10"), names.join("|"), [...names, v]]
 [names.toSorted(), names.toSorted((a, b) => a.length - b.length), names.toReversed(), names.concat([v], v), names.map((x, i) => x + i)]
 [names.filter(x => x.length > 1), names.find(x => x.length > 3), names.findLastIndex(x => x === ""), names.some(x => x === v), names.every(x => x !== v)]
+[names.map((x, i, all) => all.filter((y, j, same) => same[i] === y).length + all.length)]
+[range(m * 150).map(x => x * 2).filter(x => x > 4).toReversed().slice(1).join(), Object.fromEntries([[v, v], [path, 1], [v, path], [empty, 2]])]
 [names.flatMap(x => names.filter(y => y.length > x.length + 2)), names.reduce((all, x) => all + x.length, 0), sum(range(m)), range(m, n, -5)]
 [Object.keys({ a: n, [v]: m }), Object.entries({ ...{ a: n }, b: [m] }), Object.fromEntries(names.slice(0, 2).map(x => [x, n])), { a: n } === { a: -7 }]
 [toJson({ a: [n, {}], s, none: names[9] }, 2), toYaml({ names, n, yes, lines: lines.replace("\r", ""), deep: [{ v, e: [] }, [path]], no: "no" + empty })]

@@ -34,6 +34,18 @@ append() {
   eval "$_appended=\$$_appended\$_r"
 }
 
+# gather WORD... is `append` for a list that may be long. Adding to a text copies all of it, so this adds in two stages.
+# The caller declares `_gathered` and `_newly_gathered` with `local`, and joins them at the end.
+gather() {
+  quote_all "$@"
+  gather_text "$_r"
+}
+
+gather_text() {
+  _newly_gathered=$_newly_gathered$1
+  [ "${#_newly_gathered}" -lt 4000 ] || _gathered=$_gathered$_newly_gathered _newly_gathered=''
+}
+
 # As a person would type it: quoted only where it has to be.
 quote_word() {
   case $1 in

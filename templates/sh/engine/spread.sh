@@ -4,7 +4,7 @@
 
 # run_spread COMMAND...: the command fails only when nothing began.
 run_spread() {
-  local _results=l _shares_status=skipped _shares_code=0 _has_ended='' _has_begun=''
+  local _gathered=l _newly_gathered='' _shares_status=skipped _shares_code=0 _has_ended='' _has_begun=''
   step_started
   combining spread_shares "$@"
   if [ -z "$_has_begun" ]; then
@@ -16,7 +16,7 @@ run_spread() {
       skipped) _end_status=skipped _end_reason='it had nothing to run' ;;
     esac
   fi
-  append _end_fields results "$_results"
+  append _end_fields results "$_gathered$_newly_gathered"
   if [ "$_end_status$_end_faults" = failed ]; then step_finished allowed; else step_finished; fi
 }
 
@@ -47,12 +47,13 @@ may_start() { [ -z "$_has_ended" ] && ! aborted; }
 pool_branches() {
   local _ended=''
   for _share; do
-    [ "$_running" -lt "$_pool_limit" ] || await_share "$@"
+    [ "$_running" -lt "$_pool_limit" ] || await_share
     may_start || break
+    eval "_share_$_pool_index=\$_share"
     start_branch "$_pool_index" "$_pool_run" "$_share" "$_pool_index"
     _pool_index=$((_pool_index + 1))
   done
-  while [ "$_running" -gt 0 ]; do await_share "$@"; done
+  while [ "$_running" -gt 0 ]; do await_share; done
   _ended=0
   for _share; do
     if [ "$_ended" -lt "$_pool_index" ]; then
@@ -69,7 +70,7 @@ await_share() {
   await_branch
   _ended=$_r
   outcome_code
-  eval "_held_$_ended=\$_r; \"\$_pool_note\" \"\${$((_ended + 1))}\""
+  eval "_held_$_ended=\$_r; \"\$_pool_note\" \"\$_share_$_ended\"; unset _share_$_ended"
 }
 
 keep_share() {
@@ -99,5 +100,5 @@ add_result() {
   record_of
   _result=$_r
   "$_pool_identify" "$1"
-  append _results "$_result$_r"
+  gather "$_result$_r"
 }

@@ -41,17 +41,17 @@ method_at() {
 }
 
 method_slice() {
-  local _whole="$1" _from="${2:-0}" _to="${3-}" _slice=l
+  local _whole="$1" _from="${2:-0}" _to="${3-}" _gathered=l _newly_gathered=''
   shift
   case $_whole in s*) text_method slice "${_whole#s}" "$@"; return ;; esac
   eval "set -- ${_whole#l}"
   _to=${_to:-$#}
   _from=$((_from < 0 ? _from + $# : _from)) _to=$((_to < 0 ? _to + $# : _to))
   for _whole; do
-    [ "$_from" -gt 0 ] || [ "$_to" -le 0 ] || append _slice "$_whole"
+    [ "$_from" -gt 0 ] || [ "$_to" -le 0 ] || gather "$_whole"
     _from=$((_from - 1)) _to=$((_to - 1))
   done
-  _r=$_slice
+  _r=$_gathered$_newly_gathered
 }
 
 method_concat() {

@@ -3,7 +3,7 @@
 
 # table_list keys|values|entries|records TABLE
 table_list() {
-  local _wanted="$1" _result=l
+  local _wanted="$1" _gathered=l _newly_gathered=''
   eval "set -- ${2#t}"
   while [ "$#" -gt 0 ]; do
     case $_wanted in
@@ -12,10 +12,10 @@ table_list() {
       entries) make_list "s$1" "$2" ;;
       *) make_table key "s$1" value "$2" ;;
     esac
-    append _result "$_r"
+    gather "$_r"
     shift 2
   done
-  _r=$_result
+  _r=$_gathered$_newly_gathered
 }
 
 table_has() { table_list keys "$1" && method_includes "$_r" "s$2"; }

@@ -68,9 +68,11 @@ make_table() {
   _r=t$_r
 }
 
-# table_put TABLE KEY VALUE
+# table_put TABLE KEY VALUE. A key that is nowhere in its text is added without taking it apart.
 table_put() {
   local _put_key="$2" _put_value="$3" _table=t _is_put=''
+  quote "$2"
+  case $1 in *" $_r "*) ;; *) _table=${1:-t} && append _table "$2" "$3" && _r=$_table && return ;; esac
   eval "set -- ${1#t}"
   while [ "$#" -gt 0 ]; do
     if [ "$1" = "$_put_key" ]; then

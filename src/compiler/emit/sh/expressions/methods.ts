@@ -63,13 +63,13 @@ function callMethod(expr: ExprOf<'method'>, self: string, chain: Chain): void {
   if (withoutAwk && first && !second) chain.add(withoutAwk, text, chain.text(first));
   else if (name === 'includes' && second) chain.code.refuse('`includes` with a position');
   else if (command) chain.add(command, ofText ? text : self, ...argumentWords(args, kinds, chain));
-  else if (WITH_FUNCTION.test(name)) chain.add('list_each', name, self, arrowFunction(first, chain));
+  else if (WITH_FUNCTION.test(name)) chain.add('list_each', name, self, arrowFunction(first, chain, 2));
   else if (/^reduce/.test(name))
     chain.add(
       'list_reduce',
       name === 'reduce' ? '1' : '-1',
       self,
-      arrowFunction(first, chain),
+      arrowFunction(first, chain, 3),
       second ? chain.value(second) : '',
     );
   else if (name === 'sort' || name === 'toSorted')

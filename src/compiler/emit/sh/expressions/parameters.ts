@@ -7,8 +7,11 @@ import type { Code, ShellParameter } from './code.ts';
 export const parameterOf = (expr: Expr, { parameters }: Code): ShellParameter | undefined =>
   expr.kind === 'parameter' ? parameters.findLast(({ name }) => name === expr.name) : undefined;
 
-/** The name of a function for an arrow. Those around it stay in view, since `local` is scoped dynamically. */
-export function arrowFunction(expr: Expr | undefined, { code: outer }: Chain): string {
+/**
+ * The name of a function for an arrow. Those around it stay in view, since `local` is scoped dynamically. `listAt` is
+ * the position of the parameter that stands for the whole list, which the runtime does not pass.
+ */
+export function arrowFunction(expr: Expr | undefined, { code: outer }: Chain, listAt?: number): string {
   if (expr?.kind !== 'arrow') {
     outer.refuse('a function that is not written as an arrow', expr?.at);
     return ':';
@@ -19,7 +22,7 @@ export function arrowFunction(expr: Expr | undefined, { code: outer }: Chain): s
     variable: `_p${outer.parameters.filter((hidden) => hidden.name === name).length || ''}_${slotOf(name)}`,
   }));
   const write = (code: Code): void => {
-    const locals = own.map(({ variable }, index) => `${variable}="\${${index + 1}-}"`);
+    const locals = own.map(({ variable }, index) => `${variable}="${index === listAt ? '$_walked_list' : `\${${index + 1}-}`}"`);
     if (locals.length > 0) code.line(`local ${locals.join(' ')}`);
     code.rootNames = outer.rootNames;
     code.parameters = [...outer.parameters, ...own];

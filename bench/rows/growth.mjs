@@ -1,0 +1,76 @@
+import assert from 'node:assert/strict';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+/** Each gives a scenario of that size, whose last line of output is the size. */
+const namedSteps = (count) => ({
+  steps: [
+    ...times(count, (n) => ({ name: `step-${n}`, local: `: ${n}` })),
+    { when: 'steps.step_0.status === "ok"', print: `${count}` },
+  ],
+});
+
+const hosts = (count) => ({
+  hosts: Object.fromEntries(times(count, (n) => [`h${n}`, { tags: ['web'], variables: { slot: `s${n}` } }])),
+  steps: [{ name: 'each', hosts: 'web', local: ': {slot}' }, { print: '${{ steps.each.results.length }}' }],
+});
+
+const filteredLines = (count) => ({
+  steps: [
+    { local: `seq -f 'line %g of a log' ${count}`, capture: { name: 'log', as: 'lines' } },
+    { print: '${{ log.filter((line) => line.includes("log")).length }}' },
+  ],
+});
+
+const loopItems = (count) => ({
+  steps: [
+    { local: `seq ${count}`, capture: { name: 'numbers', as: 'lines' } },
+    { name: 'each', for_each: 'numbers', set: { last: '{item}' } },
+    { print: '${{ steps.each.results.length }}' },
+  ],
+});
+
+const figure = (count) => count.toLocaleString('en');
+
+const row = (target, work, what, count, commandFor) => ({
+  work: `CPU time to ${work} ${figure(count * 10)} ${what}, ${target === 'sh' ? 'shell' : 'Node'} bundle`,
+  against: `${figure(count)} of them`,
+  unit: 'ms',
+  bar: 15,
+  aim: 10,
+  rounds: 1,
+  async setUp(bench) {
+    const side = async (size) => {
+      const { argv, expected } = await commandFor(bench, size);
+      return async () => {
+        const { cpuMs, stdout } = await bench.runForCpu(argv);
+        if (expected) assert.equal(stdout.trimEnd().split('\n').at(-1), expected);
+        return cpuMs;
+      };
+    };
+    return { scc: await side(count * 10), baseline: await side(count) };
+  },
+});
+
+const building = (target, what, count, scenario) =>
+  row(target, 'build', what, count, (bench, size) => {
+    const source = join(mkdtempSync(join(bench.dir, 'row-')), 'scenario.json');
+    writeFileSync(source, JSON.stringify(scenario(size), null, 1));
+    return { argv: [...bench.scc, 'build', source, '--target', target, '-o', `${source}.bundle`] };
+  });
+
+const running = (target, what, count, scenario) =>
+  row(target, 'run', what, count, async (bench, size) => ({
+    argv: await bench.build(scenario(size), target),
+    expected: `${size}`,
+  }));
+
+export default ['node', 'sh'].flatMap((target) => [
+  building(target, 'named steps', 300, namedSteps),
+  running(target, 'named steps', 300, namedSteps),
+  running(target, 'hosts', 100, hosts),
+  running(target, 'filtered lines', 2000, filteredLines),
+  running(target, 'loop items', 300, loopItems),
+]);
