@@ -3,7 +3,9 @@ import { expect, test } from 'vitest';
 import { examine } from '../../src/bundle/inspect/examine.ts';
 import { renderChanges, renderInspection } from '../../src/bundle/inspect/report.ts';
 import { build } from '../../src/index.ts';
+import { OPERATIONS } from '../../src/operations/all.ts';
 import { project } from '../support/project.ts';
+import { OPERATION_STEPS } from './operation-steps.ts';
 
 /** Each list has values that a reader could take for one another, or that could upset the bundle's own layout. */
 const VALUES = [
@@ -33,6 +35,10 @@ const STEPS = [
   (value) => ({ print: 'same', retry: { attempts: 2, on_retry: [{ print: value }] } }),
   (value) => ({ parallel: [{ print: 'same' }, { print: 'same', finally: [{ print: value }] }] }),
   (value) => ({ sequence: 'greet', with: { who: value } }),
+  (value) => ({ remote: 'make', creates: `${value}`, unless: ['test', `${value}`], notify: 'reload' }),
+  (value) => ({ remote: 'make', applied: `${value}`, changed_when: 'result.stdout !== ""', sudo: true }),
+  (value) => ({ sftp_copy: { source: 'site', destination: 'd', delete: true, validate: `test "$1" != ${value}` } }),
+  ...OPERATION_STEPS,
 ];
 
 const SETTINGS = [
@@ -44,7 +50,9 @@ const SETTINGS = [
 ];
 
 const BASE = {
+  server: { host: 'localhost' },
   hosts: { web: {} },
+  tasks: { remote: { reload: { command: 'true' } } },
   variables: {
     required: { name: { default: 'shop' }, count: { type: 'integer' }, names: { type: 'list' } },
     defined: { copy: '{name}.dump' },
@@ -57,7 +65,7 @@ const step = fc.tuple(fc.constantFrom(...STEPS), fc.constantFrom(...VALUES.flat(
 const RUNS = { seed: 1, numRuns: Number(process.env.SCC_TEST_RUNS ?? 30) };
 
 function inspector() {
-  const { dir, write } = project();
+  const { dir, write } = project({ 'site/a': 'a' });
   return async (parts, target, indent = 0) => {
     write('s.json', JSON.stringify({ ...BASE, ...parts }, null, indent));
     const { path } = await build('s.json', { cwd: dir, target, output: 'bundle', embedSecrets: true });
@@ -74,6 +82,25 @@ test.each(['node', 'sh'])('inspect passes every %s bundle that scc builds', asyn
     expect(renderInspection(inspection)).toContain('it holds no other code');
   });
   await fc.assert(property, RUNS);
+});
+
+test('each operation is among the steps', () => {
+  const used = new Set(OPERATION_STEPS.map((make) => Object.keys(make('a'))[0]));
+  expect([...used].sort()).toEqual(Object.keys(OPERATIONS).sort());
+});
+
+test.each(['node', 'sh'])('every kind of step builds for %s, and passes', async (target) => {
+  const { dir, path } = project({
+    'site/a': 'a',
+    's.json': JSON.stringify({ ...BASE, steps: STEPS.map((make) => make('{name}')) }),
+  });
+  const built = await build('s.json', { cwd: dir, target, output: 'bundle', embedSecrets: true });
+  expect(built.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
+  const { problems, isRebuilt, plan } = await examine(path('bundle'));
+  expect({ problems, isRebuilt }).toEqual({ problems: [], isRebuilt: true });
+  expect(plan.map((line) => line.trim())).toEqual(
+    expect.arrayContaining(['line: {name}', 'parts: ^{name}=', 'validate: test "$1" != {name}']),
+  );
 });
 
 const changedLines = (old, newer) => renderChanges(old, newer).match(/^[+-](?![+-]).*/gm) ?? [];
@@ -96,10 +123,12 @@ test('the diff is empty just when the programs are the same, and no change hides
   await fc.assert(property, RUNS);
 });
 
-test('the diff shows that a secret has changed, and not the secret', async () => {
+test.each([
+  ['a login', (password) => ({ credentials: { password }, steps: [{ print: 'a' }] })],
+  ['an operation', (hash) => ({ steps: [{ user: { name: 'app', password_hash: hash } }] })],
+])('the diff shows that the secret of %s has changed, and not the secret', async (_, holding) => {
   const inspect = inspector();
-  const holding = (password) => inspect({ credentials: { password }, steps: [{ print: 'a' }] }, 'node');
-  const lines = changedLines(await holding('first-word'), await holding('second-word')).join('\n');
-  expect(lines).toMatch(/^-.*password.*secret 1.*\n\+.*password.*secret 2/);
-  expect(lines).not.toContain('-word');
+  const [old, newer] = [await inspect(holding('first-word'), 'node'), await inspect(holding('second-word'), 'node')];
+  expect(changedLines(old, newer).join('\n')).toMatch(/^-.*password.*secret 1.*\n\+.*password.*secret 2/);
+  expect(renderChanges(old, newer) + renderInspection(old)).not.toContain('-word');
 });

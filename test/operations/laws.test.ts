@@ -6,11 +6,11 @@ import { check } from '../../src/runtime/performers/check.ts';
 import { runProgram } from '../../src/runtime/run.ts';
 import { busyBoxPath } from '../shell-target/busybox.ts';
 import { isRoot } from '../support/lab.ts';
-import { lines, TARGETS } from '../support/project.ts';
+import { lines, ROOT, TARGETS } from '../support/project.ts';
 import { caseFilesOf, casesOf, listing, observe, stage } from './cases.ts';
 import { machineFilesOf, stageOnMachine } from './machine-cases.ts';
 
-const WAYS = [...TARGETS.map((target) => [target, 'GNU']), ['interpret', 'BusyBox'], ['sh', 'BusyBox']];
+const WAYS = [...TARGETS.map((target) => [target, 'GNU']), ['interpret', 'BusyBox'], ['sh', 'BusyBox'], ['sh', 'BSD']];
 
 const expected = ({ changes = [], error, result = {} }) => ({
   changed: changes.length > 0,
@@ -33,10 +33,9 @@ describe.each(NAMES.filter((name) => casesOf(name).length > 0))('%s', (operation
 
   test.each(WAYS)('does what its cases say, and then nothing more (%s, %s tools)', async (target, tools) => {
     const p = stage(operation, cases);
-    const env =
-      tools === 'BusyBox'
-        ? { PATH: busyBoxPath(p.home, ['sudo', ...cases.flatMap(({ programs = [] }) => programs)]) }
-        : {};
+    const env = {};
+    if (tools === 'BusyBox') env.PATH = busyBoxPath(p.home, ['sudo', ...cases.flatMap(({ programs = [] }) => programs)]);
+    if (tools === 'BSD') env.PATH = `${join(ROOT, 'test/support/bsd-tools')}:${process.env.PATH}`;
     const [program, ...words] = await p.command(target);
     const start = tools === 'BusyBox' && target === 'sh' ? join(env.PATH, 'sh') : program;
     const run = async () => {

@@ -56,7 +56,8 @@ function ownData(value: unknown, secrets: Map<unknown, number>): unknown {
   if (Array.isArray(value)) return value.filter((item) => !isStep(item)).map((item) => ownData(item, secrets));
   const fields = Object.entries(value).flatMap(([key, field]) => {
     if ((key === 'at' && typeof field?.line === 'number') || (isStep(value) && FROM_ITS_PLACE.has(key))) return [];
-    if (!SECRET.test(key) || !isExpr(field) || field.kind !== 'literal') return [[key, ownData(field, secrets)]];
+    const isSecret = SECRET.test(key) || (key === 'value' && 'secret' in value && value.secret === true);
+    if (!isSecret || !isExpr(field) || field.kind !== 'literal') return [[key, ownData(field, secrets)]];
     if (!secrets.has(field.value)) secrets.set(field.value, secrets.size + 1);
     return [[key, { kind: 'literal', value: `*** (secret ${secrets.get(field.value)})` }]];
   });

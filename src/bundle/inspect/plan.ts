@@ -1,4 +1,4 @@
-import type { Binding, Body, Command, Entry, LocalPath, Program, Step } from '../../program/index.ts';
+import type { Binding, Body, Command, Entry, Hole, LocalPath, Program, Step } from '../../program/index.ts';
 import { fileAndLine } from '../../program/span.ts';
 import { actionName, isAction, isExpr } from '../../program/walk.ts';
 import { showCommand, showText } from '../../values/show.ts';
@@ -85,11 +85,19 @@ class PlanWriter {
 function asText(value: unknown): string | undefined {
   if (typeof value !== 'object' || value === null) return String(value);
   if (isExpr(value)) return showText(value);
-  if (typeof (value as Command).form === 'string') return showCommand(value as Command);
+  if (isCommand(value)) return showCommand(value);
+  if (isHole(value)) return showCommand({ form: 'shell', script: [value] });
   if (isExpr((value as LocalPath).path)) {
     const { path, base = '.' } = value as LocalPath;
     return showText(path) + (base === '.' || base === '' ? '' : ` (from ${base})`);
   }
   const texts = Array.isArray(value) && value.length > 0 ? value.map(asText) : [undefined];
-  return texts.includes(undefined) ? undefined : texts.join(', ');
+  return texts.includes(undefined) ? undefined : texts.join(isTextWithValues(value) ? '' : ', ');
 }
+
+const isCommand = (value: object): value is Command => /^(shell|list|file)$/.test((value as Command).form);
+const isHole = (value: object): value is Hole => typeof (value as Hole).place === 'string';
+
+/** Such as a `validate` command or a pattern, whose parts are no list of items. */
+const isTextWithValues = (value: object): boolean =>
+  Array.isArray(value) && new Set(value.map((part) => typeof part)).size > 1;

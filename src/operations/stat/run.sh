@@ -19,7 +19,7 @@ name_or_number() {
 # Bars part the values, since a name from a directory service may have spaces.
 describe_what_exists() {
   local values
-  values=$(stat -c '%a|%u|%U|%g|%G|%s|%Y' "$path" 2>/dev/null || stat -f '%Mp%Lp|%u|%Su|%g|%Sg|%z|%m' "$path" 2>&1) ||
+  values=$(stat -c '%a|%u|%U|%g|%G|%s|%Y' "$path" 2>/dev/null || stat -f '%Mp%03Lp|%u|%Su|%g|%Sg|%z|%m' "$path" 2>&1) ||
     refuse_after_tool "cannot look at $path" "$values"
   set -f
   IFS='|'

@@ -1,0 +1,31 @@
+const edit = (fields) => ({ edit: { path: '/etc/app', ...fields } });
+
+/** Steps of each operation, with a value in each kind of field. `site` is a folder beside the scenario. */
+export const OPERATION_STEPS = [
+  (value) => ({ cron: { name: 'nightly', schedule: '@daily', command: `echo ${value}` } }),
+  (value) => ({ download: { url: 'http://localhost/a', destination: 'a', headers: [`A: ${value}`], timeout: '1m' } }),
+  (value) => edit({ line: `${value}`, match: '^{name}=', create: true }),
+  (value) => edit({ block: `${value}`, after: '^start', mode: '0644' }),
+  (value) => edit({ replace: '(a+)', with: `$1 ${value}` }),
+  (value) => edit({ replace: `^${value}$`, with: 'b' }),
+  (value) => edit({ ini: { section: 'main', key: 'size', value } }),
+  (value) => edit({ line: 'a', validate: `test "$1" != ${value}` }),
+  (value) => ({ file: { path: 'current', state: 'link', target: `${value}`, owner: 'app:app' }, sudo: true }),
+  (value) => ({ find: { path: '/srv', pattern: [`${value}`, '*.log'], older_than: '2h' } }),
+  (value) => ({ git: { url: '/srv/app.git', destination: 'app', revision: `${value}`, depth: 1 } }),
+  (value) => ({ group: `${value}` }),
+  (value) => ({ mount: { path: '/mnt', source: 'none', type: 'tmpfs', options: [`${value}`] } }),
+  (value) => ({ package: { name: [`${value}`], from: 'site' } }),
+  (value) => ({ read: `${value}`, capture: 'text' }),
+  (value) => ({ reboot: { timeout: '5m' }, sudo: `${value}` }),
+  (value) => ({ release: { source: 'site', root: '/srv/app', shared: [`${value}`], keep: 3 } }),
+  (value) => ({ repository: { name: 'own', url: 'file:///srv/packages', suite: `${value}`, key_file: 'site/a' } }),
+  (value) => ({ secret: { path: `${value}`, length: 20 }, capture: 'word' }),
+  (value) => ({ service: { name: `${value}`, state: 'started' }, notify: 'reload' }),
+  (value) => ({ stat: `${value}` }),
+  (value) => ({ sysctl: { name: 'vm.swappiness', value } }),
+  (value) => ({ unarchive: { source: 'site/a', destination: `${value}`, strip: 1 } }),
+  (value) => ({ user: { name: 'app', comment: `${value}`, groups: ['adm'] } }),
+  (value) => ({ user: { name: 'app', password_hash: `${value}` } }),
+  (value) => ({ wait_for: { path: '/run/app', contains: `${value}`, timeout: 5 } }),
+];
