@@ -34,7 +34,8 @@ describe.each(NAMES.filter((name) => casesOf(name).length > 0))('%s', (operation
   test.each(WAYS)('does what its cases say, and then nothing more (%s, %s tools)', async (target, tools) => {
     const p = stage(operation, cases);
     const env = {};
-    if (tools === 'BusyBox') env.PATH = busyBoxPath(p.home, ['sudo', ...cases.flatMap(({ programs = [] }) => programs)]);
+    if (tools === 'BusyBox')
+      env.PATH = busyBoxPath(p.home, ['sudo', ...cases.flatMap(({ programs = [] }) => programs)]);
     if (tools === 'BSD') env.PATH = `${join(ROOT, 'test/support/bsd-tools')}:${process.env.PATH}`;
     const [program, ...words] = await p.command(target);
     const start = tools === 'BusyBox' && target === 'sh' ? join(env.PATH, 'sh') : program;

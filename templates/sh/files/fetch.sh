@@ -18,7 +18,7 @@ fetch_files() {
   read_stall_limit || return
   [ $# = 5 ] || note_excludes 6 "$@"
 
-  list_on_host || return
+  list_remote_source || return
   find_local_root || return
   in_turn claims claim_paths || return
   _settings=$_receiver_settings
@@ -31,7 +31,7 @@ fetch_files() {
 }
 
 # Sets `_kind`, and leaves the entries in the file `_list` once they are known to stay inside the destination.
-list_on_host() {
+list_remote_source() {
   local _special=''
   _settings=''
   add_settings source "$_source" exclude "$_exclude" detail digests

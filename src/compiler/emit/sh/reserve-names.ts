@@ -1,7 +1,8 @@
 /** In characters of the scenario's own code. Below it, reserving would cost more than it saves. */
 const LARGE_SCENARIO = 50_000;
 
-const BUILTINS = '[ : . break continue echo eval exec export false kill local printf read return set shift trap true unset wait';
+const BUILTINS =
+  '[ : . break continue echo eval exec export false kill local printf read return set shift trap true unset wait';
 
 /**
  * dash keeps its functions and variables in a few dozen lists, which it searches from the oldest. Behind a large

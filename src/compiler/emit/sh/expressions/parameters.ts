@@ -22,7 +22,9 @@ export function arrowFunction(expr: Expr | undefined, { code: outer }: Chain, li
     variable: `_p${outer.parameters.filter((hidden) => hidden.name === name).length || ''}_${slotOf(name)}`,
   }));
   const write = (code: Code): void => {
-    const locals = own.map(({ variable }, index) => `${variable}="${index === listAt ? '$_walked_list' : `\${${index + 1}-}`}"`);
+    const locals = own.map(
+      ({ variable }, index) => `${variable}="${index === listAt ? '$_walked_list' : `\${${index + 1}-}`}"`,
+    );
     if (locals.length > 0) code.line(`local ${locals.join(' ')}`);
     code.rootNames = outer.rootNames;
     code.parameters = [...outer.parameters, ...own];
