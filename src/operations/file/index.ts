@@ -10,7 +10,7 @@ export default {
       "never followed. `absent` refuses `/`, the login user's home or a folder that holds it, and a path that ends " +
       'in `.` or `..`.',
     'A file that gets a new `owner` loses its setuid and setgid bits, as with `chown`, unless `mode` has them. With ' +
-      '`recursive`, only root may give a `mode` that closes folders to their owner.',
+      '`recursive`, only root may give a `mode` that closes folders to their owner, and `/` is refused.',
   ],
   fields: {
     path: { type: 'path', required: true, help: 'The path on the host.' },

@@ -1,4 +1,5 @@
 # Looks at $path, and names each change that it needs. The helpers are in templates/host/operations/library.sh.
+. ./guards.sh
 
 # find_in_scope TEST... runs `find` on the path, and with `recursive` on all that it holds.
 find_in_scope() {
@@ -62,7 +63,9 @@ create() {
 
 settle_owner_and_mode() {
   local needs_mode=''
+  expect_less_than_everything
   ! mode_differs || needs_mode=yes
+  expect_own_paths
   ! owner_differs || change "give $path to $owner" set_owner_and_mode
   [ -z "$needs_mode" ] || change "set the mode of $path to $mode" set_mode
 }
@@ -112,6 +115,7 @@ ensure_link() {
   elif [ "$(readlink -n "$path" && echo .)" = "$target." ]; then
     settle_owner_and_mode
   else
+    expect_own_entry
     change "link $path to $target" create ln -sfn -- "$target"
   fi
 }
@@ -129,6 +133,7 @@ ensure_absent() {
   if [ "$previous" = directory ] && holds_login_home "$path"; then
     refuse "$path is or holds the login user's home, which is never removed" 'name only what is to go'
   fi
+  [ "$previous" = absent ] || expect_removable
   if [ "$previous" = directory ] && [ "$recursive" = false ]; then
     [ -z "$(ls -A "$path")" ] || refuse "$path is not empty" "leave out \`recursive\` to remove all that it holds"
     change "remove $path" rmdir "$path"
@@ -150,7 +155,7 @@ result previous "$previous"
 
 case $previous:$state:$path in
   absent:file:*/. | absent:link:*/.) refuse "$path names a directory, so it cannot be made a $state" ;;
-  absent:directory:* | absent:file:* | absent:link:*) expect_makeable "$path" ;;
+  absent:directory:* | absent:file:* | absent:link:*) expect_makeable "$path" && expect_own_accounts ;;
 esac
 
 case $state in
