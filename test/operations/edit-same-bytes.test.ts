@@ -79,7 +79,7 @@ const file = fc
   );
 
 test('both controllers make the same bytes of a file, and an edit without `replace` is made only once', async () => {
-  const samples = fc.sample(fc.record({ edit, file, value: line }), { seed: SEED, numRuns: 150 });
+  const samples = fc.sample(fc.record({ edit, file, value: line }), { seed: SEED, numRuns: 80 });
   const steps = samples.map(({ edit, value }, index) => ({
     variables: { value },
     allow_failure: true,

@@ -70,6 +70,19 @@ function editBlock(lines: EditedLines, marker: string, comment: string, edit: Fi
 /** A pattern that is written for LF works on a file of CRLF too, unless it speaks of CR itself. */
 function replaceMatches(text: string, pattern: RegExp, replacement: string): string {
   const hasOnlyCrlf = text.includes('\r\n') && !/(?<!\r)\n/.test(text);
-  if (!hasOnlyCrlf || /\\r/.test(pattern.source)) return text.replace(pattern, replacement);
-  return text.replaceAll('\r\n', '\n').replace(pattern, replacement).replaceAll('\n', '\r\n');
+  if (!hasOnlyCrlf || /\\r/.test(pattern.source)) return replaceWholeCharacters(text, pattern, replacement);
+  return replaceWholeCharacters(text.replaceAll('\r\n', '\n'), pattern, replacement).replaceAll('\n', '\r\n');
+}
+
+/** To a pattern an emoji is two units, and one of them alone would be written as a broken character. */
+function replaceWholeCharacters(text: string, pattern: RegExp, replacement: string): string {
+  const isInsideCharacter = (at: number): boolean => (text.codePointAt(at - 1) ?? 0) > 0xffff;
+  for (const { indices = [] } of text.matchAll(new RegExp(pattern, `${pattern.flags}d`))) {
+    if (indices.some((edges) => edges?.some(isInsideCharacter)))
+      throw new RunError(
+        '`replace` matches half of a character',
+        'an emoji counts as two, so match it with .+ and not .',
+      );
+  }
+  return text.replace(pattern, replacement);
 }

@@ -122,11 +122,17 @@ function replace_matches(text,   is_crlf, from, done, parts, count) {
   load_pattern("replace")
   SIZE = units(text, U)
   for (from = done = count = 0; find(from); from = after_match()) {
+    expect_whole_characters()
     parts[++count] = piece(U, done, SLOT[0]) substituted(GIVEN["with"])
     done = SLOT[1]
   }
   text = joined(parts, 1, count, "") piece(U, done, SIZE)
   return is_crlf ? replaced(text, "\n", "\r\n") : text
+}
+function expect_whole_characters(   slot) {
+  for (slot = 0; slot < 2 * GROUPS + 2; slot++)
+    if (SLOT[slot] > 0 && is_pair(U, SLOT[slot] - 1, SIZE))
+      refuse("`replace` matches half of a character", "an emoji counts as two, so match it with .+ and not .")
 }
 function without_carriage_returns(text) { gsub(/\r\n/, "\n", text); return text }
 

@@ -27,6 +27,11 @@
   step: { path: conf, match: "^{key}", state: absent }
   error: a value in `match` is empty
 
+- case: an emoji is never cut in two
+  before: echo 'a=😀' >conf
+  step: { path: conf, replace: .$, with: b }
+  error: "`replace` matches half of a character"
+
 - case: before the first match, behind a byte order mark
   before: printf '\357\273\277Match a\nMatch b\n' >conf
   step: { path: conf, line: Port 22, before: ^Match }
