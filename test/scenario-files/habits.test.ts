@@ -21,8 +21,20 @@ const FILES = {
       - { remote: id, shell: zsh }
       - { remote: id, become: true, notify: reload }
       - ansible.builtin.copy: { src: a, dest: b }
-      - user: { name: shop }
       - { block: [{ print: a }], rescue: [{ print: b }] }
+  `,
+  'modules.yaml': `
+    server: { host: example.com }
+    gather_facts: false
+    tasks: { service: { restart: { name: shop, state: restarted, daemon_reload: true } } }
+    steps:
+      - apt: { name: nginx }
+      - ansible.builtin.user: { name: shop }
+      - community.general.ini_file: { path: a }
+      - lineinfile: { path: a, line: b }
+      - meta: flush_handlers
+      - edit: { path: a, line: b, regexp: c }
+      - git: { url: a, dest: b, version: c }
   `,
   'conditions.yaml': `
     steps:

@@ -1,6 +1,6 @@
 import type { Node, TableNode } from '../../files/documents/node.ts';
 import { nearest } from '../../values/nearest.ts';
-import { fileHabit, stepHabit } from '../diagnostics/catalogue/habits.ts';
+import { fieldHabit, fileHabit, stepHabit } from '../diagnostics/catalogue/habits.ts';
 import { formsAt, SCENARIO } from './forms.ts';
 import { hasField, type JsonSchema } from './json-schema.ts';
 
@@ -85,8 +85,9 @@ export function meantKey(key: string, form: JsonSchema): string | undefined {
 
 /** What to do about a key that its table does not take. */
 export function adviseOnKey(key: string, place: SchemaPosition, table: TableNode, form: JsonSchema): string {
-  const bare = key.replace(/^ansible\.\w+\./, '');
-  const elsewhere = insideAction(key, place, table) ?? habitBehind(bare, place, table) ?? whereItBelongs(key, place);
+  const bare = key.replace(/^(ansible|community)\.\w+\./, '');
+  if (bare !== key && isStep(place) && ACTIONS.includes(bare)) return `write \`${bare}\` alone`;
+  const elsewhere = insideAction(key, place, table) ?? habitBehind(bare, place) ?? whereItBelongs(key, place);
   if (elsewhere) return elsewhere;
   if (key === 'group' && hasField(form, 'owner'))
     return `write ${inFormat('owner = "user:group"', place)}, or ":group" for the group alone`;
@@ -117,9 +118,11 @@ function insideAction(key: string, place: SchemaPosition, table: TableNode): str
   return `\`${key}\` belongs inside the action: ${inFormat(example, place)}`;
 }
 
-function habitBehind(key: string, place: SchemaPosition, table: TableNode): string | undefined {
-  if (!isStep(place)) return place.parent ? undefined : fileHabit(key);
-  return key === 'user' && table.fields.user?.kind === 'table' ? stepHabit('package') : stepHabit(key);
+function habitBehind(key: string, place: SchemaPosition): string | undefined {
+  if (isStep(place)) return stepHabit(key);
+  if (!place.parent) return fileHabit(key);
+  if (isStep(place.parent)) return fieldHabit(place.key, key);
+  return place.parent.parent?.key === 'tasks' ? fieldHabit(place.parent.key, key) : undefined;
 }
 
 function whereItBelongs(key: string, place: SchemaPosition): string | undefined {

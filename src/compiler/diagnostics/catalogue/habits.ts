@@ -20,8 +20,9 @@ const STEP_HABITS: [keys: string, advice: string][] = [
   ['script', 'a script is a field of a command: `remote` or `local`, with `script` inside it'],
   ['become', 'set `sudo` to true on the step'],
   ['become_user sudo_user', "set `sudo` on the step to the user's name"],
-  ['copy upload put synchronize', 'upload with `sftp_copy`, which takes `source` and `destination`'],
-  ['fetch download get', 'download with `sftp_fetch`, which takes `source` and `destination`'],
+  ['copy upload put', 'upload with `sftp_copy`, which takes `source` and `destination`'],
+  ['synchronize', 'upload with `sftp_copy`, which takes `source`, `destination` and `delete`'],
+  ['fetch get', 'bring a file from a host with `sftp_fetch`, which takes `source` and `destination`'],
   ['template', 'render with `write`, which takes `template`, `destination` and, for a host, `remote`'],
   ['listen', 'name each task or sequence in `notify`, or gather them in one sequence'],
   ['check_mode', 'set `read_only` to true on a command that --check may run'],
@@ -30,18 +31,73 @@ const STEP_HABITS: [keys: string, advice: string][] = [
   ['run_once', 'put the step outside the one that has `hosts`, or give it `hosts` that names one host'],
   ['delay', '`delay` belongs inside `retry`, beside `attempts`'],
   ['no_log', 'mark the input or the `capture` as `secret`, and it is masked wherever it shows'],
-  ['pause sleep wait_for', 'run `sleep` in a command, or `retry` a command that tests for what you wait for'],
+  ['pause sleep', 'to wait for a port, a path or a URL, use `wait_for`; else run `sleep` in a command'],
   ['include_tasks import_tasks include_role', 'share steps as a `sequence`, from a `parent` file if need be'],
-  [
-    'apt yum dnf package pip service systemd lineinfile unarchive git cron',
-    'scc has no such action: run the command with `remote_sudo`, or use `write` or `file`',
-  ],
+  ['meta', 'a step with `flush` set to true runs the handlers that are due'],
+  ['setup package_facts service_facts', 'read `facts`, as in `facts.os.family`, and what is read is gathered'],
+  ['apt yum dnf apk', 'use `package`, which takes a name or a list, or `name` and `state`'],
+  ['apt_repository deb822_repository apt_key yum_repository rpm_key', 'use `repository`, with `name`, `url` and `key`'],
+  ['systemd systemd_service', 'use `service`, which takes `name`, `state` and `enabled`'],
+  ['lineinfile', 'use `edit`, with `path`, `line` and `match`'],
+  ['blockinfile', 'use `edit`, with `path`, `block` and `marker`'],
+  ['replace', 'use `edit`, with `path`, `replace` and `with`'],
+  ['ini_file', 'use `edit`, with `path`, and `section`, `key` and `value` under `ini`'],
+  ['get_url', 'use `download`, which takes `url`, `destination` and `sha256`'],
+  ['slurp', 'use `read`, with `path`, and `capture` its text'],
+  ['authorized_key', 'use `user`, with `name` and `keys`'],
+  ['deploy_helper', 'use `release`, which takes `source` and `root`'],
+  ['pip npm', 'run the command with `remote`, and say with `creates` or `unless` when it is not needed'],
 ];
+
+/** By action, the fields of Ansible's modules that have another name or place here. */
+const FIELD_HABITS: Record<string, [keys: string, advice: string][]> = {
+  file: [
+    ['src', 'what a link points to is `target`'],
+    ['recurse', 'write `recursive`'],
+  ],
+  edit: [
+    ['regexp', 'the pattern is `match` beside `line`, or `replace` beside `with`'],
+    ['insertafter', 'write `after`'],
+    ['insertbefore', 'write `before`'],
+    ['backup', 'set `history` to true in the file, and --undo brings the old text back'],
+  ],
+  package: [
+    ['update_cache cache_valid_time', 'the lists are fetched when they are too old; `refresh` set to true always does'],
+    ['deb', 'name the package, and give `from` a local folder that holds its file'],
+  ],
+  service: [['daemon_reload', 'remove it: unit files that have changed are loaded first']],
+  user: [
+    ['password', 'write `password_hash`'],
+    ['append', 'remove it: `groups` only adds, and `remove_groups` takes away'],
+  ],
+  cron: [
+    ['job', 'write `command`'],
+    ['minute hour day month weekday special_time', 'write one `schedule`, such as "30 2 * * *" or "@daily"'],
+  ],
+  unarchive: [
+    ['remote_src', 'write `remote`'],
+    ['creates', 'remove it: only the files that differ are unpacked'],
+  ],
+  download: [['checksum', 'write `sha256`']],
+  git: [
+    ['repo', 'write `url`'],
+    ['version', 'write `revision`'],
+  ],
+  find: [
+    ['recurse', 'write `recursive`'],
+    ['file_type', 'write `type`'],
+    ['age', 'write `older_than`'],
+  ],
+  mount: [
+    ['fstype', 'write `type`'],
+    ['opts', 'write `options`'],
+  ],
+};
 
 const FILE_HABITS: [keys: string, advice: string][] = [
   ['become', 'there is no switch for the whole file: put `sudo` on a step that holds the others'],
   ['handlers', 'a handler is one of the `tasks` or `sequences`, which a step names in `notify`'],
-  ['gather_facts', 'scc gathers no facts: remove it, and `capture` what you need from a command'],
+  ['gather_facts', 'remove it: the `facts` that a scenario reads are gathered, and no others'],
   ['roles', 'share steps as `sequences`, from a `parent` file if need be'],
   ['remote_user user', 'the login is `username`, under `credentials`'],
   ['vars_files', 'name a file of variables as `parent`, or give it to a run with --var-file'],
@@ -54,5 +110,7 @@ const adviceFrom =
 
 export const stepHabit = adviceFrom(STEP_HABITS);
 export const fileHabit = adviceFrom(FILE_HABITS);
+export const fieldHabit = (action: string, key: string): string | undefined =>
+  adviceFrom(FIELD_HABITS[action] ?? [])(key);
 
 export const PLAYBOOK_HELP = 'this looks like an Ansible playbook, which scc does not read: see docs/from-ansible.md';
