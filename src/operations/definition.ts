@@ -53,6 +53,8 @@ export interface OperationField {
   choices?: string[];
   /** The host is not given it: the controller uses it to edit a text. */
   editsText?: boolean;
+  /** The items of this `list` are globs, which an empty value must not widen. */
+  holdsGlobs?: boolean;
   /** It is a table of these texts, each with its help. */
   keys?: Record<string, string>;
   /** The least and the greatest value of an `integer`. */

@@ -73,12 +73,11 @@ describe.each(TARGETS)('%s', (target) => {
     expect([run.code, existsSync(home)]).toEqual([1, true]);
   });
 
-  test.skipIf(!isRoot)('a change that fails is not reported as made', async () => {
-    const step = '{ file: { path: "{env:SCRATCH}/roots/new", state: file, sudo: daemon } }';
+  test('a change that fails is not reported as made', async () => {
+    const step = `{ file: { path: "{env:SCRATCH}/${'long'.repeat(99)}", state: file } }`;
     const p = project({ 's.yaml': `{ server: { transport: local }, steps: [${step}] }` });
-    mkdirSync(join(p.scratch, 'roots'), 0o755);
     const { stderr } = await p.run(target);
-    expect(stderr).toMatch(/cannot make the empty file \S+: Permission denied/);
+    expect(stderr).toMatch(/cannot make the empty file \S+: .*File name too long/);
     expect(stderr).not.toContain('change:');
   });
 

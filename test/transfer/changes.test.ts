@@ -1,34 +1,12 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { listing } from '../operations/cases.ts';
+import { staged, tolerated } from '../operations/staged.ts';
 import { isRoot } from '../support/lab.ts';
-import { lines, project, RUNTIMES } from '../support/project.ts';
-
-/** Steps on this machine as a host, in a folder that `before` has filled. */
-function staged(before, steps, files = {}, more = {}) {
-  const scenario = { server: { transport: 'local' }, ...more, steps: [{ cwd: '{env:SCRATCH}', steps }] };
-  const p = project({ 's.yaml': JSON.stringify(scenario), ...files });
-  execFileSync('sh', ['-ec', `umask 022; ${before}`], { cwd: p.scratch });
-  async function run(target, args = [], options = {}) {
-    const ended = await p.run(target, ['--format', 'json', ...args], options);
-    const events = lines({ stdout: ended.stdout.replaceAll(`${p.scratch}/`, '') }).map(JSON.parse);
-    const logs = events.filter(({ type }) => type === 'log');
-    return {
-      ...ended,
-      said: logs.map(({ message }) => message.replace(/^(would )?change: /, '')),
-      diffs: logs.flatMap(({ diff }) => diff ?? []),
-      errors: events.flatMap(({ type, error, step }) =>
-        type === 'step_finished' && step.action !== 'steps' && error ? error.message : [],
-      ),
-    };
-  }
-  return { ...p, run, state: () => listing(p.scratch) };
-}
+import { RUNTIMES } from '../support/project.ts';
 
 const write = (content, destination, fields) => ({ write: { content, destination, remote: true, ...fields } });
-const tolerated = (step) => ({ ...step, allow_failure: true });
 
 describe.each(RUNTIMES)('%s', (target) => {
   test('a check names and shows what the run then does, and each step builds on the last', async () => {
@@ -77,9 +55,11 @@ describe.each(RUNTIMES)('%s', (target) => {
         { edit: { path: 'two', replace: 'former[^]*two', with: '{key}' } },
       ],
       {},
-      { variables: { required: { key: { secret: true, env: 'KEY' } } } },
+      { variables: { required: { key: { secret: true } } } },
     );
-    const { diffs, stdout, stderr } = await p.run(target, ['--check'], { env: { KEY: 'hidden-one\nhidden-two' } });
+    const { diffs, stdout, stderr } = await p.run(target, ['--check'], {
+      env: { SCC_VAR_key: 'hidden-one\nhidden-two' },
+    });
     const hunk = '@@ -1,3 +1,2 @@\n user=a\n-(2 lines not shown)\n+key=***';
     expect(diffs).toEqual([`--- one\n+++ one\n${hunk}`, `--- two\n+++ two\n${hunk}`]);
     expect(stdout + stderr).not.toMatch(/hidden-|former-/);
@@ -141,10 +121,10 @@ describe.each(RUNTIMES)('%s', (target) => {
         { edit: { path: 'conf', line: 'it is bad', validate } },
       ].map(tolerated),
       { 'site/a': 'good\n', 'site/b': 'it is bad\n' },
-      { variables: { required: { word: { env: 'WORD' } } } },
+      { variables: { required: { word: {} } } },
     );
     const before = p.state();
-    const { errors } = await p.run(target, [], { env: { WORD: 'is bad' } });
+    const { errors } = await p.run(target, [], { env: { SCC_VAR_word: 'is bad' } });
     expect(errors.map((error) => error.replace(/.*?: `validate` ended with exit code 1/, ''))).toEqual([
       ': conf:it is bad',
       '',

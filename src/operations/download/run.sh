@@ -53,9 +53,10 @@ fetch() {
   [ "$arrived" = "${sha256:-$arrived}" ] || refuse "$shown has the SHA-256 $arrived, and not $sha256"
 }
 
-# curl does not say why it could not write, and wget repeats the URL.
+# curl does not say why it could not write, and wget repeats the URL or, of a short answer, says nothing.
 cause_of_fetch() {
   case $1 in
+    '') echo 'the transfer broke off' ;;
     'curl: (23)'*) echo "No space left on device in ${scratch%/*}" ;;
     *) printf '%s\n' "$1" | sed '/:\/\/.*:$/d' | head -n 1 | sed 's|[a-z]*://[^ ]*|the URL|' ;;
   esac

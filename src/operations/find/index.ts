@@ -9,7 +9,11 @@ export default {
   ],
   fields: {
     path: { type: 'path', required: true, help: 'The folder on the host.' },
-    pattern: { type: 'list', help: 'Globs for the last part of a path, such as "*.log". One of them must match.' },
+    pattern: {
+      type: 'list',
+      holdsGlobs: true,
+      help: 'Globs for the last part of a path, such as "*.log". One of them must match.',
+    },
     exclude: { type: 'list', help: 'Globs for names to leave out, with all that they hold.' },
     type: { type: 'text', choices: ['file', 'directory', 'link'], help: 'Only paths of this kind.' },
     recursive: { type: 'boolean', help: 'True looks in the folders below, too.' },

@@ -41,9 +41,9 @@ listed_previous() {
   printf '%s\n' "$order" | sed -n 's/^previous //p'
 }
 
-# It runs under `with_beside`.
+# It runs under `with_beside`. Unlike the printf of some shells, cat says why it cannot write.
 write_order() {
-  printf '%s\n' "$order" >"$beside/.releases" && mv -f "$beside/.releases" "$root/"
+  printf '%s\n' "$order" | cat >"$beside/.releases" && mv -f "$beside/.releases" "$root/"
 }
 
 # Prints the names of the releases, newest first. Those that something else has made count as the oldest.

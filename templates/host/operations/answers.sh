@@ -50,7 +50,16 @@ refuse_after_tool() {
   local cause="${2##*"$newline"}"
   [ "$cause" = "$2" ] || printf '%s\n' "${2%"$newline"*}" | tail -n 30 >&2
   # A shell starts its own complaints with a place in scc's code.
-  cause=${cause#*: line [0-9]*: }
+  case ${cause%%: line [0-9]*} in
+    *[!:]' '*) ;;
+    *) cause=${cause#*: line [0-9]*: } ;;
+  esac
+  case $2 in
+    # The user's own command has spoken, and not a tool of scc's.
+    "\`validate\` "*) refuse "$1: $cause" ;;
+    # tar, for one, names this before its last line.
+    *'No space left on device' | *"No space left on device$newline"*) refuse "$1: No space left on device" ;;
+  esac
   case $cause in
     *'Permission denied' | *'not permitted') refuse "$1: ${cause##*: }" "set \`sudo\` to true to act as root" ;;
     *) refuse "$1${cause:+: $cause}" ;;

@@ -6,7 +6,7 @@ import { toTimeout, within } from '../../../values/settings.ts';
 import type { Value } from '../../../values/value.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import type { Place } from '../context.ts';
-import { lowerPath } from '../paths.ts';
+import { lowerArgument, lowerPath } from '../paths.ts';
 import { literal } from '../templates/holes.ts';
 import { checkNow, lowerText, lowerTyped } from '../values.ts';
 import { lowerMode } from './file-options.ts';
@@ -51,11 +51,12 @@ function lowerOwner(node: ScalarNode, place: Place): Expr {
 }
 
 /** Always a `list` node, by which both targets know such a field. An item that is a list gives its own items. */
-function lowerList(node: ScalarNode, place: Place, name: string): Expr {
+function lowerList(node: ScalarNode, place: Place, name: string, { holdsGlobs }: OperationField): Expr {
   const items = itemsOf(node).map((item) => {
     if (item.text === '')
       place.lowering.report(messages.badValue(`\`${name}\` has an empty item`, 'give it a value'), item.span);
-    return typeof item.value === 'string' ? lowerTyped(item, place, 'words') : lowerText(item, place);
+    if (typeof item.value !== 'string') return lowerText(item, place);
+    return holdsGlobs ? lowerArgument(item, place) : lowerTyped(item, place, 'words');
   });
   return { kind: 'list', items, at: node.span };
 }

@@ -38,3 +38,9 @@
   before: mkdir d
   step: { path: d, pattern: "sub/*.log" }
   error: the glob sub/*.log can never match
+
+- case: a variable may hold several patterns
+  before: touch a.log b.txt c.tmp
+  variables: { globs: ["*.log", "*.tmp"] }
+  step: { path: ., pattern: "{globs}" }
+  result: { paths: [./a.log, ./c.tmp] }
