@@ -24,6 +24,7 @@ const STEP_HABITS: [keys: string, advice: string][] = [
   ['synchronize', 'upload with `sftp_copy`, which takes `source`, `destination` and `delete`'],
   ['fetch get', 'bring a file from a host with `sftp_fetch`, which takes `source` and `destination`'],
   ['template', 'render with `write`, which takes `template`, `destination` and, for a host, `remote`'],
+  ['block', 'write `steps`, which holds other steps'],
   ['listen', 'name each task or sequence in `notify`, or gather them in one sequence'],
   ['check_mode', 'set `read_only` to true on a command that --check may run'],
   ['failed_when', 'give the command `ok_codes`, or `capture` its output and `assert` on that'],
