@@ -5,6 +5,7 @@ import { UsageError } from '../values/errors.ts';
 import type { GivenInput } from '../values/given-input.ts';
 import { nearest } from '../values/nearest.ts';
 import { analyseFlow } from './check/flow/index.ts';
+import { checkReversals } from './check/reversals.ts';
 import { warnOfSecretFiles } from './check/secret-files.ts';
 import { keepBooleanSpellings } from './check/spellings.ts';
 import { Diagnostics } from './diagnostics/diagnostics.ts';
@@ -62,6 +63,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   const complete = (): boolean => {
     const reads = analyseFlow(program, lowered, diagnostics);
     checkTypes(sites, reads, diagnostics);
+    checkReversals(program, diagnostics);
 
     if (diagnostics.hasErrors) return false;
     rejectStrayVars(vars, program);

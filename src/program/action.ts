@@ -18,6 +18,7 @@ export type Action =
   | EnvironAction
   | ExitAction
   | ReconnectAction
+  | CommitAction
   | CheckoutAction
   | CheckinAction;
 
@@ -170,6 +171,11 @@ export interface ExitAction {
 
 export interface ReconnectAction {
   action: 'reconnect';
+}
+
+/** A point of no return: what came before it on this host is no longer reversed. */
+export interface CommitAction {
+  action: 'commit';
 }
 
 export interface CheckoutAction {

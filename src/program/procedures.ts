@@ -33,11 +33,12 @@ type WithStoredSteps<Part> = Part extends { steps: Step[] } ? Omit<Part, 'steps'
 export type StoredSequence = WithStoredSteps<Block | Call>;
 export type StoredBody = WithStoredSteps<Body> | ProcedureCall;
 
-export interface StoredStep extends Omit<Step, 'body' | 'retry' | 'else' | 'handlers' | 'onFail' | 'finally'> {
+export interface StoredStep extends Omit<Step, 'body' | 'retry' | 'else' | 'handlers' | 'undo' | 'onFail' | 'finally'> {
   body: StoredBody;
   retry?: Omit<Retry, 'onRetry'> & { onRetry?: StoredStep[] };
   else?: StoredStep[];
   handlers?: StoredStep[];
+  undo?: StoredStep[];
   onFail?: StoredStep[];
   finally?: StoredStep[];
 }
@@ -58,7 +59,7 @@ export function shownAction(body: StoredBody): string {
 }
 
 /** A step, an entry point or a procedure. */
-export type StepHolder = Pick<StoredStep, 'body' | 'retry' | 'else' | 'handlers' | 'onFail' | 'finally'>;
+export type StepHolder = Pick<StoredStep, 'body' | 'retry' | 'else' | 'handlers' | 'undo' | 'onFail' | 'finally'>;
 
 /** Every step inside, at any depth, parents first. Those of a procedure that it calls are not. */
 export const storedStepsIn = (holder: StepHolder): StoredStep[] => [...allSteps(childSteps(holder))];
@@ -75,6 +76,7 @@ export function mapChildren<Holder extends StepHolder>(
     ...(holder.else && { else: holder.else.map(change) }),
     ...(retry?.onRetry && { retry: { ...retry, onRetry: retry.onRetry.map(change) } }),
     ...(holder.handlers && { handlers: holder.handlers.map(change) }),
+    ...(holder.undo && { undo: holder.undo.map(change) }),
     ...(holder.onFail && { onFail: holder.onFail.map(change) }),
     ...(holder.finally && { finally: holder.finally.map(change) }),
   };

@@ -27,6 +27,8 @@ export interface Program {
   inventory?: InventoryFacts;
   providers: Provider[];
   lock?: { name: Expr; wait?: Expr };
+  /** Each host keeps a record of this many runs. */
+  history?: { keep: number };
   entries: Entry[];
   commandLine?: CommandLineStyle;
 }

@@ -46,6 +46,10 @@ export interface Step {
   /** Set on each of a parent's `handlers`. `keptBy` is where an earlier run may have left a notification of it. */
   handles?: { name: string; at: HandlerMoment; keptBy?: RecordAccount[] };
   errorMessage?: Expr;
+  /** For a command: what reverses it, once it has succeeded. */
+  undo?: Step[];
+  /** A failure reverses the changes made inside, before `onFail`. With `all`, also on the hosts that did not fail. */
+  rollback?: true | 'all';
   onFail?: Step[];
   finally?: Step[];
   allowFailure?: boolean;
@@ -60,6 +64,15 @@ export interface Step {
   sourceIsReady?: boolean;
   /** A program of this machine that it is sure to run, and that no earlier step could install. */
   needsProgram?: string;
+  /** With `history`: what it takes to write its `undo` into a host's record. */
+  recordNeeds?: RecordNeeds;
+}
+
+export interface RecordNeeds {
+  /** What a bundle must have to perform the steps, as lines of the record. */
+  lines: string[];
+  /** Otherwise the lines say why not, and are all that is recorded. */
+  isPossible: boolean;
 }
 
 /**

@@ -82,6 +82,7 @@ const TRAITS: { [Name in Action['action']]: (action: ActionOf<Name>) => Traits }
   environ: () => ({}),
   exit: () => ({}),
   reconnect: () => ({ runsOnHost: true }),
+  commit: () => ({}),
   checkout: providerTraits,
   checkin: providerTraits,
 };

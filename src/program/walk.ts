@@ -9,6 +9,7 @@ interface Parent<Child> {
   else?: Child[];
   retry?: { onRetry?: Child[] };
   handlers?: Child[];
+  undo?: Child[];
   onFail?: Child[];
   finally?: Child[];
 }
@@ -19,6 +20,7 @@ export const childSteps = <Child>(parent: Parent<Child>): Child[] => [
   ...(parent.else ?? []),
   ...(parent.retry?.onRetry ?? []),
   ...(parent.handlers ?? []),
+  ...(parent.undo ?? []),
   ...(parent.onFail ?? []),
   ...(parent.finally ?? []),
 ];

@@ -76,7 +76,7 @@ export interface Failure {
 
 export interface HostSummary {
   name: string;
-  status: 'done' | 'failed' | 'unreachable' | 'unfinished' | 'untouched';
+  status: 'done' | 'failed' | 'unreachable' | 'unfinished' | 'untouched' | 'rolled-back';
   /** How many actions changed something for it, or would. */
   changed: number;
 }

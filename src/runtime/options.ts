@@ -6,6 +6,8 @@ import type { Listener } from './events.ts';
 /** All that a run takes from outside. */
 export interface RunOptions extends EngineOptions, ResumeOptions {
   dryRun?: boolean;
+  /** In place of running steps: list the runs that the hosts keep, or undo the newest. */
+  visit?: 'history' | 'undo';
   /** Looks at the hosts and changes nothing. `dryRun` wins over it. */
   check?: boolean;
   /** With `check`: a change that is pending gives exit code 4. */
@@ -26,6 +28,8 @@ export interface EngineOptions {
   /** The scenario's folder, or the bundle's, which stands in for it. */
   folder: string;
   payload?: Payload;
+  /** The SHA-256 of the bundle's file, for the hosts' history. */
+  bundleDigest?: () => string;
   cwd: string;
   env: Record<string, string | undefined>;
 

@@ -2,12 +2,13 @@
 
 import type { Entry, Program } from '../program/index.ts';
 import { planOf } from '../program/plan.ts';
+import { keepsRecords } from '../program/undo.ts';
 import { stepsIn, usesHandlers } from '../program/walk.ts';
 import { prepareAction } from './actions/index.ts';
 import { ActiveRun } from './engine/active-run.ts';
-import { endingOf, failingOnChange, finishRun, refusal } from './engine/finish.ts';
+import { endingOf, failingOnChange, finishRun, type RunEnding, refusal } from './engine/finish.ts';
 import { maskResult } from './engine/mask-event.ts';
-import { failed, type Outcome } from './engine/outcome.ts';
+import { failed } from './engine/outcome.ts';
 import type { Performer } from './engine/performer.ts';
 import { prepareRun, type ReadyRun } from './engine/start/prepare.ts';
 import { reachMachines } from './engine/start/reach.ts';
@@ -27,13 +28,13 @@ export async function runProgram(
   performer: Performer = options.dryRun ? plan : options.check ? check : apply,
 ): Promise<RunResult> {
   const began = Date.now();
-  const { dryRun = false, resume, from, unfinishedHosts } = options;
+  const { dryRun = false, resume, from, unfinishedHosts, visit } = options;
   const run = new ActiveRun(program, options, performer, prepareAction);
   const journal = performer.leavesWorkToResume ? new Journal(run) : undefined;
   if (journal) run.observers.push(journal);
   const findEarlierRun = (entry: Entry) => openReplay(entry, run, options, journal);
 
-  const start = async ({ entry, frame }: ReadyRun): Promise<Outcome> => {
+  const start = async ({ entry, frame }: ReadyRun): Promise<RunEnding> => {
     const returns = entry.body.action === 'sequence' && entry.body.returns !== undefined;
     const scenario = program.name;
     const mode = { dryRun, check: performer === check || undefined };
@@ -42,11 +43,16 @@ export async function runProgram(
     for (const warning of run.earlierRun?.warnings ?? []) run.log('warn', warning);
     if (usesHandlers(stepsIn(entry))) run.handlers = new (await import('./handlers/index.ts')).Handlers(program);
     await reachMachines(entry, run);
-    return runEntry(entry, frame);
+    const work = async (): Promise<RunEnding> => endingOf(await runEntry(entry, frame).catch(failed));
+    if (!performer.makesChanges || !keepsRecords(program)) return work();
+    return (await import('./records/index.ts')).withRecords(entry, frame, work);
+  };
+  const runSteps = async (): Promise<RunEnding> => {
+    const ready = await prepareRun(run, resume || unfinishedHosts || from !== undefined ? findEarlierRun : undefined);
+    return 'faults' in ready ? refusal(ready.faults) : start(ready).catch((error) => endingOf(failed(error)));
   };
 
-  const ready = await prepareRun(run, resume || unfinishedHosts || from !== undefined ? findEarlierRun : undefined);
-  const ending = 'faults' in ready ? refusal(ready.faults) : endingOf(await start(ready).catch(failed));
+  const ending = visit ? await (await import('./records/history.ts')).visitHistory(run, visit) : await runSteps();
   const finished = await finishRun(
     run,
     options.failOnChange && performer === check ? failingOnChange(ending, run) : ending,

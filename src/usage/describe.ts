@@ -97,6 +97,7 @@ function stepLines(steps: Step[] = []): string[] {
         ...section('else:', stepLines(step.else)),
         ...section('on_retry:', stepLines(step.retry?.onRetry)),
         ...section('handler:', stepLines(step.handlers)),
+        ...section('undo:', stepLines(step.undo)),
         ...section('on-fail:', stepLines(step.onFail)),
         ...section('finally:', stepLines(step.finally)),
       ].map((line) => `   ${line}`),

@@ -33,6 +33,8 @@ export const RUN_FLAGS: Flag[] = [
   { name: 'resume', help: 'Continue the last unfinished run, without repeating its finished steps' },
   { name: 'from', value: 'STEP', help: 'With --resume: the name or id of the step to start from' },
   { name: 'unfinished-hosts', yieldsToInput: true, help: 'With --resume: repeat no step on a host that was done' },
+  { name: 'history', yieldsToInput: true, help: 'List the runs that each host has recorded' },
+  { name: 'undo', yieldsToInput: true, help: 'Reverse the newest recorded run that still stands' },
   { name: 'known-hosts', value: 'FILE', help: 'Check host keys against this file' },
   { name: 'accept-new-host-keys', help: 'Trust and record the key of a host that is not known yet' },
   { name: 'format', value: 'FORMAT', choices: ['text', 'json'], help: 'How to show the run' },

@@ -6,7 +6,7 @@ import { indented, section } from '../header.ts';
 import { runsAs } from '../runs-as.ts';
 
 /** The compiler's bookkeeping, and what a line above has said. Every other field is shown, so a new one cannot hide. */
-const UNSHOWN = new Set(['at', 'keeps', 'requires', 'written', 'defaultSource', 'sourceIsReady']);
+const UNSHOWN = new Set(['at', 'keeps', 'requires', 'written', 'defaultSource', 'sourceIsReady', 'recordNeeds']);
 export const SECRET = /^(password|sudoPassword|passphrase)$/;
 
 /** The whole program as an outline. Without `showsPlaces`, a step that only moved reads the same. */
@@ -41,9 +41,9 @@ class PlanWriter {
     const user = isAction(body) ? runsAs(body) : undefined;
     const place = this.showsPlaces ? ` (${fileAndLine(at)})` : '';
     const title = [this.showsPlaces ? id : '-', actionName(body), user && `[as ${user}]`, name && `"${name}"`];
-    const { else: otherwise, handlers: notified, onFail, finally: last, ...settings } = options;
+    const { else: otherwise, handlers: notified, undo, onFail, finally: last, ...settings } = options;
     const inner = isAction(body) ? [] : body.steps.flatMap((step) => this.#step(step));
-    const handlers = this.fields({ else: otherwise, handlers: notified, onFail, finally: last });
+    const handlers = this.fields({ else: otherwise, handlers: notified, undo, onFail, finally: last });
     const lines = [...this.fields(settings), ...this.#bodyFields(body), ...inner, ...handlers];
     return [title.filter(Boolean).join(' ') + place, ...indented(lines)];
   }

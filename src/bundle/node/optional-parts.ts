@@ -1,6 +1,8 @@
 import { usesJinja } from '../../jinja/load.ts';
 import { OPERATIONS } from '../../operations/all.ts';
+import { operationsForReversals } from '../../operations/reversals.ts';
 import type { Body, Expr, HostDefinition, Program, Step } from '../../program/index.ts';
+import { keepsRecords } from '../../program/undo.ts';
 import { isKnowingCommand, stepsIn, usesHandlers } from '../../program/walk.ts';
 import { usesFunction, usesToml, usesYaml } from '../../values/formats.ts';
 
@@ -24,8 +26,9 @@ const action =
 
 const operation =
   (name: string) =>
-  ({ steps }: ProgramUse): boolean =>
-    steps.some(({ body }) => body.action === 'operation' && body.operation === name);
+  ({ program, steps }: ProgramUse): boolean =>
+    steps.some(({ body }) => body.action === 'operation' && body.operation === name) ||
+    operationsForReversals(program).includes(name);
 
 const offersSource = ({ steps }: ProgramUse): boolean =>
   steps.some(({ body }) => body.action === 'operation' && body.source !== undefined);
@@ -75,6 +78,8 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/hosts/connect/index.ts': connects,
   'runtime/transfer/changes/extras.ts': ({ steps }) =>
     steps.some(({ body }) => body.action === 'sftp_copy' && body.delete),
+  'runtime/records/history.ts': ({ program }) => program.history !== undefined,
+  'runtime/records/index.ts': ({ program }) => keepsRecords(program),
   'values/python/index.ts': ({ program }) => usesFunction(program, /^Python\./),
   'values/toml.ts': ({ program }) => usesToml(program),
   'values/yaml.ts': needsYaml,

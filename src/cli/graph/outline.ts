@@ -43,11 +43,14 @@ const outlines = (steps: Step[]): Outline[] =>
     branches: branchesOf(step),
   }));
 
-function branchesOf(owner: Pick<Step, 'else' | 'retry' | 'handlers' | 'onFail' | 'finally'>): Outline['branches'] {
+function branchesOf(
+  owner: Pick<Step, 'else' | 'retry' | 'handlers' | 'undo' | 'onFail' | 'finally'>,
+): Outline['branches'] {
   const lists = [
     ['else', owner.else],
     ['on-retry', owner.retry?.onRetry],
     ['handler', owner.handlers],
+    ['undo', owner.undo],
     ['on-fail', owner.onFail],
     ['finally', owner.finally],
   ] as const;

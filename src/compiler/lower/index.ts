@@ -14,6 +14,7 @@ import { lowerCredentials, lowerHost } from './hosts.ts';
 import { lowerInputs, withGivenDefault } from './inputs.ts';
 import { lowerLocalPath } from './paths.ts';
 import { lowerProvider } from './providers.ts';
+import { lowerHistory } from './rollback.ts';
 import { lowerOption, lowerText } from './values.ts';
 
 interface Lowered extends FlowOptions {
@@ -48,6 +49,7 @@ export function lower(document: ScenarioNode, options: LowerOptions, diagnostics
       ({ key, keySpan, node }) => lowerProvider(key, keySpan, node, file) ?? [],
     ),
     lock: lock.name && { name: lowerText(lock.name, file), wait: lowerOption(lock.wait, file, 'wait', toDuration) },
+    history: lowerHistory(document, file),
     entries: lowerEntries(lowering),
   };
   for (const provider of program.providers)

@@ -47,7 +47,7 @@ export class Library {
     for (const task of this.tasks) {
       const { retry, ...options } = task.node?.fields ?? {};
       const onRetry = retry?.kind === 'table' ? retry.fields.on_retry : undefined;
-      for (const handler of [options.else, options['on-fail'], options.finally, onRetry])
+      for (const handler of [options.else, options.undo, options['on-fail'], options.finally, onRetry])
         this.#handlerOwners.set(handler, task);
     }
     this.incomplete ||=

@@ -65,7 +65,7 @@ export function actionsOf(entry: Entry, program: Program): ActionInContext[] {
     // In a loop, a retry or a `parallel`, a step that is written later may run first.
     if (loop || step.retry || body.action === 'parallel')
       for (const action of actions.slice(first)) action.precedingCount = actions.length;
-    visitAll([...(step.handlers ?? []), ...(step.onFail ?? []), ...(step.finally ?? [])], {
+    visitAll([...(step.handlers ?? []), ...(step.undo ?? []), ...(step.onFail ?? []), ...(step.finally ?? [])], {
       ...around,
       isCertain: false,
     });

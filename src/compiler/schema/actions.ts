@@ -117,6 +117,7 @@ export const inlineActions = {
   environ: table(actionFields.environ, 'Change the environment for the rest of the sequence.'),
   exit: either([quantity(), table(actionFields.exit)], 'End the run with this code.'),
   reconnect: flag('Log in to the host anew, so that a changed group or shell counts.'),
+  commit: flag('A point of no return: what came before it on this host is no longer reversed.'),
   checkout: either([text(), table(actionFields.checkout, undefined, ['provider'])], 'Take hosts from a provider.'),
   checkin: either([text(), table(actionFields.checkin, undefined, ['provider'])], "Release a provider's hosts."),
   ...inlineOperations,

@@ -2,7 +2,7 @@ import { type Static, Type } from '@sinclair/typebox';
 import { env, envFiles } from './actions.ts';
 import { credentials, host, provider } from './hosts.ts';
 import { input, inputDefinition } from './input.ts';
-import { data, either, listOf, oneOrMore, quantity, table, tableOf, text } from './parts.ts';
+import { data, either, flag, listOf, oneOrMore, quantity, table, tableOf, text } from './parts.ts';
 import { handler, sequence, stepDefinition, stepList, tasks } from './step.ts';
 
 const layerFields = {
@@ -31,6 +31,10 @@ const scenario = table({
   lock: either(
     [text(), table({ name: text(), wait: quantity('How long to wait for it.') }, undefined, ['name'])],
     'A lock taken on each host for the whole run.',
+  ),
+  history: either(
+    [flag(), table({ keep: Type.Integer({ description: 'How many runs; 10 by default.' }) })],
+    'Each host keeps a record of the runs that changed it, for --history and --undo.',
   ),
   tasks,
   sequences: tableOf(sequence, 'Named lists of steps.'),

@@ -73,6 +73,7 @@ const plainOptions = {
   read_only: flag('The command changes nothing, so --check runs it.'),
   applied: text('A key that the host records when the step succeeds. From then on the step is skipped there.'),
   notify: oneOrMore(text(), 'Tasks or sequences to run, once, if the step changes something.'),
+  rollback: condition('True reverses the changes inside after a failure; all does so on every host.'),
   allow_failure: flag('Go on after a failure.'),
 };
 
@@ -96,6 +97,7 @@ interface RetryDocument extends FieldsOf<typeof retryFields> {
 interface OptionsDocument extends FieldsOf<typeof plainOptions> {
   else?: StepsDocument;
   retry?: string | number | RetryDocument;
+  undo?: StepsDocument;
   'on-fail'?: StepsDocument;
   finally?: StepsDocument;
 }
@@ -121,6 +123,7 @@ const options = {
     [quantity(), table({ ...retryFields, on_retry: handler('Steps to run before each new attempt.') })],
     'A number of attempts, or a table.',
   ),
+  undo: handler('Steps that reverse this command, in a rollback or with --undo.'),
   'on-fail': handler('Cleans up after a failure: a sequence, or a list of tasks and steps.'),
   finally: handler('Runs after success, failure, exit and interruption.'),
 };

@@ -66,8 +66,20 @@ settle_owner_and_mode() {
   expect_less_than_everything
   ! mode_differs || needs_mode=yes
   expect_own_paths
-  ! owner_differs || change "give $path to $owner" set_owner_and_mode
-  [ -z "$needs_mode" ] || change "set the mode of $path to $mode" set_mode
+  ! owner_differs || change_attributes "give $path to $owner" set_owner_and_mode
+  [ -z "$needs_mode" ] || change_attributes "set the mode of $path to $mode" set_mode
+}
+
+# change_attributes WHAT COMMAND...
+change_attributes() {
+  keep_attributes "$path" "$recursive"
+  change "$@"
+}
+
+# change_path WHAT COMMAND...
+change_path() {
+  keep_old "$path"
+  change "$@"
 }
 
 settle_what_exists() {
@@ -91,7 +103,7 @@ refuse_what_is_there() {
 ensure_directory() {
   expect_mode_to_leave_folders_open
   if [ "$previous" = absent ]; then
-    change "make the directory $path" create mkdir -p
+    change_path "make the directory $path" create mkdir -p
   elif [ -d "$path" ]; then
     settle_what_exists
   else
@@ -101,7 +113,7 @@ ensure_directory() {
 
 ensure_file() {
   if [ "$previous" = absent ]; then
-    change "make the empty file $path" create touch
+    change_path "make the empty file $path" create touch
   elif [ -f "$path" ]; then
     settle_what_exists
   else
@@ -116,7 +128,7 @@ ensure_link() {
     settle_owner_and_mode
   else
     expect_own_entry
-    change "link $path to $target" create ln -sfn -- "$target"
+    change_path "link $path to $target" create ln -sfn -- "$target"
   fi
 }
 
@@ -136,9 +148,9 @@ ensure_absent() {
   [ "$previous" = absent ] || expect_removable
   if [ "$previous" = directory ] && [ "$recursive" = false ]; then
     [ -z "$(ls -A "$path")" ] || refuse "$path is not empty" "leave out \`recursive\` to remove all that it holds"
-    change "remove $path" rmdir "$path"
+    change_path "remove $path" rmdir "$path"
   elif [ "$previous" != absent ]; then
-    change "remove $path" rm -rf "$path"
+    change_path "remove $path" rm -rf "$path"
   fi
 }
 

@@ -4,6 +4,7 @@ import type { ActionContext, Prepare, Prepared } from '../engine/action-context.
 import * as assert from './assert.ts';
 import * as checkin from './checkin.ts';
 import * as command from './command.ts';
+import * as commit from './commit.ts';
 import * as environ from './environ.ts';
 import * as exit from './exit.ts';
 import * as print from './print.ts';
@@ -31,6 +32,7 @@ const ACTIONS: ActionTable = {
   environ,
   exit,
   reconnect,
+  commit,
   checkin,
   checkout: () => import('./checkout.ts'),
   operation: () => import('./operation.ts'),

@@ -1,3 +1,5 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Payload } from '../../files/payload.ts';
 import { type Builders, builders } from '../../program/builders.ts';
@@ -40,7 +42,8 @@ async function run(bundle: CheckedBundle, argv: string[]): Promise<number> {
   const onlyAsks = argv.length === 1 && /^(-h|--help|--list)$/.test(argv[0] ?? '');
   const payload = onlyAsks ? undefined : open();
   const [name, folder] = [basename(bundle.file), dirname(bundle.file)];
-  const launch = { argv, name, folder, payload, bundled: true, version: contents.compiler };
+  const bundleDigest = (): string => createHash('sha256').update(readFileSync(bundle.file)).digest('hex');
+  const launch = { argv, name, folder, payload, bundled: true, bundleDigest, version: contents.compiler };
   // All output is out by then, and Node need not take the time to tidy its memory.
   return process.exit(await main(expandProcedures(bundle.program(builders)), launch));
 }

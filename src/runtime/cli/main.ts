@@ -22,6 +22,7 @@ export interface Launch {
   folder: string;
   payload?: Payload;
   bundled: boolean;
+  bundleDigest?: () => string;
   /** The compiler's. */
   version?: string;
   /** The caller's own options, for `--help`. */
@@ -64,7 +65,7 @@ function describe(program: Program, { flags, words }: RunArguments, launch: Laun
   return flags.format?.at(-1) === 'json' ? renderListJson(program) : renderList(program, words[0]);
 }
 
-async function run(program: Program, parsed: RunArguments, { folder, payload }: Launch): Promise<number> {
+async function run(program: Program, parsed: RunArguments, { folder, payload, bundleDigest }: Launch): Promise<number> {
   let interruption: Interruption | undefined;
   const screen = Screen.ofProcess(() => interruption?.stop.abort('SIGPIPE'));
   const views = new RunViews(screen, parsed.flags);
@@ -82,7 +83,8 @@ async function run(program: Program, parsed: RunArguments, { folder, payload }: 
     );
     interruption = new Interruption();
     const signals = { signal: interruption.stop.signal, abandon: interruption.abandon.signal };
-    result = await runProgram(program, { ...options, ...signals, folder, payload, listener, ask: asker(screen) });
+    const source = { folder, payload, bundleDigest };
+    result = await runProgram(program, { ...options, ...signals, ...source, listener, ask: asker(screen) });
   } catch (error) {
     result = refusal(error);
     await listener({ type: 'run_finished', ...result });

@@ -38,6 +38,7 @@ export async function runOptions(
     check: 'check' in flags,
     diff: 'diff' in flags,
     failOnChange: 'fail-on-change' in flags,
+    visit: visitOf(program, flags, words),
     local: 'local' in flags,
     only: list('only'),
     skip: list('skip'),
@@ -50,6 +51,16 @@ export async function runOptions(
   };
   if (!program.commandLine) return options;
   return { ...options, inputs: await styledInputs(program, options) };
+}
+
+function visitOf({ history }: Program, flags: RunArguments['flags'], words: string[]): RunOptions['visit'] {
+  const visit = (['history', 'undo'] as const).find((name) => flags[name]);
+  if (!visit) return undefined;
+  if (!history) throw new UsageError(`--${visit} needs a scenario that keeps a history`, 'set `history` to true in it');
+  const other = ['undo', 'dry-run', 'resume', 'from', 'only', 'skip'].find((name) => name !== visit && flags[name]);
+  if (other) throw new UsageError(`--${visit} cannot be used with --${other}`);
+  if (words.length > 0) throw new UsageError(`--${visit} takes no entry point: all of them share one history`);
+  return visit;
 }
 
 /** Weakest first. */

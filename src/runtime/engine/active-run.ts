@@ -45,6 +45,7 @@ export class ActiveRun implements Run {
   readonly closers: (() => Promise<void>)[] = [];
   lock: ((machine: Machine) => Promise<void>) | undefined;
   handlers: Run['handlers'];
+  records: Run['records'];
   hasUnmadeChanges = false;
   cleanup: Run['cleanup'];
   changeCount = 0;

@@ -3,7 +3,7 @@ import { exitCodeOf } from '../exit-code.ts';
 import type { Run } from './frame.ts';
 import { faultOf, type Outcome } from './outcome.ts';
 
-const EXIT = { done: 0, stepFailed: 1, refused: 2, hostFailed: 3, changePending: 4 };
+const EXIT = { done: 0, stepFailed: 1, refused: 2, hostFailed: 3, changePending: 4, notReversed: 5 };
 
 /** How the steps ended, or why they never began. */
 export type RunEnding = Pick<RunResult, 'status' | 'exitCode' | 'errors' | 'value'>;
@@ -31,6 +31,12 @@ export function failingOnChange(ending: RunEnding, { changeCount }: Run): RunEnd
   const message = `${changeCount} action${changeCount === 1 ? '' : 's'} would change something`;
   return { status: 'failed', exitCode: EXIT.changePending, errors: [{ message }] };
 }
+
+/** Whatever else has happened, and even if the failure was allowed, the operator must look at those hosts. */
+export const withNotReversed = (ending: RunEnding, failures: Failure[]): RunEnding =>
+  failures.length === 0
+    ? ending
+    : { status: 'failed', exitCode: EXIT.notReversed, errors: [...ending.errors, ...failures] };
 
 /** Gives up what the run holds. What could not be given up, or an interruption, changes the ending. */
 export async function finishRun(

@@ -14,6 +14,7 @@ import type { RunObserver } from './observer.ts';
 import type { Outcome } from './outcome.ts';
 import type { Performer } from './performer.ts';
 import type { RunPosition } from './position.ts';
+import type { RunRecords } from './records.ts';
 
 /** A position together with its run: all that a step needs. */
 export interface Frame extends RunPosition {
@@ -63,6 +64,8 @@ export interface Run {
   lock: ((machine: Machine) => Promise<void>) | undefined;
   /** Set when the scenario has `notify` or `applied`. */
   handlers?: HandlerHooks;
+  /** Set when the run may have to take changes back. */
+  records: RunRecords<Frame> | undefined;
   /** An action was passed over or only checked, so files may not be as a real run would find them. */
   hasUnmadeChanges: boolean;
   cleanup: RunResult['cleanup'];

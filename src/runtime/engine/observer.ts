@@ -32,6 +32,9 @@ export interface RunObserver {
   /** `on-fail` or `finally` of the position's `parent`, or of the entry point when it has none, whose work ended so. */
   cleanupBegins?(role: StepRole, position: RunPosition, work: Outcome): void;
 
+  /** All that was done inside the step with this key, since the last `commit`, is about to be taken back. */
+  rollbackBegins?(key: string): void;
+
   valueGenerated?(generator: GeneratorCall, value: Value): void;
   /** A whole expression, and not each of its parts. */
   valueEvaluated?(expr: Expr, position: RunPosition, value: Value): void;

@@ -2,6 +2,7 @@ import type { Step } from '../../program/index.ts';
 import type { StepRole } from '../../program/plan.ts';
 import type { Environment } from '../env/environment.ts';
 import type { StepRun } from '../events.ts';
+import type { Machine } from '../hosts/machine.ts';
 import type { RunHost } from './host.ts';
 import type { VariableScope } from './scope.ts';
 
@@ -31,6 +32,13 @@ export interface RunPosition {
   /** A handler runs because the host says that it is owed, whatever an earlier run's journal says of it. */
   readonly isInHandler?: boolean;
   readonly replayed?: Replayed;
+
+  /** The keys of the steps with `rollback` that this is part of. */
+  readonly rollbacks?: readonly string[];
+  /** What happens here is never taken back: it is an `undo` or a handler. */
+  readonly isUnrecorded?: boolean;
+  /** For one action: the machine as it must be used, so that its changes are recorded. */
+  readonly throughRecords?: (machine: Machine) => Machine;
 }
 
 /** Names one run of a step: unique in the run, and the same when the run is repeated. */

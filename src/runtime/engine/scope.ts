@@ -53,6 +53,15 @@ export class VariableScope {
     );
   }
 
+  /** The variables as they are now. What is still to be worked out is shared, so it comes out the same in both. */
+  snapshot(): VariableScope {
+    const slots = new Map(this.store.slots);
+    for (const [name, slot] of slots) if (typeof slot === 'function') slots.set(name, () => this.get(name));
+    const copy = new VariableScope(this.parent?.snapshot(), this.isBoundary, { slots, hosts: this.store.hosts });
+    copy.#holdsHostVariables = this.#holdsHostVariables;
+    return copy;
+  }
+
   declare(name: string, slot: Slot): void {
     this.store.slots.set(name, slot);
   }

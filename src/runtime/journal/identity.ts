@@ -10,7 +10,7 @@ import { secretExpressions } from './secrecy.ts';
 
 /** A digest of each part that this entry point uses, so that a refusal can say which one changed. */
 export function fingerprint(program: Program, entry: Entry, { payload }: EngineOptions): Header['program'] {
-  const { entries, description, commandLine, inventory, ...parts } = program;
+  const { entries, description, commandLine, inventory, history, ...parts } = program;
   const { body, onFail } = entry;
   const masker = writtenSecrets(program);
   // Moving a step to another line changes nothing, and a digest of a password could be guessed.

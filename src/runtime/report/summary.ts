@@ -8,6 +8,7 @@ const HOST_COLOURS: Record<HostSummary['status'], Colour> = {
   unreachable: 'red',
   unfinished: 'yellow',
   untouched: 'dim',
+  'rolled-back': 'yellow',
 };
 
 /** Whether a run only plans, or only checks. */

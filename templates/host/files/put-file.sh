@@ -1,6 +1,7 @@
 # Replaces one file. `put_file` takes the inputs of receive-file.sh, and ends the shell that it runs in.
 . ./encoding.sh
 . ./validate.sh
+. ./recording.sh
 : "${destination?}" "${mode?}" "${user?}" "${group?}" "${is_fetch?}"
 
 IS_A_FOLDER=71
@@ -8,8 +9,8 @@ owner=$user${group:+:$group}
 
 put_file() {
   : "${size?}" "${digest?}" "${source_mode?}" "${append?}"
-  staged='' backup='' changed='' old_mode='' old_size=''
-  trap remove_staged_file EXIT
+  staged='' backup='' changed='' old_mode='' old_size='' is_being_recorded=''
+  trap 'remove_staged_file; end_recording' EXIT
   trap 'exit 1' HUP INT PIPE TERM
 
   anchor "$destination"
@@ -19,12 +20,15 @@ put_file() {
   if [ -n "$digest" ] && [ "$old_size" = "$size" ] && [ "$(digest_of "$path")" = "$digest" ]; then
     finish_file
   fi
+  # The folders above a new file are made as it arrives.
+  [ -n "$old_mode" ] || record_transfer keep_tree "$path"
   stage_file
   [ -z "$append" ] || append_to_file
   if [ -n "$old_mode" ] && [ "$old_size" -eq "$size" ] && is_same_content "$staged" "$path"; then
     finish_file
   fi
   validate_candidate "$staged" "$destination"
+  record_transfer keep_tree "$path"
   [ -z "${replaces-}" ] || [ "$replaces" = "$(fingerprint_of "$path")" ] || fail 'someone else has changed it meanwhile'
   [ -z "$old_mode" ] || take_after_old_file
   [ -z "$owner" ] || chown "$owner" "$staged" || exit
@@ -58,6 +62,7 @@ look_at_old_file() {
 
 # It is opened first, since a name such as /dev/fd/1 means something else inside `take_input`.
 write_to_device() {
+  [ "$path" = /dev/null ] || record_transfer name_obstacle 'what a device or a pipe has taken cannot be taken back'
   take_input write_to_descriptor_4 4>"$path" || exit
   echo changed
   exit 0
@@ -157,6 +162,7 @@ append_to_file() {
     backup=$(mktemp "$staged.XXXXXX") && cat ${old_mode:+"$path"} "$staged" >"$backup" || exit
     validate_candidate "$backup" "$destination"
   fi
+  [ "$size" -eq 0 ] || record_transfer keep_tree "$path"
   if [ ! -e "$path" ]; then
     (
       [ -z "$mode" ] || umask 077
@@ -181,11 +187,13 @@ correct_attributes() {
   corrected=''
   if ! is_owned_by "$path" "$user" "$group"; then
     # chown clears the setuid bit, so the mode comes second.
+    record_transfer keep_attributes "$path"
     chown "$owner" "$path" || exit
     corrected=' owner'
   fi
   [ $((0${mode:-$found_mode})) -eq $((0$found_mode)) ] || corrected="$corrected mode"
   [ -n "$corrected" ] || return 0
+  record_transfer keep_attributes "$path"
   chmod "${mode:-${old_mode:-$found_mode}}" "$path" || exit
   changed=${changed:-changed$corrected}
 }

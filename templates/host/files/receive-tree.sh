@@ -15,6 +15,13 @@ clean_up() {
   trap '' HUP INT PIPE TERM
   remove_stages
   [ -z "$made_root" ] || rmdir "$root" 2>/dev/null
+  end_recording
+}
+
+record_tree() {
+  [ -n "${__scc_keeps_files-}" ] || return 0
+  anchor "$destination"
+  record_transfer keep_listed "$path" "$(each_entry '{ print path }')"
 }
 
 remove_stages() {
@@ -177,6 +184,7 @@ put_in_place() {
 
 trap clean_up EXIT
 trap 'exit 1' HUP INT PIPE TERM
+record_tree
 enter_destination
 look_at_destination
 choose_folder_mode

@@ -45,6 +45,6 @@ needs_no_reversal() {
 # record FUNCTION WORD... calls one of records/recorder.sh, which is sent only where a record is kept.
 record() {
   local output
-  [ -n "${__scc_run-}" ] || return 0
+  [ -n "${__scc_job-}" ] || return 0
   output=$(recorder "$@" 2>&1) || refuse_after_tool 'cannot record a change' "$output"
 }

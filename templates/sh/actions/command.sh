@@ -108,6 +108,7 @@ detach_to() { [ -n "$1" ] && _job_detach=$1 || fail '`detach` is empty' 'give it
 run_command() {
   _job_on=$1
   shift
+  local _ok_codes="$*"
   begin_action "$_shown" && perform_command "$@"
 }
 

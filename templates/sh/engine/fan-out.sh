@@ -34,6 +34,7 @@ run_batches() {
       *) [ -n "$_r" ] || set_shared "_host_missed_$_each_host" "$_step_id" ;;
     esac
   done
+  ! has_part rollback_all || "$_step" rollback_all "$@"
 }
 
 # to_share VALUE WHAT TOTAL LEAST: a count, or a percentage rounded down.

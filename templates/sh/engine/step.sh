@@ -28,7 +28,7 @@ run_step() {
   local _step="$1" _step_id='' _step_action='' _step_source='' _step_label='' _step_parts='' _step_name=''
   local _step_record='' _step_keeps='' _step_hides='' _step_needs='' _step_is_remote='' _step_is_allowed=''
   local _step_hosts='' _step_loop=run_once _step_retry=run_attempt _step_timer='' _in_recorded="$_in_recorded"
-  local _step_around='' _step_closing='' _step_judge=''
+  local _step_around='' _step_closing='' _step_judge='' _step_guard=''
   "$_step" about
   [ -z "$_step_record$_step_judge" ] && [ "$_step_retry" = run_attempt ] || _in_recorded=1
   if is_left_out "$_step_id"; then
@@ -101,7 +101,7 @@ run_entered() {
     :bfalse) never_began; return ;;
     :*) end_failed ;;
     1:bfalse) run_else; return ;;
-    1:btrue) $_step_around "$_step_retry" ;;
+    1:btrue) $_step_guard $_step_around "$_step_retry" ;;
     *) combining run_either_way ;;
   esac
   explain_failure
@@ -111,6 +111,7 @@ run_entered() {
   else
     step_finished
   fi
+  [ -z "$_step_guard" ] || "$_step" rollback
   run_handlers
 }
 
@@ -131,7 +132,7 @@ run_either_way() {
   ! has_part else || { run_role else; add_part; }
 }
 
-# run_role else|on-retry|on-fail|finally. The closing line counts a step beside its handlers, but not beside its `else`.
+# run_role else|on-retry|undo|on-fail|finally. The closing line counts a step beside its handlers, but not beside its `else`.
 run_role() {
   local _in_role="$1" _tallied="${#_tally}"
   "$_step" "$1"
@@ -155,7 +156,7 @@ run_attempt() { $_step_timer run_body; }
 run_body() {
   case $_step_action in
     steps | parallel | sequence) step_started; "$_step" run || end_failed ;;
-    *) run_action ;;
+    *) "${_around_action:-run_action}" ;;
   esac
   return 0
 }

@@ -1,6 +1,7 @@
 # shellcheck shell=sh
 # Jobs: the commands of steps, and scripts of our own.
 _run_file='' _run_listed='' _run_on_terminal='' _run_with_resources='' _job_sink='' _job_env='' _script_env='' _script_sink='' _on_message=''
+_run_stored=''
 
 # Runs a step's command, which the `_job_` variables describe.
 run_job() {
@@ -53,7 +54,7 @@ run_script() { run_own_code code "$@"; }
 
 # run_stored SUDO 'VARIABLE...' VALUES [INPUT] is the same for the code in these variables, run as one script. Each
 # crosses the link once for each shell, so one variable must always hold the same code.
-run_stored() { run_own_code stored "$@"; }
+run_stored() { "${_run_stored:-run_own_code}" stored "$@"; }
 
 run_own_code() {
   local _sink="${_script_sink:-hear}" _form="$1" _become="$2" _text="$3" _values="$4" _input="${5:-none}"

@@ -127,7 +127,7 @@ run_started_event() {
   if performer describes_actions; then json_raw dry_run true; else json_raw dry_run false; fi
   ! is_check || json_raw check true
   if [ -n "$_has_result" ]; then json_raw returns true; else json_raw returns false; fi
-  from_outline "$_awk_step_plan" "$_entry_point"
+  if [ -n "$_visit" ]; then _r='[]'; else from_outline "$_awk_step_plan" "$_entry_point"; fi
   mask "$_r"
   json_raw plan "$_r"
   send_event run_started

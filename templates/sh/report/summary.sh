@@ -57,7 +57,7 @@ show_hosts() {
   while [ "$#" -gt 0 ]; do
     printable "$1"
     while [ "${#_r}" -lt "$_width" ]; do _r="$_r "; done
-    case $2 in 'done') _colour=32 ;; unfinished) _colour=33 ;; untouched) _colour=2 ;; *) _colour=31 ;; esac
+    case $2 in 'done') _colour=32 ;; unfinished | rolled-back) _colour=33 ;; untouched) _colour=2 ;; *) _colour=31 ;; esac
     _count=", $3 $_changed_word"
     [ "$3" != 0 ] || _count=''
     say "$_rank" "$_colour" "  $_r  " "$2" "$_count"

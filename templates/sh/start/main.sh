@@ -2,6 +2,8 @@
 # The run, from its command line to its exit code.
 _refusals='' _on_start='' _last_left_out='' _has_planned='' _has_result='' _has_started='' _entry_name='' _generated=''
 _can_ask='' _wants_detail='' _error='' _unknown='' _cwd='' _host=''
+# Set by a scenario with `rollback` or `history`: see the folder `records`.
+_with_records='' _around_action='' _visit_history=''
 
 # The surroundings of a step.
 # Its variables: see engine/scope.sh.
@@ -33,7 +35,13 @@ scc_main() {
   case $_request in
     help | version | list) canonical_name "$_entry_word"; describe_scenario "$_request:$_format:$_r"; exit ;;
   esac
-  if open_run && prepare_run; then in_callee_scope run_entry; else refuse_run; fi
+  if ! open_run || ! prepare_run; then
+    refuse_run
+  elif [ -n "$_visit" ]; then
+    "$_visit_history"
+  else
+    in_callee_scope run_entry
+  fi
   finish_run
 }
 
@@ -76,12 +84,23 @@ prepare_run() {
     'give each input its own --var NAME=VALUE, and put arguments for the entry point after --' || return
   [ -z "$_fails_on_change" ] || is_check ||
     fail '--fail-on-change needs --check' 'without it the changes would be made' || return
+  [ -z "$_visit" ] || { prepare_visit; return; }
   canonical_name "$_entry_word"
   choose_entry "$_r" && gather_given || return
   define_scenario
   check_given_names
   apply_filters
   return 0
+}
+
+prepare_visit() {
+  local _other=''
+  [ -n "$_visit_history" ] || fail "--$_visit needs a scenario that keeps a history" 'set `history` to true in it' || return
+  [ -z "$_skip" ] || _other=skip
+  [ -z "$_only" ] || _other=only
+  ! performer describes_actions || _other=dry-run
+  [ -z "$_other" ] || fail "--$_visit cannot be used with --$_other" || return
+  [ "$_words" = 0 ] || fail "--$_visit takes no entry point: all of them share one history"
 }
 
 run_entry() {
@@ -91,11 +110,19 @@ run_entry() {
   [ -n "$_end_faults" ] || "$_step" preflight
   [ -z "$_end_faults" ] && ! aborted || return 0
   _has_started=1
+  announce_run
+  [ -z "$_on_start" ] || ! performer takes_locks || "$_on_start" || { end_failed; return; }
+  $_with_records run_entry_steps
+}
+
+announce_run() {
   [ -z "$_wants_events" ] || run_started_event
   performer heading
   first_line "$_r $_scenario $_entry_name"
   say 1 1 '' "$_r"
-  [ -z "$_on_start" ] || ! performer takes_locks || "$_on_start" || { end_failed; return; }
+}
+
+run_entry_steps() {
   if [ -n "$_entry_name" ]; then
     $_step_around run_entry_sequence
     # Around a sequence, the file's own cleanup sees only what the file defines.

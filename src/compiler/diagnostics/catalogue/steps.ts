@@ -141,3 +141,13 @@ export const commandsInList = defineMessage('W239', 'A list that looks like seve
   message: "a list is one program and its arguments, so all of this is taken as the program's name",
   help: 'write several commands as text of several lines, or as a step each',
 }));
+
+export const commandWithoutUndo = defineMessage('W260', 'A command that a rollback cannot reverse', () => ({
+  message: 'a rollback cannot reverse this command',
+  help: 'give it `undo` steps, or set `read_only` to true if it changes nothing',
+}));
+
+export const unrecordableUndo = defineMessage('W261', 'An `undo` that a record cannot hold', (part: string) => ({
+  message: `a host's record cannot hold the ${part} in this \`undo\`, so --undo will refuse a run that ran this command`,
+  help: 'a record holds remote commands and operations that need no local file',
+}));

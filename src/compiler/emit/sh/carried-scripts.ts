@@ -5,6 +5,9 @@ import stop from '#host/jobs/stop.sh';
 import sudoProgram from '#host/jobs/sudo-program.sh';
 import applied from '#host/records/applied.sh';
 import notified from '#host/records/notified.sh';
+import recorder from '#host/records/recorder.sh';
+import recordRequests from '#host/records/requests.sh';
+import takeFields from '#host/records/take-fields.sh';
 import become from '#host/session/become.sh';
 import loop from '#host/session/bootstrap.sh';
 import greet from '#host/session/greet.sh';
@@ -38,6 +41,9 @@ const SCRIPTS: Record<string, string> = {
   _code_path_exists: pathExists,
   _code_applied: applied,
   _code_notified: notified,
+  _code_recorder: recorder,
+  _code_record_requests: recordRequests,
+  _code_take_fields: takeFields,
   _code_channel: channel,
   _code_askpass: askpass,
   _code_add_key: addKey,

@@ -1,6 +1,7 @@
 import type { Input, Program, Step } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { traitsOf } from '../../../program/traits.ts';
+import { keepsRecords } from '../../../program/undo.ts';
 import { allExpressions, isAction, isBuiltin, stepsIn } from '../../../program/walk.ts';
 
 /** What is known of a program's names, wherever they stand. */
@@ -11,6 +12,8 @@ export interface ProgramNames {
   fractional: Set<string>;
   /** Steps whose record an expression may read. */
   records: Set<string>;
+  /** It has `rollback` or `history`. */
+  keepsRecords: boolean;
 }
 
 const inputsIn = ({ body }: Pick<Step, 'body'>): Input[] =>
@@ -41,5 +44,6 @@ export function namesOf(program: Program): ProgramNames {
     ]),
     fractional: new Set(numbers.map(({ name }) => name)),
     records: new Set(read),
+    keepsRecords: keepsRecords(program),
   };
 }

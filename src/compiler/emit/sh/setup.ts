@@ -1,6 +1,7 @@
 import type { Action, CommandAction, Program } from '../../../program/index.ts';
 import { allSteps, isAction, runsOnHost, topSteps, usesHandlers } from '../../../program/walk.ts';
 import type { Code } from './expressions/code.ts';
+import { emitRecordsSetup } from './records.ts';
 import { quote } from './words.ts';
 
 /** Names the optional parts of the runtime that this program uses, which is what brings them into its script. */
@@ -11,13 +12,16 @@ export function emitSetup(code: Code): void {
   const commands = actions.filter((action): action is CommandAction => 'command' in action);
   const hasHosts = Boolean(program.server) || program.hosts.length > 0 || program.providers.length > 0;
   const hasFiles = payload.entries.length > 0;
-  const isRemote = actions.some(runsOnHost) || (hasHosts && usesHandlers(steps));
+  const isRemote = actions.some(runsOnHost) || (hasHosts && usesHandlers(steps)) || program.history !== undefined;
   const hooks = {
     _open_host: isRemote && 'open_host',
     _check_host: isRemote && 'check_host',
     _open_ssh: isRemote && hasHosts && 'open_ssh',
     _enter_sudo:
-      (actions.some(usesSudo) || steps.some(({ notify, applied }) => notify?.sudo ?? applied?.sudo)) && 'enter_sudo',
+      (actions.some(usesSudo) ||
+        program.history ||
+        steps.some(({ notify, applied }) => notify?.sudo ?? applied?.sudo)) &&
+      'enter_sudo',
     _run_listed: commands.some((action) => usesSudo(action) && hasList(action)) && 'run_listed',
     _run_file: runsFile(commands, program) && 'read_script_file',
     _run_on_terminal: commands.some(({ interactive }) => interactive) && 'run_on_terminal',
@@ -34,6 +38,7 @@ export function emitSetup(code: Code): void {
   const handlers = new Set(steps.flatMap(({ notify }) => notify?.handlers ?? []));
   if (handlers.size > 0) code.line(['start_ledger', ...[...handlers].map(quote)].join(' '));
   if (program.lock) emitLock(program.lock, hasHosts, code);
+  if (code.script.names.keepsRecords) emitRecordsSetup(code);
   if (program.providers.length > 0) code.line('at_exit release_leases');
 }
 

@@ -1,7 +1,8 @@
-import type { Node } from '../../../files/documents/node.ts';
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import { isOperationName, type OperationName } from '../../../operations/all.ts';
 import type { Action } from '../../../program/index.ts';
 import type { Place } from '../context.ts';
+import { lowerCommit } from '../rollback.ts';
 import { lowerCommandAction } from './command.ts';
 import { type ActionNode, longForm } from './fields.ts';
 import { lowerFetch, lowerUpload, lowerWrite } from './files.ts';
@@ -33,6 +34,7 @@ const ACTIONS: { [Name in BuiltInName]: Lowerer<Name> } = {
   environ: { lower: lowerEnviron },
   exit: { short: 'code', lower: lowerExit },
   reconnect: { lower: lowerReconnect },
+  commit: { lower: (node, place) => lowerCommit(node as unknown as ScalarNode, place) },
   checkout: { short: 'provider', lower: lowerCheckout },
   checkin: { short: 'provider', lower: lowerCheckin },
 };

@@ -69,6 +69,7 @@ export function checkOptionsFit(node: StepNode, body: Body, place: Place): void 
     ['max_failures', hosts, '`hosts`'],
     ['max_parallel', hosts ?? for_each ?? matrix ?? body.action === 'parallel', '`hosts`, a loop or `parallel`'],
     ['sudo', !isAction(body) || runsOnHost(body), 'a step that acts on a host, or that holds steps'],
+    ['undo', command, 'a command; scc knows by itself how to reverse operations and file actions'],
     ['stdin', isPiped, 'a command that is not detached or interactive'],
     ['creates', command, 'a command'],
     ['removes', command, 'a command'],

@@ -13,7 +13,9 @@ export function labelOf(node: StepNode): string {
   const [key = 'step'] = bodyKeys(node);
   const given = name ?? description ?? sequence;
   if (given) return given.text.trim().split('\n')[0] ?? '';
-  const body = ['steps', 'parallel', 'flush'].includes(key) ? undefined : (node as unknown as TableNode).fields[key];
+  const body = ['steps', 'parallel', 'flush', 'commit'].includes(key)
+    ? undefined
+    : (node as unknown as TableNode).fields[key];
   const gist = body?.kind === 'table' ? gistOfTable(key, body) : gistOf(body, key);
   const [line = '', ...more] = (COMMANDS.includes(key) ? gist : `${key} ${gist}`).trim().split('\n');
   return line.length > LONGEST_LABEL || more.length > 0

@@ -8,6 +8,7 @@ import type { Place } from '../context.ts';
 import { lowerEnv } from '../env.ts';
 import { ShadowingNames } from '../names.ts';
 import { lowerPath } from '../paths.ts';
+import { lowerRollback } from '../rollback.ts';
 import { hostVariablesFor } from '../selectors.ts';
 import { lowerExpression, lowerOption } from '../values.ts';
 import { checkOptionsFit, lowerBody } from './body.ts';
@@ -72,6 +73,11 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
   else if (endsWithHandlers) step.handlers = lowerNotified('end', id, inBody);
   step.errorMessage = maybeText(fields.error_message, place);
   step.else = lowerHandler(fields.else, `${id}.else.`, place);
+  step.undo = lowerHandler(fields.undo, `${id}.undo.`, {
+    ...place,
+    variables: new ShadowingNames([], place.variables, true),
+  });
+  step.rollback = lowerRollback(node, place);
   step.onFail = lowerHandler(fields['on-fail'], `${id}.on-fail.`, place);
   step.finally = lowerHandler(fields.finally, `${id}.finally.`, place);
   if (hosts) step.handlers = lowerNotified('close', id, onHost, step.handlers);

@@ -14,7 +14,10 @@ import type { StepProgress } from './progress.ts';
 /** One attempt at what a step does. */
 export async function runBody(progress: StepProgress, frame: Frame): Promise<Outcome> {
   const { body } = progress.step;
-  if (isAction(body)) return observeAction(progress, frame, () => runAction(body, progress, frame));
+  if (isAction(body)) {
+    const act = (here: Frame): Promise<Outcome> => observeAction(progress, here, () => runAction(body, progress, here));
+    return frame.run.records ? frame.run.records.aroundAction(progress, frame, act) : act(frame);
+  }
   progress.start();
   if (body.action === 'steps') return runBlock(body, frame);
   if (body.action === 'parallel') return runParallel(body, frame);

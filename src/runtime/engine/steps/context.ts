@@ -21,7 +21,7 @@ export function contextFor(
   onUnknown: () => void,
 ): ActionContext {
   const step = progress.ref;
-  const { run } = frame;
+  const { run, throughRecords = (machine) => machine } = frame;
   const { options } = run;
   const expandHome = (path: string): string => path.replace(/^~(?=\/|$)/, () => run.home);
   return {
@@ -46,8 +46,8 @@ export function contextFor(
     cwd: frame.cwd,
     localPath: (path) => resolve(options.cwd, expandHome(frame.cwd ?? ''), expandHome(path)),
 
-    local: () => run.machines.local,
-    remote: () => (frame.host ?? run.inventory.defaultHost).machine,
+    local: () => throughRecords(run.machines.local),
+    remote: () => throughRecords((frame.host ?? run.inventory.defaultHost).machine),
     host: frame.host?.name,
     providers: run.providerServices,
 

@@ -6,6 +6,8 @@ import { optionIn } from '../frame-values.ts';
 import type { RunHost } from '../host.ts';
 import { noteTurn } from '../host-status.ts';
 import type { Outcome } from '../outcome.ts';
+import { stepKey } from '../position.ts';
+import { callsForRollback } from '../records.ts';
 import { hostsFor } from '../selection.ts';
 import { runPool } from './pool.ts';
 import { type Repetition, runRepeated } from './repeated.ts';
@@ -47,8 +49,20 @@ export function runOnHosts(
       );
     }
     for (const { host, outcome } of repetitions) if (!outcome) host.missedStep ??= step.id;
+    if (step.rollback === 'all') await rollBackFleet(step, repetitions, frame);
     return repetitions;
   });
+}
+
+/** The hosts that failed have been rolled back already. */
+async function rollBackFleet(step: Step, repetitions: (Repetition & { host: RunHost })[], frame: Frame): Promise<void> {
+  const isWhole = repetitions.every(({ outcome }) => (outcome ? !callsForRollback(outcome) : !frame.signal.aborted));
+  if (isWhole) return;
+  for (const { host, outcome } of [...repetitions].reverse()) {
+    const here = frameOn(host, frame);
+    const isReversed = outcome && (await frame.run.records?.rollBack(stepKey(step, here), here));
+    if (isReversed !== undefined && host.status === 'done') host.status = isReversed ? 'rolled-back' : 'failed';
+  }
 }
 
 function frameOn(host: RunHost, frame: Frame): Frame {

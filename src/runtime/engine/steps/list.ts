@@ -1,7 +1,9 @@
-import type { Step } from '../../../program/index.ts';
+import type { Loop, Step } from '../../../program/index.ts';
 import type { Table } from '../../../values/value.ts';
 import type { Frame } from '../frame.ts';
 import { combine, failed, type Outcome, skipped, stopsRun } from '../outcome.ts';
+import { stepKey } from '../position.ts';
+import { callsForRollback } from '../records.ts';
 import { runOnHosts } from './fan-out.ts';
 import { reportLeftOut } from './left-out.ts';
 import { runLoop } from './loop.ts';
@@ -33,10 +35,16 @@ export async function runStep(step: Step, frame: Frame): Promise<Outcome> {
     return outcome;
   }
   const runHere = (here: Frame): Promise<Outcome> =>
-    step.loop ? runLoop(step, step.loop, here) : runSingle(step, here);
+    step.loop ? runWholeLoop(step, step.loop, here) : runSingle(step, here);
   const runTurn = async (onHost: Frame): Promise<Outcome> => {
     const outcome = await runHere(onHost);
     return onHost.run.handlers?.runDue(step, 'close', outcome, onHost) ?? outcome;
   };
   return step.hosts ? runOnHosts(step, step.hosts, frame, runTurn) : runHere(frame);
+}
+
+async function runWholeLoop(step: Step, loop: Loop, frame: Frame): Promise<Outcome> {
+  const outcome = await runLoop(step, loop, frame);
+  if (step.rollback && callsForRollback(outcome)) await frame.run.records?.rollBack(stepKey(step, frame), frame);
+  return outcome;
 }

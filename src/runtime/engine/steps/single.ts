@@ -8,6 +8,7 @@ import type { Frame } from '../frame.ts';
 import { knownValueIn, textIn, withEnv, withVariables } from '../frame-values.ts';
 import { noteReach } from '../host-status.ts';
 import { combine, failed, type Outcome, skipped } from '../outcome.ts';
+import { callsForRollback } from '../records.ts';
 import { runAttempt } from './attempt.ts';
 import { runCleanup } from './cleanup.ts';
 import { runSteps } from './list.ts';
@@ -49,10 +50,11 @@ async function runPhases(step: Step, outer: Frame, onVariables?: (frame: Frame) 
     frame = withEnvAndCwd(step, frame);
     if (frame.run.lock && !frame.replayed && isAction(step.body) && runsOnHost(step.body))
       await frame.run.lock((frame.host ?? frame.run.inventory.defaultHost).machine);
+    const inside = step.rollback ? { ...frame, rollbacks: [...(frame.rollbacks ?? []), progress.ref.key] } : frame;
     const attempts = (here: Frame): Promise<Outcome> =>
       step.retry ? runWithRetry(progress, step.retry, here) : runAttempt(progress, here);
-    outcome = await (frame.run.handlers?.aroundAttempts(step, frame, attempts, (what) => progress.change(what)) ??
-      attempts(frame));
+    outcome = await (frame.run.handlers?.aroundAttempts(step, inside, attempts, (what) => progress.change(what)) ??
+      attempts(inside));
     if (condition instanceof UnknownValue && step.else)
       outcome = combine([outcome, await runSteps(step.else, { ...frame, role: 'else' })]);
   } catch (error) {
@@ -96,10 +98,16 @@ function withErrorMessage({ errorMessage }: Step, outcome: Outcome, frame: Frame
   }
 }
 
+/** A failure that ends a loop takes the earlier iterations with it. Those that run beside it are waited for. */
+function rollbackKey({ step: { loop, allowFailure }, ref: { key } }: StepProgress): string {
+  return loop && !loop.maxParallel && !allowFailure ? key.replace(/\[\d+\]$/, '') : key;
+}
+
 async function conclude(progress: StepProgress, outcome: Outcome, frame: Frame): Promise<Outcome> {
   const { step } = progress;
   if (frame.host) noteReach(frame.host, step, outcome);
   progress.finish(outcome, outcome.status === 'failed' && step.allowFailure && !frame.signal.aborted);
+  if (step.rollback && callsForRollback(outcome)) await frame.run.records?.rollBack(rollbackKey(progress), frame);
   const handled = await runCleanup(step, outcome, frame);
   if (handled.status !== outcome.status) progress.record(handled);
   return handled;

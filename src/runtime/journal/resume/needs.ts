@@ -82,7 +82,7 @@ function unmadeValues(history: History): LostValue[] {
   for (const { id, keySuffix } of [...history.cutOff, ...history.ended.keys()].map(splitKey))
     begun.set(id, [...(begun.get(id) ?? []), keySuffix]);
   return [...history.steps.values()].flatMap((step) =>
-    (isAction(step.body) && !/on-fail|on-retry|handler/.test(step.id) ? (begun.get(step.id) ?? ['']) : [])
+    (isAction(step.body) && !/on-fail|on-retry|handler|undo/.test(step.id) ? (begun.get(step.id) ?? ['']) : [])
       .filter(
         (keySuffix) =>
           history.ended.get(step.id + keySuffix)?.status !== 'ok' && !history.wasRetried(step.id + keySuffix),
@@ -100,7 +100,7 @@ function readerFinder(history: History, entry: Entry, run: Run): (loss: LostValu
   const readers = [...history.steps.values()]
     .filter(({ id }) => !run.leftOut.has(id))
     .map((step) => {
-      const { body, retry, handlers, onFail, finally: last, else: other, ...own } = step;
+      const { body, retry, handlers, undo, onFail, finally: last, else: other, ...own } = step;
       return { step, names: namesIn([own, withoutSteps(body), { ...retry, onRetry: [] }]) };
     });
   const returned = entry.body.action === 'sequence' ? namesIn([entry.body.returns]) : [];

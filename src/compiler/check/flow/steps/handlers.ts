@@ -5,6 +5,7 @@ import { type FieldOrigins, recordFields } from '../names/origins.ts';
 import { ALWAYS, type Formula } from '../paths/logic.ts';
 import type { Fork } from '../paths/paths.ts';
 import type { FlowPlace } from '../state/place.ts';
+import { FlowScope } from '../state/scope.ts';
 import { withError } from './error.ts';
 import { walkNotified } from './notified.ts';
 import { startRecord } from './record.ts';
@@ -22,6 +23,7 @@ export function walkWithHandlers(step: Step, place: FlowPlace): FieldOrigins {
   readAll(inside, step.errorMessage);
   const fields = recordFields(step, walkAttempts(step, inside));
   walkNotified(step, ['flush', 'end'], inside);
+  if (step.undo) walkUndo(step.undo, inside);
 
   const fork: Fork = { cause: 'allowed', at: step.at };
   const succeeds = step.allowFailure || step.onFail || step.finally ? paths.mayFail(mark, fork) : ALWAYS;
@@ -30,6 +32,12 @@ export function walkWithHandlers(step: Step, place: FlowPlace): FieldOrigins {
   fork.cause = 'allowed';
   if (!step.allowFailure) paths.continueOnlyIf(place, succeeds);
   return fields;
+}
+
+/** They see the variables as the command left them. They may never run, and what they set ends with them. */
+function walkUndo(steps: Step[], place: FlowPlace): void {
+  const { paths } = place.analysis;
+  walkSteps(steps, { ...paths.narrow(place, paths.logic.unknown()), scope: new FlowScope('iteration', place.scope) });
 }
 
 /** Walks `on-fail` and `finally`. `fork` is the failure of what they guard. */

@@ -4,6 +4,7 @@ import { emit as assert } from './assert.ts';
 import { emit as checkin } from './checkin.ts';
 import { emit as checkout } from './checkout.ts';
 import { emit as command } from './command.ts';
+import { emit as commit } from './commit.ts';
 import type { Emit } from './emit.ts';
 import { emit as environ } from './environ.ts';
 import { emit as exit } from './exit.ts';
@@ -39,6 +40,7 @@ export function emitAction(action: Action, code: Code): void {
     environ,
     exit,
     reconnect,
+    commit,
   };
   (emitters[action.action] as Emit<Action>)(action, code);
 }

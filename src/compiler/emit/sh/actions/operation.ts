@@ -54,7 +54,7 @@ function fieldWords({ name, value, secret }: Binding, code: Code): [field: strin
 }
 
 /** Gives the function that sets what `run_operation` must know of this operation. */
-function defineOperation(name: string, { script }: Code): string {
+export function defineOperation(name: string, { script }: Code): string {
   const operation = operationNamed(name);
   const library = script.defineOnce('library_of_operations', 'What every operation runs on, on the host.', (code) =>
     code.line(`_operation_library=${quote(LIBRARY_SCRIPT.code)}`),

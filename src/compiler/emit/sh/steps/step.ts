@@ -19,9 +19,10 @@ import { outputParts, streamSettings } from './outputs.ts';
 import { conditionPart, declareVariables, type Parts, valuePart } from './parts.ts';
 import { procedureFunction } from './procedure-name.ts';
 import { fanOutParts, loopParts, retryParts } from './repetition.ts';
+import { rollbackParts } from './rollback.ts';
 
 /** The runtime never asks `has_part` about these, so a step does not list them. */
-const UNLISTED_PARTS = ['run', 'sequence', 'unknown_outputs', 'unmet', 'items', 'hosts'];
+const UNLISTED_PARTS = ['run', 'sequence', 'unknown_outputs', 'unmet', 'items', 'hosts', 'rollback', 'resolved_undo'];
 
 /** Writes a function for each step, and a command that runs them all. */
 export function emitSteps(steps: StoredStep[], code: Code, runner = 'run_steps'): void {
@@ -56,7 +57,8 @@ function describeStep(step: StoredStep, options: string[], code: Code): void {
     is_remote: isStoredAction(body) && traitsOf(body).runsOnHost && '1',
     is_allowed: step.allowFailure && '1',
     hosts: step.hosts && 'on_hosts',
-    loop: step.loop && 'run_loop',
+    loop: step.loop && (step.rollback ? 'run_loop_with_rollback' : 'run_loop'),
+    guard: step.rollback && 'inside_rollback',
     retry: step.retry && 'with_retry',
     ...handlerSettings(step),
     judge: step.changedWhen && 'judge_change',
@@ -85,6 +87,8 @@ function partsOf(step: StoredStep, code: Code): Parts {
     ...handlerParts(step, code, (handler) => defineStep(handler, code)),
     error_message: errorMessage && (() => code.line(`_r=${code.text(errorMessage)}`)),
     else: stepsPart(step.else, code),
+    undo: stepsPart(step.undo, code),
+    ...rollbackParts(step, code),
     'on-fail': stepsPart(step.onFail, code),
     finally: stepsPart(step.finally, code),
   };

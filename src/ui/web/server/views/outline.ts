@@ -90,6 +90,7 @@ function factsOf({ id: _id, name: _name, label: _label, body, retry, ...options 
     steps: undefined,
     else: undefined,
     handlers: undefined,
+    undo: undefined,
     onFail: undefined,
     finally: undefined,
     needs: undefined,

@@ -1,0 +1,23 @@
+import type { Program, Step } from '../../program/index.ts';
+import { isOpaqueCommand } from '../../program/undo.ts';
+import { childSteps, isAction, topSteps } from '../../program/walk.ts';
+import * as messages from '../diagnostics/catalogue/steps.ts';
+import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { recordNeedsOf, unrecordablePart } from './recordable.ts';
+
+/** Warns of the commands that a rollback or `--undo` could not reverse, and marks what a record needs of the rest. */
+export function checkReversals({ entries, history }: Program, diagnostics: Diagnostics): void {
+  const visit = (step: Step, isInRollback: boolean): void => {
+    const { body, undo, at } = step;
+    const isGuarded = isInRollback || step.rollback !== undefined;
+    // A command that fails has nothing to undo, so its own `rollback` asks for none.
+    if (isInRollback && !undo && isOpaqueCommand(body)) diagnostics.report(messages.commandWithoutUndo(), at);
+    const part = history && undo && unrecordablePart(undo);
+    if (part) diagnostics.report(messages.unrecordableUndo(part), at);
+    if (history && undo) step.recordNeeds = recordNeedsOf(undo);
+    const inner = new Set(isAction(body) ? [] : body.steps);
+    for (const child of childSteps({ ...step, undo: undefined }))
+      visit(child, inner.has(child) ? isGuarded : isInRollback);
+  };
+  for (const step of entries.flatMap(topSteps)) visit(step, false);
+}

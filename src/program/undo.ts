@@ -1,0 +1,55 @@
+// What both targets must know of a program that takes its changes back.
+
+import type { CommandAction, Expr, Program } from './index.ts';
+import { traitsOf } from './traits.ts';
+import { allExpressions, expressionsIn, inputsOf, isBuiltin, keyOf, stepsIn } from './walk.ts';
+
+export const keepsRecords = (program: Program): boolean =>
+  program.history !== undefined || stepsIn(...program.entries).some(({ rollback }) => rollback);
+
+/** Only its `undo` can say how to reverse such a command. */
+export const isOpaqueCommand = (body: { action: string }): body is CommandAction =>
+  'command' in body && !('readOnly' in body && body.readOnly);
+
+/** The names by which a record may stand for a secret: variables, and `env:NAME` for what is read from the env. */
+export function secretNames(program: Program): string[] {
+  const variables = [
+    ...program.inputs,
+    ...program.entries.flatMap(inputsOf),
+    ...stepsIn(...program.entries).flatMap(({ body, capture, extract = [] }) => [
+      ...(traitsOf(body).setsVariables ?? []),
+      ...(capture ? [capture] : []),
+      ...extract,
+    ]),
+  ];
+  const fromEnv = allExpressions(program).flatMap((expr) => envNameIn(expr) ?? []);
+  const names = [
+    ...variables.filter(({ secret }) => secret).map(({ name }) => name),
+    ...fromEnv.map((name) => `env:${name}`),
+  ];
+  return [...new Set(names)].filter((name) => /^(env:)?\w+$/.test(name));
+}
+
+function envNameIn(expr: Expr): string | undefined {
+  if (expr.kind === 'member' && isBuiltin(expr.object, 'env')) return keyOf(expr);
+  const [name] = expr.kind === 'call' && expr.name === 'env' ? expr.args : [];
+  return name?.kind === 'literal' ? String(name.value) : undefined;
+}
+
+/** The inputs without which the hosts cannot be reached. `--history` and `--undo` ask for no others. */
+export function inputsForHosts(program: Program): Program['inputs'] {
+  const { inputs, variables, env, envFiles, credentials, server, hosts, lock } = program;
+  const definitions = server ? [server, ...hosts] : hosts;
+  const sources = [...inputs, ...variables, ...definitions.flatMap((host) => host.variables)];
+  const read = new Set<string>();
+  const follow = (part: object): void => {
+    for (const expr of expressionsIn([part]).flatMap((each) => allExpressions(each))) {
+      const [name, among] = expr.kind === 'variable' ? [expr.name, sources] : [envNameIn(expr), env];
+      if (name === undefined || read.has(`${expr.kind} ${name}`)) continue;
+      read.add(`${expr.kind} ${name}`);
+      follow(among.filter((source) => source.name === name));
+    }
+  };
+  follow([envFiles, credentials, lock ?? {}, definitions.map((host) => ({ ...host, variables: [] }))]);
+  return inputs.filter(({ name }) => read.has(`variable ${name}`));
+}

@@ -1,0 +1,12 @@
+# Sent ahead of an operation or a transfer whose changes are to be recorded.
+#   $__scc_scenario, $__scc_run, $__scc_job, $__scc_about
+#   $__scc_account  the user that the job became through sudo, or empty
+
+# recorder FUNCTION WORD... It is defined in a subshell, so that its names clash with none of its caller's.
+recorder() (
+  . ./changes.sh
+  unset IFS
+  set +f
+  umask 077
+  "$@" </dev/null
+)
