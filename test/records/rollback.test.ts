@@ -26,6 +26,8 @@ test.each(TARGETS)('contents, modes, links and trees come back, before the clean
             - file: { path: site, mode: "0700", recursive: true }
             - sftp_copy: { source: tree/, destination: site }
             - sftp_copy: { source: tree/, destination: fresh/site }
+            - sftp_copy: { source: tree/deep/, destination: site, delete: true, exclude: [linked] }
+            - edit: { path: conf, line: more }
             - sftp_copy: { source: tree/index, destination: same }
             - ${FAIL}
           on-fail: [{ remote: cat conf }]
@@ -133,7 +135,7 @@ describe.each(RUNTIMES)('%s', (target) => {
               - ${touch('committed')}
               - commit: true
               - { rollback: true, steps: [${touch('inner')}] }
-              - { rollback: true, for_each: [1, 2], as: n, steps: [${touch('"loop{n}"')}, { assert: n === 1 }], on-fail: [{ remote: ls, read_only: true }] }
+              - { rollback: true, for_each: [1, 2], as: n, steps: [${touch('"loop{n}"')}, { assert: n === 1 }], on-fail: [{ local: ls, undo: [{ remote: "true" }] }] }
       `,
     );
     const ran = await s.ends(1);

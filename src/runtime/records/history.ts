@@ -14,7 +14,7 @@ import { faultOf, type StepFault } from '../engine/outcome.ts';
 import { loadFileEnv } from '../engine/start/file-env.ts';
 import { settleInputs } from '../engine/start/inputs.ts';
 import { runPool } from '../engine/steps/pool.ts';
-import { gatherLists, type ListedHost } from './lists.ts';
+import { gatherLists, type HostRecords } from './lists.ts';
 import { ask } from './requests.ts';
 import { undoNewestRun } from './undo.ts';
 
@@ -62,11 +62,11 @@ function hostsToVisit({ inventory, options }: Run): RunHost[] {
   return chosen;
 }
 
-async function listHosts(hosts: RunHost[], run: Run): Promise<{ listed: ListedHost[]; faults: StepFault[] }> {
+async function listHosts(hosts: RunHost[], run: Run): Promise<{ listed: HostRecords[]; faults: StepFault[] }> {
   const { program, signal } = run;
   // Another login user's run can be found only among root's records.
   const suspects = stepsIn(...program.entries).some(({ body }) => traitsOf(body).sudo === true) ? ['root'] : [];
-  const listed = new Map<RunHost, ListedHost>();
+  const listed = new Map<RunHost, HostRecords>();
   const faults: StepFault[] = [];
   const list = async (host: RunHost): Promise<void> => {
     try {
@@ -83,7 +83,7 @@ async function listHosts(hosts: RunHost[], run: Run): Promise<{ listed: ListedHo
   return { listed: hosts.flatMap((host) => listed.get(host) ?? []), faults };
 }
 
-async function historyOf(listed: ListedHost[]): Promise<string> {
+async function historyOf(listed: HostRecords[]): Promise<string> {
   const texts = listed.map(
     async ({ login, text, values }) => `${login.machine.target.name}\n${await ask(login, 'history', values, text)}`,
   );

@@ -3,7 +3,7 @@ import type { Run } from '../engine/frame.ts';
 import { ask, type RecordPart } from './requests.ts';
 
 /** What all the accounts of one host have recorded. */
-export interface ListedHost {
+export interface HostRecords {
   login: RecordPart;
   text: string;
   /** The accounts that answered; undefined is the login user. */
@@ -13,10 +13,10 @@ export interface ListedHost {
 }
 
 /** Asks the login user, then `suspects`, and then every account that a record names. */
-export async function gatherLists(login: RecordPart, suspects: string[], run: Run): Promise<ListedHost> {
+export async function gatherLists(login: RecordPart, suspects: string[], run: Run): Promise<HostRecords> {
   const { name } = login.machine.target;
   let text = await ask(login, 'list');
-  const accounts: ListedHost['accounts'] = [undefined];
+  const accounts: HostRecords['accounts'] = [undefined];
   const asked = new Set([/^list (\S+)/.exec(text)?.[1]]);
   for (;;) {
     const named = [...text.matchAll(/^account (\S+)$/gm)].map(([, account]) => account);

@@ -8,7 +8,7 @@ import type { Run } from '../engine/frame.ts';
 import { succeeded } from '../engine/outcome.ts';
 import { settleInputs } from '../engine/start/inputs.ts';
 import type { Failure } from '../events.ts';
-import type { ListedHost } from './lists.ts';
+import type { HostRecords } from './lists.ts';
 import { performSteps } from './perform-steps.ts';
 import { ask, type RecordPart, rowsOf } from './requests.ts';
 import { loadOperation, Reverser } from './reverser.ts';
@@ -28,7 +28,7 @@ interface UndoPlan {
 }
 
 /** It undoes one run, on those hosts where that run stands. No host is changed unless all can be. */
-export async function undoNewestRun(listed: ListedHost[], run: Run): Promise<RunEnding> {
+export async function undoNewestRun(listed: HostRecords[], run: Run): Promise<RunEnding> {
   const plans = ofNewestRun((await Promise.all(listed.map(planOf))).flat());
   const [first] = plans;
   if (!first)
@@ -52,7 +52,7 @@ export async function undoNewestRun(listed: ListedHost[], run: Run): Promise<Run
 
 const idOf = (recorded: string): string => recorded.replace(/\..*/s, '');
 
-async function planOf({ login, text, values, accounts }: ListedHost): Promise<UndoPlan[]> {
+async function planOf({ login, text, values, accounts }: HostRecords): Promise<UndoPlan[]> {
   const rows = rowsOf(await ask(login, 'plan', { ...values, known: await knownOperations(text) }, text));
   const tagged = (tag: string): string[][] => rows.filter(([first]) => first === tag).map((row) => row.slice(1));
   const [recorded, time = ''] = tagged('run')[0] ?? [];

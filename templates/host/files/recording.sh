@@ -2,12 +2,18 @@
 
 is_being_recorded=''
 
-# record_transfer FUNCTION WORD... keeps what is about to change. Only the first call counts.
-record_transfer() {
+# record_change WHAT FUNCTION WORD... keeps what is about to change. Only the first call counts.
+record_change() {
   [ -n "${__scc_keeps_files-}" ] || return 0
-  __scc_keeps_files=''
-  recorder "$@" && recorder begin_change "write ${destination?}" || exit
+  __scc_keeps_files='' recorded_change=$1
+  shift
+  recorder "$@" && recorder begin_change "$recorded_change" || exit
   is_being_recorded=yes
+}
+
+# record_transfer FUNCTION WORD...
+record_transfer() {
+  record_change "write ${destination?}" "$@"
 }
 
 # As the script ends, however it does.
