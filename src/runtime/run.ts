@@ -49,7 +49,10 @@ export async function runProgram(
   };
   const runSteps = async (): Promise<RunEnding> => {
     const ready = await prepareRun(run, resume || unfinishedHosts || from !== undefined ? findEarlierRun : undefined);
-    return 'faults' in ready ? refusal(ready.faults) : start(ready).catch((error) => endingOf(failed(error)));
+    if ('faults' in ready) return refusal(ready.faults);
+    const mayBeUndone = run.earlierRun && program.history && performer.contactsMachines;
+    const faults = mayBeUndone ? await (await import('./records/history.ts')).reasonsNotToResume(run) : [];
+    return faults.length > 0 ? refusal(faults) : start(ready).catch((error) => endingOf(failed(error)));
   };
 
   const ending = visit ? await (await import('./records/history.ts')).visitHistory(run, visit) : await runSteps();
@@ -57,7 +60,7 @@ export async function runProgram(
     run,
     options.failOnChange && performer === check ? failingOnChange(ending, run) : ending,
   );
-  const resumable = journal?.close(ending.status === 'ok');
+  const resumable = journal?.close(ending.status === 'ok' || ending.status === 'refused');
   const result: RunResult = { ...finished, durationMs: Date.now() - began, ...(resumable && { resume: resumable }) };
   await run.emit({ type: 'run_finished', ...result });
   return maskResult(result, run.masker);

@@ -207,3 +207,44 @@ test.each([
   const checked = await checkYaml(`server: { transport: local }\nsteps: [${steps}]`);
   expect([checked.code, checked.stderr]).toEqual([2, expect.stringContaining(message)]);
 });
+
+describe('--resume', () => {
+  const count = (name) => `{ remote: echo ${name} >>log, undo: [{ remote: echo not-${name} >>log }] }`;
+
+  test('repeats what was rolled back, and not what was committed', async () => {
+    const steps = `[${count('a')}, { commit: true }, { steps: [${count('b')}] }, { name: last, remote: test -e ready }]`;
+    const s = site('interpret', `server: { transport: local }\nsteps: [{ rollback: true, steps: ${steps} }]`);
+    await s.ends(1);
+    s.shell('touch ready');
+    expect((await s.ends(2, ['--resume', '--from', 'last'])).stderr).toContain('has been rolled back');
+    await s.ends(0, ['--resume']);
+    expect(s.shell('echo $(cat log)')).toBe('a b not-b b\n');
+  });
+
+  test('goes back to the hosts that `all` rolled back', async () => {
+    const s = site(
+      'interpret',
+      `
+        hosts: { a: { transport: local }, b: { transport: local } }
+        steps:
+          - hosts: all
+            batch: 1
+            rollback: all
+            steps: [{ file: { path: "\${{ host.name }}", state: file } }, { remote: test -e ready, when: host.name === "b" }]
+      `,
+    );
+    await s.ends(1);
+    s.shell('touch ready');
+    await s.ends(0, ['--resume']);
+    expect(s.shell('echo *')).toBe('a b ready\n');
+  });
+
+  test('refuses a run that has been undone', async () => {
+    const steps = '[{ file: { path: a, state: file } }, { remote: "false" }]';
+    const s = site('interpret', `history: true\nserver: { transport: local }\nsteps: ${steps}`);
+    await s.ends(1);
+    await s.ends(1, ['--resume']);
+    await s.ends(0, ['--undo']);
+    expect((await s.ends(2, ['--resume'])).stderr).toContain('--undo has run on server since');
+  });
+});

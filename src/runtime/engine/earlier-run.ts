@@ -22,6 +22,8 @@ export interface EarlierRun {
   readonly inputs: GivenInput[];
   /** What the operator is told as the run starts. */
   readonly notes: string[];
+  /** The ids under which the hosts keep its history: one for each time that it was started. */
+  readonly recordIds: string[];
   readonly warnings: string[];
 
   /** Whether nothing of this step is left to run, on any host or in any iteration. */

@@ -32,6 +32,8 @@ export interface RunObserver {
   /** `on-fail` or `finally` of the position's `parent`, or of the entry point when it has none, whose work ended so. */
   cleanupBegins?(role: StepRole, position: RunPosition, work: Outcome): void;
 
+  /** The hosts keep this run's history under this id. */
+  recordBegins?(id: string): void;
   /** All that was done inside the step with this key, since the last `commit`, is about to be taken back. */
   rollbackBegins?(key: string): void;
 

@@ -106,6 +106,14 @@ export class Journal implements RunObserver {
     this.write(record);
   }
 
+  recordBegins(id: string): void {
+    this.write({ type: 'recorded', key: id });
+  }
+
+  rollbackBegins(key: string): void {
+    this.write({ type: 'rollback', key });
+  }
+
   valueGenerated(generator: GeneratorCall, value: Value): void {
     const key = generatorKey(this.#varying, generator);
     if (key === undefined) return;

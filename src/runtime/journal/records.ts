@@ -74,6 +74,8 @@ export type JournalRecord =
   /** `drawn` is a generated value, `seen` one read from outside. A secret one has no `value`. */
   | { type: 'drawn' | 'seen'; key: string; value?: Stored }
   | { type: 'started' | 'retried'; key: string }
+  /** The key of a step that is rolled back, and the id under which the hosts keep the run's history. */
+  | { type: 'rollback' | 'recorded'; key: string }
   | CleanupRecord;
 
 export const mapTable = <From, To>(table: Record<string, From>, change: (item: From) => To): Record<string, To> =>

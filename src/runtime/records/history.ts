@@ -18,6 +18,8 @@ import { gatherLists, type HostRecords } from './lists.ts';
 import { ask } from './requests.ts';
 import { undoNewestRun } from './undo.ts';
 
+export { reasonsNotToResume } from './resuming.ts';
+
 const HOSTS_AT_ONCE = 32;
 
 export async function visitHistory(run: Run, wish: 'history' | 'undo'): Promise<RunEnding> {

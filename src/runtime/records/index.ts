@@ -36,6 +36,7 @@ const CUT_OFF = 'nobody knows whether it ran to its end';
 export async function withRecords(entry: Entry, frame: Frame, work: () => Promise<RunEnding>): Promise<RunEnding> {
   const records = new Records(entry, frame);
   frame.run.records = records;
+  if (frame.run.program.history) for (const observer of frame.run.observers) observer.recordBegins?.(records.keeper.id);
   const ending = withNotReversed(await work(), records.notReversed);
   await records.keeper.close(frame.run.signal.aborted ? 'interrupted' : ending.status);
   return ending;

@@ -123,7 +123,7 @@ async function perform({ jobs, parts }: UndoPlan, secrets: Map<string, string>, 
   // Once it has begun on a host, only the second interrupt stops it there.
   const unstopped = (part: RecordPart): RecordPart => ({ ...part, signal: run.abandon });
   const reverser = new Reverser(run, { performSteps: (recorded, part) => performSteps(recorded, part, secrets) });
-  for (const part of parts) await ask(unstopped(part), 'undoing');
+  for (const part of parts) await ask(unstopped(part), 'undoing', { now: Date.now() });
   for (const { number, part } of jobs) await reverser.reverseJob(unstopped(part), number, `change ${number}`);
   await reverser.finish();
   run.changeCount += reverser.count;

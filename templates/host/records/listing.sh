@@ -179,8 +179,3 @@ request_plan() {
       }
     }'
 }
-
-# Prints `undone` if the run $__scc_run has been, even in part.
-request_was_undone() {
-  ! find_run || sed -n 's/^undone .*/undone/p' "$run_folder/about"
-}

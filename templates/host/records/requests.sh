@@ -23,8 +23,17 @@ request_note() {
   [ -z "${__scc_kind-}" ] || begin_change "${__scc_what?}"
 }
 
+# $__scc_now is the controller's time in milliseconds.
 request_undoing() {
-  ! find_run || date -u "+undone %Y-%m-%d %H:%M:%S UTC" >>"$run_folder/about"
+  ! find_run || date -u "+undone %Y-%m-%d %H:%M:%S UTC%nundone-at ${__scc_now:?}" >>"$run_folder/about"
+}
+
+# Prints a line if the run has been undone, even in part, or another has been since it began.
+request_was_undone() {
+  find_records || return 0
+  name_run_folder
+  grep -s '^undone ' "$run_folder/about"
+  cat "$records"/runs/*/about 2>/dev/null | awk -v began="${__scc_run%%-*}" '$1 == "undone-at" && $2 > began + 0'
 }
 
 # Ends a run that keeps no history. What it could not put back stays for a month, like the records of a killed run.

@@ -130,7 +130,8 @@ undo_on_host() {
   local _in_watch=abandon _perform_steps=perform_recorded_steps _account=''
   for _account in $_plan_accounts; do
     _record_account=${_account#-}
-    ask_records undoing || return
+    epoch_ms
+    ask_records undoing now "$_r" || return
   done
   reversing reverse_planned_jobs
 }

@@ -16,6 +16,7 @@ import { allInputs, givenNow } from './inputs.ts';
 import { lostHosts, missingSecrets, unmetNeeds } from './needs.ts';
 import { describeStops, firstFew, notesOnRepeats } from './notes.ts';
 import { Replay } from './replay.ts';
+import { withoutRolledBack } from './rolled-back.ts';
 import { standingWork } from './standing.ts';
 
 const AFTER_RESTART =
@@ -37,8 +38,15 @@ export function openReplay(
   for (const input of allInputs(entry, run)) run.addSecret(secretsOfInput(input, givenNow(input, run)?.value));
   const start = from === undefined ? undefined : startPointAt(from, entry);
   const { path, state, time, header, records: read } = findRun(entry, run);
-  const everything = read();
   const varying = varyingExpressions(run.program);
+  const written = read();
+  const recorded = written.filter(({ type }) => type === 'recorded');
+  const everything = withoutRolledBack(
+    written.filter(({ type }) => type !== 'recorded'),
+    entry,
+    start,
+    varying,
+  );
   const ended = new History(everything, entry, undefined, everything);
   if (start) refuseInsideUndone(start, entry, ended);
   else refuseAfterLastCleanup(ended, describeStops(ended)[0]);
@@ -55,9 +63,10 @@ export function openReplay(
   ];
   const doubts = start ? firstFew(doubtsOf(start, ended)).join(', ') : '';
   const warnings = doubts ? [`this run counts on earlier steps, whose work ${doubts} may have undone`] : [];
-  journal?.continueFrom({ path, header, records });
+  journal?.continueFrom({ path, header, records: [...recorded, ...records] });
+  const recordIds = recorded.map(({ key }) => key);
   return {
-    earlierRun: new Replay({ header, history, varying, askAgain, notes, warnings }, run, journal),
+    earlierRun: new Replay({ header, history, varying, askAgain, notes, warnings, recordIds }, run, journal),
     faults: [...missingSecrets(header, entry, run), ...lostHosts(history), ...faults],
   };
 }

@@ -7,7 +7,7 @@ import { type Header, JOURNAL_VERSION, type JournalRecord } from '../records.ts'
 export type BodyRecord = Exclude<JournalRecord, Header>;
 
 const START_AGAIN = 'run it from the start, without --resume';
-const TYPES = /^(started|ended|passed|retried|cleanup|drawn|seen)$/;
+const TYPES = /^(started|ended|passed|retried|cleanup|rollback|recorded|drawn|seen)$/;
 
 export interface JournalText {
   header: Header;

@@ -25,6 +25,7 @@ interface ReplaySource {
   askAgain: Set<string>;
   notes: string[];
   warnings: string[];
+  recordIds: string[];
 }
 
 const FAILED_BEFORE = 'it failed in the earlier run';
@@ -34,6 +35,7 @@ export class Replay implements EarlierRun {
   readonly inputs: GivenInput[];
   readonly notes: string[];
   readonly warnings: string[];
+  readonly recordIds: string[];
   readonly #history: History;
   readonly #warned = new Set<Expr>();
 
@@ -46,6 +48,7 @@ export class Replay implements EarlierRun {
     this.inputs = stored.map(([name, value]) => ({ name, value: restore(value), origin: 'the earlier run' }));
     this.notes = source.notes;
     this.warnings = source.warnings;
+    this.recordIds = source.recordIds;
     this.#history = source.history;
   }
 
