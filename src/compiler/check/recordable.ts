@@ -5,7 +5,9 @@ import { allSteps, isAction } from '../../program/walk.ts';
 
 /** The options that are settled before a step runs, or that do not bear on what it does. */
 const RECORDABLE_OPTIONS = new Set(
-  'id name label description tags at loop variables when else env cwd body errorMessage requires keeps'.split(' '),
+  'id name label description tags at loop variables when else env cwd body errorMessage requires keeps changedWhen needsProgram handles'.split(
+    ' ',
+  ),
 );
 
 /**
@@ -34,7 +36,7 @@ export function recordNeedsOf(steps: Step[]): RecordNeeds {
   return { lines, isPossible: true };
 }
 
-const RECORDABLE_FIELDS = new Set('action command errexit okCodes stdin user sudo readOnly changedWhen'.split(' '));
+const RECORDABLE_FIELDS = new Set('action command errexit okCodes stdin user sudo readOnly'.split(' '));
 
 function unrecordableBody(body: Body): string | undefined {
   if (!isAction(body) || body.action === 'set' || body.action === 'print') return undefined;

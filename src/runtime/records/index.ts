@@ -187,8 +187,8 @@ const machineOf = ({ body }: Step, frame: Frame): Machine =>
   (runsOnHost(body) && hostMachineOf(frame)) || frame.run.machines.local;
 
 /** A command that succeeded may have changed anything, unless its `changed_when` says that it has not. */
-const hadEffect = ({ body }: Step, { status, changed }: Outcome): boolean =>
-  status === 'ok' && (changed === true || !('changedWhen' in body && body.changedWhen));
+const hadEffect = ({ changedWhen }: Step, { status, changed }: Outcome): boolean =>
+  status === 'ok' && (changed === true || !changedWhen);
 
 /** With the variables and env as they are now. Only the second interrupt stops what runs in it. */
 const frameForLater = (frame: Frame): Frame => ({

@@ -122,7 +122,7 @@ undo_command() {
     tell_reversed "$3"
   fi
   _job_on=$2
-  [ -z "$_job_on" ] || ! has_history || ask_records "$_verdict" reversal "$_deed.1/1" || log warn "$_error"
+  [ -z "$_job_on" ] || ! has_history || request_record "$_verdict" reversal "$_deed.1/1" || log warn "$_error"
 }
 
 # Outside any step with `hosts` it holds for every host.

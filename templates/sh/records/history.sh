@@ -38,7 +38,7 @@ hosts_to_visit() {
 read_lists() {
   local _lists='' _listed_accounts='' _other_hosts='' _become=''
   enter_place '' && gather_lists "$_suspect" && ask_with_input "$_lists" "$@" other_hosts "$_other_hosts" || {
-    [ -n "$_error_kind" ] || { record_host_name; _error="$_r: $_error"; }
+    [ -n "$_error_kind" ] || { machine_name; _error="$_r: $_error"; }
     return 1
   }
   printf %s "$_r" >"$_tmp/answer.$_job_on" && echo "$_listed_accounts" >"$_tmp/listed.$_job_on" ||

@@ -58,7 +58,7 @@ run_recorded() {
   local _record_account='' _become="$2"
   # The login user's part names the others, so that a later run can find them all.
   if [ -n "$_become" ] && has_history && ! has_account "$_become"; then
-    ask_records account other_account "$_become" && note_account - || return
+    request_record account other_account "$_become" && note_account - || return
   fi
   # A job that cannot begin leaves nothing to reverse.
   with_shell true || return
@@ -74,7 +74,7 @@ note_deed() {
   local _in_watch=abandon
   [ -n "$_job_on" ] && has_history || return 0
   mask "$_step_label"
-  ask_records note job "$_deed" what "$_r" kind "${1-}" text "${2-}" && note_account -
+  request_record note job "$_deed" what "$_r" kind "${1-}" text "${2-}" && note_account -
 }
 
 # The steps have ended, so a failure here is only a warning.
@@ -92,7 +92,7 @@ close_records() {
 
 close_or_warn() {
   if has_history; then close_history; else forget_run; fi && return
-  record_host_name
+  machine_name
   log warn "the record of this run on $_r could not be closed: $_error"
 }
 
@@ -110,6 +110,6 @@ forget_run() {
   # shellcheck disable=SC2013 # No user's name has a space.
   for _record_account in $(cat "$_tmp/accounts.$_job_on"); do
     _record_account=${_record_account#-}
-    ask_records forget || return
+    request_record forget || return
   done
 }

@@ -3,7 +3,7 @@
 # `_job_on`, and is about the run `_record_run`: this one, unless that is set.
 _record_id='' _record_run='' _record_about='' _record_account='' _history_keep=''
 
-record_host_name() {
+machine_name() {
   if [ "$_job_on" = local ]; then _r='this machine'; else host_name "$_job_on"; fi
 }
 
@@ -12,7 +12,7 @@ has_history() { [ -n "$_history_keep" ] && [ "$_job_on" != local ]; }
 # record_values [NAME TEXT]... gives the assignments of a request, in which each NAME becomes __scc_NAME.
 record_values() {
   local _assignments='' _about=''
-  record_host_name
+  machine_name
   ! has_history || _about="host $_r$_nl$_record_about"
   set -- scenario "$_scenario" run "${_record_run:-$_record_id.$_r}" account "$_record_account" about "$_about" "$@"
   while [ "$#" -gt 0 ]; do
@@ -23,8 +23,8 @@ record_values() {
   _r=$_assignments
 }
 
-# ask_records REQUEST [NAME TEXT]... gives the answer.
-ask_records() { ask_with_input '' "$@"; }
+# request_record REQUEST [NAME TEXT]... gives the answer.
+request_record() { ask_with_input '' "$@"; }
 
 # ask_with_input INPUT REQUEST [NAME TEXT]...
 ask_with_input() {
@@ -60,18 +60,18 @@ with_cells() {
 # `_lists`, `_listed_accounts`, in which - is the login user and comes last, and `_other_hosts`.
 gather_lists() {
   local _record_account='' _asked='' _number=''
-  ask_records list || return
+  request_record list || return
   _lists=$_r _listed_accounts=-
   _asked=${_lists#list }
   _asked=${_asked%% *}
   while find_unasked_account "${1-}"; do
     _record_account=$_r _asked="$_asked $_r"
-    if ask_records list; then
+    if request_record list; then
       _lists=$_lists$_r _listed_accounts="$_record_account $_listed_accounts"
       continue
     fi
     [ -z "$_error_kind" ] && ! aborted || return 1
-    record_host_name
+    machine_name
     log warn "the records of $_record_account on $_r cannot be read: $_error"
   done
   _other_hosts=''

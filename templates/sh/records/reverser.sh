@@ -18,7 +18,7 @@ reversing() {
 # reverse_job MACHINE ACCOUNT NUMBER LABEL. The label stands for its changes if the host cannot say what they were.
 reverse_job() {
   local _job_on="$1" _record_account="${2#-}" _unreversed_before=''
-  try_reversal "$4" ask_records reversals job "$3" || return 0
+  try_reversal "$4" request_record reversals job "$3" || return 0
   _unreversed_before=$_unreversed
   each_row "$_r" reverse_row
 }
@@ -55,13 +55,13 @@ is_unreachable() {
 perform_reversal() {
   local _why=''
   case $1 in
-    paths | obstacle) ask_records reverse reversal "$2" is_later "${_perform_steps:+yes}"; return ;;
-    steps*) ask_records steps reversal "$2" && "${_perform_steps:-:}" "$_r" ;;
+    paths | obstacle) request_record reverse reversal "$2" is_later "${_perform_steps:+yes}"; return ;;
+    steps*) request_record steps reversal "$2" && "${_perform_steps:-:}" "$_r" ;;
     *) record_values reversal "$2" && run_recorded_operation "$3" "$_record_account" "$_r" ;;
-  esac && { ask_records succeeded reversal "$2"; return; }
+  esac && { request_record succeeded reversal "$2"; return; }
   [ -z "$_error_kind" ] || return 1
   _why=$_error
-  ask_records failed reversal "$2" && fail "$_why"
+  request_record failed reversal "$2" && fail "$_why"
 }
 
 # run_recorded_operation NAME SUDO VALUES [CWD] runs one whose fields come from a record.
@@ -112,14 +112,14 @@ tell_reversed() {
 
 tell_of_machine() {
   local _in_prefix='' _step_json=''
-  record_host_name
+  machine_name
   log info "[$_r] $1"
 }
 
 # give_up WHAT WHY
 give_up() {
   _unreversed=$((_unreversed + 1))
-  record_host_name
+  machine_name
   quote "not reversed on $_r: $1: $2"
   printf ' %s' "$_r" >>"$_tmp/not-reversed" 2>/dev/null || log warn "not reversed: $1: $2"
 }

@@ -59,7 +59,7 @@ refuse_obstacles() {
   for _account in $_plan_accounts; do
     _jobs='' _record_account=${_account#-}
     each_row "$_plan" note_job_of_account
-    [ -z "$_jobs" ] || ask_records inspect jobs "$_jobs" || refuse_undo "$_error"
+    [ -z "$_jobs" ] || request_record inspect jobs "$_jobs" || refuse_undo "$_error"
   done
 }
 
@@ -73,7 +73,7 @@ note_need() {
 note_job_of_account() { [ "$1:${3-}" != "job:$_account" ] || _jobs="$2 $_jobs"; }
 
 refuse_undo() {
-  record_host_name
+  machine_name
   fail "cannot undo on $_r: $1" || refuse_run
 }
 
@@ -131,7 +131,7 @@ undo_on_host() {
   for _account in $_plan_accounts; do
     _record_account=${_account#-}
     epoch_ms
-    ask_records undoing now "$_r" || return
+    request_record undoing now "$_r" || return
   done
   reversing reverse_planned_jobs
 }
@@ -148,7 +148,7 @@ foresee_undo() { each_row "$_plan" foresee_job; }
 foresee_job() {
   [ "$1" = job ] || return 0
   _record_account=${3#-}
-  ask_records reversals job "$2" && each_row "$_r" foresee_reversal
+  request_record reversals job "$2" && each_row "$_r" foresee_reversal
 }
 
 foresee_reversal() {

@@ -1,4 +1,4 @@
-import { itemsOf, type ListNode, type ScalarNode, type TableNode } from '../../../files/documents/node.ts';
+import { itemsOf, type ListNode, type ScalarNode } from '../../../files/documents/node.ts';
 import type { Block, Expr, Step } from '../../../program/index.ts';
 import { toTimeout } from '../../../values/settings.ts';
 import { LIMITS } from '../../limits.ts';
@@ -35,8 +35,9 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
     : { rest: allVariables };
   const when = lowerWhen(fields.when, place);
   const spliced = outer.lowering.spliced.length;
+  const rollback = lowerRollback(node, place);
   // A host runs the whole of a loop before its handlers.
-  const endsWithHandlers = (hosts && !source) || rollsBack(node);
+  const endsWithHandlers = (hosts && !source) || rollback !== undefined;
   const inBody = endsWithHandlers ? collecting(place, place.notified) : place;
   const body = lowerBody(node, id, inBody);
   if (body) checkOptionsFit(node, body, place);
@@ -77,7 +78,7 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
     ...place,
     variables: new ShadowingNames([], place.variables, true),
   });
-  step.rollback = lowerRollback(node, place);
+  step.rollback = rollback;
   step.onFail = lowerHandler(fields['on-fail'], `${id}.on-fail.`, place);
   step.finally = lowerHandler(fields.finally, `${id}.finally.`, place);
   if (hosts) step.handlers = lowerNotified('close', id, onHost, step.handlers);
@@ -88,11 +89,6 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
   const maxParallel = hosts ? undefined : lowerMaxParallel(fields, outer);
   return { ...step, loop: { ...source, variables: loopVariables, until, maxParallel } };
 }
-
-const rollsBack = (node: StepNode): boolean => {
-  const { rollback } = (node as unknown as TableNode).fields;
-  return rollback?.kind === 'scalar' && rollback.value !== false;
-};
 
 /** Whether a step has set one of the defined variables that were spliced from this point of the log on. */
 const replacesSpliced = (from: number, { lowering, variables }: Place): boolean =>

@@ -19,9 +19,8 @@ export function rollbackParts(step: StoredStep, code: Code): Parts {
   };
 }
 
-function watcherOf({ body }: StoredStep): string | undefined {
-  if (isOpaqueCommand(body))
-    return 'changedWhen' in body && body.changedWhen ? 'watch_command judged' : 'watch_command';
+function watcherOf({ body, changedWhen }: StoredStep): string | undefined {
+  if (isOpaqueCommand(body)) return changedWhen ? 'watch_command judged' : 'watch_command';
   if (body.action === 'write' || body.action === 'sftp_copy') return 'watch_scripts files';
   return body.action === 'operation' ? 'watch_scripts' : body.action === 'commit' ? 'watch_commit' : undefined;
 }
