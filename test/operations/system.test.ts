@@ -16,10 +16,8 @@ const changesOf = ({ stderr }) => [...stderr.matchAll(/change: (.*)/g)].map(([, 
 test("mistakes in the system's operations are found when compiling", async () => {
   const { code, stderr } = await checkYaml(`
     server: { host: web.example.com }
-    variables: { defined: { table: { a: 1 } } }
     steps:
       - package: [nginx, ""]
-      - package: "{table}"
       - package: { name: nginx, state: absent, version: "1" }
       - service: { name: nginx }
       - service: nginx
@@ -30,6 +28,18 @@ test("mistakes in the system's operations are found when compiling", async () =>
   `);
   expect(code).toBe(2);
   await expect(stderr.match(/^error.*\n.*/gm).join('\n')).toMatchFileSnapshot('system-messages.txt');
+});
+
+test('a table is no item of a list', async () => {
+  const { code, stderr } = await checkYaml(`
+    server: { host: web.example.com }
+    variables: { defined: { table: { a: 1 }, names: [jq, tree] } }
+    steps: [{ package: "{table}" }, { package: [nginx, "{names}", "\${{ [table] }}"] }]
+  `);
+  expect([code, stderr.match(/^error.*/gm)]).toEqual([
+    2,
+    [expect.stringContaining('`table` is a table'), expect.stringContaining('is a list of tables')],
+  ]);
 });
 
 describe.skipIf(!isRoot)('on a machine', () => {

@@ -13,6 +13,8 @@ export type Expectation =
   | 'text'
   /** Text, or a list of it: a bare word of a command, a host selector. */
   | 'words'
+  /** A `list` node whose items are each `words`: a list field of an operation. */
+  | 'items'
   /** A number, or text that is converted when the program runs: a port, a count, a duration. */
   | 'quantity'
   /** Shell arithmetic: numbers only. */

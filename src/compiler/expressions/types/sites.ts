@@ -8,6 +8,7 @@ import { writtenFields } from './shapes.ts';
 export function checkSite({ expr, expected }: ExpectedExpression, judge: Judge): void {
   if (typeof expected !== 'string') checkInput(expr, expected, judge);
   else if (expected === 'number') judge.need(expr, 'operand', 'shell arithmetic');
+  else if (expected === 'items') for (const item of expr.kind === 'list' ? expr.items : []) judge.need(item, 'words');
   else if (expected !== 'any') judge.need(expr, expected);
 }
 

@@ -58,7 +58,7 @@ function lowerList(node: ScalarNode, place: Place, name: string, { holdsGlobs }:
     if (typeof item.value !== 'string') return lowerText(item, place);
     return holdsGlobs ? lowerArgument(item, place) : lowerTyped(item, place, 'words');
   });
-  return { kind: 'list', items, at: node.span };
+  return place.lowering.expect({ kind: 'list', items, at: node.span }, 'items');
 }
 
 function lowerInteger(node: ScalarNode, place: Place, name: string, { range }: OperationField): Expr {
