@@ -72,7 +72,10 @@ describe.each(RUNTIMES)('%s', (target) => {
     [{ host: 'web;1' }, 'the address of server, "web;1", is no host name or IP address'],
     [{ host: '127.0.0.1:0' }, 'the port of server, "0", is not from 1 to 65535'],
     [{ host: 'a|b@127.0.0.1:1' }, 'the username of server, "a|b", holds a character that ssh cannot take'],
-    [{ host: '127.0.0.1:1', ssh_config: '/no/such' }, 'cannot read /no/such, the ssh_config of server: there is no such file'],
+    [
+      { host: '127.0.0.1:1', ssh_config: '/no/such' },
+      'cannot read /no/such, the ssh_config of server: there is no such file',
+    ],
   ])('refuses %j', async (host, message) => {
     const result = await run(target, { server: host, steps: [{ remote: 'true' }] });
     expect(result).toMatchObject({ code: 3, stderr: expect.stringContaining(message) });
@@ -90,7 +93,11 @@ describe.each(RUNTIMES)('%s', (target) => {
     const count = (text, part) => text.split(part).length - 1;
 
     test('a server that never decides on the key runs into connect_timeout', async () => {
-      const config = ['AuthorizedKeysFile none', 'AuthorizedKeysCommand /bin/sleep 20', 'AuthorizedKeysCommandUser nobody'];
+      const config = [
+        'AuthorizedKeysFile none',
+        'AuthorizedKeysCommand /bin/sleep 20',
+        'AuthorizedKeysCommandUser nobody',
+      ];
       const stuck = await server.sshd({ config });
       const hosts = ways(target, server.users.plain, { connect_timeout: '2s' }, stuck);
       const result = await run(target, { hosts, steps: everywhere({ remote: 'true' }) }, { on: stuck });
@@ -105,7 +112,8 @@ describe.each(RUNTIMES)('%s', (target) => {
       const hosts = ways(target, name, { tty }, withPam);
       const result = await run(target, { hosts, steps: everywhere({ remote: 'true' }) }, { on: withPam });
       expect(result.code).toBe(3);
-      for (const way in hosts) expect(result.stderr).toContain(`cannot log in to ${way}: the account's password has expired`);
+      for (const way in hosts)
+        expect(result.stderr).toContain(`cannot log in to ${way}: the account's password has expired`);
     });
 
     test('an rc file that waits is quoted', async () => {
@@ -113,7 +121,8 @@ describe.each(RUNTIMES)('%s', (target) => {
       const hosts = ways(target, name, { tty: true, connect_timeout: '4s' });
       const result = await run(target, { hosts, steps: everywhere({ remote: 'true' }) });
       expect(result.code).toBe(3);
-      for (const way in hosts) expect(result.stderr).toMatch(new RegExp(`${way} fell silent while its shell started:? Ticket number`));
+      for (const way in hosts)
+        expect(result.stderr).toMatch(new RegExp(`${way} fell silent while its shell started:? Ticket number`));
     });
 
     test.each([
@@ -134,8 +143,15 @@ describe.each(RUNTIMES)('%s', (target) => {
         { print: '<{own} {other} {size}>' },
       ];
       const result = await run(target, { hosts, steps: everywhere({ steps }) });
-      expect(lines(result).filter((line) => line.includes('<')).sort(), result.stderr).toEqual(
-        Object.keys(hosts).map((way) => `[${way}] <3000 root 20000>`).sort(),
+      expect(
+        lines(result)
+          .filter((line) => line.includes('<'))
+          .sort(),
+        result.stderr,
+      ).toEqual(
+        Object.keys(hosts)
+          .map((way) => `[${way}] <3000 root 20000>`)
+          .sort(),
       );
       expect(count(result.stderr, '] aside')).toBe(2 * Object.keys(hosts).length);
       const isLeft = () => execFileSync('ps', ['-eo', 'user:32,stat'], { encoding: 'utf8' }).match(`${name} +[^Z ]`);

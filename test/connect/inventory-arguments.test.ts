@@ -9,12 +9,17 @@ const WHERE = 'set -- $SSH_CONNECTION; echo $(id -un) $3 ${{ host.address }} $SS
 test.each(TARGETS)('%s passes on what has no field of its own', async (target) => {
   const server = await lab();
   const { plain, deploy } = server.users;
-  const place = project({ 's.yaml': JSON.stringify({ inventory: 'hosts.yaml', steps: [{ hosts: 'all', max_parallel: 1, remote: WHERE }] }) });
+  const place = project({
+    's.yaml': JSON.stringify({ inventory: 'hosts.yaml', steps: [{ hosts: 'all', max_parallel: 1, remote: WHERE }] }),
+  });
   const gateKey = makeKey(place.path('gate-key'));
   const gate = await server.sshd({ config: [`AuthorizedKeysFile ${gateKey}.pub`] });
   const own = await server.sshd({ config: ['AcceptEnv SSH_GREETING'] });
   place.write('known', [own, gate].map(({ knownHosts }) => readFileSync(knownHosts, 'utf8')).join(''));
-  place.write('ssh.cfg', `Host box\n HostName 127.0.0.3\nHost gate\n HostName 127.0.0.1\n Port ${gate.port}\n IdentityFile ${gateKey}\n`);
+  place.write(
+    'ssh.cfg',
+    `Host box\n HostName 127.0.0.3\nHost gate\n HostName 127.0.0.1\n Port ${gate.port}\n IdentityFile ${gateKey}\n`,
+  );
   const through = `ssh -i ${gateKey} -p ${gate.port} -qW %h:%p ${plain}@127.0.0.1`;
   const hosts = {
     file: { ansible_host: 'box', ansible_ssh_common_args: '-F ssh.cfg' },
@@ -26,7 +31,12 @@ test.each(TARGETS)('%s passes on what has no field of its own', async (target) =
     jump: { ansible_ssh_common_args: '-F ssh.cfg -J gate -o ProxyCommand=false' },
     command: { ansible_ssh_common_args: `-o ProxyCommand="${through}"` },
   };
-  const vars = { ansible_host: '127.0.0.2', ansible_port: own.port, ansible_user: plain, ansible_ssh_private_key_file: server.key };
+  const vars = {
+    ansible_host: '127.0.0.2',
+    ansible_port: own.port,
+    ansible_user: plain,
+    ansible_ssh_private_key_file: server.key,
+  };
   place.write('hosts.yaml', JSON.stringify({ all: { vars, hosts } }));
   const run = await place.run(target, ['--known-hosts', 'known']);
   expect(lines(run), run.stderr).toEqual([

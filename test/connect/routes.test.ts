@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { lab, makeKey, startProxy, until } from '../support/lab.ts';
 import { project } from '../support/project.ts';
@@ -121,6 +121,17 @@ describe('ssh_config', () => {
     expect(await about('Match exec "sleep 60"\n')).toBe(
       'ssh cannot read its settings for 127.0.0.1: no answer in 1.5 s',
     );
+  });
+
+  test("a keyword that scc has never heard of calls for the system's ssh", async () => {
+    const real = execFileSync('sh', ['-c', 'command -v ssh'], { encoding: 'utf8' }).trim();
+    const later = project({
+      ssh: `#!/bin/sh\ncase "$*" in *-G\\ -T*) echo futurerule yes ;; esac\nexec ${real} "$@"\n`,
+    });
+    chmodSync(later.path('ssh'), 0o755);
+    const person = operator({ knownHosts: server.knownHosts, env: { PATH: `${later.dir}:${process.env.PATH}` } });
+    expect(await person.says(server.target())).toBe('in');
+    expect(usedSystemSsh(person)).toBe("using the system's ssh for futurerule");
   });
 
   test('a circle of jumps, and an address that is an option, are refused', async () => {

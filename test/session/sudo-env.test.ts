@@ -5,7 +5,14 @@ import { isRoot, lab } from '../support/lab.ts';
 import { lines, project, RUNTIMES } from '../support/project.ts';
 
 const SECRET = 'plum-7c41-kept';
-const FILTERED = { PYTHONPATH: '/a', LD_LIBRARY_PATH: '/b', TMPDIR: '/var/tmp', TZ: '../c', HOME: '/d', PATH: '/usr/bin:/e' };
+const FILTERED = {
+  PYTHONPATH: '/a',
+  LD_LIBRARY_PATH: '/b',
+  TMPDIR: '/var/tmp',
+  TZ: '../c',
+  HOME: '/d',
+  PATH: '/usr/bin:/e',
+};
 const SHOW_SECRET = { remote_sudo: ['sh', '-c', 'printenv API_TOKEN | tr a-z A-Z'] };
 
 describe.skipIf(!isRoot).each(RUNTIMES)('%s', (target) => {
@@ -23,7 +30,11 @@ describe.skipIf(!isRoot).each(RUNTIMES)('%s', (target) => {
     const show = { remote_sudo: ['printenv', ...Object.keys(FILTERED)] };
     const withSecret = { env: { API_TOKEN: '{env:MY_TOKEN}' }, steps: [show, SHOW_SECRET] };
     const result = await underSudo(FILTERED, [show, withSecret]);
-    expect(lines(result), result.stderr).toEqual([...Object.values(FILTERED), ...Object.values(FILTERED), SECRET.toUpperCase()]);
+    expect(lines(result), result.stderr).toEqual([
+      ...Object.values(FILTERED),
+      ...Object.values(FILTERED),
+      SECRET.toUpperCase(),
+    ]);
     expect(result.log()).not.toContain(SECRET);
   });
 

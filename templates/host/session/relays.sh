@@ -18,9 +18,13 @@ run_behind_relays() {
   esac
   if [ "$channel_kind" = terminal ]; then
     trap '' HUP
-    # Jobs are in the background, where they may not read the terminal.
-    # shellcheck disable=SC2002 # So `cat` reads it for them.
-    cat | connect_relays
+    # Jobs are in the background, where they may not read the terminal. So `cat` reads it for them, until the session ends.
+    # shellcheck disable=SC2016 # The new shell expands it.
+    sh -c 'echo $$; exec cat' | {
+      read -r reader_pid
+      connect_relays
+      kill "$reader_pid"
+    }
   else
     connect_relays
   fi

@@ -40,6 +40,7 @@ greet_shell() {
   printf '%s\n' "$_code_session" >&5
   expect_message ready && note_facts && expect_message ready && note_facts || return
   printf '%s\n' "$_become" "$_shell_identity" "$_shell_path" >"$_shell.facts"
+  [ "$_channel_kind" != terminal ] || true >"$_shell.terminal"
 }
 
 # One `ready` is from stderr, and bare. The other has three words that identify the shell, and its PATH.

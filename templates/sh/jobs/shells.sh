@@ -77,6 +77,8 @@ shell_path() { { read -r _r && read -r _r && IFS= read -r _r; } <"$_shell.facts"
 close_shell() {
   local _holder=''
   [ -s "$1.holder" ] && read -r _holder <"$1.holder" || return 0
+  # A session recorder's terminal may never pass on that the channel has closed.
+  [ ! -e "$1.terminal" ] || (echo bye &) 1<>"$1.in" 2>/dev/null
   kill "$_holder" 2>/dev/null
   true >"$1.holder"
   true >"$1.closed"

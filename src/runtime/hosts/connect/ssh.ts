@@ -31,7 +31,7 @@ export class SshConnector implements Connector {
 
   async close(): Promise<void> {
     this.#closing.abort(new HostError('unreachable', 'the run has ended'));
-    await this.#dialer.close();
+    await Promise.all([this.#router.close(), this.#dialer.close()]);
   }
 
   async #link(route: Route, signal: AbortSignal, isRetry = false): Promise<Link> {

@@ -36,14 +36,14 @@ export class ShellPool {
   }
 
   readonly give = (shell: Shell): void => {
-    if (this.retired.has(shell)) shell.wire.close();
+    if (this.retired.has(shell)) void shell.wire.leave();
     if (!shell.wire.isOpen) this.all.delete(shell);
     else if (this.waiting.length > 0) this.waiting.shift()?.resolve(shell);
     else this.idle.push(shell);
   };
 
-  close(isChosen = (_: Shell): boolean => true): void {
-    for (const shell of this.all) if (isChosen(shell)) shell.wire.close();
+  async close(isChosen = (_: Shell): boolean => true): Promise<void> {
+    await Promise.all([...this.all].filter(isChosen).map(({ wire }) => wire.leave()));
   }
 
   /** None of the present shells gets another job. */

@@ -50,12 +50,12 @@ export class Sessions {
 
   /** The shells of a link that has dropped learn of it one by one. No later step may count on them, or on their lock. */
   closeLost(): void {
-    for (const pool of this.pools.values()) pool.close((shell) => !this.transports.get(shell)?.alive);
+    for (const pool of this.pools.values()) void pool.close((shell) => !this.transports.get(shell)?.alive);
   }
 
   async close(): Promise<void> {
     this.closing.abort(new RunError(`the connection to ${this.target.name} has been closed`));
-    for (const pool of this.pools.values()) pool.close();
+    await Promise.all([...this.pools.values()].map((pool) => pool.close()));
     await this.connection.closeAll();
   }
 

@@ -47,7 +47,7 @@ export class Shell {
       const finish = (): void => {
         wire.listener = DEAF;
         resolve({ is: 'ended', exitCode: Number(ending[0]), fault });
-        if (ending[1] || !isDrained) wire.close();
+        if (ending[1] || !isDrained) void wire.leave();
         isFeeding = false;
       };
       wire.onClose = (code) => resolve({ is: 'lost', code });

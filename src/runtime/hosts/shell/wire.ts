@@ -17,6 +17,8 @@ const LAST_RESULT_MS = 10_000;
 /** `joined` is pipes on which stderr arrives with stdout. */
 export type WireShape = 'pipes' | 'joined' | 'terminal';
 
+const PARTING_MS = 500;
+
 export const DEAF: WireListener = { data: ignore, message: ignore };
 
 /** A channel to a shell, read as output and messages. */
@@ -70,6 +72,18 @@ export class Wire {
 
   endInput(): void {
     if (this.isOpen) this.channel.stdin.end();
+  }
+
+  /** For a shell that is ready. A session recorder's terminal may never pass on that the channel has closed. */
+  async leave(): Promise<void> {
+    if (!this.isOpen || this.shape !== 'terminal') return this.close();
+    this.send('bye\n');
+    this.isOpen = false;
+    this.listener = DEAF;
+    this.drained.resolve();
+    this.onClose();
+    await within(PARTING_MS, this.channel.ended);
+    this.channel.destroy();
   }
 
   close(code?: number): void {

@@ -1,7 +1,7 @@
 // What ssh2 can be trusted with, of all that `ssh -G` prints. A keyword that is not here, such as one of a later
 // OpenSSH or a vendor's own, is left to the system's ssh.
 import type { Route } from './route.ts';
-import { isOff } from './settings.ts';
+import { isNone, isOff } from './settings.ts';
 
 const names = (text: string): string[] => text.trim().split(/\s+/);
 
@@ -44,10 +44,10 @@ type Test = (value: string) => boolean;
 
 /** With any other value, ssh2 would go where ssh does not. */
 const RESTRICTIONS: Record<string, Test> = {
-  proxycommand: isOff,
-  bindaddress: isOff,
-  bindinterface: isOff,
-  revokedhostkeys: isOff,
+  proxycommand: isNone,
+  bindaddress: isNone,
+  bindinterface: isNone,
+  revokedhostkeys: isNone,
   requiredrsasize: (bits) => Number(bits) <= 1024,
   pubkeyacceptedalgorithms: allowsAllSignatures,
   pubkeyacceptedkeytypes: allowsAllSignatures,
@@ -55,15 +55,15 @@ const RESTRICTIONS: Record<string, Test> = {
 
 /** With any other value, ssh can do something that ssh2 cannot. */
 const ABILITIES: Record<string, Test> = {
-  certificatefile: isOff,
-  pkcs11provider: isOff,
-  knownhostscommand: isOff,
+  certificatefile: isNone,
+  pkcs11provider: isNone,
+  knownhostscommand: isNone,
   verifyhostkeydns: isOff,
   hostbasedauthentication: isOff,
   gssapikeyexchange: isOff,
   gssapidelegatecredentials: isOff,
-  channeltimeout: isOff,
-  versionaddendum: isOff,
+  channeltimeout: isNone,
+  versionaddendum: isNone,
   pubkeyauthentication: (value) => /^(?:yes|true|no|false)$/i.test(value),
   preferredauthentications: (methods) => methods === 'publickey',
   numberofpasswordprompts: (count) => Number(count) >= 3,

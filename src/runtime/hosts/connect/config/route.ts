@@ -4,7 +4,7 @@ import { account } from '../../account.ts';
 import { type Address, parseAddress } from '../../address.ts';
 import type { HostServices, HostTarget } from '../../transport.ts';
 import { CONNECT_TIMEOUT_MS } from '../deadline.ts';
-import { isOff, type SshSettings } from './settings.ts';
+import { isOff, type SshSettings, settingOf } from './settings.ts';
 import { type Answer, SshConfig } from './ssh-config.ts';
 import { expandTokens, inHome, type TokenValues } from './tokens.ts';
 
@@ -70,6 +70,10 @@ export class Router {
     return route;
   }
 
+  close(): Promise<void> {
+    return this.#config.close();
+  }
+
   async #given(target: HostTarget): Promise<Address> {
     const written = parseAddress(target.address);
     const { address, username = target.username, port = target.port } = written;
@@ -89,7 +93,7 @@ export class Router {
     const { env, cwd, knownHosts } = this.services;
     const { home, isHomeMoved } = this.#config;
     const first = (keyword: string): string | undefined => settings.get(keyword)?.[0];
-    const setting = (keyword: string): string | undefined => (isOff(first(keyword)) ? undefined : first(keyword));
+    const setting = (keyword: string): string | undefined => settingOf(settings, keyword);
     const hostname = (hasSsh ? first('hostname') : first('hostname')?.replaceAll('%h', alias)) ?? alias;
     const port = given.port ?? Number(first('port') ?? 22);
     const username = given.username ?? first('user') ?? account().username;

@@ -7,7 +7,18 @@ export function toSettings(entries: [keyword: string, value: string][]): SshSett
   return settings;
 }
 
+export const isNone = (value: string | undefined): boolean => value?.toLowerCase() === 'none';
+
 export const isOff = (value: string | undefined): boolean => /^(?:none|no|false)$/i.test(value ?? '');
+
+/** Their values are names or commands, of which `false` is one. */
+const TEXT = /command$|^proxyjump$|^hostkeyalias$|^revokedhostkeys$|^bind|file$|provider$/;
+
+/** Absent when it is switched off. */
+export function settingOf(settings: SshSettings, keyword: string): string | undefined {
+  const value = settings.get(keyword)?.[0];
+  return (TEXT.test(keyword) ? isNone(value) : isOff(value)) ? undefined : value;
+}
 
 export const asOptions = (settings: string[]): string[] => settings.flatMap((setting) => ['-o', setting]);
 

@@ -29,6 +29,7 @@ export class SshConfig {
   readonly #processes = new Turnstile(PROCESSES);
   /** A fleet asks about its jump host all at once. */
   readonly #pending = new Map<string, Promise<SshSettings | undefined>>();
+  readonly #closing = new AbortController();
 
   constructor(private readonly services: HostServices) {
     this.home = services.env.HOME || homedir();
@@ -54,6 +55,12 @@ export class SshConfig {
     const settings = await this.#ask(target, given, [], [...this.includes(target), `User ${NO_USER}`]);
     const [user = NO_USER] = (settings ?? (await this.#readWithoutSsh(target, given.address, []))).get('user') ?? [];
     return user !== NO_USER;
+  }
+
+  /** Ends the questions that are still open, so that they leave no process or file behind. */
+  async close(): Promise<void> {
+    this.#closing.abort(new HostError('unreachable', 'the run has ended'));
+    await Promise.allSettled(this.#pending.values());
   }
 
   #files({ sshConfig, name }: HostTarget): string[] {
@@ -82,6 +89,7 @@ export class SshConfig {
       const leave = await this.#processes.enter();
       let folder: string | undefined;
       try {
+        this.#closing.signal.throwIfAborted();
         folder = lines && this.#writeConfig(lines);
         const limitMs = target.connectTimeoutMs ?? CONNECT_TIMEOUT_MS;
         return await this.#run([...(folder ? ['-F', join(folder, 'config')] : []), ...args], address, limitMs);
@@ -121,7 +129,7 @@ export class SshConfig {
     let printed = '';
     child.stdin.end();
     child.stdout.setEncoding('utf8').on('data', (text) => (printed += text));
-    this.services.abandon.addEventListener('abort', stop);
+    this.#closing.signal.addEventListener('abort', stop);
     return new Promise<SshSettings | undefined>((succeed, reject) => {
       const fail = (cause: string): void => {
         const message = `ssh cannot read its settings for ${host}: ${cause}`;
@@ -136,7 +144,7 @@ export class SshConfig {
       child.on('close', (code) => code === 0 || fail(complaint.text() || `it ended with status ${code}`));
     }).finally(() => {
       clearTimeout(timer);
-      this.services.abandon.removeEventListener('abort', stop);
+      this.#closing.signal.removeEventListener('abort', stop);
       stop();
       child.stderr.destroy();
     });

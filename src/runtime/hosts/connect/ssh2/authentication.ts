@@ -45,9 +45,11 @@ export class Authentication {
     const held = await login.keyring.inAgent(route);
     const isHeld = (file: KeyFile): boolean => held.some(({ publicKey }) => file.publicKey?.equals(publicKey));
     const others = held.filter(({ publicKey }) => !files.some((file) => file.publicKey?.equals(publicKey)));
+    // In ssh's order, which decides what a key's restrictions on the server allow. A passphrase is asked for last.
     const keys = [
-      ...files.filter((file) => isHeld(file) || !file.encrypted),
+      ...files.filter(isHeld),
       ...(offersWholeAgent(route) ? others : []),
+      ...files.filter((file) => !isHeld(file) && !file.encrypted),
       ...files.filter((file) => !isHeld(file) && file.encrypted),
     ];
     for (const key of keys) {

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { connectSocket } from '../../../network/connect-socket.ts';
 import type { Route } from '../config/route.ts';
@@ -8,6 +9,7 @@ const FAMILIES: Record<string, number> = { inet: 4, inet6: 6 };
 /** With no-delay on, each of the three writes that ssh2 makes for a packet would be a segment. They are batched. */
 export async function openSocket({ hostname, port, setting }: Route, signal: AbortSignal): Promise<Duplex> {
   const family = FAMILIES[setting('addressfamily') ?? ''];
+  if (family && isIP(hostname) && isIP(hostname) !== family) throw new Error('AddressFamily rules out this address');
   const socket = await connectSocket({ host: hostname, port, family }, signal);
   const write = socket.write.bind(socket);
   socket.write = (data: Uint8Array | string): boolean => {
