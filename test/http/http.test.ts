@@ -1,12 +1,11 @@
-import { execFileSync } from 'node:child_process';
 import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { createServer as createSecureServer } from 'node:https';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { busyBoxPath } from '../shell-target/busybox.ts';
 import { project, RUNTIMES, runYaml, TARGETS } from '../support/project.ts';
+import { serveSelfSigned } from '../support/self-signed.ts';
 
 const ROUTES = {
   echo: (response, { method, headers }, body) => response.end(JSON.stringify({ method, headers, body })),
@@ -25,13 +24,14 @@ const ROUTES = {
   bomb: (response) => response.setHeader('content-encoding', 'gzip').end(gzipSync(Buffer.alloc(65 * 2 ** 20))),
 };
 
-async function serve(tls = undefined) {
-  const handle = async (request, response) =>
-    ROUTES[/\w+/.exec(request.url)[0]](response, request, (await request.toArray()).join(''));
-  const server = tls ? createSecureServer(tls, handle) : createServer(handle);
+const handle = async (request, response) =>
+  ROUTES[/\w+/.exec(request.url)[0]](response, request, (await request.toArray()).join(''));
+
+async function serve() {
+  const server = createServer(handle);
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
   onTestFinished(() => server.close().closeAllConnections());
-  return `${tls ? 'https' : 'http'}://127.0.0.1:${server.address().port}`;
+  return `http://127.0.0.1:${server.address().port}`;
 }
 
 /** Runs each step, failed or not, and gives the error messages. */
@@ -117,20 +117,8 @@ test.for(RUNTIMES)('each failure names its cause (%s)', async (target) => {
   ]);
 });
 
-/** A server whose certificate only it has signed. */
-async function serveSelfSigned() {
-  const keys = project();
-  const request =
-    'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout key -out cert -days 2 -subj /CN=test';
-  execFileSync('openssl', [...request.split(' '), '-addext', 'subjectAltName=IP:127.0.0.1'], {
-    cwd: keys.dir,
-    stdio: 'ignore',
-  });
-  return { url: await serve({ key: keys.read('key'), cert: keys.read('cert') }), cert: keys.read('cert') };
-}
-
 test.for([...TARGETS, 'sh with wget'])('no inherited setting switches the checks off (%s)', async (target) => {
-  const { url } = await serveSelfSigned();
+  const { url } = await serveSelfSigned(handle);
   const p = project({ 's.yaml': `steps: [{ http: "GET ${url}/echo" }]`, wgetrc: 'check_certificate = off\n' });
   writeFileSync(join(p.home, '.curlrc'), 'insecure\n');
   const env = {
@@ -150,7 +138,7 @@ test.for([...TARGETS, 'sh with wget'])('no inherited setting switches the checks
 });
 
 test.for(RUNTIMES)('trusts a private CA only when the env names it (%s)', async (target) => {
-  const { url, cert } = await serveSelfSigned();
+  const { url, cert } = await serveSelfSigned(handle);
   const steps = [
     { http: `GET ${url}/echo` },
     { http: `GET ${url}/echo`, env: { NODE_EXTRA_CA_CERTS: 'ca.pem' } },

@@ -1,9 +1,14 @@
 # Finds the commit that $revision names, and clones or updates $destination if it has another.
 . ../../../templates/host/operations/scratch.sh
 
-unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE
+unset GIT_DIR GIT_WORK_TREE GIT_INDEX_FILE GIT_SSL_NO_VERIFY
 # Without the last, `git status` writes to the index.
 export GIT_TERMINAL_PROMPT=0 SSH_ASKPASS_REQUIRE=never GIT_OPTIONAL_LOCKS=0
+
+# An account's gitconfig may not switch off the check of certificates for every server.
+verifying_git() {
+  git -c http.sslVerify=true "$@"
+}
 
 # Sets $origin to the URL without a login, which git gets from a helper in its environment.
 take_login_from_url() {
@@ -49,7 +54,7 @@ find_commit() {
   if is_hexadecimal && { [ "${#revision}" = 40 ] || [ "${#revision}" = 64 ]; }; then
     return
   fi
-  if ! listed=$(quietly git ls-remote -- "$origin" "${revision:-HEAD}" "$revision^{}"); then
+  if ! listed=$(quietly verifying_git ls-remote -- "$origin" "${revision:-HEAD}" "$revision^{}"); then
     refuse_missing "cannot reach $origin: $listed"
   fi
   for reference in "${revision:-HEAD}" "refs/tags/$revision" "refs/heads/$revision"; do
@@ -71,15 +76,15 @@ has_commit() {
 check_out() {
   cd "$1" || return
   if ! has_commit && [ -z "$depth" ]; then
-    quietly git fetch -q --force --tags origin '+refs/heads/*:refs/remotes/origin/*' || return
+    quietly verifying_git fetch -q --force --tags origin '+refs/heads/*:refs/remotes/origin/*' || return
   fi
   if ! has_commit && [ -n "$reference" ]; then
-    quietly git fetch -q ${depth:+--depth "$depth"} origin "$reference" || return
+    quietly verifying_git fetch -q ${depth:+--depth "$depth"} origin "$reference" || return
   fi
   has_commit || fail "$origin has no commit $commit"
   quietly git checkout -q ${discards:+--force} --detach "$commit" || return
   [ ! -f .gitmodules ] || quietly git submodule -q sync --recursive || return
-  [ ! -f .gitmodules ] || quietly git submodule -q update --init --recursive ${discards:+--force}
+  [ ! -f .gitmodules ] || quietly verifying_git submodule -q update --init --recursive ${discards:+--force}
 }
 
 clone() {
