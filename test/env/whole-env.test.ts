@@ -21,6 +21,20 @@ test.each(RUNTIMES)('names that shells use themselves arrive with their values: 
   expect(lines(run)).toEqual([...values, ...values, ...values, '0', "my 'RANDOM", "my 'RANDOM"]);
 });
 
+test.each(RUNTIMES)('names that a shell sets as it starts arrive with their values: %s', async (target) => {
+  const groups = ['PWD OLDPWD PS1 PS2 PS4 OPTERR BASH BASH_VERSION', 'IFS SHLVL'].map((names) => names.split(' '));
+  const ways = (names) => [
+    ['printenv', ...names],
+    `printenv ${names.join(' ')}`,
+    `printenv ${names.join(' ')} | cat`,
+    ...['bash', 'dash'].map((shell) => ({ command: `printenv ${names.join(' ')} | cat`, shell })),
+  ];
+  const envOf = (names) => Object.fromEntries(names.map((name) => [name, `my ${name}`]));
+  const steps = groups.flatMap((names) => ways(names).map((local) => ({ local, env: envOf(names) })));
+  const run = await project({ 's.json': JSON.stringify({ steps }) }).run(target);
+  expect(lines(run), run.stderr).toEqual(steps.flatMap(({ env }) => Object.values(env)));
+});
+
 test.each(RUNTIMES)('a command fails if bash cannot pass a name on: %s', async (target) => {
   const run = await project({
     's.yaml': 'env: { PPID: mine }\nsteps: [{ local: [printenv, PPID] }, { local: "printenv PPID | cat" }]',

@@ -56,6 +56,8 @@ apply_env() {
       HISTCMD | OPTIND | FUNCNAME | DIRSTACK | PIPESTATUS | BASH_ALIASES | BASH_ARG[CV]) add_reserved_name ;;
       BASH_CMDS | BASH_COMMAND | BASH_LINENO | BASH_SOURCE | BASH_SUBSHELL | BASH_VERSINFO) add_reserved_name ;;
       "$env_word") unset "$env_word" ;;
+      IFS | SHLVL | BASH_ARGV0 | BASH_EXECUTION_STRING) add_reserved_name ;;
+      PWD | OLDPWD | PS[124] | OPTERR | BASH | BASH_VERSION | COMP_WORDBREAKS) export_renewed_name ;;
       *) export "${env_word?}" ;;
     esac
   done
@@ -63,9 +65,13 @@ apply_env() {
 }
 
 # Keeps the word in a variable, and refers to that, so that nothing has to be quoted again.
-add_env_argument() {
+keep_env_word() {
   word_number=$((word_number + 1))
   eval "env_word_$word_number=\$env_word"
+}
+
+add_env_argument() {
+  keep_env_word
   case $env_word in
     *=*) env_arguments="$env_arguments \"\$env_word_$word_number\"" ;;
     *) env_arguments="-u \"\$env_word_$word_number\" $env_arguments" ;;
@@ -76,6 +82,13 @@ add_env_argument() {
 add_reserved_name() {
   add_env_argument
   [ "$env_word" = "${env_word#*=}" ] || reserved_names="$reserved_names ${env_word%%=*}:$word_number"
+}
+
+# For a name that a shell sets only as it starts. It stays out of the arguments of `env`, since PWD may be a password.
+export_renewed_name() {
+  export "${env_word?}"
+  keep_env_word
+  reserved_names="$reserved_names ${env_word%%=*}:$word_number"
 }
 
 prepare_argv() {
