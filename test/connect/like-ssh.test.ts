@@ -72,6 +72,8 @@ function configs({ place, at, usual, narrow, plain, deploy }): Record<string, [b
   place.write('conf.d/one', 'Host include\n  HostName 127.0.0.3\n');
   place.write('aliased', `someone ${usual.publicKeys[0]}\n`);
   place.write('revoked', `${usual.publicKeys[0]}\n`);
+  place.write('portless', `127.0.0.1 ${usual.publicKeys[0]}\n`);
+  place.write('marked', `@revoked * ${usual.publicKeys[0]}\n`);
   const only = (name) => `IdentitiesOnly yes\nIdentityFile ${at(name)}`;
   const old = `Port ${narrow.port}\nHostKeyAlgorithms +ssh-rsa`;
   const inner = (hop) => `HostName 127.0.0.2\n${hop}\nHost gate\n  HostName 127.0.0.3`;
@@ -128,6 +130,13 @@ function configs({ place, at, usual, narrow, plain, deploy }): Record<string, [b
     'jump-none': [true, 'ProxyJump none\nProxyJump 127.0.0.1:1'],
     command: [true, `HostName 127.0.0.2\nProxyCommand busybox nc 127.0.0.3 %p`],
     'command-fails': [false, 'ProxyCommand false'],
+    'jump-before-command': [true, `Host jump-before-command\n${inner('ProxyJump gate\nProxyCommand false')}`],
+    'without-port': [true, `UserKnownHostsFile ${at('portless')}`],
+    'marked-revoked': [false, `UserKnownHostsFile ${at('known')} ${at('marked')}`],
+    'set-and-sent': [true, 'SendEnv LIKE_A\nSetEnv LIKE_A=set'],
+    'ignored-keyword': [true, 'IgnoreUnknown Colour\nColour blue'],
+    'short-address': [true, 'HostName 127.1'],
+    'own-address': [true, 'BindAddress 127.0.0.4'],
     broken: [false, 'Colour blue'],
   };
 }
@@ -161,9 +170,9 @@ test('scc reaches what ssh reaches, in the same way, and is refused where it is'
       .toEqual(expected);
     if (target !== 'interpret') continue;
     // Or the comparison would be of ssh with itself.
-    const bySystem = run.stderr.split('\n').filter((line) => line.includes("using the system's ssh"));
-    expect(bySystem.length).toBeGreaterThan(5);
-    expect(bySystem.length).toBeLessThan(rows.length / 3);
+    const handedOver = run.stderr.match(/.*using the system's ssh.*/g).join('\n');
+    expect.soft(handedOver).toMatch(/\bh-revoked[\]: ]/);
+    expect.soft(handedOver).not.toMatch(/\bh-(?:agent|match-exec|tokens|forwarded|environment|rsa|jump)[\]: ]/);
   }
 });
 

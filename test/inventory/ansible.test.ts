@@ -81,6 +81,49 @@ describe.skipIf(!hasAnsible)('the same as ansible-inventory', () => {
       },
     ],
     [
+      'words, comments and priorities in INI',
+      {
+        'h.ini': String.raw`
+          lone a=b=c b= c='#x' d=x#y e=1
+          [ungrouped]
+          both
+          [b] # note
+          both a="x y" b=x\ y c="it's" # note
+          n[1:2]-[a:b].x:2200
+          m[:1]
+          fe80::2 ansible_port="23"
+          [a]
+          both
+          [a:vars]
+          ansible_group_priority=5
+          who = a ; b
+          empty=
+          [b:vars]
+          who=b
+          [all:children]
+          a # note
+          [all]
+          top`,
+      },
+    ],
+    [
+      'anchors, and several files for a group',
+      {
+        'h.yml':
+          'g:\n  hosts:\n    a: &a {x: 1, y: 1}\n    b: {<<: *a, y: 2}\n    "c:2200":\n    "1234":\n  vars: {z: null}',
+        'group_vars/g/10.yml': 'p: ten\nq: {a: 1}',
+        'group_vars/g/9': 'p: nine',
+        'group_vars/g/deep/x.json': '{"q": {"b": 1e3}}',
+        'group_vars/g/.hidden.yml': 'hidden: 1',
+        'group_vars/g/z.yml~': 'p: backup',
+        'group_vars/g/z.txt': 'p: text',
+        'group_vars/g.yml': 'beside: 1',
+        'host_vars/a.yaml': 'r: yaml\ns: 1',
+        'host_vars/a.yml': 'r: yml',
+        'host_vars/b.yml': '---\n# nothing\n',
+      },
+    ],
+    [
       'the folders of variables',
       {
         'one/h.ini': '[inner]\nh\n[outer:children]\ninner',

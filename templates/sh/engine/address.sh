@@ -4,12 +4,18 @@ _is_reading_address=''
 
 # split_address TEXT sets `_written_user`, `_written_address` and `_written_port`.
 split_address() {
-  trim_blanks "$1"
+  _r=$1
+  # A pasted address may bring a no-break space along.
+  case $1 in *[!\ -~]*) replace_all "$1" "$(printf '\302\240')" ' ' ;; esac
+  trim_blanks "$_r"
   case $_r in
-    ssh://*)
+    ssh://?*@*)
       _r=${_r#ssh://}
-      replace_all "${_r%/}" %40 @
+      set -- "${_r##*@}"
+      decode_user "${_r%@*}"
+      _r=$_r@${1%/}
       ;;
+    ssh://*) _r=${_r#ssh://} && _r=${_r%/} ;;
   esac
   _written_user='' _written_port=''
   case $_r in ?*@*) _written_user=${_r%@*} _r=${_r##*@} ;; esac
@@ -25,6 +31,14 @@ split_address() {
   esac
   case $_r in \[?*\]) _r=${_r#?} _r=${_r%?} ;; esac
   _written_address=$_r
+}
+
+# What the names of directory accounts hold, and a URI cannot: a space, an at sign and a backslash.
+decode_user() {
+  replace_all "$1" %20 ' '
+  replace_all "$_r" %40 @
+  replace_all "$_r" %5C \\
+  replace_all "$_r" %5c \\
 }
 
 # The text of a host's `host`, or else its name.
