@@ -64,7 +64,9 @@ export interface Step {
   sourceIsReady?: boolean;
   /** A program of this machine that it is sure to run, and that no earlier step could install. */
   needsProgram?: string;
-  /** With `history`: what it takes to write its `undo` into a host's record. */
+  /** A handler that a rollback runs again. One that only acts on services is not: those know how they are reversed. */
+  isRepeated?: true;
+  /** With `history`: what it takes to write its `undo`, or this repeated handler, into a host's record. */
   recordNeeds?: RecordNeeds;
 }
 

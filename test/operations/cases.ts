@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { lstatSync, mkdirSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { lstatSync, mkdirSync, readdirSync, readFileSync, readlinkSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { onTestFinished } from 'vitest';
 import { parse } from 'yaml';
 import { isRoot } from '../support/lab.ts';
 import { project, ROOT } from '../support/project.ts';
@@ -10,6 +11,7 @@ import { project, ROOT } from '../support/project.ts';
  * the `step`, with its `variables`. It names the `changes`, and lists the folder `after` if that differs from before.
  * `local` is shell code that makes files beside the scenario, and `programs` are those that BusyBox lacks.
  * `captured` is what `capture` gets.
+ * `irreversible` is a part of the reason, if a rollback cannot take its change back.
  * `result` has fields of `steps.NAME`, and `error` a part of the message if the step must fail.
  */
 export const casesOf = (operation) =>
@@ -25,7 +27,7 @@ export function caseFilesOf(operation) {
 }
 
 /** One scenario for all the cases, which saves a start for each. */
-export function stage(operation, cases) {
+export function stage(operation, cases, around = (steps) => ({ steps })) {
   const p = project({ 's.yaml': '' });
   const folders = cases.map((_, index) => join(p.scratch, `${index}`));
   for (const [index, { before = ':', local = ':' }] of cases.entries()) {
@@ -34,7 +36,7 @@ export function stage(operation, cases) {
     execFileSync('sh', ['-ec', `umask 022; ${local}`], { cwd: p.dir });
   }
   const steps = stepsOf(operation, cases, folders);
-  p.write('s.yaml', JSON.stringify({ server: { transport: 'local' }, steps }));
+  p.write('s.yaml', JSON.stringify({ server: { transport: 'local' }, ...around(steps) }));
   return { ...p, folders };
 }
 
@@ -54,6 +56,13 @@ export const stepsOf = (operation, cases, folders = []) =>
       print: `\${{ toJson(steps.case_${index}.${field}) }}`,
     })),
   ]);
+
+/** A scenario that fails after these steps, and rolls them back. Root's records lie outside the test's folders. */
+export function rolledBack(steps) {
+  const name = `scc-test-${crypto.randomUUID()}`;
+  onTestFinished(() => rmSync(join('/var/lib/scc', name), { recursive: true, force: true }));
+  return { name, steps: [{ rollback: true, steps: [...steps, { assert: 'false' }] }] };
+}
 
 /** What the events of a run say of one case, with paths as they are from its folder. */
 export function observe(events, index, folder, resultFields = []) {

@@ -7,7 +7,7 @@ import { runProgram } from '../../src/runtime/run.ts';
 import { busyBoxPath } from '../shell-target/busybox.ts';
 import { isRoot } from '../support/lab.ts';
 import { lines, ROOT, TARGETS } from '../support/project.ts';
-import { caseFilesOf, casesOf, listing, observe, stage } from './cases.ts';
+import { caseFilesOf, casesOf, listing, observe, rolledBack, stage } from './cases.ts';
 import { machineFilesOf, stageOnMachine } from './machine-cases.ts';
 
 const WAYS = [...TARGETS.map((target) => [target, 'GNU']), ['interpret', 'BusyBox'], ['sh', 'BusyBox'], ['sh', 'BSD']];
@@ -18,6 +18,8 @@ const expected = ({ changes = [], error, result = {} }) => ({
   error: error && expect.stringContaining(error),
   result,
 });
+
+const makesChanges = ({ changes = [] }) => changes.length > 0;
 
 const NAMES = Object.keys(OPERATIONS);
 
@@ -33,15 +35,9 @@ describe.each(NAMES.filter((name) => casesOf(name).length > 0))('%s', (operation
 
   test.each(WAYS)('does what its cases say, and then nothing more (%s, %s tools)', async (target, tools) => {
     const p = stage(operation, cases);
-    const env = {};
-    if (tools === 'BusyBox')
-      env.PATH = busyBoxPath(p.home, ['sudo', ...cases.flatMap(({ programs = [] }) => programs)]);
-    if (tools === 'BSD') env.PATH = `${join(ROOT, 'test/support/bsd-tools')}:${process.env.PATH}`;
-    const [program, ...words] = await p.command(target);
-    const start = tools === 'BusyBox' && target === 'sh' ? join(env.PATH, 'sh') : program;
+    const start = await starterOf(p, cases, target, tools);
     const run = async () => {
-      const argv = ['/bin/sh', '-c', 'umask 022; exec "$@"', 'sh', start, ...words, '--format', 'json'];
-      const ended = await p.spawn(argv, { env }).done;
+      const ended = await start();
       expect(ended.code, ended.stderr).toBe(0);
       return { events: lines(ended).map(JSON.parse), listings: p.folders.map((folder) => listing(folder)) };
     };
@@ -59,6 +55,17 @@ describe.each(NAMES.filter((name) => casesOf(name).length > 0))('%s', (operation
       expect(observe(second.events, index, folder), each.case).toEqual(expected({ error: each.error }));
     }
     expect(second.listings).toEqual(first.listings);
+  });
+
+  const changing = cases.filter(makesChanges);
+
+  test.each(changing.length > 0 ? WAYS : [])('a rollback restores the folder (%s, %s tools)', async (target, tools) => {
+    const p = stage(operation, changing, rolledBack);
+    const before = p.folders.map((folder) => listing(folder));
+    const start = await starterOf(p, changing, target, tools);
+    expectRollback(await start(), changing);
+    for (const [index, each] of changing.entries())
+      if (!each.irreversible) expect.soft(listing(p.folders[index]), each.case).toEqual(before[index]);
   });
 
   test('a check changes nothing, and names what the run then changes', async () => {
@@ -101,6 +108,18 @@ describe.each(NAMES.filter((name) => machineFilesOf(name).length > 0))('%s', (op
     await expectRun([], ({ error, repeats }) => !repeats && { error });
     expect(box.state()).toEqual(after);
   });
+
+  const changed = machines.filter(([system]) => filesFor(system).some(({ cases }) => cases.some(makesChanges)));
+
+  test.skipIf(!isRoot).each(changed)('a rollback restores the machine (%s, %s)', async (system, target) => {
+    const files = filesFor(system).map((file) => ({ ...file, cases: file.cases.filter(makesChanges) }));
+    const { cases, box, run } = await stageOnMachine(operation, system, files, rolledBack);
+    const isLeft = (line) => cases.some(({ leaves }) => leaves && new RegExp(leaves).test(line));
+    const state = () => box.state().filter((line) => !isLeft(line));
+    const before = state();
+    expectRollback(await run(target, ['--format', 'json']), cases);
+    expect(state()).toEqual(before);
+  });
 });
 
 test.skipIf(!isRoot)('`file` never removes the root folder, however that is spelt', async () => {
@@ -119,4 +138,24 @@ async function runCheck(p) {
   const env = { PATH: process.env.PATH, HOME: p.home };
   await runProgram(program, { folder, cwd: p.dir, env, listener: (event) => void events.push(event) }, check);
   return events;
+}
+
+async function starterOf(p, cases, target, tools) {
+  const env = {};
+  if (tools === 'BusyBox') env.PATH = busyBoxPath(p.home, ['sudo', ...cases.flatMap(({ programs = [] }) => programs)]);
+  if (tools === 'BSD') env.PATH = `${join(ROOT, 'test/support/bsd-tools')}:${process.env.PATH}`;
+  const [program, ...words] = await p.command(target);
+  const start = tools === 'BusyBox' && target === 'sh' ? join(env.PATH, 'sh') : program;
+  const argv = ['/bin/sh', '-c', 'umask 022; exec "$@"', 'sh', start, ...words, '--format', 'json'];
+  return () => p.spawn(argv, { env }).done;
+}
+
+/** The run has made the changes of these cases, and has reversed all but those that say why it cannot. */
+function expectRollback(ended, cases) {
+  const events = lines(ended).map(JSON.parse);
+  for (const [index, each] of cases.entries()) expect.soft(observe(events, index).changed, each.case).toBe(true);
+  const reasons = cases.flatMap(({ irreversible = [] }) => irreversible).reverse();
+  const failures = JSON.stringify(events.at(-1)).match(/not reversed on (?:[^"\\]|\\.)*/g) ?? [];
+  expect.soft([...new Set(failures)]).toEqual(reasons.map((reason) => expect.stringContaining(reason)));
+  expect.soft(ended.code, ended.stderr).toBe(reasons.length > 0 ? 5 : 1);
 }

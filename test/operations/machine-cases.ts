@@ -14,10 +14,11 @@ const HELPERS = readFileSync(join(import.meta.dirname, 'offer-packages.sh'), 'ut
  *   holds       shell code that must succeed after the run, in place of `after`
  *   unforeseen  what a check names, for an `error` that only the run meets
  *   repeats     it is a change in the second run too
+ *   leaves      a pattern for the lines of the machine's state that a rollback rightly does not restore
  */
 export const machineFilesOf = (operation) => caseFilesOf(operation).filter((file) => !Array.isArray(file));
 
-export async function stageOnMachine(operation, system, files) {
+export async function stageOnMachine(operation, system, files, around = (steps) => ({ steps })) {
   const box = await machine(system);
   const p = project({ 's.yaml': '' });
   // Those that change nothing go first, so that a check does not put their faults down to an earlier change.
@@ -28,6 +29,6 @@ export async function stageOnMachine(operation, system, files) {
     cpSync(box.path(path), p.path(path.split('/').at(-1)), { recursive: true });
 
   const steps = [{ sudo: system === 'systemd', steps: stepsOf(operation, cases) }];
-  p.write('s.yaml', JSON.stringify({ parent: 'machine.yaml', steps }));
+  p.write('s.yaml', JSON.stringify({ parent: 'machine.yaml', ...around(steps) }));
   return { cases, box, run: (target, args) => box.run(p, target, args) };
 }

@@ -5,19 +5,25 @@ import { allSteps, isAction } from '../../program/walk.ts';
 
 /** The options that are settled before a step runs, or that do not bear on what it does. */
 const RECORDABLE_OPTIONS = new Set(
-  'id name label description tags at loop variables when else env cwd body errorMessage requires keeps changedWhen needsProgram handles'.split(
+  'id name label description tags at loop variables when else env cwd body errorMessage requires keeps changedWhen needsProgram'.split(
     ' ',
   ),
 );
+
+/** A handler that is run again notifies nothing: each that had run has a record of its own. */
+const HANDLER_OPTIONS = new Set(['handles', 'notify', 'isRepeated', 'recordNeeds']);
 
 /**
  * What keeps these steps from being written on a host for a later `--undo`, if anything does. A record never runs
  * anything on the operator's machine, since whoever controls the host could rewrite it.
  */
 export function unrecordablePart(steps: Step[]): string | undefined {
+  const isHandler = steps.some(({ handles }) => handles);
   for (const step of allSteps(steps)) {
     const isRecordable = (option: string): boolean =>
-      RECORDABLE_OPTIONS.has(option) || (option === 'allowFailure' && isAction(step.body));
+      RECORDABLE_OPTIONS.has(option) ||
+      (isHandler && HANDLER_OPTIONS.has(option)) ||
+      (option === 'allowFailure' && isAction(step.body));
     const option = Object.entries(step).find(([name, value]) => value !== undefined && !isRecordable(name))?.[0];
     const part = unrecordableBody(step.body) ?? option;
     if (part) return `\`${part === 'onFail' ? 'on-fail' : part.replace(/[A-Z]/g, '_$&').toLowerCase()}\``;

@@ -31,6 +31,8 @@ export interface RunPosition {
   readonly isCleanup?: boolean;
   /** A handler runs because the host says that it is owed, whatever an earlier run's journal says of it. */
   readonly isInHandler?: boolean;
+  /** A handler is being run again. Those that it had notified are too, so it notifies none. */
+  readonly isRepetition?: boolean;
   readonly replayed?: Replayed;
 
   /** The keys of the steps with `rollback` that this is part of. */

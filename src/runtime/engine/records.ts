@@ -3,6 +3,12 @@ import type { StepRun } from '../events.ts';
 import type { Outcome } from './outcome.ts';
 import type { RunPosition } from './position.ts';
 
+export interface RecordedKey {
+  key: string;
+  user: string | undefined;
+  forget(): Promise<unknown>;
+}
+
 /** Follows what a run changes, in order to take it back. Only a run with `rollback` or `history` has one. */
 export interface RunRecords<Place extends RunPosition> {
   /** Wraps one attempt at an action, whose `replayed` is known once the work is done. */
@@ -11,6 +17,12 @@ export interface RunRecords<Place extends RunPosition> {
     place: Place,
     work: (place: Place) => Promise<Outcome>,
   ): Promise<Outcome>;
+
+  /** Wraps a handler, which a rollback runs again. */
+  aroundHandler(handler: Step, place: Place, work: (place: Place) => Promise<Outcome>): Promise<Outcome>;
+
+  /** Comes before a step with `applied`. What it gives is to be called once the host has the key. */
+  expectKey(place: Place): (recorded: RecordedKey) => Promise<void>;
 
   /**
    * Reverses the changes made inside the step with this key, in all of its hosts and iterations.

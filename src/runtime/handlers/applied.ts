@@ -38,11 +38,14 @@ export async function applyOnce(
   }
   if (hosts.some((line) => belongsTo(frame, line.slice('for '.length)))) return skipped(`${subject.key} is applied`);
 
+  const onRecorded = run.records?.expectKey(frame);
   const outcome = await attempts(frame);
   if (stopsRun(outcome) || outcome.status === 'skipped' || isPartlyLeftOut(step, frame)) return outcome;
   try {
     // The step has been done, so the first interrupt must not keep that from being recorded.
-    if (makesChanges) await askAboutKey('record', subject, { ...frame, signal: run.abandon });
+    const unstopped = { ...frame, signal: run.abandon };
+    if (makesChanges) await askAboutKey('record', subject, unstopped);
+    await onRecorded?.({ ...subject, forget: () => askAboutKey('forget', subject, unstopped) });
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
     error.message = `the step succeeded, but ${subject.key} may not be recorded as applied: ${error.message}`;

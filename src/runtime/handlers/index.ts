@@ -39,7 +39,9 @@ export class Handlers implements HandlerHooks {
   ): Promise<Outcome> {
     const work = (): Promise<Outcome> =>
       step.applied ? applyOnce(step, step.applied, frame, attempts, onChange) : attempts(frame);
-    const outcome = await (step.notify ? this.#notifying(step, step.notify, frame, work) : work());
+    const outcome = await (step.notify && !frame.isRepetition
+      ? this.#notifying(step, step.notify, frame, work)
+      : work());
     return this.runDue(step, 'end', await this.runDue(step, 'flush', outcome, frame), frame);
   }
 
@@ -69,7 +71,8 @@ export class Handlers implements HandlerHooks {
   }
 
   runHandler(handler: Step, frame: Frame): Promise<Outcome> {
-    return runStep(handler, { ...frame, role: 'handler', isInHandler: true });
+    const work = (here: Frame): Promise<Outcome> => runStep(handler, { ...here, role: 'handler', isInHandler: true });
+    return frame.run.records?.aroundHandler(handler, frame, work) ?? work(frame);
   }
 
   /** Records the notifications before the step can change anything, and takes them back if it did not. */

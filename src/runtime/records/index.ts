@@ -4,8 +4,8 @@ import { runsOnHost } from '../../program/walk.ts';
 import { RunError } from '../../values/errors.ts';
 import { type RunEnding, withNotReversed } from '../engine/finish.ts';
 import type { Frame } from '../engine/frame.ts';
-import { faultOf, type Outcome } from '../engine/outcome.ts';
-import type { RunRecords } from '../engine/records.ts';
+import { failed, faultOf, type Outcome } from '../engine/outcome.ts';
+import type { RecordedKey, RunRecords } from '../engine/records.ts';
 import { runSteps } from '../engine/steps/list.ts';
 import type { Failure } from '../events.ts';
 import type { Machine } from '../hosts/machine.ts';
@@ -23,7 +23,8 @@ interface Deed {
   rollbacks: readonly string[];
   /** The name of the host that it was done for. */
   host: string;
-  reverse(reverser: Reverser): Promise<void> | void;
+  /** `failedDeed` is the number of the last that this rollback could not reverse on that host. */
+  reverse(reverser: Reverser, failedDeed?: number): Promise<void> | void;
 }
 
 type WatchedAction = Parameters<RunRecords<Frame>['aroundAction']>[0];
@@ -61,12 +62,58 @@ class Records implements RunRecords<Frame> {
   async aroundAction(action: WatchedAction, frame: Frame, work: Work): Promise<Outcome> {
     const { body } = action.step;
     if (body.action === 'commit') return this.#commit(action, frame, work);
-    if (frame.isUnrecorded || !(frame.rollbacks || frame.run.program.history)) return work(frame);
+    if (!isWatched(frame)) return work(frame);
     if (isOpaqueCommand(body)) return this.#watchCommand(action, frame, work);
     const changesFiles = body.action === 'write' || body.action === 'sftp_copy';
     if (body.action !== 'operation' && !changesFiles) return work(frame);
     // A history is the host's, so a file on this machine matters only to a rollback.
     return frame.rollbacks || runsOnHost(body) ? this.#watchScripts(action, frame, work, changesFiles) : work(frame);
+  }
+
+  /** A handler is not reversed but run again, even if it has failed: the old files may mend that. */
+  async aroundHandler(handler: Step, frame: Frame, work: Work): Promise<Outcome> {
+    if (!handler.isRepeated || !isWatched(frame)) return work(frame);
+    const number = ++this.#count;
+    const what = `handler ${handler.label}`;
+    const keeper = hostMachineOf(frame);
+    const later = (): Frame => ({ ...frameForLater(frame), isRepetition: true });
+    const saved = later();
+    const repeat = async (): Promise<void> => throwIfFailed(await work(saved), 'it failed when run again');
+    this.#add(number, frame, (reverser) => reverser.repeatAfterwards(keeper ?? frame.run.machines.local, what, repeat));
+    try {
+      if (keeper && handler.recordNeeds) {
+        const text = await resolveSteps([handler], handler.recordNeeds, later(), this.entryFrame);
+        await this.keeper.note(keeper, number, { kind: 'steps-again', what, text });
+      }
+    } catch (error) {
+      return failed(error, frame.parent);
+    }
+    return work({ ...frame, isUnrecorded: true });
+  }
+
+  /** The key's deed comes before those of its step, so it is reversed last, and only if they all were. */
+  expectKey(frame: Frame): (recorded: RecordedKey) => Promise<void> {
+    if (!isWatched(frame)) return async () => undefined;
+    const number = ++this.#count;
+    const keeper = hostMachineOf(frame);
+    const machine = keeper ?? frame.run.machines.local;
+    let reverse: Deed['reverse'] | undefined;
+    this.#add(number, frame, (reverser, failedDeed) => reverse?.(reverser, failedDeed));
+
+    return async ({ key, user = '', forget }) => {
+      const what = `apply ${key}`;
+      const last = this.#count;
+      reverse = async (reverser, failedDeed = Infinity) => {
+        const isDone = await reverser.attempt(machine, what, async () => {
+          if (failedDeed <= last) throw new RunError('its step has not been wholly reversed');
+          await forget();
+          return true;
+        });
+        if (isDone) reverser.tellReversed(machine, what);
+        await this.#mark(keeper, number, isDone);
+      };
+      if (keeper) await this.keeper.note(keeper, number, { kind: 'applied', what, text: `${last}\n${user}\n${key}` });
+    };
   }
 
   async rollBack(key: string, frame: Frame): Promise<boolean | undefined> {
@@ -78,7 +125,12 @@ class Records implements RunRecords<Frame> {
     for (const observer of run.observers) observer.rollbackBegins?.(key);
 
     const reverser = new Reverser(run);
-    for (const deed of [...due].sort((a, b) => b.number - a.number)) await deed.reverse(reverser);
+    const failedDeeds = new Map<string, number>();
+    for (const deed of [...due].sort((a, b) => b.number - a.number)) {
+      const failuresBefore = reverser.failures.length;
+      await deed.reverse(reverser, failedDeeds.get(deed.host));
+      if (reverser.failures.length > failuresBefore) failedDeeds.set(deed.host, deed.number);
+    }
     await reverser.finish();
     this.notReversed.push(...reverser.failures);
     const isWhole = reverser.failures.length === 0;
@@ -145,9 +197,7 @@ class Records implements RunRecords<Frame> {
       this.#add(number, frame, async (reverser) => {
         const isDone = await reverser.attempt(machine, ref.label, () => runUndo(undo, later));
         if (isDone) reverser.tellReversed(machine, ref.label);
-        const mark = () =>
-          keeper && ask(this.keeper.partOf(keeper), isDone ? 'succeeded' : 'failed', { reversal: `${number}.1/1` });
-        if (isKept) await mark()?.catch((error) => frame.run.log('warn', faultOf(error).message));
+        if (isKept) await this.#mark(keeper, number, isDone);
       });
       if (isKept && recordNeeds)
         await note('steps', await resolveSteps(undo, recordNeeds, frameForLater(frame), this.entryFrame));
@@ -167,10 +217,21 @@ class Records implements RunRecords<Frame> {
     });
   }
 
+  /** Tells a host's history how the reversal of a note has ended. */
+  async #mark(keeper: Machine | undefined, number: number, isDone: boolean | undefined): Promise<void> {
+    if (!keeper || !this.keeper.hasHistory(keeper)) return;
+    await ask(this.keeper.partOf(keeper), isDone ? 'succeeded' : 'failed', { reversal: `${number}.1/1` }).catch(
+      (error) => this.entryFrame.run.log('warn', faultOf(error).message),
+    );
+  }
+
   #add(number: number, { rollbacks, host, run }: Frame, reverse: Deed['reverse']): void {
     if (rollbacks) this.#deeds.push({ number, rollbacks, host: (host ?? run.inventory.defaultHost).name, reverse });
   }
 }
+
+const isWatched = ({ isUnrecorded, rollbacks, run }: Frame): boolean =>
+  !isUnrecorded && Boolean(rollbacks || run.program.history);
 
 const wrapped = (machine: Machine, own: Partial<Machine>): Machine => ({
   target: machine.target,
@@ -203,9 +264,12 @@ const frameForLater = (frame: Frame): Frame => ({
 });
 
 async function runUndo(steps: Step[], frame: Frame): Promise<true> {
-  const { faults, exit } = await runSteps(steps, frame);
-  if (faults.length === 0 && !exit) return true;
-  throw new RunError(`its \`undo\` failed: ${faults[0]?.message ?? `exit ${exit}`}`);
+  throwIfFailed(await runSteps(steps, frame), 'its `undo` failed');
+  return true;
+}
+
+function throwIfFailed({ faults, exit }: Outcome, preface: string): void {
+  if (faults.length > 0 || exit) throw new RunError(`${preface}: ${faults[0]?.message ?? `exit ${exit}`}`);
 }
 
 /** A change that could not be recorded fails its step. */

@@ -7,6 +7,7 @@ import type { Run } from '../engine/frame.ts';
 import { faultOf } from '../engine/outcome.ts';
 import type { Failure } from '../events.ts';
 import type { Machine } from '../hosts/machine.ts';
+import { forgetRecordedKey } from './forget-key.ts';
 import { ask, type RecordPart, rowsOf, valuesOfPart } from './requests.ts';
 
 const TAKE_FIELDS = { name: 'records/take-fields', code: takeFields };
@@ -112,6 +113,7 @@ export class Reverser {
       return void (await ask(part, 'reverse', { reversal, is_later: this.later ? 'yes' : '' }));
     try {
       if (kind.startsWith('steps')) await this.later?.performSteps(await ask(part, 'steps', { reversal }), part);
+      else if (kind === 'applied') await forgetRecordedKey(await ask(part, 'key', { reversal }), part);
       else await runRecordedOperation(operation, part, { ...valuesOfPart(part), __scc_reversal: reversal });
     } catch (error) {
       if (!(error instanceof HostError)) await ask(part, 'failed', { reversal });

@@ -26,7 +26,7 @@ print_if_due() {
   is_due || return 0
   case $reversal_kind in
     nothing | commit) return ;;
-    operation | operation-again | steps | steps-again) shown_kind=$reversal_kind ;;
+    operation | operation-again | steps | steps-again | applied) shown_kind=$reversal_kind ;;
     obstacle | command) shown_kind=obstacle ;;
     *) shown_kind=paths ;;
   esac
@@ -99,6 +99,33 @@ request_failed() {
 request_steps() {
   find_reversal
   cat "$reversal/text"
+}
+
+# Prints the user and the key of an `applied`, unless a change of its step still stands.
+request_key() {
+  find_reversal
+  read -r last_job <"$reversal/text"
+  standing=$(print_standing "${__scc_reversal%%.*}" "$last_job") || exit
+  case $standing in
+    '') sed 1d "$reversal/text" ;;
+    *abandoned*) give_up 'its step has not been wholly reversed' ;;
+    *) fail 'its step has not been wholly reversed' ;;
+  esac
+}
+
+# print_standing AFTER LAST prints the outcome of each reversal in those jobs that has not succeeded.
+print_standing() {
+  for folder in "$run_folder"/[0-9]*/*/; do
+    job=${folder#"$run_folder"/}
+    job=${job%%.*}
+    if [ "$job" -gt "$1" ] && [ "$job" -le "$2" ]; then
+      read_reversal "$folder"
+      case $reversal_kind:$outcome in
+        nothing:* | commit:* | *-again:* | *:reversed) ;;
+        *) echo "$outcome" ;;
+      esac
+    fi
+  done
 }
 
 # Fails, naming a path, if what the run left is no longer there. $__scc_jobs are those that are to be reversed.

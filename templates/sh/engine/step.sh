@@ -28,7 +28,7 @@ run_step() {
   local _step="$1" _step_id='' _step_action='' _step_source='' _step_label='' _step_parts='' _step_name=''
   local _step_record='' _step_keeps='' _step_hides='' _step_needs='' _step_is_remote='' _step_is_allowed=''
   local _step_hosts='' _step_loop=run_once _step_retry=run_attempt _step_timer='' _in_recorded="$_in_recorded"
-  local _step_around='' _step_closing='' _step_judge='' _step_guard=''
+  local _step_around='' _step_closing='' _step_judge='' _step_guard='' _step_watch=''
   "$_step" about
   [ -z "$_step_record$_step_judge" ] && [ "$_step_retry" = run_attempt ] || _in_recorded=1
   if is_left_out "$_step_id"; then
@@ -36,7 +36,7 @@ run_step() {
   elif [ -n "$_is_cut_off" ]; then
     reporting cut_off
   else
-    $_step_hosts "$_step_loop"
+    $_step_watch $_step_hosts "$_step_loop"
   fi
 }
 

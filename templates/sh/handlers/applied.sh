@@ -25,7 +25,7 @@ apply_once() {
 record_key() {
   # The step has been done, so the first interrupt must not keep that from being recorded.
   local _in_watch=abandon
-  if performer makes_changes && ! ask_about_key record "$_key" "$_key_user"; then
+  if performer makes_changes && ! { ask_about_key record "$_key" "$_key_user" && "${_on_key_recorded:-:}"; }; then
     _error="the step succeeded, but $_key may not be recorded as applied: $_error"
     return 1
   fi

@@ -4,6 +4,8 @@
 # notifying COMMAND..., which makes the step's attempts. It records the notifications before the step can change
 # anything, and takes them back if it did not. The part `notify` sets `_notified`, one handler a line, and `_notify_user`.
 notifying() {
+  # A handler is being run again, and so are those that it had notified.
+  [ -z "${_in_repetition-}" ] || { "$@"; return; }
   local _notified='' _notify_user='' _notify_account=login _noted=''
   "$_step" notify || { end_failed; return; }
   [ "$_notify_user" != root ] || _notify_account=root

@@ -12,7 +12,7 @@ watch_action() {
   if has_part watch; then "$_step" watch; else run_action; fi
 }
 
-is_watched() { [ -z "$_in_unrecorded" ] && [ -n "$_in_rollbacks$_history_keep" ]; }
+is_watched() { performer makes_changes && [ -z "$_in_unrecorded" ] && [ -n "$_in_rollbacks$_history_keep" ]; }
 
 # Sets `_deed` to the next number.
 claim_deed() {
@@ -121,8 +121,13 @@ undo_command() {
     _verdict=succeeded
     tell_reversed "$3"
   fi
-  _job_on=$2
-  [ -z "$_job_on" ] || ! has_history || request_record "$_verdict" reversal "$_deed.1/1" || log warn "$_error"
+  mark_deed "$2" "$_verdict"
+}
+
+# mark_deed KEEPER succeeded|failed tells a host's history how the reversal of a note has ended.
+mark_deed() {
+  local _job_on="$1"
+  [ -z "$_job_on" ] || ! has_history || request_record "$2" reversal "$_deed.1/1" || log warn "$_error"
 }
 
 # Outside any step with `hosts` it holds for every host.

@@ -57,6 +57,7 @@ perform_reversal() {
   case $1 in
     paths | obstacle) request_record reverse reversal "$2" is_later "${_perform_steps:+yes}"; return ;;
     steps*) request_record steps reversal "$2" && "${_perform_steps:-:}" "$_r" ;;
+    applied) request_record key reversal "$2" && forget_recorded_key "$_r" ;;
     *) record_values reversal "$2" && run_recorded_operation "$3" "$_record_account" "$_r" ;;
   esac && { request_record succeeded reversal "$2"; return; }
   [ -z "$_error_kind" ] || return 1

@@ -37,7 +37,7 @@ roll_back_fleet() {
 # roll_back KEY reverses the changes made inside that step, in all of its hosts and iterations. It gives rolled-back
 # or failed, or nothing if there were none.
 roll_back() {
-  local _rollback_key="$1" _in_watch=abandon _outcome=''
+  local _rollback_key="$1" _in_watch=abandon _outcome='' _failed_deeds=''
   _r=''
   performer makes_changes || return 0
   outcome_code
@@ -50,7 +50,9 @@ roll_back() {
 
 reverse_if_inside() {
   case $1$_nl in *"$_nl$_rollback_key"[@[$_nl]*) ;; *) return 0 ;; esac
+  local _deed_host="$2" _failures_before="$_unreversed"
   shift 2
   drop_deed
   "$@"
+  [ "$_unreversed" = "$_failures_before" ] || _failed_deeds="$_failed_deeds $_deed_host:$_deed"
 }

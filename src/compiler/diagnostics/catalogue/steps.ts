@@ -147,7 +147,11 @@ export const commandWithoutUndo = defineMessage('W260', 'A command that a rollba
   help: 'give it `undo` steps, or set `read_only` to true if it changes nothing',
 }));
 
-export const unrecordableUndo = defineMessage('W261', 'An `undo` that a record cannot hold', (part: string) => ({
-  message: `a host's record cannot hold the ${part} in this \`undo\`, so --undo will refuse a run that ran this command`,
-  help: 'a record holds remote commands and operations that need no local file',
-}));
+export const unrecordableUndo = defineMessage(
+  'W261',
+  'An `undo` or a handler that a record cannot hold',
+  (part: string, isHandler: boolean) => ({
+    message: `a host's record cannot hold the ${part} in this ${isHandler ? 'handler' : '`undo`'}, so --undo will refuse a run that ran ${isHandler ? 'it' : 'this command'}`,
+    help: 'a record holds remote commands and operations that need no local file',
+  }),
+);

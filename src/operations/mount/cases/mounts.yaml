@@ -27,6 +27,7 @@ cases:
   - case: a file system is unmounted, and loses its line
     step: { path: /mnt/old, state: absent }
     changes: [unmount /mnt/old, remove /mnt/old from /etc/fstab]
+    irreversible: what /mnt/old held was in memory only
     holds: test "$(cat /proc/mounts /etc/fstab | grep /mnt/old)" = '# theirs /mnt/old' && test -d /mnt/old
 
   - case: nothing is mounted over another mount

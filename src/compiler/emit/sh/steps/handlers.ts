@@ -10,13 +10,17 @@ const handlersAt = ({ handlers = [] }: StepHolder, moment: HandlerMoment): Store
   handlers.filter(({ handles }) => handles?.at === moment);
 
 /** The commands that go around the attempts of a step or an entry point, and around a host's turn or the run. */
-export function handlerSettings(owner: StepHolder & Pick<StoredStep, 'notify' | 'applied'>): {
+export function handlerSettings(
+  owner: StepHolder & Pick<StoredStep, 'notify' | 'applied'>,
+  keepsRecords = false,
+): {
   around: string;
   closing: string;
 } {
   const then = (moment: HandlerMoment): string =>
     handlersAt(owner, moment).length > 0 ? `then_handlers ${moment}` : '';
-  const around = [then('flush'), then('end'), owner.notify && 'notifying', owner.applied && 'apply_once'];
+  const applying = keepsRecords ? 'watch_key apply_once' : 'apply_once';
+  const around = [then('flush'), then('end'), owner.notify && 'notifying', owner.applied && applying];
   return { around: around.filter(Boolean).join(' '), closing: then('close') };
 }
 

@@ -15,7 +15,7 @@ export function rollbackParts(step: StoredStep, code: Code): Parts {
     watch: line(watcherOf(step)),
     rollback: line(rollback && (endsLoop ? 'roll_back_step with_loop' : 'roll_back_step')),
     rollback_all: line(rollback === 'all' && 'shift; roll_back_fleet "$@"'),
-    resolved_undo: line(recordNeeds && resolving(recordNeeds, '"$_step" undo')),
+    resolved_undo: line(recordNeeds && resolving(recordNeeds, step.isRepeated ? 'run_this_handler' : '"$_step" undo')),
   };
 }
 

@@ -56,11 +56,12 @@ function describeStep(step: StoredStep, options: string[], code: Code): void {
     needs: needs?.join(' '),
     is_remote: isStoredAction(body) && traitsOf(body).runsOnHost && '1',
     is_allowed: step.allowFailure && '1',
+    watch: step.isRepeated && 'watch_handler',
     hosts: step.hosts && 'on_hosts',
     loop: step.loop && (step.rollback ? 'run_loop_with_rollback' : 'run_loop'),
     guard: step.rollback && 'inside_rollback',
     retry: step.retry && 'with_retry',
-    ...handlerSettings(step),
+    ...handlerSettings(step, code.script.names.keepsRecords),
     judge: step.changedWhen && 'judge_change',
     timer: step.timeout && 'with_timeout',
   }).flatMap(([setting, value]) => (value ? `_step_${setting}=${quote(value)}` : []));

@@ -1,0 +1,64 @@
+import { describe, expect, test } from 'vitest';
+import { lines, RUNTIMES } from '../support/project.ts';
+import { site } from './support.ts';
+
+describe.each(RUNTIMES)('%s', (target) => {
+  const other = RUNTIMES.find((each) => each !== target);
+
+  test('handlers run again on the restored files, after a rollback and after --undo', async () => {
+    const s = site(
+      target,
+      `
+      history: true
+      server: { transport: local }
+      variables: { required: { text: { type: string } } }
+      tasks:
+        remote:
+          load: { command: "cat conf >>seen; ! grep -q bad conf", changed_when: true, notify: tell }
+          tell: { command: echo told >>seen }
+      steps:
+        - rollback: true
+          steps: [{ write: { content: "{text}\\n", destination: conf, remote: true }, notify: load }]
+    `,
+    );
+    const seen = () => s.shell('cat seen; rm seen').trim().split('\n');
+    s.shell('echo old >conf');
+    expect((await s.ends(0, ['--var', 'text=new'])).stderr).not.toContain('warning');
+    expect(seen()).toEqual(['new', 'told']);
+    await s.ends(1, ['--var', 'text=bad']);
+    expect(seen()).toEqual(['bad', 'new']);
+
+    const later = site(other, '');
+    later.write('s.yaml', `name: ${s.name}\nhistory: true\nserver: { transport: local }\nsteps: [{ print: other }]`);
+    const command = (await later.command(other)).map((word) => (word === 's.yaml' ? later.path(word) : word));
+    const undone = await s.spawn([...command, '--undo'], { cwd: s.scratch }).done;
+    expect(undone.code, undone.stderr).toBe(0);
+    expect(seen()).toEqual(['old', 'told']);
+  });
+
+  test.each([
+    ['a rollback', 'true', []],
+    ['--undo', 'false', ['--undo']],
+  ])('%s forgets a key of `applied` only with all of its step', async (_, fails, undo) => {
+    const s = site(
+      target,
+      `
+      history: true
+      server: { transport: local }
+      variables: { required: { fails: { type: boolean } } }
+      steps:
+        - rollback: true
+          steps:
+            - { remote: echo ran a, applied: a, undo: [{ remote: "true" }] }
+            - { remote: echo ran b, applied: b, undo: [{ remote: "false" }] }
+            - { remote: echo ran c, changed_when: false, undo: [{ remote: "false" }] }
+            - assert: "!fails"
+    `,
+    );
+    let ended = await s.ends(undo.length > 0 ? 0 : 5, ['--var', `fails=${fails}`]);
+    if (undo.length > 0) ended = await s.ends(5, undo);
+    expect(ended.stderr).toContain('not reversed on server: apply b: its step has not been wholly reversed');
+    expect(ended.stderr).not.toMatch(/not reversed on server: (apply a|echo ran c)/);
+    expect(lines(await s.ends(0, ['--var', 'fails=false']))).toEqual(['ran a', 'ran c']);
+  });
+});
