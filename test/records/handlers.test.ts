@@ -14,7 +14,7 @@ describe.each(RUNTIMES)('%s', (target) => {
       variables: { required: { text: { type: string } } }
       tasks:
         remote:
-          load: { command: "cat conf >>seen; ! grep -q bad conf", changed_when: true, notify: tell }
+          load: { command: "cat conf >>seen && ! grep -q bad conf", changed_when: true, notify: tell }
           tell: { command: echo told >>seen }
       steps:
         - rollback: true
