@@ -24,6 +24,7 @@ run_each() {
   done
 }
 
+# shellcheck disable=SC2086 # Each setting holds the words of a command, or none.
 run_step() {
   local _step="$1" _step_id='' _step_action='' _step_source='' _step_label='' _step_parts='' _step_name=''
   local _step_record='' _step_keeps='' _step_hides='' _step_needs='' _step_is_remote='' _step_is_allowed=''
@@ -94,6 +95,7 @@ never_began() {
 }
 
 # Sets the step's `env` and `cwd`, runs it or its `else`, and then its handlers.
+# shellcheck disable=SC2086 # Each setting holds the words of a command, or none.
 run_entered() {
   local _cwd="$_cwd" _is_entered=''
   { ! has_part env || "$_step" env; } && { ! has_part cwd || "$_step" cwd; } && _is_entered=1
