@@ -1,3 +1,4 @@
+import { factsReadIn } from '../program/facts.ts';
 import type { Program } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
 import { inputsOf } from '../program/walk.ts';
@@ -68,6 +69,8 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
     if (diagnostics.hasErrors) return false;
     rejectStrayVars(vars, program);
     keepBooleanSpellings(program, sites, reads);
+    const facts = factsReadIn(program.entries);
+    if (facts.length > 0) program.facts = facts;
     markReadySources(program);
     markNeededPrograms(program);
     if (inventory) markInventorySecrets(program, inventory);

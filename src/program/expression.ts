@@ -55,6 +55,7 @@ export const BUILTIN_NAMES = [
   'hostname',
   'os',
   'username',
+  'facts',
 ] as const;
 
 export type BuiltinName = (typeof BUILTIN_NAMES)[number];

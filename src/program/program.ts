@@ -1,6 +1,7 @@
 import type { Command } from './action.ts';
 import type { EnvFile } from './env-file.ts';
 import type { Binding, Expr, LocalPath } from './expression.ts';
+import type { FactName } from './facts.ts';
 import type { Input } from './input.ts';
 import type { Span } from './span.ts';
 import type { Block, Call, Step } from './step.ts';
@@ -29,6 +30,8 @@ export interface Program {
   lock?: { name: Expr; wait?: Expr };
   /** Each host keeps a record of this many runs. */
   history?: { keep: number };
+  /** Those that any step reads. Absent when there are none. */
+  facts?: FactName[];
   entries: Entry[];
   commandLine?: CommandLineStyle;
 }

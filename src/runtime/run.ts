@@ -42,6 +42,7 @@ export async function runProgram(
     for (const note of run.earlierRun?.notes ?? []) run.log('info', note);
     for (const warning of run.earlierRun?.warnings ?? []) run.log('warn', warning);
     if (usesHandlers(stepsIn(entry))) run.handlers = new (await import('./handlers/index.ts')).Handlers(program);
+    if (program.facts) run.facts = new (await import('./facts/index.ts')).Facts(program.facts);
     await reachMachines(entry, run);
     const work = async (): Promise<RunEnding> => endingOf(await runEntry(entry, frame).catch(failed));
     if (!performer.makesChanges || !keepsRecords(program)) return work();

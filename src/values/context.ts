@@ -11,6 +11,8 @@ export interface ValueContext {
   envNames(): string[];
   /** `steps.NAME`, by canonical name. A step that has not run is `skipped`. */
   step(name: string): Value;
+  /** `facts.NAME`, of which only those that are read have been gathered. */
+  fact?(name: string): Value;
   /** What is known of each host that a selector matches now. */
   hosts?(selector: string): Value[];
   /** The working directory, for `abspath`, `exists` and `readFile`. */

@@ -103,6 +103,7 @@ class Evaluation {
     const key = (): string => toText(this.of(expr.key), expr.key);
     if (isBuiltin(object, 'env')) return this.context.env(key());
     if (isBuiltin(object, 'steps')) return this.context.step(canonicalName(key()));
+    if (isBuiltin(object, 'facts') && this.context.fact) return this.context.fact(key());
     const self = this.of(object);
     if (isMissing(self)) return absent(expr);
     const given = this.of(expr.key);

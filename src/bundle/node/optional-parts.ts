@@ -74,6 +74,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
+  'runtime/facts/index.ts': ({ program }) => program.facts !== undefined,
   'runtime/handlers/index.ts': ({ steps }) => usesHandlers(steps),
   'runtime/hosts/connect/index.ts': connects,
   'runtime/transfer/changes/extras.ts': ({ steps }) =>

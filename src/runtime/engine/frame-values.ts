@@ -27,6 +27,7 @@ export function valuesOf(frame: Frame): ValueContext {
     env: (name) => frame.env.get(name, options.env),
     envNames: () => Object.keys({ ...options.env, ...Object.fromEntries(frame.env.snapshot()) }),
     step: (name) => frame.scope.get(recordKey(name)) ?? { status: 'skipped', changed: false, outputs: {} },
+    fact: (name) => frame.run.facts?.read(name, frame),
     hosts: (selector) => frame.run.inventory.describe(selector),
     cwd: options.cwd,
     generate: (call, make) => generate(call, frame, make),
@@ -48,6 +49,7 @@ function builtin(name: BuiltinName, frame: Frame): Value {
   if (name === 'args') return options.args ?? [];
   if (name === 'hostname') return hostname();
   if (name === 'os') return SYSTEM_NAMES[process.platform] ?? process.platform;
+  if (name === 'facts') return frame.run.facts?.readAll(frame);
   if (name === 'host') return (frame.host ?? inventory.defaultHost).facts();
   if (name === 'username') return (frame.host ?? inventory.defaultHost).username();
   return frame.scope.get(builtinKey(name));

@@ -34,6 +34,15 @@ export interface HandlerHooks {
   runDue(owner: Step | Entry, moment: HandlerMoment, outcome: Outcome, frame: Frame): Promise<Outcome>;
 }
 
+/** The facts of the frame's host. */
+export interface FactHooks {
+  /** Must come before the expressions of this part of the program are worked out. It never rejects. */
+  gatherFor(reader: object | undefined, frame: Frame): Promise<void>;
+  read(name: string, frame: Frame): Value;
+  readAll(frame: Frame): Value;
+  noteAction(action: Action, hasChanged: boolean, frame: Frame): void;
+}
+
 /** What all the steps of one run share. */
 export interface Run {
   readonly program: Program;
@@ -66,6 +75,8 @@ export interface Run {
   handlers?: HandlerHooks;
   /** Set when the run may have to take changes back. */
   records: RunRecords<Frame> | undefined;
+  /** Set when the scenario reads `facts`. */
+  facts?: FactHooks;
   /** An action was passed over or only checked, so files may not be as a real run would find them. */
   hasUnmadeChanges: boolean;
   cleanup: RunResult['cleanup'];

@@ -4,7 +4,7 @@ import type { GeneratorCall } from '../engine/observer.ts';
 import type { RunPosition } from '../engine/position.ts';
 import { withoutSteps } from './flows.ts';
 
-const LOOKS_OUTSIDE = /^(env|exists|readFile|hostname|username)$/;
+const LOOKS_OUTSIDE = /^(env|exists|readFile|hostname|username|facts)$/;
 
 /** The expressions that could come out differently in a later run, numbered by their order in the program. */
 export interface VaryingExpressions {

@@ -1,5 +1,6 @@
 # shellcheck shell=sh
 # One attempt at an action.
+_note_action=''
 
 run_action() {
   local _code='' _changed='' _exit='' _fields='' _outputs=t _is_planned='' _has_failed='' _shown=''
@@ -14,6 +15,7 @@ run_action() {
   _unknown=''
   "$_step" run || _has_failed=1
   end_output
+  [ -z "$_note_action" ] || [ -z "$_step_is_remote" ] || "$_note_action"
   [ -z "$_skip_reason" ] || { end_as skipped "$_skip_reason"; return; }
   if [ -n "$_has_failed$_has_no_output" ] && performer allows_unknown_values; then
     end_unperformed && return

@@ -140,6 +140,11 @@ export const noHost = defineMessage('E525', 'A remote step has no host', (exampl
   help: `add \`hosts = "${example}"\` to it or to a step around it, or declare a default host as \`server\``,
 }));
 
+export const factsOutsideSteps = defineMessage('E529', '`facts` is read before any step', () => ({
+  message: '`facts` cannot be read here, since this value is worked out apart from any step on a host',
+  help: 'put it in the `variables` of a step; the steps inside that one see them too',
+}));
+
 export const onlyLocal = defineMessage('W526', 'A scenario has remote steps and no host', () => ({
   message: 'this step runs on a host, but the scenario has none, so it can only run with --local',
   help: 'declare a `server`, or `hosts`',

@@ -1,3 +1,4 @@
+import facts from '#host/facts/gather.sh';
 import holdLock from '#host/jobs/hold-lock.sh';
 import pathExists from '#host/jobs/path-exists.sh';
 import startLock from '#host/jobs/start-lock.sh';
@@ -39,6 +40,7 @@ const SCRIPTS: Record<string, string> = {
   _code_start_lock: startLock,
   _code_hold_lock: holdLock,
   _code_path_exists: pathExists,
+  _code_facts: facts,
   _code_applied: applied,
   _code_notified: notified,
   _code_recorder: recorder,

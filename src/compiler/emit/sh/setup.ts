@@ -1,3 +1,4 @@
+import { CHANGING_FACTS, DEPLOYED_FACTS } from '../../../program/facts.ts';
 import type { Action, CommandAction, Program } from '../../../program/index.ts';
 import { allSteps, isAction, runsOnHost, topSteps, usesHandlers } from '../../../program/walk.ts';
 import type { Code } from './expressions/code.ts';
@@ -12,7 +13,7 @@ export function emitSetup(code: Code): void {
   const commands = actions.filter((action): action is CommandAction => 'command' in action);
   const hasHosts = Boolean(program.server) || program.hosts.length > 0 || program.providers.length > 0;
   const hasFiles = payload.entries.length > 0;
-  const isRemote = actions.some(runsOnHost) || (hasHosts && usesHandlers(steps)) || program.history !== undefined;
+  const isRemote = actions.some(runsOnHost) || (hasHosts && usesHandlers(steps)) || (program.history ?? program.facts) !== undefined;
   const hooks = {
     _open_host: isRemote && 'open_host',
     _check_host: isRemote && 'check_host',
@@ -37,6 +38,8 @@ export function emitSetup(code: Code): void {
   code.run('prepare_shells');
   const handlers = new Set(steps.flatMap(({ notify }) => notify?.handlers ?? []));
   if (handlers.size > 0) code.line(['start_ledger', ...[...handlers].map(quote)].join(' '));
+  if (program.facts)
+    code.run('start_facts', ...[program.facts, CHANGING_FACTS, DEPLOYED_FACTS].map((names) => quote(names.join(' '))));
   if (program.lock) emitLock(program.lock, hasHosts, code);
   if (code.script.names.keepsRecords) emitRecordsSetup(code);
   if (program.providers.length > 0) code.line('at_exit release_leases');

@@ -17,7 +17,10 @@ const ANSIBLE_VALUES = new Map<string, () => Expr>([
 ]);
 
 /** These are read a part at a time, down to this depth, since the compiler must know which parts are needed. */
-const depthOf = ([name]: string[]): number => (name === 'steps' ? 1 : 0);
+function depthOf([name, part]: string[]): number {
+  if (name === 'facts') return part === 'os' ? 2 : 1;
+  return name === 'steps' ? 1 : 0;
+}
 
 /** A table of all that a template takes from the scenario. Each entry is an ordinary read, which the checks then see. */
 export function variablesFor(reads: PlacedRead[], place: Place): Expr {

@@ -44,6 +44,10 @@ export function runAction(action: Action, progress: StepProgress, outer: Frame):
       result && isUnperformed
         ? foresee(result, progress, frame, sinks)
         : await outcomeOf(result ?? {}, error, progress, sinks);
+    if (run.facts) {
+      run.facts.noteAction(action, outcome.changed === true || progress.changes.length > named, frame);
+      await run.facts.gatherFor(progress.step.changedWhen, frame);
+    }
     if (progress.step.changedWhen) outcome = judgeChange(progress.step.changedWhen, outcome, frame);
     // Later steps will read what it should have captured.
     if (outcome.status === 'failed' && run.performer.goesOnAfterFailure) sinks.outputs.markUnknown();

@@ -32,11 +32,13 @@ export function runCall(call: Call, caller: Frame): Promise<Outcome> {
 
 /** Runs a table sequence in a frame that holds its inputs. */
 export async function runSequence(call: Call, withInputs: Frame): Promise<Outcome> {
+  await withInputs.run.facts?.gatherFor([call.variables, call.env], withInputs);
   declareAll(withInputs, call.variables);
   const ownEnv = call.env.filter(({ name }) => !withInputs.env.isPinned(name));
   const frame = withEnv(withInputs, withInputs.env.enclosed(), ownEnv);
   const outcome = await runSteps(call.steps, frame);
   if (stopsRun(outcome) || !call.returns) return outcome;
+  await frame.run.facts?.gatherFor(call.returns, frame);
   const value = knownValueIn(frame, call.returns);
   return value instanceof UnknownValue
     ? { ...outcome, status: 'planned', isValueUnknown: true }

@@ -22,6 +22,7 @@ export function runOnHosts(
 ): Promise<Outcome> {
   return runRepeated(step, outer, async (frame) => {
     const { performer } = frame.run;
+    if (frame.run.facts) await frame.run.facts.gatherFor(fanOut, frame);
     const hosts = hostsFor(fanOut, frame);
     const ofHosts = (least: number) => (value: Value, what: string) => toShare(value, what, hosts.length, least);
     const batch = optionIn(frame, fanOut.batch, ofHosts(1), 'batch') ?? hosts.length;

@@ -21,6 +21,7 @@ interface Iteration extends Repetition {
 
 export function runLoop(step: Step, loop: Loop, outer: Frame): Promise<Outcome> {
   return runRepeated(step, outer, async (around) => {
+    if (around.run.facts) await around.run.facts.gatherFor(loop, around);
     const frame = withVariables(around, loop.variables);
     const names = loop.over === 'items' ? loop.as : loop.axes.map(({ name }) => name);
     const iterations = iterationsOf(loop, names, frame);
@@ -48,6 +49,7 @@ export function runLoop(step: Step, loop: Loop, outer: Frame): Promise<Outcome> 
       iteration.outcome = outcome;
       hasEnded ||= stopsRun(outcome);
       if (!loop.until || stopsRun(outcome) || outcome.status === 'skipped') return;
+      await here.run.facts?.gatherFor(loop.until, here);
       try {
         hasEnded ||= holds(here, loop.until);
       } catch (error) {

@@ -24,7 +24,10 @@ export async function runWithRetry(progress: StepProgress, retry: Retry, frame: 
     const isSpent = earlierRun?.wasRetried(progress.step, here);
     scope.declare(builtinKey('attempt'), attempt);
     const tried: Frame = isSpent ? { ...here, replayed: 'done' } : here;
-    const outcome = applyUntil(await runAttempt(progress, tried), retry, tried, progress);
+    await frame.run.facts?.gatherFor(progress.step, tried);
+    const attempted = await runAttempt(progress, tried);
+    await frame.run.facts?.gatherFor(retry, tried);
+    const outcome = applyUntil(attempted, retry, tried, progress);
     const [fault = { message: 'the attempt failed' }] = outcome.faults;
     const isLast = attempt - spent >= attempts;
     if (isSpent) spent++;

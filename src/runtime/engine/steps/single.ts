@@ -29,6 +29,7 @@ async function runPhases(step: Step, outer: Frame, onVariables?: (frame: Frame) 
   // What a failure leaves out in here is as the author meant it.
   if (frame.isCleanup && (step.allowFailure || step.retry)) frame = { ...frame, isCleanup: false };
   let condition: boolean | UnknownValue;
+  if (frame.run.facts) await frame.run.facts.gatherFor(step, frame);
   try {
     frame = withVariables(frame, step.variables);
     onVariables?.(frame);

@@ -1,12 +1,21 @@
-import type { Expr } from '../../../../program/index.ts';
+import { CHANGING_FACTS, factsReadIn } from '../../../../program/facts.ts';
+import type { BuiltinName, Expr } from '../../../../program/index.ts';
 import { expressionsIn, isBuiltin, isGenerator } from '../../../../program/walk.ts';
 import type { FlowPlace } from '../state/place.ts';
 import { envNameOf } from './env.ts';
 import type { ExpressionFindings } from './findings.ts';
 
+const OF_THE_HOST: BuiltinName[] = ['host', 'username', 'facts'];
+
+const readsChangingFact = (expr: Expr): boolean =>
+  expr.kind === 'member' &&
+  isBuiltin(expr.object, 'facts') &&
+  factsReadIn([expr]).some((name) => CHANGING_FACTS.includes(name));
+
 /** Whether it may give another value the next time that it is worked out. */
 export const mayChange = (expr: Expr): boolean =>
   isGenerator(expr) ||
+  readsChangingFact(expr) ||
   (expr.kind === 'call' && /^(exists|readFile|inventory|Python\.(now|isFile|isDir))$/.test(expr.name));
 
 /** A text that is the same for two expressions only if they are sure to have the same value. */
@@ -26,8 +35,7 @@ export function identityOf(expr: Expr, place: FlowPlace, findings: ExpressionFin
     const tables = place.env.filter((table) => table.some(({ name }) => name === (envName ?? name)));
     return `env ${envName} ${place.run?.environChanges ?? 0} ${tables.map((table) => unknowns.id(table))}`;
   }
-  if (expr.kind === 'builtin')
-    return `${expr.name} ${expr.name === 'host' || expr.name === 'username' ? place.host?.depth : ''}`;
+  if (expr.kind === 'builtin') return `${expr.name} ${OF_THE_HOST.includes(expr.name) ? place.host?.depth : ''}`;
   const { at, type, secret, ...node } = expr;
   const own = Object.values(node).filter((part) => typeof part !== 'object');
   const operands = expressionsIn(expr).map((operand) => identityOf(operand, place, findings));

@@ -1,11 +1,13 @@
 import { BUILTIN_NAMES } from '../../../../program/expression.ts';
+import { isFactName } from '../../../../program/facts.ts';
 import type { BuiltinName, Expr, ExprOf } from '../../../../program/index.ts';
 import { keyOf } from '../../../../program/walk.ts';
-import { stepsAsAWhole } from '../../../diagnostics/catalogue/flow.ts';
+import { factsOutsideSteps, stepsAsAWhole } from '../../../diagnostics/catalogue/flow.ts';
 import { isLocalBuiltin } from '../../../diagnostics/catalogue/flow-wording.ts';
 import { setOrSpliced, splicedAsText } from '../../../diagnostics/catalogue/templates.ts';
 import { noteFound, noteMissed } from '../names/log.ts';
 import { lookUp, mayBeLeftOut, presenceOf, type Reading, writesOf } from '../names/lookup.ts';
+import { needHost } from '../names/need-host.ts';
 import { builtinOrigin, UNTYPED } from '../names/origins.ts';
 import { type Formula, NEVER } from '../paths/logic.ts';
 import { type FlowPlace, spanOf } from '../state/place.ts';
@@ -99,6 +101,11 @@ function readBuiltin(
   const { reads, program, diagnostics } = place.analysis;
   if (name === 'host') {
     if (!place.host && !place.isInHostDefinition && !program.server) return false;
+  } else if (name === 'facts') {
+    // A provider's host may bring a variable of this name.
+    if (isOnProvidedHost(place) && !isFactName(keyOf(use.by?.expr))) return false;
+    if (place.run && !place.isInInputs) needHost(place, spanOf(expr, place));
+    else diagnostics.report(factsOutsideSteps(), spanOf(expr, place));
   } else if (name === 'steps') {
     if (!place.run) return false;
     place.analysis.hiddenWrites.noteReadOfSteps();

@@ -1,4 +1,5 @@
 import { resultTraitsOf } from '../../../../operations/traits.ts';
+import { FACT_TYPES } from '../../../../program/facts.ts';
 import type { BuiltinName, Capture, Input, InputShape, Step, Type } from '../../../../program/index.ts';
 import { BOOLEAN, INTEGER, listOf, STRING, STRING_TABLE, UNKNOWN } from '../../../../program/type.ts';
 import type { ValueOrigin } from '../../contracts.ts';
@@ -23,6 +24,7 @@ const BUILTIN_TYPES: Record<BuiltinName, Type> = {
   hostname: STRING,
   os: STRING,
   username: STRING,
+  facts: { is: 'table', fields: FACT_TYPES },
 };
 
 export const builtinOrigin = (name: BuiltinName): ValueOrigin => declared(BUILTIN_TYPES[name]);

@@ -76,6 +76,8 @@ export interface FlowPlace extends PathPosition {
   host?: CurrentHost;
   /** In a host's definition or its provider's `checkin`, where `host` is that one. */
   isInHostDefinition?: boolean;
+  /** In the default of a sequence's input, which an entry point works out before its first step. */
+  isInInputs?: boolean;
   /** The `env` tables around, innermost first. */
   env: Binding[][];
   /** Steps whose values the conditions around have tested for, so that leaving them out does no harm. */

@@ -1,12 +1,11 @@
 import type { Action, AssertAction, Span } from '../../../../program/index.ts';
 import { runsOnHost } from '../../../../program/walk.ts';
-import { onlyLocal } from '../../../diagnostics/catalogue/flow.ts';
 import { inputFacts, readBinding } from '../declarations/bindings.ts';
 import { readAll, readCondition } from '../expressions/read.ts';
 import { refuseSecretArguments } from '../expressions/secrets.ts';
-import { noteFound, noteMissed } from '../names/log.ts';
+import { needHost } from '../names/need-host.ts';
 import { NEVER } from '../paths/logic.ts';
-import { type FlowPlace, spanOf } from '../state/place.ts';
+import type { FlowPlace } from '../state/place.ts';
 import type { ValueFacts } from '../state/scope.ts';
 
 export type SetVariable = (target: { name: string; at?: Span }, facts: ValueFacts) => void;
@@ -33,16 +32,5 @@ function walkAssert({ conditions, message }: AssertAction, place: FlowPlace): vo
   for (const { that } of conditions) {
     const { holds } = readCondition(that, place);
     place.analysis.paths.continueOnlyIf(place, that.kind === 'literal' && that.value === false ? NEVER : holds);
-  }
-}
-
-function needHost(place: FlowPlace): void {
-  const { program, diagnostics, options } = place.analysis;
-  const at = spanOf({}, place);
-  if (place.host || program.server) noteFound(undefined, at, place);
-  else if (program.hosts.length + program.providers.length > 0) noteMissed({ at, place, guarded: false });
-  else if (!options.incomplete && !place.run?.unreached && !place.analysis.warnedOfNoHost) {
-    place.analysis.warnedOfNoHost = true;
-    diagnostics.report(onlyLocal(), at);
   }
 }

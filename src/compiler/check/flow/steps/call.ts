@@ -39,7 +39,7 @@ export function walkCall(
 }
 
 function argumentFacts(input: Input, given: ValueFacts | undefined, place: FlowPlace): ValueFacts {
-  const own = inputFacts(input, place);
+  const own = inputFacts(input, { ...place, isInInputs: true });
   if (!given) return own;
   const present = own.present === undefined ? undefined : given.present;
   return { ...own, present, literal: given.literal, secret: own.secret || given.secret };

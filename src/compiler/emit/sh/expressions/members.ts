@@ -19,6 +19,7 @@ export function emitMember(expr: ExprOf<'member'>, chain: Chain): void {
   const { object, key } = expr;
   if (isBuiltin(object, 'env')) chain.add('env_value', chain.text(key));
   else if (isBuiltin(object, 'host')) chain.add('host_fact', chain.text(key));
+  else if (isBuiltin(object, 'facts')) chain.add('read_fact', chain.text(key));
   else if (isBuiltin(object, 'steps')) stepRecord(key, chain);
   else if (keyOf(expr) === 'json' && isRecord(object)) chain.code.report(parsedAtRunTime('JSON'));
   else memberOfValue(expr, chain);

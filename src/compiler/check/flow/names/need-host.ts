@@ -1,0 +1,15 @@
+import type { Span } from '../../../../program/index.ts';
+import { onlyLocal } from '../../../diagnostics/catalogue/flow.ts';
+import { type FlowPlace, spanOf } from '../state/place.ts';
+import { noteFound, noteMissed } from './log.ts';
+
+/** For an action on a host, or a read of its facts. */
+export function needHost(place: FlowPlace, at: Span = spanOf({}, place)): void {
+  const { program, diagnostics, options } = place.analysis;
+  if (place.host || program.server) noteFound(undefined, at, place);
+  else if (program.hosts.length + program.providers.length > 0) noteMissed({ at, place, guarded: false });
+  else if (!options.incomplete && !place.run?.unreached && !place.analysis.warnedOfNoHost) {
+    place.analysis.warnedOfNoHost = true;
+    diagnostics.report(onlyLocal(), at);
+  }
+}
