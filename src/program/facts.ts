@@ -44,5 +44,6 @@ export function factsReadIn(part: object): FactName[] {
     if (key !== undefined) return isFactName(key) ? [key] : [];
     return isBuiltin(expr, 'facts') ? FACT_NAMES : expressionsIn(expr).flatMap(readBy);
   };
-  return [...new Set(expressionsIn(part).flatMap(readBy))];
+  const read = new Set(expressionsIn(part).flatMap(readBy));
+  return FACT_NAMES.filter((name) => read.has(name));
 }

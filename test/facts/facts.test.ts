@@ -86,6 +86,17 @@ describe.each(TARGETS)('%s', (target) => {
     expect(stdout, stderr).toBe('try2\nb\ninner\ntrue\n');
   });
 
+  test('`on-fail` sees the host as a rollback has left it', async () => {
+    const steps = [
+      { write: { content: 'new\n', destination: 'name', remote: true } },
+      shown('facts.hostname'),
+      { assert: 'facts.hostname === "first"' },
+    ];
+    const scenario = here([{ rollback: true, steps, 'on-fail': [shown('facts.hostname')] }]);
+    const { stdout, stderr } = await scenario.run(target, ['-q', '--local'], withWatchedUname(scenario));
+    expect(stdout, stderr).toBe('new\nfirst\n');
+  });
+
   test('a host that is out of reach fails only a step that does read a fact, and a dry run asks none', async () => {
     const scenario = project({
       's.yaml': JSON.stringify({

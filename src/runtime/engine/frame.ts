@@ -41,6 +41,8 @@ export interface FactHooks {
   read(name: string, frame: Frame): Value;
   readAll(frame: Frame): Value;
   noteAction(action: Action, hasChanged: boolean, frame: Frame): void;
+  /** After a rollback, which changes hosts without an action. */
+  forget(): void;
 }
 
 /** What all the steps of one run share. */

@@ -26,7 +26,7 @@ const hostOf = ({ host, run }: Frame): RunHost => host ?? run.inventory.defaultH
 const canAsk = (frame: Frame): boolean => frame.run.performer.contactsMachines && !hostOf(frame).isUnknown;
 
 export class Facts implements FactHooks {
-  readonly #hosts = new WeakMap<RunHost, HostFacts>();
+  readonly #hosts = new Map<RunHost, HostFacts>();
 
   /** `names` are all that the program reads. */
   constructor(private readonly names: FactName[]) {}
@@ -60,6 +60,10 @@ export class Facts implements FactHooks {
     const mayHaveChanged = 'command' in action && !action.readOnly;
     for (const name of this.names)
       if (hasChanged || (mayHaveChanged && CHANGING_FACTS.includes(name))) outdated.add(name);
+  }
+
+  forget(): void {
+    for (const { outdated } of this.#hosts.values()) for (const name of this.names) outdated.add(name);
   }
 
   /** The first request asks for all that the program reads, so that most runs need only one. */

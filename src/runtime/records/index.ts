@@ -131,6 +131,7 @@ class Records implements RunRecords<Frame> {
       await deed.reverse(reverser, failedDeeds.get(deed.host));
       if (reverser.failures.length > failuresBefore) failedDeeds.set(deed.host, deed.number);
     }
+    run.facts?.forget();
     await reverser.finish();
     this.notReversed.push(...reverser.failures);
     const isWhole = reverser.failures.length === 0;

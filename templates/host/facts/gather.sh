@@ -3,6 +3,10 @@
 # A fact starts with the line `NAME SHAPE`, where SHAPE is one, list or table. Each row that follows is cells, with a tab
 # before each. In a table the first cell is the key. The rest is one value, or pairs of a field's name and its value.
 # A value's first letter is its type: s for text, n a number, b a boolean, and c a list of texts between commas.
+PATH=$PATH:/usr/sbin:/sbin
+export LC_ALL=C
+set -f
+
 . ../system/init.sh
 . ../system/package-manager.sh
 . ./machine.sh
@@ -10,10 +14,6 @@
 . ./mounts.sh
 . ./packages.sh
 . ./services.sh
-
-PATH=$PATH:/usr/sbin:/sbin
-export LC_ALL=C
-set -f
 
 row() {
   printf '\t%s' "$@"

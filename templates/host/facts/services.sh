@@ -27,7 +27,7 @@ services_of_systemd() {
       SubState) sub_state=$value ;;
       UnitFileState) file_state=$value ;;
       '')
-        [ "$load_state" = not-found ] || systemd_row "$1"
+        [ "$load_state" = not-found ] || systemd_row "$1" "$active_state:$sub_state" "$file_state"
         file_state=''
         shift
         ;;
@@ -35,15 +35,17 @@ services_of_systemd() {
   done
 }
 
+# systemd_row UNIT ACTIVE:SUB FILE_STATE
 systemd_row() {
-  case $active_state:$sub_state in
+  case $2 in
     *:auto-restart*) running=bfalse ;;
     active:* | activating:* | reloading:* | refreshing:*) running=btrue ;;
     *) running=bfalse ;;
   esac
   # For a script in /etc/init.d, only is-enabled looks at the runlevels.
-  [ "$file_state" != generated ] || file_state=$(systemctl is-enabled -- "$1" 2>/dev/null </dev/null)
-  case $file_state in enabled) enabled=btrue ;; *) enabled=bfalse ;; esac
+  at_boot=$3
+  [ "$at_boot" != generated ] || at_boot=$(systemctl is-enabled -- "$1" 2>/dev/null </dev/null)
+  case $at_boot in enabled) enabled=btrue ;; *) enabled=bfalse ;; esac
   row "${1%.service}" running "$running" enabled "$enabled"
 }
 

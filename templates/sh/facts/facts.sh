@@ -3,7 +3,10 @@
 # those that have been read since it last changed. start_facts gives the lists that src/program/facts.ts explains.
 
 # start_facts READ CHANGING DEPLOYED
-start_facts() { _facts_read=$1 _facts_changing=$2 _facts_deployed=$3 _note_action=outdate_facts; }
+start_facts() {
+  _facts_read=$1 _facts_changing=$2 _facts_deployed=$3
+  _note_action=outdate_facts _forget_facts=forget_facts
+}
 
 read_fact() {
   local _fresh=''
@@ -51,4 +54,12 @@ outdate_facts() {
     for _name in $_fresh; do is_among "$_name" "$_facts_changing" || _kept="$_kept $_name"; done
   fi
   set_shared "_facts_fresh_${_host:-0}" "$_kept"
+}
+
+# After a rollback, which changes hosts without an action.
+forget_facts() {
+  local _number=''
+  for _number in 0 $_hosts; do
+    eval "[ -z \"\${_facts_fresh_$_number-}\" ]" || set_shared "_facts_fresh_$_number" ''
+  done
 }

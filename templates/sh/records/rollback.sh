@@ -44,6 +44,7 @@ roll_back() {
   _outcome=$_r
   reversing each_deed reverse_if_inside
   set -- "$_r"
+  ${_forget_facts-}
   eval "$_outcome"
   _r=$1
 }

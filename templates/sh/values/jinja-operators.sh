@@ -57,7 +57,10 @@ jinja_operate() {
     in:*) jinja_contains "$3" "$1" ;;
     ==:*) jinja_equal "$1" "$3" ;;
     !=:*) jinja_equal "$1" "$3" && truth [ "$_r" = bfalse ] ;;
-    [\<\>]*) jinja_order "$1" "$3" && _left="${_r#n} ${2#s} 0" && truth [ "$(($_left))" = 1 ] ;;
+    [\<\>]*)
+      jinja_order "$1" "$3" || return
+      case ${_r#n}:${2#s} in -1:\<* | 1:\>* | 0:?=) _r=btrue ;; *) _r=bfalse ;; esac
+      ;;
     \~:*) jinja_str "$1" && _left=$_r && jinja_str "$3" && _r=$_left${_r#s} ;;
     +:ss | +:ll) _r=$1${3#?} ;;
     \*:sn) jinja_repeat "$1" "$3" ;;

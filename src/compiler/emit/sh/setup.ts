@@ -13,7 +13,8 @@ export function emitSetup(code: Code): void {
   const commands = actions.filter((action): action is CommandAction => 'command' in action);
   const hasHosts = Boolean(program.server) || program.hosts.length > 0 || program.providers.length > 0;
   const hasFiles = payload.entries.length > 0;
-  const isRemote = actions.some(runsOnHost) || (hasHosts && usesHandlers(steps)) || (program.history ?? program.facts) !== undefined;
+  const isRemote =
+    actions.some(runsOnHost) || (hasHosts && usesHandlers(steps)) || (program.history ?? program.facts) !== undefined;
   const hooks = {
     _open_host: isRemote && 'open_host',
     _check_host: isRemote && 'check_host',
