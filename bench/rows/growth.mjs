@@ -32,6 +32,23 @@ const loopItems = (count) => ({
   ],
 });
 
+const linesAsJson = (count) => ({
+  steps: [
+    { local: `seq -f 'line %g of a log' ${count}`, capture: { name: 'log', as: 'lines' } },
+    { print: '${{ toJson(log).split(",").length }}' },
+  ],
+});
+
+const foundFiles = (count) => ({
+  server: { transport: 'local' },
+  steps: [
+    { local: 'mktemp -d', capture: 'folder' },
+    { local: `seq -f '{folder}/file-%g.log' ${count} | xargs touch` },
+    { name: 'logs', find: '{folder}', finally: [{ local: 'rm -r {folder}' }] },
+    { print: '${{ steps.logs.paths.length }}' },
+  ],
+});
+
 const figure = (count) => count.toLocaleString('en');
 
 const row = (target, work, what, count, commandFor) => ({
@@ -73,4 +90,6 @@ export default ['node', 'sh'].flatMap((target) => [
   running(target, 'hosts', 100, hosts),
   running(target, 'filtered lines', 2000, filteredLines),
   running(target, 'loop items', 300, loopItems),
+  running(target, 'lines as JSON', 2000, linesAsJson),
+  running(target, 'found files', 1000, foundFiles),
 ]);

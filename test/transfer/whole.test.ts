@@ -70,7 +70,7 @@ describe('a shell bundle whose file changes while it runs', () => {
     await running.sees('waiting');
     change(bundle, p.path('other.sh'));
     p.write('go', '');
-    return { ...(await running.done), hasArrived: p.exists('got/a.sh') };
+    return { ...(await running.done), hasArrived: p.exists('got/a.sh') || p.exists('got/current') };
   }
 
   const editFiles = (bundle) => writeFileSync(bundle, readFileSync(bundle, 'utf8').replace('#|AAAA', '#|BBBB'));
@@ -83,6 +83,7 @@ describe('a shell bundle whose file changes while it runs', () => {
       (bundle, other) => copyFileSync(other, bundle),
     ],
     ['a script', 'local: { script: site/a.sh }', (bundle, other) => renameSync(other, bundle)],
+    ["an operation's folder", 'release: { source: site, root: got }', (bundle, other) => renameSync(other, bundle)],
     ['a file, after an edit', FILE, editFiles],
   ])('does not go on with %s', async (_, step, change) => {
     expect(await runWith(step, change)).toMatchObject({

@@ -45,7 +45,7 @@ list_field() {
 operate_on_host() {
   local _earlier_lines='' _operation_fault='' _operation_help='' _status=''
   local _become='' _heard='' _complaint='' _response='' _scratch='' _question='' _data="$_tmp/question.$_branch"
-  local _list_results='' _operation_diff=''
+  local _gathered='' _newly_gathered='' _operation_diff=''
   ! host_has_pending_change || _operation_values="${_operation_values}__scc_pending=yes; "
   ! shows_diffs || _operation_values="${_operation_values}__scc_shows_diffs=yes; "
   _job_on=${_host:-0}
@@ -57,7 +57,7 @@ operate_on_host() {
     [ "$_status" = 0 ] && [ -n "$_question" ] || break
     "$_respond" || return
   done
-  record_list_results
+  record_list_results "$_gathered$_newly_gathered"
   # What a check has not made, it cannot give.
   [ -z "$_operation_output" ] || [ -z "$_changed" ] || performer makes_changes || _has_no_output=1
   [ "$_status" = 0 ] || fail "${_operation_fault:-$_operation ended with exit code $_status}" "$_operation_help"
@@ -66,7 +66,7 @@ operate_on_host() {
 # run_operation_script apply|check sets `_status`. The exit code is scc's own business, and not the step's.
 run_operation_script() {
   local _script_sink=hear_operation _is_cut_short=''
-  _question='' _fields='' _list_results=''
+  _question='' _fields='' _gathered='' _newly_gathered=''
   [ -z "$_respond" ] || true >"$_data"
   quote "$_scratch"
   run_stored "$_become" "_operation_library $_operation_script" \
@@ -99,7 +99,7 @@ hear_operation() {
     fault) _operation_fault=$_answer ;;
     help) _operation_help=$_answer ;;
     result) record_result "${_answer%% *}" "${_answer#* }" ;;
-    item) append _list_results "${_answer%% *}" "${_answer#* }" ;;
+    item) gather "${_answer%% *}" "${_answer#* }" ;;
     output)
       [ "$_operation_output" != secret ] || add_secret "$_answer"
       keep_output "$_answer$_nl"
@@ -128,18 +128,18 @@ record_result() {
   esac
 }
 
-# `_list_results` holds a name and a text for each item.
+# record_list_results WORDS, which are a name and a text for each item.
 record_list_results() {
-  local _result='' _items='' _word='' _name=''
+  local _result='' _word='' _name='' _gathered='' _newly_gathered=''
+  eval "set -- $1"
   for _result in $_operation_results; do
     [ "${_result#*:}" = list ] || continue
-    _items=l
-    eval "set -- $_list_results"
+    _gathered=l _newly_gathered=''
     for _word; do
       [ -n "$_name" ] || { _name=$_word && continue; }
-      [ "$_name:list" != "$_result" ] || append _items "s$_word"
+      [ "$_name:list" != "$_result" ] || gather "s$_word"
       _name=''
     done
-    record_field "${_result%:*}" "$_items"
+    record_field "${_result%:*}" "$_gathered$_newly_gathered"
   done
 }

@@ -35,16 +35,18 @@ json_at() {
 }
 
 json_parts() {
-  local _whole="$1" _margin="$2" _json=''
+  local _kind=l _margin="$2" _comma='' _gathered='' _newly_gathered=''
+  case $1 in t*) _kind=t ;; esac
   eval "set -- ${1#?}"
   while [ "$#" -gt 0 ]; do
-    _json=${_json:+$_json,}$_margin$_json_step
-    case $_whole in t*) json_string "$1"; _json=$_json$_r:${_margin:+ }; shift ;; esac
+    gather_text "$_comma$_margin$_json_step"
+    case $_kind in t) json_string "$1"; gather_text "$_r:${_margin:+ }"; shift ;; esac
     json_at "$1" "$_margin$_json_step"
-    _json=$_json$_r
+    gather_text "$_r"
+    _comma=,
     shift
   done
-  _r=${_json:+$_json$_margin}
+  _r=$_gathered$_newly_gathered${_comma:+$_margin}
 }
 
 call_json() {

@@ -23,7 +23,7 @@ await_slow_regex() {
 
 # replace_by_function replace|replaceAll TEXT PATTERN FUNCTION
 replace_by_function() {
-  local _function="$4" _replaced=s _piece=''
+  local _function="$4" _piece='' _gathered=s _newly_gathered=''
   regex_method "$1" "$2" "$3" || return
   eval "set -- ${_r#l}"
   for _piece; do
@@ -31,9 +31,9 @@ replace_by_function() {
       l*) eval "\"\$_function\" ${_piece#l}" && as_text 'a replacement' || return ;;
       *) _r=${_piece#s} ;;
     esac
-    _replaced=$_replaced$_r
+    gather_text "$_r"
   done
-  _r=$_replaced
+  _r=$_gathered$_newly_gathered
 }
 
 # In a replacement only what the scenario spells out may refer to a group.

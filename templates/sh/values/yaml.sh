@@ -18,23 +18,24 @@ yaml_at() {
 }
 
 yaml_parts() {
-  local _whole="$1" _margin="$2" _yaml=''
+  local _kind=l _margin="$2" _gap='' _gathered='' _newly_gathered=''
+  case $1 in t*) _kind=t ;; esac
   eval "set -- ${1#?}"
   while [ "$#" -gt 0 ]; do
-    _yaml=${_yaml:+$_yaml$_nl$_margin}
-    case $_whole in
-      l*) _yaml="$_yaml- " ;;
+    case $_kind in
+      l) gather_text "$_gap- " ;;
       *)
         case $1 in *"$_nl"*) json_string "$1" ;; *) yaml_text "$1" ;; esac
         shift
-        case $1 in [lt]?*) _yaml="$_yaml$_r:$_nl$_margin  " ;; *) _yaml="$_yaml$_r: " ;; esac
+        case $1 in [lt]?*) gather_text "$_gap$_r:$_nl$_margin  " ;; *) gather_text "$_gap$_r: " ;; esac
         ;;
     esac
     yaml_at "$1" "$_margin  " || return
-    _yaml=$_yaml$_r
+    gather_text "$_r"
+    _gap=$_nl$_margin
     shift
   done
-  _r=$_yaml
+  _r=$_gathered$_newly_gathered
 }
 
 yaml_text() { run_awk "$_awk_unicode$_awk_yaml_text" "$1" "${2-}"; }

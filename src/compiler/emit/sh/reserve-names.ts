@@ -9,9 +9,10 @@ const BUILTINS =
  * scenario's thousands, each look for one of the runtime's would be slow, and a run's time would grow with the square
  * of its size. So this gives code that makes the runtime's names first.
  */
-export function reserveNames(scenario: string, runtime: string): string {
+export function reserveNames(scenario: string, runtime: string, runtimeNames: Set<string>): string {
   if (scenario.length < LARGE_SCENARIO) return '';
-  const functions = runtime.match(/^\w+(?=\(\) \{)/gm) ?? [];
+  // The runtime also holds code for hosts, as text. A function of that code must not hide a program here.
+  const functions = (runtime.match(/^\w+(?=\(\) \{)/gm) ?? []).filter((name) => runtimeNames.has(name));
   const variables = new Set(runtime.match(/(?<=\s)_[a-z_]+(?==)/g));
   const wrapped = (words: Iterable<string>): string => [...words].join(' ').replace(/(.{100}\S*) /g, '$1 \\\n  ');
   return [

@@ -42,5 +42,5 @@ export function emitScript(program: Program, payload: Payload, diagnostics: Diag
   defineOutline(stored, entryFunctions, script);
   script.define('check_programs', '', (code) => code.line(`require_programs ${programs.map(quote).join(' ')}`));
   const scenario = `${script}`;
-  return `${SHELLCHECK}\n{\n\n${reserveNames(scenario, runtime)}${scenario}\n# The runtime.\n\n${runtime}\n}\n`;
+  return `${SHELLCHECK}\n{\n\n${reserveNames(scenario, runtime, taken)}${scenario}\n# The runtime.\n\n${runtime}\n}\n`;
 }
