@@ -33,6 +33,7 @@ const EXPRESSIONS = String.raw`
 [names.toSorted(), names.toSorted((a, b) => a.length - b.length), names.toReversed(), names.concat([v], v), names.map((x, i) => x + i)]
 [names.filter(x => x.length > 1), names.find(x => x.length > 3), names.findLastIndex(x => x === ""), names.some(x => x === v), names.every(x => x !== v)]
 [names.map((x, i, all) => all.filter((y, j, same) => same[i] === y).length + all.length)]
+[lines.repeat(400).replaceAll("\n", "|").slice(-30), lines.replaceAll("\n", "|"), lines.split("a")]
 [range(m * 150).map(x => x * 2).filter(x => x > 4).toReversed().slice(1).join(), Object.fromEntries([[v, v], [path, 1], [v, path], [empty, 2]])]
 [names.flatMap(x => names.filter(y => y.length > x.length + 2)), names.reduce((all, x) => all + x.length, 0), sum(range(m)), range(m, n, -5)]
 [Object.keys({ a: n, [v]: m }), Object.entries({ ...{ a: n }, b: [m] }), Object.fromEntries(names.slice(0, 2).map(x => [x, n])), { a: n } === { a: -7 }]

@@ -76,7 +76,9 @@ extract_zip() {
 first_complaint() {
   case $1 in
     *'No space left'* | *'Wrote only'* | *'short write'* | *'disk full'*) echo "No space left on device in ${scratch%/*}" ;;
-    *'not look like a tar'* | *'invalid tar magic'*) echo 'it is neither a tar nor a zip archive' ;;
+    *'not look like a tar'* | *'invalid tar magic'* | *'Unrecognized archive format'* | *'mtree specification'*)
+      echo 'it is neither a tar nor a zip archive'
+      ;;
     *) printf '%s\n' "$1" | sed -e '/^ *$/d' -e '/^\[.*\]$/d' -e '/Removing leading/d' | head -n 1 ;;
   esac
 }

@@ -20,7 +20,9 @@ function replaced(text, from, to,   parts, n, at) {
   # Given one bare character, the awk of the BSDs splits at newlines too.
   if (length(from) == 1 && from != " ") {
     if (from != "\n" && split("a\nb", parts, ",") > 1) from = from == "^" || from == "\\" ? "\\" from : "[" from "]"
-    return joined(parts, 1, split(text, parts, from), to)
+    # That awk would pass `parts` on empty if the split were among the arguments.
+    n = split(text, parts, from)
+    return joined(parts, 1, n, to)
   }
   while ((at = index(text, from))) { parts[++n] = substr(text, 1, at - 1); text = substr(text, at + length(from)) }
   parts[++n] = text
