@@ -5,9 +5,9 @@ import { inputsOf } from '../program/walk.ts';
 import { UsageError } from '../values/errors.ts';
 import type { GivenInput } from '../values/given-input.ts';
 import { nearest } from '../values/nearest.ts';
+import { warnOfExposedSecrets } from './check/exposed-secrets.ts';
 import { analyseFlow } from './check/flow/index.ts';
 import { checkReversals } from './check/reversals.ts';
-import { warnOfSecretFiles } from './check/secret-files.ts';
 import { keepBooleanSpellings } from './check/spellings.ts';
 import { Diagnostics } from './diagnostics/diagnostics.ts';
 import type { DialectChoice } from './dialects/to-native.ts';
@@ -74,7 +74,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
     markReadySources(program);
     markNeededPrograms(program);
     if (inventory) markInventorySecrets(program, inventory);
-    warnOfSecretFiles(program, diagnostics);
+    warnOfExposedSecrets(program, diagnostics);
     return true;
   };
   if (lowered.isTooLarge || !(await untilFatal(diagnostics, complete)))

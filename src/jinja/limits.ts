@@ -17,3 +17,15 @@ export const JINJA_LIMITS = {
 export function limitSize(size: number, unit: 'items' | 'characters'): void {
   if (size > JINJA_LIMITS[unit]) mistake(`this would have ${size} ${unit}, and the limit is ${JINJA_LIMITS[unit]}`);
 }
+
+/** Joins the texts of a list's items. A list that holds another twice, again and again, is small until it is printed. */
+export function joinWithinLimit<Item>(items: Item[], textOf: (item: Item) => string, separator: string): string {
+  let size = 0;
+  const texts = items.map((item) => {
+    const text = textOf(item);
+    size += text.length + separator.length;
+    limitSize(size, 'characters');
+    return text;
+  });
+  return texts.join(separator);
+}

@@ -27,6 +27,17 @@ export const COMPILED = {
     ],
     make: compiled((text) => native({ print: text })),
   },
+  'Jinja templates': {
+    samples: [
+      ...JINJA,
+      "{% macro m(x, y=2) %}{{ '%s-%03d' % (x, y) }}{% endmacro %}{{ m('a') | regex_replace('(a)', '\\\\1') }} {{ {'k': [1.5]} | to_yaml }}",
+      "#jinja2: lstrip_blocks: True\n{%- for k in range(3) | map('string') | sort -%}{% raw %}{{ {% endraw %}{{ a.split(k)[0] }}{% endfor %}",
+    ],
+    make: compiled((text) => ({
+      ...native({ variables: { v: 'a' }, write: { template: 't.j2', syntax: 'jinja', destination: 'out' } }),
+      't.j2': text,
+    })),
+  },
   'shell commands': {
     samples: [
       "x={a}; echo \"$(cat '{a}' `id {a}`)\" ${x:-{a}} $((1 + {n})) $'{a}' >{a} # {a}",

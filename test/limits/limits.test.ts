@@ -105,3 +105,22 @@ test.each([nameGlob, pathGlob])('a glob with many stars ends, and means what it 
   expect(matched('*[ab]1*?')).toEqual(['a1b1', 'b1a']);
   expect(matched('a**b?')).toEqual(['ab1', 'a1b1', 'abab1']);
 });
+
+test('the pattern of an `edit` ends, and the file stays', async () => {
+  const files = project({ 'a.conf': TEXT });
+  const edit = { path: files.path('a.conf'), match: ENDLESS, line: 'x' };
+  const run = await runYaml('interpret', JSON.stringify({ server: { transport: 'local' }, steps: [{ edit }] }));
+  expect(run).toMatchObject({ code: 1, stderr: expect.stringContaining('limit of 3 s') });
+  expect(files.read('a.conf')).toBe(TEXT);
+});
+
+test.each([
+  ['{% set l = range(99999) %}{% for a in l %}{% for b in l if false %}{% endfor %}{% endfor %}', '5000000 steps'],
+  [
+    "{% set n = namespace(a='a' * 9999) %}{% for i in range(40) %}{% set n.a = [n.a, n.a] %}{% endfor %}{{ n.a }}",
+    'the limit is 67108864',
+  ],
+])('the template %s fails its step', async (template, limit) => {
+  const files = project({ 's.yaml': 'steps: [{ write: { template: t.j2, destination: out } }]', 't.j2': template });
+  expect(await files.run('interpret')).toMatchObject({ code: 1, stderr: expect.stringContaining(limit) });
+});

@@ -151,3 +151,34 @@ test.each(TARGETS)('{sql:x} quotes a literal, in which a secret is still masked:
   const run = await runYaml(target, yaml, ['--var', "a=a'); drop table é; --\\"], { env: { SCC_VAR_PW: "o'clock" } });
   expect(lines(run)).toEqual(["'a''); drop table é; --\\'", "''", "'***'", "'a''); drop table é; --\\''.'"]);
 });
+
+test("a secret in a file that `edit` makes, or a secret part among sudo's arguments, is a warning", async () => {
+  const { code, stderr } = await checkYaml(`
+    server: { transport: local }
+    variables: { required: { db: { properties: { user: {}, key: { secret: true } } } } }
+    steps:
+      - edit: { path: a, line: "\${{ db.key }}", create: true }
+      - edit: { path: b, line: "\${{ db.key }}", create: true, mode: "0600" }
+      - edit: { path: c, line: "\${{ db.key }}" }
+      - remote_sudo: [login, "\${{ db.user }}"]
+      - remote_sudo: [login, "\${{ db.key }}"]
+  `);
+  expect([code, stderr.match(/^warning.*|s\.yaml:\d+/gm)]).toEqual([
+    0,
+    [
+      'warning[W531]: this writes a secret with no `mode`, so every account may be able to read a new file',
+      's.yaml:4',
+      'warning[W532]: an argument holds a secret part of a list or table, and sudo writes these arguments to its log',
+      's.yaml:8',
+    ],
+  ]);
+});
+
+test.each(TARGETS)('a secret that is escaped for XML is masked: %s', async (target) => {
+  const files = project({
+    's.yaml': 'variables: { required: { pw: { secret: true } } }\nsteps: [{ local: "test -n {pw} && cat \\"$XML\\"" }]',
+    'a.xml': 'a&amp;&lt;b"c\na&amp;&lt;b&#34;c\na&amp;&lt;b&quot;c\n',
+  });
+  const run = await files.run(target, [], { env: { SCC_VAR_PW: 'a&<b"c', XML: files.path('a.xml') } });
+  expect(lines(run)).toEqual(['***', '***', '***']);
+});

@@ -12,7 +12,9 @@ export function renderLoop(part: JinjaPartOf<'for'>, scope: JinjaScope, renderin
   const turnFor = (item: JinjaValue): JinjaScope => scope.inner().set(names, item);
 
   function renderLevel(over: JinjaValue, depth: number): string {
-    const items = itemsIn(over).filter((item) => !test || isTrue(evaluateTree(test, turnFor(item), rendering)));
+    const all = itemsIn(over);
+    if (test) rendering.countSteps(all.length);
+    const items = all.filter((item) => !test || isTrue(evaluateTree(test, turnFor(item), rendering)));
     if (items.length === 0) return rendering.parts(part.otherwise, scope.inner());
     const recurse = new Callable(({ args: [inner = null] }) =>
       part.isRecursive

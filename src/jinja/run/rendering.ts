@@ -60,9 +60,13 @@ export class Rendering {
     }
   }
 
-  parts(parts: JinjaPart[], scope: JinjaScope): string {
-    this.#steps += parts.length + 1;
+  countSteps(count: number): void {
+    this.#steps += count;
     if (this.#steps > JINJA_LIMITS.steps) mistake(`this template takes more than ${JINJA_LIMITS.steps} steps`);
+  }
+
+  parts(parts: JinjaPart[], scope: JinjaScope): string {
+    this.countSteps(parts.length + 1);
     return joinOutput(parts, (part) =>
       inTag(part, () => withJinjaErrors(() => this.#part(part, scope)), scope.template),
     );

@@ -2,6 +2,7 @@ import { quoted } from '../../values/python/print.ts';
 import { floatText } from '../../values/python/types.ts';
 import { Numeral } from '../../values/value.ts';
 import { mistake } from '../errors.ts';
+import { joinWithinLimit } from '../limits.ts';
 import { defined } from './take.ts';
 import { Dict, type JinjaValue, Tuple, typeName, Undefined } from './value.ts';
 
@@ -18,10 +19,9 @@ export function repr(value: JinjaValue): string {
   if (typeof value === 'number') return Object.is(value, -0) ? '-0.0' : floatText(value);
   if (typeof value === 'bigint' || value instanceof Numeral) return `${value}`;
   if (value instanceof Undefined) return value.fail();
-  if (value instanceof Tuple) return `(${value.map(repr).join(', ')}${value.length === 1 ? ',' : ''})`;
-  if (Array.isArray(value)) return `[${value.map(repr).join(', ')}]`;
+  if (value instanceof Tuple) return `(${joinWithinLimit(value, repr, ', ')}${value.length === 1 ? ',' : ''})`;
+  if (Array.isArray(value)) return `[${joinWithinLimit(value, repr, ', ')}]`;
   if (!(value instanceof Dict))
     mistake(`a ${typeName(value)} cannot be printed`, 'a method or a macro is called with ()');
-  const entries = value.entries().map(([key, item]) => `${repr(key)}: ${repr(item)}`);
-  return `{${entries.join(', ')}}`;
+  return `{${joinWithinLimit(value.entries(), ([key, item]) => `${repr(key)}: ${repr(item)}`, ', ')}}`;
 }

@@ -2,6 +2,7 @@ import { editText, type FilledEdit } from '../../operations/edit/edit-text.ts';
 import type { Expr } from '../../program/index.ts';
 import type { FileEdit } from '../../program/text-edit.ts';
 import { RunError } from '../../values/errors.ts';
+import { inRegexTime } from '../../values/regex-time.ts';
 import type { ActionContext } from '../engine/action-context.ts';
 import { unifiedDiff } from '../transfer/changes/diff.ts';
 import { pendingTexts } from '../transfer/changes/pending.ts';
@@ -40,7 +41,11 @@ export function offerEdit(
 
 function edited(old: string, edit: FilledEdit, path: string): string {
   try {
-    const text = editText(old, edit);
+    const text = inRegexTime(
+      () => 'a pattern',
+      old.length,
+      () => editText(old, edit),
+    );
     if (text.includes('\0')) throw new RunError('a value holds a NUL byte');
     return text;
   } catch (error) {

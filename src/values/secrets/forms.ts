@@ -24,10 +24,21 @@ function escapedForms(secret: string): string[] {
     secret.replace(/["$`\\]/g, '\\$&'),
     secret.replace(/[ !"$&'()*,;<>?[\\\]^`{|}]/g, '\\$&'),
     ...tracedForms(secret),
+    ...markupForms(secret),
     url,
     url.replace(/[!'()*]/g, (character) => `%${hex(character).toUpperCase()}`),
     encodeURI(whole),
     new URLSearchParams({ '': whole }).toString().slice(1),
+  ];
+}
+
+/** As it stands in an XML or HTML file. Jinja's `escape` writes the quotes as numbers, and other programs by name. */
+function markupForms(secret: string): string[] {
+  const inText = secret.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+  return [
+    inText,
+    inText.replaceAll('"', '&#34;').replaceAll("'", '&#39;'),
+    inText.replaceAll('"', '&quot;').replaceAll("'", '&apos;'),
   ];
 }
 

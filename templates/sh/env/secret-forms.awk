@@ -23,6 +23,12 @@ function traced_pattern(text,   letters, count, i) {
   for (i = 1; i <= count; i++) if (ORD[letters[i]] < 128 || ORD[letters[i]] > 191) letters[i] = "\\" letters[i]
   return joined(letters, 1, count, "")
 }
+# As it stands in an XML or HTML file, with the quotes as they are, as numbers and by name.
+function markup_forms(text) {
+  text = replaced(replaced(replaced(text, "&", "&amp;"), "<", "&lt;"), ">", "&gt;")
+  form(text)
+  form(replaced(replaced(text, "\"", "&#34;"), Q, "&#39;")); form(replaced(replaced(text, "\"", "&quot;"), Q, "&apos;"))
+}
 function wrapped(text,   at) {
   form(text)
   for (at = 1; at <= length(text); at += 76) long_form(substr(text, at, 76))
@@ -47,6 +53,7 @@ function main(   text, lines, count, i) {
   form(replaced(text, Q, Q "\\" Q Q)); form(replaced(text, Q, Q "\"" Q "\"" Q)); form(replaced(text, Q, Q Q))
   form(escaped(text, "\"$`\\")); form(escaped(text, " !\"$&()*,;<>?[\\]^`{|}" Q))
   form(traced(text, 128)); form(traced(text, 256)); form(traced_pattern(text))
+  markup_forms(text)
   form(percent(text, "-_.!~*()" Q)); form(percent(text, "-_.~")); form(percent(text, "-_.!~*();/?:@&=+$,#" Q))
   form(replaced(percent(text, "-_.* "), " ", "+"))
   base64_forms(text); base64_forms(A[1])

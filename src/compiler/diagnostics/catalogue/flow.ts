@@ -174,6 +174,15 @@ export const secretWithoutMode = defineMessage('W531', 'A secret is written to a
   help: 'add mode: "0600", or "0640" with an `owner` whose group needs it',
 }));
 
+export const secretPartInSudoArguments = defineMessage(
+  'W532',
+  "A secret part of a value would reach sudo's log",
+  () => ({
+    message: 'an argument holds a secret part of a list or table, and sudo writes these arguments to its log',
+    help: 'give it to the program through `stdin`, or write the command as one string, which keeps values out of the log',
+  }),
+);
+
 export const unusedName = defineMessage('W540', 'A variable is never used', (name: string, kind: string) => ({
   message: `the ${kind} \`${name}\` is never used`,
   help: `remove it, or use it as \`{${name}}\``,

@@ -1,7 +1,8 @@
-import type { Expr, InputShape, Program } from '../../program/index.ts';
+import type { Body, Expr, InputShape, Program } from '../../program/index.ts';
+import { traitsOf } from '../../program/traits.ts';
 import { expressionsIn, keyOf, stepsIn } from '../../program/walk.ts';
 import { hasSecretPart, innerShapes } from '../../values/secrets/parts.ts';
-import { secretWithoutMode } from '../diagnostics/catalogue/flow.ts';
+import { secretPartInSudoArguments, secretWithoutMode } from '../diagnostics/catalogue/flow.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { declarationsOf } from '../payload/secrets/declarations.ts';
 import { heldSecrets } from '../payload/secrets/inventory.ts';
@@ -10,22 +11,38 @@ import { isSecret } from './flow/expressions/secrets.ts';
 /** For each variable that is secret only in part, the keys that lead to its secrets. Flow analysis knows nothing of these. */
 type SecretKeys = Map<string, Set<string>>;
 
-/** A new file gets its mode from the umask, which as a rule lets every account read it. */
-export function warnOfSecretFiles(program: Program, diagnostics: Diagnostics): void {
+/** Warns of a secret that goes where others can read it: a new file, whose mode comes from the umask, or sudo's log. */
+export function warnOfExposedSecrets(program: Program, diagnostics: Diagnostics): void {
   const steps = stepsIn(...program.entries);
-  const writes = steps.flatMap(({ body, at }) => (body.action === 'write' && !body.mode ? { ...body, at } : []));
-  if (writes.length === 0) return;
+  if (!steps.some(({ body }) => textsWithoutMode(body).length + sudoArguments(body).length > 0)) return;
   const partlySecret = partlySecretVariables(program);
-  for (const { loop } of steps) {
+  const hasSecret = (expr: Expr): boolean => isSecret(expr) || readsSecretPart(expr, partlySecret);
+  for (const { loop, body, at } of steps) {
     const keys = loop?.over === 'items' && loop.items.kind === 'variable' && partlySecret.get(loop.items.name);
     if (keys) for (const name of loop.as) partlySecret.set(name, keys);
-  }
-  for (const { content, destination, at } of writes) {
-    const isDevice = destination.kind === 'literal' && `${destination.value}`.startsWith('/dev/');
-    if (!isDevice && (isSecret(content) || readsSecretPart(content, partlySecret)))
-      diagnostics.report(secretWithoutMode(), at);
+    if (textsWithoutMode(body).some(hasSecret)) diagnostics.report(secretWithoutMode(), at);
+    // A value that is secret as a whole has been refused there already.
+    if (sudoArguments(body).some((word) => readsSecretPart(word, partlySecret)))
+      diagnostics.report(secretPartInSudoArguments(), at);
   }
 }
+
+/** What the step may put into a new file for which it names no mode. */
+function textsWithoutMode(body: Body): Expr[] {
+  if (body.action === 'write') {
+    const { content, destination, mode } = body;
+    const isDevice = destination.kind === 'literal' && `${destination.value}`.startsWith('/dev/');
+    return mode || isDevice ? [] : [content];
+  }
+  if (body.action !== 'operation' || !body.edit) return [];
+  const field = (wanted: string): Expr | undefined => body.fields.find(({ name }) => name === wanted)?.value;
+  const create = field('create');
+  const mayCreate = create && (create.kind !== 'literal' || create.value === true);
+  return mayCreate && !field('mode') ? Object.values(body.edit.texts) : [];
+}
+
+const sudoArguments = (body: Body): Expr[] =>
+  'command' in body && traitsOf(body).sudo && body.command.form === 'list' ? body.command.words : [];
 
 function partlySecretVariables(program: Program): SecretKeys {
   const found: SecretKeys = new Map();
