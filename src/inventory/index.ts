@@ -12,7 +12,7 @@ import { readIni } from './ansible/ini.ts';
 import { AnsibleInventory } from './ansible/model.ts';
 import { VAULT_HEADER } from './ansible/vars-files.ts';
 import { readGroups } from './ansible/yaml.ts';
-import { ANSIBLE_YAML } from './ansible/yaml-values.ts';
+import { ansibleVariantOf } from './ansible/yaml-values.ts';
 import { filesUnder } from './folders.ts';
 import { mergeHostsKeepingTags, noHosts } from './merge.ts';
 import { unreadInventory } from './messages.ts';
@@ -88,7 +88,7 @@ async function gatherFile(
   if (format === 'ini') return readIni(source, ansible, log);
 
   const looksNative = /^hosts:/m.test(text);
-  const node = await parseText(text, format, file, log, looksNative ? undefined : ANSIBLE_YAML);
+  const node = await parseText(text, format, file, log, looksNative ? undefined : ansibleVariantOf(text));
   if (!node) return false;
   if (node.kind === 'table' && node.fields.plugin?.kind === 'scalar') return refuse('dynamic', node.fields.plugin.span);
   if (node.kind === 'table' && (format === 'toml' || node.keys.has('hosts'))) {

@@ -113,7 +113,7 @@ describe.skipIf(!hasAnsible)('the same as ansible-inventory', () => {
           'g:\n  hosts:\n    a: &a {x: 1, y: 1}\n    b: {<<: *a, y: 2}\n    "c:2200":\n    "1234":\n  vars: {z: null}',
         'group_vars/g/10.yml': 'p: ten\nq: {a: 1}',
         'group_vars/g/9': 'p: nine',
-        'group_vars/g/deep/x.json': '{"q": {"b": 1e3}}',
+        'group_vars/g/deep/x.json': '{"q": {"b": 1e3, "c": [true, null, -1.5, "no"]}}',
         'group_vars/g/.hidden.yml': 'hidden: 1',
         'group_vars/g/z.yml~': 'p: backup',
         'group_vars/g/z.txt': 'p: text',

@@ -8,7 +8,7 @@ import { filesUnder, namesInFolder } from '../folders.ts';
 import { ignoredSetting } from '../messages.ts';
 import { type AnsibleInventory, type AnsibleVariables, assign, type HostOrGroup } from './model.ts';
 import { variablesIn } from './yaml.ts';
-import { ANSIBLE_YAML } from './yaml-values.ts';
+import { ansibleVariantOf } from './yaml-values.ts';
 
 /** In the order that Ansible tries them. */
 const EXTENSIONS = ['', '.yml', '.yaml', '.json'];
@@ -81,6 +81,6 @@ async function readVars(files: DocumentFiles, path: string, at: Span, into: Ansi
     log.report(message, source.span(0, VAULT_HEADER.length));
     return;
   }
-  const node = source && (await parseText(source.text, 'yaml', source.file, log, ANSIBLE_YAML));
+  const node = source && (await parseText(source.text, 'yaml', source.file, log, ansibleVariantOf(source.text)));
   if (node) reportingFatal(log, () => assign(into, variablesIn(node)));
 }

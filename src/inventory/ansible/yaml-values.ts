@@ -15,12 +15,22 @@ const OCTAL = /^[-+]?0[0-7_]+$/;
 const BASE_SIXTY = /^[-+]?[1-9][\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?$/;
 
 /** Ansible reads YAML 1.1. */
-export const ANSIBLE_YAML: YamlVariant = {
+const ANSIBLE_YAML: YamlVariant = {
   tags: ['!vault', '!unsafe'],
   plain: plainScalar,
   replacedKey: (key) =>
     ignoredSetting(key, 'it is given again below, and Ansible takes the last', 'remove one of them'),
 };
+
+/** Whatever a file's name, Ansible first tries it as JSON, where `1e3` is a number. */
+export function ansibleVariantOf(text: string): YamlVariant {
+  try {
+    JSON.parse(text);
+    return { ...ANSIBLE_YAML, plain: (word, span) => numberNode(word, span) ?? plainScalar(word, span) };
+  } catch {
+    return ANSIBLE_YAML;
+  }
+}
 
 /** Text that Ansible takes for a number of other digits. As that number, a mode or a pair of ports would be ruined. */
 const keptAsText = new WeakSet<Span>();
