@@ -56,7 +56,8 @@ export function generateDeployment(seed) {
   function body(place) {
     if (place.depth < 2 && chance(0.3)) {
       const steps = list({ ...place, depth: place.depth + 1 });
-      return chance(0.8) ? { steps } : { parallel: steps, max_parallel: 1 };
+      // In a block of its own, since beside `hosts` or a loop `max_parallel` would be theirs.
+      return { steps: chance(0.8) ? steps : [{ parallel: steps, max_parallel: 1 }] };
     }
     if (chance(0.04)) return { exit: pick([0, 5]) };
     return place.isOnHost && chance(0.4) ? fileStep(place) : command(place);

@@ -65,14 +65,14 @@ delay_after() {
 
 # False when the handler ends the step.
 before_retry() {
-  local _outcome='' _handler_faults='' _handler_exit=''
+  local _outcome='' _handler_faults='' _handler_exit='' _handler_changed=''
   declare_error
   outcome_code
   _outcome=$_r
   run_role on-retry
-  _handler_faults=$_end_faults _handler_exit=$_end_exit
+  _handler_faults=$_end_faults _handler_exit=$_end_exit _handler_changed=$_end_changed
   eval "$_outcome"
-  _end_faults=$_end_faults$_handler_faults _end_exit=$_handler_exit
+  _end_faults=$_end_faults$_handler_faults _end_exit=$_handler_exit _end_changed=${_end_changed:-$_handler_changed}
   [ -z "$_handler_faults$_handler_exit" ]
 }
 
