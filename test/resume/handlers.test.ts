@@ -124,6 +124,12 @@ test("after the file's own handler, the hosts that were done can be left as they
   expect(hosts.map(({ status }) => status)).toEqual(['done', 'done', 'done', 'done']);
 });
 
+test("a host that is left as it is is named, if the file's on-fail has worked on it", async () => {
+  const scenario = await stopped(`${HOSTS}\nsteps: ${STEPS}\non-fail: [{ hosts: web, steps: [${noteHost('undo')}] }]`);
+  const { notes } = await scenario.resume({ from: '1', unfinishedHosts: true });
+  expect(notes).toContainEqual(expect.stringMatching(/^`on-fail` has run on a, where nothing is repeated/));
+});
+
 test("so they can after a block's finally, but not after its on-fail", async () => {
   const block = (handler) => stopped(`${HOSTS}\nsteps: [{ steps: ${STEPS}, ${handler}: [{ print: tidy }] }]`);
   const [tidied, undone] = [await block('finally'), await block('on-fail')];

@@ -1,11 +1,12 @@
 // What an `on-fail` or `finally` that has run means for the work before it.
 
 import type { Entry } from '../../../program/index.ts';
+import { allSteps } from '../../../program/walk.ts';
 import { UsageError } from '../../../values/errors.ts';
 import type { CleanupRecord } from '../records.ts';
 import { describeStep, type StartPoint } from './from.ts';
 import type { History } from './history.ts';
-import { describeSuffix, isWithin, splitKey } from './keys.ts';
+import { describeSuffix, hostsIn, isWithin, splitKey } from './keys.ts';
 import type { EarlierStepRun } from './step-runs.ts';
 
 export type StepCleanup = CleanupRecord & EarlierStepRun;
@@ -63,4 +64,15 @@ export function doubtsOf(start: StartPoint, history: History): string[] {
   );
   const last = start.before.length > 0 ? history.cleanups.get('') : undefined;
   return [...doubted.map(describeCleanup), ...(last ? [`\`${last.role}\``] : [])];
+}
+
+/**
+ * The hosts that `--unfinished-hosts` leaves as they are, although the entry point's own `on-fail` has worked on them.
+ * Only the operator knows whether that was a rollback.
+ */
+export function sparedAfterOnFail(spared: string[], entry: Entry, history: History): string[] {
+  const handlerIds = new Set([...allSteps(entry.onFail ?? [])].map(({ id }) => id));
+  const begun = [...history.ended.keys(), ...history.cutOff].map(splitKey);
+  const touched = new Set(begun.flatMap(({ id, keySuffix }) => (handlerIds.has(id) ? hostsIn(keySuffix) : [])));
+  return spared.filter((host) => touched.has(host));
 }
