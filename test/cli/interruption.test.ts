@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { project } from '../support/project.ts';
+import { inTerminal } from '../support/terminal.ts';
 
 describe.each(['interpret', 'node'])('%s', (target) => {
   test('a reader that goes away interrupts the run, and the cleanup finishes', async () => {
@@ -39,4 +40,22 @@ test('a second hang-up does not', async () => {
   child.kill('SIGHUP');
   made.write('go', '');
   expect([(await done).code, made.exists('tidied')]).toEqual([129, true]);
+});
+
+test.for(['interpret', 'node'])('a terminal that goes away ends the run as a hang-up (%s)', async (target) => {
+  const made = project({
+    's.yaml': `
+      steps: [{ local: "echo work''ing; sleep 60" }]
+      finally: [{ local: echo tidying; touch tidied }]
+    `,
+  });
+  // The login shell outlives its terminal, passes the hang-up on, and notes how the run ended.
+  const login = `trap 'kill -HUP $!' HUP; "$@" & wait $!; wait $!; echo $? >code`;
+  const { sees, hangUp } = inTerminal(['sh', '-c', login, 'sh', ...(await made.command(target))], {
+    cwd: made.dir,
+  });
+  await sees('working');
+  hangUp();
+  await expect.poll(() => made.exists('code') && made.read('code'), { timeout: 30_000 }).toBe('129\n');
+  expect(made.exists('tidied')).toBe(true);
 });

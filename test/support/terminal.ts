@@ -35,5 +35,6 @@ export function inTerminal(argv, { cwd, env = {}, after = '' }) {
     await sees(prompt);
     child.stdin.write(keys);
   };
-  return { done, sees, answer };
+  const hangUp = () => child.kill('SIGKILL');
+  return { done, sees, answer, hangUp };
 }

@@ -11,6 +11,7 @@ import { runProgram } from '../run.ts';
 import { parseArguments, type RunArguments } from './arguments.ts';
 import { askOnTerminal } from './ask.ts';
 import { Interruption } from './interruption.ts';
+import { closeLostTerminalAtExit } from './lost-terminal.ts';
 import { restyle } from './other-styles.ts';
 import { refusal, replaceReports } from './refusal.ts';
 import { runOptions } from './run-options.ts';
@@ -68,6 +69,7 @@ function describe(program: Program, { flags, words }: RunArguments, launch: Laun
 async function run(program: Program, parsed: RunArguments, { folder, payload, bundleDigest }: Launch): Promise<number> {
   let interruption: Interruption | undefined;
   const screen = Screen.ofProcess(() => interruption?.stop.abort('SIGPIPE'));
+  closeLostTerminalAtExit();
   const views = new RunViews(screen, parsed.flags);
   const listener: Listener = (event) => {
     if (event.type === 'step_started') interruption?.stepStarted();
