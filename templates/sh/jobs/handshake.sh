@@ -39,7 +39,8 @@ greet_shell() {
   send_call "$_code_load" "$_token" "$_run_id${_shell##*.}x" "$_channel_kind" lines "$_nul" dash "$@" || return
   printf '%s\n' "$_code_session" >&5
   expect_message ready && note_facts && expect_message ready && note_facts || return
-  printf '%s\n' "$_become" "$_shell_identity" "$_shell_path" >"$_shell.facts"
+  # On a full disk nobody can learn whose shell this is, so it serves this one job.
+  printf '%s\n' "$_become" "$_shell_identity" "$_shell_path" 2>/dev/null >"$_shell.facts" || true >"$_shell.retired"
   [ "$_channel_kind" != terminal ] || true >"$_shell.terminal"
 }
 

@@ -30,7 +30,7 @@ with_shell() {
   { [ -z "$_own_transport" ] && claim_shell; } || open_shell || return
   "$@" 6<"$_shell.out" 5<>"$_shell.in" || _returned=$?
   case $_is_spent$_own_transport in
-    '') echo "$((_shell_turn + 1)) $_stored" 1<>"$_shell.turn" ;;
+    '') echo "$((_shell_turn + 1)) $_stored" 2>/dev/null 1<>"$_shell.turn" || close_shell "$_shell" ;;
     kept) ;;
     *) close_shell "$_shell" ;;
   esac

@@ -9,10 +9,11 @@ finish_run() {
   ! first_fault || case $_fault_kind in host | unknown) _code=3 ;; *) _code=1 ;; esac
   _code=${_end_exit:-$_code}
   [ "$_code" != 0 ] || expect_no_change || { add_fault; _code=4; }
+  # Before the closers, which free a little room.
+  [ -z "$_has_started" ] || [ -z "$_end_faults" ] || has_room || log warn "the disk that holds $_tmp is full"
   for _closer in $_closers; do
     "$_closer" || { add_fault; [ "$_code" != 0 ] || _code=1; }
   done
-  [ -z "$_has_started" ] || [ -z "$_end_faults" ] || has_room || log warn "the disk that holds $_tmp is full"
   [ "$_code" = 0 ] || _status=failed _end_value=''
   case $_end_value in \?*) _end_value='' ;; esac
   if [ -n "$_has_started" ]; then list_hosts; else _status=refused _code=2; fi
