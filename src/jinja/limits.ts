@@ -9,6 +9,9 @@ export const JINJA_LIMITS = {
   calls: 100,
   /** Tags and turns of loops in one rendering. */
   steps: 5_000_000,
+  /** What is made counts as steps too. */
+  itemsInAStep: 4,
+  charactersInAStep: 100,
   items: 1_000_000,
   characters: 64 * 1024 * 1024,
 };

@@ -36,8 +36,14 @@ function json(value: JinjaValue, style: JsonStyle, margin = '\n'): string {
   return Array.isArray(value) ? `[${body}]` : `{${body}}`;
 }
 
+/** Printing refuses what is past the limit of size, before a writer that has none starts on it. */
+function withinLimit(value: JinjaValue): JinjaValue {
+  if (Array.isArray(value) || value instanceof Dict) repr(value);
+  return value;
+}
+
 const toJson = (value: JinjaValue, indent: JinjaValue = null, sortsKeys?: JinjaValue, onlyAscii: JinjaValue = true) =>
-  json(value, {
+  json(withinLimit(value), {
     indent: indent === null ? undefined : asWidth(indent),
     sortsKeys: isTrue(sortsKeys),
     onlyAscii: isTrue(onlyAscii),
@@ -54,7 +60,7 @@ const toYaml =
   ): string => {
     if (asInteger(indent) < 2 || asInteger(indent) > 9) mistake('`indent` is from 2 to 9');
     const brackets = flows === null ? 'leaves' : isTrue(flows) ? 'all' : 'none';
-    return writeYaml(value, {
+    return writeYaml(withinLimit(value), {
       indent: asInteger(indent),
       width: asInteger(width),
       sortsKeys: isTrue(sortsKeys),

@@ -43,6 +43,9 @@ function groupBy(value: JinjaValue, path: JinjaValue, fallback?: JinjaValue, isE
   return groups.map((items) => Object.assign(tuple([grouperOf(items[0]), items]), { fieldNames: ['grouper', 'list'] }));
 }
 
+/** A character beyond U+FFFF counts once, as in Python. */
+const lengthOfText = (text: string): number => text.replace(/[\u{10000}-\u{10ffff}]/gu, ' ').length;
+
 function countOf(value: JinjaValue): number {
   limitSize(asInteger(value), 'items');
   return asInteger(value) > 0 ? asInteger(value) : mistake('this needs a number above 0');
@@ -100,7 +103,8 @@ function product(value: JinjaValue, given: CallArguments<JinjaValue>): JinjaValu
 const both = (a: JinjaValue, b: JinjaValue): JinjaValue[] => [...itemsIn(a), ...itemsIn(b)];
 
 export const LIST_FILTERS: JinjaSignatures<JinjaValue> = {
-  'length|count': (value: JinjaValue) => BigInt(itemsIn(value).length),
+  'length|count': (value: JinjaValue) =>
+    BigInt(typeof value === 'string' ? lengthOfText(value) : itemsIn(value).length),
   list: itemsIn,
   first: (value: JinjaValue) => itemOrUndefined(itemsIn(value)[0]),
   last: (value: JinjaValue) => itemOrUndefined(itemsIn(value).at(-1)),

@@ -37,17 +37,22 @@ export function evaluateTree(tree: JinjaTree, scope: JinjaScope, rendering: Rend
         tree.bounds.map((bound) => bound && of(bound)),
       );
     case 'call':
-      return callableIn(of(tree.of)).call(given(tree));
+      return rendering.counted(callableIn(of(tree.of)).call(given(tree)));
     case 'filter':
     case 'test': {
       const subject = of(tree.of);
-      return (tree.is === 'filter' ? FILTERS : TESTS).call(shortName(tree.name), given(tree), subject);
+      return rendering.counted(
+        (tree.is === 'filter' ? FILTERS : TESTS).call(shortName(tree.name), given(tree), subject),
+      );
     }
     case 'unary':
       if (tree.operator === 'not') return !isTrue(of(tree.of));
       return tree.operator === '-' ? -asNumber(of(tree.of)) : asNumber(of(tree.of));
-    case 'binary':
-      return binary(tree, of);
+    case 'binary': {
+      const value = binary(tree, of);
+      // Joining two texts copies neither.
+      return typeof value === 'string' ? value : rendering.counted(value);
+    }
     case 'choice':
       if (isTrue(of(tree.test))) return of(tree.yes);
       return tree.no ? of(tree.no) : new Undefined('this `if` was false, and has no `else`', true);

@@ -65,6 +65,13 @@ export class Rendering {
     if (this.#steps > JINJA_LIMITS.steps) mistake(`this template takes more than ${JINJA_LIMITS.steps} steps`);
   }
 
+  /** Each list and text is within its own limit, but a loop could make and keep any number of them. */
+  counted(made: JinjaValue): JinjaValue {
+    if (Array.isArray(made)) this.countSteps(made.length / JINJA_LIMITS.itemsInAStep);
+    else if (typeof made === 'string') this.countSteps(made.length / JINJA_LIMITS.charactersInAStep);
+    return made;
+  }
+
   parts(parts: JinjaPart[], scope: JinjaScope): string {
     this.countSteps(parts.length + 1);
     return joinOutput(parts, (part) =>

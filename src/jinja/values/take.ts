@@ -1,5 +1,6 @@
 // Each function takes a value as one type, or fails as Python would.
 import { mistake } from '../errors.ts';
+import { limitSize } from '../limits.ts';
 import { Dict, type JinjaValue, misfit, numberIn, Undefined } from './value.ts';
 
 export const defined = (value: JinjaValue): JinjaValue =>
@@ -33,6 +34,7 @@ export function isTrue(value: JinjaValue = null): boolean {
 
 /** What `for` goes through, as a list of its own. */
 export function itemsIn(value: JinjaValue): JinjaValue[] {
+  if (typeof value === 'string') limitSize(value.length, 'items');
   if (typeof value === 'string' || Array.isArray(value)) return [...value];
   if (defined(value) instanceof Undefined) return [];
   return value instanceof Dict ? value.keys() : misfit(value, 'a list, a dict or text');
