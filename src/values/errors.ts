@@ -36,5 +36,8 @@ export class OutcomeUnknown extends HostError {
   }
 }
 
+/** Something on the host ended the shell in mid-step. The host is still in reach. */
+export class ShellKilled extends RunError {}
+
 /** The account logs in but runs no commands. It may still have SFTP. */
 export class NoShell extends HostError {}

@@ -31,7 +31,11 @@ export default {
       help: 'Whether a missing home is made. By default it is when the step has `home` or `keys`, or adds an account that is not `system`.',
     },
     comment: { type: 'text', onlyWith, help: 'Its full name.' },
-    password_hash: { type: 'secret', onlyWith, help: 'As `openssl passwd -6` prints it, or `!` for no password.' },
+    password_hash: {
+      type: 'secret',
+      onlyWith,
+      help: 'As `openssl passwd -6` prints it, or `!` for no password. One that is written here is masked, but travels in a bundle; a secret input does not.',
+    },
     keys: { type: 'list', onlyWith, help: 'Lines for `~/.ssh/authorized_keys`. One with the same key is replaced.' },
     exclusive_keys: { type: 'boolean', onlyWith, help: 'Remove all other keys. It refuses to remove every key.' },
   },

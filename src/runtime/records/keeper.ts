@@ -1,4 +1,5 @@
 import recorder from '#host/records/recorder.sh';
+import { OutcomeUnknown, ShellKilled } from '../../values/errors.ts';
 import type { Run } from '../engine/frame.ts';
 import { faultOf } from '../engine/outcome.ts';
 import type { Job, JobEnd, Machine } from '../hosts/machine.ts';
@@ -64,7 +65,7 @@ export class RecordKeeper {
       reached();
       return end;
     } catch (error) {
-      if (job.signal.aborted || /its outcome is unknown/.test(faultOf(error).message)) reached();
+      if (job.signal.aborted || error instanceof OutcomeUnknown || error instanceof ShellKilled) reached();
       throw error;
     }
   }

@@ -1,5 +1,5 @@
 import type { SFTPWrapper } from 'ssh2';
-import { OutcomeUnknown, RunError } from '../../../values/errors.ts';
+import { OutcomeUnknown, RunError, ShellKilled } from '../../../values/errors.ts';
 import type { Job, JobEnd, Machine } from '../machine.ts';
 import type { HostServices, HostTarget } from '../transport.ts';
 import { faultError } from './faults.ts';
@@ -72,7 +72,7 @@ export class ShellMachine implements Machine {
       return exitCode === 127 ? { exitCode, path: job.env?.PATH ?? shell.facts.path } : { exitCode };
     }
     if (outcome.code !== undefined || transport === 'local') {
-      throw new RunError(`the shell on ${name} was killed while the step ran, so its outcome is unknown`);
+      throw new ShellKilled(`the shell on ${name} was killed while the step ran, so its outcome is unknown`);
     }
     this.sessions.closeLost();
     throw new OutcomeUnknown(
