@@ -89,7 +89,7 @@ test.each([
   ['{% include "t.j2" %}', 'nest more than 100 deep'],
   ['{% set all = [] %}{{ all.append(all) }}{{ all }}', 'nests too deep'],
   ['{% set n = 1 %}{{ "x" * 10 ** 9 }}', 'the limit is'],
-  ['{{ ("x" * 60000000) | list | length }}', 'the limit is 1000000'],
+  ['{% set n = 1 %}{{ ("x" * 60000000) | list | length }}', 'the limit is 1000000'],
   ['{% set all = [] %}{% for n in range(999) %}{{ all.append(["x"] * 999999) }}{% endfor %}', '5000000 steps'],
   [
     '{% set n = namespace(all=["x" * 999999]) %}{% for i in range(40) %}{% set n.all = [n.all, n.all] %}{% endfor %}{{ n.all | to_json }}',

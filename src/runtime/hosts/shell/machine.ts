@@ -1,5 +1,5 @@
 import type { SFTPWrapper } from 'ssh2';
-import { OutcomeUnknown, RunError, ShellKilled } from '../../../values/errors.ts';
+import { OutcomeUnknown, ShellKilled } from '../../../values/errors.ts';
 import type { Job, JobEnd, Machine } from '../machine.ts';
 import type { HostServices, HostTarget } from '../transport.ts';
 import { faultError } from './faults.ts';
