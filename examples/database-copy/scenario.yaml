@@ -17,34 +17,34 @@ variables:
     restore: pg_restore --clean --if-exists --single-transaction --dbname={database}
     copy: "{database}-{now:YYYYMMDD-HHmmss}.dump"
 
+tasks:
+  remote:
+    make-room: { command: mktemp -d, capture: folder }
+  file:
+    tidy: { path: "{folder}", state: absent }
+
 steps:
   - name: take
     hosts: production
+    sudo: "{owner}"
     steps:
-      - { name: make room, remote_sudo: { user: "{owner}", command: mktemp -d }, capture: folder }
+      - make-room
       # The cleanup is on a block that starts once `folder` is set, so it never runs without one.
       - name: export
         steps:
-          - name: dump
-            remote_sudo: { user: "{owner}", command: "{dump} > {folder}/dump" }
-          - name: fetch
-            sftp_fetch: { source: "{folder}/dump", destination: "{copy}", sudo: "{owner}", mode: "0600" }
+          - { name: dump, remote: "{dump} > {folder}/dump" }
+          - { name: fetch, sftp_fetch: { source: "{folder}/dump", destination: "{copy}", mode: "0600" } }
         finally: [tidy]
 
   - name: give
     hosts: staging
+    sudo: "{owner}"
     steps:
-      - { name: make room, remote_sudo: { user: "{owner}", command: mktemp -d }, capture: folder }
+      - make-room
       - name: import
         steps:
-          - name: upload
-            sftp_copy: { source: "{copy}", destination: "{folder}/dump", sudo: "{owner}" }
-          - name: restore
-            remote_sudo: { user: "{owner}", command: "{restore} < {folder}/dump" }
+          - { name: upload, sftp_copy: { source: "{copy}", destination: "{folder}/dump" } }
+          - { name: restore, remote: "{restore} < {folder}/dump" }
         finally: [tidy]
 
   - print: "{database} is restored on staging; the dump is kept as {copy}"
-
-tasks:
-  remote_sudo:
-    tidy: { user: "{owner}", command: "rm -rf {folder}" }

@@ -1,5 +1,5 @@
 name: rolling
-description: Replaces a service's program on a few hosts at a time. A host that is not healthy goes back, and the rollout stops.
+description: Replaces a service's program on a few hosts at a time. If one is not healthy, all go back.
 
 hosts:
   api1: { host: 192.0.2.21, tags: [api] }
@@ -13,29 +13,23 @@ variables:
   required:
     program: { type: path, label: The new program, file_picker: true }
     at_once: { default: 25%, label: Hosts at a time }
-  defined:
-    installed: /usr/local/bin/shop-api
-    restart: systemctl restart shop-api
-    health: curl -fsS http://localhost:9000/health
+    patience: { default: 30s, label: How long it may take to start }
+  defined: { service: shop-api, port: 9000 }
+
+tasks:
+  service:
+    restart: { name: "{service}", state: restarted }
 
 steps:
   - name: roll out
     hosts: api
     batch: "{at_once}"
+    sudo: true
+    rollback: all
     steps:
-      - name: keep the old program
-        remote_sudo: cp -p {installed} {installed}.old
-      - name: replace
-        on-fail:
-          - name: put the old program back
-            remote_sudo: mv {installed}.old {installed} && {restart}
-        steps:
-          - name: upload
-            sftp_copy: { source: "{program}", destination: "{installed}", sudo: true, mode: "0755" }
-          - name: restart
-            when: steps.upload.changed
-            remote_sudo: "{restart}"
-          - name: health check
-            remote: "{health}"
-            timeout: 10s
-            retry: { attempts: 4, delay: 200ms, backoff: 2 }
+      - name: upload
+        sftp_copy: { source: "{program}", destination: "/usr/local/bin/{service}", mode: "0755" }
+        notify: restart
+      - flush: true
+      - name: health check
+        wait_for: { url: "http://localhost:{port}/health", timeout: "{patience}" }

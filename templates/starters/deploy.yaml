@@ -1,5 +1,8 @@
 description: Release to one server, and roll back if the check fails
 
+# --history lists the runs that changed the server, and --undo takes back the newest.
+history: true
+
 # The login comes from ~/.ssh/config and your agent, unless you add `credentials`.
 server:
   host: "{address}"
@@ -12,22 +15,14 @@ variables:
     root: apps/demo
 
 steps:
-  # To send a build, use: sftp_copy: { source: build, destination: "{root}/releases/{version}" }
-  - name: upload
-    write: { content: "{version}\n", destination: "{root}/releases/{version}/VERSION", remote: true }
-
-  - name: note the current release
-    remote: readlink {root}/current || true
-    capture: previous
-
-  - name: switch
+  - name: deploy
+    rollback: true
     steps:
-      - name: link
-        remote: ln -sfn releases/{version} {root}/current
+      - name: build
+        write: { content: "{version}\n", destination: "{root}/build/VERSION", remote: true }
+      # To send your own build, name its folder or archive as `source`, and leave out `remote` and the step above.
+      - name: switch
+        release: { source: "{root}/build", remote: true, root: "{root}", name: "{version}" }
+      # For a service, wait for its `url` or `port`.
       - name: check
-        remote: grep -xF {version} {root}/current/VERSION
-        retry: { attempts: 3, delay: 1s }
-    on-fail:
-      - name: roll back
-        when: previous !== ''
-        remote: ln -sfn {previous} {root}/current
+        wait_for: { path: "{root}/current/VERSION", contains: "{version}", timeout: 10s }

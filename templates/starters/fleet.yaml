@@ -11,15 +11,24 @@ environments:
       web2: { host: web2.example.com, tags: [web] }
       web3: { host: web3.example.com, tags: [web] }
 
+# For a real service, declare it under `service`, with its `name` and `state: reloaded`.
+tasks:
+  print:
+    reload: { text: "${{ host.name }} would reload now" }
+
 steps:
-  # Two hosts at a time. After a failure, no further batch starts.
+  # Two hosts at a time. After a failure, no further batch starts, and every host goes back.
   - name: roll out
     hosts: web
     batch: 2
+    rollback: all
     steps:
-      - name: update
-        remote: echo updating ${{ host.name }}
+      - name: configure
+        edit: { path: apps/demo/demo.conf, ini: { key: workers, value: 4 }, create: true }
+        notify: reload
+      - flush: true
       - name: check
         remote: df -P /
+        read_only: true
         retry: 3
         timeout: 30s
