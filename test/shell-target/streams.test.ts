@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { until } from '../support/lab.ts';
 import { project } from '../support/project.ts';
@@ -74,6 +74,27 @@ describe('a full TMPDIR', () => {
     expect([code, JSON.parse(script.read('r.json')).status]).toEqual([2, 'refused']);
     expect(stderr).toMatch(/error: cannot write in .*\n.*set TMPDIR/);
     expect(readdirSync(script.scratch)).toEqual(['filler']);
+  });
+
+  test('fails the run rather than leave out a handler, which the next run makes up for', async (context) => {
+    // A shorter name would fit in the page that the run's list of notifications has already.
+    const reload = 'reload'.repeat(1000);
+    const name = `full-tmpdir-${process.pid}`;
+    context.onTestFinished(() => rmSync(`/var/lib/scc/${name}`, { recursive: true, force: true }));
+    const change = '{ write: { content: new, destination: config } }';
+    const script = await onSmallDisk(
+      context,
+      `
+      name: ${name}
+      tasks: { local: { ? ${reload} : { name: reload, command: echo reloaded >> log } } }
+      steps: [{ notify: ${reload}, steps: [${change}, { when: '!exists("log")', steps: [${FILL}] }] }]
+      `,
+    );
+    const full = await script.start().done;
+    expect([full.code, full.stderr]).toEqual([1, expect.stringContaining('the handlers are left for the next run')]);
+    rmSync(`${script.scratch}/filler`);
+    script.write('log', 'second\n');
+    expect([(await script.start().done).code, logOf(script)]).toEqual([0, ['second', 'reloaded']]);
   });
 
   test('loses no timeout, signal or handler', async (context) => {

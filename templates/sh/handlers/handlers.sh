@@ -85,7 +85,11 @@ list_or_warn() {
 answer_due() {
   local _next_name='' _next_function='' _tallied="${#_tally}"
   add_part
-  while _next_function=''; each_in_ledger due choose_handler; [ -n "$_next_function" ]; do
+  while :; do
+    expect_whole_ledger || { end_failed; add_part; _has_run=1; break; }
+    _next_function=''
+    each_in_ledger due choose_handler
+    [ -n "$_next_function" ] || break
     answer "$_next_name" "$_next_function"
     add_part
     _has_run=1

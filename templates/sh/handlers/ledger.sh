@@ -16,7 +16,14 @@ start_ledger() {
   _run_token=$_r-$$
 }
 
-write_ledger() { printf '%s\n' "$*" >>"$_tmp/ledger.${_host:-0}"; }
+# An empty file can be made even on a full disk.
+write_ledger() { printf '%s\n' "$*" 2>/dev/null >>"$_tmp/ledger.${_host:-0}" || true >"$_tmp/ledger-gap.${_host:-0}"; }
+
+# With a line missing, a handler would be left out or run without end. The host still has it for the next run.
+expect_whole_ledger() {
+  [ ! -e "$_tmp/ledger-gap.${_host:-0}" ] ||
+    fail "cannot write in $_tmp, so the handlers are left for the next run" 'free some space, or set TMPDIR'
+}
 
 # each_in_ledger KIND COMMAND... runs the command for each such line that is not done, with its fields in `_entry_*`.
 each_in_ledger() {
