@@ -7,7 +7,7 @@ export default {
   summary: "Keep one job in a user's crontab.",
   details: [
     'The job is the line after the comment `# scc: NAME`, and all other lines stay. A `%` in the command is escaped ' +
-      'for cron, unless it is already.',
+      "for cron, unless it is already. BusyBox's crontab is untested.",
   ],
   fields: {
     name: { type: 'text', required: true, help: 'What tells this job from the others.' },
