@@ -57,7 +57,8 @@ describe.each(NAMES.filter((name) => casesOf(name).length > 0))('%s', (operation
     expect(second.listings).toEqual(first.listings);
   });
 
-  const changing = cases.filter(makesChanges);
+  // The accounts that cases become have no home for a record, so inside a rollback they may change nothing.
+  const changing = cases.filter(makesChanges).filter(({ step }) => typeof step.sudo !== 'string');
 
   test.each(changing.length > 0 ? WAYS : [])('a rollback restores the folder (%s, %s tools)', async (target, tools) => {
     const p = stage(operation, changing, rolledBack);

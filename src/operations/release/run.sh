@@ -72,14 +72,23 @@ fill_beside() {
   fi && [ ! -e "$path" ] && mv "$beside/release" "$path"
 }
 
+# A new root is kept as one. Neither of two paths in it could be taken back with the root while the other is there.
+keep_what_is_filled() {
+  if [ -d "$root" ]; then
+    keep_old "$order_file"
+    keep_old "$path"
+  else
+    keep_old "$root"
+  fi
+}
+
 ensure_release() {
   if [ ! -d "$path" ]; then
     expect_makeable "$path"
     fetch_content
     each_item "$shared" ensure_shared
     list_as_newest
-    keep_old "$order_file"
-    keep_old "$path"
+    keep_what_is_filled
     change "fill $path" fill
     return
   fi
