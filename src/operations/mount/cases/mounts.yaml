@@ -25,9 +25,11 @@ cases:
     holds: grep '/mnt/grown .*nosuid.*size=3072k' /proc/mounts && test "$(grep -c grown /etc/fstab)" = 1
 
   - case: a file system is unmounted, and loses its line
+    before: touch /mnt/old/data
     step: { path: /mnt/old, state: absent }
     changes: [unmount /mnt/old, remove /mnt/old from /etc/fstab]
     irreversible: what /mnt/old held was in memory only
+    leaves: /mnt/old/data
     holds: test "$(cat /proc/mounts /etc/fstab | grep /mnt/old)" = '# theirs /mnt/old' && test -d /mnt/old
 
   - case: nothing is mounted over another mount
