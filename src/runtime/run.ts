@@ -1,6 +1,7 @@
 // Puts a run together from the engine, the actions, a performer and the journal.
 
 import type { Entry, Program } from '../program/index.ts';
+import { looksForOrphans } from '../program/orphans.ts';
 import { planOf } from '../program/plan.ts';
 import { keepsRecords } from '../program/undo.ts';
 import { stepsIn, usesHandlers } from '../program/walk.ts';
@@ -42,6 +43,7 @@ export async function runProgram(
     for (const note of run.earlierRun?.notes ?? []) run.log('info', note);
     for (const warning of run.earlierRun?.warnings ?? []) run.log('warn', warning);
     if (usesHandlers(stepsIn(entry))) run.handlers = new (await import('./handlers/index.ts')).Handlers(program);
+    if (looksForOrphans(program)) run.observers.push((await import('./handlers/orphans.ts')).orphanFinder(run));
     if (program.facts) run.facts = new (await import('./facts/index.ts')).Facts(program.facts);
     await reachMachines(entry, run);
     const work = async (): Promise<RunEnding> => endingOf(await runEntry(entry, frame).catch(failed));

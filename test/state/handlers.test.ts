@@ -114,6 +114,16 @@ describe.each(RUNTIMES)('%s', (target) => {
     expect([third.stdout, third.stderr]).toEqual(['', '']);
   });
 
+  test('so does a run of a scenario that has no `notify` left', async () => {
+    const p = scenario(`${LOCAL}\n${HANDLERS}\nsteps: [${making('a', 'one')}, { exit: 1 }]`);
+    await p.run(target);
+    p.rewrite(`${LOCAL}\nsteps: [{ write: { content: a, destination: "{env:SCRATCH}/b", remote: true } }]`);
+    const warning = 'warning: an earlier run notified one on server, and the scenario no longer has that handler\n';
+    const runs = [await p.run(target, ['-q', '--check']), await p.run(target, ['-q']), await p.run(target, ['-q'])];
+    expect(runs.map(({ stderr }) => stderr.includes(warning))).toEqual([true, true, false]);
+    expect(runs.map(({ code }) => code)).toEqual([0, 0, 0]);
+  });
+
   test('a host that failed keeps its notification from another on the same machine', async () => {
     const p = scenario(`
       hosts: { a: { transport: local }, b: { transport: local } }

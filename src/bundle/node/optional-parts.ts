@@ -2,6 +2,7 @@ import { usesJinja } from '../../jinja/load.ts';
 import { OPERATIONS } from '../../operations/all.ts';
 import { operationsForReversals } from '../../operations/reversals.ts';
 import type { Body, Expr, HostDefinition, Program, Step } from '../../program/index.ts';
+import { looksForOrphans } from '../../program/orphans.ts';
 import { keepsRecords } from '../../program/undo.ts';
 import { isKnowingCommand, stepsIn, usesHandlers } from '../../program/walk.ts';
 import { usesFunction, usesToml, usesYaml } from '../../values/formats.ts';
@@ -76,6 +77,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
   'runtime/facts/index.ts': ({ program }) => program.facts !== undefined,
   'runtime/handlers/index.ts': ({ steps }) => usesHandlers(steps),
+  'runtime/handlers/orphans.ts': ({ program }) => looksForOrphans(program),
   'runtime/hosts/connect/index.ts': connects,
   'runtime/transfer/changes/extras.ts': ({ steps }) =>
     steps.some(({ body }) => body.action === 'sftp_copy' && body.delete),

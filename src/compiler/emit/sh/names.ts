@@ -1,5 +1,6 @@
 import type { Input, Program, Step } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
+import { looksForOrphans } from '../../../program/orphans.ts';
 import { traitsOf } from '../../../program/traits.ts';
 import { keepsRecords } from '../../../program/undo.ts';
 import { allExpressions, isAction, isBuiltin, stepsIn } from '../../../program/walk.ts';
@@ -14,6 +15,7 @@ export interface ProgramNames {
   records: Set<string>;
   /** It has `rollback` or `history`. */
   keepsRecords: boolean;
+  looksForOrphans: boolean;
 }
 
 const inputsIn = ({ body }: Pick<Step, 'body'>): Input[] =>
@@ -45,5 +47,6 @@ export function namesOf(program: Program): ProgramNames {
     fractional: new Set(numbers.map(({ name }) => name)),
     records: new Set(read),
     keepsRecords: keepsRecords(program),
+    looksForOrphans: looksForOrphans(program),
   };
 }

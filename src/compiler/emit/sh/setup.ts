@@ -38,7 +38,8 @@ export function emitSetup(code: Code): void {
   if (hooks._open_ssh) code.line('at_exit close_links');
   code.run('prepare_shells');
   const handlers = new Set(steps.flatMap(({ notify }) => notify?.handlers ?? []));
-  if (handlers.size > 0) code.line(['start_ledger', ...[...handlers].map(quote)].join(' '));
+  if (handlers.size > 0 || code.script.names.looksForOrphans)
+    code.line(['start_ledger', ...[...handlers].map(quote)].join(' '));
   if (program.facts)
     code.run('start_facts', ...[program.facts, CHANGING_FACTS, DEPLOYED_FACTS].map((names) => quote(names.join(' '))));
   if (program.lock) emitLock(program.lock, hasHosts, code);

@@ -1,4 +1,5 @@
 import type { Expr, HandlerMoment } from '../../../../program/index.ts';
+import { accountOfOrphans } from '../../../../program/orphans.ts';
 import type { StepHolder, StoredStep } from '../../../../program/procedures.ts';
 import type { Code } from '../expressions/code.ts';
 import { quote } from '../words.ts';
@@ -11,8 +12,8 @@ const handlersAt = ({ handlers = [] }: StepHolder, moment: HandlerMoment): Store
 
 /** The commands that go around the attempts of a step or an entry point, and around a host's turn or the run. */
 export function handlerSettings(
-  owner: StepHolder & Pick<StoredStep, 'notify' | 'applied'>,
-  keepsRecords = false,
+  owner: StepHolder & Pick<StoredStep, 'notify' | 'applied' | 'changedWhen'>,
+  { keepsRecords = false, looksForOrphans = false } = {},
 ): {
   around: string;
   closing: string;
@@ -20,7 +21,9 @@ export function handlerSettings(
   const then = (moment: HandlerMoment): string =>
     handlersAt(owner, moment).length > 0 ? `then_handlers ${moment}` : '';
   const applying = keepsRecords ? 'watch_key apply_once' : 'apply_once';
-  const around = [then('flush'), then('end'), owner.notify && 'notifying', owner.applied && applying];
+  const account = looksForOrphans && accountOfOrphans(owner);
+  const notifying = owner.notify ? 'notifying' : account && `then_find_orphans ${account}`;
+  const around = [then('flush'), then('end'), notifying, owner.applied && applying];
   return { around: around.filter(Boolean).join(' '), closing: then('close') };
 }
 

@@ -61,7 +61,7 @@ function describeStep(step: StoredStep, options: string[], code: Code): void {
     loop: step.loop && (step.rollback ? 'run_loop_with_rollback' : 'run_loop'),
     guard: step.rollback && 'inside_rollback',
     retry: step.retry && 'with_retry',
-    ...handlerSettings(step, code.script.names.keepsRecords),
+    ...handlerSettings(step, code.script.names),
     judge: step.changedWhen && 'judge_change',
     timer: step.timeout && 'with_timeout',
   }).flatMap(([setting, value]) => (value ? `_step_${setting}=${quote(value)}` : []));
