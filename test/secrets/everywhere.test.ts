@@ -83,6 +83,14 @@ test.each(TARGETS)('a secret with a colour code inside is masked: %s', async (ta
   expect(run.stdout).toBe('a *** b\n');
 });
 
+test.each(TARGETS)('so is one with a reset by tput, a title or a link inside: %s', async (target) => {
+  const codes = [String.raw`\033(B\033[m`, String.raw`\033]0;title\007`, String.raw`\033]8;;file:x\033\\`];
+  const steps = codes.map((code) => ({ local: `printf 'a pla${code}zebra b\\n'; : {pw}` }));
+  const yaml = `variables: { required: { pw: { secret: true } } }\nsteps: ${JSON.stringify(steps)}`;
+  const run = await runYaml(target, yaml, [], { env: { SCC_VAR_PW: 'plazebra' } });
+  expect(run.stdout).toBe('a *** b\n'.repeat(3));
+});
+
 test("the page's log does not join a secret up again, however its bytes arrive", () => {
   const output = Buffer.from('\x1b[1mpla\x1b[01;31m\x1b[Kze\x1b]0;title\x07\x1b(Bbra\x1b[0m pla\x1b[0min\n');
   for (let size = 1; size <= output.length; size++) {

@@ -53,12 +53,26 @@ mask() {
 mask_across_colours() {
   local _rest="$1" _visible=''
   while :; do
-    case $_rest in *"${_escape}["*) ;; *) break ;; esac
-    _visible=$_visible${_rest%%"${_escape}["*} _rest=${_rest#*"${_escape}["}
-    _rest=${_rest#*[@-~]}
+    case $_rest in *"$_escape"*) ;; *) break ;; esac
+    _visible=$_visible${_rest%%"$_escape"*}
+    after_terminal_code "${_rest#*"$_escape"}"
+    _rest=$_r
   done
   _r=$1
   ! has_secret "$_visible$_rest" || mask "$_visible$_rest"
+}
+
+# Takes the text after an escape character, and gives it without the rest of that code. `[` starts a colour, and `]` a
+# title or a link, which a bell or another code ends. Others are short, such as the `(B` of `tput sgr0`.
+after_terminal_code() {
+  case $1 in
+    \[*) _r=${1#?*[@-~]} ;;
+    \]*)
+      _r=${1#"${1%%[[:cntrl:]]*}"}
+      case $_r in "$_escape"* | "$_nl"*) ;; *) _r=${_r#?} ;; esac
+      ;;
+    *) _r=${1#*[0-~]} ;;
+  esac
 }
 
 # True when more lines could make the end of this text a secret of several lines.
