@@ -57,6 +57,7 @@ const CASES = {
     sent: 'GET /next ',
   },
   'a redirect to ftp': { answers: [moved('ftp://@ORIGIN@/')], result: /not an http URL/ },
+  'a header that reads like a status line': { answers: [answer(['Via:  HTTP/1.1 gate'])], result: /HTTP\/1.1 gate"/ },
   '20 kB of headers': { answers: [answer([`Set-Cookie: a=${'x'.repeat(20_000)}`])], result: /a=x{20000}"/ },
   'repeated headers': {
     answers: [answer(['ETag: 1', 'ETag: 2', 'Via: a', 'Via: b', 'Set-Cookie: a', 'Set-Cookie: b', 'X-Empty:'])],

@@ -1,5 +1,9 @@
 # Prints assignments: an answer's headers as the words of a table, and the character set of its body unless that is UTF-8.
-function quoted(text) { gsub(/'/, "'\"'\"'", text); return "'" text "'" }
+# As `quote` does it, since `table_put` looks for a key by that spelling.
+function quoted(text,   done, at) {
+  for (; (at = index(text, "'")); text = substr(text, at + 1)) done = done substr(text, 1, at - 1) "'\\''"
+  return "'" done text "'"
+}
 function trimmed(text) { gsub(/^[ \t]+|[ \t]+$/, "", text); return text }
 # Servers mean by these names the larger sets that browsers use for them.
 function name_for_iconv(charset) {

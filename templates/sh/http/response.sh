@@ -16,7 +16,7 @@ hear_answer() {
   local _line=''
   _line=${2%"$_nl"} _line=${_line%"$_cr"}
   case $_head_is_whole:$_line in
-    *':  HTTP/'[0-9]*) hear_status "${_line#*HTTP/* } " ;;
+    ':  HTTP/'[0-9]* | '1:  HTTP/'[0-9]*) hear_status "${_line#*HTTP/* } " ;;
     ':  ') _head_is_whole=1 ;;
     ':  '*) hear_header "${_line#  }" ;;
     # Trailers, which follow the body, are no headers.
