@@ -28,12 +28,15 @@ give_passphrase() {
   fi
 }
 
+# A second factor or a new password, by the words of NOT_A_PASSWORD in Node. Those in `user@host` do not count.
+asks_for_no_password() {
+  printf '%s\n' "$1" | awk '{ gsub(/[^ ]+@[^ ]+/, "") }
+    { exit (" " tolower($0) " " !~ /code|token|otp|one.time|verif|yubi|duo|[^a-z0-9_](pin|new)[^a-z0-9_]/) }'
+}
+
 # With no answer ssh would send an empty password, which counts against the account, so the login ends here.
 give_password() {
-  case ${1#\(*\) } in
-    *\'s\ password:*) ;;
-    *[Cc]ode* | *[Tt]oken* | *OTP* | *[Oo]ne-time* | *[Vv]erif* | *[Yy]ubi* | *Duo* | *PIN* | *[Nn]ew\ *) ask_for_login "$1"; return ;;
-  esac
+  ! asks_for_no_password "$1" || { ask_for_login "$1"; return; }
   number_for "login $_final_user"
   set -- "$1" "user.$_r"
   if [ "$_rounds" = 0 ] && { [ -n "$_login_password" ] || in_turn typed recall_secret "$2"; }; then
