@@ -1,5 +1,5 @@
 # A backtracking matcher with JavaScript's rules. SLOT holds where each group starts and ends, or -1.
-# With GIVES_UP, it answers `slow` after far more retries than the length of the text explains.
+# With GIVES_UP, it answers `gave-up`, which is no value, after far more retries than the length of the text explains.
 function load(pattern,   words, count, pc, f, n, i, unit) {
   if (pattern ~ /^=/) {
     count = units(substr(pattern, 2), unit); pattern = "- 0"
@@ -56,7 +56,7 @@ function attempt(pc, at,   base, op, ok, i) {
     if (ok) { pc++; continue }
     for (; TOP > base && BACK[TOP] < 0; TOP--) SLOT[-BACK[TOP] - 1] = WAS[TOP]
     if (TOP == base) return -1
-    if (GIVES_UP && ++RETRIES > 200000 + 10 * SIZE) { give("slow"); exit }
+    if (GIVES_UP && ++RETRIES > 200000 + 10 * SIZE) { give("gave-up"); exit }
     pc = BACK[TOP]; at = WAS[TOP--]
   }
 }

@@ -5,7 +5,7 @@
 regex_method() {
   local _matcher="$_awk_unicode$_awk_matcher$_awk_substitution$_awk_regex"
   run_awk "BEGIN { GIVES_UP = 1 } $_matcher" "$@" || return
-  [ "$_r" != slow ] || { await_slow_regex "$@" && run_awk "$_matcher" "$@"; }
+  [ "$_r" != gave-up ] || { await_slow_regex "$@" && run_awk "$_matcher" "$@"; }
 }
 
 # The shell hears no signal while it waits for an answer, and an answer in a file could leave a secret on the disk. So a
