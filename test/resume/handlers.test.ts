@@ -124,6 +124,12 @@ test("after the file's own handler, the hosts that were done can be left as they
   expect(hosts.map(({ status }) => status)).toEqual(['done', 'done', 'done', 'done']);
 });
 
+test('a host with an @ in its name is not taken for one that was done', async () => {
+  const scenario = await stopped(`${HOSTS.replace(' c:', ' me@c:')}\nsteps: ${STEPS}\non-fail: [${note('unpause')}]`);
+  await scenario.resume({ from: '1', unfinishedHosts: true });
+  expect(scenario.log()).toEqual(ONLY_UNFINISHED.map((line) => line.replace(/-c$/, '-me@c')));
+});
+
 test("a host that is left as it is is named, if the file's on-fail has worked on it", async () => {
   const scenario = await stopped(`${HOSTS}\nsteps: ${STEPS}\non-fail: [{ hosts: web, steps: [${noteHost('undo')}] }]`);
   const { notes } = await scenario.resume({ from: '1', unfinishedHosts: true });

@@ -6,7 +6,7 @@ import { UsageError } from '../../../values/errors.ts';
 import type { CleanupRecord } from '../records.ts';
 import { describeStep, type StartPoint } from './from.ts';
 import type { History } from './history.ts';
-import { describeSuffix, hostsIn, isWithin, splitKey } from './keys.ts';
+import { describeSuffix, isWithin, splitKey } from './keys.ts';
 import type { EarlierStepRun } from './step-runs.ts';
 
 export type StepCleanup = CleanupRecord & EarlierStepRun;
@@ -73,6 +73,6 @@ export function doubtsOf(start: StartPoint, history: History): string[] {
 export function sparedAfterOnFail(spared: string[], entry: Entry, history: History): string[] {
   const handlerIds = new Set([...allSteps(entry.onFail ?? [])].map(({ id }) => id));
   const begun = [...history.ended.keys(), ...history.cutOff].map(splitKey);
-  const touched = new Set(begun.flatMap(({ id, keySuffix }) => (handlerIds.has(id) ? hostsIn(keySuffix) : [])));
+  const touched = new Set(begun.flatMap(({ id, keySuffix }) => (handlerIds.has(id) ? history.hostsIn(keySuffix) : [])));
   return spared.filter((host) => touched.has(host));
 }

@@ -3,7 +3,7 @@ import { allSteps, childSteps, topSteps } from '../../../program/walk.ts';
 import type { Replayed } from '../../engine/position.ts';
 import type { CleanupRecord, Ended, Passed, Stored } from '../records.ts';
 import type { StartPoint } from './from.ts';
-import { hostsIn, isWithin, retriedIn, splitKey, startsOf } from './keys.ts';
+import { type HostFinder, isWithin, retriedIn, splitKey, startsOf } from './keys.ts';
 import type { BodyRecord } from './read.ts';
 import type { EarlierStepRun } from './step-runs.ts';
 
@@ -28,7 +28,13 @@ export class History {
   readonly #begun = new Set(['']);
 
   /** `everything` holds the records that `--from` dropped too. */
-  constructor(records: BodyRecord[], entry: Entry, from: StartPoint | undefined, everything: BodyRecord[]) {
+  constructor(
+    records: BodyRecord[],
+    entry: Entry,
+    from: StartPoint | undefined,
+    everything: BodyRecord[],
+    readonly hostsIn: HostFinder,
+  ) {
     for (const step of allSteps(topSteps(entry))) {
       this.steps.set(step.id, step);
       for (const child of childSteps(step)) this.#parents.set(child.id, step);

@@ -13,6 +13,7 @@ import { findRun } from './find.ts';
 import { describeStep, startPointAt } from './from.ts';
 import { History } from './history.ts';
 import { allInputs, givenNow } from './inputs.ts';
+import { hostFinder } from './keys.ts';
 import { lostHosts, missingSecrets, unmetNeeds } from './needs.ts';
 import { describeStops, firstFew, notesOnRepeats } from './notes.ts';
 import { Replay } from './replay.ts';
@@ -39,6 +40,7 @@ export function openReplay(
   const start = from === undefined ? undefined : startPointAt(from, entry);
   const { path, state, time, header, records: read } = findRun(entry, run);
   const varying = varyingExpressions(run.program);
+  const hostsIn = hostFinder(run.program.hosts.map(({ name }) => name));
   const written = read();
   const recorded = written.filter(({ type }) => type === 'recorded');
   const everything = withoutRolledBack(
@@ -46,13 +48,14 @@ export function openReplay(
     entry,
     start,
     varying,
+    hostsIn,
   );
-  const ended = new History(everything, entry, undefined, everything);
+  const ended = new History(everything, entry, undefined, everything, hostsIn);
   if (start) refuseInsideUndone(start, entry, ended);
   else refuseAfterLastCleanup(ended, describeStops(ended)[0]);
   const standing = standingWork(everything, ended, { entry, start, unfinishedHosts, varying });
   const { records } = standing;
-  const history = new History(records, entry, start, everything);
+  const history = new History(records, entry, start, everything, hostsIn);
 
   const { faults, askAgain } = unmetNeeds(history, entry, run);
   const notes = [

@@ -12,7 +12,16 @@ export const startsOf = (keySuffix: string): string[] =>
 /** The ids of the steps that are past their first attempt in this part of a suffix. */
 export const retriedIn = (keySuffix: string): string[] => keySuffix.match(/(?<=~)[^#]+/g) ?? [];
 
-export const hostsIn = (keySuffix: string): string[] => keySuffix.match(/(?<=@)[^@[~]+/g) ?? [];
+/** Gives the hosts in a suffix, outermost first. */
+export type HostFinder = (keySuffix: string) => string[];
+
+/** A name such as `deploy@web1` holds a mark of the suffix itself, so it can be found only by knowing it. */
+export function hostFinder(names: string[]): HostFinder {
+  const withMarks = names.filter((name) => /[@[~]/.test(name)).sort((a, b) => b.length - a.length);
+  const patterns = [...withMarks.map((name) => name.replace(/\W/g, '\\$&')), '[^@[~]+'];
+  const host = new RegExp(`(?<=@)(?:${patterns.join('|')})(?=[@[~]|$)`, 'g');
+  return (keySuffix) => keySuffix.match(host) ?? [];
+}
 
 export const isWithin = (id: string, outerId: string): boolean => `${id}.`.startsWith(`${outerId}.`);
 

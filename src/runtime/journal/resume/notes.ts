@@ -2,7 +2,7 @@
 
 import { describeStep } from './from.ts';
 import type { History } from './history.ts';
-import { describeSuffix, hostsIn, splitKey } from './keys.ts';
+import { describeSuffix, splitKey } from './keys.ts';
 import type { StandingWork } from './standing.ts';
 
 const MOST_NAMED = 10;
@@ -38,7 +38,7 @@ function describeRepeats(ended: History, standing: History): string[] {
     const { id, keySuffix } = splitKey(key);
     if (status !== 'ok' || standing.ended.has(key) || /on-fail|on-retry|finally/.test(id)) continue;
     const hosts = hostsOf.get(id) ?? new Set();
-    for (const host of hostsIn(keySuffix).slice(-1)) hosts.add(host);
+    for (const host of ended.hostsIn(keySuffix).slice(-1)) hosts.add(host);
     hostsOf.set(id, hosts);
   }
   return [...hostsOf].flatMap(([id, hosts]) => {

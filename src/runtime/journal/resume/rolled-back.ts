@@ -5,7 +5,7 @@ import { stepsIn } from '../../../program/walk.ts';
 import { UsageError } from '../../../values/errors.ts';
 import type { VaryingExpressions } from '../varying.ts';
 import { describeStep, type StartPoint } from './from.ts';
-import { hostsIn, isWithin, splitKey, startsOf } from './keys.ts';
+import { type HostFinder, isWithin, splitKey, startsOf } from './keys.ts';
 import type { BodyRecord } from './read.ts';
 import { recordsOf } from './step-runs.ts';
 
@@ -15,6 +15,7 @@ export function withoutRolledBack(
   entry: Entry,
   start: StartPoint | undefined,
   varying: VaryingExpressions,
+  hostsIn: HostFinder,
 ): BodyRecord[] {
   const steps = new Map(stepsIn(entry).map((step) => [step.id, step]));
   let standing: BodyRecord[] = [];
@@ -28,7 +29,7 @@ export function withoutRolledBack(
     // Its failure was allowed, so the run went on as a resumed one would.
     if (!step || records.slice(index).some((later) => goesPast(later, id, keySuffix))) continue;
     const isInside = recordsOf([{ step, keySuffix }], varying);
-    const isCommitted = commitTest(standing, steps);
+    const isCommitted = commitTest(standing, steps, hostsIn);
     const taken = new Set(standing.filter((each, at) => isWork(each) && isInside(each) && !isCommitted(each, at)));
     refuseBypassing(start, step, taken);
     standing = standing.filter((each) => !taken.has(each));
@@ -47,7 +48,11 @@ const isWork = (record: BodyRecord): boolean =>
   record.type !== 'cleanup' && !(record.type === 'ended' && record.status === 'failed');
 
 /** Gives the test for the records that came before a `commit` of their host's, or of all hosts. */
-function commitTest(records: BodyRecord[], steps: Map<string, Step>): (record: BodyRecord, at: number) => boolean {
+function commitTest(
+  records: BodyRecord[],
+  steps: Map<string, Step>,
+  hostsIn: HostFinder,
+): (record: BodyRecord, at: number) => boolean {
   const hostOf = ({ key }: BodyRecord): string | undefined => hostsIn(splitKey(key).keySuffix).at(-1);
   const lastCommit = new Map<string | undefined, number>();
   for (const [at, record] of records.entries())

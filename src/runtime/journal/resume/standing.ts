@@ -3,7 +3,7 @@ import type { VaryingExpressions } from '../varying.ts';
 import { type StepCleanup, stepCleanupsIn } from './cleanups.ts';
 import { forgottenFrom, type StartPoint } from './from.ts';
 import { History } from './history.ts';
-import { hostsIn, splitKey } from './keys.ts';
+import { splitKey } from './keys.ts';
 import type { BodyRecord } from './read.ts';
 import { type EarlierStepRun, recordsOf } from './step-runs.ts';
 
@@ -28,7 +28,7 @@ export function standingWork(everything: BodyRecord[], ended: History, choice: R
   const { entry, start, unfinishedHosts, varying } = choice;
   const isForgotten = start ? forgottenFrom(start, entry, varying) : () => false;
   const remembered = everything.filter((record) => !isForgotten(record));
-  const history = new History(remembered, entry, start, everything);
+  const history = new History(remembered, entry, start, everything, ended.hostsIn);
   const cleanups = stepCleanupsIn(ended);
   const restarted = cleanups.filter((cleanup) => {
     const { step, keySuffix, role, afterSuccess } = cleanup;
@@ -57,11 +57,11 @@ export function standingWork(everything: BodyRecord[], ended: History, choice: R
 function turnsOfFinishedHosts(history: History): (EarlierStepRun & { host: string; passed: BodyRecord })[] {
   const unfinished = new Set([
     ...(history.unfinishedHosts ?? []),
-    ...history.stops().flatMap(({ keySuffix }) => hostsIn(keySuffix)),
+    ...history.stops().flatMap(({ keySuffix }) => history.hostsIn(keySuffix)),
   ]);
   return [...history.passed.values()].flatMap((passed) => {
     const { id, keySuffix } = splitKey(passed.key);
-    const [step, host] = [history.steps.get(id), hostsIn(keySuffix).at(-1)];
+    const [step, host] = [history.steps.get(id), history.hostsIn(keySuffix).at(-1)];
     const isTurn = step?.hosts && host !== undefined && keySuffix.endsWith(`@${host}`);
     return isTurn && passed.status === 'ok' && !unfinished.has(host) ? { step, keySuffix, host, passed } : [];
   });
