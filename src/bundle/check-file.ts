@@ -6,6 +6,7 @@ import { untilFatal } from '../compiler/past-limit.ts';
 import { checkSources } from '../compiler/payload/check.ts';
 import { UsageError } from '../values/errors.ts';
 import { checkTarget } from './build.ts';
+import { checkScripts } from './check-scripts.ts';
 
 type FileCheckOptions = CompileOptions & { target?: string };
 
@@ -32,6 +33,7 @@ async function checkOnce(
   const { program, folder, diagnostics, loaded } = await compile(file, options);
   const cwd = options.cwd ?? process.cwd();
   if (program) await untilFatal(diagnostics, () => checkSources(program, { folder, cwd }, diagnostics));
+  if (program) await untilFatal(diagnostics, () => checkScripts(program, { folder, cwd }, diagnostics));
   if (program && options.target !== undefined) await checkTarget(program, options.target, diagnostics);
   return { found: diagnostics.list(), environments: loaded?.environments ?? [] };
 }

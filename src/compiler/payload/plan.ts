@@ -18,6 +18,8 @@ export interface PlannedSource {
   written: LocalPath;
   at: Span;
   embed?: boolean;
+  /** The `shell` of a script's step. */
+  shell?: string;
   /** Each value that the path can have, as far as a build knows, with a step that may write to it first. */
   known: { source: SourcePath; exclude: string[]; earlierWriter?: Step }[];
   /** Why it may have other values. */
@@ -53,7 +55,8 @@ function plannedSources(actions: ActionInContext[]): PlannedSource[] {
     );
     const facts = { written, at: written.path.at ?? step.at, embed: upload?.embed, unknown, isCertain, isGuarded };
     const values = known.map((value) => ({ ...value, earlierWriter: earlierWriterOf(action, value.source.path) }));
-    return [{ role: upload ? 'upload' : 'script', known: values, ...facts }];
+    const shell = 'shell' in step.body ? step.body.shell : undefined;
+    return [{ role: upload ? 'upload' : 'script', shell, known: values, ...facts }];
   });
 }
 
