@@ -144,6 +144,15 @@ describe.each(RUNTIMES)('%s', (target) => {
     expect(await p.outcome(target)).toEqual([0, 'ran', 'after']);
   });
 
+  test.each([
+    ['an attempt that is repeated', `retry: 2, steps: [MAKE, { remote: "! mkdir {env:SCRATCH}/tried" }]`],
+    ['a part whose failure is allowed', 'steps: [{ allow_failure: true, steps: [MAKE, { remote: "false" }] }]'],
+  ])('a change in %s notifies', async (_, step) => {
+    const make = '{ file: { path: "{env:SCRATCH}/a", state: file } }';
+    const p = scenario(`${LOCAL}\n${HANDLERS}\nsteps: [{ notify: one, ${step.replace('MAKE', make)} }]`);
+    expect(await p.outcome(target)).toEqual([0, 'one']);
+  });
+
   test('a dry run and a check show the handlers, and leave nothing on the host', async () => {
     const p = scenario(`${LOCAL}\n${HANDLERS}\nsteps: [${making('a', 'one')}]`);
     for (const flag of ['--dry-run', '--check']) {

@@ -1,7 +1,12 @@
 # shellcheck shell=sh
 # `retry` and `timeout`.
 
-with_retry() { in_scope i make_attempts || end_failed; }
+# The step has changed something if any attempt has, since a later one finds that work done.
+with_retry() {
+  local _attempts_changed=''
+  in_scope i make_attempts || end_failed
+  _end_changed=${_end_changed:-$_attempts_changed}
+}
 
 make_attempts() {
   local _attempt=1 _attempts=1 _delay=0 _first_trail="$_in_trail" _in_trail="$_in_trail"
@@ -10,6 +15,7 @@ make_attempts() {
   while :; do
     declare_variable scc__attempt "n$_attempt"
     run_attempt
+    _attempts_changed=${_attempts_changed:-$_end_changed}
     judge_attempt || return
     performer recovers_from_failure || return 0
     first_fault && [ "$_attempt" -lt "$_attempts" ] && [ -z "$_end_exit" ] && ! aborted || return 0

@@ -11,7 +11,19 @@ import { runSteps } from './list.ts';
 import type { StepProgress } from './progress.ts';
 import { pause } from './signals.ts';
 
+/** The step has changed something if any attempt has, since a later one finds that work done. */
 export async function runWithRetry(progress: StepProgress, retry: Retry, frame: Frame): Promise<Outcome> {
+  const tally = { hasChanged: false };
+  const outcome = await makeAttempts(progress, retry, frame, tally);
+  return tally.hasChanged ? { ...outcome, changed: true } : outcome;
+}
+
+async function makeAttempts(
+  progress: StepProgress,
+  retry: Retry,
+  frame: Frame,
+  tally: { hasChanged: boolean },
+): Promise<Outcome> {
   const attempts = optionIn(frame, retry.attempts, toCount, 'attempts') ?? 1;
   const scope = frame.scope.inner();
   const { observers, earlierRun } = frame.run;
@@ -26,6 +38,7 @@ export async function runWithRetry(progress: StepProgress, retry: Retry, frame: 
     const tried: Frame = isSpent ? { ...here, replayed: 'done' } : here;
     await frame.run.facts?.gatherFor(progress.step, tried);
     const attempted = await runAttempt(progress, tried);
+    if (attempted.changed) tally.hasChanged = true;
     await frame.run.facts?.gatherFor(retry, tried);
     const outcome = applyUntil(attempted, retry, tried, progress);
     const [fault = { message: 'the attempt failed' }] = outcome.faults;
