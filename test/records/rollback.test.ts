@@ -118,6 +118,22 @@ describe.each(RUNTIMES)('%s', (target) => {
     expect(s.shell(`cat ${/before is in (.*)/.exec(ran.stderr)[1]}`)).toBe('old\n');
   });
 
+  test('the copy of a file that could not be put back outlives the run', async () => {
+    const steps = '[{ file: { path: data/rows, state: absent } }, { remote: rmdir data && false }]';
+    const s = local(`[{ rollback: true, steps: ${steps} }]`);
+    s.shell('mkdir data; echo row >data/rows');
+    const ran = await s.ends(5);
+    expect(s.shell(`cat ${/its folder has gone; what it held before is in (.*)/.exec(ran.stderr)[1]}`)).toBe('row\n');
+  });
+
+  test('a removed folder is not put back through a link that has taken its place', async () => {
+    const steps = '[{ file: { path: data, state: absent, recursive: true } }, { remote: ln -s other data && false }]';
+    const s = local(`[{ rollback: true, steps: ${steps} }]`);
+    s.shell('mkdir data other; echo row >data/rows');
+    expect((await s.ends(5)).stderr).toContain('data has changed since');
+    expect(s.shell('ls other')).toBe('');
+  });
+
   test('a rollback stays inside its step, and stops at a commit', async () => {
     const touch = (path) => `{ file: { path: ${path}, state: file } }`;
     const s = site(

@@ -159,8 +159,11 @@ class Records implements RunRecords<Frame> {
     const obstacle = action.replayed ? 'an earlier run made it' : usedSftp && 'the host runs no commands';
     this.#add(number, frame, async (reverser) => {
       if (obstacle) reverser.giveUp(machineOf(action.step, frame), label, obstacle);
-      for (const [account, machine] of parts)
+      for (const [account, machine] of parts) {
+        const failuresBefore = reverser.failures.length;
         await reverser.reverseJob(this.keeper.partOf(machine, account), number, label);
+        if (reverser.failures.length > failuresBefore) this.keeper.keepAfterRun(machine);
+      }
     });
     return outcome;
   }

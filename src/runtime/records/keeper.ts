@@ -15,6 +15,8 @@ export class RecordKeeper {
   readonly id = `${Date.now()}-${randomToken().slice(0, 8)}`;
   /** The accounts that may have a part on each machine; undefined is the login user. */
   readonly #accounts = new Map<Machine, Set<string | undefined>>();
+  /** Their records may hold the only copy of what a rollback could not put back. */
+  readonly #stillNeeded = new Set<Machine>();
 
   /** `about` is given when the hosts keep a history. */
   constructor(
@@ -28,6 +30,10 @@ export class RecordKeeper {
 
   machines(): Machine[] {
     return [...this.#accounts.keys()];
+  }
+
+  keepAfterRun(machine: Machine): void {
+    this.#stillNeeded.add(machine);
   }
 
   /** Only the second interrupt stops work on a record. */
@@ -82,7 +88,8 @@ export class RecordKeeper {
   async close(ending: string): Promise<void> {
     const closeOn = async (machine: Machine, accounts: Set<string | undefined>): Promise<void> => {
       if (this.hasHistory(machine)) return this.#closeHistory(machine, ending);
-      for (const account of accounts) await ask(this.partOf(machine, account), 'forget');
+      const values = { is_needed: this.#stillNeeded.has(machine) ? 'yes' : '' };
+      for (const account of accounts) await ask(this.partOf(machine, account), 'forget', values);
     };
     const warn = ({ target }: Machine, error: unknown): void =>
       this.run.log('warn', `the record of this run on ${target.name} could not be closed: ${faultOf(error).message}`);

@@ -36,10 +36,11 @@ request_was_undone() {
   cat "$records"/runs/*/about 2>/dev/null | awk -v began="${__scc_run%%-*}" '$1 == "undone-at" && $2 > began + 0'
 }
 
-# Ends a run that keeps no history. What it could not put back stays for a month, like the records of a killed run.
+# Ends a run that keeps no history. With $__scc_is_needed it holds something that could not be put back, and stays for
+# a month, like the records of a killed run.
 request_forget() {
   find_run || return 0
-  grep -qs -e failed -e abandoned "$run_folder"/*/*/outcome || remove_all "$run_folder" || exit
+  [ -n "${__scc_is_needed-}" ] || remove_all "$run_folder" || exit
   for run_folder in "$records"/runs/*; do
     if [ -n "$(find "$run_folder" -prune -mtime +30 2>/dev/null)" ] && ! grep -qs '^by ' "$run_folder/about"; then
       remove_all "$run_folder"

@@ -19,10 +19,10 @@ state_rules='
     sub("/[^/]*$", "", path)
     return path
   }
-  # A link that has taken the place of a folder could lead anywhere.
+  # A link that someone has put in the place of a folder could lead anywhere.
   function is_out_of_reach(path) {
     if (folder_above(path) in unreachable) return unreachable[path] = 1
-    if (kind["now", path] == "link" && kind["after", path] == "folder") unreachable[path] = 1
+    if (kind["now", path] == "link" && kind["after", path] != "link") unreachable[path] = 1
     return 0
   }
 '
@@ -125,6 +125,7 @@ rewrite_file() (
 # The path gets all of it at once, by a rename.
 put_back() (
   ! is_real_folder "$1" || return 0
+  [ -d "${1%/*}" ] || fail "its folder has gone; what it held before is in $reversal/old${1#.}"
   stage=$(mktemp -d "${1%/*}/.scc-XXXXXXXX") || exit
   trap 'remove_all "$stage"' EXIT
   trap 'exit 1' HUP INT PIPE TERM

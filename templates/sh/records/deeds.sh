@@ -60,9 +60,12 @@ watch_scripts() {
 
 # reverse_parts LABEL MACHINE:ACCOUNT...
 reverse_parts() {
-  local _label="$1" _part=''
+  local _label="$1" _part='' _unreversed_earlier="$_unreversed"
   shift
-  for _part; do reverse_job "${_part%%:*}" "${_part#*:}" "$_deed" "$_label"; done
+  for _part; do
+    reverse_job "${_part%%:*}" "${_part#*:}" "$_deed" "$_label"
+    [ "$_unreversed" = "$_unreversed_earlier" ] || keep_after_run "${_part%%:*}"
+  done
 }
 
 # Gives the current host, or nothing if there is none.

@@ -105,11 +105,15 @@ close_history() {
   done
 }
 
+# keep_after_run MACHINE. Its record may hold the only copy of what a rollback could not put back.
+keep_after_run() { true >"$_tmp/still-needed.$1"; }
+
 forget_run() {
-  local _record_account=''
+  local _record_account='' _is_needed=''
+  [ ! -e "$_tmp/still-needed.$_job_on" ] || _is_needed=yes
   # shellcheck disable=SC2013 # No user's name has a space.
   for _record_account in $(cat "$_tmp/accounts.$_job_on"); do
     _record_account=${_record_account#-}
-    request_record forget || return
+    request_record forget is_needed "$_is_needed" || return
   done
 }
