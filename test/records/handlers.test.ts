@@ -36,6 +36,26 @@ describe.each(RUNTIMES)('%s', (target) => {
     expect(seen()).toEqual(['old', 'told']);
   });
 
+  test('a handler that failed in an --undo is tried once more, before an earlier run is undone', async () => {
+    const s = site(
+      target,
+      `
+      history: true
+      server: { transport: local }
+      tasks: { remote: { load: { command: "test ! -e broken && cp conf loaded" } } }
+      steps: [{ write: { content: new, destination: conf, remote: true }, notify: load }]
+    `,
+    );
+    s.shell('printf old >conf');
+    await s.ends(0);
+    s.shell('touch broken');
+    await s.ends(5, ['--undo']);
+    s.shell('rm broken');
+    await s.ends(0, ['--undo']);
+    expect(s.shell('cat loaded')).toBe('old');
+    expect((await s.ends(2, ['--undo'])).stderr).toContain('there is no run to undo');
+  });
+
   test.each([
     ['a rollback', 'true', []],
     ['--undo', 'false', ['--undo']],

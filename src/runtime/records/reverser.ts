@@ -47,6 +47,8 @@ export class Reverser {
   count = 0;
   /** What is to be done again once all has been reversed, oldest first, and each thing once. */
   #repetitions = new Map<string, () => Promise<void>>();
+  /** An earlier rollback or `--undo` has failed at one of these reversals. */
+  #isSecondTry = false;
   readonly #unreachable = new Map<Machine, HostError>();
 
   constructor(
@@ -58,9 +60,10 @@ export class Reverser {
   async reverseJob(part: RecordPart, job: number | string, label: string): Promise<void> {
     const listed = await this.attempt(part.machine, label, () => ask(part, 'reversals', { job }));
     let failuresBefore = this.failures.length;
-    for (const [kind = '', reversal = '', operation = '', what = ''] of rowsOf(listed ?? '')) {
+    for (const [kind = '', reversal = '', operation = '', what = '', outcome] of rowsOf(listed ?? '')) {
       const perform = () => this.#perform(kind, reversal, operation, part);
       const isRepetition = kind.endsWith('-again');
+      if (outcome === 'failed') this.#isSecondTry = true;
       if (isRepetition) this.repeatAfterwards(part.machine, what, perform);
       else await this.attempt(part.machine, what, perform);
       // A change's first reversal is performed last.
@@ -105,13 +108,15 @@ export class Reverser {
 
   /** Where nothing was reversed, a restart would have nothing to take up. */
   async finish(): Promise<void> {
-    if (this.count > 0) for (const repeat of this.#repetitions.values()) await repeat();
+    if (this.count === 0 && !this.#isSecondTry) return;
+    for (const repeat of this.#repetitions.values()) await repeat();
   }
 
   async #perform(kind: string, reversal: string, operation: string, part: RecordPart): Promise<void> {
-    if (kind === 'paths' || kind === 'obstacle')
-      return void (await ask(part, 'reverse', { reversal, is_later: this.later ? 'yes' : '' }));
     try {
+      // The host notes its own success.
+      if (kind === 'paths' || kind === 'obstacle')
+        return void (await ask(part, 'reverse', { reversal, is_later: this.later ? 'yes' : '' }));
       if (kind.startsWith('steps')) await this.later?.performSteps(await ask(part, 'steps', { reversal }), part);
       else if (kind === 'applied') await forgetRecordedKey(await ask(part, 'key', { reversal }), part);
       else await runRecordedOperation(operation, part, { ...valuesOfPart(part), __scc_reversal: reversal });

@@ -97,9 +97,12 @@ list_rules='
     return ""
   }
   function is_due(change, run) { return job[change] > committed[run] && outcomes[change] ~ /due|failed/ }
+  # A command that may have changed nothing, or a restart, is no reason to undo a run, unless it has failed in an undo.
   function stands(run,   at) {
-    for (at = 1; at <= change_count[run]; at++)
-      if (is_due(run SUBSEP at, run) && kinds[run, at] !~ /^ (command|steps-again|operation-again) $/) return 1
+    for (at = 1; at <= change_count[run]; at++) {
+      if (!is_due(run SUBSEP at, run)) continue
+      if (kinds[run, at] !~ /^ (command|steps-again|operation-again) $/ || outcomes[run, at] ~ /failed/) return 1
+    }
     return 0
   }
   END {

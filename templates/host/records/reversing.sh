@@ -3,8 +3,9 @@
 . ./changes.sh
 . ./restore.sh
 
-# Prints KIND, REVERSAL, OPERATION and WHAT for each reversal of $__scc_job that is still due, in the order in which
-# to perform them. The controller performs operations and steps, and asks for `reverse` for `paths` and `obstacle`.
+# Prints KIND, REVERSAL, OPERATION, WHAT and OUTCOME for each reversal of $__scc_job that is still due, in the order
+# in which to perform them. The controller performs operations and steps, and asks for `reverse` for `paths` and
+# `obstacle`.
 request_reversals() {
   find_run || return 0
   find_last_change
@@ -30,7 +31,7 @@ print_if_due() {
     obstacle | command) shown_kind=obstacle ;;
     *) shown_kind=paths ;;
   esac
-  printf '%s\t%s\t%s\t%s\n' "$shown_kind" "$1" "${operation:--}" "$what"
+  printf '%s\t%s\t%s\t%s\t%s\n' "$shown_kind" "$1" "${operation:--}" "$what" "$outcome"
 }
 
 # read_reversal FOLDER sets `reversal`, `reversal_kind`, `operation` and `outcome`.

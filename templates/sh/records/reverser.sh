@@ -7,9 +7,11 @@ _perform_steps=''
 # reversing COMMAND... gives rolled-back or failed, or nothing if the command found nothing to reverse.
 reversing() {
   local _reversed=0 _unreversed=0 _repetitions='' _repeated="$_mark" _unreachable='' _repetition=''
+  # An earlier rollback or --undo has failed at one of these reversals.
+  local _is_second_try=''
   "$@"
   # Where nothing was reversed, a restart would have nothing to take up.
-  [ "$_reversed" != 0 ] || _repetitions=''
+  [ "$_reversed" != 0 ] || [ -n "$_is_second_try" ] || _repetitions=''
   eval "set -- $_repetitions"
   for _repetition; do eval "repeat_now $_repetition"; done
   case $_unreversed:$_reversed in 0:0) _r='' ;; 0:*) _r=rolled-back ;; *) _r=failed ;; esac
@@ -23,8 +25,9 @@ reverse_job() {
   each_row "$_r" reverse_row
 }
 
-# reverse_row KIND REVERSAL OPERATION WHAT
+# reverse_row KIND REVERSAL OPERATION WHAT OUTCOME
 reverse_row() {
+  [ "$5" != failed ] || _is_second_try=1
   case $1 in
     *-again) repeat_afterwards "$4" perform_reversal "$@" ;;
     *) try_reversal "$4" perform_reversal "$@" ;;
@@ -55,7 +58,8 @@ is_unreachable() {
 perform_reversal() {
   local _why=''
   case $1 in
-    paths | obstacle) request_record reverse reversal "$2" is_later "${_perform_steps:+yes}"; return ;;
+    # The host notes its own success.
+    paths | obstacle) request_record reverse reversal "$2" is_later "${_perform_steps:+yes}" && return ;;
     steps*) request_record steps reversal "$2" && "${_perform_steps:-:}" "$_r" ;;
     applied) request_record key reversal "$2" && forget_recorded_key "$_r" ;;
     *) record_values reversal "$2" && run_recorded_operation "$3" "$_record_account" "$_r" ;;
