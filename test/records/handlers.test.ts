@@ -56,6 +56,13 @@ describe.each(RUNTIMES)('%s', (target) => {
     expect((await s.ends(2, ['--undo'])).stderr).toContain('there is no run to undo');
   });
 
+  test('--undo keeps the key of a command on this machine that it has not reversed', async () => {
+    const s = site(target, 'history: true\nserver: { transport: local }\nsteps: [{ local: echo ran, applied: a }]');
+    await s.ends(0);
+    expect((await s.ends(5, ['--undo'])).stderr).toContain('apply a: its step has not been wholly reversed');
+    expect(lines(await s.ends(0))).toEqual([]);
+  });
+
   test.each([
     ['a rollback', 'true', []],
     ['--undo', 'false', ['--undo']],

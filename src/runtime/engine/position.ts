@@ -37,6 +37,8 @@ export interface RunPosition {
 
   /** The keys of the steps with `rollback` that this is part of. */
   readonly rollbacks?: readonly string[];
+  /** Inside a step with `applied`. */
+  readonly isInApplied?: boolean;
   /** What happens here is never taken back: it is an `undo` or a handler. */
   readonly isUnrecorded?: boolean;
   /** For one action: the machine as it must be used, so that its changes are recorded. */

@@ -39,7 +39,7 @@ export async function applyOnce(
   if (hosts.some((line) => belongsTo(frame, line.slice('for '.length)))) return skipped(`${subject.key} is applied`);
 
   const onRecorded = run.records?.expectKey(frame);
-  const outcome = await attempts(frame);
+  const outcome = await attempts({ ...frame, isInApplied: true });
   if (stopsRun(outcome) || outcome.status === 'skipped' || isPartlyLeftOut(step, frame)) return outcome;
   try {
     // The step has been done, so the first interrupt must not keep that from being recorded.

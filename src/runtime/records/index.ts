@@ -173,8 +173,9 @@ class Records implements RunRecords<Frame> {
     const { undo, recordNeeds } = step;
     const number = ++this.#count;
     const machine = machineOf(step, frame);
-    // A command on this machine is part of a host's history only if it says how to undo it.
-    const keeper = undo ? hostMachineOf(frame) : runsOnHost(step.body) ? machine : undefined;
+    // A command on this machine is part of a host's history only if it says how to undo it, or if a key of
+    // `applied` stands for it, which must not be forgotten while the command's work is there.
+    const keeper = undo || frame.isInApplied || runsOnHost(step.body) ? hostMachineOf(frame) : undefined;
     const note = async (kind?: string, text?: string): Promise<void> =>
       keeper && this.keeper.note(keeper, number, { kind, what: ref.label, text });
     let isNoted = false;

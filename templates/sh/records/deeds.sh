@@ -80,8 +80,9 @@ watch_command() {
   local _deed='' _job_on='' _machine=local
   current_host
   [ -z "$_step_is_remote" ] || _machine=${_r:-local}
-  # A command on this machine is part of a host's history only if it says how to undo it.
-  if [ -n "$_step_is_remote" ] || has_part undo; then _job_on=$_r; fi
+  # A command on this machine is part of a host's history only if it says how to undo it, or if a key of `applied`
+  # stands for it, which must not be forgotten while the command's work is there.
+  if [ -n "$_step_is_remote${_key_deed-}" ] || has_part undo; then _job_on=$_r; fi
   claim_deed && { ! has_part undo || note_cut_off; } || { end_failed; return; }
   run_action
   if first_fault && [ "$_fault_kind" = unknown ]; then
