@@ -42,4 +42,4 @@ export function site(target, yaml, files = {}) {
 }
 
 /** The changes that a run says it has reversed. */
-export const reversed = ({ stderr }) => [...stderr.matchAll(/^\[.*\] reversed: (.*)$/gm)].map(([, what]) => what);
+export const reversed = ({ stderr }) => [...stderr.matchAll(/^\[[^\]]*\] reversed: (.*)$/gm)].map(([, what]) => what);

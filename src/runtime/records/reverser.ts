@@ -128,6 +128,6 @@ export class Reverser {
   }
 
   #tell({ target }: Machine, message: string): void {
-    void this.run.emit({ type: 'log', level: 'info', message: `[${target.name}] ${message}`, host: target.name });
+    this.run.log('info', `[${target.name}] ${message}`);
   }
 }

@@ -137,6 +137,6 @@ async function foresee({ host, jobs }: UndoPlan, run: Run): Promise<void> {
       const verb =
         kind === 'obstacle' ? 'could not reverse' : kind.endsWith('-again') ? 'would repeat' : 'would reverse';
       if (verb === 'would reverse') run.changeCount++;
-      void run.emit({ type: 'log', level: 'info', message: `[${host}] ${verb}: ${what}`, host });
+      run.log('info', `[${host}] ${verb}: ${what}`);
     }
 }
