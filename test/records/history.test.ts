@@ -159,6 +159,17 @@ describe.each(RUNTIMES)('%s', (target) => {
     expect(s.files()).toEqual(['a 644 ""']);
   });
 
+  test('--history shows no secret that a change was named with', async () => {
+    const steps = `[{ file: { path: "a-{token}-b", state: file } },
+      { write: { content: "{token}", destination: "c-{token}", remote: true } }]`;
+    const s = site(target, kept(steps, 'variables: { required: { token: { secret: true } } }'));
+    await s.ends(0, [], { SCC_VAR_token: "hunter2's-token" });
+    const { stdout } = await s.ends(0, ['--history']);
+    expect(stdout).toMatch(/a-\*{3}-b\n {4}- write c-\*{3}\n/);
+    await s.ends(0, ['--undo']);
+    expect(s.files()).toEqual([]);
+  });
+
   test('an `undo` that failed is tried once more', async () => {
     const s = site(
       target,

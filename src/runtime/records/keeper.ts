@@ -62,11 +62,13 @@ export class RecordKeeper {
       this.#noteAccount(machine, sudo);
       onReached();
     };
+    const secrets = this.run.masker.formsIn(Object.values(job.values ?? {})).filter((form) => !form.includes('\n'));
+    const part = valuesOfPart(this.partOf(machine, sudo));
     try {
       const end = await machine.run({
         ...job,
         program: { ...job.program, scripts: [RECORDER, ...job.program.scripts] },
-        values: { ...job.values, ...valuesOfPart(this.partOf(machine, sudo)), ...values },
+        values: { ...job.values, ...part, ...values, __scc_secrets: secrets.join('\n') },
       });
       reached();
       return end;

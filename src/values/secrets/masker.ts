@@ -29,6 +29,11 @@ export class Masker {
     return cover(text, this.forms, text.length, 0).shown;
   }
 
+  /** The secrets that these texts hold, as they are written there. */
+  formsIn(texts: string[]): string[] {
+    return [...this.forms].filter((form) => texts.some((text) => text.includes(form)));
+  }
+
   maskValue(value: Value): Value {
     if (Array.isArray(value)) return value.map((item) => this.maskValue(item));
     if (isTable(value)) {

@@ -53,8 +53,23 @@ begin_change() {
   draft=$run_folder/draft.${__scc_job:?}
   [ -d "$draft" ] || name_obstacle 'scc knows no way to reverse it'
   find_last_change
-  escape "$1"
+  mask_secrets "$1"
+  escape "$masked"
   printf '%s\n' "$escaped" >"$draft/what" && mv "$draft" "$run_folder/$__scc_job.$((change_number + 1))"
+}
+
+# mask_secrets TEXT sets `masked`. --history shows that text, and knows no secret to mask. Secrets may overlap, so all
+# from the first to the last becomes one ***.
+mask_secrets() {
+  masked=$1 before_secrets=$1 after_secrets=$1 secret_lines=${__scc_secrets-}$newline
+  while [ -n "$secret_lines" ]; do
+    secret=${secret_lines%%"$newline"*} secret_lines=${secret_lines#*"$newline"}
+    [ -n "$secret" ] || continue
+    before_secret=${1%%"$secret"*} after_secret=${1##*"$secret"}
+    [ "${#before_secret}" -ge "${#before_secrets}" ] || before_secrets=$before_secret
+    [ "${#after_secret}" -ge "${#after_secrets}" ] || after_secrets=$after_secret
+  done
+  [ "$before_secrets" = "$1" ] || masked="$before_secrets***$after_secrets"
 }
 
 # Notes what the change has left, so that whatever comes there later can be told from it. One that failed before it

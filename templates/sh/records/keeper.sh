@@ -65,8 +65,21 @@ run_recorded() {
   note_account "${_become:--}"
   is_among "$_job_on:${_become:--}" "$_reached_parts" || _reached_parts="$_reached_parts $_job_on:${_become:--}"
   _record_account=$_become
-  record_values job "$_deed" keeps_files "$_keeps_files"
+  secret_forms_in "$4"
+  record_values job "$_deed" keeps_files "$_keeps_files" secrets "$_r"
   run_own_code stored "$2" "_code_recorder $3" "$4$_r" "${5-}"
+}
+
+# secret_forms_in ASSIGNMENTS gives the secrets that their quoted values hold, one a line.
+secret_forms_in() {
+  local _assignments="$1" _form='' _found=''
+  eval "set -- $_secret_forms"
+  for _form; do
+    case $_form in *"$_nl"*) continue ;; esac
+    replace_all "$_form" "'" "'\\''"
+    case $_assignments in *"$_r"*) _found=$_found$_form$_nl ;; esac
+  done
+  _r=$_found
 }
 
 # note_deed [KIND TEXT] adds to the history what the host cannot see for itself, such as a command.
