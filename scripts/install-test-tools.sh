@@ -11,6 +11,7 @@ sshd:openssh-server
 sudo:sudo
 pkill:procps
 busybox:busybox
+strace:strace
 original-awk:original-awk
 bsdtar:libarchive-tools
 setfacl:acl

@@ -1,6 +1,7 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { until } from '../support/lab.ts';
+import { isRoot, until } from '../support/lab.ts';
 import { project } from '../support/project.ts';
 import { mount } from '../transfer/support.ts';
 import { SHELLS, scripted } from './support.ts';
@@ -30,6 +31,22 @@ test.for(SHELLS.flatMap((shell) => ['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) 
     expect([stdout.match(/unended/g)?.length, stderr.match(/\] muttered/g)?.length]).toEqual([2, 2]);
   },
 );
+
+test.skipIf(!isRoot)('under bash, a signal that comes just before the wait for output stops the step', async () => {
+  const script = await scripted(`
+    steps: [{ name: wait, local: "echo ready; until test -e go; do sleep 0.1; done; echo silent; sleep 30; touch late" }]
+  `);
+  const running = script.spawn(['bash', script.bundle]);
+  await running.sees('ready\n');
+  // bash's `read` calls lseek after its last look for a signal, and strace holds it there.
+  const hold = ['-e', 'trace=lseek', '-e', 'inject=lseek:delay_exit=1000000:when=1..2'];
+  await script.spawn(['strace', '-p', `${running.child.pid}`, ...hold]).sees('attached');
+  script.write('go', '');
+  await running.sees('silent\n');
+  await setTimeout(300);
+  process.kill(-running.child.pid, 'SIGINT');
+  expect([(await running.done).code, script.exists('late')]).toEqual([130, false]);
+});
 
 const TALKATIVE = `
   steps:

@@ -74,6 +74,21 @@ trap_signals() {
   trap wake URG
 }
 
+# If a signal comes just before `read` starts to wait, bash runs its trap only after the next line, which a silent step
+# may never write. So a process beside it hears what is sent to the whole group, as Ctrl-C is, and wakes it.
+# needs: sleep
+watch_for_missed_signal() {
+  local _is_signalled=''
+  [ -n "${BASH_VERSION-}" ] || return 0
+  ({
+    trap _is_signalled=1 INT TERM HUP
+    while [ -d "$_tmp" ] && [ ! -e "$_tmp/stop" ] && kill -0 $$; do
+      [ -z "$_is_signalled" ] || kill -URG $$
+      sleep 1
+    done
+  } &) </dev/null >/dev/null 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-
+}
+
 # Nobody reads our output any more.
 reader_left() {
   [ ! -e "$_tmp/stop" ] || return 0

@@ -11,6 +11,7 @@ prepare_shells() {
   random_hex && _token=$_r && random_hex && _run_id=$_r && random_hex && _public_token=$_r || return
   _edge=$_separator$_token
   at_exit close_shells
+  watch_for_missed_signal
 }
 
 # 64 random bits. Linux gives them without a process.
