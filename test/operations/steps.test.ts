@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { isRoot, lab } from '../support/lab.ts';
 import { checkYaml, lines, project, TARGETS } from '../support/project.ts';
+import { staged } from './staged.ts';
 
 test('mistakes in an operation are found when compiling', async () => {
   const { code, stderr } = await checkYaml(`
@@ -132,5 +133,26 @@ test.each(['node', 'sh'])(
     expect(inspection.code).toBe(0);
     expect(inspection.stdout).toMatch(/1 file \[as root\] \(s\.yaml:1\)\n +path: \/srv\/shop\n +state: absent\n/);
     expect(inspection.stdout).toContain('holds no other code');
+  },
+);
+
+test.each(['interpret', 'sh'])(
+  'a check gets past what an earlier step would take out of the way (%s)',
+  async (target) => {
+    const p = staged('mkdir -p folder shop/current clone built && touch plain clone/a built/a', [
+      ...['folder', 'plain', 'shop/current', 'clone'].map((path) => ({ file: { path, state: 'absent' } })),
+      { file: { path: 'folder', state: 'link', target: 'built' } },
+      { file: { path: 'plain/inside', state: 'directory' } },
+      { release: { source: 'built', remote: true, root: 'shop' } },
+      { git: { url: 'far', destination: 'clone' } },
+    ]);
+    const { code, said } = await p.run(target, ['--check']);
+    expect([code, ...said.slice(4).map((text) => text.replace('depends on an earlier change: ', ''))]).toEqual([
+      0,
+      'folder is a directory, so it cannot be made a link',
+      'cannot make plain/inside: plain is not a directory',
+      'shop/current is not a link',
+      'clone is neither empty nor a clone',
+    ]);
   },
 );

@@ -97,7 +97,7 @@ follow_link() {
 refuse_what_is_there() {
   local found="a $previous"
   [ "$previous" != other ] || found='a device, pipe or socket'
-  refuse "$path is $found, so it cannot be made a $state" "remove it first, with \`state\` absent"
+  refuse_missing "$path is $found, so it cannot be made a $state" "remove it first, with \`state\` absent"
 }
 
 ensure_directory() {
@@ -147,7 +147,7 @@ ensure_absent() {
   fi
   [ "$previous" = absent ] || expect_removable
   if [ "$previous" = directory ] && [ "$recursive" = false ]; then
-    [ -z "$(ls -A "$path")" ] || refuse "$path is not empty" "leave out \`recursive\` to remove all that it holds"
+    [ -z "$(ls -A "$path")" ] || refuse_missing "$path is not empty" "leave out \`recursive\` to remove all that it holds"
     change_path "remove $path" rmdir "$path"
   elif [ "$previous" != absent ]; then
     change_path "remove $path" rm -rf "$path"

@@ -111,9 +111,9 @@ ensure_clone() {
   if [ -d "$destination" ]; then
     [ -w "$destination" ] || refuse_closed "cannot write in $destination"
     [ -z "$(find_at "$destination/" -mindepth 1 -maxdepth 1 ! -name '.scc-new.*')" ] ||
-      refuse "$destination is neither empty nor a clone"
+      refuse_missing "$destination is neither empty nor a clone"
   else
-    ! exists "$destination" || refuse "$destination is not a directory"
+    ! exists "$destination" || refuse_missing "$destination is not a directory"
     expect_makeable "$destination"
   fi
   find_commit
@@ -146,7 +146,7 @@ ensure_commit() {
     return
   fi
   [ -z "$edits" ] || [ -n "$discards" ] ||
-    refuse "$destination has changes that are not committed" "set \`force\` to true to discard them"
+    refuse_missing "$destination has changes that are not committed" "set \`force\` to true to discard them"
   [ -w "$destination/.git" ] || refuse_closed "cannot write in $destination"
   ensure_origin
   if [ -n "$discards" ] || [ -z "$previous" ]; then

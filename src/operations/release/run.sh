@@ -38,7 +38,7 @@ expect_same_content() {
     { for (at = 1; at <= count; at++) if (index($5 "/", "./" shared[at] "/") == 1) next }
     { print }')
   survey_tree "$path" '' ''
-  [ -z "$tree_needs" ] || refuse "$path is there already, with other content" "give this release another \`name\`, or none"
+  [ -z "$tree_needs" ] || refuse_missing "$path is there already, with other content" "give this release another \`name\`, or none"
 }
 
 # give_to_owner [-R] PATH
@@ -123,7 +123,7 @@ find_current() {
   local folder current_path
   current=''
   [ -L "$root/current" ] || ! exists "$root/current" ||
-    refuse "$root/current is not a link" "move it into $releases, or remove it"
+    refuse_missing "$root/current is not a link" "move it into $releases, or remove it"
   current_path=$(cd -P "$root/current" 2>/dev/null && pwd) || return 0
   folder=$(cd -P "$releases" 2>/dev/null && pwd) || return 0
   case $current_path in
@@ -175,7 +175,7 @@ read_order
 find_digest
 name=${name:-$digest}
 path=$releases/$name
-! exists "$path" || is_real_folder "$path" || refuse "$path is not a directory"
+! exists "$path" || is_real_folder "$path" || refuse_missing "$path is not a directory"
 find_current
 
 ensure_release

@@ -75,7 +75,7 @@ ensure_linked() {
   [ "$(readlink "$link")" != "$(shared_target "${1%/}")" ] || return 0
   # What the application has written there is not the release's to remove.
   if [ ! -L "$link" ] && [ -e "$link" ] && ! is_shared_from_here "${1%/}" && ! is_empty_folder "$link"; then
-    refuse "cannot share ${1%/}: both $link and $root/shared/${1%/} exist" 'move what is to stay into the second, and remove the first'
+    refuse_missing "cannot share ${1%/}: both $link and $root/shared/${1%/} exist" 'move what is to stay into the second, and remove the first'
   fi
   expect_replaceable "$link"
   keep_old "$link"

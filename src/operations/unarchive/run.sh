@@ -6,7 +6,7 @@
 expect_reachable "$destination"
 expect_accounts "$owner_user" "$owner_group"
 exists "$destination" || expect_makeable "$destination"
-! exists "$destination" || [ -d "$destination" ] || refuse "$destination is not a directory"
+! exists "$destination" || [ -d "$destination" ] || refuse_missing "$destination is not a directory"
 
 find_source_on_host "$source"
 [ "$source_kind" = file ] || refuse "$source is a folder, and not an archive" "copy a folder with \`sftp_copy\`"

@@ -57,10 +57,10 @@ write_keys() {
 settle_keys() {
   local file="$home/.ssh/authorized_keys" old_lines='' new_lines
   if [ -L "${file%/*}" ] || [ -L "$file" ]; then
-    refuse "$file is or is behind a link, which is not followed"
+    refuse_missing "$file is or is behind a link, which is not followed"
   fi
   expect_readable "$file"
-  [ ! -e "$file" ] || [ -f "$file" ] || refuse "$file is not a file"
+  [ ! -e "$file" ] || [ -f "$file" ] || refuse_missing "$file is not a file"
   old_lines=$(print_file "$file")
   new_lines=$(printf '%s' "${old_lines:+$old_lines$newline}" | with_wanted_keys) || refuse "cannot read $file"
   [ "$new_lines" != "$old_lines" ] || return 0

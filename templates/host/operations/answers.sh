@@ -89,7 +89,7 @@ needs_earlier_change() {
   exit 0
 }
 
-# refuse_missing FAULT [HELP] is `refuse`, for what an earlier change may bring.
+# refuse_missing FAULT [HELP] is `refuse`, for what an earlier change may bring, or take out of the way.
 refuse_missing() {
   needs_earlier_change "$1"
   refuse "$@"

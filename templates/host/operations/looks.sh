@@ -40,7 +40,7 @@ expect_makeable() {
     esac
     above=${above%/*}
   done
-  [ -d "$above/" ] || refuse "cannot make $1: $above is not a directory"
+  [ -d "$above/" ] || refuse_missing "cannot make $1: $above is not a directory"
   expect_replaceable "$1"
 }
 

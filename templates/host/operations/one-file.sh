@@ -12,7 +12,7 @@ look_at_file() {
   path=$1
   followed=$(follow_links 2>&1) || refuse_after_tool "cannot follow the link $1" "$followed"
   follow_links
-  [ ! -e "$path" ] || [ -f "$path" ] || refuse "$1 is not a regular file"
+  [ ! -e "$path" ] || [ -f "$path" ] || refuse_missing "$1 is not a regular file"
 }
 
 expect_readable_file() {

@@ -13,7 +13,7 @@ list_tree() {
 # survey_tree DESTINATION USER GROUP sets $tree_needs to what it lacks of $tree_entries.
 survey_tree() {
   tree_needs=$(printf '%s\n' "$tree_entries" | run_on_destination "$survey_script" "$@" 2>&1) || case $tree_needs in
-    'it is a '*"$newline".*) refuse "cannot write $1${tree_needs#*"$newline".}: ${tree_needs%%"$newline"*}" 'remove it first' ;;
+    'it is a '*"$newline".*) refuse_missing "cannot write $1${tree_needs#*"$newline".}: ${tree_needs%%"$newline"*}" 'remove it first' ;;
     *) refuse_after_tool "cannot look at $1" "$tree_needs" ;;
   esac
 }
