@@ -66,6 +66,17 @@ describe.skipIf(!isRoot)('on a machine', () => {
     expect(box.state()).toEqual(before);
   });
 
+  test('a home is still made if the run was killed just after adding the account', async () => {
+    const box = await machine();
+    box.sh(`printf '#!/bin/sh\\n/usr/sbin/useradd.real "$@" && { [ $1 = -D ] || kill -9 $PPID; }\\n' >/usr/sbin/useradd.killer
+      cd /usr/sbin && mv useradd useradd.real && install useradd.killer useradd`);
+    const p = asRoot([{ user: { name: 'ann' } }]);
+    expect((await box.run(p, 'interpret')).code).toBe(1);
+    box.sh('id ann && test ! -e /home/ann && mv /usr/sbin/useradd.real /usr/sbin/useradd');
+    expect(changesOf(await box.run(p, 'interpret'))).toEqual(['make the home /home/ann']);
+    expect(box.sh('stat -c %U /home/ann; find /home -name ".scc*"')).toBe('ann\n');
+  });
+
   test('a changed unit file is loaded first, and a failed start shows its journal', async () => {
     const box = await machine();
     const writeUnit = (command) =>

@@ -1,5 +1,6 @@
 . ../../../templates/host/system/accounts.sh
 . ../../../templates/host/system/settings-file.sh
+. ./home.sh
 . ./keys.sh
 
 check_fields() {
@@ -51,35 +52,8 @@ reverse_loss_of_own_group() {
   [ -z "$own_gid" ] || reversed_by group name "$name" gid "$own_gid"
 }
 
-# add_account GID
 add_account() {
-  "${accounts}_add_user" "$name" "$uid" "$1" "${system#false}" "$home" "$shell" "$comment" || return
-  [ "$create_home" != true ] || exists "$home" || make_home
-}
-
-# It gets its name last, so that an interrupted run leaves no home that is half made.
-make_home() {
-  local staged
-  (umask 022 && mkdir -p "${home%/*}/") || return
-  staged=$(mktemp -d "${home%/*}/.scc-XXXXXXXX") || return
-  { [ ! -d /etc/skel ] || cp -RPp /etc/skel/. "$staged"; } && chmod "$(mode_of_homes)" "$staged" &&
-    chown -hR "$(part_of "$(look_up passwd "$name")" 3,4)" "$staged" && mv "$staged" "$home" && relabel_home && return
-  rm -rf "$staged"
-  return 1
-}
-
-# SELinux would keep sshd out of a home with the label of its first name.
-relabel_home() {
-  ! has_program restorecon || restorecon -R "$home" || true
-}
-
-# As `useradd` chooses it.
-mode_of_homes() {
-  local settings mode mask
-  settings=$(print_file /etc/login.defs)
-  mode=$(printf '%s\n' "$settings" | awk '$1 == "HOME_MODE" { print $2 }')
-  mask=$(printf '%s\n' "$settings" | awk '$1 == "UMASK" { print $2 }')
-  printf '%s\n' "${mode:-$(printf %o $((0777 & ~0${mask:-22})))}"
+  "${accounts}_add_user" "$name" "$uid" "${gid:-$own_gid}" "${system#false}" "$home" "$shell" "$comment"
 }
 
 add_user() {
@@ -87,10 +61,15 @@ add_user() {
   [ -z "$uid" ] || expect_free_number passwd "$uid"
   [ "$system" = true ] || create_home=${create_home:-true}
   home=${home:-$("${accounts}_folder_of_homes")/$name}
-  [ "$create_home" != true ] || exists "$home" || keep_old "$home"
+  locate_home
+  ! needs_home || keep_old "$home_folder"
   reverse_loss_of_own_group
   reversed_by user name "$name" state absent
-  change "add the user $name" add_account "${gid:-$own_gid}"
+  if needs_home; then
+    change "add the user $name" make_home add_account
+  else
+    change "add the user $name" add_account
+  fi
 }
 
 # settle_part FIELD TOOL_FIELD NUMBER WANTED, where NUMBER is its place in the account's entry.
@@ -113,9 +92,10 @@ alter_user() {
   settle_part home home 6 "$home"
   settle_part shell shell 7 "$shell"
   home=${home:-$(part_of "$entry" 6)}
-  [ "$create_home" = true ] && ! exists "$home" || return 0
+  locate_home
+  needs_home || return 0
   need_root "make the home $home"
-  keep_old "$home"
+  keep_old "$home_folder"
   change "make the home $home" make_home
 }
 

@@ -44,6 +44,11 @@ cases:
       cd '/srv/homes/bob b/.ssh'
       test "$(stat -c %a:%u . authorized_keys | xargs) $(cat authorized_keys)" = '700:3500 600:3500 ssh-ed25519 AAAAbob bob'
 
+  - case: a home may end in a slash
+    step: { name: slashed, home: /srv/slashed/ }
+    changes: [add the user slashed]
+    holds: test "$(stat -c %U /srv/slashed)" = slashed
+
   - case: a group of the account's name that is there already becomes its own
     step: { name: mine, create_home: false }
     changes: [add the user mine]
