@@ -10,6 +10,7 @@ export default {
       'else that is mounted there fails the step.',
     'It is mounted again when `options` differ from those in `/etc/fstab`, or when the live mount lacks one of `ro`, ' +
       '`rw`, `nosuid`, `nodev`, `noexec`, `noatime` and `size` that the step has.',
+    "The options show in the list of processes and in `/etc/fstab`, so give a share's password in a `credentials` file.",
   ],
   fields: {
     path: { type: 'path', required: true, help: 'The folder to mount it on.' },

@@ -66,6 +66,13 @@ run_mount() {
   complaints=$(mount "$@" "$source" "$path" 2>&1) || fail "${complaints%%"$newline"*}"
 }
 
+# With `nofail`, `mount` succeeds for a device that is missing.
+mount_and_confirm() {
+  run_mount -t "$type" -o "$options"
+  look_at_live_mount
+  [ -n "$live_type" ] || fail "$source was not found"
+}
+
 mount_now() {
   need_root "mount $source on $path"
   if ! exists "$path"; then
@@ -74,7 +81,7 @@ mount_now() {
     change "make the directory $path" mkdir -p "$path"
   fi
   reversed_by mount path "$path" state absent persist false
-  change "mount $source on $path" run_mount -t "$type" -o "$options"
+  change "mount $source on $path" mount_and_confirm
 }
 
 remount_now() {

@@ -43,6 +43,13 @@ cases:
     error: cannot mount tmpfs on /mnt/failed
     holds: "! grep failed /etc/fstab"
 
+  - case: nofail does not hide a missing device
+    before: mkdir /mnt/spare
+    step: { path: /mnt/spare, source: /dev/no-such-disk, type: ext4, options: nofail }
+    unforeseen: [mount /dev/no-such-disk on /mnt/spare, list /mnt/spare in /etc/fstab]
+    error: cannot mount /dev/no-such-disk on /mnt/spare
+    holds: "! grep spare /etc/fstab"
+
   - case: the root stays
     step: { path: /mnt/.., state: absent }
     error: / is never unmounted
