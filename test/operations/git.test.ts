@@ -29,6 +29,15 @@ describe.each(RUNTIMES)('%s', (target) => {
     expect([(await run([], 'true')).code, p.sh('cat shop/v shop/untracked')]).toEqual([0, '3\nmine\n']);
   });
 
+  test('a file that the clone ignores is not replaced by one that a commit brings', async () => {
+    const p = staged(`${REPOSITORY} && git clone -q far shop && echo theirs >far/.env && ${commit(2)}`, [
+      { git: { url: 'far', destination: 'shop' } },
+    ]);
+    p.sh('echo .env >>shop/.git/info/exclude && echo mine >shop/.env');
+    expect((await p.run(target)).errors).toEqual([expect.stringMatching(/would be overwritten by checkout: \.env$/)]);
+    expect(p.sh('cat shop/v shop/.env')).toBe('1\nmine\n');
+  });
+
   test('it takes the start of a commit, a depth, and submodules', async () => {
     const p = staged(
       `${REPOSITORY} && git init -q part && ${commit('part', 'part')} &&

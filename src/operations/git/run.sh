@@ -30,7 +30,9 @@ take_login_from_url() {
 quietly() {
   local said
   { said=$("$@" 2>&1 >&4 </dev/null) && return; } 4>&1
-  printf '%s\n' "$said" | tr -d '\r' | sed -e '/^[Ww]arning:/d' -e '/^hint:/d' -e 's/^fatal: //' | head -n 1
+  # A line that ends in a colon is followed by a file's name.
+  printf '%s\n' "$said" | tr -d '\r' | sed -e '/^[Ww]arning:/d' -e '/^hint:/d' -e 's/^fatal: //' -e 's/^error: //' |
+    awk '{ sub(/^\t/, " "); cause = cause $0 } !/:$/ { exit } END { print cause }'
   return 1
 }
 
@@ -82,7 +84,8 @@ check_out() {
     quietly verifying_git fetch -q ${depth:+--depth "$depth"} origin "$reference" || return
   fi
   has_commit || fail "$origin has no commit $commit"
-  quietly git checkout -q ${discards:+--force} --detach "$commit" || return
+  # Left to itself, git replaces an ignored file, such as .env, with one that the commit tracks.
+  quietly git checkout -q --no-overwrite-ignore ${discards:+--force} --detach "$commit" || return
   [ ! -f .gitmodules ] || quietly git submodule -q sync --recursive || return
   [ ! -f .gitmodules ] || quietly verifying_git submodule -q update --init --recursive ${discards:+--force}
 }
