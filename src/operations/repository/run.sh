@@ -15,9 +15,10 @@ take_local_key() {
   key=$source_path
 }
 
+# Unlike the printf of some shells, cat says why it cannot write.
 print_key() {
   case $key in
-    *"$KEY_HEADING"*) printf '%s\n' "${key%"$newline"}" ;;
+    *"$KEY_HEADING"*) printf '%s\n' "${key%"$newline"}" | cat ;;
     /*) cat "$key" ;;
     *) fetch_url "$key" 60 ;;
   esac
@@ -31,7 +32,7 @@ get_key() {
     http://* | https://*) expect_form key "$key" '[^[:space:]]+' 'one address' && need_program_that_fetches ;;
     *) refuse "\`key\` is not a public key, a URL or an absolute path" "for a file on this machine, use \`key_file\`" ;;
   esac
-  if ! complaint=$({ print_key | cat >"$scratch/fetched"; } 2>&1) || [ ! -s "$scratch/fetched" ]; then
+  if ! complaint=$(print_key 2>&1 >"$scratch/fetched") || [ ! -s "$scratch/fetched" ]; then
     needs_earlier_change "the key of $name cannot be read"
     refuse_after_tool "cannot read the key of $name" "$complaint"
   fi
