@@ -160,6 +160,15 @@ test.each(TARGETS)('{sql:x} quotes a literal, in which a secret is still masked:
   expect(lines(run)).toEqual(["'a''); drop table é; --\\'", "''", "'***'", "'a''); drop table é; --\\''.'"]);
 });
 
+test.each(TARGETS)("a secret is masked as Jinja's `urlencode` writes it: %s", async (target) => {
+  const yaml = `
+    variables: { required: { pw: { secret: true } } }
+    steps: [{ print: "db://shop:a/b%2B%20%2A~@db?key=a%2Fb%2B+%2A~" }]
+  `;
+  const run = await runYaml(target, yaml, [], { env: { SCC_VAR_PW: 'a/b+ *~' } });
+  expect(lines(run)).toEqual(['db://shop:***@db?key=***']);
+});
+
 test("a secret in a file that `edit` makes, or a secret part among sudo's arguments, is a warning", async () => {
   const { code, stderr } = await checkYaml(`
     server: { transport: local }

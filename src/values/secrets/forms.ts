@@ -15,6 +15,7 @@ function escapedForms(secret: string): string[] {
   const whole = Buffer.from(secret).toString();
   const hex = (character: string): string => character.charCodeAt(0).toString(16);
   const url = encodeURIComponent(whole);
+  const strictUrl = url.replace(/[!'()*]/g, (character) => `%${hex(character).toUpperCase()}`);
   return [
     json,
     json.replace(/[^ -~]/g, (character) => `\\u${hex(character).padStart(4, '0')}`),
@@ -26,7 +27,10 @@ function escapedForms(secret: string): string[] {
     ...tracedForms(secret),
     ...markupForms(secret),
     url,
-    url.replace(/[!'()*]/g, (character) => `%${hex(character).toUpperCase()}`),
+    strictUrl,
+    // Jinja's `urlencode`, of a text and of a dict.
+    strictUrl.replaceAll('%2F', '/'),
+    strictUrl.replaceAll('%20', '+'),
     encodeURI(whole),
     new URLSearchParams({ '': whole }).toString().slice(1),
   ];

@@ -56,6 +56,8 @@ function main(   text, lines, count, i) {
   markup_forms(text)
   form(percent(text, "-_.!~*()" Q)); form(percent(text, "-_.~")); form(percent(text, "-_.!~*();/?:@&=+$,#" Q))
   form(replaced(percent(text, "-_.* "), " ", "+"))
+  # Jinja's `urlencode`, of a text and of a dict.
+  form(percent(text, "-_.~/")); form(replaced(percent(text, "-_.~ "), " ", "+"))
   base64_forms(text); base64_forms(A[1])
   give(listed(FORMS, COUNT))
 }
