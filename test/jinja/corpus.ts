@@ -219,6 +219,8 @@ name | from_json
 [name | comment, text | comment("c"), name | comment("cblock"), name | comment("xml"), name | comment(decoration="; ")] | join("\n")
 [name | regex_replace("(\\w+) (?P<second>\\w+)", "\\g<second>-\\1\\n"), text | regex_replace("$", "!"), text | regex_replace("^", "> ", multiline=true)]
 [name | regex_replace("S", "$&", ignorecase=true), name | regex_replace("o*", "-"), accents | regex_replace("\\W", "_"), name | regex_replace("(?i)^s")]
+[accents | regex_replace("[\\W_]+", "-"), "é_1 " | regex_replace("[^\\W\\d_]", "x"), "a^ b" | regex_replace("[\\W^a]", "-"), "W" | regex_replace("[\\\\W]", "-")]
+[{"a.b": 1, "v": 2}] | items2dict(key_name="a.b", value_name="v")
 [name | regex_search("f\\w+"), name | regex_search("z"), name | regex_search("(S)(x)?(?P<n>h)", "\\1", "\\2", "\\g<n>"), "a-b" | regex_search("[\\w.-]+\\Z")]
 ["a1 b22" | regex_findall("\\d{1,}"), "a1 b22" | regex_findall("(\\w)(\\d)"), "a{x}]" | regex_findall("{(.)}]"), "a=b" | regex_findall("\\=[^]x]"), accents | regex_findall("\\b\\w")]
 "a.b c-d_e/*" | regex_escape

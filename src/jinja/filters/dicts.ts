@@ -68,6 +68,9 @@ function subelements(value: JinjaValue, path: JinjaValue, skipsMissing?: JinjaVa
 const extract = (key: JinjaValue, container: JinjaValue, further: JinjaValue = []): JinjaValue =>
   [key, ...[further].flat()].reduce((value, each) => itemOf(value, each, () => 'what `extract` looks for'), container);
 
+const fieldOf = (item: JinjaValue, name: JinjaValue): JinjaValue =>
+  defined(itemOf(item, name, () => `item.${str(name)}`));
+
 export const DICT_FILTERS: JinjaSignatures<JinjaValue> = {
   items: (value: JinjaValue) => (value instanceof Undefined ? [] : asDict(value).entries().map(tuple)),
   'dictsort case_sensitive? by? reverse?': sortDict,
@@ -90,7 +93,7 @@ export const DICT_FILTERS: JinjaSignatures<JinjaValue> = {
     value: JinjaValue,
     keyName: JinjaValue = 'key',
     itemName: JinjaValue = 'value',
-  ) => new Dict(asList(value).map((item) => [atPath(item, keyName), defined(atPath(item, itemName))])),
+  ) => new Dict(asList(value).map((item) => [fieldOf(item, keyName), fieldOf(item, itemName)])),
   'subelements subelements skip_missing?': subelements,
   'extract container morekeys?': extract,
 };

@@ -25,6 +25,8 @@ const OUTSIDE_SETS: Record<string, string> = {
   '}': '\\}',
 };
 
+const INSIDE_SETS: Record<string, string> = { '\\w': WORD, '\\W': '', ']': '\\]' };
+
 const PIECE = /\[\^?\]?(?:\\.|[^\]\\])*\]|\\.|\(\?P=\w+\)|\(\?P<|\(\?#[^)]*\)|\{(?:\d+|\d*,\d*)\}|./gsu;
 
 /** JavaScript refuses a backslash before a mark that needs none. */
@@ -36,8 +38,11 @@ function setOf(written: string): string {
   // Beside a class, a hyphen can only mean itself.
   const spelt = members
     .replace(/(?<=\\[wds])-|-(?=\\[wds])/gi, '\\-')
-    .replace(/\\.|\]/gsu, (member) => (member === '\\w' ? WORD : member === ']' ? '\\]' : escapeOf(member)));
-  return `${opening}${spelt}]`;
+    .replace(/\\.|\]/gsu, (member) => INSIDE_SETS[member] ?? escapeOf(member));
+  if (!members.match(/\\./gsu)?.includes('\\W')) return `${opening}${spelt}]`;
+  // A set cannot hold the opposite of another, so Unicode's `\W` stands beside it.
+  const others = `[${spelt.replace(/^\^/, '\\^')}]`;
+  return opening === '[' ? `(?:${others}|[^${WORD}])` : `(?:(?!${others})[${WORD}])`;
 }
 
 function pieceOf(written: string, flags: string): string {
