@@ -11,7 +11,8 @@ export default {
     'It takes zip, and tar that is plain or compressed with gzip, bzip2, xz or zstd, if the host has that program. ' +
       'The archive is unpacked in a temporary folder (`$TMPDIR`, else `/var/tmp`) and compared, in a check too. Only ' +
       'what differs is then put in place, and other files in the destination stay.',
-    "Files get the archive's modes, but not its owners. A damaged archive changes nothing.",
+    "Files get the archive's modes, but not its owners. A file replaces a link of its name, while a link to a folder is " +
+      'followed. A damaged archive changes nothing.',
   ],
   fields: {
     source: { type: 'source', required: true, help: 'The archive, on this machine unless `remote` is true.' },

@@ -11,7 +11,7 @@ export SCC_IS_EXACT="${is_exact-}"
 
 # For each entry this sets `found_kind`, which is empty if nothing is there, and otherwise `found_mode`, `found_owner`
 # and `found_size`. An upload looks at what is behind a link. To a fetch the link is in the way, and is replaced: an
-# earlier fetch may have brought it, and it could lead anywhere.
+# earlier fetch may have brought it, and it could lead anywhere. An archive's file replaces a link too, as with tar.
 entry_rules=$entry_rules'
   BEGIN {
     kinds["-"] = "file"; kinds["d"] = "folder"; kinds["l"] = "link"
@@ -26,7 +26,7 @@ entry_rules=$entry_rules'
   }
   attributes != "" && kind != "link" && attributes ~ /^l/ {
     is_behind_link = 1
-    is_link_in_the_way = ENVIRON["SCC_IS_FETCH"] != ""
+    is_link_in_the_way = ENVIRON["SCC_IS_FETCH"] != "" || ENVIRON["SCC_IS_EXACT"] != "" && kind == "file"
     if (is_link_in_the_way) attributes = ""
     else if (fact["behind", path] != "") attributes = fact["behind", path]
   }

@@ -4,7 +4,8 @@
 #   mode         four octal digits that every file should have, or empty
 #   user, group  who should own every entry; either may be empty
 #   is_fetch     not empty if no link in the destination may be followed
-#   is_exact     optional; not empty to give each file its entry's mode, and a new one the time that the archive has
+#   is_exact     optional; not empty to give each file its entry's mode, and a new one the time that the archive has;
+#                a file then replaces a link
 #   answer_early not empty to answer `everything`, without reading the entries, if the folder does not exist
 . ./destination.sh
 

@@ -15,6 +15,13 @@
   changes: [unpack two.bin into shop]
   after: [shop/ 755, 'shop/a 644 "new\n"', 'shop/b 755 "same\n"', 'shop/c 644 "mine\n"']
 
+- case: a file replaces a link, and not what that leads to
+  local: mkdir -p linked/lib && echo new >linked/lib/a.so && tar -C linked -cf linked.tar lib
+  before: mkdir -p shop/real && ln -s real shop/lib && echo old >shop/real/a.so.1 && ln -s a.so.1 shop/real/a.so
+  step: { source: linked.tar, destination: shop }
+  changes: [unpack linked.tar into shop]
+  after: [shop/ 755, shop/lib -> real, shop/real/ 755, 'shop/real/a.so 644 "new\n"', 'shop/real/a.so.1 644 "old\n"']
+
 - case: an archive on the host, with names that need care
   before: mkdir in && echo a >'in/-a b\c' && tar -C in -cJf in.txz . && rm -r in && mv in.txz ../../in.txz
   step: { source: ../../in.txz, remote: true, destination: out }
