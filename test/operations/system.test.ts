@@ -77,6 +77,16 @@ describe.skipIf(!isRoot)('on a machine', () => {
     expect(box.sh('stat -c %U /home/ann; find /home -name ".scc*"')).toBe('ann\n');
   });
 
+  test('`file` does not remove a folder in which a file system is mounted', async () => {
+    const box = await machine();
+    box.sh(
+      `mkdir -p /srv/data '/srv/old site/data' && touch /srv/data/kept && mount --bind /srv/data '/srv/old site/data'`,
+    );
+    const { code, stderr } = await box.run(asRoot([{ file: { path: '/srv/old site', state: 'absent' } }]), 'interpret');
+    expect([code, box.sh('ls /srv/data')]).toEqual([1, 'kept\n']);
+    expect(stderr).toContain('cannot remove /srv/old site: a file system is mounted on');
+  });
+
   test('a changed unit file is loaded first, and a failed start shows its journal', async () => {
     const box = await machine();
     const writeUnit = (command) =>

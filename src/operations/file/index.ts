@@ -7,8 +7,8 @@ export default {
     'Missing parents are made, with the mode that the umask gives and no `owner`. A link is pointed at its new `target`. ' +
       'Anything else that is in the way fails the step: remove it with `absent` first.',
     'A link at `path` is followed, except by `link` and `absent`, which act on the link itself. Links inside a folder are ' +
-      "never followed. `absent` refuses `/`, the login user's home or a folder that holds it, and a path that ends " +
-      'in `.` or `..`.',
+      "never followed. `absent` refuses `/`, the login user's home or a folder that holds it, a path that ends " +
+      'in `.` or `..`, and on Linux a folder on or in which a file system is mounted.',
     'A file that gets a new `owner` loses its setuid and setgid bits, as with `chown`, unless `mode` has them. With ' +
       '`recursive`, only root may give a `mode` that closes folders to their owner, and `/` is refused.',
   ],

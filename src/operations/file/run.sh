@@ -43,7 +43,7 @@ set_mode() {
 
 # Only root could look into the folders again.
 expect_mode_to_leave_folders_open() {
-  if [ "$recursive" = true ] && [ -n "$mode" ] && [ $((0$mode & 0500)) -ne $((0500)) ] && [ "$(id -u)" != 0 ]; then
+  if [ "$recursive" = true ] && [ -n "$mode" ] && [ $((0$mode & 0500)) -ne $((0500)) ] && ! is_root; then
     refuse "the mode $mode would close $path to its owner" "folders get this mode too, so give the owner r and x"
   fi
 }
@@ -145,6 +145,7 @@ ensure_absent() {
   if [ "$previous" = directory ] && holds_login_home "$path"; then
     refuse "$path is or holds the login user's home, which is never removed" 'name only what is to go'
   fi
+  expect_no_mount_inside
   [ "$previous" = absent ] || expect_removable
   if [ "$previous" = directory ] && [ "$recursive" = false ]; then
     [ -z "$(ls -A "$path")" ] || refuse_missing "$path is not empty" "leave out \`recursive\` to remove all that it holds"

@@ -68,7 +68,7 @@ fill_beside() {
     give_to_owner -R "$beside/release"
   else
     # `cp` has kept the owners of a folder on this host.
-    [ "$(id -u)" != 0 ] || [ -n "${__scc_source_kind-}" ] || chown -hR "0:$(id -g)" "$beside/release"
+    ! is_root || [ -n "${__scc_source_kind-}" ] || chown -hR "0:$(id -g)" "$beside/release"
   fi && [ ! -e "$path" ] && mv "$beside/release" "$path"
 }
 

@@ -2,6 +2,10 @@
 # shellcheck disable=SC3043 # Operations may use `local`.
 . ../files/common.sh
 
+is_root() {
+  [ "$(id -u)" = 0 ]
+}
+
 # need_programs NAME... In a check, an earlier change may be what installs one.
 need_programs() {
   local program
@@ -56,7 +60,7 @@ expect_replaceable() {
 
 # refuse_closed FAULT is for what this user may not change, unless an earlier change allows it.
 refuse_closed() {
-  [ "$(id -u)" != 0 ] || refuse_missing "$1: Read-only file system"
+  ! is_root || refuse_missing "$1: Read-only file system"
   refuse_missing "$1: Permission denied" "set \`sudo\` to true to act as root"
 }
 

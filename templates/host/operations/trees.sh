@@ -39,7 +39,7 @@ needed_paths() {
 # expect_tree_to_be_writable DESTINATION. A file that this user may write needs no folder that is open too.
 expect_tree_to_be_writable() {
   local needed
-  [ "$(id -u)" != 0 ] && [ -d "$1" ] || return 0
+  ! is_root && [ -d "$1" ] || return 0
   set -f
   IFS=$newline
   for needed in $(needed_paths content making); do

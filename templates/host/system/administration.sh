@@ -3,10 +3,6 @@
 # Only root's PATH has these on Debian, and not after every `su`.
 PATH=$PATH:/usr/sbin:/sbin
 
-is_root() {
-  [ "$(id -u)" = 0 ]
-}
-
 # need_root WHAT refuses ahead of the tool, so that a check does too.
 need_root() {
   is_root || refuse_after_tool "cannot $1" 'Permission denied'
