@@ -66,14 +66,16 @@ files_renumber_group() {
 
 # A password of `*` matches none. With `!`, an sshd without PAM would refuse the account's keys too.
 files_add_user() {
-  local user_number="$2" group_number="$3"
+  local user_number="$2" group_number="$3" ageing=0:99999:7
+  # As with `useradd`, a system account's password does not age.
+  [ -z "$4" ] || ageing=::
   [ -n "$user_number" ] || user_number=$(free_number "$4") || return
   if [ -z "$group_number" ]; then
     group_number=$user_number
     ! look_up group "$group_number" >/dev/null || group_number=$(free_number "$4") || return
     files_add_group "$1" "$group_number" "$4" || return
   fi
-  put_entry shadow "$1" "*:$(today):0:99999:7:::" &&
+  put_entry shadow "$1" "*:$(today):$ageing:::" &&
     put_entry passwd "$1" "x:$user_number:$group_number:$7:$5:${6:-/bin/sh}"
 }
 
