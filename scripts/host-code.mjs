@@ -1,5 +1,5 @@
 // `import code from '#host/NAME.sh'` gives that script's text, made small: it crosses the link in every run.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
 const INCLUDE = /^\. (\.\.?\/\S+\.sh)$/;
@@ -15,15 +15,31 @@ const CASE_PATTERN = /^[^()]+\)$/;
  * The script without its comment lines, indentation and empty lines. A line such as `. ./other.sh` is replaced by that
  * file, so ShellCheck sees the same program as the host.
  *
- * A file of templates/host/session shares its shell with users' commands, so its names get the prefix `_scc_`. It also
- * becomes one line, which a shell runs only once it has all of it, and which leaves users' code its own line numbers.
+ * A file of templates/host/session shares its shell with users' commands, so its names get the prefix `_scc_`, and
+ * are shortened. It also becomes one line, which a shell runs only once it has all of it, and which leaves users' code its own line numbers.
  */
 export function readHostCode(path) {
   if (!SESSION_FILE.test(path)) return linesOf(path, new Set()).join('\n');
   return joinLines(sessionLines(path));
 }
 
-export const sessionLines = (path) => linesOf(path).map((line) => line.replace(SESSION_NAME, '_scc_$&'));
+export function sessionLines(path) {
+  const shortNames = shortNamesIn(dirname(path));
+  return linesOf(path).map((line) => line.replace(SESSION_NAME, (name) => `_scc_${shortNames.get(name) ?? name}`));
+}
+
+/**
+ * A number for each name of the session, the same in all of its scripts. A name that ends in an underscore is the start
+ * of names that are put together as it runs, as in `job_$field`, so all that start that way keep their spelling.
+ */
+function shortNamesIn(folder) {
+  const scripts = readdirSync(folder).filter((file) => file.endsWith('.sh'));
+  const code = scripts.sort().flatMap((file) => linesOf(join(folder, file)));
+  const names = [...new Set(code.join('\n').match(SESSION_NAME))];
+  const starts = names.filter((name) => name.endsWith('_'));
+  const whole = names.filter((name) => !starts.some((start) => name.startsWith(start)));
+  return new Map(whole.map((name, index) => [name, index]));
+}
 
 /** Given `included`, a file is taken only the first time that it is named. */
 function linesOf(path, included) {
