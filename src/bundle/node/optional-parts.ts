@@ -64,6 +64,7 @@ const needsYaml = ({ program, steps }: ProgramUse): boolean =>
 export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'files/list.ts': (use) => use.uses('sftp_copy') || offersSource(use),
   'jinja/render.ts': ({ program }) => usesJinja(program),
+  'runtime/actions/checkin.ts': action('checkin'),
   'runtime/actions/checkout.ts': action('checkout'),
   'runtime/actions/fetch.ts': action('sftp_fetch'),
   'runtime/actions/http.ts': action('http'),
@@ -74,11 +75,13 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/operation-source.ts': offersSource,
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),
+  'runtime/cli/other-styles.ts': ({ program }) => program.commandLine !== undefined,
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
   'runtime/facts/index.ts': ({ program }) => program.facts !== undefined,
   'runtime/handlers/index.ts': ({ steps }) => usesHandlers(steps),
   'runtime/handlers/orphans.ts': ({ program }) => looksForOrphans(program),
   'runtime/hosts/connect/index.ts': connects,
+  'runtime/hosts/shell/sudo-program.ts': ({ uses }) => uses('remote', 'remote_sudo', 'operation'),
   'runtime/transfer/changes/extras.ts': ({ steps }) =>
     steps.some(({ body }) => body.action === 'sftp_copy' && body.delete),
   'runtime/records/history.ts': ({ program }) => program.history !== undefined,

@@ -2,7 +2,6 @@ import type { Action, ActionOf } from '../../program/index.ts';
 import { isKnowingCommand } from '../../program/walk.ts';
 import type { ActionContext, Prepare, Prepared } from '../engine/action-context.ts';
 import * as assert from './assert.ts';
-import * as checkin from './checkin.ts';
 import * as command from './command.ts';
 import * as commit from './commit.ts';
 import * as environ from './environ.ts';
@@ -33,7 +32,7 @@ const ACTIONS: ActionTable = {
   exit,
   reconnect,
   commit,
-  checkin,
+  checkin: () => import('./checkin.ts'),
   checkout: () => import('./checkout.ts'),
   operation: () => import('./operation.ts'),
   sftp_copy: () => import('./upload.ts'),

@@ -12,7 +12,6 @@ import { parseArguments, type RunArguments } from './arguments.ts';
 import { askOnTerminal } from './ask.ts';
 import { Interruption } from './interruption.ts';
 import { closeLostTerminalAtExit } from './lost-terminal.ts';
-import { restyle } from './other-styles.ts';
 import { refusal, replaceReports } from './refusal.ts';
 import { runOptions } from './run-options.ts';
 import { RunViews } from './views.ts';
@@ -37,7 +36,9 @@ export async function main(program: Program, launch: Launch & { argv: string[] }
   try {
     const known = flagsFor(program, withFlags(flags));
     const { commandLine } = program;
-    const argv = commandLine ? restyle(launch.argv, known, commandLine) : launch.argv;
+    const argv = commandLine
+      ? (await import('./other-styles.ts')).restyle(launch.argv, known, commandLine)
+      : launch.argv;
     parsed = parseArguments(argv, known);
   } catch (error) {
     const screen = Screen.ofProcess();

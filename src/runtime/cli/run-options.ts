@@ -6,7 +6,6 @@ import type { Warn } from '../env/scanner.ts';
 import { readVariableFile } from '../inputs/variable-file.ts';
 import type { RunOptions } from '../options.ts';
 import type { RunArguments } from './arguments.ts';
-import { styledInputs } from './other-styles.ts';
 
 /** What the command line says about a run. Reads the variable files. */
 export async function runOptions(
@@ -50,6 +49,7 @@ export async function runOptions(
     acceptNewHostKeys: 'accept-new-host-keys' in flags,
   };
   if (!program.commandLine) return options;
+  const { styledInputs } = await import('./other-styles.ts');
   return { ...options, inputs: await styledInputs(program, options) };
 }
 

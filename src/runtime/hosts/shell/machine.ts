@@ -7,7 +7,6 @@ import type { SudoPassword } from './password.ts';
 import { type Connect, Sessions } from './sessions.ts';
 import type { JobOutcome, Shell } from './shell.ts';
 import { stopJob } from './stop.ts';
-import { runUnderSudo } from './sudo-program.ts';
 import { unlessAborted } from './wait.ts';
 
 export class ShellMachine implements Machine {
@@ -30,6 +29,7 @@ export class ShellMachine implements Machine {
     const user = this.target.sudo ? job.sudo : undefined;
     if (user === undefined || !('argv' in job.program) || job.detach !== undefined) return this.runAs(user, job);
     const run = (wrapped: Job): Promise<JobEnd> => this.runAs(undefined, wrapped);
+    const { runUnderSudo } = await import('./sudo-program.ts');
     return runUnderSudo({ job, argv: job.program.argv, user, password: this.password, run });
   }
 
