@@ -87,7 +87,7 @@ test('a local bundle with an input, a loop, a retry, branches and expressions is
   });
   expect(await runBundle()).toMatchObject({ code: 0, stdout: expect.stringContaining('ONE 2\n') });
   expect(Buffer.byteLength(text)).toBeLessThan(250_000);
-  expect(text).not.toMatch(/node:vm|brotli|new Function|\beval\(|[\w+/]{200}/i);
+  expect(text).not.toMatch(/cachedData|runInThisContext|brotli|new Function|\beval\(|[\w+/]{200}/i);
   expect(await runBundle([], { NODE_OPTIONS: '--disallow-code-generation-from-strings' })).toMatchObject({ code: 0 });
 });
 
