@@ -86,6 +86,14 @@ export class RecordKeeper {
     this.#noteAccount(machine, undefined);
   }
 
+  /** Tells the history how the reversal of a note has ended. */
+  async noteOutcome(machine: Machine | undefined, job: number, isDone: boolean | undefined): Promise<void> {
+    if (!machine || !this.hasHistory(machine)) return;
+    await ask(this.partOf(machine), isDone ? 'succeeded' : 'failed', { reversal: `${job}.1/1` }).catch((error) =>
+      this.run.log('warn', faultOf(error).message),
+    );
+  }
+
   /** The steps have ended, so a failure here is only a warning. */
   async close(ending: string): Promise<void> {
     const closeOn = async (machine: Machine, accounts: Set<string | undefined>): Promise<void> => {

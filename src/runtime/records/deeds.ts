@@ -1,0 +1,57 @@
+import type { Frame } from '../engine/frame.ts';
+import type { Failure } from '../events.ts';
+import { Reverser } from './reverser.ts';
+
+/** Something that a rollback would have to take back. */
+export interface Deed {
+  /** Its place in the order of the run, which is also its job's number in the host's record. */
+  number: number;
+  /** The keys of the steps with `rollback` around it. */
+  rollbacks: readonly string[];
+  /** The name of the host that it was done for. */
+  host: string;
+  /** `failedDeed` is the number of the last that this rollback could not reverse on that host. */
+  reverse(reverser: Reverser, failedDeed?: number): Promise<void> | void;
+}
+
+/** The order of all that a run has changed. The hosts know how to reverse each change of theirs. */
+export class Deeds {
+  readonly notReversed: Failure[] = [];
+  lastNumber = 0;
+  #deeds: Deed[] = [];
+
+  claimNumber(): number {
+    return ++this.lastNumber;
+  }
+
+  add(number: number, { rollbacks, host, run }: Frame, reverse: Deed['reverse']): void {
+    if (rollbacks) this.#deeds.push({ number, rollbacks, host: (host ?? run.inventory.defaultHost).name, reverse });
+  }
+
+  /** Outside any step with `hosts` it holds for every host. */
+  commit(frame: Frame): void {
+    this.#deeds = this.#deeds.filter(({ host }) => frame.host && host !== frame.host.name);
+  }
+
+  async rollBack(key: string, frame: Frame): Promise<boolean | undefined> {
+    const { run } = frame;
+    if (frame.replayed) return undefined;
+    const isThisStep = (other: string): boolean => other.startsWith(key) && /^($|[@[])/.test(other.slice(key.length));
+    const due = new Set(this.#deeds.filter(({ rollbacks }) => rollbacks.some(isThisStep)));
+    this.#deeds = this.#deeds.filter((deed) => !due.has(deed));
+    for (const observer of run.observers) observer.rollbackBegins?.(key);
+
+    const reverser = new Reverser(run);
+    const failedDeeds = new Map<string, number>();
+    for (const deed of [...due].sort((a, b) => b.number - a.number)) {
+      const failuresBefore = reverser.failures.length;
+      await deed.reverse(reverser, failedDeeds.get(deed.host));
+      if (reverser.failures.length > failuresBefore) failedDeeds.set(deed.host, deed.number);
+    }
+    run.facts?.forget();
+    await reverser.finish();
+    this.notReversed.push(...reverser.failures);
+    const isWhole = reverser.failures.length === 0;
+    return isWhole && reverser.count === 0 ? undefined : isWhole;
+  }
+}
