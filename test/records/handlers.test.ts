@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { lines, RUNTIMES } from '../support/project.ts';
+import { checkYaml, lines, RUNTIMES } from '../support/project.ts';
 import { site } from './support.ts';
 
 describe.each(RUNTIMES)('%s', (target) => {
@@ -88,4 +88,19 @@ describe.each(RUNTIMES)('%s', (target) => {
     expect(ended.stderr).not.toMatch(/not reversed on server: (apply a|echo ran c)/);
     expect(lines(await s.ends(0, ['--var', 'fails=false']))).toEqual(['ran a', 'ran c']);
   });
+});
+
+test('the compiler warns of a handler that --undo could not run again', async () => {
+  const checked = await checkYaml(
+    `history: true
+server: { transport: local }
+tasks: { local: { tell: { command: echo told } } }
+steps: [{ file: { path: a, state: file }, notify: tell }]`,
+  );
+  expect([checked.code, checked.stderr]).toEqual([
+    0,
+    expect.stringContaining(
+      "warning[W261]: a host's record cannot hold the `local` in this handler, so --undo will refuse a run that ran it",
+    ),
+  ]);
 });
