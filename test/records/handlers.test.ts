@@ -56,6 +56,30 @@ describe.each(RUNTIMES)('%s', (target) => {
     expect((await s.ends(2, ['--undo'])).stderr).toContain('there is no run to undo');
   });
 
+  test('--undo repeats a handler that the run left to a later one, and tries that once more', async () => {
+    const s = site(
+      target,
+      `
+      history: true
+      server: { transport: local }
+      tasks: { remote: { load: { command: "test ! -e broken && cp conf loaded" } } }
+      steps:
+        - { write: { content: new, destination: conf, remote: true }, notify: load }
+        - { remote: test -e ready, read_only: true }
+    `,
+    );
+    s.shell('printf old >conf');
+    await s.ends(1);
+    s.shell('touch ready');
+    await s.ends(0);
+    expect(s.shell('cat loaded; touch broken')).toBe('new');
+    expect((await s.ends(5, ['--undo'])).stderr).toContain('the next --undo will try once more');
+    s.shell('rm broken');
+    await s.ends(0, ['--undo']);
+    expect(s.shell('cat conf loaded')).toBe('oldold');
+    expect((await s.ends(2, ['--undo'])).stderr).toContain('there is no run to undo');
+  });
+
   test('--undo keeps the key of a command on this machine that it has not reversed', async () => {
     const s = site(target, 'history: true\nserver: { transport: local }\nsteps: [{ local: echo ran, applied: a }]');
     await s.ends(0);

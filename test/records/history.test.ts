@@ -183,6 +183,29 @@ describe.each(RUNTIMES)('%s', (target) => {
     expect(s.files()).toEqual([]);
   });
 
+  test('a folder that stayed is tried once more, and a failed --undo says what the next will do', async () => {
+    const steps = '[{ write: { content: x, destination: "{folder}/conf", remote: true } }]';
+    const s = site(target, kept(steps, 'variables: { required: { folder: { type: string } } }'));
+    const next = async () => /help: the next --undo will (.*)/.exec((await s.ends(5, ['--undo'])).stderr)?.[1];
+    for (const folder of ['a', 'b', 'c']) await s.ends(0, ['--var', `folder=${folder}`]);
+    s.shell('touch b/mine c/mine');
+    expect(await next()).toMatch(/^try once more/);
+    s.shell('rm c/mine');
+    await s.ends(0, ['--undo']);
+    expect(s.shell('echo * */*')).toBe('a b a/conf b/conf b/mine\n');
+    expect(await next()).toMatch(/^try once more/);
+    expect(await next()).toMatch(/^not try this again, but undo the run of \d{4}-/);
+    expect(s.shell('echo */*')).toBe('a/conf b/mine\n');
+  });
+
+  test('--history prints only its list, with the item of each command in a loop', async () => {
+    const s = site(target, kept('[{ for_each: [a, b], remote: "touch {item}", undo: [{ remote: "rm {item}" }] }]'));
+    await s.ends(0);
+    const { stdout, stderr } = await s.ends(0, ['--history']);
+    expect(stdout).toContain('    - touch {item} for a\n    - touch {item} for b\n');
+    expect(stderr).toBe('');
+  });
+
   test('a run that was killed can be undone, and says what it does not know', async () => {
     const wait = '{ name: migrate, remote: echo waiting; sleep 5, undo: [{ remote: touch never }] }';
     const s = site(target, kept(`[{ file: { path: a, state: file } }, ${wait}]`));

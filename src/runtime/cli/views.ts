@@ -16,7 +16,9 @@ export class RunViews {
     private readonly screen: Screen,
     private readonly flags: RunArguments['flags'],
   ) {
-    const asked = flags['log-level']?.at(-1) ?? (flags.quiet ? 'warn' : 'info');
+    // A history is a list, and no run whose progress could be told.
+    const isQuiet = flags.quiet || flags.history;
+    const asked = flags['log-level']?.at(-1) ?? (isQuiet ? 'warn' : 'info');
     this.level = ({ trace: 'debug', off: 'error' }[asked] ?? asked) as LogLevel;
   }
 

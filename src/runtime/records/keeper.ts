@@ -98,8 +98,7 @@ export class RecordKeeper {
   async close(ending: string): Promise<void> {
     const closeOn = async (machine: Machine, accounts: Set<string | undefined>): Promise<void> => {
       if (this.hasHistory(machine)) return this.#closeHistory(machine, ending);
-      const values = { is_needed: this.#stillNeeded.has(machine) ? 'yes' : '' };
-      for (const account of accounts) await ask(this.partOf(machine, account), 'forget', values);
+      for (const account of accounts) await this.#forget(machine, account);
     };
     const warn = ({ target }: Machine, error: unknown): void =>
       this.run.log('warn', `the record of this run on ${target.name} could not be closed: ${faultOf(error).message}`);
@@ -108,6 +107,15 @@ export class RecordKeeper {
         closeOn(machine, accounts).catch((error) => warn(machine, error)),
       ),
     );
+  }
+
+  async #forget(machine: Machine, account: string | undefined): Promise<void> {
+    try {
+      await ask(this.partOf(machine, account), 'forget', { is_needed: this.#stillNeeded.has(machine) ? 'yes' : '' });
+    } catch (error) {
+      const isGone = account !== undefined && (await ask(this.partOf(machine), 'is_gone', { other_account: account }));
+      if (!isGone) throw error;
+    }
   }
 
   async #closeHistory(machine: Machine, ending: string): Promise<void> {

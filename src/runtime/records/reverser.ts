@@ -15,13 +15,13 @@ const TAKE_FIELDS = { name: 'records/take-fields', code: takeFields };
 export const loadOperation = async (name: string): Promise<Operation> =>
   (await import(`../../operations/${name}/index.ts`)).default;
 
-/** Runs an operation whose fields come from a record, and throws its refusal. */
+/** Runs an operation whose fields come from a record, and throws its refusal. True if it changed something. */
 export async function runRecordedOperation(
   name: string,
   part: RecordPart,
   values: Record<string, string>,
   cwd?: string,
-): Promise<void> {
+): Promise<boolean> {
   const operation = await loadOperation(name);
   const answers = new OperationAnswers(operation, () => undefined);
   const { exitCode } = await part.machine.run({
@@ -33,6 +33,7 @@ export async function runRecordedOperation(
     onOutput: (stream, data) => (stream === 'stdout' ? answers.read(data) : undefined),
   });
   if (exitCode !== 0) throw new RunError(answers.fault ?? `${name} ended with exit code ${exitCode}`);
+  return answers.changed;
 }
 
 /** Only `--undo` has these. A rollback runs `undo` steps and handlers as the scenario has them. */
@@ -47,7 +48,7 @@ export class Reverser {
   count = 0;
   /** What is to be done again once all has been reversed, oldest first, and each thing once. */
   #repetitions = new Map<string, () => Promise<void>>();
-  /** An earlier rollback or `--undo` has failed at one of these reversals. */
+  /** An earlier rollback or `--undo` has failed at one of these repetitions. */
   #isSecondTry = false;
   readonly #unreachable = new Map<Machine, HostError>();
 
@@ -61,10 +62,11 @@ export class Reverser {
     const listed = await this.attempt(part.machine, label, () => ask(part, 'reversals', { job }));
     let failuresBefore = this.failures.length;
     for (const [kind = '', reversal = '', operation = '', what = '', outcome] of rowsOf(listed ?? '')) {
-      const perform = () => this.#perform(kind, reversal, operation, part);
+      const perform = () => this.#perform(kind, reversal, operation, what, part);
       const isRepetition = kind.endsWith('-again');
-      if (outcome === 'failed') this.#isSecondTry = true;
-      if (isRepetition) this.repeatAfterwards(part.machine, what, perform);
+      if (isRepetition && outcome === 'failed') this.#isSecondTry = true;
+      if (kind === 'operation-again') this.#addRepetition(part.machine, what, perform);
+      else if (isRepetition) this.repeatAfterwards(part.machine, what, perform);
       else await this.attempt(part.machine, what, perform);
       // A change's first reversal is performed last.
       if (!reversal.endsWith('/1')) continue;
@@ -97,10 +99,14 @@ export class Reverser {
 
   /** It is called newest first. */
   repeatAfterwards(machine: Machine, what: string, work: () => Promise<void>): void {
-    const repeat = async (): Promise<void> => {
+    this.#addRepetition(machine, what, () => {
       this.#tell(machine, `again: ${what}`);
-      await this.attempt(machine, what, work);
-    };
+      return work();
+    });
+  }
+
+  #addRepetition(machine: Machine, what: string, work: () => Promise<void>): void {
+    const repeat = () => this.attempt(machine, what, work);
     const key = `${machine.target.name}\n${what}`;
     this.#repetitions.delete(key);
     this.#repetitions = new Map([[key, repeat], ...this.#repetitions]);
@@ -112,14 +118,21 @@ export class Reverser {
     for (const repeat of this.#repetitions.values()) await repeat();
   }
 
-  async #perform(kind: string, reversal: string, operation: string, part: RecordPart): Promise<void> {
+  async #perform(kind: string, reversal: string, operation: string, what: string, part: RecordPart): Promise<void> {
     try {
       // The host notes its own success.
       if (kind === 'paths' || kind === 'obstacle')
         return void (await ask(part, 'reverse', { reversal, is_later: this.later ? 'yes' : '' }));
       if (kind.startsWith('steps')) await this.later?.performSteps(await ask(part, 'steps', { reversal }), part);
       else if (kind === 'applied') await forgetRecordedKey(await ask(part, 'key', { reversal }), part);
-      else await runRecordedOperation(operation, part, { ...valuesOfPart(part), __scc_reversal: reversal });
+      else {
+        const changed = await runRecordedOperation(operation, part, {
+          ...valuesOfPart(part),
+          __scc_reversal: reversal,
+        });
+        // A service that has been stopped or removed meanwhile is not restarted.
+        if (changed && kind === 'operation-again') this.#tell(part.machine, `again: ${what}`);
+      }
     } catch (error) {
       if (!(error instanceof HostError)) await ask(part, 'failed', { reversal });
       throw error;

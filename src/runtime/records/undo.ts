@@ -8,7 +8,7 @@ import type { Run } from '../engine/frame.ts';
 import { succeeded } from '../engine/outcome.ts';
 import { settleInputs } from '../engine/start/inputs.ts';
 import type { Failure } from '../events.ts';
-import type { HostRecords } from './lists.ts';
+import { gatherLists, type HostRecords } from './lists.ts';
 import { performSteps } from './perform-steps.ts';
 import { ask, type RecordPart, rowsOf } from './requests.ts';
 import { loadOperation, Reverser } from './reverser.ts';
@@ -22,7 +22,7 @@ interface UndoPlan {
   beneath: string[];
   faults: string[];
   secrets: string[];
-  /** Newest first. */
+  /** Newest first. Those in a later run's part have only the handlers that this run may have left to it. */
   jobs: { number: string; part: RecordPart }[];
   parts: RecordPart[];
 }
@@ -47,7 +47,27 @@ export async function undoNewestRun(listed: HostRecords[], run: Run): Promise<Ru
     if (run.performer.makesChanges) failures.push(...(await perform(plan, secrets, run)));
     else await foresee(plan, run);
   }
+  if (failures.length > 0) {
+    const help = await describeNextUndo(first.id, listed, run).catch(() => NEXT_IS_UNKNOWN);
+    failures.push({ message: `the run of ${first.time} has not been wholly undone`, help });
+  }
   return withNotReversed(endingOf(succeeded()), failures);
+}
+
+const NEXT_IS_UNKNOWN = 'a host cannot be read; --undo --check shows what the next --undo will do';
+
+/** The hosts are asked anew, since only they know what has had its second try. */
+async function describeNextUndo(undone: string, listed: HostRecords[], run: Run): Promise<string> {
+  const planAnew = async ({ login, accounts }: HostRecords): Promise<UndoPlan[]> =>
+    planOf(await gatherLists(login, accounts.includes('root') ? ['root'] : [], run));
+  const plans = ofNewestRun((await Promise.all(listed.map(planAnew))).flat());
+  const [next] = plans;
+  const [fault] = plans.flatMap((plan) => plan.faults);
+  if (!next) return 'the next --undo will find no run to undo';
+  if (fault) return `the next --undo will refuse: ${fault}`;
+  if (plans.some(({ id, beneath }) => id === undone || beneath.includes(undone)))
+    return 'the next --undo will try once more what has failed, and undo no earlier run';
+  return `the next --undo will not try this again, but undo the run of ${next.time}`;
 }
 
 const idOf = (recorded: string): string => recorded.replace(/\..*/s, '');
@@ -58,8 +78,10 @@ async function planOf({ login, text, values, accounts }: HostRecords): Promise<U
   const [recorded, time = ''] = tagged('run')[0] ?? [];
   if (recorded === undefined) return [];
   const parts = accounts.map((account) => ({ ...login, account, run: recorded }));
-  const jobs = tagged('job').flatMap(([number = '', account]) =>
-    parts.filter((part) => (part.account ?? '-') === account).map((part) => ({ number, part })),
+  const jobs = tagged('job').flatMap(([number = '', account, run = '']) =>
+    parts
+      .filter((part) => (part.account ?? '-') === account)
+      .map((part) => ({ number, part: run === recorded ? part : { ...part, run } })),
   );
   const beneath = tagged('beneath').flat().map(idOf);
   const host = login.machine.target.name;

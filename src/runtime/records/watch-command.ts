@@ -31,12 +31,13 @@ export async function watchCommand(
   const { step, ref } = action;
   const { undo, recordNeeds } = step;
   const number = deeds.claimNumber();
+  const what = ref.item ? `${ref.label} for ${ref.item}` : ref.label;
   const machine = machineOf(step, frame);
   // A command on this machine is part of a host's history only if it says how to undo it, or if a key of
   // `applied` stands for it, which must not be forgotten while the command's work is there.
   const host = undo || frame.isInApplied || runsOnHost(step.body) ? hostMachineOf(frame) : undefined;
   const note = async (kind?: string, text?: string): Promise<void> =>
-    host && keeper.note(host, number, { kind, what: ref.label, text });
+    host && keeper.note(host, number, { kind, what, text });
   let isNoted = false;
   const notingFirst = (inner: Machine): Machine =>
     wrapped(inner, {
@@ -50,17 +51,17 @@ export async function watchCommand(
   const outcome = await work(undo && frame.run.program.history ? { ...frame, throughRecords: notingFirst } : frame);
   return withFaultOf(outcome, action, async () => {
     if (outcome.faults.some(({ isOutcomeUnknown }) => isOutcomeUnknown))
-      return deeds.add(number, frame, (reverser) => reverser.giveUp(machine, ref.label, CUT_OFF));
+      return deeds.add(number, frame, (reverser) => reverser.giveUp(machine, what, CUT_OFF));
     if (!hadEffect(step, outcome) || action.replayed === 'bypassed') return isNoted ? note() : undefined;
     if (!undo) {
-      deeds.add(number, frame, (reverser) => reverser.giveUp(machine, ref.label, NO_UNDO));
+      deeds.add(number, frame, (reverser) => reverser.giveUp(machine, what, NO_UNDO));
       return action.replayed ? undefined : note(outcome.changed ? 'obstacle' : 'command', NO_UNDO);
     }
     const later = frameForLater(frame);
     const isKept = host !== undefined && keeper.hasHistory(host) && !action.replayed;
     deeds.add(number, frame, async (reverser) => {
-      const isDone = await reverser.attempt(machine, ref.label, () => runUndo(undo, later));
-      if (isDone) reverser.tellReversed(machine, ref.label);
+      const isDone = await reverser.attempt(machine, what, () => runUndo(undo, later));
+      if (isDone) reverser.tellReversed(machine, what);
       if (isKept) await keeper.noteOutcome(host, number, isDone);
     });
     if (isKept && recordNeeds)

@@ -76,7 +76,7 @@ list_rules='
     kinds[change] = kinds[change] " " $2 " "
     if ($2 != "nothing") outcomes[change] = outcomes[change] " " $3
     if ($2 == "commit" && job[change] > committed[run]) committed[run] = job[change]
-    if ($2 !~ /^(command|commit|nothing|steps-again)$/) has_changed[run] = 1
+    if ($2 !~ /^(command|commit|nothing)$/) has_changed[run] = 1
   }
   $1 == "needs" { needs[change] = needs[change] text "\n" }
 
@@ -146,11 +146,11 @@ request_history() {
 }
 
 # Says how to undo the newest run that still stands:
-#   run RUN TIME       that run, or nothing at all
-#   beneath RUN        an earlier one
-#   fault TEXT         why it cannot be undone
-#   secret NAME        a secret that its steps need
-#   job NUMBER ACCOUNT what to reverse, in this order
+#   run RUN TIME             that run, or nothing at all
+#   beneath RUN              an earlier one
+#   fault TEXT               why it cannot be undone
+#   secret NAME              a secret that its steps need
+#   job NUMBER ACCOUNT RUN   what to reverse or repeat, in this order. A later run's job has only repetitions
 # $__scc_known has the lines `operation NAME` and `field OPERATION.NAME` for all that the bundle can perform.
 request_plan() {
   read_lists '
@@ -162,23 +162,30 @@ request_plan() {
           print "fault", "the reversal of \"" what[change] "\" needs " described(lines[at])
       }
     }
-    function print_plan(run,   sorted, count, at, change) {
-      print "run", run, about[run, "time"]
-      if (unread_account(run) != "") print "fault", "the records of " unread_account(run) " cannot be read"
-      else if (!stands(run)) print "fault", "the run of " about[run, "time"] " has passed a `commit`"
+    function print_jobs(run, is_undone,   sorted, count, at, change) {
       count = sort_changes(run, sorted)
       for (at = 1; at <= count; at++) {
         change = sorted[at]
-        if (!is_due(change, run)) continue
+        if (kinds[change] ~ /-again/ ? job[change] <= committed[run] : !is_undone || !is_due(change, run)) continue
         print_needs(change)
-        if (!is_planned[job[change]]++) print "job", job[change], account_of[change]
+        if (!is_planned[run, job[change]]++) print "job", job[change], account_of[change], run
       }
+    }
+    # A run that did not end well may have left its handlers to the later ones, up to the first that did.
+    function print_plan(number,   run, later) {
+      run = runs[number]
+      print "run", run, about[run, "time"]
+      if (unread_account(run) != "") print "fault", "the records of " unread_account(run) " cannot be read"
+      else if (!stands(run)) print "fault", "the run of " about[run, "time"] " has passed a `commit`"
+      later = number
+      while (later > 1 && about[runs[later], "ended"] != "ok") later--
+      for (; later <= number; later++) print_jobs(runs[later], later == number)
     }
     END {
       for (number = 1; number <= run_count; number++) {
         run = runs[number]
         if (has_chosen) print "beneath", run
-        else if (has_chosen = stands(run) || committed[run] || unread_account(run) != "") print_plan(run)
+        else if (has_chosen = stands(run) || committed[run] || unread_account(run) != "") print_plan(number)
       }
     }'
 }

@@ -11,6 +11,11 @@ request_account() {
   printf 'account %s\n' "${__scc_other_account:?}" >>"$run_folder/about"
 }
 
+# Prints a line if there is no account $__scc_other_account, as after a rollback that has removed it.
+request_is_gone() {
+  id "${__scc_other_account:?}" >/dev/null 2>&1 || echo gone
+}
+
 # Records $__scc_what as the change of $__scc_job, with one reversal of $__scc_kind and $__scc_text. It takes the
 # place of an earlier note for that job. With no kind, nothing does.
 request_note() {

@@ -2,6 +2,7 @@
 # What is not as the change left it was written by someone else, and stays.
 # shellcheck disable=SC2016 # The single quotes hold awk.
 . ./states.sh
+. ./spent-records.sh
 . ../files/put-file.sh
 
 # Reads states from the files that its arguments name, each after `when=NAME`. `now` must be the last.
@@ -86,6 +87,7 @@ restore_contents() {
   # Nothing can be removed from a folder that the change made read-only.
   with_paths_of folder chmod u+rwx 2>/dev/null
   with_paths_of remove rm -f || exit
+  for_paths_of folder remove_spent_records
   with_paths_of folder rmdir 2>/dev/null
   for_paths_of rewrite rewrite_file
   for_paths_of put put_back

@@ -41,8 +41,12 @@ read_reversal() {
   [ ! -s "$reversal/outcome" ] || read -r outcome <"$reversal/outcome"
 }
 
+# A repetition is never spent: whatever is reversed later must be taken up too.
 is_due() {
-  [ "$outcome" = due ] || [ "$outcome" = failed ]
+  case $reversal_kind:$outcome in
+    *-again:* | *:due | *:failed) return 0 ;;
+    *) return 1 ;;
+  esac
 }
 
 find_reversal() {
@@ -60,7 +64,7 @@ request_reverse() {
   esac
   [ -e "$reversal/after" ] || note_cut_off_change
   restore_paths "$reversal" "$reversal_kind"
-  [ -z "$stays" ] || give_up "$stays"
+  [ -z "$stays" ] || fail "$stays"
   note_outcome reversed
 }
 
@@ -92,7 +96,7 @@ request_succeeded() {
 request_failed() {
   find_reversal
   case $outcome in
-    due) note_outcome failed ;;
+    due | reversed) note_outcome failed ;;
     failed) note_outcome abandoned ;;
   esac
 }
@@ -158,12 +162,13 @@ request_inspect() {
 }
 
 # print_left_by JOB prints each path that its changes touched, alone on a line, and then the states that they left.
+# A reversal that has failed has left its paths half way, and will itself spare what is someone else's.
 print_left_by() {
   change_number=0
   while [ -d "$run_folder/$1.$((change_number += 1))" ]; do
     for folder in "$run_folder/$1.$change_number"/*/; do
       read_reversal "$folder"
-      if ! is_due || [ ! -e "$reversal/after" ]; then
+      if [ "$outcome" != due ] || [ ! -e "$reversal/after" ]; then
         continue
       fi
       print_touched "$reversal" | cat - "$reversal/after" |

@@ -77,7 +77,7 @@ current_host() {
 # watch_command [judged]. With `judged`, its `changed_when` says whether it had an effect.
 watch_command() {
   is_watched || { run_action; return; }
-  local _deed='' _job_on='' _machine=local
+  local _deed='' _job_on='' _machine=local _command_label="$_step_label${_in_item:+ for $_in_item}"
   current_host
   [ -z "$_step_is_remote" ] || _machine=${_r:-local}
   # A command on this machine is part of a host's history only if it says how to undo it, or if a key of `applied`
@@ -86,7 +86,7 @@ watch_command() {
   claim_deed && { ! has_part undo || note_cut_off; } || { end_failed; return; }
   run_action
   if first_fault && [ "$_fault_kind" = unknown ]; then
-    add_deed give_up_on "$_machine" "$_step_label" 'nobody knows whether it ran to its end'
+    add_deed give_up_on "$_machine" "$_command_label" 'nobody knows whether it ran to its end'
   elif [ "$_end_status" != ok ] || { [ -n "${1-}" ] && [ "$_end_changed" != true ]; }; then
     ! has_part undo || note_deed
   elif has_part undo; then
@@ -103,12 +103,12 @@ note_cut_off() {
 }
 
 keep_without_undo() {
-  add_deed give_up_on "$_machine" "$_step_label" 'it has no `undo`' || return
+  add_deed give_up_on "$_machine" "$_command_label" 'it has no `undo`' || return
   if [ "$_end_changed" = true ]; then note_deed obstacle 'it has no `undo`'; else note_deed command 'it has no `undo`'; fi
 }
 
 keep_undo() {
-  [ -z "$_in_rollbacks" ] || { save_frame && add_deed undo_command "$_machine" "$_job_on" "$_step_label"; } || return
+  [ -z "$_in_rollbacks" ] || { save_frame && add_deed undo_command "$_machine" "$_job_on" "$_command_label"; } || return
   [ -n "$_job_on" ] && has_history || return 0
   "$_step" resolved_undo && note_deed steps "$_r"
 }

@@ -86,7 +86,7 @@ secret_forms_in() {
 note_deed() {
   local _in_watch=abandon
   [ -n "$_job_on" ] && has_history || return 0
-  mask "$_step_label"
+  mask "${_command_label:-$_step_label}"
   request_record note job "$_deed" what "$_r" kind "${1-}" text "${2-}" && note_account -
 }
 
@@ -127,6 +127,12 @@ forget_run() {
   # shellcheck disable=SC2013 # No user's name has a space.
   for _record_account in $(cat "$_tmp/accounts.$_job_on"); do
     _record_account=${_record_account#-}
-    request_record forget is_needed "$_is_needed" || return
+    request_record forget is_needed "$_is_needed" || is_account_gone "$_record_account" || return
   done
+}
+
+# is_account_gone ACCOUNT. If it is not, the error of the request to it stands.
+is_account_gone() {
+  local _record_account='' _why="$_error"
+  [ -n "$1" ] && request_record is_gone other_account "$1" && [ -n "$_r" ] || fail "$_why"
 }

@@ -7,7 +7,7 @@ _perform_steps=''
 # reversing COMMAND... gives rolled-back or failed, or nothing if the command found nothing to reverse.
 reversing() {
   local _reversed=0 _unreversed=0 _repetitions='' _repeated="$_mark" _unreachable='' _repetition=''
-  # An earlier rollback or --undo has failed at one of these reversals.
+  # An earlier rollback or --undo has failed at one of these repetitions.
   local _is_second_try=''
   "$@"
   # Where nothing was reversed, a restart would have nothing to take up.
@@ -27,8 +27,9 @@ reverse_job() {
 
 # reverse_row KIND REVERSAL OPERATION WHAT OUTCOME
 reverse_row() {
-  [ "$5" != failed ] || _is_second_try=1
+  case $1:$5 in *-again:failed) _is_second_try=1 ;; esac
   case $1 in
+    operation-again) add_repetition "$4" perform_reversal "$@" ;;
     *-again) repeat_afterwards "$4" perform_reversal "$@" ;;
     *) try_reversal "$4" perform_reversal "$@" ;;
   esac
@@ -54,7 +55,7 @@ is_unreachable() {
   ! fail "${_r%%"$_mark"*}"
 }
 
-# perform_reversal KIND REVERSAL OPERATION
+# perform_reversal KIND REVERSAL OPERATION WHAT
 perform_reversal() {
   local _why=''
   case $1 in
@@ -62,18 +63,22 @@ perform_reversal() {
     paths | obstacle) request_record reverse reversal "$2" is_later "${_perform_steps:+yes}" && return ;;
     steps*) request_record steps reversal "$2" && "${_perform_steps:-:}" "$_r" ;;
     applied) request_record key reversal "$2" && forget_recorded_key "$_r" ;;
-    *) record_values reversal "$2" && run_recorded_operation "$3" "$_record_account" "$_r" ;;
+    *) record_values reversal "$2" && run_recorded_operation "$3" "$_record_account" "$_r" && tell_if_repeated "$1" "$4" ;;
   esac && { request_record succeeded reversal "$2"; return; }
   [ -z "$_error_kind" ] || return 1
   _why=$_error
   request_record failed reversal "$2" && fail "$_why"
 }
 
-# run_recorded_operation NAME SUDO VALUES [CWD] runs one whose fields come from a record.
+# tell_if_repeated KIND WHAT. A service that has been stopped or removed meanwhile is not restarted.
+tell_if_repeated() { [ "$1:$_r" != operation-again:changed ] || tell_of_machine "again: $2"; }
+
+# run_recorded_operation NAME SUDO VALUES [CWD] runs one whose fields come from a record. It gives changed, or nothing.
 run_recorded_operation() {
   local _operation_library='' _operation_script='' _heard='' _complaint='' _code='' _cwd="${4-}" _script_sink='' _fault=''
   load_reversing_operation "$1" || fail "this bundle lacks the operation $1" || return
   run_own_code stored "$2" "_operation_library _code_take_fields $_operation_script" "$3__scc_performer=apply; " || return
+  case $_nl$_heard in *"${_nl}change "*) _r=changed ;; *) _r='' ;; esac
   [ "$_code" != 0 ] || return 0
   each_tagged "$_heard" note_refusal
   fail "${_fault:-$1 ended with exit code $_code}"
@@ -94,19 +99,26 @@ each_tagged() {
 }
 
 # repeat_afterwards WHAT COMMAND... is called newest first. The commands run oldest first, and each WHAT once.
-repeat_afterwards() {
-  quote_all "$_job_on" "$_record_account" "$@"
+repeat_afterwards() { add_repetition "$1" tell_and_repeat "$@"; }
+
+tell_and_repeat() {
+  tell_of_machine "again: $1"
+  shift
+  "$@"
+}
+
+add_repetition() {
+  quote_all "$_job_on" "$_record_account" "$_record_run" "$@"
   quote "$_r"
   _repetitions="$_r $_repetitions"
 }
 
-# repeat_now MACHINE ACCOUNT WHAT COMMAND...
+# repeat_now MACHINE ACCOUNT RUN WHAT COMMAND...
 repeat_now() {
-  local _job_on="$1" _record_account="$2"
-  shift 2
+  local _job_on="$1" _record_account="$2" _record_run="$3"
+  shift 3
   case $_repeated in *"$_mark$_job_on $1$_mark"*) return 0 ;; esac
   _repeated="$_repeated$_job_on $1$_mark"
-  tell_of_machine "again: $1"
   try_reversal "$@"
 }
 

@@ -4,6 +4,7 @@
 
 undo_newest_run() {
   local _undone_hosts='' _undone_time='' _wanted_secrets='' _undo_secrets='' _job_on='' _name=''
+  local _newest='' _beneath=''
   choose_newest_run
   [ -n "$_undone_hosts" ] || fail 'there is no run to undo' '--history lists the runs that the hosts keep' || refuse_run
   for _job_on in $_undone_hosts; do with_plan refuse_obstacles; done
@@ -17,8 +18,40 @@ undo_newest_run() {
     ! aborted && if performer makes_changes; then with_plan undo_on_host; else with_plan foresee_undo; fi ||
       { add_fault; break; }
   done
+  [ -e "$_tmp/not-reversed" ] || return 0
   add_not_reversed
+  set -- "the run of $_undone_time has not been wholly undone"
+  describe_next_undo
+  fail "$1" "$_r" || add_fault
 }
+
+# The hosts are asked anew, since only they know what has had its second try.
+describe_next_undo() {
+  local _undone="$_newest" _outcome='' _unread='' _refusal=''
+  outcome_code
+  _outcome=$_r
+  # shellcheck disable=SC2086
+  on_each_machine read_for_undo $_visited
+  _unread=$_end_faults
+  eval "$_outcome"
+  choose_newest_run
+  for _job_on in $_undone_hosts; do with_plan note_next_refusal; done
+  if [ -n "$_unread" ]; then
+    _r='a host cannot be read; --undo --check shows what the next --undo will do'
+  elif [ -z "$_undone_hosts" ]; then
+    _r='the next --undo will find no run to undo'
+  elif [ -n "$_refusal" ]; then
+    _r="the next --undo will refuse: $_refusal"
+  elif [ "$_newest" = "$_undone" ] || is_among "$_undone" "$_beneath"; then
+    _r='the next --undo will try once more what has failed, and undo no earlier run'
+  else
+    _r="the next --undo will not try this again, but undo the run of $_undone_time"
+  fi
+}
+
+note_next_refusal() { each_row "$_plan" note_fault_of_plan; }
+
+note_fault_of_plan() { [ "$1" != fault ] || _refusal=$2; }
 
 # with_plan FUNCTION, for the host `_job_on`.
 with_plan() {
@@ -31,11 +64,12 @@ with_plan() {
 
 note_planned_run() { [ "$1" != run ] || _record_run=$2 _undone_time=$3; }
 
-# Sets `_undone_hosts`, last first. The order on a host counts for more than the operators' clocks, by which the ids
-# are ordered.
+# Sets `_undone_hosts`, last first, `_newest` to that run's id, and `_beneath` to those of earlier runs. The order on a
+# host counts for more than the operators' clocks, by which the ids are ordered.
 # needs: sort
 choose_newest_run() {
-  local _candidates='' _beneath='' _newest='' _id=''
+  local _candidates='' _id=''
+  _undone_hosts='' _newest='' _beneath=''
   for _job_on in $_visited; do with_plan note_candidate; done
   # shellcheck disable=SC2086
   for _id in $(printf '%s\n' $_candidates | sort); do
@@ -70,7 +104,7 @@ note_need() {
   esac
 }
 
-note_job_of_account() { [ "$1:${3-}" != "job:$_account" ] || _jobs="$2 $_jobs"; }
+note_job_of_account() { [ "$1:${3-}:${4-}" != "job:$_account:$_record_run" ] || _jobs="$2 $_jobs"; }
 
 refuse_undo() {
   machine_name
@@ -141,13 +175,17 @@ reverse_planned_jobs() {
   _change_count=$((_change_count + _reversed))
 }
 
-reverse_planned_job() { [ "$1" != job ] || reverse_job "$_job_on" "$3" "$2" "change $2"; }
+reverse_planned_job() {
+  [ "$1" = job ] || return 0
+  local _record_run="$4"
+  reverse_job "$_job_on" "$3" "$2" "change $2"
+}
 
 foresee_undo() { each_row "$_plan" foresee_job; }
 
 foresee_job() {
   [ "$1" = job ] || return 0
-  _record_account=${3#-}
+  local _record_account="${3#-}" _record_run="$4"
   request_record reversals job "$2" && each_row "$_r" foresee_reversal
 }
 

@@ -105,6 +105,8 @@ take_flag() {
 take_visit() {
   [ "${_visit:-$1}" = "$1" ] || fail '--history cannot be used with --undo' || return
   _visit=$1
+  # A history is a list, and no run whose progress could be told.
+  [ "$1" != history ] || _level=2
 }
 
 take_performer() {
