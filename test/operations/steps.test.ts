@@ -156,3 +156,20 @@ test.each(['interpret', 'sh'])(
     ]);
   },
 );
+
+test("the habits of Ansible's `lineinfile` that would write something else are refused", async () => {
+  const { code, stderr } = await checkYaml(`
+    server: { host: web.example.com }
+    steps:
+      - edit: { path: /etc/a, line: first, before: BOF }
+      - edit: { path: /etc/a, line: 'port \\1', match: '^listen (.*)' }
+      - edit: { path: /etc/a, line: 'rewrite \\1', match: '^(?:rewrite) ' }
+  `);
+  expect([code, stderr.match(/^error\[.*/gm)]).toEqual([
+    2,
+    [
+      'error[E229]: `before` is a pattern, so BOF is those letters',
+      'error[E229]: `line` is plain text, and cannot name a group of `match`',
+    ],
+  ]);
+});

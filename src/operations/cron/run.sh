@@ -72,11 +72,29 @@ name_reversal() {
   fi
 }
 
+# Some crons take a number that never comes, and a check does not ask the others.
+expect_times_in_range() {
+  local fault
+  fault=$(printf '%s\n' "$schedule" | awk 'NF == 5 {
+    split("minute hour day month weekday", names); split("0 0 1 1 0", least); split("59 23 31 12 7", most)
+    for (field = 1; field <= 5; field++) {
+      gsub("/[0-9]+", "", $field)
+      for (at = split($field, numbers, "[^0-9]+"); at > 0; at--)
+        if (numbers[at] != "" && (numbers[at] + 0 < least[field] || numbers[at] + 0 > most[field])) {
+          print names[field], numbers[at]
+          exit
+        }
+    }
+  }')
+  [ -z "$fault" ] || refuse "\`schedule\` cannot be \"$schedule\": there is no $fault"
+}
+
 expect_form name "$name" '.+' 'one line'
 marker="# scc: $name" job='' what="remove the cron job $name"
 if [ "$state" != absent ]; then
   command=${command%"$newline"}
   expect_form schedule "$schedule" "$SCHEDULE" 'five fields such as "30 2 * * *", or a word such as "@daily"'
+  expect_times_in_range
   expect_form command "$command" '.*[^[:space:]].*' 'one line; put longer code in a script'
 fi
 

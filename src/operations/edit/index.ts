@@ -22,7 +22,9 @@ export default {
     line: text('A line that the file must have.'),
     match: text('A pattern. The last line that matches is replaced by `line`.'),
     block: text('Lines that the file must have between two markers.'),
-    marker: text('Names the block, whose markers are `# BEGIN NAME` and `# END NAME`. By default `scc`.'),
+    marker: text(
+      'Names the block, whose markers are `# BEGIN NAME` and `# END NAME`. By default `scc`, so each further block of a file needs one.',
+    ),
     comment: text('What starts a marker in place of `#`. After a space comes what ends it, as in `<!-- -->`.'),
     after: text('A pattern. A new line or block follows the last line that matches, and else goes at the end.'),
     before: text('A pattern. A new line or block precedes the first line that matches, and else goes at the end.'),

@@ -9,7 +9,7 @@ export default {
     'It fills `ROOT/releases/NAME`, links the shared paths to `ROOT/shared`, points the link `ROOT/current` at it, and ' +
       'removes the oldest releases. It never removes the current release or the one before. `ROOT/.releases` keeps their order.',
     'A release appears whole or not at all, and one that is there is not sent again. A `name` that is there with other ' +
-      'content fails the step. Archives are read as by [`unarchive`](#unarchive).',
+      "content fails the step, unless it has none of the release's files, as after a rollback: then it is moved to `.NAME.1`. Archives are read as by [`unarchive`](#unarchive).",
     'A shared path that `ROOT/shared` lacks starts as what the release has there, and else as an empty folder. If its ' +
       'name has a dot and no `/` at its end, as in `.env`, it is taken for a file and left for a later step to write.',
     'To work on a release before it is current, give the step twice, the first time with `activate: false`.',

@@ -31,14 +31,13 @@ fetch_content() {
 
 # The same files may have been packed again, which gives another digest.
 expect_same_content() {
-  fetch_content
   list_tree "$content"
   tree_entries=$(printf '%s\n' "$tree_entries" | SCC_SHARED=$shared awk -F '\t' '
     BEGIN { count = split(ENVIRON["SCC_SHARED"], shared, "/?\n"); sub("/$", "", shared[count]) }
     { for (at = 1; at <= count; at++) if (index($5 "/", "./" shared[at] "/") == 1) next }
     { print }')
   survey_tree "$path" '' ''
-  [ -z "$tree_needs" ] || refuse_missing "$path is there already, with other content" "give this release another \`name\`, or none"
+  [ -z "$tree_needs" ] || refuse_missing "$path is there already, with other content" "remove it, or give this release another \`name\`"
 }
 
 # give_to_owner [-R] PATH
@@ -82,17 +81,45 @@ keep_what_is_filled() {
   fi
 }
 
+# A rollback takes the release's own files away, and leaves what the application wrote there, such as a cache.
+# shellcheck disable=SC2016 # The single quotes hold another shell's code.
+is_left_over() {
+  [ "$name" != "$current" ] &&
+    (cd "$content" && find . -type f -exec sh -c 'for file; do [ ! -e "$0/$file" ] || exit 1; done' "$path" {} +)
+}
+
+# With a dot in front it is no release, and is never pruned.
+set_aside() {
+  local number=1
+  while exists "$releases/.$name.$number"; do number=$((number + 1)); done
+  keep_old "$path"
+  keep_old "$releases/.$name.$number"
+  change "move what is left in $path to .$name.$number" mv "$path" "$releases/.$name.$number"
+}
+
+add_release() {
+  each_item "$shared" ensure_shared
+  list_as_newest
+  keep_what_is_filled
+  change "fill $path" fill
+}
+
 ensure_release() {
   if [ ! -d "$path" ]; then
     expect_makeable "$path"
     fetch_content
-    each_item "$shared" ensure_shared
-    list_as_newest
-    keep_what_is_filled
-    change "fill $path" fill
+    add_release
     return
   fi
-  is_listed_with_digest || expect_same_content
+  if ! is_listed_with_digest; then
+    fetch_content
+    if is_left_over; then
+      set_aside
+      add_release
+      return
+    fi
+    expect_same_content
+  fi
   content=$path
   each_item "$shared" ensure_shared
   each_item "$shared" ensure_linked

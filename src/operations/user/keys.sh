@@ -54,8 +54,15 @@ write_keys() {
   return 1
 }
 
+# count_dropped_keys OLD NEW prints nothing for none. Whoever has such a key is locked out, so a check must say so.
+count_dropped_keys() {
+  printf '%s\n' "$1" | kept=$2 awk '
+    !/^[ \t]*#/ && match($0, /AAAA[A-Za-z0-9+\/=]+/) && !index(ENVIRON["kept"], substr($0, RSTART, RLENGTH)) { count++ }
+    END { if (count) print count }'
+}
+
 settle_keys() {
-  local file="$home/.ssh/authorized_keys" old_lines='' new_lines
+  local file="$home/.ssh/authorized_keys" old_lines='' new_lines dropped
   if [ -L "${file%/*}" ] || [ -L "$file" ]; then
     refuse_missing "$file is or is behind a link, which is not followed"
   fi
@@ -65,5 +72,6 @@ settle_keys() {
   new_lines=$(printf '%s' "${old_lines:+$old_lines$newline}" | with_wanted_keys) || refuse "cannot read $file"
   [ "$new_lines" != "$old_lines" ] || return 0
   keep_old "$file"
-  change "set the keys of $name" write_keys "$new_lines"
+  dropped=$(count_dropped_keys "$old_lines" "$new_lines")
+  change "set the keys of $name${dropped:+, removing $dropped}" write_keys "$new_lines"
 }

@@ -34,6 +34,8 @@ export function lowerEditPattern(name: EditPatternName, node: ScalarNode, place:
   const refuse = (fault: string, help: string): void =>
     place.lowering.report(messages.badValue(`\`${name}\` ${fault}`, help), node.span);
   if (text === '') refuse('is empty', 'give it a pattern');
+  else if (name === 'before' && text === 'BOF')
+    refuse('is a pattern, so BOF is those letters', 'write "^" for the first line');
   else if (text === VALUE)
     refuse(
       'is only a value, which is matched as plain text and not as a pattern',

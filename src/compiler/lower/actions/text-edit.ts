@@ -26,6 +26,10 @@ const FORMS_OF: Record<string, EditForm[]> = {
 const TEXTS: EditTextName[] = ['line', 'block', 'marker', 'comment', 'section', 'key', 'value'];
 const PATTERNS: EditPatternName[] = ['match', 'after', 'before', 'replace'];
 
+/** As in Ansible's `backrefs`. */
+const GROUP_REFERENCE = /\\[1-9]/;
+const GROUP = /(?<!\\)\((?!\?[:=!])/;
+
 /** `state` is undefined if only the run knows it. */
 export function lowerTextEdit(node: EditNode, state: string | undefined, place: Place): FileEdit | undefined {
   const form = formOf(node, state === 'absent', place);
@@ -43,6 +47,13 @@ export function lowerTextEdit(node: EditNode, state: string | undefined, place: 
   for (const name of PATTERNS) {
     const pattern = written[name];
     if (pattern) edit.patterns[name] = lowerEditPattern(name, pattern, place);
+  }
+  if (written.line && GROUP_REFERENCE.test(written.line.text) && GROUP.test(written.match?.text ?? '')) {
+    const help = 'to keep a part of the old line, use `replace` and `with`';
+    place.lowering.report(
+      messages.badValue('`line` is plain text, and cannot name a group of `match`', help),
+      written.line.span,
+    );
   }
   if (written.with && edit.patterns.replace) edit.with = lowerReplacement(written.with, edit.patterns.replace, place);
   return edit;

@@ -50,9 +50,13 @@ cases:
     step: { name: "k.*", user: bin, state: absent }
 
   - case: a schedule that cron refuses leaves the old crontab
-    step: { name: kept, user: bin, schedule: 99 * * * *, command: "true" }
+    step: { name: kept, user: bin, schedule: never * * * *, command: "true" }
     unforeseen: [set the cron job kept of bin]
     error: bad minute
+
+  - case: a time that never comes is refused by a check too
+    step: { name: late, schedule: "*/90 1,25 * * *", command: "true" }
+    error: there is no hour 25
 
   - case: a schedule has five fields
     step: { name: short, schedule: "* * * *", command: "true" }

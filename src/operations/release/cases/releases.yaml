@@ -64,6 +64,21 @@
   step: { source: four, root: shop, name: v4 }
   error: shop/releases/v4 is there already, with other content
 
+- case: what a rollback left of a release is set aside
+  local: mkdir left && echo 6 >left/v
+  before: mkdir -p shop/releases/v6 && echo cache >shop/releases/v6/v.pyc
+  step: { source: left, root: shop, name: v6 }
+  changes: [move what is left in shop/releases/v6 to .v6.1, fill shop/releases/v6, switch shop/current to v6]
+  after:
+    - shop/ 755
+    - shop/.releases 644 "scc releases 1\nrelease DIGEST v6\n"
+    - shop/current -> releases/v6
+    - shop/releases/ 755
+    - shop/releases/.v6.1/ 755
+    - shop/releases/.v6.1/v.pyc 644 "cache\n"
+    - shop/releases/v6/ 755
+    - shop/releases/v6/v 644 "6\n"
+
 - case: an empty source never becomes current
   local: mkdir five
   step: { source: five, root: shop }

@@ -100,7 +100,7 @@ cases:
 
   - case: exclusive keys
     step: { name: only, keys: [ssh-ed25519 AAAAtwo two], exclusive_keys: true }
-    changes: [set the keys of only]
+    changes: ["set the keys of only, removing 1"]
     holds: printf '# theirs\nssh-ed25519 AAAAtwo two\n' | cmp - /home/only/.ssh/authorized_keys
 
   - case: an account goes, and its home stays
