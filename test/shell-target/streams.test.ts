@@ -74,6 +74,18 @@ test.for([
   await expect.poll(async () => (await made.spawn(['pgrep', '-f', bundle]).done).stdout, { timeout: 20_000 }).toBe('');
 });
 
+test('SIGQUIT to the whole group ends every branch, and runs no handler', async () => {
+  const script = await scripted(`
+    hosts: { a: { transport: local }, b: { transport: local } }
+    steps: [{ hosts: all, remote: echo began >> log; sleep 300, on-fail: [{ remote: echo tidy >> log }] }]
+  `);
+  script.write('log', '');
+  const run = script.spawn(['dash', script.bundle]);
+  await until(() => logOf(script).length === 2);
+  process.kill(-run.child.pid, 'SIGQUIT');
+  expect([(await run.done).code, logOf(script)]).toEqual([131, ['began', 'began']]);
+});
+
 describe('a full TMPDIR', () => {
   const FILL = '{ local: cat /dev/zero > "$TMPDIR/filler" || true }';
 

@@ -31,7 +31,7 @@ explain_stop() {
 raise_flag() { true >"$_tmp/$1.$2"; true >"$_tmp/$1"; }
 
 signal_behind() {
-  for _r in HUP INT TERM PIPE; do
+  for _r in HUP INT TERM QUIT PIPE; do
     [ ! -e "$_tmp/$1.$_r" ] || return 0
   done
 }
@@ -70,6 +70,8 @@ trap_signals() {
   trap 'interrupt INT 130' INT
   trap 'interrupt TERM 143' TERM
   trap 'interrupt HUP 129' HUP
+  # Node ends at once on this one. Branches never hear it, so they are told to end with no cleanup.
+  trap 'raise_flag stop QUIT; raise_flag abandon QUIT; wake' QUIT
   trap '_woken=1' PIPE
   trap wake URG
 }
@@ -100,6 +102,7 @@ signal_exit_code() {
   signal_behind stop
   case $_r in
     HUP) _r=129 ;;
+    QUIT) _r=131 ;;
     PIPE) _r=141 ;;
     TERM) _r=143 ;;
     *) _r=130 ;;
