@@ -191,6 +191,20 @@ test("a secret in a file that `edit` makes, or a secret part among sudo's argume
   ]);
 });
 
+test.each(TARGETS)(
+  "a secret is masked as Python's html.escape writes it, and as a URL is tidied: %s",
+  async (target) => {
+    const secret = "k<e\\y&'x";
+    const { pathname, search } = new URL(`http://example.com/${secret}?${secret}`);
+    const files = project({
+      's.yaml': `variables: { required: { pw: { secret: true } } }\nsteps: [{ local: 'test -n {pw} && cat "$FILE"' }]`,
+      forms: `k&lt;e\\y&amp;&#x27;x ${pathname} ${search}`,
+    });
+    const run = await files.run(target, ['-q'], { env: { SCC_VAR_PW: secret, FILE: files.path('forms') } });
+    expect(run.stdout, run.stderr).toBe('*** /*** ?***\n');
+  },
+);
+
 test.each(TARGETS)('a secret that is escaped for XML is masked: %s', async (target) => {
   const files = project({
     's.yaml': 'variables: { required: { pw: { secret: true } } }\nsteps: [{ local: "test -n {pw} && cat \\"$XML\\"" }]',

@@ -32,17 +32,21 @@ function escapedForms(secret: string): string[] {
     strictUrl.replaceAll('%2F', '/'),
     strictUrl.replaceAll('%20', '+'),
     encodeURI(whole),
+    // As the `http` action tidies a URL, in its path and in its query.
+    whole.replaceAll('\\', '/').replace(/[^!-~]|["<>`{}]/gu, encodeURIComponent),
+    whole.replace(/[^!-~]|["<>]/gu, encodeURIComponent).replaceAll("'", '%27'),
     new URLSearchParams({ '': whole }).toString().slice(1),
   ];
 }
 
-/** As it stands in an XML or HTML file. Jinja's `escape` writes the quotes as numbers, and other programs by name. */
+/** As it stands in an XML or HTML file. Programs differ in how they write the quotes. */
 function markupForms(secret: string): string[] {
   const inText = secret.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
   return [
     inText,
     inText.replaceAll('"', '&#34;').replaceAll("'", '&#39;'),
     inText.replaceAll('"', '&quot;').replaceAll("'", '&apos;'),
+    inText.replaceAll('"', '&quot;').replaceAll("'", '&#x27;'),
   ];
 }
 

@@ -28,6 +28,7 @@ function markup_forms(text) {
   text = replaced(replaced(replaced(text, "&", "&amp;"), "<", "&lt;"), ">", "&gt;")
   form(text)
   form(replaced(replaced(text, "\"", "&#34;"), Q, "&#39;")); form(replaced(replaced(text, "\"", "&quot;"), Q, "&apos;"))
+  form(replaced(replaced(text, "\"", "&quot;"), Q, "&#x27;"))
 }
 function wrapped(text,   at) {
   form(text)
@@ -58,6 +59,8 @@ function main(   text, lines, count, i) {
   form(replaced(percent(text, "-_.* "), " ", "+"))
   # Jinja's `urlencode`, of a text and of a dict.
   form(percent(text, "-_.~/")); form(replaced(percent(text, "-_.~ "), " ", "+"))
+  # As the `http` action tidies a URL, in its path and in its query.
+  form(percent(replaced(text, "\\", "/"), "!#$%&()*+,-./:;=?@[]^_|~" Q)); form(percent(text, "!#$%&()*+,-./:;=?@[\\]^_`{|}~"))
   base64_forms(text); base64_forms(A[1])
   give(listed(FORMS, COUNT))
 }
