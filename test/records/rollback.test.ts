@@ -251,7 +251,7 @@ describe('--resume', () => {
     );
     await s.ends(1);
     s.shell('touch ready');
-    await s.ends(0, ['--resume']);
+    expect((await s.ends(0, ['--resume'])).stderr).toMatch(/Running again: step 1.1 .* on a, b, which had finished/);
     expect(s.shell('echo *')).toBe('a b ready\n');
   });
 

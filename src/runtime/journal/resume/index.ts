@@ -57,12 +57,14 @@ export function openReplay(
   const { records } = standing;
   const history = new History(records, entry, start, everything, hostsIn);
 
+  // What a rollback took back is repeated too, and is among those to name.
+  const performed = written.filter(({ type }) => type !== 'recorded' && type !== 'rollback');
   const { faults, askAgain } = unmetNeeds(history, entry, run);
   const notes = [
     `Resuming the run of ${header.began}${inputsNote(header)}${start ? `, from step ${describeStep(start.step)}` : ''}`,
     ...(header.machine === hostname() ? [] : [`It ran on ${header.machine}: make sure that it has ended there`]),
     ...(state !== 'stopped' && time < Date.now() - uptime() * 1000 ? [AFTER_RESTART] : []),
-    ...notesOnRepeats(ended, history, standing),
+    ...notesOnRepeats(new History(performed, entry, undefined, performed, hostsIn), history, standing),
   ];
   const doubts = start ? firstFew(doubtsOf(start, ended)).join(', ') : '';
   const warnings = doubts ? [`this run counts on earlier steps, whose work ${doubts} may have undone`] : [];
