@@ -14,6 +14,8 @@ http_request() {
     add_header "$1" "$2" || return
     shift 2
   done
+  # The client counts the body itself, as Node does.
+  [ -z "$_has_body" ] || keep_headers '! content-length:*'
   shown_url "$_url"
   begin_action "$_method $_r" || return
   check_request || return
