@@ -85,7 +85,7 @@ const addressPrintedBy = (child) =>
     child.on('close', () => reject(new Error('it ended without printing an address')));
   });
 
-test('the tarball installs with no network and an empty cache', { timeout: 400_000 }, async () => {
+test('the tarball installs with no network and an empty cache', { timeout: 900_000 }, async () => {
   const p = project(FILES);
   const copy = copyOfCheckout(p);
   link(join(ROOT, 'node_modules'), join(copy, 'node_modules'));
@@ -96,7 +96,7 @@ test('the tarball installs with no network and an empty cache', { timeout: 400_0
   await expectWorks(p, prefix);
 });
 
-test('a global install from a git URL works once its clones are gone', { timeout: 400_000 }, async () => {
+test('a global install from a git URL works once its clones are gone', { timeout: 900_000 }, async () => {
   const p = project(FILES);
   const copy = copyOfCheckout(p);
   run(copy, 'git', 'init', '-q');

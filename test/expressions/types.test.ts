@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { FUNCTION_SIGNATURES, METHOD_SIGNATURES } from '../../src/compiler/expressions/language/signatures.ts';
+import { JINJA } from '../../src/jinja/render.ts';
 import { allExpressions } from '../../src/program/walk.ts';
 import { FUNCTIONS } from '../../src/values/functions.ts';
 import {
@@ -300,7 +301,8 @@ describe('messages', () => {
 test('the declarations list exactly what the evaluator has', () => {
   const sorted = (names) => [...names].sort();
   const python = Object.keys(PYTHON).map((name) => `Python.${name}`);
-  expect(sorted(FUNCTION_SIGNATURES.keys())).toEqual(sorted([...Object.keys(FUNCTIONS), ...python]));
+  const jinja = Object.keys(JINJA).map((name) => `Jinja.${name}`);
+  expect(sorted(FUNCTION_SIGNATURES.keys())).toEqual(sorted([...Object.keys(FUNCTIONS), ...python, ...jinja]));
   const owners = {
     String: TEXT_METHODS,
     Array: LIST_METHODS,

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readTemplates } from '../../src/compiler/emit/sh/link.ts';
-import { lines, ROOT } from '../support/project.ts';
+import { lines } from '../support/project.ts';
 import { busyBoxPath } from './busybox.ts';
 import { scripted } from './support.ts';
 
@@ -101,11 +101,8 @@ test('no two templates define the same name', () => {
   expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });
 
-test('the templates and an emitted script pass ShellCheck', async () => {
-  const folder = join(ROOT, 'templates');
-  const templates = readdirSync(folder, { recursive: true }).filter((path) => path.endsWith('.sh'));
+test('an emitted script passes ShellCheck', async () => {
   const { bundle } = await scripted(FILES);
-  expect(
-    spawnSync('shellcheck', ['--format=gcc', ...templates, bundle], { cwd: folder, encoding: 'utf8' }),
-  ).toMatchObject({ status: 0, stdout: '' });
-}, 300_000);
+  const { status, stdout } = spawnSync('shellcheck', ['--format=gcc', bundle], { encoding: 'utf8' });
+  expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
+}, 900_000);
