@@ -1,30 +1,15 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { compile } from '../../src/compiler/compile.ts';
-import { OPERATIONS } from '../../src/operations/all.ts';
 import { check } from '../../src/runtime/performers/check.ts';
 import { runProgram } from '../../src/runtime/run.ts';
 import { busyBoxPath } from '../shell-target/busybox.ts';
 import { isRoot } from '../support/lab.ts';
 import { lines, ROOT, TARGETS } from '../support/project.ts';
 import { caseFilesOf, casesOf, listing, observe, rolledBack, stage } from './cases.ts';
-import { machineFilesOf, stageOnMachine } from './machine-cases.ts';
+import { expected, expectRollback, makesChanges, NAMES } from './laws.ts';
 
 const WAYS = [...TARGETS.map((target) => [target, 'GNU']), ['interpret', 'BusyBox'], ['sh', 'BusyBox'], ['sh', 'BSD']];
-
-const expected = ({ changes = [], error, result = {} }) => ({
-  changed: changes.length > 0,
-  changes,
-  error: error && expect.stringContaining(error),
-  result,
-});
-
-const makesChanges = ({ changes = [] }) => changes.length > 0;
-
-const NAMES = Object.keys(OPERATIONS);
-
-/** The host's code is the same on every target, so the further systems take one each. */
-const MACHINES = [...TARGETS.map((target) => ['systemd', target]), ['openrc', 'sh'], ['busybox', 'interpret']];
 
 test('every operation has cases', () => {
   expect(NAMES.filter((name) => caseFilesOf(name).length === 0)).toEqual([]);
@@ -79,50 +64,6 @@ describe.each(NAMES.filter((name) => casesOf(name).length > 0))('%s', (operation
   });
 });
 
-describe.each(NAMES.filter((name) => machineFilesOf(name).length > 0))('%s', (operation) => {
-  const filesFor = (system) => machineFilesOf(operation).filter(({ systems }) => systems.includes(system));
-  const machines = MACHINES.filter(([system]) => filesFor(system).length > 0);
-
-  test.skipIf(!isRoot).each(machines)('keeps the laws on a machine (%s, %s)', async (system, target) => {
-    const { cases, box, run } = await stageOnMachine(operation, system, filesFor(system));
-    const expectRun = async (args, expectation) => {
-      const ended = await run(target, ['--format', 'json', ...args]);
-      expect(ended.code, ended.stderr).toBe(0);
-      const events = lines(ended).map(JSON.parse);
-      for (const [index, each] of cases.entries()) {
-        const wanted = expectation(each);
-        if (wanted)
-          expect
-            .soft(observe(events, index, undefined, Object.keys(wanted.result ?? {})), each.case)
-            .toEqual(expected(wanted));
-      }
-    };
-
-    const before = box.state();
-    await expectRun(['--check'], (each) => (each.unforeseen ? { changes: each.unforeseen } : { ...each, result: {} }));
-    expect(box.state()).toEqual(before);
-
-    await expectRun([], (each) => each);
-    for (const { case: name, holds = ':' } of cases) expect.soft(() => box.sh(holds), name).not.toThrow();
-
-    const after = box.state();
-    await expectRun([], ({ error, repeats }) => !repeats && { error });
-    expect(box.state()).toEqual(after);
-  });
-
-  const changed = machines.filter(([system]) => filesFor(system).some(({ cases }) => cases.some(makesChanges)));
-
-  test.skipIf(!isRoot).each(changed)('a rollback restores the machine (%s, %s)', async (system, target) => {
-    const files = filesFor(system).map((file) => ({ ...file, cases: file.cases.filter(makesChanges) }));
-    const { cases, box, run } = await stageOnMachine(operation, system, files, rolledBack);
-    const isLeft = (line) => cases.some(({ leaves }) => leaves && new RegExp(leaves).test(line));
-    const state = () => box.state().filter((line) => !isLeft(line));
-    const before = state();
-    expectRollback(await run(target, ['--format', 'json']), cases);
-    expect(state()).toEqual(before);
-  });
-});
-
 test.skipIf(!isRoot)('`file` never removes the root folder, however that is spelt', async () => {
   const paths = ['/', '//', '/.', '/tmp/..'];
   // A check, and by a user who owns nothing, so that a fault here cannot harm the machine.
@@ -149,14 +90,4 @@ async function starterOf(p, cases, target, tools) {
   const start = tools === 'BusyBox' && target === 'sh' ? join(env.PATH, 'sh') : program;
   const argv = ['/bin/sh', '-c', 'umask 022; exec "$@"', 'sh', start, ...words, '--format', 'json'];
   return () => p.spawn(argv, { env }).done;
-}
-
-/** The run has made the changes of these cases, and has reversed all but those that say why it cannot. */
-function expectRollback(ended, cases) {
-  const events = lines(ended).map(JSON.parse);
-  for (const [index, each] of cases.entries()) expect.soft(observe(events, index).changed, each.case).toBe(true);
-  const reasons = cases.flatMap(({ irreversible = [] }) => irreversible).reverse();
-  const failures = JSON.stringify(events.at(-1)).match(/not reversed on (?:[^"\\]|\\.)*/g) ?? [];
-  expect.soft([...new Set(failures)]).toEqual(reasons.map((reason) => expect.stringContaining(reason)));
-  expect.soft(ended.code, ended.stderr).toBe(reasons.length > 0 ? 5 : 1);
 }
