@@ -30,7 +30,7 @@ steps:
 
 test.for([
   ['apply', apply, ['ok', 'changed', 'ok', 'ok', 'changed', 'ok'], ['made', 'touched', 'written']],
-  ['check', check, ['ok', 'changed', 'ok', 'planned', 'planned', 'ok'], []],
+  ['check', check, ['ok', 'changed', 'ok', 'planned', 'changed', 'ok'], []],
   ['plan', plan, ['ok', 'planned', 'planned', 'planned', 'planned', 'planned'], []],
 ])('what becomes of each action under %s', async ([, performer, statuses, made]) => {
   const { steps, dir, errors } = await run(MIXED, performer, { kept: '' });
@@ -43,7 +43,7 @@ test('a check gives later steps what an operation found', async () => {
   expect((await run(MIXED, check, { kept: '' })).printed).toBe('true\n');
 });
 
-test('a check reaches the end after a failure or an exit, with no retry and no on-fail', async () => {
+test('a check goes on after a failure, with no retry and no on-fail, and ends at an exit as the run would', async () => {
   const { steps, status, events } = await run(
     `
 steps:
@@ -58,7 +58,7 @@ steps:
     check,
     { kept: '' },
   );
-  expect(steps).toEqual({ wrong: 'failed', tidy: 'ok', leave: 'planned', last: 'changed' });
+  expect(steps).toEqual({ wrong: 'failed', tidy: 'ok', leave: 'ok' });
   expect([status, events.filter(({ type }) => type === 'retry')]).toEqual(['failed', []]);
 });
 

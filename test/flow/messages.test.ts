@@ -144,6 +144,19 @@ const SCENARIOS = {
       - { when: config.changed || True, print: "\${{ inventory_hostname }}" }
       - { when: steps.config.changed || os == linux, print: reload }
   `,
+  'facts before any step': `
+    server: { transport: local }
+    variables: { defined: { early: "\${{ facts.arch }}" } }
+    steps: [{ print: "{early}" }]
+  `,
+  'secrets in files and in the log of sudo': `
+    server: { transport: local }
+    variables:
+      required: { db: { type: object, properties: { key: { secret: true } } } }
+    steps:
+      - write: { content: "\${{ db.key }}", destination: key }
+      - remote_sudo: [login, "\${{ db.key }}"]
+  `,
   warnings: `
     variables:
       required: { asked: {} }

@@ -10,7 +10,7 @@ const calling = Array.from({ length: 20 }, (_, n) => `  s${n}: [s${n + 1}, s${n 
 
 /** By the code that each must give; the whole text is pinned in messages/CODE.txt. */
 const SAMPLES = {
-  E201: 'steps:\n  - local: echo ${{ 1 + 1\n',
+  E201: 'steps:\n  - print: echo ${{ 1 + 1\n',
   E202: 'variables:\n  defined: { jar: a.jar }\nsteps:\n  - local: echo {basenam:jar} {jar}\n',
   E203: 'variables:\n  defined: { n: 1 }\nsteps:\n  - print: x\n    when: ${{ n }} > 0\n',
   E204: `variables:\n  defined:\n    v0: ab\n${doubling}\nsteps:\n  - local: echo {v26}\n`,
@@ -139,6 +139,8 @@ const SAMPLES = {
       - write: { content: x, destination: app.conf, sudo: true }
   `,
   W239: 'steps:\n  - local:\n      - make build\n      - make install\n',
+  W260: 'server: { transport: local }\nsteps:\n  - rollback: true\n    steps:\n      - remote: migrate\n',
+  W261: 'history: true\nserver: { transport: local }\nsteps:\n  - remote: migrate\n    undo: [{ local: tell }]\n',
 };
 
 test.each(Object.entries(SAMPLES))('%s', async (code, sample) => {

@@ -145,9 +145,9 @@ test('a report of a refused run says so', async () => {
 });
 
 test.each(['--report', '--log-file'])('%s to a bad place is an error', async (flag) => {
-  const refused = await runYaml('interpret', 'steps: [{ print: ran }]', [flag, 'none/file']);
+  const refused = await runYaml('interpret', 'steps: [{ print: ran }]', [flag, '/dev/null/file']);
   expect([refused.code, refused.stdout]).toEqual([2, '']);
-  expect(refused.stderr).toContain('none/file: no such file or directory');
+  expect(refused.stderr).toContain('/dev/null/file: not a directory');
   const full = await runYaml('interpret', 'steps: [{ print: ran }]', [flag, '/dev/full']);
   expect([full.code, full.stdout]).toEqual([1, 'ran\n']);
   expect(full.stderr).toContain('/dev/full: no space left on device');

@@ -201,7 +201,7 @@ test.each(TARGETS)(
       forms: `k&lt;e\\y&amp;&#x27;x ${pathname} ${search}`,
     });
     const run = await files.run(target, ['-q'], { env: { SCC_VAR_PW: secret, FILE: files.path('forms') } });
-    expect(run.stdout, run.stderr).toBe('*** /*** ?***\n');
+    expect(run.stdout, run.stderr).toBe('*** /*** ?***');
   },
 );
 

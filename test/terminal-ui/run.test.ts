@@ -40,8 +40,8 @@ test('a deploy asks about the host key, fails and rolls back, resumes from a ste
     expect.stringContaining('ssh-'),
   ]);
 
-  await tui.press('s');
-  expect(await tui.sees('A cleanup has run', '─ switch on server', 'cat: healthy: No such file')).not.toContain(
+  await tui.press('S');
+  expect(await tui.sees('Choose the step to start from', '─ switch on server', 'cat: healthy: No such file')).not.toContain(
     'echo once',
   );
   p.write('../scratch/healthy', 'all is well\n');

@@ -130,7 +130,7 @@ function whereItBelongs(key: string, place: SchemaPosition): string | undefined 
     const owners = ACTIONS.filter((name) => hasField(actionForm(name), key));
     if (owners.length > 0) return `\`${key}\` is a field of these actions: ${owners.join(', ')}`;
   }
-  if (place.parent && isStep(place.parent) && hasField(STEP, key)) {
+  if (place.parent && isStep(place.parent) && hasField(STEP, key) && !ACTIONS.includes(key)) {
     return `\`${key}\` is an option of the step: write it beside \`${place.key}\`, not inside it`;
   }
   if (!place.parent) return hasField(STEP, key) ? `\`${key}\` belongs to a step, under \`steps\`` : undefined;

@@ -23,12 +23,20 @@ const COMPOUND_KEYS = ['task', 'sequence', 'steps', 'parallel', 'flush'];
 export const bodyKeys = ({ keys }: StepNode): string[] =>
   [...keys.keys()].filter((key) => isActionName(key) || COMPOUND_KEYS.includes(key));
 
+/** Two operations have names that are likelier meant as fields. */
+function adviceOnTwo(first: string, second: string): string {
+  const hasKeys = (...keys: string[]): boolean => keys.includes(first) && keys.includes(second);
+  if (hasKeys('remote', 'user') || hasKeys('remote_sudo', 'user'))
+    return 'to run the command as that user, give the name as `sudo`';
+  return hasKeys('user', 'group') ? '`group` belongs inside `user`' : 'a step does one thing: make it two steps';
+}
+
 /** What the step does; undefined when that was reported as broken. */
 export function lowerBody(node: StepNode, id: string, place: Place): Body | undefined {
   const { fields } = node;
   const [key, ...others] = bodyKeys(node);
   if (key === undefined) return node.damaged ? undefined : place.lowering.report(messages.noAction(), node.span);
-  for (const other of others) rejectBoth(node, key, other, 'a step does one thing: make it two steps', place);
+  for (const other of others) rejectBoth(node, key, other, adviceOnTwo(key, other), place);
   if (key !== 'sequence') rejectIdle(node, 'with', 'a step that runs a `sequence`; a task takes `variables`', place);
   if (key === 'sequence') return lowerSequenceStep(node, `${id}.`, place);
   if (key === 'steps') return fields.steps && { action: 'steps', steps: lowerSteps(fields.steps, `${id}.`, place) };

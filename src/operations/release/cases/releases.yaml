@@ -71,7 +71,7 @@
   changes: [move what is left in shop/releases/v6 to .v6.1, fill shop/releases/v6, switch shop/current to v6]
   after:
     - shop/ 755
-    - shop/.releases 644 "scc releases 1\nrelease DIGEST v6\n"
+    - shop/.releases 644 "scc releases 1\nrelease 599082dbb066 v6\n"
     - shop/current -> releases/v6
     - shop/releases/ 755
     - shop/releases/.v6.1/ 755
