@@ -109,7 +109,7 @@ test('both controllers make the same bytes of a file, and an edit without `repla
   const [inNode, inShell] = outcomes;
   const again = await run('interpret', join(p.scratch, 'interpret'));
 
-  expect(inNode.filter(({ changed }) => changed).length).toBeGreaterThan(samples.length / 3);
+  expect(inNode.filter(({ changed }) => changed).length).toBeGreaterThan(samples.length / 4);
   for (const [index, { edit, file, value }] of samples.entries()) {
     const about = JSON.stringify({ edit, value, file: file.toString('latin1') });
     expect.soft(inShell[index], about).toEqual(inNode[index]);

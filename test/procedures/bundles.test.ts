@@ -48,6 +48,9 @@ const SCENARIOS = {
 
 const built = (scenario, target) => build({ 's.yaml': JSON.stringify(scenario, null, 1) }, { target, output: 'out/' });
 
+/** A large script reserves the runtime's names, once, however many uses it has. */
+const sizeOf = ({ text }) => text.replace(/# dash finds the names[\s\S]*?\n\n/, '').length;
+
 describe.each(['node', 'sh'])('a bundle for %s', (target) => {
   test.each(Object.entries(SCENARIOS))(
     'grows by a call and not by 50 steps with each use: %s',
@@ -55,7 +58,7 @@ describe.each(['node', 'sh'])('a bundle for %s', (target) => {
       const [few, many] = [await built(scenarioWith(4), target), await built(scenarioWith(40), target)];
       expect(many.said).not.toContain('error');
       const stepsAround = scenarioWith(1).steps.length > 1 ? 2 : 1;
-      expect((many.text.length - few.text.length) / 36).toBeLessThan((target === 'node' ? 512 : 1024) * stepsAround);
+      expect((sizeOf(many) - sizeOf(few)) / 36).toBeLessThan((target === 'node' ? 512 : 1024) * stepsAround);
       expect(many.manifest.actions).toBeGreaterThanOrEqual(40 * 50);
       expect(await examine(many.file)).toMatchObject({ problems: [], isRebuilt: true });
     },
