@@ -38,7 +38,7 @@ dnf_transaction() {
     ${recommends:+"--setopt=install_weak_deps=$recommends"} ${dnf_option:+"$dnf_option"} "$@"
 }
 
-# A row of dnf's table has six words, and a long name puts the other five on the next line.
+# A row of dnf's table has five words, and a unit unless the size is in bytes. A long name puts the rest on the next line.
 dnf_plan() {
   local output
   output=$(dnf_transaction --assumeno "$@") || case $output in
@@ -48,8 +48,8 @@ dnf_plan() {
   printf '%s\n' "$output" | awk '
     /^[^ ]/ { section = $1; row = "" }
     !/^ / || section !~ /^(Installing|Upgrading|Downgrading|Removing)/ { next }
-    $1 == "replacing" { if (NF < 6) sub(/\.[^.]*$/, "", $2); is_replaced[$2] = 1; next }
-    split(row = row " " $0, words, " ") >= 6 {
+    $1 == "replacing" { if (NF < 5) sub(/\.[^.]*$/, "", $2); is_replaced[$2] = 1; next }
+    split(row = row " " $0, words, " ") >= 5 {
       sub(/^0:/, "", words[3])
       print words[1], (section ~ /^Removing/ ? "-" : words[3])
       is_listed[words[1]] = 1

@@ -151,4 +151,6 @@ if [ -n "$from" ]; then
 fi
 [ -n "$words" ] || exit 0
 make_plan
+# A name that is not installed may be provided by a package that is, but one to remove is known to be there.
+[ -n "$plan" ] || [ "$action" != remove ] || refuse "cannot remove $(joined "$wanted"): $manager would leave it installed"
 [ -z "$plan" ] || carry_out_plan
