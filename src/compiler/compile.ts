@@ -1,4 +1,4 @@
-import { factsReadIn } from '../program/facts.ts';
+import { factsReadIn } from '../program/facts-read.ts';
 import type { Program } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
 import { inputsOf } from '../program/walk.ts';

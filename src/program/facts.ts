@@ -1,6 +1,4 @@
-import type { Expr } from './expression.ts';
 import { BOOLEAN, INTEGER, listOf, STRING, type Type } from './type.ts';
-import { expressionsIn, isBuiltin, keyOf } from './walk.ts';
 
 const record = (fields: Record<string, Type>): Type => ({ is: 'table', fields });
 
@@ -36,14 +34,3 @@ export const DEPLOYED_FACTS: FactName[] = ['mounts', 'packages', 'services'];
 
 /** A command does not say what it changes, so these are read again after each one. */
 export const CHANGING_FACTS: FactName[] = ['hostname', 'fqdn', 'addresses', ...DEPLOYED_FACTS];
-
-/** The facts that a part of a Program reads. A name that is computed, or `facts` as a whole, could be any. */
-export function factsReadIn(part: object): FactName[] {
-  const readBy = (expr: Expr): FactName[] => {
-    const key = expr.kind === 'member' && isBuiltin(expr.object, 'facts') ? keyOf(expr) : undefined;
-    if (key !== undefined) return isFactName(key) ? [key] : [];
-    return isBuiltin(expr, 'facts') ? FACT_NAMES : expressionsIn(expr).flatMap(readBy);
-  };
-  const read = new Set(expressionsIn(part).flatMap(readBy));
-  return FACT_NAMES.filter((name) => read.has(name));
-}

@@ -46,9 +46,10 @@ const texts = fc
 
 async function compile({ files, from }) {
   const before = process.cpuUsage().user;
-  const { ok } = await scc.check(Object.keys(files)[0], { from, target: 'sh' });
+  const { diagnostics } = await scc.check(Object.keys(files)[0], { from, target: 'sh' });
   if (process.cpuUsage().user - before > MOST_CPU_SECONDS * 1e6) throw new Error('it is too slow');
-  return ok;
+  // A text that only the shell target refuses has been read.
+  return diagnostics.every(({ severity, code }) => severity !== 'error' || code.startsWith('E7'));
 }
 
 function runBundle(command) {

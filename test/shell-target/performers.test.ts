@@ -10,11 +10,14 @@ const FILES = readdirSync(FOLDER, { recursive: true })
 
 const namesIn = (code, pattern) => [...new Set([...code.matchAll(pattern)].map(([, name]) => name))].sort();
 
-test('only the command line knows which performer a run has', () => {
+test('only the command line, and the resolving of steps for a record, choose a performer', () => {
   const knowing = FILES.filter(({ code }) => /\$\{?_dry_run|_dry_run=|\b[a-z]+_performer\b/.test(code));
-  expect(knowing.map(({ path }) => path).filter((path) => !path.startsWith('performers/'))).toEqual([
-    'start/arguments.sh',
-  ]);
+  expect(
+    knowing
+      .map(({ path }) => path)
+      .filter((path) => !path.startsWith('performers/'))
+      .sort(),
+  ).toEqual(['records/resolve-steps.sh', 'start/arguments.sh']);
 });
 
 // A `case` that lacks a question would answer yes.
@@ -22,5 +25,6 @@ test('every performer answers every question that is asked', () => {
   const asked = namesIn(FILES.map(({ code }) => code).join('\n'), /\bperformer (\w+)/g);
   const performers = FILES.filter(({ path }) => path.startsWith('performers/'));
   expect(performers.length).toBeGreaterThan(1);
-  for (const { path, code } of performers) expect(namesIn(code, /^ +(\w+)\)/gm), path).toEqual(asked);
+  for (const { path, code } of performers)
+    expect(namesIn(code, /(?<=^ +(?:\w+ \| )*)(\w+)(?=\)| \| )/gm), path).toEqual(asked);
 });

@@ -2,7 +2,8 @@
 // cannot be asked fails only the expression that does read a fact.
 
 import code from '#host/facts/gather.sh';
-import { CHANGING_FACTS, DEPLOYED_FACTS, FACT_NAMES, type FactName, factsReadIn } from '../../program/facts.ts';
+import { CHANGING_FACTS, DEPLOYED_FACTS, FACT_NAMES, type FactName } from '../../program/facts.ts';
+import { factsReadIn } from '../../program/facts-read.ts';
 import type { Action, Expr } from '../../program/index.ts';
 import { isExpr, runsOnHost } from '../../program/walk.ts';
 import { UnknownValue } from '../../values/context.ts';

@@ -1,4 +1,5 @@
-import { CHANGING_FACTS, factsReadIn } from '../../../../program/facts.ts';
+import { CHANGING_FACTS } from '../../../../program/facts.ts';
+import { factsReadIn } from '../../../../program/facts-read.ts';
 import type { BuiltinName, Expr } from '../../../../program/index.ts';
 import { expressionsIn, isBuiltin, isGenerator } from '../../../../program/walk.ts';
 import type { FlowPlace } from '../state/place.ts';
