@@ -33,8 +33,14 @@ openrc_enable() {
   rc-update add "$name" default
 }
 
+# With --all, rc-update fails for each runlevel that lacks the service.
 openrc_disable() {
-  rc-update --all delete "$name"
+  each_item "$(runlevel_links)" leave_runlevel
+}
+
+leave_runlevel() {
+  local runlevel="${1%/*}"
+  rc-update delete "$name" "${runlevel##*/}"
 }
 
 openrc_stop() {

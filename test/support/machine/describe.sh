@@ -2,6 +2,9 @@
 # Runs inside a machine, and prints all that a deployment may change there, for comparing it with itself.
 export LC_ALL=C
 
+# Its first query makes rpm's database, which would then look like a change.
+[ ! -d /etc/dnf ] || rpm --query --all >/dev/null
+
 list_paths() {
   find /etc /home /mnt /opt /root /srv /usr/local /var/spool/cron /var/www "$@" 2>/dev/null
 }
