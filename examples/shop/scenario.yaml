@@ -35,7 +35,8 @@ steps:
         undo: [{ remote: "{psql} -f {item}/down.sql" }]
       - { write: { template: shop.env, destination: /etc/shop.env, remote: true }, notify: restart }
       - { sftp_copy: { source: shop.service, destination: /etc/systemd/system/ }, notify: restart }
-      - { write: { template: nginx.conf, destination: /etc/nginx/sites-available/default, remote: true }, notify: reload }
+      - write: { template: nginx.conf, destination: /etc/nginx/sites-available/default, remote: true }
+        notify: reload
       - cron: { name: report, schedule: "@daily", command: /srv/shop/current/bin/report, user: shop }
       - flush: true
       - wait_for: { url: "http://localhost/health", timeout: "{patience}" }

@@ -41,9 +41,9 @@ test('a deploy asks about the host key, fails and rolls back, resumes from a ste
   ]);
 
   await tui.press('S');
-  expect(await tui.sees('Choose the step to start from', '─ switch on server', 'cat: healthy: No such file')).not.toContain(
-    'echo once',
-  );
+  expect(
+    await tui.sees('Choose the step to start from', '─ switch on server', 'cat: healthy: No such file'),
+  ).not.toContain('echo once');
   p.write('../scratch/healthy', 'all is well\n');
   await tui.press('S');
   await tui.sees('Done', 'all is well', 'shipped');
