@@ -1,6 +1,7 @@
 systems: [systemd, busybox]
 before: |
   [ ! -x /usr/bin/apt-get ] || apt-get -qq install busybox >/dev/null
+  [ -e /etc/hosts ] || echo '127.0.0.1 localhost' >/etc/hosts
   mkdir -p /srv/site
   echo 'all is well' >/srv/site/health
   busybox httpd -p 127.0.0.1:8080 -h /srv/site >/dev/null 2>&1
