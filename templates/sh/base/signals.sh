@@ -77,15 +77,21 @@ trap_signals() {
 }
 
 # If a signal comes just before `read` starts to wait, bash runs its trap only after the next line, which a silent step
-# may never write. So a process beside it hears what is sent to the whole group, as Ctrl-C is, and wakes it.
+# may never write. So a process beside it hears what is sent to the whole group, as Ctrl-C is, and wakes it. If the
+# run has not begun to stop a second later, the signal was lost, and is sent again.
 # needs: sleep
 watch_for_missed_signal() {
-  local _is_signalled=''
+  local _heard_signal='' _sent_signal=URG
   [ -n "${BASH_VERSION-}" ] || return 0
   ({
-    trap _is_signalled=1 INT TERM HUP
+    trap _heard_signal=INT INT
+    trap _heard_signal=TERM TERM
+    trap _heard_signal=HUP HUP
     while [ -d "$_tmp" ] && [ ! -e "$_tmp/stop" ] && kill -0 $$; do
-      [ -z "$_is_signalled" ] || kill -URG $$
+      if [ -n "$_heard_signal" ]; then
+        kill -s "$_sent_signal" $$
+        _sent_signal=$_heard_signal
+      fi
       sleep 1
     done
   } &) </dev/null >/dev/null 2>&1 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-
