@@ -1,4 +1,5 @@
-// A scenario whose last `notify` has been taken out must still tell of a handler that an earlier run left owed.
+// An orphan is a notification on a host for a handler that the scenario no longer has. A scenario whose last `notify`
+// has been taken out must still warn of those.
 
 import { isStoredAction, type StoredStep } from './procedures.ts';
 import type { Program } from './program.ts';
@@ -7,8 +8,8 @@ import { traitsOf } from './traits.ts';
 import { stepsIn } from './walk.ts';
 
 /**
- * Where a step that could have had `notify` would have left a notification. Only there does such a scenario look, so
- * that one of plain commands pays no round trip, and none asks for a sudo that its steps do not.
+ * Whose records to search after this step: those that it would write to if it had `notify`. A step that cannot report
+ * a change gives none, so a scenario of plain commands pays no round trip.
  */
 export function accountOfOrphans({
   body,

@@ -11,6 +11,7 @@ start_facts() {
 read_fact() {
   local _fresh=''
   _r=''
+  # A computed name such as "os arch" is among them too, but is no fact.
   is_among "$1" "$_facts_read" && [ "$1" = "${1% *}" ] || return 0
   performer contacts_machines && [ "$_host" != unknown ] || unknown "facts.$1" || return
   ! is_among "$1" "$_facts_deployed" || ! host_has_pending_change || unknown "facts.$1" || return
