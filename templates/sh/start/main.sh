@@ -107,7 +107,7 @@ run_entry() {
   local _step="$_entry_point" _step_parts='' _step_around='' _step_closing=''
   "$_step" about
   "$_step" inputs
-  [ -n "$_end_faults" ] || "$_step" preflight
+  [ -n "$_end_faults" ] || "$_step" check_early
   [ -z "$_end_faults" ] && ! aborted || return 0
   _has_started=1
   announce_run

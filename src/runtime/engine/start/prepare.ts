@@ -5,11 +5,11 @@ import type { RunError } from '../../../values/errors.ts';
 import type { EarlierRun } from '../earlier-run.ts';
 import { calleeFrame, type Frame, type Run } from '../frame.ts';
 import { valueIn } from '../frame-values.ts';
+import { checkEarly } from './early-checks.ts';
 import { chooseEntry } from './entry.ts';
 import { loadFileEnv } from './file-env.ts';
 import { applyFilters } from './filter.ts';
 import { settleInputs, strayInputs } from './inputs.ts';
-import { preflight } from './preflight.ts';
 import { missingPrograms } from './programs.ts';
 import { warmLocal } from './reach.ts';
 import { missingSources } from './sources.ts';
@@ -46,7 +46,7 @@ export async function prepareRun(run: Run, findEarlierRun?: FindEarlierRun): Pro
     }
     faults.push(...(await settleInputs(inputFrames, run, () => loadFileEnv(run))));
     if (faults.length > 0) return { faults };
-    faults.push(...preflight(entry, run), ...(await missingOnThisMachine(entry, frame)));
+    faults.push(...checkEarly(entry, run), ...(await missingOnThisMachine(entry, frame)));
     if (faults.length > 0) return { faults };
 
     run.signal.throwIfAborted();

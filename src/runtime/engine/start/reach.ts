@@ -3,7 +3,7 @@ import { traitsOf } from '../../../program/traits.ts';
 import { isAction, runsOnHost } from '../../../program/walk.ts';
 import type { Run } from '../frame.ts';
 import type { RunHost } from '../host.ts';
-import { fixedHosts } from './preflight.ts';
+import { fixedHosts } from './early-checks.ts';
 
 /** Starts this machine's shell if the run is sure to need it. It runs nothing, so it may get ready while inputs are checked. */
 export async function warmLocal(entry: Entry, { machines, performer }: Run): Promise<void> {

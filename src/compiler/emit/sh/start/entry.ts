@@ -10,7 +10,7 @@ import { procedureFunction } from '../steps/procedure-name.ts';
 import { emitSourceChecks } from '../steps/sources.ts';
 import { defineStep, emitSequence, emitSteps } from '../steps/step.ts';
 import { quote } from '../words.ts';
-import { emitPreflight } from './preflight.ts';
+import { emitEarlyChecks } from './early-checks.ts';
 
 /** Gives the name of each entry point's function. */
 export function defineEntries(stored: StoredProgram, script: ScenarioPart): string[] {
@@ -61,8 +61,8 @@ function defineEntry(entry: Entry, stored: StoredEntry, fileInputs: string[], sc
 function defineChecks(entry: Entry, stored: StoredEntry, name: string, script: ScenarioPart): string {
   return script.define(`${name}_checks`, 'What is looked at before the first step.', (code) => {
     code.part('takes', () => emitTakes(entry, code));
-    code.part('preflight', () => {
-      emitPreflight(entry, code);
+    code.part('check_early', () => {
+      emitEarlyChecks(entry, code);
       if (stepsIn(entry).some(({ sourceIsReady }) => sourceIsReady)) emitSourceChecks(stored.body, code);
     });
   });

@@ -11,7 +11,7 @@ import { groupsOf, type SequenceCallers } from './step-groups.ts';
 const SHORTEST_NAMED_LIST = 20;
 
 /** Works out all that can be before the first step, so that a fault there stops a run that has changed nothing. */
-export function emitPreflight(entry: Entry, code: Code): void {
+export function emitEarlyChecks(entry: Entry, code: Code): void {
   const { program } = code.script;
   for (const { name } of program.env) code.line(`settle_env ${quote(name)} || refuse_run ${quote(`env ${name}: `)}`);
   code.line('check_limit');

@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# What an entry point's `preflight` part calls, before the first step.
+# What an entry point's `check_early` part calls, before the first step.
 _check_host=''
 
 in_file_scope() {

@@ -20,7 +20,7 @@ import { checkLimit, hostsFor } from '../selection.ts';
 import { expectTransportProgram } from './programs.ts';
 
 /** Works out all that can be before the first step, so that a fault there stops a run that has changed nothing. */
-export function preflight(entry: Entry, run: Run): RunError[] {
+export function checkEarly(entry: Entry, run: Run): RunError[] {
   const faults = new Map<string, RunError>();
   const attempt = (place: string, work: () => unknown): void => {
     try {
