@@ -4,6 +4,7 @@ export type * from './expression.ts';
 export type * from './input.ts';
 export type * from './program.ts';
 export type * from './script.ts';
+export type { Site, SiteGroup } from './site.ts';
 export type * from './span.ts';
 export type * from './step.ts';
 export type * from './type.ts';

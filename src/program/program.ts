@@ -3,6 +3,7 @@ import type { EnvFile } from './env-file.ts';
 import type { Binding, Expr, LocalPath } from './expression.ts';
 import type { FactName } from './facts.ts';
 import type { Input } from './input.ts';
+import type { Site } from './site.ts';
 import type { Span } from './span.ts';
 import type { Block, Call, Step } from './step.ts';
 
@@ -26,6 +27,8 @@ export interface Program {
   hosts: HostDefinition[];
   /** Absent without an inventory. It is no part of a journal's digest, since it follows from the hosts' files. */
   inventory?: InventoryFacts;
+  /** Until it is filled, `hosts` is empty. */
+  site?: Site;
   providers: Provider[];
   lock?: { name: Expr; wait?: Expr };
   /** Each host keeps a record of this many runs. */

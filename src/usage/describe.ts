@@ -3,6 +3,7 @@ import { canonicalName } from '../program/name.ts';
 import { actionName, inputsOf, isAction } from '../program/walk.ts';
 import { columns, printable } from '../values/display.ts';
 import type { Flag } from './flags.ts';
+import { groupNotes, inputNotes, typeName } from './inputs.ts';
 
 const PASSWORDS = ['SCC_PASSWORD (login), SCC_SUDO_PASSWORD (sudo), SCC_PASSPHRASE (private key)'];
 
@@ -13,15 +14,20 @@ export function renderHelp(program: Program, command: string, flags: Flag[]): st
     [entry.name ?? '', entry.description ?? ''],
     ...inputsOf(entry).map((input) => inputRow(input, '  ')),
   ]);
+  const groupRows = program.site?.groups.flatMap((group) => [
+    [group.name, groupNotes(group)],
+    ...group.variables.map((input) => inputRow(input, '  ')),
+  ]);
   return page([
     [title(program)],
     [`Usage: ${command}${named.length > 0 ? entryWord : ''} [OPTIONS] [-- ARGS]`],
     inputsSection(program.inputs, 'Inputs (--var NAME=VALUE, --var-file FILE or SCC_VAR_NAME):'),
+    section('Groups of hosts, and their variables:', columns(groupRows ?? [])),
     section('Entry points:', columns(entryRows)),
     section('Options:', flagLines(flags)),
     section(
       'Passwords, asked for on a terminal or read from:',
-      program.server || program.hosts.length > 0 ? PASSWORDS : [],
+      program.server || program.site || program.hosts.length > 0 ? PASSWORDS : [],
     ),
   ]);
 }
@@ -105,20 +111,10 @@ function stepLines(steps: Step[] = []): string[] {
   });
 }
 
-function inputRow(input: Input, indent = ''): string[] {
-  const preset =
-    input.secret || input.defaultSource === undefined ? 'has a default' : `default: ${input.defaultSource}`;
-  const notes = [
-    input.default ? preset : input.optional ? 'optional' : 'required',
-    input.secret ? 'secret' : input.choices && `one of ${input.choices.join(', ')}`,
-    input.pattern && `matches ${input.pattern}`,
-    input.min !== undefined && `min ${input.min}`,
-    input.max !== undefined && `max ${input.max}`,
-  ];
-  const about = [input.label, input.description].filter(Boolean).join(': ');
-  const type = input.items ? `list of ${input.items.type}` : input.type;
-  return [`${indent}${input.written} <${type}>`, `${about} (${notes.filter(Boolean).join('; ')})`];
-}
+const inputRow = (input: Input, indent = ''): string[] => [
+  `${indent}${input.written} <${typeName(input)}>`,
+  inputNotes(input),
+];
 
 const inputsSection = (inputs: Input[], heading: string): string[] =>
   section(heading, columns(inputs.map((input) => inputRow(input))));

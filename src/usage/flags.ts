@@ -1,5 +1,6 @@
 import type { Program } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
+import { takesInventory } from '../program/site.ts';
 import { inputsOf, promptsOf } from '../program/walk.ts';
 
 export interface Flag {
@@ -57,6 +58,27 @@ export const BUNDLE_FLAGS: Flag[] = [
   { name: 'manifest', help: 'Print what this bundle holds, as JSON' },
   { name: 'extract', value: 'DIR', help: 'Write the embedded files to a folder' },
 ];
+
+/** For `scc interpret`, and for a bundle that takes its hosts where it runs. */
+export const SITE_FLAGS: Flag[] = [
+  {
+    name: 'inventory',
+    short: 'i',
+    value: 'FILE',
+    yieldsToInput: true,
+    help: 'Take the hosts from this file or folder, or from a list: a,b,',
+  },
+  { name: 'inventory-template', yieldsToInput: true, help: 'Print an inventory to fill in' },
+  { name: 'list-hosts', yieldsToInput: true, help: 'Show the hosts as they were read, and run nothing' },
+];
+
+export const siteFlagsOf = (program: Program): Flag[] => (takesInventory(program) ? SITE_FLAGS : []);
+
+/** What any other bundle answers to one of those. */
+export const FIXED_HOSTS = {
+  message: "this bundle's hosts were fixed when it was built",
+  help: 'only a scenario with `site` takes an inventory where it runs',
+};
 
 /** The shared flags and a command's own, which replace those of the same name. */
 export const withFlags = (own: Flag[] = []): Flag[] => [

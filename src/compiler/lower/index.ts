@@ -15,6 +15,7 @@ import { lowerInputs, withGivenDefault } from './inputs.ts';
 import { lowerLocalPath } from './paths.ts';
 import { lowerProvider } from './providers.ts';
 import { lowerHistory } from './rollback.ts';
+import { lowerSite } from './site.ts';
 import { lowerOption, lowerText } from './values.ts';
 
 interface Lowered extends FlowOptions {
@@ -52,6 +53,8 @@ export function lower(document: ScenarioNode, options: LowerOptions, diagnostics
     history: lowerHistory(document, file),
     entries: lowerEntries(lowering),
   };
+  const site = lowerSite(program.name, file);
+  if (site) program.site = site;
   for (const provider of program.providers)
     if (provider.type === 'command') provider.spliced = nonEmpty([...lowering.splicedOnHosts]);
   const unreached = lowerUnreached(lowering);

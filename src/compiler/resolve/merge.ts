@@ -31,6 +31,7 @@ const SECTIONS = new Map<string, Merge>([
   ['sequences', mergeByName],
   ['server', mergeHost],
   ['hosts', mergeHosts],
+  ['site', merger({ inner: () => mergeHost })],
   ['providers', merger({ named: true, inner: () => mergeByKey })],
   ['environments', merger({ named: true, inner: () => mergeLayers })],
 ]);

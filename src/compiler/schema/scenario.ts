@@ -3,6 +3,7 @@ import { env, envFiles } from './actions.ts';
 import { credentials, host, provider } from './hosts.ts';
 import { input, inputDefinition } from './input.ts';
 import { data, either, flag, listOf, oneOrMore, quantity, table, tableOf, text } from './parts.ts';
+import { site } from './site.ts';
 import { handler, sequence, stepDefinition, stepList, tasks } from './step.ts';
 
 const layerFields = {
@@ -24,6 +25,7 @@ const scenario = table({
   description: text(),
   parent: oneOrMore(text(), 'Files to inherit from; a later one wins.'),
   ...layerFields,
+  site,
   providers: tableOf(provider, 'Sources of hosts on demand.'),
   secret_env: listOf(text(), 'Globs of env names whose values are masked.'),
   environments: tableOf(table({ ...layerFields, extends: oneOrMore(text()) }), 'Layers chosen with --env.'),

@@ -8,6 +8,7 @@ import * as payload from './payload.ts';
 import * as shape from './shape.ts';
 import * as shell from './shell.ts';
 import * as shellTarget from './shell-target.ts';
+import * as site from './site.ts';
 import * as steps from './steps.ts';
 import * as templates from './templates.ts';
 
@@ -18,6 +19,7 @@ const AREAS: Record<string, { code: string; summary: string }>[] = [
   shape,
   inheritance,
   inventory,
+  site,
   shell,
   dialects,
   steps,

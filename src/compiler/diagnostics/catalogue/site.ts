@@ -1,0 +1,18 @@
+import { defineMessage } from '../../../values/message.ts';
+
+export const badContract = defineMessage(
+  'E140',
+  'A `site` that no inventory could meet, or not safely',
+  (message: string, help: string) => ({ message, help }),
+);
+
+export const notAGroup = defineMessage(
+  'E141',
+  'A selector that names no group of the `site`',
+  (pattern: string, near: string | undefined, groups: string[]) => ({
+    message: `the site has no group \`${pattern}\``,
+    help: near
+      ? `did you mean \`${near}\`?`
+      : `only the inventory knows the hosts' names, so choose by group: ${groups.join(', ')}`,
+  }),
+);
