@@ -8,6 +8,7 @@ import { nearest } from '../values/nearest.ts';
 import { warnOfExposedSecrets } from './check/exposed-secrets.ts';
 import { analyseFlow } from './check/flow/index.ts';
 import { checkReversals } from './check/reversals.ts';
+import { checkSiteDefaults } from './check/site-defaults.ts';
 import { keepBooleanSpellings } from './check/spellings.ts';
 import { Diagnostics } from './diagnostics/diagnostics.ts';
 import type { DialectChoice } from './dialects/to-native.ts';
@@ -66,6 +67,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
     checkTypes(sites, reads, diagnostics);
     checkReversals(program, diagnostics);
 
+    if (!diagnostics.hasErrors) checkSiteDefaults(program, diagnostics);
     if (diagnostics.hasErrors) return false;
     rejectStrayVars(vars, program);
     keepBooleanSpellings(program, sites, reads);

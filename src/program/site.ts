@@ -30,5 +30,19 @@ export const siteVariables = ({ site }: { site?: Site }): Input[] =>
   site?.groups.flatMap(({ variables }) => variables) ?? [];
 
 /** The groups of the contract that a host with these tags is in. */
-export const groupsFor = ({ groups }: Pick<Site, 'groups'>, tags: string[]): SiteGroup[] =>
+export const groupsFor = ({ groups }: Site, tags: string[]): SiteGroup[] =>
   groups.filter(({ name }) => name === 'all' || tags.includes(name));
+
+/** What one group says of a variable. */
+export interface SiteDeclaration {
+  group: string;
+  input: Input;
+}
+
+/** The variables of a host with these tags, in order, each with every declaration that its value must fit. */
+export function declarationsFor(site: Site, tags: string[]): Map<string, SiteDeclaration[]> {
+  const byName = new Map<string, SiteDeclaration[]>();
+  for (const { name: group, variables } of groupsFor(site, tags))
+    for (const input of variables) byName.set(input.name, [...(byName.get(input.name) ?? []), { group, input }]);
+  return byName;
+}

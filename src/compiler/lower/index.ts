@@ -21,7 +21,7 @@ import { lowerOption, lowerText } from './values.ts';
 interface Lowered extends FlowOptions {
   program: Program;
   sites: ExpectedExpression[];
-  /** It is past the limit on steps, which has been reported. */
+  /** It is past the limit on steps or on groups, which has been reported. */
   isTooLarge: boolean;
 }
 
@@ -54,7 +54,8 @@ export function lower(document: ScenarioNode, options: LowerOptions, diagnostics
     entries: lowerEntries(lowering),
   };
   const site = lowerSite(program.name, file);
-  if (site) program.site = site;
+  // Hosts beside a site have been refused.
+  if (site) Object.assign(program, { site, hosts: [] });
   for (const provider of program.providers)
     if (provider.type === 'command') provider.spliced = nonEmpty([...lowering.splicedOnHosts]);
   const unreached = lowerUnreached(lowering);

@@ -4,6 +4,7 @@ import { splitSelector } from '../../program/selector.ts';
 import { LimitError } from '../../values/errors.ts';
 import { selectHostsInTime } from '../../values/regex-time.ts';
 import type { HostNode } from '../schema/nodes.ts';
+import { standInsFor } from '../stand-ins.ts';
 import { canonicalKeys } from './bindings.ts';
 import type { Lowering, Place } from './context.ts';
 import { constantOf, lowerText, lowerTyped } from './values.ts';
@@ -29,7 +30,17 @@ function findHostVariables(selector: Expr | undefined, { document, options }: Lo
     names: canonicalKeys(fields.variables),
   });
   const server = document.fields.server && describe('server', document.fields.server);
-  const named = selector ? entriesOf(document.fields.hosts).map(({ key, node }) => describe(key, node)) : [];
+  const groups = entriesOf(document.fields.site);
+  const standIns = standInsFor(groups.map(({ key }) => key)).map(({ name, tags }) => ({
+    name,
+    tags,
+    names: groups.flatMap(({ key, node }) =>
+      key === 'all' || tags.includes(key) ? canonicalKeys(node.fields.variables) : [],
+    ),
+  }));
+  const named = selector
+    ? [...entriesOf(document.fields.hosts).map(({ key, node }) => describe(key, node)), ...standIns]
+    : [];
   const patterns = [(selector && constantOf(selector)) ?? 'all']
     .flat()
     .flatMap((pattern) => splitSelector(String(pattern)));

@@ -1,3 +1,4 @@
+import { pastLimit } from '../../files/documents/messages.ts';
 import { entriesOf, type TableEntry } from '../../files/documents/node.ts';
 import type { Input, Site, SiteGroup, Span } from '../../program/index.ts';
 import { inventoryTemplate } from '../../usage/inventory-template.ts';
@@ -11,6 +12,7 @@ import { lowerInput } from './inputs.ts';
 import { ShadowingNames } from './names.ts';
 import { checkNow, constantOf, exprOfValue } from './values.ts';
 
+const MOST_GROUPS = 64;
 const GROUP_NAME = /^[A-Za-z_][\w-]*$/;
 
 export function lowerSite(scenarioName: string, file: Place): Site | undefined {
@@ -26,6 +28,13 @@ export function lowerSite(scenarioName: string, file: Place): Site | undefined {
   }
   if (fields.site.keys.size === 0 && !fields.site.damaged)
     lowering.report(badContract('the site has no group', 'for hosts of any group, declare `all`'), fields.site.span);
+  if (fields.site.keys.size > MOST_GROUPS) {
+    lowering.isTooLarge = true;
+    return lowering.report(
+      pastLimit('the site', MOST_GROUPS, 'groups', 'tell hosts apart by variables'),
+      fields.site.span,
+    );
+  }
   const entries = entriesOf(fields.site).sort((a, b) => Number(b.key === 'all') - Number(a.key === 'all'));
   const names = entries.flatMap(({ node }) => canonicalKeys(node.fields.variables));
   const place = { ...file, variables: new ShadowingNames(names, file.variables) };

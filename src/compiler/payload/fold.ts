@@ -5,12 +5,13 @@ import { evaluate } from '../../values/evaluate.ts';
 import type { Value } from '../../values/value.ts';
 import { fatalPastLimit } from '../past-limit.ts';
 import { needsTheRun } from '../program-queries.ts';
+import { isStandIn, type StandIn } from '../stand-ins.ts';
 import { type Combination, NotKnown } from './combinations.ts';
 
 /** What names mean at one place in a program, as far as the compiler can tell. Both methods may throw NotKnown. */
 export interface StaticScope {
   variable(name: string, combination: Combination): Value;
-  host(combination: Combination): HostDefinition | undefined;
+  host(combination: Combination): HostDefinition | StandIn | undefined;
 }
 
 export function notKnown(cause: string): never {
@@ -22,7 +23,8 @@ export function fold(expr: Expr, scope: StaticScope, combination: Combination): 
   const impure = allExpressions(expr).find(needsTheRun);
   if (impure?.kind === 'call') notKnown(impure.name === 'env' ? 'the environment' : `\`${impure.name}\``);
   const hostFacts = (): Value => {
-    const host = scope.host(combination) ?? notKnown('the host');
+    const host = scope.host(combination);
+    if (!host || isStandIn(host)) return notKnown('the host');
     const onlyInTheRun = { enumerable: true, get: () => notKnown('the host') };
     return Object.defineProperties({ name: host.name, tags: host.tags }, { address: onlyInTheRun, port: onlyInTheRun });
   };

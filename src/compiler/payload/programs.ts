@@ -12,7 +12,8 @@ const ANY_PATH = '/';
 
 /** Marks the steps whose local program a run can look for before it changes anything. */
 export function markNeededPrograms(program: Program): void {
-  const mayReachHere = program.providers.length > 0 || allHosts(program).some(mayBeThisMachine);
+  const mayReachHere =
+    program.site !== undefined || program.providers.length > 0 || allHosts(program).some(mayBeThisMachine);
   for (const entry of program.entries) {
     if (!stepsIn(entry).some(programOf)) continue;
     const actions = actionsOf(entry, program);

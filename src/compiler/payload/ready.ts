@@ -1,4 +1,5 @@
 import type { Entry, Expr, Program } from '../../program/index.ts';
+import { siteVariables } from '../../program/site.ts';
 import { sourceOf } from '../../program/source-of.ts';
 import { allExpressions, inputsOf, stepsIn } from '../../program/walk.ts';
 import { allHosts, needsTheRun } from '../program-queries.ts';
@@ -26,6 +27,7 @@ function knownAtStartTest(entry: Entry, program: Program): (expr: Expr) => boole
   const steps = stepsIn(entry);
   const declared = [
     ...[...allHosts(program), ...steps].flatMap(({ variables = [] }) => variables),
+    ...siteVariables(program),
     ...steps.flatMap(({ body }) => (body.action === 'sequence' ? [...body.inputs, ...body.variables] : [])),
     ...(entry.body.action === 'sequence' ? entry.body.variables : []),
   ];

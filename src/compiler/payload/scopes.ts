@@ -1,9 +1,11 @@
 import type { Binding, Call, Expr, HostDefinition, Input, Loop, Program } from '../../program/index.ts';
 import { splitSelector } from '../../program/selector.ts';
+import { declarationsFor, siteVariables, takesInventory } from '../../program/site.ts';
 import { RunError } from '../../values/errors.ts';
 import { convertInput } from '../../values/input.ts';
 import { selectHostsInTime } from '../../values/regex-time.ts';
 import { isTable, type Value } from '../../values/value.ts';
+import { isStandIn, type StandIn, standInsFor } from '../stand-ins.ts';
 import type { Combination } from './combinations.ts';
 import { fold, notKnown, type StaticScope } from './fold.ts';
 
@@ -30,9 +32,15 @@ export const withAssigned = (outer: StaticScope, names: Set<string>): StaticScop
     names.has(name) ? notKnown(`\`${name}\`, which a step sets`) : outer.variable(name, combination),
 });
 
+/** All the values that it can have, if a build may list them. */
+function choicesOf({ type, choices, secret }: Input): string[] | undefined {
+  if (type === 'list' || secret) return undefined;
+  return type === 'boolean' ? ['true', 'false'] : choices;
+}
+
 function operatorInput(input: Input): ValueGetter {
-  const choices = input.type === 'boolean' ? ['true', 'false'] : input.choices;
-  if (!choices || input.type === 'list' || input.secret) return () => notKnown(`the input \`${input.written}\``);
+  const choices = choicesOf(input);
+  if (!choices) return () => notKnown(`the input \`${input.written}\``);
   const unset = input.optional && !input.default ? [undefined] : [];
   return (combination) =>
     convertInput(
@@ -61,22 +69,51 @@ export function onHost(
 ): StaticScope {
   const has = (definition: HostDefinition | undefined, name: string): boolean =>
     definition?.variables.some((binding) => binding.name === name) ?? false;
+  const mayHave = (name: string): boolean =>
+    [program.server, ...program.hosts].some((any) => has(any, name)) ||
+    siteVariables(program).some((input) => input.name === name);
   return {
     host,
     variable(name, combination) {
-      const picked = [program.server, ...program.hosts].some((any) => has(any, name)) ? host(combination) : undefined;
+      const picked = mayHave(name) ? host(combination) : undefined;
+      if (isStandIn(picked)) {
+        const declared = program.site && declarationsFor(program.site, picked.tags).get(name);
+        return declared
+          ? siteValue(
+              declared.map(({ input }) => input),
+              combination,
+            )
+          : outer.variable(name, combination);
+      }
       const scope = has(picked, name) ? withBindings({ ...root, host }, picked?.variables) : outer;
       return scope.variable(name, combination);
     },
   };
 }
 
+/** Each value that an inventory may give a variable, which must suit all of these declarations. */
+function siteValue(inputs: Input[], combination: Combination): Value {
+  const limited = inputs.find(choicesOf);
+  if (!limited) return notKnown(`the site's variable \`${inputs[0]?.written}\``);
+  const fitting = choicesOf(limited)?.filter((choice) =>
+    inputs.every(({ choices }) => choices?.includes(choice) ?? true),
+  );
+  const unset = inputs.every((input) => input.optional && !input.default) ? [undefined] : [];
+  return convertInput(
+    limited,
+    combination.pick(limited, () => [...(fitting ?? []), ...unset]),
+  );
+}
+
 export const selectedHost =
-  (selector: Expr, scope: StaticScope, { hosts, server, inventory }: Program): StaticScope['host'] =>
+  (selector: Expr, scope: StaticScope, program: Program): StaticScope['host'] =>
   (combination) =>
     combination.pick(selector, () => {
+      const { hosts, server, inventory, site } = program;
+      const named: (HostDefinition | StandIn)[] =
+        site && takesInventory(program) ? standInsFor(site.groups.map(({ name }) => name)) : hosts;
       const patterns = [fold(selector, scope, combination)].flat().map(String).flatMap(splitSelector);
-      const selection = selectHostsInTime(patterns, { named: hosts, server, emptyGroups: inventory?.emptyGroups });
+      const selection = selectHostsInTime(patterns, { named, server, emptyGroups: inventory?.emptyGroups });
       return selection.unmatched.length > 0 ? notKnown('the host') : selection.hosts;
     });
 

@@ -16,3 +16,12 @@ export const notAGroup = defineMessage(
       : `only the inventory knows the hosts' names, so choose by group: ${groups.join(', ')}`,
   }),
 );
+
+export const groupLacksVariable = defineMessage(
+  'E142',
+  'A selected group of the `site` lacks a variable',
+  (name: string, host: string) => ({
+    message: `${host} has no variable \`${name}\``,
+    help: 'declare it for that group or for `all`, give it a default under `variables.defined`, or select fewer groups',
+  }),
+);

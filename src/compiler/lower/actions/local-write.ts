@@ -7,8 +7,8 @@ const SYSTEM_PATH = /^\/(?:etc|opt|srv|usr|var(?!\/tmp\/))\//;
 
 /** `write` is local unless it says otherwise, which is easy to forget among steps that run on hosts. */
 export function warnOfLocalWrite(node: ActionNode<'write'>, { destination, sudo }: WriteAction, place: Place): void {
-  const { server, hosts } = place.lowering.document.fields;
-  if (node.keys.has('remote') || node.damaged || !(server ?? hosts ?? place.isOnHosts)) return;
+  const { server, hosts, site } = place.lowering.document.fields;
+  if (node.keys.has('remote') || node.damaged || !(server ?? hosts ?? site ?? place.isOnHosts)) return;
   const start = leadingText(destination);
   const isRelative = /^[^/~]/.test(start);
   if (sudo || SYSTEM_PATH.test(start) || (place.isOnHosts && !isRelative))

@@ -5,12 +5,13 @@ import { readAll } from '../expressions/read.ts';
 import { withVariables } from '../names/writes.ts';
 import { type FlowPlace, spanOf } from '../state/place.ts';
 import { declareAll } from './bindings.ts';
+import { checkSiteDeclarations } from './site.ts';
 
 /** Checks each host's fields, and gives the fleet each host's variables. */
 export function checkHostDefinitions(root: FlowPlace): void {
   const { program, fleet, server } = root.analysis;
   const unusedCredentials = new Map(Object.entries(program.credentials));
-  const members = [...fleet.named, fleet.server];
+  const members = [...(program.site ? [] : fleet.named), fleet.server];
   for (const [index, host] of [...program.hosts, program.server].filter((host) => host !== undefined).entries()) {
     const place = { ...withVariables(root), isInHostDefinition: true };
     const { variables, ...fields } = host;
@@ -25,7 +26,8 @@ export function checkHostDefinitions(root: FlowPlace): void {
     readAll(place, fields, inherited);
     for (const [field] of inherited) unusedCredentials.delete(field);
   }
-  readAll({ ...root, isInHostDefinition: true }, [...unusedCredentials]);
+  if (program.site) checkSiteDeclarations(program.site, root);
+  else readAll({ ...root, isInHostDefinition: true }, [...unusedCredentials]);
   refuseJumpCycles(root);
 }
 

@@ -1,6 +1,7 @@
 import type { Span } from '../../../../program/index.ts';
 import * as messages from '../../../diagnostics/catalogue/flow.ts';
 import { type Cause, pathNote } from '../../../diagnostics/catalogue/flow-wording.ts';
+import { groupLacksVariable } from '../../../diagnostics/catalogue/site.ts';
 import type { Note } from '../../../diagnostics/diagnostics.ts';
 import type { Reading } from '../names/lookup.ts';
 import { concurrentBranches } from '../paths/branches.ts';
@@ -13,7 +14,7 @@ const MOST_WRITES_SHOWN = 3;
 
 /** Reports a variable that has no value on the paths `missing`, and shows one of them. */
 export function reportUnset(name: string, at: Span, reading: Reading, missing: Formula, place: FlowPlace): void {
-  const { diagnostics, paths, fleet } = place.analysis;
+  const { diagnostics, paths, fleet, program } = place.analysis;
   const unset = paths.logic.and(missing, reading.unset);
   if (!paths.isPossible(unset, place.branch)) {
     const optional = reading.sources.find(({ write }) => write.present !== undefined)?.write;
@@ -22,7 +23,9 @@ export function reportUnset(name: string, at: Span, reading: Reading, missing: F
   } else if (reading.version.startsWith(builtinKey('error'))) diagnostics.report(messages.errorAfterSuccess(), at);
   else if (place.host && reading.candidates.every(({ isHostVariable }) => isHostVariable)) {
     const notes = [{ message: 'the hosts are selected here', at: place.host.at }];
-    diagnostics.report(messages.hostLacksVariable(name, fleet.namesOn(unset, place)), at, notes);
+    const hosts = fleet.namesOn(unset, place);
+    const message = program.site ? groupLacksVariable(name, hosts.join()) : messages.hostLacksVariable(name, hosts);
+    diagnostics.report(message, at, notes);
   } else {
     const { notes, cause } = showPath(reading.candidates, unset, 'it is set here', place);
     diagnostics.report(messages.maybeUnset(name, cause), at, notes);

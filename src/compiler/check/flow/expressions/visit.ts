@@ -8,6 +8,7 @@ import type { ExpressionFindings, ExpressionUse, LetValue } from './findings.ts'
 import { readName } from './name.ts';
 import { readRecord } from './record.ts';
 import { markSecretEnv } from './secrets.ts';
+import { checkInventoryCall } from './site-hosts.ts';
 
 export const VALUE: ExpressionUse = { need: 'value' };
 export const NOTHING: ExpressionUse = { need: 'nothing' };
@@ -23,6 +24,7 @@ export function visit(expr: Expr, given: ExpressionUse, place: FlowPlace, findin
   else if (expr.kind === 'parameter') noteLetRead(expr, use, place, findings);
   else if (expr.kind === 'arrow') visit(expr.body, VALUE, place, withParameters(expr.parameters, undefined, findings));
   else visitOperands(expr, place, findings);
+  if (expr.kind === 'call' && expr.name === 'inventory') checkInventoryCall(expr, place);
   markSecretEnv(expr, place);
 }
 

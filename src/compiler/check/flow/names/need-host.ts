@@ -7,7 +7,8 @@ import { noteFound, noteMissed } from './log.ts';
 export function needHost(place: FlowPlace, at: Span = spanOf({}, place)): void {
   const { program, diagnostics, options } = place.analysis;
   if (place.host || program.server) noteFound(undefined, at, place);
-  else if (program.hosts.length + program.providers.length > 0) noteMissed({ at, place, guarded: false });
+  else if (program.site || program.hosts.length + program.providers.length > 0)
+    noteMissed({ at, place, guarded: false });
   else if (!options.incomplete && !place.run?.unreached && !place.analysis.warnedOfNoHost) {
     place.analysis.warnedOfNoHost = true;
     diagnostics.report(onlyLocal(), at);

@@ -29,6 +29,8 @@ const BUILTIN_TYPES: Record<BuiltinName, Type> = {
 
 export const builtinOrigin = (name: BuiltinName): ValueOrigin => declared(BUILTIN_TYPES[name]);
 
+export const HOST_LIST = declared(listOf(BUILTIN_TYPES.host));
+
 export const inputOrigin = (input: Input): ValueOrigin => declared(typeOfShape(input));
 
 function typeOfShape({ type, items, properties }: InputShape): Type {

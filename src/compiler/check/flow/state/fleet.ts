@@ -2,13 +2,14 @@ import type { ExprOf, Program } from '../../../../program/index.ts';
 import type { Selectable, Selection } from '../../../../program/selector.ts';
 import { selectHostsInTime } from '../../../../values/regex-time.ts';
 import { append } from '../../../append.ts';
+import { standInsFor } from '../../../stand-ins.ts';
 import type { ParallelBranch } from '../paths/branches.ts';
 import { ALWAYS, type Formula } from '../paths/logic.ts';
 import type { PathPosition, Paths } from '../paths/paths.ts';
 import type { Constant, Unknowns } from '../paths/unknowns.ts';
 import type { CurrentHost, Write } from './scope.ts';
 
-/** A host, or all the hosts that one provider will give. */
+/** A host, a stand-in for those of a site, or all the hosts that one provider will give. */
 export interface FleetMember extends Selectable {
   index: number;
   /** It stands for a provider's hosts. */
@@ -37,6 +38,8 @@ export class Fleet {
   readonly server?: FleetMember;
   readonly #members: FleetMember[];
   readonly #emptyGroups?: string[];
+  /** With a site, `named` holds its stand-ins. */
+  readonly #siteGroups?: string[];
   readonly #levels: HostUnknowns[] = [];
   readonly #selections = new Map<string, Selection<FleetMember>>();
 
@@ -53,7 +56,8 @@ export class Fleet {
       provided,
       variables: new Map(),
     });
-    this.named = program.hosts.map((host) => member(host));
+    this.#siteGroups = program.site?.groups.map(({ name }) => name);
+    this.named = (this.#siteGroups ? standInsFor(this.#siteGroups) : program.hosts).map((host) => member(host));
     this.providers = program.providers.map(({ name }) => member({ name, tags: [] }, true));
     this.server = program.server && member(program.server);
     this.#emptyGroups = program.inventory?.emptyGroups;
@@ -62,7 +66,7 @@ export class Fleet {
 
   /** A selector to show in help. */
   get example(): string {
-    return this.named[0]?.tags[0] ?? this.#members[0]?.name ?? 'all';
+    return this.#siteGroups?.[0] ?? this.named[0]?.tags[0] ?? this.#members[0]?.name ?? 'all';
   }
 
   /** `members` are the named hosts, and then some providers. Many steps share a selector, so each is matched once. */
@@ -95,12 +99,16 @@ export class Fleet {
     const isProvider = label === 'tag' && this.providers.find(({ name }) => name === value);
     if (isProvider) return this.oneOf(host.depth, key, (member) => member === isProvider || has(member));
     const unknown = this.unknowns.answer(`host ${host.depth} ${key}`);
+    // An inventory gives the names, and may have groups of its own.
+    if (this.#siteGroups && !(label === 'tag' && this.#siteGroups.some((group) => group === value))) return unknown;
     return this.paths.logic.choose(host.fromProvider, unknown, this.oneOf(host.depth, key, has));
   }
 
   /** The hosts that the current one can be on these paths. */
   namesOn(when: Formula, { host, branch }: HostPosition): string[] {
-    return this.#members.filter((member) => this.mayBe(member, host?.depth ?? 0, when, branch)).map(({ name }) => name);
+    const possible = this.#members.filter((member) => this.mayBe(member, host?.depth ?? 0, when, branch));
+    // The other stand-ins are mostly the first again, with further groups.
+    return (this.#siteGroups ? possible.slice(0, 1) : possible).map(({ name }) => name);
   }
 
   /** Whether the host at this depth can be this one on these paths. */
@@ -142,9 +150,22 @@ export class Fleet {
       when: this.oneOf(depth, `variable ${name}`, ({ variables }) => variables.has(name)),
       origins: [...oneOfEachType.values()].slice(0, 16).flatMap(({ origins }) => origins),
       equals: writes.every((write) => constantOf(write) !== undefined) ? equals : undefined,
+      ...(this.#siteGroups && this.#declaredBySite(depth, name, writes)),
       secret: writes.some(({ secret }) => secret),
       at: writes[0]?.at,
       isHostVariable: true,
+    };
+  }
+
+  /** A site's variable, like an input, may be optional or have choices. */
+  #declaredBySite(depth: number, name: string, writes: Write[]): Pick<Write, 'present' | 'choices'> {
+    const { logic } = this.paths;
+    const isOptional = (write?: Write): boolean => write?.present !== undefined;
+    const mayLack = this.oneOf(depth, `optional ${name}`, ({ variables }) => isOptional(variables.get(name)));
+    const allChoices = new Set(writes.flatMap(({ choices = [] }) => choices));
+    return {
+      present: writes.some(isOptional) ? logic.choose(mayLack, logic.unknown(), ALWAYS) : undefined,
+      choices: writes.every(({ choices }) => choices) ? [...allChoices] : undefined,
     };
   }
 

@@ -7,6 +7,7 @@ import { fatalPastLimit } from '../../../past-limit.ts';
 import { regexFault } from '../../../regex-fault.ts';
 import { identityOf } from '../expressions/identity.ts';
 import { literalOf, read } from '../expressions/read.ts';
+import { faultInSitePattern } from '../expressions/site-hosts.ts';
 import type { Formula } from '../paths/logic.ts';
 import type { FleetMember } from '../state/fleet.ts';
 import { type FlowPlace, spanOf } from '../state/place.ts';
@@ -62,15 +63,23 @@ function select(
   members: FleetMember[],
   place: FlowPlace,
 ): Selection<FleetMember> | undefined {
-  const { fleet, diagnostics, options } = place.analysis;
+  const { fleet, diagnostics, options, program } = place.analysis;
   const written = patternsIn(literal);
   const refuse = (message: Message, pattern?: string): undefined => {
     const item = selector.kind === 'list' ? written.find(({ text }) => text === pattern)?.item : undefined;
     if (!options.incomplete && !place.run?.unreached)
       diagnostics.report(message, spanOf(item?.at ? item : selector, place));
   };
-  const broken = written.filter(({ text }) => patternFault(text) !== undefined);
-  for (const { text } of broken) refuse(messages.badSelectorRegex(text, patternFault(text) ?? ''), text);
+  const faultIn = (pattern: string): Message | undefined => {
+    if (program.site) return faultInSitePattern(pattern, program.site, place);
+    const reason = patternFault(pattern);
+    return reason === undefined ? undefined : messages.badSelectorRegex(pattern, reason);
+  };
+  const broken = written.flatMap(({ text }) => {
+    const fault = faultIn(text);
+    return fault ? [{ text, fault }] : [];
+  });
+  for (const { text, fault } of broken) refuse(fault, text);
   if (broken.length > 0) return undefined;
 
   const patterns = written.map(({ text }) => text);
