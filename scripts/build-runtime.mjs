@@ -39,10 +39,11 @@ async function splitRuntime() {
     splitting: true,
     format: 'esm',
   });
-  const chunks = Object.entries(metafile.outputs).map(([path, { entryPoint, imports, inputs }]) => ({
+  const chunks = Object.entries(metafile.outputs).map(([path, { entryPoint, imports, exports, inputs }]) => ({
     name: basename(path),
     source: entryPoint?.replace(/^src\//, ''),
     imports: imports.filter(({ external }) => !external),
+    exports,
     inputs,
     code: outputFiles.find((file) => basename(file.path) === basename(path)).text,
   }));
@@ -75,8 +76,10 @@ function groupChunks(chunks, optional) {
 }
 
 /** With `__esModule`, the part that asks for the chunk finds its default export. */
-const exportChunk = (id, { name }) =>
-  `import * as all_${id} from './${name}'; export const ${id} = Object.assign(all_${id}, { __esModule: true });`;
+const exportChunk = (id, { name, exports }) =>
+  exports.includes('default')
+    ? `import * as all_${id} from './${name}'; export const ${id} = Object.assign(all_${id}, { __esModule: true });`
+    : `export * as ${id} from './${name}';`;
 
 async function bundlePart(group, groups, chunks) {
   const idOf = (chunk) => `chunk${chunks.indexOf(chunk)}`;

@@ -4,9 +4,6 @@ import type { CommandAction, Expr, Program } from './index.ts';
 import { traitsOf } from './traits.ts';
 import { allExpressions, expressionsIn, inputsOf, isBuiltin, keyOf, stepsIn } from './walk.ts';
 
-export const keepsRecords = (program: Program): boolean =>
-  program.history !== undefined || stepsIn(...program.entries).some(({ rollback }) => rollback);
-
 /** Only its `undo` can say how to reverse such a command. */
 export const isOpaqueCommand = (body: { action: string }): body is CommandAction =>
   'command' in body && !('readOnly' in body && body.readOnly);

@@ -1,9 +1,9 @@
 // Puts a run together from the engine, the actions, a performer and the journal.
 
 import type { Entry, Program } from '../program/index.ts';
+import { keepsRecords } from '../program/keeps-records.ts';
 import { looksForOrphans } from '../program/orphans.ts';
 import { planOf } from '../program/plan.ts';
-import { keepsRecords } from '../program/undo.ts';
 import { stepsIn, usesHandlers } from '../program/walk.ts';
 import { prepareAction } from './actions/index.ts';
 import { ActiveRun } from './engine/active-run.ts';

@@ -6,6 +6,8 @@ import { loadedModules } from './optional-modules.ts';
 export async function loadFormats(program: Program): Promise<void> {
   if (usesYaml(program)) loadedModules.yaml ??= await import('./yaml.ts');
   if (usesToml(program)) loadedModules.toml ??= await import('./toml.ts');
+  if (usesDates(program)) loadedModules.dates ??= await import('./dates.ts');
+  if (usesAllot(program)) loadedModules.allot ??= await import('./allot.ts');
   if (usesFunction(program, /^Python\./))
     for (const [name, run] of Object.entries((await import('./python/index.ts')).PYTHON))
       OPTIONAL_FUNCTIONS.set(`Python.${name}`, run);
@@ -23,6 +25,10 @@ export const usesYaml = (program: Program): boolean =>
 
 export const usesToml = (program: Program): boolean =>
   holds(program, (part) => part.as === 'toml' || calls(part, /^(parse|to)Toml$/));
+
+export const usesDates = (program: Program): boolean => usesFunction(program, /^(now|strftime)$/);
+
+export const usesAllot = (program: Program): boolean => usesFunction(program, /^allot$/);
 
 export const usesFunction = (program: Program, name: RegExp): boolean => holds(program, (part) => calls(part, name));
 

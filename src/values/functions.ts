@@ -1,10 +1,8 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, extname, parse, resolve } from 'node:path';
-import { allot } from './allot.ts';
 import type { Arguments, Implementation } from './arguments.ts';
 import { bytesOf, textOf } from './bytes.ts';
 import { fromText, NO } from './convert.ts';
-import { formatDate, strftime } from './dates.ts';
 import { RunError } from './errors.ts';
 import { fail, isMissing, misfit, type Subject } from './faults.ts';
 import { parseJson, toJson } from './json.ts';
@@ -58,8 +56,8 @@ export const FUNCTIONS: Record<string, Implementation> = {
     throw new RunError(message);
   }),
   uuid: generated(() => (loadedModules.crypto ?? globalThis.crypto).randomUUID()),
-  now: generated((args) => formatDate(new Date(), args.has(0) ? args.text(0) : undefined)),
-  strftime: generated(ofText((format) => strftime(new Date(), format))),
+  now: generated((args) => loaded('dates').formatDate(new Date(), args.has(0) ? args.text(0) : undefined)),
+  strftime: generated(ofText((format) => loaded('dates').strftime(new Date(), format))),
   json,
   toJson: json,
   toYaml: (args) => loaded('yaml').toYaml(present(args)),
@@ -85,7 +83,7 @@ export const FUNCTIONS: Record<string, Implementation> = {
     args.list(0).reduce((total, item) => calculate('+', total, item, [args.call, 'an item of a sum', args.call]), 0),
   exists: (args) => existsSync(absolutePath(args)),
   readFile,
-  allot,
+  allot: (args) => loaded('allot').allot(args),
   inventory: (args) => args.context.hosts?.(args.text(0)) ?? [],
   'Array.isArray': (args) => Array.isArray(args.value(0)),
   'Number.isInteger': (args) => isNumeric(args.value(0)) && Number.isInteger(args.number(0)),

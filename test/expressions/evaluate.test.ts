@@ -53,7 +53,7 @@ function failure(expr) {
 beforeAll(async () => {
   writeFileSync(join(cwd, 'note.txt'), '\uFEFFhé\n');
   writeFileSync(join(cwd, 'binary'), Buffer.of(0xff));
-  await loadFormats({ variables: [parse('toYaml(1)')] });
+  await loadFormats({ variables: [parse('toYaml(now())')] });
 });
 
 test.each([

@@ -4,7 +4,7 @@ import { emitModule, loadProgram } from '../../src/compiler/emit/node/module.ts'
 import { parseModule } from '../../src/compiler/emit/node/parse-module.ts';
 import { printPart } from '../../src/compiler/emit/node/print.ts';
 import { shareProcedures } from '../../src/compiler/emit/procedures/share.ts';
-import { expandProcedures } from '../../src/program/procedures.ts';
+import { expandProcedures } from '../../src/program/expand-procedures.ts';
 import { allExpressions } from '../../src/program/walk.ts';
 import { compiler } from '../flow/support.ts';
 import { scenario } from './scenarios.ts';

@@ -2,10 +2,11 @@ import { usesJinja } from '../../jinja/load.ts';
 import { OPERATIONS } from '../../operations/all.ts';
 import { operationsForReversals } from '../../operations/reversals.ts';
 import type { Body, Expr, HostDefinition, Program, Step } from '../../program/index.ts';
+import { keepsRecords } from '../../program/keeps-records.ts';
 import { looksForOrphans } from '../../program/orphans.ts';
-import { keepsRecords } from '../../program/undo.ts';
+import { repeatedSequences } from '../../program/procedures.ts';
 import { isKnowingCommand, stepsIn, usesHandlers } from '../../program/walk.ts';
-import { usesFunction, usesToml, usesYaml } from '../../values/formats.ts';
+import { usesAllot, usesDates, usesFunction, usesToml, usesYaml } from '../../values/formats.ts';
 
 /** What decides which parts of the runtime a bundle needs. */
 export interface ProgramUse {
@@ -64,8 +65,10 @@ const needsYaml = ({ program, steps }: ProgramUse): boolean =>
 export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'files/list.ts': (use) => use.uses('sftp_copy') || offersSource(use),
   'jinja/render.ts': ({ program }) => usesJinja(program),
+  'program/expand-procedures.ts': ({ program }) => repeatedSequences(program).size > 0,
   'runtime/actions/checkin.ts': action('checkin'),
   'runtime/actions/checkout.ts': action('checkout'),
+  'runtime/actions/environ.ts': action('environ'),
   'runtime/actions/fetch.ts': action('sftp_fetch'),
   'runtime/actions/http.ts': action('http'),
   'runtime/actions/knowing-command.ts': ({ steps }) => steps.some(({ body }) => isKnowingCommand(body)),
@@ -73,19 +76,27 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/operation-edit.ts': operation('edit'),
   'runtime/actions/operation-reboot.ts': operation('reboot'),
   'runtime/actions/operation-source.ts': offersSource,
+  'runtime/actions/prompt.ts': action('prompt'),
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),
   'runtime/cli/other-styles.ts': ({ program }) => program.commandLine !== undefined,
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
+  'runtime/engine/steps/search.ts': ({ steps }) => steps.some(({ extract }) => extract),
   'runtime/facts/index.ts': ({ program }) => program.facts !== undefined,
   'runtime/handlers/index.ts': ({ steps }) => usesHandlers(steps),
   'runtime/handlers/orphans.ts': ({ program }) => looksForOrphans(program),
   'runtime/hosts/connect/index.ts': connects,
   'runtime/hosts/shell/sudo-program.ts': ({ uses }) => uses('remote', 'remote_sudo', 'operation'),
+  'runtime/hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => 'interactive' in body && body.interactive),
+  'runtime/journal/resume/rolled-back.ts': ({ program }) => keepsRecords(program),
+  'runtime/providers/slurm/resources.ts': ({ steps }) =>
+    steps.some(({ body }) => 'resources' in body && body.resources),
   'runtime/transfer/changes/extras.ts': ({ steps }) =>
     steps.some(({ body }) => body.action === 'sftp_copy' && body.delete),
   'runtime/records/history.ts': ({ program }) => program.history !== undefined,
   'runtime/records/index.ts': ({ program }) => keepsRecords(program),
+  'values/allot.ts': ({ program }) => usesAllot(program),
+  'values/dates.ts': ({ program }) => usesDates(program),
   'values/python/index.ts': ({ program }) => usesFunction(program, /^Python\./),
   'values/toml.ts': ({ program }) => usesToml(program),
   'values/yaml.ts': needsYaml,

@@ -1,5 +1,6 @@
 import type { Program, Step } from '../../program/index.ts';
-import { isOpaqueCommand, keepsRecords } from '../../program/undo.ts';
+import { keepsRecords } from '../../program/keeps-records.ts';
+import { isOpaqueCommand } from '../../program/undo.ts';
 import { allSteps, childSteps, isAction, topSteps } from '../../program/walk.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';

@@ -5,8 +5,6 @@ import { sudoUser } from '../../values/sudo-user.ts';
 import type { ActionContext, ActionResult, Prepare } from '../engine/action-context.ts';
 import { fillCommand } from '../fill-command.ts';
 import type { Job, JobEnd } from '../hosts/machine.ts';
-import { runOnTerminal } from '../hosts/shell/terminal.ts';
-import { withResources } from '../providers/slurm/resources.ts';
 
 /** What a login on another host would have too. */
 const LOGIN_ENV = /^(PATH|HOME|PWD|USER|LOGNAME|SHELL|LANG|LC_\w+|TERM|TMPDIR|TZ|XDG_RUNTIME_DIR|SSH_AUTH_SOCK)$/;
@@ -44,13 +42,16 @@ function filled(action: CommandAction, key: 'user' | 'detach', context: ActionCo
   return value;
 }
 
-function run(action: CommandAction, job: Job, context: ActionContext): Promise<JobEnd> {
+async function run(action: CommandAction, job: Job, context: ActionContext): Promise<JobEnd> {
   const { processEnv, masker, abandon } = context;
   let machine = action.action === 'local' ? context.local() : context.remote();
-  if (action.resources) machine = withResources(machine, action.resources, context);
+  if (action.resources)
+    machine = (await import('../providers/slurm/resources.ts')).withResources(machine, action.resources, context);
   const env = context.env();
-  if (action.interactive && context.hasTerminal)
+  if (action.interactive && context.hasTerminal) {
+    const { runOnTerminal } = await import('../hosts/shell/terminal.ts');
     return runOnTerminal({ ...job, env }, { cwd: context.localPath('.'), env: processEnv, abandon, machine });
+  }
   if (action.action !== 'local' && machine.target.transport === 'local')
     for (const name in processEnv) if (!LOGIN_ENV.test(name)) env[name] ??= undefined;
   const isSecret = (value = ''): boolean => masker.mask(value) !== value;

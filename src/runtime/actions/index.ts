@@ -4,10 +4,8 @@ import type { ActionContext, Prepare, Prepared } from '../engine/action-context.
 import * as assert from './assert.ts';
 import * as command from './command.ts';
 import * as commit from './commit.ts';
-import * as environ from './environ.ts';
 import * as exit from './exit.ts';
 import * as print from './print.ts';
-import * as prompt from './prompt.ts';
 import * as reconnect from './reconnect.ts';
 import * as set from './set.ts';
 
@@ -27,11 +25,11 @@ const ACTIONS: ActionTable = {
   assert,
   set,
   print,
-  prompt,
-  environ,
   exit,
   reconnect,
   commit,
+  prompt: () => import('./prompt.ts'),
+  environ: () => import('./environ.ts'),
   checkin: () => import('./checkin.ts'),
   checkout: () => import('./checkout.ts'),
   operation: () => import('./operation.ts'),

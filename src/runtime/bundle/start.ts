@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Payload } from '../../files/payload.ts';
 import { type Builders, builders } from '../../program/builders.ts';
-import { expandProcedures, type StoredProgram } from '../../program/procedures.ts';
+import type { Program } from '../../program/index.ts';
+import type { StoredProgram } from '../../program/procedures.ts';
 import { RunError } from '../../values/errors.ts';
 import { main } from '../cli/main.ts';
 import { refusal, replaceReports } from '../cli/refusal.ts';
@@ -45,5 +46,10 @@ async function run(bundle: CheckedBundle, argv: string[]): Promise<number> {
   const bundleDigest = (): string => createHash('sha256').update(readFileSync(bundle.file)).digest('hex');
   const launch = { argv, name, folder, payload, bundled: true, bundleDigest, version: contents.compiler };
   // All output is out by then, and Node need not take the time to tidy its memory.
-  return process.exit(await main(expandProcedures(bundle.program(builders)), launch));
+  return process.exit(await main(await expanded(bundle.program(builders)), launch));
 }
+
+const expanded = async (stored: StoredProgram): Promise<Program> =>
+  stored.procedures
+    ? (await import('../../program/expand-procedures.ts')).expandProcedures(stored)
+    : (stored as Program);

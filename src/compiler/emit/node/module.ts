@@ -1,7 +1,7 @@
 import { compileFunction } from 'node:vm';
 import { builders } from '../../../program/builders.ts';
+import { expandProcedures } from '../../../program/expand-procedures.ts';
 import type { Program } from '../../../program/index.ts';
-import { expandProcedures } from '../../../program/procedures.ts';
 import { shareProcedures } from '../procedures/share.ts';
 import { type PrintOptions, printPart } from './print.ts';
 

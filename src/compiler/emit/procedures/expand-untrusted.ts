@@ -1,5 +1,6 @@
+import { expandProcedures } from '../../../program/expand-procedures.ts';
 import type { Program } from '../../../program/index.ts';
-import { expandProcedures, type StepHolder, type StoredProgram, storedStepsIn } from '../../../program/procedures.ts';
+import { type StepHolder, type StoredProgram, storedStepsIn } from '../../../program/procedures.ts';
 import { UsageError } from '../../../values/errors.ts';
 import { LIMITS } from '../../limits.ts';
 

@@ -1,17 +1,16 @@
+import { idPrefixOf, mapChildren, renumber } from '../../../program/expand-procedures.ts';
 import type { Program } from '../../../program/index.ts';
 import {
-  idPrefixOf,
-  mapChildren,
+  isSequence,
   type Procedure,
   type ProcedureCall,
-  renumber,
+  repeatedSequences,
   type StoredBody,
   type StoredEntry,
   type StoredProgram,
   type StoredSequence,
   type StoredStep,
 } from '../../../program/procedures.ts';
-import { stepsIn } from '../../../program/walk.ts';
 
 /**
  * Stores each sequence that is used more than once as a procedure. Every use has been compiled by itself, so two may
@@ -44,16 +43,6 @@ export function shareProcedures(program: Program, codeOf: (body: StoredSequence)
   };
   const entries = program.entries.map((entry): StoredEntry => share<StoredEntry>(entry));
   return { ...program, entries, procedures: [...procedures.values()] };
-}
-
-const isSequence = (body: StoredBody): body is StoredSequence & { sequence: string } =>
-  (body.action === 'steps' || body.action === 'sequence') && body.sequence !== undefined;
-
-function repeatedSequences({ entries }: Program): Set<string> {
-  const [seen, repeated] = [new Set<string>(), new Set<string>()];
-  for (const { body } of [...entries, ...stepsIn(...entries)])
-    if (isSequence(body)) (seen.has(body.sequence) ? repeated : seen).add(body.sequence);
-  return repeated;
 }
 
 /** Takes out of one use all that depends on where it stands: the start of its ids, its `with`, and the ids of steps outside it. */

@@ -1,8 +1,8 @@
 import type { Input, Program, Step } from '../../../program/index.ts';
+import { keepsRecords } from '../../../program/keeps-records.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { looksForOrphans } from '../../../program/orphans.ts';
 import { traitsOf } from '../../../program/traits.ts';
-import { keepsRecords } from '../../../program/undo.ts';
 import { allExpressions, isAction, isBuiltin, stepsIn } from '../../../program/walk.ts';
 
 /** What is known of a program's names, wherever they stand. */

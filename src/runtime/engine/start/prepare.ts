@@ -21,7 +21,7 @@ export interface ReadyRun {
 }
 
 /** Gives the run to continue, and the reasons why it cannot be. */
-type FindEarlierRun = (entry: Entry) => { earlierRun: EarlierRun; faults: RunError[] };
+type FindEarlierRun = (entry: Entry) => Promise<{ earlierRun: EarlierRun; faults: RunError[] }>;
 
 /** All that comes before the first step. Gives where to start, or every reason not to. */
 export async function prepareRun(run: Run, findEarlierRun?: FindEarlierRun): Promise<ReadyRun | { faults: unknown[] }> {
@@ -39,7 +39,7 @@ export async function prepareRun(run: Run, findEarlierRun?: FindEarlierRun): Pro
 
     const faults: RunError[] = [...strayInputs(entry, run), ...applyFilters(entry, run)];
     if (findEarlierRun) {
-      const found = findEarlierRun(entry);
+      const found = await findEarlierRun(entry);
       run.earlierRun = found.earlierRun;
       faults.push(...found.faults);
       if (faults.length > 0) return { faults };

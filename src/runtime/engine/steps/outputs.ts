@@ -6,7 +6,6 @@ import { toText } from '../../../values/text.ts';
 import type { Table, Value } from '../../../values/value.ts';
 import type { Frame } from '../frame.ts';
 import { valueIn } from '../frame-values.ts';
-import { search } from './search.ts';
 
 /** The variables that a step takes from outside the run: from an output, or from an answer. */
 export const capturedBy = ({ body, capture, extract = [] }: Step): { name: string; secret?: boolean }[] => [
@@ -63,6 +62,7 @@ export class Outputs {
 
   async #extract(extraction: Extraction, output: string): Promise<void> {
     const { name, from, secret, patterns } = extraction;
+    const { search } = await import('./search.ts');
     let text = output;
     for (const [index, { pattern, flags }] of patterns.entries()) {
       const match = await search(new RegExp(pattern, flags), text, this.frame.signal);

@@ -17,7 +17,6 @@ import { hostFinder } from './keys.ts';
 import { lostHosts, missingSecrets, unmetNeeds } from './needs.ts';
 import { describeStops, firstFew, notesOnRepeats } from './notes.ts';
 import { Replay } from './replay.ts';
-import { withoutRolledBack } from './rolled-back.ts';
 import { standingWork } from './standing.ts';
 
 const AFTER_RESTART =
@@ -27,12 +26,12 @@ const AFTER_RESTART =
  * The run that `--resume` means, and the reasons why it cannot go on. If this run keeps a journal, it continues that
  * run's.
  */
-export function openReplay(
+export async function openReplay(
   entry: Entry,
   run: Run,
   { resume, from, unfinishedHosts = false }: ResumeOptions,
   journal: Journal | undefined,
-): { earlierRun: EarlierRun; faults: UsageError[] } {
+): Promise<{ earlierRun: EarlierRun; faults: UsageError[] }> {
   if (!resume && from === undefined)
     throw new UsageError('--unfinished-hosts needs --resume', 'to choose the hosts of a new run, use --limit');
   if (!resume) throw new UsageError('--from needs --resume', 'to leave steps out of a new run, use --only or --skip');
@@ -43,13 +42,10 @@ export function openReplay(
   const hostsIn = hostFinder(run.program.hosts.map(({ name }) => name));
   const written = read();
   const recorded = written.filter(({ type }) => type === 'recorded');
-  const everything = withoutRolledBack(
-    written.filter(({ type }) => type !== 'recorded'),
-    entry,
-    start,
-    varying,
-    hostsIn,
-  );
+  const work = written.filter(({ type }) => type !== 'recorded');
+  const everything = work.some(({ type }) => type === 'rollback')
+    ? (await import('./rolled-back.ts')).withoutRolledBack(work, entry, start, varying, hostsIn)
+    : work;
   const ended = new History(everything, entry, undefined, everything, hostsIn);
   if (start) refuseInsideUndone(start, entry, ended);
   else refuseAfterLastCleanup(ended, describeStops(ended)[0]);
