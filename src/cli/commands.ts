@@ -16,6 +16,7 @@ export const COMMANDS: Subcommand[] = [
     summary: 'Show what a bundle would do, or what changed between two',
     load: () => import('./inspect.ts'),
   },
+  { name: 'report', summary: "Make a page from a run's JSON report", load: () => import('./report.ts') },
   {
     name: 'resolve',
     summary: 'Show the merged scenario, with where each value came from',

@@ -22,7 +22,7 @@ export type RunEvent =
   /** A step that is skipped, or fails before it can start, has no `step_started`. */
   | ({ type: 'step_finished'; step: StepRun } & StepOutcome)
   /** `diff` is the unified diff of the change that the message names. */
-  | { type: 'log'; level: LogLevel; message: string; diff?: string; step?: StepRun; host?: string }
+  | { type: 'log'; level: LogLevel; message: string; diff?: string; step?: StepRun; host?: string; reversal?: Reversed }
   | ({ type: 'run_finished' } & RunResult);
 
 /** Returning a promise holds back further output until it settles, so a slow reader costs no memory. */
@@ -72,6 +72,12 @@ export interface Failure {
   step?: StepRun;
   /** Only for a bug in scc; shown at the debug level. */
   stack?: string;
+}
+
+/** What a rollback or `--undo` did on a host, such as `reversed: write /etc/motd`. */
+export interface Reversed {
+  host: string;
+  message: string;
 }
 
 export interface HostSummary {

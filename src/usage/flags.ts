@@ -39,7 +39,7 @@ export const RUN_FLAGS: Flag[] = [
   { name: 'known-hosts', value: 'FILE', help: 'Check host keys against this file' },
   { name: 'accept-new-host-keys', help: 'Trust and record the key of a host that is not known yet' },
   { name: 'format', value: 'FORMAT', choices: ['text', 'json'], help: 'How to show the run' },
-  { name: 'report', value: 'FILE', help: 'Write a report as JSON, or as JUnit for .xml' },
+  { name: 'report', value: 'FILE', help: 'Write a report as JSON, as JUnit for .xml, or as a page for .html' },
   { name: 'log-file', value: 'FILE', help: 'Append progress and output to this file' },
   {
     name: 'log-level',

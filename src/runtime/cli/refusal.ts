@@ -3,8 +3,8 @@ import { RunError } from '../../values/errors.ts';
 import type { RunResult } from '../events.ts';
 import { openReport } from '../report/files.ts';
 
-/** The first two lines of a report of either kind. */
-const REPORT_START = /^.*\n( {2}"version": 1,\n|<testsuites )/;
+/** The first two lines of a report of any kind. */
+const REPORT_START = /^.*\n( {2}"version": 1,\n|<testsuites |<html .*"scc-report">)/;
 
 /** Throws again what is a bug in scc. */
 export function refusal(error: unknown): RunResult {

@@ -8,7 +8,8 @@ export function maskEvent(event: RunEvent, masker: Masker): RunEvent {
   if (event.type === 'run_finished') return { ...event, ...maskResult(event, masker) };
   if (event.type === 'log') {
     const texts = { message: masker.mask(event.message), diff: event.diff && masker.mask(event.diff) };
-    return { ...event, step: event.step && maskStep(event.step, masker), ...texts };
+    const reversal = event.reversal && { ...event.reversal, message: masker.mask(event.reversal.message) };
+    return { ...event, step: event.step && maskStep(event.step, masker), ...texts, ...(reversal && { reversal }) };
   }
   const step = maskStep(event.step, masker);
   switch (event.type) {

@@ -36,6 +36,10 @@ export async function runRecordedOperation(
   return answers.changed;
 }
 
+export function logReversal(run: Run, host: string, message: string): void {
+  void run.emit({ type: 'log', level: 'info', message: `[${host}] ${message}`, reversal: { host, message } });
+}
+
 /** Only `--undo` has these. A rollback runs `undo` steps and handlers as the scenario has them. */
 export interface LaterReversal {
   performSteps(recorded: string, part: RecordPart): Promise<void>;
@@ -141,6 +145,6 @@ export class Reverser {
   }
 
   #tell({ target }: Machine, message: string): void {
-    this.run.log('info', `[${target.name}] ${message}`);
+    logReversal(this.run, target.name, message);
   }
 }

@@ -11,7 +11,7 @@ import type { Failure } from '../events.ts';
 import { gatherLists, type HostRecords } from './lists.ts';
 import { performSteps } from './perform-steps.ts';
 import { ask, type RecordPart, rowsOf } from './requests.ts';
-import { loadOperation, Reverser } from './reverser.ts';
+import { loadOperation, logReversal, Reverser } from './reverser.ts';
 
 /** How one host would undo the newest of its runs that still stands. */
 interface UndoPlan {
@@ -159,6 +159,6 @@ async function foresee({ host, jobs }: UndoPlan, run: Run): Promise<void> {
       const verb =
         kind === 'obstacle' ? 'could not reverse' : kind.endsWith('-again') ? 'would repeat' : 'would reverse';
       if (verb === 'would reverse') run.changeCount++;
-      run.log('info', `[${host}] ${verb}: ${what}`);
+      logReversal(run, host, `${verb}: ${what}`);
     }
 }

@@ -5,8 +5,10 @@ import type { LogLevel } from '../../values/display.ts';
 import { UsageError } from '../../values/errors.ts';
 import { systemReason } from '../../values/system-reason.ts';
 import type { RunEvent } from '../events.ts';
+import { publicFields } from './json-view.ts';
 import { renderJunit } from './junit.ts';
-import { Recorder, renderJsonReport } from './recorder.ts';
+import type { PublishedReport } from './page/published.ts';
+import { Recorder, type Report, renderJsonReport } from './recorder.ts';
 import { Screen } from './screen.ts';
 import { textView } from './text-view.ts';
 
@@ -46,10 +48,16 @@ export function openReport(path: string, scenario: string): FileView {
   return {
     show: (event) => recorder.record(event),
     async close() {
-      file.write((/\.xml$/i.test(path) ? renderJunit : renderJsonReport)(recorder.report));
+      file.write(await render(path, recorder.report));
       return file.close();
     },
   };
+}
+
+async function render(path: string, report: Report): Promise<string> {
+  if (/\.html?$/i.test(path))
+    return (await import('./page/index.ts')).renderPage(publicFields(report) as unknown as PublishedReport);
+  return /\.xml$/i.test(path) ? renderJunit(report) : renderJsonReport(report);
 }
 
 class OutputFile {

@@ -1,16 +1,21 @@
 import type { Stream } from '../../program/index.ts';
 import { toJson } from '../../values/json.ts';
-import type { RunEvent, RunResult, StepOutcome, StepRun } from '../events.ts';
+import type { Reversed, RunEvent, RunResult, StepOutcome, StepRun } from '../events.ts';
 import { publicFields } from './json-view.ts';
 
 /** How much of the end of each stream a report keeps. */
 const TAIL_BYTES = 16 * 1024;
+/** How much of the start of a step's diffs. */
+const DIFF_LENGTH = 64 * 1024;
 
 export interface StepReport extends StepRun, StepOutcome, Partial<Record<Stream, string>> {
   detail?: string;
   attempts: number;
   /** The start of its output was left out. */
   truncated?: boolean;
+  /** Of all its changes, in a run that shows diffs. */
+  diff?: string;
+  diffTruncated?: boolean;
 }
 
 export interface Report extends RunResult {
@@ -20,6 +25,8 @@ export interface Report extends RunResult {
   dryRun: boolean;
   check?: true;
   startedAt: string;
+  warnings?: { host?: string; message: string }[];
+  reversals?: Reversed[];
   /** In the order that they began, each after the step that contains it. */
   steps: StepReport[];
 }
@@ -45,6 +52,7 @@ export class Recorder {
     else if (event.type === 'step_started') this.open(event.step).report.detail = event.detail;
     else if (event.type === 'retry') this.open(event.step).report.attempts = event.attempt + 1;
     else if (event.type === 'output') this.keepTail(event.step, event.stream, event.data);
+    else if (event.type === 'log') this.keepMessage(event);
     else if (event.type === 'step_finished') {
       const { type: _, step, ...outcome } = event;
       const { report, tails } = this.open(step);
@@ -54,6 +62,18 @@ export class Recorder {
     } else if (event.type === 'run_finished') {
       const { type: _, ...result } = event;
       Object.assign(this.report, result);
+    }
+  }
+
+  private keepMessage({ level, message, diff, step, host, reversal }: Extract<RunEvent, { type: 'log' }>): void {
+    const { report } = this;
+    if (step && diff) keepDiff(this.open(step).report, diff);
+    if (reversal) {
+      report.reversals ??= [];
+      report.reversals.push(reversal);
+    } else if (level === 'warn') {
+      report.warnings ??= [];
+      report.warnings.push({ host: host ?? step?.host, message });
     }
   }
 
@@ -75,6 +95,13 @@ export class Recorder {
     }
     return recorded;
   }
+}
+
+function keepDiff(step: StepReport, diff: string): void {
+  if (step.diffTruncated) return;
+  const all = `${step.diff ?? ''}${diff.replace(/\n?$/, '\n')}`;
+  step.diff = all.slice(0, all.lastIndexOf('\n', DIFF_LENGTH) + 1);
+  if (step.diff !== all) step.diffTruncated = true;
 }
 
 export const renderJsonReport = (report: Report): string => `${toJson(publicFields(report), 2)}\n`;

@@ -128,9 +128,13 @@ tell_reversed() {
 }
 
 tell_of_machine() {
-  local _in_prefix='' _step_json=''
+  local _in_prefix='' _step_json='' _event='' _reversal_json='' _name=''
   machine_name
-  log info "[$_r] $1"
+  _name=$_r
+  json_text host "$_name"
+  json_text message "$1"
+  _reversal_json="{${_event#,}}"
+  log info "[$_name] $1"
 }
 
 # give_up WHAT WHY

@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # The run as JSON events, one a line, for --format json and for reports.
-_wants_events='' _reports='' _events_lost='' _last_event=''
+_wants_events='' _reports='' _events_lost='' _last_event='' _reversal_json=''
 
 # The json_ functions add a field to `_event`, and leave out one that is empty.
 json_text() {
@@ -24,11 +24,12 @@ json_texts() {
 
 json_raw() { [ -z "$2" ] || _event="$_event,\"$1\":$2"; }
 
+# send_event TYPE [ONLY_FOR_REPORTS]
 send_event() {
   timestamp
-  set -- "{\"version\":1,\"type\":\"$1\",\"time\":\"$_r\"$_event}$_nl"
+  set -- "{\"version\":1,\"type\":\"$1\",\"time\":\"$_r\"$_event}$_nl" "${2-}"
   [ -z "$_reports" ] || keep_event "$1"
-  [ "$_format" = json ] || return 0
+  [ "$_format" = json ] && [ -z "$2" ] || return 0
   # Branches share the pipe, and only a short write is sure to arrive whole.
   if [ "$_branch" = 0 ] || [ "${#1}" -le 4096 ]; then write_out "$1"; else write_alone "$1"; fi
 }
@@ -102,12 +103,14 @@ finished_event() {
   send_event step_finished
 }
 
+# log_event LEVEL MESSAGE DIFF ONLY_FOR_REPORTS
 log_event() {
   local _event=",\"level\":\"$1\""
   json_text message "$2"
-  json_text diff "${3-}"
+  json_text diff "$3"
   json_raw step "$_step_json"
-  send_event log
+  json_raw reversal "$_reversal_json"
+  send_event log "$4"
 }
 
 # report_transfer PATH BYTES [TOTAL]

@@ -47,6 +47,24 @@ function keep_tail(step, stream, text) {
   TAIL[step, stream] = text
 }
 
+# Only the first whole lines of a step's long diffs are kept.
+function keep_diff(step, text) {
+  if (DIFF_CUT[step]) return
+  text = DIFF[step] text (text ~ /[^\\]\\n$/ ? "" : "\\n")
+  if (length(text) > 65536) {
+    text = match(substr(text, 1, 65536), /^.*[^\\]\\n/) ? substr(text, 1, RLENGTH) : ""
+    DIFF_CUT[step] = "true"
+  }
+  DIFF[step] = text
+}
+
+function note_message(event) {
+  if (event["diff"] != "") note_step_event(event)
+  if (event["reversal"] != "") REVERSALS[++REVERSAL_COUNT] = event["reversal"]
+  if (event["level"] ~ /warn/)
+    WARNINGS[++WARNING_COUNT] = "{\"message\":" event["message"] optional("host", field(event["step"], "host")) "}"
+}
+
 function stream_of(step, stream) { return TAIL[step, stream] == "" ? "" : "\"" TAIL[step, stream] "\"" }
 
 function note_step_event(event,   step) {
@@ -60,6 +78,7 @@ function note_step_event(event,   step) {
   if (event["type"] ~ /started/) DETAIL[step] = event["detail"]
   else if (event["type"] ~ /retry/) ATTEMPTS[step] = event["attempt"] + 1
   else if (event["type"] ~ /output/) keep_tail(step, inside(event["stream"]), inside(event["text"]))
+  else if (event["type"] ~ /log/) keep_diff(step, inside(event["diff"]))
   else {
     ENDED[step] = $0
     delete OPEN[event["step"]]
@@ -73,6 +92,7 @@ NR == 1 { SCENARIO = $0; next }
   if (EVENT["type"] ~ /run_started/) fields($0, START)
   if (EVENT["type"] ~ /run_finished/) fields($0, RUN)
   if (EVENT["type"] ~ /step_|output|retry/) note_step_event(EVENT)
+  if (EVENT["type"] ~ /log/) note_message(EVENT)
 }
 END { if (KIND == "xml") print_xml(); else print_json() }
 
@@ -83,7 +103,15 @@ function step_json(step,   end, text) {
   text = text optional("exit_code", end["exit_code"]) optional("changed", end["changed"]) optional("changes", end["changes"])
   text = text optional("reason", end["reason"]) optional("error", end["error"]) optional("allowed", end["allowed"])
   text = text optional("stdout", stream_of(step, "stdout")) optional("stderr", stream_of(step, "stderr"))
+  text = text optional("diff", DIFF[step] == "" ? "" : "\"" DIFF[step] "\"") optional("diff_truncated", DIFF_CUT[step])
   return "{" text optional("truncated", CUT[step]) "}"
+}
+
+function print_list(name, items, count,   item) {
+  if (!count) return
+  printf "  \"%s\": [", name
+  for (item = 1; item <= count; item++) printf "%s\n    %s", (item > 1 ? "," : ""), items[item]
+  print "\n  ],"
 }
 
 function print_json(   step) {
@@ -95,6 +123,8 @@ function print_json(   step) {
   printf "  \"errors\": %s,\n", RUN["errors"]
   printf "  \"hosts\": %s%s,\n", RUN["hosts"], optional("entry", START["entry"]) optional("value", RUN["value"])
   if (RUN["cleanup"] != "") printf "  \"cleanup\": %s,\n", RUN["cleanup"]
+  print_list("warnings", WARNINGS, WARNING_COUNT)
+  print_list("reversals", REVERSALS, REVERSAL_COUNT)
   printf "  \"steps\": ["
   for (step = 1; step <= COUNT; step++) printf "%s\n    %s", (step > 1 ? "," : ""), step_json(step)
   print "\n  ]\n}"

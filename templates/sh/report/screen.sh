@@ -54,7 +54,11 @@ write_log() {
 log() {
   local _r='' _rank=1
   case $1 in debug) _rank=0 ;; warn) _rank=2 ;; esac
-  [ -z "$_wants_events" ] || [ "$_rank" -lt "$_level" ] || log_event "$@"
+  if [ "$_rank" -ge "$_level" ]; then
+    [ -z "$_wants_events" ] || log_event "$1" "$2" "${3-}" ''
+  elif [ "$1" != debug ]; then
+    [ -z "$_reports" ] || log_event "$1" "$2" "${3-}" yes
+  fi
   printable "${_in_prefix:+[$_in_prefix] }$2"
   case $1 in
     debug) say 0 2 '' "debug: $_r" ;;

@@ -4,10 +4,12 @@ import type { Code } from '../expressions/code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { packed, quote } from '../words.ts';
 
-/** A shell bundle keeps no journal. */
-export const FLAGS: Flag[] = [...RUN_FLAGS, ...BUNDLE_FLAGS].filter(
-  ({ name }) => !['resume', 'from', 'unfinished-hosts'].includes(name),
-);
+const REPORT_HELP = 'Write a report as JSON, from which scc report makes a page, or as JUnit for .xml';
+
+/** A shell bundle keeps no journal, and writes no page. */
+export const FLAGS: Flag[] = [...RUN_FLAGS, ...BUNDLE_FLAGS]
+  .filter(({ name }) => !['resume', 'from', 'unfinished-hosts'].includes(name))
+  .map((flag) => (flag.name === 'report' ? { ...flag, help: REPORT_HELP } : flag));
 
 export function defineFlags(script: ScenarioPart): void {
   const { program } = script;
