@@ -29,7 +29,7 @@ export function headerLines(manifest: Manifest): string[] {
 }
 
 export function overview(manifest: Manifest, most = Infinity): string[] {
-  const { name, environment, description, entries, actions, actionsAsRoot, holdsSecrets } = manifest;
+  const { name, environment, description, product, entries, actions, actionsAsRoot, holdsSecrets } = manifest;
   const listed = (title: string, lines: string[]): string[] => section(title, shortened(lines, most));
   const entryLines = entries.flatMap((entry) =>
     entry.name
@@ -39,6 +39,7 @@ export function overview(manifest: Manifest, most = Infinity): string[] {
   return [
     `${name}${environment ? ` (environment ${environment})` : ''}`,
     ...(description?.trim().split('\n') ?? []),
+    ...(product ? [`Delivers ${product.name} ${product.version}.`] : []),
     `Built by scc ${manifest.compiler} for ${manifest.target}: ${counted(actions, 'action')}, ${actionsAsRoot} as root through sudo.`,
     ...(holdsSecrets ? ['Built with --embed-secrets: keep this file as you would keep a password.'] : []),
     '',

@@ -3,6 +3,7 @@ import type { RunTimeFile } from '../compiler/payload/collect.ts';
 import type { LeftOut } from '../compiler/payload/secrets/strip.ts';
 import { allHosts } from '../compiler/program-queries.ts';
 import type { Expr, Input, Program } from '../program/index.ts';
+import type { Product } from '../program/product.ts';
 import { inputsOf, isAction, stepsIn } from '../program/walk.ts';
 import type { Contents } from '../runtime/bundle/contents.ts';
 import { showText } from '../values/show.ts';
@@ -32,6 +33,7 @@ export interface Manifest extends Contents, ProgramSummary {
 interface ProgramSummary {
   name: string;
   description?: string;
+  product?: Product;
   environment?: string;
   programSha256: string;
   actions: number;
@@ -54,13 +56,14 @@ export interface InputSummary {
 const shown = (expr: Expr | undefined): string | undefined => expr && showText(expr);
 
 export function summarize(program: Program, moduleText: string): ProgramSummary {
-  const { name, description, environment, credentials } = program;
+  const { name, description, product, environment, credentials } = program;
   const actions = stepsIn(...program.entries)
     .map(({ body }) => body)
     .filter(isAction);
   return {
     name,
     description,
+    product,
     environment,
     programSha256: createHash('sha256').update(moduleText).digest('hex'),
     actions: actions.length,

@@ -3,6 +3,7 @@ import type { EnvFile } from './env-file.ts';
 import type { Binding, Expr, LocalPath } from './expression.ts';
 import type { FactName } from './facts.ts';
 import type { Input } from './input.ts';
+import type { Product } from './product.ts';
 import type { Site } from './site.ts';
 import type { Span } from './span.ts';
 import type { Block, Call, Step } from './step.ts';
@@ -11,6 +12,7 @@ import type { Block, Call, Step } from './step.ts';
 export interface Program {
   name: string;
   description?: string;
+  product?: Product;
   /** The environment chosen when compiling. */
   environment?: string;
   inputs: Input[];

@@ -44,6 +44,8 @@ export interface EngineOptions {
 
   /** Shows how text files change, as a check always does. */
   diff?: boolean;
+  /** Lets an older version of the product replace a newer one. */
+  allowDowngrade?: boolean;
   local?: boolean;
   only?: string[];
   skip?: string[];

@@ -53,8 +53,8 @@ export async function runProgram(
   const runSteps = async (): Promise<RunEnding> => {
     const ready = await prepareRun(run, resume || unfinishedHosts || from !== undefined ? findEarlierRun : undefined);
     if ('faults' in ready) return refusal(ready.faults);
-    const mayBeUndone = run.earlierRun && program.history && performer.contactsMachines;
-    const faults = mayBeUndone ? await (await import('./records/history.ts')).reasonsNotToResume(run) : [];
+    const hasHistory = program.history && performer.contactsMachines;
+    const faults = hasHistory ? await (await import('./records/history.ts')).reasonsNotToRun(run) : [];
     return faults.length > 0 ? refusal(faults) : start(ready).catch((error) => endingOf(failed(error)));
   };
 

@@ -19,7 +19,7 @@ export function renderHelp(program: Program, command: string, flags: Flag[]): st
     ...group.variables.map((input) => inputRow(input, '  ')),
   ]);
   return page([
-    [title(program)],
+    titleLines(program),
     [`Usage: ${command}${named.length > 0 ? entryWord : ''} [OPTIONS] [-- ARGS]`],
     inputsSection(program.inputs, 'Inputs (--var NAME=VALUE, --var-file FILE or SCC_VAR_NAME):'),
     section('Groups of hosts, and their variables:', columns(groupRows ?? [])),
@@ -52,10 +52,10 @@ export function renderList(program: Program, only?: string): string {
       ...section('finally:', stepLines(entry.finally)),
     ]),
   );
-  return page([[title(program)], inputsSection(program.inputs, 'Inputs:'), ...entries]);
+  return page([titleLines(program), inputsSection(program.inputs, 'Inputs:'), ...entries]);
 }
 
-export function renderListJson({ name, description, environment, inputs, entries }: Program): string {
+export function renderListJson({ name, description, product, environment, inputs, entries }: Program): string {
   const input = (each: Input): object => {
     const { name: _, at, written, default: preset, defaultSource, readOnly, filePicker, ...shape } = each;
     const shown = each.secret ? { choices: undefined } : { default: defaultSource };
@@ -69,7 +69,8 @@ export function renderListJson({ name, description, environment, inputs, entries
     ...{ name: each.name ?? null, description: each.description },
     ...{ inputs: inputsOf(each).map(input), steps: each.body.steps.map(step) },
   });
-  const list = { version: 1, name, description, environment, inputs: inputs.map(input), entries: entries.map(entry) };
+  const about = { version: 1, name, description, product, environment };
+  const list = { ...about, inputs: inputs.map(input), entries: entries.map(entry) };
   return `${JSON.stringify(list, null, 2)}\n`;
 }
 
@@ -119,8 +120,10 @@ const inputRow = (input: Input, indent = ''): string[] => [
 const inputsSection = (inputs: Input[], heading: string): string[] =>
   section(heading, columns(inputs.map((input) => inputRow(input))));
 
-const title = ({ name, environment, description }: Program): string =>
-  `${name}${environment ? ` (${environment})` : ''}${description ? `: ${description.trim()}` : ''}`;
+const titleLines = ({ name, environment, description, product }: Program): string[] => [
+  `${name}${environment ? ` (${environment})` : ''}${description ? `: ${description.trim()}` : ''}`,
+  ...(product ? [`Delivers ${product.name} ${product.version}.`] : []),
+];
 
 const section = (heading: string, lines: string[]): string[] =>
   lines.length > 0 ? [heading, ...lines.map((line) => `  ${line}`)] : [];

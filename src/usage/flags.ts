@@ -36,6 +36,7 @@ export const RUN_FLAGS: Flag[] = [
   { name: 'unfinished-hosts', yieldsToInput: true, help: 'With --resume: repeat no step on a host that was done' },
   { name: 'history', yieldsToInput: true, help: 'List the runs that each host has recorded' },
   { name: 'undo', yieldsToInput: true, help: 'Reverse the newest recorded run that still stands' },
+  { name: 'allow-downgrade', yieldsToInput: true, help: 'Run although a host has a newer version of the product' },
   { name: 'known-hosts', value: 'FILE', help: 'Check host keys against this file' },
   { name: 'accept-new-host-keys', help: 'Trust and record the key of a host that is not known yet' },
   { name: 'format', value: 'FORMAT', choices: ['text', 'json'], help: 'How to show the run' },

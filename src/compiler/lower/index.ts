@@ -13,6 +13,7 @@ import { lowerEnv, lowerEnvFiles } from './env.ts';
 import { lowerCredentials, lowerHost } from './hosts.ts';
 import { lowerInputs, withGivenDefault } from './inputs.ts';
 import { lowerLocalPath } from './paths.ts';
+import { lowerProduct } from './product.ts';
 import { lowerProvider } from './providers.ts';
 import { lowerHistory } from './rollback.ts';
 import { lowerSite } from './site.ts';
@@ -56,6 +57,8 @@ export function lower(document: ScenarioNode, options: LowerOptions, diagnostics
   const site = lowerSite(program.name, file);
   // Hosts beside a site have been refused.
   if (site) Object.assign(program, { site, hosts: [] });
+  const product = lowerProduct(document, defined, file);
+  if (product) program.product = product;
   for (const provider of program.providers)
     if (provider.type === 'command') provider.spliced = nonEmpty([...lowering.splicedOnHosts]);
   const unreached = lowerUnreached(lowering);

@@ -23,6 +23,11 @@ const scenario = table({
   version: Type.Unsafe<number | string>({ enum: [1, '1'], description: 'The version of the language.' }),
   name: text(),
   description: text(),
+  product: table(
+    { name: text('Hosts keep their records under it.'), version: text('Such as 1.10.0 or 2.0-rc1.') },
+    'What the bundle delivers. With `history`, an older version does not replace a newer one.',
+    ['name', 'version'],
+  ),
   parent: oneOrMore(text(), 'Files to inherit from; a later one wins.'),
   ...layerFields,
   site,

@@ -78,7 +78,7 @@ async function run(program: Program, parsed: RunArguments, { folder, payload, bu
   };
   let result: RunResult;
   try {
-    await views.open(program.name, sharesTerminal(program));
+    await views.open(program, sharesTerminal(program));
     const options = await runOptions(
       program,
       parsed,

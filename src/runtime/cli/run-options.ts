@@ -38,6 +38,7 @@ export async function runOptions(
     diff: 'diff' in flags,
     failOnChange: 'fail-on-change' in flags,
     visit: visitOf(program, flags, words),
+    allowDowngrade: 'allow-downgrade' in flags,
     local: 'local' in flags,
     only: list('only'),
     skip: list('skip'),

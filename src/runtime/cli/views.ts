@@ -1,3 +1,4 @@
+import type { Program } from '../../program/index.ts';
 import type { LogLevel } from '../../values/display.ts';
 import type { Listener, RunEvent } from '../events.ts';
 import { type FileView, openLog, openReport } from '../report/files.ts';
@@ -23,7 +24,7 @@ export class RunViews {
   }
 
   /** Throws a UsageError for a file that cannot be written. With `sharesTerminal` a command may draw on it too. */
-  async open(scenario: string, sharesTerminal: boolean): Promise<void> {
+  async open({ name, product }: Program, sharesTerminal: boolean): Promise<void> {
     const { screen, flags, level } = this;
     screen.batchesLines = !screen.isTerminal && !sharesTerminal;
     this.onScreen =
@@ -32,7 +33,7 @@ export class RunViews {
         : textView(screen, { level, live: screen.isTerminal && !sharesTerminal });
     const openers = [
       ...(flags['log-file'] ?? []).map((path) => () => openLog(path, level)),
-      ...(flags.report ?? []).map((path) => () => openReport(path, scenario)),
+      ...(flags.report ?? []).map((path) => () => openReport(path, name, product)),
     ];
     // The others are opened all the same, so that they tell of the refusal and not of an earlier run.
     const faults: unknown[] = [];

@@ -1,6 +1,7 @@
 // Where a step's notifications and keys are kept: on its host, or else the server, or else this machine.
 
 import type { Expr } from '../../program/index.ts';
+import { nameOfRecords } from '../../program/product.ts';
 import { sudoUser } from '../../values/sudo-user.ts';
 import type { Frame, Run } from '../engine/frame.ts';
 import { textIn } from '../engine/frame-values.ts';
@@ -31,6 +32,6 @@ export async function askRecords(
   const { run, signal } = frame;
   const host = frame.host ?? run.inventory.server;
   if (host) await run.lock?.(host.machine);
-  const place = { __scc_scenario: run.program.name, __scc_host: hostNameOf(frame) };
+  const place = { __scc_scenario: nameOfRecords(run.program), __scc_host: hostNameOf(frame) };
   return askHost(host?.machine ?? run.machines.local, script, { values: { ...place, ...values }, sudo, signal });
 }

@@ -15,6 +15,8 @@ export function describeRun(entry: Entry, { run, scope }: Frame): string {
   });
   const facts = {
     by: `${options.env.SUDO_USER ?? options.env.USER ?? account().username}@${hostname()}`,
+    product: program.product?.name,
+    version: program.product?.version,
     bundle: options.bundleDigest?.() ?? 'none: the scenario was interpreted',
     entry: entry.name,
     inputs: inputs.join(' '),

@@ -1,9 +1,7 @@
-// `--history` and `--undo`, which run no step of the scenario.
+// What reads the hosts' history: `--history` and `--undo`, which run no step, and the checks before a run.
 
 import { splitSelector } from '../../program/selector.ts';
-import { traitsOf } from '../../program/traits.ts';
 import { inputsForHosts } from '../../program/undo.ts';
-import { stepsIn } from '../../program/walk.ts';
 import { RunError, UsageError } from '../../values/errors.ts';
 import { loadFormats } from '../../values/formats.ts';
 import { endingOf, type RunEnding, refusal } from '../engine/finish.ts';
@@ -14,13 +12,19 @@ import { faultOf, type StepFault } from '../engine/outcome.ts';
 import { loadFileEnv } from '../engine/start/file-env.ts';
 import { settleInputs } from '../engine/start/inputs.ts';
 import { runPool } from '../engine/steps/pool.ts';
-import { gatherLists, type HostRecords } from './lists.ts';
+import { refuseDowngrades } from './downgrade.ts';
+import { gatherLists, HOSTS_AT_ONCE, type HostRecords, loginPart, suspectsOf } from './lists.ts';
 import { ask } from './requests.ts';
+import { reasonsNotToResume } from './resuming.ts';
 import { undoNewestRun } from './undo.ts';
 
-export { reasonsNotToResume } from './resuming.ts';
-
-const HOSTS_AT_ONCE = 32;
+/** What the hosts' records have against a run that is about to start. */
+export async function reasonsNotToRun(run: Run): Promise<RunError[]> {
+  const { program, options } = run;
+  const guarded = options.allowDowngrade ? undefined : program.product;
+  const downgrades = guarded ? await refuseDowngrades(guarded, hostsWithRecords(run), run) : [];
+  return [...downgrades, ...(await reasonsNotToResume(run))];
+}
 
 export async function visitHistory(run: Run, wish: 'history' | 'undo'): Promise<RunEnding> {
   const { program, performer } = run;
@@ -28,7 +32,8 @@ export async function visitHistory(run: Run, wish: 'history' | 'undo'): Promise<
   try {
     const faults = await prepareConnections(run);
     if (faults.length > 0) return refusal(faults);
-    hosts = hostsToVisit(run);
+    hosts = hostsWithRecords(run);
+    if (hosts.length === 0) throw new UsageError('there is no host whose history could be read');
   } catch (error) {
     return refusal([error]);
   }
@@ -54,25 +59,21 @@ async function prepareConnections(run: Run): Promise<RunError[]> {
   return settleInputs(new Map(inputsForHosts(program).map((input) => [input, root])), run, () => loadFileEnv(run));
 }
 
-function hostsToVisit({ inventory, options }: Run): RunHost[] {
+function hostsWithRecords({ inventory, options }: Run): RunHost[] {
   const { named, server, defaultHost } = inventory;
   const hosts = [...named, ...(server || (options.local && named.length === 0) ? [defaultHost] : [])];
   const limit = options.limit?.flatMap(splitSelector);
   const allowed = new Set(limit?.length ? inventory.select(limit).hosts : hosts);
-  const chosen = hosts.filter((host) => allowed.has(host));
-  if (chosen.length === 0) throw new UsageError('there is no host whose history could be read');
-  return chosen;
+  return hosts.filter((host) => allowed.has(host));
 }
 
 async function listHosts(hosts: RunHost[], run: Run): Promise<{ listed: HostRecords[]; faults: StepFault[] }> {
-  const { program, signal } = run;
-  // Another login user's run can be found only among root's records.
-  const suspects = stepsIn(...program.entries).some(({ body }) => traitsOf(body).sudo === true) ? ['root'] : [];
+  const suspects = suspectsOf(run.program);
   const listed = new Map<RunHost, HostRecords>();
   const faults: StepFault[] = [];
   const list = async (host: RunHost): Promise<void> => {
     try {
-      const login = { machine: host.machine, scenario: program.name, run: '', signal };
+      const login = loginPart(host, run);
       await run.lock?.(login.machine);
       listed.set(host, await gatherLists(login, suspects, run));
     } catch (error) {

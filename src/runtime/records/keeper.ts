@@ -1,4 +1,5 @@
 import recorder from '#host/records/recorder.sh';
+import { nameOfRecords } from '../../program/product.ts';
 import { OutcomeUnknown, ShellKilled } from '../../values/errors.ts';
 import type { Run } from '../engine/frame.ts';
 import { faultOf } from '../engine/outcome.ts';
@@ -41,7 +42,7 @@ export class RecordKeeper {
     const { name } = machine.target;
     const about = this.hasHistory(machine) ? `host ${name}\n${this.about}` : undefined;
     const { program, abandon } = this.run;
-    return { machine, account, about, scenario: program.name, run: `${this.id}.${name}`, signal: abandon };
+    return { machine, account, about, scenario: nameOfRecords(program), run: `${this.id}.${name}`, signal: abandon };
   }
 
   /** Runs a script of scc's own so that it records its changes. `onReached` is called unless it surely never began. */
@@ -121,9 +122,10 @@ export class RecordKeeper {
   async #closeHistory(machine: Machine, ending: string): Promise<void> {
     const { text, accounts, values } = await gatherLists(this.partOf(machine), [], this.run);
     const keep = this.run.program.history?.keep ?? 1;
+    const version = this.run.program.product?.version ?? '';
     // The login user's part goes last, since it leads to the others.
     for (const account of accounts.reverse())
-      await ask(this.partOf(machine, account), 'close', { ...values, keep, ending }, text);
+      await ask(this.partOf(machine, account), 'close', { ...values, keep, ending, version }, text);
   }
 
   #noteAccount(machine: Machine, account: string | undefined): void {

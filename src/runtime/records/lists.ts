@@ -1,6 +1,13 @@
+import type { Program } from '../../program/index.ts';
+import { nameOfRecords } from '../../program/product.ts';
+import { traitsOf } from '../../program/traits.ts';
+import { stepsIn } from '../../program/walk.ts';
 import { HostError, RunError } from '../../values/errors.ts';
 import type { Run } from '../engine/frame.ts';
+import type { RunHost } from '../engine/host.ts';
 import { ask, type RecordPart } from './requests.ts';
+
+export const HOSTS_AT_ONCE = 32;
 
 /** What all the accounts of one host have recorded. */
 export interface HostRecords {
@@ -11,6 +18,18 @@ export interface HostRecords {
   /** For the requests that read the lists. */
   values: { other_hosts: string };
 }
+
+/** For the requests that are about no one run. */
+export const loginPart = ({ machine }: RunHost, { program, signal }: Run): RecordPart => ({
+  machine,
+  scenario: nameOfRecords(program),
+  run: '',
+  signal,
+});
+
+/** Another login user's run can be found only among root's records. */
+export const suspectsOf = ({ entries }: Program): string[] =>
+  stepsIn(...entries).some(({ body }) => traitsOf(body).sudo === true) ? ['root'] : [];
 
 /** Asks the login user, then `suspects`, and then every account that a record names. */
 export async function gatherLists(login: RecordPart, suspects: string[], run: Run): Promise<HostRecords> {

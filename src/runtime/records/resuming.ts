@@ -2,15 +2,16 @@ import { UsageError } from '../../values/errors.ts';
 import type { Run } from '../engine/frame.ts';
 import type { RunHost } from '../engine/host.ts';
 import { faultOf } from '../engine/outcome.ts';
+import { loginPart } from './lists.ts';
 import { ask } from './requests.ts';
 
 /** `--undo` may have run on any machine, so only the hosts know whether the earlier run's work still stands. */
 export async function reasonsNotToResume(run: Run): Promise<UsageError[]> {
-  const { earlierRun, inventory, options, program, signal } = run;
+  const { earlierRun, inventory, options } = run;
   if (!earlierRun) return [];
   const isUndoneOn = async (host: RunHost): Promise<boolean> => {
     for (const id of earlierRun.recordIds) {
-      const part = { machine: host.machine, scenario: program.name, run: `${id}.${host.name}`, signal };
+      const part = { ...loginPart(host, run), run: `${id}.${host.name}` };
       if (await ask(part, 'was_undone')) return true;
     }
     return false;

@@ -22,6 +22,8 @@ interface UndoPlan {
   beneath: string[];
   faults: string[];
   secrets: string[];
+  /** The runs whose marks of a version go with it. */
+  marks: string[];
   /** Newest first. Those in a later run's part have only the handlers that this run may have left to it. */
   jobs: { number: string; part: RecordPart }[];
   parts: RecordPart[];
@@ -86,7 +88,7 @@ async function planOf({ login, text, values, accounts }: HostRecords): Promise<U
   const beneath = tagged('beneath').flat().map(idOf);
   const host = login.machine.target.name;
   const [faults, secrets] = [tagged('fault').flat(), tagged('secret').flat()];
-  return [{ host, id: idOf(recorded), time, beneath, faults, secrets, jobs, parts }];
+  return [{ host, id: idOf(recorded), time, beneath, faults, secrets, marks: tagged('mark').flat(), jobs, parts }];
 }
 
 /** Those that the records name and this bundle has, with their fields. */
@@ -141,11 +143,11 @@ async function obtainSecret(recorded: string, secrets: Map<string, string>, run:
   return [];
 }
 
-async function perform({ jobs, parts }: UndoPlan, secrets: Map<string, string>, run: Run): Promise<Failure[]> {
+async function perform({ marks, jobs, parts }: UndoPlan, secrets: Map<string, string>, run: Run): Promise<Failure[]> {
   // Once it has begun on a host, only the second interrupt stops it there.
   const unstopped = (part: RecordPart): RecordPart => ({ ...part, signal: run.abandon });
   const reverser = new Reverser(run, { performSteps: (recorded, part) => performSteps(recorded, part, secrets) });
-  for (const part of parts) await ask(unstopped(part), 'undoing', { now: Date.now() });
+  for (const part of parts) await ask(unstopped(part), 'undoing', { now: Date.now(), marks: marks.join('\n') });
   for (const { number, part } of jobs) await reverser.reverseJob(unstopped(part), number, `change ${number}`);
   await reverser.finish();
   run.changeCount += reverser.count;

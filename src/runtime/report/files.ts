@@ -1,6 +1,7 @@
 import { closeSync, existsSync, fchmodSync, fstatSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Writable } from 'node:stream';
+import type { Product } from '../../program/product.ts';
 import type { LogLevel } from '../../values/display.ts';
 import { UsageError } from '../../values/errors.ts';
 import { systemReason } from '../../values/system-reason.ts';
@@ -42,9 +43,9 @@ export function openLog(path: string, level: LogLevel): FileView {
 }
 
 /** It is emptied at once, so that a run that is killed cannot leave an earlier run's success behind. */
-export function openReport(path: string, scenario: string): FileView {
+export function openReport(path: string, scenario: string, product?: Product): FileView {
   const file = new OutputFile('report', path, 'w');
-  const recorder = new Recorder(scenario);
+  const recorder = new Recorder(scenario, product);
   return {
     show: (event) => recorder.record(event),
     async close() {

@@ -1,4 +1,5 @@
 import type { Stream } from '../../program/index.ts';
+import type { Product } from '../../program/product.ts';
 import { toJson } from '../../values/json.ts';
 import type { Reversed, RunEvent, RunResult, StepOutcome, StepRun } from '../events.ts';
 import { publicFields } from './json-view.ts';
@@ -21,6 +22,7 @@ export interface StepReport extends StepRun, StepOutcome, Partial<Record<Stream,
 export interface Report extends RunResult {
   version: 1;
   scenario: string;
+  product?: Product;
   entry?: string;
   dryRun: boolean;
   check?: true;
@@ -41,9 +43,10 @@ export class Recorder {
   readonly report: Report;
   private readonly running = new Map<string, Recorded>();
 
-  constructor(scenario: string) {
+  constructor(scenario: string, product?: Product) {
     const outcome: RunResult = { status: 'interrupted', exitCode: 1, durationMs: 0, changed: 0, errors: [], hosts: [] };
-    this.report = { version: 1, scenario, dryRun: false, startedAt: new Date().toISOString(), ...outcome, steps: [] };
+    const startedAt = new Date().toISOString();
+    this.report = { version: 1, scenario, product, dryRun: false, startedAt, ...outcome, steps: [] };
   }
 
   record(event: RunEvent): void {

@@ -31,7 +31,7 @@ export class RunController {
   /** `options.listener` hears every event too. */
   constructor(program: Program, options: Omit<RunOptions, 'ask' | 'signal' | 'abandon'>) {
     this.state = newRunState(Date.now(), options.dryRun);
-    this.recorder = new Recorder(program.name);
+    this.recorder = new Recorder(program.name, program.product);
     this.done = runProgram(program, {
       ...options,
       listener: (event) => {

@@ -25,7 +25,7 @@ export async function launch(
     const filled = await formRunOptions(request, setup.scenario, program, setup.form);
     const options = { ...filled, entry: setup.entry?.name, dryRun: setup.isDry, ...resumption };
     for (const path of flags['log-file'] ?? []) files.push(openLog(path, isVerbose ? 'debug' : 'info'));
-    for (const path of flags.report ?? []) files.push(openReport(path, program.name));
+    for (const path of flags.report ?? []) files.push(openReport(path, program.name, program.product));
     const lend = options.dryRun ? undefined : lender(lendTerminal);
     const listener: Listener = (event) => {
       for (const file of files) file.show(event);

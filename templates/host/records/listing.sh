@@ -6,6 +6,9 @@
 request_list() {
   printf 'list %s %s\n' "$(id -un)" "${__scc_account:--}"
   find_records || return 0
+  for mark in "$records"/versions/*; do
+    [ ! -s "$mark" ] || sed 's/^order/mark/' "$mark"
+  done
   for run_folder in "$records"/runs/*; do
     [ ! -s "$run_folder/about" ] || print_run
   done
@@ -44,7 +47,8 @@ print_needs() {
   esac
 }
 
-# Reads the lists. In END, `runs` has the host's runs with a history, newest first.
+# Reads the lists. In END, `runs` has the host's runs with a history, newest first, and `marked` the versions in its
+# marks, by their runs.
 # Hosts of one scenario may share a machine, so the runs of $__scc_other_hosts are left out.
 list_rules='
   BEGIN { OFS = "\t" }
@@ -55,6 +59,10 @@ list_rules='
     account = $3
   }
   is_repeated { next }
+  $1 == "mark" {
+    mark = substr(text, length($2 $3) + 3)
+    if (!is_other_host(substr(mark, index(mark, ".") + 1))) { marked[mark] = $3; mark_order[mark] = $2 + 0 }
+  }
   $1 == "order" { part_order = $2 + 0 }
   $1 == "run" {
     run = text
@@ -63,7 +71,7 @@ list_rules='
   }
   # The part of the login user is made first, so its place among the runs counts.
   $1 == "login" { order[run] = part_order }
-  $1 ~ /^(time|host|by|bundle|entry|inputs|login|ended|undone)$/ && (!((run, $1) in about) || $1 == "ended") { about[run, $1] = text }
+  $1 ~ /^(time|host|by|product|version|bundle|entry|inputs|login|ended|undone)$/ && (!((run, $1) in about) || $1 == "ended") { about[run, $1] = text }
   $1 == "account" { accounts[run] = accounts[run] " " $2 }
   $1 == "change" {
     change = run SUBSEP (++change_count[run])
@@ -76,6 +84,7 @@ list_rules='
     kinds[change] = kinds[change] " " $2 " "
     if ($2 != "nothing") outcomes[change] = outcomes[change] " " $3
     if ($2 == "commit" && job[change] > committed[run]) committed[run] = job[change]
+    if ($3 != "due") has_reversed[run] = 1
     if ($2 !~ /^(command|commit|nothing)$/) has_changed[run] = 1
   }
   $1 == "needs" { needs[change] = needs[change] text "\n" }
@@ -92,6 +101,7 @@ list_rules='
     for (at = 1; at <= change_count[run]; at++) places[run, at] = place[run, at]
     return sort_by(places, sorted)
   }
+  function is_other_host(name) { return index("\n" ENVIRON["SCC_OTHER_HOSTS"] "\n", "\n" name "\n") }
   function unread_account(run,   names, at) {
     for (at = split(accounts[run], names, " "); at; at--) if (!(names[at] in is_listed)) return names[at]
     return ""
@@ -107,8 +117,8 @@ list_rules='
   }
   END {
     for (run in order)
-      if ((run, "by") in about && !index("\n" ENVIRON["SCC_OTHER_HOSTS"] "\n", "\n" about[run, "host"] "\n") &&
-        (run in has_changed || unread_account(run) != "")) ranks[run] = order[run]
+      if ((run, "by") in about && !is_other_host(about[run, "host"]) && (run in has_changed || unread_account(run) != ""))
+        ranks[run] = order[run]
     run_count = sort_by(ranks, runs)
   }
 '
@@ -116,7 +126,7 @@ list_rules='
 # read_lists RULES
 read_lists() {
   SCC_OTHER_HOSTS=${__scc_other_hosts-} SCC_RUN=${__scc_run-} SCC_KNOWN=${__scc_known-} SCC_KEEP=${__scc_keep-} \
-    awk "$list_rules$1"
+    SCC_VERSION=${__scc_version-} awk "$list_rules$1"
 }
 
 request_history() {
@@ -132,6 +142,7 @@ request_history() {
       ending = (run, "ended") in about ? about[run, "ended"] : "unfinished"
       if ((run, "undone") in about) ending = ending (stands(run) ? ", partly undone " : ", undone ") about[run, "undone"]
       printf "  %s  %s\n", about[run, "time"], ending
+      if ((run, "product") in about) print_line("product", about[run, "product"] " " about[run, "version"])
       print_line("by", about[run, "by"] ((run, "login") in about ? ", logged in as " about[run, "login"] : ""))
       print_line("bundle", about[run, "bundle"])
       print_line("entry", about[run, "entry"])
@@ -149,6 +160,7 @@ request_history() {
 #   run RUN TIME             that run, or nothing at all
 #   beneath RUN              an earlier one
 #   fault TEXT               why it cannot be undone
+#   mark RUN                 a run whose mark of a version goes with it
 #   secret NAME              a secret that its steps need
 #   job NUMBER ACCOUNT RUN   what to reverse or repeat, in this order. A later run's job has only repetitions
 # $__scc_known has the lines `operation NAME` and `field OPERATION.NAME` for all that the bundle can perform.
@@ -172,11 +184,12 @@ request_plan() {
       }
     }
     # A run that did not end well may have left its handlers to the later ones, up to the first that did.
-    function print_plan(number,   run, later) {
+    function print_plan(number,   run, later, mark) {
       run = runs[number]
       print "run", run, about[run, "time"]
       if (unread_account(run) != "") print "fault", "the records of " unread_account(run) " cannot be read"
       else if (!stands(run)) print "fault", "the run of " about[run, "time"] " has passed a `commit`"
+      for (mark in marked) if (mark_order[mark] >= order[run]) print "mark", mark
       later = number
       while (later > 1 && about[runs[later], "ended"] != "ok") later--
       for (; later <= number; later++) print_jobs(runs[later], later == number)

@@ -3,7 +3,7 @@
 # shellcheck disable=SC2016,SC2317 # The single quotes hold awk, and the last line calls the functions.
 # shellcheck disable=SC2034 # put-file.sh wants these set.
 destination='' mode='' user='' group='' is_fetch='' encoding=raw
-. ./listing.sh
+. ./versions.sh
 
 # In the login user's part: the run is about to act as $__scc_other_account.
 request_account() {
@@ -30,6 +30,7 @@ request_note() {
 
 # $__scc_now is the controller's time in milliseconds.
 request_undoing() {
+  remove_marks
   ! find_run || date -u "+undone %Y-%m-%d %H:%M:%S UTC%nundone-at ${__scc_now:?}" >>"$run_folder/about"
 }
 
@@ -55,13 +56,15 @@ request_forget() {
 
 # Ends a run as $__scc_ending, and removes all but the newest $__scc_keep. Its input is the lists.
 request_close() {
-  surplus=$(read_lists '
+  lists=$(cat)
+  surplus=$(printf '%s\n' "$lists" | read_lists '
     END {
       if (!(ENVIRON["SCC_RUN"] in ranks)) print ENVIRON["SCC_RUN"]
       for (number = ENVIRON["SCC_KEEP"] + 1; number <= run_count; number++)
         if (unread_account(runs[number]) == "" && runs[number] != ENVIRON["SCC_RUN"]) print runs[number]
     }') || exit
   find_records || return 0
+  mark_version "$lists"
   printf '%s\n' "$surplus" | while IFS= read -r surplus_run; do
     [ -z "$surplus_run" ] || remove_run "$surplus_run" || exit
   done || exit

@@ -35,8 +35,8 @@ print_about() {
 # The time in seconds orders the runs of different login users. It is raised if the clock is behind an earlier run.
 next_order() {
   order=$(date +%s)
-  for earlier_about in "$records"/runs/*/about; do
-    { read -r _ earlier_order <"$earlier_about"; } 2>/dev/null || continue
+  for earlier_about in "$records"/runs/*/about "$records"/versions/*; do
+    { read -r _ earlier_order _ <"$earlier_about"; } 2>/dev/null || continue
     [ "$order" -gt "$earlier_order" ] || order=$((earlier_order + 1))
   done
   echo "$order"

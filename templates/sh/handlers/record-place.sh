@@ -24,7 +24,7 @@ ask_records() {
   [ -n "$_host$_has_server" ] || _job_on=local
   record_host_name
   shift 2
-  set -- scenario "$_scenario" host "$_r" "$@"
+  set -- scenario "${_product_name:-$_scenario}" host "$_r" "$@"
   while [ "$#" -gt 0 ]; do
     quote "$2"
     _records_values="${_records_values}__scc_$1=$_r; "

@@ -9,7 +9,8 @@ visit_history() {
   settle_inputs_for_hosts
   [ -z "$_end_faults" ] || return 0
   mask_passwords
-  hosts_to_visit || { refuse_run; return; }
+  hosts_with_records && { [ -n "$_r" ] || fail 'there is no host whose history could be read'; } ||
+    { refuse_run; return; }
   _visited=$_r _has_started=1
   announce_run
   [ "$_visit" = history ] || [ -z "$_on_start" ] || ! performer takes_locks || "$_on_start" || { end_failed; return; }
@@ -24,14 +25,13 @@ visit_history() {
   fi
 }
 
-hosts_to_visit() {
+hosts_with_records() {
   local _number='' _chosen='' _candidates="$_hosts"
   [ -z "$_has_server" ] && { [ -z "$_local" ] || [ -n "$_hosts" ]; } || _candidates="$_hosts 0"
   if [ -n "$_limit_hosts" ]; then hosts_select "l$_limit_hosts" || return; else _r=$_candidates; fi
   set -- "$_r"
   for _number in $_candidates; do ! is_among "$_number" "$1" || _chosen="$_chosen $_number"; done
   _r=$_chosen
-  [ -n "$_r" ] || fail 'there is no host whose history could be read'
 }
 
 # read_lists REQUEST [NAME TEXT]... leaves the host's answer in the file answer.HOST.

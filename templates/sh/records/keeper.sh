@@ -21,6 +21,7 @@ describe_run() {
   list_plain_inputs "$_entry_name"
   _r=$(sha256_of <"$_bundle")
   _record_about="by ${SUDO_USER:-${USER:-$(id -un)}}@$(uname -n)${_nl}bundle ${_r%% *}"
+  [ -z "$_product_name" ] || _record_about="$_record_about${_nl}product $_product_name${_nl}version $_product_version"
   [ -z "$_entry_name" ] || _record_about="$_record_about${_nl}entry $_entry_name"
   replace_all "$_inputs" "$_nl" '\n'
   [ -z "$_r" ] || _record_about="$_record_about${_nl}inputs$_r"
@@ -114,7 +115,8 @@ close_history() {
   gather_lists || return
   for _record_account in $_listed_accounts; do
     _record_account=${_record_account#-}
-    ask_with_input "$_lists" close other_hosts "$_other_hosts" keep "$_history_keep" ending "$_ending" || return
+    ask_with_input "$_lists" close other_hosts "$_other_hosts" keep "$_history_keep" ending "$_ending" \
+      version "$_product_version" || return
   done
 }
 

@@ -14,7 +14,7 @@ record_values() {
   local _assignments='' _about=''
   machine_name
   ! has_history || _about="host $_r$_nl$_record_about"
-  set -- scenario "$_scenario" run "${_record_run:-$_record_id.$_r}" account "$_record_account" about "$_about" "$@"
+  set -- scenario "${_product_name:-$_scenario}" run "${_record_run:-$_record_id.$_r}" account "$_record_account" about "$_about" "$@"
   while [ "$#" -gt 0 ]; do
     quote "$2"
     _assignments="${_assignments}__scc_$1=$_r; "

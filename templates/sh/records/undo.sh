@@ -161,14 +161,17 @@ undeclared_secret() {
 
 # Once it has begun on a host, only the second interrupt stops it there.
 undo_on_host() {
-  local _in_watch=abandon _perform_steps=perform_recorded_steps _account=''
+  local _in_watch=abandon _perform_steps=perform_recorded_steps _account='' _marks=''
+  each_row "$_plan" note_mark
   for _account in $_plan_accounts; do
     _record_account=${_account#-}
     epoch_ms
-    request_record undoing now "$_r" || return
+    request_record undoing now "$_r" marks "$_marks" || return
   done
   reversing reverse_planned_jobs
 }
+
+note_mark() { [ "$1" != mark ] || _marks=$_marks$2$_nl; }
 
 reverse_planned_jobs() {
   each_row "$_plan" reverse_planned_job

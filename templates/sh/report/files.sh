@@ -75,8 +75,15 @@ write_reports() {
   for _file; do
     case $_file in *.[xX][mM][lL]) _kind=xml ;; *) _kind=json ;; esac
     json_string "$_scenario"
-    { echo "$_r"; print_kept_events; } | awk -v KIND="$_kind" "$_awk_report" >"$_file" || _output_lost=1
+    { printf '%s\n' "$_r"; print_product; print_kept_events; } | awk -v KIND="$_kind" "$_awk_report" >"$_file" || _output_lost=1
   done
+}
+
+# One line, which is empty without a product. A version has no character that JSON would escape.
+print_product() {
+  [ -n "$_product_name" ] || { echo; return; }
+  json_string "$_product_name"
+  printf '{ "name": %s, "version": "%s" }\n' "$_r" "$_product_version"
 }
 
 # Where some found no room, the report has only how the run ended.

@@ -1,5 +1,6 @@
-# Makes a report, as JSON or, with KIND=xml, as JUnit. The first line is the scenario's name, and the others are the
-# run's events. Values stay JSON text throughout. Steps are numbered from 1 to COUNT as they first appear.
+# Makes a report, as JSON or, with KIND=xml, as JUnit. The first line is the scenario's name, the second its product,
+# and the others are the run's events. Values stay JSON text throughout.
+# Steps are numbered from 1 to COUNT as they first appear.
 
 # The length of the JSON value that the text starts with.
 function value_size(text,   at, depth, string, first) {
@@ -86,6 +87,7 @@ function note_step_event(event,   step) {
 }
 
 NR == 1 { SCENARIO = $0; next }
+NR == 2 { PRODUCT = $0; next }
 {
   fields($0, EVENT)
   if (STARTED == "") STARTED = EVENT["time"]
@@ -116,6 +118,7 @@ function print_list(name, items, count,   item) {
 
 function print_json(   step) {
   printf "{\n  \"version\": 1,\n  \"scenario\": %s,\n", SCENARIO
+  if (PRODUCT != "") printf "  \"product\": %s,\n", PRODUCT
   printf "  \"dry_run\": %s,\n", (START["dry_run"] == "" ? "false" : START["dry_run"])
   printf "  \"started_at\": %s,\n  \"status\": %s,\n", STARTED, RUN["status"]
   printf "  \"exit_code\": %s,\n  \"duration_ms\": %s,\n", RUN["exit_code"], RUN["duration_ms"]

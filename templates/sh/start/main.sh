@@ -2,8 +2,9 @@
 # The run, from its command line to its exit code.
 _refusals='' _on_start='' _last_left_out='' _has_planned='' _has_result='' _has_started='' _entry_name='' _generated=''
 _can_ask='' _wants_detail='' _error='' _unknown='' _cwd='' _host=''
+_product_name='' _product_version=''
 # Set by a scenario with `rollback` or `history`: see the folder `records`.
-_with_records='' _around_action='' _visit_history=''
+_with_records='' _around_action='' _visit_history='' _refuse_downgrades=''
 
 # The surroundings of a step.
 # Its variables: see engine/scope.sh.
@@ -108,6 +109,7 @@ run_entry() {
   "$_step" about
   "$_step" inputs
   [ -n "$_end_faults" ] || "$_step" check_early
+  [ -n "$_end_faults" ] || $_refuse_downgrades
   [ -z "$_end_faults" ] && ! aborted || return 0
   _has_started=1
   announce_run

@@ -27,9 +27,12 @@ function emitHistorySetup(keep: number, code: Code): void {
   const { script } = code;
   const { program } = script;
   const usesRoot = stepsIn(...program.entries).some(({ body }) => traitsOf(body).sudo === true);
-  const visit = script.define('visit_scenario_history', '', (inner) =>
-    inner.line(`visit_history ${usesRoot ? 'root' : "''"}`),
-  );
+  const suspect = usesRoot ? 'root' : "''";
+  const visit = script.define('visit_scenario_history', '', (inner) => inner.line(`visit_history ${suspect}`));
+  if (program.product) {
+    const refuse = script.define('check_versions', '', (inner) => inner.line(`refuse_downgrades ${suspect}`));
+    code.line(`_refuse_downgrades=${refuse}`);
+  }
   code.line(`_history_keep=${keep} _visit_history=${visit} _secret_names=${quote(secretNames(program).join(' '))}`);
   code.line('_describe_run=describe_run');
 

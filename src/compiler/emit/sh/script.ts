@@ -33,6 +33,8 @@ export function emitScript(program: Program, payload: Payload, diagnostics: Diag
   defineScenario(script);
   script.define('set_up', 'How hosts and files are reached.', (code) => {
     code.line(`_scenario=${quote(program.name)}`);
+    if (program.product)
+      code.line(`_product_name=${quote(program.product.name)} _product_version=${quote(program.product.version)}`);
     emitSetup(code);
   });
   defineFlags(script);

@@ -56,7 +56,7 @@ export class Runner {
     wishes: Partial<RunOptions>,
     views: RunViews,
   ): Promise<StartedRun> {
-    await views.open(program.name, true);
+    await views.open(program, true);
     if (this.#isClosing) throw new UsageError('scc is stopping');
     const controller = new RunController(program, {
       ...options,
