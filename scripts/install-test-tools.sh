@@ -12,6 +12,8 @@ sudo:sudo
 pkill:procps
 busybox:busybox
 strace:strace
+mawk:mawk
+gawk:gawk
 original-awk:original-awk
 bsdtar:libarchive-tools
 setfacl:acl
@@ -66,6 +68,9 @@ if [ ! -e "$policy" ]; then
   printf '#!/bin/sh\nexit 101\n' >"$policy"
   chmod 755 "$policy"
 fi
+
+# gawk would take over the name `awk`. The tests that want it ask for it by its own name.
+case $missing in *' gawk'*) update-alternatives --quiet --set awk "$(readlink -f /usr/bin/awk)" ;; esac
 
 echo "Installing for the tests:$missing" >&2
 export DEBIAN_FRONTEND=noninteractive

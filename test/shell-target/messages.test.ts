@@ -13,7 +13,7 @@ const SCENARIO = `
     - print: \${{ parseJson(settings).port / 3 }} is known at build time
     - print: \${{ text.localeCompare("a") }}
     - local: echo {}
-      capture: { name: state, as: json }
+      capture: { name: state, as: toml }
     - print: \${{ state.up }} \${{ parseYaml(text) }}
     - print: \${{ count / 2 }}
     - print: \${{ ratio * 2 }}

@@ -39,6 +39,8 @@ read_as_number() { is_decimal "$1" && _r=n$_r || misfit 'the output' 'a number' 
 
 read_as_boolean() { to_boolean "s$1" 'the output'; }
 
+read_as_json() { parse_json 'the output' "$1"; }
+
 read_as_lines() { text_method lines "$1"; }
 
 # extract_match NAME STREAM SOURCE PATTERN...: each pattern works on what the last one found.

@@ -1,4 +1,7 @@
 # shellcheck shell=sh
+# Set by a scenario that may read the `json` of an answer.
+_record_json=''
+
 # Sets `_body` from `_file`, which is in `_charset` if that is set. A capture refuses a body that had a NUL.
 read_body() {
   if [ "$_charset" = windows-1252 ]; then
@@ -98,6 +101,7 @@ conclude_request() {
   record_field status_code "n$_status"
   record_field headers "t$_table"
   record_field body "s$_body"
+  [ -z "$_record_json" ] || "$_record_json" || ! is_expected_status || return
   ! is_expected_status || return 0
   # Only whole lines are quoted, since part of a secret could not be masked.
   _start=$_body
@@ -105,4 +109,11 @@ conclude_request() {
   replace_all "$_expect" ' ' ' or '
   trim_blanks "$_method $1 answered $_status${_reason:+ $_reason}, not $_r$_nl$_start"
   fail "$_r"
+}
+
+# A body that is no JSON leaves the record without the field.
+record_json() {
+  [ -n "$_in_recorded" ] || return 0
+  read_json "$_body" || return
+  [ -n "$_json_fault" ] || record_field json "$_r"
 }

@@ -23,7 +23,8 @@ check_out() {
   open_lease
   # What it printed counts even when it fails, since those hosts must be released.
   call_provider checkout "$_checkout" hear_listing '' || _failure=$_error _failure_help=$_help
-  run_awk "$_awk_unicode$_awk_json$_awk_listing" "$_heard" || _r=''
+  run_awk "$_awk_unicode$_awk_json$_awk_listing" "$_heard" ||
+    _fault="printed JSON that cannot be read: $_error" _is_unreadable=1 _r=''
   _listing=$_r
   each_listed note_listed
   keep_output "$_heard"

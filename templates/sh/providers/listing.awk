@@ -1,21 +1,16 @@
 # Takes what a provider printed: a list of hosts, a table of them by name, one host, or one a line; any of them also
 # under `hosts`. For each it gives the code `"$1" NAME JSON FAULT TAGS` and then fields and values, with `=` before a variable.
-function get(table, name,   i) {
-  if (type[table] == "t") for (i = 1; i <= size[table]; i++) if (key[table, i] == name) return kid[table, i]
-  return 0
+function get(table, name) {
+  return (table, name) in PLACE ? kid[table, PLACE[table, name]] : 0
 }
 
 function compact(value,   i, parts) {
-  if (!is_compound(value)) return raw[value]
-  for (i = 1; i <= size[value]; i++) parts = parts (i > 1 ? "," : "") (type[value] == "t" ? rawkey[value, i] ":" : "") compact(kid[value, i])
+  if (!is_compound(value)) return type[value] == "s" ? "\"" json(text[value]) "\"" : text[value]
+  for (i = 1; i <= size[value]; i++) parts = parts (i > 1 ? "," : "") (type[value] == "t" ? "\"" json(key[value, i]) "\":" : "") compact(kid[value, i])
   return type[value] == "t" ? "{" parts "}" : "[" parts "]"
 }
 
-function string(value,   spelling) {
-  spelling = value
-  gsub(/["\\]/, "\\\\&", spelling)
-  return node("s", value, "\"" spelling "\"")
-}
+function string(value) { return node("s", value) }
 
 function opens(i) { return lines[i] ~ /^([{][ \t\r]*("|$)|\[[ \t\r]*([]{"]|$))/ }
 
@@ -45,15 +40,15 @@ function add_items(document,   i, j, host, named, naming) {
   for (i = 1; i <= size[document]; i++) {
     host = kid[document, i]
     items[++count] = node("t")
-    put(items[count], "name", "\"name\"", node("s", key[document, i], rawkey[document, i]))
-    if (type[host] == "s") put(items[count], "host", "\"host\"", host)
-    for (j = 1; j <= size[host]; j++) put(items[count], key[host, j], rawkey[host, j], kid[host, j])
+    put(items[count], "name", string(key[document, i]))
+    if (type[host] == "s") put(items[count], "host", host)
+    for (j = 1; j <= size[host]; j++) put(items[count], key[host, j], kid[host, j])
   }
 }
 
 function given(item, names,   i, each, many, value) {
   many = split(names, each, " ")
-  for (i = 1; i <= many; i++) if ((value = get(item, each[i])) && type[value] != "z" && raw[value] != "\"\"") return value
+  for (i = 1; i <= many; i++) if ((value = get(item, each[i])) && type[value] != "z" && (type[value] != "s" || text[value] != "")) return value
   return 0
 }
 
@@ -72,7 +67,7 @@ function split_address(n, place,   i) {
 }
 
 function read_entry(n,   item, i, name) {
-  if (type[items[n]] == "s") { item = node("t"); put(item, "host", "\"host\"", items[n]); items[n] = item }
+  if (type[items[n]] == "s") { item = node("t"); put(item, "host", items[n]); items[n] = item }
   item = items[n]
   for (i = 1; i <= field_count; i++) field[n, fields[i]] = given(item, fields[i] " " aliases[fields[i]])
   if (type[field[n, "host"]] == "s") split_address(n, text[field[n, "host"]])
@@ -84,7 +79,7 @@ function list_entry(n,   name, i, value, tags, pairs, fault, jump) {
   name = names[n]
   # Unnamed hosts at one address, such as containers, are told apart by their ports.
   if (uses[name] > 1 && !given(items[n], "name")) name = name ":" (field[n, "port"] ? text[field[n, "port"]] : 22)
-  put(items[n], "name", "\"name\"", string(name))
+  put(items[n], "name", string(name))
   for (i = 1; i <= field_count - 3; i++) {
     if (!(value = field[n, fields[i]])) continue
     if (is_compound(value) && fields[i] != "transport") fault = fields[i] " must be a single value"

@@ -85,18 +85,11 @@ count_characters() {
   run_awk 'function main(  text) { text = A[1]; gsub(/[\200-\277]/, "", text); give("n" length(text)) }' "$1"
 }
 
-# read_json_input TEXT gives its value, or nothing if it is not JSON.
-read_json_input() {
-  run_awk "$_awk_unicode$_awk_json"'function main(   root) {
-    give((root = parse(A[1])) ? tagged(root) : "")
-  }' "$1"
-}
-
 # Data stays as it is. Text that was typed, not read from a file, is the JSON that it spells, if any.
 input_any() {
   set -- "$_r"
   case $_input_origin in --var | SCC_VAR_*) ;; *) return 0 ;; esac
-  case $1 in sTrue) _r=btrue ;; sFalse) _r=bfalse ;; *) read_json_input "${1#s}" || return ;; esac
+  case $1 in sTrue) _r=btrue ;; sFalse) _r=bfalse ;; *) read_json "${1#s}" || return ;; esac
   _r=${_r:-$1}
 }
 
@@ -108,7 +101,7 @@ input_list() {
     t*) _r='' ;;
     s*)
       case $_r in
-        \[*) read_json_input "$_r" || return ;;
+        \[*) read_json "$_r" || return ;;
         *)
           _rest=${_r:+$_r,}
           while [ -n "$_rest" ]; do
@@ -139,7 +132,7 @@ input_item() {
 
 input_object() {
   set -- "$_r"
-  case $1 in s*) read_json_input "${1#s}" || return ;; esac
+  case $1 in s*) read_json "${1#s}" || return ;; esac
   case $_r in t*) ;; *) input_must 'be an object' "$1" 'write it as JSON: {"key": "value"}' ;; esac
 }
 

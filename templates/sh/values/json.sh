@@ -1,5 +1,22 @@
 # shellcheck shell=sh
-# Values written out as JSON.
+# Values read from JSON, and written out as JSON.
+
+# read_json TEXT gives its value. For text that is no JSON it gives nothing, and `_json_fault` is the byte at fault.
+read_json() {
+  _json_fault=''
+  run_awk "$_awk_unicode$_awk_json"'function main(   root) {
+    if (!(root = parse(A[1]))) print "_json_fault=" at
+    give(root ? tagged(root) : "")
+  }' "$1"
+}
+
+# parse_json WHAT TEXT
+parse_json() {
+  read_json "$2" || return
+  [ -z "$_json_fault" ] || { sketch "s$2"; fail "$1 is not JSON at byte $_json_fault: it is $_r"; }
+}
+
+call_parse_json() { parse_json "\`$1\`" "$2"; }
 
 json_string() {
   _r=$1

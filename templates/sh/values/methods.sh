@@ -12,9 +12,8 @@ method_includes() {
       _r=bfalse
       ;;
     *)
-      # In a pattern, bash matches nothing to a "${2#?}" that comes out empty.
-      _sought=${2#?}
-      case ${1#s} in *"$_sought"*) _r=btrue ;; *) _r=bfalse ;; esac
+      _r=$2 && as_argument 'the argument of includes' || return
+      case ${1#s} in *"$_r"*) _r=btrue ;; *) _r=bfalse ;; esac
       ;;
   esac
 }
@@ -22,7 +21,11 @@ method_includes() {
 # method_index indexOf|lastIndexOf SELF VALUE [FROM]. Only text takes a FROM.
 method_index() {
   local _which="$1" _sought="$3" _candidate='' _at=0 _found=-1
-  case $2 in s*) text_method "$1" "${2#s}" "${3#?}" ${4+"$4"}; return ;; esac
+  case $2 in s*)
+    _r=$3 && as_argument "the argument of $1" && text_method "$1" "${2#s}" "$_r" ${4+"$4"}
+    return
+    ;;
+  esac
   eval "set -- ${2#l}"
   for _candidate; do
     if is_equal "$_candidate" "$_sought"; then
@@ -61,7 +64,7 @@ method_concat() {
     case ${_whole%"${_whole#?}"}$_part in
       ll*) _whole=$_whole${_part#l} ;;
       l*) append _whole "$_part" ;;
-      *) _r=$_part; as_text 'an argument of concat' || return; _whole=$_whole$_r ;;
+      *) _r=$_part; as_argument 'an argument of concat' || return; _whole=$_whole$_r ;;
     esac
   done
   _r=$_whole

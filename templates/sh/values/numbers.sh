@@ -162,7 +162,8 @@ call_abs() { _r=n${1#-}; }
 call_sign() { _r=n$((($1 > 0) - ($1 < 0))); }
 
 call_is_integer() {
-  case $1 in n*) in_decimal "$1" && is_decimal "${_r#n}" && truth is_whole "$_r" ;; *) _r=bfalse ;; esac
+  case $1 in n*) in_decimal "$1" && is_decimal "${_r#n}" || return ;; *) _r=bfalse; return ;; esac
+  case $_r in *e+*) _r=btrue ;; *) truth is_whole "$_r" ;; esac
 }
 
 call_range() {

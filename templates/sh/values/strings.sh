@@ -16,6 +16,15 @@ text_member() {
   esac
 }
 
+# untyped_member VALUE KEY WHAT, where KEY is a value too. A position counts by its size: 1.0 and "01" are 1.
+untyped_member() {
+  _r=$2
+  case $1 in t*) as_text "$3" && member "$1" "$_r"; return ;; esac
+  case $2 in n*) to_number "$2" "$3" ;; *) as_text "$3" ;; esac || return
+  case $_r in '' | *[!0-9.]* | .* | *.) ;; *) is_decimal "$_r" ;; esac
+  text_member "$1" "$_r"
+}
+
 call_trim() {
   case $1 in '' | [[:graph:]] | [[:graph:]]*[[:graph:]]) _r=s$1 ;; *) text_method trim "$1" ;; esac
 }

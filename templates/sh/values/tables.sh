@@ -20,6 +20,12 @@ table_list() {
 
 table_has() { table_list keys "$1" && method_includes "$_r" "s$2"; }
 
+# What is spread into a table may be missing.
+as_spread_table() { [ -z "$_r" ] || as_table "$1"; }
+
+# output_member TABLE KEY SLOT: `outputs` may be a step's, whose keys are slots, or a key of that name in other data.
+output_member() { member "$1" "$2" && [ -n "$_r" ] || member "$1" "$3"; }
+
 # table_merge TABLE OTHER
 table_merge() {
   _r=$1
@@ -34,7 +40,7 @@ table_from_entries() {
   local _entry='' _result=t _entry_key=''
   eval "set -- ${1#l}"
   for _entry; do
-    member "$_entry" 0 && as_text 'the key of an entry' || return
+    _r=$_entry && as_list 'an entry' && member "$_entry" 0 && as_text 'the key of an entry' || return
     _entry_key=$_r
     member "$_entry" 1
     table_put "$_result" "$_entry_key" "$_r"

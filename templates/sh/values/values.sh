@@ -4,15 +4,20 @@
 
 # misfit WHAT WANTED VALUE [HELP]
 misfit() {
-  case $3 in
-    '') fail "$1 has no value" 'if it may be missing, give it a fallback with `??`'; return ;;
+  [ -n "$3" ] || fail "$1 has no value" 'if it may be missing, give it a fallback with `??`' || return
+  sketch "$3"
+  fail "$1 must be $2, but it is $_r" "${4-}"
+}
+
+# Text is shown whole or not at all, since a secret that was cut could not be masked.
+sketch() {
+  case $1 in
     l*) _r='a list' ;;
     t*) _r='a table' ;;
-    s*[[:cntrl:]]*) _r="a text of $((${#3} - 1)) characters" ;;
-    s*) _r="the text \"${3#s}\""; [ "${#3}" -le 81 ] || _r="a text of $((${#3} - 1)) characters" ;;
-    *) _r=${3#?} ;;
+    s*[[:cntrl:]]*) _r="a text of $((${#1} - 1)) characters" ;;
+    s*) _r="the text \"${1#s}\""; [ "${#1}" -le 81 ] || _r="a text of $((${#1} - 1)) characters" ;;
+    *) _r=${1#?} ;;
   esac
-  fail "$1 must be $2, but it is $_r" "${4-}"
 }
 
 as_text() {
@@ -21,6 +26,11 @@ as_text() {
     [lt]*) value_json "$_r" ;;
     *) misfit "\`$1\`" text '' ;;
   esac
+}
+
+# Unlike a hole in a template, an argument that is to be text takes no list or table.
+as_argument() {
+  case $_r in [snb]*) _r=${_r#?} ;; *) misfit "\`$1\`" text "$_r" ;; esac
 }
 
 as_condition() {
@@ -38,6 +48,11 @@ as_table() {
 # as_present PART WHOLE
 as_present() {
   [ -n "$_r" ] || fail "\`$1\` has no value, so \`$2\` cannot be read" 'if it may be missing, use `?.` and `??`'
+}
+
+# has_method TYPES METHOD WHAT. Parsed data may be of any type, and text must never be taken apart as a list.
+has_method() {
+  case $_r in ["$1"]*) ;; *) sketch "$_r"; fail "\`$3\` is $_r, which has no \`$2()\`" ;; esac
 }
 
 # as_filled WHAT HOLE FORM: an empty value must not widen a path.

@@ -9,10 +9,10 @@ export const needsNode = defineMessage('E701', 'Something that the shell target 
 
 export const parsedAtRunTime = defineMessage(
   'E702',
-  'Data that a shell bundle would have to parse while it runs',
+  'YAML or TOML that a shell bundle would have to parse while it runs',
   (format: string) => ({
-    message: `the shell target cannot walk ${format} that is parsed at run time`,
-    help: `pick the value out with \`extract\` or in the command itself, or ${USE_NODE}`,
+    message: `the shell target cannot parse ${format} at run time`,
+    help: `have the command print JSON, pick the value out with \`extract\`, or ${USE_NODE}`,
   }),
 );
 

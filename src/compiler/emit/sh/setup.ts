@@ -1,6 +1,7 @@
 import { CHANGING_FACTS, DEPLOYED_FACTS } from '../../../program/facts.ts';
 import type { Action, CommandAction, Program } from '../../../program/index.ts';
 import { allSteps, isAction, runsOnHost, topSteps, usesHandlers } from '../../../program/walk.ts';
+import { mayReadJson } from './actions/http.ts';
 import type { Code } from './expressions/code.ts';
 import { emitRecordsSetup } from './records.ts';
 import { quote } from './words.ts';
@@ -28,6 +29,7 @@ export function emitSetup(code: Code): void {
     _run_file: runsFile(commands, program) && 'read_script_file',
     _run_on_terminal: commands.some(({ interactive }) => interactive) && 'run_on_terminal',
     _run_with_resources: commands.some(({ resources }) => resources) && 'run_with_resources',
+    _record_json: actions.some(({ action }) => action === 'http') && mayReadJson(program) && 'record_json',
     _copy_embedded: hasFiles && 'copy_embedded',
     _find_embedded: hasFiles && 'find_embedded',
     _embedded_content: hasFiles && 'embedded_content',

@@ -1,4 +1,6 @@
-import type { Expr, HttpAction } from '../../../../program/index.ts';
+import type { Expr, HttpAction, Program } from '../../../../program/index.ts';
+import { allExpressions, keyOf } from '../../../../program/walk.ts';
+import { isNamedRecord } from '../expressions/members.ts';
 import { quote } from '../words.ts';
 import type { Emit } from './emit.ts';
 
@@ -14,3 +16,11 @@ export const emit: Emit<HttpAction> = ({ method, url, headers = [], body, json, 
     ...headers.flatMap(({ name, value }) => [quote(name), code.text(value)]),
   );
 };
+
+/** It names that field, or hands on a whole record. Only then is an answer parsed, which a shell may have to refuse. */
+export function mayReadJson(program: Program): boolean {
+  const expressions = allExpressions(program);
+  const fieldReads = expressions.filter((expr) => expr.kind === 'member').filter((expr) => keyOf(expr) !== undefined);
+  const readByField = new Set(fieldReads.filter((expr) => keyOf(expr) !== 'results').map(({ object }) => object));
+  return expressions.some((expr) => keyOf(expr) === 'json' || (isNamedRecord(expr) && !readByField.has(expr)));
+}

@@ -19,6 +19,9 @@ export function subject(expr: Expr): string {
   return quote(text.length > LONGEST_SUBJECT ? `${[...text].slice(0, LONGEST_SUBJECT).join('')}…` : text);
 }
 
+/** Parsed data, whose type only the run can tell. */
+export const isUntyped = (expr: Expr): boolean => expr.type?.is === 'unknown';
+
 /** The commands that evaluate an expression, each of which may fail. They hand values on in `_r`. */
 export class Chain {
   readonly #commands: string[] = [];
@@ -41,10 +44,10 @@ export class Chain {
     return `\${${temporary}}`;
   }
 
-  /** A word for the value, with its type in front. `check` is a function such as `as_list`. */
+  /** A word for the value, with its type in front, or for what `check` makes of it: a function such as `as_list`. */
   value(expr: Expr, check?: string): string {
     const literal = this.code.script.literal(expr);
-    if (literal !== undefined) return quote(literal);
+    if (literal !== undefined && !(check && isUntyped(expr))) return quote(literal);
     const parameter = parameterOf(expr, this.code);
     if (parameter && 'variable' in parameter && !check) return `"$${parameter.variable}"`;
     this.into(expr);
@@ -55,6 +58,11 @@ export class Chain {
   text(expr: Expr): string {
     const known = this.code.script.literalText(expr);
     return known === undefined ? `"${this.textParts(expr)}"` : quote(known);
+  }
+
+  /** A word for an argument that is to be text. */
+  argument(expr: Expr): string {
+    return isUntyped(expr) ? this.value(expr, 'as_argument') : this.text(expr);
   }
 
   /** The text as it is written between double quotes. */
@@ -171,7 +179,7 @@ export class Chain {
     let table = 't';
     for (const [index, { key, value }] of entries.entries()) {
       if (key) this.add('table_put', table, this.text(key), this.value(value));
-      else this.add('table_merge', table, this.value(value));
+      else this.add('table_merge', table, this.value(value, 'as_spread_table'));
       if (index < entries.length - 1) table = `"${this.keep()}"`;
     }
   }

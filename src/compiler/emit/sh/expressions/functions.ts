@@ -57,7 +57,8 @@ export function argumentWords(args: Expr[], kinds: ArgumentKind[], chain: Chain)
   return args.slice(0, kinds.length).map((arg, index) => {
     const kind = kinds[index];
     if (arg.kind === 'spread') chain.code.refuse('a spread among these arguments', arg.at);
-    if (kind === 'text' || kind === 'integer') return chain[kind](arg);
+    if (kind === 'text') return chain.argument(arg);
+    if (kind === 'integer') return chain.integer(arg);
     return chain.value(arg, kind === 'value' ? undefined : `as_${kind}`);
   });
 }
@@ -74,7 +75,7 @@ export function emitCall(expr: ExprOf<'call'>, chain: Chain): void {
   if (command) chain.add(command, ...argumentWords(args, kinds, chain));
   else if (name.startsWith('Jinja.')) emitJinja(expr, chain);
   else if (name === 'uppercase' || name === 'lowercase')
-    changeCase(name === 'uppercase' ? 'upper' : 'lower', chain.text(first), chain);
+    changeCase(name === 'uppercase' ? 'upper' : 'lower', chain.argument(first), chain);
   else if (name === 'String') chain.add(`_r="s${chain.textParts(first)}"`);
   else if (name === 'optional') {
     chain.into(first);
@@ -84,7 +85,8 @@ export function emitCall(expr: ExprOf<'call'>, chain: Chain): void {
     chain.add(`eval "call_extreme ${name === 'Math.min' ? -1 : 1} \${_r#l}"`);
   } else if (/^Math\.(floor|ceil|round|trunc)$/.test(name)) rounded(name.slice('Math.'.length), first, chain);
   else if (name === 'Math.pow' && second) chain.into({ kind: 'binary', operator: '**', left: first, right: second });
-  else if (/^parse(Json|Yaml|Toml)$/.test(name)) chain.code.report(parsedAtRunTime(name.slice(5).toUpperCase()));
+  else if (name === 'parseJson') chain.add('call_parse_json', subject(first), chain.argument(first));
+  else if (/^parse(Yaml|Toml)$/.test(name)) chain.code.report(parsedAtRunTime(name.slice(5).toUpperCase()));
   else if (name.startsWith('Math.') || name === 'parseFloat') chain.code.report(fraction(describe(expr)));
   else chain.code.refuse(`the function \`${name}\``);
 }

@@ -1,19 +1,12 @@
 import type { Expr, ExprOf } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
 import { isBuiltin, keyOf } from '../../../../program/walk.ts';
-import { parsedAtRunTime } from '../../../diagnostics/catalogue/shell-target.ts';
 import { quote, slotOf } from '../words.ts';
-import { type Chain, subject } from './chain.ts';
+import { type Chain, isUntyped, subject } from './chain.ts';
 
 /** `steps.NAME` or `result`, which are never missing. */
-const isNamedRecord = (expr: Expr): boolean =>
+export const isNamedRecord = (expr: Expr): boolean =>
   (expr.kind === 'member' && isBuiltin(expr.object, 'steps')) || isBuiltin(expr, 'result');
-
-/** Also one of a step's `results`. A bundle does not store a type's fields, so only a diagnostic may depend on this. */
-function isRecord(expr: Expr): boolean {
-  const fields = expr.type?.is === 'table' ? expr.type.fields : {};
-  return isNamedRecord(expr) || ('status_code' in fields && 'outputs' in fields);
-}
 
 export function emitMember(expr: ExprOf<'member'>, chain: Chain): void {
   const { object, key } = expr;
@@ -21,7 +14,6 @@ export function emitMember(expr: ExprOf<'member'>, chain: Chain): void {
   else if (isBuiltin(object, 'host')) chain.add('host_fact', chain.text(key));
   else if (isBuiltin(object, 'facts')) chain.add('read_fact', chain.text(key));
   else if (isBuiltin(object, 'steps')) stepRecord(key, chain);
-  else if (keyOf(expr) === 'json' && isRecord(object)) chain.code.report(parsedAtRunTime('JSON'));
   else memberOfValue(expr, chain);
 }
 
@@ -30,10 +22,12 @@ function memberOfValue(expr: ExprOf<'member'>, chain: Chain): void {
   const isData = expr.object.type?.is === 'list' || expr.object.type?.is === 'table';
   // `text_member` brings an awk program into the script, so it is used only for a key that text may have.
   const mayBeText = !isData && (written === undefined || /^(length|\d+)$/.test(written));
-  const output = keyOf(expr.object) === 'outputs' ? written : undefined;
+  const slot = written !== undefined && keyOf(expr.object) === 'outputs' ? slotOf(canonicalName(written)) : written;
+  const hasUntypedKey = written === undefined && (isUntyped(expr.object) || isUntyped(expr.key));
   withReceiver(expr, chain, (self, inner) => {
-    const key = output === undefined ? keyWord(expr, inner) : slotOf(canonicalName(output));
-    inner.add(mayBeText ? 'text_member' : 'member', self, key);
+    if (hasUntypedKey) inner.add('untyped_member', self, inner.value(expr.key), subject(expr.key));
+    else if (slot !== written) inner.add('output_member', self, inner.text(expr.key), `${slot}`);
+    else inner.add(mayBeText ? 'text_member' : 'member', self, keyWord(expr, inner));
   });
 }
 
@@ -45,22 +39,27 @@ function keyWord({ object, key }: ExprOf<'member'>, chain: Chain): string {
   return `"${chain.keep()}"`;
 }
 
-/** Evaluates what stands before the dot. Under `?.` a missing value is the result. */
+/** Evaluates what stands before the dot. Under `?.` a missing value is the result. `check` tests it in `_r`. */
 export function withReceiver(
   expr: ExprOf<'member' | 'method'>,
   chain: Chain,
   use: (self: string, chain: Chain) => void,
+  check?: string,
 ): void {
   const literal = chain.code.script.literal(expr.object);
-  if (literal) {
+  if (literal && !isUntyped(expr.object)) {
     use(quote(literal), chain);
     return;
   }
   chain.into(expr.object);
-  if (expr.optional) chain.branch('-n "$_r"', (inner) => use(`"${inner.keep()}"`, inner));
+  const usePresent = (inner: Chain): void => {
+    if (check) inner.add(check);
+    use(`"${inner.keep()}"`, inner);
+  };
+  if (expr.optional) chain.branch('-n "$_r"', usePresent);
   else {
     if (!isNamedRecord(expr.object)) chain.add('as_present', subject(expr.object), subject(expr));
-    use(`"${chain.keep()}"`, chain);
+    usePresent(chain);
   }
 }
 

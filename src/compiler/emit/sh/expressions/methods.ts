@@ -1,9 +1,10 @@
 import type { Expr, ExprOf } from '../../../../program/index.ts';
 import { describe } from '../../../../values/describe.ts';
+import { BOOLEAN_METHODS, LIST_METHODS, NUMBER_METHODS, TEXT_METHODS as OF_TEXT } from '../../../../values/methods.ts';
 import { own } from '../../../../values/operators.ts';
 import { fraction } from '../../../diagnostics/catalogue/shell-target.ts';
 import { inDoubleQuotes } from '../words.ts';
-import type { Chain } from './chain.ts';
+import { type Chain, isUntyped, subject } from './chain.ts';
 import { argumentWords, changeCase, type Signature } from './functions.ts';
 import { withReceiver } from './members.ts';
 import { arrowFunction } from './parameters.ts';
@@ -45,8 +46,19 @@ export function emitMethod(expr: ExprOf<'method'>, chain: Chain): void {
   const { object, name, args } = expr;
   if (object.kind === 'regex' && args[0]) {
     const { pattern, flags } = object;
-    chain.add('regex_method', name, chain.text(args[0]), regexWord(pattern, flags, chain.code, object.at));
-  } else withReceiver(expr, chain, (self, inner) => callMethod(expr, self, inner));
+    chain.add('regex_method', name, chain.argument(args[0]), regexWord(pattern, flags, chain.code, object.at));
+  } else {
+    const check = `has_method ${typesWith(name)} ${name} ${subject(object)}`;
+    withReceiver(expr, chain, (self, inner) => callMethod(expr, self, inner), check);
+  }
+}
+
+/** The letters of the types that have this method. */
+function typesWith(name: string): string {
+  const methods = { s: OF_TEXT, l: LIST_METHODS, n: NUMBER_METHODS, b: BOOLEAN_METHODS };
+  return Object.entries(methods)
+    .flatMap(([letter, table]) => (Object.hasOwn(table, name) ? letter : []))
+    .join('');
 }
 
 /** The word for a tagged text, without its tag. */
@@ -60,7 +72,7 @@ function callMethod(expr: ExprOf<'method'>, self: string, chain: Chain): void {
   const ofText = own(TEXT_METHODS, name);
   const [command, ...kinds] = ofText ?? own(VALUE_METHODS, name) ?? [];
   const withoutAwk = own(WITHOUT_POSITION, name);
-  if (withoutAwk && first && !second) chain.add(withoutAwk, text, chain.text(first));
+  if (withoutAwk && first && !second) chain.add(withoutAwk, text, chain.argument(first));
   else if (name === 'includes' && second) chain.code.refuse('`includes` with a position');
   else if (command) chain.add(command, ofText ? text : self, ...argumentWords(args, kinds, chain));
   else if (WITH_FUNCTION.test(name)) chain.add('list_each', name, self, arrowFunction(first, chain, 2));
@@ -104,7 +116,8 @@ function searchText({ name, args: [, second] }: ExprOf<'method'>, text: string, 
 
 /** `match` and `search` read a text as a regex; the others look for it as it is. */
 function plainPattern(method: string, sought: Expr, chain: Chain): string {
-  if (/^(split|replace)/.test(method)) return `"=${chain.textParts(sought)}"`;
+  if (/^(split|replace)/.test(method))
+    return isUntyped(sought) ? `=${chain.argument(sought)}` : `"=${chain.textParts(sought)}"`;
   const known = chain.code.constant(sought)?.value;
   if (typeof known === 'string') return regexWord(known, method === 'matchAll' ? 'g' : '', chain.code, sought.at);
   chain.code.refuse('a regex that is made at run time', sought.at);

@@ -41,7 +41,7 @@ const secrecy = ({ secret }: Capture): string => (secret ? ' secret' : '');
 
 function captureCommand(capture: Capture, text: string, code: Code): string {
   const { name, as = 'string', at } = capture;
-  if (as === 'json' || as === 'yaml' || as === 'toml') code.report(parsedAtRunTime(as.toUpperCase()), at ?? code.at);
+  if (as === 'yaml' || as === 'toml') code.report(parsedAtRunTime(as.toUpperCase()), at ?? code.at);
   return `capture ${slotOf(name)} read_as_${as} ${text}${secrecy(capture)}`;
 }
 
