@@ -48,6 +48,12 @@ describe.skipIf(!isRoot)('a Slurm provider', () => {
     },
   );
 
+  test.for(RUNTIMES)('inventory() has the address and the GPUs of each node (%s)', async (target) => {
+    const steps = '  - checkout: hpc\n  - print: ${{ inventory("hpc").map(h => [h.name, h.ip, h.gpus]) }}\n';
+    const { stdout, stderr } = await (await start(scenario(steps, 'nodes: 2, gpus: 2'), target)).done;
+    expect(stdout, stderr).toBe('[["n1","127.0.0.1",1],["n2","127.0.0.1",1]]\n');
+  });
+
   test.for(RUNTIMES.flatMap((target) => ['SLURM_MEM_PER_NODE', 'SLURM_MEM_PER_CPU'].map((memory) => [target, memory])))(
     'steps with resources run side by side, and beside a plain one (%s, with %s)',
     async ([target, memory]) => {

@@ -11,7 +11,7 @@ note_change() {
 }
 
 # share VARIABLE: its value goes back to the parent when this branch ends.
-share() { is_among "$1" "$_shared" || _shared="$_shared $1"; }
+share() { [ "$_branch" = 0 ] || is_among "$1" "$_shared" || _shared="$_shared $1"; }
 
 # set_shared VARIABLE TEXT
 set_shared() {

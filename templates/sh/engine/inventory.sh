@@ -59,7 +59,12 @@ host_find() {
 # host_value NUMBER FIELD. `credentials` is the scenario's, and fills in what a host leaves out.
 host_value() {
   local _host="$1" _in_scope="H0h0h$1 b0" _in_env=''
-  if eval "[ \"\${_v0h0h$1_field__$2+set}\" ]"; then get_variable "field__$2"; else _r=''; credentials "$2"; fi
+  if eval "[ \"\${_v0h0h$1_field__$2+set}\" ]" || "$_find_site_slot" "H0h0h$1" "field__$2"; then
+    get_variable "field__$2"
+  else
+    _r=''
+    credentials "$2"
+  fi
 }
 
 host_field() { host_value "$1" "$2" && _r=${_r#?}; }
@@ -94,6 +99,19 @@ builtin_host() {
     append _facts "$_fact" "$_r"
   done
   _r=$_facts
+}
+
+# `inventory(SELECTOR)`, which --limit does not narrow. What a provider said of a host is its `details`, as JSON.
+call_inventory() {
+  local _host='' _details='' _gathered=l _newly_gathered=''
+  [ -z "$_has_providers" ] || ! performer allows_unknown_values || unknown 'the inventory' || return
+  match_hosts "s$1" || return
+  for _host in $_r; do
+    host_field "$_host" details && { [ -z "$_r" ] || read_json "$_r"; } && _details=$_r && builtin_host || return
+    [ -z "$_details" ] || table_merge "$_details" "$_r"
+    gather "$_r"
+  done
+  _r=$_gathered$_newly_gathered
 }
 
 builtin_username() {

@@ -7,6 +7,8 @@
 #   H0h0h2  the `variables` of host 2
 # The variable NAME of store 3 is the shell variable _v3_NAME, its slot. A slot holds a value, ?NAME for one that a
 # dry run cannot know, or @FUNCTION for one not yet worked out.
+# A host that `-i` gave keeps its slots in another way: see site/hosts.sh.
+_find_site_slot=false
 
 # in_scope i|b COMMAND...
 in_scope() {
@@ -42,7 +44,7 @@ get_variable() {
   local _entry='' _is_past_host=''
   for _entry in $_in_scope; do
     case $_entry in H*) [ -z "$_is_past_host" ] || continue; _is_past_host=1 ;; esac
-    eval "[ \"\${_v${_entry#?}_$1+set}\" ] && _r=\$_v${_entry#?}_$1" || continue
+    eval "[ \"\${_v${_entry#?}_$1+set}\" ] && _r=\$_v${_entry#?}_$1" || "$_find_site_slot" "$_entry" "$1" || continue
     case $_r in
       \?*) unknown "${_r#?}"; return ;;
       @*) work_out "$_entry" "$1" "${_r#@}"; return ;;

@@ -98,9 +98,10 @@ function main(   i, p, sign, order, n, wanted, needed, met, excluded, chosen, un
   is_on_purpose = wanted && !n && unmatched == "" ? 1 : ""
   for (i = 1; PATTERNS && !wanted && i <= NAMED; i++) order[++n] = i
   for (i = 1; i <= n; i++)
-    if (!excluded[order[i]]++ && met[order[i]] + 0 == needed + 0) chosen = chosen " " (HOST[order[i]] + 0)
+    if (!excluded[order[i]]++ && met[order[i]] + 0 == needed + 0) chosen[++CHOSEN] = " " (HOST[order[i]] + 0)
   for (i = 1; unmatched != "" && i <= NAMED; i++)
-    for (p = split(HOST[i], parts, "\t"); p > 1; p--) labels = labels " " quoted(parts[p])
-  printf "_unmatched=%s _host_labels=%s _is_empty_on_purpose=%s\n", quoted(unmatched), quoted(labels), is_on_purpose
-  give(chosen)
+    for (p = split(HOST[i], parts, "\t"); p > 1; p--) labels[++LABELS] = " " quoted(parts[p])
+  printf "_unmatched=%s _host_labels=%s _is_empty_on_purpose=%s\n",
+    quoted(unmatched), quoted(joined(labels, 1, LABELS + 0, "")), is_on_purpose
+  give(joined(chosen, 1, CHOSEN + 0, ""))
 }

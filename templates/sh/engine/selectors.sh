@@ -3,7 +3,7 @@
 
 # match_hosts VALUE leaves the numbers in _r, and the first pattern that matched nothing in `_unmatched`.
 match_hosts() {
-  local _inventory='' _number='' _patterns=''
+  local _gathered='' _newly_gathered='' _labels='' _number='' _patterns=''
   case $1 in l*) eval "set -- ${1#l}" ;; esac
   for _r; do
     as_text hosts || return
@@ -12,11 +12,11 @@ match_hosts() {
   for _number in $_hosts ${_has_server:+0}; do
     eval "eval \"set -- \$_host_tags_$_number\""
     host_name "$_number"
-    _inventory=$_inventory$_number$_tab$_r
-    for _r; do _inventory=$_inventory$_tab$_r; done
-    _inventory=$_inventory$_nl
+    _labels=$_r
+    for _r; do _labels=$_labels$_tab$_r; done
+    gather_text "$_number$_tab$_labels$_nl"
   done
-  run_awk "$_awk_selectors" "$_patterns" "$_inventory" "$_empty_groups"
+  run_awk "$_awk_selectors" "$_patterns" "$_gathered$_newly_gathered" "$_empty_groups"
 }
 
 hosts_select() {
@@ -28,7 +28,7 @@ hosts_select() {
 
 # The hosts that a step selects, less those that --limit leaves out.
 hosts_for() {
-  local _selected='' _number='' _allowed='' _awaited=''
+  local _selected='' _awaited=''
   if [ -n "$_has_providers" ] && performer allows_unknown_values; then
     # Nothing has been checked out, so a pattern that matches no host may stand for a provider's.
     match_hosts "$1" || return
@@ -38,14 +38,22 @@ hosts_for() {
   _selected=$_r _awaited=$_unmatched
   [ -n "$_selected$_awaited$_is_empty_on_purpose" ] || [ "$1" = l ] ||
     { _r=$1; as_text hosts; fail "the selector \"$_r\" leaves no host"; } || return
-  if [ -n "$_limit_hosts" ]; then
-    match_hosts "l$_limit_hosts" || return
-    for _number in $_selected; do ! is_among "$_number" "$_r" || _allowed="$_allowed $_number"; done
-    _selected=$_allowed
-  fi
-  _r=''
+  within_limit "$_selected" || return
+  _selected=$_r _r=''
   [ -z "$_awaited" ] || unknown_host "<unknown: $_awaited>"
   _r="$_selected $_r"
+}
+
+# within_limit NUMBERS gives those that --limit leaves, in their order.
+within_limit() {
+  _r=$1
+  [ -n "$_limit_hosts" ] || return 0
+  match_hosts "l$_limit_hosts" && run_awk 'function main(   numbers, allowed, kept, count, i, n) {
+    for (i = split(A[2], numbers); i; i--) allowed[numbers[i]]
+    count = split(A[1], numbers)
+    for (i = 1; i <= count; i++) if (numbers[i] in allowed) kept[++n] = " " numbers[i]
+    give(joined(kept, 1, n + 0, ""))
+  }' "$1" "$_r"
 }
 
 # unknown_host NAME stands in for hosts that only a real run could name.

@@ -61,6 +61,7 @@ admit_listed() {
     eval "host_add \"\$1\" \"\$_provider\" $4" && _number=$_r
   fi || [ -n "$_failure" ] || _failure=$_error _failure_help=$_help
   append _held "$1" "$_number" "$2"
+  [ -z "$_number" ] || host_set "$_number" details "s$2"
   shift 4
   while [ $# -gt 0 ] && [ -n "$_number" ]; do
     case $1 in =*) admit_variable "${1#=}" "$2" ;; *) host_set "$_number" "$1" "$2" ;; esac

@@ -1,4 +1,4 @@
-# From `scontrol --details show job`, prints NODES/OPTION for each group of nodes. A step asks for the job's total of
+# From `scontrol --details show job`, prints NODES/GPUS/OPTION for each group of nodes. A step asks for the job's total of
 # GPUs unless told otherwise, and one node may not have so many.
 /TresPerJob=[^ ]*gpu/ { has_total = 1 }
 /^[ \t]+Nodes=/ {
@@ -9,4 +9,4 @@
     gpus[count] += found
   }
 }
-END { for (i = 1; i <= count; i++) print lists[i] "/" (has_total ? gpus[i] ? "--gpus=" gpus[i] : "--gres=none" : "") }
+END { for (i = 1; i <= count; i++) print lists[i] "/" (gpus[i] + 0) "/" (has_total ? gpus[i] ? "--gpus=" gpus[i] : "--gres=none" : "") }

@@ -1,5 +1,7 @@
 # shellcheck shell=sh
 # The Slurm provider.
+# Set by a scenario that calls `inventory()`.
+_describe_node=''
 
 # allocate_nodes PROVIDER KEEP FUNCTION [SETTING VALUE]... waits for nodes, and puts them in the inventory.
 allocate_nodes() {
@@ -68,7 +70,7 @@ hear_salloc() {
   esac
 }
 
-# Each line has a list of nodes, and the srun option for a shell that shares all of one with the other steps.
+# Each line has a list of nodes, their count of GPUs, and the srun option for a shell that shares all of one with the other steps.
 # With --mem=0 a step may use all of the job's memory, and takes none from the others, which would otherwise wait.
 admit_nodes() {
   local _line='' _node='' _name='' _srun='' _word='' _number=''
@@ -85,17 +87,30 @@ admit_nodes() {
         _srun="$_srun $_r"
       done
       host_add "$_name" "$_provider" || return
-      _number=$_r _word=${_line#*/}
+      _number=$_r _word=${_line##*/}
       host_set "$_number" host "s$_node"
       host_set "$_number" transport "l$_srun s--overlap${_word:+ s$_word}"
       eval "_srun_$_number=\$_srun"
       share "_srun_$_number"
       append _held "$_name" "$_number" ''
       save_lease
+      [ -z "$_describe_node" ] || "$_describe_node" "${_line#*/}" || return
     done
   done
   [ -n "$_held" ] || fail "Slurm job $_detail ended as soon as it began" || return
   conclude_checkout
+}
+
+# describe_node GPUS/OPTION. srun needs no address, so a name that only the cluster can resolve is no fault.
+describe_node() {
+  local _address="$_node"
+  quote "$_node"
+  slurm "scontrol --oneliner show node $_r" || return
+  case $_heard in *' NodeAddr='*) _address=${_heard#* NodeAddr=} && _address=${_address%%[[:space:]]*} ;; esac
+  _r=$(getent ahostsv4 "$_address" 2>/dev/null)
+  _r=${_r%%[[:space:]]*}
+  json_string "${_r:-$_address}"
+  host_set "$_number" details "s{\"gpus\":${1%%/*},\"ip\":$_r}"
 }
 
 # The allocation ends with its last host.

@@ -26,12 +26,10 @@ visit_history() {
 }
 
 hosts_with_records() {
-  local _number='' _chosen='' _candidates="$_hosts"
+  local _candidates="$_hosts"
   [ -z "$_has_server" ] && { [ -z "$_local" ] || [ -n "$_hosts" ]; } || _candidates="$_hosts 0"
-  if [ -n "$_limit_hosts" ]; then hosts_select "l$_limit_hosts" || return; else _r=$_candidates; fi
-  set -- "$_r"
-  for _number in $_candidates; do ! is_among "$_number" "$1" || _chosen="$_chosen $_number"; done
-  _r=$_chosen
+  [ -z "$_limit_hosts" ] || hosts_select "l$_limit_hosts" || return
+  within_limit "$_candidates" || return
 }
 
 # read_lists REQUEST [NAME TEXT]... leaves the host's answer in the file answer.HOST.

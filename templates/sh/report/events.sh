@@ -146,13 +146,14 @@ run_finished_event() {
     _list=$_list,$_r
   done
   json_raw errors "[${_list#,}]"
-  _list=''
+  local _gathered='' _newly_gathered=''
   eval "set -- $_host_rows"
   while [ "$#" -gt 0 ]; do
     json_string "$1"
-    _list="$_list,{\"name\":$_r,\"status\":\"$2\",\"changed\":$3}"
+    gather_text ",{\"name\":$_r,\"status\":\"$2\",\"changed\":$3}"
     shift 3
   done
+  _list=$_gathered$_newly_gathered
   json_raw hosts "[${_list#,}]"
   json_raw cleanup "${_has_cleaned_up:+\"${_cleanup_stopped:+un}finished\"}"
   [ -z "$_end_value" ] || { mask_value "$_end_value"; value_json "$_r"; json_raw value "$_r"; }

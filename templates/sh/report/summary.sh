@@ -10,6 +10,8 @@ show_errors() {
     _group="$_mark$_fault_id $_fault_message$_mark" _places=''
     case $_told in *"$_group"*) continue ;; esac
     _told=$_told$_group
+    # Only a step's fault is shown with its hosts.
+    [ -n "$_fault_id" ] || { show_error ''; continue; }
     for _other; do
       read_fault "$_other"
       [ "$_mark$_fault_id $_fault_message$_mark" = "$_group" ] && [ -n "$_fault_host" ] || continue
@@ -35,13 +37,14 @@ show_error() {
 
 # Every host that a step selected, whether or not the run got that far.
 list_hosts() {
-  local _number='' _state='' _count=''
+  local _number='' _state='' _count='' _gathered='' _newly_gathered=''
   for _number in $_all_hosts 0; do
     eval "_state=\$_host_status_$_number _r=\$_host_missed_$_number _count=\${_host_changed_$_number:-0}"
     [ "$_state" != 'done' ] || eval "[ -z \"\$_host_out_of_reach_$_number\" ]" || _state=unreachable
     [ "$_state${_r:+ missed}" != 'done missed' ] || _state=unfinished
-    [ -z "$_state" ] || { host_name "$_number"; append _host_rows "$_r" "$_state" "$_count"; }
+    [ -z "$_state" ] || { host_name "$_number"; gather "$_r" "$_state" "$_count"; }
   done
+  _host_rows=$_gathered$_newly_gathered
 }
 
 show_hosts() {

@@ -2,7 +2,7 @@
 # The command line. A message never repeats a --var value: nobody knows yet which are secret.
 _performer=apply_performer
 _local='' _accept_new_host_keys='' _known_hosts='' _only='' _skip='' _limit_hosts='' _args=l
-_var_files='' _env_files='' _wanted_logs='' _wanted_reports='' _vars=''
+_inventories='' _var_files='' _env_files='' _wanted_logs='' _wanted_reports='' _vars=''
 _entry_word='' _words=0 _request='' _visit='' _allows_downgrade='' _chosen_level=''
 
 parse_arguments() {
@@ -81,6 +81,7 @@ take_flag() {
   case $1 in
     var) take_variable "$2" ;;
     var-file) append _var_files "$2" ;;
+    inventory) append _inventories "$2" ;;
     env-file) append _env_files "$2" ;;
     dry-run) take_performer plan_performer ;;
     check) take_performer check_performer ;;

@@ -34,7 +34,11 @@ scc_main() {
   parse_arguments "$@" || refuse_arguments "$@"
   _level=${_chosen_level:-$_level}
   case $_request in
-    help | version | list) canonical_name "$_entry_word"; describe_scenario "$_request:$_format:$_r"; exit ;;
+    help | version | list | inventory-template)
+      canonical_name "$_entry_word"
+      describe_scenario "$_request:$_format:$_r"
+      exit
+      ;;
   esac
   if ! open_run || ! prepare_run; then
     refuse_run

@@ -2,6 +2,7 @@ import type { Input, Program, Step } from '../../../program/index.ts';
 import { keepsRecords } from '../../../program/keeps-records.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { looksForOrphans } from '../../../program/orphans.ts';
+import { siteVariables } from '../../../program/site.ts';
 import { traitsOf } from '../../../program/traits.ts';
 import { allExpressions, isAction, isBuiltin, stepsIn } from '../../../program/walk.ts';
 
@@ -30,7 +31,7 @@ function boundBy({ body, variables = [], loop }: Pick<Step, 'body' | 'variables'
 export function namesOf(program: Program): ProgramNames {
   const steps = stepsIn(...program.entries);
   const holders = [...program.entries, ...steps];
-  const inputs = [...program.inputs, ...holders.flatMap(inputsIn)];
+  const inputs = [...program.inputs, ...siteVariables(program), ...holders.flatMap(inputsIn)];
   const captures = steps.flatMap(({ capture, extract = [] }) => [...(capture ? [capture] : []), ...extract]);
   const hostVariables = [program.server, ...program.hosts].flatMap((host) => host?.variables ?? []);
   const numbers = [...inputs.filter(({ type }) => type === 'number'), ...captures.filter(({ as }) => as === 'number')];

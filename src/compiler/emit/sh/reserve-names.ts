@@ -1,5 +1,12 @@
+import type { Program } from '../../../program/index.ts';
+import { takesInventory } from '../../../program/site.ts';
+
 /** In characters of the scenario's own code. Below it, reserving would cost more than it saves. */
 const LARGE_SCENARIO = 50_000;
+
+/** A site may bring thousands of hosts, each with a few variables. */
+export const mayHaveManyNames = (program: Program, scenario: string): boolean =>
+  scenario.length >= LARGE_SCENARIO || takesInventory(program);
 
 const BUILTINS =
   '[ : . break continue echo eval exec export false kill local printf read return set shift trap true unset wait';
@@ -9,8 +16,7 @@ const BUILTINS =
  * scenario's thousands, each look for one of the runtime's would be slow, and a run's time would grow with the square
  * of its size. So this gives code that makes the runtime's names first.
  */
-export function reserveNames(scenario: string, runtime: string, runtimeNames: Set<string>): string {
-  if (scenario.length < LARGE_SCENARIO) return '';
+export function reserveNames(runtime: string, runtimeNames: Set<string>): string {
   // The runtime also holds code for hosts, as text. A function of that code must not hide a program here.
   const functions = (runtime.match(/^\w+(?=\(\) \{)/gm) ?? []).filter((name) => runtimeNames.has(name));
   const variables = new Set(runtime.match(/(?<=\s)_[a-z_]+(?==)/g));

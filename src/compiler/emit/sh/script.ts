@@ -2,7 +2,7 @@ import type { Payload } from '../../../files/payload.ts';
 import type { Program } from '../../../program/index.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { link, readTemplates } from './link.ts';
-import { reserveNames } from './reserve-names.ts';
+import { mayHaveManyNames, reserveNames } from './reserve-names.ts';
 import { ScenarioPart } from './scenario-part.ts';
 import { emitSetup } from './setup.ts';
 import { defineFlags } from './start/command-line.ts';
@@ -44,5 +44,6 @@ export function emitScript(program: Program, payload: Payload, diagnostics: Diag
   defineOutline(stored, entryFunctions, script);
   script.define('check_programs', '', (code) => code.line(`require_programs ${programs.map(quote).join(' ')}`));
   const scenario = `${script}`;
-  return `${SHELLCHECK}\n{\n\n${reserveNames(scenario, runtime, taken)}${scenario}\n# The runtime.\n\n${runtime}\n}\n`;
+  const reserved = mayHaveManyNames(program, scenario) ? reserveNames(runtime, taken) : '';
+  return `${SHELLCHECK}\n{\n\n${reserved}${scenario}\n# The runtime.\n\n${runtime}\n}\n`;
 }

@@ -1,6 +1,7 @@
 import { CHANGING_FACTS, DEPLOYED_FACTS } from '../../../program/facts.ts';
 import type { Action, CommandAction, Program } from '../../../program/index.ts';
-import { allSteps, isAction, runsOnHost, topSteps, usesHandlers } from '../../../program/walk.ts';
+import { takesInventory } from '../../../program/site.ts';
+import { allExpressions, allSteps, isAction, runsOnHost, topSteps, usesHandlers } from '../../../program/walk.ts';
 import { mayReadJson } from './actions/http.ts';
 import type { Code } from './expressions/code.ts';
 import { emitRecordsSetup } from './records.ts';
@@ -12,7 +13,7 @@ export function emitSetup(code: Code): void {
   const steps = [...allSteps(program.entries.flatMap(topSteps))];
   const actions = steps.map(({ body }) => body).filter(isAction);
   const commands = actions.filter((action): action is CommandAction => 'command' in action);
-  const hasHosts = Boolean(program.server) || program.hosts.length > 0 || program.providers.length > 0;
+  const hasHosts = Boolean(program.server ?? program.site) || program.hosts.length > 0 || program.providers.length > 0;
   const hasFiles = payload.entries.length > 0;
   const isRemote =
     actions.some(runsOnHost) || (hasHosts && usesHandlers(steps)) || (program.history ?? program.facts) !== undefined;
@@ -30,6 +31,8 @@ export function emitSetup(code: Code): void {
     _run_on_terminal: commands.some(({ interactive }) => interactive) && 'run_on_terminal',
     _run_with_resources: commands.some(({ resources }) => resources) && 'run_with_resources',
     _record_json: actions.some(({ action }) => action === 'http') && mayReadJson(program) && 'record_json',
+    _describe_node:
+      program.providers.some(({ type }) => type === 'slurm') && callsInventory(program) && 'describe_node',
     _copy_embedded: hasFiles && 'copy_embedded',
     _find_embedded: hasFiles && 'find_embedded',
     _embedded_content: hasFiles && 'embedded_content',
@@ -47,7 +50,11 @@ export function emitSetup(code: Code): void {
   if (program.lock) emitLock(program.lock, hasHosts, code);
   if (code.script.names.keepsRecords) emitRecordsSetup(code);
   if (program.providers.length > 0) code.line('at_exit release_leases');
+  if (takesInventory(program)) code.run('list_hosts_if_asked');
 }
+
+const callsInventory = (program: Program): boolean =>
+  allExpressions(program).some((expr) => expr.kind === 'call' && expr.name === 'inventory');
 
 const usesSudo = (action: Action): boolean =>
   action.action === 'remote_sudo' || ('sudo' in action && action.sudo !== undefined);

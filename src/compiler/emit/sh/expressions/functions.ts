@@ -42,6 +42,7 @@ const FUNCTIONS: Record<string, Signature> = {
   sum: ['call_sum', 'list'],
   exists: ['call_exists', 'text'],
   readFile: ['call_read_file', 'text'],
+  inventory: ['call_inventory', 'text'],
   'Array.isArray': ['is_list', 'value'],
   'Number.isInteger': ['call_is_integer', 'value'],
   'Object.keys': ['table_list keys', 'table'],

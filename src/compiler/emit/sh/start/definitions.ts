@@ -1,5 +1,6 @@
 import type { Binding, Credentials, Expr, HostDefinition } from '../../../../program/index.ts';
 import { readsFiles } from '../../../../program/settled.ts';
+import { siteVariables, takesInventory } from '../../../../program/site.ts';
 import { allExpressions, isGenerator } from '../../../../program/walk.ts';
 import { envFileWords } from '../actions/file-words.ts';
 import type { Code } from '../expressions/code.ts';
@@ -13,15 +14,18 @@ export function defineScenario(script: ScenarioPart): void {
     for (const binding of variables)
       code.line(`store_put 0 ${slotOf(binding.name)} ${slotWord(binding, 'value_of', code)}`);
     for (const [number, host] of [server, ...hosts].entries()) if (host) defineHost(host, number, code);
-    const generated = [...variables, ...[server, ...hosts].flatMap((host) => host?.variables ?? [])].filter(
-      isGenerated,
+    const ofHosts = [server, ...hosts].flatMap((host) => host?.variables ?? []);
+    const defaults = siteVariables(script.program).flatMap(({ name, default: value }) =>
+      value ? { name, value } : [],
     );
+    const generated = [...variables, ...ofHosts, ...defaults].filter(isGenerated);
     if (generated.length > 0)
       code.line(`_generated=${quote([...new Set(generated.map(({ name }) => slotOf(name)))].join(' '))}`);
     if (providers.length > 0) code.line('_has_providers=1');
     if (inventory?.emptyGroups) code.line(`_empty_groups=${quote(inventory.emptyGroups.join('\t'))}`);
     const secrets = (inventory?.secrets ?? []).map((value) => slotWord({ name: 'secret', value }, 'inventory', code));
     if (secrets.length > 0) code.line(`_inventory_secrets=${quote(secrets.join(' '))}`);
+    if (takesInventory(script.program)) code.run('take_site_hosts');
   });
   script.define('credentials', 'For the hosts that have none of their own.', (code) => {
     for (const { name, value } of credentialFields(credentials)) code.part(name, () => code.result(value));

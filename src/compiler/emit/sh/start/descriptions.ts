@@ -1,13 +1,13 @@
 import type { Entry, Program, Step } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
+import { takesInventory } from '../../../../program/site.ts';
 import { topSteps } from '../../../../program/walk.ts';
 import { renderHelp, renderList, renderListJson } from '../../../../usage/describe.ts';
-import { flagsFor } from '../../../../usage/flags.ts';
 import { packageVersion } from '../../../package.ts';
 import type { Code } from '../expressions/code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { quote } from '../words.ts';
-import { FLAGS } from './command-line.ts';
+import { flagsOf } from './command-line.ts';
 
 const NAME_MARK = '<name of this file>';
 
@@ -16,7 +16,7 @@ const STEPS_IN_TEXT = /^ {2}1\. <steps of (\w+)>.*\n/m;
 /** The `steps` of an entry point, with that step alone. */
 const STEPS_IN_JSON = /\[\s*\{\s*"id": "1",\s*"label": "<steps of (\w+)>"[^}]*\}\s*\]/;
 
-/** The texts of `--help`, `--version` and `--list`. The steps in `--list` are filled in from the outline. */
+/** The texts of `--help`, `--version`, `--inventory-template` and `--list`. The steps in `--list` are filled in from the outline. */
 export function defineDescriptions(entryFunctions: string[], script: ScenarioPart): void {
   const { program } = script;
   const marked = withMarks(program, entryFunctions);
@@ -25,9 +25,10 @@ export function defineDescriptions(entryFunctions: string[], script: ScenarioPar
       code.part(pattern, () => code.line(`printf %s ${words.join('')}`));
     const listText = (pattern: string, only?: string): void =>
       code.part(pattern, () => emitList(renderList(marked, only), STEPS_IN_TEXT, 'list_steps', code));
-    const [before = '', ...after] = renderHelp(program, NAME_MARK, flagsFor(program, FLAGS)).split(NAME_MARK);
+    const [before = '', ...after] = renderHelp(program, NAME_MARK, flagsOf(program)).split(NAME_MARK);
     show('help:*', quote(before), '"${0##*/}"', quote(after.join(NAME_MARK)));
     show('version:*', quote(`${program.name} (scc ${packageVersion()})\n`));
+    if (program.site && takesInventory(program)) show('inventory-template:*', quote(program.site.template));
     code.part('list:json:*', () => emitList(renderListJson(marked), STEPS_IN_JSON, 'list_steps_as_json', code));
     for (const { name } of program.entries)
       if (name && program.entries.length > 1) listText(quote(`list:text:${canonicalName(name)}`), name);

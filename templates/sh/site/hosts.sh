@@ -1,0 +1,43 @@
+# shellcheck shell=sh
+# The hosts of a scenario with `site`, which `-i` gives where the script runs. The folder `inventory` reads them.
+# dash gets slower with each variable that it has, so a host's fields and variables are two tables, not a slot each.
+
+# Each fault is noted as a reason not to start.
+take_site_hosts() {
+  local _site_host_count=0
+  _find_site_slot=find_site_slot
+  [ -n "$_inventories" ] || fail 'this scenario takes its hosts from an inventory' \
+    'give one with -i FILE; --inventory-template prints one to fill in' || { refuse_run; return 1; }
+  eval "read_site $_inventories" || return
+  local _number=0 _gathered='' _newly_gathered=''
+  while [ "$_number" -lt "$_site_host_count" ]; do
+    _number=$((_number + 1))
+    gather_text " $_number"
+  done
+  _hosts=$_gathered$_newly_gathered _all_hosts=$_gathered$_newly_gathered
+}
+
+# add_site_host NAME TAGS FIELDS VARIABLES
+add_site_host() {
+  _site_host_count=$((_site_host_count + 1))
+  eval "_host_name_$_site_host_count=\$1 _host_tags_$_site_host_count=\$2"
+  eval "_host_fields_$_site_host_count=\$3 _host_variables_$_site_host_count=\$4"
+}
+
+# find_site_slot STORE NAME gives the slot, if the store is a host's and the inventory has filled it.
+find_site_slot() {
+  case $1:$2 in
+    H*:field__*) eval "member \"\${_host_fields_${1#H0h0h}-}\" \"\${2#field__}\"" ;;
+    H*) eval "member \"\${_host_variables_${1#H0h0h}-}\" \"\$2\"" ;;
+    *) return 1 ;;
+  esac
+  [ -n "$_r" ]
+}
+
+# --list-hosts, which ends the script.
+list_hosts_if_asked() {
+  [ "$_request" = list-hosts ] || return 0
+  define_scenario && check_limit
+  [ -z "$_end_faults" ] || finish_run
+  within_limit "$_hosts" && list_site_hosts "$_r" && exit 0
+}
