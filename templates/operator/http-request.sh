@@ -1,11 +1,11 @@
 # Sends one HTTP request. The answer's head goes to stderr, each line after two spaces, and its body to a file. Only
 # BusyBox's wget gets the request in arguments, and only if it has no secret.
-# Values: method; url; headers, one a line; has_body, if stdin is the body; has_secret; folder, for working files; and
-# answer, the file for the body. The exit code is curl's, or 1.
+# Values: method; url; headers, one a line; has_body, if stdin is the body; has_secret; folder, for working files;
+# answer, the file for the body; largest_body; and curl_unpacks. The exit code is curl's, or 1.
 : "${method?}" "${url?}" "${headers?}" "${has_body?}" "${has_secret?}" "${folder?}" "${answer?}"
+: "${largest_body?}" "${curl_unpacks?}"
 LC_ALL=C
 export LC_ALL
-largest_body=67108864
 
 refuse_authority_file() {
   name=NODE_EXTRA_CA_CERTS
@@ -43,6 +43,7 @@ curl_options() {
   curl_option url "$url"
   # As Node speaks. HTTP/2 has no reason after a status, and other rules for headers.
   echo http1.1
+  [ -z "$curl_unpacks" ] || echo compressed
   if [ "$method" = HEAD ]; then
     printf 'head\noutput = /dev/null\n'
   else
@@ -60,7 +61,7 @@ curl_options() {
 # Prints the head, and writes the body to descriptor 6. curl reads its options on descriptor 3, and with -q no
 # .curlrc, which could switch its checks off. `command` passes over a function that bash has inherited.
 with_curl() {
-  set -- -q -K /dev/fd/3 -gsS --compressed --noproxy '*' --max-filesize "$largest_body" -D /dev/fd/5
+  set -- -q -K /dev/fd/3 -gsS --noproxy '*' --max-filesize "$largest_body" -D /dev/fd/5
   {
     curl_options 4<&- | command curl "$@" 3<&0 <&4 4<&- 5>&1 >&6
   } 4<&0

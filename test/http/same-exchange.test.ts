@@ -13,6 +13,9 @@ const packed = (encoding, body) => answer([`Content-Encoding: ${encoding}`], bod
 const inCharset = (name, body) => answer([`Content-Type: text/plain; charset=${name}`], body);
 const basic = (login) => `authorization: Basic ${Buffer.from(login).toString('base64')}`;
 
+const LONG = Array.from({ length: 20_000 }, (_, at) => at).join();
+const DAMAGED = /compressed body is damaged/;
+
 /**
  * `http` is the step's, with @ORIGIN@ for the server's address and port. `answers` are given in turn. The last request
  * must hold `sent`, and the result must match `result`.
@@ -72,8 +75,27 @@ const CASES = {
   'a body that ends with its connection': { answers: [bytes('HTTP/1.0 200\r\n\r\nok')], result: / ok$/ },
   deflate: { answers: [packed('deflate', deflateSync('text'))], result: / text$/ },
   'raw deflate': { answers: [packed('deflate', deflateRawSync('text'))], result: / text$/ },
-  'two encodings': { answers: [packed('gzip, br', brotliCompressSync(gzipSync('text')))], result: / text$/ },
-  'damaged gzip': { answers: [packed('gzip', bytes('not gzip at all'))], result: /compressed body is damaged/ },
+  'two encodings': { answers: [packed('deflate, gzip', gzipSync(deflateSync('text')))], result: / text$/ },
+  'br over gzip': {
+    http: { headers: { 'Accept-Encoding': 'gzip, br' } },
+    answers: [packed('gzip, br', brotliCompressSync(gzipSync('text')))],
+    result: / text$/,
+  },
+  'two gzip streams': { answers: [packed('gzip', Buffer.concat([gzipSync('te'), gzipSync('xt')]))], result: / text$/ },
+  'an unknown encoding': { answers: [packed('nonesuch', bytes('text'))], result: / text$/ },
+  'gzip without its trailer': { answers: [packed('gzip', gzipSync('text').subarray(0, -8))], result: DAMAGED },
+  'gzip that is cut short': { answers: [packed('gzip', gzipSync(LONG).subarray(0, 900))], result: DAMAGED },
+  'long deflate': { answers: [packed('deflate', deflateSync(LONG))], result: /,19999$/ },
+  'deflate that is cut short': { answers: [packed('deflate', deflateSync(LONG).subarray(0, 900))], result: DAMAGED },
+  'raw deflate that is cut short': {
+    answers: [packed('deflate', deflateRawSync(LONG).subarray(0, 900))],
+    result: DAMAGED,
+  },
+  'deflate with a wrong checksum': {
+    answers: [packed('deflate', Buffer.concat([deflateSync('text').subarray(0, -4), bytes('1234')]))],
+    result: DAMAGED,
+  },
+  'damaged gzip': { answers: [packed('gzip', bytes('not gzip at all'))], result: DAMAGED },
   'windows-1252': { answers: [inCharset('windows-1252', bytes('\x80\x93\x81\xe9'))], result: / €“\x81é$/ },
   'Latin-1, which servers say for windows-1252': { answers: [inCharset('"ISO-8859-1"', bytes('\x80'))], result: / €$/ },
   'UTF-16': { answers: [inCharset('utf-16le', Buffer.from('aé', 'utf16le'))], result: / aé$/ },
@@ -131,4 +153,13 @@ test('both targets send the same requests, and make the same of the answers', as
     expect.soft(requests.at(-1), name).toContain(CASES[name].sent ?? ' HTTP/1.1');
     expect.soft(result, name).toMatch(CASES[name].result ?? /\} (ok)?$/);
   }
+});
+
+test('a shell bundle repeats a GET whose answer is br that it did not ask for, and no other request', async () => {
+  const unasked = packed('br', brotliCompressSync('text'));
+  const { origin, requests } = await serve([unasked, unasked, unasked]);
+  const steps = [{ http: `http://${origin}`, capture: 'body' }, { print: '{body}' }, { http: `POST http://${origin}` }];
+  const run = await project({ 's.json': JSON.stringify({ steps }) }).run('sh');
+  expect(run).toMatchObject({ code: 1, stdout: 'text\n', stderr: expect.stringContaining('compressed with br') });
+  expect(requests.map((request) => request.split(' ')[0])).toEqual(['GET', 'GET', 'POST']);
 });

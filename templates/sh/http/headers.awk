@@ -1,4 +1,6 @@
-# Prints assignments: an answer's headers as the words of a table, and the character set of its body unless that is UTF-8.
+# Prints assignments: an answer's headers as the words of a table, the character set of its body unless that is UTF-8,
+# and its encodings.
+
 # As `quote` does it, since `table_put` looks for a key by that spelling.
 function quoted(text,   done, at) {
   for (; (at = index(text, "'")); text = substr(text, at + 1)) done = done substr(text, 1, at - 1) "'\\''"
@@ -13,6 +15,12 @@ function name_for_iconv(charset) {
   if (charset ~ /^(shift[-_]jis|(x-)?sjis|windows-31j)$/) return "cp932"
   if (charset ~ /^(gb2312|(x-)?gbk)$/) return "gb18030"
   return charset ~ /^(euc-kr|ks_c_5601-1987)$/ ? "cp949" : charset
+}
+# The known ones, in the order in which they are undone.
+function encodings(header,   listed, at, known) {
+  for (at = split(tolower(header), listed, /[ \t,]+/); at > 0; at--)
+    if (listed[at] ~ /^((x-)?gzip|deflate|br)$/) known = known " " listed[at]
+  return known
 }
 BEGIN {
   # Of these, only the first counts, as in Node.
@@ -32,5 +40,5 @@ END {
   type = tolower(values["content-type"])
   if (match(type, /charset="?[a-z0-9][a-z0-9_-]*/)) charset = substr(type, RSTART + 8, RLENGTH - 8)
   sub(/^"/, "", charset)
-  print "_table=" quoted(table) " _charset=" name_for_iconv(charset)
+  print "_table=" quoted(table) " _charset=" name_for_iconv(charset) " _encodings=" quoted(encodings(values["content-encoding"]))
 }

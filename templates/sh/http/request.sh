@@ -1,9 +1,11 @@
 # shellcheck shell=sh
+_largest_body=67108864
+
 # http_request METHOD URL EXPECT HAS_BODY BODY [HEADER VALUE]...
 # needs: curl|wget tr
 http_request() {
   local _job_on=local _method='' _url='' _expect="$3" _has_body="$4" _job_stdin="$5" _headers='' _redirects=0
-  local _file="$_tmp/answer.$_branch" _head_is_whole=''
+  local _file="$_tmp/answer.$_branch" _head_is_whole='' _curl_unpacks='' _table='' _charset='' _encodings=''
   local _status='' _reason='' _answer='' _location='' _body='' _heard='' _complaint='' _script_sink=hear_answer
   _method=$(printf %s "$1" | tr '[:lower:]' '[:upper:]')
   trim_blanks "$2"
@@ -21,12 +23,15 @@ http_request() {
   check_request || return
   env_words
   local _script_env="$_r"
+  choose_unpacker
   while :; do
     send_request || return
     is_redirected || break
     [ $((_redirects += 1)) -le 10 ] || request_failed 'it was redirected more than 10 times' || return
     follow_redirect || return
   done
+  read_headers
+  unpack_body || return
   conclude_request
 }
 
@@ -90,12 +95,17 @@ request_failed() {
   fail "$_method $_r failed: $1" "${2-}"
 }
 
+refuse_large_body() {
+  request_failed 'the body is larger than 64 MiB' 'download a large file with a command such as curl -fo FILE URL'
+}
+
 send_request() {
   local _settings='' _has_secret=''
   shown_url "$_url"
   [ "$_r" = "$_url" ] || _has_secret=1
   ! has_secret "$_url$_headers" || _has_secret=1
-  add_settings method "$_method" url "$_url" headers "$_headers" has_body "$_has_body" has_secret "$_has_secret" folder "$_tmp" answer "$_file"
+  add_settings method "$_method" url "$_url" headers "$_headers" has_body "$_has_body" has_secret "$_has_secret"
+  add_settings folder "$_tmp" answer "$_file" largest_body "$_largest_body" curl_unpacks "$_curl_unpacks"
   _status='' _head_is_whole=''
   run_script '' "$_code_http_request" "$_settings" text || return
   [ "$_code" != 0 ] || [ -z "$_status" ] || return 0
@@ -113,7 +123,7 @@ send_request() {
       ;;
     61:* | 23:*encoding*) request_failed 'the compressed body is damaged' ;;
     100:* | 27:*) request_failed 'the headers of the answer are too large' ;;
-    63:*) request_failed 'the body is larger than 64 MiB' 'download a large file with a command such as curl -fo FILE URL' ;;
+    63:*) refuse_large_body ;;
     *) request_failed "${_complaint#curl: (*) }" ;;
   esac
 }

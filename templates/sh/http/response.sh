@@ -12,7 +12,7 @@ read_body() {
   _code='' _body=$(tr -d '\000' <"$_file" && echo .)
   _body=${_body%.}
   [ $(($(wc -c <"$_file"))) = ${#_body} ] || _body=$_body$_nul
-  rm -f "$_file" "$_file.text"
+  rm -f "$_file" "$_file.text" "$_file.stream" "$_file.trailer" "$_file.whole"
 }
 
 hear_answer() {
@@ -89,9 +89,13 @@ follow_redirect() {
   esac
 }
 
-conclude_request() {
-  local _charset='' _table='' _start=''
+# Sets `_table`, `_charset` and `_encodings`.
+read_headers() {
   eval "$(printf %s "$_answer" | awk "$_awk_headers")"
+}
+
+conclude_request() {
+  local _start=''
   read_body
   keep_output "$_body"
   shown_url "$_url"
