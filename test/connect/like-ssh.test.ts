@@ -137,6 +137,8 @@ function configs({ place, at, usual, narrow, plain, deploy }): Record<string, [b
     'ignored-keyword': [true, 'IgnoreUnknown Colour\nColour blue'],
     'short-address': [true, 'HostName 127.1'],
     'own-address': [true, 'BindAddress 127.0.0.4'],
+    background: [true, 'ForkAfterAuthentication yes'],
+    'background-by-ssh': [true, 'ForkAfterAuthentication yes\nConnectionAttempts 2'],
     broken: [false, 'Colour blue'],
   };
 }

@@ -53,7 +53,8 @@ ask_ssh() {
     shift 2
   done
   eval "set -- $_words"
-  ssh -G -T -F "$_file" "$@" -- "$_address" </dev/null >"$_file.answer" 2>"$_file.said" && return
+  # Without -N, `ForkAfterAuthentication yes` is refused for want of a command.
+  ssh -G -N -T -F "$_file" "$@" -- "$_address" </dev/null >"$_file.answer" 2>"$_file.said" && return
   last_words "$_file.said"
   host_fault "ssh cannot read its settings for $_address: $_r" "mend ssh_config until \`ssh -G $_address\` works"
 }

@@ -83,7 +83,8 @@ export class SshConfig {
   #ask(target: HostTarget, given: Address, options: string[], lines?: string[]): Promise<SshSettings | undefined> {
     const { address, port, username } = given;
     const place = [...(port ? ['-p', `${port}`] : []), ...(username ? ['-l', username] : [])];
-    const args = ['-G', '-T', ...place, ...asOptions(options), '--', address];
+    // Without -N, `ForkAfterAuthentication yes` is refused for want of a command.
+    const args = ['-G', '-N', '-T', ...place, ...asOptions(options), '--', address];
     const question = JSON.stringify([args, lines]);
     return getOrMake(this.#pending, question, async () => {
       const leave = await this.#processes.enter();
