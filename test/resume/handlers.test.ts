@@ -130,10 +130,11 @@ test('a host with an @ in its name is not taken for one that was done', async ()
   expect(scenario.log()).toEqual(ONLY_UNFINISHED.map((line) => line.replace(/-c$/, '-me@c')));
 });
 
-test("a host that is left as it is is named, if the file's on-fail has worked on it", async () => {
+test("a host that the file's on-fail has worked on starts again, although it was done", async () => {
   const scenario = await stopped(`${HOSTS}\nsteps: ${STEPS}\non-fail: [{ hosts: web, steps: [${noteHost('undo')}] }]`);
   const { notes } = await scenario.resume({ from: '1', unfinishedHosts: true });
-  expect(notes).toContainEqual(expect.stringMatching(/^`on-fail` has run on a, where nothing is repeated/));
+  expect(notes).toContain('Not repeating anything on db');
+  expect(scenario.log()).toEqual(['pause', 'drain-a', 'drain-b', 'drain-c', 'put-a', 'put-b', 'put-c', 'smoke-a']);
 });
 
 test("so they can after a block's finally, but not after its on-fail", async () => {

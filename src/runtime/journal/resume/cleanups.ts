@@ -66,13 +66,9 @@ export function doubtsOf(start: StartPoint, history: History): string[] {
   return [...doubted.map(describeCleanup), ...(last ? [`\`${last.role}\``] : [])];
 }
 
-/**
- * The hosts that `--unfinished-hosts` leaves as they are, although the entry point's own `on-fail` has worked on them.
- * Only the operator knows whether that was a rollback.
- */
-export function sparedAfterOnFail(spared: string[], entry: Entry, history: History): string[] {
+/** The hosts that the entry point's own `on-fail` has worked on. None counts as done, since that may have been a rollback. */
+export function hostsOfLastOnFail(entry: Entry, history: History): Set<string> {
   const handlerIds = new Set([...allSteps(entry.onFail ?? [])].map(({ id }) => id));
   const begun = [...history.ended.keys(), ...history.cutOff].map(splitKey);
-  const touched = new Set(begun.flatMap(({ id, keySuffix }) => (handlerIds.has(id) ? history.hostsIn(keySuffix) : [])));
-  return spared.filter((host) => touched.has(host));
+  return new Set(begun.flatMap(({ id, keySuffix }) => (handlerIds.has(id) ? history.hostsIn(keySuffix) : [])));
 }

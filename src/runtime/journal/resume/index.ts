@@ -8,7 +8,7 @@ import type { ResumeOptions } from '../../options.ts';
 import type { Journal } from '../journal.ts';
 import type { Header } from '../records.ts';
 import { varyingExpressions } from '../varying.ts';
-import { doubtsOf, refuseAfterLastCleanup, refuseInsideUndone, sparedAfterOnFail } from './cleanups.ts';
+import { doubtsOf, refuseAfterLastCleanup, refuseInsideUndone } from './cleanups.ts';
 import { findRun } from './find.ts';
 import { describeStep, startPointAt } from './from.ts';
 import { History } from './history.ts';
@@ -64,11 +64,6 @@ export async function openReplay(
   ];
   const doubts = start ? firstFew(doubtsOf(start, ended)).join(', ') : '';
   const warnings = doubts ? [`this run counts on earlier steps, whose work ${doubts} may have undone`] : [];
-  const touched = firstFew(sparedAfterOnFail(standing.spared, entry, ended)).join(', ');
-  if (touched)
-    warnings.push(
-      `\`on-fail\` has run on ${touched}, where nothing is repeated: if it undid work there, run again without --unfinished-hosts`,
-    );
   journal?.continueFrom({ path, header, records: [...recorded, ...records] });
   const recordIds = recorded.map(({ key }) => key);
   return {

@@ -1,6 +1,6 @@
 import type { Entry } from '../../../program/index.ts';
 import type { VaryingExpressions } from '../varying.ts';
-import { type StepCleanup, stepCleanupsIn } from './cleanups.ts';
+import { hostsOfLastOnFail, type StepCleanup, stepCleanupsIn } from './cleanups.ts';
 import { forgottenFrom, type StartPoint } from './from.ts';
 import { History } from './history.ts';
 import { splitKey } from './keys.ts';
@@ -42,7 +42,7 @@ export function standingWork(everything: BodyRecord[], ended: History, choice: R
     cleanups.filter(({ role }) => role === 'on-fail'),
     varying,
   );
-  const turns = (unfinishedHosts ? turnsOfFinishedHosts(ended) : []).filter(
+  const turns = (unfinishedHosts ? turnsOfFinishedHosts(entry, ended) : []).filter(
     ({ passed }) => isDropped(passed) && !isUndone(passed),
   );
   const isSpared = recordsOf(turns, varying);
@@ -54,9 +54,13 @@ export function standingWork(everything: BodyRecord[], ended: History, choice: R
 }
 
 /** What each host that was done when the run stopped did in each step with `hosts`. */
-function turnsOfFinishedHosts(history: History): (EarlierStepRun & { host: string; passed: BodyRecord })[] {
+function turnsOfFinishedHosts(
+  entry: Entry,
+  history: History,
+): (EarlierStepRun & { host: string; passed: BodyRecord })[] {
   const unfinished = new Set([
     ...(history.unfinishedHosts ?? []),
+    ...hostsOfLastOnFail(entry, history),
     ...history.stops().flatMap(({ keySuffix }) => history.hostsIn(keySuffix)),
   ]);
   return [...history.passed.values()].flatMap((passed) => {
