@@ -14,7 +14,7 @@ const ISOLATED = [
 
 /** They run a second time, with the awk and tar of the BSDs and stand-ins for their base64, sed and stat. */
 const WITH_BSD_TOOLS = [
-  'test/shell-target/{values,command-line,simple}.test.ts',
+  'test/shell-target/{values,command-line,simple,messages,remote-*}.test.ts',
   'test/transfer/{protocol,whole}.test.ts',
   'test/http/same-exchange.test.ts',
   'test/providers/command.test.ts',

@@ -7,7 +7,8 @@ start_locking() {
   [ -z "$2" ] || { to_duration "$2" wait && _lock_wait=$_r; } || return
   case $1 in *[!A-Za-z0-9_-]*)
     _lock_file=$(printf %s "$1" | od -An -v -tu1 | awk '{ for (i = 1; i <= NF; i++) { c = sprintf("%c", $i + 0)
-      printf "%s", $i < 128 && c ~ /[A-Za-z0-9_-]/ ? c : sprintf($i >= 128 && $i < 192 ? "%02x" : "%%%02x", $i) } }')
+      if ($i >= 128 || c !~ /[A-Za-z0-9_-]/) c = sprintf($i >= 128 && $i < 192 ? "%02x" : "%%%02x", $i)
+      printf "%s", c } }')
     ;;
   esac
   [ -n "$_lock_file" ] && [ ${#_lock_file} -le 150 ] || fail "a lock's name must have from 1 to 150 letters, digits or dashes" || return
