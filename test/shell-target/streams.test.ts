@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
@@ -46,6 +47,23 @@ test.skipIf(!isRoot)('under bash, a signal that comes just before the wait for o
   await setTimeout(300);
   process.kill(-running.child.pid, 'SIGINT');
   expect([(await running.done).code, script.exists('late')]).toEqual([130, false]);
+});
+
+test('under bash, a signal that the run itself has lost is sent to it again', async () => {
+  const script = await scripted(`
+    steps: [{ local: "echo ready; sleep 30; touch late", on-fail: [{ local: echo undo >> log }] }]
+  `);
+  const running = script.spawn(['bash', script.bundle]);
+  await running.sees('ready\n');
+  // The watcher is the one copy of the script in the run's group that has no parent there.
+  const listed = execFileSync('ps', ['-e', '-o', 'pgid=,pid=,ppid=,args='], { encoding: 'utf8' }).split('\n');
+  const group = listed.map((line) => line.trim().split(/ +/)).filter(([id]) => id === `${running.child.pid}`);
+  const watchers = group.filter(
+    ([id, pid, parent, , file]) => pid !== id && file === script.bundle && !group.some(([, other]) => other === parent),
+  );
+  expect(watchers).toHaveLength(1);
+  process.kill(Number(watchers[0][1]), 'SIGHUP');
+  expect([(await running.done).code, logOf(script), script.exists('late')]).toEqual([129, ['undo'], false]);
 });
 
 const TALKATIVE = `
