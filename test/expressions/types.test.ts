@@ -242,6 +242,8 @@ describe('messages', () => {
       ['flag === 1'],
       ['ports.includes("80")'],
       ['steps.build.status === "success"'],
+      ['os === "Linux" || os === "macos"'],
+      ['"darwin" !== os'],
     ],
     places: [
       ['names', 'text'],

@@ -141,6 +141,11 @@ const SAMPLES = {
   W239: 'steps:\n  - local:\n      - make build\n      - make install\n',
   W260: 'server: { transport: local }\nsteps:\n  - rollback: true\n    steps:\n      - remote: migrate\n',
   W261: 'history: true\nserver: { transport: local }\nsteps:\n  - remote: migrate\n    undo: [{ local: tell }]\n',
+  W290: `
+    steps:
+      - http: http://shop.test:99999/health
+      - http: { url: "http://shop.test", method: GET ALL, headers: { "X Key": a } }
+  `,
 };
 
 test.each(Object.entries(SAMPLES))('%s', async (code, sample) => {

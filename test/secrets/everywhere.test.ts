@@ -179,6 +179,9 @@ test("a secret in a file that `edit` makes, or a secret part among sudo's argume
       - edit: { path: c, line: "\${{ db.key }}" }
       - remote_sudo: [login, "\${{ db.user }}"]
       - remote_sudo: [login, "\${{ db.key }}"]
+      - set: { copy: "\${{ db.key }}", who: "\${{ db.user }}" }
+      - write: { content: "{who}", destination: d }
+      - write: { content: "{copy}", destination: e }
   `);
   expect([code, stderr.match(/^warning.*|s\.yaml:\d+/gm)]).toEqual([
     0,
@@ -187,6 +190,8 @@ test("a secret in a file that `edit` makes, or a secret part among sudo's argume
       's.yaml:4',
       'warning[W532]: an argument holds a secret part of a list or table, and sudo writes these arguments to its log',
       's.yaml:8',
+      'warning[W531]: this writes a secret with no `mode`, so every account may be able to read a new file',
+      's.yaml:11',
     ],
   ]);
 });

@@ -22,11 +22,12 @@ export function piecesOf(text) {
   });
 }
 
-export function compile(text, { errexit = true, variables = [], env = [] } = {}) {
+export function compile(text, { errexit = true, variables = [], env = [], isPosixOnly = false } = {}) {
   const diagnostics = new Diagnostics();
   diagnostics.addSource('command', 'command', text.replaceAll('«', '{').replaceAll('»', '}').replaceAll('\0', '@'));
   const options = {
     errexit,
+    isPosixOnly,
     isScenarioVariable: (name) => variables.includes(name),
     envSets: (name) => env.includes(name),
   };

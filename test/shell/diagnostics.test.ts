@@ -28,6 +28,7 @@ test('every message', async () => {
     'cat <<END\na\n  END',
   ].flatMap((command) => compile(command, OPTIONS).diagnostics);
   found.push(...compile('usermod -p ‹$y$j9T$salt› app', OPTIONS).diagnostics);
+  found.push(...compile('diff <(a) <(b)', { isPosixOnly: true }).diagnostics);
   expect(new Set(found.map(({ code }) => code))).toEqual(new Set(Object.values(catalogue).map(({ code }) => code)));
   await expect(renderDiagnostics(found, { colour: false })).toMatchFileSnapshot('messages.txt');
 });

@@ -63,3 +63,14 @@ test.each(['echo "a', "echo it's", 'echo $(a', 'echo ${a', 'echo `a', 'a >', 'ec
   '%s is warned of',
   (code) => expect(isWarnedOf(code)).toBe(true),
 );
+
+test.for([
+  ['if [[ -e a ]]; then b; fi', 'W327'],
+  ['diff <(a) b', 'W327'],
+  ['a=(b c)', 'W327'],
+  ['cat <<<b', 'W327'],
+  ['a &>log', 'W327'],
+  ['[ -e a ] && echo "[[ <(" \'&>\' >log 2>&1 # <<<', ''],
+])('for dash, %s gives "%s"', ([code, codes]) => {
+  expect([compile(code, { isPosixOnly: true }).codes, compile(code).codes]).toEqual([codes, '']);
+});

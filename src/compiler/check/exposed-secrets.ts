@@ -20,12 +20,17 @@ export function warnOfExposedSecrets(program: Program, diagnostics: Diagnostics)
   for (const { loop, body, at } of steps) {
     const keys = loop?.over === 'items' && loop.items.kind === 'variable' && partlySecret.get(loop.items.name);
     if (keys) for (const name of loop.as) partlySecret.set(name, keys);
+    for (const { name, value } of body.action === 'set' ? body.variables : [])
+      if (readsSecretPart(value, partlySecret)) partlySecret.set(name, allKeys(partlySecret));
     if (textsWithoutMode(body).some(hasSecret)) diagnostics.report(secretWithoutMode(), at);
     // A value that is secret as a whole has been refused there already.
     if (sudoArguments(body).some((word) => readsSecretPart(word, partlySecret)))
       diagnostics.report(secretPartInSudoArguments(), at);
   }
 }
+
+const allKeys = (partlySecret: SecretKeys): Set<string> =>
+  new Set([...partlySecret.values()].flatMap((keys) => [...keys]));
 
 /** What the step may put into a new file for which it names no mode. */
 function textsWithoutMode(body: Body): Expr[] {

@@ -11,7 +11,7 @@ import { checkLostState } from './lints/lost-state.ts';
 import { checkSecondShell } from './lints/second-shell.ts';
 import { checkShellVariables, type KnownNames, setBy } from './lints/shell-variables.ts';
 import { checkSplicedData } from './lints/spliced-data.ts';
-import { checkSyntax } from './lints/syntax-error.ts';
+import { checkPosixSyntax, checkSyntax } from './lints/syntax-error.ts';
 import { faultOf, placeOf } from './places.ts';
 import { type CommandPiece, CommandText, HOLE } from './source.ts';
 
@@ -20,6 +20,8 @@ interface ScriptOptions extends KnownNames {
   errexit: boolean;
   /** It is for a shell such as zsh, which has forms of its own. */
   hasOtherGrammar?: boolean;
+  /** Its author has asked for dash or sh. */
+  isPosixOnly?: boolean;
 }
 
 interface CompiledScript {
@@ -46,6 +48,7 @@ export function compileScript(
     if (fault) diagnostics.report(fault, slot.piece.at);
   }
   if (!options.hasOtherGrammar) checkSyntax(syntax, source, diagnostics);
+  if (options.isPosixOnly) checkPosixSyntax(syntax, source, diagnostics);
   checkSplicedData(
     pieces,
     { lex: (other) => tryToLex(other, diagnostics), isSet: setBy(syntax, options) },

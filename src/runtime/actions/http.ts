@@ -5,6 +5,7 @@ import { bytesOf, textOf } from '../../values/bytes.ts';
 import { UnknownValue } from '../../values/context.ts';
 import { RunError } from '../../values/errors.ts';
 import { misfit } from '../../values/faults.ts';
+import { isHttpToken, isHttpUrl } from '../../values/http-words.ts';
 import { jsonIn, toJson } from '../../values/json.ts';
 import { systemReason } from '../../values/system-reason.ts';
 import type { Table } from '../../values/value.ts';
@@ -12,8 +13,6 @@ import type { ActionContext, ActionResult, Prepare } from '../engine/action-cont
 import { bodyText } from '../http/body.ts';
 import type { HttpRequest } from '../http/open.ts';
 import { type HttpResponse, send, shownUrl } from '../http/request.ts';
-
-const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
 export const prepare: Prepare<HttpAction> = (action, context) => {
   const method = context.text(action.method).toUpperCase();
@@ -73,23 +72,18 @@ function unexpected({ request, status, reason }: HttpResponse, expect: string[],
 }
 
 function checkedUrl(text: string): URL {
-  // The URL parser drops tabs and line breaks without a word.
-  if (/^https?:\/\/[^/]\P{Cc}*$/iu.test(text)) {
-    try {
-      return new URL(text);
-    } catch {}
-  }
+  if (isHttpUrl(text)) return new URL(text);
   throw new RunError(`"${shownUrl(text)}" is not an http or https URL`, 'write it as https://host/path');
 }
 
 function checkedMethod(method: string): string {
-  if (TOKEN.test(method)) return method;
+  if (isHttpToken(method)) return method;
   throw new RunError(`"${method}" is not an HTTP method`, 'use one such as GET, POST, PUT, PATCH or DELETE');
 }
 
 /** A token read from a file ends in a newline; one inside a value would start another header. */
 function headerValue(name: string, text: string): string {
-  if (!TOKEN.test(name)) throw new RunError(`"${name}" cannot be the name of a header`);
+  if (!isHttpToken(name)) throw new RunError(`"${name}" cannot be the name of a header`);
   const value = text.trim();
   if (/[^\P{Cc}\t]/u.test(value)) throw new RunError(`the header ${name} holds a line break or a control character`);
   return bytesOf(value).toString('latin1');

@@ -122,6 +122,11 @@ export const unknownStatus = defineMessage('E427', 'A status that no step can ha
   help: 'it is "ok", "failed" or "skipped"',
 }));
 
+export const unknownSystem = defineMessage('W490', 'A name that `os` never has', (written: string, meant: string) => ({
+  message: `\`os\` is never "${written}"`,
+  help: `write "${meant}". It is this machine's system; a host's is \`facts.os\``,
+}));
+
 export const dashInName = defineMessage('E428', 'A name with a `-` in an expression', (written: string) => ({
   message: `\`${written}\` is read as a subtraction`,
   help: `in an expression, a \`-\` in a name is written \`_\`: \`${written.replaceAll('-', '_')}\``,

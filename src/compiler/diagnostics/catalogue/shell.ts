@@ -102,3 +102,8 @@ export const dataReadAsCode = defineMessage(
     help: `write \${{ ${name.replaceAll('-', '_')} }} to pass it as text, or {raw:${name}} if it is meant as code`,
   }),
 );
+
+export const bashForm = defineMessage('W327', 'A form of bash in a command for another shell', (text: string) => ({
+  message: `\`${text}\` is a form of bash, which dash and a plain sh do not have`,
+  help: 'name bash as the shell, or write it in POSIX sh',
+}));

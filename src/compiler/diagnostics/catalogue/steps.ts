@@ -155,3 +155,8 @@ export const unrecordableUndo = defineMessage(
     help: 'a record holds remote commands and operations that need no local file',
   }),
 );
+
+export const unsendableRequest = defineMessage('W290', 'An HTTP request that cannot be sent', (fault: string) => ({
+  message: `${fault}, so this step will fail`,
+  help: 'a request is written as in "GET https://example.com:8443/health", and a header as in `X-Api-Key: value`',
+}));

@@ -3,7 +3,13 @@ import { UNKNOWN } from '../../../program/type.ts';
 import { expressionsIn } from '../../../program/walk.ts';
 import { describe } from '../../../values/describe.ts';
 import { nearest } from '../../../values/nearest.ts';
-import { dashInName, neverEqual, unknownField, unknownStatus } from '../../diagnostics/catalogue/expressions.ts';
+import {
+  dashInName,
+  neverEqual,
+  unknownField,
+  unknownStatus,
+  unknownSystem,
+} from '../../diagnostics/catalogue/expressions.ts';
 import { isNull } from '../../program-queries.ts';
 import { METHOD_SIGNATURES, TEXT_FUNCTIONS } from '../language/signatures.ts';
 import { PREDICATES } from '../language/vocabulary.ts';
@@ -60,8 +66,10 @@ function checkBinary({ operator, left, right }: ExprOf<'binary'>, judge: Judge):
 
 function checkEquality(left: Expr, held: Type, right: Expr, judge: Judge): void {
   const [a, b] = [held, typeOf(right)];
-  checkStatus(left, right, judge);
-  checkStatus(right, left, judge);
+  for (const check of [checkStatus, checkSystem]) {
+    check(left, right, judge);
+    check(right, left, judge);
+  }
   if (a.is === 'unknown' || b.is === 'unknown' || nameOf(a) === nameOf(b)) return;
   const [text, other] = a.is === 'string' ? [left, b] : [right, a];
   const help =
@@ -79,6 +87,21 @@ function checkStatus(status: Expr, word: Expr, judge: Judge): void {
   if (isStepRecord(status.object) && !['ok', 'failed', 'skipped'].includes(word.value)) {
     judge.report(unknownStatus(word.value), word);
   }
+}
+
+/** By the name that `os` has, those that people write for it. */
+const OTHER_SYSTEM_NAMES = {
+  linux: /^(?:linux|debian|ubuntu|redhat|rhel|centos|fedora|alpine)$/i,
+  macos: /^(?:mac ?os|mac|osx|darwin)$/i,
+  freebsd: /^freebsd$/i,
+};
+
+/** `os === "Linux"` would quietly never hold. */
+function checkSystem(system: Expr, word: Expr, judge: Judge): void {
+  if (system.kind !== 'builtin' || system.name !== 'os' || word.kind !== 'literal') return;
+  const written = String(word.value);
+  const [meant] = Object.entries(OTHER_SYSTEM_NAMES).find(([, names]) => names.test(written)) ?? [];
+  if (meant && meant !== written) judge.report(unknownSystem(written, meant), word);
 }
 
 function checkMethod({ object, name, args: [first] }: ExprOf<'method'>, judge: Judge): void {

@@ -58,6 +58,7 @@ export function lowerCommand(
   const options = {
     errexit: hasErrexit || spansLines(pieces.map((piece) => ('text' in piece ? piece.text : '_'))),
     hasOtherGrammar: /[kz]sh\b/.test(shell ?? ''),
+    isPosixOnly: /^(\S*\/)?(env )?(da)?sh(\s|$)/.test(shell ?? ''),
     isScenarioVariable: (name: string) => isDeclared(name, place),
     // What an env file sets is not known yet, and its names are in capitals.
     envSets: (name: string) => place.env.has(name) || (hasEnvFiles && name === name.toUpperCase()),

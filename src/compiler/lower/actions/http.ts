@@ -1,6 +1,7 @@
 import { withoutPrefix } from '../../../files/documents/build.ts';
 import { itemsOf, type ScalarNode } from '../../../files/documents/node.ts';
 import type { HttpAction } from '../../../program/index.ts';
+import { isHttpToken, isHttpUrl } from '../../../values/http-words.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { lowerTextTable, maybeText, nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';
@@ -21,7 +22,8 @@ export function lowerHttp(node: ActionNode<'http'>, place: Place): HttpAction | 
     );
   refuseDollarNames(url, place);
   const address = withoutPrefix(url, prefix.length);
-  if (!/^(https?:\/\/|https?\$?\{|\$?\{)/i.test(address.text))
+  const hasScheme = /^(https?:\/\/|https?\$?\{|\$?\{)/i.test(address.text);
+  if (!hasScheme)
     place.lowering.report(
       messages.badValue(
         'the URL must start with http:// or https://',
@@ -29,7 +31,7 @@ export function lowerHttp(node: ActionNode<'http'>, place: Place): HttpAction | 
       ),
       url.span,
     );
-  return {
+  const action: HttpAction = {
     action: 'http',
     url: lowerText(address, place),
     method: maybeText(method, place) ?? literal(verb?.toUpperCase() ?? (body || json ? 'POST' : 'GET'), url.span),
@@ -38,6 +40,18 @@ export function lowerHttp(node: ActionNode<'http'>, place: Place): HttpAction | 
     json: json && lowerTyped(json, place, 'any'),
     expect: nonEmpty(itemsOf(expect).map((status) => lowerStatus(status, place))) ?? ['2xx'],
   };
+  if (hasScheme) warnIfUnsendable(action, node, place);
+  return action;
+}
+
+/** Only of what is known now. A warning, since the step may never be reached. */
+function warnIfUnsendable({ url, method }: HttpAction, { fields, span }: ActionNode<'http'>, place: Place): void {
+  const warn = (fault: string, at = span): void => void place.lowering.report(messages.unsendableRequest(fault), at);
+  if (url.kind === 'literal' && !isHttpUrl(String(url.value).trim())) warn('this is not a URL', fields.url?.span);
+  if (method.kind === 'literal' && !isHttpToken(String(method.value)))
+    warn(`"${method.value}" is not an HTTP method`, fields.method?.span);
+  for (const [name, at] of fields.headers?.keys ?? [])
+    if (!isHttpToken(name)) warn(`"${name}" cannot be the name of a header`, at);
 }
 
 function lowerStatus({ text, span }: ScalarNode, { lowering }: Place): string {

@@ -136,6 +136,7 @@ class CommandReader {
     const { scanner } = this;
     const command = this.#command();
     const start = scanner.position - operator.length;
+    if (/<<<|^&>/.test(operator)) scanner.noteBashForm(operator);
     this.#grammar.redirection();
     skipBlanks(scanner);
     if (!seesWord(scanner)) scanner.noteFault(start, operator, 'word');

@@ -45,6 +45,11 @@ export class ShellScanner {
     return found;
   }
 
+  /** `text` has just been taken. */
+  noteBashForm(text: string): void {
+    this.syntax.bashForm ??= { start: this.origin(this.position - text.length), text };
+  }
+
   /** Takes the hole that is here. */
   takeSlot(quoting: Quoting): HoleSlot {
     const slot = this.syntax.slots.get(this.origin(this.position++)) as HoleSlot;

@@ -72,6 +72,8 @@ export interface ShellSyntax {
   assigned: Set<string>;
   /** The first. */
   fault?: ShellSyntaxFault;
+  /** The first that POSIX sh lacks. */
+  bashForm?: { start: number; text: string };
 }
 
 const EXPANSION = '\x01';

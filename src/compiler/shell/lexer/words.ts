@@ -31,11 +31,14 @@ export function readWord(scanner: ShellScanner, mayAssign = false): ShellWord {
   }
   const array = scanner.take(ARRAY);
   if (array) {
+    scanner.noteBashForm(array);
     addText(parts, array, false);
     scanner.nested(() => readArray(scanner));
   }
   while (seesWord(scanner)) {
-    if (scanner.take(/[<>]\(/y)) {
+    const substitution = scanner.take(/[<>]\(/y);
+    if (substitution) {
+      scanner.noteBashForm(substitution);
       scanner.nested(() => readCommands(scanner, 'substitution'));
       parts.push({ expansion: true });
     } else if (scanner.sees(/[?*+@]\(/y)) readExtendedGlob(scanner, parts);
@@ -67,6 +70,7 @@ export function markArgument(word: ShellWord): void {
 export function readConditional(scanner: ShellScanner): void {
   const words: ShellWord[] = [];
   const start = scanner.position - '[['.length;
+  scanner.noteBashForm('[[');
   for (skipBlanks(scanner); !scanner.take(/\]\](?![^\s;&|()<>])/y); skipBlanks(scanner)) {
     if (scanner.done) {
       scanner.noteFault(start, '[[', ']]');

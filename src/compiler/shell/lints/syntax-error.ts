@@ -1,4 +1,4 @@
-import { syntaxError } from '../../diagnostics/catalogue/shell.ts';
+import { bashForm, syntaxError } from '../../diagnostics/catalogue/shell.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { ShellSyntax } from '../lexer/syntax.ts';
 import { type CommandText, HOLE } from '../source.ts';
@@ -16,4 +16,9 @@ export function checkSyntax({ fault }: ShellSyntax, source: CommandText, diagnos
     syntaxError(text.replaceAll(HOLE, '…').slice(0, 40), lacks),
     source.locate(start, start + text.length),
   );
+}
+
+/** Not all of them are errors in dash: it takes `if [[ … ]]` as false, and `a &> file` as a background job. */
+export function checkPosixSyntax({ bashForm: form }: ShellSyntax, source: CommandText, diagnostics: Diagnostics): void {
+  if (form) diagnostics.report(bashForm(form.text), source.locate(form.start, form.start + form.text.length));
 }
