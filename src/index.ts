@@ -21,6 +21,8 @@ export interface ScenarioOptions {
   from?: string;
   /** As `--var`. */
   vars?: Table;
+  /** As `-i`. */
+  inventories?: string[];
 }
 
 /** With a `target`, what that target cannot do is reported too. */
@@ -68,6 +70,8 @@ export async function interpret(file: string, options: InterpretOptions = {}): P
     from: options.resume ? undefined : options.from,
     entry: options.entry,
     runInputs: givenInputs(vars),
+    inventories: options.inventories,
+    leavesSiteToRun: true,
   });
   const { program, folder, runInputs: inputs } = compilation;
   const diagnostics = compilation.diagnostics.list();
@@ -87,9 +91,10 @@ export async function interpret(file: string, options: InterpretOptions = {}): P
 const givenInputs = (vars: Table = {}): GivenInput[] =>
   Object.entries(vars).map(([name, value]) => ({ name, value, origin: 'vars' }));
 
-const compileOptions = ({ cwd, environment, from, vars }: ScenarioOptions): CompileOptions => ({
+const compileOptions = ({ cwd, environment, from, vars, inventories }: ScenarioOptions): CompileOptions => ({
   cwd,
   env: environment,
   from,
   vars: givenInputs(vars),
+  inventories,
 });

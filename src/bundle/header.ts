@@ -1,6 +1,7 @@
 import { counted } from '../compiler/diagnostics/counted.ts';
 import { visible } from '../compiler/emit/visible.ts';
 import type { PayloadEntry } from '../files/payload.ts';
+import { groupNotes } from '../usage/inputs.ts';
 import type { InputSummary, Manifest } from './manifest.ts';
 
 /** A longer list would bury the program. The manifest has it all. */
@@ -36,6 +37,10 @@ export function overview(manifest: Manifest, most = Infinity): string[] {
       ? [[entry.name, entry.description].filter(Boolean).join(': '), ...indented(entry.inputs.map(inputLine))]
       : [],
   );
+  const groupLines = (manifest.site ?? []).flatMap((group) => [
+    `${group.name}: ${groupNotes(group)}`,
+    ...indented(group.variables.map(inputLine)),
+  ]);
   return [
     `${name}${environment ? ` (environment ${environment})` : ''}`,
     ...(description?.trim().split('\n') ?? []),
@@ -45,6 +50,7 @@ export function overview(manifest: Manifest, most = Infinity): string[] {
     '',
     ...listed('Entry points:', entryLines),
     ...listed('Hosts:', manifest.hosts.map(hostLine)),
+    ...listed('Groups of hosts, which -i gives:', groupLines),
     ...listed('Inputs:', manifest.inputs.map(inputLine)),
     ...listed(`Embedded files${manifest.payloadFile ? ', in the .payload file' : ''}:`, manifest.files.map(fileLine)),
     ...listed(

@@ -2,8 +2,9 @@ import { createHash } from 'node:crypto';
 import type { RunTimeFile } from '../compiler/payload/collect.ts';
 import type { LeftOut } from '../compiler/payload/secrets/strip.ts';
 import { allHosts } from '../compiler/program-queries.ts';
-import type { Expr, Input, Program } from '../program/index.ts';
+import type { Expr, Input, Program, SiteGroup } from '../program/index.ts';
 import type { Product } from '../program/product.ts';
+import { takesInventory } from '../program/site.ts';
 import { inputsOf, isAction, stepsIn } from '../program/walk.ts';
 import type { Contents } from '../runtime/bundle/contents.ts';
 import { showText } from '../values/show.ts';
@@ -40,8 +41,12 @@ interface ProgramSummary {
   actionsAsRoot: number;
   entries: { name?: string; description?: string; inputs: InputSummary[] }[];
   hosts: { name: string; address: string; port?: string; username?: string; tags: string[] }[];
+  /** The groups that an inventory must have, if the bundle takes one. */
+  site?: GroupSummary[];
   inputs: InputSummary[];
 }
+
+type GroupSummary = Omit<SiteGroup, 'variables' | 'at'> & { variables: InputSummary[] };
 
 export interface InputSummary {
   name: string;
@@ -80,9 +85,18 @@ export function summarize(program: Program, moduleText: string): ProgramSummary 
       username: shown(host.username ?? credentials.username),
       tags: host.tags,
     })),
+    site: takesInventory(program) ? program.site?.groups.map(summarizeGroup) : undefined,
     inputs: program.inputs.map(summarizeInput),
   };
 }
+
+const summarizeGroup = ({ name, description, min, max, variables }: SiteGroup): GroupSummary => ({
+  name,
+  description,
+  min,
+  max,
+  variables: variables.map(summarizeInput),
+});
 
 const summarizeInput = (input: Input): InputSummary => ({
   name: input.written,

@@ -8,6 +8,7 @@ import { counted } from '../compiler/diagnostics/counted.ts';
 import type { Diagnostic } from '../compiler/diagnostics/diagnostics.ts';
 import { visible } from '../compiler/emit/visible.ts';
 import { findScenario } from '../compiler/find-scenario.ts';
+import { INVENTORY_FLAG } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
@@ -19,6 +20,7 @@ export const usage: Usage = {
   flags: [
     { name: 'output', short: 'o', value: 'FILE|DIR/', help: 'Where to write; dist/ by default' },
     { name: 'target', value: 'TARGET', choices: Object.keys(TARGETS), help: 'What runs the bundle' },
+    INVENTORY_FLAG,
     ENV_FLAG,
     FROM_FLAG,
     VAR_FLAG,

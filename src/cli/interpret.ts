@@ -5,7 +5,7 @@ import { runWith } from '../runtime/cli/main.ts';
 import { refusal, replaceReports } from '../runtime/cli/refusal.ts';
 import { givenInputs } from '../runtime/cli/run-options.ts';
 import type { ViewRequest } from '../ui/model/request.ts';
-import { type Flag, withFlags } from '../usage/flags.ts';
+import { type Flag, SITE_FLAGS, withFlags } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
 import { parseCommandLine } from './parse.ts';
 import { reportRefusal } from './report-refusal.ts';
@@ -15,6 +15,7 @@ import { write } from './terminal.ts';
 import { ENV_FLAG, FROM_FLAG, showUsage, showVersion, type Usage } from './usage.ts';
 
 const OWN_FLAGS: Flag[] = [
+  ...SITE_FLAGS,
   ENV_FLAG,
   { name: 'from', value: 'STEP|TOOL', help: "With --resume, the step to start from; otherwise the file's format" },
   { name: 'config-path', short: 'c', value: 'FILE', help: 'The scenario, as scenario-rs names it' },
@@ -54,11 +55,12 @@ async function interpret(argv: string[]): Promise<number> {
   const from = flags.resume ? undefined : formatNamed(flags.from?.at(-1));
   const choice = { environment: flags.env?.at(-1), entry: words[0], from, inputs: await givenInputs(parsed, warn) };
   const rest = { ...parsed, words, flags: { ...flags, 'var-file': undefined, from: flags.resume && flags.from } };
-  if ((flags.web || flags.tui) && !flags.help && !flags.list) {
+  const onlyShows = flags.help || flags.list || flags['list-hosts'] || flags['inventory-template'];
+  if ((flags.web || flags.tui) && !onlyShows) {
     // The terminal UI starts in its file browser unless something names a scenario.
     const browses = flags.tui && words.length === 0 && !process.env.SCC_SCENARIO;
     const file = name === undefined ? (browses ? undefined : defaultScenario()) : findScenario(name);
-    const request: ViewRequest = { choice: { ...choice, file }, parsed: rest };
+    const request: ViewRequest = { choice: { ...choice, file, inventories: flags.inventory }, parsed: rest };
     if (flags.tui) return (await import('../ui/terminal/start.ts')).start(request);
     return (await import('../ui/web/server/serve.ts')).serve(request);
   }
@@ -69,6 +71,8 @@ async function interpret(argv: string[]): Promise<number> {
     entry: words[0],
     from,
     runInputs: choice.inputs,
+    inventories: flags.inventory,
+    leavesSiteToRun: true,
   });
   const { program, folder, runInputs } = compilation;
   const hidesWarnings = flags['log-level']?.at(-1) === 'error';

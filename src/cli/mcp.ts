@@ -2,8 +2,9 @@ import { findScenario } from '../compiler/find-scenario.ts';
 import { compileToRun } from '../compiler/interpretable.ts';
 import { serve } from '../mcp/serve.ts';
 import { toolsOf } from '../mcp/tools.ts';
+import { takesInventory } from '../program/site.ts';
 import { givenInputs, runOptions } from '../runtime/cli/run-options.ts';
-import { RUN_FLAGS } from '../usage/flags.ts';
+import { INVENTORY_FLAG, NO_INVENTORY, RUN_FLAGS } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
@@ -20,6 +21,7 @@ export const usage: Usage = {
     { name: 'transport', value: 'KIND', choices: ['stdio', 'http', 'sse'], help: 'How clients connect' },
     { name: 'host', value: 'ADDRESS', help: 'Where to listen; 127.0.0.1 by default' },
     { name: 'port', value: 'PORT', help: 'The port to listen on; a free one by default' },
+    INVENTORY_FLAG,
     ENV_FLAG,
     FROM_FLAG,
     ...RUN_FLAGS.filter(({ name }) => FOR_EVERY_CALL.includes(name)),
@@ -43,6 +45,7 @@ export async function run(argv: string[]): Promise<number> {
   });
   await showDiagnostics(diagnostics.list());
   if (!program) return 2;
+  if (takesInventory(program)) throw new UsageError(NO_INVENTORY.message, 'give one with -i FILE');
   // Without its style, another tool's file does not read inputs from stdin.
   const shared = await runOptions(
     { ...program, commandLine: undefined },

@@ -4,6 +4,8 @@ import { findScenario } from '../compiler/find-scenario.ts';
 import { loadScenario } from '../compiler/resolve/load.ts';
 import { renderResolved, renderResolvedJson } from '../compiler/resolve/show/origins.ts';
 import type { TableNode } from '../files/documents/node.ts';
+import { INVENTORY_FLAG } from '../usage/flags.ts';
+import { UsageError } from '../values/errors.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
 import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from './usage.ts';
@@ -11,7 +13,7 @@ import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type
 export const usage: Usage = {
   synopsis: 'resolve [FILE] [OPTIONS]',
   summary: 'Show a scenario merged with its parents, environment and inventories, and where each value came from.',
-  flags: [ENV_FLAG, FROM_FLAG, FORMAT_FLAG],
+  flags: [INVENTORY_FLAG, ENV_FLAG, FROM_FLAG, FORMAT_FLAG],
 };
 
 export async function run(argv: string[]): Promise<number> {
@@ -21,6 +23,8 @@ export async function run(argv: string[]): Promise<number> {
   const [cwd, diagnostics] = [process.cwd(), new Diagnostics()];
   const loaded = await loadScenario(findScenario(words[0]), { cwd, ...readingOptions(flags) }, diagnostics);
   await showDiagnostics(diagnostics.list());
+  if (flags.inventory && loaded?.document.keys.has('site'))
+    throw new UsageError("a site's hosts are no part of the scenario", 'scc interpret -i FILE --list-hosts shows them');
   if (!loaded || diagnostics.hasErrors) return 2;
   const render = flags.format?.at(-1) === 'json' ? renderResolvedJson : renderResolved;
   const showFile = (file: string): string => relative(cwd, join(loaded.folder, file));

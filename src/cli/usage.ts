@@ -31,10 +31,13 @@ export const FROM_FLAG: Flag = {
 };
 export const FORMAT_FLAG: Flag = { name: 'format', value: 'FORMAT', choices: ['text', 'json'], help: 'What to print' };
 
-/** What `--env` and `--from` tell the compiler. */
-export const readingOptions = (flags: RunArguments['flags']): { env?: string; from?: string } => ({
+/** What `--env`, `--from` and `-i` tell the compiler. */
+export const readingOptions = (
+  flags: RunArguments['flags'],
+): { env?: string; from?: string; inventories?: string[] } => ({
   env: flags.env?.at(-1),
   from: flags.from?.at(-1),
+  inventories: flags.inventory,
 });
 
 export const COMMON_FLAGS: Flag[] = [

@@ -29,6 +29,10 @@ export interface CompileOptions extends DialectChoice {
   vars?: GivenInput[];
   /** The inputs of a run that follows at once. Those that name a defined variable replace it. */
   runInputs?: GivenInput[];
+  /** As `-i`. They take the place of the scenario's `inventory`, or fill its `site`. */
+  inventories?: string[];
+  /** A `site` is not filled now, since the run will read the inventories. */
+  leavesSiteToRun?: boolean;
 }
 
 export interface Compilation {
@@ -45,9 +49,9 @@ export interface Compilation {
 
 /** Reads a scenario and all that it inherits, and proves what can be proved. Every phase goes on after an error. */
 export async function compile(file: string, options: CompileOptions = {}): Promise<Compilation> {
-  const { cwd = process.cwd(), env, from, entry, vars = [], runInputs = [] } = options;
+  const { cwd = process.cwd(), env, from, entry, vars = [], runInputs = [], inventories = [] } = options;
   const diagnostics = new Diagnostics();
-  const loaded = await loadScenario(file, { cwd, env, from, entry }, diagnostics);
+  const loaded = await loadScenario(file, { cwd, env, from, entry, inventories }, diagnostics);
   if (!loaded) return { folder: cwd, diagnostics, runInputs };
 
   const { document, folder, name, incomplete, inventory } = loaded;
@@ -81,7 +85,17 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   };
   if (lowered.isTooLarge || !(await untilFatal(diagnostics, complete)))
     return { folder, diagnostics, runInputs, loaded };
-  return { program, folder, diagnostics, loaded, runInputs: runInputs.filter((given) => !isDefined(given)) };
+  const { site } = program;
+  const filled =
+    site && inventories.length > 0 && !options.leavesSiteToRun
+      ? await (await import('./fill-site.ts')).fillSiteNow(
+          program,
+          inventories,
+          { cwd, env: process.env, folder, site },
+          diagnostics,
+        )
+      : program;
+  return { program: filled, folder, diagnostics, loaded, runInputs: runInputs.filter((given) => !isDefined(given)) };
 }
 
 function definedTest({ fields }: ScenarioNode): (given: GivenInput) => boolean {

@@ -1,14 +1,17 @@
-import { dirname, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { tableAt } from '../files/documents/build.ts';
 import { FaultList, type FaultLog, reportingFatal } from '../files/documents/faults.ts';
 import { DocumentFiles } from '../files/documents/files.ts';
-import type { TableNode } from '../files/documents/node.ts';
+import { entriesOf, scalarsIn, type TableNode } from '../files/documents/node.ts';
 import { type DocumentFormat, formatByExtension, parseText } from '../files/documents/parse.ts';
 import type { SourceText } from '../files/documents/source.ts';
+import { expandHome } from '../files/home.ts';
 import { isFolder } from '../files/is-folder.ts';
 import type { Span } from '../program/index.ts';
 import { ansibleHosts } from './ansible/hosts.ts';
 import { readIni } from './ansible/ini.ts';
+import { readList } from './ansible/list.ts';
 import { AnsibleInventory } from './ansible/model.ts';
 import { VAULT_HEADER } from './ansible/vars-files.ts';
 import { readGroups } from './ansible/yaml.ts';
@@ -22,11 +25,16 @@ import type { Inventory, ScenarioFacts } from './types.ts';
 export interface InventoryOptions {
   /** Files or folders, weakest first. One with a `span` is relative to the file that names it, and others to `folder`. */
   paths: { text: string; span?: Span }[];
+  /** What `-i` named, which is stronger: paths from `cwd`, or lists of hosts such as `a,b,`. */
+  given?: string[];
+  /** The group that the hosts of a list are in. */
+  groupOfLists?: string;
   /** Absolute. Spans name files relative to it. */
   folder: string;
   /** Messages name files relative to it. */
   cwd: string;
-  scenario: ScenarioFacts;
+  /** Without one, a value that cannot be had is kept as an `UnusableText`, for the caller to judge. */
+  scenario?: ScenarioFacts;
   /** Takes the place of `checkNativeFile`, for a caller that has the whole schema and so can give more advice. */
   checkNative?: (file: TableNode, log: FaultLog) => boolean;
 }
@@ -43,31 +51,56 @@ const NO_INVENTORY = /^(?:group_vars|host_vars|vars_plugins)$|\.(?:orig|bak|retr
 
 /** Reads inventories of every form into one table of hosts. It goes on after a fault, so that all are reported at once. */
 export async function readInventory(options: InventoryOptions): Promise<Inventory> {
-  const { paths, folder, cwd, scenario, checkNative = checkNativeFile } = options;
+  const {
+    paths,
+    given = [],
+    groupOfLists = 'ungrouped',
+    folder,
+    cwd,
+    scenario,
+    checkNative = checkNativeFile,
+  } = options;
   const log = new FaultList();
   const files = new DocumentFiles(folder, cwd, log);
   const gathered: Gathered = { ansible: new AnsibleInventory(), native: [] };
   let isWhole = true;
-  for (const named of paths) {
-    const path = files.pathOf(named);
-    const at = named.span ?? files.startOf(path);
+  const gatherPath = async (path: string, at: Span): Promise<void> => {
     gathered.ansible.folders.add(isFolder(path) ? path : dirname(path));
-    gathered.ansible.scenarioFolders.add(resolve(folder, dirname(named.span?.file ?? '')));
     for (const file of filesUnder(files, path, at, (name) => !NO_INVENTORY.test(name))) {
       const source = files.read(file, at);
       if (!source || !(await gatherFile(source, gathered, checkNative, log))) isWhole = false;
     }
+  };
+  for (const named of paths) {
+    const path = files.pathOf(named);
+    gathered.ansible.scenarioFolders.add(resolve(folder, dirname(named.span?.file ?? '')));
+    await gatherPath(path, named.span ?? files.startOf(path));
   }
-  gathered.ansible.scenarioFolders.add(folder);
+  for (const text of given) {
+    const path = files.pathOf({ text: isAbsolute(text) ? text : relative(folder, resolve(cwd, expandHome(text))) });
+    if (!text.includes(',') || existsSync(path)) await gatherPath(path, files.startOf(path));
+    else if (!readList(text, groupOfLists, gathered.ansible, log)) isWhole = false;
+  }
+  if (scenario) gathered.ansible.scenarioFolders.add(folder);
   const fromAnsible = await ansibleHosts(gathered.ansible, files, scenario);
+  const hosts = gathered.native.reduce(mergeHostsKeepingTags, fromAnsible ?? noHosts());
   return {
-    hosts: gathered.native.reduce(mergeHostsKeepingTags, fromAnsible ?? noHosts()),
+    hosts,
+    groups: groupPlaces(gathered.ansible, hosts),
+    referred: gathered.ansible.referred,
     emptyGroups: fromAnsible ? gathered.ansible.emptyGroups() : [],
     secretVariables: gathered.ansible.secretVariables,
     faults: log.faults,
     documents: log.documents,
     isWhole: isWhole && fromAnsible !== undefined,
   };
+}
+
+function groupPlaces({ groups }: AnsibleInventory, hosts: TableNode): Map<string, Span> {
+  const places = new Map([...groups.values()].map(({ name, at }) => [name, at]));
+  for (const { node } of entriesOf(hosts))
+    for (const { text, span } of scalarsIn(tableAt(node)?.fields.tags)) if (!places.has(text)) places.set(text, span);
+  return places;
 }
 
 /** Says whether all of the file could be read. */

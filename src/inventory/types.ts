@@ -1,5 +1,6 @@
 import type { DocumentFault, ReadDocument } from '../files/documents/faults.ts';
 import type { Node, ScalarNode, TableNode } from '../files/documents/node.ts';
+import type { Span } from '../program/index.ts';
 
 export interface Inventory {
   /**
@@ -7,10 +8,14 @@ export interface Inventory {
    * ancestors, weakest first. Text is `verbatim`, a `DeferredText`, or, from a file in scc's own format, a template.
    */
   hosts: TableNode;
+  /** Where each group or tag is first named. */
+  groups: Map<string, Span>;
   /** Ansible's groups that have no host. */
   emptyGroups: string[];
   /** The variables that a written secret has gone into, or that a password is made from. */
   secretVariables: Set<string>;
+  /** The variables that another value refers to. */
+  referred: Set<string>;
   /** Errors and warnings, in the order that they were found. */
   faults: DocumentFault[];
   /** The files that were read, to show the line of a fault. */
@@ -28,6 +33,13 @@ export interface DeferredText extends ScalarNode {
 }
 
 export const isDeferred = (node: Node): node is DeferredText => 'pieces' in node;
+
+/** Stands for a value that cannot be had, in an inventory that is read without a scenario. */
+export interface UnusableText extends ScalarNode {
+  unusable: { name: string; reason: string };
+}
+
+export const isUnusable = (node: Node): node is UnusableText => 'unusable' in node;
 
 /** What the reader needs to know of the scenario that the hosts are for. */
 export interface ScenarioFacts {

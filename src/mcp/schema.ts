@@ -1,6 +1,6 @@
-import { constantOf } from '../compiler/lower/values.ts';
 import { regexFault } from '../compiler/regex-fault.ts';
 import type { Input, InputShape } from '../program/index.ts';
+import { constantOf } from '../values/constants.ts';
 import { convertInput } from '../values/input.ts';
 import { isTable, Numeral, type Value } from '../values/value.ts';
 

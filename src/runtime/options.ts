@@ -6,6 +6,8 @@ import type { Listener } from './events.ts';
 /** All that a run takes from outside. */
 export interface RunOptions extends EngineOptions, ResumeOptions {
   dryRun?: boolean;
+  /** As `-i`: files, folders or lists that give the hosts of a program with a site. */
+  inventories?: string[];
   /** In place of running steps: list the runs that the hosts keep, or undo the newest. */
   visit?: 'history' | 'undo';
   /** Looks at the hosts and changes nothing. `dryRun` wins over it. */

@@ -28,6 +28,10 @@ export async function runProgram(
   options: RunOptions,
   performer: Performer = options.dryRun ? plan : options.check ? check : apply,
 ): Promise<RunResult> {
+  if (program.site && !program.site.isFilled) {
+    const filled = await (await import('./site/fill.ts')).fillSite(program, program.site, options);
+    return 'exitCode' in filled ? filled : runProgram(filled, options, performer);
+  }
   const began = Date.now();
   const { dryRun = false, resume, from, unfinishedHosts, visit } = options;
   const run = new ActiveRun(program, options, performer, prepareAction);

@@ -60,20 +60,28 @@ export const BUNDLE_FLAGS: Flag[] = [
   { name: 'extract', value: 'DIR', help: 'Write the embedded files to a folder' },
 ];
 
+export const INVENTORY_FLAG: Flag = {
+  name: 'inventory',
+  short: 'i',
+  value: 'FILE',
+  yieldsToInput: true,
+  help: 'Take the hosts from this file or folder, or from a list: a,b,',
+};
+
 /** For `scc interpret`, and for a bundle that takes its hosts where it runs. */
 export const SITE_FLAGS: Flag[] = [
-  {
-    name: 'inventory',
-    short: 'i',
-    value: 'FILE',
-    yieldsToInput: true,
-    help: 'Take the hosts from this file or folder, or from a list: a,b,',
-  },
+  INVENTORY_FLAG,
   { name: 'inventory-template', yieldsToInput: true, help: 'Print an inventory to fill in' },
   { name: 'list-hosts', yieldsToInput: true, help: 'Show the hosts as they were read, and run nothing' },
 ];
 
 export const siteFlagsOf = (program: Program): Flag[] => (takesInventory(program) ? SITE_FLAGS : []);
+
+/** What a scenario with `site` answers when it is given none. */
+export const NO_INVENTORY = {
+  message: 'this scenario takes its hosts from an inventory',
+  help: 'give one with -i FILE; --inventory-template prints one to fill in',
+};
 
 /** What any other bundle answers to one of those. */
 export const FIXED_HOSTS = {

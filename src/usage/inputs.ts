@@ -17,5 +17,5 @@ export function inputNotes(input: Input): string {
   return `${about} (${notes.filter(Boolean).join('; ')})`.trimStart();
 }
 
-export const groupNotes = ({ description = '', min, max }: SiteGroup): string =>
+export const groupNotes = ({ description = '', min, max }: Pick<SiteGroup, 'description' | 'min' | 'max'>): string =>
   `${description.trim()} (hosts: ${min === max ? min : max ? `${min} to ${max}` : `${min} or more`})`.trimStart();

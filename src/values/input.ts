@@ -12,6 +12,8 @@ interface InputSource {
   home?: string;
   /** For messages: where the value came from. */
   origin?: string;
+  /** For messages: what it is, if it is no input. */
+  called?: string;
 }
 
 /** The value being converted, or the part of it at `path`. */
@@ -22,7 +24,7 @@ interface InputPart extends InputSource {
 
 /** Gives a value the declared type and checks it. Throws a RunError, which never shows a secret. */
 export function convertInput(shape: InputShape & Partial<Input>, value: Value, place: InputSource = {}): Value {
-  const path = shape.written ? `input ${shape.written}` : 'the value';
+  const path = place.called ?? (shape.written ? `input ${shape.written}` : 'the value');
   return convert(shape, value, { ...place, path, secret: shape.secret });
 }
 

@@ -5,6 +5,7 @@ import type { Body, Expr, HostDefinition, Program, Step } from '../../program/in
 import { keepsRecords } from '../../program/keeps-records.ts';
 import { looksForOrphans } from '../../program/orphans.ts';
 import { repeatedSequences } from '../../program/procedures.ts';
+import { takesInventory } from '../../program/site.ts';
 import { isKnowingCommand, stepsIn, usesHandlers } from '../../program/walk.ts';
 import { usesAllot, usesDates, usesFunction, usesToml, usesYaml } from '../../values/formats.ts';
 
@@ -39,7 +40,9 @@ const isLocal = ({ transport }: HostDefinition): boolean =>
   transport?.kind === 'literal' && transport.value === 'local';
 
 const connects = ({ program, uses }: ProgramUse): boolean =>
-  [program.server, ...program.hosts].some((host) => host && !isLocal(host)) || uses('checkout');
+  takesInventory(program) ||
+  [program.server, ...program.hosts].some((host) => host && !isLocal(host)) ||
+  uses('checkout');
 
 /** By its form alone: a Node bundle stores no types, and `inspect` must choose the same parts. */
 const mayBeData = ({ kind }: Expr): boolean => kind !== 'text' && kind !== 'literal';
@@ -80,6 +83,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),
   'runtime/cli/other-styles.ts': ({ program }) => program.commandLine !== undefined,
+  'runtime/cli/show-site.ts': ({ program }) => takesInventory(program),
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
   'runtime/engine/steps/search.ts': ({ steps }) => steps.some(({ extract }) => extract),
   'runtime/facts/index.ts': ({ program }) => program.facts !== undefined,
@@ -91,6 +95,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/journal/resume/rolled-back.ts': ({ program }) => keepsRecords(program),
   'runtime/providers/slurm/resources.ts': ({ steps }) =>
     steps.some(({ body }) => 'resources' in body && body.resources),
+  'runtime/site/fill.ts': ({ program }) => takesInventory(program),
   'runtime/transfer/changes/extras.ts': ({ steps }) =>
     steps.some(({ body }) => body.action === 'sftp_copy' && body.delete),
   'runtime/records/history.ts': ({ program }) => program.history !== undefined,

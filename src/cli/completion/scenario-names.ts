@@ -41,6 +41,6 @@ export async function namesIn(typed: Typed): Promise<ScenarioNames | undefined> 
       ...steps.flatMap(({ body }) => (body.action === 'prompt' ? body.input : [])),
     ],
     steps: steps.flatMap(({ name, tags = [] }) => [name ?? [], tags].flat()),
-    hosts: program.hosts.flatMap(({ name, tags }) => [name, ...tags]),
+    hosts: program.site?.groups.map(({ name }) => name) ?? program.hosts.flatMap(({ name, tags }) => [name, ...tags]),
   };
 }

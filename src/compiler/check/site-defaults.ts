@@ -1,8 +1,8 @@
 import type { InputShape, Program, Type } from '../../program/index.ts';
 import { siteVariables } from '../../program/site.ts';
+import { constantOf } from '../../values/constants.ts';
 import { badContract } from '../diagnostics/catalogue/site.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
-import { constantOf } from '../lower/values.ts';
 
 /** An input's computed default is converted in the run. A site variable's is not, so it must have its type already. */
 export function checkSiteDefaults(program: Program, diagnostics: Diagnostics): void {

@@ -1,6 +1,7 @@
 import type { Node, TemplatePart } from '../../files/documents/node.ts';
 import type { Binding, Expr, InputShape, Span } from '../../program/index.ts';
 import { allExpressions } from '../../program/walk.ts';
+import { exprOfValue } from '../../values/constants.ts';
 import { convertInput } from '../../values/input.ts';
 import { DECIMAL, spelled } from '../../values/spelling.ts';
 import type { Value } from '../../values/value.ts';
@@ -13,7 +14,7 @@ import type { Place } from './context.ts';
 import { plainName } from './templates/holes.ts';
 import { definedHole } from './templates/splice.ts';
 import { tokenize } from './templates/tokens.ts';
-import { checkNow, exprOfValue, joinTokens, lowerData } from './values.ts';
+import { checkNow, joinTokens, lowerData } from './values.ts';
 
 /** Lowers `[variables.defined]`, and notes which of them commands splice in as code. */
 export function lowerDefined(place: Place): Binding[] {

@@ -2,6 +2,7 @@ import { makeTable, setField } from '../../files/documents/build.ts';
 import { entriesOf, type Node, type ScalarNode } from '../../files/documents/node.ts';
 import type { Expr, Input, InputShape, Span } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
+import { constantOf, exprOfValue } from '../../values/constants.ts';
 import { convertInput } from '../../values/input.ts';
 import { hasSecretPart, secretsOfInput } from '../../values/secrets/parts.ts';
 import { toText } from '../../values/text.ts';
@@ -11,7 +12,7 @@ import type { InputNode } from '../schema/nodes.ts';
 import { flagOf, namedEntries, type TableOf } from './bindings.ts';
 import type { Place } from './context.ts';
 import { lowerRegex } from './regex.ts';
-import { checkNow, constantOf, exprOfValue, lowerText, lowerTyped } from './values.ts';
+import { checkNow, lowerText, lowerTyped } from './values.ts';
 
 export const lowerInputs = (table: TableOf<InputNode> | undefined, place: Place): Input[] =>
   namedEntries(table, place).map(({ key, keySpan, node }) => lowerInput(key, keySpan, node, place));

@@ -1,13 +1,14 @@
 import { entriesOf, itemsOf, type ListNode, type ScalarNode } from '../../files/documents/node.ts';
 import type { Expr } from '../../program/index.ts';
 import { splitSelector } from '../../program/selector.ts';
+import { constantOf } from '../../values/constants.ts';
 import { LimitError } from '../../values/errors.ts';
 import { selectHostsInTime } from '../../values/regex-time.ts';
 import type { HostNode } from '../schema/nodes.ts';
 import { standInsFor } from '../stand-ins.ts';
 import { canonicalKeys } from './bindings.ts';
 import type { Lowering, Place } from './context.ts';
-import { constantOf, lowerText, lowerTyped } from './values.ts';
+import { lowerText, lowerTyped } from './values.ts';
 
 export function lowerSelector(node: ScalarNode | ListNode<ScalarNode>, place: Place): Expr {
   if (node.kind === 'list')

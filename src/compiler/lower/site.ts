@@ -2,6 +2,7 @@ import { pastLimit } from '../../files/documents/messages.ts';
 import { entriesOf, type TableEntry } from '../../files/documents/node.ts';
 import type { Input, Site, SiteGroup, Span } from '../../program/index.ts';
 import { inventoryTemplate } from '../../usage/inventory-template.ts';
+import { constantOf, exprOfValue } from '../../values/constants.ts';
 import { convertInput } from '../../values/input.ts';
 import { badContract } from '../diagnostics/catalogue/site.ts';
 import { badName, conflictingKeys, idleOption } from '../diagnostics/catalogue/steps.ts';
@@ -10,7 +11,7 @@ import { canonicalKeys, namedEntries } from './bindings.ts';
 import type { Place } from './context.ts';
 import { lowerInput } from './inputs.ts';
 import { ShadowingNames } from './names.ts';
-import { checkNow, constantOf, exprOfValue } from './values.ts';
+import { checkNow } from './values.ts';
 
 const MOST_GROUPS = 64;
 const GROUP_NAME = /^[A-Za-z_][\w-]*$/;

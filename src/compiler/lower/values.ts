@@ -2,8 +2,7 @@ import type { TemplatePart } from '../../files/documents/node.ts';
 import { entriesOf, type ListNode, type Node, type ScalarNode } from '../../files/documents/node.ts';
 import type { Expr, Span } from '../../program/index.ts';
 import { RunError } from '../../values/errors.ts';
-import { literalValue } from '../../values/evaluate.ts';
-import { isTable, Numeral, type Value } from '../../values/value.ts';
+import type { Value } from '../../values/value.ts';
 import type { Expectation } from '../check/contracts.ts';
 import { badValue } from '../diagnostics/catalogue/steps.ts';
 import { mixedExpression } from '../diagnostics/catalogue/templates.ts';
@@ -102,25 +101,4 @@ export function checkNow<T>(check: () => T, at: Span, { lowering }: Place): T | 
     if (!(error instanceof RunError)) throw error;
     return lowering.report(badValue(error.message, error.help), at);
   }
-}
-
-export function exprOfValue(value: Value, at: Span): Expr {
-  if (value instanceof Numeral) return { kind: 'literal', value: value.value, spelling: value.spelling, at };
-  if (Array.isArray(value)) return { kind: 'list', items: value.map((item) => exprOfValue(item, at)), at };
-  if (!isTable(value)) return literal(value ?? null, at);
-  const entries = Object.entries(value).map(([key, item]) => ({ key: literal(key, at), value: exprOfValue(item, at) }));
-  return { kind: 'table', entries, at };
-}
-
-/** The value of an expression that is only data; undefined for any other. */
-export function constantOf(expr: Expr): Value {
-  if (expr.kind === 'literal') return literalValue(expr);
-  if (expr.kind !== 'list' && expr.kind !== 'table') return undefined;
-  const parts = expr.kind === 'list' ? expr.items.map(constantOf) : expr.entries.map(({ value }) => constantOf(value));
-  if (parts.includes(undefined)) return undefined;
-  if (expr.kind === 'list') return parts;
-  const keys = expr.entries.map(({ key }) => key && constantOf(key));
-  return keys.includes(undefined)
-    ? undefined
-    : Object.fromEntries(keys.map((key, index) => [String(key), parts[index]]));
 }

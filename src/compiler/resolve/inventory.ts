@@ -9,14 +9,15 @@ import { checkShape } from '../schema/shape.ts';
 import { refuseDuplicateNames } from './names.ts';
 import { factsOf } from './scenario-facts.ts';
 
-/** Puts the hosts of `inventory` under `hosts`. */
+/** Puts the hosts of `inventory` under `hosts`. What `-i` has `given` replaces it, so that staging never adds to production. */
 export async function addInventories(
   document: TableNode,
-  { folder, cwd }: { folder: string; cwd: string },
+  { folder, cwd, given }: { folder: string; cwd: string; given: string[] },
   diagnostics: Diagnostics,
 ): Promise<Inventory> {
   const inventory = await readInventory({
-    paths: scalarsIn(document.fields.inventory),
+    paths: given.length > 0 ? [] : scalarsIn(document.fields.inventory),
+    given,
     folder,
     cwd,
     scenario: factsOf(document),

@@ -32,7 +32,7 @@ export interface LoadedScenario {
 /** Reads a scenario with all that it inherits. Gives nothing if the file itself cannot be parsed. */
 export async function loadScenario(
   file: string,
-  { cwd, env, ...choice }: { cwd: string; env?: string } & DialectChoice,
+  { cwd, env, inventories = [], ...choice }: { cwd: string; env?: string; inventories?: string[] } & DialectChoice,
   diagnostics: Diagnostics,
 ): Promise<LoadedScenario | undefined> {
   const path = resolve(cwd, file);
@@ -47,9 +47,11 @@ export async function loadScenario(
   const offered = [...(tableAt(inherited, 'environments')?.keys.keys() ?? [])];
   const environments = await environmentLayers(inherited, env, !parents.incomplete, diagnostics);
   const document = environments.layers.reduce(applyEnvironment, inherited);
-  const inventory = document.keys.has('inventory')
-    ? await (await import('./inventory.ts')).addInventories(document, { folder, cwd }, diagnostics)
-    : undefined;
+  const given = document.keys.has('site') ? [] : inventories;
+  const inventory =
+    given.length > 0 || document.keys.has('inventory')
+      ? await (await import('./inventory.ts')).addInventories(document, { folder, cwd, given }, diagnostics)
+      : undefined;
   for (const key of ['parent', 'environments', 'extends', 'inventory']) takeField(document, key);
   return {
     document: document as unknown as ScenarioNode,

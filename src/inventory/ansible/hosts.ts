@@ -2,13 +2,13 @@ import { makeList, makeTable, makeVerbatim, setField } from '../../files/documen
 import type { FaultLog } from '../../files/documents/faults.ts';
 import { reportingFatal } from '../../files/documents/faults.ts';
 import type { DocumentFiles } from '../../files/documents/files.ts';
-import type { TableNode } from '../../files/documents/node.ts';
+import type { Node, TableEntry, TableNode } from '../../files/documents/node.ts';
 import { canonicalName } from '../../program/name.ts';
 import type { Message } from '../../values/message.ts';
 import { holdsSecret, isSecretName } from '../../values/secrets/secret-name.ts';
 import { noHosts } from '../merge.ts';
 import { ignoredSetting, unusableSetting } from '../messages.ts';
-import type { ScenarioFacts } from '../types.ts';
+import type { ScenarioFacts, UnusableText } from '../types.ts';
 import { type AnsibleInventory, type AnsibleVariables, assign, type HostOrGroup } from './model.ts';
 import { fillReferences, type ReferenceScope, UnusableValue } from './references.ts';
 import { applySetting, FIELD_OF, nameUnknownSetting } from './settings.ts';
@@ -22,7 +22,7 @@ const ROUTE = ['host', 'port', 'username', 'jump', 'transport'];
 export async function ansibleHosts(
   inventory: AnsibleInventory,
   files: DocumentFiles,
-  scenario: ScenarioFacts,
+  scenario: ScenarioFacts | undefined,
 ): Promise<TableNode | undefined> {
   const { log } = files;
   const hosts = [...inventory.hosts.values()];
@@ -66,7 +66,7 @@ function connectionSettings(scope: ReferenceScope, log: FaultLog): { host: Table
   const { name, at } = scope.host;
   const host = makeTable(at);
   const secretSources = new Set<string>();
-  const isGiven = (field: string): boolean => scope.scenario.givesSetting(name, field);
+  const isGiven = (field: string): boolean => scope.scenario?.givesSetting(name, field) ?? false;
   for (const [key, field] of FIELD_OF) {
     const entry = scope.variables.get(key);
     if (!entry) continue;
@@ -75,10 +75,12 @@ function connectionSettings(scope: ReferenceScope, log: FaultLog): { host: Table
       applySetting(host, name, { ...entry, node }, isGiven, log);
     });
     if (!reason || isGiven(field) || (field === 'jump' && isGiven('transport'))) continue;
-    log.report(
-      ROUTE.includes(field) ? unusableSetting(key, reason, field) : leftOut(key, reason, field),
-      entry.keySpan,
-    );
+    if (!scope.scenario) setField(host, field, unusable(entry, reason));
+    else
+      log.report(
+        ROUTE.includes(field) ? unusableSetting(key, reason, field) : leftOut(key, reason, field),
+        entry.keySpan,
+      );
   }
   return { host, secretSources };
 }
@@ -113,18 +115,24 @@ function ownVariables(scope: ReferenceScope, secretSources: Set<string>, log: Fa
       const node = fillReferences(entry.node, scope, used, [key]);
       // A secret that the scenario has no use for must not ride along in a bundle.
       const isSecret = [...used].some((source) => secretSources.has(source) || isSecretName(source));
-      if (isSecret && !scenario.mentions(key)) return;
+      if (isSecret && scenario && !scenario.mentions(key)) return;
       if ([...used].some((source) => isWrittenSecret(source, key))) scope.inventory.secretVariables.add(key);
-      if (scenario.mentions(key)) warnOfKeptDigits(node, log);
+      if (!scenario || scenario.mentions(key)) warnOfKeptDigits(node, log);
       setField(variables, key, node, keySpan);
     });
-    if (!reason || scenario.givesVariable(host.name, key)) continue;
+    if (reason && !scenario) setField(variables, key, unusable(entry, reason), keySpan);
+    if (!reason || !scenario || scenario.givesVariable(host.name, key)) continue;
     const field = `variables.${key}`;
     // If it were only left out, the scenario's variable of that name would quietly take its place.
     log.report(scenario.declares(key) ? unusableSetting(key, reason, field) : leftOut(key, reason, field), keySpan);
   }
   return variables;
 }
+
+const unusable = ({ key: name, keySpan }: TableEntry<Node>, reason: string): UnusableText => ({
+  ...makeVerbatim('', keySpan),
+  unusable: { name, reason },
+});
 
 function reasonIfUnusable(attempt: () => void): string | undefined {
   try {

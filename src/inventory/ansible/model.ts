@@ -33,6 +33,7 @@ export class AnsibleInventory {
   /** Those of the scenario, which stands where Ansible has a playbook. They win over the inventories' folders. */
   readonly scenarioFolders = new Set<string>();
   readonly secretVariables = new Set<string>();
+  readonly referred = new Set<string>();
   readonly #depths = new Map<HostOrGroup, number>();
   readonly #occupied = new Set<string>();
   #values = 0;

@@ -26,7 +26,7 @@ export interface ReferenceScope {
   inventory: AnsibleInventory;
   host: HostOrGroup;
   variables: AnsibleVariables;
-  scenario: ScenarioFacts;
+  scenario?: ScenarioFacts;
 }
 
 const JINJA = /\{[{%#]/;
@@ -91,7 +91,7 @@ function environmentNameIn(tree: JinjaTree): string | undefined {
 
 /** The value of a name in a computation, which is done while the inventory is read. Nothing if it is undefined. */
 function knownValue(name: string, scope: ReferenceScope, resolve: (reference: string) => Node): JinjaValue | undefined {
-  const isSet = scope.variables.has(name) || name.startsWith('inventory_hostname') || scope.scenario.declares(name);
+  const isSet = scope.variables.has(name) || name.startsWith('inventory_hostname') || scope.scenario?.declares(name);
   if (!isSet && !ANSIBLE_OWN.test(name)) return undefined;
   const node = resolve(name);
   if (scalarsIn(node).some(isDeferred))
@@ -106,6 +106,7 @@ function follow(reference: string, from: ScalarNode, scope: ReferenceScope, used
   if (chain.includes(name)) throw new UnusableValue(`\`${name}\` refers to itself`);
   if (chain.length >= INVENTORY_LIMITS.depth) throw new UnusableValue('its chain of references is too long');
   used.add(name);
+  scope.inventory.referred.add(name);
   const whole = fillReferences(entry.node, scope, used, [...chain, name]);
   const part = path.reduce<Node | undefined>((at, key) => tableAt(at)?.fields[key], whole);
   if (!part) throw new UnusableValue(`there is no \`${reference}\``);
@@ -116,6 +117,7 @@ function follow(reference: string, from: ScalarNode, scope: ReferenceScope, used
 function fromOutside(reference: string, from: ScalarNode, { host, scenario }: ReferenceScope): ScalarNode {
   if (reference === 'inventory_hostname' || reference === 'ansible_host') return makeVerbatim(host.name, from.span);
   if (reference === 'inventory_hostname_short') return makeVerbatim(host.name.split('.')[0] ?? '', from.span);
+  if (!scenario) throw new UnusableValue(`the inventory does not set ${reference}`);
   if (scenario.declares(reference.split('.')[0] ?? ''))
     return deferred(`{{ ${reference} }}`, [{ variable: reference }], from);
   throw new UnusableValue(`neither the inventory nor the scenario sets \`${reference}\``);

@@ -1,4 +1,4 @@
-import { exactNumber, makeScalar } from '../../files/documents/build.ts';
+import { exactNumber, makeScalar, makeTable, setField } from '../../files/documents/build.ts';
 import type { FaultLog } from '../../files/documents/faults.ts';
 import { entriesOf, type Node, type ScalarNode } from '../../files/documents/node.ts';
 import type { YamlVariant } from '../../files/documents/yaml-variant.ts';
@@ -40,6 +40,18 @@ function plainScalar(text: string, span: Span): ScalarNode {
   if (TRUE.test(text) || FALSE.test(text)) return makeScalar(TRUE.test(text), span, text);
   if (OCTAL.test(text) || BASE_SIXTY.test(text)) keptAsText.add(span);
   return ((INTEGER.test(text) || FRACTION.test(text)) && numberNode(text, span)) || makeScalar(text, span);
+}
+
+/** A key without quotes is read as a value is, so `no:` is the key `false`. A number keeps its spelling. */
+export function withAnsibleKeys(node: Node): Node {
+  if (node.kind === 'scalar') return node;
+  if (node.kind === 'list') return { ...node, items: node.items.map(withAnsibleKeys) };
+  const table = makeTable(node.span);
+  for (const { key, keySpan, node: value } of entriesOf(node)) {
+    const isWord = keySpan.length === key.length && [NULL, TRUE, FALSE].some((word) => word.test(key));
+    setField(table, isWord ? String(plainScalar(key, keySpan).value) : key, withAnsibleKeys(value), keySpan);
+  }
+  return table;
 }
 
 /** A number in Python's notation. It keeps its spelling where a scenario's own number would. */

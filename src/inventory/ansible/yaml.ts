@@ -3,6 +3,7 @@ import { entriesOf, type Node, type TableEntry } from '../../files/documents/nod
 import { nearest } from '../../values/nearest.ts';
 import { type AnsibleInventory, assign, type HostOrGroup, invalidInventory } from './model.ts';
 import { addHosts } from './patterns.ts';
+import { withAnsibleKeys } from './yaml-values.ts';
 
 const GROUP_KEYS = ['hosts', 'vars', 'children'];
 
@@ -35,7 +36,8 @@ function asNames(node: Node): Node {
   return table;
 }
 
-export const variablesIn = (node: Node): TableEntry<Node>[] => entriesIn(node, 'variables');
+export const variablesIn = (node: Node): TableEntry<Node>[] =>
+  entriesIn(node, 'variables').map((entry) => ({ ...entry, node: withAnsibleKeys(entry.node) }));
 
 function entriesIn(node: Node, what: string): TableEntry<Node>[] {
   if (node.kind === 'table') return entriesOf(node);

@@ -1,4 +1,4 @@
-import type { Flag } from '../../usage/flags.ts';
+import { FIXED_HOSTS, type Flag, SITE_FLAGS } from '../../usage/flags.ts';
 import { UsageError } from '../../values/errors.ts';
 import type { GivenInput } from '../../values/given-input.ts';
 import { nearest } from '../../values/nearest.ts';
@@ -41,7 +41,10 @@ function findFlag(written: string, known: Flag[]): Flag {
   const spellings = ({ name, alias, short }: Flag): string[] => [`--${name}`, `--${alias ?? name}`, `-${short ?? '-'}`];
   const flag = known.find((each) => spellings(each).includes(written));
   if (flag) return flag;
-  if (written === '--env' && known.some(({ name }) => name === 'verify'))
+  const isBundle = known.some(({ name }) => name === 'verify');
+  if (isBundle && SITE_FLAGS.flatMap(spellings).includes(written))
+    throw new UsageError(FIXED_HOSTS.message, FIXED_HOSTS.help);
+  if (isBundle && written === '--env')
     throw new UsageError('unknown option --env', 'a bundle holds one environment, which scc build --env chooses');
   const name = written.slice(2);
   const names = known.map((each) => each.name);

@@ -2,7 +2,7 @@ import type { Payload } from '../../files/payload.ts';
 import type { Program } from '../../program/index.ts';
 import { stepsIn } from '../../program/walk.ts';
 import { renderHelp, renderList, renderListJson } from '../../usage/describe.ts';
-import { BUNDLE_FLAGS, type Flag, flagsFor, withFlags } from '../../usage/flags.ts';
+import { BUNDLE_FLAGS, type Flag, flagsFor, siteFlagsOf, withFlags } from '../../usage/flags.ts';
 import type { Listener, RunResult } from '../events.ts';
 import type { Ask } from '../options.ts';
 import { Screen } from '../report/screen.ts';
@@ -31,7 +31,7 @@ export interface Launch {
 
 /** Runs a program from its command line. All output is flushed when this gives the exit code. */
 export async function main(program: Program, launch: Launch & { argv: string[] }): Promise<number> {
-  const flags = launch.bundled ? BUNDLE_FLAGS : launch.flags;
+  const flags = launch.bundled ? [...siteFlagsOf(program), ...BUNDLE_FLAGS] : launch.flags;
   let parsed: RunArguments;
   try {
     const known = flagsFor(program, withFlags(flags));
@@ -53,7 +53,10 @@ export async function main(program: Program, launch: Launch & { argv: string[] }
 /** `parsed.words` holds at most the entry point. */
 export async function runWith(program: Program, parsed: RunArguments, launch: Launch): Promise<number> {
   const { flags } = parsed;
-  if (!flags.help && !flags.list && !flags.version) return run(program, parsed, launch);
+  if (!flags.help && !flags.list && !flags.version) {
+    if (!flags['inventory-template'] && !flags['list-hosts']) return run(program, parsed, launch);
+    return (await import('./show-site.ts')).showSite(program, parsed, launch.folder);
+  }
   const screen = Screen.ofProcess();
   screen.write('stdout', describe(program, parsed, launch));
   await screen.flush();

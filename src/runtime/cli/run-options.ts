@@ -32,6 +32,7 @@ export async function runOptions(
     entry: words[0],
     args: [...words.slice(1), ...args],
     inputs: await givenInputs({ vars, flags }, warn),
+    inventories: flags.inventory,
     envFiles: flags['env-file'],
     dryRun: 'dry-run' in flags,
     check: 'check' in flags,

@@ -1,7 +1,7 @@
-import { constantOf } from '../../compiler/lower/values.ts';
 import type { Entry, Input, InputShape } from '../../program/index.ts';
 import { inputsOf } from '../../program/walk.ts';
 import { givenValue } from '../../runtime/inputs/given.ts';
+import { constantOf } from '../../values/constants.ts';
 import type { GivenInput } from '../../values/given-input.ts';
 import { toJson } from '../../values/json.ts';
 import { isTable, type Value } from '../../values/value.ts';

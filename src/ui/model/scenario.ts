@@ -1,8 +1,11 @@
 import { resolve } from 'node:path';
+import { viewNeedsInventory } from '../../compiler/diagnostics/catalogue/site.ts';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostics.ts';
+import { NOWHERE } from '../../compiler/diagnostics/nowhere.ts';
 import { compileToRun } from '../../compiler/interpretable.ts';
 import type { ScenarioNode } from '../../compiler/schema/nodes.ts';
 import type { Program } from '../../program/index.ts';
+import { takesInventory } from '../../program/site.ts';
 import type { GivenInput } from '../../values/given-input.ts';
 
 export interface ScenarioChoice {
@@ -13,6 +16,8 @@ export interface ScenarioChoice {
   from?: string;
   /** From the command line. */
   inputs?: GivenInput[];
+  /** What `-i` named. */
+  inventories?: string[];
 }
 
 export interface OpenedScenario {
@@ -38,9 +43,13 @@ export async function openScenario({
   entry,
   from,
   inputs,
+  inventories,
 }: ScenarioChoice): Promise<OpenedScenario> {
-  const compiled = await compileToRun(file, { env: environment, entry, from, runInputs: inputs });
-  const { program, checked, folder, loaded, diagnostics, runInputs } = compiled;
+  const compiled = await compileToRun(file, { env: environment, entry, from, runInputs: inputs, inventories });
+  const { folder, loaded, diagnostics, runInputs } = compiled;
+  const lacksHosts = compiled.program && takesInventory(compiled.program);
+  if (lacksHosts) diagnostics.report(viewNeedsInventory(), loaded?.document.keys.get('site') ?? NOWHERE);
+  const { program, checked } = lacksHosts ? {} : compiled;
   return {
     file: resolve(file),
     folder,

@@ -1,5 +1,6 @@
 import * as reading from '../../../files/documents/messages.ts';
 import * as inventory from '../../../inventory/messages.ts';
+import * as contract from '../../../inventory/site/messages.ts';
 import * as dialects from './dialects.ts';
 import * as expressions from './expressions.ts';
 import * as flow from './flow.ts';
@@ -20,6 +21,7 @@ const AREAS: Record<string, { code: string; summary: string }>[] = [
   inheritance,
   inventory,
   site,
+  contract,
   shell,
   dialects,
   steps,

@@ -1,3 +1,4 @@
+import { NO_INVENTORY } from '../../../usage/flags.ts';
 import { defineMessage } from '../../../values/message.ts';
 
 export const badContract = defineMessage(
@@ -25,3 +26,8 @@ export const groupLacksVariable = defineMessage(
     help: 'declare it for that group or for `all`, give it a default under `variables.defined`, or select fewer groups',
   }),
 );
+
+export const viewNeedsInventory = defineMessage('E145', 'A `site` is opened in a view with no inventory', () => ({
+  message: NO_INVENTORY.message,
+  help: 'start scc again with -i FILE; --inventory-template prints one to fill in',
+}));

@@ -1,12 +1,10 @@
 import { tableAt } from '../../../files/documents/build.ts';
+import { eachOnce, identityOf, keyText, secretsIn } from '../../../inventory/secrets.ts';
 import type { Inventory } from '../../../inventory/types.ts';
 import type { Binding, Expr, HostDefinition, Program } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { holdsSecret } from '../../../values/secrets/secret-name.ts';
 import { variablesRead } from '../../program-queries.ts';
-
-/** A shorter value is a switch or a count, unless it is called a password. */
-const SHORTEST = 6;
 
 /** Lists the secrets that inventories give hosts as variables, at any depth, for a run to mask and a bundle to leave out. */
 export function markInventorySecrets(program: Program, { hosts, secretVariables }: Inventory): void {
@@ -24,25 +22,9 @@ export function markInventorySecrets(program: Program, { hosts, secretVariables 
         );
       });
   };
-  const secrets = new Map(program.hosts.flatMap(secretsOf).map((expr) => [identityOf(expr), expr]));
-  if (secrets.size > 0) program.inventory = { ...program.inventory, secrets: [...secrets.values()] };
+  const secrets = eachOnce(program.hosts.flatMap(secretsOf));
+  if (secrets.length > 0) program.inventory = { ...program.inventory, secrets };
 }
-
-/** `under` is the name, of the value or of a table around it, that makes it a secret. */
-function secretsIn(expr: Expr, under: string | undefined): Expr[] {
-  if (expr.kind === 'list') return expr.items.flatMap((item) => secretsIn(item, under));
-  if (expr.kind === 'table')
-    return expr.entries.flatMap(({ key, value }) => secretsIn(value, holdsSecret(keyText(key)) ? keyText(key) : under));
-  if (under === undefined) return [];
-  if (expr.kind !== 'literal') return [expr];
-  if (expr.value === null || expr.value === '' || typeof expr.value === 'boolean') return [];
-  return `${expr.value}`.length >= SHORTEST || /pass/i.test(under) ? [expr] : [];
-}
-
-const keyText = (key: Expr | undefined): string => (key?.kind === 'literal' ? `${key.value}` : '');
-
-/** The hosts of a group each have a copy of what was written once. */
-const identityOf = ({ type, secret, ...expr }: Expr): string => JSON.stringify(expr);
 
 /** A place where a host's variable holds one of the program's inventory secrets. */
 export interface HeldSecret {
@@ -77,5 +59,5 @@ export function dropUnreadSecrets(program: Program): void {
   for (const { host, binding } of held)
     if (!read.has(binding.name)) host.variables = host.variables.filter((other) => other !== binding);
   const kept = held.filter(({ binding }) => read.has(binding.name));
-  program.inventory.secrets = [...new Map(kept.map(({ expr }) => [identityOf(expr), expr])).values()];
+  program.inventory.secrets = eachOnce(kept.map(({ expr }) => expr));
 }

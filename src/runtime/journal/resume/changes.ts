@@ -9,10 +9,16 @@ import { settingsOf } from '../identity.ts';
 import { type Header, restore, store } from '../records.ts';
 import { allInputs, givenNow } from './inputs.ts';
 
-export function programChanges(before: Header['program'], now: Header['program'], { body }: Entry): string[] {
+export function programChanges(
+  before: Header['program'],
+  now: Header['program'],
+  { body }: Entry,
+  hasSite: boolean,
+): string[] {
   const labels = new Map(body.steps.map(({ id, label }) => [`step ${id}`, ` ("${label}")`]));
   const parts = Object.keys({ ...now, ...before }).filter((part) => before[part] !== now[part]);
   if (parts.length === 0) return [];
+  if (hasSite && parts.join() === 'hosts') return ['the inventory has changed'];
   const named = parts.slice(0, 3).map((part) => part + (labels.get(part) ?? ''));
   return [`the scenario has changed, in ${named.join(', ')}${parts.length > 3 ? ` and ${parts.length - 3} more` : ''}`];
 }

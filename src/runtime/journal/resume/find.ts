@@ -17,7 +17,7 @@ export function findRun(entry: Entry, run: Run): JournalText & JournalName {
     const text = readJournal(name.path);
     if (!text) continue;
     const { header } = text;
-    const edits = programChanges(header.program, program, entry);
+    const edits = programChanges(header.program, program, entry, run.program.site !== undefined);
     const changes = [...edits, ...settingChanges(header, run), ...inputChanges(header, entry, run)];
     if (changes.length === 0) return { ...text, ...unfinished(name, header) };
     // Another project's scenario may have the same name.

@@ -41,7 +41,10 @@ export class Setup extends Closable<'run' | 'another' | 'quit'> {
 
   /** The command line's entry point, environment and inputs belong to the file that it names, if it names one. */
   static async open({ choice: asked, parsed }: ViewRequest, file: string): Promise<Setup> {
-    const choice = asked.file === undefined || resolve(asked.file) === resolve(file) ? { ...asked, file } : { file };
+    const choice =
+      asked.file === undefined || resolve(asked.file) === resolve(file)
+        ? { ...asked, file }
+        : { file, inventories: asked.inventories };
     const scenario = await openScenario(choice);
     // A misspelt entry point must not turn into another.
     if (scenario.program && choice.entry) chooseEntry(scenario.program, choice.entry);

@@ -19,10 +19,15 @@ export function reportOf({ state, recorder: { report } }: RunController, format 
 
 /** What `scc build` would write for this file and environment: no inputs of the form go in, and no secrets. */
 export async function bundleOf(
-  { file, environment, from }: ScenarioChoice,
+  { file, environment, from, inventories }: ScenarioChoice,
   target: string | undefined,
 ): Promise<ReturnType<Api['bundle']>> {
-  const { program, folder, diagnostics, loaded } = await compile(file, { env: environment, from });
+  const { program, folder, diagnostics, loaded } = await compile(file, {
+    env: environment,
+    from,
+    inventories,
+    leavesSiteToRun: true,
+  });
   // The page shows the scenario's own warnings already.
   const known = new Set(diagnostics.list().map((each) => JSON.stringify(each)));
   const output = await mkdtemp(join(tmpdir(), 'scc-web-'));

@@ -15,7 +15,18 @@ import { rehearse } from './rehearsal.ts';
 import { definitionsOf, outlineOf } from './views/outline.ts';
 import { problemsOf } from './views/problems.ts';
 
-const SHOWN_FLAGS = ['dry-run', 'check', 'local', 'limit', 'only', 'skip', 'resume', 'from', 'accept-new-host-keys'];
+const SHOWN_FLAGS = [
+  'inventory',
+  'dry-run',
+  'check',
+  'local',
+  'limit',
+  'only',
+  'skip',
+  'resume',
+  'from',
+  'accept-new-host-keys',
+];
 
 /** The scenarios that the page opens, as the command line and the memory bear on them. */
 export class Workspace {
@@ -43,8 +54,10 @@ export class Workspace {
 
   /** Inputs and a format that were given for a named file are for that file alone. */
   withFlags(choice: Choice): ScenarioChoice {
-    const { file = choice.file, inputs, from } = this.request.choice;
-    return resolve(file) === resolve(choice.file) ? { ...choice, inputs, from } : choice;
+    const { file = choice.file, inputs, from, inventories } = this.request.choice;
+    return resolve(file) === resolve(choice.file)
+      ? { ...choice, inputs, from, inventories }
+      : { ...choice, inventories };
   }
 
   async view(wanted: Choice): Promise<ScenarioView> {
