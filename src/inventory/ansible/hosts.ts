@@ -28,7 +28,12 @@ export async function ansibleHosts(
   const hosts = [...inventory.hosts.values()];
   const groupsOf = reportingFatal(log, () => hosts.map((host) => inventory.groupsOf(host)));
   if (!groupsOf) return undefined;
-  const layersInFiles = await readVarsFolders(files, inventory, [...new Set(groupsOf.flat())]);
+  const layersInFiles = await readVarsFolders(
+    files,
+    inventory,
+    [...new Set(groupsOf.flat())],
+    scenario ? 'left out' : 'refused',
+  );
   return reportingFatal(log, () => {
     const table = noHosts();
     for (const [index, host] of hosts.entries()) {

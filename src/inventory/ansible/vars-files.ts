@@ -5,7 +5,7 @@ import { parseText } from '../../files/documents/parse.ts';
 import { isFolder } from '../../files/is-folder.ts';
 import type { Span } from '../../program/index.ts';
 import { filesUnder, namesInFolder } from '../folders.ts';
-import { ignoredSetting } from '../messages.ts';
+import { ignoredSetting, unreadInventory } from '../messages.ts';
 import { type AnsibleInventory, type AnsibleVariables, assign, type HostOrGroup } from './model.ts';
 import { variablesIn } from './yaml.ts';
 import { ansibleVariantOf } from './yaml-values.ts';
@@ -18,6 +18,9 @@ const isVarsName = (name: string): boolean => EXTENSIONS.includes(extname(name))
 export const VAULT_HEADER = '$ANSIBLE_VAULT';
 export const VAULT_HELP = 'pass secrets as secret inputs, or in SCC_PASSWORD and SCC_SUDO_PASSWORD';
 
+/** What becomes of a Vault file. If a site's were left out, defaults would take the place of its values. */
+type EncryptedFiles = 'left out' | 'refused';
+
 /** What the files hold for one host, weakest first. */
 interface VarsLayers {
   ofGroups: AnsibleVariables[];
@@ -29,12 +32,13 @@ export async function readVarsFolders(
   files: DocumentFiles,
   inventory: AnsibleInventory,
   groups: HostOrGroup[],
+  encrypted: EncryptedFiles,
 ): Promise<(host: HostOrGroup, groups: HostOrGroup[]) => VarsLayers> {
   const folders = [...inventory.folders, ...inventory.scenarioFolders];
   const byFolder = new Map<string, Map<HostOrGroup, AnsibleVariables>>();
   for (const folder of new Set(folders)) {
-    const ofGroups = await readVarsFolder(files, join(folder, 'group_vars'), groups);
-    const ofHosts = await readVarsFolder(files, join(folder, 'host_vars'), [...inventory.hosts.values()]);
+    const ofGroups = await readVarsFolder(files, join(folder, 'group_vars'), groups, encrypted);
+    const ofHosts = await readVarsFolder(files, join(folder, 'host_vars'), [...inventory.hosts.values()], encrypted);
     byFolder.set(folder, new Map([...ofGroups, ...ofHosts]));
   }
   const layersOf = (members: HostOrGroup[]): AnsibleVariables[] =>
@@ -52,6 +56,7 @@ async function readVarsFolder(
   files: DocumentFiles,
   folder: string,
   members: HostOrGroup[],
+  encrypted: EncryptedFiles,
 ): Promise<Map<HostOrGroup, AnsibleVariables>> {
   const found = new Map<HostOrGroup, AnsibleVariables>();
   const present = new Set(members[0] && isFolder(folder) ? namesInFolder(files, folder, members[0].at) : []);
@@ -63,7 +68,7 @@ async function readVarsFolder(
     const variables: AnsibleVariables = new Map();
     found.set(member, variables);
     for (const file of filesUnder(files, join(folder, first), member.at, isVarsName)) {
-      await readVars(files, file, member.at, variables);
+      await readVars(files, file, member.at, variables, encrypted);
     }
     for (const other of others) {
       const message = ignoredSetting(files.shown(join(folder, other)), `Ansible reads only ${first}`, 'join the two');
@@ -73,11 +78,20 @@ async function readVarsFolder(
   return found;
 }
 
-async function readVars(files: DocumentFiles, path: string, at: Span, into: AnsibleVariables): Promise<void> {
+async function readVars(
+  files: DocumentFiles,
+  path: string,
+  at: Span,
+  into: AnsibleVariables,
+  encrypted: EncryptedFiles,
+): Promise<void> {
   const { log } = files;
   const source = files.read(path, at);
   if (source?.text.startsWith(VAULT_HEADER)) {
-    const message = ignoredSetting(files.shown(path), 'it is encrypted with Ansible Vault', VAULT_HELP);
+    const message =
+      encrypted === 'refused'
+        ? unreadInventory('encrypted')
+        : ignoredSetting(files.shown(path), 'it is encrypted with Ansible Vault', VAULT_HELP);
     log.report(message, source.span(0, VAULT_HEADER.length));
     return;
   }
