@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { version as esbuildVersion } from 'esbuild';
 import { bundle, NATIVE_ADD_ONS, ROOT } from './esbuild.mjs';
 import { licenceOf, packagesIn } from './licences.mjs';
@@ -27,12 +28,13 @@ export async function buildCompiler() {
     bundleMcpSdk(),
     bundleTerminalViews(),
   ]);
-  copyFileSync(join(ROOT, 'scripts/load.cjs'), dist('lib/load.cjs'));
+  for (const name of ['load.cjs', 'inject.cjs']) copyFileSync(join(ROOT, 'scripts', name), dist(`lib/${name}`));
+  keepPostject();
   writeFileSync(dist('scc.cjs'), COMMAND, { mode: 0o755 });
   writeFileSync(dist('index.js'), LIBRARY);
 
   const outputs = bundles.flatMap(({ metafile }) => Object.values(metafile.outputs));
-  const folders = new Set(outputs.flatMap(({ inputs }) => packagesIn(inputs)));
+  const folders = new Set([...outputs.flatMap(({ inputs }) => packagesIn(inputs)), 'node_modules/postject']);
   const licences = [...[...folders].sort().map(licenceOf), typescriptLicence];
   writeFileSync(
     dist('LICENCES.txt'),
@@ -92,6 +94,15 @@ const bundleTerminalViews = () =>
     external: [...NATIVE_ADD_ONS, './devtools.js'],
     define: { 'process.env.NODE_ENV': '"production"' },
   });
+
+/** postject as it is published, but compressed from 4.8 MB. That takes a while, so an earlier build's is kept. */
+function keepPostject() {
+  const source = readFileSync(createRequire(import.meta.url).resolve('postject'));
+  const kept = dist('lib/postject.cjs.br');
+  if (existsSync(kept) && brotliDecompressSync(readFileSync(kept)).equals(source)) return;
+  const params = { [constants.BROTLI_PARAM_QUALITY]: 9, [constants.BROTLI_PARAM_LGWIN]: 24 };
+  writeFileSync(kept, brotliCompressSync(source, { params }));
+}
 
 /** ts-morph's copy of TypeScript, minified. That takes seconds, so an earlier build's is kept. Gives its licence. */
 async function bundleTypeScript() {

@@ -14,8 +14,8 @@ export const bundle = ({ plugins = [], ...options }) =>
     bundle: true,
     platform: 'node',
     external: NATIVE_ADD_ONS,
-    // The same library as ES modules, from which unused code can be dropped.
-    alias: { yaml: './node_modules/yaml/browser/index.js' },
+    // The same libraries as ES modules that need nothing of Node, and from which unused code can be dropped.
+    alias: { yaml: './node_modules/yaml/browser/index.js', fflate: 'fflate/browser' },
     plugins: [...plugins, hostCodeForEsbuild],
     preserveSymlinks: true,
     // Licences are shipped in full, apart from the code.

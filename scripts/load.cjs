@@ -12,13 +12,21 @@ function requireFromBundle(name) {
   return name.startsWith('./') ? exports.load(name) : require(name.startsWith('node:') ? name : `node:${name}`);
 }
 
+/** A large library that is seldom used is kept compressed. */
+function sourceOf(filename) {
+  if (existsSync(filename)) return readFileSync(filename, 'utf8');
+  return require('node:zlib')
+    .brotliDecompressSync(readFileSync(`${filename}.br`))
+    .toString();
+}
+
 /** The exports of a file in this folder; for an ES module, a promise of them. */
 exports.load = (name) => {
   if (name.endsWith('.mjs')) return import(`./${name}`);
   const filename = join(__dirname, name);
   if (!loaded.has(filename)) {
     const cachedData = existsSync(`${filename}.cache`) ? readFileSync(`${filename}.cache`) : undefined;
-    const script = new Script(wrap(readFileSync(filename, 'utf8')), { filename, cachedData });
+    const script = new Script(wrap(sourceOf(filename)), { filename, cachedData });
     const module = { exports: {} };
     script.runInThisContext()(module.exports, requireFromBundle, module, filename, __dirname);
     loaded.set(filename, { script, module });

@@ -25,5 +25,5 @@ if (isLinkedByInnerNpm) {
 } else {
   if (!existsSync(join(ROOT, 'node_modules/esbuild')))
     run('npm ci --global=false --location=project --include=dev --ignore-scripts --no-audit');
-  run('node scripts/build.mjs && tsc');
+  run('node scripts/build.mjs && tsc && node scripts/prune-types.mjs');
 }

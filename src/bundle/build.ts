@@ -1,22 +1,30 @@
+import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
 import { packageVersion } from '../compiler/package.ts';
 import { untilFatal } from '../compiler/past-limit.ts';
 import { collectPayload } from '../compiler/payload/collect.ts';
 import { stripSecrets } from '../compiler/payload/secrets/strip.ts';
-import type { Payload } from '../files/payload.ts';
 import type { Program } from '../program/index.ts';
-import { PAYLOAD_HEADING, payloadFileOf } from '../runtime/bundle/contents.ts';
+import { payloadFileOf } from '../runtime/bundle/contents.ts';
+import { UsageError } from '../values/errors.ts';
 import { chooseOutput, type OutputOptions } from './choose-output.ts';
+import { store } from './compress.ts';
+import { executableOf } from './exe/format.ts';
+import { nodeWithLauncher } from './exe/launcher.ts';
+import { examineNode, type NodeBinary } from './exe/node-binary.ts';
 import { NO_PAYLOAD } from './format.ts';
 import { headerLines } from './header.ts';
 import { MANIFEST_VERSION, type Manifest, summarize } from './manifest.ts';
+import { payloadFileBytes } from './node/format.ts';
 import { BundleOutput, type WrittenFile } from './output.ts';
 
 export interface BundleOptions extends OutputOptions {
   /** The SSH key to sign with. */
   sign?: string;
   embedSecrets?: boolean;
+  /** For the target `exe`: the Node binary that it holds. The running one by default. */
+  node?: string;
   signal?: AbortSignal;
 }
 
@@ -41,17 +49,22 @@ async function writeBundle(compiled: CompiledScenario, options: BundleOptions): 
   const { folder, diagnostics } = compiled;
   const { cwd = process.cwd(), embedSecrets = false, signal } = options;
   const { path, targetName, load } = chooseOutput(compiled.program, options);
+  const node = chooseNode(targetName, cwd, options.node);
   const { program, leftOut } = embedSecrets
     ? { ...compiled, leftOut: [] }
     : stripSecrets(compiled.program, diagnostics);
   const output = new BundleOutput(path);
   try {
-    const { payload, readAtRunTime } = await collectPayload(
+    const { payload: files, readAtRunTime } = await collectPayload(
       program,
       { folder, cwd, outputs: output.paths, signal },
       diagnostics,
     );
     const { format } = await load();
+    // A build that has failed goes on only to report its other faults.
+    const payload = diagnostics.hasErrors
+      ? { ...NO_PAYLOAD, ...files }
+      : await store(files, format.join(files), () => output.scratch());
     const { licences, moduleText, render } = await format.emit(program, payload, diagnostics);
     if (diagnostics.hasErrors) return undefined;
     const payloadFile = payload.entries.reduce((sum, { size }) => sum + size, 0) > format.inlineLimit;
@@ -59,16 +72,21 @@ async function writeBundle(compiled: CompiledScenario, options: BundleOptions): 
       version: MANIFEST_VERSION,
       compiler: packageVersion(),
       target: targetName,
+      node: node?.facts,
       ...summarize(program, moduleText),
       holdsSecrets: embedSecrets,
       secretsLeftOut: leftOut,
       payloadFile,
+      compression: payload.compression,
       files: payload.entries,
       readAtRunTime,
       licences,
     };
-    await output.write(path, render(manifest, headerLines(manifest)), embedSecrets ? 0o700 : 0o755);
-    if (payloadFile) await output.write(payloadFileOf(path), payloadBytes(payload), 0o644);
+    let bytes = render(manifest, headerLines(manifest));
+    if (node)
+      bytes = executableOf(createReadStream(await nodeWithLauncher(node, output.scratch(), signal)), bytes, payload);
+    await output.write(path, bytes, embedSecrets ? 0o700 : 0o755);
+    if (payloadFile) await output.write(payloadFileOf(path), payloadFileBytes(payload), 0o644);
     if (options.sign !== undefined) output.sign(resolve(cwd, options.sign));
     signal?.throwIfAborted();
     return { path, manifest, files: await output.commit() };
@@ -83,7 +101,8 @@ export async function checkTarget(program: Program, name: string, diagnostics: D
   await untilFatal(diagnostics, () => format.emit(program, NO_PAYLOAD, diagnostics));
 }
 
-async function* payloadBytes(payload: Payload): AsyncIterable<Buffer | string> {
-  yield PAYLOAD_HEADING;
-  for (const entry of payload.entries) if (entry.type === 'file') yield* payload.read(entry);
+function chooseNode(target: string, cwd: string, given: string | undefined): NodeBinary | undefined {
+  if (target === 'exe') return examineNode(resolve(cwd, given ?? process.execPath));
+  if (given === undefined) return undefined;
+  throw new UsageError(`a bundle for ${target} holds no Node, so --node has no use`, 'add --target exe');
 }

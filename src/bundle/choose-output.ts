@@ -16,11 +16,11 @@ export function chooseOutput(
   { name }: Program,
   { target, output = 'dist/', cwd = process.cwd() }: OutputOptions,
 ): { path: string; targetName: string } & KnownTarget {
-  const implied = Object.keys(TARGETS).find((each) => output.endsWith(`.${TARGETS[each]?.extension}`));
+  const implied = Object.entries(TARGETS).find(([, { extension }]) => extension && output.endsWith(extension))?.[0];
   const targetName = target ?? implied ?? 'node';
   const chosen = Object.hasOwn(TARGETS, targetName) ? TARGETS[targetName] : undefined;
-  if (!chosen) throw new UsageError(`unknown target ${targetName}`, `use ${Object.keys(TARGETS).join(' or ')}`);
-  const fileName = `${name.replace(/^[.-]+|[^\p{L}\p{N}._-]+/gu, '_')}.${chosen.extension}`;
+  if (!chosen) throw new UsageError(`unknown target ${targetName}`, `use one of ${Object.keys(TARGETS).join(', ')}`);
+  const fileName = `${name.replace(/^[.-]+|[^\p{L}\p{N}._-]+/gu, '_')}${chosen.extension}`;
   const path = resolve(cwd, output);
   return { ...chosen, targetName, path: namesFolder(output, cwd) ? join(path, fileName) : path };
 }

@@ -30,7 +30,7 @@ export function headerLines(manifest: Manifest): string[] {
 }
 
 export function overview(manifest: Manifest, most = Infinity): string[] {
-  const { name, environment, description, product, entries, actions, actionsAsRoot, holdsSecrets } = manifest;
+  const { name, environment, description, product, entries, actions, actionsAsRoot, holdsSecrets, node } = manifest;
   const listed = (title: string, lines: string[]): string[] => section(title, shortened(lines, most));
   const entryLines = entries.flatMap((entry) =>
     entry.name
@@ -46,6 +46,9 @@ export function overview(manifest: Manifest, most = Infinity): string[] {
     ...(description?.trim().split('\n') ?? []),
     ...(product ? [`Delivers ${product.name} ${product.version}.`] : []),
     `Built by scc ${manifest.compiler} for ${manifest.target}: ${counted(actions, 'action')}, ${actionsAsRoot} as root through sudo.`,
+    ...(node
+      ? [`It holds Node ${node.version} for Linux on ${node.arch}, from a binary with sha256 ${node.sha256}`]
+      : []),
     ...(holdsSecrets ? ['Built with --embed-secrets: keep this file as you would keep a password.'] : []),
     '',
     ...listed('Entry points:', entryLines),

@@ -18,11 +18,21 @@ export interface Licence {
   licence: string;
 }
 
+/** The Node in an executable. */
+export interface CarriedNode {
+  version: string;
+  /** As `process.arch` names it. */
+  arch: string;
+  /** Of the binary that the build was given. */
+  sha256: string;
+}
+
 /** What a bundle says of itself. */
 export interface Manifest extends Contents, ProgramSummary {
   version: typeof MANIFEST_VERSION;
   compiler: string;
   target: string;
+  node?: CarriedNode;
   /** Built with --embed-secrets. */
   holdsSecrets: boolean;
   secretsLeftOut: LeftOut[];

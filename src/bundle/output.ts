@@ -67,6 +67,11 @@ export class BundleOutput {
     });
   }
 
+  /** A new folder for what is needed only during the build. The system's temporary folder may be in memory. */
+  scratch(): string {
+    return this.#attempt(() => mkdtempSync(this.#stagedPath('.scratch-')));
+  }
+
   close(): void {
     if (this.#stage) rmSync(this.#stage, { recursive: true, force: true });
   }

@@ -21,6 +21,7 @@ export const usage: Usage = {
     { name: 'output', short: 'o', value: 'FILE|DIR/', help: 'Where to write; dist/ by default' },
     { name: 'target', value: 'TARGET', choices: Object.keys(TARGETS), help: 'What runs the bundle' },
     INVENTORY_FLAG,
+    { name: 'node', value: 'FILE', help: 'With --target exe: the Node binary to hold; the running one by default' },
     ENV_FLAG,
     FROM_FLAG,
     VAR_FLAG,
@@ -37,11 +38,11 @@ export async function run(argv: string[]): Promise<number> {
   const parsed = await readCommandLine(argv, usage);
   if (!parsed) return 0;
   const { words, flags, vars } = parsed;
-  const [output, target, sign] = ['output', 'target', 'sign'].map((name) => flags[name]?.at(-1));
+  const [output, target, node, sign] = ['output', 'target', 'node', 'sign'].map((name) => flags[name]?.at(-1));
   if (words.length > 1 && output && !namesFolder(output, process.cwd())) {
     throw new UsageError(`${words.length} bundles cannot all be ${output}`, `name a folder: -o ${output}/`);
   }
-  const options: BundleOptions = { output, target, sign, embedSecrets: 'embed-secrets' in flags };
+  const options: BundleOptions = { output, target, node, sign, embedSecrets: 'embed-secrets' in flags };
   const builtFrom = new Map<string, string>();
   const forPrograms: Diagnostic[] | undefined = flags.format?.at(-1) === 'json' ? [] : undefined;
   let exitCode = 0;

@@ -14,3 +14,20 @@ export interface PayloadEntry {
   /** Where a link points. */
   target?: string;
 }
+
+/** The stored bytes are gzip members, one after another. Each but the last holds BLOCK_SIZE bytes. */
+export interface Compression {
+  version: 1;
+  /** The length of each member. */
+  blocks: number[];
+}
+
+/** A payload on its way into a bundle. */
+export interface StoredPayload extends Payload {
+  compression?: Compression;
+  /** All of the files, in the form in which the bundle keeps them. */
+  stored(): AsyncIterable<Buffer>;
+}
+
+/** Gives `size` bytes from `start` on, in chunks. */
+export type RangeReader = (start: number, size: number) => Iterable<Buffer>;

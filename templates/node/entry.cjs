@@ -8,9 +8,10 @@ if (Number.parseInt(process.versions.node, 10) < 18) {
   console.error(`error: this bundle needs Node 18 or newer, and this is Node ${process.versions.node}`);
   process.exit(2);
 }
-let bytes;
+// The launcher of an executable has read the bundle out of that file.
+let { bytes, payloadRange } = module.inExecutable || {};
 try {
-  bytes = require('node:fs').readFileSync(__filename);
+  bytes ||= require('node:fs').readFileSync(__filename);
 } catch (error) {
   refuse(`cannot be read to be checked (${error.code}): run a bundle as a file, not through a pipe`);
 }
@@ -46,5 +47,5 @@ const start = (parts) => {
     return loaded[part].exports[chunk];
   };
   process.exitCode = 1;
-  load('./0/chunk0').start({ program, file: __filename, section, manifest });
+  load('./0/chunk0').start({ program, file: __filename, bytes, payloadRange, section, manifest });
 };

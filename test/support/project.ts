@@ -16,6 +16,13 @@ export const TARGETS = [...NODE_TARGETS, 'sh'];
 /** One target for each runtime, for what a Node bundle does just as `interpret` does. */
 export const RUNTIMES = ['interpret', 'sh'];
 
+/** An executable takes seconds to build and holds a Node bundle, so only the tests that are about it name `exe`. */
+const BUNDLES = {
+  node: { name: 'bundle.cjs', runner: [process.execPath] },
+  sh: { name: 'bundle.sh', runner: ['dash'] },
+  exe: { name: 'bundle', runner: [] },
+};
+
 /** The lines of a run's stdout. */
 export const lines = ({ stdout }) => stdout.split('\n').slice(0, -1);
 
@@ -62,8 +69,8 @@ export function project(files = {}) {
     /** The command line that runs the scenario on a target. A bundle is built into a folder of its own. */
     async command(target, buildArgs = []) {
       if (target === 'interpret') return [process.execPath, SCC, 'interpret', scenario, ...buildArgs];
-      const bundle = join(away, target === 'node' ? 'bundle.cjs' : 'bundle.sh');
-      const command = [target === 'node' ? process.execPath : 'dash', bundle];
+      const bundle = join(away, BUNDLES[target].name);
+      const command = [...BUNDLES[target].runner, bundle];
       // The built library is the same compiler as the command, and is already running.
       if (buildArgs.length === 0 && (await library().build(scenario, { cwd: dir, target, output: bundle })).ok)
         return command;

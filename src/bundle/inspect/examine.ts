@@ -1,17 +1,16 @@
-import { createHash } from 'node:crypto';
 import { closeSync, createReadStream, lstatSync, openSync, readSync, realpathSync } from 'node:fs';
-import { Diagnostics } from '../../compiler/diagnostics/diagnostics.ts';
 import { parseModule } from '../../compiler/emit/node/parse-module.ts';
 import { packageVersion } from '../../compiler/package.ts';
+import { sha256 as digest } from '../../files/content.ts';
 import { look } from '../../files/look.ts';
 import type { Payload } from '../../files/payload.ts';
 import type { Program } from '../../program/index.ts';
 import { RunError, UsageError } from '../../values/errors.ts';
 import { type BundleFormat, NO_PAYLOAD, type Opened } from '../format.ts';
-import { headerLines } from '../header.ts';
 import { MANIFEST_VERSION, type Manifest, summarize } from '../manifest.ts';
 import { type KnownTarget, TARGETS } from '../targets.ts';
 import { planLines } from './plan.ts';
+import { rebuild } from './rebuild.ts';
 
 export interface Inspection {
   file: string;
@@ -23,16 +22,18 @@ export interface Inspection {
   problems: string[];
   /** It was built again from its program and files, and came out the same, so it holds no other code. */
   isRebuilt: boolean;
+  /** So was an executable's Node, from a binary on this machine. */
+  isNodeRebuilt: boolean;
 }
 
 /** Reads a bundle as data, and checks each of its parts against the others. */
-export async function examine(file: string): Promise<Inspection> {
+export async function examine(file: string, { node }: { node?: string } = {}): Promise<Inspection> {
   const [target, { load }] = targetOf(file);
   const { format } = await load();
   // A bundle looks for its payload file beside itself, not beside a link to it.
   const path = lstatSync(file).isSymbolicLink() ? realpathSync(file) : file;
   try {
-    const inspection = await examineOpened(file, format, await format.open(path));
+    const inspection = await examineOpened(file, format, await format.open(path), node);
     return { ...inspection, manifest: { ...inspection.manifest, target } };
   } catch (error) {
     if (error instanceof RunError) throw error;
@@ -50,8 +51,9 @@ function targetOf(file: string): [name: string, KnownTarget] {
   if (handle === undefined) throw new UsageError(`cannot find ${file}`);
   look(file, () => readSync(handle, start));
   closeSync(handle);
-  const target = Object.entries(TARGETS).find(([, { firstLine }]) => start.toString().startsWith(firstLine));
-  if (target && start.includes('scc bundle')) return target;
+  const target = Object.entries(TARGETS).find(([, known]) => start.toString().startsWith(known.start));
+  // An executable says what it is at its end.
+  if (target && (target[0] === 'exe' || start.includes('scc bundle'))) return target;
   if (/^.*#!.*\r?\n.*scc bundle/.test(start.toString())) throw unreadable(file, 'its first line has been changed');
   throw new UsageError(
     `${file} is not a bundle`,
@@ -59,7 +61,7 @@ function targetOf(file: string): [name: string, KnownTarget] {
   );
 }
 
-async function examineOpened(file: string, format: BundleFormat, opened: Opened): Promise<Inspection> {
+async function examineOpened(file: string, format: BundleFormat, opened: Opened, node?: string): Promise<Inspection> {
   const { manifest: claimed, moduleText, damage } = opened;
   if (claimed.version !== MANIFEST_VERSION) {
     if (damage) throw unreadable(file, damage);
@@ -79,15 +81,16 @@ async function examineOpened(file: string, format: BundleFormat, opened: Opened)
   ];
   const payload = await checkedPayload(opened, problems);
   const sha256 = await digest(createReadStream(file));
-  let isRebuilt = false;
-  if (payload && problems.length === 0 && claimed.compiler === packageVersion()) {
-    const { render } = await format.emit(program, payload, new Diagnostics());
-    isRebuilt = (await digest(render(claimed, headerLines(claimed)))) === sha256;
-    if (!isRebuilt)
-      problems.push(`its header or its runtime is not what scc ${claimed.compiler} writes for this program`);
+  const canRebuild = payload && problems.length === 0 && claimed.compiler === packageVersion();
+  const rebuilt = canRebuild ? await rebuild(format, opened, { program, payload, node }) : undefined;
+  const isRebuilt = rebuilt?.sha256 === sha256;
+  const isNodeRebuilt = isRebuilt && rebuilt.hasOwnNode;
+  if (rebuilt && !isRebuilt) {
+    const parts = rebuilt.hasOwnNode ? 'its header, its runtime or its Node' : 'its header or its runtime';
+    problems.push(`${parts} is not what scc ${claimed.compiler} writes for this program`);
   }
   const plan = planLines(program, true);
-  return { file, manifest: { ...claimed, ...summary }, program, plan, sha256, problems, isRebuilt };
+  return { file, manifest: { ...claimed, ...summary }, program, plan, sha256, problems, isRebuilt, isNodeRebuilt };
 }
 
 function readProgram(file: string, moduleText: string): Program {
@@ -103,9 +106,11 @@ async function checkedPayload(opened: Opened, problems: string[]): Promise<Paylo
   const { manifest, payload: open, damage } = opened;
   if (manifest.files.length === 0) return NO_PAYLOAD;
   try {
-    const payload = open();
-    // Opening a payload file has checked it.
-    for (const entry of manifest.payloadFile ? [] : payload.entries.filter(({ type }) => type === 'file')) {
+    const payload = await open();
+    // Opening a payload file, or an executable's, has checked it.
+    for (const entry of manifest.payloadFile || opened.node
+      ? []
+      : payload.entries.filter(({ type }) => type === 'file')) {
       if ((await digest(payload.read(entry))) !== entry.sha256) problems.push(`${entry.path} does not match its hash`);
     }
     return payload;
@@ -114,10 +119,4 @@ async function checkedPayload(opened: Opened, problems: string[]): Promise<Paylo
     if (!damage || !error.message.endsWith(damage)) problems.push(error.message);
     return undefined;
   }
-}
-
-async function digest(chunks: AsyncIterable<Buffer | string>): Promise<string> {
-  const hash = createHash('sha256');
-  for await (const chunk of chunks) hash.update(chunk);
-  return hash.digest('hex');
 }

@@ -2,7 +2,6 @@ import { structuredPatch } from 'diff';
 import { visible } from '../../compiler/emit/visible.ts';
 import { packageVersion } from '../../compiler/package.ts';
 import { licenceLines, overview, section } from '../header.ts';
-import type { Manifest } from '../manifest.ts';
 import type { Inspection } from './examine.ts';
 import { findLookalikes } from './lookalikes.ts';
 import { planLines } from './plan.ts';
@@ -35,15 +34,21 @@ export function renderChanges(old: Inspection, newer: Inspection): string {
   return page([...(hunks.length > 0 ? changes : [same]), '', ...integrity(old), ...integrity(newer)]);
 }
 
-function integrity({ file, sha256, problems, isRebuilt, manifest }: Inspection): string[] {
+function integrity(inspection: Inspection): string[] {
+  const { file, sha256, problems } = inspection;
   const verdict =
     problems.length > 0
       ? problems.map((problem) => `FAILED: ${problem}`)
-      : ['ok: it is intact, and its program and files match its manifest', ...codeVerdict(isRebuilt, manifest)];
+      : ['ok: it is intact, and its program and files match its manifest', ...codeVerdict(inspection)];
   return section(`Integrity of ${file}:`, [`sha256 ${sha256}`, ...verdict]);
 }
 
-function codeVerdict(isRebuilt: boolean, { compiler, target }: Manifest): string[] {
+function codeVerdict({ isRebuilt, isNodeRebuilt, manifest: { compiler, target } }: Inspection): string[] {
+  if (isRebuilt && target === 'exe' && !isNodeRebuilt)
+    return [
+      `its runtime is that of scc ${compiler}`,
+      'its Node was NOT checked, and could run other code: give --node the binary that it was built from',
+    ];
   if (isRebuilt) return [`its runtime is that of scc ${compiler}, and it holds no other code`];
   const lines = [`its runtime was NOT checked: that needs scc ${compiler}, and this is ${packageVersion()}`];
   // A shell bundle runs functions that were written from its program, and only carries the program for show.

@@ -1,12 +1,14 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import type { BundleFile } from '../../runtime/bundle/contents.ts';
 import { openPayload } from '../../runtime/bundle/payload.ts';
 import { UsageError } from '../../values/errors.ts';
 import type { Opened } from '../format.ts';
 import { sealLines } from './seal.ts';
 
-export async function openBundle(file: string): Promise<Opened> {
-  const bytes = readFileSync(file);
+export const openBundle = async (file: string): Promise<Opened> => openBundleBytes(readFileSync(file), { file });
+
+export function openBundleBytes(bytes: Buffer, { file, payloadRange }: Omit<BundleFile, 'section'>): Opened {
   const damage = damageIn(bytes);
   const between = (start: string, end: string): Buffer => {
     const from = bytes.indexOf(start);
@@ -23,7 +25,12 @@ export async function openBundle(file: string): Promise<Opened> {
   return {
     manifest,
     moduleText: `const program${between('\n\nconst program', '\n\n')}\n`,
-    payload: () => openPayload(manifest, file, () => Buffer.concat([Buffer.from('\n'), section('files')])),
+    payload: () =>
+      openPayload(manifest, {
+        file,
+        payloadRange,
+        section: (title) => Buffer.concat([Buffer.from('\n'), section(title)]),
+      }),
     damage,
   };
 }

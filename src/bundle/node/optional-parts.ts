@@ -1,3 +1,4 @@
+import type { StoredPayload } from '../../files/payload.ts';
 import { usesJinja } from '../../jinja/load.ts';
 import { OPERATIONS } from '../../operations/all.ts';
 import { operationsForReversals } from '../../operations/reversals.ts';
@@ -12,14 +13,15 @@ import { usesAllot, usesDates, usesFunction, usesToml, usesYaml } from '../../va
 /** What decides which parts of the runtime a bundle needs. */
 export interface ProgramUse {
   program: Program;
+  payload: StoredPayload;
   steps: Step[];
   uses(...actions: Body['action'][]): boolean;
 }
 
-export function useOf(program: Program): ProgramUse {
+export function useOf(program: Program, payload: StoredPayload): ProgramUse {
   const steps = stepsIn(...program.entries);
   const actions = new Set(steps.map(({ body }) => body.action));
-  return { program, steps, uses: (...names) => names.some((name) => actions.has(name)) };
+  return { program, payload, steps, uses: (...names) => names.some((name) => actions.has(name)) };
 }
 
 const action =
@@ -82,6 +84,8 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/prompt.ts': action('prompt'),
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),
+  'runtime/bundle/blocks.ts': ({ payload }) => payload.compression !== undefined,
+  'runtime/bundle/payload.ts': ({ payload }) => payload.entries.length > 0,
   'runtime/cli/other-styles.ts': ({ program }) => program.commandLine !== undefined,
   'runtime/cli/show-site.ts': ({ program }) => takesInventory(program),
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,

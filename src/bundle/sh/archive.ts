@@ -1,8 +1,10 @@
 import { posix } from 'node:path';
 import { quote } from '../../compiler/emit/sh/words.ts';
-import type { Payload, PayloadEntry } from '../../files/payload.ts';
+import type { Compression, Payload, PayloadEntry, StoredPayload } from '../../files/payload.ts';
 import { headers, type Member, tarOf } from '../../files/tar.ts';
+import { BLOCK_SIZE, blockStarts } from '../../runtime/bundle/blocks.ts';
 import { inside } from '../../runtime/bundle/extract.ts';
+import type { PayloadBytes } from '../format.ts';
 
 /** An embedded file's place in the archive that ends the script. */
 interface ArchivedEntry {
@@ -41,27 +43,33 @@ export function layOut(payload: Payload): ArchivedEntry[] {
   });
 }
 
+const archiveLength = (placed: ArchivedEntry[]): number => (placed.at(-1)?.end ?? 0) + END_BLOCKS;
+
+export function archiveOf(payload: Payload): PayloadBytes {
+  const placed = layOut(payload);
+  const members = placed.map(({ member }) => member);
+  return { length: archiveLength(placed), read: () => tarOf(members, 0) };
+}
+
 /** How far from the script's end the archive's first line starts. */
-export function archiveTail(placed: ArchivedEntry[]): number {
-  const length = (placed.at(-1)?.end ?? 0) + END_BLOCKS;
+export function archiveTail(placed: ArchivedEntry[], compression?: Compression): number {
+  const length = compression?.blocks.reduce((sum, block) => sum + block, 0) ?? archiveLength(placed);
   return Math.ceil(length / 3) * 4 + Math.ceil(length / BYTES_A_LINE) * '#|\n'.length + LAST_LINE.length;
 }
 
-export function archiveTable(placed: ArchivedEntry[]): string {
+export function archiveTable(placed: ArchivedEntry[], compression?: Compression): string {
   const rows = placed.map(({ entry: { type, mode, size, sha256 = '-', path }, layer, start, end }) => {
     return `  "$1" ${type} ${mode.toString(8)} ${size} ${sha256} ${start} ${end} ${layer} ${quote(inside(path))}\n`;
   });
-  return `# shellcheck disable=SC2317\nembedded_files() {\n${rows.join('')}}\n_archive_length=${placed.at(-1)?.end} _archive_tail=${archiveTail(placed)}\n`;
+  const blocks = compression ? `_block_size=${BLOCK_SIZE} _block_starts='${blockStarts(compression).join(' ')}'\n` : '';
+  return `# shellcheck disable=SC2317\nembedded_files() {\n${rows.join('')}}\n_archive_length=${placed.at(-1)?.end} _archive_tail=${archiveTail(placed, compression)}\n${blocks}`;
 }
 
-export async function* archiveLines(placed: ArchivedEntry[]): AsyncIterable<string> {
+export async function* archiveLines(payload: StoredPayload): AsyncIterable<string> {
   const encode = (bytes: Buffer): string => bytes.toString('base64').replace(/.{1,76}/g, '#|$&\n');
   yield ARCHIVE_HEADING;
   let rest = Buffer.of();
-  for await (const chunk of tarOf(
-    placed.map(({ member }) => member),
-    0,
-  )) {
+  for await (const chunk of payload.stored()) {
     const bytes = Buffer.concat([rest, chunk]);
     for (let at = 0, whole = bytes.length - (bytes.length % BYTES_A_LINE); at < whole; at += 1024 * BYTES_A_LINE)
       yield encode(bytes.subarray(at, Math.min(whole, at + 1024 * BYTES_A_LINE)));

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
-import { createReadStream, statSync } from 'node:fs';
-import type { Payload } from '../../files/payload.ts';
+import { closeSync, createReadStream, openSync, statSync } from 'node:fs';
+import type { Payload, RangeReader } from '../../files/payload.ts';
+import { readRange } from '../../files/read-range.ts';
+import { decompressing } from '../../runtime/bundle/blocks.ts';
 import { UsageError } from '../../values/errors.ts';
 import type { Opened } from '../format.ts';
 import type { Manifest } from '../manifest.ts';
@@ -18,7 +20,7 @@ export async function openScript(file: string): Promise<Opened> {
     return text.slice(at + title.length + 5, end + 1).replace(/^#\|/gm, '');
   };
   const manifest = JSON.parse(section('manifest')) as Manifest;
-  return { manifest, moduleText: section('program'), payload: () => payloadIn(file, manifest), damage };
+  return { manifest, moduleText: section('program'), payload: async () => payloadIn(file, manifest), damage };
 }
 
 /** Gives the text ahead of the archive, and what the script's own check would find. */
@@ -41,27 +43,39 @@ async function scan(file: string): Promise<{ text: string; damage?: string }> {
   return { text, damage: isShort ? 'it is shorter than when it was built' : 'it has been changed since it was built' };
 }
 
-function payloadIn(file: string, { files }: Manifest): Payload {
+function payloadIn(file: string, { files, compression }: Manifest): Payload {
   const placed = layOut({ entries: files, async *read() {} });
   const ends = new Map(placed.map(({ entry, end }) => [entry, end]));
-  const { size } = statSync(file);
-  const firstLine = Math.max(0, size - archiveTail(placed));
+  const stored = linesReader(file, archiveTail(placed, compression));
+  const read = compression ? decompressing(stored, compression) : stored;
   return {
     entries: files,
     async *read(entry) {
-      const offset = (ends.get(entry) ?? 0) - padded(entry.size);
-      let [skip, left, rest] = [offset % BYTES_A_LINE, entry.size, ''];
-      const start = firstLine + Math.floor(offset / BYTES_A_LINE) * LINE_LENGTH;
-      const end = Math.min(size - LAST_LINE.length, start + Math.ceil((skip + left) / BYTES_A_LINE) * LINE_LENGTH);
-      if (left === 0 || start >= end) return;
-      for await (const chunk of createReadStream(file, { start, end: end - 1, encoding: 'latin1' })) {
-        const text = rest + chunk;
+      yield* read((ends.get(entry) ?? 0) - padded(entry.size), entry.size);
+    },
+  };
+}
+
+/** Reads what is encoded in the lines that start this far from the script's end. */
+function linesReader(file: string, tail: number): RangeReader {
+  const { size } = statSync(file);
+  const firstLine = Math.max(0, size - tail);
+  return function* (offset, length) {
+    let [skip, left, rest] = [offset % BYTES_A_LINE, length, ''];
+    const start = firstLine + Math.floor(offset / BYTES_A_LINE) * LINE_LENGTH;
+    const end = Math.min(size - LAST_LINE.length, start + Math.ceil((skip + left) / BYTES_A_LINE) * LINE_LENGTH);
+    const handle = openSync(file, 'r');
+    try {
+      for (const chunk of readRange(handle, start, end - start, file)) {
+        const text = rest + chunk.toString('latin1');
         rest = text.slice(text.lastIndexOf('\n') + 1);
         const lines = text.slice(0, text.length - rest.length).replace(/#\||\n/g, '');
         const bytes = Buffer.from(lines, 'base64').subarray(skip, skip + left);
         [skip, left] = [0, left - bytes.length];
         yield bytes;
       }
-    },
+    } finally {
+      closeSync(handle);
+    }
   };
 }

@@ -8,12 +8,12 @@ import { extract } from './extract.ts';
 export async function runCommand(
   options: string[],
   bundle: { file: string; manifest: string },
-  open: () => Payload | undefined,
+  open: () => Promise<Payload | undefined>,
 ): Promise<void> {
   process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
   const extracting = options.findIndex((option) => /^--extract(=|$)/.test(option));
   const verifies = options.includes('--verify');
-  const payload = verifies || extracting >= 0 ? open() : undefined;
+  const payload = verifies || extracting >= 0 ? await open() : undefined;
   const count = payload?.entries.filter(({ type }) => type === 'file').length ?? 0;
   const files = `${count} embedded file${count === 1 ? '' : 's'}`;
   if (verifies) process.stdout.write(`ok: ${bundle.file} is intact, with ${files}\n`);

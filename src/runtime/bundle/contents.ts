@@ -1,4 +1,4 @@
-import type { PayloadEntry } from '../../files/payload.ts';
+import type { Compression, PayloadEntry } from '../../files/payload.ts';
 
 /** The part of the manifest that says what travels, and where. */
 export interface Contents {
@@ -8,6 +8,15 @@ export interface Contents {
   files: PayloadEntry[];
   /** Present when the files are in a second file: its heading, then their bytes in order. */
   payloadFile?: boolean;
+  compression?: Compression;
+}
+
+/** The file of a Node bundle or an executable. */
+export interface BundleFile {
+  file: string;
+  section(title: string): Buffer;
+  /** Where an executable holds what would be the payload file. */
+  payloadRange?: { start: number; size: number };
 }
 
 export const PAYLOAD_HEADING = 'scc payload 1\n';

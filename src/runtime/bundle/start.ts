@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import type { Payload } from '../../files/payload.ts';
 import { type Builders, builders } from '../../program/builders.ts';
@@ -9,15 +8,13 @@ import { RunError } from '../../values/errors.ts';
 import { main } from '../cli/main.ts';
 import { refusal, replaceReports } from '../cli/refusal.ts';
 import { runCommand } from './commands.ts';
-import type { Contents } from './contents.ts';
-import { openPayload } from './payload.ts';
+import type { BundleFile, Contents } from './contents.ts';
 
 /** What the entry in templates/node hands over, once it has checked the file. */
-export interface CheckedBundle {
+export interface CheckedBundle extends BundleFile {
   program(builders: Builders): StoredProgram;
-  file: string;
+  bytes: Buffer;
   manifest: string;
-  section(title: string): Buffer;
 }
 
 export async function start(bundle: CheckedBundle): Promise<void> {
@@ -34,16 +31,16 @@ export async function start(bundle: CheckedBundle): Promise<void> {
 async function run(bundle: CheckedBundle, argv: string[]): Promise<number> {
   const options = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
   const contents: Contents = JSON.parse(bundle.manifest);
-  const open = (): Payload | undefined =>
-    contents.files.length > 0 ? openPayload(contents, bundle.file, bundle.section) : undefined;
+  const open = async (): Promise<Payload | undefined> =>
+    contents.files.length > 0 ? (await import('./payload.ts')).openPayload(contents, bundle) : undefined;
   if (options.some((option) => /^--(verify|manifest|extract(=.*)?)$/s.test(option))) {
     await runCommand(options, bundle, open);
     return 0;
   }
   const onlyAsks = argv.length === 1 && /^(-h|--help|--list)$/.test(argv[0] ?? '');
-  const payload = onlyAsks ? undefined : open();
+  const payload = onlyAsks ? undefined : await open();
   const [name, folder] = [basename(bundle.file), dirname(bundle.file)];
-  const bundleDigest = (): string => createHash('sha256').update(readFileSync(bundle.file)).digest('hex');
+  const bundleDigest = (): string => createHash('sha256').update(bundle.bytes).digest('hex');
   const launch = { argv, name, folder, payload, bundled: true, bundleDigest, version: contents.compiler };
   // All output is out by then, and Node need not take the time to tidy its memory.
   return process.exit(await main(await expanded(bundle.program(builders)), launch));

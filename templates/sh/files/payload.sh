@@ -5,13 +5,24 @@
 
 _bundle_state=''
 
-# archive_bytes START LENGTH
+# `_archive_bytes` names one of the next two functions. Each takes a START and a LENGTH.
 # needs: base64 tar tail head cut
-archive_bytes() {
+stored_bytes() {
   local _lead="$(($1 % 57))"
   [ "$2" -gt 0 ] || return 0
   tail -c "+$((_bundle_size - _archive_tail + ($1 - _lead) * 79 / 57 + 1))" "$_bundle" 2>/dev/null |
     head -n "$(((_lead + $2 + 56) / 57))" | cut -c3- | base64 -d | tail -c "+$((_lead + 1))" | head -c "$2"
+}
+
+# A compressed archive is a gzip member for each `_block_size` bytes. `_block_starts` has their starts, and then the end.
+# needs: gzip
+decompressed_bytes() {
+  local _first="$(($1 / _block_size + 1))" _after="$((($1 + $2 - 1) / _block_size + 2))" _span=''
+  [ "$2" -gt 0 ] || return 0
+  _span=$(printf '%s\n' "$_block_starts" | cut -d ' ' -f "$_first,$_after")
+  # GZIP would give it options.
+  stored_bytes "${_span% *}" $((${_span#* } - ${_span% *})) | (unset GZIP && exec gzip -dc 2>/dev/null) |
+    tail -c "+$(($1 % _block_size + 1))" | head -c "$2"
 }
 
 note_bundle_state() { _bundle_state=$(print_bundle_state 2>/dev/null); }
@@ -67,7 +78,7 @@ note_range() {
   _first_layer=${_first_layer:-$7} _last_layer=$7
 }
 
-embedded_content() { archive_bytes $((_end - (_size + 511) / 512 * 512)) "$_size"; }
+embedded_content() { "$_archive_bytes" $((_end - (_size + 511) / 512 * 512)) "$_size"; }
 
 copy_embedded() {
   local _source='' _kind='' _source_mode='' _size='' _digest='' _start='' _end='' _layer=''
@@ -77,7 +88,7 @@ copy_embedded() {
   [ "$_kind" = file ] || return 1
   _r=$_tmp/embedded.$_start.$_branch/${_source##*/}
   [ ! -e "$_r" ] || return 0
-  { mkdir -p "${_r%/*}" && embedded_content >"$_r"; } 2>/dev/null ||
+  { mkdir -p "${_r%/*}" && embedded_content >"$_r" && [ $(($(wc -c <"$_r"))) = "$_size" ]; } 2>/dev/null ||
     fail "cannot unpack $1 in $_tmp" 'free some space, or set TMPDIR' || { rm -f "$_r" && return 1; }
   expect_intact_bundle || { rm -f "$_r" && return 1; }
 }
@@ -128,7 +139,7 @@ lead_link_to_layer() {
 unpack_range() {
   [ ! -e "$1.done" ] || return 0
   true >"${1%/*}/embedded.any"
-  mkdir -p "$1" && { archive_bytes "$2" $(($3 - $2)) && dd if=/dev/zero bs=1024 count=1; } 2>/dev/null |
+  mkdir -p "$1" && { "$_archive_bytes" "$2" $(($3 - $2)) && dd if=/dev/zero bs=1024 count=1; } 2>/dev/null |
     (cd "$1" && unset TAR_OPTIONS && umask 022 && tar -xmopf -) 2>"$1.said" &&
     bundle_is_intact && true >"$1.done" && return
   expect_intact_bundle || return

@@ -1,4 +1,4 @@
-import type { Payload } from '../../../files/payload.ts';
+import type { StoredPayload } from '../../../files/payload.ts';
 import type { Expr, Program, Span } from '../../../program/index.ts';
 import type { Message } from '../../../values/message.ts';
 import { toText } from '../../../values/text.ts';
@@ -20,7 +20,7 @@ export class ScenarioPart implements ShellScript {
 
   constructor(
     readonly program: Program,
-    readonly payload: Payload,
+    readonly payload: StoredPayload,
     private readonly diagnostics: Diagnostics,
     /** Those of the runtime's own functions. */
     private readonly taken: Set<string>,

@@ -1,4 +1,4 @@
-import type { Payload } from '../../../files/payload.ts';
+import type { StoredPayload } from '../../../files/payload.ts';
 import type { Program } from '../../../program/index.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { link, readTemplates } from './link.ts';
@@ -23,7 +23,7 @@ const SHELLCHECK = '# shellcheck disable=SC1003,SC2015,SC2016,SC2030,SC2031,SC20
 const CALLED_LATER = 'scc_main require_programs list_steps list_steps_as_json';
 
 /** The scenario's own functions, then the runtime that they use. Nothing runs until `scc_main` is called. */
-export function emitScript(program: Program, payload: Payload, diagnostics: Diagnostics): string {
+export function emitScript(program: Program, payload: StoredPayload, diagnostics: Diagnostics): string {
   const templates = readTemplates();
   const taken = new Set(templates.flatMap(({ definitions }) => definitions.map(({ name }) => name)));
   const script = new ScenarioPart(program, payload, diagnostics, taken);

@@ -33,6 +33,7 @@ export function emitSetup(code: Code): void {
     _record_json: actions.some(({ action }) => action === 'http') && mayReadJson(program) && 'record_json',
     _describe_node:
       program.providers.some(({ type }) => type === 'slurm') && callsInventory(program) && 'describe_node',
+    _archive_bytes: hasFiles && (payload.compression ? 'decompressed_bytes' : 'stored_bytes'),
     _copy_embedded: hasFiles && 'copy_embedded',
     _find_embedded: hasFiles && 'find_embedded',
     _embedded_content: hasFiles && 'embedded_content',

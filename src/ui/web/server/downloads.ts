@@ -11,6 +11,9 @@ import type { ScenarioChoice } from '../../model/scenario.ts';
 import type { Api, Download } from '../api.ts';
 import { problemsOf } from './views/problems.ts';
 
+/** An executable is too large to pass through the page. */
+export const OFFERED_TARGETS = ['node', 'sh'];
+
 export function reportOf({ state, recorder: { report } }: RunController, format = 'json'): Download {
   if (!state.result) throw new UsageError('the run has not ended yet');
   const [extension, text] = format === 'junit' ? ['xml', renderJunit(report)] : ['json', renderJsonReport(report)];
@@ -22,6 +25,7 @@ export async function bundleOf(
   { file, environment, from, inventories }: ScenarioChoice,
   target: string | undefined,
 ): Promise<ReturnType<Api['bundle']>> {
+  if (target === 'exe') throw new UsageError('an executable is too large for this page', 'make it with scc build');
   const { program, folder, diagnostics, loaded } = await compile(file, {
     env: environment,
     from,

@@ -1,9 +1,8 @@
-import { TARGETS } from '../../../bundle/targets.ts';
 import { UsageError } from '../../../values/errors.ts';
 import { listFolder } from '../../model/folder.ts';
 import type { Api } from '../api.ts';
 import type { RequestBody } from './body.ts';
-import { bundleOf, reportOf } from './downloads.ts';
+import { bundleOf, OFFERED_TARGETS, reportOf } from './downloads.ts';
 import { progressSince } from './progress.ts';
 import type { Runner, StartedRun } from './runner.ts';
 import { variablesOf } from './views/variables.ts';
@@ -20,7 +19,7 @@ export function routes(workspace: Workspace, runner: Runner): Routes {
     return runner.latest;
   };
   return {
-    start: () => ({ ...workspace.start(runner.active?.choice), targets: Object.keys(TARGETS) }),
+    start: () => ({ ...workspace.start(runner.active?.choice), targets: OFFERED_TARGETS }),
     folder: (body) =>
       listFolder(body.required('path', 'string'), body.optional('files', 'string') === 'all' ? 'all' : 'scenarios'),
     scenario: (body) => workspace.view(body.choice()),

@@ -1,4 +1,4 @@
-import type { Payload } from '../../../../files/payload.ts';
+import type { StoredPayload } from '../../../../files/payload.ts';
 import type { Expr, Program, Span } from '../../../../program/index.ts';
 import type { Message } from '../../../../values/message.ts';
 import type { Value } from '../../../../values/value.ts';
@@ -14,7 +14,7 @@ export type ShellParameter = { name: string } & ({ variable: string } | { getter
 /** The script that a function is written for. */
 export interface ShellScript {
   readonly program: Program;
-  readonly payload: Payload;
+  readonly payload: StoredPayload;
   readonly names: ProgramNames;
   readonly constants: Constants;
   /**
