@@ -2,6 +2,8 @@
 // Node bundle that follows Node in it. The file's last line says where that is.
 const { createHash } = require('node:crypto');
 const { fstatSync, openSync, readSync } = require('node:fs');
+const { createRequire } = require('node:module');
+const { dirname } = require('node:path');
 const { compileFunction } = require('node:vm');
 
 const LAST_LINE = /\nscc executable 1; Node: (\d+) bytes, the bundle: (\d+) bytes, sha256 of both (\w{64})\n$/;
@@ -41,8 +43,10 @@ function checkedBundle() {
   return { bytes, payloadRange };
 }
 
+/** Runs code as Node runs a CommonJS file. This script's own `require` warns when a library tries for an add-on. */
 function run(code, module) {
-  compileFunction(code, ['require', 'module', '__filename'], { filename: file })(require, module, file);
+  const scope = { require: createRequire(file), module, exports: {}, __filename: file, __dirname: dirname(file) };
+  compileFunction(code, Object.keys(scope), { filename: file })(...Object.values(scope));
 }
 
 // The system's ssh asks a run its questions through `node -e PROGRAM QUESTION`, and this is the only Node there is.

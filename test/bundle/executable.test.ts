@@ -94,10 +94,9 @@ test.skipIf(!isRoot)("the system's ssh gets its password from the executable", a
     's.yaml': 'parent: lab.yaml\nsteps: [{ remote: id -un }]',
     'lab.yaml': server.parent({ private_key: undefined, sudo_password: undefined }, { transport: 'openssh' }),
   });
-  expect(await p.run('exe', server.args, { env: { SCC_PASSWORD: server.password } })).toMatchObject({
-    code: 0,
-    stdout: `${server.users.deploy}\n`,
-  });
+  const { code, stdout, stderr } = await p.run('exe', server.args, { env: { SCC_PASSWORD: server.password } });
+  expect([code, stdout], stderr).toEqual([0, `${server.users.deploy}\n`]);
+  expect(stderr).not.toContain('Warning');
 });
 
 test.skipIf(!existsSync(otherNode('newest')))('--node names another Node, which inspect cannot vouch for', async () => {
