@@ -8,8 +8,9 @@ import type { Span } from './span.ts';
  * holds them otherwise: see procedures.ts.
  *
  * The options nest in the order of the fields below: each host runs the whole loop; each iteration binds its
- * variables, tests `when`, takes `env` and `cwd`, and then makes its attempts, each under `timeout` and each with its
- * own `capture` and `extract`. `onFail`, `finally` and `allowFailure` belong to that host and iteration.
+ * variables, tests `when`, waits for its turn at `delegate`, takes `env` and `cwd`, and then makes its attempts, each
+ * under `timeout` and each with its own `capture` and `extract`. `onFail`, `finally` and `allowFailure` belong to that
+ * host and iteration.
  */
 export interface Step {
   /** Its place in the tree, such as `2.1` or `2.on-fail.1`; unique in its entry point. */
@@ -23,10 +24,13 @@ export interface Step {
   at: Span;
 
   hosts?: HostFanOut;
+  /** Of the hosts that reach it, only the first runs it. Without a loop, each host tests `when` for itself before that. */
+  once?: true;
   loop?: Loop;
   /** In order: each sees those before it. */
   variables?: Binding[];
   when?: Expr;
+  delegate?: Delegation;
   else?: Step[];
   env?: Binding[];
   cwd?: Expr;
@@ -78,8 +82,8 @@ export interface RecordNeeds {
 }
 
 /**
- * At a `flush` step; at the `end` of a step's attempts, before its cleanup; or at the `close` of a host's turn or of the
- * run, for what a loop, an `else` or the cleanup has notified.
+ * At a `flush` step; at the `end` of a step's attempts, before its cleanup; or at the `close` of a host's turn, of a
+ * delegated step or of the run, for what a loop, an `else` or the cleanup has notified.
  */
 export type HandlerMoment = 'flush' | 'end' | 'close';
 
@@ -121,10 +125,19 @@ export interface Call {
 export interface HostFanOut {
   /** Gives a pattern or a list of them. */
   selector: Expr;
-  /** A count, or text such as `25%`. */
+  /** A count, text such as `25%`, or a list of these whose last repeats. */
   batch?: Expr;
   maxFailures?: Expr;
   maxParallel?: Expr;
+  lockstep?: true;
+}
+
+/** It holds for all that the step contains, up to the next step with `hosts`. */
+export interface Delegation {
+  /** Gives exactly one host. */
+  selector: Expr;
+  /** The step may need a turn at another host while it has its own. */
+  hasNested?: true;
 }
 
 export type Loop = LoopSource & {

@@ -82,6 +82,10 @@ export const mayBeNeedless = ({ applied, body }: Step): boolean =>
 /** Whether any of these steps needs a host to remember a notification or a key. */
 export const usesHandlers = (steps: Step[]): boolean => steps.some(({ notify, applied }) => notify ?? applied);
 
+/** Whether any of these steps makes one host wait for another. */
+export const worksAcrossHosts = (steps: Step[]): boolean =>
+  steps.some(({ delegate, once, hosts }) => delegate ?? once ?? hosts?.lockstep);
+
 export const inputsOf = ({ body }: Entry): Input[] => (body.action === 'sequence' ? body.inputs : []);
 
 export const promptsOf = (entry: Entry): Input[] =>

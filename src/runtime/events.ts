@@ -44,6 +44,8 @@ export interface StepRun {
   source: string;
   /** The host that it runs for, or on. */
   host?: string;
+  /** The host that it acts on instead, because of `delegate`. */
+  delegate?: string;
   /** The loop's item, as text. */
   item?: string;
   /** For its lines of output, where it fans out over hosts or runs beside others. */

@@ -4,7 +4,7 @@ import type { Entry, Program } from '../program/index.ts';
 import { keepsRecords } from '../program/keeps-records.ts';
 import { looksForOrphans } from '../program/orphans.ts';
 import { planOf } from '../program/plan.ts';
-import { stepsIn, usesHandlers } from '../program/walk.ts';
+import { stepsIn, usesHandlers, worksAcrossHosts } from '../program/walk.ts';
 import { prepareAction } from './actions/index.ts';
 import { ActiveRun } from './engine/active-run.ts';
 import { endingOf, failingOnChange, finishRun, type RunEnding, refusal } from './engine/finish.ts';
@@ -48,6 +48,7 @@ export async function runProgram(
     for (const warning of run.earlierRun?.warnings ?? []) run.log('warn', warning);
     if (usesHandlers(stepsIn(entry))) run.handlers = new (await import('./handlers/index.ts')).Handlers(program);
     if (looksForOrphans(program)) run.observers.push((await import('./handlers/orphans.ts')).orphanFinder(run));
+    if (worksAcrossHosts(stepsIn(entry))) run.across = new (await import('./across/index.ts')).Across();
     if (program.facts) run.facts = new (await import('./facts/index.ts')).Facts(program.facts);
     await reachMachines(entry, run);
     const work = async (): Promise<RunEnding> => endingOf(await runEntry(entry, frame).catch(failed));

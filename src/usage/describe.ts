@@ -75,7 +75,10 @@ export function renderListJson({ name, description, product, environment, inputs
 }
 
 /** As much of a step as its own line in `--list` tells. */
-type SummarisedStep = Pick<Step, 'label' | 'tags' | 'hosts' | 'loop' | 'when' | 'allowFailure'> & {
+type SummarisedStep = Pick<
+  Step,
+  'label' | 'tags' | 'hosts' | 'once' | 'delegate' | 'loop' | 'when' | 'allowFailure'
+> & {
   retry?: object;
   body: { action: string; sequence?: string; operation?: string };
 };
@@ -85,6 +88,9 @@ export function stepSummary(step: SummarisedStep): string {
   const notes = [
     body.action === 'sequence' ? `sequence ${body.sequence}` : (body.operation ?? body.action),
     step.hosts && (step.hosts.selector.kind === 'literal' ? `on ${step.hosts.selector.value}` : 'on hosts'),
+    step.hosts?.lockstep && 'in lockstep',
+    step.once && 'once',
+    step.delegate && 'delegated',
     step.loop && 'loop',
     step.when && 'conditional',
     step.retry && 'retried',

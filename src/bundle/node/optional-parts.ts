@@ -7,7 +7,7 @@ import { keepsRecords } from '../../program/keeps-records.ts';
 import { looksForOrphans } from '../../program/orphans.ts';
 import { repeatedSequences } from '../../program/procedures.ts';
 import { takesInventory } from '../../program/site.ts';
-import { isKnowingCommand, stepsIn, usesHandlers } from '../../program/walk.ts';
+import { isKnowingCommand, stepsIn, usesHandlers, worksAcrossHosts } from '../../program/walk.ts';
 import { usesAllot, usesDates, usesFunction, usesToml, usesYaml } from '../../values/formats.ts';
 
 /** What decides which parts of the runtime a bundle needs. */
@@ -71,6 +71,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'files/list.ts': (use) => use.uses('sftp_copy') || offersSource(use),
   'jinja/render.ts': ({ program }) => usesJinja(program),
   'program/expand-procedures.ts': ({ program }) => repeatedSequences(program).size > 0,
+  'runtime/across/index.ts': ({ steps }) => worksAcrossHosts(steps),
   'runtime/actions/checkin.ts': action('checkin'),
   'runtime/actions/checkout.ts': action('checkout'),
   'runtime/actions/environ.ts': action('environ'),
@@ -89,6 +90,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/cli/other-styles.ts': ({ program }) => program.commandLine !== undefined,
   'runtime/cli/show-site.ts': ({ program }) => takesInventory(program),
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
+  'runtime/engine/steps/fan-out.ts': ({ steps }) => steps.some(({ hosts }) => hosts),
   'runtime/engine/steps/search.ts': ({ steps }) => steps.some(({ extract }) => extract),
   'runtime/facts/index.ts': ({ program }) => program.facts !== undefined,
   'runtime/handlers/index.ts': ({ steps }) => usesHandlers(steps),

@@ -57,11 +57,14 @@ function branchesOf(
   return lists.flatMap(([role, steps]) => (steps?.length ? { role, steps: outlines(steps) } : []));
 }
 
-function notesOf({ body, hosts, loop, when, retry, allowFailure }: Step): string[] {
+function notesOf({ body, hosts, once, delegate, loop, when, retry, allowFailure }: Step): string[] {
   const notes = [
     'sequence' in body && body.sequence ? `sequence ${body.sequence}` : actionName(body),
     hosts && `on ${showText(hosts.selector)}`,
     hosts?.batch && `in batches of ${showText(hosts.batch)}`,
+    hosts?.lockstep && 'in lockstep',
+    once && 'once',
+    delegate && `delegated to ${showText(delegate.selector)}`,
     loop && loopNote(loop),
     loop?.until && `until ${describe(loop.until)}`,
     when && `when ${describe(when)}`,

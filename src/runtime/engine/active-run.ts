@@ -46,6 +46,7 @@ export class ActiveRun implements Run {
   lock: ((machine: Machine) => Promise<void>) | undefined;
   handlers: Run['handlers'];
   records: Run['records'];
+  across: Run['across'];
   facts: Run['facts'];
   hasUnmadeChanges = false;
   cleanup: Run['cleanup'];

@@ -30,6 +30,8 @@ export interface EarlierRun {
   covers(stepId: string): boolean;
   /** Whether any action began for this host. */
   hasWorkedOn(host: string): boolean;
+  /** The keys of the actions that it began, and then of the steps that it got past. */
+  keys(): string[];
   replayStep(step: Step, position: RunPosition): Replayed | undefined;
   /** Also puts the variables that the action gave back into the position's scope. */
   replayAction(step: Step, position: RunPosition): ReplayedAction | undefined;

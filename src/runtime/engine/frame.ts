@@ -7,6 +7,7 @@ import type { Value } from '../../values/value.ts';
 import type { RunEvent, RunResult, StepRun } from '../events.ts';
 import type { Machine, Machines } from '../hosts/machine.ts';
 import type { Ask, EngineOptions } from '../options.ts';
+import type { AcrossHooks, HostParty } from './across.ts';
 import type { ActionContext, Prepared, ProviderServices } from './action-context.ts';
 import type { EarlierRun } from './earlier-run.ts';
 import type { RunHost, RunInventory } from './host.ts';
@@ -19,6 +20,8 @@ import type { RunRecords } from './records.ts';
 /** A position together with its run: all that a step needs. */
 export interface Frame extends RunPosition {
   readonly run: Run;
+  /** Inside a step with `hosts`, if the scenario has `delegate`, `once` or `lockstep`; not inside `once`. */
+  readonly party?: HostParty<Frame>;
 }
 
 /** What `notify`, `flush` and `applied` add to steps. */
@@ -77,6 +80,8 @@ export interface Run {
   handlers?: HandlerHooks;
   /** Set when the run may have to take changes back. */
   records: RunRecords<Frame> | undefined;
+  /** Set when the scenario has `delegate`, `once` or `lockstep`. */
+  across?: AcrossHooks<Frame>;
   /** Set when the scenario reads `facts`. */
   facts?: FactHooks;
   /** An action was passed over or only checked, so files may not be as a real run would find them. */
@@ -101,6 +106,9 @@ export interface Run {
 
 /** `loop`, `error`, `attempt` and `result` live in the scope, under names that no variable can have. */
 export const builtinKey = (name: string): string => `scc.${name}`;
+
+/** Where the actions of this frame go. */
+export const actingHost = ({ delegate, host, run }: Frame): RunHost => delegate ?? host ?? run.inventory.defaultHost;
 
 export const withPrefix = (frame: Frame, name: string): string => (frame.prefix ? `${frame.prefix}/${name}` : name);
 

@@ -21,7 +21,7 @@ export function noteTurn(host: RunHost, step: Step, outcome: Outcome, { contacts
   const [fault] = faults;
   const isTakenUp = status === 'planned' || (status === 'skipped' && step.else !== undefined);
   const hasRun = status === 'ok' || status === 'failed' || (isTakenUp && contactsMachines);
-  if (fault || exit) host.status = isUnreachable(fault) ? 'unreachable' : 'failed';
+  if (fault || exit) host.status = isUnreachable(fault) && !fault?.step?.delegate ? 'unreachable' : 'failed';
   else if (host.status === 'untouched' && hasRun) host.status = 'done';
 }
 

@@ -16,12 +16,16 @@ export interface RunPosition {
   readonly cwd?: string;
   /** Inside a step with `hosts`. */
   readonly host?: RunHost;
+  /** Inside a step with `delegate`: where actions go. Values are still those of `host`. */
+  readonly delegate?: RunHost;
+  /** The turns that the delegated steps around it have taken, in that order. */
+  readonly turns?: readonly string[];
   readonly signal: AbortSignal;
 
   /** The step that contains this position. For an action, that is its own step. */
   readonly parent?: StepRun;
   readonly role: StepRole;
-  /** What led here: `@web1` for a host, `[0]` for an iteration, `~3#2` for attempt 2 of step 3. */
+  /** What led here: `@web1` for a host, `@@web1` inside `once`, `[0]` for an iteration, `~3#2` for attempt 2 of step 3. */
   readonly keySuffix: string;
   readonly item?: string;
   readonly prefix?: string;
@@ -44,6 +48,9 @@ export interface RunPosition {
   /** For one action: the machine as it must be used, so that its changes are recorded. */
   readonly throughRecords?: (machine: Machine) => Machine;
 }
+
+/** Inside `once` a host's mark is doubled, so that the work is not taken for part of that host's own. */
+export const ONCE_MARK = '@@';
 
 /** Names one run of a step: unique in the run, and the same when the run is repeated. */
 export const stepKey = ({ id }: Step, { keySuffix }: RunPosition): string => id + keySuffix;

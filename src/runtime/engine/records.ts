@@ -24,6 +24,9 @@ export interface RunRecords<Place extends RunPosition> {
   /** Comes before a step with `applied`. What it gives is to be called once the host has the key. */
   expectKey(place: Place): (recorded: RecordedKey) => Promise<void>;
 
+  /** `onRolledBack` is called when a rollback takes back a change that was made at this place, now. */
+  watchPlace(place: Place, onRolledBack: () => void): void;
+
   /**
    * Reverses the changes made inside the step with this key, in all of its hosts and iterations.
    * Undefined if there were none, and otherwise whether all could be.

@@ -8,7 +8,7 @@ import type { Action, Expr } from '../../program/index.ts';
 import { isExpr, runsOnHost } from '../../program/walk.ts';
 import { UnknownValue } from '../../values/context.ts';
 import type { Table, Value } from '../../values/value.ts';
-import type { FactHooks, Frame } from '../engine/frame.ts';
+import { actingHost, type FactHooks, type Frame } from '../engine/frame.ts';
 import type { RunHost } from '../engine/host.ts';
 import { askHost } from '../hosts/ask-host.ts';
 import { readFacts } from './rows.ts';
@@ -22,6 +22,7 @@ interface HostFacts {
   failure?: unknown;
 }
 
+/** Under `delegate` too, `facts` are the current host's. */
 const hostOf = ({ host, run }: Frame): RunHost => host ?? run.inventory.defaultHost;
 
 const canAsk = (frame: Frame): boolean => frame.run.performer.contactsMachines && !hostOf(frame).isUnknown;
@@ -35,7 +36,7 @@ export class Facts implements FactHooks {
   async gatherFor(reader: object | undefined, frame: Frame): Promise<void> {
     const wanted = factsReadIn(ownExpressions(reader));
     if (wanted.length === 0 || !canAsk(frame)) return;
-    const facts = this.#factsOf(frame);
+    const facts = this.#factsOf(hostOf(frame));
     facts.request = facts.request.then(async () => {
       if (wanted.some((name) => facts.outdated.has(name))) await this.#ask(wanted, facts, frame);
     });
@@ -43,7 +44,7 @@ export class Facts implements FactHooks {
   }
 
   read(name: string, frame: Frame): Value {
-    const { values, failure } = this.#factsOf(frame);
+    const { values, failure } = this.#factsOf(hostOf(frame));
     const isPending = hostOf(frame).hasPendingChange && DEPLOYED_FACTS.some((fact) => fact === name);
     if (!canAsk(frame) || isPending || (failure && frame.replayed)) throw new UnknownValue(`facts.${name}`);
     if (failure) throw failure;
@@ -57,7 +58,7 @@ export class Facts implements FactHooks {
 
   noteAction(action: Action, hasChanged: boolean, frame: Frame): void {
     if (!runsOnHost(action) || !frame.run.performer.makesChanges) return;
-    const { outdated } = this.#factsOf(frame);
+    const { outdated } = this.#factsOf(actingHost(frame));
     const mayHaveChanged = 'command' in action && !action.readOnly;
     for (const name of this.names)
       if (hasChanged || (mayHaveChanged && CHANGING_FACTS.includes(name))) outdated.add(name);
@@ -86,8 +87,7 @@ export class Facts implements FactHooks {
     }
   }
 
-  #factsOf(frame: Frame): HostFacts {
-    const host = hostOf(frame);
+  #factsOf(host: RunHost): HostFacts {
     const facts = this.#hosts.get(host) ?? { values: {}, outdated: new Set(this.names), request: Promise.resolve() };
     this.#hosts.set(host, facts);
     return facts;

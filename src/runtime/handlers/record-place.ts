@@ -1,17 +1,20 @@
-// Where a step's notifications and keys are kept: on its host, or else the server, or else this machine.
+// Where a step's notifications and keys are kept: on the host that it acts on, or else the server, or else this machine.
 
 import type { Expr } from '../../program/index.ts';
 import { nameOfRecords } from '../../program/product.ts';
 import { sudoUser } from '../../values/sudo-user.ts';
 import type { Frame, Run } from '../engine/frame.ts';
 import { textIn } from '../engine/frame-values.ts';
+import type { RunHost } from '../engine/host.ts';
 import { askHost } from '../hosts/ask-host.ts';
 import type { NamedScript } from '../hosts/machine.ts';
 
-export const hostNameOf = ({ host, run }: Frame): string => (host ?? run.inventory.server)?.name ?? 'localhost';
+const keeperOf = ({ delegate, host, run }: Frame): RunHost | undefined => delegate ?? host ?? run.inventory.server;
+
+export const hostNameOf = (frame: Frame): string => keeperOf(frame)?.name ?? 'localhost';
 
 /** A dry run reaches no host, and a check none that only the real run could name. */
-export const canAsk = ({ run, host }: Frame): boolean => run.performer.contactsMachines && !host?.isUnknown;
+export const canAsk = (frame: Frame): boolean => frame.run.performer.contactsMachines && !keeperOf(frame)?.isUnknown;
 
 export const userIn = (frame: Frame, sudo: true | Expr | undefined): string | undefined =>
   sudoUser(sudo === true ? 'true' : sudo && textIn(frame, sudo));
@@ -30,7 +33,7 @@ export async function askRecords(
   values: Record<string, string>,
 ): Promise<string[]> {
   const { run, signal } = frame;
-  const host = frame.host ?? run.inventory.server;
+  const host = keeperOf(frame);
   if (host) await run.lock?.(host.machine);
   const place = { __scc_scenario: nameOfRecords(run.program), __scc_host: hostNameOf(frame) };
   return askHost(host?.machine ?? run.machines.local, script, { values: { ...place, ...values }, sudo, signal });

@@ -2,6 +2,7 @@ import type { Step } from '../../program/index.ts';
 import type { Table } from '../../values/value.ts';
 import { isUnreachable } from '../engine/host-status.ts';
 import type { Outcome } from '../engine/outcome.ts';
+import { ONCE_MARK } from '../engine/position.ts';
 import { capturedBy } from '../engine/steps/outputs.ts';
 import { sourcesOf } from './flows.ts';
 import { type Ended, mapTable, store } from './records.ts';
@@ -26,7 +27,9 @@ export function endedRecord(
     statusCode,
   } as Ended;
   if (isUnreachable(fault)) ended.unreachable = true;
-  if (isRepeatable(step) && !fault) return ended;
+  // Inside `once`, a `set` that is performed again might read the variables of another host.
+  const keepsValues = key.includes(ONCE_MARK) && !readsSecret(sourcesOf(step));
+  if (isRepeatable(step) && !fault && !keepsValues) return ended;
   const values = mapTable((outputs ?? {}) as Table, store);
   const names = Object.keys(values);
   // Nothing can read the record of a step that has no name and no `retry`.

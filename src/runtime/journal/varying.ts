@@ -58,8 +58,16 @@ export const isRepeatable = ({ body }: Step): boolean => body.action === 'set' |
 
 /** What is worked out again for a finished step. Any other action is either not run again, or looks afresh. */
 function evaluatedOnReplay(step: Step): unknown[] {
-  const { hosts, loop, variables, env, cwd, body } = step;
-  return [hosts?.selector, loop, variables, env, cwd, (!isAction(body) || isRepeatable(step)) && withoutSteps(body)];
+  const { hosts, loop, variables, delegate, env, cwd, body } = step;
+  return [
+    hosts?.selector,
+    loop,
+    delegate,
+    variables,
+    env,
+    cwd,
+    (!isAction(body) || isRepeatable(step)) && withoutSteps(body),
+  ];
 }
 
 const isOneOf = (names: RegExp, expr: Expr): boolean =>

@@ -10,6 +10,8 @@ export interface Deed {
   rollbacks: readonly string[];
   /** The name of the host that it was done for. */
   host: string;
+  /** Where it was done, if that was in a turn at a delegate. */
+  delegated?: Frame;
   /** `failedDeed` is the number of the last that this rollback could not reverse on that host. */
   reverse(reverser: Reverser, failedDeed?: number): Promise<void> | void;
 }
@@ -24,8 +26,9 @@ export class Deeds {
     return ++this.lastNumber;
   }
 
-  add(number: number, { rollbacks, host, run }: Frame, reverse: Deed['reverse']): void {
-    if (rollbacks) this.#deeds.push({ number, rollbacks, host: (host ?? run.inventory.defaultHost).name, reverse });
+  add(number: number, frame: Frame, reverse: Deed['reverse']): void {
+    const { rollbacks, turns, run, host = run.inventory.defaultHost } = frame;
+    if (rollbacks) this.#deeds.push({ number, rollbacks, host: host.name, delegated: turns && frame, reverse });
   }
 
   /** Outside any step with `hosts` it holds for every host. */
@@ -45,7 +48,8 @@ export class Deeds {
     const failedDeeds = new Map<string, number>();
     for (const deed of [...due].sort((a, b) => b.number - a.number)) {
       const failuresBefore = reverser.failures.length;
-      await deed.reverse(reverser, failedDeeds.get(deed.host));
+      const reverse = (): Promise<void> | void => deed.reverse(reverser, failedDeeds.get(deed.host));
+      await (deed.delegated && run.across ? run.across.inTurnsOf(deed.delegated, frame, reverse) : reverse());
       if (reverser.failures.length > failuresBefore) failedDeeds.set(deed.host, deed.number);
     }
     run.facts?.forget();

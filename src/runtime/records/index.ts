@@ -22,6 +22,7 @@ export async function withRecords(entry: Entry, entryFrame: Frame, work: () => P
     aroundAction: (...watched) => watchAction(recording, ...watched),
     aroundHandler: (...watched) => watchHandler(recording, ...watched),
     expectKey: (frame) => watchKey(recording, frame),
+    watchPlace: (frame, onRolledBack) => deeds.add(deeds.claimNumber(), frame, onRolledBack),
     rollBack: (key, frame) => deeds.rollBack(key, frame),
   };
   if (run.program.history) for (const observer of run.observers) observer.recordBegins?.(keeper.id);

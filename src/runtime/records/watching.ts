@@ -31,8 +31,8 @@ export const wrapped = (machine: Machine, own: Partial<Machine>): Machine => ({
   ...own,
 });
 
-export const hostMachineOf = ({ host, run }: Frame): Machine | undefined =>
-  (host ?? (run.options.local ? run.inventory.defaultHost : run.inventory.server))?.machine;
+export const hostMachineOf = ({ delegate, host, run }: Frame): Machine | undefined =>
+  (delegate ?? host ?? (run.options.local ? run.inventory.defaultHost : run.inventory.server))?.machine;
 
 export const machineOf = ({ body }: Step, frame: Frame): Machine =>
   (runsOnHost(body) && hostMachineOf(frame)) || frame.run.machines.local;

@@ -116,10 +116,10 @@ export class ProgressLines {
   }
 }
 
-function titleOf({ label, role, prefix, host, item }: StepRun): string {
+function titleOf({ label, role, prefix, host, delegate, item }: StepRun): string {
   const tag = prefix && prefix !== label ? `[${prefix}] ` : '';
   const unlessInPrefix = (part: string | undefined, word: string): string =>
     part && !prefix?.includes(part) ? ` ${word} ${firstLine(part)}` : '';
   const name = `${tag}${role === 'step' ? '' : `${role}: `}${label}`;
-  return `${firstLine(name)}${unlessInPrefix(item, 'for')}${unlessInPrefix(host, 'on')}`;
+  return `${firstLine(name)}${unlessInPrefix(item, 'for')}${delegate ? ` on ${delegate}` : unlessInPrefix(host, 'on')}`;
 }

@@ -23,7 +23,7 @@ export const changedWord = ({ check }: RunMode): string => (check ? 'would chang
 export function showErrors(screen: Screen, errors: Failure[], withStack: boolean): void {
   const groups = new Map<string, Failure[]>();
   for (const error of errors) {
-    const key = `${error.step?.id} ${error.message}`;
+    const key = `${error.step?.id} ${error.step?.delegate} ${error.message}`;
     groups.set(key, [...(groups.get(key) ?? []), error]);
   }
   for (const group of groups.values()) {
@@ -32,7 +32,8 @@ export function showErrors(screen: Screen, errors: Failure[], withStack: boolean
     screen.line(`${screen.paint('red', 'error:')} ${indented(message, '       ').trimStart()}`);
     if (step) {
       const place = `${step.source}, in ${step.role === 'step' ? '' : `${step.role} `}step "${firstLine(step.label)}"`;
-      screen.line(`  ${screen.paint('cyan', '-->')} ${printable(hosts ? `${place} on ${hosts}` : place)}`);
+      const where = step.delegate ? ` on ${step.delegate} for ${hosts}` : hosts && ` on ${hosts}`;
+      screen.line(`  ${screen.paint('cyan', '-->')} ${printable(place + where)}`);
     }
     if (help) screen.line(`  ${screen.paint('cyan', 'help:')} ${indented(help, '        ').trimStart()}`);
     if (stack && withStack) screen.line(screen.paint('dim', indented(stack, '  ')));

@@ -33,7 +33,7 @@ export function closingLines({ result, dryRun }: RunState): LogLine[] {
   const helps = new Map(result.errors.flatMap(({ help, step }) => (help ? [[help, step?.key] as const] : [])));
   const hosts = groupBy(dryRun ? [] : result.hosts.filter(({ status }) => status !== 'done'), ({ status }) => status);
   const causes = result.errors.flatMap(({ step, message }) =>
-    step ? `${step.label}${step.host ? ` on ${step.host}` : ''}: ${firstLine(message)}` : [],
+    step ? `${step.label}${step.host ? ` on ${step.delegate ?? step.host}` : ''}: ${firstLine(message)}` : [],
   );
   return [
     ...[...helps].flatMap(([help, step]) => lines('info', `help: ${help}`, step)),

@@ -48,7 +48,7 @@ operate_on_host() {
   local _gathered='' _newly_gathered='' _operation_diff=''
   ! host_has_pending_change || _operation_values="${_operation_values}__scc_pending=yes; "
   ! shows_diffs || _operation_values="${_operation_values}__scc_shows_diffs=yes; "
-  _job_on=${_host:-0}
+  _job_on=${_acts_on:-0}
   sudo_user "$_sudo_field" && enter_place "$_r" || return
   [ -z "$_prepare_response" ] || "$_prepare_response" || return
   [ -z "$_is_planned" ] || return 0

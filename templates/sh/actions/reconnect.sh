@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 run_reconnect() {
-  begin_action && _job_on=${_host:-0} && reconnect_host
+  begin_action && _job_on=${_acts_on:-0} && reconnect_host
 }
 
 # Logs in to `_job_on` anew, for all later jobs. Those that are running, and a lock, stay on the old connection.

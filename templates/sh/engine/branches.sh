@@ -47,10 +47,20 @@ rejoin() {
 
 # Leaves the outcome of the next branch to end, and its tag in _r.
 await_branch() {
+  hear_branch
+  # shellcheck disable=SC2086
+  join_branch $_r
+}
+
+# Gives the next line that a branch writes to the FIFO.
+hear_branch() {
   local _line='' _rest=''
   until IFS='' read -r _rest <&7; do _line=$_line$_rest; done
-  # shellcheck disable=SC2086
-  set -- $_line$_rest
+  _r=$_line$_rest
+}
+
+# join_branch PID BRANCH TAG, as a branch says when it ends.
+join_branch() {
   replace_all "$_children " " $1 " ' '
   _children=${_r% } _running=$((_running - 1))
   wait "$1" 2>/dev/null

@@ -8,22 +8,27 @@ on_hosts() {
 }
 
 run_batches() {
-  local _batch_size='' _tolerated=0 _at_once=32 _failures=0 _batch='' _in_batch=0 _each_host='' _reached=' '
+  local _batch_sizes='' _tolerated=0 _at_once=32 _failures=0 _batch='' _room=0 _each_host='' _reached=' ' _standing=''
+  local _in_party="$_branch.$((_serial += 1))" _in_party_trail="$_in_trail" _in_party_rollbacks="${_in_rollbacks-}"
+  local _in_lockstep='' _hosts_left=0
   local _pool_run=run_host _pool_note=note_host _pool_identify=identify_host _pool_keeps_unstarted=1
   if "$_step" hosts; then hosts_for "$_r"; else or_unknown && unknown_host "$_r"; fi || return
   # shellcheck disable=SC2086
   set -- $_r
-  option batch && to_share "${_r:-s100%}" batch "$#" 1 && _batch_size=$_r &&
+  option batch && read_batch_sizes "${_r:-s100%}" "$#" &&
     option max_failures && to_share "${_r:-n0}" max_failures "$#" 0 && _tolerated=$_r &&
     option hosts_parallel && to_integer "${_r:-n32}" max_parallel 1 || return
   performer most_at_once "$_r"
   _at_once=$_r
   mark_selected "$@"
+  _hosts_left=$#
   for _each_host; do
-    _batch="$_batch $_each_host" _in_batch=$((_in_batch + 1))
-    [ $((_in_batch % _batch_size)) = 0 ] || [ "$_in_batch" = "$#" ] || continue
+    # The last size stays.
+    [ "$_room" != 0 ] || _room=${_batch_sizes%% *} _batch_sizes=${_batch_sizes#* }
+    _batch="$_batch $_each_host" _room=$((_room - 1)) _hosts_left=$((_hosts_left - 1))
+    [ "$_room" = 0 ] || [ "$_hosts_left" = 0 ] || continue
     # shellcheck disable=SC2086
-    run_pool "$_at_once" $_batch || return
+    "$_step_pool" "$_at_once" $_batch || return
     _batch=''
   done
   # A host that this step did not reach is unfinished, unless a retry of the step reaches it.
@@ -35,6 +40,18 @@ run_batches() {
     esac
   done
   ! has_part rollback_all || "$_step" rollback_all "$@"
+  ${_roll_back_shared-}
+}
+
+# read_batch_sizes VALUE TOTAL sets `_batch_sizes`, from one size or a list of them.
+read_batch_sizes() {
+  local _total="$2" _size=''
+  case $1 in l*) eval "set -- ${1#l}" ;; *) set -- "$1" ;; esac
+  [ "$#" -gt 0 ] || fail 'batch is an empty list' || return
+  for _size; do
+    to_share "$_size" batch "$_total" 1 || return
+    _batch_sizes=${_batch_sizes:+$_batch_sizes }$_r
+  done
 }
 
 # to_share VALUE WHAT TOTAL LEAST: a count, or a percentage rounded down.
@@ -56,6 +73,7 @@ to_share() {
 
 # run_host NUMBER. The host sees again what its earlier steps set: it has a store under each boundary (see scope.sh).
 run_host() {
+  local _acts_on="$1" _in_delegate='' _in_host_trail=''
   local _host="$1" _entry='' _stores='' _kind=b _in_scope="$_in_scope" _in_trail="$_in_trail" _in_prefix="$_in_prefix"
   for _entry in $_in_scope; do
     case $_entry in b0) ;; b*) _stores="$_stores$_kind${_entry#b}h$1 " _kind=i ;; esac
@@ -63,6 +81,7 @@ run_host() {
   _in_scope="${_stores}H0h0h$1 $_in_scope"
   host_name "$1"
   _in_trail=$_in_trail@$_r _in_prefix=${_in_prefix:+$_in_prefix/}$_r
+  _in_host_trail=$_in_trail
   # shellcheck disable=SC2086
   with_own_env $_step_closing "$_on_each_host"
 }
@@ -72,10 +91,11 @@ note_host() {
   eval "_r=\$_host_status_$1"
   if first_fault; then
     _failures=$((_failures + 1))
-    if [ "$_fault_kind" = host ]; then _r=unreachable; else _r=failed; fi
+    if [ "$_fault_kind$_fault_delegate" = host ]; then _r=unreachable; else _r=failed; fi
   elif [ "${_end_exit:-0}" != 0 ]; then
     _r=failed
   else
+    [ "$_end_status" = skipped ] || _standing="$_standing $1"
     case $_r:$_end_status in
       untouched:ok | untouched:failed) _r='done' ;;
       untouched:skipped) ! has_part else || ! performer contacts_machines || _r='done' ;;
@@ -90,9 +110,9 @@ note_host() {
 # After a step's attempts on the host, and before `allow_failure` takes its fault away.
 note_reach() {
   if [ "$_end_status" = ok ]; then
-    eval "[ -z \"\$_host_out_of_reach_$_host\" ]" || set_shared "_host_out_of_reach_$_host" ''
+    eval "[ -z \"\$_host_out_of_reach_$_acts_on\" ]" || set_shared "_host_out_of_reach_$_acts_on" ''
   elif first_fault && [ "$_fault_kind" = host ]; then
-    set_shared "_host_out_of_reach_$_host" 1
+    set_shared "_host_out_of_reach_$_acts_on" 1
   fi
 }
 

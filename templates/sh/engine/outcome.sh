@@ -15,7 +15,7 @@ end_failed() {
 # add_fault [CODE [STDERR]]
 add_fault() {
   quote_all "$_error" "$_help" "$_error_kind" "${1-}" "${2-}" \
-    "$_step_key" "$_step_id" "$_step_label" "$_step_source" "$_step_role" "$_step_host" "$_step_json"
+    "$_step_key" "$_step_id" "$_step_label" "$_step_source" "$_step_role" "$_step_host" "$_step_json" "$_step_delegate"
   append _end_faults "$_r"
   _end_status=failed
 }
@@ -24,6 +24,7 @@ read_fault() {
   eval "set -- $1"
   _fault_message=$1 _fault_help=$2 _fault_kind=$3 _fault_code=$4 _fault_stderr=$5
   _fault_key=$6 _fault_id=$7 _fault_label=$8 _fault_source=$9 _fault_role=${10} _fault_host=${11} _fault_json=${12}
+  _fault_delegate=${13-}
 }
 
 # Reads the first of `_end_faults` into `_fault_*`. False when there is none.
@@ -37,7 +38,7 @@ rewrite_first_fault() {
   eval "set -- $_end_faults"
   shift
   quote_all "$_fault_message" "$_fault_help" "$_fault_kind" "$_fault_code" "$_fault_stderr" \
-    "$_fault_key" "$_fault_id" "$_fault_label" "$_fault_source" "$_fault_role" "$_fault_host" "$_fault_json"
+    "$_fault_key" "$_fault_id" "$_fault_label" "$_fault_source" "$_fault_role" "$_fault_host" "$_fault_json" "$_fault_delegate"
   quote_all "$_r" "$@"
   _end_faults=$_r
 }

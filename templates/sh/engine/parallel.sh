@@ -31,6 +31,7 @@ next_ready() {
   local _step='' _step_id='' _step_action='' _step_source='' _step_label='' _step_parts='' _step_name=''
   local _step_record='' _step_keeps='' _step_hides='' _step_needs='' _step_is_remote='' _step_is_allowed=''
   local _step_hosts='' _step_loop='' _step_retry='' _step_timer='' _need=''
+  local _step_around='' _step_closing='' _step_judge='' _step_guard='' _step_watch='' _step_pool='' _step_once='' _step_enter=''
   [ -z "$_has_stopped" ] && ! aborted || return
   for _step in $_waiting; do
     _step_needs='' _step_name=''

@@ -3,10 +3,11 @@
 
 note_pending_change() {
   set_shared _has_planned 1
-  [ -z "$_step_is_remote" ] || set_shared "_host_pending_${_host:-0}" 1
+  [ -z "$_step_is_remote" ] || set_shared "_host_pending_${_acts_on:-0}" 1
 }
 
-host_has_pending_change() { eval "[ -n \"\${_host_pending_${_host:-0}-}\" ]"; }
+# host_has_pending_change [HOST], by default the one that actions go to.
+host_has_pending_change() { eval "[ -n \"\${_host_pending_${1:-${_acts_on:-0}}-}\" ]"; }
 
 # Whether the place where the current action acts may not be as a real run would find it.
 follows_pending_change() {

@@ -45,7 +45,6 @@ run_pool() {
 may_start() { [ -z "$_has_ended" ] && ! aborted; }
 
 pool_branches() {
-  local _ended=''
   for _share; do
     [ "$_running" -lt "$_pool_limit" ] || await_share
     may_start || break
@@ -54,7 +53,12 @@ pool_branches() {
     _pool_index=$((_pool_index + 1))
   done
   while [ "$_running" -gt 0 ]; do await_share; done
-  _ended=0
+  keep_held_shares "$@"
+}
+
+# keep_held_shares SHARE..., of which the first `_pool_index` have run as branches.
+keep_held_shares() {
+  local _ended=0
   for _share; do
     if [ "$_ended" -lt "$_pool_index" ]; then
       eval "eval \"\$_held_$_ended\"; unset _held_$_ended"
@@ -68,9 +72,13 @@ pool_branches() {
 
 await_share() {
   await_branch
-  _ended=$_r
+  hold_share "$_r"
+}
+
+# hold_share INDEX keeps the outcome of its branch until all have ended.
+hold_share() {
   outcome_code
-  eval "_held_$_ended=\$_r; \"\$_pool_note\" \"\$_share_$_ended\"; unset _share_$_ended"
+  eval "_held_$1=\$_r; \"\$_pool_note\" \"\$_share_$1\"; unset _share_$1"
 }
 
 keep_share() {

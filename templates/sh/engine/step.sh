@@ -14,6 +14,7 @@ run_steps() {
 
 run_each() {
   while [ "$#" -gt 0 ]; do
+    [ -z "$_in_lockstep" ] || "$_in_lockstep" "$#"
     if aborted; then end_failed; else run_step "$1"; shift; fi
     add_part
     [ -z "$_block_outputs" ] || { table_merge "$_block_outputs" "$_end_outputs"; _block_outputs=$_r; }
@@ -30,6 +31,7 @@ run_step() {
   local _step_record='' _step_keeps='' _step_hides='' _step_needs='' _step_is_remote='' _step_is_allowed=''
   local _step_hosts='' _step_loop=run_once _step_retry=run_attempt _step_timer='' _in_recorded="$_in_recorded"
   local _step_around='' _step_closing='' _step_judge='' _step_guard='' _step_watch=''
+  local _step_pool=run_pool _step_once='' _step_enter='' _step_condition=btrue
   "$_step" about
   [ -z "$_step_record$_step_judge" ] && [ "$_step_retry" = run_attempt ] || _in_recorded=1
   if is_left_out "$_step_id"; then
@@ -64,17 +66,18 @@ leave_out() {
 # A step on one host and in one iteration. run_once [COMMAND]: the command runs last, with the step's variables.
 run_once() { reporting in_scope i run_with_variables "$@"; }
 
+# shellcheck disable=SC2086 # Each setting holds the words of a command, or none.
 run_with_variables() {
-  local _in_doubt="$_in_doubt" _condition=btrue
+  local _in_doubt="$_in_doubt" _condition="$_step_condition"
   # What a failure leaves out in here is as the author meant it.
   [ -z "$_in_cleanup" ] || [ "$_step_is_allowed$_step_retry" = run_attempt ] || local _in_cleanup=''
   if { ! has_part variables || "$_step" variables; } && test_condition; then
     if [ "$_condition" = bfalse ] && ! has_part else; then
       run_else
     elif has_part env; then
-      with_step_env run_entered
+      $_step_enter with_step_env run_entered
     else
-      run_entered
+      $_step_enter run_entered
     fi
   else
     never_began

@@ -14,8 +14,9 @@ read_fact() {
   # A computed name such as "os arch" is among them too, but is no fact.
   is_among "$1" "$_facts_read" && [ "$1" = "${1% *}" ] || return 0
   performer contacts_machines && [ "$_host" != unknown ] || unknown "facts.$1" || return
-  ! is_among "$1" "$_facts_deployed" || ! host_has_pending_change || unknown "facts.$1" || return
+  ! is_among "$1" "$_facts_deployed" || ! host_has_pending_change "${_host:-0}" || unknown "facts.$1" || return
   eval "_fresh=\${_facts_fresh_${_host:-0}-}"
+  [ ! -e "$_tmp/facts-outdated.${_host:-0}" ] || { rm -f "$_tmp/facts-outdated.${_host:-0}"; _fresh=''; }
   if [ -z "$_fresh" ]; then
     gather_facts "$_facts_read" || return
   elif ! is_among "$1" "$_fresh"; then
@@ -48,6 +49,8 @@ keep_fact() { set_shared "_fact_${_job_on}_$1" "$2"; }
 outdate_facts() {
   local _fresh='' _name='' _kept=' '
   performer makes_changes || return 0
+  # The facts of a delegate may be in the variables of another branch.
+  [ "$_acts_on" = "$_host" ] || { true >"$_tmp/facts-outdated.$_acts_on"; return 0; }
   eval "_fresh=\${_facts_fresh_${_host:-0}-}"
   [ -n "$_fresh" ] || return 0
   if [ -z "$_changed" ]; then

@@ -5,7 +5,7 @@
 # fetch_files SOURCE DESTINATION MODE OWNER SUDO [EXCLUDE...]
 # needs: base64 tar awk
 fetch_files() {
-  local _job_on="${_host:-0}" _settings='' _sudo='' _become='' _exclude='' _heard='' _complaint=''
+  local _job_on="${_acts_on:-0}" _settings='' _sudo='' _become='' _exclude='' _heard='' _complaint=''
   local _timer='' _stall_limit='' _has_stalled=''
   local _source="$1" _destination="$2" _kind='' _root='' _receiver_settings=''
   local _list="$_tmp/list.$_branch" _needs="$_tmp/needs.$_branch" _report="$_tmp/fetched.$_branch"

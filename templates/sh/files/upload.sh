@@ -5,7 +5,7 @@
 # upload_files PATH BASE HAS_BASE EMBED DESTINATION MODE OWNER SUDO [EXCLUDE...]
 # needs: base64
 upload_files() {
-  local _job_on="${_host:-0}" _destination="$5" _settings='' _sudo='' _become='' _exclude='' _heard='' _complaint=''
+  local _job_on="${_acts_on:-0}" _destination="$5" _settings='' _sudo='' _become='' _exclude='' _heard='' _complaint=''
   local _producer='' _feed=feed_job _on_message=note_stall _timer='' _stall_limit='' _has_stalled=''
   local _kind='' _source='' _source_root='' _source_file='' _size='' _source_mode='' _digest='' _end='' _kept_links=''
   local _list="$_tmp/list.$_branch" _needs="$_tmp/needs.$_branch" _trouble="$_tmp/packing.$_branch" _job_stdin=''

@@ -23,7 +23,7 @@ write_file() {
   esac
   file_settings "$3" "$4" "$5" || return
   if [ -n "$6" ]; then
-    _job_on=${_host:-0}
+    _job_on=${_acts_on:-0}
   else
     local_path "$2"
     _path=$_r _cwd=''

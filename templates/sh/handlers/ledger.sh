@@ -17,11 +17,11 @@ start_ledger() {
 }
 
 # An empty file can be made even on a full disk.
-write_ledger() { printf '%s\n' "$*" 2>/dev/null >>"$_tmp/ledger.${_host:-0}" || true >"$_tmp/ledger-gap.${_host:-0}"; }
+write_ledger() { printf '%s\n' "$*" 2>/dev/null >>"$_tmp/ledger.${_acts_on:-0}" || true >"$_tmp/ledger-gap.${_acts_on:-0}"; }
 
 # With a line missing, a handler would be left out or run without end. The host still has it for the next run.
 expect_whole_ledger() {
-  [ ! -e "$_tmp/ledger-gap.${_host:-0}" ] ||
+  [ ! -e "$_tmp/ledger-gap.${_acts_on:-0}" ] ||
     fail "cannot write in $_tmp, so the handlers are left for the next run" 'free some space, or set TMPDIR'
 }
 
@@ -29,8 +29,8 @@ expect_whole_ledger() {
 each_in_ledger() {
   local _kind="$1" _heard='' _line='' _ledger='' _entry_account='' _entry_id='' _entry_from='' _entry_doubt='' _entry_handler=''
   shift
-  [ -s "$_tmp/ledger.${_host:-0}" ] || return 0
-  while IFS='' read -r _line; do _heard=$_heard$_line$_nl; done <"$_tmp/ledger.${_host:-0}"
+  [ -s "$_tmp/ledger.${_acts_on:-0}" ] || return 0
+  while IFS='' read -r _line; do _heard=$_heard$_line$_nl; done <"$_tmp/ledger.${_acts_on:-0}"
   _ledger=$_nl$_heard
   while next_heard_line; do
     case $_line in "$_kind "*) read_ledger_line "${_line#* } " ;; *) continue ;; esac

@@ -1,10 +1,10 @@
 # shellcheck shell=sh
-# Where a step's notifications and keys are kept: on its host, or else the server, or else this machine.
+# Where a step's notifications and keys are kept: on the host that it acts on, or else the server, or else this machine.
 
-record_host_name() { host_name "${_host:-0}"; }
+record_host_name() { host_name "${_acts_on:-0}"; }
 
 # A dry run reaches no host, and a check none that only the real run could name.
-can_ask_records() { performer contacts_machines && [ "$_host" != unknown ]; }
+can_ask_records() { performer contacts_machines && [ "$_acts_on" != unknown ]; }
 
 # belongs_here NAME. Several hosts may be one machine, each with its own records. What a name left that is gone belongs
 # to whoever finds it.
@@ -20,8 +20,8 @@ belongs_here() {
 
 # ask_records SUDO VARIABLE [NAME TEXT]... gives each TEXT to the script as $__scc_NAME.
 ask_records() {
-  local _records_user="$1" _records_script="$2" _records_values='' _job_on="${_host:-0}" _cwd=''
-  [ -n "$_host$_has_server" ] || _job_on=local
+  local _records_user="$1" _records_script="$2" _records_values='' _job_on="${_acts_on:-0}" _cwd=''
+  [ -n "$_acts_on$_has_server" ] || _job_on=local
   record_host_name
   shift 2
   set -- scenario "${_product_name:-$_scenario}" host "$_r" "$@"

@@ -14,12 +14,15 @@ claim_file() {
 # take_turn NAME [TRIES] waits until no other branch holds NAME, or has looked so many times. Each look costs a process,
 # so they grow rarer, up to four a second. The run's own process only waits while it has branches, so it needs no turn.
 take_turn() {
-  local _holder='' _tries="${2:--1}" _hundredths=100
+  local _holder='' _again='' _tries="${2:--1}" _hundredths=100
   [ "$_branch" != 0 ] || return 0
   until claim_file "$_tmp/turn.$1" "$_pid"; do
     ! aborted && { [ -e "$_tmp/turn.$1" ] || has_room || fail_for_room; } || return 1
     [ $((_tries -= 1)) != 0 ] || return 0
-    if read -r _holder 2>/dev/null <"$_tmp/turn.$1" && ! kill -0 "$_holder" 2>/dev/null; then end_turn "$1"; fi
+    if read -r _holder 2>/dev/null <"$_tmp/turn.$1" && ! kill -0 "$_holder" 2>/dev/null; then
+      # The holder may have ended its turn and then exited just now, and another may have the turn already.
+      if read -r _again 2>/dev/null <"$_tmp/turn.$1" && [ "$_again" = "$_holder" ]; then end_turn "$1"; fi
+    fi
     [ "$_hundredths" -ge 124 ] || _hundredths=$((_hundredths + 3))
     sleep "0.${_hundredths#1}"
   done

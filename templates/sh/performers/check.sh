@@ -31,5 +31,5 @@ pass_over_in_check() {
 # Looking at a path such as /srv/<unknown: release> would give an answer, and a wrong one.
 rests_on_unknown() {
   case $_cwd$_in_env in *'<unknown: '*) return 0 ;; esac
-  [ -n "$_in_doubt$_has_read_unknown" ] || [ "$_host" = unknown ]
+  [ -n "$_in_doubt$_has_read_unknown" ] || [ "$_host" = unknown ] || [ "$_acts_on" = unknown ]
 }

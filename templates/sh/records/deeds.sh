@@ -26,6 +26,7 @@ claim_deed() {
 # add_deed COMMAND...: the command reverses it.
 add_deed() {
   [ -n "$_in_rollbacks" ] || return 0
+  [ -z "$_in_turns" ] || set -- "$_reverse_in_turns" "$_in_turns" "$@"
   quote_all "$_in_rollbacks" "${_host:-0}" "$@"
   printf 'deed%s\n' "$_r" >>"$_tmp/deed.$_deed" 2>/dev/null ||
     fail "cannot write in $_tmp" 'free some space, or set TMPDIR'
@@ -68,9 +69,9 @@ reverse_parts() {
   done
 }
 
-# Gives the current host, or nothing if there is none.
+# Gives the host that actions go to, or nothing if there is none.
 current_host() {
-  _r=$_host
+  _r=$_acts_on
   [ -n "$_r" ] || [ -z "$_has_server$_local" ] || _r=0
 }
 

@@ -59,7 +59,7 @@ keep_key() {
   # A `commit` inside the step has dropped the deed.
   if [ -s "$_tmp/deed.$_deed" ]; then
     drop_deed
-    add_deed reverse_key "$_job_on" "$_host" "$_last" "$_key_user" "$_key" || return
+    add_deed reverse_key "$_job_on" "$_acts_on" "$_last" "$_key_user" "$_key" || return
   fi
   note_deed applied "$_last$_nl$_key_user$_nl$_key"
 }
@@ -68,7 +68,7 @@ keep_key() {
 reverse_key() {
   local _job_on="${1:-local}" _verdict=failed _failed='' _is_whole=1
   for _failed in $_failed_deeds; do
-    [ "${_failed%:*}" != "${2:-0}" ] || [ "${_failed#*:}" -gt "$3" ] || _is_whole=''
+    [ "${_failed%:*}" != "$_deed_host" ] || [ "${_failed#*:}" -gt "$3" ] || _is_whole=''
   done
   if [ -z "$_is_whole" ]; then
     give_up "apply $5" 'its step has not been wholly reversed'
@@ -87,6 +87,6 @@ forget_recorded_key() {
 
 # forget_key HOST USER KEY
 forget_key() {
-  local _host="$1" _heard=''
+  local _acts_on="$1" _heard=''
   ask_about_key forget "$3" "$2"
 }

@@ -26,6 +26,7 @@ run_loop_with_rollback() {
 roll_back_fleet() {
   local _number='' _last_first=''
   [ -n "$_all_faults" ] || [ "${_all_exit:-0}" != 0 ] || return 0
+  _standing=''
   for _number; do _last_first="$_number $_last_first"; done
   for _number in $_last_first; do
     host_name "$_number"

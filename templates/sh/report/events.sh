@@ -58,6 +58,7 @@ describe_step() {
   json_text host "$_step_host"
   json_text item "$_in_item"
   json_text prefix "$_in_prefix"
+  json_text delegate "$_step_delegate"
   _step_json="{${_event#,}}"
 }
 

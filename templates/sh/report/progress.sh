@@ -5,12 +5,15 @@ _tally=''
 # reporting COMMAND...: the command is one run of the current step, on one host and for one item.
 reporting() {
   local _step_parent="$_step_key" _step_key="$_step_id$_in_trail" _step_role="$_in_role" _step_scope="$_in_scope"
-  local _step_margin="$_in_margin" _step_host='' _step_json='' _step_tag=''
-  local _step_title='' _step_began='' _step_has_started='' _step_changes=''
+  local _step_margin="$_in_margin" _step_host='' _step_delegate='' _step_json='' _step_tag=''
+  local _step_title='' _step_began='' _step_has_started='' _step_changes='' _step_counts_for=''
   local _in_role=step _in_margin="$_in_margin  " _step_tally="${#_tally}"
   if [ -n "$_host" ] || { [ -n "$_step_is_remote" ] && [ -z "$_step_hosts" ] && [ -n "$_has_server" ]; }; then
     host_name "${_host:-0}"
     _step_host=$_r
+  fi
+  if [ -n "$_in_delegate" ] && [ -n "$_step_is_remote" ] && [ -z "$_step_hosts$_step_enter" ]; then
+    _step_delegate=$_in_delegate _step_counts_for=$_acts_on
   fi
   [ -z "$_in_prefix" ] || { first_line "$_in_prefix"; _step_tag="[$_r] "; }
   [ -z "$_wants_events" ] || describe_step
@@ -21,11 +24,16 @@ reporting() {
 }
 
 title_step() {
+  _step_title=''
   [ "$_in_prefix" = "$_step_label" ] || _step_title=$_step_tag
   [ "$_step_role" = step ] || _step_title="$_step_title$_step_role: "
   _step_title=$_step_title$_step_label
   case $_in_prefix in *"$_in_item"*) ;; *) first_line "$_in_item"; _step_title="$_step_title for $_r" ;; esac
-  case $_in_prefix in *"$_step_host"*) ;; *) _step_title="$_step_title on $_step_host" ;; esac
+  if [ -n "$_step_delegate" ]; then
+    _step_title="$_step_title on $_step_delegate"
+  else
+    case $_in_prefix in *"$_step_host"*) ;; *) _step_title="$_step_title on $_step_host" ;; esac
+  fi
   first_line "$_step_title"
   _step_title=$_r
 }
@@ -87,7 +95,7 @@ step_finished() {
   esac
   # A step that has parts is counted through them.
   [ "${#_tally}" != "$_step_tally" ] && [ -z "$_cause" ] || _tally=$_tally${_letter:-o}
-  [ -z "$_step_changes" ] || count_change "${_host:-${_step_is_remote:+0}}"
+  [ -z "$_step_changes" ] || count_change "${_step_counts_for:-${_host:-${_step_is_remote:+0}}}"
   save_record
 }
 

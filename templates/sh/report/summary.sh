@@ -7,14 +7,14 @@ show_errors() {
   eval "set -- $_end_faults"
   for _each; do
     read_fault "$_each"
-    _group="$_mark$_fault_id $_fault_message$_mark" _places=''
+    _group="$_mark$_fault_id $_fault_delegate $_fault_message$_mark" _places=''
     case $_told in *"$_group"*) continue ;; esac
     _told=$_told$_group
     # Only a step's fault is shown with its hosts.
     [ -n "$_fault_id" ] || { show_error ''; continue; }
     for _other; do
       read_fault "$_other"
-      [ "$_mark$_fault_id $_fault_message$_mark" = "$_group" ] && [ -n "$_fault_host" ] || continue
+      [ "$_mark$_fault_id $_fault_delegate $_fault_message$_mark" = "$_group" ] && [ -n "$_fault_host" ] || continue
       case "$_places," in *", $_fault_host,"*) ;; *) _places="$_places, $_fault_host" ;; esac
     done
     read_fault "$_each"
@@ -27,7 +27,7 @@ show_error() {
   say 3 31 '' error: " $_r"
   if [ -n "$_fault_id" ]; then
     [ "$_fault_role" = step ] || _fault_role="$_fault_role step"
-    printable "$_fault_source, in $_fault_role \"$_fault_label\"${1:+ on $1}"
+    printable "$_fault_source, in $_fault_role \"$_fault_label\"${1:+ on ${_fault_delegate:+$_fault_delegate for }$1}"
     say 3 36 '  ' '-->' " $_r"
   fi
   [ -n "$_fault_help" ] || return 0

@@ -1,7 +1,9 @@
 # shellcheck shell=sh
 # The run, from its command line to its exit code.
 _refusals='' _on_start='' _last_left_out='' _has_planned='' _has_result='' _has_started='' _entry_name='' _generated=''
-_can_ask='' _wants_detail='' _error='' _unknown='' _cwd='' _host=''
+_can_ask='' _wants_detail='' _error='' _unknown='' _cwd=''
+# The host whose values a step has, and the one that its actions go to. They differ under `delegate`.
+_host='' _acts_on=''
 _product_name='' _product_version=''
 # Set by a scenario with `rollback` or `history`: see the folder `records`.
 _with_records='' _around_action='' _visit_history='' _refuse_downgrades=''
@@ -17,6 +19,10 @@ _in_watch=stop
 _in_cleanup='' _is_cut_off=''
 # What its id starts with in a procedure, and the hosts, items and attempts that follow the id in its key.
 _in_call='' _in_trail=''
+# The run of the step with `hosts` that it is in, and the trails of that step and of its host: see the folder `across`.
+_in_party='' _in_party_trail='' _in_host_trail=''
+# The name of its delegate, the turns that delegated steps have taken, and how it waits under `lockstep`.
+_in_delegate='' _in_turns='' _in_lockstep=''
 # How it is shown.
 _in_role=step _in_item='' _in_prefix='' _in_margin=''
 # A dry run cannot tell whether it would run.
@@ -26,7 +32,7 @@ _in_recorded=''
 
 # A fault outside any step reads these too.
 _step_action='' _step_key='' _step_id='' _step_label='' _step_source='' _step_role='' _step_host='' _step_json=''
-_step_record='' _step_is_allowed='' _step_is_remote=''
+_step_delegate='' _step_record='' _step_is_allowed='' _step_is_remote=''
 
 scc_main() {
   start_shell || { empty_old_reports "$@"; exit 2; }

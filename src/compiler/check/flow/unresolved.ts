@@ -5,6 +5,7 @@ import { nearest } from '../../../values/nearest.ts';
 import * as messages from '../../diagnostics/catalogue/flow.ts';
 import { type Barrier, isLocalBuiltin } from '../../diagnostics/catalogue/flow-wording.ts';
 import { ANSIBLE_NAMES } from '../../diagnostics/catalogue/habits.ts';
+import { idleOption } from '../../diagnostics/catalogue/steps.ts';
 import { readKey } from './names/log.ts';
 import { concurrentBranches } from './paths/branches.ts';
 import type { FlowAnalysis, FlowPlace, MissedRead, PlacedWrite, WalkedRun } from './state/place.ts';
@@ -30,7 +31,9 @@ export function reportUnresolved({ nameLog, diagnostics, fleet }: FlowAnalysis):
     if (run?.entry.name !== undefined && onlyLacksHost(missed)) {
       if (!warnedRuns.has(run)) diagnostics.report(messages.entryNeedsHost(run.entry.name), at);
       warnedRuns.add(run);
-    } else if (key === undefined) diagnostics.report(messages.noHost(fleet.example), at);
+    } else if (missed.option)
+      diagnostics.report(idleOption(missed.option, '`hosts`, on this step or one around it'), at);
+    else if (key === undefined) diagnostics.report(messages.noHost(fleet.example), at);
     else {
       const meant = likeliestWrite(nameLog.writes.get(key) ?? [], place);
       if (meant) reportOutOfReach(key, missed, meant);
@@ -39,11 +42,12 @@ export function reportUnresolved({ nameLog, diagnostics, fleet }: FlowAnalysis):
   }
 }
 
-function isExcused({ key, at, place, guarded }: MissedRead): boolean {
+function isExcused({ key, option, at, place, guarded }: MissedRead): boolean {
   const { options, nameLog, program } = place.analysis;
   if (options.incomplete || (key !== undefined && options.refused.has(nameOf(key)))) return true;
   if (guarded && nameLog.found.has(readKey(key, at))) return true;
   if (!place.run?.unreached) return false;
+  if (option) return true;
   const mayComeWithHost = key === undefined || key === 'host' || key === 'error' || nameLog.writes.has(key);
   return place.run.entry.body.action === 'steps' || mayComeWithHost || program.providers.length > 0;
 }

@@ -8,7 +8,7 @@ import * as messages from '../../diagnostics/catalogue/steps.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import { rejectBoth, rejectIdle } from '../actions/fields.ts';
 import { isActionName, lowerAction } from '../actions/index.ts';
-import { maybeText } from '../bindings.ts';
+import { flagOf, maybeText } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { lowerOption } from '../values.ts';
 import { lowerGuards } from './knowing.ts';
@@ -75,6 +75,13 @@ export function checkOptionsFit(node: StepNode, body: Body, place: Place): void 
     ['until', for_each ?? matrix, '`for_each` or `matrix`; to repeat one step, write retry = { attempts, until }'],
     ['batch', hosts, '`hosts`'],
     ['max_failures', hosts, '`hosts`'],
+    [
+      'lockstep',
+      hosts && (body.action === 'steps' || body.action === 'sequence'),
+      '`hosts`, and `steps` or a `sequence`',
+    ],
+    ['delegate', !isAction(body) || runsOnHost(body), 'a step that acts on a host, or that holds steps'],
+    ['once', body.action !== 'environ', 'a step whose result hosts can share; each has an environment of its own'],
     ['max_parallel', hosts ?? for_each ?? matrix ?? body.action === 'parallel', '`hosts`, a loop or `parallel`'],
     ['sudo', !isAction(body) || runsOnHost(body), 'a step that acts on a host, or that holds steps'],
     ['undo', command, 'a command; scc knows by itself how to reverse operations and file actions'],
@@ -91,4 +98,7 @@ export function checkOptionsFit(node: StepNode, body: Body, place: Place): void 
   ];
   for (const [option, fits, needs] of rules) if (!fits) rejectIdle(node, option, needs, place);
   rejectBoth(node, 'for_each', 'matrix', 'put one loop inside the other with `steps`', place);
+  if (!flagOf(node.fields.lockstep)) return;
+  for (const option of ['delegate', 'once'])
+    rejectBoth(node, 'lockstep', option, `put \`${option}\` on the inner steps`, place);
 }

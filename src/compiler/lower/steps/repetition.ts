@@ -1,4 +1,4 @@
-import { itemsOf } from '../../../files/documents/node.ts';
+import { itemsOf, type ScalarNode } from '../../../files/documents/node.ts';
 import type { Binding, Expr, HostFanOut, Loop, LoopSource, Retry } from '../../../program/index.ts';
 import { MAX_MATRIX_SIZE } from '../../../program/limits.ts';
 import { canonicalName } from '../../../program/name.ts';
@@ -7,7 +7,7 @@ import { toCount, toFactor, toFraction, toShare } from '../../../values/settings
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { variablesRead } from '../../program-queries.ts';
 import type { StepFields } from '../../schema/nodes.ts';
-import { canonicalKeys, namedEntries, variableName } from '../bindings.ts';
+import { canonicalKeys, flagOf, namedEntries, variableName } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { lowerSelector } from '../selectors.ts';
 import { literal } from '../templates/holes.ts';
@@ -23,10 +23,20 @@ export const lowerMaxParallel = (fields: StepFields, place: Place): Expr | undef
 export const lowerFanOut = (fields: StepFields, place: Place): HostFanOut | undefined =>
   fields.hosts && {
     selector: lowerSelector(fields.hosts, place),
-    batch: lowerOption(fields.batch, place, 'batch', (value, what) => toShare(value, what, 1, 1)),
+    batch: lowerBatch(fields.batch, place),
     maxFailures: lowerOption(fields.max_failures, place, 'max_failures', (value, what) => toShare(value, what, 1, 0)),
     maxParallel: lowerMaxParallel(fields, place),
+    lockstep: flagOf(fields.lockstep) || undefined,
   };
+
+function lowerBatch(node: StepFields['batch'], place: Place): Expr | undefined {
+  const lowerSize = (size: ScalarNode | undefined): Expr | undefined =>
+    lowerOption(size, place, 'batch', (value, what) => toShare(value, what, 1, 1));
+  if (node?.kind !== 'list') return lowerSize(node);
+  if (node.items.length > 0)
+    return { kind: 'list', items: node.items.flatMap((size) => lowerSize(size) ?? []), at: node.span };
+  return place.lowering.report(messages.badValue('`batch` is an empty list', 'write one such as [1, 25%]'), node.span);
+}
 
 /** The names that each iteration binds. */
 export function loopNames({ for_each, matrix, as }: StepFields): string[] {

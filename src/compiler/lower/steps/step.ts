@@ -1,5 +1,6 @@
 import { itemsOf, type ListNode, type ScalarNode } from '../../../files/documents/node.ts';
 import type { Block, Expr, Step } from '../../../program/index.ts';
+import { allSteps, childSteps } from '../../../program/walk.ts';
 import { toTimeout } from '../../../values/settings.ts';
 import { LIMITS } from '../../limits.ts';
 import type { StepNode } from '../../schema/nodes.ts';
@@ -9,7 +10,7 @@ import { lowerEnv } from '../env.ts';
 import { ShadowingNames } from '../names.ts';
 import { lowerPath } from '../paths.ts';
 import { lowerRollback } from '../rollback.ts';
-import { hostVariablesFor } from '../selectors.ts';
+import { hostVariablesFor, lowerSelector } from '../selectors.ts';
 import { lowerExpression, lowerOption } from '../values.ts';
 import { checkOptionsFit, lowerBody } from './body.ts';
 import { lowerApplied } from './knowing.ts';
@@ -27,17 +28,20 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
   const onHost = hosts ? collecting(placeOnHosts(hosts.selector, outer)) : outer;
   const inside = placeInside(node, onHost);
   const ownVariables = lowerVariables(fields.variables, inside);
-  const { place, variables: sudoVariables } = withStepSudo(node, inside);
+  const { place: withSudo, variables: sudoVariables } = withStepSudo(node, inside);
+  // What a delegated step notifies is for the other host, so it cannot wait for the end of this one's turn.
+  const place = fields.delegate ? collecting(withSudo) : withSudo;
   const allVariables = [...ownVariables, ...sudoVariables];
   const source = lowerLoopSource(fields, place);
   const { variables: loopVariables, rest: variables } = source
     ? splitVariables(source, allVariables)
     : { rest: allVariables };
   const when = lowerWhen(fields.when, place);
+  const delegate = fields.delegate && { selector: lowerSelector(fields.delegate, place) };
   const spliced = outer.lowering.spliced.length;
   const rollback = lowerRollback(node, place);
   // A host runs the whole of a loop before its handlers.
-  const endsWithHandlers = (hosts && !source) || rollback !== undefined;
+  const endsWithHandlers = (hosts && !source) || rollback !== undefined || delegate !== undefined;
   const inBody = endsWithHandlers ? collecting(place, place.notified) : place;
   const body = lowerBody(node, id, inBody);
   if (body) checkOptionsFit(node, body, place);
@@ -51,8 +55,10 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
     tags: nonEmpty(itemsOf(fields.tags).map(({ text }) => text)),
     at: node.span,
     hosts,
+    once: flagOf(fields.once) || undefined,
     variables: nonEmpty(variables),
     when,
+    delegate,
     env: nonEmpty(lowerEnv(fields.env, place)),
     cwd: fields.cwd && lowerFolder(fields.cwd, place),
     timeout: lowerOption(fields.timeout, place, 'timeout', toTimeout),
@@ -81,7 +87,8 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
   step.rollback = rollback;
   step.onFail = lowerHandler(fields['on-fail'], `${id}.on-fail.`, place);
   step.finally = lowerHandler(fields.finally, `${id}.finally.`, place);
-  if (hosts) step.handlers = lowerNotified('close', id, onHost, step.handlers);
+  if (hosts || delegate) step.handlers = lowerNotified('close', id, delegate ? place : onHost, step.handlers);
+  if (step.delegate && needsFurtherTurns(step, source !== undefined)) step.delegate.hasNested = true;
 
   if (!body) for (const { name } of [step.capture ?? [], step.extract ?? []].flat()) outer.lowering.refused.add(name);
   if (!source) return body ? step : { ...step, capture: undefined, extract: undefined };
@@ -89,6 +96,10 @@ export function lowerStep(node: StepNode, id: string, outer: Place): Step {
   const maxParallel = hosts ? undefined : lowerMaxParallel(fields, outer);
   return { ...step, loop: { ...source, variables: loopVariables, until, maxParallel } };
 }
+
+/** The rollback of one iteration also takes back those before it, which may have been delegated elsewhere. */
+const needsFurtherTurns = (step: Step, hasLoop: boolean): boolean =>
+  (hasLoop && step.rollback !== undefined) || [...allSteps(childSteps(step))].some(({ delegate }) => delegate);
 
 /** Whether a step has set one of the defined variables that were spliced from this point of the log on. */
 const replacesSpliced = (from: number, { lowering, variables }: Place): boolean =>

@@ -1,4 +1,4 @@
-import type { Entry, Step } from '../../../program/index.ts';
+import type { Entry, Expr, Step } from '../../../program/index.ts';
 import { alwaysEvaluated, settledTest } from '../../../program/settled.ts';
 import { fileAndLine } from '../../../program/span.ts';
 import {
@@ -16,7 +16,7 @@ import { hostFrame, type Run } from '../frame.ts';
 import { valueIn } from '../frame-values.ts';
 import type { RunHost } from '../host.ts';
 import { availablePasswords } from '../host-target.ts';
-import { checkLimit, hostsFor } from '../selection.ts';
+import { checkLimit, delegateFor, hostsFor } from '../selection.ts';
 import { expectTransportProgram } from './programs.ts';
 
 /** Works out all that can be before the first step, so that a fault there stops a run that has changed nothing. */
@@ -42,9 +42,15 @@ export function checkEarly(entry: Entry, run: Run): RunError[] {
   const visit = (step: Step, hosts: RunHost[], isCertain: boolean): void => {
     if (run.omits(step.id)) return;
     const place = `${fileAndLine(step.at)}: `;
-    const here = step.hosts ? fixedHosts(step, run) : hosts;
+    let here = step.hosts ? fixedHosts(step, run) : hosts;
     if (step.hosts) for (const host of here) host.status ??= 'untouched';
     const runs = isCertain && !step.when;
+    const { delegate } = step;
+    if (delegate && here.length > 0) {
+      if (runs && isFixed(delegate.selector) && program.providers.length === 0)
+        attempt(place, () => delegateFor(delegate, root));
+      here = fixedDelegate(step, run);
+    }
     if (runs && isAction(step.body)) {
       for (const expr of expressionsIn(step.body).flatMap(alwaysEvaluated).filter(isSettled))
         attempt(place, () => valueIn(root, expr));
@@ -60,16 +66,22 @@ export function checkEarly(entry: Entry, run: Run): RunError[] {
 }
 
 /** The hosts of a selector that needs nothing from the run; none for any other. */
-export function fixedHosts({ hosts }: Step, run: Run): RunHost[] {
-  if (!hosts || !allExpressions(hosts.selector).every(({ kind }) => kind === 'literal' || kind === 'list')) return [];
+export function fixedHosts({ hosts }: Pick<Step, 'hosts'>, run: Run, limit?: string[]): RunHost[] {
+  if (!hosts || !isFixed(hosts.selector)) return [];
   try {
-    return hostsFor(hosts, run.root).filter(({ isUnknown }) => !isUnknown);
+    return hostsFor(hosts, run.root, limit).filter(({ isUnknown }) => !isUnknown);
   } catch (error) {
     // A provider may add them later.
     if (error instanceof RunError) return [];
     throw error;
   }
 }
+
+/** The same for the host that a step delegates to. */
+export const fixedDelegate = ({ delegate }: Step, run: Run): RunHost[] => fixedHosts({ hosts: delegate }, run, []);
+
+const isFixed = (selector: Expr): boolean =>
+  allExpressions(selector).every(({ kind }) => kind === 'literal' || kind === 'list');
 
 function maskInventorySecrets(run: Run): void {
   const { inventory, program, root } = run;

@@ -3,7 +3,7 @@ import { traitsOf } from '../../../program/traits.ts';
 import { isAction, runsOnHost } from '../../../program/walk.ts';
 import type { Run } from '../frame.ts';
 import type { RunHost } from '../host.ts';
-import { fixedHosts } from './early-checks.ts';
+import { fixedDelegate, fixedHosts } from './early-checks.ts';
 
 /** Starts this machine's shell if the run is sure to need it. It runs nothing, so it may get ready while inputs are checked. */
 export async function warmLocal(entry: Entry, { machines, performer }: Run): Promise<void> {
@@ -28,7 +28,8 @@ function warmHosts(entry: Entry, run: Run): void {
   const warmed = new Set<RunHost>();
   const visit = (step: Step, outer: RunHost[]): void => {
     if (step.when || run.omits(step.id)) return;
-    const hosts = step.hosts ? fixedHosts(step, run) : outer;
+    const selected = step.hosts ? fixedHosts(step, run) : outer;
+    const hosts = step.delegate && selected.length > 0 ? fixedDelegate(step, run) : selected;
     const { body } = step;
     if (!isAction(body)) for (const child of body.steps) visit(child, hosts);
     else if (runsOnHost(body))

@@ -108,8 +108,8 @@ function foresee(
   return { status: isKnown ? 'ok' : 'planned', faults: [], changed };
 }
 
-const isUnknownPosition = ({ uncertain, host, cwd, env }: Frame): boolean =>
-  Boolean(uncertain || host?.isUnknown) || [cwd, ...env.snapshot().values()].some(showsUnknown);
+const isUnknownPosition = ({ uncertain, host, delegate, cwd, env }: Frame): boolean =>
+  Boolean(uncertain || host?.isUnknown || delegate?.isUnknown) || [cwd, ...env.snapshot().values()].some(showsUnknown);
 
 async function outcomeOf(
   result: ActionResult,

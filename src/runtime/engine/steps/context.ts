@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Stream } from '../../../program/index.ts';
 import { UnknownValue } from '../../../values/context.ts';
 import type { ActionContext, TemplateFiller } from '../action-context.ts';
-import { type Frame, showsDiffs } from '../frame.ts';
+import { actingHost, type Frame, showsDiffs } from '../frame.ts';
 import { fillerOf, showsUnknown, valuesOf } from '../frame-values.ts';
 import type { Outputs } from './outputs.ts';
 import type { StepProgress } from './progress.ts';
@@ -41,14 +41,14 @@ export function contextFor(
 
     files: run.files,
     hasUnmadeChanges: run.hasUnmadeChanges,
-    hostHasPendingChange: (frame.host ?? run.inventory.defaultHost).hasPendingChange === true,
+    hostHasPendingChange: actingHost(frame).hasPendingChange === true,
     home: run.home,
     cwd: frame.cwd,
     localPath: (path) => resolve(options.cwd, expandHome(frame.cwd ?? ''), expandHome(path)),
 
     local: () => throughRecords(run.machines.local),
-    remote: () => throughRecords((frame.host ?? run.inventory.defaultHost).machine),
-    host: frame.host?.name,
+    remote: () => throughRecords(actingHost(frame).machine),
+    host: (frame.delegate ?? frame.host)?.name,
     providers: run.providerServices,
 
     output: (stream, data) => sinks[stream].write(data),

@@ -4,7 +4,6 @@ import type { Frame } from '../frame.ts';
 import { combine, failed, type Outcome, skipped, stopsRun } from '../outcome.ts';
 import { stepKey } from '../position.ts';
 import { callsForRollback } from '../records.ts';
-import { runOnHosts } from './fan-out.ts';
 import { reportLeftOut } from './left-out.ts';
 import { runLoop } from './loop.ts';
 import { StepProgress } from './progress.ts';
@@ -14,6 +13,8 @@ import { runSingle } from './single.ts';
 export async function runSteps(steps: Step[], frame: Frame, outputs?: Table): Promise<Outcome> {
   const outcomes: Outcome[] = [];
   for (const [index, step] of steps.entries()) {
+    const waiting = frame.party?.awaitOthers(step, frame);
+    if (waiting) await waiting;
     const isStopped = frame.signal.aborted;
     const outcome = isStopped ? failed(frame.signal.reason, frame.parent) : await runStep(step, frame);
     if (outputs) Object.assign(outputs, outcome.record?.outputs);
@@ -35,13 +36,12 @@ export async function runStep(step: Step, frame: Frame): Promise<Outcome> {
     return outcome;
   }
   const runHere = (here: Frame): Promise<Outcome> =>
-    step.loop ? runWholeLoop(step, step.loop, here) : runSingle(step, here);
-  const runTurn = async (onHost: Frame): Promise<Outcome> => {
-    const outcome = await runHere(onHost);
-    return onHost.run.handlers?.runDue(step, 'close', outcome, onHost) ?? outcome;
-  };
-  return step.hosts ? runOnHosts(step, step.hosts, frame, runTurn) : runHere(frame);
+    step.once && here.party ? here.party.runOnce(step, here, runOnOneHost) : runOnOneHost(step, here);
+  return step.hosts ? (await import('./fan-out.ts')).runOnHosts(step, step.hosts, frame, runHere) : runHere(frame);
 }
+
+const runOnOneHost = (step: Step, frame: Frame): Promise<Outcome> =>
+  step.loop ? runWholeLoop(step, step.loop, frame) : runSingle(step, frame);
 
 async function runWholeLoop(step: Step, loop: Loop, frame: Frame): Promise<Outcome> {
   const outcome = await runLoop(step, loop, frame);

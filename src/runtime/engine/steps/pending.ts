@@ -2,17 +2,17 @@
 
 import type { Action } from '../../../program/index.ts';
 import { runsOnHost } from '../../../program/walk.ts';
-import type { Frame } from '../frame.ts';
+import { actingHost, type Frame } from '../frame.ts';
 import type { StepProgress } from './progress.ts';
 
-export function notePendingChange(action: Action, { run, host }: Frame): void {
-  run.hasUnmadeChanges = true;
-  if (runsOnHost(action)) (host ?? run.inventory.defaultHost).hasPendingChange = true;
+export function notePendingChange(action: Action, frame: Frame): void {
+  frame.run.hasUnmadeChanges = true;
+  if (runsOnHost(action)) actingHost(frame).hasPendingChange = true;
 }
 
 /** Whether the place where the action acts may not be as a real run would find it. */
-export const followsPendingChange = (action: Action, { run, host }: Frame): boolean =>
-  runsOnHost(action) ? (host ?? run.inventory.defaultHost).hasPendingChange === true : run.hasUnmadeChanges;
+export const followsPendingChange = (action: Action, frame: Frame): boolean =>
+  runsOnHost(action) ? actingHost(frame).hasPendingChange === true : frame.run.hasUnmadeChanges;
 
 /** A dry run passes over everything, so only a run that looks at hosts says when it does. */
 export function tellPassedOver(

@@ -5,6 +5,7 @@ import { actionName, isAction, runsOnHost } from '../../../program/walk.ts';
 import { UnknownValue } from '../../../values/context.ts';
 import type { StepRun } from '../../events.ts';
 import { type Frame, showsDiffs } from '../frame.ts';
+import type { RunHost } from '../host.ts';
 import { type Outcome, recordOf } from '../outcome.ts';
 import { type Replayed, stepKey } from '../position.ts';
 import { recordKey } from '../scope.ts';
@@ -20,13 +21,14 @@ export class StepProgress {
   detail: string | undefined;
   readonly #began = Date.now();
   #hasStarted = false;
+  #delegate: RunHost | undefined;
 
   constructor(
     readonly step: Step,
     private readonly frame: Frame,
   ) {
     const { id, label, name, at, body, hosts } = step;
-    const isOnServer = !hosts && isAction(body) && runsOnHost(body);
+    const isOnHost = !hosts && isAction(body) && runsOnHost(body);
     this.replayed = frame.replayed;
     this.ref = {
       key: stepKey(step, frame),
@@ -37,10 +39,18 @@ export class StepProgress {
       action: actionName(body),
       role: frame.role,
       source: fileAndLine(at),
-      host: (frame.host ?? (isOnServer ? frame.run.inventory.server : undefined))?.name,
+      host: (frame.host ?? (isOnHost ? frame.run.inventory.server : undefined))?.name,
       item: frame.item,
       prefix: frame.prefix,
     };
+    if (isOnHost && !step.delegate) this.actingIn(frame);
+  }
+
+  /** From now on it is shown as acting on this frame's delegate, if there is one. */
+  actingIn({ delegate }: Frame): this {
+    this.#delegate = delegate;
+    if (delegate) this.ref.delegate = delegate.name;
+    return this;
   }
 
   /** Only the first call counts, however many attempts there are. */
@@ -74,7 +84,8 @@ export class StepProgress {
 
   #countChange(): void {
     const { run } = this.frame;
-    const host = this.frame.host ?? (runsOnHost(this.step.body) ? run.inventory.defaultHost : undefined);
+    const host =
+      this.#delegate ?? this.frame.host ?? (runsOnHost(this.step.body) ? run.inventory.defaultHost : undefined);
     run.changeCount++;
     if (host) host.changeCount = (host.changeCount ?? 0) + 1;
   }

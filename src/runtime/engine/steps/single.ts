@@ -4,7 +4,7 @@ import { isAction, runsOnHost } from '../../../program/walk.ts';
 import { UnknownValue } from '../../../values/context.ts';
 import { asCondition } from '../../../values/operators.ts';
 import type { Table } from '../../../values/value.ts';
-import type { Frame } from '../frame.ts';
+import { actingHost, type Frame } from '../frame.ts';
 import { knownValueIn, textIn, withEnv, withVariables } from '../frame-values.ts';
 import { noteReach } from '../host-status.ts';
 import { combine, failed, type Outcome, skipped } from '../outcome.ts';
@@ -36,11 +36,24 @@ async function runPhases(step: Step, outer: Frame, onVariables?: (frame: Frame) 
     condition = conditionOf(step, frame);
     if (!condition && step.else) frame = withEnvAndCwd(step, frame);
   } catch (error) {
-    // It never began, and its cleanup would read variables that are not bound.
-    const outcome = failed(error, progress.ref);
-    progress.finish(outcome);
-    return outcome;
+    return neverBegan(progress, error);
   }
+  const { across } = frame.run;
+  if (!across || !step.delegate || !(condition || step.else)) return runEntered(progress, condition, frame);
+  const runDelegated = (there: Frame): Promise<Outcome> => runEntered(progress.actingIn(there), condition, there);
+  return across.delegate(step, frame, runDelegated).catch((error) => neverBegan(progress, error));
+}
+
+/** It fails without its cleanup, which would read variables that are not bound. */
+export function neverBegan(progress: StepProgress, error: unknown): Outcome {
+  const outcome = failed(error, progress.ref);
+  progress.finish(outcome);
+  return outcome;
+}
+
+async function runEntered(progress: StepProgress, condition: boolean | UnknownValue, outer: Frame): Promise<Outcome> {
+  const { step } = progress;
+  let frame = outer;
   if (!condition) return runElse(progress, frame);
   if (condition instanceof UnknownValue) {
     frame = { ...frame, uncertain: true };
@@ -50,7 +63,7 @@ async function runPhases(step: Step, outer: Frame, onVariables?: (frame: Frame) 
   try {
     frame = withEnvAndCwd(step, frame);
     if (frame.run.lock && !frame.replayed && isAction(step.body) && runsOnHost(step.body))
-      await frame.run.lock((frame.host ?? frame.run.inventory.defaultHost).machine);
+      await frame.run.lock(actingHost(frame).machine);
     const inside = step.rollback ? { ...frame, rollbacks: [...(frame.rollbacks ?? []), progress.ref.key] } : frame;
     const attempts = (here: Frame): Promise<Outcome> =>
       step.retry ? runWithRetry(progress, step.retry, here) : runAttempt(progress, here);
@@ -65,7 +78,7 @@ async function runPhases(step: Step, outer: Frame, onVariables?: (frame: Frame) 
   return conclude(progress, withErrorMessage(step, outcome, frame), frame);
 }
 
-function conditionOf({ when }: Step, frame: Frame): boolean | UnknownValue {
+export function conditionOf({ when }: Step, frame: Frame): boolean | UnknownValue {
   if (!when) return true;
   const value = knownValueIn(frame, when);
   return value instanceof UnknownValue ? value : asCondition(value, when);
@@ -106,7 +119,7 @@ function rollbackKey({ step: { loop, allowFailure }, ref: { key } }: StepProgres
 
 async function conclude(progress: StepProgress, outcome: Outcome, frame: Frame): Promise<Outcome> {
   const { step } = progress;
-  if (frame.host) noteReach(frame.host, step, outcome);
+  if (frame.host) noteReach(actingHost(frame), step, outcome);
   progress.finish(outcome, outcome.status === 'failed' && step.allowFailure && !frame.signal.aborted);
   if (step.rollback && callsForRollback(outcome)) await frame.run.records?.rollBack(rollbackKey(progress), frame);
   const handled = await runCleanup(step, outcome, frame);

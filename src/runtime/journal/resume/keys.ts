@@ -1,4 +1,5 @@
-// A key is a step's id, and then its suffix: `@web1` for a host, `[0]` for an iteration, `~3#2` for attempt 2 of step 3.
+// A key is a step's id, and then its suffix: `@web1` for a host, `@@web1` for the one that a step with `once` ran
+// for, `[0]` for an iteration, `~3#2` for attempt 2 of step 3.
 
 export function splitKey(key: string): { id: string; keySuffix: string } {
   const at = key.search(/[@[~]|$/);
@@ -27,6 +28,6 @@ export const isWithin = (id: string, outerId: string): boolean => `${id}.`.start
 
 export const describeSuffix = (keySuffix: string): string =>
   keySuffix
-    .replaceAll('@', ' on ')
+    .replace(/@+/g, ' on ')
     .replace(/\[(\d+)\]/g, (_, index) => ` in iteration ${Number(index) + 1}`)
     .replace(/~[^#]+#/g, ' in attempt ');

@@ -60,6 +60,11 @@ export class Replay implements EarlierRun {
     return this.#history.hostsBegun.has(host);
   }
 
+  keys(): string[] {
+    const { cutOff, ended, passed } = this.#history;
+    return [...cutOff, ...ended.keys(), ...passed.keys()];
+  }
+
   replayStep(step: Step, position: RunPosition): Replayed | undefined {
     const key = stepKey(step, position);
     const replayed = this.#history.replayedAs(step.id, position.keySuffix);
@@ -76,7 +81,7 @@ export class Replay implements EarlierRun {
     if (!ended && !position.replayed) return undefined;
     if (this.source.askAgain.has(key)) return {};
     if (ended) {
-      const isPerformedAgain = isRepeatable(step) && ended.status === 'ok';
+      const isPerformedAgain = isRepeatable(step) && ended.status === 'ok' && !ended.outputs;
       return { shownAs: 'done', outcome: isPerformedAgain ? undefined : outcomeOf(ended, position) };
     }
     if (position.replayed === 'bypassed') {

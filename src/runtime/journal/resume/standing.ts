@@ -45,7 +45,9 @@ export function standingWork(everything: BodyRecord[], ended: History, choice: R
   const turns = (unfinishedHosts ? turnsOfFinishedHosts(entry, ended) : []).filter(
     ({ passed }) => isDropped(passed) && !isUndone(passed),
   );
-  const isSpared = recordsOf(turns, varying);
+  // Without its host's name, the suffix of a turn leads to the steps with `once`, on which the turn rests.
+  const shared = turns.map(({ step, keySuffix, host }) => ({ step, keySuffix: keySuffix.slice(0, -host.length) }));
+  const isSpared = recordsOf([...turns, ...shared], varying);
   return {
     records: everything.filter((record) => !isDropped(record) || isSpared(record)),
     restarted,

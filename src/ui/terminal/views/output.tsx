@@ -16,8 +16,10 @@ const SILENCES: Record<string, string> = {
 export function OutputView({ run, size }: { run: RunScreen; size: Size }): ReactNode {
   const { output, controller } = run;
   const row = run.rows[run.at];
-  const { label = row?.title, host, item, source, reason } = row?.node ?? {};
-  const title = row ? `${label}${item === undefined ? '' : ` for ${item}`}${host ? ` on ${host}` : ''}` : 'Output';
+  const { label = row?.title, host, delegate = host, item, source, reason } = row?.node ?? {};
+  const title = row
+    ? `${label}${item === undefined ? '' : ` for ${item}`}${delegate ? ` on ${delegate}` : ''}`
+    : 'Output';
   const rows = output.visible({ columns: size.columns - 2, rows: Math.max(0, size.rows - 1) });
   const { dropped } = controller.log;
   const aside = !output.pager.isFollowing

@@ -31,6 +31,8 @@ export interface FlowAnalysis {
 export interface MissedRead {
   /** A variable's name or a step's record key; absent for a remote action that has no host. */
   key?: string;
+  /** It is no read, but this option of a step, which is not inside one with `hosts`. */
+  option?: string;
   at: Span;
   place: FlowPlace;
   /** It has a fallback, such as `??`. */
@@ -74,6 +76,8 @@ export interface FlowPlace extends PathPosition {
   run?: WalkedRun;
   step?: Step;
   host?: CurrentHost;
+  /** In the parts of a step with `once`, which may have run for another host. The steps inside have it no longer. */
+  isShared?: true;
   /** In a host's definition or its provider's `checkin`, where `host` is that one. */
   isInHostDefinition?: boolean;
   /** In the default of a sequence's input, which an entry point works out before its first step. */

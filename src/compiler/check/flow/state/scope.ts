@@ -65,7 +65,7 @@ export const writtenName = (name: string): string => name.replace(/#.*/, '');
 export const isVariableKey = (key: string): boolean => !/^(steps\.|@)/.test(key) && !isLiftedHole(key);
 
 /** The scopes that keep what steps set in them: it is not seen outside. */
-type BoundaryKind = 'root' | 'server' | 'run' | 'call' | 'iteration' | 'host';
+type BoundaryKind = 'root' | 'server' | 'run' | 'call' | 'iteration' | 'host' | 'once';
 /** A step's own variables, a host's, and what that host set outside the boundary around. */
 type InnerScopeKind = 'variables' | 'host variables' | 'set on host';
 
@@ -103,7 +103,7 @@ export class FlowScope {
     for (const scope of this.chain().filter(({ isBoundary }) => isBoundary)) {
       scope.#hostWrites ??= new Map();
       layers.push(scope.#hostWrites);
-      if (scope.kind !== 'iteration' && scope.kind !== 'host') break;
+      if (scope.kind !== 'iteration' && scope.kind !== 'host' && scope.kind !== 'once') break;
     }
     return layers.reduceRight(
       (outer, writes, index) => new FlowScope(index === 0 ? 'host' : 'set on host', outer, writes),

@@ -6,6 +6,7 @@ import type { FlowPlace } from '../state/place.ts';
 import type { ValueFacts } from '../state/scope.ts';
 import { type SetVariable, walkAction } from './action.ts';
 import { walkCall } from './call.ts';
+import { asShared, forFirstHost } from './once.ts';
 import { walkParallel } from './parallel.ts';
 import { walkSteps } from './step.ts';
 
@@ -15,13 +16,13 @@ export function walkBody(step: Step, place: FlowPlace): FieldOrigins {
   const outputs: FieldOrigins = Object.create(null);
   const set: SetVariable = (target, facts) => {
     outputs[target.name] = facts.origins;
-    assign(target, facts, place);
+    assign(target, place.isShared ? asShared(facts) : facts, place);
   };
   let returned: ValueFacts | undefined;
   if (body.action === 'steps') Object.assign(outputs, walkSteps(body.steps, place));
   else if (body.action === 'parallel') walkParallel(body, place);
-  else if (body.action === 'sequence') returned = walkCall(body, place);
-  else walkAction(body, place, set);
+  else if (body.action === 'sequence') returned = walkCall(body, forFirstHost(place));
+  else walkAction(body, body.action === 'assert' ? forFirstHost(place) : place, set);
 
   for (const target of [...(capture ? [capture] : []), ...(step.extract ?? [])]) {
     const fallback = 'default' in target ? target.default : undefined;

@@ -18,7 +18,7 @@ export function enterHosts(selector: Expr, place: FlowPlace): FlowPlace {
   const depth = place.host ? place.host.depth + 1 : 0;
   const findings = read(selector, place);
   const literal = literalOf(selector, findings);
-  const members = [...fleet.named, ...fleet.providers.filter(({ name }) => place.run?.checkedOut.has(name))];
+  const members = membersAt(place);
   const chosen = (key: string, hosts: FleetMember[]): Formula => {
     const set = new Set(hosts);
     return fleet.oneOf(depth, `select ${hosts.length} ${key}`, (member) => set.has(member));
@@ -54,6 +54,21 @@ export function enterHosts(selector: Expr, place: FlowPlace): FlowPlace {
       at,
     },
   };
+}
+
+/** Checks the selector of `delegate`. How many hosts a site or a provider gives is known only in the run. */
+export function checkDelegate(selector: Expr, place: FlowPlace): void {
+  const { program, diagnostics, options } = place.analysis;
+  const literal = literalOf(selector, read(selector, place));
+  const members = membersAt(place);
+  const known = literal && select(selector, literal, members, place);
+  if (!known || program.site || members.some(({ provided }) => provided) || options.incomplete) return;
+  if (known.hosts.length !== 1)
+    diagnostics.report(messages.notOneDelegate(known.hosts.length), spanOf(selector, place));
+}
+
+function membersAt({ analysis: { fleet }, run }: FlowPlace): FleetMember[] {
+  return [...fleet.named, ...fleet.providers.filter(({ name }) => run?.checkedOut.has(name))];
 }
 
 /** Undefined after a fault. Patterns that stay unmatched may be names or tags of a provider's hosts. */

@@ -8,6 +8,7 @@ import type { FlowPlace } from '../state/place.ts';
 import { builtinKey } from '../state/scope.ts';
 import { walkBody } from './body.ts';
 import { withError } from './error.ts';
+import { forFirstHost } from './once.ts';
 import { assumeEarlierAttempt } from './out-of-order.ts';
 import { walkSteps } from './step.ts';
 
@@ -24,7 +25,7 @@ export function walkAttempts(step: Step, outer: FlowPlace): FieldOrigins {
   const mark = paths.mark;
   const outputs = walkAttempt(step, place);
   const after = withResult(step, outputs, place);
-  if (until) paths.continueOnlyIf(after, readCondition(until, after).holds);
+  if (until) paths.continueOnlyIf(forFirstHost(after), readCondition(until, after).holds);
   if (!when && !onRetry) return outputs;
 
   const succeeds = paths.mayFail(mark, { cause: 'attempt', at: step.at });

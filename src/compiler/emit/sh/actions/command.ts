@@ -21,7 +21,7 @@ export const emit: Emit<CommandAction> = (action, code) => {
   field('cpus', action.resources?.cpus);
   if (action.interactive) code.line('_job_interactive=1');
   const okCodes = action.okCodes?.join() === '0' ? [] : (action.okCodes ?? []);
-  const words = [action.action === 'local' ? 'local' : '"${_host:-0}"', ...okCodes.map(String)];
+  const words = [action.action === 'local' ? 'local' : '"${_acts_on:-0}"', ...okCodes.map(String)];
   if (!isKnowingCommand(action)) return code.run('run_command', ...words);
   code.run('run_knowing_command', defineGuards(action, code), action.readOnly ? '1' : "''", ...words);
 };

@@ -47,9 +47,14 @@ function checksOf(entry: Entry, code: Code): { checks: Map<string, Step[]>; call
   const visit = (step: Step, outerHosts: string | undefined, isCertain: boolean): void => {
     const { body } = step;
     const selector = step.hosts && code.script.literal(step.hosts.selector);
-    const hosts = step.hosts ? selector && `expect_hosts ${quote(selector)}` : outerHosts;
+    let hosts = step.hosts ? selector && `expect_hosts ${quote(selector)}` : outerHosts;
     if (step.hosts && hosts) append(checks, hosts, step);
     const runs = isCertain && !step.when;
+    if (step.delegate) {
+      const delegate = code.script.literal(step.delegate.selector);
+      hosts = hosts && delegate && `${hosts} && expect_delegate ${quote(delegate)}`;
+      if (runs && hosts) append(checks, hosts, step);
+    }
     if (runs && isAction(body)) {
       for (const expr of expressionsIn(body).flatMap(alwaysEvaluated).filter(isSettled))
         if (!code.constant(expr)) append(checks, `in_file_scope ${code.chain((chain) => chain.into(expr))}`, step);

@@ -14,6 +14,7 @@ export function rollbackParts(step: StoredStep, code: Code): Parts {
   return {
     watch: line(watcherOf(step)),
     rollback: line(rollback && (endsLoop ? 'roll_back_step with_loop' : 'roll_back_step')),
+    hold: line(step.once && 'hold_shared_step'),
     rollback_all: line(rollback === 'all' && 'shift; roll_back_fleet "$@"'),
     resolved_undo: line(recordNeeds && resolving(recordNeeds, step.isRepeated ? 'run_this_handler' : '"$_step" undo')),
   };

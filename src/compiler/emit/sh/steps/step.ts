@@ -49,6 +49,8 @@ function describeStep(step: StoredStep, options: string[], code: Code): void {
   const words = [id, shownAction(body), fileAndLine(at), label, ...(options.length > 0 ? [options.join(' ')] : [])];
   const record =
     name !== undefined && code.script.names.records.has(canonicalName(name)) && slotOf(canonicalName(name));
+  const loop = step.loop && (step.rollback ? 'run_loop_with_rollback' : 'run_loop');
+  const { around, closing } = handlerSettings(step, code.script.names);
   const settings = Object.entries({
     name,
     record,
@@ -58,10 +60,14 @@ function describeStep(step: StoredStep, options: string[], code: Code): void {
     is_allowed: step.allowFailure && '1',
     watch: step.isRepeated && 'watch_handler',
     hosts: step.hosts && 'on_hosts',
-    loop: step.loop && (step.rollback ? 'run_loop_with_rollback' : 'run_loop'),
+    pool: step.hosts?.lockstep && 'run_in_lockstep',
+    loop: step.once ? 'run_for_first_host' : loop,
+    once: step.once && (loop ?? 'run_once'),
     guard: step.rollback && 'inside_rollback',
     retry: step.retry && 'with_retry',
-    ...handlerSettings(step, code.script.names),
+    around,
+    closing: !step.delegate && closing,
+    enter: step.delegate && ['delegating', step.delegate.hasNested ? 'nested' : 'alone', closing].join(' ').trim(),
     judge: step.changedWhen && 'judge_change',
     timer: step.timeout && 'with_timeout',
   }).flatMap(([setting, value]) => (value ? `_step_${setting}=${quote(value)}` : []));
@@ -77,6 +83,7 @@ function partsOf(step: StoredStep, code: Code): Parts {
     ...(step.loop && loopParts(step.loop, code)),
     variables: variables && (() => declareVariables(variables, code)),
     when: conditionPart(when, code),
+    delegate: valuePart(step.delegate?.selector, code),
     env: env && (() => env.forEach(setEnv)),
     cwd: cwd && (() => code.line(`enter_folder ${code.text(cwd)}`)),
     ...(step.retry && { ...retryParts(step.retry, code), 'on-retry': stepsPart(step.retry.onRetry, code) }),

@@ -83,7 +83,7 @@ export function Errors({ errors, lines }: { errors: Failure[]; lines: LogLine[] 
             {step && (
               <p class="hint">
                 {step.label}
-                {hosts && ` on ${hosts}`} · {step.source}
+                {hosts && (step.delegate ? ` on ${step.delegate} for ${hosts}` : ` on ${hosts}`)} · {step.source}
               </p>
             )}
             {said && <samp>{said.text}</samp>}

@@ -76,9 +76,12 @@ function referencesIn(node: Node | undefined): [string, string][] {
   return task?.kind === 'scalar' ? [...inner, [placeKey(node.span), task.text]] : inner;
 }
 
-const badgesOf = ({ hosts, loop, when, retry, allowFailure }: Step): string[] =>
+const badgesOf = ({ hosts, once, delegate, loop, when, retry, allowFailure }: Step): string[] =>
   [
     hosts && `on ${showText(hosts.selector)}`,
+    hosts?.lockstep && 'lockstep',
+    once && 'once',
+    delegate && `delegated to ${showText(delegate.selector)}`,
     loop && 'loop',
     when && 'if',
     retry && 'retry',
