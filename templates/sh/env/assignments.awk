@@ -1,6 +1,6 @@
 # Lines of NAME=value. A[1] is the file, A[2] its name, and the rest the environment. TEXT is what is left to read.
 function open_file(   i, at) {
-  TEXT = WHOLE = decoded(A[1])
+  TEXT = WHOLE = decoded(A[1], A[2])
   NO_BREAK_SPACE = "\302\240"; BLANK = "[ \t]|" NO_BREAK_SPACE; BLANKS = "(" BLANK ")*"
   for (i = 3; i <= N; i++) {
     if ((at = index(A[i], "="))) KNOWN[substr(A[i], 1, at - 1)] = substr(A[i], at + 1)

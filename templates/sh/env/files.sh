@@ -45,7 +45,9 @@ load_given_env_files() {
 
 # read_variable_file FILE SHOWN_AS gives the table that a variable file holds.
 read_variable_file() {
-  local _parser="$_awk_unicode$_awk_decode$_awk_assignments$_awk_json$_awk_data$_awk_variable_file"
+  local _parser=''
+  document_reader
+  _parser=$_r$_awk_assignments$_awk_variable_file
   expand_home "$1"
   read_bytes "$_r" 16 "the variable file $2" || return
   eval "run_awk \"\$_parser\" \"\$_r\" \"\$2\" $_process_env"

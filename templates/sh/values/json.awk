@@ -133,12 +133,6 @@ function parse(document,   value) {
 
 function is_compound(value) { return type[value] == "l" || type[value] == "t" }
 
-# Each level of a value in single quotes triples the quotes of those inside it, so a deep one would fill the memory.
-function enter_level() {
-  if (++LEVEL > 12)
-    refuse("a value is past the limit of 12 levels for a shell bundle", "flatten it, or build with --target node")
-}
-
 # A word that grows by little however often it is put inside another: see `_dollar` in base/text.sh.
 function nestable(word) {
   word = replaced(replaced(word, "$", "${_dollar}"), "\"", "${_double_quote}")

@@ -17,7 +17,7 @@ call_read_file() {
   [ -e "$1" ] || fail "cannot read $1: no such file or directory" || return
   [ -f "$1" ] || fail "$1 is not a file" || return
   read_bytes "$1" 64 "$1" && run_awk "$_awk_unicode$_awk_decode"'function main(  text, unit) {
-    text = decoded(A[1], 1)
+    text = decoded(A[1], A[2], 1)
     if (INVALID) refuse("cannot read " A[2] ": it is not UTF-8 text without NUL bytes")
     give("s" text)
   }' "$_r" "$1"
