@@ -1,5 +1,6 @@
 import type { StoredPayload } from '../../../files/payload.ts';
 import type { Program } from '../../../program/index.ts';
+import { takesInventory } from '../../../program/site.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { link, readTemplates } from './link.ts';
 import { mayHaveManyNames, reserveNames } from './reserve-names.ts';
@@ -10,6 +11,7 @@ import { defineScenario } from './start/definitions.ts';
 import { defineDescriptions } from './start/descriptions.ts';
 import { defineEntries } from './start/entry.ts';
 import { defineOutline } from './start/outline.ts';
+import { defineSiteContract } from './start/site-contract.ts';
 import { defineProcedure, shareForShell } from './steps/procedure.ts';
 import { quote } from './words.ts';
 
@@ -31,6 +33,7 @@ export function emitScript(program: Program, payload: StoredPayload, diagnostics
   const entryFunctions = defineEntries(stored, script);
   for (const procedure of stored.procedures ?? []) defineProcedure(procedure, script);
   defineScenario(script);
+  if (takesInventory(program)) defineSiteContract(script);
   script.define('set_up', 'How hosts and files are reached.', (code) => {
     code.line(`_scenario=${quote(program.name)}`);
     if (program.product)

@@ -35,7 +35,7 @@ export function defineScenario(script: ScenarioPart): void {
 
 const isGenerated = ({ value }: Binding): boolean => !readsFiles(value) && allExpressions(value).some(isGenerator);
 
-function slotWord({ name, value, at }: Binding, prefix: string, outer: Code, rootNames: string[] = []): string {
+export function slotWord({ name, value, at }: Binding, prefix: string, outer: Code, rootNames: string[] = []): string {
   const literal = outer.script.literal(value);
   if (literal !== undefined) return quote(literal);
   const write = (code: Code): void => {
