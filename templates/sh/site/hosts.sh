@@ -4,13 +4,13 @@
 
 # Each fault is noted as a reason not to start.
 take_site_hosts() {
-  local _site_host_count=0
+  local _last_site_host=0
   _find_site_slot=find_site_slot
   [ -n "$_inventories" ] || fail 'this scenario takes its hosts from an inventory' \
     'give one with -i FILE; --inventory-template prints one to fill in' || { refuse_run; return 1; }
   eval "read_site $_inventories" || return
   local _number=0 _gathered='' _newly_gathered=''
-  while [ "$_number" -lt "$_site_host_count" ]; do
+  while [ "$_number" -lt "$_last_site_host" ]; do
     _number=$((_number + 1))
     gather_text " $_number"
   done
@@ -19,9 +19,9 @@ take_site_hosts() {
 
 # add_site_host NAME TAGS FIELDS VARIABLES
 add_site_host() {
-  _site_host_count=$((_site_host_count + 1))
-  eval "_host_name_$_site_host_count=\$1 _host_tags_$_site_host_count=\$2"
-  eval "_host_fields_$_site_host_count=\$3 _host_variables_$_site_host_count=\$4"
+  _last_site_host=$((_last_site_host + 1))
+  eval "_host_name_$_last_site_host=\$1 _host_tags_$_last_site_host=\$2"
+  eval "_host_fields_$_last_site_host=\$3 _host_variables_$_last_site_host=\$4"
 }
 
 # find_site_slot STORE NAME gives the slot, if the store is a host's and the inventory has filled it.
