@@ -10,7 +10,7 @@ function printed(text,   number, digits, shown, parts) {
 }
 # Whole numbers that a float would round are told apart by their digits.
 function order(a, b,   sign) {
-  if (a + 0 != b + 0 || (a + 0 < 2 ^ 53 && -a < 2 ^ 53)) return (a + 0 > b + 0) - (a + 0 < b + 0)
+  if (a + 0 != b + 0 || (a + 0 < 9e15 && -a < 9e15)) return (a + 0 > b + 0) - (a + 0 < b + 0)
   if (a ~ /[.eE]/) a = sprintf("%.0f", a)
   if (b ~ /[.eE]/) b = sprintf("%.0f", b)
   sign = a ~ /^-/ ? -1 : 1
