@@ -75,7 +75,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
     if (diagnostics.hasErrors) return false;
     rejectStrayVars(vars, program);
     keepBooleanSpellings(program, sites, reads);
-    const facts = factsReadIn(program.entries);
+    const facts = factsReadIn([program.entries, program.requires]);
     if (facts.length > 0) program.facts = facts;
     markReadySources(program);
     markNeededPrograms(program);

@@ -19,10 +19,25 @@ export interface Operation {
   traits: Pick<Traits, 'reportsChanges'>;
   /** It tells `output` lines, for `capture` and `extract`. A secret is masked from then on. */
   output?: 'text' | 'secret';
+  /** For the preflight. It gets the text of each field that the step gives, as far as that is written out. */
+  forecast?(fields: Record<string, string | undefined>): OperationForecast;
   /** Scripts of templates/host/files that `code` runs, by the name of the variable that holds each. */
   scripts?: Record<string, string>;
   /** Its run.sh. */
   code: string;
+}
+
+/** What a step may bring about on its host, besides the files that it names. */
+export type Provision = 'programs' | 'users' | 'room';
+
+export interface OperationForecast {
+  /** Those that `code` cannot do without. Each is a name, or several with `|` between, of which one is enough. */
+  programs?: string[];
+  provides?: Provision[];
+  /** It always asks for all of its `source`. */
+  takesWholeSource?: true;
+  /** It waits for another host. */
+  awaitsHost?: boolean;
 }
 
 export interface OperationField {

@@ -3,6 +3,7 @@ export type * from './env-file.ts';
 export type * from './expression.ts';
 export type * from './input.ts';
 export type * from './program.ts';
+export type * from './requirement.ts';
 export type * from './script.ts';
 export type { Site, SiteGroup } from './site.ts';
 export type * from './span.ts';

@@ -4,6 +4,7 @@ import type { Binding, Expr, LocalPath } from './expression.ts';
 import type { FactName } from './facts.ts';
 import type { Input } from './input.ts';
 import type { Product } from './product.ts';
+import type { Requirement } from './requirement.ts';
 import type { Site } from './site.ts';
 import type { Span } from './span.ts';
 import type { Block, Call, Step } from './step.ts';
@@ -35,6 +36,8 @@ export interface Program {
   lock?: { name: Expr; wait?: Expr };
   /** Each host keeps a record of this many runs. */
   history?: { keep: number };
+  /** What must hold before the first step. Absent when there is nothing. */
+  requires?: Requirement[];
   /** Those that any step reads. Absent when there are none. */
   facts?: FactName[];
   entries: Entry[];

@@ -89,8 +89,19 @@ export interface HostSummary {
   changed: number;
 }
 
+export type PreflightCheck = 'login' | 'sudo' | 'programs' | 'room' | 'requires';
+
+export type PreflightVerdict = 'ok' | 'failed' | 'unknown';
+
+export interface PreflightResult {
+  /** A check that a host does not need, or that was not reached, is absent. */
+  hosts: ({ name: string } & Partial<Record<PreflightCheck, PreflightVerdict>>)[];
+  /** What could not be known before the run. */
+  unknown: string[];
+}
+
 export interface RunResult {
-  /** `refused` is a run that never started; it has no `run_started`. */
+  /** `refused` is a run that never started; it has no `run_started`, and nor has `--preflight`. */
   status: 'ok' | 'failed' | 'interrupted' | 'refused';
   exitCode: number;
   durationMs: number;
@@ -102,6 +113,8 @@ export interface RunResult {
   hosts: HostSummary[];
   /** Set once an `on-fail` or `finally` was due: `unfinished` if any of them failed or was given up. */
   cleanup?: 'finished' | 'unfinished';
+  /** Set when the hosts were checked before the run. Its faults are among `errors`. */
+  preflight?: PreflightResult;
   /** What the entry point returned. */
   value?: Value;
   /** Set when the run is unfinished and left a journal. */

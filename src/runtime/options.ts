@@ -14,6 +14,8 @@ export interface RunOptions extends EngineOptions, ResumeOptions {
   check?: boolean;
   /** With `check`: a change that is pending gives exit code 4. */
   failOnChange?: boolean;
+  /** True runs the preflight and no step. False leaves it out, where a scenario would begin with it. */
+  preflight?: boolean;
 }
 
 export interface ResumeOptions {

@@ -4,12 +4,13 @@ import type { Entry, Program } from '../program/index.ts';
 import { keepsRecords } from '../program/keeps-records.ts';
 import { looksForOrphans } from '../program/orphans.ts';
 import { planOf } from '../program/plan.ts';
+import { beginsWithPreflight, hasPreflight } from '../program/preflight.ts';
 import { stepsIn, usesHandlers, worksAcrossHosts } from '../program/walk.ts';
 import { prepareAction } from './actions/index.ts';
 import { ActiveRun } from './engine/active-run.ts';
 import { endingOf, failingOnChange, finishRun, type RunEnding, refusal } from './engine/finish.ts';
 import { maskResult } from './engine/mask-event.ts';
-import { failed } from './engine/outcome.ts';
+import { failed, succeeded } from './engine/outcome.ts';
 import type { Performer } from './engine/performer.ts';
 import { prepareRun, type ReadyRun } from './engine/start/prepare.ts';
 import { reachMachines } from './engine/start/reach.ts';
@@ -49,7 +50,6 @@ export async function runProgram(
     if (usesHandlers(stepsIn(entry))) run.handlers = new (await import('./handlers/index.ts')).Handlers(program);
     if (looksForOrphans(program)) run.observers.push((await import('./handlers/orphans.ts')).orphanFinder(run));
     if (worksAcrossHosts(stepsIn(entry))) run.across = new (await import('./across/index.ts')).Across();
-    if (program.facts) run.facts = new (await import('./facts/index.ts')).Facts(program.facts);
     await reachMachines(entry, run);
     const work = async (): Promise<RunEnding> => endingOf(await runEntry(entry, frame).catch(failed));
     if (!performer.makesChanges || !keepsRecords(program)) return work();
@@ -58,12 +58,23 @@ export async function runProgram(
   const runSteps = async (): Promise<RunEnding> => {
     const ready = await prepareRun(run, resume || unfinishedHosts || from !== undefined ? findEarlierRun : undefined);
     if ('faults' in ready) return refusal(ready.faults);
+    if (program.facts) run.facts = new (await import('./facts/index.ts')).Facts(program.facts);
+    const looksFirst =
+      (options.preflight || beginsWithPreflight(program)) && performer.contactsMachines && hasPreflight(program);
+    const refused = looksFirst && (await (await import('./preflight/index.ts')).preflight(ready, options.preflight));
+    if (refused) return refused;
+    if (!options.preflight) for (const observer of run.observers) observer.runBegins?.(ready.entry, ready.inputFrames);
     const hasHistory = program.history && performer.contactsMachines;
     const faults = hasHistory ? await (await import('./records/history.ts')).reasonsNotToRun(run) : [];
-    return faults.length > 0 ? refusal(faults) : start(ready).catch((error) => endingOf(failed(error)));
+    if (faults.length > 0) return refusal(faults);
+    if (!options.preflight) return start(ready).catch((error) => endingOf(failed(error)));
+    run.log('info', 'The preflight found no fault, and changed nothing');
+    return endingOf(succeeded());
   };
 
-  const ending = visit ? await (await import('./records/history.ts')).visitHistory(run, visit) : await runSteps();
+  const ending = visit
+    ? await (await import('./records/history.ts')).visitHistory(run, visit)
+    : await runSteps().catch((error) => refusal([error]));
   const finished = await finishRun(
     run,
     options.failOnChange && performer === check ? failingOnChange(ending, run) : ending,

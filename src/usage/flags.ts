@@ -26,6 +26,8 @@ export const RUN_FLAGS: Flag[] = [
   { name: 'check', yieldsToInput: true, help: 'Connect, and show what would change; change nothing' },
   { name: 'diff', yieldsToInput: true, help: 'Show how each text file changes, as --check does' },
   { name: 'fail-on-change', yieldsToInput: true, help: 'With --check: exit with code 4 if anything would change' },
+  { name: 'preflight', yieldsToInput: true, help: 'Check that the hosts are ready; run nothing' },
+  { name: 'no-preflight', yieldsToInput: true, help: 'Begin without that check' },
   { name: 'list', help: 'Show the entry points, inputs and steps' },
   { name: 'only', value: 'STEPS', help: 'Run only the steps with these names or tags' },
   { name: 'skip', value: 'STEPS', help: 'Leave out the steps with these names or tags' },

@@ -10,6 +10,7 @@ const LAYERS = [
   ['ui'],
   ['bundle'],
   ['compiler', 'runtime'],
+  ['preflight'],
   ['operations'],
   ['inventory', 'usage'],
   ['jinja'],

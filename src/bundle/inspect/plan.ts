@@ -11,9 +11,15 @@ export const SECRET = /^(password|sudoPassword|passphrase)$/;
 
 /** The whole program as an outline. Without `showsPlaces`, a step that only moved reads the same. */
 export function planLines(program: Program, showsPlaces: boolean): string[] {
-  const { name: _name, description: _description, environment: _environment, entries, ...settings } = program;
+  const { name: _name, description: _description, environment: _environment, entries, requires, ...settings } = program;
   const writer = new PlanWriter(showsPlaces);
-  return [...section('Settings:', writer.fields(settings)), ...entries.flatMap((entry) => writer.entry(entry))];
+  // A step's own `requires` is bookkeeping, and is not shown.
+  const required = section('Requires:', writer.items(requires ?? []));
+  return [
+    ...section('Settings:', writer.fields(settings)),
+    ...required,
+    ...entries.flatMap((entry) => writer.entry(entry)),
+  ];
 }
 
 /** Any part of a program, as `name: value` lines. */
@@ -55,13 +61,13 @@ class PlanWriter {
     const fields = body.fields.map((field) =>
       field.secret && field.value.kind === 'literal' ? { name: field.name, value: '***' } : field,
     );
-    return [...this.#items(fields), ...this.fields({ ...shown, operation: undefined, fields: undefined })];
+    return [...this.items(fields), ...this.fields({ ...shown, operation: undefined, fields: undefined })];
   }
 
   #field(name: string, value: unknown): string[] {
     const text = asText(value);
     if (text === undefined)
-      return section(`${name}:`, Array.isArray(value) ? this.#items(value) : this.fields(Object(value)));
+      return section(`${name}:`, Array.isArray(value) ? this.items(value) : this.fields(Object(value)));
     const lines = text.replace(/\n$/, '').split('\n');
     return lines.length > 1
       ? section(
@@ -71,7 +77,7 @@ class PlanWriter {
       : [`${name}: ${text}`.replace(/\n$/, '')];
   }
 
-  #items(items: object[]): string[] {
+  items(items: object[]): string[] {
     return items.flatMap((item) => {
       if ('body' in item) return this.#step(item as Step);
       if (!('name' in item)) return this.#field('-', item).map((line) => line.replace(/^-:/, '-'));

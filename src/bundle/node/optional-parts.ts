@@ -5,6 +5,7 @@ import { operationsForReversals } from '../../operations/reversals.ts';
 import type { Body, Expr, HostDefinition, Program, Step } from '../../program/index.ts';
 import { keepsRecords } from '../../program/keeps-records.ts';
 import { looksForOrphans } from '../../program/orphans.ts';
+import { hasPreflight } from '../../program/preflight.ts';
 import { repeatedSequences } from '../../program/procedures.ts';
 import { takesInventory } from '../../program/site.ts';
 import { isKnowingCommand, stepsIn, usesHandlers, worksAcrossHosts } from '../../program/walk.ts';
@@ -104,6 +105,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/site/fill.ts': ({ program }) => takesInventory(program),
   'runtime/transfer/changes/extras.ts': ({ steps }) =>
     steps.some(({ body }) => body.action === 'sftp_copy' && body.delete),
+  'runtime/preflight/index.ts': ({ program }) => hasPreflight(program),
   'runtime/records/history.ts': ({ program }) => program.history !== undefined,
   'runtime/records/index.ts': ({ program }) => keepsRecords(program),
   'values/allot.ts': ({ program }) => usesAllot(program),

@@ -15,6 +15,7 @@ import { lowerInputs, withGivenDefault } from './inputs.ts';
 import { lowerLocalPath } from './paths.ts';
 import { lowerProduct } from './product.ts';
 import { lowerProvider } from './providers.ts';
+import { lowerRequirements } from './requirements.ts';
 import { lowerHistory } from './rollback.ts';
 import { lowerSite } from './site.ts';
 import { lowerOption, lowerText } from './values.ts';
@@ -59,6 +60,8 @@ export function lower(document: ScenarioNode, options: LowerOptions, diagnostics
   if (site) Object.assign(program, { site, hosts: [] });
   const product = lowerProduct(document, defined, file);
   if (product) program.product = product;
+  const requires = lowerRequirements(file);
+  if (requires.length > 0) program.requires = requires;
   for (const provider of program.providers)
     if (provider.type === 'command') provider.spliced = nonEmpty([...lowering.splicedOnHosts]);
   const unreached = lowerUnreached(lowering);

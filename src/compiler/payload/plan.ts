@@ -1,4 +1,5 @@
 import type { SourcePath } from '../../files/source.ts';
+import { mayAffect, pathsWrittenBy } from '../../files/written-paths.ts';
 import type { Expr, LocalPath, Program, Span, Step } from '../../program/index.ts';
 import { isUpload, sourceOf } from '../../program/source-of.ts';
 import { allExpressions, stepsIn } from '../../program/walk.ts';
@@ -10,7 +11,6 @@ import { type ActionInContext, actionsOf } from './actions.ts';
 import { type Combination, forEachCombination, NotKnown } from './combinations.ts';
 import { fold, type StaticScope } from './fold.ts';
 import { rootScope } from './scopes.ts';
-import { mayAffect, pathsWrittenBy } from './written-paths.ts';
 
 /** A local path that a program names, and all that can be said of it without looking at the disk. */
 export interface PlannedSource {

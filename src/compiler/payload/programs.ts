@@ -1,9 +1,9 @@
+import { knownText, mayAffect, pathsWrittenBy } from '../../files/written-paths.ts';
 import type { Entry, HostDefinition, Program, Step } from '../../program/index.ts';
 import { traitsOf } from '../../program/traits.ts';
 import { stepsIn } from '../../program/walk.ts';
 import { allHosts } from '../program-queries.ts';
 import { actionsOf } from './actions.ts';
-import { knownText, mayAffect, pathsWrittenBy } from './written-paths.ts';
 
 /** The exit code of a shell that cannot find a program. */
 const NOT_FOUND = 127;

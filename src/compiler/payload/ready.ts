@@ -1,3 +1,4 @@
+import { knownText } from '../../files/written-paths.ts';
 import type { Entry, Expr, Program } from '../../program/index.ts';
 import { siteVariables } from '../../program/site.ts';
 import { sourceOf } from '../../program/source-of.ts';
@@ -5,7 +6,6 @@ import { allExpressions, inputsOf, stepsIn } from '../../program/walk.ts';
 import { allHosts, needsTheRun } from '../program-queries.ts';
 import { actionsOf, assignedNames } from './actions.ts';
 import { earlierWriterFinder } from './plan.ts';
-import { knownText } from './written-paths.ts';
 
 /** Marks the steps whose local file a run can look for before it changes anything. */
 export function markReadySources(program: Program): void {

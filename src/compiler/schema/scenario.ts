@@ -1,5 +1,5 @@
 import { type Static, Type } from '@sinclair/typebox';
-import { env, envFiles } from './actions.ts';
+import { actionFields, env, envFiles } from './actions.ts';
 import { credentials, host, provider } from './hosts.ts';
 import { input, inputDefinition } from './input.ts';
 import { data, either, flag, listOf, oneOrMore, quantity, table, tableOf, text } from './parts.ts';
@@ -42,6 +42,17 @@ const scenario = table({
   history: either(
     [flag(), table({ keep: Type.Integer({ description: 'How many runs; 10 by default.' }) })],
     'Each host keeps a record of the runs that changed it, for --history and --undo.',
+  ),
+  requires: listOf(
+    table(
+      {
+        ...actionFields.assert,
+        hosts: oneOrMore(text(), 'The hosts that it is about; by default all that the run selects.'),
+      },
+      undefined,
+      ['that'],
+    ),
+    'What must be true of the hosts and the variables before the first step.',
   ),
   tasks,
   sequences: tableOf(sequence, 'Named lists of steps.'),

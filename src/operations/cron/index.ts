@@ -28,5 +28,6 @@ export default {
   },
   result: {},
   traits: { reportsChanges: true },
+  forecast: () => ({ programs: ['crontab'] }),
   code,
 } satisfies Operation;

@@ -30,6 +30,12 @@ export default {
     path: { type: 'string', help: 'The file.' },
   },
   traits: { reportsChanges: true },
+  forecast: ({ url = '', headers }) => ({
+    programs: [
+      ...(/^(http|ftp)/i.test(url) ? [headers ? 'curl' : 'curl|wget'] : []),
+      'sha256sum|shasum|sha256|openssl',
+    ],
+  }),
   scripts: { receive_script: receiveFile },
   code,
 } satisfies Operation;

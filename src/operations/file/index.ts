@@ -45,5 +45,6 @@ export default {
     previous: { type: 'string', help: 'What was at the path before: directory, file, link, other or absent.' },
   },
   traits: { reportsChanges: true },
+  forecast: ({ state }) => ({ provides: state === 'absent' ? ['room'] : [] }),
   code,
 } satisfies Operation;

@@ -24,5 +24,6 @@ export default {
     paths: { type: 'list', help: 'Absolute, and sorted by their bytes.' },
   },
   traits: {},
+  forecast: () => ({ programs: ['find', 'sort', 'tr', 'awk'] }),
   code,
 } satisfies Operation;

@@ -25,5 +25,6 @@ export default {
     previous: { type: 'string', help: 'The one that was before this step, or empty.' },
   },
   traits: { reportsChanges: true },
+  forecast: () => ({ programs: ['git', 'awk'] }),
   code,
 } satisfies Operation;

@@ -15,5 +15,6 @@ export default {
   shortForm: 'name',
   result: {},
   traits: { reportsChanges: true },
+  forecast: () => ({ programs: ['useradd|busybox'] }),
   code,
 } satisfies Operation;

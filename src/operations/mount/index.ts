@@ -32,5 +32,6 @@ export default {
   },
   result: {},
   traits: { reportsChanges: true },
+  forecast: () => ({ programs: ['mount', 'umount', 'awk'], provides: ['room'] }),
   code,
 } satisfies Operation;

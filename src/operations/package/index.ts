@@ -56,5 +56,9 @@ export default {
   shortForm: 'name',
   result: {},
   traits: { reportsChanges: true },
+  forecast: ({ state = 'present' }) => ({
+    programs: ['apt-get|dnf|apk'],
+    provides: /^(present|latest)$/.test(state) ? ['programs', 'users'] : ['programs', 'users', 'room'],
+  }),
   code,
 } satisfies Operation;

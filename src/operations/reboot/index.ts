@@ -12,5 +12,6 @@ export default {
   },
   result: {},
   traits: { reportsChanges: true },
+  forecast: () => ({ programs: ['systemd-run|reboot'] }),
   code,
 } satisfies Operation;

@@ -35,6 +35,7 @@ export default {
     previous: { type: 'string', help: 'The folder of the release that is or was current before it, or empty.' },
   },
   traits: { reportsChanges: true },
+  forecast: () => ({ programs: ['awk'] }),
   scripts: { list_script: list, survey_script: surveyTree },
   code,
 } satisfies Operation;

@@ -28,5 +28,6 @@ export default {
   },
   result: {},
   traits: { reportsChanges: true },
+  forecast: () => ({ programs: ['apt-get|dnf'] }),
   code,
 } satisfies Operation;

@@ -26,5 +26,6 @@ export default {
   needsAnyOf: ['state', 'enabled', 'reload_units'],
   result: { previous: { type: 'string', help: 'What it was before: started, stopped, failed or absent.' } },
   traits: { reportsChanges: true },
+  forecast: () => ({ programs: ['systemctl|rc-service'] }),
   code,
 } satisfies Operation;

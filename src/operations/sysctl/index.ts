@@ -29,5 +29,6 @@ export default {
   },
   result: {},
   traits: { reportsChanges: true },
+  forecast: () => ({ programs: ['awk'] }),
   code,
 } satisfies Operation;

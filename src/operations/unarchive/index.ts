@@ -30,6 +30,7 @@ export default {
   },
   result: {},
   traits: { reportsChanges: true },
+  forecast: () => ({ programs: ['tar', 'od', 'find', 'awk'], takesWholeSource: true }),
   scripts: { list_script: list, survey_script: surveyTree, send_script: send, receive_script: receiveTree },
   code,
 } satisfies Operation;

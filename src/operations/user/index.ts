@@ -42,5 +42,6 @@ export default {
   shortForm: 'name',
   result: {},
   traits: { reportsChanges: true },
+  forecast: () => ({ programs: ['useradd|busybox'], provides: ['users'] }),
   code,
 } satisfies Operation;

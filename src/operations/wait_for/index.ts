@@ -19,5 +19,9 @@ export default {
   needsOneOf: ['port', 'path', 'url'],
   result: {},
   traits: {},
+  forecast: ({ port, url, host }) => ({
+    programs: port ? ['bash|curl|nc'] : url ? ['curl|wget'] : [],
+    awaitsHost: host !== undefined,
+  }),
   code,
 } satisfies Operation;

@@ -21,6 +21,8 @@ export async function runOptions(
     throw new UsageError('--check cannot be used with --dry-run', 'a check looks at the hosts, and a dry run does not');
   if (flags['fail-on-change'] && !flags.check)
     throw new UsageError('--fail-on-change needs --check', 'without it the changes would be made');
+  const clash = flags.preflight && ['no-preflight', 'dry-run', 'check', 'history', 'undo'].find((name) => flags[name]);
+  if (clash) throw new UsageError(`--preflight cannot be used with --${clash}`);
   const list = (name: string): string[] | undefined => {
     const items = flags[name]?.flatMap(splitSelector);
     if (items?.length === 0) throw new UsageError(`--${name} names nothing`);
@@ -38,6 +40,7 @@ export async function runOptions(
     check: 'check' in flags,
     diff: 'diff' in flags,
     failOnChange: 'fail-on-change' in flags,
+    preflight: flags['no-preflight'] ? false : flags.preflight && true,
     visit: visitOf(program, flags, words),
     allowDowngrade: 'allow-downgrade' in flags,
     local: 'local' in flags,

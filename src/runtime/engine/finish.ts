@@ -42,7 +42,7 @@ export const withNotReversed = (ending: RunEnding, failures: Failure[]): RunEndi
 export async function finishRun(
   run: Run,
   ending: RunEnding,
-): Promise<RunEnding & Pick<RunResult, 'changed' | 'hosts' | 'cleanup'>> {
+): Promise<RunEnding & Pick<RunResult, 'changed' | 'hosts' | 'cleanup' | 'preflight'>> {
   const leaks: Failure[] = [];
   for (const closer of [() => run.machines.close(), ...run.closers].reverse())
     await closer().catch((error) => leaks.push(faultOf(error)));
@@ -54,5 +54,6 @@ export async function finishRun(
     errors: [...ending.errors, ...leaks],
     hosts: ending.status === 'refused' ? [] : run.inventory.summary(),
     ...(run.cleanup && { cleanup: run.cleanup }),
+    ...(run.preflight && { preflight: run.preflight }),
   };
 }

@@ -84,6 +84,9 @@ export interface Run {
   across?: AcrossHooks<Frame>;
   /** Set when the scenario reads `facts`. */
   facts?: FactHooks;
+  /** Set when the scenario has `requires`. It rejects for an action whose host does not meet them. */
+  admit?(action: Action, frame: Frame): Promise<void>;
+  preflight?: RunResult['preflight'];
   /** An action was passed over or only checked, so files may not be as a real run would find them. */
   hasUnmadeChanges: boolean;
   cleanup: RunResult['cleanup'];

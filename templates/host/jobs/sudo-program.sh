@@ -2,6 +2,7 @@
 # The values have the session's prefix, since the job's own environment is already in place.
 # Values: _scc_user; _scc_words, the program and its arguments, quoted; _scc_env, the job's environment as quoted words,
 # each `open:NAME=VALUE` or `secret:NAME=VALUE`; _scc_ask, the prompt's token.
+# With no words it asks sudo for the user's rules, which fails if there are none.
 
 # sudo-rs ignores -E, and before 0.2.7 it ignores --preserve-env=NAME too.
 _scc_identify_sudo() {
@@ -42,6 +43,7 @@ _scc_refuse_secret() {
 # Root needs no sudo to be root.
 if ! command -v sudo >/dev/null && [ "${_scc_user?}" = root ] && [ "$(id -u)" = 0 ]; then
   eval "exec ${_scc_words?}"
+  exit
 fi
 
 # A variable goes by its name where it can, which keeps its value out of `ps`. The original sudo logs the values of such
@@ -67,6 +69,7 @@ eval "set -- \"\$@\" -- $_scc_words"
 
 # The full stop keeps the newline.
 _scc_prompt=$(printf '\036%sask\n.' "${_scc_ask?}")
+[ -n "$_scc_words" ] || exec sudo -k -S -p "${_scc_prompt%.}" -l
 # With -k, whether sudo asks does not depend on an earlier step.
 exec sudo -k -H -S -p "${_scc_prompt%.}" ${_scc_whole_env:+"$_scc_whole_env"} ${_scc_names:+"--preserve-env=$_scc_names"} \
   -u "$_scc_user" "$@"

@@ -13,7 +13,7 @@ run_action() {
   local _action_detail='' _has_read_unknown='' _has_no_output='' _is_read_only='' _skip_reason=''
   local _changes_before="$_step_changes"
   _unknown=''
-  "$_step" run || _has_failed=1
+  { [ -z "$_admit_hosts" ] || "$_admit_hosts"; } && "$_step" run || _has_failed=1
   end_output
   [ -z "$_note_action" ] || [ -z "$_step_is_remote" ] || "$_note_action"
   [ -z "$_skip_reason" ] || { end_as skipped "$_skip_reason"; return; }

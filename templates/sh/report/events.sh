@@ -157,6 +157,7 @@ run_finished_event() {
   _list=$_gathered$_newly_gathered
   json_raw hosts "[${_list#,}]"
   json_raw cleanup "${_has_cleaned_up:+\"${_cleanup_stopped:+un}finished\"}"
+  json_raw preflight "$_preflight_json"
   [ -z "$_end_value" ] || { mask_value "$_end_value"; value_json "$_r"; json_raw value "$_r"; }
   send_event run_finished
 }

@@ -128,6 +128,7 @@ function print_json(   step) {
   if (RUN["cleanup"] != "") printf "  \"cleanup\": %s,\n", RUN["cleanup"]
   print_list("warnings", WARNINGS, WARNING_COUNT)
   print_list("reversals", REVERSALS, REVERSAL_COUNT)
+  if (RUN["preflight"] != "") printf "  \"preflight\": %s,\n", RUN["preflight"]
   printf "  \"steps\": ["
   for (step = 1; step <= COUNT; step++) printf "%s\n    %s", (step > 1 ? "," : ""), step_json(step)
   print "\n  ]\n}"

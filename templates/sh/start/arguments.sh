@@ -3,7 +3,7 @@
 _performer=apply_performer
 _local='' _accept_new_host_keys='' _known_hosts='' _only='' _skip='' _limit_hosts='' _args=l
 _inventories='' _var_files='' _env_files='' _wanted_logs='' _wanted_reports='' _vars=''
-_entry_word='' _words=0 _request='' _visit='' _allows_downgrade='' _chosen_level=''
+_entry_word='' _words=0 _request='' _visit='' _allows_downgrade='' _chosen_level='' _preflight_wish=''
 
 parse_arguments() {
   local _word='' _flag='' _attached='' _takes='' _translate=''
@@ -92,6 +92,10 @@ take_flag() {
     limit) case $2 in *[!,\ ]*) append _limit_hosts "s$2" ;; *) fail '--limit names nothing' ;; esac ;;
     history | undo) take_visit "$1" ;;
     allow-downgrade) _allows_downgrade=1 ;;
+    preflight | no-preflight)
+      [ "${_preflight_wish:-$1}" = "$1" ] || fail '--preflight cannot be used with --no-preflight' || return
+      _preflight_wish=$1
+      ;;
     local) _local=1 ;;
     known-hosts) _known_hosts=$2 ;;
     accept-new-host-keys) _accept_new_host_keys=1 ;;

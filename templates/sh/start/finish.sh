@@ -16,7 +16,7 @@ finish_run() {
   done
   [ "$_code" = 0 ] || _status=failed _end_value=''
   case $_end_value in \?*) _end_value='' ;; esac
-  if [ -n "$_has_started" ]; then list_hosts; else _status=refused _code=2; fi
+  if [ -n "$_has_started" ]; then list_hosts; elif [ "$_refusal_code" != 0 ]; then _status=refused _code=$_refusal_code; fi
   [ ! -e "$_tmp/stop" ] || { signal_exit_code; _status=interrupted _code=$_r; }
   clock
   _took=$((_r - _run_began))

@@ -7,6 +7,8 @@ _host='' _acts_on=''
 _product_name='' _product_version=''
 # Set by a scenario with `rollback` or `history`: see the folder `records`.
 _with_records='' _around_action='' _visit_history='' _refuse_downgrades=''
+# Set by a scenario that has hosts or `requires`: see the folder `preflight`.
+_preflight='' _preflight_json='' _admit_hosts='' _refusal_code=2
 
 # The surroundings of a step.
 # Its variables: see engine/scope.sh.
@@ -95,6 +97,7 @@ prepare_run() {
     'give each input its own --var NAME=VALUE, and put arguments for the entry point after --' || return
   [ -z "$_fails_on_change" ] || is_check ||
     fail '--fail-on-change needs --check' 'without it the changes would be made' || return
+  [ "$_preflight_wish" != preflight ] || expect_preflight_alone || return
   [ -z "$_visit" ] || { prepare_visit; return; }
   canonical_name "$_entry_word"
   choose_entry "$_r" && gather_given || return
@@ -102,6 +105,13 @@ prepare_run() {
   check_given_names
   apply_filters
   return 0
+}
+
+expect_preflight_alone() {
+  local _other="$_visit"
+  ! is_check || _other=check
+  ! performer describes_actions || _other=dry-run
+  [ -z "$_other" ] || fail "--preflight cannot be used with --$_other"
 }
 
 prepare_visit() {
@@ -119,8 +129,10 @@ run_entry() {
   "$_step" about
   "$_step" inputs
   [ -n "$_end_faults" ] || "$_step" check_early
+  [ -n "$_end_faults" ] || $_preflight
   [ -n "$_end_faults" ] || $_refuse_downgrades
   [ -z "$_end_faults" ] && ! aborted || return 0
+  [ "$_preflight_wish" != preflight ] || { _refusal_code=0; log info 'The preflight found no fault, and changed nothing'; return; }
   _has_started=1
   announce_run
   [ -z "$_on_start" ] || ! performer takes_locks || "$_on_start" || { end_failed; return; }

@@ -13,6 +13,7 @@ import type { FlowAnalysis, FlowPlace } from './state/place.ts';
 import { FlowScope } from './state/scope.ts';
 import { UnusedNames } from './state/unused-names.ts';
 import { walkEntry } from './steps/entry.ts';
+import { walkRequirements } from './steps/requirements.ts';
 import { reportUnresolved } from './unresolved.ts';
 
 /**
@@ -45,6 +46,7 @@ export function analyseFlow(program: Program, options: FlowOptions, diagnostics:
   const place: FlowPlace = { analysis, scope: root, when: ALWAYS, env: [], tested: [] };
   checkFileDeclarations(place);
   checkHostDefinitions(place);
+  walkRequirements(place);
   for (const entry of program.entries) walkEntry(entry, false, place);
   for (const entry of options.unreached) walkEntry(entry, true, place);
 

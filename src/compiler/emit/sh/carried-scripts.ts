@@ -4,6 +4,7 @@ import pathExists from '#host/jobs/path-exists.sh';
 import startLock from '#host/jobs/start-lock.sh';
 import stop from '#host/jobs/stop.sh';
 import sudoProgram from '#host/jobs/sudo-program.sh';
+import preflight from '#host/preflight/look.sh';
 import applied from '#host/records/applied.sh';
 import notified from '#host/records/notified.sh';
 import recorder from '#host/records/recorder.sh';
@@ -41,6 +42,7 @@ const SCRIPTS: Record<string, string> = {
   _code_hold_lock: holdLock,
   _code_path_exists: pathExists,
   _code_facts: facts,
+  _code_preflight: preflight,
   _code_applied: applied,
   _code_notified: notified,
   _code_recorder: recorder,

@@ -1,10 +1,12 @@
 import { CHANGING_FACTS, DEPLOYED_FACTS } from '../../../program/facts.ts';
 import type { Action, CommandAction, Program } from '../../../program/index.ts';
+import { hasPreflight } from '../../../program/preflight.ts';
 import { takesInventory } from '../../../program/site.ts';
 import { allExpressions, allSteps, isAction, runsOnHost, topSteps, usesHandlers } from '../../../program/walk.ts';
 import { mayReadJson } from './actions/http.ts';
 import type { Code } from './expressions/code.ts';
 import { emitRecordsSetup } from './records.ts';
+import { emitPreflightSetup } from './start/preflight.ts';
 import { quote } from './words.ts';
 
 /** Names the optional parts of the runtime that this program uses, which is what brings them into its script. */
@@ -48,6 +50,7 @@ export function emitSetup(code: Code): void {
     code.line(['start_ledger', ...[...handlers].map(quote)].join(' '));
   if (program.facts)
     code.run('start_facts', ...[program.facts, CHANGING_FACTS, DEPLOYED_FACTS].map((names) => quote(names.join(' '))));
+  if (hasPreflight(program)) emitPreflightSetup(code);
   if (program.lock) emitLock(program.lock, hasHosts, code);
   if (code.script.names.keepsRecords) emitRecordsSetup(code);
   if (program.providers.length > 0) code.line('at_exit release_leases');

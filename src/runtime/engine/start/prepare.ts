@@ -18,6 +18,8 @@ export interface ReadyRun {
   entry: Entry;
   /** It holds the entry point's inputs. */
   frame: Frame;
+  /** Where each input has its value. */
+  inputFrames: Map<Input, Frame>;
 }
 
 /** Gives the run to continue, and the reasons why it cannot be. */
@@ -50,8 +52,7 @@ export async function prepareRun(run: Run, findEarlierRun?: FindEarlierRun): Pro
     if (faults.length > 0) return { faults };
 
     run.signal.throwIfAborted();
-    for (const observer of run.observers) observer.runBegins?.(entry, inputFrames);
-    return { entry, frame };
+    return { entry, frame, inputFrames };
   } catch (error) {
     return { faults: [error] };
   }

@@ -77,6 +77,7 @@ async function prepareAndPerform(
     restsOnUnknown = true;
   });
   try {
+    if (frame.run.admit) await frame.run.admit(action, frame);
     const prepared = await frame.run.prepareAction(action, context);
     frame.signal.throwIfAborted();
     const work = frame.run.performer.choose(prepared, restsOnUnknown);

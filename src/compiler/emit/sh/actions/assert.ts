@@ -6,8 +6,17 @@ import type { Code } from '../expressions/code.ts';
 import { quote } from '../words.ts';
 import type { Emit } from './emit.ts';
 
-export const emit: Emit<AssertAction> = ({ conditions, message }, code) => {
+export const emit: Emit<AssertAction> = (action, code) => {
   code.run('begin_looking');
+  emitConditions(action, 'assertion failed', code);
+};
+
+/** Fails unless all the conditions hold. `fallback` stands in for a missing message. */
+export function emitConditions(
+  { conditions, message }: Omit<AssertAction, 'action'>,
+  fallback: string,
+  code: Code,
+): void {
   code.line("local _unmet=''");
   for (const { that, source } of conditions) {
     code.run(code.chain((chain) => chain.condition(that)));
@@ -18,8 +27,8 @@ export const emit: Emit<AssertAction> = ({ conditions, message }, code) => {
     code.block('if [ "$_r" = bfalse ]; then', explain, 'fi');
   }
   code.line('[ -n "$_unmet" ] || return 0');
-  code.line(`fail ${message ? code.text(message) : "'assertion failed'"}": $_unmet"`);
-};
+  code.line(`fail ${message ? code.text(message) : quote(fallback)}": $_unmet"`);
+}
 
 /** Shows the operands that explain why a condition came out as it did. */
 function showCompared(expr: Expr, code: Code): void {

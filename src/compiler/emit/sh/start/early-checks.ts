@@ -5,10 +5,7 @@ import { append } from '../../../append.ts';
 import type { Code } from '../expressions/code.ts';
 import { placeWord } from '../steps/sources.ts';
 import { quote } from '../words.ts';
-import { groupsOf, type SequenceCallers } from './step-groups.ts';
-
-/** A shorter list of ids takes less room than a variable that holds it. */
-const SHORTEST_NAMED_LIST = 20;
+import { groupWords } from './step-groups.ts';
 
 /** Works out all that can be before the first step, so that a fault there stops a run that has changed nothing. */
 export function emitEarlyChecks(entry: Entry, code: Code): void {
@@ -16,32 +13,16 @@ export function emitEarlyChecks(entry: Entry, code: Code): void {
   for (const { name } of program.env) code.line(`settle_env ${quote(name)} || refuse_run ${quote(`env ${name}: `)}`);
   code.line('check_limit');
   code.line('mask_passwords');
-  const { checks, callers } = checksOf(entry, code);
-  const listWord = listNamer(code);
-  for (const [check, steps] of checks) {
-    const groups = groupsOf(steps, callers).map((levels) => quotedIfNeeded(levels.map(listWord).join('/')));
+  const wordsFor = groupWords(entry, code);
+  for (const [check, steps] of checksOf(entry, code)) {
+    const groups = wordsFor(steps);
     code.line(`! any_kept ${groups.join(' ')} || { ${check}; } || refuse_run ${placeWord(steps[0] as Step)}`);
   }
 }
 
-const quotedIfNeeded = (group: string): string => (/[ $]/.test(group) ? `"${group}"` : group);
-
-/** Keeps each long list of ids in a variable, since a sequence that runs on many hosts has a check for each. */
-function listNamer(code: Code): (ids: string) => string {
-  const variables = new Map<string, string>();
-  return (ids) => {
-    if (ids.length < SHORTEST_NAMED_LIST) return ids;
-    const variable = variables.get(ids) ?? `_ids_${variables.size + 1}`;
-    if (!variables.has(ids)) code.line(`local ${variable}=${quote(ids)}`);
-    variables.set(ids, variable);
-    return `$${variable}`;
-  };
-}
-
 /** Each check, with the steps that call for it. */
-function checksOf(entry: Entry, code: Code): { checks: Map<string, Step[]>; callers: SequenceCallers } {
+function checksOf(entry: Entry, code: Code): Map<string, Step[]> {
   const checks = new Map<string, Step[]>();
-  const callers: SequenceCallers = new Map();
   const isSettled = settledTest(entry, code.script);
   /** `outerHosts` is the command that finds the hosts around the step, if they are known before the run. */
   const visit = (step: Step, outerHosts: string | undefined, isCertain: boolean): void => {
@@ -60,12 +41,8 @@ function checksOf(entry: Entry, code: Code): { checks: Map<string, Step[]>; call
         if (!code.constant(expr)) append(checks, `in_file_scope ${code.chain((chain) => chain.into(expr))}`, step);
       if (runsOnHost(body) && hosts) append(checks, `${hosts} && check_hosts`, step);
     }
-    const called = new Set('sequence' in body && body.sequence ? body.steps : []);
-    for (const child of childSteps(step)) {
-      callers.set(child, called.has(child) ? step : callers.get(step));
-      visit(child, hosts, runs);
-    }
+    for (const child of childSteps(step)) visit(child, hosts, runs);
   };
   for (const step of topSteps(entry)) visit(step, '_expected=0', true);
-  return { checks, callers };
+  return checks;
 }

@@ -1,5 +1,6 @@
 import type { Entry } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
+import { hasPreflight } from '../../../../program/preflight.ts';
 import type { StoredEntry, StoredProgram } from '../../../../program/procedures.ts';
 import { inputsOf, promptsOf, stepsIn } from '../../../../program/walk.ts';
 import type { Code } from '../expressions/code.ts';
@@ -11,6 +12,7 @@ import { emitSourceChecks } from '../steps/sources.ts';
 import { defineStep, emitSequence, emitSteps } from '../steps/step.ts';
 import { quote } from '../words.ts';
 import { emitEarlyChecks } from './early-checks.ts';
+import { emitNeeds } from './preflight.ts';
 
 /** Gives the name of each entry point's function. */
 export function defineEntries(stored: StoredProgram, script: ScenarioPart): string[] {
@@ -65,6 +67,7 @@ function defineChecks(entry: Entry, stored: StoredEntry, name: string, script: S
       emitEarlyChecks(entry, code);
       if (stepsIn(entry).some(({ sourceIsReady }) => sourceIsReady)) emitSourceChecks(stored.body, code);
     });
+    if (hasPreflight(script.program)) code.part('needs', () => emitNeeds(entry, code));
   });
 }
 

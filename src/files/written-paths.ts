@@ -1,6 +1,6 @@
-import { isGlob, pathGlob } from '../../files/path-glob.ts';
-import type { Command, Expr, Step } from '../../program/index.ts';
-import { traitsOf } from '../../program/traits.ts';
+import type { Command, CommandAction, Expr, Step } from '../program/index.ts';
+import { traitsOf } from '../program/traits.ts';
+import { isGlob, pathGlob } from './path-glob.ts';
 
 /** Stands for text that only the run knows. */
 const UNKNOWN = '\0';
@@ -22,10 +22,16 @@ export const knownText = (expr: Expr): string =>
 export function pathsWrittenBy({ body }: Step): string[] {
   const { writes } = traitsOf(body);
   if (writes?.on === 'this machine') return [writes.path ? knownText(writes.path) : UNKNOWN];
-  if (body.action !== 'local') return [];
-  if (body.shell && !/(^|\/)(ba|da|z)?sh$/.test(body.shell)) return [UNKNOWN];
-  return [...writtenByCommand(body.command), ...(body.detach ? [knownText(body.detach)] : [])];
+  return body.action === 'local' ? pathsWrittenByCommand(body) : [];
 }
+
+/** On the machine where it runs. */
+export function pathsWrittenByCommand({ command, shell, detach }: CommandAction): string[] {
+  if (shell && !/(^|\/)(ba|da|z)?sh$/.test(shell)) return [UNKNOWN];
+  return [...writtenByCommand(command), ...(detach ? [knownText(detach)] : [])];
+}
+
+export const mayWriteAnything = (path: string): boolean => path === UNKNOWN;
 
 /** Any program but a plain reader might write anything, as `make` does. */
 function writtenByCommand(command: Command): string[] {
