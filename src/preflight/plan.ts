@@ -11,7 +11,7 @@ import { fixedValueTest } from './known-at-start.ts';
 import type { Demand, HostNeed, RoutePart } from './needs.ts';
 
 /** What holds for the steps at one place in the tree. */
-interface Enclosure {
+interface WalkPlace {
   route: RoutePart[];
   /** Only the run can tell their hosts. */
   isLost: boolean;
@@ -23,7 +23,7 @@ interface Enclosure {
 
 export function needsOf(entry: Entry, program: Program, operationNamed: (name: string) => Operation): HostNeed[] {
   const walk = new NeedsWalk(entry, program, operationNamed);
-  const top: Enclosure = { route: [], isLost: false, isOptional: false, hasCwd: false, variables: [] };
+  const top: WalkPlace = { route: [], isLost: false, isOptional: false, hasCwd: false, variables: [] };
   walk.visitAll(entry.body.steps, top);
   walk.visitAll([entry.handlers, entry.onFail, entry.finally].flatMap(orNone), optional(top));
   return merged(walk.needs);
@@ -31,7 +31,7 @@ export function needsOf(entry: Entry, program: Program, operationNamed: (name: s
 
 const orNone = (steps: Step[] | undefined): Step[] => steps ?? [];
 
-const optional = (around: Enclosure): Enclosure => ({ ...around, isOptional: true });
+const optional = (around: WalkPlace): WalkPlace => ({ ...around, isOptional: true });
 
 class NeedsWalk {
   readonly needs: HostNeed[] = [];
@@ -49,11 +49,11 @@ class NeedsWalk {
     this.#hasOwnPath = mayChangePath(entry, program);
   }
 
-  visitAll(steps: Step[] | undefined, around: Enclosure): void {
+  visitAll(steps: Step[] | undefined, around: WalkPlace): void {
     for (const step of orNone(steps)) this.#visit(step, around);
   }
 
-  #visit(step: Step, outer: Enclosure): void {
+  #visit(step: Step, outer: WalkPlace): void {
     const { body, hosts, delegate, loop, when, variables = [] } = step as Step & { delegate?: { selector: Expr } };
     let around = { ...outer, hasCwd: outer.hasCwd || step.cwd !== undefined };
     around.variables = [...outer.variables, ...variables];
@@ -74,7 +74,7 @@ class NeedsWalk {
     this.visitAll(others.flatMap(orNone), optional(taken));
   }
 
-  #enter(part: RoutePart, selector: Expr, step: Step, outer: Enclosure): Enclosure {
+  #enter(part: RoutePart, selector: Expr, step: Step, outer: WalkPlace): WalkPlace {
     if (outer.isLost) return outer;
     if (!this.#isFixed(selector)) {
       const text = `the hosts of \`${showText(selector)}\` are known only in the run`;
@@ -86,19 +86,19 @@ class NeedsWalk {
     return inside;
   }
 
-  #branch(when: Expr | undefined, is: boolean, around: Enclosure): Enclosure {
+  #branch(when: Expr | undefined, is: boolean, around: WalkPlace): WalkPlace {
     if (!when || around.isLost) return around;
     return this.#isFixed(when) ? { ...around, route: [...around.route, { when, is }] } : optional(around);
   }
 
   /** The facts are those of the current host, also in a delegated step. */
-  #readFacts(reader: object, step: Step, around: Enclosure): void {
+  #readFacts(reader: object, step: Step, around: WalkPlace): void {
     if (around.isLost || factsReadIn(reader).length === 0) return;
     const route = around.route.filter((part) => !('delegate' in part));
     this.#add({ is: 'use', programs: [] }, step, { ...around, route });
   }
 
-  #visitAction(action: Action, step: Step, around: Enclosure): void {
+  #visitAction(action: Action, step: Step, around: WalkPlace): void {
     const { runsOnHost, sudo } = traitsOf(action);
     const setting: ActionSetting = {
       step,
@@ -133,7 +133,7 @@ class NeedsWalk {
     for (const need of inside) if (need.demand.is !== 'provision') this.needs.push(need);
   }
 
-  #add(demand: Demand, step: Step, { route, isOptional }: Enclosure): void {
+  #add(demand: Demand, step: Step, { route, isOptional }: WalkPlace): void {
     const isMoot = demand.is === 'provision' || demand.is === 'unknown';
     this.needs.push({ steps: [step], route, isOptional: !isMoot && (isOptional || this.#mayHaveEnded), demand });
   }
