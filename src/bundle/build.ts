@@ -5,6 +5,7 @@ import { packageVersion } from '../compiler/package.ts';
 import { untilFatal } from '../compiler/past-limit.ts';
 import { collectPayload } from '../compiler/payload/collect.ts';
 import { stripSecrets } from '../compiler/payload/secrets/strip.ts';
+import { keepsVaultOut } from '../compiler/payload/secrets/vault.ts';
 import type { Program } from '../program/index.ts';
 import { payloadFileOf } from '../runtime/bundle/contents.ts';
 import { UsageError } from '../values/errors.ts';
@@ -50,6 +51,7 @@ async function writeBundle(compiled: CompiledScenario, options: BundleOptions): 
   const { cwd = process.cwd(), embedSecrets = false, signal } = options;
   const { path, targetName, load } = chooseOutput(compiled.program, options);
   const node = chooseNode(targetName, cwd, options.node);
+  if (!keepsVaultOut(compiled.program, embedSecrets, diagnostics)) return undefined;
   const { program, leftOut } = embedSecrets
     ? { ...compiled, leftOut: [] }
     : stripSecrets(compiled.program, diagnostics);

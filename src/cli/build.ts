@@ -8,7 +8,7 @@ import { counted } from '../compiler/diagnostics/counted.ts';
 import type { Diagnostic } from '../compiler/diagnostics/diagnostics.ts';
 import { visible } from '../compiler/emit/visible.ts';
 import { findScenario } from '../compiler/find-scenario.ts';
-import { INVENTORY_FLAG } from '../usage/flags.ts';
+import { INVENTORY_FLAG, VAULT_FLAG } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
@@ -22,6 +22,7 @@ export const usage: Usage = {
     { name: 'target', value: 'TARGET', choices: Object.keys(TARGETS), help: 'What runs the bundle' },
     INVENTORY_FLAG,
     { name: 'node', value: 'FILE', help: 'With --target exe: the Node binary to hold; the running one by default' },
+    VAULT_FLAG,
     ENV_FLAG,
     FROM_FLAG,
     VAR_FLAG,

@@ -2,7 +2,7 @@ import { checkFile } from '../bundle/check-file.ts';
 import { TARGETS } from '../bundle/targets.ts';
 import type { Diagnostic } from '../compiler/diagnostics/diagnostics.ts';
 import { findScenario } from '../compiler/find-scenario.ts';
-import { INVENTORY_FLAG } from '../usage/flags.ts';
+import { INVENTORY_FLAG, VAULT_FLAG } from '../usage/flags.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage, VAR_FLAG } from './usage.ts';
 
@@ -12,6 +12,7 @@ export const usage: Usage = {
   flags: [
     { name: 'target', value: 'TARGET', choices: Object.keys(TARGETS), help: 'Also report what this target cannot do' },
     INVENTORY_FLAG,
+    VAULT_FLAG,
     ENV_FLAG,
     FROM_FLAG,
     VAR_FLAG,

@@ -4,9 +4,11 @@ import { packageVersion } from '../compiler/package.ts';
 import { runWith } from '../runtime/cli/main.ts';
 import { refusal, replaceReports } from '../runtime/cli/refusal.ts';
 import { givenInputs } from '../runtime/cli/run-options.ts';
+import { vaultOf } from '../runtime/cli/vault-of.ts';
 import type { ViewRequest } from '../ui/model/request.ts';
 import { type Flag, SITE_FLAGS, withFlags } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
+import { Vault } from '../vault/vault.ts';
 import { parseCommandLine } from './parse.ts';
 import { reportRefusal } from './report-refusal.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
@@ -53,14 +55,22 @@ async function interpret(argv: string[]): Promise<number> {
 
   // With --resume, --from names a step.
   const from = flags.resume ? undefined : formatNamed(flags.from?.at(-1));
-  const choice = { environment: flags.env?.at(-1), entry: words[0], from, inputs: await givenInputs(parsed, warn) };
+  const vault = vaultOf(flags);
+  const choice = {
+    environment: flags.env?.at(-1),
+    entry: words[0],
+    from,
+    inputs: await givenInputs(parsed, warn, vault),
+  };
   const rest = { ...parsed, words, flags: { ...flags, 'var-file': undefined, from: flags.resume && flags.from } };
   const onlyShows = flags.help || flags.list || flags['list-hosts'] || flags['inventory-template'];
   if ((flags.web || flags.tui) && !onlyShows) {
     // The terminal UI starts in its file browser unless something names a scenario.
     const browses = flags.tui && words.length === 0 && !process.env.SCC_SCENARIO;
     const file = name === undefined ? (browses ? undefined : defaultScenario()) : findScenario(name);
-    const request: ViewRequest = { choice: { ...choice, file, inventories: flags.inventory }, parsed: rest };
+    // A view has the terminal, so nobody can be asked for a password.
+    const hosts = { inventories: flags.inventory, vault: new Vault(vault.passwordFiles) };
+    const request: ViewRequest = { choice: { ...choice, file, ...hosts }, parsed: rest };
     if (flags.tui) return (await import('../ui/terminal/start.ts')).start(request);
     return (await import('../ui/web/server/serve.ts')).serve(request);
   }
@@ -72,6 +82,7 @@ async function interpret(argv: string[]): Promise<number> {
     from,
     runInputs: choice.inputs,
     inventories: flags.inventory,
+    vault,
     leavesSiteToRun: true,
   });
   const { program, folder, runInputs } = compilation;
@@ -84,7 +95,7 @@ async function interpret(argv: string[]): Promise<number> {
     return 2;
   }
   const launch = { name: `scc interpret ${file}`, folder, bundled: false, version: packageVersion(), flags: OWN_FLAGS };
-  return runWith(program, { ...rest, vars: runInputs }, launch);
+  return runWith(program, { ...rest, vars: runInputs }, { ...launch, vault });
 }
 
 function formatNamed(name: string | undefined): string | undefined {

@@ -4,7 +4,7 @@ import { serve } from '../mcp/serve.ts';
 import { toolsOf } from '../mcp/tools.ts';
 import { takesInventory } from '../program/site.ts';
 import { givenInputs, runOptions } from '../runtime/cli/run-options.ts';
-import { INVENTORY_FLAG, NO_INVENTORY, RUN_FLAGS } from '../usage/flags.ts';
+import { INVENTORY_FLAG, NO_INVENTORY, RUN_FLAGS, VAULT_FLAG } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
@@ -22,6 +22,7 @@ export const usage: Usage = {
     { name: 'host', value: 'ADDRESS', help: 'Where to listen; 127.0.0.1 by default' },
     { name: 'port', value: 'PORT', help: 'The port to listen on; a free one by default' },
     INVENTORY_FLAG,
+    VAULT_FLAG,
     ENV_FLAG,
     FROM_FLAG,
     ...RUN_FLAGS.filter(({ name }) => FOR_EVERY_CALL.includes(name)),

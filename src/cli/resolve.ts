@@ -4,7 +4,7 @@ import { findScenario } from '../compiler/find-scenario.ts';
 import { loadScenario } from '../compiler/resolve/load.ts';
 import { renderResolved, renderResolvedJson } from '../compiler/resolve/show/origins.ts';
 import type { TableNode } from '../files/documents/node.ts';
-import { INVENTORY_FLAG } from '../usage/flags.ts';
+import { INVENTORY_FLAG, VAULT_FLAG } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
@@ -13,7 +13,7 @@ import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type
 export const usage: Usage = {
   synopsis: 'resolve [FILE] [OPTIONS]',
   summary: 'Show a scenario merged with its parents, environment and inventories, and where each value came from.',
-  flags: [INVENTORY_FLAG, ENV_FLAG, FROM_FLAG, FORMAT_FLAG],
+  flags: [INVENTORY_FLAG, VAULT_FLAG, ENV_FLAG, FROM_FLAG, FORMAT_FLAG],
 };
 
 export async function run(argv: string[]): Promise<number> {

@@ -1,8 +1,10 @@
 import { DIALECTS } from '../compiler/dialects/index.ts';
 import { packageVersion } from '../compiler/package.ts';
 import type { RunArguments } from '../runtime/cli/arguments.ts';
+import { vaultOf } from '../runtime/cli/vault-of.ts';
 import { flagLines } from '../usage/describe.ts';
 import type { Flag } from '../usage/flags.ts';
+import type { Vault } from '../vault/vault.ts';
 import { parseCommandLine } from './parse.ts';
 import { write } from './terminal.ts';
 
@@ -31,13 +33,14 @@ export const FROM_FLAG: Flag = {
 };
 export const FORMAT_FLAG: Flag = { name: 'format', value: 'FORMAT', choices: ['text', 'json'], help: 'What to print' };
 
-/** What `--env`, `--from` and `-i` tell the compiler. */
+/** What `--env`, `--from`, `-i` and `--vault-password-file` tell the compiler. */
 export const readingOptions = (
   flags: RunArguments['flags'],
-): { env?: string; from?: string; inventories?: string[] } => ({
+): { env?: string; from?: string; inventories?: string[]; vault: Vault } => ({
   env: flags.env?.at(-1),
   from: flags.from?.at(-1),
   inventories: flags.inventory,
+  vault: vaultOf(flags),
 });
 
 export const COMMON_FLAGS: Flag[] = [

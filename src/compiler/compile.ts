@@ -5,6 +5,7 @@ import { inputsOf } from '../program/walk.ts';
 import { UsageError } from '../values/errors.ts';
 import type { GivenInput } from '../values/given-input.ts';
 import { nearest } from '../values/nearest.ts';
+import type { Vault } from '../vault/vault.ts';
 import { warnOfExposedSecrets } from './check/exposed-secrets.ts';
 import { analyseFlow } from './check/flow/index.ts';
 import { checkReversals } from './check/reversals.ts';
@@ -31,6 +32,8 @@ export interface CompileOptions extends DialectChoice {
   runInputs?: GivenInput[];
   /** As `-i`. They take the place of the scenario's `inventory`, or fill its `site`. */
   inventories?: string[];
+  /** Opens what is encrypted in an inventory. */
+  vault?: Vault;
   /** A `site` is not filled now, since the run will read the inventories. */
   leavesSiteToRun?: boolean;
 }
@@ -49,13 +52,14 @@ export interface Compilation {
 
 /** Reads a scenario and all that it inherits, and proves what can be proved. Every phase goes on after an error. */
 export async function compile(file: string, options: CompileOptions = {}): Promise<Compilation> {
-  const { cwd = process.cwd(), env, from, entry, vars = [], runInputs = [], inventories = [] } = options;
+  const { cwd = process.cwd(), env, from, entry, vars = [], runInputs = [], inventories = [], vault } = options;
   const diagnostics = new Diagnostics();
-  const loaded = await loadScenario(file, { cwd, env, from, entry, inventories }, diagnostics);
+  const loaded = await loadScenario(file, { cwd, env, from, entry, inventories, vault }, diagnostics);
   if (!loaded) return { folder: cwd, diagnostics, runInputs };
 
   const { document, folder, name, incomplete, inventory } = loaded;
   const isDefined = definedTest(document);
+  rejectVaultOverrides(runInputs.filter(isDefined));
   const overrides = new Map(
     [...vars, ...runInputs.filter(isDefined)].map(({ name, value }) => [canonicalName(name), value]),
   );
@@ -91,7 +95,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
       ? await (await import('./fill-site.ts')).fillSiteNow(
           program,
           inventories,
-          { cwd, env: process.env, folder, site },
+          { cwd, env: process.env, folder, site, vault },
           diagnostics,
         )
       : program;
@@ -101,6 +105,16 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
 function definedTest({ fields }: ScenarioNode): (given: GivenInput) => boolean {
   const defined = new Set([...(fields.variables?.fields.defined?.keys.keys() ?? [])].map(canonicalName));
   return ({ name }) => defined.has(canonicalName(name));
+}
+
+/** A defined variable is written into commands as code, where nothing could keep it secret. */
+function rejectVaultOverrides(overrides: GivenInput[]): void {
+  const secret = overrides.find(({ secrets }) => secrets);
+  if (!secret) return;
+  throw new UsageError(
+    `${secret.name} (from ${secret.origin}) is a defined variable, which cannot take a value from a Vault`,
+    'move it to [variables.required], with its value as the default',
+  );
 }
 
 function rejectStrayVars(vars: GivenInput[], { inputs, variables, entries }: Program): void {

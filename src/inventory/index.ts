@@ -9,11 +9,12 @@ import type { SourceText } from '../files/documents/source.ts';
 import { expandHome } from '../files/home.ts';
 import { isFolder } from '../files/is-folder.ts';
 import type { Span } from '../program/index.ts';
+import { VAULT_HEADER } from '../vault/format.ts';
+import type { Vault } from '../vault/vault.ts';
 import { ansibleHosts } from './ansible/hosts.ts';
 import { readIni } from './ansible/ini.ts';
 import { readList } from './ansible/list.ts';
 import { AnsibleInventory } from './ansible/model.ts';
-import { VAULT_HEADER } from './ansible/vars-files.ts';
 import { readGroups } from './ansible/yaml.ts';
 import { ansibleVariantOf } from './ansible/yaml-values.ts';
 import { filesUnder } from './folders.ts';
@@ -29,6 +30,8 @@ export interface InventoryOptions {
   given?: string[];
   /** The group that the hosts of a list are in. */
   groupOfLists?: string;
+  /** Opens what is encrypted. Without one, that is left out with a warning. */
+  vault?: Vault;
   /** Absolute. Spans name files relative to it. */
   folder: string;
   /** Messages name files relative to it. */
@@ -62,7 +65,7 @@ export async function readInventory(options: InventoryOptions): Promise<Inventor
   } = options;
   const log = new FaultList();
   const files = new DocumentFiles(folder, cwd, log);
-  const gathered: Gathered = { ansible: new AnsibleInventory(), native: [] };
+  const gathered: Gathered = { ansible: new AnsibleInventory(options.vault), native: [] };
   let isWhole = true;
   const gatherPath = async (path: string, at: Span): Promise<void> => {
     gathered.ansible.folders.add(isFolder(path) ? path : dirname(path));
@@ -87,6 +90,7 @@ export async function readInventory(options: InventoryOptions): Promise<Inventor
   return {
     hosts,
     groups: groupPlaces(gathered.ansible, hosts),
+    vaultSettings: options.vault?.hasOpened ? [...gathered.ansible.vaultSettings.values()] : undefined,
     referred: gathered.ansible.referred,
     emptyGroups: fromAnsible ? gathered.ansible.emptyGroups() : [],
     secretVariables: gathered.ansible.secretVariables,
@@ -120,6 +124,7 @@ async function gatherFile(
   const format = inventoryFormat(file, text);
   if (format === 'ini') return readIni(source, ansible, log);
 
+  await ansible.vault?.prepareFor(text);
   const looksNative = /^hosts:/m.test(text);
   const node = await parseText(text, format, file, log, looksNative ? undefined : ansibleVariantOf(text));
   if (!node) return false;

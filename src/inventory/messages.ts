@@ -18,6 +18,15 @@ export const unreadInventory = defineMessage(
   }),
 );
 
+export const unopenedVault = defineMessage(
+  'E170',
+  'A Vault file of variables that cannot be opened',
+  ({ message, help }: { message: string; help?: string }) => ({
+    message: `this file cannot be read: ${message}`,
+    help: help ?? 'make it again with ansible-vault',
+  }),
+);
+
 export const unusableSetting = defineMessage(
   'E132',
   'An Ansible setting that is needed cannot be honoured',

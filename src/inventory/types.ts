@@ -14,6 +14,8 @@ export interface Inventory {
   emptyGroups: string[];
   /** The variables that a written secret has gone into, or that a password is made from. */
   secretVariables: Set<string>;
+  /** The addresses, users and the like that are from a Vault. Absent if none was opened. */
+  vaultSettings?: ScalarNode[];
   /** The variables that another value refers to. */
   referred: Set<string>;
   /** Errors and warnings, in the order that they were found. */

@@ -50,6 +50,8 @@ export interface InventoryFacts {
   emptyGroups?: string[];
   /** The passwords and tokens among the hosts' variables, each once. */
   secrets?: Expr[];
+  /** Present when a Vault was opened. `settings` are where it gives an address, a user or the like. */
+  vault?: { settings: Span[] };
 }
 
 /** Further ways to give a program its options, for people who are used to another tool's. */

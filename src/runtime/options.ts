@@ -1,6 +1,7 @@
 import type { Payload } from '../files/payload.ts';
 import type { Input } from '../program/index.ts';
 import type { GivenInput } from '../values/given-input.ts';
+import type { Vault } from '../vault/vault.ts';
 import type { Listener } from './events.ts';
 
 /** All that a run takes from outside. */
@@ -8,6 +9,8 @@ export interface RunOptions extends EngineOptions, ResumeOptions {
   dryRun?: boolean;
   /** As `-i`: files, folders or lists that give the hosts of a program with a site. */
   inventories?: string[];
+  /** Opens what is encrypted in them. */
+  vault?: Vault;
   /** In place of running steps: list the runs that the hosts keep, or undo the newest. */
   visit?: 'history' | 'undo';
   /** Looks at the hosts and changes nothing. `dryRun` wins over it. */

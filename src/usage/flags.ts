@@ -17,10 +17,18 @@ export interface Flag {
   help: string;
 }
 
+export const VAULT_FLAG: Flag = {
+  name: 'vault-password-file',
+  value: 'FILE',
+  yieldsToInput: true,
+  help: 'Open Ansible Vault data with the password in this file',
+};
+
 /** Shared by `scc interpret` and bundles. Parsing, `--help` and shell completion all read this table. */
 export const RUN_FLAGS: Flag[] = [
   { name: 'var', short: 'r', alias: 'required-variables', value: 'NAME=VALUE', help: 'Give an input its value' },
   { name: 'var-file', value: 'FILE', help: 'Read inputs from JSON, YAML, TOML or NAME=VALUE lines; - is stdin' },
+  VAULT_FLAG,
   { name: 'env-file', alias: 'dotenv', value: 'FILE', help: "Read an env file after the scenario's own" },
   { name: 'dry-run', help: 'Show what would run; connect to nothing and change nothing' },
   { name: 'check', yieldsToInput: true, help: 'Connect, and show what would change; change nothing' },

@@ -56,11 +56,12 @@ function listed(program: Program, hosts: HostDefinition[]): ListedHost[] {
       defaultSource: isHidden && defaultSource ? MASK : defaultSource,
     };
   };
+  const setting = (expr: Expr): string => (isSecret(expr) ? MASK : showText(expr));
   return hosts.map(({ name, host, port, username, tags, variables }) => ({
     name,
-    address: host ? showText(host) : name,
-    port: port && shown(port),
-    username: username && showText(username),
+    address: host ? setting(host) : name,
+    port: port && (isSecret(port) ? MASK : shown(port)),
+    username: username && setting(username),
     groups: tags.filter((tag) => tag !== 'ungrouped'),
     variables: variables.map(variable),
   }));

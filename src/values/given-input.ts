@@ -7,4 +7,6 @@ export interface GivenInput {
   value: Value;
   /** For messages: `--var`, or `vars.yaml:3`. */
   origin: string;
+  /** The parts of the value that came out of a Vault. Absent if none did. */
+  secrets?: Value[];
 }

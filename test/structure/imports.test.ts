@@ -13,7 +13,7 @@ const LAYERS = [
   ['preflight'],
   ['operations'],
   ['inventory', 'usage'],
-  ['jinja'],
+  ['jinja', 'vault'],
   ['files'],
   ['values'],
   ['program'],

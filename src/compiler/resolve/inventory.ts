@@ -3,6 +3,7 @@ import { entriesOf, type Node, scalarsIn, type TableNode } from '../../files/doc
 import { readInventory } from '../../inventory/index.ts';
 import { mergeHostsKeepingTags } from '../../inventory/merge.ts';
 import { type DeferredPiece, type Inventory, isDeferred } from '../../inventory/types.ts';
+import { Vault } from '../../vault/vault.ts';
 import { unknownKey } from '../diagnostics/catalogue/shape.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { checkShape } from '../schema/shape.ts';
@@ -12,12 +13,14 @@ import { factsOf } from './scenario-facts.ts';
 /** Puts the hosts of `inventory` under `hosts`. What `-i` has `given` replaces it, so that staging never adds to production. */
 export async function addInventories(
   document: TableNode,
-  { folder, cwd, given }: { folder: string; cwd: string; given: string[] },
+  { folder, cwd, given, vault = new Vault() }: { folder: string; cwd: string; given: string[]; vault?: Vault },
   diagnostics: Diagnostics,
 ): Promise<Inventory> {
   const inventory = await readInventory({
     paths: given.length > 0 ? [] : scalarsIn(document.fields.inventory),
     given,
+    // Nobody is asked for the password of the scenario's own inventory, which may not need what is encrypted.
+    vault: given.length > 0 || vault.passwordFiles.length > 0 ? vault : undefined,
     folder,
     cwd,
     scenario: factsOf(document),
@@ -52,7 +55,8 @@ function checkAgainstSchema(file: TableNode, diagnostics: Diagnostics): boolean 
 function withTemplates(node: Node): Node {
   if (node.kind === 'list') return { ...node, items: node.items.map(withTemplates) };
   if (node.kind === 'table') return withTemplatesIn(node);
-  return isDeferred(node) ? makeScalar(node.pieces.map(templateText).join(''), node.span) : node;
+  if (!isDeferred(node)) return node;
+  return { ...makeScalar(node.pieces.map(templateText).join(''), node.span), isFromVault: node.isFromVault };
 }
 
 function withTemplatesIn(table: TableNode): TableNode {

@@ -5,6 +5,7 @@ import { DocumentFiles } from '../../files/documents/files.ts';
 import type { ScalarNode } from '../../files/documents/node.ts';
 import type { Inventory } from '../../inventory/types.ts';
 import type { CommandLineStyle, Span } from '../../program/index.ts';
+import type { Vault } from '../../vault/vault.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { type DialectChoice, toNative } from '../dialects/to-native.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
@@ -13,6 +14,13 @@ import { applyEnvironment, environmentLayers } from './environments.ts';
 import { lineageOf, type ScenarioLayer } from './lineage.ts';
 import { mergeLayers } from './merge.ts';
 import { refuseDuplicateNames } from './names.ts';
+
+interface ReadingOptions extends DialectChoice {
+  cwd: string;
+  env?: string;
+  inventories?: string[];
+  vault?: Vault;
+}
 
 export interface LoadedScenario {
   /** One document in the native shape, with no `parent`, `environments` or `inventory` left. */
@@ -32,7 +40,7 @@ export interface LoadedScenario {
 /** Reads a scenario with all that it inherits. Gives nothing if the file itself cannot be parsed. */
 export async function loadScenario(
   file: string,
-  { cwd, env, inventories = [], ...choice }: { cwd: string; env?: string; inventories?: string[] } & DialectChoice,
+  { cwd, env, inventories = [], vault, ...choice }: ReadingOptions,
   diagnostics: Diagnostics,
 ): Promise<LoadedScenario | undefined> {
   const path = resolve(cwd, file);
@@ -50,7 +58,7 @@ export async function loadScenario(
   const given = document.keys.has('site') ? [] : inventories;
   const inventory =
     given.length > 0 || document.keys.has('inventory')
-      ? await (await import('./inventory.ts')).addInventories(document, { folder, cwd, given }, diagnostics)
+      ? await (await import('./inventory.ts')).addInventories(document, { folder, cwd, given, vault }, diagnostics)
       : undefined;
   for (const key of ['parent', 'environments', 'extends', 'inventory']) takeField(document, key);
   return {

@@ -16,6 +16,8 @@ export interface ScalarNode {
   parts?: TemplatePart[];
   /** A YAML tag that the caller of the reader allowed, such as `!vault`. */
   tag?: string;
+  /** It was encrypted, or is made from what was, so it is a secret whatever its name. */
+  isFromVault?: true;
   /** Where a stretch of `text` stands in the file, through quotes, escapes, indentation and folding. */
   locate?(offset: number, length: number): Span;
 }
@@ -90,3 +92,9 @@ export const spanWithin = (scalar: ScalarNode, offset: number, length: number): 
 /** The scalars of a field that takes one or a list. */
 export const scalarsIn = (node: Node | undefined): ScalarNode[] =>
   (node?.kind === 'list' ? node.items : node ? [node] : []).filter((item) => item.kind === 'scalar');
+
+/** At any depth. */
+export function scalarsWithin(node: Node | undefined): ScalarNode[] {
+  if (node?.kind === 'table') return entriesOf(node).flatMap((entry) => scalarsWithin(entry.node));
+  return node?.kind === 'list' ? node.items.flatMap(scalarsWithin) : node ? [node] : [];
+}

@@ -13,6 +13,7 @@ import { type AnsibleInventory, type AnsibleVariables, assign, type HostOrGroup 
 import { fillReferences, type ReferenceScope, UnusableValue } from './references.ts';
 import { applySetting, FIELD_OF, nameUnknownSetting } from './settings.ts';
 import { readVarsFolders, VAULT_HELP } from './vars-files.ts';
+import { holdsVaultValue } from './vault-values.ts';
 import { warnOfKeptDigits } from './yaml-values.ts';
 
 /** Without one of these, a run could reach another machine or account than the inventory means. */
@@ -28,12 +29,7 @@ export async function ansibleHosts(
   const hosts = [...inventory.hosts.values()];
   const groupsOf = reportingFatal(log, () => hosts.map((host) => inventory.groupsOf(host)));
   if (!groupsOf) return undefined;
-  const layersInFiles = await readVarsFolders(
-    files,
-    inventory,
-    [...new Set(groupsOf.flat())],
-    scenario ? 'left out' : 'refused',
-  );
+  const layersInFiles = await readVarsFolders(files, inventory, [...new Set(groupsOf.flat())]);
   return reportingFatal(log, () => {
     const table = noHosts();
     for (const [index, host] of hosts.entries()) {
@@ -78,6 +74,9 @@ function connectionSettings(scope: ReferenceScope, log: FaultLog): { host: Table
     const reason = reasonIfUnusable(() => {
       const node = fillReferences(entry.node, scope, isSecretName(field) ? secretSources : new Set(), [key]);
       applySetting(host, name, { ...entry, node }, isGiven, log);
+      // A password is a secret already, and the kind of connection is a word of scc's own.
+      if (node.kind === 'scalar' && node.isFromVault && !isSecretName(field) && field !== 'transport')
+        scope.inventory.vaultSettings.set(node.text, node);
     });
     if (!reason || isGiven(field) || (field === 'jump' && isGiven('transport'))) continue;
     if (!scope.scenario) setField(host, field, unusable(entry, reason));
@@ -119,7 +118,8 @@ function ownVariables(scope: ReferenceScope, secretSources: Set<string>, log: Fa
       const used = new Set([key]);
       const node = fillReferences(entry.node, scope, used, [key]);
       // A secret that the scenario has no use for must not ride along in a bundle.
-      const isSecret = [...used].some((source) => secretSources.has(source) || isSecretName(source));
+      const isSecret =
+        holdsVaultValue(node) || [...used].some((source) => secretSources.has(source) || isSecretName(source));
       if (isSecret && scenario && !scenario.mentions(key)) return;
       if ([...used].some((source) => isWrittenSecret(source, key))) scope.inventory.secretVariables.add(key);
       if (!scenario || scenario.mentions(key)) warnOfKeptDigits(node, log);

@@ -1,7 +1,8 @@
 import { FatalFault } from '../../files/documents/faults.ts';
 import { pastLimit } from '../../files/documents/messages.ts';
-import type { Node, TableEntry } from '../../files/documents/node.ts';
+import type { Node, ScalarNode, TableEntry } from '../../files/documents/node.ts';
 import type { Span } from '../../program/index.ts';
+import type { Vault } from '../../vault/vault.ts';
 import { INVENTORY_LIMITS } from '../limits.ts';
 import { badInventory } from '../messages.ts';
 
@@ -33,10 +34,15 @@ export class AnsibleInventory {
   /** Those of the scenario, which stands where Ansible has a playbook. They win over the inventories' folders. */
   readonly scenarioFolders = new Set<string>();
   readonly secretVariables = new Set<string>();
+  /** By text, since each host of a group has a copy. */
+  readonly vaultSettings = new Map<string, ScalarNode>();
   readonly referred = new Set<string>();
   readonly #depths = new Map<HostOrGroup, number>();
   readonly #occupied = new Set<string>();
   #values = 0;
+
+  /** Without a vault, what is encrypted is left out with a warning. */
+  constructor(readonly vault?: Vault) {}
 
   host(name: string, at: Span): HostOrGroup {
     const host = memberOf(this.hosts, name, at);

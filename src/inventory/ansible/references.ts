@@ -8,10 +8,12 @@ import type { JinjaPart, JinjaTree } from '../../jinja/syntax/tree.ts';
 import { written } from '../../jinja/syntax/written.ts';
 import type { JinjaValue } from '../../jinja/values/value.ts';
 import { RunError } from '../../values/errors.ts';
+import { Vault } from '../../vault/vault.ts';
 import { INVENTORY_LIMITS } from '../limits.ts';
 import { type DeferredPiece, type DeferredText, isDeferred, type ScenarioFacts } from '../types.ts';
 import { computedValue, jinjaValueOf } from './computed.ts';
 import type { AnsibleInventory, AnsibleVariables, HostOrGroup } from './model.ts';
+import { holdsVaultValue, markFromVault, openedValue } from './vault-values.ts';
 
 /** Why a value cannot be had. */
 export class UnusableValue {
@@ -51,15 +53,24 @@ export function fillReferences(node: Node, scope: ReferenceScope, used: Set<stri
       setField(table, entry.key, fillReferences(entry.node, scope, used, chain), entry.keySpan);
     return table;
   }
-  if (node.tag === '!vault') throw new UnusableValue('it is encrypted with Ansible Vault');
-  if (node.tag === '!unsafe' || !JINJA.test(node.text)) {
+  if (node.tag !== '!vault' && (node.tag === '!unsafe' || !JINJA.test(node.text))) {
     node.verbatim = true;
     return node;
   }
   try {
-    return filled(node, scope, (reference) => follow(reference, node, scope, used, chain));
+    if (node.tag === '!vault') return openedValue(node, scope.inventory.vault ?? new Vault());
+    const sources: Node[] = [];
+    const value = filled(node, scope, (reference) => {
+      const source = follow(reference, node, scope, used, chain);
+      sources.push(source);
+      return source;
+    });
+    if (!sources.includes(value) && [node, ...sources].some(holdsVaultValue)) markFromVault(value);
+    return value;
   } catch (error) {
     if (!(error instanceof JinjaError || error instanceof RunError)) throw error;
+    // Jinja's own words may quote the text.
+    if (error instanceof JinjaError && node.isFromVault) throw new UnusableValue('its Jinja, in a Vault file, fails');
     throw new UnusableValue(error instanceof JinjaError ? error.sentence : error.message);
   }
 }

@@ -1,12 +1,18 @@
 import { extname, join } from 'node:path';
-import { reportingFatal } from '../../files/documents/faults.ts';
+import { decodeText } from '../../files/decode.ts';
+import { type FaultLog, reportingFatal } from '../../files/documents/faults.ts';
 import type { DocumentFiles } from '../../files/documents/files.ts';
 import { parseText } from '../../files/documents/parse.ts';
+import type { SourceText } from '../../files/documents/source.ts';
 import { isFolder } from '../../files/is-folder.ts';
 import type { Span } from '../../program/index.ts';
+import type { UsageError } from '../../values/errors.ts';
+import { isVaultText, VAULT_HEADER } from '../../vault/format.ts';
+import type { Vault } from '../../vault/vault.ts';
 import { filesUnder, namesInFolder } from '../folders.ts';
-import { ignoredSetting, unreadInventory } from '../messages.ts';
+import { ignoredSetting, unopenedVault } from '../messages.ts';
 import { type AnsibleInventory, type AnsibleVariables, assign, type HostOrGroup } from './model.ts';
+import { markFromVault } from './vault-values.ts';
 import { variablesIn } from './yaml.ts';
 import { ansibleVariantOf } from './yaml-values.ts';
 
@@ -15,11 +21,7 @@ const EXTENSIONS = ['', '.yml', '.yaml', '.json'];
 
 const isVarsName = (name: string): boolean => EXTENSIONS.includes(extname(name));
 
-export const VAULT_HEADER = '$ANSIBLE_VAULT';
 export const VAULT_HELP = 'pass secrets as secret inputs, or in SCC_PASSWORD and SCC_SUDO_PASSWORD';
-
-/** What becomes of a Vault file. If a site's were left out, defaults would take the place of its values. */
-type EncryptedFiles = 'left out' | 'refused';
 
 /** What the files hold for one host, weakest first. */
 interface VarsLayers {
@@ -32,13 +34,17 @@ export async function readVarsFolders(
   files: DocumentFiles,
   inventory: AnsibleInventory,
   groups: HostOrGroup[],
-  encrypted: EncryptedFiles,
 ): Promise<(host: HostOrGroup, groups: HostOrGroup[]) => VarsLayers> {
   const folders = [...inventory.folders, ...inventory.scenarioFolders];
   const byFolder = new Map<string, Map<HostOrGroup, AnsibleVariables>>();
   for (const folder of new Set(folders)) {
-    const ofGroups = await readVarsFolder(files, join(folder, 'group_vars'), groups, encrypted);
-    const ofHosts = await readVarsFolder(files, join(folder, 'host_vars'), [...inventory.hosts.values()], encrypted);
+    const ofGroups = await readVarsFolder(files, join(folder, 'group_vars'), groups, inventory.vault);
+    const ofHosts = await readVarsFolder(
+      files,
+      join(folder, 'host_vars'),
+      [...inventory.hosts.values()],
+      inventory.vault,
+    );
     byFolder.set(folder, new Map([...ofGroups, ...ofHosts]));
   }
   const layersOf = (members: HostOrGroup[]): AnsibleVariables[] =>
@@ -56,7 +62,7 @@ async function readVarsFolder(
   files: DocumentFiles,
   folder: string,
   members: HostOrGroup[],
-  encrypted: EncryptedFiles,
+  vault: Vault | undefined,
 ): Promise<Map<HostOrGroup, AnsibleVariables>> {
   const found = new Map<HostOrGroup, AnsibleVariables>();
   const present = new Set(members[0] && isFolder(folder) ? namesInFolder(files, folder, members[0].at) : []);
@@ -68,7 +74,7 @@ async function readVarsFolder(
     const variables: AnsibleVariables = new Map();
     found.set(member, variables);
     for (const file of filesUnder(files, join(folder, first), member.at, isVarsName)) {
-      await readVars(files, file, member.at, variables, encrypted);
+      await readVars(files, file, member.at, variables, vault);
     }
     for (const other of others) {
       const message = ignoredSetting(files.shown(join(folder, other)), `Ansible reads only ${first}`, 'join the two');
@@ -83,18 +89,28 @@ async function readVars(
   path: string,
   at: Span,
   into: AnsibleVariables,
-  encrypted: EncryptedFiles,
+  vault: Vault | undefined,
 ): Promise<void> {
   const { log } = files;
   const source = files.read(path, at);
-  if (source?.text.startsWith(VAULT_HEADER)) {
-    const message =
-      encrypted === 'refused'
-        ? unreadInventory('encrypted')
-        : ignoredSetting(files.shown(path), 'it is encrypted with Ansible Vault', VAULT_HELP);
-    log.report(message, source.span(0, VAULT_HEADER.length));
-    return;
+  if (!source) return;
+  await vault?.prepareFor(source.text);
+  const isEncrypted = isVaultText(source.text);
+  const text = isEncrypted ? decrypted(files.shown(path), source, vault, log) : source.text;
+  const node = text === undefined ? undefined : await parseText(text, 'yaml', source.file, log, ansibleVariantOf(text));
+  if (!node) return;
+  if (isEncrypted) markFromVault(node);
+  reportingFatal(log, () => assign(into, variablesIn(node)));
+}
+
+/** The log never gets this text, so a fault in it shows the encrypted line. */
+function decrypted(name: string, source: SourceText, vault: Vault | undefined, log: FaultLog): string | undefined {
+  const at = source.span(0, VAULT_HEADER.length);
+  try {
+    if (vault) return decodeText(vault.open(source.text)).text;
+    log.report(ignoredSetting(name, 'it is encrypted with Ansible Vault', VAULT_HELP), at);
+  } catch (error) {
+    log.report(unopenedVault(error as UsageError), at);
   }
-  const node = source && (await parseText(source.text, 'yaml', source.file, log, ansibleVariantOf(source.text)));
-  if (node) reportingFatal(log, () => assign(into, variablesIn(node)));
+  return undefined;
 }

@@ -4,8 +4,9 @@ import { entriesOf, scalarsIn } from '../../files/documents/node.ts';
 import type { Expr, HostDefinition, InventoryFacts, Program, Site } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import { declarationsFor } from '../../program/site.ts';
+import { Vault } from '../../vault/vault.ts';
 import { readInventory } from '../index.ts';
-import { eachOnce } from '../secrets.ts';
+import { secretFacts } from '../secrets.ts';
 import type { Inventory } from '../types.ts';
 import { connectionOf } from './connection.ts';
 import { checkCounts, hostsOfSite, refuseNameOfGroup, type WrittenHost, warnOfUndeclared } from './groups.ts';
@@ -19,6 +20,7 @@ export interface LoadOptions {
   folder?: string;
   /** Without one, every host is taken, and none has variables. */
   site?: Site;
+  vault?: Vault;
 }
 
 export interface LoadedHosts {
@@ -31,11 +33,12 @@ export interface LoadedHosts {
 
 /** Reads what `-i` names, with no scenario's values, into hosts that are ready to run on. */
 export async function loadInventories(given: string[], options: LoadOptions): Promise<LoadedHosts> {
-  const { cwd, env, folder = cwd, site } = options;
+  const { cwd, env, folder = cwd, site, vault = new Vault() } = options;
   const [onlyGroup, another] = site?.groups.filter(({ name }) => name !== 'all') ?? [];
   const read = await readInventory({
     paths: [],
     given,
+    vault,
     groupOfLists: another ? undefined : onlyGroup?.name,
     folder: cwd,
     cwd,
@@ -65,7 +68,7 @@ export async function loadInventories(given: string[], options: LoadOptions): Pr
   const occupied = new Set(hosts.flatMap(({ tags }) => tags));
   const groups = new Set([...(site?.groups.map(({ name }) => name) ?? []), ...read.groups.keys(), ...read.emptyGroups]);
   const emptyGroups = [...groups].filter((name) => !occupied.has(name) && (name !== 'all' || hosts.length === 0));
-  const inventory = { emptyGroups, ...(secrets.length > 0 && { secrets: eachOnce(secrets) }) };
+  const inventory = { emptyGroups, ...secretFacts(secrets, read) };
   return { hosts, inventory, faults: [...read.faults, ...log.faults] };
 }
 

@@ -1,6 +1,6 @@
 import { tableAt } from '../../files/documents/build.ts';
 import { FatalFault, reportingFatal } from '../../files/documents/faults.ts';
-import { entriesOf, type Node, type TableEntry, type TableNode } from '../../files/documents/node.ts';
+import { entriesOf, type Node, scalarsWithin, type TableEntry, type TableNode } from '../../files/documents/node.ts';
 import type { Binding, Expr, Input, Span } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import type { SiteDeclaration } from '../../program/site.ts';
@@ -9,7 +9,8 @@ import { convertInput } from '../../values/input.ts';
 import { secretsOfInput } from '../../values/secrets/parts.ts';
 import { holdsSecret } from '../../values/secrets/secret-name.ts';
 import type { Value } from '../../values/value.ts';
-import { SHORTEST_SECRET, secretsIn } from '../secrets.ts';
+import { holdsVaultValue } from '../ansible/vault-values.ts';
+import { SHORTEST_SECRET, secretsIn, vaultSecretsIn, writtenParts } from '../secrets.ts';
 import type { HostReading } from './connection.ts';
 import { brokenContract } from './messages.ts';
 import { atLine, valueOfNode } from './values.ts';
@@ -50,10 +51,7 @@ export function variablesOf(
   });
 }
 
-function textsIn(node: Node | undefined): string[] {
-  if (node?.kind === 'table') return entriesOf(node).flatMap((entry) => textsIn(entry.node));
-  return node?.kind === 'list' ? node.items.flatMap(textsIn) : node ? [node.text] : [];
-}
+const textsIn = (node: Node | undefined): string[] => scalarsWithin(node).map(({ text }) => text);
 
 /** `secretName` is its name, if it is a secret whatever the site says. */
 function givenVariable(
@@ -63,7 +61,7 @@ function givenVariable(
   { env, secrets }: VariableReading,
 ): Binding {
   const fitted = declarations.map(({ input }) => {
-    const shape = { ...input, secret: input.secret || secretName !== undefined };
+    const shape = { ...input, secret: input.secret || secretName !== undefined || holdsVaultValue(node) };
     const value = valueOfNode(node, input.written, env, input);
     return { input, value: atLine(node.span, () => convertInput(shape, value, { called: input.written })) };
   });
@@ -71,20 +69,15 @@ function givenVariable(
   const held = [
     ...fitted.flatMap((each) => declaredSecrets(each.input, each.value, node.span)),
     ...secretsIn(value, secretName),
+    ...vaultSecretsIn(value, node),
   ];
   secrets.push(...held);
   return { name: canonicalName(key), value, at, ...(held.length > 0 && { secret: true }) };
 }
 
 /** However short they are. */
-function declaredSecrets(input: Input, value: Value, at: Span): Expr[] {
-  const scalars = (expr: Expr): Expr[] => {
-    if (expr.kind === 'list') return expr.items.flatMap(scalars);
-    if (expr.kind === 'table') return expr.entries.flatMap((entry) => scalars(entry.value));
-    return expr.kind === 'literal' && expr.value !== null && expr.value !== '' ? [expr] : [];
-  };
-  return scalars(exprOfValue(secretsOfInput(input, value), at));
-}
+const declaredSecrets = (input: Input, value: Value, at: Span): Expr[] =>
+  writtenParts(exprOfValue(secretsOfInput(input, value), at));
 
 /** Nothing if it may be left unset. */
 function presetVariable(

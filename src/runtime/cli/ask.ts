@@ -6,6 +6,8 @@ import type { Screen } from '../report/screen.ts';
 /** What was typed or pasted beyond the last answer. */
 let typedAhead = '';
 
+export const hasTerminal = (): boolean => process.stderr.isTTY && process.stdin.isTTY;
+
 export async function askOnTerminal(question: Question, screen: Screen, signal?: AbortSignal): Promise<string> {
   const read = (prompt: string, hidden = false): Promise<string> => readLine(screen, printable(prompt), hidden, signal);
   if (question.about === 'confirm') {

@@ -3,13 +3,14 @@ import type { Program } from '../../program/index.ts';
 import { stepsIn } from '../../program/walk.ts';
 import { renderHelp, renderList, renderListJson } from '../../usage/describe.ts';
 import { BUNDLE_FLAGS, type Flag, flagsFor, siteFlagsOf, withFlags } from '../../usage/flags.ts';
+import type { Vault } from '../../vault/vault.ts';
 import type { Listener, RunResult } from '../events.ts';
 import type { Ask } from '../options.ts';
 import { Screen } from '../report/screen.ts';
 import { textView } from '../report/text-view.ts';
 import { runProgram } from '../run.ts';
 import { parseArguments, type RunArguments } from './arguments.ts';
-import { askOnTerminal } from './ask.ts';
+import { askOnTerminal, hasTerminal } from './ask.ts';
 import { Interruption } from './interruption.ts';
 import { closeLostTerminalAtExit } from './lost-terminal.ts';
 import { refusal, replaceReports } from './refusal.ts';
@@ -27,6 +28,8 @@ export interface Launch {
   version?: string;
   /** The caller's own options, for `--help`. */
   flags?: Flag[];
+  /** The caller's, which may have asked for its password already. */
+  vault?: Vault;
 }
 
 /** Runs a program from its command line. All output is flushed when this gives the exit code. */
@@ -70,7 +73,11 @@ function describe(program: Program, { flags, words }: RunArguments, launch: Laun
   return flags.format?.at(-1) === 'json' ? renderListJson(program) : renderList(program, words[0]);
 }
 
-async function run(program: Program, parsed: RunArguments, { folder, payload, bundleDigest }: Launch): Promise<number> {
+async function run(
+  program: Program,
+  parsed: RunArguments,
+  { folder, payload, bundleDigest, vault }: Launch,
+): Promise<number> {
   let interruption: Interruption | undefined;
   const screen = Screen.ofProcess(() => interruption?.stop.abort('SIGPIPE'));
   closeLostTerminalAtExit();
@@ -86,6 +93,7 @@ async function run(program: Program, parsed: RunArguments, { folder, payload, bu
       program,
       parsed,
       (message) => void listener({ type: 'log', level: 'warn', message }),
+      vault,
     );
     interruption = new Interruption();
     const signals = { signal: interruption.stop.signal, abandon: interruption.abandon.signal };
@@ -101,7 +109,7 @@ async function run(program: Program, parsed: RunArguments, { folder, payload, bu
 }
 
 function asker(screen: Screen): Ask | undefined {
-  if (!process.stderr.isTTY || !process.stdin.isTTY) return undefined;
+  if (!hasTerminal()) return undefined;
   return (question, signal) => askOnTerminal(question, screen, signal);
 }
 

@@ -6,12 +6,14 @@ import type { Warn } from '../env/scanner.ts';
 import { readVariableFile } from '../inputs/variable-file.ts';
 import type { RunOptions } from '../options.ts';
 import type { RunArguments } from './arguments.ts';
+import { vaultOf } from './vault-of.ts';
 
 /** What the command line says about a run. Reads the variable files. */
 export async function runOptions(
   program: Program,
   { words, args, vars, flags }: RunArguments,
   warn?: Warn,
+  vault = vaultOf(flags),
 ): Promise<Omit<RunOptions, 'folder'>> {
   if (words.length > 1 && !program.commandLine?.bareArguments) {
     const help = 'give each input its own --var NAME=VALUE, and put arguments for the entry point after --';
@@ -33,7 +35,8 @@ export async function runOptions(
     env: process.env,
     entry: words[0],
     args: [...words.slice(1), ...args],
-    inputs: await givenInputs({ vars, flags }, warn),
+    inputs: await givenInputs({ vars, flags }, warn, vault),
+    vault,
     inventories: flags.inventory,
     envFiles: flags['env-file'],
     dryRun: 'dry-run' in flags,
@@ -72,8 +75,9 @@ function visitOf({ history }: Program, flags: RunArguments['flags'], words: stri
 export async function givenInputs(
   { vars, flags }: Pick<RunArguments, 'vars' | 'flags'>,
   warn?: Warn,
+  vault = vaultOf(flags),
 ): Promise<GivenInput[]> {
   const fromFiles: GivenInput[][] = [];
-  for (const path of flags['var-file'] ?? []) fromFiles.push(await readVariableFile(path, process.env, warn));
+  for (const path of flags['var-file'] ?? []) fromFiles.push(await readVariableFile(path, process.env, warn, vault));
   return [...fromFiles.flat(), ...vars];
 }

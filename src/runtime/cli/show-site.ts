@@ -8,6 +8,7 @@ import { textView } from '../report/text-view.ts';
 import { fillSite } from '../site/fill.ts';
 import type { RunArguments } from './arguments.ts';
 import { refusal } from './refusal.ts';
+import { vaultOf } from './vault-of.ts';
 
 /** Answers `--inventory-template` or `--list-hosts`, and gives the exit code. */
 export async function showSite(program: Program, { flags }: RunArguments, folder: string): Promise<number> {
@@ -19,7 +20,14 @@ export async function showSite(program: Program, { flags }: RunArguments, folder
       if (site) return site.template;
       throw new UsageError('--inventory-template needs a scenario with `site`', 'declare its groups there');
     }
-    const options = { inventories: flags.inventory, cwd: process.cwd(), env: process.env, folder, listener };
+    const options = {
+      inventories: flags.inventory,
+      vault: vaultOf(flags),
+      cwd: process.cwd(),
+      env: process.env,
+      folder,
+      listener,
+    };
     const filled = site && !site.isFilled ? await fillSite(program, site, options) : program;
     if ('exitCode' in filled) return undefined;
     return (flags.format?.at(-1) === 'json' ? renderHostsJson : renderHosts)(filled, limited(filled, flags.limit));

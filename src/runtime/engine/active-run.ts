@@ -88,7 +88,7 @@ export class ActiveRun implements Run {
     this.providerServices = providerServicesOf(this);
     for (const [name, value] of Object.entries(env)) this.noteEnv(name, value ?? '');
     for (const name of PASSWORD_VARIABLES) this.addSecret(env[name]);
-    this.addSecret(options.secrets);
+    this.addSecret([options.secrets, options.inputs?.map(({ secrets }) => secrets)]);
   }
 
   emit(event: RunEvent): Promise<void> | void {

@@ -4,18 +4,22 @@ import { readBlockScalar, readPlain, readPlainLine, readQuoted } from './yaml-sc
 
 const GAP = /(?:[ \t\n]+|(?<![^ \t\n])#[^\n]*)*/y;
 const DASH = /-(?=[ \t\n]|$)/y;
+const VAULT_TAG = /!vault(?=\s)/y;
 const MARKER = /(?<![^\n])(?:---|\.\.\.)(?=\s|$)/y;
 /** How many characters the aliases of a file may stand for in all. */
 const LARGEST_EXPANSION = 16 * 2 ** 20;
 
+/** Gives the text of the `!vault` value at that position. */
+export type VaultOpener = (encrypted: string, position: number) => string;
+
 /**
  * YAML for variable files, since the yaml package would add 100 kB to every bundle. It refuses what it does not know:
- * tags, keys that are not text, and further documents.
+ * tags other than `!vault`, keys that are not text, and further documents.
  */
-export function readYaml(scanner: Scanner): Value {
+export function readYaml(scanner: Scanner, openValue: VaultOpener): Value {
   scanner.take(GAP);
   scanner.take(/(?:%YAML[^\n]*\n)?---(?=\s|$)/y);
-  const value = new YamlReader(scanner).block(-1, false);
+  const value = new YamlReader(scanner, openValue).block(-1, false);
   scanner.take(GAP);
   const marker = scanner.take(MARKER);
   if (marker) scanner.take(GAP);
@@ -28,7 +32,10 @@ class YamlReader {
   private readonly anchors = new Map<string, { value: Value; size: number }>();
   private expansion = 0;
 
-  constructor(private readonly scanner: Scanner) {}
+  constructor(
+    private readonly scanner: Scanner,
+    private readonly openValue: VaultOpener,
+  ) {}
 
   /** The value after a `key:` or `-` that stands at the column `parent`. */
   block(parent: number, afterKey: boolean): Value {
@@ -37,6 +44,7 @@ class YamlReader {
     const isOwnList = afterKey && column === parent && scanner.peek(DASH);
     if (column < 0 || (startsLine && column <= parent && !isOwnList)) return null;
     if (scanner.peek(/&/y)) return this.anchored(() => this.block(parent, afterKey));
+    if (scanner.peek(VAULT_TAG)) return this.decrypted(() => this.block(parent, true));
     if (startsLine || !afterKey) {
       if (scanner.peek(DASH)) return this.list(column);
       if (this.atKey()) return this.mapping(column);
@@ -102,6 +110,7 @@ class YamlReader {
   private inline(parent: number, inFlow: boolean): Value {
     const { scanner } = this;
     scanner.take(GAP);
+    if (scanner.peek(VAULT_TAG)) return this.decrypted(() => this.inline(parent, inFlow));
     if (scanner.peek(/!/y)) scanner.fail('a variable file cannot hold YAML tags', 'if this is text, put it in quotes');
     if (scanner.peek(/&/y)) return this.anchored(() => this.inline(parent, inFlow));
     if (scanner.take(/\*/y)) return this.alias();
@@ -130,6 +139,12 @@ class YamlReader {
       }
     }
     return bracket === '[' ? items : this.merged(fields);
+  }
+
+  private decrypted(read: () => Value): string {
+    const { position } = this.scanner;
+    this.scanner.take(VAULT_TAG);
+    return this.openValue(String(read()), position);
   }
 
   private anchored(read: () => Value): Value {

@@ -16,6 +16,7 @@ export function fingerprint(program: Program, entry: Entry, { payload }: EngineO
   // Moving a step to another line changes nothing, and a digest of a password could be guessed.
   const plain = (key: string, part: unknown): unknown => {
     if (key === 'at' && typeof (part as { line?: unknown })?.line === 'number') return undefined;
+    if (inventory?.vault && key === 'value' && masker.secrets.has(String(part))) return '***';
     return typeof part === 'string' && masker.secrets.size > 0 ? masker.mask(part) : part;
   };
   return mapTable<unknown, string>(
@@ -39,7 +40,7 @@ function writtenSecrets(program: Program): Masker {
   const named = env.filter(
     ({ name, value }) => 'value' in value && isSecretEnv(name, `${value.value}`, program.secretEnv),
   );
-  const secrets = secretExpressions(program);
+  const secrets = [...secretExpressions(program), ...((program.inventory?.vault && program.inventory.secrets) || [])];
   const read = new Set(namesIn(secrets));
   const marked = [program, program.server, ...program.hosts].flatMap(
     (owner) => owner?.variables.filter(({ name, secret }) => secret || read.has(name)) ?? [],

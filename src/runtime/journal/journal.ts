@@ -1,6 +1,7 @@
 import { renameSync } from 'node:fs';
 import { hostname } from 'node:os';
 import type { Entry, Expr, Input, Step } from '../../program/index.ts';
+import { canonicalName } from '../../program/name.ts';
 import type { StepRole } from '../../program/plan.ts';
 import { allExpressions, promptsOf } from '../../program/walk.ts';
 import { UsageError } from '../../values/errors.ts';
@@ -40,10 +41,12 @@ export class Journal implements RunObserver {
   #knownVarying: VaryingExpressions | undefined;
   #isSecret: ((name: string) => boolean) | undefined;
   #partsOfSecrets: Set<Expr> | undefined;
-  /** What scripts have made from a secret, which only their text could tell. */
-  readonly #foundSecret: string[] = [];
+  /** What the program does not tell: inputs out of a Vault, and what scripts have made from a secret. */
+  readonly #foundSecret: string[];
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly run: Run) {
+    this.#foundSecret = (run.options.inputs ?? []).flatMap(({ name, secrets }) => (secrets ? canonicalName(name) : []));
+  }
 
   /** That journal becomes the start of this one when the run begins. */
   continueFrom(earlier: EarlierJournal): void {

@@ -14,9 +14,10 @@ export function formFields({ program, inputs }: OpenedScenario, entry: Entry, en
   if (!program) return [];
   const secrets = secretNames(program);
   const declared = new Map([...program.inputs, ...inputsOf(entry)].map((input) => [input.name, input]));
-  return [...declared.values()].map((input) =>
-    fieldOf({ ...input, secret: secrets.has(input.name) }, givenValue(input, { given: inputs, env })),
-  );
+  return [...declared.values()].map((input) => {
+    const given = givenValue(input, { given: inputs, env });
+    return fieldOf({ ...input, secret: secrets.has(input.name) || given?.secrets !== undefined }, given);
+  });
 }
 
 export function fieldOf(input: Input, given?: GivenInput): InputField {

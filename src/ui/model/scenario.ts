@@ -7,6 +7,7 @@ import type { ScenarioNode } from '../../compiler/schema/nodes.ts';
 import type { Program } from '../../program/index.ts';
 import { takesInventory } from '../../program/site.ts';
 import type { GivenInput } from '../../values/given-input.ts';
+import type { Vault } from '../../vault/vault.ts';
 
 export interface ScenarioChoice {
   file: string;
@@ -18,6 +19,7 @@ export interface ScenarioChoice {
   inputs?: GivenInput[];
   /** What `-i` named. */
   inventories?: string[];
+  vault?: Vault;
 }
 
 export interface OpenedScenario {
@@ -44,8 +46,9 @@ export async function openScenario({
   from,
   inputs,
   inventories,
+  vault,
 }: ScenarioChoice): Promise<OpenedScenario> {
-  const compiled = await compileToRun(file, { env: environment, entry, from, runInputs: inputs, inventories });
+  const compiled = await compileToRun(file, { env: environment, entry, from, runInputs: inputs, inventories, vault });
   const { folder, loaded, diagnostics, runInputs } = compiled;
   const lacksHosts = compiled.program && takesInventory(compiled.program);
   if (lacksHosts) diagnostics.report(viewNeedsInventory(), loaded?.document.keys.get('site') ?? NOWHERE);

@@ -58,3 +58,8 @@ export const secretRemains = defineMessage('W611', 'A secret that is also writte
   message: `this step holds the same text as ${what}, and the bundle holds this step`,
   help: 'make it an input with `secret = true`, and use that in both places',
 }));
+
+export const vaultSettingInBundle = defineMessage('E171', 'A connection setting from a Vault, in a bundle', () => ({
+  message: 'this connection setting is from a Vault, and a bundle would hold it in the clear',
+  help: 'move it out of the Vault, or declare a `site` and give the bundle its inventory with -i',
+}));

@@ -1,5 +1,13 @@
 import { tableAt } from '../../../files/documents/build.ts';
-import { eachOnce, identityOf, keyText, secretsIn } from '../../../inventory/secrets.ts';
+import {
+  eachOnce,
+  fieldNamed,
+  identityOf,
+  keyText,
+  secretFacts,
+  secretsIn,
+  vaultSecretsIn,
+} from '../../../inventory/secrets.ts';
 import type { Inventory } from '../../../inventory/types.ts';
 import type { Binding, Expr, HostDefinition, Program } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
@@ -7,7 +15,8 @@ import { holdsSecret } from '../../../values/secrets/secret-name.ts';
 import { variablesRead } from '../../program-queries.ts';
 
 /** Lists the secrets that inventories give hosts as variables, at any depth, for a run to mask and a bundle to leave out. */
-export function markInventorySecrets(program: Program, { hosts, secretVariables }: Inventory): void {
+export function markInventorySecrets(program: Program, inventory: Inventory): void {
+  const { hosts, secretVariables } = inventory;
   const madeFromSecrets = new Set([...secretVariables].map(canonicalName));
   const secretsOf = (host: HostDefinition): Expr[] => {
     const written = tableAt(hosts, host.name, 'variables')?.keys.keys() ?? [];
@@ -22,8 +31,14 @@ export function markInventorySecrets(program: Program, { hosts, secretVariables 
         );
       });
   };
-  const secrets = eachOnce(program.hosts.flatMap(secretsOf));
-  if (secrets.length > 0) program.inventory = { ...program.inventory, secrets };
+  const fromVault = ({ name: host, variables }: HostDefinition): Expr[] =>
+    variables.flatMap(({ name, value }) => vaultSecretsIn(value, fieldNamed(tableAt(hosts, host, 'variables'), name)));
+  const held = [
+    ...program.hosts.flatMap(secretsOf),
+    ...(inventory.vaultSettings ? program.hosts.flatMap(fromVault) : []),
+  ];
+  const facts = secretFacts(held, inventory);
+  if (facts.secrets || facts.vault) program.inventory = { ...program.inventory, ...facts };
 }
 
 /** A place where a host's variable holds one of the program's inventory secrets. */

@@ -1,5 +1,12 @@
 import { tableAt } from '../../../files/documents/build.ts';
-import { entriesOf, type Node, type ScalarNode, scalarsIn, type TableNode } from '../../../files/documents/node.ts';
+import {
+  entriesOf,
+  type Node,
+  type ScalarNode,
+  scalarsIn,
+  scalarsWithin,
+  type TableNode,
+} from '../../../files/documents/node.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { Masker } from '../../../values/secrets/masker.ts';
 import { isSecretEnv } from '../../../values/secrets/names.ts';
@@ -52,6 +59,7 @@ export function secretScalars(document: TableNode): Set<ScalarNode> {
     }
   }
 
+  for (const scalar of scalarsWithin(document)) if (scalar.isFromVault) hidden.add(scalar);
   // Hiding one value can show that another name is secret, so search until no new name turns up.
   for (let known = -1; known < names.size; ) {
     known = names.size;

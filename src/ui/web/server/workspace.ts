@@ -54,10 +54,10 @@ export class Workspace {
 
   /** Inputs and a format that were given for a named file are for that file alone. */
   withFlags(choice: Choice): ScenarioChoice {
-    const { file = choice.file, inputs, from, inventories } = this.request.choice;
+    const { file = choice.file, inputs, from, inventories, vault } = this.request.choice;
     return resolve(file) === resolve(choice.file)
-      ? { ...choice, inputs, from, inventories }
-      : { ...choice, inventories };
+      ? { ...choice, inputs, from, inventories, vault }
+      : { ...choice, inventories, vault };
   }
 
   async view(wanted: Choice): Promise<ScenarioView> {

@@ -8,14 +8,13 @@ import {
   RUN_FLAGS,
   SITE_FLAGS,
   siteFlagsOf,
+  VAULT_FLAG,
 } from '../../../../usage/flags.ts';
 import type { Code } from '../expressions/code.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { packed, quote } from '../words.ts';
 
 const REPORT_HELP = 'Write a report as JSON, from which scc report makes a page, or as JUnit for .xml';
-
-const VAULT_FLAG: Flag = { name: 'vault-password-file', yieldsToInput: true, help: '' };
 
 const NO_VAULT = {
   message: 'a shell bundle cannot open Vault data, since openssl takes a key only as an argument',
