@@ -202,7 +202,12 @@ describe('inventories', () => {
       stderr: expect.stringContaining('what a Vault holds'),
     });
     made.write('group_vars/all', sealed.login);
-    expect(await build()).toMatchObject({ code: 2, stderr: expect.stringMatching(/E171.*\n.*group_vars\/all:1/) });
+    expect(await build()).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining(
+        'error[E171]: this connection setting is from a Vault, and a bundle would hold it in the clear\n --> group_vars/all:1',
+      ),
+    });
   });
 
   test.each(NODE_TARGETS)('on a terminal the password is asked for once, unseen: %s', async (target) => {
