@@ -32,6 +32,7 @@ mmdebstrap:mmdebstrap
 apt-ftparchive:apt-utils
 ip:iproute2
 ansible-inventory:ansible-core
+rpmbuild:rpm
 zip:zip
 unzip:unzip
 zstd:zstd

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { isRoot, lab, makeKey } from '../support/lab.ts';
 import { project } from '../support/project.ts';
+import { billOf } from './bill-of-materials.ts';
 
 // Each build takes some seconds, so a test asks much of one executable.
 
@@ -77,9 +78,10 @@ test('inspect checks the signature, and builds the same bytes again, Node and al
   expect(built.stderr).toMatch(/^built dist\/shop \(\d+\.\d MB\)\n/);
   expect(readdirSync(p.path('dist'))).toEqual(['shop', 'shop.sha256', 'shop.sig']);
   chmodSync(p.path('dist/shop'), 0o644);
-  const { code, stdout } = await p.scc(['inspect', 'dist/shop']);
+  const { code, stdout } = await p.scc(['inspect', 'dist/shop', '--signers', 'signers']);
   expect(code).toBe(0);
   expect(stdout).toContain(`It holds Node ${process.versions.node} for Linux`);
+  expect(stdout).toContain('it is signed by release');
   expect(stdout).toContain('sftp_copy');
   expect(stdout).toContain('and it holds no other code');
 
@@ -107,6 +109,13 @@ test.skipIf(!existsSync(otherNode('newest')))('--node names another Node, which 
   expect(code).toBe(0);
   expect(stdout).toContain('its Node was NOT checked');
   expect(stdout).not.toContain('no other code');
+  const version = (await p.spawn([otherNode('newest'), '-p', 'process.versions.node']).done).stdout.trim();
+  expect((await billOf(p, file)).components[0]).toMatchObject({
+    name: 'node',
+    version,
+    purl: `pkg:generic/node@${version}?arch=${process.arch}`,
+  });
+  expect(await p.scc(['inspect', file, '--node', process.execPath])).toMatchObject(refused('is not the Node that'));
 });
 
 test('a file that cannot serve as Node is refused, and nothing is written', async () => {

@@ -11,12 +11,15 @@ import { MANIFEST_VERSION, type Manifest, summarize } from '../manifest.ts';
 import { type KnownTarget, TARGETS } from '../targets.ts';
 import { planLines } from './plan.ts';
 import { rebuild } from './rebuild.ts';
+import { checkSignature, type Signature } from './signature.ts';
 
 export interface Inspection {
   file: string;
   /** The bundle's own, corrected from its first line and its program. */
   manifest: Manifest;
   program: Program;
+  /** Empty if the files cannot be read. */
+  payload: Payload;
   plan: string[];
   sha256: string;
   problems: string[];
@@ -24,16 +27,28 @@ export interface Inspection {
   isRebuilt: boolean;
   /** So was an executable's Node, from a binary on this machine. */
   isNodeRebuilt: boolean;
+  /** Present if it was checked, and is good. */
+  signature?: Signature;
+}
+
+interface ExamineOptions {
+  /** An allowed signers file. With it, the bundle must be signed. */
+  signers?: string;
+  /** The binary that an executable was built from. */
+  node?: string;
 }
 
 /** Reads a bundle as data, and checks each of its parts against the others. */
-export async function examine(file: string, { node }: { node?: string } = {}): Promise<Inspection> {
+export async function examine(file: string, { signers, node }: ExamineOptions = {}): Promise<Inspection> {
   const [target, { load }] = targetOf(file);
   const { format } = await load();
+  const signed = signers === undefined ? undefined : checkSignature(file, signers);
   // A bundle looks for its payload file beside itself, not beside a link to it.
   const path = lstatSync(file).isSymbolicLink() ? realpathSync(file) : file;
   try {
     const inspection = await examineOpened(file, format, await format.open(path), node);
+    if (signed && 'problem' in signed) inspection.problems.push(signed.problem);
+    else inspection.signature = signed;
     return { ...inspection, manifest: { ...inspection.manifest, target } };
   } catch (error) {
     if (error instanceof RunError) throw error;
@@ -70,6 +85,11 @@ async function examineOpened(file: string, format: BundleFormat, opened: Opened,
       'inspect it with the scc that built it',
     );
   }
+  if (claimed.compression && claimed.compression.version !== 1)
+    throw new UsageError(
+      `${file} is compressed in a way that is unknown here`,
+      'inspect it with the scc that built it',
+    );
   const program = readProgram(file, moduleText);
   const summary = summarize(program, moduleText);
   const differing = Object.entries(summary)
@@ -90,7 +110,8 @@ async function examineOpened(file: string, format: BundleFormat, opened: Opened,
     problems.push(`${parts} is not what scc ${claimed.compiler} writes for this program`);
   }
   const plan = planLines(program, true);
-  return { file, manifest: { ...claimed, ...summary }, program, plan, sha256, problems, isRebuilt, isNodeRebuilt };
+  const manifest = { ...claimed, ...summary };
+  return { file, manifest, program, payload: payload ?? NO_PAYLOAD, plan, sha256, problems, isRebuilt, isNodeRebuilt };
 }
 
 function readProgram(file: string, moduleText: string): Program {

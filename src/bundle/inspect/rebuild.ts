@@ -39,11 +39,13 @@ export async function rebuild(format: BundleFormat, opened: Opened, sources: Reb
     const payload = payloadFile
       ? { ...NO_PAYLOAD, ...files, compression: claimed }
       : await store(files, format.join(files), scratch);
-    const manifest = { ...opened.manifest, compression: payload.compression };
-    const { render } = await format.emit(program, payload, new Diagnostics());
+    const { render, licences } = await format.emit(program, payload, new Diagnostics());
+    const binary = opened.node && (await originalNode(opened.manifest, sources.node));
+    // What can be worked out again is not taken on trust.
+    const found = { licences, compression: payload.compression, node: binary?.facts ?? opened.manifest.node };
+    const manifest = { ...opened.manifest, ...found };
     const bundle = render(manifest, headerLines(manifest));
     if (!opened.node) return { sha256: await sha256(bundle), hasOwnNode: false };
-    const binary = await originalNode(manifest, sources.node);
     const node = binary ? createReadStream(await nodeWithLauncher(binary, scratch())) : opened.node();
     return { sha256: await sha256(executableOf(node, bundle, payload)), hasOwnNode: binary !== undefined };
   } finally {

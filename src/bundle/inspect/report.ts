@@ -21,26 +21,32 @@ export function renderInspection(inspection: Inspection): string {
   ]);
 }
 
-/** A unified diff of what the two bundles hold. */
 export function renderChanges(old: Inspection, newer: Inspection): string {
+  const changes = changeLines(old, newer);
+  const same =
+    old.sha256 === newer.sha256 ? 'The two are the same file.' : 'No change to hosts, inputs, files or steps.';
+  return page([...(changes.length > 0 ? changes : [same]), '', ...integrity(old), ...integrity(newer)]);
+}
+
+/** A unified diff of what the two bundles hold, or no line if that is the same. */
+export function changeLines(old: Inspection, newer: Inspection): string[] {
   const lookalikesIn = findLookalikes([old.program, newer.program]);
   // Without step numbers and source lines, which an insertion would shift.
   const text = ({ manifest, program }: Inspection): string =>
     page([...overview(manifest), ...planLines(program, false), ...lookalikesIn(program)]);
   const { hunks } = structuredPatch(old.file, newer.file, text(old), text(newer), undefined, undefined, { context: 4 });
-  const same =
-    old.sha256 === newer.sha256 ? 'The two are the same file.' : 'No change to hosts, inputs, files or steps.';
-  const changes = [`--- ${old.file}`, `+++ ${newer.file}`, ...hunks.flatMap(({ lines }) => ['@@', ...lines])];
-  return page([...(hunks.length > 0 ? changes : [same]), '', ...integrity(old), ...integrity(newer)]);
+  if (hunks.length === 0) return [];
+  return [`--- ${old.file}`, `+++ ${newer.file}`, ...hunks.flatMap(({ lines }) => ['@@', ...lines])];
 }
 
 function integrity(inspection: Inspection): string[] {
-  const { file, sha256, problems } = inspection;
+  const { file, sha256, problems, signature } = inspection;
   const verdict =
     problems.length > 0
       ? problems.map((problem) => `FAILED: ${problem}`)
       : ['ok: it is intact, and its program and files match its manifest', ...codeVerdict(inspection)];
-  return section(`Integrity of ${file}:`, [`sha256 ${sha256}`, ...verdict]);
+  const signed = signature ? [`it is signed by ${signature.signer}, with the key ${signature.key}`] : [];
+  return section(`Integrity of ${file}:`, [`sha256 ${sha256}`, ...verdict, ...signed]);
 }
 
 function codeVerdict({ isRebuilt, isNodeRebuilt, manifest: { compiler, target } }: Inspection): string[] {
