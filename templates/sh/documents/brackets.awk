@@ -35,14 +35,15 @@ function parts_in_brackets(kind, closing,   collection) {
   return collection
 }
 
-function entry_in_brackets(table,   name, place) {
+function entry_in_brackets(table,   name, place, is_quoted) {
   if (FORMAT == "TOML") return toml_entry(table)
   place = HERE
-  name = is_at_quote() ? quoted_text() : plain_key(word_in_brackets())
+  is_quoted = is_at_quote()
+  name = is_quoted ? quoted_text() : plain_key(word_in_brackets())
   skip_blanks()
   if (!takes(":")) unreadable()
   skip_space_in_brackets()
-  add_entry(table, name, REST ~ /^[,}]/ ? new_value("null", "", place) : value_in_brackets(), place)
+  add_entry(table, name, REST ~ /^[,}]/ ? new_value("null", "", place) : value_in_brackets(), place, is_quoted)
 }
 
 function word_in_brackets(   word) {

@@ -70,8 +70,9 @@ function open_collection(kind) {
   return new_value(kind)
 }
 
-function add_entry(table, name, value, place,   entry) {
+function add_entry(table, name, value, place, is_quoted,   entry) {
   entry = new_entry(name, value, place)
+  if (is_quoted) HAS_QUOTED_KEY[entry] = 1
   if (entry_at(table, name)) repeated_key(entry_at(table, name), entry)
   set_entry(table, entry)
 }

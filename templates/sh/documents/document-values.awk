@@ -53,6 +53,16 @@ function value_in(collection, position) {
   return KIND[collection] == "list" ? PART[collection, position] : ENTRY_VALUE[PART[collection, position]]
 }
 
+# These two make a copy of a list or table, with other values for its parts.
+function empty_like(collection) {
+  return new_value(KIND[collection], "", VALUE_PLACE[collection])
+}
+
+function add_like(copy, part, value) {
+  if (KIND[copy] == "list") add_item(copy, value)
+  else set_entry(copy, new_entry(ENTRY_KEY[part], value, ENTRY_PLACE[part]))
+}
+
 # As the script holds a value: see values/values.sh.
 function held_value(value,   kind, names, i, words) {
   kind = KIND[value]

@@ -53,12 +53,13 @@ function yaml_list(indent,   list, place) {
   return close_block(list, indent)
 }
 
-function yaml_table(indent,   table, name, place) {
+function yaml_table(indent,   table, name, place, is_quoted) {
   table = open_collection("table")
   while (INDENT == indent) {
     place = HERE
+    is_quoted = is_at_quote()
     name = yaml_key()
-    add_entry(table, name, value_after_key(indent, place), place)
+    add_entry(table, name, value_after_key(indent, place), place, is_quoted)
   }
   return close_block(table, indent)
 }

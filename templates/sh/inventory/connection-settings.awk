@@ -27,8 +27,9 @@ function apply_settings(   i, name, source) {
     name = SETTING[i]
     if (!(name in VARIABLE)) continue
     split("", USED)
+    USED_ENVIRONMENT = 0
     if (!apply_setting(name, filled_variable(name, 0)) && !entry_at(OWN_FIELDS, FIELD_OF[name]))
-      cannot_honour(VARIABLE[name])
+      cannot_honour(VARIABLE[name], FIELD_OF[name])
     for (source in USED) {
       IS_REFERRED_TO[source] = 1
       if (FIELD_OF[name] ~ /pass/) MAKES_PASSWORD[source] = 1
@@ -39,8 +40,10 @@ function apply_settings(   i, name, source) {
 function apply_setting(name, value,   field) {
   if (!value) return 0
   if (!is_scalar(value)) return unusable("it is a " KIND[value])
-  if (KIND[value] == "null" || SPELLING[value] == "") return 1
+  # An empty setting is none, but an empty variable of the environment must not send the run elsewhere.
+  if (KIND[value] == "null" || (SPELLING[value] == "" && !USED_ENVIRONMENT)) return 1
   field = FIELD_OF[name]
+  if (USED_ENVIRONMENT && field ~ /^(jump|transport)$/) return unusable("it depends on a value that is known only in the run")
   if (field == "jump") return apply_ssh_arguments(VARIABLE[name], value)
   if (field == "transport") return apply_connection(SPELLING[value], VALUE_PLACE[value])
   FIELD[field] = value
@@ -66,10 +69,6 @@ function apply_connection(connection, place,   command) {
 
 function add_word(list, word) {
   add_item(list, new_value("text", word, VALUE_PLACE[list]))
-}
-
-function cannot_honour(entry) {
-  return fault_at(ENTRY_PLACE[entry], ENTRY_KEY[entry] " cannot be honoured: " WHY_UNUSABLE, "write its value out")
 }
 
 # Says nothing of a setting that asks only for what scc does anyway.

@@ -12,24 +12,47 @@ function group_for_lists() {
   return SITE_GROUP_COUNT - ("all" in IS_SITE_GROUP) == 1 ? SITE_GROUP[SITE_GROUP_COUNT] : "ungrouped"
 }
 
-# Of the host being read, whose groups are in HAS_TAG.
+# Fills HAS_TAG, and gives the tags as quoted words. A host's first group is `all`, which is no tag.
+function gather_tags(host,   groups, count, words, own, i) {
+  split("", HAS_TAG)
+  words[0] = 0
+  count = host in GROUPS_OF ? split(GROUPS_OF[host], groups, " ") : 0
+  for (i = 2; i <= count; i++) add_tag(words, MEMBER_NAME[groups[i]], MEMBER_PLACE[groups[i]])
+  own = host in NATIVE_TAGS ? NATIVE_TAGS[host] : 0
+  for (i = 1; i <= SIZE[own]; i++) add_tag(words, SPELLING[PART[own, i]], VALUE_PLACE[PART[own, i]])
+  return joined(words, 1, words[0], "")
+}
+
+# words[0] counts them.
+function add_tag(words, tag, place,   count) {
+  if (!(tag in TAG_PLACE)) TAG_PLACE[tag] = place
+  if (HAS_TAG[tag]++) return
+  count = ++words[0]
+  words[count] = " " quoted(tag)
+}
+
+# Of the host whose tags were gathered last.
 function is_in_group(group) {
   return SITE_GROUP[group] == "all" || (SITE_GROUP[group] in HAS_TAG)
 }
 
-# Counts the host being read in each of its groups, and says whether it has any.
-function joins_site(   group, has_joined) {
+function count_in_groups(host,   group, is_member, tag) {
+  gather_tags(host)
   for (group = 1; group <= SITE_GROUP_COUNT; group++) {
     if (!is_in_group(group)) continue
     HOSTS_IN[group]++
-    has_joined = 1
+    is_member = 1
   }
-  return has_joined
+  if (!is_member) return note_stray_host(host)
+  for (tag in HAS_TAG) IS_OCCUPIED[tag] = 1
+  IS_OCCUPIED["all"] = 1
 }
 
+# A company's inventory may hold many hosts that are none of the site's business.
 function note_stray_host(host) {
+  IS_STRAY[MEMBER_NAME[host]] = 1
   if (!STRAY_COUNT++) FIRST_STRAY = host
-  if (STRAY_COUNT <= 5) STRAY_NAMES = STRAY_NAMES (STRAY_COUNT > 1 ? ", " : "") MEMBER_NAME[host]
+  if (STRAY_COUNT <= 5) STRAY_NAMES = STRAY_NAMES "" (STRAY_COUNT > 1 ? ", " : "") MEMBER_NAME[host]
 }
 
 function warn_of_stray_hosts(   verb) {
@@ -55,18 +78,16 @@ function counted_hosts(count) {
 }
 
 # Where it is first named, or else the first inventory.
-function place_of_group(name,   first) {
-  if (name in GROUP_BY_NAME) return MEMBER_PLACE[GROUP_BY_NAME[name]]
-  if (name in TAG_PLACE) return TAG_PLACE[name]
-  first = INVENTORY[1]
-  return A[first] == "list" ? "-i" : shown_path(A[first + 1])
+function place_of_group(name) {
+  if (name != "all" && (name in GROUP_BY_NAME)) return MEMBER_PLACE[GROUP_BY_NAME[name]]
+  return name != "all" && (name in TAG_PLACE) ? TAG_PLACE[name] : A[2]
 }
 
 # A selector may name them. They come with tabs between.
-function empty_groups(   names, count, i, name) {
-  for (i = 1; i <= SITE_GROUP_COUNT + GROUP_COUNT; i++) {
-    name = i <= SITE_GROUP_COUNT ? SITE_GROUP[i] : MEMBER_NAME[GROUP[i - SITE_GROUP_COUNT]]
-    if (name != "all" && !IS_OCCUPIED[name]++) names[++count] = name
-  }
+function empty_groups(   known, name, names, count) {
+  for (name in IS_SITE_GROUP) known[name] = 1
+  for (name in GROUP_BY_NAME) known[name] = known["ungrouped"] = 1
+  for (name in TAG_PLACE) known[name] = 1
+  for (name in known) if (!(name in IS_OCCUPIED)) names[++count] = name
   return joined(names, 1, count, "\t")
 }

@@ -14,63 +14,94 @@ function declare_variable(record,   variable) {
 }
 
 # Gives the numbers of the host's values, each after a space.
-function settle_variables(host,   variable, name, names, name_count, declarations, counts, i, number, numbers) {
-  for (variable = 1; variable <= DECLARATION_COUNT; variable++) {
-    if (!is_in_group(DECLARED_IN[variable])) continue
-    name = DECLARED_NAME[variable]
-    if (!counts[name]++) names[++name_count] = name
-    declarations[name] = declarations[name] " " variable
+function settle_variables(host,   names, count, declarations, values, i, name, number, numbers) {
+  count = declared_names(names, declarations)
+  split("", SECRET_TEXTS)
+  for (i = 1; i <= count; i++) values[i] = names[i] in GIVEN ? given_value(names[i], first_of(declarations[names[i]])) : -1
+  for (i = 1; i <= count; i++) {
+    if (!values[i]) continue
+    name = names[i]
+    if (values[i] < 0 || KIND[values[i]] == "null") number = default_for(host, declarations[name])
+    else number = checked_value(values[i], declarations[name], IS_SECRET_HERE[name] || holds_secret_text(values[i]))
+    if (number) numbers = numbers " " number
   }
-  for (i = 1; i <= name_count; i++)
-    if ((number = settle_variable(host, names[i], declarations[names[i]]))) numbers = numbers " " number
   return numbers
 }
 
-# Gives the number of its value, or 0 if it has none. Each group of the host may have a declaration of it.
-function settle_variable(host, name, spaced_declarations,   declarations, count, value, is_secret, i, number) {
-  count = split(spaced_declarations, declarations, " ")
-  if (!(name in GIVEN)) return default_for(host, declarations, count)
-  if (!(value = given_value(GIVEN[name]))) return cannot_honour(GIVEN[name])
-  if (KIND[value] == "null") return default_for(host, declarations, count)
-  is_secret = IS_SECRET[declarations[1]] || is_made_from_secret(GIVEN[name])
-  warn_of_kept_digits(value)
-  for (i = 1; i <= count; i++) number = checked_value(declarations[i], value, is_secret)
-  return number
+# Each group of the host may declare a name, so `declarations` has their numbers, with spaces between.
+function declared_names(names, declarations,   variable, name, count) {
+  for (variable = 1; variable <= DECLARATION_COUNT; variable++) {
+    if (!is_in_group(DECLARED_IN[variable])) continue
+    name = DECLARED_NAME[variable]
+    if (!(name in declarations)) names[++count] = name
+    declarations[name] = declarations[name] " " variable
+  }
+  return count
 }
 
-function given_value(entry,   value, source) {
+function first_of(spaced_numbers,   numbers) {
+  split(spaced_numbers, numbers, " ")
+  return numbers[1]
+}
+
+# Gives 0 after a fault.
+function given_value(name, variable,   entry, value, source) {
+  entry = GIVEN[name]
   split("", USED)
   value = entry in IS_NATIVE_VARIABLE ? with_environment(ENTRY_VALUE[entry]) : filled_variable(ENTRY_KEY[entry], 0)
   for (source in USED) IS_REFERRED_TO[source] = 1
+  if (!value) return cannot_honour(entry, WRITTEN_NAME[variable])
+  IS_SECRET_HERE[name] = is_made_from_secret(name)
+  if (IS_SECRET_HERE[name] || IS_SECRET[variable]) note_secret_texts(value)
+  warn_of_kept_digits(value)
   return value
 }
 
-function checked_value(variable, value, is_secret,   held, secrecy, identity) {
-  held = held_value(value)
-  secrecy = is_secret ? "whole" : masks_secret_parts(value) ? "in_parts" : ""
-  identity = variable SUBSEP secrecy SUBSEP held
-  if (!(identity in NUMBER_OF)) NUMBER_OF[identity] = ++SITE_VALUE_COUNT
-  # A value that does not fit is a fault at each place that gives it.
-  if (!IS_SENT[NUMBER_OF[identity], VALUE_PLACE[value]]++)
-    printf "check_site_value %d %s %s %s %s\n", NUMBER_OF[identity], INPUT_FUNCTION[variable], quoted(secrecy),
-      quoted(VALUE_PLACE[value]), quoted(held)
+# The value must fit each declaration, and is kept as the first makes it.
+function checked_value(value, spaced_declarations, is_secret,   declarations, i, held, identity) {
+  for (i = split(spaced_declarations, declarations, " "); i >= 1; i--) {
+    held = held_value(with_text_where_wanted(value, declarations[i], ""))
+    identity = declarations[i] SUBSEP is_secret SUBSEP held
+    if (!(identity in NUMBER_OF)) NUMBER_OF[identity] = ++SITE_VALUE_COUNT
+    # A value that does not fit is a fault at each place that gives it.
+    if (!IS_SENT[NUMBER_OF[identity], VALUE_PLACE[value]]++)
+      printf "check_site_value %d %s %s %s %s\n", NUMBER_OF[identity], INPUT_FUNCTION[declarations[i]],
+        quoted(is_secret ? "secret" : ""), quoted(VALUE_PLACE[value]), quoted(held)
+  }
   return NUMBER_OF[identity]
 }
 
-function default_for(host, declarations, count,   i, variable, chosen, needed) {
+# Where the contract wants text, `yes` is that word. A path has `*` for the items of a list, and /KEY for a field.
+function with_text_where_wanted(value, variable, path,   copy, i, step) {
+  if (KIND[value] != "null" && is_scalar(value) && ((variable, path) in WANTS_TEXT)) return new_value("text", SPELLING[value])
+  if (is_scalar(value)) return value
+  copy = empty_like(value)
+  for (i = 1; i <= SIZE[value]; i++) {
+    step = KIND[value] == "list" ? "*" : "/" ENTRY_KEY[PART[value, i]]
+    add_like(copy, PART[value, i], with_text_where_wanted(value_in(value, i), variable, path step))
+  }
+  return copy
+}
+
+# Gives 0 for a variable that stays unset, and after a fault.
+function default_for(host, spaced_declarations,   declarations, count, i, variable, chosen, rival) {
+  count = split(spaced_declarations, declarations, " ")
   for (i = 1; i <= count; i++) {
     variable = declarations[i]
-    if (DEFAULT_SLOT[variable] == "") {
-      if (!needed && !IS_OPTIONAL[variable]) needed = variable
-    } else if (!chosen) chosen = variable
-    else if (DEFAULT_SOURCE[variable] != DEFAULT_SOURCE[chosen])
-      return fault_at(MEMBER_PLACE[host], HOST_NAME " needs its own " WRITTEN_NAME[chosen] ", since the defaults of " \
-        SITE_GROUP[DECLARED_IN[chosen]] " and " SITE_GROUP[DECLARED_IN[variable]] " differ")
+    if (DEFAULT_SLOT[variable] == "" && !IS_OPTIONAL[variable])
+      return fault_at(MEMBER_PLACE[host], HOST_NAME " has no " WRITTEN_NAME[variable] ", which the group " \
+        SITE_GROUP[DECLARED_IN[variable]] " needs", help_to_give(variable))
+    if (DEFAULT_SLOT[variable] == "") continue
+    if (!chosen) chosen = variable
+    if (!rival && DEFAULT_SOURCE[variable] != DEFAULT_SOURCE[chosen]) rival = variable
   }
-  if (chosen) return default_value(chosen)
-  if (!needed) return 0
-  return fault_at(MEMBER_PLACE[host], HOST_NAME " has no " WRITTEN_NAME[needed] ", which the group " \
-    SITE_GROUP[DECLARED_IN[needed]] " needs")
+  if (!rival) return chosen ? default_value(chosen) : 0
+  return fault_at(MEMBER_PLACE[host], HOST_NAME " needs its own " WRITTEN_NAME[rival] ", since the defaults of " \
+    SITE_GROUP[DECLARED_IN[chosen]] " and " SITE_GROUP[DECLARED_IN[rival]] " differ", help_to_give(rival))
+}
+
+function help_to_give(variable) {
+  return "give " WRITTEN_NAME[variable] " to the host, or to the whole group " SITE_GROUP[DECLARED_IN[variable]]
 }
 
 function default_value(variable) {

@@ -10,23 +10,25 @@ function held_fields(   names, count, i, name, words) {
   return "t" words
 }
 
-function held_field(name, value,   written) {
+function held_field(name, value) {
   if (name == "ssh_options" || (name == "transport" && !is_scalar(value))) return held_words(value)
-  written = is_scalar(value) ? SPELLING[value] : joined_spellings(value, ",")
-  if (name == "port") return held_port(value)
-  if (name == "tty" || name == "sudo") return held_switch(name, value)
-  if (name == "connect_timeout" && is_news(VALUE_PLACE[value] " timeout " written))
-    printf "check_site_timeout %s %s\n", quoted(VALUE_PLACE[value]), quoted("s" written)
-  if (name == "host" && !is_host_name(written, 1)) cannot_be(value, "an address")
-  if (name == "username" && (written ~ /^-|[\001-\040\177]|\302[\200-\237]/ || has_odd_space(written)))
-    cannot_be(value, "a user's name")
-  if (name == "transport" && written !~ /^(auto|ssh2|openssh|local)$/) cannot_be(value, "a transport")
-  if (name == "host_key" && !is_fingerprint(written)) cannot_be(value, "a host key's SHA256: fingerprint")
-  return "s" written
+  if (name == "jump") return "s" checked_hops(value)
+  if (name == "port") return "n" checked_port(value)
+  check_text_field(name, SPELLING[value], VALUE_PLACE[value])
+  return "s" SPELLING[value]
 }
 
-function cannot_be(value, what) {
-  fault_at(VALUE_PLACE[value], (KIND[value] == "number" ? SPELLING[value] : "\"" json(SPELLING[value]) "\"") " cannot be " what)
+function check_text_field(name, written, place) {
+  if (name == "host" && !is_address(written)) cannot_be(written, place, "an address")
+  if (name == "username" && with_plain_letters(written) !~ /^[!-,.-~][!-~]*$/) cannot_be(written, place, "a user's name")
+  if (name == "transport" && written !~ /^(auto|ssh2|openssh|local)$/)
+    fault_at(place, "there is no transport \"" written "\"", "use auto, ssh2, openssh, local, or a command as a list")
+  if (name ~ /^(connect_timeout|tty|sudo)$/ && is_news(place " " name " " written))
+    printf "check_site_field %s %s %s\n", quoted(place), name, quoted("s" written)
+}
+
+function cannot_be(written, place, what) {
+  fault_at(place, "\"" json(written) "\" cannot be " what)
 }
 
 function held_words(value,   list, words, i) {
@@ -36,40 +38,43 @@ function held_words(value,   list, words, i) {
   return listed(words, SIZE[list])
 }
 
-function joined_spellings(list, between,   words, i) {
-  for (i = 1; i <= SIZE[list]; i++) words[i] = SPELLING[PART[list, i]]
-  return joined(words, 1, SIZE[list], between)
+# In scc's own format a hop may name another host, whose settings would be lost if that were left out.
+function checked_hops(value,   list, i, written, hops, count) {
+  list = new_value("list")
+  add_items(list, value)
+  for (i = 1; i <= SIZE[list]; i++) written = written (i > 1 ? "," : "") SPELLING[PART[list, i]]
+  if (written == "") cannot_be("", VALUE_PLACE[value], "an address")
+  count = split(written, hops, /,/)
+  for (i = 1; i <= count; i++) {
+    hops[i] = trimmed(hops[i])
+    if (!is_address(hops[i])) cannot_be(hops[i], VALUE_PLACE[value], "an address")
+    if ((hops[i] in IS_STRAY) && entry_at(OWN_FIELDS, "jump"))
+      fault_at(VALUE_PLACE[value], "the jump host " hops[i] " is in no group of the site",
+        "write its [user@]address[:port] as the jump")
+  }
+  return joined(hops, 1, count, ",")
 }
 
-function held_port(value,   port) {
+function checked_port(value,   port) {
   port = SPELLING[value] ~ /^[0-9]+$/ ? number_in_base(SPELLING[value], 10) : 0
-  if (port < 1 || port > 65535) cannot_be(value, "a port")
-  return "n" port
-}
-
-function held_switch(name, value,   word) {
-  word = tolower(SPELLING[value])
-  if (word !~ /^(true|yes|on|1|false|no|off|0)$/) cannot_be(value, "the setting " name ", which is true or false")
-  return word ~ /^(true|yes|on|1)$/ ? "btrue" : "bfalse"
+  if (port < 1 || port > 65535) cannot_be(SPELLING[value], VALUE_PLACE[value], "a port")
+  return port
 }
 
 # A relative path starts at the file that wrote it.
 function key_folder(key,   file) {
   file = VALUE_PLACE[key]
   sub(/:[0-9]+$/, "", file)
-  return SPELLING[key] ~ /^(\/|~\/|~$)/ ? "" : "s" FOLDER_OF[file]
-}
-
-function is_fingerprint(written) {
-  sub(/=$/, "", written)
-  return written ~ /^SHA256:[A-Za-z0-9+\/]+$/ && length(written) == length("SHA256:") + 43
+  return "s" FOLDER_OF[file]
 }
 
 # Nothing that ssh or a shell could take for an option or for code.
-function is_host_name(name, is_address) {
-  name = with_plain_letters(name)
-  if (is_address) gsub(/[][]/, "x", name)
-  return name ~ /^[A-Za-z0-9_.:@%+-]+$/ && name !~ /^[-.]|@-/
+function is_host_name(name) {
+  return is_address(name) && name !~ /[][]/
+}
+
+function is_address(address) {
+  return with_plain_letters(address) ~ /^[]A-Za-z0-9_.:@%+[-]+$/ && address !~ /^[-.]|[@[]-/
 }
 
 # Awk does not know the letters beyond ASCII. These are those of Latin, Greek, Cyrillic and Chinese script.

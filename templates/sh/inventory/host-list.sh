@@ -63,7 +63,12 @@ list_site_hosts() {
   [ "$_format" = text ] || printf '{"version":1,"hosts":['
   for _number in $1; do
     eval "_r=\$_listed_host_$_number"
-    if [ "$_format" = text ]; then printf '%s\n' "$_r"; else printf '%s%s' "$_comma" "$_r"; fi
+    if [ "$_format" = text ]; then
+      printable "$_r"
+      printf '%s\n' "$_r"
+    else
+      printf '%s%s' "$_comma" "$_r"
+    fi
     _comma=,
   done
   [ "$_format" = text ] || printf ']}\n'

@@ -28,9 +28,16 @@ function leave_out(place, name, reason) {
 }
 
 # Notes why a value cannot be had. Whether that matters is for the caller to say.
-function unusable(reason) {
+function unusable(reason, place) {
   WHY_UNUSABLE = reason
+  WHERE_UNUSABLE = place
   return 0
+}
+
+# A fault that has a place of its own calls the value by its name in a scenario, and any other as the entry does.
+function cannot_honour(entry, name,   subject) {
+  subject = WHERE_UNUSABLE == "" ? ENTRY_PLACE[entry] ": " ENTRY_KEY[entry] : WHERE_UNUSABLE ": " name
+  return fault(subject " cannot be honoured: " WHY_UNUSABLE, "write the value out")
 }
 
 function stop_at_too_many_hosts(place) {

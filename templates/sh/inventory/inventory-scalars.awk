@@ -1,17 +1,22 @@
 # What the reader of documents leaves to its program. Ansible reads YAML 1.1, and scc's own format is YAML 1.2 or TOML.
 function plain_scalar(written,   value) {
   if (FORMAT == "TOML") return toml_scalar(written)
-  if (written ~ /^(~|null|Null|NULL)$/) return new_value("null", written)
-  if (written ~ /^(true|True|TRUE|false|False|FALSE)$/) return new_value(tolower(written), written)
-  if (IS_ANSIBLE_YAML) value = ansible_scalar(written)
+  if (constant_named(written) != "") return new_value(constant_named(written), written)
+  if (IS_ANSIBLE_YAML) value = ansible_number(written)
   else if (is_exact_number(written)) value = new_value("number", written)
   return value ? value : new_value("text", written)
 }
 
-# Gives 0 for text.
-function ansible_scalar(written,   value) {
-  if (written ~ /^(yes|Yes|YES|on|On|ON)$/) return new_value("true", written)
-  if (written ~ /^(no|No|NO|off|Off|OFF)$/) return new_value("false", written)
+# Gives null, true or false for a word that means one of them.
+function constant_named(word) {
+  if (word ~ /^(~|null|Null|NULL)$/) return "null"
+  if (word ~ /^(true|True|TRUE|false|False|FALSE)$/) return tolower(word)
+  if (!IS_ANSIBLE_YAML) return ""
+  return word ~ /^(yes|Yes|YES|on|On|ON)$/ ? "true" : word ~ /^(no|No|NO|off|Off|OFF)$/ ? "false" : ""
+}
+
+# Gives 0 for text that is nothing like a number.
+function ansible_number(written,   value) {
   if (written !~ /^[-+.0-9]/) return 0
   if (written ~ /^[-+]?(0|[1-9][0-9_]*|0b[01_]+|0x[0-9a-fA-F_]+)$/) return number_value(written)
   if (written ~ /^([-+]?[0-9][0-9_]*[.][0-9_]*|[.][0-9][0-9_]*)([eE][-+][0-9]+)?$/) return number_value(written)

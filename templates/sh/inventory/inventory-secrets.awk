@@ -1,28 +1,18 @@
-# Whether a name leaves no doubt that it holds a secret, as db_password does and password_encryption does not.
-function holds_secret(name) {
-  name = tolower(name)
-  sub(/[_-](hash|[0-9]+)$/, "", name)
-  return name ~ /(password|passwd|passphrase|secret|secret[_-]?(access[_-]?)?key|token|api[_-]?key|[_-]pass|^pass)s?$/
-}
-
-# Of the entry whose value was filled in last.
-function is_made_from_secret(entry,   source) {
+# Which of a host's variables are secrets, whatever the contract says.
+# Of the variable whose value was filled in last.
+function is_made_from_secret(name,   source) {
   for (source in USED) if (holds_secret(source) || (source in MAKES_PASSWORD)) return 1
-  return holds_secret(ENTRY_KEY[entry])
+  return holds_secret(name)
 }
 
-# Has the script mask what a value keeps under the name of a secret, at any depth, and says whether there is any.
-function masks_secret_parts(value,   i, part, has_any) {
-  for (i = 1; i <= SIZE[value]; i++) {
-    part = PART[value, i]
-    if (KIND[value] == "table" && holds_secret(ENTRY_KEY[part])) {
-      mask_value(held_value(ENTRY_VALUE[part]))
-      has_any = 1
-    } else if (masks_secret_parts(value_in(value, i))) has_any = 1
-  }
-  return has_any
+# Shorter text is a switch or a count, which other values may hold by chance.
+function note_secret_texts(value,   i) {
+  if (length(SPELLING[value]) >= 6) SECRET_TEXTS[SPELLING[value]] = 1
+  for (i = 1; i <= SIZE[value]; i++) note_secret_texts(value_in(value, i))
 }
 
-function mask_value(held) {
-  if (!IS_MASKED[held]++) printf "add_secret_value %s\n", quoted(held)
+function holds_secret_text(value,   secret, i) {
+  for (secret in SECRET_TEXTS) if (index(SPELLING[value], secret)) return 1
+  for (i = 1; i <= SIZE[value]; i++) if (holds_secret_text(value_in(value, i))) return 1
+  return 0
 }

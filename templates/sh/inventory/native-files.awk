@@ -68,7 +68,7 @@ function merge_native_hosts(   i, entry, name, host, spelling_of) {
         fault_at(ENTRY_PLACE[entry], "a shell bundle cannot tell whether " name " is " spelling_of[canonical(name)],
           "spell them alike, or give this one a `host`")
       spelling_of[canonical(name)] = name
-      IS_ONLY_NATIVE[host_named(name, ENTRY_PLACE[entry])] = 1
+      host_named(name, ENTRY_PLACE[entry])
     }
     merge_native_host(HOST_BY_NAME[name], ENTRY_VALUE[entry])
   }

@@ -1,9 +1,19 @@
-# Ansible's precedence, for a host and its groups, which come weakest first, starting with `all`.
-# It fills VARIABLE with the winning entry of each name, and VARIABLE_NAME with the names in order.
-function gather_variables(host, groups, count,   i, folder) {
+# Ansible's precedence. This notes a host's groups in GROUPS_OF, weakest first, and reads the files that they have.
+function find_groups_and_files(host,   groups, count, folder, i) {
+  count = groups_of(host, groups)
+  GROUPS_OF[host] = joined(groups, 1, count, " ")
+  for (folder = 1; folder <= FOLDER_COUNT; folder++) {
+    for (i = 1; i <= count; i++) variables_in(folder, "group_vars", groups[i])
+    variables_in(folder, "host_vars", host)
+  }
+}
+
+# Fills VARIABLE with the winning entry of each name, and VARIABLE_NAME with the names in order.
+function gather_variables(host,   groups, count, i, folder) {
   split("", VARIABLE)
   VARIABLE_COUNT = 0
-  if (host in IS_ONLY_NATIVE) return
+  if (!(host in GROUPS_OF)) return
+  count = split(GROUPS_OF[host], groups, " ")
   for (i = 1; i <= count; i++) add_layer(OWN_VARIABLES[groups[i]], host)
   # A later folder wins even over a deeper group of an earlier one, except that `all` is the weakest everywhere.
   for (folder = 1; folder <= FOLDER_COUNT; folder++) add_layer(variables_in(folder, "group_vars", groups[1]), host)
@@ -35,7 +45,7 @@ function read_first_source(folder, member,   endings, i, name, first) {
     name = MEMBER_NAME[member] endings[i]
     if (!((folder name) in VARIABLES_SOURCE)) continue
     if (first == "") first = name
-    else leave_out(MEMBER_PLACE[member], "`" shown_path(folder name) "`", "Ansible reads only " first)
+    else leave_out(MEMBER_PLACE[member], "`" relative_path(folder name) "`", "Ansible reads only " first)
   }
   return first == "" ? 0 : read_variables(VARIABLES_SOURCE[folder first])
 }

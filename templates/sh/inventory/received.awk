@@ -1,25 +1,30 @@
-# What the script sends: the working directory in A[1], and then records, each of which starts with its kind.
+# What the script sends: the working directory, the first value of -i, and then records, which start with their kind.
 #   environment NAME=VALUE
 #   group NAME MIN MAX     a group of the contract, followed by its variables
 #   variable NAME WRITTEN FUNCTION IS_SECRET IS_OPTIONAL DEFAULT_SLOT DEFAULT_SOURCE
+#   text PATH              a part of that variable which is text: see `with_text_where_wanted`
+#   given PATH             a value of -i, as it was typed
 #   list TEXT              hosts with commas between them
 #   inventory PATH         a file or a folder, followed by its files
 #   folder PATH            where group_vars and host_vars may be; a later one wins
 #   variables PATH         a file or a folder in one of those, followed by its files
 #   file PATH BYTES, or unreadable PATH REASON
 # A record is known by its position in A. A source is a record that files follow.
-function index_records(   record, kind, source, equals) {
-  for (record = 2; record <= N; record += record_size(kind)) {
+function index_records(   record, kind, source, equals, is_absolute) {
+  for (record = 3; record <= N; record += record_size(kind)) {
     kind = A[record]
     if (kind == "environment") {
       equals = index(A[record + 1], "=")
       ENVIRONMENT[substr(A[record + 1], 1, equals - 1)] = substr(A[record + 1], equals + 1)
     } else if (kind == "group") declare_group(record)
     else if (kind == "variable") declare_variable(record)
+    else if (kind == "text") WANTS_TEXT[DECLARATION_COUNT, A[record + 1]] = 1
+    else if (kind == "given") is_absolute = A[record + 1] ~ /^\//
     else if (kind == "folder") VARIABLE_FOLDER[++FOLDER_COUNT] = A[record + 1]
     else if (kind == "variables") VARIABLES_SOURCE[A[record + 1]] = source = record
     else if (kind == "list" || kind == "inventory") INVENTORY[++INVENTORY_COUNT] = source = record
     else {
+      FILE_NAME[record] = is_absolute ? A[record + 1] : relative_path(A[record + 1])
       FILE_COUNT[source]++
       FILE_OF[source, FILE_COUNT[source]] = record
     }
@@ -32,14 +37,13 @@ function record_size(kind) {
   return kind == "file" || kind == "unreadable" ? 3 : 2
 }
 
-# As messages show it: from the working directory, unless that is far away.
-function shown_path(path,   folder, upwards) {
+# From the working directory.
+function relative_path(path,   folder, upwards) {
   folder = A[1] == "/" ? "" : A[1]
   while (index(path "/", folder "/") != 1) {
     sub(/\/[^\/]*$/, "", folder)
     upwards = upwards "../"
   }
-  if (length(upwards) >= length("../../../")) return path
   path = upwards substr(path, length(folder) + 2)
   sub(/\/$/, "", path)
   return path == "" ? "." : path
@@ -48,8 +52,8 @@ function shown_path(path,   folder, upwards) {
 # Makes a file the open document, whose whole text is CONTENT. Gives 0 after a fault.
 function open_received(file,   path, name) {
   path = A[file + 1]
-  name = shown_path(path)
-  if (A[file] == "unreadable") return fault("cannot read " name ": " A[file + 2], "check the path")
+  name = FILE_NAME[file]
+  if (A[file] == "unreadable") return fault_at(name, "cannot read " name ": " A[file + 2], "check the path")
   CONTENT = decoded(A[file + 2], name)
   delete A[file + 2]
   open_document(name, CONTENT)

@@ -14,18 +14,12 @@ function filled(value, depth,   copy, i, inner) {
   if (is_scalar(value)) return !(value in IS_UNSAFE) && SPELLING[value] ~ /[{][{%#]/ ? filled_text(value, depth) : value
   # References can nest values deeper than any file does, and some awks have a small stack.
   if (depth > 100) return unusable("it is nested too deeply")
-  copy = new_value(KIND[value], "", VALUE_PLACE[value])
+  copy = empty_like(value)
   for (i = 1; i <= SIZE[value]; i++) {
     if (!(inner = filled(value_in(value, i), depth + 1))) return 0
     add_like(copy, PART[value, i], inner)
   }
   return copy
-}
-
-# Adds a value to the copy of a list or table, in place of a part of the original.
-function add_like(copy, part, value) {
-  if (KIND[copy] == "list") add_item(copy, value)
-  else set_entry(copy, new_entry(ENTRY_KEY[part], value, ENTRY_PLACE[part]))
 }
 
 # Every part but the first comes after a brace, and an empty one lies between two. One {{ }} alone keeps its type.
@@ -62,14 +56,15 @@ function referred_value(written, place, depth,   path, count, value, i) {
 }
 
 function environment_value(name, place) {
+  USED_ENVIRONMENT = 1
   if (name in ENVIRONMENT) return new_value("text", ENVIRONMENT[name], place)
-  return unusable("the environment variable " name " is not set")
+  return unusable(name " is not set in the environment", place)
 }
 
 # The names that Ansible itself gives a value.
 function own_name_value(name, place) {
   if (name == "inventory_hostname" || name == "ansible_host") return new_value("text", HOST_NAME, place)
-  if (name != "inventory_hostname_short") return unusable("the inventory does not set `" name "`")
+  if (name != "inventory_hostname_short") return unusable("the inventory does not set " name)
   return new_value("text", substr(HOST_NAME, 1, index(HOST_NAME ".", ".") - 1), place)
 }
 

@@ -10,7 +10,7 @@ read_site() {
   _reader=$_r
   _answer=$(send_site "$@" | awk -v MARK="$_mark" "$_awk_common$_reader") || site_fault 'awk failed'
   # A script holds only the functions that its shell code names, so these are the ones that the answer may call.
-  : log site_fault add_secret_value check_site_timeout check_site_value keep_site_default site_host
+  : log site_fault check_site_field check_site_value keep_site_default site_host
   # At a fault that ends the reading, the answer's last call is `fail`.
   _error=''
   [ -n "$_site_is_faulty" ] || eval "$_answer" || [ -z "$_error" ] || site_fault "$_error" "$_help"
@@ -23,12 +23,12 @@ inventory_reader() {
   _r=$_r$_awk_ini$_awk_split_words$_awk_python_literal$_awk_python_strings$_awk_yaml_groups
   _r=$_r$_awk_members$_awk_host_patterns$_awk_group_order$_awk_precedence$_awk_references
   _r=$_r$_awk_connection_settings$_awk_ssh_arguments$_awk_ssh_fields$_awk_native_files$_awk_native_fields
-  _r=$_r$_awk_host_fields$_awk_given_variables$_awk_inventory_secrets$_awk_contract_groups$_awk_contract_variables
-  _r=$_r$_awk_site_hosts
+  _r=$_r$_awk_host_fields$_awk_given_variables$_awk_secret_names$_awk_inventory_secrets
+  _r=$_r$_awk_contract_groups$_awk_contract_variables$_awk_site_hosts
 }
 
 send_site() {
-  send_texts "$_start_folder"
+  send_texts "$_start_folder" "$1"
   site_contract
   send_inventories "$@"
   eval "set -- $_process_env"
@@ -41,36 +41,13 @@ site_fault() {
   _site_is_faulty=1 _error=''
 }
 
-# check_site_value NUMBER INPUT SECRECY PLACE VALUE keeps the value, with the type that the contract gives it.
-check_site_value() {
-  # A path is one on the host, so its `~` must stay.
-  local _input_origin='' _input_path='' HOME=\~
-  eval "[ -z \"\${_site_entry_$1-}\" ]" || return 0
-  read_input "$2"
-  _input_path=$_input_written _input_is_secret=${_input_is_secret:-$3}
-  [ "$_input_is_secret" != whole ] || add_secret_value "$5"
-  _r=$5
-  "$2" check || { site_fault "$4: $_error" "$_help"; return; }
-  set -- "$1" "$_r"
-  [ "$_input_is_secret" != whole ] || add_secret_value "$2"
-  keep_site_value "$1" "$2" "${_input_is_secret:+secret}"
+# check_site_field PLACE NAME VALUE, for the fields that awk leaves to the script's own conversions.
+check_site_field() {
+  case $2 in
+    connect_timeout) to_duration "$3" "$2" ;;
+    *) to_boolean "$3" "$2" ;;
+  esac || site_fault "$1: $_error" "$_help"
 }
-
-# keep_site_default NUMBER INPUT SLOT SOURCE
-keep_site_default() {
-  read_input "$2"
-  keep_site_value "$1" "$3" default "$4"
-}
-
-# keep_site_value NUMBER SLOT ''|secret|default [SOURCE], for the input that was read last.
-keep_site_value() {
-  quote_all "$_input_slot" "$2"
-  eval "_site_entry_$1=\$_r"
-  [ "$_request" != list-hosts ] || note_listed_value "$@"
-}
-
-# check_site_timeout PLACE VALUE
-check_site_timeout() { to_duration "$2" connect_timeout || site_fault "$1: $_error" "$_help"; }
 
 # site_host NAME TAGS FIELDS NUMBER...: the numbers are those of its values.
 site_host() {

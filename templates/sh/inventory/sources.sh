@@ -17,6 +17,7 @@ send_inventories() {
     case $_given in
       *,*) [ -e "$_path" ] || { send_texts list "$_given"; continue; } ;;
     esac
+    send_texts given "$_given"
     send_source inventory "$_path" is_inventory_name
     [ -d "$_path" ] || _path=${_path%/*}
     send_variable_folders "${_path%/}"

@@ -25,20 +25,35 @@ function read_group_part(group, entry,   name, value) {
   return invalid(ENTRY_PLACE[entry], "a group has no key `" name "`", "a group holds `hosts`, `vars` and `children`")
 }
 
-function read_group_hosts(group, hosts,   i, entry) {
+function read_group_hosts(group, hosts,   i, entry, variables) {
   if (!is_table_of(hosts, "hosts")) return 0
   for (i = 1; i <= SIZE[hosts]; i++) {
     entry = PART[hosts, i]
-    if (!is_table_of(ENTRY_VALUE[entry], "variables")) return 0
-    if (!add_hosts(group, ENTRY_KEY[entry], ENTRY_PLACE[entry], ENTRY_VALUE[entry])) return 0
+    variables = new_value("table")
+    if (!add_variables(variables, ENTRY_VALUE[entry])) return 0
+    if (!add_hosts(group, ENTRY_KEY[entry], ENTRY_PLACE[entry], variables)) return 0
   }
   return 1
 }
 
-function add_variables(table, variables) {
+function add_variables(table, variables,   i) {
   if (!is_table_of(variables, "variables")) return 0
+  for (i = 1; i <= SIZE[variables]; i++) ENTRY_VALUE[PART[variables, i]] = with_ansible_keys(value_in(variables, i))
   set_entries(table, variables)
   return 1
+}
+
+# Inside a variable, a key without quotes is read as a value is, so `no:` is the key `false`.
+function with_ansible_keys(value,   copy, i, part, word) {
+  if (is_scalar(value)) return value
+  copy = empty_like(value)
+  for (i = 1; i <= SIZE[value]; i++) {
+    part = PART[value, i]
+    word = KIND[value] == "table" && !(part in HAS_QUOTED_KEY) ? constant_named(ENTRY_KEY[part]) : ""
+    if (word != "") ENTRY_KEY[part] = word
+    add_like(copy, part, with_ansible_keys(value_in(value, i)))
+  }
+  return copy
 }
 
 # `hosts: web1` and `children: web` are short for a table with that one name.

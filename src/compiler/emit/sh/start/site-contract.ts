@@ -1,4 +1,4 @@
-import type { Input } from '../../../../program/index.ts';
+import type { Input, InputShape } from '../../../../program/index.ts';
 import { siteVariables } from '../../../../program/site.ts';
 import type { Code } from '../expressions/code.ts';
 import { defineInput } from '../inputs.ts';
@@ -13,16 +13,26 @@ export function defineSiteContract(script: ScenarioPart): void {
     for (const { name, min, max, variables, at } of program.site?.groups ?? []) {
       code.at = at;
       code.line(`send_texts group ${quote(name)} ${min} ${max ?? "''"}`);
-      for (const input of variables) code.line(`send_texts variable ${variableWords(input, code).join(' ')}`);
+      for (const input of variables) {
+        const texts = textPaths(input, '').flatMap((path) => ['text', quote(path)]);
+        code.line(`send_texts variable ${[...variableWords(input, code), ...texts].join(' ')}`);
+      }
     }
   });
 }
 
 function variableWords(input: Input, code: Code): string[] {
-  const { name, written, secret, optional, defaultSource = '' } = input;
+  const { name, written, secret, secretInParts, optional, defaultSource = '' } = input;
   const checks = defineInput({ ...input, default: undefined }, code.script);
-  const flags = [secret, optional].map((isSet) => (isSet ? '1' : "''"));
+  const flags = [secret && !secretInParts, optional].map((isSet) => (isSet ? '1' : "''"));
   return [quote(name), quote(written), checks, ...flags, defaultSlot(input, code), quote(defaultSource)];
+}
+
+/** The parts of a value that are text, where `yes` stays that word. */
+function textPaths({ type, items = { type: 'string' }, properties = {} }: InputShape, path: string): string[] {
+  if (type === 'string' || type === 'path') return [path];
+  if (type === 'list') return textPaths(items, `${path}*`);
+  return Object.entries(properties).flatMap(([key, shape]) => textPaths(shape, `${path}/${key}`));
 }
 
 /** A default sees the site's variables that come before it. Any other name is the scenario's. */
