@@ -10,6 +10,11 @@ export const COMMANDS: Subcommand[] = [
   { name: 'build', summary: 'Compile a scenario to one file that runs alone', load: () => import('./build.ts') },
   { name: 'interpret', alias: 'run', summary: 'Run a scenario directly', load: () => import('./interpret.ts') },
   { name: 'check', alias: 'validate', summary: 'Find mistakes, and run nothing', load: () => import('./check.ts') },
+  {
+    name: 'vendor',
+    summary: 'Fetch the packages that a scenario installs from folders',
+    load: () => import('./vendor.ts'),
+  },
   { name: 'list', summary: "Show a scenario's entry points, inputs and steps", load: () => import('./list.ts') },
   {
     name: 'inspect',

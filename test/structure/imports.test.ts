@@ -8,7 +8,7 @@ const LAYERS = [
   ['cli'],
   ['mcp'],
   ['ui'],
-  ['bundle'],
+  ['bundle', 'vendor'],
   ['compiler', 'runtime'],
   ['preflight'],
   ['operations'],

@@ -80,7 +80,7 @@ function valuesOf(
   { scope, conditions }: Pick<ActionInContext, 'scope' | 'conditions'>,
 ): Pick<PlannedSource, 'known' | 'unknown'> {
   const results = forEachCombination((combination) => {
-    if (conditions.some(({ test, scope, outcome }) => ifKnown(test, scope, combination) === !outcome)) return undefined;
+    if (isRuledOut(conditions, combination)) return undefined;
     const exclude = excludes.flatMap((pattern) => ifKnown(pattern, scope, combination) ?? []).map(String);
     try {
       return { source: { path: toText(fold(path, scope, combination)), base }, exclude };
@@ -94,6 +94,9 @@ function valuesOf(
     unknown: results.find((result) => result instanceof NotKnown)?.cause,
   };
 }
+
+export const isRuledOut = (conditions: ActionInContext['conditions'], combination: Combination): boolean =>
+  conditions.some(({ test, scope, outcome }) => ifKnown(test, scope, combination) === !outcome);
 
 function ifKnown(expr: Expr, scope: StaticScope, combination: Combination): Value {
   try {

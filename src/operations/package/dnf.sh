@@ -1,4 +1,5 @@
 # What run.sh asks of dnf.
+. ../../../templates/host/system/dnf.sh
 
 dnf_option=''
 
@@ -61,16 +62,6 @@ dnf_plan() {
 dnf_perform() {
   local output
   output=$(dnf_transaction --assumeyes "$@") || fail "$output$newline$(cause_from_dnf "$output")"
-}
-
-cause_from_dnf() {
-  printf '%s\n' "$1" | awk '
-    /^(Error|No match|Failed)|^ +(Problem|- )|needs .* more space/ && !/^Error:? *(Summary)?$/ && count++ < 4 {
-      sub(/^(Error:)? *(- )?/, "")
-      cause = cause (cause == "" ? "" : "; ") $0
-    }
-    NF { last = $0 }
-    END { print (cause == "" ? last : cause) }'
 }
 
 dnf_use_no_repository() {

@@ -26,7 +26,7 @@ export default {
     from: {
       type: 'source',
       onlyWith,
-      help: 'A local folder of package files, which takes the place of all repositories.',
+      help: 'A local folder of package files, which takes the place of all repositories. `scc vendor` fills it.',
     },
     refresh: {
       type: 'boolean',

@@ -108,7 +108,7 @@ async function run(
   return result.exitCode || (allWritten ? 0 : 1);
 }
 
-function asker(screen: Screen): Ask | undefined {
+export function asker(screen: Screen): Ask | undefined {
   if (!hasTerminal()) return undefined;
   return (question, signal) => askOnTerminal(question, screen, signal);
 }

@@ -1,16 +1,12 @@
 // What reads the hosts' history: `--history` and `--undo`, which run no step, and the checks before a run.
 
 import { splitSelector } from '../../program/selector.ts';
-import { inputsForHosts } from '../../program/undo.ts';
 import { RunError, UsageError } from '../../values/errors.ts';
-import { loadFormats } from '../../values/formats.ts';
 import { endingOf, type RunEnding, refusal } from '../engine/finish.ts';
 import type { Run } from '../engine/frame.ts';
-import { valueIn } from '../engine/frame-values.ts';
 import type { RunHost } from '../engine/host.ts';
 import { faultOf, type StepFault } from '../engine/outcome.ts';
-import { loadFileEnv } from '../engine/start/file-env.ts';
-import { settleInputs } from '../engine/start/inputs.ts';
+import { prepareConnections } from '../engine/start/connections.ts';
 import { runPool } from '../engine/steps/pool.ts';
 import { refuseDowngrades } from './downgrade.ts';
 import { gatherLists, HOSTS_AT_ONCE, type HostRecords, loginPart, suspectsOf } from './lists.ts';
@@ -50,13 +46,6 @@ export async function visitHistory(run: Run, wish: 'history' | 'undo'): Promise<
   } catch (error) {
     return endingOf({ status: 'failed', faults: [faultOf(error)] });
   }
-}
-
-async function prepareConnections(run: Run): Promise<RunError[]> {
-  const { program, root } = run;
-  await loadFormats(program);
-  for (const { name, value } of program.variables) root.scope.declare(name, () => valueIn(root, value));
-  return settleInputs(new Map(inputsForHosts(program).map((input) => [input, root])), run, () => loadFileEnv(run));
 }
 
 function hostsWithRecords({ inventory, options }: Run): RunHost[] {
