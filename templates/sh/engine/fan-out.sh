@@ -8,9 +8,9 @@ on_hosts() {
 }
 
 run_batches() {
-  local _batch_sizes='' _tolerated=0 _at_once=32 _failures=0 _batch='' _room=0 _each_host='' _reached=' ' _standing=''
+  local _batch_sizes='' _tolerated=0 _at_once=32 _failures=0 _batch='' _room=0 _each_host='' _reached='' _standing=''
   local _in_party="$_branch.$((_serial += 1))" _in_party_trail="$_in_trail" _in_party_rollbacks="${_in_rollbacks-}"
-  local _in_lockstep='' _hosts_left=0
+  local _in_lockstep='' _hosts_left=0 _reached_count=0
   local _pool_run=run_host _pool_note=note_host _pool_identify=identify_host _pool_keeps_unstarted=1
   if "$_step" hosts; then hosts_for "$_r"; else or_unknown && unknown_host "$_r"; fi || return
   # shellcheck disable=SC2086
@@ -32,12 +32,9 @@ run_batches() {
     _batch=''
   done
   # A host that this step did not reach is unfinished, unless a retry of the step reaches it.
-  for _each_host; do
+  [ "$_reached_count" = "$#" ] || for _each_host; do
     eval "_r=\$_host_missed_$_each_host"
-    case $_reached in
-      *" $_each_host "*) [ "$_r" != "$_step_id" ] || set_shared "_host_missed_$_each_host" '' ;;
-      *) [ -n "$_r" ] || set_shared "_host_missed_$_each_host" "$_step_id" ;;
-    esac
+    [ -n "$_r" ] || is_among "$_each_host" "$_reached" || set_shared "_host_missed_$_each_host" "$_step_id"
   done
   ! has_part rollback_all || "$_step" rollback_all "$@"
   ${_roll_back_shared-}
@@ -87,7 +84,8 @@ run_host() {
 }
 
 note_host() {
-  _reached="$_reached$1 "
+  _reached="$_reached $1" _reached_count=$((_reached_count + 1))
+  eval "[ \"\$_host_missed_$1\" != \"\$_step_id\" ]" || set_shared "_host_missed_$1" ''
   eval "_r=\$_host_status_$1"
   if first_fault; then
     _failures=$((_failures + 1))

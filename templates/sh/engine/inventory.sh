@@ -2,6 +2,8 @@
 # The inventory. A host is a number; 0 is the default host. Its fields and variables are lazy slots of its store.
 _hosts='' _all_hosts='' _has_server='' _has_providers='' _host_name_0=localhost _host_tags_0=''
 _empty_groups='' _inventory_secrets=''
+# A host that `-i` gave keeps its fields in another way: see site/hosts.sh.
+_find_site_field=false
 
 # define_host NUMBER NAME [TAG...]
 define_host() {
@@ -59,7 +61,9 @@ host_find() {
 # host_value NUMBER FIELD. `credentials` is the scenario's, and fills in what a host leaves out.
 host_value() {
   local _host="$1" _in_scope="H0h0h$1 b0" _in_env=''
-  if eval "[ \"\${_v0h0h$1_field__$2+set}\" ]" || "$_find_site_slot" "H0h0h$1" "field__$2"; then
+  if "$_find_site_field" "$1" "$2"; then
+    [ -n "$_r" ] || credentials "$2"
+  elif eval "[ \"\${_v0h0h$1_field__$2+set}\" ]"; then
     get_variable "field__$2"
   else
     _r=''

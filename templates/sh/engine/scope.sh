@@ -7,7 +7,7 @@
 #   H0h0h2  the `variables` of host 2
 # The variable NAME of store 3 is the shell variable _v3_NAME, its slot. A slot holds a value, ?NAME for one that a
 # dry run cannot know, or @FUNCTION for one not yet worked out.
-# A host that `-i` gave keeps its slots in another way: see site/hosts.sh.
+# A host that `-i` gave keeps its variables in another way: see site/hosts.sh.
 _find_site_slot=false
 
 # in_scope i|b COMMAND...

@@ -5,7 +5,7 @@
 # Each fault is noted as a reason not to start.
 take_site_hosts() {
   local _last_site_host=0
-  _find_site_slot=find_site_slot
+  _find_site_field=find_site_field _find_site_slot=find_site_slot
   [ -n "$_inventories" ] || fail 'this scenario takes its hosts from an inventory' \
     'give one with -i FILE; --inventory-template prints one to fill in' || { refuse_run; return 1; }
   eval "read_site $_inventories" || return
@@ -24,13 +24,15 @@ add_site_host() {
   eval "_host_fields_$_last_site_host=\$3 _host_variables_$_last_site_host=\$4"
 }
 
-# find_site_slot STORE NAME gives the slot, if the store is a host's and the inventory has filled it.
+# find_site_field NUMBER FIELD is true for a host of the site, and gives the field if it has one.
+find_site_field() {
+  eval "_r=\${_host_fields_$1-}"
+  [ -n "$_r" ] && member "$_r" "$2"
+}
+
+# find_site_slot STORE NAME gives the slot, if the store is that of a host of the site and has one of that name.
 find_site_slot() {
-  case $1:$2 in
-    H*:field__*) eval "member \"\${_host_fields_${1#H0h0h}-}\" \"\${2#field__}\"" ;;
-    H*) eval "member \"\${_host_variables_${1#H0h0h}-}\" \"\$2\"" ;;
-    *) return 1 ;;
-  esac
+  case $1 in H*) eval "member \"\${_host_variables_${1#H0h0h}-}\" \"\$2\"" ;; *) return 1 ;; esac
   [ -n "$_r" ]
 }
 
