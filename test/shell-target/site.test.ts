@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { lab, isRoot } from '../support/lab.ts';
+import { isRoot, lab } from '../support/lab.ts';
 import { lines, project } from '../support/project.ts';
 import { scripted } from './support.ts';
 
@@ -71,31 +71,39 @@ const FLEET = {
   'more.yml': 'db:\n  hosts:\n    d1: { role: base }\n',
 };
 
-test.each([[[]], [['--limit', 'canary,d1']], [['--dry-run']]])('hosts from -i behave as in Node, with %j', async (args) => {
-  const folder = project(FLEET);
-  const told = async (target) => {
-    const given = ['-i', 'hosts.ini', '--inventory', 'more.yml', '--format', 'json', '--report', 'report.json'];
-    const run = await folder.run(target, [...given, ...args]);
-    const events = lines(run).map((line) => JSON.parse(line));
-    expect(run.stdout + folder.read('report.json')).not.toContain('correct-horse');
-    return {
-      code: run.code,
-      output: events.flatMap(({ type, host, data }) => (type === 'output' ? `${host} ${data}` : [])),
-      steps: events.flatMap(({ type, step, status }) => (type === 'step_finished' ? `${step.key} ${status}` : [])).sort(),
-      hosts: [events.at(-1).hosts, JSON.parse(folder.read('report.json')).hosts],
+test.each([[[]], [['--limit', 'canary,d1']], [['--dry-run']]])(
+  'hosts from -i behave as in Node, with %j',
+  async (args) => {
+    const folder = project(FLEET);
+    const told = async (target) => {
+      const given = ['-i', 'hosts.ini', '--inventory', 'more.yml', '--format', 'json', '--report', 'report.json'];
+      const run = await folder.run(target, [...given, ...args]);
+      const events = lines(run).map((line) => JSON.parse(line));
+      expect(run.stdout + folder.read('report.json')).not.toContain('correct-horse');
+      return {
+        code: run.code,
+        output: events.flatMap(({ type, host, data }) => (type === 'output' ? `${host} ${data}` : [])),
+        steps: events
+          .flatMap(({ type, step, status }) => (type === 'step_finished' ? `${step.key} ${status}` : []))
+          .sort(),
+        hosts: [events.at(-1).hosts, JSON.parse(folder.read('report.json')).hosts],
+      };
     };
-  };
-  const expected = await told('interpret');
-  expect(expected.code).toBe(args[0] === '--dry-run' ? 0 : 1);
-  expect(expected.steps.length).toBeGreaterThan(10);
-  expect(await told('sh')).toEqual(expected);
-});
+    const expected = await told('interpret');
+    expect(expected.code).toBe(args[0] === '--dry-run' ? 0 : 1);
+    expect(expected.steps.length).toBeGreaterThan(10);
+    if (expected.code === 1) expect(expected.output.join()).toContain("IT'S $(ID) {REGION} 81;444;");
+    expect(await told('sh')).toEqual(expected);
+  },
+);
 
-test.skipIf(!isRoot)("an inventory's login, sudo password and jump host are used, and else the scenario's", async () => {
-  const server = await lab();
-  const gate = await server.sshd();
-  const folder = project({
-    's.yaml': `
+test.skipIf(!isRoot)(
+  "an inventory's login, sudo password and jump host are used, and else the scenario's",
+  async () => {
+    const server = await lab();
+    const gate = await server.sshd();
+    const folder = project({
+      's.yaml': `
       credentials: { username: ${server.users.plain}, private_key: ${server.key} }
       site: { web: {}, gates: {} }
       steps:
@@ -103,7 +111,7 @@ test.skipIf(!isRoot)("an inventory's login, sudo password and jump host are used
         - { hosts: web, remote_sudo: id -un }
         - { hosts: gates, remote: id -un }
     `,
-    'hosts.ini': `
+      'hosts.ini': `
       [gates]
       gate ansible_host=127.0.0.1 ansible_port=${gate.port}
       [web]
@@ -112,15 +120,20 @@ test.skipIf(!isRoot)("an inventory's login, sudo password and jump host are used
       ansible_become_password="{{ lookup('env', 'LAB_PASSWORD') }}"
       ansible_ssh_common_args='-J gate'
     `,
-  });
-  const args = ['-i', 'hosts.ini', '--accept-new-host-keys'];
-  const run = await folder.run('sh', args, { env: server.env });
-  expect(lines(run), run.stderr).toEqual([`[w1] ${server.users.deploy}`, '[w1] root', `[gate] ${server.users.plain}`]);
-  const connections = () => gate.log().match(/Accepted publickey/g).length;
-  const before = connections();
-  expect((await folder.run('sh', [...args, '--limit', 'w1'], { env: server.env })).code).toBe(0);
-  expect(connections()).toBeGreaterThan(before);
-});
+    });
+    const args = ['-i', 'hosts.ini', '--accept-new-host-keys'];
+    const run = await folder.run('sh', args, { env: server.env });
+    expect(lines(run), run.stderr).toEqual([
+      `[w1] ${server.users.deploy}`,
+      '[w1] root',
+      `[gate] ${server.users.plain}`,
+    ]);
+    const connections = () => gate.log().match(/Accepted publickey/g).length;
+    const before = connections();
+    expect((await folder.run('sh', [...args, '--limit', 'w1'], { env: server.env })).code).toBe(0);
+    expect(connections()).toBeGreaterThan(before);
+  },
+);
 
 test('--history and --undo take their hosts from -i too', async () => {
   const folder = project({
