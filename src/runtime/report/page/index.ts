@@ -14,10 +14,10 @@ export function renderPage(report: PublishedReport): string {
   const title = product ? `${product.name} ${product.version}` : scenario;
   const blocks = new TextBlocks();
   const sections = Object.entries({
-    Failures: failures(report, blocks),
+    Failures: folded(failures(report, blocks)),
     Hosts: hosts(report),
-    Rollback: reversals(report.reversals ?? []),
-    Warnings: warnings(report.warnings ?? []),
+    Rollback: folded(reversals(report.reversals ?? [])),
+    Warnings: folded(warnings(report.warnings ?? [])),
     Changes: changes(report, blocks),
     Steps: stepList(report.steps, changedWord(report), blocks),
   }).filter(([, rows]) => rows.length > 0);
@@ -47,7 +47,7 @@ function facts(report: PublishedReport): PageContent {
   }).map(([term, text]) => text && html`<div><dt>${term}</dt><dd>${text}</dd></div>`);
 }
 
-function failures({ errors, steps }: PublishedReport, blocks: TextBlocks): PageContent[] {
+function failures({ errors, steps }: PublishedReport, blocks: TextBlocks): Markup[] {
   const byKey = new Map(steps.map((step) => [step.key, step]));
   const ran = errors.map((error) => ({ ...error, run: error.step && byKey.get(error.step.key) }));
   const groups = alike(ran, ({ message, step, run }) => [message, step?.id, run?.stdout, run?.stderr]);
@@ -65,13 +65,13 @@ const hosts = (report: PublishedReport): PageContent[] =>
     .sort(([a], [b]) => Number(a.status === 'done') - Number(b.status === 'done'))
     .map((group) => {
       const [{ status, changed }] = group;
-      const count = !!changed && html` <small>${changed} ${changedWord(report)}</small>`;
-      return html`<article>${badge(status)}${count}${nameList(group.map(({ name }) => name))}</article>`;
+      const note = `${group.length} of ${report.hosts.length}${changed ? `, ${changed} ${changedWord(report)} on each` : ''}`;
+      return html`<article><aside>${note}</aside>${badge(status)}${nameList(group.map(({ name }) => name))}</article>`;
     });
 
 const bullets = (texts: string[]): Markup => html`<ul>${texts.map((text) => html`<li>${text}</li>`)}</ul>`;
 
-function reversals(all: HostMessage[]): PageContent[] {
+function reversals(all: HostMessage[]): Markup[] {
   const byHost = alike(all, ({ host }) => host).map((ofHost) => ({
     host: ofHost[0].host,
     messages: ofHost.map(({ message }) => message),
@@ -81,7 +81,7 @@ function reversals(all: HostMessage[]): PageContent[] {
   );
 }
 
-const warnings = (all: HostMessage[]): PageContent[] =>
+const warnings = (all: HostMessage[]): Markup[] =>
   alike(all, ({ message }) => message).map(
     (group) => html`<article><p>${group[0].message}</p>${nameList(group.map(({ host }) => host))}</article>`,
   );

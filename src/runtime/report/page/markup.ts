@@ -21,13 +21,9 @@ function codeOf(content: PageContent): string {
 
 export const badge = (status: string): Markup => html`<b class="badge" data-status="${status}">${status}</b>`;
 
-/** Nothing for no names. */
 export function nameList(names: (string | undefined)[]): PageContent {
-  const distinct = [...new Set(names)].filter(Boolean);
-  const count = distinct.length > 5 && html`<small>${distinct.length}:</small> `;
-  return (
-    distinct.length > 0 && html` <span class="names">${count}${distinct.map((name) => html`<i>${name}</i> `)}</span>`
-  );
+  const tags = [...new Set(names)].filter(Boolean).map((name) => html` <i>${name}</i>`);
+  return folded(tags, 12);
 }
 
 /** Items that `likeness` gives the same data for, in the order of each group's first. */
@@ -42,11 +38,9 @@ export function alike<Item>(items: Item[], likeness: (item: Item) => unknown): [
   return [...groups.values()];
 }
 
-const SHOWN_AT_FIRST = 6;
-
 /** A long list shows its start, and the rest on a click. */
-export function folded(rows: Markup[]): PageContent {
-  const rest = rows.slice(SHOWN_AT_FIRST);
-  if (rest.length < 2) return rows;
-  return [rows.slice(0, SHOWN_AT_FIRST), html`<details><summary>${rest.length} more</summary>${rest}</details>`];
+export function folded(rows: Markup[], shown = 6): Markup[] {
+  const rest = rows.slice(shown);
+  if (rest.length < 3) return rows;
+  return [...rows.slice(0, shown), html`<details><summary>${rest.length} more</summary>${rest}</details>`];
 }

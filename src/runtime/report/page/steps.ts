@@ -35,7 +35,7 @@ export function stepList(steps: PublishedStep[], changedWord: string, blocks: Te
   const result = (runs: [PublishedStep, ...PublishedStep[]]): Markup => {
     const [first] = runs;
     const longest = runs.reduce((most, run) => Math.max(most, run.duration_ms), 0);
-    const time = html`<time>${runs.length > 1 && 'up to '}${formatDuration(longest)}</time>`;
+    const time = html`<aside>${runs.length > 1 && 'up to '}${formatDuration(longest)}</aside>`;
     const heading = [time, badge(statusOf(first)), nameList(runs.map(whereOf)), ' ', noteOf(first)];
     return html`<div>${heading}${outputOf(first, blocks)}</div>`;
   };

@@ -10,8 +10,8 @@ dl, nav { display: flex; flex-wrap: wrap; gap: .5rem 2.5rem }
 dd, p, ul { margin: 0 }
 p, li { white-space: pre-wrap }
 a, summary { color: var(--blue); cursor: pointer }
-dt, small, time { color: var(--dim); font-size: .85rem }
-time { float: right }
+dt, small, aside { color: var(--dim); font-size: .85rem }
+aside { float: right; margin-left: 1rem }
 article { margin-top: .6rem; padding-top: .6rem; border-top: 1px solid #8884 }
 article article { padding: 0 0 0 1rem; border: 0; border-left: 2px solid #8884 }
 article div { margin-top: .3rem }
