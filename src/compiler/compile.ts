@@ -57,7 +57,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   const loaded = await loadScenario(file, { cwd, env, from, entry, inventories, vault }, diagnostics);
   if (!loaded) return { folder: cwd, diagnostics, runInputs };
 
-  const { document, folder, name, incomplete, inventory } = loaded;
+  const { document, folder, name, incomplete, inventory, namespaces } = loaded;
   const isDefined = definedTest(document);
   rejectVaultOverrides(runInputs.filter(isDefined));
   const overrides = new Map(
@@ -65,7 +65,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   );
   const lowered = lower(
     document,
-    { name, folder, cwd, environment: env, incomplete, overrides, emptyGroups: inventory?.emptyGroups },
+    { name, folder, cwd, environment: env, incomplete, namespaces, overrides, emptyGroups: inventory?.emptyGroups },
     diagnostics,
   );
   const { program, sites } = lowered;

@@ -20,10 +20,11 @@ export interface DiskPlaces {
 
 const startsAtHome = (path: string): boolean => /^~(\/|$)/.test(path);
 
-export function diskPlaces({ path, base }: SourcePath, { folder, cwd, home }: Surroundings): DiskPlaces {
+export function diskPlaces({ path, base, isOnlyInBase }: SourcePath, { folder, cwd, home }: Surroundings): DiskPlaces {
   if (startsAtHome(path)) return { roots: [home], path: `.${path.slice(1)}` };
   if (path.startsWith('/')) return { roots: ['/'], path };
-  return { roots: [...new Set(base === undefined ? [cwd] : [posix.resolve(folder, base), cwd])], path };
+  const first = base === undefined ? cwd : posix.resolve(folder, base);
+  return { roots: isOnlyInBase || first === cwd ? [first] : [first, cwd], path };
 }
 
 /** A payload names a file as the scenario does, so that it holds no path of the build machine. */

@@ -2,6 +2,7 @@
 export interface SourcePath {
   path: string;
   base?: string;
+  isOnlyInBase?: true;
   /** An upload's `embed`: when false, a copy that travels for another step is passed over. */
   embed?: boolean;
 }

@@ -82,4 +82,6 @@ export interface LocalPath {
   path: Expr;
   /** The folder of the file that wrote it, relative to the scenario's. Absent when the path starts with a value. */
   base?: string;
+  /** An imported file wrote it, so it is not looked for in the working directory too. */
+  isOnlyInBase?: true;
 }

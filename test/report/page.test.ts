@@ -49,11 +49,17 @@ describe.skipIf(!CHROMIUM)('in a browser', () => {
       (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, ' ').trim());
 
     expect(await texts('h1')).toEqual(['shop failed']);
-    expect(await texts('#Hosts article')).toEqual(['2 of 3, 1 changed on each rolled-back a b', '1 of 3, 1 changed on each failed c']);
+    expect(await texts('#Hosts article')).toEqual([
+      '2 of 3, 1 changed on each rolled-back a b',
+      '1 of 3, 1 changed on each failed c',
+    ]);
     expect(await texts('#Failures article')).toEqual([expect.stringMatching(/code 1 probe s.yaml:15 c .* no answer$/)]);
     expect(await texts('#Rollback li')).toEqual([...'cba'].map((host) => `reversed: write ${made.scratch}/${host}`));
     expect(await texts('#Changes ins')).toContain('+workers 4');
-    expect(await texts('#Steps div:has(.stderr)')).toEqual([expect.stringContaining('ok a b echo'), expect.stringContaining('ok c echo')]);
+    expect(await texts('#Steps div:has(.stderr)')).toEqual([
+      expect.stringContaining('ok a b echo'),
+      expect.stringContaining('ok c echo'),
+    ]);
     expect(await texts('#Steps div:has(.stderr) .stdout')).toEqual([MARKUP, 'plain']);
     expect(await texts('#Steps .stderr')).toEqual(['***', '***']);
     expect(await page.locator('img, script').count()).toBe(0);

@@ -5,6 +5,7 @@ import { escapeHoles } from '../expressions/placeholders.ts';
 /** The ends of the key paths that hold a local path, in a step or in a task. */
 const LOCAL_PATH =
   /(^|\/)(parent|inventory|embed|(env_files|environ(\/[^/]+)?\/load)(\/path)?|private_key|(local|remote|remote_sudo)(\/[^/]+)?\/script|write(\/[^/]+)?\/template|sftp_copy(\/[^/]+)?\/source)$/;
+const IMPORT = /^\/imports\/[^/]+$/;
 const USER_DATA = /(^|\/)(variables|with|set|env|content|json|headers|default|matrix|for_each|returns)(\/|$)/;
 
 /**
@@ -23,7 +24,8 @@ export function relocate(node: Node, folder: string, destination: string, keyPat
   }
   if (typeof node.value !== 'string') return node;
   const text = node.verbatim ? escapeHoles(node.text) : node.text;
-  const isRelativePath = LOCAL_PATH.test(keyPath) && !USER_DATA.test(keyPath) && !/^(\/|~|\$?\{|-----)/.test(text);
+  const isPath = IMPORT.test(keyPath) || (LOCAL_PATH.test(keyPath) && !USER_DATA.test(keyPath));
+  const isRelativePath = isPath && !/^(\/|~|\$?\{|-----)/.test(text);
   const detour = relative(destination, resolve(folder, dirname(node.span.file)));
   return withText(node, isRelativePath && detour ? `${detour}/${text.replace(/^\.\//, '')}` : text);
 }

@@ -6,17 +6,23 @@ import * as messages from '../diagnostics/catalogue/steps.ts';
 import { NAME } from '../expressions/placeholders.ts';
 import { variablesRead } from '../program-queries.ts';
 import type { Place } from './context.ts';
+import { nameAt } from './imported-names.ts';
 import { lowerData, lowerText } from './values.ts';
 
 export type TableOf<Value> = TableNode<{ [key: string]: Value | undefined }>;
 
-export function variableName(written: string, at: Span, { lowering }: Place): string {
-  if (!NAME.test(written)) lowering.report(messages.badName('a variable', written, 'letters, digits, _ and -'), at);
-  return canonicalName(written);
+export function variableName(written: string, at: Span, place: Place): string {
+  if (!NAME.test(written))
+    place.lowering.report(messages.badName('a variable', written, 'letters, digits, _ and -'), at);
+  return nameAt(written, at, place);
 }
 
 export const canonicalKeys = (table: { keys: Map<string, Span> } | undefined): string[] =>
   [...(table?.keys.keys() ?? [])].map(canonicalName);
+
+/** The variables that a table of a step or a sequence declares. */
+export const declaredNames = (table: { keys: Map<string, Span> } | undefined, place: Place): string[] =>
+  [...(table?.keys ?? [])].map(([written, at]) => nameAt(written, at, place));
 
 /** A table's entries under their canonical names. */
 export function namedEntries<Value>(

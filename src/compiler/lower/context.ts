@@ -6,6 +6,7 @@ import type { Message } from '../../values/message.ts';
 import type { Value } from '../../values/value.ts';
 import type { Expectation } from '../check/contracts.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { Namespaces } from '../namespaces.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 import { Library, type Sequence, type Task } from './library.ts';
 import { ShadowingNames } from './names.ts';
@@ -25,6 +26,7 @@ export interface LowerOptions {
   environment?: string;
   /** Part of the file could not be read, so a missing declaration is no news. */
   incomplete: boolean;
+  namespaces?: Namespaces;
   /** `--var`, by canonical name: a defined variable's value, or an input's default. */
   overrides: Map<string, Value>;
 }
@@ -38,6 +40,7 @@ interface Spliceable {
 /** What the whole of one lowering shares. */
 export class Lowering {
   readonly library: Library;
+  readonly namespaces: Namespaces;
   readonly secretEnv: string[];
   readonly expectations = new Map<Expr, Expectation>();
   /** The file's inputs and defined variables, in canonical form. */
@@ -70,7 +73,12 @@ export class Lowering {
     const sound = new Set([...entriesOf(required), ...entriesOf(defined)].map(({ key }) => canonicalName(key)));
     for (const name of this.fileNames) if (!sound.has(name)) this.refused.add(name);
     this.secretEnv = document.fields.secret_env?.items.map(({ text }) => text) ?? DEFAULT_SECRET_ENV;
-    this.library = new Library(document, options.incomplete, diagnostics);
+    this.namespaces = options.namespaces ?? new Namespaces();
+    this.library = new Library(document, this.namespaces, options.incomplete, diagnostics);
+  }
+
+  isImported({ file }: Span): boolean {
+    return this.namespaces.imported.has(file);
   }
 
   report(message: Message, at: Span): undefined {
@@ -114,17 +122,14 @@ export interface Place {
   readonly notified?: Notified;
   /** The handlers that are being expanded, each notified by the one before. */
   readonly handling?: string[];
+  /** In a template file: the place that names it, whose file's variables it reads. */
+  readonly templateNamedAt?: Span;
   /** The sequences and tasks that are being expanded. */
   readonly callers: readonly (Task | Sequence)[];
 }
 
 export const isShadowed = (name: string, place: Place): boolean =>
   place.variables.has(name) || place.hostVariables.has(name);
-
-export function isDeclared(written: string, place: Place): boolean {
-  const name = canonicalName(written);
-  return place.lowering.fileNames.has(name) || isShadowed(name, place);
-}
 
 export const filePlace = (lowering: Lowering): Place => ({
   lowering,

@@ -46,7 +46,7 @@ export function lowerEntries(lowering: Lowering): Entry[] {
   }
   for (const sequence of lowering.library.sequences) {
     const { name, node } = sequence;
-    if (node?.kind !== 'table' || node.fields.private?.value === true) continue;
+    if (node?.kind !== 'table' || node.fields.private?.value === true || lowering.isImported(sequence.at)) continue;
     sequence.isUsed = true;
     const place = collecting(runPlace(lowering));
     let handlers: Step[] | undefined;
@@ -69,7 +69,8 @@ export function lowerUnreached(lowering: Lowering): Entry[] {
   const isRunnable = document.fields.steps !== undefined || library.sequences.some(({ isUsed }) => isUsed);
   const unreached: Entry[] = [];
   const check = (item: Task | Sequence): void => {
-    if (item.isUsed || !item.node) return;
+    // An imported one may be for hosts that this scenario does not have.
+    if (item.isUsed || !item.node || lowering.isImported(item.at)) return;
     if (isRunnable && !options.incomplete && !lowering.hasGaps)
       lowering.report(messages.unused(item.is, item.name), item.at);
     const place = runPlace(lowering);

@@ -11,6 +11,7 @@ import { lowerDefined } from './defined.ts';
 import { lowerEntries, lowerUnreached } from './entries.ts';
 import { lowerEnv, lowerEnvFiles } from './env.ts';
 import { lowerCredentials, lowerHost } from './hosts.ts';
+import { dropUnreadImports } from './imported-names.ts';
 import { lowerInputs, withGivenDefault } from './inputs.ts';
 import { lowerLocalPath } from './paths.ts';
 import { lowerProduct } from './product.ts';
@@ -66,6 +67,7 @@ export function lower(document: ScenarioNode, options: LowerOptions, diagnostics
     if (provider.type === 'command') provider.spliced = nonEmpty([...lowering.splicedOnHosts]);
   const unreached = lowerUnreached(lowering);
   program.variables.push(...lowering.lifted.values());
+  dropUnreadImports(program, unreached, lowering);
   const sites = expressionsIn([program, unreached]).map((expr) => ({
     expr,
     expected: lowering.expectations.get(expr) ?? 'any',

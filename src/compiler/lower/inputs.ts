@@ -1,7 +1,6 @@
 import { makeTable, setField } from '../../files/documents/build.ts';
 import { entriesOf, type Node, type ScalarNode } from '../../files/documents/node.ts';
 import type { Expr, Input, InputShape, Span } from '../../program/index.ts';
-import { canonicalName } from '../../program/name.ts';
 import { constantOf, exprOfValue } from '../../values/constants.ts';
 import { convertInput } from '../../values/input.ts';
 import { hasSecretPart, secretsOfInput } from '../../values/secrets/parts.ts';
@@ -11,6 +10,7 @@ import * as messages from '../diagnostics/catalogue/steps.ts';
 import type { InputNode } from '../schema/nodes.ts';
 import { flagOf, namedEntries, type TableOf } from './bindings.ts';
 import type { Place } from './context.ts';
+import { nameAt } from './imported-names.ts';
 import { lowerRegex } from './regex.ts';
 import { checkNow, lowerText, lowerTyped } from './values.ts';
 
@@ -22,7 +22,7 @@ export function lowerInput(written: string, at: Span, node: InputNode, place: Pl
   const shape = lowerShape(node, place);
   const secretInParts = (!flagOf(secret) && hasSecretPart(shape)) || undefined;
   const input: Input = {
-    name: canonicalName(written),
+    name: nameAt(written, at, place),
     written,
     ...shape,
     label: label?.text,

@@ -5,6 +5,7 @@ import { nearest } from '../../values/nearest.ts';
 import { COMMAND_HELP } from '../diagnostics/catalogue/habits.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import type { Namespaces } from '../namespaces.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 
 export type SequenceNode = NonNullable<NonNullable<ScenarioNode['fields']['sequences']>['fields'][string]>;
@@ -30,6 +31,7 @@ export class Library {
 
   constructor(
     { fields }: ScenarioNode,
+    private readonly namespaces: Namespaces,
     private readonly incomplete: boolean,
     private readonly diagnostics: Diagnostics,
   ) {
@@ -69,7 +71,8 @@ export class Library {
 
   /** Looks among each of `kinds` in turn, and reports a name that is none of them. */
   use({ text, span }: ScalarNode, kinds: [Kind, ...Kind[]]): Task | Sequence | undefined {
-    const lookUp = (kind: Kind): Task | Sequence | undefined => this.#declared[kind].get(canonicalName(text));
+    const qualified = canonicalName(this.namespaces.qualify(text, 'tasks', span.file).name);
+    const lookUp = (kind: Kind): Task | Sequence | undefined => this.#declared[kind].get(qualified);
     const found = kinds.map(lookUp).find(Boolean);
     const other = found ?? lookUp('task') ?? lookUp('sequence');
     if (other) other.isUsed = true;
@@ -80,8 +83,12 @@ export class Library {
   }
 
   #reportUnknown(text: string, span: Span, kinds: Kind[]): void {
-    const known = kinds.flatMap((kind): Named[] => [...this.#declared[kind].values()]);
-    const names = known.map(({ name }) => name);
+    // An imported file knows only its own, and without its name in front.
+    const prefix = this.namespaces.qualify('', 'tasks', span.file).name;
+    const known = kinds
+      .flatMap((kind): Named[] => [...this.#declared[kind].values()])
+      .filter(({ name }) => name.startsWith(prefix));
+    const names = known.map(({ name }) => name.slice(prefix.length));
     const near = nearest(text, names);
     // One mistake, one message: what was meant is not unused as well.
     for (const meant of known) if (meant.name === near) meant.isUsed = true;

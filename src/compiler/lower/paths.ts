@@ -24,8 +24,10 @@ export function lowerLocalPath(node: ScalarNode, place: Place): LocalPath {
   const pieces = piecesOf(node, place);
   const [first] = pieces;
   const isFromFile = first && 'text' in first && !/^(\/|~(\/|$))/.test(first.text);
+  const start = isFromFile ? first.locate(0, 1) : undefined;
   return {
     path: place.lowering.expect(join(pieces, node), 'text'),
-    base: isFromFile ? posix.dirname(first.locate(0, 1).file) : undefined,
+    base: start && posix.dirname(start.file),
+    ...(start && place.lowering.isImported(start) && { isOnlyInBase: true }),
   };
 }

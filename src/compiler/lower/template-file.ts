@@ -37,8 +37,10 @@ export function lowerTemplateFile(
   if (patterns.some((pattern) => pattern.startsWith(WILDCARD)))
     return lowering.report(messages.templateFromValue(), node.span);
   const [first] = pieces;
-  const writtenIn = first && 'text' in first ? first.locate(0, 1).file : node.span.file;
-  const folders = [resolve(lowering.options.folder, posix.dirname(writtenIn)), lowering.options.cwd];
+  const start = first && 'text' in first ? first.locate(0, 1) : node.span;
+  const base = posix.dirname(start.file);
+  const folders = [resolve(lowering.options.folder, base)];
+  if (!lowering.isImported(start)) folders.push(lowering.options.cwd);
   const found = new Map<string, string>();
   for (const pattern of patterns) {
     const matches = folders.flatMap((folder) => matchesOf(pattern, folder));
@@ -51,8 +53,9 @@ export function lowerTemplateFile(
         lowering.report(messages.ambiguousTemplate(path), node.span);
     }
   }
-  const templates = [...found.keys()].map((path) => payloadPath({ path, base: posix.dirname(writtenIn) }));
-  const options = [...found].map(([path, file]) => ({ path, content: render(file, syntax, node.span, place) }));
+  const templates = [...found.keys()].map((path) => payloadPath({ path, base }));
+  const inside = { ...place, templateNamedAt: node.span };
+  const options = [...found].map(([path, file]) => ({ path, content: render(file, syntax, node.span, inside) }));
   const isFixed = pieces.every((piece) => 'text' in piece);
   return { content: isFixed && options[0] ? options[0].content : choose(options, node, place), templates };
 }

@@ -75,7 +75,7 @@ export function earlierWriterFinder(
 }
 
 function valuesOf(
-  { path, base }: LocalPath,
+  { path, ...where }: LocalPath,
   excludes: Expr[],
   { scope, conditions }: Pick<ActionInContext, 'scope' | 'conditions'>,
 ): Pick<PlannedSource, 'known' | 'unknown'> {
@@ -83,7 +83,7 @@ function valuesOf(
     if (isRuledOut(conditions, combination)) return undefined;
     const exclude = excludes.flatMap((pattern) => ifKnown(pattern, scope, combination) ?? []).map(String);
     try {
-      return { source: { path: toText(fold(path, scope, combination)), base }, exclude };
+      return { source: { path: toText(fold(path, scope, combination)), ...where }, exclude };
     } catch (error) {
       throw error instanceof RunError ? new NotKnown('a value that may be missing') : error;
     }

@@ -11,6 +11,8 @@ export interface ScenarioLayer {
   name: string;
   table: TableNode;
   commandLine?: CommandLineStyle;
+  /** The tool whose file it is, unless it is a native one. */
+  dialect?: string;
 }
 
 export interface Lineage {

@@ -8,9 +8,11 @@ import type { CommandLineStyle, Span } from '../../program/index.ts';
 import type { Vault } from '../../vault/vault.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { type DialectChoice, toNative } from '../dialects/to-native.ts';
+import { Namespaces } from '../namespaces.ts';
 import type { ScenarioNode } from '../schema/nodes.ts';
 import { checkShape } from '../schema/shape.ts';
 import { applyEnvironment, environmentLayers } from './environments.ts';
+import { addImports } from './imports.ts';
 import { lineageOf, type ScenarioLayer } from './lineage.ts';
 import { mergeLayers } from './merge.ts';
 import { refuseDuplicateNames } from './names.ts';
@@ -23,18 +25,19 @@ interface ReadingOptions extends DialectChoice {
 }
 
 export interface LoadedScenario {
-  /** One document in the native shape, with no `parent`, `environments` or `inventory` left. */
+  /** One document in the native shape, with no `parent`, `environments` or `inventory` left. It holds what it imports. */
   document: ScenarioNode;
   /** Absolute. Every `Span.file` is relative to it. */
   folder: string;
   /** The file's stem. */
   name: string;
-  /** A parent, environment or inventory could not be had, so a name that seems unknown may be declared there. */
+  /** A parent, environment, import or inventory could not be had, so a name that seems unknown may be declared there. */
   incomplete: boolean;
   commandLine?: CommandLineStyle;
   /** Those that `--env` can choose. */
   environments: string[];
   inventory?: Inventory;
+  namespaces: Namespaces;
 }
 
 /** Reads a scenario with all that it inherits. Gives nothing if the file itself cannot be parsed. */
@@ -49,12 +52,16 @@ export async function loadScenario(
   const load = layerLoader(files, path, choice);
   const own = await load(path);
   if (!own) return undefined;
-  const parentNamed = (name: ScalarNode): Promise<ScenarioLayer | undefined> => load(files.pathOf(name), name.span);
-  const parents = await lineageOf(own, 'parent', parentNamed, diagnostics);
+  const layerNamed = (name: ScalarNode): Promise<ScenarioLayer | undefined> => load(files.pathOf(name), name.span);
+  const parents = await lineageOf(own, 'parent', layerNamed, diagnostics);
   const inherited = { ...parents.layers.reduce(mergeLayers), span: own.table.span };
   const offered = [...(tableAt(inherited, 'environments')?.keys.keys() ?? [])];
   const environments = await environmentLayers(inherited, env, !parents.incomplete, diagnostics);
   const document = environments.layers.reduce(applyEnvironment, inherited);
+  const namespaces = new Namespaces();
+  const hasAllImports =
+    !document.keys.has('imports') ||
+    (await addImports(document, { layers: parents.layers, load: layerNamed }, namespaces, diagnostics));
   const given = document.keys.has('site') ? [] : inventories;
   const inventory =
     given.length > 0 || document.keys.has('inventory')
@@ -67,7 +74,8 @@ export async function loadScenario(
     name: parse(path).name,
     commandLine: own.commandLine,
     environments: offered,
-    incomplete: parents.incomplete || environments.incomplete || inventory?.isWhole === false,
+    namespaces,
+    incomplete: parents.incomplete || environments.incomplete || !hasAllImports || inventory?.isWhole === false,
     inventory,
   };
 }
@@ -106,5 +114,10 @@ async function loadLayer(
   const table = translated && checkShape(translated.node, diagnostics);
   if (!table) return undefined;
   refuseDuplicateNames(table, diagnostics);
-  return { name: files.shown(path), table, commandLine: translated.dialect?.commandLine };
+  return {
+    name: files.shown(path),
+    table,
+    commandLine: translated.dialect?.commandLine,
+    dialect: translated.dialect?.name,
+  };
 }

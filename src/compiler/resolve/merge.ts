@@ -29,6 +29,7 @@ const SECTIONS = new Map<string, Merge>([
   ['variables', acrossGroups],
   ['tasks', acrossGroups],
   ['sequences', mergeByName],
+  ['imports', mergeByName],
   ['server', mergeHost],
   ['hosts', mergeHosts],
   ['site', merger({ inner: () => mergeHost })],

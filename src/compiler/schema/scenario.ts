@@ -29,6 +29,7 @@ const scenario = table({
     ['name', 'version'],
   ),
   parent: oneOrMore(text(), 'Files to inherit from; a later one wins.'),
+  imports: tableOf(text(), 'Files whose tasks and sequences become NAME.TASK, each by its NAME.'),
   ...layerFields,
   site,
   providers: tableOf(provider, 'Sources of hosts on demand.'),

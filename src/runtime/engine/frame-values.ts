@@ -114,9 +114,9 @@ export function optionIn<T>(
   return value instanceof UnknownValue ? undefined : convert(value, what);
 }
 
-export const sourcePathIn = (frame: Frame, { path, base }: LocalPath): SourcePath => ({
-  path: textIn(frame, path),
-  base,
+export const sourcePathIn = (frame: Frame, written: LocalPath): SourcePath => ({
+  ...written,
+  path: textIn(frame, written.path),
 });
 
 export const fillerOf = (frame: Frame): TemplateFiller => ({

@@ -2,7 +2,8 @@
 # Where a local path is: in the bundle, else beside the file that wrote it, else in the working directory.
 _find_embedded='' _copy_embedded='' _embedded_content=''
 
-# disk_roots PATH BASE HAS_BASE sets `_root`, `_other_root` (or empty) and `_below`.
+# disk_roots PATH BASE HAS_BASE sets `_root`, `_other_root` (or empty) and `_below`. HAS_BASE is `only` for the
+# path of an imported file, which is not looked for in the working directory.
 disk_roots() {
   _root=$PWD _other_root='' _below=$1
   case $1 in
@@ -12,7 +13,7 @@ disk_roots() {
       [ -n "$3" ] || return 0
       case $2 in /*) _root=$2 ;; '' | .) _root=$_folder ;; *) _root=$_folder/$2 ;; esac
       # shellcheck disable=SC3013
-      [ "$_root" -ef "$PWD" ] || _other_root=$PWD
+      [ "$3" = only ] || [ "$_root" -ef "$PWD" ] || _other_root=$PWD
       ;;
   esac
 }

@@ -4,6 +4,7 @@ import * as contract from '../../../inventory/site/messages.ts';
 import * as dialects from './dialects.ts';
 import * as expressions from './expressions.ts';
 import * as flow from './flow.ts';
+import * as imports from './imports.ts';
 import * as inheritance from './inheritance.ts';
 import * as payload from './payload.ts';
 import * as shape from './shape.ts';
@@ -19,6 +20,7 @@ const AREAS: Record<string, { code: string; summary: string }>[] = [
   reading,
   shape,
   inheritance,
+  imports,
   inventory,
   site,
   contract,

@@ -5,7 +5,8 @@ import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { compileScript } from '../../shell/index.ts';
 import type { CommandPiece } from '../../shell/source.ts';
 import { flagOf, maybeText, nonEmpty } from '../bindings.ts';
-import { ANY_ENV_NAME, isDeclared, type Place } from '../context.ts';
+import { ANY_ENV_NAME, type Place } from '../context.ts';
+import { isDeclared } from '../imported-names.ts';
 import { lowerArgument, lowerLocalPath, lowerPath } from '../paths.ts';
 import { piecesOf } from '../templates/splice.ts';
 import { type ActionNode, rejectBoth, rejectIdle, reportMissing } from './fields.ts';
@@ -59,7 +60,7 @@ export function lowerCommand(
     errexit: hasErrexit || spansLines(pieces.map((piece) => ('text' in piece ? piece.text : '_'))),
     hasOtherGrammar: /[kz]sh\b/.test(shell ?? ''),
     isPosixOnly: /^(\S*\/)?(env )?(da)?sh(\s|$)/.test(shell ?? ''),
-    isScenarioVariable: (name: string) => isDeclared(name, place),
+    isScenarioVariable: (name: string) => isDeclared(name, node.span, place),
     // What an env file sets is not known yet, and its names are in capitals.
     envSets: (name: string) => place.env.has(name) || (hasEnvFiles && name === name.toUpperCase()),
   };

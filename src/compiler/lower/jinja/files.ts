@@ -7,6 +7,7 @@ import { inTag, mistake, unsupported } from '../../../jinja/errors.ts';
 import type { JinjaPart, JinjaTree } from '../../../jinja/syntax/tree.ts';
 import { allParts, allTrees, expressionsOf } from '../../../jinja/syntax/walk.ts';
 import { TemplateFiles } from '../../../jinja/template-file.ts';
+import type { Span } from '../../../program/index.ts';
 import type { Lowering } from '../context.ts';
 
 /** Every name that the expression after `include`, `import` or `extends` can give. */
@@ -26,9 +27,10 @@ export class JinjaFiles {
   constructor(
     file: string,
     source: SourceText,
+    namedAt: Span,
     private readonly lowering: Lowering,
   ) {
-    const { folder } = lowering.options;
+    const folder = resolve(lowering.options.folder, lowering.isImported(namedAt) ? dirname(namedAt.file) : '.');
     this.#folders = [...new Set([dirname(file), resolve(folder, 'templates'), folder])];
     this.templates = new TemplateFiles([[source.file, source.text]]);
     this.sources.set(source.file, source);

@@ -12,7 +12,7 @@ import { variablesFor } from './variables.ts';
 
 /** The template's text travels in the Program, where it stays readable, and is rendered with the values that it reads. */
 export function lowerJinja(file: string, source: SourceText, at: Span, place: Place): Expr {
-  const files = new JinjaFiles(file, source, place.lowering);
+  const files = new JinjaFiles(file, source, at, place.lowering);
   const sourceOf = (name = ''): SourceText => files.sources.get(name) ?? source;
   try {
     files.load();

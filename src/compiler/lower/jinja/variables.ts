@@ -4,7 +4,8 @@ import { BUILTIN_NAMES } from '../../../program/expression.ts';
 import type { Expr, Span } from '../../../program/index.ts';
 import { append } from '../../append.ts';
 import { neverDefined } from '../../diagnostics/catalogue/templates.ts';
-import { isDeclared, type Place } from '../context.ts';
+import type { Place } from '../context.ts';
+import { isDeclared, readOf } from '../imported-names.ts';
 
 export type PlacedRead = OutsideRead & { at: Span };
 
@@ -34,9 +35,9 @@ export function variablesFor(reads: PlacedRead[], place: Place): Expr {
 
 function valueFor(name: string, reads: [PlacedRead, ...PlacedRead[]], place: Place): Expr | undefined {
   const { at, isGuarded, mayBeOwn, isCertain } = reads.find((read) => read.isCertain) ?? reads[0];
-  const whole = (): Expr => ({ ...variable(name), at });
+  const whole = (): Expr => readOf(name, at, place);
   const orUndefined = (value: Expr): Expr => (isCertain ? value : { ...binary(value, '??', null), at });
-  if (isDeclared(name, place)) return orUndefined(whole());
+  if (isDeclared(name, at, place)) return orUndefined(whole());
   if (mayBeOwn) return undefined;
   if (BUILTIN_NAMES.some((builtin) => builtin === name)) return partsOf(whole, [name], reads);
   const ofAnsible = ANSIBLE_VALUES.get(name);

@@ -1,14 +1,14 @@
 import { itemsOf, type ScalarNode } from '../../../files/documents/node.ts';
 import type { Binding, Expr, HostFanOut, Loop, LoopSource, Retry } from '../../../program/index.ts';
 import { MAX_MATRIX_SIZE } from '../../../program/limits.ts';
-import { canonicalName } from '../../../program/name.ts';
 import { toDuration } from '../../../values/convert.ts';
 import { toCount, toFactor, toFraction, toShare } from '../../../values/settings.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { variablesRead } from '../../program-queries.ts';
 import type { StepFields } from '../../schema/nodes.ts';
-import { canonicalKeys, flagOf, namedEntries, variableName } from '../bindings.ts';
+import { declaredNames, flagOf, namedEntries, variableName } from '../bindings.ts';
 import type { Place } from '../context.ts';
+import { nameAt } from '../imported-names.ts';
 import { lowerSelector } from '../selectors.ts';
 import { literal } from '../templates/holes.ts';
 import { lowerExpression, lowerOption } from '../values.ts';
@@ -39,15 +39,17 @@ function lowerBatch(node: StepFields['batch'], place: Place): Expr | undefined {
 }
 
 /** The names that each iteration binds. */
-export function loopNames({ for_each, matrix, as }: StepFields): string[] {
-  if (!for_each) return canonicalKeys(matrix);
-  return as ? itemsOf(as).map(({ text }) => canonicalName(text)) : ['item'];
+export function loopNames({ for_each, matrix, as }: StepFields, place: Place): string[] {
+  if (!for_each) return declaredNames(matrix, place);
+  return as ? itemsOf(as).map(({ text, span }) => nameAt(text, span, place)) : [nameAt('item', for_each.span, place)];
 }
 
 export function lowerLoopSource({ for_each, matrix, as }: StepFields, place: Place): LoopSource | undefined {
   const { lowering } = place;
   if (for_each) {
-    const [first = 'item', second, ...more] = itemsOf(as).map(({ text, span }) => variableName(text, span, place));
+    const [first = nameAt('item', for_each.span, place), second, ...more] = itemsOf(as).map(({ text, span }) =>
+      variableName(text, span, place),
+    );
     if (as && more.length > 0)
       lowering.report(messages.badValue('`as` takes one name, or two', 'two names take a key and its value'), as.span);
     return {

@@ -1,10 +1,11 @@
 import type { Binding, Block, Call, Input, Span } from '../../../program/index.ts';
+import { canonicalName } from '../../../program/name.ts';
 import { nearest } from '../../../values/nearest.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import { LIMITS } from '../../limits.ts';
 import type { StepNode } from '../../schema/nodes.ts';
 import { rejectIdle } from '../actions/fields.ts';
-import { canonicalKeys, lowerVariables, namedEntries } from '../bindings.ts';
+import { declaredNames, lowerVariables, namedEntries } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { lowerEnv } from '../env.ts';
 import { lowerInputs, lowerInputValue } from '../inputs.ts';
@@ -56,10 +57,10 @@ export function lowerSequence(
 ): Block | Call {
   if (node.kind === 'list') return { action: 'steps', sequence, steps: lowerSteps(node, idPrefix, caller) };
   const { inputs, variables, env, steps, returns } = node.fields;
-  for (const name of canonicalKeys(inputs)) if (inputs?.damaged) caller.lowering.refused.add(name);
+  for (const name of declaredNames(inputs, caller)) if (inputs?.damaged) caller.lowering.refused.add(name);
   const place: Place = {
     ...caller,
-    variables: new ShadowingNames([...canonicalKeys(inputs), ...canonicalKeys(variables)]),
+    variables: new ShadowingNames([...declaredNames(inputs, caller), ...declaredNames(variables, caller)]),
     env: new ShadowingNames(env?.keys.keys(), caller.env, true),
   };
   const call: Call = {
@@ -79,10 +80,12 @@ export function lowerSequence(
 function lowerArguments(step: StepNode, { sequence, inputs }: Call, at: Span, place: Place): Binding[] {
   const { lowering } = place;
   const given = namedEntries(step.fields.with, place);
+  // As they are written: in an imported file either may be qualified.
+  const isFor = (key: string, input: Input): boolean => canonicalName(key) === canonicalName(input.written);
   const meant = new Set<string | undefined>();
   const bindings = given.flatMap(({ name, key, keySpan, node }) => {
-    const input = inputs.find((each) => each.name === name);
-    if (input) return [{ name, value: lowerInputValue(node, input, place), at: keySpan }];
+    const input = inputs.find((each) => isFor(key, each));
+    if (input) return [{ name: input.name, value: lowerInputValue(node, input, place), at: keySpan }];
     const names = inputs.map(({ written }) => written);
     const near = nearest(key, names);
     meant.add(near);
@@ -91,7 +94,7 @@ function lowerArguments(step: StepNode, { sequence, inputs }: Call, at: Span, pl
       : (lowering.report(messages.unknownReference('input', key, near, names), keySpan) ?? []);
   });
   const isOmitted = (input: Input): boolean =>
-    !input.default && !input.optional && !given.some(({ name }) => name === input.name);
+    !input.default && !input.optional && !given.some(({ key }) => isFor(key, input));
   for (const { written } of step.damaged ? [] : inputs.filter(isOmitted))
     if (!meant.has(written)) lowering.report(messages.missingInput(sequence, written), at);
   return bindings;

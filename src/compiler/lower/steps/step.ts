@@ -4,7 +4,7 @@ import { allSteps, childSteps } from '../../../program/walk.ts';
 import { toTimeout } from '../../../values/settings.ts';
 import { LIMITS } from '../../limits.ts';
 import type { StepNode } from '../../schema/nodes.ts';
-import { canonicalKeys, flagOf, lowerVariables, maybeText, nonEmpty } from '../bindings.ts';
+import { declaredNames, flagOf, lowerVariables, maybeText, nonEmpty } from '../bindings.ts';
 import type { Place } from '../context.ts';
 import { lowerEnv } from '../env.ts';
 import { ShadowingNames } from '../names.ts';
@@ -116,11 +116,11 @@ const placeOnHosts = (selector: Expr, outer: Place): Place => ({
 });
 
 function placeInside({ fields }: StepNode, outer: Place): Place {
-  const iterated = loopNames(fields);
+  const iterated = loopNames(fields, outer);
   const iteration = iterated.length > 0 ? new ShadowingNames(iterated, outer.variables, true) : outer.variables;
   return {
     ...outer,
-    variables: fields.variables ? new ShadowingNames(canonicalKeys(fields.variables), iteration) : iteration,
+    variables: fields.variables ? new ShadowingNames(declaredNames(fields.variables, outer), iteration) : iteration,
     env: fields.env ? new ShadowingNames(fields.env.keys.keys(), outer.env) : outer.env,
   };
 }

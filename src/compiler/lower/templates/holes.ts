@@ -8,7 +8,8 @@ import { describe } from '../../../values/describe.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import { parseExpression } from '../../expressions/parse.ts';
 import { LIMITS } from '../../limits.ts';
-import { isDeclared, type Place } from '../context.ts';
+import type { Place } from '../context.ts';
+import { isDeclared, readOf } from '../imported-names.ts';
 
 export const literal = (value: string | number | boolean | null, at?: Span): Expr => ({ kind: 'literal', value, at });
 
@@ -44,10 +45,8 @@ function subjectValue({ subject, argument, modifiers }: Placeholder, at: Span, p
   if (subject === 'env' && argument !== undefined && modifiers.at(-1) === 'optional')
     return { kind: 'member', object: { kind: 'builtin', name: 'env', at }, key: literal(argument, at), at };
   if (argument !== undefined) return { kind: 'call', name: subject, args: [literal(argument, at)], at };
-  const isGenerated = (subject === 'uuid' || subject === 'now') && !isDeclared(subject, place);
-  return isGenerated
-    ? { kind: 'call', name: subject, args: [], at }
-    : { kind: 'variable', name: canonicalName(subject), at };
+  const isGenerated = (subject === 'uuid' || subject === 'now') && !isDeclared(subject, at, place);
+  return isGenerated ? { kind: 'call', name: subject, args: [], at } : readOf(subject, at, place);
 }
 
 export function expressionValue(node: ScalarNode, start: number, end: number, place: Place): Expr {
@@ -56,12 +55,16 @@ export function expressionValue(node: ScalarNode, start: number, end: number, pl
   if (!expr) return unreadable(locate(0, end - start));
   for (const part of allExpressions(expr)) {
     const name = part.kind === 'literal' ? /^\{([\w-]+)\}$/.exec(String(part.value))?.[1] : undefined;
-    if (name && isDeclared(name, place)) place.lowering.report(messages.holeInExpression(name), part.at ?? node.span);
+    if (name && isDeclared(name, node.span, place))
+      place.lowering.report(messages.holeInExpression(name), part.at ?? node.span);
   }
   const mistaken = allExpressions(expr).flatMap(scalarOperands).filter(isPlaceholder);
   for (const table of mistaken)
     place.lowering.report(messages.holeAsOperand(describe(table.entries[0]?.value ?? table)), table.at ?? node.span);
-  return mistaken.length > 0 ? unreadable(locate(0, end - start)) : expr;
+  if (mistaken.length > 0) return unreadable(locate(0, end - start));
+  for (const part of allExpressions(expr))
+    if (part.kind === 'variable') Object.assign(part, readOf(part.name, part.at ?? node.span, place));
+  return expr;
 }
 
 /** The operands that no table could be. */

@@ -1,10 +1,10 @@
 import type { TemplatePart } from '../../../files/documents/node.ts';
 import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import type { Expr } from '../../../program/index.ts';
-import { canonicalName } from '../../../program/name.ts';
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import type { CommandPiece, SplicedFrom } from '../../shell/source.ts';
 import { filePlace, isShadowed, type Lowering, type Place } from '../context.ts';
+import { isOutOfSight, nameAt } from '../imported-names.ts';
 import { refuseDollarNames } from './dollars.ts';
 import { plainName, spanOf, tokenValue } from './holes.ts';
 import { tokenize } from './tokens.ts';
@@ -19,7 +19,7 @@ export function piecesOf(node: ScalarNode, place: Place, use: 'code' | 'argument
   const add = (source: ScalarNode, tokens: TemplatePart[], owners: string[], splicedFrom?: SplicedFrom): void => {
     if (use === 'path') refuseDollarNames(source, place);
     for (const token of tokens) {
-      const name = plainName(token);
+      const name = nameIn(source, plainName(token), place);
       // Inside a defined variable, a name means the file's own whatever stands around the command.
       const isFileName = name !== undefined && (owners.length > 0 || !isShadowed(name, place));
       const defined = name === undefined || owners.includes(name) ? undefined : lowering.spliceable.get(name);
@@ -43,6 +43,10 @@ export function piecesOf(node: ScalarNode, place: Place, use: 'code' | 'argument
   return pieces;
 }
 
+/** None for a name that this text may not read, which is reported when its hole is lowered. */
+const nameIn = ({ span }: ScalarNode, written: string | undefined, place: Place): string | undefined =>
+  written === undefined || isOutOfSight(written, span, place) ? undefined : nameAt(written, span, place);
+
 function pieceOf(node: ScalarNode, token: TemplatePart, owner: string | undefined, place: Place): CommandPiece {
   const { start, end } = token;
   if (token.is === 'text')
@@ -60,7 +64,7 @@ function pieceOf(node: ScalarNode, token: TemplatePart, owner: string | undefine
 /** A hole of a defined variable, as an expression that gives the same value anywhere in the run. */
 export function definedHole(owner: string, node: ScalarNode, token: TemplatePart, place: Place): Expr {
   const { lowering } = place;
-  const subject = token.is === 'hole' && token.argument === undefined ? canonicalName(token.subject) : undefined;
+  const subject = token.is === 'hole' && token.argument === undefined ? nameIn(node, token.subject, place) : undefined;
   const isStable = subject !== undefined && lowering.fileNames.has(subject) && !isShadowed(subject, place);
   return isStable || token.is === 'text' ? tokenValue(node, token, place) : lift(owner, node, token, lowering);
 }

@@ -2,7 +2,8 @@ import { type ScalarNode, spanWithin, type TemplatePart } from '../../../files/d
 import * as messages from '../../diagnostics/catalogue/templates.ts';
 import { expressionEnd } from '../../expressions/end.ts';
 import { NAME, OPENING, parsePlaceholder } from '../../expressions/placeholders.ts';
-import { isDeclared, type Place } from '../context.ts';
+import type { Place } from '../context.ts';
+import { isDeclared } from '../imported-names.ts';
 import { doubtAbout } from './lookalikes.ts';
 import { stretchesOf, warnOfJinja } from './unfilled.ts';
 
@@ -57,10 +58,10 @@ function holeAt(node: ScalarNode, match: RegExpExecArray, isEscaped: boolean, pl
   const isDoubled = before === '{' && node.text[range.end] === '}';
   // `%{http_code}`, `@{u}`, `^{commit}` and `{{end}}` belong to other programs, unless the name is ours.
   const mayBeForeign = before === '%' || GIT_FORM.test(before + body) || isDoubled;
-  if (parsed && mayBeForeign && NAME.test(body) && !isDeclared(body, place)) return undefined;
+  if (parsed && mayBeForeign && NAME.test(body) && !isDeclared(body, node.span, place)) return undefined;
   const doubt = parsed
     ? isDoubled && messages.lookalikeHole(`{${written}}`, written)
-    : doubtAbout(written, body, spacedName, place);
+    : doubtAbout(written, body, spacedName, node.span, place);
   if (doubt && !isEscaped) place.lowering.report(doubt, spanWithin(node, range.start, written.length));
   if (parsed) return { ...range, ...parsed };
   return doubt && isEscaped ? { is: 'text', ...range } : undefined;

@@ -2,7 +2,8 @@ import { type ScalarNode, spanWithin, type TemplatePart } from '../../../files/d
 import type { Span } from '../../../program/index.ts';
 import { ANSIBLE_NAMES } from '../../diagnostics/catalogue/habits.ts';
 import { jinjaStatement, unfilledHole, unreadJinja } from '../../diagnostics/catalogue/templates.ts';
-import { isDeclared, type Place } from '../context.ts';
+import type { Place } from '../context.ts';
+import { isDeclared } from '../imported-names.ts';
 
 /** Text that stays as it was written. */
 interface PlainText {
@@ -41,7 +42,7 @@ const find = (pattern: RegExp, stretches: PlainText[]): { written: string; name:
 export function warnOfJinja(stretches: PlainText[], place: Place, isFile: boolean): void {
   const { lowering } = place;
   for (const { written, name, rest, at } of find(JINJA_VALUE, stretches)) {
-    const isOurs = isDeclared(name, place) || (name === 'host' && rest !== '');
+    const isOurs = isDeclared(name, at, place) || (name === 'host' && rest !== '');
     if (isOurs && !isFile && DOUBLED_PLACEHOLDER.test(written)) continue;
     if (isOurs) lowering.report(unfilledHole(written, /^[\w.[\]]*$/.test(rest) ? name + rest : undefined), at);
     else if (ANSIBLE_NAMES.has(name) || /^(?:ansible_|lookup$)/.test(name))
@@ -63,5 +64,5 @@ export function checkPlainTemplate(file: string, stretches: PlainText[], place: 
     ...find(PLACEHOLDER, stretches),
     ...(isScript ? [] : find(SHELL_VALUE, stretches)),
   ])
-    if (isDeclared(name, place)) place.lowering.report(unfilledHole(written, name.replaceAll('-', '_')), at);
+    if (isDeclared(name, at, place)) place.lowering.report(unfilledHole(written, name.replaceAll('-', '_')), at);
 }

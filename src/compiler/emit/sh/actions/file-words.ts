@@ -4,10 +4,10 @@ import type { Code } from '../expressions/code.ts';
 import { quote } from '../words.ts';
 
 /** The words that `find_source` takes. */
-export const sourceWords = ({ path, base }: LocalPath, code: Code): string[] => [
+export const sourceWords = ({ path, base, isOnlyInBase }: LocalPath, code: Code): string[] => [
   code.text(path),
   quote(base ?? ''),
-  base === undefined ? "''" : '1',
+  base === undefined ? "''" : isOnlyInBase ? 'only' : '1',
 ];
 
 /** The words that `read_env_file` takes. */
