@@ -77,7 +77,14 @@ function hostLine({ name, address, port, username, tags }: Manifest['hosts'][num
 
 function inputLine(input: InputSummary): string {
   const need = input.default === undefined ? input.required && 'required' : `default ${input.default}`;
-  const notes = [input.type, input.secret && 'secret', need, input.choices && `one of ${input.choices.join(' | ')}`];
+  const command = input.command && `from the command ${JSON.stringify(input.command)}`;
+  const notes = [
+    input.type,
+    input.secret && 'secret',
+    need,
+    command,
+    input.choices && `one of ${input.choices.join(' | ')}`,
+  ];
   return `${input.name} (${notes.filter(Boolean).join(', ')})${input.description ? `: ${input.description}` : ''}`;
 }
 

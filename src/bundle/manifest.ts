@@ -3,11 +3,12 @@ import type { RunTimeFile } from '../compiler/payload/collect.ts';
 import type { LeftOut } from '../compiler/payload/secrets/strip.ts';
 import { allHosts } from '../compiler/program-queries.ts';
 import type { Expr, Input, Program, SiteGroup } from '../program/index.ts';
+import { isRequired } from '../program/input.ts';
 import type { Product } from '../program/product.ts';
 import { takesInventory } from '../program/site.ts';
 import { inputsOf, isAction, stepsIn } from '../program/walk.ts';
 import type { Contents } from '../runtime/bundle/contents.ts';
-import { showText } from '../values/show.ts';
+import { showCommand, showText } from '../values/show.ts';
 import { runsAs } from './runs-as.ts';
 
 export const MANIFEST_VERSION = 1;
@@ -64,6 +65,8 @@ export interface InputSummary {
   required: boolean;
   secret?: boolean;
   default?: string;
+  /** It runs where the bundle does, to print the value. */
+  command?: string;
   choices?: string[];
   description?: string;
 }
@@ -111,9 +114,10 @@ const summarizeGroup = ({ name, description, min, max, variables }: SiteGroup): 
 const summarizeInput = (input: Input): InputSummary => ({
   name: input.written,
   type: input.type,
-  required: !input.default && !input.optional,
+  required: isRequired(input),
   secret: input.secret,
   default: input.secret ? undefined : shown(input.default),
+  command: input.command && showCommand(input.command),
   choices: input.secret ? undefined : input.choices,
   description: input.description ?? input.label,
 });

@@ -1,11 +1,12 @@
 import type { CommandLineStyle } from '../program/index.ts';
+import { isRequired } from '../program/input.ts';
 import { canonicalName } from '../program/name.ts';
 import type { RunOptions } from '../runtime/options.ts';
 import { UsageError } from '../values/errors.ts';
 import type { GivenInput } from '../values/given-input.ts';
 import { toText } from '../values/text.ts';
 import { isTable, type Table, type Value } from '../values/value.ts';
-import { isRequired, type ScenarioTool } from './tools.ts';
+import type { ScenarioTool } from './tools.ts';
 
 /** The options of one call. Throws a UsageError for an argument that the tool does not take. */
 export function callOptions(tool: ScenarioTool, written: Table, style: CommandLineStyle = {}): RunOptions {

@@ -1,5 +1,6 @@
 import type { Tool } from '@modelcontextprotocol/sdk/types.js';
 import type { Entry, Input, Program } from '../program/index.ts';
+import { isRequired } from '../program/input.ts';
 import { canonicalName } from '../program/name.ts';
 import { allExpressions, allSteps, inputsOf, topSteps } from '../program/walk.ts';
 import { givenValue } from '../runtime/inputs/given.ts';
@@ -24,8 +25,6 @@ const ARGS: Property = {
   schema: { type: 'array', items: { type: 'string' }, description: 'Arguments, as after -- on a command line' },
   required: false,
 };
-
-export const isRequired = (input: Input): boolean => !input.default && !input.optional;
 
 /** The public sequences. A file that has none offers its own steps. */
 export function toolsOf(program: Program, options: RunOptions): ScenarioTool[] {

@@ -54,7 +54,7 @@ class NeedsWalk {
   }
 
   #visit(step: Step, outer: WalkPlace): void {
-    const { body, hosts, delegate, loop, when, variables = [] } = step as Step & { delegate?: { selector: Expr } };
+    const { body, hosts, delegate, loop, when, variables = [] } = step;
     let around = { ...outer, hasCwd: outer.hasCwd || step.cwd !== undefined };
     around.variables = [...outer.variables, ...variables];
     around.isOptional ||= step.allowFailure === true;
@@ -64,7 +64,7 @@ class NeedsWalk {
     if (delegate) around = this.#enter({ delegate: delegate.selector }, delegate.selector, step, around);
 
     let taken = this.#branch(when, true, around);
-    if (step.applied || (step as { once?: true }).once) taken = optional(taken);
+    if (step.applied || step.once) taken = optional(taken);
     const first = this.needs.length;
     if (isAction(body)) this.#visitAction(body, step, taken);
     else this.visitAll(body.steps, taken);

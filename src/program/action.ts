@@ -1,3 +1,4 @@
+import type { Command } from './command.ts';
 import type { EnvFile } from './env-file.ts';
 import type { Binding, Expr, LocalPath } from './expression.ts';
 import type { Input } from './input.ts';
@@ -23,12 +24,6 @@ export type Action =
   | CheckinAction;
 
 export type ActionOf<Name extends Action['action']> = Action & { action: Name };
-
-export type Command =
-  | { form: 'shell'; script: Script }
-  /** Run without a shell. An item that is a list gives one argument an element. */
-  | { form: 'list'; words: Expr[] }
-  | { form: 'file'; file: LocalPath };
 
 export interface CommandAction {
   action: 'local' | 'remote' | 'remote_sudo';

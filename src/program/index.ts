@@ -1,4 +1,5 @@
 export type * from './action.ts';
+export type * from './command.ts';
 export type * from './env-file.ts';
 export type * from './expression.ts';
 export type * from './input.ts';

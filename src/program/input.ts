@@ -1,3 +1,4 @@
+import type { Command } from './command.ts';
 import type { Expr } from './expression.ts';
 import type { Span } from './span.ts';
 
@@ -26,9 +27,14 @@ export interface Input extends InputShape {
   default?: Expr;
   /** The default as written, for `--help`. */
   defaultSource?: string;
+  /** It prints the value, and runs on this machine when there is no other, not even a default. */
+  command?: Command;
   /** Only the items and properties that are marked `secret` are masked. */
   secretInParts?: boolean;
   readOnly?: boolean;
   filePicker?: boolean;
   at?: Span;
 }
+
+/** Whoever runs the scenario must give it. */
+export const isRequired = (input: Input): boolean => !input.default && !input.command && !input.optional;

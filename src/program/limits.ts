@@ -5,3 +5,6 @@ export const MAX_ENV_FILE_MIB = 4;
 export const MAX_SCRIPT_MIB = 256;
 /** Of a key, a certificate, `known_hosts` or an ssh_config. */
 export const MAX_SETTINGS_FILE_MIB = 64;
+
+/** What the command of an input may print. */
+export const MAX_INPUT_COMMAND_KIB = 64;

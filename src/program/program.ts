@@ -1,4 +1,4 @@
-import type { Command } from './action.ts';
+import type { Command } from './command.ts';
 import type { EnvFile } from './env-file.ts';
 import type { Binding, Expr, LocalPath } from './expression.ts';
 import type { FactName } from './facts.ts';

@@ -1,6 +1,6 @@
 // What both targets must know of a program that takes its changes back.
 
-import type { CommandAction, Expr, Program } from './index.ts';
+import type { CommandAction, Expr, Input, Program } from './index.ts';
 import { traitsOf } from './traits.ts';
 import { allExpressions, expressionsIn, inputsOf, isBuiltin, keyOf, stepsIn } from './walk.ts';
 
@@ -48,5 +48,12 @@ export function inputsForHosts(program: Program): Program['inputs'] {
     }
   };
   follow([envFiles, credentials, lock ?? {}, definitions.map((host) => ({ ...host, variables: [] }))]);
-  return inputs.filter(({ name }) => read.has(`variable ${name}`));
+  const isRead = ({ name }: Input): boolean => read.has(`variable ${name}`);
+  const needed = new Set(inputs.filter(isRead));
+  // `--undo` may come to need a secret, whose command reads other inputs. Those are taken, and never asked for.
+  follow(inputs.flatMap(({ command }) => command ?? []));
+  return inputs.flatMap((input) => {
+    if (needed.has(input)) return input;
+    return isRead(input) && !input.command ? { ...input, optional: true } : [];
+  });
 }

@@ -3,7 +3,7 @@ import { UnknownValue } from '../values/context.ts';
 import { RunError } from '../values/errors.ts';
 import { quoteWord, renderScript } from '../values/render-script.ts';
 import { toText } from '../values/text.ts';
-import type { ActionContext } from './engine/action-context.ts';
+import type { ActionContext, TemplateFiller } from './engine/action-context.ts';
 import type { Job } from './hosts/machine.ts';
 
 export interface FilledCommand {
@@ -12,9 +12,11 @@ export interface FilledCommand {
   load(): Promise<Pick<Job, 'program' | 'values'>> | Pick<Job, 'program' | 'values'>;
 }
 
+type CommandContext = TemplateFiller & Pick<ActionContext, 'masker' | 'files' | 'log'>;
+
 type WrittenCommand = Pick<CommandAction, 'command' | 'shell' | 'errexit'>;
 
-export function fillCommand({ command, shell, errexit }: WrittenCommand, context: ActionContext): FilledCommand {
+export function fillCommand({ command, shell, errexit }: WrittenCommand, context: CommandContext): FilledCommand {
   const mask = (text: string): string => context.masker.mask(text);
   if (command.form === 'file') return scriptFile(command.file, shell, context);
   if (command.form === 'shell') {
@@ -26,7 +28,7 @@ export function fillCommand({ command, shell, errexit }: WrittenCommand, context
   return { shown: argv.map(mask).map(quoteWord).join(' '), load: () => ({ program: { argv } }) };
 }
 
-function argumentsOf(word: Expr, context: ActionContext): string[] {
+function argumentsOf(word: Expr, context: CommandContext): string[] {
   try {
     const value = context.value(word);
     return (Array.isArray(value) ? value : [value]).map((item) => toText(item, word));
@@ -41,7 +43,7 @@ function withoutNul(text: string): string {
   throw new RunError('the command holds a NUL byte, which no command line can carry', 'give such data through `stdin`');
 }
 
-function scriptFile(path: LocalPath, shell: string | undefined, context: ActionContext): FilledCommand {
+function scriptFile(path: LocalPath, shell: string | undefined, context: CommandContext): FilledCommand {
   const source = context.sourcePath(path);
   return {
     shown: `script ${source.path}`,

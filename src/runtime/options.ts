@@ -62,6 +62,8 @@ export interface EngineOptions {
 
   /** The process's own streams are in other use, so an `interactive` command runs as any other. */
   lacksTerminal?: boolean;
+  /** For a view that draws on the terminal: the command of an input takes it, and gives it back. */
+  lendTerminal?(isLent: boolean): void;
 
   listener?: Listener;
   /** Absent when there is nobody to ask. */

@@ -1,4 +1,5 @@
 import type { Entry, Input, Program, Step } from '../program/index.ts';
+import { isRequired } from '../program/input.ts';
 import { canonicalName } from '../program/name.ts';
 import { actionName, inputsOf, isAction } from '../program/walk.ts';
 import { columns, printable } from '../values/display.ts';
@@ -57,9 +58,9 @@ export function renderList(program: Program, only?: string): string {
 
 export function renderListJson({ name, description, product, environment, inputs, entries }: Program): string {
   const input = (each: Input): object => {
-    const { name: _, at, written, default: preset, defaultSource, readOnly, filePicker, ...shape } = each;
+    const { name: _, at, written, default: preset, defaultSource, command, readOnly, filePicker, ...shape } = each;
     const shown = each.secret ? { choices: undefined } : { default: defaultSource };
-    return { name: written, ...shape, ...shown, required: !preset && !each.optional };
+    return { name: written, ...shape, ...shown, command: command && true, required: isRequired(each) };
   };
   const step = ({ id, name, label, tags, body }: Step): object => ({
     ...{ id, name, label, tags, action: actionName(body) },

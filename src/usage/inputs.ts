@@ -7,7 +7,7 @@ export function inputNotes(input: Input): string {
   const preset =
     input.secret || input.defaultSource === undefined ? 'has a default' : `default: ${input.defaultSource}`;
   const notes = [
-    input.default ? preset : input.optional ? 'optional' : 'required',
+    input.default ? preset : input.command ? 'from a command' : input.optional ? 'optional' : 'required',
     input.secret ? 'secret' : input.choices && `one of ${input.choices.join(', ')}`,
     input.pattern && `matches ${input.pattern}`,
     input.min !== undefined && `min ${input.min}`,

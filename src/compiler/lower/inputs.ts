@@ -8,6 +8,8 @@ import { toText } from '../../values/text.ts';
 import { isTable, type Value } from '../../values/value.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import type { InputNode } from '../schema/nodes.ts';
+import { lowerCommand } from './actions/command.ts';
+import { rejectBoth, rejectIdle } from './actions/fields.ts';
 import { flagOf, namedEntries, type TableOf } from './bindings.ts';
 import type { Place } from './context.ts';
 import { nameAt } from './imported-names.ts';
@@ -15,7 +17,16 @@ import { lowerRegex } from './regex.ts';
 import { checkNow, lowerText, lowerTyped } from './values.ts';
 
 export const lowerInputs = (table: TableOf<InputNode> | undefined, place: Place): Input[] =>
-  namedEntries(table, place).map(({ key, keySpan, node }) => lowerInput(key, keySpan, node, place));
+  namedEntries(table, place).map(({ key, keySpan, node }) =>
+    withCommand(lowerInput(key, keySpan, node, place), node, place),
+  );
+
+function withCommand(input: Input, node: InputNode, place: Place): Input {
+  const { command } = node.fields;
+  if (!command) return input;
+  rejectBoth(node, 'default', 'command', 'keep one: with a default the command would never run', place);
+  return { ...input, command: lowerCommand(command, place) };
+}
 
 export function lowerInput(written: string, at: Span, node: InputNode, place: Place): Input {
   const { label, description, secret, read_only, file_picker, default: preset } = node.fields;
@@ -112,10 +123,10 @@ function lowerShape(node: InputNode | ScalarNode, place: Place): InputShape {
   return shape;
 }
 
-const lowerPart = (node: InputNode | ScalarNode, place: Place): InputShape => ({
-  ...lowerShape(node, place),
-  secret: node.kind === 'table' ? flagOf(node.fields.secret) : undefined,
-});
+function lowerPart(node: InputNode | ScalarNode, place: Place): InputShape {
+  if (node.kind === 'table') rejectIdle(node, 'command', 'a whole input', place);
+  return { ...lowerShape(node, place), secret: node.kind === 'table' ? flagOf(node.fields.secret) : undefined };
+}
 
 function lowerPattern(node: ScalarNode, place: Place): string {
   const { pattern, flags } = lowerRegex(node, place);

@@ -1,5 +1,17 @@
-import { Type } from '@sinclair/typebox';
-import { choice, data, dataTableOf, either, type FieldsOf, flag, listOf, reference, table, text } from './parts.ts';
+import { type Static, Type } from '@sinclair/typebox';
+import {
+  choice,
+  data,
+  dataTableOf,
+  either,
+  type FieldsOf,
+  flag,
+  listOf,
+  oneOrMore,
+  reference,
+  table,
+  text,
+} from './parts.ts';
 
 const type = choice(
   ['string', 'integer', 'number', 'boolean', 'path', 'list', 'object', 'any'],
@@ -21,7 +33,10 @@ const plainFields = {
   file_picker: flag('Forms offer a file browser.'),
 };
 
+const command = oneOrMore(text(), 'Prints the value. It runs on this machine, when no value is given.');
+
 export interface InputDocument extends FieldsOf<typeof plainFields> {
+  command?: Static<typeof command>;
   items?: string | InputDocument;
   properties?: Record<string, string | InputDocument>;
 }
@@ -34,4 +49,4 @@ export const inputFields = {
   properties: dataTableOf(either([type, input]), 'The fields of an object.'),
 };
 
-export const inputDefinition = table(inputFields);
+export const inputDefinition = table({ ...inputFields, command });

@@ -65,7 +65,8 @@ export const SECRET = '!';
 
 const inputFlows = (inputs: Input[]): ValueFlow[] =>
   inputs.flatMap((input): ValueFlow[] => {
-    if (!input.secret) return [[input.name, namesIn(input)]];
+    // What a command gives is asked for anew, and never stored.
+    if (!input.secret && !input.command) return [[input.name, namesIn(input)]];
     const spellings = [input.written, input.name].flatMap((name) => [name, name.toUpperCase()]);
     return [input.name, ...spellings.map((name) => `$SCC_VAR_${name}`)].map((name) => [name, [SECRET]]);
   });

@@ -1,17 +1,21 @@
 // The scenario's `requires`.
 
 import { EXCUSES } from '../../preflight/needs.ts';
-import type { Action, Requirement } from '../../program/index.ts';
+import type { Action, Expr, Requirement } from '../../program/index.ts';
+import { splitSelector } from '../../program/selector.ts';
 import { runsOnHost } from '../../program/walk.ts';
 import { UnknownValue } from '../../values/context.ts';
 import { HostError, RunError } from '../../values/errors.ts';
 import { evaluate } from '../../values/evaluate.ts';
+import { toText } from '../../values/text.ts';
 import { explainUnmet } from '../actions/assert.ts';
-import { type Frame, hostFrame, type Run } from '../engine/frame.ts';
-import { textIn, valuesOf } from '../engine/frame-values.ts';
+import { actingHost, type Frame, hostFrame, type Run } from '../engine/frame.ts';
+import { textIn, valueIn, valuesOf } from '../engine/frame-values.ts';
 import type { RunHost } from '../engine/host.ts';
 import { lacking, type PreflightFinding, passed } from './findings.ts';
-import { patternsIn } from './wants.ts';
+
+const patternsIn = (frame: Frame, selector: Expr): string[] =>
+  [valueIn(frame, selector)].flat().flatMap((pattern) => splitSelector(toText(pattern, 'hosts')));
 
 export class Requirements {
   readonly #general: Requirement[];
@@ -57,7 +61,7 @@ export class Requirements {
 
   /** Fails an action that is for a host, or on one, that does not meet them. */
   async admit(action: Action, frame: Frame): Promise<void> {
-    const actsOn = runsOnHost(action) ? (frame.host ?? this.run.inventory.defaultHost) : undefined;
+    const actsOn = runsOnHost(action) ? actingHost(frame) : undefined;
     for (const host of new Set([frame.host, actsOn])) {
       if (!host || host.isUnknown || this.#admitted.has(host)) continue;
       const faults: RunError[] = [];

@@ -3,15 +3,12 @@
 import type { Listing } from '../../files/source.ts';
 import type { RoutePart } from '../../preflight/needs.ts';
 import { type Demand, EXCUSES, type ForeseenUpload, type HostNeed, type HostUse } from '../../preflight/needs.ts';
-import type { Expr } from '../../program/index.ts';
-import { splitSelector } from '../../program/selector.ts';
 import { RunError } from '../../values/errors.ts';
 import { sudoUser } from '../../values/sudo-user.ts';
-import { toText } from '../../values/text.ts';
 import type { Frame } from '../engine/frame.ts';
-import { holds, sourcePathIn, textIn, valueIn } from '../engine/frame-values.ts';
+import { holds, sourcePathIn, textIn } from '../engine/frame-values.ts';
 import type { RunHost } from '../engine/host.ts';
-import { hostsFor } from '../engine/selection.ts';
+import { delegateFor, hostsFor } from '../engine/selection.ts';
 import type { Failure } from '../events.ts';
 import { entriesOf, layOut } from '../transfer/basics/layout.ts';
 import type { PreflightFinding } from './findings.ts';
@@ -40,9 +37,6 @@ interface RouteEnd {
   isOptional: boolean;
 }
 
-export const patternsIn = (frame: Frame, selector: Expr): string[] =>
-  [valueIn(frame, selector)].flat().flatMap((pattern) => splitSelector(toText(pattern, 'hosts')));
-
 export class RunWants {
   /** Every host that the run selects. */
   readonly hosts = new Map<RunHost, HostWants>();
@@ -64,11 +58,10 @@ export class RunWants {
 
   #follow(part: RoutePart, from: RouteEnd): RouteEnd[] {
     const { frame } = from;
-    const { inventory, program } = frame.run;
+    const { program } = frame.run;
     try {
       if ('when' in part) return holds(frame, part.when) === part.is ? [from] : [];
-      if ('delegate' in part)
-        return inventory.select(patternsIn(frame, part.delegate)).hosts.map((host) => ({ ...from, host }));
+      if ('delegate' in part) return [{ ...from, host: delegateFor({ selector: part.delegate }, frame) }];
       return hostsFor({ selector: part.hosts }, frame)
         .filter(({ isUnknown }) => !isUnknown)
         .map((host) => ({

@@ -16,7 +16,7 @@ export interface InputField {
   shape: InputShape;
   secret: boolean;
   readOnly: boolean;
-  /** It has no default and no given value, and is not optional. */
+  /** It has no default, command or given value, and is not optional. */
   required: boolean;
   /** The text that the control starts with. */
   initial: string;

@@ -1,4 +1,5 @@
 import type { Entry, Input, InputShape } from '../../program/index.ts';
+import { isRequired } from '../../program/input.ts';
 import { inputsOf } from '../../program/walk.ts';
 import { givenValue } from '../../runtime/inputs/given.ts';
 import { constantOf } from '../../values/constants.ts';
@@ -26,8 +27,9 @@ export function fieldOf(input: Input, given?: GivenInput): InputField {
     ? { type, optional, min, max }
     : { type, items, properties, optional, pattern, min, max, choices: input.choices };
   const initial = secret ? '' : asText(given ? given.value : input.default && constantOf(input.default));
-  const required = !given && !input.default && !optional;
+  const required = !given && isRequired(input);
   const preset = secret || input.defaultSource === undefined ? 'has a default' : `default: ${input.defaultSource}`;
+  const otherwise = input.command ? 'from a command' : optional ? 'optional' : undefined;
   return {
     name: input.name,
     label: input.label ?? input.written,
@@ -40,7 +42,7 @@ export function fieldOf(input: Input, given?: GivenInput): InputField {
     readOnly: input.readOnly === true && !required,
     required,
     initial,
-    fallback: given ? `from ${given.origin}` : input.default ? preset : optional ? 'optional' : undefined,
+    fallback: given ? `from ${given.origin}` : input.default ? preset : otherwise,
   };
 }
 

@@ -33,7 +33,7 @@ export async function launch(
       // Between two pieces of a flood of output, keys get their turn.
       return event.type === 'output' ? new Promise((resolve) => setImmediate(resolve)) : undefined;
     };
-    const controller = new RunController(program, { ...options, listener });
+    const controller = new RunController(program, { ...options, listener, lendTerminal });
     return { controller, finished: controller.done.then(closeFiles), isVerbose };
   } catch (error) {
     if (!(error instanceof RunError)) throw error;

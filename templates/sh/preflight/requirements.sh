@@ -61,7 +61,7 @@ note_unmet() { add_lack requires ''; }
 # Fails an action that is for a host, or on one, that does not meet them.
 admit_hosts() {
   local _acted_on=''
-  [ -z "$_step_is_remote" ] || _acted_on=${_host:-0}
+  [ -z "$_step_is_remote" ] || _acted_on=${_acts_on:-0}
   admit_host "$_host" && { [ "$_acted_on" = "$_host" ] || admit_host "$_acted_on"; } && _unknown=''
 }
 

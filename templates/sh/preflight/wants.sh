@@ -30,9 +30,10 @@ for_selected() {
 # for_delegate SELECTOR COMMAND...
 for_delegate() {
   local _job_on=''
-  find_selection hosts_select "$1" || return 0
+  find_selection delegate_for "$1" || return 0
   shift
-  for _job_on in $_r; do "$@"; done
+  _job_on=$_r
+  [ "$_job_on" = unknown ] || "$@"
 }
 
 # only_if FUNCTION btrue|bfalse COMMAND...

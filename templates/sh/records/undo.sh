@@ -142,6 +142,8 @@ settle_one_input() {
     accept_input "$1" "$_given_value" "$_given_origin"
   elif [ -n "$_input_has_default" ]; then
     default_input "$1"
+  elif [ -n "$_input_command" ]; then
+    "$_input_command" run "$1"
   else
     ask_input "$1"
   fi && store_input || refuse_run

@@ -1,11 +1,11 @@
 # shellcheck shell=sh
-# Inputs. Each is a function with the parts `about`, `check` and `default`.
+# Inputs. Each is a function with the parts `about`, `check`, `default` and `command`.
 # `_given` has a name, a value and an origin for each value of --var and --var-file, weakest first.
 _given=''
 
 read_input() {
   _input_label='' _input_hint='' _input_description='' _input_choices=''
-  _input_is_secret='' _input_is_optional='' _input_has_default=''
+  _input_is_secret='' _input_is_optional='' _input_has_default='' _input_command=''
   "$1" about
 }
 
@@ -89,7 +89,7 @@ default_input() { "$1" default && accept_input "$1" "$_r"; }
 
 # settle_inputs STORE:FUNCTION... An env file's path may come from an input, and a default from an env file.
 settle_inputs() {
-  local _input='' _open='' _defaulted='' _faults_before="$_end_faults" _is_sound=''
+  local _input='' _open='' _defaulted='' _commanded='' _faults_before="$_end_faults" _is_sound=''
   for _input; do
     read_input "${_input#*:}"
     if given_value; then
@@ -97,6 +97,9 @@ settle_inputs() {
     elif [ -n "$_input_has_default" ]; then
       _r="@default_input ${_input#*:}" _defaulted="$_defaulted $_input"
       store_input
+    elif [ -n "$_input_command" ]; then
+      _commanded="$_commanded $_input"
+      "$_input_command" hold "${_input#*:}" && store_input
     else
       _open="$_open $_input"
     fi
@@ -108,7 +111,10 @@ settle_inputs() {
     _r=''
     { [ -n "$_input_is_optional" ] || ask_input "${_input#*:}"; } && store_input || refuse_run
   done
+  # A command might ask for a passphrase for nothing.
+  [ -z "$_commanded" ] || [ -z "$_faults_before" ] || return 0
   [ "$_end_faults" != "$_faults_before" ] || load_file_env || { refuse_run; return; }
+  for _input in $_commanded; do [ -n "$_end_faults" ] || settle_by_command || refuse_run; done
   [ "$_end_faults" != "$_faults_before" ] || _is_sound=1
   for _input in $_defaulted; do
     read_input "${_input#*:}"
@@ -116,6 +122,13 @@ settle_inputs() {
     [ -n "$_is_sound" ] || [ "$_input_has_default" = constant ] || continue
     check_default "${_input%:*}" "$_input_slot" "$_input_written"
   done
+}
+
+settle_by_command() {
+  local _in_scope="$_in_scope"
+  [ "${_input%:*}" != 0 ] || _in_scope=b0
+  read_input "${_input#*:}"
+  "$_input_command" run "${_input#*:}" && store_input
 }
 
 store_input() { store_put "${_input%:*}" "$_input_slot" "$_r"; }

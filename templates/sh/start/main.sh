@@ -60,6 +60,8 @@ scc_main() {
 
 # refuse_run [PLACE] notes `_error` as a reason not to start.
 refuse_run() {
+  # A dry run does not know the value of an input that a command gives.
+  [ -z "$_unknown" ] || return 0
   case $_refusals in *"$_mark$_error$_mark"*) return 0 ;; esac
   _refusals=$_refusals$_mark$_error$_mark _error=${1-}$_error
   add_fault

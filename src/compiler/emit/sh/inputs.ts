@@ -1,5 +1,8 @@
-import type { Input, InputShape } from '../../../program/index.ts';
+import type { Command, Input, InputShape } from '../../../program/index.ts';
+import { MAX_INPUT_COMMAND_KIB } from '../../../program/limits.ts';
+import { hasSeveralLines } from '../../../program/several-lines.ts';
 import { allExpressions } from '../../../program/walk.ts';
+import { emitJob } from './actions/command.ts';
 import type { Code, ShellScript } from './expressions/code.ts';
 import { regexWord } from './expressions/regex.ts';
 import { packed, quote, slotOf } from './words.ts';
@@ -18,13 +21,19 @@ const CONVERSIONS: Record<InputShape['type'], string> = {
 };
 
 export function defineInput(input: Input, script: ShellScript): string {
-  const { default: fallback } = input;
+  const { default: fallback, command } = input;
   const write = (code: Code): void => {
     code.part('about', () => describeInput(input, code));
     code.part('check', () => emitChecks(input, code));
     if (fallback) code.part('default', () => code.result(fallback));
+    if (command) code.part('command', () => emitCommand(command, code));
   };
   return script.define(`the_${input.name}_input`, `the input ${input.written}`, write, input.at);
+}
+
+function emitCommand(command: Command, code: Code): void {
+  emitJob({ command, errexit: hasSeveralLines(command) }, code);
+  code.line(`_most_kib=${MAX_INPUT_COMMAND_KIB}`);
 }
 
 function describeInput(input: Input, code: Code): void {
@@ -39,6 +48,7 @@ function describeInput(input: Input, code: Code): void {
     choices: !secret && packed(input.choices ?? []),
     is_secret: secret && (input.secretInParts ? 'in_parts' : 'whole'),
     is_optional: input.optional && '1',
+    command: input.command && 'by_command',
     has_default: input.default && (readsVariables ? 'computed' : 'constant'),
   }).flatMap(([setting, value]) => (value ? `_input_${setting}=${quote(value)}` : []));
   code.line(`input ${[slotOf(name), name, written, variables.join(' ')].map(quote).join(' ')}`);

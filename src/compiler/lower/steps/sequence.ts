@@ -93,8 +93,9 @@ function lowerArguments(step: StepNode, { sequence, inputs }: Call, at: Span, pl
       ? []
       : (lowering.report(messages.unknownReference('input', key, near, names), keySpan) ?? []);
   });
+  // An input's command runs only for an entry point.
   const isOmitted = (input: Input): boolean =>
-    !input.default && !input.optional && !given.some(({ key }) => isFor(key, input));
+    !input.default && (!input.optional || input.command !== undefined) && !given.some(({ key }) => isFor(key, input));
   for (const { written } of step.damaged ? [] : inputs.filter(isOmitted))
     if (!meant.has(written)) lowering.report(messages.missingInput(sequence, written), at);
   return bindings;

@@ -1,6 +1,6 @@
 import { builders } from '../../../program/builders.ts';
 import type { Expr, Input, Program } from '../../../program/index.ts';
-import { isAction, stepsIn } from '../../../program/walk.ts';
+import { inputsOf, isAction, stepsIn } from '../../../program/walk.ts';
 import { isSecretName } from '../../../values/secrets/secret-name.ts';
 import * as messages from '../../diagnostics/catalogue/payload.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
@@ -79,9 +79,13 @@ function reportSecretsInCode(
   const written = (key: string, value: unknown): unknown =>
     /^(at|type|kind|name|action)$/.test(key) ? undefined : value;
   const steps = stepsIn(...program.entries).filter(({ body }) => isAction(body));
-  const texts = steps.map(({ body, env, variables }) => JSON.stringify([body, env, variables], written));
+  const inputs = [...program.inputs, ...program.entries.flatMap(inputsOf)].filter(({ command }) => command);
+  const places = [
+    ...steps.map(({ body, env, variables, at }) => ({ code: JSON.stringify([body, env, variables], written), at })),
+    ...inputs.map(({ command, at = NOWHERE }) => ({ code: JSON.stringify(command, written), at })),
+  ];
   for (const [text, secret] of sought) {
-    const step = steps[texts.findIndex((each) => each.includes(JSON.stringify(text).slice(1, -1)))];
-    if (step) diagnostics.report(messages.secretRemains(substitutes.nameOf(secret)), step.at);
+    const place = places.find(({ code }) => code.includes(JSON.stringify(text).slice(1, -1)));
+    if (place) diagnostics.report(messages.secretRemains(substitutes.nameOf(secret)), place.at);
   }
 }

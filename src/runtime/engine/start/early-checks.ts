@@ -26,6 +26,8 @@ export function checkEarly(entry: Entry, run: Run): RunError[] {
     try {
       work();
     } catch (error) {
+      // A dry run does not know the value of an input that a command gives.
+      if (error instanceof UnknownValue) return;
       if (!(error instanceof RunError)) throw error;
       if (!faults.has(error.message)) faults.set(error.message, new UsageError(place + error.message, error.help));
     }

@@ -1,6 +1,7 @@
 import type { Entry, Input } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { allExpressions, inputsOf, promptsOf } from '../../../program/walk.ts';
+import { UnknownValue } from '../../../values/context.ts';
 import { RunError, UsageError } from '../../../values/errors.ts';
 import type { GivenInput } from '../../../values/given-input.ts';
 import { nearest } from '../../../values/nearest.ts';
@@ -20,6 +21,7 @@ export async function settleInputs(
   inputFrames: Map<Input, Frame>,
   run: Run,
   beforeDefaults: () => Promise<void>,
+  isRefused = false,
 ): Promise<RunError[]> {
   const sources = { given: run.givenInputs(), env: run.options.env, ask: run.ask, signal: run.signal };
   const defaulted = new Set<Input>();
@@ -35,16 +37,25 @@ export async function settleInputs(
     run.addSecret(secretsOfInput(input, value));
     inputFrames.get(input)?.scope.declare(input.name, value);
   };
-  const others = [...inputFrames.keys()].filter((input) => !defaulted.has(input));
+  const hasCommand = (input: Input): boolean =>
+    input.command !== undefined && !input.default && !givenValue(input, sources);
+  const commanded = [...inputFrames].filter(([input]) => hasCommand(input));
+  const commands = commanded.length > 0 ? await import('./input-command.ts') : undefined;
+  for (const [input, frame] of commanded) commands?.holdBack(input, frame);
+  const others = [...inputFrames.keys()].filter((input) => !defaulted.has(input) && !hasCommand(input));
   const faults = await resolveInputs(others, sources, store);
+  // A command might ask for a passphrase for nothing.
+  if (commands && isRefused) return faults;
+  if (faults.length === 0) await beforeDefaults();
+  if (faults.length === 0 && commands) faults.push(...(await commands.settleByCommands(commanded)));
   const isSound = faults.length === 0;
-  if (isSound) await beforeDefaults();
   for (const input of defaulted) {
     // A default that reads a bad input would only repeat that fault.
     if (!isSound && allExpressions(input).some(({ kind }) => kind === 'variable')) continue;
     try {
       inputFrames.get(input)?.scope.get(input.name);
     } catch (error) {
+      if (error instanceof UnknownValue) continue;
       if (!(error instanceof RunError)) throw error;
       faults.push(new UsageError(`the default of ${input.written} cannot be used: ${error.message}`, error.help));
     }

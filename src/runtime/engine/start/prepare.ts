@@ -46,7 +46,7 @@ export async function prepareRun(run: Run, findEarlierRun?: FindEarlierRun): Pro
       faults.push(...found.faults);
       if (faults.length > 0) return { faults };
     }
-    faults.push(...(await settleInputs(inputFrames, run, () => loadFileEnv(run))));
+    faults.push(...(await settleInputs(inputFrames, run, () => loadFileEnv(run), faults.length > 0)));
     if (faults.length > 0) return { faults };
     faults.push(...checkEarly(entry, run), ...(await missingOnThisMachine(entry, frame)));
     if (faults.length > 0) return { faults };

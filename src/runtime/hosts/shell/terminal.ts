@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import type { Writable } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
 import load from '#host/session/load-on-terminal.sh';
 import session from '#host/session/main.sh';
 import { exitCodeOf } from '../../exit-code.ts';
@@ -17,6 +17,10 @@ import { ignore, unlessAborted } from './wait.ts';
 interface TerminalRun extends Pick<HostServices, 'cwd' | 'env' | 'abandon'> {
   /** This machine, which stops the job. */
   machine: Machine;
+  /** Its stdin is closed. */
+  lacksInput?: boolean;
+  /** Takes its stdout, which is then not scc's own. */
+  readOutput?(stdout: Readable): void;
 }
 
 /** Runs a job on scc's own stdin, stdout and stderr, in the terminal's foreground. */
@@ -29,8 +33,9 @@ export async function runOnTerminal(job: Job, run: TerminalRun): Promise<JobEnd>
   const child = spawn(shell, [...args, 'scc', tag], {
     cwd,
     env,
-    stdio: [job.stdin ? 'pipe' : 'inherit', 'inherit', 'inherit', 'pipe'],
+    stdio: [job.stdin || run.lacksInput ? 'pipe' : 'inherit', run.readOutput ? 'pipe' : 'inherit', 'inherit', 'pipe'],
   });
+  if (child.stdout) run.readOutput?.(child.stdout);
   (child.stdio[3] as Writable).on('error', ignore).end(Buffer.concat([Buffer.from(`${session}\n`), request]));
   child.stdin?.on('error', ignore).end(job.stdin);
   try {

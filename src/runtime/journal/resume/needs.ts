@@ -25,11 +25,11 @@ const giveAgain = (name: string): string => `give it again, with SCC_VAR_${name.
 export const namesMadeBy = (step: Step): string[] =>
   (traitsOf(step.body).setsVariables ?? capturedBy(step)).map(({ name }) => name);
 
-/** Secret inputs that the earlier run was given. A default must not quietly stand in for one. */
+/** Secret inputs that the earlier run was given. A default or a command must not quietly stand in for one. */
 export function missingSecrets({ given, inputs }: Header, entry: Entry, run: Run): UsageError[] {
   return allInputs(entry, run)
     .filter((input) => given.includes(input.name) && !Object.hasOwn(inputs, input.name) && !givenNow(input, run))
-    .filter((input) => !run.ask || input.default || input.optional)
+    .filter((input) => !run.ask || input.default || input.command || input.optional)
     .map(({ name, written }) => new UsageError(`input ${written} is secret, so it was not stored`, giveAgain(name)));
 }
 

@@ -49,7 +49,7 @@ function declare(frame: Frame, { inputs, variables }: { inputs: Input[]; variabl
   for (const input of inputs)
     frame.scope.declare(input.name, () => {
       const value = givenValue(input, { given, env })?.value ?? (input.default && valueIn(frame, input.default));
-      if (value === undefined && !input.optional) throw new UnknownValue(input.name);
+      if (value === undefined && (input.command || !input.optional)) throw new UnknownValue(input.name);
       return acceptInput(input, value, frame);
     });
 }

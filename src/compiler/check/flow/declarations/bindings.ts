@@ -1,5 +1,5 @@
 import type { Binding, Input } from '../../../../program/index.ts';
-import { readValue } from '../expressions/read.ts';
+import { readAll, readValue } from '../expressions/read.ts';
 import { inputOrigin } from '../names/origins.ts';
 import { declare } from '../names/writes.ts';
 import type { FlowPlace } from '../state/place.ts';
@@ -19,6 +19,7 @@ export function readBinding(binding: Binding, place: FlowPlace): ValueFacts {
 
 /** What is known of an input that the operator gives. */
 export function inputFacts(input: Input, place: FlowPlace): ValueFacts {
+  readAll(place, input.command);
   const fallback = input.default && readValue(input.default, place);
   return {
     origins: [inputOrigin(input)],

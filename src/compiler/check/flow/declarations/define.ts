@@ -1,4 +1,4 @@
-import type { Expr, Input, Span } from '../../../../program/index.ts';
+import type { Command, Expr, Input, Span } from '../../../../program/index.ts';
 import { allExpressions, keyOf } from '../../../../program/walk.ts';
 import { inDependencyOrder } from '../../../dependency-order.ts';
 import { valueCycle } from '../../../diagnostics/catalogue/flow.ts';
@@ -13,7 +13,8 @@ import type { DeclarationKind } from '../state/unused-names.ts';
 export interface ValueDefinition {
   name: string;
   at?: Span;
-  value?: Expr;
+  /** What it is worked out from. */
+  value?: Expr | Command;
   as?: DeclarationKind;
   check(): ValueFacts | undefined;
 }
@@ -21,7 +22,7 @@ export interface ValueDefinition {
 const MOST_LINKS_SHOWN = 5;
 
 export function inputDefinition(input: Input, check: () => ValueFacts): ValueDefinition {
-  return { name: input.name, at: input.at, value: input.default, as: 'input', check };
+  return { name: input.name, at: input.at, value: input.default ?? input.command, as: 'input', check };
 }
 
 /** Checks and declares each after those that it uses, and reports cycles. */
