@@ -10,9 +10,8 @@ import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
 import { ENV_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from './usage.ts';
 
-const FOR_EVERY_CALL = 'var var-file env-file dry-run check diff limit local known-hosts accept-new-host-keys'.split(
-  ' ',
-);
+const FOR_EVERY_CALL =
+  'var var-file env-file dry-run check diff no-preflight limit local known-hosts accept-new-host-keys'.split(' ');
 
 export const usage: Usage = {
   synopsis: 'mcp [FILE] [OPTIONS]',

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { lab } from '../support/lab.ts';
 import { checkYaml, lines, project, RUNTIMES, runYaml, TARGETS } from '../support/project.ts';
 import { down, errorsOf, fleet, rowsOf, TOUCH } from './support.ts';
 
@@ -94,6 +95,29 @@ describe.each(RUNTIMES)('%s', (target) => {
     expect(rowsOf(run)).toEqual(['vm unknown - - - -']);
     expect(errorsOf(run)).toEqual(['vm: a requirement is not met: `facts.cpus > 9999` is false']);
     expect([folder.exists('started'), folder.exists('ran')]).toEqual([true, false]);
+  });
+
+  test('a delegate is checked whatever --limit says, and so are the hosts of a site', async () => {
+    const { port, key, users, args } = await lab();
+    const folder = project({
+      's.yaml': `
+        credentials: { username: ${users.plain}, private_key: ${key} }
+        site: { web: {}, lb: { max: 1, variables: { licensed: { type: boolean } } } }
+        requires: [{ hosts: lb, that: licensed }]
+        steps: [{ hosts: web, steps: [{ delegate: lb, remote: "true" }, { remote: "true" }] }]`,
+      'hosts.ini': `
+        [web]
+        w1 ansible_host=127.0.0.2 ansible_port=${port}
+        w2 ansible_host=127.0.0.1 ansible_port=${(await down()).port}
+        [lb]
+        gate ansible_host=127.0.0.3 ansible_port=${port} licensed=false`,
+    });
+    const run = (...more) => folder.run(target, [...args, '-i', 'hosts.ini', ...more]);
+    expect(await run()).toMatchObject({ code: 3 });
+    const limited = await run('--limit', 'w1');
+    expect([limited.code, ...rowsOf(limited)]).toEqual([2, 'w1 ok - - - -', 'gate ok - - - failed']);
+    const hasty = await run('--limit', 'w1', '--no-preflight');
+    expect([hasty.code, ...errorsOf(hasty)]).toEqual([1, 'gate: a requirement is not met: `licensed` is false']);
   });
 
   test('a selector that an input spoils refuses the run', async () => {
