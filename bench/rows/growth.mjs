@@ -84,10 +84,36 @@ const running = (target, what, count, scenario) =>
     expected: `${size}`,
   }));
 
+const SITE = {
+  site: { web: { variables: { workers: { type: 'integer' }, slot: { pattern: 's[0-9]+' } } } },
+  steps: [{ hosts: 'web', local: ': {slot} {workers}' }],
+};
+
+const INVENTORIES = {
+  ini: (names) => ['[web:vars]', 'workers=4', '[web]', ...names.map((n) => `h${n} ansible_host=h${n}.test slot=s${n}`)],
+  yaml: (names) => [
+    'web:',
+    '  vars:',
+    '    workers: 4',
+    '  hosts:',
+    ...names.map((n) => `    h${n}:\n      ansible_host: h${n}.test\n      slot: s${n}`),
+  ],
+};
+
+const reading = (target, format) =>
+  row(target, 'read', `hosts of a site from ${format.toUpperCase()}`, 500, async (bench, size) => {
+    const inventory = join(mkdtempSync(join(bench.dir, 'row-')), `hosts.${format}`);
+    writeFileSync(inventory, `${INVENTORIES[format](times(size, (n) => n + 1)).join('\n')}\n`);
+    const argv = [...(await bench.build(SITE, target)), '-i', inventory, '--list-hosts'];
+    return { argv, expected: `  slot = "s${size}"` };
+  });
+
 export default ['node', 'sh'].flatMap((target) => [
   building(target, 'named steps', 300, namedSteps),
   running(target, 'named steps', 300, namedSteps),
   running(target, 'hosts', 100, hosts),
+  reading(target, 'ini'),
+  reading(target, 'yaml'),
   running(target, 'filtered lines', 2000, filteredLines),
   running(target, 'loop items', 300, loopItems),
   running(target, 'lines as JSON', 2000, linesAsJson),
