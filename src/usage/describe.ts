@@ -15,15 +15,11 @@ export function renderHelp(program: Program, command: string, flags: Flag[]): st
     [entry.name ?? '', entry.description ?? ''],
     ...inputsOf(entry).map((input) => inputRow(input, '  ')),
   ]);
-  const groupRows = program.site?.groups.flatMap((group) => [
-    [group.name, groupNotes(group)],
-    ...group.variables.map((input) => inputRow(input, '  ')),
-  ]);
   return page([
     titleLines(program),
     [`Usage: ${command}${named.length > 0 ? entryWord : ''} [OPTIONS] [-- ARGS]`],
     inputsSection(program.inputs, 'Inputs (--var NAME=VALUE, --var-file FILE or SCC_VAR_NAME):'),
-    section('Groups of hosts, and their variables:', columns(groupRows ?? [])),
+    siteSection(program),
     section('Entry points:', columns(entryRows)),
     section('Options:', flagLines(flags)),
     section(
@@ -53,10 +49,10 @@ export function renderList(program: Program, only?: string): string {
       ...section('finally:', stepLines(entry.finally)),
     ]),
   );
-  return page([titleLines(program), inputsSection(program.inputs, 'Inputs:'), ...entries]);
+  return page([titleLines(program), inputsSection(program.inputs, 'Inputs:'), siteSection(program), ...entries]);
 }
 
-export function renderListJson({ name, description, product, environment, inputs, entries }: Program): string {
+export function renderListJson({ name, description, product, environment, inputs, site, entries }: Program): string {
   const input = (each: Input): object => {
     const { name: _, at, written, default: preset, defaultSource, command, readOnly, filePicker, ...shape } = each;
     const shown = each.secret ? { choices: undefined } : { default: defaultSource };
@@ -71,7 +67,8 @@ export function renderListJson({ name, description, product, environment, inputs
     ...{ inputs: inputsOf(each).map(input), steps: each.body.steps.map(step) },
   });
   const about = { version: 1, name, description, product, environment };
-  const list = { ...about, inputs: inputs.map(input), entries: entries.map(entry) };
+  const groups = site?.groups.map(({ at, variables, ...group }) => ({ ...group, variables: variables.map(input) }));
+  const list = { ...about, inputs: inputs.map(input), site: groups, entries: entries.map(entry) };
   return `${JSON.stringify(list, null, 2)}\n`;
 }
 
@@ -123,6 +120,14 @@ const inputRow = (input: Input, indent = ''): string[] => [
   `${indent}${input.written} <${typeName(input)}>`,
   inputNotes(input),
 ];
+
+function siteSection({ site }: Program): string[] {
+  const rows = site?.groups.flatMap((group) => [
+    [group.name, groupNotes(group)],
+    ...group.variables.map((input) => inputRow(input, '  ')),
+  ]);
+  return section('Groups of hosts, and their variables:', columns(rows ?? []));
+}
 
 const inputsSection = (inputs: Input[], heading: string): string[] =>
   section(heading, columns(inputs.map((input) => inputRow(input))));

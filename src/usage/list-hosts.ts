@@ -9,7 +9,7 @@ import { Numeral, type Value } from '../values/value.ts';
 
 const MASK = '***';
 
-interface ListedHost {
+interface ShownHost {
   name: string;
   address: string;
   port?: Value;
@@ -38,7 +38,7 @@ export function renderHostsJson(program: Program, hosts: HostDefinition[]): stri
   return `${toJson({ version: 1, hosts: withGivenValues })}\n`;
 }
 
-function listed(program: Program, hosts: HostDefinition[]): ListedHost[] {
+function listed(program: Program, hosts: HostDefinition[]): ShownHost[] {
   const declared = siteVariables(program);
   const spellings = new Map(declared.map(({ name, written }) => [name, written]));
   const defaults = new Map(declared.map((input) => [input.default, input.defaultSource]));
@@ -46,7 +46,7 @@ function listed(program: Program, hosts: HostDefinition[]): ListedHost[] {
   const isSecret = (part: Expr): boolean => part.kind === 'literal' && secrets.has(showText(part));
   const hasSecretKey = (part: Expr): boolean =>
     part.kind === 'table' && part.entries.some(({ key }) => key && holdsSecret(showText(key)));
-  const variable = ({ name, value, secret }: Binding): ListedHost['variables'][number] => {
+  const variable = ({ name, value, secret }: Binding): ShownHost['variables'][number] => {
     const isHidden =
       secret || holdsSecret(name) || allExpressions(value).some((part) => isSecret(part) || hasSecretKey(part));
     const defaultSource = defaults.get(value);

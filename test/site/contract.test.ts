@@ -1,4 +1,4 @@
-import { readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { lines, project, TARGETS } from '../support/project.ts';
 import { SHOP, SHOP_HOSTS, said, siteProject } from './support.ts';
@@ -188,6 +188,22 @@ describe.each(TARGETS)('a site on %s', (target) => {
     expect(said(await p.run('-i bad.ini'), 'error')).toEqual([
       expect.stringMatching(/^bad.ini:2: domain cannot be honoured: .*own/),
     ]);
+  });
+
+  test("refuses a host that would be taken for the scenario's server", async () => {
+    const p = await open('server: { transport: local }\nsite: { all: {} }\nsteps: [remote: "true"]');
+    expect(said(await p.run('-i server,'), 'error')).toEqual([
+      "-i: the host server has the name of the scenario's own server",
+    ]);
+  });
+
+  test('masks a secret default, which no bundle carries', async () => {
+    const p = await open(
+      'variables: { defined: { shared: battery-staple } }\nsite: { all: { variables: { key: { secret: true, default: "{shared}" } } } }\nsteps: [{ hosts: all, remote: "echo {key}" }]',
+      { hosts: 'd ansible_connection=local' },
+    );
+    expect(lines(await p.run('-i hosts', { env: { SCC_VAR_SHARED: 'battery-staple' } }))).toEqual(['[d] ***']);
+    for (const name of readdirSync(p.away)) expect(readFileSync(`${p.away}/${name}`, 'utf8')).not.toContain('battery');
   });
 
   test('reads a file alike however it was saved', async () => {

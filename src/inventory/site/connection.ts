@@ -7,11 +7,11 @@ import { toBoolean, toDuration } from '../../values/convert.ts';
 import { RunError } from '../../values/errors.ts';
 import { toTransport } from '../../values/settings.ts';
 import type { Value } from '../../values/value.ts';
-import { atLine, type Environment, valueOfNode } from './values.ts';
+import { atLine, type ProcessEnv, valueOfNode } from './values.ts';
 
 export interface HostReading {
   log: FaultLog;
-  env: Environment;
+  env: ProcessEnv;
   /** Spans name files relative to it. */
   cwd: string;
   /** The scenario's folder or the bundle's, from which a Program's local paths start. */

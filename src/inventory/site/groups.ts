@@ -2,12 +2,14 @@
 import { tableAt } from '../../files/documents/build.ts';
 import type { FaultLog } from '../../files/documents/faults.ts';
 import { entriesOf, scalarsIn, type TableEntry, type TableNode } from '../../files/documents/node.ts';
-import type { Site, Span } from '../../program/index.ts';
+import type { HostDefinition, Site, Span } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import { groupsFor, siteVariables } from '../../program/site.ts';
 import { nearest } from '../../values/nearest.ts';
 import type { Inventory } from '../types.ts';
 import { beyondContract, brokenContract } from './messages.ts';
+
+type SiteProgram = { site: Site; server?: HostDefinition };
 
 export interface WrittenHost extends TableEntry<TableNode> {
   tags: string[];
@@ -46,10 +48,17 @@ function refuseJumpsThrough(leftOut: Set<string>, members: WrittenHost[], log: F
   }
 }
 
-/** A selector matches names as well as groups, so it would take such a host for a member. */
-export function refuseNameOfGroup({ key, keySpan, tags }: WrittenHost, site: Site, log: FaultLog): void {
-  if (key === 'all' || tags.includes(key) || !site.groups.some(({ name }) => name === key)) return;
-  log.report(brokenContract(`the host ${key} has the name of a group that it is not in`, 'rename it'), keySpan);
+/** A selector would take a host for the group of its name, and a run would take one for the server. */
+export function refuseTakenName(
+  { key, keySpan, tags }: WrittenHost,
+  { site, server }: SiteProgram,
+  log: FaultLog,
+): void {
+  const refuse = (owner: string): void =>
+    log.report(brokenContract(`the host ${key} has the name of ${owner}`, 'rename it'), keySpan);
+  if (key === server?.name) refuse("the scenario's own server");
+  if (key !== 'all' && !tags.includes(key) && site.groups.some(({ name }) => name === key))
+    refuse('a group that it is not in');
 }
 
 /** A misspelt name would otherwise leave a default in force, unseen. */

@@ -9,18 +9,20 @@ import { readInventory } from '../index.ts';
 import { secretFacts } from '../secrets.ts';
 import type { Inventory } from '../types.ts';
 import { connectionOf } from './connection.ts';
-import { checkCounts, hostsOfSite, refuseNameOfGroup, type WrittenHost, warnOfUndeclared } from './groups.ts';
-import type { Environment } from './values.ts';
+import { checkCounts, hostsOfSite, refuseTakenName, type WrittenHost, warnOfUndeclared } from './groups.ts';
+import type { ProcessEnv } from './values.ts';
 import { variablesOf } from './variables.ts';
 
 export interface LoadOptions {
   cwd: string;
-  env: Environment;
+  env: ProcessEnv;
   /** The scenario's folder or the bundle's; `cwd` by default. */
   folder?: string;
   /** Without one, every host is taken, and none has variables. */
   site?: Site;
   vault?: Vault;
+  /** The scenario's default host, if it has one beside its site. */
+  server?: HostDefinition;
 }
 
 export interface LoadedHosts {
@@ -33,7 +35,7 @@ export interface LoadedHosts {
 
 /** Reads what `-i` names, with no scenario's values, into hosts that are ready to run on. */
 export async function loadInventories(given: string[], options: LoadOptions): Promise<LoadedHosts> {
-  const { cwd, env, folder = cwd, site, vault = new Vault() } = options;
+  const { cwd, env, folder = cwd, server, site, vault = new Vault() } = options;
   const [onlyGroup, another] = site?.groups.filter(({ name }) => name !== 'all') ?? [];
   const read = await readInventory({
     paths: [],
@@ -58,7 +60,7 @@ export async function loadInventories(given: string[], options: LoadOptions): Pr
     madeFromSecrets: new Set([...read.secretVariables].map(canonicalName)),
   };
   const hosts = written.map((host): HostDefinition => {
-    if (site) refuseNameOfGroup(host, site, log);
+    if (site) refuseTakenName(host, { site, server }, log);
     const connection = connectionOf(host, reading);
     const variables = site ? variablesOf(host, declarationsFor(site, host.tags), reading) : [];
     return { name: host.key, tags: host.tags, ...connection, variables, at: host.keySpan };

@@ -6,7 +6,7 @@ import { Numeral, type Value } from '../../values/value.ts';
 import { type DeferredPiece, isDeferred, isUnusable } from '../types.ts';
 import { brokenContract } from './messages.ts';
 
-export type Environment = Record<string, string | undefined>;
+export type ProcessEnv = Record<string, string | undefined>;
 
 /** What a scenario's template would fill in, or what escapes that. */
 const PLACEHOLDER = /(\\?)(\$\{\{|(?<!\$)\{(?:env:(\w+)|[A-Za-z_][\w-]*(?::[^\s{}]+)?)\})/g;
@@ -15,7 +15,7 @@ const PLACEHOLDER = /(\\?)(\$\{\{|(?<!\$)\{(?:env:(\w+)|[A-Za-z_][\w-]*(?::[^\s{
  * What an inventory gives for `name`, with the environment filled in. Where `shape` wants text, `yes` is that word.
  * Throws a FatalFault if it cannot be had.
  */
-export function valueOfNode(node: Node, name: string, env: Environment, shape?: InputShape): Value {
+export function valueOfNode(node: Node, name: string, env: ProcessEnv, shape?: InputShape): Value {
   if (node.kind === 'list') {
     const each = shape?.type === 'list' ? (shape.items ?? { type: 'string' }) : undefined;
     return node.items.map((item) => valueOfNode(item, name, env, each));
@@ -30,7 +30,7 @@ export function valueOfNode(node: Node, name: string, env: Environment, shape?: 
   return typeof value === 'number' && String(value) !== text ? new Numeral(value, text) : value;
 }
 
-function filledText(node: ScalarNode, name: string, env: Environment): string {
+function filledText(node: ScalarNode, name: string, env: ProcessEnv): string {
   const refuse = (subject: string, reason: string): never => {
     throw new FatalFault(brokenContract(`${subject} cannot be honoured: ${reason}`, 'write the value out'), node.span);
   };

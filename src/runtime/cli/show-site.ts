@@ -41,8 +41,8 @@ export async function showSite(program: Program, { flags }: RunArguments, folder
   return text === undefined ? 2 : 0;
 }
 
-function limited({ hosts, server, inventory }: Program, limit: string[] | undefined): HostDefinition[] {
-  if (!limit) return server ? [...hosts, server] : hosts;
+function limited({ hosts, server, site, inventory }: Program, limit: string[] | undefined): HostDefinition[] {
+  if (!limit) return server && !site ? [...hosts, server] : hosts;
   try {
     const candidates = { named: hosts, server, emptyGroups: inventory?.emptyGroups };
     const selection = selectHostsInTime(limit.flatMap(splitSelector), candidates);

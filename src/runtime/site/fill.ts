@@ -15,7 +15,7 @@ export async function fillSite(program: Program, site: Site, options: SiteOption
     return result;
   };
   if (inventories.length === 0) return refuse([NO_INVENTORY]);
-  const loaded = await loadInventories(inventories, { cwd, env, folder, site, vault });
+  const loaded = await loadInventories(inventories, { cwd, env, folder, server: program.server, site, vault });
   // Many hosts of one line have one fault, at different columns.
   const faults = [...new Map(loaded.faults.map((fault) => [describeFault(fault), fault]))];
   for (const [message, { severity }] of faults)

@@ -1,5 +1,6 @@
 # What the script sends: the working directory, the first value of -i, and then records, which start with their kind.
 #   environment NAME=VALUE
+#   server NAME            the scenario's default host, if it has one
 #   group NAME MIN MAX     a group of the contract, followed by its variables
 #   variable NAME WRITTEN FUNCTION IS_SECRET IS_OPTIONAL DEFAULT_SLOT DEFAULT_SOURCE
 #   text PATH              a part of that variable which is text: see `with_text_where_wanted`
@@ -17,6 +18,7 @@ function index_records(   record, kind, source, equals, is_absolute) {
       equals = index(A[record + 1], "=")
       ENVIRONMENT[substr(A[record + 1], 1, equals - 1)] = substr(A[record + 1], equals + 1)
     } else if (kind == "group") declare_group(record)
+    else if (kind == "server") SERVER_NAME = A[record + 1]
     else if (kind == "variable") declare_variable(record)
     else if (kind == "text") WANTS_TEXT[DECLARATION_COUNT, A[record + 1]] = 1
     else if (kind == "given") is_absolute = A[record + 1] ~ /^\//

@@ -1,4 +1,5 @@
 import type { Binding, Credentials, Input, Program } from '../../../program/index.ts';
+import { siteVariables, takesInventory } from '../../../program/site.ts';
 import { stepsIn } from '../../../program/walk.ts';
 import { allHosts } from '../../program-queries.ts';
 
@@ -6,7 +7,7 @@ interface ProgramDeclarations {
   variables: Binding[][];
   env: Binding[];
   inputs: Input[];
-  /** Those inputs that a calling step gives, and not the operator. */
+  /** Those inputs that a calling step or an inventory gives, and not the operator. */
   calledInputs: Input[];
 }
 
@@ -15,6 +16,7 @@ export function declarationsOf(program: Program): ProgramDeclarations {
   const steps = stepsIn(...program.entries);
   const bodies = [...program.entries, ...steps].map(({ body }) => body);
   const calls = bodies.filter((body) => body.action === 'sequence');
+  const ofSite = takesInventory(program) ? siteVariables(program) : [];
 
   return {
     variables: [
@@ -26,8 +28,9 @@ export function declarationsOf(program: Program): ProgramDeclarations {
       ...[program, ...calls, ...steps].flatMap(({ env = [] }) => env),
       ...bodies.flatMap((body) => (body.action === 'environ' && body.set) || []),
     ],
-    calledInputs: steps.flatMap(({ body }) => (body.action === 'sequence' ? body.inputs : [])),
+    calledInputs: [...ofSite, ...steps.flatMap(({ body }) => (body.action === 'sequence' ? body.inputs : []))],
     inputs: [
+      ...ofSite,
       ...[program, ...calls].flatMap(({ inputs }) => inputs),
       ...bodies.flatMap((body) => (body.action === 'prompt' ? [body.input] : [])),
     ],

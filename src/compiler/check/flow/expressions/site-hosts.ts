@@ -1,4 +1,4 @@
-import type { Expr, ExprOf, Site } from '../../../../program/index.ts';
+import type { ExprOf, Site } from '../../../../program/index.ts';
 import { barePattern, splitSelector } from '../../../../program/selector.ts';
 import type { Message } from '../../../../values/message.ts';
 import { nearest } from '../../../../values/nearest.ts';
@@ -16,7 +16,7 @@ export function faultInSitePattern(
   { analysis: { program } }: FlowPlace,
 ): Message | undefined {
   const groups = [...new Set([...site.groups.map(({ name }) => name), 'all'])];
-  const known = [...groups, ...program.providers.map(({ name }) => name), ...(program.server ? ['server'] : [])];
+  const known = [...groups, ...program.providers.map(({ name }) => name)];
   const parts = /^[!&]?[~/]/.test(pattern) ? [pattern] : pattern.split(':');
   const stray = parts.map((part) => barePattern(part.trim())).find((part) => !known.includes(part));
   return stray === undefined ? undefined : notAGroup(stray, nearest(stray, known), groups);
@@ -29,7 +29,7 @@ export function checkInventoryCall(call: ExprOf<'call'>, place: FlowPlace): void
   // A provider's hosts may have any tag, and further fields.
   if (!site || providers.length > 0) return;
   reads.set(call, { origins: [HOST_LIST], maybeUnset: false });
-  const selector: Expr | undefined = call.args[0];
+  const [selector] = call.args;
   if (selector?.kind !== 'literal' || options.incomplete) return;
   for (const pattern of splitSelector(String(selector.value))) {
     const fault = faultInSitePattern(pattern, site, place);

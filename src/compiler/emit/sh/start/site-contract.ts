@@ -10,6 +10,7 @@ import { slotWord } from './definitions.ts';
 export function defineSiteContract(script: ScenarioPart): void {
   const { program } = script;
   script.define('site_contract', 'What the inventory must hold.', (code) => {
+    if (program.server) code.line(`send_texts server ${quote(program.server.name)}`);
     for (const { name, min, max, variables, at } of program.site?.groups ?? []) {
       code.at = at;
       code.line(`send_texts group ${quote(name)} ${min} ${max ?? "''"}`);
