@@ -39,6 +39,21 @@ const linesAsJson = (count) => ({
   ],
 });
 
+const parsedItems = (count) => ({
+  steps: [
+    {
+      local: `echo [; seq -s , -f '{ "id": %g, "ports": [80, 443] }' ${count}; echo ]`,
+      capture: { name: 'items', as: 'json' },
+    },
+    { print: '${{ items.filter((item) => item.ports[0] === 80).length }}' },
+  ],
+});
+
+const PRINTING_SITE = {
+  site: { web: { variables: { slot: {}, workers: { type: 'integer', default: 4 } } } },
+  steps: [{ hosts: 'web', max_parallel: 1, print: '{slot} {workers}' }, { print: '${{ inventory("web").length }}' }],
+};
+
 const foundFiles = (count) => ({
   server: { transport: 'local' },
   steps: [
@@ -108,14 +123,26 @@ const reading = (target, format) =>
     return { argv, expected: `  slot = "s${size}"` };
   });
 
+const runningSite = (target, count) =>
+  row(target, 'run', 'hosts from an inventory', count, async (bench, size) => {
+    const inventory = join(mkdtempSync(join(bench.dir, 'row-')), 'hosts.ini');
+    writeFileSync(inventory, ['[web]', ...times(size, (n) => `h${n} ansible_port=22 slot=s${n}`)].join('\n'));
+    return {
+      argv: [...(await bench.build(PRINTING_SITE, target)), '-i', inventory, '--no-preflight'],
+      expected: `${size}`,
+    };
+  });
+
 export default ['node', 'sh'].flatMap((target) => [
   building(target, 'named steps', 300, namedSteps),
   running(target, 'named steps', 300, namedSteps),
   running(target, 'hosts', 100, hosts),
   reading(target, 'ini'),
   reading(target, 'yaml'),
+  runningSite(target, 500),
   running(target, 'filtered lines', 2000, filteredLines),
   running(target, 'loop items', 300, loopItems),
   running(target, 'lines as JSON', 2000, linesAsJson),
+  running(target, 'items of parsed JSON', 300, parsedItems),
   running(target, 'found files', 1000, foundFiles),
 ]);

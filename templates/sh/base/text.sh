@@ -9,7 +9,7 @@ _nl='
 '
 _tab='	'
 # Parsed data spells these as variables inside its lists and tables. Backslashes before them would double at each level.
-_dollar='$' _double_quote='"' _backslash='\' _backquote='`'
+_dollar='$' _double_quote='"' _backslash=\\ _backquote='`'
 
 quote() {
   case $1 in

@@ -133,7 +133,8 @@ function parse(document,   value) {
 
 function is_compound(value) { return type[value] == "l" || type[value] == "t" }
 
-# A word that grows by little however often it is put inside another: see `_dollar` in base/text.sh.
+# Single quotes would triple at each level of a value, and a deep one would fill the memory. This word grows by little
+# when it is put inside another: see `_dollar` in base/text.sh.
 function nestable(word) {
   word = replaced(replaced(word, "$", "${_dollar}"), "\"", "${_double_quote}")
   return "\"" replaced(replaced(word, "\\", "${_backslash}"), "`", "${_backquote}") "\""
