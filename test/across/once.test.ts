@@ -212,7 +212,7 @@ describe.each(NODE_TARGETS)('--resume (%s)', (target) => {
       - hosts: w1,w2
         ${options}
         steps:
-          - { remote: 'echo own-NAME', capture: own }
+          - { remote: 'echo own-NAME', capture: own, read_only: true }
           - { remote: 'test NAME = w2 || test -e DIR/go || { until test -e DIR/begun; do sleep 0.02; done; sleep 0.3; false; }', read_only: true }
           - { when: 'host.name === "w2"', remote: 'test ! -e DIR/go || sleep 0.5', read_only: true }
           - once: true
@@ -234,7 +234,7 @@ describe.each(NODE_TARGETS)('--resume (%s)', (target) => {
   });
 
   test('a block that stopped half-way goes on for the same host', async () => {
-    const s = await fleet(target, scenario('', 'test -e DIR/go; say(rest for NAME on HERE)', 'true'));
+    const s = await fleet(target, scenario('', 'test -e DIR/go && say(rest for NAME on HERE)', 'true'));
     await s.ends(1);
     s.log();
     s.touch('go');

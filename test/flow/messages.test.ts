@@ -157,6 +157,12 @@ const SCENARIOS = {
       - write: { content: "\${{ db.key }}", destination: key }
       - remote_sudo: [login, "\${{ db.key }}"]
   `,
+  'delegates that are not one host': `
+    hosts: { a: { tags: [lb] }, b: { tags: [lb] } }
+    steps:
+      - { hosts: a, delegate: lb, remote: "true" }
+      - { hosts: a, delegate: [], remote: "true" }
+  `,
   warnings: `
     variables:
       required: { asked: {} }

@@ -20,6 +20,7 @@ export function generateDeployment(seed) {
   const random = randomFrom(seed);
   const chance = (odds) => random() < odds;
   const pick = (items) => items[Math.floor(random() * items.length)];
+  const across = randomFrom(seed + 0x5eed);
   let serial = 0;
   let wantsSignal = chance(0.3);
 
@@ -76,6 +77,7 @@ export function generateDeployment(seed) {
     const place = {
       ...outer,
       isOnHost: outer.isOnHost || spread.hosts !== undefined,
+      isOneAtATime: spread.hosts ? atOnce === 1 : outer.isOneAtATime,
       mayWait: outer.mayWait && !(isSpread && atOnce !== 1),
     };
     const waits = wantsSignal && outer.mayWait && atOnce !== undefined && chance(0.5);
@@ -90,7 +92,17 @@ export function generateDeployment(seed) {
     if (place.depth < 2 && chance(0.15)) made.finally = list({ ...inner, seesError: false });
     if (place.isOnHost && !waits && chance(0.1)) made.when = 'host.name === "a"';
     if (place.depth < 2 && made.when && chance(0.5)) made.else = list(inner);
-    return made;
+    return place.isOnHost && !JSON.stringify(made).includes(WAITING) ? { ...made, ...acrossHosts(made, place) } : made;
+  }
+
+  /** Who is first at a step with `once` is certain only where hosts go one at a time. */
+  function acrossHosts(made, place) {
+    if (made.hosts && made.steps && !place.isOneAtATime && across() < 0.5) return { lockstep: true };
+    return {
+      ...(made.batch && across() < 0.3 && { batch: [1, '1%'] }),
+      ...(place.isOneAtATime && across() < 0.25 && { once: true }),
+      ...((made.remote || made.steps) && across() < 0.25 && { delegate: across() < 0.8 ? 'b' : 'gone' }),
+    };
   }
 
   const list = (place) => Array.from({ length: chance(0.5) ? 1 : 2 }, () => step(place));

@@ -6,7 +6,16 @@ import { indented, section } from '../header.ts';
 import { runsAs } from '../runs-as.ts';
 
 /** The compiler's bookkeeping, and what a line above has said. Every other field is shown, so a new one cannot hide. */
-const UNSHOWN = new Set(['at', 'keeps', 'requires', 'written', 'defaultSource', 'sourceIsReady', 'recordNeeds']);
+const UNSHOWN = new Set([
+  'at',
+  'keeps',
+  'requires',
+  'written',
+  'defaultSource',
+  'sourceIsReady',
+  'recordNeeds',
+  'hasNested',
+]);
 export const SECRET = /^(password|sudoPassword|passphrase)$/;
 
 /** The whole program as an outline. Without `showsPlaces`, a step that only moved reads the same. */

@@ -28,8 +28,6 @@ const SYNONYMS = new Map(
     'on-fail': ['rescue'],
     finally: ['always'],
     batch: ['serial'],
-    delegate: ['delegate_to'],
-    once: ['run_once'],
     max_failures: ['max_fail_percentage'],
     print: ['debug', 'echo'],
     set: ['set_fact'],

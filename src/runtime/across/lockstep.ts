@@ -13,7 +13,7 @@ interface WaitingHost {
 
 /**
  * A host is at work, or waits before one of the inner steps. When none is at work, those that are furthest behind may
- * go on, so many at a time. A host that has ended is nowhere, so nobody waits for it.
+ * go on, so many at a time. Nobody waits for a host that has ended.
  */
 export class Lockstep {
   readonly #indexes: Map<Step, number>;

@@ -12,9 +12,14 @@ export interface Deed {
   host: string;
   /** Where it was done, if that was in a turn at a delegate. */
   delegated?: Frame;
-  /** `failedDeed` is the number of the last that this rollback could not reverse on that host. */
-  reverse(reverser: Reverser, failedDeed?: number): Promise<void> | void;
+  /**
+   * `failedDeed` is the number of the last that this rollback could not reverse on that host. It runs in the deed's turn,
+   * and `inTurn` is for work that it leaves for later.
+   */
+  reverse(reverser: Reverser, failedDeed: number | undefined, inTurn: TurnTaker): Promise<void> | void;
 }
+
+type TurnTaker = (work: () => Promise<void> | void) => Promise<void>;
 
 /** The order of all that a run has changed. The hosts know how to reverse each change of theirs. */
 export class Deeds {
@@ -48,8 +53,9 @@ export class Deeds {
     const failedDeeds = new Map<string, number>();
     for (const deed of [...due].sort((a, b) => b.number - a.number)) {
       const failuresBefore = reverser.failures.length;
-      const reverse = (): Promise<void> | void => deed.reverse(reverser, failedDeeds.get(deed.host));
-      await (deed.delegated && run.across ? run.across.inTurnsOf(deed.delegated, frame, reverse) : reverse());
+      const inTurn: TurnTaker = async (work) =>
+        deed.delegated && run.across ? run.across.inTurnsOf(deed.delegated, frame, work) : work();
+      await inTurn(() => deed.reverse(reverser, failedDeeds.get(deed.host), inTurn));
       if (reverser.failures.length > failuresBefore) failedDeeds.set(deed.host, deed.number);
     }
     run.facts?.forget();

@@ -23,7 +23,9 @@ export async function watchHandler(
   const later = (): Frame => ({ ...frameForLater(frame), isRepetition: true });
   const saved = later();
   const repeat = async (): Promise<void> => throwIfFailed(await work(saved), 'it failed when run again');
-  deeds.add(number, frame, (reverser) => reverser.repeatAfterwards(host ?? frame.run.machines.local, what, repeat));
+  deeds.add(number, frame, (reverser, _failedDeed, inTurn) =>
+    reverser.repeatAfterwards(host ?? frame.run.machines.local, what, () => inTurn(repeat)),
+  );
   try {
     if (host && handler.recordNeeds) {
       const text = await resolveSteps([handler], handler.recordNeeds, later(), entryFrame);
@@ -42,7 +44,7 @@ export function watchKey({ deeds, keeper }: Recording, frame: Frame): (recorded:
   const host = hostMachineOf(frame);
   const machine = host ?? frame.run.machines.local;
   let reverse: Deed['reverse'] | undefined;
-  deeds.add(number, frame, (reverser, failedDeed) => reverse?.(reverser, failedDeed));
+  deeds.add(number, frame, (...reversal) => reverse?.(...reversal));
 
   return async ({ key, user = '', forget }) => {
     const what = `apply ${key}`;

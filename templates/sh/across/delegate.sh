@@ -85,10 +85,11 @@ note_delegate_use() {
 # reverse_in_turns TURNS COMMAND... reverses a change with the turns in which it was made. After the second interrupt
 # the command runs with none, since all that it then does is to say what is left undone.
 reverse_in_turns() {
-  local _new_turns='' _needed_turn=''
+  local _new_turns='' _needed_turn='' _reversal_status=0
   for _needed_turn in $1; do is_among "$_needed_turn" "$_in_turns" || _new_turns="$_new_turns $_needed_turn"; done
   shift
   take_turns
-  "$@"
+  "$@" || _reversal_status=$?
   end_turns
+  return "$_reversal_status"
 }

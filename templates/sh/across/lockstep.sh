@@ -1,10 +1,10 @@
 # shellcheck shell=sh
 # `lockstep`. Each host of the batch is a branch, which is at work or waits before one of the inner steps. When none is
-# at work, the parent lets those go on that are furthest behind, so many at a time. A host that has ended is nowhere, so
-# nobody waits for it.
+# at work, the parent lets those go on that are furthest behind, so many at a time. Nobody waits for a host that
+# has ended.
 #
-# `_lockstep_states` has a word INDEX:STATE for each host that has begun and not ended, where STATE is `working` or
-# POSITION:TICKET. A host says on the parent's FIFO that it waits, and goes on when its own FIFO gives it its ticket.
+# A host's state is `working`, `ended`, or POSITION:TICKET while it waits. It says on the parent's FIFO that it waits,
+# and goes on when its own FIFO gives it its ticket.
 
 # run_in_lockstep LIMIT HOST... stands in for run_pool.
 run_in_lockstep() {
@@ -17,10 +17,10 @@ run_in_lockstep() {
 }
 
 steer_lockstep() {
-  local _lockstep_step="$_step_id" _lockstep_states=' ' _lockstep_fifo="$_tmp/lockstep.$_in_party" _at_work=0 _may_go_on=''
+  local _lockstep_step="$_step_id" _lockstep_fifo="$_tmp/lockstep.$_in_party" _at_work=0 _may_go_on=''
   for _share; do
     while [ "$_at_work" -ge "$_pool_limit" ]; do hear_host; done
-    eval "_share_$_pool_index=\$_share"
+    eval "_share_$_pool_index=\$_share _lockstep_state_$_pool_index=''"
     set_host_state "$_pool_index" working
     start_branch "$_pool_index" run_host_in_lockstep "$_share"
     _pool_index=$((_pool_index + 1))
@@ -32,18 +32,14 @@ steer_lockstep() {
   keep_held_shares "$@"
 }
 
-# set_host_state INDEX [STATE]. With no state, the host has ended.
+host_state() { eval "_r=\$_lockstep_state_$1"; }
+
+# set_host_state INDEX STATE
 set_host_state() {
-  local _before="${_lockstep_states%% "$1":*}" _after=''
-  if [ "$_before" = "$_lockstep_states" ]; then
-    _before=${_before% }
-  else
-    _after=${_lockstep_states#"$_before $1":}
-    case $_after in working*) _at_work=$((_at_work - 1)) ;; esac
-    _after=${_after#* }
-  fi
-  [ "${2-}" != working ] || _at_work=$((_at_work + 1))
-  _lockstep_states="$_before ${2:+$1:$2 }$_after"
+  host_state "$1"
+  [ "$_r" != working ] || _at_work=$((_at_work - 1))
+  [ "$2" != working ] || _at_work=$((_at_work + 1))
+  eval "_lockstep_state_$1=\$2"
 }
 
 hear_host() {
@@ -54,32 +50,34 @@ hear_host() {
     state) set_host_state "$2" "$3" ;;
     *)
       join_branch "$@"
-      set_host_state "$3"
+      set_host_state "$3" ended
       hold_share "$3"
       ;;
   esac
 }
 
-# `_may_go_on` has the words of the hosts that may go on, and wait only for one at work to make room.
+# `_may_go_on` has INDEX:STATE for each host that waits only for one at work to make room.
 release_hosts() {
-  local _word=''
+  local _next_host=''
   while [ "$_at_work" -lt "$_pool_limit" ]; do
     [ -n "$_may_go_on" ] || [ "$_at_work" = 0 ] || return 0
     [ -n "$_may_go_on" ] || find_furthest_behind
-    _word=${_may_go_on%% *} _may_go_on=${_may_go_on#* }
+    _next_host=${_may_go_on%% *} _may_go_on=${_may_go_on#* }
     # It may have been stopped meanwhile.
-    is_among "$_word" "$_lockstep_states" || continue
-    set_host_state "${_word%%:*}" working
-    echo "${_word##*:}" 1<>"$_lockstep_fifo.${_word%%:*}"
+    host_state "${_next_host%%:*}"
+    [ "$_r" = "${_next_host#*:}" ] || continue
+    set_host_state "${_next_host%%:*}" working
+    echo "${_next_host##*:}" 1<>"$_lockstep_fifo.${_next_host%%:*}"
   done
 }
 
 find_furthest_behind() {
-  local _word='' _position='' _least=''
-  for _word in $_lockstep_states; do
-    _position=${_word#*:} _position=${_position%:*}
-    [ -n "$_least" ] && [ "$_position" -ge "$_least" ] || _least=$_position _may_go_on=''
-    [ "$_position" != "$_least" ] || _may_go_on="$_may_go_on$_word "
+  local _index=-1 _least=''
+  while [ $((_index += 1)) -lt "$_pool_index" ]; do
+    host_state "$_index"
+    [ "$_r" != ended ] || continue
+    [ -n "$_least" ] && [ "${_r%:*}" -ge "$_least" ] || _least=${_r%:*} _may_go_on=''
+    [ "${_r%:*}" != "$_least" ] || _may_go_on="$_may_go_on$_index:$_r "
   done
 }
 

@@ -13,15 +13,20 @@ watch_handler() {
 
 keep_handler() {
   local _in_repetition=1 _step_label="handler $_step_label"
-  [ -z "$_in_rollbacks" ] || { save_frame && add_deed repeat_handler "${_job_on:-local}" "$_step_label"; } || return
+  [ -z "$_in_rollbacks" ] || { save_frame && add_deed repeat_handler "${_job_on:-local}" "$_step_label" "$_in_turns"; } ||
+    return
   [ -n "$_job_on" ] && has_history || return 0
   "$_step" resolved_undo && note_deed steps-again "$_r"
 }
 
-# repeat_handler MACHINE WHAT
+# repeat_handler MACHINE WHAT TURNS
 repeat_handler() {
   local _job_on="$1"
-  repeat_afterwards "$2" run_saved_handler "$_deed"
+  if [ -n "$3" ]; then
+    repeat_afterwards "$2" "$_reverse_in_turns" "$3" run_saved_handler "$_deed"
+  else
+    repeat_afterwards "$2" run_saved_handler "$_deed"
+  fi
 }
 
 # run_saved_handler DEED

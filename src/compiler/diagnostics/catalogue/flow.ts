@@ -117,7 +117,7 @@ export const emptySelection = defineMessage('E522', 'A host selector leaves no h
   help: 'name at least one host that no `!` pattern excludes',
 }));
 
-export const notOneDelegate = defineMessage('E526', '`delegate` does not name exactly one host', (count: number) => ({
+export const notOneDelegate = defineMessage('E519', '`delegate` does not name exactly one host', (count: number) => ({
   message: `\`delegate\` needs one host, and this selects ${count || 'none'}`,
   help: count > 1 ? 'to act on each of them, loop over `inventory(…)` and delegate to `${{ item.name }}`' : undefined,
 }));

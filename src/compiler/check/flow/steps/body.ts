@@ -16,7 +16,7 @@ export function walkBody(step: Step, place: FlowPlace): FieldOrigins {
   const outputs: FieldOrigins = Object.create(null);
   const set: SetVariable = (target, facts) => {
     outputs[target.name] = facts.origins;
-    assign(target, place.isShared ? asShared(facts) : facts, place);
+    assign(target, place.isShared ? asShared(facts, place) : facts, place);
   };
   let returned: ValueFacts | undefined;
   if (body.action === 'steps') Object.assign(outputs, walkSteps(body.steps, place));

@@ -15,7 +15,9 @@ export function forFirstHost(place: FlowPlace): FlowPlace {
 }
 
 /** A value that another host has worked out: its type stays, and what ties it to this host's conditions goes. */
-export const asShared = ({ origins, secret, choices }: ValueFacts): ValueFacts => ({ origins, secret, choices });
+export function asShared({ origins, secret, choices, present }: ValueFacts, { analysis }: FlowPlace): ValueFacts {
+  return { origins, secret, choices, present: present === undefined ? undefined : analysis.paths.logic.unknown() };
+}
 
 /** Walks steps inside a step with `once`. A name is set after them only if it is whichever way they went. */
 export function walkShared(place: FlowPlace, walk: (inside: FlowPlace) => FieldOrigins): FieldOrigins {
@@ -41,6 +43,6 @@ function perhaps({ gate }: Write, place: FlowPlace): FlowPlace {
 
 function share(key: string, write: Write, place: FlowPlace): void {
   // A record's `literal` is its status.
-  const facts = { ...asShared(write), literal: isVariableKey(key) ? undefined : write.literal };
+  const facts = { ...asShared(write, place), literal: isVariableKey(key) ? undefined : write.literal };
   store(key, logWrite(facts, write.at, place, write.step), place);
 }
