@@ -11,6 +11,9 @@ import type { PayloadBytes } from './format.ts';
 /** A smaller saving is not worth the time, nor a shell bundle's need of gzip. */
 const LEAST_SAVING = { bytes: 16 * 1024, share: 0.02 };
 const SAMPLE = { slices: 4, length: 2048 };
+const MOST_SAMPLED_BLOCKS = 512;
+/** Level 6 takes half as long again, and makes a program 1% smaller. */
+const LEVEL = 3;
 
 type Compressor = typeof import('fflate');
 
@@ -23,7 +26,7 @@ export async function store(payload: Payload, content: PayloadBytes, scratch: ()
   const spool = join(scratch(), 'compressed');
   const blocks: number[] = [];
   for await (const block of blocksOf(content)) {
-    const level = expectedSaving(block, compressor) > block.length * LEAST_SAVING.share ? 6 : 0;
+    const level = expectedSaving(block, compressor) > block.length * LEAST_SAVING.share ? LEVEL : 0;
     const member = compressor.gzipSync(block, { level, mtime: 0 });
     blocks.push(member.length);
     append(spool, member);
@@ -33,9 +36,10 @@ export async function store(payload: Payload, content: PayloadBytes, scratch: ()
 
 async function isWorthCompressing(content: PayloadBytes, compressor: Compressor): Promise<boolean> {
   const enough = Math.max(LEAST_SAVING.bytes, content.length * LEAST_SAVING.share);
-  let saving = 0;
+  const stride = Math.ceil(content.length / BLOCK_SIZE / MOST_SAMPLED_BLOCKS);
+  let [saving, index] = [0, 0];
   for await (const block of blocksOf(content)) {
-    saving += expectedSaving(block, compressor);
+    if (index++ % stride === 0) saving += expectedSaving(block, compressor) * stride;
     if (saving >= enough) return true;
   }
   return false;

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { examine } from '../../src/bundle/inspect/examine.ts';
 import { lab, startProxy } from '../support/lab.ts';
-import { project } from '../support/project.ts';
+import { project, ROOT } from '../support/project.ts';
 
 const BLOCK = 256 * 1024;
 
@@ -75,6 +75,20 @@ describe.each(['node', 'sh'])('%s', (target) => {
     expect(await bytesSent()).toBeLessThan(400_000);
     expect(readFileSync(join(p.scratch, 'site/c')).equals(noise(200_000, 'newer'))).toBe(true);
   });
+});
+
+test("BusyBox's tools, and the BSDs', unpack several blocks", async () => {
+  const files = { a: prose(3 * BLOCK), 'b/c': prose(2 * BLOCK) };
+  const p = await built('sh', { 's.yaml': uploads('a', 'b'), ...files });
+  const bin = join(p.scratch, 'bin');
+  mkdirSync(bin);
+  await p.spawn(['busybox', '--install', '-s', bin]).done;
+  for (const PATH of [bin, `${join(ROOT, 'test/support/bsd-tools')}:${process.env.PATH}`]) {
+    rmSync(join(p.away, 'out'), { recursive: true, force: true });
+    expect((await p.spawn(['sh', p.file], { cwd: p.away, env: { PATH } }).done).code).toBe(0);
+    for (const [name, bytes] of Object.entries(files))
+      expect(readFileSync(join(p.away, 'out', name)).equals(bytes)).toBe(true);
+  }
 });
 
 test('a shell bundle needs gzip only if compressing paid', async () => {

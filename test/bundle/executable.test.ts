@@ -12,6 +12,9 @@ import { billOf } from './bill-of-materials.ts';
 const otherNode = (name) =>
   join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'scc-test-nodes/node_modules', name, 'bin/node');
 
+/** A distribution's Node loads its libraries from the system, and is refused. */
+const isOwnNodeUnfit = process.platform !== 'linux' || Boolean(process.config.variables.node_shared_openssl);
+
 const SHOP = {
   's.yaml': `
     name: shop
@@ -28,49 +31,52 @@ const SHOP = {
 
 const refused = (problem) => ({ code: 2, stdout: '', stderr: expect.stringContaining(problem) });
 
-test("one file runs with a Node bundle's options, and refuses to run when it is damaged", async () => {
-  const p = project(SHOP);
-  const [file] = await p.command('exe');
-  const run = (args = [], env = {}) => p.spawn([file, ...args], { cwd: p.away, env }).done;
-  expect(readdirSync(p.away)).toEqual(['bundle', 'bundle.sha256']);
-  expect(await run(['--var', 'word=given'])).toMatchObject({ code: 0, stdout: 'given \n' });
-  for (const name of ['text', 'noise'])
-    expect(readFileSync(join(p.away, 'out/site', name)).equals(readFileSync(p.path(`site/${name}`)))).toBe(true);
+test.skipIf(isOwnNodeUnfit)(
+  "one file runs with a Node bundle's options, and refuses to run when it is damaged",
+  async () => {
+    const p = project(SHOP);
+    const [file] = await p.command('exe');
+    const run = (args = [], env = {}) => p.spawn([file, ...args], { cwd: p.away, env }).done;
+    expect(readdirSync(p.away)).toEqual(['bundle', 'bundle.sha256']);
+    expect(await run(['--var', 'word=given'])).toMatchObject({ code: 0, stdout: 'given \n' });
+    for (const name of ['text', 'noise'])
+      expect(readFileSync(join(p.away, 'out/site', name)).equals(readFileSync(p.path(`site/${name}`)))).toBe(true);
 
-  // Node has options of these names too.
-  expect((await run(['--help'])).stdout).toContain('Usage: bundle ');
-  expect((await run(['--version'])).stdout).toMatch(/^shop \(scc /);
-  expect(await run(['--check'])).toMatchObject({ code: 0, stderr: expect.stringContaining('echo') });
-  expect((await run(['-r', 'word=short'], { NODE_OPTIONS: '--max-old-space-size=200' })).stdout).toBe('short \n');
-  expect(await run(['-e', 'console.log(1)'])).toMatchObject({ code: 2, stdout: '' });
-  const piped = await p.spawn(['bash', '-c', '"$0" --env-file <(echo A=piped)', file], { cwd: p.away }).done;
-  expect(piped.stdout).toBe('plain piped\n');
+    // Node has options of these names too.
+    expect((await run(['--help'])).stdout).toContain('Usage: bundle ');
+    expect((await run(['--version'])).stdout).toMatch(/^shop \(scc /);
+    expect(await run(['--check'])).toMatchObject({ code: 0, stderr: expect.stringContaining('echo') });
+    expect((await run(['-r', 'word=short'], { NODE_OPTIONS: '--max-old-space-size=200' })).stdout).toBe('short \n');
+    expect(await run(['-e', 'console.log(1)'])).toMatchObject({ code: 2, stdout: '' });
+    const piped = await p.spawn(['bash', '-c', '"$0" --env-file <(echo A=piped)', file], { cwd: p.away }).done;
+    expect(piped.stdout).toBe('plain piped\n');
 
-  expect((await run([], { FAIL: '1' })).code).toBe(1);
-  expect(await run(['--resume'])).toMatchObject({ code: 0, stdout: '' });
-  expect((await run(['--verify'])).stdout).toBe(`ok: ${file} is intact, with 2 embedded files\n`);
-  expect(JSON.parse((await run(['--manifest'])).stdout)).toMatchObject({
-    target: 'exe',
-    node: { version: process.versions.node, arch: process.arch },
-  });
-  await run(['--extract', 'x']);
-  expect(readFileSync(join(p.away, 'x/site/text'), 'utf8')).toBe(SHOP['site/text']);
+    expect((await run([], { FAIL: '1' })).code).toBe(1);
+    expect(await run(['--resume'])).toMatchObject({ code: 0, stdout: '' });
+    expect((await run(['--verify'])).stdout).toBe(`ok: ${file} is intact, with 2 embedded files\n`);
+    expect(JSON.parse((await run(['--manifest'])).stdout)).toMatchObject({
+      target: 'exe',
+      node: { version: process.versions.node, arch: process.arch },
+    });
+    await run(['--extract', 'x']);
+    expect(readFileSync(join(p.away, 'x/site/text'), 'utf8')).toBe(SHOP['site/text']);
 
-  const bytes = readFileSync(file);
-  const flipped = (at) => Buffer.from(bytes).fill(bytes[at] ^ 1, at, at + 1);
-  for (const [damaged, problem] of [
-    [flipped(bytes.indexOf('-headers.tar.gz')), 'has been changed since it was built'],
-    [flipped(bytes.lastIndexOf('const program')), 'has been changed since it was built'],
-    [flipped(bytes.length - 100_000), 'does not hold the site/noise'],
-    [bytes.subarray(0, -1000), 'cut off'],
-  ]) {
-    writeFileSync(file, damaged);
-    expect(await run()).toMatchObject(refused(problem));
-    expect((await p.scc(['inspect', file])).code).toBe(2);
-  }
-});
+    const bytes = readFileSync(file);
+    const flipped = (at) => Buffer.from(bytes).fill(bytes[at] ^ 1, at, at + 1);
+    for (const [damaged, problem] of [
+      [flipped(bytes.indexOf('-headers.tar.gz')), 'has been changed since it was built'],
+      [flipped(bytes.lastIndexOf('const program')), 'has been changed since it was built'],
+      [flipped(bytes.length - 100_000), 'does not hold the site/noise'],
+      [bytes.subarray(0, -1000), 'cut off'],
+    ]) {
+      writeFileSync(file, damaged);
+      expect(await run()).toMatchObject(refused(problem));
+      expect((await p.scc(['inspect', file])).code).toBe(2);
+    }
+  },
+);
 
-test('inspect checks the signature, and builds the same bytes again, Node and all', async () => {
+test.skipIf(isOwnNodeUnfit)('inspect checks the signature, and builds it again, Node and all', async () => {
   const p = project(SHOP);
   const key = makeKey(join(p.home, 'key'));
   p.write('signers', `release ${readFileSync(`${key}.pub`, 'utf8')}`);
@@ -90,7 +96,7 @@ test('inspect checks the signature, and builds the same bytes again, Node and al
   );
 });
 
-test.skipIf(!isRoot)("the system's ssh gets its password from the executable", async () => {
+test.skipIf(!isRoot || isOwnNodeUnfit)("the system's ssh gets its password from the executable", async () => {
   const server = await lab();
   const p = project({
     's.yaml': 'parent: lab.yaml\nsteps: [{ remote: id -un }]',

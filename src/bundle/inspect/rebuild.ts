@@ -42,8 +42,8 @@ export async function rebuild(format: BundleFormat, opened: Opened, sources: Reb
     const { render, licences } = await format.emit(program, payload, new Diagnostics());
     const binary = opened.node && (await originalNode(opened.manifest, sources.node));
     // What can be worked out again is not taken on trust.
-    const found = { licences, compression: payload.compression, node: binary?.facts ?? opened.manifest.node };
-    const manifest = { ...opened.manifest, ...found };
+    const facts = opened.node && (binary?.facts ?? opened.manifest.node);
+    const manifest = { ...opened.manifest, licences, compression: payload.compression, node: facts };
     const bundle = render(manifest, headerLines(manifest));
     if (!opened.node) return { sha256: await sha256(bundle), hasOwnNode: false };
     const node = binary ? createReadStream(await nodeWithLauncher(binary, scratch())) : opened.node();
