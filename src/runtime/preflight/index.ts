@@ -16,6 +16,11 @@ import { type HostWants, LOGIN, RunWants } from './wants.ts';
 
 const HOSTS_AT_ONCE = 32;
 
+interface CheckedHost extends HostFindings {
+  host: RunHost;
+  wants: HostWants;
+}
+
 /** Gives an ending if the run must not begin. `wish` is true for `--preflight`, and false for `--no-preflight`. */
 export async function preflight(ready: ReadyRun, wish: boolean | undefined): Promise<RunEnding | undefined> {
   const { run } = ready.frame;
@@ -26,26 +31,23 @@ export async function preflight(ready: ReadyRun, wish: boolean | undefined): Pro
   if (!(wish ?? beginsWithPreflight(run.program))) return faults.length > 0 ? refusal(faults) : undefined;
 
   const wanted = await wantsOf(ready);
-  const hosts = [...run.inventory.named, run.inventory.defaultHost].flatMap((host) => {
+  const allHosts = [...run.inventory.named, run.inventory.defaultHost];
+  const hosts = allHosts.flatMap((host): CheckedHost[] => {
     const wants = wanted.hosts.get(host);
     return wants ? [{ host, wants, name: host.name, findings: wants.findings }] : [];
   });
   if (hosts.length + wanted.unknown.size > 0) run.log('info', 'Preflight');
-  const check = async ({
-    host,
-    wants,
-    findings,
-  }: { host: RunHost; wants: HostWants } & HostFindings): Promise<void> => {
+  const checkHost = async ({ host, wants, findings }: CheckedHost): Promise<void> => {
     findings.push(...(await lookAtHost(host, wants, run.signal)));
     const isOutOfReach = findings.some(({ check, verdict }) => check === 'login' && verdict !== 'ok');
     if (!isOutOfReach) findings.push(...(await requirements.findingsOn(host, wants.accounts.get(LOGIN))));
   };
-  await runPool(hosts, HOSTS_AT_ONCE, () => run.signal.aborted, check);
+  await runPool(hosts, HOSTS_AT_ONCE, () => run.signal.aborted, checkHost);
   run.signal.throwIfAborted();
   // A step must see its host as it is by then, and under the scenario's lock.
   run.facts?.forget();
   // No step will follow, so the closing table has nothing to tell.
-  if (wish) for (const host of [...run.inventory.named, run.inventory.defaultHost]) host.status = undefined;
+  if (wish) for (const host of allHosts) host.status = undefined;
 
   const { hosts: rows, unknown } = resultOf(hosts, [...wanted.unknown]);
   run.preflight = { hosts: rows, unknown: unknown.map((text) => run.masker.mask(text)) };
