@@ -1,4 +1,4 @@
-import type { Action, Body, Entry, Expr, Input, Step } from './index.ts';
+import type { Action, Body, Entry, Expr, Input, Program, Step } from './index.ts';
 import { traitsOf } from './traits.ts';
 
 export const isAction = (body: Body): body is Action => !('steps' in body);
@@ -87,6 +87,9 @@ export const worksAcrossHosts = (steps: Step[]): boolean =>
   steps.some(({ delegate, once, hosts }) => delegate ?? once ?? hosts?.lockstep);
 
 export const inputsOf = ({ body }: Entry): Input[] => (body.action === 'sequence' ? body.inputs : []);
+
+export const hasInputCommands = ({ inputs, entries }: Program): boolean =>
+  [...inputs, ...entries.flatMap(inputsOf)].some(({ command }) => command);
 
 export const promptsOf = (entry: Entry): Input[] =>
   stepsIn(entry).flatMap(({ body }) => (body.action === 'prompt' ? [body.input] : []));

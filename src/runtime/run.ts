@@ -5,7 +5,7 @@ import { keepsRecords } from '../program/keeps-records.ts';
 import { looksForOrphans } from '../program/orphans.ts';
 import { planOf } from '../program/plan.ts';
 import { beginsWithPreflight, hasPreflight } from '../program/preflight.ts';
-import { stepsIn, usesHandlers, worksAcrossHosts } from '../program/walk.ts';
+import { hasInputCommands, stepsIn, usesHandlers, worksAcrossHosts } from '../program/walk.ts';
 import { prepareAction } from './actions/index.ts';
 import { ActiveRun } from './engine/active-run.ts';
 import { endingOf, failingOnChange, finishRun, type RunEnding, refusal } from './engine/finish.ts';
@@ -38,6 +38,7 @@ export async function runProgram(
   const run = new ActiveRun(program, options, performer, prepareAction);
   const journal = performer.leavesWorkToResume ? new Journal(run) : undefined;
   if (journal) run.observers.push(journal);
+  if (hasInputCommands(program)) run.inputCommands = await import('./input-command.ts');
   const findEarlierRun = (entry: Entry) => openReplay(entry, run, options, journal);
 
   const start = async ({ entry, frame }: ReadyRun): Promise<RunEnding> => {

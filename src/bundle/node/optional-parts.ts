@@ -8,7 +8,7 @@ import { looksForOrphans } from '../../program/orphans.ts';
 import { hasPreflight } from '../../program/preflight.ts';
 import { repeatedSequences } from '../../program/procedures.ts';
 import { takesInventory } from '../../program/site.ts';
-import { inputsOf, isKnowingCommand, stepsIn, usesHandlers, worksAcrossHosts } from '../../program/walk.ts';
+import { hasInputCommands, isKnowingCommand, stepsIn, usesHandlers, worksAcrossHosts } from '../../program/walk.ts';
 import { usesAllot, usesDates, usesFunction, usesToml, usesYaml } from '../../values/formats.ts';
 
 /** What decides which parts of the runtime a bundle needs. */
@@ -38,9 +38,6 @@ const operation =
 
 const offersSource = ({ steps }: ProgramUse): boolean =>
   steps.some(({ body }) => body.action === 'operation' && body.source !== undefined);
-
-const hasInputCommand = ({ program }: ProgramUse): boolean =>
-  [...program.inputs, ...program.entries.flatMap(inputsOf)].some(({ command }) => command);
 
 const isLocal = ({ transport }: HostDefinition): boolean =>
   transport?.kind === 'literal' && transport.value === 'local';
@@ -76,6 +73,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'jinja/render.ts': ({ program }) => usesJinja(program),
   'program/expand-procedures.ts': ({ program }) => repeatedSequences(program).size > 0,
   'runtime/across/index.ts': ({ steps }) => worksAcrossHosts(steps),
+  'runtime/actions/assert.ts': action('assert'),
   'runtime/actions/checkin.ts': action('checkin'),
   'runtime/actions/checkout.ts': action('checkout'),
   'runtime/actions/environ.ts': action('environ'),
@@ -96,14 +94,13 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
   'runtime/engine/steps/fan-out.ts': ({ steps }) => steps.some(({ hosts }) => hosts),
   'runtime/engine/steps/search.ts': ({ steps }) => steps.some(({ extract }) => extract),
-  'runtime/engine/start/input-command.ts': hasInputCommand,
   'runtime/facts/index.ts': ({ program }) => program.facts !== undefined,
   'runtime/handlers/index.ts': ({ steps }) => usesHandlers(steps),
   'runtime/handlers/orphans.ts': ({ program }) => looksForOrphans(program),
   'runtime/hosts/connect/index.ts': connects,
   'runtime/hosts/shell/sudo-program.ts': ({ uses }) => uses('remote', 'remote_sudo', 'operation'),
-  'runtime/hosts/shell/terminal.ts': (use) =>
-    hasInputCommand(use) || use.steps.some(({ body }) => 'interactive' in body && body.interactive),
+  'runtime/hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => 'interactive' in body && body.interactive),
+  'runtime/input-command.ts': ({ program }) => hasInputCommands(program),
   'runtime/journal/resume/rolled-back.ts': ({ program }) => keepsRecords(program),
   'runtime/providers/slurm/resources.ts': ({ steps }) =>
     steps.some(({ body }) => 'resources' in body && body.resources),

@@ -8,25 +8,11 @@ import { toText } from '../../values/text.ts';
 import { isTable, type Value } from '../../values/value.ts';
 import * as messages from '../diagnostics/catalogue/steps.ts';
 import type { InputNode } from '../schema/nodes.ts';
-import { lowerCommand } from './actions/command.ts';
-import { rejectBoth, rejectIdle } from './actions/fields.ts';
-import { flagOf, namedEntries, type TableOf } from './bindings.ts';
+import { flagOf } from './bindings.ts';
 import type { Place } from './context.ts';
 import { nameAt } from './imported-names.ts';
 import { lowerRegex } from './regex.ts';
 import { checkNow, lowerText, lowerTyped } from './values.ts';
-
-export const lowerInputs = (table: TableOf<InputNode> | undefined, place: Place): Input[] =>
-  namedEntries(table, place).map(({ key, keySpan, node }) =>
-    withCommand(lowerInput(key, keySpan, node, place), node, place),
-  );
-
-function withCommand(input: Input, node: InputNode, place: Place): Input {
-  const { command } = node.fields;
-  if (!command) return input;
-  rejectBoth(node, 'default', 'command', 'keep one: with a default the command would never run', place);
-  return { ...input, command: lowerCommand(command, place) };
-}
 
 export function lowerInput(written: string, at: Span, node: InputNode, place: Place): Input {
   const { label, description, secret, read_only, file_picker, default: preset } = node.fields;
@@ -124,7 +110,8 @@ function lowerShape(node: InputNode | ScalarNode, place: Place): InputShape {
 }
 
 function lowerPart(node: InputNode | ScalarNode, place: Place): InputShape {
-  if (node.kind === 'table') rejectIdle(node, 'command', 'a whole input', place);
+  const command = node.kind === 'table' && node.keys.get('command');
+  if (command) place.lowering.report(messages.idleOption('command', 'a whole input'), command);
   return { ...lowerShape(node, place), secret: node.kind === 'table' ? flagOf(node.fields.secret) : undefined };
 }
 

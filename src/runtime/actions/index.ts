@@ -1,7 +1,6 @@
 import type { Action, ActionOf } from '../../program/index.ts';
 import { isKnowingCommand } from '../../program/walk.ts';
 import type { ActionContext, Prepare, Prepared } from '../engine/action-context.ts';
-import * as assert from './assert.ts';
 import * as command from './command.ts';
 import * as commit from './commit.ts';
 import * as exit from './exit.ts';
@@ -22,12 +21,12 @@ const ACTIONS: ActionTable = {
   local: command,
   remote: command,
   remote_sudo: command,
-  assert,
   set,
   print,
   exit,
   reconnect,
   commit,
+  assert: () => import('./assert.ts'),
   prompt: () => import('./prompt.ts'),
   environ: () => import('./environ.ts'),
   checkin: () => import('./checkin.ts'),

@@ -48,6 +48,7 @@ export class ActiveRun implements Run {
   records: Run['records'];
   across: Run['across'];
   facts: Run['facts'];
+  inputCommands: Run['inputCommands'];
   hasUnmadeChanges = false;
   cleanup: Run['cleanup'];
   changeCount = 0;

@@ -1,6 +1,7 @@
 import type { LocalFiles } from '../../files/source.ts';
-import type { Action, Entry, Expr, HandlerMoment, Program, Step } from '../../program/index.ts';
+import type { Action, Entry, Expr, HandlerMoment, Input, Program, Step } from '../../program/index.ts';
 import type { LogLevel } from '../../values/display.ts';
+import type { RunError } from '../../values/errors.ts';
 import type { GivenInput } from '../../values/given-input.ts';
 import type { Masker } from '../../values/secrets/masker.ts';
 import type { Value } from '../../values/value.ts';
@@ -48,6 +49,14 @@ export interface FactHooks {
   forget(): void;
 }
 
+/** For the inputs whose values commands print. */
+export interface InputCommandHooks {
+  /** Until its command has run, reading the input is a fault. */
+  holdBack(input: Input, frame: Frame): void;
+  /** Runs their commands in turn, and gives the faults. */
+  settleByCommands(inputFrames: [Input, Frame][]): Promise<RunError[]>;
+}
+
 /** What all the steps of one run share. */
 export interface Run {
   readonly program: Program;
@@ -84,6 +93,8 @@ export interface Run {
   across?: AcrossHooks<Frame>;
   /** Set when the scenario reads `facts`. */
   facts?: FactHooks;
+  /** Set when an input has a `command`. */
+  inputCommands?: InputCommandHooks;
   /** Set when the scenario has `requires`. It rejects for an action whose host does not meet them. */
   admit?(action: Action, frame: Frame): Promise<void>;
   preflight?: RunResult['preflight'];

@@ -1,8 +1,5 @@
-import type { Command, Input, InputShape } from '../../../program/index.ts';
-import { MAX_INPUT_COMMAND_KIB } from '../../../program/limits.ts';
-import { hasSeveralLines } from '../../../program/several-lines.ts';
+import type { Input, InputShape } from '../../../program/index.ts';
 import { allExpressions } from '../../../program/walk.ts';
-import { emitJob } from './actions/command.ts';
 import type { Code, ShellScript } from './expressions/code.ts';
 import { regexWord } from './expressions/regex.ts';
 import { packed, quote, slotOf } from './words.ts';
@@ -20,20 +17,19 @@ const CONVERSIONS: Record<InputShape['type'], string> = {
   object: 'input_object',
 };
 
-export function defineInput(input: Input, script: ShellScript): string {
-  const { default: fallback, command } = input;
+/** `emitCommand` writes the part that describes its command, where that may be run. */
+export function defineInput(input: Input, script: ShellScript, emitCommand?: (code: Code) => void): string {
+  const { default: fallback } = input;
   const write = (code: Code): void => {
-    code.part('about', () => describeInput(input, code));
+    code.part('about', () => {
+      describeInput(input, code);
+      if (emitCommand) code.line('_input_command=by_command');
+    });
     code.part('check', () => emitChecks(input, code));
     if (fallback) code.part('default', () => code.result(fallback));
-    if (command) code.part('command', () => emitCommand(command, code));
+    if (emitCommand) code.part('command', () => emitCommand(code));
   };
   return script.define(`the_${input.name}_input`, `the input ${input.written}`, write, input.at);
-}
-
-function emitCommand(command: Command, code: Code): void {
-  emitJob({ command, errexit: hasSeveralLines(command) }, code);
-  code.line(`_most_kib=${MAX_INPUT_COMMAND_KIB}`);
 }
 
 function describeInput(input: Input, code: Code): void {
@@ -48,7 +44,6 @@ function describeInput(input: Input, code: Code): void {
     choices: !secret && packed(input.choices ?? []),
     is_secret: secret && (input.secretInParts ? 'in_parts' : 'whole'),
     is_optional: input.optional && '1',
-    command: input.command && 'by_command',
     has_default: input.default && (readsVariables ? 'computed' : 'constant'),
   }).flatMap(([setting, value]) => (value ? `_input_${setting}=${quote(value)}` : []));
   code.line(`input ${[slotOf(name), name, written, variables.join(' ')].map(quote).join(' ')}`);

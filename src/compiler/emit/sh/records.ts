@@ -8,7 +8,7 @@ import { inputsForHosts, secretNames } from '../../../program/undo.ts';
 import { inputsOf, stepsIn } from '../../../program/walk.ts';
 import { defineOperation } from './actions/operation.ts';
 import type { Code } from './expressions/code.ts';
-import { defineInput } from './inputs.ts';
+import { defineGivenInput } from './given-inputs.ts';
 import { quote, slotOf } from './words.ts';
 
 export function emitRecordsSetup(code: Code): void {
@@ -45,13 +45,13 @@ function emitHistorySetup(keep: number, code: Code): void {
   });
   script.define('settle_inputs_for_hosts', '', (inner) =>
     inner.line(
-      ['settle_inputs', ...inputsForHosts(program).map((input) => `0:${defineInput(input, script)}`)].join(' '),
+      ['settle_inputs', ...inputsForHosts(program).map((input) => `0:${defineGivenInput(input, script)}`)].join(' '),
     ),
   );
   script.define('declared_secret', '', (inner) => {
     const secrets = [...program.entries.flatMap(inputsOf), ...program.inputs].filter(({ secret }) => secret);
     for (const [name, input] of new Map(secrets.map((each) => [each.name, each])))
-      inner.part(quote(name), () => inner.line(`_r=${defineInput({ ...input, optional: false }, script)}`));
+      inner.part(quote(name), () => inner.line(`_r=${defineGivenInput({ ...input, optional: false }, script)}`));
     inner.part('*', () => inner.line('return 1'));
   });
   const known = operationsForReversals(program).flatMap((name) => [

@@ -40,7 +40,7 @@ export async function settleInputs(
   const hasCommand = (input: Input): boolean =>
     input.command !== undefined && !input.default && !givenValue(input, sources);
   const commanded = [...inputFrames].filter(([input]) => hasCommand(input));
-  const commands = commanded.length > 0 ? await import('./input-command.ts') : undefined;
+  const commands = commanded.length > 0 ? run.inputCommands : undefined;
   for (const [input, frame] of commanded) commands?.holdBack(input, frame);
   const others = [...inputFrames.keys()].filter((input) => !defaulted.has(input) && !hasCommand(input));
   const faults = await resolveInputs(others, sources, store);

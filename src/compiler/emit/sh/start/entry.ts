@@ -4,7 +4,7 @@ import { hasPreflight } from '../../../../program/preflight.ts';
 import type { StoredEntry, StoredProgram } from '../../../../program/procedures.ts';
 import { inputsOf, promptsOf, stepsIn } from '../../../../program/walk.ts';
 import type { Code } from '../expressions/code.ts';
-import { defineInput } from '../inputs.ts';
+import { defineGivenInput } from '../given-inputs.ts';
 import type { ScenarioPart } from '../scenario-part.ts';
 import { handlerParts, handlerSettings } from '../steps/handlers.ts';
 import { procedureFunction } from '../steps/procedure-name.ts';
@@ -17,7 +17,7 @@ import { emitNeeds } from './preflight.ts';
 /** Gives the name of each entry point's function. */
 export function defineEntries(stored: StoredProgram, script: ScenarioPart): string[] {
   const { entries, inputs } = script.program;
-  const fileInputs = inputs.map((input) => `0:${defineInput(input, script)}`);
+  const fileInputs = inputs.map((input) => `0:${defineGivenInput(input, script)}`);
   const functions = stored.entries.map((each, index) => defineEntry(entries[index] as Entry, each, fileInputs, script));
   const names = entries.flatMap(({ name }) => name ?? []);
   const choices = quote(names.length > 0 ? `the entry points are ${names.join(', ')}` : 'it has no public sequences');
@@ -52,7 +52,7 @@ function defineEntry(entry: Entry, stored: StoredEntry, fileInputs: string[], sc
       if (body.action === 'sequence' && body.returns) code.line('_has_result=1 _show_data=value_yaml');
     });
     code.part('inputs', () => {
-      const inputs = [...fileInputs, ...inputsOf(entry).map((input) => `1:${defineInput(input, script)}`)];
+      const inputs = [...fileInputs, ...inputsOf(entry).map((input) => `1:${defineGivenInput(input, script)}`)];
       if (script.program.commandLine?.inputsOnStdin) code.run('read_piped_inputs', ...inputs);
       code.run('settle_inputs', ...inputs);
     });

@@ -1,22 +1,22 @@
 // An input whose value a command prints, such as the client of a password store.
 
 import { finished } from 'node:stream/promises';
-import type { Command, Input } from '../../../program/index.ts';
-import { MAX_INPUT_COMMAND_KIB } from '../../../program/limits.ts';
-import { hasSeveralLines } from '../../../program/several-lines.ts';
-import { textOf } from '../../../values/bytes.ts';
-import { UnknownValue } from '../../../values/context.ts';
-import { RunError } from '../../../values/errors.ts';
-import { convertInput } from '../../../values/input.ts';
-import { secretsOfInput } from '../../../values/secrets/parts.ts';
-import type { Value } from '../../../values/value.ts';
-import { fillCommand } from '../../fill-command.ts';
-import { unlessAborted } from '../../hosts/shell/wait.ts';
-import type { Frame } from '../frame.ts';
-import { fillerOf } from '../frame-values.ts';
-import { withAbort } from '../steps/signals.ts';
+import type { Command, Input } from '../program/index.ts';
+import { MAX_INPUT_COMMAND_KIB } from '../program/limits.ts';
+import { hasSeveralLines } from '../program/several-lines.ts';
+import { textOf } from '../values/bytes.ts';
+import { UnknownValue } from '../values/context.ts';
+import { RunError } from '../values/errors.ts';
+import { convertInput } from '../values/input.ts';
+import { secretsOfInput } from '../values/secrets/parts.ts';
+import type { Value } from '../values/value.ts';
+import type { Frame } from './engine/frame.ts';
+import { fillerOf } from './engine/frame-values.ts';
+import { withAbort } from './engine/steps/signals.ts';
+import { fillCommand } from './fill-command.ts';
+import { runOnTerminal } from './hosts/shell/terminal.ts';
+import { unlessAborted } from './hosts/shell/wait.ts';
 
-/** Until its command has run, reading such an input is a fault. */
 export function holdBack({ name, written }: Input, { scope }: Frame): void {
   scope.declare(name, () => {
     throw new RunError(
@@ -26,7 +26,7 @@ export function holdBack({ name, written }: Input, { scope }: Frame): void {
   });
 }
 
-/** Runs their commands in turn. It stops at the first fault, since the next command might ask for a passphrase. */
+/** It stops at the first fault, since the next command might ask for a passphrase. */
 export async function settleByCommands(inputFrames: [Input, Frame][]): Promise<RunError[]> {
   for (const [input, frame] of inputFrames) {
     const { command, name } = input;
@@ -64,7 +64,6 @@ async function valueFrom(command: Command, input: Input, frame: Frame): Promise<
 /** Its stderr, and a terminal's keys, go straight to and from the operator, so that it can ask for a passphrase. */
 async function outputOf(command: Command, frame: Frame): Promise<Buffer> {
   const { options, masker, files, machines, abandon, ask } = frame.run;
-  const { runOnTerminal } = await import('../../hosts/shell/terminal.ts');
   const context = { ...fillerOf(frame), masker, files, log: frame.run.log.bind(frame.run) };
   const job = await fillCommand({ command, errexit: hasSeveralLines(command) }, context).load();
   const chunks: Buffer[] = [];
