@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { isRoot, lab } from '../support/lab.ts';
-import { lines, TARGETS } from '../support/project.ts';
+import { lines, NODE_TARGETS, TARGETS } from '../support/project.ts';
 import { fleet, statuses } from './support.ts';
 
 describe.each(TARGETS)('%s', (target) => {
@@ -176,8 +176,46 @@ describe.each(TARGETS)('%s', (target) => {
     expect(readFileSync(s.shared('upstreams'), 'utf8')).toBe('first\n');
   });
 
+  test('--undo stops at the commit of the host that a change was made for', async () => {
+    const s = await fleet(
+      target,
+      `
+        history: true
+        steps:
+          - hosts: w1
+            steps:
+              - { delegate: lb, file: { path: DIR/before, state: file } }
+              - commit: true
+              - { delegate: lb, file: { path: DIR/after, state: file } }
+      `,
+    );
+    await s.ends(0);
+    await s.ends(0, ['--undo']);
+    expect([s.has('before'), s.has('after')]).toEqual([true, false]);
+  });
+
+  test('a handler that a rollback runs again goes to the other host, and the report says so', async () => {
+    const s = await fleet(
+      target,
+      `
+        tasks:
+          remote:
+            reload: { command: 'say(reload on HERE)' }
+        steps:
+          - hosts: w1,w2
+            rollback: true
+            steps:
+              - { delegate: lb, file: { path: 'DIR/NAME', state: file }, notify: reload }
+              - assert: host.name === "w1"
+      `,
+    );
+    await s.ends(1, ['--report', 'report.json']);
+    expect([s.has('w1'), s.has('w2'), s.log()]).toEqual([true, false, Array(3).fill('reload on lb')]);
+    await s.scc(['report', 'report.json', '-o', 'report.html']);
+    expect(s.read('report.html')).toContain('lb for w2');
+  });
+
   test("the lock is taken on the other host, and `facts` stay the current one's", async () => {
-    const { users } = await lab();
     const s = await fleet(
       target,
       `
@@ -186,7 +224,7 @@ describe.each(TARGETS)('%s', (target) => {
           - { hosts: w1, delegate: lb, remote: 'echo WAITING; until test -e DIR/go; do sleep 0.02; done' }
           - { hosts: w1, delegate: lb, remote: 'say(\${{ facts.cpus }})' }
       `,
-      { w1: { transport: ['false'] }, lb: { username: users.deploy } },
+      { w1: { transport: ['false'] } },
     );
     const first = await s.start();
     await first.sees('] WAITING');
@@ -217,3 +255,28 @@ describe.each(TARGETS)('%s', (target) => {
     expect(ran.stdout).toContain('[w3] ended: interrupted');
   });
 });
+
+test.each(NODE_TARGETS)(
+  '--resume repeats no delegated step, and knows when one has been undone (%s)',
+  async (target) => {
+    const s = await fleet(
+      target,
+      `
+      history: true
+      steps:
+        - hosts: w1,w2
+          batch: 1
+          steps:
+            - { delegate: lb, remote: 'say(drain NAME)', undo: [{ remote: 'say(admit NAME)' }] }
+            - local: test -e DIR/go
+    `,
+    );
+    await s.ends(1);
+    await s.ends(0, ['--undo']);
+    expect((await s.ends(2, ['--resume'])).stderr).toContain('--undo has run on lb since');
+    await s.ends(1);
+    s.touch('go');
+    await s.ends(0, ['--resume']);
+    expect(s.log()).toEqual(['drain w1', 'admit w1', 'drain w1', 'drain w2']);
+  },
+);

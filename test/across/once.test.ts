@@ -250,15 +250,4 @@ describe.each(NODE_TARGETS)('--resume (%s)', (target) => {
     await s.ends(0, ['--resume']);
     expect(s.log()).toEqual(['migrate on w1']);
   });
-
-  test('a delegated step that has finished is not run again', async () => {
-    const s = await fleet(
-      target,
-      `steps: [{ hosts: "w1,w2", batch: 1, steps: [{ delegate: lb, remote: 'say(drain NAME)' }, { remote: test -e DIR/go }] }]`,
-    );
-    await s.ends(1);
-    s.touch('go');
-    await s.ends(0, ['--resume']);
-    expect(s.log()).toEqual(['drain w1', 'drain w2']);
-  });
 });

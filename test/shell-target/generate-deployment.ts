@@ -21,6 +21,7 @@ export function generateDeployment(seed) {
   const chance = (odds) => random() < odds;
   const pick = (items) => items[Math.floor(random() * items.length)];
   const across = randomFrom(seed + 0x5eed);
+  const tiesHosts = across() < 0.4;
   let serial = 0;
   let wantsSignal = chance(0.3);
 
@@ -92,7 +93,9 @@ export function generateDeployment(seed) {
     if (place.depth < 2 && chance(0.15)) made.finally = list({ ...inner, seesError: false });
     if (place.isOnHost && !waits && chance(0.1)) made.when = 'host.name === "a"';
     if (place.depth < 2 && made.when && chance(0.5)) made.else = list(inner);
-    return place.isOnHost && !JSON.stringify(made).includes(WAITING) ? { ...made, ...acrossHosts(made, place) } : made;
+    return tiesHosts && place.isOnHost && !JSON.stringify(made).includes(WAITING)
+      ? { ...made, ...acrossHosts(made, place) }
+      : made;
   }
 
   /** Who is first at a step with `once` is certain only where hosts go one at a time. */

@@ -17,7 +17,7 @@ export async function withRecords(entry: Entry, entryFrame: Frame, work: () => P
   const { run } = entryFrame;
   const deeds = new Deeds();
   const keeper = new RecordKeeper(run, run.program.history && describeRun(entry, entryFrame));
-  const recording = { deeds, keeper, entryFrame };
+  const recording = { deeds, keeper, entryFrame, delegates: new Set<string>() };
   run.records = {
     aroundAction: (...watched) => watchAction(recording, ...watched),
     aroundHandler: (...watched) => watchHandler(recording, ...watched),
@@ -35,6 +35,7 @@ function watchAction(recording: Recording, action: WatchedAction, frame: Frame, 
   const { body } = action.step;
   if (body.action === 'commit') return watchCommit(recording, action, frame, work);
   if (!isWatched(frame)) return work(frame);
+  if (frame.delegate) recording.delegates.add(frame.delegate.name);
   if (isOpaqueCommand(body)) return watchCommand(recording, action, frame, work);
   if (body.action !== 'operation' && body.action !== 'write' && body.action !== 'sftp_copy') return work(frame);
   // A history is the host's, so a file on this machine matters only to a rollback.
@@ -42,7 +43,7 @@ function watchAction(recording: Recording, action: WatchedAction, frame: Frame, 
 }
 
 async function watchCommit(
-  { deeds, keeper }: Recording,
+  { deeds, keeper, delegates }: Recording,
   action: WatchedAction,
   frame: Frame,
   work: Work,
@@ -51,7 +52,9 @@ async function watchCommit(
   if (outcome.status !== 'ok') return outcome;
   deeds.commit(frame);
   if (action.replayed || !frame.run.program.history) return outcome;
-  const machines = new Set([hostMachineOf(frame) ?? [], frame.host ? [] : keeper.machines()].flat());
+  // A delegate's history does not say for whom a change was made, so the commit of any host holds for all of it.
+  const others = keeper.machines().filter(({ target }) => !frame.host || delegates.has(target.name));
+  const machines = new Set([frame.host?.machine ?? hostMachineOf(frame) ?? [], others].flat());
   const number = deeds.claimNumber();
   return withFaultOf(outcome, action, async () => {
     for (const machine of machines) await keeper.note(machine, number, { kind: 'commit', what: 'commit' });

@@ -1,7 +1,9 @@
+import { stepsIn } from '../../program/walk.ts';
 import { UsageError } from '../../values/errors.ts';
 import type { Run } from '../engine/frame.ts';
 import type { RunHost } from '../engine/host.ts';
 import { faultOf } from '../engine/outcome.ts';
+import { fixedDelegate } from '../engine/start/early-checks.ts';
 import { loginPart } from './lists.ts';
 import { ask } from './requests.ts';
 
@@ -23,7 +25,14 @@ export async function reasonsNotToResume(run: Run): Promise<UsageError[]> {
     const help = 'run it from the start, without --resume';
     return isUndone ? [new UsageError(`the run cannot be resumed: --undo has run on ${host.name} since`, help)] : [];
   };
-  const hosts = inventory.named.filter(({ name }) => earlierRun.hasWorkedOn(name));
+  const delegates = possibleDelegates(run);
+  const hosts = inventory.named.filter((host) => earlierRun.hasWorkedOn(host.name) || delegates.has(host));
   if (inventory.server || options.local) hosts.push(inventory.defaultHost);
   return (await Promise.all(hosts.map(reasonOn))).flat();
+}
+
+/** A journal names the hosts that work was done for, and not those that it was delegated to. */
+function possibleDelegates(run: Run): Set<RunHost> {
+  const known = stepsIn(...run.program.entries).flatMap((step) => (step.delegate ? [fixedDelegate(step, run)] : []));
+  return new Set(known.some((hosts) => hosts.length === 0) ? run.inventory.named : known.flat());
 }

@@ -13,6 +13,8 @@ import type { RecordKeeper } from './keeper.ts';
 export interface Recording {
   deeds: Deeds;
   keeper: RecordKeeper;
+  /** The names of the hosts that have acted as a delegate. */
+  delegates: Set<string>;
   /** It holds the entry point's inputs. */
   entryFrame: Frame;
 }

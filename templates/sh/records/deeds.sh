@@ -9,6 +9,7 @@ _in_rollbacks=''
 _in_unrecorded=''
 
 watch_action() {
+  [ -z "$_in_delegate" ] || true >"$_tmp/delegated.$_acts_on"
   if has_part watch; then "$_step" watch; else run_action; fi
 }
 
@@ -142,8 +143,13 @@ watch_commit() {
   [ "$_end_status" = ok ] || return 0
   each_deed commit_deed
   [ -n "$_history_keep" ] || return 0
-  [ -n "$_host" ] || { recording_machines; _machines=$_r; }
+  # A delegate's history does not say for whom a change was made, so the commit of any host holds for all of it.
+  recording_machines
+  for _job_on in $_r; do
+    [ -n "$_host" ] && [ ! -e "$_tmp/delegated.$_job_on" ] || _machines="$_machines $_job_on"
+  done
   current_host
+  _r=${_host:-$_r}
   is_among "$_r" "$_machines" || _machines="$_machines $_r"
   claim_deed || { add_fault; return; }
   for _job_on in $_machines; do note_deed commit || add_fault; done

@@ -37,6 +37,7 @@ export interface PublishedPlace {
   role: string;
   source: string;
   host?: string;
+  delegate?: string;
   item?: string;
 }
 

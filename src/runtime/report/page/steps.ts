@@ -15,8 +15,10 @@ interface StepRuns {
 export const titleOf = ({ role, label, source }: PublishedPlace): Markup =>
   html`<b>${role !== 'step' && `${role}: `}${label}</b> <small>${source}</small>`;
 
-export const whereOf = ({ host, item }: PublishedPlace): string | undefined =>
-  host && item ? `${host}: ${item}` : (host ?? item);
+export function whereOf({ host, delegate, item }: PublishedPlace): string | undefined {
+  const place = delegate && host ? `${delegate} for ${host}` : (delegate ?? host);
+  return place && item ? `${place}: ${item}` : (place ?? item);
+}
 
 export const outputOf = ({ detail, stdout, stderr, truncated }: PublishedStep, blocks: TextBlocks): PageContent => [
   blocks.show('command', detail),
