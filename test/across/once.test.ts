@@ -213,14 +213,14 @@ describe.each(NODE_TARGETS)('--resume (%s)', (target) => {
         ${options}
         steps:
           - { remote: 'echo own-NAME', capture: own, read_only: true }
-          - { remote: 'test NAME = w2 || test -e DIR/go || { until test -e DIR/begun; do sleep 0.02; done; sleep 0.3; false; }', read_only: true }
-          - { when: 'host.name === "w2"', remote: 'test ! -e DIR/go || sleep 0.5', read_only: true }
+          - { remote: 'test NAME = w2 || test -e DIR/go || { until test -e DIR/begun; do sleep 0.02; done; false; }', read_only: true }
+          - { when: 'host.name === "w2"', remote: 'test ! -e DIR/go || until test -e DIR/past-w1; do sleep 0.02; done', read_only: true }
           - once: true
             steps:
               - { remote: 'touch DIR/begun; say(migrate on HERE); echo 42', capture: schema, undo: [{ remote: 'say(unmigrate)' }] }
               - set: { from: '{own}' }
               - { remote: '${lastInside}', read_only: true }
-          - { remote: '${last}', read_only: true }
+          - { remote: 'touch DIR/past-NAME && ${last}', read_only: true }
           - print: '{schema} {from}'
   `;
 
@@ -234,7 +234,10 @@ describe.each(NODE_TARGETS)('--resume (%s)', (target) => {
   });
 
   test('a block that stopped half-way goes on for the same host', async () => {
-    const s = await fleet(target, scenario('', 'test -e DIR/go && say(rest for NAME on HERE)', 'true'));
+    const s = await fleet(
+      target,
+      scenario('on-fail: [{ print: undone }]', 'test -e DIR/go && say(rest for NAME on HERE)', 'true'),
+    );
     await s.ends(1);
     s.log();
     s.touch('go');

@@ -14,7 +14,7 @@ export interface FirstHost {
 
 export const iterationsIn = (marks: string): string => marks.match(/\[\d+\]/g)?.join('') ?? '';
 
-/** The host for which the earlier run began this step, in the same iterations. `frame` is that of the step with `hosts`. */
+/** The host for which the earlier run has done some of this step, in the same iterations. `frame` is that of the step with `hosts`. */
 export function earlierFirstHost(step: Step, marks: string, hosts: RunHost[], frame: Frame): FirstHost | undefined {
   const lead = frame.keySuffix + ONCE_MARK;
   const isAround = (found: string): boolean =>
@@ -23,7 +23,9 @@ export function earlierFirstHost(step: Step, marks: string, hosts: RunHost[], fr
     [...found.matchAll(/~([^#]+)#/g)].every(([, id = '']) => !isWithin(id, step.id));
   for (const key of frame.run.earlierRun?.keys().reverse() ?? []) {
     const { id, keySuffix } = splitKey(key);
-    if (!isWithin(id, step.id) || !keySuffix.startsWith(lead)) continue;
+    // What a rollback has run is no work that stands.
+    const isReversal = /\.(undo|handler)\./.test(id.slice(step.id.length));
+    if (!isWithin(id, step.id) || isReversal || !keySuffix.startsWith(lead)) continue;
     for (const host of hosts) {
       const rest = keySuffix.slice(lead.length + host.name.length);
       const isIts = keySuffix.startsWith(lead + host.name) && /^($|[@[~])/.test(rest);

@@ -30,7 +30,7 @@ export interface EarlierRun {
   covers(stepId: string): boolean;
   /** Whether any action began for this host. */
   hasWorkedOn(host: string): boolean;
-  /** The keys of the actions that it began, and then of the steps that it got past. */
+  /** The keys of the work that may stand: actions that began and did not fail, and then the steps that it got past. */
   keys(): string[];
   replayStep(step: Step, position: RunPosition): Replayed | undefined;
   /** Also puts the variables that the action gave back into the position's scope. */

@@ -62,7 +62,7 @@ export class Replay implements EarlierRun {
 
   keys(): string[] {
     const { cutOff, ended, passed } = this.#history;
-    return [...cutOff, ...ended.keys(), ...passed.keys()];
+    return [...cutOff, ...[...ended.keys()].filter((key) => ended.get(key)?.status === 'ok'), ...passed.keys()];
   }
 
   replayStep(step: Step, position: RunPosition): Replayed | undefined {
