@@ -50,3 +50,12 @@ export const keptDigits = defineMessage(
     help: 'put it in quotes if the text is meant, as for a mode, and otherwise write the number in decimal',
   }),
 );
+
+export const commentInValue = defineMessage(
+  'W135',
+  "A comment that is part of an inventory's value",
+  (name: string) => ({
+    message: `the value of ${name} includes the # and what follows it, as in Ansible`,
+    help: 'put a comment on a line of its own, or the value in quotes',
+  }),
+);

@@ -1,4 +1,4 @@
-import type { Binding, Expr, HostDefinition, Program } from '../program/index.ts';
+import type { Binding, Credentials, Expr, HostDefinition, Program } from '../program/index.ts';
 import { siteVariables } from '../program/site.ts';
 import { allExpressions } from '../program/walk.ts';
 import { constantOf } from '../values/constants.ts';
@@ -43,12 +43,18 @@ function listed(program: Program, hosts: HostDefinition[]): ShownHost[] {
   const spellings = new Map(declared.map(({ name, written }) => [name, written]));
   const defaults = new Map(declared.map((input) => [input.default, input.defaultSource]));
   const secrets = new Set(program.inventory?.secrets?.map(showText));
+  const logins: Credentials[] = [program.credentials, program.server ?? {}, ...program.hosts];
+  const passwords = logins.map(({ password, passphrase, sudoPassword }) => [password, passphrase, sudoPassword]);
+  const inPasswords = new Set(allExpressions(passwords).flatMap((part) => (part.kind === 'variable' ? part.name : [])));
   const isSecret = (part: Expr): boolean => part.kind === 'literal' && secrets.has(showText(part));
   const hasSecretKey = (part: Expr): boolean =>
     part.kind === 'table' && part.entries.some(({ key }) => key && holdsSecret(showText(key)));
   const variable = ({ name, value, secret }: Binding): ShownHost['variables'][number] => {
     const isHidden =
-      secret || holdsSecret(name) || allExpressions(value).some((part) => isSecret(part) || hasSecretKey(part));
+      secret ||
+      holdsSecret(name) ||
+      inPasswords.has(name) ||
+      allExpressions(value).some((part) => isSecret(part) || hasSecretKey(part));
     const defaultSource = defaults.get(value);
     return {
       name: spellings.get(name) ?? name,

@@ -206,6 +206,15 @@ describe.each(TARGETS)('a site on %s', (target) => {
     for (const name of readdirSync(p.away)) expect(readFileSync(`${p.away}/${name}`, 'utf8')).not.toContain('battery');
   });
 
+  test('warns of a comment that has become part of a value', async () => {
+    const p = await open(SHOP, {
+      hosts: SHOP_HOSTS.replace('shop.test', 'shop.test # checked\n  workers=2 # or more'),
+    });
+    expect(said(await p.run('-i hosts --list-hosts'), 'warning')).toEqual([
+      'hosts:7: the value of domain includes the # and what follows it, as in Ansible',
+    ]);
+  });
+
   test('reads a file alike however it was saved', async () => {
     const p = await open(SHOP, { 'hosts.ini': SHOP_HOSTS.replace('shop.test', 'café.test') });
     const clean = p.read('hosts.ini');

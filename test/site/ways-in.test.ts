@@ -11,7 +11,7 @@ const shop = () => project({ 's.yaml': SHOP, 'hosts.ini': SHOP_HOSTS });
 test("-i takes the place of a scenario's inventory, and its hosts still apply", async () => {
   const p = project({
     's.yaml':
-      'inventory: production.ini\nhosts: { own: {} }\nsteps: [{ hosts: all, batch: 1, print: "${{ host.name }}" }]',
+      'inventory: production.ini\nhosts: { own: { password: "{word}", variables: { word: hunter22 } } }\nsteps: [{ hosts: all, batch: 1, print: "${{ host.name }}" }]',
     'production.ini': 'live\n',
     'sub/staging.ini': 'trial api_token=abcdefgh n=1\n',
   });
@@ -19,7 +19,7 @@ test("-i takes the place of a scenario's inventory, and its hosts still apply", 
   const fromBelow = await p.scc(['interpret', '../s.yaml', '-i', 'staging.ini', '-i', 'a,', '--list-hosts'], {
     cwd: p.path('sub'),
   });
-  expect(lines(fromBelow)).toEqual(['trial: trial', '  n = 1', 'a: a', 'own: own']);
+  expect(lines(fromBelow)).toEqual(['trial: trial', '  n = 1', 'a: a', 'own: own', '  word = ***']);
   expect(lines(await p.run('node', [], { build: ['-i', 'a,'] }))).toEqual(['[a] a', '[own] own']);
 });
 

@@ -4,6 +4,7 @@ import type { Node, TableEntry } from '../../files/documents/node.ts';
 import type { SourceText } from '../../files/documents/source.ts';
 import type { Span } from '../../program/index.ts';
 import { nearest } from '../../values/nearest.ts';
+import { commentInValue } from '../messages.ts';
 import { iniValue } from './literal.ts';
 import { type AnsibleInventory, assign, type HostOrGroup, invalidInventory } from './model.ts';
 import { addHosts } from './patterns.ts';
@@ -34,7 +35,7 @@ export function readIni(source: SourceText, inventory: AnsibleInventory, log: Fa
       section = { group: inventory.group(name, line.span()), kind };
       if (kind !== 'vars') declared.add(name);
       attempt(() => checkKind(kind, line));
-    } else attempt(() => readEntry(line, section.group, section.kind, inventory));
+    } else attempt(() => readEntry(line, section.group, section.kind, inventory, log));
   }
   for (const { name, at } of inventory.groups.values()) {
     if (!declared.has(name)) attempt(() => refuseUndeclared(name, declared, at));
@@ -68,17 +69,26 @@ function refuseUndeclared(name: string, declared: Set<string>, at: Span): never 
   );
 }
 
-function readEntry(line: IniLine, group: HostOrGroup, kind: string, inventory: AnsibleInventory): void {
+function readEntry(line: IniLine, group: HostOrGroup, kind: string, inventory: AnsibleInventory, log: FaultLog): void {
   if (/^\[[^:\]]*\]?$/.test(line.text)) {
     throw invalidInventory('this is not a section', 'write [GROUP], with no spaces', line.span());
   }
   if (kind === 'hosts') readHost(line, group, inventory);
-  else if (kind === 'vars') assign(group.variables, [variableOf(line.text, line, 0, line.text.length)]);
+  else if (kind === 'vars') readGroupVariable(line, group, log);
   else if (kind === 'children') {
     const name = /^([^:\]\s]+)\s*(?:#.*)?$/.exec(line.text)?.[1];
     if (!name) throw invalidInventory('this is not the name of a group', 'write one group a line', line.span());
     inventory.group(name, line.span()).groups.add(group);
   }
+}
+
+function readGroupVariable(line: IniLine, group: HostOrGroup, log: FaultLog): void {
+  const entry = variableOf(line.text, line, 0, line.text.length);
+  const { key, keySpan, node } = entry;
+  // A comment ends a number or quoted text, but bare text runs to the end of the line.
+  if (node.kind === 'scalar' && /\s#/.test(node.text) && line.text.endsWith(node.text))
+    log.report(commentInValue(key), keySpan);
+  assign(group.variables, [entry]);
 }
 
 function readHost(line: IniLine, group: HostOrGroup, inventory: AnsibleInventory): void {

@@ -20,7 +20,7 @@ function read_ini_line(line, is_declared) {
   if (line ~ /^\[[^]: \t]+(:[A-Za-z][A-Za-z0-9_]+)?\][ \t]*([#;].*)?$/) open_section(line, is_declared)
   else if (line ~ /^\[[^]:]*\]?$/) invalid(HERE, "this is not a section", "write [GROUP], with no spaces")
   else if (SECTION_KIND == "hosts") read_host_line(line)
-  else if (SECTION_KIND == "vars") read_ini_setting(line, OWN_VARIABLES[SECTION_GROUP])
+  else if (SECTION_KIND == "vars") read_group_variable(line)
   else if (SECTION_KIND == "children") read_child_line(line)
 }
 
@@ -44,6 +44,15 @@ function read_host_line(line,   words, count, variables, i) {
   variables = new_value("table")
   for (i = 2; i <= count; i++) if (!read_ini_setting(words[i], variables)) return 0
   return add_hosts(SECTION_GROUP, words[1], HERE, variables)
+}
+
+# A comment ends a number or quoted text, but bare text runs to the end of the line.
+function read_group_variable(line,   equals, written) {
+  if (!read_ini_setting(line, OWN_VARIABLES[SECTION_GROUP])) return
+  equals = index(line, "=")
+  written = trimmed(substr(line, equals + 1))
+  if (written ~ /[ \t]#/ && SPELLING[ini_value(written)] == written)
+    warn_at(HERE, "the value of " trimmed(substr(line, 1, equals - 1)) " includes the # and what follows it, as in Ansible")
 }
 
 function read_ini_setting(setting, variables,   equals, name) {
