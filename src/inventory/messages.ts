@@ -52,7 +52,7 @@ export const keptDigits = defineMessage(
 );
 
 export const commentInValue = defineMessage(
-  'W135',
+  'W146',
   "A comment that is part of an inventory's value",
   (name: string) => ({
     message: `the value of ${name} includes the # and what follows it, as in Ansible`,
