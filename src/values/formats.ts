@@ -7,7 +7,7 @@ export async function loadFormats(program: Program): Promise<void> {
   if (usesYaml(program)) loadedModules.yaml ??= await import('./yaml.ts');
   if (usesToml(program)) loadedModules.toml ??= await import('./toml.ts');
   if (usesDates(program)) loadedModules.dates ??= await import('./dates.ts');
-  if (usesAllot(program)) loadedModules.allot ??= await import('./allot.ts');
+  if (usesAllot(program)) OPTIONAL_FUNCTIONS.set('allot', (await import('./allot.ts')).allot);
   if (usesFunction(program, /^Python\./))
     for (const [name, run] of Object.entries((await import('./python/index.ts')).PYTHON))
       OPTIONAL_FUNCTIONS.set(`Python.${name}`, run);

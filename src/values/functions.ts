@@ -83,7 +83,6 @@ export const FUNCTIONS: Record<string, Implementation> = {
     args.list(0).reduce((total, item) => calculate('+', total, item, [args.call, 'an item of a sum', args.call]), 0),
   exists: (args) => existsSync(absolutePath(args)),
   readFile,
-  allot: (args) => loaded('allot').allot(args),
   inventory: (args) => args.context.hosts?.(args.text(0)) ?? [],
   'Array.isArray': (args) => Array.isArray(args.value(0)),
   'Number.isInteger': (args) => isNumeric(args.value(0)) && Number.isInteger(args.number(0)),

@@ -2,7 +2,6 @@ interface OptionalModules {
   yaml: typeof import('./yaml.ts');
   toml: typeof import('./toml.ts');
   dates: typeof import('./dates.ts');
-  allot: typeof import('./allot.ts');
   crypto: typeof import('node:crypto');
 }
 

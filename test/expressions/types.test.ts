@@ -304,7 +304,7 @@ test('the declarations list exactly what the evaluator has', () => {
   const sorted = (names) => [...names].sort();
   const python = Object.keys(PYTHON).map((name) => `Python.${name}`);
   const jinja = Object.keys(JINJA).map((name) => `Jinja.${name}`);
-  expect(sorted(FUNCTION_SIGNATURES.keys())).toEqual(sorted([...Object.keys(FUNCTIONS), ...python, ...jinja]));
+  expect(sorted(FUNCTION_SIGNATURES.keys())).toEqual(sorted([...Object.keys(FUNCTIONS), 'allot', ...python, ...jinja]));
   const owners = {
     String: TEXT_METHODS,
     Array: LIST_METHODS,
