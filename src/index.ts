@@ -1,7 +1,7 @@
 import type { Bundle, BundleOptions } from './bundle/build.ts';
 import { refusalFor } from './cli/refusal.ts';
 import type { CompileOptions } from './compiler/compile.ts';
-import type { Diagnostic } from './compiler/diagnostics/diagnostics.ts';
+import { type Diagnostic, judged } from './compiler/diagnostics/diagnostics.ts';
 import type { RunResult } from './runtime/events.ts';
 import type { RunOptions } from './runtime/options.ts';
 import type { GivenInput } from './values/given-input.ts';
@@ -21,6 +21,8 @@ export interface ScenarioOptions {
   from?: string;
   /** As `--var`. */
   vars?: Table;
+  /** As `--strict`: warnings are errors. */
+  strict?: boolean;
   /** As `-i`. */
   inventories?: string[];
 }
@@ -46,7 +48,8 @@ export type InterpretResult = RunResult & CheckResult;
 /** Finds a scenario's mistakes, and runs nothing. */
 export async function check(file: string, options: CheckOptions = {}): Promise<CheckResult> {
   const { checkFile } = await import('./bundle/check-file.ts');
-  const diagnostics = await checkFile(file, { ...compileOptions(options), target: options.target });
+  const found = await checkFile(file, { ...compileOptions(options), target: options.target });
+  const diagnostics = judged(found, options.strict);
   return { ok: diagnostics.every(({ severity }) => severity !== 'error'), diagnostics };
 }
 
@@ -56,7 +59,7 @@ export async function build(file: string, options: BuildOptions = {}): Promise<B
   const { buildBundle } = await import('./bundle/build.ts');
   const { program, folder, diagnostics } = await compile(file, compileOptions(options));
   const bundle = program && (await buildBundle({ program, folder, diagnostics }, options));
-  return { ok: bundle !== undefined, diagnostics: diagnostics.list(), ...bundle };
+  return { ok: bundle !== undefined, diagnostics: judged(diagnostics.list(), options.strict), ...bundle };
 }
 
 /** Compiles a scenario in memory and runs it. It prints nothing: `listener` gets the run's events. */
@@ -74,17 +77,18 @@ export async function interpret(file: string, options: InterpretOptions = {}): P
     leavesSiteToRun: true,
   });
   const { program, folder, runInputs: inputs } = compilation;
-  const diagnostics = compilation.diagnostics.list();
-  const result: RunResult = program
-    ? await runProgram(program, {
-        ...options,
-        cwd,
-        env,
-        folder,
-        inputs,
-        from: options.resume ? options.from : undefined,
-      })
-    : refusalFor(diagnostics);
+  const diagnostics = judged(compilation.diagnostics.list(), options.strict);
+  const result: RunResult =
+    program && diagnostics.every(({ severity }) => severity !== 'error')
+      ? await runProgram(program, {
+          ...options,
+          cwd,
+          env,
+          folder,
+          inputs,
+          from: options.resume ? options.from : undefined,
+        })
+      : refusalFor(diagnostics);
   return { ...result, ok: result.status === 'ok', diagnostics };
 }
 

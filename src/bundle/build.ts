@@ -24,6 +24,8 @@ export interface BundleOptions extends OutputOptions {
   /** The SSH key to sign with. */
   sign?: string;
   embedSecrets?: boolean;
+  /** A warning stops the build, as an error does. */
+  strict?: boolean;
   /** For the target `exe`: the Node binary that it holds. The running one by default. */
   node?: string;
   signal?: AbortSignal;
@@ -55,6 +57,8 @@ async function writeBundle(compiled: CompiledScenario, options: BundleOptions): 
   const { program, leftOut } = embedSecrets
     ? { ...compiled, leftOut: [] }
     : stripSecrets(compiled.program, diagnostics);
+  const isStoppedByWarning = (): boolean => options.strict === true && diagnostics.list().length > 0;
+  if (isStoppedByWarning()) return undefined;
   const output = new BundleOutput(path);
   try {
     const { payload: files, readAtRunTime } = await collectPayload(
@@ -68,7 +72,7 @@ async function writeBundle(compiled: CompiledScenario, options: BundleOptions): 
       ? { ...NO_PAYLOAD, ...files }
       : await store(files, format.join(files), () => output.scratch());
     const { licences, moduleText, render } = await format.emit(program, payload, diagnostics);
-    if (diagnostics.hasErrors) return undefined;
+    if (diagnostics.hasErrors || isStoppedByWarning()) return undefined;
     const payloadFile = payload.entries.reduce((sum, { size }) => sum + size, 0) > format.inlineLimit;
     const manifest: Manifest = {
       version: MANIFEST_VERSION,

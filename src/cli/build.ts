@@ -5,14 +5,23 @@ import { indented, section, shortened } from '../bundle/header.ts';
 import { TARGETS } from '../bundle/targets.ts';
 import { compile } from '../compiler/compile.ts';
 import { counted } from '../compiler/diagnostics/counted.ts';
-import type { Diagnostic } from '../compiler/diagnostics/diagnostics.ts';
+import { type Diagnostic, judged } from '../compiler/diagnostics/diagnostics.ts';
 import { visible } from '../compiler/emit/visible.ts';
 import { findScenario } from '../compiler/find-scenario.ts';
 import { INVENTORY_FLAG, VAULT_FLAG } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage, VAR_FLAG } from './usage.ts';
+import {
+  ENV_FLAG,
+  FORMAT_FLAG,
+  FROM_FLAG,
+  readCommandLine,
+  readingOptions,
+  STRICT_FLAG,
+  type Usage,
+  VAR_FLAG,
+} from './usage.ts';
 
 export const usage: Usage = {
   synopsis: 'build [FILE...] [OPTIONS]',
@@ -26,6 +35,7 @@ export const usage: Usage = {
     ENV_FLAG,
     FROM_FLAG,
     VAR_FLAG,
+    STRICT_FLAG,
     { ...FORMAT_FLAG, help: 'How to print the diagnostics' },
     { name: 'sign', value: 'KEY', help: 'Sign the bundle with this SSH key' },
     { name: 'embed-secrets', help: 'Keep the secrets that are written in the scenario' },
@@ -43,7 +53,14 @@ export async function run(argv: string[]): Promise<number> {
   if (words.length > 1 && output && !namesFolder(output, process.cwd())) {
     throw new UsageError(`${words.length} bundles cannot all be ${output}`, `name a folder: -o ${output}/`);
   }
-  const options: BundleOptions = { output, target, node, sign, embedSecrets: 'embed-secrets' in flags };
+  const options: BundleOptions = {
+    output,
+    target,
+    node,
+    sign,
+    embedSecrets: 'embed-secrets' in flags,
+    strict: 'strict' in flags,
+  };
   const builtFrom = new Map<string, string>();
   const forPrograms: Diagnostic[] | undefined = flags.format?.at(-1) === 'json' ? [] : undefined;
   let exitCode = 0;
@@ -56,8 +73,9 @@ export async function run(argv: string[]): Promise<number> {
         program &&
         (await interruptibly((signal) => buildBundle({ program, folder, diagnostics }, { ...options, signal })));
     } finally {
-      if (forPrograms) forPrograms.push(...diagnostics.list());
-      else await showDiagnostics(diagnostics.list());
+      const found = judged(diagnostics.list(), options.strict);
+      if (forPrograms) forPrograms.push(...found);
+      else await showDiagnostics(found);
     }
     if (!bundle) exitCode = 2;
     else if (!flags.quiet) await write('stderr', summary(bundle));

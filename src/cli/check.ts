@@ -1,10 +1,19 @@
 import { checkFile } from '../bundle/check-file.ts';
 import { TARGETS } from '../bundle/targets.ts';
-import type { Diagnostic } from '../compiler/diagnostics/diagnostics.ts';
+import { type Diagnostic, judged } from '../compiler/diagnostics/diagnostics.ts';
 import { findScenario } from '../compiler/find-scenario.ts';
 import { INVENTORY_FLAG, VAULT_FLAG } from '../usage/flags.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
-import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage, VAR_FLAG } from './usage.ts';
+import {
+  ENV_FLAG,
+  FORMAT_FLAG,
+  FROM_FLAG,
+  readCommandLine,
+  readingOptions,
+  STRICT_FLAG,
+  type Usage,
+  VAR_FLAG,
+} from './usage.ts';
 
 export const usage: Usage = {
   synopsis: 'check [FILE...] [OPTIONS]',
@@ -16,6 +25,7 @@ export const usage: Usage = {
     ENV_FLAG,
     FROM_FLAG,
     VAR_FLAG,
+    STRICT_FLAG,
     FORMAT_FLAG,
   ],
 };
@@ -33,7 +43,7 @@ export async function run(argv: string[]): Promise<number> {
       vars,
     }))
       found.set(JSON.stringify(diagnostic), diagnostic);
-  const diagnostics = [...found.values()];
+  const diagnostics = judged([...found.values()], 'strict' in flags);
   await showDiagnostics(diagnostics, flags.format?.at(-1));
   return diagnostics.some(({ severity }) => severity === 'error') ? 2 : 0;
 }

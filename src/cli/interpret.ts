@@ -1,3 +1,4 @@
+import { judged } from '../compiler/diagnostics/diagnostics.ts';
 import { defaultScenario, findScenario } from '../compiler/find-scenario.ts';
 import { compileToRun } from '../compiler/interpretable.ts';
 import { packageVersion } from '../compiler/package.ts';
@@ -14,11 +15,12 @@ import { reportRefusal } from './report-refusal.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { splitFile } from './split-file.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, FROM_FLAG, showUsage, showVersion, type Usage } from './usage.ts';
+import { ENV_FLAG, FROM_FLAG, STRICT_FLAG, showUsage, showVersion, type Usage } from './usage.ts';
 
 const OWN_FLAGS: Flag[] = [
   ...SITE_FLAGS,
   ENV_FLAG,
+  STRICT_FLAG,
   { name: 'from', value: 'STEP|TOOL', help: "With --resume, the step to start from; otherwise the file's format" },
   { name: 'config-path', short: 'c', value: 'FILE', help: 'The scenario, as scenario-rs names it' },
   { name: 'tui', help: 'Choose, run and watch in a terminal UI' },
@@ -52,6 +54,8 @@ async function interpret(argv: string[]): Promise<number> {
   if (flags.port && !flags.web)
     throw new UsageError('--port is for --web', 'add --web, or give an input as --var port=…');
   if (flags.tui && (flags.web || flags.format)) throw new UsageError('--tui cannot go with --web or --format');
+  if (flags.strict && (flags.tui || flags.web))
+    throw new UsageError('--strict cannot go with --tui or --web', 'run scc check --strict first');
 
   // With --resume, --from names a step.
   const from = flags.resume ? undefined : formatNamed(flags.from?.at(-1));
@@ -87,11 +91,10 @@ async function interpret(argv: string[]): Promise<number> {
   });
   const { program, folder, runInputs } = compilation;
   const hidesWarnings = flags['log-level']?.at(-1) === 'error';
-  await showDiagnostics(
-    compilation.diagnostics.list().filter(({ severity }) => severity === 'error' || !hidesWarnings),
-  );
-  if (!program) {
-    await reportRefusal(file, compilation.diagnostics.list(), parsed);
+  const found = judged(compilation.diagnostics.list(), 'strict' in flags);
+  await showDiagnostics(found.filter(({ severity }) => severity === 'error' || !hidesWarnings));
+  if (!program || found.some(({ severity }) => severity === 'error')) {
+    await reportRefusal(file, found, parsed);
     return 2;
   }
   const launch = { name: `scc interpret ${file}`, folder, bundled: false, version: packageVersion(), flags: OWN_FLAGS };

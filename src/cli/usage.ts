@@ -31,6 +31,7 @@ export const FROM_FLAG: Flag = {
   choices: ['native', ...DIALECTS.map(({ name }) => name)],
   help: "The file's format, if its shape does not tell",
 };
+export const STRICT_FLAG: Flag = { name: 'strict', yieldsToInput: true, help: 'Treat warnings as errors' };
 export const FORMAT_FLAG: Flag = { name: 'format', value: 'FORMAT', choices: ['text', 'json'], help: 'What to print' };
 
 /** What `--env`, `--from`, `-i` and `--vault-password-file` tell the compiler. */

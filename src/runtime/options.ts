@@ -9,6 +9,8 @@ export interface RunOptions extends EngineOptions, ResumeOptions {
   dryRun?: boolean;
   /** As `-i`: files, folders or lists that give the hosts of a program with a site. */
   inventories?: string[];
+  /** A warning about those inventories refuses the run. */
+  strict?: boolean;
   /** Opens what is encrypted in them. */
   vault?: Vault;
   /** In place of running steps: list the runs that the hosts keep, or undo the newest. */

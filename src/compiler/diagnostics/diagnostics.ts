@@ -18,6 +18,10 @@ export interface Note {
   at: Span;
 }
 
+/** With `strict`, warnings are errors. They keep their codes. */
+export const judged = (list: Diagnostic[], strict = false): Diagnostic[] =>
+  strict ? list.map((diagnostic) => ({ ...diagnostic, severity: 'error' })) : list;
+
 /** Collects all that one compilation has to say. */
 export class Diagnostics {
   readonly #sources = new Map<string, { shownAs: string; text: string; lines?: string[] }>();

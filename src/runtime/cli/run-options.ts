@@ -38,6 +38,7 @@ export async function runOptions(
     inputs: await givenInputs({ vars, flags }, warn, vault),
     vault,
     inventories: flags.inventory,
+    strict: 'strict' in flags,
     envFiles: flags['env-file'],
     dryRun: 'dry-run' in flags,
     check: 'check' in flags,
