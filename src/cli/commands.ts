@@ -15,6 +15,7 @@ export const COMMANDS: Subcommand[] = [
     summary: 'Fetch the packages that a scenario installs from folders',
     load: () => import('./vendor.ts'),
   },
+  { name: 'exec', summary: 'Run one command on many hosts', load: () => import('./exec/index.ts') },
   { name: 'list', summary: "Show a scenario's entry points, inputs and steps", load: () => import('./list.ts') },
   {
     name: 'inspect',

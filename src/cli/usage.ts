@@ -44,14 +44,20 @@ export const readingOptions = (
   vault: vaultOf(flags),
 });
 
-export const COMMON_FLAGS: Flag[] = [
+const COMMON_FLAGS: Flag[] = [
   { name: 'log-level', short: 'l', value: 'LEVEL', help: 'With debug, a bug in scc shows its stack' },
   { name: 'help', short: 'h', help: 'Show this help' },
 ];
 
+/** A command's own flags, and those of every command that they do not replace. */
+export const flagsOf = ({ flags }: Usage): Flag[] => [
+  ...flags,
+  ...COMMON_FLAGS.filter(({ name }) => !flags.some((own) => own.name === name)),
+];
+
 /** The parsed command line, or nothing when it asked for help, which has then been shown. */
 export async function readCommandLine(argv: string[], usage: Usage): Promise<RunArguments | undefined> {
-  const flags = [...usage.flags, ...COMMON_FLAGS];
+  const flags = flagsOf(usage);
   const parsed = await parseCommandLine(argv, flags);
   if (!parsed.flags.help) return parsed;
   await showUsage({ ...usage, flags });

@@ -52,11 +52,18 @@ export interface Compilation {
 
 /** Reads a scenario and all that it inherits, and proves what can be proved. Every phase goes on after an error. */
 export async function compile(file: string, options: CompileOptions = {}): Promise<Compilation> {
-  const { cwd = process.cwd(), env, from, entry, vars = [], runInputs = [], inventories = [], vault } = options;
+  const { cwd = process.cwd(), env, from, entry, runInputs = [], inventories = [], vault } = options;
   const diagnostics = new Diagnostics();
   const loaded = await loadScenario(file, { cwd, env, from, entry, inventories, vault }, diagnostics);
-  if (!loaded) return { folder: cwd, diagnostics, runInputs };
+  return loaded ? compileLoaded(loaded, options, diagnostics) : { folder: cwd, diagnostics, runInputs };
+}
 
+export async function compileLoaded(
+  loaded: LoadedScenario,
+  options: CompileOptions,
+  diagnostics: Diagnostics,
+): Promise<Compilation> {
+  const { cwd = process.cwd(), env, vars = [], runInputs = [], inventories = [], vault } = options;
   const { document, folder, name, incomplete, inventory, namespaces } = loaded;
   const isDefined = definedTest(document);
   rejectVaultOverrides(runInputs.filter(isDefined));

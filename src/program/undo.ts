@@ -33,8 +33,8 @@ function envNameIn(expr: Expr): string | undefined {
   return name?.kind === 'literal' ? String(name.value) : undefined;
 }
 
-/** The inputs without which the hosts cannot be reached. `--history` and `--undo` ask for no others. */
-export function inputsForHosts(program: Program): Program['inputs'] {
+/** The inputs and env entries without which the hosts cannot be reached. `--history` and `--undo` ask for no others. */
+export function neededByHosts(program: Program): Pick<Program, 'inputs' | 'env'> {
   const { inputs, variables, env, envFiles, credentials, server, hosts, lock } = program;
   const definitions = server ? [server, ...hosts] : hosts;
   const sources = [...inputs, ...variables, ...definitions.flatMap((host) => host.variables)];
@@ -42,8 +42,9 @@ export function inputsForHosts(program: Program): Program['inputs'] {
   const follow = (part: object): void => {
     for (const expr of expressionsIn([part]).flatMap((each) => allExpressions(each))) {
       const [name, among] = expr.kind === 'variable' ? [expr.name, sources] : [envNameIn(expr), env];
-      if (name === undefined || read.has(`${expr.kind} ${name}`)) continue;
-      read.add(`${expr.kind} ${name}`);
+      const key = `${among === env ? 'env' : 'variable'} ${name}`;
+      if (name === undefined || read.has(key)) continue;
+      read.add(key);
       follow(among.filter((source) => source.name === name));
     }
   };
@@ -52,8 +53,9 @@ export function inputsForHosts(program: Program): Program['inputs'] {
   const needed = new Set(inputs.filter(isRead));
   // `--undo` may come to need a secret, whose command reads other inputs. Those are taken, and never asked for.
   follow(inputs.flatMap(({ command }) => command ?? []));
-  return inputs.flatMap((input) => {
+  const asked = inputs.flatMap((input) => {
     if (needed.has(input)) return input;
     return isRead(input) && !input.command ? { ...input, optional: true } : [];
   });
+  return { inputs: asked, env: env.filter(({ name }) => read.has(`env ${name}`)) };
 }

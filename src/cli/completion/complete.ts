@@ -4,7 +4,7 @@ import type { Flag } from '../../usage/flags.ts';
 import { firstLine } from '../../values/display.ts';
 import { splitFile } from '../split-file.ts';
 import { commandNamed, type Subcommand } from '../subcommand.ts';
-import { COMMON_FLAGS, FROM_FLAG, type Usage } from '../usage.ts';
+import { FROM_FLAG, flagsOf, type Usage } from '../usage.ts';
 import { flagNamed, readTyped, splitLine, type Typed } from './line.ts';
 import type { ScenarioNames } from './scenario-names.ts';
 
@@ -48,7 +48,7 @@ async function offerFor([first, ...rest]: string[], current: string, commands: S
   if (!command || rest.includes('--')) return { files: true };
 
   const { usage } = await command.load();
-  const flags = [...usage.flags, ...COMMON_FLAGS.filter(({ name }) => !flagNamed(`--${name}`, usage.flags))];
+  const flags = flagsOf(usage);
   const typed = readTyped(rest, flags);
   if (typed.pending) return valuesOf(typed.pending, typed, current);
   const [, written = '', value = ''] = /^(--[^=]+)=(.*)/s.exec(current) ?? [];

@@ -4,6 +4,7 @@ import { stepsIn } from '../../program/walk.ts';
 import { renderHelp, renderList, renderListJson } from '../../usage/describe.ts';
 import { BUNDLE_FLAGS, type Flag, flagsFor, siteFlagsOf, withFlags } from '../../usage/flags.ts';
 import type { Vault } from '../../vault/vault.ts';
+import type { Performer } from '../engine/performer.ts';
 import type { Listener, RunResult } from '../events.ts';
 import type { Ask } from '../options.ts';
 import { Screen } from '../report/screen.ts';
@@ -15,7 +16,7 @@ import { Interruption } from './interruption.ts';
 import { closeLostTerminalAtExit } from './lost-terminal.ts';
 import { refusal, replaceReports } from './refusal.ts';
 import { runOptions } from './run-options.ts';
-import { RunViews } from './views.ts';
+import { RunViews, type ScreenView } from './views.ts';
 
 export interface Launch {
   /** The command as `--help` shows it. */
@@ -30,6 +31,9 @@ export interface Launch {
   flags?: Flag[];
   /** The caller's, which may have asked for its password already. */
   vault?: Vault;
+  /** In place of the text view, and of the performer that the options choose. */
+  view?: ScreenView;
+  performer?: Performer;
 }
 
 /** Runs a program from its command line. All output is flushed when this gives the exit code. */
@@ -76,7 +80,7 @@ function describe(program: Program, { flags, words }: RunArguments, launch: Laun
 async function run(
   program: Program,
   parsed: RunArguments,
-  { folder, payload, bundleDigest, vault }: Launch,
+  { folder, payload, bundleDigest, vault, view, performer }: Launch,
 ): Promise<number> {
   let interruption: Interruption | undefined;
   const screen = Screen.ofProcess(() => interruption?.stop.abort('SIGPIPE'));
@@ -88,7 +92,7 @@ async function run(
   };
   let result: RunResult;
   try {
-    await views.open(program, sharesTerminal(program));
+    await views.open(program, sharesTerminal(program), view);
     const options = await runOptions(
       program,
       parsed,
@@ -98,7 +102,7 @@ async function run(
     interruption = new Interruption();
     const signals = { signal: interruption.stop.signal, abandon: interruption.abandon.signal };
     const source = { folder, payload, bundleDigest };
-    result = await runProgram(program, { ...options, ...signals, ...source, listener, ask: asker(screen) });
+    result = await runProgram(program, { ...options, ...signals, ...source, listener, ask: asker(screen) }, performer);
   } catch (error) {
     result = refusal(error);
     await listener({ type: 'run_finished', ...result });

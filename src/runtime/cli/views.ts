@@ -7,6 +7,8 @@ import type { Screen } from '../report/screen.ts';
 import { textView } from '../report/text-view.ts';
 import type { RunArguments } from './arguments.ts';
 
+export type ScreenView = (screen: Screen, level: LogLevel) => Listener;
+
 /** The views that a command line asks for: the screen's, a log file and reports. */
 export class RunViews {
   private readonly level: LogLevel;
@@ -24,13 +26,13 @@ export class RunViews {
   }
 
   /** Throws a UsageError for a file that cannot be written. With `sharesTerminal` a command may draw on it too. */
-  async open({ name, product }: Program, sharesTerminal: boolean): Promise<void> {
+  async open({ name, product }: Program, sharesTerminal: boolean, view?: ScreenView): Promise<void> {
     const { screen, flags, level } = this;
     screen.batchesLines = !screen.isTerminal && !sharesTerminal;
     this.onScreen =
       flags.format?.at(-1) === 'json'
         ? jsonView((line) => screen.write('stdout', line), level)
-        : textView(screen, { level, live: screen.isTerminal && !sharesTerminal });
+        : (view?.(screen, level) ?? textView(screen, { level, live: screen.isTerminal && !sharesTerminal }));
     const openers = [
       ...(flags['log-file'] ?? []).map((path) => () => openLog(path, level)),
       ...(flags.report ?? []).map((path) => () => openReport(path, name, product)),

@@ -128,7 +128,7 @@ export const unused = defineMessage('W236', 'An unused task or private sequence'
 }));
 
 export const nothingToRun = defineMessage('W237', 'A scenario with nothing to run', () => ({
-  message: 'this file has no `steps` and no public sequence, so it can only be a parent',
+  message: 'this file has no `steps` and no public sequence, so it can only be a parent or be imported',
   help: 'add `steps` to run it',
 }));
 

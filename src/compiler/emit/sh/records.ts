@@ -4,7 +4,7 @@ import { operationNamed } from '../../../operations/all.ts';
 import { operationsForReversals } from '../../../operations/reversals.ts';
 import type { Input } from '../../../program/index.ts';
 import { traitsOf } from '../../../program/traits.ts';
-import { inputsForHosts, secretNames } from '../../../program/undo.ts';
+import { neededByHosts, secretNames } from '../../../program/undo.ts';
 import { inputsOf, stepsIn } from '../../../program/walk.ts';
 import { defineOperation } from './actions/operation.ts';
 import type { Code } from './expressions/code.ts';
@@ -45,7 +45,9 @@ function emitHistorySetup(keep: number, code: Code): void {
   });
   script.define('settle_inputs_for_hosts', '', (inner) =>
     inner.line(
-      ['settle_inputs', ...inputsForHosts(program).map((input) => `0:${defineGivenInput(input, script)}`)].join(' '),
+      ['settle_inputs', ...neededByHosts(program).inputs.map((input) => `0:${defineGivenInput(input, script)}`)].join(
+        ' ',
+      ),
     ),
   );
   script.define('declared_secret', '', (inner) => {

@@ -1,4 +1,4 @@
-import { inputsForHosts } from '../../../program/undo.ts';
+import { neededByHosts } from '../../../program/undo.ts';
 import type { RunError } from '../../../values/errors.ts';
 import { loadFormats } from '../../../values/formats.ts';
 import type { Run } from '../frame.ts';
@@ -11,5 +11,7 @@ export async function prepareConnections(run: Run): Promise<RunError[]> {
   const { program, root } = run;
   await loadFormats(program);
   for (const { name, value } of program.variables) root.scope.declare(name, () => valueIn(root, value));
-  return settleInputs(new Map(inputsForHosts(program).map((input) => [input, root])), run, () => loadFileEnv(run));
+  return settleInputs(new Map(neededByHosts(program).inputs.map((input) => [input, root])), run, () =>
+    loadFileEnv(run),
+  );
 }
