@@ -9,7 +9,7 @@ import { COMPILED, GIVEN, TAKES_ANYTHING } from './subjects.mjs';
 
 const scc = createRequire(join(import.meta.dirname, '../../dist/scc.cjs'))('./lib/load.cjs').load('scc.cjs');
 const [name, runs, seed = 15] = process.argv.slice(2);
-const { samples, make } = COMPILED[name] ?? GIVEN[name];
+const { samples, make, scenario = TAKES_ANYTHING } = COMPILED[name] ?? GIVEN[name];
 
 const MOST_CPU_SECONDS = 15;
 const SIGNS = [
@@ -81,7 +81,7 @@ function isAccepted(text) {
 }
 
 if (name in GIVEN) {
-  writeFileSync('s.json', TAKES_ANYTHING);
+  writeFileSync('s.json', scenario);
   await scc.build('s.json', { target: 'node', output: 'b.cjs' });
   await scc.build('s.json', { target: 'sh', output: 'b.sh' });
 }

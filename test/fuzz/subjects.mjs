@@ -111,6 +111,10 @@ export const COMPILED = {
 
 const given = (name, flag) => (text) => ({ files: { [name]: text }, args: [flag, name] });
 const ASSIGNMENTS = "export a = x y # note\nb=\"one\\n${a}\n${c:-${a}}\"\nc='it'\\''s'\nd=`q`\n";
+const listed = (name) => (text) => ({ files: { [name]: text }, args: ['-i', name, '--list-hosts'] });
+
+const OPEN = { type: 'any', optional: true };
+const TAKES_ANY_HOSTS = json({ site: { all: { variables: { a: OPEN, b: OPEN } } }, steps: [{ print: 'x' }] });
 
 /** Read in a run, by both targets. */
 export const GIVEN = {
@@ -127,9 +131,21 @@ export const GIVEN = {
     samples: ['a = [1_000, { k = "x\\t" }]\nb = \'q\' # note\n[c]\nk = true\n'],
     make: given('v.toml', '--var-file'),
   },
+  "a site's INI inventories": {
+    samples: [
+      `[web]\nw[01:03]:22 a="[1, {'k': (2,)}]" # note\n[web:vars]\nb=<{{ inventory_hostname }}>\n[eu:children]\nweb\n`,
+    ],
+    scenario: TAKES_ANY_HOSTS,
+    make: listed('h.ini'),
+  },
+  "a site's YAML inventories": {
+    samples: [
+      'web:\n  hosts:\n    w[1:2]:\n      a:\n      - k: [1, {x: no}]\n  vars:\n    b: |\n      one\n    ansible_user: "u"\n',
+    ],
+    scenario: TAKES_ANY_HOSTS,
+    make: listed('h.yaml'),
+  },
 };
-
-const OPEN = { type: 'any', optional: true };
 
 export const TAKES_ANYTHING = json({
   variables: { required: { a: OPEN, b: OPEN, c: OPEN, d: OPEN } },

@@ -66,7 +66,9 @@ function join_cut_line() {
 
 # Gives a new list or table. Its reader lowers NESTING again.
 function open_collection(kind) {
-  if (++NESTING > 100) stop_at(HERE, "this value is past the limit of 100 levels", "flatten it")
+  # Some awks have a small stack.
+  if (++NESTING > 50)
+    stop_at(HERE, "this value is past the limit of 50 levels for a shell bundle", "flatten it, or build with --target node")
   return new_value(kind)
 }
 

@@ -15,7 +15,7 @@ function invalid(place, reason, help) {
 }
 
 function warn_at(place, message) {
-  if (is_news(place ": " message)) printf "log warn %s\n", quoted(place ": " message)
+  if (is_news(place ": " message)) printf "site_warning %s\n", quoted(place ": " message)
 }
 
 # What a group says is met again with each of its hosts.

@@ -10,9 +10,11 @@
 #   folder PATH            where group_vars and host_vars may be; a later one wins
 #   variables PATH         a file or a folder in one of those, followed by its files
 #   file PATH BYTES, or unreadable PATH REASON
+#   end ''                 the last, without which the sender has died, and hosts may be missing
 # A record is known by its position in A. A source is a record that files follow.
 function index_records(   record, kind, source, equals, is_absolute) {
-  for (record = 3; record <= N; record += record_size(kind)) {
+  if (A[N - 1] != "end") refuse("the inventory could not be read to its end")
+  for (record = 3; record < N - 1; record += record_size(kind)) {
     kind = A[record]
     if (kind == "environment") {
       equals = index(A[record + 1], "=")

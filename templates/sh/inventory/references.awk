@@ -2,18 +2,17 @@
 # Each function gives a value, or 0 for one that is `unusable`. USED gains the variables that went into it.
 function filled_variable(name, depth,   value) {
   if (name in IS_BEING_FILLED) return unusable("`" name "` refers to itself")
-  if (depth >= 64) return unusable("its chain of references is too long")
   USED[name] = IS_BEING_FILLED[name] = 1
-  value = filled(ENTRY_VALUE[VARIABLE[name]], depth + 1)
+  value = filled(ENTRY_VALUE[VARIABLE[name]], depth + 2)
   delete IS_BEING_FILLED[name]
   return value
 }
 
 function filled(value, depth,   copy, i, inner) {
+  # Some awks have a small stack, and a reference takes twice as much of it as a list or table.
+  if (depth > 52) return unusable("its references and levels are nested too deeply for a shell bundle")
   count_values(1, VALUE_PLACE[value])
   if (is_scalar(value)) return !(value in IS_UNSAFE) && SPELLING[value] ~ /[{][{%#]/ ? filled_text(value, depth) : value
-  # References can nest values deeper than any file does, and some awks have a small stack.
-  if (depth > 100) return unusable("it is nested too deeply")
   copy = empty_like(value)
   for (i = 1; i <= SIZE[value]; i++) {
     if (!(inner = filled(value_in(value, i), depth + 1))) return 0

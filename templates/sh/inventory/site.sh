@@ -10,10 +10,9 @@ read_site() {
   _reader=$_r
   _answer=$(send_site "$@" | awk -v MARK="$_mark" "$_awk_common$_reader") || site_fault 'awk failed'
   # A script holds only the functions that its shell code names, so these are the ones that the answer may call.
-  : log site_fault check_site_field check_site_value keep_site_default site_host
+  : site_warning site_fault check_site_field check_site_value keep_site_default site_host
   # At a fault that ends the reading, the answer's last call is `fail`.
-  _error=''
-  [ -n "$_site_is_faulty" ] || eval "$_answer" || [ -z "$_error" ] || site_fault "$_error" "$_help"
+  [ -n "$_site_is_faulty" ] || eval "$_answer" || site_fault "$_error" "$_help"
   [ -z "$_site_is_faulty" ]
 }
 
@@ -33,12 +32,20 @@ send_site() {
   send_inventories "$@"
   eval "set -- $_process_env"
   for _r; do send_texts environment "$_r"; done
+  send_texts end ''
+}
+
+# A list of hosts is all that stdout holds, in any format.
+site_warning() {
+  local _format="$_format" _wants_events="$_wants_events"
+  [ "$_request" != list-hosts ] || _format=text _wants_events=''
+  log warn "$1"
 }
 
 # site_fault MESSAGE [HELP]
 site_fault() {
   fail "$@" || refuse_run
-  _site_is_faulty=1 _error=''
+  _site_is_faulty=1
 }
 
 # check_site_field PLACE NAME VALUE, for the fields that awk leaves to the script's own conversions.

@@ -1,15 +1,18 @@
 # Reads a command line of ssh into options[N, "name"] and options[N, "value"], by ssh_config's names where there are
 # any. A word that is no option has an empty name. Gives how many there are, or -1 if a quote is open.
-function read_ssh_options(line, options,   words, word_count, i, word, value) {
+function read_ssh_options(line, options,   words, word_count, i, switches, word, value) {
   if ((word_count = split_words(line, words)) < 0) return -1
   options["count"] = 0
   for (i = 1; i <= word_count; i++) {
-    if (!match(words[i], /^-[46AaCfGgKkMNnqsTtVvXxYy]*/) || substr(words[i], RLENGTH + 1) ~ /^[^A-Za-z0-9_]/) {
+    if (words[i] !~ /^-([A-Za-z0-9_]|$)/) {
       add_ssh_option(options, "", words[i])
       continue
     }
-    word = substr(words[i], RLENGTH + 1)
-    add_switches(options, substr(words[i], 2, RLENGTH - 1))
+    switches = match(words[i], /^-[46AaCfGgKkMNnqsTtVvXxYy]+/) ? RLENGTH - 1 : 0
+    # Only a letter or a digit takes a value, so before any other sign the last switch does.
+    if (substr(words[i], switches + 2) ~ /^[^A-Za-z0-9_]/) switches--
+    add_switches(options, substr(words[i], 2, switches))
+    word = substr(words[i], switches + 2)
     if (word == "") continue
     value = length(word) > 1 ? substr(word, 2) : words[++i]
     add_flag(options, substr(word, 1, 1), value)
