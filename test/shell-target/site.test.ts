@@ -82,7 +82,7 @@ test.each([[[]], [['--limit', 'canary,d1']], [['--dry-run']]])(
       expect(run.stdout + folder.read('report.json')).not.toContain('correct-horse');
       return {
         code: run.code,
-        output: events.flatMap(({ type, host, data }) => (type === 'output' ? `${host} ${data}` : [])),
+        output: events.flatMap(({ type, step, text }) => (type === 'output' ? `${step.key} ${text}` : [])),
         steps: events
           .flatMap(({ type, step, status }) => (type === 'step_finished' ? `${step.key} ${status}` : []))
           .sort(),

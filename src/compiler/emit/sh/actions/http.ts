@@ -20,7 +20,8 @@ export const emit: Emit<HttpAction> = ({ method, url, headers = [], body, json, 
 /** It names that field, or hands on a whole record. Only then is an answer parsed, which a shell may have to refuse. */
 export function mayReadJson(program: Program): boolean {
   const expressions = allExpressions(program);
-  const fieldReads = expressions.filter((expr) => expr.kind === 'member').filter((expr) => keyOf(expr) !== undefined);
-  const readByField = new Set(fieldReads.filter((expr) => keyOf(expr) !== 'results').map(({ object }) => object));
-  return expressions.some((expr) => keyOf(expr) === 'json' || (isNamedRecord(expr) && !readByField.has(expr)));
+  const readsOneField = (expr: Expr): boolean =>
+    expr.kind === 'member' && isNamedRecord(expr.object) && ![undefined, 'results'].includes(keyOf(expr));
+  const usesWholeRecord = expressions.filter(isNamedRecord).length > expressions.filter(readsOneField).length;
+  return usesWholeRecord || expressions.some((expr) => keyOf(expr) === 'json');
 }
