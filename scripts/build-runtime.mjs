@@ -11,6 +11,8 @@ import { licenceOf, packagesIn } from './licences.mjs';
 const START = 'runtime/bundle/start.ts';
 const OPTIONAL_TABLE = 'src/bundle/node/optional-parts.ts';
 
+const CHUNK_IMPORT = /\bimport\("(\.\/[\w.-]+\.js)"\)/g;
+
 /** Node prints the line of a syntax error, which for a damaged bundle should not fill the screen. */
 const MINIFIED = { target: 'node18', minify: true, lineLimit: 500, write: false };
 
@@ -82,28 +84,37 @@ const exportChunk = (id, { name, exports }) =>
     : `export * as ${id} from './${name}';`;
 
 async function bundlePart(group, groups, chunks) {
-  const idOf = (chunk) => `chunk${chunks.indexOf(chunk)}`;
+  const idOf = (chunk) => `c${chunks.indexOf(chunk)}`;
   const others = chunks.filter((chunk) => !group.chunks.includes(chunk));
   const usedByOthers = new Set([chunks[0], ...others.flatMap(({ imports }) => imports.map(({ chunk }) => chunk))]);
   const contents = group.chunks
     .filter((chunk) => usedByOthers.has(chunk))
     .map((chunk) => exportChunk(idOf(chunk), chunk))
     .join('\n');
+  const chunkAt = (path) => chunks.find(({ name }) => name === basename(path));
+  const nameOf = (chunk) => `./${groups.findIndex((each) => each.chunks.includes(chunk))}/${idOf(chunk)}`;
+  // What esbuild makes of an `import()` of another part is twice as long as this.
+  const lazily = (code) =>
+    code.replace(CHUNK_IMPORT, (whole, path) =>
+      group.chunks.includes(chunkAt(path)) ? whole : `(async () => require("${nameOf(chunkAt(path))}"))()`,
+    );
   const fromChunks = (bundler) => {
-    bundler.onResolve({ filter: /^\.\// }, ({ path }) => {
-      const chunk = chunks.find(({ name }) => name === basename(path));
-      const part = groups.findIndex((each) => each.chunks.includes(chunk));
-      return groups[part] === group
+    bundler.onResolve({ filter: /^/ }, ({ path }) => {
+      const chunk = path.endsWith('.js') && chunkAt(path);
+      if (!chunk) return { path, external: true };
+      return group.chunks.includes(chunk)
         ? { path: chunk.name, namespace: 'chunk', pluginData: chunk }
-        : { path: `./${part}/${idOf(chunk)}`, external: true };
+        : { path: nameOf(chunk), external: true };
     });
-    bundler.onLoad({ filter: /^/, namespace: 'chunk' }, ({ pluginData }) => ({ contents: pluginData.code }));
+    bundler.onLoad({ filter: /^/, namespace: 'chunk' }, ({ pluginData }) => ({ contents: lazily(pluginData.code) }));
   };
   const { outputFiles } = await bundle({
     ...MINIFIED,
     stdin: { contents },
     banner: { js: '"use strict";' },
     format: 'cjs',
+    // For Node, esbuild would list every export a second time, for the sake of an `import` that never comes.
+    platform: 'neutral',
     supported: { 'dynamic-import': false },
     plugins: [{ name: 'from-chunks', setup: fromChunks }],
   });

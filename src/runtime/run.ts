@@ -64,13 +64,16 @@ export async function runProgram(
       (options.preflight || beginsWithPreflight(program)) && performer.contactsMachines && hasPreflight(program);
     const refused = looksFirst && (await (await import('./preflight/index.ts')).preflight(ready, options.preflight));
     if (refused) return refused;
-    if (!options.preflight) for (const observer of run.observers) observer.runBegins?.(ready.entry, ready.inputFrames);
     const hasHistory = program.history && performer.contactsMachines;
     const faults = hasHistory ? await (await import('./records/history.ts')).reasonsNotToRun(run) : [];
     if (faults.length > 0) return refusal(faults);
-    if (!options.preflight) return start(ready).catch((error) => endingOf(failed(error)));
-    run.log('info', 'The preflight found no fault, and changed nothing');
-    return endingOf(succeeded());
+    if (options.preflight) {
+      run.log('info', 'The preflight found no fault, and changed nothing');
+      return endingOf(succeeded());
+    }
+    // Only now, since a resumed run that is refused must leave the earlier journal as it was.
+    for (const observer of run.observers) observer.runBegins?.(ready.entry, ready.inputFrames);
+    return start(ready).catch((error) => endingOf(failed(error)));
   };
 
   const ending = visit

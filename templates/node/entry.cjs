@@ -47,5 +47,5 @@ const start = (parts) => {
     return loaded[part].exports[chunk];
   };
   process.exitCode = 1;
-  load('./0/chunk0').start({ program, file: __filename, bytes, payloadRange, section, manifest });
+  load('./0/c0').start({ program, file: __filename, bytes, payloadRange, section, manifest });
 };

@@ -8,7 +8,14 @@ import { looksForOrphans } from '../../program/orphans.ts';
 import { hasPreflight } from '../../program/preflight.ts';
 import { repeatedSequences } from '../../program/procedures.ts';
 import { takesInventory } from '../../program/site.ts';
-import { hasInputCommands, isKnowingCommand, stepsIn, usesHandlers, worksAcrossHosts } from '../../program/walk.ts';
+import {
+  hasInputCommands,
+  isKnowingCommand,
+  runsOnHost,
+  stepsIn,
+  usesHandlers,
+  worksAcrossHosts,
+} from '../../program/walk.ts';
 import { usesAllot, usesDates, usesFunction, usesToml, usesYaml } from '../../values/formats.ts';
 
 /** What decides which parts of the runtime a bundle needs. */
@@ -88,6 +95,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),
   'runtime/bundle/blocks.ts': ({ payload }) => payload.compression !== undefined,
+  'runtime/bundle/extract.ts': ({ payload }) => payload.entries.length > 0,
   'runtime/bundle/payload.ts': ({ payload }) => payload.entries.length > 0,
   'runtime/cli/other-styles.ts': ({ program }) => program.commandLine !== undefined,
   'runtime/cli/show-site.ts': ({ program }) => takesInventory(program),
@@ -98,6 +106,9 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/handlers/index.ts': ({ steps }) => usesHandlers(steps),
   'runtime/handlers/orphans.ts': ({ program }) => looksForOrphans(program),
   'runtime/hosts/connect/index.ts': connects,
+  // A record on a host may be root's, whatever the steps of this version do.
+  'runtime/hosts/shell/become.ts': ({ program, steps }) =>
+    steps.some(({ body }) => runsOnHost(body)) || keepsRecords(program),
   'runtime/hosts/shell/sudo-program.ts': ({ uses }) => uses('remote', 'remote_sudo', 'operation'),
   'runtime/hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => 'interactive' in body && body.interactive),
   'runtime/input-command.ts': ({ program }) => hasInputCommands(program),

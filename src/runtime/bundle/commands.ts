@@ -2,7 +2,6 @@ import { mkdirSync } from 'node:fs';
 import type { Payload } from '../../files/payload.ts';
 import { UsageError } from '../../values/errors.ts';
 import { systemReason } from '../../values/system-reason.ts';
-import { extract } from './extract.ts';
 
 /** `--verify`, `--manifest` and `--extract`, which run no step whatever else is given. */
 export async function runCommand(
@@ -23,7 +22,7 @@ export async function runCommand(
   if (!folder || folder.startsWith('-')) throw new UsageError('--extract needs a folder', 'write --extract DIR');
   try {
     mkdirSync(folder, { recursive: true });
-    if (payload) await extract(payload, folder);
+    if (payload) await (await import('./extract.ts')).extract(payload, folder);
   } catch (error) {
     throw error instanceof UsageError ? error : new UsageError(`cannot extract to ${folder}: ${systemReason(error)}`);
   }

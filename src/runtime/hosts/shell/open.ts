@@ -2,7 +2,6 @@ import load from '#host/session/load.sh';
 import session from '#host/session/main.sh';
 import { BOOTSTRAP, bootstrapOnTerminal } from '../bootstrap.ts';
 import type { Channel, HostTarget, Transport } from '../transport.ts';
-import { become } from './become.ts';
 import { call } from './encode.ts';
 import { Handshake, noShell, OtherShape } from './handshake.ts';
 import { randomToken } from './marks.ts';
@@ -42,7 +41,8 @@ async function start(wire: Wire, handshake: Handshake, { avoidsDash }: Channel, 
   const { target, user } = opening;
   const expect = async (): Promise<string[]> => (await handshake.next()) ?? noShell(target, handshake);
   if (wire.kind === 'terminal') await expect();
-  const login = user === undefined ? [] : await become(wire, handshake, { ...opening, user });
+  const login =
+    user === undefined ? [] : await (await import('./become.ts')).become(wire, handshake, { ...opening, user });
   const relay = ['bytes', wire.hexToken ?? ''];
   const words = [wire.token, randomToken(), wire.kind, ...relay, avoidsDash ? 'no-dash' : 'dash', ...login];
   wire.send(`${call(load, ...words)}${session}\n`);
