@@ -11,7 +11,7 @@ import { MANIFEST_VERSION, type Manifest, summarize } from '../manifest.ts';
 import { type KnownTarget, TARGETS } from '../targets.ts';
 import { planLines } from './plan.ts';
 import { rebuild } from './rebuild.ts';
-import { checkSignature, type Signature } from './signature.ts';
+import { checkSignature, type GoodSignature } from './signature.ts';
 
 export interface Inspection {
   file: string;
@@ -28,7 +28,7 @@ export interface Inspection {
   /** So was an executable's Node, from a binary on this machine. */
   isNodeRebuilt: boolean;
   /** Present if it was checked, and is good. */
-  signature?: Signature;
+  signature?: GoodSignature;
 }
 
 interface ExamineOptions {

@@ -3,7 +3,7 @@ import { closeSync, existsSync, openSync, realpathSync, statSync } from 'node:fs
 import { look } from '../../files/look.ts';
 import { UsageError } from '../../values/errors.ts';
 
-export interface Signature {
+export interface GoodSignature {
   /** The name under which the allowed signers have the key. */
   signer: string;
   /** Its type and fingerprint. */
@@ -11,7 +11,7 @@ export interface Signature {
 }
 
 /** Checks `FILE.sig` against one of OpenSSH's allowed signers files. Gives who signed, or why that does not count. */
-export function checkSignature(file: string, signers: string): Signature | { problem: string } {
+export function checkSignature(file: string, signers: string): GoodSignature | { problem: string } {
   if (!look(signers, () => statSync(signers))?.isFile())
     throw new UsageError(
       `${signers} is not a file`,
