@@ -87,7 +87,8 @@ async function interpret(argv: string[]): Promise<number> {
     runInputs: choice.inputs,
     inventories: flags.inventory,
     vault,
-    leavesSiteToRun: true,
+    // The inventory's warnings must be known before the run, to count as errors.
+    leavesSiteToRun: !flags.strict,
   });
   const { program, folder, runInputs } = compilation;
   const hidesWarnings = flags['log-level']?.at(-1) === 'error';

@@ -71,6 +71,12 @@ describe.each(NODE_TARGETS)('--resume on %s', (target) => {
   });
 });
 
+test('--strict refuses an inventory that has a misspelt variable', async () => {
+  const p = project({ 's.yaml': SHOP, 'hosts.ini': SHOP_HOSTS.replace('workers', 'wrokers') });
+  const { code, stdout, stderr } = await p.run('interpret', ['-i', 'hosts.ini', '--strict']);
+  expect([code, stdout, stderr]).toEqual([2, '', expect.stringContaining('the site has no variable wrokers')]);
+});
+
 test('the library takes inventories', async () => {
   const { dir: cwd, home } = shop();
   const options = { cwd, env: { PATH: process.env.PATH, HOME: home } };
