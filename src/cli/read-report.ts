@@ -17,6 +17,7 @@ const PLACE = {
   role: 'string',
   source: 'string',
   'host?': 'string',
+  'delegate?': 'string',
   'item?': 'string',
 } as const;
 const FAILURE: ReportShape = { message: 'string', 'help?': 'string', 'step?': PLACE };
