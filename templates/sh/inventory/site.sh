@@ -5,15 +5,17 @@
 # read_site PATH_OR_LIST... gives each host to `add_site_host`, or else notes every fault and fails.
 # needs: awk
 read_site() {
-  local _answer='' _reader='' _site_is_faulty='' _listed_count=0
+  local _answer='' _reader='' _last_site_fault='' _listed_count=0 _gathered='' _newly_gathered=''
   inventory_reader
   _reader=$_r
   _answer=$(send_site "$@" | awk -v MARK="$_mark" "$_awk_common$_reader") || site_fault 'awk failed'
   # A script holds only the functions that its shell code names, so these are the ones that the answer may call.
   : site_warning site_fault check_site_field check_site_value keep_site_default site_host
   # At a fault that ends the reading, the answer's last call is `fail`.
-  [ -n "$_site_is_faulty" ] || eval "$_answer" || site_fault "$_error" "$_help"
-  [ -z "$_site_is_faulty" ]
+  [ -n "$_last_site_fault" ] || eval "$_answer" || site_fault "$_error" "$_help"
+  [ -n "$_last_site_fault" ] || return 0
+  _end_faults=$_end_faults$_gathered$_newly_gathered
+  return 1
 }
 
 inventory_reader() {
@@ -42,10 +44,14 @@ site_warning() {
   log warn "$1"
 }
 
-# site_fault MESSAGE [HELP]
+# site_fault MESSAGE [HELP]. Each host may have some, so they are gathered apart from the run's, which is faster.
 site_fault() {
-  fail "$@" || refuse_run
-  _site_is_faulty=1
+  local _end_faults=''
+  # Two groups may find the same fault in one value.
+  [ "$1" != "$_last_site_fault" ] || return 0
+  _last_site_fault=$1
+  fail "$@" || add_fault
+  gather_text "$_end_faults"
 }
 
 # check_site_field PLACE NAME VALUE, for the fields that awk leaves to the script's own conversions.
@@ -59,7 +65,7 @@ check_site_field() {
 # site_host NAME TAGS FIELDS NUMBER...: the numbers are those of its values.
 site_host() {
   local _site_name="$1" _site_tags="$2" _site_fields="$3" _site_variables=t _site_number=''
-  [ -z "$_site_is_faulty" ] || return 0
+  [ -z "$_last_site_fault" ] || return 0
   [ "$_request" != list-hosts ] || note_listed_host "$@"
   shift 3
   for _site_number; do eval "_site_variables=\$_site_variables\$_site_entry_$_site_number"; done

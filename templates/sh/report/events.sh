@@ -140,14 +140,16 @@ run_started_event() {
 # run_finished_event STATUS CODE DURATION
 run_finished_event() {
   local _event=",\"status\":\"$1\",\"exit_code\":$2,\"duration_ms\":$3,\"changed\":$_change_count" _list='' _each=''
+  local _gathered='' _newly_gathered=''
   eval "set -- $_end_faults"
   for _each; do
     read_fault "$_each"
     fault_json
-    _list=$_list,$_r
+    gather_text ",$_r"
   done
+  _list=$_gathered$_newly_gathered
   json_raw errors "[${_list#,}]"
-  local _gathered='' _newly_gathered=''
+  _gathered='' _newly_gathered=''
   eval "set -- $_host_rows"
   while [ "$#" -gt 0 ]; do
     json_string "$1"

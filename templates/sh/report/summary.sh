@@ -9,7 +9,8 @@ show_errors() {
     read_fault "$_each"
     _group="$_mark$_fault_id $_fault_delegate $_fault_message$_mark" _places=''
     case $_told in *"$_group"*) continue ;; esac
-    _told=$_told$_group
+    # An inventory may have thousands of faults. They all differ, and each would be searched for among all before it.
+    [ -z "$_fault_id" ] && [ "${#_told}" -gt 4000 ] || _told=$_told$_group
     # Only a step's fault is shown with its hosts.
     [ -n "$_fault_id" ] || { show_error ''; continue; }
     for _other; do
