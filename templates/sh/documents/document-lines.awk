@@ -68,7 +68,8 @@ function join_cut_line() {
 function open_collection(kind) {
   # Some awks have a small stack.
   if (++NESTING > 50)
-    stop_at(HERE, "this value is past the limit of 50 levels for a shell bundle", "flatten it, or build with --target node")
+    stop_at(HERE, "this value is past the limit of 50 levels for a shell bundle",
+      "flatten it, or build with --target node")
   return new_value(kind)
 }
 

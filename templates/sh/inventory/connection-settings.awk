@@ -43,7 +43,8 @@ function apply_setting(name, value,   field) {
   # An empty setting is none, but an empty variable of the environment must not send the run elsewhere.
   if (KIND[value] == "null" || (SPELLING[value] == "" && !USED_ENVIRONMENT)) return 1
   field = FIELD_OF[name]
-  if (USED_ENVIRONMENT && field ~ /^(jump|transport)$/) return unusable("it depends on a value that is known only in the run")
+  if (USED_ENVIRONMENT && field ~ /^(jump|transport)$/)
+    return unusable("it depends on a value that is known only in the run")
   if (field == "jump") return apply_ssh_arguments(VARIABLE[name], value)
   if (field == "transport") return apply_connection(SPELLING[value], VALUE_PLACE[value])
   FIELD[field] = value

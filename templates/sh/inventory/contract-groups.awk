@@ -1,34 +1,16 @@
-# The groups of the site's contract. Each is a number, and SITE_GROUP has its name.
+# The groups of the site's contract. Each is a number, and SITE_GROUP has its name. MOST_HOSTS is 0 for no bound.
 function declare_group(record) {
   SITE_GROUP_COUNT++
   SITE_GROUP[SITE_GROUP_COUNT] = A[record + 1] ""
   FEWEST_HOSTS[SITE_GROUP_COUNT] = A[record + 2] + 0
-  MOST_HOSTS[SITE_GROUP_COUNT] = A[record + 3] ""
+  MOST_HOSTS[SITE_GROUP_COUNT] = A[record + 3] + 0
+  HOSTS_IN[SITE_GROUP_COUNT] = 0
   IS_SITE_GROUP[A[record + 1]] = 1
 }
 
 # The hosts of a list fill the site's group, if it has just one besides `all`.
 function group_for_lists() {
   return SITE_GROUP_COUNT - ("all" in IS_SITE_GROUP) == 1 ? SITE_GROUP[SITE_GROUP_COUNT] : "ungrouped"
-}
-
-# Fills HAS_TAG, and gives the tags as quoted words. A host's first group is `all`, which is no tag.
-function gather_tags(host,   groups, count, words, own, i) {
-  split("", HAS_TAG)
-  words[0] = 0
-  count = host in GROUPS_OF ? split(GROUPS_OF[host], groups, " ") : 0
-  for (i = 2; i <= count; i++) add_tag(words, MEMBER_NAME[groups[i]], MEMBER_PLACE[groups[i]])
-  own = host in NATIVE_TAGS ? NATIVE_TAGS[host] : 0
-  for (i = 1; i <= SIZE[own]; i++) add_tag(words, SPELLING[PART[own, i]], VALUE_PLACE[PART[own, i]])
-  return joined(words, 1, words[0], "")
-}
-
-# words[0] counts them.
-function add_tag(words, tag, place,   count) {
-  if (!(tag in TAG_PLACE)) TAG_PLACE[tag] = place
-  if (HAS_TAG[tag]++) return
-  count = ++words[0]
-  words[count] = " " quoted(tag)
 }
 
 # Of the host whose tags were gathered last.
@@ -62,15 +44,17 @@ function warn_of_stray_hosts(   verb) {
     " left out: " STRAY_NAMES (STRAY_COUNT > 5 ? ", \342\200\246" : ""))
 }
 
-function check_group_sizes(   group, name, count) {
+function check_group_sizes(   group) {
   for (group = 1; group <= SITE_GROUP_COUNT; group++) {
-    name = SITE_GROUP[group]
-    count = HOSTS_IN[group] + 0
-    if (count < FEWEST_HOSTS[group])
-      fault_at(place_of_group(name), "the group " name " needs at least " counted_hosts(FEWEST_HOSTS[group]) ", and has " count)
-    if (MOST_HOSTS[group] != "" && count > MOST_HOSTS[group] + 0)
-      fault_at(place_of_group(name), "the group " name " takes at most " counted_hosts(MOST_HOSTS[group]) ", and has " count)
+    if (HOSTS_IN[group] < FEWEST_HOSTS[group]) wrong_size(group, "needs at least", FEWEST_HOSTS[group])
+    if (MOST_HOSTS[group] && HOSTS_IN[group] > MOST_HOSTS[group]) wrong_size(group, "takes at most", MOST_HOSTS[group])
   }
+}
+
+function wrong_size(group, rule, bound) {
+  fault_at(place_of_group(SITE_GROUP[group]),
+    "the group " SITE_GROUP[group] " " rule " " counted_hosts(bound) ", and has " HOSTS_IN[group],
+    "--inventory-template shows what the site needs")
 }
 
 function counted_hosts(count) {

@@ -16,12 +16,13 @@ function declare_variable(record,   variable) {
 # Gives the numbers of the host's values, each after a space.
 function settle_variables(host,   names, count, declarations, values, i, name, number, numbers) {
   count = declared_names(names, declarations)
+  # All are filled in first, since any may hold the secret of a later one.
   split("", SECRET_TEXTS)
-  for (i = 1; i <= count; i++) values[i] = names[i] in GIVEN ? given_value(names[i], first_of(declarations[names[i]])) : -1
+  for (i = 1; i <= count; i++) values[i] = given_value(names[i], first_of(declarations[names[i]]))
   for (i = 1; i <= count; i++) {
     if (!values[i]) continue
     name = names[i]
-    if (values[i] < 0 || KIND[values[i]] == "null") number = default_for(host, declarations[name])
+    if (KIND[values[i]] == "null") number = default_for(host, declarations[name])
     else number = checked_value(values[i], declarations[name], IS_SECRET_HERE[name] || holds_secret_text(values[i]))
     if (number) numbers = numbers " " number
   }
@@ -46,6 +47,7 @@ function first_of(spaced_numbers,   numbers) {
 
 # Gives 0 after a fault.
 function given_value(name, variable,   entry, value, source) {
+  if (!(name in GIVEN)) return new_value("null")
   entry = GIVEN[name]
   split("", USED)
   value = entry in IS_NATIVE_VARIABLE ? with_environment(ENTRY_VALUE[entry]) : filled_variable(ENTRY_KEY[entry], 0)
@@ -73,8 +75,8 @@ function checked_value(value, spaced_declarations, is_secret,   declarations, i,
 
 # Where the contract wants text, `yes` is that word. A path has `*` for the items of a list, and /KEY for a field.
 function with_text_where_wanted(value, variable, path,   copy, i, step) {
-  if (KIND[value] != "null" && is_scalar(value) && ((variable, path) in WANTS_TEXT)) return new_value("text", SPELLING[value])
-  if (is_scalar(value)) return value
+  if (KIND[value] == "null") return value
+  if (is_scalar(value)) return (variable, path) in WANTS_TEXT ? new_value("text", SPELLING[value]) : value
   copy = empty_like(value)
   for (i = 1; i <= SIZE[value]; i++) {
     step = KIND[value] == "list" ? "*" : "/" ENTRY_KEY[PART[value, i]]
@@ -83,36 +85,9 @@ function with_text_where_wanted(value, variable, path,   copy, i, step) {
   return copy
 }
 
-# Gives 0 for a variable that stays unset, and after a fault.
-function default_for(host, spaced_declarations,   declarations, count, i, variable, chosen, rival) {
-  count = split(spaced_declarations, declarations, " ")
-  for (i = 1; i <= count; i++) {
-    variable = declarations[i]
-    if (DEFAULT_SLOT[variable] == "" && !IS_OPTIONAL[variable])
-      return fault_at(MEMBER_PLACE[host], HOST_NAME " has no " WRITTEN_NAME[variable] ", which the group " \
-        SITE_GROUP[DECLARED_IN[variable]] " needs", help_to_give(variable))
-    if (DEFAULT_SLOT[variable] == "") continue
-    if (!chosen) chosen = variable
-    if (!rival && DEFAULT_SOURCE[variable] != DEFAULT_SOURCE[chosen]) rival = variable
-  }
-  if (!rival) return chosen ? default_value(chosen) : 0
-  return fault_at(MEMBER_PLACE[host], HOST_NAME " needs its own " WRITTEN_NAME[rival] ", since the defaults of " \
-    SITE_GROUP[DECLARED_IN[chosen]] " and " SITE_GROUP[DECLARED_IN[rival]] " differ", help_to_give(rival))
-}
-
-function help_to_give(variable) {
-  return "give " WRITTEN_NAME[variable] " to the host, or to the whole group " SITE_GROUP[DECLARED_IN[variable]]
-}
-
-function default_value(variable) {
-  if (variable in NUMBER_OF_DEFAULT) return NUMBER_OF_DEFAULT[variable]
-  printf "keep_site_default %d %s %s %s\n", ++SITE_VALUE_COUNT, INPUT_FUNCTION[variable],
-    quoted(DEFAULT_SLOT[variable]), quoted(DEFAULT_SOURCE[variable])
-  return NUMBER_OF_DEFAULT[variable] = SITE_VALUE_COUNT
-}
-
 function warn_of_kept_digits(value,   i) {
   if (value in BASE_IN_ANSIBLE)
-    warn_at(VALUE_PLACE[value], "Ansible takes this for a number in base " BASE_IN_ANSIBLE[value] ", and scc keeps it as text")
+    warn_at(VALUE_PLACE[value],
+      "Ansible takes this for a number in base " BASE_IN_ANSIBLE[value] ", and scc keeps it as text")
   for (i = 1; i <= SIZE[value]; i++) warn_of_kept_digits(value_in(value, i))
 }

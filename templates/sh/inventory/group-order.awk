@@ -70,6 +70,7 @@ function priority_of(group,   value) {
   value = value_at(OWN_VARIABLES[group], "ansible_group_priority")
   if (!value) return 1
   if (SPELLING[value] !~ /^[-+]?[0-9]+([.][0-9]+)?$/ || length(SPELLING[value]) > 15)
-    stop_at(VALUE_PLACE[value], "a shell bundle cannot read this ansible_group_priority", "write it as a decimal number")
+    stop_at(VALUE_PLACE[value], "a shell bundle cannot read this ansible_group_priority",
+      "write it as a decimal number")
   return SPELLING[value] + 0
 }

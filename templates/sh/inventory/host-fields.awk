@@ -20,7 +20,8 @@ function held_field(name, value) {
 
 function check_text_field(name, written, place) {
   if (name == "host" && !is_address(written)) cannot_be(written, place, "an address")
-  if (name == "username" && with_plain_letters(written) !~ /^[!-,.-~][!-~]*$/) cannot_be(written, place, "a user's name")
+  if (name == "username" && with_plain_letters(written) !~ /^[!-,.-~][!-~]*$/)
+    cannot_be(written, place, "a user's name")
   if (name == "transport" && written !~ /^(auto|ssh2|openssh|local)$/)
     fault_at(place, "there is no transport \"" written "\"", "use auto, ssh2, openssh, local, or a command as a list")
   if (name ~ /^(connect_timeout|tty|sudo)$/ && is_news(place " " name " " written))
@@ -80,7 +81,8 @@ function is_address(address) {
 # Awk does not know the letters beyond ASCII. These are those of Latin, Greek, Cyrillic and Chinese script.
 function with_plain_letters(name) {
   if (name !~ /[\200-\377]/) return name
-  gsub(/\303[\200-\226\230-\266\270-\277]|[\304-\311\320\321][\200-\277]|\316[\221-\241\243-\277]|\317[\200-\216]/, "x", name)
+  gsub(/\303[\200-\226\230-\266\270-\277]|[\304-\311\320\321][\200-\277]/, "x", name)
+  gsub(/\316[\221-\241\243-\277]|\317[\200-\216]/, "x", name)
   gsub(/(\344[\270-\277]|[\345-\351][\200-\277])[\200-\277]/, "x", name)
   return name
 }

@@ -4,14 +4,14 @@
 # note_listed_value NUMBER VALUE ''|secret|default [SOURCE], for the input that was read last.
 note_listed_value() {
   local _shown=''
-  case $_format:$3 in
+  case $_list_format:$3 in
     text:default) _shown="$4 (default)" ;;
     *:default) ;;
     text:secret) _shown='***' ;;
     *:secret) _shown='"***"' ;;
     *) value_json "$2" && _shown=$_r ;;
   esac
-  if [ "$_format" = text ]; then
+  if [ "$_list_format" = text ]; then
     _shown="$_nl  $_input_written = $_shown"
   elif [ -n "$_shown" ]; then
     json_string "$_input_written"
@@ -32,7 +32,7 @@ note_listed_host() {
   member "$_fields" username
   _user=${_r#s}
   eval "set -- $_tags"
-  if [ "$_format" = text ]; then listed_as_text "$@"; else listed_as_json "$@"; fi
+  if [ "$_list_format" = text ]; then listed_as_text "$@"; else listed_as_json "$@"; fi
   _listed_count=$((_listed_count + 1))
   eval "_listed_host_$_listed_count=\$_r"
 }

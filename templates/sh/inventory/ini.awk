@@ -52,7 +52,8 @@ function read_group_variable(line,   equals, written) {
   equals = index(line, "=")
   written = trimmed(substr(line, equals + 1))
   if (written ~ /[ \t]#/ && SPELLING[ini_value(written)] == written)
-    warn_at(HERE, "the value of " trimmed(substr(line, 1, equals - 1)) " includes the # and what follows it, as in Ansible")
+    warn_at(HERE,
+      "the value of " trimmed(substr(line, 1, equals - 1)) " includes the # and what follows it, as in Ansible")
 }
 
 function read_ini_setting(setting, variables,   equals, name) {
@@ -66,7 +67,8 @@ function read_ini_setting(setting, variables,   equals, name) {
 
 # A name ends at a blank, so a `#` starts a comment only after one, or where the rest could be no name.
 function read_child_line(line) {
-  if (line !~ /^[^]: \t]+[ \t]*(#.*)?$/) return invalid(HERE, "this is not the name of a group", "write one group a line")
+  if (line !~ /^[^]: \t]+[ \t]*(#.*)?$/)
+    return invalid(HERE, "this is not the name of a group", "write one group a line")
   if (line !~ /^[^]: \t]+([ \t]+#.*)?$/) unreadable("put a space before the comment")
   sub(/[ \t].*/, "", line)
   join_group(group_named(line, HERE), SECTION_GROUP)

@@ -15,7 +15,7 @@ function invalid(place, reason, help) {
 }
 
 function warn_at(place, message) {
-  if (is_news(place ": " message)) printf "site_warning %s\n", quoted(place ": " message)
+  if (is_news(place ": " message)) printf "log warn %s\n", quoted(place ": " message)
 }
 
 # What a group says is met again with each of its hosts.
@@ -52,5 +52,6 @@ function is_too_many_hosts(count) {
 function count_values(count, place) {
   VALUES_WRITTEN_OUT += count
   if (VALUES_WRITTEN_OUT > 4000000)
-    stop_at(place, "the inventory, written out for each host, is past the limit of 4,000,000 values", "split the inventory")
+    stop_at(place, "the inventory, written out for each host, is past the limit of 4,000,000 values",
+      "split the inventory")
 }

@@ -17,7 +17,8 @@ function number_value(written,   digits, size) {
 
 # Whether this spells a number, and reading it as one would lose nothing.
 function is_exact_number(written) {
-  if (written ~ /^([-+]?(0|[1-9][0-9]*)|0x[0-9a-fA-F]+|0o[0-7]+|0b[01]+)$/) return whole_number(written) <= 9007199254740991
+  if (written ~ /^([-+]?(0|[1-9][0-9]*)|0x[0-9a-fA-F]+|0o[0-7]+|0b[01]+)$/)
+    return whole_number(written) <= 9007199254740991
   return written ~ /^[-+]?((0|[1-9][0-9]*)([.][0-9]*)?|[.][0-9]+)([eE][-+]?[0-9]+)?$/ && is_finite(written)
 }
 

@@ -31,7 +31,8 @@ function read_host(host,   tags, fields) {
 
 function check_host_name(place) {
   if (!is_host_name(HOST_NAME)) cannot_be(HOST_NAME, place, "the name of a host")
-  if (HOST_NAME "" == SERVER_NAME "") fault_at(place, "the host " HOST_NAME " has the name of the scenario's own server")
+  if (HOST_NAME "" == SERVER_NAME "")
+    fault_at(place, "the host " HOST_NAME " has the name of the scenario's own server")
   # A selector would take it for a member.
   if ((HOST_NAME in IS_SITE_GROUP) && HOST_NAME != "all" && !(HOST_NAME in HAS_TAG))
     fault_at(place, "the host " HOST_NAME " has the name of a group that it is not in")

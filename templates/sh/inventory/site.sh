@@ -6,11 +6,14 @@
 # needs: awk
 read_site() {
   local _answer='' _reader='' _last_site_fault='' _listed_count=0 _gathered='' _newly_gathered=''
+  local _list_format="$_format" _format="$_format" _wants_events="$_wants_events"
+  # A list of hosts is all that stdout holds, so its warnings are no events.
+  [ "$_request" != list-hosts ] || _format=text _wants_events=''
   inventory_reader
   _reader=$_r
   _answer=$(send_site "$@" | awk -v MARK="$_mark" "$_awk_common$_reader") || site_fault 'awk failed'
   # A script holds only the functions that its shell code names, so these are the ones that the answer may call.
-  : site_warning site_fault check_site_field check_site_value keep_site_default site_host
+  : log site_fault check_site_field check_site_value keep_site_default site_host
   # At a fault that ends the reading, the answer's last call is `fail`.
   [ -n "$_last_site_fault" ] || eval "$_answer" || site_fault "$_error" "$_help"
   [ -n "$_last_site_fault" ] || return 0
@@ -20,12 +23,13 @@ read_site() {
 
 inventory_reader() {
   document_reader
-  _r=$_r$_awk_received$_awk_inventory_faults$_awk_inventory_forms$_awk_inventory_scalars$_awk_inventory_numbers
+  _r=$_r$_awk_received$_awk_received_files$_awk_inventory_faults$_awk_inventory_forms
+  _r=$_r$_awk_inventory_scalars$_awk_inventory_numbers
   _r=$_r$_awk_ini$_awk_split_words$_awk_python_literal$_awk_python_strings$_awk_yaml_groups
   _r=$_r$_awk_members$_awk_host_patterns$_awk_group_order$_awk_precedence$_awk_references
   _r=$_r$_awk_connection_settings$_awk_ssh_arguments$_awk_ssh_fields$_awk_native_files$_awk_native_fields
   _r=$_r$_awk_host_fields$_awk_given_variables$_awk_secret_names$_awk_inventory_secrets
-  _r=$_r$_awk_contract_groups$_awk_contract_variables$_awk_site_hosts
+  _r=$_r$_awk_host_tags$_awk_contract_groups$_awk_contract_variables$_awk_contract_defaults$_awk_site_hosts
 }
 
 send_site() {
@@ -35,13 +39,6 @@ send_site() {
   eval "set -- $_process_env"
   for _r; do send_texts environment "$_r"; done
   send_texts end ''
-}
-
-# A list of hosts is all that stdout holds, in any format.
-site_warning() {
-  local _format="$_format" _wants_events="$_wants_events"
-  [ "$_request" != list-hosts ] || _format=text _wants_events=''
-  log warn "$1"
 }
 
 # site_fault MESSAGE [HELP]. Each host may have some, so they are gathered apart from the run's, which is faster.

@@ -1,17 +1,18 @@
 # Ansible's ssh arguments as host fields. What no field of its own can say goes into `ssh_options`.
 # For each option ssh takes the first value. Ansible gives it ansible_ssh_args, then what the host's variables say, and
 # then the other arguments.
-function apply_ssh_arguments(entry, arguments,   options, count, i, name, value, decided, ignored) {
+function apply_ssh_arguments(entry, arguments,   options, count, i, name, value, beats_variables, decided, ignored) {
   if (SPELLING[arguments] ~ /[\001-\010\012-\037]./ || has_odd_space(SPELLING[arguments]))
     return unusable("a shell bundle reads it only as one line with plain spaces")
   if ((count = read_ssh_options(SPELLING[arguments], options)) < 0) return unusable("it has an open quote")
+  beats_variables = ENTRY_KEY[entry] == "ansible_ssh_args"
   HERE = VALUE_PLACE[arguments]
   for (i = 1; i <= count; i++) {
     name = options[i, "name"]
     value = options[i, "value"]
     if (is_needless_option(name)) continue
     if (is_set_aside(name, value)) ignored = ignored ", " (name == "" ? ENTRY_KEY[entry] : name)
-    else if (!settle_option(tolower(name), without_double_quotes(value), ENTRY_KEY[entry] == "ansible_ssh_args", decided))
+    else if (!settle_option(tolower(name), without_double_quotes(value), beats_variables, decided))
       pass_on(name, tolower(name) == "proxycommand" ? without_double_quotes(value) : value)
   }
   if (ignored != "")

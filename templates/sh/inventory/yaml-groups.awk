@@ -1,4 +1,5 @@
-# Adds the groups of an inventory in Ansible's YAML, or the children of one of them. Each function gives 0 after a fault.
+# Adds the groups of an inventory in Ansible's YAML, or the children of one of them.
+# Each function gives 0 after a fault.
 function read_groups(groups, parent,   i, entry, group) {
   if (!is_table_of(groups, "groups")) return 0
   for (i = 1; i <= SIZE[groups]; i++) {

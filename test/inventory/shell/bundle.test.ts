@@ -82,6 +82,41 @@ const ANY = `
   steps: [{ hosts: all, print: "\${{ a ?? '-' }}" }]
 `;
 
+test('reads TOML, text of several lines and a long line of JSON as Node does', async () => {
+  const long = Array.from({ length: 200 }, (_, index) => `, \\" ${index},, 😀`);
+  const script = await scripted({
+    's.yaml': ANY,
+    'all/1.toml': `
+      [hosts."t.test"] # its own
+      port = 2200
+      tags = [
+        'one', "two",
+      ]
+      [hosts."t.test".variables]
+      a = { k = [1_000, true], "l m" = "\\u00e9" }
+    `,
+    'all/2.json': JSON.stringify({ g: { hosts: { json: { a: long } } } }).replace('😀', '\\ud83d\\ude00'),
+    'all/3.yml': `
+      g:
+        hosts:
+          blocks:
+            a:
+            - |
+              one
+
+                two
+            - >-
+              three
+              four
+            - !unsafe '{{ five }}'
+    `,
+  });
+  const { code, stdout } = await runBoth(script, ['-i', 'all', '--list-hosts']);
+  expect(code).toBe(0);
+  expect(stdout).toContain('a = ["one\\n\\n  two\\n","three four","{{ five }}"]');
+  expect(stdout).toContain('t.test: t.test:2200 (one, two)\n  a = {"k":[1000,true],"l m":"é"}');
+});
+
 const VAULT = 'a shell bundle cannot open Ansible Vault data, since openssl takes a key only as an argument';
 const chain = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
 const laughs = chain(20, (index) => `v${index}={{ v${index + 1} }}{{ v${index + 1} }}`);
