@@ -11,7 +11,7 @@ record() {
 
 log() { record "s$1" "s$2"; }
 
-refuse_run() { record sfault "s$_error"; }
+add_fault() { record sfault "s$_error"; }
 
 add_secret() { record ssecret "s$1"; }
 
