@@ -36,7 +36,7 @@ function bundleReader(external = []) {
 test('the reader takes nothing from the compiler, and no library but the parsers', () => {
   const { modules } = bundleReader();
   const allowed =
-    /^src\/(inventory|jinja|files|values|program)\/|node_modules\/(yaml|toml-eslint-parser|eslint-visitor-keys)\//;
+    /^src\/(inventory|jinja|vault|files|values|program)\/|node_modules\/(yaml|toml-eslint-parser|eslint-visitor-keys)\//;
   expect(modules).toContain('src/inventory/ansible/ini.ts');
   expect(modules.filter((path) => !allowed.test(path))).toEqual([]);
 });
