@@ -91,12 +91,13 @@ test.each(TARGETS)(
   },
 );
 
-test('a shell bundle refuses to write a page, and says how to get one', async () => {
-  const made = project({ 's.yaml': 'steps: [{ print: ran }]', 'run.html': 'kept' });
-  const { code, stdout, stderr } = await made.run('sh', ['--report', 'run.html', '--report', 'other.json']);
-  expect([code, stdout, made.read('run.html')]).toEqual([2, '', 'kept']);
-  expect(stderr).toContain('use --report run.json, and then make the page with: scc report run.json');
-  expect(JSON.parse(made.read('other.json')).status).toBe('refused');
+test("a shell bundle writes JSON under a page's name, and says how to get the page", async () => {
+  const made = project({ 's.yaml': 'steps: [{ print: ran }]' });
+  const { code, stdout, stderr } = await made.run('sh', ['--report', 'run.html']);
+  expect([code, stdout, JSON.parse(made.read('run.html')).status]).toEqual([0, 'ran\n', 'ok']);
+  const [, ...advice] = /will hold JSON; make the page with: (.*)/.exec(stderr)[1].split(' ');
+  expect((await made.scc(advice)).code).toBe(0);
+  expect(made.read('page.html')).toContain(': ok</title>');
 });
 
 test("a wrong command line replaces an earlier run's page", async () => {

@@ -3,19 +3,20 @@
 
 # After a file that cannot be opened the others still are, so that they tell of the refusal and not of an earlier run.
 open_files() {
-  local _file='' _unopened='' _page=''
+  local _file='' _unopened=''
   eval "set -- $_wanted_logs"
   for _file; do open_log "$_file" || _unopened=${_unopened:-log file $_file}; done
   eval "set -- $_wanted_reports"
-  for _file; do
-    case $_file in
-      *.[hH][tT][mM] | *.[hH][tT][mM][lL]) _page=$_file ;;
-      *) open_report "$_file" || _unopened=${_unopened:-report $_file} ;;
-    esac
-  done
-  [ -z "$_page" ] || fail "a shell bundle cannot write the page $_page" \
-    "use --report ${_page%.*}.json, and then make the page with: scc report ${_page%.*}.json" || return
+  for _file; do open_report "$_file" || _unopened=${_unopened:-report $_file}; done
+  for _file; do warn_if_page "$_file"; done
   [ -z "$_unopened" ] || fail "cannot write the $_unopened" 'name a file that you can write'
+}
+
+warn_if_page() {
+  case $1 in *.[hH][tT][mM] | *.[hH][tT][mM][lL])
+    log warn "a shell bundle writes no page, so $1 will hold JSON; make the page with: scc report $1 -o page.html"
+    ;;
+  esac
 }
 
 open_log() {
