@@ -116,31 +116,49 @@ apt_offers() {
 # apt_unmet FILE... prints, for each dependency that neither the host nor these files meet, the package that has it and
 # then its alternatives.
 apt_unmet() {
-  local file available needer alternatives
+  local file needer alternatives comparisons
   # shellcheck disable=SC2016 # The variables are dpkg's.
-  available=$(
-    {
-      dpkg-query --show --showformat '${Status}, ${Package} (= ${Version}), ${Provides}\n' | sed -n 's/^[^,]* installed, //p'
-      for file; do dpkg-deb --show --showformat '${Package} (= ${Version}), ${Provides}\n' "$file"; done
-    } | tr , '\n' | tr -d '(=)' | awk 'NF { print $1, $2 }'
-  )
-  for file; do
-    # shellcheck disable=SC2016 # The variables are dpkg's.
-    dpkg-deb --show --showformat '${Package},${Pre-Depends},${Depends}\n' "$file" |
-      awk -F, '{ gsub(/ |:any|:native/, ""); for (at = 2; at <= NF; at++) if ($at != "") print $1, $at }'
-  done | while read -r needer alternatives; do
-    each_item "$(printf '%s\n' "$alternatives" | tr '|' '\n')" is_unmet_by_available || continue
-    printf '%s %s\n' "$needer" "$(printf '%s\n' "$alternatives" | tr -d '()' | tr '|' ' ')"
+  {
+    dpkg-query --show --showformat '${Status},${Package}(=${Version}),${Provides}\n' | sed -n 's/^[^,]* installed,/has,/p'
+    for file; do
+      dpkg-deb --show --showformat 'has,${Package}(=${Version}),${Provides}\nneeds,${Package},${Pre-Depends},${Depends}\n' "$file"
+    done
+  } | print_doubtful_dependencies | while read -r needer alternatives comparisons; do
+    # shellcheck disable=SC2086 # Three words a comparison, and no version holds a wildcard.
+    is_any_version_right $comparisons ||
+      printf '%s %s\n' "$needer" "$(printf '%s\n' "$alternatives" | tr -d '()' | tr '|' ' ')"
   done
 }
 
-# is_unmet_by_available DEPENDENCY, such as libc6(>=2.34).
-is_unmet_by_available() {
-  local found_version condition="${1#*\(}" relation
-  condition=${condition%\)}
-  relation=${condition%%[!<=>]*}
-  for found_version in $(printf '%s\n' "$available" | awk -v name="${1%%\(*}" '$1 == name { print ($2 == "" ? "-" : $2) }'); do
-    [ -n "$relation" ] || return 1
-    [ "$found_version" = - ] || ! dpkg --compare-versions "$found_version" "$relation" "${condition#"$relation"}" || return 1
+# Only dpkg can compare versions. So for each dependency that a name alone does not meet, this prints the package that
+# has it, its alternatives, and then three words for each comparison that would meet it.
+print_doubtful_dependencies() {
+  awk -F, '
+    function add_comparisons(alternative,   parts, relation, found, count) {
+      split(alternative, parts, /[()]/)
+      if (!(parts[1] in versions)) return
+      if (!match(parts[2], /^[<=>]+/)) { is_met = 1; return }
+      relation = substr(parts[2], 1, RLENGTH) " " substr(parts[2], RLENGTH + 1)
+      for (count = split(versions[parts[1]], found, " "); count; count--) comparisons = comparisons " " found[count] " " relation
+    }
+    { gsub(/ |:any|:native/, "") }
+    $1 == "has" { for (at = 2; at <= NF; at++) if (split($at, offer, /[(=)]+/)) versions[offer[1]] = versions[offer[1]] " " offer[2] }
+    $1 == "needs" { for (at = 3; at <= NF; at++) if ($at != "") { needers[++total] = $2; needs[total] = $at } }
+    END {
+      for (at = 1; at <= total; at++) {
+        is_met = 0
+        comparisons = ""
+        for (left = split(needs[at], alternatives, "|"); left; left--) add_comparisons(alternatives[left])
+        if (!is_met) print needers[at], needs[at] comparisons
+      }
+    }'
+}
+
+# is_any_version_right [VERSION RELATION WANTED]...
+is_any_version_right() {
+  while [ $# -gt 0 ]; do
+    ! dpkg --compare-versions "$1" "$2" "$3" || return 0
+    shift 3
   done
+  return 1
 }
