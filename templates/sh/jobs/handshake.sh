@@ -26,6 +26,8 @@ hear_handshake() {
     *scc-found-a-terminal*) _message=recorded _is_message=1 ;;
     *"$_expiry_warning"*) _message=late _is_message=1 _heard=$2 ;;
     *_scc* | "$_nl") ;;
+    # sudo says this after "unknown user", which is the cause to show.
+    'sudo: error initializing audit plugin'*) _heard=${_heard:-$2} ;;
     *) _heard=$2 ;;
   esac
 }

@@ -48,9 +48,11 @@ const noSudo = ({ name }: HostTarget): RunError =>
 function sudoRefusal({ name, tty, transport }: HostTarget, user: string, said: string): RunError {
   const needsTerminal =
     tty || transport === 'local' ? '' : 'if sudoers has `requiretty`, set `tty = true` on the host; ';
+  // sudo says this after "unknown user", and it would send the reader the wrong way.
+  const cause = said.replace(/\s+sudo: error initializing audit plugin.*/, '');
   // Any other user may be one that the scenario makes.
   return new (user === 'root' ? RunError : Missing)(
-    `sudo on ${name} refused to run a shell as ${user}${said}`,
+    `sudo on ${name} refused to run a shell as ${user}${cause}`,
     `${needsTerminal}if sudoers allows only certain programs, write the command as a list`,
   );
 }
