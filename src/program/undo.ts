@@ -59,3 +59,9 @@ export function neededByHosts(program: Program): Pick<Program, 'inputs' | 'env'>
   });
   return { inputs: asked, env: env.filter(({ name }) => read.has(`env ${name}`)) };
 }
+
+/** The selectors of `delegate` that are written out. Those hosts are changed whatever `--limit` says. */
+export function writtenDelegates({ entries }: Program): string[] {
+  const selectors = stepsIn(...entries).map(({ delegate }) => delegate?.selector);
+  return [...new Set(selectors.flatMap((selector) => (selector?.kind === 'literal' ? String(selector.value) : [])))];
+}

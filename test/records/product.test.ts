@@ -67,7 +67,7 @@ describe.each(RUNTIMES)('%s', (target) => {
     expect((await s.release('2').ends(2)).stderr).toContain(' 3, which is newer than 2');
   });
 
-  test('one host with a newer version keeps all untouched, and --limit leaves it out', async () => {
+  test('one host with a newer version keeps all untouched, and --limit leaves it out unless it is a delegate', async () => {
     const s = shop(target, 'hosts: { a: { transport: local }, b: { transport: local } }');
     const steps = '[{ hosts: all, write: { content: "{version}", destination: "${{ host.name }}", remote: true } }]';
     await s.release('2', steps).ends(0, ['--limit', 'b']);
@@ -76,6 +76,8 @@ describe.each(RUNTIMES)('%s', (target) => {
     );
     expect(s.shell('ls')).toBe('b\n');
     await s.ends(0, ['--limit', 'a']);
+    const delegated = steps.replace('hosts: all', 'hosts: all, delegate: b');
+    expect((await s.release('1', delegated).ends(2, ['--limit', 'a'])).stderr).toContain('error: b has');
   });
 
   test('an entry point that only looks installs no version', async () => {

@@ -1,6 +1,7 @@
 // What reads the hosts' history: `--history` and `--undo`, which run no step, and the checks before a run.
 
 import { splitSelector } from '../../program/selector.ts';
+import { writtenDelegates } from '../../program/undo.ts';
 import { RunError, UsageError } from '../../values/errors.ts';
 import { endingOf, type RunEnding, refusal } from '../engine/finish.ts';
 import type { Run } from '../engine/frame.ts';
@@ -18,7 +19,7 @@ import { undoNewestRun } from './undo.ts';
 export async function reasonsNotToRun(run: Run): Promise<RunError[]> {
   const { program, options } = run;
   const guarded = options.allowDowngrade ? undefined : program.product;
-  const downgrades = guarded ? await refuseDowngrades(guarded, hostsWithRecords(run), run) : [];
+  const downgrades = guarded ? await refuseDowngrades(guarded, hostsAtStake(run), run) : [];
   return [...downgrades, ...(await reasonsNotToResume(run))];
 }
 
@@ -54,6 +55,13 @@ function hostsWithRecords({ inventory, options }: Run): RunHost[] {
   const limit = options.limit?.flatMap(splitSelector);
   const allowed = new Set(limit?.length ? inventory.select(limit).hosts : hosts);
   return hosts.filter((host) => allowed.has(host));
+}
+
+function hostsAtStake(run: Run): RunHost[] {
+  const delegates = writtenDelegates(run.program).flatMap(
+    (written) => run.inventory.select(splitSelector(written)).hosts,
+  );
+  return [...new Set([...hostsWithRecords(run), ...delegates])];
 }
 
 async function listHosts(hosts: RunHost[], run: Run): Promise<{ listed: HostRecords[]; faults: StepFault[] }> {

@@ -1,12 +1,18 @@
 # shellcheck shell=sh
 # An older version of a product does not replace a newer one. The host compares the two.
 
-# refuse_downgrades SUSPECT, the account that may hold another login user's runs.
+# refuse_downgrades SUSPECT DELEGATE... SUSPECT is the account that may hold another login user's runs.
 refuse_downgrades() {
-  local _suspect="$1"
+  local _suspect="$1" _at_stake='' _selector='' _number=''
   [ -z "$_allows_downgrade" ] && performer contacts_machines && hosts_with_records || return 0
+  _at_stake=$_r
+  shift
+  for _selector; do
+    match_hosts "s$_selector" || continue
+    for _number in $_r; do is_among "$_number" "$_at_stake" || _at_stake="$_at_stake $_number"; done
+  done
   # shellcheck disable=SC2086
-  on_each_machine look_for_newer_version $_r
+  on_each_machine look_for_newer_version $_at_stake
 }
 
 look_for_newer_version() {
