@@ -53,6 +53,12 @@ export async function machine(system = 'systemd') {
     state: () => self.sh(readFileSync(script('describe.sh'), 'utf8')).split('\n'),
     /** One of its paths, as this machine reaches it. */
     path: (name) => `/proc/${initOf(holder.pid)}/root${name}`,
+    /** Its network namespace. */
+    network: `/proc/${holder.pid}/ns/net`,
+    /** The command line, run inside as root. */
+    inside: (argv) => [...entrance(), ...argv],
+    /** The folder of the images, with the login's `key`. */
+    images,
     /** The package files that its apt can install. */
     debs: join(images, 'debs'),
     /** A scenario that names it, to be saved as `machine.yaml` and used as `parent`. Only systemd's has sshd and sudo. */
