@@ -46,10 +46,13 @@ test.each(NAMES)('%s plans the same run however its files were saved', async (na
     for (const entry of readdirSync(dir, { recursive: true }).filter((path) => path.includes('.')))
       writeFileSync(join(dir, entry), save(readFileSync(join(dir, entry), 'utf8')));
     const env = { HOME: home, SCC_VAR_archive: 'a.tgz', SCC_VAR_program: 'api' };
+    const inventories = name === 'air-gap' ? ['hosts.ini'] : undefined;
     const shown = [];
     const listener = ({ type, step, detail }) =>
       void (type === 'step_started' && shown.push(`${step.source} ${detail}`));
-    expect((await interpret(scenarioOf(name), { cwd: dir, env, dryRun: true, listener })).errors).toEqual([]);
+    expect((await interpret(scenarioOf(name), { cwd: dir, env, inventories, dryRun: true, listener })).errors).toEqual(
+      [],
+    );
     return shown
       .join('\n')
       .replaceAll(dir, '')
