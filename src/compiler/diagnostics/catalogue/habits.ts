@@ -50,7 +50,7 @@ const STEP_HABITS: [keys: string, advice: string][] = [
   ['delay', '`delay` belongs inside `retry`, beside `attempts`'],
   ['no_log', 'mark the input or the `capture` as `secret`, and it is masked wherever it shows'],
   ['pause sleep', 'to wait for a port, a path or a URL, use `wait_for`; else run `sleep` in a command'],
-  ['include_tasks import_tasks include_role', 'share steps as a `sequence`, from a `parent` file if need be'],
+  ['include_tasks import_tasks include_role', 'share steps as a `sequence`, from a file under `imports` if need be'],
   ['meta', 'a step with `flush` set to true runs the handlers that are due'],
   ['setup package_facts service_facts', 'read `facts`, as in `facts.os.family`, and what is read is gathered'],
   ['apt yum dnf apk', 'use `package`, which takes a name or a list, or `name` and `state`'],
@@ -116,7 +116,7 @@ const FILE_HABITS: [keys: string, advice: string][] = [
   ['become', 'there is no switch for the whole file: put `sudo` on a step that holds the others'],
   ['handlers', 'a handler is one of the `tasks` or `sequences`, which a step names in `notify`'],
   ['gather_facts', 'remove it: the `facts` that a scenario reads are gathered, and no others'],
-  ['roles', 'share steps as `sequences`, from a `parent` file if need be'],
+  ['roles', 'share steps as `sequences`, from a file under `imports` if need be'],
   ['remote_user user', 'the login is `username`, under `credentials`'],
   ['vars_files', 'name a file of variables as `parent`, or give it to a run with --var-file'],
 ];
