@@ -55,7 +55,7 @@ export async function run(argv: string[]): Promise<number> {
       'add `from: FOLDER` to each that is to install with no repository',
     );
   const hosts = await givenHosts(flags.inventory ?? [], { folder, vault: reading.vault });
-  return hosts ? fillFolders(program, hosts, folder, flags) : 2;
+  return hosts ? vendorAndTell(program, hosts, folder, flags) : 2;
 }
 
 /** The host that is asked is none of the site's. The inventory counts only for a scenario that does not compile without. */
@@ -80,7 +80,7 @@ async function givenHosts(
   return faults.some(({ severity }) => severity === 'error') ? undefined : { hosts, inventory };
 }
 
-async function fillFolders(
+async function vendorAndTell(
   program: Program,
   hosts: Pick<Program, 'hosts' | 'inventory'>,
   folder: string,

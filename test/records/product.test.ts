@@ -80,6 +80,20 @@ describe.each(RUNTIMES)('%s', (target) => {
     expect((await s.release('1', delegated).ends(2, ['--limit', 'a'])).stderr).toContain('error: b has');
   });
 
+  test('the records of a scenario from before it had a product still open, and can be undone', async () => {
+    const s = shop(target);
+    s.rewrite(`history: true\nserver: { transport: local }\nsteps: ${WRITES.replace('{version}', 'old')}`);
+    await s.ends(0);
+    await s.release('1').ends(0, ['--undo']);
+    expect(s.shell('ls')).toBe('');
+  });
+
+  test('a host that cannot be reached is warned of', async () => {
+    const s = shop(target, 'hosts: { a: { transport: local }, down: { transport: ["false"] } }');
+    const ran = await s.release('1', '[{ hosts: a, remote: "true" }]').ends(0);
+    expect(ran.stderr).toContain(`warning: the version of ${s.name} on down cannot be read: `);
+  });
+
   test('an entry point that only looks installs no version', async () => {
     const s = shop(target);
     await s.release('1').ends(0);
