@@ -146,6 +146,25 @@ test('resolve shows what is imported with its place, and convert keeps the way t
   expect(lines(await made.scc(['interpret', 'moved/s.toml']))).toEqual(['hi']);
 });
 
+test("an imported list that sets one of the scenario's variables is warned of", async () => {
+  const made = project({
+    's.yaml': `
+      imports: { a: a.yaml }
+      variables: { defined: { folder: /srv, release: "1", own: x } }
+      steps: [a.table, a.list, { print: "{folder} {release} {own} {fresh}" }]
+    `,
+    'a.yaml': `
+      variables: { defined: { own: y } }
+      sequences:
+        table: { steps: [{ set: { folder: /opt } }, { print: "{folder}" }] }
+        list: [{ set: { folder: /tmp, own: z, fresh: f } }, { local: uname, capture: release }, { print: "{own}" }]
+    `,
+  });
+  const { stderr } = await made.scc(['check', 's.yaml']);
+  const warned = [...stderr.matchAll(/W137\]: `(\w+)`.*\n --> (\S+):\d+\n/g)].map(([, name, at]) => `${name} ${at}`);
+  expect(warned, stderr).toEqual(['folder a.yaml:4', 'release a.yaml:4']);
+});
+
 test('each mistake is reported where it is written', async () => {
   const made = project({
     's.yaml': `

@@ -11,9 +11,13 @@ import { lowerData, lowerText } from './values.ts';
 
 export type TableOf<Value> = TableNode<{ [key: string]: Value | undefined }>;
 
-export function variableName(written: string, at: Span, place: Place): string {
+export function checkVariableName(written: string, at: Span, place: Place): void {
   if (!NAME.test(written))
     place.lowering.report(messages.badName('a variable', written, 'letters, digits, _ and -'), at);
+}
+
+export function variableName(written: string, at: Span, place: Place): string {
+  checkVariableName(written, at, place);
   return nameAt(written, at, place);
 }
 

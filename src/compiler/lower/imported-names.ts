@@ -4,7 +4,7 @@
 import { BUILTIN_NAMES } from '../../program/expression.ts';
 import type { Expr, Program, Span } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
-import { variableOfImporter } from '../diagnostics/catalogue/imports.ts';
+import { setsVariableOfImporter, variableOfImporter } from '../diagnostics/catalogue/imports.ts';
 import { variablesRead } from '../program-queries.ts';
 import { isShadowed, type Lowering, type Place } from './context.ts';
 
@@ -39,6 +39,15 @@ export function readOf(written: string, at: Span, place: Place): Expr {
     place.lowering.report(variableOfImporter(written), at);
   }
   return { kind: 'variable', name: nameAt(written, at, place), at };
+}
+
+/** Notes that a step sets this variable. What a table sequence sets ends with it, but a task or a list sets its caller's. */
+export function noteAssigned(written: string, at: Span, place: Place): void {
+  const { lowering, callers, variables } = place;
+  const owner = callers.findLast((caller) => caller.is === 'sequence' && caller.node?.kind === 'table');
+  if (isOutOfSight(written, at, place) && !(owner && lowering.isImported(owner.at)))
+    lowering.report(setsVariableOfImporter(written), at);
+  variables.assign(nameAt(written, at, place));
 }
 
 /** Takes out the imported variables and inputs that nothing reads, so that no run asks for those of an unused sequence. */

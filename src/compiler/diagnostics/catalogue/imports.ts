@@ -47,3 +47,12 @@ export const variableOfImporter = defineMessage(
     help: "declare it here, or pass it in through a sequence's `inputs` or the calling step's `variables`",
   }),
 );
+
+export const setsVariableOfImporter = defineMessage(
+  'W137',
+  "An imported file sets the scenario's variable",
+  (name: string) => ({
+    message: `\`${name}\` is not declared in this file, so this replaces the variable of a file around it`,
+    help: 'declare it at the top of this file, or rename it',
+  }),
+);

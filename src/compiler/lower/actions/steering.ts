@@ -10,9 +10,10 @@ import type {
 } from '../../../program/index.ts';
 import { toExitCode } from '../../../values/settings.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
-import { flagOf, maybeText, namedEntries, nonEmpty, variableName } from '../bindings.ts';
+import { checkVariableName, flagOf, maybeText, namedEntries, nonEmpty } from '../bindings.ts';
 import { ANY_ENV_NAME, type Place } from '../context.ts';
 import { lowerEnv, lowerEnvFiles } from '../env.ts';
+import { noteAssigned } from '../imported-names.ts';
 import { lowerInput } from '../inputs.ts';
 import { literal } from '../templates/holes.ts';
 import { lowerData, lowerExpression, lowerOption, lowerOutput } from '../values.ts';
@@ -28,9 +29,9 @@ export function lowerAssert(node: ActionNode<'assert'>, place: Place): AssertAct
 }
 
 export function lowerSet(node: ActionNode<'set'>, place: Place): SetAction {
-  const variables = namedEntries(node, place).map(({ name, keySpan, node }) => {
+  const variables = namedEntries(node, place).map(({ name, key, keySpan, node }) => {
     const value = lowerData(node, place);
-    place.variables.assign(name);
+    noteAssigned(key, keySpan, place);
     return { name, value, at: keySpan };
   });
   return { action: 'set', variables };
@@ -46,7 +47,8 @@ export function lowerPrompt(node: ActionNode<'prompt'>, place: Place): PromptAct
   const { variable } = node.fields;
   if (!variable) return reportMissing('prompt', ['variable'], node, place);
   const input = lowerInput(variable.text, variable.span, node, place);
-  place.variables.assign(variableName(variable.text, variable.span, place));
+  checkVariableName(variable.text, variable.span, place);
+  noteAssigned(variable.text, variable.span, place);
   return { action: 'prompt', input };
 }
 

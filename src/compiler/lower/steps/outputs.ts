@@ -3,6 +3,7 @@ import type { Capture, CaptureFormat, Extraction, Stream } from '../../../progra
 import type { StepFields } from '../../schema/nodes.ts';
 import { flagOf, namedEntries, variableName } from '../bindings.ts';
 import type { Place } from '../context.ts';
+import { noteAssigned } from '../imported-names.ts';
 import { lowerRegex } from '../regex.ts';
 import { lowerData, lowerText } from '../values.ts';
 
@@ -15,12 +16,12 @@ export function lowerCapture(node: StepFields['capture'], place: Place, isSecret
     secret: isSecret || flagOf(secret),
     at: name.span,
   };
-  place.variables.assign(capture.name);
+  noteAssigned(name.text, name.span, place);
   return capture;
 }
 
 export function lowerExtractions(table: StepFields['extract'], place: Place): Extraction[] {
-  return namedEntries(table, place).map(({ name, keySpan, node }) => {
+  return namedEntries(table, place).map(({ name, key, keySpan, node }) => {
     const { patterns, from, as, secret, default: fallback } = node.kind === 'table' ? node.fields : { patterns: node };
     const isText = fallback?.kind === 'scalar' && (as?.text ?? 'string') === 'string';
     const extraction: Extraction = {
@@ -33,7 +34,7 @@ export function lowerExtractions(table: StepFields['extract'], place: Place): Ex
       secret: flagOf(secret),
       at: keySpan,
     };
-    place.variables.assign(name);
+    noteAssigned(key, keySpan, place);
     return extraction;
   });
 }
