@@ -88,6 +88,22 @@ describe.each(TARGETS)('%s', (target) => {
     ]);
   });
 
+  test('another item in an outer loop is a failure too', async () => {
+    const s = await fleet(
+      target,
+      `
+        steps:
+          - hosts: w1,w2
+            batch: 1
+            for_each: ['NAME']
+            as: database
+            steps: [{ for_each: [a], steps: [{ once: true, remote: 'say({database} {item})' }] }]
+      `,
+    );
+    expect((await s.ends(1)).stderr).toContain('it has run once, for w1, with another item');
+    expect(s.log()).toEqual(['w1 a']);
+  });
+
   test('a `retry` around it runs it again after a failure, and never after a success', async () => {
     const s = await fleet(
       target,

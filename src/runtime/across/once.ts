@@ -23,7 +23,7 @@ interface SharedResult {
   key: string;
   /** The iterations and attempts that host was in. */
   marks: string;
-  item: string | undefined;
+  items: Frame['items'];
   outcome: Outcome;
   /** What it has set, the records of its steps included. */
   values: Map<string, Value | UnknownValue>;
@@ -112,7 +112,7 @@ export class OnceSteps {
       // The rollback of one host passes it by.
       rollbacks: frame.rollbacks && [...(this.frame.rollbacks ?? []), key],
     });
-    return { host, key, marks: own.marks, item: frame.item, outcome, values };
+    return { host, key, marks: own.marks, items: frame.items, outcome, values };
   }
 }
 
@@ -126,9 +126,9 @@ async function withConditionSettled(step: Step, frame: Frame): Promise<Step> {
 
 /** What the step is for a host that came later. */
 function adopt(result: SharedResult, step: Step, frame: Frame): Outcome {
-  const { host, item, outcome } = result;
+  const { host, items, outcome } = result;
   const progress = new StepProgress(step, frame);
-  if (item !== frame.item) {
+  if (items?.some((item, depth) => item !== frame.items?.[depth])) {
     const help = 'hosts share it by the position in the loop, so they must all loop over the same items';
     return neverBegan(progress, new RunError(`it has run once, for ${host.name}, with another item`, help));
   }

@@ -27,7 +27,8 @@ export interface RunPosition {
   readonly role: StepRole;
   /** What led here: `@web1` for a host, `@@web1` inside `once`, `[0]` for an iteration, `~3#2` for attempt 2 of step 3. */
   readonly keySuffix: string;
-  readonly item?: string;
+  /** The item of each loop around, as it is shown; the nearest first. */
+  readonly items?: readonly string[];
   readonly prefix?: string;
   /** Whether the run comes here depends on a value that is unknown. */
   readonly uncertain?: boolean;

@@ -36,7 +36,7 @@ iterations_in() {
 }
 
 run_or_adopt() {
-  local _first_host='' _first_item='' _first_outcome='' _first_values='' _first_secrets='' _first_has_planned=''
+  local _first_host='' _first_items='' _first_outcome='' _first_values='' _first_secrets='' _first_has_planned=''
   # shellcheck disable=SC1090
   [ ! -s "$_tmp/$_shared_step.results" ] || . "$_tmp/$_shared_step.results"
   if [ -n "$_first_host" ]; then
@@ -49,11 +49,11 @@ run_or_adopt() {
   fi
 }
 
-# shared_result MARKS HOST ITEM OUTCOME VALUES SECRETS HAS_PLANNED. A success has `any` for its marks. A failure holds for
+# shared_result MARKS HOST ITEMS OUTCOME VALUES SECRETS HAS_PLANNED. A success has `any` for its marks. A failure holds for
 # the hosts that are in the same attempt, so a `retry` around the step runs it again.
 shared_result() {
   [ "$1" = any ] || [ "$1" = "$_own_marks" ] || return 0
-  _first_host=$2 _first_item=$3 _first_outcome=$4 _first_values=$5 _first_secrets=$6 _first_has_planned=$7
+  _first_host=$2 _first_items=$3 _first_outcome=$4 _first_values=$5 _first_secrets=$6 _first_has_planned=$7
 }
 
 run_as_first_host() {
@@ -64,7 +64,8 @@ run_as_first_host() {
   outcome_code
   _first_outcome=$_r
   host_name "$_host"
-  quote_all "$_result_marks" "$_r" "$_in_item" "$_first_outcome" "$_first_values" "$_secret_forms" "$_has_planned"
+  quote_all "$_result_marks" "$_r" "$_in_outer_items$_in_item" "$_first_outcome" "$_first_values" \
+    "$_secret_forms" "$_has_planned"
   # Unless the result is whole, the others must find that the step has begun, and no more.
   if printf 'shared_result%s\n' "$_r" 2>/dev/null >>"$_tmp/$_shared_step.results"; then
     rm -f "$_tmp/$_shared_step.begun"
@@ -106,7 +107,7 @@ adopt_result() {
   local _own_faults=''
   [ -z "$_first_secrets" ] || eval "add_secret_forms '' $_first_secrets"
   [ -z "$_first_has_planned" ] || set_shared _has_planned 1
-  if [ "$_first_item" != "$_in_item" ]; then
+  if [ "$_first_items" != "$_in_outer_items$_in_item" ]; then
     fail "it has run once, for $_first_host, with another item" \
       'hosts share it by the position in the loop, so they must all loop over the same items'
     never_began

@@ -64,6 +64,7 @@ add_cell() {
 }
 
 run_iteration() {
+  local _in_outer_items="$_in_outer_items$_in_item$_nl"
   local _in_trail="${_in_trail}[$2]" _in_item='' _in_prefix="$_in_prefix"
   case $_loop_over in
     unknown) _r="<unknown: ${1#?}>" ;;

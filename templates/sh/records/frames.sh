@@ -5,7 +5,7 @@ save_frame() {
   local _name='' _depth=0 _frame=''
   for _name in _step _step_id _step_key _step_label _step_source _step_parts _host _acts_on _cwd _in_scope _in_depth \
     _in_env _in_env_saved _in_pinned _in_call _in_trail _in_item _in_prefix _in_margin _in_party _in_party_trail \
-    _in_host_trail _in_delegate _in_turns; do
+    _in_host_trail _in_outer_items _in_delegate _in_turns; do
     save_variable "$_name"
   done
   while [ "$_depth" -le "$_in_depth" ]; do

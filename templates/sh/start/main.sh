@@ -26,7 +26,7 @@ _in_party='' _in_party_trail='' _in_host_trail=''
 # The name of its delegate, the turns that delegated steps have taken, and how it waits under `lockstep`.
 _in_delegate='' _in_turns='' _in_lockstep=''
 # How it is shown.
-_in_role=step _in_item='' _in_prefix='' _in_margin=''
+_in_role=step _in_item='' _in_outer_items='' _in_prefix='' _in_margin=''
 # A dry run cannot tell whether it would run.
 _in_doubt=''
 # An expression reads the record of a step around it, so its outputs are kept.

@@ -40,7 +40,7 @@ export function runLoop(step: Step, loop: Loop, outer: Frame): Promise<Outcome> 
         scope,
         env,
         keySuffix: `${frame.keySuffix}[${index}]`,
-        item: iteration.shown,
+        items: [iteration.shown, ...(frame.items ?? [])],
         prefix,
       };
       const outcome = await runSingle(step, here, (withOwnVariables) => {
@@ -78,7 +78,7 @@ function iterationsOf(loop: Loop, names: string[], frame: Frame): Iteration[] {
     return items.map((item) => ({
       identity: { item },
       values: names.length === 1 ? [item] : pairOf(item),
-      shown: isTable(source) ? toText((item as Table).key) : toText(item ?? ''),
+      shown: toText(isTable(source) ? (item as Table).key : (item ?? '')),
     }));
   } catch (error) {
     if (!(error instanceof UnknownValue)) throw error;

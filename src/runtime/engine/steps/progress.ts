@@ -40,7 +40,7 @@ export class StepProgress {
       role: frame.role,
       source: fileAndLine(at),
       host: (frame.host ?? (isOnHost ? frame.run.inventory.server : undefined))?.name,
-      item: frame.item,
+      item: frame.items?.[0],
       prefix: frame.prefix,
     };
     if (isOnHost && !step.delegate) this.actingIn(frame);
