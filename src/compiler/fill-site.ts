@@ -9,7 +9,8 @@ export async function fillSiteNow(
   options: LoadOptions & { site: Site },
   diagnostics: Diagnostics,
 ): Promise<Program | undefined> {
-  const loaded = await loadInventories(inventories, { ...options, server: program.server });
+  const { server, secretEnv } = program;
+  const loaded = await loadInventories(inventories, { ...options, server, secretEnv });
   for (const { code, message, help, at } of loaded.faults) diagnostics.report({ code, message, help }, at);
   return diagnostics.hasErrors ? undefined : withSiteFilled(program, options.site, loaded);
 }

@@ -14,6 +14,7 @@ const PLAIN = {
   value: 'horse-ünicorn',
   login: 'ansible_user: night-porter\n',
   broken: 'key: battery-staple\nkey2: "{{ stolen-glance | }}"\n',
+  misfit: 'ansible_port: night-porter\n',
   block: '0123456789abcdef',
 };
 const SECRETS = /battery-staple|BATTERY-STAPLE|horse-ünicorn|night-porter|stolen-glance/;
@@ -27,7 +28,7 @@ beforeAll(() => {
   const env = { PATH: process.env.PATH, HOME: folder, LANG: 'C.UTF-8' };
   const encrypt = (...words) =>
     execFileSync('ansible-vault', ['encrypt', ...words], { cwd: folder, env, stdio: 'ignore' });
-  encrypt(...OPEN, 'file', 'login', 'broken', 'block');
+  encrypt(...OPEN, 'file', 'login', 'broken', 'misfit', 'block');
   // With an id, the format is 1.2.
   encrypt('--vault-id', 'shop@pass', 'value');
   for (const name of Object.keys(PLAIN)) sealed[name] = readFileSync(join(folder, name), 'utf8');
@@ -173,6 +174,17 @@ describe('inventories', () => {
     const { code, stderr } = await made.run('node', ['-i', 'hosts.ini']);
     expect([code, made.exists('out')]).toEqual([2, false]);
     expect(stderr).toContain('group_vars/db/vault.yml:1: this file cannot be read: it is encrypted with Ansible Vault');
+  });
+
+  test.each([
+    ['a site', 'site: { db: {} }', ['-i', 'hosts.ini']],
+    ["the scenario's own", 'inventory: hosts.ini', []],
+  ])('%s: a fault in a setting does not quote it', async (_, hosts, args) => {
+    const scenario = `${hosts}\nsteps: [{ hosts: db, remote: id }]`;
+    const made = withPassword({ 's.yaml': scenario, 'hosts.ini': '[db]\nd\n', 'group_vars/db': sealed.misfit });
+    const { code, stderr } = await made.scc(['check', 's.yaml', ...args, ...OPEN]);
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/\*{3} cannot be a port|whole number, .* \*{3}/)]);
+    expect(stderr).not.toMatch(SECRETS);
   });
 
   test('a fault in an encrypted file quotes none of it', async () => {

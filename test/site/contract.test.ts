@@ -156,6 +156,15 @@ describe.each(TARGETS)('a site on %s', (target) => {
     expect(results[0].stdout).toContain('[d] *** ***');
   });
 
+  test('lists no secret that a variable takes from the environment', async () => {
+    const p = await open(
+      'site: { db: { variables: { url: {}, zone: {} } } }\nsteps: [{ hosts: db, remote: "echo {url} {zone}" }]',
+      { hosts: `[db]\nd url="x:{{ lookup('env', 'DB_PASSWORD') }}" zone="{{ lookup('env', 'ZONE') }}"\n` },
+    );
+    const { stdout } = await p.run('-i hosts --list-hosts', { env: { DB_PASSWORD: 'hunter22', ZONE: 'far-north' } });
+    expect(stdout).toMatch(/url = \S*\*{3}"?\n {2}zone = "far-north"/);
+  });
+
   test('keeps values as text, and refuses names that are no plain word', async () => {
     const value = '$(echo ran); `echo ran` {domain} ${HOME} "it" *';
     const p = await open(

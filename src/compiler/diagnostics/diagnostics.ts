@@ -22,12 +22,15 @@ export interface Note {
 export const judged = (list: Diagnostic[], strict = false): Diagnostic[] =>
   strict ? list.map((diagnostic) => ({ ...diagnostic, severity: 'error' })) : list;
 
+const startOf = ({ file, line, column }: Span): string => `${file}:${line}:${column}`;
+
 /** Collects all that one compilation has to say. */
 export class Diagnostics {
   readonly #sources = new Map<string, { shownAs: string; text: string; lines?: string[] }>();
   // Keyed, because a sequence is checked wherever it is used and must be blamed once.
   readonly #found = new Map<string, { message: Message; at: Span; notes: Note[] }>();
   readonly #secrets = new Set<string>();
+  readonly #rewordings = new Map<string, (message: string) => string>();
   #hasErrors = false;
 
   addSource(file: string, shownAs: string, text: string): void {
@@ -35,7 +38,7 @@ export class Diagnostics {
   }
 
   report(message: Message, at: Span, notes: Note[] = []): void {
-    const key = `${message.code} ${at.file}:${at.line}:${at.column} ${message.message}`;
+    const key = `${message.code} ${startOf(at)} ${message.message}`;
     if (!this.#found.has(key)) this.#found.set(key, { message, at, notes });
     this.#hasErrors ||= message.code.startsWith('E');
   }
@@ -56,6 +59,11 @@ export class Diagnostics {
     for (const line of secret.split('\n')) if (line.trim()) this.#secrets.add(line.trim());
   }
 
+  /** Changes each message about this place, as when it would show a secret that stands there. */
+  reword(at: Span, change: (message: string) => string): void {
+    this.#rewordings.set(startOf(at), change);
+  }
+
   get hasErrors(): boolean {
     return this.#hasErrors;
   }
@@ -71,6 +79,7 @@ export class Diagnostics {
       .map(({ message, at, notes }) => ({
         severity: message.code.startsWith('E') ? 'error' : 'warning',
         ...message,
+        message: this.#rewordings.get(startOf(at))?.(message.message) ?? message.message,
         ...this.#locate(at),
         notes: notes.map((note) => ({ message: note.message, ...this.#locate(note.at) })),
       }));

@@ -1,5 +1,6 @@
 import { makeScalar, makeTable, setField, tableAt, takeField } from '../../files/documents/build.ts';
-import { entriesOf, type Node, scalarsIn, type TableNode } from '../../files/documents/node.ts';
+import { entriesOf, type Node, scalarsIn, scalarsWithin, type TableNode } from '../../files/documents/node.ts';
+import { withoutValue } from '../../inventory/ansible/vault-values.ts';
 import { readInventory } from '../../inventory/index.ts';
 import { mergeHostsKeepingTags } from '../../inventory/merge.ts';
 import { type DeferredPiece, type Inventory, isDeferred } from '../../inventory/types.ts';
@@ -29,6 +30,8 @@ export async function addInventories(
   for (const { file, shownAs, text } of inventory.documents) diagnostics.addSource(file, shownAs, text);
   for (const { code, message, help, at, notes } of inventory.faults)
     diagnostics.report({ code, message, help }, at, notes);
+  for (const node of vault.hasOpened ? scalarsWithin(inventory.hosts) : [])
+    if (node.isFromVault) diagnostics.reword(node.span, (message) => withoutValue(message, node));
 
   const namedAt = document.keys.get('inventory') ?? document.span;
   const hosts = withTemplatesIn(inventory.hosts);

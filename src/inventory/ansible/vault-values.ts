@@ -14,3 +14,7 @@ export const holdsVaultValue = (node: Node): boolean => scalarsWithin(node).some
 export function markFromVault(node: Node): void {
   for (const scalar of scalarsWithin(node)) scalar.isFromVault = true;
 }
+
+/** A fault about a value quotes it if it is text, and spells it out if it is a number. This takes it out of the message. */
+export const withoutValue = (message: string, { text }: ScalarNode): string =>
+  message.replace(/"(?:[^"\\]|\\.)*"|-?\b\d[\d.]*/g, (part) => (part.startsWith('"') || part === text ? '***' : part));

@@ -82,7 +82,7 @@ function fieldOf({ key, node }: TableEntry<Node>, { env, cwd, folder }: HostRead
   const [field, convert] = FIELDS[key] ?? [];
   if (!field) return {};
   const text = valueOfNode(node, key, env, { type: node.kind === 'list' ? 'list' : 'string' });
-  const value = exprOfValue(convert ? atLine(node.span, () => convert(text, key)) : text, node.span);
+  const value = exprOfValue(convert ? atLine(node.span, () => convert(text, key), node) : text, node.span);
   if (field !== 'privateKey') return { [field]: value };
   return { privateKey: { path: value, base: relative(folder, resolve(cwd, dirname(node.span.file))) || '.' } };
 }

@@ -4,6 +4,7 @@ import { entriesOf, scalarsIn } from '../../files/documents/node.ts';
 import type { Expr, HostDefinition, InventoryFacts, Program, Site } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import { declarationsFor } from '../../program/site.ts';
+import { isSecretEnv } from '../../values/secrets/names.ts';
 import { Vault } from '../../vault/vault.ts';
 import { readInventory } from '../index.ts';
 import { secretFacts } from '../secrets.ts';
@@ -23,6 +24,8 @@ export interface LoadOptions {
   vault?: Vault;
   /** The scenario's default host, if it has one beside its site. */
   server?: HostDefinition;
+  /** The scenario's `secret_env`. */
+  secretEnv?: readonly string[];
 }
 
 export interface LoadedHosts {
@@ -35,7 +38,7 @@ export interface LoadedHosts {
 
 /** Reads what `-i` names, with no scenario's values, into hosts that are ready to run on. */
 export async function loadInventories(given: string[], options: LoadOptions): Promise<LoadedHosts> {
-  const { cwd, env, folder = cwd, server, site, vault = new Vault() } = options;
+  const { cwd, env, folder = cwd, server, site, secretEnv = [], vault = new Vault() } = options;
   const [onlyGroup, another] = site?.groups.filter(({ name }) => name !== 'all') ?? [];
   const read = await readInventory({
     paths: [],
@@ -57,6 +60,7 @@ export async function loadInventories(given: string[], options: LoadOptions): Pr
     cwd,
     folder,
     secrets,
+    envSecrets: Object.entries(env).flatMap(([name, text = '']) => (isSecretEnv(name, text, secretEnv) ? text : [])),
     madeFromSecrets: new Set([...read.secretVariables].map(canonicalName)),
   };
   const hosts = written.map((host): HostDefinition => {

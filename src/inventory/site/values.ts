@@ -1,8 +1,9 @@
 import { FatalFault } from '../../files/documents/faults.ts';
-import { entriesOf, type Node, type ScalarNode } from '../../files/documents/node.ts';
+import { entriesOf, type Node, type ScalarNode, scalarsWithin } from '../../files/documents/node.ts';
 import type { InputShape, Span } from '../../program/index.ts';
 import { RunError } from '../../values/errors.ts';
 import { Numeral, type Value } from '../../values/value.ts';
+import { withoutValue } from '../ansible/vault-values.ts';
 import { type DeferredPiece, isDeferred, isUnusable } from '../types.ts';
 import { brokenContract } from './messages.ts';
 
@@ -48,12 +49,13 @@ function filledText(node: ScalarNode, name: string, env: ProcessEnv): string {
   );
 }
 
-/** Gives what `check` gives, or throws its fault as one of the inventory. */
-export function atLine<Result>(at: Span, check: () => Result): Result {
+/** Gives what `check` gives, or throws its fault as one of the inventory. The fault shows no value that `about` has from a Vault. */
+export function atLine<Result>(at: Span, check: () => Result, about?: Node): Result {
   try {
     return check();
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
-    throw new FatalFault(brokenContract(error.message, error.help), at);
+    const sealed = scalarsWithin(about).filter(({ isFromVault }) => isFromVault);
+    throw new FatalFault(brokenContract(sealed.reduce(withoutValue, error.message), error.help), at);
   }
 }

@@ -1,6 +1,13 @@
 import { tableAt } from '../../files/documents/build.ts';
-import { FatalFault, reportingFatal } from '../../files/documents/faults.ts';
-import { entriesOf, type Node, scalarsWithin, type TableEntry, type TableNode } from '../../files/documents/node.ts';
+import { FatalFault, FaultList, reportingFatal } from '../../files/documents/faults.ts';
+import {
+  entriesOf,
+  type Node,
+  type ScalarNode,
+  scalarsWithin,
+  type TableEntry,
+  type TableNode,
+} from '../../files/documents/node.ts';
 import type { Binding, Expr, Input, Span } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import type { SiteDeclaration } from '../../program/site.ts';
@@ -13,11 +20,13 @@ import { holdsVaultValue } from '../ansible/vault-values.ts';
 import { SHORTEST_SECRET, secretsIn, vaultSecretsIn, writtenParts } from '../secrets.ts';
 import type { HostReading } from './connection.ts';
 import { brokenContract } from './messages.ts';
-import { atLine, valueOfNode } from './values.ts';
+import { atLine, type ProcessEnv, valueOfNode } from './values.ts';
 
 export interface VariableReading extends HostReading {
   /** By canonical name, the variables that are made from a secret. */
   madeFromSecrets: Set<string>;
+  /** The values of the environment whose names say that they are secret. */
+  envSecrets: string[];
   /** Gains each secret that a variable holds. */
   secrets: Expr[];
 }
@@ -30,16 +39,18 @@ export function variablesOf(
 ): Binding[] {
   const given = new Map(entriesOf(tableAt(host.node, 'variables')).map((entry) => [canonicalName(entry.key), entry]));
   const isSecretName = (name: string): boolean => holdsSecret(name) || reading.madeFromSecrets.has(name);
+  const textsIn = (node: Node | undefined): string[] => scalarsWithin(node).map((each) => textOf(each, reading.env));
   const secretTexts = [...declared]
     .filter(
       ([name, declarations]) =>
         isSecretName(name) || declarations.some(({ input }) => input.secret && !input.secretInParts),
     )
     .flatMap(([name]) => textsIn(given.get(name)?.node))
-    .filter(({ length }) => length >= SHORTEST_SECRET);
+    .filter(({ length }) => length >= SHORTEST_SECRET)
+    .concat(reading.envSecrets);
   return [...declared].flatMap(([name, declarations]) => {
     const entry = given.get(name);
-    // Jinja may have put a secret into a variable that is declared as none.
+    // Jinja or the environment may have put a secret into a variable that is declared as none.
     const holdsOne = textsIn(entry?.node).some((text) => secretTexts.some((secret) => text.includes(secret)));
     const secretName = holdsOne || isSecretName(name) ? name : undefined;
     const isGiven = entry && !(entry.node.kind === 'scalar' && entry.node.value === null);
@@ -51,7 +62,9 @@ export function variablesOf(
   });
 }
 
-const textsIn = (node: Node | undefined): string[] => scalarsWithin(node).map(({ text }) => text);
+/** With the environment filled in. Where that fails, the fault is reported when the variable is read. */
+const textOf = (node: ScalarNode, env: ProcessEnv): string =>
+  String(reportingFatal(new FaultList(), () => valueOfNode(node, '', env, { type: 'string' })) ?? node.text);
 
 /** `secretName` is its name, if it is a secret whatever the site says. */
 function givenVariable(

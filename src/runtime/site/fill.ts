@@ -15,7 +15,8 @@ export async function fillSite(program: Program, site: Site, options: SiteOption
     return result;
   };
   if (inventories.length === 0) return refuse([NO_INVENTORY]);
-  const loaded = await loadInventories(inventories, { cwd, env, folder, server: program.server, site, vault });
+  const { server, secretEnv } = program;
+  const loaded = await loadInventories(inventories, { cwd, env, folder, server, secretEnv, site, vault });
   // Many hosts of one line have one fault, at different columns.
   const faults = [...new Map(loaded.faults.map((fault) => [describeFault(fault), fault]))];
   for (const [message, { severity }] of faults)
