@@ -40,6 +40,25 @@ test('variable files give what they give in Node, or are refused', async () => {
   expect(stderr).toMatch(/odd\.yaml:2: a shell bundle cannot read this YAML\n.*--target node/);
 });
 
+test('a variable file may have small slips that an inventory may not', async () => {
+  const cases = [
+    ['v.yaml', 'name: "ab"# note\ntags: [a,# note\n  b c]# note\n', ['ab', 1, false, ['a', 'b c'], '']],
+    ['v.yaml', 'name: ,;\ntags:\n- \ta\n', [',;', 1, false, ['a'], '']],
+    ['v.yaml', 'name: |\n  ab\n   \ncount: 2\n', ['ab\n \n', 2, false, [], '']],
+    ['v.yaml', 'name: |\n  ab\n\t\ncount: 2\n', ['ab\n', 2, false, [], '']],
+    ['v.toml', 'name = "a\\/\\ud83d\\ude00"\n', ['a/😀', 1, false, [], '']],
+  ];
+  const script = await scripted({
+    's.yaml': INPUTS,
+    ...Object.fromEntries(cases.map(([file, content], at) => [`${at}${file}`, content])),
+  });
+  for (const [at, [file, content, values]] of cases.entries()) {
+    const { stdout, stderr } = await script.run(['-q', '--var-file', `${at}${file}`]);
+    expect(stderr, content).toBe('');
+    expect(JSON.parse(stdout), content).toEqual(values);
+  }
+});
+
 test('all bad inputs are told together, in the words of the engine', async () => {
   const script = await scripted(INPUTS);
   const given = { nane: 'x', count: '12', live: 'maybe', tags: 'a,bc', db: '{"host": "h", "prot": 1}' };

@@ -2,6 +2,7 @@
 # A program that reads documents defines two functions:
 #   plain_scalar(spelling)         gives the value of a word without quotes
 #   repeated_key(earlier, later)   is told of two entries with one key
+# It sets IS_LENIENT to accept small slips whose meaning is plain. Variable files in use have them.
 function open_document(name, content) {
   DOCUMENT = name
   NESTING = 0
@@ -46,7 +47,7 @@ function skip_blanks() {
 
 # Whether only blanks and a comment are left. In YAML a comment needs a blank before it.
 function is_at_line_end() {
-  return REST ~ /^[ \t]*$|^[ \t]+#/ || (FORMAT == "TOML" && REST ~ /^#/)
+  return REST ~ /^[ \t]*$|^[ \t]+#/ || ((FORMAT == "TOML" || IS_LENIENT) && REST ~ /^#/)
 }
 
 # Each `advance` copies REST, which would take quadratic time where a whole document is one line, as JSON may be.

@@ -28,17 +28,22 @@ function without_escapes(written,   parts, count, i, letter) {
     letter = substr(parts[i], 1, 1)
     if (letter == "") parts[i++] = "\\"
     else if (letter == "u") i = replace_code_point(parts, i)
-    else if (index("\"bfnrt", letter) || (letter == "/" && FORMAT != "TOML"))
+    else if (index("\"bfnrt", letter) || (letter == "/" && has_json_escapes()))
       parts[i] = substr("\"/\b\f\n\r\t", index("\"/bfnrt", letter), 1) substr(parts[i], 2)
     else unreadable("write a backslash twice, or put the text in single quotes")
   }
   return joined(parts, 1, count, "")
 }
 
+# TOML has neither \/ nor characters in two halves.
+function has_json_escapes() {
+  return FORMAT != "TOML" || IS_LENIENT
+}
+
 # Gives the position of the last part that it used, since a character past U+FFFF is written as two halves.
 function replace_code_point(parts, position,   unit, code) {
   code = unit[0] = escaped_unit(parts[position])
-  if (is_half(code) && length(parts[position]) == 5 && FORMAT != "TOML") {
+  if (is_half(code) && length(parts[position]) == 5 && has_json_escapes()) {
     parts[position++] = ""
     unit[1] = escaped_unit(parts[position] "")
     if (is_pair(unit, 0, 2)) code = point(unit, 0)

@@ -47,6 +47,7 @@ function yaml_list(indent,   list, place) {
     else {
       INDENT += 1 + leading_spaces(REST)
       advance(leading_spaces(REST))
+      if (IS_LENIENT) skip_blanks()
     }
     add_item(list, INDENT > indent ? yaml_value(indent) : new_value("null", "", place))
   }

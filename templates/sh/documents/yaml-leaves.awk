@@ -3,7 +3,7 @@ function yaml_leaf(outer,   value) {
   if (REST ~ /^!vault/) refuse_vault(HERE)
   if (REST ~ /^!unsafe[ \t]/ && IS_ANSIBLE_YAML) return unsafe_text(outer)
   if (REST ~ /^[|>]/) value = block_text(outer)
-  else if (is_at_bracket()) value = bracketed_value(IGNORES_BRACKET_MARGIN ? -1 : outer)
+  else if (is_at_bracket()) value = bracketed_value(IS_LENIENT ? -1 : outer)
   else if (is_at_quote()) value = new_value("text", quoted_text())
   else value = plain_scalar(plain_words())
   return end_leaf(value)
@@ -31,7 +31,7 @@ function can_start_plain(words) {
 
 function plain_words(   words) {
   if (REST ~ /^[&*!]/) unreadable("it takes no anchor, alias or tag: write the value out, or build with --target node")
-  if (!can_start_plain(REST)) unreadable()
+  if (!can_start_plain(REST) && !(IS_LENIENT && REST ~ /^[]},]/)) unreadable()
   words = match(REST, /:([ \t]|$)|[ \t]#/) ? substr(REST, 1, RSTART - 1) : REST
   sub(/[ \t]+$/, "", words)
   advance(length(words))
@@ -67,7 +67,8 @@ function block_lines(outer, lines,   indent, count, line) {
     lines[++count] = substr(line, indent + 1)
   }
   while (lines[count] == "") count--
-  if (lines[count] ~ /^[ \t]+$/ || LINES[LINE + 1] ~ /^ *\t/) unreadable("remove the blanks after this text")
+  if (!IS_LENIENT && (lines[count] ~ /^[ \t]+$/ || LINES[LINE + 1] ~ /^ *\t/))
+    unreadable("remove the blanks after this text")
   REST = ""
   return count
 }

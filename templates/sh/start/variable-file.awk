@@ -13,7 +13,7 @@ function is_number(written) {
 }
 function repeated_key(earlier, later) { stop_at(ENTRY_PLACE[later], "the name " ENTRY_KEY[later] " is given twice") }
 function read_document(format) {
-  IGNORES_BRACKET_MARGIN = 1
+  IS_LENIENT = 1
   open_document(A[2], WHOLE)
   return held_value(format == "TOML" ? read_toml() : read_yaml())
 }
