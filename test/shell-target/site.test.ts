@@ -154,3 +154,31 @@ test('--history and --undo take their hosts from -i too', async () => {
   expect((await run('-i', 'hosts.ini', '--undo')).code).toBe(0);
   expect(readdirSync(folder.scratch)).toEqual([]);
 });
+
+test.each(['x\\tdb', 'x\\n2\\tdb'])('a group called "%s" puts no host into the group db', async (group) => {
+  const run = await project({
+    's.yaml': 'site: { web: {}, db: { min: 0 } }\nsteps: [{ hosts: db, print: ran }]',
+    'hosts.yml': `web:\n  hosts: { w1: , w2: }\n"${group}":\n  hosts: { w1: }\n`,
+  }).run('sh', ['-i', '../project/hosts.yml']);
+  expect(run).toMatchObject({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringContaining(`hosts.yml:3: a shell bundle cannot have a group called "${group}"`),
+  });
+});
+
+test('a step with `once` writes no password of a host to the working folder', async () => {
+  const run = await project({
+    's.yaml': `
+      site: { web: {} }
+      steps:
+        - hosts: web
+          steps:
+            - { once: true, local: echo fine, capture: word }
+            - local: cat "$TMPDIR"/scc.*/once.*.results | tr a-z A-Z
+    `,
+    'hosts.ini': '[web]\nw[1:2] ansible_password=correct-horse\n',
+  }).run('sh', ['-q', '-i', '../project/hosts.ini']);
+  expect(run.stdout, run.stderr).toContain('FINE');
+  expect(run.stdout).not.toContain('HORSE');
+});

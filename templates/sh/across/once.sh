@@ -63,9 +63,12 @@ run_as_first_host() {
   [ -n "$_end_faults" ] || _result_marks=any
   outcome_code
   _first_outcome=$_r
+  # Every host has the older secrets already, such as the passwords, so those stay off the disk.
+  secret_forms_after "$_in_party_secrets"
+  _first_secrets=$_r
   host_name "$_host"
   quote_all "$_result_marks" "$_r" "$_in_outer_items$_in_item" "$_first_outcome" "$_first_values" \
-    "$_secret_forms" "$_has_planned"
+    "$_first_secrets" "$_has_planned"
   # Unless the result is whole, the others must find that the step has begun, and no more.
   if printf 'shared_result%s\n' "$_r" 2>/dev/null >>"$_tmp/$_shared_step.results"; then
     rm -f "$_tmp/$_shared_step.begun"

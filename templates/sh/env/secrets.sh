@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # Masking. `_secret_forms` has each way in which a secret may turn up, and has_secret is rewritten to look for them all.
-_secrets='' _secret_forms='' _secret_patterns='' _long_secrets=''
+_secrets='' _secret_forms='' _secret_form_count=0 _secret_patterns='' _long_secrets=''
 
 has_secret() { return 1; }
 
@@ -22,9 +22,16 @@ add_secret_forms() {
     quote "$_form"
     case $_secret_patterns in *"|*$_r*"*) continue ;; esac
     _secret_forms="$_secret_forms $_r" _secret_patterns="$_secret_patterns|*$_r*"
+    _secret_form_count=$((_secret_form_count + 1))
     case $_form in *"$_nl"*) _long_secrets="$_long_secrets $_r" ;; esac
   done
   [ -z "$_secret_patterns" ] || eval "has_secret() { case \$1 in ${_secret_patterns#?}) ;; *) return 1 ;; esac; }"
+}
+
+# secret_forms_after COUNT gives those that came after the first so many, as quoted words.
+secret_forms_after() {
+  eval "set -- $_secret_forms; shift $1"
+  quote_all "$@"
 }
 
 add_secret_value() {

@@ -13,6 +13,9 @@ function gather_tags(host,   groups, count, words, own, i) {
 function add_tag(words, tag, place,   count) {
   if (!(tag in TAG_PLACE)) TAG_PLACE[tag] = place
   if (HAS_TAG[tag]++) return
+  # Selectors get the hosts as lines, with tabs between their groups.
+  if (tag ~ /[\t\n]/)
+    fault_at(TAG_PLACE[tag], "a shell bundle cannot have a group called \"" json(tag) "\"", "remove the tab or newline")
   count = ++words[0]
   words[count] = " " quoted(tag)
 }

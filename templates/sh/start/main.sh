@@ -23,6 +23,8 @@ _in_cleanup='' _is_cut_off=''
 _in_call='' _in_trail=''
 # The run of the step with `hosts` that it is in, and the trails of that step and of its host: see the folder `across`.
 _in_party='' _in_party_trail='' _in_host_trail=''
+# How many forms of secrets were known when that step began.
+_in_party_secrets=0
 # The name of its delegate, the turns that delegated steps have taken, and how it waits under `lockstep`.
 _in_delegate='' _in_turns='' _in_lockstep=''
 # How it is shown.
