@@ -2,6 +2,7 @@ import type { Command } from './command.ts';
 import type { EnvFile } from './env-file.ts';
 import type { Binding, Expr, LocalPath } from './expression.ts';
 import type { Input } from './input.ts';
+import type { Probe, ReadyProbe } from './probe.ts';
 import type { Script } from './script.ts';
 import type { FileEdit } from './text-edit.ts';
 
@@ -41,6 +42,12 @@ export interface CommandAction {
   guards?: CommandGuards;
   /** It changes nothing, so a check runs it. */
   readOnly?: true;
+  /** The step ends once this is found, and the command keeps running. */
+  ready?: ReadyProbe;
+  /** Once this is found, the command is stopped and has failed. */
+  broken?: Probe;
+  /** A file on this machine that also gets the lines that are shown. */
+  log?: Expr;
   /** For a host reached through Slurm. */
   resources?: { gpus?: Expr; cpus?: Expr };
 }

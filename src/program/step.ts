@@ -106,6 +106,8 @@ export interface Parallel {
   action: 'parallel';
   steps: Step[];
   maxParallel?: Expr;
+  /** A failure stops the steps that are running. */
+  failFast?: true;
 }
 
 /** A sequence written as a table. It sees the file's variables, the current host's `variables`, and its own. */

@@ -15,6 +15,7 @@ import {
   tableOf,
   text,
 } from './parts.ts';
+import { broken, ready } from './probes.ts';
 
 const format = choice(
   ['string', 'integer', 'number', 'boolean', 'lines', 'json', 'yaml', 'toml'],
@@ -55,6 +56,9 @@ const plainOptions = {
     ]),
     'Variables taken from the output by regular expressions.',
   ),
+  log: text("A file on this machine that also gets the command's output."),
+  ready,
+  broken,
   timeout: quantity('Seconds, or "500ms", "2m", "1h".'),
   for_each: data('A list or table, or an expression that gives one.'),
   as: oneOrMore(text(), 'The name of the item; two names take a key and its value.'),
@@ -69,6 +73,7 @@ const plainOptions = {
   max_parallel: quantity('How many hosts, iterations or branches run at once.'),
   resources: table({ gpus: quantity(), cpus: quantity() }, "For the step's own srun."),
   needs: oneOrMore(text(), 'Siblings in a parallel that must finish first.'),
+  fail_fast: flag('A failure in a parallel stops the steps that are running.'),
   creates: text('Skip the command if this path exists.'),
   removes: text('Skip the command if this path does not exist.'),
   unless: either([text(), listOf(text())], 'A command that only looks. If it succeeds, the step is skipped.'),

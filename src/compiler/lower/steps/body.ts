@@ -14,6 +14,7 @@ import { lowerOption } from '../values.ts';
 import { lowerGuards } from './knowing.ts';
 import { lowerSteps } from './lists.ts';
 import { lowerBranches } from './parallel.ts';
+import { lowerWatching } from './probes.ts';
 import { lowerMaxParallel } from './repetition.ts';
 import { lowerSequenceStep } from './sequence.ts';
 import { withInheritedSudo } from './sudo.ts';
@@ -44,9 +45,8 @@ export function lowerBody(node: StepNode, id: string, place: Place): Body | unde
   if (key === 'parallel') {
     const isOwnLimit = !(fields.hosts || fields.for_each || fields.matrix);
     const maxParallel = isOwnLimit ? lowerMaxParallel(fields, place) : undefined;
-    return (
-      fields.parallel && { action: 'parallel', steps: lowerBranches(fields.parallel, `${id}.`, place), maxParallel }
-    );
+    const steps = fields.parallel && lowerBranches(fields.parallel, `${id}.`, place);
+    return steps && { action: 'parallel', steps, maxParallel, failFast: flagOf(fields.fail_fast) };
   }
   const written = isActionName(key) ? fields[key] : undefined;
   const lowered = isActionName(key) && written ? lowerAction(key, written as Node, place) : undefined;
@@ -57,7 +57,8 @@ export function lowerBody(node: StepNode, id: string, place: Place): Body | unde
     gpus: lowerOption(gpus, place, 'gpus', (value, what) => toCount(value, what, 0)),
     cpus: lowerOption(cpus, place, 'cpus', toCount),
   };
-  return { ...action, stdin: maybeText(fields.stdin, place), resources, ...lowerGuards(fields, place) };
+  const stdin = maybeText(fields.stdin, place);
+  return { ...action, stdin, resources, ...lowerGuards(fields, place), ...lowerWatching(node, place) };
 }
 
 /** An option that its step would ignore is a mistake. */
@@ -66,6 +67,7 @@ export function checkOptionsFit(node: StepNode, body: Body, place: Place): void 
   const command = isAction(body) && 'command' in body ? body : undefined;
   const isPiped = command !== undefined && !command.interactive && !command.detach;
   const hasOutput = body.action === 'sequence' ? body.returns !== undefined : traitsOf(body).hasOutput;
+  const piped = 'a command that is not detached or interactive';
   const output = 'a command that is not detached or interactive, an `http` request, or a sequence with `returns`';
   const { changed_when, applied, flush } = node.fields;
   const mayChange = isAction(body) ? resultTraitsOf(body).reportsChanges || changed_when || applied : !flush;
@@ -85,7 +87,11 @@ export function checkOptionsFit(node: StepNode, body: Body, place: Place): void 
     ['max_parallel', hosts ?? for_each ?? matrix ?? body.action === 'parallel', '`hosts`, a loop or `parallel`'],
     ['sudo', !isAction(body) || runsOnHost(body), 'a step that acts on a host, or that holds steps'],
     ['undo', command, 'a command; scc knows by itself how to reverse operations and file actions'],
-    ['stdin', isPiped, 'a command that is not detached or interactive'],
+    ['fail_fast', body.action === 'parallel', '`parallel`'],
+    ['stdin', isPiped, piped],
+    ['ready', isPiped, piped],
+    ['broken', isPiped, piped],
+    ['log', isPiped, piped],
     ['creates', command, 'a command'],
     ['removes', command, 'a command'],
     ['unless', command, 'a command'],
