@@ -125,6 +125,50 @@ describe.each(TARGETS)('%s', (target) => {
     expect([all.has('w1'), all.has('w2')]).toEqual([false, false]);
   });
 
+  test('after `rollback: all` the closing table says of a delegate what became of its changes', async () => {
+    const scenario = (rollback, undo) => `
+      steps:
+        - hosts: w1,w2
+          batch: 1
+          rollback: ${rollback}
+          steps:
+            - { once: true, delegate: db, remote: 'true', undo: [{ remote: '${undo}' }] }
+            - { delegate: lb, file: { path: 'DIR/NAME', state: file } }
+            - { delegate: w3, remote: 'true', read_only: true }
+            - assert: host.name === "w1"
+    `;
+    const delegates = async (rollback, undo, code) => {
+      const { lb, db, w3 } = statuses(await (await fleet(target, scenario(rollback, undo))).events(code));
+      return [lb, db, w3];
+    };
+    expect(await delegates('all', 'true', 1)).toEqual(['rolled-back', 'rolled-back', 'done']);
+    expect(await delegates('all', 'false', 5)).toEqual(['rolled-back', 'failed', 'done']);
+    expect(await delegates('true', 'true', 1)).toEqual(['done', 'done', 'done']);
+  });
+
+  test('a line that tells of a change names the host that has it, and a dry run has no table', async () => {
+    const s = await fleet(
+      target,
+      `
+        steps:
+          - hosts: w1
+            steps:
+              - { file: { path: DIR/own, state: file } }
+              - delegate: lb
+                steps:
+                  - { file: { path: DIR/other, state: file } }
+                  - remote: 'true'
+      `,
+    );
+    expect((await s.ends(0, ['--dry-run'])).stderr).not.toContain('Hosts');
+    const checked = (await s.ends(0, ['--check'])).stderr;
+    expect(checked).toMatch(/^\[w1\] would change on lb: .*\/other$/m);
+    expect(checked).toContain('[w1] would run on lb: true\n');
+    const { stderr } = await s.ends(0);
+    expect(stderr).toMatch(/^\[w1\] change: .*\/own$/m);
+    expect(stderr).toMatch(/^\[w1\] change on lb: .*\/other$/m);
+  });
+
   test('a reversal waits for its turn', async () => {
     const s = await fleet(
       target,

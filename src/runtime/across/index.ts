@@ -1,7 +1,7 @@
 // `delegate`, `once` and `lockstep`: the options that make one host wait for another.
 
 import type { Step } from '../../program/index.ts';
-import type { AcrossHooks, HostParty } from '../engine/across.ts';
+import type { AcrossHooks, HostParty, ReversalStatus } from '../engine/across.ts';
 import type { Frame } from '../engine/frame.ts';
 import type { RunHost } from '../engine/host.ts';
 import type { Outcome } from '../engine/outcome.ts';
@@ -12,13 +12,19 @@ import { Turns } from './turns.ts';
 
 export class Across implements AcrossHooks<Frame> {
   readonly #turns = new Turns();
+  readonly #reversals: { delegate: RunHost; status: ReversalStatus }[] = [];
 
   gather(step: Step, hosts: RunHost[], frame: Frame): HostParty<Frame> {
     const once = new OnceSteps(hosts, frame);
     const lockstep = new Lockstep(step, frame);
+    const earlierReversals = this.#reversals.length;
     return {
       runOnce: (inner, place, work) => once.run(inner, place, work),
       rollBackShared: (standing) => once.rollBack(standing),
+      markDelegatesRolledBack: () => {
+        for (const { delegate, status } of this.#reversals.slice(earlierReversals))
+          if (delegate.status === 'done' || delegate.status === 'rolled-back') delegate.status = status;
+      },
       runInLockstep: (batch, atOnce, work) => lockstep.runBatch(batch, atOnce, work),
       awaitOthers: (inner, place) => lockstep.awaitOthers(inner, place),
     };
@@ -26,6 +32,10 @@ export class Across implements AcrossHooks<Frame> {
 
   delegate(step: Step, frame: Frame, work: (frame: Frame) => Promise<Outcome>): Promise<Outcome> {
     return runDelegated(step, frame, this.#turns, work);
+  }
+
+  noteReversal(delegate: RunHost, status: ReversalStatus): void {
+    this.#reversals.push({ delegate, status });
   }
 
   /** After the second interrupt the work runs with no turn, since all that it then does is to say what is left undone. */

@@ -11,6 +11,8 @@ export interface HostTurn {
   outcome?: Outcome;
 }
 
+export type ReversalStatus = 'rolled-back' | 'failed';
+
 /** What the hosts of one run of a step with `hosts` have in common. */
 export interface HostParty<Place extends RunPosition> {
   /** Runs a step with `once` if this host is the first, and otherwise waits for the one that is. */
@@ -25,6 +27,8 @@ export interface HostParty<Place extends RunPosition> {
   awaitOthers(step: Step, place: Place): Promise<void> | undefined;
   /** Reverses the steps with `once` that no host counts on any more. `standing` have not been rolled back as a whole. */
   rollBackShared(standing: RunHost[]): Promise<void>;
+  /** After `rollback: all`, the closing table says of the delegates what it says of the hosts. */
+  markDelegatesRolledBack(): void;
 }
 
 export interface AcrossHooks<Place extends RunPosition> {
@@ -33,4 +37,6 @@ export interface AcrossHooks<Place extends RunPosition> {
   delegate(step: Step, place: Place, work: (place: Place) => Promise<Outcome>): Promise<Outcome>;
   /** Runs work at `now` with the turns that were held at `then`, as the reversal of a delegated change needs. */
   inTurnsOf(then: Place, now: Place, work: () => Promise<void> | void): Promise<void>;
+  /** A rollback has taken back a change on this delegate, or has failed to. */
+  noteReversal(delegate: RunHost, status: ReversalStatus): void;
 }

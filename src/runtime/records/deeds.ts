@@ -53,10 +53,15 @@ export class Deeds {
     const failedDeeds = new Map<string, number>();
     for (const deed of [...due].sort((a, b) => b.number - a.number)) {
       const failuresBefore = reverser.failures.length;
+      const countBefore = reverser.count;
       const inTurn: TurnTaker = async (work) =>
         deed.delegated && run.across ? run.across.inTurnsOf(deed.delegated, frame, work) : work();
       await inTurn(() => deed.reverse(reverser, failedDeeds.get(deed.host), inTurn));
-      if (reverser.failures.length > failuresBefore) failedDeeds.set(deed.host, deed.number);
+      const hasFailed = reverser.failures.length > failuresBefore;
+      if (hasFailed) failedDeeds.set(deed.host, deed.number);
+      const delegate = deed.delegated?.delegate;
+      if (delegate && (hasFailed || reverser.count > countBefore))
+        run.across?.noteReversal(delegate, hasFailed ? 'failed' : 'rolled-back');
     }
     run.facts?.forget();
     await reverser.finish();

@@ -11,6 +11,7 @@ run_batches() {
   local _batch_sizes='' _tolerated=0 _at_once=32 _failures=0 _batch='' _room=0 _each_host='' _reached='' _standing=''
   local _in_party="$_branch.$((_serial += 1))" _in_party_trail="$_in_trail" _in_party_rollbacks="${_in_rollbacks-}"
   local _in_party_secrets="$_secret_form_count" _in_lockstep='' _hosts_left=0 _reached_count=0
+  local _deed_before_party="${_last_deed-0}" _after_fleet_rollback=''
   local _pool_run=run_host _pool_note=note_host _pool_identify=identify_host _pool_keeps_unstarted=1
   if "$_step" hosts; then hosts_for "$_r"; else or_unknown && unknown_host "$_r"; fi || return
   # shellcheck disable=SC2086
@@ -38,6 +39,7 @@ run_batches() {
   done
   ! has_part rollback_all || "$_step" rollback_all "$@"
   ${_roll_back_shared-}
+  [ -z "$_after_fleet_rollback" ] || "$_after_fleet_rollback" "$_deed_before_party"
 }
 
 # read_batch_sizes VALUE TOTAL sets `_batch_sizes`, from one size or a list of them.

@@ -23,7 +23,7 @@ pass_over_in_check() {
   if rests_on_unknown; then
     log info "depends on an earlier change: ${_action_detail:-$_step_label}"
   else
-    log info "would run: ${_action_detail:-$_step_label}"
+    log info "would run${_step_delegate:+ on $_step_delegate}: ${_action_detail:-$_step_label}"
   fi
   pass_over_action
 }

@@ -27,6 +27,7 @@ claim_deed() {
 # add_deed COMMAND...: the command reverses it.
 add_deed() {
   [ -n "$_in_rollbacks" ] || return 0
+  [ -z "$_in_delegate" ] || set -- reverse_on_delegate "$_acts_on" "$@"
   [ -z "$_in_turns" ] || set -- "$_reverse_in_turns" "$_in_turns" "$@"
   quote_all "$_in_rollbacks" "${_host:-0}" "$@"
   printf 'deed%s\n' "$_r" >>"$_tmp/deed.$_deed" 2>/dev/null ||

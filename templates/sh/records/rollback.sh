@@ -26,7 +26,7 @@ run_loop_with_rollback() {
 roll_back_fleet() {
   local _number='' _last_first=''
   [ -n "$_all_faults" ] || [ "${_all_exit:-0}" != 0 ] || return 0
-  _standing=''
+  _standing='' _after_fleet_rollback=mark_delegates
   for _number; do _last_first="$_number $_last_first"; done
   for _number in $_last_first; do
     host_name "$_number"
@@ -57,4 +57,27 @@ reverse_if_inside() {
   drop_deed
   "$@"
   [ "$_unreversed" = "$_failures_before" ] || _failed_deeds="$_failed_deeds $_deed_host:$_deed"
+}
+
+# reverse_on_delegate HOST COMMAND... keeps for mark_delegates how it went, in a file, since each host's rollback runs in
+# a branch of its own.
+reverse_on_delegate() {
+  local _delegate="$1" _reversed_so_far="$_reversed" _unreversed_so_far="$_unreversed" _how=rolled-back
+  shift
+  "$@"
+  [ "$_reversed:$_unreversed" != "$_reversed_so_far:$_unreversed_so_far" ] || return 0
+  [ "$_unreversed" = "$_unreversed_so_far" ] || _how=failed
+  echo "$_deed $_delegate $_how" >>"$_tmp/reversed-on-delegates"
+}
+
+# mark_delegates DEED, after `rollback: all`: the closing table says of the delegates of all later deeds what it says of
+# the hosts.
+mark_delegates() {
+  local _number='' _delegate='' _how=''
+  [ -e "$_tmp/reversed-on-delegates" ] || return 0
+  while IFS=' ' read -r _number _delegate _how; do
+    [ "$_number" -gt "$1" ] || continue
+    eval "_r=\$_host_status_$_delegate"
+    case $_r in 'done' | rolled-back) set_shared "_host_status_$_delegate" "$_how" ;; esac
+  done <"$_tmp/reversed-on-delegates"
 }

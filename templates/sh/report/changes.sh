@@ -6,6 +6,8 @@ _change_count=0 _wants_diffs='' _fails_on_change='' _changed_word=changed
 report_change() {
   local _lead='would change' _r=''
   ! performer makes_changes || _lead=change
+  # The line starts with the current host's name.
+  _lead=$_lead${_step_delegate:+ on $_step_delegate}
   _changed=true
   append _step_changes "$1"
   if shows_diffs; then log info "$_lead: $1" "${2-}"; else log info "$_lead: $1"; fi

@@ -25,7 +25,7 @@ finish_run() {
   show_errors
   if [ -n "$_has_started" ]; then
     [ -z "$_end_faults" ] || say 1 0 '' ''
-    show_hosts
+    performer describes_actions || show_hosts
     closing_line "$_status" "$_code" "$_took"
   fi
   [ -z "$_end_value" ] || [ "$_format" != text ] || show_result "$_end_value"

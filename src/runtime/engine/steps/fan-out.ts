@@ -62,6 +62,7 @@ export function runOnHosts(
     for (const { host, outcome } of repetitions) if (!outcome) host.missedStep ??= step.id;
     const isTakenBack = step.rollback === 'all' && (await rollBackFleet(step, repetitions, frame));
     await party?.rollBackShared(isTakenBack ? [] : repetitions.filter(hasEndedWell).map(({ host }) => host));
+    if (isTakenBack) party?.markDelegatesRolledBack();
     return repetitions;
   });
 }

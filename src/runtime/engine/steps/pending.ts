@@ -18,13 +18,13 @@ export const followsPendingChange = (action: Action, frame: Frame): boolean =>
 export function tellPassedOver(
   detail: string | undefined,
   restsOnUnknown: boolean,
-  { ref }: StepProgress,
+  { ref, onDelegate }: StepProgress,
   frame: Frame,
 ): void {
   if (!frame.run.performer.contactsMachines || frame.replayed) return;
   frame.run.log(
     'info',
-    `${restsOnUnknown ? 'depends on an earlier change' : 'would run'}: ${detail ?? ref.label}`,
+    `${restsOnUnknown ? 'depends on an earlier change' : `would run${onDelegate}`}: ${detail ?? ref.label}`,
     ref,
   );
 }

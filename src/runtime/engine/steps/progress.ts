@@ -53,6 +53,11 @@ export class StepProgress {
     return this;
   }
 
+  /** Its lines start with the current host's name, so those that tell of an effect have to say where that is. */
+  get onDelegate(): string {
+    return this.#delegate ? ` on ${this.#delegate.name}` : '';
+  }
+
   /** Only the first call counts, however many attempts there are. */
   start(detail?: string): void {
     const { body } = this.step;
@@ -64,7 +69,7 @@ export class StepProgress {
 
   change(what: string, diff?: string): void {
     const { run } = this.frame;
-    const message = `${run.performer.makesChanges ? 'change' : 'would change'}: ${what}`;
+    const message = `${run.performer.makesChanges ? 'change' : 'would change'}${this.onDelegate}: ${what}`;
     this.changes.push(what);
     void run.emit({ type: 'log', level: 'info', message, diff: showsDiffs(run) ? diff : undefined, step: this.ref });
   }
