@@ -168,7 +168,7 @@ test.each(['x\\tdb', 'x\\n2\\tdb'])('a group called "%s" puts no host into the g
 });
 
 test('a step with `once` writes no password of a host to the working folder', async () => {
-  const run = await project({
+  const folder = project({
     's.yaml': `
       site: { web: {} }
       steps:
@@ -178,7 +178,8 @@ test('a step with `once` writes no password of a host to the working folder', as
             - local: cat "$TMPDIR"/scc.*/once.*.results | tr a-z A-Z
     `,
     'hosts.ini': '[web]\nw[1:2] ansible_password=correct-horse\n',
-  }).run('sh', ['-q', '-i', '../project/hosts.ini']);
+  });
+  const run = await folder.run('sh', ['-q', '-i', '../project/hosts.ini'], { env: { TMPDIR: folder.scratch } });
   expect(run.stdout, run.stderr).toContain('FINE');
   expect(run.stdout).not.toContain('HORSE');
 });
