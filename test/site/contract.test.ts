@@ -161,8 +161,10 @@ describe.each(TARGETS)('a site on %s', (target) => {
       'site: { db: { variables: { url: {}, zone: {} } } }\nsteps: [{ hosts: db, remote: "echo {url} {zone}" }]',
       { hosts: `[db]\nd url="x:{{ lookup('env', 'DB_PASSWORD') }}" zone="{{ lookup('env', 'ZONE') }}"\n` },
     );
-    const { stdout } = await p.run('-i hosts --list-hosts', { env: { DB_PASSWORD: 'hunter22', ZONE: 'far-north' } });
-    expect(stdout).toMatch(/url = \S*\*{3}"?\n {2}zone = "far-north"/);
+    const env = { DB_PASSWORD: 'hunter"22', ZONE: 'far-north' };
+    expect((await p.run('-i hosts --list-hosts', { env })).stdout).toContain('url = ***\n  zone = "far-north"');
+    const { hosts } = JSON.parse((await p.run('-i hosts --list-hosts --format json', { env })).stdout);
+    expect(hosts[0].variables).toEqual({ url: '***', zone: 'far-north' });
   });
 
   test('keeps values as text, and refuses names that are no plain word', async () => {

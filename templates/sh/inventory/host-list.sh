@@ -3,13 +3,17 @@
 
 # note_listed_value NUMBER VALUE ''|secret|default [SOURCE], for the input that was read last.
 note_listed_value() {
-  local _shown=''
+  local _shown='' _hidden='"***"'
+  [ "$_list_format" != text ] || _hidden='***'
   case $_list_format:$3 in
     text:default) _shown="$4 (default)" ;;
     *:default) ;;
-    text:secret) _shown='***' ;;
-    *:secret) _shown='"***"' ;;
-    *) value_json "$2" && _shown=$_r ;;
+    *:secret) _shown=$_hidden ;;
+    *)
+      value_json "$2" && _shown=$_r
+      # It may have taken a secret from the environment.
+      ! has_secret "$_shown" || _shown=$_hidden
+      ;;
   esac
   if [ "$_list_format" = text ]; then
     _shown="$_nl  $_input_written = $_shown"
