@@ -1,3 +1,4 @@
+import { chmodSync, rmSync, statSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { lines, project, RUNTIMES } from '../support/project.ts';
@@ -35,18 +36,48 @@ describe.each(RUNTIMES)('%s', (target) => {
       providers: { pool: { checkout: 'printenv LISTING', checkin: 'true' } },
       env: { LISTING: '${{ toJson([{ ip: "10.0.0.7:2022", rack: { row: 4 }, name: "a" }]) }}' },
       steps: [
+        { print: '${{ inventory("pool") }}' },
         { checkout: 'pool' },
         { print: '${{ inventory("pool") }}' },
         { checkin: 'pool' },
-        { print: '${{ inventory("all") }}' },
+        { print: '${{ inventory("pool") }} ${{ inventory("all") }}' },
       ],
     };
     const real = await run(target, scenario);
     expect(lines(real), real.stderr).toEqual([
-      '[{"ip":"10.0.0.7:2022","rack":{"row":4},"name":"a","tags":["pool"],"address":"10.0.0.7","port":2022}]',
       '[]',
+      '[{"ip":"10.0.0.7:2022","rack":{"row":4},"name":"a","tags":["pool"],"address":"10.0.0.7","port":2022}]',
+      '[] []',
     ]);
     const planned = await run(target, scenario, ['--dry-run']);
     expect(planned.stdout + planned.stderr).toContain('<unknown: the inventory>');
   });
+});
+
+test('a shell bundle works out a list once, however many hosts ask for it', async () => {
+  const folder = project({
+    's.yaml': `
+      site: { web: {} }
+      steps:
+        - hosts: web
+          max_parallel: 2
+          print: \${{ inventory("web").length }} \${{ inventory("!web").length }}
+    `,
+    'bin/awk': '#!/bin/sh\necho >>"$SCRATCH/started"\nPATH=${PATH#*:} exec awk "$@"\n',
+  });
+  chmodSync(folder.path('bin/awk'), 0o755);
+  const command = await folder.command('sh');
+  const awksFor = async (count) => {
+    const env = { PATH: `${folder.path('bin')}:${process.env.PATH}` };
+    const run = await folder.spawn([...command, '-q', '-i', `w[1:${count}],`], { env }).done;
+    expect(
+      lines(run).map((line) => line.replace(/^\S+ /, '')),
+      run.stderr,
+    ).toEqual(Array(count).fill(`${count} 0`));
+    const started = `${folder.scratch}/started`;
+    const { size } = statSync(started);
+    rmSync(started);
+    return size;
+  };
+  expect(await awksFor(12)).toBe(await awksFor(4));
 });

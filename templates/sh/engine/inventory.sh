@@ -105,19 +105,6 @@ builtin_host() {
   _r=$_facts
 }
 
-# `inventory(SELECTOR)`, which --limit does not narrow. What a provider said of a host is its `details`, as JSON.
-call_inventory() {
-  local _host='' _details='' _gathered=l _newly_gathered=''
-  [ -z "$_has_providers" ] || ! performer allows_unknown_values || unknown 'the inventory' || return
-  match_hosts "s$1" || return
-  for _host in $_r; do
-    host_field "$_host" details && { [ -z "$_r" ] || read_json "$_r"; } && _details=$_r && builtin_host || return
-    [ -z "$_details" ] || table_merge "$_details" "$_r"
-    gather "$_r"
-  done
-  _r=$_gathered$_newly_gathered
-}
-
 builtin_username() {
   written_in_address "${_host:-0}" user
   [ -n "$_r" ] || host_field "${_host:-0}" username || return

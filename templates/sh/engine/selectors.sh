@@ -1,22 +1,32 @@
 # shellcheck shell=sh
 # Host selectors: names, tags, globs, `all`, regexes, `!` and `&`.
+_host_lines='' _hosts_in_lines=''
 
 # match_hosts VALUE leaves the numbers in _r, and the first pattern that matched nothing in `_unmatched`.
 match_hosts() {
-  local _gathered='' _newly_gathered='' _labels='' _number='' _patterns=''
+  local _patterns=''
   case $1 in l*) eval "set -- ${1#l}" ;; esac
   for _r; do
     as_text hosts || return
     _patterns=$_patterns$_r$_nl
   done
-  for _number in $_hosts ${_has_server:+0}; do
+  update_host_lines
+  run_awk "$_awk_selectors" "$_patterns" "$_host_lines" "$_empty_groups"
+}
+
+# The hosts as selectors.awk takes them. They are kept, since each host of a fleet may look for its delegate.
+update_host_lines() {
+  local _gathered='' _newly_gathered='' _labels='' _number=''
+  [ "$_hosts_in_lines" != "$_hosts ${_has_server:+0}" ] || return 0
+  _hosts_in_lines="$_hosts ${_has_server:+0}"
+  for _number in $_hosts_in_lines; do
     eval "eval \"set -- \$_host_tags_$_number\""
     host_name "$_number"
     _labels=$_r
     for _r; do _labels=$_labels$_tab$_r; done
     gather_text "$_number$_tab$_labels$_nl"
   done
-  run_awk "$_awk_selectors" "$_patterns" "$_gathered$_newly_gathered" "$_empty_groups"
+  _host_lines=$_gathered$_newly_gathered
 }
 
 hosts_select() {
