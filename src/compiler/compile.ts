@@ -1,3 +1,4 @@
+import type { Node } from '../files/documents/node.ts';
 import { factsReadIn } from '../program/facts-read.ts';
 import type { Program } from '../program/index.ts';
 import { canonicalName } from '../program/name.ts';
@@ -9,6 +10,7 @@ import type { Vault } from '../vault/vault.ts';
 import { warnOfExposedSecrets } from './check/exposed-secrets.ts';
 import { analyseFlow } from './check/flow/index.ts';
 import { checkReversals } from './check/reversals.ts';
+import { adjustToScenarioRs } from './check/scenario-rs.ts';
 import { checkSiteDefaults } from './check/site-defaults.ts';
 import { keepBooleanSpellings } from './check/spellings.ts';
 import { Diagnostics } from './diagnostics/diagnostics.ts';
@@ -85,6 +87,7 @@ export async function compileLoaded(
     if (!diagnostics.hasErrors) checkSiteDefaults(program, diagnostics);
     if (diagnostics.hasErrors) return false;
     rejectStrayVars(vars, program);
+    if (loaded.isOlderScenarioRs) adjustToScenarioRs(program, document as Node, diagnostics);
     keepBooleanSpellings(program, sites, reads);
     const facts = factsReadIn([program.entries, program.requires]);
     if (facts.length > 0) program.facts = facts;

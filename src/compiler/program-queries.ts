@@ -17,7 +17,7 @@ export function namesSetBy({ body, capture, extract = [] }: Step): { name: strin
 
 /** Functions that look at the machine, or need a part of the runtime that is loaded only for a run. */
 const RUN_TIME_FUNCTIONS =
-  /^(env|sha256|abspath|exists|readFile|inventory|allot|(Python|Jinja)\..*|(parse|to)(Yaml|Toml))$/;
+  /^(env|sha256|abspath|realpath|exists|readFile|inventory|allot|(Python|Jinja)\..*|(parse|to)(Yaml|Toml))$/;
 
 export const needsTheRun = (expr: Expr): boolean =>
   isGenerator(expr) || (expr.kind === 'call' && RUN_TIME_FUNCTIONS.test(expr.name));

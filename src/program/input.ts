@@ -31,6 +31,8 @@ export interface Input extends InputShape {
   command?: Command;
   /** Only the items and properties that are marked `secret` are masked. */
   secretInParts?: boolean;
+  /** It is `optional` only because nothing reads it. */
+  isExcused?: true;
   readOnly?: boolean;
   filePicker?: boolean;
   at?: Span;

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, extname, parse, resolve } from 'node:path';
 import type { Arguments, Implementation } from './arguments.ts';
 import { bytesOf, textOf } from './bytes.ts';
@@ -33,6 +33,7 @@ export const FUNCTIONS: Record<string, Implementation> = {
   dir: ofText((path) => path && dirname(path)),
   ext: ofText((path) => extname(path).slice(1)),
   abspath: absolutePath,
+  realpath: (args) => (existsSync(absolutePath(args)) ? realpathSync(absolutePath(args)) : absolutePath(args)),
   uppercase: ofText((text) => text.toUpperCase()),
   lowercase: ofText((text) => text.toLowerCase()),
   trim: ofText((text) => text.trim()),

@@ -6,6 +6,7 @@ import { dyngle } from './dyngle/index.ts';
 import { netShell } from './net-shell/index.ts';
 import { orchstep } from './orchstep/index.ts';
 import { plexr } from './plexr/index.ts';
+import { scenarioRs } from './scenario-rs/index.ts';
 import { sflow } from './sflow/index.ts';
 
 export const DIALECTS: Dialect[] = [
@@ -16,6 +17,7 @@ export const DIALECTS: Dialect[] = [
   netShell,
   orchstep,
   plexr,
+  scenarioRs,
   sflow,
 ];
 

@@ -13,11 +13,15 @@ export interface ScenarioLayer {
   commandLine?: CommandLineStyle;
   /** The tool whose file it is, unless it is a native one. */
   dialect?: string;
+  /** It has `[execute]`, so it was written for scenario-rs and not for scc. */
+  isOlderScenarioRs?: boolean;
 }
 
 export interface Lineage {
   /** Weakest first. */
   layers: TableNode[];
+  /** What they belong to. */
+  files?: ScenarioLayer[];
   /** Something that it inherits from is missing, and has been reported. */
   incomplete: boolean;
 }
@@ -52,7 +56,8 @@ export async function lineageOf(
   }
 
   await visit(start, [start]);
-  return { layers: [...ranks].sort((a, b) => a[1] - b[1]).map(([{ table }]) => table), incomplete };
+  const files = [...ranks].sort((a, b) => a[1] - b[1]).map(([layer]) => layer);
+  return { layers: files.map(({ table }) => table), files, incomplete };
 }
 
 function mayInherit(

@@ -38,6 +38,8 @@ export interface LoadedScenario {
   environments: string[];
   inventory?: Inventory;
   namespaces: Namespaces;
+  /** It, or a parent, has `[execute]`. */
+  isOlderScenarioRs?: boolean;
 }
 
 /** Reads a scenario with all that it inherits. Gives nothing if the file itself cannot be parsed. */
@@ -75,6 +77,7 @@ export async function loadScenario(
     commandLine: own.commandLine,
     environments: offered,
     namespaces,
+    isOlderScenarioRs: parents.files?.some(({ isOlderScenarioRs }) => isOlderScenarioRs),
     incomplete: parents.incomplete || environments.incomplete || !hasAllImports || inventory?.isWhole === false,
     inventory,
   };
@@ -111,6 +114,7 @@ async function loadLayer(
   const diagnostics = files.log;
   const parsed = await files.parse(path, namedAt);
   const translated = parsed && (await toNative(parsed, path, files, choice));
+  const isOlderScenarioRs = tableAt(translated?.node, 'execute') !== undefined;
   const table = translated && checkShape(translated.node, diagnostics);
   if (!table) return undefined;
   refuseDuplicateNames(table, diagnostics);
@@ -119,5 +123,6 @@ async function loadLayer(
     table,
     commandLine: translated.dialect?.commandLine,
     dialect: translated.dialect?.name,
+    isOlderScenarioRs,
   };
 }

@@ -3,6 +3,7 @@ import { entriesOf, type Node, type TableEntry, type TableNode } from '../../fil
 import { nearest } from '../../values/nearest.ts';
 import { badTimestampFormat, twoSpellings, unknownChoice, unknownKey } from '../diagnostics/catalogue/shape.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { hasOldestSpellings, rewriteOldestSpellings } from './oldest.ts';
 
 const TASK_TYPES = new Map([
   ['RemoteSudo', 'remote_sudo'],
@@ -20,6 +21,7 @@ const entriesIn = (table: TableNode | undefined): TableEntry<Node>[] =>
 
 /** Rewrites what older versions of scenario-rs wrote into the native shape. */
 export function rewriteOlderSpellings(root: TableNode, diagnostics: Diagnostics): void {
+  if (hasOldestSpellings(root)) rewriteOldestSpellings(root);
   liftExecute(root, diagnostics);
   listNamedSteps(root);
   const tasks = tableAt(root, 'tasks');

@@ -22,6 +22,8 @@ export function fingerprint(program: Program, entry: Entry, { payload }: EngineO
   return mapTable<unknown, string>(
     {
       ...parts,
+      // As they are declared, which is how older journals hold them.
+      inputs: parts.inputs.map(({ isExcused, ...input }) => (isExcused ? { ...input, optional: undefined } : input)),
       'entry point': { ...body, steps: [] },
       ...Object.fromEntries(body.steps.map((step) => [`step ${step.id}`, step])),
       ...(entry.handlers && { handlers: entry.handlers }),

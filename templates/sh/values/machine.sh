@@ -11,6 +11,15 @@ call_exists() {
   truth test -e "${_r#s}"
 }
 
+# needs: readlink
+call_realpath() {
+  call_abspath "$1"
+  [ -e "${_r#s}" ] || return 0
+  # The dot keeps a newline at the end of the name.
+  _r=s$(readlink -f "${_r#s}" && echo .) || fail "cannot follow the links of $1" || return
+  _r=${_r%?.}
+}
+
 call_read_file() {
   call_abspath "$1"
   set -- "${_r#s}"

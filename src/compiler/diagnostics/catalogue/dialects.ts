@@ -60,6 +60,11 @@ export const malformed = defineMessage('E808', "A mistake in another tool's file
   help,
 }));
 
+export const runsAsRoot = defineMessage('W850', 'A file for scenario-rs whose commands scc runs as root', () => ({
+  message: 'scc runs these commands as root, and scenario-rs runs them as the login user',
+  help: 'use --from scenario-rs for its meaning, or set `sudo` in [credentials] to true or false',
+}));
+
 export const differs = defineMessage(
   'W809',
   "Something in another tool's file that calls for care",

@@ -55,6 +55,7 @@ export const FUNCTION_SIGNATURES = expand({
   range: '(start: number, end?: number, step?: number): int[]',
   sum: '<T extends number>(numbers: T[]): Whole<T, T>',
   exists: '(path: Text): boolean',
+  realpath: '(path: Text): string',
   readFile: '(path: Text): string',
   'Object.keys': '(table: AnyTable): string[]',
   'Object.values': '<T extends AnyTable>(table: T): Element<T>[]',

@@ -41,6 +41,7 @@ const FUNCTIONS: Record<string, Signature> = {
   range: ['call_range', 'integer', 'integer', 'integer'],
   sum: ['call_sum', 'list'],
   exists: ['call_exists', 'text'],
+  realpath: ['call_realpath', 'text'],
   readFile: ['call_read_file', 'text'],
   inventory: ['call_inventory', 'text'],
   'Array.isArray': ['is_list', 'value'],
