@@ -41,6 +41,8 @@ bzip2:bzip2
 git:git
 curl:curl
 wget:wget
+psql:postgresql-client
+pg_createcluster:postgresql
 '
 
 if [ $# -gt 0 ]; then
@@ -83,7 +85,7 @@ for package in $missing; do
   case $package in
     openssh-server) services=ssh ;;
     slurm-wlm) services='slurmctld slurmd' ;;
-    munge) services=munge ;;
+    munge | postgresql) services=$package ;;
     *) services= ;;
   esac
   for service in $services; do

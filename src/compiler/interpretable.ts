@@ -7,7 +7,7 @@ export async function compileToRun(
   file: string,
   options: CompileOptions,
 ): Promise<Compilation & { checked?: Program }> {
-  const compilation = await compile(file, options);
+  const compilation = await compile(file, { ...options, runsInPlace: true });
   const program: Program | undefined = compilation.program && loadProgram(emitModule(compilation.program));
   return { ...compilation, program, checked: compilation.program };
 }

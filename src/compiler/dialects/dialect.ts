@@ -33,4 +33,6 @@ export interface DialectContext {
   builtinValue(name: BuiltinName): Expr;
   /** The entry point that is about to be run, if one was named. */
   entry?: string;
+  /** The run follows on this machine, so it can reach the file's folder. A bundle cannot. */
+  runsInPlace?: boolean;
 }

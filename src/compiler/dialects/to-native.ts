@@ -11,6 +11,7 @@ export interface DialectChoice {
   /** `--from`: a dialect's name, or `native`. */
   from?: string;
   entry?: string;
+  runsInPlace?: boolean;
 }
 
 /** The document in the native shape, and the dialect that it was in. Nothing if it could not be translated. */
@@ -18,7 +19,7 @@ export async function toNative(
   parsed: Node,
   path: string,
   files: DocumentFiles<Diagnostics>,
-  { from, entry }: DialectChoice,
+  { from, entry, runsInPlace }: DialectChoice,
 ): Promise<{ node: Node; dialect?: Dialect } | undefined> {
   const diagnostics = files.log;
   const fitting = parsed.kind === 'table' ? dialectsThatFit(parsed) : [];
@@ -34,7 +35,7 @@ export async function toNative(
   const { translate } = await dialect.load();
   const parse: DialectContext['parse'] = (other, { span }) => files.parse(other, span);
   const translation = withBuiltinsInReach((builtinValue) =>
-    translate(parsed, { path, diagnostics, files, entry, parse, builtinValue }),
+    translate(parsed, { path, diagnostics, files, entry, runsInPlace, parse, builtinValue }),
   );
   // A fault that the translator has not reported at some place of its own.
   const node = await translation.catch((error: unknown) =>

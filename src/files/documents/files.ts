@@ -25,14 +25,14 @@ const PATH_HELP = 'check the path; one written in a file is relative to that fil
 /** Reads text files, and tells the log of each. The spans of a file name it relative to `folder`. */
 export class DocumentFiles<Log extends FaultLog = FaultLog> {
   readonly log: Log;
+  readonly cwd: string;
   readonly #folder: string;
-  readonly #cwd: string;
   /** The files and folders that were named by an absolute path. */
   readonly #absolute = new Set<string>();
 
   constructor(folder: string, cwd: string, log: Log) {
     this.#folder = folder;
-    this.#cwd = cwd;
+    this.cwd = cwd;
     this.log = log;
   }
 
@@ -45,7 +45,7 @@ export class DocumentFiles<Log extends FaultLog = FaultLog> {
 
   /** A path as messages show it. */
   shown(path: string): string {
-    const fromCwd = relative(this.#cwd, path) || '.';
+    const fromCwd = relative(this.cwd, path) || '.';
     return fromCwd.startsWith('../../../') ? path : fromCwd;
   }
 

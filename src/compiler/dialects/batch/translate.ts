@@ -5,6 +5,7 @@ import type { Translate } from '../dialect.ts';
 import { Fields } from '../kit/fields.ts';
 import { type Draft, type DraftTable, nativeTable, template, unlessEmpty } from '../kit/native.ts';
 import { literalText, placeholder, substitute } from '../kit/template.ts';
+import { asSecretInput } from '../kit/written-secret.ts';
 
 const VARIABLE = /\$\{([A-Za-z_]\w*)\}/g;
 const PASSWORD_OPTION = /^(p|pass|password)$/i;
@@ -75,7 +76,9 @@ function optionWords(entry: TableEntry<Node>, recipe: Recipe): Draft[] {
     if (!PASSWORD_OPTION.test(key)) return [flag, word(value, recipe)];
     const help = 'scc masks it in its own output, but other users of this machine can see it in ps';
     recipe.diagnostics.report(messages.differs('the coordinator takes this password as an argument', help), keySpan);
-    return [flag, value.text.match(VARIABLE) ? word(value, recipe, true) : literalPassword(value, recipe)];
+    if (value.text.match(VARIABLE)) return [flag, word(value, recipe, true)];
+    recipe.diagnostics.hide(value.text);
+    return [flag, asSecretInput('coordinator_password', literalText(value), recipe.inputs)];
   });
 }
 
@@ -84,15 +87,3 @@ const word = (value: ScalarNode, { inputs }: Recipe, isSecret = false): ScalarNo
     inputs.set(name, { secret: isSecret || inputs.get(name)?.secret });
     return placeholder(name);
   });
-
-/** As a secret input's default it is masked, and left out of bundles. */
-function literalPassword(value: ScalarNode, { inputs, diagnostics }: Recipe): Draft {
-  diagnostics.hide(value.text);
-  const preset = literalText(value);
-  const isFree = (name: string): boolean =>
-    !inputs.has(name) || (inputs.get(name)?.default as ScalarNode | undefined)?.text === preset.text;
-  let name = 'coordinator_password';
-  for (let number = 2; !isFree(name); number++) name = `coordinator_password_${number}`;
-  inputs.set(name, { secret: true, default: preset });
-  return template(placeholder(name));
-}

@@ -1,5 +1,6 @@
 import type { Node, TableNode } from '../../../files/documents/node.ts';
 import type { Dialect } from '../dialect.ts';
+import { hasExecutors } from './executors/recognise.ts';
 
 const STEP_SIGNS = [
   'depends_on',
@@ -23,6 +24,8 @@ const ACTIONS_OF_OTHER_FORMATS = [
   'action',
 ];
 
+const NO_EFFECT = 'leave it out: Plexr accepts it and does nothing with it';
+
 function stepsIn(node: Node | undefined): TableNode[] {
   if (node?.kind === 'list') return node.items.flatMap(stepsIn);
   return node?.kind === 'table' ? [node, ...stepsIn(node.fields.steps), ...stepsIn(node.fields.parallel)] : [];
@@ -36,7 +39,10 @@ const hasSign = ({ keys, fields: { command, retry, for_each } }: TableNode): boo
 
 export const plexr: Dialect = {
   name: 'plexr',
-  recognises({ keys, fields: { steps, version } }) {
+  recognises(document) {
+    if (hasExecutors(document)) return true;
+    const { keys, fields } = document;
+    const { steps, version } = fields;
     const all = steps?.kind === 'list' ? stepsIn(steps) : [];
     const isOtherFormat =
       all.some((step) => ACTIONS_OF_OTHER_FORMATS.some((key) => step.keys.has(key))) ||
@@ -47,6 +53,10 @@ export const plexr: Dialect = {
       all.some((step) => step.keys.has('command') || step.keys.has('include')) &&
       (hasVersion || keys.has('vars') || all.some(hasSign))
     );
+  },
+  commandLine: {
+    aliases: { '--auto': [], '-a': [], '-d': ['--dry-run'], '-o': ['--only'] },
+    refused: { '--from-step': NO_EFFECT, '--platform': NO_EFFECT, '-p': NO_EFFECT },
   },
   load: () => import('./translate.ts'),
 };

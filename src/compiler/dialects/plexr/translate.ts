@@ -3,11 +3,14 @@ import type { Translate } from '../dialect.ts';
 import { finishedSteps } from '../go-template/tidy.ts';
 import { Fields } from '../kit/fields.ts';
 import { nativeTable, unlessEmpty } from '../kit/native.ts';
+import { hasExecutors } from './executors/recognise.ts';
+import { translateExecutorPlan } from './executors/translate.ts';
 import { translateSteps } from './lists.ts';
 import { environmentOf, PLAN_KEYS } from './place.ts';
 import { PlexrPlan } from './plan.ts';
 
 export const translate: Translate = async (document, context) => {
+  if (hasExecutors(document)) return translateExecutorPlan(document, context);
   const fields = new Fields(document, 'a Plexr plan', PLAN_KEYS, context.diagnostics);
   const name = fields.scalar('name');
   const plan = new PlexrPlan(context, name?.text ?? parse(context.path).name);
