@@ -249,16 +249,39 @@ describe.each(NODE_TARGETS)('--resume (%s)', (target) => {
     expect(s.log()).toEqual([]);
   });
 
-  test('a block that stopped half-way goes on for the same host', async () => {
-    const s = await fleet(
-      target,
-      scenario('on-fail: [{ print: undone }]', 'test -e DIR/go && say(rest for NAME on HERE)', 'true'),
-    );
+  test('a block that stopped half-way goes on for the same host, with its captures', async () => {
+    const yaml = scenario('on-fail: [{ print: undone }]', 'test -e DIR/go && say(rest for NAME on HERE {own})', 'true');
+    // w1 now waits for w2, so w2 can only be late.
+    const s = await fleet(target, yaml.replace('until test -e DIR/past-w1; do sleep 0.02; done', 'sleep 1'));
     await s.ends(1);
     s.log();
     s.touch('go');
     await s.ends(0, ['--resume']);
-    expect(s.log()).toEqual(['rest for w2 on w2']);
+    expect(s.log()).toEqual(['rest for w2 on w2 own-w2']);
+  });
+
+  test('a host that cannot wait for that one fails, and does not finish the block in its place', async () => {
+    const s = await fleet(
+      target,
+      `
+        steps:
+          - hosts: w1,w2
+            batch: 1
+            max_failures: 1
+            steps:
+              - { remote: 'echo own-NAME; test NAME = w2 || test -e DIR/go', capture: own }
+              - once: true
+                name: block
+                steps: [{ remote: 'say(begin {own})' }, { remote: 'test -e DIR/go && say(rest {own} on HERE)' }]
+      `,
+    );
+    await s.ends(1);
+    expect(s.log()).toEqual(['begin own-w2']);
+    s.touch('go');
+    expect((await s.ends(1, ['--resume'])).stderr).toContain('it stopped half-way for w2');
+    expect(s.log()).toEqual(['rest own-w2 on w2']);
+    await s.ends(0, ['--resume']);
+    expect(s.log()).toEqual([]);
   });
 
   test('one that was rolled back runs again', async () => {

@@ -35,6 +35,14 @@ describe.each(['oldest', 'newest'])('the %s Node', (name) => {
   });
 });
 
+test('no part of the runtime calls a built-in that Node 18.0 lacks', () => {
+  const runtime = readFileSync(join(import.meta.dirname, '../../dist/runtime.json'), 'utf8');
+  const newer =
+    /\.(toReversed|toSorted|toSpliced|toWellFormed|isWellFormed|withResolvers|fromAsync)\(|URL\.(canParse|parse)\(/g;
+  expect(runtime).toContain('.findLast(');
+  expect(runtime.match(newer)).toBeNull();
+});
+
 describe.each(TARGETS.filter((target) => target !== 'interpret'))('%s', (target) => {
   test.skipIf(!hasNamespaces)(
     'deploys with no sources and no network, from read-only media with a noexec TMPDIR',

@@ -20,6 +20,7 @@ export class Across implements AcrossHooks<Frame> {
     const earlierReversals = this.#reversals.length;
     return {
       runOnce: (inner, place, work) => once.run(inner, place, work),
+      noteAtWork: (host, end) => once.noteAtWork(host, end),
       rollBackShared: (standing) => once.rollBack(standing),
       markDelegatesRolledBack: () => {
         for (const { delegate, status } of this.#reversals.slice(earlierReversals))

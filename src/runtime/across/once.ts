@@ -11,7 +11,7 @@ import { VariableScope } from '../engine/scope.ts';
 import { StepProgress } from '../engine/steps/progress.ts';
 import { conditionOf, neverBegan } from '../engine/steps/single.ts';
 import { earlierFirstHost, type FirstHost, iterationsIn } from './first-host.ts';
-import { Turns } from './turns.ts';
+import { Turns, untilAborted } from './turns.ts';
 
 const FALSE: Expr = { kind: 'literal', value: false };
 
@@ -36,18 +36,25 @@ interface SharedStep {
   reachedBy: Set<RunHost>;
   /** How often a host has got its result, and has not been rolled back since. */
   holds: number;
+  /** Wakes the hosts that have left the step to the one for which an earlier run began it. */
+  onResult: (() => void)[];
 }
 
 /** The steps with `once` inside one run of a step with `hosts`. */
 export class OnceSteps {
   readonly #steps = new Map<string, SharedStep>();
   readonly #turns = new Turns();
+  readonly #endsOfHosts = new Map<RunHost, Promise<unknown>>();
 
   /** `frame` is that of the step with `hosts`. */
   constructor(
     private readonly hosts: RunHost[],
     private readonly frame: Frame,
   ) {}
+
+  noteAtWork(host: RunHost, end: Promise<unknown>): void {
+    this.#endsOfHosts.set(host, end);
+  }
 
   async run(written: Step, frame: Frame, work: StepWork): Promise<Outcome> {
     const { host } = frame;
@@ -61,8 +68,13 @@ export class OnceSteps {
     if (step.when === FALSE || !host) return work(step, frame);
     const marks = frame.keySuffix.slice(`${this.frame.keySuffix}@${host.name}`.length);
     const name = `${frame.isRepetition ? 'again ' : ''}${step.id}${iterationsIn(marks)}`;
-    const shared = this.#steps.get(name) ?? { results: [], reachedBy: new Set(), holds: 0 };
+    const shared = this.#steps.get(name) ?? { results: [], reachedBy: new Set(), holds: 0, onResult: [] };
     this.#steps.set(name, shared);
+
+    const earlier = shared.results.length === 0 ? earlierFirstHost(step, marks, this.hosts, this.frame) : undefined;
+    // What is left of it would read this host's captures, and act on the other.
+    const isOwedByOther = earlier && earlier.host !== host && !earlier.isFinished && frame.run.performer.makesChanges;
+    if (isOwedByOther) await this.#leaveTo(earlier.host, shared, frame);
 
     let endTurn: () => void;
     try {
@@ -76,8 +88,11 @@ export class OnceSteps {
       frame.run.records?.watchPlace(frame, () => shared.holds--);
       const known = shared.results.find((result) => result.outcome.faults.length === 0 || result.marks === marks);
       if (known) return adopt(known, step, frame);
-      const result = await this.#runFirst(step, frame, { host, marks }, shared, work);
+      const resumed = shared.results.length === 0 ? earlier : undefined;
+      if (resumed && isOwedByOther) return neverBegan(new StepProgress(step, frame), halfDoneFor(resumed.host));
+      const result = await this.#runFirst(step, frame, { host, marks }, resumed, work);
       shared.results.push(result);
+      for (const wake of shared.onResult.splice(0)) wake();
       assignAll(result, frame);
       return result.outcome;
     } finally {
@@ -89,15 +104,28 @@ export class OnceSteps {
   async rollBack(standing: RunHost[]): Promise<void> {
     for (const { results, reachedBy, holds } of [...this.#steps.values()].reverse()) {
       if (holds > 0 || standing.some((host) => !reachedBy.has(host))) continue;
-      for (const { key } of results.toReversed()) await this.frame.run.records?.rollBack(key, this.frame);
+      for (const { key } of [...results].reverse()) await this.frame.run.records?.rollBack(key, this.frame);
     }
   }
 
-  /** A resumed run goes on for the host of the earlier one, whichever comes first now. */
-  async #runFirst(step: Step, frame: Frame, own: FirstHost, shared: SharedStep, work: StepWork): Promise<SharedResult> {
-    const earlier = earlierFirstHost(step, own.marks, this.hosts, this.frame);
-    const { host } = earlier ?? own;
-    const { marks } = earlier && shared.results.length === 0 ? earlier : own;
+  /** Waits until the owner has run the step or has ended, unless the owner may have to wait for this host. */
+  async #leaveTo(owner: RunHost, shared: SharedStep, { turns, signal }: Frame): Promise<void> {
+    const end = this.#endsOfHosts.get(owner);
+    const holdsTurnAtDelegate = turns !== this.frame.turns;
+    if (!end || holdsTurnAtDelegate) return;
+    const hasResult = new Promise<void>((wake) => shared.onResult.push(wake));
+    await untilAborted(Promise.race([hasResult, end.catch(() => {})]), signal);
+  }
+
+  /** What an earlier run has done is replayed for its host, whichever comes first now. */
+  async #runFirst(
+    step: Step,
+    frame: Frame,
+    own: FirstHost,
+    earlier: FirstHost | undefined,
+    work: StepWork,
+  ): Promise<SharedResult> {
+    const { host, marks } = earlier ?? own;
     const keySuffix = this.frame.keySuffix + ONCE_MARK + host.name + marks;
     const key = stepKey(step, { ...frame, keySuffix });
     const values: SharedResult['values'] = new Map();
@@ -115,6 +143,12 @@ export class OnceSteps {
     return { host, key, marks: own.marks, items: frame.items, outcome, values };
   }
 }
+
+const halfDoneFor = ({ name }: RunHost): RunError =>
+  new RunError(
+    `it stopped half-way for ${name}, which alone can finish it, and has not come to it in this run`,
+    `resume again once ${name} has finished it, or start the step afresh with --resume --from`,
+  );
 
 /** The condition is tested only here, since it might come out otherwise a second time. */
 async function withConditionSettled(step: Step, frame: Frame): Promise<Step> {

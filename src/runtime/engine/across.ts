@@ -17,6 +17,8 @@ export type ReversalStatus = 'rolled-back' | 'failed';
 export interface HostParty<Place extends RunPosition> {
   /** Runs a step with `once` if this host is the first, and otherwise waits for the one that is. */
   runOnce(step: Step, place: Place, work: (step: Step, place: Place) => Promise<Outcome>): Promise<Outcome>;
+  /** Says that a host has started, and will go on without another's making room for it. */
+  noteAtWork(host: RunHost, end: Promise<unknown>): void;
   /** Starts all the hosts of a batch, of which only so many are at work at a time. */
   runInLockstep<Turn extends HostTurn>(
     batch: Turn[],

@@ -26,8 +26,8 @@ export interface EarlierRun {
   readonly recordIds: string[];
   readonly warnings: string[];
 
-  /** Whether nothing of this step is left to run, on any host or in any iteration. */
-  covers(stepId: string): boolean;
+  /** Whether nothing of this step is left to run at that place, or else on any host and in any iteration. */
+  covers(stepId: string, keySuffix?: string): boolean;
   /** Whether any action began for this host. */
   hasWorkedOn(host: string): boolean;
   /** The keys of the work that may stand: actions that began and did not fail, and then the steps that it got past. */

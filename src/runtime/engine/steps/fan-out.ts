@@ -41,9 +41,13 @@ export function runOnHosts(
     let hasExited = false;
     const goesOn = performer.goesOnAfterFailure || frame.replayed;
     const shouldStop = (): boolean => (failures > tolerated && !goesOn) || hasExited || frame.signal.aborted;
+    // A performer that takes one host at a time lists each host's steps together.
+    const isInLockstep = fanOut.lockstep && performer.mostAtOnce > 1;
     const runTurn = async (each: HostTurn): Promise<void> => {
       const here = { ...frameOn(each.host, frame), party };
-      const outcome = await runHere(here);
+      const end = runHere(here);
+      if (!isInLockstep) party?.noteAtWork(each.host, end);
+      const outcome = await end;
       // A delegated step has run its handlers itself.
       each.outcome = step.delegate ? outcome : ((await handlers?.runDue(step, 'close', outcome, here)) ?? outcome);
       noteTurn(each.host, step, each.outcome, performer);
@@ -51,8 +55,6 @@ export function runOnHosts(
       if (each.outcome.faults.length > 0) failures++;
       hasExited ||= each.outcome.exit !== undefined;
     };
-    // A performer that takes one host at a time lists each host's steps together.
-    const isInLockstep = fanOut.lockstep && performer.mostAtOnce > 1;
     for (const batch of batchesOf(repetitions, sizes)) {
       if (shouldStop()) break;
       await (party && isInLockstep

@@ -52,8 +52,8 @@ export class Replay implements EarlierRun {
     this.#history = source.history;
   }
 
-  covers(stepId: string): boolean {
-    return this.#history.replayedAround(stepId, '') !== undefined;
+  covers(stepId: string, keySuffix = ''): boolean {
+    return this.#history.replayedAround(stepId, keySuffix) !== undefined;
   }
 
   hasWorkedOn(host: string): boolean {
