@@ -60,8 +60,8 @@ export function neededByHosts(program: Program): Pick<Program, 'inputs' | 'env'>
   return { inputs: asked, env: env.filter(({ name }) => read.has(`env ${name}`)) };
 }
 
-/** The selectors of `delegate` that are written out. Those hosts are changed whatever `--limit` says. */
-export function writtenDelegates({ entries }: Program): string[] {
-  const selectors = stepsIn(...entries).map(({ delegate }) => delegate?.selector);
-  return [...new Set(selectors.flatMap((selector) => (selector?.kind === 'literal' ? String(selector.value) : [])))];
+/** Selectors for the hosts that `delegate` may change, whatever `--limit` says. One that is computed could give any. */
+export function delegateSelectors({ entries }: Program): string[] {
+  const selectors = stepsIn(...entries).flatMap(({ delegate }) => delegate?.selector ?? []);
+  return [...new Set(selectors.map((selector) => (selector.kind === 'literal' ? String(selector.value) : 'all')))];
 }

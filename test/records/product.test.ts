@@ -78,6 +78,8 @@ describe.each(RUNTIMES)('%s', (target) => {
     await s.ends(0, ['--limit', 'a']);
     const delegated = steps.replace('hosts: all', 'hosts: all, delegate: b');
     expect((await s.release('1', delegated).ends(2, ['--limit', 'a'])).stderr).toContain('error: b has');
+    const computed = steps.replace('hosts: all', 'hosts: all, for_each: [b], delegate: "{item}"');
+    expect((await s.release('1', computed).ends(2, ['--limit', 'a'])).stderr).toContain('error: b has');
   });
 
   test('the records of a scenario from before it had a product still open, and can be undone', async () => {

@@ -1,7 +1,7 @@
 // What reads the hosts' history: `--history` and `--undo`, which run no step, and the checks before a run.
 
 import { splitSelector } from '../../program/selector.ts';
-import { writtenDelegates } from '../../program/undo.ts';
+import { delegateSelectors } from '../../program/undo.ts';
 import { RunError, UsageError } from '../../values/errors.ts';
 import { endingOf, type RunEnding, refusal } from '../engine/finish.ts';
 import type { Run } from '../engine/frame.ts';
@@ -58,8 +58,8 @@ function hostsWithRecords({ inventory, options }: Run): RunHost[] {
 }
 
 function hostsAtStake(run: Run): RunHost[] {
-  const delegates = writtenDelegates(run.program).flatMap(
-    (written) => run.inventory.select(splitSelector(written)).hosts,
+  const delegates = delegateSelectors(run.program).flatMap(
+    (selector) => run.inventory.match(splitSelector(selector)).hosts,
   );
   return [...new Set([...hostsWithRecords(run), ...delegates])];
 }

@@ -4,7 +4,7 @@ import { operationNamed } from '../../../operations/all.ts';
 import { operationsForReversals } from '../../../operations/reversals.ts';
 import type { Input } from '../../../program/index.ts';
 import { traitsOf } from '../../../program/traits.ts';
-import { neededByHosts, secretNames, writtenDelegates } from '../../../program/undo.ts';
+import { delegateSelectors, neededByHosts, secretNames } from '../../../program/undo.ts';
 import { inputsOf, stepsIn } from '../../../program/walk.ts';
 import { defineOperation } from './actions/operation.ts';
 import type { Code } from './expressions/code.ts';
@@ -31,7 +31,7 @@ function emitHistorySetup(keep: number, code: Code): void {
   const visit = script.define('visit_scenario_history', '', (inner) => inner.line(`visit_history ${suspect}`));
   if (program.product) {
     const refuse = script.define('check_versions', '', (inner) =>
-      inner.run('refuse_downgrades', suspect, ...writtenDelegates(program).map(quote)),
+      inner.run('refuse_downgrades', suspect, ...delegateSelectors(program).map(quote)),
     );
     code.line(`_refuse_downgrades=${refuse}`);
   }
