@@ -171,3 +171,15 @@ test.each([
   });
   expect(p.exists('packages')).toBe(false);
 });
+
+test("an imported file's folder is beside that file, though the working directory has one of its name", async () => {
+  const p = project({
+    's.yaml': 'server: { host: site.test }\nimports: { web: lib/web.yaml }\nsteps: [{ sequence: web.install }]',
+    'lib/web.yaml': 'sequences: { install: [{ package: { name: tree, from: packages } }] }',
+    'packages/.scc-vendor.json': '{ "version": 2 }',
+  });
+  expect(await p.scc(['vendor', 's.yaml', '--local', '--folder', 'packages'])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('no `package` step installs from packages'),
+  });
+});

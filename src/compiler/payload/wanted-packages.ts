@@ -54,7 +54,7 @@ function wantedBy({ step, conditions }: ActionInContext, scope: StaticScope): (W
     if (isRuledOut(conditions, combination)) return undefined;
     let folder: SourcePath | undefined;
     try {
-      folder = { path: toText(fold(body.source.path, scope, combination)), base: body.source.base };
+      folder = { ...body.source, path: toText(fold(body.source.path, scope, combination)) };
       return { folder, ...packagesOf(body, scope, combination), at };
     } catch (error) {
       if (error instanceof NotKnown) return { folder, cause: error.cause, at };
