@@ -38,6 +38,7 @@ const REPORT: ReportShape = {
   'warnings?': [HOST_MESSAGE],
   'reversals?': [HOST_MESSAGE],
   hosts: [{ name: 'string', status: 'string', 'changed?': 'number' }],
+  'preflight?': { 'unknown?': ['string'] },
   steps: [
     {
       ...PLACE,

@@ -91,6 +91,18 @@ test.each(TARGETS)(
   },
 );
 
+test.each(['node', 'sh'])('%s: the page of a preflight cannot be taken for that of a deployment', async (target) => {
+  const made = project({
+    's.yaml': `
+      hosts: { a: { transport: local } }
+      steps: [{ hosts: a, remote: "true" }, { local: echo a, capture: next }, { hosts: "{next}", remote: "true" }]
+    `,
+  });
+  const page = await pageOf(made, target, ['--preflight']);
+  expect(page).toContain('preflight: nothing was changed');
+  expect(page).toContain('are known only in the run');
+});
+
 test("a shell bundle writes JSON under a page's name, and says how to get the page", async () => {
   const made = project({ 's.yaml': 'steps: [{ print: ran }]' });
   const { code, stdout, stderr } = await made.run('sh', ['--report', 'run.html']);

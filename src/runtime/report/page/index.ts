@@ -16,6 +16,7 @@ export function renderPage(report: PublishedReport): string {
   const sections = Object.entries({
     Failures: folded(failures(report, blocks)),
     Hosts: hosts(report),
+    Preflight: folded((report.preflight?.unknown ?? []).map((text) => html`<p>${badge('unknown')} ${text}</p>`)),
     Rollback: folded(reversals(report.reversals ?? [])),
     Warnings: folded(warnings(report.warnings ?? [])),
     Changes: changes(report, blocks),
@@ -36,7 +37,8 @@ ${sections.map(([name, rows]) => html`<section id="${name}"><h2>${name}</h2>\n${
 }
 
 function facts(report: PublishedReport): PageContent {
-  const trial = report.dry_run ? 'dry run' : report.check && 'check';
+  const endsWithPreflight = report.preflight && report.steps.length === 0;
+  const trial = report.dry_run ? 'dry run' : report.check ? 'check' : endsWithPreflight && 'preflight';
   return Object.entries({
     Scenario: report.scenario,
     'Entry point': report.entry,

@@ -14,6 +14,7 @@ export interface PublishedReport {
   warnings?: HostMessage[];
   reversals?: HostMessage[];
   hosts: { name: string; status: string; changed?: number }[];
+  preflight?: { unknown?: string[] };
   steps: PublishedStep[];
 }
 
