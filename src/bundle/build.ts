@@ -14,6 +14,7 @@ import { store } from './compress.ts';
 import { executableOf } from './exe/format.ts';
 import { nodeWithLauncher } from './exe/launcher.ts';
 import { examineNode, type NodeBinary } from './exe/node-binary.ts';
+import { licenceBeside } from './exe/node-licence.ts';
 import { NO_PAYLOAD } from './format.ts';
 import { headerLines } from './header.ts';
 import { MANIFEST_VERSION, type Manifest, summarize } from './manifest.ts';
@@ -88,7 +89,7 @@ async function writeBundle(compiled: CompiledScenario, options: BundleOptions): 
       readAtRunTime,
       licences,
     };
-    let bytes = render(manifest, headerLines(manifest));
+    let bytes = render(manifest, headerLines(manifest), node && licenceBeside(node.path));
     if (node)
       bytes = executableOf(createReadStream(await nodeWithLauncher(node, output.scratch(), signal)), bytes, payload);
     await output.write(path, bytes, embedSecrets ? 0o700 : 0o755);

@@ -26,8 +26,8 @@ export interface Emitted {
   licences: Licence[];
   /** The program as the bundle holds it. */
   moduleText: string;
-  /** The bundle's bytes. `header` has lines that are safe in a comment. */
-  render(manifest: Manifest, header: string[]): Chunks;
+  /** The bundle's bytes. `header` has lines that are safe in a comment. Only an executable has `nodeLicence`. */
+  render(manifest: Manifest, header: string[], nodeLicence?: string): Chunks;
 }
 
 export interface Opened {
@@ -37,6 +37,7 @@ export interface Opened {
   payload(): Promise<Payload>;
   /** An executable's Node, with the launcher in it. */
   node?(): Chunks;
+  nodeLicence?: string;
   /** What the bundle's own check would find. */
   damage?: string;
 }

@@ -8,13 +8,15 @@ if (Number.parseInt(process.versions.node, 10) < 18) {
   console.error(`error: this bundle needs Node 18 or newer, and this is Node ${process.versions.node}`);
   process.exit(2);
 }
+const digest = (data) => require('node:crypto').createHash('sha256').update(data).digest('hex');
 // The launcher of an executable has read the bundle out of that file.
-let { bytes, payloadRange } = module.inExecutable || {};
+let { bytes, payloadRange, digestOfFile } = module.inExecutable || {};
 try {
   bytes ||= require('node:fs').readFileSync(__filename);
 } catch (error) {
   refuse(`cannot be read to be checked (${error.code}): run a bundle as a file, not through a pipe`);
 }
+digestOfFile ||= () => digest(bytes);
 const opening = bytes.toString('latin1', 0, 200);
 const seal = /^#!\/usr\/bin\/env node\n\{ \/\/ scc bundle 1; the lines below: (\d+) bytes, sha256 (\w+)\n/.exec(
   opening,
@@ -22,8 +24,7 @@ const seal = /^#!\/usr\/bin\/env node\n\{ \/\/ scc bundle 1; the lines below: (\
 if (!seal) refuse(opening.includes('\r\n') ? 'has had its line ends converted to CRLF' : 'has been changed');
 const body = bytes.subarray(seal[0].length);
 if (body.length < Number(seal[1])) refuse(`is ${seal[1] - body.length} bytes too short: it was cut off or edited`);
-const sha256 = require('node:crypto').createHash('sha256').update(body).digest('hex');
-if (sha256 !== seal[2] || String(body.length) !== seal[1]) refuse('has been changed since it was built');
+if (digest(body) !== seal[2] || String(body.length) !== seal[1]) refuse('has been changed since it was built');
 
 // The data after the code is in sections: a line "//= TITLE", then lines that begin with "//|".
 const section = (title) => {
@@ -47,5 +48,5 @@ const start = (parts) => {
     return loaded[part].exports[chunk];
   };
   process.exitCode = 1;
-  load('./0/c0').start({ program, file: __filename, bytes, payloadRange, section, manifest });
+  load('./0/c0').start({ program, file: __filename, digestOfFile, payloadRange, section, manifest });
 };

@@ -39,8 +39,13 @@ function checkedBundle() {
   const hash = createHash('sha256');
   for (let at = 0; at < nodeLength; at += buffer.length) hash.update(read(at, nodeLength - at));
   const bytes = read(nodeLength, bundleLength, Buffer.alloc(bundleLength));
-  if (hash.update(bytes).digest('hex') !== seal[3]) refuse('has been changed since it was built');
-  return { bytes, payloadRange };
+  if (hash.update(bytes).copy().digest('hex') !== seal[3]) refuse('has been changed since it was built');
+  const digestOfFile = () => {
+    const whole = hash.copy();
+    for (let at = start; at < size; at += buffer.length) whole.update(read(at, size - at));
+    return whole.digest('hex');
+  };
+  return { bytes, payloadRange, digestOfFile };
 }
 
 /** Runs code as Node runs a CommonJS file. This script's own `require` warns when a library tries for an add-on. */

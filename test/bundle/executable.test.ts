@@ -1,8 +1,17 @@
-import { randomBytes } from 'node:crypto';
-import { appendFileSync, chmodSync, cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { randomBytes, randomUUID } from 'node:crypto';
+import {
+  appendFileSync,
+  chmodSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { isRoot, lab, makeKey } from '../support/lab.ts';
 import { project } from '../support/project.ts';
 import { billOf } from './bill-of-materials.ts';
@@ -96,6 +105,16 @@ test.skipIf(isOwnNodeUnfit)('inspect checks the signature, and builds it again, 
   );
 });
 
+test.skipIf(isOwnNodeUnfit)('a history names an executable by the hash in its .sha256 file', async () => {
+  const name = `scc-test-${randomUUID()}`;
+  onTestFinished(() => rmSync(join('/var/lib/scc', name), { recursive: true, force: true }));
+  const p = project({ ...SHOP, 's.yaml': SHOP['s.yaml'].replace('name: shop', `name: ${name}\n    history: true`) });
+  const [file] = await p.command('exe');
+  const run = (...args) => p.spawn([file, ...args], { cwd: p.away }).done;
+  expect((await run()).code).toBe(0);
+  expect((await run('--history')).stdout).toContain(readFileSync(`${file}.sha256`, 'utf8').slice(0, 64));
+});
+
 test.skipIf(!isRoot || isOwnNodeUnfit)("the system's ssh gets its password from the executable", async () => {
   const server = await lab();
   const p = project({
@@ -114,6 +133,7 @@ test.skipIf(!existsSync(otherNode('newest')))('--node names another Node, which 
   const { code, stdout } = await p.scc(['inspect', file]);
   expect(code).toBe(0);
   expect(stdout).toContain('its Node was NOT checked');
+  expect(readFileSync(file).includes('\n//= licence of Node\n//|Node.js is licensed for use as follows')).toBe(true);
   expect(stdout).not.toContain('no other code');
   const version = (await p.spawn([otherNode('newest'), '-p', 'process.versions.node']).done).stdout.trim();
   expect((await billOf(p, file)).components[0]).toMatchObject({

@@ -44,7 +44,7 @@ export async function rebuild(format: BundleFormat, opened: Opened, sources: Reb
     // What can be worked out again is not taken on trust.
     const facts = opened.node && (binary?.facts ?? opened.manifest.node);
     const manifest = { ...opened.manifest, licences, compression: payload.compression, node: facts };
-    const bundle = render(manifest, headerLines(manifest));
+    const bundle = render(manifest, headerLines(manifest), opened.nodeLicence);
     if (!opened.node) return { sha256: await sha256(bundle), hasOwnNode: false };
     const node = binary ? createReadStream(await nodeWithLauncher(binary, scratch())) : opened.node();
     return { sha256: await sha256(executableOf(node, bundle, payload)), hasOwnNode: binary !== undefined };

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { emitModule } from '../../compiler/emit/node/module.ts';
-import { manifestLines } from '../../compiler/emit/visible.ts';
+import { manifestLines, visible } from '../../compiler/emit/visible.ts';
 import { readPackageFile } from '../../compiler/package.ts';
 import type { Payload, StoredPayload } from '../../files/payload.ts';
 import type { Program } from '../../program/index.ts';
@@ -8,7 +8,7 @@ import { PAYLOAD_HEADING } from '../../runtime/bundle/contents.ts';
 import type { BundleFormat, Chunks, Emitted, PayloadBytes } from '../format.ts';
 import type { Manifest } from '../manifest.ts';
 import { linkRuntime } from './link.ts';
-import { openBundle } from './open.ts';
+import { NODE_LICENCE, openBundle } from './open.ts';
 import { useOf } from './optional-parts.ts';
 import { sealLines } from './seal.ts';
 
@@ -42,18 +42,20 @@ function emit(program: Program, payload: StoredPayload): Emitted {
   const { code, licences } = linkRuntime(useOf(program, payload));
   const moduleText = emitModule(program);
   const section = (title: string, text: string): string => `//= ${title}\n//|${text.replaceAll('\n', '\n//|')}\n`;
-  async function* body(manifest: Manifest, header: string[]): Chunks {
+  async function* body(manifest: Manifest, header: string[], nodeLicence?: string): Chunks {
     yield header.map((line) => `${`// ${line}`.trimEnd()}\n`).join('');
     yield `\n${moduleText}\n${readPackageFile('templates/node/entry.cjs')}\n${code}}\n`;
     yield section('manifest', manifestLines(manifest).join('\n'));
     if (!manifest.payloadFile && !manifest.node && payload.entries.length > 0) yield* filesSection(payload);
     for (const { name, text } of licences) yield section(`licence of ${name}`, text.replace(/\r\n?/g, '\n'));
+    // `scc inspect` takes this text from the file that it checks, so nothing in it may end the comment.
+    if (nodeLicence) yield section(NODE_LICENCE, nodeLicence.split('\n').map(visible).join('\n'));
     yield '//= end\n';
   }
   return {
     licences: licences.map(({ name, version, licence }) => ({ name, version, licence })),
     moduleText,
-    render: (manifest, header) => sealed(body(manifest, header)),
+    render: (...parts) => sealed(body(...parts)),
   };
 }
 

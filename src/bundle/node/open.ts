@@ -6,6 +6,9 @@ import { UsageError } from '../../values/errors.ts';
 import type { Opened } from '../format.ts';
 import { sealLines } from './seal.ts';
 
+/** The title of an executable's last section. */
+export const NODE_LICENCE = 'licence of Node';
+
 export const openBundle = async (file: string): Promise<Opened> => openBundleBytes(readFileSync(file), { file });
 
 export function openBundleBytes(bytes: Buffer, { file, payloadRange }: Omit<BundleFile, 'section'>): Opened {
@@ -17,11 +20,8 @@ export function openBundleBytes(bytes: Buffer, { file, payloadRange }: Omit<Bund
     return bytes.subarray(from + start.length, to);
   };
   const section = (title: string): Buffer => between(`\n//= ${title}\n`, '\n//= ');
-  const manifest = JSON.parse(
-    section('manifest')
-      .toString()
-      .replace(/^\/\/\|/gm, ''),
-  );
+  const textOf = (title: string): string => `${section(title)}`.replace(/^\/\/\|/gm, '');
+  const manifest = JSON.parse(textOf('manifest'));
   return {
     manifest,
     moduleText: `const program${between('\n\nconst program', '\n\n')}\n`,
@@ -31,6 +31,7 @@ export function openBundleBytes(bytes: Buffer, { file, payloadRange }: Omit<Bund
         payloadRange,
         section: (title) => Buffer.concat([Buffer.from('\n'), section(title)]),
       }),
+    nodeLicence: payloadRange && bytes.includes(`\n//= ${NODE_LICENCE}\n`) ? textOf(NODE_LICENCE) : undefined,
     damage,
   };
 }

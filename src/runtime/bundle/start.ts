@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { basename, dirname } from 'node:path';
 import type { Payload } from '../../files/payload.ts';
 import { type Builders, builders } from '../../program/builders.ts';
@@ -13,7 +12,8 @@ import type { BundleFile, Contents } from './contents.ts';
 /** What the entry in templates/node hands over, once it has checked the file. */
 export interface CheckedBundle extends BundleFile {
   program(builders: Builders): StoredProgram;
-  bytes: Buffer;
+  /** As its .sha256 file has it. */
+  digestOfFile(): string;
   manifest: string;
 }
 
@@ -40,8 +40,15 @@ async function run(bundle: CheckedBundle, argv: string[]): Promise<number> {
   const onlyAsks = argv.length === 1 && /^(-h|--help|--list)$/.test(argv[0] ?? '');
   const payload = onlyAsks ? undefined : await open();
   const [name, folder] = [basename(bundle.file), dirname(bundle.file)];
-  const bundleDigest = (): string => createHash('sha256').update(bundle.bytes).digest('hex');
-  const launch = { argv, name, folder, payload, bundled: true, bundleDigest, version: contents.compiler };
+  const launch = {
+    argv,
+    name,
+    folder,
+    payload,
+    bundled: true,
+    bundleDigest: bundle.digestOfFile,
+    version: contents.compiler,
+  };
   // All output is out by then, and Node need not take the time to tidy its memory.
   return process.exit(await main(await expanded(bundle.program(builders)), launch));
 }
