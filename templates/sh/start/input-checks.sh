@@ -39,6 +39,8 @@ input_boolean() {
 input_number() {
   in_decimal "$_r"
   set -- "$1" "$2" "$_r"
+  # Some programs write each number of a file as 3.0 or 1e3.
+  case $1:$3 in is_whole:n*[.eE]*) is_decimal "${3#n}" && is_whole "$_r" && set -- "$1" "$2" "n$_r" ;; esac
   case $3 in [sn]*) "$1" "${3#?}" ;; *) false ;; esac || input_must "be $2" "$3" || return
   trim_blanks "${3#?}"
   _r=n$_r

@@ -58,6 +58,17 @@ test('lists and uses the hosts as Node does, in every shell', async () => {
   expect(run.stdout).toBe('[w1] shop.test 8 /srv/shop.test *** -\n[w2] shop.test 4 ~/shop - ***\n');
 });
 
+test('takes 8.0 and 1.5e+3 for whole numbers, as Node does, and not 8.5', async () => {
+  const script = await scripted({
+    's.yaml': 'site: { web: { variables: { workers: { type: integer } } } }\nsteps: [{ print: x }]',
+    'whole.ini': '[web]\nw1 workers=8.0\nw2 workers=1.5e+3\n',
+    'broken.ini': '[web]\nw1 workers=8.5\n',
+  });
+  const { stdout } = await runBoth(script, ['-i', 'whole.ini', '--list-hosts']);
+  expect(stdout.match(/workers = .*/g)).toEqual(['workers = 8', 'workers = 1500']);
+  expect((await runBoth(script, ['-i', 'broken.ini', '--list-hosts'])).stderr).toContain('a whole number, not 8.5');
+});
+
 test('lists every fault against the contract, in the words of Node', async () => {
   const script = await scripted({
     's.yaml': SHOP,
