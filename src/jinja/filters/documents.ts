@@ -1,39 +1,26 @@
 // JSON and YAML, written as Python's libraries write them.
 import { parseJson } from '../../values/json.ts';
+import { tableOf } from '../../values/key-order.ts';
 import { loaded } from '../../values/optional-modules.ts';
+import { dumps, unicodeEscape } from '../../values/python/dumps.ts';
+import type { Value } from '../../values/value.ts';
 import { mistake } from '../errors.ts';
 import type { JinjaSignatures } from '../library/signatures.ts';
 import { asWidth } from '../library/text-methods.ts';
 import { sortedBy } from '../values/compare.ts';
-import { fromNative } from '../values/native.ts';
+import { fromNative, toNative } from '../values/native.ts';
 import { repr } from '../values/print.ts';
 import { asInteger, asText, isTrue } from '../values/take.ts';
-import { Dict, type JinjaValue, misfit, numberIn } from '../values/value.ts';
+import { Dict, type JinjaValue } from '../values/value.ts';
 import { writeYaml } from './yaml-writer.ts';
 
-interface JsonStyle {
-  indent?: number;
-  sortsKeys: boolean;
-  onlyAscii: boolean;
-}
-
-const unicodeEscape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-
-function json(value: JinjaValue, style: JsonStyle, margin = '\n'): string {
-  if (typeof value === 'string')
-    return style.onlyAscii ? JSON.stringify(value).replace(/[^ -~]/g, unicodeEscape) : JSON.stringify(value);
-  if (value === null || typeof value === 'boolean') return `${value}`;
-  if (!Array.isArray(value) && !(value instanceof Dict)) return repr(numberIn(value) ?? misfit(value, 'data'));
-  const inner = margin + ' '.repeat(style.indent ?? 0);
-  const part = (item: JinjaValue): string => json(item, style, inner);
-  const parts = Array.isArray(value)
-    ? value.map(part)
-    : (style.sortsKeys ? sortedBy(value.entries(), ([key]) => key) : value.entries()).map(
-        ([key, item]) => `${part(typeof key === 'string' ? key : part(key))}: ${part(item)}`,
-      );
-  const isOneLine = style.indent === undefined || parts.length === 0;
-  const body = isOneLine ? parts.join(', ') : inner + parts.join(`,${inner}`) + margin;
-  return Array.isArray(value) ? `[${body}]` : `{${body}}`;
+/** Keys are put in order while they still have their types, and are then spelled as JSON. */
+function asJsonData(value: JinjaValue, sortsKeys: boolean): Value {
+  const part = (item: JinjaValue): Value => asJsonData(item, sortsKeys);
+  if (Array.isArray(value)) return value.map(part);
+  if (!(value instanceof Dict)) return toNative(value);
+  const entries = sortsKeys ? sortedBy(value.entries(), ([key]) => key) : value.entries();
+  return tableOf(entries.map(([key, item]) => [typeof key === 'string' ? key : dumps(part(key)), part(item)]));
 }
 
 /** Printing refuses what is past the limit of size, before a writer that has none starts on it. */
@@ -43,10 +30,9 @@ function withinLimit(value: JinjaValue): JinjaValue {
 }
 
 const toJson = (value: JinjaValue, indent: JinjaValue = null, sortsKeys?: JinjaValue, onlyAscii: JinjaValue = true) =>
-  json(withinLimit(value), {
+  dumps(asJsonData(withinLimit(value), isTrue(sortsKeys)), {
     indent: indent === null ? undefined : asWidth(indent),
-    sortsKeys: isTrue(sortsKeys),
-    onlyAscii: isTrue(onlyAscii),
+    keepsUnicode: !isTrue(onlyAscii),
   });
 
 const toYaml =

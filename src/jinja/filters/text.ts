@@ -1,4 +1,4 @@
-import { capitalize, center, splitLines, strip, truncate } from '../../values/python/text.ts';
+import { capitalize, center, splitLines, strip, TITLE_WORD, truncate } from '../../values/python/text.ts';
 import { mistake } from '../errors.ts';
 import { regexEscape, regexFindAll, regexOf, regexReplace, regexSearch } from '../library/regex.ts';
 import { expectOnly, type JinjaSignatures } from '../library/signatures.ts';
@@ -68,7 +68,7 @@ export const TEXT_FILTERS: JinjaSignatures<JinjaValue> = {
   upper: (value: JinjaValue) => str(value).toUpperCase(),
   lower: (value: JinjaValue) => str(value).toLowerCase(),
   capitalize: (value: JinjaValue) => capitalize(str(value)),
-  title: (value: JinjaValue) => str(value).replace(/[^-\s({[<]+/g, capitalize),
+  title: (value: JinjaValue) => str(value).replace(TITLE_WORD, capitalize),
   'trim chars?': (value: JinjaValue, characters?: JinjaValue) => strip(str(value), asOptionalText(characters), 'both'),
   'replace old new count?': (value: JinjaValue, old: JinjaValue, fresh: JinjaValue, count?: JinjaValue) =>
     replace(str(value), str(old), str(fresh), count),

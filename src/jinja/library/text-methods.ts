@@ -20,11 +20,9 @@ export const split = (text: string, separator?: JinjaValue, most: JinjaValue = -
   python.split(text, separatorOf(separator), asInteger(most));
 
 export function replace(text: string, old: string, fresh: string, count?: JinjaValue): string {
-  const pieces = old === '' ? ['', ...text, ''] : text.split(old);
-  const most = asOptionalInteger(count) ?? -1;
-  const replaced = most < 0 ? pieces : pieces.slice(0, most + 1);
-  limitSize(text.length + replaced.length * fresh.length, 'characters');
-  return [replaced.join(fresh), ...pieces.slice(replaced.length)].join(old);
+  const pieces = python.piecesAround(text, old, asOptionalInteger(count) ?? -1);
+  limitSize(text.length + pieces.length * fresh.length, 'characters');
+  return pieces.join(fresh);
 }
 
 const hasEnd =
@@ -87,18 +85,14 @@ export const TEXT_METHODS = new FunctionTable<JinjaValue>(
     'find sub start?': (text: string, part: JinjaValue, start?: JinjaValue) => find(text, part, start),
     'rfind sub start?': (text: string, part: JinjaValue, start?: JinjaValue) => find(text, part, start, 'lastIndexOf'),
     'index sub': index,
-    'count sub': (text: string, part: JinjaValue) =>
-      BigInt(part === '' ? [...text].length + 1 : text.split(asText(part)).length - 1),
+    'count sub': (text: string, part: JinjaValue) => BigInt(python.countIn(text, asText(part))),
     'zfill width': (text: string, width: JinjaValue) => python.zfill(text, asWidth(width)),
     'center width fillchar?': (text: string, width: JinjaValue, fill?: JinjaValue) =>
       python.center(text, asWidth(width), asOptionalText(fill)),
     'ljust width fillchar?': (text: string, width: JinjaValue, fill?: JinjaValue) => text + padding(text, width, fill),
     'rjust width fillchar?': (text: string, width: JinjaValue, fill?: JinjaValue) => padding(text, width, fill) + text,
     'format *': (text: string, given: CallArguments<JinjaValue>) => braceFormat(text, given),
-    'isdigit|isdecimal|isnumeric': matching(/^\p{Nd}+$/u),
-    isalpha: matching(/^\p{L}+$/u),
-    isalnum: matching(/^[\p{L}\p{N}]+$/u),
-    isspace: matching(/^\s+$/u),
+    ...Object.fromEntries(Object.entries(python.TEXT_SHAPES).map(([names, shape]) => [names, matching(shape)])),
     islower: isLower,
     isupper: isUpper,
   },

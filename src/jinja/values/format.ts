@@ -1,3 +1,4 @@
+import { fillPercentFields, type PercentField } from '../../values/python/percent.ts';
 import { format } from '../../values/python/print.ts';
 import { mistake, unsupported } from '../errors.ts';
 import type { CallArguments } from '../syntax/tree.ts';
@@ -12,8 +13,6 @@ function inFormat(value: JinjaValue, spec: string): string {
   return format(toNative(numberIn(value) ?? str(value)), spec, 'this value');
 }
 
-const PERCENT_FIELD = /%(?:\(([^)]*)\))?([-+ 0#]*)(\d*)(\.\d*)?(.?)/gs;
-
 /** `template % values` */
 export function percentFormat(template: string, values: JinjaValue): string {
   const queue = values instanceof Tuple ? [...values] : [values];
@@ -21,23 +20,17 @@ export function percentFormat(template: string, values: JinjaValue): string {
     const value = key === undefined ? queue.shift() : asDict(values).get(key);
     return value === undefined ? mistake('this format has more fields than it is given values') : value;
   };
-  const text = template.replace(PERCENT_FIELD, (_, key, flags: string, width: string, precision, type: string) =>
-    type === '%' ? '%' : percentField(take(key), flags, width + (precision === '.' ? '.0' : (precision ?? '')), type),
-  );
+  const text = fillPercentFields(template, (field) => percentField(take(field.key), field));
   if (queue.length > 0 && !(values instanceof Dict)) mistake('this format has fewer fields than it is given values');
   return text;
 }
 
-function percentField(value: JinjaValue, flags: string, size: string, type: string): string {
-  const align = flags.includes('-') ? '<' : '';
-  if (type === 's' || type === 'r') return inFormat((type === 'r' ? repr : str)(value), `${align || '>'}${size}s`);
-  if (!/^[dixXoeEfFgG]$/.test(type) || (/[dixXo]/.test(type) && size.includes('.')))
+function percentField(value: JinjaValue, { type, spec }: PercentField): string {
+  if (type === 's' || type === 'r') return inFormat((type === 'r' ? repr : str)(value), spec);
+  if (!/^[dixXoeEfFgG]$/.test(type) || (/[dixXo]/.test(type) && spec.includes('.')))
     unsupported('such `%` field', 'there are s, r, d, x, o, e, f and g; write %% for the sign itself');
   const number = asNumber(value);
-  const sign = ['+', ' '].find((flag) => flags.includes(flag)) ?? '';
-  const marks = `${align}${sign}${flags.includes('#') ? '#' : ''}${flags.includes('0') && !align ? '0' : ''}`;
-  if (type !== 'd' && type !== 'i') return inFormat(number, marks + size + type);
-  return inFormat(typeof number === 'number' ? BigInt(Math.trunc(number)) : number, `${marks}${size}d`);
+  return inFormat(spec.endsWith('d') && typeof number === 'number' ? BigInt(Math.trunc(number)) : number, spec);
 }
 
 const BRACE_FIELD = /\{\{|\}\}|\{(\w*)(?:!([rs]))?(?::((?:[^{}]|\{\w*\})*))?\}|[{}]/g;

@@ -5,7 +5,8 @@ import { fail, misfit, type Subject } from '../faults.ts';
 import { asNumber, finite, fromBigInt, isNumeric } from '../numbers.ts';
 import { calculate, compare } from '../operators.ts';
 import type { Value } from '../value.ts';
-import { fixed, percent } from './print.ts';
+import { percent } from './percent.ts';
+import { fixed } from './print.ts';
 import { boolAsInt, float, isFloat } from './types.ts';
 
 type Operator = '+' | '-' | '*' | '/' | '%' | '**';

@@ -3,6 +3,7 @@ import { fail, sketch } from '../faults.ts';
 import { own } from '../operators.ts';
 import { isTable, type Value } from '../value.ts';
 import { order } from './arithmetic.ts';
+import { countIn } from './text.ts';
 import { bool, itemsIn, same } from './types.ts';
 
 const itemsOf = (args: Arguments, at = 0): Value[] => itemsIn(args.value(at), args.what(at));
@@ -65,7 +66,7 @@ export const COLLECTIONS = {
     isText(args) ? args.text(0).includes(args.text(1)) : itemsOf(args).some((each) => same(each, args.value(1))),
   count: (args) =>
     isText(args)
-      ? args.text(0).split(args.text(1)).length - 1
+      ? countIn(args.text(0), args.text(1))
       : args.list(0).filter((each) => same(each, args.value(1))).length,
   index,
   sorted: (args) => sorted(args),

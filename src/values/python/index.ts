@@ -7,7 +7,8 @@ import type { Value } from '../value.ts';
 import { ARITHMETIC } from './arithmetic.ts';
 import { COLLECTIONS } from './collections.ts';
 import { DATES } from './dates.ts';
-import { dumps, format, repr, str } from './print.ts';
+import { dumps } from './dumps.ts';
+import { format, repr, str } from './print.ts';
 import { TEXT } from './text.ts';
 import { bool, same, typeOf } from './types.ts';
 
@@ -33,7 +34,8 @@ export const PYTHON: Record<string, (args: Arguments) => Value> = {
   str: (args) => str(args.value(0), args.what(0)),
   repr: (args) => repr(args.value(0), args.what(0)),
   format: (args) => format(args.value(0), args.text(1), args.what(0)),
-  dumps: (args) => dumps(args.value(0), args.value(1) === true, args.has(2) ? args.integer(2) : undefined),
+  dumps: (args) =>
+    dumps(args.value(0), { sortsKeys: args.value(1) === true, indent: args.has(2) ? args.integer(2) : undefined }),
   bool: (args) => bool(args.value(0)),
   equal: (args) => same(args.value(0), args.value(1)),
   type: (args) => typeOf(args.value(0)),

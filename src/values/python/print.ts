@@ -1,6 +1,6 @@
 import { fail, misfit, type Subject } from '../faults.ts';
 import { asExact, asNumber, isNumeric } from '../numbers.ts';
-import { isTable, type Value } from '../value.ts';
+import type { Value } from '../value.ts';
 import { boolAsInt, floatText, isFloat, numberOf, withLongExponent } from './types.ts';
 
 const ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\\': '\\\\' };
@@ -25,22 +25,6 @@ export function quoted(text: string): string {
   const hex = (character: string): string => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`;
   const escaped = text.replace(/[\\\p{Cc}]/gu, (character) => ESCAPES[character] ?? hex(character));
   return mark + escaped.replaceAll(mark, `\\${mark}`) + mark;
-}
-
-/** `json.dumps`, with its spaces and escapes. */
-export function dumps(value: Value, sorts: boolean, indent?: number, margin = '\n'): string {
-  if (isNumeric(value)) return repr(value, 'a number');
-  if (!Array.isArray(value) && !isTable(value))
-    return JSON.stringify(value ?? null).replace(
-      /[^ -~]/g,
-      (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
-  const inner = margin + ' '.repeat(indent ?? 0);
-  const part = (item: Value): string => dumps(item, sorts, indent, inner);
-  const keys = sorts ? Object.keys(value).sort() : Object.keys(value);
-  const parts = Array.isArray(value) ? value.map(part) : keys.map((key) => `${part(key)}: ${part(value[key])}`);
-  const body = indent === undefined || parts.length === 0 ? parts.join(', ') : inner + parts.join(`,${inner}`) + margin;
-  return Array.isArray(value) ? `[${body}]` : `{${body}}`;
 }
 
 /** `toFixed`, except that an exact half goes to the even digit. */
@@ -88,20 +72,4 @@ function decimal(size: number, type: string, digits: number): string {
   const isPlain = exponent >= -4 && exponent < significant;
   const text = isPlain ? fixed(size, significant - 1 - exponent) : decimal(size, 'e', significant - 1);
   return text.replace(/(?:\.0*|(\.\d*?)0+)(?=e|$)/, '$1');
-}
-
-/** `template % values` */
-export function percent(template: string, values: Value, what: Subject): string {
-  const queue = Array.isArray(values) ? [...values] : [values];
-  const pattern = /%(?:\((\w+)\))?([-+ 0#]*)(\d*)(\.\d+)?(.)/g;
-  return template.replace(pattern, (_, key: string, flags: string, width, precision = '', type: string) => {
-    if (type === '%') return '%';
-    const given = key && isTable(values) ? values[key] : queue.shift();
-    const isText = 'rs'.includes(type);
-    const whole = 'di'.includes(type) && isFloat(given) ? Math.trunc(asNumber(given, what)) : given;
-    const value = isText ? (type === 'r' ? repr : str)(given, what) : whole;
-    const marks = ['+', ' ', '#', '0'].filter((flag) => flags.includes(flag)).join('');
-    const align = flags.includes('-') ? '<' : isText ? '>' : '';
-    return format(value, `${align}${marks}${width}${precision}${isText ? 's' : type.replace('i', 'd')}`, what);
-  });
 }

@@ -4,16 +4,24 @@ import { quoteWord } from '../render-script.ts';
 import type { Value } from '../value.ts';
 import { splitWords } from './shlex.ts';
 
+/** What `isdigit()` and its like ask of a text. */
+export const TEXT_SHAPES: Record<string, RegExp> = {
+  'isdigit|isdecimal|isnumeric': /^\p{Nd}+$/u,
+  isalpha: /^\p{L}+$/u,
+  isalnum: /^[\p{L}\p{N}]+$/u,
+  isspace: /^\s+$/u,
+};
+
+/** A word, to Jinja's filter `title`. */
+export const TITLE_WORD = /[^-\s({[<]+/g;
+
 const reversed = (text: string): string => [...text].reverse().join('');
 
 export function split(text: string, separator: string | undefined, most: number): string[] {
-  const parts = separator === undefined ? (text.match(/\S+/g) ?? []) : text.split(separator);
+  if (separator !== undefined) return piecesAround(text, separator, most);
+  const parts = text.match(/\S+/g) ?? [];
   if (most < 0 || parts.length <= most) return parts;
-  const rest =
-    separator === undefined
-      ? text.replace(new RegExp(`^\\s*(\\S+\\s+){${most}}`), '')
-      : parts.slice(most).join(separator);
-  return [...parts.slice(0, most), rest];
+  return [...parts.slice(0, most), text.replace(new RegExp(`^\\s*(\\S+\\s+){${most}}`), '')];
 }
 
 const optionalText = (args: Arguments, at: number): string | undefined =>
@@ -26,6 +34,14 @@ export function rsplit(text: string, separator: string | undefined, most: number
     .map(reversed)
     .reverse();
 }
+
+/** The pieces between which `replace` puts its new text. A negative `most` is no limit. */
+export function piecesAround(text: string, old: string, most: number): string[] {
+  const pieces = old === '' ? ['', ...text, ''] : text.split(old);
+  return most < 0 || pieces.length <= most ? pieces : [...pieces.slice(0, most), pieces.slice(most).join(old)];
+}
+
+export const countIn = (text: string, part: string): number => piecesAround(text, part, -1).length - 1;
 
 export const splitLines = (text: string): string[] =>
   text.match(/.*(?:\r\n|[\r\n])|.+/g)?.map((line) => line.replace(/[\r\n]/g, '')) ?? [];
@@ -70,7 +86,7 @@ export const TEXT = {
   strip: (args) => strip(args.text(0), optionalText(args, 1), 'both'),
   lstrip: (args) => strip(args.text(0), optionalText(args, 1), 'start'),
   rstrip: (args) => strip(args.text(0), optionalText(args, 1), 'end'),
-  replace: (args) => split(args.text(0), args.text(1), limitOf(args, 3)).join(args.text(2)),
+  replace: (args) => piecesAround(args.text(0), args.text(1), limitOf(args, 3)).join(args.text(2)),
   capitalize: (args) => capitalize(args.text(0)),
   title: (args) => title(args.text(0)),
   center: (args) => center(args.text(0), widthOf(args), optionalText(args, 2)),

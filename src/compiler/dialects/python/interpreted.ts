@@ -19,6 +19,24 @@ import { itemOf } from './values/operations.ts';
 
 const MARKS = { filter: ' | ', test: ' is ', method: '.' };
 
+/** A call of one of Jinja's own filters, tests or methods of text. */
+export function interpreted(
+  kind: keyof typeof MARKS,
+  name: string,
+  subject: PythonValue,
+  { args = [], named = new Map() }: Partial<CallArguments<PythonValue>> = {},
+): PythonValue {
+  const byPlace = args.map((value, at): [string, PythonValue] => [`argument${at}`, value]);
+  const written = [...byPlace.map(([each]) => each), ...[...named.keys()].map((key) => `${key}=${key}`)];
+  const source = `subject${MARKS[kind]}${name}(${written.join(', ')})`;
+  return call(
+    'Jinja.evaluate',
+    kind === 'test' ? BOOL : ANY,
+    source,
+    table([['subject', subject], ...byPlace, ...named]),
+  );
+}
+
 /** A filter, a test or a method of text: its translation, or else a call of Jinja's own. */
 export function translatedOrInterpreted(
   kind: keyof typeof MARKS,
@@ -31,11 +49,7 @@ export function translatedOrInterpreted(
     const library = { filter: FILTERS, test: TESTS, method: TEXT_METHODS }[kind];
     if (fault.isMistake || (kind === 'method' && !library.has(name))) throw fault;
     withTranslationFaults(() => library.bind(name, given));
-    const byPlace = given.args.map((value, at): [string, PythonValue] => [`argument${at}`, value]);
-    const written = [...byPlace.map(([each]) => each), ...[...given.named.keys()].map((key) => `${key}=${key}`)];
-    const source = `subject${MARKS[kind]}${name}(${written.join(', ')})`;
-    const variables = table([['subject', subject], ...byPlace, ...given.named]);
-    return call('Jinja.evaluate', kind === 'test' ? BOOL : ANY, source, variables);
+    return interpreted(kind, name, subject, given);
   });
 }
 

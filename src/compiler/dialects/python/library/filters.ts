@@ -1,4 +1,5 @@
 import type { CallArguments } from '../../../../jinja/syntax/tree.ts';
+import { TITLE_WORD } from '../../../../values/python/text.ts';
 import { URL_MARKS } from '../../kit/url.ts';
 import {
   arrow,
@@ -133,7 +134,7 @@ const FILTERS: Translations = {
   upper: viaMethod('upper'),
   lower: viaMethod('lower'),
   capitalize: viaMethod('capitalize'),
-  title: (value: PythonValue) => method(text(value), 'replace', STR, pattern(/[^-\s({[<]+/g), CAPITALIZE),
+  title: (value: PythonValue) => method(text(value), 'replace', STR, pattern(TITLE_WORD), CAPITALIZE),
   'trim chars?': viaMethod('strip'),
   'replace old new count?': viaMethod('replace'),
   'center width?': (value: PythonValue, width = literal(80)) => pythonHelper('center')(text(value), width),

@@ -1,4 +1,5 @@
 import type { Expr } from '../../../../program/index.ts';
+import { TEXT_SHAPES } from '../../../../values/python/text.ts';
 import { contains } from '../../kit/expr.ts';
 import {
   call,
@@ -110,10 +111,7 @@ const METHODS: Translations = {
   'center width fillchar?': pythonHelper('center'),
   'ljust width fillchar?': ourMethod('padEnd'),
   'rjust width fillchar?': ourMethod('padStart'),
-  'isdigit|isdecimal|isnumeric': matches(/^\p{Nd}+$/u),
-  isalpha: matches(/^\p{L}+$/u),
-  isalnum: matches(/^[\p{L}\p{N}]+$/u),
-  isspace: matches(/^\s+$/u),
+  ...Object.fromEntries(Object.entries(TEXT_SHAPES).map(([names, shape]) => [names, matches(shape)])),
   isupper: matches(/^\P{Ll}*\p{Lu}\P{Ll}*$/u),
   islower: matches(/^\P{Lu}*\p{Ll}\P{Lu}*$/u),
   keys: (self: PythonValue) => call('Object.keys', listOf(STR), self),
