@@ -125,7 +125,7 @@ test('mistakes and refusals point into the file', async () => {
     loop: [sub: loop]
     lost: [sub: lop]
     cycle: ['echo {{a}}']
-    index: ['echo {{items.0}}']
+    index: ['echo {{items[0]}}']
     table: [echo one: two]
     quote: ['echo "open']
     whole: ['{{command}}']

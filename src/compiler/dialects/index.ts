@@ -2,7 +2,7 @@ import type { TableNode } from '../../files/documents/node.ts';
 import { batch } from './batch/index.ts';
 import { broker } from './broker/index.ts';
 import type { Dialect } from './dialect.ts';
-import { dyngle } from './dyngle/index.ts';
+import { dyngle, dyngle2 } from './dyngle/index.ts';
 import { netShell } from './net-shell/index.ts';
 import { orchstep } from './orchstep/index.ts';
 import { plexr } from './plexr/index.ts';
@@ -14,6 +14,7 @@ export const DIALECTS: Dialect[] = [
   batch,
   broker,
   dyngle,
+  dyngle2,
   netShell,
   orchstep,
   plexr,

@@ -28,13 +28,15 @@ function duration(args: Arguments): string {
   return days === 0 ? time : `${days} day${Math.abs(days) === 1 ? '' : 's'}, ${time}`;
 }
 
+export function formatDate(args: Arguments, format = args.text(1)): string {
+  const ours = format.replace(/%./g, (specifier) => (specifier === '%f' ? '%6f' : specifier));
+  return strftime(new Date(written(secondsOf(args)).replace(' ', 'T')), ours);
+}
+
 export const DATES = {
   now: () => written(Date.now() / 1000 - new Date().getTimezoneOffset() * 60),
   seconds: secondsOf,
   datetime: (args) => written(args.number(0)),
   duration,
-  strftime(args) {
-    const format = args.text(1).replace(/%./g, (specifier) => (specifier === '%f' ? '%6f' : specifier));
-    return strftime(new Date(written(secondsOf(args)).replace(' ', 'T')), format);
-  },
+  strftime: (args) => formatDate(args),
 } satisfies Record<string, (args: Arguments) => Value>;

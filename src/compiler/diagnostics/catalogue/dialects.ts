@@ -70,3 +70,12 @@ export const differs = defineMessage(
   "Something in another tool's file that calls for care",
   (message: string, help: string) => ({ message, help }),
 );
+
+export const dyngleEditionMatters = defineMessage(
+  'W830',
+  'A Dyngle file that means something else to Dyngle 2',
+  (whatSecondDoes: string) => ({
+    message: `Dyngle 2 ${whatSecondDoes}, but this file is read as one for the Dyngle before it`,
+    help: 'for Dyngle 2, add --from dyngle-2; to keep this meaning without a warning, add `values: {}` under `dyngle`',
+  }),
+);

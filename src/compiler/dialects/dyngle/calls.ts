@@ -1,18 +1,21 @@
 import { makeScalar } from '../../../files/documents/build.ts';
 import { entriesOf, type ScalarNode, type TableNode } from '../../../files/documents/node.ts';
 import { canonicalName } from '../../../program/name.ts';
-import { mistake, unknownName, within } from '../kit/faults.ts';
+import { differs } from '../../diagnostics/catalogue/dialects.ts';
+import { mistake, within } from '../kit/faults.ts';
+import { suggestion } from '../kit/names.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
 import { placeholder, standingFor } from '../kit/template.ts';
-import { textOf } from '../python/render.ts';
-import { dataCode, list, type PythonValue } from '../python/values/code.ts';
-import { ANY } from '../python/values/kinds.ts';
+import { withOlderBooleans } from '../python/data.ts';
+import { expression, textOf } from '../python/render.ts';
+import { call, dataCode, infix, list, NONE, type PythonValue, python } from '../python/values/code.ts';
+import { ANY, listOf, STR } from '../python/values/kinds.ts';
 import { capture } from './commands.ts';
 import type { DyngleConfig, DyngleOperation } from './config.ts';
 import { inlineCall } from './inline.ts';
 import { NameReader } from './names.ts';
 import { asData, sentField, surelySent } from './sent.ts';
-import type { DyngleCall, DyngleFrame } from './sequence.ts';
+import { type DyngleCall, type DyngleFrame, noteEditionMatters } from './sequence.ts';
 
 const KEYS = ['sub', 'args', 'send', 'receive'];
 
@@ -24,42 +27,74 @@ export const calledBy = (sub: ScalarNode, { operations }: DyngleConfig): DyngleO
   operations.get(canonicalName(sub.text.replace(/\s+=>.*/s, '')));
 
 export function callStep(node: TableNode, sub: ScalarNode, frame: DyngleFrame): DraftTable {
-  const call = readCall(node, sub, frame);
-  return needsInlining(call, frame) ? inlineCall(call, frame) : sequenceCall(call, frame);
+  checkKeys(node);
+  const { workflow, sequence } = frame;
+  const named = node.fields.receive as ScalarNode | undefined;
+  const receive = named?.text ?? /\s=>\s+(\S+)/.exec(sub.text)?.[1];
+  const operation = calledBy(sub, workflow);
+  if (!operation) return failingCall(sub, receive, frame);
+  const call = readCall(node, sub, operation, frame);
+  const stepFor = (made: DyngleCall): DraftTable =>
+    !workflow.edition.isSecond && needsInlining(made, frame) ? inlineCall(made, frame) : sequenceCall(made, frame);
+  if (sharesCaptures(call, frame)) noteEditionMatters(frame, sub, 'shares no captures with a sub-operation');
+  if (!receive || operation.returns) return stepFor({ ...call, receive });
+  const message = differs(
+    `\`${operation.name}\` returns nothing, so None is received`,
+    'name its result under `returns`',
+  );
+  sequence.warnings.push({ message, at: (named ?? sub).span });
+  return { steps: [stepFor(call), { set: { [capture(receive, { kind: ANY }, frame)]: expression(NONE) } }] };
 }
 
-function readCall(node: TableNode, sub: ScalarNode, frame: DyngleFrame): DyngleCall {
-  const { workflow, sequence } = frame;
+/** Dyngle looks for an operation only when the step is reached. */
+function failingCall(sub: ScalarNode, receive: string | undefined, frame: DyngleFrame): DraftTable {
+  const names = [...frame.workflow.operations.values()].map(({ name }) => name);
+  const problem = `there is no operation \`${sub.text}\``;
+  const help = suggestion(sub.text, names, `there are ${names.join(', ')}`);
+  frame.sequence.warnings.push({ message: differs(`${problem}, so this step fails`, help), at: sub.span });
+  const failure = expression(python('str', STR, call('fail', ANY, problem)));
+  return receive ? { set: { [capture(receive, { kind: ANY }, frame)]: failure } } : { print: failure };
+}
+
+function checkKeys(node: TableNode): void {
   for (const { key, keySpan, node: value } of entriesOf(node)) {
     if (!KEYS.includes(key))
       mistake(`a \`sub\` step has no key \`${key}\``, `its keys are ${KEYS.join(', ')}`, keySpan);
-    if (value.kind !== (key === 'args' ? 'list' : 'scalar'))
+    const fits = key === 'send' ? value.kind !== 'list' : value.kind === (key === 'args' ? 'list' : 'scalar');
+    if (!fits)
       mistake(
-        `\`${key}\` must be ${key === 'args' ? 'a list' : 'a name'}`,
+        `\`${key}\` must be ${key === 'args' ? 'a list' : key === 'send' ? 'a name or a table' : 'a name'}`,
         'look at its indentation and brackets',
         value.span,
       );
   }
-  const { args, send, receive: named } = node.fields as Record<string, ScalarNode | undefined>;
-  const names = [...workflow.operations.values()].map(({ name }) => name);
-  const operation = calledBy(sub, workflow) ?? unknownName('operation', sub.text, names, sub);
-  const receive = named?.text ?? /\s=>\s+(\S+)/.exec(sub.text)?.[1];
-  if (receive && !operation.returns)
-    mistake(`\`${operation.name}\` returns nothing to receive`, 'name its result under `returns`', (named ?? sub).span);
+}
+
+function readCall(node: TableNode, sub: ScalarNode, operation: DyngleOperation, frame: DyngleFrame): DyngleCall {
+  const { workflow, sequence } = frame;
+  const { args, send } = node.fields;
   const reader = new NameReader(frame);
   const argument = (item: ScalarNode): PythonValue => {
     const namesCapture = item.span.length === item.text.length && sequence.captures.has(canonicalName(item.text));
     return namesCapture ? reader.path(item.text) : textOf(reader.template(item.text, item));
   };
-  return {
-    node,
-    sub,
-    callee: within(sub, () => workflow.sequenceOf(operation)),
-    args: args ? dataCode(args, argument) : list([]),
-    sent: send && within(send, () => asData(reader.path(send.text))),
-    receive,
-  };
+  const callee = within(sub, () => workflow.sequenceOf(operation));
+  const listed = args && dataCode(args, argument);
+  const sent =
+    send?.kind === 'scalar'
+      ? within(send, () => asData(reader.path(send.text)))
+      : send && reader.structure(withOlderBooleans(send));
+  return { node, sub, callee, args: listed ?? (workflow.edition.isSecond && sent ? sentArgs(sent) : list([])), sent };
 }
+
+function sentArgs(sent: PythonValue): PythonValue {
+  const given = sentField(sent, 'args');
+  return given ? infix(given, '??', list([]), listOf()) : list([]);
+}
+
+/** Whether either operation reads what the other has captured. */
+const sharesCaptures = ({ node, callee }: DyngleCall, { sequence: { captures, findings } }: DyngleFrame): boolean =>
+  findings.inlined.has(node) || [...callee.declaredReads, ...callee.inputs.keys()].some((key) => captures.has(key));
 
 /** Whether live data crosses the call in a way that inputs and a returned value cannot carry. */
 function needsInlining({ node, callee, receive }: DyngleCall, { sequence, isQuiet }: DyngleFrame): boolean {
@@ -74,11 +109,13 @@ function needsInlining({ node, callee, receive }: DyngleCall, { sequence, isQuie
 }
 
 function sequenceCall({ node, sub, callee, args, sent, receive }: DyngleCall, frame: DyngleFrame): DraftTable {
-  const { sequence } = frame;
+  const { sequence, workflow } = frame;
+  const { isSecond } = workflow.edition;
   const reader = new NameReader(frame);
   const given = new Map<string, Draft>();
   for (const [key, { name, isOptional, accepted }] of callee.inputs) {
     const field = sent && sentField(sent, name);
+    if (isSecond && !field && (isOptional || accepted?.default)) continue;
     if (sent && !field && !sequence.captures.has(key) && accepted) {
       if (isOptional || accepted.default) continue;
       mistake(
@@ -88,7 +125,7 @@ function sequenceCall({ node, sub, callee, args, sent, receive }: DyngleCall, fr
       );
     }
     const use = { isGuarded: isOptional, isPrinted: !callee.findings.data.has(key) };
-    const isLive = sequence.captures.has(key) && !surelySent(sent, key, callee.operation);
+    const isLive = sequence.captures.has(key) && (isSecond ? !field : !surelySent(sent, key, callee.operation));
     const value = isLive ? reader.path(key) : (field ?? reader.outside(name, use, accepted));
     given.set(
       name,
@@ -102,10 +139,12 @@ function sequenceCall({ node, sub, callee, args, sent, receive }: DyngleCall, fr
   sequence.callees.add(callee);
   sequence.prints ||= callee.prints;
   for (const key of callee.declaredReads) if (!sequence.captures.has(key)) sequence.declaredReads.add(key);
-  for (const [key, inner] of callee.captures) sequence.captures.set(key, { ...inner, hiddenIn: node });
+  if (isSecond)
+    for (const key of [...callee.captures.keys(), ...callee.calleeCaptures]) sequence.calleeCaptures.add(key);
+  else for (const [key, inner] of callee.captures) sequence.captures.set(key, { ...inner, hiddenIn: node });
   return {
     sequence: makeScalar(callee.operation.name, sub.span),
     with: unlessEmpty(given),
-    capture: receive && capture(receive, callee.returned?.kind ?? ANY, frame, frame.operation),
+    capture: receive && capture(receive, { kind: callee.returned?.kind ?? ANY, receivedBy: frame.operation }, frame),
   };
 }

@@ -8,93 +8,106 @@ import { Fields } from '../kit/fields.ts';
 import { nativeTable } from '../kit/native.ts';
 import { withOlderBooleans } from '../python/data.ts';
 import { type Accepted, readAccepted } from './accepts.ts';
+import type { DyngleEdition } from './edition.ts';
 
 export interface Declaration {
   name: string;
   node: Node;
-  isExpression: boolean;
+  section: (typeof DECLARING)[number];
+  /** Among those of its owner. In Dyngle 2 the last of a name wins, whatever its section. */
+  position: number;
 }
 
-/** By canonical name. */
-type Layer = Map<string, Declaration>;
+/** What a file or an operation declares, by canonical name. */
+export interface Declarations {
+  /** With `templates`. */
+  expressions: Map<string, Declaration>;
+  values: Map<string, Declaration>;
+}
 
-export interface DyngleOperation {
+export interface DyngleOperation extends Declarations {
   name: string;
   at: Span;
   description?: ScalarNode;
   isPrivate: boolean;
-  returns?: ScalarNode;
+  returns?: Node;
   accepts: Map<string, Accepted>;
-  expressions: Layer;
-  values: Layer;
   steps: Node[];
 }
 
-export interface DyngleConfig {
+export interface DyngleConfig extends Declarations {
   operations: Map<string, DyngleOperation>;
-  expressions: Layer;
-  values: Layer;
+  edition: DyngleEdition;
 }
 
-const DECLARING = ['expressions', 'values', 'constants'] as const;
+const DECLARING = ['expressions', 'templates', 'values', 'constants'] as const;
+const ROOT_KEYS = ['imports', 'operations', ...DECLARING] as const;
 const OPERATION_KEYS = ['description', 'access', 'return', 'returns', 'accepts', ...DECLARING, 'steps'] as const;
 
-/** A file and all that it imports. A later import wins, and the file itself last. */
-export async function readConfig(document: Node, context: DialectContext): Promise<DyngleConfig> {
-  const { diagnostics } = context;
-  const config: DyngleConfig = { operations: new Map(), expressions: new Map(), values: new Map() };
-  const read = async (node: Node, chain: string[]): Promise<void> => {
-    // Other top-level keys are other programs' settings, or hold anchors.
-    const root = node.kind === 'table' ? (node.fields.dyngle ?? nativeTable({}, node.span)) : node;
-    const fields = new Fields(root, '`dyngle`', ['imports', 'operations', ...DECLARING], diagnostics);
-    for (const written of fields.scalars('imports')) {
-      const path = context.files.pathOf(written);
-      const imported = chain.includes(path) ? undefined : await context.parse(path, written);
-      if (imported) await read(imported, [...chain, path]);
-    }
-    declare(config, fields);
-    for (const entry of fields.entries('operations'))
-      config.operations.set(canonicalName(entry.key), readOperation(entry, diagnostics));
-  };
-  await read(document, [context.path]);
-  return config;
-}
-
-function declare(
-  owner: Pick<DyngleConfig, 'expressions' | 'values'>,
-  fields: Fields<(typeof DECLARING)[number]>,
-): void {
-  for (const section of DECLARING) {
-    const isExpression = section === 'expressions';
-    for (const { key, node } of fields.entries(section))
-      owner[isExpression ? section : 'values'].set(canonicalName(key), {
-        name: key,
-        node: withOlderBooleans(node),
-        isExpression,
-      });
+/** The `dyngle` tables of a file and of all that it imports, each once. A later one wins, and the file's own is last. */
+export async function readRoots(
+  document: Node,
+  context: DialectContext,
+  seen = new Set([context.path]),
+): Promise<Node[]> {
+  // Other top-level keys are other programs' settings, or hold anchors.
+  const root = document.kind === 'table' ? (document.fields.dyngle ?? nativeTable({}, document.span)) : document;
+  const roots: Node[] = [];
+  for (const written of rootFields(root, context.diagnostics).scalars('imports')) {
+    const path = context.files.pathOf(written);
+    const imported = seen.has(path) ? undefined : await context.parse(path, written);
+    if (imported) roots.push(...(await readRoots(imported, context, seen.add(path))));
   }
+  return [...roots, root];
 }
 
-function readOperation({ key, keySpan, node }: TableEntry<Node>, diagnostics: Diagnostics): DyngleOperation {
+const rootFields = (root: Node, diagnostics: Diagnostics): Fields<(typeof ROOT_KEYS)[number]> =>
+  new Fields(root, '`dyngle`', ROOT_KEYS, diagnostics);
+
+export function readConfig(roots: Node[], edition: DyngleEdition, diagnostics: Diagnostics): DyngleConfig {
+  const all = roots.map((root) => rootFields(root, diagnostics));
+  const operations = all
+    .flatMap((fields) => fields.entries('operations'))
+    .map((entry): [string, DyngleOperation] => [canonicalName(entry.key), readOperation(entry, edition, diagnostics)]);
+  return { edition, operations: new Map(operations), ...declarationsIn(all) };
+}
+
+function declarationsIn(tables: Pick<Fields<Declaration['section']>, 'entries'>[]): Declarations {
+  const declarations: Declarations = { expressions: new Map(), values: new Map() };
+  const entries = tables.flatMap((fields) =>
+    DECLARING.flatMap((section) => fields.entries(section).map((entry) => ({ ...entry, section }))),
+  );
+  for (const [position, { key, node, section }] of entries.entries()) {
+    const declaration = { name: key, node: withOlderBooleans(node), section, position };
+    declarations[isComputed(declaration) ? 'expressions' : 'values'].set(canonicalName(key), declaration);
+  }
+  return declarations;
+}
+
+export const isComputed = ({ section }: Declaration): boolean => section === 'expressions' || section === 'templates';
+
+function readOperation(
+  { key, keySpan, node }: TableEntry<Node>,
+  edition: DyngleEdition,
+  diagnostics: Diagnostics,
+): DyngleOperation {
   const isShort = node.kind === 'list' || (node.kind === 'scalar' && node.value !== null);
   const long = isShort ? nativeTable({ steps: node.kind === 'list' ? node : [node] }, node.span) : node;
   const fields = new Fields(long, 'an operation', OPERATION_KEYS, diagnostics);
   const access = fields.scalar('access');
   if (access && !['public', 'private'].includes(access.text))
     diagnostics.report(malformed(`\`access\` cannot be \`${access.text}\``, 'write public or private'), access.span);
-  const operation: DyngleOperation = {
+  const returns = fields.get('returns');
+  return {
     name: key,
     at: keySpan,
     description: fields.scalar('description'),
     isPrivate: access?.text === 'private',
-    returns: fields.scalar('returns') ?? fields.scalar('return'),
+    returns: (returns?.kind === 'scalar' ? returns : returns && withOlderBooleans(returns)) ?? fields.scalar('return'),
     accepts: new Map(
-      fields.entries('accepts').map((entry) => [canonicalName(entry.key), readAccepted(entry, diagnostics)]),
+      fields.entries('accepts').map((entry) => [canonicalName(entry.key), readAccepted(entry, edition, diagnostics)]),
     ),
-    expressions: new Map(),
-    values: new Map(),
+    ...declarationsIn([fields]),
     steps: fields.items('steps'),
   };
-  declare(operation, fields);
-  return operation;
 }

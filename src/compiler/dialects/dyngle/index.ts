@@ -13,3 +13,11 @@ export const dyngle: Dialect = {
   },
   load: () => import('./translate.ts'),
 };
+
+/** For a file that does not show which Dyngle it was written for. */
+export const dyngle2: Dialect = {
+  name: 'dyngle-2',
+  recognises: () => false,
+  commandLine: dyngle.commandLine,
+  load: async () => ({ translate: (await import('./translate.ts')).translateAsSecond }),
+};

@@ -34,7 +34,9 @@ export function inlineCall(
   const value = receive ? returnedBy(frame) : undefined;
   if (receive && value)
     steps.push({
-      set: { [capture(receive, value.kind, frame, caller.operation)]: standingFor(sub, value.expr) },
+      set: {
+        [capture(receive, { kind: value.kind, receivedBy: caller.operation }, frame)]: standingFor(sub, value.expr),
+      },
     });
   return { name: operation.name, description: operation.description, variables: unlessEmpty(variables), steps };
 }

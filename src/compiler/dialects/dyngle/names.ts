@@ -1,24 +1,45 @@
 import { makeScalar } from '../../../files/documents/build.ts';
-import type { ScalarNode } from '../../../files/documents/node.ts';
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import type { Expr } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
+import { differs } from '../../diagnostics/catalogue/dialects.ts';
 import { contains, isSame } from '../kit/expr.ts';
 import { mistake, within } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
 import { mapScalars } from '../kit/scalars.ts';
 import { literalText, standingFor } from '../kit/template.ts';
-import { writtenText } from '../python/library/signature.ts';
-import { parse } from '../python/parse.ts';
 import { type TextOrValue, textOf } from '../python/render.ts';
-import type { PythonScope } from '../python/scope.ts';
-import { translate } from '../python/translate.ts';
-import { dataCode, field, infix, literal, maybe, type PythonValue, variable, withKind } from '../python/values/code.ts';
-import { ANY, kindOfData, listOf, STR } from '../python/values/kinds.ts';
-import { itemOf } from '../python/values/operations.ts';
-import type { Declaration } from './config.ts';
+import {
+  call,
+  choice,
+  dataCode,
+  field,
+  infix,
+  literal,
+  maybe,
+  method,
+  type PythonValue,
+  python,
+  table,
+  variable,
+  withKind,
+} from '../python/values/code.ts';
+import { ANY, common, kindOfData, listOf, STR } from '../python/values/kinds.ts';
+import { itemOf, lengthOf } from '../python/values/operations.ts';
+import { withInnerDefaults } from './accepts.ts';
+import { type Declaration, isComputed } from './config.ts';
+import { expressionValue } from './expressions.ts';
+import { inText, isData } from './printing.ts';
 import { asData, sentField, surelySent } from './sent.ts';
-import { collectingFaults, type DyngleCapture, type DyngleFrame, type DyngleInput } from './sequence.ts';
+import {
+  collectingFaults,
+  type DyngleCapture,
+  type DyngleFrame,
+  type DyngleInput,
+  noteEditionMatters,
+} from './sequence.ts';
 
+export const DOLLAR_NAME = /^\$[A-Za-z_][\w.-]*$/;
 const HOLE = /\{\{\s*([^{}]*?)\s*\}\}/g;
 
 const mayChange = (expr: Expr): boolean =>
@@ -40,7 +61,7 @@ export class NameReader {
 
   /** `captured` is what the step will capture; without a step, nothing gets a variable of its own. */
   constructor(
-    private readonly frame: DyngleFrame,
+    readonly frame: DyngleFrame,
     private readonly step?: { captured?: string },
   ) {}
 
@@ -61,45 +82,115 @@ export class NameReader {
     return [...pieces, plainUpTo(text.length)].filter(({ length }) => length > 0);
   }
 
+  /** The pieces of a longer text. */
+  inText(pieces: TextOrValue[], node: ScalarNode): TextOrValue[] {
+    return pieces.map((piece) => {
+      if ('text' in piece) return piece;
+      if (isData(piece.value)) noteEditionMatters(this.frame, node, 'puts a list or a dict into text as JSON');
+      return this.frame.workflow.edition.isSecond ? { ...piece, value: inText(piece.value) } : piece;
+    });
+  }
+
+  /** A template that is `$name` or `{{name}}` and no more keeps the value's type. */
+  rendered(text: string, node: ScalarNode, use: NameUse = {}): PythonValue {
+    if (DOLLAR_NAME.test(text)) return within(node, () => this.dollarName(text, node, use));
+    const pieces = this.template(text, node, 0, use);
+    const [only] = pieces;
+    return pieces.length === 1 && only && 'value' in only ? only.value : textOf(this.inText(pieces, node));
+  }
+
+  /** Data in which every string is such a template. */
+  structure(node: Node, use: NameUse = {}): PythonValue {
+    return dataCode(node, (each) => this.rendered(each.text, each, use));
+  }
+
+  /** In a file that may be for the first Dyngle, `$HOME` can also be meant as it is written. */
+  dollarName(written: string, { span }: Node, use: NameUse = {}): PythonValue {
+    const [path, { workflow, sequence }] = [written.slice(1), this.frame];
+    if (workflow.edition.isCertain || this.knows(path.replace(/\..*/, '')))
+      return this.path(path, { ...use, isPrinted: true });
+    const problem = `nothing declares \`${path}\`, so \`${written}\` stays as it is unless that input is given`;
+    sequence.warnings.push({ message: differs(problem, 'name it under `accepts`, or add --from dyngle-2'), at: span });
+    const [name = '', ...keys] = path.split('.');
+    const given = this.outside(name, { isGuarded: true, isPrinted: keys.length === 0 });
+    const value = given.bare ?? given;
+    return choice(infix(value, '===', null), literal(written), partOf(value, keys));
+  }
+
   /** `name` or `name.key.key`. Text is parsed when a key is taken from it. */
   path(path: string, use: NameUse = {}): PythonValue {
     const [name = '', ...keys] = path.split('.');
-    if (!/^[A-Za-z_][\w-]*(\.[^\s.[\]()|]+)*$/.test(path) || keys.some((key) => /^\d+$/.test(key)))
+    if (!/^[A-Za-z_][\w-]*(\.[^\s.[\]()|]+)*$/.test(path))
       mistake(
         `\`${path}\` is no name of a value`,
         'a template takes a name, or name.key; compute anything else under `expressions`',
       );
-    const value = this.#lookUp(name, keys.length > 0 ? { ...use, isPrinted: false } : use);
-    return keys.length > 0 ? keys.reduce((of, key) => itemOf(of, literal(key)), asData(value)) : value;
+    return partOf(this.lookUp(name, keys.length > 0 ? { ...use, isPrinted: false } : use), keys);
   }
 
-  #lookUp(name: string, use: NameUse): PythonValue {
-    const { sequence, operation, workflow, sent, inherited } = this.frame;
+  /** Whether the file gives this name a meaning here. */
+  knows(name: string): boolean {
+    const { sequence, operation } = this.frame;
     const key = canonicalName(name);
-    const layers = [operation.expressions, operation.values, workflow.expressions, workflow.values];
-    const declared = layers.flatMap((layer) => layer.get(key) ?? []);
+    return sequence.captures.has(key) || operation.accepts.has(key) || this.#declared(key).length > 0;
+  }
+
+  /** Strongest first. */
+  #declared(key: string): Declaration[] {
+    const { operation, workflow } = this.frame;
+    return [operation, workflow].flatMap(({ expressions, values }) => {
+      const found = [expressions, values].flatMap((layer) => layer.get(key) ?? []);
+      return workflow.edition.isSecond ? found.sort((a, b) => b.position - a.position) : found;
+    });
+  }
+
+  lookUp(name: string, use: NameUse): PythonValue {
+    const { sequence, operation, sent, inherited } = this.frame;
+    const key = canonicalName(name);
+    const declared = this.#declared(key);
     const capture = sequence.captures.get(key);
     const isBeaten =
       capture &&
       (declared.length > 0
         ? (capture.receivedBy ?? operation) !== operation
         : inherited?.has(capture) && surelySent(sent, key, operation));
-    if (capture && !isBeaten) return this.#captured(capture);
-    // An expression that names itself reads the next strongest.
-    const found = declared[declared.indexOf(use.active?.at(-1) as Declaration) + 1];
-    if (!found) return this.outside(name, use);
-    sequence.declaredReads.add(key);
-    if (!found.isExpression) return this.#value(found, key);
-    return use.active || declared.length > 1 ? this.#evaluate(found, use) : this.#named(found, key, use);
+    if (!capture || isBeaten) return this.#uncaptured(name, declared, use);
+    if (!capture.mayBeUnset) return this.#captured(capture);
+    const otherwise = this.#uncaptured(name, declared, { ...use, isGuarded: true });
+    const needed = call('fail', ANY, `${name} was not captured`);
+    const fallback =
+      otherwise.bare && !use.isGuarded ? infix(otherwise.bare, '??', needed, otherwise.bare.kind) : otherwise;
+    return this.#captured(capture, fallback);
   }
 
-  #captured({ name, kind, hiddenIn }: DyngleCapture): PythonValue {
-    if (hiddenIn) this.frame.sequence.findings.inlined.add(hiddenIn);
+  #uncaptured(name: string, declared: Declaration[], use: NameUse): PythonValue {
+    const { sequence, workflow } = this.frame;
+    const key = canonicalName(name);
+    // An expression that names itself reads the next strongest.
+    const found = declared[declared.indexOf(use.active?.at(-1) as Declaration) + 1];
+    if (!found) {
+      const isBuiltIn = workflow.edition.isSecond && !this.knows(name);
+      if (isBuiltIn && name === 'args') return this.args();
+      if (isBuiltIn && name === 'runtime' && workflow.edition.isCertain) return runtimeOver(this.args());
+      return this.outside(name, use);
+    }
+    sequence.declaredReads.add(key);
+    if (!isComputed(found)) return this.#value(found, key);
+    const isWrittenOut = use.active || declared.length > 1 || sequence.captures.get(key)?.mayBeUnset;
+    return isWrittenOut ? this.#evaluate(found, use) : this.#named(found, key, use);
+  }
+
+  #captured({ name, kind, hiddenIn, isOutput }: DyngleCapture, fallback?: PythonValue): PythonValue {
+    const { sequence, workflow } = this.frame;
+    if (hiddenIn) sequence.findings.inlined.add(hiddenIn);
     this.#readsCaptures = true;
-    const value = variable(name, kind);
+    const held = fallback ? infix(variable(name), '??', fallback, common([kind, fallback.kind])) : variable(name, kind);
+    if (held.kind.is !== 'str') return held;
+    // Our own capture drops only the newlines at the end.
+    const value = isOutput && workflow.edition.isSecond ? method(held, 'trimEnd', STR) : held;
     const part = (key: string | number): PythonValue | undefined =>
       typeof key === 'string' ? field(asData(value), key) : undefined;
-    return kind.is === 'str' ? Object.assign(value, { part }) : value;
+    return Object.assign(value, { part });
   }
 
   /** What `send` gave, or else an input. */
@@ -114,12 +205,12 @@ export class NameReader {
     const given = sent && sentField(sent, accepted?.name ?? name);
     if (given) {
       this.#readsCaptures = true;
-      return accepted?.default
-        ? infix(given, '??', dataCode(accepted.default), accepted.kind)
-        : isOptional
-          ? maybe(given)
-          : given;
+      if (accepted?.default)
+        return withInnerDefaults(infix(given, '??', dataCode(accepted.default), accepted.kind), accepted);
+      const whole = accepted ? withInnerDefaults(given, accepted) : given;
+      return isOptional ? maybe(whole) : whole;
     }
+    sequence.expectsSharing ||= !accepted && sequence.calleeCaptures.has(key);
     const input: DyngleInput = sequence.inputs.get(key) ?? { name: accepted?.name ?? name, isOptional, accepted };
     sequence.inputs.set(key, input);
     // Of two uses, one that needs it decides.
@@ -127,7 +218,8 @@ export class NameReader {
     sequence.findings.inputs.add(key);
     if (!isPrinted || workflow.calls.get(sequence.operation)?.sends) sequence.findings.data.add(key);
     const value = variable(input.name, input.accepted?.kind ?? (sequence.findings.data.has(key) ? ANY : STR));
-    return isOptional ? maybe(value) : value;
+    const whole = accepted ? withInnerDefaults(value, accepted) : value;
+    return isOptional ? maybe(whole) : whole;
   }
 
   #value(declaration: Declaration, key: string): PythonValue {
@@ -163,36 +255,12 @@ export class NameReader {
       const chain = [...active.slice(active.indexOf(declaration)), declaration].map(({ name }) => name);
       mistake(`these expressions need one another: ${chain.join(' -> ')}`, 'give one of them a value of its own');
     }
-    return dataCode(declaration.node, (node) =>
-      within(node, () => translate(parse(node.text, 'python'), this.#scope(node, [...active, declaration]))),
-    );
+    const inner = [...active, declaration];
+    if (declaration.section === 'templates') return this.structure(declaration.node, { active: inner });
+    return dataCode(declaration.node, (node) => expressionValue(node, this, inner));
   }
 
-  #scope(node: ScalarNode, active: Declaration[]): PythonScope {
-    const { operation, workflow } = this.frame;
-    const lookUp = (name: string, isGuarded: boolean): PythonValue =>
-      name === 'args' ? this.#args() : this.#lookUp(name, { isGuarded, active });
-    return {
-      language: 'python',
-      lookUp,
-      call: (name, [first, second], { guarded }) => {
-        if (!first)
-          return [operation, workflow].some(({ expressions }) => expressions.has(name))
-            ? lookUp(name, false)
-            : undefined;
-        if (name === 'format' && !second)
-          return textOf(
-            within(node, () => this.template(writtenText(first, 'template in `format()`'), node, 0, { active })),
-          );
-        if (name !== 'get' && name !== 'resolve') return undefined;
-        const path = writtenText(first, `name in \`${name}()\``);
-        const value = this.path(path, { active, isGuarded: second !== undefined || guarded?.has(path) });
-        return second ? infix(value.bare ?? value, '??', second, ANY) : value;
-      },
-    };
-  }
-
-  #args(): PythonValue {
+  args(): PythonValue {
     this.#readsCaptures ||= this.frame.args !== undefined;
     this.frame.sequence.readsArgs ||= !this.frame.args;
     return (
@@ -202,7 +270,31 @@ export class NameReader {
   }
 }
 
+const runtimeOver = (args: PythonValue): PythonValue => ({
+  ...table([['args', args]]),
+  part: (key) => (key === 'args' ? args : undefined),
+});
+
+const partOf = (value: PythonValue, keys: string[]): PythonValue =>
+  keys.length === 0
+    ? value
+    : keys.reduce(
+        (of, key) => (/^\d+$/.test(key) ? itemOrBlank(of, Number(key)) : itemOf(of, literal(key))),
+        asData(value),
+      );
+
+/** Past the end of a list there is empty text. */
+function itemOrBlank(value: PythonValue, index: number): PythonValue {
+  if (value.kind.is === 'dict') return itemOf(value, literal(`${index}`));
+  const isPastEnd = infix(lengthOf(value), '<=', index);
+  if (value.kind.is === 'list') return choice(isPastEnd, literal(''), itemOf(value, literal(index)));
+  const isList = call('Array.isArray', ANY, value);
+  return choice(infix(isList, '&&', isPastEnd), literal(''), python('item', ANY, value, index));
+}
+
 export function returnedBy(frame: DyngleFrame): PythonValue | undefined {
   const { returns } = frame.operation;
-  return returns && collectingFaults(frame, returns, () => new NameReader(frame).path(returns.text));
+  const reader = new NameReader(frame);
+  const read = (node: Node): PythonValue => (node.kind === 'scalar' ? reader.path(node.text) : reader.structure(node));
+  return returns && collectingFaults(frame, returns, () => read(returns));
 }

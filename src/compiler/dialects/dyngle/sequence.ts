@@ -1,5 +1,8 @@
 import type { Node, ScalarNode, TableNode } from '../../../files/documents/node.ts';
-import type { Expr } from '../../../program/index.ts';
+import type { Expr, Span } from '../../../program/index.ts';
+import type { Message } from '../../../values/message.ts';
+import { dyngleEditionMatters } from '../../diagnostics/catalogue/dialects.ts';
+import type { DialectContext } from '../dialect.ts';
 import { attempt, type Untranslatable } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
 import type { PythonValue } from '../python/values/code.ts';
@@ -32,6 +35,10 @@ export interface DyngleInput {
 export interface DyngleCapture {
   name: string;
   kind: PythonKind;
+  /** It is what a command printed. */
+  isOutput?: boolean;
+  /** Only one branch of an `if` captures it. */
+  mayBeUnset?: boolean;
   /** The call inside which it was captured, out of this sequence's sight. */
   hiddenIn?: Node;
   /** The operation that took it with `receive`. In others, their own declarations beat it. */
@@ -43,17 +50,21 @@ export class DyngleSequence {
   readonly inputs = new Map<string, DyngleInput>();
   readonly variables = new Map<string, { name: string; draft: Draft; expr?: Expr }>();
   /** Dyngle's live data. */
-  readonly captures = new Map<string, DyngleCapture>();
+  captures = new Map<string, DyngleCapture>();
+  /** In Dyngle 2, what the operations that it has called so far capture for themselves. */
+  readonly calleeCaptures = new Set<string>();
   /** The values and expressions that it reads, which a caller's capture of the same name would beat. */
   readonly declaredReads = new Set<string>();
   readonly globals = new Set<Declaration>();
   readonly callees = new Set<DyngleSequence>();
   readonly faults: Untranslatable[] = [];
-  readonly warnings: Node[] = [];
+  readonly warnings: { message: Message; at: Span }[] = [];
   steps: Draft[] = [];
   returned?: PythonValue;
   readsArgs = false;
   prints = false;
+  /** It expects one of `calleeCaptures` to be set, which Dyngle 2 would not do. */
+  expectsSharing = false;
 
   constructor(
     readonly operation: DyngleOperation,
@@ -67,7 +78,7 @@ export class DyngleSequence {
 }
 
 /** The whole file. */
-export interface DyngleWorkflow extends DyngleConfig {
+export interface DyngleWorkflow extends DyngleConfig, Pick<DialectContext, 'diagnostics' | 'builtinValue'> {
   /** Whether any step calls this operation, and with `send`. */
   calls: Map<DyngleOperation, { sends: boolean }>;
   sequenceOf(operation: DyngleOperation): DyngleSequence;
@@ -95,6 +106,12 @@ export interface DyngleFrame {
   sent?: PythonValue;
   /** The live data from before the call, which what is sent beats. */
   inherited?: Set<DyngleCapture>;
+}
+
+/** Warns in a file that is read with the first meanings, though it may be meant for Dyngle 2. */
+export function noteEditionMatters({ workflow, sequence }: DyngleFrame, { span }: Node, whatSecondDoes: string): void {
+  const { isSecond, isCertain } = workflow.edition;
+  if (!isSecond && !isCertain) sequence.warnings.push({ message: dyngleEditionMatters(whatSecondDoes), at: span });
 }
 
 /** Does the work, or notes its fault on the sequence. */

@@ -1,6 +1,7 @@
-import type { TableNode } from '../../../files/documents/node.ts';
+import { makeScalar } from '../../../files/documents/build.ts';
+import type { Node, TableNode } from '../../../files/documents/node.ts';
 import { builders } from '../../../program/builders.ts';
-import { differs, malformed } from '../../diagnostics/catalogue/dialects.ts';
+import { malformed } from '../../diagnostics/catalogue/dialects.ts';
 import type { DialectContext, Translate } from '../dialect.ts';
 import { mistake } from '../kit/faults.ts';
 import { type Draft, nativeTable, template, unlessEmpty } from '../kit/native.ts';
@@ -9,14 +10,25 @@ import { mapScalars } from '../kit/scalars.ts';
 import { literalText, standingFor } from '../kit/template.ts';
 import { hole } from '../python/render.ts';
 import { calledBy, RETURNED_AS_TEXT } from './calls.ts';
-import { type DyngleConfig, type DyngleOperation, readConfig } from './config.ts';
+import { type DyngleConfig, type DyngleOperation, readConfig, readRoots } from './config.ts';
+import { allSteps, type DyngleEdition, editionOf } from './edition.ts';
 import { NameReader, returnedBy } from './names.ts';
 import { type DyngleFrame, DyngleSequence, type DyngleWorkflow, LateFindings } from './sequence.ts';
 import { stepsOf } from './steps.ts';
 
 export const translate: Translate = async (document, context) => {
-  const workflow = workflowOf(await readConfig(document, context));
+  const roots = await readRoots(document, context);
+  return translateAs(editionOf(roots), document, roots, context);
+};
+
+export const translateAsSecond: Translate = async (document, context) =>
+  translateAs({ isSecond: true, isCertain: true }, document, await readRoots(document, context), context);
+
+function translateAs(edition: DyngleEdition, document: Node, roots: Node[], context: DialectContext): TableNode {
+  const workflow = workflowOf(readConfig(roots, edition, context.diagnostics), context);
   const all = [...workflow.operations.values()].map(workflow.sequenceOf);
+  if (!edition.isCertain && all.some(({ expectsSharing }) => expectsSharing))
+    return translateAs({ ...edition, isSecond: false }, document, roots, context);
   const refusals = new Refusals('Dyngle', context);
   for (const sequence of all) report(sequence, refusals, context);
   refusals.report();
@@ -37,13 +49,15 @@ export const translate: Translate = async (document, context) => {
     },
     document.span,
   );
-};
+}
 
-function workflowOf(config: DyngleConfig): DyngleWorkflow {
+function workflowOf(config: DyngleConfig, { diagnostics, builtinValue }: DialectContext): DyngleWorkflow {
   const sequences = new Map<DyngleOperation, DyngleSequence>();
   const open: DyngleOperation[] = [];
   const workflow: DyngleWorkflow = {
     ...config,
+    diagnostics,
+    builtinValue,
     calls: new Map(),
     stepsOf,
     sequenceOf(operation) {
@@ -58,7 +72,7 @@ function workflowOf(config: DyngleConfig): DyngleWorkflow {
       return sequence;
     },
   };
-  for (const step of [...config.operations.values()].flatMap(({ steps }) => steps)) {
+  for (const step of [...config.operations.values()].flatMap(({ steps }) => allSteps(steps))) {
     const { sub, send } = step.kind === 'table' ? step.fields : ({} as TableNode['fields']);
     const callee = sub?.kind === 'scalar' && calledBy(sub, config);
     if (callee) workflow.calls.set(callee, { sends: send !== undefined || workflow.calls.get(callee)?.sends === true });
@@ -78,7 +92,7 @@ function translateUntilStable(
     workflow,
     sequence,
     operation,
-    isQuiet: !!operation.returns && workflow.calls.has(operation),
+    isQuiet: !workflow.edition.isSecond && !!operation.returns && workflow.calls.has(operation),
   };
   for (const { name } of operation.accepts.values()) new NameReader(frame).outside(name, {});
   sequence.steps = stepsOf(frame);
@@ -97,17 +111,10 @@ function report(
     if (isMistake) diagnostics.report(malformed(message, help), at);
     else refusals.refuse(message, help, at, operation.name);
   for (const callee of callees) refusals.noteCall(operation.name, callee.operation.name);
-  for (const { span } of warnings)
-    diagnostics.report(
-      differs(
-        'this value is the whole command, so it chooses the program that runs',
-        'write the program out, and let values be only its arguments',
-      ),
-      span,
-    );
+  for (const { message, at } of warnings) diagnostics.report(message, at);
 }
 
-function draftOf(sequence: DyngleSequence, { calls }: DyngleWorkflow, instead: Draft[] | undefined): Draft {
+function draftOf(sequence: DyngleSequence, { calls, edition }: DyngleWorkflow, instead: Draft[] | undefined): Draft {
   const { operation, findings, returned } = sequence;
   const head = { description: operation.description, private: operation.isPrivate || undefined };
   if (instead) return nativeTable({ ...head, steps: instead }, operation.at);
@@ -123,14 +130,20 @@ function draftOf(sequence: DyngleSequence, { calls }: DyngleWorkflow, instead: D
       items: 'any',
       default: operation.isPrivate ? undefined : template(builders.builtin('args')),
     });
-  const isText = returned && ['str', ...RETURNED_AS_TEXT].includes(returned.kind.is);
+  const isText = returned && ['str', ...(edition.isSecond ? [] : RETURNED_AS_TEXT)].includes(returned.kind.is);
+  const place = makeScalar('', operation.returns?.span ?? operation.at);
   return nativeTable(
     {
       ...head,
       inputs: unlessEmpty(inputs),
       variables: unlessEmpty(new Map([...sequence.variables.values()].map(({ name, draft }) => [name, draft]))),
       steps: sequence.steps,
-      returns: returned && operation.returns && standingFor(operation.returns, isText ? hole(returned) : returned.expr),
+      returns:
+        returned &&
+        standingFor(
+          operation.returns?.kind === 'scalar' ? operation.returns : place,
+          isText ? hole(returned) : returned.expr,
+        ),
     },
     operation.at,
   );

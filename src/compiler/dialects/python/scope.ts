@@ -10,6 +10,8 @@ interface NameResolver {
   language: SourceLanguage;
   /** `isGuarded`: the expression tests it, or has a fallback, so it may be absent. */
   lookUp(name: string, isGuarded: boolean): PythonValue;
+  /** The tool's own meaning of a part of an expression, if it has one. */
+  read?(tree: JinjaTree, scope: PythonScope): PythonValue | undefined;
   /** The tool's own function of this name. */
   call?(name: string, args: PythonValue[], scope: PythonScope): PythonValue | undefined;
 }
@@ -36,6 +38,8 @@ function askedAbout(test: JinjaTree): string[] {
   if (test.is === 'unary' || test.is === 'test') return askedAbout(test.of);
   if (test.is === 'call' && test.of.is === 'name' && test.args[0]?.is === 'literal') return [`${test.args[0].value}`];
   if (test.is !== 'binary') return [];
+  if (test.operator === 'in' && test.left.is === 'literal' && test.right.is === 'name' && test.right.name === 'data')
+    return [`${test.left.value}`];
   const isAboutNone = test.right.is === 'literal' && test.right.value === null;
   return isAboutNone || ['and', 'or'].includes(test.operator) ? [test.left, test.right].flatMap(askedAbout) : [];
 }

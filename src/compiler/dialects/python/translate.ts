@@ -30,6 +30,8 @@ import { itemOf, itemsOf, negated, sliceOf, truth } from './values/operations.ts
 /** A Python or Jinja expression as a native one. */
 export function translate(tree: JinjaTree, scope: PythonScope): PythonValue {
   const of = (part: JinjaTree): PythonValue => translate(part, scope);
+  const special = scope.read?.(tree, scope);
+  if (special) return special;
   switch (tree.is) {
     case 'literal':
       return literal(tree.value);

@@ -17,8 +17,8 @@ const EACH = '(item: T, index: int, list: T[]) =>';
 const PYTHON: Signatures = {
   string:
     'str repr format dumps type path strip lstrip rstrip replace capitalize title center zfill truncate quote ' +
-    'now datetime duration strftime',
-  'string[]': 'split rsplit splitlines partition rpartition shlex',
+    'now datetime duration strftime dtformat purePath textOrJson',
+  'string[]': 'split rsplit splitlines partition rpartition shlex argv',
   boolean: 'bool equal contains isFile isDir',
   int: 'len count index compare gcd factorial intInBase',
   number: 'divide seconds',

@@ -71,7 +71,6 @@ export const DATE_FUNCTIONS: Translations = {
   'datetime.fromisoformat text': checked,
   'date.fromisoformat text': (text: PythonValue) => dateOf(checked(text)),
   'timedelta days? seconds? microseconds? milliseconds? minutes? hours? weeks?': timedelta,
-  'dtformat|formatted value format': strftime,
 };
 
 export const DATE_METHODS: Translations = {

@@ -1,6 +1,7 @@
 import type { Expr } from '../../../../program/index.ts';
 import { TEXT_SHAPES } from '../../../../values/python/text.ts';
 import { contains } from '../../kit/expr.ts';
+import { unsupported } from '../../kit/faults.ts';
 import {
   call,
   choice,
@@ -119,6 +120,10 @@ const METHODS: Translations = {
   items: entriesIn,
   'get key default?': (self: PythonValue, key: PythonValue, fallback?: PythonValue) =>
     python('get', common([self.kind.of ?? ANY, (fallback ?? NONE).kind]), ...givenArguments(self, key, fallback)),
+  // Of a regex's match, whose parts are its groups.
+  'group index?': (self: PythonValue, { constant }: PythonValue = literal(0)) =>
+    (typeof constant === 'string' || typeof constant === 'number' ? self.part?.(constant) : undefined) ??
+    unsupported('such call of `group()`', 'call it on the match itself, with a number or a name'),
   copy: (self: PythonValue) => self,
   ...DATE_METHODS,
   ...PATH_METHODS,

@@ -35,7 +35,7 @@ export function operate(operator: string, left: PythonValue, right: PythonValue)
   if (operator === 'in') return contains(right, left);
   if (['==', '!=', 'is'].includes(operator)) return equals(left, right, operator !== '!=');
   if (isOneOf(operator, '<', '<=', '>', '>=')) return compare(operator, left, right);
-  if (left.kind.is === 'path' && operator === '/') return pathOf([left, right]);
+  if (left.kind.is === 'path' && operator === '/') return pathOf([left, right], left.kind);
   return (
     shiftedDate(operator, left, right) ?? plainOperation(operator, left, right) ?? calculate(operator, left, right)
   );

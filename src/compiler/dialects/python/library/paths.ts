@@ -6,8 +6,8 @@ import type { Translations } from './signature.ts';
 
 const PATH: PythonKind = { is: 'path' };
 
-export const pathOf = (parts: PythonValue[]): PythonValue =>
-  python('path', PATH, ...(parts.length > 0 ? parts : ['.']));
+export const pathOf = (parts: PythonValue[], kind = PATH): PythonValue =>
+  python(kind.isPure ? 'purePath' : 'path', kind, ...(parts.length > 0 ? parts : ['.']));
 
 export function pathAttribute(path: PythonValue, name: string): PythonValue | undefined {
   if (path.kind.is !== 'path') return undefined;
@@ -15,7 +15,7 @@ export function pathAttribute(path: PythonValue, name: string): PythonValue | un
   if (name === 'suffix') return choice(infix(extension, '===', literal('')), literal(''), joined(['.', extension]));
   if (name === 'name' || name === 'stem') return call(name === 'name' ? 'basename' : name, STR, path);
   if (name === 'parts') return method(path, 'split', listOf(STR), '/');
-  return name === 'parent' ? call('dir', PATH, path) : undefined;
+  return name === 'parent' ? call('dir', path.kind, path) : undefined;
 }
 
 export const PATH_FUNCTIONS: Translations = {
@@ -29,5 +29,6 @@ export const PATH_METHODS: Translations = {
   is_dir: (path: PythonValue) => python('isDir', BOOL, path),
   read_text: (path: PythonValue) => call('readFile', STR, path),
   'resolve|absolute': (path: PythonValue) => call('abspath', PATH, path),
-  'joinpath *': (path: PythonValue, { args }: CallArguments<PythonValue>) => pathOf([path, ...args]),
+  'joinpath *': (path: PythonValue, { args }: CallArguments<PythonValue>) =>
+    pathOf([path, ...args], path.kind.isPure ? path.kind : PATH),
 };

@@ -7,6 +7,8 @@ export interface PythonKind {
   of?: PythonKind;
   /** Of each place in a tuple. */
   parts?: PythonKind[];
+  /** Of a path that may lead anywhere, since no file is reached through it. */
+  isPure?: boolean;
   /** Of the keys that a dict is known to have. */
   fields?: Map<string, PythonKind>;
 }
