@@ -97,7 +97,7 @@ describe.each(WAYS)('%s', (way) => {
     expect(read(run, 'calls').split('@podman\n')).toEqual([
       'checkout --image small --count 2',
       'providers P --flow x',
-      'execute --days 7 --of ["x","y;z"]',
+      'execute --days 7 --of ["x","y;z"] --output-format yaml',
       'checkin a',
       '',
     ]);
@@ -134,6 +134,49 @@ steps:
   expect(read(run, 'mine.yaml')).toMatch(/^- name: box\n(?! *- name)/);
 });
 
+test("the program's tables and YAML are read, None is left out, and results are filed by hostname", async () => {
+  const hosts = ['a', 'b'].map((name) => ({ name, hostname: `${name}.test`, transport: 'local' }));
+  const { files, options } = withProgram(`echo '${JSON.stringify(hosts)}'`);
+  files['bin/broker'] = files['bin/broker'].replace(
+    /providers\).*esac/,
+    `providers) printf '%s\\n' Title ┌──┐ '│ id │ w 1  │' └──┘;; execute) echo 'ok: true';; esac`,
+  );
+  const file = `
+config: { inventory_path: mine.yaml }
+variables: { NOTE: null }
+steps:
+  - { name: Get, action: checkout, arguments: { note: "{{ NOTE }}", size: 2 } }
+  - { name: Ask, action: ssh, arguments: { command: "true" }, with: { hosts: scenario_inventory }, capture: { as: all } }
+  - { name: List, action: provider_info, arguments: { provider: P, query: job_kinds, zone: z }, capture: { as: kinds } }
+  - { name: One, action: provider_info, arguments: { provider: P, query: { job: j } }, capture: { as: job } }
+  - { name: Do, action: execute, capture: { as: done } }
+  - { name: Show, action: output, arguments: { content: "={{ all | list }} {{ kinds }} {{ job }} {{ done }}" } }
+  - { name: Return, action: checkin, arguments: { hosts: "@scenario_inv.name != 'x' | @scenario_inv[-1]" } }
+`;
+  const run = await runDialect(
+    'node',
+    { 's.yaml': file, 'mine.yaml': '- { name: stale, transport: local }', ...files },
+    [],
+    options,
+  );
+  expect(run.stdout, run.stderr).toBe("=['a.test', 'b.test'] ['id'] {'id': 'w 1'} {'ok': True}\n");
+  expect(read(run, 'calls').split('\n')).toEqual([
+    'checkout --size 2',
+    'providers P --zone z --job_kinds',
+    'providers P --job j',
+    'execute --output-format yaml',
+    'checkin b',
+    '',
+  ]);
+});
+
+test('a scenario that checks nothing out has the hosts of inventory_path', async () => {
+  const file = `config: { inventory_path: mine.yaml }
+steps: [{ name: Ask, action: ssh, arguments: { command: echo here }, with: { hosts: scenario_inventory } }]`;
+  const run = await runDialect('node', { 's.yaml': file, 'mine.yaml': '- { name: kept, transport: local }' });
+  expect(run.stdout, run.stderr).toContain('here');
+});
+
 test('a bundle carries an upload, unless an earlier step writes a file', async () => {
   const upload = (source) =>
     `{ name: Up, action: scp, arguments: { source: ${source} }, with: { hosts: scenario_inventory } }`;
@@ -162,7 +205,7 @@ test('text for a file ends in one newline, whatever it ends with', async () => {
 });
 
 test('mistakes and refusals point into the file', async () => {
-  const file = `config: { log_path: run.log }
+  const file = `_spec_ver: 4
 steps:
   - { name: A, action: sh, arguments: { command: id } }
   - { name: B, action: ssh, arguments: { command: id, timout: 3 } }
@@ -172,6 +215,7 @@ steps:
   - { name: F, action: exit, when: "{{ a }} == 1" }
   - { name: G, action: exit, on_error: stop }
   - { name: H, action: ssh, arguments: { command: "{% if a %}echo \`id {{ a }}\`; {% endif %}" }, with: { hosts: inventory } }
+  - { name: I, action: assert, arguments: { that: "'{{ a }}' == 'b'" } }
 `;
   expect(await diagnose({ 's.yaml': file })).toMatchSnapshot();
 });

@@ -6,6 +6,8 @@ import { diagnose, runDialect } from './support.ts';
 
 const expressions = Object.fromEntries(PYTHON.map(([source], at) => [`e${at}`, source]));
 const operations = { all: Object.keys(expressions).map((name) => `echo {{${name}}}`) };
+// A value that stands alone would be printed as YAML.
+const outputOf = (content, at) => ({ name: `s${at}`, action: 'output', arguments: { content: `{{ '' }}${content}` } });
 const lines = (samples) => samples.map(([, printed]) => `${printed}\n`).join('');
 
 test.each(['node', 'converted'])('Python on values of known types: %s', async (way) => {
@@ -30,7 +32,7 @@ test('Python on values whose types only the run knows', async () => {
 });
 
 test.each(['node', 'converted'])('Jinja: %s', async (way) => {
-  const steps = JINJA.map(([content], at) => ({ name: `s${at}`, action: 'output', arguments: { content } }));
+  const steps = JINJA.map(([content], at) => outputOf(content, at));
   const { stdout, stderr } = await runDialect(way, { 's.yaml': JSON.stringify({ variables: DATA, steps }) }, ['-q']);
   expect(stdout, stderr).toBe(lines(JINJA));
 });
@@ -38,7 +40,7 @@ test.each(['node', 'converted'])('Jinja: %s', async (way) => {
 const outputs = (contents) =>
   JSON.stringify({
     variables: { names: ['b', 'a'], strict: true },
-    steps: contents.map((content, at) => ({ name: `s${at}`, action: 'output', arguments: { content } })),
+    steps: contents.map(outputOf),
   });
 
 test.each(['node', 'converted'])('Jinja that has no translation is interpreted: %s', async (way) => {

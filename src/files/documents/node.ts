@@ -43,6 +43,8 @@ export interface ListNode<Item = Node> {
   kind: 'list';
   items: Item[];
   span: Span;
+  /** In YAML, it is written as `[a, b]`. */
+  isInBrackets?: true;
   damaged?: boolean;
 }
 
@@ -53,6 +55,8 @@ export interface TableNode<Fields = { [key: string]: Node | undefined }> {
   /** Each key's place, in file order. A key whose value was refused is here but not in `fields`. */
   keys: Map<string, Span>;
   span: Span;
+  /** In YAML, it is written as `{ a: b }`. */
+  isInBrackets?: true;
   /** Something in it was reported and removed, so that what now seems missing is no new error. */
   damaged?: boolean;
 }

@@ -45,6 +45,7 @@ function convert(reading: YamlReading, written: ParsedNode, depth: number): Node
     const items = written.items.map((item) => convert(reading, item, depth + 1));
     node = makeList(items, span);
   }
+  if (node.kind !== 'scalar' && 'flow' in written && written.flow) node.isInBrackets = true;
   if (written.anchor) reading.anchors.set(written.anchor, node);
   return node;
 }

@@ -13,6 +13,8 @@ export interface ActionRequest {
   isParallel: boolean;
   isInLoop: boolean;
   wantsOutput: boolean;
+  /** The scenario goes on if it fails. */
+  handlesFailure: boolean;
   /** The step's name. */
   name: string;
   scope: PythonScope;

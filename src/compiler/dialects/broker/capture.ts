@@ -6,12 +6,12 @@ import { usableName } from '../kit/reserved.ts';
 import { expression } from '../python/render.ts';
 import { type PythonScope, withLocals } from '../python/scope.ts';
 import { translate } from '../python/translate.ts';
-import { call, infix, literal, type PythonValue, variable } from '../python/values/code.ts';
+import { call, infix, literal, maybe, type PythonValue, variable } from '../python/values/code.ts';
 import { ANY, common } from '../python/values/kinds.ts';
 import { text } from '../python/values/operations.ts';
 import { memoryObject } from './names.ts';
 import type { BrokerScenario, StepMemory } from './scenario.ts';
-import { treeIn, valueIn } from './templates.ts';
+import { isTemplate, treeIn, valueIn } from './templates.ts';
 
 /** A step's result, and the condition under which there is one. */
 export interface BrokerResult {
@@ -56,7 +56,7 @@ export class BrokerCapture {
       const name = this.#as.text;
       const captured = variable(usableName(name), stored.kind);
       set.set(usableName(name), expression(stored));
-      values.set(name, when ? mayBeUnset(name, captured, values.get(name)) : captured);
+      values.set(name, when ? mayBeUnset(name, captured, values.get(name), this.scenario) : captured);
     }
     return { when, variables, set };
   }
@@ -64,13 +64,19 @@ export class BrokerCapture {
   #compute(node: ScalarNode, output: PythonValue, outer: PythonScope): PythonValue {
     const step = memoryObject({ ...this.memory, output }, this.scenario);
     const scope = withLocals(outer, Object.entries({ step, result: output }));
-    return /\{[{%]/.test(node.text) ? valueIn(node, scope) : within(node, () => translate(treeIn(node), scope));
+    return isTemplate(node) ? valueIn(node, scope) : within(node, () => translate(treeIn(node), scope));
   }
 }
 
 /** A variable that a step may or may not have set. Reading it when it is unset fails the step, as in Broker. */
-export function mayBeUnset(name: string, { kind }: PythonValue, earlier: PythonValue | undefined): PythonValue {
+export function mayBeUnset(
+  name: string,
+  { kind }: PythonValue,
+  earlier: PythonValue | undefined,
+  { declared }: BrokerScenario,
+): PythonValue {
   const bare = variable(usableName(name), earlier ? common([kind, earlier.kind]) : kind);
   if (earlier && !earlier.bare) return bare;
+  if (declared.has(name)) return maybe(bare);
   return { ...infix(bare, '??', call('fail', ANY, literal(`${name} was not captured`)), bare.kind), bare };
 }

@@ -1,7 +1,7 @@
 import { toPlain } from '../../../files/documents/build.ts';
 import { entriesOf, type Node, type ScalarNode, type TableEntry } from '../../../files/documents/node.ts';
 import { own } from '../../../values/operators.ts';
-import { unsupported } from '../kit/faults.ts';
+import { differs } from '../../diagnostics/catalogue/dialects.ts';
 import { Fields } from '../kit/fields.ts';
 import { type Draft, type DraftTable, template } from '../kit/native.ts';
 import { literalText } from '../kit/template.ts';
@@ -20,12 +20,12 @@ interface BrokerConfig {
   credentials: DraftTable;
 }
 
-export function readConfig(node: Node | undefined, { diagnostics, reporting }: BrokerTranslation): BrokerConfig {
+export function readConfig(node: Node | undefined, { diagnostics }: BrokerTranslation): BrokerConfig {
   const config: BrokerConfig = { env: new Map(), credentials: { username: 'root' } };
   if (!node) return config;
   const fields = new Fields(node, '`config`', ['inventory_path', 'log_path', 'settings'], diagnostics);
   const log = fields.get('log_path');
-  if (log) reporting(log.span, () => unsupported('`log_path`', 'remove it, and run with --log-file FILE'));
+  if (log) diagnostics.report(differs('`log_path` has no effect', 'run with --log-file FILE'), log.span);
   const add = ({ key, node }: TableEntry<Node>, path: string[]): void => {
     const name = key.toUpperCase().replace(/\W/g, '_');
     const credential = own(CREDENTIALS, name);

@@ -2,6 +2,7 @@ import { makeScalar } from '../../../files/documents/build.ts';
 import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import { within } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
+import { sliceText } from '../kit/scalars.ts';
 import { standingFor } from '../kit/template.ts';
 import { functionOf, type PythonScope, withLocals } from '../python/scope.ts';
 import { condition, translate } from '../python/translate.ts';
@@ -23,9 +24,31 @@ import { admitAnyHosts, BORROWED, HOST, HOSTS, mainInventory, providerOf } from 
 import type { BrokerScenario } from './scenario.ts';
 import { treeIn, valueIn } from './templates.ts';
 
-/** An expression, in which `@inv.FIELD` makes the whole a test of each host. */
+const FILTER = /@(scenario_)?inv\b/;
+
+/** An expression, or filters of hosts with `|` between them, each of which works on what the one before it chose. */
 export function filterIn(node: Node, scope: PythonScope): PythonValue {
   if (node.kind !== 'scalar') return valueIn(node, scope);
+  const bar = [...node.text.matchAll(/\|(?=[^|]*@(scenario_)?inv\b)/g)].at(-1)?.index;
+  if (bar === undefined || !FILTER.test(node.text.slice(0, bar))) return oneFilterIn(node, scope);
+  const chosen = hostsOrValueIn(sliceText(node, 0, bar), scope);
+  return oneFilterIn(
+    sliceText(node, bar + 1),
+    withLocals(scope, [
+      ['@inv', chosen],
+      ['@scenario_inv', chosen],
+    ]),
+  );
+}
+
+/** The same, except that a filter gives a list even when it picks one host. */
+export function hostsOrValueIn(node: Node, scope: PythonScope): PythonValue {
+  const value = filterIn(node, scope);
+  return node.kind === 'scalar' && FILTER.test(node.text) && value.kind.is === 'dict' ? list([value]) : value;
+}
+
+/** `@inv.FIELD` makes the whole expression a test of each host. */
+function oneFilterIn(node: ScalarNode, scope: PythonScope): PythonValue {
   const tree = treeIn(node);
   const tested = /(?<!\w)(@\w+)\./.exec(node.text)?.[1];
   return within(node, () => {
@@ -33,7 +56,7 @@ export function filterIn(node: Node, scope: PythonScope): PythonValue {
     const { callback } = functionOf(['candidate'], HOST, scope, (inner) =>
       condition(tree, withLocals(inner, [[tested, inner.locals?.get('candidate') as PythonValue]])),
     );
-    return method(scope.lookUp(tested, false), 'filter', HOSTS, callback);
+    return method(scope.locals?.get(tested) ?? scope.lookUp(tested, false), 'filter', HOSTS, callback);
   });
 }
 

@@ -1,7 +1,8 @@
 import type { Node } from '../../../files/documents/node.ts';
 import type { Dialect } from '../dialect.ts';
 
-const ACTION = /^(checkout|checkin|ssh|scp|sftp|execute|provider_info|inventory|output|exit|run_scenarios)$/;
+const ACTION =
+  /^(checkout|checkin|ssh|scp|sftp|execute|provider_info|inventory|output|assert|local_exec|exit|run_scenarios)$/;
 
 function isBrokerStep(step: Node): boolean {
   const action = step.kind === 'table' ? step.fields.action : undefined;
@@ -10,8 +11,10 @@ function isBrokerStep(step: Node): boolean {
 
 export const broker: Dialect = {
   name: 'broker',
-  recognises: ({ fields: { version, steps } }) =>
-    version === undefined && steps?.kind === 'list' && steps.items.filter(isBrokerStep).length * 2 > steps.items.length,
+  recognises: ({ fields: { version, _spec_ver: format, steps } }) =>
+    (version === undefined || format !== undefined) &&
+    steps?.kind === 'list' &&
+    steps.items.filter(isBrokerStep).length * 2 > steps.items.length,
   commandLine: {
     inputsAsFlags: true,
     refused: {

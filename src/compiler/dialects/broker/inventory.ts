@@ -1,4 +1,4 @@
-import type { Node } from '../../../files/documents/node.ts';
+import type { Node, TableNode } from '../../../files/documents/node.ts';
 import { bareExpression, type Draft, type DraftTable, template, unlessEmpty } from '../kit/native.ts';
 import { expression } from '../python/render.ts';
 import {
@@ -86,10 +86,19 @@ export const admitAnyHosts = (hosts: PythonValue, scenario: BrokerScenario): Dra
   ...admitHosts(variable('broker_hosts'), scenario),
 });
 
-/** `inventory_path` holds the scenario's hosts from one run to the next. */
-export function loadInventory(scenario: BrokerScenario): Draft[] {
+const checksOut = (step: Node): boolean => {
+  const { action, on_error: recovery } = step.kind === 'table' ? step.fields : ({} as TableNode['fields']);
+  return (
+    (action?.kind === 'scalar' && action.text === 'checkout') ||
+    (recovery?.kind === 'list' && recovery.items.some(checksOut))
+  );
+};
+
+/** Broker starts each run with no hosts. A scenario that checks none out could then do nothing, so it gets those of `inventory_path`. */
+export function loadInventory(scenario: BrokerScenario, steps: Node[]): Draft[] {
   const { inventoryPath: path } = scenario;
-  return path ? [{ name: 'Load the inventory', ...admitAnyHosts(hostsInFile(literal(path.text)), scenario) }] : [];
+  if (!path || steps.some(checksOut)) return [];
+  return [{ name: 'Load the inventory', ...admitAnyHosts(hostsInFile(literal(path.text)), scenario) }];
 }
 
 export function saveInventory(scenario: BrokerScenario): Draft[] {

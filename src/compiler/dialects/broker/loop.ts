@@ -6,10 +6,10 @@ import { usableName } from '../kit/reserved.ts';
 import { conditionFor } from '../kit/template.ts';
 import { entriesIn } from '../python/library/methods.ts';
 import { type PythonScope, unpacked, withLocals } from '../python/scope.ts';
-import { literal, type PythonValue, variable } from '../python/values/code.ts';
-import { ANY } from '../python/values/kinds.ts';
+import { choice, infix, list, literal, type PythonValue, python, variable, withKind } from '../python/values/code.ts';
+import { ANY, isNumber, listOf, STR } from '../python/values/kinds.ts';
 import { itemOf, itemsOf, text } from '../python/values/operations.ts';
-import { filterIn } from './hosts.ts';
+import { hostsOrValueIn } from './hosts.ts';
 import { HOST } from './inventory.ts';
 import type { BrokerScenario } from './scenario.ts';
 
@@ -20,6 +20,18 @@ export interface BrokerLoop {
   /** What an iteration's result is filed under, unless `capture` has a `key`. */
   key: PythonValue;
   goesOn: boolean;
+}
+
+/** A dict gives its pairs, and a single value gives itself. */
+function loopItems(source: PythonValue): PythonValue {
+  const { kind } = source;
+  if (kind.is === 'dict') return entriesIn(source);
+  if (isNumber(kind) || kind.is === 'bool') return list([source]);
+  if (kind.is !== 'any') return itemsOf(source);
+  return withKind(
+    choice(infix(python('type', STR, source), '===', 'dict'), entriesIn(source), itemsOf(source)),
+    listOf(),
+  );
 }
 
 export function readLoop(node: Node, outer: PythonScope, { translation }: BrokerScenario): BrokerLoop {
@@ -34,8 +46,8 @@ export function readLoop(node: Node, outer: PythonScope, { translation }: Broker
       onError.span,
     );
   const names = written.text.split(',').map((name) => name.trim());
-  const source = filterIn(iterable, outer);
-  const items = source.kind.is === 'dict' && names.length === 2 ? entriesIn(source) : itemsOf(source);
+  const source = hostsOrValueIn(iterable, outer);
+  const items = loopItems(source);
   const kinds = unpacked(names, items.kind.of ?? ANY);
   // A native `for_each` unpacks only pairs.
   const isWide = names.length > 2;

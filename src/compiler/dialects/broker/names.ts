@@ -56,7 +56,17 @@ function builtIn(name: string, scenario: BrokerScenario): PythonValue | undefine
   return name === 'steps' ? stepsObject(scenario) : name === 'now' ? NOW : undefined;
 }
 
-export function scopeOf(scenario: BrokerScenario): PythonScope {
+const BUILT_IN = /^(previous_step|scenario_inventory|inventory|steps|now|@.*)$/;
+
+/** Whether only the command line could give it a value. */
+export const isOutside = (name: string, { values }: BrokerScenario): boolean =>
+  !values.has(name) && !BUILT_IN.test(name);
+
+export const mayBeUndefined = (name: string, scenario: BrokerScenario): boolean =>
+  isOutside(name, scenario) || (scenario.values.get(name)?.bare !== undefined && !scenario.declared.has(name));
+
+/** `inCondition` are the names that the step's `when` reads. Without one of them the step is skipped, so it is optional. */
+export function scopeOf(scenario: BrokerScenario, inCondition: string[] = []): PythonScope {
   const { outside } = scenario.translation;
   return {
     language: 'jinja',
@@ -64,9 +74,9 @@ export function scopeOf(scenario: BrokerScenario): PythonScope {
       const known = scenario.values.get(name) ?? builtIn(name, scenario);
       if (known) return isGuarded && known.bare ? maybe(known.bare) : known;
       if (!isIdentifier(name)) mistake(`there is no \`${name}\``, 'the inventories are @scenario_inv and @inv');
-      outside.set(name, isGuarded && (outside.get(name) ?? true));
+      outside.set(name, (isGuarded || inCondition.includes(name)) && (outside.get(name) ?? true));
       const value = Object.assign(variable(name), { isSpelled: true });
-      return isGuarded ? { ...maybe(value), isSpelled: true } : value;
+      return isGuarded || inCondition.includes(name) ? { ...maybe(value), isSpelled: true } : value;
     },
   };
 }

@@ -5,6 +5,7 @@ import { entriesOf, type Node } from '../../../files/documents/node.ts';
 import { expandHome } from '../../../files/home.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { BrokerTranslation } from './scenario.ts';
+import { isTemplate } from './templates.ts';
 
 /** Reads every file that `run_scenarios` names by a plain path, at any depth. */
 export async function readNested(document: Node, context: DialectContext): Promise<BrokerTranslation['documents']> {
@@ -12,7 +13,7 @@ export async function readNested(document: Node, context: DialectContext): Promi
   const files = new Map<string, Node | undefined>([[context.path, document]]);
   for (const [from, node] of files) {
     for (const written of node ? pathsIn(node) : []) {
-      if (written.kind !== 'scalar' || /\{[{%]/.test(written.text)) continue;
+      if (written.kind !== 'scalar' || isTemplate(written)) continue;
       const path = locate(written.text, from);
       if (!files.has(path)) files.set(path, await context.parse(path, written));
       const found = files.get(path);

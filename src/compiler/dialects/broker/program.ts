@@ -1,5 +1,6 @@
 import { makeScalar } from '../../../files/documents/build.ts';
 import { entriesOf, type Node, type TableEntry } from '../../../files/documents/node.ts';
+import { differs } from '../../diagnostics/catalogue/dialects.ts';
 import { mistake } from '../kit/faults.ts';
 import { type Draft, type DraftTable, template, unlessEmpty } from '../kit/native.ts';
 import { expression } from '../python/render.ts';
@@ -13,15 +14,17 @@ import {
   list,
   literal,
   method,
+  NONE,
+  overItems,
   type PythonValue,
   pattern,
   python,
   variable,
 } from '../python/values/code.ts';
 import { ANY, BOOL, STR } from '../python/values/kinds.ts';
-import { negated } from '../python/values/operations.ts';
+import { negated, text } from '../python/values/operations.ts';
 import { type ActionRequest, argumentsOf, type BrokerAction } from './action.ts';
-import { filterIn, targetsOf } from './hosts.ts';
+import { hostsOrValueIn, targetsOf } from './hosts.ts';
 import { admitHosts, HOSTS, listedHosts, listedNames, mainInventory, providerOf, saveInventory } from './inventory.ts';
 import { recordOf } from './names.ts';
 import type { BrokerScenario } from './scenario.ts';
@@ -45,18 +48,36 @@ function word(node: Node, scope: PythonScope): Draft {
   return isData ? expression(call('toJson', STR, value)) : textIn(node, scope);
 }
 
-const options = (entries: TableEntry<Node>[], scope: PythonScope): Draft[] =>
-  entries.flatMap(({ key, node }) =>
-    node.kind === 'scalar' && node.value === null ? [] : [template(`--${key}`), word(node, scope)],
-  );
+const isNull = (node: Node): boolean => node.kind === 'scalar' && node.value === null;
+
+/** `--KEY VALUE` for each that is not None: a list of words, or an expression that gives one. */
+function options(entries: TableEntry<Node>[], scope: PythonScope): Draft {
+  const given = entries
+    .filter(({ node }) => !isNull(node))
+    .map((entry) => ({ ...entry, value: valueIn(entry.node, scope) }));
+  const mayBeNone = ({ kind, isSpelled, bare }: PythonValue): boolean =>
+    kind.is === 'none' || (kind.is === 'any' && (!isSpelled || !!bare));
+  if (!given.some(({ value }) => mayBeNone(value)))
+    return given.flatMap(({ key, node }) => [template(`--${key}`), word(node, scope)]);
+  const pairs = given.map(({ key, value }) => {
+    const isData = !value.isSpelled && ['any', 'list', 'dict'].includes(value.kind.is);
+    const pair = list([literal(`--${key}`), isData ? python('textOrJson', STR, value) : text(value)]);
+    return mayBeNone(value) ? choice(infix(value, '===', NONE), list([]), pair) : pair;
+  });
+  return expression(method(list(pairs), 'flat', ANY));
+}
+
+/** Broker logs to stdout, and folds what it prints to fit a terminal. */
+const FOR_READING = { BROKER_LOGGING__CONSOLE_LEVEL: 'silent', COLUMNS: '10000' };
 
 const brokerCommand = (
   words: Draft[],
   { scenario }: Pick<ActionRequest, 'scenario'>,
   captures: boolean,
+  env = {},
 ): DraftTable => ({
-  env: unlessEmpty(scenario.env),
-  local: ['broker', ...words],
+  env: unlessEmpty(new Map([...scenario.env, ...Object.entries<Draft>(captures ? env : {})])),
+  local: ['broker', ...words.flat()],
   capture: captures ? 'broker_output' : undefined,
 });
 
@@ -94,9 +115,9 @@ function checkoutSequence(scenario: BrokerScenario): Draft {
 
 export function checkin(request: ActionRequest): BrokerAction {
   const { hosts, scope, scenario } = request;
-  argumentsOf(request, []);
+  const given = argumentsOf(request, ['hosts']).get('hosts');
   const { before, names } = targetsOf(
-    hosts ?? makeScalar('scenario_inventory', request.arguments.span),
+    hosts ?? given ?? makeScalar('scenario_inventory', request.arguments.span),
     scope,
     scenario,
   );
@@ -109,14 +130,19 @@ export function checkin(request: ActionRequest): BrokerAction {
   };
 }
 
-export const execute = (request: ActionRequest): BrokerAction => ({
-  step: brokerCommand(
-    ['execute', ...options(entriesOf(request.arguments), request.scope)],
-    request,
-    request.wantsOutput,
-  ),
-  output: () => parsedOr(PRINTED),
-});
+export function execute(request: ActionRequest): BrokerAction {
+  const { arguments: given, scope, wantsOutput } = request;
+  const format = wantsOutput ? ['--output-format', 'yaml'] : [];
+  return {
+    step: brokerCommand(['execute', options(entriesOf(given), scope), format], request, wantsOutput, FOR_READING),
+    output: () => parsedOr(call('parseYaml', ANY, PRINTED, PRINTED)),
+  };
+}
+
+/** The cells of each row of the tables that the program drew. */
+const ROWS = overItems(method(PRINTED, 'matchAll', ANY, pattern(/^│ (.*?) *(?:│ (.*?) *)?│$/gm)), 'map', (row) =>
+  method(row, 'slice', ANY, 1),
+);
 
 export function providerInfo(request: ActionRequest): BrokerAction {
   const { scope, arguments: given } = request;
@@ -126,15 +152,18 @@ export function providerInfo(request: ActionRequest): BrokerAction {
       '`provider_info` needs a `provider` and a `query`',
       'write the query as a word, or as a table such as { workflow: NAME }',
     );
-  const asked = query.kind === 'table' ? options(entriesOf(query), scope) : [template('--', textIn(query, scope))];
-  const others = entriesOf(given).filter(({ key }) => key !== 'provider' && key !== 'query');
+  const asked = query.kind === 'table' ? options(entriesOf(query), scope) : template('--', textIn(query, scope));
+  const others = options(
+    entriesOf(given).filter(({ key }) => key !== 'provider' && key !== 'query'),
+    scope,
+  );
+  // The program knows a flag only with hyphens, and takes the word after any other for its value.
+  const words = query.kind === 'scalar' && query.text.includes('_') ? [others, asked] : [asked, others];
+  const drawn =
+    query.kind === 'table' ? call('Object.fromEntries', ANY, ROWS) : overItems(ROWS, 'map', (cells) => field(cells, 0));
   return {
-    step: brokerCommand(
-      ['providers', word(provider, scope), ...asked, ...options(others, scope)],
-      request,
-      request.wantsOutput,
-    ),
-    output: () => parsedOr(python('splitlines', ANY, PRINTED)),
+    step: brokerCommand(['providers', word(provider, scope), ...words], request, request.wantsOutput, FOR_READING),
+    output: () => parsedOr(choice(method(PRINTED, 'includes', BOOL, '│'), drawn, python('splitlines', ANY, PRINTED))),
   };
 }
 
@@ -142,8 +171,16 @@ export function inventory(request: ActionRequest): BrokerAction {
   const { scope, scenario } = request;
   const fields = argumentsOf(request, ['sync', 'filter']);
   const [sync, filter] = [fields.scalar('sync'), fields.scalar('filter')];
+  if (sync && filter)
+    scenario.translation.diagnostics.report(
+      differs(
+        'Broker ignores `filter` beside `sync`, but here it is applied',
+        'sync in one step, and filter in the next',
+      ),
+      filter.span,
+    );
   return {
     step: sync ? brokerCommand(['inventory', '--sync', word(sync, scope)], request, false) : { steps: [] },
-    output: () => (filter ? filterIn(filter, scope) : mainInventory(scenario)),
+    output: () => (filter ? hostsOrValueIn(filter, scope) : mainInventory(scenario)),
   };
 }

@@ -13,6 +13,8 @@ export interface BrokerTranslation extends Pick<DialectContext, 'diagnostics' | 
   documents: Map<Node, { path: string; node: Node }>;
   /** Names that the files expect from the command line, and whether each may be left out. */
   outside: Map<string, boolean>;
+  /** The default of each variable of the file that is run. */
+  defaults: Map<string, PythonValue>;
   providers: Map<string, Draft>;
   sequences: Map<string, Draft>;
   defined: Map<string, Draft>;
@@ -52,6 +54,8 @@ export interface BrokerScenario {
   /** For the `broker` program. */
   env: Map<string, Draft>;
   inventoryPath?: ScalarNode;
+  /** Its `variables`, as they are written. */
+  declared: Map<string, Node>;
   /** Variables and captures. */
   values: Map<string, PythonValue>;
   stepNames: string[];

@@ -1,24 +1,29 @@
 import { makeTable } from '../../../files/documents/build.ts';
-import type { Node } from '../../../files/documents/node.ts';
+import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import { own } from '../../../values/operators.ts';
+import { differs } from '../../diagnostics/catalogue/dialects.ts';
 import { mistake, unknownName } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { toIdentifier } from '../kit/names.ts';
 import { bareExpression, type Draft, native } from '../kit/native.ts';
 import { conditionFor } from '../kit/template.ts';
-import { withLocals } from '../python/scope.ts';
+import { type PythonScope, withLocals } from '../python/scope.ts';
 import { field, literal, maybe, method, NONE, type PythonValue, prefix, variable } from '../python/values/code.ts';
 import { STR } from '../python/values/kinds.ts';
 import type { ActionRequest, BrokerAction } from './action.ts';
 import { arrangeStep, type StepPlan } from './arrange.ts';
 import { BrokerCapture, type BrokerResult, mayBeUnset } from './capture.ts';
-import { exit, output, runScenarios } from './local.ts';
+import { conditionIn, namesRead } from './conditions.ts';
+import { assert, exit, runScenarios } from './flow.ts';
+import { durationIn, readRetry } from './limits.ts';
+import { localExec } from './local-exec.ts';
 import { readLoop } from './loop.ts';
-import { memoryObject, recordOf, scopeOf } from './names.ts';
+import { isOutside, mayBeUndefined, memoryObject, recordOf, scopeOf } from './names.ts';
+import { output } from './output.ts';
 import { checkin, checkout, execute, inventory, providerInfo } from './program.ts';
 import { ssh, transfer } from './remote.ts';
 import type { BrokerScenario, StepMemory } from './scenario.ts';
-import { conditionIn } from './templates.ts';
+import { treeIn } from './templates.ts';
 
 const ACTIONS: Record<string, (request: ActionRequest) => BrokerAction> = {
   checkout,
@@ -30,11 +35,14 @@ const ACTIONS: Record<string, (request: ActionRequest) => BrokerAction> = {
   provider_info: providerInfo,
   inventory,
   output,
+  assert,
+  local_exec: localExec,
   exit,
   run_scenarios: runScenarios,
 };
 const KEYS = [
   'name',
+  'description',
   'action',
   'arguments',
   'with',
@@ -44,6 +52,8 @@ const KEYS = [
   'on_error',
   'exit_on_error',
   'parallel',
+  'timeout',
+  'retry',
 ] as const;
 
 type BrokerStepFields = Fields<(typeof KEYS)[number]>;
@@ -68,8 +78,12 @@ function stepOf(node: Node, scenario: BrokerScenario): Draft[] {
   const fields = new Fields(node, 'a step', KEYS, diagnostics);
   const name = fields.required('name')?.text ?? 'step';
   const running: StepMemory = { node: makeTable(node.span), name, status: literal('running'), output: NONE };
-  const outer = withLocals(scopeOf(scenario), [['step', memoryObject(running, scenario)]]);
-  const [loopNode, when] = [fields.get('loop'), fields.scalar('when')];
+  const [loopNode, written] = [fields.get('loop'), fields.scalar('when')];
+  const when = written?.text ? written : undefined;
+  const names = scopeOf(scenario, when && namesRead(treeIn(when)));
+  const { retry, progress } = readRetry(fields.get('retry'), names, scenario.translation);
+  const locals: [string, PythonValue][] = [['step', memoryObject(running, scenario)]];
+  const outer = withLocals(names, retry || !scenario.values.has('retry') ? [...locals, ['retry', progress]] : locals);
   const loop = loopNode && readLoop(loopNode, outer, scenario);
   const scope = loop?.scope ?? outer;
   const capture = new BrokerCapture(
@@ -78,14 +92,25 @@ function stepOf(node: Node, scenario: BrokerScenario): Draft[] {
     running,
     scenario,
   );
-  const test = when && conditionFor(when, conditionIn(when, scope).expr);
-  const action = actionOf(fields, { name, scope, scenario, isInLoop: !!loop, wantsOutput: capture.isWanted });
+  const test = when && whenOf(when, scope, scenario);
+  const goesOn = fields.get('on_error') !== undefined || fields.flag('exit_on_error') === false;
+  const handlesFailure = goesOn || loop?.goesOn === true;
+  const action = actionOf(fields, {
+    name,
+    scope,
+    scenario,
+    isInLoop: !!loop,
+    wantsOutput: capture.isWanted,
+    handlesFailure,
+  });
+  const limits = { retry, timeout: durationIn(fields.scalar('timeout'), outer) };
 
   const status = method(field(recordOf(name, scenario), 'status'), 'replace', STR, 'ok', 'completed');
   const memory: StepMemory = { node, name, status, output: NONE };
   scenario.previous = memory;
   scenario.memories.set(name, memory);
-  const plan: StepPlan = { name, scenario, action, loop, when: test, capture, ...recoveryOf(fields, scenario) };
+  const [description, recovery] = [fields.scalar('description'), recoveryOf(fields.get('on_error'), scenario)];
+  const plan: StepPlan = { name, description, scenario, action, loop, when: test, capture, limits, recovery, goesOn };
   const { steps, result } = arrangeStep(plan);
   const kept = result && capture.keep(result, outer);
   if (capture.memoryName && result) memory.output = remembered(capture.memoryName, result);
@@ -95,12 +120,25 @@ function stepOf(node: Node, scenario: BrokerScenario): Draft[] {
   return kept && onlyReads ? [{ name, ...kept }] : [...steps, kept ?? []].flat();
 }
 
+function whenOf(node: ScalarNode, scope: PythonScope, scenario: BrokerScenario): Draft {
+  const holds = conditionIn(node, scope, (name) => {
+    const message = `nothing declares \`${name}\`, so this step is skipped unless that input is given`;
+    if (isOutside(name, scenario))
+      scenario.translation.diagnostics.report(
+        differs(message, 'add it to `variables`, or test it with `is defined`'),
+        node.span,
+      );
+    return mayBeUndefined(name, scenario);
+  });
+  return conditionFor(node, holds.expr);
+}
+
 const remembered = (name: string, { value, when }: BrokerResult): PythonValue =>
   when ? maybe(variable(name)) : variable(name, value.kind);
 
 function actionOf(
   fields: BrokerStepFields,
-  request: Pick<ActionRequest, 'name' | 'scope' | 'scenario' | 'isInLoop' | 'wantsOutput'>,
+  request: Pick<ActionRequest, 'name' | 'scope' | 'scenario' | 'isInLoop' | 'wantsOutput' | 'handlesFailure'>,
 ): BrokerAction {
   const written = fields.scalar('action') ?? mistake('a step needs `action`', 'add `action`');
   const translate = own(ACTIONS, written.text) ?? unknownName('action', written.text, Object.keys(ACTIONS), written);
@@ -110,7 +148,13 @@ function actionOf(
   const hosts =
     target && new Fields(target, '`with`', ['hosts'], request.scenario.translation.diagnostics).get('hosts');
   if (hosts && !['ssh', 'scp', 'sftp', 'checkin'].includes(written.text))
-    mistake(`\`${written.text}\` does not run on hosts`, 'remove `with`; to go through hosts, use `loop`', hosts.span);
+    request.scenario.translation.diagnostics.report(
+      differs(
+        `\`${written.text}\` does not run on hosts, so it runs once`,
+        'remove `with`; to go through hosts, use `loop`',
+      ),
+      hosts.span,
+    );
   return translate({
     ...request,
     action: written.text,
@@ -121,15 +165,13 @@ function actionOf(
 }
 
 /** A failure that recovery steps have handled does not stop the scenario. */
-function recoveryOf(fields: BrokerStepFields, scenario: BrokerScenario): { recovery?: Draft[]; goesOn: boolean } {
-  const onError = fields.get('on_error');
-  const goesOn = onError !== undefined || fields.flag('exit_on_error') === false;
-  if (!onError || (onError.kind === 'scalar' && onError.text === 'continue')) return { goesOn };
+function recoveryOf(onError: Node | undefined, scenario: BrokerScenario): Draft[] | undefined {
+  if (!onError || (onError.kind === 'scalar' && onError.text === 'continue')) return undefined;
   if (onError.kind !== 'list')
     mistake('`on_error` must be `continue` or a list of steps', 'look at its indentation', onError.span);
   const before = new Map(scenario.values);
   const recovery = stepsOf(onError.items, scenario);
   for (const [name, value] of scenario.values)
-    if (before.get(name) !== value) scenario.values.set(name, mayBeUnset(name, value, before.get(name)));
-  return { recovery, goesOn };
+    if (before.get(name) !== value) scenario.values.set(name, mayBeUnset(name, value, before.get(name), scenario));
+  return recovery;
 }

@@ -2,14 +2,16 @@ import type { ScalarNode } from '../../../files/documents/node.ts';
 import type { JinjaPart, JinjaTree } from '../../../jinja/syntax/tree.ts';
 import { mistake, within } from '../kit/faults.ts';
 import { parse, parseTemplate } from '../python/parse.ts';
-import type { PythonScope } from '../python/scope.ts';
 import { templatesReadBy } from '../python/templates.ts';
-import { condition } from '../python/translate.ts';
-import type { PythonValue } from '../python/values/code.ts';
 
-/** Jinja drops the last newline of a template. */
+export const isTemplate = ({ text }: ScalarNode): boolean => /\{[{%]/.test(text);
+
+/** Other text is not read as Jinja. A lone value may have white space around it, and Jinja drops the last newline. */
 function partsOf(node: ScalarNode): JinjaPart[] {
+  if (node.text && !isTemplate(node)) return [{ is: 'text', text: node.text, start: 0, length: node.text.length }];
   const parts = parseTemplate(node);
+  const filled = parts.filter((part) => part.is !== 'text' || part.text.trim());
+  if (filled.length === 1 && filled[0]?.is === 'output') return filled;
   const last = parts.at(-1);
   if (parts.length < 2 || last?.is !== 'text') return parts;
   const text = last.text.replace(/\n$/, '');
@@ -25,6 +27,3 @@ export function treeIn(node: ScalarNode): JinjaTree {
   if (only?.is === 'output' && others.length === 0) return only.value;
   return mistake('this must be one expression, not a text with values in it', 'remove the {{ and }}', node.span);
 }
-
-export const conditionIn = (node: ScalarNode, scope: PythonScope): PythonValue =>
-  within(node, () => condition(treeIn(node), scope));

@@ -1,19 +1,18 @@
 import { parse } from 'node:path';
 import type { Node, ScalarNode, TableNode } from '../../../files/documents/node.ts';
+import { nearest } from '../../../values/nearest.ts';
+import { differs, malformed, missingKey } from '../../diagnostics/catalogue/dialects.ts';
 import { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { Translate } from '../dialect.ts';
 import { mistake, reporting, unsupported } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
-import { inputFor } from '../python/data.ts';
-import { maybe, variable } from '../python/values/code.ts';
 import { readConfig } from './config.ts';
 import { loadInventory } from './inventory.ts';
-import { scopeOf } from './names.ts';
 import { readNested } from './nested.ts';
 import { type BrokerScenario, type BrokerTranslation, Needs } from './scenario.ts';
 import { stepsOf } from './step.ts';
-import { dataIn, valueIn } from './templates.ts';
+import { readVariables } from './variables.ts';
 
 export const translate: Translate = async (document, context) => {
   const { builtinValue, files } = context;
@@ -60,18 +59,20 @@ function translateAll(
     ...shared,
     reporting: reporting('Broker', shared.diagnostics),
     outside: new Map(),
+    defaults: new Map(),
     providers: new Map(),
     sequences: new Map(),
     defined: new Map(),
     hasWritten: false,
     sequenceFor,
   };
-  const { inputs, steps, credentials } = translateFile(document, translation);
+  const { description, inputs, steps, credentials } = translateFile(document, translation);
   const { outside, providers, sequences, defined } = translation;
   for (const [name, isOptional] of outside)
     if (!inputs.has(name)) inputs.set(name, { type: 'any', optional: isOptional || undefined });
   return nativeTable(
     {
+      description,
       credentials: providers.size > 0 ? credentials : undefined,
       providers: unlessEmpty(providers),
       variables: unlessEmpty({ required: unlessEmpty(inputs), defined: unlessEmpty(defined) }),
@@ -83,6 +84,7 @@ function translateAll(
 }
 
 interface Translated {
+  description?: ScalarNode;
   inputs: Map<string, Draft>;
   steps: Draft[];
   credentials: DraftTable;
@@ -91,7 +93,7 @@ interface Translated {
 
 /** `sequence` names a file that another one runs. */
 function translateFile(document: Node, translation: BrokerTranslation, sequence?: string): Translated {
-  const fields = new Fields(document, 'a Broker scenario', ['config', 'variables', 'steps'], translation.diagnostics);
+  const fields = fieldsOf(document, translation);
   const { credentials, ...config } = readConfig(fields.get('config'), translation);
   const nodes = fields.items('steps');
   const scenario: BrokerScenario = {
@@ -99,6 +101,7 @@ function translateFile(document: Node, translation: BrokerTranslation, sequence?
     translation,
     isNested: sequence !== undefined,
     provider: sequence ? `broker-${sequence}` : 'broker',
+    declared: new Map(),
     values: new Map(),
     stepNames: nodes.flatMap((node) =>
       node.kind === 'table' && node.fields.name?.kind === 'scalar' ? node.fields.name.text : [],
@@ -106,17 +109,25 @@ function translateFile(document: Node, translation: BrokerTranslation, sequence?
     memories: new Map(),
     endings: 0,
   };
-  const inputs = new Map<string, Draft>();
-  for (const { key, keySpan, node } of fields.entries('variables'))
-    translation.reporting(keySpan, () => {
-      const { kind } = valueIn(node, scopeOf(scenario));
-      const value = variable(key, kind.is === 'none' ? undefined : kind);
-      inputs.set(key, nativeTable(inputFor(kind, dataIn(node, scopeOf(scenario))), keySpan));
-      scenario.values.set(
-        key,
-        kind.is === 'none' ? maybe(value) : Object.assign(value, { isSpelled: kind.is === 'float' }),
-      );
-    });
-  const steps = [...loadInventory(scenario), ...stepsOf(nodes, scenario)];
-  return { inputs, steps, credentials, mayEnd: scenario.endings > 0 };
+  const inputs = readVariables(fields.entries('variables'), scenario, fields.get('_spec_ver') !== undefined);
+  const steps = [...loadInventory(scenario, nodes), ...stepsOf(nodes, scenario)];
+  return { description: fields.scalar('description'), inputs, steps, credentials, mayEnd: scenario.endings > 0 };
+}
+
+const KEYS = ['_spec_ver', 'description', 'config', 'variables', 'steps'];
+
+/** Any other key is the author's own note, unless it looks like a slip. */
+function fieldsOf(document: Node, { diagnostics }: BrokerTranslation): Fields<string> {
+  const others = document.kind === 'table' ? [...document.keys].filter(([key]) => !KEYS.includes(key)) : [];
+  for (const [key, at] of others) {
+    const near = nearest(key, KEYS);
+    if (near) diagnostics.report(differs(`\`${key}\` has no effect`, `did you mean \`${near}\`?`), at);
+  }
+  const fields = new Fields(document, 'a Broker scenario', [...KEYS, ...others.map(([key]) => key)], diagnostics);
+  if (!fields.get('steps') && !fields.table.damaged)
+    diagnostics.report(missingKey('a Broker scenario', 'steps'), document.span);
+  const format = fields.scalar('_spec_ver');
+  if (format && !/^[123]$/.test(format.text))
+    diagnostics.report(malformed(`there is no \`_spec_ver\` ${format.text}`, 'there are 1, 2 and 3'), format.span);
+  return fields;
 }
