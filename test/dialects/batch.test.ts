@@ -1,7 +1,7 @@
-import { chmodSync } from 'node:fs';
+import { chmodSync, existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { build } from '../../src/index.ts';
-import { lines, NODE_TARGETS, project } from '../support/project.ts';
+import { lines, NODE_TARGETS, project, TARGETS } from '../support/project.ts';
 import { diagnose, runDialect } from './support.ts';
 
 const FILES = {
@@ -42,6 +42,49 @@ test.each(NODE_TARGETS)("%s: the same, with the recipe tool's own flags", async 
   expect(await run.again(['-e', 'UNSET'])).toMatchObject({ code: 2, stderr: expect.stringContaining('UNSET') });
 });
 
+test.each([...TARGETS, 'converted'])(
+  '%s: a step that may name a target is submitted as a recipe of its own',
+  async (way) => {
+    const files = {
+      'recipe.yaml': `
+      version: 1
+      targets: [{ name: left, filter: "rack-\${RACK}-p[0-9]{2}$", tags: [spare] }]
+      steps:
+        - { description: Plain, action: board.list, options: { t: other } }
+        - { description: "Flash {all}", action: board.flash, args: { target: left }, options: { wait: true, period: 30, f: [a] } }
+        - { description: May fail, action: board.fail, args: { target: "\${WHICH}" }, allowFailure: true }
+        - { description: Fails, action: board.fail, args: { target: left } }
+        - { description: Never, action: board.list }
+    `,
+      'bin/coordinator': `#!/bin/sh
+test "$1 $2" = "batch submit" || exec echo "$@"
+echo "$3" > submitted; cat "$3"; echo; ! grep -q board.fail "$3"`,
+    };
+    const [args, options] = [['--var', 'RACK=7', '--var', 'WHICH=a", b: c'], { before, env }];
+    const scenario = way === 'sh' && project(files);
+    if (scenario) before(scenario);
+    const run = scenario
+      ? { ...(await scenario.run(way, args, options)), scenario }
+      : await runDialect(way, files, args, options);
+    const [plain, ...recipes] = lines(run);
+    const targets = [{ name: 'left', filter: 'rack-7-p[0-9]{2}$', tags: ['spare'] }];
+    expect([run.code, plain], run.stderr).toEqual([1, 'board list -t other']);
+    expect(recipes.map((recipe) => JSON.parse(recipe))).toEqual(
+      [
+        {
+          description: 'Flash {all}',
+          action: 'board.flash',
+          args: { target: 'left' },
+          options: { wait: true, period: 30, f: ['a'] },
+        },
+        { description: 'May fail', action: 'board.fail', args: { target: 'a", b: c' } },
+        { description: 'Fails', action: 'board.fail', args: { target: 'left' } },
+      ].map((step) => ({ version: 1, targets, steps: [step] })),
+    );
+    expect(existsSync(run.scenario.read('submitted').trim())).toBe(false);
+  },
+);
+
 test('a native file takes none of those flags', async () => {
   expect((await project({ 's.yaml': 'steps: [{ print: x }]' }).run('interpret', ['--dryrun'])).code).toBe(2);
 });
@@ -57,7 +100,7 @@ test('a literal password is masked and stays out of the bundle', async () => {
 test('mistakes and refusals point into the recipe', async () => {
   const recipe = `
     version: 2
-    targets: [{ name: ports, filter: p0 }]
+    targets: [{ name: ports, filter: p0 }, { name: ports, tag: [a] }]
     steps:
       - action: host add
         allowfailure: true
