@@ -3,7 +3,7 @@ import { batch } from './batch/index.ts';
 import { broker } from './broker/index.ts';
 import type { Dialect } from './dialect.ts';
 import { dyngle, dyngle2 } from './dyngle/index.ts';
-import { netShell } from './net-shell/index.ts';
+import { netShell, netShellProgram } from './net-shell/index.ts';
 import { orchstep } from './orchstep/index.ts';
 import { plexr } from './plexr/index.ts';
 import { scenarioRs } from './scenario-rs/index.ts';
@@ -16,6 +16,7 @@ export const DIALECTS: Dialect[] = [
   dyngle,
   dyngle2,
   netShell,
+  netShellProgram,
   orchstep,
   plexr,
   scenarioRs,

@@ -1,70 +1,118 @@
-import type { Node, ScalarNode } from '../../../files/documents/node.ts';
+import type { Node, ScalarNode, TableEntry } from '../../../files/documents/node.ts';
 import { canonicalName } from '../../../program/name.ts';
-import { untranslatable } from '../../diagnostics/catalogue/dialects.ts';
-import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
-import type { DialectContext } from '../dialect.ts';
-import { method, path } from '../kit/expr.ts';
-import { Fields } from '../kit/fields.ts';
-import { isIdentifier } from '../kit/names.ts';
-import { type Draft, nativeTable, template, unlessEmpty } from '../kit/native.ts';
-import { placeholder } from '../kit/template.ts';
-import type { Scripts } from './scripts.ts';
-import type { Variables } from './variables.ts';
-
-export interface NetShellConfig extends Pick<DialectContext, 'diagnostics' | 'builtinValue'> {
-  variables: Variables;
-  scripts: Scripts;
-  defaultTimeout?: ScalarNode;
-}
+import { binary, member, variable } from '../kit/expr.ts';
+import { lenientFields } from '../kit/lenient-fields.ts';
+import { failingForMissingFile } from '../kit/missing-file.ts';
+import { bareExpression, type Draft, type DraftTable, nativeTable, template, unlessEmpty } from '../kit/native.ts';
+import { joinTexts } from '../kit/scalars.ts';
+import type { NetShellConfig, NetShellPipeline } from './config.ts';
+import { environmentOf, exported } from './environment.ts';
+import { translateExtractions } from './extract.ts';
+import { asCommand, stepScript, wholeFile } from './scripts.ts';
+import { unfilled } from './variables.ts';
 
 const STEP_KEYS = ['name', 'title', 'script', 'timeout_seconds', 'servers', 'extract', 'variables'] as const;
+const PROGRAM_LOCAL_TIMEOUT = 60;
 
-/** Every variable is in the scripts' environment too, if the shell can spell its name. */
-export const exported = (names: string[]): Map<string, Draft> =>
-  new Map(names.filter(isIdentifier).map((name) => [name, template(placeholder(name))]));
-
-/** The step, and those that hand what it extracts on to every later script. */
-export function translateStep(node: Node, config: NetShellConfig): Node[] {
-  const { diagnostics, variables, scripts } = config;
-  const step = new Fields(node, 'a step', STEP_KEYS, diagnostics);
-  const [name, script] = [step.required('name'), step.required('script')];
-  if (!name || !script) return [];
-  const own = step.scalarEntries('variables').map(({ key, node }) => [key, variables.text(node)] as const);
-  const ownNames = own.map(([key]) => key);
+/** The step, with those that set its variables before it and hand on what it extracts. */
+export function translateStep(node: Node, pipeline: NetShellPipeline, config: NetShellConfig): Node[] {
+  const { diagnostics, variables, reading } = config;
+  const step = lenientFields(node, 'a step', STEP_KEYS, diagnostics);
+  const [written, script, title] = [step.required('name'), step.required('script'), step.scalar('title')];
+  if (!written || !script) return [];
+  const name = variables.expanded(written);
   const servers = step.scalars('servers').map((server) => variables.text(server));
-  const command = scripts.command(script, ownNames);
-  const rules = step.items('extract').flatMap((rule) => extraction(rule, diagnostics));
-  // A host keeps what it extracts, which would hide the value that a later step gives the same name.
-  const heldAs = (variable: string): string => (servers.length > 0 ? `${variable}_on_host` : variable);
+  const isRemote = servers.length > 0;
+  const settings = setVariables(step.scalarEntries('variables'), config);
+
+  const source = stepScript(script, config);
+  const sources = [...pipeline.preamble, source];
+  const code = joinTexts(
+    sources.flatMap((each) => each.code ?? []),
+    (source.code ?? script).span,
+  );
+  const given = givenNames(code, { pipeline: pipeline.name, step: name.text, isRemote }, config);
+  const own = [...given.keys()];
+  const holes = variables.holesIn(code, own);
+  const isWholeFile = sources.length === 1 && (reading.followsProgram ? holes.length === 0 : !code.text.includes('{{'));
+  const command = (): Draft => {
+    if (!source.code) return 'false';
+    return source.path && isWholeFile
+      ? wholeFile(source.path, source.code, config)
+      : asCommand(variables.command(code, holes, own));
+  };
+  const checks: DraftTable[] = [
+    ...sources.flatMap(({ path, isMissing }) => (path && isMissing ? [failingForMissingFile(path, diagnostics)] : [])),
+    ...[...new Set(holes.map(([, read = '']) => read))]
+      .filter((read) => variables.uncertain.has(read))
+      .map(demandValue),
+  ];
+  const action = { [isRemote ? 'remote' : 'local']: command() };
+  const env = environmentOf(code, own, isRemote, config);
+
+  const { names, extract, set } = translateExtractions(step.items('extract'), { name: name.text, isRemote }, config);
+  const defaultTimeout = reading.followsProgram
+    ? isRemote
+      ? undefined
+      : PROGRAM_LOCAL_TIMEOUT
+    : config.defaultTimeout;
   const main = {
     name,
-    description: step.scalar('title'),
+    description: title && variables.expanded(title),
     hosts: unlessEmpty(servers),
-    variables: unlessEmpty(new Map(own)),
-    env: unlessEmpty(exported(ownNames)),
-    [servers.length > 0 ? 'remote' : 'local']: command,
-    timeout: step.scalar('timeout_seconds') ?? config.defaultTimeout,
-    extract: unlessEmpty(new Map(rules.map(([variable, rule]) => [heldAs(variable), rule]))),
+    variables: unlessEmpty(given),
+    env: unlessEmpty(env),
+    ...action,
+    timeout: step.scalar('timeout_seconds') ?? defaultTimeout,
+    extract: unlessEmpty(extract),
   };
-  const names = rules.map(([variable]) => variable);
-  for (const variable of names) variables.add(variable);
-  const lastResult = method(path(config.builtinValue('steps'), name.text, 'results'), 'at', -1);
-  const fromHost = names.map(
-    (variable) => [variable, template(path(lastResult, 'outputs', canonicalName(heldAs(variable))))] as const,
-  );
-  const set = servers.length > 0 ? unlessEmpty(new Map<string, Draft>(fromHost)) : undefined;
-  const env = unlessEmpty(exported(names));
-  return [main, set && { set }, env && { environ: { set: env } }].flatMap((draft) =>
-    draft ? [nativeTable(draft, node.span)] : [],
-  );
+  // By the tag, `--only` and `--skip` keep these with their step.
+  const before = [...settings, ...checks].map((draft) => ({ ...draft, tags: name }));
+  const after = [...(set.size > 0 ? [{ set }] : []), ...exporting(names, config)];
+  return [...before, main, ...after].map((draft) => nativeTable(draft, node.span));
 }
 
-function extraction(node: Node, diagnostics: Diagnostics): [string, Draft][] {
-  const rule = new Fields(node, 'an extraction', ['name', 'patterns', 'source', 'cascade'], diagnostics);
-  const [name, source, patterns] = [rule.required('name'), rule.scalar('source'), rule.scalars('patterns')];
-  if (patterns.length === 0) rule.required('patterns');
-  if (rule.flag('cascade') === false && patterns.length > 1)
-    diagnostics.report(untranslatable('net-shell', '`cascade: false`', 'join the patterns into one with |'), node.span);
-  const from = source?.text === 'stdout' ? undefined : source;
-  return name ? [[name.text, patterns.length === 1 && !from ? patterns[0] : { patterns, from }]] : [];
+/** A step's variables stay set for all later steps. */
+function setVariables(entries: TableEntry<ScalarNode>[], config: NetShellConfig): DraftTable[] {
+  const { variables } = config;
+  const names = entries.map(({ key }) => key);
+  const set = new Map<string, Draft>();
+  for (const { key, node } of entries) {
+    set.set(key, variables.text({ ...node, value: node.text }, names));
+    variables.assign(key, variables.expand(node.text));
+    variables.uncertain.delete(key);
+  }
+  return set.size > 0 ? [{ set }, ...exporting(names, config)] : [];
 }
+
+function exporting(names: string[], { variables, reading }: NetShellConfig): DraftTable[] {
+  const set = reading.followsProgram ? undefined : unlessEmpty(exported(names, variables));
+  return set ? [{ environ: { set } }] : [];
+}
+
+/** The names that net-shell gives one script. */
+function givenNames(
+  { text }: ScalarNode,
+  { pipeline, step, isRemote }: { pipeline: string; step: string; isRemote: boolean },
+  { reading, variables, builtinValue }: NetShellConfig,
+): Map<string, Draft> {
+  const given = new Map<string, Draft>([
+    ['pipeline_name', template(pipeline)],
+    ['step_name', template(step)],
+  ]);
+  if (isRemote) {
+    given.set('ssh_server_name', template(member(builtinValue('host'), 'name')));
+    given.set('ssh_server_ip', template(member(builtinValue('host'), 'address')));
+  }
+  const isGiven = (name: string): boolean =>
+    reading.followsProgram ? !isRemote || text.includes(name) : text.includes(name) && !variables.has(name);
+  return new Map([...given].filter(([name]) => isGiven(name)));
+}
+
+/** net-shell would run the script with the placeholder still in it. */
+const demandValue = (name: string): DraftTable => ({
+  assert: {
+    that: bareExpression(binary(variable(canonicalName(name)), '!==', unfilled(name))),
+    message: template(`no pattern has found a value for ${name}`),
+  },
+});

@@ -12,7 +12,7 @@ export interface KnownNames {
 }
 
 /** Set by the shell, the login or sudo, whatever the scenario declares. */
-const AMBIENT =
+export const AMBIENT =
   /^(?:HOME|PATH|USER|LOGNAME|SHELL|PWD|OLDPWD|TERM|LANG|TMPDIR|TZ|IFS|HOSTNAME|OSTYPE|E?UID|PPID|RANDOM|SECONDS|LINENO|REPLY|OPTARG|OPTIND|PIPESTATUS|(?:BASH|LC|SSH|SUDO|XDG)_\w+|[^A-Za-z].*)$/;
 
 const NAMES_ITS_ARGUMENTS = /^(?:read|local|export|declare|typeset|readonly|mapfile|readarray|getopts|let)$/;
