@@ -139,6 +139,15 @@ test("a file that fits both has the manual's meaning, with warnings, and the pro
   expect(stdout.match(/timeout: \d+/g)).toEqual(Array(3).fill('timeout: 60'));
 });
 
+test('such a file is also warned of a word that names a file, and of a remote script that reads its environment', async () => {
+  const config = `${HEAD}\nvariables: { far: a, own: b }\npipelines: [{ name: p, steps: [{ name: a, script: tidy }, { name: b, servers: [idle], script: ./b.sh }] }]`;
+  const messages = await diagnose({ 'config.yaml': config, tidy: 'true', 'b.sh': 'own=c; echo $own $far' });
+  expect(messages.match(/(?<=net-shell's program ).*/g)?.sort()).toEqual([
+    'puts no variable into the environment of a remote script',
+    'takes this for a file, and not for a command',
+  ]);
+});
+
 test('a missing script fails its own step, after those before it', async () => {
   const config = `${HEAD}\npipelines: [{ name: p, steps: [{ name: a, script: "{{ script_dir }}/a.sh" }, { name: b, script: b }] }]`;
   expect(await run('node', { 'config.yaml': config, 'scripts/a.sh': 'echo a' })).toMatchObject({

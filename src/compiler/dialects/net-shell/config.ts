@@ -1,12 +1,12 @@
 import type { ScalarNode } from '../../../files/documents/node.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { FileReading } from './reading.ts';
-import type { Variables } from './variables.ts';
+import type { NetShellVariables } from './variables.ts';
 
 /** A net-shell file while it is translated. */
 export interface NetShellConfig extends DialectContext {
   reading: FileReading;
-  variables: Variables;
+  variables: NetShellVariables;
   defaultTimeout?: ScalarNode;
 }
 

@@ -7,10 +7,10 @@ import { isIdentifier } from '../kit/names.ts';
 import { type Draft, template } from '../kit/native.ts';
 import { placeholder } from '../kit/template.ts';
 import type { NetShellConfig } from './config.ts';
-import { unfilled, type Variables } from './variables.ts';
+import { type NetShellVariables, unfilled } from './variables.ts';
 
 /** These variables as a script's environment, if the shell can spell their names. */
-export const exported = (names: string[], variables: Variables): Map<string, Draft> =>
+export const exported = (names: string[], variables: NetShellVariables): Map<string, Draft> =>
   new Map(
     names.filter(isIdentifier).map((name) => {
       variables.read.add(name);

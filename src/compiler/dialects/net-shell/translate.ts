@@ -12,7 +12,7 @@ import { scriptFile } from './scripts.ts';
 import { translateStep } from './steps.ts';
 import { FileTemplate } from './template.ts';
 import { parseTraced } from './traced-text.ts';
-import { Variables } from './variables.ts';
+import { NetShellVariables } from './variables.ts';
 
 const FILE_KEYS = ['global_scripts', 'variables', 'clients', 'pipelines', 'default_timeout'] as const;
 const PROGRAM_SCRIPT_DIR = './scripts';
@@ -33,7 +33,7 @@ async function translateFile(written: TableNode, context: DialectContext, isAske
   const defaultTimeout = file.scalar('default_timeout');
   if (defaultTimeout && defaultTimeout.value !== 60)
     reading.warnIfUnclear('does not read `default_timeout`, and gives a local script 60 seconds', defaultTimeout.span);
-  const variables = new Variables(globals, reading, diagnostics);
+  const variables = new NetShellVariables(globals, reading, diagnostics);
   const config: NetShellConfig = { ...context, reading, variables, defaultTimeout };
 
   const preamble = file.scalars('global_scripts').map((path) => scriptFile(path, config));

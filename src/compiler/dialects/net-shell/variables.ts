@@ -14,7 +14,7 @@ const PLACEHOLDER = /\{\{\s*([A-Za-z_][\w-]*)\s*\}\}/g;
 export const unfilled = (name: string): string => `{{ ${name} }}`;
 
 /** The names that are known at each point of the file, in the order that it runs. */
-export class Variables {
+export class NetShellVariables {
   /** Used before anything gives them, so expected from outside. */
   readonly inputs = new Set<string>();
   /** The names that the native file reads. */

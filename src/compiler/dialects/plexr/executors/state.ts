@@ -92,5 +92,5 @@ export class StateFile {
 
 const writing = (state: Expr): DraftTable => ({
   description: 'Save the state',
-  write: { content: template(call('toJson', state, 2), '\n'), destination: template(placeholder(INPUT)), mode: '0600' },
+  write: { content: template(call('toJson', state, 2)), destination: template(placeholder(INPUT)), mode: '0600' },
 });
