@@ -180,6 +180,12 @@ test('a build never writes over a source, and never embeds its own output', asyn
   expect(p.read('dist/s.cjs')).toBe(first);
 });
 
+test('a missing folder of packages leads to scc vendor', async () => {
+  const scenario = 'server: { host: web }\nsteps: [{ sudo: true, package: { name: jq, from: debs } }]';
+  const { stderr } = await project({ 's.yaml': scenario }).check();
+  expect(stderr).toMatch(/E601.*help: correct the path, or fetch the packages with `scc vendor`\n/s);
+});
+
 test('scc check reports a source only when it is certain to be missing', async () => {
   const uncertain = [`{ when: 'exists("a")', steps: [${upload('a')}] }`, '{ local: make }', upload('b')];
   const { code, stderr } = await project({ 's.yaml': steps(upload('absent'), ...uncertain) }).check();

@@ -18,7 +18,8 @@ export async function checkSources(program: Program, folders: SourceFolders, dia
   }
 }
 
-export function messageFor(error: RunError, { embed, role }: PlannedSource): Message {
+export function messageFor(error: RunError, { embed, role, isPackageFolder }: PlannedSource): Message {
   if (!(error instanceof MissingSource)) return messages.unusableSource(error.message, error.help);
-  return embed ? messages.nothingToEmbed(error.message) : messages.missingSource(error.message, role === 'script');
+  if (embed || role === 'embed') return messages.nothingToEmbed(error.message);
+  return messages.missingSource(error.message, isPackageFolder ? 'packages' : role);
 }

@@ -2,7 +2,7 @@ import type { SourcePath } from '../../files/source.ts';
 import { mayAffect, pathsWrittenBy } from '../../files/written-paths.ts';
 import type { Expr, LocalPath, Program, Span, Step } from '../../program/index.ts';
 import { isUpload, sourceOf } from '../../program/source-of.ts';
-import { allExpressions, stepsIn } from '../../program/walk.ts';
+import { actionName, allExpressions, stepsIn } from '../../program/walk.ts';
 import { RunError } from '../../values/errors.ts';
 import { toText } from '../../values/text.ts';
 import type { Value } from '../../values/value.ts';
@@ -18,6 +18,8 @@ export interface PlannedSource {
   written: LocalPath;
   at: Span;
   embed?: boolean;
+  /** It is the `from` of a `package`. */
+  isPackageFolder?: boolean;
   /** The `shell` of a script's step. */
   shell?: string;
   /** Each value that the path can have, as far as a build knows, with a step that may write to it first. */
@@ -56,7 +58,8 @@ function plannedSources(actions: ActionInContext[]): PlannedSource[] {
     const facts = { written, at: written.path.at ?? step.at, embed: upload?.embed, unknown, isCertain, isGuarded };
     const values = known.map((value) => ({ ...value, earlierWriter: earlierWriterOf(action, value.source.path) }));
     const shell = 'shell' in step.body ? step.body.shell : undefined;
-    return [{ role: upload ? 'upload' : 'script', shell, known: values, ...facts }];
+    const isPackageFolder = actionName(step.body) === 'package';
+    return [{ role: upload ? 'upload' : 'script', isPackageFolder, shell, known: values, ...facts }];
   });
 }
 

@@ -1,14 +1,15 @@
 import { defineMessage } from '../../../values/message.ts';
 
+const MISSING_HELP = {
+  script: 'correct the path; it is relative to the file that names it',
+  upload: 'correct the path, or write `embed = false` to read it where the scenario runs',
+  packages: 'correct the path, or fetch the packages with `scc vendor`',
+};
+
 export const missingSource = defineMessage(
   'E601',
   'A source that does not exist, and that no earlier step could make',
-  (problem: string, isScript: boolean) => ({
-    message: problem,
-    help: isScript
-      ? 'correct the path; it is relative to the file that names it'
-      : 'correct the path, or write `embed = false` to read it where the scenario runs',
-  }),
+  (problem: string, kind: keyof typeof MISSING_HELP) => ({ message: problem, help: MISSING_HELP[kind] }),
 );
 
 export const staleSource = defineMessage(
