@@ -3,6 +3,7 @@ import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { tableAt } from '../files/documents/build.ts';
 import { FaultList, type FaultLog, reportingFatal } from '../files/documents/faults.ts';
 import { DocumentFiles } from '../files/documents/files.ts';
+import { unreadableFile } from '../files/documents/messages.ts';
 import { entriesOf, scalarsIn, type TableNode } from '../files/documents/node.ts';
 import { type DocumentFormat, formatByExtension, parseText } from '../files/documents/parse.ts';
 import type { SourceText } from '../files/documents/source.ts';
@@ -52,6 +53,8 @@ interface Gathered {
 /** What Ansible passes over in a folder of inventories. */
 const NO_INVENTORY = /^(?:group_vars|host_vars|vars_plugins)$|\.(?:orig|bak|retry|cfg|md|txt|rst|rpm|swp|py[co])$/;
 
+const LONE_ADDRESS = /^(?:[^/,]*@[^/,]*|[\d.]+\.[\d:]+)$/;
+
 /** Reads inventories of every form into one table of hosts. It goes on after a fault, so that all are reported at once. */
 export async function readInventory(options: InventoryOptions): Promise<Inventory> {
   const {
@@ -65,7 +68,7 @@ export async function readInventory(options: InventoryOptions): Promise<Inventor
   } = options;
   const log = new FaultList();
   const files = new DocumentFiles(folder, cwd, log);
-  const gathered: Gathered = { ansible: new AnsibleInventory(options.vault), native: [] };
+  const gathered: Gathered = { ansible: new AnsibleInventory(log, options.vault), native: [] };
   let isWhole = true;
   const gatherPath = async (path: string, at: Span): Promise<void> => {
     gathered.ansible.folders.add(isFolder(path) ? path : dirname(path));
@@ -81,7 +84,11 @@ export async function readInventory(options: InventoryOptions): Promise<Inventor
   }
   for (const text of given) {
     const path = files.pathOf({ text: isAbsolute(text) ? text : relative(folder, resolve(cwd, expandHome(text))) });
-    if (!text.includes(',') || existsSync(path)) await gatherPath(path, files.startOf(path));
+    if (LONE_ADDRESS.test(text) && !existsSync(path)) {
+      const help = `for a host, put a comma after it: -i ${text},`;
+      log.report(unreadableFile(text, 'there is no such file', help), files.startOf(path));
+      isWhole = false;
+    } else if (!text.includes(',') || existsSync(path)) await gatherPath(path, files.startOf(path));
     else if (!readList(text, groupOfLists, gathered.ansible, log)) isWhole = false;
   }
   if (scenario) gathered.ansible.scenarioFolders.add(folder);
@@ -96,7 +103,7 @@ export async function readInventory(options: InventoryOptions): Promise<Inventor
     secretVariables: gathered.ansible.secretVariables,
     faults: log.faults,
     documents: log.documents,
-    isWhole: isWhole && fromAnsible !== undefined,
+    isWhole: isWhole && fromAnsible !== undefined && !gathered.ansible.hasUnopenedFile,
   };
 }
 

@@ -59,3 +59,11 @@ export const commentInValue = defineMessage(
     help: 'put a comment on a line of its own, or the value in quotes',
   }),
 );
+
+export const valueCutShort = defineMessage('W147', "An inventory's value that a # cuts short", (name: string) => ({
+  message: `the value of ${name} ends before the #, as in Ansible; put it in quotes if the # is part of it`,
+}));
+
+export const secondAddress = defineMessage('W148', 'A host that one inventory gives two addresses', (name: string) => ({
+  message: `${name} has another address earlier in this file, and only this one counts; two machines need two names`,
+}));

@@ -3,6 +3,7 @@ import { decrypt, VAULT_HEADER } from './format.ts';
 import { passwordsIn } from './password-file.ts';
 
 export const PASSWORD_HELP = 'give its password with --vault-password-file FILE';
+const WRONG_PASSWORD_HELP = 'check the password; for files with different ones, repeat --vault-password-file';
 
 /** Opens Ansible Vault data. No password is read or asked for until a file holds some. */
 export class Vault {
@@ -32,7 +33,7 @@ export class Vault {
     if (!this.#passwords?.length) throw new UsageError('it is encrypted with Ansible Vault', PASSWORD_HELP);
     let plain = this.#opened.get(text);
     for (const password of this.#passwords) plain ??= decrypt(text, password);
-    if (!plain) throw new UsageError('the Vault password does not open it', PASSWORD_HELP);
+    if (!plain) throw new UsageError('the Vault password does not open it', WRONG_PASSWORD_HELP);
     this.#opened.set(text, plain);
     return plain;
   }

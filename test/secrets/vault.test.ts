@@ -174,6 +174,8 @@ describe('inventories', () => {
     const { code, stderr } = await made.run('node', ['-i', 'hosts.ini']);
     expect([code, made.exists('out')]).toEqual([2, false]);
     expect(stderr).toContain('group_vars/db/vault.yml:1: this file cannot be read: it is encrypted with Ansible Vault');
+    // The file may well hold it.
+    expect(stderr).not.toContain('has no pin');
   });
 
   test.each([

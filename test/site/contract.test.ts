@@ -226,6 +226,36 @@ describe.each(TARGETS)('a site on %s', (target) => {
     ]);
   });
 
+  test('warns of a value that a # cuts short, and does not show it', async () => {
+    const p = await open(SHOP, {
+      hosts: SHOP_HOSTS.replace('workers=8', 'domain=left#over').replace('.2\n', '.2 domain="a#b" # whole\n'),
+    });
+    const ran = await p.run('-i hosts --list-hosts');
+    expect(said(ran, 'warning')).toEqual([
+      'hosts:2: the value of domain ends before the #, as in Ansible; put it in quotes if the # is part of it',
+    ]);
+    expect(ran.stdout).toMatch(/domain = "left"\n.*domain = "a#b"/s);
+  });
+
+  test('warns of a host that one file gives two addresses', async () => {
+    const p = await open(SHOP, {
+      hosts: SHOP_HOSTS,
+      copied: SHOP_HOSTS.replace('[lb]', 'w1 ansible_host=192.0.2.1\n  w2 ansible_host=192.0.2.3\n  [lb]'),
+      'twice.yaml': 'web:\n  hosts:\n    w1: { ansible_host: a }\nold:\n  hosts:\n    w1: { ansible_host: b }',
+    });
+    const rest = 'has another address earlier in this file, and only this one counts; two machines need two names';
+    expect(said(await p.run('-i copied --list-hosts'), 'warning')).toEqual([`copied:5: w2 ${rest}`]);
+    expect(said(await p.run('-i hosts -i twice.yaml --list-hosts'), 'warning')).toEqual([`twice.yaml:6: w1 ${rest}`]);
+  });
+
+  test('says that an address needs a comma', async () => {
+    const p = await open(SHOP, {});
+    for (const address of ['192.0.2.1', 'deploy@builder']) {
+      const { code, stderr } = await p.run(`-i ${address} --list-hosts`);
+      expect([code, stderr]).toEqual([2, expect.stringContaining(`put a comma after it: -i ${address},\n`)]);
+    }
+  });
+
   test('reads a file alike however it was saved', async () => {
     const p = await open(SHOP, { 'hosts.ini': SHOP_HOSTS.replace('shop.test', 'café.test') });
     const clean = p.read('hosts.ini');

@@ -4,7 +4,7 @@ import type { Node, TableEntry } from '../../files/documents/node.ts';
 import type { SourceText } from '../../files/documents/source.ts';
 import type { Span } from '../../program/index.ts';
 import { nearest } from '../../values/nearest.ts';
-import { commentInValue } from '../messages.ts';
+import { commentInValue, valueCutShort } from '../messages.ts';
 import { iniValue } from './literal.ts';
 import { type AnsibleInventory, assign, type HostOrGroup, invalidInventory } from './model.ts';
 import { addHosts } from './patterns.ts';
@@ -73,7 +73,7 @@ function readEntry(line: IniLine, group: HostOrGroup, kind: string, inventory: A
   if (/^\[[^:\]]*\]?$/.test(line.text)) {
     throw invalidInventory('this is not a section', 'write [GROUP], with no spaces', line.span());
   }
-  if (kind === 'hosts') readHost(line, group, inventory);
+  if (kind === 'hosts') readHost(line, group, inventory, log);
   else if (kind === 'vars') readGroupVariable(line, group, log);
   else if (kind === 'children') {
     const name = /^([^:\]\s]+)\s*(?:#.*)?$/.exec(line.text)?.[1];
@@ -91,10 +91,13 @@ function readGroupVariable(line: IniLine, group: HostOrGroup, log: FaultLog): vo
   assign(group.variables, [entry]);
 }
 
-function readHost(line: IniLine, group: HostOrGroup, inventory: AnsibleInventory): void {
+function readHost(line: IniLine, group: HostOrGroup, inventory: AnsibleInventory, log: FaultLog): void {
   const [host, ...settings] = splitWords(line.text) ?? [];
   if (!host) throw invalidInventory('a quote is not closed', 'close it on the same line', line.span());
   const variables = settings.map(({ text, start, end }) => variableOf(text, line, start, end));
+  // A comment needs no space before it here, so it can take the end of a password.
+  const last = variables.at(-1);
+  if (last && line.text[settings.at(-1)?.end ?? 0] === '#') log.report(valueCutShort(last.key), last.keySpan);
   addHosts(inventory, group, { key: host.text, keySpan: line.span(host.start, host.end) }, variables);
 }
 

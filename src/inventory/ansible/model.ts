@@ -1,4 +1,4 @@
-import { FatalFault } from '../../files/documents/faults.ts';
+import { FatalFault, type FaultLog } from '../../files/documents/faults.ts';
 import { pastLimit } from '../../files/documents/messages.ts';
 import type { Node, ScalarNode, TableEntry } from '../../files/documents/node.ts';
 import type { Span } from '../../program/index.ts';
@@ -37,12 +37,17 @@ export class AnsibleInventory {
   /** By text, since each host of a group has a copy. */
   readonly vaultSettings = new Map<string, ScalarNode>();
   readonly referred = new Set<string>();
+  /** A file of variables would not open, so nobody knows what its hosts lack. */
+  hasUnopenedFile = false;
   readonly #depths = new Map<HostOrGroup, number>();
   readonly #occupied = new Set<string>();
   #values = 0;
 
   /** Without a vault, what is encrypted is left out with a warning. */
-  constructor(readonly vault?: Vault) {}
+  constructor(
+    readonly log: FaultLog,
+    readonly vault?: Vault,
+  ) {}
 
   host(name: string, at: Span): HostOrGroup {
     const host = memberOf(this.hosts, name, at);

@@ -2,6 +2,7 @@ import { makeScalar } from '../../files/documents/build.ts';
 import type { Node, TableEntry } from '../../files/documents/node.ts';
 import type { Span } from '../../program/index.ts';
 import { INVENTORY_LIMITS } from '../limits.ts';
+import { secondAddress } from '../messages.ts';
 import { type AnsibleInventory, assign, type HostOrGroup, invalidInventory, tooManyHosts } from './model.ts';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
@@ -20,6 +21,7 @@ export function addHosts(
   const { address, port } = splitPort(pattern);
   const names = expand(address, at);
   inventory.count(names.length * (1 + variables.length), at);
+  const ownAddress = variables.findLast(({ key }) => key === 'ansible_host');
   for (const name of names) {
     // Ansible takes the port only from the first line that names a host.
     const isNew = !inventory.hosts.has(name);
@@ -27,8 +29,16 @@ export function addHosts(
     host.groups.add(group);
     if (port && isNew)
       assign(host.variables, [{ key: 'ansible_port', keySpan: at, node: makeScalar(Number(port), at) }]);
+    if (ownAddress && contradicts(ownAddress, host.variables.get('ansible_host')))
+      inventory.log.report(secondAddress(name), ownAddress.keySpan);
     assign(host.variables, variables);
   }
+}
+
+/** A later file is meant to override. Within one, a line was more likely copied and left with its old name. */
+function contradicts({ keySpan, node }: TableEntry<Node>, earlier: TableEntry<Node> | undefined): boolean {
+  if (earlier?.keySpan.file !== keySpan.file) return false;
+  return node.kind === 'scalar' && earlier.node.kind === 'scalar' && node.text !== earlier.node.text;
 }
 
 function splitPort(pattern: string): { address: string; port?: string } {

@@ -38,13 +38,8 @@ export async function readVarsFolders(
   const folders = [...inventory.folders, ...inventory.scenarioFolders];
   const byFolder = new Map<string, Map<HostOrGroup, AnsibleVariables>>();
   for (const folder of new Set(folders)) {
-    const ofGroups = await readVarsFolder(files, join(folder, 'group_vars'), groups, inventory.vault);
-    const ofHosts = await readVarsFolder(
-      files,
-      join(folder, 'host_vars'),
-      [...inventory.hosts.values()],
-      inventory.vault,
-    );
+    const ofGroups = await readVarsFolder(files, join(folder, 'group_vars'), groups, inventory);
+    const ofHosts = await readVarsFolder(files, join(folder, 'host_vars'), [...inventory.hosts.values()], inventory);
     byFolder.set(folder, new Map([...ofGroups, ...ofHosts]));
   }
   const layersOf = (members: HostOrGroup[]): AnsibleVariables[] =>
@@ -62,7 +57,7 @@ async function readVarsFolder(
   files: DocumentFiles,
   folder: string,
   members: HostOrGroup[],
-  vault: Vault | undefined,
+  inventory: AnsibleInventory,
 ): Promise<Map<HostOrGroup, AnsibleVariables>> {
   const found = new Map<HostOrGroup, AnsibleVariables>();
   const present = new Set(members[0] && isFolder(folder) ? namesInFolder(files, folder, members[0].at) : []);
@@ -74,7 +69,7 @@ async function readVarsFolder(
     const variables: AnsibleVariables = new Map();
     found.set(member, variables);
     for (const file of filesUnder(files, join(folder, first), member.at, isVarsName)) {
-      await readVars(files, file, member.at, variables, vault);
+      await readVars(files, file, member.at, variables, inventory);
     }
     for (const other of others) {
       const message = ignoredSetting(files.shown(join(folder, other)), `Ansible reads only ${first}`, 'join the two');
@@ -89,14 +84,15 @@ async function readVars(
   path: string,
   at: Span,
   into: AnsibleVariables,
-  vault: Vault | undefined,
+  inventory: AnsibleInventory,
 ): Promise<void> {
-  const { log } = files;
+  const { log, vault } = inventory;
   const source = files.read(path, at);
   if (!source) return;
   await vault?.prepareFor(source.text);
   const isEncrypted = isVaultText(source.text);
   const text = isEncrypted ? decrypted(files.shown(path), source, vault, log) : source.text;
+  if (vault && text === undefined) inventory.hasUnopenedFile = true;
   const node = text === undefined ? undefined : await parseText(text, 'yaml', source.file, log, ansibleVariantOf(text));
   if (!node) return;
   if (isEncrypted) markFromVault(node);

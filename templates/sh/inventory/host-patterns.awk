@@ -11,9 +11,21 @@ function add_hosts(group, pattern, place, variables,   address, names, count, i,
     # Ansible takes the port only from the first line that names a host.
     if (is_new && address["port"] != "")
       set_entry(OWN_VARIABLES[host], new_entry("ansible_port", new_value("number", address["port"], place), place))
+    warn_of_second_address(host, entry_at(variables, "ansible_host"))
     set_entries(OWN_VARIABLES[host], variables)
   }
   return 1
+}
+
+# A later file is meant to override. Within one, a line was more likely copied and left with its old name.
+function warn_of_second_address(host, entry,   earlier, value) {
+  if (!entry) return
+  earlier = ADDRESS_FILE[host] == DOCUMENT ? value_at(OWN_VARIABLES[host], "ansible_host") : 0
+  ADDRESS_FILE[host] = DOCUMENT
+  value = ENTRY_VALUE[entry]
+  if (earlier && is_scalar(earlier) && is_scalar(value) && SPELLING[earlier] "" != SPELLING[value] "")
+    warn_at(ENTRY_PLACE[entry], MEMBER_NAME[host] \
+      " has another address earlier in this file, and only this one counts; two machines need two names")
 }
 
 function split_port(pattern, address,   name, port) {

@@ -38,11 +38,16 @@ function check_declared(group, is_declared,   name) {
     invalid(MEMBER_PLACE[group], "there is no group `" name "`", "check its spelling, or add a [" name "] section")
 }
 
-function read_host_line(line,   words, count, variables, i) {
+function read_host_line(line,   words, count, is_cut, variables, i) {
   count = split_words(line, words)
+  is_cut = IS_WORD_CUT
   if (count < 1) return invalid(HERE, "a quote is not closed", "close it on the same line")
   variables = new_value("table")
   for (i = 2; i <= count; i++) if (!read_ini_setting(words[i], variables)) return 0
+  # A comment needs no space before it here, so it can take the end of a password.
+  if (is_cut && count > 1)
+    warn_at(HERE, "the value of " trimmed(substr(words[count], 1, index(words[count], "=") - 1)) \
+      " ends before the #, as in Ansible; put it in quotes if the # is part of it")
   return add_hosts(SECTION_GROUP, words[1], HERE, variables)
 }
 

@@ -2,7 +2,7 @@
 function open_received(file,   path, name) {
   path = A[file + 1]
   name = FILE_NAME[file]
-  if (A[file] == "unreadable") return fault_at(name, "cannot read " name ": " A[file + 2], "check the path")
+  if (A[file] == "unreadable") return fault_at(name, "cannot read " name ": " A[file + 2], path_help(name))
   CONTENT = decoded(A[file + 2], name)
   delete A[file + 2]
   open_document(name, CONTENT)
@@ -31,4 +31,9 @@ function parsed_document(format, is_ansible) {
 
 function count_of(character) {
   return length(CONTENT) - length(replaced(CONTENT, character, ""))
+}
+
+function path_help(name) {
+  if (name !~ /^([^\/,]*@[^\/,]*|[0-9.]+\.[0-9:]+)$/) return "check the path"
+  return "for a host, put a comma after it: -i " name ","
 }

@@ -1,5 +1,6 @@
 # Splits as Python's `shlex` does, which is how Ansible reads a host's line and ssh's arguments.
-# Fills `words` and gives how many there are, or -1 if a quote is open.
+# Fills `words` and gives how many there are, or -1 if a quote is open. IS_WORD_CUT says whether a comment begins
+# right after the last.
 function split_words(line, words,   count, is_in_word, part) {
   count = 0
   while (line != "" && line !~ /^#/) {
@@ -12,6 +13,7 @@ function split_words(line, words,   count, is_in_word, part) {
       words[count] = words[count] unquoted_part(part)
     }
   }
+  IS_WORD_CUT = line != "" && is_in_word
   return count
 }
 
