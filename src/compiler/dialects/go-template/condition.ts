@@ -12,7 +12,7 @@ export function condition(node: ScalarNode, scope: GoTemplateScope): GoValue {
   const translated = orRefuse(scope, node.span, () => {
     const isExpression = /[=<>!&|]/.test(node.text.replace(/\{\{.*?\}\}/gs, '')) || !node.text.includes('{{');
     const pieces = render(node, scope, !isExpression);
-    if (isExpression) return truthy(translateScript(node, pieces, scope, true));
+    if (isExpression) return truthy(translateScript(node, pieces, scope, { isTest: true }));
     const [only, other] = pieces.filter((piece) => !('text' in piece) || piece.text.trim());
     return renderedTruthOf(only && !other ? valueOfPiece(only) : textOf(pieces));
   });

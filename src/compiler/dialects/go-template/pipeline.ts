@@ -1,3 +1,4 @@
+import { own } from '../../../values/operators.ts';
 import { unsupported } from '../kit/faults.ts';
 
 export type PipelineOperand = { fields: string[] } & (
@@ -12,8 +13,15 @@ export type Pipeline = PipelineOperand[][];
 
 // `\"text\"` is how a quote is often written inside a quoted shell word.
 const TOKEN =
-  /\s+|"(?:\\.|[^"\\])*"|\\".*?\\"|`[^`]*`|'[^']*'|[-+]?\d[\w.]*|[$A-Za-z_]\w*(?:\.\w[\w-]*)*|(?:\.\w[\w-]*)+|./gs;
+  /\s+|"(?:\\.|[^"\\])*"|\\".*?\\"|`[^`]*`|'[^']*'|[-+]?\d[\w.]*|[$A-Za-z_]\w*(?:\.\w[\w-]*)*|(?:\.\w[\w-]*)+|[=!]==?|[<>]=|&&|\|\||./gs;
 const KEYWORDS = new Map(Object.entries({ true: true, false: false, nil: null }));
+/** OrchStep also takes these operators between two commands. The loosest come first, each with the function that it stands for. */
+const OPERATORS: Record<string, string>[] = [
+  { '||': 'or' },
+  { '&&': 'and' },
+  { '==': 'eq', '===': 'eq', '!=': 'ne', '!==': 'ne' },
+  { '<': 'lt', '<=': 'le', '>': 'gt', '>=': 'ge' },
+];
 const DEEPEST = 50;
 const LONGEST = 200;
 
@@ -36,7 +44,24 @@ function readPipeline(tokens: string[], depth: number): Pipeline {
     else if (token.trim()) pipeline.at(-1)?.push(token === '(' ? readGroup(tokens, depth) : operand(token));
   }
   if (pipeline.length > LONGEST) badTemplate(`a pipeline of more than ${LONGEST} commands`);
-  return pipeline.some((command) => command.length === 0) ? badTemplate('a value missing') : pipeline;
+  return pipeline.map((command) => withoutOperators(command, depth));
+}
+
+/** `a == b` as `eq (a) (b)`. */
+function withoutOperators(command: PipelineOperand[], depth: number): PipelineOperand[] {
+  if (command.length === 0) badTemplate('a value missing');
+  if (depth > DEEPEST) badTemplate(`operators more than ${DEEPEST} deep`);
+  for (const level of OPERATORS) {
+    const functions = command.map((operand) => (operand.is === 'name' ? own(level, operand.name) : undefined));
+    const at = functions.findLastIndex(Boolean);
+    const name = functions[at];
+    if (!name) continue;
+    const sides = [command.slice(0, at), command.slice(at + 1)].map(
+      (side): PipelineOperand => ({ is: 'group', pipeline: [withoutOperators(side, depth + 1)], fields: [] }),
+    );
+    return [{ is: 'name', name, fields: [] }, ...sides];
+  }
+  return command;
 }
 
 function readGroup(tokens: string[], depth: number): PipelineOperand {
@@ -60,7 +85,8 @@ function operand(token: string): PipelineOperand {
   if (/^[`']./s.test(token)) return literal(token.slice(1, -1));
   if (/^[-+]?\d/.test(token) && Number.isFinite(Number(token))) return literal(Number(token));
   if (KEYWORDS.has(token)) return literal(KEYWORDS.get(token) ?? null);
-  if (!/^[.$A-Za-z_]/.test(token)) badTemplate(`a stray \`${token}\``);
+  const isOperator = OPERATORS.some((level) => own(level, token));
+  if (!isOperator && !/^[.$A-Za-z_]/.test(token)) badTemplate(`a stray \`${token}\``);
   const [name, ...fields] = token.split('.');
   return { is: 'name', name: name || '.', fields: fields.filter(Boolean) };
 }

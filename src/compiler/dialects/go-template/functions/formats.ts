@@ -71,5 +71,5 @@ export const FORMATS: Record<string, GoFunction> = {
   toPrettyJson: (_, value) => typed.text(call('toJson', orNull(value), 2)),
   'toYaml toYAML': (_, value) => typed.text(method(call('toYaml', orNull(value)), 'trimEnd')),
   'fromJson fromJSON': (_, value) => typed.maybe(call('parseJson', asText(value))),
-  'fromYaml fromYAML': (_, value) => typed.maybe(call('parseYaml', asText(value))),
+  'fromYaml fromYAML toObj': (_, value) => typed.maybe(call('parseYaml', asText(value))),
 };

@@ -1,10 +1,10 @@
 import type { ts } from 'ts-morph';
 import { is } from '../../../expressions/syntax/reader.ts';
-import { list, table } from '../../kit/expr.ts';
-import { orNull, tableOf } from '../values/combine.ts';
-import { asList, asNumber, asTable, asText } from '../values/convert.ts';
-import { binary, spread } from '../values/trees.ts';
-import { type GoValue, typed } from '../values/value.ts';
+import { arrow, call, list, member, method, parameter, table } from '../../kit/expr.ts';
+import { choice, orNull, tableOf } from '../values/combine.ts';
+import { asList, asNumber, asTable, asText, lengthOf } from '../values/convert.ts';
+import { binary, conditional, spread } from '../values/trees.ts';
+import { constant, type GoValue, typed } from '../values/value.ts';
 import { type JavaScriptContext, nameOf, refuseCode, sourceOf } from './context.ts';
 import { valueOfNode } from './expressions.ts';
 import { operate } from './operators.ts';
@@ -45,24 +45,42 @@ export function applyChange(node: ts.Expression, context: JavaScriptContext): bo
 }
 
 function assign(target: ts.Expression, value: GoValue, context: JavaScriptContext): void {
-  if (is(target, 'Identifier') && context.names.has(nameOf(target))) {
+  const written = is(target, 'Identifier') ? nameOf(target) : sourceOf(target, context);
+  if (context.names.has(written)) {
     // Inside a function it could be a variable from outside, whose change would be lost.
     const current = valueOfNode(target, context);
     const isShared = [...context.names].some(
-      ([name, term]) => name !== nameOf(target) && term === current && /table|list/.test(current.kind),
+      ([name, term]) => name !== written && term === current && /table|list/.test(current.kind),
     );
-    if (isShared || context.outerNames?.get(nameOf(target)) === current) refuseCode(target, context);
-    context.names.set(nameOf(target), value);
+    if (isShared || context.outerNames?.get(written) === current) refuseCode(target, context);
+    context.names.set(written, value);
     return;
   }
   const isField = is<ts.PropertyAccessExpression>(target, 'PropertyAccessExpression');
   if (!isField && !is(target, 'ElementAccessExpression')) refuseCode(target, context);
   const { expression, argumentExpression } = target as ts.ElementAccessExpression;
   const owner = valueOfNode(expression, context);
-  if (isField && owner.entries)
-    assign(expression, tableOf(new Map(owner.entries).set(nameOf(target.name), value)), context);
-  else {
-    const key = isField ? nameOf(target.name) : asText(valueOfNode(argumentExpression, context));
-    assign(expression, typed.table(table([[spread(asTable(owner))], [key, orNull(value)]])), context);
-  }
+  const key = isField ? constant(nameOf(target.name)) : valueOfNode(argumentExpression, context);
+  const changed =
+    isField && owner.entries
+      ? tableOf(new Map(owner.entries).set(nameOf(target.name), value))
+      : withEntry(owner, key, value);
+  assign(expression, changed, context);
+}
+
+/** A list stays a list, also where only the run knows that it is one. */
+function withEntry(owner: GoValue, key: GoValue, value: GoValue): GoValue {
+  if (owner.kind === 'list') return withItem(owner, asNumber(key), value);
+  const changedTable = typed.table(table([[spread(asTable(owner))], [asText(key), orNull(value)]]));
+  if (owner.kind !== 'any' || key.kind !== 'number') return changedTable;
+  return choice(typed.boolean(call('Array.isArray', orNull(owner))), withItem(owner, key, value), changedTable);
+}
+
+/** A position past the end makes the list longer. */
+function withItem(owner: GoValue, position: GoValue, value: GoValue): GoValue {
+  const items = asList(owner);
+  const length = call('Math.max', lengthOf(items), binary(position, '+', 1));
+  const isNew = binary(parameter('_place'), '===', position);
+  const item = conditional(isNew, orNull(value), binary(member(items, parameter('_place')), '??', null));
+  return typed.list(method(call('range', length), 'map', arrow(['_place'], item)));
 }

@@ -12,7 +12,7 @@ export interface JavaScriptContext {
   scope: GoTemplateScope;
   /** The templates in the code, by the names that stand for them. */
   holes: Map<string, GoValue>;
-  /** The code's own variables, each replaced by its value. */
+  /** The code's own variables, and the fields that it may assign to, such as `spec.size`, each replaced by its value. */
   names: Map<string, GoTerm>;
   /** Inside a function, the variables of the code around it. */
   outerNames?: Map<string, GoTerm>;

@@ -94,6 +94,8 @@ function access(node: ts.Node, context: JavaScriptContext, guarded: boolean): Go
   if (is<ts.ElementAccessExpression>(node, 'ElementAccessExpression'))
     return itemOfTerm(termOf(node.expression, context, guarded), valueOfNode(node.argumentExpression, context), use);
   if (is<ts.PropertyAccessExpression>(node, 'PropertyAccessExpression')) {
+    const assignable = context.names.get(sourceOf(node, context));
+    if (assignable) return assignable;
     const [object, key] = [termOf(node.expression, context, guarded || !!node.questionDotToken), nameOf(node.name)];
     if (key !== 'length' || 'get' in object || object.kind === 'table') return fieldOfTerm(object, key, use);
     return object.kind === 'any' ? lengthOf(asList(object)) : lengthOf(object);

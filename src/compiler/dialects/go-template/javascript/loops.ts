@@ -75,8 +75,10 @@ function changedIn(node: ts.Node, context: JavaScriptContext, found = new Set<st
     is<ts.BinaryExpression>(node, 'BinaryExpression') && /^[-+*/]?=$/.test(sourceOf(node.operatorToken, context));
   const isPush = is<ts.CallExpression>(node, 'CallExpression') && sourceOf(node.expression, context).endsWith('.push');
   const isReordering = is<ts.ExpressionStatement>(node, 'ExpressionStatement') && reorderedBy(node.expression, context);
-  if (isAssignment || isPush || isReordering || is(node, 'PostfixUnaryExpression'))
-    found.add(/^[\w$]*/.exec(source)?.[0] ?? '');
+  if (isAssignment || isPush || isReordering || is(node, 'PostfixUnaryExpression')) {
+    const [path = '', name = ''] = /^([\w$]*)(?:\.[\w$]+)?/.exec(source) ?? [];
+    found.add(context.names.has(path) ? path : name);
+  }
   typescript().forEachChild(node, (child) => void changedIn(child, context, found));
   return found;
 }

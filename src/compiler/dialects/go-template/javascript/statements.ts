@@ -16,8 +16,8 @@ export interface StatementsEnding {
   value?(context: JavaScriptContext): GoValue;
   /** In the body of a loop, `return` is the same as `continue`, or cannot be translated. */
   onReturn?: 'continue' | 'refuse';
-  /** The last statement may be a bare expression, which is then the result. */
-  lastIs?: 'value' | 'test';
+  /** The last statement may be a bare expression, which is then the result, unless it is `ignored`. */
+  lastIs?: 'value' | 'test' | 'ignored';
 }
 
 const MOST_BRANCHINGS = 40;
@@ -51,7 +51,9 @@ export function resultOf(
         ? statement.expression
         : undefined;
     // As the last statement, `list.sort()` gives the result.
-    if (!(last && reorderedBy(last, context)) && applyStatement(statement, context)) continue;
+    const isResult = last && ending.lastIs !== 'ignored';
+    if (!(isResult && reorderedBy(last, context)) && applyStatement(statement, context)) continue;
+    if (last && !isResult) break;
     return last ? valueOfNode(last, context, ending.lastIs === 'test') : refuseCode(statement, context);
   }
   return ending.value?.(context) ?? MISSING;
