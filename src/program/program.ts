@@ -66,6 +66,8 @@ export interface CommandLineStyle {
   bareArguments?: boolean;
   /** Standard input, unless it is a terminal, is a variable file whose unknown names are ignored. */
   inputsOnStdin?: boolean;
+  /** Standard input, unless it is a terminal, is the text of `input`. `flag` names another input, which takes it as data. */
+  pipedText?: { input: string; flag: string };
   /** A flag whose value names an input to take from the environment. */
   inputFromEnv?: string;
   /** A given name that is no input is no error. */

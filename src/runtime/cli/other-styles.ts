@@ -6,6 +6,7 @@ import { UsageError } from '../../values/errors.ts';
 import type { GivenInput } from '../../values/given-input.ts';
 import { own } from '../../values/operators.ts';
 import { givenValue } from '../inputs/given.ts';
+import { PIPED, withPipedText } from '../inputs/piped.ts';
 import { readVariableFile } from '../inputs/variable-file.ts';
 import type { RunOptions } from '../options.ts';
 
@@ -47,6 +48,7 @@ function translate(
     return chosen;
   }
   if (flag === style.inputFromEnv) return [`--var=${fromEnv(flag, value())}`];
+  if (flag === style.pipedText?.flag) return [`--var=${value()}=${PIPED}`];
   return style.inputsAsFlags && flag.startsWith('--') ? [`--var=${flag.slice(2)}=${value()}`] : undefined;
 }
 
@@ -62,7 +64,7 @@ export async function styledInputs(
   program: Program,
   { inputs: given = [], env, entry }: Omit<RunOptions, 'folder'>,
 ): Promise<GivenInput[]> {
-  const { inputsOnStdin, ignoresUnknownInputs } = program.commandLine ?? {};
+  const { inputsOnStdin, pipedText, ignoresUnknownInputs } = program.commandLine ?? {};
   const chosen = program.entries.filter(({ name }) => canonicalName(name ?? '') === canonicalName(entry ?? ''));
   const declared = [...program.inputs, ...chosen.flatMap(inputsOf), ...chosen.flatMap(promptsOf)];
   const isDeclared = ({ name }: GivenInput): boolean => declared.some((input) => input.name === canonicalName(name));
@@ -70,5 +72,9 @@ export async function styledInputs(
   const wantsStdin =
     inputsOnStdin && declared.some((input) => !givenValue(input, { given, env })) && !process.stdin.isTTY;
   const piped = wantsStdin ? await readVariableFile('-', env) : [];
-  return [...piped.filter(isDeclared), ...(ignoresUnknownInputs ? given.filter(isDeclared) : given)];
+  const all = [...piped.filter(isDeclared), ...(ignoresUnknownInputs ? given.filter(isDeclared) : given)];
+  const wanting = declared.find((input) => input.name === pipedText?.input && !givenValue(input, { given, env }));
+  if (!wanting && !all.some(({ value }) => value === PIPED)) return all;
+  if (!pipedText) throw new UsageError('standard input cannot be read here', 'give the value with --var or --var-file');
+  return withPipedText(all, wanting?.name);
 }

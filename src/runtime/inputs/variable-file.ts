@@ -25,7 +25,14 @@ export async function readVariableFile(
   warn?: Warn,
   vault = new Vault(),
 ): Promise<GivenInput[]> {
-  const shownAs = path === '-' ? 'stdin' : path;
+  const bytes = await readBytes(path, env);
+  await vault.prepareFor(decodeText(bytes).text);
+  return parseVariableFile(bytes, shownName(path), env, warn, vault);
+}
+
+const shownName = (path: string): string => (path === '-' ? 'stdin' : path);
+
+export async function readBytes(path: string, env: Env): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
@@ -36,11 +43,9 @@ export async function readVariableFile(
       chunks.push(chunk);
     }
   } catch (error) {
-    throw new UsageError(`cannot read the variable file ${shownAs}: ${systemReason(error)}`);
+    throw new UsageError(`cannot read the variable file ${shownName(path)}: ${systemReason(error)}`);
   }
-  const bytes = Buffer.concat(chunks);
-  await vault.prepareFor(decodeText(bytes).text);
-  return parseVariableFile(bytes, shownAs, env, warn, vault);
+  return Buffer.concat(chunks);
 }
 
 export function parseVariableFile(

@@ -21,7 +21,7 @@ export async function formRunOptions(
   { fields, values }: { fields: InputField[]; values: FormValues },
 ): Promise<RunOptions & { secrets: string[] }> {
   // A form asks for what is missing, so standard input is never waited for.
-  const commandLine = program.commandLine && { ...program.commandLine, inputsOnStdin: false };
+  const commandLine = program.commandLine && { ...program.commandLine, inputsOnStdin: false, pipedText: undefined };
   const requested = await runOptions({ ...program, commandLine }, { ...parsed, vars: given });
   const changed = fields.filter((field) => !['', field.initial].includes(textOf(field, values)));
   const typed = changed.map((field) => ({ name: field.name, value: textOf(field, values), origin: 'the form' }));
