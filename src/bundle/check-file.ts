@@ -30,7 +30,7 @@ async function checkOnce(
   file: string,
   options: FileCheckOptions,
 ): Promise<{ found: Diagnostic[]; environments: string[] }> {
-  const { program, folder, diagnostics, loaded } = await compile(file, options);
+  const { program, folder, diagnostics, loaded } = await compile(file, { ...options, isOffline: true });
   const cwd = options.cwd ?? process.cwd();
   if (program) await untilFatal(diagnostics, () => checkSources(program, { folder, cwd }, diagnostics));
   if (program) await untilFatal(diagnostics, () => checkScripts(program, { folder, cwd }, diagnostics));

@@ -16,7 +16,7 @@ export async function run(argv: string[]): Promise<number> {
   const parsed = await readCommandLine(argv, usage);
   if (!parsed) return 0;
   const { words, flags } = parsed;
-  const { program, diagnostics } = await compile(findScenario(words[0]), readingOptions(flags));
+  const { program, diagnostics } = await compile(findScenario(words[0]), { ...readingOptions(flags), isOffline: true });
   if (program && words[1] !== undefined) chooseEntry(program, words[1]);
   if (!program) await showDiagnostics(diagnostics.list());
   else await write('stdout', flags.format?.at(-1) === 'json' ? renderListJson(program) : renderList(program, words[1]));

@@ -54,9 +54,23 @@ export interface Compilation {
 
 /** Reads a scenario and all that it inherits, and proves what can be proved. Every phase goes on after an error. */
 export async function compile(file: string, options: CompileOptions = {}): Promise<Compilation> {
-  const { cwd = process.cwd(), env, from, entry, runsInPlace, runInputs = [], inventories = [], vault } = options;
+  const {
+    cwd = process.cwd(),
+    env,
+    from,
+    entry,
+    runsInPlace,
+    isOffline,
+    runInputs = [],
+    inventories = [],
+    vault,
+  } = options;
   const diagnostics = new Diagnostics();
-  const loaded = await loadScenario(file, { cwd, env, from, entry, runsInPlace, inventories, vault }, diagnostics);
+  const loaded = await loadScenario(
+    file,
+    { cwd, env, from, entry, runsInPlace, isOffline, inventories, vault },
+    diagnostics,
+  );
   return loaded ? compileLoaded(loaded, options, diagnostics) : { folder: cwd, diagnostics, runInputs };
 }
 

@@ -25,7 +25,7 @@ export async function namesIn(typed: Typed): Promise<ScenarioNames | undefined> 
   // Reading a pipe or a terminal would hang the shell.
   if (!statSync(file).isFile()) return undefined;
   const [cwd, environment, diagnostics] = [process.cwd(), typed.flags.env?.at(-1), new Diagnostics()];
-  const loaded = await loadScenario(file, { cwd, env: environment }, diagnostics);
+  const loaded = await loadScenario(file, { cwd, env: environment, isOffline: true }, diagnostics);
   if (!loaded) return undefined;
   const { program } = lower(loaded.document, { ...loaded, cwd, environment, overrides: new Map() }, diagnostics);
 

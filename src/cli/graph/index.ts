@@ -23,7 +23,7 @@ export async function run(argv: string[]): Promise<number> {
   if (!parsed) return 0;
   const { flags } = parsed;
   const { name, words } = splitFile(parsed);
-  const { program, diagnostics } = await compile(findScenario(name), readingOptions(flags));
+  const { program, diagnostics } = await compile(findScenario(name), { ...readingOptions(flags), isOffline: true });
   if (!program) return showDiagnostics(diagnostics.list()).then(() => 2);
   const entries = words.length > 0 ? words.map((word) => chooseEntry(program, word)) : program.entries;
   const render = RENDERERS[(flags.format?.at(-1) ?? 'text') as keyof typeof RENDERERS];

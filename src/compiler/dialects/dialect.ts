@@ -35,4 +35,6 @@ export interface DialectContext {
   entry?: string;
   /** The run follows on this machine, so it can reach the file's folder. A bundle cannot. */
   runsInPlace?: boolean;
+  /** Nothing may be fetched. */
+  isOffline?: boolean;
 }

@@ -12,6 +12,8 @@ export interface DialectChoice {
   from?: string;
   entry?: string;
   runsInPlace?: boolean;
+  /** For a command that only looks: a remote module that is not in the cache is left out, so the program must not be run. */
+  isOffline?: boolean;
 }
 
 /** The document in the native shape, and the dialect that it was in. Nothing if it could not be translated. */
@@ -19,7 +21,7 @@ export async function toNative(
   parsed: Node,
   path: string,
   files: DocumentFiles<Diagnostics>,
-  { from, entry, runsInPlace }: DialectChoice,
+  { from, entry, runsInPlace, isOffline }: DialectChoice,
 ): Promise<{ node: Node; dialect?: Dialect } | undefined> {
   const diagnostics = files.log;
   const fitting = parsed.kind === 'table' ? dialectsThatFit(parsed) : [];
@@ -35,7 +37,7 @@ export async function toNative(
   const { translate } = await dialect.load();
   const parse: DialectContext['parse'] = (other, { span }) => files.parse(other, span);
   const translation = withBuiltinsInReach((builtinValue) =>
-    translate(parsed, { path, diagnostics, files, entry, runsInPlace, parse, builtinValue }),
+    translate(parsed, { path, diagnostics, files, entry, runsInPlace, isOffline, parse, builtinValue }),
   );
   // A fault that the translator has not reported at some place of its own.
   const node = await translation.catch((error: unknown) =>

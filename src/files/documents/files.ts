@@ -29,6 +29,8 @@ export class DocumentFiles<Log extends FaultLog = FaultLog> {
   readonly #folder: string;
   /** The files and folders that were named by an absolute path. */
   readonly #absolute = new Set<string>();
+  /** Folders whose files go by another name. */
+  readonly #renamed = new Map<string, string>();
 
   constructor(folder: string, cwd: string, log: Log) {
     this.#folder = folder;
@@ -43,10 +45,20 @@ export class DocumentFiles<Log extends FaultLog = FaultLog> {
     return path;
   }
 
+  /** Names the files in a cache's folder, so that the Program is the same wherever that cache is. */
+  rename(folder: string, name: string): void {
+    this.#renamed.set(folder, name);
+  }
+
+  #otherName(path: string): string | undefined {
+    const [folder, name] = [...this.#renamed].find(([each]) => path.startsWith(`${each}/`)) ?? [];
+    return folder && name + path.slice(folder.length);
+  }
+
   /** A path as messages show it. */
   shown(path: string): string {
     const fromCwd = relative(this.cwd, path) || '.';
-    return fromCwd.startsWith('../../../') ? path : fromCwd;
+    return this.#otherName(path) ?? (fromCwd.startsWith('../../../') ? path : fromCwd);
   }
 
   /** The place to blame for a path that no file names. */
@@ -59,7 +71,7 @@ export class DocumentFiles<Log extends FaultLog = FaultLog> {
     const decoded = this.#decode(path, namedAt ?? this.startOf(path));
     if (!decoded) return undefined;
     const { text, encoding } = decoded;
-    const source = new SourceText(this.#nameOf(path, namedAt), text);
+    const source = new SourceText(this.#otherName(path) ?? this.#nameOf(path, namedAt), text);
     this.log.addSource(source.file, this.shown(path), text);
     if (encoding === 'windows-1252') this.log.report(guessedEncoding(), source.span(text.search(/[^ -~\n\t]/)));
     return source;

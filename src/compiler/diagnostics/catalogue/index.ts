@@ -7,6 +7,7 @@ import * as flow from './flow.ts';
 import * as imports from './imports.ts';
 import * as inheritance from './inheritance.ts';
 import * as payload from './payload.ts';
+import * as remoteModules from './remote-modules.ts';
 import * as shape from './shape.ts';
 import * as shell from './shell.ts';
 import * as shellTarget from './shell-target.ts';
@@ -26,6 +27,7 @@ const AREAS: Record<string, { code: string; summary: string }>[] = [
   contract,
   shell,
   dialects,
+  remoteModules,
   steps,
   templates,
   flow,

@@ -1,25 +1,34 @@
 import { draftOf, valueNode } from '../go-template/document.ts';
-import { finishedSteps } from '../go-template/tidy.ts';
+import { finishedSteps, tidySteps } from '../go-template/tidy.ts';
 import { tableOf } from '../go-template/values/combine.ts';
 import { variableOf } from '../go-template/values/value.ts';
 import { variable } from '../kit/expr.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
 import { templateAt } from '../kit/template.ts';
+import type { WorkflowPlace } from './context/place.ts';
 import type { TranslatedTask } from './context/task.ts';
-import type { WorkflowTranslation } from './context/translation.ts';
+import { fetchSecrets } from './secrets.ts';
 
-/** An entry point that returns a value prints only that, so the steps of such a task go into a private sequence. */
-const returningSequence = ({ sequence, isPrivate, returns }: TranslatedTask): string =>
-  isPrivate || returns.size === 0 ? sequence : `${sequence}.outputs`;
+/**
+ * An entry point that returns a value prints only that, and one that needs secrets fetches them, which a call of it must not
+ * do again. So the steps of such a task go into a private sequence.
+ */
+const innerSequence = ({ sequence, isPrivate, returns, secrets }: TranslatedTask): string =>
+  isPrivate || returns.size + secrets.size === 0 ? sequence : `${sequence}.outputs`;
 
-export function sequencesOf(translation: WorkflowTranslation): Map<string, Draft> {
-  const { calls, refusals, tasks } = translation;
+export function sequencesOf(top: WorkflowPlace): Map<string, Draft> {
+  const { calls, refusals, tasks } = top.translation;
   for (const { caller, callee, with: given, capture, sequence } of calls) {
     for (const name of callee.needs) {
       caller.needs.add(name);
       given.set(name, templateAt(sequence.span, variable(name)));
     }
-    if (capture.name) Object.assign(sequence, { value: returningSequence(callee), text: returningSequence(callee) });
+    for (const [name, secret] of callee.secrets) {
+      caller.secrets.set(name, secret);
+      given.set(name, templateAt(sequence.span, variable(name)));
+    }
+    if (capture.name || callee.secrets.size > 0)
+      Object.assign(sequence, { value: innerSequence(callee), text: innerSequence(callee) });
   }
   const used = new Set(tasks.filter(({ isPrivate }) => !isPrivate));
   for (const task of used)
@@ -30,40 +39,44 @@ export function sequencesOf(translation: WorkflowTranslation): Map<string, Draft
       ({ caller, callee, capture }) =>
         callee === task && capture.name && used.has(caller) && !refusals.stepsInsteadOf(caller.sequence),
     );
-  return new Map(
-    tasks.filter((task) => used.has(task)).flatMap((task) => sequencesFor(task, isCaptured(task), translation)),
-  );
+  return new Map(tasks.filter((task) => used.has(task)).flatMap((task) => sequencesFor(task, isCaptured(task), top)));
 }
 
-function sequencesFor(task: TranslatedTask, isCaptured: boolean, { refusals }: WorkflowTranslation): [string, Draft][] {
+function sequencesFor(task: TranslatedTask, isCaptured: boolean, top: WorkflowPlace): [string, Draft][] {
   const { sequence, description, isPrivate } = task;
-  const instead = refusals.stepsInsteadOf(sequence);
+  const instead = top.translation.refusals.stepsInsteadOf(sequence);
   if (instead) return [[sequence, { description, steps: instead }]];
   const declared = [
     ...task.parameters.values(),
     ...[...task.needs].map((name) => ({ name, isRequired: true })),
     ...[...task.fromCallersSteps.keys()].map((name) => ({ name, isRequired: false })),
   ];
-  const inputs = unlessEmpty(
-    new Map(declared.map(({ name, isRequired }) => [name, { type: 'any', optional: !isRequired || undefined }])),
-  );
+  const inputs = declared.map(({ name, isRequired }): [string, Draft] => [
+    name,
+    { type: 'any', optional: !isRequired || undefined },
+  ]);
+  const secrets = [...task.secrets.keys()].map((name): [string, Draft] => [name, { secret: true }]);
   const body: DraftTable = {
-    inputs,
+    inputs: unlessEmpty(new Map([...inputs, ...secrets])),
     variables: unlessEmpty(task.variables),
     env: task.env && unlessEmpty(task.env),
     steps: finishedSteps(task.steps ?? [], task.at),
   };
-  if (!isCaptured) return [[sequence, { description, private: isPrivate || undefined, ...body }]];
-  const inner = { description, private: true, ...body, returns: draftOf(tableOf(task.returns), task.at) };
+  if (!isCaptured && secrets.length === 0)
+    return [[sequence, { description, private: isPrivate || undefined, ...body }]];
+  const returns = isCaptured ? draftOf(tableOf(task.returns), task.at) : undefined;
+  const inner = { description, private: true, ...body, returns };
   if (isPrivate) return [[sequence, inner]];
-  const given = new Map(
+  const given = new Map<string, Draft>(
     declared.map(({ name, isRequired }) => [
       name,
       valueNode(variableOf(name, { kind: 'any', maybe: !isRequired }), task.at),
     ]),
   );
+  const fetching = fetchSecrets(task.secrets, top);
+  const call = { sequence: innerSequence(task), with: unlessEmpty(new Map([...given, ...fetching.values])) };
   return [
-    [sequence, { description, inputs, steps: [{ sequence: returningSequence(task), with: unlessEmpty(given) }] }],
-    [returningSequence(task), { ...inner, description: undefined }],
+    [sequence, { description, inputs: unlessEmpty(new Map(inputs)), steps: [...tidySteps(fetching.steps), call] }],
+    [innerSequence(task), { ...inner, description: undefined }],
   ];
 }

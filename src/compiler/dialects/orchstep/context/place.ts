@@ -1,4 +1,4 @@
-import type { Node } from '../../../../files/documents/node.ts';
+import type { Node, ScalarNode } from '../../../../files/documents/node.ts';
 import type { Span } from '../../../../program/index.ts';
 import type { GoTerm, ValueUse } from '../../go-template/values/term.ts';
 import type { GoValue } from '../../go-template/values/value.ts';
@@ -14,6 +14,8 @@ export type VariableLookup = (name: string, use: ValueUse) => GoValue | undefine
 export interface FileVariables {
   lookUp: VariableLookup;
   has(name: string): boolean;
+  /** `config.NAME`, in the workflow of that place. */
+  setting(name: string, place: WorkflowPlace): GoValue | undefined;
   /** The value of a task's or step's variable, unless `--var` gives one. */
   overridable(name: string, value: GoValue): GoValue;
   /** A name that nothing in sight declares. Unless its use is guarded, the task needs it from outside. */
@@ -31,6 +33,8 @@ export interface WorkflowPlace {
   records: EarlierStep[];
   /** `loop`, `result`, `retry` and `error`, where they exist, and the items of the loops around. */
   names?: Record<string, GoTerm>;
+  /** The nearest `dir` of a step or task. */
+  folder?: ScalarNode;
   /** The template files that are being read. */
   templates?: string[];
 }

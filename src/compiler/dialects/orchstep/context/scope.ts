@@ -4,11 +4,22 @@ import { own } from '../../../../values/operators.ts';
 import { firstGroup, writtenText } from '../../go-template/functions/patterns.ts';
 import { render, textOf } from '../../go-template/render.ts';
 import type { GoTemplateScope } from '../../go-template/scope.ts';
-import { environment, type GoNamespace, type GoTerm, type ValueUse } from '../../go-template/values/term.ts';
+import { orElse } from '../../go-template/values/combine.ts';
+import { asText } from '../../go-template/values/convert.ts';
+import {
+  environment,
+  type GoNamespace,
+  type GoTerm,
+  namespaceOf,
+  type ValueUse,
+} from '../../go-template/values/term.ts';
 import { type GoValue, MISSING } from '../../go-template/values/value.ts';
 import { unsupported } from '../../kit/faults.ts';
+import { STDIN_INPUT } from '../workflow/stdin.ts';
+import { dataIn } from './data.ts';
 import { refuseAt, type WorkflowPlace } from './place.ts';
 import { stepsNamespace } from './records.ts';
+import { secretsNamespace } from './secrets.ts';
 
 const ELSEWHERE: Record<string, string> = {
   loop: 'a step with `loop`; pass the item to a task in `with`',
@@ -18,16 +29,30 @@ const ELSEWHERE: Record<string, string> = {
 
 export function scopeOf(place: WorkflowPlace): GoTemplateScope {
   const { translation } = place;
+  const vars: GoNamespace = { name: 'vars', get: (key, use) => variable(canonicalName(key), use, place) };
   const spaces: Record<string, GoTerm> = {
     ...place.names,
-    vars: { name: 'vars', get: (key, use) => variable(canonicalName(key), use, place) },
+    vars,
     steps: stepsNamespace(place),
     env: environment(translation.context),
+  };
+  // The item of a loop may have one of these names, and then comes first.
+  const further: Record<string, GoTerm> = {
+    secrets: secretsNamespace(place),
+    config: { name: 'config', get: (key, use) => setting(canonicalName(key), use, place) },
+    defaults: { name: 'defaults', get: (key, use) => fileVariable(canonicalName(key), use, place) },
+    task: namespaceOf('task', { vars: () => vars }),
+    stdin: {
+      name: 'stdin',
+      get: (key, use) => dataIn('stdin', pipedText(use, place)).get(key, use),
+      whole: (use) => orElse(dataIn('stdin', pipedText(use, place)).whole(use), pipedText(use, place)),
+    },
   };
   const root: GoNamespace = {
     name: '.',
     get: (key, use) =>
       own(spaces, key) ??
+      own(further, key) ??
       (use.guarded
         ? MISSING
         : unsupported(
@@ -40,6 +65,7 @@ export function scopeOf(place: WorkflowPlace): GoTemplateScope {
     root,
     bare: (name) =>
       own(spaces, name) ??
+      own(further, name) ??
       (own(ELSEWHERE, name)
         ? unsupported(`\`${name}\` in this place`, `it exists only in ${ELSEWHERE[name]}`)
         : undefined),
@@ -66,8 +92,27 @@ function variable(name: string, use: ValueUse, place: WorkflowPlace): GoTerm {
   return MISSING;
 }
 
-function templateFile(path: GoValue, { at }: ValueUse, place: WorkflowPlace): GoValue {
-  const written = writtenText(path, 'path of a `templateFile`');
+const fileVariable = (name: string, use: ValueUse, place: WorkflowPlace): GoTerm =>
+  place.workflow.imported ? variable(name, use, place) : variable(name, use, { ...place, variable: place.file.lookUp });
+
+function setting(name: string, use: ValueUse, place: WorkflowPlace): GoTerm {
+  const value = place.file.setting(name, place);
+  // A module that is run by itself has no importer, so `--var` gives its settings.
+  if (!value && !place.workflow.imported) return fileVariable(name, use, place);
+  if (!value && !use.guarded)
+    place.translation.warn(
+      `\`config.${name}\` has no value, so it is empty`,
+      "give it in the `config` of the import, or give it a default in the module's schema",
+      use.at,
+    );
+  return value ?? MISSING;
+}
+
+const pipedText = (use: ValueUse, place: WorkflowPlace): GoValue =>
+  asText(place.file.undeclared(STDIN_INPUT, use, place));
+
+export function templateFile(path: GoValue, { at }: ValueUse, place: WorkflowPlace): GoValue {
+  const written = writtenText(path, 'path of a template file');
   if (isAbsolute(written) || written.split('/').includes('..'))
     unsupported('`templateFile` outside the folder of the workflow', 'move the file into that folder');
   const { templates = [] } = place;

@@ -14,6 +14,7 @@ export const STEP_KEYS = [
   ...['name', 'desc', 'description', 'func', 'do', 'args', 'task', 'module', 'with', 'vars', 'env', 'outputs'],
   ...['if', 'then', 'elif', 'else', 'switch', 'cases', 'default', 'steps', 'parallel', 'max_parallel', 'loop'],
   ...['retry', 'timeout', 'total_timeout', 'catch', 'finally', 'on_error'],
+  ...['map_in', 'map_out', 'dir', 'shell', 'output_format', 'flags'],
 ] as const;
 
 type WorkflowStepFields = Fields<(typeof STEP_KEYS)[number]>;

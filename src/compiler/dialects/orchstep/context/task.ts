@@ -18,6 +18,13 @@ export interface EarlierStep {
   whole?(use: ValueUse): GoValue;
 }
 
+export interface CommandSecret {
+  workflow: OrchstepWorkflow;
+  command: ScalarNode;
+  /** A template that picks the value out of the command's `result`. */
+  field?: ScalarNode;
+}
+
 /** A task and the parts of the sequence that it becomes. Its callers still add to `returns`. */
 export interface TranslatedTask {
   name: string;
@@ -30,6 +37,8 @@ export interface TranslatedTask {
   parameters: Map<string, { name: string; isRequired?: boolean }>;
   /** Names that it expects from the command line. */
   needs: Set<string>;
+  /** The secrets that it, or a task that it calls, takes from commands, by the input that brings each in. */
+  secrets: Map<string, CommandSecret>;
   /** Inputs that take a field of a step of its caller. */
   fromCallersSteps: Map<string, [step: string, key: string]>;
   variables: Map<string, Draft>;

@@ -8,12 +8,13 @@ import { envVar } from './env-var.ts';
 import { git } from './git.ts';
 import { http } from './http.ts';
 import { prompt } from './prompt.ts';
+import { render } from './render.ts';
 import { shell } from './shell.ts';
 import { transform } from './transform.ts';
 import { wait } from './wait.ts';
 
 export function functionBody(step: WorkflowStep): WorkflowStepBody {
-  const functions = { shell, http, assert, env_var: envVar, prompt, transform, git, wait };
+  const functions = { shell, http, assert, env_var: envVar, prompt, transform, render, git, wait };
   const name = step.fields.scalar('func');
   const translate = own(functions, name?.text ?? 'shell');
   if (translate) return translate(step);

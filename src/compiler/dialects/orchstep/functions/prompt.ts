@@ -1,6 +1,9 @@
+import { tableAt } from '../../../../files/documents/build.ts';
+import type { Node } from '../../../../files/documents/node.ts';
 import { canonicalName } from '../../../../program/name.ts';
 import { draftOf, textIn, valueIn } from '../../go-template/document.ts';
 import type { GoShape } from '../../go-template/values/shape.ts';
+import { constant } from '../../go-template/values/value.ts';
 import { refuseAt } from '../context/place.ts';
 import { scopeOf } from '../context/scope.ts';
 import type { WorkflowStep, WorkflowStepBody } from '../context/step.ts';
@@ -14,6 +17,12 @@ const PROMPTS: Record<string, GoShape> = {
   multiselect: { kind: 'list', item: { kind: 'text' } },
 };
 
+/** An option may be a table of `label` and `value`. */
+const withoutLabels = (options: Node | undefined): Node | undefined =>
+  options?.kind === 'list'
+    ? { ...options, items: options.items.map((item) => tableAt(item)?.fields.value ?? item) }
+    : options;
+
 /** The answer is a variable named as the step is, so that `--var STEP=…` gives it. */
 export function prompt(step: WorkflowStep): WorkflowStepBody {
   const { fields, place } = step;
@@ -22,7 +31,7 @@ export function prompt(step: WorkflowStep): WorkflowStepBody {
   if (type && !Object.hasOwn(PROMPTS, type.text))
     refuseAt(place, `prompt of type ${type.text}`, `use one of ${Object.keys(PROMPTS).join(', ')}`, type.span);
   const shape = PROMPTS[type?.text ?? 'text'] ?? { kind: 'text' };
-  const [options, preset] = [args.get('options'), args.get('default')];
+  const [options, preset] = [withoutLabels(args.get('options')), args.get('default')];
   const isListed =
     options?.kind === 'list' && options.items.every((item) => item.kind === 'scalar' && !item.text.includes('{{'));
   if (options && !isListed)
@@ -56,6 +65,9 @@ export function prompt(step: WorkflowStep): WorkflowStepBody {
       : { prompt: question };
   return {
     draft,
-    result: (key, run) => (key === 'value' || key === 'output' ? run.variable(variable, shape) : undefined),
+    result(key, run) {
+      if (key === 'type') return constant(type?.text ?? 'text');
+      return key === 'value' || key === 'output' ? run.variable(variable, shape) : undefined;
+    },
   };
 }

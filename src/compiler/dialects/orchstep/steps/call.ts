@@ -6,7 +6,7 @@ import { orElse } from '../../go-template/values/combine.ts';
 import { asText } from '../../go-template/values/convert.ts';
 import { UNKNOWN } from '../../go-template/values/shape.ts';
 import { field, fieldOfTerm, type GoTerm, wholeValue } from '../../go-template/values/term.ts';
-import { constant, variableOf } from '../../go-template/values/value.ts';
+import { constant, MISSING, variableOf } from '../../go-template/values/value.ts';
 import { list, method } from '../../kit/expr.ts';
 import { suggestion } from '../../kit/names.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
@@ -16,19 +16,28 @@ import { latestField, recordsNamed, stepsNamespace } from '../context/records.ts
 import { scopeOf } from '../context/scope.ts';
 import type { StepRunReader, WorkflowStep, WorkflowStepBody } from '../context/step.ts';
 import type { EarlierStep, TaskCall, TranslatedTask } from '../context/task.ts';
-import { mayBeGiven, moduleVariables } from '../variables/local.ts';
+import { mayBeGiven } from '../variables/local.ts';
+import { moduleVariables } from '../variables/modules.ts';
 import { type ChoiceCheck, checkCall, nodeNamed } from '../workflow/contract.ts';
 import type { OrchstepWorkflow } from '../workflow/load.ts';
+import { callTarget } from '../workflow/survey.ts';
 import { taskNamed } from './task.ts';
 
 const NOTHING: WorkflowStepBody = { draft: { steps: [] } };
 
+/** A call of a module that is not at hand. Its outputs may have any name. */
+const UNKNOWN_CALL: WorkflowStepBody = { draft: { local: 'false' }, result: () => MISSING };
+
 export function callBody(step: WorkflowStep): WorkflowStepBody {
   const { fields, place } = step;
   const { translation, task: caller } = place;
-  const [name, alias] = [fields.scalar('task'), fields.scalar('module')];
+  const written = fields.scalar('task');
+  if (!written || !caller) return NOTHING;
+  const target = callTarget(fields.scalar('module')?.text, written.text, place.workflow.tasks);
+  const name = makeScalar(target.task, written.span);
+  const alias = fields.scalar('module') ?? (target.module ? makeScalar(target.module, written.span) : undefined);
   const workflow = alias ? moduleNamed(alias, place) : place.workflow;
-  if (!name || !workflow || !caller) return NOTHING;
+  if (!workflow) return alias ? UNKNOWN_CALL : NOTHING;
   if (name.text.includes('{{'))
     return (
       refuseAt(place, 'task name that is worked out during the run', 'choose the task with `switch`', name.span) ??
@@ -75,12 +84,12 @@ function moduleNamed(alias: ScalarNode, place: WorkflowPlace): OrchstepWorkflow 
       alias.span,
     );
   if ('tasks' in module) return module;
-  return refuseAt(
-    place,
-    'module from a registry or a repository',
-    'copy the module beside the workflow, and give its folder as `source`',
-    module.span,
-  );
+  const { fault, at } = module;
+  // When one entry point is about to run, a module that only others call must not hold it up.
+  if (fault && place.translation.context.entry)
+    return refuseAt(place, `module \`${alias.text}\`, which is not at hand,`, `${fault.message}; ${fault.help}`, at);
+  if (fault) place.translation.context.diagnostics.report(fault, at);
+  return undefined;
 }
 
 function argumentsOf({ fields, place }: WorkflowStep, callee: TranslatedTask, isOwn: boolean): Map<string, Draft> {

@@ -12,6 +12,7 @@ import { type WorkflowPlace, withNames } from '../context/place.ts';
 import { recordOf, runReader, type WorkflowStep, type WorkflowStepBody } from '../context/step.ts';
 import type { EarlierStep } from '../context/task.ts';
 import { stepVariables } from '../variables/local.ts';
+import { mappedVariables } from '../variables/scripted.ts';
 import { loopNames } from './loop-items.ts';
 import { hasStatus, outputValues, resultNamespace, stepField } from './outputs.ts';
 
@@ -58,6 +59,7 @@ export function loopRecord(
     const names = loopNames(as, withShape(item, member(RUN, 'item')), typed.number(INDEX), lengthOf(results), outer);
     const place: WorkflowPlace = { ...withNames(outer, names), records: [...before, ...inner] };
     place.variable = stepVariables(tableAt(step.fields.get('vars')), place);
+    place.variable = mappedVariables(step.fields.scalar('map_in'), place);
     const result = resultNamespace(body, run, step, inner);
     if (declared.length > 0) return tableOf(outputValues(step, result, place));
     const keys = 'local' in body.draft ? ['output', 'exit_code'] : outputs;

@@ -8,6 +8,7 @@ import type { GoNamespace } from '../../go-template/values/term.ts';
 import { constant, type GoValue, typed, variableOf } from '../../go-template/values/value.ts';
 import { member, unary } from '../../kit/expr.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
+import { usableName } from '../../kit/reserved.ts';
 import { conditionAt } from '../../kit/template.ts';
 import { fieldsOf, type WorkflowPlace, withNames } from '../context/place.ts';
 import { asUncertain } from '../context/records.ts';
@@ -40,9 +41,9 @@ export function loopStep(step: WorkflowStep, outer: WorkflowPlace): DraftTable[]
   const node = fields.get('loop') as Node;
   const loop = node.kind === 'table' ? fieldsOf(node, '`loop`', LOOP_KEYS, place) : undefined;
   const items = loopItems(node, loop, place);
-  const as = loop?.scalar('as')?.text;
+  const as = (loop?.scalar('as') ?? loop?.scalar('var'))?.text;
   const wanted = translation.freeName(
-    as && /^(loop|steps|env|error|result)$/.test(as) ? `each_${as}` : canonicalName(as ?? 'item'),
+    as && /^(loop|steps|env|error|result)$/.test(as) ? `each_${as}` : usableName(canonicalName(as ?? 'item')),
   );
   const item = variableOf(wanted, items.item ?? { kind: 'any' });
   const ours = translation.context.builtinValue('loop');
@@ -59,6 +60,7 @@ export function loopStep(step: WorkflowStep, outer: WorkflowPlace): DraftTable[]
   const body = asUncertain(place, () => recordedBody(step));
   const otherwise = alternatives(step);
   const attempts = attemptOptions(step, body);
+  attempts.timeout ??= quantity(loop?.scalar('timeout'), place);
   const { allow_failure, finally: last, ...caught } = handlers(step, attempts, body);
   const mode = loop?.scalar('on_error');
   if (mode && !/^(fail|continue|ignore|warn|break|stop)$/.test(mode.text))

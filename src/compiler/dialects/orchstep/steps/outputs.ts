@@ -13,9 +13,10 @@ import { fieldOfInnerSteps, latestField } from '../context/records.ts';
 import { scopeOf } from '../context/scope.ts';
 import type { StepRunReader, WorkflowStep, WorkflowStepBody } from '../context/step.ts';
 import type { EarlierStep } from '../context/task.ts';
+import { mappedVariables } from '../variables/scripted.ts';
 
 const RESULT_FIELDS =
-  'a command has output, stderr, exit_code and data_object; a request has status_code, body, data_object, headers, url and method';
+  'a command has output, stderr, exit_code and data; a request has status_code, body, data, headers, url and method';
 
 const statusIs = (status: TreeOperand, word: string): GoValue => typed.boolean(binary(status, '===', word));
 
@@ -83,10 +84,8 @@ export function outputValues(step: WorkflowStep, result: GoNamespace, place: Wor
     get: (key, use) => values.get(key) ?? result.get(key, use),
   };
   const isHidden = place.records.some(({ name }) => name === step.name);
-  const scope = scopeOf({
-    ...withNames(place, { result }),
-    records: isHidden ? place.records : [...place.records, itself],
-  });
+  const after = { ...withNames(place, { result }), records: isHidden ? place.records : [...place.records, itself] };
+  const scope = scopeOf({ ...after, variable: mappedVariables(step.fields.scalar('map_out'), after) });
   for (const { key, node } of step.fields.entries('outputs')) values.set(key, valueIn(node, scope));
   return values;
 }

@@ -15,6 +15,7 @@ import type { EarlierStep } from '../context/task.ts';
 import { quantity } from '../context/values.ts';
 import { functionBody } from '../functions/index.ts';
 import { stepVariables } from '../variables/local.ts';
+import { mappedVariables } from '../variables/scripted.ts';
 import { callBody } from './call.ts';
 import { loopStep } from './loop.ts';
 import { singleStep } from './single.ts';
@@ -25,10 +26,13 @@ export const translateSteps = (nodes: Node[], place: WorkflowPlace): DraftTable[
 
 export function translateStep(node: Node, outer: WorkflowPlace): DraftTable[] {
   const fields = fieldsOf(node, 'a step', STEP_KEYS, outer);
-  const place = { ...outer };
+  const place = { ...outer, folder: fields.scalar('dir') ?? outer.folder };
   const name = fields.scalar('name')?.text ?? `step_${node.span.line}`;
   const step: WorkflowStep = { fields, name, place, variables: new Map(), at: node.span };
   place.variable = stepVariables(tableAt(fields.get('vars')), place, step.variables);
+  place.variable = mappedVariables(fields.scalar('map_in'), place);
+  for (const { text, span } of fields.scalars('flags'))
+    if (text === 'breakpoint') place.translation.warn('the run does not pause here', 'add a `prompt` step', span);
   const start = place.records.length;
   const drafts = fields.get('loop')
     ? loopStep(step, outer)
@@ -48,7 +52,10 @@ export function translateStep(node: Node, outer: WorkflowPlace): DraftTable[] {
 
 function bodyOf(step: WorkflowStep): WorkflowStepBody {
   const { fields, place } = step;
-  const kinds = (['func', 'task', 'then', 'steps', 'parallel', 'switch'] as const).filter((key) => fields.get(key));
+  const written = (['func', 'task', 'then', 'steps', 'parallel', 'switch'] as const).filter((key) => fields.get(key));
+  // Beside another kind, a `func` with nothing to work on says nothing.
+  const kinds =
+    written.length > 1 && !fields.get('do') && !fields.get('args') ? written.filter((key) => key !== 'func') : written;
   const [kind = fields.get('do') ? 'func' : undefined, other] = kinds;
   if (!kind || other) {
     const fault = other ? `a step has both \`${kind}\` and \`${other}\`` : 'this step does nothing';
@@ -72,7 +79,7 @@ function bodyOf(step: WorkflowStep): WorkflowStepBody {
 
 /** Keys that mean something in only one kind of step. */
 const KEYS_OF_KIND = {
-  func: ['do', 'args'],
+  func: ['do', 'args', 'shell', 'output_format'],
   task: ['module', 'with'],
   switch: ['cases', 'default'],
   parallel: ['max_parallel'],

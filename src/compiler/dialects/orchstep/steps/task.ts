@@ -4,13 +4,14 @@ import { canonicalName } from '../../../../program/name.ts';
 import { suggestion } from '../../kit/names.ts';
 import { fieldsOf, type WorkflowPlace } from '../context/place.ts';
 import type { TranslatedTask } from '../context/task.ts';
-import { envOf } from '../context/values.ts';
+import { envOf, workflowEnv } from '../context/values.ts';
 import { taskVariables } from '../variables/local.ts';
+import { changingVariables } from '../variables/scripted.ts';
 import type { OrchstepWorkflow } from '../workflow/load.ts';
 import { withoutKeys } from './branches.ts';
 import { translateStep, translateSteps } from './step.ts';
 
-const OWN_KEYS = ['name', 'desc', 'description', 'vars', 'env', 'internal'] as const;
+const OWN_KEYS = ['name', 'desc', 'description', 'vars', 'env', 'dir', 'internal'] as const;
 /** A task with any of these keys is translated as one step, which holds the task's steps. */
 const STEP_KEYS = ['outputs', 'timeout', 'retry', 'catch', 'finally', 'on_error'] as const;
 
@@ -44,6 +45,7 @@ export function taskNamed(
     isPrivate: !!workflow.imported || name.startsWith('_'),
     parameters: new Map(),
     needs: new Set(),
+    secrets: new Map(),
     fromCallersSteps: new Map(),
     variables: new Map(),
     records: [],
@@ -63,10 +65,11 @@ export function taskNamed(
   const place: WorkflowPlace = { translation, workflow, file, task, records: task.records, variable: file.lookUp };
   const fields = fieldsOf(node, 'a task', [...OWN_KEYS, 'steps', ...STEP_KEYS], place);
   place.variable = taskVariables(tableAt(fields.get('vars')), task, place);
+  place.variable = changingVariables(task, place);
+  place.folder = fields.scalar('dir');
   task.description = fields.scalar('desc') ?? fields.scalar('description');
   task.isPrivate ||= fields.flag('internal') ?? false;
-  const ofModule = workflow.imported ? envOf(tableAt(workflow.fields.get('env')), place) : [];
-  task.env = new Map([...ofModule, ...envOf(tableAt(fields.get('env')), place)]);
+  task.env = new Map([...envOf(workflowEnv(workflow).ofTasks, place), ...envOf(tableAt(fields.get('env')), place)]);
   const isOneStep = STEP_KEYS.some((key) => fields.get(key));
   task.steps = isOneStep
     ? translateStep(withoutKeys(fields.table, [...OWN_KEYS]), place)

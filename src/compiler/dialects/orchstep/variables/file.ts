@@ -5,8 +5,10 @@ import { merged } from '../../go-template/values/merge.ts';
 import { commonShape, type GoShape, UNKNOWN } from '../../go-template/values/shape.ts';
 import type { ValueUse } from '../../go-template/values/term.ts';
 import { type GoValue, MISSING, variableOf } from '../../go-template/values/value.ts';
+import { variable } from '../../kit/expr.ts';
 import { unsupported } from '../../kit/faults.ts';
-import { type Draft, nativeTable } from '../../kit/native.ts';
+import { type Draft, nativeTable, template } from '../../kit/native.ts';
+import { usableName } from '../../kit/reserved.ts';
 import type { FileVariables, VariableLookup, WorkflowPlace } from '../context/place.ts';
 import { scopeOf } from '../context/scope.ts';
 import type { WorkflowTranslation } from '../context/translation.ts';
@@ -14,6 +16,7 @@ import { nodeNamed } from '../workflow/contract.ts';
 import { lineage, type VariableLayer } from '../workflow/environments.ts';
 import type { OrchstepWorkflow } from '../workflow/load.ts';
 import { namesIn } from '../workflow/survey.ts';
+import { moduleSetting } from './modules.ts';
 
 interface LayerDeclarations {
   required: Map<string, Draft>;
@@ -36,7 +39,12 @@ export class LayeredVariables implements FileVariables {
     private readonly translation: WorkflowTranslation,
   ) {
     this.declarations = new Map(
-      layers.map((layer) => [layer, { required: layer.name ? new Map() : translation.inputs, defined: new Map() }]),
+      layers.map((layer) => [
+        layer,
+        layer.name
+          ? { required: new Map(), defined: new Map() }
+          : { required: translation.inputs, defined: translation.defined },
+      ]),
     );
     const { local, prompts, calls } = workflow.survey;
     for (const name of [...this.#names(), ...local, ...prompts, ...calls.flatMap(({ names }) => names)])
@@ -56,6 +64,8 @@ export class LayeredVariables implements FileVariables {
     return value;
   };
 
+  readonly setting: FileVariables['setting'] = moduleSetting;
+
   has(name: string): boolean {
     return this.layers.some(({ variables }) => variables.some((table) => nodeNamed(table, name)));
   }
@@ -64,16 +74,17 @@ export class LayeredVariables implements FileVariables {
     if (!this.translation.inputs.has(name)) {
       const { kind, item } = value;
       this.#overrides.set(name, { kind, item: item && { kind: item.kind, maybe: item.maybe }, maybe: true });
-      this.translation.inputs.set(name, { ...inputType(value, [value]), optional: true });
+      this.translation.addOptionalInput(name, inputType(value, [value]));
     }
-    return orElse(variableOf(name, this.#overrides.get(name) ?? UNKNOWN), value);
+    return orElse(variableOf(usableName(name), this.#overrides.get(name) ?? UNKNOWN), value);
   }
 
   undeclared(name: string, { guarded }: ValueUse, { task }: WorkflowPlace): GoValue {
     const { declared, inputs } = this.translation;
     if (task?.needs.has(name) || (task && !guarded && !declared.has(name) && !inputs.has(name))) {
       task.needs.add(name);
-      return variableOf(name, { kind: 'any' });
+      if (usableName(name) !== name) task.variables.set(usableName(name), template(variable(name)));
+      return variableOf(usableName(name), { kind: 'any' });
     }
     return this.overridable(name, MISSING);
   }
@@ -115,7 +126,7 @@ export class LayeredVariables implements FileVariables {
       return overridden;
     });
     const { span } = this.workflow.fields.table;
-    if (!hasDefault) root?.defined.set(ours, valueNode(variableOf(name, UNKNOWN), span));
+    if (!hasDefault) root?.defined.set(ours, valueNode(variableOf(usableName(name), UNKNOWN), span));
     return variableOf(ours, { ...commonShape(layered), maybe: shape.maybe });
   }
 }

@@ -1,5 +1,4 @@
-import { tableAt } from '../../../../files/documents/build.ts';
-import type { Node, TableNode } from '../../../../files/documents/node.ts';
+import type { TableNode } from '../../../../files/documents/node.ts';
 import type { Span } from '../../../../program/index.ts';
 import { draftOf, valueIn } from '../../go-template/document.ts';
 import { orElse } from '../../go-template/values/combine.ts';
@@ -7,20 +6,14 @@ import { merged } from '../../go-template/values/merge.ts';
 import { UNKNOWN } from '../../go-template/values/shape.ts';
 import { type GoValue, variableOf } from '../../go-template/values/value.ts';
 import type { Draft } from '../../kit/native.ts';
+import { usableName } from '../../kit/reserved.ts';
 import type { VariableLookup, WorkflowPlace } from '../context/place.ts';
 import { scopeOf } from '../context/scope.ts';
 import type { TranslatedTask } from '../context/task.ts';
-import { declarations, nodeNamed } from '../workflow/contract.ts';
+import { nodeNamed } from '../workflow/contract.ts';
 import type { OrchstepWorkflow } from '../workflow/load.ts';
-
-/** Works each name out when it is first read. Within its own value, a name means the variable that it hides. */
-function lazily(resolve: VariableLookup, hidden: VariableLookup): VariableLookup {
-  const known = new Map<string, GoValue | undefined>();
-  return (name, use) => {
-    if (!known.has(name)) known.set(name, undefined).set(name, resolve(name, use));
-    return known.get(name) ?? hidden(name, use);
-  };
-}
+import { lazily } from './lazily.ts';
+import { moduleValue, moduleVariables } from './modules.ts';
 
 function declare(
   name: string,
@@ -63,7 +56,8 @@ export function taskVariables(
     const own = node && file.overridable(name, valueIn(node, scopeOf(place)));
     const callsThatGive = calls.filter(({ names }) => names.includes(name));
     if (callsThatGive.length === 0) return own && declare(name, own, node.span, place, task.variables);
-    if (callsThatGive.length === calls.length && !use.guarded && !file.has(name) && !workflow.survey.local.has(name)) {
+    const isOnlyParameter = !file.has(name) && !workflow.survey.local.has(name) && usableName(name) === name;
+    if (callsThatGive.length === calls.length && !use.guarded && isOnlyParameter) {
       task.parameters.set(name, { name, isRequired: true });
       return variableOf(name, { kind: 'any' });
     }
@@ -92,37 +86,3 @@ export const mayBeGiven = (name: string, { imported, survey }: OrchstepWorkflow)
   [...survey.calls, ...(imported?.by.survey.calls.filter(({ module }) => module === imported.alias) ?? [])].some(
     ({ names }) => names.includes(name),
   );
-
-/** A workflow's variables apart from any task, as the `config` of its imports sees them. */
-export function moduleVariables(from: WorkflowPlace, workflow = from.workflow): VariableLookup {
-  if (!workflow.imported) return from.file.lookUp;
-  const place: WorkflowPlace = { ...from, workflow, records: [] };
-  place.variable = lazily(
-    (name) => moduleValue(name, place),
-    () => undefined,
-  );
-  return place.variable;
-}
-
-function moduleValue(name: string, place: WorkflowPlace, task?: string, ofTask?: Node): GoValue | undefined {
-  const { fields, imported } = place.workflow;
-  const declared = declarations(place.workflow, task).flatMap(
-    ([key, table]) => (key === name && table.fields.default) || [],
-  );
-  const nodes = [
-    nodeNamed(tableAt(fields.get('defaults')), name),
-    nodeNamed(tableAt(fields.get('vars')), name),
-    ...declared,
-    ofTask,
-  ];
-  const values = nodes.flatMap((node) => (node ? valueIn(node, scopeOf(place)) : []));
-  const configured = nodeNamed(imported?.config, name);
-  if (configured && imported)
-    values.push(
-      valueIn(
-        configured,
-        scopeOf({ ...place, workflow: imported.by, records: [], variable: moduleVariables(place, imported.by) }),
-      ),
-    );
-  return values.length > 0 ? values.reduce((base, over) => merged(base, over)) : undefined;
-}

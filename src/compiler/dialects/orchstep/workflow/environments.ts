@@ -6,6 +6,7 @@ import { suggestion } from '../../kit/names.ts';
 import { discover } from './files.ts';
 import { type OrchstepWorkflow, settingsAt } from './load.ts';
 import type { WorkflowReporter } from './reporter.ts';
+import { mentions } from './survey.ts';
 
 /** The defaults, a group or an environment. */
 export interface VariableLayer {
@@ -21,13 +22,20 @@ const LAYER_KEYS = ['group', 'desc', 'description', 'vars', 'env'] as const;
 
 const present = (...tables: (TableNode | undefined)[]): TableNode[] => tables.flatMap((table) => table ?? []);
 
+/** A `defaults` that holds only a table `vars` stands for that table, as an environment does, unless it is read as `vars.vars`. */
+export function defaultsOf({ fields }: OrchstepWorkflow): TableNode | undefined {
+  const defaults = tableAt(fields.get('defaults'));
+  const isWrapped = defaults?.keys.size === 1 && !mentions(fields.table, /\bvars\.vars\b/);
+  return (isWrapped && tableAt(defaults, 'vars')) || defaults;
+}
+
 /** The defaults come first. */
 export async function loadLayers(
   workflow: OrchstepWorkflow,
   reporter: WorkflowReporter,
 ): Promise<[VariableLayer, ...VariableLayer[]]> {
   const { fields } = workflow;
-  const defaults: VariableLayer = { variables: present(tableAt(fields.get('defaults')), tableAt(fields.get('vars'))) };
+  const defaults: VariableLayer = { variables: present(defaultsOf(workflow), tableAt(fields.get('vars'))) };
   const [groups, environments] = [new Map<string, VariableLayer>(), new Map<string, VariableLayer>()];
   const add = (layers: Map<string, VariableLayer>, name: string, node: Node, isFile = false): VariableLayer => {
     const layer = layers.get(name) ?? { name, beneath: defaults, variables: [] };
@@ -82,8 +90,11 @@ export const lineage = (layer: VariableLayer): VariableLayer[] => [
   layer,
 ];
 
+export const environmentSettings = (workflow: OrchstepWorkflow): Node | undefined =>
+  workflow.fields.get('env_config') ?? settingsAt(workflow, 'env_config')[0];
+
 async function environmentFiles(workflow: OrchstepWorkflow, reporter: WorkflowReporter): Promise<[string, Node][]> {
-  const config = workflow.fields.get('env_config') ?? settingsAt(workflow, 'env_config')[0];
+  const config = environmentSettings(workflow);
   const folder = config && reporter.fields(config, '`env_config`', ['env_dir']).required('env_dir');
   if (!folder) return [];
   const path = resolve(workflow.folder, folder.text);

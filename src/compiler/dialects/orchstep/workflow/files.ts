@@ -15,6 +15,7 @@ export async function discover(
   folder: string,
   namedBy: Node,
   context: DialectContext,
+  isWanted = (_name: string, _file: string): boolean => true,
   prefix = '',
 ): Promise<[string, Node][]> {
   const found: [string, Node][] = [];
@@ -22,8 +23,9 @@ export async function discover(
   for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const [path, stem] = [join(folder, entry.name), /^([^.].*)\.ya?ml$/.exec(entry.name)?.[1]];
     if (entry.isDirectory() && !entry.name.startsWith('.'))
-      found.push(...(await discover(path, namedBy, context, `${prefix}${entry.name}-`)));
-    const node = stem && !entry.isDirectory() && (await context.parse(path, namedBy));
+      found.push(...(await discover(path, namedBy, context, isWanted, `${prefix}${entry.name}-`)));
+    const node =
+      stem && !entry.isDirectory() && isWanted(prefix + stem, entry.name) && (await context.parse(path, namedBy));
     if (node) found.push([prefix + stem, node]);
   }
   return found;

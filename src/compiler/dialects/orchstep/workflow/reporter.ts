@@ -7,13 +7,16 @@ import { differs, malformed } from '../../../diagnostics/catalogue/dialects.ts';
 import type { DialectContext } from '../../dialect.ts';
 import { Fields } from '../../kit/fields.ts';
 import { Refusals } from '../../kit/refusals.ts';
+import { RemoteModules } from '../remote/modules.ts';
 
 /** Says what is wrong with a workflow or with one of its modules. */
 export class WorkflowReporter {
   readonly refusals: Refusals;
+  readonly remoteModules: RemoteModules;
 
   constructor(readonly context: DialectContext) {
     this.refusals = new Refusals('OrchStep', context);
+    this.remoteModules = new RemoteModules(context);
   }
 
   error(message: string, help: string, at: Span): undefined {

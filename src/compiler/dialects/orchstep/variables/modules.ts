@@ -1,0 +1,51 @@
+import { tableAt } from '../../../../files/documents/build.ts';
+import type { Node } from '../../../../files/documents/node.ts';
+import { valueIn } from '../../go-template/document.ts';
+import { merged } from '../../go-template/values/merge.ts';
+import type { GoValue } from '../../go-template/values/value.ts';
+import type { VariableLookup, WorkflowPlace } from '../context/place.ts';
+import { scopeOf } from '../context/scope.ts';
+import { declaredDefaults, nodeNamed } from '../workflow/contract.ts';
+import { defaultsOf } from '../workflow/environments.ts';
+import { lazily } from './lazily.ts';
+
+/** A workflow's variables apart from any task, as the `config` of its imports sees them. */
+export function moduleVariables(from: WorkflowPlace, workflow = from.workflow): VariableLookup {
+  if (!workflow.imported) return from.file.lookUp;
+  const place: WorkflowPlace = { ...from, workflow, records: [] };
+  place.variable = lazily(
+    (name) => moduleValue(name, place),
+    () => undefined,
+  );
+  return place.variable;
+}
+
+export function moduleValue(name: string, place: WorkflowPlace, task?: string, ofTask?: Node): GoValue | undefined {
+  const { workflow } = place;
+  const nodes = [
+    nodeNamed(defaultsOf(workflow), name),
+    nodeNamed(tableAt(workflow.fields.get('vars')), name),
+    ...declaredDefaults(workflow, name, task),
+    ofTask,
+  ];
+  return configuredOver(nodes, name, place);
+}
+
+/** `config.NAME`: the importer's `config` over the schema's default. */
+export const moduleSetting = (name: string, place: WorkflowPlace): GoValue | undefined =>
+  configuredOver(declaredDefaults(place.workflow, name), name, place);
+
+/** What the importer's `config` gives for the name, over these values of the module, of which a later one wins. */
+function configuredOver(nodes: (Node | undefined)[], name: string, place: WorkflowPlace): GoValue | undefined {
+  const { imported } = place.workflow;
+  const values = nodes.flatMap((node) => (node ? valueIn(node, scopeOf(place)) : []));
+  const configured = nodeNamed(imported?.config, name);
+  if (configured && imported)
+    values.push(
+      valueIn(
+        configured,
+        scopeOf({ ...place, workflow: imported.by, records: [], variable: moduleVariables(place, imported.by) }),
+      ),
+    );
+  return values.length > 0 ? values.reduce((base, over) => merged(base, over)) : undefined;
+}
