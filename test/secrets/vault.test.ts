@@ -13,11 +13,11 @@ const PLAIN = {
   file: 'key: battery-staple\npin: 4821\n',
   value: 'horse-ünicorn',
   login: 'ansible_user: night-porter\n',
-  broken: 'key: battery-staple\nkey2: "{{ stolen-glance | }}"\n',
+  broken: 'key: battery-staple\nkey2: "{{ stolen-glance | }}"\nkey3: "a{{stolen_glance}}"\n',
   misfit: 'ansible_port: night-porter\n',
   block: '0123456789abcdef',
 };
-const SECRETS = /battery-staple|BATTERY-STAPLE|horse-ünicorn|night-porter|stolen-glance/;
+const SECRETS = /battery-staple|BATTERY-STAPLE|horse-ünicorn|night-porter|stolen.glance/;
 const OPEN = ['--vault-password-file', 'pass'];
 const sealed: Record<string, string> = {};
 
@@ -190,7 +190,7 @@ describe('inventories', () => {
   });
 
   test('a fault in an encrypted file quotes none of it', async () => {
-    const scenario = 'inventory: hosts.ini\nsteps: [{ hosts: db, print: "{key} {key2}" }]';
+    const scenario = 'inventory: hosts.ini\nsteps: [{ hosts: db, print: "{key} {key2} {key3}" }]';
     const made = withPassword({ 's.yaml': scenario, 'hosts.ini': '[db]\nd\n', 'group_vars/db': sealed.broken });
     const { code, stderr } = await made.scc(['check', 's.yaml', ...OPEN]);
     expect([code, stderr]).toEqual([2, expect.stringContaining('its Jinja, in a Vault file, fails')]);

@@ -167,6 +167,13 @@ describe.each(TARGETS)('a site on %s', (target) => {
     expect(hosts[0].variables).toEqual({ url: '***', zone: 'far-north' });
   });
 
+  test("quotes no secret of the environment in a setting's fault", async () => {
+    const hosts = `[db]\nd ansible_port="{{ lookup('env', 'DB_PASSWORD') }}"\n`;
+    const p = await open('site: { db: {} }\nsteps: [{ hosts: db, remote: id }]', { hosts });
+    const { code, stderr } = await p.run('-i hosts', { env: { DB_PASSWORD: 'hunter22' } });
+    expect([code, stderr]).toEqual([2, expect.stringMatching(/\*{3}"? cannot be a port/)]);
+  });
+
   test('keeps values as text, and refuses names that are no plain word', async () => {
     const value = '$(echo ran); `echo ran` {domain} ${HOME} "it" *';
     const p = await open(

@@ -68,9 +68,10 @@ export function fillReferences(node: Node, scope: ReferenceScope, used: Set<stri
     if (!sources.includes(value) && [node, ...sources].some(holdsVaultValue)) markFromVault(value);
     return value;
   } catch (error) {
+    // The reason may quote the text, as when a password has braces in it.
+    const mayQuote = node.tag !== '!vault' && (error instanceof JinjaError || error instanceof UnusableValue);
+    if (mayQuote && node.isFromVault) throw new UnusableValue('its Jinja, in a Vault file, fails');
     if (!(error instanceof JinjaError || error instanceof RunError)) throw error;
-    // Jinja's own words may quote the text.
-    if (error instanceof JinjaError && node.isFromVault) throw new UnusableValue('its Jinja, in a Vault file, fails');
     throw new UnusableValue(error instanceof JinjaError ? error.sentence : error.message);
   }
 }

@@ -2,6 +2,7 @@ import { FatalFault } from '../../files/documents/faults.ts';
 import { entriesOf, type Node, type ScalarNode, scalarsWithin } from '../../files/documents/node.ts';
 import type { InputShape, Span } from '../../program/index.ts';
 import { RunError } from '../../values/errors.ts';
+import { holdsSecret } from '../../values/secrets/secret-name.ts';
 import { Numeral, type Value } from '../../values/value.ts';
 import { withoutValue } from '../ansible/vault-values.ts';
 import { type DeferredPiece, isDeferred, isUnusable } from '../types.ts';
@@ -49,13 +50,18 @@ function filledText(node: ScalarNode, name: string, env: ProcessEnv): string {
   );
 }
 
-/** Gives what `check` gives, or throws its fault as one of the inventory. The fault shows no value that `about` has from a Vault. */
+const readsSecretEnv = (node: ScalarNode): boolean =>
+  isDeferred(node)
+    ? node.pieces.some((piece) => typeof piece === 'object' && 'environment' in piece && holdsSecret(piece.environment))
+    : [...node.text.matchAll(PLACEHOLDER)].some(([, , , variable]) => variable && holdsSecret(variable));
+
+/** Gives what `check` gives, or throws its fault as one of the inventory. The fault shows no secret value of `about`. */
 export function atLine<Result>(at: Span, check: () => Result, about?: Node): Result {
   try {
     return check();
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
-    const sealed = scalarsWithin(about).filter(({ isFromVault }) => isFromVault);
+    const sealed = scalarsWithin(about).filter((node) => node.isFromVault || readsSecretEnv(node));
     throw new FatalFault(brokenContract(sealed.reduce(withoutValue, error.message), error.help), at);
   }
 }
