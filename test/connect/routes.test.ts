@@ -126,7 +126,7 @@ describe('ssh_config', () => {
   test("a keyword that scc has never heard of calls for the system's ssh", async () => {
     const real = execFileSync('sh', ['-c', 'command -v ssh'], { encoding: 'utf8' }).trim();
     const later = project({
-      ssh: `#!/bin/sh\ncase "$*" in *-G\\ -T*) echo futurerule yes ;; esac\nexec ${real} "$@"\n`,
+      ssh: `#!/bin/sh\ncase "$*" in *-G*-T*) echo futurerule yes ;; esac\nexec ${real} "$@"\n`,
     });
     chmodSync(later.path('ssh'), 0o755);
     const person = operator({ knownHosts: server.knownHosts, env: { PATH: `${later.dir}:${process.env.PATH}` } });
