@@ -5,11 +5,11 @@ import type { Span } from '../../../program/index.ts';
 import type { DialectContext, Translate } from '../dialect.ts';
 import { call, literal } from '../kit/expr.ts';
 import type { Fields } from '../kit/fields.ts';
+import { lenientFields } from '../kit/lenient-fields.ts';
 import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
 import { literalText, substitute, templateAt } from '../kit/template.ts';
-import { knownFields } from './known-fields.ts';
 import { withParents } from './layers.ts';
-import { Variables } from './variables.ts';
+import { ScenarioRsVariables } from './variables.ts';
 
 const TOP_KEYS = ['credentials', 'server', 'steps', 'sequences', 'variables', 'tasks'] as const;
 const STEP_KEYS = ['name', 'task', 'sequence', 'on-fail', 'on_fail'] as const;
@@ -18,14 +18,14 @@ const LOGIN_KEYS = ['username', 'password', 'private_key'] as const;
 export const translate: Translate = async (document, context) => {
   const merged = await withParents(document, context);
   if (!merged) return document;
-  const file = knownFields(merged, 'the file', TOP_KEYS, context);
+  const file = lenientFields(merged, 'the file', TOP_KEYS, context.diagnostics);
   const section = <Key extends string>(name: (typeof TOP_KEYS)[number], keys: readonly Key[]): Fields<Key> =>
-    knownFields(file.get(name) ?? makeTable(document.span), `\`${name}\``, keys, context);
+    lenientFields(file.get(name) ?? makeTable(document.span), `\`${name}\``, keys, context.diagnostics);
   const server = section('server', ['host', 'port']);
   const login = section('credentials', LOGIN_KEYS);
-  const variables = new Variables(file.get('variables'), login.scalar('username'), context);
+  const variables = new ScenarioRsVariables(file.get('variables'), login.scalar('username'), context);
 
-  const steps = file.items('steps').map((step) => knownFields(step, 'a step', STEP_KEYS, context));
+  const steps = file.items('steps').map((step) => lenientFields(step, 'a step', STEP_KEYS, context.diagnostics));
   const named = new Set(steps.flatMap((step) => STEP_KEYS.slice(1).flatMap((key) => namesIn(step.get(key)))));
   const sequences = file.entries('sequences').filter(({ key }) => named.has(key));
   for (const name of sequences.flatMap(({ node }) => namesIn(node))) named.add(name);
@@ -76,16 +76,21 @@ function wording(task: Fields<'description' | 'error_message'>): DraftTable {
   return { description: description && literalText(description), error_message: message && literalText(message) };
 }
 
-function commandTask(node: Node, variables: Variables, context: DialectContext): Node {
-  const task = knownFields(node, 'a task', ['command', 'description', 'error_message'], context);
+function commandTask(node: Node, variables: ScenarioRsVariables, context: DialectContext): Node {
+  const task = lenientFields(node, 'a task', ['command', 'description', 'error_message'], context.diagnostics);
   const written = task.required('command');
   const command = written && variables.command(written);
   const hasSeveralLines = command?.text.trim().includes('\n');
   return nativeTable({ command, errexit: hasSeveralLines ? false : undefined, ...wording(task) }, node.span);
 }
 
-function uploadTask(node: Node, variables: Variables, context: DialectContext): Node {
-  const task = knownFields(node, 'a task', ['source', 'destination', 'description', 'error_message'], context);
+function uploadTask(node: Node, variables: ScenarioRsVariables, context: DialectContext): Node {
+  const task = lenientFields(
+    node,
+    'a task',
+    ['source', 'destination', 'description', 'error_message'],
+    context.diagnostics,
+  );
   const [source, destination] = (['source', 'destination'] as const).map((key) => {
     const written = task.required(key);
     return written && variables.text(written);

@@ -5,18 +5,18 @@ import { differs } from '../../diagnostics/catalogue/dialects.ts';
 import type { DialectContext } from '../dialect.ts';
 import { arrow, binary, call, conditional, method, parameter, regex, variable } from '../kit/expr.ts';
 import { attempt, within } from '../kit/faults.ts';
+import { lenientFields } from '../kit/lenient-fields.ts';
 import { toIdentifier } from '../kit/names.ts';
 import { type Draft, type DraftTable, template, unlessEmpty } from '../kit/native.ts';
 import { holeUses } from '../kit/quoting.ts';
 import { literalText, templateAt } from '../kit/template.ts';
-import { knownFields } from './known-fields.ts';
 import { expressionOf, type Filling, isUnfilled, Placeholders } from './placeholders.ts';
 
 /** The table of the variables that are plain text, for the placeholders inside an input's value. */
 const CONSTANTS = 'constant_placeholders';
 
 /** Translates texts, and keeps the inputs that they read. */
-export class Variables {
+export class ScenarioRsVariables {
   readonly #required: Map<string, Node>;
   readonly #defined: Map<string, ScalarNode>;
   readonly #placeholders: Placeholders;
@@ -27,7 +27,7 @@ export class Variables {
     username: ScalarNode | undefined,
     private readonly context: DialectContext,
   ) {
-    const groups = node && knownFields(node, '`variables`', ['required', 'defined'], context);
+    const groups = node && lenientFields(node, '`variables`', ['required', 'defined'], context.diagnostics);
     this.#required = new Map(groups?.entries('required').map(({ key, node }) => [key, node]));
     this.#defined = new Map(groups?.scalarEntries('defined').map(({ key, node }) => [key, node]));
     if (username?.text.trim()) this.#defined.set('username', username);
@@ -94,7 +94,12 @@ export class Variables {
   }
 
   #input(node: Node): DraftTable {
-    const input = knownFields(node, 'an input', ['type', 'label', 'default', 'read_only', 'file_picker'], this.context);
+    const input = lenientFields(
+      node,
+      'an input',
+      ['type', 'label', 'default', 'read_only', 'file_picker'],
+      this.context.diagnostics,
+    );
     const label = input.scalar('label');
     const preset = input.scalar('default');
     return {
