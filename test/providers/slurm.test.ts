@@ -54,6 +54,26 @@ describe.skipIf(!isRoot)('a Slurm provider', () => {
     expect(stdout, stderr).toBe('[["n1","127.0.0.1",1],["n2","127.0.0.1",1]]\n');
   });
 
+  test.for(RUNTIMES)('takes the nodes of a job that is running, and leaves it running (%s)', async (target) => {
+    cluster.ask('salloc', '--no-shell', '--quiet', '--nodelist=n2');
+    const job = cluster.ask('squeue', '--noheader', '--states=RUNNING', '--format=%i');
+    try {
+      const steps = `
+  - checkout: hpc
+  - { hosts: hpc, remote: 'echo $SLURMD_NODENAME $SLURM_JOB_ID \${{ inventory("hpc")[0].job }}' }
+`;
+      const { code, stdout, stderr } = await (await start(scenario(steps, `nodes: 2, job: "${job}"`), target)).done;
+      expect([code, stdout.replace('[n2] ', ''), cluster.queue()], stderr).toEqual([
+        0,
+        `n2 ${job} ${job}\n`,
+        'RUNNING',
+      ]);
+    } finally {
+      cluster.ask('scancel', job);
+      await until(() => cluster.queue() === '');
+    }
+  });
+
   test.for(RUNTIMES.flatMap((target) => ['SLURM_MEM_PER_NODE', 'SLURM_MEM_PER_CPU'].map((memory) => [target, memory])))(
     'steps with resources run side by side, and beside a plain one (%s, with %s)',
     async ([target, memory]) => {

@@ -8,7 +8,7 @@ import { lowerText, lowerWords } from './values.ts';
 
 type ProviderNode = NonNullable<NonNullable<ScenarioNode['fields']['providers']>['fields'][string]>;
 
-const SLURM_SETTINGS = ['nodes', 'partition', 'time', 'gpus', 'account', 'args'] as const;
+const SLURM_SETTINGS = ['nodes', 'partition', 'time', 'gpus', 'account', 'args', 'job'] as const;
 
 export function lowerProvider(name: string, at: Span, node: ProviderNode, place: Place): Provider | undefined {
   const { type, checkout, checkin, keep } = node.fields;

@@ -39,4 +39,5 @@ export const provider = table({
   gpus: quantity(),
   account: text(),
   args: listOf(text(), 'More arguments for salloc.'),
+  job: text('A running job whose nodes are used, and left as they are. If empty, nodes are allocated.'),
 });

@@ -6,12 +6,26 @@ _describe_node=''
 # allocate_nodes PROVIDER KEEP FUNCTION [SETTING VALUE]... waits for nodes, and puts them in the inventory.
 allocate_nodes() {
   local _provider="$1" _keep="$2" _give_back=cancel_allocation _held='' _lease='' _lease_env='' _detail='' _options='' _arguments=''
-  local _heard='' _complaint='' _cluster=''
+  local _heard='' _complaint='' _cluster='' _running_job=''
   begin_action "$1" || return
   "$3" && shift 3 && salloc_settings "$@" || return
   env_words
   _lease_env=$_r
   open_lease
+  if [ -n "$_running_job" ]; then
+    # A job that was there before is not this run's to end.
+    _detail=$_running_job _give_back=:
+    hold_lease
+  else
+    request_job || return
+  fi
+  quote "$_detail"
+  slurm "scontrol --details show job $_r" || return
+  admit_nodes "$(printf %s "$_heard" | awk "$_awk_slurm_nodes")"
+}
+
+# Waits for a new job, which the lease then holds, and leaves its id in _detail.
+request_job() {
   quote "--job-name=$_scenario"
   slurm "exec salloc $_r --no-bell$_options$_arguments --no-shell" hear_salloc
   set -- $?
@@ -20,8 +34,6 @@ allocate_nodes() {
   log info "Slurm job $_detail is granted${_keep:+; \`scancel $_detail\` ends it}"
   # Even a run that is killed holds nothing.
   [ -n "$_keep" ] || eval "start_apart env $_cluster"' sh -c "$_code_cancel_allocation" scc "$_tmp/job.$_detail" $$ "$_detail" </dev/null'
-  slurm "scontrol --details show job $_detail" || return
-  admit_nodes "$(printf %s "$_heard" | awk "$_awk_slurm_nodes")"
 }
 
 salloc_settings() {
@@ -39,10 +51,11 @@ add_salloc_option() {
       for _word; do quote "${_word#?}" && _arguments="$_arguments $_r"; done
       return
       ;;
+    job:*) _running_job=$_text && return ;;
     nodes: | partition: | time: | gpus: | account: | gpus:0) return 0 ;;
     time:[0-9]*[a-z]) to_duration "$2" time && _text=$(((_r + 59999) / 60000)) || return ;;
     nodes:* | partition:* | time:* | gpus:* | account:*) ;;
-    *) fail "Slurm has no setting \"$1\"" 'use nodes, partition, time, gpus, account, args' || return ;;
+    *) fail "Slurm has no setting \"$1\"" 'use nodes, partition, time, gpus, account, args, job' || return ;;
   esac
   quote "--$1=$_text"
   _options="$_options $_r"
@@ -109,8 +122,9 @@ describe_node() {
   case $_heard in *' NodeAddr='*) _address=${_heard#* NodeAddr=} && _address=${_address%%[[:space:]]*} ;; esac
   _r=$(getent ahostsv4 "$_address" 2>/dev/null)
   _r=${_r%%[[:space:]]*}
-  json_string "${_r:-$_address}"
-  host_set "$_number" details "s{\"gpus\":${1%%/*},\"ip\":$_r}"
+  json_string "${_r:-$_address}" && _address=$_r
+  json_string "$_detail"
+  host_set "$_number" details "s{\"gpus\":${1%%/*},\"ip\":$_address,\"job\":$_r}"
 }
 
 # The allocation ends with its last host.

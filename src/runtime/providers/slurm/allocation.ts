@@ -1,5 +1,6 @@
 import type { Binding } from '../../../program/index.ts';
 import { RunError } from '../../../values/errors.ts';
+import { toText } from '../../../values/text.ts';
 import type { Table } from '../../../values/value.ts';
 import type { ActionContext } from '../../engine/action-context.ts';
 import {
@@ -12,7 +13,7 @@ import {
 import { unlessAborted, within } from '../../hosts/shell/wait.ts';
 import { constant } from '../definition.ts';
 import type { Lease } from '../leases.ts';
-import { nodesOf, slurm } from './job.ts';
+import { nodesOf, type ProcessSetting, slurm } from './job.ts';
 import { NODES } from './nodes.ts';
 import { sallocOptions, srunCommand } from './options.ts';
 
@@ -22,12 +23,36 @@ const RELEASE_MS = 10_000;
 
 /** Waits for nodes, and puts them in the inventory. */
 export async function allocate(settings: Binding[], given: Table, lease: Lease, context: ActionContext): Promise<void> {
-  const { providers, processEnv, abandon } = context;
+  const { providers, processEnv } = context;
   const { program, inventory } = providers;
   const setting = { cwd: providers.cwd, env: { ...processEnv, ...context.env() } };
   const written = Object.fromEntries(settings.map(({ name, value }) => [name, providers.filler().value(value)]));
-  const wanted = [`--job-name=${program.name}`, '--no-bell', ...sallocOptions({ ...written, ...given })];
-  const salloc = spawnLinkProcess(['salloc', ...wanted, ...(lease.keep ? ['--no-shell'] : HOLDING_COMMAND)], setting);
+  const { job, ...wanted } = { ...written, ...given };
+  const options = [`--job-name=${program.name}`, '--no-bell', ...sallocOptions(wanted)];
+  const running = toText(job ?? '', 'job');
+  // A job that was there before is not this run's to end.
+  if (running) lease.hold([], async () => {});
+  const jobId = running || (await requestJob(options, setting, lease, context));
+  // The scenario's env may be what names the cluster.
+  const cluster =
+    setting.env.SLURM_CONF === processEnv.SLURM_CONF ? [] : ['env', `SLURM_CONF=${setting.env.SLURM_CONF}`];
+  for (const { node, srunOptions, details } of await nodesOf(jobId, setting)) {
+    const name = inventory.named.some((host) => host.name === node) ? `${node}@${jobId}` : node;
+    const srun = (resources: string[]): string[] => [...cluster, ...srunCommand(jobId, node, resources)];
+    lease.names.push(name);
+    const definition = { name, host: constant(node), tags: [], variables: [], transport: constant(srun(srunOptions)) };
+    NODES.set(lease.admit(definition, details), srun);
+  }
+}
+
+/** Waits for a new job, which the lease then holds, and gives its id. */
+async function requestJob(
+  options: string[],
+  setting: ProcessSetting,
+  lease: Lease,
+  context: ActionContext,
+): Promise<string> {
+  const salloc = spawnLinkProcess(['salloc', ...options, ...(lease.keep ? ['--no-shell'] : HOLDING_COMMAND)], setting);
   const ended = new Promise<true>((resolve) =>
     salloc.on('close', () => resolve(true)).on('error', () => resolve(true)),
   );
@@ -41,23 +66,15 @@ export async function allocate(settings: Binding[], given: Table, lease: Lease, 
   const giveBack = async (_names: string[], isLast: boolean): Promise<void> => {
     if (!isLast) return;
     salloc.stdin.end();
-    const isDone = !lease.keep && (await within(RELEASE_MS, unlessAborted(ended, abandon))) && salloc.exitCode === 0;
+    const isDone =
+      !lease.keep && (await within(RELEASE_MS, unlessAborted(ended, context.abandon))) && salloc.exitCode === 0;
     if (isDone) return;
     stopLinkProcess(salloc);
     await slurm(['scancel', '--quiet', jobId], setting);
   };
   lease.hold([], giveBack);
   context.log('info', `Slurm job ${jobId} is granted${lease.keep ? `; \`scancel ${jobId}\` ends it` : ''}`);
-  // The scenario's env may be what names the cluster.
-  const cluster =
-    setting.env.SLURM_CONF === processEnv.SLURM_CONF ? [] : ['env', `SLURM_CONF=${setting.env.SLURM_CONF}`];
-  for (const { node, srunOptions, details } of await nodesOf(jobId, setting)) {
-    const name = inventory.named.some((host) => host.name === node) ? `${node}@${jobId}` : node;
-    const srun = (resources: string[]): string[] => [...cluster, ...srunCommand(jobId, node, resources)];
-    lease.names.push(name);
-    const definition = { name, host: constant(node), tags: [], variables: [], transport: constant(srun(srunOptions)) };
-    NODES.set(lease.admit(definition, details), srun);
-  }
+  return jobId;
 }
 
 /** Gives the job's id. */

@@ -4,7 +4,7 @@ import { RunError } from '../../../values/errors.ts';
 import type { Table } from '../../../values/value.ts';
 import type { HostServices } from '../../hosts/transport.ts';
 
-type ProcessSetting = Pick<HostServices, 'cwd' | 'env'>;
+export type ProcessSetting = Pick<HostServices, 'cwd' | 'env'>;
 
 /** What one of Slurm's programs prints. */
 export function slurm([program = '', ...args]: string[], setting: ProcessSetting): Promise<string> {
@@ -31,7 +31,7 @@ export async function nodesOf(
     const names = (await slurm(['scontrol', 'show', 'hostnames', list], setting)).match(/\S+/g) ?? [];
     const described = await slurm(['scontrol', '--oneliner', 'show', 'node', list], setting);
     for (const node of names)
-      nodes.push({ node, srunOptions, details: { gpus, ip: await addressOf(node, described) } });
+      nodes.push({ node, srunOptions, details: { gpus, ip: await addressOf(node, described), job: jobId } });
   }
   if (nodes.length === 0) throw new RunError(`Slurm job ${jobId} ended as soon as it began`);
   return nodes;

@@ -3,7 +3,7 @@ import { RunError } from '../../../values/errors.ts';
 import { toText } from '../../../values/text.ts';
 import type { Table, Value } from '../../../values/value.ts';
 
-const SETTINGS = ['nodes', 'partition', 'time', 'gpus', 'account', 'args'];
+const SETTINGS = ['nodes', 'partition', 'time', 'gpus', 'account', 'args', 'job'];
 
 /** What a login would have. As on any other host, the rest of this machine's environment stays here. */
 const LOGIN_ENV = 'PATH,HOME,USER,LOGNAME,SHELL,LANG,TZ,SLURM_CONF';
