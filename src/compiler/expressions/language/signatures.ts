@@ -35,7 +35,7 @@ export const FUNCTION_SIGNATURES = expand({
   ),
   'Jinja.render': '(sources: any[], variables: any, flavour?: string): string',
   'Jinja.evaluate': '(expression: string, variables: any): any',
-  allot: '(gpus: any[], requests: any): any',
+  allot: '(gpus: any[], requests: any, inOrder?: boolean): any',
   inventory: '(selector: Text): any[]',
   [[...TEXT_FUNCTIONS].join(' ')]: '(text: Text): string',
   now: '(format?: Text): string',
