@@ -13,6 +13,7 @@ import { UsageError } from '../values/errors.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
 import {
+  COMPOSITION_FLAGS,
   ENV_FLAG,
   FORMAT_FLAG,
   FROM_FLAG,
@@ -34,6 +35,7 @@ export const usage: Usage = {
     VAULT_FLAG,
     ENV_FLAG,
     FROM_FLAG,
+    ...COMPOSITION_FLAGS,
     VAR_FLAG,
     STRICT_FLAG,
     { ...FORMAT_FLAG, help: 'How to print the diagnostics' },

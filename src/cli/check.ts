@@ -5,6 +5,7 @@ import { findScenario } from '../compiler/find-scenario.ts';
 import { INVENTORY_FLAG, VAULT_FLAG } from '../usage/flags.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import {
+  COMPOSITION_FLAGS,
   ENV_FLAG,
   FORMAT_FLAG,
   FROM_FLAG,
@@ -24,6 +25,7 @@ export const usage: Usage = {
     VAULT_FLAG,
     ENV_FLAG,
     FROM_FLAG,
+    ...COMPOSITION_FLAGS,
     VAR_FLAG,
     STRICT_FLAG,
     FORMAT_FLAG,

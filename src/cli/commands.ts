@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { UsageError } from '../values/errors.ts';
 import { nearest } from '../values/nearest.ts';
-import { findFileFlag } from './parse.ts';
+import { findFileFlag } from './file-flag.ts';
 import { commandNamed, type Subcommand } from './subcommand.ts';
 import { write } from './terminal.ts';
 import { showVersion } from './usage.ts';

@@ -6,7 +6,7 @@ import { UsageError } from '../values/errors.ts';
 import { systemReason } from '../values/system-reason.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
-import { FROM_FLAG, readCommandLine, type Usage } from './usage.ts';
+import { COMPOSITION_FLAGS, compositionOf, FROM_FLAG, readCommandLine, type Usage } from './usage.ts';
 
 export const usage: Usage = {
   synopsis: 'convert [FILE] [OPTIONS]',
@@ -21,6 +21,7 @@ export const usage: Usage = {
       help: 'By default that of the output file, or else the input',
     },
     FROM_FLAG,
+    ...COMPOSITION_FLAGS,
   ],
 };
 
@@ -31,11 +32,13 @@ export async function run(argv: string[]): Promise<number> {
   if (words.length > 1) throw new UsageError('one file is converted at a time', 'name the new file with -o');
   const file = findScenario(words[0]);
   const output = flags.output?.at(-1);
-  if (output && isSameFile(file, output))
+  const composition = compositionOf(flags);
+  if (output && [file, ...(composition?.files ?? [])].some((each) => isSameFile(each, output)))
     throw new UsageError(`${output} is the file being converted`, 'name a new file, so that the original is kept');
   const to = (flags.to?.at(-1) ?? output ?? file).toLowerCase().endsWith('toml') ? 'toml' : 'yaml';
   const { text, diagnostics } = await convert(file, {
     from: flags.from?.at(-1),
+    composition,
     to,
     destination: output && dirname(output),
   });

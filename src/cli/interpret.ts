@@ -15,13 +15,23 @@ import { reportRefusal } from './report-refusal.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { splitFile } from './split-file.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, FROM_FLAG, STRICT_FLAG, showUsage, showVersion, type Usage } from './usage.ts';
+import {
+  COMPOSITION_FLAGS,
+  compositionOf,
+  ENV_FLAG,
+  FROM_FLAG,
+  STRICT_FLAG,
+  showUsage,
+  showVersion,
+  type Usage,
+} from './usage.ts';
 
 const OWN_FLAGS: Flag[] = [
   ...SITE_FLAGS,
   ENV_FLAG,
   STRICT_FLAG,
   { name: 'from', value: 'STEP|TOOL', help: "With --resume, the step to start from; otherwise the file's format" },
+  ...COMPOSITION_FLAGS,
   { name: 'config-path', short: 'c', value: 'FILE', help: 'The scenario, as scenario-rs names it' },
   { name: 'tui', help: 'Choose, run and watch in a terminal UI' },
   { name: 'web', help: 'Choose, run and watch in a web page, served to this machine only' },
@@ -64,6 +74,7 @@ async function interpret(argv: string[]): Promise<number> {
     environment: flags.env?.at(-1),
     entry: words[0],
     from,
+    composition: compositionOf(flags),
     inputs: await givenInputs(parsed, warn, vault),
   };
   const rest = { ...parsed, words, flags: { ...flags, 'var-file': undefined, from: flags.resume && flags.from } };
@@ -84,6 +95,7 @@ async function interpret(argv: string[]): Promise<number> {
     env: choice.environment,
     entry: words[0],
     from,
+    composition: choice.composition,
     runInputs: choice.inputs,
     inventories: flags.inventory,
     vault,

@@ -4,12 +4,20 @@ import { chooseEntry } from '../runtime/engine/start/entry.ts';
 import { renderList, renderListJson } from '../usage/describe.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from './usage.ts';
+import {
+  COMPOSITION_FLAGS,
+  ENV_FLAG,
+  FORMAT_FLAG,
+  FROM_FLAG,
+  readCommandLine,
+  readingOptions,
+  type Usage,
+} from './usage.ts';
 
 export const usage: Usage = {
   synopsis: 'list [FILE] [ENTRY] [OPTIONS]',
   summary: "Show a scenario's entry points, inputs and steps.",
-  flags: [ENV_FLAG, FROM_FLAG, FORMAT_FLAG],
+  flags: [ENV_FLAG, FROM_FLAG, ...COMPOSITION_FLAGS, FORMAT_FLAG],
 };
 
 export async function run(argv: string[]): Promise<number> {

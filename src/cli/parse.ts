@@ -1,6 +1,6 @@
-import { DIALECTS } from '../compiler/dialects/index.ts';
 import { parseArguments, type RunArguments } from '../runtime/cli/arguments.ts';
 import { type Flag, mayNameInput } from '../usage/flags.ts';
+import { withFileFirst } from './file-flag.ts';
 
 /** Parses a command line that may use the flags of the tool that the scenario was written for. */
 export async function parseCommandLine(written: string[], flags: Flag[]): Promise<RunArguments> {
@@ -15,19 +15,4 @@ export async function parseCommandLine(written: string[], flags: Flag[]): Promis
     if (!restyled) throw error;
     return parseArguments(restyled, flags);
   }
-}
-
-/** Where another tool's flag that names the file stands in a command line, and how many words it takes. */
-export function findFileFlag(argv: string[]): { index: number; length: number; file: string } | undefined {
-  const options = argv.includes('--') ? argv.slice(0, argv.indexOf('--')) : argv;
-  const index = options.findIndex((word) => DIALECTS.some(({ fileFlag }) => fileFlag === word.split('=')[0]));
-  const attached = /=(.*)/s.exec(options[index] ?? '')?.[1];
-  const file = attached ?? options[index + 1];
-  return index < 0 || !file ? undefined : { index, length: attached === undefined ? 2 : 1, file };
-}
-
-function withFileFirst(argv: string[]): string[] {
-  const found = findFileFlag(argv);
-  if (!found) return argv;
-  return [/[./]/.test(found.file) ? found.file : `./${found.file}`, ...argv.toSpliced(found.index, found.length)];
 }

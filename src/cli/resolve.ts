@@ -8,12 +8,20 @@ import { INVENTORY_FLAG, VAULT_FLAG } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
 import { write } from './terminal.ts';
-import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from './usage.ts';
+import {
+  COMPOSITION_FLAGS,
+  ENV_FLAG,
+  FORMAT_FLAG,
+  FROM_FLAG,
+  readCommandLine,
+  readingOptions,
+  type Usage,
+} from './usage.ts';
 
 export const usage: Usage = {
   synopsis: 'resolve [FILE] [OPTIONS]',
   summary: 'Show a scenario merged with its parents, environment and inventories, and where each value came from.',
-  flags: [INVENTORY_FLAG, VAULT_FLAG, ENV_FLAG, FROM_FLAG, FORMAT_FLAG],
+  flags: [INVENTORY_FLAG, VAULT_FLAG, ENV_FLAG, FROM_FLAG, ...COMPOSITION_FLAGS, FORMAT_FLAG],
 };
 
 export async function run(argv: string[]): Promise<number> {

@@ -1,3 +1,5 @@
+import { resolve } from 'node:path';
+import type { Composition } from '../compiler/dialects/dialect.ts';
 import { DIALECTS } from '../compiler/dialects/index.ts';
 import { packageVersion } from '../compiler/package.ts';
 import type { RunArguments } from '../runtime/cli/arguments.ts';
@@ -31,15 +33,32 @@ export const FROM_FLAG: Flag = {
   choices: ['native', ...DIALECTS.map(({ name }) => name)],
   help: "The file's format, if its shape does not tell",
 };
+export const COMPOSITION_FLAGS: Flag[] = [
+  { name: 'file', short: 'f', value: 'FILE', yieldsToInput: true, help: "Given several times: sflow's files to merge" },
+  {
+    name: 'missable-tasks',
+    short: 'M',
+    value: 'GLOB',
+    yieldsToInput: true,
+    help: 'Tasks that the merged files may name without having them',
+  },
+];
 export const STRICT_FLAG: Flag = { name: 'strict', yieldsToInput: true, help: 'Treat warnings as errors' };
 export const FORMAT_FLAG: Flag = { name: 'format', value: 'FORMAT', choices: ['text', 'json'], help: 'What to print' };
 
-/** What `--env`, `--from`, `-i` and `--vault-password-file` tell the compiler. */
+/** The first `-f` has become the command's FILE by now. */
+export function compositionOf(flags: RunArguments['flags']): Composition | undefined {
+  const { file = [], 'missable-tasks': missable = [] } = flags;
+  return file.length + missable.length > 0 ? { files: file.map((each) => resolve(each)), missable } : undefined;
+}
+
+/** What `--env`, `--from`, `-f`, `-i` and `--vault-password-file` tell the compiler. */
 export const readingOptions = (
   flags: RunArguments['flags'],
-): { env?: string; from?: string; inventories?: string[]; vault: Vault } => ({
+): { env?: string; from?: string; composition?: Composition; inventories?: string[]; vault: Vault } => ({
   env: flags.env?.at(-1),
   from: flags.from?.at(-1),
+  composition: compositionOf(flags),
   inventories: flags.inventory,
   vault: vaultOf(flags),
 });

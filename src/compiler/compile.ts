@@ -61,6 +61,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
     entry,
     runsInPlace,
     isOffline,
+    composition,
     runInputs = [],
     inventories = [],
     vault,
@@ -68,7 +69,7 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
   const diagnostics = new Diagnostics();
   const loaded = await loadScenario(
     file,
-    { cwd, env, from, entry, runsInPlace, isOffline, inventories, vault },
+    { cwd, env, from, entry, runsInPlace, isOffline, composition, inventories, vault },
     diagnostics,
   );
   return loaded ? compileLoaded(loaded, options, diagnostics) : { folder: cwd, diagnostics, runInputs };

@@ -4,7 +4,15 @@ import { chooseEntry } from '../../runtime/engine/start/entry.ts';
 import { showDiagnostics } from '../show-diagnostics.ts';
 import { splitFile } from '../split-file.ts';
 import { write } from '../terminal.ts';
-import { ENV_FLAG, FORMAT_FLAG, FROM_FLAG, readCommandLine, readingOptions, type Usage } from '../usage.ts';
+import {
+  COMPOSITION_FLAGS,
+  ENV_FLAG,
+  FORMAT_FLAG,
+  FROM_FLAG,
+  readCommandLine,
+  readingOptions,
+  type Usage,
+} from '../usage.ts';
 import { renderDot } from './dot.ts';
 import { renderMermaid } from './mermaid.ts';
 import { outlineOf } from './outline.ts';
@@ -15,7 +23,7 @@ const RENDERERS = { text: renderTree, mermaid: renderMermaid, dot: renderDot };
 export const usage: Usage = {
   synopsis: 'graph [FILE] [ENTRY] [OPTIONS]',
   summary: 'Draw the steps of every entry point, or of one, with their order, handlers and loops.',
-  flags: [ENV_FLAG, FROM_FLAG, { ...FORMAT_FLAG, choices: Object.keys(RENDERERS) }],
+  flags: [ENV_FLAG, FROM_FLAG, ...COMPOSITION_FLAGS, { ...FORMAT_FLAG, choices: Object.keys(RENDERERS) }],
 };
 
 export async function run(argv: string[]): Promise<number> {

@@ -11,9 +11,11 @@ export interface Dialect {
   recognises(document: TableNode): boolean;
   /** Looked for when no file is named and there is no native one; `~/` is the home folder. */
   defaultFiles?: string[];
-  /** A flag and an environment variable that name the file. */
-  fileFlag?: string;
+  /** Flags and an environment variable that name the file. */
+  fileFlags?: string[];
   fileVariable?: string;
+  /** A scenario may be made of several files, none of which need be recognised alone. */
+  composes?: true;
   /** The tool's own flags, as ours. */
   commandLine?: CommandLineStyle;
   load(): Promise<{ translate: Translate }>;
@@ -21,6 +23,14 @@ export interface Dialect {
 
 /** Makes a native document of the tool's, with positions that point into the tool's files. */
 export type Translate = (document: TableNode, context: DialectContext) => Promise<TableNode> | TableNode;
+
+/** What `-f` and `--missable-tasks` add to the first file. */
+export interface Composition {
+  /** Absolute paths, in order. */
+  files: string[];
+  /** Globs for the tasks that may be named although no file has them. */
+  missable: string[];
+}
 
 export interface DialectContext {
   /** The file's absolute path. */
@@ -37,4 +47,5 @@ export interface DialectContext {
   runsInPlace?: boolean;
   /** Nothing may be fetched. */
   isOffline?: boolean;
+  composition?: Composition;
 }

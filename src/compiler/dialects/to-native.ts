@@ -1,9 +1,10 @@
 import type { DocumentFiles } from '../../files/documents/files.ts';
 import type { Node, TableNode } from '../../files/documents/node.ts';
+import { UsageError } from '../../values/errors.ts';
 import { ambiguousFormat, wrongKind } from '../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { declaredNames } from './declared-names.ts';
-import type { Dialect, DialectContext, Translate } from './dialect.ts';
+import type { Composition, Dialect, DialectContext, Translate } from './dialect.ts';
 import { DIALECTS, dialectsThatFit } from './index.ts';
 import { reporting } from './kit/faults.ts';
 
@@ -14,6 +15,7 @@ export interface DialectChoice {
   runsInPlace?: boolean;
   /** For a command that only looks: a remote module that is not in the cache is left out, so the program must not be run. */
   isOffline?: boolean;
+  composition?: Composition;
 }
 
 /** The document in the native shape, and the dialect that it was in. Nothing if it could not be translated. */
@@ -21,11 +23,14 @@ export async function toNative(
   parsed: Node,
   path: string,
   files: DocumentFiles<Diagnostics>,
-  { from, entry, runsInPlace, isOffline }: DialectChoice,
+  { from, entry, runsInPlace, isOffline, composition }: DialectChoice,
 ): Promise<{ node: Node; dialect?: Dialect } | undefined> {
   const diagnostics = files.log;
-  const fitting = parsed.kind === 'table' ? dialectsThatFit(parsed) : [];
+  const recognised = parsed.kind === 'table' ? dialectsThatFit(parsed) : [];
+  const fitting = composition && recognised.length === 0 ? DIALECTS.filter(({ composes }) => composes) : recognised;
   const [dialect, ...others] = from === undefined ? fitting : DIALECTS.filter(({ name }) => name === from);
+  if (composition && !dialect?.composes)
+    throw new UsageError("only sflow's files are merged", 'name one file, without --missable-tasks');
   if (!dialect) return { node: parsed };
   if (others.length > 0 || parsed.kind !== 'table') {
     diagnostics.report(
@@ -37,7 +42,7 @@ export async function toNative(
   const { translate } = await dialect.load();
   const parse: DialectContext['parse'] = (other, { span }) => files.parse(other, span);
   const translation = withBuiltinsInReach((builtinValue) =>
-    translate(parsed, { path, diagnostics, files, entry, runsInPlace, isOffline, parse, builtinValue }),
+    translate(parsed, { path, diagnostics, files, entry, runsInPlace, isOffline, composition, parse, builtinValue }),
   );
   // A fault that the translator has not reported at some place of its own.
   const node = await translation.catch((error: unknown) =>

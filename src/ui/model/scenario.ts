@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { viewNeedsInventory } from '../../compiler/diagnostics/catalogue/site.ts';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostics.ts';
 import { NOWHERE } from '../../compiler/diagnostics/nowhere.ts';
+import type { Composition } from '../../compiler/dialects/dialect.ts';
 import { compileToRun } from '../../compiler/interpretable.ts';
 import type { ScenarioNode } from '../../compiler/schema/nodes.ts';
 import type { Program } from '../../program/index.ts';
@@ -15,6 +16,7 @@ export interface ScenarioChoice {
   entry?: string;
   /** The file's format, if its shape does not tell. */
   from?: string;
+  composition?: Composition;
   /** From the command line. */
   inputs?: GivenInput[];
   /** What `-i` named. */
@@ -44,11 +46,20 @@ export async function openScenario({
   environment,
   entry,
   from,
+  composition,
   inputs,
   inventories,
   vault,
 }: ScenarioChoice): Promise<OpenedScenario> {
-  const compiled = await compileToRun(file, { env: environment, entry, from, runInputs: inputs, inventories, vault });
+  const compiled = await compileToRun(file, {
+    env: environment,
+    entry,
+    from,
+    composition,
+    runInputs: inputs,
+    inventories,
+    vault,
+  });
   const { folder, loaded, diagnostics, runInputs } = compiled;
   const lacksHosts = compiled.program && takesInventory(compiled.program);
   if (lacksHosts) diagnostics.report(viewNeedsInventory(), loaded?.document.keys.get('site') ?? NOWHERE);

@@ -4,7 +4,7 @@ export const dyngle: Dialect = {
   name: 'dyngle',
   recognises: ({ keys }) => keys.has('dyngle') && !keys.has('steps'),
   defaultFiles: ['.dyngle.yml', '~/.dyngle.yml'],
-  fileFlag: '--config',
+  fileFlags: ['--config'],
   fileVariable: 'DYNGLE_CONFIG',
   commandLine: {
     aliases: { '--display': { steps: [], none: ['--quiet'] } },

@@ -5,7 +5,7 @@ export const sflow: Dialect = {
   recognises: ({ fields: { workflow }, keys }) =>
     workflow?.kind === 'table' && workflow.keys.has('tasks') && !keys.has('steps'),
   defaultFiles: ['sflow.yaml'],
-  fileFlag: '--file',
+  fileFlags: ['--file', '-f'],
   commandLine: {
     aliases: { '--set': ['--var'] },
     refused: { '--resolve': '`scc build --set NAME=VALUE` fixes the defaults of a bundle' },

@@ -22,13 +22,14 @@ export function reportOf({ state, recorder: { report } }: RunController, format 
 
 /** What `scc build` would write for this file and environment: no inputs of the form go in, and no secrets. */
 export async function bundleOf(
-  { file, environment, from, inventories }: ScenarioChoice,
+  { file, environment, from, composition, inventories }: ScenarioChoice,
   target: string | undefined,
 ): Promise<ReturnType<Api['bundle']>> {
   if (target === 'exe') throw new UsageError('an executable is too large for this page', 'make it with scc build');
   const { program, folder, diagnostics, loaded } = await compile(file, {
     env: environment,
     from,
+    composition,
     inventories,
     leavesSiteToRun: true,
   });

@@ -54,9 +54,9 @@ export class Workspace {
 
   /** Inputs and a format that were given for a named file are for that file alone. */
   withFlags(choice: Choice): ScenarioChoice {
-    const { file = choice.file, inputs, from, inventories, vault } = this.request.choice;
+    const { file = choice.file, inputs, from, composition, inventories, vault } = this.request.choice;
     return resolve(file) === resolve(choice.file)
-      ? { ...choice, inputs, from, inventories, vault }
+      ? { ...choice, inputs, from, composition, inventories, vault }
       : { ...choice, inventories, vault };
   }
 
