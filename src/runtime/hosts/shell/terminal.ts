@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import type { Readable, Writable } from 'node:stream';
+import { setTimeout as delay } from 'node:timers/promises';
 import load from '#host/session/load-on-terminal.sh';
 import session from '#host/session/main.sh';
 import { exitCodeOf } from '../../exit-code.ts';
@@ -13,6 +14,8 @@ import { randomToken } from './marks.ts';
 import { jobRequest } from './request.ts';
 import { stopProgram } from './stop.ts';
 import { ignore, unlessAborted } from './wait.ts';
+
+const SIGNAL_LAG_MS = 250;
 
 interface TerminalRun extends Pick<HostServices, 'cwd' | 'env' | 'abandon'> {
   /** This machine, which stops the job. */
@@ -41,6 +44,8 @@ export async function runOnTerminal(job: Job, run: TerminalRun): Promise<JobEnd>
   try {
     const [code, signal] = await unlessAborted(once(child, 'exit'), job.signal);
     const exitCode = code ?? exitCodeOf(signal);
+    // Ctrl-C reaches scc too, but on a busy machine the job's end can be heard of first.
+    if (exitCode === exitCodeOf('SIGINT')) await unlessAborted(delay(SIGNAL_LAG_MS), job.signal);
     return exitCode === 127 ? { exitCode, path: job.env?.PATH ?? env.PATH } : { exitCode };
   } catch (error) {
     const stop = child.pid && stopProgram({ identity: `${child.pid} ${tag} -`, ownsPipes: false });
