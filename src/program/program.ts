@@ -3,6 +3,7 @@ import type { EnvFile } from './env-file.ts';
 import type { Binding, Expr, LocalPath } from './expression.ts';
 import type { FactName } from './facts.ts';
 import type { Input } from './input.ts';
+import type { Playbook } from './playbook.ts';
 import type { Product } from './product.ts';
 import type { Requirement } from './requirement.ts';
 import type { Site } from './site.ts';
@@ -41,6 +42,8 @@ export interface Program {
   /** Those that any step reads. Absent when there are none. */
   facts?: FactName[];
   entries: Entry[];
+  /** What runs, if it is one. Its entry point's steps are then only its outline, for the views and `inspect`. */
+  playbook?: Playbook;
   commandLine?: CommandLineStyle;
 }
 

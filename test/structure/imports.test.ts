@@ -10,7 +10,7 @@ const LAYERS = [
   ['ui'],
   ['bundle', 'vendor'],
   ['compiler', 'runtime'],
-  ['preflight'],
+  ['preflight', 'playbook'],
   ['operations'],
   ['inventory', 'usage'],
   ['jinja', 'vault'],

@@ -1,0 +1,103 @@
+import type { JinjaValue } from '../../jinja/values/value.ts';
+import type { Action } from '../../program/index.ts';
+import type { Table } from '../../values/value.ts';
+import type { TaskValues } from '../task-values.ts';
+
+/** One row of the table of modules. The compiler's checks, the run and the manual all read it. */
+export interface PlayModule {
+  /** Beside `ansible.builtin` and `ansible.legacy`, the collection whose name may stand before its own. */
+  collection?: string;
+  options: Record<string, ModuleOption>;
+  /** Those that Ansible has and scc does not honour. A task that gives one, other than at this default, is told so. */
+  lacks?: Record<string, JinjaValue | undefined>;
+  /** It takes text that is no `key=value`, as the option `_raw_params`. */
+  isFreeForm?: true;
+  /** It takes options of any name, as `set_fact` does. */
+  takesAnyOption?: true;
+  /** Its options become shell code, and `inspect` marks it. */
+  runsCode?: true;
+  /** The operations that it may perform, which a bundle must then carry. */
+  operations?: string[];
+  /** For the manual: how it differs from Ansible's. */
+  differs?: string;
+  /** Absent for those that steer the play, such as `include_tasks`. A RunError fails the task. */
+  run?(options: ModuleOptions, host: ModuleHost): Promise<ModuleResult>;
+}
+
+export interface ModuleOption {
+  /** As Ansible converts it. `path` is text, and `raw` is left as it is. */
+  type: 'text' | 'path' | 'boolean' | 'integer' | 'float' | 'list' | 'table' | 'raw';
+  aliases?: string[];
+  choices?: string[];
+  default?: JinjaValue;
+  isRequired?: true;
+  isSecret?: true;
+  /** It names a file on this machine, which the compiler looks for in this folder. */
+  localFileIn?: 'files' | 'templates' | 'vars';
+}
+
+/** A task's options by their main names: filled in, converted and checked, with the defaults. None counts as absent. */
+export interface ModuleOptions {
+  readonly all: Map<string, JinjaValue>;
+  text(name: string): string | undefined;
+  flag(name: string): boolean | undefined;
+  number(name: string): number | undefined;
+  texts(name: string): string[] | undefined;
+}
+
+/** What `register` gets. It is plain data, so that a journal can hold it. */
+export type ModuleResult = Table & {
+  changed?: boolean;
+  failed?: boolean;
+  skipped?: boolean;
+  msg?: string;
+  /** These become the host's facts. */
+  ansible_facts?: Table;
+};
+
+/** What a module can do. All of it acts on the task's host or its delegate, as the task's user, with its `environment`. */
+export interface ModuleHost {
+  /** Nothing may be changed: `perform` then only looks. */
+  readonly isCheck: boolean;
+  readonly values: TaskValues;
+  /** The user that the task becomes, if any. */
+  readonly sudo: string | undefined;
+
+  /** Performs or checks one operation, whose changes are named, recorded and can be undone. It throws if that fails. */
+  operate(operation: string, fields: OperationValues): Promise<ActionReport>;
+  /** The same for any action, such as an upload or a `write`. Its expressions are literals, and it has its own `sudo`. */
+  perform(action: Action): Promise<ActionReport>;
+  /** Runs a program, in a check too. It is for commands, and for looks that change nothing. An exit code is no failure. */
+  run(job: ModuleJob): Promise<{ exitCode: number; stdout: Buffer; stderr: Buffer }>;
+
+  /** Names a change that no operation has named. */
+  change(what: string, diff?: string): void;
+  /** Shown under the task, unless it has `no_log`. */
+  print(text: string): void;
+  warn(message: string): void;
+  /** Undefined when there is nobody to ask. */
+  ask(question: string, isSecret: boolean): Promise<string | undefined>;
+  readonly signal: AbortSignal;
+}
+
+/** An undefined one is left out. */
+export type OperationValues = Record<string, string | number | boolean | string[] | undefined>;
+
+export interface ActionReport {
+  changed: boolean;
+  /** The action's own result. */
+  fields: Table;
+  /** What it gives to `capture`. */
+  output: Buffer;
+}
+
+export interface ModuleJob {
+  /** Code of scc's own is a `.sh` file, and gets its values as shell variables. */
+  program: { argv: string[] } | { code: string; shell?: string } | { file: Buffer; shell?: string };
+  values?: Record<string, string>;
+  env?: Record<string, string>;
+  cwd?: string;
+  stdin?: Buffer;
+  /** Its output is also shown as it comes. */
+  isShown?: boolean;
+}
