@@ -2,7 +2,8 @@ import type { Span } from './span.ts';
 
 /**
  * An Ansible playbook with all that it can reach. Its text stays templates, which a run works out at each read.
- * Paths are relative to the playbook's folder, and the run finds the files themselves there or in its payload.
+ * Paths are relative to the playbook's folder, and the run finds the files themselves there or in its payload. They may
+ * start with `../`. An installed role's is absolute for a run in place, and below `.installed` in a bundle.
  */
 export interface Playbook {
   /** With those of every `import_playbook` in their places. */
@@ -13,6 +14,8 @@ export interface Playbook {
   roles: Record<string, Role>;
   /** Where a role's name is looked for, in order, after the `roles` folder beside the play. */
   rolePaths: string[];
+  /** The `ansible_collections` folders whose roles it uses. */
+  collectionPaths?: string[];
 }
 
 /**
@@ -66,6 +69,8 @@ export interface PlayTask extends PlayPart {
   options: PlayEntry[];
   /** A template that gives a table of further options, which are weaker. */
   computedOptions?: PlayEntry;
+  /** For an import whose name is known when compiling: a key of `taskFiles`, or of `roles`. Any other is found by the run. */
+  imported?: string;
   /** What scc lacks for it. It fails if it is reached. */
   lacks?: { message: string; help?: string; at: Span };
 }

@@ -7,7 +7,7 @@ import { QUOTE_IT } from './hints.ts';
 import { DOCUMENT_LIMITS } from './limits.ts';
 import { locator } from './locate.ts';
 import { duplicateKey, pastLimit, syntaxError } from './messages.ts';
-import { entriesOf, type Node, type ScalarNode, type TableNode } from './node.ts';
+import { entriesOf, type Node, type ScalarNode, scalarsWithin, type TableNode } from './node.ts';
 import type { SourceText } from './source.ts';
 import { parseYaml } from './yaml-syntax.ts';
 import type { YamlVariant } from './yaml-variant.ts';
@@ -45,6 +45,8 @@ function convert(reading: YamlReading, written: ParsedNode, depth: number): Node
     const items = written.items.map((item) => convert(reading, item, depth + 1));
     node = makeList(items, span);
   }
+  if (written.tag && reading.tags.includes(written.tag))
+    for (const scalar of scalarsWithin(node)) scalar.tag ??= written.tag;
   if (node.kind !== 'scalar' && 'flow' in written && written.flow) node.isInBrackets = true;
   if (written.anchor) reading.anchors.set(written.anchor, node);
   return node;
@@ -57,16 +59,11 @@ function checkTag({ source, tags }: YamlReading, { tag, range }: ParsedNode): vo
   throw invalid('a value that starts with ! is read as a tag', QUOTE_IT, at);
 }
 
-function convertScalar(
-  { source, tags, plain = plainScalar }: YamlReading,
-  written: Scalar.Parsed,
-  span: Span,
-): ScalarNode {
+function convertScalar({ source, plain = plainScalar }: YamlReading, written: Scalar.Parsed, span: Span): ScalarNode {
   const text = written.source;
   const standard = STANDARD_TAG.exec(written.tag ?? '')?.[1];
   const isTyped = written.tag ? standard !== undefined && standard !== 'str' : written.type === 'PLAIN';
   const node = isTyped ? plain(text, span) : makeScalar(text, span);
-  if (written.tag && tags.includes(written.tag)) node.tag = written.tag;
   const [start, end] = written.range;
   if (written.type === 'PLAIN') node.locate = locator(source, text, start, end, 'none');
   else if (written.type === 'QUOTE_SINGLE') node.locate = locator(source, text, start + 1, end - 1, 'doubled');

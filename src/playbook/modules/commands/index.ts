@@ -1,0 +1,3 @@
+import type { PlayModule } from '../definition.ts';
+
+export const COMMAND_MODULES: Record<string, PlayModule> = {};

@@ -1,0 +1,3 @@
+import type { PlayModule } from '../definition.ts';
+
+export const STEERING_MODULES: Record<string, PlayModule> = {};
