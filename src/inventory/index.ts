@@ -55,17 +55,11 @@ const NO_INVENTORY = /^(?:group_vars|host_vars|vars_plugins)$|\.(?:orig|bak|retr
 
 const LONE_ADDRESS = /^(?:[^/,]*@[^/,]*|[\d.]+\.[\d:]+)$/;
 
-/** Reads inventories of every form into one table of hosts. It goes on after a fault, so that all are reported at once. */
-export async function readInventory(options: InventoryOptions): Promise<Inventory> {
-  const {
-    paths,
-    given = [],
-    groupOfLists = 'ungrouped',
-    folder,
-    cwd,
-    scenario,
-    checkNative = checkNativeFile,
-  } = options;
+/** Reads the inventories themselves, and leaves their values as they are written. */
+export async function gatherInventories(
+  options: InventoryOptions,
+): Promise<Gathered & { files: DocumentFiles; log: FaultList; isWhole: boolean }> {
+  const { paths, given = [], groupOfLists = 'ungrouped', folder, cwd, checkNative = checkNativeFile } = options;
   const log = new FaultList();
   const files = new DocumentFiles(folder, cwd, log);
   const gathered: Gathered = { ansible: new AnsibleInventory(log, options.vault), native: [] };
@@ -91,19 +85,26 @@ export async function readInventory(options: InventoryOptions): Promise<Inventor
     } else if (!text.includes(',') || existsSync(path)) await gatherPath(path, files.startOf(path));
     else if (!readList(text, groupOfLists, gathered.ansible, log)) isWhole = false;
   }
-  if (scenario) gathered.ansible.scenarioFolders.add(folder);
-  const fromAnsible = await ansibleHosts(gathered.ansible, files, scenario);
-  const hosts = gathered.native.reduce(mergeHostsKeepingTags, fromAnsible ?? noHosts());
+  return { ...gathered, files, log, isWhole };
+}
+
+/** Reads inventories of every form into one table of hosts. It goes on after a fault, so that all are reported at once. */
+export async function readInventory(options: InventoryOptions): Promise<Inventory> {
+  const { folder, scenario } = options;
+  const { ansible, native, files, log, isWhole } = await gatherInventories(options);
+  if (scenario) ansible.scenarioFolders.add(folder);
+  const fromAnsible = await ansibleHosts(ansible, files, scenario);
+  const hosts = native.reduce(mergeHostsKeepingTags, fromAnsible ?? noHosts());
   return {
     hosts,
-    groups: groupPlaces(gathered.ansible, hosts),
-    vaultSettings: options.vault?.hasOpened ? [...gathered.ansible.vaultSettings.values()] : undefined,
-    referred: gathered.ansible.referred,
-    emptyGroups: fromAnsible ? gathered.ansible.emptyGroups() : [],
-    secretVariables: gathered.ansible.secretVariables,
+    groups: groupPlaces(ansible, hosts),
+    vaultSettings: options.vault?.hasOpened ? [...ansible.vaultSettings.values()] : undefined,
+    referred: ansible.referred,
+    emptyGroups: fromAnsible ? ansible.emptyGroups() : [],
+    secretVariables: ansible.secretVariables,
     faults: log.faults,
     documents: log.documents,
-    isWhole: isWhole && fromAnsible !== undefined && !gathered.ansible.hasUnopenedFile,
+    isWhole: isWhole && fromAnsible !== undefined && !ansible.hasUnopenedFile,
   };
 }
 
@@ -145,7 +146,7 @@ async function gatherFile(
 }
 
 /** By the file's extension or, failing that, by its first line of content. */
-function inventoryFormat(path: string, text: string): DocumentFormat | 'ini' {
+export function inventoryFormat(path: string, text: string): DocumentFormat | 'ini' {
   const named = formatByExtension(path);
   if (named) return named;
   const first = /^[ \t]*([^\s#;].*)/m.exec(text)?.[1] ?? '';

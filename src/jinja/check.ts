@@ -1,6 +1,5 @@
 import { inTag } from './errors.ts';
-import { FILTERS, shortName } from './filters/index.ts';
-import { TESTS } from './library/tests.ts';
+import { JINJA_LIBRARY, type JinjaLibrary, shortName } from './filters/index.ts';
 import { onlyPython } from './run/expressions.ts';
 import type { JinjaPart, JinjaTree } from './syntax/tree.ts';
 import { allParts, allTrees, expressionsOf } from './syntax/walk.ts';
@@ -9,20 +8,20 @@ import { allParts, allTrees, expressionsOf } from './syntax/walk.ts';
 const TEST_NAME_AT: Record<string, number> = { select: 0, reject: 0, selectattr: 1, rejectattr: 1 };
 
 /** Fails at the first filter, test or argument that does not exist, even on a path that a rendering would not take. */
-export function checkParts(parts: JinjaPart[], template?: string): void {
+export function checkParts(parts: JinjaPart[], template?: string, library = JINJA_LIBRARY): void {
   for (const part of allParts(parts))
-    inTag(part, () => expressionsOf(part).flatMap(allTrees).forEach(checkTree), template);
+    for (const tree of expressionsOf(part).flatMap(allTrees)) inTag(part, () => checkTree(tree, library), template);
 }
 
-function checkTree(tree: JinjaTree): void {
+function checkTree(tree: JinjaTree, { filters, tests }: JinjaLibrary): void {
   const isPython = ['set', 'comprehension', 'formatted'].includes(tree.is);
   if (isPython || (tree.is === 'dict' && tree.entries.some(([key]) => !key))) onlyPython();
   if (tree.is !== 'filter' && tree.is !== 'test') return;
   const name = shortName(tree.name);
-  (tree.is === 'filter' ? FILTERS : TESTS).bind(name, tree);
+  (tree.is === 'filter' ? filters : tests).bind(name, tree);
   const at = name === 'map' ? 0 : TEST_NAME_AT[name];
   const inner = at === undefined ? undefined : tree.args[at];
   if (at === undefined || inner?.is !== 'literal') return;
   const given = { args: tree.args.slice(at + 1), named: tree.named };
-  (name === 'map' ? FILTERS : TESTS).bind(shortName(`${inner.value}`), given);
+  (name === 'map' ? filters : tests).bind(shortName(`${inner.value}`), given);
 }

@@ -24,6 +24,9 @@ export class JinjaError extends Error {
   }
 }
 
+/** Something that is undefined was used. */
+export class UndefinedUse extends JinjaError {}
+
 export function mistake(message: string, help = ''): never {
   throw new JinjaError(message, help, true);
 }

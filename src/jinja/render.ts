@@ -4,7 +4,6 @@ import { RunError } from '../values/errors.ts';
 import { isMissing } from '../values/faults.ts';
 import type { Table, Value } from '../values/value.ts';
 import { JinjaError } from './errors.ts';
-import { evaluateTree } from './run/expressions.ts';
 import { Rendering } from './run/rendering.ts';
 import { JinjaScope, type JinjaVariables } from './run/scope.ts';
 import { parse } from './syntax/parser.ts';
@@ -24,7 +23,7 @@ export const renderAlone = (parts: JinjaPart[], variables: JinjaVariables): stri
 
 /** An expression that is in no template. */
 export const evaluateAlone = (tree: JinjaTree, variables: JinjaVariables): JinjaValue =>
-  evaluateTree(tree, new JinjaScope('', variables), new Rendering(() => undefined));
+  new Rendering(() => undefined).evaluate(tree, new JinjaScope('', variables));
 
 /** Each is converted once, so that a list keeps what the template appends to it. */
 function variablesIn(table: Table, isSet: (value: Value) => boolean): JinjaVariables {

@@ -12,16 +12,22 @@ export interface TaskValues {
   fill(data: PlayData): JinjaValue | undefined;
   /** A condition such as `when`, or a list of them that must all hold. */
   holds(condition: PlayData): boolean;
-  /** An expression without its braces, such as the `var` of `debug`. It may give an `Undefined`. */
-  evaluate(expression: string): JinjaValue;
+  /** An expression as the playbook has it, such as the `var` of `debug`. It may give an `Undefined`. */
+  evaluate(expression: PlayData): JinjaValue;
   /** As the `template` module renders this file. `settings` are its options, such as `trim_blocks`. */
   render(path: string, settings?: Map<string, JinjaValue>): string;
-  /** Such as `items` for `with_items`. */
-  lookup(name: string, terms: PlayData): JinjaValue[];
+  /** The bytes of a file of this machine, opened if it is a Vault file. */
+  readFile(path: string): Buffer;
+  /** Such as `items` for `with_items`. `folder` is where the task's module has its files, for `first_found`. */
+  lookup(name: string, terms: PlayData, folder?: 'files' | 'templates' | 'vars'): JinjaValue[];
   /** The absolute path that a task means by this name, looked for in its role's and its play's `folder`. */
   findFile(folder: 'files' | 'templates' | 'vars', name: string): string | undefined;
   /** The same, with these on top: a loop's item, or the result that `until` tests. */
   with(variables: Map<string, JinjaValue>): TaskValues;
   /** Whether anything that it has given was made from a Vault value or from a `no_log` result. */
   readonly hasReadSecret: boolean;
+  /** Whether a host or a lookup has had a part in anything that it has given. */
+  readonly hasReadUntrusted: boolean;
+  /** With `***` for each secret that it has given, even one that is too short to be masked in all output. */
+  masked(value: JinjaValue): JinjaValue;
 }

@@ -6,7 +6,7 @@ import type { Span } from '../../program/index.ts';
 import { nearest } from '../../values/nearest.ts';
 import { commentInValue, valueCutShort } from '../messages.ts';
 import { iniValue } from './literal.ts';
-import { type AnsibleInventory, assign, type HostOrGroup, invalidInventory } from './model.ts';
+import { type AnsibleInventory, addMember, assign, type HostOrGroup, invalidInventory } from './model.ts';
 import { addHosts } from './patterns.ts';
 import { splitWords } from './words.ts';
 
@@ -78,7 +78,7 @@ function readEntry(line: IniLine, group: HostOrGroup, kind: string, inventory: A
   else if (kind === 'children') {
     const name = /^([^:\]\s]+)\s*(?:#.*)?$/.exec(line.text)?.[1];
     if (!name) throw invalidInventory('this is not the name of a group', 'write one group a line', line.span());
-    inventory.group(name, line.span()).groups.add(group);
+    addMember(group, inventory.group(name, line.span()));
   }
 }
 

@@ -14,6 +14,13 @@ export interface HostOrGroup {
   variables: AnsibleVariables;
   /** The groups that name it directly. */
   groups: Set<HostOrGroup>;
+  /** The hosts and groups that it names, in that order. */
+  members: Set<HostOrGroup>;
+}
+
+export function addMember(group: HostOrGroup, member: HostOrGroup): void {
+  member.groups.add(group);
+  group.members.add(member);
 }
 
 export const invalidInventory = (reason: string, help: string, at: Span): FatalFault =>
@@ -115,7 +122,7 @@ export class AnsibleInventory {
 }
 
 function memberOf(members: Map<string, HostOrGroup>, name: string, at: Span): HostOrGroup {
-  const member = members.get(name) ?? { name, at, variables: new Map(), groups: new Set() };
+  const member = members.get(name) ?? { name, at, variables: new Map(), groups: new Set(), members: new Set() };
   members.set(name, member);
   return member;
 }

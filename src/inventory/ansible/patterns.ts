@@ -3,7 +3,7 @@ import type { Node, TableEntry } from '../../files/documents/node.ts';
 import type { Span } from '../../program/index.ts';
 import { INVENTORY_LIMITS } from '../limits.ts';
 import { secondAddress } from '../messages.ts';
-import { type AnsibleInventory, assign, type HostOrGroup, invalidInventory, tooManyHosts } from './model.ts';
+import { type AnsibleInventory, addMember, assign, type HostOrGroup, invalidInventory, tooManyHosts } from './model.ts';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
 const LONGEST_PATTERN = 300;
@@ -26,7 +26,7 @@ export function addHosts(
     // Ansible takes the port only from the first line that names a host.
     const isNew = !inventory.hosts.has(name);
     const host = inventory.host(name, at);
-    host.groups.add(group);
+    addMember(group, host);
     if (port && isNew)
       assign(host.variables, [{ key: 'ansible_port', keySpan: at, node: makeScalar(Number(port), at) }]);
     if (ownAddress && contradicts(ownAddress, host.variables.get('ansible_host')))

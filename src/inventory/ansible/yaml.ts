@@ -1,7 +1,7 @@
 import { makeTable, setField } from '../../files/documents/build.ts';
 import { entriesOf, type Node, type TableEntry } from '../../files/documents/node.ts';
 import { nearest } from '../../values/nearest.ts';
-import { type AnsibleInventory, assign, type HostOrGroup, invalidInventory } from './model.ts';
+import { type AnsibleInventory, addMember, assign, type HostOrGroup, invalidInventory } from './model.ts';
 import { addHosts } from './patterns.ts';
 import { withAnsibleKeys } from './yaml-values.ts';
 
@@ -11,7 +11,7 @@ const GROUP_KEYS = ['hosts', 'vars', 'children'];
 export function readGroups(groups: Node, inventory: AnsibleInventory, parent?: HostOrGroup): void {
   for (const { key: name, keySpan, node } of entriesIn(groups, 'groups')) {
     const group = inventory.group(name, keySpan);
-    if (parent) group.groups.add(parent);
+    if (parent) addMember(parent, group);
     for (const part of entriesIn(node, '`hosts`, `vars` and `children`')) readPart(part, group, inventory);
   }
 }

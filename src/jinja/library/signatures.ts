@@ -31,7 +31,7 @@ export class FunctionTable<Item> {
   }
 
   /** `self` is what stands before the `|`, the `is` or the dot. */
-  call(name: string, given: CallArguments<Item>, ...self: Item[]): Item {
+  call(name: string, given: CallArguments<Item>, ...self: unknown[]): Item {
     const { run, parameters } = this.#find(name);
     return run(...self, ...(parameters[0] === '*' ? [given] : this.bind(name, given)));
   }

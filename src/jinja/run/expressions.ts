@@ -1,7 +1,6 @@
 import { mistake } from '../errors.ts';
-import { FILTERS, shortName } from '../filters/index.ts';
+import { shortName } from '../filters/index.ts';
 import { attributeOf, itemOf, sliceOf } from '../library/access.ts';
-import { TESTS } from '../library/tests.ts';
 import type { CallArguments, JinjaTree, JinjaTreeOf } from '../syntax/tree.ts';
 import { written } from '../syntax/written.ts';
 import { finite, operate } from '../values/operators.ts';
@@ -15,7 +14,7 @@ export const numberWritten = (text: string): bigint | number =>
   /^(\d+|0[xob].*)$/i.test(text) ? BigInt(text) : finite(Number(text));
 
 export function evaluateTree(tree: JinjaTree, scope: JinjaScope, rendering: Rendering): JinjaValue {
-  const of = (part: JinjaTree): JinjaValue => evaluateTree(part, scope, rendering);
+  const of = (part: JinjaTree): JinjaValue => rendering.evaluate(part, scope);
   const given = ({ args, named }: CallArguments): CallArguments<JinjaValue> => ({
     args: args.map(of),
     named: new Map([...named].map(([name, value]) => [name, of(value)])),
@@ -41,9 +40,7 @@ export function evaluateTree(tree: JinjaTree, scope: JinjaScope, rendering: Rend
     case 'filter':
     case 'test': {
       const subject = of(tree.of);
-      return rendering.counted(
-        (tree.is === 'filter' ? FILTERS : TESTS).call(shortName(tree.name), given(tree), subject),
-      );
+      return rendering.counted(rendering.library[`${tree.is}s`].call(shortName(tree.name), given(tree), subject));
     }
     case 'unary':
       if (tree.operator === 'not') return !isTrue(of(tree.of));

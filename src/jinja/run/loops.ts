@@ -3,7 +3,6 @@ import type { JinjaPartOf } from '../syntax/tree.ts';
 import { isEqual } from '../values/compare.ts';
 import { isTrue, itemsIn } from '../values/take.ts';
 import { Callable, type JinjaValue, Namespace, Undefined } from '../values/value.ts';
-import { evaluateTree } from './expressions.ts';
 import { joinOutput, type Rendering } from './rendering.ts';
 import type { JinjaScope } from './scope.ts';
 
@@ -14,7 +13,7 @@ export function renderLoop(part: JinjaPartOf<'for'>, scope: JinjaScope, renderin
   function renderLevel(over: JinjaValue, depth: number): string {
     const all = itemsIn(over);
     if (test) rendering.countSteps(all.length);
-    const items = all.filter((item) => !test || isTrue(evaluateTree(test, turnFor(item), rendering)));
+    const items = all.filter((item) => !test || isTrue(rendering.evaluate(test, turnFor(item))));
     if (items.length === 0) return rendering.parts(part.otherwise, scope.inner());
     const recurse = new Callable(({ args: [inner = null] }) =>
       part.isRecursive
@@ -28,7 +27,7 @@ export function renderLoop(part: JinjaPartOf<'for'>, scope: JinjaScope, renderin
     });
   }
 
-  return renderLevel(evaluateTree(part.over, scope, rendering), 0);
+  return renderLevel(rendering.evaluate(part.over, scope), 0);
 }
 
 function loopAttributes(items: JinjaValue[], at: number, depth: number): Map<string, JinjaValue> {

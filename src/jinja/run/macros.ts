@@ -2,7 +2,6 @@ import { mistake } from '../errors.ts';
 import type { JinjaTreeOf } from '../syntax/tree.ts';
 import { mentionsName } from '../syntax/walk.ts';
 import { Callable, Dict, tuple, Undefined } from '../values/value.ts';
-import { evaluateTree } from './expressions.ts';
 import type { Rendering } from './rendering.ts';
 import type { JinjaScope } from './scope.ts';
 
@@ -17,7 +16,7 @@ export function macroOf({ name, parameters, body }: JinjaTreeOf<'macro'>, outer:
       if (at >= args.length) rest.delete(parameter.name);
       const lacking = () =>
         parameter.fallback
-          ? evaluateTree(parameter.fallback, scope, rendering)
+          ? rendering.evaluate(parameter.fallback, scope)
           : new Undefined(`the macro \`${name}\` was not given its \`${parameter.name}\``);
       scope.own.set(parameter.name, given === undefined ? lacking() : given);
     }

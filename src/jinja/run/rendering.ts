@@ -1,7 +1,8 @@
 import { RunError } from '../../values/errors.ts';
 import { inTag, mistake } from '../errors.ts';
+import { JINJA_LIBRARY } from '../filters/index.ts';
 import { JINJA_LIMITS, limitSize } from '../limits.ts';
-import type { JinjaPart, JinjaPartOf } from '../syntax/tree.ts';
+import type { JinjaPart, JinjaPartOf, JinjaTree } from '../syntax/tree.ts';
 import { allParts } from '../syntax/walk.ts';
 import { str } from '../values/print.ts';
 import { asText, isTrue } from '../values/take.ts';
@@ -47,7 +48,13 @@ export class Rendering {
     private readonly find: TemplateFinder,
     /** Ansible prints None as nothing. */
     private readonly printsNone = false,
+    readonly library = JINJA_LIBRARY,
   ) {}
+
+  /** Every expression, and every part of one, passes through here. */
+  evaluate(tree: JinjaTree, scope: JinjaScope): JinjaValue {
+    return evaluateTree(tree, scope, this);
+  }
 
   /** Renders the template that the scope names. */
   template(scope: JinjaScope): string {
@@ -117,22 +124,22 @@ export class Rendering {
       case 'text':
         return part.text;
       case 'output':
-        return str(evaluateTree(part.value, scope, this) ?? (this.printsNone ? null : ''));
+        return str(this.evaluate(part.value, scope) ?? (this.printsNone ? null : ''));
       case 'set':
         return this.#set(part, scope);
       case 'if':
-        return this.parts(isTrue(evaluateTree(part.test, scope, this)) ? part.body : part.otherwise, scope);
+        return this.parts(isTrue(this.evaluate(part.test, scope)) ? part.body : part.otherwise, scope);
       case 'for':
         return renderLoop(part, scope, this);
       case 'with': {
         const inner = scope.inner();
-        for (const [name, value] of part.values) inner.own.set(name, evaluateTree(value, scope, this));
+        for (const [name, value] of part.values) inner.own.set(name, this.evaluate(value, scope));
         return this.parts(part.body, inner);
       }
       case 'include':
         return this.#include(part, scope);
       case 'extends':
-        this.#lineage.parent = asText(evaluateTree(part.template, scope, this));
+        this.#lineage.parent = asText(this.evaluate(part.template, scope));
         return '';
       case 'block':
         if (this.#lineage.parent !== undefined) return '';
@@ -141,7 +148,7 @@ export class Rendering {
   }
 
   #set({ names, attribute, value: tree }: JinjaPartOf<'set'>, scope: JinjaScope): string {
-    const value = evaluateTree(tree, scope, this);
+    const value = this.evaluate(tree, scope);
     if (attribute === undefined) scope.set(names, value);
     else {
       const owner = scope.get(names[0] ?? '');
@@ -152,7 +159,7 @@ export class Rendering {
 
   /** Of several names, the first that is there. */
   #include({ template, mayBeMissing, seesVariables }: JinjaPartOf<'include'>, scope: JinjaScope): string {
-    const names = [evaluateTree(template, scope, this)].flat().map(asText);
+    const names = [this.evaluate(template, scope)].flat().map(asText);
     const name = names.find((each) => this.find(each)) ?? (mayBeMissing ? undefined : names.join(' or '));
     return name === undefined ? '' : this.template(scopeFor(name, seesVariables ? scope : undefined));
   }

@@ -23,13 +23,13 @@ const HEADER = /^#jinja2:(.*)\n?/;
 const DELIMITED = { variable: 'value', block: 'statement', comment: 'comment' } as const;
 
 /** Ansible's settings, as a first line such as `#jinja2: lstrip_blocks: True` changes them, and where the rest starts. */
-export function readHeader(text: string): { syntax: TagSyntax; start: number } {
+export function readHeader(text: string, usual = ANSIBLE_TAGS): { syntax: TagSyntax; start: number } {
   const [header = '', settings = ''] = HEADER.exec(text) ?? [];
   const syntax = inTag({ start: 0, length: header.trimEnd().length }, () =>
     settings
       .split(',')
       .filter((setting) => setting.trim())
-      .reduce(withSetting, ANSIBLE_TAGS),
+      .reduce(withSetting, usual),
   );
   return { syntax, start: header.length };
 }

@@ -4,7 +4,7 @@ import { Numeral } from '../../values/value.ts';
 import { mistake } from '../errors.ts';
 import { joinWithinLimit } from '../limits.ts';
 import { defined } from './take.ts';
-import { Dict, type JinjaValue, Tuple, typeName, Undefined } from './value.ts';
+import { Dict, type JinjaValue, Namespace, Tuple, typeName, Undefined } from './value.ts';
 
 /** Python's `str`. */
 export function str(value: JinjaValue): string {
@@ -21,6 +21,7 @@ export function repr(value: JinjaValue): string {
   if (value instanceof Undefined) return value.fail();
   if (value instanceof Tuple) return `(${joinWithinLimit(value, repr, ', ')}${value.length === 1 ? ',' : ''})`;
   if (Array.isArray(value)) return `[${joinWithinLimit(value, repr, ', ')}]`;
+  if (value instanceof Namespace && value.text) return value.text;
   if (!(value instanceof Dict))
     mistake(`a ${typeName(value)} cannot be printed`, 'a method or a macro is called with ()');
   return `{${joinWithinLimit(value.entries(), ([key, item]) => `${repr(key)}: ${repr(item)}`, ', ')}}`;

@@ -1,6 +1,6 @@
 import { isFloat } from '../../values/python/types.ts';
 import { Numeral } from '../../values/value.ts';
-import { mistake } from '../errors.ts';
+import { mistake, UndefinedUse } from '../errors.ts';
 import type { CallArguments } from '../syntax/tree.ts';
 
 /**
@@ -19,7 +19,7 @@ export class Undefined {
   ) {}
 
   fail(): never {
-    return mistake(this.reason, 'give it a value, or a fallback with `| default(…)`');
+    throw new UndefinedUse(this.reason, 'give it a value, or a fallback with `| default(…)`', true);
   }
 }
 
@@ -44,6 +44,8 @@ export class Namespace {
   constructor(
     readonly attributes: Map<string, JinjaValue>,
     readonly callable?: Callable,
+    /** How it prints, if it can be printed. */
+    readonly text?: string,
   ) {}
 }
 

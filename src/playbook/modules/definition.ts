@@ -1,6 +1,8 @@
 import type { JinjaValue } from '../../jinja/values/value.ts';
 import type { Action } from '../../program/index.ts';
+import type { PlayData } from '../../program/playbook.ts';
 import type { Table } from '../../values/value.ts';
+import type { TaskStore } from '../task-store.ts';
 import type { TaskValues } from '../task-values.ts';
 
 /** One row of the table of modules. The compiler's checks, the run and the manual all read it. */
@@ -16,6 +18,10 @@ export interface PlayModule {
   takesAnyOption?: true;
   /** Its options become shell code, and `inspect` marks it. */
   runsCode?: true;
+  /** It reaches no host, and sets its variables itself, through `store`. So a resumed run does it again. */
+  isLocal?: true;
+  /** It runs for the first host alone. */
+  runsOnce?: true;
   /** The operations that it may perform, which a bundle must then carry. */
   operations?: string[];
   /** For the manual: how it differs from Ansible's. */
@@ -60,8 +66,12 @@ export interface ModuleHost {
   /** Nothing may be changed: `perform` then only looks. */
   readonly isCheck: boolean;
   readonly values: TaskValues;
+  readonly store: TaskStore;
   /** The user that the task becomes, if any. */
   readonly sudo: string | undefined;
+
+  /** An option as the playbook has it, before it is filled in. Undefined for one that `args` has computed. */
+  written(name: string): PlayData | undefined;
 
   /** Performs or checks one operation, whose changes are named, recorded and can be undone. It throws if that fails. */
   operate(operation: string, fields: OperationValues): Promise<ActionReport>;

@@ -3,13 +3,13 @@ import { str } from '../../jinja/values/print.ts';
 import { Dict, type JinjaValue, numberIn, typeName } from '../../jinja/values/value.ts';
 import { RunError } from '../../values/errors.ts';
 import { nearest } from '../../values/nearest.ts';
+import { booleanOf, FALSE_WORDS, TRUE_WORDS } from '../boolean.ts';
 import type { ModuleOption, ModuleOptions, PlayModule } from './definition.ts';
 import { tableFromText } from './table-text.ts';
 
 export const FREE_FORM = '_raw_params';
 
-const TRUE_WORDS = ['y', 'yes', 'on', '1', 'true', 't'];
-const FALSE_WORDS = ['n', 'no', 'off', '0', 'false', 'f'];
+export { booleanOf };
 
 /** The option that this name or alias means. */
 export function mainName({ options }: PlayModule, name: string): string | undefined {
@@ -60,13 +60,6 @@ export const lackingOption = (moduleName: string, name: string): RunError =>
 
 export const missingOption = (moduleName: string, name: string): RunError =>
   new RunError(`\`${moduleName}\` needs the option \`${name}\``, `add \`${name}:\``);
-
-/** What Ansible takes for true or false in an option or a keyword. Undefined for anything else. */
-export function booleanOf(value: JinjaValue): boolean | undefined {
-  if (typeof value === 'boolean') return value;
-  const word = typeof value === 'string' ? value.trim().toLowerCase() : `${numberIn(value)}`;
-  return TRUE_WORDS.includes(word) ? true : FALSE_WORDS.includes(word) ? false : undefined;
-}
 
 /** A message never shows the value, which may be a secret. */
 export function convertOption(name: string, { type, choices }: ModuleOption, value: JinjaValue): JinjaValue {

@@ -1,0 +1,22 @@
+import { JinjaError, UndefinedUse } from '../../jinja/errors.ts';
+import { RunError } from '../../values/errors.ts';
+
+/** A template has used a variable that nothing sets. */
+export class UndefinedVariable extends RunError {}
+
+/** The same fault with its place before it, to be thrown on through the template that asked for the value. */
+export function faultAt(place: string, error: JinjaError): JinjaError {
+  const Kind = error instanceof UndefinedUse ? UndefinedUse : JinjaError;
+  return new Kind(`${place}: ${error.sentence}`, error.help, true);
+}
+
+export function withRunErrors<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof RangeError) throw new RunError('a value here is too large, or nests too deep');
+    if (!(error instanceof JinjaError)) throw error;
+    const Kind = error instanceof UndefinedUse ? UndefinedVariable : RunError;
+    throw new Kind(error.sentence, error.help || undefined);
+  }
+}

@@ -1,0 +1,60 @@
+// A secret is followed by its text: what a filter makes of one is a secret too, and all of them are masked.
+import { Dict, type JinjaValue } from '../../jinja/values/value.ts';
+import { LazyDict } from './lazy-dict.ts';
+
+/** Shorter text, such as a count, turns up in other text by chance. It is a secret only where it stands alone. */
+export const SHORTEST_MASKED = 4;
+
+/** The texts and numbers in a value. A view is left alone, since each value in it is looked at when it is read. */
+export function textsWithin(value: JinjaValue, { withKeys = false } = {}): string[] {
+  if (typeof value === 'string') return value.trim() ? [value] : [];
+  if (typeof value === 'bigint' || typeof value === 'number') return [`${value}`];
+  if (Array.isArray(value)) return value.flatMap((item) => textsWithin(item, { withKeys }));
+  if (!(value instanceof Dict) || value instanceof LazyDict) return [];
+  return value.entries().flatMap((entry) => textsWithin(withKeys ? entry : entry[1], { withKeys }));
+}
+
+const holds = (text: string, secret: string): boolean =>
+  secret.length < SHORTEST_MASKED ? text === secret : text.includes(secret);
+
+export const secretsAmong = (secrets: Iterable<string>, texts: string[]): string[] =>
+  [...secrets].filter((secret) => texts.some((text) => holds(text, secret)));
+
+/** The texts in `made` that come from a secret among the operands, and in which masking would not find it. */
+export function derivedSecrets(secrets: Iterable<string>, operands: JinjaValue[], made: JinjaValue): string[] {
+  const given = textsWithin(operands, { withKeys: true });
+  const used = secretsAmong(secrets, given);
+  // A length or a position is no piece of a secret.
+  if (used.length === 0 || typeof made === 'bigint') return [];
+  const unchanged = new Set(given);
+  return textsWithin(made).filter((text) => !unchanged.has(text) && !used.every((secret) => holds(text, secret)));
+}
+
+export function maskedValue(value: JinjaValue, secrets: Set<string>): JinjaValue {
+  if (secrets.size === 0) return value;
+  if (Array.isArray(value)) return value.map((item) => maskedValue(item, secrets));
+  if (value instanceof Dict) return new Dict(value.entries().map(([key, item]) => [key, maskedValue(item, secrets)]));
+  const [text = ''] = textsWithin(value);
+  const longestFirst = [...secrets].sort((a, b) => b.length - a.length);
+  const masked = longestFirst.reduce((rest, secret) => rest.replaceAll(secret, '***'), text);
+  return masked === text ? value : masked;
+}
+
+/** The secrets that a run has met. */
+export class PlaySecrets {
+  readonly #known = new Set<string>();
+
+  /** `mask` hides a text in all that the run prints or stores. */
+  constructor(readonly mask: (text: string) => void) {}
+
+  add(texts: string[]): void {
+    for (const text of texts) {
+      this.#known.add(text);
+      if (text.length >= SHORTEST_MASKED) this.mask(text);
+    }
+  }
+
+  within(value: JinjaValue): string[] {
+    return this.#known.size === 0 ? [] : secretsAmong(this.#known, textsWithin(value));
+  }
+}

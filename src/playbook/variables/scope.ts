@@ -1,0 +1,58 @@
+import type { JinjaValue } from '../../jinja/values/value.ts';
+import type { PlayEntry } from '../../program/playbook.ts';
+import { layerOf } from './files.ts';
+import { HostValues } from './host-values.ts';
+import type { TaskPosition } from './precedence.ts';
+import { type RoleFileNames, type RoleRequest, readRole } from './roles.ts';
+import type { RunVariables } from './run.ts';
+import { resultVariable } from './store.ts';
+
+/** A place in a play, with the variables that its roles, blocks and includes give it. Each method gives an inner one. */
+export class PlayVariableScope {
+  constructor(
+    private readonly run: RunVariables,
+    private readonly position: TaskPosition,
+  ) {}
+
+  /** For a dependency, call it on the scope of the role that needs it. A public role's variables outlive it. */
+  async inRole(use: RoleRequest, options: RoleFileNames & { isPublic?: boolean } = {}): Promise<PlayVariableScope> {
+    const { playbook, controller, files } = this.run.parts;
+    const role = readRole(use, options, { playbook, root: controller.files.root, files });
+    if (options.isPublic) {
+      const { inPlay } = this.position;
+      // An include in a loop makes the same role public again and again.
+      inPlay.roles = [...inPlay.roles.filter(({ identity }) => identity !== role.identity), role];
+    }
+    return this.#with({ roles: [...this.position.roles, role] });
+  }
+
+  /** The `vars` of a block, a task or an import. */
+  withVars(entries: PlayEntry[]): PlayVariableScope {
+    return entries.length > 0 ? this.#with({ vars: [...this.position.vars, layerOf(entries)] }) : this;
+  }
+
+  /** The `vars` of an include. */
+  withParameters(entries: PlayEntry[]): PlayVariableScope {
+    return this.#with({ parameters: [...this.position.parameters, layerOf(entries)] });
+  }
+
+  /** The item of an include's loop. */
+  withValues(values: Map<string, JinjaValue>, isSecret = false): PlayVariableScope {
+    const layer = new Map([...values].map(([name, value]) => [name, resultVariable(this.run, value, isSecret)]));
+    return this.#with({ parameters: [...this.position.parameters, layer] });
+  }
+
+  /** The file that holds the tasks, whose folder is searched for their files. */
+  inFile(file: string): PlayVariableScope {
+    return this.#with({ file });
+  }
+
+  /** Without a host, for what a play says of itself. */
+  valuesOf(host?: string): HostValues {
+    return new HostValues(this.run, this.position, host);
+  }
+
+  #with(change: Partial<TaskPosition>): PlayVariableScope {
+    return new PlayVariableScope(this.run, { ...this.position, ...change });
+  }
+}
