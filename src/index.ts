@@ -57,8 +57,8 @@ export async function check(file: string, options: CheckOptions = {}): Promise<C
 export async function build(file: string, options: BuildOptions = {}): Promise<BuildResult> {
   const { compile } = await import('./compiler/compile.ts');
   const { buildBundle } = await import('./bundle/build.ts');
-  const { program, folder, diagnostics } = await compile(file, compileOptions(options));
-  const bundle = program && (await buildBundle({ program, folder, diagnostics }, options));
+  const { program, folder, diagnostics, playbookFiles } = await compile(file, compileOptions(options));
+  const bundle = program && (await buildBundle({ program, folder, diagnostics, playbookFiles }, options));
   return { ok: bundle !== undefined, diagnostics: judged(diagnostics.list(), options.strict), ...bundle };
 }
 

@@ -1,11 +1,13 @@
 import { createReadStream } from 'node:fs';
 import { resolve } from 'node:path';
+import { playbookNeedsNode } from '../compiler/diagnostics/catalogue/playbooks.ts';
 import type { Diagnostics } from '../compiler/diagnostics/diagnostics.ts';
 import { packageVersion } from '../compiler/package.ts';
 import { untilFatal } from '../compiler/past-limit.ts';
 import { collectPayload } from '../compiler/payload/collect.ts';
 import { stripSecrets } from '../compiler/payload/secrets/strip.ts';
 import { keepsVaultOut } from '../compiler/payload/secrets/vault.ts';
+import { collectPlaybookPayload, type PlaybookFiles } from '../compiler/playbook/payload/collect.ts';
 import type { Program } from '../program/index.ts';
 import { payloadFileOf } from '../runtime/bundle/contents.ts';
 import { UsageError } from '../values/errors.ts';
@@ -43,6 +45,7 @@ interface CompiledScenario {
   program: Program;
   folder: string;
   diagnostics: Diagnostics;
+  playbookFiles?: PlaybookFiles;
 }
 
 /** Writes a program's bundle, or reports why not and writes nothing. */
@@ -50,9 +53,10 @@ export const buildBundle = (compiled: CompiledScenario, options: BundleOptions):
   untilFatal(compiled.diagnostics, () => writeBundle(compiled, options));
 
 async function writeBundle(compiled: CompiledScenario, options: BundleOptions): Promise<Bundle | undefined> {
-  const { folder, diagnostics } = compiled;
+  const { folder, diagnostics, playbookFiles } = compiled;
   const { cwd = process.cwd(), embedSecrets = false, signal } = options;
   const { path, targetName, load } = chooseOutput(compiled.program, options);
+  if (!fitsTarget(compiled.program, targetName, diagnostics)) return undefined;
   const node = chooseNode(targetName, cwd, options.node);
   if (!keepsVaultOut(compiled.program, embedSecrets, diagnostics)) return undefined;
   const { program, leftOut } = embedSecrets
@@ -62,11 +66,9 @@ async function writeBundle(compiled: CompiledScenario, options: BundleOptions): 
   if (isStoppedByWarning()) return undefined;
   const output = new BundleOutput(path);
   try {
-    const { payload: files, readAtRunTime } = await collectPayload(
-      program,
-      { folder, cwd, outputs: output.paths, signal },
-      diagnostics,
-    );
+    const { payload: files, readAtRunTime } = await (playbookFiles
+      ? collectPlaybookPayload(playbookFiles, { outputs: output.paths, embedSecrets, signal }, diagnostics)
+      : collectPayload(program, { folder, cwd, outputs: output.paths, signal }, diagnostics));
     const { format } = await load();
     // A build that has failed goes on only to report its other faults.
     const payload = diagnostics.hasErrors
@@ -104,8 +106,15 @@ async function writeBundle(compiled: CompiledScenario, options: BundleOptions): 
 
 /** Reports what a target cannot do, as a build would. */
 export async function checkTarget(program: Program, name: string, diagnostics: Diagnostics): Promise<void> {
+  if (!fitsTarget(program, name, diagnostics)) return;
   const { format } = await chooseOutput(program, { target: name }).load();
   await untilFatal(diagnostics, () => format.emit(program, NO_PAYLOAD, diagnostics));
+}
+
+function fitsTarget({ playbook }: Program, target: string, diagnostics: Diagnostics): boolean {
+  const play = target === 'sh' ? playbook?.plays[0] : undefined;
+  if (play) diagnostics.report(playbookNeedsNode(), play.at);
+  return !play;
 }
 
 function chooseNode(target: string, cwd: string, given: string | undefined): NodeBinary | undefined {

@@ -8,6 +8,9 @@ import { counted } from '../compiler/diagnostics/counted.ts';
 import { type Diagnostic, judged } from '../compiler/diagnostics/diagnostics.ts';
 import { visible } from '../compiler/emit/visible.ts';
 import { findScenario } from '../compiler/find-scenario.ts';
+import { KEPT_RUNS } from '../compiler/lower/rollback.ts';
+import type { Program } from '../program/index.ts';
+import type { RunArguments } from '../runtime/cli/arguments.ts';
 import { INVENTORY_FLAG, VAULT_FLAG } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
@@ -41,6 +44,7 @@ export const usage: Usage = {
     { ...FORMAT_FLAG, help: 'How to print the diagnostics' },
     { name: 'sign', value: 'KEY', help: 'Sign the bundle with this SSH key' },
     { name: 'embed-secrets', help: 'Keep the secrets that are written in the scenario' },
+    { name: 'history', help: 'For a playbook: let hosts keep a record of its runs, for --history and --undo' },
     { name: 'quiet', short: 'q', help: 'Show only warnings and errors' },
   ],
 };
@@ -67,13 +71,15 @@ export async function run(argv: string[]): Promise<number> {
   const forPrograms: Diagnostic[] | undefined = flags.format?.at(-1) === 'json' ? [] : undefined;
   let exitCode = 0;
   for (const file of (words.length > 0 ? words : [undefined]).map(findScenario)) {
-    const { program, folder, diagnostics } = await compile(file, { ...readingOptions(flags), vars });
+    const compiled = await compile(file, { ...readingOptions(flags), vars });
+    const { program, diagnostics } = compiled;
+    if (program) applyPlaybookFlags(program, flags);
     let bundle: Bundle | undefined;
     try {
       if (program) claim(chooseOutput(program, options).path, file, builtFrom);
       bundle =
         program &&
-        (await interruptibly((signal) => buildBundle({ program, folder, diagnostics }, { ...options, signal })));
+        (await interruptibly((signal) => buildBundle({ ...compiled, program }, { ...options, signal })));
     } finally {
       const found = judged(diagnostics.list(), options.strict);
       if (forPrograms) forPrograms.push(...found);
@@ -84,6 +90,14 @@ export async function run(argv: string[]): Promise<number> {
   }
   if (forPrograms) await showDiagnostics(forPrograms, 'json');
   return exitCode;
+}
+
+function applyPlaybookFlags(program: Program, flags: RunArguments['flags']): void {
+  if (flags.inventory && program.playbook)
+    throw new UsageError("a playbook's bundle holds no inventory", 'give it -i where it runs');
+  if (flags.history && !program.playbook)
+    throw new UsageError('--history is for a playbook', 'write `history = true` in the scenario');
+  if (flags.history) program.history = { keep: KEPT_RUNS };
 }
 
 /** Lets the work remove its half-written files before a signal ends the process. */

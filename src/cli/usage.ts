@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { Composition } from '../compiler/dialects/dialect.ts';
 import { DIALECTS } from '../compiler/dialects/index.ts';
 import { packageVersion } from '../compiler/package.ts';
+import { PLAYBOOK_FORMAT } from '../compiler/playbook/recognise.ts';
 import type { RunArguments } from '../runtime/cli/arguments.ts';
 import { vaultOf } from '../runtime/cli/vault-of.ts';
 import { flagLines } from '../usage/describe.ts';
@@ -30,7 +31,7 @@ export const VAR_FLAG: Flag = {
 export const FROM_FLAG: Flag = {
   name: 'from',
   value: 'TOOL',
-  choices: ['native', ...DIALECTS.map(({ name }) => name)],
+  choices: ['native', PLAYBOOK_FORMAT, ...DIALECTS.map(({ name }) => name)],
   help: "The file's format, if its shape does not tell",
 };
 export const COMPOSITION_FLAGS: Flag[] = [

@@ -1,3 +1,4 @@
+import { dirname, resolve } from 'node:path';
 import type { Node } from '../files/documents/node.ts';
 import { factsReadIn } from '../program/facts-read.ts';
 import type { Program } from '../program/index.ts';
@@ -21,6 +22,8 @@ import { untilFatal } from './past-limit.ts';
 import { markNeededPrograms } from './payload/programs.ts';
 import { markReadySources } from './payload/ready.ts';
 import { markInventorySecrets } from './payload/secrets/inventory.ts';
+import type { PlaybookFiles } from './playbook/payload/collect.ts';
+import { isPlaybook } from './playbook/recognise.ts';
 import { type LoadedScenario, loadScenario } from './resolve/load.ts';
 import type { ScenarioNode } from './schema/nodes.ts';
 
@@ -50,6 +53,8 @@ export interface Compilation {
   runInputs: GivenInput[];
   /** Absent when the file cannot be parsed. */
   loaded?: LoadedScenario;
+  /** For a playbook: what its bundle is to carry. */
+  playbookFiles?: PlaybookFiles;
 }
 
 /** Reads a scenario and all that it inherits, and proves what can be proved. Every phase goes on after an error. */
@@ -67,12 +72,24 @@ export async function compile(file: string, options: CompileOptions = {}): Promi
     vault,
   } = options;
   const diagnostics = new Diagnostics();
+  if (isPlaybook(resolve(cwd, file), from)) return compileAsPlaybook(resolve(cwd, file), options, diagnostics);
   const loaded = await loadScenario(
     file,
     { cwd, env, from, entry, runsInPlace, isOffline, composition, inventories, vault },
     diagnostics,
   );
   return loaded ? compileLoaded(loaded, options, diagnostics) : { folder: cwd, diagnostics, runInputs };
+}
+
+async function compileAsPlaybook(path: string, options: CompileOptions, diagnostics: Diagnostics): Promise<Compilation> {
+  const { cwd = process.cwd(), runsInPlace = false, vars = [], runInputs = [], vault } = options;
+  if (options.env !== undefined) throw new UsageError('a playbook has no environments', 'give it another inventory');
+  if (vars.length > 0) throw new UsageError('a playbook takes its variables when it runs', 'give them there, with -e');
+  if (options.composition) throw new UsageError("only sflow's files are merged", 'join playbooks with `import_playbook`');
+  const { compilePlaybook } = await import('./playbook/index.ts');
+  const secretFiles = (vault?.passwordFiles ?? []).map((each) => resolve(cwd, each));
+  const compiled = compilePlaybook(path, { cwd, runsInPlace, secretFiles }, diagnostics);
+  return { ...compiled, folder: dirname(path), diagnostics, runInputs };
 }
 
 export async function compileLoaded(

@@ -9,16 +9,26 @@ export interface NamingPlace {
   role?: string;
   /** The file that holds the name, then those that included that one, innermost first. */
   files: string[];
+  /** It is the name in an `import_tasks`. */
+  isImport?: boolean;
 }
 
 const below = (folder: string, name: string): string =>
   (name.startsWith('/') ? posix.normalize(name) : posix.join(folder, name)).replace(/(?<=.)\/$/, '');
 
-/** The paths that `include_tasks` and `import_tasks` try, in order. */
-export function taskFilePlaces(name: string, { playFolder, role, files }: NamingPlace): string[] {
-  const ofRole = role === undefined ? [] : [`${role}/tasks`, role];
-  const folders = [...files.map(posix.dirname), ...ofRole, `${playFolder}/tasks`, playFolder];
-  return [...new Set(folders.map((folder) => below(folder, name)))];
+/** The paths that `include_tasks` or `import_tasks` tries, in order. */
+export const taskFilePlaces = (name: string, from: NamingPlace): string[] => [
+  ...new Set(taskFolders(from).map((folder) => below(folder, name))),
+];
+
+function taskFolders({ playFolder, role, files, isImport }: NamingPlace): string[] {
+  const around = files.map(posix.dirname);
+  if (role === undefined) return [...around, playFolder];
+  const ofRole = [`${role}/tasks`, role];
+  const ofPlay = [`${playFolder}/tasks`, playFolder];
+  const beside = around.flatMap((folder) => (folder === ofRole[0] ? ofRole : [`${folder}/tasks`, folder]));
+  // In a role's subfolder, Ansible's include tries what lies beside the file last, and its import tries that first.
+  return isImport ? [...beside.slice(0, 2), ...ofPlay, ...beside, ...ofRole] : [...ofRole, ...ofPlay, ...beside];
 }
 
 /** The folders that a role's name may mean, in order. `collections` are those that the play or the role lists. */

@@ -6,7 +6,7 @@ import type { ScenarioNode, StepNode } from '../schema/nodes.ts';
 import type { Place } from './context.ts';
 import { checkNow } from './values.ts';
 
-const KEPT_RUNS = 10;
+export const KEPT_RUNS = 10;
 
 export function lowerRollback({ fields: { rollback, hosts } }: StepNode, place: Place): Step['rollback'] {
   if (!rollback || rollback.value === false) return undefined;

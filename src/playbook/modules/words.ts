@@ -45,7 +45,7 @@ export function optionWords(moduleName: string, text: string): OptionWords {
     if (equals > 0 && (!COMMANDS.includes(moduleName) || COMMAND_OPTIONS.includes(key))) {
       const value = unquoted(unescaped(word.slice(equals + 1)).trim());
       words.push({ key, value, start, valueStart: start + equals + 1, end });
-    } else if (word === '\\') rest.push(gap.replace(/^ ?\n?/, ''));
+    } else if (word === '\\') rest.push(gap.replace(/^ ?\n? ?/, ''));
     else rest.push((equals === 0 && word.includes('\\=') ? unescaped(word).replaceAll('\\=', '=') : word) + gap);
   }
   if (rest.length === 0) return { words };

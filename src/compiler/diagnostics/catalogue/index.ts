@@ -7,6 +7,7 @@ import * as flow from './flow.ts';
 import * as imports from './imports.ts';
 import * as inheritance from './inheritance.ts';
 import * as payload from './payload.ts';
+import * as playbooks from './playbooks.ts';
 import * as remoteModules from './remote-modules.ts';
 import * as shape from './shape.ts';
 import * as shell from './shell.ts';
@@ -33,6 +34,7 @@ const AREAS: Record<string, { code: string; summary: string }>[] = [
   flow,
   payload,
   shellTarget,
+  playbooks,
 ];
 
 /** Every message's code and summary, in order of number. */

@@ -26,7 +26,7 @@ export async function bundleOf(
   target: string | undefined,
 ): Promise<ReturnType<Api['bundle']>> {
   if (target === 'exe') throw new UsageError('an executable is too large for this page', 'make it with scc build');
-  const { program, folder, diagnostics, loaded } = await compile(file, {
+  const { program, folder, diagnostics, loaded, playbookFiles } = await compile(file, {
     env: environment,
     from,
     composition,
@@ -37,7 +37,7 @@ export async function bundleOf(
   const known = new Set(diagnostics.list().map((each) => JSON.stringify(each)));
   const output = await mkdtemp(join(tmpdir(), 'scc-web-'));
   try {
-    const bundle = program && (await buildBundle({ program, folder, diagnostics }, { target, output }));
+    const bundle = program && (await buildBundle({ program, folder, diagnostics, playbookFiles }, { target, output }));
     const problems = problemsOf(
       diagnostics.list().filter((each) => !program || !known.has(JSON.stringify(each))),
       loaded?.document,

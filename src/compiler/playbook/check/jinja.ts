@@ -1,0 +1,117 @@
+// What one text of a playbook, or one template, says in Jinja: its faults, the variables that it reads, its lookups.
+import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
+import { checkParts } from '../../../jinja/check.ts';
+import { JinjaError, type TextRange } from '../../../jinja/errors.ts';
+import { type OutsideRead, outsideReads } from '../../../jinja/reads.ts';
+import { ANSIBLE_TAGS, readHeader, type TagSyntax } from '../../../jinja/syntax/settings.ts';
+import { parseTemplate } from '../../../jinja/syntax/template.ts';
+import type { JinjaPart, JinjaTree } from '../../../jinja/syntax/tree.ts';
+import { allParts, allTrees, expressionsOf } from '../../../jinja/syntax/walk.ts';
+import { isTemplate } from '../../../playbook/data.ts';
+import { PLAY_LIBRARY } from '../../../playbook/templating/library.ts';
+import { LOOKUPS } from '../../../playbook/templating/lookups/index.ts';
+import type { Span } from '../../../program/index.ts';
+import type { Message } from '../../../values/message.ts';
+import { nearest } from '../../../values/nearest.ts';
+import { faultyPlayJinja } from '../../diagnostics/catalogue/playbooks.ts';
+import type { PlayFinding } from '../findings.ts';
+
+/** `isCertain` says that every rendering of the text comes to it. */
+export interface JinjaScan {
+  parts: JinjaPart[];
+  faults: (PlayFinding & { isCertain: boolean; isMistake: boolean })[];
+  reads: (OutsideRead & { at: Span })[];
+  lookups: { name: string; terms: JinjaTree[]; at: Span; isCertain: boolean; mayFail: boolean }[];
+  /** The templates that it includes, imports or extends. */
+  templates: { name: JinjaTree; at: Span; isCertain: boolean; mayBeMissing: boolean }[];
+}
+
+const SCANS = new WeakMap<ScalarNode, JinjaScan>();
+
+const emptyScan = (): JinjaScan => ({ parts: [], faults: [], reads: [], lookups: [], templates: [] });
+
+/** A condition is an expression without braces. */
+export function scanValue(scalar: ScalarNode, isCondition = false): JinjaScan {
+  const { text, value, tag } = scalar;
+  if (typeof value !== 'string' || tag || !(isCondition ? text.trim() : isTemplate(text))) return emptyScan();
+  if (isCondition && !isTemplate(text)) return scan(scalar, () => parseTemplate(`{{ ${text} }}`), '{{ '.length);
+  const scanned = SCANS.get(scalar) ?? scan(scalar, () => parseTemplate(text, ANSIBLE_TAGS));
+  SCANS.set(scalar, scanned);
+  return scanned;
+}
+
+/** `delimiters` are those that the task's options set. */
+export function scanTemplate(whole: ScalarNode, delimiters: Partial<TagSyntax>): JinjaScan {
+  return scan(whole, () => {
+    const { syntax, start } = readHeader(whole.text);
+    return parseTemplate(whole.text, { ...syntax, ...delimiters }, start);
+  });
+}
+
+/** `added` is the length of what was put before the text to parse it. */
+function scan(scalar: ScalarNode, parse: () => JinjaPart[], added = 0): JinjaScan {
+  const found = emptyScan();
+  const placeOf = ({ start, length }: TextRange): Span =>
+    added > 0 ? spanWithin(scalar, 0, scalar.text.length) : spanWithin(scalar, start, length);
+  const placeOfWord = (word: string, start: number): Span => {
+    const pattern = new RegExp(`(?<![\\w.])${word.replace(/\W/g, '\\$&')}(?!\\w)`, 'g');
+    pattern.lastIndex = Math.max(0, start - added);
+    return spanWithin(scalar, pattern.exec(scalar.text)?.index ?? 0, word.length);
+  };
+  const noting = (isCertain: boolean, work: () => void): void => {
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof JinjaError)) throw error;
+      const { sentence, help, isMistake, tag = { start: 0, length: 1 } } = error;
+      found.faults.push({ message: faultyPlayJinja(sentence, help), at: placeOf(tag), isCertain, isMistake });
+    }
+  };
+  noting(true, () => {
+    found.parts = parse();
+  });
+  const outermost = new Set(found.parts);
+  for (const part of allParts(found.parts)) {
+    const trees = expressionsOf(part).flatMap(allTrees);
+    const isCertain = outermost.has(part) && !trees.some(mayPassOver);
+    for (const value of expressionsOf(part).filter(({ is }) => is !== 'macro' && is !== 'rendered')) {
+      const alone: JinjaPart = { is: 'output', value, start: part.start, length: part.length };
+      noting(isCertain, () => checkParts([alone], undefined, PLAY_LIBRARY));
+    }
+    for (const { name, terms, mayFail } of trees.flatMap(lookupIn)) {
+      const at = placeOfWord(name, part.start);
+      const message = faultOfLookup(name);
+      if (message) found.faults.push({ message, at, isCertain, isMistake: false });
+      else found.lookups.push({ name: shortLookupName(name), terms, at, isCertain, mayFail });
+    }
+    const imports = trees.flatMap((tree) => (tree.is === 'module' ? [tree.template] : []));
+    const mayBeMissing = part.is === 'include' && part.mayBeMissing;
+    for (const name of 'template' in part ? [part.template] : imports)
+      found.templates.push({ name, at: placeOf(part), isCertain, mayBeMissing });
+  }
+  found.reads = outsideReads('', found.parts).map((read) => ({ ...read, at: placeOfWord(read.name, read.start) }));
+  return found;
+}
+
+const mayPassOver = (tree: JinjaTree): boolean =>
+  tree.is === 'choice' || (tree.is === 'binary' && (tree.operator === 'and' || tree.operator === 'or'));
+
+function lookupIn(tree: JinjaTree): { name: string; terms: JinjaTree[]; mayFail: boolean }[] {
+  if (tree.is !== 'call' || tree.of.is !== 'name' || !['lookup', 'query', 'q'].includes(tree.of.name)) return [];
+  const [name, ...terms] = tree.args;
+  if (name?.is !== 'literal' || typeof name.value !== 'string') return [];
+  const paths = ['files', 'paths', 'file'].flatMap((key) => tree.named.get(key) ?? []);
+  return [{ name: name.value, terms: [...terms, ...paths], mayFail: tree.named.has('errors') }];
+}
+
+export const shortLookupName = (name: string): string => name.replace(/^ansible\.(?:builtin|legacy)\./, '');
+
+export function faultOfLookup(name: string): Message | undefined {
+  const known = Object.keys(LOOKUPS);
+  if (known.includes(shortLookupName(name))) return undefined;
+  const near = nearest(shortLookupName(name), known);
+  return faultyPlayJinja(
+    `scc has no lookup \`${name}\``,
+    near ? `did you mean \`${near}\`?` : `it has ${known.sort().join(', ')}`,
+  );
+}

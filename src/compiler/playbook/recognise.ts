@@ -1,0 +1,26 @@
+import { statSync } from 'node:fs';
+import { DocumentFiles } from '../../files/documents/files.ts';
+import { FaultList } from '../../files/documents/faults.ts';
+import { formatOf } from '../../files/documents/parse.ts';
+
+export const PLAYBOOK_FORMAT = 'ansible';
+
+const PREAMBLE = /^(?:[ \t]*(?:#.*|%.*|---)?\r?\n)*(?:--- )?/;
+const PLAY_KEY = /(?:^|[\s{,."'])(?:hosts|tasks|roles|import_playbook)["']?[ \t]*:/;
+
+/** No other format is a list. It goes by the text, so that a playbook with a fault in its YAML is still taken for one. */
+export function isPlaybook(path: string, from: string | undefined): boolean {
+  if (from !== undefined) return from === PLAYBOOK_FORMAT;
+  // A pipe can be read only once.
+  if (!isFile(path)) return false;
+  const text = new DocumentFiles('/', '/', new FaultList()).read(path)?.text ?? '';
+  return formatOf(path, text) === 'yaml' && /^\s*(?:-\s|\[)/.test(text.replace(PREAMBLE, '')) && PLAY_KEY.test(text);
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,39 @@
+import type { Node } from '../../../files/documents/node.ts';
+import type { PlayEntry } from '../../../program/playbook.ts';
+import { writtenAs } from '../read/written.ts';
+import type { Reach } from './reach.ts';
+
+export interface VariableDefinition {
+  node: Node;
+  reach: Reach;
+  /** A `default` gives way to an inventory. What is `worked out` has been checked with its task. */
+  rank: 'default' | 'variable' | 'worked out';
+}
+
+/** Every place where a playbook gives a name a value, whichever play or role it is in. */
+export class VariableDefinitions {
+  readonly #byName = new Map<string, Map<Node, VariableDefinition>>();
+  /** A file of variables is encrypted, so any name may be defined. */
+  hasUnknownNames = false;
+  /** How many there are. */
+  size = 0;
+
+  add(name: string, definition: VariableDefinition): void {
+    const definitions = this.#byName.get(name) ?? new Map<Node, VariableDefinition>();
+    this.#byName.set(name, definitions);
+    if (!definitions.has(definition.node)) this.size++;
+    if (!definitions.get(definition.node)?.reach.isSure) definitions.set(definition.node, definition);
+  }
+
+  addAll(entries: PlayEntry[], reach: Reach, rank: VariableDefinition['rank'] = 'variable'): void {
+    for (const entry of entries) this.add(entry.key, { node: writtenAs(entry).node, reach, rank });
+  }
+
+  of(name: string): VariableDefinition[] {
+    return [...(this.#byName.get(name)?.values() ?? [])];
+  }
+
+  get names(): string[] {
+    return [...this.#byName.keys()];
+  }
+}
