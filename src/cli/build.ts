@@ -78,8 +78,7 @@ export async function run(argv: string[]): Promise<number> {
     try {
       if (program) claim(chooseOutput(program, options).path, file, builtFrom);
       bundle =
-        program &&
-        (await interruptibly((signal) => buildBundle({ ...compiled, program }, { ...options, signal })));
+        program && (await interruptibly((signal) => buildBundle({ ...compiled, program }, { ...options, signal })));
     } finally {
       const found = judged(diagnostics.list(), options.strict);
       if (forPrograms) forPrograms.push(...found);

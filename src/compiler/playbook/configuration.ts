@@ -85,7 +85,8 @@ export function readConfiguration(folders: PlayFolders, diagnostics: Diagnostics
     const help = adviceFor(name, value);
     if (help) diagnostics.report(ignoredConfiguration(name, help), at);
   }
-  const configured = (...names: string[]): string | undefined => settings.find(({ name }) => names.includes(name))?.value;
+  const configured = (...names: string[]): string | undefined =>
+    settings.find(({ name }) => names.includes(name))?.value;
   const base = dirname(file ?? '.');
   /** A path that was written relative keeps its place beside the playbook, so that `../roles` is the same in a bundle. */
   const searched = (fromEnv: string | undefined, fromFile: string, below = ''): string[] =>

@@ -1,6 +1,6 @@
 import { isAbsolute, posix, relative, resolve } from 'node:path';
-import { DocumentFiles } from '../../files/documents/files.ts';
 import type { FaultLog } from '../../files/documents/faults.ts';
+import { DocumentFiles } from '../../files/documents/files.ts';
 import { SourceText } from '../../files/documents/source.ts';
 import { disk, type TreeEntry } from '../../files/tree.ts';
 import type { Span } from '../../program/index.ts';

@@ -51,5 +51,9 @@ function withUsedPaths({ rolePaths, collectionPaths = [], ...playbook }: Playboo
   const isUsed = (path: string): boolean =>
     path === '.' || Object.keys(playbook.roles).some((folder) => folder.startsWith(`${path}/`));
   const collections = collectionPaths.filter(isUsed);
-  return { ...playbook, rolePaths: rolePaths.filter(isUsed), ...(collections.length > 0 && { collectionPaths: collections }) };
+  return {
+    ...playbook,
+    rolePaths: rolePaths.filter(isUsed),
+    ...(collections.length > 0 && { collectionPaths: collections }),
+  };
 }

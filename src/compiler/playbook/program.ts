@@ -41,7 +41,8 @@ function stepOfPlay({ id, label, part, preTasks, roles, tasks, postTasks }: Play
 
 function stepOf(node: OutlineNode): Step {
   const step = { id: node.id, label: node.label, tags: tagsOf(node.part.keywords), at: node.part.at };
-  if (node.is === 'task') return { ...step, body: { action: 'print', text: { kind: 'literal', value: node.part.module } } };
+  if (node.is === 'task')
+    return { ...step, body: { action: 'print', text: { kind: 'literal', value: node.part.module } } };
   const cleanup = node.is === 'block' && { onFail: stepsOf(node.rescue), finally: stepsOf(node.always) };
   return { ...step, body: { action: 'steps', steps: node.children.map(stepOf) }, ...cleanup };
 }

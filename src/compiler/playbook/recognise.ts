@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
-import { DocumentFiles } from '../../files/documents/files.ts';
 import { FaultList } from '../../files/documents/faults.ts';
+import { DocumentFiles } from '../../files/documents/files.ts';
 import { formatOf } from '../../files/documents/parse.ts';
 
 export const PLAYBOOK_FORMAT = 'ansible';

@@ -14,7 +14,8 @@ export function checkImports(playbook: Playbook, shown: (path: string) => string
   const open: string[] = [];
 
   function sizeOf(path: string, at: Span, measure: () => number): number {
-    if (open.includes(path)) throw new FatalFault(circularImport([...open.slice(open.indexOf(path)), path].map(shown)), at);
+    if (open.includes(path))
+      throw new FatalFault(circularImport([...open.slice(open.indexOf(path)), path].map(shown)), at);
     open.push(path);
     const size = sizes.get(path) ?? withinLimit(measure(), at);
     sizes.set(path, size);

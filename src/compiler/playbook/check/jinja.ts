@@ -3,16 +3,16 @@ import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import { checkParts } from '../../../jinja/check.ts';
 import { JinjaError, type TextRange } from '../../../jinja/errors.ts';
 import { type OutsideRead, outsideReads } from '../../../jinja/reads.ts';
-import { ANSIBLE_TAGS, readHeader, type TagSyntax } from '../../../jinja/syntax/settings.ts';
+import { readHeader, type TagSyntax } from '../../../jinja/syntax/settings.ts';
 import { parseTemplate } from '../../../jinja/syntax/template.ts';
 import type { JinjaPart, JinjaTree } from '../../../jinja/syntax/tree.ts';
 import { allParts, allTrees, expressionsOf } from '../../../jinja/syntax/walk.ts';
 import { isTemplate } from '../../../playbook/data.ts';
 import { PLAY_LIBRARY } from '../../../playbook/templating/library.ts';
-import { LOOKUPS } from '../../../playbook/templating/lookups/index.ts';
+import { lookupNamed } from '../../../playbook/templating/lookups/index.ts';
+import { parseValueTemplate } from '../../../playbook/templating/syntax.ts';
 import type { Span } from '../../../program/index.ts';
 import type { Message } from '../../../values/message.ts';
-import { nearest } from '../../../values/nearest.ts';
 import { faultyPlayJinja } from '../../diagnostics/catalogue/playbooks.ts';
 import type { PlayFinding } from '../findings.ts';
 
@@ -35,7 +35,7 @@ export function scanValue(scalar: ScalarNode, isCondition = false): JinjaScan {
   const { text, value, tag } = scalar;
   if (typeof value !== 'string' || tag || !(isCondition ? text.trim() : isTemplate(text))) return emptyScan();
   if (isCondition && !isTemplate(text)) return scan(scalar, () => parseTemplate(`{{ ${text} }}`), '{{ '.length);
-  const scanned = SCANS.get(scalar) ?? scan(scalar, () => parseTemplate(text, ANSIBLE_TAGS));
+  const scanned = SCANS.get(scalar) ?? scan(scalar, () => parseValueTemplate(text));
   SCANS.set(scalar, scanned);
   return scanned;
 }
@@ -78,11 +78,11 @@ function scan(scalar: ScalarNode, parse: () => JinjaPart[], added = 0): JinjaSca
       const alone: JinjaPart = { is: 'output', value, start: part.start, length: part.length };
       noting(isCertain, () => checkParts([alone], undefined, PLAY_LIBRARY));
     }
-    for (const { name, terms, mayFail } of trees.flatMap(lookupIn)) {
+    for (const { name, terms, named } of trees.flatMap(lookupIn)) {
       const at = placeOfWord(name, part.start);
-      const message = faultOfLookup(name);
+      const message = faultOfLookup(name, named);
       if (message) found.faults.push({ message, at, isCertain, isMistake: false });
-      else found.lookups.push({ name: shortLookupName(name), terms, at, isCertain, mayFail });
+      else found.lookups.push({ name: shortLookupName(name), terms, at, isCertain, mayFail: named.has('errors') });
     }
     const imports = trees.flatMap((tree) => (tree.is === 'module' ? [tree.template] : []));
     const mayBeMissing = part.is === 'include' && part.mayBeMissing;
@@ -96,22 +96,22 @@ function scan(scalar: ScalarNode, parse: () => JinjaPart[], added = 0): JinjaSca
 const mayPassOver = (tree: JinjaTree): boolean =>
   tree.is === 'choice' || (tree.is === 'binary' && (tree.operator === 'and' || tree.operator === 'or'));
 
-function lookupIn(tree: JinjaTree): { name: string; terms: JinjaTree[]; mayFail: boolean }[] {
+function lookupIn(tree: JinjaTree): { name: string; terms: JinjaTree[]; named: Map<string, JinjaTree> }[] {
   if (tree.is !== 'call' || tree.of.is !== 'name' || !['lookup', 'query', 'q'].includes(tree.of.name)) return [];
   const [name, ...terms] = tree.args;
   if (name?.is !== 'literal' || typeof name.value !== 'string') return [];
-  const paths = ['files', 'paths', 'file'].flatMap((key) => tree.named.get(key) ?? []);
-  return [{ name: name.value, terms: [...terms, ...paths], mayFail: tree.named.has('errors') }];
+  const paths = ['files', 'paths'].flatMap((key) => tree.named.get(key) ?? []);
+  return [{ name: name.value, terms: [...terms, ...paths], named: tree.named }];
 }
 
 export const shortLookupName = (name: string): string => name.replace(/^ansible\.(?:builtin|legacy)\./, '');
 
-export function faultOfLookup(name: string): Message | undefined {
-  const known = Object.keys(LOOKUPS);
-  if (known.includes(shortLookupName(name))) return undefined;
-  const near = nearest(shortLookupName(name), known);
-  return faultyPlayJinja(
-    `scc has no lookup \`${name}\``,
-    near ? `did you mean \`${near}\`?` : `it has ${known.sort().join(', ')}`,
-  );
+export function faultOfLookup(name: string, named = new Map<string, unknown>()): Message | undefined {
+  try {
+    lookupNamed(name, new Map([...named].filter(([key]) => key !== 'errors' && key !== 'wantlist')));
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof JinjaError)) throw error;
+    return faultyPlayJinja(error.sentence, error.help);
+  }
 }

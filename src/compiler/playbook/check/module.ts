@@ -33,7 +33,8 @@ function faultOfOption(name: string, module: PlayModule, entry: PlayEntry): Modu
   const value = fixedValue(data);
   if (option) {
     try {
-      if (value !== undefined && value !== null) rules.convertOption(key === rules.FREE_FORM ? name : key, option, value);
+      if (value !== undefined && value !== null)
+        rules.convertOption(key === rules.FREE_FORM ? name : key, option, value);
       return undefined;
     } catch (error) {
       if (!(error instanceof RunError)) throw error;

@@ -8,9 +8,11 @@ export type AccidentKind = 'key' | 'password file' | 'inventory' | 'bundle';
 const LOOKED_AT = 16 * 1024;
 
 const PRIVATE_KEY = /^(?:-----BEGIN [A-Z0-9 ]*PRIVATE KEY(?: BLOCK)?-----\r?\n[\w+/\r\n]|PuTTY-User-Key-File-\d)/m;
-const PASSWORD_FILE = /^\.?(?:ansible[-_.])?(?:vault[-_.]?(?:pass|pw|key|secret)[\w-]*|vault(?=$)|become[-_.]?pass\w*)(?:\.txt)?$/i;
+const PASSWORD_FILE =
+  /^\.?(?:ansible[-_.])?(?:vault[-_.]?(?:pass|pw|key|secret)[\w-]*|vault(?=$)|become[-_.]?pass\w*)(?:\.txt)?$/i;
 const INVENTORY_NAME = /^(?:hosts|inventory|inventories)(?:\.(?:ini|ya?ml|json|toml))?$/;
-const INVENTORY_TEXT = /^[^#\n]*\sansible_(?:ssh_)?(?:host|user|pass\w*)=|^\[\w+:(?:vars|children)\]|^\w+:\s+(?:hosts|children):\s*\n\s+[\w.-]+:/m;
+const INVENTORY_TEXT =
+  /^[^#\n]*\sansible_(?:ssh_)?(?:host|user|pass\w*)=|^\[\w+:(?:vars|children)\]|^\w+:\s+(?:hosts|children):\s*\n\s+[\w.-]+:/m;
 const BUNDLE_START = /^#!.*\n.* scc bundle \d|^scc payload \d/;
 const EXECUTABLE_END = /\nscc executable \d+; .*\n$/;
 

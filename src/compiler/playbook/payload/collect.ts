@@ -90,7 +90,14 @@ class PlaybookPacker {
     };
     if (entry.type === 'link') return how !== 'kept' && leaveOut('it is a link to nothing', 'mend it, or remove it');
     if (entry.type === 'folder' && how === 'named' && folders.entry(posix.join(path, '.git')))
-      this.diagnostics.report(messages.keptFromBundle(folders.shown(`${path}/.git`), "it is a repository's history", 'use `git`, or send an archive'), at);
+      this.diagnostics.report(
+        messages.keptFromBundle(
+          folders.shown(`${path}/.git`),
+          "it is a repository's history",
+          'use `git`, or send an archive',
+        ),
+        at,
+      );
     if (entry.type === 'folder') return path !== '.' && posix.basename(path) !== '..';
     if (this.#outputs.has(entry.identity)) return false;
     if (this.#secretFiles.has(entry.identity))
@@ -109,7 +116,8 @@ class PlaybookPacker {
     const isInventory = this.files.inventories.some((each) => `${file}/`.startsWith(`${each}/`));
     if (isInventory && !isOwnFolder && how !== 'kept') return 'inventory';
     const isWholeFolder = top === '.' || posix.basename(top) === '..';
-    const isBeside = (isWholeFolder || !path.includes('/')) && !/(?:^|\/)(?:files|templates|roles|\w*vars)\//.test(path);
+    const isBeside =
+      (isWholeFolder || !path.includes('/')) && !/(?:^|\/)(?:files|templates|roles|\w*vars)\//.test(path);
     if (isBeside && /(?:^|\/)inventor(?:y|ies)\//.test(path)) return 'inventory';
     return accidentIn(file, size, isBeside);
   }

@@ -46,7 +46,10 @@ export class PlayFile {
   tableAt(node: Node | undefined, what: string): TableNode | undefined {
     if (!node || isEmpty(node)) return undefined;
     if (node.kind === 'table') return node;
-    this.report(badPlayShape(`${what} must be a table`, 'write `name: value`, with a space after the colon'), node.span);
+    this.report(
+      badPlayShape(`${what} must be a table`, 'write `name: value`, with a space after the colon'),
+      node.span,
+    );
     return undefined;
   }
 

@@ -50,7 +50,8 @@ export class PlayLibrary {
     return once(this.#roles, folder, () => {
       const path = roleFilePlaces(folder, 'meta').find(this.folders.isFile);
       const file = path === undefined ? undefined : new PlayFile(path, this.folders, namedAt);
-      const { dependencies, allow_duplicates, collections } = file?.tableAt(file.content, "a role's meta")?.fields ?? {};
+      const { dependencies, allow_duplicates, collections } =
+        file?.tableAt(file.content, "a role's meta")?.fields ?? {};
       const ownCollection = /([^/]+)\/([^/]+)\/roles$/.exec(posix.dirname(folder))?.slice(1).join('.');
       const isInCollection = this.folders.onDisk(folder).includes('/ansible_collections/');
       return {

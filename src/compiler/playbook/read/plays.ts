@@ -71,7 +71,10 @@ export class PlaysReader {
       : posix.join(folder, name);
     const shown = (each: string): string => this.folders.shown(each);
     if (isTemplate(name))
-      file.report(messages.lackingSetting('scc cannot import a playbook by a computed name', 'write the name out'), node.span);
+      file.report(
+        messages.lackingSetting('scc cannot import a playbook by a computed name', 'write the name out'),
+        node.span,
+      );
     else if (importers.includes(path))
       file.report(messages.circularImport([...importers.slice(importers.indexOf(path)), path].map(shown)), node.span);
     else if (!this.folders.isFile(path)) {

@@ -51,7 +51,8 @@ export function readTask(file: PlayFile, table: TableNode, isHandler: boolean): 
 
 /** Of the keys that are no keywords, one is the module. The others are reported. */
 function chooseAction(file: PlayFile, others: TableEntry<Node>[], known: string[]): TableEntry<Node> | undefined {
-  const isSureAction = ({ key }: TableEntry<Node>): boolean => isActionKey(key) || isOwnModule(key) || key.includes('.');
+  const isSureAction = ({ key }: TableEntry<Node>): boolean =>
+    isActionKey(key) || isOwnModule(key) || key.includes('.');
   const chosen = others.find(isSureAction) ?? others.find(({ key }) => !nearest(key, known)) ?? others[0];
   if (!chosen) return undefined;
   const row = moduleNamed(shortModuleName(chosen.key));

@@ -45,7 +45,10 @@ export function taskFilesMeant(survey: PlaySurvey, name: ScalarNode, guesser: Na
   const meanings = meaningsOf(patterns, (pattern) =>
     placesOf(pattern)
       .flatMap((place) => pathsFitting(place, folders, reach.playFolder))
-      .filter((path) => folders.isFile(path) && (isOneName(patterns) || mayHoldTasks(survey, path, pattern, name.span, reach))),
+      .filter(
+        (path) =>
+          folders.isFile(path) && (isOneName(patterns) || mayHoldTasks(survey, path, pattern, name.span, reach)),
+      ),
   );
   const [only] = patterns;
   if (meanings.paths.size > 0 || !only || patterns.some(fitsAnything)) return meanings;
@@ -57,7 +60,8 @@ const NO_TASKS = /^(?:defaults|files|handlers|meta|molecule|templates|tests?|var
 
 function mayHoldTasks(survey: PlaySurvey, path: string, pattern: NamePattern, at: Span, { role }: Reach): boolean {
   if (!isFixed(pattern) && !/\.(?:ya?ml|json)$/.test(path)) return false;
-  if (fitsAnything(pattern) && role !== undefined && NO_TASKS.test(posix.relative(`/${role}`, `/${path}`))) return false;
+  if (fitsAnything(pattern) && role !== undefined && NO_TASKS.test(posix.relative(`/${role}`, `/${path}`)))
+    return false;
   if (/(?:^|\/)tasks\//.test(path)) return true;
   const { content } = survey.library.tasks(path, false, at).file;
   if (!content) return !fitsAnything(pattern) && /\.ya?ml$/.test(path);
@@ -65,7 +69,8 @@ function mayHoldTasks(survey: PlaySurvey, path: string, pattern: NamePattern, at
     item.kind === 'table' ? entriesOf(item).map(({ key }) => shortModuleName(key)) : [],
   );
   if (keys.includes('hosts') || keys.includes('import_playbook')) return false;
-  const isOfTask = (key: string): boolean => moduleNamed(key) !== undefined || /^(?:block|include|\w*action)$|\./.test(key);
+  const isOfTask = (key: string): boolean =>
+    moduleNamed(key) !== undefined || /^(?:block|include|\w*action)$|\./.test(key);
   return content.kind === 'list' && (!fitsAnything(pattern) || keys.some(isOfTask));
 }
 
@@ -81,7 +86,8 @@ export function rolesMeant(survey: PlaySurvey, name: ScalarNode, guesser: NameGu
   const isRole = (folder: string): boolean => ROLE_PARTS.some((part) => folders.isFolder(`${folder}/${part}`));
   const meanings = meaningsOf(patterns, (pattern) =>
     placesOf(pattern).flatMap((place) => {
-      if (!place.includes(WILDCARD)) return (isOneName(patterns) ? folders.isFolder(place) : isRole(place)) ? [place] : [];
+      if (!place.includes(WILDCARD))
+        return (isOneName(patterns) ? folders.isFolder(place) : isRole(place)) ? [place] : [];
       // A name that could be any does not bring in every role that this machine has installed.
       if (fitsAnything(pattern) && folders.isInstalled(place)) return [];
       return pathsFitting(place, folders).filter(isRole);

@@ -23,8 +23,15 @@ export interface LocalName {
 const NOUNS: Record<string, string> = { templates: 'template', vars: 'file of variables' };
 
 function searchedFolders({ kinds, folders = [] }: LocalName, { role, outerRoles, files, playFolder }: Reach): string[] {
-  const owners = [...(role === undefined ? [] : [role]), ...outerRoles, ...files.slice(0, 1).map(posix.dirname), playFolder];
-  return [...new Set([...folders, ...owners.flatMap((owner) => [...kinds.map((kind) => posix.join(owner, kind)), owner])])];
+  const owners = [
+    ...(role === undefined ? [] : [role]),
+    ...outerRoles,
+    ...files.slice(0, 1).map(posix.dirname),
+    playFolder,
+  ];
+  return [
+    ...new Set([...folders, ...owners.flatMap((owner) => [...kinds.map((kind) => posix.join(owner, kind)), owner])]),
+  ];
 }
 
 /** Gives every path that the name may mean. */
@@ -57,5 +64,13 @@ export function notFound(folders: PlayFolders, noun: string, name: string, place
   const around = [...new Set(places.map((place) => posix.dirname(place)))];
   const worthShowing = around.filter((folder, index) => index === 0 || folders.isFolder(folder));
   const shown = worthShowing.map((folder) => `${folders.shown(folder)}/`);
-  return { message: missingPlayFile(noun, name, shown, around.flatMap((folder) => folders.namesIn(folder))), at };
+  return {
+    message: missingPlayFile(
+      noun,
+      name,
+      shown,
+      around.flatMap((folder) => folders.namesIn(folder)),
+    ),
+    at,
+  };
 }

@@ -1,9 +1,9 @@
 // What a role or a playbook keeps in its own folders, beside its tasks.
 import { posix } from 'node:path';
+import { moduleNamed } from '../../../playbook/modules/index.ts';
 import { roleFilePlaces } from '../../../playbook/search.ts';
 import type { Span } from '../../../program/index.ts';
 import { ignoredPlugin } from '../../diagnostics/catalogue/playbooks.ts';
-import { moduleNamed } from '../../../playbook/modules/index.ts';
 import type { Reach } from './reach.ts';
 import type { PlaySurvey } from './survey.ts';
 import { surveyVariableFiles } from './variables.ts';
@@ -14,7 +14,8 @@ const PLAYBOOK_FOLDERS = ['files', 'templates', 'vars', 'group_vars', 'host_vars
 
 export function surveyRoleFolder(survey: PlaySurvey, folder: string, at: Span, reach: Reach): void {
   const { folders, wanted } = survey;
-  for (const name of folders.namesIn(folder)) if (!NOT_FOR_A_RUN.test(name)) wanted.add(posix.join(folder, name), 'kept', at);
+  for (const name of folders.namesIn(folder))
+    if (!NOT_FOR_A_RUN.test(name)) wanted.add(posix.join(folder, name), 'kept', at);
   for (const [part, rank] of [['defaults', 'default'] as const, ['vars', 'variable'] as const]) {
     const main = roleFilePlaces(folder, part).filter((path) => folders.entry(path));
     surveyVariableFiles(survey, main.slice(0, 1), at, reach, rank);

@@ -38,7 +38,11 @@ export function surveyTask(survey: PlaySurvey, task: PlayTask, outer: Reach): { 
   for (const fault of ofModule) survey.findings.add(fault, reach.isSure && fault.isCertain);
   // A misspelt option has been reported, and is the likely reason for a missing one.
   if (ofModule.length === 0 && !reach.hasModuleDefaults) survey.findings.addAll(missingOptions(task), reach.isSure);
-  const [lack] = [...ofModule.filter(({ isCertain }) => isCertain), ...faultsOfKeywords(task.keywords), ...texts.certainFaults];
+  const [lack] = [
+    ...ofModule.filter(({ isCertain }) => isCertain),
+    ...faultsOfKeywords(task.keywords),
+    ...texts.certainFaults,
+  ];
   if (lack) task.lacks = { message: lack.message.message, help: lack.message.help, at: lack.at };
   surveySources(survey, task, reach, texts);
   defineResults(survey, task, reach);
@@ -121,7 +125,11 @@ function delimitersOf(options: PlayEntry[]): Partial<TagSyntax> {
 
 function defineResults(survey: PlaySurvey, { module, options, keywords, at }: PlayTask, reach: Reach): void {
   const registered = fixedText(entryNamed(keywords, 'register'));
-  const gathered = { include_vars: fixedText(entryNamed(options, 'name')), package_facts: 'packages', service_facts: 'services' };
+  const gathered = {
+    include_vars: fixedText(entryNamed(options, 'name')),
+    package_facts: 'packages',
+    service_facts: 'services',
+  };
   const database = module === 'getent' ? `getent_${fixedText(entryNamed(options, 'database'))}` : undefined;
   for (const name of [registered, database, gathered[module as keyof typeof gathered]])
     if (typeof name === 'string') defineName(survey, name, at, reach);

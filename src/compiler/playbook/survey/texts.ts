@@ -16,11 +16,9 @@ import { isFirstVisit, type PlaySurvey } from './survey.ts';
 
 /** The folders in which each lookup of files looks. */
 const FILE_LOOKUPS: Record<string, string[]> = {
-  csvfile: ['files'],
   file: ['files'],
   fileglob: ['files'],
   first_found: ['files', 'templates', 'vars'],
-  ini: ['files'],
   template: ['templates'],
   unvault: ['files'],
 };
@@ -62,7 +60,7 @@ export class TextSurvey {
   lookup(name: string, terms: NamePattern[], at: Span, reach: Reach, mayFail = false): void {
     const kinds = Object.hasOwn(FILE_LOOKUPS, name) ? FILE_LOOKUPS[name] : undefined;
     if (!kinds) return;
-    const patterns = terms.map((term) => ({ ...term, text: pathInTerm(name, term.text) }));
+    const patterns = name === 'fileglob' ? terms.map(asGlob) : terms;
     const mayBeMissing = mayFail || name === 'first_found' || name === 'fileglob';
     const paths = findLocalFiles(this.survey, { kinds, patterns, at, mayBeMissing }, reach);
     const isSure = reach.isSure && patterns.every(isFixed) && !mayFail;
@@ -87,7 +85,8 @@ export class TextSurvey {
   /** Wherever `{{ playbook_dir }}/…` stands, as in a command for this machine, what it names must travel. */
   #carryNamedPaths(parts: JinjaPart[], at: Span, reach: Reach): void {
     for (const [index, part] of parts.entries()) {
-      if ('body' in part) this.#carryNamedPaths([...part.body, ...('otherwise' in part ? part.otherwise : [])], at, reach);
+      if ('body' in part)
+        this.#carryNamedPaths([...part.body, ...('otherwise' in part ? part.otherwise : [])], at, reach);
       const trees = expressionsOf(part).flatMap(allTrees);
       if (!trees.some((tree) => tree.is === 'name' && isFolderVariable(tree.name))) continue;
       const patterns = this.guesser
@@ -103,7 +102,4 @@ const PARTS_OF_A_PATH = 8;
 
 const isFolderVariable = (name: string): boolean => name === 'playbook_dir' || name === 'role_path';
 
-function pathInTerm(lookup: string, term: string): string {
-  if (lookup === 'fileglob') return term.replace(/\[[^\]]*\]|[*?]/g, WILDCARD);
-  return lookup === 'ini' || lookup === 'csvfile' ? (/\bfile=(\S+)/.exec(term)?.[1] ?? term) : term;
-}
+const asGlob = (term: NamePattern): NamePattern => ({ ...term, text: term.text.replace(/\[[^\]]*\]|[*?]/g, WILDCARD) });

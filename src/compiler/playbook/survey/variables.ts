@@ -16,7 +16,8 @@ import { TextSurvey } from './texts.ts';
 
 /** A name whose value the compiler cannot know. */
 export const defineName = ({ definitions }: PlaySurvey, name: string, at: Span, reach: Reach): void => {
-  if (definitions.of(name).length === 0) definitions.add(name, { node: makeScalar(null, at), reach, rank: 'worked out' });
+  if (definitions.of(name).length === 0)
+    definitions.add(name, { node: makeScalar(null, at), reach, rank: 'worked out' });
 };
 
 /** `paths` may be folders, of which the files that Ansible would take for variables are read. */
