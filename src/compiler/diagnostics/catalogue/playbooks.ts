@@ -145,3 +145,12 @@ export const playbookNeedsNode = defineMessage('E918', 'A playbook for the shell
   message: 'a playbook cannot be a shell bundle, since its Jinja and its modules need Node',
   help: 'where there is no Node, build with --target exe',
 }));
+
+export const lackingPlayFact = defineMessage(
+  'W919',
+  "A fact of Ansible's that scc does not gather",
+  (fact: string) => ({
+    message: `scc does not gather the fact \`${fact}\`, so it is undefined`,
+    help: 'ask the host with `command`, and `register` the answer',
+  }),
+);

@@ -1,13 +1,13 @@
 // Files of variables, and what is said of all variables once every task has been seen.
 import { posix } from 'node:path';
 import { makeScalar } from '../../../files/documents/build.ts';
-import { entriesOf, type Node, scalarsWithin } from '../../../files/documents/node.ts';
+import { entriesOf, type Node } from '../../../files/documents/node.ts';
 import { isTemplate } from '../../../playbook/data.ts';
 import { lackingFact } from '../../../playbook/facts/names.ts';
 import { isMagicVariable } from '../../../playbook/variables/magic.ts';
 import type { Span } from '../../../program/index.ts';
 import { holdsSecret } from '../../../values/secrets/secret-name.ts';
-import { undefinedPlayVariable } from '../../diagnostics/catalogue/playbooks.ts';
+import { lackingPlayFact, undefinedPlayVariable } from '../../diagnostics/catalogue/playbooks.ts';
 import type { VariableDefinition } from './definitions.ts';
 import { NameGuesser } from './names.ts';
 import type { Reach } from './reach.ts';
@@ -58,6 +58,7 @@ export function surveyVariables(survey: PlaySurvey): void {
   // The list grows as it is walked.
   for (const { name, isSure } of reads) follow(name, isSure);
   warnOfUndefined(survey);
+  warnOfLackingFacts(survey);
   for (const name of definitions.names) {
     follow(name, false);
     for (const { node } of definitions.of(name)) notePasswords(survey, name, node);
@@ -71,6 +72,15 @@ function warnOfUndefined({ reads, definitions, findings }: PlaySurvey): void {
     if (settled.has(name) || mayBeOwn || isMagicVariable(name) || name.startsWith('ansible_')) continue;
     settled.add(name);
     findings.add({ message: undefinedPlayVariable(name, definitions.names), at }, false);
+  }
+}
+
+/** Even behind `default` or `is defined`, since that would then decide otherwise than in Ansible. */
+function warnOfLackingFacts({ reads, definitions, findings }: PlaySurvey): void {
+  for (const { name, path, at } of reads) {
+    const fact = name === 'ansible_facts' ? path[0] : /^ansible_(.*)/.exec(name)?.[1];
+    if (fact !== undefined && lackingFact(fact) && definitions.of(name).length === 0)
+      findings.add({ message: lackingPlayFact(fact), at }, false);
   }
 }
 

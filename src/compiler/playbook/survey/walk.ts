@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { FatalFault } from '../../../files/documents/faults.ts';
 import { pastLimit } from '../../../files/documents/messages.ts';
-import { scalarsIn, scalarsWithin } from '../../../files/documents/node.ts';
+import { scalarsIn } from '../../../files/documents/node.ts';
 import { entryNamed, fixedText, isTemplate } from '../../../playbook/data.ts';
 import { roleFilePlaces } from '../../../playbook/search.ts';
 import type { Span } from '../../../program/index.ts';
