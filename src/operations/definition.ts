@@ -48,7 +48,7 @@ export interface OperationField {
    * is text that is masked wherever it would show. A `source` is a local file, folder or glob, which a bundle carries
    * (templates/host/operations/source.sh), or a `path` when the step has `remote: true`. The one `command` is
    * `validate`, which arrives as code that sets its own values. `code` is a command for a file, so its values are
-   * written into it, quoted.
+   * written into it, quoted. `permissions` are a `mode`, or chmod's letters.
    */
   type:
     | 'text'
@@ -59,6 +59,7 @@ export interface OperationField {
     | 'code'
     | 'boolean'
     | 'mode'
+    | 'permissions'
     | 'owner'
     | 'list'
     | 'integer'

@@ -12,6 +12,7 @@ export { default as package } from './package/index.ts';
 export { default as read } from './read/index.ts';
 export { default as reboot } from './reboot/index.ts';
 export { default as release } from './release/index.ts';
+export { default as remote_copy } from './remote_copy/index.ts';
 export { default as repository } from './repository/index.ts';
 export { default as secret } from './secret/index.ts';
 export { default as service } from './service/index.ts';

@@ -14,7 +14,7 @@ const sourceOptions = {
 function fieldSchema({ type, help, choices, keys }: OperationField): TSchema {
   if (keys) return table(Object.fromEntries(Object.entries(keys).map(([key, about]) => [key, text(about)])), help);
   if (type === 'boolean') return condition(help);
-  if (type === 'mode' || type === 'integer' || type === 'duration') return quantity(help);
+  if (type === 'mode' || type === 'permissions' || type === 'integer' || type === 'duration') return quantity(help);
   if (type === 'list') return oneOrMore(text(), help);
   return choices ? { ...text(help), examples: choices } : text(help);
 }

@@ -2,6 +2,7 @@
 . ../../../templates/host/operations/source.sh
 . ../../../templates/host/operations/archives.sh
 . ../../../templates/host/operations/trees.sh
+. ./direct.sh
 
 expect_reachable "$destination"
 expect_accounts "$owner_user" "$owner_group"
@@ -11,6 +12,10 @@ exists "$destination" || expect_makeable "$destination"
 find_source_on_host "$source"
 [ "$source_kind" = file ] || refuse "$source is a folder, and not an archive" "copy a folder with \`sftp_copy\`"
 need_whole_source
+if [ "$direct" = true ]; then
+  unpack_directly
+  exit 0
+fi
 unpack "$source_path" "$source" "$strip"
 list_tree "$unpacked"
 # A folder that is there already, such as /opt, is not the archive's to give away.
@@ -18,11 +23,6 @@ list_tree "$unpacked"
 survey_tree "$destination" "$owner_user" "$owner_group"
 
 if [ -n "$tree_needs" ]; then
-  expect_tree_to_be_writable "$destination"
-  if [ -d "$destination" ]; then
-    keep_old_listed "$destination" "$(needed_paths content comparison making attributes)"
-  else
-    keep_old "$destination"
-  fi
+  keep_what_tree_replaces "$destination"
   change "unpack $source into $destination" copy_tree "$unpacked" "$destination" "$owner_user" "$owner_group"
 fi

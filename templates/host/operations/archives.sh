@@ -3,17 +3,22 @@
 # shellcheck disable=SC2154 # The library sets `newline`.
 . ./scratch.sh
 
-# unpack ARCHIVE NAME STRIP sets $unpacked to a folder in $scratch. NAME is for messages.
-unpack() {
-  local program complaints levels="${3:-0}"
+# prepare_to_unpack ARCHIVE NAME sets $unpacker to a program, and $unpacked to a path in $scratch. NAME is for messages.
+prepare_to_unpack() {
   [ -r "$1" ] || refuse_after_tool "cannot read $2" 'Permission denied'
   need_programs od find
-  program=$(unpacker_of "$1")
-  need_programs "$program"
-  [ "$program" = unzip ] || need_programs tar
+  unpacker=$(unpacker_of "$1")
+  need_programs "$unpacker"
+  [ "$unpacker" = unzip ] || need_programs tar
   make_scratch
   unpacked=$scratch/unpacked
-  complaints=$(mkdir "$unpacked" 2>&1 && extract_with "$program" "$1" 2>&1) ||
+}
+
+# unpack ARCHIVE NAME STRIP sets $unpacked to a folder in $scratch.
+unpack() {
+  local complaints levels="${3:-0}"
+  prepare_to_unpack "$1" "$2"
+  complaints=$(mkdir "$unpacked" 2>&1 && extract_with "$unpacker" "$1" 2>&1) ||
     refuse_after_tool "cannot unpack $2" "$(first_complaint "$complaints")"
   while [ $((levels -= 1)) -ge 0 ]; do
     enter_only_folder "$2"
@@ -36,17 +41,23 @@ unpacker_of() {
 
 # extract_with PROGRAM ARCHIVE. Files belong to the user who unpacks them, whatever the archive says.
 extract_with() {
-  local failures
   if [ "$1" = unzip ]; then
     extract_zip "$2"
-    return
+  else
+    run_tar "$1" "$2" -xopf - -C "$unpacked"
   fi
+}
+
+# run_tar PROGRAM ARCHIVE WORD... gives tar the archive as its input. All that is said goes to stderr.
+run_tar() {
+  local failures program="$1" archive="$2"
+  shift 2
   # A pipeline has only its last command's status, so each part reports its failure on descriptor 3. tar stops
   # reading at its end mark, and the rest is taken so that a checksum at the very end is still compared.
   failures=$(
     exec 3>&1 >&2
-    { decompress "$1" <"$2" || echo "$1" >&3; } | {
-      tar -xopf - -C "$unpacked" || echo tar >&3
+    { decompress "$program" <"$archive" || echo "$program" >&3; } | {
+      tar "$@" || echo tar >&3
       cat >/dev/null
     }
   )

@@ -115,6 +115,22 @@ take_mode() {
   esac
 }
 
+take_permissions() {
+  local clauses="$field_value," clause
+  case $field_value in
+    *[-+=]*) ;;
+    *) take_mode && return ;;
+  esac
+  while [ -n "$clauses" ]; do
+    clause=${clauses%%,*} clauses=${clauses#*,}
+    case ${clause%%[-+=]*}:$clause in
+      *[!ugoa]*:*[-+=]* | *:*[!-+=ugoarwxXst]* | *[-+=]*a* | "$clause:$clause")
+        refuse "\"$field_value\" is not a file mode" 'write octal digits, or letters such as u=rwX,go-w'
+        ;;
+    esac
+  done
+}
+
 # It also sets NAME_user and NAME_group, either of which may be empty.
 take_owner() {
   case $field_value in

@@ -51,3 +51,13 @@ expect_tree_to_be_writable() {
   unset IFS
   set +f
 }
+
+# keep_what_tree_replaces DESTINATION comes before the change that meets $tree_needs.
+keep_what_tree_replaces() {
+  expect_tree_to_be_writable "$1"
+  if [ -d "$1" ]; then
+    keep_old_listed "$1" "$(needed_paths content comparison making attributes)"
+  else
+    keep_old "$1"
+  fi
+}

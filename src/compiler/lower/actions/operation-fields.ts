@@ -2,6 +2,7 @@ import { itemsOf, type ScalarNode } from '../../../files/documents/node.ts';
 import type { OperationField } from '../../../operations/definition.ts';
 import type { Expr } from '../../../program/index.ts';
 import { toInteger } from '../../../values/convert.ts';
+import { isModeInLetters } from '../../../values/mode-in-letters.ts';
 import { toTimeout, within } from '../../../values/settings.ts';
 import type { Value } from '../../../values/value.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
@@ -24,6 +25,7 @@ const LOWER_BY_TYPE: Record<OperationField['type'], LowerField> = {
   source: lowerPath,
   boolean: lowerBoolean,
   mode: lowerMode,
+  permissions: (node, place) => (isModeInLetters(node.text) ? lowerText(node, place) : lowerMode(node, place)),
   owner: lowerOwner,
   list: lowerList,
   integer: lowerInteger,

@@ -46,3 +46,37 @@
   variables: { version: "" }
   step: { path: current, state: link, target: "releases/{version}" }
   error: is empty
+
+- case: force lets a link replace a file
+  before: echo a >a
+  step: { path: a, state: link, target: b, force: true }
+  changes: [link a to b]
+  after: [a -> b]
+
+- case: force lets a link replace an empty folder
+  before: mkdir a
+  step: { path: a, state: link, target: b, force: true }
+  changes: [link a to b]
+  after: [a -> b]
+
+- case: force removes no folder that holds anything
+  before: mkdir a && echo >a/b
+  step: { path: a, state: link, target: b, force: true }
+  error: a is a directory that is not empty
+
+- case: a hard link shares its file's mode
+  before: echo a >a
+  step: { path: b, state: hardlink, target: a, mode: "0600" }
+  changes: [make b a hard link to a]
+  after: ['a 600 "a\n"', 'b 600 "a\n"']
+
+- case: a copy is no hard link
+  before: echo a >a && cp a b
+  step: { path: b, state: hardlink, target: a }
+  error: b is a file, so it cannot be made a hardlink
+
+- case: force lets a hard link replace a link
+  before: echo a >a && ln -s a b
+  step: { path: b, state: hardlink, target: a, force: true }
+  changes: [make b a hard link to a]
+  after: ['a 644 "a\n"', 'b 644 "a\n"']

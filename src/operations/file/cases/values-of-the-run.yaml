@@ -10,9 +10,9 @@
   error: '`state` cannot be "folder"'
 
 - case: a mode that is not octal
-  variables: { digits: u+x }
+  variables: { digits: rwx }
   step: { path: shop, state: directory, mode: "{digits}" }
-  error: '"u+x" is not a file mode'
+  error: '"rwx" is not a file mode'
 
 - case: an empty owner is not taken for none
   variables: { nobody: "" }
@@ -22,7 +22,7 @@
 - case: a link needs its target
   variables: { wanted: link }
   step: { path: shop, state: "{wanted}" }
-  error: "`state` link needs `target`"
+  error: "`state` link or hardlink needs `target`"
 
 - case: a field that the state would ignore
   variables: { wanted: file }
