@@ -69,6 +69,12 @@ export interface ModuleHost {
   readonly store: TaskStore;
   /** The user that the task becomes, if any. */
   readonly sudo: string | undefined;
+  /** The name of the host that it is delegated to, if any. */
+  readonly delegate: string | undefined;
+  /** The texts that a check would have written so far, by real path. */
+  readonly plannedTexts: Map<string, string>;
+  /** Where a relative path that is written on this machine starts: the playbook's folder, or for a bundle the working one. */
+  readonly outputFolder: string;
 
   /** An option as the playbook has it, before it is filled in. Undefined for one that `args` has computed. */
   written(name: string): PlayData | undefined;

@@ -1,0 +1,88 @@
+// One file of `copy` or `template`.
+import { createHash } from 'node:crypto';
+import { bytesOf } from '../../../../values/bytes.ts';
+import { RunError } from '../../../../values/errors.ts';
+import type { ModuleHost, ModuleOption, ModuleOptions, ModuleResult } from '../../definition.ts';
+import { type FoundPath, inFolder, lookAt, pathFields } from '../looks/path.ts';
+import { attributesIn, makeFolders, modeIn, ownerIn, type PathAttributes, settleAttributes } from './attributes.ts';
+import { localDigest } from './local-source.ts';
+import { backUp, expectParent, type NewContent, WRITING_OPTIONS, writeFile } from './writing.ts';
+
+export const COPYING_OPTIONS: Record<string, ModuleOption> = {
+  dest: { type: 'path', isRequired: true },
+  force: { type: 'boolean', default: true },
+  follow: { type: 'boolean', default: false },
+  directory_mode: { type: 'raw' },
+  ...WRITING_OPTIONS,
+};
+
+export interface CopySource {
+  content: NewContent;
+  /** Its path, whose last part it keeps when it goes into a folder. */
+  name?: string;
+  mode?: number;
+}
+
+export const folderAttributes = (options: ModuleOptions): PathAttributes => ({
+  mode: modeIn(options.all.get('directory_mode')),
+  owner: ownerIn(options),
+});
+
+export async function copyFile(
+  host: ModuleHost,
+  options: ModuleOptions,
+  source: CopySource,
+  destination: string,
+): Promise<ModuleResult> {
+  const { dest, found } = await placeOf(host, source, destination);
+  if (found.followed && !options.flag('force')) return { changed: false, dest, src: source.name };
+  if (destination.endsWith('/')) await makeFolders(host, found.missingParents, folderAttributes(options));
+  else expectParent(found);
+  const copied = await copyTo(host, options, source, found);
+  return { dest, src: source.name, ...copied, ...(await pathFields(host, found.path)) };
+}
+
+async function placeOf(
+  host: ModuleHost,
+  { name }: CopySource,
+  destination: string,
+): Promise<{ dest: string; found: FoundPath }> {
+  const found = await lookAt(host, destination, 'sha1');
+  if (!destination.endsWith('/') && found.followed?.kind !== 'directory') return { dest: destination, found };
+  if (name === undefined) throw new RunError(`${destination} is a folder, and \`content\` needs the name of a file`);
+  const dest = inFolder(destination, name);
+  return { dest, found: await lookAt(host, dest, 'sha1') };
+}
+
+/** `found` has the SHA-1 of what is there. */
+export async function copyTo(
+  host: ModuleHost,
+  options: ModuleOptions,
+  { content, mode }: CopySource,
+  found: FoundPath,
+): Promise<ModuleResult> {
+  const attributes = attributesIn(options, found, mode);
+  const checksum = await digestOf(host, content, 'sha1');
+  if ((options.text('checksum') || checksum) !== checksum)
+    throw new RunError(`the source has the SHA-1 ${checksum}, which is not its \`checksum\``);
+  const replacesLink = found.own?.kind === 'link' && !options.flag('follow');
+  if (found.digest === checksum && !replacesLink && !host.plannedTexts.has(found.resolved))
+    return { changed: await settleAttributes(host, found.path, attributes), checksum };
+
+  const backup = options.flag('backup') ? await backUp(host, found) : undefined;
+  if (replacesLink) await host.operate('file', { path: found.path, state: 'absent' });
+  const place = replacesLink ? { ...found, followed: undefined } : found;
+  const wrote = await writeFile(host, place, content, attributes, options.text('validate'));
+  return {
+    changed: wrote || replacesLink,
+    checksum,
+    md5sum: await digestOf(host, content, 'md5'),
+    backup_file: backup,
+  };
+}
+
+async function digestOf(host: ModuleHost, content: NewContent, algorithm: string): Promise<string | undefined> {
+  if ('hostPath' in content) return (await lookAt(host, content.hostPath, algorithm)).digest;
+  if ('localPath' in content) return localDigest(content.localPath, algorithm);
+  return createHash(algorithm).update(bytesOf(content.text)).digest('hex');
+}

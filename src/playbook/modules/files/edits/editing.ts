@@ -1,0 +1,69 @@
+// What the modules that edit a text share: read the file, change the text here, and write it back.
+import { Missing, RunError } from '../../../../values/errors.ts';
+import { inRegexTime } from '../../../../values/regex-time.ts';
+import type { ModuleHost, ModuleOption, ModuleOptions, ModuleResult } from '../../definition.ts';
+import { attributesIn, settleOwnAttributes } from '../changes/attributes.ts';
+import { backUp, writeFile } from '../changes/writing.ts';
+import { type FoundPath, hostPath, lookAt, textAt } from '../looks/path.ts';
+
+export const EDITED_PATH: ModuleOption = { type: 'path', aliases: ['dest', 'destfile', 'name'], isRequired: true };
+
+export interface EditedText {
+  text: string;
+  msg: string;
+  /** Further fields of the result. */
+  fields?: ModuleResult;
+}
+
+export interface TextEditor {
+  edit(old: string): EditedText;
+  /** What becomes of a file that does not exist. */
+  ifMissing: 'create' | 'fail' | 'leave';
+  /** The field of the result that names a backup. */
+  backupField: string;
+}
+
+/** The last edit that has begun on each delegate. Several hosts that edit its file at once would undo each other. */
+const lastEdits = new Map<string, Promise<unknown>>();
+
+export function editFile(host: ModuleHost, options: ModuleOptions, editor: TextEditor): Promise<ModuleResult> {
+  if (host.delegate === undefined) return editNow(host, options, editor);
+  const start = (): Promise<ModuleResult> => editNow(host, options, editor);
+  const edit = (lastEdits.get(host.delegate) ?? Promise.resolve()).then(start, start);
+  lastEdits.set(host.delegate, edit);
+  return edit;
+}
+
+async function editNow(host: ModuleHost, options: ModuleOptions, editor: TextEditor): Promise<ModuleResult> {
+  const found = await lookAt(host, await hostPath(options, 'path', host));
+  const attributes = attributesIn(options, found);
+  const old = await oldText(host, found);
+  if (old === undefined && editor.ifMissing === 'fail') throw new Missing(`${found.path} does not exist`);
+  if (old === undefined && editor.ifMissing === 'leave') return { changed: false, msg: 'file not present' };
+
+  const { text, msg, fields } = inRegexTime(
+    () => 'a pattern',
+    old?.length ?? 0,
+    () => editor.edit(old ?? ''),
+  );
+  const result = { changed: text !== (old ?? ''), msg, ...fields };
+  if (result.changed) {
+    const backup = options.flag('backup') ? await backUp(host, found) : undefined;
+    if (backup) Object.assign(result, { [editor.backupField]: backup });
+    await writeFile(host, found, { text }, found.target ? {} : attributes, options.text('validate'));
+  }
+  if (!found.own || (result.changed && !found.target)) return result;
+  if (!(await settleOwnAttributes(host, found, attributes))) return result;
+  return { ...result, changed: true, msg: msg || 'owner or mode changed' };
+}
+
+/** In a check, that is what an earlier task would have written. */
+export async function oldText(host: ModuleHost, { path, resolved, followed }: FoundPath): Promise<string | undefined> {
+  if (followed?.kind === 'directory') throw new RunError(`${path} is a folder, and not a file`);
+  return host.plannedTexts.get(resolved) ?? (followed && (await textAt(host, path)));
+}
+
+export function expectAtMostOne(options: ModuleOptions, ...names: string[]): void {
+  const [first, second] = names.filter((name) => options.all.has(name));
+  if (second) throw new RunError(`\`${first}\` and \`${second}\` exclude each other`, 'keep one');
+}

@@ -1,0 +1,2 @@
+# Prints the host's time, in seconds since 1970.
+date +%s
