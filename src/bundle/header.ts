@@ -41,11 +41,14 @@ export function overview(manifest: Manifest, most = Infinity): string[] {
     `${group.name}: ${groupNotes(group)}`,
     ...indented(group.variables.map(inputLine)),
   ]);
+  const work = manifest.isPlaybook
+    ? `an Ansible playbook of ${counted(actions, 'task')}, any of which may run as root through sudo`
+    : `${counted(actions, 'action')}, ${actionsAsRoot} as root through sudo`;
   return [
     `${name}${environment ? ` (environment ${environment})` : ''}`,
     ...(description?.trim().split('\n') ?? []),
     ...(product ? [`Delivers ${product.name} ${product.version}.`] : []),
-    `Built by scc ${manifest.compiler} for ${manifest.target}: ${counted(actions, 'action')}, ${actionsAsRoot} as root through sudo.`,
+    `Built by scc ${manifest.compiler} for ${manifest.target}: ${work}.`,
     ...(node
       ? [`It holds Node ${node.version} for Linux on ${node.arch}, from a binary with sha256 ${node.sha256}`]
       : []),

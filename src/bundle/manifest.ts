@@ -4,6 +4,7 @@ import type { LeftOut } from '../compiler/payload/secrets/strip.ts';
 import { allHosts } from '../compiler/program-queries.ts';
 import type { Expr, Input, Program, SiteGroup } from '../program/index.ts';
 import { isRequired } from '../program/input.ts';
+import { allPlayTasks, type Playbook } from '../program/playbook.ts';
 import type { Product } from '../program/product.ts';
 import { takesInventory } from '../program/site.ts';
 import { inputsOf, isAction, stepsIn } from '../program/walk.ts';
@@ -49,7 +50,9 @@ interface ProgramSummary {
   environment?: string;
   programSha256: string;
   actions: number;
+  /** For a playbook it is all of them, since an inventory or -b may let any task become root. */
   actionsAsRoot: number;
+  isPlaybook?: true;
   entries: { name?: string; description?: string; inputs: InputSummary[] }[];
   hosts: { name: string; address: string; port?: string; username?: string; tags: string[] }[];
   /** The groups that an inventory must have, if the bundle takes one. */
@@ -86,6 +89,7 @@ export function summarize(program: Program, moduleText: string): ProgramSummary 
     programSha256: createHash('sha256').update(moduleText).digest('hex'),
     actions: actions.length,
     actionsAsRoot: actions.filter((action) => runsAs(action) === 'root').length,
+    ...(program.playbook && summarizePlaybook(program.playbook)),
     entries: program.entries.map((entry) => ({
       name: entry.name,
       description: entry.description,
@@ -101,6 +105,11 @@ export function summarize(program: Program, moduleText: string): ProgramSummary 
     site: takesInventory(program) ? program.site?.groups.map(summarizeGroup) : undefined,
     inputs: program.inputs.map(summarizeInput),
   };
+}
+
+function summarizePlaybook(playbook: Playbook): Pick<ProgramSummary, 'actions' | 'actionsAsRoot' | 'isPlaybook'> {
+  const { length } = allPlayTasks(playbook);
+  return { actions: length, actionsAsRoot: length, isPlaybook: true };
 }
 
 const summarizeGroup = ({ name, description, min, max, variables }: SiteGroup): GroupSummary => ({

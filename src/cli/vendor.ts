@@ -3,6 +3,7 @@ import { counted } from '../compiler/diagnostics/counted.ts';
 import { visible } from '../compiler/emit/visible.ts';
 import { findScenario } from '../compiler/find-scenario.ts';
 import { installsFromFolder } from '../compiler/payload/wanted-packages.ts';
+import { refusePlaybook } from '../compiler/playbook/recognise.ts';
 import { describeFault, type LoadOptions, loadInventories } from '../inventory/site/load.ts';
 import type { Program } from '../program/index.ts';
 import { stepsIn } from '../program/walk.ts';
@@ -46,6 +47,12 @@ export async function run(argv: string[]): Promise<number> {
     throw new UsageError('scc vendor asks one host of the same system as the site', 'give either -i HOSTS or --local');
   const file = findScenario(words[0]);
   const reading = readingOptions(flags);
+  refusePlaybook(
+    file,
+    reading.from,
+    "whose modules install from the hosts' own repositories",
+    'carry packages with a scenario, and run that first',
+  );
   const { program, folder, diagnostics } = await compileWithoutHosts(file, { ...reading, vars });
   await showDiagnostics(diagnostics.list());
   if (!program) return 2;

@@ -86,14 +86,13 @@ async function compileAsPlaybook(
   options: CompileOptions,
   diagnostics: Diagnostics,
 ): Promise<Compilation> {
-  const { cwd = process.cwd(), runsInPlace = false, vars = [], runInputs = [], vault } = options;
+  const { cwd = process.cwd(), runsInPlace = false, vars = [], runInputs = [], inventories = [], vault } = options;
   if (options.env !== undefined) throw new UsageError('a playbook has no environments', 'give it another inventory');
   if (vars.length > 0) throw new UsageError('a playbook takes its variables when it runs', 'give them there, with -e');
   if (options.composition)
     throw new UsageError("only sflow's files are merged", 'join playbooks with `import_playbook`');
   const { compilePlaybook } = await import('./playbook/index.ts');
-  const secretFiles = (vault?.passwordFiles ?? []).map((each) => resolve(cwd, each));
-  const compiled = compilePlaybook(path, { cwd, runsInPlace, secretFiles }, diagnostics);
+  const compiled = await compilePlaybook(path, { cwd, runsInPlace, inventories, vault }, diagnostics);
   return { ...compiled, folder: dirname(path), diagnostics, runInputs };
 }
 

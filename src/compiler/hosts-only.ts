@@ -1,8 +1,10 @@
+import { resolve } from 'node:path';
 import { makeList, makeTable, setField, takeField } from '../files/documents/build.ts';
 import type { TableNode } from '../files/documents/node.ts';
 import { type Compilation, type CompileOptions, compileLoaded } from './compile.ts';
 import { Diagnostics } from './diagnostics/diagnostics.ts';
 import { Namespaces } from './namespaces.ts';
+import { refusePlaybook } from './playbook/recognise.ts';
 import { addInventories } from './resolve/inventory.ts';
 import { type LoadedScenario, loadScenario } from './resolve/load.ts';
 import type { ScenarioNode } from './schema/nodes.ts';
@@ -14,6 +16,8 @@ const HOST_KEYS = ['server', 'hosts', 'site', 'credentials', 'variables', 'env',
 export async function compileHosts(file: string | undefined, options: CompileOptions): Promise<Compilation> {
   const { cwd = process.cwd(), env, from, inventories, vault, runInputs = [] } = options;
   const diagnostics = new Diagnostics();
+  if (file !== undefined)
+    refusePlaybook(resolve(cwd, file), from, 'which has no hosts of its own', 'give only -i FILE');
   const loaded = await (file === undefined
     ? fromInventories({ ...options, cwd }, diagnostics)
     : loadScenario(file, { cwd, env, from, inventories, vault }, diagnostics));

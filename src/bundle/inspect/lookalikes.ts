@@ -29,7 +29,9 @@ export function findLookalikes(programs: Program[]): (program: Program) => strin
     );
 }
 
-function partsOf({ entries, ...settings }: Program, secrets: Map<unknown, number>): ComparedPart[] {
+function partsOf({ entries: written, playbook, ...settings }: Program, secrets: Map<unknown, number>): ComparedPart[] {
+  // A playbook's plan is exact already, and its steps never run.
+  const entries = playbook ? [] : written;
   const compared = (part: object, shownPart = part): ComparedPart => ({
     shown: visible(fieldLines(shownPart).join('\n')),
     exact: printPart(part),

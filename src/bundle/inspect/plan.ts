@@ -4,6 +4,7 @@ import { actionName, isAction, isExpr } from '../../program/walk.ts';
 import { showCommand, showText } from '../../values/show.ts';
 import { indented, section } from '../header.ts';
 import { runsAs } from '../runs-as.ts';
+import { PlaybookWriter } from './playbook.ts';
 
 /** The compiler's bookkeeping, and what a line above has said. Every other field is shown, so a new one cannot hide. */
 const UNSHOWN = new Set([
@@ -19,15 +20,25 @@ const UNSHOWN = new Set([
 export const SECRET = /^(password|sudoPassword|passphrase)$/;
 
 /** The whole program as an outline. Without `showsPlaces`, a step that only moved reads the same. */
-export function planLines(program: Program, showsPlaces: boolean): string[] {
-  const { name: _name, description: _description, environment: _environment, entries, requires, ...settings } = program;
+export function planLines(program: Program, showsPlaces: boolean, secrets?: Map<string, number>): string[] {
+  const {
+    name: _name,
+    description: _description,
+    environment: _environment,
+    entries,
+    requires,
+    playbook,
+    ...settings
+  } = program;
   const writer = new PlanWriter(showsPlaces);
   // A step's own `requires` is bookkeeping, and is not shown.
   const required = section('Requires:', writer.items(requires ?? []));
   return [
     ...section('Settings:', writer.fields(settings)),
     ...required,
-    ...entries.flatMap((entry) => writer.entry(entry)),
+    ...(playbook
+      ? new PlaybookWriter(showsPlaces, secrets).lines(playbook)
+      : entries.flatMap((entry) => writer.entry(entry))),
   ];
 }
 

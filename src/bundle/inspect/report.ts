@@ -31,9 +31,10 @@ export function renderChanges(old: Inspection, newer: Inspection): string {
 /** A unified diff of what the two bundles hold, or no line if that is the same. */
 export function changeLines(old: Inspection, newer: Inspection): string[] {
   const lookalikesIn = findLookalikes([old.program, newer.program]);
+  const secrets = new Map<string, number>();
   // Without step numbers and source lines, which an insertion would shift.
   const text = ({ manifest, program }: Inspection): string =>
-    page([...overview(manifest), ...planLines(program, false), ...lookalikesIn(program)]);
+    page([...overview(manifest), ...planLines(program, false, secrets), ...lookalikesIn(program)]);
   const { hunks } = structuredPatch(old.file, newer.file, text(old), text(newer), undefined, undefined, { context: 4 });
   if (hunks.length === 0) return [];
   return [`--- ${old.file}`, `+++ ${newer.file}`, ...hunks.flatMap(({ lines }) => ['@@', ...lines])];

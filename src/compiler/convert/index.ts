@@ -4,6 +4,7 @@ import type { TableNode } from '../../files/documents/node.ts';
 import { compile } from '../compile.ts';
 import { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { type DialectChoice, toNative } from '../dialects/to-native.ts';
+import { refusePlaybook } from '../playbook/recognise.ts';
 import { checkShape } from '../schema/shape.ts';
 import { relocate } from './relocate.ts';
 import { toTomlFile } from './toml.ts';
@@ -20,6 +21,12 @@ export async function convert(
   file: string,
   { to, destination, ...choice }: ConvertOptions,
 ): Promise<{ text?: string; diagnostics: Diagnostics }> {
+  refusePlaybook(
+    resolve(file),
+    choice.from,
+    'whose variables are worked out at each read, which a scenario cannot say',
+    '`scc build` takes it as it is; docs/from-ansible.md helps to rewrite it by hand',
+  );
   const { program, diagnostics } = await compile(file, choice);
   if (!program) return { diagnostics };
   const path = resolve(file);

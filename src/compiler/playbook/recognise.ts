@@ -1,7 +1,9 @@
 import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { FaultList } from '../../files/documents/faults.ts';
 import { DocumentFiles } from '../../files/documents/files.ts';
 import { formatOf } from '../../files/documents/parse.ts';
+import { UsageError } from '../../values/errors.ts';
 
 export const PLAYBOOK_FORMAT = 'ansible';
 
@@ -15,6 +17,11 @@ export function isPlaybook(path: string, from: string | undefined): boolean {
   if (!isFile(path)) return false;
   const text = new DocumentFiles('/', '/', new FaultList()).read(path)?.text ?? '';
   return formatOf(path, text) === 'yaml' && /^\s*(?:-\s|\[)/.test(text.replace(PREAMBLE, '')) && PLAY_KEY.test(text);
+}
+
+/** For a command that works on a scenario's own document. */
+export function refusePlaybook(path: string, from: string | undefined, why: string, help: string): void {
+  if (isPlaybook(path, from)) throw new UsageError(`${basename(path)} is an Ansible playbook, ${why}`, help);
 }
 
 function isFile(path: string): boolean {

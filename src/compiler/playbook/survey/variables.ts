@@ -3,11 +3,8 @@ import { posix } from 'node:path';
 import { makeScalar } from '../../../files/documents/build.ts';
 import { entriesOf, type Node } from '../../../files/documents/node.ts';
 import { isTemplate } from '../../../playbook/data.ts';
-import { lackingFact } from '../../../playbook/facts/names.ts';
-import { isMagicVariable } from '../../../playbook/variables/magic.ts';
 import type { Span } from '../../../program/index.ts';
 import { holdsSecret } from '../../../values/secrets/secret-name.ts';
-import { lackingPlayFact, undefinedPlayVariable } from '../../diagnostics/catalogue/playbooks.ts';
 import type { VariableDefinition } from './definitions.ts';
 import { NameGuesser } from './names.ts';
 import type { Reach } from './reach.ts';
@@ -57,31 +54,13 @@ export function surveyVariables(survey: PlaySurvey): void {
   };
   // The list grows as it is walked.
   for (const { name, isSure } of reads) follow(name, isSure);
-  warnOfUndefined(survey);
-  warnOfLackingFacts(survey);
+  const needed = reads.length;
   for (const name of definitions.names) {
     follow(name, false);
     for (const { node } of definitions.of(name)) notePasswords(survey, name, node);
   }
-}
-
-function warnOfUndefined({ reads, definitions, findings }: PlaySurvey): void {
-  if (definitions.hasUnknownNames) return;
-  const settled = new Set([...definitions.names, ...reads.filter((read) => read.isGuarded).map(({ name }) => name)]);
-  for (const { name, mayBeOwn, at } of reads) {
-    if (settled.has(name) || mayBeOwn || isMagicVariable(name) || name.startsWith('ansible_')) continue;
-    settled.add(name);
-    findings.add({ message: undefinedPlayVariable(name, definitions.names), at }, false);
-  }
-}
-
-/** Even behind `default` or `is defined`, since that would then decide otherwise than in Ansible. */
-function warnOfLackingFacts({ reads, definitions, findings }: PlaySurvey): void {
-  for (const { name, path, at } of reads) {
-    const fact = name === 'ansible_facts' ? path[0] : /^ansible_(.*)/.exec(name)?.[1];
-    if (fact !== undefined && lackingFact(fact) && definitions.of(name).length === 0)
-      findings.add({ message: lackingPlayFact(fact), at }, false);
-  }
+  // What only an unread variable reads is never missed.
+  reads.length = needed;
 }
 
 /** A switch such as `update_password: always`, or a placeholder that locks an account, is no password. */
@@ -90,7 +69,11 @@ const NO_PASSWORD = /^(?:|[!*x]+|always|on_create|yes|no|true|false|none)$/i;
 export function notePasswords(survey: PlaySurvey, name: string, node: Node): void {
   if (node.kind === 'table') for (const entry of entriesOf(node)) notePasswords(survey, entry.key, entry.node);
   else if (node.kind === 'list') for (const item of node.items) notePasswords(survey, name, item);
-  else if (holdsSecret(name) && typeof node.value === 'string' && node.tag !== '!vault') {
+  else if (
+    (holdsSecret(name) || node.text.includes('PRIVATE KEY-----')) &&
+    typeof node.value === 'string' &&
+    node.tag !== '!vault'
+  ) {
     const isWritten = (node.tag || !isTemplate(node.text)) && !NO_PASSWORD.test(node.text);
     if (isWritten) survey.wanted.passwords.push({ name, at: node.span });
   }
