@@ -10,6 +10,7 @@ import type { ViewRequest } from '../ui/model/request.ts';
 import { type Flag, SITE_FLAGS, withFlags } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
 import { Vault } from '../vault/vault.ts';
+import { findPlaybook } from './find-playbook.ts';
 import { parseCommandLine } from './parse.ts';
 import { reportRefusal } from './report-refusal.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
@@ -56,6 +57,8 @@ export async function run(argv: string[]): Promise<number> {
 }
 
 async function interpret(argv: string[]): Promise<number> {
+  const playbook = argv.includes('--tui') || argv.includes('--web') ? undefined : findPlaybook(argv, usage.flags);
+  if (playbook) return (await import('./interpret-playbook.ts')).interpretPlaybook(playbook, argv);
   const parsed = await parseCommandLine(argv, usage.flags);
   const { flags } = parsed;
   if (flags.version) return showVersion();

@@ -87,7 +87,15 @@ export interface HostSummary {
   status: 'done' | 'failed' | 'unreachable' | 'unfinished' | 'untouched' | 'rolled-back';
   /** How many actions changed something for it, or would. */
   changed: number;
+  /** For a playbook. */
+  counts?: TaskCounts;
 }
+
+/** How a host's tasks have ended. `ok` includes those that changed something, and those whose failure was ignored. */
+export type TaskCounts = Record<
+  'ok' | 'changed' | 'unreachable' | 'failed' | 'skipped' | 'rescued' | 'ignored',
+  number
+>;
 
 export type PreflightCheck = 'login' | 'sudo' | 'programs' | 'room' | 'requires';
 

@@ -21,6 +21,8 @@ export interface RunOptions extends EngineOptions, ResumeOptions {
   failOnChange?: boolean;
   /** True runs the preflight and no step. False leaves it out, where a scenario would begin with it. */
   preflight?: boolean;
+  /** The command line's options by their long names, among which a playbook finds its own. */
+  flags?: Record<string, string[] | undefined>;
 }
 
 export interface ResumeOptions {

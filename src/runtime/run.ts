@@ -29,6 +29,7 @@ export async function runProgram(
   options: RunOptions,
   performer: Performer = options.dryRun ? plan : options.check ? check : apply,
 ): Promise<RunResult> {
+  if (program.playbook) return (await import('./playbook/index.ts')).runPlaybook(program, options, performer);
   if (program.site && !program.site.isFilled) {
     const filled = await (await import('./site/fill.ts')).fillSite(program, program.site, options);
     return 'exitCode' in filled ? filled : runProgram(filled, options, performer);

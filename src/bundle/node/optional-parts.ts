@@ -2,6 +2,8 @@ import type { StoredPayload } from '../../files/payload.ts';
 import { usesJinja } from '../../jinja/load.ts';
 import { OPERATIONS } from '../../operations/all.ts';
 import { operationsForReversals } from '../../operations/reversals.ts';
+import { tasksOf } from '../../playbook/all-tasks.ts';
+import { moduleNamed } from '../../playbook/modules/index.ts';
 import type { Body, Expr, HostDefinition, Program, Step } from '../../program/index.ts';
 import { keepsRecords } from '../../program/keeps-records.ts';
 import { looksForOrphans } from '../../program/orphans.ts';
@@ -26,11 +28,18 @@ export interface ProgramUse {
   uses(...actions: Body['action'][]): boolean;
 }
 
+const ACTIONS_OF_MODULES: Body['action'][] = ['remote', 'operation', 'sftp_copy', 'sftp_fetch', 'write'];
+
 export function useOf(program: Program, payload: StoredPayload): ProgramUse {
   const steps = stepsIn(...program.entries);
-  const actions = new Set(steps.map(({ body }) => body.action));
+  const actions = new Set([...steps.map(({ body }) => body.action), ...(program.playbook ? ACTIONS_OF_MODULES : [])]);
   return { program, payload, steps, uses: (...names) => names.some((name) => actions.has(name)) };
 }
+
+const isPlaybook = ({ program }: ProgramUse): boolean => program.playbook !== undefined;
+
+const operationsOfModules = ({ playbook }: Program): string[] =>
+  playbook ? tasksOf(playbook).flatMap(({ module }) => moduleNamed(module)?.operations ?? []) : [];
 
 const action =
   (name: Body['action']) =>
@@ -41,10 +50,13 @@ const operation =
   (name: string) =>
   ({ program, steps }: ProgramUse): boolean =>
     steps.some(({ body }) => body.action === 'operation' && body.operation === name) ||
-    operationsForReversals(program).includes(name);
+    operationsForReversals(program).includes(name) ||
+    operationsOfModules(program).includes(name);
 
-const offersSource = ({ steps }: ProgramUse): boolean =>
-  steps.some(({ body }) => body.action === 'operation' && body.source !== undefined);
+const offersSource = ({ program, steps }: ProgramUse): boolean =>
+  program.playbook !== undefined || steps.some(({ body }) => body.action === 'operation' && body.source !== undefined);
+
+const fillsSite = (use: ProgramUse): boolean => takesInventory(use.program) && !isPlaybook(use);
 
 const isLocal = ({ transport }: HostDefinition): boolean =>
   transport?.kind === 'literal' && transport.value === 'local';
@@ -98,7 +110,8 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/bundle/extract.ts': ({ payload }) => payload.entries.length > 0,
   'runtime/bundle/payload.ts': ({ payload }) => payload.entries.length > 0,
   'runtime/cli/other-styles.ts': ({ program }) => program.commandLine !== undefined,
-  'runtime/cli/show-site.ts': ({ program }) => takesInventory(program),
+  'runtime/cli/playbook.ts': isPlaybook,
+  'runtime/cli/show-site.ts': fillsSite,
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
   'runtime/engine/steps/fan-out.ts': ({ steps }) => steps.some(({ hosts }) => hosts),
   'runtime/engine/steps/search.ts': ({ steps }) => steps.some(({ extract }) => extract),
@@ -107,17 +120,18 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/handlers/orphans.ts': ({ program }) => looksForOrphans(program),
   'runtime/hosts/connect/index.ts': connects,
   // A record on a host may be root's, whatever the steps of this version do.
-  'runtime/hosts/shell/become.ts': ({ program, steps }) =>
-    steps.some(({ body }) => runsOnHost(body)) || keepsRecords(program),
+  'runtime/hosts/shell/become.ts': (use) =>
+    use.steps.some(({ body }) => runsOnHost(body)) || keepsRecords(use.program) || isPlaybook(use),
   'runtime/hosts/shell/sudo-program.ts': ({ uses }) => uses('remote', 'remote_sudo', 'operation'),
   'runtime/hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => 'interactive' in body && body.interactive),
   'runtime/input-command.ts': ({ program }) => hasInputCommands(program),
   'runtime/journal/resume/rolled-back.ts': ({ program }) => keepsRecords(program),
+  'runtime/playbook/index.ts': isPlaybook,
   'runtime/providers/slurm/resources.ts': ({ steps }) =>
     steps.some(({ body }) => 'resources' in body && body.resources),
-  'runtime/site/fill.ts': ({ program }) => takesInventory(program),
-  'runtime/transfer/changes/extras.ts': ({ steps }) =>
-    steps.some(({ body }) => body.action === 'sftp_copy' && body.delete),
+  'runtime/site/fill.ts': fillsSite,
+  'runtime/transfer/changes/extras.ts': (use) =>
+    use.steps.some(({ body }) => body.action === 'sftp_copy' && body.delete) || isPlaybook(use),
   'runtime/preflight/index.ts': ({ program }) => hasPreflight(program),
   'runtime/records/history.ts': ({ program }) => program.history !== undefined,
   'runtime/records/index.ts': ({ program }) => keepsRecords(program),

@@ -49,8 +49,10 @@ async function run(bundle: CheckedBundle, argv: string[]): Promise<number> {
     bundleDigest: bundle.digestOfFile,
     version: contents.compiler,
   };
+  const program = await expanded(bundle.program(builders));
+  const runCommandLine = program.playbook ? (await import('../cli/playbook.ts')).main : main;
   // All output is out by then, and Node need not take the time to tidy its memory.
-  return process.exit(await main(await expanded(bundle.program(builders)), launch));
+  return process.exit(await runCommandLine(program, launch));
 }
 
 const expanded = async (stored: StoredProgram): Promise<Program> =>

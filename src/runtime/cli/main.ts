@@ -48,13 +48,18 @@ export async function main(program: Program, launch: Launch & { argv: string[] }
       : launch.argv;
     parsed = parseArguments(argv, known);
   } catch (error) {
-    const screen = Screen.ofProcess();
-    await textView(screen, { level: 'error' })({ type: 'run_finished', ...refusal(error) });
-    await screen.flush();
-    await replaceReports(launch.argv, program.name, refusal(error));
-    return 2;
+    return refuseCommandLine(error, program, launch.argv);
   }
   return runWith(program, parsed, { ...launch, flags });
+}
+
+/** Gives the exit code. */
+export async function refuseCommandLine(error: unknown, { name }: Program, argv: string[]): Promise<number> {
+  const screen = Screen.ofProcess();
+  await textView(screen, { level: 'error' })({ type: 'run_finished', ...refusal(error) });
+  await screen.flush();
+  await replaceReports(argv, name, refusal(error));
+  return 2;
 }
 
 /** `parsed.words` holds at most the entry point. */

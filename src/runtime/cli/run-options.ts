@@ -37,6 +37,7 @@ export async function runOptions(
     args: [...words.slice(1), ...args],
     inputs: await givenInputs({ vars, flags }, warn, vault),
     vault,
+    flags,
     inventories: flags.inventory,
     strict: 'strict' in flags,
     envFiles: flags['env-file'],

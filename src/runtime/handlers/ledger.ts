@@ -20,7 +20,7 @@ export class Ledger {
   #requests = 0;
 
   /** `handlers` are all that the scenario has. */
-  constructor(private readonly handlers: Set<string>) {}
+  constructor(private readonly handlers: Pick<Set<string>, 'has'>) {}
 
   async add(handlers: string[], account: RecordAccount, frame: Frame): Promise<HostNotification[]> {
     if (frame.run.performer.makesChanges) return this.#ask({ __scc_add: handlers.join('\n') }, account, frame);

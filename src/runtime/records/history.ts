@@ -12,15 +12,18 @@ import { runPool } from '../engine/steps/pool.ts';
 import { refuseDowngrades } from './downgrade.ts';
 import { gatherLists, HOSTS_AT_ONCE, type HostRecords, loginPart, suspectsOf } from './lists.ts';
 import { ask } from './requests.ts';
-import { reasonsNotToResume } from './resuming.ts';
+import { type RecordedRun, reasonsNotToResume } from './resuming.ts';
 import { undoNewestRun } from './undo.ts';
 
 /** What the hosts' records have against a run that is about to start. */
-export async function reasonsNotToRun(run: Run): Promise<RunError[]> {
+export async function reasonsNotToRun(
+  run: Run,
+  earlierRun: RecordedRun | undefined = run.earlierRun,
+): Promise<RunError[]> {
   const { program, options } = run;
   const guarded = options.allowDowngrade ? undefined : program.product;
   const downgrades = guarded ? await refuseDowngrades(guarded, hostsAtStake(run), run) : [];
-  return [...downgrades, ...(await reasonsNotToResume(run))];
+  return [...downgrades, ...(await reasonsNotToResume(run, earlierRun))];
 }
 
 export async function visitHistory(run: Run, wish: 'history' | 'undo'): Promise<RunEnding> {

@@ -1,5 +1,6 @@
 import { stepsIn } from '../../program/walk.ts';
 import { UsageError } from '../../values/errors.ts';
+import type { EarlierRun } from '../engine/earlier-run.ts';
 import type { Run } from '../engine/frame.ts';
 import type { RunHost } from '../engine/host.ts';
 import { faultOf } from '../engine/outcome.ts';
@@ -7,9 +8,11 @@ import { fixedDelegate } from '../engine/start/early-checks.ts';
 import { loginPart } from './lists.ts';
 import { ask } from './requests.ts';
 
+export type RecordedRun = Pick<EarlierRun, 'recordIds' | 'hasWorkedOn'>;
+
 /** `--undo` may have run on any machine, so only the hosts know whether the earlier run's work still stands. */
-export async function reasonsNotToResume(run: Run): Promise<UsageError[]> {
-  const { earlierRun, inventory, options } = run;
+export async function reasonsNotToResume(run: Run, earlierRun: RecordedRun | undefined): Promise<UsageError[]> {
+  const { inventory, options } = run;
   if (!earlierRun) return [];
   const isUndoneOn = async (host: RunHost): Promise<boolean> => {
     for (const id of earlierRun.recordIds) {

@@ -44,9 +44,10 @@ export function showErrors(screen: Screen, errors: Failure[], withStack: boolean
 export function showHosts(screen: Screen, hosts: HostSummary[], mode: RunMode): void {
   if (hosts.length > 0) screen.line(screen.paint('bold', 'Hosts'));
   const width = hosts.reduce((widest, { name }) => Math.max(widest, name.length), 0);
-  if (hosts.length <= 40) {
-    for (const { name, status, changed } of hosts) {
-      const count = changed > 0 ? `, ${changed} ${changedWord(mode)}` : '';
+  if (hosts.length <= 40 || hosts[0]?.counts) {
+    for (const { name, status, changed, counts } of hosts) {
+      const tally = counts ? Object.entries(counts).map((pair) => `  ${pair.join('=')}`) : [];
+      const count = tally.join('') || (changed > 0 ? `, ${changed} ${changedWord(mode)}` : '');
       screen.line(`  ${printable(name).padEnd(width)}  ${screen.paint(HOST_COLOURS[status], status)}${count}`);
     }
     return;

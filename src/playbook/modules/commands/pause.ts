@@ -10,6 +10,7 @@ export const pause: PlayModule = {
     prompt: { type: 'text' },
     echo: { type: 'boolean', default: true },
   },
+  runsOnce: true,
   differs: 'Ctrl-C stops the run, and does not offer to cut the pause short.',
   async run(options, host) {
     const began = new Date();

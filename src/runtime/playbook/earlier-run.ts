@@ -1,0 +1,49 @@
+// The beginning of `--resume`, `--history` and `--undo`.
+
+import { outlinePlays } from '../../playbook/outline.ts';
+import type { Entry } from '../../program/index.ts';
+import { RunError } from '../../values/errors.ts';
+import type { Journal } from '../journal/journal.ts';
+import { findRun } from '../journal/resume/find.ts';
+import { connectionOf } from './acting.ts';
+import { EarlierTasks } from './earlier-tasks.ts';
+import { TaskKeywords } from './keywords.ts';
+import { hostsOfPlay, playKeywords, startOfBatch } from './play-start.ts';
+import type { PlaybookRun } from './state.ts';
+
+/** Gives what the operator is told. Throws if there is no run to continue. */
+export async function continueEarlierRun(
+  whole: PlaybookRun,
+  entry: Entry,
+  journal: Journal | undefined,
+): Promise<string> {
+  const { run } = whole;
+  const { path, header, records } = findRun(entry, run);
+  const earlier = new EarlierTasks(records());
+  if (run.program.history) {
+    await addHostsWithRecords(whole);
+    const { reasonsNotToRun } = await import('../records/history.ts');
+    const [reason] = await reasonsNotToRun(run, { recordIds: earlier.recordIds, hasWorkedOn: () => true });
+    if (reason) throw reason;
+  }
+  whole.journal.earlier = earlier;
+  journal?.continueFrom({ path, header, records: earlier.records });
+  return `Resuming the run of ${header.began}`;
+}
+
+/** Gives the engine each host of the plays, as the first play that has it logs in there. */
+export async function addHostsWithRecords(whole: PlaybookRun): Promise<void> {
+  for (const outline of outlinePlays(whole.playbook)) {
+    try {
+      const all = hostsOfPlay(await playKeywords(outline.part, whole), whole);
+      const { scope, around } = await startOfBatch(outline, whole, { all, hosts: [], number: 0 });
+      for (const name of all.filter((each) => !whole.connections.firstOf(each))) {
+        const values = scope.valuesOf(name);
+        connectionOf(whole, new TaskKeywords(around, values), values);
+      }
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error;
+      whole.run.log('warn', `the hosts of the play "${outline.label}" are not known before it runs: ${error.message}`);
+    }
+  }
+}

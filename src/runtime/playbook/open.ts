@@ -1,0 +1,59 @@
+import { PlayVariables } from '../../playbook/variables/index.ts';
+import type { Credentials, Expr } from '../../program/index.ts';
+import { UsageError } from '../../values/errors.ts';
+import type { Run } from '../engine/frame.ts';
+import { Turnstile } from '../hosts/connect/turnstile.ts';
+import type { Journal } from '../journal/journal.ts';
+import type { RunOptions } from '../options.ts';
+import { HostConnections } from './connections.ts';
+import { openFolder } from './folder.ts';
+import { playbookOptionsOf, refuseUnfit } from './options.ts';
+import { OwedHandlers } from './owed.ts';
+import type { PlaybookRun } from './state.ts';
+import { TaskJournal } from './task-journal.ts';
+
+/** Reads the playbook's files, the inventory and `-e`. The run's closers remove what it unpacks. */
+export async function openPlaybook(run: Run, given: RunOptions, journal?: Journal): Promise<PlaybookRun> {
+  const { inventories = [], cwd, env, vault } = given;
+  const options = playbookOptionsOf(given);
+  const { playbook } = run.program;
+  if (!playbook) throw new Error('the program is no playbook');
+  refuseUnfit(given);
+  const folder = await openFolder(given);
+  run.closers.push(async () => {
+    const warning = folder.close();
+    if (warning) run.log('warn', warning);
+  });
+  const { extraVariables, forks } = options;
+  const flags = { isCheck: !run.performer.makesChanges, isDiff: given.diff === true, ...options };
+  const variables = await PlayVariables.open({
+    ...{ playbook, folder: folder.root, inventories, extraVariables, cwd, env, vault, flags },
+    addSecret: (secret) => run.addSecret(secret),
+    warn: (message) => run.log('warn', message),
+  });
+  if (options.limit !== undefined && variables.inventory.matchAll(options.limit).length === 0)
+    throw new UsageError(`--limit: no host matches "${options.limit}"`);
+  const connections = new HostConnections(run, await askPasswords(given, run));
+  return {
+    ...{ run, playbook, folder, options, variables, connections },
+    hosts: new Map(),
+    journal: new TaskJournal(journal),
+    owed: new OwedHandlers(run, connections),
+    forks: new Turnstile(forks),
+    keyCounts: new Map(),
+    isStopped: false,
+  };
+}
+
+/** `-k` and `-K`. They serve the hosts that have no password of their own. */
+async function askPasswords({ flags = {}, env }: RunOptions, run: Run): Promise<Credentials> {
+  const askFor = async (flag: string, variable: string, text: string): Promise<Expr | undefined> => {
+    if (!flags[flag] || env[variable]) return undefined;
+    if (!run.ask) throw new UsageError(`--${flag} needs a terminal`, `set ${variable} instead`);
+    const password = await run.ask({ about: 'secret', text }, run.signal);
+    run.addSecret(password);
+    return password ? { kind: 'literal', value: password } : undefined;
+  };
+  const password = await askFor('ask-pass', 'SCC_PASSWORD', 'SSH password');
+  return { password, sudoPassword: await askFor('ask-become-pass', 'SCC_SUDO_PASSWORD', 'sudo password') };
+}
