@@ -3,20 +3,15 @@
 import { outlinePlays } from '../../playbook/outline.ts';
 import type { Entry } from '../../program/index.ts';
 import { RunError } from '../../values/errors.ts';
-import type { Journal } from '../journal/journal.ts';
 import { findRun } from '../journal/resume/find.ts';
-import { connectionOf } from './acting.ts';
-import { EarlierTasks } from './earlier-tasks.ts';
-import { TaskKeywords } from './keywords.ts';
-import { hostsOfPlay, playKeywords, startOfBatch } from './play-start.ts';
-import type { PlaybookRun } from './state.ts';
+import { hostsOfPlay, playKeywords, startOfBatch } from './play/play-start.ts';
+import { EarlierTasks } from './shared/earlier-tasks.ts';
+import { TaskKeywords } from './shared/keywords.ts';
+import type { PlaybookRun } from './shared/state.ts';
+import { connectionOf } from './task/acting.ts';
 
 /** Gives what the operator is told. Throws if there is no run to continue. */
-export async function continueEarlierRun(
-  whole: PlaybookRun,
-  entry: Entry,
-  journal: Journal | undefined,
-): Promise<string> {
+export async function continueEarlierRun(whole: PlaybookRun, entry: Entry): Promise<string> {
   const { run } = whole;
   const { path, header, records } = findRun(entry, run);
   const earlier = new EarlierTasks(records());
@@ -26,8 +21,8 @@ export async function continueEarlierRun(
     const [reason] = await reasonsNotToRun(run, { recordIds: earlier.recordIds, hasWorkedOn: () => true });
     if (reason) throw reason;
   }
-  whole.journal.earlier = earlier;
-  journal?.continueFrom({ path, header, records: earlier.records });
+  whole.earlier = earlier;
+  whole.journal?.continueFrom({ path, header, records: earlier.records });
   return `Resuming the run of ${header.began}`;
 }
 

@@ -16,12 +16,12 @@ import type { RunResult } from '../events.ts';
 import { Journal } from '../journal/journal.ts';
 import type { RunOptions } from '../options.ts';
 import { addHostsWithRecords, continueEarlierRun } from './earlier-run.ts';
-import { refuseWhatLacks } from './foresee.ts';
 import { renderListing } from './listing.ts';
 import { openPlaybook } from './open.ts';
-import { runPlay } from './play.ts';
+import { refuseWhatLacks } from './play/foresee.ts';
+import { runPlay } from './play/play.ts';
 import { recapOf } from './recap.ts';
-import type { PlaybookRun } from './state.ts';
+import type { PlaybookRun } from './shared/state.ts';
 
 /** It never rejects, and its last event is `run_finished`. */
 export async function runPlaybook(program: Program, options: RunOptions, performer: Performer): Promise<RunResult> {
@@ -42,7 +42,7 @@ export async function runPlaybook(program: Program, options: RunOptions, perform
   try {
     whole = await openPlaybook(run, options, journal);
     if (listing) ending = { ...endingOf(succeeded()), value: await renderListing(whole, listing) };
-    else ending = await (options.visit ? visitHosts(whole, options.visit) : start(whole, options, journal));
+    else ending = await (options.visit ? visitHosts(whole, options.visit) : start(whole, options));
   } catch (error) {
     ending = refusal([error]);
   }
@@ -59,11 +59,11 @@ async function visitHosts(whole: PlaybookRun, visit: 'history' | 'undo'): Promis
   return (await import('../records/history.ts')).visitHistory(whole.run, visit);
 }
 
-async function start(whole: PlaybookRun, { resume }: RunOptions, journal: Journal | undefined): Promise<RunEnding> {
-  const { run } = whole;
+async function start(whole: PlaybookRun, { resume }: RunOptions): Promise<RunEnding> {
+  const { run, journal } = whole;
   const { program, performer } = run;
   const entry = chooseEntry(program, undefined);
-  const note = resume ? await continueEarlierRun(whole, entry, journal) : undefined;
+  const note = resume ? await continueEarlierRun(whole, entry) : undefined;
   journal?.runBegins(entry, new Map());
   const check = !performer.makesChanges || undefined;
   await run.emit({

@@ -2,12 +2,12 @@
 
 import { type OutlineNode, outlinePlays, type PlayOutline } from '../../playbook/outline.ts';
 import { printable } from '../../values/display.ts';
-import { scopeOf } from './item.ts';
-import { entranceOf, placeInside } from './places.ts';
-import { hostsOfPlay, playKeywords, startOfBatch } from './play-start.ts';
-import { allowsDuplicates, identityOf } from './roles.ts';
-import type { PlaybookRun, TaskPlace } from './state.ts';
-import { isSelected, tagsOf } from './tags.ts';
+import { hostsOfPlay, playKeywords, startOfBatch } from './play/play-start.ts';
+import { allowsDuplicates, identityOf } from './play/roles.ts';
+import { entranceOf, placeInside } from './shared/places.ts';
+import type { PlaybookRun, TaskPlace } from './shared/state.ts';
+import { isSelected, tagsOf } from './shared/tags.ts';
+import { scopeOf } from './task/item.ts';
 
 export const LISTING_FLAGS = ['list-hosts', 'list-tasks', 'list-tags'];
 

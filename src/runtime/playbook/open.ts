@@ -5,12 +5,11 @@ import type { Run } from '../engine/frame.ts';
 import { Turnstile } from '../hosts/connect/turnstile.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { RunOptions } from '../options.ts';
-import { HostConnections } from './connections.ts';
-import { openFolder } from './folder.ts';
-import { playbookOptionsOf, refuseUnfit } from './options.ts';
-import { OwedHandlers } from './owed.ts';
-import type { PlaybookRun } from './state.ts';
-import { TaskJournal } from './task-journal.ts';
+import { HostConnections } from './shared/connections.ts';
+import { openFolder } from './shared/folder.ts';
+import { playbookOptionsOf, refuseUnfit } from './shared/options.ts';
+import { OwedHandlers } from './shared/owed.ts';
+import type { PlaybookRun } from './shared/state.ts';
 
 /** Reads the playbook's files, the inventory and `-e`. The run's closers remove what it unpacks. */
 export async function openPlaybook(run: Run, given: RunOptions, journal?: Journal): Promise<PlaybookRun> {
@@ -37,7 +36,7 @@ export async function openPlaybook(run: Run, given: RunOptions, journal?: Journa
   return {
     ...{ run, playbook, folder, options, variables, connections },
     hosts: new Map(),
-    journal: new TaskJournal(journal),
+    journal,
     owed: new OwedHandlers(run, connections),
     forks: new Turnstile(forks),
     keyCounts: new Map(),

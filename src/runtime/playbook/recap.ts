@@ -1,5 +1,5 @@
 import type { HostSummary } from '../events.ts';
-import type { PlaybookRun, PlayHost } from './state.ts';
+import type { PlaybookRun, PlayHost } from './shared/state.ts';
 
 export const recapOf = ({ hosts, run }: PlaybookRun): HostSummary[] =>
   [...hosts.values()].map((host) => {

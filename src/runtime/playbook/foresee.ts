@@ -1,4 +1,0 @@
-import type { PlayOutline } from '../../playbook/outline.ts';
-import type { PlayHost, TaskPlace } from './state.ts';
-
-export async function refuseWhatLacks(_plays: PlayOutline[], _hosts: PlayHost[], _place: TaskPlace): Promise<void> {}

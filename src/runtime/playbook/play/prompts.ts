@@ -1,0 +1,50 @@
+// `vars_prompt`
+
+import { str } from '../../../jinja/values/print.ts';
+import type { Dict, JinjaValue } from '../../../jinja/values/value.ts';
+import { PROMPT_KEYS } from '../../../playbook/keywords.ts';
+import { booleanOf } from '../../../playbook/modules/options.ts';
+import { RunError } from '../../../values/errors.ts';
+import type { Run } from '../../engine/frame.ts';
+import type { TaskKeywords } from '../shared/keywords.ts';
+
+/** `isGiven` says whether `-e` has set a name, which is then not asked for. */
+export async function askPrompts(
+  keywords: TaskKeywords,
+  isGiven: (name: string) => boolean,
+  run: Run,
+): Promise<Map<string, JinjaValue>> {
+  const answers = new Map<string, JinjaValue>();
+  for (const prompt of keywords.tables('vars_prompt')) {
+    const name = str(prompt.get('name') ?? '');
+    if (!name) throw new RunError('an entry of `vars_prompt` has no `name`');
+    if (isGiven(name)) continue;
+    const lacking = prompt.keys().find((key) => !PROMPT_KEYS.includes(str(key)));
+    if (lacking)
+      throw new RunError(`scc's \`vars_prompt\` lacks \`${str(lacking)}\``, `give the value with -e ${name}=…`);
+    answers.set(name, await answerTo(name, prompt, run));
+  }
+  return answers;
+}
+
+async function answerTo(name: string, prompt: Dict, run: Run): Promise<JinjaValue> {
+  const fallback = prompt.get('default') ?? null;
+  const isPrivate = booleanOf(prompt.get('private') ?? true);
+  const { ask } = run;
+  if (!ask && fallback === null)
+    throw new RunError(
+      `there is no terminal on which to ask for ${name}`,
+      `give it with -e ${name}=…, or in a file with -e @FILE`,
+    );
+  if (!ask) return fallback;
+  const text = `${str(prompt.get('prompt') ?? name)}${fallback === null || isPrivate ? '' : ` [${str(fallback)}]`}`;
+  const question = (prefix: string): Promise<string> =>
+    ask({ about: isPrivate ? 'secret' : 'text', text: run.masker.mask(prefix + text) }, run.signal);
+  for (;;) {
+    const answer = await question('');
+    if (isPrivate) run.addSecret(answer);
+    if (!booleanOf(prompt.get('confirm') ?? false) || answer === (await question('Confirm ')))
+      return answer === '' ? (fallback ?? '') : answer;
+    run.log('warn', 'the two answers differ');
+  }
+}

@@ -1,0 +1,43 @@
+import { entryNamed, fixedValue } from '../../../playbook/data.ts';
+import { booleanOf } from '../../../playbook/modules/options.ts';
+import { findRoleFile } from '../../../playbook/search.ts';
+import type { PlayEntry } from '../../../program/playbook.ts';
+import { inFile, type RoleEntrance, type RoleNode } from '../shared/places.ts';
+import type { NodeWalker, PlayHost, TaskPlace } from '../shared/state.ts';
+
+/** Two uses of a role are the same if all that they say of it is. */
+export function identityOf({ part }: RoleNode, { folder, tasksFrom, varsFrom, defaultsFrom }: RoleEntrance): string {
+  const written = (entries: PlayEntry[]): string[] =>
+    entries.map(({ key, data }) => JSON.stringify([key, data])).sort();
+  if (!('parameters' in part)) return JSON.stringify([folder, tasksFrom, varsFrom, defaultsFrom, written(part.vars)]);
+  const choosing = part.keywords.filter(({ key }) => key === 'when' || key === 'tags');
+  return JSON.stringify([folder, ...[part.parameters, part.vars, choosing].map(written)]);
+}
+
+export function allowsDuplicates({ part, folder }: RoleNode, { batch }: TaskPlace): boolean {
+  if ('parameters' in part) return batch.whole.playbook.roles[folder]?.allowsDuplicates === true;
+  const written = entryNamed(part.options, 'allow_duplicates');
+  return !written || booleanOf(fixedValue(written.data) ?? true) !== false;
+}
+
+/** Its dependencies, and then its tasks, unless it has run on the host already. `place` is inside the role. */
+export async function runRole(
+  node: RoleNode,
+  entrance: RoleEntrance,
+  hosts: PlayHost[],
+  place: TaskPlace,
+  walk: NodeWalker,
+): Promise<void> {
+  const { finishedRoles, whole } = place.batch;
+  const dependencyCount = whole.playbook.roles[node.folder]?.dependencies.length ?? 0;
+  await walk(node.children.slice(0, dependencyCount), hosts, place);
+
+  const identity = identityOf(node, entrance);
+  const finished = finishedRoles.get(identity) ?? new Set();
+  finishedRoles.set(identity, finished);
+  const file = findRoleFile(whole.playbook, node.folder, 'tasks', entrance.tasksFrom);
+  const due = allowsDuplicates(node, place) ? hosts : hosts.filter((host) => !finished.has(host));
+  if (file !== undefined) await walk(node.children.slice(dependencyCount), due, inFile(place, file));
+  // One whose tasks were all skipped has not run.
+  for (const host of place.role?.workedOn ?? []) finished.add(host);
+}

@@ -1,0 +1,52 @@
+// Where a task acts, and as whom.
+
+import { resolve } from 'node:path';
+import { str } from '../../../jinja/values/print.ts';
+import { lackOfKeyword } from '../../../playbook/keywords.ts';
+import type { HostValues } from '../../../playbook/variables/index.ts';
+import { RunError } from '../../../values/errors.ts';
+import type { Frame } from '../../engine/frame.ts';
+import type { RunHost } from '../../engine/host.ts';
+import { type TaskKeywords, Unsupported } from '../shared/keywords.ts';
+import type { PlaybookRun, TaskPlace } from '../shared/state.ts';
+
+/** The engine's host for the task's own host, or for its delegate. */
+export function connectionOf(
+  whole: PlaybookRun,
+  keywords: TaskKeywords,
+  values: HostValues,
+  delegate?: string,
+): RunHost {
+  const written = {
+    user: keywords.text('remote_user'),
+    port: keywords.number('port'),
+    connection: keywords.text('connection'),
+  };
+  return whole.connections.get(values.connection(delegate, written));
+}
+
+/** On this machine a task starts in its playbook's folder. */
+export function frameOn(host: RunHost, { frame, batch, naming }: TaskPlace): Frame {
+  const isHere = host.target.transport === 'local';
+  return { ...frame, host, cwd: isHere ? resolve(batch.whole.folder.root, naming.playFolder) : undefined };
+}
+
+/** The user that the task becomes. Variables count for more than keywords. */
+export function sudoUserOf(keywords: TaskKeywords, values: HostValues, delegate?: string): string | undefined {
+  const { become = keywords.flag('become'), user, method } = values.become(delegate);
+  keywords.refuseLacking(become === true);
+  const lack = become && lackOfKeyword('become_method', method ?? null);
+  if (lack) throw new Unsupported(lack.message, lack.help);
+  return become ? (user ?? keywords.text('become_user') ?? 'root') : undefined;
+}
+
+export function environmentOf(keywords: TaskKeywords, isGatheringFacts: boolean): Record<string, string> {
+  try {
+    const entries = keywords.tables('environment').flatMap((table) => table.entries());
+    return Object.fromEntries(entries.map(([name, value]) => [str(name), str(value)]));
+  } catch (error) {
+    // A play's `environment` may be made from the very facts that are being gathered.
+    if (isGatheringFacts && error instanceof RunError && /ansible_/.test(error.message)) return {};
+    throw error;
+  }
+}

@@ -1,0 +1,202 @@
+// All that a module can do, on top of the engine's actions.
+
+import type { ActionReport, ModuleHost, ModuleJob, OperationValues } from '../../../playbook/modules/definition.ts';
+import { builders } from '../../../program/builders.ts';
+import type { Action, Binding } from '../../../program/index.ts';
+import { MAX_CAPTURE_BYTES } from '../../../program/limits.ts';
+import { bytesOf } from '../../../values/bytes.ts';
+import { Missing, RunError } from '../../../values/errors.ts';
+import { prepareAction } from '../../actions/index.ts';
+import type { ActionContext, ActionResult } from '../../engine/action-context.ts';
+import { actingHost, type Frame } from '../../engine/frame.ts';
+import { failed, type Outcome, succeeded } from '../../engine/outcome.ts';
+import { contextFor } from '../../engine/steps/context.ts';
+import { Outputs } from '../../engine/steps/outputs.ts';
+import type { StepProgress } from '../../engine/steps/progress.ts';
+import { withAbort } from '../../engine/steps/signals.ts';
+import { StreamSink } from '../../engine/steps/streams.ts';
+import type { Machine } from '../../hosts/machine.ts';
+import { pendingTexts } from '../../transfer/changes/pending.ts';
+import type { Discretion } from './discretion.ts';
+
+const STDERR_KEPT = 4096;
+
+export interface ModuleSetting
+  extends Pick<ModuleHost, 'isCheck' | 'values' | 'store' | 'delegate' | 'outputFolder' | 'sudo' | 'written'> {
+  progress: StepProgress;
+  frame: Frame;
+  discretion: Discretion;
+  showsDiffs: boolean;
+  /** `environment` */
+  env: Record<string, string>;
+}
+
+/** For one attempt at one task, on one host and for one item. */
+export class TaskHost implements ModuleHost {
+  readonly isCheck: boolean;
+  readonly values: ModuleHost['values'];
+  readonly store: ModuleHost['store'];
+  readonly delegate: string | undefined;
+  readonly outputFolder: string;
+  readonly sudo: string | undefined;
+  readonly written: ModuleHost['written'];
+  readonly signal: AbortSignal;
+  /** As they were shown. */
+  readonly changes: string[] = [];
+  /** It has named a change that no operation can take back. */
+  hasOwnChange = false;
+  /** The end of what its operations have printed, for the message of a failure. */
+  stderr = '';
+  readonly #ownTexts = new Map<string, string>();
+
+  constructor(private readonly setting: ModuleSetting) {
+    ({ isCheck: this.isCheck, values: this.values, store: this.store, written: this.written } = setting);
+    ({ delegate: this.delegate, outputFolder: this.outputFolder, sudo: this.sudo } = setting);
+    this.signal = setting.frame.signal;
+  }
+
+  /** A task whose `check_mode` differs from the run's must not mix what is planned with what is there. */
+  get plannedTexts(): Map<string, string> {
+    const { frame } = this.setting;
+    return this.isCheck && !frame.run.performer.makesChanges ? pendingTexts(actingHost(frame).machine) : this.#ownTexts;
+  }
+
+  operate(operation: string, values: OperationValues): Promise<ActionReport> {
+    const { literal, list } = builders;
+    const fields = Object.entries(values).flatMap(([name, value]): Binding[] =>
+      value === undefined ? [] : [{ name, value: Array.isArray(value) ? list(value) : literal(value) }],
+    );
+    return this.perform({ action: 'operation', operation, fields, sudo: this.sudo ? literal(this.sudo) : undefined });
+  }
+
+  async perform(action: Action): Promise<ActionReport> {
+    const { progress, frame } = this.setting;
+    const output: Buffer[] = [];
+    const changesBefore = this.changes.length;
+    let result: ActionResult = {};
+    let thrown: unknown;
+    const act = async (here: Frame): Promise<Outcome> => {
+      try {
+        const prepared = await prepareAction(action, this.#contextIn(here, output));
+        result = this.isCheck ? ((await prepared.check?.()) ?? { changed: true }) : await prepared.perform();
+        if (result.failure) throw new RunError(result.failure.message, result.failure.help);
+        if (result.dependsOn !== undefined) throw new Missing(result.dependsOn);
+        return { ...succeeded(), changed: result.changed || this.changes.length > changesBefore };
+      } catch (error) {
+        thrown = error;
+        return failed(error);
+      }
+    };
+    const watched = { step: { ...progress.step, body: action }, ref: progress.ref, replayed: undefined };
+    const { records } = frame.run;
+    const { faults, changed = false } = await (records && !this.isCheck
+      ? records.aroundAction(watched, frame, act)
+      : act(frame));
+    if (faults[0]) throw thrown ?? new RunError(faults[0].message, faults[0].help);
+    return { changed, fields: result.fields ?? {}, output: Buffer.concat(output) };
+  }
+
+  run({ isShown, cwd = this.setting.frame.cwd, ...job }: ModuleJob): ReturnType<ModuleHost['run']> {
+    const { frame, discretion } = this.setting;
+    const kept = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
+    let size = 0;
+    return withAbort(this.signal, async (controller) => {
+      const sinks = this.#sinks();
+      const { exitCode } = await this.#withEnv(actingHost(frame).machine).run({
+        ...job,
+        cwd,
+        sudo: this.sudo,
+        signal: controller.signal,
+        onOutput(stream, data) {
+          size += data.length;
+          if (size > MAX_CAPTURE_BYTES) return controller.abort(tooMuchOutput());
+          kept[stream].push(data);
+          return isShown && !discretion.isSecret ? sinks[stream].write(data) : undefined;
+        },
+      });
+      controller.signal.throwIfAborted();
+      await sinks.stdout.end();
+      await sinks.stderr.end();
+      return { exitCode, stdout: Buffer.concat(kept.stdout), stderr: Buffer.concat(kept.stderr) };
+    });
+  }
+
+  change(what: string, diff?: string): void {
+    this.hasOwnChange = true;
+    this.#tellChange(what, diff);
+  }
+
+  print(text: string): void {
+    const { stdout } = this.#sinks();
+    void stdout.write(bytesOf(`${this.setting.discretion.shown(text).replace(/\n$/, '')}\n`));
+    void stdout.end();
+  }
+
+  warn(message: string): void {
+    const { frame, progress, discretion } = this.setting;
+    frame.run.log('warn', `${progress.ref.source}: ${discretion.shown(message)}`, progress.ref);
+  }
+
+  async ask(text: string, isSecret: boolean): Promise<string | undefined> {
+    const { run } = this.setting.frame;
+    const answer = await run.ask?.({ about: isSecret ? 'secret' : 'text', text: run.masker.mask(text) }, this.signal);
+    if (isSecret) run.addSecret(answer);
+    return answer;
+  }
+
+  #tellChange(what: string, diff: string | undefined): void {
+    const { frame, progress, discretion, showsDiffs } = this.setting;
+    const shown = discretion.shown(what);
+    this.changes.push(shown);
+    void frame.run.emit({
+      type: 'log',
+      level: 'info',
+      message: `${this.isCheck ? 'would change' : 'change'}${this.delegate ? ` on ${this.delegate}` : ''}: ${shown}`,
+      diff: showsDiffs && !discretion.isSecret ? diff : undefined,
+      step: progress.ref,
+    });
+  }
+
+  #sinks(): Record<'stdout' | 'stderr', StreamSink> {
+    const { progress, frame } = this.setting;
+    const sink = (stream: 'stdout' | 'stderr'): StreamSink =>
+      new StreamSink(stream, progress, frame.run, () => undefined);
+    return { stdout: sink('stdout'), stderr: sink('stderr') };
+  }
+
+  #contextIn(frame: Frame, output: Buffer[]): ActionContext {
+    const { progress, discretion, showsDiffs } = this.setting;
+    const sinks = { ...this.#sinks(), outputs: new Outputs(progress.step, frame) };
+    const context = contextFor(progress, frame, sinks, () => undefined);
+    return {
+      ...context,
+      remote: () => this.#withEnv(context.remote()),
+      output: (stream, data) => {
+        if (stream === 'stdout') output.push(data);
+        else this.stderr = frame.run.masker.mask(this.stderr + data.toString()).slice(-STDERR_KEPT);
+      },
+      keep: (data) => void output.push(data),
+      progress: (path, bytes, total) => context.progress(discretion.shown(path), bytes, total),
+      change: (what, diff) => this.#tellChange(what, diff),
+      log: (level, message) => context.log(level, discretion.shown(message)),
+      showsDiffs: showsDiffs && !discretion.isSecret,
+    };
+  }
+
+  #withEnv(machine: Machine): Machine {
+    const withEnv: Machine = {
+      target: machine.target,
+      run: (job) => machine.run({ ...job, env: { ...this.setting.env, ...job.env } }),
+      sftp: () => machine.sftp(),
+      reconnect: (signal) => machine.reconnect(signal),
+    };
+    pendingTexts(withEnv, this.plannedTexts);
+    return withEnv;
+  }
+}
+
+const tooMuchOutput = (): RunError =>
+  new RunError(
+    `the output is larger than the ${MAX_CAPTURE_BYTES / 2 ** 20} MiB that a task can keep`,
+    'redirect it to a file, and fetch that',
+  );

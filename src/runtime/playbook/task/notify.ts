@@ -1,0 +1,99 @@
+import { moduleNamed } from '../../../playbook/modules/index.ts';
+import { RunError } from '../../../values/errors.ts';
+import { faultOf } from '../../engine/outcome.ts';
+import type { HostNotification } from '../../handlers/ledger.ts';
+import type { PlayBatch, PlayHandler, PlayHost } from '../shared/state.ts';
+import { connectionOf } from './acting.ts';
+import { handlersFor, namesOf, unknownHandler } from './handlers.ts';
+import type { ItemWork, TaskItem, TaskTurn } from './item.ts';
+import type { TaskEnd } from './results.ts';
+
+/** By which a host's note names a handler. */
+export const noteNameOf = (handler: PlayHandler): string =>
+  (namesOf(handler).at(-1) ?? `${handler.node.part.at.file} ${handler.node.id}`).replaceAll('\n', ' ');
+
+/** Makes due those of these handlers that an earlier run has left on the host. */
+export async function takeOverOwed(host: PlayHost, handlers: PlayHandler[], { whole }: PlayBatch): Promise<void> {
+  const byName = new Map(handlers.map((handler) => [noteNameOf(handler), handler]));
+  for (const name of new Set(await whole.owed.takeOver(host.name, [...byName.keys()]))) {
+    const notified = byName.get(name)?.notified;
+    if (notified?.has(host)) continue;
+    notified?.set(host, 'repeated');
+    whole.run.log('info', `an earlier run left the handler "${name}" to be run on ${host.name}`);
+  }
+}
+
+/** The `notify` of one task on one host. Its handlers are noted on the host before the task can change anything. */
+export class TaskNotices {
+  /** Those that any item names, and those of the items that have changed something. */
+  readonly #named = new Set<PlayHandler>();
+  readonly #due = new Map<PlayHandler, 'now' | 'repeated'>();
+  readonly #notes = new Map<PlayHost, HostNotification[]>();
+
+  constructor(private readonly turn: TaskTurn) {}
+
+  around(work: ItemWork): ItemWork {
+    return async (item) => {
+      const names = namesIn(item);
+      if (Array.isArray(names)) await this.#note(item, names);
+      const end = await work(item);
+      if (!end.result.changed || end.fault) return end;
+      if (names instanceof RunError) throw names;
+      for (const name of names) {
+        const handlers = handlersFor(name, item.place.batch);
+        if (handlers.length === 0)
+          return { ...end, fault: faultOf(unknownHandler(name, item.place.batch)), isFinal: true };
+        for (const handler of handlers)
+          this.#due.set(handler, end.isReplayed ? (this.#due.get(handler) ?? 'repeated') : 'now');
+      }
+      return end;
+    };
+  }
+
+  async settle({ items, isChanged }: TaskEnd): Promise<void> {
+    const { sharers, place } = this.turn;
+    const { owed } = place.batch.whole;
+    if (this.#named.size === 0) return;
+    const failures = items.filter(({ fault }) => fault);
+    // A failure that the playbook expects may come in every run, and must not notify the next.
+    const isCutShort = failures.some(
+      ({ isIgnored, isFinal }) => !isIgnored && (isFinal || (isChanged && !place.isRescued)),
+    );
+    const due = failures.length > 0 ? [] : [...this.#due];
+    const dueNames = due.flatMap(([handler, how]) => (how === 'now' ? noteNameOf(handler) : []));
+    for (const host of sharers) {
+      for (const [{ notified }, how] of due) if (notified.get(host) !== 'now') notified.set(host, how);
+      const needless = (this.#notes.get(host) ?? []).filter(({ handler }) => !dueNames.includes(handler));
+      if (isCutShort) owed.leave(host.name, needless);
+      else await owed.withdraw(host.name, needless);
+      // Only now, since this task may be what mends the fault at which the handler failed before.
+      if (failures.length === 0) await takeOverOwed(host, [...this.#named], place.batch);
+    }
+  }
+
+  async #note({ node, keywords, values }: TaskItem, names: string[]): Promise<void> {
+    const { sharers, place } = this.turn;
+    const { whole } = place.batch;
+    const fresh = [...new Set(names.flatMap((name) => handlersFor(name, place.batch)))].filter(
+      (handler) => !this.#named.has(handler),
+    );
+    for (const handler of fresh) this.#named.add(handler);
+    if (fresh.length === 0) return;
+    // The task is about to connect, and may be the first to.
+    if (!moduleNamed(node.part.module)?.isLocal && !keywords.text('delegate_to')) connectionOf(whole, keywords, values);
+    for (const host of sharers) {
+      const noted = await whole.owed.note(host.name, fresh.map(noteNameOf));
+      this.#notes.set(host, [...(this.#notes.get(host) ?? []), ...noted]);
+    }
+  }
+}
+
+/** A name that cannot be worked out is a fault only once the task has changed something. */
+function namesIn({ keywords }: TaskItem): string[] | RunError {
+  try {
+    return keywords.texts('notify');
+  } catch (error) {
+    if (error instanceof RunError) return error;
+    throw error;
+  }
+}

@@ -1,0 +1,206 @@
+// A module's work for one item: its options, its attempts, and what the playbook makes of each.
+
+import { toNative } from '../../../jinja/values/native.ts';
+import { entryNamed } from '../../../playbook/data.ts';
+import type { ModuleOptions, ModuleResult, PlayModule } from '../../../playbook/modules/definition.ts';
+import { moduleNamed } from '../../../playbook/modules/index.ts';
+import { builders } from '../../../program/builders.ts';
+import { Missing, RunError } from '../../../values/errors.ts';
+import { toJson } from '../../../values/json.ts';
+import { actingHost, type Frame, showsDiffs } from '../../engine/frame.ts';
+import { succeeded } from '../../engine/outcome.ts';
+import { pause, startTimer, withAbort } from '../../engine/steps/signals.ts';
+import { type TaskKeywords, Unsupported } from '../shared/keywords.ts';
+import { connectionOf, environmentOf, frameOn, sudoUserOf } from './acting.ts';
+import { keywordsOf, type TaskItem } from './item.ts';
+import { type ModuleSetting, TaskHost } from './module-host.ts';
+import { completed, dictOf, endOfError, type ItemEnd } from './results.ts';
+import { steadyOptions, unlessDoneEarlier } from './task-journal.ts';
+import { fillOptions } from './task-options.ts';
+
+const USUAL_RETRIES = 3;
+const USUAL_DELAY_SECONDS = 5;
+
+type RunnableModule = PlayModule & Required<Pick<PlayModule, 'run'>>;
+
+interface ModuleCall {
+  item: TaskItem;
+  module: RunnableModule;
+  options: ModuleOptions;
+  setting: ModuleSetting;
+}
+
+export async function runModule(item: TaskItem): Promise<ItemEnd> {
+  const { node, place, keywords, values, progress } = item;
+  const { variables } = place.batch.whole;
+  const module = moduleNamed(node.part.module);
+  if (!module?.run) throw new Unsupported(`scc lacks the module \`${node.part.module}\``);
+  const delegate = keywords.text('delegate_to');
+  progress.ref.delegate = delegate;
+  const options = optionsOf(item, module);
+  const owners = delegate && keywords.flag('delegate_facts') ? [delegate] : item.sharers.map(({ name }) => name);
+  const store = variables.storeOf(owners, item.discretion.hasNoLog);
+  const setting = settingOf(item, module, { store, delegate, values });
+  const call = { item, module: { ...module, run: module.run }, options, setting };
+
+  const end = module.isLocal
+    ? await makeAttempts({ ...call, options: steadyOptions(item, options) })
+    : await unlessDoneEarlier(item, options, () => makeAttempts(call));
+  const facts = end.result.ansible_facts;
+  if (facts && !end.fault && !module.isLocal) store.addFacts(facts);
+  return end;
+}
+
+function optionsOf({ node, keywords, values, place }: TaskItem, module: PlayModule): ModuleOptions {
+  const options = fillOptions(node.part, module, keywords, values);
+  for (const [name, value] of options.all)
+    if (module.options[name]?.isSecret) place.frame.run.addSecret(toNative(value));
+  return options;
+}
+
+function settingOf(
+  { node, place, keywords, discretion, progress }: TaskItem,
+  module: PlayModule,
+  known: Pick<ModuleSetting, 'store' | 'delegate'> & Pick<TaskItem, 'values'>,
+): ModuleSetting {
+  const { whole } = place.batch;
+  const { values, delegate } = known;
+  const actsOnHost = !module.isLocal;
+  const sudo = actsOnHost ? sudoUserOf(keywords, values, delegate) : undefined;
+  return {
+    ...known,
+    written: (name) => entryNamed(node.part.options, name)?.data,
+    progress,
+    discretion,
+    sudo,
+    frame: actsOnHost ? frameOn(connectionOf(whole, keywords, values, delegate), place) : place.frame,
+    env: actsOnHost ? environmentOf(keywords, node.part.module === 'setup') : {},
+    isCheck: keywords.flag('check_mode') ?? !whole.run.performer.makesChanges,
+    showsDiffs: keywords.flag('diff') ?? showsDiffs(whole.run),
+    outputFolder: whole.folder.output,
+  };
+}
+
+async function makeAttempts(call: ModuleCall): Promise<ItemEnd> {
+  const { item, setting } = call;
+  const { own } = item.keywords;
+  const { run, signal } = setting.frame;
+  item.progress.start(item.discretion.isSecret ? undefined : detailOf(call.options));
+  const repeats = own.entries('until').length > 0;
+  const retries = repeats ? Math.max(0, own.number('retries') ?? USUAL_RETRIES) : 0;
+  for (let attempt = 1; ; attempt++) {
+    const end = await makeAttempt(call, retries > 0 ? attempt : undefined);
+    if (retries === 0 || end.isFinal || end.result.skipped || afterResult(item, end.result).holds('until')) return end;
+    // What it waits for may be the very change that the check has left unmade.
+    if (setting.isCheck && actingHost(setting.frame).hasPendingChange) return unforeseeable(call, '`until` is false');
+    const message = `\`until\` is still false after ${attempt} attempts${end.fault ? `: ${end.fault.message}` : ''}`;
+    if (attempt > retries)
+      return { result: { ...end.result, attempts: retries, failed: true }, fault: { ...end.fault, message } };
+    const delayMs = Math.max(0, own.number('delay') ?? USUAL_DELAY_SECONDS) * 1000;
+    const error = item.discretion.fault(end.fault ?? { message: '`until` is false' }, {});
+    void run.emit({ type: 'retry', step: item.progress.ref, attempt, attempts: retries + 1, delayMs, error });
+    await pause(delayMs, signal);
+    signal.throwIfAborted();
+  }
+}
+
+/** Only a command's is worth showing, and another module's may be a whole file. */
+const detailOf = (options: ModuleOptions): string | undefined => options.text('_raw_params') ?? options.text('cmd');
+
+async function makeAttempt(call: ModuleCall, attempts: number | undefined): Promise<ItemEnd> {
+  const { item, module, options, setting } = call;
+  const { run } = setting.frame;
+  let host: TaskHost | undefined;
+  let end: ItemEnd;
+  try {
+    const result = await withinTimeLimit(item.keywords, setting.frame, (frame) => {
+      host = new TaskHost({ ...setting, frame });
+      return module.run(options, host);
+    });
+    end = { result };
+  } catch (error) {
+    const isForeseen = error instanceof Missing && setting.isCheck && actingHost(setting.frame).hasPendingChange;
+    if (isForeseen) return unforeseeable(call, error.message);
+    end = endOfError(error);
+    if (end.fault) end.fault.stderr = host?.stderr;
+  }
+  const changes = host?.changes ?? [];
+  if (!end.isFinal) end = judged(item, { ...end, result: { ...completed(end.result, changes.length > 0), attempts } });
+  const { changed, skipped } = end.result;
+  if (changed) item.progress.changes.push(...(changes.length > 0 ? changes : [item.progress.ref.label]));
+  if (!item.discretion.isSecret)
+    run.log('debug', `result: ${toJson(run.masker.maskValue(end.result))}`, item.progress.ref);
+
+  if (module.isLocal) return end;
+  if (!setting.isCheck && changed && (module.runsCode || host?.hasOwnChange)) await noteIrreversible(setting);
+  if (setting.isCheck && !run.performer.makesChanges && (changed || skipped || changes.length > 0))
+    notePending(setting.frame);
+  return end;
+}
+
+/** A check cannot tell more, for want of something that an earlier task would bring. */
+function unforeseeable({ item, setting }: ModuleCall, want: string): ItemEnd {
+  const msg = `depends on an earlier change: ${item.discretion.shown(want)}`;
+  setting.frame.run.log('info', msg, item.progress.ref);
+  item.progress.changes.push(msg);
+  return { result: { changed: true, failed: false, msg } };
+}
+
+function notePending(frame: Frame): void {
+  frame.run.hasUnmadeChanges = true;
+  actingHost(frame).hasPendingChange = true;
+}
+
+/** The host's history lists it as it lists a command that has no `undo`. */
+async function noteIrreversible({ progress, frame }: ModuleSetting): Promise<void> {
+  const command = { form: 'list' as const, words: [builders.literal(progress.ref.label)] };
+  const step = { ...progress.step, body: { action: 'remote' as const, command } };
+  const watched = { step, ref: progress.ref, replayed: undefined };
+  const noted = await frame.run.records?.aroundAction(watched, frame, async () => ({ ...succeeded(), changed: true }));
+  if (noted?.faults[0]) throw new RunError(noted.faults[0].message, noted.faults[0].help);
+}
+
+function withinTimeLimit<Result>(
+  keywords: TaskKeywords,
+  frame: Frame,
+  work: (frame: Frame) => Promise<Result>,
+): Promise<Result> {
+  const limits = [keywords.number('timeout') ?? 0, keywords.own.number('async') ?? 0].filter((limit) => limit > 0);
+  if (limits.length === 0) return work(frame);
+  const seconds = Math.min(...limits);
+  return withAbort(frame.signal, async (controller) => {
+    const timer = startTimer(seconds * 1000, () => controller.abort(new RunError(`timed out after ${seconds} s`)));
+    try {
+      return await work({ ...frame, signal: controller.signal });
+    } catch (error) {
+      throw controller.signal.aborted ? controller.signal.reason : error;
+    } finally {
+      clearTimeout(timer);
+    }
+  });
+}
+
+/** The task's own keywords, with this result in the variable of its `register`. */
+function afterResult(item: TaskItem, result: ModuleResult): TaskKeywords {
+  const name = item.keywords.own.text('register');
+  const scope = name ? item.scope.withValues(new Map([[name, dictOf(result)]]), item.discretion.hasNoLog) : item.scope;
+  return keywordsOf(item, scope.valuesOf(item.host.name)).own;
+}
+
+/** Lets `changed_when` and `failed_when` have their say. */
+function judged(item: TaskItem, end: ItemEnd): ItemEnd {
+  const result = { ...end.result };
+  const has = (key: string): boolean => !result.skipped && item.keywords.own.entries(key).length > 0;
+  try {
+    if (has('changed_when')) result.changed = afterResult(item, result).holds('changed_when');
+    if (has('failed_when')) {
+      result.failed = afterResult(item, result).holds('failed_when');
+      result.failed_when_result = result.failed;
+    }
+  } catch (error) {
+    return { ...endOfError(error), result: { ...result, failed: true } };
+  }
+  if (!result.failed) return { result };
+  const message = end.result.failed ? `${result.msg || 'the task failed'}` : '`failed_when` is true';
+  return { result, fault: end.fault ?? { message } };
+}
