@@ -35,7 +35,8 @@ export function playbook(files) {
     async withScc(args, options) {
       const ended = await (await this.begin(args, options)).done;
       const written = existsSync(report) ? JSON.parse(readFileSync(report, 'utf8')) : { hosts: [] };
-      const counts = Object.fromEntries(written.hosts.map((host) => [host.name, host.counts]));
+      const reached = written.hosts.filter(({ status }) => status !== 'untouched');
+      const counts = Object.fromEntries(reached.map((host) => [host.name, host.counts]));
       return { ...ended, report: written, counts, left: left() };
     },
     async withAnsible(args = [], options = {}) {

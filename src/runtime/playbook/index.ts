@@ -20,7 +20,7 @@ import { renderListing } from './listing.ts';
 import { openPlaybook } from './open.ts';
 import { refuseWhatLacks } from './play/foresee.ts';
 import { runPlay } from './play/play.ts';
-import { recapOf } from './recap.ts';
+import { markUnfinished, recapOf } from './recap.ts';
 import type { PlaybookRun } from './shared/state.ts';
 
 /** It never rejects, and its last event is `run_finished`. */
@@ -92,9 +92,10 @@ async function runPlays(whole: PlaybookRun): Promise<RunEnding> {
       others.push(
         error instanceof RunError ? { ...fault, message: `${fileAndLine(outline.part.at)}: ${fault.message}` } : fault,
       );
-      for (const host of hosts.values()) host.isUnfinished = true;
     }
-    if (whole.isStopped || others.length > 0 || run.signal.aborted) break;
+    if (!whole.isStopped && others.length === 0 && !run.signal.aborted) continue;
+    await markUnfinished(outlines.slice(others.length > 0 ? index : index + 1), whole);
+    break;
   }
   const faults = [...[...hosts.values()].flatMap(({ failure }) => failure?.faults ?? []), ...others];
   if (run.signal.aborted && faults.length === 0) faults.push(faultOf(run.signal.reason));

@@ -3,8 +3,8 @@
 import { type OutlineNode, outlinePlays, type PlayOutline } from '../../playbook/outline.ts';
 import { printable } from '../../values/display.ts';
 import { hostsOfPlay, playKeywords, startOfBatch } from './play/play-start.ts';
-import { allowsDuplicates, identityOf } from './play/roles.ts';
-import { entranceOf, placeInside } from './shared/places.ts';
+import { allowsDuplicates } from './play/roles.ts';
+import { entranceOf, identityOf, placeInside } from './shared/places.ts';
 import type { PlaybookRun, TaskPlace } from './shared/state.ts';
 import { isSelected, tagsOf } from './shared/tags.ts';
 import { scopeOf } from './task/item.ts';

@@ -5,7 +5,7 @@ import { atWork, type NodeWalker, type PlayHost, type TaskNode, type TaskPlace }
 import { addHandlersOfRole, addHandlersOfRoles } from '../task/handlers.ts';
 import { type ItemWork, keywordsOf, scopeOf, type TaskIteration } from '../task/item.ts';
 import { runTask } from '../task/task.ts';
-import { enterInclusion, findInclusion, type Inclusion, isImport } from './inclusion.ts';
+import { type EnteredInclusion, enterInclusion, findInclusion, type Inclusion, isImport } from './inclusion.ts';
 import { runRole } from './roles.ts';
 
 /** The hosts that include the same thing for the same item run it together. */
@@ -40,31 +40,41 @@ export async function runInclude(node: TaskNode, hosts: PlayHost[], place: TaskP
     }
   }
 
-  const inOrder = [...groups.values()].sort((a, b) => (a.iteration?.index ?? 0) - (b.iteration?.index ?? 0));
-  for (const group of inOrder)
-    if (node.part.module === 'include_tasks') for (const host of atWork([...group.hosts], place)) host.counts.ok++;
-  for (const group of inOrder) {
+  // All are entered before any runs, so that they notify the same handlers.
+  const entered: [PlayHost[], EnteredInclusion][] = [];
+  for (const group of [...groups.values()].sort((a, b) => (a.iteration?.index ?? 0) - (b.iteration?.index ?? 0))) {
     const members = atWork(
       hosts.filter((host) => group.hosts.has(host)),
       place,
     );
-    if (members.length === 0) continue;
-    await runGroup(node, group, members, place, walk).catch((error) =>
-      failAll(members, place.batch, error, node.part.at),
-    );
+    if (node.part.module === 'include_tasks') for (const host of members) host.counts.ok++;
+    try {
+      if (members.length > 0) entered.push([members, await enterWithHandlers(node, group, place)]);
+    } catch (error) {
+      failAll(members, place.batch, error, node.part.at);
+    }
   }
+  for (const [members, inclusion] of entered) await runEntered(node, inclusion, atWork(members, place), walk);
 }
 
-async function runGroup(
+async function enterWithHandlers(
   node: TaskNode,
-  group: IncludingGroup,
-  hosts: PlayHost[],
+  { inclusion, iteration }: IncludingGroup,
   outer: TaskPlace,
+): Promise<EnteredInclusion> {
+  const entered = await enterInclusion(node, inclusion, iteration, outer);
+  await addHandlersOfRoles('nodes' in entered ? entered.nodes : entered.role.children, entered.place);
+  if ('role' in entered) await addHandlersOfRole(entered.role, entered.entrance, entered.place);
+  return entered;
+}
+
+async function runEntered(
+  node: TaskNode,
+  entered: EnteredInclusion,
+  hosts: PlayHost[],
   walk: NodeWalker,
 ): Promise<void> {
-  const entered = await enterInclusion(node, group.inclusion, group.iteration, outer);
-  await addHandlersOfRoles('nodes' in entered ? entered.nodes : entered.role.children, entered.place);
-  if ('role' in entered) await addHandlersOfRole(entered.entrance, entered.place);
+  if (hosts.length === 0) return;
   await inSection({ id: node.id, label: entered.label, at: node.part.at }, hosts, entered.place, (place) =>
     'nodes' in entered
       ? walk(entered.nodes, hosts, place)

@@ -6,7 +6,7 @@ import { outlineItems, type PlayOutline } from '../../../playbook/outline.ts';
 import type { Play, PlayData, PlayEntry } from '../../../program/playbook.ts';
 import { TaskKeywords } from '../shared/keywords.ts';
 import type { PlayBatch, PlaybookRun, PlayHost, TaskNode, TaskPlace } from '../shared/state.ts';
-import { addHandlers, addHandlersOfRoles } from '../task/handlers.ts';
+import { addHandlersOfRoles, handlersAmong } from '../task/handlers.ts';
 import { inPlayOrder } from './batches.ts';
 
 export type PromptAnswers = Map<string, JinjaValue>;
@@ -54,7 +54,8 @@ export async function startOfBatch(
 export async function addHandlersOfPlay(outline: PlayOutline, place: TaskPlace): Promise<void> {
   const { roles, preTasks, tasks, postTasks, part } = outline;
   await addHandlersOfRoles(roles, place);
-  await addHandlers(outlineItems(place.batch.whole.playbook, part.handlers, 'handler'), place);
+  const { handlers, whole } = place.batch;
+  handlers.push(...(await handlersAmong(outlineItems(whole.playbook, part.handlers, 'handler'), place, 'play')));
   await addHandlersOfRoles([...preTasks, ...tasks, ...postTasks], place);
 }
 

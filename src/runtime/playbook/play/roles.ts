@@ -1,18 +1,8 @@
 import { entryNamed, fixedValue } from '../../../playbook/data.ts';
 import { booleanOf } from '../../../playbook/modules/options.ts';
 import { findRoleFile } from '../../../playbook/search.ts';
-import type { PlayEntry } from '../../../program/playbook.ts';
-import { inFile, type RoleEntrance, type RoleNode } from '../shared/places.ts';
+import { identityOf, inFile, type RoleEntrance, type RoleNode } from '../shared/places.ts';
 import type { NodeWalker, PlayHost, TaskPlace } from '../shared/state.ts';
-
-/** Two uses of a role are the same if all that they say of it is. */
-export function identityOf({ part }: RoleNode, { folder, tasksFrom, varsFrom, defaultsFrom }: RoleEntrance): string {
-  const written = (entries: PlayEntry[]): string[] =>
-    entries.map(({ key, data }) => JSON.stringify([key, data])).sort();
-  if (!('parameters' in part)) return JSON.stringify([folder, tasksFrom, varsFrom, defaultsFrom, written(part.vars)]);
-  const choosing = part.keywords.filter(({ key }) => key === 'when' || key === 'tags');
-  return JSON.stringify([folder, ...[part.parameters, part.vars, choosing].map(written)]);
-}
 
 export function allowsDuplicates({ part, folder }: RoleNode, { batch }: TaskPlace): boolean {
   if ('parameters' in part) return batch.whole.playbook.roles[folder]?.allowsDuplicates === true;

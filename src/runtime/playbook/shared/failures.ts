@@ -33,7 +33,7 @@ export function stopIfTooManyFailed(hosts: PlayHost[], { batch, isRescued }: Tas
   batch.ending = 'failure';
   const others = batch.hosts.filter(({ failure, hasEnded }) => !failure && !hasEnded);
   for (const host of others) {
-    host.failure = { faults: [] };
+    host.failure = { faults: [], isOfOthers: true };
     host.isUnfinished = true;
   }
   const cause = isFatal ? '`any_errors_fatal`' : '`max_fail_percentage`';

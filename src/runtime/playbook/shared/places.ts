@@ -63,3 +63,12 @@ export async function placeInside(node: Exclude<OutlineNode, { is: 'task' }>, ou
   const around = 'parameters' in node.part ? withKeywords(outer, node.part.keywords) : withPart(outer, node.part);
   return inRole(around, entranceOf(node));
 }
+
+/** Two uses of a role are the same if all that they say of it is. */
+export function identityOf({ part }: RoleNode, { folder, tasksFrom, varsFrom, defaultsFrom }: RoleEntrance): string {
+  const written = (entries: PlayEntry[]): string[] =>
+    entries.map(({ key, data }) => JSON.stringify([key, data])).sort();
+  if (!('parameters' in part)) return JSON.stringify([folder, tasksFrom, varsFrom, defaultsFrom, written(part.vars)]);
+  const choosing = part.keywords.filter(({ key }) => key === 'when' || key === 'tags');
+  return JSON.stringify([folder, ...[part.parameters, part.vars, choosing].map(written)]);
+}

@@ -56,6 +56,8 @@ export interface HostFailure {
   /** No `rescue` or `always` runs after it. */
   isFinal?: boolean;
   isUnreachable?: boolean;
+  /** It has only been stopped, because other hosts have failed. */
+  isOfOthers?: boolean;
   /** For a `rescue`. */
   about?: { task: JinjaValue; result: JinjaValue; isSecret: boolean };
 }
@@ -84,8 +86,8 @@ export interface PlayHandler {
   node: TaskNode;
   /** Where it is defined. */
   place: TaskPlace;
-  /** The handlers of one file share this. */
-  group: object;
+  /** The play's own handlers share this, as do those of one use of a role. */
+  group: string;
   /** `repeated` where only tasks of an earlier run have notified it, whose journal may then answer for it. */
   notified: Map<PlayHost, 'now' | 'repeated'>;
 }

@@ -4,17 +4,19 @@ import { type OutlineNode, outlineItems } from '../../../playbook/outline.ts';
 import { findRoleFile } from '../../../playbook/search.ts';
 import { RunError } from '../../../values/errors.ts';
 import { nearest } from '../../../values/nearest.ts';
-import { entranceOf, inFile, placeInside, type RoleEntrance } from '../shared/places.ts';
+import { entranceOf, identityOf, inFile, placeInside, type RoleEntrance, type RoleNode } from '../shared/places.ts';
 import type { PlayBatch, PlayHandler, TaskPlace } from '../shared/state.ts';
 import { childrenOf } from '../shared/tags.ts';
 import { filledName, keywordsOf, scopeOf } from './item.ts';
 
 /** Blocks and imports only lend their keywords: each task in them is a handler of its own. */
-export async function addHandlers(nodes: OutlineNode[], place: TaskPlace, group: object = nodes): Promise<void> {
+export async function handlersAmong(nodes: OutlineNode[], place: TaskPlace, group: string): Promise<PlayHandler[]> {
+  const handlers: PlayHandler[] = [];
   for (const node of nodes) {
-    if (node.is === 'task') place.batch.handlers.push({ node, place, group, notified: new Map() });
-    else await addHandlers(node.children, await placeInside(node, place), group);
+    if (node.is === 'task') handlers.push({ node, place, group, notified: new Map() });
+    else handlers.push(...(await handlersAmong(node.children, await placeInside(node, place), group)));
   }
+  return handlers;
 }
 
 /** Those of the roles among these nodes, each after those of its dependencies. */
@@ -23,17 +25,24 @@ export async function addHandlersOfRoles(nodes: OutlineNode[], place: TaskPlace)
     if (node.is === 'task') continue;
     const inside = await placeInside(node, place);
     await addHandlersOfRoles(childrenOf(node), inside);
-    if (node.is === 'role') await addHandlersOfRole(entranceOf(node), inside);
+    if (node.is === 'role') await addHandlersOfRole(node, entranceOf(node), inside);
   }
 }
 
-/** `place` is inside the role. */
-export async function addHandlersOfRole({ folder, handlersFrom }: RoleEntrance, place: TaskPlace): Promise<void> {
-  const { playbook } = place.batch.whole;
-  const file = findRoleFile(playbook, folder, 'handlers', handlersFrom);
-  if (file !== undefined)
-    await addHandlers(outlineItems(playbook, playbook.taskFiles[file] ?? [], 'handler'), inFile(place, file));
-  else if (handlersFrom) throw new RunError(`the role ${folder} has no file of handlers named ${handlersFrom}`);
+/** `place` is inside the role. The same use of it again has the same handlers, which see that use's variables. */
+export async function addHandlersOfRole(node: RoleNode, entrance: RoleEntrance, place: TaskPlace): Promise<void> {
+  const { folder, handlersFrom } = entrance;
+  const { handlers, whole } = place.batch;
+  const file = findRoleFile(whole.playbook, folder, 'handlers', handlersFrom);
+  if (file === undefined && handlersFrom)
+    throw new RunError(`the role ${folder} has no file of handlers named ${handlersFrom}`);
+  if (file === undefined) return;
+  const nodes = outlineItems(whole.playbook, whole.playbook.taskFiles[file] ?? [], 'handler');
+  for (const handler of await handlersAmong(nodes, inFile(place, file), `${file} ${identityOf(node, entrance)}`)) {
+    const known = handlers.find(({ group, node: { id } }) => group === handler.group && id === handler.node.id);
+    if (known) known.place = handler.place;
+    else handlers.push(handler);
+  }
 }
 
 /** A name is the same on every host, so it sees no host's variables. */

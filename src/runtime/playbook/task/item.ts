@@ -80,7 +80,7 @@ export async function runItem(turn: TaskTurn, iteration: TaskIteration | undefin
       end = await work(item);
     } else end = { result: CONDITION_IS_FALSE };
   } catch (error) {
-    end = endOfError(error);
+    end = { ...endOfError(error), neverBegan: true };
   }
   if (end.fault) end = judgeFailure(end, item);
   progress.replayed = end.isReplayed ? 'done' : undefined;
@@ -123,10 +123,11 @@ function labelOf({ node, scope, host, place, discretion }: TaskItem, { index }: 
 }
 
 /** Says whether the host goes on, and makes the fault fit to be shown. */
-function judgeFailure(end: ItemEnd, { keywords, discretion, progress, place }: TaskItem): ItemEnd {
+function judgeFailure(end: ItemEnd, { node, keywords, discretion, progress, place }: TaskItem): ItemEnd {
   const { result, fault = { message: '' }, isFinal } = end;
   const shown = { ...end, fault: { ...discretion.fault(fault, result), step: progress.ref } };
   if (place.frame.run.signal.aborted) return { ...shown, isFinal: true };
+  if (node.part.module === 'include_tasks') return shown;
   try {
     const isIgnored = result.unreachable
       ? keywords.flag('ignore_unreachable')

@@ -25,28 +25,22 @@ export async function takeOverOwed(host: PlayHost, handlers: PlayHandler[], { wh
 
 /** The `notify` of one task on one host. Its handlers are noted on the host before the task can change anything. */
 export class TaskNotices {
-  /** Those that any item names, and those of the items that have changed something. */
+  /** One item that changes something notifies the handlers of all items. */
   readonly #named = new Set<PlayHandler>();
-  readonly #due = new Map<PlayHandler, 'now' | 'repeated'>();
   readonly #notes = new Map<PlayHost, HostNotification[]>();
 
   constructor(private readonly turn: TaskTurn) {}
 
   around(work: ItemWork): ItemWork {
     return async (item) => {
+      const { batch } = item.place;
       const names = namesIn(item);
       if (Array.isArray(names)) await this.#note(item, names);
       const end = await work(item);
       if (!end.result.changed || end.fault) return end;
       if (names instanceof RunError) throw names;
-      for (const name of names) {
-        const handlers = handlersFor(name, item.place.batch);
-        if (handlers.length === 0)
-          return { ...end, fault: faultOf(unknownHandler(name, item.place.batch)), isFinal: true };
-        for (const handler of handlers)
-          this.#due.set(handler, end.isReplayed ? (this.#due.get(handler) ?? 'repeated') : 'now');
-      }
-      return end;
+      const unknown = names.find((name) => handlersFor(name, batch).length === 0);
+      return unknown === undefined ? end : { ...end, fault: faultOf(unknownHandler(unknown, batch)), isFinal: true };
     };
   }
 
@@ -59,13 +53,14 @@ export class TaskNotices {
     const isCutShort = failures.some(
       ({ isIgnored, isFinal }) => !isIgnored && (isFinal || (isChanged && !place.isRescued)),
     );
-    const due = failures.length > 0 ? [] : [...this.#due];
-    const dueNames = due.flatMap(([handler, how]) => (how === 'now' ? noteNameOf(handler) : []));
+    const notifies = isChanged && failures.length === 0;
+    const isNew = notifies && items.some(({ result, isReplayed }) => result.changed && !isReplayed);
     for (const host of sharers) {
-      for (const [{ notified }, how] of due) if (notified.get(host) !== 'now') notified.set(host, how);
-      const needless = (this.#notes.get(host) ?? []).filter(({ handler }) => !dueNames.includes(handler));
-      if (isCutShort) owed.leave(host.name, needless);
-      else await owed.withdraw(host.name, needless);
+      for (const { notified } of notifies ? this.#named : [])
+        notified.set(host, isNew ? 'now' : (notified.get(host) ?? 'repeated'));
+      const notes = this.#notes.get(host) ?? [];
+      if (isCutShort) owed.leave(host.name, notes);
+      else if (!isNew) await owed.withdraw(host.name, notes);
       // Only now, since this task may be what mends the fault at which the handler failed before.
       if (failures.length === 0) await takeOverOwed(host, [...this.#named], place.batch);
     }

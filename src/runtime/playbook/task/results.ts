@@ -16,6 +16,8 @@ export interface ItemEnd {
   fault?: StepFault;
   /** The failure is not one that a playbook may ignore or rescue. */
   isFinal?: boolean;
+  /** Its condition or its options could not be worked out, which ends a loop. */
+  neverBegan?: boolean;
   isIgnored?: boolean;
   hasNoLog?: boolean;
   isReplayed?: boolean;

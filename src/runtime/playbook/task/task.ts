@@ -13,7 +13,7 @@ import { loopOf } from './loop.ts';
 import { TaskNotices } from './notify.ts';
 import type { TaskEnd } from './results.ts';
 import { noteIgnoredFailure } from './task-journal.ts';
-import { runTurn } from './turn.ts';
+import { register, runTurn } from './turn.ts';
 
 export interface TaskManner {
   work: ItemWork;
@@ -66,9 +66,7 @@ function settle(turn: TaskTurn, end: TaskEnd, { counts: counted = { ok: true, sk
   const { place, host, sharers } = turn;
   const { counts } = host;
   const isSecret = end.items.some(({ hasNoLog }) => hasNoLog);
-  const name = settingOf(turn, (keywords) => keywords.own.text('register'));
-  if (name)
-    place.batch.whole.variables.storeOf(sharers.map((sharer) => sharer.name)).set(name, end.registered, isSecret);
+  register(turn, end.registered, isSecret);
   if (!end.isSkipped) for (const sharer of sharers) place.role?.workedOn.add(sharer);
 
   const failures = end.items.filter(({ fault }) => fault);

@@ -1,12 +1,18 @@
 // One task on one host, with its loop.
 
 import type { Dict, JinjaValue } from '../../../jinja/values/value.ts';
+import { entryNamed, textsIn } from '../../../playbook/data.ts';
 import { UndefinedVariable } from '../../../playbook/templating/errors.ts';
 import { RunError } from '../../../values/errors.ts';
 import { pause } from '../../engine/steps/signals.ts';
 import { type ItemWork, keywordsOf, runItem, scopeOf, type TaskIteration, type TaskTurn } from './item.ts';
 import { iterationsOf, loopControlOf, loopOf } from './loop.ts';
 import { endOfLoop, endOfSingle, type ItemEnd, registeredOf, type TaskEnd } from './results.ts';
+
+export function register({ node, place, sharers }: TaskTurn, result: Dict, hasNoLog = false): void {
+  const [name] = textsIn(entryNamed(node.part.keywords, 'register')?.data ?? null);
+  if (name) place.batch.whole.variables.storeOf(sharers.map((host) => host.name)).set(name, result, hasNoLog);
+}
 
 export async function runTurn(turn: TaskTurn, work: ItemWork): Promise<TaskEnd> {
   const { part } = turn.node;
@@ -69,6 +75,9 @@ async function runIterations(
       return work(item);
     });
     ends.push(end);
+    if (end.neverBegan) return { ...endOfSingle(end), items: ends };
+    // The next item can read it.
+    if (!end.result.skipped) register(turn, registeredOf(end), end.hasNoLog);
     results.push(withVariables(registeredOf(end), iteration));
     if (end.isFinal && !end.isIgnored) break;
   }
