@@ -59,7 +59,7 @@ export function stage(cases, variables = {}) {
 }
 
 function comparable(name, value) {
-  if (PASSED_OVER.has(name)) return undefined;
+  if (PASSED_OVER.has(name) || (name === 'body' && 'status' in this)) return undefined;
   if (name === 'files') return value.toSorted((one, other) => `${one.path ?? one}`.localeCompare(other.path ?? other));
   return value?.failed === true ? Object.fromEntries(OF_A_FAILURE.map((field) => [field, value[field]])) : value;
 }

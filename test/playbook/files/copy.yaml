@@ -8,7 +8,7 @@
   copy: { content: { a: [1, é] }, dest: "{{ here }}/a", mode: "u=rw,go=" }
 - case: a backup, and a mode that stays
   before: echo old >a && chmod 640 a
-  copy: { content: "new\n", dest: "{{ here }}/a", backup: true, validate: grep -q 'ne[w]' %s }
+  copy: { content: "new\n", dest: "{{ here }}/a", backup: true, validate: "grep -q 'ne[w]' %s" }
 - case: validation fails
   before: echo old >a
   copy: { content: "new\n", dest: "{{ here }}/a", validate: grep -q absent %s }

@@ -16,7 +16,7 @@
 - case: a link's target gets the mode
   before: echo >a
   file: { path: "{{ here }}/b", src: "{{ here }}/a", state: link, mode: "0600" }
-- case: but not a relative target
+- case: and so does a relative one
   before: echo >a
   file: { path: "{{ here }}/b", src: a, state: link, mode: "0600" }
 - case: a link to nothing needs force

@@ -147,9 +147,8 @@ async function ensureLink({ host, options, found, src, attributes, times }: File
   });
   const fields = { ...(follows && attributes), ...times };
   if (Object.values(fields).every((value) => value === undefined)) return linked;
-  // Here Ansible looks for a relative target in the working folder, and so most often passes over it.
-  if (!(await lookAt(host, target)).followed) {
-    host.warn(`the owner, mode and times are not set through ${path}: give an absolute \`src\` that exists`);
+  if (!behind.followed) {
+    host.warn(`the owner, mode and times are not set through ${path}, which leads nowhere`);
     return linked;
   }
   return (await operate(host, { path: behind.path, ...fields })) || linked;
