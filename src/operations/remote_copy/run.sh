@@ -33,17 +33,17 @@ expect_destination_outside() {
 
 copy_folder() {
   receive_script=$receive_tree_script
-  [ -z "$mode$preserve$validate" ] || refuse "$source is a folder, and \`mode\`, \`preserve\` and \`validate\` are for a file"
+  [ -z "$mode$owner$validate" ] || refuse "$source is a folder, and \`mode\`, \`owner\` and \`validate\` are for a file"
   expect_reachable "$destination"
-  expect_accounts "$owner_user" "$owner_group"
   expect_destination_outside
   exists "$destination" || expect_makeable "$destination"
   ! exists "$destination" || [ -d "$destination" ] || refuse_missing "$destination is not a directory"
   list_tree "$source"
-  survey_tree "$destination" "$owner_user" "$owner_group"
-  [ -n "$tree_needs" ] || return 0
+  survey_tree "$destination" '' ''
+  [ "$preserve" = true ] || tree_needs=$(printf '%s\n' "$tree_needs" | awk -F '\t' '$7 != "attributes"')
+  [ -n "$(needed_paths content comparison making attributes)" ] || return 0
   keep_what_tree_replaces "$destination"
-  change "copy $source to $destination" copy_tree "$source" "$destination" "$owner_user" "$owner_group"
+  change "copy $source to $destination" copy_tree "$source" "$destination" '' ''
 }
 
 expect_reachable "$source"

@@ -31,7 +31,7 @@
 - case: a template goes into a folder
   template: { src: app.j2, dest: "{{ here }}", lstrip_blocks: true, mode: "0600" }
 - case: a fetch lands below the host's name
-  fetch: { src: /etc/passwd, dest: "{{ here }}" }
+  fetch: { src: /etc/os-release, dest: "{{ here }}" }
 - case: a fetch that may find nothing
   fetch: { src: "{{ here }}/a", dest: "{{ here }}/b", flat: true, fail_on_missing: false }
 - case: a stripped archive, with a mode in letters

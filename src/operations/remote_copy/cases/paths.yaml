@@ -51,3 +51,13 @@
   step: { source: a, destination: b, preserve: true }
   changes: [write b]
   after: ['a 644 4711:4712 "a\n"', 'b 644 4711:4712 "a\n"']
+
+- case: in a folder, a file that is the same keeps its mode
+  before: mkdir a b && echo a >a/a && cp a/a b && chmod 600 b/a
+  step: { source: a, destination: b }
+
+- case: unless it is to be preserved
+  before: mkdir a b && echo a >a/a && cp a/a b && chmod 600 b/a
+  step: { source: a, destination: b, preserve: true }
+  changes: [copy a to b]
+  after: [a/ 755, 'a/a 644 "a\n"', b/ 755, 'b/a 644 "a\n"']

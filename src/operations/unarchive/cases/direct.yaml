@@ -9,8 +9,7 @@
 - case: options, and a mode in letters
   local: mkdir -p app-1/lib && echo a >app-1/lib/a && tar -cf app-1.tar app-1
   before: mkdir -m 700 shop
-  step:
-    { source: app-1.tar, destination: shop, direct: true, options: --strip-components=1, mode: go= }
+  step: { source: app-1.tar, destination: shop, direct: true, options: --strip-components=1, mode: go= }
   changes: [unpack app-1.tar into shop]
   after: [shop/ 700, shop/lib/ 700, 'shop/lib/a 600 "a\n"']
 

@@ -41,7 +41,7 @@ function withBlock(old: string, block: string, options: ModuleOptions): EditedTe
   const above = withNewline(lines.slice(0, start).join(''));
   const below = lines.slice(isMarked ? Math.max(...marks) + 1 : start).join('');
   const text = above + (block && begin + withNewline(block) + end) + below;
-  return { text, msg: text === old ? '' : block ? 'Block inserted' : 'Block removed' };
+  return { text, msg: text === old ? '' : block ? 'Block inserted' : 'Block removed', makesEmptyFile: true };
 }
 
 const withNewline = (text: string): string => (text === '' || text.endsWith('\n') ? text : `${text}\n`);

@@ -56,10 +56,10 @@ async function copyFromHere(host: ModuleHost, options: ModuleOptions, dest: stri
 
 async function copyOnHost(host: ModuleHost, options: ModuleOptions, dest: string): Promise<ModuleResult> {
   const src = await hostPath(options, 'src', host);
-  const { followed, path } = await lookAt(host, src);
+  const source = await lookAt(host, src);
+  const { followed, path } = source;
   if (!followed) throw new Missing(`${src} does not exist on the host`);
   if (followed.kind !== 'directory')
     return copyFile(host, options, { content: { hostPath: path }, name: src, mode: followed.mode }, dest);
-  if (!options.flag('force') && (await lookAt(host, dest)).followed) return { changed: false, dest, src };
-  return { changed: await copyHostFolder(host, options, path, folderIn(dest, src)), dest, src };
+  return { src, ...(await copyHostFolder(host, options, source, dest, folderIn(dest, src))) };
 }

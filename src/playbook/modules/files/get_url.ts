@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { RunError } from '../../../values/errors.ts';
+import { Missing, RunError } from '../../../values/errors.ts';
 import type { ModuleHost, ModuleOptions, ModuleResult, PlayModule } from '../definition.ts';
 import { ATTRIBUTE_OPTIONS, ATTRIBUTES_LACKING, attributesIn, settleAttributes } from './changes/attributes.ts';
 import { backUp, expectParent, WRITING_OPERATIONS, writeFile } from './changes/writing.ts';
@@ -35,6 +35,8 @@ export const getUrl: PlayModule = {
     const dest = await hostPath(options, 'dest', host);
     const wanted = await wantedDigest(host, options);
     const found = await lookAt(host, dest, wanted?.algorithm);
+    if (dest.endsWith('/') && found.followed?.kind !== 'directory')
+      throw new Missing(`the folder ${dest} does not exist`);
     let result: ModuleResult;
     if (wanted && found.digest === wanted.digest && !options.flag('force')) {
       const changed = await settleAttributes(host, found.path, attributesIn(options, found));

@@ -24,7 +24,7 @@ export const replace: PlayModule = {
 
 function replaced(old: string, options: ModuleOptions): EditedText {
   const range = rangeIn(old, options);
-  if (!range) return { text: old, msg: '`after` and `before` match no part of the file' };
+  if (!range) return { text: old, msg: '`after` and `before` match no part of the file', isAbandoned: true };
   const part = old.slice(...range);
   const pattern = patternOf('regexp', options.text('regexp') ?? '', 'm', 'g');
   const text = replaceAll('replace', part, pattern, options.text('replace') ?? '');

@@ -166,5 +166,5 @@ async function withinHost(host: ModuleHost, options: ModuleOptions, exclude: str
   const { followed, path: source } = await lookAt(host, await hostPath(options, 'src', host));
   const destination = await landingOnHost(host, options, followed?.kind === 'directory');
   const mode = followed?.kind === 'file' && isOn(options, 'perms') ? octalMode(followed.mode) : undefined;
-  return (await host.operate('remote_copy', { source, destination, mode })).changed;
+  return (await host.operate('remote_copy', { source, destination, mode, preserve: isOn(options, 'perms') })).changed;
 }

@@ -37,7 +37,7 @@ export function attributesIn(options: ModuleOptions, found: FoundPath, sourceMod
 
 /** A number is the bits themselves, as YAML reads 0644, and digits in a text are octal. */
 export function modeIn(value: JinjaValue | undefined): string | undefined {
-  if (value === undefined) return undefined;
+  if (value === undefined || value === '') return undefined;
   const text = str(value);
   if (isModeInLetters(text)) return text;
   const digits = /^\s*(?:0o)?([0-7]+)\s*$/i.exec(text)?.[1] ?? '';
@@ -61,6 +61,10 @@ export async function modeToWrite(host: ModuleHost, found: FoundPath, mode: stri
   if (mode === undefined || !isModeInLetters(mode)) return mode ?? old;
   return `${await runLook(host, `work out the mode ${mode}`, modeScript, { letters: mode, old })}`;
 }
+
+/** A new file has the group of the user who writes it, even in a folder with the setgid bit. */
+export const ownerToWrite = ({ followed, ownGroup }: FoundPath, owner: string | undefined): string | undefined =>
+  followed || !ownGroup || owner?.includes(':') ? owner : `${owner ?? ''}:${ownGroup}`;
 
 /** For a path that exists. A link is followed. True if anything changed. */
 export async function settleAttributes(host: ModuleHost, path: string, attributes: PathAttributes): Promise<boolean> {

@@ -2,8 +2,8 @@
 import { existsSync, lstatSync, readdirSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { RunError } from '../../../../values/errors.ts';
-import type { ModuleHost, ModuleOptions } from '../../definition.ts';
-import { lookAt } from '../looks/path.ts';
+import type { ModuleHost, ModuleOptions, ModuleResult } from '../../definition.ts';
+import { type FoundPath, lookAt, pathFields } from '../looks/path.ts';
 import { attributesIn, makeFolders, ownerIn, settleAttributes } from './attributes.ts';
 import { copyTo, folderAttributes } from './copying.ts';
 import { localContent } from './local-source.ts';
@@ -19,9 +19,12 @@ export async function copyLocalFolder(
   const place = await lookAt(host, destination);
   const names = readdirSync(folder).sort();
   const visited = [...above, realpathSync(folder)];
+  const isTop = above.length === 0;
+  if (isTop && names.length === 0) return false;
   let changed = !place.followed;
   if (changed) await makeFolders(host, [...place.missingParents, place.path], folderAttributes(options));
   else if (place.followed?.kind !== 'directory') throw new RunError(`${destination} is not a folder`);
+  else if (!isTop) changed = await settleAttributes(host, place.path, folderAttributes(options));
   for (const name of names) {
     const [path, target] = [join(folder, name), `${place.path}/${name}`];
     const isLinkToKeep =
@@ -42,25 +45,37 @@ async function copyLink(host: ModuleHost, options: ModuleOptions, link: string, 
 
 async function copyInnerFile(host: ModuleHost, options: ModuleOptions, path: string, target: string): Promise<boolean> {
   const found = await lookAt(host, target, 'sha1');
-  if (found.followed && !options.flag('force')) return false;
+  if (found.own && !options.flag('force')) return false;
   const source = { content: localContent(host, options, path), mode: statSync(path).mode & 0o7777 };
   return (await copyTo(host, options, source, found)).changed === true;
 }
 
-/** Files keep their modes and links stay links. `mode` is for the destination alone, and the owner for all in it. */
+/**
+ * Copies a folder of the host to `copy`, which is `dest` or is in it. Links stay links. `mode` is for one folder alone,
+ * and the owner for all in it: that is the copy, or `dest` if it is new.
+ */
 export async function copyHostFolder(
   host: ModuleHost,
   options: ModuleOptions,
-  source: string,
-  destination: string,
-): Promise<boolean> {
+  source: FoundPath,
+  dest: string,
+  copy: string,
+): Promise<ModuleResult> {
   if (options.flag('local_follow'))
     throw new RunError('scc lacks the option `local_follow` for a folder with `remote_src`', 'leave it out');
-  const place = await lookAt(host, destination);
-  const { mode, owner } = attributesIn(options, place, (await lookAt(host, source)).followed?.mode);
-  const { changed } = await host.operate('remote_copy', { source, destination, owner });
-  if (host.isCheck && changed) return true;
-  const gave =
-    owner !== undefined && (await host.operate('file', { path: destination, owner, recursive: true })).changed;
-  return (await settleAttributes(host, destination, { mode })) || gave || changed;
+  const place = await lookAt(host, dest);
+  if (place.own && !options.flag('force')) return { changed: false, dest };
+  const path = place.own ? copy : dest;
+  const { mode, owner } = attributesIn(options, place, source.followed?.mode);
+  const { changed } = await host.operate('remote_copy', { source: source.path, destination: copy });
+  if (host.isCheck && changed) return { changed, dest: path };
+  const gave = owner !== undefined && (await host.operate('file', { path, owner, recursive: true })).changed;
+  const settled = await settleAttributes(host, path, { mode });
+  return {
+    changed: changed || gave || settled,
+    dest: path,
+    checksum: null,
+    md5sum: null,
+    ...(await pathFields(host, path)),
+  };
 }

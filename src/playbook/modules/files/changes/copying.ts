@@ -35,11 +35,16 @@ export async function copyFile(
   destination: string,
 ): Promise<ModuleResult> {
   const { dest, found } = await placeOf(host, source, destination);
-  if (found.followed && !options.flag('force')) return { changed: false, dest, src: source.name };
+  const names = {
+    dest: options.flag('follow') && found.target && found.followed ? found.resolved : dest,
+    src: source.name,
+  };
+  if (found.own && !options.flag('force')) return { changed: false, ...names, ...(await pathFields(host, dest)) };
   if (destination.endsWith('/')) await makeFolders(host, found.missingParents, folderAttributes(options));
-  else expectParent(found);
+  // A check goes on, to show the text that an earlier task's folder would get.
+  else if (!host.isCheck) expectParent(found);
   const copied = await copyTo(host, options, source, found);
-  return { dest, src: source.name, ...copied, ...(await pathFields(host, found.path)) };
+  return { ...names, path: names.dest, ...copied, ...(await pathFields(host, names.dest)) };
 }
 
 async function placeOf(
@@ -65,20 +70,20 @@ export async function copyTo(
   const checksum = await digestOf(host, content, 'sha1');
   if ((options.text('checksum') || checksum) !== checksum)
     throw new RunError(`the source has the SHA-1 ${checksum}, which is not its \`checksum\``);
-  const replacesLink = found.own?.kind === 'link' && !options.flag('follow');
+  const replacesLink = found.own?.kind === 'link' && !(options.flag('follow') && found.followed);
+  const digests = { checksum, md5sum: await digestOf(host, content, 'md5') };
   if (found.digest === checksum && !replacesLink && !host.plannedTexts.has(found.resolved))
-    return { changed: await settleAttributes(host, found.path, attributes), checksum };
+    return { changed: await settleAttributes(host, found.path, attributes), ...digests };
 
   const backup = options.flag('backup') ? await backUp(host, found) : undefined;
   if (replacesLink) await host.operate('file', { path: found.path, state: 'absent' });
+  if (replacesLink && host.isCheck) {
+    host.change(`write ${found.path}`);
+    return { changed: true, ...digests };
+  }
   const place = replacesLink ? { ...found, followed: undefined } : found;
-  const wrote = await writeFile(host, place, content, attributes, options.text('validate'));
-  return {
-    changed: wrote || replacesLink,
-    checksum,
-    md5sum: await digestOf(host, content, 'md5'),
-    backup_file: backup,
-  };
+  const changed = await writeFile(host, place, content, attributes, options.text('validate'));
+  return { changed, ...digests, backup_file: backup };
 }
 
 async function digestOf(host: ModuleHost, content: NewContent, algorithm: string): Promise<string | undefined> {

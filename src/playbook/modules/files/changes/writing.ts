@@ -8,7 +8,7 @@ import type { ModuleHost, ModuleOption } from '../../definition.ts';
 import clockScript from '../looks/clock.sh';
 import type { FoundPath } from '../looks/path.ts';
 import { runLook } from '../looks/script.ts';
-import { ATTRIBUTE_OPTIONS, modeToWrite, type PathAttributes } from './attributes.ts';
+import { ATTRIBUTE_OPTIONS, modeToWrite, ownerToWrite, type PathAttributes } from './attributes.ts';
 
 export const WRITING_OPTIONS: Record<string, ModuleOption> = {
   ...ATTRIBUTE_OPTIONS,
@@ -30,10 +30,11 @@ export async function writeFile(
   host: ModuleHost,
   found: FoundPath,
   content: NewContent,
-  { mode: wantedMode, owner }: PathAttributes,
+  attributes: PathAttributes,
   validation?: string,
 ): Promise<boolean> {
-  const mode = await modeToWrite(host, found, wantedMode);
+  const mode = await modeToWrite(host, found, attributes.mode);
+  const owner = ownerToWrite(found, attributes.owner);
   const validate = validation === undefined ? undefined : validationIn(validation);
   if ('hostPath' in content) {
     const copy = { source: content.hostPath, destination: found.path, mode, owner, validate };

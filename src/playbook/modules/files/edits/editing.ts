@@ -13,6 +13,10 @@ export interface EditedText {
   msg: string;
   /** Further fields of the result. */
   fields?: ModuleResult;
+  /** A missing file is made even if the text is empty. */
+  makesEmptyFile?: boolean;
+  /** Not even the owner and mode are set. */
+  isAbandoned?: boolean;
 }
 
 export interface TextEditor {
@@ -41,18 +45,18 @@ async function editNow(host: ModuleHost, options: ModuleOptions, editor: TextEdi
   if (old === undefined && editor.ifMissing === 'fail') throw new Missing(`${found.path} does not exist`);
   if (old === undefined && editor.ifMissing === 'leave') return { changed: false, msg: 'file not present' };
 
-  const { text, msg, fields } = inRegexTime(
+  const { text, msg, fields, makesEmptyFile, isAbandoned } = inRegexTime(
     () => 'a pattern',
     old?.length ?? 0,
     () => editor.edit(old ?? ''),
   );
-  const result = { changed: text !== (old ?? ''), msg, ...fields };
+  const result = { changed: text !== (makesEmptyFile ? old : (old ?? '')), msg, ...fields };
   if (result.changed) {
     const backup = options.flag('backup') ? await backUp(host, found) : undefined;
     if (backup) Object.assign(result, { [editor.backupField]: backup });
     await writeFile(host, found, { text }, found.target ? {} : attributes, options.text('validate'));
   }
-  if (!found.own || (result.changed && !found.target)) return result;
+  if (isAbandoned || !found.own || (result.changed && !found.target)) return result;
   if (!(await settleOwnAttributes(host, found, attributes))) return result;
   return { ...result, changed: true, msg: msg || 'owner or mode changed' };
 }

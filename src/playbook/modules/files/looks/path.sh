@@ -46,6 +46,15 @@ print_wanted_digest() {
   [ -z "$algorithm" ] || [ ! -f "$path" ] || [ ! -r "$path" ] || print_digest "$algorithm" "$path"
 }
 
+# Only where a new file would get its folder's group instead.
+print_own_group() {
+  above=${path%/*}
+  while [ -n "$above" ] && ! exists "$above"; do
+    above=${above%/*}
+  done
+  [ ! -g "$above/" ] || printf %s "$(id -g)"
+}
+
 print_security_module() {
   [ ! -e /sys/fs/selinux/enforce ] || printf selinux
 }
@@ -64,4 +73,5 @@ field print_access
 field print_missing_parents
 field print_wanted_digest
 field umask
+field print_own_group
 field print_security_module

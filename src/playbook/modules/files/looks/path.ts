@@ -27,6 +27,8 @@ export interface FoundPath {
   digest?: string;
   /** The one that the umask gives a new file. */
   usualMode: number;
+  /** This user's own, if a new file here would get its folder's instead. */
+  ownGroup?: string;
   hasSelinux: boolean;
 }
 
@@ -34,9 +36,9 @@ export interface FoundPath {
 export async function lookAt(host: ModuleHost, subject: string, algorithm = ''): Promise<FoundPath> {
   if (subject === '') throw new RunError('the path is empty');
   const values = { subject: subject.replace(/(?<=.)\/+$/, ''), algorithm };
-  const [path = '', own, behind, target, resolved, access = '', missing = '', digest, umask = '', security] = fieldsIn(
-    await runLook(host, `look at ${subject}`, pathScript, values),
-  );
+  const fields = fieldsIn(await runLook(host, `look at ${subject}`, pathScript, values));
+  const [path = '', own, behind, target, resolved, access = '', missing = '', digest, umask = '', group, security] =
+    fields;
   const followed = target ? behind : own;
   const parts = path.split('/');
   return {
@@ -49,6 +51,7 @@ export async function lookAt(host: ModuleHost, subject: string, algorithm = ''):
     missingParents: [...missing].map((_, index) => parts.slice(0, index - missing.length).join('/')),
     digest: digest || undefined,
     usualMode: 0o666 & ~Number.parseInt(umask, 8),
+    ownGroup: group || undefined,
     hasSelinux: Boolean(security),
   };
 }
