@@ -45,7 +45,7 @@ export const KEYWORDS: Record<string, PlayKeyword> = {
   delegate_to: { on: IN_PLAYS },
   diff: { on: ALL },
   environment: { on: ALL },
-  fact_path: { ...PLAY, lacks: 'leave it out, or read those files with `slurp`' },
+  fact_path: PLAY,
   failed_when: { on: TASKS, isCondition: true },
   force_handlers: PLAY,
   gather_facts: PLAY,

@@ -14,6 +14,8 @@ export interface Playbook {
   roles: Record<string, Role>;
   /** Where a role's name is looked for, in order, after the `roles` folder beside the play. */
   rolePaths: string[];
+  /** What ansible.cfg gives for `ansible_managed`. */
+  managed?: string;
   /** The `ansible_collections` folders whose roles it uses. */
   collectionPaths?: string[];
 }

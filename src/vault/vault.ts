@@ -13,7 +13,7 @@ export class Vault {
 
   constructor(
     readonly passwordFiles: string[] = [],
-    private readonly ask?: () => Promise<string>,
+    readonly ask?: () => Promise<string>,
   ) {}
 
   get hasOpened(): boolean {

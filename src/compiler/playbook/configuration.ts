@@ -16,6 +16,7 @@ export interface PlayConfiguration {
   /** Absolute. They must not travel. */
   inventories: string[];
   secretFiles: string[];
+  managed?: string;
 }
 
 interface ConfiguredSetting {
@@ -34,7 +35,6 @@ const IN_PLAY = 'write it in the play';
 /** Those that change what a playbook does, with the value at which they do not, and the way round. */
 const UNHONOURED: Record<string, [usual: string | boolean | undefined, help: string]> = {
   action_plugins: [undefined, 'plugins are Python, which scc cannot run'],
-  ansible_managed: ['Ansible managed', 'set the variable `ansible_managed`'],
   any_errors_fatal: [false, IN_PLAY],
   ask_pass: [false, 'run with -k'],
   become: [false, `${IN_PLAY}, or run with -b`],
@@ -106,6 +106,7 @@ export function readConfiguration(folders: PlayFolders, diagnostics: Diagnostics
       ...searched(env.ANSIBLE_COLLECTIONS_PATH ?? env.ANSIBLE_COLLECTIONS_PATHS, collections, 'ansible_collections'),
       ...searched(undefined, PACKAGED_COLLECTIONS, 'ansible_collections'),
     ],
+    managed: configured('ansible_managed')?.replace(/^(["'])(.*)\1$/, '$2'),
     inventories: files(configured('inventory')),
     secretFiles: [
       ...['vault_password_file', 'vault_identity_list', 'become_password_file', 'connection_password_file'].flatMap(

@@ -45,9 +45,10 @@ export async function compilePlaybook(
   findings.reportTo(diagnostics);
   reportingFatal(diagnostics, () => checkImports(playbook, (each) => folders.shown(each)));
   if (diagnostics.hasErrors) return undefined;
+  const { managed } = configuration;
   const secretFiles = [...vault.passwordFiles.map((file) => resolve(cwd, file)), ...configuration.secretFiles];
   return {
-    program: programOf(parse(path).name, withUsedPaths(playbook)),
+    program: programOf(parse(path).name, { ...withUsedPaths(playbook), ...(managed !== undefined && { managed }) }),
     playbookFiles: { folders, wanted, inventories: configuration.inventories, secretFiles },
   };
 }

@@ -1,13 +1,12 @@
-import type { JinjaValue } from '../../jinja/values/value.ts';
 import type { PlayFiles } from './local-files.ts';
 import type { PlaySecrets } from './secrets.ts';
 
 /** What templates can reach of the machine that runs the playbook. */
 export interface PlayController {
   files: PlayFiles;
+  /** The playbook's folder is a bundle's payload, which is removed after the run. */
+  isFolderTemporary: boolean;
   secrets: PlaySecrets;
-  /** The items of lists that the playbook's own text has made. As items of a loop, they may be conditions. */
-  trusted: Set<JinjaValue>;
   env: Record<string, string | undefined>;
   /** The text of `ansible_managed`. */
   managed: string;

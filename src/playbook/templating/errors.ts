@@ -4,6 +4,12 @@ import { RunError } from '../../values/errors.ts';
 /** A template has used a variable that nothing sets. */
 export class UndefinedVariable extends RunError {}
 
+/** A fault that already names the variable that it is in. */
+export class PlacedFault extends JinjaError {}
+
+/** It names the whole circle, so no file on the way adds its line. */
+export class EndlessTemplate extends PlacedFault {}
+
 /** The same fault with its place before it, to be thrown on through the template that asked for the value. */
 export function faultAt(place: string, error: JinjaError): JinjaError {
   const Kind = error instanceof UndefinedUse ? UndefinedUse : JinjaError;

@@ -49,6 +49,15 @@ export class PlayFiles {
     }
   }
 
+  /** Whether all of it is encrypted, or a value in it. */
+  holdsVaultText(path: string): boolean {
+    try {
+      return decodeText(readAtMost(path, TEMPLATE_LIMITS.fileMebibytes)).text.includes(`${VAULT_HEADER};`);
+    } catch {
+      return false;
+    }
+  }
+
   readText(path: string): { text: string; isSecret: boolean } {
     const { bytes, isSecret } = this.read(path);
     return { text: decodeText(bytes).text, isSecret };

@@ -11,6 +11,7 @@ import { textOf } from '../../values/bytes.ts';
 import { fixedValue, isPlayTable, isTemplate } from '../data.ts';
 import type { PlayController } from './controller.ts';
 import { copyOf } from './copy.ts';
+import { EndlessTemplate, PlacedFault } from './errors.ts';
 import { playFunction } from './functions.ts';
 import { LazyDict } from './lazy-dict.ts';
 import { TEMPLATE_LIMITS } from './limits.ts';
@@ -23,9 +24,6 @@ import { PlayTemplate, type TemplateSettings } from './template-file.ts';
 import { type PlayVariable, sourceWith, type VariableSource, type WrittenVariable } from './variable.ts';
 
 const BARE_NAME = /^\{\{\s*(\w+)\s*\}\}\n?$/;
-
-/** A fault that already names the variable that it is in. */
-class PlacedFault extends JinjaError {}
 
 /** One read of an option or a condition, with all the variables that it needs. Its faults are JinjaErrors. */
 export class PlayReading implements ReadingMarks {
@@ -108,9 +106,11 @@ export class PlayReading implements ReadingMarks {
 
   render(path: string, settings: TemplateSettings, outer: VariableSource): string {
     const { files, managed } = this.controller;
-    const template = new PlayTemplate(path, settings, outer.searchPath, files);
+    const template = new PlayTemplate(path, settings, outer, files);
     const own = [...template.variables(managed)].map(([name, value]): [string, PlayVariable] => [name, { value }]);
-    const source = sourceWith(outer, new Map(own));
+    const { searchPath } = template;
+    own.push(['ansible_search_path', { value: searchPath }]);
+    const source = { ...sourceWith(outer, new Map(own)), searchPath };
     const rendering = this.#rendering(source, template.find);
     const text = this.#inside(files.shown(path), () =>
       template.finished(() => rendering.template(new JinjaScope(path, this.#variablesOf(source)))),
@@ -122,6 +122,7 @@ export class PlayReading implements ReadingMarks {
     return {
       controller: this.controller,
       searchPath: source.searchPath,
+      playFolder: source.playFolder,
       names: source.names,
       variable: (name) => this.variable(name, source),
       readFile: (path) => this.readFile(path),
@@ -203,7 +204,7 @@ export class PlayReading implements ReadingMarks {
     if (chain.length >= TEMPLATE_LIMITS.depth) {
       const circle = chain.includes(what) ? [...chain.slice(chain.lastIndexOf(what)), what].join(' -> ') : undefined;
       const message = `variables and templates nest more than ${TEMPLATE_LIMITS.depth} deep`;
-      throw new PlacedFault(
+      throw new EndlessTemplate(
         circle ? `${message}, since one refers to itself: ${circle}` : message,
         'a variable cannot be made from an earlier value of its own: use another name, or `set_fact`',
         true,

@@ -12,9 +12,10 @@ import { str } from '../../jinja/values/print.ts';
 import { isTrue } from '../../jinja/values/take.ts';
 import type { JinjaValue } from '../../jinja/values/value.ts';
 import { strftime } from '../../values/dates.ts';
-import { faultAt } from './errors.ts';
+import { EndlessTemplate, faultAt } from './errors.ts';
 import { Moment } from './filters/moments.ts';
 import type { PlayFiles } from './local-files.ts';
+import type { VariableSource } from './variable.ts';
 
 /** The options of the `template` module or lookup, by Ansible's names. */
 export type TemplateSettings = Map<string, JinjaValue>;
@@ -40,18 +41,21 @@ export class PlayTemplate {
   readonly #read = new Map<string, { path: string; text: string; parts?: JinjaPart[] }>();
   readonly #folders: string[];
   readonly #newline: string;
+  /** Its lookups also find what is beside it. */
+  readonly searchPath: string[];
   readonly text: string;
   readonly isSecret: boolean;
 
   constructor(
     readonly path: string,
     private readonly settings: TemplateSettings,
-    searchPath: string[],
+    { searchPath, playFolder }: VariableSource,
     private readonly files: PlayFiles,
   ) {
     ({ text: this.text, isSecret: this.isSecret } = files.readText(path));
     this.#read.set(path, { path, text: this.text });
-    this.#folders = [...searchPath, dirname(path)].flatMap((folder) => [join(folder, 'templates'), folder]);
+    this.searchPath = [...searchPath, playFolder, dirname(path)];
+    this.#folders = this.searchPath.flatMap((folder) => [join(folder, 'templates'), folder]);
     const newline = str(settings.get('newline_sequence') ?? '\n');
     this.#newline = NEWLINES[newline] ?? newline;
   }
@@ -68,7 +72,7 @@ export class PlayTemplate {
       const text = render();
       return text + this.#newline.repeat(Math.max(0, newlinesAtEnd(this.text) - newlinesAtEnd(text)));
     } catch (error) {
-      if (!(error instanceof JinjaError)) throw error;
+      if (!(error instanceof JinjaError) || error instanceof EndlessTemplate) throw error;
       const { path = this.path, text = '' } = this.#read.get(error.template ?? this.path) ?? {};
       const place = `${this.files.shown(path)}:${text.slice(0, error.tag?.start ?? 0).split('\n').length}`;
       // The message could quote the text.

@@ -30,12 +30,13 @@ export type PlayVariable = WrittenVariable | WorkedVariable | ViewVariable;
 export interface VariableSource {
   find(name: string): PlayVariable | undefined;
   names(): string[];
-  /** The folders in which a relative name is looked for. The last is the play's. */
+  /** The folders in which a relative name is looked for. */
   searchPath: string[];
+  playFolder: string;
 }
 
 export const sourceWith = (source: VariableSource, stronger: Map<string, PlayVariable>): VariableSource => ({
+  ...source,
   find: (name) => stronger.get(name) ?? source.find(name),
   names: () => [...new Set([...source.names(), ...stronger.keys()])],
-  searchPath: source.searchPath,
 });

@@ -1,6 +1,6 @@
 import { FIELD_OF } from '../../inventory/ansible/settings.ts';
-import { unsupported } from '../../jinja/errors.ts';
-import { lackingFact } from '../facts/names.ts';
+import { mistake } from '../../jinja/errors.ts';
+import { isGatheredFact, lackingFact } from '../facts/names.ts';
 import { copyOf } from '../templating/copy.ts';
 import { LazyDict } from '../templating/lazy-dict.ts';
 import type { PlayVariable, WorkedVariable, WrittenVariable } from '../templating/variable.ts';
@@ -16,6 +16,8 @@ export class HostVariables {
   readonly assigned = new Map<string, WorkedVariable>();
   /** By the names that they have as variables, such as `ansible_distribution` and `packages`. */
   readonly facts = new Map<string, WorkedVariable>();
+
+  constructor(private readonly mayReadFact: (fact: string) => boolean) {}
 
   factNames(): string[] {
     return [...this.facts.keys()].filter((name) => !steersConnection(name));
@@ -42,7 +44,19 @@ export class HostVariables {
 
   /** Once facts are gathered, one that Ansible would have must not pass for undefined. */
   refuseLacking(name: string): undefined {
-    if (name.startsWith('ansible_') && this.facts.has('module_setup') && lackingFact(name))
-      unsupported(`fact \`${name}\``, 'get it with a command, and set it with `set_fact`');
+    if (!name.startsWith('ansible_') || !this.facts.has('module_setup')) return;
+    const fact = name.slice('ansible_'.length);
+    const wayRound = 'get it with a command, and set it with `set_fact`';
+    if (lackingFact(fact)) mistake(`scc does not gather the fact \`${name}\``, wayRound);
+    if (!isGatheredFact(fact)) return;
+    if (!this.mayReadFact(fact))
+      mistake(
+        `the fact \`${name}\` was not gathered, since no file of the playbook names it`,
+        "name it in one of the play's variables",
+      );
+    const system = this.facts.get('ansible_system')?.value ?? 'Linux';
+    if (system !== 'Linux') mistake(`scc does not gather the fact \`${name}\` on this system`, wayRound);
+    if (fact.startsWith('python') && this.facts.has('ansible_system'))
+      mistake(`there is no fact \`${name}\`, since the host has no Python`, 'set it with `set_fact`');
   }
 }

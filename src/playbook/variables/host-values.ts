@@ -188,15 +188,13 @@ export class HostValues implements TaskValues {
 
   /** Before a value leaves, the secrets in it are masked. */
   #give<Given extends JinjaValue>(read: (reading: PlayReading) => Given): Given {
-    const { secrets, trusted } = this.run.parts.controller;
+    const { secrets } = this.run.parts.controller;
     const reading = this.#reading();
     const value = withRunErrors(() => read(reading));
     const held = reading.secrets.size > 0 ? secretsAmong(reading.secrets, textsWithin(value, { withKeys: true })) : [];
     secrets.add(held);
     for (const secret of held) this.marks.secrets.add(secret);
     this.marks.isUntrusted ||= reading.isUntrusted;
-    if (!reading.isUntrusted && Array.isArray(value))
-      for (const item of value) if (typeof item === 'string') trusted.add(item);
     return value;
   }
 }

@@ -1,9 +1,12 @@
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
+import { expandHome } from '../../files/home.ts';
 import type { JinjaValue } from '../../jinja/values/value.ts';
 import type { Play, Playbook } from '../../program/playbook.ts';
 import { RunError, UsageError } from '../../values/errors.ts';
+import { VAULT_HEADER } from '../../vault/format.ts';
 import { Vault } from '../../vault/vault.ts';
+import { factsReadIn } from '../facts/read-in.ts';
 import type { PlayInventory } from '../hosts/inventory.ts';
 import { readPlayInventory } from '../hosts/read.ts';
 import type { TaskStore } from '../task-store.ts';
@@ -15,7 +18,8 @@ import { readExtraVariables } from './extra.ts';
 import { layerOf, VariableFiles } from './files.ts';
 import { type PlayFlags, runVariables } from './magic.ts';
 import type { HostsOfPlay } from './precedence.ts';
-import { readRole } from './roles.ts';
+import { mayNeedVault, reachableTexts } from './reachable.ts';
+import { importedRoles, readRole } from './roles.ts';
 import { RunVariables } from './run.ts';
 import { PlayVariableScope } from './scope.ts';
 import { HostStore, resultVariable } from './store.ts';
@@ -28,6 +32,8 @@ export interface VariablesRequest {
   playbook: Playbook;
   /** Of the playbook, and absolute. */
   folder: string;
+  /** That folder is removed after the run. */
+  isFolderTemporary?: boolean;
   inventories?: string[];
   /** Each `-e`, as it was typed. */
   extraVariables?: string[];
@@ -63,14 +69,23 @@ export class PlayVariables {
     const vars = new Map<string, PlayVariable>(layerOf(play.vars));
     for (const [name, value] of answers)
       vars.set(name, { ...resultVariable(this.run, value, false), isUntrusted: false });
-    const roles = play.roles.map((use) => readRole(use, {}, { playbook, root, files }));
+    const roles = [
+      ...play.roles.map((use) => readRole(use, {}, { playbook, root, files })),
+      ...importedRoles(playbook, play).map(([use, names]) => readRole(use, names, { playbook, root, files })),
+    ];
     const inPlay = { play, folder: resolve(root, play.folder), hosts, vars, roles };
-    return new PlayVariableScope(this.run, { inPlay, roles: [], vars: [], parameters: [] });
+    return new PlayVariableScope(this.run, { inPlay, roles: [], includers: [], vars: [], parameters: [] });
   }
 
   /** Whether `-e` sets it, so that `vars_prompt` need not ask. */
   isGiven(name: string): boolean {
     return this.run.parts.extra.has(name);
+  }
+
+  /** Such as a private answer. It is masked, and so is what templates make of it. */
+  addSecret(text: string): void {
+    this.run.parts.controller.secrets.add([text]);
+    this.run.parts.controller.secrets.mask(text);
   }
 
   /** With `isSecret`, for a task with `no_log`. */
@@ -95,20 +110,28 @@ async function openRun(request: VariablesRequest): Promise<RunVariables> {
     if (!warned.has(message)) request.warn(message);
     warned.add(message);
   };
-  if (vault.passwordFiles.length > 0) await vault.prepareFor('$ANSIBLE_VAULT;');
-  const { inventory, folders } = await readPlayInventory({ inventories, cwd, env, vault, warn });
+  const { inventory, folders, texts } = await readPlayInventory({ inventories, cwd, env, vault, warn });
   if (flags.limit !== undefined) inventory.limitTo(flags.limit);
+  const localFiles = new PlayFiles(folder, vault);
+  const otherPaths = [
+    ...folders.flatMap((each) => [join(each, 'group_vars'), join(each, 'host_vars')]),
+    ...extraVariables.flatMap((text) => (text.startsWith('@') ? resolve(cwd, expandHome(text.slice(1))) : [])),
+  ];
+  const givenTexts = [...texts, ...extraVariables];
+  const needsPassword = vault.passwordFiles.length > 0 || (vault.ask && mayNeedVault(playbook, otherPaths, localFiles));
+  await vault.prepareFor(needsPassword ? `${VAULT_HEADER};` : givenTexts.join());
   const controller: PlayController = {
-    files: new PlayFiles(folder, vault),
+    files: localFiles,
+    isFolderTemporary: request.isFolderTemporary ?? false,
     secrets: new PlaySecrets(request.addSecret),
-    trusted: new Set(),
     env,
-    managed: 'Ansible managed',
+    managed: playbook.managed ?? 'Ansible managed',
     hostsMatching: (pattern) => inventory.matchAll(pattern),
     warn,
   };
   const files = new VariableFiles(controller);
   const sources = inventories.map((text) => (existsSync(resolve(cwd, text)) ? resolve(cwd, text) : text));
+  let mayRead: ((fact: string) => boolean) | undefined;
   return new RunVariables({
     playbook,
     controller,
@@ -119,6 +142,9 @@ async function openRun(request: VariablesRequest): Promise<RunVariables> {
     magic: runVariables(flags, sources),
     flags,
     cwd,
-    mayReadFact: () => true,
+    mayReadFact(fact) {
+      mayRead ??= factsReadIn(reachableTexts(playbook, otherPaths, localFiles)?.concat(givenTexts));
+      return mayRead(fact);
+    },
   });
 }

@@ -17,10 +17,15 @@ export const computedLayer = (makers: Record<string, () => PlayVariable | undefi
 export const valueLayer = (values: Iterable<[string, JinjaValue | undefined]>): Map<string, PlayVariable> =>
   new Map([...values].flatMap(([name, value]) => (value === undefined ? [] : [[name, { value }]])));
 
-export function sourceOf(weakestFirst: PrecedenceLayer[], searchPath: string[]): VariableSource {
+export function sourceOf(
+  weakestFirst: PrecedenceLayer[],
+  playFolder: string,
+  searchPath = [playFolder],
+): VariableSource {
   const strongestFirst = [...weakestFirst].reverse();
   return {
     searchPath,
+    playFolder,
     names: () => [...new Set(weakestFirst.flatMap((layer) => [...layer.keys()]))],
     find(name) {
       for (const layer of strongestFirst) {

@@ -35,6 +35,8 @@ export interface TaskPosition {
   inPlay: PlayInUse;
   /** The task's own role is the last, and the others have included it or depend on it. */
   roles: RoleVariables[];
+  /** Those of them that have included or imported the next, the nearest first. */
+  includers: RoleVariables[];
   vars: PrecedenceLayer[];
   parameters: PrecedenceLayer[];
   file?: string;
@@ -57,7 +59,7 @@ export function sourceAt(run: RunVariables, position: TaskPosition, host?: strin
   const strongest = [...run.strongLayers(folder, host), playVariables(run, position, searchPath)];
   const varsFiles = entryNamed(inPlay.play.keywords, 'vars_files');
   const sourceAfter = (earlier: WrittenLayer[]): VariableSource =>
-    sourceOf([...belowVarsFiles, ...earlier, ...strongest], [folder]);
+    sourceOf([...belowVarsFiles, ...earlier, ...strongest], folder);
   const hasFacts = host !== undefined && run.stateOf(host).facts.has('module_setup');
 
   const layers = [
@@ -70,7 +72,7 @@ export function sourceAt(run: RunVariables, position: TaskPosition, host?: strin
     ...parameters,
     ...strongest,
   ];
-  return sourceOf(layers, searchPath);
+  return sourceOf(layers, folder, searchPath);
 }
 
 function searchPathOf({ inPlay, roles, file }: TaskPosition, root: string): string[] {
@@ -97,9 +99,13 @@ function connectionDefaults({ parts }: RunVariables, { keywords }: Play, host: s
 /** The variables of `connectionDefaults`, which a keyword beats. */
 export const USUAL_SETTINGS = new WeakSet<PlayVariable>();
 
-function playVariables(run: RunVariables, { inPlay, roles }: TaskPosition, searchPath: string[]): PrecedenceLayer {
+function playVariables(
+  run: RunVariables,
+  { inPlay, roles, includers }: TaskPosition,
+  searchPath: string[],
+): PrecedenceLayer {
   const { play, hosts, folder } = inPlay;
-  const [role, ...parents] = [...roles].reverse();
+  const role = roles.at(-1);
   const namesOf = (some: RoleVariables[]): string[] => [...new Set(some.map(({ name }) => name))];
   const plain = (value: JinjaValue | undefined): PlayVariable | undefined => (value === undefined ? value : { value });
   const pattern = entryNamed(play.keywords, 'hosts');
@@ -119,7 +125,7 @@ function playVariables(run: RunVariables, { inPlay, roles }: TaskPosition, searc
     ansible_role_name: () => plain(role?.name),
     ansible_collection_name: () => plain(role && (/^(\w+\.\w+)\.\w+$/.exec(role.name)?.[1] ?? null)),
     role_path: () => plain(role?.path),
-    ansible_parent_role_names: () => plain(parents.length > 0 ? parents.map(({ name }) => name) : undefined),
-    ansible_parent_role_paths: () => plain(parents.length > 0 ? parents.map(({ path }) => path) : undefined),
+    ansible_parent_role_names: () => plain(includers.length > 0 ? includers.map(({ name }) => name) : undefined),
+    ansible_parent_role_paths: () => plain(includers.length > 0 ? includers.map(({ path }) => path) : undefined),
   });
 }

@@ -35,7 +35,7 @@ export class RunVariables {
 
   stateOf(host: string): HostVariables {
     const name = this.parts.inventory.find(host)?.name ?? host;
-    const state = this.#hosts.get(name) ?? new HostVariables();
+    const state = this.#hosts.get(name) ?? new HostVariables(this.parts.mayReadFact);
     this.#hosts.set(name, state);
     return state;
   }
@@ -87,7 +87,7 @@ export class RunVariables {
   #sourceOutsidePlays(name: string, folder: string): VariableSource {
     const hostvars = { get: (key: string) => (key === 'hostvars' ? this.hostvars(folder) : undefined), keys: () => [] };
     const own = [...this.weakLayers(name, folder), ...this.taskLayers(name), ...this.strongLayers(folder, name)];
-    return sourceOf([this.lastResort(name), ...own, hostvars], [folder]);
+    return sourceOf([this.lastResort(name), ...own, hostvars], folder);
   }
 
   #namesOf(name: string): PrecedenceLayer {

@@ -1,5 +1,6 @@
 import type { JinjaValue } from '../../jinja/values/value.ts';
 import type { PlayEntry } from '../../program/playbook.ts';
+import type { PlayVariable } from '../templating/variable.ts';
 import { layerOf } from './files.ts';
 import { HostValues } from './host-values.ts';
 import type { TaskPosition } from './precedence.ts';
@@ -23,7 +24,10 @@ export class PlayVariableScope {
       // An include in a loop makes the same role public again and again.
       inPlay.roles = [...inPlay.roles.filter(({ identity }) => identity !== role.identity), role];
     }
-    return this.#with({ roles: [...this.position.roles, role] });
+    const { roles } = this.position;
+    const isDependency = playbook.roles[roles.at(-1)?.folder ?? '']?.dependencies.some(({ vars }) => vars === use.vars);
+    const includers = isDependency ? this.position.includers : [...roles.slice(-1), ...this.position.includers];
+    return this.#with({ roles: [...roles, role], includers });
   }
 
   /** The `vars` of a block, a task or an import. */
@@ -36,9 +40,13 @@ export class PlayVariableScope {
     return this.#with({ parameters: [...this.position.parameters, layerOf(entries)] });
   }
 
-  /** The item of an include's loop. */
-  withValues(values: Map<string, JinjaValue>, isSecret = false): PlayVariableScope {
-    const layer = new Map([...values].map(([name, value]) => [name, resultVariable(this.run, value, isSecret)]));
+  /** A loop's item, or a result. Unless it is known that no host or lookup has had a part in them, one may have. */
+  withValues(values: Map<string, JinjaValue>, { isSecret = false, isUntrusted = true } = {}): PlayVariableScope {
+    const variableOf = (value: JinjaValue): PlayVariable => ({
+      ...resultVariable(this.run, value, isSecret),
+      isUntrusted,
+    });
+    const layer = new Map([...values].map(([name, value]) => [name, variableOf(value)]));
     return this.#with({ parameters: [...this.position.parameters, layer] });
   }
 

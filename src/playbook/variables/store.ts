@@ -12,8 +12,7 @@ import type { RunVariables } from './run.ts';
 
 /** A value in which a host may have had a part. */
 export function resultVariable({ parts }: RunVariables, value: JinjaValue, isSecret: boolean): WorkedVariable {
-  const isUntrusted = !parts.controller.trusted.has(value);
-  return { value, isUntrusted, secrets: isSecret ? textsWithin(value) : parts.controller.secrets.within(value) };
+  return { value, isUntrusted: true, secrets: isSecret ? textsWithin(value) : parts.controller.secrets.within(value) };
 }
 
 function mergedData(older: PlayData | undefined, newer: PlayData): PlayData {

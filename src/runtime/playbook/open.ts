@@ -27,6 +27,7 @@ export async function openPlaybook(run: Run, given: RunOptions, journal?: Journa
   const flags = { isCheck: !run.performer.makesChanges, isDiff: given.diff === true, ...options };
   const variables = await PlayVariables.open({
     ...{ playbook, folder: folder.root, inventories, extraVariables, cwd, env, vault, flags },
+    isFolderTemporary: given.payload !== undefined,
     addSecret: (secret) => run.addSecret(secret),
     warn: (message) => run.log('warn', message),
   });

@@ -150,7 +150,7 @@ export const lackingPlayFact = defineMessage(
   'W919',
   "A fact of Ansible's that scc does not gather",
   (fact: string) => ({
-    message: `scc does not gather the fact \`${fact}\`, so it is undefined`,
+    message: `scc does not gather the fact \`${fact}\`, so a task that reads it fails`,
     help: 'ask the host with `command`, and `register` the answer',
   }),
 );

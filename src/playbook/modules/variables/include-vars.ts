@@ -1,14 +1,16 @@
 import { readdirSync } from 'node:fs';
-import { basename, extname, join } from 'node:path';
+import { basename, extname, join, resolve } from 'node:path';
+import { expandHome } from '../../../files/home.ts';
 import { isFolder } from '../../../files/is-folder.ts';
 import { regexMatches, regexOf } from '../../../jinja/library/regex.ts';
 import { toNative } from '../../../jinja/values/native.ts';
+import { str } from '../../../jinja/values/print.ts';
+import { itemsIn } from '../../../jinja/values/take.ts';
 import type { PlayData } from '../../../program/playbook.ts';
 import { RunError } from '../../../values/errors.ts';
-import type { Value } from '../../../values/value.ts';
-import { fixedValue, isPlayTable } from '../../data.ts';
 import type { TaskValues } from '../../task-values.ts';
 import { withRunErrors } from '../../templating/errors.ts';
+import { unfilledValue } from '../../templating/filters/data.ts';
 import type { WrittenVariable } from '../../templating/variable.ts';
 import type { ModuleOptions, PlayModule } from '../definition.ts';
 import { FREE_FORM } from '../options.ts';
@@ -41,18 +43,24 @@ function chosenFiles(folder: string, options: ModuleOptions): string[] {
   });
 }
 
+/** In a role it is below `vars`, and elsewhere beside the task's file. */
+function folderNamed(name: string, values: TaskValues): string {
+  const role = values.variable('role_path');
+  const [nearest = '.'] = itemsIn(values.variable('ansible_search_path') ?? []).map(str);
+  const start = role === undefined ? nearest : join(str(role), name.split('/')[0] === 'vars' ? '' : 'vars');
+  const path = resolve(start, expandHome(name));
+  if (isFolder(path)) return path;
+  throw new RunError(`there is no folder ${name}`, "it is looked for in the role's `vars`, or beside the task's file");
+}
+
 function filesNamed(options: ModuleOptions, values: TaskValues): string[] {
   const [file, folder] = [options.text('file') ?? options.text(FREE_FORM)?.trim(), options.text('dir')];
-  const name = file ?? folder;
-  if (name === undefined || (file !== undefined && folder !== undefined))
+  if (folder !== undefined && file === undefined) return chosenFiles(folderNamed(folder, values), options);
+  if (file === undefined || folder !== undefined)
     throw new RunError('`include_vars` needs `file` or `dir`, and not both');
-  const path = values.findFile('vars', name);
-  if (path === undefined || isFolder(path) !== (folder !== undefined))
-    throw new RunError(
-      `there is no ${folder === undefined ? 'file' : 'folder'} ${name}`,
-      'it is looked for in `vars`, of the role and beside the playbook',
-    );
-  return folder === undefined ? [path] : chosenFiles(path, options);
+  const path = values.findFile('vars', file);
+  if (path !== undefined) return [path];
+  throw new RunError(`there is no file ${file}`, 'it is looked for in `vars`, of the role and beside the playbook');
 }
 
 function underOneName(name: string, variables: Map<string, WrittenVariable>): Map<string, WrittenVariable> {
@@ -61,14 +69,6 @@ function underOneName(name: string, variables: Map<string, WrittenVariable>): Ma
     [...variables].map(([key, { data }]): [string, PlayData] => [key, data]),
   ];
   return new Map([[name, { data: { pairs }, at: all[0]?.at, isSecret: all.some(({ isSecret }) => isSecret) }]]);
-}
-
-/** With its templates as they are written, and what is encrypted still encrypted. */
-function asWritten(data: PlayData): Value {
-  if (typeof data !== 'object' || data === null) return data;
-  if (Array.isArray(data)) return data.map(asWritten);
-  if (isPlayTable(data)) return Object.fromEntries(data.pairs.map(([key, item]) => [asWritten(key), asWritten(item)]));
-  return 'vault' in data ? data.vault : toNative(fixedValue(data) ?? null);
 }
 
 export const includeVars: PlayModule = {
@@ -90,7 +90,7 @@ export const includeVars: PlayModule = {
     const read = new Map(paths.flatMap((path) => [...store.readVariables(path)]));
     const variables = name ? underOneName(name, read) : read;
     store.include(variables, { merges: options.text('hash_behaviour') === 'merge' });
-    const facts = Object.fromEntries([...variables].map(([key, { data }]) => [key, asWritten(data)]));
+    const facts = Object.fromEntries([...variables].map(([key, { data }]) => [key, toNative(unfilledValue(data))]));
     return { ansible_included_var_files: paths, ansible_facts: facts };
   },
 };

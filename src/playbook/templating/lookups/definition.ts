@@ -6,8 +6,9 @@ export type LookupOptions = Map<string, JinjaValue>;
 /** What a lookup can reach of the template that calls it. */
 export interface LookupContext {
   controller: PlayController;
-  /** The folders in which a relative name is looked for. The last is the play's. */
+  /** The folders in which a relative name is looked for. */
   searchPath: string[];
+  playFolder: string;
   names(): string[];
   variable(name: string): JinjaValue | undefined;
   readFile(path: string): Buffer;

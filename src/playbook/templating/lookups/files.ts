@@ -1,22 +1,21 @@
 // The lookups that read this machine's files.
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { isFolder } from '../../../files/is-folder.ts';
-import { pathGlob } from '../../../files/path-glob.ts';
 import { mistake } from '../../../jinja/errors.ts';
 import { str } from '../../../jinja/values/print.ts';
 import { asDict, asText, isTrue } from '../../../jinja/values/take.ts';
 import { Dict, type JinjaValue } from '../../../jinja/values/value.ts';
 import { textOf } from '../../../values/bytes.ts';
 import { booleanOf } from '../../boolean.ts';
+import { filesMatching } from '../filters/paths.ts';
 import { asDataIfLiteral } from '../literal.ts';
 import { findLocalFile, placesFor } from '../local-files.ts';
 import type { LookupContext, LookupOptions, PlayLookup } from './definition.ts';
 
-const isSet = (options: LookupOptions, name: string, usual: boolean): boolean =>
+export const isSet = (options: LookupOptions, name: string, usual: boolean): boolean =>
   booleanOf(options.get(name) ?? usual) ?? mistake(`\`${name}\` must be true or false`);
 
-function pathOf(term: JinjaValue, folder: string, { searchPath }: LookupContext): string {
+export function pathOf(term: JinjaValue, folder: string, { searchPath }: LookupContext): string {
   return (
     findLocalFile(searchPath, folder, asText(term)) ??
     mistake(
@@ -47,15 +46,9 @@ function renderTemplates(terms: JinjaValue[], options: LookupOptions, context: L
 
 /** The files of the first folder in which any match. Only the last name may have wildcards. */
 function matchingFiles(pattern: string, { searchPath }: LookupContext): string[] {
-  const name = pathGlob(basename(pattern).replace(/[{}]/g, '[$&]'));
-  const matchesIn = (folder: string): string[] =>
-    (isFolder(folder) ? readdirSync(folder).sort() : [])
-      .filter((each) => name.test(each) && (!each.startsWith('.') || basename(pattern).startsWith('.')))
-      .map((each) => join(folder, each))
-      .filter((path) => existsSync(path) && !isFolder(path));
   const folders = placesFor(searchPath, 'files', dirname(pattern));
   const searched = pattern.includes('/') ? folders.filter((folder) => existsSync(folder)).slice(0, 1) : folders;
-  return searched.map(matchesIn).find((paths) => paths.length > 0) ?? [];
+  return searched.map((folder) => filesMatching(folder, basename(pattern))).find((paths) => paths.length > 0) ?? [];
 }
 
 const namesIn = (value: JinjaValue, separators: RegExp): string[] =>

@@ -4,12 +4,21 @@ import { expectOnly } from '../../../jinja/library/signatures.ts';
 import { nearest } from '../../../values/nearest.ts';
 import type { PlayLookup } from './definition.ts';
 import { FILE_LOOKUPS } from './files.ts';
+import { ini } from './ini.ts';
 import { LIST_LOOKUPS } from './lists.ts';
+import { password } from './password.ts';
 import { RUN_LOOKUPS } from './run.ts';
 import { sequence } from './sequence.ts';
 
 /** Each is also a `with_NAME`. */
-export const LOOKUPS: Record<string, PlayLookup> = { ...LIST_LOOKUPS, sequence, ...FILE_LOOKUPS, ...RUN_LOOKUPS };
+export const LOOKUPS: Record<string, PlayLookup> = {
+  ...LIST_LOOKUPS,
+  ...FILE_LOOKUPS,
+  ...RUN_LOOKUPS,
+  ini,
+  password,
+  sequence,
+};
 
 /** Fails if scc lacks it, or one of these options. */
 export function lookupNamed(written: string, named: Map<string, unknown> = new Map()): PlayLookup['run'] {

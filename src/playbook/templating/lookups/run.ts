@@ -33,9 +33,9 @@ const variableNames = (terms: JinjaValue[], _: LookupOptions, context: LookupCon
   terms.flatMap((term) => context.names().filter((name) => regexMatches(name, regexOf(term, ''))));
 
 /** It runs in the play's folder, in a check too, and again at each read. */
-function outputOf(command: JinjaValue, { controller, searchPath }: LookupContext): string {
+function outputOf(command: JinjaValue, { controller, playFolder }: LookupContext): string {
   const { error, status, signal, stdout, stderr } = spawnSync('/bin/sh', ['-c', str(command)], {
-    cwd: searchPath.at(-1),
+    cwd: playFolder,
     env: controller.env,
     maxBuffer: JINJA_LIMITS.characters,
   });

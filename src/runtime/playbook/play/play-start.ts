@@ -62,7 +62,7 @@ export async function addHandlersOfPlay(outline: PlayOutline, place: TaskPlace):
 /** The task with which a play begins, unless it gathers no facts. */
 export function gatheringOf({ id, part: { at, keywords } }: PlayOutline, { around, scope }: TaskPlace): TaskNode[] {
   if (new TaskKeywords(around, scope.valuesOf()).flag('gather_facts') === false) return [];
-  const options = ['gather_subset', 'gather_timeout'].flatMap((key) => entryNamed(keywords, key) ?? []);
+  const options = ['fact_path', 'gather_subset', 'gather_timeout'].flatMap((key) => entryNamed(keywords, key) ?? []);
   const tags: PlayData = entryNamed(keywords, 'tags') ? [] : ['always'];
   const label = 'Gathering Facts';
   const part = { name: label, at, module: 'setup', options, vars: [], keywords: [{ key: 'tags', data: tags, at }] };

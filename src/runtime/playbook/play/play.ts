@@ -18,7 +18,7 @@ export async function runPlay(outline: PlayOutline, whole: PlaybookRun, screen: 
   const { part: play } = outline;
   const { run, variables } = whole;
   const answers = entryNamed(play.keywords, 'vars_prompt')
-    ? await askPrompts(await playKeywords(play, whole), (name) => variables.isGiven(name), run)
+    ? await askPrompts(await playKeywords(play, whole), variables, run)
     : undefined;
   const keywords = await playKeywords(play, whole, answers);
   const all = hostsOfPlay(keywords, whole);

@@ -4,30 +4,31 @@ import { str } from '../../../jinja/values/print.ts';
 import type { Dict, JinjaValue } from '../../../jinja/values/value.ts';
 import { PROMPT_KEYS } from '../../../playbook/keywords.ts';
 import { booleanOf } from '../../../playbook/modules/options.ts';
+import type { PlayVariables } from '../../../playbook/variables/index.ts';
 import { RunError } from '../../../values/errors.ts';
 import type { Run } from '../../engine/frame.ts';
 import type { TaskKeywords } from '../shared/keywords.ts';
 
-/** `isGiven` says whether `-e` has set a name, which is then not asked for. */
+/** A name that `-e` has set is not asked for. */
 export async function askPrompts(
   keywords: TaskKeywords,
-  isGiven: (name: string) => boolean,
+  variables: PlayVariables,
   run: Run,
 ): Promise<Map<string, JinjaValue>> {
   const answers = new Map<string, JinjaValue>();
   for (const prompt of keywords.tables('vars_prompt')) {
     const name = str(prompt.get('name') ?? '');
     if (!name) throw new RunError('an entry of `vars_prompt` has no `name`');
-    if (isGiven(name)) continue;
+    if (variables.isGiven(name)) continue;
     const lacking = prompt.keys().find((key) => !PROMPT_KEYS.includes(str(key)));
     if (lacking)
       throw new RunError(`scc's \`vars_prompt\` lacks \`${str(lacking)}\``, `give the value with -e ${name}=…`);
-    answers.set(name, await answerTo(name, prompt, run));
+    answers.set(name, await answerTo(name, prompt, variables, run));
   }
   return answers;
 }
 
-async function answerTo(name: string, prompt: Dict, run: Run): Promise<JinjaValue> {
+async function answerTo(name: string, prompt: Dict, variables: PlayVariables, run: Run): Promise<JinjaValue> {
   const fallback = prompt.get('default') ?? null;
   const isPrivate = booleanOf(prompt.get('private') ?? true);
   const { ask } = run;
@@ -42,7 +43,7 @@ async function answerTo(name: string, prompt: Dict, run: Run): Promise<JinjaValu
     ask({ about: isPrivate ? 'secret' : 'text', text: run.masker.mask(prefix + text) }, run.signal);
   for (;;) {
     const answer = await question('');
-    if (isPrivate) run.addSecret(answer);
+    if (isPrivate) variables.addSecret(answer);
     if (!booleanOf(prompt.get('confirm') ?? false) || answer === (await question('Confirm ')))
       return answer === '' ? (fallback ?? '') : answer;
     run.log('warn', 'the two answers differ');

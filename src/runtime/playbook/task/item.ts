@@ -27,6 +27,8 @@ export interface TaskTurn {
 export interface TaskIteration {
   index: number;
   variables: Map<string, JinjaValue>;
+  /** A host or a lookup has had a part in the loop. */
+  isUntrusted: boolean;
 }
 
 export interface TaskItem extends TaskTurn {
@@ -90,7 +92,7 @@ export async function runItem(turn: TaskTurn, iteration: TaskIteration | undefin
 
 function itemOf(turn: TaskTurn, iteration: TaskIteration | undefined): TaskItem {
   const { place, host } = turn;
-  const scope = iteration ? scopeOf(turn).withValues(iteration.variables) : scopeOf(turn);
+  const scope = iteration ? scopeOf(turn).withValues(iteration.variables, iteration) : scopeOf(turn);
   const values = scope.valuesOf(host.name);
   const suffix = `${place.items}@${host.name}${iteration ? `[${iteration.index}]` : ''}`;
   const progress = progressOf(place.batch.whole, headingOf(turn), { ...place.frame, prefix: host.name }, suffix);

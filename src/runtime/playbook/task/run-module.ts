@@ -183,7 +183,9 @@ function withinTimeLimit<Result>(
 /** The task's own keywords, with this result in the variable of its `register`. */
 function afterResult(item: TaskItem, result: ModuleResult): TaskKeywords {
   const name = item.keywords.own.text('register');
-  const scope = name ? item.scope.withValues(new Map([[name, dictOf(result)]]), item.discretion.hasNoLog) : item.scope;
+  const scope = name
+    ? item.scope.withValues(new Map([[name, dictOf(result)]]), { isSecret: item.discretion.hasNoLog })
+    : item.scope;
   return keywordsOf(item, scope.valuesOf(item.host.name)).own;
 }
 

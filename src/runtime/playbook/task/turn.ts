@@ -23,7 +23,7 @@ export async function runTurn(turn: TaskTurn, work: ItemWork): Promise<TaskEnd> 
   let pauseMs: number;
   try {
     const found = iterationsOf(part, loop, values);
-    iterations = found.map((variables, index) => ({ index, variables }));
+    iterations = found.map((variables, index) => ({ index, variables, isUntrusted: values.hasReadUntrusted }));
     pauseMs = (loopControlOf(part, values).number('pause') ?? 0) * 1000;
   } catch (error) {
     return endOfSingle(await runWithoutItems(turn, error));

@@ -1,0 +1,83 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { hasAnsible, playbook } from './support.ts';
+
+const SEALED = {
+  'group_vars/all/vault.yml': 'phrase: battery-staple\npin: 482\naccount: { name: visible-elsewhere }\n',
+  'vars/more.yml': 'included: "{{ phrase | reverse }}-lantern"\n',
+  'files/key': 'walnut-harbour\n',
+  'templates/whole.j2': 'meadow-{{ inventory_hostname }}-compass\n',
+  inline: 'copper-kettle',
+};
+
+const SITE = `
+- hosts: all
+  gather_facts: false
+  vars:
+    users: [{ name: plain-name, password: "{{ phrase }}" }]
+    inline: !vault |
+      INLINE
+  tasks:
+    - include_vars: more.yml
+    - { command: echo quiet-river, register: said, no_log: true }
+    - set_fact: { shouted: "{{ phrase | upper }}", piece: "{{ inline[:3] }}" }
+    - debug:
+        msg:
+          - "{{ phrase }} {{ pin }} {{ included }} {{ inline | b64encode }} {{ shouted | replace('-', '_') }} {{ piece }}"
+          - "{{ said.stdout | title }} {{ lookup('file', 'key').split('-')[1] }} {{ lookup('template', 'whole.j2') }}"
+    - { debug: { msg: "{{ item.name | default('none') }}" }, loop: "{{ users }}" }
+    - { shell: "echo {{ phrase | hash('md5') }} {{ shouted }}; exit 1", ignore_errors: true }
+    - copy: { content: "{{ phrase }} {{ pin }} {{ included }} {{ inline }}", dest: "{{ out }}/values", mode: "0600" }
+    - copy: { src: key, dest: "{{ out }}/key", mode: "0600" }
+    - template: { src: whole.j2, dest: "{{ out }}/whole", mode: "0600" }
+`;
+
+const LEAKS = /battery.staple|elpats|\b482\b|Y29wcGVy|\bcop\b|copper|quiet.river|harbour|meadow|3a65e658dbea/i;
+
+function textsBelow(folder) {
+  const paths = readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
+  return paths.filter((path) => statSync(path).isFile()).map((path) => readFileSync(path, 'utf8'));
+}
+
+test.skipIf(!hasAnsible)('what is encrypted or hidden, and what is made of it, reaches only its files', async () => {
+  const site = playbook({ 'site.yml': '', ...SEALED });
+  site.write('../pass', 'open sesame\n');
+  const open = ['--vault-password-file', site.path('../pass')];
+  execFileSync('ansible-vault', ['encrypt', ...open, ...Object.keys(SEALED)], { cwd: site.path('.'), stdio: 'ignore' });
+  site.write('site.yml', SITE.replace('INLINE', site.read('inline').trim().replaceAll('\n', '\n      ')));
+
+  const closed = await site.withScc();
+  expect(closed.code).not.toBe(0);
+  expect(closed.stderr).toMatch(
+    /group_vars\/all\/vault.yml: it is encrypted with Ansible Vault.*--vault-password-file/s,
+  );
+
+  const { code, stdout, stderr, left } = await site.withScc([...open, '--diff', '--log-level', 'debug'], {
+    target: 'node',
+  });
+  expect(code, stderr).toBe(0);
+  expect(left.values.text).toBe('battery-staple 482 elpats-yrettab-lantern copper-kettle');
+  expect([left.key.text, left.whole.text]).toEqual(['walnut-harbour\n', 'meadow-a-compass\n']);
+  expect(stdout + stderr).toContain('plain-name');
+  for (const text of [stdout, stderr, ...textsBelow(site.home)]) expect(text).not.toMatch(LEAKS);
+});
+
+test('a password is made once and kept, and a bundle does not keep one where it would be lost', async () => {
+  const site = playbook({
+    'site.yml': `
+- hosts: all
+  gather_facts: false
+  tasks:
+    - assert: { that: "lookup('password', out ~ '/kept/db length=12') == lookup('file', out ~ '/kept/db')" }
+    - debug: { msg: "{{ lookup('password', out ~ '/kept/db', encrypt='sha512_crypt') }}" }
+    - debug: { msg: "{{ lookup('password', 'beside') }}" }
+`,
+    'group_vars/all.yml': 'travels: true',
+  });
+  const { left, stdout, stderr } = await site.withScc([], { target: 'node' });
+  expect(left['kept/db']).toEqual({ mode: '600', text: expect.stringMatching(/^\S{12} salt=\S{16}\n$/) });
+  expect(stdout + stderr).not.toContain('$6$');
+  expect(stderr).toContain('the new password in beside would be lost');
+});
