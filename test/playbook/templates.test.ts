@@ -62,7 +62,7 @@ const TYPES = [
   '#jinja2: trim_blocks: False\n{% if true %}\nx{% endif %}',
 ];
 
-const LOOKUPS = linesOf(String.raw`
+const LOOKUPS = linesOf(`
 {{ lookup('items', [1, 2]) }}
 {{ lookup('items', ['a', 'b']) }} {{ lookup('items', []) }} {{ lookup('items', ['{{ one }}']) }}
 {{ lookup('dict', {'a': 1}) }}

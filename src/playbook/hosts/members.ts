@@ -2,12 +2,12 @@ import type { TableNode } from '../../files/documents/node.ts';
 import type { Span } from '../../program/index.ts';
 import type { PlayVariable } from '../templating/variable.ts';
 
-export type VariableLayer = Map<string, PlayVariable>;
+export type MemberVariables = Map<string, PlayVariable>;
 
 export interface InventoryHost {
   name: string;
   at: Span;
-  variables: VariableLayer;
+  variables: MemberVariables;
   /** Those that name it directly. */
   groups: Set<InventoryGroup>;
   /** How to reach it, if an inventory in scc's own format says so. */
@@ -16,7 +16,7 @@ export interface InventoryHost {
 
 export interface InventoryGroup {
   name: string;
-  variables: VariableLayer;
+  variables: MemberVariables;
   hosts: Set<InventoryHost>;
   children: Set<InventoryGroup>;
   parents: Set<InventoryGroup>;

@@ -7,7 +7,7 @@ import { withRunErrors } from '../templating/errors.ts';
 
 export const LOCAL_NAMES = ['localhost', '127.0.0.1', '::1'];
 
-interface KnownHosts {
+interface MatchableHosts {
   groups: Map<string, string[]>;
   hosts: string[];
   /** The host that one of `LOCAL_NAMES` means. */
@@ -24,7 +24,7 @@ function termsOf(pattern: string, hosts: string[]): string[] {
 }
 
 /** Whatever their order, the plain terms are joined first, then those with `&` narrow that, and those with `!` take away. */
-export function hostsMatching(pattern: string, known: KnownHosts, warn: (message: string) => void): string[] {
+export function hostsMatching(pattern: string, known: MatchableHosts, warn: (message: string) => void): string[] {
   const terms = termsOf(pattern, known.hosts);
   const hostsOf = (term: string): string[] => hostsOfTerm(term, known, warn);
   const marked = (mark: string): Set<string>[] =>
@@ -37,7 +37,7 @@ export function hostsMatching(pattern: string, known: KnownHosts, warn: (message
 }
 
 /** `web[0]`, `web[-1]` and `web[1:2]`, which includes its end. */
-function hostsOfTerm(term: string, known: KnownHosts, warn: (message: string) => void): string[] {
+function hostsOfTerm(term: string, known: MatchableHosts, warn: (message: string) => void): string[] {
   const [, name = term, index, from, to] = /^([^~].*)\[(?:(-?\d+)|(\d+)[:-](\d*))\]$/.exec(term) ?? [];
   const hosts = hostsNamed(name, known, warn);
   if (from !== undefined) return hosts.slice(Number(from), to ? Number(to) + 1 : undefined);
@@ -47,7 +47,7 @@ function hostsOfTerm(term: string, known: KnownHosts, warn: (message: string) =>
   return [host];
 }
 
-function hostsNamed(name: string, known: KnownHosts, warn: (message: string) => void): string[] {
+function hostsNamed(name: string, known: MatchableHosts, warn: (message: string) => void): string[] {
   if (known.hosts.includes(name)) return [name];
   const pattern = name.startsWith('~') ? withRunErrors(() => regexOf(name.slice(1), 'y')) : nameGlob(name);
   const fits = (each: string): boolean => regexMatches(each, new RegExp(pattern));

@@ -14,7 +14,7 @@ import { UsageError } from '../../values/errors.ts';
 import type { Vault } from '../../vault/vault.ts';
 import { dataOf, playbookYaml } from '../yaml.ts';
 import { NO_PLACE, PlayInventory } from './inventory.ts';
-import type { InventoryHost, VariableLayer } from './members.ts';
+import type { InventoryHost, MemberVariables } from './members.ts';
 
 interface InventoryRequest {
   inventories: string[];
@@ -53,7 +53,7 @@ function addAnsibleMembers(inventory: PlayInventory, read: AnsibleInventory, log
   const iniFiles = log.documents
     .filter(({ file, text }) => inventoryFormat(file, text) === 'ini')
     .map(({ file }) => file);
-  const copyVariables = ({ variables }: HostOrGroup, into: VariableLayer): void => {
+  const copyVariables = ({ variables }: HostOrGroup, into: MemberVariables): void => {
     for (const { key, keySpan: at, node } of variables.values())
       into.set(key, { data: iniFiles.includes(at.file) ? iniData(node) : dataOf(withOldNumbers(node)), at });
   };

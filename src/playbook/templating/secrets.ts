@@ -2,7 +2,7 @@
 import { Dict, type JinjaValue } from '../../jinja/values/value.ts';
 import { LazyDict } from './lazy-dict.ts';
 
-/** Shorter text, such as a count, turns up in other text by chance. It is a secret only where it stands alone. */
+/** Shorter text, such as a count, turns up in other text by chance. It cannot be masked all through a run. */
 export const SHORTEST_MASKED = 4;
 
 /** The texts and numbers in a value. A view is left alone, since each value in it is looked at when it is read. */
@@ -14,11 +14,8 @@ export function textsWithin(value: JinjaValue, { withKeys = false } = {}): strin
   return value.entries().flatMap((entry) => textsWithin(withKeys ? entry : entry[1], { withKeys }));
 }
 
-const holds = (text: string, secret: string): boolean =>
-  secret.length < SHORTEST_MASKED ? text === secret : text.includes(secret);
-
 export const secretsAmong = (secrets: Iterable<string>, texts: string[]): string[] =>
-  [...secrets].filter((secret) => texts.some((text) => holds(text, secret)));
+  [...secrets].filter((secret) => texts.some((text) => text.includes(secret)));
 
 /** The texts in `made` that come from a secret among the operands, and in which masking would not find it. */
 export function derivedSecrets(secrets: Iterable<string>, operands: JinjaValue[], made: JinjaValue): string[] {
@@ -27,7 +24,7 @@ export function derivedSecrets(secrets: Iterable<string>, operands: JinjaValue[]
   // A length or a position is no piece of a secret.
   if (used.length === 0 || typeof made === 'bigint') return [];
   const unchanged = new Set(given);
-  return textsWithin(made).filter((text) => !unchanged.has(text) && !used.every((secret) => holds(text, secret)));
+  return textsWithin(made).filter((text) => !unchanged.has(text) && !used.every((secret) => text.includes(secret)));
 }
 
 export function maskedValue(value: JinjaValue, secrets: Set<string>): JinjaValue {
@@ -54,7 +51,20 @@ export class PlaySecrets {
     }
   }
 
+  /** Notes the secrets of a read that are in what it gives, and gives those. A line hides a short one by being masked whole. */
+  addGiven(read: Set<string>, given: JinjaValue): string[] {
+    const texts = read.size === 0 ? [] : textsWithin(given, { withKeys: true });
+    const held = secretsAmong(read, texts);
+    const short = held.filter((secret) => secret.length < SHORTEST_MASKED);
+    const lines = texts.filter((text) => !text.includes('\n') && short.some((secret) => text.includes(secret)));
+    this.add([...held, ...lines]);
+    return held;
+  }
+
   within(value: JinjaValue): string[] {
-    return this.#known.size === 0 ? [] : secretsAmong(this.#known, textsWithin(value));
+    const texts = this.#known.size === 0 ? [] : textsWithin(value);
+    return secretsAmong(this.#known, texts).filter(
+      (secret) => secret.length >= SHORTEST_MASKED || texts.includes(secret),
+    );
   }
 }

@@ -14,7 +14,7 @@ import { findLocalFile } from '../templating/local-files.ts';
 import { firstFound } from '../templating/lookups/files.ts';
 import { lookupNamed } from '../templating/lookups/index.ts';
 import { PlayReading } from '../templating/reading.ts';
-import { maskedValue, secretsAmong, textsWithin } from '../templating/secrets.ts';
+import { maskedValue } from '../templating/secrets.ts';
 import { type PlayVariable, sourceWith, type VariableSource } from '../templating/variable.ts';
 import { OMIT } from './magic.ts';
 import { sourceAt, type TaskPosition, USUAL_SETTINGS } from './precedence.ts';
@@ -167,7 +167,7 @@ export class HostValues implements TaskValues {
         if (!variable || USUAL_SETTINGS.has(variable)) return undefined;
         const reading = new PlayReading(this.run.parts.controller);
         const value = defined(reading.variable(key, source) ?? null);
-        this.run.parts.controller.secrets.add(secretsAmong(reading.secrets, textsWithin(value)));
+        this.run.parts.controller.secrets.addGiven(reading.secrets, value);
         return value === OMIT ? undefined : { value, at: 'at' in variable ? variable.at : undefined };
       });
   }
@@ -191,9 +191,7 @@ export class HostValues implements TaskValues {
     const { secrets } = this.run.parts.controller;
     const reading = this.#reading();
     const value = withRunErrors(() => read(reading));
-    const held = reading.secrets.size > 0 ? secretsAmong(reading.secrets, textsWithin(value, { withKeys: true })) : [];
-    secrets.add(held);
-    for (const secret of held) this.marks.secrets.add(secret);
+    for (const secret of secrets.addGiven(reading.secrets, value)) this.marks.secrets.add(secret);
     this.marks.isUntrusted ||= reading.isUntrusted;
     return value;
   }

@@ -9,7 +9,7 @@ piece() {
 # files PATH...: each that can be read is a piece with its path for a name.
 files() {
   for path; do
-    [ -f "$path" ] && [ -r "$path" ] || continue
+    if [ ! -f "$path" ] || [ ! -r "$path" ]; then continue; fi
     piece "$path"
     cat "$path"
   done

@@ -143,7 +143,7 @@ class Foresight {
     if (!loop) return [undefined];
     if (!/^(loop|with_(items|list|dict|first_found))$/.test(loop.key)) return undefined;
     const found = this.#foretell(task, undefined, [loop.data], (values) => iterationsOf(part, loop, values));
-    return found?.map((variables, index) => ({ index, variables }));
+    return found?.map((variables, index) => ({ index, variables, isUntrusted: true }));
   }
 
   /** One condition that is sure to be false is enough. */
