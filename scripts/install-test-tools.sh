@@ -32,6 +32,8 @@ mmdebstrap:mmdebstrap
 apt-ftparchive:apt-utils
 ip:iproute2
 ansible-inventory:ansible-core
+ansible-community:ansible
+rsync:rsync
 rpmbuild:rpm
 zip:zip
 unzip:unzip

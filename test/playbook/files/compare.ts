@@ -26,7 +26,7 @@ const PASSED_OVER = new Set(
 /** Of a failure, only these say anything that playbooks rely on. */
 const OF_A_FAILURE = ['failed', 'status', 'status_code', 'content'];
 
-export function stage(cases, variables = {}) {
+export function stage(cases, variables = {}, fileName = 'site.yml') {
   const tasks = cases.map(({ case: name, before, ...task }, index) => ({
     name,
     ...task,
@@ -38,7 +38,7 @@ export function stage(cases, variables = {}) {
   const last = { copy: { content, dest: '{{ out }}/results' }, check_mode: false };
   const vars = { other: `${process.getuid() || 4711}`, ...variables };
   const play = { hosts: 'all', gather_facts: false, vars, tasks: [...tasks, last] };
-  const site = playbook({ 'site.yml': stringify([play], { version: '1.1' }) });
+  const site = playbook({ [fileName]: stringify([play], { version: '1.1' }) });
   const env = { ...process.env, FILES: site.path('files') };
   const prepare = (code, cwd) => execFileSync('sh', ['-ec', code], { cwd, env });
   prepare(SOURCES, site.dir);

@@ -49,3 +49,6 @@
 - case: an archive that is unpacked already
   before: tar -xf "$FILES/tree.tar"
   unarchive: { src: tree.tar, dest: "{{ here }}" }
+- case: a new file does not take its folder's group
+  before: mkdir -m 2775 a && { chgrp 4711 a 2>/dev/null || true; }
+  copy: { content: a, dest: "{{ here }}/a/b" }

@@ -23,11 +23,3 @@
 - case: a block before a pattern of several lines
   before: printf 'a\nb\na\nc' >f
   blockinfile: { path: "{{ here }}/f", insertbefore: '(?m)^a\nb', block: x }
-- case: a comment makes way for the option
-  before: printf '[a]\r\n;k = 1\r\nk=2\r\n\r\n[b]\r\nk = 3' >f
-  ini_file: { path: "{{ here }}/f", section: a, option: k, value: 4 }
-- case: further values
-  before: printf '[a]\nk=1\n\n# b\n[b]\n' >f
-  ini_file: { path: "{{ here }}/f", section: a, option: k, values: ["1", "2"], exclusive: false, no_extra_spaces: true }
-- case: a new INI file
-  ini_file: { path: "{{ here }}/f", section: a, option: k, value: v, mode: "0600" }
