@@ -1,30 +1,11 @@
-. ../../../templates/host/system/administration.sh
+. ../../../templates/host/system/crontab.sh
 
 TIME_FIELD='[0-9A-Za-z*][0-9A-Za-z*,/~-]*'
 SCHEDULE="@(reboot|yearly|annually|monthly|weekly|daily|midnight|hourly)|$TIME_FIELD([[:blank:]]+$TIME_FIELD){4}"
 
-crontab_of_user() {
-  crontab ${other_user:+-u "$other_user"} "$@"
-}
-
-# A crontab that cannot be read must not pass for an empty one, which would then replace it.
-read_crontab() {
-  local complaint
-  old_lines=$(crontab_of_user -l 2>/dev/null) && return
-  complaint=$(crontab_of_user -l 2>&1)
-  case $complaint in
-    *'no crontab for'* | *'No such file'*) ;;
-    *) refuse_after_tool "cannot read the crontab of $user" "$complaint" ;;
-  esac
-}
-
 # write_crontab LINES
 write_crontab() {
-  local complaints
-  [ -n "$1" ] || { crontab_of_user -r && return; } || return
-  complaints=$(printf '%s\n' "$1" | crontab_of_user - 2>&1) && return
-  joined "$complaints" '; '
-  return 1
+  if [ -n "$1" ]; then install_crontab "$1"; else crontab_of_user -r; fi
 }
 
 # To cron a % is a line break. BusyBox's gives it no meaning, and would keep the backslash.
@@ -54,15 +35,12 @@ old_job() {
     { follows_marker = $0 == ENVIRON["marker"] }'
 }
 
-# Root can put the file itself back, byte for byte. Other users can only go through `crontab`.
 name_reversal() {
   local file job old_schedule
-  for file in "/var/spool/cron/crontabs/$user" "/var/spool/cron/tabs/$user" "/var/spool/cron/$user"; do
-    if is_root && [ -f "$file" ]; then
-      keep_old "$file"
-      return
-    fi
-  done
+  if file=$(file_of_crontab); then
+    keep_old "$file"
+    return
+  fi
   job=$(old_job | sed 's/^[[:blank:]]*//')
   old_schedule=$(printf '%s\n' "$job" | grep -Eo "^($SCHEDULE)")
   if [ -z "$job" ]; then
@@ -98,14 +76,10 @@ if [ "$state" != absent ]; then
   expect_form command "$command" '.*[^[:space:]].*' 'one line; put longer code in a script'
 fi
 
-other_user=''
-[ "${user:=$(id -un)}" = "$(id -un)" ] || other_user=$user
-if ! id -- "$user" >/dev/null 2>&1; then
+if ! find_crontab_user; then
   [ "$state" = absent ] || refuse_missing "there is no user named $user"
   exit 0
 fi
-[ -z "$other_user" ] || need_root "read the crontab of $user"
-need_programs crontab
 read_crontab
 
 [ "$state" = absent ] || job="$schedule $(escaped_command)" what="set the cron job $name"

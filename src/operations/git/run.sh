@@ -74,20 +74,59 @@ has_commit() {
   git cat-file -e "$commit^{commit}" 2>/dev/null
 }
 
+# With `attach`, sets $branch if the revision is one.
+find_branch() {
+  [ "$attach" = true ] || return 0
+  case $reference in
+    refs/heads/*) branch=${reference#refs/heads/} ;;
+    HEAD) branch=$(verifying_git ls-remote --symref -- "$origin" HEAD 2>/dev/null | sed -n 's|^ref: refs/heads/\(.*\)	HEAD$|\1|p') ;;
+  esac
+}
+
+is_on_branch() {
+  [ -z "$branch" ] || [ "$(git -C "$destination" symbolic-ref -q HEAD)" = "refs/heads/$branch" ]
+}
+
+has_submodules() {
+  [ "$submodules" != false ] && [ -f "$1/.gitmodules" ]
+}
+
+# The clone gets its own name for the branch or tag, even if it has the commit.
+fetch_name() {
+  case $branch:$reference in
+    ?*:*) set -- "+refs/heads/$branch:refs/remotes/origin/$branch" ;;
+    :refs/tags/*) set -- "+$reference:$reference" ;;
+    *) return 0 ;;
+  esac
+  [ "$(git rev-parse -q --verify "${1#*:}^{commit}")" = "$commit" ] ||
+    quietly verifying_git fetch -q ${depth:+--depth "$depth"} origin "$1"
+}
+
+# Left to itself, git replaces an ignored file, such as .env, with one that the commit tracks.
+switch_files() {
+  if [ -z "$branch" ]; then
+    quietly git checkout -q --no-overwrite-ignore ${discards:+--force} --detach "$commit"
+  else
+    quietly git checkout -q --no-overwrite-ignore ${discards:+--force} -B "$branch" "$commit" &&
+      git config "branch.$branch.remote" origin && git config "branch.$branch.merge" "refs/heads/$branch"
+  fi
+}
+
 # check_out FOLDER
 check_out() {
   cd "$1" || return
+  [ -z "$refspec" ] || quietly verifying_git fetch -q ${depth:+--depth "$depth"} -- origin "$refspec" || return
   if ! has_commit && [ -z "$depth" ]; then
     quietly verifying_git fetch -q --force --tags origin '+refs/heads/*:refs/remotes/origin/*' || return
   fi
+  [ "$attach" != true ] || fetch_name || return
   if ! has_commit && [ -n "$reference" ]; then
     quietly verifying_git fetch -q ${depth:+--depth "$depth"} origin "$reference" || return
   fi
   has_commit || fail "$origin has no commit $commit"
-  # Left to itself, git replaces an ignored file, such as .env, with one that the commit tracks.
-  quietly git checkout -q --no-overwrite-ignore ${discards:+--force} --detach "$commit" || return
-  [ ! -f .gitmodules ] || quietly git submodule -q sync --recursive || return
-  [ ! -f .gitmodules ] || quietly verifying_git submodule -q update --init --recursive ${discards:+--force}
+  switch_files || return
+  ! has_submodules . || quietly git submodule -q sync --recursive || return
+  ! has_submodules . || quietly verifying_git submodule -q update --init --recursive ${discards:+--force}
 }
 
 clone() {
@@ -98,8 +137,23 @@ clone() {
   fi
 }
 
+# begin_clone FOLDER
+begin_clone() {
+  local folder="$1"
+  if [ "$attach" != true ]; then
+    quietly git init -q "$folder" && git -C "$folder" remote add origin "$origin"
+    return
+  fi
+  set -- ${depth:+--depth "$depth"}
+  [ "$single_branch" != true ] || set -- "$@" --single-branch
+  case $#:$reference in
+    [!0]:refs/heads/* | [!0]:refs/tags/*) set -- "$@" --branch "${reference#refs/*/}" ;;
+  esac
+  quietly verifying_git clone -q --origin origin "$@" -- "$origin" "$folder"
+}
+
 clone_beside() {
-  quietly git init -q "$beside/clone" && git -C "$beside/clone" remote add origin "$origin" || return
+  begin_clone "$beside/clone" || return
   (check_out "$beside/clone") || return
   if [ -d "$destination" ]; then
     # The folder that is there keeps its owner and mode, and may be a mount. It is a clone once .git has come.
@@ -120,6 +174,7 @@ ensure_clone() {
     expect_makeable "$destination"
   fi
   find_commit
+  find_branch
   keep_old "$destination"
   change "clone $origin into $destination" clone
 }
@@ -134,7 +189,7 @@ ensure_origin() {
 
 # True if a submodule is missing, or has another commit.
 submodules_differ() {
-  [ -f "$destination/.gitmodules" ] && git -C "$destination" submodule status --recursive 2>&1 | grep -qv '^ '
+  has_submodules "$destination" && git -C "$destination" submodule status --recursive 2>&1 | grep -qv '^ '
 }
 
 ensure_commit() {
@@ -143,8 +198,9 @@ ensure_commit() {
   edits=$answer
   previous=$(git -C "$destination" rev-parse -q --verify HEAD)
   find_commit
+  find_branch
   [ "$force" != true ] || [ -z "$edits" ] || discards=yes
-  if [ "${previous#"$commit"}" != "$previous" ] && [ -z "$discards" ] && ! submodules_differ; then
+  if [ "${previous#"$commit"}" != "$previous" ] && [ -z "$discards" ] && is_on_branch && ! submodules_differ; then
     ensure_origin
     return
   fi
@@ -152,10 +208,11 @@ ensure_commit() {
     refuse_missing "$destination has changes that are not committed" "set \`force\` to true to discard them"
   [ -w "$destination/.git" ] || refuse_closed "cannot write in $destination"
   ensure_origin
-  if [ -n "$discards" ] || [ -z "$previous" ]; then
+  if [ -n "$discards$branch" ] || [ -z "$previous" ]; then
     keep_old "$destination"
   else
-    reversed_by git url "$origin" destination "$destination" revision "$previous"
+    reversed_by git url "$origin" destination "$destination" revision "$previous" \
+      ${submodules:+submodules "$submodules"} ${ssh_options:+ssh_options "$ssh_options"}
   fi
   change "check out ${revision:-the newest commit} in $destination" check_out "$destination"
 }
@@ -172,7 +229,9 @@ esac
 need_programs git awk
 take_login_from_url
 expect_reachable "$destination/.git"
-previous='' discards=''
+[ -z "$umask" ] || umask "$umask"
+[ -z "$ssh_options" ] || export GIT_SSH_COMMAND="${GIT_SSH_COMMAND:-ssh} $ssh_options"
+previous='' discards='' branch=''
 if [ -e "$destination/.git" ]; then ensure_commit; else ensure_clone; fi
 
 if has_changed || [ "${previous#"$commit"}" != "$previous" ]; then

@@ -10,6 +10,7 @@ export default {
     name: { type: 'text', required: true, help: "The group's name." },
     state: { type: 'text', choices: ['present', 'absent'], help: 'Present by default.' },
     gid: { type: 'integer', range: [0, 4_294_967_294], onlyWith: WHILE_PRESENT, help: 'Its number.' },
+    shared_gid: { type: 'boolean', onlyWith: WHILE_PRESENT, help: 'Another group may have the same `gid`.' },
     system: { type: 'boolean', help: "A new group gets a number from the system's range." },
   },
   shortForm: 'name',

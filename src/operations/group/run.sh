@@ -1,14 +1,14 @@
 . ../../../templates/host/system/accounts.sh
 
 add_group() {
-  [ -z "$gid" ] || expect_free_number group "$gid"
+  [ -z "$gid" ] || [ -n "$shares_number" ] || expect_free_number group "$gid"
   need_root "add the group $name"
   reversed_by group name "$name" state absent
   change "add the group $name" "${accounts}_add_group" "$name" "$gid" "${system#false}"
 }
 
 renumber_group() {
-  expect_free_number group "$gid"
+  [ -n "$shares_number" ] || expect_free_number group "$gid"
   need_root "change the group $name"
   reversed_by group name "$name" gid "$old_gid"
   change "set the gid of $name to $gid" "${accounts}_renumber_group" "$name" "$gid"
@@ -30,6 +30,7 @@ remove_group() {
 }
 
 expect_account_name name "$name"
+shares_number=${shared_gid#false}
 choose_account_tools
 entry=$(look_up group "$name")
 old_gid=$(part_of "$entry" 3)

@@ -23,7 +23,11 @@ apk_refresh() {
   apk --wait "${lock_timeout:-600}" update </dev/null 2>&1
 }
 
-# apk_transaction OPTION install|remove WORD...
+apk_take_spec() {
+  add_line spec_words "$1"
+}
+
+# apk_transaction OPTION ACTION WORD...
 apk_transaction() {
   local option="$1" action="$2" word
   shift 2
@@ -36,11 +40,12 @@ apk_transaction() {
   done
   case $action:$state in
     remove:*) set -- del --rdepends "$@" ;;
+    upgrade:*) set -- upgrade ;;
     *:latest) set -- add --upgrade "$@" ;;
     *) set -- add "$@" ;;
   esac
   # shellcheck disable=SC2086 # One word an option.
-  may_start_daemons apk --wait "${lock_timeout:-600}" $apk_options "$option" "$@"
+  with_words "$options" may_start_daemons apk --wait "${lock_timeout:-600}" $apk_options "$option" "$@"
 }
 
 # Its lines are such as "(1/2) Upgrading tree (2.0-r0 -> 2.1-r0)".

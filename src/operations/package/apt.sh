@@ -1,8 +1,13 @@
 # What run.sh asks of apt.
 . ../../../templates/host/system/apt.sh
+. ../../../templates/host/system/apt-lists.sh
+. ../../../templates/host/system/fetch.sh
+
+START_POLICY=/usr/sbin/policy-rc.d
 
 # Options that say where packages come from, one a line.
 apt_options=''
+simulates=''
 
 apt_prepare() {
   need_programs apt-get dpkg-query
@@ -11,8 +16,9 @@ apt_prepare() {
 apt_list_installed() {
   # shellcheck disable=SC2016 # The variables are dpkg's.
   dpkg-query --show --showformat '${Package} ${Architecture} ${Version} ${Status}\n' |
-    awk -v native="$(dpkg --print-architecture)" '$NF != "not-installed" && $NF != "config-files" {
-      condition = ($NF == "installed" || $NF ~ /^triggers/) ? "whole" : "unfinished"
+    awk -v native="$(dpkg --print-architecture)" -v purges="$purge:$state" '
+    $NF != "not-installed" && ($NF != "config-files" || purges == "true:absent") {
+      condition = ($NF == "installed" || $NF ~ /^triggers/) ? "whole" : $NF == "config-files" ? "leftover" : "unfinished"
       if ($2 == native || $2 == "all") print $1, $3, condition
       print $1 ":" $2, $3, condition
     }'
@@ -52,29 +58,78 @@ apt_refresh() {
   run_apt_with_options -oAPT::Update::Error-Mode=any update
 }
 
-# apt_transaction install|remove WORD...
+# apt would install a file again whose version is there already.
+apt_take_spec() {
+  local file="$1" output offered
+  case $1 in
+    *://*)
+      need_program_that_fetches
+      make_scratch
+      file=$scratch/$(printf '%s' "$1" | cksum | cut -d' ' -f1).deb
+      output=$(fetch_url "$1" 3600 2>&1 >"$file") || refuse_missing "cannot fetch $(shown_url "$1"): ${output##*"$newline"}"
+      ;;
+    /* | ./*) [ -f "$1" ] || refuse_missing "$1 does not exist" ;;
+    *) add_line spec_words "$1" && return ;;
+  esac
+  # shellcheck disable=SC2016 # The variables are dpkg's.
+  offered=$(dpkg-deb --show --showformat '${Package} ${Version}' "$file" 2>&1) ||
+    refuse_after_tool "cannot read $(shown_url "$1")" "$offered"
+  ! has_line "$(apt_list_installed)" "$offered whole" || return 0
+  # apt knows a file by its extension.
+  if [ "$file" = "${file%.deb}" ]; then
+    make_scratch
+    ln -sf "$(readlink -f "$file")" "$scratch/${offered% *}.deb"
+    file=$scratch/${offered% *}.deb
+  fi
+  add_line spec_words "$file"
+}
+
+# apt_transaction ACTION WORD...
 apt_transaction() {
+  case $1:$upgrade in
+    upgrade:safe) set -- upgrade --with-new-pkgs ;;
+    upgrade:full) set -- dist-upgrade ;;
+    repair:*) set -- install --fix-broken ;;
+  esac
+  [ "$purge" != true ] || set -- --purge "$@"
   case $recommends in
     true) set -- --install-recommends "$@" ;;
     false) set -- --no-install-recommends "$@" ;;
   esac
-  case $wanted in
-    *=*) set -- --allow-downgrades "$@" ;;
+  case $keep_newer:$wanted in
+    true:*) ;;
+    *=* | *.deb*) set -- --allow-downgrades "$@" ;;
   esac
-  run_apt_with_options -oAPT::Get::AutomaticRemove=false -oAPT::Get::Purge=false "$@"
+  [ "$action" = autoremove ] || set -- -oAPT::Get::AutomaticRemove=false "$@"
+  run_apt_with_options -oAPT::Get::Purge=false "$@" ${options:+"$options"} ${simulates:+--simulate}
 }
 
 apt_plan() {
   local output
-  output=$(apt_transaction --simulate "$@") || fail "$output"
+  output=$(simulates=yes && apt_transaction "$@") || fail "$output"
   printf '%s\n' "$output" | awk '
-    $1 == "Remv" { print $2, "-" }
+    $1 == "Remv" || $1 == "Purg" { print $2, "-" }
     ($1 == "Inst" || $1 == "Conf") && !is_seen[$2]++ && match($0, /\([^ ]+/) { print $2, substr($0, RSTART + 1, RLENGTH - 1) }'
+}
+
+# Sets a policy for the services of packages, until this subshell ends.
+apt_set_start_policy() {
+  local status=101 kept="$START_POLICY.scc-kept"
+  [ "$start_services" = false ] || status=0
+  # After a run that was killed, the policy in place is that run's.
+  if exists "$START_POLICY" && ! grep -qs '^# Set by scc' "$START_POLICY"; then
+    mv -f "$START_POLICY" "$kept" || return
+  fi
+  # shellcheck disable=SC2064 # `kept` is gone when the trap runs.
+  trap "rm -f $START_POLICY; ! exists $kept || mv $kept $START_POLICY" EXIT
+  trap 'exit 1' HUP INT PIPE TERM
+  printf '#!/bin/sh\n# Set by scc for one transaction.\nexit %s\n' "$status" >"$START_POLICY" && chmod 755 "$START_POLICY"
 }
 
 apt_perform() {
   local output
-  output=$(apt_transaction "$@") && return
+  [ -z "$start_services" ] || apt_set_start_policy || return
+  output=$(apt_transaction "$@") && printf '%s\n' "$output" && return
   case $output in
     *'dpkg was interrupted'*)
       DEBIAN_FRONTEND=noninteractive may_start_daemons dpkg --force-confdef --force-confold --configure --pending

@@ -24,19 +24,29 @@ dnf_refresh() {
   dnf --assumeyes --refresh makecache </dev/null 2>&1
 }
 
-# dnf_transaction OPTION install|remove WORD...
+dnf_take_spec() {
+  # Only a version or a file can ask for a downgrade.
+  case $keep_newer:$1 in
+    true:*[0-9]* | true:*.rpm) ! dnf_transaction --assumeno install "$1" | grep -q '^Downgrading:' || return 0 ;;
+  esac
+  add_line spec_words "$1"
+}
+
+# dnf_transaction OPTION ACTION WORD...
 dnf_transaction() {
   local word
   for word; do
     shift
     case $word in
+      *[' <>:/']=* | *://*) set -- "$@" "$word" ;;
       [!/-]*=*) set -- "$@" "${word%%=*}-${word#*=}" ;;
       *) set -- "$@" "$word" ;;
     esac
   done
   [ "$state" != latest ] || set -- --best "$@"
-  may_start_daemons dnf --setopt=clean_requirements_on_remove=False --setopt=exit_on_lock=False --setopt=strict=True \
-    ${recommends:+"--setopt=install_weak_deps=$recommends"} ${dnf_option:+"$dnf_option"} "$@"
+  with_words "$options$newline$(printf '%s\n' "$@")" may_start_daemons dnf --setopt=clean_requirements_on_remove=False \
+    --setopt=exit_on_lock=False --setopt=strict=True ${recommends:+"--setopt=install_weak_deps=$recommends"} \
+    ${dnf_option:+"$dnf_option"}
 }
 
 # A row of dnf's table has five words, and a unit unless the size is in bytes. A long name puts the rest on the next line.
@@ -62,6 +72,7 @@ dnf_plan() {
 dnf_perform() {
   local output
   output=$(dnf_transaction --assumeyes "$@") || fail "$output$newline$(cause_from_dnf "$output")"
+  printf '%s\n' "$output"
 }
 
 dnf_use_no_repository() {

@@ -1,8 +1,10 @@
 # A package manager gives these functions, each after its own name:
 #   prepare, wait       refuses if a program is missing; waits for another package manager
-#   list_installed      prints "NAME VERSION whole|unfinished" for each package
+#   list_installed      prints "NAME VERSION whole|unfinished|leftover" for each package
 #   prepare_refresh, refresh   fetches the repositories' lists
-#   plan ACTION WORD... prints "NAME VERSION" for what `install` or `remove` would bring, and "NAME -" for what would go
+#   take_spec SPEC      adds its word to `spec_words`, unless there is nothing to do
+#   plan ACTION WORD... prints "NAME VERSION" for what the action would bring, and "NAME -" for what would go. It is
+#                       `install`, `remove`, `upgrade` or `autoremove`, and for apt also `repair` or `build-dep`
 #   perform ACTION WORD...
 # from.sh uses `use_no_repository`, `index_by_name`, `offers` and `unmet`.
 . ../../../templates/host/operations/source.sh
@@ -12,6 +14,7 @@
 . ./dnf.sh
 . ./apk.sh
 . ./from.sh
+. ./upkeep.sh
 
 VERSION_FORM='[0-9A-Za-z][0-9A-Za-z.+~:^_-]*[*]?'
 
@@ -53,6 +56,7 @@ is_version() {
 print_if_wanted() {
   local package="${1%%=*}" pattern="$version"
   [ "$package" = "$1" ] || pattern=${1#*=}
+  [ "$only_installed" != true ] || [ -n "$(installed_version "$package")" ] || return 0
   case $state in
     absent) ! is_version "$(installed_version "$package")" "${pattern:-*}" || printf '%s\n' "$package" ;;
     latest) printf '%s\n' "$1" ;;
@@ -65,7 +69,7 @@ refresh_lists() {
   local output
   "${manager}_prepare_refresh"
   output=$("${manager}_refresh") && return
-  [ "$refresh" = true ] || [ "$state" = latest ] || return 0
+  [ "$refresh" = true ] || [ "$state" = latest ] || [ -n "$refresh_after$upgrade" ] || return 0
   needs_earlier_change 'the lists of packages cannot be fetched'
   refuse_after_tool 'cannot fetch the lists of packages' "$output"
 }
@@ -76,7 +80,7 @@ try_plan() {
 
 make_plan() {
   case $action:$from:$refresh:$state in
-    install::true:* | install:::latest) refresh_lists && try_plan ;;
+    install::true:* | install:::latest | upgrade::true:* | upgrade:::*) refresh_lists && try_plan ;;
     install:::*) try_plan || { refresh_lists && try_plan; } ;;
     *) try_plan ;;
   esac && return
@@ -88,10 +92,13 @@ make_plan() {
 note_planned() {
   local package="${1% *}" new_version="${1#* }" old_version
   old_version=$(installed_version "$package")
+  [ "$new_version" = - ] || ! has_line "$installed" "$package $old_version leftover" || old_version=''
   if [ -z "$old_version" ]; then
     add_line added "$package"
   elif [ "$new_version" = "$old_version" ]; then
     add_line finished "$package"
+  elif [ "$new_version" = - ] && has_line "$installed" "$package $old_version leftover"; then
+    add_line removed "$package"
   else
     add_line displaced "$package=$old_version"
     if [ "$new_version" = - ]; then
@@ -122,35 +129,68 @@ carry_out_plan() {
   # The old versions come back first, since the new ones may need what was added.
   [ -z "$added" ] || reversed_by package name "$added" state absent keep_dependents true manager "$manager"
   [ -z "$displaced" ] || reversed_by package name "$displaced" recommends false manager "$manager"
+  [ "$purge" != true ] || [ -z "$removed" ] || not_reversible "the config files of $(joined "$removed") were purged"
   [ -n "$added$displaced" ] || needs_no_reversal
-  change "$(describe_plan)" with_words "$words" "${manager}_perform" "$action"
+  change "$(describe_plan)" logging with_words "$words" "${manager}_perform" "$action"
+}
+
+logging() {
+  local output status=0
+  output=$("$@" 2>&1) || status=$?
+  printf '%s\n' "$output"
+  [ "$keep_log" != true ] || printf '%s\n' "$output" >>"$scratch/log"
+  return "$status"
 }
 
 look_at_packages() {
   installed=$("${manager}_list_installed") || refuse 'cannot list the installed packages'
   wanted=$(each_item "$name" print_if_wanted)
+  [ -z "$spec_words" ] || wanted=${wanted:+$wanted$newline}$spec_words
+}
+
+expect_spec() {
+  expect_form specs "$1" '[^-].*' 'a package, and no option'
+}
+
+settle_list() {
+  action=install
+  [ "$state" != absent ] || action=remove
+  each_item "$specs" "${manager}_take_spec"
+  look_at_packages
+  [ -n "$wanted" ] || return 0
+  need_root "$action $(joined "$wanted")"
+  "${manager}_wait"
+  look_at_packages
+  words=$wanted
+  if [ -n "$from" ]; then
+    "${manager}_use_no_repository"
+    choose_files
+  fi
+  [ -n "$words" ] || return 0
+  make_plan
+  # A name that is not installed may be provided by a package that is, but one to remove is known to be there.
+  [ -n "$plan" ] || [ "$action" != remove ] || refuse "cannot remove $(joined "$wanted"): $manager would leave it installed"
+  [ -z "$plan" ] || carry_out_plan
 }
 
 each_item "$name" expect_package
+each_item "$build_needs" expect_package
+each_item "$specs" expect_spec
+[ -z "$specs" ] || [ -z "$from" ] || refuse "\`specs\` cannot be used together with \`from\`"
 [ -z "$version" ] || expect_form version "$version" "$VERSION_FORM" 'a version such as 1.22.1-9'
 manager=${manager:-$(find_package_manager)}
 [ -n "$manager" ] || refuse 'the host has none of the programs apt-get, dnf and apk'
 "${manager}_prepare"
-action=install
-[ "$state" != absent ] || action=remove
+check_upkeep_fields
+[ "$keep_log" != true ] || make_scratch
+spec_words=''
 
-look_at_packages
-[ -n "$wanted" ] || exit 0
-need_root "$action $(joined "$wanted")"
-"${manager}_wait"
-look_at_packages
-words=$wanted
-if [ -n "$from" ]; then
-  "${manager}_use_no_repository"
-  choose_files
-fi
-[ -n "$words" ] || exit 0
-make_plan
-# A name that is not installed may be provided by a package that is, but one to remove is known to be there.
-[ -n "$plan" ] || [ "$action" != remove ] || refuse "cannot remove $(joined "$wanted"): $manager would leave it installed"
-[ -z "$plan" ] || carry_out_plan
+[ -z "$clean" ] || clean_downloads
+[ -z "$refresh_after" ] || refresh_old_lists
+[ "$repair" != true ] || settle_all repair
+[ -z "$upgrade" ] || settle_all upgrade
+[ -z "$build_needs" ] || settle_all build-dep "$build_needs"
+[ -z "$name$specs" ] || settle_list
+[ "$mark_manual" != true ] || mark_as_manual
+[ "$autoremove" != true ] || [ "$manager" = apk ] || settle_all autoremove
+[ "$keep_log" != true ] || result log "$(cat "$scratch/log" 2>/dev/null)"

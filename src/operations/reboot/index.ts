@@ -9,6 +9,7 @@ export default {
   ],
   fields: {
     timeout: { type: 'duration', help: 'How long the host may take before the step fails; 10 minutes by default.' },
+    message: { type: 'text', help: 'With systemd, the reason that its log and the users who are logged in get.' },
   },
   result: {},
   traits: { reportsChanges: true },

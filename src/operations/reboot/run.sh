@@ -9,7 +9,8 @@ BOOT_ID=/proc/sys/kernel/random/boot_id
 # The pause lets this script's answers reach the controller.
 start_reboot() {
   if [ "$(find_init)" = systemd ]; then
-    systemd-run --quiet --on-active=1 --timer-property=AccuracySec=100ms "$(command -v systemctl)" reboot
+    systemd-run --quiet --on-active=1 --timer-property=AccuracySec=100ms "$(command -v systemctl)" \
+      ${message:+"--message=$message"} reboot
   else
     setsid sh -c 'sleep 1; reboot' </dev/null >/dev/null 2>&1 &
   fi

@@ -2,6 +2,9 @@
 
 openrc_prepare() {
   need_programs rc-service rc-update
+  [ -z "$masked$restart_systemd${scope#system}" ] ||
+    refuse "\`masked\`, \`scope\` and \`restart_systemd\` are for systemd, and the host runs OpenRC"
+  [ -z "$runlevel" ] || expect_form runlevel "$runlevel" '[A-Za-z0-9_][A-Za-z0-9_.-]*' 'a runlevel such as boot'
 }
 
 openrc_state() {
@@ -30,7 +33,7 @@ openrc_enabled() {
 }
 
 openrc_enable() {
-  rc-update add "$name" default
+  rc-update add "$name" "${runlevel:-default}"
 }
 
 # With --all, rc-update fails for each runlevel that lacks the service.
@@ -39,8 +42,8 @@ openrc_disable() {
 }
 
 leave_runlevel() {
-  local runlevel="${1%/*}"
-  rc-update delete "$name" "${runlevel##*/}"
+  local folder="${1%/*}"
+  rc-update delete "$name" "${folder##*/}"
 }
 
 openrc_stop() {

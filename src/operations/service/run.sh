@@ -3,18 +3,25 @@
 . ./systemd.sh
 . ./openrc.sh
 
+# need_rights WHAT
+need_rights() {
+  [ "$scope" = user ] || need_root "$1"
+}
+
 enable_service() {
-  need_root "enable $name"
-  reversed_by service name "$name" enabled false
+  need_rights "enable $name"
+  reversed_by service name "$name" ${scope:+scope "$scope"} enabled false
   change "enable $name" "${init}_enable"
 }
 
 disable_service() {
-  need_root "disable $name"
+  need_rights "disable $name"
   if [ "$init" = openrc ]; then
     each_item "$(runlevel_links)" keep_old
   else
-    reversed_by service name "$name" enabled true
+    # A unit cannot be enabled while it is masked.
+    [ "$masked" != true ] || reversed_by service name "$name" ${scope:+scope "$scope"} masked true
+    reversed_by service name "$name" ${scope:+scope "$scope"} ${masked:+masked false} enabled true
   fi
   change "disable $name" "${init}_disable"
 }
@@ -28,15 +35,15 @@ settle_enabled() {
 }
 
 start_service() {
-  need_root "start $name"
-  reversed_by service name "$name" state stopped
+  need_rights "start $name"
+  reversed_by service name "$name" ${scope:+scope "$scope"} state stopped
   change "start $name" "${init}_run" start
 }
 
 stop_service() {
-  need_root "stop $name"
+  need_rights "stop $name"
   if [ "$previous" = started ]; then
-    reversed_by service name "$name" state started
+    reversed_by service name "$name" ${scope:+scope "$scope"} state started
   else
     needs_no_reversal
   fi
@@ -45,8 +52,8 @@ stop_service() {
 
 # renew_service restart|reload. A rollback does it again, on the files that it has restored.
 renew_service() {
-  need_root "$1 $name"
-  repeat_afterwards service name "$name" state "$state" unless_stopped true
+  need_rights "$1 $name"
+  repeat_afterwards service name "$name" ${scope:+scope "$scope"} state "$state" unless_stopped true
   change "$1 $name" "${init}_run" "$1"
 }
 
@@ -67,6 +74,8 @@ init=$(find_init)
 "${init}_prepare"
 previous=$("${init}_state")
 result previous "$previous"
+[ -z "$masked" ] || settle_masked
+[ -n "$state$enabled" ] || [ -z "$masked$restart_systemd" ] || exit 0
 
 if [ "$previous" != absent ]; then
   [ -z "$enabled" ] || settle_enabled

@@ -20,7 +20,9 @@ begin_home() {
 }
 
 finish_home() {
-  { [ ! -d /etc/skel ] || cp -RPp /etc/skel/. "$unfinished_home"; } && chmod "$(mode_of_homes)" "$unfinished_home" &&
+  local model="${skeleton:-/etc/skel}"
+  { [ ! -d "$model" ] || cp -RPp "$model/." "$unfinished_home"; } &&
+    chmod "${home_mode:-$(mode_of_homes)}" "$unfinished_home" &&
     chown -hR "$(part_of "$(look_up passwd "$name")" 3,4)" "$unfinished_home" &&
     mv "$unfinished_home" "$home_folder" && relabel_home
 }
@@ -45,4 +47,27 @@ mode_of_homes() {
   mode=$(printf '%s\n' "$settings" | awk '$1 == "HOME_MODE" { print $2 }')
   mask=$(printf '%s\n' "$settings" | awk '$1 == "UMASK" { print $2 }')
   printf '%s\n' "${mode:-$(printf %o $((0777 & ~0${mask:-22})))}"
+}
+
+must_move_home() {
+  [ "$move_home" = true ] && [ -n "$home" ] && ! exists "$home" && [ -d "$(part_of "$entry" 6)" ]
+}
+
+move_home_now() {
+  local old_home
+  old_home=$(part_of "$entry" 6)
+  need_root "move the home of $name"
+  reversed_by user name "$name" home "$old_home" move_home true
+  change "move the home of $name to $home" "${accounts}_move_home" "$name" "$old_home" "$home"
+}
+
+# Before it goes with its account. Many of the system's accounts have a shared folder such as / or /bin as theirs.
+keep_home() {
+  local old_home
+  old_home=$(part_of "$entry" 6)
+  [ -d "$old_home" ] || return 0
+  if ! is_owned_by "$old_home" "$name" '' || holds_login_home "$old_home"; then
+    refuse "$old_home is not $name's own, so it is not removed" "leave out \`remove_home\`"
+  fi
+  keep_old "$old_home"
 }

@@ -2,27 +2,18 @@
 . ../../../templates/host/system/settings-file.sh
 . ./home.sh
 . ./keys.sh
+. ./password.sh
 
 check_fields() {
   expect_account_name name "$name"
   [ -z "$home" ] || expect_form home "$home" '/[^:]*' 'an absolute path with no colon'
-  [ -z "$shell" ] || expect_form shell "$shell" '/[^:]*' 'an absolute path with no colon'
+  [ -z "${shell# }" ] || expect_form shell "$shell" '/[^:]*' 'an absolute path with no colon'
   [ -z "$comment" ] || expect_form comment "$comment" '[^:]*' 'one line with no colon'
-  password_hash=${password_hash%"$newline"}
-  [ -z "$password_hash" ] || is_hash "$password_hash" ||
-    refuse "\`password_hash\` is not the hash of a password" "make one with \`openssl passwd -6\`"
+  check_password_fields
   check_keys
   [ -z "$group" ] || expect_group "$group"
   each_item "$groups" expect_group
   each_item "$remove_groups" expect_not_joined
-}
-
-is_hash() {
-  case $1 in
-    *[![:graph:]]* | *:*) return 1 ;;
-    [\$!*]*) return 0 ;;
-    *) return 1 ;;
-  esac
 }
 
 expect_group() {
@@ -58,7 +49,7 @@ add_account() {
 
 add_user() {
   need_root "add the user $name"
-  [ -z "$uid" ] || expect_free_number passwd "$uid"
+  [ -z "$uid" ] || [ -n "$shares_number" ] || expect_free_number passwd "$uid"
   [ "$system" = true ] || create_home=${create_home:-true}
   home=${home:-$("${accounts}_folder_of_homes")/$name}
   locate_home
@@ -76,9 +67,9 @@ add_user() {
 settle_part() {
   local old_value
   old_value=$(part_of "$entry" "$3")
-  [ -n "$4" ] && [ "$4" != "$old_value" ] || return 0
+  [ -n "$4" ] && [ "$4" != "$old_value" ] && [ "$4:$old_value" != ' :' ] || return 0
   need_root "change the user $name"
-  [ "$1" != uid ] || expect_free_number passwd "$4"
+  [ "$1" != uid ] || [ -n "$shares_number" ] || expect_free_number passwd "$4"
   # No field may be empty, so a blank stands for no comment.
   [ "$1" != comment ] || old_value=${old_value:- }
   reversed_by user name "$name" "$1" "${old_value:-/bin/sh}" create_home false
@@ -88,8 +79,13 @@ settle_part() {
 alter_user() {
   settle_part uid uid 3 "$uid"
   settle_part group gid 4 "$gid"
-  [ "$comment:$(part_of "$entry" 5)" = ' :' ] || settle_part comment comment 5 "$comment"
-  settle_part home home 6 "$home"
+  settle_part comment comment 5 "$comment"
+  if must_move_home; then
+    move_home_now
+    create_home=false
+  else
+    settle_part home home 6 "$home"
+  fi
   settle_part shell shell 7 "$shell"
   home=${home:-$(part_of "$entry" 6)}
   locate_home
@@ -115,25 +111,6 @@ leave_group() {
   change "take $name out of the group $1" "${accounts}_leave" "$name" "$1"
 }
 
-settle_password() {
-  local old_hash
-  need_root "read the password of $name"
-  old_hash=$(part_of "$(look_up shadow "$name")" 2)
-  # A check has not added the account, and the run is to name the same changes.
-  [ -z "$entry" ] || [ "$old_hash" != "$password_hash" ] || return 0
-  reverse_password "$old_hash"
-  change "set the password of $name" "${accounts}_set_password" "$name" "$password_hash"
-}
-
-# reverse_password OLD_HASH
-reverse_password() {
-  if is_hash "$1"; then
-    reversed_by user name "$name" password_hash "$1"
-  else
-    not_reversible "the old password of $name was empty, or of a kind that is no longer set"
-  fi
-}
-
 reverse_removal() {
   local old_shadow memberships was_system=true
   old_shadow=$(look_up shadow "$name")
@@ -154,7 +131,8 @@ remove_user() {
   [ "$name" != "${SUDO_USER-}" ] || refuse "$name is the login user, who is never removed"
   need_root "remove the user $name"
   reverse_removal
-  change "remove the user $name" "${accounts}_remove_user" "$name"
+  [ "$remove_home" != true ] || keep_home
+  change "remove the user $name" "${accounts}_remove_user" "$name" "${remove_home#false}" "${force#false}"
 }
 
 ensure_user() {
@@ -167,11 +145,14 @@ ensure_user() {
   fi
   each_item "$groups" join_group
   each_item "$remove_groups" leave_group
-  [ -z "$password_hash" ] || settle_password
+  [ -z "$password_hash$raw_password" ] || settle_password
+  [ -z "$locked" ] || [ -n "$password_hash$raw_password" ] || settle_lock
+  settle_ageing
   [ -z "$keys" ] || settle_keys
 }
 
 check_fields
+shares_number=${shared_uid#false}
 choose_account_tools
 entry=$(look_up passwd "$name")
 own_gid=$(number_of_group "$name")

@@ -76,11 +76,12 @@ files_add_user() {
     files_add_group "$1" "$group_number" "$4" || return
   fi
   put_entry shadow "$1" "*:$(today):$ageing:::" &&
-    put_entry passwd "$1" "x:$user_number:$group_number:$7:$5:${6:-/bin/sh}"
+    put_entry passwd "$1" "x:$user_number:$group_number:$7:$5:$(printf %s "${6:-/bin/sh}" | sed 's/^ //')"
 }
 
 files_remove_user() {
   local own_group
+  [ -z "$2" ] || rm -rf "$(part_of "$(look_up passwd "$1")" 6)" "/var/mail/$1" || return
   own_group="$1:*:$(part_of "$(look_up passwd "$1")" 4):"
   files_leave "$1" '' && drop_entry shadow "$1" && drop_entry passwd "$1" || return
   # shellcheck disable=SC2254 # It is a pattern.
@@ -115,6 +116,22 @@ give_home_to() {
 files_set_password() {
   [ -e /etc/shadow ] || fail 'the host has no /etc/shadow'
   edit_accounts shadow "$1" "$2" '$1 == name { $2 = value; $3 = '"$(today)"' } 1'
+}
+
+files_move_home() {
+  mv "$2" "$3" && set_part passwd "$1" 6 "$3"
+}
+
+files_lock_password() {
+  edit_accounts shadow "$1" '' '$1 == name { $2 = "!" $2 } 1'
+}
+
+files_unlock_password() {
+  edit_accounts shadow "$1" '' '$1 == name { sub(/^!/, "", $2) } 1'
+}
+
+files_set_age() {
+  set_part shadow "$1" "$2" "$3"
 }
 
 files_join() {

@@ -1,5 +1,6 @@
 # Users and groups: looking them up, and changing them through the functions `${accounts}_ACTION`.
 . ./administration.sh
+. ./accounts-look.sh
 . ./accounts-shadow.sh
 . ./accounts-files.sh
 
@@ -17,16 +18,6 @@ choose_account_tools() {
 # expect_account_name FIELD NAME
 expect_account_name() {
   expect_form "$1" "$2" '([0-9][A-Za-z0-9_.-]*)?[A-Za-z_][A-Za-z0-9_.-]*[$]?' 'a name of letters, digits, _, . and -'
-}
-
-# look_up passwd|group|shadow KEY prints the entry with that name or number. False if there is none.
-look_up() {
-  if has_program getent; then
-    getent "$1" "$2"
-  else
-    key=$2 awk -F: '$1 "" == ENVIRON["key"] || (ENVIRON["key"] ~ /^[0-9]+$/ && $3 == ENVIRON["key"]) { print; found = 1; exit }
-      END { exit !found }' "/etc/$1"
-  fi
 }
 
 # part_of ENTRY NUMBER

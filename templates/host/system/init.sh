@@ -6,3 +6,8 @@ find_init() {
     echo openrc
   fi
 }
+
+# timedatectl and hostnamectl need it, and a small system may run systemd without it.
+has_system_bus() {
+  [ -d /run/systemd/system ] && [ -S /run/dbus/system_bus_socket ]
+}

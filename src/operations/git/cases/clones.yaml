@@ -22,3 +22,10 @@
 - case: a revision that git would take for an option
   step: { url: far, destination: shop, revision: --upload-pack=x }
   error: is not a branch, tag or commit
+
+- case: with attach, a branch is a local one
+  programs: [git]
+  before: *repository
+  step: { url: far, destination: shop, attach: true, umask: "0027" }
+  changes: [clone far into shop]
+  after: [far/ 755, far/.git/, 'far/v 644 "2\n"', shop/ 750, shop/.git/, 'shop/v 640 "2\n"']

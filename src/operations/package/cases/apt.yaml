@@ -1,5 +1,12 @@
 systems: [systemd]
+before: |
+  build_package /var/local loose 1.0
 cases:
+  - case: a file on the host, which may start no service
+    step: { specs: /var/local/loose_1.0-1_all.deb, start_services: false }
+    changes: [install loose]
+    holds: test -e /opt/loose && test ! -e /usr/sbin/policy-rc.d
+
   - case: a dot is no pattern
     step: sp.re
     error: Unable to locate package sp.re

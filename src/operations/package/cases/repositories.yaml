@@ -37,6 +37,9 @@ cases:
     changes: ["remove ground, user"]
     holds: test ! -e /opt/ground && test ! -e /opt/user
 
+  - case: what is not installed can be passed over
+    step: { name: spare, state: latest, only_installed: true }
+
   - case: one unknown name installs nothing
     step: [spare, no-such-package]
     error: no-such-package

@@ -10,3 +10,8 @@ cases:
   - case: it takes root
     step: { name: cron, state: stopped, sudo: false }
     error: "cannot stop cron: Permission denied"
+
+  - case: a unit that does not exist can be masked
+    step: { name: unwanted, masked: true }
+    changes: [mask unwanted]
+    holds: test "$(readlink /etc/systemd/system/unwanted.service)" = /dev/null

@@ -1,7 +1,7 @@
 systems: [systemd, busybox]
 before: |
   number=3000
-  for name in kept altered joiner leaver old keyed only linked locked; do
+  for name in kept altered joiner leaver old keyed only linked locked aging mover homeless; do
     number=$((number + 1))
     echo "$name:x:$number:$number::/home/$name:/bin/sh" >>/etc/passwd
     echo "$name:x:$number:" >>/etc/group
@@ -43,6 +43,24 @@ cases:
       grep -qF 'bob:$6$salt$hash/of.it:' /etc/shadow
       cd '/srv/homes/bob b/.ssh'
       test "$(stat -c %a:%u . authorized_keys | xargs) $(cat authorized_keys)" = '700:3500 600:3500 ssh-ed25519 AAAAbob bob'
+
+  - case: a lock, and limits
+    step: { name: aging, locked: true, expires: "2030-03-01", password_max_days: 30 }
+    changes:
+      - lock the password of aging
+      - set the greatest age of the password of aging to 30
+      - set the expiry of aging to 2030-03-01
+    holds: grep -x 'aging:!\*:[0-9]*::30:::21974:' /etc/shadow
+
+  - case: a home is moved
+    step: { name: mover, home: /srv/moved, move_home: true }
+    changes: [move the home of mover to /srv/moved]
+    holds: test -d /srv/moved/.ssh && test ! -e /home/mover
+
+  - case: a home goes with its account
+    step: { name: homeless, state: absent, remove_home: true }
+    changes: [remove the user homeless]
+    holds: test ! -e /home/homeless
 
   - case: a home may end in a slash
     step: { name: slashed, home: /srv/slashed/ }

@@ -1,0 +1,14 @@
+systems: [openrc]
+before: |
+  ssh-keygen -q -t ed25519 -N '' -C kept -f /srv/kept
+cases:
+  - case: a pair comes with its folder
+    step: { path: /srv/keys/deploy, comment: shop, owner: admin }
+    changes: [make the directory /srv/keys, make the key /srv/keys/deploy]
+    holds: |
+      test "$(stat -c %a:%U /srv/keys /srv/keys/* | xargs)" = '700:admin 600:admin 644:admin'
+      ssh-keygen -y -f /srv/keys/deploy | cmp - /srv/keys/deploy.pub
+
+  - case: one that is there stays
+    step: { path: /srv/kept, type: rsa }
+    holds: grep 'ed25519 .* kept' /srv/kept.pub
