@@ -4,7 +4,7 @@
 set -eu
 PATH=$PATH:/usr/sbin:/sbin
 
-# PROGRAM:PACKAGE
+# PROGRAM:PACKAGE, or PATH:PACKAGE for one that has no program
 tools='
 ssh:openssh-client
 sshd:openssh-server
@@ -33,6 +33,7 @@ apt-ftparchive:apt-utils
 ip:iproute2
 ansible-inventory:ansible-core
 ansible-community:ansible
+/usr/lib/python3/dist-packages/apt:python3-apt
 rsync:rsync
 rpmbuild:rpm
 zip:zip
@@ -55,7 +56,7 @@ fi
 
 missing=
 for tool in $tools; do
-  command -v "${tool%%:*}" >/dev/null || missing="$missing ${tool#*:}"
+  command -v "${tool%%:*}" >/dev/null || [ -e "/${tool%%:*}" ] || missing="$missing ${tool#*:}"
 done
 [ -n "$missing" ] || exit 0
 

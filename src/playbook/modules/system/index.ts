@@ -1,3 +1,34 @@
 import type { PlayModule } from '../definition.ts';
+import { authorizedKey } from './authorized-key.ts';
+import { cron } from './cron.ts';
+import { getent } from './getent.ts';
+import { git } from './git.ts';
+import { group } from './group.ts';
+import { hostname } from './hostname.ts';
+import { mount } from './mount.ts';
+import { reboot } from './reboot.ts';
+import { service, systemd } from './service.ts';
+import { serviceFacts } from './service-facts.ts';
+import { sysctl } from './sysctl.ts';
+import { timezone } from './timezone.ts';
+import { user } from './user.ts';
+import { waitFor } from './wait-for.ts';
 
-export const SYSTEM_MODULES: Record<string, PlayModule> = {};
+export const SYSTEM_MODULES: Record<string, PlayModule> = {
+  authorized_key: authorizedKey,
+  cron,
+  getent,
+  git,
+  group,
+  hostname,
+  mount,
+  reboot,
+  service,
+  service_facts: serviceFacts,
+  sysctl,
+  systemd,
+  systemd_service: systemd,
+  timezone,
+  user,
+  wait_for: waitFor,
+};

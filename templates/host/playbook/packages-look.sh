@@ -1,0 +1,59 @@
+# What the modules for packages ask of a host. It changes nothing.
+# In: $__scc_question, which is one of the functions here, and $__scc_subject.
+# shellcheck disable=SC2016 # The variables in single quotes are dpkg's.
+# shellcheck disable=SC2154 # The inputs arrive as variables.
+. ../files/common.sh
+. ../system/apt-lists.sh
+. ../system/package-manager.sh
+
+# The time now, that of the lists, and a mark that differs after any change to them.
+apt_lists() {
+  date +%s
+  apt_time_of_lists
+  stat -c %y /var/lib/apt/periodic/update-success-stamp 2>/dev/null || stat -c %y /var/lib/apt/lists 2>/dev/null || true
+}
+
+apt_names() {
+  apt-cache pkgnames
+}
+
+# The subject is NAME>=VERSION. Prints yes if the package is installed, and that new.
+apt_is_new_enough() {
+  found=$(dpkg-query --show --showformat '${db:Status-Status} ${Version}' -- "${__scc_subject%%>=*}" 2>/dev/null)
+  if [ "${found% *}" = installed ] && dpkg --compare-versions "${found#* }" ge "${__scc_subject#*>=}"; then
+    echo yes
+  fi
+}
+
+apt_source_files() {
+  for file in /etc/apt/sources.list /etc/apt/sources.list.d/*.list; do
+    [ ! -f "$file" ] || printf '%s\n' "$file"
+  done
+}
+
+# Prints the installed packages that the subject means, as a name with wildcards or a version, or as what they provide.
+rpm_names() {
+  rpm --query --all --queryformat '%{NAME}\n' -- "$__scc_subject"
+  for way in --query '--query --whatprovides'; do
+    # shellcheck disable=SC2086 # Two words.
+    ! found=$(rpm $way --queryformat '%{NAME}\n' -- "$__scc_subject" 2>/dev/null) || printf '%s\n' "$found"
+  done
+}
+
+# Each of these prints a line for each package, with tabs between its fields, or fails if the host lacks that manager.
+installed_by_apt() {
+  known=$(dpkg-query --show --showformat '${db:Status-Status}\t${binary:Package}\t${Version}\t${Architecture}\t${Section}\n') || return
+  native=$(dpkg --print-architecture)
+  printf '%s\n' "$known" | sed -E "/^(not-installed|config-files)/d; s/^[a-z-]+.//; s/:$native([[:space:]])/\1/"
+}
+
+installed_by_rpm() {
+  # BusyBox has an rpm that keeps no list.
+  rpm --version >/dev/null 2>&1 && rpm --query --all --queryformat '%{NAME}\t%{VERSION}\t%{RELEASE}\t%|EPOCH?{%{EPOCH}}|\t%|ARCH?{%{ARCH}}|\n'
+}
+
+installed_by_apk() {
+  awk '/^P:/ { name = substr($0, 3) } /^V:/ { version = substr($0, 3); sub(/-/, "\t", version); print name "\t" version }' /lib/apk/db/installed
+}
+
+"$__scc_question"

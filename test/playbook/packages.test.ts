@@ -1,0 +1,77 @@
+import { expect, test } from 'vitest';
+import { isRoot } from '../support/lab.ts';
+import { expectAsAnsibleOnMachines } from './machines.ts';
+import { hasAnsible } from './support.ts';
+
+const onMachines = test.skipIf(!isRoot || !hasAnsible);
+
+const OFFERS = `
+  offer app 1.0 lib && offer lib 1.0 && offer glob-a 1.0 && offer glob-b 1.0 && offer spare 1.0
+  for version in 1.0 2.0; do for name in old-conf pinned least rest; do offer $name $version; done; done
+  publish
+  install_offered old-conf 1.0 && install_offered pinned 2.0 && install_offered least 1.0 && install_offered rest 1.0
+  build_package /var/local/loose loose 1.0`;
+
+onMachines("apt's packages, repositories and keys end as Ansible's do", async () => {
+  const before = String.raw`${OFFERS}
+    echo mine >/var/local/old-conf
+    printf '#tight\n\n#deb file:/o  s  main #why\nrubbish\n  deb   file:/p s main\n' >/etc/apt/sources.list.d/mixed.list.off
+    cp /usr/share/keyrings/debian-archive-bookworm-stable.gpg /var/local/key.gpg`;
+  const tasks = `
+    - apt: { update_cache: yes, cache_valid_time: 3600 }
+    - apt: { update_cache: yes }
+    - { name: install, apt: { name: 'app,glob-*', policy_rc_d: 101 } }
+    - package: { name: [app], state: present }
+    - apt: { name: nothing }
+    - apt: { name: pinned=1.0-1 }
+    - apt: { name: pinned=1.0*, allow_downgrade: yes }
+    - apt: { name: least>=2 }
+    - apt: { name: [spare, old-conf], state: latest, only_upgrade: yes, dpkg_options: force-confnew }
+    - apt: { deb: /var/local/loose/loose_1.0-1_all.deb }
+    - apt: { deb: /var/local/loose/loose_1.0-1_all.deb }
+    - apt: { name: app, state: absent }
+    - apt: { autoremove: yes }
+    - shell: cp /var/local/old-conf /srv && dpkg --remove old-conf
+    - apt: { name: old-conf, state: absent, purge: yes }
+    - apt: { upgrade: dist }
+    - package_facts:
+    - apt_repository: { repo: 'deb [trusted=yes] file:/nowhere ./', update_cache_retries: 1 }
+    - shell: cd /etc/apt/sources.list.d && mv mixed.list.off mixed.list
+    - apt_repository: { repo: 'deb  [arch=amd64] http://127.0.0.1:81/a-b/ s main # c', update_cache: no, mode: '0600' }
+    - apt_repository: { repo: deb file:/o s main, update_cache: no }
+    - apt_repository: { repo: deb file:/p s main, state: absent, update_cache: no }
+    - apt_key: { file: /var/local/key.gpg, keyring: /etc/apt/trusted.gpg.d/own.gpg }
+    - apt_key: { file: /var/local/key.gpg }`;
+  const { box, results } = await expectAsAnsibleOnMachines(tasks, {
+    before,
+    ignored: /\.gnupg/,
+    varying: ['start', 'end', 'delta', 'ansible_facts', 'cache_updated'],
+  });
+  expect(results.install.stdout).toContain('Setting up app');
+  expect(box.sh('cat /srv/old-conf /opt/least /opt/rest; ls /var/local/old-conf 2>&1 || true')).toMatch(
+    /^(2.0\n){3}ls: /,
+  );
+});
+
+onMachines("dnf's packages and repositories end as Ansible's do", async () => {
+  const before = String.raw`${OFFERS}
+    printf '# lost\n[other]\nname=o\nbaseurl=file:///var/local/offered\nenabled = 0\n' >/etc/yum.repos.d/shared.repo`;
+  const tasks = `
+    - yum_repository: { name: own, file: shared, description: Own, baseurl: ['file:///a', 'file:///b'], enabled: no, exclude: [a, b] }
+    - yum_repository: { name: own, file: shared, description: Own, baseurl: ['file:///a', 'file:///b'], enabled: no, exclude: [a, b] }
+    - dnf: { name: 'app,glob-*' }
+    - dnf: { name: pinned-1.0-1 }
+    - dnf: { name: least >= 2 }
+    - dnf: { name: [spare, old-conf], state: latest, update_only: yes }
+    - dnf: { name: /var/local/loose/loose-1.0-1.noarch.rpm, disable_gpg_check: yes }
+    - dnf: { name: spare, disablerepo: offered }
+    - dnf: { name: 'glob-*', state: absent }
+    - dnf: { name: '*', state: latest }`;
+  const { box } = await expectAsAnsibleOnMachines(tasks, {
+    system: 'openrc',
+    before,
+    ignored: /rpmdb/,
+    varying: ['rc'],
+  });
+  expect(box.sh('ls /opt | xargs')).toBe('app least lib loose old-conf pinned rest\n');
+});
