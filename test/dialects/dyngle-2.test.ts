@@ -149,6 +149,14 @@ describe('which Dyngle a file is for', () => {
   });
 });
 
+test('`if` takes a piped `no` for false, in the default file', async () => {
+  const scenario = project({
+    '.dyngle.yml': 'dyngle: { operations: { go: [{ if: wipe, then: [echo wiped], else: [echo kept] }] } }',
+  });
+  const run = async (stdin) => (await scenario.scc(['interpret', 'go', '--from', 'dyngle-2'], { stdin })).stdout;
+  expect([await run('wipe: no'), await run('wipe: yes')]).toEqual(['kept\n', 'wiped\n']);
+});
+
 test('an unknown sub-operation fails only when it is reached', async () => {
   const text = 'dyngle: { operations: { fine: [echo fine], lost: [echo first, sub: fnie, echo last] } }';
   const { again, ...lost } = await runDialect('node', { 's.yml': text }, ['lost']);

@@ -16,6 +16,7 @@ import { inlineCall } from './inline.ts';
 import { NameReader } from './names.ts';
 import { asData, sentField, surelySent } from './sent.ts';
 import { type DyngleCall, type DyngleFrame, noteEditionMatters } from './sequence.ts';
+import { piecesIn, structure } from './templates.ts';
 
 const KEYS = ['sub', 'args', 'send', 'receive'];
 
@@ -76,14 +77,14 @@ function readCall(node: TableNode, sub: ScalarNode, operation: DyngleOperation, 
   const reader = new NameReader(frame);
   const argument = (item: ScalarNode): PythonValue => {
     const namesCapture = item.span.length === item.text.length && sequence.captures.has(canonicalName(item.text));
-    return namesCapture ? reader.path(item.text) : textOf(reader.template(item.text, item));
+    return namesCapture ? reader.path(item.text) : textOf(piecesIn(reader, item.text, item));
   };
   const callee = within(sub, () => workflow.sequenceOf(operation));
   const listed = args && dataCode(args, argument);
   const sent =
     send?.kind === 'scalar'
       ? within(send, () => asData(reader.path(send.text)))
-      : send && reader.structure(withOlderBooleans(send));
+      : send && structure(reader, withOlderBooleans(send));
   return { node, sub, callee, args: listed ?? (workflow.edition.isSecond && sent ? sentArgs(sent) : list([])), sent };
 }
 
@@ -110,12 +111,13 @@ function needsInlining({ node, callee, receive }: DyngleCall, { sequence, isQuie
 
 function sequenceCall({ node, sub, callee, args, sent, receive }: DyngleCall, frame: DyngleFrame): DraftTable {
   const { sequence, workflow } = frame;
-  const { isSecond } = workflow.edition;
+  const { isSecond, isCertain } = workflow.edition;
   const reader = new NameReader(frame);
   const given = new Map<string, Draft>();
   for (const [key, { name, isOptional, accepted }] of callee.inputs) {
     const field = sent && sentField(sent, name);
-    if (isSecond && !field && (isOptional || accepted?.default)) continue;
+    const canDoWithout = accepted ? isOptional || accepted.default : isOptional && isCertain;
+    if (isSecond && !field && canDoWithout) continue;
     if (sent && !field && !sequence.captures.has(key) && accepted) {
       if (isOptional || accepted.default) continue;
       mistake(

@@ -9,9 +9,10 @@ import { standingFor } from '../kit/template.ts';
 import { expression, hole, type TextOrValue, templateOf } from '../python/render.ts';
 import { choice, code, field, infix, type PythonValue, prefix, python } from '../python/values/code.ts';
 import { ANY, STR } from '../python/values/kinds.ts';
-import { DOLLAR_NAME, NameReader } from './names.ts';
+import { NameReader } from './names.ts';
 import { asJsonOrText, asWords, asYaml, isData, mayBeData } from './printing.ts';
 import { type DyngleCapture, type DyngleFrame, noteEditionMatters } from './sequence.ts';
+import { asText, DOLLAR_NAME, dollarName, piecesIn } from './templates.ts';
 
 const STEP = /^(\s*(?:([\w.-]+)\s+->\s+)?)(.*?)(?:\s+=>\s+([\w.-]+))?\s*$/s;
 
@@ -19,7 +20,7 @@ const STEP = /^(\s*(?:([\w.-]+)\s+->\s+)?)(.*?)(?:\s+=>\s+([\w.-]+))?\s*$/s;
 export function commandStep(node: ScalarNode, frame: DyngleFrame, ignoresErrors = false): DraftTable {
   const [, lead = '', input, command = '', captured] = STEP.exec(node.text) ?? [];
   const reader = new NameReader(frame, { captured });
-  const local = wordsOf(reader.template(command, node, lead.length), node, reader);
+  const local = wordsOf(piecesIn(reader, command, node, lead.length), node, reader);
   const stdin = input === undefined ? undefined : standingFor(node, hole(piped(reader.path(input), node, frame)));
   frame.sequence.prints ||= !captured && !frame.isQuiet;
   const step = { variables: unlessEmpty(reader.variables), stdin, local };
@@ -62,7 +63,7 @@ function wordsOf(pieces: TextOrValue[], node: ScalarNode, reader: NameReader): D
     if (alone && words.length === 1) return wholeCommand(alone, node, reader.frame);
     const texts = word.split('\0').map((text): TextOrValue => ({ text, start: 0, length: 0 }));
     const parts = texts.flatMap((text, at) => (at === 0 ? [text] : [values.shift() as TextOrValue, text]));
-    if (!alone) return templateOf(reader.inText(parts, node), node);
+    if (!alone) return templateOf(asText(reader, parts, node), node);
     if (isData(alone)) noteEditionMatters(reader.frame, node, 'makes several arguments of a list or a dict');
     if (!reader.frame.workflow.edition.isSecond) return templateOf(parts, node);
     const { start = 0, length = node.text.length } = parts[1] ?? {};
@@ -73,7 +74,7 @@ function wordsOf(pieces: TextOrValue[], node: ScalarNode, reader: NameReader): D
 function dollarWord(word: string, node: ScalarNode, reader: NameReader): PythonValue | undefined {
   if (!DOLLAR_NAME.test(word)) return undefined;
   noteEditionMatters(reader.frame, node, `puts a value in place of \`${word}\``);
-  return reader.frame.workflow.edition.isSecond ? reader.dollarName(word, node) : undefined;
+  return reader.frame.workflow.edition.isSecond ? dollarName(reader, word, node) : undefined;
 }
 
 function wholeCommand(value: PythonValue, node: ScalarNode, frame: DyngleFrame): Draft {

@@ -14,6 +14,7 @@ import type { Declaration } from './config.ts';
 import { dyngleFunction } from './functions.ts';
 import type { NameReader } from './names.ts';
 import { noteEditionMatters } from './sequence.ts';
+import { asText, piecesIn, rendered } from './templates.ts';
 
 /** One string under `expressions`. `active` are the declarations that are being worked out, outermost first. */
 export function expressionValue(node: ScalarNode, reader: NameReader, active: Declaration[]): PythonValue {
@@ -38,8 +39,8 @@ function scopeOf(node: ScalarNode, reader: NameReader, active: Declaration[]): P
         const written = writtenText(first, 'template in `format()`');
         return within(node, () =>
           workflow.edition.isSecond
-            ? reader.rendered(written, node, { active })
-            : textOf(reader.inText(reader.template(written, node, 0, { active }), node)),
+            ? rendered(reader, written, node, { active })
+            : textOf(asText(reader, piecesIn(reader, written, node, 0, { active }), node)),
         );
       }
       if (name !== 'get' && name !== 'resolve') return undefined;
@@ -62,8 +63,6 @@ function calledExpression(tree: JinjaTree, scope: PythonScope, { frame }: NameRe
   const name = callee.is === 'name' ? callee.name : callee.is === 'index' && isData(callee.of) && textIn(callee.key);
   if (!name) return undefined;
   const key = canonicalName(name);
-  // In `len(data)`, an expression named `len` need not be what is meant.
-  if (tree.args.length > 0 && frame.sequence.captures.has('data')) return undefined;
   const isExpression = [frame.operation, frame.workflow].some(({ expressions }) => expressions.has(key));
   return isExpression ? scope.lookUp(name, false) : undefined;
 }

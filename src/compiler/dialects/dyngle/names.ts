@@ -1,51 +1,36 @@
 import { makeScalar } from '../../../files/documents/build.ts';
-import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import type { Expr } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
-import { differs } from '../../diagnostics/catalogue/dialects.ts';
 import { contains, isSame } from '../kit/expr.ts';
-import { mistake, within } from '../kit/faults.ts';
+import { mistake } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
 import { mapScalars } from '../kit/scalars.ts';
 import { literalText, standingFor } from '../kit/template.ts';
-import { type TextOrValue, textOf } from '../python/render.ts';
 import {
   call,
-  choice,
   dataCode,
   field,
   infix,
-  literal,
   maybe,
   method,
   type PythonValue,
-  python,
   table,
   variable,
   withKind,
 } from '../python/values/code.ts';
 import { ANY, common, kindOfData, listOf, STR } from '../python/values/kinds.ts';
-import { itemOf, lengthOf } from '../python/values/operations.ts';
 import { withInnerDefaults } from './accepts.ts';
 import { type Declaration, isComputed } from './config.ts';
 import { expressionValue } from './expressions.ts';
-import { inText, isData } from './printing.ts';
+import { partOf } from './paths.ts';
 import { asData, sentField, surelySent } from './sent.ts';
-import {
-  collectingFaults,
-  type DyngleCapture,
-  type DyngleFrame,
-  type DyngleInput,
-  noteEditionMatters,
-} from './sequence.ts';
-
-export const DOLLAR_NAME = /^\$[A-Za-z_][\w.-]*$/;
-const HOLE = /\{\{\s*([^{}]*?)\s*\}\}/g;
+import type { DyngleCapture, DyngleFrame, DyngleInput } from './sequence.ts';
+import { structure } from './templates.ts';
 
 const mayChange = (expr: Expr): boolean =>
   expr.kind === 'call' && /^(Python\.(now|isFile|isDir)|exists|readFile)$/.test(expr.name);
 
-interface NameUse {
+export interface NameUse {
   isGuarded?: boolean;
   /** It is only put into text. */
   isPrinted?: boolean;
@@ -64,58 +49,6 @@ export class NameReader {
     readonly frame: DyngleFrame,
     private readonly step?: { captured?: string },
   ) {}
-
-  /** Text with `{{name}}` in it. */
-  template(text: string, node: ScalarNode, offset = 0, use: NameUse = {}): TextOrValue[] {
-    let position = 0;
-    const plainUpTo = (end: number): TextOrValue => ({
-      text: text.slice(position, end),
-      start: offset + position,
-      length: end - position,
-    });
-    const pieces = [...text.matchAll(HOLE)].flatMap(({ 0: whole, 1: path = '', index }): TextOrValue[] => {
-      const stretch = { start: offset + index, length: whole.length };
-      const before = plainUpTo(index);
-      position = index + whole.length;
-      return [before, { ...stretch, value: within(node, () => this.path(path, { ...use, isPrinted: true }), stretch) }];
-    });
-    return [...pieces, plainUpTo(text.length)].filter(({ length }) => length > 0);
-  }
-
-  /** The pieces of a longer text. */
-  inText(pieces: TextOrValue[], node: ScalarNode): TextOrValue[] {
-    return pieces.map((piece) => {
-      if ('text' in piece) return piece;
-      if (isData(piece.value)) noteEditionMatters(this.frame, node, 'puts a list or a dict into text as JSON');
-      return this.frame.workflow.edition.isSecond ? { ...piece, value: inText(piece.value) } : piece;
-    });
-  }
-
-  /** A template that is `$name` or `{{name}}` and no more keeps the value's type. */
-  rendered(text: string, node: ScalarNode, use: NameUse = {}): PythonValue {
-    if (DOLLAR_NAME.test(text)) return within(node, () => this.dollarName(text, node, use));
-    const pieces = this.template(text, node, 0, use);
-    const [only] = pieces;
-    return pieces.length === 1 && only && 'value' in only ? only.value : textOf(this.inText(pieces, node));
-  }
-
-  /** Data in which every string is such a template. */
-  structure(node: Node, use: NameUse = {}): PythonValue {
-    return dataCode(node, (each) => this.rendered(each.text, each, use));
-  }
-
-  /** In a file that may be for the first Dyngle, `$HOME` can also be meant as it is written. */
-  dollarName(written: string, { span }: Node, use: NameUse = {}): PythonValue {
-    const [path, { workflow, sequence }] = [written.slice(1), this.frame];
-    if (workflow.edition.isCertain || this.knows(path.replace(/\..*/, '')))
-      return this.path(path, { ...use, isPrinted: true });
-    const problem = `nothing declares \`${path}\`, so \`${written}\` stays as it is unless that input is given`;
-    sequence.warnings.push({ message: differs(problem, 'name it under `accepts`, or add --from dyngle-2'), at: span });
-    const [name = '', ...keys] = path.split('.');
-    const given = this.outside(name, { isGuarded: true, isPrinted: keys.length === 0 });
-    const value = given.bare ?? given;
-    return choice(infix(value, '===', null), literal(written), partOf(value, keys));
-  }
 
   /** `name` or `name.key.key`. Text is parsed when a key is taken from it. */
   path(path: string, use: NameUse = {}): PythonValue {
@@ -256,7 +189,7 @@ export class NameReader {
       mistake(`these expressions need one another: ${chain.join(' -> ')}`, 'give one of them a value of its own');
     }
     const inner = [...active, declaration];
-    if (declaration.section === 'templates') return this.structure(declaration.node, { active: inner });
+    if (declaration.section === 'templates') return structure(this, declaration.node, { active: inner });
     return dataCode(declaration.node, (node) => expressionValue(node, this, inner));
   }
 
@@ -274,27 +207,3 @@ const runtimeOver = (args: PythonValue): PythonValue => ({
   ...table([['args', args]]),
   part: (key) => (key === 'args' ? args : undefined),
 });
-
-const partOf = (value: PythonValue, keys: string[]): PythonValue =>
-  keys.length === 0
-    ? value
-    : keys.reduce(
-        (of, key) => (/^\d+$/.test(key) ? itemOrBlank(of, Number(key)) : itemOf(of, literal(key))),
-        asData(value),
-      );
-
-/** Past the end of a list there is empty text. */
-function itemOrBlank(value: PythonValue, index: number): PythonValue {
-  if (value.kind.is === 'dict') return itemOf(value, literal(`${index}`));
-  const isPastEnd = infix(lengthOf(value), '<=', index);
-  if (value.kind.is === 'list') return choice(isPastEnd, literal(''), itemOf(value, literal(index)));
-  const isList = call('Array.isArray', ANY, value);
-  return choice(infix(isList, '&&', isPastEnd), literal(''), python('item', ANY, value, index));
-}
-
-export function returnedBy(frame: DyngleFrame): PythonValue | undefined {
-  const { returns } = frame.operation;
-  const reader = new NameReader(frame);
-  const read = (node: Node): PythonValue => (node.kind === 'scalar' ? reader.path(node.text) : reader.structure(node));
-  return returns && collectingFaults(frame, returns, () => read(returns));
-}

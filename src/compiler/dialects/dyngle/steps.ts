@@ -5,12 +5,14 @@ import { Fields } from '../kit/fields.ts';
 import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
 import { conditionFor } from '../kit/template.ts';
 import { templateOf } from '../python/render.ts';
-import { common, STR } from '../python/values/kinds.ts';
-import { truth } from '../python/values/operations.ts';
+import { infix, list, literal, type PythonValue, python } from '../python/values/code.ts';
+import { BOOL, common, STR } from '../python/values/kinds.ts';
+import { negated, truth } from '../python/values/operations.ts';
 import { callStep } from './calls.ts';
 import { capture, commandStep } from './commands.ts';
 import { NameReader } from './names.ts';
 import { collectingFaults, type DyngleCapture, type DyngleFrame } from './sequence.ts';
+import { asText, piecesIn } from './templates.ts';
 
 export const stepsOf = (frame: DyngleFrame, nodes = frame.operation.steps): Draft[] =>
   nodes.flatMap((node) => collectingFaults(frame, node, () => nativeTable(stepOf(node, frame), node.span)) ?? []);
@@ -38,7 +40,7 @@ function promptStep(node: TableNode, question: ScalarNode, frame: DyngleFrame): 
     'receive',
   );
   const reader = new NameReader(frame);
-  const pieces = reader.inText(reader.template(question.text, question), question);
+  const pieces = asText(reader, piecesIn(reader, question.text, question), question);
   const variable = receive ? capture(receive.text, { kind: STR }, frame) : 'pause';
   const asking = (label: string): DraftTable => ({
     prompt: { variable, label: makeScalar(label, question.span), default: '' },
@@ -51,7 +53,7 @@ function promptStep(node: TableNode, question: ScalarNode, frame: DyngleFrame): 
 function conditionalStep(node: TableNode, test: ScalarNode, frame: DyngleFrame): DraftTable {
   const { sequence, workflow } = frame;
   const fields = new Fields(node, 'an `if` step', ['if', 'then', 'else'], workflow.diagnostics);
-  const when = within(test, () => conditionFor(test, truth(new NameReader(frame).path(test.text)).expr));
+  const when = within(test, () => conditionFor(test, isTrue(test.text, frame).expr));
   const before = sequence.captures;
   const branch = (key: 'then' | 'else'): { steps: Draft[]; captures: Map<string, DyngleCapture> } => {
     sequence.captures = new Map(before);
@@ -65,6 +67,19 @@ function conditionalStep(node: TableNode, test: ScalarNode, frame: DyngleFrame):
     ]),
   );
   return { when, steps: yes.steps, else: unlessEmpty(no.steps) };
+}
+
+/** Dyngle reads its standard input as YAML 1.1, where these are false. Here they arrive as text. */
+const OLDER_FALSES = list(['no', 'No', 'NO', 'off', 'Off', 'OFF'].map(literal));
+
+function isTrue(path: string, frame: DyngleFrame): PythonValue {
+  const reader = new NameReader(frame);
+  const value = reader.path(path);
+  const isPiped =
+    value.kind.is === 'any' &&
+    !reader.knows(path.replace(/\..*/, '')) &&
+    !frame.workflow.calls.get(frame.operation)?.sends;
+  return isPiped ? infix(truth(value), '&&', negated(python('contains', BOOL, OLDER_FALSES, value))) : truth(value);
 }
 
 /** What is known of a name after the two branches. `one` is what either of them made of it. */

@@ -1,4 +1,4 @@
-// The files that need no `broker` program print the same in Broker 0.8.10.
+// Broker 0.8.10 prints the same for the four files below.
 import { describe, expect, test } from 'vitest';
 import { build } from '../../src/index.ts';
 import { project } from '../support/project.ts';
