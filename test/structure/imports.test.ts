@@ -23,6 +23,7 @@ const LAYERS = [
 const RECURSIVE = {
   'jinja/syntax': 'statements and expressions',
   'jinja/run': 'statements and expressions',
+  'compiler/dialects/dyngle': 'expressions and templates, which name one another',
   'compiler/dialects/plexr': 'included plans',
   'compiler/dialects/python': 'expressions',
   'compiler/dialects/go-template/javascript': 'statements and expressions',

@@ -5,10 +5,9 @@ import { conditionFor, standingFor } from '../kit/template.ts';
 import { list, literal, maybe, method, type PythonValue, python, variable, withKind } from '../python/values/code.ts';
 import { BOOL, STR } from '../python/values/kinds.ts';
 import { capture } from './commands.ts';
-import { NameReader } from './names.ts';
+import { NameReader, returnedBy } from './names.ts';
 import { sentField, surelySent } from './sent.ts';
 import type { DyngleCall, DyngleFrame } from './sequence.ts';
-import { returnedBy } from './templates.ts';
 
 /** A call as the callee's steps, written out in the caller. */
 export function inlineCall(

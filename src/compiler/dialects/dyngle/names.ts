@@ -1,4 +1,5 @@
 import { makeScalar } from '../../../files/documents/build.ts';
+import type { Node } from '../../../files/documents/node.ts';
 import type { Expr } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { contains, isSame } from '../kit/expr.ts';
@@ -24,7 +25,7 @@ import { type Declaration, isComputed } from './config.ts';
 import { expressionValue } from './expressions.ts';
 import { partOf } from './paths.ts';
 import { asData, sentField, surelySent } from './sent.ts';
-import type { DyngleCapture, DyngleFrame, DyngleInput } from './sequence.ts';
+import { collectingFaults, type DyngleCapture, type DyngleFrame, type DyngleInput } from './sequence.ts';
 import { structure } from './templates.ts';
 
 const mayChange = (expr: Expr): boolean =>
@@ -207,3 +208,10 @@ const runtimeOver = (args: PythonValue): PythonValue => ({
   ...table([['args', args]]),
   part: (key) => (key === 'args' ? args : undefined),
 });
+
+export function returnedBy(frame: DyngleFrame): PythonValue | undefined {
+  const { returns } = frame.operation;
+  const reader = new NameReader(frame);
+  const read = (node: Node): PythonValue => (node.kind === 'scalar' ? reader.path(node.text) : structure(reader, node));
+  return returns && collectingFaults(frame, returns, () => read(returns));
+}

@@ -3,10 +3,10 @@ import { differs } from '../../diagnostics/catalogue/dialects.ts';
 import { within } from '../kit/faults.ts';
 import { type TextOrValue, textOf } from '../python/render.ts';
 import { choice, dataCode, infix, literal, type PythonValue } from '../python/values/code.ts';
-import { NameReader, type NameUse } from './names.ts';
+import type { NameReader, NameUse } from './names.ts';
 import { partOf } from './paths.ts';
 import { inText, isData } from './printing.ts';
-import { collectingFaults, type DyngleFrame, noteEditionMatters } from './sequence.ts';
+import { noteEditionMatters } from './sequence.ts';
 
 export const DOLLAR_NAME = /^\$[A-Za-z_][\w.-]*$/;
 const HOLE = /\{\{\s*([^{}]*?)\s*\}\}/g;
@@ -67,11 +67,4 @@ export function dollarName(reader: NameReader, written: string, { span }: Node, 
   const given = reader.outside(name, { isGuarded: true, isPrinted: keys.length === 0 });
   const value = given.bare ?? given;
   return choice(infix(value, '===', null), literal(written), partOf(value, keys));
-}
-
-export function returnedBy(frame: DyngleFrame): PythonValue | undefined {
-  const { returns } = frame.operation;
-  const reader = new NameReader(frame);
-  const read = (node: Node): PythonValue => (node.kind === 'scalar' ? reader.path(node.text) : structure(reader, node));
-  return returns && collectingFaults(frame, returns, () => read(returns));
 }

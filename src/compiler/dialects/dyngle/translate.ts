@@ -12,10 +12,9 @@ import { hole } from '../python/render.ts';
 import { calledBy, RETURNED_AS_TEXT } from './calls.ts';
 import { type DyngleConfig, type DyngleOperation, readConfig, readRoots } from './config.ts';
 import { allSteps, type DyngleEdition, editionOf } from './edition.ts';
-import { NameReader } from './names.ts';
+import { NameReader, returnedBy } from './names.ts';
 import { type DyngleFrame, DyngleSequence, type DyngleWorkflow, LateFindings } from './sequence.ts';
 import { stepsOf } from './steps.ts';
-import { returnedBy } from './templates.ts';
 
 export const translate: Translate = async (document, context) => {
   const roots = await readRoots(document, context);
