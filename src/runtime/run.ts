@@ -1,5 +1,6 @@
 // Puts a run together from the engine, the actions, a performer and the journal.
 
+import { needsBackground } from '../program/background.ts';
 import type { Entry, Program } from '../program/index.ts';
 import { keepsRecords } from '../program/keeps-records.ts';
 import { looksForOrphans } from '../program/orphans.ts';
@@ -51,6 +52,8 @@ export async function runProgram(
     if (usesHandlers(stepsIn(entry))) run.handlers = new (await import('./handlers/index.ts')).Handlers(program);
     if (looksForOrphans(program)) run.observers.push((await import('./handlers/orphans.ts')).orphanFinder(run));
     if (worksAcrossHosts(stepsIn(entry))) run.across = new (await import('./across/index.ts')).Across();
+    if (needsBackground(stepsIn(entry)))
+      run.background = new (await import('./background/index.ts')).Background(run, entry);
     await reachMachines(entry, run);
     const work = async (): Promise<RunEnding> => endingOf(await runEntry(entry, frame).catch(failed));
     if (!performer.makesChanges || !keepsRecords(program)) return work();

@@ -2,6 +2,7 @@ import type { StoredPayload } from '../../files/payload.ts';
 import { usesJinja } from '../../jinja/load.ts';
 import { OPERATIONS } from '../../operations/all.ts';
 import { operationsForReversals } from '../../operations/reversals.ts';
+import { needsBackground } from '../../program/background.ts';
 import type { Body, Expr, HostDefinition, Program, Step } from '../../program/index.ts';
 import { keepsRecords } from '../../program/keeps-records.ts';
 import { looksForOrphans } from '../../program/orphans.ts';
@@ -94,12 +95,14 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/prompt.ts': action('prompt'),
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),
+  'runtime/background/index.ts': ({ steps }) => needsBackground(steps),
   'runtime/bundle/blocks.ts': ({ payload }) => payload.compression !== undefined,
   'runtime/bundle/extract.ts': ({ payload }) => payload.entries.length > 0,
   'runtime/bundle/payload.ts': ({ payload }) => payload.entries.length > 0,
   'runtime/cli/other-styles.ts': ({ program }) => program.commandLine !== undefined,
   'runtime/cli/show-site.ts': ({ program }) => takesInventory(program),
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
+  'runtime/engine/steps/changed-when.ts': ({ steps }) => steps.some(({ changedWhen }) => changedWhen),
   'runtime/engine/steps/fan-out.ts': ({ steps }) => steps.some(({ hosts }) => hosts),
   'runtime/engine/steps/search.ts': ({ steps }) => steps.some(({ extract }) => extract),
   'runtime/facts/index.ts': ({ program }) => program.facts !== undefined,
@@ -113,6 +116,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => 'interactive' in body && body.interactive),
   'runtime/input-command.ts': ({ program }) => hasInputCommands(program),
   'runtime/journal/resume/rolled-back.ts': ({ program }) => keepsRecords(program),
+  'runtime/journal/resume/stopped-commands.ts': ({ steps }) => needsBackground(steps),
   'runtime/providers/slurm/resources.ts': ({ steps }) =>
     steps.some(({ body }) => 'resources' in body && body.resources),
   'runtime/site/fill.ts': ({ program }) => takesInventory(program),

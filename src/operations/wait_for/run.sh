@@ -1,17 +1,10 @@
 . ../../../templates/host/system/administration.sh
 . ../../../templates/host/system/fetch.sh
+. ../../../templates/host/system/port.sh
 
 # Each of the `answers` functions is true if the thing is there, and otherwise says why not.
 port_answers() {
-  if has_program bash && has_program timeout; then
-    # shellcheck disable=SC2016 # bash expands them.
-    timeout "$(seconds_for_a_try)" bash -c ': <"/dev/tcp/$0/$1"' "$host" "$port"
-  elif has_program nc; then
-    nc -w 1 "$host" "$port" </dev/null >/dev/null
-  else
-    curl --disable --verbose --globoff --noproxy '*' --max-time 1 "telnet://$bracketed_host:$port" </dev/null 2>&1 |
-      grep -Eq '^\* (Connected|Established connection) to'
-  fi
+  takes_connection "$host" "$port" "$(seconds_for_a_try)"
 }
 
 path_answers() {
@@ -54,11 +47,7 @@ if [ -n "$port" ]; then
   [ -z "$contains" ] || refuse "\`contains\` has no effect here" "it needs \`path\` or \`url\`"
   host=${host:-localhost}
   expect_form host "$host" '[A-Za-z0-9_:][A-Za-z0-9_.:%-]*' "a host's name or address"
-  case $host in
-    *:*) bracketed_host="[$host]" ;;
-    *) bracketed_host=$host ;;
-  esac
-  { has_program bash && has_program timeout; } || has_program curl || need_programs nc
+  can_try_ports || need_programs nc
   kind=port awaited="port $port of $host"
 elif [ -n "$url" ]; then
   expect_form url "$url" '[Hh][Tt][Tt][Pp][Ss]?://[^[:space:]]+' 'an address that starts with http:// or https://'

@@ -35,6 +35,8 @@ export interface ActionResult {
   lacksOutput?: boolean;
   /** It found that it had nothing to do, for this reason. */
   skipped?: string;
+  /** Its command is ready, and goes on writing output. */
+  keepsRunning?: boolean;
   /** Ends the run with this code. */
   exit?: number;
   /** Its script names a secret in its environment, so its output may be made from one. */

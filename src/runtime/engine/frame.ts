@@ -10,6 +10,7 @@ import type { Machine, Machines } from '../hosts/machine.ts';
 import type { Ask, EngineOptions } from '../options.ts';
 import type { AcrossHooks, HostParty } from './across.ts';
 import type { ActionContext, Prepared, ProviderServices } from './action-context.ts';
+import type { BackgroundHooks, Keeper } from './background.ts';
 import type { EarlierRun } from './earlier-run.ts';
 import type { RunHost, RunInventory } from './host.ts';
 import type { RunObserver } from './observer.ts';
@@ -23,6 +24,8 @@ export interface Frame extends RunPosition {
   readonly run: Run;
   /** Inside a step with `hosts`, if the scenario has `delegate`, `once` or `lockstep`; not inside `once`. */
   readonly party?: HostParty<Frame>;
+  /** Of the lists of steps around it that keep commands running, outermost first. */
+  readonly keepers?: readonly Keeper[];
 }
 
 /** What `notify`, `flush` and `applied` add to steps. */
@@ -91,6 +94,8 @@ export interface Run {
   records: RunRecords<Frame> | undefined;
   /** Set when the scenario has `delegate`, `once` or `lockstep`. */
   across?: AcrossHooks<Frame>;
+  /** Set when the scenario has `ready`, `broken`, `log` or `fail_fast`. */
+  background?: BackgroundHooks<Frame>;
   /** Set when the scenario reads `facts`. */
   facts?: FactHooks;
   /** Set when an input has a `command`. */

@@ -135,6 +135,7 @@ export class HostList implements RunInventory {
   async remove(host: RunHost): Promise<void> {
     this.#named = this.named.filter((other) => other !== host);
     this.#released.push(host);
+    await this.run.background?.stopOn(host);
     await this.run.machines.release(host.name);
   }
 

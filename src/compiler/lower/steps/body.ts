@@ -46,7 +46,7 @@ export function lowerBody(node: StepNode, id: string, place: Place): Body | unde
     const isOwnLimit = !(fields.hosts || fields.for_each || fields.matrix);
     const maxParallel = isOwnLimit ? lowerMaxParallel(fields, place) : undefined;
     const steps = fields.parallel && lowerBranches(fields.parallel, `${id}.`, place);
-    return steps && { action: 'parallel', steps, maxParallel, failFast: flagOf(fields.fail_fast) };
+    return steps && { action: 'parallel', steps, maxParallel, ...(flagOf(fields.fail_fast) && { failFast: true }) };
   }
   const written = isActionName(key) ? fields[key] : undefined;
   const lowered = isActionName(key) && written ? lowerAction(key, written as Node, place) : undefined;

@@ -5,7 +5,7 @@ import type { Body, HandlerMoment, RecordAccount, Step } from '../../../program/
 import { sudoUser } from '../../../values/sudo-user.ts';
 import * as messages from '../../diagnostics/catalogue/steps.ts';
 import type { StepNode } from '../../schema/nodes.ts';
-import { longForm } from '../actions/fields.ts';
+import { longForm, rejectIdle } from '../actions/fields.ts';
 import { nonEmpty } from '../bindings.ts';
 import type { Notified, NotifiedHandler, Place } from '../context.ts';
 import { actsAs } from './knowing.ts';
@@ -69,7 +69,9 @@ export function lowerNotified(
     const inside = { ...collecting(place), handling: [...handling, name] };
     const id = `${ownerId && `${ownerId}.`}handler.${steps.length + 1}`;
     const handles = { name, at, keptBy: at === 'flush' ? undefined : nonEmpty(keptBy) };
-    steps.push({ ...lowerStep(nodeOf(handler, place), id, inside), handles });
+    const node = nodeOf(handler, place);
+    rejectIdle(node, 'ready', 'a list of steps to keep running for, which a handler is not in', place);
+    steps.push({ ...lowerStep(node, id, inside), handles });
     for (const next of inside.notified?.handlers.values() ?? []) lower(next, inside.handling);
   };
   for (let notified = place.notified; notified; notified = at === 'flush' ? notified.outer : undefined)

@@ -1,6 +1,6 @@
 // `ready`, `broken` and `log`, by which scc watches a command while it runs.
 
-import type { ScalarNode } from '../../../files/documents/node.ts';
+import { entriesOf, type ScalarNode } from '../../../files/documents/node.ts';
 import type { CommandAction, Expr, Probe, ReadyProbe } from '../../../program/index.ts';
 import { toDuration } from '../../../values/convert.ts';
 import { isHttpToken, isHttpUrl } from '../../../values/http-words.ts';
@@ -33,11 +33,21 @@ const NOT_WITH_READY = {
 
 export function lowerWatching(node: StepNode, place: Place): Pick<CommandAction, 'ready' | 'broken' | 'log'> {
   const { ready, broken, log } = node.fields;
+  const readsOutput = [ready, broken].some((probe) => probe?.fields.output && !probe.fields.file);
+  if (readsOutput || log) rejectHiddenOutput(node, place);
   return {
     ...(ready && { ready: lowerReady(ready, node, place) }),
     ...(broken && { broken: lowerProbe('broken', broken, place) }),
     ...(log && { log: lowerFile('log', log, place) }),
   };
+}
+
+/** A log and a probe get only what is shown, so that no secret reaches a file before it can be masked. */
+function rejectHiddenOutput({ fields: { capture, extract, ready } }: StepNode, { lowering }: Place): void {
+  const secret = entriesOf(extract).find(({ node }) => node.kind === 'table' && flagOf(node.fields.secret));
+  const hider = secret?.keySpan ?? (ready ? undefined : capture?.span);
+  const problem = "this hides the command's output, which `log` or a probe's `output` needs";
+  if (hider) lowering.report(badValue(problem, 'take the value with an `extract` that is not secret'), hider);
 }
 
 function lowerReady(ready: NonNullable<StepFields['ready']>, step: StepNode, place: Place): ReadyProbe {
@@ -60,7 +70,7 @@ function lowerProbe(option: string, node: ProbeNode, place: Place): Probe {
     url: url && lowerUrl(url, place),
     headers: nonEmpty(lowerTextTable(headers, place)),
     body: maybeText(body, place),
-    output: output && lowerRegex(output, place),
+    output: output && lowerRegex(output, place, 'm'),
     count: lowerOption(count, place, 'count', toCount),
     file: file && lowerFile('file', file, place),
     delay: lowerOption(delay, place, 'delay', toDuration),

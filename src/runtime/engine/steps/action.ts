@@ -5,7 +5,6 @@ import type { ActionResult } from '../action-context.ts';
 import type { Frame } from '../frame.ts';
 import { showsUnknown, showUnknown, toleratesUnknown } from '../frame-values.ts';
 import { faultOf, type Outcome, skipped } from '../outcome.ts';
-import { judgeChange } from './changed-when.ts';
 import { type ActionSinks, contextFor } from './context.ts';
 import { capturedBy, Outputs } from './outputs.ts';
 import { followsPendingChange, notePendingChange, tellPassedOver } from './pending.ts';
@@ -29,8 +28,10 @@ export function runAction(action: Action, progress: StepProgress, outer: Frame):
       if (thrown instanceof Missing && followsPendingChange(action, frame)) result = { dependsOn: thrown.message };
       else error = thrown instanceof LimitError ? await reasonMeanwhile(frame.signal, thrown) : thrown;
     }
-    await sinks.stdout.end();
-    await sinks.stderr.end();
+    if (!result?.keepsRunning) {
+      await sinks.stdout.end();
+      await sinks.stderr.end();
+    }
 
     if (!result && run.performer.allowsUnknownValues) {
       if (error !== undefined) run.hasUnmadeChanges = true;
@@ -48,7 +49,8 @@ export function runAction(action: Action, progress: StepProgress, outer: Frame):
       run.facts.noteAction(action, outcome.changed === true || progress.changes.length > named, frame);
       await run.facts.gatherFor(progress.step.changedWhen, frame);
     }
-    if (progress.step.changedWhen) outcome = judgeChange(progress.step.changedWhen, outcome, frame);
+    if (progress.step.changedWhen)
+      outcome = (await import('./changed-when.ts')).judgeChange(progress.step.changedWhen, outcome, frame);
     // Later steps will read what it should have captured.
     if (outcome.status === 'failed' && run.performer.goesOnAfterFailure) sinks.outputs.markUnknown();
 
@@ -78,7 +80,8 @@ async function prepareAndPerform(
   });
   try {
     if (frame.run.admit) await frame.run.admit(action, frame);
-    const prepared = await frame.run.prepareAction(action, context);
+    const prepared = await (frame.run.background?.prepare(action, context, { progress, frame, sinks }) ??
+      frame.run.prepareAction(action, context));
     frame.signal.throwIfAborted();
     const work = frame.run.performer.choose(prepared, restsOnUnknown);
     const detail = work ? prepared.detail : (prepared.preview ?? prepared.detail);
@@ -119,7 +122,7 @@ async function outcomeOf(
   sinks: ActionSinks,
 ): Promise<Outcome> {
   const { exitCode, changed, fields, failure, exit, readSecret } = result;
-  const texts = { stdout: sinks.stdout.text(), stderr: sinks.stderr.text() };
+  const texts = { stdout: sinks.stdout.takeText(), stderr: sinks.stderr.takeText() };
   let error: unknown =
     sinks.stdout.overflow ??
     sinks.stderr.overflow ??

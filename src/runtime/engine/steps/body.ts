@@ -20,7 +20,8 @@ export async function runBody(progress: StepProgress, frame: Frame): Promise<Out
   }
   progress.start();
   if (body.action === 'steps') return runBlock(body, frame);
-  if (body.action === 'parallel') return runParallel(body, frame);
+  if (body.action === 'parallel')
+    return frame.run.background?.aroundParallel(body, frame, runParallel) ?? runParallel(body, frame);
 
   const outcome = await runCall(body, frame);
   const outputs = new Outputs(progress.step, frame);

@@ -10,7 +10,12 @@ import { StepProgress } from './progress.ts';
 import { runSingle } from './single.ts';
 
 /** Runs steps in order until one stops the run. */
-export async function runSteps(steps: Step[], frame: Frame, outputs?: Table): Promise<Outcome> {
+export function runSteps(steps: Step[], frame: Frame, outputs?: Table): Promise<Outcome> {
+  const work = (here: Frame): Promise<Outcome> => runInOrder(steps, here, outputs);
+  return frame.run.background?.aroundList(steps, frame, work) ?? work(frame);
+}
+
+async function runInOrder(steps: Step[], frame: Frame, outputs?: Table): Promise<Outcome> {
   const outcomes: Outcome[] = [];
   for (const [index, step] of steps.entries()) {
     const waiting = frame.party?.awaitOthers(step, frame);

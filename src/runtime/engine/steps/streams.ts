@@ -19,7 +19,9 @@ const isHidden = ({ capture, extract }: Step, stream: Stream): boolean =>
 export class StreamSink {
   /** Set once there was more output than may be kept. */
   overflow: RunError | undefined;
-  readonly #chunks: Buffer[] | undefined;
+  /** Also gets what is shown. */
+  onShown?: (data: Buffer) => void;
+  #chunks: Buffer[] | undefined;
   readonly #masking: ReturnType<Masker['stream']> | undefined;
   #size = 0;
   #tail: Buffer = Buffer.alloc(0);
@@ -55,9 +57,10 @@ export class StreamSink {
     return this.#masking && this.#show(this.#masking.end());
   }
 
-  /** Without trailing newlines; empty unless the stream is kept. */
-  text(): string {
+  /** Without trailing newlines; empty unless the stream is kept. What comes later is not kept. */
+  takeText(): string {
     const bytes = Buffer.concat(this.#chunks ?? []);
+    this.#chunks = undefined;
     let end = bytes.length;
     while (bytes[end - 1] === 0x0a) end--;
     return textOf(bytes.subarray(0, end));
@@ -70,6 +73,7 @@ export class StreamSink {
 
   #show(data: Buffer): Promise<void> | void {
     if (data.length === 0) return;
+    this.onShown?.(data);
     if (this.stream === 'stderr')
       this.#tail = Buffer.concat([this.#tail, data.subarray(-TAIL_BYTES)]).subarray(-TAIL_BYTES);
     return this.run.emit({ type: 'output', step: this.progress.ref, stream: this.stream, data });

@@ -1,5 +1,7 @@
 import { hostname, uptime } from 'node:os';
+import { needsBackground } from '../../../program/background.ts';
 import type { Entry } from '../../../program/index.ts';
+import { stepsIn } from '../../../program/walk.ts';
 import { UsageError } from '../../../values/errors.ts';
 import { secretsOfInput } from '../../../values/secrets/parts.ts';
 import type { EarlierRun } from '../../engine/earlier-run.ts';
@@ -16,6 +18,7 @@ import { allInputs, givenNow } from './inputs.ts';
 import { hostFinder } from './keys.ts';
 import { lostHosts, missingSecrets, unmetNeeds } from './needs.ts';
 import { describeStops, firstFew, notesOnRepeats } from './notes.ts';
+import type { BodyRecord } from './read.ts';
 import { Replay } from './replay.ts';
 import { standingWork } from './standing.ts';
 
@@ -50,8 +53,11 @@ export async function openReplay(
   if (start) refuseInsideUndone(start, entry, ended);
   else refuseAfterLastCleanup(ended, describeStops(ended)[0]);
   const standing = standingWork(everything, ended, { entry, start, unfinishedHosts, varying });
-  const { records } = standing;
-  const history = new History(records, entry, start, everything, hostsIn);
+  const historyOf = (kept: BodyRecord[], point = start): History =>
+    new History(kept, entry, point, everything, hostsIn);
+  const { records, history } = needsBackground(stepsIn(entry))
+    ? (await import('./stopped-commands.ts')).withoutStoppedCommands(standing.records, start, historyOf)
+    : { records: standing.records, history: historyOf(standing.records) };
 
   // What a rollback took back is repeated too, and is among those to name.
   const performed = written.filter(({ type }) => type !== 'recorded' && type !== 'rollback');
