@@ -7,7 +7,7 @@ interface Branching {
   body: { action: string; steps?: Branching[] };
 }
 
-export const isWatchedCommand = (body: object): body is CommandAction =>
+export const isWatchedCommand = <Body extends object>(body: Body): body is Body & CommandAction =>
   'ready' in body || 'broken' in body || 'log' in body;
 
 /** Whether it may leave a command running for the list of steps that holds it. */

@@ -3,7 +3,7 @@ export type * from './command.ts';
 export type * from './env-file.ts';
 export type * from './expression.ts';
 export type * from './input.ts';
-export type * from './probe.ts';
+export type { Probe, ReadyProbe } from './probe.ts';
 export type * from './program.ts';
 export type * from './requirement.ts';
 export type * from './script.ts';

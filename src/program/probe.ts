@@ -1,5 +1,7 @@
 import type { Binding, Expr } from './expression.ts';
 
+export const USUAL_INTERVAL_MS = { ready: 250, broken: 1000 };
+
 /** Something that scc looks for again and again while a command runs. It has one of `port`, `url` and `output`. */
 export interface Probe {
   port?: Expr;

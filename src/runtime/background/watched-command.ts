@@ -2,15 +2,13 @@
 
 import { resolve } from 'node:path';
 import type { CommandAction } from '../../program/index.ts';
+import { USUAL_INTERVAL_MS } from '../../program/probe.ts';
 import type { ActionContext, ActionResult, Prepared } from '../engine/action-context.ts';
 import type { ActionAttempt, KeptCommand } from '../engine/background.ts';
 import { type Frame, withPrefix } from '../engine/frame.ts';
 import { startAndKeep } from './keep-running.ts';
 import { Lookout, type ProbePlace } from './probe.ts';
 import { Watch } from './watch.ts';
-
-const READY_INTERVAL_MS = 250;
-const BROKEN_INTERVAL_MS = 1000;
 
 export async function prepareWatched(
   action: CommandAction,
@@ -21,8 +19,8 @@ export async function prepareWatched(
   const { run } = attempt.frame;
   if (action.ready) prefixItsLines(attempt);
   const place = placeOf(action, context, run.options.cwd);
-  const ready = action.ready && new Lookout(action.ready, READY_INTERVAL_MS, place);
-  const broken = action.broken && new Lookout(action.broken, BROKEN_INTERVAL_MS, place);
+  const ready = action.ready && new Lookout(action.ready, USUAL_INTERVAL_MS.ready, place);
+  const broken = action.broken && new Lookout(action.broken, USUAL_INTERVAL_MS.broken, place);
   const log = action.log && place.path(action.log);
   const watch = new Watch({ ready, broken, log: run.performer.makesChanges ? log : undefined }, attempt.sinks);
   const command = await run.prepareAction(action, { ...context, signal: watch.signal });

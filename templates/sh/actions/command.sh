@@ -1,5 +1,7 @@
 # shellcheck shell=sh
 # `local`, `remote` and `remote_sudo`. A value is never written into the code, which refers to a variable instead.
+# Set for a command that is watched: see the folder `background`.
+_around_job=''
 
 shell_code() { _job_form=code _job_code=$1 _job_values='' _shown=$1; }
 
@@ -114,6 +116,7 @@ run_command() {
 
 # perform_command [OK_CODE...]
 perform_command() {
+  [ -z "$_around_job" ] || { "$_around_job" "$@"; return; }
   run_job || return
   ! is_among "$_code" "${*:-0}" || return 0
   replace_all "$*" ' ' ', '

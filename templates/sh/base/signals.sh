@@ -1,9 +1,10 @@
 # shellcheck shell=sh
 # Stopping. A reason to stop is a file in $_tmp, so that every subshell sees it; SIGURG only says "look again".
 # The files are empty, and say all with their names, so that a run can still be stopped when the disk is full.
-# `_in_watch` names the files that stop the current step: `stop`, and those of the timeouts around it.
+# `_in_watch` names the files that stop the current step: `stop`, and those of the timeouts and halts around it.
 # Cleanup watches `abandon` alone.
 _on_abort='' _woken='' _children='' _echo_until=0
+_halted='stopped, since another step failed'
 
 aborted() {
   local _flag=''
@@ -23,6 +24,7 @@ explain_stop() {
       if [ "${1##*.}" -lt 1000 ]; then _r="${1##*.} ms"; else as_seconds "${1##*.}"; _r="$_r s"; fi
       fail "timed out after $_r"
       ;;
+    halt.*) fail "$_halted" ;;
     *) signal_behind "$1"; fail "interrupted by SIG$_r" ;;
   esac
 }

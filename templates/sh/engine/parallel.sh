@@ -53,6 +53,7 @@ run_beside_others() {
 
 note_finished() {
   _finished="$_finished $1"
+  [ -z "$_in_fail_fast" ] || "$_in_fail_fast" "$1"
   add_part
   ! stops_run || performer goes_on_after_failure || _has_stopped=1
 }

@@ -64,7 +64,10 @@ leave_out() {
 }
 
 # A step on one host and in one iteration. run_once [COMMAND]: the command runs last, with the step's variables.
-run_once() { reporting in_scope i run_with_variables "$@"; }
+run_once() {
+  reporting in_scope i run_with_variables "$@"
+  [ -z "$_in_fail_fast" ] || "$_in_fail_fast" "$_step_id"
+}
 
 # shellcheck disable=SC2086 # Each setting holds the words of a command, or none.
 run_with_variables() {

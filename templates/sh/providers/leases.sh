@@ -66,7 +66,7 @@ release_lease() {
     case " ${_chosen:-$2} " in
       *" $2 "*)
         _going=$_going$_held
-        [ -z "$2" ] || { close_shells "$2" && host_remove "$2"; }
+        [ -z "$2" ] || { "${_before_release:-:}" "$2"; close_shells "$2" && host_remove "$2"; }
         ;;
       *) _staying=$_staying$_held ;;
     esac

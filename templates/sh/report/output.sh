@@ -1,6 +1,6 @@
 # shellcheck shell=sh
 # What a step writes: kept, masked, prefixed and shown.
-_open_line='' _output_lost=''
+_open_line='' _output_lost='' _on_shown=''
 
 # output STREAM TEXT takes whole lines, or last of all a line that has no end.
 output() {
@@ -68,6 +68,7 @@ show_output() {
     _stderr_tail=$_stderr_tail$_r
     [ "${#_stderr_tail}" -le 8192 ] || shorten_tail
   fi
+  [ -z "$_on_shown" ] || "$_on_shown" "$_r"
   [ -z "$_wants_events" ] || output_event "$1" "$_r"
   [ -z "$_in_prefix" ] || prefix_lines "$_r"
   [ -z "$_log_files" ] || write_log "$_r"
@@ -111,10 +112,15 @@ write_out() {
   if [ -f /dev/stdout ] || [ -c /dev/stdout ]; then set_shared _output_lost 1; else reader_left; fi
 }
 
-end_output() {
-  local _r=''
+show_held_output() {
   [ -z "$_held_stdout" ] || show_output stdout "$_held_stdout"
   [ -z "$_held_stderr" ] || show_output stderr "$_held_stderr"
+  _held_stdout='' _held_stderr=''
+}
+
+end_output() {
+  local _r=''
+  show_held_output
   [ -n "$_step_keeps" ] || return 0
   join_pieces stdout
   without_last_newlines "$_r"

@@ -9,6 +9,8 @@ _product_name='' _product_version=''
 _with_records='' _around_action='' _visit_history='' _refuse_downgrades=''
 # Set by a scenario that has hosts or `requires`: see the folder `preflight`.
 _preflight='' _preflight_json='' _admit_hosts='' _refusal_code=2
+# Set by a scenario with `ready`: see the folder `background`.
+_around_entry='' _before_release=''
 
 # The surroundings of a step.
 # Its variables: see engine/scope.sh.
@@ -17,6 +19,8 @@ _in_scope=b0 _in_depth=0
 _in_env='' _in_env_log='' _in_env_saved=t _in_pinned=''
 # What stops it: see base/signals.sh.
 _in_watch=stop
+# What its failure stops: see background/halt.sh.
+_in_fail_fast=''
 # It is inside `on-fail` or `finally`, and it is one of the steps that they did not get to.
 _in_cleanup='' _is_cut_off=''
 # What its id starts with in a procedure, and the hosts, items and attempts that follow the id in its key.
@@ -150,14 +154,14 @@ announce_run() {
   say 1 1 '' "$_r"
 }
 
+# shellcheck disable=SC2086 # Each setting holds the words of a command, or none.
 run_entry_steps() {
   if [ -n "$_entry_name" ]; then
-    $_step_around run_entry_sequence
+    $_step_around $_around_entry run_entry_sequence
     # Around a sequence, the file's own cleanup sees only what the file defines.
-    # shellcheck disable=SC2086
     in_callee_scope $_step_closing run_handlers
   else
-    $_step_around "$_step" run
+    $_step_around $_around_entry "$_step" run
     $_step_closing run_handlers
   fi
 }

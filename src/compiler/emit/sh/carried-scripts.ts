@@ -1,6 +1,7 @@
 import facts from '#host/facts/gather.sh';
 import holdLock from '#host/jobs/hold-lock.sh';
 import pathExists from '#host/jobs/path-exists.sh';
+import probe from '#host/jobs/probe.sh';
 import startLock from '#host/jobs/start-lock.sh';
 import stop from '#host/jobs/stop.sh';
 import sudoProgram from '#host/jobs/sudo-program.sh';
@@ -41,6 +42,7 @@ const SCRIPTS: Record<string, string> = {
   _code_start_lock: startLock,
   _code_hold_lock: holdLock,
   _code_path_exists: pathExists,
+  _code_probe: probe,
   _code_facts: facts,
   _code_preflight: preflight,
   _code_applied: applied,

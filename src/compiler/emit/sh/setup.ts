@@ -32,6 +32,8 @@ export function emitSetup(code: Code): void {
     _run_file: runsFile(commands, program) && 'read_script_file',
     _run_on_terminal: commands.some(({ interactive }) => interactive) && 'run_on_terminal',
     _run_with_resources: commands.some(({ resources }) => resources) && 'run_with_resources',
+    _around_entry: commands.some(({ ready }) => ready?.lastsForRun) && 'keeping',
+    _before_release: commands.some(({ ready }) => ready) && 'stop_commands_on_host',
     _record_json: actions.some(({ action }) => action === 'http') && mayReadJson(program) && 'record_json',
     _describe_node:
       program.providers.some(({ type }) => type === 'slurm') && callsInventory(program) && 'describe_node',

@@ -1,3 +1,4 @@
+import { isWatchedCommand } from '../../../../program/background.ts';
 import type { CommandAction, Expr, Hole } from '../../../../program/index.ts';
 import { isKnowingCommand } from '../../../../program/walk.ts';
 import { reference } from '../../../../values/render-script.ts';
@@ -7,6 +8,7 @@ import type { Code } from '../expressions/code.ts';
 import { quote, slotOf } from '../words.ts';
 import type { Emit } from './emit.ts';
 import { sourceWords } from './file-words.ts';
+import { defineWatching } from './watching.ts';
 
 export const emit: Emit<CommandAction> = (action, code) => {
   const field = (name: string, expr: Expr | undefined): void => expr && code.line(`_job_${name}=${code.text(expr)}`);
@@ -22,8 +24,9 @@ export const emit: Emit<CommandAction> = (action, code) => {
   if (action.interactive) code.line('_job_interactive=1');
   const okCodes = action.okCodes?.join() === '0' ? [] : (action.okCodes ?? []);
   const words = [action.action === 'local' ? 'local' : '"${_acts_on:-0}"', ...okCodes.map(String)];
-  if (!isKnowingCommand(action)) return code.run('run_command', ...words);
-  code.run('run_knowing_command', defineGuards(action, code), action.readOnly ? '1' : "''", ...words);
+  const watching = isWatchedCommand(action) ? `watching ${defineWatching(action, code)} ` : '';
+  if (!isKnowingCommand(action)) return code.run(`${watching}run_command`, ...words);
+  code.run(`${watching}run_knowing_command`, defineGuards(action, code), action.readOnly ? '1' : "''", ...words);
 };
 
 /** Gives the function that finds out whether the command is needed. */

@@ -1,3 +1,4 @@
+import { leavesCommandRunning } from '../../../../program/background.ts';
 import type { Binding, Input } from '../../../../program/index.ts';
 import { canonicalName } from '../../../../program/name.ts';
 import {
@@ -24,8 +25,11 @@ import { rollbackParts } from './rollback.ts';
 /** The runtime never asks `has_part` about these, so a step does not list them. */
 const UNLISTED_PARTS = ['run', 'sequence', 'unknown_outputs', 'unmet', 'items', 'hosts', 'rollback', 'resolved_undo'];
 
+const listRunner = (steps: StoredStep[]): string =>
+  steps.some(leavesCommandRunning) ? 'keeping run_steps' : 'run_steps';
+
 /** Writes a function for each step, and a command that runs them all. */
-export function emitSteps(steps: StoredStep[], code: Code, runner = 'run_steps'): void {
+export function emitSteps(steps: StoredStep[], code: Code, runner = listRunner(steps)): void {
   const names = steps.map((step) => defineStep(step, code));
   code.line([runner, ...names].join(names.length > 3 ? ' \\\n        ' : ' '));
 }
@@ -106,8 +110,10 @@ function bodyParts(body: StoredBody, code: Code): Parts {
   if (isStoredAction(body)) return { run: () => emitAction(body, code) };
   if (body.action === 'procedure') return procedureCallParts(body, code);
   if (body.action === 'steps') return { run: () => emitSequence(body, code) };
-  if (body.action === 'parallel')
-    return { max_parallel: valuePart(body.maxParallel, code), run: () => emitSteps(body.steps, code, 'run_parallel') };
+  if (body.action === 'parallel') {
+    const runner = body.failFast ? 'failing_fast run_parallel' : 'run_parallel';
+    return { max_parallel: valuePart(body.maxParallel, code), run: () => emitSteps(body.steps, code, runner) };
+  }
   const sequence = (): void => {
     emitInputs(body.inputs, code);
     emitSequence(body, code);
@@ -134,7 +140,7 @@ export function emitInputs(inputs: Input[], code: Code): void {
 /** A list of steps, or a table sequence in a scope that holds its inputs. */
 export function emitSequence(body: StoredSequence, code: Code): void {
   if (body.action === 'steps') {
-    emitSteps(body.steps, code, body.sequence === undefined ? 'run_steps' : 'with_own_env run_steps');
+    emitSteps(body.steps, code, `${body.sequence === undefined ? '' : 'with_own_env '}${listRunner(body.steps)}`);
     return;
   }
   const { variables, env, steps, returns } = body;
