@@ -22,7 +22,8 @@ export const knownText = (expr: Expr): string =>
 export function pathsWrittenBy({ body }: Step): string[] {
   const { writes } = traitsOf(body);
   if (writes?.on === 'this machine') return [writes.path ? knownText(writes.path) : UNKNOWN];
-  return body.action === 'local' ? pathsWrittenByCommand(body) : [];
+  const logs = 'log' in body && body.log ? [knownText(body.log)] : [];
+  return body.action === 'local' ? [...pathsWrittenByCommand(body), ...logs] : logs;
 }
 
 /** On the machine where it runs. */

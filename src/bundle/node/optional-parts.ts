@@ -102,6 +102,8 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/cli/other-styles.ts': ({ program }) => program.commandLine !== undefined,
   'runtime/cli/show-site.ts': ({ program }) => takesInventory(program),
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
+  'runtime/engine/start/missing-programs.ts': ({ steps }) => steps.some(({ needsProgram }) => needsProgram),
+  'runtime/engine/start/sources.ts': ({ steps }) => steps.some(({ sourceIsReady }) => sourceIsReady),
   'runtime/engine/steps/changed-when.ts': ({ steps }) => steps.some(({ changedWhen }) => changedWhen),
   'runtime/engine/steps/fan-out.ts': ({ steps }) => steps.some(({ hosts }) => hosts),
   'runtime/engine/steps/search.ts': ({ steps }) => steps.some(({ extract }) => extract),

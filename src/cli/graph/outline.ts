@@ -69,6 +69,8 @@ function notesOf({ body, hosts, once, delegate, loop, when, retry, allowFailure 
     loop?.until && `until ${describe(loop.until)}`,
     when && `when ${describe(when)}`,
     retry && `up to ${showText(retry.attempts)} attempts`,
+    'ready' in body && 'keeps running',
+    'failFast' in body && 'fails fast',
     allowFailure && 'may fail',
   ];
   return notes.filter((note) => typeof note === 'string');

@@ -6,7 +6,7 @@ const DURATION = String.raw`${NUMBER}|(?:\d+(?:\.\d+)? ?(?:ms|[smhd]) ?)+`;
 
 /** What each field may hold as text. They are told by their names, wherever they take a number or a text. */
 const SPELLINGS: [names: RegExp, pattern: string][] = [
-  [/^(?:timeout|connect_timeout|delay|max_delay|wait)$/, DURATION],
+  [/^(?:timeout|connect_timeout|delay|max_delay|wait|interval|answer_within)$/, DURATION],
   [/^(?:batch|max_failures)$/, `${NUMBER} ?%?`],
   [/^(?:max_parallel|attempts|backoff|port|cpus|code)$/, NUMBER],
 ];

@@ -10,9 +10,7 @@ import { chooseEntry } from './entry.ts';
 import { loadFileEnv } from './file-env.ts';
 import { applyFilters } from './filter.ts';
 import { settleInputs, strayInputs } from './inputs.ts';
-import { missingPrograms } from './programs.ts';
 import { warmLocal } from './reach.ts';
-import { missingSources } from './sources.ts';
 
 export interface ReadyRun {
   entry: Entry;
@@ -65,5 +63,8 @@ async function missingOnThisMachine(entry: Entry, frame: Frame): Promise<RunErro
   if (!performer.contactsMachines || options.local || options.limit?.length) return [];
   const steps = [...allSteps(entry.body.steps)].filter(({ id }) => !frame.run.omits(id));
   const withFiles = steps.filter(({ sourceIsReady }) => sourceIsReady);
-  return [...(await missingSources(withFiles, frame)), ...missingPrograms(steps, frame.env.get('PATH', options.env))];
+  const files = withFiles.length > 0 ? await (await import('./sources.ts')).missingSources(withFiles, frame) : [];
+  if (!steps.some(({ needsProgram }) => needsProgram)) return files;
+  const { missingPrograms } = await import('./missing-programs.ts');
+  return [...files, ...missingPrograms(steps, frame.env.get('PATH', options.env))];
 }

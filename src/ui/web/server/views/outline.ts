@@ -76,7 +76,7 @@ function referencesIn(node: Node | undefined): [string, string][] {
   return task?.kind === 'scalar' ? [...inner, [placeKey(node.span), task.text]] : inner;
 }
 
-const badgesOf = ({ hosts, once, delegate, loop, when, retry, allowFailure }: Step): string[] =>
+const badgesOf = ({ body, hosts, once, delegate, loop, when, retry, allowFailure }: Step): string[] =>
   [
     hosts && `on ${showText(hosts.selector)}`,
     hosts?.lockstep && 'lockstep',
@@ -85,6 +85,7 @@ const badgesOf = ({ hosts, once, delegate, loop, when, retry, allowFailure }: St
     loop && 'loop',
     when && 'if',
     retry && 'retry',
+    'ready' in body && 'keeps running',
     allowFailure && 'may fail',
   ].flatMap((badge) => badge || []);
 
