@@ -106,3 +106,8 @@ test('an emitted script passes ShellCheck', async () => {
   const { status, stdout } = spawnSync('shellcheck', ['--format=gcc', bundle], { encoding: 'utf8' });
   expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
 }, 900_000);
+
+test('no two functions of the runtime share a name, since a script would carry only one of them', () => {
+  const names = readTemplates().flatMap(({ definitions }) => definitions.map(({ name }) => name));
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+});

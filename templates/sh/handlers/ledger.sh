@@ -47,7 +47,7 @@ read_ledger_line() {
   _entry_handler=${_r% }
 }
 
-is_listed() {
+has_been_listed() {
   local _is_listed=''
   each_in_ledger listed note_if_listed "$1"
   [ -n "$_is_listed" ]
@@ -74,7 +74,7 @@ note_on_host() {
 clear_on_host() { [ -z "$2" ] || ! performer makes_changes || ask_ledger "$1" remove "$2"; }
 
 # list_on_host ACCOUNT finds out, once, what earlier runs left.
-list_on_host() { ! can_ask_records || is_listed "$1" || ask_ledger "$1"; }
+list_on_host() { ! can_ask_records || has_been_listed "$1" || ask_ledger "$1"; }
 
 # ask_ledger ACCOUNT [NAME TEXT]
 ask_ledger() {
@@ -82,7 +82,7 @@ ask_ledger() {
   shift
   _serial=$((_serial + 1))
   ask_records "${_account#login}" _code_notified run "$_run_token" request "$_branch.$_serial" "$@" || return
-  is_listed "$_account" || { _is_first=1; write_ledger listed "$_account"; }
+  has_been_listed "$_account" || { _is_first=1; write_ledger listed "$_account"; }
   while next_heard_line; do
     case $_is_first:$_line in
       *:'noted '*) _noted=$_noted${_line#noted }$_nl ;;
