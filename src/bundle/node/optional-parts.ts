@@ -104,8 +104,11 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
   'runtime/engine/start/missing-programs.ts': ({ steps }) => steps.some(({ needsProgram }) => needsProgram),
   'runtime/engine/start/sources.ts': ({ steps }) => steps.some(({ sourceIsReady }) => sourceIsReady),
+  'runtime/engine/steps/call.ts': ({ program, uses }) =>
+    uses('sequence') || program.entries.some(({ body }) => body.action === 'sequence'),
   'runtime/engine/steps/changed-when.ts': ({ steps }) => steps.some(({ changedWhen }) => changedWhen),
   'runtime/engine/steps/fan-out.ts': ({ steps }) => steps.some(({ hosts }) => hosts),
+  'runtime/engine/steps/retry.ts': ({ steps }) => steps.some(({ retry }) => retry),
   'runtime/engine/steps/search.ts': ({ steps }) => steps.some(({ extract }) => extract),
   'runtime/facts/index.ts': ({ program }) => program.facts !== undefined,
   'runtime/handlers/index.ts': ({ steps }) => usesHandlers(steps),
@@ -117,6 +120,8 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/hosts/shell/sudo-program.ts': ({ uses }) => uses('remote', 'remote_sudo', 'operation'),
   'runtime/hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => 'interactive' in body && body.interactive),
   'runtime/input-command.ts': ({ program }) => hasInputCommands(program),
+  'runtime/journal/resume/after-cleanup.ts': ({ program, steps }) =>
+    [...program.entries, ...steps].some((owner) => owner.onFail ?? owner.finally),
   'runtime/journal/resume/rolled-back.ts': ({ program }) => keepsRecords(program),
   'runtime/journal/resume/stopped-commands.ts': ({ steps }) => needsBackground(steps),
   'runtime/providers/slurm/resources.ts': ({ steps }) =>

@@ -9,9 +9,9 @@ import { secretsOfInput } from '../../../values/secrets/parts.ts';
 import type { Value } from '../../../values/value.ts';
 import { givenValue } from '../../inputs/given.ts';
 import { resolveInputs } from '../../inputs/resolve.ts';
+import { acceptInput } from '../accept-input.ts';
 import type { Frame, Run } from '../frame.ts';
 import { valueIn } from '../frame-values.ts';
-import { acceptInput } from '../steps/call.ts';
 
 /**
  * Settles the inputs of the file and of the entry point, each in its frame. `beforeDefaults` runs once all

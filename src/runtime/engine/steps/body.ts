@@ -4,7 +4,6 @@ import type { Table } from '../../../values/value.ts';
 import type { Frame } from '../frame.ts';
 import { type Outcome, stopsRun } from '../outcome.ts';
 import { runAction } from './action.ts';
-import { runCall } from './call.ts';
 import { runSteps } from './list.ts';
 import { observeAction } from './observed.ts';
 import { Outputs } from './outputs.ts';
@@ -23,7 +22,7 @@ export async function runBody(progress: StepProgress, frame: Frame): Promise<Out
   if (body.action === 'parallel')
     return frame.run.background?.aroundParallel(body, frame, runParallel) ?? runParallel(body, frame);
 
-  const outcome = await runCall(body, frame);
+  const outcome = await (await import('./call.ts')).runCall(body, frame);
   const outputs = new Outputs(progress.step, frame);
   if (outcome.isValueUnknown || (stopsRun(outcome) && frame.run.performer.goesOnAfterFailure)) outputs.markUnknown();
   else if (!stopsRun(outcome)) await outputs.takeReturned(outcome.value);

@@ -1,20 +1,11 @@
-import type { Call, Input } from '../../../program/index.ts';
+import type { Call } from '../../../program/index.ts';
 import { UnknownValue } from '../../../values/context.ts';
-import { convertInput } from '../../../values/input.ts';
-import { secretsOfInput } from '../../../values/secrets/parts.ts';
 import type { Value } from '../../../values/value.ts';
+import { acceptInput } from '../accept-input.ts';
 import { calleeFrame, type Frame } from '../frame.ts';
 import { declareAll, knownValueIn, valueIn, withEnv } from '../frame-values.ts';
 import { type Outcome, stopsRun } from '../outcome.ts';
 import { runSteps } from './list.ts';
-
-/** Checks a value against its declaration, and masks it if it is a secret. */
-export function acceptInput(input: Input, value: Value, { run }: Frame): Value {
-  run.addSecret(secretsOfInput(input, value));
-  const converted = convertInput(input, value, { home: run.home });
-  run.addSecret(secretsOfInput(input, converted));
-  return converted;
-}
 
 export function runCall(call: Call, caller: Frame): Promise<Outcome> {
   const frame = calleeFrame(caller);

@@ -1,7 +1,6 @@
 import type { Entry } from '../../../program/index.ts';
 import { calleeFrame, type Frame } from '../frame.ts';
 import { failed, type Outcome } from '../outcome.ts';
-import { runSequence } from './call.ts';
 import { runCleanup } from './cleanup.ts';
 import { runSteps } from './list.ts';
 
@@ -10,7 +9,9 @@ export async function runEntry(entry: Entry, withInputs: Frame): Promise<Outcome
   const { body } = entry;
   const frame = { ...withInputs, env: withInputs.env.enclosed() };
   const { handlers, root } = frame.run;
-  const done = await (body.action === 'steps' ? runSteps(body.steps, frame) : runSequence(body, frame).catch(failed));
+  const done = await (body.action === 'steps'
+    ? runSteps(body.steps, frame)
+    : (await import('./call.ts')).runSequence(body, frame).catch(failed));
   const handled = (await handlers?.runDue(entry, 'end', done, frame)) ?? done;
   const around = body.action === 'steps' ? frame : calleeFrame(root);
   const cleaned = await runCleanup(entry, handled, around);

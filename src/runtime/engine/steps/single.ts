@@ -14,7 +14,6 @@ import { runCleanup } from './cleanup.ts';
 import { runSteps } from './list.ts';
 import { observeStep } from './observed.ts';
 import { StepProgress } from './progress.ts';
-import { runWithRetry } from './retry.ts';
 
 /**
  * A step on one host and in one iteration: its variables, condition, attempts and cleanup.
@@ -65,8 +64,8 @@ async function runEntered(progress: StepProgress, condition: boolean | UnknownVa
     if (frame.run.lock && !frame.replayed && isAction(step.body) && runsOnHost(step.body))
       await frame.run.lock(actingHost(frame).machine);
     const inside = step.rollback ? { ...frame, rollbacks: [...(frame.rollbacks ?? []), progress.ref.key] } : frame;
-    const attempts = (here: Frame): Promise<Outcome> =>
-      step.retry ? runWithRetry(progress, step.retry, here) : runAttempt(progress, here);
+    const attempts = async (here: Frame): Promise<Outcome> =>
+      step.retry ? (await import('./retry.ts')).runWithRetry(progress, step.retry, here) : runAttempt(progress, here);
     outcome = await (frame.run.handlers?.aroundAttempts(step, inside, attempts, (what) => progress.change(what)) ??
       attempts(inside));
     if (condition instanceof UnknownValue && step.else)

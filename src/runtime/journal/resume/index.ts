@@ -10,7 +10,6 @@ import type { ResumeOptions } from '../../options.ts';
 import type { Journal } from '../journal.ts';
 import type { Header } from '../records.ts';
 import { varyingExpressions } from '../varying.ts';
-import { doubtsOf, refuseAfterLastCleanup, refuseInsideUndone } from './cleanups.ts';
 import { findRun } from './find.ts';
 import { describeStep, startPointAt } from './from.ts';
 import { History } from './history.ts';
@@ -50,8 +49,9 @@ export async function openReplay(
     ? (await import('./rolled-back.ts')).withoutRolledBack(work, entry, start, varying, hostsIn)
     : work;
   const ended = new History(everything, entry, undefined, everything, hostsIn);
-  if (start) refuseInsideUndone(start, entry, ended);
-  else refuseAfterLastCleanup(ended, describeStops(ended)[0]);
+  const afterCleanup = ended.cleanups.size > 0 ? await import('./after-cleanup.ts') : undefined;
+  if (start) afterCleanup?.refuseInsideUndone(start, entry, ended);
+  else afterCleanup?.refuseAfterLastCleanup(ended, describeStops(ended)[0]);
   const standing = standingWork(everything, ended, { entry, start, unfinishedHosts, varying });
   const historyOf = (kept: BodyRecord[], point = start): History =>
     new History(kept, entry, point, everything, hostsIn);
@@ -68,7 +68,7 @@ export async function openReplay(
     ...(state !== 'stopped' && time < Date.now() - uptime() * 1000 ? [AFTER_RESTART] : []),
     ...notesOnRepeats(new History(performed, entry, undefined, performed, hostsIn), history, standing),
   ];
-  const doubts = start ? firstFew(doubtsOf(start, ended)).join(', ') : '';
+  const doubts = start && afterCleanup ? firstFew(afterCleanup.doubtsOf(start, ended)).join(', ') : '';
   const warnings = doubts ? [`this run counts on earlier steps, whose work ${doubts} may have undone`] : [];
   journal?.continueFrom({ path, header, records: [...recorded, ...records] });
   const recordIds = recorded.map(({ key }) => key);
