@@ -7,6 +7,17 @@ import type { Value } from '../value.ts';
 const WRITTEN = /^(\d{4})-(\d\d)-(\d\d)(?:[ T](\d\d):(\d\d)(?::(\d\d)(\.\d+)?)?)?$/;
 const DAY = 86_400;
 
+/** A date's attributes, and the code of `strftime` for each. */
+export const DATE_FIELDS: Record<string, string> = {
+  year: 'Y',
+  month: 'm',
+  day: 'd',
+  hour: 'H',
+  minute: 'M',
+  second: 'S',
+  microsecond: 'f',
+};
+
 /** Seconds on a clock that has no zone and no summer time. */
 function secondsOf(args: Arguments): number {
   const parts = WRITTEN.exec(args.text(0)) ?? misfit(args.what(0), 'a date such as 2030-12-31 23:59:00', args.value(0));

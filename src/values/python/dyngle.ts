@@ -4,20 +4,11 @@ import { fail, misfit } from '../faults.ts';
 import { isNumeric } from '../numbers.ts';
 import { own } from '../operators.ts';
 import { isTable, type Value } from '../value.ts';
-import { formatDate } from './dates.ts';
+import { DATE_FIELDS, formatDate } from './dates.ts';
 import { format, str } from './print.ts';
 import { bool } from './types.ts';
 
-const SPECIFIERS = {
-  year: 'Y',
-  month: 'm',
-  day: 'd',
-  hour: 'H',
-  minute: 'M',
-  second: 'S',
-  microsecond: 'f',
-  weekday: 'u',
-};
+const SPECIFIERS = { ...DATE_FIELDS, weekday: 'u' };
 const FIELD = /\{\{|\}\}|\{(\w*)(?::([^{}]*))?\}/g;
 
 /** A format with fields such as `{day:02d}`. One with no such field but a `%` is for `strftime`. */

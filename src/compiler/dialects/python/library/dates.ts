@@ -1,4 +1,5 @@
 import type { BinaryOperator } from '../../../../program/index.ts';
+import { DATE_FIELDS } from '../../../../values/python/dates.ts';
 import { call, infix, isOneOf, literal, method, type PythonValue, python, withKind } from '../values/code.ts';
 import { FLOAT, INT, type PythonKind, STR } from '../values/kinds.ts';
 import { joined } from '../values/operations.ts';
@@ -8,15 +9,6 @@ const DATE: PythonKind = { is: 'date' };
 const DATETIME: PythonKind = { is: 'datetime' };
 const TIMEDELTA: PythonKind = { is: 'timedelta' };
 const DAY = literal(86_400);
-const FIELDS: Record<string, string> = {
-  year: 'Y',
-  month: 'm',
-  day: 'd',
-  hour: 'H',
-  minute: 'M',
-  second: 'S',
-  microsecond: 'f',
-};
 
 export const NOW = python('now', DATETIME);
 
@@ -43,7 +35,7 @@ export function shiftedDate(operator: string, left: PythonValue, right: PythonVa
 }
 
 export function dateAttribute(value: PythonValue, name: string): PythonValue | undefined {
-  if (isMoment(value)) return Object.hasOwn(FIELDS, name) ? numberIn(value, FIELDS[name]) : undefined;
+  if (isMoment(value)) return Object.hasOwn(DATE_FIELDS, name) ? numberIn(value, DATE_FIELDS[name]) : undefined;
   if (value.kind.is !== 'timedelta') return undefined;
   if (name === 'seconds') return call('Math.floor', INT, infix(value, '-', infix(days(value), '*', DAY)));
   return name === 'days' ? days(value) : undefined;
