@@ -45,6 +45,9 @@ function main(   table) {
   open_file()
   if (WHOLE ~ /^[$]ANSIBLE_VAULT/) refuse_vault(A[2] ":1")
   table = read_table(tolower(A[2]))
-  if (table !~ /^t/) refuse(A[2] ":1: expected names with their values", "For example, region: eu")
+  # A name and its value with a no-break space between them are one text.
+  if (table !~ /^t/)
+    refuse(A[2] ":1: expected names with their values",
+      index(table, NO_BREAK_SPACE) ? "the file holds a no-break space; type a plain space there" : "For example, region: eu")
   give(table)
 }
