@@ -33,7 +33,7 @@ test("a warning about a site's inventory counts, although the run reads it", asy
   expect(await run('--strict')).toMatchObject({
     code: 2,
     stdout: '',
-    stderr: expect.stringContaining('error: hosts.ini:2'),
+    stderr: expect.stringMatching(/^error\[W144\].*\n --> hosts\.ini:2/),
   });
 });
 

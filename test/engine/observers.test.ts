@@ -26,7 +26,6 @@ test('an observer hears of steps, attempts, cleanups and generated values, in or
   const note = (what) => (step, position, outcome) =>
     void heard.push([what, stepKey(step, position), outcome?.status].join(' ').trim());
   await observed(scenario, {
-    runBegins: () => heard.push('run'),
     stepEnded: note('step ended'),
     actionBegins: note('action'),
     actionEnded: note('action ended'),
@@ -36,7 +35,6 @@ test('an observer hears of steps, attempts, cleanups and generated values, in or
   });
   expect(heard).toMatchInlineSnapshot(`
     [
-      "run",
       "action 1[0]",
       "uuid 1",
       "action ended 1[0] ok",

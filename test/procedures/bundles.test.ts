@@ -58,7 +58,9 @@ describe.each(['node', 'sh'])('a bundle for %s', (target) => {
       const [few, many] = [await built(scenarioWith(4), target), await built(scenarioWith(40), target)];
       expect(many.said).not.toContain('error');
       const stepsAround = scenarioWith(1).steps.length > 1 ? 2 : 1;
-      expect((sizeOf(many) - sizeOf(few)) / 36).toBeLessThan((target === 'node' ? 512 : 1024) * stepsAround);
+      // A script also has two lines for the preflight of each step with `hosts`.
+      const forShell = scenarioWith(1).hosts ? 1200 : 1024;
+      expect((sizeOf(many) - sizeOf(few)) / 36).toBeLessThan((target === 'node' ? 512 : forShell) * stepsAround);
       expect(many.manifest.actions).toBeGreaterThanOrEqual(40 * 50);
       expect(await examine(many.file)).toMatchObject({ problems: [], isRebuilt: true });
     },
