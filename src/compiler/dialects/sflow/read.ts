@@ -1,13 +1,13 @@
 import { makeTable, tableAt } from '../../../files/documents/build.ts';
-import type { TableNode } from '../../../files/documents/node.ts';
-import { entriesOf, type Node, type TableEntry } from '../../../files/documents/node.ts';
+import type { Node, TableEntry, TableNode } from '../../../files/documents/node.ts';
 import type { DialectContext } from '../dialect.ts';
-import { reporting, unsupported } from '../kit/faults.ts';
+import { reporting } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
 import { nativeTable } from '../kit/native.ts';
 import { literal } from '../python/values/code.ts';
 import { readArtifact } from './artifacts.ts';
 import { DeclaredBackend } from './backends.ts';
+import { fitsAny } from './compose.ts';
 import { namedIn } from './entries.ts';
 import { readTask } from './tasks.ts';
 import { DeclaredVariables } from './variables.ts';
@@ -27,7 +27,7 @@ export function readWorkflow(document: TableNode, context: DialectContext): Read
   const { diagnostics } = context;
   const file = new Fields(document, 'an sflow file', KEYS, diagnostics);
   const body = new Fields(file.get('workflow') ?? makeTable(document.span), '`workflow`', WORKFLOW_KEYS, diagnostics);
-  const variables = [file, body].flatMap((each) => namedIn(each.get('variables'), 'variable', diagnostics));
+  const variables = [file, body].map((each) => namedIn(each.get('variables'), 'variable', diagnostics));
   const tasks = namedIn(body.get('tasks'), 'task', diagnostics);
   const backends = namedIn(file.get('backends'), 'backend', diagnostics);
   const artifacts = namedIn(file.get('artifacts'), 'artifact', diagnostics);
@@ -38,11 +38,10 @@ export function readWorkflow(document: TableNode, context: DialectContext): Read
   const workflow = workflowOf(body.scalar('name')?.text ?? 'workflow', variables, tasks, context);
   workflow.backends = readEach(backends, workflow, (entry) => new DeclaredBackend(entry, workflow));
   workflow.artifacts = readEach(artifacts, workflow, (entry) => readArtifact(entry, workflow));
-  readEach(operators, workflow, checkOperator);
   if (workflow.backends.size < backends.length) return undefined;
   const declarations = workflow.variables.declarations();
-  const operatorNames = new Set(operators.map(({ key }) => key));
-  workflow.tasks = readEach(tasks, workflow, (entry) => readTask(entry, operatorNames, workflow));
+  const operatorsByName = new Map(operators.map(({ key, node }) => [key, node]));
+  workflow.tasks = readEach(tasks, workflow, (entry) => readTask(entry, operatorsByName, workflow));
   return workflow.tasks.size < tasks.length ? undefined : { workflow, body, declarations };
 }
 
@@ -59,9 +58,9 @@ function readEach<Made>(
 
 function workflowOf(
   name: string,
-  declared: TableEntry<Node>[],
+  declared: TableEntry<Node>[][],
   tasks: TableEntry<Node>[],
-  { diagnostics, builtinValue }: DialectContext,
+  { diagnostics, builtinValue, composition }: DialectContext,
 ): SflowWorkflow {
   const swept = tasks.flatMap(({ node }) => {
     const names = tableAt(node, 'replicas')?.fields.variables;
@@ -78,18 +77,10 @@ function workflowOf(
     backends: new Map(),
     artifacts: new Map(),
     tasks: new Map(),
+    isMissing: (task) => fitsAny(composition?.missable ?? [], task) && !tasks.some(({ key }) => key === task),
+    env: new Map(),
     late: new Map(),
     lateReads: 0,
   };
   return workflow;
-}
-
-/** `bash` and `srun` with no settings are what a backend does anyway. */
-function checkOperator({ node }: TableEntry<Node>): void {
-  const wayRound = "remove the operator, and start the container or program in the task's script";
-  const type = tableAt(node)?.fields.type;
-  if (type?.kind === 'scalar' && !['bash', 'srun'].includes(type.text))
-    unsupported(`\`operators\` entry of type \`${type.text}\``, wayRound, type.span);
-  const setting = entriesOf(tableAt(node)).find(({ key }) => key !== 'name' && key !== 'type');
-  if (setting) unsupported(`\`operators\` setting \`${setting.key}\``, wayRound, setting.keySpan);
 }

@@ -1,17 +1,11 @@
 import type { Node, ScalarNode } from '../../../files/documents/node.ts';
-import { DOLLAR_TAGS } from '../../../jinja/syntax/settings.ts';
 import type { Span } from '../../../program/index.ts';
-import { own } from '../../../values/operators.ts';
 import type { DialectContext } from '../dialect.ts';
 import type { Reporting } from '../kit/faults.ts';
-import { mistake, unknownName } from '../kit/faults.ts';
 import type { Fields } from '../kit/fields.ts';
+import { toIdentifier } from '../kit/names.ts';
 import type { Draft } from '../kit/native.ts';
-import { parseTemplate } from '../python/parse.ts';
-import type { PythonScope } from '../python/scope.ts';
-import { templatesReadBy } from '../python/templates.ts';
-import { lazyTable, NONE, namespace, type PythonValue, python, withKind } from '../python/values/code.ts';
-import { ANY, INT } from '../python/values/kinds.ts';
+import { type PythonValue, variable } from '../python/values/code.ts';
 
 export const TASK_KEYS = [
   'name',
@@ -26,14 +20,25 @@ export const TASK_KEYS = [
   'timeout',
   'probes',
   'outputs',
+  'variables',
 ] as const;
 
 export interface Replicas {
+  /** How many there are of each combination of the domains. */
   count?: PythonValue;
   /** Each swept variable's domain. */
   domains: Map<string, PythonValue>;
   total: PythonValue;
-  isSequential: boolean;
+  isSequential: PythonValue;
+  /** The name of each. */
+  names: PythonValue;
+}
+
+/** What starts a task's script. */
+export interface SflowOperator {
+  name: string;
+  type: string;
+  settings: Fields<string>;
 }
 
 export interface SflowTask {
@@ -41,41 +46,57 @@ export interface SflowTask {
   at: Span;
   fields: Fields<(typeof TASK_KEYS)[number]>;
   backend: Backend;
-  operator: string;
+  operator: SflowOperator;
   dependsOn: ScalarNode[];
   replicas?: Replicas;
   /** As `allot` takes them. */
   resources: Map<string, PythonValue>;
+  probes: Partial<Record<'readiness' | 'failure', Node>>;
 }
 
 export interface Artifact {
+  uri(): PythonValue;
   path(): PythonValue;
-  /** The step that writes its `content`. */
-  writing(): Draft;
+  /** Its address, if the command line can give another. */
+  input(): Draft;
+  /** The step that writes its `content`, or looks whether it is there. */
+  preparing(): Draft;
 }
 
 /** Where tasks run: this machine, or nodes that the Slurm provider allocates. */
 export interface Backend {
   name: string;
-  /** The start of the names of its variables. */
+  /** The name of its provider. */
   identifier: string;
   isDefault: boolean;
   isSlurm: boolean;
+  /** It is this machine as one node, which needs no working out. */
+  isLocalhost: boolean;
   /** Whether its nodes are read. Only then are they allocated. */
   isUsed: boolean;
-  /** `backends.NAME` */
-  context(): PythonValue;
   nodes(): PythonValue;
+  job(): PythonValue;
   provider(): Draft;
+}
+
+export interface SflowVariable {
+  /** As sflow has it in the end: text, unless it has a `type`. */
+  value: PythonValue;
+  /** With the type of the value that was written or worked out. */
+  asWritten: PythonValue;
+  /** Its text in the file, if that is no template. */
+  plainText?: string;
 }
 
 interface WorkflowVariables {
   has(name: string): boolean;
-  read(name: string): PythonValue;
+  read(name: string): SflowVariable;
   /** The values to sweep: a list given on the command line, or else the file's. */
   domainOf(name: string): PythonValue;
+  /** If this is the text of a variable without a `type`: the number or boolean that was written. */
+  numberBehind(value: PythonValue): PythonValue | undefined;
   /** The inputs, and the environment that commands get from the start and once the nodes are known. */
-  declarations(): Record<'inputs' | 'env' | 'lateEnv', Map<string, Draft>>;
+  declarations(): { inputs: Map<string, Draft> } & Record<'env' | 'lateEnv', Map<string, PythonValue>>;
 }
 
 /** What the parts of one file share. */
@@ -86,45 +107,22 @@ export interface SflowWorkflow extends Pick<DialectContext, 'diagnostics' | 'bui
   backends: Map<string, Backend>;
   artifacts: Map<string, Artifact>;
   tasks: Map<string, SflowTask>;
-  /** What can be worked out only once Slurm has given its nodes, in order. */
-  late: Map<string, Draft>;
+  /** Whether `--missable-tasks` allows for this task, and no file has it. */
+  isMissing(task: string): boolean;
+  /** What every task has in its environment. */
+  env: Map<string, PythonValue>;
+  /** What is worked out once Slurm has given its nodes, in order. */
+  late: Map<string, PythonValue>;
   /** Counts the reads of such values, so that a caller can tell whether its expression made one. */
   lateReads: number;
 }
 
-/** `swept` are a replica's own values; `task` exists only in scripts. */
-export function scopeOf(workflow: SflowWorkflow, swept?: Map<string, PythonValue>, task?: PythonValue): PythonScope {
-  const { variables, backends, artifacts } = workflow;
-  const variable = (name: string): PythonValue => swept?.get(name) ?? variables.read(name);
-  const among = <Item>(name: string, items: Map<string, Item>, code: (item: Item) => PythonValue): PythonValue =>
-    namespace(`${name}s`, (key) => code(items.get(`${key}`) ?? unknownName(name, `${key}`, items.keys())));
-  const contexts = new Map<string, () => PythonValue>(
-    Object.entries({
-      variables: () => namespace('variables', (key) => variable(`${key}`)),
-      backends: () => among('backend', backends, (backend) => backend.context()),
-      artifacts: () => among('artifact', artifacts, ({ path }) => contextOf('artifact', { path })),
-      workflow: () => contextOf('workflow', { name: () => workflow.name }),
-      task: () => task ?? mistake('`task` exists only in scripts', 'use `backends` here'),
-    }),
-  );
-  return {
-    language: 'jinja',
-    lookUp: (name, isGuarded) =>
-      contexts.get(name)?.() ?? (isGuarded && !variables.has(name) ? withKind(NONE, ANY) : variable(name)),
-  };
-}
-
-/** One of sflow's contexts, which has just these fields. */
-export const contextOf = (name: string, fields: Record<string, () => PythonValue>): PythonValue =>
-  lazyTable(
-    Object.keys(fields),
-    (key) => own(fields, key)?.() ?? unknownName(`${name} field`, key, Object.keys(fields)),
-  );
-
-export const { piecesIn, textIn, valueIn, dataIn } = templatesReadBy((node) => parseTemplate(node, DOLLAR_TAGS));
-
-/** A count, which may be written as text or as a template. */
-export function countIn(node: Node | undefined, workflow: SflowWorkflow): PythonValue | undefined {
-  const value = node && valueIn(node, scopeOf(workflow));
-  return value && (value.kind.is === 'int' ? value : python('int', INT, value));
+/** A value that is worked out once, before the first task, in a variable whose name is made of these words. */
+export function lateValue(workflow: SflowWorkflow, words: string[], work: () => PythonValue): PythonValue {
+  // The escape keeps `a-b` and `a_b` apart.
+  const name = toIdentifier(['sflow', ...words].join('_').replace(/\W/g, (mark) => `_${mark.charCodeAt(0)}_`));
+  const value = workflow.late.get(name) ?? work();
+  workflow.late.set(name, value);
+  workflow.lateReads++;
+  return variable(name, value.kind);
 }
