@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { busyBoxPath } from '../shell-target/busybox.ts';
 import { freePort } from '../support/lab/servers.ts';
 import { lines, project, RUNTIMES, TARGETS } from '../support/project.ts';
 import { COUNT_ALIVE, linesIn, SERVER, SLEEPER, survivors } from './support.ts';
@@ -163,4 +164,22 @@ describe.for(RUNTIMES)('%s', (target) => {
     expect(stderr).toContain(message);
     expect([code, survivors(files).includes(true)]).toEqual([1, false]);
   });
+});
+
+test.for(['bash', 'busybox'])('a shell bundle keeps, watches and stops commands under %s', async (shell) => {
+  const port = await freePort();
+  const files = scenario(`
+    steps:
+      - parallel:
+          - { name: web, local: ${process.execPath} server.cjs ${port}, ready: { url: "http://127.0.0.1:${port}" }, log: web.log }
+          - { name: port, local: '${SLEEPER}', ready: { port: ${port}, host: 127.0.0.1 } }
+          - { name: line, local: '${SLEEPER}', ready: { output: 'on \\d+$', file: web.log }, broken: { output: ok, file: verdict } }
+      - local: echo ok > verdict; sleep 300
+  `);
+  const [, bundle] = await files.command('sh');
+  const env = shell === 'busybox' ? { PATH: busyBoxPath(files.away) } : {};
+  const { code, stderr } = await files.spawn([shell === 'busybox' ? join(env.PATH, 'ash') : shell, bundle], { env })
+    .done;
+  expect(stderr).toContain('error: after it was ready, the command is broken: scc found /ok/ in ');
+  expect([code, survivors(files)]).toEqual([1, [false, false, false]]);
 });
