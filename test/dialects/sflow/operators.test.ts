@@ -1,5 +1,6 @@
 import { chmodSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { lab } from '../../support/lab.ts';
 import { runDialect } from '../support.ts';
 import { braced, printed, runWorkflow } from './support.ts';
 
@@ -70,10 +71,57 @@ test('docker is given the names of the environment', async () => {
 test('ssh is given the environment on its standard input', async () => {
   const line = 'echo "<< TEXT >>" $SFLOW_REPLICA_INDEX $BASH_EXECUTION_STRING';
   const { lines, words } = await launching('ssh', withOperator('type: ssh, host: far, user: me, port: 2222', line));
-  expect(words).toBe('-p 2222 -- me@far');
-  expect(lines.at(-1)).toBe(
-    'it\'s 0 eval "$(cat)"; echo "${SFLOW_VALUE_1}" $SFLOW_REPLICA_INDEX $BASH_EXECUTION_STRING',
+  expect(words).toBe('-p 2222 -T -- me@far');
+  const [, checks, script] = /^it's 0 eval "\$\(cat\)"; (.*); (echo .*)/.exec(lines.at(-1));
+  expect(checks).not.toContain("it's");
+  expect(script).toBe('echo "${SFLOW_VALUE_1}" $SFLOW_REPLICA_INDEX $BASH_EXECUTION_STRING');
+});
+
+/** A task on the run's own sshd, which says where its value and its variable lead. */
+async function overSsh(flag) {
+  const { port, key, users, knownHosts } = await lab();
+  const extra = JSON.stringify(['-F', '/dev/null', '-o', `UserKnownHostsFile=${knownHosts}`, flag]);
+  const settings = `type: ssh, host: 127.0.0.1, port: ${port}, user: ${users.plain}, identity_file: ${key}, extra_args: ${extra}`;
+  return runWorkflow(withOperator(settings, 'echo "/srv/<< TEXT >> /srv/$TEXT"'));
+}
+
+test('a script over ssh gets its values though a terminal is asked for', async () => {
+  expect(printed(await overSsh('-tt'))).toEqual(["/srv/it's /srv/it's"]);
+});
+
+test('a script over ssh does not run without its values', async () => {
+  const { code, stdout, stderr } = await overSsh('-n');
+  expect([code, stdout, stderr]).toEqual([1, '', expect.stringContaining('ssh did not pass on its standard input')]);
+});
+
+test('a script that srun starts without its environment does not run', async () => {
+  const file = withOperator('type: srun, job_id: "7", extra_args: [--export=NONE]', 'echo "/srv/<< TEXT >>"');
+  const env = {};
+  const before = (files) => {
+    files.write('bin/srun', '#!/bin/bash\nexec env -i bash -c "${!#}"\n');
+    chmodSync(files.path('bin/srun'), 0o755);
+    env.PATH = `${files.path('bin')}:${process.env.PATH}`;
+  };
+  const { code, stdout, stderr } = await runWorkflow(file, [], { before, env });
+  expect([code, stdout, stderr]).toEqual([1, '', expect.stringContaining('did not arrive in its environment')]);
+});
+
+test("a secret in a Python script is not among Python's arguments, nor left in its environment", async () => {
+  const { stdout, stderr } = await runWorkflow(
+    `
+variables: { API_TOKEN: { value: none } }
+operators: [{ name: o, type: python, python_exec: python3 }]
+workflow:
+  tasks:
+    - name: t
+      operator: o
+      script:
+        - import os, sys
+        - token = "<< API_TOKEN >>"
+        - print(len(token), token in str(sys.orig_argv), [name for name in os.environ if token in os.environ[name]])`,
+    ['--set', 'API_TOKEN=hunter2-hunter2'],
   );
+  expect(stdout, stderr).toBe("15 False ['API_TOKEN']\n");
 });
 
 test('Python is given no value that could be code', async () => {

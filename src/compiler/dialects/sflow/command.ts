@@ -8,7 +8,7 @@ import { asValue, either, OperatorArguments, type ProgramArgument } from './argu
 import { pythonScript, shellScript } from './script.ts';
 import type { Replica } from './shares.ts';
 import { keepingGpus, srunArguments } from './srun.ts';
-import { type StandaloneScript, standaloneScript } from './standalone.ts';
+import { requiring, type StandaloneScript, standaloneScript } from './standalone.ts';
 import { withQuotesGrouping } from './words.ts';
 import type { SflowWorkflow } from './workflow.ts';
 
@@ -17,10 +17,7 @@ export function commandOf(replica: Replica, env: Map<string, PythonValue>, workf
   const { task } = replica;
   const { type, settings } = task.operator;
   const given = new OperatorArguments(settings, workflow);
-  if (type === 'python') {
-    const program = [given.text('python_exec') ?? 'python', ...given.texts('extra_args')];
-    return { env: printedEnv(env), local: [...program, '-c', pythonScript(task, workflow)].map(asDraft) };
-  }
+  if (type === 'python') return pythonCommand(given, pythonScript(task, workflow), env);
   const shell = new ShellCommand(workflow.diagnostics);
   const command = withQuotesGrouping(shellScript(task, shell, workflow));
   const variables = unlessEmpty(shell.variables);
@@ -48,6 +45,15 @@ function asDraft(word: ProgramArgument): Draft {
   return typeof constant === 'string' && !constant.includes('$') ? template(constant) : expression(asValue(word));
 }
 
+/** The script may hold a secret, so it goes in the environment, where no other user can read it. */
+function pythonCommand(given: OperatorArguments, script: PythonValue, env: Map<string, PythonValue>): DraftTable {
+  const program = [given.text('python_exec') ?? 'python', ...given.texts('extra_args')];
+  return {
+    env: printedEnv(env).set('SFLOW_SCRIPT', asDraft(script)),
+    local: [...program, '-c', "exec(__import__('os').environ.pop('SFLOW_SCRIPT'))"].map(asDraft),
+  };
+}
+
 function dockerArguments(
   given: OperatorArguments,
   { script, values }: StandaloneScript,
@@ -71,10 +77,12 @@ function sshCommand(
   const quoted = (value: PythonValue): PythonValue => python('quote', STR, text(value));
   const exports = [...env, ...values].flatMap(([name, value]) => [`export ${name}=`, quoted(value), '\n']);
   const [user, host] = [given.text('user'), given.required('host')];
+  const arrived = requiring('SFLOW_TASK_OUTPUT_DIR', 'ssh did not pass on its standard input, as with -n');
   const words = [
     ...['ssh', ...given.option('-p', 'port'), ...given.option('-i', 'identity_file'), ...given.texts('extra_args')],
-    ...['--', user ? joined([user, '@', host]) : host],
-    joined(['bash -lc ', quoted(joined(['eval "$(cat)"; ', script]))]),
+    // A terminal would echo that input, and never end it.
+    ...['-T', '--', user ? joined([user, '@', host]) : host],
+    joined(['bash -lc ', quoted(joined(['eval "$(cat)"; ', arrived, script]))]),
   ];
   return { local: words.map(asDraft), stdin: expression(joined(exports)) };
 }

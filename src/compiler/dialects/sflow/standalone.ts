@@ -44,8 +44,13 @@ export function standaloneScript(command: ScalarNode, diagnostics: Diagnostics):
     arrays.push(`eval "${array}=($${name})"; `);
     return reference('word', `${array}[@]`);
   });
-  return { script: joined([...arrays, ...body]), values };
+  const [first] = values.keys();
+  const arrived = first ? [requiring(first, 'the values of the script did not arrive in its environment')] : [];
+  return { script: joined([...arrived, ...arrays, ...body]), values };
 }
+
+/** Code that ends a script which lacks a variable. Were it to go on, every value in it would be empty. */
+export const requiring = (name: string, problem: string): string => `: "\${${name}?${problem}}"; `;
 
 function piecesOf(command: ScalarNode): CommandPiece[] {
   return (command.parts ?? []).map((part): CommandPiece => {
