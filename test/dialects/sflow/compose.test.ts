@@ -29,6 +29,8 @@ test('several files are one workflow, in which the later definition wins', async
 test.each([
   [ALL.slice(0, -2), /there is no task `extra_1`\n.*main\.yaml:4/],
   [[...ALL, '-f', 'other.yaml'], /an earlier file has `name: parts`\n.*other\.yaml:1[\s\S]*already a task `greet`/],
+  [[...ALL.slice(0, -1), 'extra_[9-0]'], /there is no task `extra_1`/],
+  [['-f', 'site.yaml', '-f', 'site.yaml'], /`workflow` needs `tasks`/],
   [[...ALL, '-f', 'absent.yaml'], /absent\.yaml/],
   [['--from', 'native', '-f', 'native.yaml', '-f', 'site.yaml'], /only sflow's files are merged/],
 ])('%j is refused', async (args, message) => {

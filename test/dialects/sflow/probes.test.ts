@@ -66,6 +66,31 @@ workflow:
   expect([code, stdout.includes('finished')]).toEqual([1, false]);
 });
 
+test('a failure probe ends one attempt, which is warned of', async () => {
+  const run = await runWorkflow(`
+workflow:
+  tasks:
+    - name: t
+      retries: { count: 1, interval: 0 }
+      script: ["test -e tried || { touch tried; echo Traceback; sleep 600; }", echo well]
+      probes: { failure: { log_watch: { match_pattern: Traceback }, failure_threshold: 1, interval: 1 } }`);
+  expect(printed(run)).toEqual(['Traceback', 'well']);
+  expect(run.stderr).toContain('where sflow would end the run');
+});
+
+test('a task that fails after it was ready is not started again, and its `retries` are warned of', async () => {
+  const { code, stdout, stderr } = await runWorkflow(`
+workflow:
+  tasks:
+    - name: server
+      retries: { count: 2, interval: 0 }
+      script: [echo up, "until [ -e go ]; do sleep 0.05; done", exit 3]
+      probes: { readiness: { log_watch: { match_pattern: up }, interval: 1 } }
+    - { name: client, depends_on: [server], script: [touch go, sleep 600] }`);
+  expect([code, stdout]).toEqual([1, '[server] up\n']);
+  expect(stderr).toContain('where sflow would start it again');
+});
+
 test.skipIf(!isRoot)('tasks and probes run on the nodes that Slurm gives', { timeout: 90_000 }, async () => {
   const port = await freePort();
   const file = braced(`

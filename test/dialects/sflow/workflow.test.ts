@@ -90,6 +90,28 @@ test.each(WAYS)(
   },
 );
 
+test.each([
+  ['<< N * 2 >>', ['N']],
+  ['<< variables.N + M >>', ['M', 'N']],
+  ['<< N == 4 >>', ['N']],
+  ["<< 'a' if not ON else 'b' >>", ['ON']],
+  ['{% if ON %}<< N >>{% endif %}', ['ON']],
+  ['<< ON == false >>', ['ON']],
+  ["<< N >> << N == '4' >> << 'n' + N >> << N | int * 2 >> << TYPED * 2 >> << WORD or 'none' >>", []],
+  ['<< N // 2 * 3 >>', []],
+])('%s warns of the variables whose being text changes its result', async (template, names) => {
+  const file = `
+variables: { N: { value: 4 }, M: { value: 1.5 }, ON: { value: false }, WORD: { value: a }, TYPED: { type: integer, value: 4 } }
+workflow: { tasks: [{ name: t, script: ["echo ${template}"] }] }`;
+  const said = (await diagnose({ 's.yaml': braced(file) })).match(/^(warning|error).*/gm) ?? [];
+  expect(said).toEqual(names.map((name) => expect.stringContaining(`${name} has no \`type\`, so it is text`)));
+});
+
+test('a workflow whose only task has no replicas succeeds', async () => {
+  const file = 'workflow: { tasks: [{ name: t, replicas: { count: 0 }, script: [echo ran] }] }';
+  expect(printed(await runWorkflow(file))).toEqual([]);
+});
+
 test('a simple file builds for a shell', async () => {
   const file = braced(`
 variables: { OPTIONS: { value: "-a 'b c'" }, HOST: { value: "'here'" }, SIZE: { value: 1, domain: [1, 2.5] } }

@@ -23,16 +23,40 @@ export function countsWithText(parts: JinjaPart[], kindOf: VariableKind): boolea
   });
 }
 
+/** The variables that a template tests, or adds, multiplies or compares with a number or a boolean. */
+export function countedOrTested(parts: JinjaPart[], kindOf: VariableKind): string[] {
+  const isQuantity = (tree: JinjaTree): boolean =>
+    tree.is === 'literal'
+      ? typeof tree.value === 'boolean'
+      : sortOf(tree, kindOf) === 'number' || kindOf(variableIn(tree) ?? '') === 'bool';
+  const operandsOf = (tree: JinjaTree | JinjaPart): JinjaTree[] => {
+    if (tree.is === 'if' || tree.is === 'choice') return [tree.test];
+    if (tree.is === 'unary') return tree.operator === 'not' ? [tree.of] : [];
+    if (tree.is !== 'binary') return [];
+    const sides = [tree.left, tree.right];
+    if (['and', 'or'].includes(tree.operator)) return sides;
+    const isNumeric = ['+', '*', '==', '!=', '<', '<=', '>', '>='].includes(tree.operator);
+    return isNumeric && sides.every(isQuantity) ? sides : [];
+  };
+  return treesIn(parts)
+    .flatMap(operandsOf)
+    .flatMap((tree) => variableIn(tree) ?? []);
+}
+
 function sortOf(tree: JinjaTree, kindOf: VariableKind): 'text' | 'number' | undefined {
   if (tree.is === 'number') return 'number';
   if (tree.is === 'binary' && ['+', '*'].includes(tree.operator)) {
     const sides = [sortOf(tree.left, kindOf), sortOf(tree.right, kindOf)];
     return sides.includes('text') ? 'text' : sides[0];
   }
+  const kind = kindOf(variableIn(tree) ?? '');
+  return kind === 'str' ? 'text' : kind === 'int' || kind === 'float' ? 'number' : undefined;
+}
+
+function variableIn(tree: JinjaTree): string | undefined {
   const isVariable =
     tree.is === 'name' || (tree.is === 'attribute' && tree.of.is === 'name' && tree.of.name === 'variables');
-  const kind = isVariable ? kindOf(tree.name) : undefined;
-  return kind === 'str' ? 'text' : kind === 'int' || kind === 'float' ? 'number' : undefined;
+  return isVariable ? tree.name : undefined;
 }
 
 /** Every node, at any depth. */

@@ -1,5 +1,6 @@
 import { makeList, makeTable, setField, tableAt } from '../../../files/documents/build.ts';
 import { entriesOf, type Node, type TableNode } from '../../../files/documents/node.ts';
+import { pathGlob } from '../../../files/path-glob.ts';
 import { malformed, wrongKind } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { DialectContext } from '../dialect.ts';
@@ -74,10 +75,4 @@ function withName(task: Node, name: string): Node {
 }
 
 /** Whether a name fits one of the globs of `--missable-tasks`. */
-export const fitsAny = (globs: string[], name: string): boolean =>
-  globs.some((glob) => new RegExp(`^${glob.replace(/\[!?[^\]]+\]|\W/g, asPattern)}$`).test(name));
-
-function asPattern(part: string): string {
-  if (part.length > 1) return part.replace('[!', '[^').replaceAll('\\', '\\\\');
-  return part === '*' ? '.*' : part === '?' ? '.' : `\\${part}`;
-}
+export const fitsAny = (globs: string[], name: string): boolean => globs.some((glob) => pathGlob(glob).test(name));

@@ -1,5 +1,6 @@
 import { makeTable, tableAt } from '../../../files/documents/build.ts';
 import type { Node, TableEntry, TableNode } from '../../../files/documents/node.ts';
+import { missingKey } from '../../diagnostics/catalogue/dialects.ts';
 import type { DialectContext } from '../dialect.ts';
 import { reporting } from '../kit/faults.ts';
 import { Fields } from '../kit/fields.ts';
@@ -29,6 +30,7 @@ export function readWorkflow(document: TableNode, context: DialectContext): Read
   const body = new Fields(file.get('workflow') ?? makeTable(document.span), '`workflow`', WORKFLOW_KEYS, diagnostics);
   const variables = [file, body].map((each) => namedIn(each.get('variables'), 'variable', diagnostics));
   const tasks = namedIn(body.get('tasks'), 'task', diagnostics);
+  if (!body.table.keys.has('tasks')) diagnostics.report(missingKey('`workflow`', 'tasks'), body.table.span);
   const backends = namedIn(file.get('backends'), 'backend', diagnostics);
   const artifacts = namedIn(file.get('artifacts'), 'artifact', diagnostics);
   const operators = namedIn(file.get('operators'), 'operator', diagnostics);

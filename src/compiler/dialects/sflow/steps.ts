@@ -72,12 +72,23 @@ function outputsOf({ task, name }: Replica, workflow: SflowWorkflow): Draft {
   return undefined;
 }
 
-function retryOf({ fields: task }: SflowTask, workflow: SflowWorkflow): Draft {
+function retryOf({ fields: task, probes }: SflowTask, workflow: SflowWorkflow): Draft {
   const node = task.get('retries');
   if (!node) return undefined;
   const fields = new Fields(node, '`retries`', ['count', 'interval', 'backoff'], workflow.diagnostics);
   const [interval, backoff] = [fields.scalar('interval'), fields.scalar('backoff')];
   const more = countIn(fields.required('count'), workflow) ?? literal(0);
+  const warn = (message: string, help: string): void => workflow.diagnostics.report(differs(message, help), node.span);
+  if (probes.readiness)
+    warn(
+      'if this task fails after it was ready, the run fails, where sflow would start it again',
+      'loop in its script',
+    );
+  if (probes.failure)
+    warn(
+      'this task is also retried after its failure probe, where sflow would end the run',
+      'loop in its script instead',
+    );
   return {
     attempts: quantity(typeof more.constant === 'number' ? literal(more.constant + 1) : infix(more, '+', 1, INT)),
     delay: interval && dataIn(interval, workflow),

@@ -2,6 +2,7 @@ import type { Node, ScalarNode } from '../../../files/documents/node.ts';
 import { DOLLAR_TAGS, JINJA_TAGS } from '../../../jinja/syntax/settings.ts';
 import type { JinjaPart } from '../../../jinja/syntax/tree.ts';
 import { own } from '../../../values/operators.ts';
+import { differs } from '../../diagnostics/catalogue/dialects.ts';
 import { attempt, mistake, unknownName } from '../kit/faults.ts';
 import type { Draft } from '../kit/native.ts';
 import { parseTemplate } from '../python/parse.ts';
@@ -10,7 +11,7 @@ import type { PythonScope } from '../python/scope.ts';
 import { templatesReadBy } from '../python/templates.ts';
 import { lazyTable, literal, NONE, namespace, type PythonValue, python, withKind } from '../python/values/code.ts';
 import { ANY, INT } from '../python/values/kinds.ts';
-import { countsWithText } from './arithmetic.ts';
+import { countedOrTested, countsWithText } from './arithmetic.ts';
 import type { SflowWorkflow } from './workflow.ts';
 
 /** What is special about the place of a template. */
@@ -32,13 +33,31 @@ function parse(node: ScalarNode): JinjaPart[] {
   );
 }
 
+/** Reads the variables for one template. Warns where it matters that a number or a boolean without a `type` is text. */
+function variablesIn(node: Node, { variables, diagnostics }: SflowWorkflow): (name: string) => PythonValue {
+  const parts = node.kind === 'scalar' && typeof node.value === 'string' ? parse(node) : [];
+  const kindOf = (view: 'value' | 'asWritten') => (name: string) =>
+    variables.has(name) ? variables.read(name)[view].kind.is : undefined;
+  if (countsWithText(parts, kindOf('value'))) return (name) => variables.read(name).asWritten;
+  const counted = countedOrTested(parts, kindOf('asWritten'));
+  return (name) => {
+    const { value } = variables.read(name);
+    if (counted.includes(name) && variables.numberBehind(value))
+      diagnostics.report(
+        differs(
+          `${name} has no \`type\`, so it is text here, as in sflow: 4 * 2 is 44, and false counts as true`,
+          'give it a `type`: integer, float or boolean',
+        ),
+        node.span,
+      );
+    return value;
+  };
+}
+
 function scopeOf(node: Node, workflow: SflowWorkflow, place: TemplatePlace): PythonScope {
   const { variables, backends, artifacts } = workflow;
-  const kindOf = (name: string): string | undefined =>
-    variables.has(name) ? variables.read(name).value.kind.is : undefined;
-  const needsNumbers = node.kind === 'scalar' && typeof node.value === 'string' && countsWithText(parse(node), kindOf);
-  const variable = (name: string): PythonValue =>
-    place.variable?.(name) ?? variables.read(name)[needsNumbers ? 'asWritten' : 'value'];
+  const declared = variablesIn(node, workflow);
+  const variable = (name: string): PythonValue => place.variable?.(name) ?? declared(name);
   const among = <Item>(name: string, items: Map<string, Item>, code: (item: Item) => PythonValue): PythonValue =>
     namespace(`${name}s`, (key) => code(items.get(`${key}`) ?? unknownName(name, `${key}`, items.keys())));
   const contexts = new Map<string, () => PythonValue>(

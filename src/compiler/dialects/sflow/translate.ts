@@ -65,5 +65,8 @@ export const translate: Translate = async (first, context) => {
 function foldersStep({ tasks }: SflowWorkflow): Draft {
   const names = list([...tasks.values()].map(({ name, replicas }) => replicas?.names ?? literal(name)));
   const folders = overItems(method(names, 'flat', listOf(STR)), 'map', folderOf);
-  return { description: "Make the tasks' folders", local: ['mkdir', '-p', expression(folders)] };
+  return {
+    description: "Make the tasks' folders",
+    local: ['mkdir', '-p', expression(RUN_FOLDER), expression(folders)],
+  };
 }
