@@ -10,7 +10,6 @@ import type { DialectContext } from '../../dialect.ts';
 import { addressOf, LoginInAddress, type ModuleAddress } from './address.ts';
 import { CachedRepository } from './cache.ts';
 import { FetchFault } from './fault.ts';
-import { allows, newestAllowed } from './versions.ts';
 
 interface ModuleRequest {
   alias: string;
@@ -66,7 +65,8 @@ export class RemoteModules {
     const entry = existsSync(path) ? tableAt(await this.context.parse(path, source), 'modules', alias) : undefined;
     if (!entry) return undefined;
     const text = (key: string): string => (entry.fields[key]?.kind === 'scalar' ? entry.fields[key].text : '');
-    if (text('source') !== source.text || !allows(version?.text ?? '', text('version')))
+    const { newestAllowed } = await import('./versions.ts');
+    if (text('source') !== source.text || !newestAllowed(version?.text.trim() ?? '', [text('version')]))
       throw new FetchFault('orchstep.lock pins another source or version', 'update its entry there, or remove it');
     if (!/^[\da-f]{40}$/.test(text('commit')))
       throw new FetchFault('orchstep.lock gives no whole `commit` for it', 'write all 40 digits');
@@ -79,6 +79,7 @@ export class RemoteModules {
     { tagPrefix }: ModuleAddress,
     cached: CachedRepository,
   ): Promise<ModuleRelease | undefined> {
+    const { newestAllowed } = await import('./versions.ts');
     const constraint = version?.text.trim() ?? '';
     const among = (tags: Map<string, string>): ModuleRelease | undefined => {
       const versions = [...tags.keys()].flatMap((tag) =>
