@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFile } from 'node:fs';
+import { existsSync, readFile } from 'node:fs';
 import { createServer } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { lines, project } from '../support/project.ts';
@@ -205,4 +205,33 @@ test('git: a token reaches the server and is not kept, and `repo` is the folder 
   });
   expect(lines(run), run.stderr).toEqual(['v1', 'older']);
   expect(run.stderr + scenario.read('copy/.git/config')).not.toContain('open-sesame');
+});
+
+test.each(['fetch', 'pull'])('git %s: a value cannot become an option', async (operation) => {
+  const scenario = project({
+    'o.yml': `
+      tasks:
+        main:
+          steps:
+            - { do: git init -q . }
+            - { func: git, args: { operation: ${operation}, remote: ., branch: "{{ vars.branch }}" } }
+    `,
+  });
+  const run = await scenario.run('interpret', ['--var', 'branch=--upload-pack=touch made;:']);
+  expect(existsSync(scenario.path('made'))).toBe(false);
+  expect(run).toMatchObject({ code: 1, stderr: expect.stringContaining('may not start with -') });
+});
+
+test('git: a token stays out of a bundle when another token is called safe', async () => {
+  const scenario = project({
+    'o.yml': `
+      env_security: { safe_vars: [PAGE_TOKEN] }
+      tasks:
+        main:
+          steps: [{ func: git, args: { operation: fetch, token: open-sesame } }]
+    `,
+  });
+  const built = await scenario.scc(['build', 'o.yml', '-o', 'o.cjs']);
+  expect(built.stderr).toContain('W610');
+  expect(scenario.read('o.cjs')).not.toContain('open-sesame');
 });

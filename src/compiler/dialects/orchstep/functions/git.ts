@@ -1,11 +1,12 @@
 import { tableAt } from '../../../../files/documents/build.ts';
 import { type ScalarNode, spanWithin } from '../../../../files/documents/node.ts';
 import { own } from '../../../../values/operators.ts';
-import { textIn, valueIn } from '../../go-template/document.ts';
+import { textIn, textNode, valueIn } from '../../go-template/document.ts';
 import { command } from '../../go-template/shell/command.ts';
+import { choice } from '../../go-template/values/combine.ts';
 import { asText } from '../../go-template/values/convert.ts';
 import { typed } from '../../go-template/values/value.ts';
-import { call } from '../../kit/expr.ts';
+import { call, method } from '../../kit/expr.ts';
 import type { Fields } from '../../kit/fields.ts';
 import type { Draft } from '../../kit/native.ts';
 import { folderOf } from '../context/folders.ts';
@@ -22,6 +23,8 @@ const KEYS = [
 ] as const;
 
 type GitKey = (typeof KEYS)[number];
+
+const REVISION_KEYS: GitKey[] = ['branch', 'tag', 'ref', 'commit', 'version'];
 
 /** Gives git the login from the environment, where no list of processes shows it, and keeps it from the user's own helpers. */
 const LOGIN_FROM_ENV = [
@@ -43,19 +46,7 @@ export function git(step: WorkflowStep): WorkflowStepBody {
     const local = ['git', ...(login ? LOGIN_FROM_ENV : []), ...words];
     return { draft: { local, ...env, cwd: folderOf(place), timeout }, result };
   }
-  const idle = firstOf(
-    args,
-    'operation',
-    'url',
-    'repo',
-    'branch',
-    'tag',
-    'ref',
-    'commit',
-    'version',
-    'message',
-    'force',
-  );
+  const idle = firstOf(args, 'operation', 'url', 'repo', ...REVISION_KEYS, 'message', 'force');
   if (written && (idle || login))
     refuseAt(
       place,
@@ -79,13 +70,18 @@ function operationWords(operation: string, args: Fields<GitKey>, place: Workflow
   };
   const flag = (name: string, values: Draft[]): Draft[] => values.flatMap((value) => [name, value]);
   const ifSet = (key: GitKey, word: string): Draft[] => (args.flag(key) ? [word] : []);
-  const [revision, depth] = [given('branch', 'tag', 'ref', 'commit', 'version'), flag('--depth', given('depth'))];
+  const depth = flag('--depth', given('depth'));
   if (operation === 'clone') {
     // `force` is not followed here: it could only mean deleting the destination, and git refuses one that holds files.
-    const options = [...flag('--branch', revision), ...depth, ...ifSet('single_branch', '--single-branch')];
+    const options = [
+      ...flag('--branch', given(...REVISION_KEYS)),
+      ...depth,
+      ...ifSet('single_branch', '--single-branch'),
+    ];
     return ['clone', ...options, '--', ...given('url', 'repo'), ...given('dest', 'dir', 'path')];
   }
-  const remote = given('remote').length > 0 || revision.length === 0 ? given('remote') : ['origin'];
+  const revision = operand(firstOf(args, ...REVISION_KEYS), place);
+  const remote = args.get('remote') || revision.length === 0 ? operand(args.scalar('remote'), place) : ['origin'];
   const force = ifSet('force', '--force');
   const operations: Record<string, Draft[] | undefined> = {
     checkout: ['checkout', ...force, ...revision],
@@ -101,11 +97,21 @@ function operationWords(operation: string, args: Fields<GitKey>, place: Workflow
   return words && [...flag('-C', given('dest', 'dir', 'path', 'repo')), ...words];
 }
 
+/** git would take a value such as `--upload-pack=…` for an option, and run it. `--` is no help: `git pull` drops it. */
+function operand(node: ScalarNode | undefined, place: WorkflowPlace): Draft[] {
+  if (!node?.text.trimStart().startsWith('{{')) return node ? [textIn(node, scopeOf(place))] : [];
+  const text = asText(valueIn(node, scopeOf(place)));
+  const refusal = typed.text(call('fail', 'the name of a git remote or revision may not start with -'));
+  return [textNode(choice(typed.boolean(method(text, 'startsWith', '-')), refusal, text), node.span)];
+}
+
 function loginOf(args: Fields<GitKey>, place: WorkflowPlace): [string, Draft][] | undefined {
   const node = args.get('auth');
   const auth = node && fieldsOf(node, '`auth`', ['type', 'token', 'username', 'password'], place);
   const secret = args.scalar('token') ?? auth?.scalar('token') ?? auth?.scalar('password');
   if (node && !secret) refuseAt(place, '`auth` with no token or password', 'set GIT_SSH_COMMAND in `env`', node.span);
+  // The default patterns match this name, unless `env_security` has turned them off.
+  if (secret) place.translation.secretEnv.add('GIT_LOGIN_TOKEN');
   const user = auth?.scalar('username');
   return (
     secret && [
