@@ -118,6 +118,19 @@ test('a local_exec whose result nothing reads fails with its command', async () 
   });
 });
 
+test.each(['{ command: "true", cwd: absent }', `{ command: "echo {{ SIZES['absent'].width }}" }`])(
+  'a local_exec that cannot start fails though its result is captured: %s',
+  async (given) => {
+    const file = (more) => `variables: { SIZES: { small: 1 } }
+steps:
+  - { name: a, action: local_exec, arguments: ${given}, capture: { as: ran }${more} }
+  - { name: b, action: output, arguments: { content: went on } }`;
+    expect(await runDialect('node', { 's.yaml': file('') })).toMatchObject({ code: 1, stdout: '' });
+    const excused = await runDialect('node', { 's.yaml': file(', on_error: continue') });
+    expect(excused, excused.stderr).toMatchObject({ code: 0, stdout: 'went on\n' });
+  },
+);
+
 test('text conditions and nested variables run as a shell bundle', async () => {
   const scenario = project({
     's.yaml': `variables: { GO: "no", WORD: outer }

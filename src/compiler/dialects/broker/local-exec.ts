@@ -1,10 +1,11 @@
+import type { Expr } from '../../../program/index.ts';
 import { regex } from '../kit/expr.ts';
-import { unlessEmpty } from '../kit/native.ts';
+import { bareExpression, type DraftTable, unlessEmpty } from '../kit/native.ts';
 import { templateAt } from '../kit/template.ts';
 import { ShellCommand } from '../python/command.ts';
 import { printing } from '../python/render.ts';
-import { choice, field, infix, literal, method, type PythonValue, table } from '../python/values/code.ts';
-import { INT, STR } from '../python/values/kinds.ts';
+import { choice, code, field, infix, literal, method, type PythonValue, table } from '../python/values/code.ts';
+import { BOOL, INT, STR } from '../python/values/kinds.ts';
 import { type ActionRequest, argumentsOf, type BrokerAction } from './action.ts';
 import { durationIn } from './limits.ts';
 import { noteWrite } from './scenario.ts';
@@ -23,7 +24,7 @@ export function localExec(request: ActionRequest): BrokerAction {
   const timeout = durationIn(fields.scalar('timeout'), scope);
   const isHidden = wantsOutput && !fields.flag('stream');
   const shell = new ShellCommand(scenario.translation.diagnostics);
-  const code = command && shell.translate(piecesIn(command, scope), command);
+  const script = command && shell.translate(piecesIn(command, scope), command);
   const env = fields.scalarEntries('env').map(({ key, node }) => [key, printing(valueIn(node, scope))] as const);
   noteWrite(scenario);
   const output = (record: PythonValue): PythonValue => {
@@ -42,7 +43,7 @@ export function localExec(request: ActionRequest): BrokerAction {
       env: unlessEmpty(new Map(env)),
       cwd: cwd && textIn(cwd, scope),
       local: {
-        command: code && isHidden ? templateAt(code.span, PRINT_END_MARK, code) : code,
+        command: script && isHidden ? templateAt(script.span, PRINT_END_MARK, script) : script,
         shell: 'sh',
         errexit: false,
       },
@@ -50,7 +51,16 @@ export function localExec(request: ActionRequest): BrokerAction {
       capture: isHidden ? '_' : undefined,
       // A bad status is for the scenario to judge, unless nothing looks at it.
       allow_failure: wantsOutput || undefined,
+      'on-fail': wantsOutput ? [demandStart(scenario.translation.builtinValue('error'))] : undefined,
     },
     output,
   };
+}
+
+/** A command that never started has no status to judge. Only the message tells that from an exit code of 1. */
+function demandStart(error: Expr): DraftTable {
+  const cause = field(code(error), 'message', STR);
+  const says = (words: string): PythonValue => method(cause, 'startsWith', BOOL, words);
+  const hasRun = infix(says('the command exited with code '), '||', says('timed out after '));
+  return { assert: { that: bareExpression(hasRun.expr), message: 'the command could not be started' } };
 }
