@@ -176,3 +176,24 @@ test('faults of a template, and of what it makes, point into the file', async ()
     messages.push(await diagnose({ 'config.yaml': config, 's.sh': 'echo $list {{ typo }}' }));
   await expect(messages.join('\n')).toMatchFileSnapshot('messages/net-shell-template.txt');
 });
+
+test.each([
+  ['echo plain', 'plain'],
+  ['printf %s "$fleet" | wc -c', '36'],
+])('a variable from which the template takes a password stays out of a bundle: %s', async (script, printed) => {
+  const scenario = project({
+    'config.yaml': `global_scripts: []
+variables: { fleet: '[{"name":"a","pass":"open-sesame"}] ' }
+clients:
+#{% for each in fleet jsonparse %}
+  "#{each.name}": { execution_method: ssh, ssh_config: { host: 127.0.0.1, password: "#{each.pass}" } }
+#{% endfor %}
+pipelines: [{ name: all, steps: [{ name: say, script: say.sh }] }]
+`,
+    'say.sh': script,
+  });
+  expect(lines(await scenario.run('interpret')).map((line) => line.trim())).toEqual([printed]);
+  const built = await scenario.scc(['build', '-o', 'out.cjs']);
+  expect(built.code, built.stderr).toBe(0);
+  expect(scenario.read('out.cjs') + built.stderr).not.toContain('open-sesame');
+});

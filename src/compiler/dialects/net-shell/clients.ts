@@ -1,4 +1,5 @@
-import type { Node } from '../../../files/documents/node.ts';
+import { tableAt } from '../../../files/documents/build.ts';
+import { type Node, scalarsIn, type TableEntry } from '../../../files/documents/node.ts';
 import { untranslatable } from '../../diagnostics/catalogue/dialects.ts';
 import { lenientFields } from '../kit/lenient-fields.ts';
 import { nativeTable } from '../kit/native.ts';
@@ -26,3 +27,8 @@ export function translateClient(node: Node, { diagnostics, variables }: NetShell
   });
   return nativeTable({ host, port, username, password, private_key, connect_timeout }, node.span);
 }
+
+export const passwordsOf = (clients: TableEntry<Node>[]): string[] =>
+  clients
+    .flatMap(({ node }) => scalarsIn(tableAt(node, 'ssh_config')?.fields.password))
+    .flatMap(({ text }) => text || []);

@@ -34,7 +34,8 @@ export function environmentOf(
   config: NetShellConfig,
 ): Map<string, Draft> {
   const { reading, variables, diagnostics } = config;
-  const all = [...variables.names, ...own];
+  const secret = [...variables.secret].filter((name) => readFromEnvironment(script, name).length > 0);
+  const all = [...variables.names.filter((name) => !variables.secret.has(name)), ...secret, ...own];
   const expected = isRemote ? all.flatMap((name) => readFromEnvironment(script, name)) : [];
   for (const { name, at } of expected) {
     reading.warnIfUnclear('puts no variable into the environment of a remote script', at);
@@ -44,14 +45,14 @@ export function environmentOf(
         at,
       );
   }
-  if (!reading.followsProgram) return exported(own, variables);
+  if (!reading.followsProgram) return exported([...secret, ...own], variables);
   // Said outright, since reading a variable of the scenario that the shell lacks is otherwise an error.
   return isRemote ? new Map(expected.map(({ name }) => [name, ''])) : exported(all, variables);
 }
 
-function readFromEnvironment(script: ScalarNode, name: string): { name: string; at: Span } | [] {
+function readFromEnvironment(script: ScalarNode, name: string): { name: string; at: Span }[] {
   if (!isIdentifier(name) || AMBIENT.test(name)) return [];
   const read = new RegExp(`\\$\\{?${name}\\b`).exec(script.text);
   const isOwn = new RegExp(`\\b${name}=|\\b(?:for|read) [\\w -]*\\b${name}\\b`).test(script.text);
-  return read && !isOwn ? { name, at: spanWithin(script, read.index, read[0].length) } : [];
+  return read && !isOwn ? [{ name, at: spanWithin(script, read.index, read[0].length) }] : [];
 }

@@ -1,8 +1,8 @@
 import { tableAt } from '../../../files/documents/build.ts';
 import { entriesOf, type Node, type TableNode } from '../../../files/documents/node.ts';
 import type { Span } from '../../../program/index.ts';
-import { differs } from '../../diagnostics/catalogue/dialects.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
+import { programDiffers } from '../kit/two-meanings.ts';
 
 /** Whether a file has the meaning that net-shell's program gives it, or the one that its manual does. */
 export class FileReading {
@@ -41,8 +41,7 @@ export class FileReading {
   /** For a place where the two meanings part. It is told only of a file that could be meant either way. */
   warnIfUnclear(whatProgramDoes: string, at: Span): void {
     if (!this.fitsProgram || this.followsProgram) return;
-    const help = "this file is read as the manual describes; for the program's meaning, give --from net-shell-0.4";
-    this.diagnostics.report(differs(`net-shell's program ${whatProgramDoes}`, help), at);
+    this.diagnostics.report(programDiffers(`net-shell's program ${whatProgramDoes}`, 'net-shell-0.4'), at);
   }
 }
 

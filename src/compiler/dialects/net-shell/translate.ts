@@ -3,8 +3,8 @@ import { entriesOf, type Node, type ScalarNode, type TableNode } from '../../../
 import { differs } from '../../diagnostics/catalogue/dialects.ts';
 import type { DialectContext, Translate } from '../dialect.ts';
 import { lenientFields } from '../kit/lenient-fields.ts';
-import { nativeTable, unlessEmpty } from '../kit/native.ts';
-import { translateClient } from './clients.ts';
+import { type Draft, nativeTable, unlessEmpty } from '../kit/native.ts';
+import { passwordsOf, translateClient } from './clients.ts';
 import type { NetShellConfig, ScriptSource } from './config.ts';
 import { exported } from './environment.ts';
 import { FileReading } from './reading.ts';
@@ -39,11 +39,18 @@ async function translateFile(written: TableNode, context: DialectContext, isAske
   const preamble = file.scalars('global_scripts').map((path) => scriptFile(path, config));
   const values = [...globals].map(([name, value]) => [name, variables.text(value)] as const);
   const hosts = new Map(file.entries('clients').map(({ key, node }) => [key, translateClient(node, config)]));
+  const passwords = document === written ? [] : passwordsOf(file.entries('clients'));
+  for (const [name, { text }] of globals)
+    if (passwords.some((password) => text.includes(password))) variables.secret.add(name);
   const steps = file.items('pipelines').map((pipeline) => translatePipeline(pipeline, preamble, config));
-  const required = new Map([...variables.inputs].map((name) => [name, {}]));
-  const env = reading.followsProgram ? undefined : exported([...required.keys(), ...globals.keys()], variables);
+  const plain = values.filter(([name]) => !variables.secret.has(name));
+  const names = [...variables.inputs, ...plain.map(([name]) => name)];
+  const env = reading.followsProgram ? undefined : exported(names, variables);
+  const required = new Map<string, Draft>([...variables.inputs].map((name) => [name, {}]));
+  for (const [name, value] of values)
+    if (variables.secret.has(name) && variables.read.has(name)) required.set(name, { secret: true, default: value });
   // One that only the template or a path reads has done its work, and `--var` could not change that.
-  const defined = new Map(values.filter(([name]) => !reading.followsProgram || variables.read.has(name)));
+  const defined = new Map(plain.filter(([name]) => !reading.followsProgram || variables.read.has(name)));
   const draft = {
     variables: unlessEmpty({ required: unlessEmpty(required), defined: unlessEmpty(defined) }),
     env: env && unlessEmpty(env),

@@ -21,6 +21,8 @@ export class NetShellVariables {
   readonly read = new Set<string>();
   /** Those that only a pattern gives, which may have matched nothing. */
   readonly uncertain = new Set<string>();
+  /** Those from which the template took a password. A script gets one only by naming it, so that a bundle seldom needs it. */
+  readonly secret = new Set<string>();
   /** What steps have given, with the text of each where that is known when compiling. */
   readonly #assigned = new Map<string, string | undefined>();
 
