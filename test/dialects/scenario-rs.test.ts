@@ -175,3 +175,12 @@ test('messages', async () => {
   const huge = oneCommand('{v0}', `variables.defined = { ${doubling}, v40 = "x" }`);
   expect(await diagnose({ 's.toml': huge, 'login.toml': login }, from)).toContain('is too long when its placeholders');
 });
+
+test('an input may be named after another with `_value`', async () => {
+  const made = project({
+    's.toml': oneCommand('echo {key} {key_value}', 'variables.required = { key = {}, key_value = {} }'),
+    'login.toml': 'server.host = "h"\ncredentials.username = "u"',
+  });
+  const run = await made.scc(['-c', 's.toml', ...FROM, '--dry-run', '-r', 'key=oak', '-r', 'key_value=elm']);
+  expect(run.stdout + run.stderr).toContain('echo oak elm');
+});

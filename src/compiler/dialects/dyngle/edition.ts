@@ -1,4 +1,4 @@
-import { entriesOf, type Node, type TableEntry } from '../../../files/documents/node.ts';
+import { entriesOf, type Node, scalarsWithin, type TableEntry } from '../../../files/documents/node.ts';
 
 /** Dyngle 2 gives other meanings to some of what its earlier manual describes. */
 export interface DyngleEdition {
@@ -46,7 +46,4 @@ const entriesIn = (node: Node): TableEntry<Node>[] => (node.kind === 'table' ? e
 const under = (entries: TableEntry<Node>[], ...keys: string[]): Node[] =>
   entries.flatMap(({ key, node }) => (keys.includes(key) ? [node] : []));
 
-function textsIn(node: Node): string[] {
-  if (node.kind === 'scalar') return [node.text];
-  return (node.kind === 'list' ? node.items : entriesOf(node).map((entry) => entry.node)).flatMap(textsIn);
-}
+const textsIn = (node: Node): string[] => scalarsWithin(node).map(({ text }) => text);

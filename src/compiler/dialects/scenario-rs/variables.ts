@@ -8,7 +8,7 @@ import { attempt, within } from '../kit/faults.ts';
 import { lenientFields } from '../kit/lenient-fields.ts';
 import { toIdentifier } from '../kit/names.ts';
 import { type Draft, type DraftTable, template, unlessEmpty } from '../kit/native.ts';
-import { holeUses } from '../kit/quoting.ts';
+import { holeUses, textsAroundHoles } from '../kit/quoting.ts';
 import { literalText, templateAt } from '../kit/template.ts';
 import { expressionOf, type Filling, isUnfilled, Placeholders } from './placeholders.ts';
 
@@ -41,9 +41,7 @@ export class ScenarioRsVariables {
   /** Values are split into words where the host's shell would have split them. */
   command(node: ScalarNode): ScalarNode {
     const parts = this.#fill(node);
-    const texts = [''];
-    for (const part of parts) texts.push(typeof part === 'string' ? texts.pop() + part : '');
-    const uses = holeUses(texts);
+    const uses = holeUses(textsAroundHoles(parts.map((part) => (typeof part === 'string' ? { text: part } : {}))));
     const isWholeCommand = uses[0] === 'whole';
     const holeFor = (value: Expr): Expr => (uses.shift() === 'split' ? call('words', value) : value);
     const pieces = parts.map((part) => (typeof part === 'string' ? part : holeFor(part)));
@@ -56,12 +54,22 @@ export class ScenarioRsVariables {
     // A default may read a further input, which this loop then reaches too.
     for (const name of this.#read) inputs.set(name, this.#input(this.#required.get(name) as Node));
     const inOrder = [...this.#required.keys()].filter((name) => inputs.has(name));
-    const defined = new Map<string, Draft>(inOrder.map((name) => [checkedName(name), template(checkedValue(name))]));
+    const defined = new Map<string, Draft>(
+      inOrder.map((name) => [this.#checkedName(name), template(checkedValue(name))]),
+    );
     if (defined.size > 0) defined.set(CONSTANTS, this.#constants());
     return unlessEmpty({
       required: unlessEmpty(new Map(inOrder.map((name) => [name, inputs.get(name)]))),
       defined: unlessEmpty(defined),
     });
+  }
+
+  /** The variable that holds an input's value once it is checked. No input may have that name. */
+  #checkedName(input: string): string {
+    const taken = [...this.#required.keys()].map(canonicalName);
+    let name = `${toIdentifier(input)}_value`;
+    while (taken.includes(name)) name += '_';
+    return name;
   }
 
   #placeholdersThat(noteRead: (input: string) => void): Placeholders {
@@ -72,7 +80,7 @@ export class ScenarioRsVariables {
         if (!this.#required.has(name)) return undefined;
         noteRead(name);
         return binary(
-          variable(checkedName(name)),
+          variable(this.#checkedName(name)),
           '??',
           call('fail', `${name} is blank, or holds an unknown placeholder`),
         );
@@ -122,8 +130,6 @@ export class ScenarioRsVariables {
     return constants;
   }
 }
-
-const checkedName = (input: string): string => `${toIdentifier(input)}_value`;
 
 /** An input's value with its placeholders filled. It is missing if it is blank, or keeps a placeholder. */
 function checkedValue(input: string): Expr {
