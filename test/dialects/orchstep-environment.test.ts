@@ -97,7 +97,7 @@ describe('secrets', () => {
     });
   });
 
-  test('one that is undeclared, written out or made by a task is reported', async () => {
+  test('one that is undeclared, written out or lacks its `field` is reported', async () => {
     const said = await diagnose({
       'o.yml': `
         secrets:
@@ -112,9 +112,9 @@ describe('secrets', () => {
       `,
     });
     expect(said.match(/^error.*/gm)).toEqual([
+      'error[E808]: a secret from a task needs a `field`',
       'error[E808]: there is no secret `PLANE`',
       'error[E808]: the secret `PLAIN` must be a table',
-      "error[E805]: OrchStep's secret from a task cannot be translated",
     ]);
     expect(said).not.toContain('hunter22');
   });

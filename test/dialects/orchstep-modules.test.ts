@@ -63,6 +63,10 @@ test.each([
   expect(newestAllowed(constraint, tags)).toBe(tag);
 });
 
+test('a version that is no range is refused', () => {
+  expect(() => newestAllowed('newest', ['v1.0.0'])).toThrow('`newest` is no version');
+});
+
 describe('remote modules', () => {
   const saying = (words) => `tasks: { say: { steps: [{ func: shell, do: echo ${words} }] } }`;
   const importing = (module, more = '') =>

@@ -81,7 +81,9 @@ describe('variables, tasks and modules', () => {
       'granite 3 2 unseen',
       '12+6 for Leeds',
     ]);
-    expect(run.stderr).not.toContain('warning');
+    const hidden = "warning[W809]: OrchStep's engine does not give a caller the outputs of a task's steps";
+    // A converted file is a native one.
+    expect(run.stderr.match(/warning.*:.*/g) ?? []).toEqual(way === 'converted' ? [] : [hidden, hidden]);
   });
 
   test('--var beats every level, and --env lays a group and an environment over the defaults', async () => {

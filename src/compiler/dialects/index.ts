@@ -4,7 +4,7 @@ import { broker } from './broker/index.ts';
 import type { Dialect } from './dialect.ts';
 import { dyngle, dyngle2 } from './dyngle/index.ts';
 import { netShell, netShellProgram } from './net-shell/index.ts';
-import { orchstep } from './orchstep/index.ts';
+import { orchstep, orchstepEngine } from './orchstep/index.ts';
 import { plexr } from './plexr/index.ts';
 import { scenarioRs } from './scenario-rs/index.ts';
 import { sflow } from './sflow/index.ts';
@@ -18,6 +18,7 @@ export const DIALECTS: Dialect[] = [
   netShell,
   netShellProgram,
   orchstep,
+  orchstepEngine,
   plexr,
   scenarioRs,
   sflow,

@@ -59,7 +59,8 @@ export function valueIn(node: Node, scope: GoTemplateScope): GoValue {
   const translated = orRefuse(scope, node.span, () => {
     const pieces = render(node, scope);
     const [only, other] = pieces.filter((piece) => !('text' in piece) || piece.text !== '\n');
-    if (only && !other && 'value' in only && (pieces.length === 1 || only.value.kind !== 'text')) return only.value;
+    const value = only && !other && 'value' in only ? (only.data ?? only.value) : undefined;
+    if (value && (pieces.length === 1 || value.kind !== 'text')) return value;
     return { ...textOf(pieces), draft: templateOf(node, pieces) };
   });
   return translated ?? MISSING;

@@ -7,15 +7,16 @@ import { unsupported, within } from '../kit/faults.ts';
 import { evaluate, type TemplateFrame } from './evaluate.ts';
 import { type GoControl, type GoTemplateNode, parseTemplate } from './parse.ts';
 import type { GoTemplateScope } from './scope.ts';
-import { choice } from './values/combine.ts';
-import { asList, asNumber, asTable, joined, lengthOf } from './values/convert.ts';
+import { choice, orElse, orNull } from './values/combine.ts';
+import { asList, asNumber, asTable, asText, joined, lengthOf } from './values/convert.ts';
 import { type GoShape, UNKNOWN } from './values/shape.ts';
 import { type GoTerm, type ValueUse, wholeValue } from './values/term.ts';
 import { binary, conditional, withParameter } from './values/trees.ts';
 import { truthOf } from './values/truth.ts';
 import { constant, type GoValue, typed, withShape } from './values/value.ts';
 
-export type RenderedValue = Stretch & { value: GoValue };
+/** `data` is the value with its type, where `value` had to be made text. */
+export type RenderedValue = Stretch & { value: GoValue; data?: GoValue };
 
 /** An `if`, `with` or `range`. `join` makes the whole from the text of each branch. */
 export type RenderedBlock = Stretch & {
@@ -54,13 +55,21 @@ function renderAll(trees: GoTemplateNode[], node: ScalarNode, frame: TemplateFra
       const term = evaluate(pipeline, frame, use);
       if (tree.is === 'range') return [range(tree, wholeValue(term, use), node, frame)];
       if (tree.is !== 'action') return [branch(tree, wholeValue(term, use), node, frame, use)];
-      if (!names[0]) return [{ start, length, value: wholeValue(term, use) }];
+      if (!names[0])
+        return [{ start, length, ...printed(wholeValue(term, use), isTest ? undefined : frame.scope.missingText) }];
       if (makesUuid(term)) frame.scope.diagnostics.report(repeatedUuid(names[0]), use.at);
       frame.names.set(names[0], term);
       return [];
     };
     return within(node, piecesOfTag, tree);
   });
+}
+
+function printed(value: GoValue, missingText: string | undefined): Omit<RenderedValue, keyof Stretch> {
+  if (missingText === undefined || !value.maybe) return { value };
+  if (value.kind === 'text' || value.kind === 'any') return { value: orElse(value, constant(missingText)) };
+  const isMissing = typed.boolean(binary(orNull(value), '===', null));
+  return { value: choice(isMissing, constant(missingText), asText(value)), data: value };
 }
 
 const makesUuid = (term: GoTerm): boolean =>

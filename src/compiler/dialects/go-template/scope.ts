@@ -15,6 +15,8 @@ export interface GoTemplateScope {
   dot?: GoValue;
   /** In a condition, an unknown word is text. */
   wordsAreText?: boolean;
+  /** What a missing value is printed as, if that is not empty text. */
+  missingText?: string;
   /** A name written with no dot before it. */
   bare(name: string, use: ValueUse): GoTerm | undefined;
   /** The tool's own functions, which come before Sprig's. */

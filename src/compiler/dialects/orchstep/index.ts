@@ -36,3 +36,11 @@ export const orchstep: Dialect = {
   defaultFiles: ['orchstep.yml', 'orchstep.yaml'],
   load: () => import('./translate.ts'),
 };
+
+/** The engine's meaning, where its recorded runs differ from the manual. */
+export const orchstepEngine: Dialect = {
+  name: 'orchstep-0.14',
+  recognises: () => false,
+  commandLine: orchstep.commandLine,
+  load: async () => ({ translate: (await import('./translate.ts')).translateAsEngine }),
+};

@@ -7,6 +7,7 @@ import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
 import { templateAt } from '../kit/template.ts';
 import type { WorkflowPlace } from './context/place.ts';
 import type { TranslatedTask } from './context/task.ts';
+import { MASK_SEQUENCE } from './secret-task.ts';
 import { fetchSecrets } from './secrets.ts';
 
 /**
@@ -39,7 +40,11 @@ export function sequencesOf(top: WorkflowPlace): Map<string, Draft> {
       ({ caller, callee, capture }) =>
         callee === task && capture.name && used.has(caller) && !refusals.stepsInsteadOf(caller.sequence),
     );
-  return new Map(tasks.filter((task) => used.has(task)).flatMap((task) => sequencesFor(task, isCaptured(task), top)));
+  const sequences = new Map(
+    tasks.filter((task) => used.has(task)).flatMap((task) => sequencesFor(task, isCaptured(task), top)),
+  );
+  const hasTaskSecret = [...used].some(({ secrets }) => [...secrets.values()].some((secret) => 'task' in secret));
+  return hasTaskSecret ? sequences.set(MASK_SEQUENCE.name, MASK_SEQUENCE.draft) : sequences;
 }
 
 function sequencesFor(task: TranslatedTask, isCaptured: boolean, top: WorkflowPlace): [string, Draft][] {

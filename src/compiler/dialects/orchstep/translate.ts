@@ -1,10 +1,12 @@
+import type { TableNode } from '../../../files/documents/node.ts';
 import type { Expr } from '../../../program/index.ts';
-import type { Translate } from '../dialect.ts';
+import type { DialectContext, Translate } from '../dialect.ts';
 import { binary } from '../go-template/values/trees.ts';
 import { call, variable } from '../kit/expr.ts';
 import { type Draft, type DraftTable, nativeTable, unlessEmpty } from '../kit/native.ts';
 import { usableName } from '../kit/reserved.ts';
 import { templateAt } from '../kit/template.ts';
+import { EngineMeaning } from './context/engine.ts';
 import type { TranslatedTask } from './context/task.ts';
 import { WorkflowTranslation } from './context/translation.ts';
 import { envOf, workflowEnv } from './context/values.ts';
@@ -15,8 +17,12 @@ import { LayeredVariables } from './variables/file.ts';
 import { loadLayers, type VariableLayer } from './workflow/environments.ts';
 import { loadWorkflow } from './workflow/load.ts';
 
-export const translate: Translate = async (document, context) => {
-  const translation = new WorkflowTranslation(context);
+export const translate: Translate = (document, context) => translateWorkflow(document, context, false);
+
+export const translateAsEngine: Translate = (document, context) => translateWorkflow(document, context, true);
+
+async function translateWorkflow(document: TableNode, context: DialectContext, asEngine: boolean): Promise<TableNode> {
+  const translation = new WorkflowTranslation(context, new EngineMeaning(asEngine, context.diagnostics));
   const workflow = await loadWorkflow(document, context.path, translation);
   const [defaults, ...layers] = await loadLayers(workflow, translation);
   const file = new LayeredVariables([defaults, ...layers], workflow, translation);
@@ -51,7 +57,7 @@ export const translate: Translate = async (document, context) => {
     sequences,
   };
   return nativeTable(scenario, document.span);
-};
+}
 
 /** With no task named, `main` runs. */
 function defaultSteps(main: TranslatedTask | undefined, translation: WorkflowTranslation): DraftTable[] | undefined {

@@ -53,7 +53,7 @@ function parseScript(
   for (const piece of pieces) {
     starts.unshift([source.length, piece]);
     const name = `$hole${holes.size}$`;
-    if (!('text' in piece)) holes.set(name, valueOfPiece(piece));
+    if (!('text' in piece)) holes.set(name, ('value' in piece && piece.data) || valueOfPiece(piece));
     source += 'text' in piece ? piece.text : name;
   }
   const locate = (offset: number, length: number): ReturnType<typeof spanWithin> => {

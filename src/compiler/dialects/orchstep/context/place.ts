@@ -35,6 +35,8 @@ export interface WorkflowPlace {
   names?: Record<string, GoTerm>;
   /** The nearest `dir` of a step or task. */
   folder?: ScalarNode;
+  /** Its steps make a secret, so what they print is not shown. */
+  hidesOutput?: boolean;
   /** The template files that are being read. */
   templates?: string[];
 }

@@ -64,7 +64,7 @@ function stepNamespace(records: EarlierStep[], name: string, place: WorkflowPlac
       const found = latestField(records, key, use) ?? (key === 'outputs' ? space : undefined);
       if (!found && !use.guarded)
         place.translation.warn(
-          `the step \`${name}\` has no output \`${key}\`, so this is empty`,
+          `the step \`${name}\` has no output \`${key}\`, so this is ${place.translation.engine.missingWord}`,
           suggestion(key, outputs, 'add it to the `outputs` of that step'),
           use.at,
         );
@@ -105,7 +105,12 @@ export const stepsNamespace = (place: WorkflowPlace): GoNamespace => ({
       place.records.map((record) => record.name),
       'check the order of the steps, or pass the value in `with`',
     );
-    if (!use.guarded) place.translation.warn(`no step named \`${name}\` has run here, so this is empty`, help, use.at);
+    if (!use.guarded)
+      place.translation.warn(
+        `no step named \`${name}\` has run here, so this is ${place.translation.engine.missingWord}`,
+        help,
+        use.at,
+      );
     return MISSING;
   },
 });

@@ -63,6 +63,7 @@ export function scopeOf(place: WorkflowPlace): GoTemplateScope {
   };
   return {
     root,
+    missingText: translation.engine.missingText,
     bare: (name) =>
       own(spaces, name) ??
       own(further, name) ??
@@ -82,10 +83,12 @@ function variable(name: string, use: ValueUse, place: WorkflowPlace): GoTerm {
   if (name === 'error' && place.names?.error) return place.names.error;
   const found = place.variable(name, use) ?? own(place.names ?? {}, name);
   if (found || name === 'error') return found ?? MISSING;
-  if (!place.workflow.imported) return place.file.undeclared(name, use, place);
+  // The engine asks for no variable: it runs with the value missing.
+  const guarded = use.guarded || place.translation.engine.isAsked;
+  if (!place.workflow.imported) return place.file.undeclared(name, { ...use, guarded }, place);
   if (!use.guarded)
     place.translation.warn(
-      `the module \`${place.workflow.imported.alias}\` is never given \`${name}\`, so it is empty`,
+      `the module \`${place.workflow.imported.alias}\` is never given \`${name}\`, so it is ${place.translation.engine.missingWord}`,
       'give it in `config` or `with`: a module does not see the variables of its importer',
       use.at,
     );
@@ -101,7 +104,7 @@ function setting(name: string, use: ValueUse, place: WorkflowPlace): GoTerm {
   if (!value && !place.workflow.imported) return fileVariable(name, use, place);
   if (!value && !use.guarded)
     place.translation.warn(
-      `\`config.${name}\` has no value, so it is empty`,
+      `\`config.${name}\` has no value, so it is ${place.translation.engine.missingWord}`,
       "give it in the `config` of the import, or give it a default in the module's schema",
       use.at,
     );

@@ -1,4 +1,4 @@
-import type { ScalarNode } from '../../../../files/documents/node.ts';
+import type { Node, ScalarNode } from '../../../../files/documents/node.ts';
 import type { Span } from '../../../../program/index.ts';
 import type { GoTerm, ValueUse } from '../../go-template/values/term.ts';
 import type { GoValue } from '../../go-template/values/value.ts';
@@ -25,6 +25,15 @@ export interface CommandSecret {
   field?: ScalarNode;
 }
 
+export interface TaskSecret {
+  workflow: OrchstepWorkflow;
+  task: Node;
+  /** A template that picks the value out of the task's `steps`. */
+  field: ScalarNode;
+}
+
+export type FetchedSecret = CommandSecret | TaskSecret;
+
 /** A task and the parts of the sequence that it becomes. Its callers still add to `returns`. */
 export interface TranslatedTask {
   name: string;
@@ -37,14 +46,16 @@ export interface TranslatedTask {
   parameters: Map<string, { name: string; isRequired?: boolean }>;
   /** Names that it expects from the command line. */
   needs: Set<string>;
-  /** The secrets that it, or a task that it calls, takes from commands, by the input that brings each in. */
-  secrets: Map<string, CommandSecret>;
+  /** The secrets that it, or a task that it calls, takes from commands and tasks, by the input that brings each in. */
+  secrets: Map<string, FetchedSecret>;
   /** Inputs that take a field of a step of its caller. */
   fromCallersSteps: Map<string, [step: string, key: string]>;
   variables: Map<string, Draft>;
   env?: Map<string, Draft>;
   steps?: DraftTable[];
   records: EarlierStep[];
+  /** The name of the record that holds the `outputs` of the task itself. */
+  ownOutputs?: string;
   returns: Map<string, GoValue>;
 }
 

@@ -1,9 +1,11 @@
+import type { DialectContext } from '../../dialect.ts';
 import { literal, variable } from '../../kit/expr.ts';
 import { toIdentifier } from '../../kit/names.ts';
 import { type Draft, type DraftTable, template } from '../../kit/native.ts';
 import { usableName } from '../../kit/reserved.ts';
 import type { OrchstepWorkflow } from '../workflow/load.ts';
 import { WorkflowReporter } from '../workflow/reporter.ts';
+import type { EngineMeaning } from './engine.ts';
 import type { TaskCall, TranslatedTask } from './task.ts';
 
 /** What the workflow and all its modules share while they are translated. */
@@ -19,6 +21,13 @@ export class WorkflowTranslation extends WorkflowReporter {
   readonly secretEnv = new Set<string>();
   /** The names that the workflow declares. What the translation adds keeps clear of them. */
   readonly declared = new Set<string>();
+
+  constructor(
+    context: DialectContext,
+    readonly engine: EngineMeaning,
+  ) {
+    super(context);
+  }
 
   /** The task, if its translation has begun. */
   taskIn(workflow: OrchstepWorkflow, name: string): TranslatedTask | undefined {

@@ -11,6 +11,7 @@ import { list, method } from '../../kit/expr.ts';
 import { suggestion } from '../../kit/names.ts';
 import type { Draft, DraftTable } from '../../kit/native.ts';
 import { conditionAt } from '../../kit/template.ts';
+import type { EngineMeaning } from '../context/engine.ts';
 import { refuseAt, type WorkflowPlace } from '../context/place.ts';
 import { latestField, recordsNamed, stepsNamespace } from '../context/records.ts';
 import { scopeOf } from '../context/scope.ts';
@@ -63,8 +64,27 @@ export function callBody(step: WorkflowStep): WorkflowStepBody {
   const variable = translation.freeName(`${step.name}_outputs`);
   return {
     draft: asserts.length > 0 ? { steps: [...asserts, draft] } : draft,
-    inner: (run) => calleeRecords(call, variable, run),
+    inner(run) {
+      const records = calleeRecords(call, variable, run);
+      // The arms of an `if` have no name.
+      const isBranch = fields.get('if') || !fields.get('name');
+      return alias || workflow.imported || isBranch
+        ? records
+        : records.flatMap((record) => seenByCaller(record, callee, translation.engine));
+    },
   };
+}
+
+/** The engine hands on the outputs of a task's steps only if that task is a module's, or is chosen by an `if`. */
+function seenByCaller(record: EarlierStep, callee: TranslatedTask, engine: EngineMeaning): EarlierStep[] {
+  if (record.name === callee.ownOutputs) return [record];
+  if (engine.isAsked) return [];
+  const get: EarlierStep['get'] = (key, use) => {
+    const found = record.get(key, use);
+    if (found) engine.warnThatEngine("does not give a caller the outputs of a task's steps", use.at);
+    return found;
+  };
+  return [{ ...record, get }];
 }
 
 function choiceAssertion({ value, name, choices }: ChoiceCheck, place: WorkflowPlace): DraftTable {

@@ -70,7 +70,11 @@ export const resultNamespace = (
     latestField(inside, key, use) ??
     (use.guarded
       ? undefined
-      : step.place.translation.warn(`this step has no \`result.${key}\`, so this is empty`, RESULT_FIELDS, use.at)) ??
+      : step.place.translation.warn(
+          `this step has no \`result.${key}\`, so this is ${step.place.translation.engine.missingWord}`,
+          RESULT_FIELDS,
+          use.at,
+        )) ??
     MISSING,
   whole: body.value && (() => body.value?.(run) ?? MISSING),
 });

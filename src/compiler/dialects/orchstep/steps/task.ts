@@ -74,5 +74,6 @@ export function taskNamed(
   task.steps = isOneStep
     ? translateStep(withoutKeys(fields.table, [...OWN_KEYS]), place)
     : translateSteps(fields.items('steps'), place);
+  if (fields.get('outputs')) task.ownOutputs = task.records.at(-1)?.name;
   return task;
 }

@@ -1,12 +1,15 @@
 import { tableAt } from '../../../../files/documents/build.ts';
-import type { Node } from '../../../../files/documents/node.ts';
+import { entriesOf, type Node } from '../../../../files/documents/node.ts';
 import { valueIn } from '../../go-template/document.ts';
+import { listOf, tableOf } from '../../go-template/values/combine.ts';
 import { merged } from '../../go-template/values/merge.ts';
-import type { GoValue } from '../../go-template/values/value.ts';
+import { constant, type GoValue } from '../../go-template/values/value.ts';
 import type { VariableLookup, WorkflowPlace } from '../context/place.ts';
 import { scopeOf } from '../context/scope.ts';
 import { declaredDefaults, nodeNamed } from '../workflow/contract.ts';
 import { defaultsOf } from '../workflow/environments.ts';
+import type { OrchstepWorkflow } from '../workflow/load.ts';
+import { mentions } from '../workflow/survey.ts';
 import { lazily } from './lazily.ts';
 
 /** A workflow's variables apart from any task, as the `config` of its imports sees them. */
@@ -40,12 +43,24 @@ function configuredOver(nodes: (Node | undefined)[], name: string, place: Workfl
   const { imported } = place.workflow;
   const values = nodes.flatMap((node) => (node ? valueIn(node, scopeOf(place)) : []));
   const configured = nodeNamed(imported?.config, name);
-  if (configured && imported)
-    values.push(
-      valueIn(
-        configured,
-        scopeOf({ ...place, workflow: imported.by, records: [], variable: moduleVariables(place, imported.by) }),
-      ),
-    );
+  if (configured && imported) values.push(configuredValue(configured, imported.by, place));
   return values.length > 0 ? values.reduce((base, over) => merged(base, over)) : undefined;
+}
+
+function configuredValue(node: Node, importer: OrchstepWorkflow, place: WorkflowPlace): GoValue {
+  const { engine } = place.translation;
+  if (importer.imported && node.kind === 'table' && mentions(node, /\{\{/)) {
+    if (engine.isAsked) return asWritten(node);
+    engine.warnThatEngine("does not fill in the templates of a table in a nested module's `config`", node.span);
+  }
+  return valueIn(
+    node,
+    scopeOf({ ...place, workflow: importer, records: [], variable: moduleVariables(place, importer) }),
+  );
+}
+
+function asWritten(node: Node): GoValue {
+  if (node.kind === 'scalar') return constant(node.value, node.text);
+  if (node.kind === 'list') return listOf(node.items.map(asWritten));
+  return tableOf(new Map(entriesOf(node).map((entry) => [entry.key, asWritten(entry.node)])));
 }

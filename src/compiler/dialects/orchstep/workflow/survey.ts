@@ -1,5 +1,5 @@
 import { tableAt } from '../../../../files/documents/build.ts';
-import type { Node } from '../../../../files/documents/node.ts';
+import { type Node, scalarsWithin } from '../../../../files/documents/node.ts';
 import { canonicalName } from '../../../../program/name.ts';
 
 /** What must be known of all the tasks before any one is translated. */
@@ -26,10 +26,8 @@ export const textAt = (node: Node | undefined, key: string): string | undefined 
 };
 
 /** Whether any text in the node matches. */
-export function mentions(node: Node | undefined, pattern: RegExp): boolean {
-  if (!node || node.kind === 'scalar') return !!node && pattern.test(node.text);
-  return (node.kind === 'list' ? node.items : Object.values(node.fields)).some((part) => mentions(part, pattern));
-}
+export const mentions = (node: Node | undefined, pattern: RegExp): boolean =>
+  scalarsWithin(node).some(({ text }) => pattern.test(text));
 
 /** The fields of `vars` or `spec` that JavaScript code assigns to, or changes in place. */
 export function assignedFields(owner: 'vars' | 'spec', code: string): string[] {
