@@ -10,7 +10,8 @@ const MOST = 100_000;
 
 /**
  * `allot(gpusOfEachNode, requests, inOrder)`: for each request, a share of the nodes and GPUs for each of its copies. Those that
- * may run at the same time never get the same GPU. A node whose count is null has as many as are asked for.
+ * may run at the same time never get the same GPU. A node whose count is null has as many as are asked for; `inOrder` counts
+ * them from 0 for each request, as sflow does.
  */
 export function allot(args: Arguments): Table {
   const counts = args.list(0).map((count) => (count === null ? null : toInteger(count, 'the GPUs of a node')));

@@ -38,8 +38,9 @@ describe.for(RUNTIMES)('%s', (target) => {
       steps:
         - { local: '${AFTER_GO}', ready: { output: up } }
         - { name: extra, local: '${AFTER_GO}; exit 3', ready: { output: up }, allow_failure: true }
-        - local: touch go; sleep 2
+        - local: touch go; until grep -q 'it was [r]eady' run.log; do sleep 0.05; done
       `,
+      ['--log-file', 'run.log'],
     );
     expect(result.stderr).toContain('warning: [extra] after it was ready, the command exited with code 3');
     expect(result.code).toBe(0);
