@@ -54,3 +54,15 @@ test('inspect and graph show what a step is watched for', async () => {
   expect(stdout).toMatch(/ready:\s+port: 81\s+broken:\s+output:\s+pattern: bad[\s\S]*log: x.log/);
   expect((await files.scc(['graph', 's.yaml'])).stdout).toContain('keeps running');
 });
+
+test.for([
+  ['local: "./serve &", ready: { port: 1 }', true],
+  ['local: "cd web && ./serve | cat &", ready: { port: 1, or_done: true }', true],
+  ['task: serve, ready: { port: 1 }', true],
+  ['local: "./serve & wait", ready: { port: 1 }', false],
+  ['local: "./helper & exec ./serve 2>&1", ready: { port: 1 }', false],
+  ['local: "./serve &"', false],
+])('{ %s } is said to leave its job behind: %s', async ([step, isLeft]) => {
+  const faults = await faultsOf(`tasks: { local: { serve: { command: "./serve &" } } }\nsteps: [{ ${step} }]`);
+  expect(faults.some((message) => message.includes('neither waits for the job nor stops it'))).toBe(isLeft);
+});

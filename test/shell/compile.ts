@@ -22,12 +22,16 @@ export function piecesOf(text) {
   });
 }
 
-export function compile(text, { errexit = true, variables = [], env = [], isPosixOnly = false } = {}) {
+export function compile(
+  text,
+  { errexit = true, variables = [], env = [], isPosixOnly = false, keepsRunning = false } = {},
+) {
   const diagnostics = new Diagnostics();
   diagnostics.addSource('command', 'command', text.replaceAll('«', '{').replaceAll('»', '}').replaceAll('\0', '@'));
   const options = {
     errexit,
     isPosixOnly,
+    keepsRunning,
     isScenarioVariable: (name) => variables.includes(name),
     envSets: (name) => env.includes(name),
   };

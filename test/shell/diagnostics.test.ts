@@ -29,6 +29,7 @@ test('every message', async () => {
   ].flatMap((command) => compile(command, OPTIONS).diagnostics);
   found.push(...compile('usermod -p ‹$y$j9T$salt› app', OPTIONS).diagnostics);
   found.push(...compile('diff <(a) <(b)', { isPosixOnly: true }).diagnostics);
+  found.push(...compile('./serve &', { keepsRunning: true }).diagnostics);
   expect(new Set(found.map(({ code }) => code))).toEqual(new Set(Object.values(catalogue).map(({ code }) => code)));
   await expect(renderDiagnostics(found, { colour: false })).toMatchFileSnapshot('messages.txt');
 });

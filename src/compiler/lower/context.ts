@@ -114,6 +114,8 @@ export interface Place {
   readonly hostVariables: ReadonlySet<string>;
   /** It is inside a step with `hosts`. */
   readonly isOnHosts?: boolean;
+  /** It is the command of a step with `ready`. */
+  readonly keepsRunning?: boolean;
   /** Whom actions on hosts act as, by the nearest step with `sudo`: true for root. */
   readonly sudo?: true | Expr;
   /** That `sudo` as it was written, `false` too. */

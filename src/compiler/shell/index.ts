@@ -7,6 +7,7 @@ import { lex } from './lexer/lex.ts';
 import { MAX_NESTING, NestedTooDeeply } from './lexer/scanner.ts';
 import type { HoleSlot, ShellSyntax } from './lexer/syntax.ts';
 import { checkHiddenFailure } from './lints/hidden-failure.ts';
+import { checkLeftBehind } from './lints/left-behind.ts';
 import { checkLostState } from './lints/lost-state.ts';
 import { checkSecondShell } from './lints/second-shell.ts';
 import { checkShellVariables, type KnownNames, setBy } from './lints/shell-variables.ts';
@@ -22,6 +23,8 @@ interface ScriptOptions extends KnownNames {
   hasOtherGrammar?: boolean;
   /** Its author has asked for dash or sh. */
   isPosixOnly?: boolean;
+  /** Its step has `ready`. */
+  keepsRunning?: boolean;
 }
 
 interface CompiledScript {
@@ -57,6 +60,7 @@ export function compileScript(
   checkShellVariables(syntax, source, options, diagnostics);
   checkSecondShell(syntax, diagnostics);
   checkLostState(syntax, source, diagnostics);
+  if (options.keepsRunning) checkLeftBehind(syntax, source, diagnostics);
   if (!options.errexit) checkHiddenFailure(syntax, source, diagnostics);
 
   const script = assemble(source, syntax);

@@ -107,3 +107,8 @@ export const bashForm = defineMessage('W327', 'A form of bash in a command for a
   message: `\`${text}\` is a form of bash, which dash and a plain sh do not have`,
   help: 'name bash as the shell, or write it in POSIX sh',
 }));
+
+export const jobLeftBehind = defineMessage('W328', 'A command with `ready` that ends in `&`', () => ({
+  message: 'the `&` after this ends the command at once, so scc neither waits for the job nor stops it',
+  help: 'remove the `&`, or put `wait` after it: a command that has become ready keeps running by itself',
+}));

@@ -60,6 +60,7 @@ export function lowerCommand(
     errexit: hasErrexit || spansLines(pieces.map((piece) => ('text' in piece ? piece.text : '_'))),
     hasOtherGrammar: /[kz]sh\b/.test(shell ?? ''),
     isPosixOnly: /^(\S*\/)?(env )?(da)?sh(\s|$)/.test(shell ?? ''),
+    keepsRunning: place.keepsRunning,
     isScenarioVariable: (name: string) => isDeclared(name, node.span, place),
     // What an env file sets is not known yet, and its names are in capitals.
     envSets: (name: string) => place.env.has(name) || (hasEnvFiles && name === name.toUpperCase()),

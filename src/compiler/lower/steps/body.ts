@@ -49,7 +49,8 @@ export function lowerBody(node: StepNode, id: string, place: Place): Body | unde
     return steps && { action: 'parallel', steps, maxParallel, ...(flagOf(fields.fail_fast) && { failFast: true }) };
   }
   const written = isActionName(key) ? fields[key] : undefined;
-  const lowered = isActionName(key) && written ? lowerAction(key, written as Node, place) : undefined;
+  const inAction = fields.ready ? { ...place, keepsRunning: true } : place;
+  const lowered = isActionName(key) && written ? lowerAction(key, written as Node, inAction) : undefined;
   const action = lowered && withInheritedSudo(lowered, written as Node, place);
   if (!action || !('command' in action)) return action;
   const { gpus, cpus } = fields.resources?.fields ?? {};
