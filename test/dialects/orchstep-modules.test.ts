@@ -105,6 +105,12 @@ describe('remote modules', () => {
     expect(lines(await scenario.spawn([process.execPath, 'o.cjs']).done)).toEqual(['v1.1.0']);
   });
 
+  test('a variable that only a module not yet fetched may read is not called unused', async () => {
+    const workflow = importing(`${FAR}, config: { zone: "{{ vars.zone }}" }`, 'defaults: { zone: north }');
+    const { stderr } = await withRepository(workflow).scenario.check();
+    expect(stderr.match(/^warning\[\w+\]/gm)).toEqual(['warning[W811]']);
+  });
+
   test('check reads only the cache, and a run falls back on it', async () => {
     const { scenario, release, disconnect } = withRepository(importing(FAR));
     release('v1.0.0', { 'orchstep.yml': saying('one') });

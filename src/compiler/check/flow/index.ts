@@ -1,4 +1,5 @@
 import type { Program } from '../../../program/index.ts';
+import { notFetchedYet } from '../../diagnostics/catalogue/remote-modules.ts';
 import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import type { FlowOptions, Reads } from '../contracts.ts';
 import { checkFileDeclarations } from './declarations/file.ts';
@@ -25,7 +26,8 @@ import { reportUnresolved } from './unresolved.ts';
  */
 export function analyseFlow(program: Program, options: FlowOptions, diagnostics: Diagnostics): Reads {
   // A part that was refused earlier may have held the only use of a name.
-  const seesEveryUse = !options.incomplete && !diagnostics.hasErrors;
+  const lacksModule = diagnostics.list().some(({ code }) => code === notFetchedYet.code);
+  const seesEveryUse = !options.incomplete && !lacksModule && !diagnostics.hasErrors;
   const paths = new Paths();
   const root = new FlowScope('root');
   const unknowns = new Unknowns(paths.logic);
