@@ -180,3 +180,19 @@ test('text needs no Python, so it runs as a shell bundle', async () => {
   const { path } = await build('s.yml', { cwd: scenario.dir, target: 'sh' });
   expect((await scenario.spawn(['sh', path, 'go']).done).stdout).toBe('x -x\n');
 });
+
+test('a run shows the steps as they are written', async () => {
+  const operation = `
+    dyngle:
+      constants: { names: [a, b] }
+      operations:
+        go:
+          - if: names
+            then:
+              - echo {{names}} $names
+              - { command: false here => said, ignore-errors: true }
+  `;
+  const { stderr } = await runDialect('interpret', { 'd.yml': operation }, ['go']);
+  for (const label of ['if names', 'echo {{names}} $names', 'false here']) expect(stderr).toContain(`✓ ${label}  `);
+  expect(stderr).not.toContain('Python');
+});

@@ -86,6 +86,7 @@ pipelines:
     result.stderr,
   ).toEqual(['= 1 [] before 0 second one {{kept}}', '= 1 [] before 0 local local {{kept}}']);
   expect(lines(result)).toContain('[two] on two 127.0.0.1 far .');
+  expect(result.stderr).toContain('in step "See that never has a value"');
   expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining('no pattern has found a value for never') });
   expect(result.stderr).not.toContain('warning');
 });

@@ -56,6 +56,7 @@ const SCRIPTS = {
 
 test.each(WAYS)('%s: map_in, map_out, transforms, operators and render', async (way) => {
   const run = await runDialect(way, SCRIPTS);
+  expect(run.stderr).toContain('✓ Show the text');
   expect(lines(run), run.stderr).toEqual([
     '{"jars":3}',
     '{"jars":3}+careful 3',

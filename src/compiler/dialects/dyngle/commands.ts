@@ -1,7 +1,9 @@
+import { makeScalar } from '../../../files/documents/build.ts';
 import type { ScalarNode } from '../../../files/documents/node.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { splitWords } from '../../../values/python/shlex.ts';
 import { differs } from '../../diagnostics/catalogue/dialects.ts';
+import { shortened } from '../../lower/steps/label.ts';
 import { mistake, within } from '../kit/faults.ts';
 import { type Draft, type DraftTable, unlessEmpty } from '../kit/native.ts';
 import { usableName } from '../kit/reserved.ts';
@@ -21,21 +23,31 @@ export function commandStep(node: ScalarNode, frame: DyngleFrame, ignoresErrors 
   const [, lead = '', input, command = '', captured] = STEP.exec(node.text) ?? [];
   const reader = new NameReader(frame, { captured });
   const local = wordsOf(piecesIn(reader, command, node, lead.length), node, reader);
+  // The run would otherwise show the expressions that make Dyngle 2's words of a value.
+  const description = frame.workflow.edition.isSecond && /\{\{|\$/.test(command) ? asLabel(command, node) : undefined;
   const stdin = input === undefined ? undefined : standingFor(node, hole(piped(reader.path(input), node, frame)));
   frame.sequence.prints ||= !captured && !frame.isQuiet;
   const step = { variables: unlessEmpty(reader.variables), stdin, local };
   const name = captured && capture(captured, { kind: STR, isOutput: true }, frame);
   if (!ignoresErrors || !name)
-    return { ...step, capture: name ?? (frame.isQuiet ? '_' : undefined), allow_failure: ignoresErrors || undefined };
+    return {
+      description,
+      ...step,
+      capture: name ?? (frame.isQuiet ? '_' : undefined),
+      allow_failure: ignoresErrors || undefined,
+    };
   // A failed step captures nothing, but its record has what it printed.
   const record = field(code(frame.workflow.builtinValue('steps')), name);
   return {
+    description: asLabel(command, node),
     steps: [
       { name, ...step, capture: '_', allow_failure: true },
       { set: { [name]: expression(field(record, 'stdout')) } },
     ],
   };
 }
+
+const asLabel = (command: string, { span }: ScalarNode): ScalarNode => makeScalar(shortened(command), span);
 
 /** Notes live data, and gives the name of its variable. */
 export function capture(written: string, known: Omit<DyngleCapture, 'name'>, { sequence }: DyngleFrame): string {

@@ -66,7 +66,7 @@ function conditionalStep(node: TableNode, test: ScalarNode, frame: DyngleFrame):
       eitherOf(one, yes.captures.get(key), no.captures.get(key)),
     ]),
   );
-  return { when, steps: yes.steps, else: unlessEmpty(no.steps) };
+  return { description: makeScalar(`if ${test.text}`, test.span), when, steps: yes.steps, else: unlessEmpty(no.steps) };
 }
 
 /** Dyngle reads its standard input as YAML 1.1, where these are false. Here they arrive as text. */

@@ -111,6 +111,7 @@ function givenNames(
 
 /** net-shell would run the script with the placeholder still in it. */
 const demandValue = (name: string): DraftTable => ({
+  description: `See that ${name} has a value`,
   assert: {
     that: bareExpression(binary(variable(canonicalName(name)), '!==', unfilled(name))),
     message: template(`no pattern has found a value for ${name}`),

@@ -17,7 +17,12 @@ export function labelOf(node: StepNode): string {
     ? undefined
     : (node as unknown as TableNode).fields[key];
   const gist = body?.kind === 'table' ? gistOfTable(key, body) : gistOf(body, key);
-  const [line = '', ...more] = (COMMANDS.includes(key) ? gist : `${key} ${gist}`).trim().split('\n');
+  return shortened(COMMANDS.includes(key) ? gist : `${key} ${gist}`);
+}
+
+/** The start of the text, short enough for one line of a run's progress. */
+export function shortened(text: string): string {
+  const [line = '', ...more] = text.trim().split('\n');
   return line.length > LONGEST_LABEL || more.length > 0
     ? `${[...line]
         .slice(0, LONGEST_LABEL - 2)

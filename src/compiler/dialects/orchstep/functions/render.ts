@@ -31,7 +31,7 @@ export function render(step: WorkflowStep): WorkflowStepBody {
   const destination = args.scalar('output') ?? args.scalar('output_file');
   const steps = [
     { set: new Map([[name, textNode(asText(rendered), template?.span ?? at)]]) },
-    { print: textNode(typed.text(method(text, 'replace', regex('\\n$', ''), '')), at) },
+    { description: 'Show the text', print: textNode(typed.text(method(text, 'replace', regex('\\n$', ''), '')), at) },
     ...(destination ? [{ write: { content: textNode(text, at), destination: localPath(destination, place) } }] : []),
   ];
   return { draft: { steps }, result: (key, run) => (key === 'output' ? run.variable(name, text) : undefined) };
