@@ -118,3 +118,18 @@ test('mistakes and differences point into the SQL', async () => {
   };
   await expect(await diagnose(files)).toMatchFileSnapshot('messages/plexr-sql.txt');
 });
+
+test('a value is refused in a string whose backslashes the SQL has made special', async () => {
+  const { files, env, rows } = setUp([filesOf('a.sql', 'b.sql')], {
+    'a.sql': "SET standard_conforming_strings = 'off'; CREATE TABLE t (v text)",
+    'b.sql': "INSERT INTO t VALUES ('${WORD}')",
+  });
+  const scenario = project(files);
+  const options = { env: { ...env, WORD: "\\'); CREATE TABLE made (); --" } };
+  const refused = await scenario.run('interpret', [], options);
+  expect(rows("SELECT 1 FROM pg_tables WHERE tablename = 'made'")).toEqual([]);
+  expect(refused).toMatchObject({ code: 2, stderr: expect.stringContaining('standard_conforming_strings') });
+  scenario.write('b.sql', "INSERT INTO t VALUES (E'${WORD}')");
+  const run = await scenario.run('interpret', [], options);
+  expect(rows('TABLE t'), run.stderr).toEqual([options.env.WORD]);
+});

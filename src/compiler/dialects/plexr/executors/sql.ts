@@ -28,6 +28,17 @@ const PSQL = [
 
 const CHANGES_SESSION = /^(?:SET\s+(?!\s|LOCAL\b|TRANSACTION\b|CONSTRAINTS\b)|CREATE\s+TEMP)/i;
 
+const STRING_SETTING =
+  /^\s*(?:RE)?SET\s+(?:\w+\s+)?"?standard_conforming_strings"?(?<on>\s*(?:=|TO)\s*'?(?:on|true)\b)?/i;
+
+/** What a step's statements have done to its session so far. */
+interface SqlSession {
+  /** The statements whose effect ends with it. */
+  changes: Span[];
+  /** A backslash may be special in a plain string. */
+  hasEscapes?: boolean;
+}
+
 /** Each step is one session of psql. A password that is written out is added to `inputs`. */
 export function sqlExecutor(
   name: string,
@@ -45,8 +56,9 @@ export function sqlExecutor(
     }
     const missing = files.filter(({ path }) => !findFile([path.text], context));
     if (missing.length > 0) return missing.map(({ path }) => failingForMissingFile(path, diagnostics));
+    const session: SqlSession = { changes: sessionChanges };
     const statements = files.flatMap((file) => {
-      const own = statementsOf(file, sessionChanges, context);
+      const own = statementsOf(file, session, context);
       const heading = [quoted(`SELECT ${quoted(`${file.path.text}:`)}`)];
       return hasTransactions ? [heading, [quoted('BEGIN')], ...own, [quoted('COMMIT')]] : [heading, ...own];
     });
@@ -103,7 +115,7 @@ function passwordOf(
 
 function statementsOf(
   { path, platform }: ExecutorFile,
-  sessionChanges: Span[],
+  session: SqlSession,
   context: DialectContext,
 ): QuotedStatement[] {
   const { files, diagnostics } = context;
@@ -118,7 +130,13 @@ function statementsOf(
       const first = statement.find(({ kind, text }) => kind === 'code' && text.trim() !== '');
       return first ? spanWithin(file, first.start + first.text.search(/\S/), code.search(/\s|$/)) : file.span;
     };
-    if (CHANGES_SESSION.test(code)) sessionChanges.push(at());
+    if (CHANGES_SESSION.test(code)) session.changes.push(at());
+    if (session.hasEscapes && statement.some(({ kind, text }) => kind === 'string' && text.match(ENV_REFERENCE))) {
+      const problem = "unless standard_conforming_strings is on, a value could end the '…' that it stands in";
+      diagnostics.report(malformed(problem, "write that string as E'…'"), at());
+    }
+    const setting = STRING_SETTING.exec(statement.map(({ kind, text }) => (kind === 'comment' ? ' ' : text)).join(''));
+    if (setting) session.hasEscapes = setting.groups?.on === undefined;
     if (/^COPY\b.*\bFROM\s+STDIN\b/is.test(code))
       diagnostics.report(malformed('Plexr sends no data to `COPY … FROM STDIN`', 'write INSERT statements'), at());
     return quoteStatement(statement, file, context);
