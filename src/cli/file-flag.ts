@@ -1,4 +1,5 @@
 import { DIALECTS } from '../compiler/dialects/index.ts';
+import { lookUpScenario } from '../compiler/find-scenario.ts';
 
 /** Where another tool's flag that names the file stands in a command line, and how many words it takes. */
 export function findFileFlag(argv: string[]): { index: number; length: number; file: string } | undefined {
@@ -14,5 +15,7 @@ export function findFileFlag(argv: string[]): { index: number; length: number; f
 export function withFileFirst(argv: string[]): string[] {
   const found = findFileFlag(argv);
   if (!found) return argv;
+  // After a file, `-f` adds another to it, or is the value of one of its inputs.
+  if (argv[found.index] === '-f' && lookUpScenario(argv[0] ?? '')) return argv;
   return [/[./]/.test(found.file) ? found.file : `./${found.file}`, ...argv.toSpliced(found.index, found.length)];
 }

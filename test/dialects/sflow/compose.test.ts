@@ -26,6 +26,19 @@ test('several files are one workflow, in which the later definition wins', async
   expect(printed(await parts.scc(['run', 'whole.toml']))).toEqual(['setup', 'last well']);
 });
 
+test('after a named file, -f adds to it, or is the value of an input', async () => {
+  const parts = files();
+  expect(printed(await parts.scc(['run', 'site.yaml', '-f', 'main.yaml', ...ALL.slice(3)]))).toEqual([
+    'setup',
+    'last well',
+  ]);
+  parts.write(
+    'broker.yaml',
+    'variables: { HOW: a, WHAT: b }\nsteps: [{ name: Tell, action: output, arguments: { content: "rm {{ HOW }} {{ WHAT }}" } }]',
+  );
+  expect(printed(await parts.scc(['run', 'broker.yaml', '--HOW', '-f', '--WHAT', 'old']))).toEqual(['rm -f old']);
+});
+
 test.each([
   [ALL.slice(0, -2), /there is no task `extra_1`\n.*main\.yaml:4/],
   [[...ALL, '-f', 'other.yaml'], /an earlier file has `name: parts`\n.*other\.yaml:1[\s\S]*already a task `greet`/],
