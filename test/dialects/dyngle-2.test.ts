@@ -149,6 +149,14 @@ describe('which Dyngle a file is for', () => {
   });
 });
 
+test('`if` takes a piped `no` for false, in the default file', async () => {
+  const scenario = project({
+    '.dyngle.yml': 'dyngle: { operations: { go: [{ if: wipe, then: [echo wiped], else: [echo kept] }] } }',
+  });
+  const run = async (stdin) => (await scenario.scc(['interpret', 'go', '--from', 'dyngle-2'], { stdin })).stdout;
+  expect([await run('wipe: no'), await run('wipe: yes')]).toEqual(['kept\n', 'wiped\n']);
+});
+
 test('an unknown sub-operation fails only when it is reached', async () => {
   const text = 'dyngle: { operations: { fine: [echo fine], lost: [echo first, sub: fnie, echo last] } }';
   const { again, ...lost } = await runDialect('node', { 's.yml': text }, ['lost']);
@@ -171,4 +179,20 @@ test('text needs no Python, so it runs as a shell bundle', async () => {
   const scenario = project({ 's.yml': text });
   const { path } = await build('s.yml', { cwd: scenario.dir, target: 'sh' });
   expect((await scenario.spawn(['sh', path, 'go']).done).stdout).toBe('x -x\n');
+});
+
+test('a run shows the steps as they are written', async () => {
+  const operation = `
+    dyngle:
+      constants: { names: [a, b] }
+      operations:
+        go:
+          - if: names
+            then:
+              - echo {{names}} $names
+              - { command: false here => said, ignore-errors: true }
+  `;
+  const { stderr } = await runDialect('interpret', { 'd.yml': operation }, ['go']);
+  for (const label of ['if names', 'echo {{names}} $names', 'false here']) expect(stderr).toContain(`✓ ${label}  `);
+  expect(stderr).not.toContain('Python');
 });

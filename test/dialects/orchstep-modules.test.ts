@@ -63,6 +63,10 @@ test.each([
   expect(newestAllowed(constraint, tags)).toBe(tag);
 });
 
+test('a version that is no range is refused', () => {
+  expect(() => newestAllowed('newest', ['v1.0.0'])).toThrow('`newest` is no version');
+});
+
 describe('remote modules', () => {
   const saying = (words) => `tasks: { say: { steps: [{ func: shell, do: echo ${words} }] } }`;
   const importing = (module, more = '') =>
@@ -99,6 +103,12 @@ describe('remote modules', () => {
     expect((await build(scenario.away)) === (await build(scenario.scratch))).toBe(true);
     disconnect();
     expect(lines(await scenario.spawn([process.execPath, 'o.cjs']).done)).toEqual(['v1.1.0']);
+  });
+
+  test('a variable that only a module not yet fetched may read is not called unused', async () => {
+    const workflow = importing(`${FAR}, config: { zone: "{{ vars.zone }}" }`, 'defaults: { zone: north }');
+    const { stderr } = await withRepository(workflow).scenario.check();
+    expect(stderr.match(/^warning\[\w+\]/gm)).toEqual(['warning[W811]']);
   });
 
   test('check reads only the cache, and a run falls back on it', async () => {

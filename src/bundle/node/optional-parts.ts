@@ -4,6 +4,7 @@ import { OPERATIONS } from '../../operations/all.ts';
 import { operationsForReversals } from '../../operations/reversals.ts';
 import { tasksOf } from '../../playbook/all-tasks.ts';
 import { moduleNamed } from '../../playbook/modules/index.ts';
+import { needsBackground } from '../../program/background.ts';
 import type { Body, Expr, HostDefinition, Program, Step } from '../../program/index.ts';
 import { keepsRecords } from '../../program/keeps-records.ts';
 import { looksForOrphans } from '../../program/orphans.ts';
@@ -106,6 +107,7 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/actions/prompt.ts': action('prompt'),
   'runtime/actions/upload.ts': action('sftp_copy'),
   'runtime/actions/write.ts': action('write'),
+  'runtime/background/index.ts': ({ steps }) => needsBackground(steps),
   'runtime/bundle/blocks.ts': ({ payload }) => payload.compression !== undefined,
   'runtime/bundle/extract.ts': ({ payload }) => payload.entries.length > 0,
   'runtime/bundle/payload.ts': ({ payload }) => payload.entries.length > 0,
@@ -113,7 +115,13 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/cli/playbook.ts': isPlaybook,
   'runtime/cli/show-site.ts': fillsSite,
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
+  'runtime/engine/start/missing-programs.ts': ({ steps }) => steps.some(({ needsProgram }) => needsProgram),
+  'runtime/engine/start/sources.ts': ({ steps }) => steps.some(({ sourceIsReady }) => sourceIsReady),
+  'runtime/engine/steps/call.ts': ({ program, uses }) =>
+    uses('sequence') || program.entries.some(({ body }) => body.action === 'sequence'),
+  'runtime/engine/steps/changed-when.ts': ({ steps }) => steps.some(({ changedWhen }) => changedWhen),
   'runtime/engine/steps/fan-out.ts': ({ steps }) => steps.some(({ hosts }) => hosts),
+  'runtime/engine/steps/retry.ts': ({ steps }) => steps.some(({ retry }) => retry),
   'runtime/engine/steps/search.ts': ({ steps }) => steps.some(({ extract }) => extract),
   'runtime/facts/index.ts': ({ program }) => program.facts !== undefined,
   'runtime/handlers/index.ts': ({ steps }) => usesHandlers(steps),
@@ -125,7 +133,10 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/hosts/shell/sudo-program.ts': ({ uses }) => uses('remote', 'remote_sudo', 'operation'),
   'runtime/hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => 'interactive' in body && body.interactive),
   'runtime/input-command.ts': ({ program }) => hasInputCommands(program),
+  'runtime/journal/resume/after-cleanup.ts': ({ program, steps }) =>
+    [...program.entries, ...steps].some((owner) => owner.onFail ?? owner.finally),
   'runtime/journal/resume/rolled-back.ts': ({ program }) => keepsRecords(program),
+  'runtime/journal/resume/stopped-commands.ts': ({ steps }) => needsBackground(steps),
   'runtime/playbook/index.ts': isPlaybook,
   'runtime/providers/slurm/resources.ts': ({ steps }) =>
     steps.some(({ body }) => 'resources' in body && body.resources),

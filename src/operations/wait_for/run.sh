@@ -4,7 +4,7 @@
 
 # Each of the `answers` functions is true if the thing is there, and otherwise says why not.
 port_answers() {
-  try_port "$host" "$port" "$(seconds_for_a_try)"
+  takes_connection "$host" "$port" "$(seconds_for_a_try)"
 }
 
 path_answers() {
@@ -47,7 +47,7 @@ if [ -n "$port" ]; then
   [ -z "$contains" ] || refuse "\`contains\` has no effect here" "it needs \`path\` or \`url\`"
   host=${host:-localhost}
   expect_form host "$host" '[A-Za-z0-9_:][A-Za-z0-9_.:%-]*' "a host's name or address"
-  can_try_port || need_programs nc
+  can_try_ports || need_programs nc
   kind=port awaited="port $port of $host"
 elif [ -n "$url" ]; then
   expect_form url "$url" '[Hh][Tt][Tt][Pp][Ss]?://[^[:space:]]+' 'an address that starts with http:// or https://'

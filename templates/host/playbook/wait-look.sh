@@ -7,10 +7,10 @@
 if [ -n "${__scc_path-}" ]; then
   [ -e "$__scc_path" ] || exit 1
   [ -z "$__scc_reads" ] || cat -- "$__scc_path" || exit 1
-elif ! can_try_port; then
+elif ! can_try_ports; then
   fail 'the host has none of the programs bash, nc and curl' 127
 elif [ -z "$__scc_reads" ]; then
-  try_port "$__scc_host" "$__scc_port" "$__scc_seconds" || exit 1
+  takes_connection "$__scc_host" "$__scc_port" "$__scc_seconds" || exit 1
 elif has_program bash && has_program timeout; then
   # A server need not hang up, so the reading ends after a pause.
   # shellcheck disable=SC2016 # bash expands them.

@@ -46,10 +46,11 @@ export function lowerBody(node: StepNode, id: string, place: Place): Body | unde
     const isOwnLimit = !(fields.hosts || fields.for_each || fields.matrix);
     const maxParallel = isOwnLimit ? lowerMaxParallel(fields, place) : undefined;
     const steps = fields.parallel && lowerBranches(fields.parallel, `${id}.`, place);
-    return steps && { action: 'parallel', steps, maxParallel, failFast: flagOf(fields.fail_fast) };
+    return steps && { action: 'parallel', steps, maxParallel, ...(flagOf(fields.fail_fast) && { failFast: true }) };
   }
   const written = isActionName(key) ? fields[key] : undefined;
-  const lowered = isActionName(key) && written ? lowerAction(key, written as Node, place) : undefined;
+  const inAction = fields.ready ? { ...place, keepsRunning: true } : place;
+  const lowered = isActionName(key) && written ? lowerAction(key, written as Node, inAction) : undefined;
   const action = lowered && withInheritedSudo(lowered, written as Node, place);
   if (!action || !('command' in action)) return action;
   const { gpus, cpus } = fields.resources?.fields ?? {};

@@ -1,5 +1,7 @@
 import { hostname, uptime } from 'node:os';
+import { needsBackground } from '../../../program/background.ts';
 import type { Entry } from '../../../program/index.ts';
+import { stepsIn } from '../../../program/walk.ts';
 import { UsageError } from '../../../values/errors.ts';
 import { secretsOfInput } from '../../../values/secrets/parts.ts';
 import type { EarlierRun } from '../../engine/earlier-run.ts';
@@ -8,7 +10,6 @@ import type { ResumeOptions } from '../../options.ts';
 import type { Journal } from '../journal.ts';
 import type { Header } from '../records.ts';
 import { varyingExpressions } from '../varying.ts';
-import { doubtsOf, refuseAfterLastCleanup, refuseInsideUndone } from './cleanups.ts';
 import { findRun } from './find.ts';
 import { describeStep, startPointAt } from './from.ts';
 import { History } from './history.ts';
@@ -16,6 +17,7 @@ import { allInputs, givenNow } from './inputs.ts';
 import { hostFinder } from './keys.ts';
 import { lostHosts, missingSecrets, unmetNeeds } from './needs.ts';
 import { describeStops, firstFew, notesOnRepeats } from './notes.ts';
+import type { BodyRecord } from './read.ts';
 import { Replay } from './replay.ts';
 import { standingWork } from './standing.ts';
 
@@ -47,11 +49,15 @@ export async function openReplay(
     ? (await import('./rolled-back.ts')).withoutRolledBack(work, entry, start, varying, hostsIn)
     : work;
   const ended = new History(everything, entry, undefined, everything, hostsIn);
-  if (start) refuseInsideUndone(start, entry, ended);
-  else refuseAfterLastCleanup(ended, describeStops(ended)[0]);
+  const afterCleanup = ended.cleanups.size > 0 ? await import('./after-cleanup.ts') : undefined;
+  if (start) afterCleanup?.refuseInsideUndone(start, entry, ended);
+  else afterCleanup?.refuseAfterLastCleanup(ended, describeStops(ended)[0]);
   const standing = standingWork(everything, ended, { entry, start, unfinishedHosts, varying });
-  const { records } = standing;
-  const history = new History(records, entry, start, everything, hostsIn);
+  const historyOf = (kept: BodyRecord[], point = start): History =>
+    new History(kept, entry, point, everything, hostsIn);
+  const { records, history } = needsBackground(stepsIn(entry))
+    ? (await import('./stopped-commands.ts')).withoutStoppedCommands(standing.records, start, historyOf)
+    : { records: standing.records, history: historyOf(standing.records) };
 
   // What a rollback took back is repeated too, and is among those to name.
   const performed = written.filter(({ type }) => type !== 'recorded' && type !== 'rollback');
@@ -62,7 +68,7 @@ export async function openReplay(
     ...(state !== 'stopped' && time < Date.now() - uptime() * 1000 ? [AFTER_RESTART] : []),
     ...notesOnRepeats(new History(performed, entry, undefined, performed, hostsIn), history, standing),
   ];
-  const doubts = start ? firstFew(doubtsOf(start, ended)).join(', ') : '';
+  const doubts = start && afterCleanup ? firstFew(afterCleanup.doubtsOf(start, ended)).join(', ') : '';
   const warnings = doubts ? [`this run counts on earlier steps, whose work ${doubts} may have undone`] : [];
   journal?.continueFrom({ path, header, records: [...recorded, ...records] });
   const recordIds = recorded.map(({ key }) => key);

@@ -1,4 +1,4 @@
-// The files that need no `broker` program print the same in Broker 0.8.10.
+// Broker 0.8.10 prints the same for the four files below.
 import { describe, expect, test } from 'vitest';
 import { build } from '../../src/index.ts';
 import { project } from '../support/project.ts';
@@ -117,6 +117,19 @@ test('a local_exec whose result nothing reads fails with its command', async () 
     stderr: expect.stringMatching(/code 3/),
   });
 });
+
+test.each(['{ command: "true", cwd: absent }', `{ command: "echo {{ SIZES['absent'].width }}" }`])(
+  'a local_exec that cannot start fails though its result is captured: %s',
+  async (given) => {
+    const file = (more) => `variables: { SIZES: { small: 1 } }
+steps:
+  - { name: a, action: local_exec, arguments: ${given}, capture: { as: ran }${more} }
+  - { name: b, action: output, arguments: { content: went on } }`;
+    expect(await runDialect('node', { 's.yaml': file('') })).toMatchObject({ code: 1, stdout: '' });
+    const excused = await runDialect('node', { 's.yaml': file(', on_error: continue') });
+    expect(excused, excused.stderr).toMatchObject({ code: 0, stdout: 'went on\n' });
+  },
+);
 
 test('text conditions and nested variables run as a shell bundle', async () => {
   const scenario = project({
