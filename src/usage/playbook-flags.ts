@@ -6,7 +6,7 @@ import { type Flag, INVENTORY_FLAG, RUN_FLAGS } from './flags.ts';
 const SHARED: Record<string, Partial<Flag>> = {
   'vault-password-file': { alias: 'vault-pass-file' },
   check: { short: 'C' },
-  diff: { short: 'D' },
+  diff: { short: 'D', help: 'Show how each text file changes' },
   'fail-on-change': {},
   limit: { short: 'l' },
   resume: { help: 'Continue the last unfinished run, without repeating its finished tasks' },

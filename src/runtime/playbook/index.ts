@@ -17,7 +17,7 @@ import { Journal } from '../journal/journal.ts';
 import type { RunOptions } from '../options.ts';
 import { addHostsWithRecords, continueEarlierRun } from './earlier-run.ts';
 import { renderListing } from './listing.ts';
-import { openPlaybook } from './open.ts';
+import { expectSomeHost, openPlaybook } from './open.ts';
 import { refuseWhatLacks } from './play/foresee.ts';
 import { runPlay } from './play/play.ts';
 import { markUnfinished, recapOf } from './recap.ts';
@@ -63,6 +63,7 @@ async function start(whole: PlaybookRun, { resume }: RunOptions): Promise<RunEnd
   const { run, journal } = whole;
   const { program, performer } = run;
   const entry = chooseEntry(program, undefined);
+  expectSomeHost(whole);
   const note = resume ? await continueEarlierRun(whole, entry) : undefined;
   journal?.runBegins(entry, new Map());
   const check = !performer.makesChanges || undefined;
@@ -97,6 +98,8 @@ async function runPlays(whole: PlaybookRun): Promise<RunEnding> {
     await markUnfinished(outlines.slice(others.length > 0 ? index : index + 1), whole);
     break;
   }
+  // A failed task is not among them, nor each item of a loop.
+  run.changeCount = [...hosts.values()].reduce((sum, { counts }) => sum + counts.changed, 0);
   const faults = [...[...hosts.values()].flatMap(({ failure }) => failure?.faults ?? []), ...others];
   if (run.signal.aborted && faults.length === 0) faults.push(faultOf(run.signal.reason));
   return endingOf({ status: 'ok', faults });

@@ -1,3 +1,5 @@
+import { entryNamed, isTemplate, textsIn } from '../../playbook/data.ts';
+import { LOCAL_NAMES } from '../../playbook/hosts/patterns.ts';
 import { PlayVariables } from '../../playbook/variables/index.ts';
 import type { Credentials, Expr } from '../../program/index.ts';
 import { UsageError } from '../../values/errors.ts';
@@ -56,4 +58,15 @@ async function askPasswords({ flags = {}, env }: RunOptions, run: Run): Promise<
   };
   const password = await askFor('ask-pass', 'SCC_PASSWORD', 'SSH password');
   return { password, sudoPassword: await askFor('ask-become-pass', 'SCC_SUDO_PASSWORD', 'sudo password') };
+}
+
+/** Without `-i` there is only this machine, and a playbook for others would do nothing and succeed. */
+export function expectSomeHost(whole: PlaybookRun): void {
+  if (whole.variables.inventory.names.length > 0) return;
+  const patterns = whole.playbook.plays.flatMap(({ keywords }) => textsIn(entryNamed(keywords, 'hosts')?.data ?? null));
+  if (patterns.some((pattern) => isTemplate(pattern) || LOCAL_NAMES.some((name) => pattern.includes(name)))) return;
+  throw new UsageError(
+    'this playbook takes its hosts from an inventory, and there are none',
+    'give one with -i FILE, or a list with -i a,b,',
+  );
 }

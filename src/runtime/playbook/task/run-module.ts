@@ -7,7 +7,7 @@ import { moduleNamed } from '../../../playbook/modules/index.ts';
 import { builders } from '../../../program/builders.ts';
 import { Missing, RunError } from '../../../values/errors.ts';
 import { toJson } from '../../../values/json.ts';
-import { actingHost, type Frame, showsDiffs } from '../../engine/frame.ts';
+import { actingHost, type Frame } from '../../engine/frame.ts';
 import { succeeded } from '../../engine/outcome.ts';
 import { pause, startTimer, withAbort } from '../../engine/steps/signals.ts';
 import { type TaskKeywords, Unsupported } from '../shared/keywords.ts';
@@ -66,17 +66,19 @@ function settingOf(
   const { whole } = place.batch;
   const { values, delegate } = known;
   const actsOnHost = !module.isLocal;
-  const sudo = actsOnHost ? sudoUserOf(keywords, values, delegate) : undefined;
+  const user = actsOnHost ? sudoUserOf(keywords, values, delegate) : undefined;
+  const host = actsOnHost ? connectionOf(whole, keywords, values, delegate) : undefined;
   return {
     ...known,
     written: (name) => entryNamed(node.part.options, name)?.data,
     progress,
     discretion,
-    sudo,
-    frame: actsOnHost ? frameOn(connectionOf(whole, keywords, values, delegate), place) : place.frame,
+    // An account needs no right to sudo to be itself.
+    sudo: host?.target.transport !== 'local' && user === host?.target.username ? undefined : user,
+    frame: host ? frameOn(host, place) : place.frame,
     env: actsOnHost ? environmentOf(keywords, node.part.module === 'setup') : {},
     isCheck: keywords.flag('check_mode') ?? !whole.run.performer.makesChanges,
-    showsDiffs: keywords.flag('diff') ?? showsDiffs(whole.run),
+    showsDiffs: keywords.flag('diff') ?? whole.run.options.diff === true,
     outputFolder: whole.folder.output,
   };
 }
