@@ -13,6 +13,13 @@ const OPTIONAL_TABLE = 'src/bundle/node/optional-parts.ts';
 
 const CHUNK_IMPORT = /\bimport\("(\.\/[\w.-]+\.js)"\)/g;
 
+const NAMED_IMPORT = /\bimport\s*\{([^{}]*)\}\s*from\s*"\.\/([\w.-]+\.js)"/g;
+
+const BARE_IMPORT = /\bimport\s*"\.\/([\w.-]+\.js)";/g;
+
+/** After a shared chunk's name, it stands for those of its exports that other parts import. */
+const ASKED_FOR = '?asked-for';
+
 /** Node prints the line of a syntax error, which for a damaged bundle should not fill the screen. */
 const MINIFIED = { target: 'node18', minify: true, lineLimit: 500, write: false };
 
@@ -20,6 +27,7 @@ export async function buildRuntime() {
   const { OPTIONAL_PARTS } = await importCode(await bundleSources(OPTIONAL_TABLE));
   const chunks = await splitRuntime();
   const groups = groupChunks(chunks, Object.keys(OPTIONAL_PARTS));
+  dropBareImports(groups);
   const parts = await Promise.all(
     groups.map(async (group) => ({
       neededBy: group.neededBy,
@@ -77,11 +85,35 @@ function groupChunks(chunks, optional) {
   return [...groups.values()];
 }
 
+/**
+ * esbuild makes a chunk import all that it reaches, in case loading one does something. No source of ours is loaded for
+ * that, and the first part would have to export each such chunk whole.
+ */
+function dropBareImports([always, ...others]) {
+  const names = new Set(always.chunks.map(({ name }) => name));
+  for (const chunk of others.flatMap(({ chunks }) => chunks)) {
+    const dropped = new Set([...chunk.code.matchAll(BARE_IMPORT)].flatMap(([, name]) => (names.has(name) ? name : [])));
+    chunk.code = chunk.code.replace(BARE_IMPORT, (whole, name) => (dropped.has(name) ? '' : whole));
+    chunk.imports = chunk.imports.filter((link) => link.kind === 'dynamic-import' || !dropped.has(link.chunk.name));
+  }
+}
+
 /** With `__esModule`, the part that asks for the chunk finds its default export. */
-const exportChunk = (id, { name, exports }) =>
+const exportChunk = (id, { name, exports, source }) =>
   exports.includes('default')
     ? `import * as all_${id} from './${name}'; export const ${id} = Object.assign(all_${id}, { __esModule: true });`
-    : `export * as ${id} from './${name}';`;
+    : `export * as ${id} from './${name}${source ? '' : ASKED_FOR}';`;
+
+function namesImported(name, importers) {
+  const lists = importers.flatMap(({ code, imports }) => {
+    if (!imports.some(({ chunk }) => chunk.name === name)) return [];
+    const named = [...code.matchAll(NAMED_IMPORT)].filter((match) => match[2] === name);
+    const isBare = [...code.matchAll(BARE_IMPORT)].some((match) => match[1] === name);
+    if (named.length === 0 && !isBare) throw new Error(`esbuild has written an import of ${name} in an unknown form`);
+    return named.map(([, list]) => list);
+  });
+  return [...new Set(lists.flatMap((list) => list.split(',').map((item) => item.trim().split(/\s/)[0])))];
+}
 
 async function bundlePart(group, groups, chunks) {
   const idOf = (chunk) => `c${chunks.indexOf(chunk)}`;
@@ -100,6 +132,11 @@ async function bundlePart(group, groups, chunks) {
     );
   const fromChunks = (bundler) => {
     bundler.onResolve({ filter: /^/ }, ({ path }) => {
+      if (path.endsWith(ASKED_FOR)) {
+        const name = basename(path, ASKED_FOR);
+        const code = `export { ${namesImported(name, others).join()} } from './${name}';`;
+        return { path, namespace: 'chunk', pluginData: { code } };
+      }
       const chunk = path.endsWith('.js') && chunkAt(path);
       if (!chunk) return { path, external: true };
       return group.chunks.includes(chunk)

@@ -114,7 +114,6 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/cli/show-site.ts': fillsSite,
   'runtime/engine/locks.ts': ({ program }) => program.lock !== undefined,
   'runtime/engine/steps/fan-out.ts': ({ steps }) => steps.some(({ hosts }) => hosts),
-  'runtime/engine/steps/loop.ts': ({ steps }) => steps.some(({ loop }) => loop),
   'runtime/engine/steps/search.ts': ({ steps }) => steps.some(({ extract }) => extract),
   'runtime/facts/index.ts': ({ program }) => program.facts !== undefined,
   'runtime/handlers/index.ts': ({ steps }) => usesHandlers(steps),

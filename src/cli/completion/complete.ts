@@ -1,7 +1,9 @@
 import type { Input } from '../../program/index.ts';
 import { canonicalName } from '../../program/name.ts';
 import type { Flag } from '../../usage/flags.ts';
+import { PLAYBOOK_FLAGS } from '../../usage/playbook-flags.ts';
 import { firstLine } from '../../values/display.ts';
+import { findPlaybook } from '../find-playbook.ts';
 import { splitFile } from '../split-file.ts';
 import { commandNamed, type Subcommand } from '../subcommand.ts';
 import { FROM_FLAG, flagsOf, type Usage } from '../usage.ts';
@@ -48,7 +50,8 @@ async function offerFor([first, ...rest]: string[], current: string, commands: S
   if (!command || rest.includes('--')) return { files: true };
 
   const { usage } = await command.load();
-  const flags = flagsOf(usage);
+  const runsPlaybook = usage.synopsis.startsWith('interpret') && findPlaybook(rest, usage.flags) !== undefined;
+  const flags = runsPlaybook ? PLAYBOOK_FLAGS : flagsOf(usage);
   const typed = readTyped(rest, flags);
   if (typed.pending) return valuesOf(typed.pending, typed, current);
   const [, written = '', value = ''] = /^(--[^=]+)=(.*)/s.exec(current) ?? [];

@@ -5,6 +5,7 @@ import { combine, failed, type Outcome, skipped, stopsRun } from '../outcome.ts'
 import { stepKey } from '../position.ts';
 import { callsForRollback } from '../records.ts';
 import { reportLeftOut } from './left-out.ts';
+import { runLoop } from './loop.ts';
 import { StepProgress } from './progress.ts';
 import { runSingle } from './single.ts';
 
@@ -43,7 +44,7 @@ const runOnOneHost = (step: Step, frame: Frame): Promise<Outcome> =>
   step.loop ? runWholeLoop(step, step.loop, frame) : runSingle(step, frame);
 
 async function runWholeLoop(step: Step, loop: Loop, frame: Frame): Promise<Outcome> {
-  const outcome = await (await import('./loop.ts')).runLoop(step, loop, frame);
+  const outcome = await runLoop(step, loop, frame);
   if (step.rollback && callsForRollback(outcome)) await frame.run.records?.rollBack(stepKey(step, frame), frame);
   return outcome;
 }

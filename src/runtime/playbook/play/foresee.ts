@@ -14,8 +14,8 @@ import type { PlaybookRun, PlayHost, TaskNode, TaskPlace } from '../shared/state
 import { headingOf, keywordsOf, scopeOf, type TaskIteration } from '../task/item.ts';
 import { iterationsOf, loopOf } from '../task/loop.ts';
 import { enterInclusion, findInclusion, isInclude } from './inclusion.ts';
-import { KnownNames } from './known-names.ts';
 import { addHandlersOfPlay, hostsOfPlay, playKeywords, startOfBatch } from './play-start.ts';
+import { SettledNames } from './settled-names.ts';
 import { hasSelected } from './walk.ts';
 
 /** Only this deep does it follow includes, of which one may include itself. */
@@ -32,7 +32,10 @@ export async function refuseWhatLacks(plays: PlayOutline[], hosts: PlayHost[], s
   if (!tasksOf(batch.whole.playbook).some(({ lacks }) => lacks)) return;
   for (const host of hosts) {
     const hasFacts = scope.valuesOf(host.name).variable('module_setup') !== undefined;
-    const found = await new Foresight(host, new KnownNames(batch.whole.playbook, hasFacts)).inPlays(plays, batch.whole);
+    const found = await new Foresight(host, new SettledNames(batch.whole.playbook, hasFacts)).inPlays(
+      plays,
+      batch.whole,
+    );
     const lacks = found?.node.part.lacks;
     if (!found || !lacks) continue;
     const heading = headingOf({ ...found, host });
@@ -53,7 +56,7 @@ class Foresight {
 
   constructor(
     private readonly host: PlayHost,
-    private readonly names: KnownNames,
+    private readonly names: SettledNames,
   ) {}
 
   /** The first task that lacks something and is sure to be reached. */

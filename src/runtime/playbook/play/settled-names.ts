@@ -11,7 +11,7 @@ const PASSING =
 const OF_THE_HOST = /^(ansible_|inventory_hostname|item$|role_path$|playbook_dir$)/;
 
 /** The variables of one host that no task can change before a later one reads them. */
-export class KnownNames {
+export class SettledNames {
   readonly #unsettled = new Set<string>();
   /** Some task sets variables whose names cannot be told. */
   #isBlind = false;
