@@ -8,7 +8,7 @@ import type { PlayData } from '../program/playbook.ts';
 export interface TaskValues {
   /** Undefined when nothing sets it. */
   variable(name: string): JinjaValue | undefined;
-  /** With every template in it filled in. A key or an item whose value is `omit` is left out, and `omit` itself is undefined. */
+  /** With every template in it filled in. A key whose value is `omit` is left out, and `omit` itself is undefined. */
   fill(data: PlayData): JinjaValue | undefined;
   /** A condition such as `when`, or a list of them that must all hold. */
   holds(condition: PlayData): boolean;

@@ -27,6 +27,7 @@ const SITE = `
         msg:
           - "{{ phrase }} {{ pin }} {{ included }} {{ inline | b64encode }} {{ shouted | replace('-', '_') }} {{ piece }}"
           - "{{ said.stdout | title }} {{ lookup('file', 'key').split('-')[1] }} {{ lookup('template', 'whole.j2') }}"
+    - debug: { var: hostvars.a }
     - { debug: { msg: "{{ item.name | default('none') }}" }, loop: "{{ users }}" }
     - { shell: "echo {{ phrase | hash('md5') }} {{ shouted }}; exit 1", ignore_errors: true }
     - copy: { content: "{{ phrase }} {{ pin }} {{ included }} {{ inline }}", dest: "{{ out }}/values", mode: "0600" }

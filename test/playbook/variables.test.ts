@@ -103,12 +103,17 @@ test.skipIf(!hasAnsible)('hosts, groups and the variables that Ansible sets itse
     - { fail: {}, register: failure, ignore_errors: true }
     - { debug: { var: missing.part }, register: shown }
     - { debug: { verbosity: 1 }, register: quiet }
+    - set_fact: { text: "{{ [size] | to_nice_json }}", seen: [] }
+    - set_fact: { again: "{{ text }}", seen: "{{ seen + [{'a': item.a, 'b': 1}] }}" }
+      loop: [{ a: "{{ omit }}" }]
+    - { set_fact: { seen: "{{ seen + [item] }}" }, with_items: "{{ table }}" }
+    - { set_fact: { seen: "{{ seen + [item | string] }}" }, with_indexed_items: [x] }
 - hosts: localhost
   gather_facts: false
   tasks:
     - template: { src: later.j2, dest: "{{ out }}/later", mode: "{{ missing | default('0644') }}", owner: "{{ omit }}" }
 `,
-      'hosts.ini': `solo\n[web]\nw2 size=2 flag=true mode=0644 lazy="{{ size }}{{ of_play }}" own="{{ size }}!"\nw1 size=1
+      'hosts.ini': `solo\n[web]\nw2 size=2 ansible_host=127.0.0.2 ansible_ssh_port=2201 flag=true mode=0644 lazy="{{ size }}{{ of_play }}" own="{{ size }}!"\nw1 size=1
 [db]\nw1\nd1\nw2\n[eu:children]\ndb\nweb\n[other]\no1\n[eu]\ne1\n`,
       'more.yml': "all:\n  vars: { octal: 0644, quoted: '0644', ratio: 1.10, clock: 1:30, raw: !unsafe '{{ a }}' }\n",
       'group_vars/fresh.yml': 'from_file: "{{ size }}"',
@@ -120,6 +125,7 @@ test.skipIf(!hasAnsible)('hosts, groups and the variables that Ansible sets itse
         '- template: { src: look.j2, dest: "{{ out }}/{{ inventory_hostname }}", mode: "0644" }',
       'roles/look/templates/look.j2': `
 {{ groups | dictsort }} {{ group_names }} {{ inventory_hostname_short }} {{ ansible_host }} {{ ansible_connection }}
+{{ ansible_port | default('none') }}
 {{ ansible_play_hosts }} {{ ansible_play_hosts_all }} {{ ansible_play_batch }} {{ ansible_play_name }} {{ role_names }}
 {{ role_name }} {{ role_path | relpath(playbook_dir) }} {{ inventory_file | relpath(inventory_dir) }}
 {{ ansible_search_path | map('relpath', playbook_dir) | list }} {{ template_destpath | basename }}
@@ -131,15 +137,15 @@ test.skipIf(!hasAnsible)('hosts, groups and the variables that Ansible sets itse
 {% endfor %}`,
       'templates/later.j2': `
 {{ groups.sized | sort }} {{ groups['size-1'] }} {{ groups.web }} {{ hostvars.w1.group_names }} {{ group_names }}
-{{ hostvars.new.from_file }} {{ hostvars.new.ansible_ssh_port }} {{ 'localhost' in groups.all }}
+{{ hostvars.new.from_file }} {{ hostvars.new.ansible_ssh_port }} {{ 'localhost' in groups.all }} {{ ansible_host }}
 {% set host = hostvars.w2 %}
-{{ [host.said_2, host.count, host.more, host.lazily] }}
+{{ [host.said_2, host.count, host.more, host.lazily, host.again, host.seen] }}
 {{ host.asserted | dictsort }} {{ host.failure | dictsort }} {{ host.shown['missing.part'][:23] }} {{ host.quiet is skipped }}`,
     },
     ['-i', 'more.yml', '-e', 'word=1 words="a b"', '-e', '{"number": 1, "table": {a: "{{ number }}"}}'],
   );
   expect(left.w1.text).toContain("['true', '0644', '{{ size }}{{ of_play }}', '2!', False]");
-  expect(left.later.text).toContain("[True, '3', {'a': 1, 'b': 2}, '3']");
+  expect(left.later.text).toContain("[True, '3', {'a': 1, 'b': 2}, '3', '[\\n    2\\n]', [{'b': 1}, 'a',");
 });
 
 test.each([

@@ -26,10 +26,16 @@ const SYSTEMS: Record<string, [name: string, family: string]> = {
 
 const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** Ansible has Debian's minor version in `distribution_version` only on a host with this package of Python's. */
+const PYTHON_DISTRO = '/usr/lib/python3/dist-packages/distro/distro.py';
+
+const debianVersionIn = (pieces: HostPieces): string | undefined =>
+  /^\d+\.\d+$/.exec(pieces.text('/etc/debian_version'))?.[0];
+
 /** Debian and CentOS keep their minor version out of os-release. */
 function versionOf(id: string, release: Map<string, string>, pieces: HostPieces): string {
   const fuller = {
-    debian: /^\d+\.\d+$/.exec(pieces.text('/etc/debian_version'))?.[0],
+    debian: pieces.isPresent(PYTHON_DISTRO) ? debianVersionIn(pieces) : undefined,
     centos: /\d+\.\d+/.exec(pieces.text('/etc/redhat-release'))?.[0],
   }[id];
   return fuller ?? release.get('VERSION_ID') ?? 'NA';
@@ -42,12 +48,11 @@ function codenameOf(family: string, version: string, release: Map<string, string
 }
 
 function factsOf(name: string, family: string, version: string, codename: string): Table {
-  const [major, minor] = version.split(/[.-]/);
+  const [major] = version.split(/[.-]/);
   return {
     distribution: name,
     distribution_version: version,
     distribution_major_version: major,
-    distribution_minor_version: name === 'Debian' ? minor : undefined,
     distribution_release: codename,
     os_family: family,
   };
@@ -64,6 +69,7 @@ function readDistribution(pieces: HostPieces): Table {
   const file = { Debian: '/etc/os-release', RedHat: '/etc/redhat-release' }[family];
   return {
     ...factsOf(name, family, version, codenameOf(family, version, release)),
+    distribution_minor_version: name === 'Debian' ? debianVersionIn(pieces)?.split('.')[1] : undefined,
     ...(file && { distribution_file_path: file, distribution_file_variety: family, distribution_file_parsed: true }),
   };
 }

@@ -85,7 +85,8 @@ function readMounts(pieces: HostPieces): Table {
       ...sizesOf(pieces.rows(`size ${path}`)[0]),
       uuid: uuids.get(device) ?? 'N/A',
     }));
-  return { mounts };
+  // Of several on one path, the last hides the others.
+  return { mounts: [...new Map(mounts.map((each) => [each.mount, each])).values()] };
 }
 
 export const HARDWARE_FACTS: FactCollector[] = [

@@ -5,6 +5,9 @@ import { hostsMatching, LOCAL_NAMES } from './patterns.ts';
 
 export const NO_PLACE: Span = { file: '-i', line: 1, column: 1, length: 0 };
 
+/** Roles hand it from one variable to another, although scc has no use for it. */
+export const LOCAL_PYTHON = '/usr/bin/python3';
+
 /** The hosts and groups of a run, to which its tasks may add. */
 export class PlayInventory {
   readonly #hosts = new Map<string, InventoryHost>();
@@ -36,6 +39,10 @@ export class PlayInventory {
     return [...new Set([...this.names, ...(this.#localhost ? [this.#localhost.name] : [])])];
   }
 
+  isImplicit(name: string): boolean {
+    return this.#localhost !== undefined && this.find(name) === this.#localhost;
+  }
+
   limitTo(pattern: string): void {
     this.#limit = pattern;
   }
@@ -56,7 +63,10 @@ export class PlayInventory {
     if (known || !LOCAL_NAMES.includes(name)) return known;
     const named = LOCAL_NAMES.map((each) => this.#hosts.get(each)).find(Boolean);
     if (named) return named;
-    const variables = new Map([['ansible_connection', { value: 'local' }]]);
+    const variables = new Map([
+      ['ansible_connection', { value: 'local' }],
+      ['ansible_python_interpreter', { value: LOCAL_PYTHON }],
+    ]);
     this.#localhost ??= { name, at: NO_PLACE, variables, groups: new Set() };
     return this.#localhost;
   }

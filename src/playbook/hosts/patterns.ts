@@ -50,7 +50,8 @@ function hostsOfTerm(term: string, known: MatchableHosts, warn: (message: string
 function hostsNamed(name: string, known: MatchableHosts, warn: (message: string) => void): string[] {
   if (known.hosts.includes(name)) return [name];
   const pattern = name.startsWith('~') ? withRunErrors(() => regexOf(name.slice(1), 'y')) : nameGlob(name);
-  const fits = (each: string): boolean => regexMatches(each, new RegExp(pattern));
+  const fits = (each: string): boolean =>
+    name.startsWith('~') ? regexMatches(each, new RegExp(pattern)) : pattern.test(each);
   const groups = [...known.groups].filter(([group]) => fits(group));
   const hosts = groups.length === 0 || /^~|[.?*[]/.test(name) ? known.hosts.filter(fits) : [];
   const found = [...new Set([...groups.flatMap(([, members]) => members), ...hosts])];

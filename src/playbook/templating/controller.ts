@@ -7,6 +7,8 @@ export interface PlayController {
   /** The playbook's folder is a bundle's payload, which is removed after the run. */
   isFolderTemporary: boolean;
   secrets: PlaySecrets;
+  /** What filters such as `to_json` have given. It stays text in a variable that `set_fact` makes of it. */
+  keptTexts: Set<string>;
   env: Record<string, string | undefined>;
   /** The text of `ansible_managed`. */
   managed: string;

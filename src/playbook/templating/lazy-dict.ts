@@ -11,6 +11,11 @@ export class LazyDict extends Dict {
     super();
   }
 
+  /** Those that have been read so far. */
+  get madeValues(): JinjaValue[] {
+    return [...this.#made.values()].map((value) => value ?? null);
+  }
+
   override get size(): number {
     return this.keys().length;
   }

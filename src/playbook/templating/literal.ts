@@ -10,10 +10,11 @@ const JSON_WORDS = new Map<string, JinjaValue>([
   ['null', null],
 ]);
 
+export const mayBeLiteral = (text: string): boolean => /^(?:[[{]|True$|False$)/.test(text);
+
 /** Ansible takes a template's text for data if it is a list, a dict or a boolean as Python or JSON writes them. */
 export function asDataIfLiteral(text: string): JinjaValue {
-  if (text === 'True' || text === 'False') return text === 'True';
-  if (!/^[[{]/.test(text)) return text;
+  if (!mayBeLiteral(text)) return text;
   try {
     return literalOf(parse(text, 'python'));
   } catch (error) {

@@ -3,6 +3,8 @@ import { basename, dirname, isAbsolute, join, relative } from 'node:path';
 import { decodeText } from '../../files/decode.ts';
 import { expandHome } from '../../files/home.ts';
 import { readAtMost } from '../../files/read-up-to.ts';
+import { mistake } from '../../jinja/errors.ts';
+import { textOf } from '../../values/bytes.ts';
 import { RunError, UsageError } from '../../values/errors.ts';
 import { systemReason } from '../../values/system-reason.ts';
 import { VAULT_HEADER } from '../../vault/format.ts';
@@ -55,6 +57,16 @@ export class PlayFiles {
       return decodeText(readAtMost(path, TEMPLATE_LIMITS.fileMebibytes)).text.includes(`${VAULT_HEADER};`);
     } catch {
       return false;
+    }
+  }
+
+  /** The text of a `!vault` value. */
+  openValue(sealed: string): string {
+    try {
+      return textOf(this.vault.open(sealed));
+    } catch (error) {
+      if (error instanceof UsageError) mistake(`a value cannot be read: ${error.message}`, error.help);
+      throw error;
     }
   }
 

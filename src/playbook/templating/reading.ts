@@ -2,7 +2,7 @@ import { JinjaError, mistake, UndefinedUse } from '../../jinja/errors.ts';
 import { JinjaScope, type JinjaVariables } from '../../jinja/run/scope.ts';
 import type { JinjaPart } from '../../jinja/syntax/tree.ts';
 import { newlinesAtEnd } from '../../jinja/template-file.ts';
-import { repr, str } from '../../jinja/values/print.ts';
+import { str } from '../../jinja/values/print.ts';
 import { isTrue } from '../../jinja/values/take.ts';
 import { Dict, type JinjaValue, Tuple, Undefined } from '../../jinja/values/value.ts';
 import type { PlayData } from '../../program/playbook.ts';
@@ -10,7 +10,7 @@ import { fileAndLine } from '../../program/span.ts';
 import { textOf } from '../../values/bytes.ts';
 import { fixedValue, isPlayTable, isTemplate } from '../data.ts';
 import type { PlayController } from './controller.ts';
-import { copyOf } from './copy.ts';
+import { copyOf, settled } from './copy.ts';
 import { EndlessTemplate, PlacedFault } from './errors.ts';
 import { playFunction } from './functions.ts';
 import { LazyDict } from './lazy-dict.ts';
@@ -48,7 +48,7 @@ export class PlayReading implements ReadingMarks {
     if (isPlayTable(data))
       return new Dict(data.pairs.map(([key, item]) => [keyOf(key), this.fill(item, source, keepsUndefined)]));
     if (typeof data === 'object' && data !== null && 'vault' in data)
-      return this.#fromVault(textOf(this.controller.files.vault.open(data.vault)));
+      return this.#fromVault(this.controller.files.openValue(data.vault));
     if (typeof data !== 'string' || !isTemplate(data)) return fixedValue(data) ?? null;
     try {
       return this.#fillText(data, source, this.#variablesOf(source));
@@ -67,6 +67,7 @@ export class PlayReading implements ReadingMarks {
     if ('data' in variable) return this.#inside(name, () => this.#written(name, variable, source, keepsUndefined));
     this.isUntrusted ||= variable.isUntrusted === true;
     for (const secret of variable.secrets ?? []) this.secrets.add(secret);
+    for (const text of variable.keptTexts ?? []) this.keptTexts.add(text);
     return copyOf(variable.value);
   }
 
@@ -233,14 +234,4 @@ function isPlainScalar(variable: PlayVariable | undefined): boolean {
   const held = 'data' in variable ? variable.data : variable.value;
   if (typeof held !== 'object') return typeof held !== 'string';
   return held === null || 'float' in held || 'largeInteger' in held;
-}
-
-/** As if it were printed and read back: what is undefined or too large fails, and a view is worked out. */
-function settled(value: JinjaValue): JinjaValue {
-  repr(value);
-  const plain = (part: JinjaValue): JinjaValue => {
-    if (part instanceof Dict) return new Dict(part.entries().map(([key, item]) => [key, plain(item)]));
-    return Array.isArray(part) && !(part instanceof Tuple) ? part.map(plain) : part;
-  };
-  return plain(value);
 }

@@ -5,12 +5,13 @@ import { LazyDict } from './lazy-dict.ts';
 /** Shorter text, such as a count, turns up in other text by chance. It cannot be masked all through a run. */
 export const SHORTEST_MASKED = 4;
 
-/** The texts and numbers in a value. A view is left alone, since each value in it is looked at when it is read. */
+/** The texts and numbers in a value. Of a view, only what has been read counts. */
 export function textsWithin(value: JinjaValue, { withKeys = false } = {}): string[] {
   if (typeof value === 'string') return value.trim() ? [value] : [];
   if (typeof value === 'bigint' || typeof value === 'number') return [`${value}`];
   if (Array.isArray(value)) return value.flatMap((item) => textsWithin(item, { withKeys }));
-  if (!(value instanceof Dict) || value instanceof LazyDict) return [];
+  if (value instanceof LazyDict) return textsWithin(value.madeValues, { withKeys });
+  if (!(value instanceof Dict)) return [];
   return value.entries().flatMap((entry) => textsWithin(withKeys ? entry : entry[1], { withKeys }));
 }
 

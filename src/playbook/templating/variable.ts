@@ -17,6 +17,8 @@ export interface WorkedVariable {
   isUntrusted?: boolean;
   /** The secret texts in it. */
   secrets?: string[];
+  /** The texts in it that only look like data. */
+  keptTexts?: string[];
 }
 
 /** A table of variables that are worked out only as they are read, such as `hostvars`. */

@@ -1,32 +1,25 @@
 import { UndefinedUse } from '../../jinja/errors.ts';
-import { str } from '../../jinja/values/print.ts';
 import { defined } from '../../jinja/values/take.ts';
 import { Dict, type JinjaValue, Tuple, Undefined } from '../../jinja/values/value.ts';
 import type { HostDefinition } from '../../program/index.ts';
 import type { PlayData } from '../../program/playbook.ts';
-import { RunError } from '../../values/errors.ts';
-import { booleanOf } from '../boolean.ts';
-import { definitionOf } from '../hosts/connection.ts';
-import { NO_PLACE } from '../hosts/inventory.ts';
 import type { TaskValues } from '../task-values.ts';
+import { settled } from '../templating/copy.ts';
 import { withRunErrors } from '../templating/errors.ts';
+import { mayBeLiteral } from '../templating/literal.ts';
 import { findLocalFile } from '../templating/local-files.ts';
 import { firstFound } from '../templating/lookups/files.ts';
 import { lookupNamed } from '../templating/lookups/index.ts';
+import { termsIn } from '../templating/lookups/lists.ts';
 import { PlayReading } from '../templating/reading.ts';
 import { maskedValue } from '../templating/secrets.ts';
 import { type PlayVariable, sourceWith, type VariableSource } from '../templating/variable.ts';
+import { type BecomeSettings, becomeFrom, type ConnectionKeywords, connectionFrom } from './host-settings.ts';
 import { OMIT } from './magic.ts';
-import { sourceAt, type TaskPosition, USUAL_SETTINGS } from './precedence.ts';
+import { sourceAt, type TaskPosition } from './precedence.ts';
 import type { RunVariables } from './run.ts';
 import { resultVariable } from './store.ts';
-
-/** The keywords `remote_user`, `port` and `connection`, which variables beat. */
-export interface ConnectionKeywords {
-  user?: string;
-  port?: number | string;
-  connection?: string;
-}
+import { withUsualSettings } from './usual-settings.ts';
 
 /** What a task has read so far, with whichever item of its loop. */
 interface TaskMarks {
@@ -41,10 +34,12 @@ function withoutOmitted(value: JinjaValue): JinjaValue {
     return new Dict(kept.map(([key, item]) => [key, withoutOmitted(item)]));
   }
   if (!Array.isArray(value) || value instanceof Tuple) return value;
-  return value.filter((item) => item !== OMIT).map(withoutOmitted);
+  return value.map(withoutOmitted);
 }
 
 export class HostValues implements TaskValues {
+  /** By host, since a delegate's are read too. */
+  readonly #sources = new Map<string | undefined, VariableSource>();
   #ownSource: VariableSource | undefined;
 
   constructor(
@@ -74,8 +69,13 @@ export class HostValues implements TaskValues {
   }
 
   fill(data: PlayData): JinjaValue | undefined {
-    const value = this.#give((reading) => reading.fill(data, this.#source));
+    const value = this.fillKeepingOmit(data);
     return value === OMIT ? undefined : withoutOmitted(value);
+  }
+
+  /** For a loop, whose item may hand `omit` on to an option. */
+  fillKeepingOmit(data: PlayData): JinjaValue {
+    return this.#give((reading) => reading.fill(data, this.#source));
   }
 
   holds(condition: PlayData): boolean {
@@ -85,7 +85,7 @@ export class HostValues implements TaskValues {
   evaluate(expression: PlayData): JinjaValue {
     return this.#give((reading) => {
       try {
-        return reading.expressionIn(expression, this.#source);
+        return settled(reading.expressionIn(expression, this.#source));
       } catch (error) {
         if (error instanceof UndefinedUse) return new Undefined(error.message);
         throw error;
@@ -109,7 +109,8 @@ export class HostValues implements TaskValues {
       const run = lookupNamed(name);
       // Of the names that `first_found` tries, one that uses something undefined is only a file that is not there.
       const filled = reading.fill(terms, this.#source, run === firstFound);
-      const [given, context] = [Array.isArray(filled) ? filled : [filled], reading.contextOf(this.#source)];
+      const isOneTable = filled instanceof Dict && (run === firstFound || run === lookupNamed('dict'));
+      const [given, context] = [isOneTable ? [filled] : termsIn(filled), reading.contextOf(this.#source)];
       context.distrust();
       return run === firstFound ? firstFound(given, new Map(), context, folder) : run(given, new Map(), context);
     });
@@ -131,55 +132,26 @@ export class HostValues implements TaskValues {
 
   /** How to reach this host or, if it is named, the task's delegate. */
   connection(name = this.host ?? 'localhost', keywords: ConnectionKeywords = {}): HostDefinition {
-    const { controller, inventory, flags, cwd } = this.run.parts;
-    const host = inventory.find(name) ?? { name, at: NO_PLACE };
-    const weaker: Record<string, JinjaValue | undefined> = {
-      ansible_user: keywords.user ?? flags.user,
-      ansible_port: keywords.port === undefined ? undefined : `${keywords.port}`,
-      ansible_connection: keywords.connection,
-      ansible_private_key_file: flags.privateKey,
-    };
-    const settings = this.#settingsOf(name);
-    const read = (key: string): ReturnType<typeof settings> =>
-      settings(key) ?? (weaker[key] === undefined ? undefined : { value: weaker[key] });
-    return definitionOf(host, read, controller, cwd);
+    return connectionFrom(this.#setVariablesOf(name), name, keywords, this.run.parts);
   }
 
-  /** What the variables `ansible_become…` say, which beat the keywords. */
-  become(name = this.host ?? 'localhost'): { become?: boolean; user?: string; method?: string } {
-    const settings = this.#settingsOf(name);
-    const textOf = (key: string): string | undefined => {
-      const { value = null } = settings(key) ?? {};
-      return value === null ? undefined : str(value);
-    };
-    const flag = textOf('ansible_become');
-    const become = flag === undefined ? undefined : booleanOf(flag);
-    if (flag !== undefined && become === undefined) throw new RunError('`ansible_become` must be true or false');
-    const user = textOf('ansible_sudo_user') ?? textOf('ansible_become_user');
-    return { become, user, method: textOf('ansible_become_method') };
+  become(name = this.host ?? 'localhost'): BecomeSettings {
+    return becomeFrom(this.#setVariablesOf(name), this.run.parts);
   }
 
-  #settingsOf(name: string): (key: string) => { value: JinjaValue; at?: HostDefinition['at'] } | undefined {
-    const source = name === this.host ? this.#source : this.#sourceOf(name);
-    return (key) =>
-      withRunErrors(() => {
-        const variable = source.find(key);
-        if (!variable || USUAL_SETTINGS.has(variable)) return undefined;
-        const reading = new PlayReading(this.run.parts.controller);
-        const value = defined(reading.variable(key, source) ?? null);
-        this.run.parts.controller.secrets.addGiven(reading.secrets, value);
-        return value === OMIT ? undefined : { value, at: 'at' in variable ? variable.at : undefined };
-      });
+  #setVariablesOf(host: string | undefined): VariableSource {
+    const source = this.#sources.get(host) ?? sourceWith(sourceAt(this.run, this.position, host), this.onTop);
+    this.#sources.set(host, source);
+    return source;
   }
 
   get #source(): VariableSource {
-    this.#ownSource ??= this.#sourceOf(this.host);
+    if (this.#ownSource) return this.#ownSource;
+    const { host, position, run } = this;
+    const set = this.#setVariablesOf(host);
+    const source = host === undefined ? set : withUsualSettings(set, host, position.inPlay.play, run.parts);
+    this.#ownSource = sourceWith(source, new Map([['vars', { view: (viewOf) => viewOf(source) }]]));
     return this.#ownSource;
-  }
-
-  #sourceOf(host: string | undefined): VariableSource {
-    const source = sourceWith(sourceAt(this.run, this.position, host), this.onTop);
-    return sourceWith(source, new Map([['vars', { view: (viewOf) => viewOf(source) }]]));
   }
 
   #reading(): PlayReading {
@@ -188,10 +160,11 @@ export class HostValues implements TaskValues {
 
   /** Before a value leaves, the secrets in it are masked. */
   #give<Given extends JinjaValue>(read: (reading: PlayReading) => Given): Given {
-    const { secrets } = this.run.parts.controller;
+    const { secrets, keptTexts } = this.run.parts.controller;
     const reading = this.#reading();
     const value = withRunErrors(() => read(reading));
     for (const secret of secrets.addGiven(reading.secrets, value)) this.marks.secrets.add(secret);
+    for (const text of reading.keptTexts) if (mayBeLiteral(text)) keptTexts.add(text);
     this.marks.isUntrusted ||= reading.isUntrusted;
     return value;
   }

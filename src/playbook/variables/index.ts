@@ -124,6 +124,7 @@ async function openRun(request: VariablesRequest): Promise<RunVariables> {
     files: localFiles,
     isFolderTemporary: request.isFolderTemporary ?? false,
     secrets: new PlaySecrets(request.addSecret),
+    keptTexts: new Set(),
     env,
     managed: playbook.managed ?? 'Ansible managed',
     hostsMatching: (pattern) => inventory.matchAll(pattern),

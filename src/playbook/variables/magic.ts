@@ -1,6 +1,7 @@
 // The variables that Ansible sets itself.
 import { randomBytes } from 'node:crypto';
 import { Dict, type JinjaValue } from '../../jinja/values/value.ts';
+import { LOCAL_PYTHON } from '../hosts/inventory.ts';
 
 /** What the command line has said. */
 export interface PlayFlags {
@@ -33,19 +34,18 @@ export function runVariables(flags: PlayFlags, sources: string[], settingsFile?:
     ['ansible_skip_tags', flags.skipTags ?? []],
     ['ansible_inventory_sources', sources],
     ['ansible_config_file', settingsFile ?? null],
-    // Roles set a local host's interpreter to it, which scc has no use for.
-    ['ansible_playbook_python', '/usr/bin/python3'],
+    ['ansible_playbook_python', LOCAL_PYTHON],
   ]);
   return flags.limit === undefined ? variables : variables.set('ansible_limit', flags.limit);
 }
 
 const OTHER_NAMES = `
-  ansible_limit playbook_dir groups group_names hostvars vars environment ansible_facts ansible_search_path
+  ansible_limit playbook_dir groups group_names hostvars vars ansible_facts ansible_search_path
   inventory_hostname inventory_hostname_short inventory_dir inventory_file
   ansible_play_name ansible_play_hosts ansible_play_hosts_all ansible_play_batch play_hosts
   role_name role_path role_names ansible_role_name ansible_role_names ansible_play_role_names ansible_dependent_role_names
   ansible_parent_role_names ansible_parent_role_paths ansible_collection_name
-  ansible_host ansible_ssh_host ansible_user ansible_ssh_user ansible_port ansible_connection
+  ansible_host ansible_ssh_host ansible_user ansible_ssh_user ansible_port ansible_connection ansible_timeout
   ansible_loop ansible_loop_var ansible_index_var ansible_failed_task ansible_failed_result
   ansible_managed template_host template_uid template_path template_fullpath template_destpath template_mtime template_run_date
   lookup query q now undef`;

@@ -2,10 +2,10 @@
 import { dirname, resolve } from 'node:path';
 import type { JinjaValue } from '../../jinja/values/value.ts';
 import type { Play } from '../../program/playbook.ts';
-import { entryNamed, fixedText, textsIn } from '../data.ts';
+import { entryNamed, textsIn } from '../data.ts';
 import type { PlayVariable, VariableSource } from '../templating/variable.ts';
 import type { WrittenLayer } from './files.ts';
-import { computedLayer, type PrecedenceLayer, sourceOf, valueLayer } from './layers.ts';
+import { computedLayer, type PrecedenceLayer, sourceOf } from './layers.ts';
 import { type RoleVariables, withDependencies } from './roles.ts';
 import type { RunVariables } from './run.ts';
 import { readVarsFiles } from './vars-files.ts';
@@ -51,7 +51,7 @@ export function sourceAt(run: RunVariables, position: TaskPosition, host?: strin
   const searchPath = searchPathOf(position, run.parts.controller.files.root);
 
   const belowVarsFiles = [
-    ...(host === undefined ? [] : [run.lastResort(host), connectionDefaults(run, inPlay.play, host)]),
+    ...(host === undefined ? [] : [run.lastResort(host)]),
     ...[...ofPlay, ...needed, ...outer, ...own].map((role) => role.defaults),
     ...(host === undefined ? [] : run.weakLayers(host, folder)),
     inPlay.vars,
@@ -79,25 +79,6 @@ function searchPathOf({ inPlay, roles, file }: TaskPosition, root: string): stri
   const ofFile = file === undefined ? [] : [dirname(resolve(root, file))];
   return [...new Set([...roles.map(({ path }) => path).reverse(), ...ofFile]), inPlay.folder];
 }
-
-/** What a template reads of the connection where no variable sets it. */
-function connectionDefaults({ parts }: RunVariables, { keywords }: Play, host: string): PrecedenceLayer {
-  const user = fixedText(entryNamed(keywords, 'remote_user')) ?? parts.flags.user;
-  const layer = valueLayer(
-    Object.entries({
-      ansible_host: host,
-      ansible_ssh_host: host,
-      ansible_user: user,
-      ansible_ssh_user: user,
-      ansible_connection: fixedText(entryNamed(keywords, 'connection')) ?? 'ssh',
-    }),
-  );
-  for (const variable of layer.values()) USUAL_SETTINGS.add(variable);
-  return layer;
-}
-
-/** The variables of `connectionDefaults`, which a keyword beats. */
-export const USUAL_SETTINGS = new WeakSet<PlayVariable>();
 
 function playVariables(
   run: RunVariables,

@@ -44,7 +44,8 @@ export class HostStore implements TaskStore {
     value: JinjaValue,
     { isUntrusted, isFact }: { isUntrusted: boolean; isFact: boolean },
   ): void {
-    const variable = { ...resultVariable(this.run, value, this.isSecret), isUntrusted };
+    const keptTexts = textsWithin(value).filter((text) => this.run.parts.controller.keptTexts.has(text));
+    const variable = { ...resultVariable(this.run, value, this.isSecret), isUntrusted, keptTexts };
     for (const { assigned, facts } of this.#states) {
       assigned.set(name, variable);
       if (isFact) facts.set(name, variable);

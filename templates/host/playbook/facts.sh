@@ -56,6 +56,7 @@ topic_fqdn() {
 topic_distribution() {
   for flag in s r; do output "uname -$flag" uname "-$flag"; done
   files /etc/os-release /usr/lib/os-release /etc/debian_version /etc/redhat-release
+  present /usr/lib/python3/dist-packages/distro/distro.py
   output macos sw_vers -productVersion
 }
 

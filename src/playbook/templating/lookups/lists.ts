@@ -8,13 +8,16 @@ import type { PlayLookup } from './definition.ts';
 
 const asItems = (term: JinjaValue): JinjaValue[] => (Array.isArray(term) ? term : [term]);
 
+/** Where a list is wanted, Python goes through a dict's keys. */
+export const termsIn = (whole: JinjaValue): JinjaValue[] => (whole instanceof Dict ? whole.keys() : asItems(whole));
+
 const oneLevelDown = (terms: JinjaValue[]): JinjaValue[] => terms.flatMap(asItems);
 
 const flattened = (terms: JinjaValue[]): JinjaValue[] =>
   terms.flatMap((term) => (Array.isArray(term) ? flattened(term) : [term]));
 
 function listsIn(terms: JinjaValue[]): JinjaValue[][] {
-  return terms.length > 0 ? terms.map(asItems) : mistake('this loop needs at least one list');
+  return terms.length > 0 ? terms.map(termsIn) : mistake('this loop needs at least one list');
 }
 
 function nested(terms: JinjaValue[]): JinjaValue[] {

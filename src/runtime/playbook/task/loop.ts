@@ -38,7 +38,7 @@ export function iterationsOf(task: PlayTask, loop: PlayEntry, values: HostValues
 
 function itemsOf({ key, data }: PlayEntry, { module }: PlayTask, values: HostValues): JinjaValue[] {
   if (key !== 'loop') return values.lookup(key.slice('with_'.length), data, FOLDERS[module]);
-  const items = values.fill(data) ?? null;
+  const items = values.fillKeepingOmit(data);
   if (Array.isArray(items)) return items;
   const help = items instanceof Dict ? 'add `| dict2items`' : 'for a lookup, write `query(…)`';
   throw new RunError(`\`loop\` needs a list, but this is of type ${typeName(items)}`, help);
