@@ -6,6 +6,7 @@ import { disk, type TreeEntry } from '../../files/tree.ts';
 import type { Span } from '../../program/index.ts';
 import { RunError } from '../../values/errors.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
+import { once } from './once.ts';
 
 const INSTALLED = '.installed';
 
@@ -13,6 +14,9 @@ const INSTALLED = '.installed';
 export class PlayFolders {
   /** The real folder behind each name below `.installed`. */
   readonly #installed = new Map<string, string>();
+  readonly #entries = new Map<string, TreeEntry | undefined>();
+  readonly #names = new Map<string, string[]>();
+  readonly #below = new Map<string, string[]>();
 
   constructor(
     readonly root: string,
@@ -48,7 +52,7 @@ export class PlayFolders {
 
   /** A link counts as what it points to. What may not be looked at counts as absent, as it does for Ansible. */
   entry(path: string): TreeEntry | undefined {
-    return unlessForbidden(() => disk.entry(this.onDisk(path), true));
+    return once(this.#entries, path, () => unlessForbidden(() => disk.entry(this.onDisk(path), true)));
   }
 
   isFile = (path: string): boolean => this.entry(path)?.type === 'file';
@@ -56,17 +60,21 @@ export class PlayFolders {
   isFolder = (path: string): boolean => this.entry(path)?.type === 'folder';
 
   namesIn(folder: string): string[] {
-    return unlessForbidden(() => disk.names(this.onDisk(folder))) ?? [];
+    return once(this.#names, folder, () => unlessForbidden(() => disk.names(this.onDisk(folder))) ?? []);
   }
 
   /** All that a folder holds, down to a depth, each folder before its contents. A link back up is not followed. */
-  pathsBelow(folder: string, depth = Infinity, around: (string | undefined)[] = []): string[] {
+  pathsBelow(folder: string, depth = Infinity): string[] {
+    return once(this.#below, `${depth} ${folder}`, () => this.#list(folder, depth, []));
+  }
+
+  #list(folder: string, depth: number, around: (string | undefined)[]): string[] {
     const entry = this.entry(folder);
     if (depth === 0 || entry?.type !== 'folder' || around.includes(entry.identity)) return [];
     return this.namesIn(folder)
       .filter((name) => name !== '.git')
       .map((name) => posix.join(folder, name))
-      .flatMap((path) => [path, ...this.pathsBelow(path, depth - 1, [...around, entry.identity])]);
+      .flatMap((path) => [path, ...this.#list(path, depth - 1, [...around, entry.identity])]);
   }
 
   /** Tells `report` why, if it cannot be read as text. */

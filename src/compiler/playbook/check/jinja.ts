@@ -15,6 +15,7 @@ import type { Span } from '../../../program/index.ts';
 import type { Message } from '../../../values/message.ts';
 import { faultyPlayJinja } from '../../diagnostics/catalogue/playbooks.ts';
 import type { PlayFinding } from '../findings.ts';
+import { once } from '../once.ts';
 
 /** `isCertain` says that every rendering of the text comes to it. */
 export interface JinjaScan {
@@ -26,7 +27,8 @@ export interface JinjaScan {
   templates: { name: JinjaTree; at: Span; isCertain: boolean; mayBeMissing: boolean }[];
 }
 
-const SCANS = new WeakMap<ScalarNode, JinjaScan>();
+const VALUES = new WeakMap<ScalarNode, JinjaScan>();
+const CONDITIONS = new WeakMap<ScalarNode, JinjaScan>();
 
 const emptyScan = (): JinjaScan => ({ parts: [], faults: [], reads: [], lookups: [], templates: [] });
 
@@ -34,10 +36,8 @@ const emptyScan = (): JinjaScan => ({ parts: [], faults: [], reads: [], lookups:
 export function scanValue(scalar: ScalarNode, isCondition = false): JinjaScan {
   const { text, value, tag } = scalar;
   if (typeof value !== 'string' || tag || !(isCondition ? text.trim() : isTemplate(text))) return emptyScan();
-  if (isCondition && !isTemplate(text)) return scan(scalar, () => parseTemplate(`{{ ${text} }}`), '{{ '.length);
-  const scanned = SCANS.get(scalar) ?? scan(scalar, () => parseValueTemplate(text));
-  SCANS.set(scalar, scanned);
-  return scanned;
+  if (isTemplate(text)) return once(VALUES, scalar, () => scan(scalar, () => parseValueTemplate(text)));
+  return once(CONDITIONS, scalar, () => scan(scalar, () => parseTemplate(`{{ ${text} }}`), '{{ '.length));
 }
 
 /** `delimiters` are those that the task's options set. */
@@ -89,8 +89,20 @@ function scan(scalar: ScalarNode, parse: () => JinjaPart[], added = 0): JinjaSca
     for (const name of 'template' in part ? [part.template] : imports)
       found.templates.push({ name, at: placeOf(part), isCertain, mayBeMissing });
   }
-  found.reads = outsideReads('', found.parts).map((read) => ({ ...read, at: placeOfWord(read.name, read.start) }));
+  const handedOn = allParts(found.parts).flatMap(expressionsOf).flatMap(allTrees).flatMap(namesGivenToMacro);
+  found.reads = outsideReads('', found.parts).map((read) => ({
+    ...read,
+    isGuarded: read.isGuarded || handedOn.includes(read.name),
+    mayBeOwn: read.mayBeOwn || read.name === 'self',
+    at: placeOfWord(read.name, read.start),
+  }));
   return found;
+}
+
+/** A macro may itself test whether its argument is defined. */
+function namesGivenToMacro(tree: JinjaTree): string[] {
+  if (tree.is !== 'call' || tree.of.is !== 'name' || lookupIn(tree).length > 0) return [];
+  return tree.args.flatMap((argument) => (argument.is === 'name' ? argument.name : []));
 }
 
 const mayPassOver = (tree: JinjaTree): boolean =>

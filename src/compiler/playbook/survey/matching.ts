@@ -8,9 +8,15 @@ export const isFixed = ({ text }: NamePattern): boolean => !text.includes(WILDCA
 /** It says nothing of the name. */
 export const fitsAnything = ({ text }: NamePattern): boolean => /^[\0/]*\0[\0/]*$/.test(text);
 
+const stepsUp = (path: string): number => path.split('/').filter((name) => name === '..').length;
+
 /** Whether a folder is this one, or holds it. */
-export const isAtOrAbove = (folder: string, inner: string): boolean =>
-  !posix.relative(`/${'x/'.repeat(64)}${folder}`, `/${'x/'.repeat(64)}${inner}`).startsWith('..');
+export function isAtOrAbove(given: string, inner: string): boolean {
+  const folder = given.replace(/\/$/, '');
+  return (
+    `${inner}/`.startsWith(`${folder}/`) || (/^\.\.?(?:\/\.\.)*$/.test(folder) && stepsUp(folder) >= stepsUp(inner))
+  );
+}
 
 /** The paths, still with their wildcards, that a pattern stands for. `placesOf` says where a relative name is looked for. */
 export function placesFor({ base, text }: NamePattern, placesOf: (name: string) => string[]): string[] {

@@ -1,13 +1,13 @@
 // What a computed name of a file or a role could come to.
 import { posix } from 'node:path';
 import { makeScalar } from '../../../files/documents/build.ts';
-import { entriesOf, type Node, type ScalarNode, scalarsWithin } from '../../../files/documents/node.ts';
+import { entriesOf, type Node, type ScalarNode } from '../../../files/documents/node.ts';
 import type { JinjaPart, JinjaTree } from '../../../jinja/syntax/tree.ts';
 import { allParts, expressionsOf, operandsOf } from '../../../jinja/syntax/walk.ts';
 import { isTemplate } from '../../../playbook/data.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { scanValue } from '../check/jinja.ts';
-import type { VariableDefinitions } from './definitions.ts';
+import type { VariableDefinition, VariableDefinitions } from './definitions.ts';
 import type { Reach } from './reach.ts';
 
 /** Stands for any text. No file's name can hold it. */
@@ -22,12 +22,20 @@ export interface NamePattern {
 }
 
 const ANYTHING: NamePattern = { text: WILDCARD };
-/** Past this many, the rest of a name is taken for any text. */
-const MOST_PATTERNS = 2000;
+/** Past this many ways to put a name together, a further part of it is taken for any text. */
+const MOST_PATTERNS = 100;
+/** Of one variable. Those past it are found only where a wildcard reaches. */
+const MOST_VALUES = 500;
+
+const GIVES_ITS_OPERANDS = ['~', '+', 'or', 'and'];
+
+const identityOf = ({ base, text, isOverridden }: NamePattern): string => `${base}\n${isOverridden}\n${text}`;
 
 const distinct = (patterns: NamePattern[]): NamePattern[] => [
-  ...new Map(patterns.map((pattern) => [JSON.stringify(pattern), pattern])).values(),
+  ...new Map(patterns.map((pattern) => [identityOf(pattern), pattern])).values(),
 ];
+
+const mayBeName = ({ text }: NamePattern): boolean => text.length < 1024 && !/\S\n+\S|:\/\//.test(text);
 
 /**
  * An expression may give any text, since an inventory can set its variables. It may also give each text that it holds,
@@ -36,16 +44,22 @@ const distinct = (patterns: NamePattern[]): NamePattern[] => [
 export class NameGuesser {
   readonly #ofVariables = new Map<string, NamePattern[]>();
 
-  /** `own` are the variables of one task, such as its loop's item, which hide all others of their names. */
   constructor(
     private readonly definitions: VariableDefinitions,
-    private readonly own = new Map<string, Node>(),
+    private readonly inTask?: { own: Map<string, Node>; outer: NameGuesser },
   ) {}
 
-  ofScalar(scalar: ScalarNode, reach: Reach): NamePattern[] {
+  /** For one task, whose own variables and loop item hide all others of their names. */
+  with(own: Map<string, Node>): NameGuesser {
+    return own.size > 0 ? new NameGuesser(this.definitions, { own, outer: this }) : this;
+  }
+
+  ofScalar(scalar: ScalarNode, reach: Reach, key?: string): NamePattern[] {
     if (scalar.value === null || scalar.tag === '!vault') return [];
-    if (scalar.tag || !isTemplate(scalar.text)) return [{ text: scalar.text }];
-    return this.ofParts(scanValue(scalar).parts, reach);
+    if (scalar.tag || !isTemplate(scalar.text)) return key === undefined ? [{ text: scalar.text }] : [];
+    const { parts } = scanValue(scalar);
+    if (key === undefined) return this.ofParts(parts, reach);
+    return parts.flatMap((part) => (part.is === 'output' ? this.ofTree(part.value, reach, key) : []));
   }
 
   ofParts(parts: JinjaPart[], reach: Reach): NamePattern[] {
@@ -67,6 +81,9 @@ export class NameGuesser {
   /** `key` is the field that is then taken of it. */
   ofTree(tree: JinjaTree, reach: Reach, key?: string): NamePattern[] {
     if (tree.is === 'literal') return this.ofScalar(makeScalar(tree.value, NOWHERE), reach);
+    if (tree.is === 'test' || (tree.is === 'binary' && !GIVES_ITS_OPERANDS.includes(tree.operator))) return [ANYTHING];
+    if (tree.is === 'index' && tree.key.is === 'literal') return this.ofTree(tree.of, reach, `${tree.key.value}`);
+    if (tree.is === 'index') return this.ofTree(tree.of, reach, key);
     if (tree.is === 'binary' && (tree.operator === '~' || tree.operator === '+')) {
       const sides = [tree.left, tree.right].map((side) => this.ofTree(side, reach));
       // Lists are added too.
@@ -86,40 +103,51 @@ export class NameGuesser {
     if (name === 'playbook_dir') return [{ base: reach.playFolder, text: '' }];
     if (name === 'role_path' && reach.role !== undefined) return [{ base: reach.role, text: '' }];
     if (name === 'role_name' && reach.role !== undefined) return [{ text: posix.basename(reach.role) }];
-    const identity = JSON.stringify([name, key]);
+    const own = this.inTask?.own.get(name);
+    if (this.inTask && !own) return this.inTask.outer.#ofName(name, reach, key);
+    const identity = [name, key, reach.playFolder].join('\n');
     const known = this.#ofVariables.get(identity);
     if (known) return known;
+    // A variable may be defined by itself.
     this.#ofVariables.set(identity, [ANYTHING]);
-    const own = this.own.get(name);
-    const definitions = own ? [{ node: own, reach, rank: 'variable' }] : this.definitions.of(name);
-    const patterns = definitions.flatMap(({ node, reach: where, rank }) => {
-      const isOverridden = rank === 'default' && definitions.some((other) => other.rank !== 'default');
-      // A variable of the play is worked out in the role that reads it.
-      const place = where.role === undefined ? reach : where;
-      return scalarsAt(node, key)
-        .flatMap((scalar) => this.ofScalar(scalar, place))
-        .map((pattern) => (isOverridden ? { ...pattern, isOverridden } : pattern));
-    });
-    const all = distinct([ANYTHING, ...patterns]).slice(0, MOST_PATTERNS);
-    this.#ofVariables.set(identity, all);
-    return all;
+    const all = own ? [{ node: own, reach, rank: 'variable' as const }] : this.definitions.of(name);
+    const patterns = distinct([ANYTHING, ...all.flatMap((each) => this.#ofDefinition(each, all, reach, key))]).slice(
+      0,
+      MOST_VALUES,
+    );
+    this.#ofVariables.set(identity, patterns);
+    return patterns;
   }
-}
 
-function scalarsAt(node: Node, key: string | undefined): ScalarNode[] {
-  if (key === undefined || node.kind === 'scalar') return scalarsWithin(node);
-  if (node.kind === 'list') return node.items.flatMap((item) => scalarsAt(item, key));
-  return entriesOf(node).flatMap((entry) => {
-    if (entry.key === key) return scalarsWithin(entry.node);
-    return entry.node.kind === 'scalar' && !isTemplate(entry.node.text) ? [] : scalarsAt(entry.node, key);
-  });
+  #ofDefinition(
+    { node, reach: where, rank }: VariableDefinition,
+    all: VariableDefinition[],
+    reach: Reach,
+    key: string | undefined,
+  ): NamePattern[] {
+    const isOverridden = rank === 'default' && all.some((other) => other.rank !== 'default');
+    const place = { ...where, playFolder: reach.playFolder };
+    return this.#ofNode(node, place, key)
+      .filter(mayBeName)
+      .map((pattern) => (isOverridden ? { ...pattern, isOverridden } : pattern));
+  }
+
+  #ofNode(node: Node, reach: Reach, key: string | undefined): NamePattern[] {
+    if (node.kind === 'scalar') return this.ofScalar(node, reach, key);
+    if (node.kind === 'list') return node.items.flatMap((item) => this.#ofNode(item, reach, key));
+    return entriesOf(node).flatMap((entry) => {
+      if (key === undefined || entry.key === key) return this.#ofNode(entry.node, reach, undefined);
+      return entry.node.kind === 'scalar' ? [] : this.#ofNode(entry.node, reach, key);
+    });
+  }
 }
 
 /** Each way to take one pattern from each of these, one after another. */
 function joined(pieces: NamePattern[][]): NamePattern[] {
   return pieces.reduce<NamePattern[]>(
     (starts, piece) => {
-      const ends = starts.length * piece.length > MOST_PATTERNS && piece.length > 1 ? [ANYTHING] : piece;
+      const ends =
+        starts.length * piece.length > MOST_PATTERNS && starts.length > 1 && piece.length > 1 ? [ANYTHING] : piece;
       return distinct(starts.flatMap((start) => ends.map((end) => followedBy(start, end))));
     },
     [{ text: '' }],

@@ -6,7 +6,6 @@ import type { PlayBlock, PlayEntry } from '../../../program/playbook.ts';
 import { faultsOfKeywords } from '../check/keywords.ts';
 import { isLoopKeyword } from '../read/keywords.ts';
 import { nodeNamed, writtenAs } from '../read/written.ts';
-import { NameGuesser } from './names.ts';
 import type { Reach } from './reach.ts';
 import type { PlaySurvey } from './survey.ts';
 import { TextSurvey } from './texts.ts';
@@ -44,7 +43,7 @@ export function surveyKeywords(
   { keywords }: KeywordsAndVariables,
   outer: Reach,
   inner: Reach,
-  guesser = new NameGuesser(survey.definitions),
+  guesser = survey.guesser,
 ): void {
   const texts = new TextSurvey(survey, guesser);
   survey.findings.addAll(faultsOfKeywords(keywords), inner.isSure);

@@ -5,10 +5,10 @@ import type { PlayConfiguration } from '../configuration.ts';
 import { PlayFindings } from '../findings.ts';
 import type { PlayFolders } from '../folders.ts';
 import { WantedFiles } from '../payload/wanted.ts';
-import { PlayLibrary } from '../read/library.ts';
 import type { WrittenPlay } from '../read/plays.ts';
 import { nodeNamed } from '../read/written.ts';
 import { VariableDefinitions } from './definitions.ts';
+import { PlayLibrary } from './library.ts';
 import { findLocalFiles } from './local-files.ts';
 import { isFixed } from './matching.ts';
 import { NameGuesser } from './names.ts';
@@ -31,6 +31,7 @@ export function surveyPlays(plays: WrittenPlay[], folders: PlayFolders, configur
     const playbook: Playbook = { plays: [], taskFiles: {}, roles: {}, rolePaths, collectionPaths };
     const survey: PlaySurvey = {
       ...shared,
+      guesser: new NameGuesser(shared.definitions),
       playbook,
       findings: new PlayFindings(),
       wanted: new WantedFiles(),
@@ -85,10 +86,9 @@ function surveyPlayVariables(survey: PlaySurvey, { keywords }: Play, reach: Reac
   for (const prompt of itemsOf('vars_prompt'))
     for (const { text, span } of scalarsIn(prompt.kind === 'table' ? prompt.fields.name : undefined))
       defineName(survey, text, span, reach);
-  const guesser = new NameGuesser(survey.definitions);
   // An item that is a list means the first of those files that is there.
   for (const item of itemsOf('vars_files')) {
-    const patterns = scalarsWithin(item).flatMap((scalar) => guesser.ofScalar(scalar, reach));
+    const patterns = scalarsWithin(item).flatMap((scalar) => survey.guesser.ofScalar(scalar, reach));
     const isKnown = patterns.length === 1 && patterns.every(isFixed);
     const paths = findLocalFiles(survey, { kinds: ['vars'], patterns, at: item.span }, reach);
     surveyVariableFiles(survey, paths, item.span, isKnown ? reach : { ...reach, isSure: false, isGuess: true });

@@ -3,8 +3,9 @@ import type { JinjaScan } from '../check/jinja.ts';
 import type { PlayFindings } from '../findings.ts';
 import type { PlayFolders } from '../folders.ts';
 import type { WantedFiles } from '../payload/wanted.ts';
-import type { PlayLibrary } from '../read/library.ts';
 import type { VariableDefinitions } from './definitions.ts';
+import type { PlayLibrary } from './library.ts';
+import type { NameGuesser } from './names.ts';
 
 /** One pass over all that a playbook's plays can reach, and what it has found so far. */
 export interface PlaySurvey {
@@ -12,6 +13,7 @@ export interface PlaySurvey {
   library: PlayLibrary;
   /** Those of earlier passes too. */
   definitions: VariableDefinitions;
+  guesser: NameGuesser;
   playbook: Playbook;
   findings: PlayFindings;
   wanted: WantedFiles;

@@ -13,7 +13,7 @@ import { isLoopKeyword } from '../read/keywords.ts';
 import { nodeNamed, writtenAs } from '../read/written.ts';
 import { findLocalFiles } from './local-files.ts';
 import { isFixed } from './matching.ts';
-import { NameGuesser, type NamePattern } from './names.ts';
+import type { NameGuesser, NamePattern } from './names.ts';
 import { enterPart, surveyKeywords } from './part.ts';
 import type { Reach } from './reach.ts';
 import type { PlaySurvey } from './survey.ts';
@@ -26,7 +26,8 @@ const EXPRESSIONS: Record<string, string> = { assert: 'that' };
 /** Gives the reach of what the task itself does, and what its names may come to. */
 export function surveyTask(survey: PlaySurvey, task: PlayTask, outer: Reach): { reach: Reach; guesser: NameGuesser } {
   const reach = enterPart(survey, task, outer);
-  const guesser = new NameGuesser(survey.definitions, loopVariable(survey, task, reach));
+  const own = task.vars.map((entry): [string, Node] => [entry.key, writtenAs(entry).node]);
+  const guesser = survey.guesser.with(new Map([...own, ...loopVariable(survey, task, reach)]));
   surveyKeywords(survey, task, outer, reach, guesser);
   const texts = new TextSurvey(survey, guesser);
   surveyLoopFiles(task, { ...reach, isSure: false }, texts);
@@ -51,7 +52,7 @@ export function surveyTask(survey: PlaySurvey, task: PlayTask, outer: Reach): { 
   return { reach, guesser };
 }
 
-function loopVariable(survey: PlaySurvey, { keywords }: PlayTask, reach: Reach): Map<string, Node> {
+function loopVariable(survey: PlaySurvey, { module, keywords }: PlayTask, reach: Reach): Map<string, Node> {
   const loop = keywords.find(({ key }) => isLoopKeyword(key));
   if (!loop) return new Map();
   const control = nodeNamed(keywords, 'loop_control');
@@ -59,7 +60,9 @@ function loopVariable(survey: PlaySurvey, { keywords }: PlayTask, reach: Reach):
     control?.kind === 'table' ? scalarsIn(control.fields[key])[0]?.text : undefined,
   );
   const { node } = writtenAs(loop);
-  survey.definitions.add(item ?? 'item', { node, reach, rank: 'worked out' });
+  // Only an include hands its item on to other tasks.
+  if (module.startsWith('include_')) survey.definitions.add(item ?? 'item', { node, reach, rank: 'worked out' });
+  else defineName(survey, item ?? 'item', loop.at, reach);
   if (index) defineName(survey, index, loop.at, reach);
   return new Map([[item ?? 'item', node]]);
 }
@@ -97,11 +100,16 @@ function surveySources(survey: PlaySurvey, task: PlayTask, reach: Reach, texts: 
     const mayBeMissing = entryNamed(task.options, 'remote_src') !== undefined || reach.hasModuleDefaults;
     const paths = findLocalFiles(survey, { kinds: [kind], patterns, at: entry.at, mayBeMissing }, reach);
     const isKnown = patterns.length === 1 && patterns.every(isFixed);
-    const inner = { ...reach, isSure: reach.isSure && isKnown, isLoaded: reach.isSure && isKnown };
+    const inner = {
+      ...reach,
+      isSure: reach.isSure && isKnown,
+      isLoaded: reach.isSure && isKnown,
+      isGuess: reach.isGuess || !isKnown,
+    };
     if (kind === 'templates') texts.templates(paths, entry.at, inner, delimitersOf(task.options));
     if (kind !== 'vars') continue;
     const files = isKnown ? paths : paths.filter((path) => isNamedAsVariables(path) && posix.extname(path) !== '');
-    surveyVariableFiles(survey, files, entry.at, { ...inner, isGuess: !isKnown });
+    surveyVariableFiles(survey, files, entry.at, inner);
   }
 }
 

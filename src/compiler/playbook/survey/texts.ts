@@ -5,8 +5,7 @@ import type { TagSyntax } from '../../../jinja/syntax/settings.ts';
 import type { JinjaPart } from '../../../jinja/syntax/tree.ts';
 import { allParts, allTrees, expressionsOf } from '../../../jinja/syntax/walk.ts';
 import type { Span } from '../../../program/index.ts';
-import { isVaultText } from '../../../vault/format.ts';
-import { type JinjaScan, scanTemplate, scanValue } from '../check/jinja.ts';
+import { type JinjaScan, scanValue } from '../check/jinja.ts';
 import type { PlayFinding } from '../findings.ts';
 import { findLocalFiles } from './local-files.ts';
 import { isAtOrAbove, isFixed } from './matching.ts';
@@ -42,9 +41,8 @@ export class TextSurvey {
     const { survey } = this;
     for (const path of paths.filter(survey.folders.isFile)) {
       if (!isFirstVisit(survey, 'template', path, reach.role, reach.playFolder, reach.isSure, delimiters)) continue;
-      const source = survey.folders.read(path, at, () => {});
-      if (!source || isVaultText(source.text)) continue;
-      const scan = scanTemplate(source.scalar(), delimiters);
+      const scan = survey.library.template(path, delimiters, at);
+      if (!scan) continue;
       const own = [...outer, ...allParts(scan.parts).flatMap((part) => ('names' in part ? part.names : []))];
       const reads = scan.reads.filter(({ name }) => !outer.includes(name));
       new TextSurvey(survey, this.guesser).#follow({ ...scan, reads }, at, reach);

@@ -6,7 +6,6 @@ import { isTemplate } from '../../../playbook/data.ts';
 import type { Span } from '../../../program/index.ts';
 import { holdsSecret } from '../../../values/secrets/secret-name.ts';
 import type { VariableDefinition } from './definitions.ts';
-import { NameGuesser } from './names.ts';
 import type { Reach } from './reach.ts';
 import type { PlaySurvey } from './survey.ts';
 import { TextSurvey } from './texts.ts';
@@ -47,7 +46,7 @@ export function surveyVariables(survey: PlaySurvey): void {
     followed.set(name, isSure);
     const all = definitions.of(name);
     for (const { node, reach, rank } of all.filter((each) => each.rank !== 'worked out')) {
-      const texts = new TextSurvey(survey, new NameGuesser(definitions));
+      const texts = new TextSurvey(survey, survey.guesser);
       // A file that a value names is looked for from the task that reads it.
       texts.value(node, { ...reach, isSure: isSure && all.length === 1, isGuess: true, isExcused: rank === 'default' });
     }

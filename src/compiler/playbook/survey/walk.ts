@@ -14,7 +14,6 @@ import type { NamedRoleUse } from '../read/role-use.ts';
 import { nodeNamed } from '../read/written.ts';
 import { rolesMeant, taskFilesMeant } from './includes.ts';
 import { notFound } from './local-files.ts';
-import { NameGuesser } from './names.ts';
 import { enterPart, surveyKeywords } from './part.ts';
 import type { Reach } from './reach.ts';
 import { surveyRoleFolder } from './role-files.ts';
@@ -72,7 +71,7 @@ export class PlayWalk {
       const reach = enterPart(survey, use, this.#mayHaveEnded ? { ...outer, isSure: false } : outer);
       surveyKeywords(survey, use, outer, reach);
       survey.definitions.addAll(use.parameters, reach);
-      const { isKnown, paths, missing } = rolesMeant(survey, role, new NameGuesser(survey.definitions), outer);
+      const { isKnown, paths, missing } = rolesMeant(survey, role, survey.guesser, outer);
       const [folder] = paths.keys();
       if (isKnown && folder !== undefined) {
         this.#role(folder, role.span, reach);

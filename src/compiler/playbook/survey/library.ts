@@ -1,13 +1,17 @@
 import { posix } from 'node:path';
 import { scalarsIn } from '../../../files/documents/node.ts';
+import type { TagSyntax } from '../../../jinja/syntax/settings.ts';
 import { roleFilePlaces } from '../../../playbook/search.ts';
 import type { Span } from '../../../program/index.ts';
 import type { PlayEntry, PlayItem } from '../../../program/playbook.ts';
+import { isVaultText } from '../../../vault/format.ts';
 import { badPlayShape } from '../../diagnostics/catalogue/playbooks.ts';
+import { type JinjaScan, scanTemplate } from '../check/jinja.ts';
 import type { PlayFolders } from '../folders.ts';
-import { PlayFile } from './file.ts';
-import { readItems } from './items.ts';
-import { type NamedRoleUse, readRoleUses } from './role-use.ts';
+import { once } from '../once.ts';
+import { PlayFile } from '../read/file.ts';
+import { readItems } from '../read/items.ts';
+import { type NamedRoleUse, readRoleUses } from '../read/role-use.ts';
 
 interface RoleMeta {
   file?: PlayFile;
@@ -16,17 +20,12 @@ interface RoleMeta {
   collections: string[];
 }
 
-function once<Value>(cache: Map<string, Value>, key: string, make: () => Value): Value {
-  const value = cache.get(key) ?? make();
-  cache.set(key, value);
-  return value;
-}
-
 /** The files of tasks, variables and roles, each read once however many ways lead to it. */
 export class PlayLibrary {
   readonly #tasks = new Map<string, { file: PlayFile; items: PlayItem[] }>();
   readonly #variables = new Map<string, { file: PlayFile; entries: PlayEntry[] }>();
   readonly #roles = new Map<string, RoleMeta>();
+  readonly #templates = new Map<string, JinjaScan | undefined>();
 
   constructor(private readonly folders: PlayFolders) {}
 
@@ -43,6 +42,14 @@ export class PlayLibrary {
     return once(this.#variables, path, () => {
       const file = new PlayFile(path, this.folders, namedAt);
       return { file, entries: file.variablesAt(file.content, 'a file of variables') };
+    });
+  }
+
+  /** Nothing if it is encrypted, or is no text. */
+  template(path: string, delimiters: Partial<TagSyntax>, namedAt: Span): JinjaScan | undefined {
+    return once(this.#templates, JSON.stringify([path, delimiters]), () => {
+      const source = this.folders.read(path, namedAt, () => {});
+      return source && !isVaultText(source.text) ? scanTemplate(source.scalar(), delimiters) : undefined;
     });
   }
 
