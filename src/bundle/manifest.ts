@@ -4,7 +4,8 @@ import type { LeftOut } from '../compiler/payload/secrets/strip.ts';
 import { allHosts } from '../compiler/program-queries.ts';
 import type { Expr, Input, Program, SiteGroup } from '../program/index.ts';
 import { isRequired } from '../program/input.ts';
-import { allPlayTasks, type Playbook } from '../program/playbook.ts';
+import { tasksOf } from '../playbook/all-tasks.ts';
+import type { Playbook } from '../program/playbook.ts';
 import type { Product } from '../program/product.ts';
 import { takesInventory } from '../program/site.ts';
 import { inputsOf, isAction, stepsIn } from '../program/walk.ts';
@@ -108,7 +109,7 @@ export function summarize(program: Program, moduleText: string): ProgramSummary 
 }
 
 function summarizePlaybook(playbook: Playbook): Pick<ProgramSummary, 'actions' | 'actionsAsRoot' | 'isPlaybook'> {
-  const { length } = allPlayTasks(playbook);
+  const { length } = tasksOf(playbook);
   return { actions: length, actionsAsRoot: length, isPlaybook: true };
 }
 

@@ -98,13 +98,3 @@ export interface Role {
 }
 
 export const isPlayBlock = (item: PlayItem): item is PlayBlock => 'block' in item;
-
-const tasksIn = (items: PlayItem[]): PlayTask[] =>
-  items.flatMap((item) => (isPlayBlock(item) ? tasksIn([...item.block, ...item.rescue, ...item.always]) : item));
-
-/** Each task and handler that is written, once. */
-export const allPlayTasks = ({ plays, taskFiles }: Playbook): PlayTask[] =>
-  tasksIn([
-    ...plays.flatMap(({ preTasks, tasks, postTasks, handlers }) => [...preTasks, ...tasks, ...postTasks, ...handlers]),
-    ...Object.values(taskFiles).flat(),
-  ]);
