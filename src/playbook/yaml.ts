@@ -1,6 +1,10 @@
 // YAML 1.1, as Ansible reads playbooks and files of variables.
 import { makeScalar } from '../files/documents/build.ts';
 import { entriesOf, type Node, type ScalarNode, type TableNode } from '../files/documents/node.ts';
+import { FatalFault, FaultList, type FaultLog, reportingFatal } from '../files/documents/faults.ts';
+import { SourceText } from '../files/documents/source.ts';
+import { readYaml } from '../files/documents/yaml.ts';
+import { withMissingSpaces } from './yaml-mending.ts';
 import type { YamlVariant } from '../files/documents/yaml-variant.ts';
 import type { Span } from '../program/index.ts';
 import type { PlayData, PlayEntry } from '../program/playbook.ts';
@@ -21,7 +25,21 @@ const INFINITY = /^[-+]?\.(?:inf|Inf|INF)$/;
 const NOT_A_NUMBER = /^\.(?:nan|NaN|NAN)$/;
 const JSON_EXPONENT = /^-?\d+(?:\.\d+)?[eE][-+]?\d+$/;
 
-/** For `readYaml` or `parseText`. Whatever a file's name, Ansible first tries it as JSON, where `1e3` is a number. */
+/** Throws a FatalFault, which is about the text as it was written. */
+export function readPlayYaml(source: SourceText, log: FaultLog): Node {
+  const variant = playbookYaml(source.text);
+  try {
+    return readYaml(source, log, variant);
+  } catch (error) {
+    const mended = error instanceof FatalFault ? withMissingSpaces(source.text) : source.text;
+    const node =
+      mended !== source.text && reportingFatal(new FaultList(), () => readYaml(new SourceText(source.file, mended), log, variant));
+    if (!node) throw error;
+    return node;
+  }
+}
+
+/** Whatever a file's name, Ansible first tries it as JSON, where `1e3` is a number. */
 export function playbookYaml(text: string): YamlVariant {
   const hasJsonNumbers = isJson(text);
   const plain = (word: string, span: Span): ScalarNode =>

@@ -46,7 +46,7 @@ const SAMPLES = {
   E905: play(`
     - file: path=/srv/shop stat=directory
     - file: { path: /srv/shop, state: directry, recurse: maybe }
-    - copy: { dest: /srv/a, content: a, seuser: system_u }
+    - copy: { dest: /srv/a, content: a, attributes: +i }
     - get_url: { dest: /srv/a }
     - file: /srv/shop
     - meta: flush
@@ -74,7 +74,7 @@ const SAMPLES = {
       - debug: { msg: "port {{ port | defualt(80) }}" }
       - ping:
         when: port is numbr
-      - debug: { msg: "{{ lookup('dig', address) }}" }
+      - debug: { msg: "{{ address }} {{ lookup('dig', 'shop') }}" }
       - debug: { var: item }
         with_itms: [1]
       - template: src=shop.j2 dest=/etc/shop
@@ -135,7 +135,7 @@ test.each([
   ['W901', '- { debug: , vars: { unread: "{{ 1 + }}" } }'],
   ['W901', '- { copy: src=absent dest=/a, ignore_errors: true }'],
   ['W901', '- local_action: command make\n- copy: src=made dest=/a'],
-  ['W901', '- copy: { content: a, dest: /a, seuser: "{{ omit }}" }'],
+  ['W901', '- copy: { content: a, dest: /a, attributes: "{{ omit }}" }'],
   ['E907', '- { import_tasks: absent.yml, when: false }'],
   ['W901', '- { include_tasks: absent.yml, when: false }'],
 ])('a fault is an error only where it is sure to be reached: %s for %j', async (code, tasks) => {
@@ -187,7 +187,7 @@ test.each([
   ['a playbook', { 'site.yml': '- import_playbook: b.yml\n', 'b.yml': '- import_playbook: ./site.yml\n' }, 'E910 b.yml:1'],
   [
     "a role's dependency",
-    { 'site.yml': '- { hosts: all, roles: [a] }\n', 'roles/a/meta/main.yml': 'dependencies: [b]\n', 'roles/b/meta/main.yml': '\ndependencies: [a]\n' },
+    { 'site.yml': '- { hosts: all, roles: [a] }\n', 'roles/a/meta/main.yml': 'dependencies: [b]\n', 'roles/b/meta/main.yml': '---\ndependencies: [a]\n' },
     'E910 roles/b/meta/main.yml:2',
   ],
   [

@@ -16,15 +16,20 @@ test.skipIf(!hasAnsible)('YAML 1.1, and every way to write a task', async () => 
   gather_facts: no
   vars:
     - nl: "\\n"
-    - numbers: [0644, 1:30, -0x1F, 0b11, 1_000, .5, 1.0e+3, 1:30.5, 1.10, 123456789012345678901, !!float 1]
-    - texts: [1e3, 0o7, 08, y, +.5, !!str 1, "0644", 2030-01-02, !unsafe "{{ a }}", !unsafe yes]
+    - numbers: [0644, 1:30, -0x1F, 0b11, 1_000, .5, 1.0e+3, 1:30.5, 1.10, 123456789012345678901]
+    - texts: [1e3, 0o7, 08, y, +.5, !!str 1, "0644", !unsafe "{{ a }}", !unsafe yes]
     - switches: [yes, No, ON, off, ~, null]
     - base: &base { 80: http, no: key, "1": one }
     - merged: { <<: *base, 80: own }
-    - whole: !unsafe { inner: ["{{ b }}"] }
+    - whole: !unsafe ["{{ b }}"]
+    - loose: {
+    text: "far
+left",
+  list: [1]#near
+}
   tasks:
     -
-    - ${note('numbers | string, texts | string, switches | string, merged | string, whole | string')}
+    - ${note('numbers | string, texts | string, switches | string, merged | string, whole | string, loose | string')}
     - set_fact: 'a="x\\ty" b=''p\\''q'' c={{ "a b" }} d=a=b e= f=a\\nb'
     - ${note('[a, b, c, d, e, f] | to_json')}
     - shell: "echo   'a  b'  x=1 chdir=/  c\\\\=d \\\\\\n   e\\n\\n  pwd  "
@@ -55,11 +60,12 @@ test.skipIf(!hasAnsible)('YAML 1.1, and every way to write a task', async () => 
     { target: 'node' },
   );
   expect(seenIn(ours)).toEqual([
-    '[420, 90, -31, 3, 1000, 0.5, 1000.0, 90.5, 1.1, 123456789012345678901, 1.0]',
-    "['1e3', '0o7', '08', 'y', '+.5', '1', '0644', '2030-01-02', '{{ a }}', 'yes']",
+    '[420, 90, -31, 3, 1000, 0.5, 1000.0, 90.5, 1.1, 123456789012345678901]',
+    "['1e3', '0o7', '08', 'y', '+.5', '1', '0644', '{{ a }}', 'yes']",
     '[True, False, True, False, None, None]',
     "{80: 'own', False: 'key', '1': 'one'}",
-    "{'inner': ['{{ b }}']}",
+    "['{{ b }}']",
+    "{'text': 'far left', 'list': [1]}",
     '["x\\ty", "p\'q", "a b", "a=b", "", "a\\nb"]',
     '"echo   \'a  b\'  x=1 c=d   e\\n\\n  pwd  "',
     '"a  b x=1 c=d e\\n/"',

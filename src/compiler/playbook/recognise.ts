@@ -7,7 +7,7 @@ import { UsageError } from '../../values/errors.ts';
 
 export const PLAYBOOK_FORMAT = 'ansible';
 
-const PREAMBLE = /^(?:[ \t]*(?:#.*|%.*|---)?\r?\n)*(?:--- )?/;
+const PREAMBLE = /^(?:(?:%.*|(?:---)?[ \t]*(?:#.*)?)\n)*(?:--- )?/;
 const PLAY_KEY = /(?:^|[\s{,."'])(?:hosts|tasks|roles|import_playbook)["']?[ \t]*:/;
 
 /** No other format is a list. It goes by the text, so that a playbook with a fault in its YAML is still taken for one. */

@@ -2,7 +2,6 @@ import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { FaultList, reportingFatal } from '../../files/documents/faults.ts';
 import { SourceText } from '../../files/documents/source.ts';
-import { readYaml } from '../../files/documents/yaml.ts';
 import { isFolder } from '../../files/is-folder.ts';
 import { describeFault } from '../../inventory/site/load.ts';
 import type { PlayEntry } from '../../program/playbook.ts';
@@ -10,7 +9,7 @@ import { RunError } from '../../values/errors.ts';
 import { isTemplate, textsIn } from '../data.ts';
 import type { PlayController } from '../templating/controller.ts';
 import type { WrittenVariable } from '../templating/variable.ts';
-import { playbookYaml, playEntriesOf } from '../yaml.ts';
+import { readPlayYaml, playEntriesOf } from '../yaml.ts';
 
 export type WrittenLayer = Map<string, WrittenVariable>;
 
@@ -50,7 +49,7 @@ export class VariableFiles {
 
   parse(text: string, name: string, isSecret = false): WrittenLayer {
     const log = new FaultList();
-    const node = reportingFatal(log, () => readYaml(new SourceText(name, text), log, playbookYaml(text)));
+    const node = reportingFatal(log, () => readPlayYaml(new SourceText(name, text), log));
     for (const fault of log.faults) {
       // The message could quote the text.
       const told = isSecret ? { ...fault, message: 'this encrypted file has a fault', help: undefined } : fault;

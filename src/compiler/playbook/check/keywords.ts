@@ -8,7 +8,7 @@ import { writtenAs } from '../read/written.ts';
 import { faultOfLookup } from './jinja.ts';
 
 /** The keywords, or their fixed values, that scc lacks. */
-export function faultsOfKeywords(keywords: PlayEntry[]): PlayFinding[] {
+export function faultsOfKeywords(keywords: PlayEntry[], beside = keywords): PlayFinding[] {
   return keywords.flatMap((entry): PlayFinding[] => {
     const { key, keySpan: at, node } = writtenAs(entry);
     const ofLookup = key.startsWith('with_') && faultOfLookup(key.slice('with_'.length));
@@ -21,7 +21,7 @@ export function faultsOfKeywords(keywords: PlayEntry[]): PlayFinding[] {
           message: lackingSetting(`scc's \`vars_prompt\` lacks \`${field.key}\``, `it has ${PROMPT_KEYS.join(', ')}`),
           at: field.keySpan,
         }));
-    const isIdle = key === 'poll' && !entryNamed(keywords, 'async');
+    const isIdle = key === 'poll' && !entryNamed(beside, 'async');
     const lack = !isIdle && lackOfKeyword(key, fixedValue(entry.data));
     return lack ? [{ message: lackingSetting(lack.message, lack.help), at }] : [];
   });

@@ -1,7 +1,6 @@
 import { reportingFatal } from '../../../files/documents/faults.ts';
 import type { Node, TableNode } from '../../../files/documents/node.ts';
-import { readYaml } from '../../../files/documents/yaml.ts';
-import { playbookYaml } from '../../../playbook/yaml.ts';
+import { readPlayYaml } from '../../../playbook/yaml.ts';
 import type { Span } from '../../../program/index.ts';
 import type { PlayEntry } from '../../../program/playbook.ts';
 import type { Message } from '../../../values/message.ts';
@@ -28,7 +27,7 @@ export class PlayFile {
     this.isEncrypted = isVaultText(source?.text ?? '');
     if (!source || this.isEncrypted) return;
     const log = { addSource() {}, report: this.report };
-    const node = reportingFatal(log, () => readYaml(source, log, playbookYaml(source.text)));
+    const node = reportingFatal(log, () => readPlayYaml(source, log));
     this.content = node?.kind === 'table' && node.keys.size === 0 ? undefined : node;
   }
 

@@ -79,7 +79,7 @@ export class PlaysReader {
       file.report(messages.circularImport([...importers.slice(importers.indexOf(path)), path].map(shown)), node.span);
     else if (!this.folders.isFile(path)) {
       const beside = this.folders.namesIn(posix.dirname(path));
-      file.report(messages.missingPlayFile('playbook', name, [shown(folder)], beside), node.span);
+      file.report(messages.missingPlayFile('playbook', name, [`${shown(folder)}/`], beside), node.span);
     } else if (++this.#imports > MOST_IMPORTS)
       file.report(messages.badPlayShape(`playbooks are imported more than ${MOST_IMPORTS} times`), node.span);
     else return path;

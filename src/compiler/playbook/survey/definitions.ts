@@ -3,7 +3,7 @@ import type { PlayEntry } from '../../../program/playbook.ts';
 import { writtenAs } from '../read/written.ts';
 import type { Reach } from './reach.ts';
 
-export interface VariableDefinition {
+export interface PlayDefinition {
   node: Node;
   reach: Reach;
   /** A `default` gives way to an inventory. What is `worked out` has been checked with its task. */
@@ -11,25 +11,25 @@ export interface VariableDefinition {
 }
 
 /** Every place where a playbook gives a name a value, whichever play or role it is in. */
-export class VariableDefinitions {
-  readonly #byName = new Map<string, Map<Node, VariableDefinition>>();
+export class PlayDefinitions {
+  readonly #byName = new Map<string, Map<Node, PlayDefinition>>();
   /** A file of variables is encrypted, so any name may be defined. */
   hasUnknownNames = false;
   /** How many there are. */
   size = 0;
 
-  add(name: string, definition: VariableDefinition): void {
-    const definitions = this.#byName.get(name) ?? new Map<Node, VariableDefinition>();
+  add(name: string, definition: PlayDefinition): void {
+    const definitions = this.#byName.get(name) ?? new Map<Node, PlayDefinition>();
     this.#byName.set(name, definitions);
     if (!definitions.has(definition.node)) this.size++;
     if (!definitions.get(definition.node)?.reach.isSure) definitions.set(definition.node, definition);
   }
 
-  addAll(entries: PlayEntry[], reach: Reach, rank: VariableDefinition['rank'] = 'variable'): void {
+  addAll(entries: PlayEntry[], reach: Reach, rank: PlayDefinition['rank'] = 'variable'): void {
     for (const entry of entries) this.add(entry.key, { node: writtenAs(entry).node, reach, rank });
   }
 
-  of(name: string): VariableDefinition[] {
+  of(name: string): PlayDefinition[] {
     return [...(this.#byName.get(name)?.values() ?? [])];
   }
 

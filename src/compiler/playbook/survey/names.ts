@@ -7,7 +7,7 @@ import { allParts, expressionsOf, operandsOf } from '../../../jinja/syntax/walk.
 import { isTemplate } from '../../../playbook/data.ts';
 import { NOWHERE } from '../../diagnostics/nowhere.ts';
 import { scanValue } from '../check/jinja.ts';
-import type { VariableDefinition, VariableDefinitions } from './definitions.ts';
+import type { PlayDefinition, PlayDefinitions } from './definitions.ts';
 import type { Reach } from './reach.ts';
 
 /** Stands for any text. No file's name can hold it. */
@@ -45,7 +45,7 @@ export class NameGuesser {
   readonly #ofVariables = new Map<string, NamePattern[]>();
 
   constructor(
-    private readonly definitions: VariableDefinitions,
+    private readonly definitions: PlayDefinitions,
     private readonly inTask?: { own: Map<string, Node>; outer: NameGuesser },
   ) {}
 
@@ -120,8 +120,8 @@ export class NameGuesser {
   }
 
   #ofDefinition(
-    { node, reach: where, rank }: VariableDefinition,
-    all: VariableDefinition[],
+    { node, reach: where, rank }: PlayDefinition,
+    all: PlayDefinition[],
     reach: Reach,
     key: string | undefined,
   ): NamePattern[] {

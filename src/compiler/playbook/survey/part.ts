@@ -46,15 +46,18 @@ export function surveyKeywords(
   guesser = survey.guesser,
 ): void {
   const texts = new TextSurvey(survey, guesser);
-  survey.findings.addAll(faultsOfKeywords(keywords), inner.isSure);
   if (!inner.isGuess) inner.handlers.notify(keywords, inner.isSure && !inner.isExcused);
   const isTested = outer.isSure && !keywords.some((entry) => entry.key !== 'when' && mayPassOver(entry));
+  const isEntered = outer.isSure && !keywords.some((entry) => !isLoopKeyword(entry.key) && mayPassOver(entry));
   for (const entry of keywords) {
+    // A loop's items are worked out before it is known whether there are any.
+    const isReached = entry.key === 'when' ? isTested : isLoopKeyword(entry.key) ? isEntered : inner.isSure;
+    survey.findings.addAll(faultsOfKeywords([entry], keywords), isReached);
     const { node } = writtenAs(entry);
     const isCondition = KEYWORDS[entry.key]?.isCondition === true;
     // Of a list of conditions, only the first is sure to be tested.
     for (const [index, item] of (node.kind === 'list' ? node.items : [node]).entries()) {
-      const isSure = (entry.key === 'when' ? isTested : inner.isSure) && (index === 0 || !isCondition);
+      const isSure = isReached && (index === 0 || !isCondition);
       texts.value(item, { ...inner, isSure }, isCondition);
     }
   }

@@ -7,7 +7,7 @@ import type { PlayFolders } from '../folders.ts';
 import { WantedFiles } from '../payload/wanted.ts';
 import type { WrittenPlay } from '../read/plays.ts';
 import { nodeNamed } from '../read/written.ts';
-import { VariableDefinitions } from './definitions.ts';
+import { PlayDefinitions } from './definitions.ts';
 import { PlayLibrary } from './library.ts';
 import { findLocalFiles } from './local-files.ts';
 import { isFixed } from './matching.ts';
@@ -24,7 +24,7 @@ import { PlayWalk } from './walk.ts';
  * through until that finds no more of them, and only the last pass counts.
  */
 export function surveyPlays(plays: WrittenPlay[], folders: PlayFolders, configuration: PlayConfiguration): PlaySurvey {
-  const shared = { folders, library: new PlayLibrary(folders), definitions: new VariableDefinitions() };
+  const shared = { folders, library: new PlayLibrary(folders), definitions: new PlayDefinitions() };
   const { rolePaths, collectionPaths } = configuration;
   for (;;) {
     const known = shared.definitions.size;

@@ -3,7 +3,7 @@ import type { JinjaScan } from '../check/jinja.ts';
 import type { PlayFindings } from '../findings.ts';
 import type { PlayFolders } from '../folders.ts';
 import type { WantedFiles } from '../payload/wanted.ts';
-import type { VariableDefinitions } from './definitions.ts';
+import type { PlayDefinitions } from './definitions.ts';
 import type { PlayLibrary } from './library.ts';
 import type { NameGuesser } from './names.ts';
 
@@ -12,7 +12,7 @@ export interface PlaySurvey {
   folders: PlayFolders;
   library: PlayLibrary;
   /** Those of earlier passes too. */
-  definitions: VariableDefinitions;
+  definitions: PlayDefinitions;
   guesser: NameGuesser;
   playbook: Playbook;
   findings: PlayFindings;

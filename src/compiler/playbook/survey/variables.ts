@@ -5,7 +5,7 @@ import { entriesOf, type Node } from '../../../files/documents/node.ts';
 import { isTemplate } from '../../../playbook/data.ts';
 import type { Span } from '../../../program/index.ts';
 import { holdsSecret } from '../../../values/secrets/secret-name.ts';
-import type { VariableDefinition } from './definitions.ts';
+import type { PlayDefinition } from './definitions.ts';
 import type { Reach } from './reach.ts';
 import type { PlaySurvey } from './survey.ts';
 import { TextSurvey } from './texts.ts';
@@ -22,7 +22,7 @@ export function surveyVariableFiles(
   paths: string[],
   at: Span,
   reach: Reach,
-  rank: VariableDefinition['rank'] = 'variable',
+  rank: PlayDefinition['rank'] = 'variable',
 ): void {
   const { folders, library, definitions, findings } = survey;
   const inFolders = paths.flatMap((path) => folders.pathsBelow(path)).filter(isNamedAsVariables);
