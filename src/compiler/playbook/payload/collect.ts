@@ -104,8 +104,9 @@ class PlaybookPacker {
       return leaveOut('it holds the password of a Vault or a host', 'give the run that file with its flag');
     const accident = this.#accidentIn(path, entry, top, how);
     if (!accident || (accident === 'key' && this.packing.embedSecrets)) return true;
-    const named = wanted.paths.get(path);
-    if (named?.how !== 'named') return leaveOut(...REASONS[accident]);
+    // A folder that a task sends would arrive without its key, and the run could not tell.
+    const named = wanted.naming(path, accident === 'key');
+    if (!named) return leaveOut(...REASONS[accident]);
     if (accident === 'key') this.diagnostics.report(messages.keyInBundle(folders.shown(path)), named.at);
     return true;
   }

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import type { Span } from '../../../program/index.ts';
 
 /**
@@ -20,6 +21,14 @@ export class WantedFiles {
   readonly writes: Span[] = [];
   /** Variables and options that hold a password in the clear. */
   readonly passwords: { name: string; at: Span }[] = [];
+
+  /** The task that names it or, if `orItsFolder`, a folder around it other than the playbook's. */
+  naming(path: string, orItsFolder: boolean): WantedPath | undefined {
+    const wanted = this.paths.get(path);
+    if (wanted?.how === 'named') return wanted;
+    const folder = posix.dirname(path);
+    return orItsFolder && !/^\.\.?$/.test(posix.basename(folder)) ? this.naming(folder, true) : undefined;
+  }
 
   add(path: string, how: WantedPath['how'], at: Span): void {
     if (path.startsWith('/')) return;
