@@ -60,7 +60,7 @@ function inWalkingOrder(entries: FoundEntry[]): FoundEntry[] {
   const visits = new Map([['.', 0], ...entries.map(({ path }, index) => [path, index + 1] as const)]);
   const rank = ({ path, status }: FoundEntry): number =>
     2 * (visits.get(posix.dirname(path)) ?? 0) + Number(status.kind === 'directory');
-  return entries.toSorted((one, other) => rank(one) - rank(other));
+  return [...entries].sort((one, other) => rank(one) - rank(other));
 }
 
 type EntryTest = (entry: FoundEntry) => boolean;

@@ -10,6 +10,7 @@ import { putInPlace } from './get_url.ts';
 import { contentOf, hostPath, inFolder, lookAt, pathFields } from './looks/path.ts';
 import { bodyIn, CONTENT_TYPES } from './web/body.ts';
 import { withPrivateFolder } from './web/folder.ts';
+import { resolvedLocation } from './web/location.ts';
 import {
   cookieText,
   fileNameOf,
@@ -146,7 +147,7 @@ function headerFields({ headers, url }: WebAnswer): Table {
   const fields = new Map<string, string>();
   for (const [header, value] of headers) {
     const name = header.replaceAll('-', '_');
-    const text = name === 'location' && URL.canParse(value, url) ? new URL(value, url).href : value;
+    const text = name === 'location' ? (resolvedLocation(value, url) ?? value) : value;
     if (!RESERVED_FIELD.test(name)) fields.set(name, fields.has(name) ? `${fields.get(name)}, ${text}` : text);
   }
   return Object.fromEntries(fields);

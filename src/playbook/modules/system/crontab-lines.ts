@@ -1,5 +1,7 @@
 // The lines of a crontab, with the comment by which Ansible knows each of its jobs.
+
 import { Missing } from '../../../values/errors.ts';
+import { inserted } from '../inserted.ts';
 
 const MARK = '#Ansible: ';
 
@@ -18,7 +20,7 @@ export function withJob(lines: string[], name: string, job: string | undefined):
   }
   if (job === undefined) return lines;
   const same = lines.findIndex((line, index) => line === job && !lines[index - 1]?.startsWith(MARK));
-  return same < 0 ? [...lines, mark, job] : lines.toSpliced(same, 0, mark);
+  return same < 0 ? [...lines, mark, job] : inserted(lines, same, mark);
 }
 
 /** A new one goes at the top, unless another is named to place it by. */
@@ -34,5 +36,5 @@ export function withVariable(
   const neighbour = after ?? before;
   const index = neighbour === undefined ? 0 : lines.findIndex(sets(neighbour));
   if (index < 0) throw new Missing(`the crontab does not set ${neighbour}`);
-  return lines.toSpliced(after === undefined ? index : index + 1, 0, ...entry);
+  return inserted(lines, after === undefined ? index : index + 1, ...entry);
 }

@@ -1,4 +1,5 @@
 import { regexEscape } from '../../../../jinja/library/regex.ts';
+import { inserted } from '../../inserted.ts';
 import type { EditedText } from './editing.ts';
 import { linesOf, patternOf } from './patterns.ts';
 
@@ -100,5 +101,5 @@ function withOption(body: IniLines, change: IniChange): IniLines {
     return value === undefined ? [] : lineOf(value);
   });
   const end = lines.findLastIndex((line) => !/^[ \t]*([#;].*)?\n$/.test(line)) + 1;
-  return lines.toSpliced(end, 0, ...(hasBareOption ? [] : newLines(change, left)));
+  return inserted(lines, end, ...(hasBareOption ? [] : newLines(change, left)));
 }

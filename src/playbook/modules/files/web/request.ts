@@ -1,7 +1,9 @@
 // Requests that the host makes.
+
 import { textOf } from '../../../../values/bytes.ts';
 import { Missing, RunError } from '../../../../values/errors.ts';
 import type { ModuleHost, ModuleOptions } from '../../definition.ts';
+import { resolvedLocation } from './location.ts';
 import requestScript from './request.sh';
 import { curlSettings, headersIn, isPlain, secondsToWait, type WebRequest } from './settings.ts';
 
@@ -67,7 +69,7 @@ function redirected(
 ): WebRequest | undefined {
   const location = headerOf(answer, 'location');
   const status = answer.status ?? 0;
-  if (![301, 302, 303, 307, 308].includes(status) || !location || !URL.canParse(location, request.url))
+  if (![301, 302, 303, 307, 308].includes(status) || !location || !resolvedLocation(location, request.url))
     return undefined;
   const keepsMethod = status >= 307;
   const isSafe = request.method === 'GET' || request.method === 'HEAD';
