@@ -98,6 +98,7 @@ const SAMPLES = {
   W916: { 'site.yml': play('- copy: src=tls dest=/etc/shop\n'), 'files/tls/shop.key': KEY },
   W917: play('- local_action: copy content=done dest={{ playbook_dir }}/status\n'),
   E918: PING,
+  W920: { 'site.yml': '- hosts: all\n  roles: [shop]\n', 'roles/shop/meta/argument_specs.yml': 'argument_specs: {}\n' },
   W919: play('- debug: msg="{{ ansible_devices | default([]) }}"\n'),
 };
 

@@ -51,7 +51,7 @@ const UNHONOURED: Record<string, [usual: string | boolean | undefined, help: str
   force_handlers: [false, IN_PLAY],
   gather_subset: ['all', IN_PLAY],
   hash_behaviour: ['replace', 'a variable replaces a weaker one whole; merge tables with `combine`'],
-  host_key_checking: [true, "hosts' keys are checked; see docs/connecting.md"],
+  host_key_checking: [true, "hosts' keys are checked; see docs/connections.md"],
   inject_facts_as_vars: [true, 'facts are there under both spellings'],
   inventory: [undefined, 'run with -i'],
   jinja2_extensions: [undefined, 'docs/jinja.md says which statements there are'],

@@ -154,3 +154,8 @@ export const lackingPlayFact = defineMessage(
     help: 'ask the host with `command`, and `register` the answer',
   }),
 );
+
+export const uncheckedArguments = defineMessage('W920', "A role's argument specs, which scc does not check", (path: string) => ({
+  message: `scc does not hold this role's variables to ${path}`,
+  help: 'a wrong value fails only where it is used; `assert` checks one earlier',
+}));

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { moduleNamed } from '../../../playbook/modules/index.ts';
 import { roleFilePlaces } from '../../../playbook/search.ts';
 import type { Span } from '../../../program/index.ts';
-import { ignoredPlugin } from '../../diagnostics/catalogue/playbooks.ts';
+import { ignoredPlugin, uncheckedArguments } from '../../diagnostics/catalogue/playbooks.ts';
 import type { Reach } from './reach.ts';
 import type { PlaySurvey } from './survey.ts';
 import { surveyVariableFiles } from './variables.ts';
@@ -23,6 +23,8 @@ export function surveyRoleFolder(survey: PlaySurvey, folder: string, at: Span, r
     surveyVariableFiles(survey, [posix.join(folder, part)], at, { ...reach, isSure: false, isLoaded: false }, rank);
   }
   warnOfPlugins(survey, folder, at);
+  const specs = roleFilePlaces(folder, 'meta', 'argument_specs').find(folders.isFile);
+  if (specs) survey.findings.add({ message: uncheckedArguments(folders.shown(specs)), at }, false);
 }
 
 export function surveyPlayFolder(survey: PlaySurvey, at: Span, reach: Reach): void {

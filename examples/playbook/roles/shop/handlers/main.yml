@@ -1,0 +1,2 @@
+- name: Reload the shop
+  ansible.builtin.command: "{{ shop_reload }}"
