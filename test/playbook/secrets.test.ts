@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { inTerminal } from '../support/terminal.ts';
 import { hasAnsible, playbook } from './support.ts';
 
 const SEALED = {
@@ -63,6 +64,14 @@ test.skipIf(!hasAnsible)('what is encrypted or hidden, and what is made of it, r
   expect([left.key.text, left.whole.text]).toEqual(['walnut-harbour\n', 'meadow-a-compass\n']);
   expect(stdout + stderr).toContain('plain-name');
   for (const text of [stdout, stderr, ...textsBelow(site.home)]) expect(text).not.toMatch(LEAKS);
+
+  const terminal = inTerminal([...(await site.command('interpret')), '-i', 'hosts.ini', '-e', `out=${site.scratch}`], {
+    cwd: site.dir,
+  });
+  await terminal.answer('Vault password:', 'open sesame\r');
+  const asked = await terminal.done;
+  expect(asked.code, asked.shown).toBe(0);
+  expect(asked.shown).not.toMatch(LEAKS);
 });
 
 test('a password is made once and kept, and a bundle does not keep one where it would be lost', async () => {

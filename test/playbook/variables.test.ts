@@ -148,6 +148,14 @@ test.skipIf(!hasAnsible)('hosts, groups and the variables that Ansible sets itse
   expect(left.later.text).toContain("[True, '3', {'a': 1, 'b': 2}, '3', '[\\n    2\\n]', [{'b': 1}, 'a',");
 });
 
+test("the hosts of an inventory in scc's own format have their tags for groups, and no templates", async () => {
+  const { stdout, stderr } = await playbook({
+    'site.yml': '- { hosts: web, gather_facts: false, tasks: [debug: { msg: "{{ group_names }} {{ note }}" }] }',
+    'own.toml': '[hosts.one]\ntransport = "local"\ntags = ["web"]\nvariables = { note = "{{ 1 }}" }\n',
+  }).withScc(['-i', 'own.toml']);
+  expect(stdout, stderr).toBe("[one] ['web'] {{ 1 }}\n");
+});
+
 test.each([
   [['-e', 'name=a b'], '-e has a word that is no name=value'],
   [['-e', '@absent.yml'], 'cannot read absent.yml'],
