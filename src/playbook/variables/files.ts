@@ -9,7 +9,7 @@ import { RunError } from '../../values/errors.ts';
 import { isTemplate, textsIn } from '../data.ts';
 import type { PlayController } from '../templating/controller.ts';
 import type { WrittenVariable } from '../templating/variable.ts';
-import { readPlayYaml, playEntriesOf } from '../yaml.ts';
+import { playEntriesOf, readPlayYaml } from '../yaml.ts';
 
 export type WrittenLayer = Map<string, WrittenVariable>;
 
