@@ -45,6 +45,8 @@ export async function run(argv: string[]): Promise<number> {
   });
   await showDiagnostics(diagnostics.list());
   if (!program) return 2;
+  if (program.playbook)
+    throw new UsageError('a playbook cannot be served as tools', 'serve a scenario that runs its bundle');
   if (takesInventory(program)) throw new UsageError(NO_INVENTORY.message, 'give one with -i FILE');
   // Without its style, another tool's file does not read inputs from stdin.
   const shared = await runOptions(

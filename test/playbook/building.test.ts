@@ -111,7 +111,10 @@ test('inspect shows what runs, marks values that become code, hides passwords, a
   await built(site, { output: 'old.cjs' });
   site.write('site.yml', text('hunter3', '"80"'));
   await built(site, { output: 'new.cjs' });
-  const [shown, changes] = await Promise.all([site.scc(['inspect', 'old.cjs']), site.scc(['inspect', 'old.cjs', 'new.cjs'])]);
+  const [shown, changes] = await Promise.all([
+    site.scc(['inspect', 'old.cjs']),
+    site.scc(['inspect', 'old.cjs', 'new.cjs']),
+  ]);
   expect(shown.code).toBe(0);
   for (const line of [
     'an Ansible playbook of 5 tasks',
@@ -139,7 +142,9 @@ test('--history is built in only when it is asked for', async () => {
     site.scc(['build', 'native.yml', '--history']),
   ]);
   expect([plain.code, kept.code, native.code]).toEqual([0, 0, 2]);
-  expect(['plain.cjs', 'kept.cjs'].map((name) => /^ {2}history: \{/m.test(readFileSync(site.path(name), 'utf8')))).toEqual([false, true]);
+  expect(
+    ['plain.cjs', 'kept.cjs'].map((name) => /^ {2}history: \{/m.test(readFileSync(site.path(name), 'utf8'))),
+  ).toEqual([false, true]);
   expect(native.stderr).toContain('write `history = true`');
 });
 
@@ -147,6 +152,8 @@ test.each([
   [['convert', 'site.yml'], 'which a scenario cannot say'],
   [['resolve', 'site.yml'], 'known only in a run'],
   [['vendor', 'site.yml', '--local'], "the hosts' own repositories"],
+  [['exec', 'all', 'site.yml', '--', 'true'], 'no hosts of its own'],
+  [['mcp', 'site.yml'], 'cannot be served'],
   [['build', 'site.yml', '-i', 'hosts.ini'], 'give it -i where it runs'],
   [['build', 'site.yml', '--var', 'a=1'], 'with -e'],
   [['check', 'site.yml', '--env', 'live'], 'has no environments'],

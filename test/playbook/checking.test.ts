@@ -1,7 +1,9 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as messages from '../../src/compiler/diagnostics/catalogue/playbooks.ts';
 import { renderDiagnostics } from '../../src/compiler/diagnostics/render.ts';
 import { build, check } from '../../src/index.ts';
+import { openScenario } from '../../src/ui/model/scenario.ts';
 import { dedent, project } from '../support/project.ts';
 
 const play = (tasks, more = '') => `- hosts: all\n${more}  tasks:\n${dedent(tasks).replace(/^(?=.)/gm, '    ')}`;
@@ -84,7 +86,11 @@ const SAMPLES = {
     'settings.yml': 'port: 80\naddress: "localhost:{{ port"\n',
     'templates/shop.j2': 'listen {{ port }}\n{% if port %}\nopen\n{% endfor %}\n',
   },
-  E910: { 'site.yml': play('- import_tasks: a.yml\n'), 'a.yml': '- import_tasks: b.yml\n', 'b.yml': '- { import_tasks: a.yml, when: false }\n' },
+  E910: {
+    'site.yml': play('- import_tasks: a.yml\n'),
+    'a.yml': '- import_tasks: b.yml\n',
+    'b.yml': '- { import_tasks: a.yml, when: false }\n',
+  },
   W911: play('- debug: msg="{{ prot }} {{ region }} {{ zone | default(1) }} {{ region }}"\n', '  vars: { port: 80 }\n'),
   W912: { 'site.yml': PING, 'ansible.cfg': '[defaults]\nhash_behaviour = merge\nforks = 9\njinja2_native = no\n' },
   W913: {
@@ -94,22 +100,32 @@ const SAMPLES = {
     'roles/shop/filter_plugins/names.py': '',
   },
   W914: play('- ping:\n', '  vars:\n    db: { password: hunter2 }\n    api_token: "{{ db.password }}"\n'),
-  W915: { 'site.yml': play('- copy: src=tls/{{ inventory_hostname }} dest=/etc/shop\n'), 'tls/shop.key': KEY, 'tls/shop.crt': 'certificate\n' },
+  W915: {
+    'site.yml': play('- copy: src=tls/{{ inventory_hostname }} dest=/etc/shop\n'),
+    'tls/shop.key': KEY,
+    'tls/shop.crt': 'certificate\n',
+  },
   W916: { 'site.yml': play('- copy: src=tls dest=/etc/shop\n'), 'files/tls/shop.key': KEY },
   W917: play('- local_action: copy content=done dest={{ playbook_dir }}/status\n'),
   E918: PING,
+  E929: PING,
   W920: { 'site.yml': '- hosts: all\n  roles: [shop]\n', 'roles/shop/meta/argument_specs.yml': 'argument_specs: {}\n' },
   W919: play('- debug: msg="{{ ansible_devices | default([]) }}"\n'),
 };
 
 const filesOf = (sample) => (typeof sample === 'string' ? { 'site.yml': sample } : sample);
-const checked = async (sample, options) => (await check('site.yml', { cwd: project(filesOf(sample)).dir, ...options })).diagnostics;
+const checked = async (sample, options) =>
+  (await check('site.yml', { cwd: project(filesOf(sample)).dir, ...options })).diagnostics;
 const brief = (diagnostics) => diagnostics.map(({ code, file, line }) => `${code} ${file}:${line}`);
 
 test.each(Object.entries(SAMPLES))('%s', async (code, sample) => {
   const { dir } = project(filesOf(sample));
-  const { diagnostics } = await build('site.yml', { cwd: dir, target: code === 'E918' ? 'sh' : 'node' });
-  await expect(renderDiagnostics(diagnostics)).toMatchFileSnapshot(`messages/${code}.txt`);
+  const { diagnostics } = await (code === 'E929'
+    ? openScenario({ file: join(dir, 'site.yml'), inputs: [] })
+    : build('site.yml', { cwd: dir, target: code === 'E918' ? 'sh' : 'node' }));
+  await expect(renderDiagnostics(diagnostics).replace(/--> .*\/project\//, '--> ')).toMatchFileSnapshot(
+    `messages/${code}.txt`,
+  );
   expect([...new Set(diagnostics.map((each) => each.code))]).toEqual([code]);
 });
 
@@ -185,15 +201,27 @@ test('an inventory that is given defines variables', async () => {
 });
 
 test.each([
-  ['a playbook', { 'site.yml': '- import_playbook: b.yml\n', 'b.yml': '- import_playbook: ./site.yml\n' }, 'E910 b.yml:1'],
+  [
+    'a playbook',
+    { 'site.yml': '- import_playbook: b.yml\n', 'b.yml': '- import_playbook: ./site.yml\n' },
+    'E910 b.yml:1',
+  ],
   [
     "a role's dependency",
-    { 'site.yml': '- { hosts: all, roles: [a] }\n', 'roles/a/meta/main.yml': 'dependencies: [b]\n', 'roles/b/meta/main.yml': '---\ndependencies: [a]\n' },
+    {
+      'site.yml': '- { hosts: all, roles: [a] }\n',
+      'roles/a/meta/main.yml': 'dependencies: [b]\n',
+      'roles/b/meta/main.yml': '---\ndependencies: [a]\n',
+    },
     'E910 roles/b/meta/main.yml:2',
   ],
   [
     'an import behind an include',
-    { 'site.yml': play('- include_tasks: a.yml\n'), 'a.yml': '- include_tasks: b.yml\n- import_tasks: b.yml\n', 'b.yml': '- import_tasks: a.yml\n' },
+    {
+      'site.yml': play('- include_tasks: a.yml\n'),
+      'a.yml': '- include_tasks: b.yml\n- import_tasks: b.yml\n',
+      'b.yml': '- import_tasks: a.yml\n',
+    },
     'E910 b.yml:1',
   ],
 ])('a circle is found through %s', async (_, files, expected) => {
@@ -205,14 +233,23 @@ test.each([
   [100, 1, /64 levels/],
 ])('%i files that each import the next %i times are refused', async (count, times, limit) => {
   const files = Array.from({ length: count }, (_, n) => [`${n}.yml`, `- import_tasks: ${n + 1}.yml\n`.repeat(times)]);
-  const found = await checked({ 'site.yml': play('- import_tasks: 0.yml\n'), ...Object.fromEntries(files), [`${count}.yml`]: '- ping:\n' });
+  const found = await checked({
+    'site.yml': play('- import_tasks: 0.yml\n'),
+    ...Object.fromEntries(files),
+    [`${count}.yml`]: '- ping:\n',
+  });
   expect(found.map(({ message }) => message)).toEqual([expect.stringMatching(limit)]);
 });
 
 test('a playbook is known however it was saved, and with a fault in its YAML', async () => {
   const faulty = play('- lacking:\n');
-  for (const text of [`\uFEFF# Shop\r\n\r\n--- # all\r\n${faulty.replaceAll('\n', '\r\n')}`, '[{"hosts": "all", "tasks": [{"lacking": null}]}]'])
+  for (const text of [
+    `\uFEFF# Shop\r\n\r\n--- # all\r\n${faulty.replaceAll('\n', '\r\n')}`,
+    '[{"hosts": "all", "tasks": [{"lacking": null}]}]',
+  ])
     expect((await checked(text)).map(({ code }) => code)).toEqual(['E904']);
-  expect(await checked(play('- debug: msg: "open\n'))).toMatchObject([{ line: 3, message: expect.stringContaining('YAML') }]);
+  expect(await checked(play('- debug: msg: "open\n'))).toMatchObject([
+    { line: 3, message: expect.stringContaining('YAML') },
+  ]);
   expect(await checked('- ping:\n', { from: 'ansible' })).toMatchObject([{ code: 'E903' }, { code: 'E902' }]);
 });

@@ -4,6 +4,7 @@ import { check } from '../../src/index.ts';
 import { project } from '../support/project.ts';
 
 const FILES = {
+  'child.yaml': 'parent: playbook.yaml\nsteps: [local: id]\n',
   'playbook.yaml': '- hosts: web\n  tasks: []\n',
   'play.yaml': 'hosts: web\nbecome: true\ntasks: [{ shell: id }]\nhandlers: []\n',
   'simple.yaml': `

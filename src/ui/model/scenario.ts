@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { playbookInView } from '../../compiler/diagnostics/catalogue/playbooks.ts';
 import { viewNeedsInventory } from '../../compiler/diagnostics/catalogue/site.ts';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostics.ts';
 import { NOWHERE } from '../../compiler/diagnostics/nowhere.ts';
@@ -62,7 +63,9 @@ export async function openScenario({
   });
   const { folder, loaded, diagnostics, runInputs } = compiled;
   const lacksHosts = compiled.program && takesInventory(compiled.program);
-  if (lacksHosts) diagnostics.report(viewNeedsInventory(), loaded?.document.keys.get('site') ?? NOWHERE);
+  const [play] = compiled.program?.playbook?.plays ?? [];
+  if (play) diagnostics.report(playbookInView(), play.at);
+  else if (lacksHosts) diagnostics.report(viewNeedsInventory(), loaded?.document.keys.get('site') ?? NOWHERE);
   const { program, checked } = lacksHosts ? {} : compiled;
   return {
     file: resolve(file),

@@ -131,4 +131,5 @@ export const fileHabit = adviceFrom(FILE_HABITS);
 export const fieldHabit = (action: string, key: string): string | undefined =>
   adviceFrom(FIELD_HABITS[action] ?? [])(key);
 
-export const PLAYBOOK_HELP = 'this looks like an Ansible playbook, which scc does not read: see docs/from-ansible.md';
+export const PLAYBOOK_HELP =
+  'this looks like an Ansible playbook, which is compiled alone, from a file: see docs/from-ansible.md';

@@ -155,7 +155,16 @@ export const lackingPlayFact = defineMessage(
   }),
 );
 
-export const uncheckedArguments = defineMessage('W920', "A role's argument specs, which scc does not check", (path: string) => ({
-  message: `scc does not hold this role's variables to ${path}`,
-  help: 'a wrong value fails only where it is used; `assert` checks one earlier',
+export const uncheckedArguments = defineMessage(
+  'W920',
+  "A role's argument specs, which scc does not check",
+  (path: string) => ({
+    message: `scc does not hold this role's variables to ${path}`,
+    help: 'a wrong value fails only where it is used; `assert` checks one earlier',
+  }),
+);
+
+export const playbookInView = defineMessage('E929', 'A playbook is opened in a view', () => ({
+  message: 'the terminal UI and the web page cannot run a playbook, whose hosts and tasks are known only as it runs',
+  help: 'run it with scc interpret FILE -i HOSTS; --report run.html writes a page of the run',
 }));
