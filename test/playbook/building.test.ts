@@ -152,7 +152,7 @@ test.each([
   [['convert', 'site.yml'], 'which a scenario cannot say'],
   [['resolve', 'site.yml'], 'known only in a run'],
   [['vendor', 'site.yml', '--local'], "the hosts' own repositories"],
-  [['exec', 'all', 'site.yml', '--', 'true'], 'no hosts of its own'],
+  [['exec', 'site.yml', 'all', '--', 'true'], 'no hosts of its own'],
   [['mcp', 'site.yml'], 'cannot be served'],
   [['build', 'site.yml', '-i', 'hosts.ini'], 'give it -i where it runs'],
   [['build', 'site.yml', '--var', 'a=1'], 'with -e'],
