@@ -156,3 +156,16 @@ steps:
 `;
   expect(await diagnose({ 's.yaml': file })).toMatchSnapshot();
 });
+
+test("the cwd and env of a local_exec do not reach its on_error's steps", async () => {
+  const recovering = `
+    steps:
+      - name: fail
+        action: local_exec
+        arguments: { command: exit 1, cwd: low, env: { OWN: set } }
+        on_error:
+          - { name: tell, action: local_exec, arguments: { command: 'echo "$(basename "$PWD") [$OWN]"' } }
+  `;
+  const run = await runDialect('interpret', { 's.yaml': recovering, 'low/file': '' });
+  expect(run.stdout, run.stderr).toBe('project []\n');
+});

@@ -167,3 +167,28 @@ test("the nearest dir wins whole, and starts in the workflow's folder wherever s
   for (const run of [await scenario.run('node'), elsewhere])
     expect(lines(run), run.stderr).toEqual(['middle', 'low', 'home', 'project']);
 });
+
+test.each([...WAYS, 'sh'])("%s: a command's dir is not added to that of its catch, finally or else", async (way) => {
+  const where = '[{ do: \'basename "$(dirname "$PWD")"\' }]';
+  const files = {
+    'orchstep.yml': `
+      tasks:
+        main:
+          dir: low
+          steps:
+            - { do: exit 1, catch: ${where}, finally: ${where} }
+            - { loop: { items: [1] }, do: exit 1, catch: ${where} }
+            - { if: "{{ eq 1 2 }}", do: echo no, else: ${where} }
+            - { if: "{{ eq 1 2 }}", then: [{ do: echo no }], else: ${where} }
+            - { func: shell, args: { cmd: exit 1, dir: absent }, catch: ${where} }
+    `,
+    'low/low/file': '',
+  };
+  const run = await (way === 'sh' ? project(files).run(way) : runDialect(way, files));
+  expect(lines(run), run.stderr).toEqual(Array(6).fill('project'));
+});
+
+test('a dir on the call of a task is said to have no effect', async () => {
+  const workflow = 'tasks: { main: { steps: [{ task: other, dir: low }] }, other: { steps: [{ do: pwd }] } }';
+  expect(await diagnose({ 'orchstep.yml': workflow })).toContain('this `dir` does not reach the task');
+});

@@ -22,6 +22,8 @@ export interface ActionRequest {
 }
 
 export interface BrokerAction {
+  /** Its `cwd` or `env` must not reach the steps that recover from its failure. */
+  hasOwnSurroundings?: boolean;
   /** Steps that prepare for it. */
   before?: Draft[];
   step: DraftTable;

@@ -61,7 +61,8 @@ function singleRun(
 ): { step: DraftTable; result?: BrokerResult } {
   const { before = [], step, after = [], outlivesFailure } = action;
   const handles = options.when || options['on-fail'] || options.allow_failure || hasLimits(options);
-  const isFlat = isSingle(action) && !(step.hosts && handles) && !(step.timeout && options.timeout);
+  const wouldLeak = action.hasOwnSurroundings && options['on-fail'];
+  const isFlat = isSingle(action) && !(step.hosts && handles) && !(step.timeout && options.timeout) && !wouldLeak;
   const inner = isFlat ? name : `${name} (${step.hosts ? 'hosts' : 'action'})`;
   // A step that may fail still reaches all its hosts.
   const reach = step.hosts && options.allow_failure ? { max_failures: '100%' } : undefined;

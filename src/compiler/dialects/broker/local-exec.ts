@@ -54,6 +54,7 @@ export function localExec(request: ActionRequest): BrokerAction {
       'on-fail': wantsOutput ? [demandStart(scenario.translation.builtinValue('error'))] : undefined,
     },
     output,
+    hasOwnSurroundings: cwd !== undefined || env.length > 0,
   };
 }
 

@@ -47,6 +47,9 @@ export function translateStep(node: Node, outer: WorkflowPlace): DraftTable[] {
       'pass them in `with`',
       fields.table.keys.get('vars') ?? step.at,
     );
+  const folder = fields.get('task') && fields.table.keys.get('dir');
+  if (folder)
+    place.translation.warn('this `dir` does not reach the task that the step calls', 'give it to that task', folder);
   return drafts;
 }
 
