@@ -52,19 +52,19 @@ function scriptFile(path: LocalPath, shell: string | undefined, context: Command
       if (!saved) throw new RunError(`the script \`${source.path}\` does not exist`);
       const file = asSavedOnUnix(saved);
       if (file !== saved)
-        context.log('warn', `${source.path} was saved on Windows: it runs as UTF-8 with LF line ends`);
+        context.log('warn', `${source.path} was saved on Windows or an old Mac: it runs as UTF-8 with LF line ends`);
       return { program: { file, shell } };
     },
   };
 }
 
-/** Only a text whose every line ends in CRLF loses them: anywhere else a CR may be data. */
+/** Only a text whose every line ends in CRLF, or in CR, loses them: anywhere else a CR may be data. */
 function asSavedOnUnix(saved: Buffer): Buffer {
   const isWide = saved[0] === 0xff && saved[1] === 0xfe;
   const bytes = isWide ? Buffer.from(saved.toString('utf16le')) : saved;
   const original = bytes.toString('latin1');
   if (original.includes('\0')) return saved;
   const text = original.replace(/^\xef\xbb\xbf/, '');
-  const plain = /(^|[^\r])\n/.test(text) ? text : text.replaceAll('\r\n', '\n');
+  const plain = /(^|[^\r])\n/.test(text) ? text : text.replace(text.includes('\n') ? /\r\n/g : /\r/g, '\n');
   return plain === original ? saved : Buffer.from(plain, 'latin1');
 }

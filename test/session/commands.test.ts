@@ -39,6 +39,14 @@ describe.each(TARGETS)('commands in %s', (target) => {
     await until(() => readFileSync(`${p.home}/log`, 'utf8') === 'detached\n');
   });
 
+  test('a script whose lines end in CR is not taken for one comment', async () => {
+    const p = project({
+      's.yaml': 'steps: [{ local: { script: old.sh } }]',
+      'old.sh': Buffer.from('#!/bin/sh\recho one\recho two\r'),
+    });
+    expect(await p.run(target)).toMatchObject({ stdout: 'one\ntwo\n', stderr: expect.stringContaining('an old Mac') });
+  });
+
   test('an interactive command has the terminal', async () => {
     const p = project({
       's.yaml': `

@@ -25,15 +25,17 @@ read_script_file() {
   [ -n "$_interpreter" ] || choose_interpreter "$_line"
 }
 
-# Only a text whose every line ends in CRLF loses them: anywhere else a CR may be data.
+# Only a text whose every line ends in CRLF, or in CR, loses them: anywhere else a CR may be data.
 as_saved_on_unix() {
   local _saved="$_text"
   _text=${_text#"$(printf '\357\273\277')"}
   case $_nl$_text in
     *[!"$_cr"]"$_nl"*) ;;
     *"$_cr$_nl"*) _text=$(printf '%s\n' "$_text" | sed "s/$_cr\$//") ;;
+    *"$_cr"*) _text=$(printf '%s' "$_text" | tr '\r' '\n') ;;
   esac
-  [ "$_text" = "$_saved" ] || log warn "${_job_file##*/} was saved on Windows: it runs as UTF-8 with LF line ends"
+  [ "$_text" = "$_saved" ] ||
+    log warn "${_job_file##*/} was saved on Windows or an old Mac: it runs as UTF-8 with LF line ends"
   _text=${_text%.}
 }
 
