@@ -3,8 +3,7 @@ import { compileToRun } from '../compiler/interpretable.ts';
 import { KEPT_RUNS } from '../compiler/lower/rollback.ts';
 import { packageVersion } from '../compiler/package.ts';
 import { PLAYBOOK_FORMAT } from '../compiler/playbook/recognise.ts';
-import { parseArguments } from '../runtime/cli/arguments.ts';
-import { runPlaybookWith } from '../runtime/cli/playbook.ts';
+import { parsePlaybookArguments, runPlaybookWith } from '../runtime/cli/playbook.ts';
 import type { Flag } from '../usage/flags.ts';
 import { PLAYBOOK_FLAGS } from '../usage/playbook-flags.ts';
 import { UsageError } from '../values/errors.ts';
@@ -20,7 +19,7 @@ const FLAGS: Flag[] = [
 ];
 
 export async function interpretPlaybook(file: string, argv: string[]): Promise<number> {
-  const parsed = parseArguments(argv, FLAGS);
+  const parsed = parsePlaybookArguments(argv, FLAGS);
   const { flags, words } = parsed;
   if (words.length > 1) throw new UsageError('only one playbook can be named', 'join them with `import_playbook`');
   const { program, folder, diagnostics } = await compileToRun(file, { from: PLAYBOOK_FORMAT, leavesSiteToRun: true });

@@ -59,6 +59,7 @@ test("the flags have Ansible's short forms, and list without running", async () 
   for (const [args, message] of [
     [['-l', 'nobody'], '--limit: no host matches "nobody"'],
     [['-f', 'many'], '--forks must be a whole number above 0'],
+    [['--var', 'a=b'], 'unknown option --var\nhelp: variables are given as -e NAME=VALUE'],
     [['-K'], '--ask-become-pass needs a terminal'],
   ])
     expect(await site.withScc(args)).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });

@@ -4,6 +4,7 @@ import type { Program } from '../../program/index.ts';
 import { flagLines } from '../../usage/describe.ts';
 import { BUNDLE_FLAGS, type Flag } from '../../usage/flags.ts';
 import { PLAYBOOK_FLAGS } from '../../usage/playbook-flags.ts';
+import { UsageError } from '../../values/errors.ts';
 import { LISTING_FLAGS } from '../playbook/listing.ts';
 import { Screen } from '../report/screen.ts';
 import { parseArguments, type RunArguments } from './arguments.ts';
@@ -13,11 +14,21 @@ export async function main(program: Program, launch: Launch & { argv: string[] }
   const flags = [...PLAYBOOK_FLAGS, ...BUNDLE_FLAGS];
   let parsed: RunArguments;
   try {
-    parsed = parseArguments(launch.argv, flags);
+    parsed = parsePlaybookArguments(launch.argv, flags);
   } catch (error) {
     return refuseCommandLine(error, program, launch.argv);
   }
   return runPlaybookWith(program, parsed, { ...launch, flags });
+}
+
+/** The usual help for an unknown option speaks of `--var`, which a playbook does not take. */
+export function parsePlaybookArguments(argv: string[], flags: Flag[]): RunArguments {
+  try {
+    return parseArguments(argv, flags);
+  } catch (error) {
+    if (!(error instanceof UsageError && error.help?.includes('--var '))) throw error;
+    throw new UsageError(error.message, 'variables are given as -e NAME=VALUE; --help lists the options');
+  }
 }
 
 /** `launch.flags` are all that the command takes. */

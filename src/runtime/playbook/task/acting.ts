@@ -46,7 +46,7 @@ export function environmentOf(keywords: TaskKeywords, isGatheringFacts: boolean)
     return Object.fromEntries(entries.map(([name, value]) => [str(name), str(value)]));
   } catch (error) {
     // A play's `environment` may be made from the very facts that are being gathered.
-    if (isGatheringFacts && error instanceof RunError && /ansible_/.test(error.message)) return {};
+    if (isGatheringFacts && error instanceof RunError && /ansible_(env|facts)/.test(error.message)) return {};
     throw error;
   }
 }
