@@ -48,14 +48,16 @@ print_members() {
   fi | keep_unpacked
 }
 
+# Only what is really there, and not behind a link. A newline would let one name pass for another.
 keep_unpacked() {
-  local member
-  while IFS= read -r member; do
-    case /$member/ in
-      // | */../*) ;;
-      *) ! exists "$unpacked/$member" || printf '%s\n' "$member" ;;
-    esac
-  done
+  (cd "$unpacked" && find . -name "*$newline*" -prune -o -print >"$scratch/paths")
+  SCC_PATHS=$scratch/paths awk '
+    BEGIN { while ((getline path <ENVIRON["SCC_PATHS"]) > 0) is_there[path "/"] = 1 }
+    {
+      path = "./" $0 "/"
+      while (gsub("/[.]?/", "/", path)) continue
+    }
+    $0 != "" && (path in is_there)'
 }
 
 # Prints the archive's paths as ./PATH. A folder that an option has stripped is the destination itself.

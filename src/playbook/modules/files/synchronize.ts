@@ -8,7 +8,7 @@ import type { ModuleHost, ModuleOptions, PlayModule } from '../definition.ts';
 import { localSource } from './changes/local-source.ts';
 import { asTaskUser } from './changes/writing.ts';
 import { outputPath } from './fetch.ts';
-import { hostPath, inFolder, lookAt } from './looks/path.ts';
+import { expandPath, inFolder, lookAt } from './looks/path.ts';
 import { octalMode } from './looks/status.ts';
 import { lookInto } from './looks/tree.ts';
 
@@ -49,7 +49,7 @@ export const synchronize: PlayModule = {
     dirs: false,
     existing_only: false,
     link_dest: undefined,
-    rsync_path: undefined,
+    rsync_path: '',
     dest_port: undefined,
     private_key: undefined,
   },
@@ -59,7 +59,7 @@ export const synchronize: PlayModule = {
     'copied. Of `rsync_opts` it has `--exclude`. It can be delegated only to the host itself, without `delete` or `--exclude`.',
 
   async run(options, host) {
-    const exclude = exclusionsIn(options.texts('rsync_opts') ?? []);
+    const exclude = exclusionsIn(options.texts('rsync_opts')?.filter(Boolean) ?? []);
     if (['src', 'dest'].some((name) => /^[^/]*:/.test(options.text(name) ?? '')))
       throw new RunError("scc's `synchronize` lacks paths on a third machine", 'run `rsync` with `command`');
     if (host.delegate !== undefined) return { changed: await withinHost(host, options, exclude), rc: 0 };
@@ -87,14 +87,16 @@ function landing(options: ModuleOptions, dest: string, isFolder: boolean, isDest
   return goesInside ? inFolder(dest, src) : dest.replace(/(?<=.)\/+$/, '');
 }
 
+/** Here `~` is the login user's home, even for a task that becomes another. */
+async function pathOnHost(host: ModuleHost, options: ModuleOptions, name: string): Promise<string> {
+  const path = options.text(name) ?? '';
+  if (host.sudo === undefined || !/^~(\/|$)/.test(path)) return expandPath(host, path);
+  return expandPath(host, `~${await expandPath(host, '$SUDO_USER')}${path.slice(1)}`);
+}
+
 async function landingOnHost(host: ModuleHost, options: ModuleOptions, isFolder: boolean): Promise<string> {
-  const dest = options.text('dest') ?? '';
-  return landing(
-    options,
-    dest,
-    isFolder,
-    (await lookAt(host, await hostPath(options, 'dest', host))).followed?.kind === 'directory',
-  );
+  const dest = await pathOnHost(host, options, 'dest');
+  return landing(options, dest, isFolder, (await lookAt(host, dest)).followed?.kind === 'directory');
 }
 
 async function push(host: ModuleHost, options: ModuleOptions, exclude: string[]): Promise<boolean> {
@@ -135,7 +137,7 @@ async function copyModes(host: ModuleHost, source: string, destination: string, 
 
 async function pull(host: ModuleHost, options: ModuleOptions, exclude: string[]): Promise<boolean> {
   if (options.flag('delete')) throw new RunError("scc's `synchronize` lacks `delete` with `mode: pull`");
-  const { followed, path } = await lookAt(host, await hostPath(options, 'src', host));
+  const { followed, path } = await lookAt(host, await pathOnHost(host, options, 'src'));
   const written = options.text('dest') ?? '';
   const dest = outputPath(host, written);
   const isDestFolder = written.endsWith('/') || statSync(dest, { throwIfNoEntry: false })?.isDirectory() === true;
@@ -163,7 +165,7 @@ async function withinHost(host: ModuleHost, options: ModuleOptions, exclude: str
       "scc's `synchronize` can be delegated only to the host itself, without `delete` or `--exclude`",
       'to send from this machine, leave out `delegate_to`',
     );
-  const { followed, path: source } = await lookAt(host, await hostPath(options, 'src', host));
+  const { followed, path: source } = await lookAt(host, await pathOnHost(host, options, 'src'));
   const destination = await landingOnHost(host, options, followed?.kind === 'directory');
   const mode = followed?.kind === 'file' && isOn(options, 'perms') ? octalMode(followed.mode) : undefined;
   return (await host.operate('remote_copy', { source, destination, mode, preserve: isOn(options, 'perms') })).changed;

@@ -24,7 +24,7 @@ export const template: PlayModule = {
     ...COPYING_OPTIONS,
     ...SYNTAX_OPTIONS,
   },
-  lacks: { ...ATTRIBUTES_LACKING, output_encoding: 'utf-8' },
+  lacks: { ...ATTRIBUTES_LACKING, output_encoding: 'utf-8', remote_src: false, decrypt: true },
   operations: WRITING_OPERATIONS,
 
   async run(options, host) {
