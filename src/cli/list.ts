@@ -1,5 +1,6 @@
 import { compile } from '../compiler/compile.ts';
 import { findScenario } from '../compiler/find-scenario.ts';
+import { withModulesNamed } from '../compiler/playbook/shown-steps.ts';
 import { chooseEntry } from '../runtime/engine/start/entry.ts';
 import { renderList, renderListJson } from '../usage/describe.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
@@ -24,7 +25,11 @@ export async function run(argv: string[]): Promise<number> {
   const parsed = await readCommandLine(argv, usage);
   if (!parsed) return 0;
   const { words, flags } = parsed;
-  const { program, diagnostics } = await compile(findScenario(words[0]), { ...readingOptions(flags), isOffline: true });
+  const { diagnostics, ...compiled } = await compile(findScenario(words[0]), {
+    ...readingOptions(flags),
+    isOffline: true,
+  });
+  const program = compiled.program && withModulesNamed(compiled.program);
   if (program && words[1] !== undefined) chooseEntry(program, words[1]);
   if (!program) await showDiagnostics(diagnostics.list());
   else await write('stdout', flags.format?.at(-1) === 'json' ? renderListJson(program) : renderList(program, words[1]));

@@ -84,6 +84,28 @@ test("when the playbook's whole folder is a source, each thing that is left out 
   expect((await built(site, { embedSecrets: true })).files).toEqual(['id_ed25519', 'index.html', 'site.yml']);
 });
 
+test('a link travels as what it leads to, unless that holds the whole project', async () => {
+  const site = project({ 'site.yml': PING, ...STRAY, 'shared/motd': '', 'files/banner': '' });
+  symlinkSync('../shared', site.path('files/shared'));
+  symlinkSync('..', site.path('files/up'));
+  await built(site, { output: 'files/earlier.cjs' });
+  const { files, warnings } = await built(site);
+  expect(files).toEqual(['files/banner', 'files/earlier.cjs.sha256', 'files/shared/motd']);
+  expect(warnings).toEqual([
+    expect.stringContaining('an earlier bundle'),
+    expect.stringContaining('a folder around it'),
+  ]);
+});
+
+test('list and graph name each task with its module', async () => {
+  const site = project({
+    'site.yml': '- { hosts: all, tasks: [{ block: [{ name: Look, ping: }], always: [command: id] }] }\n',
+  });
+  const [list, graph] = await Promise.all([site.scc(['list', 'site.yml']), site.scc(['graph', 'site.yml'])]);
+  expect(list.stdout).toContain('Look (ping)');
+  expect(graph.stdout).toContain('command  [command]');
+});
+
 test('the same playbook gives the same bundle anywhere, with no path of this machine', async () => {
   const bundles = await Promise.all(
     [0, 1].map(async () => {

@@ -1,5 +1,6 @@
 import { compile } from '../../compiler/compile.ts';
 import { findScenario } from '../../compiler/find-scenario.ts';
+import { withModulesNamed } from '../../compiler/playbook/shown-steps.ts';
 import { chooseEntry } from '../../runtime/engine/start/entry.ts';
 import { showDiagnostics } from '../show-diagnostics.ts';
 import { splitFile } from '../split-file.ts';
@@ -31,7 +32,8 @@ export async function run(argv: string[]): Promise<number> {
   if (!parsed) return 0;
   const { flags } = parsed;
   const { name, words } = splitFile(parsed);
-  const { program, diagnostics } = await compile(findScenario(name), { ...readingOptions(flags), isOffline: true });
+  const { diagnostics, ...compiled } = await compile(findScenario(name), { ...readingOptions(flags), isOffline: true });
+  const program = compiled.program && withModulesNamed(compiled.program);
   if (!program) return showDiagnostics(diagnostics.list()).then(() => 2);
   const entries = words.length > 0 ? words.map((word) => chooseEntry(program, word)) : program.entries;
   const render = RENDERERS[(flags.format?.at(-1) ?? 'text') as keyof typeof RENDERERS];

@@ -1,4 +1,5 @@
-import { isAbsolute, posix, relative, resolve } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { dirname, isAbsolute, posix, relative, resolve } from 'node:path';
 import type { FaultLog } from '../../files/documents/faults.ts';
 import { DocumentFiles } from '../../files/documents/files.ts';
 import { SourceText } from '../../files/documents/source.ts';
@@ -59,6 +60,14 @@ export class PlayFolders {
 
   isFolder = (path: string): boolean => this.entry(path)?.type === 'folder';
 
+  /** Whether this folder is a link to one that holds it, through which a whole project would come along. */
+  leadsUp(folder: string): boolean {
+    const path = this.onDisk(folder);
+    if (unlessForbidden(() => disk.entry(path, false))?.type !== 'link' || /^\.\.?$/.test(posix.basename(folder)))
+      return false;
+    return `${realpathSync(dirname(path))}/`.startsWith(posix.join(realpathSync(path), '/'));
+  }
+
   namesIn(folder: string): string[] {
     return once(this.#names, folder, () => unlessForbidden(() => disk.names(this.onDisk(folder))) ?? []);
   }
@@ -70,7 +79,7 @@ export class PlayFolders {
 
   #list(folder: string, depth: number, around: (string | undefined)[]): string[] {
     const entry = this.entry(folder);
-    if (depth === 0 || entry?.type !== 'folder' || around.includes(entry.identity)) return [];
+    if (depth === 0 || entry?.type !== 'folder' || around.includes(entry.identity) || this.leadsUp(folder)) return [];
     return this.namesIn(folder)
       .filter((name) => name !== '.git')
       .map((name) => posix.join(folder, name))

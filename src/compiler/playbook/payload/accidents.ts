@@ -23,10 +23,13 @@ export function accidentIn(file: string, size: number, isBesidePlaybook: boolean
   if (isVaultText(start)) return undefined;
   if (PRIVATE_KEY.test(start) && !/\.(?:ya?ml|json|j2|md|rst)$/.test(name)) return 'key';
   if (PASSWORD_FILE.test(name) && size < LOOKED_AT && (isBesidePlaybook || /pass/i.test(name))) return 'password file';
-  if (!isBesidePlaybook) return undefined;
-  if (INVENTORY_NAME.test(name) || name === 'ansible.cfg' || INVENTORY_TEXT.test(start)) return 'inventory';
-  const isBundle = BUNDLE_START.test(start) || EXECUTABLE_END.test(textAt(file, Math.max(0, size - LOOKED_AT)));
-  return isBundle ? 'bundle' : undefined;
+  if (
+    BUNDLE_START.test(start) ||
+    (start.startsWith('\x7fELF') && EXECUTABLE_END.test(textAt(file, Math.max(0, size - LOOKED_AT))))
+  )
+    return 'bundle';
+  const isInventory = INVENTORY_NAME.test(name) || name === 'ansible.cfg' || INVENTORY_TEXT.test(start);
+  return isInventory && isBesidePlaybook ? 'inventory' : undefined;
 }
 
 /** A file that cannot be read is reported when it is packed. */

@@ -89,6 +89,8 @@ class PlaybookPacker {
       return false;
     };
     if (entry.type === 'link') return how !== 'kept' && leaveOut('it is a link to nothing', 'mend it, or remove it');
+    if (entry.type === 'folder' && folders.leadsUp(path))
+      return leaveOut('it is a link to a folder around it', 'link to what is meant, or remove it');
     if (entry.type === 'folder' && how === 'named' && folders.entry(posix.join(path, '.git')))
       this.diagnostics.report(
         messages.keptFromBundle(
@@ -104,8 +106,8 @@ class PlaybookPacker {
       return leaveOut('it holds the password of a Vault or a host', 'give the run that file with its flag');
     const accident = this.#accidentIn(path, entry, top, how);
     if (!accident || (accident === 'key' && this.packing.embedSecrets)) return true;
-    // A folder that a task sends would arrive without its key, and the run could not tell.
-    const named = wanted.naming(path, accident === 'key');
+    // A folder that a task sends would arrive without it, and the run could not tell.
+    const named = wanted.naming(path, accident === 'key' || accident === 'bundle');
     if (!named) return leaveOut(...REASONS[accident]);
     if (accident === 'key') this.diagnostics.report(messages.keyInBundle(folders.shown(path)), named.at);
     return true;

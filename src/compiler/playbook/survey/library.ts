@@ -30,7 +30,7 @@ export class PlayLibrary {
   constructor(private readonly folders: PlayFolders) {}
 
   tasks(path: string, areHandlers: boolean, namedAt: Span): { file: PlayFile; items: PlayItem[] } {
-    return once(this.#tasks, path, () => {
+    return once(this.#tasks, `${areHandlers} ${path}`, () => {
       const file = new PlayFile(path, this.folders, namedAt);
       if (file.isEncrypted)
         file.report(badPlayShape(`scc reads no encrypted file of tasks, as ${path} is`, 'encrypt its values'), namedAt);

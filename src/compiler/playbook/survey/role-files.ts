@@ -23,7 +23,9 @@ export function surveyRoleFolder(survey: PlaySurvey, folder: string, at: Span, r
     surveyVariableFiles(survey, [posix.join(folder, part)], at, { ...reach, isSure: false, isLoaded: false }, rank);
   }
   warnOfPlugins(survey, folder, at);
-  const specs = roleFilePlaces(folder, 'meta', 'argument_specs').find(folders.isFile);
+  const meta = survey.library.role(folder, at).file;
+  const inMeta = meta?.content?.kind === 'table' && meta.content.keys.has('argument_specs') ? meta.path : undefined;
+  const specs = roleFilePlaces(folder, 'meta', 'argument_specs').find(folders.isFile) ?? inMeta;
   if (specs) survey.findings.add({ message: uncheckedArguments(folders.shown(specs)), at }, false);
 }
 
