@@ -85,7 +85,8 @@ const unquoted = (text: string): string => (/^(["']).*(?<!\\)\1$/s.test(text) ? 
 const ESCAPE = /\\(?:(x[\da-f]{2}|u[\da-f]{4}|U00(?:0[\da-f]|10)[\da-f]{4})|([\\'"abfnrtv]))/gi;
 const ESCAPED: Record<string, string> = { a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
 
-const unescaped = (text: string): string =>
+/** With its `\n`, `\x41` and the like made characters. */
+export const unescaped = (text: string): string =>
   text.replace(ESCAPE, (written, hex?: string, letter = '') => {
     if (hex) return String.fromCodePoint(Number.parseInt(hex.slice(1), 16));
     return ESCAPED[letter] ?? (/\w/.test(letter) ? written : letter);

@@ -10,7 +10,8 @@ import { playbook } from '../support.ts';
 export const casesIn = (name) => parse(readFileSync(join(import.meta.dirname, name), 'utf8'), { version: '1.1' });
 
 const SOURCES = `
-  mkdir -p files/tree/empty files/tree/sub templates
+  mkdir -p files/tree/empty files/tree/sub files/parts/sub templates
+  printf one >files/parts/a && echo two >files/parts/b
   echo run >files/run.sh && echo top >files/tree/top && echo inner >files/tree/sub/inner
   chmod 750 files/run.sh files/tree/sub/inner
   printf '  {%% if true %%}\\n{{ inventory_hostname }}\\n  {%% endif %%}\\n' >templates/app.j2

@@ -52,3 +52,11 @@
 - case: a new file does not take its folder's group
   before: mkdir -m 2775 a && { chgrp 4711 a 2>/dev/null || true; }
   copy: { content: a, dest: "{{ here }}/a/b" }
+- case: fragments on the host are joined in the order of their names
+  before: mkdir -p d/sub && printf a >d/10 && echo b >d/9 && touch d/B && echo h >d/.h && ln -s 9 d/l && printf z >d/z
+  assemble: { src: "{{ here }}/d", dest: "{{ here }}/all", delimiter: '--\n', mode: "0640" }
+- case: only the chosen fragments are joined
+  before: mkdir d && echo a >d/a.conf && echo b >d/b.conf && echo h >d/.h.conf && echo c >d/c.bak && echo old >all
+  assemble: { src: "{{ here }}/d", dest: "{{ here }}/all", regexp: 'conf$', ignore_hidden: true, delimiter: "#\n", backup: true }
+- case: fragments of the playbook's own are joined
+  assemble: { src: parts, dest: "{{ here }}/all", remote_src: false, delimiter: '#\n' }

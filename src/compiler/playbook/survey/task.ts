@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { type Node, scalarsIn, scalarsWithin } from '../../../files/documents/node.ts';
 import { JINJA_TAGS, type TagSyntax } from '../../../jinja/syntax/settings.ts';
-import { entryNamed, fixedText } from '../../../playbook/data.ts';
+import { entryNamed, fixedText, fixedValue } from '../../../playbook/data.ts';
 import { moduleNamed } from '../../../playbook/modules/index.ts';
 import { FREE_FORM } from '../../../playbook/modules/options.ts';
 import type { PlayEntry, PlayTask } from '../../../program/playbook.ts';
@@ -81,7 +81,7 @@ function surveyLoopFiles({ keywords }: PlayTask, reach: Reach, texts: TextSurvey
 function sourcesOf({ module, options }: PlayTask): { entry: PlayEntry; kind: string }[] {
   const isOn = (key: string): boolean => {
     const entry = entryNamed(options, key);
-    return entry !== undefined && /^(?:true|yes|on|1)$/i.test(`${entry.data}`);
+    return /^(?:true|yes|on|1)$/i.test(`${entry ? entry.data : moduleNamed(module)?.options[key]?.default}`);
   };
   const isOnHost = isOn('remote_src') || fixedText(entryNamed(options, 'mode')) === 'pull';
   if (isOnHost || (module === 'unarchive' && entryNamed(options, 'copy') && !isOn('copy'))) return [];
@@ -97,7 +97,8 @@ function surveySources(survey: PlaySurvey, task: PlayTask, reach: Reach, texts: 
   for (const { entry, kind } of sourcesOf(task)) {
     const written = patternsOf(writtenAs(entry).node, texts.guesser, reach);
     const patterns = task.module === 'script' ? firstWords(written) : written;
-    const mayBeMissing = entryNamed(task.options, 'remote_src') !== undefined || reach.hasModuleDefaults;
+    const onHost = entryNamed(task.options, 'remote_src');
+    const mayBeMissing = (onHost !== undefined && fixedValue(onHost.data) === undefined) || reach.hasModuleDefaults;
     const paths = findLocalFiles(survey, { kinds: [kind], patterns, at: entry.at, mayBeMissing }, reach);
     const isKnown = patterns.length === 1 && patterns.every(isFixed);
     const inner = {

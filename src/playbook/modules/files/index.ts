@@ -1,4 +1,5 @@
 import type { PlayModule } from '../definition.ts';
+import { assemble } from './assemble.ts';
 import { blockinfile } from './blockinfile.ts';
 import { copy } from './copy.ts';
 import { fetch } from './fetch.ts';
@@ -17,6 +18,7 @@ import { unarchive } from './unarchive.ts';
 import { uri } from './uri.ts';
 
 export const FILE_MODULES: Record<string, PlayModule> = {
+  assemble,
   blockinfile,
   copy,
   fetch,
