@@ -190,6 +190,22 @@ test('what is sound brings no message', async () => {
   expect(renderDiagnostics(found)).toBe('');
 });
 
+test('a module that may not be reached is one warning, which names each of its lines', async () => {
+  const task = '- { win_ping: , when: ansible_check_mode }\n';
+  const found = await checked({ 'site.yml': play(`${task}- import_tasks: more.yml\n`), 'more.yml': task.repeat(2) });
+  expect(found).toMatchObject([{ code: 'W901', line: 3, help: expect.stringMatching(/\n.* more.yml:1, 2$/) }]);
+});
+
+test('the text of a module that scc lacks is not cut into options', async () => {
+  const found = await checked(play('- win_shell: run {% if 1 == 2 %} -a {% else %} -b {% endif %}\n'));
+  expect(found.map(({ code }) => code)).toEqual(['E904']);
+});
+
+test("fragments are looked for among the playbook's files only when they are said to be there", async () => {
+  const found = await checked(play('- assemble: src=parts dest=/a\n- assemble: src=parts dest=/a remote_src=no\n'));
+  expect(found).toMatchObject([{ code: 'E907', line: 4 }]);
+});
+
 test('an inventory that is given defines variables', async () => {
   const files = {
     'site.yml': play('- debug: msg="{{ port }} {{ region }} {{ zone }}"\n'),

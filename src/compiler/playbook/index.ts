@@ -42,7 +42,7 @@ export async function compilePlaybook(
     runsInPlace || definitions.hasUnknownNames ? undefined : await namesInInventories(inventories, vault, folders);
   if (given) findings.addAll(undefinedVariables(reads, [...definitions.names, ...given]), false);
   findings.addAll(lackingFacts(reads, definitions.names), false);
-  findings.reportTo(diagnostics);
+  findings.reportTo(diagnostics, (each) => folders.shown(each));
   reportingFatal(diagnostics, () => checkImports(playbook, (each) => folders.shown(each)));
   if (diagnostics.hasErrors) return undefined;
   const { managed } = configuration;

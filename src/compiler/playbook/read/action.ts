@@ -78,7 +78,9 @@ function wordsIn(module: string, line: ScalarNode): TableEntry<Node>[] {
     const locate = (offset: number, length: number): Span => spanWithin(line, start + offset, length);
     return { ...makeScalar(text, locate(0, text.length)), tag: line.tag, locate };
   };
-  const { words, freeForm } = optionWords(module, line.text);
+  // A module that scc lacks may take a command, and cutting that into options would tear its Jinja apart.
+  const isKnown = moduleNamed(module) !== undefined || NAMES_A_FILE.includes(module);
+  const { words, freeForm } = optionWords(isKnown ? module : 'command', line.text);
   const options = words.map(({ key, value, start, valueStart }) => ({
     key,
     keySpan: spanWithin(line, start, key.length),
