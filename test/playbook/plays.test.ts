@@ -174,6 +174,32 @@ describe.skipIf(!hasAnsible)('as Ansible runs it', () => {
     );
   });
 
+  test("a task's own item and result beat -e, empty conditions say nothing, and `free` keeps `throttle`", async () => {
+    const ran = await expectAsAnsible(
+      {
+        'site.yml': `
+          - hosts: a
+            gather_facts: false
+            tasks:
+              - set_fact: { "of_{{ who }}": named }
+              - { ${say('{{ who }} {{ of_extra }}')}, loop: [item], loop_control: { loop_var: who } }
+              - { include_tasks: inner.yml, loop: [item], loop_control: { loop_var: who } }
+              - { raw: "true", register: who, failed_when: who is string }
+              - { debug: , failed_when: [], changed_when: [] }
+          - hosts: all
+            gather_facts: false
+            strategy: free
+            tasks:
+              - { raw: "mkdir {{ out }}/lock && sleep 0.3 && rmdir {{ out }}/lock", throttle: 1 }
+        `,
+        'inner.yml': `- { ${say('{{ who }}')} }`,
+        'hosts.ini': 'a\nb\n',
+      },
+      ['-e', 'who=extra'],
+    );
+    expect([ran.code, logOf(ran)]).toEqual([0, ['item named', 'extra']]);
+  });
+
   test('any_errors_fatal stops every host', async () => {
     const ran = await expectAsAnsible({
       'site.yml': `

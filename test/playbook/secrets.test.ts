@@ -7,7 +7,9 @@ import { hasAnsible, playbook } from './support.ts';
 
 const SEALED = {
   'group_vars/all/vault.yml': 'phrase: battery-staple\npin: 482\naccount: { name: visible-elsewhere }\n',
-  'vars/more.yml': 'included: "{{ phrase | reverse }}-lantern"\n',
+  'vars/more.yml': 'included: "{{ phrase | reverse }}-lantern"\nserial: 90210555\ncode: 731\n',
+  'files/run.sh': '#!/bin/sh\necho orchard >"$1"\n',
+  'templates/part.j2': 'thistle\n',
   'files/key': 'walnut-harbour\n',
   'templates/whole.j2': 'meadow-{{ inventory_hostname }}-compass\n',
   inline: 'copper-kettle',
@@ -22,6 +24,10 @@ const SITE = `
       INLINE
   tasks:
     - include_vars: more.yml
+    - { include_vars: { file: more.yml, name: again }, register: loaded }
+    - debug: { var: loaded.ansible_facts.again.serial }
+    - script: run.sh {{ out }}/script
+    - template: { src: outer.j2, dest: "{{ out }}/outer", mode: "0600" }
     - { command: echo quiet-river, register: said, no_log: true }
     - set_fact: { shouted: "{{ phrase | upper }}", piece: "{{ inline[:3] }}" }
     - debug:
@@ -36,7 +42,8 @@ const SITE = `
     - template: { src: whole.j2, dest: "{{ out }}/whole", mode: "0600" }
 `;
 
-const LEAKS = /battery.staple|elpats|\b482\b|Y29wcGVy|\bcop\b|copper|quiet.river|harbour|meadow|3a65e658dbea/i;
+const LEAKS =
+  /battery.staple|elpats|\b482\b|Y29wcGVy|\bcop\b|copper|quiet.river|harbour|meadow|thistle|90210555|"code":731|3a65e658dbea/i;
 
 function textsBelow(folder) {
   const paths = readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
@@ -44,7 +51,7 @@ function textsBelow(folder) {
 }
 
 test.skipIf(!hasAnsible)('what is encrypted or hidden, and what is made of it, reaches only its files', async () => {
-  const site = playbook({ 'site.yml': '', ...SEALED });
+  const site = playbook({ 'site.yml': '', 'templates/outer.j2': '{% include "part.j2" %}', ...SEALED });
   site.write('../pass', 'open sesame\n');
   const open = ['--vault-password-file', site.path('../pass')];
   execFileSync('ansible-vault', ['encrypt', ...open, ...Object.keys(SEALED)], { cwd: site.path('.'), stdio: 'ignore' });
@@ -62,6 +69,7 @@ test.skipIf(!hasAnsible)('what is encrypted or hidden, and what is made of it, r
   expect(code, stderr).toBe(0);
   expect(left.values.text).toBe('battery-staple 482 elpats-yrettab-lantern copper-kettle');
   expect([left.key.text, left.whole.text]).toEqual(['walnut-harbour\n', 'meadow-a-compass\n']);
+  expect([left.script.text, left.outer.text]).toEqual(['orchard\n', 'thistle']);
   expect(stdout + stderr).toContain('plain-name');
   for (const text of [stdout, stderr, ...textsBelow(site.home)]) expect(text).not.toMatch(LEAKS);
 

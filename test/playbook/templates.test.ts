@@ -176,6 +176,8 @@ test('text from a host is never evaluated, wherever it is put', async () => {
         - { assert: { that: ["{{ bare.stdout }}"] } }
         - { assert: { that: "{{ bare.stdout_lines }}" } }
         - { assert: {}, args: "{{ {'that': bare.stdout} }}" }
+        - { set_fact: { "{{ braced.stdout }}": 1 } }
+        - { set_fact: "{{ {braced.stdout: 1} }}" }
         - { command: { argv: [echo, "{{ attack }}"] }, register: own, failed_when: "{{ own.stdout }}" }
     - { assert: { that: "{{ item }}" }, loop: ["1 == 1"] }
 `,
@@ -183,7 +185,7 @@ test('text from a host is never evaluated, wherever it is put', async () => {
   expect(code, stderr).toBe(0);
   expect(left).toEqual({});
   expect(stderr).toContain('after text from a host or a lookup was put into it');
-  expect(stderr).toMatch(/ignored.10|10 ignored/);
+  expect(stderr).toMatch(/ignored=12/);
 });
 
 test('a template that has no end is stopped, and a fault names its place', async () => {

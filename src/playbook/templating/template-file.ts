@@ -44,7 +44,8 @@ export class PlayTemplate {
   /** Its lookups also find what is beside it. */
   readonly searchPath: string[];
   readonly text: string;
-  readonly isSecret: boolean;
+  /** It is encrypted, or one that it has included so far is. */
+  isSecret: boolean;
 
   constructor(
     readonly path: string,
@@ -103,7 +104,9 @@ export class PlayTemplate {
     if (name.split('/').includes('..')) return undefined;
     const path = this.#folders.map((folder) => join(folder, name)).find((each) => existsSync(each) && !isFolder(each));
     if (path === undefined) return undefined;
-    this.#read.set(name, { path, text: this.files.readText(path).text });
+    const { text, isSecret } = this.files.readText(path);
+    this.isSecret ||= isSecret;
+    this.#read.set(name, { path, text });
     return this.#read.get(name);
   }
 

@@ -6,8 +6,10 @@ import { isFolder } from '../../files/is-folder.ts';
 import { describeFault } from '../../inventory/site/load.ts';
 import type { PlayEntry } from '../../program/playbook.ts';
 import { RunError } from '../../values/errors.ts';
-import { isTemplate, textsIn } from '../data.ts';
+import { isTemplate } from '../data.ts';
 import type { PlayController } from '../templating/controller.ts';
+import { unfilledValue } from '../templating/filters/data.ts';
+import { SHORTEST_MASKED, textsWithin } from '../templating/secrets.ts';
 import type { WrittenVariable } from '../templating/variable.ts';
 import { playEntriesOf, readPlayYaml } from '../yaml.ts';
 
@@ -18,6 +20,12 @@ export const layerOf = (entries: PlayEntry[], isSecret = false): WrittenLayer =>
 
 export const mergedLayers = <Held>(layers: Map<string, Held>[]): Map<string, Held> =>
   new Map(layers.flatMap((layer) => [...layer]));
+
+/** A short number is left out, or every result whose `rc` is the same would pass for a secret. */
+const secretsIn = ({ data }: PlayEntry): string[] =>
+  textsWithin(unfilledValue(data)).filter(
+    (text) => !isTemplate(text) && (text.length >= SHORTEST_MASKED || Number.isNaN(Number(text))),
+  );
 
 const EXTENSIONS = ['.yml', '.yaml', '.json'];
 
@@ -60,8 +68,7 @@ export class VariableFiles {
     if (node?.kind !== 'table') throw new RunError(`${name} is no table of variables`, 'write each as "name: value"');
     const entries = playEntriesOf(node);
     // A host may print one that no task has read.
-    if (isSecret)
-      this.controller.secrets.add(entries.flatMap(({ data }) => textsIn(data)).filter((each) => !isTemplate(each)));
+    if (isSecret) this.controller.secrets.add(entries.flatMap(secretsIn));
     return layerOf(entries, isSecret);
   }
 

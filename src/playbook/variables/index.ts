@@ -74,7 +74,7 @@ export class PlayVariables {
       ...importedRoles(playbook, play).map(([use, names]) => readRole(use, names, { playbook, root, files })),
     ];
     const inPlay = { play, folder: resolve(root, play.folder), hosts, vars, roles };
-    return new PlayVariableScope(this.run, { inPlay, roles: [], includers: [], vars: [], parameters: [] });
+    return new PlayVariableScope(this.run, { inPlay, roles: [], includers: [], vars: [], parameters: [], ofTask: [] });
   }
 
   /** Whether `-e` sets it, so that `vars_prompt` need not ask. */

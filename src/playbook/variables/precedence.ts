@@ -39,6 +39,8 @@ export interface TaskPosition {
   includers: RoleVariables[];
   vars: PrecedenceLayer[];
   parameters: PrecedenceLayer[];
+  /** The task's own item, and the result that its conditions test. */
+  ofTask: PrecedenceLayer[];
   file?: string;
 }
 
@@ -71,6 +73,7 @@ export function sourceAt(run: RunVariables, position: TaskPosition, host?: strin
     ...roles.map((role) => role.parameters),
     ...parameters,
     ...strongest,
+    ...position.ofTask,
   ];
   return sourceOf(layers, folder, searchPath);
 }

@@ -8,6 +8,12 @@ import { type RoleFileNames, type RoleRequest, readRole } from './roles.ts';
 import type { RunVariables } from './run.ts';
 import { resultVariable } from './store.ts';
 
+interface ValueMarks {
+  isSecret?: boolean;
+  /** Unless it is known that no host or lookup has had a part in them, one may have. */
+  isUntrusted?: boolean;
+}
+
 /** A place in a play, with the variables that its roles, blocks and includes give it. Each method gives an inner one. */
 export class PlayVariableScope {
   constructor(
@@ -40,14 +46,14 @@ export class PlayVariableScope {
     return this.#with({ parameters: [...this.position.parameters, layerOf(entries)] });
   }
 
-  /** A loop's item, or a result. Unless it is known that no host or lookup has had a part in them, one may have. */
-  withValues(values: Map<string, JinjaValue>, { isSecret = false, isUntrusted = true } = {}): PlayVariableScope {
-    const variableOf = (value: JinjaValue): PlayVariable => ({
-      ...resultVariable(this.run, value, isSecret),
-      isUntrusted,
-    });
-    const layer = new Map([...values].map(([name, value]) => [name, variableOf(value)]));
-    return this.#with({ parameters: [...this.position.parameters, layer] });
+  /** A task's own item or result, which beats even `-e`. */
+  withValues(values: Map<string, JinjaValue>, marks: ValueMarks = {}): PlayVariableScope {
+    return this.#with({ ofTask: [...this.position.ofTask, this.#layerOf(values, marks)] });
+  }
+
+  /** The item of an include, which ranks with its `vars` for the tasks that it brings. */
+  withIncludedItem(values: Map<string, JinjaValue>, marks: ValueMarks): PlayVariableScope {
+    return this.#with({ parameters: [...this.position.parameters, this.#layerOf(values, marks)] });
   }
 
   /** The file that holds the tasks, whose folder is searched for their files. */
@@ -58,6 +64,15 @@ export class PlayVariableScope {
   /** Without a host, for what a play says of itself. */
   valuesOf(host?: string): HostValues {
     return new HostValues(this.run, this.position, host);
+  }
+
+  #layerOf(
+    values: Map<string, JinjaValue>,
+    { isSecret = false, isUntrusted = true }: ValueMarks,
+  ): Map<string, PlayVariable> {
+    return new Map(
+      [...values].map(([name, value]) => [name, { ...resultVariable(this.run, value, isSecret), isUntrusted }]),
+    );
   }
 
   #with(change: Partial<TaskPosition>): PlayVariableScope {

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import code from '#host/playbook/script.sh';
 import { RunError } from '../../../values/errors.ts';
@@ -40,7 +39,7 @@ export const script: PlayModule = {
       program: { code },
       values: { __scc_name: basename(file), __scc_before: options.text('executable') ?? '', __scc_after: rest },
       cwd: chdir ? await expandedOn(host, chdir) : undefined,
-      stdin: readFileSync(file),
+      stdin: host.values.readFile(file),
     });
     return resultOfJob(ended);
   },

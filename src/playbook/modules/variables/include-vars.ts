@@ -87,6 +87,8 @@ export const includeVars: PlayModule = {
   },
   async run(options, { values, store }) {
     const [paths, name] = [filesNamed(options, values), options.text('name')];
+    // The result holds their values, so an encrypted file must make this a task that has read a secret.
+    for (const path of paths) values.readFile(path);
     const read = new Map(paths.flatMap((path) => [...store.readVariables(path)]));
     const variables = name ? underOneName(name, read) : read;
     store.include(variables, { merges: options.text('hash_behaviour') === 'merge' });

@@ -1,9 +1,7 @@
 import { toNative } from '../../../jinja/values/native.ts';
-import { str } from '../../../jinja/values/print.ts';
 import type { JinjaValue } from '../../../jinja/values/value.ts';
 import { RunError } from '../../../values/errors.ts';
 import type { Table } from '../../../values/value.ts';
-import { isTemplate } from '../../data.ts';
 import type { PlayModule } from '../definition.ts';
 
 /** Since `set_fact: ready=yes` gives text, Ansible takes these four words for booleans. */
@@ -19,9 +17,7 @@ export const setFact: PlayModule = {
     const given = [...options.all].filter(([name]) => name !== 'cacheable');
     if (given.length === 0) throw new RunError('`set_fact` needs at least one variable');
     const facts: Table = {};
-    // A name may be a template too.
-    const named = given.map(([written, value]): [string, JinjaValue] => {
-      const name = isTemplate(written) ? str(values.fill(written) ?? '') : written;
+    const named = given.map(([name, value]): [string, JinjaValue] => {
       if (!/^[A-Za-z_]\w*$/.test(name))
         throw new RunError(
           `${name} cannot be the name of a variable`,

@@ -90,7 +90,7 @@ function placeAround(node: TaskNode, iteration: TaskIteration | undefined, outer
   if (isImport(node)) return withPart(outer, part);
   const applied = entriesIn(entryNamed(part.options, 'apply'));
   const withParameters = outer.scope.withParameters(part.vars).withVars(entriesIn(entryNamed(applied, 'vars')));
-  const scope = iteration ? withParameters.withValues(iteration.variables, iteration) : withParameters;
+  const scope = iteration ? withParameters.withIncludedItem(iteration.variables, iteration) : withParameters;
   const hiding = part.keywords.filter(({ key }) => key === 'no_log');
   const items = iteration ? `${outer.items}[${iteration.index}]` : outer.items;
   return { ...withKeywords(withKeywords(outer, hiding), applied), scope, items };

@@ -42,7 +42,7 @@ export async function startOfBatch(
   const around = layersOf(play, whole);
   const keywords = new TaskKeywords(around, scope.valuesOf());
   const batch: PlayBatch = {
-    ...{ whole, number, hosts, names, handlers: [], finishedRoles: new Map() },
+    ...{ whole, number, hosts, names, handlers: [], finishedRoles: new Map(), throttles: new Map() },
     isFree: keywords.text('strategy')?.endsWith('free') === true,
     forcesHandlers: keywords.flag('force_handlers') ?? whole.options.forcesHandlers,
     mostFailures: keywords.number('max_fail_percentage'),

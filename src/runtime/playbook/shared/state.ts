@@ -78,6 +78,8 @@ export interface PlayBatch {
   handlers: PlayHandler[];
   /** By a role's identity, the hosts on which it has run. */
   finishedRoles: Map<string, Set<PlayHost>>;
+  /** For each task with `throttle`, where hosts go on by themselves. */
+  throttles: Map<TaskNode['part'], Turnstile>;
   /** A failure has ended it for all, or `meta` has ended the whole play. */
   ending?: 'failure' | 'meta';
 }

@@ -194,7 +194,8 @@ function afterResult(item: TaskItem, result: ModuleResult): TaskKeywords {
 /** Lets `changed_when` and `failed_when` have their say. */
 function judged(item: TaskItem, end: ItemEnd): ItemEnd {
   const result = { ...end.result };
-  const has = (key: string): boolean => !result.skipped && item.keywords.own.entries(key).length > 0;
+  const has = (key: string): boolean =>
+    !result.skipped && item.keywords.own.entries(key).some(({ data }) => [data].flat().length > 0);
   try {
     if (has('changed_when')) result.changed = afterResult(item, result).holds('changed_when');
     if (has('failed_when')) {

@@ -4,6 +4,7 @@ import { Dict } from '../../../jinja/values/value.ts';
 import { moduleNamed } from '../../../playbook/modules/index.ts';
 import { RunError } from '../../../values/errors.ts';
 import { runPool } from '../../engine/steps/pool.ts';
+import { Turnstile } from '../../hosts/connect/turnstile.ts';
 import { dropOut, stopIfTooManyFailed } from '../shared/failures.ts';
 import type { TaskKeywords } from '../shared/keywords.ts';
 import { inSection } from '../shared/sections.ts';
@@ -29,24 +30,37 @@ export async function runTask(node: TaskNode, hosts: PlayHost[], outer: TaskPlac
     settingOf({ node, place: outer, host: first }, read);
   const isOnce = Boolean(setting((keywords) => keywords.flag('run_once')) || moduleNamed(node.part.module)?.runsOnce);
   const actors = isOnce ? [first] : hosts;
+  const atOnce = setting((keywords) => keywords.number('throttle')) ?? 0;
+  const throttle = outer.batch.isFree && atOnce > 0 ? throttleOf(node, outer, atOnce) : undefined;
 
   const runAll = async (place: TaskPlace): Promise<void> => {
     const ends = new Map<TaskTurn, TaskEnd>();
     const runOn = async (host: PlayHost): Promise<void> => {
       const turn = { node, place, host, sharers: isOnce ? hosts : [host], isOnce };
       const notices = new TaskNotices(turn);
-      const leave = await whole.forks.enter();
-      const end = await runTurn(turn, manner.counts ? manner.work : notices.around(manner.work)).finally(leave);
+      const work = manner.counts ? manner.work : notices.around(manner.work);
+      const end = await through(throttle, () => through(whole.forks, () => runTurn(turn, work)));
       await notices.settle(end);
       ends.set(turn, end);
     };
-    const atOnce = setting((keywords) => keywords.number('throttle')) || actors.length;
-    await runPool(actors, Math.max(1, atOnce), () => whole.run.signal.aborted, runOn);
+    await runPool(actors, Math.max(1, atOnce || actors.length), () => whole.run.signal.aborted, runOn);
     for (const [turn, end] of ends) settle(turn, end, manner);
   };
   if (actors.length === 1 && !loopOf(node.part)) await runAll(outer);
   else await inSection(headingOf({ node, place: outer, host: first }), actors, outer, runAll);
   stopIfTooManyFailed(hosts, outer, isOnce || setting((keywords) => keywords.flag('any_errors_fatal')) === true);
+}
+
+/** Under `free` each host comes to a task by itself, so they must share what counts them. */
+function throttleOf({ part }: TaskNode, { batch: { throttles } }: TaskPlace, atOnce: number): Turnstile {
+  const throttle = throttles.get(part) ?? new Turnstile(atOnce);
+  throttles.set(part, throttle);
+  return throttle;
+}
+
+async function through<Result>(turnstile: Turnstile | undefined, work: () => Promise<Result>): Promise<Result> {
+  const leave = await turnstile?.enter();
+  return work().finally(leave);
 }
 
 /** A keyword that holds for the whole task, as its first host has it. One that reads the loop's item has no say. */
