@@ -33,7 +33,8 @@ function mendFirst(text: string): string {
   for (const { token, start, depth } of signsIn(text)) {
     if (depth === 1 && (token === '[' || token === '{')) opening = start;
     if (token === CST.FLOW_END) return indented(text, opening, lengthOfBrackets(text.slice(opening)));
-    if (token.startsWith('#') && /\S/.test(text.charAt(start - 1))) return `${text.slice(0, start)} ${text.slice(start)}`;
+    if (token.startsWith('#') && /\S/.test(text.charAt(start - 1)))
+      return `${text.slice(0, start)} ${text.slice(start)}`;
     if (/^["']/.test(token) && QUOTED.exec(token)?.[0] !== token)
       return indented(text, start, QUOTED.exec(text.slice(start))?.[0].length ?? 0);
   }

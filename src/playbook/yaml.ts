@@ -1,14 +1,14 @@
 // YAML 1.1, as Ansible reads playbooks and files of variables.
 import { makeScalar } from '../files/documents/build.ts';
-import { entriesOf, type Node, type ScalarNode, type TableNode } from '../files/documents/node.ts';
 import { FatalFault, FaultList, type FaultLog, reportingFatal } from '../files/documents/faults.ts';
+import { entriesOf, type Node, type ScalarNode, type TableNode } from '../files/documents/node.ts';
 import { SourceText } from '../files/documents/source.ts';
 import { readYaml } from '../files/documents/yaml.ts';
-import { withMissingSpaces } from './yaml-mending.ts';
 import type { YamlVariant } from '../files/documents/yaml-variant.ts';
 import type { Span } from '../program/index.ts';
 import type { PlayData, PlayEntry } from '../program/playbook.ts';
 import { defineMessage } from '../values/message.ts';
+import { withMissingSpaces } from './yaml-mending.ts';
 
 export const replacedKey = defineMessage('W900', 'A key of a playbook is given twice', (key: string) => ({
   message: `\`${key}\` is given again below, so this one has no effect`,
@@ -33,7 +33,8 @@ export function readPlayYaml(source: SourceText, log: FaultLog): Node {
   } catch (error) {
     const mended = error instanceof FatalFault ? withMissingSpaces(source.text) : source.text;
     const node =
-      mended !== source.text && reportingFatal(new FaultList(), () => readYaml(new SourceText(source.file, mended), log, variant));
+      mended !== source.text &&
+      reportingFatal(new FaultList(), () => readYaml(new SourceText(source.file, mended), log, variant));
     if (!node) throw error;
     return node;
   }

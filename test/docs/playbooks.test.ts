@@ -14,7 +14,12 @@ const listed = (names) => names.map((name) => `\`${name}\``).join(', ');
 function row([name, { collection, options, lacks = {}, isFreeForm, takesAnyOption, differs = '' }]) {
   const names = Object.keys(options).filter((option) => option !== FREE_FORM);
   const taken = [isFreeForm && 'free text', takesAnyOption && 'any name', listed(names.sort())].filter(Boolean);
-  const cells = [`\`${name}\`${collection ? ` (${collection})` : ''}`, taken.join(', '), listed(Object.keys(lacks).sort()), differs];
+  const cells = [
+    `\`${name}\`${collection ? ` (${collection})` : ''}`,
+    taken.join(', '),
+    listed(Object.keys(lacks).sort()),
+    differs,
+  ];
   return `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |\n`;
 }
 

@@ -37,24 +37,27 @@ test('the playbook checks with no warning', async () => {
   expect(await check('site.yml', { cwd: join(EXAMPLES, 'playbook') })).toEqual({ ok: true, diagnostics: [] });
 });
 
-test.skipIf(!isRoot)("the playbook's bundle configures each host, and reloads where that changed something", async () => {
-  const server = await lab();
-  const site = project({ 'site.yml': '' });
-  cpSync(join(EXAMPLES, 'playbook'), site.dir, { recursive: true });
-  site.write('hosts.ini', site.read('hosts.ini').replaceAll('192.0.2.1', '127.0.0.'));
-  const given = {
-    ansible_port: server.port,
-    shop_root: `${site.scratch}/{{ inventory_hostname }}`,
-    shop_reload: 'mktemp -p {{ shop_root }}/logs',
-  };
-  const login = ['-u', server.users.nopass, '--private-key', server.target().privateKey, ...server.args];
-  const command = [...(await site.command('node')), '-i', 'hosts.ini', ...login, '-e', JSON.stringify(given)];
-  for (const _ of ['first', 'second']) expect(await site.spawn(command).done).toMatchObject({ code: 0 });
-  expect(readFileSync(join(site.scratch, 'web1/config/shop.conf'), 'utf8')).toBe(
-    '# Ansible managed\nport = 8443\nworkers = 8\npeer = web2\n',
-  );
-  expect(readdirSync(join(site.scratch, 'web2/logs'))).toHaveLength(1);
-});
+test.skipIf(!isRoot)(
+  "the playbook's bundle configures each host, and reloads where that changed something",
+  async () => {
+    const server = await lab();
+    const site = project({ 'site.yml': '' });
+    cpSync(join(EXAMPLES, 'playbook'), site.dir, { recursive: true });
+    site.write('hosts.ini', site.read('hosts.ini').replaceAll('192.0.2.1', '127.0.0.'));
+    const given = {
+      ansible_port: server.port,
+      shop_root: `${site.scratch}/{{ inventory_hostname }}`,
+      shop_reload: 'mktemp -p {{ shop_root }}/logs',
+    };
+    const login = ['-u', server.users.nopass, '--private-key', server.target().privateKey, ...server.args];
+    const command = [...(await site.command('node')), '-i', 'hosts.ini', ...login, '-e', JSON.stringify(given)];
+    for (const _ of ['first', 'second']) expect(await site.spawn(command).done).toMatchObject({ code: 0 });
+    expect(readFileSync(join(site.scratch, 'web1/config/shop.conf'), 'utf8')).toBe(
+      '# Ansible managed\nport = 8443\nworkers = 8\npeer = web2\n',
+    );
+    expect(readdirSync(join(site.scratch, 'web2/logs'))).toHaveLength(1);
+  },
+);
 
 const SAVED = {
   'with a byte-order mark and CRLF': (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`),

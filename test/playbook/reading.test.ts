@@ -116,7 +116,8 @@ test.skipIf(!hasAnsible)('where playbooks, roles, tasks and files are found', as
       [`deploy/${COLLECTION}/whole/tasks/main.yml`]: noting('whole'),
       'deploy/elsewhere/odd/tasks/main.yml': noting('odd'),
       'deploy/roles/nested/tasks/main.yml': '- include_tasks: sub/in.yml\n',
-      'deploy/roles/nested/tasks/sub/in.yml': '[include_tasks: both.yml, import_tasks: both.yml, include_tasks: only.yml]\n',
+      'deploy/roles/nested/tasks/sub/in.yml':
+        '[include_tasks: both.yml, import_tasks: both.yml, include_tasks: only.yml]\n',
       'deploy/roles/nested/tasks/both.yml': noting('top'),
       'deploy/roles/nested/tasks/sub/both.yml': noting('beside'),
       'deploy/roles/nested/tasks/sub/only.yml': noting('only'),

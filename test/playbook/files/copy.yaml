@@ -57,6 +57,14 @@
   assemble: { src: "{{ here }}/d", dest: "{{ here }}/all", delimiter: '--\n', mode: "0640" }
 - case: only the chosen fragments are joined
   before: mkdir d && echo a >d/a.conf && echo b >d/b.conf && echo h >d/.h.conf && echo c >d/c.bak && echo old >all
-  assemble: { src: "{{ here }}/d", dest: "{{ here }}/all", regexp: 'conf$', ignore_hidden: true, delimiter: "#\n", backup: true }
+  assemble:
+    {
+      src: "{{ here }}/d",
+      dest: "{{ here }}/all",
+      regexp: "conf$",
+      ignore_hidden: true,
+      delimiter: "#\n",
+      backup: true,
+    }
 - case: fragments of the playbook's own are joined
   assemble: { src: parts, dest: "{{ here }}/all", remote_src: false, delimiter: '#\n' }
