@@ -19,8 +19,10 @@ export const aptRepository: PlayModule = {
     update_cache: { type: 'boolean', aliases: ['update-cache'], default: true },
     ...RETRY_OPTIONS,
     install_python_apt: { type: 'boolean' },
+    // These two concern only a `ppa:`.
+    codename: { type: 'text' },
+    validate_certs: { type: 'boolean' },
   },
-  lacks: { codename: undefined, validate_certs: true },
   operations: ['package', ...WRITING_OPERATIONS],
   differs: 'It takes no `ppa:`, which only Launchpad can explain.',
   async run(options, host) {

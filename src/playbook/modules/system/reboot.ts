@@ -10,16 +10,16 @@ export const reboot: PlayModule = {
     post_reboot_delay: { type: 'integer' },
     connect_timeout: { type: 'integer' },
     test_command: { type: 'text' },
+    search_paths: { type: 'list' },
   },
   lacks: {
     boot_time_command: 'cat /proc/sys/kernel/random/boot_id',
     reboot_command: undefined,
-    search_paths: undefined,
   },
   runsCode: true,
   operations: ['reboot'],
   differs:
-    "It is for Linux, and with systemd also waits for the boot to finish. Each try to connect has the connection's own time limit, whatever `connect_timeout` says. `post_reboot_delay` passes once the host is back.",
+    "It is for Linux, and with systemd also waits for the boot to finish. It needs no `shutdown`, and so no `search_paths`. Each try to connect has the connection's own time limit, whatever `connect_timeout` says. `post_reboot_delay` passes once the host is back.",
   async run(options, host) {
     const timeout = Math.max(1, options.number('reboot_timeout') ?? 0);
     // As with `shutdown`, only whole minutes count.

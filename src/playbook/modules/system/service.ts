@@ -43,7 +43,9 @@ export const service: PlayModule = {
     if (!init) throw new RunError('neither systemd nor OpenRC is running on the host');
     if (!['auto', 'service', init].includes(use)) throw new RunError(`\`use\` is ${use}, and the host runs ${init}`);
     if (init !== 'systemd') return settleScript(options, host);
-    for (const name of ['arguments', 'pattern', 'runlevel', 'sleep'].filter((each) => options.all.has(each)))
+    if (use === 'service') await stopForPause(options, host);
+    const unused = ['arguments', 'pattern', 'runlevel', ...(use === 'service' ? [] : ['sleep'])];
+    for (const name of unused.filter((each) => options.all.has(each)))
       host.warn(`\`${name}\` means nothing to systemd`);
     return settleUnit(options, host);
   },
@@ -124,11 +126,7 @@ async function settleScript(options: ModuleOptions, host: ModuleHost): Promise<M
   const [name, state, runlevel] = ['name', 'state', 'runlevel'].map(options.text);
   if (!name || !(state || options.all.has('enabled')))
     throw new RunError('`service` needs `name`, and `state` or `enabled`');
-  const pause = options.number('sleep');
-  if (state === 'restarted' && pause && !host.isCheck) {
-    await host.operate('service', { name, state: 'stopped' });
-    await waitSeconds(host, pause);
-  }
+  await stopForPause(options, host);
   const { changed, fields } = await host.operate('service', {
     name,
     state,
@@ -137,4 +135,12 @@ async function settleScript(options: ModuleOptions, host: ModuleHost): Promise<M
   });
   if (fields.previous === 'absent') throw new Missing(`Could not find the requested service ${name}: host`);
   return { ...resultOf(options), changed };
+}
+
+/** With `sleep`, a restart is a stop, a pause and a start. */
+async function stopForPause(options: ModuleOptions, host: ModuleHost): Promise<void> {
+  const [name, pause] = [options.text('name'), options.number('sleep')];
+  if (!name || !pause || options.text('state') !== 'restarted' || host.isCheck) return;
+  await host.operate('service', { name, state: 'stopped', reload_stale: false });
+  await waitSeconds(host, pause);
 }

@@ -18,7 +18,7 @@ export const waitFor: PlayModule = {
     port: { type: 'integer' },
     path: { type: 'path' },
     search_regex: { type: 'text' },
-    state: { type: 'text', choices: ['absent', 'drained', 'present', 'started', 'stopped'], default: 'started' },
+    state: { type: 'text', choices: ['absent', 'present', 'started', 'stopped'], default: 'started' },
     timeout: { type: 'integer', default: 300n },
     delay: { type: 'integer', default: 0n },
     sleep: { type: 'integer', default: 1n },
@@ -32,7 +32,6 @@ export const waitFor: PlayModule = {
     if (host.isCheck) return { changed: false, skipped: true, msg: 'a check does not wait' };
     const [state = '', written, pattern] = ['state', 'path', 'search_regex'].map(options.text);
     const [port, timeout = 0, delay = 0, pause = 0] = ['port', 'timeout', 'delay', 'sleep'].map(options.number);
-    if (state === 'drained') throw new RunError("scc's `wait_for` lacks `state` drained");
     if (written && (port || state === 'stopped')) throw new RunError('`path` takes neither `port` nor `state` stopped');
     const path = written && (await expandPath(host, written));
     const began = Date.now();
