@@ -80,6 +80,8 @@ mount_now() {
     keep_old "$path"
     change "make the directory $path" mkdir -p "$path"
   fi
+  # The mount shows its own mode and owner at the path, which an undo must not take for someone else's change.
+  keep_attributes "$path"
   reversed_by mount path "$path" state absent persist false
   change "mount $source on $path" mount_and_confirm
 }

@@ -8,6 +8,12 @@ need_rights() {
   [ "$scope" = user ] || need_root "$1"
 }
 
+# reversed_unmasked FIELD VALUE. A unit can be neither enabled nor started while it is masked.
+reversed_unmasked() {
+  [ "$masked" != true ] || reversed_by service name "$name" ${scope:+scope "$scope"} masked true
+  reversed_by service name "$name" ${scope:+scope "$scope"} ${masked:+masked false} "$@"
+}
+
 enable_service() {
   need_rights "enable $name"
   reversed_by service name "$name" ${scope:+scope "$scope"} enabled false
@@ -19,9 +25,7 @@ disable_service() {
   if [ "$init" = openrc ]; then
     each_item "$(runlevel_links)" keep_old
   else
-    # A unit cannot be enabled while it is masked.
-    [ "$masked" != true ] || reversed_by service name "$name" ${scope:+scope "$scope"} masked true
-    reversed_by service name "$name" ${scope:+scope "$scope"} ${masked:+masked false} enabled true
+    reversed_unmasked enabled true
   fi
   change "disable $name" "${init}_disable"
 }
@@ -43,7 +47,7 @@ start_service() {
 stop_service() {
   need_rights "stop $name"
   if [ "$previous" = started ]; then
-    reversed_by service name "$name" ${scope:+scope "$scope"} state started
+    reversed_unmasked state started
   else
     needs_no_reversal
   fi

@@ -6,7 +6,7 @@ ZONES=/usr/share/zoneinfo
 
 current_zone() {
   case $(readlink /etc/localtime) in
-    */zoneinfo/*) readlink /etc/localtime | sed 's|.*/zoneinfo/||' ;;
+    */zoneinfo/*) readlink /etc/localtime | sed 's|.*/zoneinfo/*||' ;;
     *) exists /etc/localtime || echo UTC ;;
   esac
 }

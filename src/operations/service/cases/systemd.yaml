@@ -1,4 +1,7 @@
 systems: [systemd]
+before: |
+  printf '[Service]\nExecStart=sleep 1d\n' >/lib/systemd/system/unwanted.service
+  systemctl start unwanted
 cases:
   - case: an alias stands for its unit
     step: { name: sshd, state: started, enabled: true }
@@ -11,7 +14,7 @@ cases:
     step: { name: cron, state: stopped, sudo: false }
     error: "cannot stop cron: Permission denied"
 
-  - case: a unit that does not exist can be masked
-    step: { name: unwanted, masked: true }
-    changes: [mask unwanted]
+  - case: a unit is masked and stopped
+    step: { name: unwanted, masked: true, state: stopped }
+    changes: [mask unwanted, stop unwanted]
     holds: test "$(readlink /etc/systemd/system/unwanted.service)" = /dev/null

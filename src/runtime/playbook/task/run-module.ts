@@ -53,8 +53,10 @@ export async function runModule(item: TaskItem): Promise<ItemEnd> {
 
 function optionsOf({ node, keywords, values, place }: TaskItem, module: PlayModule): ModuleOptions {
   const options = fillOptions(node.part, module, keywords, values);
+  // A password of `!` or `*` stands for none, and to mask it would spoil all later output.
   for (const [name, value] of options.all)
-    if (module.options[name]?.isSecret) place.frame.run.addSecret(toNative(value));
+    if (module.options[name]?.isSecret && !/^(?:!+\*?|\*)$/.test(options.text(name) ?? ''))
+      place.frame.run.addSecret(toNative(value));
   return options;
 }
 
