@@ -196,6 +196,11 @@ test('a module that may not be reached is one warning, which names each of its l
   expect(found).toMatchObject([{ code: 'W901', line: 3, help: expect.stringMatching(/\n.* more.yml:1, 2$/) }]);
 });
 
+test('a module for Windows is not taken for a misspelling', async () => {
+  const found = await checked(play('- community.windows.win_lineinfile:\n- linenfile:\n'));
+  expect(found.map(({ help }) => help.startsWith('did you mean'))).toEqual([false, true]);
+});
+
 test('the text of a module that scc lacks is not cut into options', async () => {
   const found = await checked(play('- win_shell: run {% if 1 == 2 %} -a {% else %} -b {% endif %}\n'));
   expect(found.map(({ code }) => code)).toEqual(['E904']);

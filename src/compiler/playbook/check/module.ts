@@ -23,7 +23,9 @@ const faultOf = ({ message, help }: RunError, at: Span, isCertain = true): Modul
 export function faultsOfModule(task: PlayTask): ModuleFault[] {
   const module = moduleNamed(task.module);
   if (module) return task.options.flatMap((entry) => faultOfOption(task.module, module, entry) ?? []);
-  return [{ message: lackingModule(task.module, Object.keys(MODULES)), at: moduleAt(task), isCertain: true }];
+  // `win_copy` is no misspelling of `copy`.
+  const mayBeMeant = /(?:^|\.)win_/.test(task.module) ? [] : Object.keys(MODULES);
+  return [{ message: lackingModule(task.module, mayBeMeant), at: moduleAt(task), isCertain: true }];
 }
 
 function faultOfOption(name: string, module: PlayModule, entry: PlayEntry): ModuleFault | undefined {
