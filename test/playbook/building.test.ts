@@ -106,6 +106,31 @@ test('list and graph name each task with its module', async () => {
   expect(graph.stdout).toContain('command  [command]');
 });
 
+test('neither what earlier runs have fetched nor an old copy of variables travels', async () => {
+  const site = project({
+    'site.yml': `
+      - hosts: all
+        vars: { store: "{{ playbook_dir }}/fetched" }
+        tasks:
+          - fetch: { src: /etc/shadow, dest: "{{ store }}/" }
+          - copy: { src: fetched/a/needed, dest: /a }
+    `,
+    'fetched/a/etc/shadow': '',
+    'fetched/a/needed': '',
+    'files/vars/kept.bak': '',
+    'group_vars/all.yml': 'a: 1\n',
+    'group_vars/all.yml~': 'a: 2\n',
+    'group_vars/.all.yml.swp': '',
+  });
+  const { files, warnings } = await built(site);
+  expect(files).toEqual(['fetched/a/needed', 'files/vars/kept.bak', 'group_vars/all.yml']);
+  expect(warnings.map((warning) => warning.split(' ')[0]).sort()).toEqual([
+    'fetched/a/etc/shadow',
+    'group_vars/.all.yml.swp',
+    'group_vars/all.yml~',
+  ]);
+});
+
 test('the same playbook gives the same bundle anywhere, with no path of this machine', async () => {
   const bundles = await Promise.all(
     [0, 1].map(async () => {

@@ -211,6 +211,19 @@ test("fragments are looked for among the playbook's files only when they are sai
   expect(found).toMatchObject([{ code: 'E907', line: 4 }]);
 });
 
+test.each([
+  ['E903', '{ checkmode: true }'],
+  ['E902', '"{{ groups }}"'],
+])('%s: `apply: %s` is not passed over', async (code, apply) => {
+  const site = { 'site.yml': play(`- include_tasks: { file: a.yml, apply: ${apply} }\n`), 'a.yml': '- ping:\n' };
+  expect((await checked(site)).map((each) => each.code)).toEqual([code]);
+});
+
+test('fewer `forks` than usual are warned of', async () => {
+  const found = await checked({ 'site.yml': PING, 'ansible.cfg': '[defaults]\nforks = 1\n' });
+  expect(found.map((each) => each.code)).toEqual(['W912']);
+});
+
 test('an inventory that is given defines variables', async () => {
   const files = {
     'site.yml': play('- debug: msg="{{ port }} {{ region }} {{ zone }}"\n'),

@@ -1,9 +1,11 @@
 // ansible.cfg, and the variables of the environment that stand for its search paths.
+
 import { homedir } from 'node:os';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import type { SourceText } from '../../files/documents/source.ts';
 import { expandHome } from '../../files/home.ts';
 import { booleanOf } from '../../playbook/modules/options.ts';
+import { USUAL_FORKS } from '../../playbook/variables/magic.ts';
 import type { Span } from '../../program/index.ts';
 import { ignoredConfiguration } from '../diagnostics/catalogue/playbooks.ts';
 import type { Diagnostics } from '../diagnostics/diagnostics.ts';
@@ -42,16 +44,20 @@ const UNHONOURED: Record<string, [usual: string | boolean | undefined, help: str
   become_exe: ['sudo', 'tasks run under plain sudo'],
   become_flags: ['-H -S -n', 'tasks run under plain sudo'],
   become_method: ['sudo', 'tasks run under plain sudo'],
+  become_password_file: [undefined, 'run with -K, or set SCC_SUDO_PASSWORD'],
   become_user: ['root', IN_PLAY],
+  connection_password_file: [undefined, 'run with -k, or set SCC_PASSWORD'],
   error_on_missing_handler: [true, 'a handler that nothing defines is always a fault'],
   error_on_undefined_vars: [true, 'give the variable a fallback with `| default(…)`'],
   executable: ['/bin/sh', 'give `shell` the option `executable`'],
   fact_caching: ['memory', 'facts last for one run; gather them in an earlier play'],
+  fact_path: ['/etc/ansible/facts.d', IN_PLAY],
   filter_plugins: [undefined, 'plugins are Python, which scc cannot run'],
   force_handlers: [false, IN_PLAY],
   gather_subset: ['all', IN_PLAY],
   hash_behaviour: ['replace', 'a variable replaces a weaker one whole; merge tables with `combine`'],
   host_key_checking: [true, "hosts' keys are checked; see docs/connections.md"],
+  host_pattern_mismatch: ['warning', 'a pattern that matches no host is a warning'],
   inject_facts_as_vars: [true, 'facts are there under both spellings'],
   inventory: [undefined, 'run with -i'],
   jinja2_extensions: [undefined, 'docs/jinja.md says which statements there are'],
@@ -59,6 +65,8 @@ const UNHONOURED: Record<string, [usual: string | boolean | undefined, help: str
   library: [undefined, 'modules are Python, which scc cannot run'],
   lookup_plugins: [undefined, 'plugins are Python, which scc cannot run'],
   no_log: [false, IN_PLAY],
+  playbook_vars_root: ['top', '`group_vars` and `host_vars` are read beside each play'],
+  precedence: [undefined, "groups' variables rank in Ansible's usual order"],
   private_key_file: [undefined, 'run with --private-key'],
   private_role_vars: [false, 'use `include_role`, whose variables are private'],
   remote_port: ['22', 'set `ansible_port` in the inventory'],
@@ -66,6 +74,9 @@ const UNHONOURED: Record<string, [usual: string | boolean | undefined, help: str
   run: [undefined, 'run with --tags'],
   skip: [undefined, 'run with --skip-tags'],
   ssh_args: [undefined, 'set `ansible_ssh_common_args` in the inventory, or use ssh_config'],
+  ssh_common_args: [undefined, 'set `ansible_ssh_common_args` in the inventory, or use ssh_config'],
+  ssh_executable: ['ssh', 'the `ssh` on PATH is used where one is needed'],
+  ssh_extra_args: [undefined, 'set `ansible_ssh_common_args` in the inventory, or use ssh_config'],
   strategy: ['linear', IN_PLAY],
   task_timeout: ['0', 'write `timeout` in the play'],
   test_plugins: [undefined, 'plugins are Python, which scc cannot run'],
@@ -135,6 +146,8 @@ function settingsIn(source: SourceText): ConfiguredSetting[] {
 
 function adviceFor(name: string, value: string): string | undefined {
   if (name === 'gathering') return value === 'explicit' ? 'write `gather_facts: false` in the play' : undefined;
+  // More hosts at once would only be quicker, while fewer may be what keeps a service up.
+  if (name === 'forks') return Number(value) < USUAL_FORKS ? 'run with --forks' : undefined;
   const [usual, help] = (Object.hasOwn(UNHONOURED, name) && UNHONOURED[name]) || [];
   // scc keeps its connections open by itself.
   const meant = name === 'ssh_args' ? value.replace(/-o\s*Control\w+=\S+|-C\b/g, '').trim() : value;

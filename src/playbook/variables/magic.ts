@@ -15,6 +15,8 @@ export interface PlayFlags {
   privateKey?: string;
 }
 
+export const USUAL_FORKS = 5;
+
 /** An option with this value is left out. No host can know it beforehand. */
 export const OMIT = `__omit_place_holder__${randomBytes(20).toString('hex')}`;
 
@@ -28,7 +30,7 @@ export function runVariables(flags: PlayFlags, sources: string[], settingsFile?:
     ['ansible_version', new Dict(Object.entries(VERSION))],
     ['ansible_check_mode', flags.isCheck ?? false],
     ['ansible_diff_mode', flags.isDiff ?? false],
-    ['ansible_forks', BigInt(flags.forks ?? 5)],
+    ['ansible_forks', BigInt(flags.forks ?? USUAL_FORKS)],
     ['ansible_verbosity', 0n],
     ['ansible_run_tags', flags.tags?.length ? flags.tags : ['all']],
     ['ansible_skip_tags', flags.skipTags ?? []],

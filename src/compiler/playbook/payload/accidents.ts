@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { posix } from 'node:path';
 import { isVaultText } from '../../../vault/format.ts';
 
-export type AccidentKind = 'key' | 'password file' | 'inventory' | 'bundle';
+export type AccidentKind = 'key' | 'password file' | 'inventory' | 'bundle' | 'old copy' | 'fetched';
 
 const LOOKED_AT = 16 * 1024;
 
@@ -15,6 +15,11 @@ const INVENTORY_TEXT =
   /^[^#\n]*\sansible_(?:ssh_)?(?:host|user|pass\w*)=|^\[\w+:(?:vars|children)\]|^\w+:\s+(?:hosts|children):\s*\n\s+[\w.-]+:/m;
 const BUNDLE_START = /^#!.*\n.* scc bundle \d|^scc payload \d/;
 const EXECUTABLE_END = /\nscc executable \d+; .*\n$/;
+
+/** What an editor leaves among variables, where no run reads it. It may hold in the clear what has been encrypted since. */
+export const isOldCopy = (path: string): boolean =>
+  /(?:^|\/)(?:group_vars|host_vars|vars|defaults)\/.*(?:~|#|\.(?:sw[a-p]|bak|orig))$/.test(path) &&
+  !/(?:^|\/)(?:files|templates)\//.test(path);
 
 /** `isBesidePlaybook` says that it is no part of what a role or a task installs, where a file may well be called `hosts`. */
 export function accidentIn(file: string, size: number, isBesidePlaybook: boolean): AccidentKind | undefined {

@@ -9,7 +9,7 @@ import type { Diagnostics } from '../../diagnostics/diagnostics.ts';
 import { ChosenFiles } from '../../payload/chosen-files.ts';
 import type { RunTimeFile } from '../../payload/collect.ts';
 import type { PlayFolders } from '../folders.ts';
-import { type AccidentKind, accidentIn } from './accidents.ts';
+import { type AccidentKind, accidentIn, isOldCopy } from './accidents.ts';
 import type { WantedFiles, WantedPath } from './wanted.ts';
 
 export interface PlaybookFiles {
@@ -34,6 +34,8 @@ const REASONS: Record<AccidentKind, [why: string, wayRound: string]> = {
   'password file': ['it seems to hold the password of a Vault', NAME_IT],
   inventory: ['it seems to be an inventory or a setting of Ansible', NAME_IT],
   bundle: ['it is an earlier bundle', NAME_IT],
+  'old copy': ['it seems to be an old copy of variables, which no run reads', 'remove it'],
+  fetched: ['it lies where `fetch` puts what it takes from the hosts', NAME_IT],
 };
 
 export async function collectPlaybookPayload(
@@ -107,13 +109,15 @@ class PlaybookPacker {
     const accident = this.#accidentIn(path, entry, top, how);
     if (!accident || (accident === 'key' && this.packing.embedSecrets)) return true;
     // A folder that a task sends would arrive without it, and the run could not tell.
-    const named = wanted.naming(path, accident === 'key' || accident === 'bundle');
+    const named = accident !== 'fetched' && wanted.naming(path, accident === 'key' || accident === 'bundle');
     if (!named) return leaveOut(...REASONS[accident]);
     if (accident === 'key') this.diagnostics.report(messages.keyInBundle(folders.shown(path)), named.at);
     return true;
   }
 
   #accidentIn(path: string, { size }: TreeEntry, top: string, how: WantedPath['how']): AccidentKind | undefined {
+    if (how === 'kept' && isOldCopy(path)) return 'old copy';
+    if (how !== 'kept' && this.files.wanted.isOnlyFetched(path, top)) return 'fetched';
     const file = this.files.folders.onDisk(path);
     const isOwnFolder = /(?:^|\/)(?:group|host)_vars\//.test(path) && how === 'kept';
     const isInventory = this.files.inventories.some((each) => `${file}/`.startsWith(`${each}/`));

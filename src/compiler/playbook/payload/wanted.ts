@@ -19,6 +19,10 @@ export class WantedFiles {
   readonly outside = new Set<string>();
   /** Where a task writes into the playbook's own folder. */
   readonly writes: Span[] = [];
+  /** Those of `paths` that a module or a lookup reads. The others are only written after `playbook_dir` or `role_path`. */
+  readonly sources = new Set<string>();
+  /** The files and folders that are there already, of those that `fetch` may write to. */
+  readonly fetched = new Set<string>();
   /** Variables and options that hold a password in the clear. */
   readonly passwords: { name: string; at: Span }[] = [];
 
@@ -28,6 +32,12 @@ export class WantedFiles {
     if (wanted?.how === 'named') return wanted;
     const folder = posix.dirname(path);
     return orItsFolder && !/^\.\.?$/.test(posix.basename(folder)) ? this.naming(folder, true) : undefined;
+  }
+
+  /** Whether an earlier run may have taken it from a host, while nothing reads it, or `top`, by which it is wanted. */
+  isOnlyFetched(path: string, top: string): boolean {
+    if (this.sources.has(top) || this.sources.has(path)) return false;
+    return [...this.fetched].some((place) => `${path}/`.startsWith(`${place}/`));
   }
 
   add(path: string, how: WantedPath['how'], at: Span): void {

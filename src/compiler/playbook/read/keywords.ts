@@ -22,6 +22,7 @@ export const KEYS = {
   play: keywordsOn('play', ...PLAY_LISTS, 'user'),
   role: keywordsOn('role'),
   block: keywordsOn('block', ...BLOCK_LISTS),
+  apply: keywordsOn('block'),
   task: keywordsOn('task', ...ACTION_KEYS),
   handler: keywordsOn('handler', ...ACTION_KEYS),
   include: keywordsOn('include', ...ACTION_KEYS, 'listen'),

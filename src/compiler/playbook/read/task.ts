@@ -10,7 +10,7 @@ import { badPlayShape } from '../../diagnostics/catalogue/playbooks.ts';
 import { readAction } from './action.ts';
 import type { PlayFile } from './file.ts';
 import { isLoopKeyword, KEYS, knownEntries, partOf, reportUnknown } from './keywords.ts';
-import { entryFrom } from './written.ts';
+import { entryFrom, nodeNamed } from './written.ts';
 
 const MODULE_PLACES = new WeakMap<PlayTask, Span>();
 
@@ -78,11 +78,13 @@ function checkLoop(file: PlayFile, { module }: PlayTask, keywords: TableEntry<No
   if (control) knownEntries(file, control, '`loop_control`', LOOP_CONTROL_KEYS);
 }
 
-function checkInclude(file: PlayFile, { module }: PlayTask, keywords: TableEntry<Node>[]): void {
+function checkInclude(file: PlayFile, { module, options }: PlayTask, keywords: TableEntry<Node>[]): void {
   const advice = `put it under the option \`apply\`, or write \`${module.replace('include', 'import')}\``;
   for (const written of keywords)
     if (!KEYS.include.includes(written.key) && !isLoopKeyword(written.key))
       reportUnknown(file, written, `\`${module}\``, [], advice);
+  const applied = file.tableAt(nodeNamed(options, 'apply'), '`apply`');
+  if (applied) knownEntries(file, applied, '`apply`', KEYS.apply);
 }
 
 /** The old `include` is an import unless it has a loop, and its other words are variables or tags. */

@@ -48,6 +48,7 @@ export function findLocalFiles(survey: PlaySurvey, name: LocalName, reach: Reach
       (path) => !isAtOrAbove(path, reach.playFolder) || isSpelledOut || (pattern.base && !pattern.isOverridden),
     );
     for (const path of paths) wanted.add(path, isFixed(pattern) ? 'named' : 'fits', name.at);
+    if (name.kinds.length > 0) for (const path of paths) wanted.sources.add(path);
     return paths;
   });
   const [only] = name.patterns;
@@ -58,6 +59,13 @@ export function findLocalFiles(survey: PlaySurvey, name: LocalName, reach: Reach
     survey.findings.add(notFound(folders, NOUNS[name.kinds[0] ?? ''] ?? 'file', shown, places, name.at), isSure);
   }
   return [...new Set(found)];
+}
+
+/** What earlier runs have fetched into the playbook's folder is the hosts' own, and must not travel to others. */
+export function noteFetched({ folders, wanted }: PlaySurvey, destinations: NamePattern[], { playFolder }: Reach): void {
+  const places = destinations.filter((pattern) => !fitsAnything(pattern)).flatMap((each) => placesFor(each, () => []));
+  for (const path of places.flatMap((place) => pathsFitting(place, folders, playFolder)))
+    if (!isAtOrAbove(path, playFolder)) wanted.fetched.add(path);
 }
 
 export function notFound(folders: PlayFolders, noun: string, name: string, places: string[], at: Span): PlayFinding {

@@ -11,7 +11,7 @@ import { faultsOfKeywords } from '../check/keywords.ts';
 import { faultsOfModule, missingOptions } from '../check/module.ts';
 import { isLoopKeyword } from '../read/keywords.ts';
 import { nodeNamed, writtenAs } from '../read/written.ts';
-import { findLocalFiles } from './local-files.ts';
+import { findLocalFiles, noteFetched } from './local-files.ts';
 import { isFixed } from './matching.ts';
 import type { NameGuesser, NamePattern } from './names.ts';
 import { enterPart, surveyKeywords } from './part.ts';
@@ -48,7 +48,10 @@ export function surveyTask(survey: PlaySurvey, task: PlayTask, outer: Reach): { 
   surveySources(survey, task, reach, texts);
   defineResults(survey, task, reach);
   if (reach.isLocal) noteLocalWork(survey, task, reach, guesser);
-  survey.hasWorkedLocally ||= task.module === 'fetch';
+  if (task.module === 'fetch') {
+    survey.hasWorkedLocally = true;
+    noteFetched(survey, patternsOf(nodeNamed(task.options, 'dest'), guesser, reach), reach);
+  }
   return { reach, guesser };
 }
 

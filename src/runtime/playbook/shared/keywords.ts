@@ -74,6 +74,11 @@ export class TaskKeywords {
     return this.#nearest(key, (value) => [value].flat().map(str)) ?? [];
   }
 
+  /** An empty list of conditions counts as none. */
+  hasCondition(key: string): boolean {
+    return this.entries(key).some(({ data }) => [data].flat().length > 0);
+  }
+
   /** Whether all the conditions of this name hold. */
   holds(key: string): boolean {
     return this.entries(key).every((entry) => reading(entry, () => this.values.holds(entry.data)));

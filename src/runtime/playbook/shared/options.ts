@@ -1,8 +1,7 @@
+import { USUAL_FORKS } from '../../../playbook/variables/magic.ts';
 import { UsageError } from '../../../values/errors.ts';
 import { toJson } from '../../../values/json.ts';
 import type { RunOptions } from '../../options.ts';
-
-const USUAL_FORKS = 5;
 
 export interface PlaybookOptions {
   /** Each as it would follow `-e`. */

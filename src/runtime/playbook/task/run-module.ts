@@ -90,7 +90,7 @@ async function makeAttempts(call: ModuleCall): Promise<ItemEnd> {
   const { own } = item.keywords;
   const { run, signal } = setting.frame;
   item.progress.start(item.discretion.isSecret ? undefined : detailOf(call.options));
-  const repeats = own.entries('until').length > 0;
+  const repeats = own.hasCondition('until');
   const retries = repeats ? Math.max(0, own.number('retries') ?? USUAL_RETRIES) : 0;
   for (let attempt = 1; ; attempt++) {
     const end = await makeAttempt(call, retries > 0 ? attempt : undefined);
@@ -196,8 +196,7 @@ function afterResult(item: TaskItem, result: ModuleResult): TaskKeywords {
 /** Lets `changed_when` and `failed_when` have their say. */
 function judged(item: TaskItem, end: ItemEnd): ItemEnd {
   const result = { ...end.result };
-  const has = (key: string): boolean =>
-    !result.skipped && item.keywords.own.entries(key).some(({ data }) => [data].flat().length > 0);
+  const has = (key: string): boolean => !result.skipped && item.keywords.own.hasCondition(key);
   try {
     if (has('changed_when')) result.changed = afterResult(item, result).holds('changed_when');
     if (has('failed_when')) {
