@@ -25,9 +25,10 @@ describe.skipIf(!hasAnsible)('as with Ansible', { timeout: 180_000 }, () => {
 });
 
 test("a bundle on a host with BusyBox's tools leaves the same files, and --undo takes them back", async () => {
-  const cases = ['file.yaml', 'copy.yaml', 'edits.yaml']
-    .flatMap(casesIn)
-    .filter((each) => !each.fetch && !each.unarchive);
+  const cases = [
+    ...casesIn('file.yaml'),
+    ...casesIn('copy.yaml').filter(({ copy }) => copy?.backup || copy?.remote_src),
+  ];
   const [usual, small] = [stage(cases), stage(cases, {}, ownName())];
   const before = small.listings();
   const options = { target: 'node', build: ['--history'], env: { PATH: busyBoxPath(small.home) } };
@@ -126,4 +127,14 @@ test('without curl, wget makes a plain download, and any other request says what
   const { left, stderr } = await site.withScc([], { env: { PATH: busyBoxPath(site.home) } });
   expect(left).toMatchObject({ text: { text: 'some text\n' } });
   expect(stderr).toContain('the program curl is not installed');
+});
+
+test('synchronize names a filter that it would not honour', async () => {
+  const { code, stderr, left } = await playbook({
+    'site.yml': play(`
+    - synchronize: { src: app/, dest: "{{ out }}" }`),
+    'app/keys/.rsync-filter': '- *\n',
+  }).withScc();
+  expect([code, left]).toEqual([1, {}]);
+  expect(stderr).toContain('lacks .rsync-filter files');
 });

@@ -28,6 +28,7 @@ export const find: PlayModule = {
     follow: { type: 'boolean', default: false },
     get_checksum: { type: 'boolean', default: false },
   },
+  differs: '`examined` counts nothing below `depth`.',
 
   async run(options, host) {
     const tests = [nameTest(options), typeTest(options), sizeTest(options), await ageTest(options, host)];

@@ -1,4 +1,4 @@
-import { lstatSync, statSync } from 'node:fs';
+import { lstatSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { excluder } from '../../../files/path-glob.ts';
 import { str } from '../../../jinja/values/print.ts';
@@ -56,7 +56,8 @@ export const synchronize: PlayModule = {
   operations: ['file', 'remote_copy'],
   differs:
     "It needs no rsync, and uses the play's connection. Content decides what differs, and neither times nor owners are " +
-    'copied. Of `rsync_opts` it has `--exclude`. It can be delegated only to the host itself, without `delete` or `--exclude`.',
+    'copied. A bundle holds what a link leads to. It has `--exclude` in `rsync_opts`, and no `.rsync-filter`. It ' +
+    'can be delegated only to the host itself, without `delete` or `--exclude`.',
 
   async run(options, host) {
     const exclude = exclusionsIn(options.texts('rsync_opts')?.filter(Boolean) ?? []);
@@ -99,9 +100,18 @@ async function landingOnHost(host: ModuleHost, options: ModuleOptions, isFolder:
   return landing(options, dest, isFolder, (await lookAt(host, dest)).followed?.kind === 'directory');
 }
 
+const FILTER = '.rsync-filter';
+
+const holdsFilter = (folder: string): boolean =>
+  readdirSync(folder, { withFileTypes: true }).some((entry) =>
+    entry.isDirectory() ? holdsFilter(join(folder, entry.name)) : entry.name === FILTER,
+  );
+
 async function push(host: ModuleHost, options: ModuleOptions, exclude: string[]): Promise<boolean> {
   const source = localSource(host, 'files', options);
   const status = statSync(source);
+  if (status.isDirectory() && holdsFilter(source))
+    throw new RunError(`scc's \`synchronize\` lacks ${FILTER} files`, 'give `--exclude=GLOB` in `rsync_opts`');
   const destination = await landingOnHost(host, options, status.isDirectory());
   const keepsModes = isOn(options, 'perms');
   const { changed } = await host.perform({

@@ -37,7 +37,8 @@ export const unarchive: PlayModule = {
   },
   lacks: { ...ATTRIBUTES_LACKING, keep_newer: false },
   operations: ['unarchive'],
-  differs: 'The archive is also unpacked in a temporary folder, to compare it. It cannot be a Vault file.',
+  differs:
+    'The archive is also unpacked in a temporary folder, to compare it, in a check too. It cannot be a Vault file.',
 
   async run(options, host) {
     expectAtMostOne(options, 'copy', 'remote_src');
