@@ -54,7 +54,7 @@ const STEP_HABITS: [keys: string, advice: string][] = [
   ['meta', 'a step with `flush` set to true runs the handlers that are due'],
   ['setup package_facts service_facts', 'read `facts`, as in `facts.os.family`, and what is read is gathered'],
   ['apt yum dnf apk', 'use `package`, which takes a name or a list, or `name` and `state`'],
-  ['apt_repository deb822_repository apt_key yum_repository rpm_key', 'use `repository`, with `name`, `url` and `key`'],
+  ['apt_repository deb822_repository yum_repository rpm_key', 'use `repository`, with `name`, `url` and `key`'],
   ['systemd systemd_service', 'use `service`, which takes `name`, `state` and `enabled`'],
   ['lineinfile', 'use `edit`, with `path`, `line` and `match`'],
   ['blockinfile', 'use `edit`, with `path`, `block` and `marker`'],
