@@ -121,6 +121,19 @@ describe('--resume', () => {
     expect(logOf(await site.withScc(['--tags', 'none']))).toHaveLength(12);
   });
 
+  test('writes a template again if it now gives another text, and only then', async () => {
+    const site = playbook({
+      'site.yml': play('{ template: { src: "{{ item }}.j2", dest: "{{ out }}/{{ item }}" }, loop: [a, b] }', GATE),
+      'templates/a.j2': '{{ port }}',
+      'templates/b.j2': 'the same',
+    });
+    await site.withScc(['-e', 'port=1']);
+    open(site);
+    const { left, stderr } = await site.withScc(['-e', 'port=2', '--resume']);
+    expect(left.a.text).toBe('2');
+    expect(stderr.match(/its template now gives another text/g)).toHaveLength(1);
+  });
+
   test('does not take a secret result, which was not stored, for an empty one', async () => {
     const site = playbook({
       'site.yml': play(
@@ -198,6 +211,13 @@ test('a host that is sure to reach what scc lacks is refused before its first ch
   expect(ran.report.hosts.map(({ status }) => status)).toEqual(['failed', 'done', 'failed']);
   expect(Object.keys(ran.left)).toEqual(['b', 'c']);
   expect(ran.stderr).toMatch(/a would reach this task, so it is refused now\n {2}--> tasks\/odd.yml:1/);
+});
+
+test.skipIf(!existsSync('/usr/bin/apt-get'))('`package` takes the `module_defaults` of the manager', async () => {
+  const site = playbook({
+    'site.yml': play('{ package: { name: bash }, module_defaults: { apt: { upgrade: unheard-of } } }'),
+  });
+  expect((await site.withScc(['--check'])).stderr).toContain('`upgrade` must be one of');
 });
 
 test('an include that never ends is stopped, and a task that takes too long', async () => {

@@ -26,6 +26,8 @@ export interface PlayModule {
   operations?: string[];
   /** For the manual: how it differs from Ansible's. */
   differs?: string;
+  /** The text that it makes of a template. A resumed run does the task again if that is no longer the same. */
+  render?(options: ModuleOptions, host: Pick<ModuleHost, 'values'>): string;
   /** Absent for those that steer the play, such as `include_tasks`. A RunError fails the task. */
   run?(options: ModuleOptions, host: ModuleHost): Promise<ModuleResult>;
 }
@@ -78,6 +80,8 @@ export interface ModuleHost {
 
   /** An option as the playbook has it, before it is filled in. Undefined for one that `args` has computed. */
   written(name: string): PlayData | undefined;
+  /** The `module_defaults` of a module to which this one hands its task on. */
+  defaultsOf(module: string): [name: string, value: JinjaValue][];
 
   /** Performs or checks one operation, whose changes are named, recorded and can be undone. It throws if that fails. */
   operate(operation: string, fields: OperationValues): Promise<ActionReport>;

@@ -41,6 +41,8 @@ export class HostValues implements TaskValues {
   /** By host, since a delegate's are read too. */
   readonly #sources = new Map<string | undefined, VariableSource>();
   #ownSource: VariableSource | undefined;
+  /** What `render` has given last. */
+  lastRendered: string | undefined;
 
   constructor(
     private readonly run: RunVariables,
@@ -94,7 +96,8 @@ export class HostValues implements TaskValues {
   }
 
   render(path: string, settings = new Map<string, JinjaValue>()): string {
-    return this.#give((reading) => reading.render(path, settings, this.#source));
+    this.lastRendered = this.#give((reading) => reading.render(path, settings, this.#source));
+    return this.lastRendered;
   }
 
   readFile(path: string): Buffer {

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { ModuleOption, PlayModule } from '../definition.ts';
+import type { ModuleHost, ModuleOption, ModuleOptions, PlayModule } from '../definition.ts';
 import { ATTRIBUTES_LACKING } from './changes/attributes.ts';
 import { COPYING_OPTIONS, copyFile } from './changes/copying.ts';
 import { localSource } from './changes/local-source.ts';
@@ -18,6 +18,11 @@ const SYNTAX_OPTIONS: Record<string, ModuleOption> = {
   comment_end_string: { type: 'text' },
 };
 
+function render(options: ModuleOptions, host: Pick<ModuleHost, 'values'>): string {
+  const settings = new Map([...options.all].filter(([name]) => name === 'dest' || name in SYNTAX_OPTIONS));
+  return host.values.render(localSource(host, 'templates', options), settings);
+}
+
 export const template: PlayModule = {
   options: {
     src: { type: 'path', isRequired: true, localFileIn: 'templates' },
@@ -26,11 +31,11 @@ export const template: PlayModule = {
   },
   lacks: { ...ATTRIBUTES_LACKING, output_encoding: 'utf-8', remote_src: false, decrypt: true },
   operations: WRITING_OPERATIONS,
+  render,
 
   async run(options, host) {
     const path = localSource(host, 'templates', options);
-    const settings = new Map([...options.all].filter(([name]) => name === 'dest' || name in SYNTAX_OPTIONS));
-    const content = { text: host.values.render(path, settings) };
+    const content = { text: render(options, host) };
     const source = { content, name: path, mode: statSync(path).mode & 0o7777 };
     return copyFile(host, options, source, await hostPath(options, 'dest', host));
   },

@@ -28,7 +28,7 @@ export const anyPackage: PlayModule = {
     const module = Object.hasOwn(MANAGERS, name) ? MANAGERS[name] : undefined;
     if (!module?.run)
       throw new RunError(name ? `scc lacks the module \`${name}\`` : 'the host has none of apt, dnf and apk');
-    const given = new Map([...options.all].filter(([option]) => option !== 'use'));
+    const given = new Map([...host.defaultsOf(name), ...[...options.all].filter(([option]) => option !== 'use')]);
     return module.run(readOptions(name, module, given), host);
   },
 };

@@ -1,5 +1,6 @@
 import { Missing, RunError } from '../../../values/errors.ts';
 import type { ModuleHost, ModuleOptions, ModuleResult, PlayModule } from '../definition.ts';
+import { readOptions } from '../options.ts';
 import { askSystem, linesOf, waitSeconds } from './look.ts';
 
 const SYSTEMD_OPTIONS: PlayModule['options'] = {
@@ -47,7 +48,8 @@ export const service: PlayModule = {
     const unused = ['arguments', 'pattern', 'runlevel', ...(use === 'service' ? [] : ['sleep'])];
     for (const name of unused.filter((each) => options.all.has(each)))
       host.warn(`\`${name}\` means nothing to systemd`);
-    return settleUnit(options, host);
+    const defaults = use === 'service' ? [] : host.defaultsOf('systemd');
+    return settleUnit(readOptions('service', service, new Map([...defaults, ...options.all])), host);
   },
 };
 

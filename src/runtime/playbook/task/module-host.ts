@@ -22,7 +22,10 @@ import type { Discretion } from './discretion.ts';
 const STDERR_KEPT = 4096;
 
 export interface ModuleSetting
-  extends Pick<ModuleHost, 'isCheck' | 'values' | 'store' | 'delegate' | 'outputFolder' | 'sudo' | 'written'> {
+  extends Pick<
+    ModuleHost,
+    'isCheck' | 'values' | 'store' | 'delegate' | 'outputFolder' | 'sudo' | 'written' | 'defaultsOf'
+  > {
   progress: StepProgress;
   frame: Frame;
   discretion: Discretion;
@@ -40,6 +43,7 @@ export class TaskHost implements ModuleHost {
   readonly outputFolder: string;
   readonly sudo: string | undefined;
   readonly written: ModuleHost['written'];
+  readonly defaultsOf: ModuleHost['defaultsOf'];
   readonly signal: AbortSignal;
   /** As they were shown. */
   readonly changes: string[] = [];
@@ -51,7 +55,12 @@ export class TaskHost implements ModuleHost {
 
   constructor(private readonly setting: ModuleSetting) {
     ({ isCheck: this.isCheck, values: this.values, store: this.store, written: this.written } = setting);
-    ({ delegate: this.delegate, outputFolder: this.outputFolder, sudo: this.sudo } = setting);
+    ({
+      delegate: this.delegate,
+      outputFolder: this.outputFolder,
+      sudo: this.sudo,
+      defaultsOf: this.defaultsOf,
+    } = setting);
     this.signal = setting.frame.signal;
   }
 

@@ -16,7 +16,7 @@ import { keywordsOf, type TaskItem } from './item.ts';
 import { type ModuleSetting, TaskHost } from './module-host.ts';
 import { completed, dictOf, endOfError, type ItemEnd } from './results.ts';
 import { steadyOptions, unlessDoneEarlier } from './task-journal.ts';
-import { fillOptions } from './task-options.ts';
+import { defaultsOf, fillOptions } from './task-options.ts';
 
 const USUAL_RETRIES = 3;
 const USUAL_DELAY_SECONDS = 5;
@@ -73,6 +73,7 @@ function settingOf(
   return {
     ...known,
     written: (name) => entryNamed(node.part.options, name)?.data,
+    defaultsOf: (other) => defaultsOf(other, keywords),
     progress,
     discretion,
     // An account needs no right to sudo to be itself.

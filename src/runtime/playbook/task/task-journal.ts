@@ -5,6 +5,7 @@ import { repr } from '../../../jinja/values/print.ts';
 import { Dict, type JinjaValue } from '../../../jinja/values/value.ts';
 import { textsIn } from '../../../playbook/data.ts';
 import type { ModuleOptions, ModuleResult } from '../../../playbook/modules/definition.ts';
+import { moduleNamed } from '../../../playbook/modules/index.ts';
 import { optionsOf } from '../../../playbook/modules/options.ts';
 import type { OutlineNode } from '../../../playbook/outline.ts';
 import { LazyDict } from '../../../playbook/templating/lazy-dict.ts';
@@ -22,7 +23,7 @@ const MAY_VARY = /\b(lookup|query|q|now)\(|\b(random|shuffle|strftime|password_h
 /** The fields that are stored of every result, a secret one too. */
 const PLAIN_FIELDS = ['changed', 'failed', 'skipped', 'rc'];
 
-/** Does the work, unless an earlier run has, with the same options. */
+/** Does the work, unless an earlier run has, with the same options and the same text of its template. */
 export async function unlessDoneEarlier(
   item: TaskItem,
   options: ModuleOptions,
@@ -36,6 +37,8 @@ export async function unlessDoneEarlier(
   const ended = place.isFresh ? undefined : earlier?.endOf(address);
   if (ended && ended.outputs?.signature !== signature)
     warn(item, 'this task runs again, since its options have changed');
+  else if (ended && hasOtherText(item, options, ended))
+    warn(item, 'this task runs again, since its template now gives another text');
   // Running it again is the only way to a secret result, and is harmless if it changed nothing.
   else if (ended && (ended.changed || !ended.withheld)) {
     for (const host of item.sharers) host.replayCount++;
@@ -92,9 +95,17 @@ const addressOfTurn = ({ node, place, host, isOnce }: TaskTurn): TaskAddress => 
 
 const addressOfItem = (item: TaskItem): TaskAddress => ({ ...addressOfTurn(item), index: item.iteration?.index });
 
-function signatureOf({ node, place, progress }: TaskItem, options: ModuleOptions): string {
-  const text = `${node.part.at.file} ${progress.ref.delegate} ${repr(new Dict(options.all))}`;
-  return digest(place.frame.run.masker.mask(text.replaceAll(place.batch.whole.folder.root, '')));
+const digestIn = ({ frame, batch }: TaskPlace, text: string): string =>
+  digest(frame.run.masker.mask(text.replaceAll(batch.whole.folder.root, '')));
+
+const signatureOf = ({ node, place, progress }: TaskItem, options: ModuleOptions): string =>
+  digestIn(place, `${node.part.at.file} ${progress.ref.delegate} ${repr(new Dict(options.all))}`);
+
+/** The operator may have mended the template, or a variable in it, before resuming. */
+function hasOtherText({ node, place, values }: TaskItem, options: ModuleOptions, { outputs }: Ended): boolean {
+  const render = moduleNamed(node.part.module)?.render;
+  if (!render || outputs?.rendered === undefined) return false;
+  return digestIn(place, render(options, { values })) !== outputs.rendered;
 }
 
 function endedRecordOf(item: TaskItem, { result, fault }: ItemEnd, signature: string): Ended {
@@ -102,12 +113,14 @@ function endedRecordOf(item: TaskItem, { result, fault }: ItemEnd, signature: st
   const names = Object.keys(result).filter((name) => result[name] !== undefined);
   const stored = (some: string[]): StoredTable => Object.fromEntries(some.map((name) => [name, store(result[name])]));
   const plain = stored(names.filter((name) => PLAIN_FIELDS.includes(name)));
+  const text = item.discretion.isSecret ? undefined : item.values.lastRendered;
+  const rendered = text !== undefined && { rendered: digestIn(item.place, text) };
   return {
     type: 'ended',
     key: keyOfTask(addressOfItem(item)),
     status: fault ? 'failed' : 'ok',
     changed: result.changed,
-    outputs: { signature, host: item.host.name, plain, ...(isRead && { names }) },
+    outputs: { signature, host: item.host.name, plain, ...rendered, ...(isRead && { names }) },
     ...(isRead && (item.discretion.isSecret ? { withheld: [FIELDS] } : { fields: stored(names) })),
   };
 }

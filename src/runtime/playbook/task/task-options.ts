@@ -18,7 +18,7 @@ export function fillOptions(
 ): ModuleOptions {
   const given = new Map<string, JinjaValue>();
   const take = (name: string, value: JinjaValue): void => void given.set(mainName(module, name) ?? name, value);
-  for (const [name, value] of defaultsOf(task, keywords)) take(str(name), value);
+  for (const [name, value] of defaultsOf(task.module, keywords)) take(name, value);
   const { computedOptions } = task;
   if (computedOptions)
     for (const [name, value] of reading(computedOptions, () => computed(computedOptions, task, values)))
@@ -37,10 +37,10 @@ export function fillOptions(
 }
 
 /** An inner `module_defaults` replaces what an outer one has for the same module. */
-function defaultsOf({ module }: PlayTask, keywords: TaskKeywords): [JinjaValue, JinjaValue][] {
+export function defaultsOf(module: string, keywords: TaskKeywords): [string, JinjaValue][] {
   const entries = keywords.tables('module_defaults').flatMap((table) => table.entries());
   const [, defaults] = entries.findLast(([name]) => shortModuleName(str(name)) === module) ?? [];
-  return defaults instanceof Dict ? defaults.entries() : [];
+  return defaults instanceof Dict ? defaults.entries().map(([name, value]) => [str(name), value]) : [];
 }
 
 function computed({ data }: PlayEntry, task: PlayTask, values: TaskValues): [JinjaValue, JinjaValue][] {

@@ -6,7 +6,11 @@ import type { ModuleHost, ModuleOptions } from '../../definition.ts';
 import type { NewContent } from './writing.ts';
 
 /** The path on this machine that the task's `src` means. */
-export function localSource(host: ModuleHost, folder: 'files' | 'templates', options: ModuleOptions): string {
+export function localSource(
+  host: Pick<ModuleHost, 'values'>,
+  folder: 'files' | 'templates',
+  options: ModuleOptions,
+): string {
   const name = options.text('src') ?? '';
   const path = name && host.values.findFile(folder, name);
   if (path) return path.replace(/(?<=.)\/+$/, '');
