@@ -99,3 +99,17 @@ test('a password is made once and kept, and a bundle does not keep one where it 
   expect(stdout + stderr).not.toContain('$6$');
   expect(stderr).toContain('the new password in beside would be lost');
 });
+
+test('what a lookup writes to stderr in a `no_log` task is not shown', async () => {
+  const site = playbook({
+    'site.yml': `
+- hosts: all
+  gather_facts: false
+  tasks:
+    - { debug: { msg: "{{ lookup('pipe', 'echo amber-falcon >&2; echo x') }}" }, no_log: true }
+`,
+  });
+  const { code, stdout, stderr, report } = await site.withScc();
+  expect([code, stderr]).toEqual([0, expect.stringContaining("a lookup's command wrote to stderr")]);
+  expect(stdout + stderr + JSON.stringify(report)).not.toContain('amber-falcon');
+});

@@ -89,7 +89,8 @@ function withLine(lines: string[], options: ModuleOptions): EditedText {
 
 function replaceLine(lines: string[], index: number, line: string): EditedText {
   const ended = line.endsWith('\n') ? line : `${line}\n`;
-  return { text: lines.with(index, ended).join(''), msg: lines[index] === ended ? '' : 'line replaced' };
+  const text = lines.map((old, at) => (at === index ? ended : old)).join('');
+  return { text, msg: lines[index] === ended ? '' : 'line replaced' };
 }
 
 function addLine(lines: string[], index: number, line: string): EditedText {

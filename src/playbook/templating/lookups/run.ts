@@ -42,7 +42,8 @@ function outputOf(command: JinjaValue, { controller, playFolder }: LookupContext
   if (error) mistake(`the lookup's command cannot be run: ${systemReason(error)}`);
   const complaint = textOf(stderr).trim();
   if (status !== 0) mistake(`the lookup's command ended with ${status ?? signal}${complaint && `: ${complaint}`}`);
-  if (complaint) controller.warn(complaint);
+  // A warning belongs to no task, so nothing could hide it under `no_log`.
+  if (complaint) controller.warn("a lookup's command wrote to stderr; to see what, add `2>&1` to it");
   return textOf(stdout);
 }
 
