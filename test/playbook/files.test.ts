@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
+import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { busyBoxPath } from '../shell-target/busybox.ts';
@@ -51,14 +52,42 @@ test('in a check, an edit builds on the text that an earlier task would write', 
   expect(stdout + stderr).toMatch(/-port=1\n.*\+port=2/);
 });
 
+test('a link stays when the file that is to replace it is refused, and can become a copy of its target', async () => {
+  const site = playbook({
+    'site.yml': play(`
+    - copy: { dest: "{{ out }}/kept", content: new, validate: grep -q absent %s }
+      ignore_errors: true
+    - copy: { src: "{{ out }}/copied", dest: "{{ out }}/copied", remote_src: true }`),
+  });
+  execFileSync('sh', ['-c', 'printf old >real && ln -s real kept && ln -s real copied'], { cwd: site.scratch });
+  const { left, stderr } = await site.withScc();
+  expect(left, stderr).toMatchObject({ kept: { target: 'real' }, copied: { text: 'old' }, real: { text: 'old' } });
+});
+
 test('hosts that edit one file of a delegate lose none of their lines', async () => {
   const { left } = await playbook({
     'site.yml': play(`
     - lineinfile: { path: "{{ out }}/all", line: "{{ inventory_hostname }}", create: true }
+      delegate_to: localhost
+    - authorized_key: { user: "${userInfo().username}", path: "{{ out }}/keys", key: "ssh-rsa {{ inventory_hostname }}" }
       delegate_to: localhost`),
     'hosts.ini': 'a\nb\nc\n',
   }).withScc();
+  expect(left.keys.text.match(/\b\w\b/g).sort()).toEqual(['a', 'b', 'c']);
   expect(left.all.text.trim().split('\n').sort()).toEqual(['a', 'b', 'c']);
+});
+
+test('a mirror keeps what is excluded by a path from its own name, and refuses a pattern that it would misread', async () => {
+  const site = playbook({
+    'site.yml': play(`
+    - synchronize: { src: app, dest: "{{ out }}", delete: true, rsync_opts: [--exclude=/app/data] }
+    - synchronize: { src: app, dest: "{{ out }}", delete: true, rsync_opts: [--exclude=data**db] }`),
+    'files/app/code': 'a',
+  });
+  execFileSync('sh', ['-c', 'mkdir -p app/data && touch app/data/db app/old'], { cwd: site.scratch });
+  const { left, stderr } = await site.withScc();
+  expect(Object.keys(left)).toEqual(['app', 'app/code', 'app/data', 'app/data/db']);
+  expect(stderr).toContain('lacks --exclude=data**db');
 });
 
 test('a temporary file is private, and paths may hold ~ and variables', async () => {

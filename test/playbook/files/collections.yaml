@@ -11,3 +11,10 @@
   synchronize: { src: tree/, dest: "{{ here }}/to", delete: true, rsync_opts: [--exclude=*.log] }
 - case: a folder is sent by its name
   synchronize: { src: tree, dest: "{{ here }}", rsync_opts: [--exclude=sub/inner] }
+- case: patterns start with the name of a folder that is sent by it
+  before: mkdir tree && cd tree && mkdir a b c d d/in && touch a/f b/f c/f d/f d/in/f
+  synchronize:
+    src: tree
+    dest: "{{ here }}"
+    delete: true
+    rsync_opts: [--exclude=/tree/a, --exclude=tree/b, --exclude=/c, --exclude=**/in/***]

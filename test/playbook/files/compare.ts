@@ -14,7 +14,7 @@ const SOURCES = `
   printf one >files/parts/a && echo two >files/parts/b
   echo run >files/run.sh && echo top >files/tree/top && echo inner >files/tree/sub/inner
   chmod 750 files/run.sh files/tree/sub/inner
-  printf '  {%% if true %%}\\n{{ inventory_hostname }}\\n  {%% endif %%}\\n' >templates/app.j2
+  printf '  {%% if true %%}\\n{{ inventory_hostname }} {{ template_path }}\\n  {%% endif %%}\\n' >templates/app.j2
   find files -exec touch -t 200101010000 {} +
   tar -C files --sort=name -cf files/tree.tar tree`;
 

@@ -23,3 +23,6 @@
 - case: a block before a pattern of several lines
   before: printf 'a\nb\na\nc' >f
   blockinfile: { path: "{{ here }}/f", insertbefore: '(?m)^a\nb', block: x }
+- case: an empty neighbour is none
+  before: printf 'a\nb\n' >f
+  lineinfile: { path: "{{ here }}/f", insertbefore: "", line: x }

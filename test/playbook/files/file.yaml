@@ -48,3 +48,9 @@
 - case: any bytes
   before: printf 'a\000\377' >a
   slurp: { src: "{{ here }}/a" }
+- case: a slash leads through a link
+  before: mkdir a && echo >a/data && ln -s a b
+  file: { path: "{{ here }}/b/", recurse: true, mode: "0700" }
+- case: and then the link is not removed
+  before: mkdir a && ln -s a b
+  file: { path: "{{ here }}/b/", state: absent }

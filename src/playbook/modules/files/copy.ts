@@ -57,9 +57,9 @@ async function copyFromHere(host: ModuleHost, options: ModuleOptions, dest: stri
 async function copyOnHost(host: ModuleHost, options: ModuleOptions, dest: string): Promise<ModuleResult> {
   const src = await hostPath(options, 'src', host);
   const source = await lookAt(host, src);
-  const { followed, path } = source;
+  const { followed, resolved } = source;
   if (!followed) throw new Missing(`${src} does not exist on the host`);
   if (followed.kind !== 'directory')
-    return copyFile(host, options, { content: { hostPath: path }, name: src, mode: followed.mode }, dest);
+    return copyFile(host, options, { content: { hostPath: resolved }, name: src, mode: followed.mode }, dest);
   return { src, ...(await copyHostFolder(host, options, source, dest, folderIn(dest, src))) };
 }

@@ -57,7 +57,7 @@ export const file: PlayModule = {
   async run(options, host) {
     let path = await hostPath(options, 'path', host);
     const src = options.text('src') ? await hostPath(options, 'src', host) : undefined;
-    let found = await lookAt(host, path);
+    let found = await lookAtAsWritten(host, path, options.text('state'));
     const state = options.text('state') ?? usualState(found, options);
     if (options.flag('recurse') && state !== 'directory') throw new RunError('`recurse` needs `state: directory`');
     if (src && state !== 'link' && state !== 'hard') throw new RunError('`src` needs `state: link` or `state: hard`');
@@ -75,9 +75,18 @@ export const file: PlayModule = {
     const names = ['link', 'hard'].includes(state)
       ? { dest: path, src }
       : { [state === 'touch' ? 'dest' : 'path']: path };
-    return { changed, ...names, ...(state === 'absent' && { state }), ...(await pathFields(host, path)) };
+    return { changed, ...names, ...(state === 'absent' && { state }), ...(await pathFields(host, found.path)) };
   },
 };
+
+/** With a slash at its end, a link to a folder means that folder. */
+async function lookAtAsWritten(host: ModuleHost, path: string, state: string | undefined): Promise<FoundPath> {
+  const found = await lookAt(host, path);
+  if (!path.endsWith('/') || !found.target || found.followed?.kind !== 'directory' || state === 'link') return found;
+  if (state === 'absent')
+    throw new RunError(`${path} is a link to a folder`, 'to remove the link, leave out the last /');
+  return lookAt(host, found.resolved);
+}
 
 function usualState({ own }: FoundPath, options: ModuleOptions): string {
   if (own) return stateOf(own);

@@ -1,4 +1,5 @@
 import type { PlayModule } from '../definition.ts';
+import { takingTurns } from '../turns.ts';
 import { assemble } from './assemble.ts';
 import { blockinfile } from './blockinfile.ts';
 import { copy } from './copy.ts';
@@ -19,15 +20,15 @@ import { uri } from './uri.ts';
 
 export const FILE_MODULES: Record<string, PlayModule> = {
   assemble,
-  blockinfile,
+  blockinfile: takingTurns(blockinfile),
   copy,
   fetch,
   file,
   find,
   get_url: getUrl,
-  ini_file: iniFile,
-  lineinfile,
-  replace,
+  ini_file: takingTurns(iniFile),
+  lineinfile: takingTurns(lineinfile),
+  replace: takingTurns(replace),
   slurp,
   stat,
   synchronize,

@@ -72,7 +72,7 @@ function withLine(lines: string[], options: ModuleOptions): EditedText {
   if (match >= 0) return replaceLine(lines, match, line);
   if (options.flag('backrefs')) return { text: lines.join(''), msg: '' };
 
-  const [after, before] = [options.text('insertafter'), options.text('insertbefore')];
+  const [after, before] = ['insertafter', 'insertbefore'].map((name) => options.text(name) || undefined);
   const neighbour = after ?? before ?? 'EOF';
   const isPattern = neighbour !== 'BOF' && (neighbour !== 'EOF' || (after === undefined && before !== undefined));
   const anchor = isPattern ? indexOf(matching(after === undefined ? 'insertbefore' : 'insertafter', neighbour)) : -1;

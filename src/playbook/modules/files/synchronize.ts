@@ -11,6 +11,7 @@ import { outputPath } from './fetch.ts';
 import { expandPath, inFolder, lookAt } from './looks/path.ts';
 import { octalMode } from './looks/status.ts';
 import { lookInto } from './looks/tree.ts';
+import { exclusionsIn, isSentByName } from './rsync-options.ts';
 
 /** These tune rsync or its own connection, and have no bearing on the outcome. */
 const IDLE_FLAGS = [
@@ -23,8 +24,6 @@ const IDLE_FLAGS = [
   'verify_host',
   'ssh_connection_multiplexing',
 ];
-const IDLE_WORD =
-  /^(?:-[cqvzh]+|--(?:checksum|compress|quiet|verbose|no-motd|partial|progress|stats|omit-dir-times|no-times|no-owner|no-group))$/;
 
 export const synchronize: PlayModule = {
   collection: 'ansible.posix',
@@ -60,7 +59,7 @@ export const synchronize: PlayModule = {
     'can be delegated only to the host itself, without `delete` or `--exclude`.',
 
   async run(options, host) {
-    const exclude = exclusionsIn(options.texts('rsync_opts')?.filter(Boolean) ?? []);
+    const exclude = exclusionsIn(options.texts('rsync_opts')?.filter(Boolean) ?? [], options.text('src') ?? '');
     if (['src', 'dest'].some((name) => /^[^/]*:/.test(options.text(name) ?? '')))
       throw new RunError("scc's `synchronize` lacks paths on a third machine", 'run `rsync` with `command`');
     if (host.delegate !== undefined) return { changed: await withinHost(host, options, exclude), rc: 0 };
@@ -68,23 +67,13 @@ export const synchronize: PlayModule = {
   },
 };
 
-function exclusionsIn(words: string[]): string[] {
-  return words.flatMap((word) => {
-    const glob = /^--exclude=(.+)$/s.exec(word)?.[1];
-    // Here a slash inside a glob ties it to the top, while for rsync only one at its start does.
-    if (glob) return /^[^/]+\/./.test(glob) ? `**/${glob}` : glob;
-    if (IDLE_WORD.test(word)) return [];
-    throw new RunError(`scc's \`synchronize\` lacks ${word} in \`rsync_opts\``, 'it has --exclude=GLOB');
-  });
-}
-
 const isOn = (options: ModuleOptions, name: string): boolean => options.flag(name) ?? options.flag('archive') === true;
 
 /** A slash at the end of `src` means what the folder holds. A file goes into `dest` if that is a folder. */
 function landing(options: ModuleOptions, dest: string, isFolder: boolean, isDestFolder: boolean): string {
   const src = options.text('src') ?? '';
   if (isFolder && !isOn(options, 'recursive')) throw new RunError(`${src} is a folder, which needs \`recursive\``);
-  const goesInside = isFolder ? !/(^|\/)\.?$/.test(src) : isDestFolder || dest.endsWith('/');
+  const goesInside = isFolder ? isSentByName(src) : isDestFolder || dest.endsWith('/');
   return goesInside ? inFolder(dest, src) : dest.replace(/(?<=.)\/+$/, '');
 }
 

@@ -19,7 +19,9 @@ const SYNTAX_OPTIONS: Record<string, ModuleOption> = {
 };
 
 function render(options: ModuleOptions, host: Pick<ModuleHost, 'values'>): string {
-  const settings = new Map([...options.all].filter(([name]) => name === 'dest' || name in SYNTAX_OPTIONS));
+  const settings = new Map(
+    [...options.all].filter(([name]) => ['src', 'dest'].includes(name) || name in SYNTAX_OPTIONS),
+  );
   return host.values.render(localSource(host, 'templates', options), settings);
 }
 

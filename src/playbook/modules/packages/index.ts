@@ -1,4 +1,5 @@
 import type { PlayModule } from '../definition.ts';
+import { takingTurns } from '../turns.ts';
 import { apk } from './apk.ts';
 import { apt } from './apt.ts';
 import { aptKey } from './apt-key.ts';
@@ -13,11 +14,11 @@ export const PACKAGE_MODULES: Record<string, PlayModule> = {
   apk,
   apt,
   apt_key: aptKey,
-  apt_repository: aptRepository,
+  apt_repository: takingTurns(aptRepository),
   debconf,
   dnf,
   package: anyPackage,
   package_facts: packageFacts,
   yum,
-  yum_repository: yumRepository,
+  yum_repository: takingTurns(yumRepository),
 };

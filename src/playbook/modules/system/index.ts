@@ -1,4 +1,5 @@
 import type { PlayModule } from '../definition.ts';
+import { takingTurns } from '../turns.ts';
 import { authorizedKey } from './authorized-key.ts';
 import { cron } from './cron.ts';
 import { getent } from './getent.ts';
@@ -15,17 +16,17 @@ import { user } from './user.ts';
 import { waitFor } from './wait-for.ts';
 
 export const SYSTEM_MODULES: Record<string, PlayModule> = {
-  authorized_key: authorizedKey,
-  cron,
+  authorized_key: takingTurns(authorizedKey),
+  cron: takingTurns(cron),
   getent,
   git,
   group,
   hostname,
-  mount,
+  mount: takingTurns(mount),
   reboot,
   service,
   service_facts: serviceFacts,
-  sysctl,
+  sysctl: takingTurns(sysctl),
   systemd,
   systemd_service: systemd,
   timezone,

@@ -76,14 +76,30 @@ export async function copyTo(
     return { changed: await settleAttributes(host, found.path, attributes), ...digests };
 
   const backup = options.flag('backup') ? await backUp(host, found) : undefined;
-  if (replacesLink) await host.operate('file', { path: found.path, state: 'absent' });
-  if (replacesLink && host.isCheck) {
-    host.change(`write ${found.path}`);
-    return { changed: true, ...digests };
-  }
-  const place = replacesLink ? { ...found, followed: undefined } : found;
-  const changed = await writeFile(host, place, content, attributes, options.text('validate'));
+  const write = (place: FoundPath): Promise<boolean> =>
+    writeFile(host, place, content, attributes, options.text('validate'));
+  const changed = await (replacesLink ? writeOverLink(host, found, write) : write(found));
   return { changed, ...digests, backup_file: backup };
+}
+
+/** Writing follows a link, so that goes first. It comes back if the file is refused, as by `validate`. */
+async function writeOverLink(
+  host: ModuleHost,
+  link: FoundPath,
+  write: (place: FoundPath) => Promise<boolean>,
+): Promise<boolean> {
+  const { path, target } = link;
+  await host.operate('file', { path, state: 'absent' });
+  if (host.isCheck) {
+    host.change(`write ${path}`);
+    return true;
+  }
+  try {
+    return await write({ ...link, followed: undefined });
+  } catch (error) {
+    await host.operate('file', { path, state: 'link', target });
+    throw error;
+  }
 }
 
 async function digestOf(host: ModuleHost, content: NewContent, algorithm: string): Promise<string | undefined> {

@@ -27,18 +27,7 @@ export interface TextEditor {
   backupField: string;
 }
 
-/** The last edit that has begun on each delegate. Several hosts that edit its file at once would undo each other. */
-const lastEdits = new Map<string, Promise<unknown>>();
-
-export function editFile(host: ModuleHost, options: ModuleOptions, editor: TextEditor): Promise<ModuleResult> {
-  if (host.delegate === undefined) return editNow(host, options, editor);
-  const start = (): Promise<ModuleResult> => editNow(host, options, editor);
-  const edit = (lastEdits.get(host.delegate) ?? Promise.resolve()).then(start, start);
-  lastEdits.set(host.delegate, edit);
-  return edit;
-}
-
-async function editNow(host: ModuleHost, options: ModuleOptions, editor: TextEditor): Promise<ModuleResult> {
+export async function editFile(host: ModuleHost, options: ModuleOptions, editor: TextEditor): Promise<ModuleResult> {
   const found = await lookAt(host, await hostPath(options, 'path', host));
   const attributes = attributesIn(options, found);
   const old = await oldText(host, found);
