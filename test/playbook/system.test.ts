@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { isRoot } from '../support/lab.ts';
 import { expectAsAnsibleOnMachines } from './machines.ts';
-import { expectAsAnsible, hasAnsible } from './support.ts';
+import { expectAsAnsible, hasAnsible, playbook } from './support.ts';
 
 const onMachines = test.skipIf(!isRoot || !hasAnsible);
 
@@ -37,6 +37,7 @@ onMachines("accounts, their keys and their jobs end as Ansible's do", async () =
     - cron: { name: B, env: yes, job: b, insertafter: A, cron_file: shared, user: root }
     - cron: { name: x, job: new, cron_file: shared, user: root }
     - cron: { name: x, state: absent, cron_file: single }
+    - cron: { name: x, state: absent, user: old }
     - { name: crontabs, shell: crontab -l >/srv/root.tab; crontab -l -u keyed >/srv/keyed.tab }`;
   const { box } = await expectAsAnsibleOnMachines(tasks, {
     before,
@@ -91,6 +92,22 @@ onMachines("services and the system's settings end as Ansible's do", async () =>
     varying: ['elapsed'],
   });
   expect(results.start).toMatchObject({ changed: true, status: { ActiveState: 'inactive', Id: 'shop.service' } });
+});
+
+test("a check shows no share's password, and does not ask the kernel for a name that holds a value", async () => {
+  const site = playbook({
+    'site.yml': `
+- hosts: all
+  gather_facts: false
+  tasks:
+    - mount: { path: /mnt/a, src: //a/b, fstype: cifs, opts: 'password=sesame,ro', state: present, fstab: '{{ out }}/fstab' }
+    - sysctl: { name: no.such=1, value: 1, sysctl_file: '{{ out }}/sysctl' }
+`,
+  });
+  const { stdout, stderr } = await site.withScc(['--check', '--diff', '-v']);
+  expect(stdout + stderr).toContain('password=***,ro');
+  expect(stdout + stderr).not.toContain('sesame');
+  expect(stderr).toContain("`name` must be one parameter's");
 });
 
 test.skipIf(!hasAnsible)("clones end as Ansible's do", async () => {

@@ -95,6 +95,8 @@ export interface ModuleHost {
   /** Shown under the task, unless it has `no_log`. */
   print(text: string): void;
   warn(message: string): void;
+  /** For one that is only a part of an option. It is masked from now on. */
+  addSecret(text: string): void;
   /** Undefined when there is nobody to ask. */
   ask(question: string, isSecret: boolean): Promise<string | undefined>;
   readonly signal: AbortSignal;

@@ -34,9 +34,7 @@ export const cron: PlayModule = {
     const [user, cronFile] = ['user', 'cron_file'].map((name) => options.text(name) || undefined);
     const path = cronFile && posix.resolve('/etc/cron.d', await expandPath(host, cronFile));
     if (path === '/etc/crontab') throw new RunError("/etc/crontab is the system's own", 'name a file of /etc/cron.d');
-    const oldText = path
-      ? ((await currentText(host, path)) ?? '')
-      : await askSystem(host, 'crontab_text', 'the crontab', user);
+    const oldText = path ? ((await currentText(host, path)) ?? '') : await crontabOf(user, host);
     const old = linesOf(oldText);
     const lines = options.flag('env') ? editVariable(old, options) : editJob(old, options);
     const text = textOfLines(lines).replace(/\n+$/, '\n');
@@ -54,6 +52,12 @@ export const cron: PlayModule = {
     return { ...result, ...(backup && { backup_file: backup }) };
   },
 };
+
+/** A user who does not exist has no jobs. */
+async function crontabOf(user: string | undefined, host: ModuleHost): Promise<string> {
+  if (user && !(await askSystem(host, 'entry', user, 'passwd'))) return '';
+  return askSystem(host, 'crontab_text', 'the crontab', user);
+}
 
 /** Undefined when it is to be absent. */
 function commandOf(options: ModuleOptions): string | undefined {

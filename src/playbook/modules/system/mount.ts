@@ -38,6 +38,8 @@ export const mount: PlayModule = {
       'passno',
     ].map(options.text);
     const opts = optionsOf(options);
+    for (const [, password = ''] of opts.matchAll(/(?:^|,)(?:pass|password2?|secret)=([^,]+)/g))
+      host.addSecret(password);
     const entry = (): FstabEntry => {
       if (!src || !fstype) throw new RunError(`\`state\` ${state} needs \`src\` and \`fstype\``);
       return [src, name, fstype, opts, dump, passno];

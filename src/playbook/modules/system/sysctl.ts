@@ -21,6 +21,8 @@ export const sysctl: PlayModule = {
   differs: 'It is for Linux. `reload` loads the file only if the kernel has another value for one of its lines.',
   async run(options, host) {
     const name = options.text('name')?.trim() ?? '';
+    // With =, even asking for its value would set one.
+    if (/^$|[=\n]/.test(name)) throw new RunError("`name` must be one parameter's, without its value");
     const value = options.text('state') === 'present' ? settingOf(options) : undefined;
     const file = await hostPath(options, 'sysctl_file', host);
     const isLiveWrong = value !== undefined && (await settleLiveValue(name, value, options, host));
@@ -48,7 +50,8 @@ async function settleLiveValue(
   host: ModuleHost,
 ): Promise<boolean> {
   if (!options.flag('sysctl_set') && !options.flag('reload')) return false;
-  const answer = await askSystem(host, 'parameter', name);
+  // In a file a minus may stand before a name, where `sysctl` would take it for an option.
+  const answer = await askSystem(host, 'parameter', name.replace(/^-+/, ''));
   const words = (text: string): string => text.trim().replace(/\s+/g, ' ');
   if (answer === '') return true;
   if (words(answer.slice(1)) === words(value)) return false;

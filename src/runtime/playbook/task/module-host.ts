@@ -146,6 +146,10 @@ export class TaskHost implements ModuleHost {
     frame.run.log('warn', `${progress.ref.source}: ${discretion.shown(message)}`, progress.ref);
   }
 
+  addSecret(text: string): void {
+    this.setting.frame.run.addSecret(text);
+  }
+
   async ask(text: string, isSecret: boolean): Promise<string | undefined> {
     const { run } = this.setting.frame;
     const answer = await run.ask?.({ about: isSecret ? 'secret' : 'text', text: run.masker.mask(text) }, this.signal);
