@@ -25,6 +25,7 @@ onMachines("apt's packages, repositories and keys end as Ansible's do", async ()
     - apt: { name: nothing }
     - apt: { name: pinned=1.0-1 }
     - apt: { name: pinned=1.0*, allow_downgrade: yes }
+    - apt: { name: [pinned=2.0-1, least>=2], state: absent }
     - apt: { name: least>=2 }
     - apt: { name: [spare, old-conf], state: latest, only_upgrade: yes, dpkg_options: force-confnew }
     - apt: { deb: /var/local/loose/loose_1.0-1_all.deb }

@@ -132,11 +132,15 @@ async function settleNames(
   const state = options.text('state');
   const names = await withoutWildcards(written, host);
   if (state === 'build-dep') return transact({ build_needs: names });
-  if (state === 'absent') return transact({ state, name: names.map(nameIn), purge: options.flag('purge') });
+  const tooOld = await findTooOld(names, host);
+  if (state === 'absent') {
+    // A package of another version stays.
+    const name = names.filter((each) => !tooOld.includes(each)).map(withoutLeastVersion);
+    return transact({ state, name, purge: options.flag('purge') });
+  }
 
   const fields = { state, only_installed: options.flag('only_upgrade'), mark_manual: true };
-  const tooOld = await findTooOld(names, host);
-  const name = names.map((each) => (each.includes('>=') ? nameIn(each) : each));
+  const name = names.map(withoutLeastVersion);
   if (tooOld.length === 0) return transact({ ...fields, name });
   // apt has no word for a least version, but it brings the newest of a spec.
   const result = await transact({ ...fields, name, specs: tooOld.map(nameIn) });
@@ -146,6 +150,8 @@ async function settleNames(
 }
 
 const nameIn = (written: string): string => written.replace(/>?=.*/, '');
+
+const withoutLeastVersion = (written: string): string => written.replace(/>=.*/, '');
 
 async function findTooOld(names: string[], host: ModuleHost): Promise<string[]> {
   const found: string[] = [];
