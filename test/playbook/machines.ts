@@ -45,6 +45,12 @@ export async function expectAsAnsibleOnMachines(
   return { box: ourBox, results: Object.fromEntries(list.map(({ name }, index) => [name, ours[index]])) };
 }
 
+/** Gives the machine, and what each task has registered. */
+export async function withSccOnMachine(tasks, { system = 'systemd', before = ':' } = {}) {
+  const box = await prepared(system, before);
+  return { box, results: await withScc(parse(tasks, { version: '1.1' }), box) };
+}
+
 async function prepared(system, before) {
   const box = await machine(system);
   // Only systemd starts sshd by itself.

@@ -31,12 +31,14 @@ apt_source_files() {
   done
 }
 
-# Prints the installed packages that the subject means, as a name with wildcards or a version, or as what they provide.
-rpm_names() {
-  rpm --query --all --queryformat '%{NAME}\n' -- "$__scc_subject"
+# Prints "NAME VERSION" for the installed packages that the subject means: as a name with wildcards or a version, or as
+# what they provide.
+rpm_packages() {
+  format='%{NAME} %{EVR}.%{ARCH}\n'
+  rpm --query --all --queryformat "$format" -- "$__scc_subject"
   for way in --query '--query --whatprovides'; do
     # shellcheck disable=SC2086 # Two words.
-    ! found=$(rpm $way --queryformat '%{NAME}\n' -- "$__scc_subject" 2>/dev/null) || printf '%s\n' "$found"
+    ! found=$(rpm $way --queryformat "$format" -- "$__scc_subject" 2>/dev/null) || printf '%s\n' "$found"
   done
 }
 

@@ -37,9 +37,10 @@ export const dnf = {
   lacks: { download_dir: undefined, download_only: false, installroot: '/', list: undefined, validate_certs: true },
   operations: ['package'],
   differs:
-    'It waits for a lock with no limit, whatever `lock_timeout` says. It removes no `@group`, and without `allow_downgrade` never downgrades, even for a version with no release. There are no `results`.',
+    "It waits for a lock with no limit, whatever `lock_timeout` says. It removes no `@group` and no one of a package's several versions, and without `allow_downgrade` never downgrades, even for a version with no release. There are no `results`.",
   async run(options: ModuleOptions, host: ModuleHost): Promise<ModuleResult> {
     const state = stateNamed(options.text('state') ?? (options.flag('autoremove') ? 'absent' : 'present'));
+    if (options.flag('autoremove') && state !== 'absent') throw new RunError('`autoremove` needs `state` absent');
     const names = itemsOf(options, 'name');
     const fields = state === 'absent' ? await removal(names, options, host) : installation(names, state, options);
     const { changed } = await host.operate('package', {
@@ -82,9 +83,21 @@ async function removal(written: string[], options: ModuleOptions, host: ModuleHo
   const names = new Set<string>();
   for (const each of written) {
     if (/^@|[<>=]/.test(each)) throw new RunError(`scc cannot remove ${each}`, 'name the packages themselves');
-    for (const name of PLAIN_NAME.test(each) ? [each] : await askPackages(host, 'rpm_names', each)) names.add(name);
+    for (const name of PLAIN_NAME.test(each) ? [each] : await namesMeantBy(each, host)) names.add(name);
   }
   return { state: 'absent', name: [...names], autoremove: options.flag('autoremove') };
+}
+
+/** The operation removes by name, which takes every version that is installed, as of a kernel. */
+async function namesMeantBy(spec: string, host: ModuleHost): Promise<string[]> {
+  const meant = await askPackages(host, 'rpm_packages', spec);
+  const names = new Set(meant.map((line) => line.slice(0, line.indexOf(' '))));
+  for (const name of names) {
+    const namesakes = (await askPackages(host, 'rpm_packages', name)).filter((line) => line.startsWith(`${name} `));
+    const other = namesakes.find((line) => !meant.includes(line));
+    if (other) throw new RunError(`scc cannot remove ${spec} and keep ${other}`, 'run `dnf remove` with `command`');
+  }
+  return [...names];
 }
 
 const argumentsOf = (state: string, options: ModuleOptions): string[] => [
