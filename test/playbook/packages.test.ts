@@ -77,14 +77,16 @@ onMachines("dnf's packages and repositories end as Ansible's do", async () => {
   expect(box.sh('ls /opt | xargs')).toBe('app least lib loose old-conf pinned rest\n');
 });
 
-test.skipIf(!isRoot)('removing one version of an rpm takes no other with it', async () => {
+test.skipIf(!isRoot)('removing one version of an rpm takes no other with it, and `latest` takes `nobest`', async () => {
   const before = `
     offer core 1.0 && offer core 2.0 && offer single 1.0 && publish
     rpm --install --force $offered/*.rpm`;
   const tasks = `
     - dnf: { name: core-1.0-1, state: absent }
-    - dnf: { name: single-1.0-1, state: absent }`;
+    - dnf: { name: single-1.0-1, state: absent }
+    - dnf: { name: core, state: latest, nobest: yes }`;
   const { box, results } = await withSccOnMachine(tasks, { system: 'openrc', before });
   expect(results[0].msg).toContain('cannot remove core-1.0-1 and keep core 2.0-1.noarch');
+  expect(results[2]).toMatchObject({ failed: false, changed: false });
   expect(box.sh('rpm --query --all | sort | xargs')).toBe('core-1.0-1.noarch core-2.0-1.noarch\n');
 });

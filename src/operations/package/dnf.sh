@@ -43,7 +43,8 @@ dnf_transaction() {
       *) set -- "$@" "$word" ;;
     esac
   done
-  [ "$state" != latest ] || set -- --best "$@"
+  # dnf refuses the two together.
+  [ "$state" != latest ] || has_line "$options" --nobest || set -- --best "$@"
   with_words "$options$newline$(printf '%s\n' "$@")" may_start_daemons dnf --setopt=clean_requirements_on_remove=False \
     --setopt=exit_on_lock=False --setopt=strict=True ${recommends:+"--setopt=install_weak_deps=$recommends"} \
     ${dnf_option:+"$dnf_option"}
