@@ -55,8 +55,8 @@ export const synchronize: PlayModule = {
   operations: ['file', 'remote_copy'],
   differs:
     "It needs no rsync, and uses the play's connection. Content decides what differs, and neither times nor owners are " +
-    'copied. A bundle holds what a link leads to. It has `--exclude` in `rsync_opts`, and no `.rsync-filter`. It ' +
-    'can be delegated only to the host itself, without `delete` or `--exclude`.',
+    'copied. A bundle holds what a link leads to. It has `--exclude` in `rsync_opts`, with `*`, `?` and `[a-z]`, ' +
+    'and no `.rsync-filter`. It can be delegated only to the host itself, without `delete` or `--exclude`.',
 
   async run(options, host) {
     const exclude = exclusionsIn(options.texts('rsync_opts')?.filter(Boolean) ?? [], options.text('src') ?? '');

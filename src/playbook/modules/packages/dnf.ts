@@ -37,7 +37,7 @@ export const dnf = {
   lacks: { download_dir: undefined, download_only: false, installroot: '/', list: undefined, validate_certs: true },
   operations: ['package'],
   differs:
-    "It waits for a lock with no limit, whatever `lock_timeout` says. It removes no `@group` and no one of a package's several versions, and without `allow_downgrade` never downgrades, even for a version with no release. There are no `results`.",
+    'It waits for a lock with no limit, whatever `lock_timeout` says. It removes no `@group`, nor just one of several installed versions, and without `allow_downgrade` never downgrades, even for a version with no release. There are no `results`.',
   async run(options: ModuleOptions, host: ModuleHost): Promise<ModuleResult> {
     const state = stateNamed(options.text('state') ?? (options.flag('autoremove') ? 'absent' : 'present'));
     if (options.flag('autoremove') && state !== 'absent') throw new RunError('`autoremove` needs `state` absent');
