@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { isRoot } from '../support/lab.ts';
-import { expectAsAnsibleOnMachines } from './machines.ts';
+import { expectAsAnsibleOnMachines, withSccOnMachine } from './machines.ts';
 import { hasAnsible } from './support.ts';
 
 const onMachines = test.skipIf(!isRoot || !hasAnsible);
@@ -25,6 +25,7 @@ onMachines("apt's packages, repositories and keys end as Ansible's do", async ()
     - apt: { name: nothing }
     - apt: { name: pinned=1.0-1 }
     - apt: { name: pinned=1.0*, allow_downgrade: yes }
+    - apt: { name: [pinned=2.0-1, least>=2], state: absent }
     - apt: { name: least>=2 }
     - apt: { name: [spare, old-conf], state: latest, only_upgrade: yes, dpkg_options: force-confnew }
     - apt: { deb: /var/local/loose/loose_1.0-1_all.deb }
@@ -74,4 +75,18 @@ onMachines("dnf's packages and repositories end as Ansible's do", async () => {
     varying: ['rc'],
   });
   expect(box.sh('ls /opt | xargs')).toBe('app least lib loose old-conf pinned rest\n');
+});
+
+test.skipIf(!isRoot)('removing one version of an rpm takes no other with it, and `latest` takes `nobest`', async () => {
+  const before = `
+    offer core 1.0 && offer core 2.0 && offer single 1.0 && publish
+    rpm --install --force $offered/*.rpm`;
+  const tasks = `
+    - dnf: { name: core-1.0-1, state: absent }
+    - dnf: { name: single-1.0-1, state: absent }
+    - dnf: { name: core, state: latest, nobest: yes }`;
+  const { box, results } = await withSccOnMachine(tasks, { system: 'openrc', before });
+  expect(results[0].msg).toContain('cannot remove core-1.0-1 and keep core 2.0-1.noarch');
+  expect(results[2]).toMatchObject({ failed: false, changed: false });
+  expect(box.sh('rpm --query --all | sort | xargs')).toBe('core-1.0-1.noarch core-2.0-1.noarch\n');
 });
