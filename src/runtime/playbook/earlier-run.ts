@@ -4,10 +4,10 @@ import { outlinePlays } from '../../playbook/outline.ts';
 import type { Entry } from '../../program/index.ts';
 import { RunError } from '../../values/errors.ts';
 import { findRun } from '../journal/resume/find.ts';
+import { EarlierTasks } from './basics/earlier-tasks.ts';
+import { TaskKeywords } from './basics/keywords.ts';
+import type { PlaybookRun } from './basics/state.ts';
 import { hostsOfPlay, playKeywords, startOfBatch } from './play/play-start.ts';
-import { EarlierTasks } from './shared/earlier-tasks.ts';
-import { TaskKeywords } from './shared/keywords.ts';
-import type { PlaybookRun } from './shared/state.ts';
 import { connectionOf } from './task/acting.ts';
 
 /** Gives what the operator is told. Throws if there is no run to continue. */

@@ -15,13 +15,13 @@ import { chooseEntry } from '../engine/start/entry.ts';
 import type { RunResult } from '../events.ts';
 import { Journal } from '../journal/journal.ts';
 import type { RunOptions } from '../options.ts';
+import type { PlaybookRun } from './basics/state.ts';
 import { addHostsWithRecords, continueEarlierRun } from './earlier-run.ts';
 import { renderListing } from './listing.ts';
 import { expectSomeHost, openPlaybook } from './open.ts';
 import { refuseWhatLacks } from './play/foresee.ts';
 import { runPlay } from './play/play.ts';
 import { markUnfinished, recapOf } from './recap.ts';
-import type { PlaybookRun } from './shared/state.ts';
 
 /** It never rejects, and its last event is `run_finished`. */
 export async function runPlaybook(program: Program, options: RunOptions, performer: Performer): Promise<RunResult> {

@@ -2,11 +2,11 @@
 
 import { type OutlineNode, outlinePlays, type PlayOutline } from '../../playbook/outline.ts';
 import { printable } from '../../values/display.ts';
+import { entranceOf, identityOf, placeInside } from './basics/places.ts';
+import type { PlaybookRun, TaskPlace } from './basics/state.ts';
+import { isSelected, tagsOf } from './basics/tags.ts';
 import { hostsOfPlay, playKeywords, startOfBatch } from './play/play-start.ts';
 import { allowsDuplicates } from './play/roles.ts';
-import { entranceOf, identityOf, placeInside } from './shared/places.ts';
-import type { PlaybookRun, TaskPlace } from './shared/state.ts';
-import { isSelected, tagsOf } from './shared/tags.ts';
 import { scopeOf } from './task/item.ts';
 
 export const LISTING_FLAGS = ['list-hosts', 'list-tasks', 'list-tags'];

@@ -7,11 +7,11 @@ import type { Run } from '../engine/frame.ts';
 import { Turnstile } from '../hosts/connect/turnstile.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { RunOptions } from '../options.ts';
-import { HostConnections } from './shared/connections.ts';
-import { openFolder } from './shared/folder.ts';
-import { playbookOptionsOf, refuseUnfit } from './shared/options.ts';
-import { OwedHandlers } from './shared/owed.ts';
-import type { PlaybookRun } from './shared/state.ts';
+import { HostConnections } from './basics/connections.ts';
+import { openFolder } from './basics/folder.ts';
+import { playbookOptionsOf, refuseUnfit } from './basics/options.ts';
+import { OwedHandlers } from './basics/owed.ts';
+import type { PlaybookRun } from './basics/state.ts';
 
 /** Reads the playbook's files, the inventory and `-e`. The run's closers remove what it unpacks. */
 export async function openPlaybook(run: Run, given: RunOptions, journal?: Journal): Promise<PlaybookRun> {

@@ -1,8 +1,8 @@
 import type { PlayOutline } from '../../playbook/outline.ts';
 import { RunError } from '../../values/errors.ts';
 import type { HostSummary } from '../events.ts';
+import { hostNamed, type PlaybookRun, type PlayHost } from './basics/state.ts';
 import { hostsOfPlay, playKeywords } from './play/play-start.ts';
-import { hostNamed, type PlaybookRun, type PlayHost } from './shared/state.ts';
 
 export const recapOf = ({ hosts, run }: PlaybookRun): HostSummary[] =>
   [...hosts.values()].map((host) => {

@@ -1,7 +1,7 @@
 // A play's hosts: their order, and how `serial` parts them.
 
 import { RunError } from '../../../values/errors.ts';
-import type { TaskKeywords } from '../shared/keywords.ts';
+import type { TaskKeywords } from '../basics/keywords.ts';
 
 const ORDERS: Record<string, (names: string[]) => string[]> = {
   reverse_inventory: (names) => [...names].reverse(),

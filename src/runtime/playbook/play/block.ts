@@ -1,7 +1,7 @@
 import type { OutlineNode } from '../../../playbook/outline.ts';
 import type { StepRole } from '../../../program/plan.ts';
-import { despiteFailure } from '../shared/failures.ts';
-import type { NodeWalker, PlayHost, TaskPlace } from '../shared/state.ts';
+import { despiteFailure } from '../basics/failures.ts';
+import type { NodeWalker, PlayHost, TaskPlace } from '../basics/state.ts';
 import { noteBlock } from '../task/task-journal.ts';
 
 type BlockNode = Extract<OutlineNode, { is: 'block' }>;

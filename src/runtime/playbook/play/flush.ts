@@ -5,7 +5,7 @@ import {
   type PlayHandler,
   type PlayHost,
   type TaskPlace,
-} from '../shared/state.ts';
+} from '../basics/state.ts';
 import { noteNameOf } from '../task/notify.ts';
 
 /**

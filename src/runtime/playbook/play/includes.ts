@@ -1,7 +1,7 @@
 import { repr } from '../../../jinja/values/print.ts';
-import { failAll } from '../shared/failures.ts';
-import { inSection } from '../shared/sections.ts';
-import { atWork, type NodeWalker, type PlayHost, type TaskNode, type TaskPlace } from '../shared/state.ts';
+import { failAll } from '../basics/failures.ts';
+import { inSection } from '../basics/sections.ts';
+import { atWork, type NodeWalker, type PlayHost, type TaskNode, type TaskPlace } from '../basics/state.ts';
 import { addHandlersOfRole, addHandlersOfRoles } from '../task/handlers.ts';
 import { type ItemWork, keywordsOf, scopeOf, type TaskIteration } from '../task/item.ts';
 import { runTask } from '../task/task.ts';

@@ -8,9 +8,9 @@ import { findRole, findRoleFile, findTaskFile } from '../../../playbook/search.t
 import type { TaskValues } from '../../../playbook/task-values.ts';
 import type { PlayEntry } from '../../../program/playbook.ts';
 import { LimitError, RunError } from '../../../values/errors.ts';
-import type { TaskKeywords } from '../shared/keywords.ts';
-import { inFile, inRole, type RoleEntrance, type RoleNode, withKeywords, withPart } from '../shared/places.ts';
-import type { TaskNode, TaskPlace } from '../shared/state.ts';
+import type { TaskKeywords } from '../basics/keywords.ts';
+import { inFile, inRole, type RoleEntrance, type RoleNode, withKeywords, withPart } from '../basics/places.ts';
+import type { TaskNode, TaskPlace } from '../basics/state.ts';
 import type { TaskIteration } from '../task/item.ts';
 import { fillOptions } from '../task/task-options.ts';
 

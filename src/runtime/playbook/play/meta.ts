@@ -1,6 +1,6 @@
 import { moduleNamed } from '../../../playbook/modules/index.ts';
 import { RunError } from '../../../values/errors.ts';
-import type { NodeWalker, PlayHost, TaskNode, TaskPlace } from '../shared/state.ts';
+import type { NodeWalker, PlayHost, TaskNode, TaskPlace } from '../basics/state.ts';
 import type { ItemWork, TaskItem } from '../task/item.ts';
 import { runTask } from '../task/task.ts';
 import { fillOptions } from '../task/task-options.ts';

@@ -4,8 +4,8 @@ import type { JinjaValue } from '../../../jinja/values/value.ts';
 import { entryNamed } from '../../../playbook/data.ts';
 import { outlineItems, type PlayOutline } from '../../../playbook/outline.ts';
 import type { Play, PlayData, PlayEntry } from '../../../program/playbook.ts';
-import { TaskKeywords } from '../shared/keywords.ts';
-import type { PlayBatch, PlaybookRun, PlayHost, TaskNode, TaskPlace } from '../shared/state.ts';
+import { TaskKeywords } from '../basics/keywords.ts';
+import type { PlayBatch, PlaybookRun, PlayHost, TaskNode, TaskPlace } from '../basics/state.ts';
 import { addHandlersOfRoles, handlersAmong } from '../task/handlers.ts';
 import { inPlayOrder } from './batches.ts';
 

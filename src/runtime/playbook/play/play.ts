@@ -1,8 +1,8 @@
 import { entryNamed } from '../../../playbook/data.ts';
 import type { OutlineNode, PlayOutline } from '../../../playbook/outline.ts';
-import { despiteFailure } from '../shared/failures.ts';
-import { inSection } from '../shared/sections.ts';
-import { atWork, hostNamed, type PlaybookRun, type PlayHost, type TaskPlace } from '../shared/state.ts';
+import { despiteFailure } from '../basics/failures.ts';
+import { inSection } from '../basics/sections.ts';
+import { atWork, hostNamed, type PlaybookRun, type PlayHost, type TaskPlace } from '../basics/state.ts';
 import { filledName } from '../task/item.ts';
 import { takeOverOwed } from '../task/notify.ts';
 import { batchesOf } from './batches.ts';

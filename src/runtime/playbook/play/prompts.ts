@@ -7,7 +7,7 @@ import { booleanOf } from '../../../playbook/modules/options.ts';
 import type { PlayVariables } from '../../../playbook/variables/index.ts';
 import { RunError } from '../../../values/errors.ts';
 import type { Run } from '../../engine/frame.ts';
-import type { TaskKeywords } from '../shared/keywords.ts';
+import type { TaskKeywords } from '../basics/keywords.ts';
 
 /** A name that `-e` has set is not asked for. */
 export async function askPrompts(

@@ -1,8 +1,8 @@
 import { entryNamed, fixedValue } from '../../../playbook/data.ts';
 import { booleanOf } from '../../../playbook/modules/options.ts';
 import { findRoleFile } from '../../../playbook/search.ts';
-import { identityOf, inFile, type RoleEntrance, type RoleNode } from '../shared/places.ts';
-import type { NodeWalker, PlayHost, TaskPlace } from '../shared/state.ts';
+import { identityOf, inFile, type RoleEntrance, type RoleNode } from '../basics/places.ts';
+import type { NodeWalker, PlayHost, TaskPlace } from '../basics/state.ts';
 
 export function allowsDuplicates({ part, folder }: RoleNode, { batch }: TaskPlace): boolean {
   if ('parameters' in part) return batch.whole.playbook.roles[folder]?.allowsDuplicates === true;

@@ -1,11 +1,11 @@
 // Takes hosts through a list of tasks in step: each task ends on all of them before the next begins.
 
 import type { OutlineNode } from '../../../playbook/outline.ts';
-import { failAll } from '../shared/failures.ts';
-import { entranceOf, placeInside } from '../shared/places.ts';
-import { inSection } from '../shared/sections.ts';
-import { atWork, type NodeWalker, type PlayHost, type TaskPlace } from '../shared/state.ts';
-import { childrenOf, isSelected, tagsOf } from '../shared/tags.ts';
+import { failAll } from '../basics/failures.ts';
+import { entranceOf, placeInside } from '../basics/places.ts';
+import { inSection } from '../basics/sections.ts';
+import { atWork, type NodeWalker, type PlayHost, type TaskPlace } from '../basics/state.ts';
+import { childrenOf, isSelected, tagsOf } from '../basics/tags.ts';
 import { filledName, scopeOf } from '../task/item.ts';
 import { runModule } from '../task/run-module.ts';
 import { runTask } from '../task/task.ts';

@@ -7,8 +7,8 @@ import type { HostValues } from '../../../playbook/variables/index.ts';
 import { RunError } from '../../../values/errors.ts';
 import type { Frame } from '../../engine/frame.ts';
 import type { RunHost } from '../../engine/host.ts';
-import { type TaskKeywords, Unsupported } from '../shared/keywords.ts';
-import type { PlaybookRun, TaskPlace } from '../shared/state.ts';
+import { type TaskKeywords, Unsupported } from '../basics/keywords.ts';
+import type { PlaybookRun, TaskPlace } from '../basics/state.ts';
 
 /** The engine's host for the task's own host, or for its delegate. */
 export function connectionOf(

@@ -4,9 +4,9 @@ import { type OutlineNode, outlineItems } from '../../../playbook/outline.ts';
 import { findRoleFile } from '../../../playbook/search.ts';
 import { RunError } from '../../../values/errors.ts';
 import { nearest } from '../../../values/nearest.ts';
-import { entranceOf, identityOf, inFile, placeInside, type RoleEntrance, type RoleNode } from '../shared/places.ts';
-import type { PlayBatch, PlayHandler, TaskPlace } from '../shared/state.ts';
-import { childrenOf } from '../shared/tags.ts';
+import { entranceOf, identityOf, inFile, placeInside, type RoleEntrance, type RoleNode } from '../basics/places.ts';
+import type { PlayBatch, PlayHandler, TaskPlace } from '../basics/state.ts';
+import { childrenOf } from '../basics/tags.ts';
 import { filledName, keywordsOf, scopeOf } from './item.ts';
 
 /** Blocks and imports only lend their keywords: each task in them is a handler of its own. */

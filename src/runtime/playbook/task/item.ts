@@ -7,9 +7,9 @@ import type { HostValues, PlayVariableScope } from '../../../playbook/variables/
 import { RunError } from '../../../values/errors.ts';
 import { type Outcome, skipped } from '../../engine/outcome.ts';
 import type { StepProgress } from '../../engine/steps/progress.ts';
-import { TaskKeywords, Unsupported } from '../shared/keywords.ts';
-import { progressOf, type StepHeading } from '../shared/sections.ts';
-import type { PlayHost, TaskNode, TaskPlace } from '../shared/state.ts';
+import { TaskKeywords, Unsupported } from '../basics/keywords.ts';
+import { progressOf, type StepHeading } from '../basics/sections.ts';
+import type { PlayHost, TaskNode, TaskPlace } from '../basics/state.ts';
 import { Discretion } from './discretion.ts';
 import { itemLabel } from './loop.ts';
 import { CONDITION_IS_FALSE, endOfError, type ItemEnd } from './results.ts';

@@ -7,7 +7,7 @@ import type { TaskValues } from '../../../playbook/task-values.ts';
 import type { HostValues } from '../../../playbook/variables/index.ts';
 import type { PlayEntry, PlayTask } from '../../../program/playbook.ts';
 import { RunError } from '../../../values/errors.ts';
-import { reading, TaskKeywords } from '../shared/keywords.ts';
+import { reading, TaskKeywords } from '../basics/keywords.ts';
 
 const LONGEST_LABEL = 100;
 

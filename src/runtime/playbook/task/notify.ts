@@ -2,7 +2,7 @@ import { moduleNamed } from '../../../playbook/modules/index.ts';
 import { RunError } from '../../../values/errors.ts';
 import { faultOf } from '../../engine/outcome.ts';
 import type { HostNotification } from '../../handlers/ledger.ts';
-import type { PlayBatch, PlayHandler, PlayHost } from '../shared/state.ts';
+import type { PlayBatch, PlayHandler, PlayHost } from '../basics/state.ts';
 import { connectionOf } from './acting.ts';
 import { handlersFor, namesOf, unknownHandler } from './handlers.ts';
 import type { ItemWork, TaskItem, TaskTurn } from './item.ts';

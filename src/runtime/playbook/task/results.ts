@@ -6,7 +6,7 @@ import type { ModuleResult } from '../../../playbook/modules/definition.ts';
 import { HostError, LimitError, RunError } from '../../../values/errors.ts';
 import type { Table } from '../../../values/value.ts';
 import { faultOf, type StepFault } from '../../engine/outcome.ts';
-import { Unsupported } from '../shared/keywords.ts';
+import { Unsupported } from '../basics/keywords.ts';
 
 export interface ItemEnd {
   result: ModuleResult;

@@ -10,7 +10,7 @@ import { toJson } from '../../../values/json.ts';
 import { actingHost, type Frame } from '../../engine/frame.ts';
 import { succeeded } from '../../engine/outcome.ts';
 import { pause, startTimer, withAbort } from '../../engine/steps/signals.ts';
-import { type TaskKeywords, Unsupported } from '../shared/keywords.ts';
+import { type TaskKeywords, Unsupported } from '../basics/keywords.ts';
 import { connectionOf, environmentOf, frameOn, sudoUserOf } from './acting.ts';
 import { keywordsOf, type TaskItem } from './item.ts';
 import { type ModuleSetting, TaskHost } from './module-host.ts';

@@ -13,8 +13,8 @@ import { LimitError } from '../../../values/errors.ts';
 import { digest } from '../../journal/digest.ts';
 import { type Ended, restore, type StoredTable, store } from '../../journal/records.ts';
 import { FIELDS } from '../../journal/withhold.ts';
-import { keyOfTask, type TaskAddress } from '../shared/earlier-tasks.ts';
-import type { PlayHost, TaskPlace } from '../shared/state.ts';
+import { keyOfTask, type TaskAddress } from '../basics/earlier-tasks.ts';
+import type { PlayHost, TaskPlace } from '../basics/state.ts';
 import type { TaskItem, TaskTurn } from './item.ts';
 import { dictOf, type ItemEnd } from './results.ts';
 

@@ -7,7 +7,7 @@ import { optionWords } from '../../../playbook/modules/words.ts';
 import type { TaskValues } from '../../../playbook/task-values.ts';
 import type { PlayEntry, PlayTask } from '../../../program/playbook.ts';
 import { RunError } from '../../../values/errors.ts';
-import { reading, type TaskKeywords, Unsupported } from '../shared/keywords.ts';
+import { reading, type TaskKeywords, Unsupported } from '../basics/keywords.ts';
 
 /** Weakest first: `module_defaults`, options that are computed as a whole, and those that are written. */
 export function fillOptions(
