@@ -1,6 +1,6 @@
 // Writes the command and the library, with every package that they use, so that installing scc fetches nothing.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
@@ -29,7 +29,7 @@ export async function buildCompiler() {
     bundleTerminalViews(),
   ]);
   for (const name of ['load.cjs', 'inject.cjs']) copyFileSync(join(ROOT, 'scripts', name), dist(`lib/${name}`));
-  keepPostject();
+  keepCompressed('postject.cjs', readFileSync(createRequire(import.meta.url).resolve('postject')));
   writeFileSync(dist('scc.cjs'), COMMAND, { mode: 0o755 });
   writeFileSync(dist('index.js'), LIBRARY);
 
@@ -73,14 +73,17 @@ const mcpSdkApart = {
   },
 };
 
-const bundleMcpSdk = () =>
-  bundle({
+async function bundleMcpSdk() {
+  const bundled = await bundle({
     ...COMPACT,
     entryPoints: ['src/mcp/sdk.ts'],
-    outfile: dist('lib/mcp-sdk.cjs'),
     format: 'cjs',
     supported: { 'dynamic-import': false },
+    write: false,
   });
+  keepCompressed('mcp-sdk.cjs', bundled.outputFiles[0].contents);
+  return bundled;
+}
 
 /** An ES module of its own, because Ink has top-level await. */
 const bundleTerminalViews = () =>
@@ -95,12 +98,14 @@ const bundleTerminalViews = () =>
     define: { 'process.env.NODE_ENV': '"production"' },
   });
 
-/** postject as it is published, but compressed from 4.8 MB. That takes a while, so an earlier build's is kept. */
-function keepPostject() {
-  const source = readFileSync(createRequire(import.meta.url).resolve('postject'));
-  const kept = dist('lib/postject.cjs.br');
+/** For a large library that is seldom used. Compressing takes a while, so an earlier build's file is kept. */
+function keepCompressed(name, source) {
+  const kept = dist(`lib/${name}.br`);
+  // The loader would prefer a plain file.
+  rmSync(dist(`lib/${name}`), { force: true });
   if (existsSync(kept) && brotliDecompressSync(readFileSync(kept)).equals(source)) return;
   const params = { [constants.BROTLI_PARAM_QUALITY]: 9, [constants.BROTLI_PARAM_LGWIN]: 24 };
+  mkdirSync(dist('lib'), { recursive: true });
   writeFileSync(kept, brotliCompressSync(source, { params }));
 }
 
