@@ -134,6 +134,23 @@ describe('--resume', () => {
     expect(stderr.match(/its template now gives another text/g)).toHaveLength(1);
   });
 
+  test('copies a file or a folder again if it has changed, and only then', async () => {
+    const site = playbook({
+      'site.yml': play('{ copy: { src: "{{ item }}", dest: "{{ out }}/" }, loop: [a, b, c, d] }', GATE),
+      'files/a': 'old',
+      'files/b': 'the same',
+      'files/c/inner/e': 'old',
+      'files/d/f': 'the same',
+    });
+    await site.withScc();
+    open(site);
+    site.write('files/a', 'new');
+    site.write('files/c/inner/e', 'new');
+    const { left, stderr } = await site.withScc(['--resume']);
+    expect([left.a.text, left['c/inner/e'].text]).toEqual(['new', 'new']);
+    expect(stderr.match(/the files that it sends have changed/g)).toHaveLength(2);
+  });
+
   test('does not take a secret result, which was not stored, for an empty one', async () => {
     const site = playbook({
       'site.yml': play(

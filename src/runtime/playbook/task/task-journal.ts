@@ -17,13 +17,14 @@ import { keyOfTask, type TaskAddress } from '../basics/earlier-tasks.ts';
 import type { PlayHost, TaskPlace } from '../basics/state.ts';
 import type { TaskItem, TaskTurn } from './item.ts';
 import { dictOf, type ItemEnd } from './results.ts';
+import { digestOfSent } from './sent-files.ts';
 
 const MAY_VARY = /\b(lookup|query|q|now)\(|\b(random|shuffle|strftime|password_hash)\b/;
 
 /** The fields that are stored of every result, a secret one too. */
 const PLAIN_FIELDS = ['changed', 'failed', 'skipped', 'rc'];
 
-/** Does the work, unless an earlier run has, with the same options and the same text of its template. */
+/** Does the work, unless an earlier run has, with the same options, files and text of its template. */
 export async function unlessDoneEarlier(
   item: TaskItem,
   options: ModuleOptions,
@@ -34,11 +35,14 @@ export async function unlessDoneEarlier(
   const address = addressOfItem(item);
   // The digest of a password could be guessed.
   const signature = discretion.isSecret ? '' : signatureOf(item, options);
+  const sent = journal && !discretion.isSecret ? await digestOfSent(item, options) : undefined;
   const ended = place.isFresh ? undefined : earlier?.endOf(address);
   if (ended && ended.outputs?.signature !== signature)
     warn(item, 'this task runs again, since its options have changed');
   else if (ended && hasOtherText(item, options, ended))
     warn(item, 'this task runs again, since its template now gives another text');
+  else if (sent && ended?.outputs?.sent && ended.outputs.sent !== sent)
+    warn(item, 'this task runs again, since the files that it sends have changed');
   // Running it again is the only way to a secret result, and is harmless if it changed nothing.
   else if (ended && (ended.changed || !ended.withheld)) {
     for (const host of item.sharers) host.replayCount++;
@@ -46,7 +50,7 @@ export async function unlessDoneEarlier(
   }
   journal?.write({ type: 'started', key: keyOfTask(address) });
   const end = await work();
-  journal?.write(endedRecordOf(item, end, signature));
+  journal?.write(endedRecordOf(item, end, { signature, ...(sent && { sent }) }));
   return end;
 }
 
@@ -108,7 +112,7 @@ function hasOtherText({ node, place, values }: TaskItem, options: ModuleOptions,
   return digestIn(place, render(options, { values })) !== outputs.rendered;
 }
 
-function endedRecordOf(item: TaskItem, { result, fault }: ItemEnd, signature: string): Ended {
+function endedRecordOf(item: TaskItem, { result, fault }: ItemEnd, digests: StoredTable): Ended {
   const isRead = item.keywords.own.entries('register').length > 0 || result.ansible_facts !== undefined || fault;
   const names = Object.keys(result).filter((name) => result[name] !== undefined);
   const stored = (some: string[]): StoredTable => Object.fromEntries(some.map((name) => [name, store(result[name])]));
@@ -120,7 +124,7 @@ function endedRecordOf(item: TaskItem, { result, fault }: ItemEnd, signature: st
     key: keyOfTask(addressOfItem(item)),
     status: fault ? 'failed' : 'ok',
     changed: result.changed,
-    outputs: { signature, host: item.host.name, plain, ...rendered, ...(isRead && { names }) },
+    outputs: { ...digests, host: item.host.name, plain, ...rendered, ...(isRead && { names }) },
     ...(isRead && (item.discretion.isSecret ? { withheld: [FIELDS] } : { fields: stored(names) })),
   };
 }
