@@ -20,6 +20,6 @@ export function busyBoxPath(folder, programs = []) {
   const bin = join(folder, 'busybox');
   mkdirSync(bin);
   execFileSync(whereIs('busybox'), ['--install', '-s', bin]);
-  for (const name of programs) symlinkSync(whereIs(name), join(bin, name));
+  for (const name of new Set(programs)) symlinkSync(whereIs(name), join(bin, name));
   return bin;
 }
