@@ -2,7 +2,7 @@ const MONTHS = 'January February March April May June July August September Octo
 const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 const DAY = 86_400_000;
 
-const TOKENS: Record<string, string> = {
+export const DATE_TOKENS: Record<string, string> = {
   YYYY: '%Y',
   YY: '%y',
   MM: '%m',
@@ -41,7 +41,7 @@ const SHORTHANDS: Record<string, string> = {
 export function formatDate(date: Date, format = 'YYYY-MM-DDTHH:mm:ssZ'): string {
   if (format === 'epoch_ms') return `${date.getTime()}`;
   if (format === 'epoch') return strftime(date, '%s');
-  return format.replace(/YYYY|YY|MM|DD|HH|hh|mm|ss|SSS|Z/g, (token) => strftime(date, TOKENS[token] ?? ''));
+  return format.replace(/YYYY|YY|MM|DD|HH|hh|mm|ss|SSS|Z/g, (token) => strftime(date, DATE_TOKENS[token] ?? ''));
 }
 
 /** The specifiers of Rust's chrono, which older scenario-rs files use. What is no specifier stays as it is. */

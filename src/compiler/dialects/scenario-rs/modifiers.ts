@@ -1,4 +1,5 @@
 import type { Expr } from '../../../program/index.ts';
+import { DATE_TOKENS } from '../../../values/dates.ts';
 import { binary, call, conditional, method, unary } from '../kit/expr.ts';
 
 /** What `{NAME:variable}` makes of the variable's value. */
@@ -13,18 +14,6 @@ export const MODIFIERS = new Map<string, (value: Expr) => Expr>([
 const isBareName = (path: Expr): Expr =>
   binary(binary(call('dir', path), '===', '.'), '&&', unary('!', method(path, 'startsWith', './')));
 
-const DATE_TOKENS: Record<string, string> = {
-  YYYY: '%Y',
-  YY: '%y',
-  MM: '%m',
-  DD: '%d',
-  HH: '%H',
-  hh: '%I',
-  mm: '%M',
-  ss: '%S',
-  SSS: '%3f',
-  Z: '%:z',
-};
 const DATE_TOKEN = new RegExp(`%.|${Object.keys(DATE_TOKENS).join('|')}`, 'g');
 
 /** scenario-rs turns its tokens into strftime's codes, so codes that are written out work too. */
