@@ -27,6 +27,8 @@ shellcheck:shellcheck
 slurmctld:slurm-wlm
 munged:munge
 chromium:chromium
+firefox-esr:firefox-esr
+nvim:neovim
 systemd-nspawn:systemd-container
 mmdebstrap:mmdebstrap
 apt-ftparchive:apt-utils
