@@ -21,15 +21,30 @@ export async function generateSchema() {
   const undescribed = JSON.stringify(native, (key, value) =>
     key === 'description' && typeof value === 'string' ? undefined : value,
   );
-  const parsedOnCall = (name, json) => `export const ${name} = () => JSON.parse(${JSON.stringify(json)});`;
   const parts = [
     await compileValidator(forValidation(native)),
-    parsedOnCall('nativeSchema', undescribed),
-    parsedOnCall('editorSchema', JSON.stringify(withLaterRules(withOlderSpellings(native)))),
+    builtOnCall('nativeSchema', undescribed),
+    builtOnCall('editorSchema', JSON.stringify(withLaterRules(withOlderSpellings(native)))),
   ];
   mkdirSync(join(FOLDER, 'generated'), { recursive: true });
   writeFileSync(`${OUTPUT}.${process.pid}`, `${stamp}${parts.join('\n')}\n`);
   renameSync(`${OUTPUT}.${process.pid}`, OUTPUT);
+}
+
+/** A function that gives this JSON. Equal parts are written once and shared, since most of the schema is repeats. */
+function builtOnCall(name, json) {
+  const constants = new Map();
+  function codeOf(value) {
+    if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+    const code = Array.isArray(value)
+      ? `[${value.map(codeOf)}]`
+      : `{${Object.entries(value).map(([key, field]) => `${JSON.stringify(key)}:${codeOf(field)}`)}}`;
+    if (!constants.has(code)) constants.set(code, `part${constants.size}`);
+    return constants.get(code);
+  }
+  const whole = codeOf(JSON.parse(json));
+  const declarations = [...constants].map(([code, constant]) => `const ${constant} = ${code};`);
+  return `export function ${name}() { ${declarations.join('')} return ${whole}; }`;
 }
 
 async function compileValidator(schema) {

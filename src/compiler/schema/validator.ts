@@ -26,13 +26,20 @@ export function forValidation(root: JsonSchema): object {
     if (schema.items) return { ...schema, items: arrange(schema.items) };
     if (schema.type !== 'object') return schema;
     const { properties = {}, additionalProperties = false, required = [] } = schema;
+    const fields = Object.entries(properties).map(([key, field]) => [key, arrange(field)] as const);
+    const options = fields.filter(([key]) => isStepOption(key, properties[key]));
     return shared({
       type: 'object',
       required,
-      properties: Object.fromEntries(Object.entries(properties).map(([key, field]) => [key, arrange(field)])),
+      ...(options.length > 0 && { allOf: [shared({ properties: Object.fromEntries(options) })] }),
+      properties: Object.fromEntries([...fields, ...options.map(([key]) => [key, true])]),
       additionalProperties: additionalProperties && arrange(additionalProperties),
     });
   }
+
+  /** Each kind of task repeats the options of a step, so they are checked by one definition that all share. */
+  const isStepOption = (key: string, field: JsonSchema | undefined): boolean =>
+    JSON.stringify(field) === JSON.stringify(root.definitions?.step?.properties?.[key]);
 
   for (const [name, schema] of Object.entries(root.definitions ?? {})) definitions[name] = arrange(schema);
   return { allOf: [arrange(root)], definitions };
