@@ -1,5 +1,6 @@
 // Shipped as dist/lib/load.cjs. It loads the files beside it as Node would, but with V8's code cache, since compiling
 // them takes longer than most commands do. The build writes the caches, and any other version of Node ignores them.
+const { isAscii } = require('node:buffer');
 const { existsSync, readFileSync, writeFileSync } = require('node:fs');
 const { wrap } = require('node:module');
 const { join } = require('node:path');
@@ -12,12 +13,13 @@ function requireFromBundle(name) {
   return name.startsWith('./') ? exports.load(name) : require(name.startsWith('node:') ? name : `node:${name}`);
 }
 
-/** A large library that is seldom used is kept compressed. */
 function sourceOf(filename) {
-  if (existsSync(filename)) return readFileSync(filename, 'utf8');
-  return require('node:zlib')
-    .brotliDecompressSync(readFileSync(`${filename}.br`))
-    .toString();
+  // A large library that is seldom used is kept compressed.
+  const bytes = existsSync(filename)
+    ? readFileSync(filename)
+    : require('node:zlib').brotliDecompressSync(readFileSync(`${filename}.br`));
+  // The same text either way, but Latin-1 needs no decoding.
+  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 }
 
 /** The exports of a file in this folder; for an ES module, a promise of them. */

@@ -35,6 +35,8 @@ async function expectWorks(p, prefix) {
   expect(lstatSync(installed).isDirectory()).toBe(true);
   expect(existsSync(join(installed, 'node_modules'))).toBe(false);
   expect(Number.parseInt(run(prefix, 'du', '-sk', '.'), 10) * 1024).toBeLessThan(25e6);
+  // One other character, as in a regex, which esbuild does not escape, makes every command decode the whole file.
+  expect(readFileSync(join(installed, 'dist/lib/scc.cjs'), 'utf8').match(/.{0,40}\P{ASCII}/u)?.[0]).toBeUndefined();
   expect(
     readFileSync(join(installed, 'dist/LICENCES.txt'), 'utf8').match(
       /^(ink|react|ssh2|@modelcontextprotocol\/sdk|TypeScript,) /gm,

@@ -38,7 +38,7 @@ function valueAt(rest: string, assignment: string, startsLine: boolean): string 
   const quoted = QUOTED.exec(rest)?.[0];
   if (quoted) return quoted;
   const isShellOrIni = /\w=$/.test(assignment);
-  if (/^["'“‘]/.test(rest) || (startsLine && !isShellOrIni)) return rest.trimEnd();
+  if (/^["'\u2018\u201c]/.test(rest) || (startsLine && !isShellOrIni)) return rest.trimEnd();
   const bare = isShellOrIni ? /^(?:\$\{\{.*?\}\}|\S+?(?=["',]*(?:\s|$)))?/ : /^(?:\$?\{.*?\}+|[^,}]*)/;
   return bare.exec(rest)?.[0].trimEnd() ?? '';
 }

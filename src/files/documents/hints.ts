@@ -8,11 +8,12 @@ const LOOKED_AT = 500;
 export const QUOTE_IT = 'put the whole value in quotes';
 
 const FENCE = /^\s*(?:```|~~~)/;
+const CURLY_QUOTES = /[=:,[]\s*[\u2018\u2019\u201c-\u201e]|^[^"']*["'][^"']*[\u2018\u2019\u201c\u201d]\s*$/;
 
 const PASTED: SyntaxHint[] = [
   [ANY, FENCE, 'this is the fence of a Markdown code block: remove it, at both ends'],
   [ANY, /^(?:<{7}|={7}|>{7})/, 'this is the mark of a merge conflict: resolve it'],
-  [ANY, /[=:,[]\s*[“”„‘’]|^[^"']*["'][^"']*[“”‘’]\s*$/, `replace the curly quotes with straight ones: " or '`],
+  [ANY, CURLY_QUOTES, `replace the curly quotes with straight ones: " or '`],
   [ANY, /[\u00a0\u2000-\u200b\u202f\u3000\ufeff]/, 'this line holds an invisible or no-break space: retype its spaces'],
 ];
 

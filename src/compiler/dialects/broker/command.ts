@@ -71,7 +71,10 @@ export const brokerCommand = (
   capture: captures ? 'broker_output' : undefined,
 });
 
+const BORDER = '│';
+const ROW = new RegExp(`^${BORDER} (.*?) *(?:${BORDER} (.*?) *)?${BORDER}$`, 'gm');
+
 /** The cells of each row of the tables that the program drew. */
-export const ROWS = overItems(method(PRINTED, 'matchAll', ANY, pattern(/^│ (.*?) *(?:│ (.*?) *)?│$/gm)), 'map', (row) =>
+export const ROWS = overItems(method(PRINTED, 'matchAll', ANY, pattern(ROW)), 'map', (row) =>
   method(row, 'slice', ANY, 1),
 );
