@@ -20,7 +20,7 @@ interface ShownHost {
 
 /** The text of `--list-hosts`. */
 export function renderHosts(program: Program, hosts: HostDefinition[]): string {
-  const lines = listed(program, hosts).flatMap(({ name, address, port, username, groups, variables }) => [
+  const lines = shownHosts(program, hosts).flatMap(({ name, address, port, username, groups, variables }) => [
     `${name}: ${username ? `${username}@` : ''}${address}${port ? `:${port}` : ''}${groups.length > 0 ? ` (${groups.join(', ')})` : ''}`,
     ...variables.map(({ name, value, defaultSource }) => {
       if (defaultSource !== undefined) return `  ${name} = ${defaultSource} (default)`;
@@ -31,14 +31,15 @@ export function renderHosts(program: Program, hosts: HostDefinition[]): string {
 }
 
 export function renderHostsJson(program: Program, hosts: HostDefinition[]): string {
-  const withGivenValues = listed(program, hosts).map((host) => {
+  const withGivenValues = shownHosts(program, hosts).map((host) => {
     const given = host.variables.filter(({ defaultSource }) => defaultSource === undefined);
     return { ...host, variables: Object.fromEntries(given.map(({ name, value }) => [name, value])) };
   });
   return `${toJson({ version: 1, hosts: withGivenValues })}\n`;
 }
 
-function listed(program: Program, hosts: HostDefinition[]): ShownHost[] {
+/** The hosts with their secrets masked. */
+export function shownHosts(program: Program, hosts: HostDefinition[]): ShownHost[] {
   const declared = siteVariables(program);
   const spellings = new Map(declared.map(({ name, written }) => [name, written]));
   const defaults = new Map(declared.map((input) => [input.default, input.defaultSource]));

@@ -3,6 +3,7 @@ import { decrypt, VAULT_HEADER } from './format.ts';
 import { passwordsIn } from './password-file.ts';
 
 export const PASSWORD_HELP = 'give its password with --vault-password-file FILE';
+export const ENCRYPTED = 'it is encrypted with Ansible Vault';
 const WRONG_PASSWORD_HELP = 'check the password; for files with different ones, repeat --vault-password-file';
 
 /** Opens Ansible Vault data. No password is read or asked for until a file holds some. */
@@ -15,6 +16,11 @@ export class Vault {
     readonly passwordFiles: string[] = [],
     readonly ask?: () => Promise<string>,
   ) {}
+
+  /** One that was given beforehand, so that nobody need be asked. */
+  get hasPassword(): boolean {
+    return this.passwordFiles.length > 0;
+  }
 
   get hasOpened(): boolean {
     return this.#opened.size > 0;
@@ -30,7 +36,7 @@ export class Vault {
 
   /** Its error is a reason, for the caller to put after the name of the file or the value. */
   open(text: string): Buffer {
-    if (!this.#passwords?.length) throw new UsageError('it is encrypted with Ansible Vault', PASSWORD_HELP);
+    if (!this.#passwords?.length) throw new UsageError(ENCRYPTED, PASSWORD_HELP);
     let plain = this.#opened.get(text);
     for (const password of this.#passwords) plain ??= decrypt(text, password);
     if (!plain) throw new UsageError('the Vault password does not open it', WRONG_PASSWORD_HELP);

@@ -115,7 +115,7 @@ test('the web page runs a site, and says what it needs without -i', async () => 
     [
       {
         message: 'this scenario takes its hosts from an inventory',
-        help: 'start scc again with -i FILE; --inventory-template prints one to fill in',
+        help: 'choose one in the form, or start scc with -i FILE; --inventory-template prints one to fill in',
       },
     ],
   ]);

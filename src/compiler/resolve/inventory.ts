@@ -21,7 +21,7 @@ export async function addInventories(
     paths: given.length > 0 ? [] : scalarsIn(document.fields.inventory),
     given,
     // Nobody is asked for the password of the scenario's own inventory, which may not need what is encrypted.
-    vault: given.length > 0 || vault.passwordFiles.length > 0 ? vault : undefined,
+    vault: given.length > 0 || vault.hasPassword ? vault : undefined,
     folder,
     cwd,
     scenario: factsOf(document),

@@ -8,7 +8,7 @@ import { isFolder } from '../../files/is-folder.ts';
 import type { Span } from '../../program/index.ts';
 import type { UsageError } from '../../values/errors.ts';
 import { isVaultText, VAULT_HEADER } from '../../vault/format.ts';
-import type { Vault } from '../../vault/vault.ts';
+import { ENCRYPTED, type Vault } from '../../vault/vault.ts';
 import { filesUnder, namesInFolder } from '../folders.ts';
 import { ignoredSetting, unopenedVault } from '../messages.ts';
 import { type AnsibleInventory, type AnsibleVariables, assign, type HostOrGroup } from './model.ts';
@@ -104,7 +104,7 @@ function decrypted(name: string, source: SourceText, vault: Vault | undefined, l
   const at = source.span(0, VAULT_HEADER.length);
   try {
     if (vault) return decodeText(vault.open(source.text)).text;
-    log.report(ignoredSetting(name, 'it is encrypted with Ansible Vault', VAULT_HELP), at);
+    log.report(ignoredSetting(name, ENCRYPTED, VAULT_HELP), at);
   } catch (error) {
     log.report(unopenedVault(error as UsageError), at);
   }

@@ -118,7 +118,7 @@ async function openRun(request: VariablesRequest): Promise<RunVariables> {
     ...extraVariables.flatMap((text) => (text.startsWith('@') ? resolve(cwd, expandHome(text.slice(1))) : [])),
   ];
   const givenTexts = [...texts, ...extraVariables];
-  const needsPassword = vault.passwordFiles.length > 0 || (vault.ask && mayNeedVault(playbook, otherPaths, localFiles));
+  const needsPassword = vault.hasPassword || (vault.ask && mayNeedVault(playbook, otherPaths, localFiles));
   await vault.prepareFor(needsPassword ? `${VAULT_HEADER};` : givenTexts.join());
   const controller: PlayController = {
     files: localFiles,

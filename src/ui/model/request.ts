@@ -13,18 +13,24 @@ export interface ViewRequest {
   parsed: RunArguments;
 }
 
-/** The options of a run: the command line's, and over its inputs those that the operator changed in the form. */
+/** The options of a run: the command line's, and over them the inventory and inputs that the form changed. */
 export async function formRunOptions(
   { parsed }: ViewRequest,
-  { folder, inputs: given }: OpenedScenario,
+  { folder, inputs: given, inventory, vault }: OpenedScenario,
   program: Program,
   { fields, values }: { fields: InputField[]; values: FormValues },
 ): Promise<RunOptions & { secrets: string[] }> {
   // A form asks for what is missing, so standard input is never waited for.
   const commandLine = program.commandLine && { ...program.commandLine, inputsOnStdin: false, pipedText: undefined };
-  const requested = await runOptions({ ...program, commandLine }, { ...parsed, vars: given });
+  const flags = { ...parsed.flags, inventory: inventory.given.length > 0 ? inventory.given : undefined };
+  const requested = await runOptions({ ...program, commandLine }, { ...parsed, flags, vars: given }, undefined, vault);
   const changed = fields.filter((field) => !['', field.initial].includes(textOf(field, values)));
   const typed = changed.map((field) => ({ name: field.name, value: textOf(field, values), origin: 'the form' }));
   const secrets = changed.filter(({ secret }) => secret).map((field) => textOf(field, values));
-  return { ...requested, folder, inputs: [...(requested.inputs ?? []), ...typed], secrets };
+  return {
+    ...requested,
+    folder,
+    inputs: [...(requested.inputs ?? []), ...typed],
+    secrets: [...secrets, ...vault.typed],
+  };
 }

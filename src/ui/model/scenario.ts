@@ -10,6 +10,9 @@ import type { Program } from '../../program/index.ts';
 import { takesInventory } from '../../program/site.ts';
 import type { GivenInput } from '../../values/given-input.ts';
 import type { Vault } from '../../vault/vault.ts';
+import { FormVault } from './form-vault.ts';
+import { inventoryOf } from './inventory.ts';
+import type { InventorySummary } from './inventory-summary.ts';
 
 export interface ScenarioChoice {
   file: string;
@@ -20,9 +23,12 @@ export interface ScenarioChoice {
   composition?: Composition;
   /** From the command line. */
   inputs?: GivenInput[];
-  /** What `-i` named. */
+  /** What `-i` named, or the form. */
   inventories?: string[];
+  /** The command line's passwords. */
   vault?: Vault;
+  /** Those typed in the form. Each is tried. */
+  vaultPasswords?: string[];
 }
 
 export interface OpenedScenario {
@@ -40,6 +46,9 @@ export interface OpenedScenario {
   document?: ScenarioNode;
   /** The command line's inputs that are left for the run. */
   inputs: GivenInput[];
+  inventory: InventorySummary;
+  /** For the run. */
+  vault: FormVault;
 }
 
 export async function openScenario({
@@ -49,9 +58,11 @@ export async function openScenario({
   from,
   composition,
   inputs,
-  inventories,
-  vault,
+  inventories = [],
+  vault: givenVault,
+  vaultPasswords,
 }: ScenarioChoice): Promise<OpenedScenario> {
+  const vault = new FormVault(givenVault, vaultPasswords);
   const compiled = await compileToRun(file, {
     env: environment,
     entry,
@@ -62,11 +73,12 @@ export async function openScenario({
     vault,
   });
   const { folder, loaded, diagnostics, runInputs } = compiled;
+  const inventory = await inventoryOf({ ...compiled, program: compiled.checked }, inventories, vault);
   const lacksHosts = compiled.program && takesInventory(compiled.program);
   const [play] = compiled.program?.playbook?.plays ?? [];
   if (play) diagnostics.report(playbookInView(), play.at);
   else if (lacksHosts) diagnostics.report(viewNeedsInventory(), loaded?.document.keys.get('site') ?? NOWHERE);
-  const { program, checked } = lacksHosts ? {} : compiled;
+  const { program, checked } = diagnostics.hasErrors ? {} : compiled;
   return {
     file: resolve(file),
     folder,
@@ -77,5 +89,7 @@ export async function openScenario({
     checked,
     document: loaded?.document,
     inputs: runInputs,
+    inventory,
+    vault,
   };
 }

@@ -29,5 +29,5 @@ export const groupLacksVariable = defineMessage(
 
 export const viewNeedsInventory = defineMessage('E145', 'A `site` is opened in a view with no inventory', () => ({
   message: NO_INVENTORY.message,
-  help: 'start scc again with -i FILE; --inventory-template prints one to fill in',
+  help: 'choose one in the form, or start scc with -i FILE; --inventory-template prints one to fill in',
 }));
