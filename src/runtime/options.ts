@@ -48,6 +48,8 @@ export interface EngineOptions {
   args?: string[];
   /** Weakest first. */
   inputs?: GivenInput[];
+  /** To a playbook's `vars_prompt`, by name. Unlike the values of `-e`, they are never taken for templates. */
+  answers?: Map<string, string>;
   /** `--env-file`: read after the scenario's own. */
   envFiles?: string[];
   /** Masked although the program does not call them secrets: what a form took unseen. */
@@ -55,6 +57,8 @@ export interface EngineOptions {
 
   /** Shows how text files change, as a check always does. */
   diff?: boolean;
+  /** A playbook does not do what even Ansible's check would: act under `check_mode: false`, or through a lookup. */
+  onlyLooks?: boolean;
   /** Lets an older version of the product replace a newer one. */
   allowDowngrade?: boolean;
   local?: boolean;

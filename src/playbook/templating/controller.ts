@@ -6,6 +6,8 @@ export interface PlayController {
   files: PlayFiles;
   /** The playbook's folder is a bundle's payload, which is removed after the run. */
   isFolderTemporary: boolean;
+  /** No lookup may run a command or write a file. */
+  onlyLooks?: boolean;
   secrets: PlaySecrets;
   /** What filters such as `to_json` have given. It stays text in a variable that `set_fact` makes of it. */
   keptTexts: Set<string>;

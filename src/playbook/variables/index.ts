@@ -34,6 +34,7 @@ export interface VariablesRequest {
   folder: string;
   /** That folder is removed after the run. */
   isFolderTemporary?: boolean;
+  onlyLooks?: boolean;
   inventories?: string[];
   /** Each `-e`, as it was typed. */
   extraVariables?: string[];
@@ -123,6 +124,7 @@ async function openRun(request: VariablesRequest): Promise<RunVariables> {
   const controller: PlayController = {
     files: localFiles,
     isFolderTemporary: request.isFolderTemporary ?? false,
+    onlyLooks: request.onlyLooks,
     secrets: new PlaySecrets(request.addSecret),
     keptTexts: new Set(),
     env,

@@ -30,6 +30,7 @@ export async function openPlaybook(run: Run, given: RunOptions, journal?: Journa
   const variables = await PlayVariables.open({
     ...{ playbook, folder: folder.root, inventories, extraVariables, cwd, env, vault, flags },
     isFolderTemporary: given.payload !== undefined,
+    onlyLooks: given.onlyLooks,
     addSecret: (secret) => run.addSecret(secret),
     warn: (message) => run.log('warn', message),
   });

@@ -69,7 +69,7 @@ function passwordIn(term: JinjaValue, options: LookupOptions, context: LookupCon
   const scheme = settings.get('encrypt') ?? null;
   const salt = knownSalt ?? (scheme === null ? undefined : newSalt());
   const line = salt === undefined ? password : `${password} salt=${salt}`;
-  if (isKept && line !== stored) keep(path, subject, line, context);
+  if (isKept && line !== stored && !context.controller.onlyLooks) keep(path, subject, line, context);
   const given = scheme === null ? password : passwordHash(password, scheme, salt);
   context.keepSecret(given);
   return given;

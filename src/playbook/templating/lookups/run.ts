@@ -34,6 +34,11 @@ const variableNames = (terms: JinjaValue[], _: LookupOptions, context: LookupCon
 
 /** It runs in the play's folder, in a check too, and again at each read. */
 function outputOf(command: JinjaValue, { controller, playFolder }: LookupContext): string {
+  if (controller.onlyLooks)
+    mistake(
+      "a read-only tool does not run a lookup's command, which could change anything",
+      'give that variable with -e when starting the server, or start it with --check',
+    );
   const { error, status, signal, stdout, stderr } = spawnSync('/bin/sh', ['-c', str(command)], {
     cwd: playFolder,
     env: controller.env,

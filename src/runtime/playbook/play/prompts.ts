@@ -31,6 +31,9 @@ export async function askPrompts(
 async function answerTo(name: string, prompt: Dict, variables: PlayVariables, run: Run): Promise<JinjaValue> {
   const fallback = prompt.get('default') ?? null;
   const isPrivate = booleanOf(prompt.get('private') ?? true);
+  const given = run.options.answers?.get(name);
+  if (given && isPrivate) variables.addSecret(given);
+  if (given !== undefined) return given === '' ? (fallback ?? '') : given;
   const { ask } = run;
   if (!ask && fallback === null)
     throw new RunError(

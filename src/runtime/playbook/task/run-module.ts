@@ -61,10 +61,11 @@ function optionsOf({ node, keywords, values, place }: TaskItem, module: PlayModu
 }
 
 function settingOf(
-  { node, place, keywords, discretion, progress }: TaskItem,
+  item: TaskItem,
   module: PlayModule,
   known: Pick<ModuleSetting, 'store' | 'delegate'> & Pick<TaskItem, 'values'>,
 ): ModuleSetting {
+  const { node, place, keywords, discretion, progress } = item;
   const { whole } = place.batch;
   const { values, delegate } = known;
   const actsOnHost = !module.isLocal;
@@ -80,10 +81,21 @@ function settingOf(
     sudo: host?.target.transport !== 'local' && user === host?.target.username ? undefined : user,
     frame: host ? frameOn(host, place) : place.frame,
     env: actsOnHost ? environmentOf(keywords, node.part.module === 'setup') : {},
-    isCheck: keywords.flag('check_mode') ?? !whole.run.performer.makesChanges,
+    isCheck: isChecked(item, module),
     showsDiffs: keywords.flag('diff') ?? whole.run.options.diff === true,
     outputFolder: whole.folder.output,
   };
+}
+
+/** `changed_when: false` on a command is the author's word that it only looks, as `read_only` is in a scenario. */
+function isChecked({ node, place, keywords, progress }: TaskItem, module: PlayModule): boolean {
+  const { run } = place.frame;
+  const isCheck = keywords.flag('check_mode') ?? !run.performer.makesChanges;
+  if (isCheck || !run.options.onlyLooks) return isCheck;
+  const isCommand = module.runsCode && node.part.module !== 'reboot';
+  if (isCommand && entryNamed(node.part.keywords, 'changed_when')?.data === false) return false;
+  run.log('warn', `a read-only tool only checks "${progress.ref.label}", in spite of its \`check_mode\``, progress.ref);
+  return true;
 }
 
 async function makeAttempts(call: ModuleCall): Promise<ItemEnd> {
