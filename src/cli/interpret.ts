@@ -6,11 +6,10 @@ import { runWith } from '../runtime/cli/main.ts';
 import { refusal, replaceReports } from '../runtime/cli/refusal.ts';
 import { givenInputs } from '../runtime/cli/run-options.ts';
 import { vaultOf } from '../runtime/cli/vault-of.ts';
-import type { ViewRequest } from '../ui/model/request.ts';
 import { type Flag, SITE_FLAGS, withFlags } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
-import { Vault } from '../vault/vault.ts';
 import { findPlaybook } from './find-playbook.ts';
+import { checkViewFlags, openView, VIEW_FLAGS } from './open-view.ts';
 import { parseCommandLine } from './parse.ts';
 import { reportRefusal } from './report-refusal.ts';
 import { showDiagnostics } from './show-diagnostics.ts';
@@ -34,9 +33,7 @@ const OWN_FLAGS: Flag[] = [
   { name: 'from', value: 'STEP|TOOL', help: "With --resume, the step to start from; otherwise the file's format" },
   ...COMPOSITION_FLAGS,
   { name: 'config-path', short: 'c', value: 'FILE', help: 'The scenario, as scenario-rs names it' },
-  { name: 'tui', help: 'Choose, run and watch in a terminal UI' },
-  { name: 'web', help: 'Choose, run and watch in a web page, served to this machine only' },
-  { name: 'port', value: 'PORT', help: 'With --web: the port to listen on; a free one by default' },
+  ...VIEW_FLAGS,
 ];
 
 export const usage: Usage = {
@@ -57,18 +54,14 @@ export async function run(argv: string[]): Promise<number> {
 }
 
 async function interpret(argv: string[]): Promise<number> {
-  const playbook = argv.includes('--tui') || argv.includes('--web') ? undefined : findPlaybook(argv, usage.flags);
+  const playbook = findPlaybook(argv, usage.flags);
   if (playbook) return (await import('./interpret-playbook.ts')).interpretPlaybook(playbook, argv);
   const parsed = await parseCommandLine(argv, usage.flags);
   const { flags } = parsed;
   if (flags.version) return showVersion();
   const { name, words } = splitFile(parsed);
   if (flags.help && name === undefined && defaultScenario() === undefined) return showUsage(usage).then(() => 0);
-  if (flags.port && !flags.web)
-    throw new UsageError('--port is for --web', 'add --web, or give an input as --var port=…');
-  if (flags.tui && (flags.web || flags.format)) throw new UsageError('--tui cannot go with --web or --format');
-  if (flags.strict && (flags.tui || flags.web))
-    throw new UsageError('--strict cannot go with --tui or --web', 'run scc check --strict first');
+  checkViewFlags(flags);
 
   // With --resume, --from names a step.
   const from = flags.resume ? undefined : formatNamed(flags.from?.at(-1));
@@ -86,11 +79,7 @@ async function interpret(argv: string[]): Promise<number> {
     // The terminal UI starts in its file browser unless something names a scenario.
     const browses = flags.tui && words.length === 0 && !process.env.SCC_SCENARIO;
     const file = name === undefined ? (browses ? undefined : defaultScenario()) : findScenario(name);
-    // A view has the terminal, so nobody can be asked for a password.
-    const hosts = { inventories: flags.inventory, vault: new Vault(vault.passwordFiles) };
-    const request: ViewRequest = { choice: { ...choice, file, ...hosts }, parsed: rest };
-    if (flags.tui) return (await import('../ui/terminal/start.ts')).start(request);
-    return (await import('../ui/web/server/serve.ts')).serve(request);
+    return openView({ ...choice, file }, rest);
   }
 
   const file = findScenario(name);

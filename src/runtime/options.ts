@@ -1,5 +1,7 @@
 import type { Payload } from '../files/payload.ts';
+import type { SourcePath } from '../files/source.ts';
 import type { Input } from '../program/index.ts';
+import type { RunError } from '../values/errors.ts';
 import type { GivenInput } from '../values/given-input.ts';
 import type { Vault } from '../vault/vault.ts';
 import type { Listener } from './events.ts';
@@ -73,6 +75,14 @@ export interface EngineOptions {
   /** For a view that draws on the terminal: the command of an input takes it, and gives it back. */
   lendTerminal?(isLent: boolean): void;
 
+  // For a view that shows what a run would do, and then holds the real one to that.
+  /** Hears of each local file or folder that the scenario names. */
+  onSource?(source: SourcePath): void;
+  /** Hears each answer to a playbook's `vars_prompt`. */
+  onAnswer?(name: string, answer: string): void;
+  /** May give a reason to refuse the undo of this run. */
+  objectToUndo?(target: UndoTarget): RunError | undefined;
+
   listener?: Listener;
   /** Absent when there is nobody to ask. */
   ask?: Ask;
@@ -80,6 +90,13 @@ export interface EngineOptions {
   signal?: AbortSignal;
   /** Gives up the cleanup too. */
   abandon?: AbortSignal;
+}
+
+/** The run that `--undo` has chosen, and the hosts on which it stands. */
+export interface UndoTarget {
+  id: string;
+  time: string;
+  hosts: string[];
 }
 
 export type Question =

@@ -1,9 +1,7 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as messages from '../../src/compiler/diagnostics/catalogue/playbooks.ts';
 import { renderDiagnostics } from '../../src/compiler/diagnostics/render.ts';
 import { build, check } from '../../src/index.ts';
-import { openScenario } from '../../src/ui/model/scenario.ts';
 import { dedent, project } from '../support/project.ts';
 
 const play = (tasks, more = '') => `- hosts: all\n${more}  tasks:\n${dedent(tasks).replace(/^(?=.)/gm, '    ')}`;
@@ -108,7 +106,6 @@ const SAMPLES = {
   W916: { 'site.yml': play('- copy: src=tls dest=/etc/shop\n'), 'files/tls/shop.key': KEY },
   W917: play('- local_action: copy content=done dest={{ playbook_dir }}/status\n'),
   E918: PING,
-  E929: PING,
   W920: { 'site.yml': '- hosts: all\n  roles: [shop]\n', 'roles/shop/meta/argument_specs.yml': 'argument_specs: {}\n' },
   W919: play('- debug: msg="{{ ansible_devices | default([]) }}"\n'),
 };
@@ -120,9 +117,7 @@ const brief = (diagnostics) => diagnostics.map(({ code, file, line }) => `${code
 
 test.each(Object.entries(SAMPLES))('%s', async (code, sample) => {
   const { dir } = project(filesOf(sample));
-  const { diagnostics } = await (code === 'E929'
-    ? openScenario({ file: join(dir, 'site.yml'), inputs: [] })
-    : build('site.yml', { cwd: dir, target: code === 'E918' ? 'sh' : 'node' }));
+  const { diagnostics } = await build('site.yml', { cwd: dir, target: code === 'E918' ? 'sh' : 'node' });
   await expect(renderDiagnostics(diagnostics).replace(/--> .*\/project\//, '--> ')).toMatchFileSnapshot(
     `messages/${code}.txt`,
   );

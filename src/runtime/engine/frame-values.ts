@@ -114,10 +114,11 @@ export function optionIn<T>(
   return value instanceof UnknownValue ? undefined : convert(value, what);
 }
 
-export const sourcePathIn = (frame: Frame, written: LocalPath): SourcePath => ({
-  ...written,
-  path: textIn(frame, written.path),
-});
+export function sourcePathIn(frame: Frame, written: LocalPath): SourcePath {
+  const source = { ...written, path: textIn(frame, written.path) };
+  frame.run.options.onSource?.(source);
+  return source;
+}
 
 export const fillerOf = (frame: Frame): TemplateFiller => ({
   value: (expr) => valueIn(frame, expr),

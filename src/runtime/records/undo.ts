@@ -35,6 +35,12 @@ export async function undoNewestRun(listed: HostRecords[], run: Run): Promise<Ru
   const [first] = plans;
   if (!first)
     return refusal([new UsageError('there is no run to undo', '--history lists the runs that the hosts keep')]);
+  const objection = run.options.objectToUndo?.({
+    id: first.id,
+    time: first.time,
+    hosts: plans.map(({ host }) => host),
+  });
+  if (objection) return refusal([objection]);
   const faults = (await Promise.all(plans.map(obstaclesTo))).flat();
   if (faults.length > 0) return refusal(faults);
   const names = new Set(run.performer.makesChanges ? plans.flatMap((plan) => plan.secrets) : []);

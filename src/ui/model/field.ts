@@ -16,6 +16,8 @@ export interface InputField {
   shape: InputShape;
   secret: boolean;
   readOnly: boolean;
+  /** It is shown, but may hold a secret. */
+  isNeverStored?: true;
   /** It has no default, command or given value, and is not optional. */
   required: boolean;
   /** The text that the control starts with. */

@@ -7,12 +7,15 @@ import type { GivenInput } from '../../values/given-input.ts';
 import { toJson } from '../../values/json.ts';
 import { isTable, type Value } from '../../values/value.ts';
 import type { Control, InputField } from './field.ts';
+import { playbookFields } from './playbook-form.ts';
 import type { OpenedScenario } from './scenario.ts';
 import { secretNames } from './secret-names.ts';
 
 /** The file's inputs and the entry point's, starting from what the command line and the environment give. */
-export function formFields({ program, inputs }: OpenedScenario, entry: Entry, env = process.env): InputField[] {
+export function formFields(scenario: OpenedScenario, entry: Entry, env = process.env): InputField[] {
+  const { program, inputs } = scenario;
   if (!program) return [];
+  if (program.playbook) return playbookFields(scenario);
   const secrets = secretNames(program);
   const declared = new Map([...program.inputs, ...inputsOf(entry)].map((input) => [input.name, input]));
   return [...declared.values()].map((input) => {

@@ -3,6 +3,7 @@ import type { RunArguments } from '../../runtime/cli/arguments.ts';
 import { runOptions } from '../../runtime/cli/run-options.ts';
 import type { RunOptions } from '../../runtime/options.ts';
 import { type FormValues, type InputField, textOf } from './field.ts';
+import { withHistory, withPlaybookForm } from './playbook-form.ts';
 import type { OpenedScenario, ScenarioChoice } from './scenario.ts';
 
 /** A command line that asks for an interactive view. */
@@ -22,9 +23,17 @@ export async function formRunOptions(
 ): Promise<RunOptions & { secrets: string[] }> {
   // A form asks for what is missing, so standard input is never waited for.
   const commandLine = program.commandLine && { ...program.commandLine, inputsOnStdin: false, pipedText: undefined };
-  const flags = { ...parsed.flags, inventory: inventory.given.length > 0 ? inventory.given : undefined };
-  const requested = await runOptions({ ...program, commandLine }, { ...parsed, flags, vars: given }, undefined, vault);
-  const changed = fields.filter((field) => !['', field.initial].includes(textOf(field, values)));
+  const asked = program.playbook ? withPlaybookForm(parsed.flags, { fields, values }) : parsed.flags;
+  const flags = { ...asked, inventory: inventory.given.length > 0 ? inventory.given : undefined };
+  const requested = await runOptions(
+    { ...withHistory(program, flags), commandLine },
+    { ...parsed, flags, vars: given },
+    undefined,
+    vault,
+  );
+  const changed = (program.playbook ? [] : fields).filter(
+    (field) => !['', field.initial].includes(textOf(field, values)),
+  );
   const typed = changed.map((field) => ({ name: field.name, value: textOf(field, values), origin: 'the form' }));
   const secrets = changed.filter(({ secret }) => secret).map((field) => textOf(field, values));
   return {

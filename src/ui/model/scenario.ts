@@ -1,13 +1,14 @@
 import { resolve } from 'node:path';
-import { playbookInView } from '../../compiler/diagnostics/catalogue/playbooks.ts';
 import { viewNeedsInventory } from '../../compiler/diagnostics/catalogue/site.ts';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostics.ts';
 import { NOWHERE } from '../../compiler/diagnostics/nowhere.ts';
 import type { Composition } from '../../compiler/dialects/dialect.ts';
 import { compileToRun } from '../../compiler/interpretable.ts';
+import type { PlaybookFiles } from '../../compiler/playbook/payload/collect.ts';
 import type { ScenarioNode } from '../../compiler/schema/nodes.ts';
 import type { Program } from '../../program/index.ts';
 import { takesInventory } from '../../program/site.ts';
+import type { RunArguments } from '../../runtime/cli/arguments.ts';
 import type { GivenInput } from '../../values/given-input.ts';
 import type { Vault } from '../../vault/vault.ts';
 import { FormVault } from './form-vault.ts';
@@ -29,6 +30,8 @@ export interface ScenarioChoice {
   vault?: Vault;
   /** Those typed in the form. Each is tried. */
   vaultPasswords?: string[];
+  /** The command line's, which a playbook's form shows. */
+  flags?: RunArguments['flags'];
 }
 
 export interface OpenedScenario {
@@ -49,6 +52,8 @@ export interface OpenedScenario {
   inventory: InventorySummary;
   /** For the run. */
   vault: FormVault;
+  flags?: RunArguments['flags'];
+  playbookFiles?: PlaybookFiles;
 }
 
 export async function openScenario({
@@ -61,6 +66,7 @@ export async function openScenario({
   inventories = [],
   vault: givenVault,
   vaultPasswords,
+  flags,
 }: ScenarioChoice): Promise<OpenedScenario> {
   const vault = new FormVault(givenVault, vaultPasswords);
   const compiled = await compileToRun(file, {
@@ -74,10 +80,9 @@ export async function openScenario({
   });
   const { folder, loaded, diagnostics, runInputs } = compiled;
   const inventory = await inventoryOf({ ...compiled, program: compiled.checked }, inventories, vault);
-  const lacksHosts = compiled.program && takesInventory(compiled.program);
-  const [play] = compiled.program?.playbook?.plays ?? [];
-  if (play) diagnostics.report(playbookInView(), play.at);
-  else if (lacksHosts) diagnostics.report(viewNeedsInventory(), loaded?.document.keys.get('site') ?? NOWHERE);
+  // A playbook may be for this machine alone.
+  const lacksHosts = compiled.program && !compiled.program.playbook && takesInventory(compiled.program);
+  if (lacksHosts) diagnostics.report(viewNeedsInventory(), loaded?.document.keys.get('site') ?? NOWHERE);
   const { program, checked } = diagnostics.hasErrors ? {} : compiled;
   return {
     file: resolve(file),
@@ -91,5 +96,7 @@ export async function openScenario({
     inputs: runInputs,
     inventory,
     vault,
+    flags,
+    playbookFiles: compiled.playbookFiles,
   };
 }

@@ -163,8 +163,3 @@ export const uncheckedArguments = defineMessage(
     help: 'a wrong value fails only where it is used; `assert` checks one earlier',
   }),
 );
-
-export const playbookInView = defineMessage('E929', 'A playbook is opened in a view', () => ({
-  message: 'the terminal UI and the web page cannot run a playbook, whose hosts and tasks are known only as it runs',
-  help: 'run it with scc interpret FILE -i HOSTS; --report run.html writes a page of the run',
-}));

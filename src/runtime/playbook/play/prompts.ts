@@ -47,8 +47,10 @@ async function answerTo(name: string, prompt: Dict, variables: PlayVariables, ru
   for (;;) {
     const answer = await question('');
     if (isPrivate) variables.addSecret(answer);
-    if (!booleanOf(prompt.get('confirm') ?? false) || answer === (await question('Confirm ')))
+    if (!booleanOf(prompt.get('confirm') ?? false) || answer === (await question('Confirm '))) {
+      run.options.onAnswer?.(name, answer);
       return answer === '' ? (fallback ?? '') : answer;
+    }
     run.log('warn', 'the two answers differ');
   }
 }

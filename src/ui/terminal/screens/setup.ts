@@ -44,7 +44,7 @@ export class Setup extends Closable<'run' | 'another' | 'quit'> {
     const choice =
       asked.file === undefined || resolve(asked.file) === resolve(file)
         ? { ...asked, file }
-        : { file, inventories: asked.inventories, vault: asked.vault };
+        : { file, inventories: asked.inventories, vault: asked.vault, flags: asked.flags };
     const scenario = await openScenario(choice);
     // A misspelt entry point must not turn into another.
     if (scenario.program && choice.entry) chooseEntry(scenario.program, choice.entry);

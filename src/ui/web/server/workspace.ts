@@ -54,10 +54,10 @@ export class Workspace {
 
   /** Inputs and a format that were given for a named file are for that file alone. */
   withFlags(choice: Choice): ScenarioChoice {
-    const { file = choice.file, inputs, from, composition, inventories, vault } = this.request.choice;
+    const { file = choice.file, inputs, from, composition, inventories, vault, flags } = this.request.choice;
     return resolve(file) === resolve(choice.file)
-      ? { ...choice, inputs, from, composition, inventories, vault }
-      : { ...choice, inventories, vault };
+      ? { ...choice, inputs, from, composition, inventories, vault, flags }
+      : { ...choice, inventories, vault, flags };
   }
 
   async view(wanted: Choice): Promise<ScenarioView> {
@@ -130,7 +130,12 @@ const storable = (fields: InputField[], values: FormValues): FormValues =>
     Object.entries(values).filter(([name, text = '']) => {
       const field = fields.find((each) => each.name === name);
       return (
-        field && !field.secret && !field.readOnly && ![field.initial, ''].includes(text) && !problemWith(field, text)
+        field &&
+        !field.secret &&
+        !field.isNeverStored &&
+        !field.readOnly &&
+        ![field.initial, ''].includes(text) &&
+        !problemWith(field, text)
       );
     }),
   );
