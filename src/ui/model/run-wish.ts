@@ -34,8 +34,8 @@ export const kindOfFlags = (flags: Flags): RunKind =>
   });
 
 /** Those that the program can do and the command line allows. */
-export const offeredKinds = (program: Program, flags: Flags): RunKind[] =>
-  RUN_KINDS[kindOfFlags(flags)].allows.filter((kind) => !lackOf(kind, program));
+export const offeredKinds = (program: Program | undefined, flags: Flags): RunKind[] =>
+  RUN_KINDS[kindOfFlags(flags)].allows.filter((kind) => program && !lackOf(kind, program));
 
 function lackOf(kind: RunKind, program: Program): string | undefined {
   const { dryRun, preflight, visit } = RUN_KINDS[kind].options;

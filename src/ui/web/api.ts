@@ -1,8 +1,11 @@
 import type { PlannedStep, StepRole } from '../../program/plan.ts';
 import type { Failure, RunResult } from '../../runtime/events.ts';
+import type { UndoTarget } from '../../runtime/options.ts';
 import type { Prompt, RunController } from '../model/controller.ts';
 import type { FormValues, InputField } from '../model/field.ts';
+import type { RunFindings } from '../model/findings.ts';
 import type { FolderListing } from '../model/folder.ts';
+import type { RunKind } from '../model/run-kind.ts';
 import type { LogLine } from '../model/run-log.ts';
 import type { StepState } from '../model/run-state.ts';
 
@@ -13,10 +16,11 @@ export interface Api {
   scenario(body: Choice): ScenarioView;
   variables(body: Filled): VariableGroup[];
   bundle(body: Choice & { target: string }): { file?: Download; problems: Problem[] };
-  run(body: Filled & { dryRun: boolean; resume?: boolean; from?: string }): { id: string };
+  run(body: Filled & RunRequest): { id: string };
   progress(body: Cursor): RunUpdate | null;
   answer(body: { run: string; prompt: number; text: string }): null;
   cancel(body: { run: string; abandon: boolean }): null;
+  findings(body: { run: string }): RunFindings & { undoes?: UndoTarget };
   report(body: { run: string; format: 'json' | 'junit' }): Download;
 }
 
@@ -31,6 +35,16 @@ export const isSameChoice = (a: Choice, b?: Choice): boolean =>
 
 export interface Filled extends Choice {
   values: FormValues;
+}
+
+export interface RunRequest {
+  /** Without it `dryRun` is needed, and any other run is of the kind that the command line asked for. */
+  kind?: RunKind;
+  dryRun?: boolean;
+  /** For `apply` and `undo`: the id of the run that has shown what they will do. */
+  run?: string;
+  resume?: boolean;
+  from?: string;
 }
 
 export interface Start {
@@ -52,6 +66,9 @@ export interface ScenarioView {
   environments: string[];
   entries: { name?: string; description?: string }[];
   problems: Problem[];
+  /** The kinds of run that it can make and the command line allows. */
+  kinds: RunKind[];
+  isPlaybook: boolean;
   /** Absent when there are errors. */
   runnable?: { fields: InputField[]; remembered: FormValues; steps: OutlineStep[]; definitions: Definition[] };
 }
@@ -126,6 +143,9 @@ export interface RunUpdate {
   title: string;
   choice: Choice;
   startedAt: number;
+  kind: RunKind;
+  /** What may confirm it, now that it has ended. */
+  followUp?: RunKind;
   dryRun: boolean;
   check?: true;
   /** Left out when the page has it. */

@@ -1,5 +1,7 @@
 import { UsageError } from '../../../values/errors.ts';
+import { findingsOf } from '../../model/findings.ts';
 import { listFolder } from '../../model/folder.ts';
+import { isRunKind, RUN_KINDS, type RunKind } from '../../model/run-kind.ts';
 import type { Api } from '../api.ts';
 import type { RequestBody } from './body.ts';
 import { bundleOf, OFFERED_TARGETS, reportOf } from './downloads.ts';
@@ -26,10 +28,11 @@ export function routes(workspace: Workspace, runner: Runner): Routes {
     variables: async (body) => variablesOf(await workspace.prepare(body.filled(), 'as last read')),
     bundle: (body) => bundleOf(workspace.withFlags(body.choice()), body.optional('target', 'string')),
     async run(body) {
+      const [resume, from] = [body.optional('resume', 'boolean'), body.optional('from', 'string')];
       const wishes = {
-        dryRun: body.required('dryRun', 'boolean'),
-        resume: body.optional('resume', 'boolean'),
-        from: body.optional('from', 'string'),
+        kind: kindIn(body),
+        shown: body.optional('run', 'string') === undefined ? undefined : named(body),
+        resumption: resume ? { resume, from } : undefined,
       };
       return { id: await runner.start(() => workspace.prepare(body.filled(), 'afresh'), wishes) };
     },
@@ -48,6 +51,19 @@ export function routes(workspace: Workspace, runner: Runner): Routes {
       named(body).controller[body.optional('abandon', 'boolean') ? 'abandon' : 'cancel']();
       return null;
     },
+    findings(body) {
+      const { kind, controller, preview } = named(body);
+      if (!controller.state.result) throw new UsageError('the run has not ended yet');
+      return { ...findingsOf(kind, controller.recorder.report, controller.log.lines), undoes: preview?.undoTarget };
+    },
     report: (body) => reportOf(named(body).controller, body.optional('format', 'string')),
   };
+}
+
+/** `dryRun` wins, so that a request with both never does more than either says. */
+function kindIn(body: RequestBody): RunKind | undefined {
+  const kind = body.optional('kind', 'string');
+  if (kind === undefined ? body.required('dryRun', 'boolean') : body.optional('dryRun', 'boolean')) return 'dry-run';
+  if (kind === undefined || isRunKind(kind)) return kind;
+  throw new UsageError(`the request's "kind" must be one of ${Object.keys(RUN_KINDS).join(', ')}`);
 }

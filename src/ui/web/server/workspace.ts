@@ -7,6 +7,7 @@ import { UsageError } from '../../../values/errors.ts';
 import { type FormValues, type InputField, problemWith } from '../../model/field.ts';
 import { formFields } from '../../model/form.ts';
 import { formRunOptions, type ViewRequest } from '../../model/request.ts';
+import { offeredKinds } from '../../model/run-wish.ts';
 import { type OpenedScenario, openScenario, type ScenarioChoice } from '../../model/scenario.ts';
 import type { Choice, Filled, ScenarioView, Start } from '../api.ts';
 import type { FilledScenario } from './filled-scenario.ts';
@@ -19,6 +20,10 @@ const SHOWN_FLAGS = [
   'inventory',
   'dry-run',
   'check',
+  'preflight',
+  'no-preflight',
+  'history',
+  'undo',
   'local',
   'limit',
   'only',
@@ -74,6 +79,8 @@ export class Workspace {
       description: program?.description,
       entries: program?.entries.map(({ name, description }) => ({ name, description })) ?? [],
       problems: problemsOf(scenario.diagnostics, scenario.document),
+      kinds: offeredKinds(program, this.request.parsed.flags),
+      isPlaybook: scenario.inventory.kind === 'playbook',
       runnable: entry && {
         fields,
         // What the command line gives today wins over what was typed another day.

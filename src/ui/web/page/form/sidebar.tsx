@@ -1,11 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { problemWith, textOf } from '../../../model/field.ts';
-import type { ScenarioView, Start } from '../../api.ts';
+import { type RunKind, takesInputs } from '../../../model/run-kind.ts';
+import type { RunRequest, ScenarioView, Start } from '../../api.ts';
 import type { OpenScenario } from '../use-scenario.ts';
+import { RunButtons } from './actions.tsx';
 import { FormField } from './control.tsx';
 
-export type StartRun = (options: { dryRun: boolean; resume?: boolean; from?: string }) => void;
+export type StartRun = (options: RunRequest) => void;
 
 interface SidebarProps {
   start: Start;
@@ -28,10 +30,9 @@ export function Sidebar({ start, scenario, view, isRunning, launch }: SidebarPro
     return { field, text, problem: problemWith(field, text) };
   });
   const canRun = runnable !== undefined && !isRunning && !loading;
-  const isDryOnly = start.flags.includes('--dry-run');
-  function attempt(dryRun: boolean): void {
-    if (fields.some(({ problem }) => problem)) setFailedAttempts(failedAttempts + 1);
-    else if (canRun) launch({ dryRun });
+  function attempt(kind: RunKind): void {
+    if (takesInputs(kind) && fields.some(({ problem }) => problem)) setFailedAttempts(failedAttempts + 1);
+    else if (canRun && view.kinds.includes(kind)) launch({ kind });
   }
 
   return (
@@ -41,7 +42,9 @@ export function Sidebar({ start, scenario, view, isRunning, launch }: SidebarPro
       class="sidebar"
       aria-label="Inputs"
       onSubmit={(event) => event.preventDefault()}
-      onKeyDown={(event) => event.key === 'Enter' && (event.ctrlKey || event.metaKey) && attempt(event.shiftKey)}
+      onKeyDown={(event) =>
+        event.key === 'Enter' && (event.ctrlKey || event.metaKey) && attempt(event.shiftKey ? 'dry-run' : 'run')
+      }
     >
       <div class="fields">
         <div>
@@ -81,18 +84,7 @@ export function Sidebar({ start, scenario, view, isRunning, launch }: SidebarPro
       </div>
       <footer>
         {start.flags.length > 0 && <p class="hint code">{start.flags.join(' ')}</p>}
-        <button
-          type="button"
-          class="primary"
-          title="Ctrl+Enter"
-          disabled={!canRun || isDryOnly}
-          onClick={() => attempt(false)}
-        >
-          Run
-        </button>
-        <button type="button" title="Ctrl+Shift+Enter" disabled={!canRun} onClick={() => attempt(true)}>
-          Dry run
-        </button>
+        <RunButtons offered={view.kinds} isPlaybook={view.isPlaybook} canRun={canRun} onPick={attempt} />
       </footer>
     </form>
   );
