@@ -6,6 +6,8 @@ import type { JobOutcome, Shell } from './shell.ts';
 import { ignore, unlessAborted, within } from './wait.ts';
 
 const STOP_LIMIT_MS = 20_000;
+/** Once the operator has given up the cleanup: time for another shell, and for the KILL that follows a TERM. */
+const HURRIED_LIMIT_MS = 6000;
 /** What a step printed as it died may still be on its way. */
 const LAST_WORDS_MS = 500;
 
@@ -41,9 +43,13 @@ interface RunningJob {
 export async function stopJob(job: RunningJob, services: HostServices): Promise<void> {
   const { name } = job.target;
   const done = new AbortController();
-  const isStopped = await within(STOP_LIMIT_MS, unlessAborted(stopTree(job, done.signal), services.abandon)).catch(
-    ignore,
-  );
+  const { abandon } = services;
+  const stopping = stopTree(job, done.signal);
+  // Giving up ends a wait that is under way. But the handler that it cuts off must still be stopped.
+  const isStopped = await (abandon.aborted
+    ? within(HURRIED_LIMIT_MS, stopping)
+    : within(STOP_LIMIT_MS, unlessAborted(stopping, abandon))
+  ).catch(ignore);
   done.abort();
   if (isStopped) await within(LAST_WORDS_MS, job.running).catch(ignore);
   else services.log('warn', `could not confirm that the step has stopped on ${name}: it may still be running`, name);
