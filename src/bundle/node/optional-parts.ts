@@ -59,6 +59,10 @@ const offersSource = ({ program, steps }: ProgramUse): boolean =>
 
 const fillsSite = (use: ProgramUse): boolean => takesInventory(use.program) && !isPlaybook(use);
 
+/** A record on a host may be root's, whatever the steps of this version do. */
+const maySudo = (use: ProgramUse): boolean =>
+  use.steps.some(({ body }) => runsOnHost(body)) || keepsRecords(use.program) || isPlaybook(use);
+
 const isLocal = ({ transport }: HostDefinition): boolean =>
   transport?.kind === 'literal' && transport.value === 'local';
 
@@ -127,9 +131,8 @@ export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'runtime/handlers/index.ts': ({ steps }) => usesHandlers(steps),
   'runtime/handlers/orphans.ts': ({ program }) => looksForOrphans(program),
   'runtime/hosts/connect/index.ts': connects,
-  // A record on a host may be root's, whatever the steps of this version do.
-  'runtime/hosts/shell/become.ts': (use) =>
-    use.steps.some(({ body }) => runsOnHost(body)) || keepsRecords(use.program) || isPlaybook(use),
+  'runtime/hosts/shell/become.ts': maySudo,
+  'runtime/hosts/shell/password.ts': maySudo,
   'runtime/hosts/shell/sudo-program.ts': ({ uses }) => uses('remote', 'remote_sudo', 'operation'),
   'runtime/hosts/shell/terminal.ts': ({ steps }) => steps.some(({ body }) => 'interactive' in body && body.interactive),
   'runtime/input-command.ts': ({ program }) => hasInputCommands(program),

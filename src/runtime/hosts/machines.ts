@@ -1,7 +1,7 @@
 import { localTransport } from './local.ts';
 import type { Machines } from './machine.ts';
 import { ShellMachine } from './shell/machine.ts';
-import { sudoPasswords } from './shell/password.ts';
+import type { SudoAccess } from './shell/password.ts';
 import type { Connect } from './shell/sessions.ts';
 import type { Connector, HostServices, HostTarget } from './transport.ts';
 
@@ -15,7 +15,7 @@ const THIS_MACHINE: HostTarget = {
 
 export function createMachines(services: HostServices): Machines {
   const machines = new Map<string, ShellMachine>();
-  const passwordFor = sudoPasswords(services);
+  let sudoFor: Promise<(target: HostTarget) => SudoAccess> | undefined;
   let connector: Promise<Connector> | undefined;
 
   const connect: Connect = async (target, signal) => {
@@ -23,7 +23,14 @@ export function createMachines(services: HostServices): Machines {
     connector ??= import('./connect/index.ts').then(({ createConnector }) => createConnector(services));
     return (await connector).connect(target, signal);
   };
-  const create = (target: HostTarget): ShellMachine => new ShellMachine(target, services, connect, passwordFor(target));
+  const create = (target: HostTarget): ShellMachine => {
+    let sudo: Promise<SudoAccess> | undefined;
+    return new ShellMachine(target, services, connect, () => {
+      sudoFor ??= import('./shell/password.ts').then(({ sudoAccess }) => sudoAccess(services));
+      sudo ??= sudoFor.then((accessTo) => accessTo(target));
+      return sudo;
+    });
+  };
   const local = create(THIS_MACHINE);
   const get = (target: HostTarget): ShellMachine => {
     if (target === THIS_MACHINE) return local;

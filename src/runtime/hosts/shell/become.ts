@@ -29,7 +29,7 @@ export async function become(wire: Wire, handshake: Handshake, becoming: Becomin
     if (kind === 'login') login = [words[0] ?? '', words.slice(1).join(' ')];
     else if (kind === 'hello') isIn = true;
     else if (kind === 'ask') {
-      if (isAsked || password.refusal) throw password.refused();
+      if (isAsked) throw password.refused(true);
       isAsked = true;
       wire.send(await password.line(signal));
     } else if (kind === 'absent') throw noSudo(target);

@@ -3,7 +3,7 @@ import { OutcomeUnknown, ShellKilled } from '../../../values/errors.ts';
 import type { Job, JobEnd, Machine } from '../machine.ts';
 import type { HostServices, HostTarget } from '../transport.ts';
 import { faultError } from './faults.ts';
-import type { SudoPassword } from './password.ts';
+import type { SudoAccess } from './password.ts';
 import { type Connect, Sessions } from './sessions.ts';
 import type { JobOutcome, Shell } from './shell.ts';
 import { stopJob } from './stop.ts';
@@ -16,9 +16,9 @@ export class ShellMachine implements Machine {
     readonly target: HostTarget,
     private readonly services: HostServices,
     connect: Connect,
-    private readonly password: SudoPassword,
+    private readonly sudo: () => Promise<SudoAccess>,
   ) {
-    this.sessions = new Sessions(target, services, connect, password);
+    this.sessions = new Sessions(target, services, connect, sudo);
   }
 
   warm(sudo?: string): void {
@@ -30,7 +30,7 @@ export class ShellMachine implements Machine {
     if (user === undefined || !('argv' in job.program) || job.detach !== undefined) return this.runAs(user, job);
     const run = (wrapped: Job): Promise<JobEnd> => this.runAs(undefined, wrapped);
     const { runUnderSudo } = await import('./sudo-program.ts');
-    return runUnderSudo({ job, argv: job.program.argv, user, password: this.password, run });
+    return runUnderSudo({ job, argv: job.program.argv, user, sudo: await this.sudo(), run });
   }
 
   async reconnect(signal: AbortSignal): Promise<void> {

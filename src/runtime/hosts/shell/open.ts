@@ -12,9 +12,8 @@ import { Wire, type WireShape } from './wire.ts';
 
 interface Opening {
   target: HostTarget;
-  /** The user to become; the login user when absent. */
-  user: string | undefined;
-  password: SudoPassword;
+  /** Absent for the login user. */
+  becoming?: { user: string; password: SudoPassword };
   /** What an earlier shell of this host found. */
   shape: WireShape;
   signal: AbortSignal;
@@ -38,11 +37,12 @@ export async function openShell(transport: Transport, opening: Opening): Promise
 }
 
 async function start(wire: Wire, handshake: Handshake, { avoidsDash }: Channel, opening: Opening): Promise<Shell> {
-  const { target, user } = opening;
+  const { target, becoming } = opening;
   const expect = async (): Promise<string[]> => (await handshake.next()) ?? noShell(target, handshake);
   if (wire.kind === 'terminal') await expect();
-  const login =
-    user === undefined ? [] : await (await import('./become.ts')).become(wire, handshake, { ...opening, user });
+  const login = becoming
+    ? await (await import('./become.ts')).become(wire, handshake, { ...opening, ...becoming })
+    : [];
   const relay = ['bytes', wire.hexToken ?? ''];
   const words = [wire.token, randomToken(), wire.kind, ...relay, avoidsDash ? 'no-dash' : 'dash', ...login];
   wire.send(`${call(load, ...words)}${session}\n`);

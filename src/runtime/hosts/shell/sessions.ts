@@ -3,7 +3,7 @@ import { type HostServices, type HostTarget, isOverSsh, type Transport } from '.
 import { HostConnection } from './connection.ts';
 import { OtherShape } from './handshake.ts';
 import { openShell } from './open.ts';
-import type { SudoPassword } from './password.ts';
+import type { SudoAccess } from './password.ts';
 import { ShellPool } from './pool.ts';
 import type { Shell } from './shell.ts';
 import type { WireShape } from './wire.ts';
@@ -23,7 +23,7 @@ export class Sessions {
     private readonly target: HostTarget,
     services: HostServices,
     connect: Connect,
-    private readonly password: SudoPassword,
+    private readonly sudo: () => Promise<SudoAccess>,
   ) {
     this.shape = target.tty && isOverSsh(target) ? 'terminal' : 'pipes';
     const hasPassword = Boolean(target.password ?? services.env.SCC_PASSWORD);
@@ -60,13 +60,17 @@ export class Sessions {
   }
 
   private async open(user: string | undefined, triesLeft = 2): Promise<Shell> {
-    const { target, password, shape } = this;
+    const { target, shape } = this;
     const { signal } = this.closing;
     signal.throwIfAborted();
-    if (user !== undefined && password.refusal) throw password.refusal;
+    const sudo = user === undefined ? undefined : await this.sudo();
+    if (sudo?.refusal) throw sudo.refusal;
     const transport = await this.connection.get();
     try {
-      const shell = await openShell(transport, { target, user, password, shape, signal });
+      const opening = { target, shape, signal };
+      const shell = await (sudo && user !== undefined
+        ? sudo.withPassword((password) => openShell(transport, { ...opening, becoming: { user, password } }))
+        : openShell(transport, opening));
       this.hasServed = true;
       this.transports.set(shell, transport);
       return shell;

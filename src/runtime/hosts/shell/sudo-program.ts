@@ -2,14 +2,14 @@ import sudoProgram from '#host/jobs/sudo-program.sh';
 import type { Job, JobEnd } from '../machine.ts';
 import { quoteAll } from './encode.ts';
 import { randomToken, splitMarks } from './marks.ts';
-import type { SudoPassword } from './password.ts';
+import type { SudoAccess, SudoPassword } from './password.ts';
 import { deferred, within } from './wait.ts';
 
 interface SudoProgram {
   job: Job;
   argv: string[];
   user: string;
-  password: SudoPassword;
+  sudo: SudoAccess;
   /** Runs a job as the login user. */
   run(job: Job): Promise<JobEnd>;
 }
@@ -18,12 +18,18 @@ interface SudoProgram {
 const PROMPT_WAIT_MS = 1500;
 
 /** Calls sudo on the program itself, so that a sudoers rule for that one program is enough. */
-export async function runUnderSudo(call: SudoProgram): Promise<JobEnd> {
-  // A prompt that came late got no password, so nothing has run, and it is now known that sudo will ask.
-  return (await attempt(call, false)) ?? ((await attempt(call, true)) as JobEnd);
+export function runUnderSudo(call: SudoProgram): Promise<JobEnd> {
+  return call.sudo.withPassword(
+    // A prompt that came late got no password, so nothing has run, and it is now known that sudo will ask.
+    async (password) => (await attempt(call, password, false)) ?? ((await attempt(call, password, true)) as JobEnd),
+  );
 }
 
-async function attempt({ job, argv, user, password, run }: SudoProgram, willAsk: boolean): Promise<JobEnd | undefined> {
+async function attempt(
+  { job, argv, user, run }: SudoProgram,
+  password: SudoPassword,
+  willAsk: boolean,
+): Promise<JobEnd | undefined> {
   const token = randomToken();
   const decided = deferred<boolean>();
   let prompts = 0;
@@ -32,7 +38,6 @@ async function attempt({ job, argv, user, password, run }: SudoProgram, willAsk:
   async function* stdin(): AsyncGenerator<Buffer> {
     const isAsked = await (willAsk ? decided.promise : within(PROMPT_WAIT_MS, decided.promise));
     answer = isAsked ? 'sent' : 'withheld';
-    if (isAsked && password.refusal) throw password.refusal;
     if (isAsked) yield Buffer.from(await password.line(job.signal));
     if (Buffer.isBuffer(job.stdin)) yield job.stdin;
     else if (job.stdin) yield* job.stdin;
@@ -45,7 +50,8 @@ async function attempt({ job, argv, user, password, run }: SudoProgram, willAsk:
     },
     message() {
       decided.resolve(true);
-      if (++prompts > 1 && answer === 'sent') throw password.refused();
+      // sudo goes on to read the program's input as passwords, so after that it is not started again.
+      if (++prompts > 1 && answer === 'sent') throw password.refused(!job.stdin);
     },
   });
   const end = await run({
