@@ -4,7 +4,7 @@ import type { Input } from '../program/index.ts';
 import type { RunError } from '../values/errors.ts';
 import type { GivenInput } from '../values/given-input.ts';
 import type { Vault } from '../vault/vault.ts';
-import type { Listener } from './events.ts';
+import type { Listener, StepRun } from './events.ts';
 
 /** All that a run takes from outside. */
 export interface RunOptions extends EngineOptions, ResumeOptions {
@@ -84,6 +84,8 @@ export interface EngineOptions {
   objectToUndo?(target: UndoTarget): RunError | undefined;
 
   listener?: Listener;
+  /** For a view that shows who is waiting: the hosts that will have a turn in the step with this key. */
+  hostsChosen?(key: string, hosts: string[]): void;
   /** Absent when there is nobody to ask. */
   ask?: Ask;
   /** Stops the steps and runs the cleanup. Its reason is the signal's name, `SIGINT` by default. */
@@ -101,7 +103,7 @@ export interface UndoTarget {
 
 export type Question =
   /** `problem` says what was wrong with the last answer. An empty answer takes `fallback`. */
-  | { about: 'input'; input: Input; fallback?: string; problem?: string }
+  | { about: 'input'; input: Input; fallback?: string; problem?: string; askedBy?: Pick<StepRun, 'key' | 'host'> }
   | { about: 'secret'; text: string }
   /** Shown as it is typed: a server's own question at login. */
   | { about: 'text'; text: string }

@@ -2,10 +2,10 @@ import { expect, test } from 'vitest';
 import { RunController } from '../../src/ui/model/controller.ts';
 import { problemWith } from '../../src/ui/model/field.ts';
 import { formFields } from '../../src/ui/model/form.ts';
+import { gridOf, mostUrgent } from '../../src/ui/model/grid.ts';
 import { RunLog } from '../../src/ui/model/run-log.ts';
 import { openScenario } from '../../src/ui/model/scenario.ts';
 import { treeRows } from '../../src/ui/model/tree.ts';
-import { gridOf, mostUrgent } from '../../src/ui/web/page/run/grid-model.ts';
 import { project } from '../support/project.ts';
 
 const opened = (yaml, inputs) => openScenario({ file: project({ 's.yaml': yaml }).path('s.yaml'), inputs });

@@ -19,7 +19,7 @@ export async function askOnTerminal(question: Question, screen: Screen, signal?:
   }
   if (question.about !== 'input') return read(withColon(question.text), question.about === 'secret');
 
-  const { input, fallback, problem } = question;
+  const { input, fallback, problem, askedBy } = question;
   const choices = input.secret ? [] : (input.choices ?? []);
   // Numbering choices that are numbers would make "2" mean two things.
   const numbered = input.type !== 'list' && !choices.some((choice) => /^\d+$/.test(choice));
@@ -30,7 +30,8 @@ export async function askOnTerminal(question: Question, screen: Screen, signal?:
   }
   const hint = { boolean: ' (yes/no)', list: ' (a,b,c)', object: ' (JSON)' }[input.type as string] ?? '';
   const preset = fallback === undefined ? '' : ` [${input.secret ? '***' : fallback}]`;
-  const answer = await read(withColon(`${input.label ?? input.written}${hint}${preset}`), input.secret);
+  const host = askedBy?.host ? `[${askedBy.host}] ` : '';
+  const answer = await read(withColon(`${host}${input.label ?? input.written}${hint}${preset}`), input.secret);
   return (numbered && /^\d+$/.test(answer) && choices[Number(answer) - 1]) || answer;
 }
 

@@ -2,12 +2,15 @@ import type { Input } from '../../program/index.ts';
 import { RunError } from '../../values/errors.ts';
 import { convertInput } from '../../values/input.ts';
 import type { Value } from '../../values/value.ts';
+import type { StepRun } from '../events.ts';
 import type { Ask } from '../options.ts';
 import { type GivenSources, givenValue } from './given.ts';
 
 export interface InputSources extends GivenSources {
   ask?: Ask;
   signal?: AbortSignal;
+  /** The `prompt` step that asks. */
+  step?: StepRun;
 }
 
 /** Stores given values, then answers, and returns every fault. An input that takes its default is the caller's. */
@@ -42,12 +45,13 @@ export async function resolveInputs(
 /** Asks until the answer fits. With nobody to ask, says how to give the value. */
 export async function askInput(
   input: Input,
-  { ask, env, signal }: InputSources,
+  { ask, env, signal, step }: InputSources,
   preset?: { value: Value; shown: string },
 ): Promise<Value> {
   if (!ask) throw missing(input);
   for (let problem: string | undefined; ; ) {
-    const answer = (await ask({ about: 'input', input, fallback: preset?.shown, problem }, signal)) || preset?.value;
+    const question = { about: 'input', input, fallback: preset?.shown, problem, askedBy: step } as const;
+    const answer = (await ask(question, signal)) || preset?.value;
     try {
       return convertInput(input, answer, { home: env.HOME });
     } catch (error) {

@@ -27,7 +27,8 @@ export const journalFolder = ({ options, home }: Run): string =>
   join(stateFolder(options.env.XDG_STATE_HOME, home), 'runs');
 
 /** The start of a journal's name: the same for all runs of one entry point, however the scenario is edited. */
-export const seriesOf = ({ program }: Run, entry: Entry): string => digest(`${program.name}\n${entry.name ?? ''}`);
+export const seriesOf = ({ program }: Pick<Run, 'program'>, entry: Pick<Entry, 'name'>): string =>
+  digest(`${program.name}\n${entry.name ?? ''}`);
 
 /** Newest first. */
 export function listJournals(folder: string): JournalName[] {

@@ -7,10 +7,22 @@ import { RunError } from '../../values/errors.ts';
 import type { InputField } from './field.ts';
 import { fieldOf } from './form.ts';
 import { RunLog } from './run-log.ts';
-import { applyEvent, newRunState, type RunState } from './run-state.ts';
+import { applyEvent, newRunState, noteChosenHosts, type RunState } from './run-state.ts';
+import { THE_OPERATOR } from './step-status.ts';
 
 /** A question that waits for `answer`. It holds no secret. One to confirm is answered `yes` or `no`. */
-export type Prompt = { id: number } & ({ field: InputField; problem?: string } | { confirm: string });
+export type Prompt = {
+  id: number;
+  /** The host and the loop's item that a `prompt` step asks for. */
+  where?: string;
+} & ({ field: InputField; problem?: string } | { confirm: string });
+
+/** All that a view reads of a run, be it this process's or one that was stored. */
+export type WatchedRun = Pick<RunController, 'state' | 'log' | 'prompt' | 'stopping'> & {
+  recorder: Pick<Recorder, 'report'>;
+};
+
+type StopReason = NodeJS.Signals | typeof THE_OPERATOR;
 
 /** One run, as a view needs it. It starts at once. */
 export class RunController {
@@ -38,6 +50,10 @@ export class RunController {
         this.#record(event);
         return options.listener?.(event);
       },
+      hostsChosen: (key, hosts) => {
+        noteChosenHosts(this.state, key, hosts);
+        this.#changed();
+      },
       ask: (question, signal) => this.#ask(question, signal ?? this.#abandon.signal),
       signal: this.#stop.signal,
       abandon: this.#abandon.signal,
@@ -51,18 +67,18 @@ export class RunController {
   }
 
   /** Stops the steps and runs the cleanup. */
-  cancel(signal: NodeJS.Signals = 'SIGINT'): void {
+  cancel(reason: StopReason = THE_OPERATOR): void {
     if (this.state.result) return;
     this.stopping ??= 'cancelled';
-    this.#stop.abort(signal);
+    this.#stop.abort(reason);
     this.#changed();
   }
 
-  abandon(signal: NodeJS.Signals = 'SIGINT'): void {
+  abandon(reason: StopReason = THE_OPERATOR): void {
     if (this.state.result) return;
     this.stopping = 'abandoned';
-    this.cancel(signal);
-    this.#abandon.abort(signal);
+    this.cancel(reason);
+    this.#abandon.abort(reason);
   }
 
   /** False when that question is no longer open. */
@@ -84,11 +100,11 @@ export class RunController {
     let giveUp = (): void => {};
     try {
       return await new Promise<string>((resolve, reject) => {
-        giveUp = () => reject(new RunError('the question was not answered'));
+        giveUp = () => reject(new RunError(whyUnanswered(signal)));
         if (signal.aborted) return giveUp();
         signal.addEventListener('abort', giveUp);
         this.#reply = resolve;
-        this.prompt = promptOf(question, ++this.#asked);
+        this.prompt = { ...promptOf(question, ++this.#asked), where: this.#whereAsked(question) };
         this.#changed();
       });
     } finally {
@@ -98,10 +114,19 @@ export class RunController {
     }
   }
 
+  #whereAsked(question: Question): string | undefined {
+    const node = question.about === 'input' ? this.state.steps.get(question.askedBy?.key ?? '') : undefined;
+    return [node?.host, node?.item].filter(Boolean).join(' · ') || undefined;
+  }
+
   #changed(): void {
     for (const watcher of this.#watchers) watcher();
   }
 }
+
+/** A cancel is worded as the engine words it for any step that it cuts off. */
+const whyUnanswered = ({ reason }: AbortSignal): string =>
+  typeof reason === 'string' ? `interrupted by ${reason}` : 'the question was not answered';
 
 function promptOf(question: Question, id: number): Prompt {
   if (question.about === 'confirm') return { id, confirm: question.text };

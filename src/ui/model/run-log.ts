@@ -1,7 +1,8 @@
 import type { Stream } from '../../program/index.ts';
 import type { RunEvent, StepRun } from '../../runtime/events.ts';
 import type { LogLevel } from '../../values/display.ts';
-import { formatDuration, printable } from '../../values/display.ts';
+import { formatDuration } from '../../values/display.ts';
+import { plainText, splitOpenEscape } from './plain-text.ts';
 
 export interface LogLine {
   at: number;
@@ -13,14 +14,17 @@ export interface LogLine {
   /** The key of its step. */
   step?: string;
   host?: string;
+  /** It is the next piece of a long line: the last one of the same step and stream. */
+  continues?: true;
+  /** What the step wrote before it belongs to an attempt that failed. */
+  endsAttempt?: true;
 }
 
 const MAX_LINES = 250_000;
 const MAX_CHARACTERS = 40_000_000;
 /** A longer line is broken. */
 const LONGEST_LINE = 2000;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: colours, cursor movements and window titles
-const ESCAPES = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b]*(?:\x07|\x1b\\)|[()][0-B])/g;
+const PIECE = new RegExp(`.{1,${LONGEST_LINE}}`, 'gsu');
 
 interface Unfinished {
   decoder: InstanceType<typeof TextDecoder>;
@@ -37,7 +41,10 @@ export class RunLog {
 
   /** Output that has no newline yet, to be shown after `lines`. */
   get unfinished(): LogLine[] {
-    return [...this.#open.values()].flatMap(({ line }) => (line.text ? { ...line, text: plain(line.text) } : []));
+    return [...this.#open.values()].flatMap(({ line }) => {
+      const text = plainText(splitOpenEscape(line.text)[0]);
+      return text ? { ...line, text } : [];
+    });
   }
 
   record(event: RunEvent, at: number): void {
@@ -53,6 +60,7 @@ export class RunLog {
       this.#end(step);
       const again = delayMs > 0 ? `again in ${formatDuration(delayMs)}` : 'trying again';
       say('warn', `attempt ${attempt} of ${attempts}: ${error.message}; ${again}`, step);
+      (this.lines.at(-1) as LogLine).endsAttempt = true;
     } else if (event.type === 'step_finished') {
       const { step, error, allowed } = event;
       this.#end(step);
@@ -66,16 +74,26 @@ export class RunLog {
     const fresh: LogLine = { at, level: 'info', stream, text: '', step: step.key, host: step.host };
     const { decoder, line } = this.#open.get(name) ?? { decoder: new TextDecoder(), line: fresh };
     const texts = (line.text + decoder.decode(data, { stream: true })).split('\n');
-    // A progress bar redraws its line without end: only the last drawing is kept.
     let rest = texts.pop() ?? '';
+    let { continues } = line;
+    for (const text of texts) {
+      this.#add({ ...fresh, continues, text });
+      continues = undefined;
+    }
+    // A progress bar redraws its line without end: only the last drawing is kept.
     rest = rest.slice(rest.replace(/\r+$/, '').lastIndexOf('\r') + 1);
     if (rest.length > LONGEST_LINE) {
-      const whole = rest.length - (rest.length % LONGEST_LINE || LONGEST_LINE);
-      texts.push(rest.slice(0, whole));
-      rest = rest.slice(whole);
+      // An escape is not cut in two, unless it is too long to be one.
+      const [whole, open] = splitOpenEscape(rest);
+      const isEscape = open.length <= LONGEST_LINE;
+      const pieces = piecesOf(plainText(isEscape ? whole : rest));
+      rest = pieces.pop() + (isEscape ? open : '');
+      for (const text of pieces) {
+        this.#add({ ...fresh, continues, text });
+        continues = true;
+      }
     }
-    for (const text of texts) this.#add({ ...fresh, text });
-    this.#open.set(name, { decoder, line: { ...fresh, text: rest } });
+    this.#open.set(name, { decoder, line: { ...fresh, continues, text: rest } });
   }
 
   #end(step: StepRun): void {
@@ -88,9 +106,9 @@ export class RunLog {
   }
 
   #add(line: LogLine): void {
-    const text = plain(line.text);
-    for (let from = 0; from === 0 || from < text.length; from += LONGEST_LINE)
-      this.lines.push({ ...line, text: text.slice(from, from + LONGEST_LINE) });
+    const text = plainText(line.text);
+    for (const [index, piece] of piecesOf(text).entries())
+      this.lines.push({ ...line, text: piece, continues: index > 0 || line.continues });
     this.#characters += text.length;
     if (this.lines.length <= MAX_LINES && this.#characters <= MAX_CHARACTERS) return;
     const oldest = this.lines.splice(0, Math.ceil(this.lines.length / 5));
@@ -99,9 +117,9 @@ export class RunLog {
   }
 }
 
-function plain(text: string): string {
-  const shown = text.replace(ESCAPES, '').replace(/\r+$/, '');
-  return printable(shown.slice(shown.lastIndexOf('\r') + 1));
+/** No piece ends in half a character. */
+function piecesOf(text: string): string[] {
+  return text.length <= LONGEST_LINE ? [text] : (text.match(PIECE) as string[]);
 }
 
 /** Only a command gets a shell's prompt. */

@@ -1,4 +1,5 @@
 import type { PlannedStep } from '../../program/plan.ts';
+import { BYPASSED, DONE_EARLIER } from '../../runtime/engine/replay-reasons.ts';
 import type { RunEvent, RunResult, StepOutcome, StepRun } from '../../runtime/events.ts';
 
 /** One run of a step. A step that fans out is one node, with a child of the same `id` for each host or item. */
@@ -10,6 +11,10 @@ export interface StepState extends StepRun, Partial<Omit<StepOutcome, 'status'>>
   /** The attempt that is under way, once one has failed. */
   retry?: { attempt: number; attempts: number };
   transfer?: { path: string; bytes: number; total?: number };
+  /** For a step with `hosts`: all that will have a turn in it, begun or not. */
+  hosts?: string[];
+  /** In a resumed run, for a step that is not performed: whether the earlier run did all its work. */
+  wasDoneEarlier?: boolean;
   /** The state's revision when this last changed. */
   revision: number;
 }
@@ -52,6 +57,12 @@ export function applyEvent(state: RunState, event: RunEvent, now: number): void 
   } else if (event.type === 'step_finished') {
     const { type: _, step, ...outcome } = event;
     change(step, outcome);
+    if (outcome.reason !== DONE_EARLIER && outcome.reason !== BYPASSED) return;
+    // A block that `--from` passes over is as finished as the steps in it, which have ended before it.
+    const wasDoneEarlier = outcome.reason === DONE_EARLIER || state.steps.get(step.key)?.wasDoneEarlier === true;
+    const parent = state.steps.get(step.parent ?? '');
+    change(step, { wasDoneEarlier });
+    if (parent) change(parent, { wasDoneEarlier: wasDoneEarlier && parent.wasDoneEarlier !== false });
   } else if (event.type === 'run_finished') {
     const { type: _, ...result } = event;
     state.result = result;
@@ -59,6 +70,11 @@ export function applyEvent(state: RunState, event: RunEvent, now: number): void 
     for (const node of state.steps.values())
       if (node.status === 'running') change(node, { status: 'failed', durationMs: now - node.startedAt });
   }
+}
+
+export function noteChosenHosts(state: RunState, key: string, hosts: string[]): void {
+  const node = state.steps.get(key);
+  if (node) state.steps.set(key, { ...node, hosts, revision: ++state.revision });
 }
 
 export const elapsedMs = (node: StepState, now: number): number => node.durationMs ?? Math.max(0, now - node.startedAt);

@@ -1,9 +1,9 @@
 import type { PlannedStep, StepRole } from '../../program/plan.ts';
 import { groupBy } from './group-by.ts';
 import type { RunState, StepState } from './run-state.ts';
+import { type HostCount, isDone, type RowStatus, statusOf } from './step-status.ts';
 
-/** `pending` may still run; `unreached` never did. */
-export type RowStatus = StepState['status'] | 'pending' | 'unreached';
+export type { RowStatus };
 
 export interface TreeRow {
   /** The node's key, which a pending row keeps when its step starts. */
@@ -15,6 +15,8 @@ export interface TreeRow {
   role: StepRole;
   status: RowStatus;
   node?: StepState;
+  /** For a step with `hosts` that is not done on all of them. */
+  count?: HostCount;
 }
 
 /** The run as an outline: what has run, among the steps that are still to come. `on-fail` and `on_retry` steps appear when they run. */
@@ -25,9 +27,15 @@ export function treeRows({ plan, steps, result }: RunState): TreeRow[] {
     const { key, id, status } = node;
     const isRepetition = parent?.id === id;
     const title = (isRepetition && (node.host === parent.host ? node.item : node.host)) || node.label;
-    rows.push({ key, id, depth, title, role: isRepetition ? 'step' : node.role, status, node });
     const repetitions = children.get(key)?.filter((child) => child.id === id) ?? [];
+    const hosts = (repetitions.length > 0 && node.hosts) || [];
+    const done = repetitions.filter((each) => isDone(statusOf(each))).length;
+    const count = done < hosts.length ? { done, total: hosts.length } : undefined;
+    rows.push({ key, id, depth, title, role: isRepetition ? 'step' : node.role, status, node, count });
     for (const repetition of repetitions) addNode(repetition, planned, depth + 1, node);
+    const begun = new Set(repetitions.map(({ host }) => host));
+    for (const host of status === 'running' ? hosts.filter((each) => !begun.has(each)) : [])
+      rows.push({ key: `${key}@${host}`, id, depth: depth + 1, title: host, role: 'step', status: 'pending' });
     if (repetitions.length === 0) addLevel(planned?.children ?? [], depth + 1, node);
   };
   const addLevel = (planned: PlannedStep[], depth: number, parent?: StepState): void => {

@@ -29,7 +29,7 @@ export function contextFor(
     values: valuesOf(frame),
     assign: (name, value, secret) => sinks.outputs.assign(name, value, secret),
     assignUnknown: (name) => frame.scope.assign(name, new UnknownValue(name)),
-    inputSources: () => ({ given: run.givenInputs(), env: options.env, ask: run.ask, signal: frame.signal }),
+    inputSources: () => ({ given: run.givenInputs(), env: options.env, ask: run.ask, signal: frame.signal, step }),
 
     env: () => Object.fromEntries(frame.env.snapshot()),
     processEnv: options.env,

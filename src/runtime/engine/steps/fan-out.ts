@@ -35,6 +35,10 @@ export function runOnHosts(
     const atOnce = Math.min(allowed, performer.mostAtOnce);
     const party = frame.run.across?.gather(step, hosts, frame);
     for (const host of hosts) host.status ??= 'untouched';
+    frame.run.options.hostsChosen?.(
+      stepKey(step, frame),
+      hosts.map(({ name }) => name),
+    );
 
     const repetitions = hosts.map((host): Repetition & HostTurn => ({ host, identity: { host: host.name } }));
     let failures = 0;

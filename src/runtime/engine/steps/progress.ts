@@ -8,6 +8,7 @@ import { type Frame, showsDiffs } from '../frame.ts';
 import type { RunHost } from '../host.ts';
 import { type Outcome, recordOf } from '../outcome.ts';
 import { type Replayed, stepKey } from '../position.ts';
+import { BYPASSED, DONE_EARLIER } from '../replay-reasons.ts';
 import { recordKey } from '../scope.ts';
 
 /** Tells the views, and later steps, how one run of a step goes. */
@@ -96,9 +97,9 @@ export class StepProgress {
   }
 
   #whyReplayed({ status, reason }: Outcome, allowed?: boolean): string | undefined {
-    if (this.replayed === 'bypassed') return 'the run resumes after it';
+    if (this.replayed === 'bypassed') return BYPASSED;
     if (status === 'failed') return `it failed in the earlier run${allowed ? ', which was allowed' : ''}`;
-    return status === 'skipped' ? reason : 'done in the earlier run';
+    return status === 'skipped' ? reason : DONE_EARLIER;
   }
 
   /** Makes the outcome readable as `steps.NAME`. */

@@ -31,7 +31,11 @@ export async function runPlay(outline: PlayOutline, whole: PlaybookRun, screen: 
     if (starters.length === 0) continue;
     const start = await startOfBatch(outline, whole, { all, hosts, number }, answers);
     const heading = { id: outline.id, label: filledName(outline.label, start.scope), at: play.at };
-    await inSection(heading, starters, start, (place) => runBatch(outline, starters, place, screen));
+    await inSection(heading, starters, start, (place) => {
+      const due = [...starters, ...batches.slice(number + 1).flat()].map(({ name }) => name);
+      run.options.hostsChosen?.(place.frame.parent?.key ?? '', due);
+      return runBatch(outline, starters, place, screen);
+    });
 
     const { ending } = start.batch;
     const haveAllFailed = starters.length === hosts.length && hosts.every(({ failure }) => failure);

@@ -38,9 +38,13 @@ export function useRun(): { run?: LiveRun; lost?: ApiFault; refresh(): void } {
 }
 
 function merged(known: LiveRun | undefined, { steps, plan, lines: added, ...update }: RunUpdate): LiveRun {
-  const { cursor, startedAt, dryRun, dropped, result } = update;
+  const { cursor, startedAt, dryRun, check, dropped, result } = update;
   const old = known?.id === cursor.run ? known : undefined;
-  const state = Object.assign(old?.state ?? newRunState(startedAt, dryRun), { result, revision: cursor.revision });
+  const state = Object.assign(old?.state ?? newRunState(startedAt, dryRun), {
+    result,
+    check,
+    revision: cursor.revision,
+  });
   if (plan) state.plan = plan;
   for (const node of steps) state.steps.set(node.key, node);
   const lines: LogLine[] = old && dropped > old.dropped ? old.lines.slice(dropped - old.dropped) : (old?.lines ?? []);

@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { formatDuration } from '../../../../values/display.ts';
-import { elapsedMs, type StepState } from '../../../model/run-state.ts';
+import { type Cell, gridOf, HERE, mostUrgent } from '../../../model/grid.ts';
+import { elapsedMs } from '../../../model/run-state.ts';
+import { countText, wordFor } from '../../../model/step-status.ts';
 import { arrowKeys } from '../parts/arrows.ts';
-import { rowToKeepInView, StatusIcon, wordFor } from '../parts/status.tsx';
+import { rowToKeepInView, StatusIcon } from '../parts/status.tsx';
 import { IN_USE } from '../parts/virtual-list.tsx';
 import type { LiveRun } from '../use-run.ts';
-import { type Cell, gridOf, HERE, mostUrgent } from './grid-model.ts';
 import type { Focus } from './log-filter.ts';
 
 /** With more hosts than this, a cell is only its sign. */
@@ -59,12 +60,13 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
           </tr>
         </thead>
         <tbody>
-          {rows.map(({ step, depth, status, cells }) => (
+          {rows.map(({ step, depth, status, change, count, cells }) => (
             <tr key={step.id} class={status}>
               <th scope="row">
                 <button type="button" style={{ '--depth': depth }} {...focusProps(step.id)}>
-                  <StatusIcon status={status} />
+                  <StatusIcon status={status} change={change} />
                   <span>{step.label}</span>
+                  {count && <small class="count">{countText(count)}</small>}
                   {step.role !== 'step' && <small class={`badge ${step.role}`}>{step.role}</small>}
                 </button>
               </th>
@@ -79,8 +81,8 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
                       title={cell && explanation(cell)}
                       {...focusProps(step.id, host)}
                     >
-                      {cell && <StatusIcon status={cell.status} />}
-                      {cell && !isDense && <Progress node={cell.node} now={run.now} />}
+                      {cell && <StatusIcon status={cell.status} change={cell.change} />}
+                      {cell && !isDense && <Progress {...cell} now={run.now} />}
                     </button>
                   </td>
                 );
@@ -93,12 +95,16 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
   );
 }
 
-const explanation = ({ status, node }: Cell): string =>
-  [wordFor(status), node.error?.message ?? node.reason ?? node.detail].filter(Boolean).join(': ');
+const explanation = ({ status, change, node }: Cell): string =>
+  [change ?? wordFor(status), node?.error?.message ?? node?.reason ?? (node?.changes?.join(', ') || node?.detail)]
+    .filter(Boolean)
+    .join(': ');
 
-export function Progress({ node, now }: { node: StepState; now: number }): VNode {
-  const { status, transfer, retry } = node;
-  if (status === 'skipped' || status === 'planned') return <small>{wordFor(status)}</small>;
+/** A word where that says more than the time would. The timeline has the times. */
+export function Progress({ status, change, node, now }: Cell & { now: number }): VNode {
+  if (change) return <small>{change}</small>;
+  if (!node || /^(skipped|planned|earlier|cancelled)$/.test(status)) return <small>{wordFor(status)}</small>;
+  const { transfer, retry } = node;
   if (status === 'running' && transfer?.total)
     return <progress aria-label={transfer.path} value={transfer.bytes} max={transfer.total} />;
   const attempt = status === 'running' && retry ? ` · try ${retry.attempt}/${retry.attempts}` : '';

@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { formatDuration } from '../../../../values/display.ts';
 import { elapsedMs } from '../../../model/run-state.ts';
+import { changeOf, countText, statusOf } from '../../../model/step-status.ts';
 import { type TreeRow, treeRows } from '../../../model/tree.ts';
-import { rowToKeepInView, StatusIcon, statusOf } from '../parts/status.tsx';
+import { rowToKeepInView, StatusIcon } from '../parts/status.tsx';
 import { VirtualList } from '../parts/virtual-list.tsx';
 import type { LiveRun } from '../use-run.ts';
 import { Progress } from './grid.tsx';
@@ -15,19 +16,20 @@ export function Timeline({ run: { state, now } }: { run: LiveRun }): VNode {
   const span = Math.max(1, now - state.startedAt);
   const share = (ms: number): string => `${Math.min(100, (100 * ms) / span)}%`;
   function row(index: number): VNode {
-    const { key, title, depth, role, node, status: waiting } = rows[index] as TreeRow;
+    const { key, title, depth, role, node, count, status: waiting } = rows[index] as TreeRow;
     const status = node ? statusOf(node) : waiting;
     return (
       <div key={key} class={`lane ${status}`}>
         <div style={{ '--depth': depth }}>
-          <StatusIcon status={status} />
+          <StatusIcon status={status} change={node && changeOf(node, state)} />
           <span>{title}</span>
+          {count && <small class="count">{countText(count)}</small>}
           {role !== 'step' && <small class={`badge ${role}`}>{role}</small>}
         </div>
         <div class="track">
           {node && <i style={{ left: share(node.startedAt - state.startedAt), width: share(elapsedMs(node, now)) }} />}
         </div>
-        {node && <Progress node={node} now={now} />}
+        {node && <Progress {...{ status, node, now }} />}
       </div>
     );
   }
