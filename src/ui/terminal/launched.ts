@@ -1,7 +1,6 @@
-import type { RunOptions } from '../../runtime/options.ts';
 import type { RunController } from '../model/controller.ts';
 
-export type Resumption = Pick<RunOptions, 'resume' | 'from'>;
+export type { Resumption } from '../model/resumption.ts';
 
 export interface Launched {
   controller: RunController;
