@@ -22,6 +22,8 @@ export interface NamedRun<Run extends WatchedRun = WatchedRun> {
   title: string;
   choice: RunSubject;
   controller: Run;
+  /** It was read back from its record, so it has no output, and does not say what its changes were. */
+  isRestored?: true;
 }
 
 interface StoppedFile extends Omit<NamedRun, 'controller'>, StoredRun {
@@ -68,7 +70,7 @@ export class StoppedRuns {
       if (isWhole) return existsSync(whole.journal) ? whole.run : undefined;
       if (!stored || !existsSync(stored.journal)) return undefined;
       const { id, title, choice } = stored;
-      return { id, title, choice, controller: restoredRun(stored) };
+      return { id, title, choice, controller: restoredRun(stored), isRestored: true };
     });
   }
 

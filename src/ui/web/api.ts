@@ -5,6 +5,8 @@ import type { Prompt, RunController } from '../model/controller.ts';
 import type { FormValues, InputField } from '../model/field.ts';
 import type { RunFindings } from '../model/findings.ts';
 import type { FolderListing } from '../model/folder.ts';
+import type { ResumePreview } from '../model/resume-preview.ts';
+import type { Resumption } from '../model/resumption.ts';
 import type { RunKind } from '../model/run-kind.ts';
 import type { LogLine } from '../model/run-log.ts';
 import type { StepState } from '../model/run-state.ts';
@@ -18,6 +20,8 @@ export interface Api {
   bundle(body: Choice & { target: string }): { file?: Download; problems: Problem[] };
   run(body: Filled & RunRequest): { id: string };
   progress(body: Cursor): RunUpdate | null;
+  stopped(body: Choice & Cursor): RunUpdate | null;
+  resumption(body: Filled & Resumption): ResumePreview;
   answer(body: { run: string; prompt: number; text: string }): null;
   cancel(body: { run: string; abandon: boolean }): null;
   findings(body: { run: string }): RunFindings & { undoes?: UndoTarget };
@@ -37,14 +41,12 @@ export interface Filled extends Choice {
   values: FormValues;
 }
 
-export interface RunRequest {
+export interface RunRequest extends Resumption {
   /** Without it `dryRun` is needed, and any other run is of the kind that the command line asked for. */
   kind?: RunKind;
   dryRun?: boolean;
   /** For `apply` and `undo`: the id of the run that has shown what they will do. */
   run?: string;
-  resume?: boolean;
-  from?: string;
 }
 
 export interface Start {
@@ -146,6 +148,8 @@ export interface RunUpdate {
   kind: RunKind;
   /** What may confirm it, now that it has ended. */
   followUp?: RunKind;
+  /** Set for a run that continues another. */
+  resumption?: Resumption;
   dryRun: boolean;
   check?: true;
   /** Left out when the page has it. */

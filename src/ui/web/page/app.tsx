@@ -16,6 +16,7 @@ import { RunView } from './run/run-view.tsx';
 import { verdictOf } from './run/summary.tsx';
 import { useRun } from './use-run.ts';
 import { useScenario } from './use-scenario.ts';
+import { useStoppedRun } from './use-stopped-run.ts';
 
 export function App({ start }: { start: Start }): VNode {
   const [fault, setFault] = useState<ApiFault>();
@@ -24,10 +25,19 @@ export function App({ start }: { start: Start }): VNode {
   const scenario = useScenario(start.choice, setFault);
   const { run, lost, refresh } = useRun();
   const { view, values } = scenario;
+  const stopped = useStoppedRun(view?.choice, run);
+  // The stopped run stays in view, with the reason, in place of a Resume that was refused.
+  const refused =
+    stopped && run?.resumption && run.result?.status === 'refused' && isSameChoice(run.choice, stopped.choice)
+      ? run
+      : undefined;
   const isRunning = run !== undefined && !run.result;
   const hasErrors = view !== undefined && !view.runnable;
 
   useEffect(() => run && setTab('Run'), [run?.id]);
+  useEffect(() => {
+    if (stopped && !run && !hasErrors) setTab('Stopped run');
+  }, [stopped?.id]);
   useEffect(() => {
     if (hasErrors && !isRunning) setTab('Problems');
   }, [hasErrors]);
@@ -51,12 +61,24 @@ export function App({ start }: { start: Start }): VNode {
     />
   );
   const panels: Record<string, VNode | undefined> = {
-    Run: run && (
+    Run:
+      run && view && !refused ? (
+        <RunView
+          key={run.id}
+          run={run}
+          form={{ ...view.choice, values }}
+          onFault={setFault}
+          launch={isSameChoice(run.choice, view.choice) ? launch : undefined}
+        />
+      ) : undefined,
+    'Stopped run': stopped && view && (
       <RunView
-        key={run.id}
-        run={run}
+        key={stopped.id}
+        run={stopped}
+        refused={refused}
+        form={{ ...view.choice, values }}
         onFault={setFault}
-        launch={isSameChoice(run.choice, view?.choice) ? launch : undefined}
+        launch={isRunning ? undefined : launch}
       />
     ),
     Steps: view?.runnable && <Explorer key={JSON.stringify(view.choice)} {...view.runnable} />,

@@ -11,6 +11,8 @@ export interface LiveRun extends Omit<RunUpdate, 'steps' | 'plan'> {
   id: string;
   state: RunState;
   now: number;
+  /** scc has stopped answering before the run's end was heard of. */
+  isLost?: boolean;
 }
 
 export function useRun(): { run?: LiveRun; lost?: ApiFault; refresh(): void } {
@@ -34,10 +36,14 @@ export function useRun(): { run?: LiveRun; lost?: ApiFault; refresh(): void } {
   }
 
   useEffect(() => void follow(), []);
-  return { run, lost, refresh: () => wake.current() };
+  return {
+    run: run && lost && !run.result ? { ...run, isLost: true, prompt: undefined } : run,
+    lost,
+    refresh: () => wake.current(),
+  };
 }
 
-function merged(known: LiveRun | undefined, { steps, plan, lines: added, ...update }: RunUpdate): LiveRun {
+export function merged(known: LiveRun | undefined, { steps, plan, lines: added, ...update }: RunUpdate): LiveRun {
   const { cursor, startedAt, dryRun, check, dropped, result } = update;
   const old = known?.id === cursor.run ? known : undefined;
   const state = Object.assign(old?.state ?? newRunState(startedAt, dryRun), {

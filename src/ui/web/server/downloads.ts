@@ -6,7 +6,7 @@ import { compile } from '../../../compiler/compile.ts';
 import { renderJunit } from '../../../runtime/report/junit.ts';
 import { renderJsonReport } from '../../../runtime/report/recorder.ts';
 import { UsageError } from '../../../values/errors.ts';
-import type { RunController } from '../../model/controller.ts';
+import type { WatchedRun } from '../../model/controller.ts';
 import type { ScenarioChoice } from '../../model/scenario.ts';
 import type { Api, Download } from '../api.ts';
 import { problemsOf } from './views/problems.ts';
@@ -14,7 +14,7 @@ import { problemsOf } from './views/problems.ts';
 /** An executable is too large to pass through the page. */
 export const OFFERED_TARGETS = ['node', 'sh'];
 
-export function reportOf({ state, recorder: { report } }: RunController, format = 'json'): Download {
+export function reportOf({ state, recorder: { report } }: WatchedRun, format = 'json'): Download {
   if (!state.result) throw new UsageError('the run has not ended yet');
   const [extension, text] = format === 'junit' ? ['xml', renderJunit(report)] : ['json', renderJsonReport(report)];
   return { name: `${report.scenario}-report.${extension}`, base64: Buffer.from(text).toString('base64') };

@@ -2,12 +2,13 @@ import { toJson } from '../../../values/json.ts';
 import type { Value } from '../../../values/value.ts';
 import { followUpOf } from '../../model/run-kind.ts';
 import type { Cursor, RunUpdate } from '../api.ts';
-import type { StartedRun } from './runner.ts';
+import type { ShownRun } from './runner.ts';
 
 const LINES_AT_ONCE = 10_000;
 
 /** What has changed since the cursor. The page asks again and again, so a slow or closed one holds nothing up. */
-export function progressSince({ id, title, choice, controller, kind, offered }: StartedRun, cursor: Cursor): RunUpdate {
+export function progressSince(run: ShownRun, cursor: Cursor): RunUpdate {
+  const { id, title, choice, controller, kind, offered, resumption } = run;
   const { state, log, prompt, stopping } = controller;
   const { startedAt, dryRun, check, plan, result } = state;
   const { revision, line } = cursor.run === id ? cursor : { revision: 0, line: 0 };
@@ -20,6 +21,7 @@ export function progressSince({ id, title, choice, controller, kind, offered }: 
     choice,
     startedAt,
     kind,
+    resumption,
     followUp: result && followUpOf(kind, result, offered),
     dryRun,
     check,

@@ -1,12 +1,15 @@
 import { UsageError } from '../../../values/errors.ts';
 import { findingsOf } from '../../model/findings.ts';
 import { listFolder } from '../../model/folder.ts';
+import { previewResume } from '../../model/resume-preview.ts';
+import type { Resumption } from '../../model/resumption.ts';
 import { isRunKind, RUN_KINDS, type RunKind } from '../../model/run-kind.ts';
-import type { Api } from '../api.ts';
+import type { Api, Cursor } from '../api.ts';
+import type { Audience } from './audience.ts';
 import type { RequestBody } from './body.ts';
 import { bundleOf, OFFERED_TARGETS, reportOf } from './downloads.ts';
 import { progressSince } from './progress.ts';
-import type { Runner, StartedRun } from './runner.ts';
+import type { Runner, ShownRun, StartedRun } from './runner.ts';
 import { variablesOf } from './views/variables.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -14,12 +17,13 @@ export type Routes = {
   [Name in keyof Api]: (body: RequestBody) => ReturnType<Api[Name]> | Promise<ReturnType<Api[Name]>>;
 };
 
-export function routes(workspace: Workspace, runner: Runner): Routes {
+export function routes(workspace: Workspace, runner: Runner, audience: Audience): Routes {
   // A page that was left open must not cancel or answer a later run than the one it shows.
   const named = (body: RequestBody): StartedRun => {
     if (runner.latest?.id !== body.required('run', 'string')) throw new UsageError('that run is no longer the latest');
     return runner.latest;
   };
+  const latestOrStopped = (body: RequestBody): ShownRun => runner.withId(body.required('run', 'string')) ?? named(body);
   return {
     start: () => ({ ...workspace.start(runner.active?.choice), targets: OFFERED_TARGETS }),
     folder: (body) =>
@@ -28,19 +32,27 @@ export function routes(workspace: Workspace, runner: Runner): Routes {
     variables: async (body) => variablesOf(await workspace.prepare(body.filled(), 'as last read')),
     bundle: (body) => bundleOf(workspace.withFlags(body.choice()), body.optional('target', 'string')),
     async run(body) {
-      const [resume, from] = [body.optional('resume', 'boolean'), body.optional('from', 'string')];
       const wishes = {
         kind: kindIn(body),
         shown: body.optional('run', 'string') === undefined ? undefined : named(body),
-        resumption: resume ? { resume, from } : undefined,
+        resumption: body.optional('resume', 'boolean') ? resumptionIn(body) : undefined,
       };
       return { id: await runner.start(() => workspace.prepare(body.filled(), 'afresh'), wishes) };
     },
     progress(body) {
-      const [revision = 0, line = 0] = [body.optional('revision', 'number'), body.optional('line', 'number')];
-      return runner.latest
-        ? progressSince(runner.latest, { run: body.optional('run', 'string'), revision, line })
-        : null;
+      const cursor = cursorIn(body);
+      if (!runner.latest) return null;
+      const update = progressSince(runner.latest, cursor);
+      audience.noteSent(update);
+      return update;
+    },
+    stopped(body) {
+      const run = runner.stopped(body.choice());
+      return run ? progressSince(run, cursorIn(body)) : null;
+    },
+    async resumption(body) {
+      const { program, options } = await workspace.prepare(body.filled(), 'as last read');
+      return previewResume(program, options, resumptionIn(body));
     },
     answer(body) {
       if (named(body).controller.answer(body.required('prompt', 'number'), body.required('text', 'string')))
@@ -52,12 +64,25 @@ export function routes(workspace: Workspace, runner: Runner): Routes {
       return null;
     },
     findings(body) {
-      const { kind, controller, preview } = named(body);
+      const { kind, controller, preview, isRestored } = latestOrStopped(body);
+      if (isRestored) return { changes: [], reversals: [] };
       if (!controller.state.result) throw new UsageError('the run has not ended yet');
       return { ...findingsOf(kind, controller.recorder.report, controller.log.lines), undoes: preview?.undoTarget };
     },
-    report: (body) => reportOf(named(body).controller, body.optional('format', 'string')),
+    report: (body) => reportOf(latestOrStopped(body).controller, body.optional('format', 'string')),
   };
+}
+
+const cursorIn = (body: RequestBody): Cursor => ({
+  run: body.optional('run', 'string'),
+  revision: body.optional('revision', 'number') ?? 0,
+  line: body.optional('line', 'number') ?? 0,
+});
+
+function resumptionIn(body: RequestBody): Resumption {
+  const [from, unfinishedHosts] = [body.optional('from', 'string'), body.optional('unfinishedHosts', 'boolean')];
+  // Without a word of it, the command line's --unfinished-hosts holds.
+  return { resume: true, from, ...(unfinishedHosts !== undefined && { unfinishedHosts }) };
 }
 
 /** `dryRun` wins, so that a request with both never does more than either says. */

@@ -1,24 +1,26 @@
 import { randomUUID } from 'node:crypto';
 import { RunViews } from '../../../runtime/cli/views.ts';
-import type { ResumeOptions } from '../../../runtime/options.ts';
 import type { Screen } from '../../../runtime/report/screen.ts';
 import { UsageError } from '../../../values/errors.ts';
 import { RunController } from '../../model/controller.ts';
 import type { Preview } from '../../model/preview.ts';
 import type { ViewRequest } from '../../model/request.ts';
-import type { RunKind } from '../../model/run-kind.ts';
+import type { Resumption } from '../../model/resumption.ts';
+import { type RunKind, runsSteps } from '../../model/run-kind.ts';
 import { kindOfFlags, offeredKinds, wishFor } from '../../model/run-wish.ts';
+import type { NamedRun, StoppedRuns } from '../../model/stopped-runs.ts';
 import type { Choice } from '../api.ts';
 import type { FilledScenario } from './filled-scenario.ts';
 
-export interface StartedRun {
-  id: string;
-  title: string;
-  choice: Choice;
-  controller: RunController;
+export interface ShownRun extends NamedRun {
   kind: RunKind;
   offered: RunKind[];
   preview?: Preview;
+  resumption?: Resumption;
+}
+
+export interface StartedRun extends ShownRun {
+  controller: RunController;
 }
 
 export interface RunWishes {
@@ -26,7 +28,7 @@ export interface RunWishes {
   kind?: RunKind;
   /** The run that `apply` or `undo` confirms. */
   shown?: StartedRun;
-  resumption?: ResumeOptions;
+  resumption?: Resumption;
 }
 
 /** Runs one scenario at a time, which the terminal and the command line's files hear of too. */
@@ -35,14 +37,31 @@ export class Runner {
   /** From the request until the last file is written. */
   #busy: Promise<unknown> | undefined;
   #isClosing = false;
+  /** For each file, the stopped run that a page was last given. */
+  readonly #shownStopped = new Map<string, ShownRun>();
 
   constructor(
     private readonly request: ViewRequest,
     private readonly screen: Screen,
+    private readonly stoppedRuns: StoppedRuns,
   ) {}
 
   get active(): StartedRun | undefined {
     return this.latest?.controller.state.result ? undefined : this.latest;
+  }
+
+  /** The run of this choice that can be resumed, which later dry runs, checks and refusals have left as it was. */
+  stopped(choice: Choice): ShownRun | undefined {
+    const found = this.stoppedRuns.find(choice);
+    const run = found && { ...found, kind: 'run' as const, offered: [] };
+    if (run) this.#shownStopped.set(choice.file, run);
+    else this.#shownStopped.delete(choice.file);
+    return run;
+  }
+
+  /** The latest run or a stopped one. */
+  withId(id: string): ShownRun | undefined {
+    return [this.latest, ...this.#shownStopped.values()].find((run) => run?.id === id);
   }
 
   /** Gives the run's id as soon as it has begun. */
@@ -88,7 +107,9 @@ export class Runner {
       listener: (event) => views.show(event),
     });
     const title = [program.name, choice.entry, choice.environment].filter(Boolean).join(' · ');
-    this.latest = { id: randomUUID(), title, choice, controller, kind, preview, offered: offeredKinds(program, flags) };
+    const offered = offeredKinds(program, flags);
+    this.latest = { id: randomUUID(), title, choice, controller, kind, preview, offered, resumption };
+    if (runsSteps(kind)) this.stoppedRuns.follow(this.latest, program);
     return this.latest;
   }
 }

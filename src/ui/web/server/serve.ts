@@ -7,6 +7,8 @@ import { Screen } from '../../../runtime/report/screen.ts';
 import { UsageError } from '../../../values/errors.ts';
 import { listen, newToken } from '../../guard.ts';
 import type { ViewRequest } from '../../model/request.ts';
+import { StoppedRuns } from '../../model/stopped-runs.ts';
+import { Audience } from './audience.ts';
 import { requestHandler } from './http.ts';
 import { PageMemory } from './memory.ts';
 import { routes } from './routes.ts';
@@ -18,12 +20,12 @@ export async function serve(request: ViewRequest): Promise<number> {
   const { flags } = request.parsed;
   for (const path of flags['env-file'] ?? []) refusePipe(path);
   const screen = Screen.ofProcess();
-  const memory = new PageMemory(process.env, (message) =>
-    screen.line(`${screen.paint('yellow', 'warning:')} ${message}`),
-  );
-  const runner = new Runner(request, screen);
+  const warn = (message: string): void => screen.line(`${screen.paint('yellow', 'warning:')} ${message}`);
+  const memory = new PageMemory(process.env, warn);
+  const runner = new Runner(request, screen, new StoppedRuns(process.env, warn));
+  const audience = new Audience();
   const token = newToken();
-  const server = createServer(requestHandler(token, routes(new Workspace(request, memory), runner)));
+  const server = createServer(requestHandler(token, routes(new Workspace(request, memory), runner, audience)));
   const origin = await listen(server, flags.port?.at(-1));
 
   const { stop, abandon } = new Interruption();
@@ -35,6 +37,7 @@ export async function serve(request: ViewRequest): Promise<number> {
   await once(stop.signal, 'abort');
   const signal: NodeJS.Signals = stop.signal.reason;
   await runner.close(signal);
+  await audience.hasSeenTheEnd();
   server.close().closeAllConnections();
   await screen.flush();
   return exitCodeOf(signal);
