@@ -1,49 +1,12 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { CHROMIUM, launchBrowser } from '../../scripts/pictures/browser.mjs';
+import { describe, expect, test } from 'vitest';
 import { lab } from '../support/lab.ts';
 import { project } from '../support/project.ts';
-import { serve } from './support.ts';
-
-let browser = null;
-
-/** A page of a new server. A script's error, a breach of the CSP or a request to another server fails the test. */
-async function open(files, args, env) {
-  const { url } = await serve(files, args, env);
-  const page = await browser.newPage({ viewport: { width: 1200, height: 800 }, reducedMotion: 'reduce' });
-  page.setDefaultTimeout(90_000);
-  const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('console', (message) => /Content Security|Trusted/.test(message.text()) && faults.push(message.text()));
-  page.on('request', (request) => request.url().startsWith(url.origin) || faults.push(request.url()));
-  onTestFinished(async () => {
-    await page.close();
-    expect(faults).toEqual([]);
-  });
-  await page.goto(url.href);
-  const button = (name) => page.getByRole('button', { name, exact: true });
-  return {
-    page,
-    button,
-    tab: (name) => page.getByRole('tab', { name }).click(),
-    verdict: (text) => page.locator('.summary output', { hasText: text }).waitFor(),
-    log: () => page.locator('.line samp').allTextContents(),
-    async download(name) {
-      const [saved] = await Promise.all([page.waitForEvent('download'), button(name).click()]);
-      await saved.saveAs(join(files.away, saved.suggestedFilename()));
-      return join(files.away, saved.suggestedFilename());
-    },
-  };
-}
-
-const eventually = (read) => expect.poll(read, { timeout: 90_000 });
+import { CHROMIUM, eventually, open, shareBrowser } from './browser.ts';
 
 describe.skipIf(!CHROMIUM)('the page', { timeout: 180_000 }, () => {
-  beforeAll(async () => {
-    browser = await launchBrowser();
-  });
-  afterAll(() => browser.close());
+  shareBrowser();
 
   test('deploys over SSH, rolls a failed host back, and resumes', async () => {
     const server = await lab();
