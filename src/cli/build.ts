@@ -1,10 +1,10 @@
 import { relative } from 'node:path';
 import { type Bundle, type BundleOptions, buildBundle } from '../bundle/build.ts';
 import { chooseOutput, namesFolder } from '../bundle/choose-output.ts';
-import { indented, section, shortened } from '../bundle/header.ts';
+import { indented } from '../bundle/header.ts';
+import { contentLines, sized } from '../bundle/summary.ts';
 import { TARGETS } from '../bundle/targets.ts';
 import { compile } from '../compiler/compile.ts';
-import { counted } from '../compiler/diagnostics/counted.ts';
 import { type Diagnostic, judged } from '../compiler/diagnostics/diagnostics.ts';
 import { visible } from '../compiler/emit/visible.ts';
 import { findScenario } from '../compiler/find-scenario.ts';
@@ -48,8 +48,6 @@ export const usage: Usage = {
     { name: 'quiet', short: 'q', help: 'Show only warnings and errors' },
   ],
 };
-
-const LONGEST_LIST = 20;
 
 export async function run(argv: string[]): Promise<number> {
   const parsed = await readCommandLine(argv, usage);
@@ -120,24 +118,8 @@ function claim(path: string, file: string, builtFrom: Map<string, string>): void
 
 function summary({ files, manifest }: Bundle): string {
   const written = files.map(({ path, size }) => `${nearby(path)} (${sized(size)})`);
-  const embedded = manifest.files
-    .filter(({ type }) => type !== 'folder')
-    .map(({ path, size }) => `${path} (${sized(size)})`);
-  const later = manifest.readAtRunTime.map(({ path, why }) => `${path}: ${why}`);
-  if (manifest.readAtRunTime.some(({ why }) => why.startsWith('it depends'))) {
-    later.push('help: to carry a file instead, name it in the top-level `embed`, or give the input `choices`');
-  }
-  const details = [
-    ...section('embedded:', shortened(embedded, LONGEST_LIST)),
-    ...section('not embedded, read at run time:', later),
-    ...written.slice(1).map((file) => `wrote ${file}`),
-  ];
+  const details = [...contentLines(manifest), ...written.slice(1).map((file) => `wrote ${file}`)];
   return [`built ${written[0]}`, ...indented(details)].map((line) => `${visible(line)}\n`).join('');
 }
 
 const nearby = (path: string): string => (relative('', path).startsWith('..') ? path : relative('', path));
-
-function sized(bytes: number): string {
-  const power = Math.min(3, Math.floor(Math.log10(bytes || 1) / 3));
-  return power === 0 ? counted(bytes, 'byte') : `${(bytes / 1000 ** power).toFixed(1)} ${' kMG'[power]}B`;
-}

@@ -139,5 +139,9 @@ function promptOf(question: Question, id: number): Prompt {
   const field = fieldOf({ ...input, default: undefined, readOnly: false });
   if (fallback === undefined) return { id, field, problem };
   const shown = input.secret ? 'has a default' : `default: ${fallback}`;
-  return { id, field: { ...field, required: false, fallback: shown }, problem };
+  return {
+    id,
+    field: { ...field, required: false, fallback: shown, preset: input.secret ? undefined : fallback },
+    problem,
+  };
 }

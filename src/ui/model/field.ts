@@ -24,6 +24,8 @@ export interface InputField {
   initial: string;
   /** What an empty control stands for: `default: 8080`, `from --var`, `optional`. */
   fallback?: string;
+  /** For `choices`: the text of a default that `initial` does not hold, which is ticked while the control is empty. */
+  preset?: string;
 }
 
 /** The controls' texts by field name. A missing one is the field's `initial`. */
@@ -53,8 +55,11 @@ export function chosenIn(text: string): string[] {
   }
 }
 
+/** What a `choices` control with this text shows as ticked. */
+export const tickedIn = ({ preset = '' }: InputField, text: string): string[] => chosenIn(text || preset);
+
 /** That text with one option ticked, or unticked. */
-export function toggled({ options }: InputField, text: string, option: string | undefined): string {
-  const chosen = chosenIn(text);
-  return JSON.stringify(options.filter((each) => chosen.includes(each) !== (each === option)));
+export function toggled(field: InputField, text: string, option: string | undefined): string {
+  const ticked = tickedIn(field, text);
+  return JSON.stringify(field.options.filter((each) => ticked.includes(each) !== (each === option)));
 }

@@ -26,9 +26,8 @@ export function formFields(scenario: OpenedScenario, entry: Entry, env = process
 
 export function fieldOf(input: Input, given?: GivenInput): InputField {
   const { type, items, properties, optional, pattern, min, max, secret = false } = input;
-  const shape: InputShape = secret
-    ? { type, optional, min, max }
-    : { type, items, properties, optional, pattern, min, max, choices: input.choices };
+  const whole: InputShape = { type, items, properties, optional, pattern, min, max, choices: input.choices };
+  const shape = secret ? withoutChoices(whole) : whole;
   const initial = secret ? '' : asText(given ? given.value : input.default && constantOf(input.default));
   const required = !given && isRequired(input);
   const preset = secret || input.defaultSource === undefined ? 'has a default' : `default: ${input.defaultSource}`;
@@ -47,6 +46,12 @@ export function fieldOf(input: Input, given?: GivenInput): InputField {
     initial,
     fallback: given ? `from ${given.origin}` : input.default ? preset : otherwise,
   };
+}
+
+/** A secret's choices would give it away. */
+function withoutChoices({ choices: _, items, properties, ...shape }: InputShape): InputShape {
+  const fields = Object.entries(properties ?? {}).map(([name, inner]) => [name, withoutChoices(inner)]);
+  return { ...shape, items: items && withoutChoices(items), properties: properties && Object.fromEntries(fields) };
 }
 
 function controlOf({ type, choices, items, filePicker }: Input, initial: string): Control {

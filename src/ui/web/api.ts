@@ -4,7 +4,8 @@ import type { UndoTarget } from '../../runtime/options.ts';
 import type { Prompt, RunController } from '../model/controller.ts';
 import type { FormValues, InputField } from '../model/field.ts';
 import type { RunFindings } from '../model/findings.ts';
-import type { FolderListing } from '../model/folder.ts';
+import type { FolderListing, TypedPath } from '../model/folder.ts';
+import type { InventorySummary } from '../model/inventory-summary.ts';
 import type { ResumePreview } from '../model/resume-preview.ts';
 import type { Resumption } from '../model/resumption.ts';
 import type { RunKind } from '../model/run-kind.ts';
@@ -15,9 +16,12 @@ import type { StepState } from '../model/run-state.ts';
 export interface Api {
   start(body: object): Start;
   folder(body: { path: string; files: 'scenarios' | 'all' }): FolderListing;
-  scenario(body: Choice): ScenarioView;
+  locate(body: { text: string; folder: string }): TypedPath;
+  /** `isNew`: it has just been picked, so the command line's `--env` and `-i` may be meant for it. */
+  scenario(body: Choice & { isNew?: boolean }): ScenarioView;
+  vault(body: { password: string }): null;
   variables(body: Filled): VariableGroup[];
-  bundle(body: Choice & { target: string }): { file?: Download; problems: Problem[] };
+  bundle(body: Choice & { target: string }): { file?: Download; problems: Problem[]; notes?: string[] };
   run(body: Filled & RunRequest): { id: string };
   progress(body: Cursor): RunUpdate | null;
   stopped(body: Choice & Cursor): RunUpdate | null;
@@ -31,14 +35,22 @@ export interface Api {
 export interface Choice {
   file: string;
   environment?: string;
+  /** An empty name insists on the file's own steps. With none, a file that lacks them gives its first entry point. */
   entry?: string;
+  /** As `-i` takes them. When absent, the command line's. */
+  inventories?: string[];
 }
 
-export const isSameChoice = (a: Choice, b?: Choice): boolean =>
+export const isSameForm = (a: Choice, b?: Choice): boolean =>
   a.file === b?.file && a.environment === b.environment && a.entry === b.entry;
+
+export const isSameChoice = (a: Choice, b?: Choice): boolean =>
+  isSameForm(a, b) && JSON.stringify(a.inventories ?? []) === JSON.stringify(b?.inventories ?? []);
 
 export interface Filled extends Choice {
   values: FormValues;
+  /** That of the view which the operator saw. A run is refused if the files no longer give it. */
+  revision?: string;
 }
 
 export interface RunRequest extends Resumption {
@@ -53,7 +65,7 @@ export interface Start {
   cwd: string;
   /** What to open: the scenario of the run, or of the command line, or the last one. */
   choice?: Choice;
-  /** From `--env`, for a file that is chosen in the page. */
+  /** From `--env`. */
   environment?: string;
   recent: Choice[];
   /** The command line's options that bear on every run. */
@@ -71,6 +83,10 @@ export interface ScenarioView {
   /** The kinds of run that it can make and the command line allows. */
   kinds: RunKind[];
   isPlaybook: boolean;
+  inventory: InventorySummary;
+  revision: string;
+  /** Why the chosen entry point cannot be had, when the file has no errors. */
+  entryFault?: ApiFault;
   /** Absent when there are errors. */
   runnable?: { fields: InputField[]; remembered: FormValues; steps: OutlineStep[]; definitions: Definition[] };
 }
@@ -124,6 +140,8 @@ export interface Variable {
   /** As it was written, if that differs. */
   template?: string;
   origin: string;
+  /** For an input: its field's `preset`, given the rest of the form. */
+  preset?: string;
 }
 
 export interface Download {

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { type ApiFault, isSameChoice, type Start } from '../api.ts';
 import { Chooser } from './choose/chooser.tsx';
 import { call } from './client.ts';
 import { Explorer } from './explore/explorer.tsx';
+import { Hosts } from './explore/hosts.tsx';
 import { Problems } from './explore/problems.tsx';
 import { Variables } from './explore/variables.tsx';
 import { Sidebar, type StartRun } from './form/sidebar.tsx';
@@ -33,8 +34,10 @@ export function App({ start }: { start: Start }): VNode {
       : undefined;
   const isRunning = run !== undefined && !run.result;
   const hasErrors = view !== undefined && !view.runnable;
+  const isLaunching = useRef(false);
 
   useEffect(() => run && setTab('Run'), [run?.id]);
+  useEffect(() => setFault(undefined), [run?.id, isRunning]);
   useEffect(() => {
     if (stopped && !run && !hasErrors) setTab('Stopped run');
   }, [stopped?.id]);
@@ -45,9 +48,15 @@ export function App({ start }: { start: Start }): VNode {
     document.title = [run && verdictOf(run), view?.name, 'scc'].filter(Boolean).join(' · ');
   });
 
-  const launch: StartRun = (options) => {
+  const launch: StartRun = async (options) => {
+    if (!view || isLaunching.current) return;
+    isLaunching.current = true;
     setFault(undefined);
-    if (view) call('run', { ...view.choice, values, ...options }).then(refresh, setFault);
+    await call('run', { ...view.choice, values, revision: view.revision, ...options }).then(refresh, (refusal) => {
+      setFault(refusal);
+      scenario.readAgain();
+    });
+    isLaunching.current = false;
   };
   const chooser = (
     <Chooser
@@ -56,7 +65,7 @@ export function App({ start }: { start: Start }): VNode {
       onChoose={(choice) => {
         setChoosing(false);
         if (!isRunning) setTab('Steps');
-        scenario.open({ ...choice, environment: start.environment ?? choice.environment });
+        scenario.open(choice);
       }}
     />
   );
@@ -82,7 +91,8 @@ export function App({ start }: { start: Start }): VNode {
       />
     ),
     Steps: view?.runnable && <Explorer key={JSON.stringify(view.choice)} {...view.runnable} />,
-    Variables: view?.runnable && <Variables groups={scenario.variables} />,
+    Variables: view?.runnable && <Variables {...scenario.variables} />,
+    Hosts: view?.inventory.hosts.length ? <Hosts inventory={view.inventory} /> : undefined,
     Problems: view?.problems.length ? <Problems problems={view.problems} /> : undefined,
   };
   const names = Object.keys(panels).filter((name) => panels[name]);

@@ -21,7 +21,9 @@ export function Header({ start, view, onOpen }: HeaderProps): VNode {
         </button>
       )}
       <span class="spring" />
-      {view?.runnable && <BundleButton choice={view.choice} targets={start.targets} />}
+      {view && (view.runnable || view.inventory.template) && (
+        <BundleButton choice={view.choice} targets={start.targets} />
+      )}
       <ThemeButton />
     </header>
   );

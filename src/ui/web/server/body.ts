@@ -10,6 +10,9 @@ interface Types {
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
+const isTextList = (value: unknown): value is string[] =>
+  Array.isArray(value) && value.every((item) => typeof item === 'string');
+
 /** A JSON object whose fields are checked as they are read. No message repeats a value, which may be a secret. */
 export class RequestBody {
   readonly #fields: Record<string, unknown>;
@@ -37,13 +40,20 @@ export class RequestBody {
 
   choice(): Choice {
     const [environment, entry] = [this.optional('environment', 'string'), this.optional('entry', 'string')];
-    return { file: this.required('file', 'string'), environment, entry };
+    const { inventories } = this.#fields;
+    if (inventories !== undefined && !isTextList(inventories))
+      throw new UsageError('the request\'s "inventories" must be a list of strings');
+    return { file: this.required('file', 'string'), environment, entry, inventories };
   }
 
   filled(): Filled {
     const { values = {} } = this.#fields;
     if (!isRecord(values) || Object.values(values).some((value) => typeof value !== 'string'))
       throw new UsageError('the request\'s "values" must be an object of strings');
-    return { ...this.choice(), values: values as Record<string, string> };
+    return {
+      ...this.choice(),
+      values: values as Record<string, string>,
+      revision: this.optional('revision', 'string'),
+    };
   }
 }

@@ -1,12 +1,18 @@
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, isAbsolute, join, relative } from 'node:path';
 import { buildBundle } from '../../../bundle/build.ts';
+import { section } from '../../../bundle/header.ts';
+import { contentLines } from '../../../bundle/summary.ts';
 import { compile } from '../../../compiler/compile.ts';
+import { visible } from '../../../compiler/emit/visible.ts';
+import type { Program } from '../../../program/index.ts';
+import type { RunArguments } from '../../../runtime/cli/arguments.ts';
 import { renderJunit } from '../../../runtime/report/junit.ts';
 import { renderJsonReport } from '../../../runtime/report/recorder.ts';
 import { UsageError } from '../../../values/errors.ts';
 import type { WatchedRun } from '../../model/controller.ts';
+import { FormVault } from '../../model/form-vault.ts';
 import type { ScenarioChoice } from '../../model/scenario.ts';
 import type { Api, Download } from '../api.ts';
 import { problemsOf } from './views/problems.ts';
@@ -22,15 +28,18 @@ export function reportOf({ state, recorder: { report } }: WatchedRun, format = '
 
 /** What `scc build` would write for this file and environment: no inputs of the form go in, and no secrets. */
 export async function bundleOf(
-  { file, environment, from, composition, inventories }: ScenarioChoice,
+  choice: ScenarioChoice,
   target: string | undefined,
+  flags: RunArguments['flags'],
 ): Promise<ReturnType<Api['bundle']>> {
   if (target === 'exe') throw new UsageError('an executable is too large for this page', 'make it with scc build');
+  const { file, environment, from, composition, inventories } = choice;
   const { program, folder, diagnostics, loaded, playbookFiles } = await compile(file, {
     env: environment,
     from,
     composition,
     inventories,
+    vault: new FormVault(choice.vault, choice.vaultPasswords),
     leavesSiteToRun: true,
   });
   // The page shows the scenario's own warnings already.
@@ -45,8 +54,29 @@ export async function bundleOf(
     if (!bundle) return { problems };
     if (bundle.manifest.payloadFile)
       throw new UsageError('this bundle comes with a second file for its payload', 'make both with scc build');
-    return { file: { name: basename(bundle.path), base64: await readFile(bundle.path, 'base64') }, problems };
+    const notes = [...contentLines(bundle.manifest), ...leftOutLines(program, choice, flags)].map(visible);
+    return { file: { name: basename(bundle.path), base64: await readFile(bundle.path, 'base64') }, problems, notes };
   } finally {
     await rm(output, { recursive: true, force: true });
   }
 }
+
+/** What a run from the page has and the bundle has not. No value is shown, since one may be a secret. */
+function leftOutLines(
+  program: Program,
+  { inputs = [], inventories = [] }: ScenarioChoice,
+  flags: RunArguments['flags'],
+): string[] {
+  const readsInventory = program.site !== undefined || program.playbook !== undefined;
+  const lines = [
+    ...inputs.map(({ name, origin }) => `${name}: from ${origin}`),
+    ...(flags['env-file'] ?? []).map((path) => `${path}: from --env-file`),
+    ...(readsInventory ? inventories : []).map(
+      (path) => `${shownInventory(path)}: give it with -i where the bundle runs`,
+    ),
+    ...(inputs.length > 0 && !program.playbook ? ['help: to build a value in, use scc build --var NAME=VALUE'] : []),
+  ];
+  return section('given to this page, and not in the bundle:', [...new Set(lines)]);
+}
+
+const shownInventory = (text: string): string => (isAbsolute(text) ? relative('', text) : text);

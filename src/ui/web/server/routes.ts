@@ -1,6 +1,6 @@
 import { UsageError } from '../../../values/errors.ts';
 import { findingsOf } from '../../model/findings.ts';
-import { listFolder } from '../../model/folder.ts';
+import { listFolder, locateTyped } from '../../model/folder.ts';
 import { previewResume } from '../../model/resume-preview.ts';
 import type { Resumption } from '../../model/resumption.ts';
 import { isRunKind, RUN_KINDS, type RunKind } from '../../model/run-kind.ts';
@@ -28,9 +28,14 @@ export function routes(workspace: Workspace, runner: Runner, audience: Audience)
     start: () => ({ ...workspace.start(runner.active?.choice), targets: OFFERED_TARGETS }),
     folder: (body) =>
       listFolder(body.required('path', 'string'), body.optional('files', 'string') === 'all' ? 'all' : 'scenarios'),
-    scenario: (body) => workspace.view(body.choice()),
+    locate: (body) => locateTyped(body.required('text', 'string'), body.required('folder', 'string')),
+    scenario: (body) => workspace[body.optional('isNew', 'boolean') ? 'viewNew' : 'view'](body.choice()),
+    vault(body) {
+      workspace.addVaultPassword(body.required('password', 'string'));
+      return null;
+    },
     variables: async (body) => variablesOf(await workspace.prepare(body.filled(), 'as last read')),
-    bundle: (body) => bundleOf(workspace.withFlags(body.choice()), body.optional('target', 'string')),
+    bundle: (body) => bundleOf(workspace.withFlags(body.choice()), body.optional('target', 'string'), workspace.flags),
     async run(body) {
       const wishes = {
         kind: kindIn(body),

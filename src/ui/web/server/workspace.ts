@@ -1,23 +1,25 @@
 import { existsSync } from 'node:fs';
 import { parse, resolve } from 'node:path';
+import { expandHome } from '../../../files/home.ts';
 import type { Entry, Program } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
+import type { RunArguments } from '../../../runtime/cli/arguments.ts';
 import { chooseEntry } from '../../../runtime/engine/start/entry.ts';
 import { UsageError } from '../../../values/errors.ts';
-import { type FormValues, type InputField, problemWith } from '../../model/field.ts';
 import { formFields } from '../../model/form.ts';
+import { rehearse } from '../../model/rehearsal.ts';
 import { formRunOptions, type ViewRequest } from '../../model/request.ts';
 import { offeredKinds } from '../../model/run-wish.ts';
 import { type OpenedScenario, openScenario, type ScenarioChoice } from '../../model/scenario.ts';
-import type { Choice, Filled, ScenarioView, Start } from '../api.ts';
+import type { ApiFault, Choice, Filled, ScenarioView, Start } from '../api.ts';
 import type { FilledScenario } from './filled-scenario.ts';
 import type { PageMemory } from './memory.ts';
-import { rehearse } from './rehearsal.ts';
+import { revisionOf } from './revision.ts';
+import { storable } from './storable.ts';
 import { definitionsOf, outlineOf } from './views/outline.ts';
 import { problemsOf } from './views/problems.ts';
 
 const SHOWN_FLAGS = [
-  'inventory',
   'dry-run',
   'check',
   'preflight',
@@ -36,42 +38,78 @@ const SHOWN_FLAGS = [
 /** The scenarios that the page opens, as the command line and the memory bear on them. */
 export class Workspace {
   #opened: { key: string; scenario: Promise<OpenedScenario> } | undefined;
+  /** What a reloaded page goes back to. The memory's latest may be another process's. */
+  #lastShown: Choice | undefined;
+  readonly #vaultPasswords: string[] = [];
 
   constructor(
     private readonly request: ViewRequest,
     private readonly memory: PageMemory,
   ) {}
 
+  get flags(): RunArguments['flags'] {
+    return this.request.parsed.flags;
+  }
+
   start(running: Choice | undefined): Omit<Start, 'targets'> {
     const { choice, parsed } = this.request;
     const recent = this.memory.recent().filter(({ file }) => existsSync(file));
     const { file, environment, entry } = choice;
     const named = file === undefined ? undefined : { file: resolve(file), environment, entry };
-    const last = recent[0] && { ...recent[0], environment: environment ?? recent[0].environment };
+    const [latest] = recent;
+    const last = latest && {
+      ...latest,
+      environment: environment ?? latest.environment,
+      inventories: choice.inventories ?? latest.inventories,
+    };
     return {
       cwd: process.cwd(),
       environment,
-      choice: running ?? (this.#opened && recent[0]) ?? named ?? last,
+      choice: running ?? this.#lastShown ?? named ?? last,
       recent,
       flags: SHOWN_FLAGS.flatMap((name) => (parsed.flags[name] ? `--${name} ${parsed.flags[name]}`.trim() : [])),
     };
   }
 
+  /** It is kept until the process ends, and tried on whatever is encrypted. */
+  addVaultPassword(password: string): void {
+    if (!this.#vaultPasswords.includes(password)) this.#vaultPasswords.push(password);
+    this.#opened = undefined;
+  }
+
   /** Inputs and a format that were given for a named file are for that file alone. */
   withFlags(choice: Choice): ScenarioChoice {
-    const { file = choice.file, inputs, from, composition, inventories, vault, flags } = this.request.choice;
-    return resolve(file) === resolve(choice.file)
-      ? { ...choice, inputs, from, composition, inventories, vault, flags }
-      : { ...choice, inventories, vault, flags };
+    const { inputs, from, composition, inventories, vault, flags } = this.request.choice;
+    return {
+      ...choice,
+      ...(this.#takesFlags(choice) && { inputs, from, composition }),
+      entry: choice.entry || undefined,
+      inventories: choice.inventories ?? inventories,
+      vault,
+      flags,
+      vaultPasswords: [...this.#vaultPasswords],
+    };
+  }
+
+  /** `-i` holds for every file. `--env` is for the file that was named or, with none, for those that offer it. */
+  async viewNew(picked: Choice): Promise<ScenarioView> {
+    const { environment, inventories = picked.inventories } = this.request.choice;
+    const wanted = { ...picked, inventories };
+    const offers = async (name: string): Promise<boolean> =>
+      (await this.#open(wanted, 'afresh')).environments.includes(name);
+    const isMeant = environment !== undefined && this.#takesFlags(wanted) && (await offers(environment));
+    return this.view(isMeant ? { ...wanted, environment } : wanted);
   }
 
   async view(wanted: Choice): Promise<ScenarioView> {
     const scenario = await this.#open(wanted, 'afresh');
-    const { file, environment, environments, checked: program } = scenario;
-    const entry = program && entryOf(program, wanted.entry);
-    const choice = { file, environment, entry: entry ? entry.name : wanted.entry };
+    const { file, environments, inventory, checked: program } = scenario;
+    const { entry, entryFault } = program ? findEntry(program, wanted.entry) : {};
+    const choice = this.#choiceOf(scenario, entry ? entry.name : wanted.entry || undefined);
     const fields = entry ? formFields(scenario, entry) : [];
-    if (existsSync(file)) this.memory.keep(choice);
+    const isWorthKeeping = existsSync(file) && !entryFault;
+    const kept = isWorthKeeping ? this.memory.keep(choice, (old) => (entry ? storable(fields, old) : old)) : {};
+    if (existsSync(file)) this.#lastShown = choice;
     return {
       choice,
       environments,
@@ -81,12 +119,15 @@ export class Workspace {
       problems: problemsOf(scenario.diagnostics, scenario.document),
       kinds: offeredKinds(program, this.request.parsed.flags),
       isPlaybook: scenario.inventory.kind === 'playbook',
+      inventory,
+      revision: revisionOf(scenario),
+      entryFault,
       runnable: entry && {
         fields,
         // What the command line gives today wins over what was typed another day.
         remembered: storable(
           fields.filter(({ fallback }) => !fallback?.startsWith('from ')),
-          this.memory.valuesOf(choice),
+          kept,
         ),
         steps: outlineOf(scenario, entry),
         definitions: definitionsOf(scenario),
@@ -94,19 +135,24 @@ export class Workspace {
     };
   }
 
-  async prepare({ values, ...wanted }: Filled, read: 'afresh' | 'as last read'): Promise<FilledScenario> {
+  async prepare({ values, revision, ...wanted }: Filled, read: 'afresh' | 'as last read'): Promise<FilledScenario> {
     const scenario = await this.#open(wanted, read);
-    const { program, diagnostics, file } = scenario;
+    const { program, diagnostics } = scenario;
     if (!program) {
       const first = problemsOf(diagnostics, scenario.document).find(({ severity }) => severity === 'error');
       throw new UsageError(`the scenario has errors, the first at ${first?.place}: ${first?.message}`, first?.help);
     }
-    const entry = chooseEntry(program, wanted.entry);
-    const choice = { ...wanted, file, entry: entry.name };
+    if (revision !== undefined && revision !== revisionOf(scenario))
+      throw new UsageError(
+        'the files have changed since the page read them, so nothing was run',
+        'the page now shows them as they are: look, and try again',
+      );
+    const entry = chooseEntry(program, wanted.entry || undefined);
+    const choice = this.#choiceOf(scenario, entry.name);
     const fields = formFields(scenario, entry);
     const stray = Object.keys(values).find((name) => !fields.some((field) => field.name === name));
     if (stray) throw new UsageError(`there is no input named ${stray}`, 'reload the page if the scenario has changed');
-    this.memory.keep(choice, storable(fields, values));
+    this.memory.keep(choice, (kept) => storable(fields, { ...kept, ...values }));
     const options = {
       ...(await formRunOptions(this.request, scenario, program, { fields, values })),
       entry: entry.name,
@@ -114,35 +160,41 @@ export class Workspace {
     const rehearsal = await rehearse(program, entry, options);
     // What the inspector hides must not come back in the log.
     options.secrets.push(...rehearsal.secrets);
-    return { choice, scenario, program, options, rehearsal, given: this.withFlags(wanted).inputs ?? [] };
+    return { choice, scenario, program, fields, options, rehearsal, given: this.withFlags(wanted).inputs ?? [] };
+  }
+
+  #takesFlags({ file }: Choice): boolean {
+    return resolve(this.request.choice.file ?? file) === resolve(file);
+  }
+
+  /** With its paths absolute, so that it means the same to a later scc in another folder. */
+  #choiceOf({ file, environment, inventory: { given } }: OpenedScenario, entry: string | undefined): Choice {
+    const inventories = given.map((text) => (existsSync(expandHome(text)) ? resolve(expandHome(text)) : text));
+    return {
+      file,
+      environment,
+      entry,
+      inventories: given.length > 0 || this.request.choice.inventories ? inventories : undefined,
+    };
   }
 
   #open(choice: Choice, read: 'afresh' | 'as last read'): Promise<OpenedScenario> {
-    const key = JSON.stringify([choice.file, choice.environment, choice.entry]);
+    const key = JSON.stringify([choice.file, choice.environment, choice.entry || undefined, choice.inventories]);
     if (read === 'afresh' || this.#opened?.key !== key)
       this.#opened = { key, scenario: openScenario(this.withFlags(choice)) };
     return this.#opened.scenario;
   }
 }
 
-/** With none named, the file's own steps, or else its first entry point. */
-function entryOf(program: Program, wanted: string | undefined): Entry | undefined {
+/** With none named, the file's own steps, or else its first entry point. One that has gone never turns into another. */
+function findEntry(program: Program, wanted: string | undefined): { entry?: Entry; entryFault?: ApiFault } {
   const { entries } = program;
   const found = entries.find(({ name }) => canonicalName(name ?? '') === canonicalName(wanted ?? ''));
-  return found ?? (wanted === undefined ? entries[0] : chooseEntry(program, wanted));
+  if (found || wanted === undefined) return { entry: found ?? entries[0] };
+  try {
+    return { entry: chooseEntry(program, wanted || undefined) };
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    return { entryFault: { message: error.message, help: error.help } };
+  }
 }
-
-const storable = (fields: InputField[], values: FormValues): FormValues =>
-  Object.fromEntries(
-    Object.entries(values).filter(([name, text = '']) => {
-      const field = fields.find((each) => each.name === name);
-      return (
-        field &&
-        !field.secret &&
-        !field.isNeverStored &&
-        !field.readOnly &&
-        ![field.initial, ''].includes(text) &&
-        !problemWith(field, text)
-      );
-    }),
-  );

@@ -8,6 +8,8 @@ import { arrowKeys } from '../parts/arrows.ts';
 interface FileBrowserProps {
   folder: string;
   files: 'scenarios' | 'all';
+  /** A typed text with a comma, which names no file, is picked as it is. */
+  takesHostList?: boolean;
   onPick(path: string): void;
 }
 
@@ -15,7 +17,7 @@ const ICONS = { folder: 'M2 4.5v8h12v-7H8L6.5 3.5H2z', file: 'M4 2v12h8V5L9 2zm5
 const move = arrowKeys({ ArrowUp: -1, ArrowDown: 1 });
 
 /** The files of the machine that scc runs on. */
-export function FileBrowser({ folder: first, files, onPick }: FileBrowserProps): VNode {
+export function FileBrowser({ folder: first, files, takesHostList, onPick }: FileBrowserProps): VNode {
   const [folder, setFolder] = useState<FolderListing>();
   const [typed, setTyped] = useState(first);
   const [fault, setFault] = useState<ApiFault>();
@@ -28,8 +30,16 @@ export function FileBrowser({ folder: first, files, onPick }: FileBrowserProps):
     setFault(undefined);
   }
   const go = (path: string): unknown => enter(path).catch(setFault);
-  const goOrPick = (): unknown =>
-    enter(typed).catch((problem) => (/\.\w+$/.test(typed) ? onPick(typed) : setFault(problem)));
+
+  async function goOrPick(): Promise<void> {
+    const { path, kind } = await call('locate', { text: typed, folder: folder?.path ?? first });
+    // A path input may name a file that the run is to write.
+    const mayBeNew = files === 'all' && !takesHostList;
+    if (kind === 'folder') await enter(path);
+    else if (kind === 'file' || (kind === 'new' && mayBeNew)) onPick(path);
+    else if (takesHostList && typed.includes(',')) onPick(typed.trim());
+    else setFault({ message: `there is no file or folder ${path}` });
+  }
 
   useEffect(() => void go(first), []);
   useEffect(
@@ -45,11 +55,12 @@ export function FileBrowser({ folder: first, files, onPick }: FileBrowserProps):
         class="code"
         spellcheck={false}
         value={typed}
+        onFocus={(event) => event.currentTarget.select()}
         onInput={(event) => setTyped(event.currentTarget.value)}
         onKeyDown={(event) => {
           if (event.key !== 'Enter') return;
           event.preventDefault();
-          goOrPick();
+          goOrPick().catch(setFault);
         }}
       />
       {fault && (

@@ -38,6 +38,11 @@ export function Chooser({
             <button type="button" class="quiet" onClick={() => onChoose(choice)}>
               {pathFromCwd(choice.file, cwd)}
               {choice.environment && <span class="badge">{choice.environment}</span>}
+              {choice.inventories?.map((each) => (
+                <span key={each} class="badge">
+                  {pathFromCwd(each, cwd)}
+                </span>
+              ))}
             </button>
           </li>
         ))}

@@ -1,7 +1,9 @@
 import type { VNode } from 'preact';
-import type { VariableGroup } from '../../api.ts';
+import type { ApiFault, VariableGroup } from '../../api.ts';
+import { Fault } from '../parts/fault.tsx';
 
-export function Variables({ groups }: { groups?: VariableGroup[] }): VNode {
+export function Variables({ groups, fault }: { groups?: VariableGroup[]; fault?: ApiFault }): VNode {
+  if (fault) return <Fault fault={fault} />;
   if (!groups) return <p class="empty">Working out the values…</p>;
   if (groups.length === 0) return <p class="empty">This scenario has no variables.</p>;
   return (

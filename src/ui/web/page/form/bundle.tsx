@@ -31,7 +31,7 @@ function Builder({ choice, targets }: { choice: Choice; targets: string[] }): VN
     if (result.file) save(result.file);
     setBuilt(result);
   }
-  const { file, problems = [], fault, isBusy } = built;
+  const { file, problems = [], notes = [], fault, isBusy } = built;
   return (
     <>
       <p class="hint">
@@ -51,6 +51,7 @@ function Builder({ choice, targets }: { choice: Choice; targets: string[] }): VN
           {[fault.message, fault.help].filter(Boolean).join('; ')}
         </p>
       )}
+      {notes.length > 0 && <pre class="notes">{notes.join('\n')}</pre>}
       {problems.length > 0 && <Problems problems={problems} />}
     </>
   );

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { chosenIn, type InputField, toggled } from '../../../model/field.ts';
+import { type InputField, tickedIn, toggled } from '../../../model/field.ts';
 import { FileBrowser } from '../choose/browser.tsx';
 import { pathFromCwd } from '../client.ts';
 import { Dialog } from '../parts/dialog.tsx';
+import { type BoxKind, TextBox } from './text-box.tsx';
 
 interface FormFieldProps {
   field: InputField;
@@ -14,6 +15,7 @@ interface FormFieldProps {
 }
 
 const HINTS: Partial<Record<InputField['control'], string>> = { list: 'a, b, c', json: '{"key": "value"}' };
+const BOXES: Partial<Record<InputField['control'], BoxKind>> = { secret: 'secret', number: 'number', json: 'lines' };
 
 /** An input with its label, and below it what is wrong or else its description. */
 export function FormField(props: FormFieldProps): VNode {
@@ -39,14 +41,6 @@ export function FormField(props: FormFieldProps): VNode {
 function Control({ field, text, problem, cwd, onText, id }: FormFieldProps & { id: string }): VNode {
   const { control, options, readOnly, fallback } = field;
   const common = { id, 'aria-invalid': problem !== undefined, 'aria-describedby': `${id}-note` };
-  const typed = {
-    ...common,
-    value: text,
-    readOnly,
-    placeholder: fallback ?? HINTS[control],
-    spellcheck: false,
-    onInput: (event: { currentTarget: { value: string } }) => onText(event.currentTarget.value),
-  };
   if (control === 'toggle')
     return (
       <input
@@ -59,7 +53,7 @@ function Control({ field, text, problem, cwd, onText, id }: FormFieldProps & { i
     );
   if (control === 'choice')
     return (
-      <select {...common} disabled={readOnly} value={text} onChange={typed.onInput}>
+      <select {...common} disabled={readOnly} value={text} onChange={(event) => onText(event.currentTarget.value)}>
         {field.initial === '' && <option value="">{fallback ?? 'Choose…'}</option>}
         {[...new Set([...options, text || []].flat())].map((option) => (
           <option key={option} value={option}>
@@ -69,7 +63,7 @@ function Control({ field, text, problem, cwd, onText, id }: FormFieldProps & { i
       </select>
     );
   if (control === 'choices') {
-    const chosen = chosenIn(text);
+    const chosen = tickedIn(field, text);
     return (
       <fieldset aria-labelledby={`${id}-label`} disabled={readOnly}>
         {options.map((option) => (
@@ -83,15 +77,17 @@ function Control({ field, text, problem, cwd, onText, id }: FormFieldProps & { i
             {option}
           </label>
         ))}
+        {text === '' && fallback && <p class="hint">{fallback}</p>}
       </fieldset>
     );
   }
-  // A one-line control would drop the line breaks.
-  if (control === 'json' || field.initial.includes('\n')) return <textarea {...typed} class="code" rows={3} />;
-  if (control === 'secret') return <input {...typed} type="password" autocomplete="off" />;
   return (
     <div class="with-button">
-      <input {...typed} type="text" autocomplete="off" inputMode={control === 'number' ? 'decimal' : undefined} />
+      <TextBox
+        {...{ text, onText }}
+        kind={BOXES[control] ?? 'line'}
+        attributes={{ ...common, readOnly, placeholder: fallback ?? HINTS[control] }}
+      />
       {control === 'path' && !readOnly && <Picker label={field.label} cwd={cwd} onPick={onText} />}
     </div>
   );

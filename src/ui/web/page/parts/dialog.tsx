@@ -21,7 +21,14 @@ export function Dialog({
     };
   }, []);
   return (
-    <dialog ref={dialog} class="sheet" aria-label={title} onClose={onClose}>
+    // Its keys are not for the form that it opens over.
+    <dialog
+      ref={dialog}
+      class="sheet"
+      aria-label={title}
+      onClose={onClose}
+      onKeyDown={(event) => event.stopPropagation()}
+    >
       <h1>{title}</h1>
       {children}
       <button type="button" class="quiet close" onClick={onClose}>

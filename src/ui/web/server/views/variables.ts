@@ -6,13 +6,14 @@ import { chooseEntry } from '../../../../runtime/engine/start/entry.ts';
 import { givenValue } from '../../../../runtime/inputs/given.ts';
 import { UnknownValue } from '../../../../values/context.ts';
 import { RunError } from '../../../../values/errors.ts';
-import { isSecretName } from '../../../../values/secrets/secret-name.ts';
 import { showText } from '../../../../values/show.ts';
 import { toText } from '../../../../values/text.ts';
 import type { Value } from '../../../../values/value.ts';
+import { withPresets } from '../../../model/rehearsal.ts';
 import { secretNames } from '../../../model/secret-names.ts';
 import type { Variable, VariableGroup } from '../../api.ts';
 import type { FilledScenario } from '../filled-scenario.ts';
+import { environmentOf } from './environment.ts';
 import { hiderFor, unlifted } from './hide.ts';
 import { sourceOf } from './outline.ts';
 
@@ -20,28 +21,31 @@ const LONGEST_VALUE = 2000;
 const MOST_HOSTS = 200;
 
 /** Every variable as a run with these inputs would begin with it. */
-export async function variablesOf({
-  scenario,
-  program: emitted,
-  options,
-  rehearsal,
-  given,
-}: FilledScenario): Promise<VariableGroup[]> {
+export async function variablesOf(filled: FilledScenario): Promise<VariableGroup[]> {
+  const { scenario, program: emitted, fields, options, rehearsal, given } = filled;
   const program = scenario.checked ?? emitted;
   const entry = chooseEntry(program, options.entry);
   const own = entry.body.action === 'sequence' ? entry.body.variables : [];
-  const inputs = [...program.inputs, ...inputsOf(entry)];
+  const inputs = [...new Map([...program.inputs, ...inputsOf(entry)].map((each) => [each.name, each])).values()];
+  const environment = await environmentOf(filled, program, entry);
+  const presets = new Map((await withPresets(fields, rehearsal)).map(({ name, preset }) => [name, preset]));
   const secrets = secretNames(program);
   const { run, frame } = rehearsal;
   const hide = hiderFor(scenario.document);
   const show = (text: string): string => hide(run.masker.mask(text)).slice(0, LONGEST_VALUE);
   const shared = [...program.variables, ...own, ...inputs.map(({ name, default: value }) => ({ name, value }))];
 
-  function describe({ name, value: expr, origin, read, beside = [] }: VariableToShow): Variable {
+  function describe({
+    name,
+    value: expr,
+    origin,
+    read,
+    beside = [],
+    isSecret = secrets.has(name),
+  }: VariableToShow): Variable {
     const parts = partsOf(expr, [...shared, ...beside]);
     const readsSecret = parts.some((part) => part.secret || (part.kind === 'variable' && secrets.has(part.name)));
-    if (secrets.has(name) || readsSecret)
-      return { name, origin, note: secrets.has(name) ? 'secret' : 'made from a secret' };
+    if (isSecret || readsSecret) return { name, origin, note: isSecret ? 'secret' : 'made from a secret' };
     const template = expr && expr.kind !== 'literal' ? show(unlifted(showText(expr), program)) : undefined;
     try {
       const value = read();
@@ -59,27 +63,34 @@ export async function variablesOf({
     const supplied = givenValue(each, { given: options.inputs ?? [], env: options.env });
     const place = each.at ? sourceOf(scenario, each.at) : '';
     const origin = supplied?.origin ?? (each.default ? `default at ${place}` : place);
-    return describe({
+    const variable = describe({
       name: each.name,
       value: supplied ? undefined : each.default,
       origin,
       read: () => frame.scope.get(each.name),
     });
+    return { ...variable, preset: presets.get(each.name) };
   };
-  const bound = (bindings: Binding[], read: (name: string) => Value): Variable[] =>
+  const inScope = (scope: VariableScope, bindings: Binding[]): Variable[] =>
     bindings
       .filter(({ name }) => !name.includes('#'))
       .map(({ name, value, at }) =>
-        describe({ name, value, origin: at ? sourceOf(scenario, at) : '', read: () => read(name), beside: bindings }),
+        describe({
+          name,
+          value,
+          origin: at ? sourceOf(scenario, at) : '',
+          read: () => scope.get(name),
+          beside: bindings,
+        }),
       );
-  const inScope = (scope: VariableScope, bindings: Binding[]): Variable[] => bound(bindings, (name) => scope.get(name));
 
   const withOverride = (variable: Variable): Variable => ({
     ...variable,
     origin: given.findLast(({ name }) => canonicalName(name) === variable.name)?.origin ?? variable.origin,
   });
 
-  for (const { name } of program.env) if (isSecretName(name)) secrets.add(name);
+  const replaced = new Set([...own, ...inputsOf(entry)].map(({ name }) => name));
+  const ofFile = inScope(run.root.scope, program.variables).filter(({ name }) => !replaced.has(name));
   const hosts = [run.inventory.server ?? [], run.inventory.named].flat().slice(0, MOST_HOSTS);
   // The program that runs has lost its source positions.
   const written = new Map([program.server ?? [], program.hosts].flat().map((host) => [host.name, host]));
@@ -87,9 +98,9 @@ export async function variablesOf({
     { title: 'Inputs', variables: inputs.map(input) },
     {
       title: 'Defined',
-      variables: [...inScope(run.root.scope, program.variables).map(withOverride), ...inScope(frame.scope, own)],
+      variables: [...ofFile.map(withOverride), ...inScope(frame.scope, own)],
     },
-    { title: 'Environment', variables: bound(program.env, (name) => run.root.env.get(name, options.env)) },
+    { title: 'Environment', variables: environment.map(describe) },
     ...hosts.map(({ name, variables, definition }) => ({
       title: `Host ${name}`,
       variables: inScope(variables, (written.get(definition.name) ?? definition).variables),
@@ -105,6 +116,7 @@ interface VariableDefinition {
 interface VariableToShow extends VariableDefinition {
   origin: string;
   read(): Value;
+  isSecret?: boolean;
   /** Further variables that it may read. */
   beside?: VariableDefinition[];
 }
