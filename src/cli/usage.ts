@@ -16,6 +16,8 @@ export interface Usage {
   synopsis: string;
   summary: string;
   flags: Flag[];
+  /** In place of those, when FILE is a playbook. */
+  playbookFlags?: Flag[];
   /** The words that may stand for a name in the synopsis, for completion. */
   choices?: Record<string, string[]>;
 }

@@ -8,10 +8,9 @@ import type {
 import { packageVersion } from '../compiler/package.ts';
 import type { Program } from '../program/index.ts';
 import type { Interruption } from '../runtime/cli/interruption.ts';
-import type { RunOptions } from '../runtime/options.ts';
 import { RunError } from '../values/errors.ts';
 import type { Table } from '../values/value.ts';
-import { callOptions } from './arguments.ts';
+import { callOf, type ToolCall } from './arguments.ts';
 import { refusal, runCall } from './call.ts';
 import { ProgressReporter } from './progress.ts';
 import { CallToolRequestSchema, ErrorCode, ListToolsRequestSchema, McpError, Server } from './sdk.ts';
@@ -59,9 +58,9 @@ export class Service {
   ): Promise<CallToolResult> {
     const tool = this.tools.find(({ listing }) => listing.name === name);
     if (!tool) throw new McpError(ErrorCode.InvalidParams, `there is no tool named ${name}`);
-    let options: RunOptions;
+    let call: ToolCall;
     try {
-      options = callOptions(tool, written as Table, this.program.commandLine);
+      call = callOf(tool, written as Table);
     } catch (error) {
       if (error instanceof RunError) return refusal([error]);
       throw error;
@@ -76,8 +75,8 @@ export class Service {
     });
     const { stop, abandon } = this.interruption;
     const signal = AbortSignal.any([extra.signal, stop.signal]);
-    return runCall(this.program, {
-      ...options,
+    return runCall(call.program, {
+      ...call.options,
       signal,
       abandon: abandon.signal,
       listener: (event) => progress.show(event),

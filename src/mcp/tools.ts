@@ -1,23 +1,21 @@
 import type { Tool } from '@modelcontextprotocol/sdk/types.js';
-import type { Entry, Input, Program } from '../program/index.ts';
+import type { Entry, Program } from '../program/index.ts';
 import { isRequired } from '../program/input.ts';
-import { canonicalName } from '../program/name.ts';
-import { allExpressions, allSteps, inputsOf, topSteps } from '../program/walk.ts';
-import { givenValue } from '../runtime/inputs/given.ts';
+import { allExpressions } from '../program/walk.ts';
 import type { RunOptions } from '../runtime/options.ts';
-import { secretNames } from '../ui/model/secret-names.ts';
 import { UsageError } from '../values/errors.ts';
-import { nearest } from '../values/nearest.ts';
+import { inputsOfEntry, inputsOfHistory, rejectStrayInputs, type ToolInputs, toolInputs } from './parameters.ts';
+import { ENTRY_PURPOSES, HISTORY_PURPOSES, type Purpose } from './purposes.ts';
 import { inputSchema, objectSchema, type Property } from './schema.ts';
+import type { Served, ServedChoices } from './served.ts';
 
-export interface ScenarioTool {
+export interface ScenarioTool extends ToolInputs {
   listing: Tool;
-  /** With the operator's inputs that are meant for this entry point. */
-  options: RunOptions;
-  /** Those that a call may give. */
-  inputs: Input[];
-  /** The names of those that the operator gave, which no call can change. */
-  fixed: string[];
+  choices: ServedChoices;
+  /** The argument by which a call chooses among them, if it can. */
+  inventoryArgument?: string;
+  /** Over the operator's. */
+  options: Partial<RunOptions>;
 }
 
 const ARGS: Property = {
@@ -26,64 +24,85 @@ const ARGS: Property = {
   required: false,
 };
 
-/** The public sequences. A file that has none offers its own steps. */
-export function toolsOf(program: Program, options: RunOptions): ScenarioTool[] {
+/** The public sequences, or the steps of a file that has none. Then scc's own tools, under the names that are left. */
+export function toolsOf(choices: ServedChoices): ScenarioTool[] {
+  const [served] = choices;
+  const { program } = served;
   const named = program.entries.filter(({ name }) => name !== undefined);
   const entries = named.length > 0 ? named : program.entries;
   if (entries.length === 0) throw new UsageError('this scenario has no public sequences and no steps to serve');
-  rejectStrayInputs(program, options);
+  rejectStrayInputs(served);
   const wanted = (entry: Entry): string => entry.name ?? program.name;
   // A name that needs no change is never given to another sequence.
   const taken = new Set(entries.map(wanted).filter(isToolName));
-  return entries.map((entry) =>
-    toolOf(entry, isToolName(wanted(entry)) ? wanted(entry) : freeName(wanted(entry), taken), program, options),
+  const own = entries.map((entry) =>
+    entryTool(entry, isToolName(wanted(entry)) ? wanted(entry) : freeName(wanted(entry), taken), choices),
   );
+  const offered = (purposes: Purpose[]): Purpose[] => purposes.filter((purpose) => purpose.isOffered(served));
+  // These first, so that a sequence named `undo` does not make `check_undo` mean its own check.
+  const ofHistory = offered(HISTORY_PURPOSES).map((purpose) =>
+    withPurpose(historyTool(purpose, choices), purpose, taken),
+  );
+  const ofEntries = own.flatMap((tool) => offered(ENTRY_PURPOSES).map((purpose) => withPurpose(tool, purpose, taken)));
+  return [...own, ...ofEntries, ...ofHistory];
 }
 
-function toolOf(entry: Entry, name: string, program: Program, options: RunOptions): ScenarioTool {
-  const secrets = secretNames(program);
-  const declared = [...new Map(inputsFor(entry, program).map((input) => [input.name, input])).values()];
-  const sources = { given: options.inputs ?? [], env: options.env };
-  const fixed = declared.filter((input) => givenValue(input, sources)).map(({ name }) => name);
-  const inputs = declared.flatMap((input) =>
-    fixed.includes(input.name) ? [] : { ...input, secret: secrets.has(input.name) },
-  );
-  const properties = inputs.map(
-    (input): Property => ({
-      name: input.written,
-      schema: inputSchema(input),
-      required: isRequired(input),
-    }),
-  );
-  const readsArgs = allExpressions([entry, program.variables, program.env]).some(
-    (expr) => expr.kind === 'builtin' && expr.name === 'args',
-  );
-  if (readsArgs && !declared.some(({ name }) => name === ARGS.name)) properties.push(ARGS);
+function entryTool(entry: Entry, name: string, choices: ServedChoices): ScenarioTool {
+  const [{ program }] = choices;
+  const declared = toolInputs(choices, (each) => inputsOfEntry(entry, each));
   const description =
     (entry.name ? entry.description : program.description) ?? `Run ${entry.name ?? name} of ${program.name}`;
-  const own = sources.given.filter(({ name }) => fixed.includes(canonicalName(name)));
-  return {
-    listing: { name, description, inputSchema: objectSchema(properties) },
-    options: { ...options, entry: entry.name, inputs: own },
-    inputs,
-    fixed,
+  const takesArgs = readsArgs(entry, program) && !namesIn(declared).has(ARGS.name);
+  const { schema, inventoryArgument } = argumentsOf(declared, choices, takesArgs ? [ARGS] : []);
+  const listing = { name, description, inputSchema: schema };
+  return { ...declared, listing, choices, inventoryArgument, options: { entry: entry.name } };
+}
+
+function historyTool({ annotations }: Purpose, choices: ServedChoices): ScenarioTool {
+  const declared = toolInputs(choices, (program) => inputsOfHistory(program, !annotations.readOnlyHint));
+  const { schema, inventoryArgument } = argumentsOf(declared, choices, []);
+  return { ...declared, listing: { name: '', inputSchema: schema }, choices, inventoryArgument, options: {} };
+}
+
+/** A tool that takes the same arguments as `base`. */
+function withPurpose(base: ScenarioTool, purpose: Purpose, taken: Set<string>): ScenarioTool {
+  const effects = purpose.annotations.readOnlyHint ? sideEffectsOf(base, base.choices[0]) : [];
+  const caveat = effects.length > 0 ? ` It is not marked read-only, since it ${effects.join(' and ')}.` : '';
+  const listing: Tool = {
+    name: freeName(purpose.name(base.listing.name), taken),
+    description: purpose.description(base.listing.name) + caveat,
+    inputSchema: base.listing.inputSchema,
+    annotations: caveat ? { readOnlyHint: false } : purpose.annotations,
   };
+  return { ...base, listing, options: { ...base.options, ...purpose.options } };
 }
 
-/** Nobody can be asked, so what a `prompt` step wants is an input too. A run may never reach it. */
-function inputsFor(entry: Entry, program: Program): Input[] {
-  const steps = [...allSteps(topSteps(entry))];
-  const prompts = steps.flatMap(({ body }) => (body.action === 'prompt' ? { ...body.input, optional: true } : []));
-  return [...prompts, ...program.inputs, ...inputsOf(entry)];
+/** What comes before any look at a host, and of which nobody has said that it changes nothing. */
+const sideEffectsOf = ({ inputs }: ToolInputs, { options }: Served): string[] => [
+  ...inputs.flatMap(({ command, written }) => (command ? `may run the command of the input ${written}` : [])),
+  ...(options.acceptNewHostKeys ? ['trusts and keeps the keys of new hosts'] : []),
+];
+
+function argumentsOf(
+  declared: ToolInputs,
+  choices: ServedChoices,
+  others: Property[],
+): { schema: Tool['inputSchema']; inventoryArgument?: string } {
+  const properties = declared.inputs.map(
+    (input): Property => ({ name: input.written, schema: inputSchema(input), required: isRequired(input) }),
+  );
+  const names = choices.flatMap(({ inventoryName }) => inventoryName ?? []);
+  if (names.length === 0) return { schema: objectSchema([...properties, ...others]) };
+  const name = freeName('inventory', namesIn(declared));
+  // It has no default, so that no call reaches production by leaving it out.
+  const choice = { name, schema: { type: 'string', enum: names, description: 'Which hosts' }, required: true };
+  return { schema: objectSchema([choice, ...properties, ...others]), inventoryArgument: name };
 }
 
-function rejectStrayInputs(program: Program, { inputs = [] }: RunOptions): void {
-  const names = program.entries.flatMap((entry) => inputsFor(entry, program)).map(({ name }) => name);
-  const stray = inputs.find(({ name }) => !names.includes(canonicalName(name)));
-  if (!stray) return;
-  const near = nearest(stray.name, names);
-  throw new UsageError(`there is no input named ${stray.name} (from ${stray.origin})`, near && `did you mean ${near}?`);
-}
+const namesIn = ({ inputs, fixed }: ToolInputs): Set<string> => new Set([...inputs.map(({ name }) => name), ...fixed]);
+
+const readsArgs = (entry: Entry, { variables, env }: Program): boolean =>
+  allExpressions([entry, variables, env]).some((expr) => expr.kind === 'builtin' && expr.name === 'args');
 
 /** Clients take only these characters, and 64 of them. */
 const isToolName = (name: string): boolean => /^[\w-]{1,64}$/.test(name);

@@ -50,8 +50,8 @@ async function offerFor([first, ...rest]: string[], current: string, commands: S
   if (!command || rest.includes('--')) return { files: true };
 
   const { usage } = await command.load();
-  const runsPlaybook = usage.synopsis.startsWith('interpret') && findPlaybook(rest, usage.flags) !== undefined;
-  const flags = runsPlaybook ? PLAYBOOK_FLAGS : flagsOf(usage);
+  const playbookFlags = usage.synopsis.startsWith('interpret') ? PLAYBOOK_FLAGS : usage.playbookFlags;
+  const flags = playbookFlags && findPlaybook(rest, usage.flags) ? playbookFlags : flagsOf(usage);
   const typed = readTyped(rest, flags);
   if (typed.pending) return valuesOf(typed.pending, typed, current);
   const [, written = '', value = ''] = /^(--[^=]+)=(.*)/s.exec(current) ?? [];
