@@ -21,7 +21,9 @@ export function callOf(tool: ScenarioTool, written: Table): ToolCall {
   const shared = { ...options, ...tool.options, args, secrets };
   if (program.playbook) return { program, options: { ...shared, answers: answersIn(given, tool) } };
   // An input of another entry point would be refused by this one.
-  const own = (options.inputs ?? []).filter(({ name }) => tool.options.visit || tool.fixed.includes(canonicalName(name)));
+  const own = (options.inputs ?? []).filter(
+    ({ name }) => tool.options.visit || tool.fixed.includes(canonicalName(name)),
+  );
   return { program, options: { ...shared, inputs: [...own, ...given] } };
 }
 

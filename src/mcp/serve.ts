@@ -3,8 +3,8 @@ import { Interruption } from '../runtime/cli/interruption.ts';
 import { exitCodeOf } from '../runtime/exit-code.ts';
 import { type McpAddress, serveHttp } from './http.ts';
 import { StdioServerTransport } from './sdk.ts';
-import { Service } from './service.ts';
 import type { ServedChoices } from './served.ts';
+import { Service } from './service.ts';
 import { toolsOf } from './tools.ts';
 
 /** Serves until a signal comes or the client on stdio leaves, waits for the calls that run, and gives the exit code. */

@@ -40,7 +40,8 @@ const serveTools = async () => {
 test('public sequences are tools, with schemas from the inputs and no secret', async () => {
   const { p, client } = await serveTools();
   const { tools } = await client.listTools();
-  expect(tools.map(({ name }) => name)).toEqual(['size', 'say', 'flood_it_2', 'flood_it']);
+  const own = ['size', 'say', 'flood_it_2', 'flood_it'];
+  expect(tools.map(({ name }) => name)).toEqual([...own, ...own.map((name) => `check_${name}`)]);
   expect(tools[0]).toEqual({
     name: 'size',
     description: 'Counts',

@@ -200,7 +200,6 @@ test.each([
   [['resolve', 'site.yml'], 'known only in a run'],
   [['vendor', 'site.yml', '--local'], "the hosts' own repositories"],
   [['exec', 'site.yml', 'all', '--', 'true'], 'no hosts of its own'],
-  [['mcp', 'site.yml'], 'cannot be served'],
   [['build', 'site.yml', '-i', 'hosts.ini'], 'give it -i where it runs'],
   [['build', 'site.yml', '--var', 'a=1'], 'with -e'],
   [['check', 'site.yml', '--env', 'live'], 'has no environments'],

@@ -54,7 +54,7 @@ async function compileForEachInventory(parsed: RunArguments, env: NodeJS.Process
     const { program, folder, runInputs } = compiled;
     await showNew(compiled.diagnostics.list());
     if (!program) return [];
-    if (takesInventory(program))
+    if (takesInventory(program) && !program.playbook)
       throw new UsageError(NO_INVENTORY.message, 'give one with -i FILE, or several with --offer-inventory NAME=FILE');
     // Without its style, another tool's file does not read inputs from stdin.
     const shared = await runOptions(
