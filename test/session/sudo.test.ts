@@ -72,6 +72,28 @@ describe.skipIf(!isRoot)('sudo', () => {
     expect(secrets).toContain(password);
   });
 
+  test.each([['id -u'], [['id', '-u']]])(
+    'a mistyped password is asked for again, once for all hosts: %j',
+    async (program) => {
+      const { password, target } = await lab();
+      const answers = ['mistyped', password];
+      const { machines } = await host({}, { ask: async () => answers.shift() });
+      const onBoth = ['a', 'b'].map((name) =>
+        run(machines.get(target({ sudoPassword: undefined, name })), program, ROOT),
+      );
+      expect([(await Promise.all(onBoth)).map(({ stdout }) => stdout), answers]).toEqual([['0\n', '0\n'], []]);
+    },
+  );
+
+  test('a host is given three typed passwords at most', async () => {
+    let asked = 0;
+    const { username } = await logged('%u ALL=(ALL) ALL');
+    const { machine } = await host({ username, sudoPassword: undefined }, { ask: async () => `wrong ${++asked}` });
+    for (const _ of [1, 2])
+      await expect(run(machine, 'true', ROOT)).rejects.toThrow('sudo on lab refused the password');
+    expect(asked).toBe(3);
+  });
+
   test('requiretty names `tty = true`, which works', async () => {
     const { username } = await logged('Defaults:%u requiretty, use_pty', '%u ALL=(ALL) ALL');
     const refused = await run((await host({ username })).machine, 'true', ROOT).catch((error) => error);

@@ -4,8 +4,8 @@ import { printable } from '../../values/display.ts';
 
 /** The forms of ECMA-48: a control sequence such as a colour, a string such as a window title, and any other, such as `ESC 7`. */
 const ESCAPES = /\x1b(?:\[[0-?]*[ -/]*[@-~]|[\]PX^_][^\x07\x1b]*(?:\x07|\x1b\\)|[ -/]*[0-~])/g;
-/** The beginning of one of them. */
-const OPEN_ESCAPE = /\x1b(?:\[[0-?]*[ -/]*|[\]PX^_][^\x07\x1b]*\x1b?|[ -/]*)$/;
+/** The beginning of one of them, or backspaces, whose effect is still to come. */
+const OPEN_ESCAPE = /\x1b(?:\[[0-?]*[ -/]*|[\]PX^_][^\x07\x1b]*\x1b?|[ -/]*)$|\x08{1,80}$/;
 const TO_FIRST_COLUMN = /\x1b\[[01]?G/g;
 /** They choose a character set, and some terminals' "no colour" ends in one. */
 const SHIFTS = /[\x0e\x0f]/g;

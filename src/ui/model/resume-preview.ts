@@ -2,9 +2,10 @@
 
 import type { Program } from '../../program/index.ts';
 import type { Failure, RunEvent, StepRun } from '../../runtime/events.ts';
-import type { RunOptions } from '../../runtime/options.ts';
+import type { Ask, RunOptions } from '../../runtime/options.ts';
 import { runProgram } from '../../runtime/run.ts';
 import { firstLine } from '../../values/display.ts';
+import { RunError } from '../../values/errors.ts';
 import { groupBy } from './group-by.ts';
 import { type Resumption, someOf } from './resumption.ts';
 import { isBlock } from './step-status.ts';
@@ -20,6 +21,8 @@ export interface ResumePreview {
 
 const OF_PLAYBOOK = 'Will run: on each host, the tasks that have not finished there.';
 
+const onlyLine = (line: string): ResumePreview => ({ line, notes: [], warnings: [], refusals: [] });
+
 /** It contacts no host, asks nothing, and leaves the journal as it is. */
 export async function previewResume(
   program: Program,
@@ -27,7 +30,7 @@ export async function previewResume(
   resumption: Resumption,
 ): Promise<ResumePreview> {
   // A playbook's tasks are known only as it runs.
-  if (program.playbook) return { line: OF_PLAYBOOK, notes: [], warnings: [], refusals: [] };
+  if (program.playbook) return onlyLine(OF_PLAYBOOK);
   const [notes, warnings]: [string[], string[]] = [[], []];
   const toRun: StepRun[] = [];
   const wholes = new Set<string | undefined>();
@@ -42,8 +45,15 @@ export async function previewResume(
     if (status !== 'skipped' && !isBlock(step) && !wholes.has(`${step.id} ${step.key}`)) toRun.push(step);
     wholes.add(`${step.id} ${step.parent}`);
   };
-  const trial = { ...options, ...resumption, resume: true, dryRun: true, listener, ask: undefined };
+  const wanted: string[] = [];
+  const ask: Ask = async (question) => {
+    wanted.push(question.about === 'input' ? (question.input.label ?? question.input.written) : 'a password');
+    throw new RunError('a preview asks nothing');
+  };
+  const trial = { ...options, ...resumption, resume: true, dryRun: true, listener, ask };
   const { status, errors } = await runProgram(program, trial);
+  if (wanted.length > 0)
+    return onlyLine(`It will ask for ${someOf(wanted)}. Give that in the form to see what will run.`);
   if (status === 'refused') return { notes: [], warnings: [], refusals: errors };
   return { line: lineOf(toRun), notes, warnings, refusals: [] };
 }

@@ -3,6 +3,7 @@ import type { RunEvent, StepRun } from '../../runtime/events.ts';
 import type { LogLevel } from '../../values/display.ts';
 import { formatDuration } from '../../values/display.ts';
 import { plainText, splitOpenEscape } from './plain-text.ts';
+import { isInterruption } from './step-status.ts';
 
 export interface LogLine {
   at: number;
@@ -64,7 +65,8 @@ export class RunLog {
     } else if (event.type === 'step_finished') {
       const { step, error, allowed } = event;
       this.#end(step);
-      if (error && (error.step ?? step).key === step.key) say(allowed ? 'warn' : 'error', error.message, step);
+      if (error && (error.step ?? step).key === step.key)
+        say(allowed || isInterruption(error) ? 'warn' : 'error', error.message, step);
     } else if (event.type === 'run_finished')
       for (const { message, step } of event.errors) if (!step) say('error', message);
   }

@@ -17,7 +17,7 @@ import { RunView } from './run/run-view.tsx';
 import { verdictOf } from './run/summary.tsx';
 import { useRun } from './use-run.ts';
 import { useScenario } from './use-scenario.ts';
-import { useStoppedRun } from './use-stopped-run.ts';
+import { neverBegan, useStoppedRun } from './use-stopped-run.ts';
 
 export function App({ start }: { start: Start }): VNode {
   const [fault, setFault] = useState<ApiFault>();
@@ -29,9 +29,7 @@ export function App({ start }: { start: Start }): VNode {
   const stopped = useStoppedRun(view?.choice, run);
   // The stopped run stays in view, with the reason, in place of a Resume that was refused.
   const refused =
-    stopped && run?.resumption && run.result?.status === 'refused' && isSameChoice(run.choice, stopped.choice)
-      ? run
-      : undefined;
+    stopped && run?.resumption && neverBegan(run) && isSameChoice(run.choice, stopped.choice) ? run : undefined;
   const isRunning = run !== undefined && !run.result;
   const hasErrors = view !== undefined && !view.runnable;
   const isLaunching = useRef(false);

@@ -3,12 +3,15 @@ import { type Choice, isSameChoice } from '../api.ts';
 import { call } from './client.ts';
 import { type LiveRun, merged } from './use-run.ts';
 
+/** It was refused, or cancelled while it asked for an input. */
+export const neverBegan = ({ result, state }: LiveRun): boolean => result !== undefined && state.plan.length === 0;
+
 /** The run of this choice that can be resumed, unless that is the latest run, or the latest is resuming it. */
 export function useStoppedRun(choice: Choice | undefined, latest: LiveRun | undefined): LiveRun | undefined {
   const [stopped, setStopped] = useState<LiveRun>();
   const isOwn = latest !== undefined && isSameChoice(latest.choice, choice);
   const isLatest = isOwn && latest.result?.resume !== undefined;
-  const isTakenUp = isOwn && latest.resumption !== undefined && latest.result?.status !== 'refused' && !latest.dryRun;
+  const isTakenUp = isOwn && latest.resumption !== undefined && !neverBegan(latest) && !latest.dryRun;
 
   useEffect(() => {
     if (isLatest) setStopped(undefined);

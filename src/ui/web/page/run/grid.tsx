@@ -33,7 +33,7 @@ export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFo
     return { tabIndex: -1, 'aria-pressed': isOn, onClick: () => onFocus(isOn ? {} : { step, host }) };
   };
   return (
-    <div ref={box} class={isDense ? 'grid dense' : 'grid'}>
+    <div ref={box} class={isDense ? 'grid dense' : 'grid'} style={{ '--hosts': hosts.length }}>
       <table
         aria-label="Hosts by steps"
         onKeyDown={arrowKeys({ ArrowLeft: -1, ArrowRight: 1, ArrowUp: -across, ArrowDown: across })}

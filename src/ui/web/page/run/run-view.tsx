@@ -40,8 +40,8 @@ export function RunView({ run, launch, form, refused, onFault }: RunViewProps): 
       )}
       {refused?.result && (
         <div class="refusal" role="alert">
-          <h2>Resume was refused</h2>
-          <Errors label="Why it was refused" errors={refused.result.errors} />
+          <h2>It was not resumed</h2>
+          <Errors label="Why it was not resumed" errors={refused.result.errors} />
         </div>
       )}
       {launch && choices && <Resume {...{ choices, form, launch }} tried={refused?.resumption} />}
