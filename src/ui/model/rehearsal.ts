@@ -7,6 +7,7 @@ import { ActiveRun } from '../../runtime/engine/active-run.ts';
 import { calleeFrame, type Frame, type Run } from '../../runtime/engine/frame.ts';
 import { valueIn } from '../../runtime/engine/frame-values.ts';
 import { availablePasswords } from '../../runtime/engine/host-target.ts';
+import { maskInventorySecrets } from '../../runtime/engine/start/early-checks.ts';
 import { loadFileEnv } from '../../runtime/engine/start/file-env.ts';
 import { givenValue } from '../../runtime/inputs/given.ts';
 import type { RunOptions } from '../../runtime/options.ts';
@@ -41,6 +42,7 @@ export async function rehearse(program: Program, { body }: Entry, options: RunOp
   const texts = values.flat().flatMap((value) => (/string|number/.test(typeof value) ? `${value}` : []));
   const secrets = texts.filter(({ length }) => length >= SHORTEST_SOUGHT);
   run.addSecret(secrets);
+  maskInventorySecrets(run);
   for (const host of [run.inventory.defaultHost, ...run.inventory.named])
     await tolerantly(() => availablePasswords(host, run));
   return { run, frame, secrets };

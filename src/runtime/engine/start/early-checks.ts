@@ -85,7 +85,7 @@ export const fixedDelegate = ({ delegate }: Step, run: Run): RunHost[] => fixedH
 const isFixed = (selector: Expr): boolean =>
   allExpressions(selector).every(({ kind }) => kind === 'literal' || kind === 'list');
 
-function maskInventorySecrets(run: Run): void {
+export function maskInventorySecrets(run: Run): void {
   const { inventory, program, root } = run;
   for (const secret of program.inventory?.secrets ?? []) {
     const frames = secret.kind === 'literal' ? [root] : inventory.named.map((host) => hostFrame(host, run));
