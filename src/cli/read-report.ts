@@ -21,6 +21,14 @@ const PLACE = {
   'item?': 'string',
 } as const;
 const FAILURE: ReportShape = { message: 'string', 'help?': 'string', 'step?': PLACE };
+const PREFLIGHT_ROW: ReportShape = {
+  name: 'string',
+  'login?': 'string',
+  'sudo?': 'string',
+  'programs?': 'string',
+  'room?': 'string',
+  'requires?': 'string',
+};
 const HOST_MESSAGE: ReportShape = { 'host?': 'string', message: 'string' };
 
 /** What `PublishedReport` promises. Fields that a later release adds are passed over. */
@@ -38,7 +46,7 @@ const REPORT: ReportShape = {
   'warnings?': [HOST_MESSAGE],
   'reversals?': [HOST_MESSAGE],
   hosts: [{ name: 'string', status: 'string', 'changed?': 'number' }],
-  'preflight?': { 'unknown?': ['string'] },
+  'preflight?': { 'hosts?': [PREFLIGHT_ROW], 'unknown?': ['string'] },
   steps: [
     {
       ...PLACE,

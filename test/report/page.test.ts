@@ -101,6 +101,7 @@ test.each(['node', 'sh'])('%s: the page of a preflight cannot be taken for that 
   const page = await pageOf(made, target, ['--preflight']);
   expect(page).toContain('preflight: nothing was changed');
   expect(page).toContain('are known only in the run');
+  expect(page).toMatch(/<i>a<\/i><div>login <b [^>]*>ok</);
 });
 
 test("a shell bundle writes JSON under a page's name, and says how to get the page", async () => {

@@ -16,6 +16,9 @@ const RUNS_HERE = /\b(?:lookup|query|q)\(\s*["'][\w.]*\b(?:pipe|lines)["']/;
 /** Text that cannot be taken for a number, a boolean, a list or a table, and has no space at its ends. */
 const PLAIN_TEXT = /^(?!(?:true|false|null|NaN|Infinity)$)[A-Za-z_/~](?:.*\S)?$/;
 
+const isSecretOption = (module: string | undefined, key: string): boolean =>
+  module !== undefined && moduleNamed(module)?.options[key]?.isSecret === true;
+
 /** Each different secret gets a number in `secrets`, which only tells it from the others. */
 export class PlaybookWriter {
   constructor(
@@ -37,6 +40,13 @@ export class PlaybookWriter {
       ),
       ...byPath(taskFiles).flatMap(([path, items]) => [`Tasks in ${path}:`, ...indented(this.#items(items))]),
     ];
+  }
+
+  /** One keyword or variable, or one option of this module, as a name and a text. */
+  setting(entry: PlayEntry, module?: string): [name: string, text: string] {
+    const [first = '', ...rest] = this.#entries([entry], (key) => isSecretOption(module, key));
+    const [, name = '', text = ''] = /^(.*?): (.*)$/s.exec(first) ?? [];
+    return [name, rest.length > 0 ? rest.map((line) => line.replace(/^ *\| /, '')).join('\n') : text];
   }
 
   #title(words: (string | false | undefined)[], { name, at }: { name?: string; at: Span }): string {
@@ -79,9 +89,11 @@ export class PlaybookWriter {
 
   #task(task: PlayTask): string[] {
     const { module, options, computedOptions, imported, lacks } = task;
-    const isSecret = (key: string): boolean => moduleNamed(module)?.options[key]?.isSecret === true;
     const lines = [
-      ...section('options:', this.#entries(options, isSecret)),
+      ...section(
+        'options:',
+        this.#entries(options, (key) => isSecretOption(module, key)),
+      ),
       ...this.#entries(computedOptions ? [computedOptions] : []),
       ...this.#settings(task),
       ...(imported === undefined ? [] : [`imports: ${imported}`]),

@@ -13,7 +13,7 @@ export interface HostFindings {
   findings: PreflightFinding[];
 }
 
-const CHECKS: PreflightCheck[] = ['login', 'sudo', 'programs', 'room', 'requires'];
+export const PREFLIGHT_CHECKS: PreflightCheck[] = ['login', 'sudo', 'programs', 'room', 'requires'];
 const WORST_FIRST: PreflightVerdict[] = ['failed', 'unknown', 'ok'];
 /** In a larger fleet, the hosts where all is well are only counted. */
 const MOST_ROWS = 40;
@@ -38,7 +38,7 @@ export function resultOf(hosts: HostFindings[], unknown: string[]): PreflightRes
   const rows = hosts.map(({ name, findings }) => {
     const worst = (check: PreflightCheck): PreflightVerdict | undefined =>
       WORST_FIRST.find((verdict) => findings.some((each) => each.check === check && each.verdict === verdict));
-    return { name, ...Object.fromEntries(CHECKS.map((check) => [check, worst(check)])) };
+    return { name, ...Object.fromEntries(PREFLIGHT_CHECKS.map((check) => [check, worst(check)])) };
   });
   return { hosts: rows, unknown: [...unknown, ...withVerdict('unknown', hosts).map(({ message }) => message)] };
 }
@@ -56,7 +56,7 @@ export function refusalOf(hosts: HostFindings[], faults: Failure[]): RunEnding |
 
 export function tableOf({ hosts, unknown }: PreflightResult): string[] {
   const isWell = (host: PreflightResult['hosts'][number]): boolean =>
-    CHECKS.every((check) => (host[check] ?? 'ok') === 'ok');
+    PREFLIGHT_CHECKS.every((check) => (host[check] ?? 'ok') === 'ok');
   const shown = hosts.length > MOST_ROWS ? hosts.filter((host) => !isWell(host)) : hosts;
   const width = shown.reduce((widest, { name }) => Math.max(widest, name.length), 'host'.length);
   const line = (name: string, cells: string[]): string =>
@@ -64,11 +64,11 @@ export function tableOf({ hosts, unknown }: PreflightResult): string[] {
   const rows = shown.map((host) =>
     line(
       host.name,
-      CHECKS.map((check) => host[check] ?? '-'),
+      PREFLIGHT_CHECKS.map((check) => host[check] ?? '-'),
     ),
   );
   return [
-    ...(rows.length > 0 ? [line('host', CHECKS), ...rows] : []),
+    ...(rows.length > 0 ? [line('host', PREFLIGHT_CHECKS), ...rows] : []),
     ...(shown.length < hosts.length ? [`  ok on ${hosts.length - shown.length} of ${hosts.length} hosts`] : []),
     ...unknown.map((text) => `  unknown: ${text}`),
   ];

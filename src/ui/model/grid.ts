@@ -2,6 +2,7 @@
 
 import type { PlannedStep } from '../../program/plan.ts';
 import { groupBy } from './group-by.ts';
+import { planAsRun } from './run-plan.ts';
 import type { RunState, StepState } from './run-state.ts';
 import {
   changeOf,
@@ -51,7 +52,7 @@ export function gridOf(state: RunState): { hosts: string[]; rows: GridRow[] } {
       const row = { step, depth, ...rowOf(step, nodes, due, state) };
       return [row, ...rowsOf(step.children, depth + 1, dueInside(row, due))];
     });
-  const rows = rowsOf(state.plan, 0, new Map());
+  const rows = rowsOf(planAsRun(state), 0, new Map());
   const hosts = new Set([
     ...[...state.steps.values()].flatMap((node) => node.hosts ?? []),
     ...rows.flatMap(({ cells }) => [...cells.keys()]),

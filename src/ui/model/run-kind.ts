@@ -12,6 +12,8 @@ export interface KindFacts {
   /** For a button or a key. */
   label: string;
   description: string;
+  /** For the title of a run that has no steps. */
+  subject?: string;
   options: KindOptions;
   /** The kind that must have shown what this one will do. */
   confirms?: RunKind;
@@ -39,24 +41,28 @@ export const RUN_KINDS: Record<RunKind, KindFacts> = {
   preflight: {
     label: 'Preflight',
     description: 'See whether the hosts are ready for a run',
+    subject: 'preflight',
     options: { preflight: true },
     allows: ['dry-run', 'preflight'],
   },
   history: {
     label: 'History',
     description: 'List the runs that each host keeps',
+    subject: 'history',
     options: { visit: 'history' },
     allows: ['history'],
   },
   'undo-check': {
     label: 'Undo…',
     description: 'Show what undoing the newest run would reverse',
+    subject: 'undo',
     options: { visit: 'undo', check: true },
     allows: ['history', 'undo-check'],
   },
   undo: {
     label: 'Undo this run',
     description: 'Reverse the run that was shown',
+    subject: 'undo',
     options: { visit: 'undo' },
     confirms: 'undo-check',
     allows: ['history', 'undo-check', 'undo'],

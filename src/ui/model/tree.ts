@@ -1,5 +1,6 @@
 import type { PlannedStep, StepRole } from '../../program/plan.ts';
 import { groupBy } from './group-by.ts';
+import { planAsRun } from './run-plan.ts';
 import type { RunState, StepState } from './run-state.ts';
 import { type HostCount, isDone, type RowStatus, statusOf } from './step-status.ts';
 
@@ -49,7 +50,7 @@ export function treeRows({ plan, steps, result }: RunState): TreeRow[] {
       rows.push({ key: id + keySuffix, id, depth, title, role, status: isOpen ? 'pending' : 'unreached' });
     }
   };
-  addLevel(plan, 0);
+  addLevel(planAsRun({ plan, steps }), 0);
   return rows;
 }
 

@@ -28,7 +28,7 @@ export interface Api {
   resumption(body: Filled & Resumption): ResumePreview;
   answer(body: { run: string; prompt: number; text: string }): null;
   cancel(body: { run: string; abandon: boolean }): null;
-  findings(body: { run: string }): RunFindings & { undoes?: UndoTarget };
+  findings(body: { run: string }): FindingsView;
   report(body: { run: string; format: 'json' | 'junit' }): Download;
 }
 
@@ -180,6 +180,11 @@ export interface RunUpdate {
   prompt?: Prompt;
   stopping?: RunController['stopping'];
   result?: Omit<RunResult, 'value'> & { value?: string };
+}
+
+export interface FindingsView extends RunFindings {
+  /** The run that an `undo-check` has found. */
+  undoes?: UndoTarget;
 }
 
 export type ApiFault = Pick<Failure, 'message' | 'help'>;

@@ -16,7 +16,7 @@ export function renderPage(report: PublishedReport): string {
   const sections = Object.entries({
     Failures: folded(failures(report, blocks)),
     Hosts: hosts(report),
-    Preflight: folded((report.preflight?.unknown ?? []).map((text) => html`<p>${badge('unknown')} ${text}</p>`)),
+    Preflight: preflight(report),
     Rollback: folded(reversals(report.reversals ?? [])),
     Warnings: folded(warnings(report.warnings ?? [])),
     Changes: changes(report, blocks),
@@ -70,6 +70,15 @@ const hosts = (report: PublishedReport): PageContent[] =>
       const note = `${group.length} of ${report.hosts.length}${changed ? `, ${changed} ${changedWord(report)} on each` : ''}`;
       return html`<article><aside>${note}</aside>${badge(status)}${nameList(group.map(({ name }) => name))}</article>`;
     });
+
+function preflight({ preflight: { hosts = [], unknown = [] } = {} }: PublishedReport): Markup[] {
+  const rows = alike(hosts, ({ name: _, ...verdicts }) => verdicts).map((group) => {
+    const { name: _, ...verdicts } = group[0];
+    const cells = Object.entries(verdicts).map(([check, verdict]) => verdict && html`${check} ${badge(verdict)} `);
+    return html`<article>${nameList(group.map(({ name }) => name))}<div>${cells}</div></article>`;
+  });
+  return [...rows, ...folded(unknown.map((text) => html`<p>${badge('unknown')} ${text}</p>`))];
+}
 
 const bullets = (texts: string[]): Markup => html`<ul>${texts.map((text) => html`<li>${text}</li>`)}</ul>`;
 

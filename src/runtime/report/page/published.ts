@@ -14,7 +14,7 @@ export interface PublishedReport {
   warnings?: HostMessage[];
   reversals?: HostMessage[];
   hosts: { name: string; status: string; changed?: number }[];
-  preflight?: { unknown?: string[] };
+  preflight?: { hosts?: Record<string, string | undefined>[]; unknown?: string[] };
   steps: PublishedStep[];
 }
 

@@ -6,7 +6,7 @@ import { RunController } from '../../model/controller.ts';
 import type { Preview } from '../../model/preview.ts';
 import type { ViewRequest } from '../../model/request.ts';
 import type { Resumption } from '../../model/resumption.ts';
-import { type RunKind, runsSteps } from '../../model/run-kind.ts';
+import { RUN_KINDS, type RunKind, runsSteps } from '../../model/run-kind.ts';
 import { kindOfFlags, offeredKinds, wishFor } from '../../model/run-wish.ts';
 import type { NamedRun, StoppedRuns } from '../../model/stopped-runs.ts';
 import type { Choice } from '../api.ts';
@@ -106,7 +106,7 @@ export class Runner {
       lacksTerminal: true,
       listener: (event) => views.show(event),
     });
-    const title = [program.name, choice.entry, choice.environment].filter(Boolean).join(' · ');
+    const title = [program.name, choice.entry, choice.environment, RUN_KINDS[kind].subject].filter(Boolean).join(' · ');
     const offered = offeredKinds(program, flags);
     this.latest = { id: randomUUID(), title, choice, controller, kind, preview, offered, resumption };
     if (runsSteps(kind)) this.stoppedRuns.follow(this.latest, program);

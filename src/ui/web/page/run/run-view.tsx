@@ -2,6 +2,8 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { resumeChoices } from '../../../model/resumption.ts';
 import type { ApiFault, Filled } from '../../api.ts';
+import { FollowUp } from '../findings/follow-up.tsx';
+import { useFindings } from '../findings/use-findings.tsx';
 import type { StartRun } from '../form/sidebar.tsx';
 import { Tabs } from '../parts/tabs.tsx';
 import type { LiveRun } from '../use-run.ts';
@@ -24,15 +26,19 @@ interface RunViewProps {
 }
 
 export function RunView({ run, launch, form, refused, onFault }: RunViewProps): VNode {
-  const [chart, setChart] = useState('Hosts');
+  const [picked, setChart] = useState<string>();
   const [focus, setFocus] = useState<Focus>({});
   const { result, state } = run;
+  const { findings, panels, lead } = useFindings(run, onFault);
+  const charts = [...(state.plan.length > 0 ? ['Hosts', 'Timeline'] : []), ...Object.keys(panels)];
+  const chart = picked ?? lead ?? charts[0] ?? 'Log only';
   const choices = resumeChoices(state);
   return (
     <div class="run">
       <Summary run={run} onFault={onFault} />
       {result?.errors.length ? <Errors label="Errors" errors={result.errors} lines={run.lines} /> : undefined}
-      {result?.value !== undefined && (
+      <FollowUp run={run} findings={findings} launch={launch} />
+      {result?.value !== undefined && run.kind !== 'history' && (
         <figure class="returned">
           <figcaption>Returned</figcaption>
           <pre>{result.value}</pre>
@@ -46,12 +52,13 @@ export function RunView({ run, launch, form, refused, onFault }: RunViewProps): 
       )}
       {launch && choices && <Resume {...{ choices, form, launch }} tried={refused?.resumption} />}
       <div class="chart-bar">
-        {state.plan.length > 0 && (
-          <Tabs label="Progress" names={['Hosts', 'Timeline', 'Log only']} current={chart} onPick={setChart} />
+        {charts.length > 0 && (
+          <Tabs label="Progress" names={[...charts, 'Log only']} current={chart} onPick={setChart} />
         )}
       </div>
       {state.plan.length > 0 && chart === 'Hosts' && <Grid run={run} focus={focus} onFocus={setFocus} />}
       {chart === 'Timeline' && <Timeline run={run} />}
+      {panels[chart]}
       <Log run={run} focus={focus} onFocus={setFocus} />
     </div>
   );

@@ -12,6 +12,7 @@ import { showText } from '../../../../values/show.ts';
 import type { OpenedScenario } from '../../../model/scenario.ts';
 import type { Definition, Fact, OutlineStep } from '../../api.ts';
 import { hiderFor, tableOf, unlifted } from './hide.ts';
+import { playbookOutline } from './playbook-outline.ts';
 
 /** The file as the operator knows it, and the line. */
 export const sourceOf = ({ folder }: OpenedScenario, { file, line }: Span): string =>
@@ -19,6 +20,7 @@ export const sourceOf = ({ folder }: OpenedScenario, { file, line }: Span): stri
 
 export function outlineOf(scenario: OpenedScenario, entry: Entry): OutlineStep[] {
   const { checked, document } = scenario;
+  if (checked?.playbook) return playbookOutline(checked.playbook, scenario.folder);
   if (!checked || !document) return [];
   const hide = hiderFor(document);
   const show = (text: string): string => hide(unlifted(text, checked));

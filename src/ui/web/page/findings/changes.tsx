@@ -1,0 +1,43 @@
+import type { VNode } from 'preact';
+import type { HostChanges, StepChanges } from '../../../model/findings.ts';
+import { changesInWords } from '../../../model/findings-words.ts';
+import { HostCards } from './host-cards.tsx';
+
+export function Changes({ groups, isCheck }: { groups: HostChanges[]; isCheck: boolean }): VNode {
+  const cards = groups.map(({ hosts, steps }) => ({
+    hosts,
+    note: changesInWords(steps, isCheck) + (hosts.length > 1 && steps.length > 0 ? ', on each' : ''),
+    content: steps.length > 0 ? () => <ul>{steps.map(stepItem)}</ul> : undefined,
+  }));
+  return <HostCards cards={cards} />;
+}
+
+function stepItem(step: StepChanges, index: number): VNode {
+  const { label, item, delegate, source, changes, notes, error, diff, diffTruncated } = step;
+  return (
+    <li key={index}>
+      <p>
+        <strong>{label}</strong>{' '}
+        <small>{[item, delegate && `on ${delegate}`, source].filter(Boolean).join(' · ')}</small>
+      </p>
+      {changes.map((change, at) => (
+        <p key={at} class="code change">
+          {change}
+        </p>
+      ))}
+      {notes.map((note) => (
+        <p key={note} class="code dim">
+          {note}
+        </p>
+      ))}
+      {error && <p class="problem-text">failed: {error}</p>}
+      {diff && <pre class="diff">{diff.replace(/\n$/, '').split('\n').map(diffLine)}</pre>}
+      {diffTruncated && <p class="hint">The diff goes on; the log has all of it.</p>}
+    </li>
+  );
+}
+
+function diffLine(line: string, index: number): VNode {
+  if (line.startsWith('+')) return <ins key={index}>{line}</ins>;
+  return line.startsWith('-') ? <del key={index}>{line}</del> : <span key={index}>{line || ' '}</span>;
+}
