@@ -57,6 +57,7 @@ export function findingsOf(kind: RunKind, report: Report, lines: LogLine[] = [])
 }
 
 const PASSED_OVER = /^(would run( on \S+)?|depends on an earlier change): /;
+const SKIPPED_BY_CHECK = /^a check |\bcheck mode\b/i;
 
 function changesOf({ steps, hosts, check }: Report, lines: LogLine[]): HostChanges[] {
   const said = groupBy(
@@ -64,10 +65,9 @@ function changesOf({ steps, hosts, check }: Report, lines: LogLine[]): HostChang
     (line) => line.step,
   );
   const describe = (step: StepReport): StepChanges => {
-    const { key, label, source, item, delegate, changes = [], diff, diffTruncated, error } = step;
-    const texts = said.get(key)?.map(({ text }) => text) ?? [];
-    const noteAt = step.status === 'planned' ? texts.findIndex((text) => PASSED_OVER.test(text)) : -1;
-    const notes = noteAt < 0 ? [] : [texts.slice(noteAt).join('\n')];
+    const { key, label, source, item, delegate, diff, diffTruncated, error } = step;
+    const changes = step.changes?.filter((change) => !PASSED_OVER.test(change)) ?? [];
+    const notes = check ? notesOn(step, said.get(key) ?? []) : [];
     const ownError = check && error && (error.step ?? step).key === key ? error.message : undefined;
     return { label, source, item, delegate, changes, diff, diffTruncated, notes, error: ownError };
   };
@@ -83,6 +83,15 @@ function changesOf({ steps, hosts, check }: Report, lines: LogLine[]): HostChang
   return [...groupBy(ofHosts, (each) => JSON.stringify(each.steps)).values()]
     .map((alike) => ({ hosts: alike.map(({ host }) => host), steps: alike[0]?.steps ?? [] }))
     .sort((a, b) => Number(a.steps.length === 0) - Number(b.steps.length === 0));
+}
+
+function notesOn({ status, action, reason = '' }: StepReport, said: LogLine[]): string[] {
+  // As in Ansible, a playbook's check skips what it cannot foresee. `raw` alone gives no reason.
+  if (status === 'skipped' && (SKIPPED_BY_CHECK.test(reason) || (action === 'raw' && !reason.includes('condition'))))
+    return [`would run: ${action}`];
+  const texts = said.map(({ text }) => text);
+  const start = texts.findIndex((text) => PASSED_OVER.test(text));
+  return start < 0 ? [] : [texts.slice(start).join('\n')];
 }
 
 /** By the words that a reversal's message starts with. */

@@ -22,7 +22,7 @@ export function Header({ start, view, onOpen }: HeaderProps): VNode {
       )}
       <span class="spring" />
       {view && (view.runnable || view.inventory.template) && (
-        <BundleButton choice={view.choice} targets={start.targets} />
+        <BundleButton choice={view.choice} targets={view.isPlaybook ? ['node'] : start.targets} />
       )}
       <ThemeButton />
     </header>

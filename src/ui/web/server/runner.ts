@@ -75,6 +75,8 @@ export class Runner {
       .finally(() => {
         this.#busy = undefined;
       });
+    // A refused request must not be in the way of the next.
+    await begun.catch(() => this.#busy);
     return (await begun).id;
   }
 
