@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { isRunning } from '../session/support.ts';
 import { lines, project, runYaml, TARGETS } from '../support/project.ts';
 
 describe.each(TARGETS)('%s', (target) => {
@@ -154,6 +155,22 @@ describe.each(TARGETS)('%s', (target) => {
     await running.sees('cleaning');
     running.child.kill('SIGINT');
     expect(await running.done).toMatchObject({ code: 130, stdout: 'ready\ncleaning\n' });
+  });
+
+  test('the handler that a second interrupt cuts off is stopped', async () => {
+    const files = project({
+      's.yaml': `
+        finally: [{ local: "echo $$ > pid; echo clean''ing; sleep 60" }]
+        steps: [{ local: "echo re''ady; sleep 60" }]
+      `,
+    });
+    const running = await files.start(target);
+    for (const text of ['ready', 'cleaning']) {
+      await running.sees(text);
+      running.child.kill('SIGINT');
+    }
+    expect((await running.done).stderr).not.toContain('could not confirm');
+    expect(isRunning(files.read('pid').trim())).toBe(false);
   });
 
   test('an unset env name is found before the first step, unless a condition guards it', async () => {

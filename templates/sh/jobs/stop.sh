@@ -2,16 +2,22 @@
 # Another shell stops the job, since its own is busy. That happens in the background, while the job's last output is
 # still read. Fails when the run no longer waits for such things.
 stop_job() {
-  [ ! -e "$_tmp/abandon" ] || { _is_stopping=1 && return 1; }
+  local _manner=patiently _seconds=20
+  [ ! -e "$_tmp/abandon.QUIT" ] || { _is_stopping=hurriedly && return 1; }
+  # Giving up ends a wait that is under way. But the handler that it cuts off must still be stopped.
+  if [ -e "$_tmp/abandon" ]; then
+    [ "$_is_stopping" != patiently ] || return 1
+    _manner=hurriedly _seconds=6
+  fi
   [ -z "$_is_stopping" ] || return 0
-  _is_stopping=1
+  _is_stopping=$_manner
   (
     # Not ignored, since the shell that this opens would inherit that.
     trap _woken=1 TERM HUP PIPE
     # shellcheck disable=SC2317
     aborted() { false; }
     _can_ask='' _timer=''
-    after_seconds 20 0 tell_reader 'stopped 1'
+    after_seconds "$_seconds" 0 tell_reader 'stopped 1'
     stop_processes "$_shell_identity" yes
     _returned=$?
     cancel_timer
