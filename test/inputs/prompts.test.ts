@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { project, runYaml } from '../support/project.ts';
+import { project, RUNTIMES, runYaml } from '../support/project.ts';
 import { inTerminal } from '../support/terminal.ts';
 
 const SCENARIO = `
@@ -39,6 +39,20 @@ describe.each(['interpret', 'node'])('%s on a terminal', (target) => {
     expect(shown).not.toMatch(/sesam|wrong/);
     expect(shown).toMatch(RESTORED);
   });
+});
+
+test.each(RUNTIMES)('%s: a prompt inside `hosts` names its host', async (target) => {
+  const { answer, done } = await start(
+    target,
+    [],
+    `
+    hosts: { a: { transport: local }, b: { transport: local } }
+    steps: [{ hosts: all, batch: 1, steps: [{ prompt: { variable: note } }, { print: 'noted {note}' }] }]
+  `,
+  );
+  await answer('[a] note: ', 'one\r');
+  await answer('[b] note: ', 'two\r');
+  expect(await done).toMatchObject({ code: 0, shown: expect.stringMatching(/noted one.*noted two/s) });
 });
 
 test.each([

@@ -13,6 +13,7 @@ ask_input() {
     [ -z "$_input_is_secret" ] || _r='***'
     _question="$_question [$_r]"
   fi
+  [ -z "$_host" ] || { host_name "$_host" && _question="[$_r] $_question"; }
   case $_question in *[:?]) ;; *) _question=$_question: ;; esac
   while ask "$_question " "$_input_is_secret"; do
     eval "pick_choice \"\$_r\" $_input_choices"
