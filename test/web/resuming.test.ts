@@ -134,4 +134,37 @@ describe.skipIf(!CHROMIUM)('a stopped run in the page', { timeout: 180_000 }, ()
     await page.getByLabel('Why it was not resumed').waitFor();
     expect([await button('fails on this machine: failed').count(), await button('Resume').count()]).toEqual([1, 1]);
   });
+
+  test('a playbook shows its later batches, and resumes after a restart', async () => {
+    const files = project({
+      'site.yml': `
+        - hosts: all
+          serial: 2
+          gather_facts: false
+          tasks:
+            - { name: count, shell: 'echo {{ inventory_hostname }} >> {{ playbook_dir }}/counted' }
+            - { name: wait, shell: 'until test -e {{ playbook_dir }}/go; do sleep 0.1; done' }
+      `,
+      'hosts.ini': '[web]\nweb[1:3] ansible_connection=local\n',
+    });
+    const args = ['site.yml', '-i', 'hosts.ini'];
+    const before = await open(files, args);
+    await before.button('Run').click();
+    await before.button('wait on web2: running').waitFor();
+    await before.button('count on web3: waiting').waitFor();
+    expect(await before.page.getByRole('rowheader', { name: 'count' }).textContent()).toBe('count2 of 3');
+    await before.button('Cancel').click();
+    await before.verdict('Cancelled');
+    expect(await before.page.locator('.summary').textContent()).toContain('2 hosts cancelled');
+    before.scc.child.kill('SIGTERM');
+    await before.scc.done;
+
+    files.write('go', '');
+    const after = await open(files, args);
+    await after.button('wait on web1: cancelled').waitFor();
+    await after.button('Resume').click();
+    await after.verdict('Done');
+    await after.button('count on web1: done earlier').waitFor();
+    expect(files.read('counted').trim().split('\n').sort()).toEqual(['web1', 'web2', 'web3']);
+  });
 });

@@ -118,7 +118,8 @@ test('a stopped run goes with its journal, and a record that cannot be read is n
   await run({}, store);
   await run({ dryRun: true }, store);
   expect([store.find(choice).isRestored, newStore().find(choice).isRestored]).toEqual([undefined, true]);
-  expect(store.find({ ...choice, environment: 'other' })).toBeUndefined();
+  for (const other of [{ environment: 'other' }, { inventories: ['other.ini'] }])
+    expect(store.find({ ...choice, ...other })).toBeUndefined();
 
   await run({ resume: true });
   expect([store.find(choice), newStore().find(choice)]).toEqual([undefined, undefined]);

@@ -15,6 +15,7 @@ export interface RunSubject {
   file: string;
   environment?: string;
   entry?: string;
+  inventories?: string[];
 }
 
 export interface NamedRun<Run extends WatchedRun = WatchedRun> {
@@ -78,8 +79,8 @@ export class StoppedRuns {
     return join(this.#state, 'stopped');
   }
 
-  #pathOf({ file, environment, entry }: RunSubject): string {
-    return join(this.#folder, `${digest(JSON.stringify([file, environment, entry]))}.json`);
+  #pathOf({ file, environment, entry, inventories = [] }: RunSubject): string {
+    return join(this.#folder, `${digest(JSON.stringify([file, environment, entry, inventories]))}.json`);
   }
 
   #forget(subject: RunSubject): void {

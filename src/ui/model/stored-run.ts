@@ -20,7 +20,7 @@ export interface StoredRun {
 }
 
 const NOT_KEPT = 'it failed; what it said was not kept, since it may hold a secret';
-const NO_LOG = 'This run was read back from its record, which holds no output. --log-file keeps that.';
+const NO_LOG = 'This run was read back from its record, which holds only the causes of failures.';
 
 export function storedRunOf({ state, recorder: { report } }: WatchedRun, journal: string): StoredRun {
   const faults = new Map<string, Ended['fault']>();

@@ -73,7 +73,7 @@ export function App({ start }: { start: Start }): VNode {
         <RunView
           key={run.id}
           run={run}
-          form={{ ...view.choice, values }}
+          form={{ ...view.choice, values, revision: view.revision }}
           onFault={setFault}
           launch={isSameChoice(run.choice, view.choice) ? launch : undefined}
         />
@@ -83,7 +83,7 @@ export function App({ start }: { start: Start }): VNode {
         key={stopped.id}
         run={stopped}
         refused={refused}
-        form={{ ...view.choice, values }}
+        form={{ ...view.choice, values, revision: view.revision }}
         onFault={setFault}
         launch={isRunning ? undefined : launch}
       />
