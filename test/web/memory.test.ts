@@ -69,7 +69,10 @@ describe.skipIf(!CHROMIUM)("the page's memory", { timeout: 180_000 }, () => {
     await page.getByLabel('tag').fill('of a');
     await eventually(kept).toEqual({ 'a.yaml': { tag: 'of a', note: 'from the other' }, 'b.yaml': { tag: 'of b' } });
 
+    // As a process leaves it that is killed while it writes.
+    writeFileSync(`${memoryOf(files)}.lock`, '');
     await other.api('scenario', { file: 'b.yaml' });
+    expect(stored(files)[0].file).toBe(files.path('b.yaml'));
     await page.reload();
     expect(await page.getByLabel('tag').inputValue()).toBe('of a');
     expect(await page.locator('.file').textContent()).toBe('a.yaml');

@@ -1,6 +1,6 @@
 import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { basename, isAbsolute, join, relative } from 'node:path';
+import { basename, join } from 'node:path';
 import { buildBundle } from '../../../bundle/build.ts';
 import { section } from '../../../bundle/header.ts';
 import { contentLines } from '../../../bundle/summary.ts';
@@ -54,15 +54,15 @@ export async function bundleOf(
     if (!bundle) return { problems };
     if (bundle.manifest.payloadFile)
       throw new UsageError('this bundle comes with a second file for its payload', 'make both with scc build');
-    const notes = [...contentLines(bundle.manifest), ...leftOutLines(program, choice, flags)].map(visible);
+    const notes = [...contentLines(bundle.manifest), ...givenLines(program, choice, flags)].map(visible);
     return { file: { name: basename(bundle.path), base64: await readFile(bundle.path, 'base64') }, problems, notes };
   } finally {
     await rm(output, { recursive: true, force: true });
   }
 }
 
-/** What a run from the page has and the bundle has not. No value is shown, since one may be a secret. */
-function leftOutLines(
+/** What became of the things that the page was given. No value is shown, since one may be a secret. */
+function givenLines(
   program: Program,
   { inputs = [], inventories = [] }: ScenarioChoice,
   flags: RunArguments['flags'],
@@ -71,12 +71,11 @@ function leftOutLines(
   const lines = [
     ...inputs.map(({ name, origin }) => `${name}: from ${origin}`),
     ...(flags['env-file'] ?? []).map((path) => `${path}: from --env-file`),
-    ...(readsInventory ? inventories : []).map(
-      (path) => `${shownInventory(path)}: give it with -i where the bundle runs`,
-    ),
+    ...(readsInventory ? inventories : []).map((path) => `${path}: give it with -i where the bundle runs`),
     ...(inputs.length > 0 && !program.playbook ? ['help: to build a value in, use scc build --var NAME=VALUE'] : []),
   ];
-  return section('given to this page, and not in the bundle:', [...new Set(lines)]);
+  return [
+    ...section('hosts built in from:', readsInventory ? [] : inventories),
+    ...section('given to this page, and not in the bundle:', [...new Set(lines)]),
+  ];
 }
-
-const shownInventory = (text: string): string => (isAbsolute(text) ? relative('', text) : text);

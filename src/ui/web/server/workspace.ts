@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { parse, resolve } from 'node:path';
+import { parse, relative, resolve } from 'node:path';
 import { expandHome } from '../../../files/home.ts';
 import type { Entry, Program } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
@@ -84,7 +84,7 @@ export class Workspace {
       ...choice,
       ...(this.#takesFlags(choice) && { inputs, from, composition }),
       entry: choice.entry || undefined,
-      inventories: choice.inventories ?? inventories,
+      inventories: choice.inventories?.map(fromCwd) ?? inventories,
       vault,
       flags,
       vaultPasswords: [...this.#vaultPasswords],
@@ -198,3 +198,6 @@ function findEntry(program: Program, wanted: string | undefined): { entry?: Entr
     return { entryFault: { message: error.message, help: error.help } };
   }
 }
+
+/** Messages name an inventory as it was given, and the operator knows it by its short path. */
+const fromCwd = (path: string): string => (path.startsWith(`${process.cwd()}/`) ? relative('', path) : path);

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { OutlineStep } from '../../api.ts';
 import { arrowKeys } from '../parts/arrows.ts';
 import { layOut, type Rectangle } from './layout.ts';
@@ -21,8 +21,13 @@ const styleOf = ({ x, y, width, height }: Rectangle): Record<string, string> => 
 
 export function Graph({ steps, isMarked, onPick }: GraphProps): VNode {
   const { width, height, boxes, edges } = useMemo(() => layOut(steps), [steps]);
+  const pane = useRef<HTMLElement>(null);
+  // The steps run down the middle, which a narrow window would not show at first.
+  useLayoutEffect(() => {
+    pane.current?.scrollTo({ left: (pane.current.scrollWidth - pane.current.clientWidth) / 2 });
+  }, [width]);
   return (
-    <section class="graph" aria-label="Dependency graph" onKeyDown={(event) => move(event)?.click()}>
+    <section ref={pane} class="graph" aria-label="Dependency graph" onKeyDown={(event) => move(event)?.click()}>
       <div style={styleOf({ x: 0, y: 0, width, height })}>
         <svg width={width} height={height} aria-hidden="true">
           <marker id="arrow" viewBox="0 0 6 6" refX="6" refY="3" markerWidth="5" markerHeight="5" orient="auto">

@@ -2,9 +2,10 @@ import type { VNode } from 'preact';
 import type { Excerpt, Problem } from '../../api.ts';
 
 export function Problems({ problems }: { problems: Problem[] }): VNode {
+  const errorsFirst = ['error', 'warning'].flatMap((wanted) => problems.filter(({ severity }) => severity === wanted));
   return (
     <div class="problems">
-      {problems.map(({ severity, code, message, help, notes, ...at }) => (
+      {errorsFirst.map(({ severity, code, message, help, notes, ...at }) => (
         <article key={code + at.place + message} class={severity}>
           <h3>
             <span class="badge">

@@ -35,8 +35,8 @@ function Builder({ choice, targets }: { choice: Choice; targets: string[] }): VN
   return (
     <>
       <p class="hint">
-        One file that runs this scenario{choice.environment && ` in ${choice.environment}`} without scc. Nothing from
-        the form goes in.
+        One file that runs this scenario{choice.environment && ` in ${choice.environment}`} without scc. No input of the
+        form goes in.
       </p>
       <div class="row">
         {targets.map((target) => (

@@ -57,7 +57,7 @@ export function TextBox({ text, kind, attributes, onText }: TextBoxProps): VNode
   if (!hasGrown.current)
     return <input {...oneLine} type="text" inputMode={kind === 'number' ? 'decimal' : undefined} />;
   const count = text.trimEnd().split('\n').length;
-  const rows = Math.min(Math.max(count, ROWS.fewest), ROWS.most);
+  const rows = Math.min(Math.max(count + 1, ROWS.fewest), ROWS.most);
   return (
     <div class="lines">
       <textarea {...common} ref={area} class={kind === 'secret' ? 'code masked' : 'code'} rows={rows} />
