@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { project } from '../support/project.ts';
 import { CHROMIUM, eventually, open, shareBrowser } from './browser.ts';
+import { serve } from './support.ts';
 
 const LOCAL = 'ansible_connection=local';
 
@@ -98,6 +99,32 @@ describe.skipIf(!CHROMIUM)('choosing an inventory', { timeout: 180_000 }, () => 
     await eventually(found(page)).toBe("1 host, the scenario's own");
     await button('Run').click();
     await eventually(log).toEqual(['home v7']);
+  });
+
+  test("opens the Vault of a scenario's own inventory, and forgets a wrong password", async () => {
+    const files = project({
+      's.yaml':
+        '{ inventory: own.ini, variables: { defined: { key: none } }, steps: [{ hosts: all, print: "{key}" }] }',
+      'own.ini': `home ${LOCAL}\n`,
+      'group_vars/all.yml': 'key: hush-key\n',
+      pass: 'hush-pass\n',
+    });
+    encrypt(files, 'group_vars/all.yml');
+    const { api } = await serve(files, ['s.yaml']);
+    const seen = async (password) => {
+      if (password) await api('vault', { file: 's.yaml', password });
+      const { inventory, runnable } = await api('scenario', { file: 's.yaml' });
+      return `${inventory.vault}, ${runnable ? 'can' : 'cannot'} run`;
+    };
+    expect([await seen(), await seen('hush-wrong'), await seen(), await seen('hush-pass')]).toEqual([
+      'locked, can run',
+      'wrong, cannot run',
+      'locked, can run',
+      'open, can run',
+    ]);
+    const ofHost = (await api('variables', { file: 's.yaml' })).at(-1);
+    expect(ofHost).toMatchObject({ title: 'Host home', variables: [{ name: 'key' }] });
+    expect(JSON.stringify(ofHost)).not.toContain('hush');
   });
 
   test('gives a playbook its hosts, and its run the Vault password', async () => {

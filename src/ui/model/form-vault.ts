@@ -14,7 +14,7 @@ const HELP = 'type its password in the form, or start scc with --vault-password-
 export class FormVault extends Vault {
   readonly #keyholders: Vault[];
   #hasMetData = false;
-  #hasOpened = false;
+  readonly #openers = new Set<Vault>();
   #hasRefused = false;
 
   constructor(
@@ -30,7 +30,13 @@ export class FormVault extends Vault {
   }
 
   override get hasOpened(): boolean {
-    return this.#hasOpened;
+    return this.#openers.size > 0;
+  }
+
+  /** The typed passwords that have opened something. */
+  get proven(): string[] {
+    const [, ...ofTyped] = this.#keyholders;
+    return this.typed.filter((_, index) => this.#openers.has(ofTyped[index] as Vault));
   }
 
   /** Undefined when a form has nothing to ask: there is no encrypted data, or the command line's password serves. */
@@ -39,7 +45,7 @@ export class FormVault extends Vault {
     if (!this.hasPassword) return 'locked';
     if (this.#hasRefused) return 'wrong';
     if (this.typed.length === 0) return undefined;
-    return this.#hasOpened ? 'open' : 'untried';
+    return this.hasOpened ? 'open' : 'untried';
   }
 
   /** For data that is known to be there, though this reading does not open it. */
@@ -57,7 +63,7 @@ export class FormVault extends Vault {
     for (const vault of this.#keyholders) {
       try {
         const plain = vault.open(text);
-        this.#hasOpened = true;
+        this.#openers.add(vault);
         return plain;
       } catch (error) {
         // One without help is about damaged data, which no other password would open.

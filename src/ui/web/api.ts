@@ -19,7 +19,7 @@ export interface Api {
   locate(body: { text: string; folder: string }): TypedPath;
   /** `isNew`: it has just been picked, so the command line's `--env` and `-i` may be meant for it. */
   scenario(body: Choice & { isNew?: boolean }): ScenarioView;
-  vault(body: { password: string }): null;
+  vault(body: { file: string; password: string }): null;
   variables(body: Filled): VariableGroup[];
   bundle(body: Choice & { target: string }): { file?: Download; problems: Problem[]; notes?: string[] };
   run(body: Filled & RunRequest): { id: string };

@@ -31,7 +31,7 @@ export function routes(workspace: Workspace, runner: Runner, audience: Audience)
     locate: (body) => locateTyped(body.required('text', 'string'), body.required('folder', 'string')),
     scenario: (body) => workspace[body.optional('isNew', 'boolean') ? 'viewNew' : 'view'](body.choice()),
     vault(body) {
-      workspace.addVaultPassword(body.required('password', 'string'));
+      workspace.addVaultPassword(body.required('file', 'string'), body.required('password', 'string'));
       return null;
     },
     variables: async (body) => variablesOf(await workspace.prepare(body.filled(), 'as last read')),

@@ -40,7 +40,8 @@ export class Workspace {
   #opened: { key: string; scenario: Promise<OpenedScenario> } | undefined;
   /** What a reloaded page goes back to. The memory's latest may be another process's. */
   #lastShown: Choice | undefined;
-  readonly #vaultPasswords: string[] = [];
+  /** By the scenario's absolute path. */
+  readonly #vaultPasswords = new Map<string, string[]>();
 
   constructor(
     private readonly request: ViewRequest,
@@ -71,9 +72,10 @@ export class Workspace {
     };
   }
 
-  /** It is kept until the process ends, and tried on whatever is encrypted. */
-  addVaultPassword(password: string): void {
-    if (!this.#vaultPasswords.includes(password)) this.#vaultPasswords.push(password);
+  /** It is kept until the process ends, unless it proves wrong. */
+  addVaultPassword(file: string, password: string): void {
+    const earlier = this.#vaultPasswords.get(resolve(file)) ?? [];
+    this.#vaultPasswords.set(resolve(file), [...new Set([...earlier, password])]);
     this.#opened = undefined;
   }
 
@@ -87,7 +89,7 @@ export class Workspace {
       inventories: choice.inventories?.map(fromCwd) ?? inventories,
       vault,
       flags,
-      vaultPasswords: [...this.#vaultPasswords],
+      vaultPasswords: this.#vaultPasswords.get(resolve(choice.file)),
     };
   }
 
@@ -104,6 +106,8 @@ export class Workspace {
   async view(wanted: Choice): Promise<ScenarioView> {
     const scenario = await this.#open(wanted, 'afresh');
     const { file, environments, inventory, checked: program } = scenario;
+    // Kept, a wrong guess would bar a scenario that can run without its encrypted data.
+    if (inventory.vault === 'wrong') this.#vaultPasswords.set(file, scenario.vault.proven);
     const { entry, entryFault } = program ? findEntry(program, wanted.entry) : {};
     const choice = this.#choiceOf(scenario, entry ? entry.name : wanted.entry || undefined);
     const fields = entry ? formFields(scenario, entry) : [];

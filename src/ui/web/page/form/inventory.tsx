@@ -74,7 +74,7 @@ export function InventoryField({ view, cwd, onChange }: InventoryFieldProps): VN
           </button>
         )}
       </fieldset>
-      {vault && <VaultField state={vault} onGiven={() => onChange(chosen)} />}
+      {vault && <VaultField file={view.choice.file} state={vault} onGiven={() => onChange(chosen)} />}
       {isOpen && (
         <Dialog title="Choose an inventory" onClose={() => setOpen(false)}>
           <p class="hint">
@@ -89,7 +89,7 @@ export function InventoryField({ view, cwd, onChange }: InventoryFieldProps): VN
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-function VaultField({ state, onGiven }: { state: VaultState; onGiven(): void }): VNode {
+function VaultField({ file, state, onGiven }: { file: string; state: VaultState; onGiven(): void }): VNode {
   const [password, setPassword] = useState('');
   const [fault, setFault] = useState<ApiFault>();
   const id = useId();
@@ -97,7 +97,7 @@ function VaultField({ state, onGiven }: { state: VaultState; onGiven(): void }):
     if (!password) return;
     setPassword('');
     setFault(undefined);
-    call('vault', { password }).then(onGiven, setFault);
+    call('vault', { file, password }).then(onGiven, setFault);
   }
   const isWrong = state === 'wrong' || fault !== undefined;
   return (
