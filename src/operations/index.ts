@@ -10,6 +10,7 @@ export { default as file } from './file/index.ts';
 export { default as find } from './find/index.ts';
 export { default as git } from './git/index.ts';
 export { default as group } from './group/index.ts';
+export { default as home_file } from './home_file/index.ts';
 export { default as hostname } from './hostname/index.ts';
 export { default as mount } from './mount/index.ts';
 export { default as package } from './package/index.ts';

@@ -17,6 +17,7 @@ export const OPERATION_STEPS = [
   (value) => ({ find: { path: '/srv', pattern: [`${value}`, '*.log'], older_than: '2h' } }),
   (value) => ({ git: { url: '/srv/app.git', destination: 'app', revision: `${value}`, depth: 1 } }),
   (value) => ({ group: `${value}` }),
+  (value) => ({ home_file: { user: 'app', path: '.netrc', content: `${value}` } }),
   (value) => ({ hostname: `${value}` }),
   (value) => ({ mount: { path: '/mnt', source: 'none', type: 'tmpfs', options: [`${value}`] } }),
   (value) => ({ package: { name: [`${value}`], from: 'site' } }),

@@ -26,6 +26,8 @@ export interface PlayModule {
   operations?: string[];
   /** For the manual: how it differs from Ansible's. */
   differs?: string;
+  /** The name of the file that it sends, if that is not its `src`. */
+  sentFile?(options: ModuleOptions): string | undefined;
   /** The text that it makes of a template. A resumed run does the task again if that is no longer the same. */
   render?(options: ModuleOptions, host: Pick<ModuleHost, 'values'>): string;
   /** Absent for those that steer the play, such as `include_tasks`. A RunError fails the task. */
@@ -83,8 +85,15 @@ export interface ModuleHost {
   /** The `module_defaults` of a module to which this one hands its task on. */
   defaultsOf(module: string): [name: string, value: JinjaValue][];
 
-  /** Performs or checks one operation, whose changes are named, recorded and can be undone. It throws if that fails. */
-  operate(operation: string, fields: OperationValues): Promise<ActionReport>;
+  /**
+   * Performs or checks one operation, whose changes are named, recorded and can be undone. It throws if that fails.
+   * `edit` gives a diff to one that makes none.
+   */
+  operate(
+    operation: string,
+    fields: OperationValues,
+    edit?: { path: string; old: string; text: string },
+  ): Promise<ActionReport>;
   /** The same for any action, such as an upload or a `write`. Its expressions are literals, and it has its own `sudo`. */
   perform(action: Action): Promise<ActionReport>;
   /** Runs a program, in a check too. It is for commands, and for looks that change nothing. An exit code is no failure. */

@@ -4,6 +4,7 @@
 . ../files/common.sh
 . ../system/accounts-look.sh
 . ../system/init.sh
+. ../system/real-paths.sh
 
 PATH=$PATH:/usr/sbin:/sbin
 subject=${__scc_subject-} detail=${__scc_detail-}
@@ -44,6 +45,11 @@ account() {
   done
   printf '%s\n' "$(useradd -D 2>/dev/null | sed -n 's/^GROUP=//p')"
   { getent group 2>/dev/null || cat /etc/group; } | name=$subject awk -F: 'index("," $4 ",", "," ENVIRON["name"] ",") { print $1 ":" $3 }'
+}
+
+# The subject is a home, and the detail a path from there. No link in that path is followed.
+text_in_home() {
+  cd -P "$subject" && print_real_file "${PWD%/}/$detail"
 }
 
 # The detail is the database.

@@ -1,13 +1,11 @@
-import { posix } from 'node:path';
 import { Missing, RunError } from '../../../values/errors.ts';
 import type { ModuleHost, ModuleOptions, PlayModule } from '../definition.ts';
 import { WRITING_OPERATIONS } from '../files/changes/writing.ts';
-import { rewriteText } from '../files/edits/rewrite.ts';
-import { expandPath, lookAt } from '../files/looks/path.ts';
+import { expandPath } from '../files/looks/path.ts';
 import { fetchText } from '../files/web/request.ts';
 import { lookAtAccount } from './accounts.ts';
+import { keyFileAt } from './key-file.ts';
 import { type AuthorizedLine, optionsIn, readKeyLine, readKeyLines, spellKeyLine, spellKeyLines } from './key-lines.ts';
-import { currentText } from './look.ts';
 
 export const authorizedKey: PlayModule = {
   collection: 'ansible.posix',
@@ -23,30 +21,20 @@ export const authorizedKey: PlayModule = {
     follow: { type: 'boolean', default: false },
     validate_certs: { type: 'boolean', default: true },
   },
-  operations: WRITING_OPERATIONS,
-  differs: 'Without `follow`, a link in the place of the file or of `~/.ssh` fails the task.',
+  operations: [...WRITING_OPERATIONS, 'home_file'],
+  differs: "Without `follow`, a link in the place of the file, or of a folder in the user's home, fails the task.",
   async run(options, host) {
     const [user = '', path] = ['user', 'path'].map(options.text);
     const wanted = await keysIn(options, host);
     const { account } = await lookAtAccount(host, user);
     if (!account) throw new Missing(`there is no user named ${user}`);
     const keyfile = path ? await expandPath(host, path) : `${account.home}/.ssh/authorized_keys`;
-    const folder = posix.dirname(keyfile);
-    // Root acts here in a folder that the user controls.
-    for (const each of options.flag('follow') ? [] : [keyfile, ...(path ? [] : [folder])])
-      if ((await lookAt(host, each)).target)
-        throw new RunError(`${each} is a link`, 'set `follow` to true to follow it');
-
-    const old = readKeyLines((await currentText(host, keyfile)) ?? '');
-    const lines = withKeys(old, wanted, options);
-    const changed = spellKeyLines(lines) !== spellKeyLines(old);
-    if (changed) {
-      const owner = `${account.uid}:${account.gid}`;
-      if (options.flag('manage_dir'))
-        await host.operate('file', { path: folder, state: 'directory', owner, mode: '0700' });
-      else if (!(await lookAt(host, folder)).followed) await host.operate('file', { path: folder, state: 'directory' });
-      await rewriteText(host, keyfile, () => spellKeyLines(lines), { owner, mode: '0600' });
-    }
+    const file = await keyFileAt(keyfile, { user, account }, options, host);
+    const oldText = await file.read();
+    const old = readKeyLines(oldText);
+    const text = spellKeyLines(withKeys(old, wanted, options));
+    const changed = text !== spellKeyLines(old);
+    if (changed) await file.write(text, oldText);
     const texts = ['user', 'key', 'state', 'key_options', 'comment', 'path'].map((name) => [
       name,
       options.text(name) ?? null,

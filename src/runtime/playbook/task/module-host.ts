@@ -1,6 +1,6 @@
 // All that a module can do, on top of the engine's actions.
 
-import type { ActionReport, ModuleHost, ModuleJob, OperationValues } from '../../../playbook/modules/definition.ts';
+import type { ActionReport, ModuleHost, ModuleJob } from '../../../playbook/modules/definition.ts';
 import { builders } from '../../../program/builders.ts';
 import type { Action, Binding } from '../../../program/index.ts';
 import { MAX_CAPTURE_BYTES } from '../../../program/limits.ts';
@@ -16,6 +16,7 @@ import type { StepProgress } from '../../engine/steps/progress.ts';
 import { withAbort } from '../../engine/steps/signals.ts';
 import { StreamSink } from '../../engine/steps/streams.ts';
 import type { Machine } from '../../hosts/machine.ts';
+import { unifiedDiff } from '../../transfer/changes/diff.ts';
 import { pendingTexts } from '../../transfer/changes/pending.ts';
 import type { Discretion } from './discretion.ts';
 
@@ -70,15 +71,23 @@ export class TaskHost implements ModuleHost {
     return this.isCheck && !frame.run.performer.makesChanges ? pendingTexts(actingHost(frame).machine) : this.#ownTexts;
   }
 
-  operate(operation: string, values: OperationValues): Promise<ActionReport> {
+  operate(...[operation, values, edit]: Parameters<ModuleHost['operate']>): Promise<ActionReport> {
+    const { frame, showsDiffs } = this.setting;
+    const diff =
+      edit && showsDiffs
+        ? unifiedDiff(edit.path, edit.old, edit.text, (text) => frame.run.masker.mask(text))
+        : undefined;
     const { literal, list } = builders;
     const fields = Object.entries(values).flatMap(([name, value]): Binding[] =>
       value === undefined ? [] : [{ name, value: Array.isArray(value) ? list(value) : literal(value) }],
     );
-    return this.perform({ action: 'operation', operation, fields, sudo: this.sudo ? literal(this.sudo) : undefined });
+    return this.perform(
+      { action: 'operation', operation, fields, sudo: this.sudo ? literal(this.sudo) : undefined },
+      diff,
+    );
   }
 
-  async perform(action: Action): Promise<ActionReport> {
+  async perform(action: Action, givenDiff?: string): Promise<ActionReport> {
     const { progress, frame } = this.setting;
     const output: Buffer[] = [];
     const changesBefore = this.changes.length;
@@ -86,7 +95,7 @@ export class TaskHost implements ModuleHost {
     let thrown: unknown;
     const act = async (here: Frame): Promise<Outcome> => {
       try {
-        const prepared = await prepareAction(action, this.#contextIn(here, output));
+        const prepared = await prepareAction(action, this.#contextIn(here, output, givenDiff));
         result = this.isCheck ? ((await prepared.check?.()) ?? { changed: true }) : await prepared.perform();
         if (result.failure) throw new RunError(result.failure.message, result.failure.help);
         if (result.dependsOn !== undefined) throw new Missing(result.dependsOn);
@@ -177,7 +186,7 @@ export class TaskHost implements ModuleHost {
     return { stdout: sink('stdout'), stderr: sink('stderr') };
   }
 
-  #contextIn(frame: Frame, output: Buffer[]): ActionContext {
+  #contextIn(frame: Frame, output: Buffer[], givenDiff: string | undefined): ActionContext {
     const { progress, discretion, showsDiffs } = this.setting;
     const sinks = { ...this.#sinks(), outputs: new Outputs(progress.step, frame) };
     const context = contextFor(progress, frame, sinks, () => undefined);
@@ -190,16 +199,30 @@ export class TaskHost implements ModuleHost {
       },
       keep: (data) => void output.push(data),
       progress: (path, bytes, total) => context.progress(discretion.shown(path), bytes, total),
-      change: (what, diff) => this.#tellChange(what, diff),
+      change: (what, diff = givenDiff) => this.#tellChange(what, diff),
       log: (level, message) => context.log(level, discretion.shown(message)),
       showsDiffs: showsDiffs && !discretion.isSecret,
     };
   }
 
+  /** `--undo` repeats only one of the restarts that have the same words, so these name the task and the item too. */
+  #valuesForRecord(): Record<string, string> {
+    const { progress, discretion } = this.setting;
+    if (!discretion.hasNoLog) return {};
+    const { label, source, item } = progress.ref;
+    const place = [source, item, `change ${this.changes.length + 1}`].filter(Boolean).join(', ');
+    return { __scc_hidden_as: `${label} at ${place} ${discretion.shown('')}` };
+  }
+
   #withEnv(machine: Machine): Machine {
     const withEnv: Machine = {
       target: machine.target,
-      run: (job) => machine.run({ ...job, env: { ...this.setting.env, ...job.env } }),
+      run: (job) =>
+        machine.run({
+          ...job,
+          env: { ...this.setting.env, ...job.env },
+          values: { ...job.values, ...('scripts' in job.program && this.#valuesForRecord()) },
+        }),
       sftp: () => machine.sftp(),
       reconnect: (signal) => machine.reconnect(signal),
     };
