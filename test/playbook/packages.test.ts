@@ -62,6 +62,8 @@ onMachines("dnf's packages and repositories end as Ansible's do", async () => {
     - yum_repository: { name: own, file: shared, description: Own, baseurl: ['file:///a', 'file:///b'], enabled: no, exclude: [a, b] }
     - dnf: { name: 'app,glob-*' }
     - dnf: { name: pinned-1.0-1 }
+    - yum: { name: [lib, spare], use_backend: dnf }
+    - yum: { name: spare, state: removed, use_backend: dnf }
     - dnf: { name: least >= 2 }
     - dnf: { name: [spare, old-conf], state: latest, update_only: yes }
     - dnf: { name: /var/local/loose/loose-1.0-1.noarch.rpm, disable_gpg_check: yes }

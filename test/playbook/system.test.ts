@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { isRoot } from '../support/lab.ts';
-import { expectAsAnsibleOnMachines } from './machines.ts';
+import { expectAsAnsibleOnMachines, withSccOnMachine } from './machines.ts';
 import { expectAsAnsible, hasAnsible, playbook } from './support.ts';
 
 const onMachines = test.skipIf(!isRoot || !hasAnsible);
@@ -53,6 +53,9 @@ onMachines("services and the system's settings end as Ansible's do", async () =>
     printf '[Service]\nExecStart=sleep 1d\nExecReload=true\n[Install]\nWantedBy=multi-user.target\n' >/etc/systemd/system/shop.service
     printf '# c\n\n  net.ipv4.ip_forward = 0 \nnet.ipv4.ip_default_ttl = 64\nnet.ipv4.ip_forward=1\n' >/etc/own.conf
     printf '/dev/a  /mnt/x   ext4  defaults\n/dev/s none swap sw 0 0\n/dev/c /mnt/z ext4 ro 0 0' >>/etc/fstab
+    cd /etc/systemd/system && cp shop.service brief.service && cp shop.service brought.service
+    sed 's/WantedBy.*/Also=brought.service/' shop.service >bringer.service
+    systemctl --quiet enable --runtime brief && systemctl --quiet enable brought
     mkdir -p /usr/share/zoneinfo/Europe /mnt/z && echo TZif >/usr/share/zoneinfo/Europe/Paris
     echo 'hello 42' >/srv/log
     echo 'shop shop/port string 80' | debconf-set-selections`;
@@ -64,6 +67,9 @@ onMachines("services and the system's settings end as Ansible's do", async () =>
     - systemd: { name: cron, state: stopped, enabled: no, masked: yes }
     - systemd: { name: cron, enabled: no, masked: yes }
     - systemd: { name: systemd-journald, enabled: no }
+    - systemd: { name: brief, enabled: yes }
+    - systemd: { name: brief, enabled: no }
+    - systemd: { name: bringer, enabled: no }
     - service: { name: nothing, state: stopped }
     - service_facts:
     - sysctl: { name: net.ipv4.ip_default_ttl, value: 64, sysctl_file: /etc/own.conf }
@@ -92,6 +98,42 @@ onMachines("services and the system's settings end as Ansible's do", async () =>
     varying: ['elapsed'],
   });
   expect(results.start).toMatchObject({ changed: true, status: { ActiveState: 'inactive', Id: 'shop.service' } });
+});
+
+onMachines("OpenRC's services end as Ansible's do", async () => {
+  const before = String.raw`
+    for name in shop idle; do
+      printf '#!/sbin/openrc-run\nextra_started_commands=reload\n' >/etc/init.d/$name
+      for verb in start stop reload; do echo "$verb() { echo $verb $name >>/srv/log; }"; done >>/etc/init.d/$name
+      chmod +x /etc/init.d/$name
+    done`;
+  const tasks = `
+    - service: { name: shop, state: started, enabled: yes }
+    - service: { name: shop, state: started, enabled: yes }
+    - service: { name: shop, state: reloaded }
+    - service: { name: shop, state: restarted, sleep: 1 }
+    - service: { name: idle, state: stopped, enabled: no }
+    - service: { name: idle, enabled: yes, runlevel: boot }
+    - service: { name: idle, state: reloaded }
+    - service: { name: shop, state: stopped, enabled: no }
+    - service: { name: nothing, state: started }`;
+  const { box } = await expectAsAnsibleOnMachines(tasks, { system: 'openrc', before });
+  expect(box.sh('xargs </srv/log')).toBe('start shop reload shop stop shop start shop start idle stop shop\n');
+});
+
+test.skipIf(!isRoot)('root neither reads nor writes through a link that the owner of the keys swaps in', async () => {
+  const before = `
+    useradd -m owner && mkdir -m 755 /srv/others && echo 'ssh-rsa AAAAprivate' >/srv/others/authorized_keys
+    cat >/srv/swap <<'END'
+cd /home/owner && mkdir real && ln -s /srv/others link
+while :; do for each in real link; do mv -T $each .ssh || mv -T .ssh made-$((count += 1)); sleep 0.01; mv -T .ssh $each; done; done
+END
+    setsid su owner -c 'sh /srv/swap' </dev/null >/dev/null 2>&1 &`;
+  const tasks = `- { authorized_key: { user: owner, key: "ssh-rsa AAAA{{ item }}" }, with_sequence: count=60 }`;
+  const { box, results } = await withSccOnMachine(tasks, { before });
+  expect(results[0].results.map(({ msg }) => msg).join()).toContain('link');
+  expect(box.sh('cd /srv/others; stat -c %a:%U . *; cat *')).toBe('755:root\n644:root\nssh-rsa AAAAprivate\n');
+  expect(box.sh('grep -rs AAAAprivate /home/owner || true')).toBe('');
 });
 
 test("a check shows no share's password, and does not ask the kernel for a name that holds a value", async () => {

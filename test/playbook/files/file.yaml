@@ -54,3 +54,12 @@
 - case: and then the link is not removed
   before: mkdir a && ln -s a b
   file: { path: "{{ here }}/b/", state: absent }
+- case: a path below a regular file is a fault
+  before: echo >a
+  stat: { path: "{{ here }}/a/b/c" }
+- case: and so is a regular file with a slash
+  before: echo >a
+  stat: { path: "{{ here }}/a/" }
+- case: and a circle of links
+  before: ln -s a a
+  stat: { path: "{{ here }}/a", follow: true }

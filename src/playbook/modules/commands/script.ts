@@ -2,11 +2,16 @@ import { basename } from 'node:path';
 import code from '#host/playbook/script.sh';
 import { RunError } from '../../../values/errors.ts';
 import { splitWords } from '../../../values/python/shlex.ts';
-import type { PlayModule } from '../definition.ts';
+import type { ModuleOptions, PlayModule } from '../definition.ts';
 import { expandedOn, findNeedless, isGuarded } from './look.ts';
 import { resultOfJob } from './words.ts';
 
 const FIRST_WORD = /^\s*((?:[^\s'"\\]|\\.|'[^']*'|"(?:[^"\\]|\\.)*")+)(.*)$/s;
+
+function commandIn(options: ModuleOptions): { name: string | undefined; rest: string } {
+  const [, word = '', rest = ''] = FIRST_WORD.exec(options.text('_raw_params') ?? options.text('cmd') ?? '') ?? [];
+  return { name: splitWords(word)?.[0], rest };
+}
 
 export const script: PlayModule = {
   options: {
@@ -20,9 +25,9 @@ export const script: PlayModule = {
   isFreeForm: true,
   runsCode: true,
   differs: 'It has no terminal, so lines end in LF and `stderr` is apart.',
+  sentFile: (options) => commandIn(options).name,
   async run(options, host) {
-    const [, word = '', rest = ''] = FIRST_WORD.exec(options.text('_raw_params') ?? options.text('cmd') ?? '') ?? [];
-    const [name] = splitWords(word) ?? [];
+    const { name, rest } = commandIn(options);
     if (!name) throw new RunError('`script` needs the name of a file');
     const needless = await findNeedless(options, host);
     if (needless)

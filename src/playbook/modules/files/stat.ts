@@ -1,5 +1,7 @@
+import { RunError } from '../../../values/errors.ts';
 import type { Table } from '../../../values/value.ts';
 import type { ModuleHost, ModuleOptions, PlayModule } from '../definition.ts';
+import absenceScript from './looks/absence.sh';
 import kindScript from './looks/kind.sh';
 import { hostPath, lookAt } from './looks/path.ts';
 import { runLook } from './looks/script.ts';
@@ -50,6 +52,7 @@ export const stat: PlayModule = {
     const algorithm = options.flag('get_checksum') ? options.text('checksum_algorithm') : undefined;
     const found = path === '' ? undefined : await lookAt(host, path, algorithm);
     const status = options.flag('follow') || path.endsWith('/') ? found?.followed : found?.own;
+    if (found && (!status || path.endsWith('/'))) await expectWayTo(path, options, host);
     if (!found || !status) return { changed: false, stat: { exists: false } };
     const isFile = status.kind === 'file';
     const fields = {
@@ -71,6 +74,13 @@ export const stat: PlayModule = {
     return { changed: false, stat: fields };
   },
 };
+
+/** A path below a regular file, or behind a circle of links, is a fault and not merely absent. */
+async function expectWayTo(subject: string, options: ModuleOptions, host: ModuleHost): Promise<void> {
+  const follows = options.flag('follow') ? 'yes' : '';
+  const cause = `${await runLook(host, `look at ${subject}`, absenceScript, { subject, follows })}`.trim();
+  if (cause) throw new RunError(`cannot look at ${subject}: ${cause}`);
+}
 
 async function kindFields(host: ModuleHost, options: ModuleOptions, subject: string): Promise<Table> {
   const [mime, flags] = [options.flag('get_mime') ? 'yes' : '', options.flag('get_attributes') ? 'yes' : ''];

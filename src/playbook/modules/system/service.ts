@@ -83,6 +83,9 @@ async function settleUnit(options: ModuleOptions, host: ModuleHost): Promise<Mod
   const isFound = [atBoot, status.LoadState].some((word) => word && word !== 'not-found');
   if (!isFound && !options.flag('masked') && ['state', 'enabled'].some((each) => options.all.has(each)))
     throw new Missing(`Could not find the requested service ${name}: host`);
+  if (atBoot === 'enabled-runtime' && options.all.has('enabled'))
+    host.warn(`${name} is enabled only until the next boot, and stays so, as in Ansible`);
+  if (atBoot === 'indirect' && options.flag('enabled') === false) await disableIndirect(name, scope, host);
   const { changed } = Object.values(wanted).some((value) => value !== undefined)
     ? await host.operate('service', {
         ...shared,
@@ -101,7 +104,7 @@ function wantedOf(
   activity: string,
 ): { masked?: boolean; enabled?: boolean; state?: string; isIdle: boolean } {
   const [masked, enabled, state] = [options.flag('masked'), options.flag('enabled'), options.text('state')];
-  const isFixed = ['static', 'generated', 'transient'].includes(atBoot);
+  const isFixed = ['static', 'generated', 'transient', 'enabled-runtime'].includes(atBoot);
   const isRunning = ['active', 'activating'].includes(activity);
   const isInState = state === 'stopped' ? !isRunning && activity !== 'deactivating' : state === 'started' && isRunning;
   // A mask hides whether the unit is enabled.
@@ -110,8 +113,18 @@ function wantedOf(
     masked: masked === false && !isHidden ? undefined : masked,
     enabled: isFixed || (!isHidden && enabled === (atBoot === 'enabled')) ? undefined : enabled,
     state: isInState ? undefined : state,
-    isIdle: isFixed && enabled === false,
+    isIdle: (isFixed || atBoot === 'indirect') && enabled === false,
   };
+}
+
+/** Such a unit is never enabled itself, and to disable it disables those that it names with `Also`. */
+async function disableIndirect(name: string, scope: string, host: ModuleHost): Promise<void> {
+  host.change(`disable the units that ${name} brings with it`);
+  if (host.isCheck) return;
+  const { exitCode, stderr } = await host.run({
+    program: { argv: ['systemctl', `--${scope}`, 'disable', '--', name] },
+  });
+  if (exitCode !== 0) throw new RunError(`cannot disable ${name}: ${stderr.toString().trim()}`);
 }
 
 async function propertiesOf(name: string, scope: string, host: ModuleHost): Promise<Record<string, string>> {

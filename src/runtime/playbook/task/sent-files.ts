@@ -14,8 +14,8 @@ const fileDigests = new Map<string, Promise<string>>();
 /** Only the playbook's own files count. One from elsewhere may be a scratch file, which a later task has rewritten. */
 export async function digestOfSent(item: TaskItem, options: ModuleOptions): Promise<string | undefined> {
   const { node, place, values } = item;
-  if (moduleNamed(node.part.module)?.options.src?.localFileIn !== 'files') return undefined;
-  const name = options.text('src');
+  const module = moduleNamed(node.part.module);
+  const name = module?.options.src?.localFileIn === 'files' ? options.text('src') : module?.sentFile?.(options);
   if (!name || options.flag('remote_src')) return undefined;
   if (isAbsolute(name) && !name.startsWith(`${place.batch.whole.folder.root}/`)) return undefined;
   const path = values.findFile('files', name);
