@@ -34,6 +34,7 @@ test('a bundle shows the names of tasks, points at a failure, and ends with the 
     'error: the command exited with code 4\n       no room\n  --> roles/web/tasks/main.yml:3, in step "web : Breaks" on a\n',
   );
   expect(stderr).toMatch(/ b {2}done +ok=1 {2}changed=1 {2}unreachable=0 {2}failed=0 {2}skipped=2 /);
+  expect(stderr).toMatch(/Failed after \S+ \(exit code 1\)/);
   expect(counts.c).toMatchObject({ unreachable: 1, failed: 0 });
   expect(readdirSync(site.away).filter((name) => name.startsWith('scc-playbook'))).toEqual([]);
 });
@@ -151,6 +152,19 @@ describe('--resume', () => {
     expect(stderr.match(/the files that it sends have changed/g)).toHaveLength(2);
   });
 
+  test('runs a script again if its file has changed, and only then', async () => {
+    const script = (word) => `#!/bin/sh\necho ${word} >>"$1/a"\n`;
+    const site = playbook({
+      'site.yml': play('{ script: "{{ item }}.sh {{ out }}", loop: [mended, same] }', GATE),
+      'files/mended.sh': script('old'),
+      'files/same.sh': script('same'),
+    });
+    await site.withScc();
+    open(site);
+    site.write('files/mended.sh', script('new'));
+    expect(logOf(await site.withScc(['--resume']))).toEqual(['old', 'same', 'new']);
+  });
+
   test('does not take a secret result, which was not stored, for an empty one', async () => {
     const site = playbook({
       'site.yml': play(
@@ -201,6 +215,38 @@ test('--undo reverses modules, and lists commands as not reversed', async () => 
   expect(undone.left).toEqual({ old: expect.objectContaining({ text: 'old' }), a: expect.anything() });
   expect(undone.stderr).toMatch(/not reversed.*Migrates/);
   expect(undone.stderr).not.toContain('Looks');
+});
+
+test('--history and --undo show nothing of what a `no_log` task has changed, and still reverse it', async () => {
+  const site = playbook({
+    [ownName()]: play(
+      '{ name: Keys, copy: { dest: "{{ out }}/{{ item }}", content: new-heron }, loop: [otter, badger], no_log: true }',
+      'copy: { dest: "{{ out }}/plain", content: plain }',
+    ),
+  });
+  writeFileSync(join(site.scratch, 'otter'), 'old-heron');
+  const run = (...args) => site.withScc(['--keep-history', '--diff', '-v', ...args]);
+  const runs = [await run(), await run('--history'), await run('--undo', '--check'), await run('--undo')];
+  expect(runs[1].stdout).toMatch(/- Keys at \S+:4, item 2, change 1 \(hidden by `no_log`\)\n.*write \S+plain/);
+  expect(runs[3]).toMatchObject({ code: 0, left: { otter: { text: 'old-heron' } } });
+  expect(Object.keys(runs[3].left)).toEqual(['otter']);
+  expect(JSON.stringify(runs.map(({ left, ...shown }) => shown))).not.toMatch(/otter|badger|heron/);
+});
+
+test('a change on a host that no play names is said to be beyond --undo, when it is made and then', async () => {
+  const site = playbook({
+    [ownName()]: play(
+      'copy: { dest: "{{ out }}/own", content: a }',
+      '{ name: Far, copy: { dest: "{{ out }}/far", content: a }, delegate_to: localhost }',
+    ),
+  });
+  const { stderr } = await site.withScc(['--keep-history']);
+  expect(stderr.match(/:\d: --undo will not reverse.*/g)).toEqual([
+    ':5: --undo will not reverse this change, since no play logs in to localhost as this task does',
+  ]);
+  const undone = await site.withScc(['--keep-history', '--undo']);
+  expect([undone.code, Object.keys(undone.left)]).toEqual([5, ['far']]);
+  expect(undone.stderr).toContain('not reversed on a: Far, on localhost');
 });
 
 test('a task with `check_mode` leaves no planned text for a real edit to build on', async () => {

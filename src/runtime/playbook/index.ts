@@ -16,7 +16,7 @@ import type { RunResult } from '../events.ts';
 import { Journal } from '../journal/journal.ts';
 import type { RunOptions } from '../options.ts';
 import type { PlaybookRun } from './basics/state.ts';
-import { addHostsWithRecords, continueEarlierRun } from './earlier-run.ts';
+import { addHostsWithRecords, continueEarlierRun, foreseeUndo } from './earlier-run.ts';
 import { renderListing } from './listing.ts';
 import { expectSomeHost, openPlaybook } from './open.ts';
 import { refuseWhatLacks } from './play/foresee.ts';
@@ -78,6 +78,7 @@ async function start(whole: PlaybookRun, { resume }: RunOptions): Promise<RunEnd
   if (note) run.log('info', note);
   const work = (): Promise<RunEnding> => runPlays(whole);
   if (!program.history || !performer.makesChanges) return work();
+  await foreseeUndo(whole);
   return (await import('../records/index.ts')).withRecords(entry, run.root, work);
 }
 

@@ -46,7 +46,7 @@ export function showHosts(screen: Screen, hosts: HostSummary[], mode: RunMode): 
   const width = hosts.reduce((widest, { name }) => Math.max(widest, name.length), 0);
   if (hosts.length <= 40 || hosts[0]?.counts) {
     for (const { name, status, changed, counts } of hosts) {
-      const tally = counts ? Object.entries(counts).map((pair) => `  ${pair.join('=')}`) : [];
+      const tally = Object.entries(counts ?? {}).map((pair) => `  ${pair.join('=')}`);
       const count = tally.join('') || (changed > 0 ? `, ${changed} ${changedWord(mode)}` : '');
       screen.line(`  ${printable(name).padEnd(width)}  ${screen.paint(HOST_COLOURS[status], status)}${count}`);
     }
@@ -60,17 +60,18 @@ export function showHosts(screen: Screen, hosts: HostSummary[], mode: RunMode): 
   }
 }
 
-/** `counts` says how many steps ended in each way. */
+/** `counts` says how many steps ended in each way. It is left out where the hosts have counts of their own. */
 export function closingLine(screen: Screen, result: RunResult, counts: Map<string, number>, mode: RunMode): string {
-  const { status, exitCode, durationMs } = result;
+  const { status, exitCode, durationMs, hosts } = result;
+  const isOk = status === 'ok';
   const verdict = { ok: 'Done', failed: 'Failed', interrupted: 'Interrupted', refused: 'Refused' }[status];
-  const tally = [...counts]
+  const tally = (hosts[0]?.counts ? [] : [...counts])
     .flatMap(([how, count]) => (count > 0 ? `${count} ${how === 'changed' ? changedWord(mode) : how}` : []))
     .join(', ');
-  const headline = screen.paint(status === 'ok' ? 'green' : 'red', `${status === 'ok' ? '✓' : '✗'} ${verdict}`);
+  const headline = screen.paint(isOk ? 'green' : 'red', `${isOk ? '✓' : '✗'} ${verdict}`);
   const trial = mode.dryRun ? 'dry run' : mode.check && 'check';
   const notes = `${exitCode ? ` (exit code ${exitCode})` : ''}${trial ? ` (${trial}: nothing was changed)` : ''}`;
-  return `${headline} ${status === 'ok' ? 'in' : 'after'} ${formatDuration(durationMs)}${tally && `: ${tally}`}${notes}`;
+  return `${headline} ${isOk ? 'in' : 'after'} ${formatDuration(durationMs)}${tally && `: ${tally}`}${notes}`;
 }
 
 export function resumeHint({ needsFrom, hasFinishedHosts }: NonNullable<RunResult['resume']>): string {

@@ -47,13 +47,13 @@ name_nothing() {
   add_reversal nothing
 }
 
-# begin_change WHAT
+# begin_change WHAT. $__scc_hidden_as stands in for words that may not be shown.
 begin_change() {
   make_run
   draft=$run_folder/draft.${__scc_job:?}
   [ -d "$draft" ] || name_obstacle 'scc knows no way to reverse it'
   find_last_change
-  mask_secrets "$1"
+  mask_secrets "${__scc_hidden_as:-$1}"
   escape "$masked"
   printf '%s\n' "$escaped" >"$draft/what" && mv "$draft" "$run_folder/$__scc_job.$((change_number + 1))"
 }

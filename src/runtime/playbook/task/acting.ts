@@ -4,25 +4,21 @@ import { resolve } from 'node:path';
 import { str } from '../../../jinja/values/print.ts';
 import { lackOfKeyword } from '../../../playbook/keywords.ts';
 import type { HostValues } from '../../../playbook/variables/index.ts';
+import type { HostDefinition } from '../../../program/index.ts';
 import { RunError } from '../../../values/errors.ts';
 import type { Frame } from '../../engine/frame.ts';
 import type { RunHost } from '../../engine/host.ts';
 import { type TaskKeywords, Unsupported } from '../basics/keywords.ts';
-import type { PlaybookRun, TaskPlace } from '../basics/state.ts';
+import type { TaskPlace } from '../basics/state.ts';
 
-/** The engine's host for the task's own host, or for its delegate. */
-export function connectionOf(
-  whole: PlaybookRun,
-  keywords: TaskKeywords,
-  values: HostValues,
-  delegate?: string,
-): RunHost {
+/** How to log in to the task's own host, or to its delegate. */
+export function loginOf(keywords: TaskKeywords, values: HostValues, delegate?: string): HostDefinition {
   const written = {
     user: keywords.text('remote_user'),
     port: keywords.number('port'),
     connection: keywords.text('connection'),
   };
-  return whole.connections.get(values.connection(delegate, written));
+  return values.connection(delegate, written);
 }
 
 /** On this machine a task starts in its playbook's folder. */

@@ -3,7 +3,7 @@ import { RunError } from '../../../values/errors.ts';
 import { faultOf } from '../../engine/outcome.ts';
 import type { HostNotification } from '../../handlers/ledger.ts';
 import type { PlayBatch, PlayHandler, PlayHost } from '../basics/state.ts';
-import { connectionOf } from './acting.ts';
+import { loginOf } from './acting.ts';
 import { handlersFor, namesOf, unknownHandler } from './handlers.ts';
 import type { ItemWork, TaskItem, TaskTurn } from './item.ts';
 import type { TaskEnd } from './results.ts';
@@ -75,7 +75,8 @@ export class TaskNotices {
     for (const handler of fresh) this.#named.add(handler);
     if (fresh.length === 0) return;
     // The task is about to connect, and may be the first to.
-    if (!moduleNamed(node.part.module)?.isLocal && !keywords.text('delegate_to')) connectionOf(whole, keywords, values);
+    if (!moduleNamed(node.part.module)?.isLocal && !keywords.text('delegate_to'))
+      whole.connections.get(loginOf(keywords, values));
     for (const host of sharers) {
       const noted = await whole.owed.note(host.name, fresh.map(noteNameOf));
       this.#notes.set(host, [...(this.#notes.get(host) ?? []), ...noted]);

@@ -4,14 +4,13 @@ import { toNative } from '../../../jinja/values/native.ts';
 import { entryNamed } from '../../../playbook/data.ts';
 import type { ModuleOptions, ModuleResult, PlayModule } from '../../../playbook/modules/definition.ts';
 import { moduleNamed } from '../../../playbook/modules/index.ts';
-import { builders } from '../../../program/builders.ts';
 import { Missing, RunError } from '../../../values/errors.ts';
 import { toJson } from '../../../values/json.ts';
 import { actingHost, type Frame } from '../../engine/frame.ts';
-import { succeeded } from '../../engine/outcome.ts';
 import { pause, startTimer, withAbort } from '../../engine/steps/signals.ts';
 import { type TaskKeywords, Unsupported } from '../basics/keywords.ts';
-import { connectionOf, environmentOf, frameOn, sudoUserOf } from './acting.ts';
+import { environmentOf, loginOf, sudoUserOf } from './acting.ts';
+import { frameForTask, noteChange } from './history-notes.ts';
 import { keywordsOf, type TaskItem } from './item.ts';
 import { type ModuleSetting, TaskHost } from './module-host.ts';
 import { completed, dictOf, endOfError, type ItemEnd } from './results.ts';
@@ -53,9 +52,9 @@ export async function runModule(item: TaskItem): Promise<ItemEnd> {
 
 function optionsOf({ node, keywords, values, place }: TaskItem, module: PlayModule): ModuleOptions {
   const options = fillOptions(node.part, module, keywords, values);
-  // A password of `!` or `*` stands for none, and to mask it would spoil all later output.
+  // A password of `!`, `*` or `x` stands for none, and to mask it would spoil all later output.
   for (const [name, value] of options.all)
-    if (module.options[name]?.isSecret && !/^(?:!+\*?|\*)$/.test(options.text(name) ?? ''))
+    if (module.options[name]?.isSecret && !/^(?:!+\*?|[*x])$/.test(options.text(name) ?? ''))
       place.frame.run.addSecret(toNative(value));
   return options;
 }
@@ -70,7 +69,7 @@ function settingOf(
   const { values, delegate } = known;
   const actsOnHost = !module.isLocal;
   const user = actsOnHost ? sudoUserOf(keywords, values, delegate) : undefined;
-  const host = actsOnHost ? connectionOf(whole, keywords, values, delegate) : undefined;
+  const host = actsOnHost ? whole.connections.get(loginOf(keywords, values, delegate)) : undefined;
   return {
     ...known,
     written: (name) => entryNamed(node.part.options, name)?.data,
@@ -79,7 +78,7 @@ function settingOf(
     discretion,
     // An account needs no right to sudo to be itself.
     sudo: host?.target.transport !== 'local' && user === host?.target.username ? undefined : user,
-    frame: host ? frameOn(host, place) : place.frame,
+    frame: host ? frameForTask(host, delegate ?? item.host.name, place) : place.frame,
     env: actsOnHost ? environmentOf(keywords, node.part.module === 'setup') : {},
     isCheck: isChecked(item, module),
     showsDiffs: keywords.flag('diff') ?? whole.run.options.diff === true,
@@ -149,7 +148,7 @@ async function makeAttempt(call: ModuleCall, attempts: number | undefined): Prom
     run.log('debug', `result: ${toJson(run.masker.maskValue(end.result))}`, item.progress.ref);
 
   if (module.isLocal) return end;
-  if (!setting.isCheck && changed && (module.runsCode || host?.hasOwnChange)) await noteIrreversible(setting);
+  if (!setting.isCheck && changed) await noteChange(item, setting.frame, !module.runsCode && !host?.hasOwnChange);
   if (setting.isCheck && !run.performer.makesChanges && (changed || skipped || changes.length > 0))
     notePending(setting.frame);
   return end;
@@ -166,15 +165,6 @@ function unforeseeable({ item, setting }: ModuleCall, want: string): ItemEnd {
 function notePending(frame: Frame): void {
   frame.run.hasUnmadeChanges = true;
   actingHost(frame).hasPendingChange = true;
-}
-
-/** The host's history lists it as it lists a command that has no `undo`. */
-async function noteIrreversible({ progress, frame }: ModuleSetting): Promise<void> {
-  const command = { form: 'list' as const, words: [builders.literal(progress.ref.label)] };
-  const step = { ...progress.step, body: { action: 'remote' as const, command } };
-  const watched = { step, ref: progress.ref, replayed: undefined };
-  const noted = await frame.run.records?.aroundAction(watched, frame, async () => ({ ...succeeded(), changed: true }));
-  if (noted?.faults[0]) throw new RunError(noted.faults[0].message, noted.faults[0].help);
 }
 
 function withinTimeLimit<Result>(
