@@ -8,6 +8,7 @@ import { collectPayload } from '../compiler/payload/collect.ts';
 import { stripSecrets } from '../compiler/payload/secrets/strip.ts';
 import { keepsVaultOut } from '../compiler/payload/secrets/vault.ts';
 import { collectPlaybookPayload, type PlaybookFiles } from '../compiler/playbook/payload/collect.ts';
+import { withLeftOut } from '../compiler/playbook/payload/left-out.ts';
 import type { Program } from '../program/index.ts';
 import { payloadFileOf } from '../runtime/bundle/contents.ts';
 import { UsageError } from '../values/errors.ts';
@@ -69,12 +70,13 @@ async function writeBundle(compiled: CompiledScenario, options: BundleOptions): 
     const { payload: files, readAtRunTime } = await (playbookFiles
       ? collectPlaybookPayload(playbookFiles, { outputs: output.paths, embedSecrets, signal }, diagnostics)
       : collectPayload(program, { folder, cwd, outputs: output.paths, signal }, diagnostics));
+    const bundled = playbookFiles ? withLeftOut(program, playbookFiles, files, output.paths) : program;
     const { format } = await load();
     // A build that has failed goes on only to report its other faults.
     const payload = diagnostics.hasErrors
       ? { ...NO_PAYLOAD, ...files }
       : await store(files, format.join(files), () => output.scratch());
-    const { licences, moduleText, render } = await format.emit(program, payload, diagnostics);
+    const { licences, moduleText, render } = await format.emit(bundled, payload, diagnostics);
     if (diagnostics.hasErrors || isStoppedByWarning()) return undefined;
     const payloadFile = payload.entries.reduce((sum, { size }) => sum + size, 0) > format.inlineLimit;
     const manifest: Manifest = {
@@ -82,7 +84,7 @@ async function writeBundle(compiled: CompiledScenario, options: BundleOptions): 
       compiler: packageVersion(),
       target: targetName,
       node: node?.facts,
-      ...summarize(program, moduleText),
+      ...summarize(bundled, moduleText),
       holdsSecrets: embedSecrets,
       secretsLeftOut: leftOut,
       payloadFile,

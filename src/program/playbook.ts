@@ -18,6 +18,8 @@ export interface Playbook {
   managed?: string;
   /** The `ansible_collections` folders whose roles it uses. */
   collectionPaths?: string[];
+  /** In a bundle that looks for files: those of its folder that it does not hold. A name that ends in `/` stands for all below it. */
+  leftOut?: string[];
 }
 
 /**

@@ -3,6 +3,7 @@ import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { build } from '../../src/index.ts';
 import { project } from '../support/project.ts';
+import { playbook } from './support.ts';
 
 const KEY = '-----BEGIN OPENSSH PRIVATE KEY-----\nbm90IGEga2V5\n-----END OPENSSH PRIVATE KEY-----\n';
 const PING = '- hosts: all\n  gather_facts: false\n  tasks: [ping:]\n';
@@ -208,4 +209,47 @@ test.each([
   const site = project({ 'site.yml': PING, 'hosts.ini': 'a\n' });
   const { code, stderr } = await site.scc(args);
   expect([code, stderr, site.exists('dist')]).toEqual([2, expect.stringContaining(reason), false]);
+});
+
+test('a bundle does not take a file that stayed behind for one that is absent', async () => {
+  const looks = {
+    glob: "query('fileglob', folder ~ '/*.conf')",
+    filter: "([playbook_dir, folder, '*.conf'] | join('/')) | fileglob",
+    first: "lookup('first_found', [name, 'usual.conf'], errors='ignore') | basename",
+    exists: "(top ~ '/' ~ name) is exists",
+    directory: "[top ~ '/' ~ folder] | select('directory') | list",
+  };
+  const tasks = Object.entries(looks).map(([host, look]) => ({
+    debug: { msg: `{{ ${look} }}` },
+    when: `inventory_hostname == '${host}'`,
+    ignore_errors: true,
+  }));
+  const settings = {
+    debug: {
+      msg: "{{ lookup('ini', 'port section=a file=one.ini') }}{{ lookup('ini', 'port', section='a', file='two.ini') }}",
+    },
+  };
+  const site = playbook({
+    'site.yml': JSON.stringify([{ hosts: 'all', gather_facts: false, tasks: [settings, ...tasks] }]),
+    'hosts.ini': `${Object.keys(looks).join('\n')}\n[all:vars]\ntop="{{ playbook_dir }}"\n`,
+    'files/usual.conf': '',
+    'deep/er/own.conf': '',
+    'one.ini': '[a]\nport=80',
+    'two.ini': '[a]\nport=81',
+  });
+  const run = (folder) => site.withScc(['-e', `folder=${folder} name=${folder}/own.conf`], { target: 'node' });
+  const absent = await run('deep/other');
+  expect(absent.code, absent.stderr).toBe(0);
+  expect(absent.stdout).toMatch(/8081.*usual.conf/s);
+  const { stderr, report } = await run('deep/er');
+  expect(
+    report.hosts.map(({ status }) => status),
+    stderr,
+  ).toEqual(Array(5).fill('failed'));
+  expect(stderr.match(/^error: deep\/er\/own.conf lay beside the playbook, and is not in the bundle/gm)).toHaveLength(
+    5,
+  );
+
+  for (const name of ['dist/a.cjs', 'b.cjs']) await site.scc(['build', 'site.yml', '-o', name]);
+  expect(site.read('b.cjs') === site.read('dist/a.cjs')).toBe(true);
 });

@@ -282,3 +282,31 @@ test('a playbook is known however it was saved, and with a fault in its YAML', a
   ]);
   expect(await checked('- ping:\n', { from: 'ansible' })).toMatchObject([{ code: 'E903' }, { code: 'E902' }]);
 });
+
+test("a role's own Python, and what Ansible has dropped, are called that", async () => {
+  const site = project({
+    'site.yml': play('- include_role: { name: acme.shop.web }\n', '  roles: [own]\n'),
+    'roles/own/tasks/main.yml': `
+      - shop_user: { name: a }
+      - debug: { msg: "{{ 1 | shop_price }}" }
+      - debug: { msg: "{{ lookup('shop_stock') }}" }
+      - debug: { msg: "{{ 1 | unheard_of }}" }
+      - { command: ls warn=no, register: listed }
+      - { ping: , when: listed | changed }
+    `,
+    'roles/own/library/shop_user.py': '',
+    'roles/own/lookup_plugins/shop_stock.py': '',
+    'roles/own/filter_plugins/shop.py': "def filters(self):\n    return {'shop_price': price}\n",
+  });
+  const { stderr } = await site.check();
+  for (const told of [
+    "the module `shop_user` is this project's own Python, in roles/own/library/shop_user.py",
+    "the filter `shop_price` is this project's own Python, in roles/own/filter_plugins/shop.py",
+    "the lookup `shop_stock` is this project's own Python",
+    'work the value out with `command`, and `register` it',
+    'Ansible itself has dropped the option `warn` of `command`',
+    'write `is changed` in place of `| changed`',
+    'as a role of the collection acme.shop, it must be in `collections`',
+  ])
+    expect(stderr).toContain(told);
+});

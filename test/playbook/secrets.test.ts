@@ -100,16 +100,33 @@ test('a password is made once and kept, and a bundle does not keep one where it 
   expect(stderr).toContain('the new password in beside would be lost');
 });
 
-test('what a lookup writes to stderr in a `no_log` task is not shown', async () => {
+test('what a lookup writes to stderr in a `no_log` task is not shown, even if it fails', async () => {
   const site = playbook({
     'site.yml': `
 - hosts: all
   gather_facts: false
   tasks:
     - { debug: { msg: "{{ lookup('pipe', 'echo amber-falcon >&2; echo x') }}" }, no_log: true }
+    - { debug: { msg: "{{ lookup('pipe', 'echo amber-falcon >&2; false') }}" }, no_log: true, ignore_errors: true }
+    - { debug: { msg: "{{ lookup('pipe', 'echo amber-falcon >&2; false', errors='warn') }}" }, no_log: true }
+    - { ping: , with_lines: echo amber-falcon >&2; false, no_log: true, ignore_errors: true }
+    - { ping: , when: "lookup('pipe', 'echo amber-falcon >&2; false')", no_log: true, ignore_errors: true }
 `,
   });
-  const { code, stdout, stderr, report } = await site.withScc();
+  const { code, stdout, stderr, report } = await site.withScc(['-v', '--log-file', 'run.log']);
   expect([code, stderr]).toEqual([0, expect.stringContaining("a lookup's command wrote to stderr")]);
-  expect(stdout + stderr + JSON.stringify(report)).not.toContain('amber-falcon');
+  expect(stdout + stderr + JSON.stringify(report) + site.read('run.log')).not.toContain('amber-falcon');
+});
+
+test('a password that stands for none masks nothing', async () => {
+  const site = playbook({
+    'site.yml': `
+- hosts: all
+  gather_facts: false
+  tasks:
+    - { user: { name: nobody, password: "{{ item }}" }, loop: ["*", "!", "!!", "!*", "x"], ignore_errors: true }
+    - debug: { msg: "2 * 3 != 7!! or !* next" }
+`,
+  });
+  expect((await site.withScc(['--check'])).stdout).toContain('2 * 3 != 7!! or !* next');
 });

@@ -46,7 +46,17 @@ export function isAtDefault({ lacks = {} }: PlayModule, name: string, value: Jin
   return typeof usual === 'boolean' ? booleanOf(value) === usual : str(value) === str(usual);
 }
 
+/** Options that older roles still give, and that Ansible 2.14 refuses too. */
+const DROPPED_OPTIONS: Record<string, { of: string[]; help: string }> = {
+  warn: { of: ['command', 'shell'], help: 'leave it out; it only silenced advice' },
+  thirsty: { of: ['copy', 'get_url', 'uri'], help: 'write `force`' },
+  sha256sum: { of: ['get_url'], help: 'write `checksum: sha256:…`' },
+};
+
 export function unknownOption(moduleName: string, { options, lacks = {} }: PlayModule, name: string): RunError {
+  const dropped = Object.hasOwn(DROPPED_OPTIONS, name) ? DROPPED_OPTIONS[name] : undefined;
+  if (dropped?.of.includes(moduleName))
+    return new RunError(`Ansible itself has dropped the option \`${name}\` of \`${moduleName}\``, dropped.help);
   const names = Object.keys(options).filter((each) => each !== FREE_FORM);
   const aliases = Object.values(options).flatMap((option) => option.aliases ?? []);
   const near = nearest(name, [...names, ...aliases, ...Object.keys(lacks)]);

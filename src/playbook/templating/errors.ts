@@ -1,5 +1,6 @@
 import { JinjaError, UndefinedUse } from '../../jinja/errors.ts';
 import { RunError } from '../../values/errors.ts';
+import { inPlaybookWords } from './wording.ts';
 
 /** A template has used a variable that nothing sets. */
 export class UndefinedVariable extends RunError {}
@@ -13,7 +14,8 @@ export class EndlessTemplate extends PlacedFault {}
 /** The same fault with its place before it, to be thrown on through the template that asked for the value. */
 export function faultAt(place: string, error: JinjaError): JinjaError {
   const Kind = error instanceof UndefinedUse ? UndefinedUse : JinjaError;
-  return new Kind(`${place}: ${error.sentence}`, error.help, true);
+  const { sentence, help } = inPlaybookWords(error);
+  return new Kind(`${place}: ${sentence}`, help, true);
 }
 
 export function withRunErrors<Result>(work: () => Result): Result {
@@ -23,6 +25,7 @@ export function withRunErrors<Result>(work: () => Result): Result {
     if (error instanceof RangeError) throw new RunError('a value here is too large, or nests too deep');
     if (!(error instanceof JinjaError)) throw error;
     const Kind = error instanceof UndefinedUse ? UndefinedVariable : RunError;
-    throw new Kind(error.sentence, error.help || undefined);
+    const { sentence, help } = inPlaybookWords(error);
+    throw new Kind(sentence, help || undefined);
   }
 }

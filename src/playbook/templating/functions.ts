@@ -5,7 +5,7 @@ import type { CallArguments } from '../../jinja/syntax/tree.ts';
 import { repr, str } from '../../jinja/values/print.ts';
 import { asText, isTrue } from '../../jinja/values/take.ts';
 import { Callable, type JinjaValue, Undefined } from '../../jinja/values/value.ts';
-import { RunError } from '../../values/errors.ts';
+import { LimitError, RunError } from '../../values/errors.ts';
 import { Moment, pythonStrftime } from './filters/moments.ts';
 import type { LookupContext } from './lookups/definition.ts';
 import { lookupNamed } from './lookups/index.ts';
@@ -23,8 +23,10 @@ function runLookup(context: LookupContext, given: CallArguments<JinjaValue>): Ji
     return lookup(terms, options, context);
   } catch (error) {
     const isOwnFault = error instanceof RunError || (error instanceof JinjaError && !(error instanceof UndefinedUse));
-    if (!isOwnFault || (errors !== 'ignore' && errors !== 'warn')) throw error;
-    if (errors === 'warn') context.controller.warn(error.message);
+    if (!isOwnFault || error instanceof LimitError || (errors !== 'ignore' && errors !== 'warn')) throw error;
+    // A warning belongs to no task, so nothing could hide the cause under `no_log`.
+    if (errors === 'warn')
+      context.controller.warn(`the lookup \`${str(name)}\` has failed; to see why, leave out \`errors\``);
     return undefined;
   }
 }

@@ -9,6 +9,7 @@ import { RunError, UsageError } from '../../values/errors.ts';
 import { systemReason } from '../../values/system-reason.ts';
 import { VAULT_HEADER } from '../../vault/format.ts';
 import type { Vault } from '../../vault/vault.ts';
+import { expectTrulyAbsent } from './left-out.ts';
 import { TEMPLATE_LIMITS } from './limits.ts';
 
 /** The places at which Ansible looks for a name, in its order. */
@@ -22,8 +23,14 @@ export function placesFor(searchPath: string[], folder: string, name: string): s
   ]);
 }
 
+export function isThere(path: string): boolean {
+  if (existsSync(path)) return true;
+  expectTrulyAbsent(path);
+  return false;
+}
+
 export const findLocalFile = (searchPath: string[], folder: string, name: string): string | undefined =>
-  placesFor(searchPath, folder, name).find((path) => existsSync(path));
+  placesFor(searchPath, folder, name).find(isThere);
 
 /** Reads the files of this machine, any of which may be encrypted. */
 export class PlayFiles {

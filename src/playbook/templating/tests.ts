@@ -4,6 +4,7 @@ import { mistake } from '../../jinja/errors.ts';
 import type { JinjaSignatures } from '../../jinja/library/signatures.ts';
 import { asText, defined, isTrue } from '../../jinja/values/take.ts';
 import { Dict, type JinjaValue } from '../../jinja/values/value.ts';
+import { expectTrulyAbsent } from './left-out.ts';
 
 function asResult(value: JinjaValue): Dict {
   if (value instanceof Dict) return value;
@@ -29,6 +30,7 @@ function statsOf(path: JinjaValue, look: (path: string) => Stats = statSync): St
   try {
     return look(text);
   } catch {
+    expectTrulyAbsent(text);
     return undefined;
   }
 }

@@ -1,5 +1,6 @@
 import { entryNamed, isTemplate, textsIn } from '../../playbook/data.ts';
 import { LOCAL_NAMES } from '../../playbook/hosts/patterns.ts';
+import { noteLeftOut } from '../../playbook/templating/left-out.ts';
 import { PlayVariables } from '../../playbook/variables/index.ts';
 import type { Credentials, Expr } from '../../program/index.ts';
 import { UsageError } from '../../values/errors.ts';
@@ -25,6 +26,8 @@ export async function openPlaybook(run: Run, given: RunOptions, journal?: Journa
     const warning = folder.close();
     if (warning) run.log('warn', warning);
   });
+  const forgetLeftOut = noteLeftOut(folder.root, playbook.leftOut ?? []);
+  run.closers.push(async () => forgetLeftOut());
   const { extraVariables, forks } = options;
   const flags = { isCheck: !run.performer.makesChanges, isDiff: given.diff === true, ...options };
   const variables = await PlayVariables.open({

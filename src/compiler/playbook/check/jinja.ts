@@ -11,6 +11,7 @@ import { isTemplate } from '../../../playbook/data.ts';
 import { PLAY_LIBRARY } from '../../../playbook/templating/library.ts';
 import { lookupNamed } from '../../../playbook/templating/lookups/index.ts';
 import { parseValueTemplate } from '../../../playbook/templating/syntax.ts';
+import { inPlaybookWords } from '../../../playbook/templating/wording.ts';
 import type { Span } from '../../../program/index.ts';
 import type { Message } from '../../../values/message.ts';
 import { faultyPlayJinja } from '../../diagnostics/catalogue/playbooks.ts';
@@ -63,7 +64,8 @@ function scan(scalar: ScalarNode, parse: () => JinjaPart[], added = 0): JinjaSca
       work();
     } catch (error) {
       if (!(error instanceof JinjaError)) throw error;
-      const { sentence, help, isMistake, tag = { start: 0, length: 1 } } = error;
+      const { isMistake, tag = { start: 0, length: 1 } } = error;
+      const { sentence, help } = inPlaybookWords(error);
       found.faults.push({ message: faultyPlayJinja(sentence, help), at: placeOf(tag), isCertain, isMistake });
     }
   };
@@ -112,7 +114,7 @@ function lookupIn(tree: JinjaTree): { name: string; terms: JinjaTree[]; named: M
   if (tree.is !== 'call' || tree.of.is !== 'name' || !['lookup', 'query', 'q'].includes(tree.of.name)) return [];
   const [name, ...terms] = tree.args;
   if (name?.is !== 'literal' || typeof name.value !== 'string') return [];
-  const paths = ['files', 'paths'].flatMap((key) => tree.named.get(key) ?? []);
+  const paths = ['file', 'files', 'paths'].flatMap((key) => tree.named.get(key) ?? []);
   return [{ name: name.value, terms: [...terms, ...paths], named: tree.named }];
 }
 

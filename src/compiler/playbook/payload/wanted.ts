@@ -23,6 +23,8 @@ export class WantedFiles {
   readonly sources = new Set<string>();
   /** The files and folders that are there already, of those that `fetch` may write to. */
   readonly fetched = new Set<string>();
+  /** Something asks whether a file is there, and goes on if it is not. */
+  isSearched = false;
   /** Variables and options that hold a password in the clear. */
   readonly passwords: { name: string; at: Span }[] = [];
 

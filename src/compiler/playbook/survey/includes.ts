@@ -95,5 +95,16 @@ export function rolesMeant(survey: PlaySurvey, name: ScalarNode, guesser: NameGu
   );
   const [only] = patterns;
   if (meanings.paths.size > 0 || !only || patterns.some(fitsAnything)) return meanings;
-  return { ...meanings, missing: notFound(folders, 'role', name.text, placesOf(only), name.span) };
+  const missing = notFound(folders, 'role', name.text, placesOf(only), name.span);
+  if (missing.message.help?.startsWith('did you mean')) return { ...meanings, missing };
+  const help = `${missing.message.help}${hintOfCollections(name.text, reach.collections)}`;
+  return { ...meanings, missing: { ...missing, message: { ...missing.message, help } } };
+}
+
+function hintOfCollections(role: string, listed: string[]): string {
+  const [, collection] = /^(\w+\.\w+)\.\w+$/.exec(role) ?? [];
+  if (collection)
+    return `\nas a role of the collection ${collection}, it must be in \`collections\` beside the playbook or in \`collections_path\``;
+  if (listed.length > 0) return `\nit is in none of the collections ${listed.join(', ')} either`;
+  return "\na collection's role needs its whole name, NAMESPACE.COLLECTION.ROLE, or the keyword `collections`";
 }

@@ -38,6 +38,7 @@ function searchedFolders({ kinds, folders = [] }: LocalName, { role, outerRoles,
 export function findLocalFiles(survey: PlaySurvey, name: LocalName, reach: Reach): string[] {
   const { folders, wanted } = survey;
   const searched = searchedFolders(name, reach);
+  if (name.mayBeMissing && name.kinds.length > 0) wanted.isSearched = true;
   const placesOf = (text: string): string[] => searched.map((folder) => posix.join(folder, text).replace(/\/$/, ''));
   const isSpelledOut = name.patterns.length === 1 && name.patterns.every(isFixed);
   const found = name.patterns.flatMap((pattern) => {

@@ -13,6 +13,7 @@ import { findLocalFiles } from './local-files.ts';
 import { isFixed } from './matching.ts';
 import { NameGuesser } from './names.ts';
 import { enterPart, surveyKeywords } from './part.ts';
+import { OwnPlugins } from './plugins.ts';
 import type { Reach } from './reach.ts';
 import { surveyPlayFolder } from './role-files.ts';
 import { isFirstVisit, type PlaySurvey } from './survey.ts';
@@ -24,7 +25,12 @@ import { PlayWalk } from './walk.ts';
  * through until that finds no more of them, and only the last pass counts.
  */
 export function surveyPlays(plays: WrittenPlay[], folders: PlayFolders, configuration: PlayConfiguration): PlaySurvey {
-  const shared = { folders, library: new PlayLibrary(folders), definitions: new PlayDefinitions() };
+  const shared = {
+    folders,
+    library: new PlayLibrary(folders),
+    definitions: new PlayDefinitions(),
+    plugins: new OwnPlugins(folders),
+  };
   const { rolePaths, collectionPaths } = configuration;
   for (;;) {
     const known = shared.definitions.size;
@@ -90,6 +96,7 @@ function surveyPlayVariables(survey: PlaySurvey, { keywords }: Play, reach: Reac
   for (const item of itemsOf('vars_files')) {
     const patterns = scalarsWithin(item).flatMap((scalar) => survey.guesser.ofScalar(scalar, reach));
     const isKnown = patterns.length === 1 && patterns.every(isFixed);
+    if (item.kind === 'list') survey.wanted.isSearched = true;
     const paths = findLocalFiles(survey, { kinds: ['vars'], patterns, at: item.span }, reach);
     surveyVariableFiles(survey, paths, item.span, isKnown ? reach : { ...reach, isSure: false, isGuess: true });
   }

@@ -42,7 +42,7 @@ export function surveyPlayFolder(survey: PlaySurvey, at: Span, reach: Reach): vo
 }
 
 /** A plugin that only adds a name is reported where that name is used. These take effect unseen. */
-function warnOfPlugins({ folders, findings }: PlaySurvey, owner: string, at: Span): void {
+function warnOfPlugins({ folders, findings, plugins }: PlaySurvey, owner: string, at: Span): void {
   const effects: Record<string, (name: string) => string | undefined> = {
     library: (name) => (moduleNamed(name) ? `scc's own \`${name}\` takes its place` : undefined),
     action_plugins: (name) => (moduleNamed(name) ? `scc's own \`${name}\` takes its place` : undefined),
@@ -54,7 +54,9 @@ function warnOfPlugins({ folders, findings }: PlaySurvey, owner: string, at: Spa
   for (const [folder, effectOf] of Object.entries(effects))
     for (const path of folders.pathsBelow(posix.join(owner, folder), 1).filter(folders.isFile)) {
       const { name, ext } = posix.parse(path);
-      const effect = name !== '__init__' && (ext === '.py' || folder === 'library') && effectOf(name);
+      if (name === '__init__' || (ext !== '.py' && folder !== 'library')) continue;
+      plugins.add(path);
+      const effect = effectOf(name);
       if (effect) findings.add({ message: ignoredPlugin(folders.shown(path), effect), at }, false);
     }
 }

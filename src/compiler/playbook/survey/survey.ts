@@ -6,6 +6,7 @@ import type { WantedFiles } from '../payload/wanted.ts';
 import type { PlayDefinitions } from './definitions.ts';
 import type { PlayLibrary } from './library.ts';
 import type { NameGuesser } from './names.ts';
+import type { OwnPlugins } from './plugins.ts';
 
 /** One pass over all that a playbook's plays can reach, and what it has found so far. */
 export interface PlaySurvey {
@@ -16,6 +17,7 @@ export interface PlaySurvey {
   guesser: NameGuesser;
   playbook: Playbook;
   findings: PlayFindings;
+  plugins: OwnPlugins;
   wanted: WantedFiles;
   reads: (JinjaScan['reads'][number] & { isSure: boolean })[];
   /** What has been followed, and in which way. */

@@ -35,7 +35,7 @@ export function surveyTask(survey: PlaySurvey, task: PlayTask, outer: Reach): { 
     texts.value(writtenAs(entry).node, reach, EXPRESSIONS[task.module] === entry.key);
     notePasswords(survey, entry.key, writtenAs(entry).node);
   }
-  const ofModule = faultsOfModule(task);
+  const ofModule = faultsOfModule(task).map((fault) => survey.plugins.explain(fault));
   for (const fault of ofModule) survey.findings.add(fault, reach.isSure && fault.isCertain);
   // A misspelt option has been reported, and is the likely reason for a missing one.
   if (ofModule.length === 0 && !reach.hasModuleDefaults) survey.findings.addAll(missingOptions(task), reach.isSure);

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { type Node, scalarsWithin } from '../../../files/documents/node.ts';
 import type { TagSyntax } from '../../../jinja/syntax/settings.ts';
-import type { JinjaPart } from '../../../jinja/syntax/tree.ts';
+import type { JinjaPart, JinjaTree } from '../../../jinja/syntax/tree.ts';
 import { allParts, allTrees, expressionsOf } from '../../../jinja/syntax/walk.ts';
 import type { Span } from '../../../program/index.ts';
 import { type JinjaScan, scanValue } from '../check/jinja.ts';
@@ -18,6 +18,7 @@ const FILE_LOOKUPS: Record<string, string[]> = {
   file: ['files'],
   fileglob: ['files'],
   first_found: ['files', 'templates', 'vars'],
+  ini: ['files'],
   template: ['templates'],
   unvault: ['files'],
 };
@@ -58,16 +59,16 @@ export class TextSurvey {
   lookup(name: string, terms: NamePattern[], at: Span, reach: Reach, mayFail = false): void {
     const kinds = Object.hasOwn(FILE_LOOKUPS, name) ? FILE_LOOKUPS[name] : undefined;
     if (!kinds) return;
-    const patterns = name === 'fileglob' ? terms.map(asGlob) : terms;
-    const mayBeMissing = mayFail || name === 'first_found' || name === 'fileglob';
+    const patterns = name === 'fileglob' ? terms.map(asGlob) : name === 'ini' ? iniFilesIn(terms) : terms;
+    const mayBeMissing = mayFail || ['first_found', 'fileglob', 'ini'].includes(name);
     const paths = findLocalFiles(this.survey, { kinds, patterns, at, mayBeMissing }, reach);
     const isSure = reach.isSure && patterns.every(isFixed) && !mayFail;
     if (name === 'template') this.templates(paths, at, { ...reach, isSure });
   }
 
   #follow(scan: JinjaScan, at: Span, reach: Reach): void {
-    const { findings, reads } = this.survey;
-    for (const fault of scan.faults) {
+    const { findings, plugins, reads } = this.survey;
+    for (const fault of scan.faults.map((each) => plugins.explain(each))) {
       findings.add(fault, reach.isSure && fault.isCertain && (fault.isMistake || !reach.isExcused));
       if (fault.isCertain) this.certainFaults.push(fault);
     }
@@ -77,6 +78,8 @@ export class TextSurvey {
       const patterns = terms.flatMap((term) => this.guesser.ofTree(term, reach));
       this.lookup(name, patterns, named, { ...reach, isSure: reach.isSure && isCertain }, mayFail);
     }
+    if (allParts(scan.parts).flatMap(expressionsOf).flatMap(allTrees).some(asksForPath))
+      this.survey.wanted.isSearched = true;
     if (scan.reads.some(({ name }) => isFolderVariable(name))) this.#carryNamedPaths(scan.parts, at, reach);
   }
 
@@ -95,6 +98,23 @@ export class TextSurvey {
     }
   }
 }
+
+const PATH_QUESTION = /(?:^|\.)(?:fileglob|exists|link_exists|(?:is_)?(?:file|dir|directory|link))$/;
+
+/** Also as the test that `select` is given by name. */
+function asksForPath(tree: JinjaTree): boolean {
+  if (tree.is !== 'test' && tree.is !== 'filter') return false;
+  const given = /select|reject/.test(tree.name) ? tree.args : [];
+  return [tree.name, ...given.map((each) => (each.is === 'literal' ? `${each.value}` : ''))].some((name) =>
+    PATH_QUESTION.test(name),
+  );
+}
+
+/** A term may be the option `file`, or hold it as a word. The others name keys, and fit no file. */
+const iniFilesIn = (terms: NamePattern[]): NamePattern[] => [
+  ...terms.map((term) => ({ ...term, text: /(?:^|\s)file=(\S+)/.exec(term.text)?.[1] ?? term.text })),
+  { text: 'ansible.ini' },
+];
 
 const PARTS_OF_A_PATH = 8;
 

@@ -8,14 +8,15 @@ import { unsupported } from '../../../jinja/errors.ts';
 import type { JinjaSignatures } from '../../../jinja/library/signatures.ts';
 import { asText } from '../../../jinja/values/take.ts';
 import { type JinjaValue, tuple } from '../../../jinja/values/value.ts';
+import { expectNoneFitting } from '../left-out.ts';
 
 /** The files in a folder whose names fit, in order. As in a shell, a wildcard does not find a hidden one. */
 export function filesMatching(folder: string, pattern: string): string[] {
   const glob = pathGlob(pattern.replace(/[{}]/g, '[$&]'));
-  return (isFolder(folder) ? readdirSync(folder).sort() : [])
-    .filter((name) => glob.test(name) && (!name.startsWith('.') || pattern.startsWith('.')))
-    .map((name) => join(folder, name))
-    .filter((path) => existsSync(path) && !isFolder(path));
+  const fits = (name: string): boolean => glob.test(name) && (!name.startsWith('.') || pattern.startsWith('.'));
+  const names = (isFolder(folder) ? readdirSync(folder).sort() : []).filter(fits);
+  expectNoneFitting(folder, fits, names);
+  return names.map((name) => join(folder, name)).filter((path) => existsSync(path) && !isFolder(path));
 }
 
 function fileGlob(pattern: string): string[] {

@@ -1,5 +1,4 @@
 // The lookups that read this machine's files.
-import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { mistake } from '../../../jinja/errors.ts';
 import { str } from '../../../jinja/values/print.ts';
@@ -8,6 +7,7 @@ import { Dict, type JinjaValue } from '../../../jinja/values/value.ts';
 import { textOf } from '../../../values/bytes.ts';
 import { booleanOf } from '../../boolean.ts';
 import { filesMatching } from '../filters/paths.ts';
+import { isKnownFolder } from '../left-out.ts';
 import { asDataIfLiteral } from '../literal.ts';
 import { findLocalFile, placesFor } from '../local-files.ts';
 import type { LookupContext, LookupOptions, PlayLookup } from './definition.ts';
@@ -47,8 +47,11 @@ function renderTemplates(terms: JinjaValue[], options: LookupOptions, context: L
 /** The files of the first folder in which any match. Only the last name may have wildcards. */
 function matchingFiles(pattern: string, { searchPath }: LookupContext): string[] {
   const folders = placesFor(searchPath, 'files', dirname(pattern));
-  const searched = pattern.includes('/') ? folders.filter((folder) => existsSync(folder)).slice(0, 1) : folders;
-  return searched.map((folder) => filesMatching(folder, basename(pattern))).find((paths) => paths.length > 0) ?? [];
+  for (const folder of folders) {
+    const paths = filesMatching(folder, basename(pattern));
+    if (paths.length > 0 || (pattern.includes('/') && isKnownFolder(folder))) return paths;
+  }
+  return [];
 }
 
 const namesIn = (value: JinjaValue, separators: RegExp): string[] =>
