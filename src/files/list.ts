@@ -14,7 +14,8 @@ export class MissingSource extends RunError {}
 /** An embedded copy, else what is beside the file that wrote the path, else what is in the working directory. */
 export async function list(source: SourcePath, exclude: string[], surroundings: Surroundings): Promise<Listing> {
   if (source.path === '') throw new MissingSource('the path of the source is empty');
-  const { payload } = surroundings;
+  const { payload, onSource } = surroundings;
+  onSource?.(source, exclude);
   if (payload && source.embed !== false) {
     const embedded = listSources(payloadTree(payload), payloadRoot(source), source.path, exclude);
     if (embedded) return embedded;

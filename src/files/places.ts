@@ -10,6 +10,8 @@ export interface Surroundings {
   cwd: string;
   home: string;
   payload?: Payload;
+  /** Hears of each source that is listed. */
+  onSource?(source: SourcePath, exclude: string[]): void;
 }
 
 /** `path` below each of `roots`, the first that has it. */

@@ -76,8 +76,8 @@ export interface EngineOptions {
   lendTerminal?(isLent: boolean): void;
 
   // For a view that shows what a run would do, and then holds the real one to that.
-  /** Hears of each local file or folder that the scenario names. */
-  onSource?(source: SourcePath): void;
+  /** Hears of each local path that the scenario names, and again, with `exclude`, when what it holds is listed. */
+  onSource?(source: SourcePath, exclude?: string[]): void;
   /** Hears each answer to a playbook's `vars_prompt`. */
   onAnswer?(name: string, answer: string): void;
   /** May give a reason to refuse the undo of this run. */

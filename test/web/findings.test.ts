@@ -82,8 +82,8 @@ describe.skipIf(!CHROMIUM)('the page', { timeout: 180_000 }, () => {
       'w2 1 change, 1 step not checked',
     ]);
     const w2 = page.locator('.host-card', { hasText: 'w2.conf' });
-    expect(await w2.locator('del').last().textContent()).toBe('-<b>workers</b> 4');
-    expect(await w2.locator('ins').last().textContent()).toBe('+<b>workers</b> 8');
+    expect(await w2.locator('del').textContent()).toBe('-<b>workers</b> 4');
+    expect(await w2.locator('ins').textContent()).toBe('+<b>workers</b> 8');
     expect(await w2.textContent()).toContain('would run: echo restarted');
     expect(await page.locator('.follow-up p').textContent()).toMatch(/3 changes on 2 hosts.* 2 steps/);
 
@@ -177,7 +177,7 @@ describe.skipIf(!CHROMIUM)('the page', { timeout: 180_000 }, () => {
     expect(files.left()).toEqual({ w1: '1', w2: '1' });
 
     await button('History').click();
-    await eventually(() => cardsOf(page)).toEqual(['w1 2 runs, newest first', 'w2 1 run, newest first']);
+    await eventually(() => cardsOf(page)).toEqual(['w1 2 runs', 'w2 1 run']);
     const [undone, standing] = await page.locator('.host-card li').allTextContents();
     expect(undone).toMatch(/UTC ok, undone .*inputs release=2.*w1 reversed$/);
     expect(standing).toMatch(/UTC okby .*inputs release=1.*w1 $/);
@@ -196,4 +196,32 @@ test('an apply or an undo that nothing has shown is refused, and --dry-run allow
   for (const kind of ['run', 'check', 'preflight', 'history'])
     expect(await ask(dry, kind)).toContain('started with --dry-run');
   expect(files.exists('ran')).toBe(false);
+});
+
+test('an apply minds the files of an uploaded folder, scripts and env files, but not what is excluded', async () => {
+  const files = project({
+    's.yaml': `
+      server: { transport: local }
+      env_files: [shop.env]
+      steps:
+        - sftp_copy: { source: site, destination: '{env:SCRATCH}/site', exclude: ['*.log'] }
+        - remote: { script: start.sh }`,
+    'site/index.html': 'welcome\n',
+    'start.sh': 'echo started\n',
+    'shop.env': 'MODE=live\n',
+  });
+  const { api, ended } = await serve(files, ['s.yaml']);
+  const { id: run } = await api('run', { file: 's.yaml', kind: 'check' });
+  await ended(run);
+  const apply = () => api('run', { file: 's.yaml', kind: 'apply', run });
+  const names = ['site/new.html', 'start.sh', 'shop.env'];
+  for (const name of names) files.write(name, 'MODE=other\n');
+  await eventually(async () => (await apply()).message).toContain('have changed since the check');
+  expect((await apply()).message.split(' have ')[0].split(', ').sort()).toEqual(names.toSorted());
+
+  const { id: again } = await api('run', { file: 's.yaml', kind: 'check' });
+  await ended(again);
+  files.write('site/access.log', 'GET /\n');
+  await eventually(() => api('run', { file: 's.yaml', kind: 'apply', run: again })).toHaveProperty('id');
+  await eventually(() => readdirSync(files.scratch)).toEqual(['site']);
 });

@@ -67,7 +67,7 @@ export class ActiveRun implements Run {
     setMaxListeners(0, this.signal, this.abandon);
     this.home = env.HOME ?? homedir();
     this.ask = options.ask && oneAtATime(options.ask);
-    this.files = createLocalFiles({ folder, cwd, home: this.home, payload });
+    this.files = createLocalFiles({ ...options, home: this.home });
     this.machines = createMachines({
       cwd,
       env,

@@ -9,7 +9,7 @@ import type { RunOptions } from '../../runtime/options.ts';
 import { RunError } from '../../values/errors.ts';
 import type { OpenedScenario } from './scenario.ts';
 
-export type WatchedSource = Omit<SourcePath, 'embed'>;
+export type WatchedSource = Omit<SourcePath, 'embed'> & { exclude: string[] };
 
 /** By a name that the operator knows. */
 export type Digests = Map<string, string>;
@@ -28,15 +28,15 @@ export function namedSources({ playbookFiles }: OpenedScenario, options: RunOpti
       paths.push(path, join(dirname(path), 'group_vars'), join(dirname(path), 'host_vars'));
     for (const text of flags['extra-vars'] ?? []) if (text.startsWith('@')) paths.push(expandHome(text.slice(1)));
   }
-  return paths.map((path) => ({ path: resolve(cwd, path) }));
+  return paths.map((path) => ({ path: resolve(cwd, path), exclude: ['.git'] }));
 }
 
 /** One for each file and folder that the source names. A source that is missing has none. */
-export async function digestsOfSource(source: WatchedSource, folders: SourceFolders): Promise<Digests> {
+export async function digestsOfSource(source: WatchedSource, { folder, cwd }: SourceFolders): Promise<Digests> {
   const digests: Digests = new Map();
-  const found = await listSource(source, ['.git'], folders);
+  const found = await listSource(source, source.exclude, { folder, cwd });
   if (found instanceof RunError) return digests;
-  const shown = source.path.startsWith(`${folders.cwd}/`) ? relative(folders.cwd, source.path) : source.path;
+  const shown = source.path.startsWith(`${cwd}/`) ? relative(cwd, source.path) : source.path;
   for (const { name, entries } of found.sources) {
     const top = found.isGlob ? join(found.start ?? '', name) : shown;
     for (const entry of entries) digests.set(join(top, entry.path), await digestOfEntry(entry));

@@ -7,8 +7,6 @@ import type { RunArguments } from '../../runtime/cli/arguments.ts';
 import { type FormValues, type InputField, textOf } from './field.ts';
 import type { OpenedScenario } from './scenario.ts';
 
-type Flags = RunArguments['flags'];
-
 const MOST_TAGS_SHOWN = 30;
 
 /** It is named as its flag is. */
@@ -44,7 +42,7 @@ export function playbookFields({ program, flags = {} }: OpenedScenario): InputFi
   return [
     // Nobody knows which of them are passwords.
     { ...textField('extra-vars', 'Extra variables', given, 'NAME=VALUE words, JSON or @FILE'), isNeverStored: true },
-    lockedTo(textField('tags', 'Tags', 'all', known ? `It has ${known}` : undefined), flags.tags?.join(',')),
+    lockedTo(textField('tags', 'Tags', 'all', known ? `Those in its outline: ${known}` : undefined), flags.tags?.join(',')),
     lockedTo(textField('skip-tags', 'Skip tags', 'none'), flags['skip-tags']?.join(',')),
     lockedTo(textField('limit', 'Limit', 'every host', 'Hosts, groups or patterns'), flags.limit?.at(-1)),
     lockedTo(HISTORY_FIELD, flags['keep-history'] && 'true'),
@@ -53,9 +51,9 @@ export function playbookFields({ program, flags = {} }: OpenedScenario): InputFi
 
 /** The command line's flags and the form's. Extra variables add up; otherwise the command line wins. */
 export function withPlaybookForm(
-  flags: Flags,
+  flags: RunArguments['flags'],
   { fields, values }: { fields: InputField[]; values: FormValues },
-): Flags {
+): RunArguments['flags'] {
   const typed = fields.flatMap((field): [string, string[]][] => {
     const text = textOf(field, values).trim();
     if (field.control === 'toggle') return text === 'true' ? [[field.name, []]] : [];
@@ -67,7 +65,7 @@ export function withPlaybookForm(
 }
 
 /** A playbook cannot say itself that it keeps a history. */
-export const withHistory = (program: Program, flags: Flags, isVisited = false): Program =>
+export const withHistory = (program: Program, flags: RunArguments['flags'], isVisited = false): Program =>
   program.playbook && (isVisited || flags['keep-history'] || flags.history || flags.undo)
     ? { ...program, history: { keep: KEPT_RUNS } }
     : program;

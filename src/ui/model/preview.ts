@@ -6,6 +6,7 @@ import { changedNames, type Digests, digestsOfSource, namedSources, type Watched
 import type { OpenedScenario } from './scenario.ts';
 
 const MOST_NAMED = 5;
+const ONLY_ITSELF = ['**'];
 
 /** What a check, or a look at an undo, rested on, so that the run which confirms it can be held to the same. */
 export class Preview {
@@ -29,7 +30,7 @@ export class Preview {
   get hooks(): Partial<RunOptions> {
     return {
       onAnswer: (name, answer) => this.#answers.set(name, new Set(this.#answers.get(name)).add(answer)),
-      onSource: ({ path, base, isOnlyInBase }) => this.#watch({ path, base, isOnlyInBase }),
+      onSource: ({ path, base, isOnlyInBase }, exclude = ONLY_ITSELF) => this.#watch({ path, base, isOnlyInBase, exclude }),
       objectToUndo: (target) => {
         this.undoTarget = target;
         return undefined;

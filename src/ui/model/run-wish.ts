@@ -12,8 +12,6 @@ import { Preview } from './preview.ts';
 import { kindOf, RUN_KINDS, type RunKind } from './run-kind.ts';
 import type { OpenedScenario } from './scenario.ts';
 
-type Flags = RunArguments['flags'];
-
 const SCENARIO_FLAGS = new Set([...RUN_FLAGS, ...SITE_FLAGS].map(({ name }) => name));
 
 export interface WishedRun {
@@ -25,7 +23,7 @@ export interface WishedRun {
 }
 
 /** What the command line asks for. */
-export const kindOfFlags = (flags: Flags): RunKind =>
+export const kindOfFlags = (flags: RunArguments['flags']): RunKind =>
   kindOf({
     dryRun: 'dry-run' in flags,
     check: 'check' in flags,
@@ -34,7 +32,7 @@ export const kindOfFlags = (flags: Flags): RunKind =>
   });
 
 /** Those that the program can do and the command line allows. */
-export const offeredKinds = (program: Program | undefined, flags: Flags): RunKind[] =>
+export const offeredKinds = (program: Program | undefined, flags: RunArguments['flags']): RunKind[] =>
   RUN_KINDS[kindOfFlags(flags)].allows.filter((kind) => program && !lackOf(kind, program));
 
 function lackOf(kind: RunKind, program: Program): string | undefined {

@@ -6,7 +6,7 @@ import { HostCards } from './host-cards.tsx';
 export function History({ hosts }: { hosts: HostHistory[] }): VNode {
   const cards = hosts.map(({ host, runs }) => ({
     hosts: [host],
-    note: runs.length > 0 ? `${counted(runs.length, 'run')}, newest first` : 'no run has been recorded',
+    note: runs.length > 0 ? counted(runs.length, 'run') : 'no run has been recorded',
     content: runs.length > 0 ? () => <ul>{runs.map(runItem)}</ul> : undefined,
   }));
   return <HostCards cards={cards} />;
