@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { gridOf } from '../../src/ui/model/grid.ts';
 import { lab } from '../support/lab.ts';
 import { project } from '../support/project.ts';
 import { CHROMIUM, eventually, open, shareBrowser } from './browser.ts';
@@ -137,4 +138,38 @@ test("a playbook's flags are not dropped in silence for a scenario that is opene
   const { api } = await serve(files, ['site.yml', '-t', 'clean']);
   expect((await api('run', { file: 's.yaml', kind: 'run' })).message).toContain('--tags is for a playbook');
   expect(files.exists('ran')).toBe(false);
+});
+
+test('the grid has each task once, in its place, across batches, loops, roles and a rescue', async () => {
+  const files = project({
+    'site.yml': `
+      - name: Roll
+        hosts: all
+        serial: 1
+        roles: [shop]
+        tasks:
+          - name: Guarded
+            block: [{ name: Break, fail: {}, when: inventory_hostname == 'b' }]
+            rescue: [{ name: Mend, debug: {} }]
+          - { name: Each, debug: {}, loop: [1, 2] }
+        handlers: [{ name: Reload, debug: {} }]`,
+    'roles/shop/tasks/main.yml': '- { name: Install, debug: {}, changed_when: true, notify: Reload }\n',
+  });
+  const { api, ended } = await serve(files, ['site.yml', '-i', 'a,b,', '-c', 'local']);
+  const { plan, steps, result } = await ended((await api('run', { file: 'site.yml', kind: 'run' })).id);
+  const { rows } = gridOf({ plan, result, steps: new Map(steps.map((step) => [step.key, step])) });
+  const lines = rows.map(({ depth, step, cells }) =>
+    [' '.repeat(depth) + step.label, ...[...cells].map(([host, { status }]) => `${host}:${status}`)].join(' '),
+  );
+  expect(lines).toEqual([
+    'Roll',
+    ' Gathering Facts a:ok b:ok',
+    ' role shop',
+    '  shop : Install a:ok b:ok',
+    ' Guarded',
+    '  Break a:skipped b:failed',
+    '  Mend b:ok',
+    ' Each a:ok b:ok',
+    ' Reload a:ok b:ok',
+  ]);
 });

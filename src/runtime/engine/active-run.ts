@@ -61,7 +61,7 @@ export class ActiveRun implements Run {
     readonly performer: Performer,
     readonly prepareAction: Run['prepareAction'],
   ) {
-    const { cwd, env, folder, payload, knownHosts, acceptNewHostKeys } = options;
+    const { cwd, env, knownHosts, acceptNewHostKeys } = options;
     this.signal = options.signal ?? new AbortController().signal;
     this.abandon = options.abandon ?? new AbortController().signal;
     setMaxListeners(0, this.signal, this.abandon);

@@ -18,6 +18,8 @@ import { isExpected } from './tree.ts';
 /** The column of the steps that have no host. */
 export const HERE = '';
 
+export const hostName = (host: string): string => (host === HERE ? 'this machine' : host);
+
 export interface Cell {
   status: ShownStatus;
   change?: StepChange;

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { formatDuration } from '../../../../values/display.ts';
-import { type Cell, gridOf, HERE, mostUrgent } from '../../../model/grid.ts';
+import { type Cell, gridOf, hostName, mostUrgent } from '../../../model/grid.ts';
 import { elapsedMs } from '../../../model/run-state.ts';
 import { countText, wordFor } from '../../../model/step-status.ts';
 import { arrowKeys } from '../parts/arrows.ts';
@@ -13,8 +13,6 @@ import type { Focus } from './log-filter.ts';
 /** With more hosts than this, a cell is only its sign. */
 const MOST_WITH_TEXT = 7;
 const MOST_COLUMNS = 60;
-
-export const hostName = (host: string): string => (host === HERE ? 'this machine' : host);
 
 export function Grid({ run, focus, onFocus }: { run: LiveRun; focus: Focus; onFocus(focus: Focus): void }): VNode {
   const { hosts: all, rows } = useMemo(() => gridOf(run.state), [run.state.revision]);

@@ -1,11 +1,10 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { LogLevel } from '../../../../values/display.ts';
-import { gridOf } from '../../../model/grid.ts';
+import { gridOf, hostName } from '../../../model/grid.ts';
 import type { LogLine } from '../../../model/run-log.ts';
 import { VirtualList } from '../parts/virtual-list.tsx';
 import type { LiveRun } from '../use-run.ts';
-import { hostName } from './grid.tsx';
 import { type Focus, useFiltered } from './log-filter.ts';
 
 const LEVELS: Record<LogLevel, string> = { debug: 'With commands', info: 'Output', warn: 'Warnings', error: 'Errors' };
