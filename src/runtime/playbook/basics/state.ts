@@ -58,6 +58,8 @@ export interface HostFailure {
   isUnreachable?: boolean;
   /** It has only been stopped, because other hosts have failed. */
   isOfOthers?: boolean;
+  /** `clear_host_errors` has forgiven it, which counts once the play has ended. */
+  isCleared?: boolean;
   /** For a `rescue`. */
   about?: { task: JinjaValue; result: JinjaValue; isSecret: boolean };
 }

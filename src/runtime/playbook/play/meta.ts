@@ -1,5 +1,5 @@
 import { moduleNamed } from '../../../playbook/modules/index.ts';
-import { RunError } from '../../../values/errors.ts';
+import { HostError, RunError } from '../../../values/errors.ts';
 import type { NodeWalker, PlayHost, TaskNode, TaskPlace } from '../basics/state.ts';
 import type { ItemWork, TaskItem } from '../task/item.ts';
 import { runTask } from '../task/task.ts';
@@ -47,10 +47,19 @@ const ACTIONS: Record<string, (item: TaskItem) => Promise<void> | void> = {
   },
   /** They take part again from the next play on. */
   clear_host_errors({ place: { batch } }) {
-    for (const host of batch.hosts.filter(({ failure }) => failure)) {
-      host.failure = undefined;
-      host.hasEnded = true;
+    for (const { name, failure } of batch.hosts) {
+      if (!failure || failure.isCleared) continue;
+      failure.isCleared = true;
+      if (failure.isUnreachable)
+        batch.whole.run.log('warn', `${name} was unreachable and misses the rest of this play, unlike in Ansible`);
     }
   },
-  reset_connection: ({ host, place }) => place.batch.whole.connections.reset(host.name, place.frame.signal),
+  async reset_connection({ host, place }) {
+    try {
+      await place.batch.whole.connections.reset(host.name, place.frame.signal);
+    } catch (error) {
+      // That is for the next task that needs the host to find.
+      if (!(error instanceof HostError)) throw error;
+    }
+  },
 };

@@ -37,6 +37,7 @@ export async function runPlay(outline: PlayOutline, whole: PlaybookRun, screen: 
       return runBatch(outline, starters, place, screen);
     });
 
+    for (const host of hosts) if (host.failure?.isCleared) host.failure = undefined;
     const { ending } = start.batch;
     const haveAllFailed = starters.length === hosts.length && hosts.every(({ failure }) => failure);
     whole.isStopped = ending === 'failure' || haveAllFailed || run.signal.aborted;

@@ -29,7 +29,9 @@ export async function askPrompts(
 }
 
 async function answerTo(name: string, prompt: Dict, variables: PlayVariables, run: Run): Promise<JinjaValue> {
-  const fallback = prompt.get('default') ?? null;
+  const written = prompt.get('default') ?? null;
+  // An answer is text, even one that nobody has typed.
+  const fallback = written === null ? null : str(written);
   const isPrivate = booleanOf(prompt.get('private') ?? true);
   const given = run.options.answers?.get(name);
   if (given && isPrivate) variables.addSecret(given);
@@ -41,7 +43,7 @@ async function answerTo(name: string, prompt: Dict, variables: PlayVariables, ru
       `give it with -e ${name}=…, or in a file with -e @FILE`,
     );
   if (!ask) return fallback;
-  const text = `${str(prompt.get('prompt') ?? name)}${fallback === null || isPrivate ? '' : ` [${str(fallback)}]`}`;
+  const text = `${str(prompt.get('prompt') ?? name)}${fallback === null || isPrivate ? '' : ` [${fallback}]`}`;
   const question = (prefix: string): Promise<string> =>
     ask({ about: isPrivate ? 'secret' : 'text', text: run.masker.mask(prefix + text) }, run.signal);
   for (;;) {
