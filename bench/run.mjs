@@ -10,7 +10,7 @@ const { openBench } = await import('./harness/bench.mjs');
 
 /** The files of rows/, in the table's order. */
 const FILES = [
-  ...['sudo-steps', 'slow-link', 'fleet', 'upload', 'local-step', 'build', 'compile-scale', 'growth'],
+  ...['sudo-steps', 'slow-link', 'fleet', 'upload', 'local-step', 'build', 'compile-scale', 'growth', 'lsp'],
   ...['memory-output', 'memory-fleet', 'memory-payload', 'rivals'],
 ];
 

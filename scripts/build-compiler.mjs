@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { brotliCompressSync, brotliDecompressSync, constants } from 'node:zlib';
 import { version as esbuildVersion } from 'esbuild';
 import { bundle, NATIVE_ADD_ONS, ROOT } from './esbuild.mjs';
@@ -12,6 +12,9 @@ const dist = (path) => join(ROOT, 'dist', path);
 
 /** Names are kept, for the stack that `-l debug` shows. */
 const COMPACT = { target: 'node20', minifyWhitespace: true, minifySyntax: true, lineLimit: 500 };
+
+/** The libraries that only one command needs, and the file that each goes to. */
+const APART = { 'src/mcp/sdk.ts': 'mcp-sdk.cjs', 'src/lsp/sdk.ts': 'lsp-sdk.cjs' };
 
 const ENTRY = `
   export * from './src/index.ts';
@@ -25,7 +28,7 @@ export async function buildCompiler() {
   const [typescriptLicence, ...bundles] = await Promise.all([
     bundleTypeScript(),
     bundleScc(),
-    bundleMcpSdk(),
+    ...Object.entries(APART).map(([source, name]) => bundleApart(source, name)),
     bundleTerminalViews(),
   ]);
   for (const name of ['load.cjs', 'inject.cjs']) copyFileSync(join(ROOT, 'scripts', name), dist(`lib/${name}`));
@@ -62,26 +65,29 @@ const bundleScc = () =>
     format: 'cjs',
     banner: { js: "'use strict';" },
     supported: { 'dynamic-import': false },
-    plugins: [mcpSdkApart],
+    plugins: [librariesApart],
     define: { 'import.meta.dirname': '__dirname' },
   });
 
-const mcpSdkApart = {
-  name: 'mcp-sdk-apart',
+const librariesApart = {
+  name: 'libraries-apart',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/sdk\.ts$/ }, () => ({ path: './mcp-sdk.cjs', external: true }));
+    bundler.onResolve({ filter: /\/sdk\.ts$/ }, ({ resolveDir, path }) => {
+      const name = APART[relative(ROOT, join(resolveDir, path))];
+      return name && { path: `./${name}`, external: true };
+    });
   },
 };
 
-async function bundleMcpSdk() {
+async function bundleApart(source, name) {
   const bundled = await bundle({
     ...COMPACT,
-    entryPoints: ['src/mcp/sdk.ts'],
+    entryPoints: [source],
     format: 'cjs',
     supported: { 'dynamic-import': false },
     write: false,
   });
-  keepCompressed('mcp-sdk.cjs', bundled.outputFiles[0].contents);
+  keepCompressed(name, bundled.outputFiles[0].contents);
   return bundled;
 }
 

@@ -4,6 +4,7 @@ import { listSource, type SourceFolders } from '../compiler/payload/list-source.
 import { planPayload } from '../compiler/payload/plan.ts';
 import { checkScriptFile } from '../compiler/shell/script-file.ts';
 import { allBytes } from '../files/content.ts';
+import { editedFiles } from '../files/documents/editor.ts';
 import { SourceText } from '../files/documents/source.ts';
 import type { Program } from '../program/index.ts';
 import { RunError } from '../values/errors.ts';
@@ -18,8 +19,8 @@ export async function checkScripts(program: Program, folders: SourceFolders, dia
     const found = await listSource(source, [], folders);
     const file = found instanceof RunError ? undefined : found.sources[0]?.entries[0];
     if (file?.type !== 'file' || file.size > LARGEST_BYTES) continue;
-    const text = (await allBytes(file.read())).toString().replaceAll('\r\n', '\n');
     const path = resolve(folders.folder, source.base ?? '', source.path);
+    const text = (editedFiles()?.textOf(path) ?? (await allBytes(file.read())).toString()).replaceAll('\r\n', '\n');
     checkScriptFile(new SourceText(path, text), relative(folders.cwd, path), diagnostics);
   }
 }

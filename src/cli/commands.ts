@@ -33,6 +33,7 @@ export const COMMANDS: Subcommand[] = [
   { name: 'graph', summary: 'Draw the steps as text, Mermaid or DOT', load: () => import('./graph/index.ts') },
   { name: 'init', summary: 'Write a scenario to start from', load: () => import('./init.ts') },
   { name: 'mcp', summary: 'Serve the public sequences as MCP tools', load: () => import('./mcp/index.ts') },
+  { name: 'lsp', summary: 'Serve an editor as a language server', load: () => import('./lsp.ts') },
   {
     name: 'completion',
     summary: 'Print completion for bash, zsh or fish',

@@ -1,6 +1,10 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
+import { editorSchema } from '#schema';
 import { readPackageFile } from '../compiler/package.ts';
+import { SCHEMA_FILE, schemaLine } from '../compiler/schema/schema-line.ts';
+import { withoutRepeats } from '../compiler/schema/without-repeats.ts';
+import type { DocumentFormat } from '../files/documents/parse.ts';
 import { columns } from '../values/display.ts';
 import { UsageError } from '../values/errors.ts';
 import { quoteWord } from '../values/render-script.ts';
@@ -35,7 +39,10 @@ export async function run(argv: string[]): Promise<number> {
   if (others.length > 0 || paths.length > 1) throw new UsageError('scc init writes one starter to one file');
 
   const file = fileFor(paths[0] ?? './', flags.format?.at(-1));
-  create(file, starterText(starter, formatOf(file)));
+  create(file, `${schemaLine(formatOf(file))}\n${starterText(starter, formatOf(file))}`);
+  const schema = join(dirname(file), SCHEMA_FILE);
+  const writesSchema = !existsSync(schema);
+  if (writesSchema) create(schema, `${JSON.stringify(withoutRepeats(editorSchema()))}\n`);
   const named = /^scenario\.\w+$/.test(file) ? '' : ` ${quoteWord(file)}`;
   const isRemote = starter === 'deploy' || starter === 'fleet';
   const next = [
@@ -43,11 +50,14 @@ export async function run(argv: string[]): Promise<number> {
     [`scc run${named}${isRemote ? ' --local' : ''}`, isRemote ? 'tries it on this machine' : 'runs it'],
     [`scc build${named}`, 'compiles it to one file'],
   ];
-  await write('stdout', `Wrote ${file}. Next:\n  ${columns(next).join('\n  ')}\n`);
+  await write(
+    'stdout',
+    `Wrote ${file}${writesSchema ? `, and ${schema} for editors` : ''}. Next:\n  ${columns(next).join('\n  ')}\n`,
+  );
   return 0;
 }
 
-const formatOf = (file: string): string => (extname(file) === '.toml' ? 'toml' : 'yaml');
+const formatOf = (file: string): DocumentFormat => (extname(file) === '.toml' ? 'toml' : 'yaml');
 
 const starterText = (name: string, format: string): string => readPackageFile(`templates/starters/${name}.${format}`);
 

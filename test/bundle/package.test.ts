@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, lstatSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { startLanguageClient } from '../support/language-client.ts';
 import { project, ROOT } from '../support/project.ts';
 import { inTerminal } from '../support/terminal.ts';
 
@@ -57,6 +58,9 @@ async function expectWorks(p, prefix) {
   expect(await printed([scc, 'completion', 'bash'])).toContain('complete ');
   const stdin = '{"jsonrpc":"2.0","id":1,"method":"tools/list"}\n';
   expect(await printed([scc, 'mcp', 's.yaml'], { stdin })).toContain('"name":"s"');
+  const editor = await startLanguageClient([scc, 'lsp', '--stdio'], { folder: p.dir, env: { PATH: process.env.PATH } });
+  editor.child.stdin.end();
+  expect(editor.initialized.serverInfo.name).toBe('scc');
 
   const terminal = inTerminal([scc, 'interpret', 's.yaml', '--tui'], { cwd: p.dir });
   await terminal.answer('Dry run', '\x1b');

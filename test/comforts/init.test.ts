@@ -43,3 +43,23 @@ test.each([
   expect(await p.scc(['init', ...args])).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
   expect([p.read('scenario.yaml'), p.exists('scenario.toml')]).toEqual(['mine', false]);
 });
+
+test.each([
+  ['ops/a.toml', '#:schema ./scenario.schema.json'],
+  ['ops/a.yaml', '# yaml-language-server: $schema=./scenario.schema.json'],
+])('init names a schema on the first line of %s, and writes it there unless one is there', async (file, line) => {
+  const p = project();
+  expect((await p.scc(['init', file])).stdout).toContain('and ops/scenario.schema.json for editors');
+  expect(p.read(file).split('\n')[0]).toBe(line);
+  const written = JSON.parse(p.read('ops/scenario.schema.json'));
+  const optionAt = (reference) => written.definitions.step.properties[/step\/properties\/(.*)/.exec(reference)?.[1]];
+  const spelledOut = JSON.stringify(written, (_, value) => optionAt(value?.$ref) ?? value);
+  expect(JSON.parse(spelledOut)).toEqual(JSON.parse((await p.scc(['schema'])).stdout));
+
+  p.write('ops/scenario.schema.json', 'mine');
+  expect(await p.scc(['init', 'ops/b.toml'])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('Wrote ops/b.toml. '),
+  });
+  expect(p.read('ops/scenario.schema.json')).toBe('mine');
+});

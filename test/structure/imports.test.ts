@@ -6,7 +6,7 @@ import { circlesIn, imports, sources } from './sources.ts';
 const LAYERS = [
   ['index.ts'],
   ['cli'],
-  ['mcp'],
+  ['mcp', 'lsp'],
   ['ui'],
   ['bundle', 'vendor'],
   ['compiler', 'runtime'],

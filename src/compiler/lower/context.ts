@@ -29,6 +29,8 @@ export interface LowerOptions {
   namespaces?: Namespaces;
   /** `--var`, by canonical name: a defined variable's value, or an input's default. */
   overrides: Map<string, Value>;
+  /** For an editor, which offers the imported variables that nothing reads yet. */
+  keepsUnreadImports?: boolean;
 }
 
 /** A defined variable whose literal text is code when it is used in a command. */

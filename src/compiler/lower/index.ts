@@ -68,7 +68,7 @@ export function lower(document: ScenarioNode, options: LowerOptions, diagnostics
     if (provider.type === 'command') provider.spliced = nonEmpty([...lowering.splicedOnHosts]);
   const unreached = lowerUnreached(lowering);
   program.variables.push(...lowering.lifted.values());
-  dropUnreadImports(program, unreached, lowering);
+  if (!options.keepsUnreadImports) dropUnreadImports(program, unreached, lowering);
   const sites = expressionsIn([program, unreached]).map((expr) => ({
     expr,
     expected: lowering.expectations.get(expr) ?? 'any',

@@ -3,6 +3,7 @@ export interface JsonSchema {
   $ref?: string;
   type?: string | string[];
   enum?: (string | number)[];
+  examples?: string[];
   minimum?: number;
   maximum?: number;
   anyOf?: JsonSchema[];

@@ -6,6 +6,7 @@ import { systemReason } from '../../values/system-reason.ts';
 import { decodeText } from '../decode.ts';
 import { expandHome } from '../home.ts';
 import { readUpTo } from '../read-up-to.ts';
+import { editedFiles } from './editor.ts';
 import type { FaultLog } from './faults.ts';
 import { DOCUMENT_LIMITS } from './limits.ts';
 import { guessedEncoding, pastLimit, unreadableFile } from './messages.ts';
@@ -79,7 +80,9 @@ export class DocumentFiles<Log extends FaultLog = FaultLog> {
 
   async parse(path: string, namedAt?: Span): Promise<Node | undefined> {
     const source = this.read(path, namedAt);
-    return source && parseText(source.text, formatOf(path, source.text), source.file, this.log);
+    const document = source && (await parseText(source.text, formatOf(path, source.text), source.file, this.log));
+    if (document) editedFiles()?.onParsed(path, document);
+    return document;
   }
 
   /** Reports a fault of the file system at the place that named the path. */
@@ -104,8 +107,9 @@ export class DocumentFiles<Log extends FaultLog = FaultLog> {
 
   #decode(path: string, at: Span): ReturnType<typeof decodeText> | undefined {
     try {
-      const bytes = readUpTo(path, DOCUMENT_LIMITS.fileBytes);
-      if (!bytes) {
+      const edited = editedFiles()?.textOf(path);
+      const bytes = edited === undefined ? readUpTo(path, DOCUMENT_LIMITS.fileBytes) : Buffer.from(edited);
+      if (!bytes || bytes.length > DOCUMENT_LIMITS.fileBytes) {
         const help = 'keep bulky data in a file that a step uploads or reads';
         this.log.report(pastLimit(this.shown(path), DOCUMENT_LIMITS.fileBytes / 2 ** 20, 'MiB', help), at);
         return undefined;

@@ -52,7 +52,7 @@ const OTHER_NAMES = `
   ansible_managed template_host template_uid template_path template_fullpath template_destpath template_mtime template_run_date
   lookup query q now undef`;
 
-const NAMES = new Set([...runVariables({}, []).keys(), ...OTHER_NAMES.trim().split(/\s+/)]);
+export const MAGIC_NAMES = new Set([...runVariables({}, []).keys(), ...OTHER_NAMES.trim().split(/\s+/)]);
 
 /** Whether a template may find this name although nothing in the playbook or the inventory sets it. */
-export const isMagicVariable = (name: string): boolean => NAMES.has(name);
+export const isMagicVariable = (name: string): boolean => MAGIC_NAMES.has(name);

@@ -10,7 +10,7 @@ import { Paths } from './paths/paths.ts';
 import { Unknowns } from './paths/unknowns.ts';
 import { Fleet } from './state/fleet.ts';
 import { HiddenWrites } from './state/hidden-writes.ts';
-import type { FlowAnalysis, FlowPlace } from './state/place.ts';
+import type { FlowAnalysis, FlowPlace, FlowWatcher } from './state/place.ts';
 import { FlowScope } from './state/scope.ts';
 import { UnusedNames } from './state/unused-names.ts';
 import { walkEntry } from './steps/entry.ts';
@@ -24,7 +24,12 @@ import { reportUnresolved } from './unresolved.ts';
  * Each folder builds on those before it: `paths` (formulas for which ways a run goes), `state` (what the walk keeps),
  * `names` (writing and looking up), `expressions`, `declarations` and `steps`.
  */
-export function analyseFlow(program: Program, options: FlowOptions, diagnostics: Diagnostics): Reads {
+export function analyseFlow(
+  program: Program,
+  options: FlowOptions,
+  diagnostics: Diagnostics,
+  watcher?: FlowWatcher,
+): Reads {
   // A part that was refused earlier may have held the only use of a name.
   const lacksModule = diagnostics.list().some(({ code }) => code === notFetchedYet.code);
   const seesEveryUse = !options.incomplete && !lacksModule && !diagnostics.hasErrors;
@@ -44,6 +49,7 @@ export function analyseFlow(program: Program, options: FlowOptions, diagnostics:
     unusedNames: new UnusedNames(),
     hiddenWrites: new HiddenWrites(),
     nameLog: emptyNameLog(),
+    watcher,
   };
   const place: FlowPlace = { analysis, scope: root, when: ALWAYS, env: [], tested: [] };
   checkFileDeclarations(place);
@@ -51,6 +57,7 @@ export function analyseFlow(program: Program, options: FlowOptions, diagnostics:
   walkRequirements(place);
   for (const entry of program.entries) walkEntry(entry, false, place);
   for (const entry of options.unreached) walkEntry(entry, true, place);
+  watcher?.onEnd(place);
 
   reportUnresolved(analysis);
   for (const name of options.spliced) analysis.unusedNames.excuse(name);

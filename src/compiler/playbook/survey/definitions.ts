@@ -1,10 +1,13 @@
 import type { Node } from '../../../files/documents/node.ts';
+import type { Span } from '../../../program/index.ts';
 import type { PlayEntry } from '../../../program/playbook.ts';
 import { writtenAs } from '../read/written.ts';
 import type { Reach } from './reach.ts';
 
 export interface PlayDefinition {
   node: Node;
+  /** Where its name is written, if that is not the place of `node`. */
+  keySpan?: Span;
   reach: Reach;
   /** A `default` gives way to an inventory. What is `worked out` has been checked with its task. */
   rank: 'default' | 'variable' | 'worked out';
@@ -26,7 +29,10 @@ export class PlayDefinitions {
   }
 
   addAll(entries: PlayEntry[], reach: Reach, rank: PlayDefinition['rank'] = 'variable'): void {
-    for (const entry of entries) this.add(entry.key, { node: writtenAs(entry).node, reach, rank });
+    for (const entry of entries) {
+      const { node, keySpan } = writtenAs(entry);
+      this.add(entry.key, { node, keySpan, reach, rank });
+    }
   }
 
   of(name: string): PlayDefinition[] {

@@ -22,7 +22,10 @@ export interface LocalName {
 
 const NOUNS: Record<string, string> = { templates: 'template', vars: 'file of variables' };
 
-function searchedFolders({ kinds, folders = [] }: LocalName, { role, outerRoles, files, playFolder }: Reach): string[] {
+export function searchedFolders(
+  { kinds, folders = [] }: Pick<LocalName, 'kinds' | 'folders'>,
+  { role, outerRoles, files, playFolder }: Pick<Reach, 'role' | 'outerRoles' | 'files' | 'playFolder'>,
+): string[] {
   const owners = [
     ...(role === undefined ? [] : [role]),
     ...outerRoles,

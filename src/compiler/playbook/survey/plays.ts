@@ -42,6 +42,7 @@ export function surveyPlays(plays: WrittenPlay[], folders: PlayFolders, configur
       findings: new PlayFindings(),
       wanted: new WantedFiles(),
       reads: [],
+      handlers: new Set(),
       visited: new Set(),
       brokenRoles: new Map(),
       hasWorkedLocally: false,

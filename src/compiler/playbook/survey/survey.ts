@@ -20,6 +20,8 @@ export interface PlaySurvey {
   plugins: OwnPlugins;
   wanted: WantedFiles;
   reads: (JinjaScan['reads'][number] & { isSure: boolean })[];
+  /** Those of every play and role. */
+  handlers: Set<PlayTask>;
   /** What has been followed, and in which way. */
   visited: Set<string>;
   /** The roles whose meta is faulty, each with the task that fails in place of its own. */

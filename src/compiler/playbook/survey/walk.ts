@@ -87,7 +87,10 @@ export class PlayWalk {
 
   #task(task: PlayTask, outer: Reach): void {
     const { reach, guesser } = surveyTask(this.survey, task, outer);
-    if (reach.isInHandlers) reach.handlers.define(task, this.#namesOfRole(reach));
+    if (reach.isInHandlers) {
+      reach.handlers.define(task, this.#namesOfRole(reach));
+      this.survey.handlers.add(task);
+    }
     if (task.module === 'meta' && /^end_/.test(`${task.options[0]?.data}`)) this.#mayHaveEnded = true;
     const [, verb, noun] = /^(import|include)_(tasks|role)$/.exec(task.module) ?? [];
     const [name] = scalarsIn(nodeNamed(task.options, noun === 'role' ? 'name' : 'file'));

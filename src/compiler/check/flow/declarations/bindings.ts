@@ -22,6 +22,7 @@ export function inputFacts(input: Input, place: FlowPlace): ValueFacts {
   readAll(place, input.command);
   const fallback = input.default && readValue(input.default, place);
   return {
+    input,
     origins: [inputOrigin(input)],
     present: input.optional && !fallback ? place.analysis.paths.logic.unknown() : undefined,
     choices: input.type === 'string' ? input.choices : undefined,

@@ -22,8 +22,9 @@ export function readName(
   place: FlowPlace,
   findings: ExpressionFindings,
 ): void {
-  const { reads } = place.analysis;
+  const { reads, watcher } = place.analysis;
   const { name } = expr;
+  watcher?.onRead(name, place);
   const at = spanOf(expr, place);
   const reading = expr.kind === 'variable' ? lookUp(name, place) : undefined;
   const isDeclared =

@@ -25,6 +25,14 @@ export interface FlowAnalysis {
   /** The default host's variables, inside the root. */
   server: FlowScope;
   warnedOfNoHost?: boolean;
+  watcher?: FlowWatcher;
+}
+
+/** For an editor. A scope gains names as the walk goes on, so what a read can see must be asked as it is met. */
+export interface FlowWatcher {
+  onRead(name: string, place: FlowPlace): void;
+  /** `root` is the place of the file's own declarations, which are all known by then. */
+  onEnd(root: FlowPlace): void;
 }
 
 /** A read of something that is not in scope. */

@@ -1,4 +1,4 @@
-import type { Expr, Span, Step } from '../../../../program/index.ts';
+import type { Expr, Input, Span, Step } from '../../../../program/index.ts';
 import type { ValueOrigin } from '../../contracts.ts';
 import type { Formula } from '../paths/logic.ts';
 import type { PathPosition } from '../paths/paths.ts';
@@ -17,6 +17,8 @@ export interface ValueFacts {
   literal?: Expr;
   choices?: string[];
   secret?: boolean;
+  /** Its declaration, if it is an input. */
+  input?: Input;
 }
 
 /** The host of the `hosts` step that the walk is in. */

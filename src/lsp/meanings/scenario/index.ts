@@ -1,0 +1,77 @@
+import { PROBE } from '../../../compiler/names-in-sight.ts';
+import { typesOf } from '../../../compiler/schema/json-schema.ts';
+import { JINJA_LIBRARY } from '../../../jinja/filters/index.ts';
+import type { DocumentCursor } from '../../position/cursor.ts';
+import { beforeField, endsInQuotes, openExpression, openJinjaTag, openPlaceholder } from '../../position/holes.ts';
+import { filtersOrTests, templateOwnNames } from '../common/jinja.ts';
+import { LETTERS, type Meaning, plainValues, type Vocabulary } from '../common/meaning.ts';
+import { expressionVocabulary, jinjaNames, placeholderVocabulary, READ_OF_PROBE, variablesOf } from './expressions.ts';
+import type { ScenarioInquiry } from './inquiry.ts';
+import { schemaKeys } from './keys.ts';
+import { inputsOfCall, referencesAt } from './references.ts';
+import { choicesOf, currentFormsAlong, takesStep } from './schema.ts';
+
+export async function scenarioKeys(cursor: DocumentCursor, inquiry: ScenarioInquiry): Promise<Vocabulary> {
+  const { path } = cursor;
+  const letter = LETTERS.name;
+  if (path.at(-1) === 'with' && takesStep(path.slice(0, -1)))
+    return { letter, meanings: await inputsOfCall(cursor, inquiry) };
+  const isDeclaration = path.length === 2 && path[0] === 'variables';
+  return { letter, meanings: isDeclaration ? await declaredVariables(cursor, inquiry) : schemaKeys(cursor) };
+}
+
+/** A file's own are only explained. Those of its parents and imports are offered, since it may replace them. */
+async function declaredVariables({ text }: DocumentCursor, inquiry: ScenarioInquiry): Promise<Meaning[]> {
+  const sight = await inquiry.sightWith(text);
+  return (sight ? variablesOf(sight) : []).map((variable) => ({
+    ...variable,
+    isHidden: variable.places?.every(({ file }) => file === inquiry.file.path),
+  }));
+}
+
+export async function scenarioValues(
+  cursor: DocumentCursor,
+  inquiry: ScenarioInquiry,
+): Promise<Vocabulary | undefined> {
+  const ask = (probe: string) => inquiry.sightAt(cursor, probe);
+  const code = openExpression(cursor.before);
+  const modifiers = openPlaceholder(cursor.before);
+  if (code !== undefined) {
+    const sight = endsInQuotes(code) ? undefined : await ask(READ_OF_PROBE);
+    return sight && expressionVocabulary(code, sight, ask);
+  }
+  if (modifiers !== undefined) {
+    const sight = await ask(READ_OF_PROBE);
+    return sight && placeholderVocabulary(modifiers, sight);
+  }
+  const references = await referencesAt(cursor, inquiry);
+  if (references) return references;
+  const forms = currentFormsAlong(cursor.path);
+  if (choicesOf(forms).length > 0) return { letter: LETTERS.dotted, meanings: plainValues(choicesOf(forms)) };
+
+  const types = typesOf(forms);
+  if (types.join() === 'object' || endsInQuotes(cursor.before)) return undefined;
+  // A field such as `when` needs no `${{ }}`. It is one if the compiler reads a bare name there.
+  const sight = await ask(PROBE);
+  if (sight?.isMet) return expressionVocabulary(cursor.before, sight, ask);
+  const isSwitch = types.includes('boolean') && !types.includes('number');
+  return isSwitch ? { letter: LETTERS.name, meanings: plainValues([true, false]) } : undefined;
+}
+
+/** In a file that a `write` step fills in. `before` is all its text up to the cursor. */
+export async function templateValues(before: string, inquiry: ScenarioInquiry): Promise<Vocabulary | undefined> {
+  const ask = (probe: string) => inquiry.sightWith(probe);
+  const expression = openExpression(before);
+  const code = expression ?? openJinjaTag(before);
+  if (code === undefined || endsInQuotes(code)) return undefined;
+  const sight = await ask(expression === undefined ? `{{ ${PROBE} }}` : READ_OF_PROBE);
+  if (!sight?.isMet) return undefined;
+  if (expression !== undefined) return expressionVocabulary(code, sight, ask);
+  const own = beforeField(code) ? [] : templateOwnNames(before);
+  return (
+    filtersOrTests(code, JINJA_LIBRARY) ?? {
+      letter: LETTERS.identifier,
+      meanings: [...own, ...jinjaNames(code, sight)],
+    }
+  );
+}
