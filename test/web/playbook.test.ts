@@ -167,7 +167,7 @@ test('the grid has each task once, in its place, across batches, loops, roles an
     ' role shop',
     '  shop : Install a:ok b:ok',
     ' Guarded',
-    '  Break a:skipped b:failed',
+    '  Break a:skipped b:allowed',
     '  Mend b:ok',
     ' Each a:ok b:ok',
     ' Reload a:ok b:ok',

@@ -68,7 +68,7 @@ function changesOf({ steps, hosts, check }: Report, lines: LogLine[]): HostChang
     const { key, label, source, item, delegate, diff, diffTruncated, error } = step;
     const changes = step.changes?.filter((change) => !PASSED_OVER.test(change)) ?? [];
     const notes = check ? notesOn(step, said.get(key) ?? []) : [];
-    const ownError = check && error && (error.step ?? step).key === key ? error.message : undefined;
+    const ownError = check && error && !step.allowed && (error.step ?? step).key === key ? error.message : undefined;
     return { label, source, item, delegate, changes, diff, diffTruncated, notes, error: ownError };
   };
   const byHost = groupBy(steps, ({ host }) => host ?? '');
