@@ -22,10 +22,17 @@ export function readKeys(input: NodeJS.ReadStream, onKey: (key: Key) => void): v
     else if (pasted === undefined) onKey(keyOf(press));
     else if (press.name !== 'paste-end') pasted += press.sequence;
     else {
-      onKey({ name: 'paste', text: pasted.replace(/[\r\n]+$/, '').replace(/\r\n?/g, '\n') });
+      onKey({ name: 'paste', text: pastedText(pasted) });
       pasted = undefined;
     }
   });
+}
+
+/** One line is often copied with its end. Several, such as a key, need theirs. */
+function pastedText(pasted: string): string {
+  const text = pasted.replace(/\r\n?/g, '\n');
+  const trimmed = text.replace(/\n+$/, '');
+  return trimmed.includes('\n') ? text : trimmed;
 }
 
 function keyOf({ name = '', sequence = '', ctrl, shift, meta }: Keypress): Key {

@@ -1,46 +1,71 @@
+import { randomUUID } from 'node:crypto';
+import type { Program } from '../../program/index.ts';
 import type { Listener, RunEvent } from '../../runtime/events.ts';
 import { type FileView, openLog, openReport } from '../../runtime/report/files.ts';
 import { firstLine } from '../../values/display.ts';
-import { RunError } from '../../values/errors.ts';
+import { RunError, UsageError } from '../../values/errors.ts';
 import { RunController } from '../model/controller.ts';
-import { formRunOptions, type ViewRequest } from '../model/request.ts';
-import type { Launched, Resumption } from './launched.ts';
+import { formRunOptions } from '../model/request.ts';
+import { previewResume, type ResumePreview } from '../model/resume-preview.ts';
+import type { Resumption } from '../model/resumption.ts';
+import { runsSteps } from '../model/run-kind.ts';
+import { type WishedRun, wishFor } from '../model/run-wish.ts';
+import type { Launched, RunOrder } from './launched.ts';
 import type { Setup } from './screens/setup.ts';
 
-/** Starts the run that the form describes. When it cannot, the form says why. */
+/** Starts the run that the form describes. Throws a RunError when it cannot. */
 export async function launch(
-  request: ViewRequest,
   setup: Setup,
-  resumption: Resumption,
+  order: RunOrder,
   lendTerminal: (isLent: boolean) => void,
-): Promise<Launched | undefined> {
-  const { program } = setup.scenario;
-  if (!program || !setup.validate()) return undefined;
-  const { flags } = request.parsed;
+): Promise<Launched> {
+  const { kind, program, options, preview } = await wishOf(setup, order);
+  const { flags } = setup.request.parsed;
   const isVerbose = /debug|trace/.test(flags['log-level']?.at(-1) ?? '');
   const files: FileView[] = [];
   const closeFiles = async (): Promise<string[]> =>
     (await Promise.all(files.map((file) => file.close()))).flatMap((problem) => problem ?? []);
   try {
-    const filled = await formRunOptions(request, setup.scenario, program, setup.form);
-    const options = { ...filled, entry: setup.entry?.name, dryRun: setup.isDry, ...resumption };
     for (const path of flags['log-file'] ?? []) files.push(openLog(path, isVerbose ? 'debug' : 'info'));
     for (const path of flags.report ?? []) files.push(openReport(path, program.name, program.product));
-    const lend = options.dryRun ? undefined : lender(lendTerminal);
-    const listener: Listener = (event) => {
-      for (const file of files) file.show(event);
-      lend?.(event);
-      // Between two pieces of a flood of output, keys get their turn.
-      return event.type === 'output' ? new Promise((resolve) => setImmediate(resolve)) : undefined;
-    };
-    const controller = new RunController(program, { ...options, listener, lendTerminal });
-    return { controller, finished: controller.done.then(closeFiles), isVerbose };
+  } catch (error) {
+    await closeFiles();
+    throw error;
+  }
+  const lend = options.dryRun ? undefined : lender(lendTerminal);
+  const listener: Listener = (event) => {
+    for (const file of files) file.show(event);
+    lend?.(event);
+    // Between two pieces of a flood of output, keys get their turn.
+    return event.type === 'output' ? new Promise((resolve) => setImmediate(resolve)) : undefined;
+  };
+  const controller = new RunController(program, { ...options, listener, lendTerminal });
+  if (runsSteps(kind)) keepIfStopped(controller, program, setup);
+  return { kind, controller, preview, finished: controller.done.then(closeFiles), isVerbose };
+}
+
+/** What the form's run would do if it were resumed so. */
+export async function outlookOf(setup: Setup, resumption: Resumption): Promise<ResumePreview> {
+  try {
+    const { program, options } = await wishOf(setup, { kind: 'run', resumption });
+    return await previewResume(program, options, resumption);
   } catch (error) {
     if (!(error instanceof RunError)) throw error;
-    await closeFiles();
-    setup.notice = error.message;
-    return undefined;
+    return { notes: [], warnings: [], refusals: [error] };
   }
+}
+
+async function wishOf(setup: Setup, { kind, resumption, shown }: RunOrder): Promise<WishedRun> {
+  const { request, scenario, entry, form } = setup;
+  const { program } = scenario;
+  if (!program || !entry) throw new UsageError('the file cannot run as it is now', 'the form says why');
+  const filled = await formRunOptions(request, scenario, program, form);
+  return wishFor(kind, { scenario, program }, { ...filled, entry: entry.name, ...resumption }, shown);
+}
+
+function keepIfStopped(controller: RunController, program: Program, { stoppedRuns, subject }: Setup): void {
+  const title = [program.name, subject.entry, subject.environment].filter(Boolean).join(' · ');
+  stoppedRuns.follow({ id: randomUUID(), title, choice: subject, controller }, program);
 }
 
 /** An `interactive` command has the terminal while it runs. Its handlers need the screen again, for their questions. */

@@ -1,8 +1,25 @@
-import type { RunController } from '../model/controller.ts';
+import type { RunController, WatchedRun } from '../model/controller.ts';
+import type { Preview } from '../model/preview.ts';
+import type { Resumption } from '../model/resumption.ts';
+import type { RunKind } from '../model/run-kind.ts';
 
-export type { Resumption } from '../model/resumption.ts';
+/** The run that the operator wants next. */
+export interface RunOrder {
+  kind: RunKind;
+  resumption?: Resumption;
+  /** Of the run that `apply` or `undo` confirms. */
+  shown?: Preview;
+}
 
-export interface Launched {
+/** A run on the screen: this session's, or one that stopped earlier. */
+export interface DisplayedRun {
+  kind: RunKind;
+  controller: WatchedRun & Partial<Pick<RunController, 'answer'>>;
+  preview?: Preview;
+  isVerbose?: boolean;
+}
+
+export interface Launched extends DisplayedRun {
   controller: RunController;
   /** Once the run has ended and its files are closed: why any of them is not whole. */
   finished: Promise<string[]>;

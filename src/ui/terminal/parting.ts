@@ -1,6 +1,7 @@
 import { Screen } from '../../runtime/report/screen.ts';
 import { closingLine, showErrors, showHosts } from '../../runtime/report/summary.ts';
 import { printable } from '../../values/display.ts';
+import { hostsByEnding } from '../model/causes.ts';
 import type { Launched } from './launched.ts';
 import { returnedText, tallyOf } from './result.ts';
 
@@ -12,7 +13,11 @@ export async function leaveSummary({ controller, finished, isVerbose }: Launched
   const problems = await finished;
   const result = await controller.done;
   showErrors(screen, [...result.errors, ...problems.map((message) => ({ message }))], isVerbose);
-  if (!state.dryRun) showHosts(screen, result.hosts, state);
+  const cancelled = new Set(hostsByEnding(result).get('cancelled'));
+  const hosts = result.hosts.map((host) =>
+    cancelled.has(host.name) ? { ...host, status: 'unfinished' as const } : host,
+  );
+  if (!state.dryRun) showHosts(screen, hosts, state);
   screen.line(closingLine(screen, result, tallyOf(state), state));
   if (result.value !== undefined) screen.write('stdout', `${printable(returnedText(result))}\n`);
   await screen.flush();

@@ -1,47 +1,68 @@
 import type { RunResult } from '../../runtime/events.ts';
 import { firstLine, printable } from '../../values/display.ts';
 import { toYaml } from '../../values/yaml.ts';
-import { groupBy } from '../model/group-by.ts';
+import { causesOf, hostsByEnding, type RunCause } from '../model/causes.ts';
+import type { WatchedRun } from '../model/controller.ts';
+import { someOf } from '../model/resumption.ts';
 import type { LogLine } from '../model/run-log.ts';
 import type { RunState } from '../model/run-state.ts';
+import { type ShownStatus, statusOf } from '../model/step-status.ts';
 
 export const returnedText = ({ value }: RunResult): string =>
   (typeof value === 'string' ? value : toYaml(value)).trimEnd();
 
-/** How many actions ended in each way. */
+const TALLY_ORDER = ['ok', 'changed', 'done earlier', 'failed', 'cancelled', 'skipped', 'planned'];
+const TALLY_WORDS: Partial<Record<ShownStatus, string>> = { allowed: 'failed', earlier: 'done earlier' };
+
+/** How many actions ended in each way. Those that `changed` something are among the others too. */
 export function tallyOf({ steps }: RunState): Map<string, number> {
   const parents = new Set(
     [...steps.values()].flatMap(({ parent, role, id }) =>
       role === 'step' || steps.get(parent ?? '')?.id === id ? parent : [],
     ),
   );
-  const counts = new Map(['ok', 'failed', 'skipped', 'planned'].map((status) => [status, 0]));
-  for (const { key, status } of steps.values())
-    if (status !== 'running' && !parents.has(key)) counts.set(status, (counts.get(status) ?? 0) + 1);
+  const counts = new Map(TALLY_ORDER.map((how) => [how, 0]));
+  const count = (how: string): unknown => counts.set(how, (counts.get(how) ?? 0) + 1);
+  for (const node of steps.values()) {
+    const status = statusOf(node);
+    if (status === 'running' || parents.has(node.key)) continue;
+    count(TALLY_WORDS[status] ?? status);
+    if (node.changes?.length) count('changed');
+  }
   return counts;
+}
+
+/** What comes before a cause's message. */
+export function placeOf({ step, hosts }: RunCause): string {
+  if (!step) return '';
+  const on = [step.delegate, someOf(hosts)].filter(Boolean).join(' for ');
+  return `${firstLine(step.label)}${on && ` on ${on}`}: `;
 }
 
 const MOST_CAUSES = 3;
 
 /** What to read last about a run that has ended. The causes come at the very end, where they are always seen. */
-export function closingLines({ result, dryRun }: RunState): LogLine[] {
+export function closingLines({ state: { result, dryRun }, log }: WatchedRun): LogLine[] {
   if (!result) return [];
   const lines = (level: LogLine['level'], text: string, step?: string): LogLine[] =>
     printable(text)
       .split('\n')
       .map((line) => ({ at: 0, level, text: line, step }));
   const helps = new Map(result.errors.flatMap(({ help, step }) => (help ? [[help, step?.key] as const] : [])));
-  const hosts = groupBy(dryRun ? [] : result.hosts.filter(({ status }) => status !== 'done'), ({ status }) => status);
-  const causes = result.errors.flatMap(({ step, message }) =>
-    step ? `${step.label}${step.host ? ` on ${step.delegate ?? step.host}` : ''}: ${firstLine(message)}` : [],
-  );
+  const hosts = [...hostsByEnding(result)].filter(([ending]) => !dryRun && ending !== 'done');
+  const causes = causesOf(result.errors, log.lines).filter(({ step }) => step);
+  const tell = (cause: RunCause): LogLine[] =>
+    cause.isCancel
+      ? lines('warn', `■ ${placeOf(cause)}cancelled`)
+      : [
+          ...lines('error', `✗ ${placeOf(cause)}${firstLine(cause.message)}`),
+          ...cause.lastLines.slice(-1).flatMap(({ text }) => lines('info', `  │ ${text}`)),
+        ];
   return [
     ...[...helps].flatMap(([help, step]) => lines('info', `help: ${help}`, step)),
-    ...[...hosts].flatMap(([status, group]) =>
-      lines('warn', `${status} hosts: ${group.map(({ name }) => name).join(', ')}`),
-    ),
-    ...causes.slice(0, MOST_CAUSES).flatMap((cause) => lines('error', `✗ ${cause}`)),
-    ...(causes.length > MOST_CAUSES ? lines('error', `and ${causes.length - MOST_CAUSES} more; f goes to each`) : []),
+    ...hosts.flatMap(([ending, names]) => lines('warn', `${ending} hosts: ${names.join(', ')}`)),
+    ...causes.slice(0, MOST_CAUSES).flatMap(tell),
+    ...(causes.length > MOST_CAUSES ? lines('error', `and ${causes.length - MOST_CAUSES} more; Tab shows all`) : []),
     ...(result.value === undefined ? [] : lines('info', `returned:\n${returnedText(result)}`)),
   ];
 }

@@ -1,16 +1,24 @@
 import { dirname } from 'node:path';
 import { defaultScenario } from '../../compiler/find-scenario.ts';
 import { exitCodeOf } from '../../runtime/exit-code.ts';
+import { RunError } from '../../values/errors.ts';
 import type { RunController } from '../model/controller.ts';
 import type { ViewRequest } from '../model/request.ts';
+import { someOf } from '../model/resumption.ts';
+import { runsSteps } from '../model/run-kind.ts';
+import { StoppedRuns } from '../model/stopped-runs.ts';
 import { Display, type Mount } from './display.ts';
 import { Browser } from './editors/browser.ts';
 import { launch } from './launch.ts';
-import type { Resumption } from './launched.ts';
+import type { Launched, RunOrder } from './launched.ts';
 import { leaveSummary } from './parting.ts';
 import { RunScreen } from './screens/run.ts';
 import { Setup } from './screens/setup.ts';
+import { withHelp } from './text.ts';
 
+type NextScreen = RunOrder | 'edit' | 'stopped' | 'another' | 'quit';
+
+const FROM_THE_START = { resume: false, from: undefined, unfinishedHosts: false };
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 /** npx, sudo and timeout pass on a signal that the whole group got as well. */
 const ECHO_MS = 200;
@@ -18,14 +26,21 @@ const ECHO_MS = 200;
 /** The way from screen to screen, and the way out, which always waits for a run's cleanup. */
 export class TerminalSession {
   readonly #display: Display;
-  #last: RunScreen | undefined;
+  /** For the terminal's own history, once it has been given back. */
+  readonly #warnings: string[] = [];
+  readonly #stoppedRuns = new StoppedRuns(process.env, (warning) => this.#warnings.push(warning));
+  #last: Launched | undefined;
+  /** Absent while the form is shown. */
+  #runScreen: RunScreen | undefined;
+  /** The command line's --resume holds until then. */
+  #hasRunSteps = false;
   #exitCode = 0;
   #cancelledAt = 0;
   #isEnding = false;
   #end: (crash?: unknown) => void = () => {};
 
   constructor(
-    private readonly request: ViewRequest,
+    private request: ViewRequest,
     mount: Mount,
   ) {
     this.#display = new Display(mount, {
@@ -37,7 +52,7 @@ export class TerminalSession {
 
   async run(): Promise<number> {
     const { file } = this.request.choice;
-    const first = file === undefined ? undefined : await Setup.open(this.request, file);
+    const first = file === undefined ? undefined : await Setup.open(this.request, file, this.#stoppedRuns);
     for (const name of SIGNALS) process.on(name, () => this.#receive(name));
     this.#display.terminal.take();
     const crash = await new Promise((resolve) => {
@@ -47,7 +62,8 @@ export class TerminalSession {
     this.#isEnding = true;
     this.#display.terminal.release();
     this.#running?.cancel();
-    const exitCode = this.#last ? await leaveSummary(this.#last.launched) : 0;
+    for (const warning of this.#warnings) process.stderr.write(`warning: ${warning}\n`);
+    const exitCode = this.#last ? await leaveSummary(this.#last) : 0;
     if (crash) throw crash;
     return this.#exitCode || exitCode;
   }
@@ -63,45 +79,80 @@ export class TerminalSession {
   }
 
   async #choose(folder: string, suggested?: string): Promise<Setup | undefined> {
-    const file = await this.#display.show(await Browser.open(folder, 'scenarios', suggested));
-    return file === undefined ? undefined : Setup.open(this.request, file);
+    const browser = await Browser.open(folder, 'scenarios', suggested);
+    for (;;) {
+      const file = await this.#display.show(browser.reopened());
+      if (file === undefined) return undefined;
+      try {
+        const setup = await Setup.open(this.request, file, this.#stoppedRuns);
+        // A command line that names no file speaks of the first one, and not of all that follow.
+        const { choice } = this.request;
+        this.request = { ...this.request, choice: { ...choice, file: choice.file ?? file } };
+        return setup;
+      } catch (error) {
+        if (!(error instanceof RunError)) throw error;
+        browser.problem = withHelp(error);
+      }
+    }
   }
 
   async #work(setup: Setup): Promise<'another' | 'quit'> {
-    let next: 'edit' | 'again' | 'another' | 'quit' | Resumption = 'edit';
+    let next: NextScreen = 'edit';
     while (next !== 'another' && next !== 'quit' && !this.#isEnding) {
       if (next === 'edit') {
-        const chosen = await this.#display.show(setup.reopened());
-        if (chosen !== 'run') return chosen;
-      } else await setup.reload();
-      // The command line's --resume is for the first run only.
-      const fresh = this.#last ? { resume: false, from: undefined } : {};
-      next = await this.#runOnce(setup, typeof next === 'object' ? next : fresh);
+        this.#runScreen = undefined;
+        setup.findStopped();
+        next = await this.#display.show(setup.reopened());
+      } else if (next === 'stopped')
+        next = setup.stopped ? await this.#watch(new RunScreen({ ...setup.stopped, kind: 'run' }, setup)) : 'edit';
+      else next = (await this.#isReady(setup, next)) ? await this.#runOnce(setup, next) : 'edit';
     }
     return next === 'another' ? next : 'quit';
   }
 
-  async #runOnce(setup: Setup, resumption: Resumption): RunScreen['closed'] {
+  /** A run that follows another reads the file again. If it cannot start, the form says why. */
+  async #isReady(setup: Setup, order: RunOrder): Promise<boolean> {
+    if (!this.#runScreen) return true;
+    if (!(await setup.reload()) || !setup.validate(order)) return false;
+    // Any other run is held to what was shown by its journal or its check, or changes nothing.
+    const unseen = order.kind === 'run' && !order.resumption ? setup.unseenChanges : [];
+    if (unseen.length > 0) setup.notice = `The file has changed, so nothing was run. Look at ${someOf(unseen)}.`;
+    return unseen.length === 0;
+  }
+
+  async #runOnce(setup: Setup, order: RunOrder): Promise<NextScreen> {
     const display = this.#display;
     const lend = (isLent: boolean): void =>
       isLent || this.#isEnding ? display.terminal.release() : display.terminal.take();
-    const launched = this.#isEnding ? undefined : await launch(this.request, setup, resumption, lend);
-    if (!launched) return 'edit';
-    const earlier = this.#last;
-    this.#last = new RunScreen(launched, setup);
-    const shown = display.show(this.#last);
-    const { status, errors } = await launched.controller.done;
+    const [earlier, earlierScreen] = [this.#last, this.#runScreen];
+    const resumption = order.resumption ?? (this.#hasRunSteps ? FROM_THE_START : undefined);
+    if (this.#isEnding) return 'quit';
+    try {
+      this.#last = await launch(setup, { ...order, resumption }, lend);
+    } catch (error) {
+      if (!(error instanceof RunError)) throw error;
+      (earlierScreen ?? setup).notice = withHelp(error);
+      return earlierScreen ? this.#watch(earlierScreen) : 'edit';
+    }
+    this.#hasRunSteps ||= runsSteps(order.kind);
+    const shown = this.#watch(new RunScreen(this.#last, setup));
+    const { status, errors } = await this.#last.controller.done;
     display.refresh();
-    if (status !== 'refused' || !resumption.resume || !earlier) return shown;
+    if (status !== 'refused' || !order.resumption || !earlierScreen) return shown;
     // Only the earlier run has steps to choose another from.
-    earlier.notice = errors.map(({ message }) => message).join('\n');
-    this.#last = earlier;
-    return display.show(earlier.reopened());
+    earlierScreen.notice = errors.map(withHelp).join('\n');
+    this.#last = earlier ?? this.#last;
+    return this.#watch(earlierScreen);
+  }
+
+  #watch(screen: RunScreen): Promise<NextScreen> {
+    this.#runScreen = screen;
+    return this.#display.show(screen.reopened());
   }
 
   /** Ctrl-C cancels a run, and then gives up its cleanup. With no run, it quits. */
   #interrupt(): void {
-    if (this.#running) this.#stop('SIGINT');
+    if (this.#running) this.#stop();
     else {
       if (!this.#last) this.#exitCode = exitCodeOf('SIGINT');
       this.#end();
@@ -112,13 +163,14 @@ export class TerminalSession {
     // While a command has the terminal, Ctrl-C is a signal again.
     const isKey = name === 'SIGINT' && !this.#display.terminal.isTaken;
     // A closed terminal may hang up more than once, and nobody is there to mean it.
-    if (name !== 'SIGHUP' || !this.#running?.stopping) this.#stop(name);
+    if (name !== 'SIGHUP' || !this.#running?.stopping) this.#stop(isKey ? undefined : name);
     if (isKey) return;
     this.#exitCode ||= exitCodeOf(name);
     this.#end();
   }
 
-  #stop(name: NodeJS.Signals): void {
+  /** With no signal, it is the operator's own cancel. */
+  #stop(name?: NodeJS.Signals): void {
     if (!this.#running?.stopping) {
       this.#cancelledAt = Date.now();
       this.#running?.cancel(name);

@@ -55,3 +55,6 @@ export function shortPath(path: string): string {
   if (fromHere && !fromHere.startsWith('..')) return fromHere;
   return fromHome.startsWith('..') || homedir() === '/' ? path : `~/${fromHome}`;
 }
+
+export const withHelp = ({ message, help }: { message: string; help?: string }): string =>
+  help ? `${message}; ${help}` : message;

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { RunError } from '../../../values/errors.ts';
-import { type FolderEntry, type FolderListing, listFolder } from '../../model/folder.ts';
+import { type FolderEntry, type FolderListing, listFolder, locateTyped } from '../../model/folder.ts';
 import { Closable } from '../closable.ts';
 import { type Key, movedBy } from '../keys.ts';
 
@@ -32,6 +32,11 @@ export class Browser extends Closable<string | undefined> {
     return [...(parent ? [{ name: '..', path: parent, isFolder: true }] : []), ...shown];
   }
 
+  /** The filter is a path then, from the folder that is shown. */
+  get isPathTyped(): boolean {
+    return this.filter.includes('/') || this.filter === '~';
+  }
+
   async press(key: Key): Promise<void> {
     const { entries, filter, folder } = this;
     const entry = entries[this.at];
@@ -41,8 +46,18 @@ export class Browser extends Closable<string | undefined> {
     else if (key.name === 'escape') filter ? this.#narrow('') : this.close(undefined);
     else if (key.name === 'backspace' && filter) this.#narrow(filter.replace(/.$/su, ''));
     else if (key.name === 'backspace' || key.name === 'left') await this.#enter(folder.parent ?? folder.path);
+    else if (this.isPathTyped && (key.name === 'enter' || key.name === 'tab'))
+      await this.#goToTyped(key.name === 'tab');
     else if (entry?.isFolder && (key.name === 'enter' || key.name === 'right')) await this.#enter(entry.path);
     else if (entry && (key.name === 'enter' || (key.name === 'tab' && this.files === 'all'))) this.close(entry.path);
+  }
+
+  async #goToTyped(takesFolder: boolean): Promise<void> {
+    const { path, kind } = locateTyped(this.filter, this.folder.path);
+    const isPicker = this.files === 'all';
+    if (kind === 'folder' && !(takesFolder && isPicker)) await this.#enter(path);
+    else if (kind === 'missing' || (kind === 'new' && !isPicker)) this.problem = `there is no ${path}`;
+    else this.close(path);
   }
 
   #narrow(filter: string): void {

@@ -1,5 +1,5 @@
 import stringWidth from 'string-width';
-import type { RunController } from '../../model/controller.ts';
+import type { WatchedRun } from '../../model/controller.ts';
 import type { LogLine } from '../../model/run-log.ts';
 import { isWithin } from '../../model/run-state.ts';
 import { type Lines, Pager } from '../pager.ts';
@@ -20,11 +20,12 @@ const LONGEST_PREFIX = 20;
 export class OutputPane {
   readonly pager = new Pager();
   #step: string | undefined;
+  #closing: LogLine[] | undefined;
   /** As last drawn. */
   #size: Size = { columns: 80, rows: 10 };
 
   constructor(
-    private readonly controller: RunController,
+    private readonly controller: WatchedRun,
     private readonly isVerbose: boolean,
   ) {}
 
@@ -50,7 +51,8 @@ export class OutputPane {
   #lines(): Lines<OutputRow> {
     const { log, state } = this.controller;
     const { dropped, lines } = log;
-    const last = [...log.unfinished, ...closingLines(state)];
+    if (state.result) this.#closing ??= closingLines(this.controller);
+    const last = [...log.unfinished, ...(this.#closing ?? [])];
     const selected = this.#step;
     const keys = new Set(
       selected === undefined ? [] : [...state.steps.keys()].filter((key) => isWithin(state, key, selected)),

@@ -11,11 +11,10 @@ export function BrowserView({ browser, size }: { browser: Browser; size: Size })
   const height = size.rows - FRAME_ROWS - 2;
   const start = windowStart(at, entries.length, height);
   const path = oneLine(shortPath(folder.path)).replace(/\/?$/, '/');
-  const room = size.columns - 20;
+  const room = size.columns - 30;
   const hasFiles = folder.entries.some(({ isFolder }) => !isFolder);
-  const emptiness = isPicker
-    ? 'No files here.'
-    : 'No .toml, .yaml or .yml file here. scc init writes one to start from.';
+  const emptiness = isPicker ? 'No files here.' : 'No TOML, YAML or JSON file here. scc init writes one to start from.';
+  const noMatch = browser.isPathTyped ? 'Enter goes to that path.' : 'Nothing matches.';
   return (
     <Frame
       size={size}
@@ -31,7 +30,7 @@ export function BrowserView({ browser, size }: { browser: Browser; size: Size })
     >
       <Row>
         <Text bold>{path.length > room ? `…${path.slice(-room)}` : path}</Text>
-        {filter ? <Text color="cyan">{oneLine(filter)}</Text> : <Text dimColor>{'  type to filter'}</Text>}
+        {filter ? <Text color="cyan">{oneLine(filter)}</Text> : <Text dimColor>{'  type to filter, or a path'}</Text>}
       </Row>
       <Pane rows={height}>
         {entries.slice(start, start + height).map(({ name, isFolder }, index) => (
@@ -48,7 +47,7 @@ export function BrowserView({ browser, size }: { browser: Browser; size: Size })
         {problem ? (
           <Text color="red">{oneLine(problem)}</Text>
         ) : (
-          <Text dimColor>{entries.length === 0 && filter ? 'Nothing matches.' : !hasFiles && emptiness}</Text>
+          <Text dimColor>{entries.length === 0 && filter ? noMatch : !hasFiles && emptiness}</Text>
         )}
       </Row>
     </Frame>

@@ -1,7 +1,7 @@
 import { Text } from 'ink';
 import type { ReactNode } from 'react';
 import stringWidth from 'string-width';
-import { type Control as ControlKind, chosenIn, type InputField } from '../../model/field.ts';
+import { type Control as ControlKind, type InputField, tickedIn } from '../../model/field.ts';
 import { type FieldEditor, optionName } from '../editors/field.ts';
 import { around } from '../editors/line.ts';
 import { oneLine } from '../text.ts';
@@ -64,7 +64,7 @@ function Line({ editor, isFocused, width }: ControlProps): ReactNode {
 function Options({ editor, isFocused, width }: ControlProps): ReactNode {
   const { field, options, text } = editor;
   const isMany = field.control === 'choices';
-  const chosen = isMany ? chosenIn(text) : [text];
+  const chosen = isMany ? tickedIn(field, text) : [text];
   const at = isMany ? editor.option : options.indexOf(text);
   const [on, off] = isMany ? ['[x]', '[ ]'] : ['●', '○'];
   const labels = options.map((option) => `${chosen.includes(option) ? on : off} ${oneLine(optionName(field, option))}`);

@@ -2,9 +2,8 @@ import { Box, Text } from 'ink';
 import type { ReactNode } from 'react';
 import type { RunScreen } from '../screens/run.ts';
 import type { Size } from '../terminal.ts';
-import { oneLine, wrapWords } from '../text.ts';
-import { Control } from './control.tsx';
-import { FRAME_ROWS, inOrder, Pointer, Row, Rule } from './parts.tsx';
+import { oneLine } from '../text.ts';
+import { inOrder, Row, Rule } from './parts.tsx';
 
 const COLOURS = { debug: undefined, info: undefined, warn: 'yellow', error: 'red' };
 const SILENCES: Record<string, string> = {
@@ -27,9 +26,11 @@ export function OutputView({ run, size }: { run: RunScreen; size: Size }): React
     : dropped > 0
       ? `the first ${dropped} lines are dropped`
       : source;
-  const silence = reason
-    ? `Skipped: ${reason}`
-    : (SILENCES[row?.status ?? (run.isLive ? 'running' : '')] ?? 'No output.');
+  const silence = row?.node?.wasDoneEarlier
+    ? 'Done in the earlier run.'
+    : reason
+      ? `Skipped: ${reason}`
+      : (SILENCES[row?.status ?? (run.isLive ? 'running' : '')] ?? 'No output.');
   return (
     <Box flexDirection="column" width={size.columns} flexShrink={0}>
       <Rule width={size.columns} title={title} aside={aside && oneLine(aside).slice(-36)} />
@@ -50,37 +51,4 @@ export function OutputView({ run, size }: { run: RunScreen; size: Size }): React
       )}
     </Box>
   );
-}
-
-/** The open question or notice, if there is one. It may push all else off the screen: a fingerprint has to be seen whole. */
-export function questionRows({ question, notice }: RunScreen, { columns, rows }: Size): ReactNode[] {
-  const panel = (title: string, text: string): ReactNode[] => [
-    <Rule width={columns} title={title} />,
-    ...wrapWords(text, columns - 2)
-      .slice(0, rows - FRAME_ROWS - 3)
-      .map((line) => (
-        <Row>
-          <Text color="yellow">{line}</Text>
-        </Row>
-      )),
-  ];
-  if (!question) return notice ? panel('Resume', notice) : [];
-  const { prompt, editor } = question;
-  const { label, description } = editor.field;
-  const text = 'confirm' in prompt ? prompt.confirm : [label, description].filter(Boolean).join('\n');
-  const problem = editor.shownProblem ?? ('problem' in prompt ? prompt.problem : undefined);
-  return [
-    ...panel('Question', text),
-    <Row>
-      <Pointer isOn />
-      <Control editor={editor} isFocused width={columns - 4} />
-    </Row>,
-    ...(problem
-      ? [
-          <Row>
-            <Text color="red">{`  ${oneLine(problem)}`}</Text>
-          </Row>,
-        ]
-      : []),
-  ];
 }

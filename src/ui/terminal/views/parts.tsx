@@ -1,5 +1,6 @@
 import { Box, Text } from 'ink';
 import { createElement, Fragment, type ReactNode } from 'react';
+import type { RunKind } from '../../model/run-kind.ts';
 import type { Setup } from '../screens/setup.ts';
 import type { Size } from '../terminal.ts';
 import { oneLine } from '../text.ts';
@@ -72,21 +73,33 @@ interface FrameProps {
   status?: ReactNode;
   /** Where the window stands in a long list. */
   position?: string;
-  /** The last are left out when the window is narrow. */
   hints: (Hint | false | undefined)[];
   children: ReactNode;
 }
 
-export function Frame({ size, title, status, position, hints, children }: FrameProps): ReactNode {
+/** The last are left out when the window is narrow. */
+export function Hints({ hints, columns }: { hints: FrameProps['hints']; columns: number }): ReactNode {
   const given = hints.filter((hint) => Array.isArray(hint));
-  const fitting = given.filter(
-    (_, index) =>
-      given
-        .slice(0, index + 1)
-        .map((hint) => hint.join(' '))
-        .join('  ').length <=
-      size.columns - 2,
+  const widthOf = (some: Hint[]): number => some.map((hint) => hint.join(' ')).join('  ').length;
+  const fitting = given.filter((_, index) => widthOf(given.slice(0, index + 1)) <= columns - 2);
+  return (
+    <Row>
+      {inOrder(
+        fitting.map(([key, does], index) => (
+          <Text>
+            {index > 0 && '  '}
+            <Text color="cyan" bold>
+              {key}
+            </Text>{' '}
+            {does}
+          </Text>
+        )),
+      )}
+    </Row>
   );
+}
+
+export function Frame({ size, title, status, position, hints, children }: FrameProps): ReactNode {
   return (
     <Box flexDirection="column" width={size.columns}>
       <Row aside={status}>
@@ -99,42 +112,41 @@ export function Frame({ size, title, status, position, hints, children }: FrameP
       <Rule width={size.columns} aside={position} />
       <Pane rows={size.rows - FRAME_ROWS}>{children}</Pane>
       <Rule width={size.columns} />
-      <Row>
-        {inOrder(
-          fitting.map(([key, does], index) => (
-            <Text>
-              {index > 0 && '  '}
-              <Text color="cyan" bold>
-                {key}
-              </Text>{' '}
-              {does}
-            </Text>
-          )),
-        )}
-      </Row>
+      <Hints hints={hints} columns={size.columns} />
     </Box>
   );
 }
 
-export function ScenarioTitle({ setup: { scenario, entry, isDry }, file }: { setup: Setup; file: string }): ReactNode {
+/** A run that does what it usually does has none. */
+const BADGES: Partial<Record<RunKind, string>> = {
+  'dry-run': 'DRY RUN',
+  check: 'CHECK',
+  preflight: 'PREFLIGHT',
+  history: 'HISTORY',
+  'undo-check': 'UNDO CHECK',
+  undo: 'UNDO',
+};
+
+export function ScenarioTitle({ setup, kind, file }: { setup: Setup; kind: RunKind; file: string }): ReactNode {
+  const { scenario, entry } = setup;
+  const place = [scenario.environment ?? [], scenario.inventory.given].flat().join(', ');
   return (
     <>
-      {isDry && (
+      {BADGES[kind] && (
         <>
           <Text color="yellow" bold inverse>
-            {' '}
-            DRY RUN{' '}
+            {` ${BADGES[kind]} `}
           </Text>{' '}
         </>
       )}
       <Text bold>{oneLine(scenario.program?.name ?? file)}</Text>
       {entry?.name && ` › ${oneLine(entry.name)}`}
-      {scenario.environment && (
+      {place && (
         <>
           {' '}
           on{' '}
           <Text color="magenta" bold>
-            {oneLine(scenario.environment)}
+            {oneLine(place)}
           </Text>
         </>
       )}

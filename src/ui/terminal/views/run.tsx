@@ -1,23 +1,69 @@
 import { Box, Text } from 'ink';
 import type { ReactNode } from 'react';
+import { changedWord } from '../../../runtime/report/summary.ts';
 import { formatDuration } from '../../../values/display.ts';
+import { RUN_KINDS, type RunKind } from '../../model/run-kind.ts';
+import { statusOf } from '../../model/step-status.ts';
 import { tallyOf } from '../result.ts';
 import type { RunScreen } from '../screens/run.ts';
 import type { Size } from '../terminal.ts';
 import { windowStart } from '../text.ts';
 import { hintFor } from './control.tsx';
-import { OutputView, questionRows } from './output.tsx';
+import { FindingRows } from './findings.tsx';
+import { OutputView } from './output.tsx';
 import { FRAME_ROWS, Frame, type Hint, inOrder, Pane, Pointer, positionIn, Row, ScenarioTitle } from './parts.tsx';
+import { questionRows } from './question.tsx';
 import { Mark, StepRow } from './step.tsx';
 
 /** From this width on, the output stands beside the tree. */
 const WIDE = 130;
 const VERDICTS = { ok: 'Done', failed: 'Failed', interrupted: 'Cancelled', refused: 'Not started' };
+const VERDICT_COLOURS = { ok: 'green', failed: 'red', interrupted: 'yellow', refused: 'red' };
+const MARKS = { ok: 'ok', failed: 'failed', interrupted: 'cancelled', refused: 'failed' } as const;
+const AGAIN_HINTS: Partial<Record<RunKind, string>> = {
+  check: 'check again',
+  run: 'run again',
+  'dry-run': 'run again',
+};
 
 export function RunView({ run, size }: { run: RunScreen; size: Size }): ReactNode {
-  const { rows, at } = run;
   const question = questionRows(run, size);
-  const room = size.rows - FRAME_ROWS - question.length;
+  const room = { ...size, rows: size.rows - FRAME_ROWS - question.length };
+  const { body, position } = findingsPage(run, room) ?? stepsPage(run, room);
+  return (
+    <Frame
+      size={size}
+      title={<ScenarioTitle setup={run.setup} kind={run.shown.kind} file="" />}
+      status={<Status run={run} />}
+      position={position}
+      hints={hintsFor(run)}
+    >
+      {body}
+      {inOrder(question)}
+    </Frame>
+  );
+}
+
+interface RunPage {
+  body: ReactNode;
+  position?: string;
+}
+
+function findingsPage({ ending }: RunScreen, { columns, rows }: Size): RunPage | undefined {
+  if (!ending?.findings || !ending.isShown) return undefined;
+  const { findings } = ending;
+  const body = (
+    <Pane rows={rows}>
+      <FindingRows rows={findings.visible({ columns: columns - 2, rows })} />
+    </Pane>
+  );
+  return { body, position: positionIn(findings.start, rows, findings.count) };
+}
+
+function stepsPage(run: RunScreen, size: Size): RunPage {
+  const { rows, at } = run;
+  const { state } = run.controller;
+  const room = size.rows;
   const isWide = size.columns >= WIDE;
   const tree = isWide
     ? { columns: Math.floor(size.columns * 0.42), rows: room }
@@ -27,34 +73,27 @@ export function RunView({ run, size }: { run: RunScreen; size: Size }): ReactNod
     : { ...size, rows: room - tree.rows };
   const height = Math.max(0, tree.rows - 1);
   const start = windowStart(at >= 0 ? at : busiestRow(run), rows.length, height);
-  const tally = [...tallyOf(run.controller.state)].flatMap(([how, count]) => (count > 0 ? `${count} ${how}` : []));
-  const status = run.controller.state.result?.status;
-  return (
-    <Frame
-      size={size}
-      title={<ScenarioTitle setup={run.setup} file="" />}
-      status={<Status run={run} />}
-      position={positionIn(start, height, rows.length)}
-      hints={hintsFor(run)}
-    >
-      <Box flexDirection={isWide ? 'row' : 'column'} height={room} columnGap={1} flexShrink={0} overflowY="hidden">
-        <Box width={tree.columns} flexDirection="column" flexShrink={0}>
-          <Pane rows={tree.rows}>
-            <Row aside={<Text dimColor>{tally.join(', ')}</Text>}>
-              <Pointer isOn={at < 0} />
-              <Mark status={status === undefined ? 'running' : status === 'ok' ? 'ok' : 'failed'} />{' '}
-              <Text bold={at < 0}>All steps</Text>
-            </Row>
-            {rows.slice(start, start + height).map((row, index) => (
-              <StepRow key={row.key} row={row} isSelected={start + index === at} />
-            ))}
-          </Pane>
-        </Box>
-        <OutputView run={run} size={output} />
-      </Box>
-      {inOrder(question)}
-    </Frame>
+  const tally = [...tallyOf(state)].flatMap(([how, count]) =>
+    count > 0 ? `${count} ${how === 'changed' ? changedWord(state) : how}` : [],
   );
+  const status = state.result ? MARKS[state.result.status] : 'running';
+  const body = (
+    <Box flexDirection={isWide ? 'row' : 'column'} height={room} columnGap={1} flexShrink={0} overflowY="hidden">
+      <Box width={tree.columns} flexDirection="column" flexShrink={0}>
+        <Pane rows={tree.rows}>
+          <Row aside={<Text dimColor>{tally.join(', ')}</Text>}>
+            <Pointer isOn={at < 0} />
+            <Mark status={status} /> <Text bold={at < 0}>All steps</Text>
+          </Row>
+          {rows.slice(start, start + height).map((row, index) => (
+            <StepRow key={row.key} row={row} isSelected={start + index === at} check={state.check} />
+          ))}
+        </Pane>
+      </Box>
+      <OutputView run={run} size={output} />
+    </Box>
+  );
+  return { body, position: positionIn(start, height, rows.length) };
 }
 
 /** With nothing selected, the tree follows the work, and then shows where it went wrong. */
@@ -70,7 +109,7 @@ function Status({ run: { controller } }: { run: RunScreen }): ReactNode {
   const { result } = state;
   const live =
     stopping === 'abandoned' ? 'Giving up' : stopping ? 'Cleaning up' : prompt ? 'Waiting for you' : 'Running';
-  const colour = result ? (result.status === 'ok' ? 'green' : 'red') : live === 'Running' ? 'cyan' : 'yellow';
+  const colour = result ? VERDICT_COLOURS[result.status] : live === 'Running' ? 'cyan' : 'yellow';
   return (
     <>
       <Text color={colour} bold>
@@ -82,22 +121,25 @@ function Status({ run: { controller } }: { run: RunScreen }): ReactNode {
 }
 
 function hintsFor(run: RunScreen): (Hint | false | undefined)[] {
-  const { question, controller, at } = run;
+  const { question, controller, at, resume, ending } = run;
   const cancel: Hint = ['^C', controller.stopping ? 'give up the cleanup' : 'cancel'];
-  const hasFailure = run.rows.some(({ status, node }) => status === 'failed' && !node?.allowed);
-  const looking: Hint[] = [
-    ['↑↓', 'step'],
-    ['PgUp/PgDn', 'scroll'],
-  ];
-  if (question) return [['Enter', 'answer'], hintFor(question.editor.field), cancel, ...looking];
-  if (run.isLive) return [cancel, ...looking, hasFailure && ['f', 'failure']];
+  const hasFailure = run.rows.some(({ node }) => node && statusOf(node) === 'failed');
+  const looking: (Hint | false)[] = ending?.isShown
+    ? [['↑↓', 'scroll']]
+    : [hasFailure && ['f', 'failure'], ['↑↓', 'step'], ['PgUp/PgDn', 'scroll']];
+  if (resume)
+    return [resume.resumption && ['Enter', 'resume'], ['Esc', 'back'], resume.hosts && ['←→', 'hosts'], ...looking];
+  if (question) return [['Enter', 'answer'], hintFor(question.editor.field), cancel, ...looking.slice(1)];
+  if (run.isLive) return [cancel, ...looking];
+  const wordsFor = (kind: RunKind): string =>
+    AGAIN_HINTS[kind] ?? (kind === run.shown.kind ? 'look again' : RUN_KINDS[kind].label.toLowerCase());
   return [
     ['q', 'quit'],
-    ['r', 'run again'],
-    controller.state.result?.resume && (at < 0 ? ['s', 'resume'] : ['S', 'resume here']),
+    ...[...run.nextRuns].map(([key, kind]): Hint => [key, wordsFor(kind)]),
+    run.canResume && (at < 0 ? ['s', 'resume'] : ['S', 'resume here']),
+    ending?.findings && ['Tab', ending.isShown ? 'steps' : 'details'],
     ['e', 'edit'],
     ['n', 'other file'],
-    hasFailure && ['f', 'failure'],
     ...looking,
   ];
 }

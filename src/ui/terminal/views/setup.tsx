@@ -1,20 +1,35 @@
 import { Text } from 'ink';
 import type { ReactNode } from 'react';
 import stringWidth from 'string-width';
+import { RUN_KINDS } from '../../model/run-kind.ts';
 import type { FieldEditor } from '../editors/field.ts';
 import { errorLines } from '../error-lines.ts';
 import type { Setup } from '../screens/setup.ts';
 import type { Size } from '../terminal.ts';
 import { oneLine, shortPath, windowStart, wrap, wrapWords } from '../text.ts';
 import { Control, hintFor } from './control.tsx';
-import { FRAME_ROWS, Frame, inOrder, Pane, Pointer, positionIn, Row, Rule, ScenarioTitle } from './parts.tsx';
+import { hostRows } from './hosts.tsx';
+import {
+  FRAME_ROWS,
+  Frame,
+  type Hint,
+  Hints,
+  inOrder,
+  Pane,
+  Pointer,
+  positionIn,
+  Row,
+  Rule,
+  ScenarioTitle,
+} from './parts.tsx';
 
 const ABOUT_ROWS = 2;
 
 export function SetupView({ setup, size }: { setup: Setup; size: Size }): ReactNode {
   const { scenario, focused, notice } = setup;
   const { rows, at } = formRows(setup, size.columns);
-  const room = size.rows - FRAME_ROWS - (setup.entry ? ABOUT_ROWS : 0);
+  const otherRuns = otherRunsOf(setup);
+  const room = size.rows - FRAME_ROWS - (setup.entry || notice ? ABOUT_ROWS : 0) - Number(otherRuns.length > 0);
   const hasDiagnostics = scenario.diagnostics.length > 0;
   const kept = scenario.program ? Math.min(scenario.diagnostics.length + 1, 3) : Math.ceil(room / 2);
   const height = hasDiagnostics ? Math.min(rows.length + 1, room - kept) : room;
@@ -24,15 +39,15 @@ export function SetupView({ setup, size }: { setup: Setup; size: Size }): ReactN
   return (
     <Frame
       size={size}
-      title={<ScenarioTitle setup={setup} file={file} />}
+      title={<ScenarioTitle setup={setup} kind={setup.mainKind} file={file} />}
       status={scenario.program && file.length < size.columns / 3 && <Text dimColor>{file}</Text>}
       position={start + height < rows.length ? 'more below' : start > 0 ? 'more above' : undefined}
       hints={[
-        setup.entry ? ['Enter', 'run'] : ['^R', 'reload'],
+        mainHint(setup),
         ['Esc', 'quit'],
         focused && hintFor(focused.field),
         setup.editors.length > 1 && ['↑↓', 'move'],
-        setup.entry && ['^D', 'dry run'],
+        setup.switches.length > 0 && ['^D', 'dry run'],
         ['^O', 'other file'],
         setup.entry && ['^R', 'reload'],
       ]}
@@ -48,13 +63,25 @@ export function SetupView({ setup, size }: { setup: Setup; size: Size }): ReactN
           </Row>
         )),
       )}
+      {otherRuns.length > 0 && <Hints hints={otherRuns} columns={size.columns} />}
     </Frame>
   );
 }
 
+function mainHint({ inventory, entry, mainKind }: Setup): Hint {
+  if (inventory.isUnread) return ['Enter', 'read'];
+  if (!entry) return ['^R', 'reload'];
+  return ['Enter', mainKind === 'dry-run' ? 'run' : RUN_KINDS[mainKind].label.toLowerCase()];
+}
+
+const otherRunsOf = ({ stopped, looks }: Setup): Hint[] => [
+  ...(stopped ? [['^S', 'stopped run'] satisfies Hint] : []),
+  ...looks.map(([letter, kind]): Hint => [`^${letter.toUpperCase()}`, RUN_KINDS[kind].label.toLowerCase()]),
+];
+
 /** The groups of the form with a blank row between, and the row of the cursor. */
 function formRows(setup: Setup, columns: number): { rows: ReactNode[]; at: number } {
-  const { editors, focused, choosers, inputs, dryRun, entry, scenario } = setup;
+  const { editors, focused, choosers, inventory, inputs, switches, scenario } = setup;
   const labelOf = ({ field }: FieldEditor): string => wrap(oneLine(field.label), Math.floor(columns / 3))[0] ?? '';
   const margin = Math.max(0, ...editors.map((editor) => stringWidth(labelOf(editor)))) + 4;
   const width = columns - margin - 4;
@@ -63,7 +90,8 @@ function formRows(setup: Setup, columns: number): { rows: ReactNode[]; at: numbe
     <Row>{`  ${line}`}</Row>
   ));
   let at = 0;
-  for (const group of [choosers, inputs, entry ? [dryRun] : []])
+  const inventories = inventory.editors;
+  for (const group of [choosers, inventories, inputs, switches]) {
     for (const [index, editor] of group.entries()) {
       const [isFocused, label] = [editor === focused, labelOf(editor)];
       if (index === 0) rows.push(<Row />);
@@ -85,6 +113,8 @@ function formRows(setup: Setup, columns: number): { rows: ReactNode[]; at: numbe
           </Row>,
         );
     }
+    if (group === inventories) rows.push(...hostRows(inventory, scenario.inventory, margin + 2));
+  }
   if (rows.length === 0) rows.push(<Row>Mend the file, then press Ctrl+R.</Row>);
   return { rows, at };
 }

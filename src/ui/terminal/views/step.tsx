@@ -2,25 +2,30 @@ import { Text } from 'ink';
 import type { ReactNode } from 'react';
 import { formatBytes, formatDuration } from '../../../values/display.ts';
 import { elapsedMs, type StepState } from '../../model/run-state.ts';
-import type { RowStatus, TreeRow } from '../../model/tree.ts';
+import { changeOf, countText, type ShownStatus, statusOf, wordFor } from '../../model/step-status.ts';
+import type { TreeRow } from '../../model/tree.ts';
 import { oneLine } from '../text.ts';
 import { Pointer, Row } from './parts.tsx';
 
 const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const BAR_CELLS = 12;
 
-const MARKS: Record<Exclude<RowStatus, 'running'>, [string, string?]> = {
+const MARKS: Record<Exclude<ShownStatus, 'running'>, [string, string?]> = {
   ok: ['✓', 'green'],
+  earlier: ['✓'],
+  partial: ['◐', 'yellow'],
   failed: ['✗', 'red'],
+  allowed: ['!', 'yellow'],
+  cancelled: ['■', 'yellow'],
   planned: ['◇', 'yellow'],
   skipped: ['–'],
   pending: ['○'],
   unreached: ['·'],
 };
 
-export function Mark({ status, allowed }: { status: RowStatus; allowed?: boolean }): ReactNode {
+export function Mark({ status }: { status: ShownStatus }): ReactNode {
   if (status === 'running') return <Text color="cyan">{SPINNER[Math.floor(Date.now() / 100) % SPINNER.length]}</Text>;
-  const [sign, colour] = allowed ? ['!', 'yellow'] : MARKS[status];
+  const [sign, colour] = MARKS[status];
   return (
     <Text color={colour} dimColor={!colour}>
       {sign}
@@ -28,22 +33,23 @@ export function Mark({ status, allowed }: { status: RowStatus; allowed?: boolean
   );
 }
 
-export function StepRow({ row, isSelected }: { row: TreeRow; isSelected: boolean }): ReactNode {
-  const { depth, title, role, status, node } = row;
+export function StepRow({ row, isSelected, check }: { row: TreeRow; isSelected: boolean; check?: true }): ReactNode {
+  const { depth, title, role, status, node, count } = row;
   const hasRun = node !== undefined && status !== 'skipped';
   const time = hasRun && status !== 'planned' ? formatDuration(elapsedMs(node, Date.now())) : '';
   return (
     <Row
       aside={
         <>
-          {node && <Note node={node} />}
+          {count && <Text color="yellow">{countText(count)} </Text>}
+          {node && <Note node={node} check={check} />}
           <Text dimColor>{(status === 'unreached' ? 'not run' : time).padStart(7)}</Text>
         </>
       }
     >
       <Pointer isOn={isSelected} />
       {'  '.repeat(Math.min(depth + 1, 10))}
-      <Mark status={status} allowed={node?.allowed} /> {role !== 'step' && <Text color="yellow">{role}: </Text>}
+      <Mark status={node ? statusOf(node) : status} /> {role !== 'step' && <Text color="yellow">{role}: </Text>}
       <Text bold={isSelected} dimColor={!hasRun && !isSelected}>
         {oneLine(title)}
       </Text>
@@ -51,7 +57,7 @@ export function StepRow({ row, isSelected }: { row: TreeRow; isSelected: boolean
   );
 }
 
-function Note({ node }: { node: StepState }): ReactNode {
+function Note({ node, check }: { node: StepState; check?: true }): ReactNode {
   const { status, transfer, retry, exitCode, allowed } = node;
   if (status === 'running' && transfer) {
     const { bytes, total } = transfer;
@@ -76,7 +82,10 @@ function Note({ node }: { node: StepState }): ReactNode {
         attempt {retry.attempt} of {retry.attempts}
       </Text>
     );
+  const [shown, change] = [statusOf(node), changeOf(node, { check })];
+  if (shown === 'cancelled') return <Text color="yellow">{wordFor(shown)}</Text>;
   if (status === 'failed' && exitCode) return <Text color={allowed ? 'yellow' : 'red'}>exit {exitCode}</Text>;
-  if (status === 'skipped') return <Text dimColor>skipped</Text>;
-  return <Text dimColor>{status === 'ok' && transfer && node.changed ? formatBytes(transfer.bytes) : ''}</Text>;
+  if (change === 'unchanged') return <Text dimColor>{change}</Text>;
+  if (change) return <Text color="yellow">{transfer ? `${formatBytes(transfer.bytes)}, ${change}` : change}</Text>;
+  return status === 'skipped' && <Text dimColor>{wordFor(shown)}</Text>;
 }

@@ -1,0 +1,54 @@
+// The page of what a run has found or done on each host.
+
+import type { HostSummary } from '../../../runtime/events.ts';
+import { causesOf, type RunCause } from '../../model/causes.ts';
+import { findingsOf } from '../../model/findings.ts';
+import { runsSteps } from '../../model/run-kind.ts';
+import type { DisplayedRun } from '../launched.ts';
+import { placeOf } from '../result.ts';
+import { changeLines } from './changes.ts';
+import { type FindingLine, ledBy, lineOf, section } from './line.ts';
+import { preflightLines } from './preflight.ts';
+import { historyLines, reversalLines } from './records.ts';
+
+/** For a run that has ended. Empty if its steps tell all. */
+export function findingLines({ kind, controller, preview }: DisplayedRun): FindingLine[] {
+  const { report } = controller.recorder;
+  const { lines } = controller.log;
+  const { preflight, changes, reversals, history, recap } = findingsOf(kind, report, lines);
+  const isCheck = kind === 'check';
+  const hasChanges = changes.some(({ steps }) => steps.length > 0);
+  const undone = preview?.undoTarget ? `Undoing the run of ${preview.undoTarget.time}` : 'Undo';
+  const warnings = runsSteps(kind) || kind === 'dry-run' ? [] : (report.warnings ?? []);
+  // Those are told with the rest of their host's reversals.
+  const errors = report.errors.filter(({ message }) => !message.startsWith('not reversed on '));
+  const table = section('Preflight', preflight ? preflightLines(preflight) : []);
+  const isAboutPreflight = kind === 'preflight' || report.status === 'refused';
+  return [
+    ...(isAboutPreflight ? table : []),
+    ...section('Errors', causesOf(errors, lines).flatMap(causeLines)),
+    ...section(
+      'Warnings',
+      warnings.map(({ host, message }) => ledBy(2, '!', 'doubt', host ? `${host}: ${message}` : message)),
+    ),
+    ...section(runsSteps(kind) ? 'Rollback' : undone, reversalLines(reversals, report.check ? 'foreseen' : 'done')),
+    ...section(
+      isCheck ? 'What would change' : reversals.length > 0 ? 'What changed before that' : 'What changed',
+      isCheck || hasChanges ? changeLines(changes, isCheck) : [],
+    ),
+    ...section('History', historyLines(history ?? [])),
+    ...section('Hosts', (recap ?? []).map(recapLine)),
+    ...(isAboutPreflight ? [] : table),
+  ];
+}
+
+const causeLines = (cause: RunCause): FindingLine[] => [
+  ledBy(2, '✗', cause.isCancel ? 'doubt' : 'bad', `${placeOf(cause)}${cause.message}`),
+  ...cause.lastLines.map(({ text }) => ({ ...ledBy(4, '│', 'faint', text), isVerbatim: true })),
+  ...(cause.help ? [lineOf(4, `help: ${cause.help}`)] : []),
+];
+
+function recapLine({ name, status, counts }: HostSummary): FindingLine {
+  const tally = Object.entries(counts ?? {}).flatMap(([how, count]) => (count > 0 ? `${count} ${how}` : []));
+  return lineOf(2, `${name}: ${[status, ...tally].join(', ')}`, status === 'done' ? undefined : 'doubt');
+}

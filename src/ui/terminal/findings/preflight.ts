@@ -1,0 +1,40 @@
+import stringWidth from 'string-width';
+import type { PreflightCheck, PreflightResult, PreflightVerdict } from '../../../runtime/events.ts';
+import { oneLine, shortened } from '../text.ts';
+import { type FindingLine, ledBy, type Tone, type TonedText } from './line.ts';
+
+const CHECKS: PreflightCheck[] = ['login', 'sudo', 'programs', 'room', 'requires'];
+const TONES: Record<PreflightVerdict, Tone> = { ok: 'good', failed: 'bad', unknown: 'doubt' };
+/** So that the table fits 80 columns. */
+const LONGEST_NAME = 24;
+const CELL_WIDTH = 10;
+
+/** The hosts with a fault come first. */
+export function preflightLines({ hosts, unknown }: PreflightResult): FindingLine[] {
+  const nameOf = (name: string): string => shortened(oneLine(name), LONGEST_NAME);
+  const width = hosts.reduce((widest, { name }) => Math.max(widest, stringWidth(nameOf(name))), 'host'.length);
+  const row = ({ text, tone }: TonedText, cells: TonedText[]): FindingLine => ({
+    indent: 2,
+    lead: [
+      { text: text + ' '.repeat(width + 2 - stringWidth(text)), tone },
+      ...cells.map((cell) => ({ ...cell, text: cell.text.padEnd(CELL_WIDTH) })),
+    ],
+    text: '',
+  });
+  const cellOf = (verdict?: PreflightVerdict): TonedText =>
+    verdict ? { text: verdict, tone: TONES[verdict] } : { text: '-', tone: 'faint' };
+  const hasFault = (host: (typeof hosts)[number]): number => Number(CHECKS.some((check) => host[check] === 'failed'));
+  const heads = CHECKS.map((text): TonedText => ({ text, tone: 'faint' }));
+  return [
+    ...(hosts.length > 0 ? [row({ text: 'host', tone: 'faint' }, heads)] : []),
+    ...hosts
+      .toSorted((a, b) => hasFault(b) - hasFault(a))
+      .map((host) =>
+        row(
+          { text: nameOf(host.name), tone: 'host' },
+          CHECKS.map((check) => cellOf(host[check])),
+        ),
+      ),
+    ...unknown.map((text) => ledBy(2, 'unknown:', 'doubt', text)),
+  ];
+}
