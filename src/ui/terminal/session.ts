@@ -12,6 +12,7 @@ import { Browser } from './editors/browser.ts';
 import { launch } from './launch.ts';
 import type { Launched, RunOrder } from './launched.ts';
 import { leaveSummary } from './parting.ts';
+import { showPresets } from './screens/presets.ts';
 import { RunScreen } from './screens/run.ts';
 import { Setup } from './screens/setup.ts';
 import { withHelp } from './text.ts';
@@ -102,6 +103,7 @@ export class TerminalSession {
       if (next === 'edit') {
         this.#runScreen = undefined;
         setup.findStopped();
+        await showPresets(setup);
         next = await this.#display.show(setup.reopened());
       } else if (next === 'stopped')
         next = setup.stopped ? await this.#watch(new RunScreen({ ...setup.stopped, kind: 'run' }, setup)) : 'edit';

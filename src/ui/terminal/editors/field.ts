@@ -19,7 +19,7 @@ export class FieldEditor {
   picker: Browser | undefined;
 
   constructor(
-    readonly field: InputField,
+    public field: InputField,
     text = field.initial,
   ) {
     this.text = field.readOnly ? field.initial : text;

@@ -2,6 +2,7 @@ import type { Prompt } from '../../model/controller.ts';
 import { resumeChoices } from '../../model/resumption.ts';
 import { followUpOf, type RunKind, runsSteps } from '../../model/run-kind.ts';
 import { type TreeRow, treeRows } from '../../model/tree.ts';
+import { BounceGuard } from '../bounce.ts';
 import { Closable } from '../closable.ts';
 import { choiceField, FieldEditor } from '../editors/field.ts';
 import { findingLines } from '../findings/index.ts';
@@ -22,9 +23,6 @@ const WAYS_OUT = new Map<string, 'edit' | 'another' | 'quit'>([
 /** What `r` starts after a run that cannot be repeated as it was. */
 const AGAIN: Partial<Record<RunKind, RunKind>> = { apply: 'run', undo: 'history' };
 
-/** A second Enter within this time is a bounce, and must not answer a question that nobody has read. */
-const BOUNCE_MS = 300;
-
 /** A run, while it goes on and after. */
 export class RunScreen extends Closable<RunOrder | 'edit' | 'another' | 'quit'> {
   readonly kind = 'run';
@@ -37,7 +35,7 @@ export class RunScreen extends Closable<RunOrder | 'edit' | 'another' | 'quit'> 
   #selected: string | undefined;
   #tree = { revision: -1, rows: [] as TreeRow[] };
   #question: { prompt: Prompt; editor: FieldEditor } | undefined;
-  #answeredAt = 0;
+  readonly #bounce = new BounceGuard();
   #ending: { findings?: FindingsPane; isShown: boolean } | undefined;
 
   constructor(
@@ -121,14 +119,10 @@ export class RunScreen extends Closable<RunOrder | 'edit' | 'another' | 'quit'> 
   }
 
   async #reply({ prompt, editor }: { prompt: Prompt; editor: FieldEditor }, key: Key): Promise<void> {
-    if (key.name !== 'enter') {
-      this.#answeredAt = 0;
-      return editor.press(key);
-    }
-    const isBounce = Date.now() < this.#answeredAt + BOUNCE_MS;
-    this.#answeredAt = Date.now();
-    if (editor.problem) editor.isTouched = true;
-    else if (!isBounce) this.controller.answer?.(prompt.id, editor.text);
+    if (this.#bounce.swallows(key)) return;
+    if (key.name !== 'enter') await editor.press(key);
+    else if (editor.problem) editor.isTouched = true;
+    else if (this.controller.answer?.(prompt.id, editor.text)) this.#bounce.arm();
   }
 
   #look({ name }: Key): void {

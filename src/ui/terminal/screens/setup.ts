@@ -10,12 +10,14 @@ import { RUN_KINDS, type RunKind, takesInputs } from '../../model/run-kind.ts';
 import { kindOfFlags, offeredKinds } from '../../model/run-wish.ts';
 import { type OpenedScenario, openScenario, type ScenarioChoice } from '../../model/scenario.ts';
 import type { NamedRun, RunSubject, StoppedRuns } from '../../model/stopped-runs.ts';
+import { BounceGuard } from '../bounce.ts';
 import { Closable } from '../closable.ts';
 import { choiceField, FieldEditor } from '../editors/field.ts';
 import { InventoryEditors } from '../editors/inventory.ts';
 import type { Key } from '../keys.ts';
 import type { RunOrder } from '../launched.ts';
 import { withHelp } from '../text.ts';
+import { showPresets } from './presets.ts';
 
 const DIAGNOSTICS_PAGE = 5;
 
@@ -47,6 +49,7 @@ export class Setup extends Closable<RunOrder | 'stopped' | 'another' | 'quit'> {
   readonly #typed: FormValues = Object.create(null);
   /** The fields as they were when the operator last started a run from here. */
   #seen: InputField[] = [];
+  readonly #bounce = new BounceGuard();
 
   private constructor(
     { parsed }: ViewRequest,
@@ -127,6 +130,7 @@ export class Setup extends Closable<RunOrder | 'stopped' | 'another' | 'quit'> {
 
   async press(key: Key): Promise<void> {
     const { focused } = this;
+    if (this.#bounce.swallows(key)) return;
     this.notice = undefined;
     const actions = new Map<string, () => unknown>([
       ...['tab', 'down'].map((name) => [name, () => this.#move(1)] as const),
@@ -144,6 +148,7 @@ export class Setup extends Closable<RunOrder | 'stopped' | 'another' | 'quit'> {
     const action = focused?.picker ? undefined : actions.get(key.name);
     if (action) await action();
     else if (focused) await this.#edit(focused, key);
+    await showPresets(this);
   }
 
   /** Whether it can run. If not, the first field at fault gets the cursor. A resumed run has its earlier inputs. */
@@ -173,8 +178,13 @@ export class Setup extends Closable<RunOrder | 'stopped' | 'another' | 'quit'> {
   /** Nothing starts on hosts that the form has not shown. */
   async #leave(next: RunOrder | 'stopped'): Promise<void> {
     this.#seen = this.form.fields;
-    if (this.inventory.isUnread) await this.reload();
+    if (this.inventory.isUnread) await this.#readInventory();
     else if (next === 'stopped' || this.validate(next)) this.close(next);
+  }
+
+  async #readInventory(): Promise<void> {
+    await this.reload();
+    this.#bounce.arm();
   }
 
   async #move(by: number): Promise<void> {
@@ -195,7 +205,7 @@ export class Setup extends Closable<RunOrder | 'stopped' | 'another' | 'quit'> {
     } else if (field.name === '#environment') {
       this.choice.environment = text || undefined;
       await this.reload();
-    } else if (picker) await this.reload();
+    } else if (picker) await this.#readInventory();
   }
 
   #scroll(rows: number): void {

@@ -104,16 +104,17 @@ function busiestRow({ rows, controller }: RunScreen): number {
   return running >= 0 ? running : rows.findLastIndex(({ node }) => node);
 }
 
-function Status({ run: { controller } }: { run: RunScreen }): ReactNode {
+function Status({ run: { controller, shown } }: { run: RunScreen }): ReactNode {
   const { state, stopping, prompt } = controller;
   const { result } = state;
+  const verdicts = shown.kind === 'preflight' ? { ...VERDICTS, ok: 'Ready', refused: 'Not ready' } : VERDICTS;
   const live =
     stopping === 'abandoned' ? 'Giving up' : stopping ? 'Cleaning up' : prompt ? 'Waiting for you' : 'Running';
   const colour = result ? VERDICT_COLOURS[result.status] : live === 'Running' ? 'cyan' : 'yellow';
   return (
     <>
       <Text color={colour} bold>
-        {result ? VERDICTS[result.status] : live}
+        {result ? verdicts[result.status] : live}
       </Text>
       <Text dimColor> {formatDuration(result?.durationMs ?? Date.now() - state.startedAt)}</Text>
     </>

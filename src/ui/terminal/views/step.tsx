@@ -41,7 +41,7 @@ export function StepRow({ row, isSelected, check }: { row: TreeRow; isSelected: 
     <Row
       aside={
         <>
-          {count && <Text color="yellow">{countText(count)} </Text>}
+          {count && <Text color="yellow">{`${countText(count)}  `}</Text>}
           {node && <Note node={node} check={check} />}
           <Text dimColor>{(status === 'unreached' ? 'not run' : time).padStart(7)}</Text>
         </>

@@ -1,0 +1,19 @@
+import { RunError } from '../../../values/errors.ts';
+import { rehearse, withPresets } from '../../model/rehearsal.ts';
+import { formRunOptions } from '../../model/request.ts';
+import type { Setup } from './setup.ts';
+
+/** Ticks each computed default of a list with `choices`. It may read other inputs, so any key can change it. */
+export async function showPresets({ request, scenario, entry, form, inputs }: Setup): Promise<void> {
+  const { program } = scenario;
+  if (!program || !entry || !form.fields.some(({ control, initial }) => control === 'choices' && initial === ''))
+    return;
+  try {
+    const options = await formRunOptions(request, scenario, program, form);
+    const fields = await withPresets(form.fields, await rehearse(program, entry, options));
+    for (const [index, editor] of inputs.entries()) editor.field = fields[index] ?? editor.field;
+  } catch (error) {
+    // The run will say what is wrong with the command line.
+    if (!(error instanceof RunError)) throw error;
+  }
+}
