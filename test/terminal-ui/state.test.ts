@@ -122,7 +122,7 @@ test('a playbook opens, asks once for a check and its apply, and ends with its r
   await tui.press('hello', 'Enter');
   await tui.sees('+hello all', 'a apply');
   await tui.press('a');
-  await tui.sees('Done', /Greet.* changed/, /✓.* tell/, 'run again');
+  await tui.sees('Done', /Greet.*\n.* a +changed/, /✓.* tell/, 'run again');
   expect(readFileSync(`${p.scratch}/motd`, 'utf8')).toBe('hello all\n');
   await tui.press('Tab');
   await tui.sees('a: done, 2 ok, 1 changed');

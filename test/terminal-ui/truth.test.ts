@@ -75,7 +75,7 @@ const FORM = (port, entry = 'ship') => `
       inputs:
         key: {}
         port: { default: ${port} }
-        zones: { type: list, choices: [x, y], default: "\${{ key ? ['y'] : ['x'] }}" }
+        zones: { type: list, choices: [x, y], default: "\${{ key !== '' ? ['y'] : ['x'] }}" }
       steps: [{ local: "printf %s {key} > key; echo {port} {zones} > got" }]`;
 
 test('the run gets what the form shows, or the form says what has changed', async () => {
