@@ -110,20 +110,51 @@ test('a playbook opens, asks once for a check and its apply, and ends with its r
         vars_prompt: [{ name: motto, prompt: Motto, private: false }]
         tasks:
           - name: Greet
-            copy: { content: "{{ motto }} {{ who }}\\n", dest: "{{ lookup('env', 'SCRATCH') }}/motd" }
+            copy: { content: "{{ motto }} {{ who }}\\n", dest: "{{ lookup('env', 'SCRATCH') }}/{{ inventory_hostname }}" }
             notify: tell
         handlers: [{ name: tell, debug: { msg: told } }]`,
-    'hosts.ini': 'a ansible_connection=local\n',
+    'hosts.ini': 'a ansible_connection=local\nb ansible_connection=local\n',
   });
   const tui = await openTui(p, ['site.yml', '-i', 'hosts.ini']);
-  expect(await tui.sees('1 host: a', 'Extra variables', '^T check')).not.toMatch(/Dry run|preflight/);
+  expect(await tui.sees('2 hosts: a, b', 'Extra variables', '^T check')).not.toMatch(/Dry run|preflight/);
   await tui.press('Down', 'Down', 'who=all', 'C-t');
   await tui.sees('Question', 'Motto');
   await tui.press('hello', 'Enter');
   await tui.sees('+hello all', 'a apply');
   await tui.press('a');
-  await tui.sees('Done', /Greet.*\n.* a +changed/, /✓.* tell/, 'run again');
-  expect(readFileSync(`${p.scratch}/motd`, 'utf8')).toBe('hello all\n');
+  await tui.sees('Done', /Greet on b +changed/, /tell on a/, 'run again');
+  expect(readFileSync(`${p.scratch}/b`, 'utf8')).toBe('hello all\n');
   await tui.press('Tab');
   await tui.sees('a: done, 2 ok, 1 changed');
+});
+
+test("a Vault password is typed in the form, and a playbook's failed run is resumed, in a small window too", async () => {
+  const p = project({
+    'site.yml': `
+      - hosts: all
+        gather_facts: false
+        tasks:
+          - { name: Count, shell: "echo {{ word }} >> {{ lookup('env', 'SCRATCH') }}/count" }
+          - { name: Probe, shell: "cat {{ lookup('env', 'SCRATCH') }}/go" }`,
+    'hosts.ini': 'a ansible_connection=local\n',
+    'group_vars/all.yml': 'word: hidden-word\n',
+    pass: 'sesame\n',
+  });
+  const encrypt = ['ansible-vault', 'encrypt', '--vault-password-file', 'pass', 'group_vars/all.yml'];
+  expect((await p.spawn(encrypt).done).code).toBe(0);
+  const tui = await openTui(p, ['site.yml', '-i', 'hosts.ini']);
+  await tui.sees('Vault password', 'need the password');
+  await tui.press('Down', 'Down', 'sesame', 'Down', 'Enter');
+  expect(await tui.sees('Failed', 's resume', /│ cat: .*No such file/)).not.toMatch(/hidden-word|sesame|result:/);
+  await tui.tmux('resize-window', '-x', '40', '-y', '10');
+  await tui.press('Tab');
+  await tui.sees('Errors', 'Probe on a');
+  await tui.press('End');
+  await tui.sees('a: failed');
+  p.write('../scratch/go', '');
+  await tui.press('s');
+  await tui.sees('Will run: on each host');
+  await tui.press('Enter');
+  await tui.sees('Done');
+  expect(p.read('../scratch/count')).toBe('hidden-word\n');
 });

@@ -1,6 +1,8 @@
 // What the screen says is what runs, and what has run.
 
 import { expect, test } from 'vitest';
+import { isRunning } from '../session/support.ts';
+import { isRoot, lab } from '../support/lab.ts';
 import { project } from '../support/project.ts';
 import { openTui } from './support.ts';
 
@@ -103,4 +105,31 @@ test('the run gets what the form shows, or the form says what has changed', asyn
   await tui.sees('› b.json');
   await tui.press('Enter');
   expect(await tui.sees('Dry run')).not.toContain('prod');
+});
+
+test.skipIf(!isRoot)('a mistyped sudo password is asked for again, and giving up stops a remote handler', async () => {
+  const server = await lab();
+  const p = project({
+    's.yaml': `
+      parent: lab.yaml
+      variables: { required: { secret_name: { choices: [db, mail], default: db }, pin: { secret: true, pattern: '\\d{4}' } } }
+      steps: [{ remote_sudo: id -un }, { name: work, remote: 'echo wor""king {secret_name} {pin}; sleep 60' }]
+      on-fail: [{ name: tidy, remote: 'echo tidying $$; sleep 60' }]`,
+    'lab.yaml': server.parent({ sudo_password: undefined }),
+  });
+  const tui = await openTui(p, ['s.yaml', ...server.args]);
+  await tui.sees('● db  ○ mail');
+  await tui.press('Down', '12x');
+  await tui.sees(/•••\s+must match/);
+  await tui.press('BSpace', '34', 'Enter');
+  await tui.sees('sudo password for');
+  await tui.press('mistyped', 'Enter');
+  await tui.sees('That password was refused');
+  await tui.press(server.password, 'Enter');
+  await tui.sees('working db ***');
+  await tui.press('C-c');
+  const [, pid] = /tidying (\d+)/.exec(await tui.sees(/tidying \d+/, /tidy .* ([1-9][\d.]*s|[3-9]\d\dms)/));
+  await tui.press('C-c');
+  await tui.sees('Cancelled');
+  expect(isRunning(pid)).toBe(false);
 });

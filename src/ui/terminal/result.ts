@@ -15,7 +15,7 @@ const TALLY_ORDER = ['ok', 'changed', 'done earlier', 'failed', 'cancelled', 'sk
 const TALLY_WORDS: Partial<Record<ShownStatus, string>> = { allowed: 'failed', earlier: 'done earlier' };
 
 /** How many actions ended in each way. Those that `changed` something are among the others too. */
-export function tallyOf({ steps }: RunState): Map<string, number> {
+export function tallyOf({ steps, result }: RunState): Map<string, number> {
   const parents = new Set(
     [...steps.values()].flatMap(({ parent, role, id }) =>
       role === 'step' || steps.get(parent ?? '')?.id === id ? parent : [],
@@ -29,7 +29,7 @@ export function tallyOf({ steps }: RunState): Map<string, number> {
     count(TALLY_WORDS[status] ?? status);
     if (node.changes?.length) count('changed');
   }
-  return counts;
+  return result ? counts.set('changed', result.changed) : counts;
 }
 
 /** What comes before a cause's message. */
@@ -38,6 +38,10 @@ export function placeOf({ step, hosts }: RunCause): string {
   const on = [step.delegate, someOf(hosts)].filter(Boolean).join(' for ');
   return `${firstLine(step.label)}${on && ` on ${on}`}: `;
 }
+
+/** The last line of its output, which a playbook's task has in its message. */
+const lastWordsOf = ({ message, lastLines }: RunCause): string[] =>
+  [...message.trimEnd().split('\n').slice(1), ...lastLines.map(({ text }) => text)].slice(-1);
 
 const MOST_CAUSES = 3;
 
@@ -56,7 +60,7 @@ export function closingLines({ state: { result, dryRun }, log }: WatchedRun): Lo
       ? lines('warn', `■ ${placeOf(cause)}cancelled`)
       : [
           ...lines('error', `✗ ${placeOf(cause)}${firstLine(cause.message)}`),
-          ...cause.lastLines.slice(-1).flatMap(({ text }) => lines('info', `  │ ${text}`)),
+          ...lastWordsOf(cause).flatMap((text) => lines('info', `  │ ${text}`)),
         ];
   return [
     ...[...helps].flatMap(([help, step]) => lines('info', `help: ${help}`, step)),

@@ -1,4 +1,5 @@
 import stringWidth from 'string-width';
+import { printable } from '../../../values/display.ts';
 import type { WatchedRun } from '../../model/controller.ts';
 import type { LogLine } from '../../model/run-log.ts';
 import { isWithin } from '../../model/run-state.ts';
@@ -60,10 +61,15 @@ export class OutputPane {
     const rowsOf = (index: number): OutputRow[] => {
       const line = lines[index - dropped] ?? last[index - dropped - lines.length];
       if (!line || (selected !== undefined && !keys.has(line.step ?? ''))) return [];
-      const isCommand = line.step !== undefined && state.steps.get(line.step)?.detail !== undefined;
-      return line.level === 'debug' && !isCommand && !this.isVerbose ? [] : this.#rowsOf(line);
+      return line.level === 'debug' && !this.isVerbose && !this.#isCommand(line) ? [] : this.#rowsOf(line);
     };
     return { first: dropped, end: dropped + lines.length + last.length, rowsOf };
+  }
+
+  /** A step has other lines of that level too, such as the whole result of a playbook's task. */
+  #isCommand({ step = '', text }: LogLine): boolean {
+    const detail = this.controller.state.steps.get(step)?.detail;
+    return detail !== undefined && printable(`$ ${detail}`).includes(text);
   }
 
   #rowsOf(line: LogLine): OutputRow[] {

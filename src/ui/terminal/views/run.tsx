@@ -7,7 +7,7 @@ import { statusOf } from '../../model/step-status.ts';
 import { tallyOf } from '../result.ts';
 import type { RunScreen } from '../screens/run.ts';
 import type { Size } from '../terminal.ts';
-import { windowStart } from '../text.ts';
+import { shortened, windowStart } from '../text.ts';
 import { hintFor } from './control.tsx';
 import { FindingRows } from './findings.tsx';
 import { OutputView } from './output.tsx';
@@ -17,6 +17,8 @@ import { Mark, StepRow } from './step.tsx';
 
 /** From this width on, the output stands beside the tree. */
 const WIDE = 130;
+/** What the tally leaves to the first row's own text. */
+const ALL_STEPS_WIDTH = 17;
 const VERDICTS = { ok: 'Done', failed: 'Failed', interrupted: 'Cancelled', refused: 'Not started' };
 const VERDICT_COLOURS = { ok: 'green', failed: 'red', interrupted: 'yellow', refused: 'red' };
 const MARKS = { ok: 'ok', failed: 'failed', interrupted: 'cancelled', refused: 'failed' } as const;
@@ -81,7 +83,7 @@ function stepsPage(run: RunScreen, size: Size): RunPage {
     <Box flexDirection={isWide ? 'row' : 'column'} height={room} columnGap={1} flexShrink={0} overflowY="hidden">
       <Box width={tree.columns} flexDirection="column" flexShrink={0}>
         <Pane rows={tree.rows}>
-          <Row aside={<Text dimColor>{tally.join(', ')}</Text>}>
+          <Row aside={<Text dimColor>{shortened(tally.join(', '), tree.columns - ALL_STEPS_WIDTH)}</Text>}>
             <Pointer isOn={at < 0} />
             <Mark status={status} /> <Text bold={at < 0}>All steps</Text>
           </Row>
