@@ -11,28 +11,43 @@ await withShop(async (cwd) => {
     new StdioClientTransport({ command: process.execPath, args: [SCC, 'mcp'], cwd, env: { HOME: cwd } }),
   );
   const lines = [`${styled(2, '$')} ${styled(1, 'scc mcp')}`, '', styled(36, '→ tools/list')];
-  for (const { name, description, inputSchema } of (await client.listTools()).tools) {
+  for (const { name, description, inputSchema, annotations } of (await client.listTools()).tools) {
     const inputs = Object.entries(inputSchema.properties).map(([input, { type }]) => `${input}: ${type}`);
-    lines.push(`← ${styled(1, `${name}(${inputs.join(', ')})`.padEnd(26))}${description}`);
+    const about = annotations?.readOnlyHint ? styled(2, 'read-only') : description;
+    lines.push(`← ${styled(1, `${name}(${inputs.join(', ')})`.padEnd(36))}${about}`);
   }
+  const check = { name: 'check_deploy', arguments: { version: '2.4.1' } };
+  const { changed, changes } = (await client.callTool(check)).structuredContent;
+  const { hosts, steps } = changes.find((each) => each.steps.some(({ diff }) => diff));
+  lines.push(
+    '',
+    styled(36, `→ tools/call ${check.name} ${JSON.stringify(check.arguments)}`),
+    styled(
+      32,
+      `← {"changed":${changed},"changes":[… {"hosts":${JSON.stringify(hosts)},"steps":[{"label":"${steps[0].label}",`,
+    ),
+    styled(32, `   "diff":${JSON.stringify(steps[0].diff)} …`),
+  );
   for (const version of ['2.4.1', '2.5.0']) {
     const progress = [];
     const call = { name: 'deploy', arguments: { version } };
     const { isError, structuredContent } = await client.callTool(call, undefined, {
       onprogress: (note) => progress.push(note),
     });
+    const { result, error, exit_code } = structuredContent;
+    const shown = JSON.stringify({ result, error, exit_code }).replace(/}$/, ', …}');
     lines.push(
       '',
       styled(36, `→ tools/call deploy ${JSON.stringify(call.arguments)}`),
       styled(2, '  …'),
-      ...progress.slice(-4).map(({ progress, message }) => styled(2, `← progress ${progress}: ${message}`)),
-      styled(isError ? 31 : 32, `← ${isError ? 'isError ' : ''}${JSON.stringify(structuredContent)}`),
+      ...progress.slice(-3).map(({ progress, message }) => styled(2, `← progress ${progress}: ${message}`)),
+      styled(isError ? 31 : 32, `← ${isError ? 'isError ' : ''}${shown}`),
     );
   }
   await client.close();
   writePicture(
     'mcp',
-    'A client lists the tools of scc mcp, and makes one call that succeeds and one that fails',
+    'A client lists the tools of scc mcp, checks a deploy, and makes one call that succeeds and one that fails',
     lines,
     100,
   );

@@ -24,6 +24,8 @@ sequences:
         hosts: web
         batch: 2
         steps:
+          - name: configure
+            write: { content: "workers 8\\n", destination: "\${{ host.name }}.conf", remote: true }
           - name: activate
             remote: ./activate {version}
           - name: health check
@@ -48,6 +50,8 @@ export async function withShop(use) {
   const folder = mkdtempSync(join(tmpdir(), 'scc-picture-'));
   try {
     writeFileSync(join(folder, 'scenario.yaml'), SCENARIO);
+    for (const [host, workers] of Object.entries({ web1: 4, web2: 8, web3: 8 }))
+      writeFileSync(join(folder, `${host}.conf`), `workers ${workers}\n`);
     for (const [name, code] of Object.entries(PROGRAMS))
       writeFileSync(join(folder, name), `#!/bin/sh\nsleep 0.3\n${code}\n`, { mode: 0o755 });
     await use(folder);

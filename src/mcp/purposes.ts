@@ -1,6 +1,7 @@
 // What each kind of tool does, and what a client is told of it.
 
 import type { ToolAnnotations } from '@modelcontextprotocol/sdk/types.js';
+import type { Program } from '../program/index.ts';
 import { hasPreflight } from '../program/preflight.ts';
 import type { RunOptions } from '../runtime/options.ts';
 import type { Served } from './served.ts';
@@ -12,7 +13,7 @@ export interface Purpose {
   /** Over the operator's. */
   options: Partial<RunOptions>;
   annotations: ToolAnnotations;
-  isOffered(served: Served): boolean;
+  isOffered(served: Served, entry: string | undefined): boolean;
 }
 
 const READ_ONLY = { readOnlyHint: true };
@@ -20,6 +21,8 @@ const READ_ONLY = { readOnlyHint: true };
 /** An operator who starts the server with `--dry-run` means that nothing connects. */
 const mayConnect = ({ options }: Served): boolean => !options.dryRun;
 const hasHistory = (served: Served): boolean => mayConnect(served) && served.program.history !== undefined;
+const hasHostsToLookAt = (program: Program, entry: string | undefined): boolean =>
+  !program.playbook && hasPreflight({ ...program, entries: program.entries.filter(({ name }) => name === entry) });
 
 /** One tool of each for every entry point. */
 export const ENTRY_PURPOSES: Purpose[] = [
@@ -37,7 +40,7 @@ export const ENTRY_PURPOSES: Purpose[] = [
       `Find out whether the hosts are ready for ${tool}: login, sudo, programs, free room and requirements. It runs no step.`,
     options: { preflight: true, check: false },
     annotations: READ_ONLY,
-    isOffered: (served) => mayConnect(served) && !served.program.playbook && hasPreflight(served.program),
+    isOffered: (served, entry) => mayConnect(served) && hasHostsToLookAt(served.program, entry),
   },
 ];
 

@@ -38,12 +38,15 @@ export function toolsOf(choices: ServedChoices): ScenarioTool[] {
   const own = entries.map((entry) =>
     entryTool(entry, isToolName(wanted(entry)) ? wanted(entry) : freeName(wanted(entry), taken), choices),
   );
-  const offered = (purposes: Purpose[]): Purpose[] => purposes.filter((purpose) => purpose.isOffered(served));
+  const offered = (purposes: Purpose[], entry?: string): Purpose[] =>
+    purposes.filter((purpose) => purpose.isOffered(served, entry));
   // These first, so that a sequence named `undo` does not make `check_undo` mean its own check.
   const ofHistory = offered(HISTORY_PURPOSES).map((purpose) =>
     withPurpose(historyTool(purpose, choices), purpose, taken),
   );
-  const ofEntries = own.flatMap((tool) => offered(ENTRY_PURPOSES).map((purpose) => withPurpose(tool, purpose, taken)));
+  const ofEntries = own.flatMap((tool) =>
+    offered(ENTRY_PURPOSES, tool.options.entry).map((purpose) => withPurpose(tool, purpose, taken)),
+  );
   return [...own, ...ofEntries, ...ofHistory];
 }
 

@@ -65,6 +65,7 @@ function findingsPage({ ending }: RunScreen, { columns, rows }: Size): RunPage |
 function stepsPage(run: RunScreen, size: Size): RunPage {
   const { rows, at } = run;
   const { state } = run.controller;
+  const isPlaybook = run.setup.scenario.inventory.kind === 'playbook';
   const room = size.rows;
   const isWide = size.columns >= WIDE;
   const tree = isWide
@@ -88,7 +89,13 @@ function stepsPage(run: RunScreen, size: Size): RunPage {
             <Mark status={status} /> <Text bold={at < 0}>All steps</Text>
           </Row>
           {rows.slice(start, start + height).map((row, index) => (
-            <StepRow key={row.key} row={row} isSelected={start + index === at} check={state.check} />
+            <StepRow
+              key={row.key}
+              row={row}
+              isSelected={start + index === at}
+              check={state.check}
+              namesHost={isPlaybook}
+            />
           ))}
         </Pane>
       </Box>

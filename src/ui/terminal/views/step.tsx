@@ -4,11 +4,12 @@ import { formatBytes, formatDuration } from '../../../values/display.ts';
 import { elapsedMs, type StepState } from '../../model/run-state.ts';
 import { changeOf, countText, type ShownStatus, statusOf, wordFor } from '../../model/step-status.ts';
 import type { TreeRow } from '../../model/tree.ts';
-import { oneLine } from '../text.ts';
+import { oneLine, shortened } from '../text.ts';
 import { Pointer, Row } from './parts.tsx';
 
 const SPINNER = '⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏';
 const BAR_CELLS = 12;
+const LONGEST_HOST = 20;
 
 const MARKS: Record<Exclude<ShownStatus, 'running'>, [string, string?]> = {
   ok: ['✓', 'green'],
@@ -33,7 +34,15 @@ export function Mark({ status }: { status: ShownStatus }): ReactNode {
   );
 }
 
-export function StepRow({ row, isSelected, check }: { row: TreeRow; isSelected: boolean; check?: true }): ReactNode {
+interface StepRowProps {
+  row: TreeRow;
+  isSelected: boolean;
+  check?: true;
+  /** A playbook's task has a row for each host, and no row of a host around it. */
+  namesHost: boolean;
+}
+
+export function StepRow({ row, isSelected, check, namesHost }: StepRowProps): ReactNode {
   const { depth, title, role, status, node, count } = row;
   const hasRun = node !== undefined && status !== 'skipped';
   const time = hasRun && status !== 'planned' ? formatDuration(elapsedMs(node, Date.now())) : '';
@@ -50,6 +59,7 @@ export function StepRow({ row, isSelected, check }: { row: TreeRow; isSelected: 
       <Pointer isOn={isSelected} />
       {'  '.repeat(Math.min(depth + 1, 10))}
       <Mark status={node ? statusOf(node) : status} /> {role !== 'step' && <Text color="yellow">{role}: </Text>}
+      {namesHost && node?.host && <Text color="blue">{shortened(oneLine(node.host), LONGEST_HOST)} │ </Text>}
       <Text bold={isSelected} dimColor={!hasRun && !isSelected}>
         {oneLine(title)}
       </Text>
