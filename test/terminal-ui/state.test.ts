@@ -122,7 +122,7 @@ test('a playbook opens, asks once for a check and its apply, and ends with its r
   await tui.press('hello', 'Enter');
   await tui.sees('+hello all', 'a apply');
   await tui.press('a');
-  await tui.sees('Done', /b │ Greet +changed/, /a │ tell/, 'run again');
+  await tui.sees('Done', /Greet +changed.*\n.* a +changed/, 'handler: tell', 'run again');
   expect(readFileSync(`${p.scratch}/b`, 'utf8')).toBe('hello all\n');
   await tui.press('Tab');
   await tui.sees('a: done, 2 ok, 1 changed');
@@ -145,7 +145,7 @@ test("a Vault password is typed in the form, and a playbook's failed run is resu
   const tui = await openTui(p, ['site.yml', '-i', 'hosts.ini']);
   await tui.sees('Vault password', 'need the password');
   await tui.press('Down', 'Down', 'sesame', 'Down', 'Enter');
-  expect(await tui.sees('Failed', 's resume', /│ cat: .*No such file/)).not.toMatch(/hidden-word|sesame|result:/);
+  expect(await tui.sees('Failed', 'a │ Probe', /│ cat: .*No such file/)).not.toMatch(/hidden-word|sesame|result:/);
   await tui.tmux('resize-window', '-x', '40', '-y', '10');
   await tui.press('Tab');
   await tui.sees('Errors', 'Probe on a');

@@ -38,7 +38,7 @@ interface StepRowProps {
   row: TreeRow;
   isSelected: boolean;
   check?: true;
-  /** A playbook's task has a row for each host, and no row of a host around it. */
+  /** A playbook's task that has one host has no row for that host. */
   namesHost: boolean;
 }
 
@@ -59,7 +59,9 @@ export function StepRow({ row, isSelected, check, namesHost }: StepRowProps): Re
       <Pointer isOn={isSelected} />
       {'  '.repeat(Math.min(depth + 1, 10))}
       <Mark status={node ? statusOf(node) : status} /> {role !== 'step' && <Text color="yellow">{role}: </Text>}
-      {namesHost && node?.host && <Text color="blue">{shortened(oneLine(node.host), LONGEST_HOST)} │ </Text>}
+      {namesHost && node?.host && title === node.label && (
+        <Text color="blue">{shortened(oneLine(node.host), LONGEST_HOST)} │ </Text>
+      )}
       <Text bold={isSelected} dimColor={!hasRun && !isSelected}>
         {oneLine(title)}
       </Text>
