@@ -58,7 +58,7 @@ describe.skipIf(!CHROMIUM)('choosing an inventory', { timeout: 180_000 }, () => 
     await page.keyboard.press('Enter');
     await eventually(found(page)).toBe('3 hosts, 2 groups');
 
-    await tab('Hosts');
+    await tab('Inventory');
     await page.getByRole('row', { name: 'gate 192.0.2.9 lb' }).waitFor();
     await button('web 2 Serves (hosts: 2 or more)').click();
     expect(await page.getByRole('rowheader').allTextContents()).toEqual(['w1', 'w2']);
@@ -91,7 +91,7 @@ describe.skipIf(!CHROMIUM)('choosing an inventory', { timeout: 180_000 }, () => 
     await page.getByLabel('tag').fill('v7');
     await add(page, '192.0.2.7,');
     await eventually(found(page)).toBe('3 hosts (a later inventory wins)');
-    await tab('Hosts');
+    await tab('Inventory');
     expect(await page.getByRole('rowheader').allTextContents()).toEqual(['g1', 'g2', '192.0.2.7']);
     await button('Remove 192.0.2.7,').click();
     await eventually(found(page)).toBe('2 hosts');

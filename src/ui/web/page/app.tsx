@@ -90,7 +90,7 @@ export function App({ start }: { start: Start }): VNode {
     ),
     Steps: view?.runnable && <Explorer key={JSON.stringify(view.choice)} {...view.runnable} />,
     Variables: view?.runnable && !view.isPlaybook ? <Variables {...scenario.variables} /> : undefined,
-    Hosts: view?.inventory.hosts.length ? <Hosts inventory={view.inventory} /> : undefined,
+    Inventory: view?.inventory.hosts.length ? <Hosts inventory={view.inventory} /> : undefined,
     Problems: view?.problems.length ? <Problems problems={view.problems} /> : undefined,
   };
   const names = Object.keys(panels).filter((name) => panels[name]);

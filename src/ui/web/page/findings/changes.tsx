@@ -38,9 +38,14 @@ function stepItem(step: StepChanges, index: number): VNode {
 }
 
 function diffLine(line: string, index: number, lines: string[]): VNode {
-  const startsHeading = (at: number): boolean => /^--- .*\n\+\+\+ .*\n@@ /.test(at < 0 ? '' : lines.slice(at, at + 3).join('\n'));
+  const startsHeading = (at: number): boolean =>
+    /^--- .*\n\+\+\+ .*\n@@ /.test(at < 0 ? '' : lines.slice(at, at + 3).join('\n'));
   if (line.startsWith('@@ ') || startsHeading(index) || startsHeading(index - 1))
-    return <span key={index} class="dim">{line}</span>;
+    return (
+      <span key={index} class="dim">
+        {line}
+      </span>
+    );
   if (line.startsWith('+')) return <ins key={index}>{line}</ins>;
   return line.startsWith('-') ? <del key={index}>{line}</del> : <span key={index}>{line || ' '}</span>;
 }
