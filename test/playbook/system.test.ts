@@ -116,8 +116,14 @@ onMachines("OpenRC's services end as Ansible's do", async () => {
     - service: { name: idle, enabled: yes, runlevel: boot }
     - service: { name: idle, state: reloaded }
     - service: { name: shop, state: stopped, enabled: no }
-    - service: { name: nothing, state: started }`;
-  const { box } = await expectAsAnsibleOnMachines(tasks, { system: 'openrc', before });
+    - service: { name: nothing, state: started }
+    - { name: list, service_facts: }`;
+  const { box, results } = await expectAsAnsibleOnMachines(tasks, {
+    system: 'openrc',
+    before,
+    varying: ['ansible_facts'],
+  });
+  expect(results.list.ansible_facts.services).toMatchObject({ idle: { state: 'started' }, shop: { state: 'stopped' } });
   expect(box.sh('xargs </srv/log')).toBe('start shop reload shop stop shop start shop start idle stop shop\n');
 });
 

@@ -18,11 +18,21 @@ systemd_unit() {
   printf '%s\nIsEnabled=%s\n' "$properties" "$(systemctl "--$detail" is-enabled -- "${unit:-$subject}" 2>/dev/null)"
 }
 
+# Only what OpenRC has started is asked. Debian's `rc` is listed too, and takes any word for an order to change the runlevel.
+openrc_state() {
+  for state in started starting stopping inactive; do
+    [ -e "/run/openrc/$state/$1" ] || continue
+    rc-service "$1" status 2>&1 | sed -n 's/.*status: //p' | grep . || echo "$state"
+    return
+  done
+  echo stopped
+}
+
 # Each line is `openrc NAME STATE`, `script NAME STATE`, `unit NAME LOAD ACTIVE SUB` or `file NAME STATE [ACTIVE]`.
 services() {
   if [ "$(find_init)" = openrc ]; then
     for name in $(rc-service --list); do
-      printf 'openrc %s %s\n' "$name" "$(rc-service "$name" status 2>&1 | sed -n 's/.*status: //p')"
+      printf 'openrc %s %s\n' "$name" "$(openrc_state "$name")"
     done
     return
   fi
