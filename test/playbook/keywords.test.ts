@@ -164,6 +164,24 @@ test('`clear_host_errors` says that a host which was unreachable still misses th
   expect((await site.withScc()).stderr).toContain('warning: b was unreachable and misses the rest of this play');
 });
 
+test('a role that is missing cannot be ignored, and a test that an inventory writes as a filter is called that', async () => {
+  const site = playbook({
+    'site.yml': `
+      - hosts: all
+        gather_facts: false
+        ignore_errors: true
+        tasks:
+          - debug: { var: old }
+          - include_role: { name: "{{ kind }}" }
+          - { ${say('never')} }
+    `,
+    'hosts.ini': 'a kind=absent old="{{ {} | changed }}"\n',
+  });
+  const { code, stderr, left } = await site.withScc();
+  expect([code, left]).toEqual([1, {}]);
+  expect(stderr).toContain('`changed` is a test, and Ansible itself has dropped');
+});
+
 test('at a terminal, `vars_prompt` and `pause` ask once for all hosts, and a private answer is not shown', async () => {
   const site = playbook({
     'site.yml': `

@@ -22,6 +22,7 @@ import { SHORTEST_MASKED, textsWithin } from './secrets.ts';
 import { parseCondition, parseValueTemplate } from './syntax.ts';
 import { PlayTemplate, type TemplateSettings } from './template-file.ts';
 import { type PlayVariable, sourceWith, type VariableSource, type WrittenVariable } from './variable.ts';
+import { inPlaybookWords } from './wording.ts';
 
 const BARE_NAME = /^\{\{\s*(\w+)\s*\}\}\n?$/;
 
@@ -148,9 +149,10 @@ export class PlayReading implements ReadingMarks {
     } catch (error) {
       if (!(error instanceof JinjaError) || error instanceof PlacedFault) throw withoutTag(error);
       // The message could quote a password that has braces in it.
-      const reason = isSecret ? 'its template, in a Vault file, fails' : error.sentence;
+      const { sentence, help } = inPlaybookWords(error);
+      const reason = isSecret ? 'its template, in a Vault file, fails' : sentence;
       if (error instanceof UndefinedUse) return new Undefined(`${reason}, in ${place}`);
-      throw new PlacedFault(`${reason}, in ${place}`, isSecret ? '' : error.help, true);
+      throw new PlacedFault(`${reason}, in ${place}`, isSecret ? '' : help, true);
     }
   }
 

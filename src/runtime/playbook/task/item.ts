@@ -129,7 +129,7 @@ function judgeFailure(end: ItemEnd, { node, keywords, discretion, progress, plac
   const { result, fault = { message: '' }, isFinal } = end;
   const shown = { ...end, fault: { ...discretion.fault(fault, result), step: progress.ref } };
   if (place.frame.run.signal.aborted) return { ...shown, isFinal: true };
-  if (node.part.module === 'include_tasks') return shown;
+  if (node.part.module === 'include_tasks' || node.part.module === 'include_role') return shown;
   try {
     const isIgnored = result.unreachable
       ? keywords.flag('ignore_unreachable')
