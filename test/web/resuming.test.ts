@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { project } from '../support/project.ts';
@@ -20,12 +20,13 @@ describe.skipIf(!CHROMIUM)('a stopped run in the page', { timeout: 180_000 }, ()
             steps:
               - { name: fetch, local: 'true' }
               - name: deploy
-                local: 'until test -e go.\${{ host.name }}; do sleep 0.1; done; echo \${{ host.name }} >> deployed'
+                local: 'while test -e hold.\${{ host.name }}; do sleep 0.1; done; echo \${{ host.name }} >> deployed'
           - { name: announce, print: released }
         on-fail: [{ name: alert, print: it stopped }]
       `,
     });
-    const release = (...hosts) => hosts.forEach((host) => void files.write(`go.${host}`, ''));
+    for (const host of ['web1', 'web2', 'web5']) files.write(`hold.${host}`, '');
+    const release = (host) => rmSync(files.path(`hold.${host}`));
     const { page, button, tab, verdict } = await open(files, ['s.yaml']);
     const row = (label) => page.getByRole('rowheader', { name: label });
     const outlook = () => page.locator('.outlook').textContent();
@@ -40,7 +41,8 @@ describe.skipIf(!CHROMIUM)('a stopped run in the page', { timeout: 180_000 }, ()
     expect(await page.locator('.lane.pending span').allTextContents()).toEqual(['web3', 'web4', 'web5', 'announce']);
     await page.getByLabel('Progress').getByRole('tab', { name: 'Hosts' }).click();
 
-    release('web1', 'web2', 'web3', 'web4');
+    release('web1');
+    release('web2');
     await button('deploy on web5: running').waitFor();
     await button('Cancel').click();
     await verdict('Cancelled');
@@ -89,10 +91,10 @@ describe.skipIf(!CHROMIUM)('a stopped run in the page', { timeout: 180_000 }, ()
     await showsStoppedRun(before);
 
     await before.page.getByLabel('token').fill('hunter-two');
-    for (const kind of ['dry-run', 'check']) {
-      const { id } = await before.scc.api('run', { file: files.path('s.yaml'), values: { token: 'hunter-two' }, kind });
-      await before.scc.ended(id);
-      await before.page.locator('.summary .badge', { hasText: kind.replace('-', ' ') }).waitFor();
+    for (const kind of ['Dry run', 'Check']) {
+      await before.button(kind).click();
+      await before.page.locator('.summary .badge', { hasText: kind }).waitFor();
+      await before.verdict('Done');
       await before.tab('Stopped run');
       await showsStoppedRun(before);
     }
@@ -143,9 +145,10 @@ describe.skipIf(!CHROMIUM)('a stopped run in the page', { timeout: 180_000 }, ()
           gather_facts: false
           tasks:
             - { name: count, shell: 'echo {{ inventory_hostname }} >> {{ playbook_dir }}/counted' }
-            - { name: wait, shell: 'until test -e {{ playbook_dir }}/go; do sleep 0.1; done' }
+            - { name: wait, shell: 'while test -e {{ playbook_dir }}/hold; do sleep 0.1; done' }
       `,
       'hosts.ini': '[web]\nweb[1:3] ansible_connection=local\n',
+      hold: '',
     });
     const args = ['site.yml', '-i', 'hosts.ini'];
     const before = await open(files, args);
@@ -159,7 +162,7 @@ describe.skipIf(!CHROMIUM)('a stopped run in the page', { timeout: 180_000 }, ()
     before.scc.child.kill('SIGTERM');
     await before.scc.done;
 
-    files.write('go', '');
+    rmSync(files.path('hold'));
     const after = await open(files, args);
     await after.button('wait on web1: cancelled').waitFor();
     await after.button('Resume').click();

@@ -142,13 +142,15 @@ describe.skipIf(!CHROMIUM)('a run in the page', { timeout: 180_000 }, () => {
       `,
       '../scratch/a/there': '',
     });
-    const { scc, page, button, verdict } = await open(files, ['s.yaml']);
+    const { page, button, verdict } = await open(files, ['s.yaml']);
     const cells = (step) => page.getByRole('button', { name: new RegExp(`^${step} on`) }).allTextContents();
-    await scc.ended((await scc.api('run', { file: files.path('s.yaml'), kind: 'check' })).id);
-    await eventually(() => cells('folder')).toEqual(['unchanged', 'would change']);
-    await button('Run').click();
-    await eventually(() => cells('folder')).toEqual(['unchanged', 'changed']);
-    await verdict('Done');
+    for (const [kind, word] of Object.entries({ Check: 'would change', Run: 'changed' })) {
+      await button(kind).click();
+      await page.locator('.summary .badge').waitFor({ state: kind === 'Check' ? 'visible' : 'hidden' });
+      await verdict('Done');
+      await page.getByLabel('Progress').getByRole('tab', { name: 'Hosts' }).click();
+      await eventually(() => cells('folder')).toEqual(['unchanged', word]);
+    }
     expect((await cells('plain')).join()).not.toContain('change');
   });
 });
