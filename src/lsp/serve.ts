@@ -74,9 +74,11 @@ export function serve(): Promise<never> {
     const symbols = file ? await outlineOf(workspace, file) : [];
     return client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flattened(symbols, uri);
   });
-  connection.onCodeAction(({ textDocument, context }) => {
-    const document = documents.get(textDocument.uri);
-    return document ? quickFixes(document, context.diagnostics) : [];
+  // The request repeats the diagnostics, but Neovim gives their columns back in bytes.
+  connection.onCodeAction(async ({ textDocument: { uri }, range }) => {
+    const diagnostics = await publisher.diagnosticsOf(uri);
+    const document = documents.get(uri);
+    return document ? quickFixes(document, diagnostics, range) : [];
   });
 
   documents.listen(connection);

@@ -53,7 +53,8 @@ export const isGenerator = (expr: Expr): boolean => expr.kind === 'call' && /^(u
 
 /** The outermost expressions inside any part of a Program; for an expression, its operands. */
 export function expressionsIn(part: object, found: Expr[] = []): Expr[] {
-  for (const [key, child] of Object.entries(part)) {
+  for (const key of Object.keys(part)) {
+    const child: unknown = part[key as keyof object];
     if (typeof child !== 'object' || child === null || key === 'at' || key === 'type') continue;
     if (isExpr(child)) found.push(child);
     else expressionsIn(child, found);

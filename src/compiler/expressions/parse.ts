@@ -4,12 +4,24 @@ import type { Diagnostics } from '../diagnostics/diagnostics.ts';
 import { type Locate, parsePlain } from './syntax/plain.ts';
 import { parseTypeScript } from './syntax/source.ts';
 
+const MOST_KEPT = 10_000;
+/** By source. An editor compiles the same expressions at every keystroke, and a sequence's are met at each use. */
+const kept = new Map<string, ReturnType<typeof parseTypeScript>>();
+
+function parsedOnce(source: string): ReturnType<typeof parseTypeScript> {
+  if (kept.size >= MOST_KEPT) kept.clear();
+  const parsed = kept.get(source) ?? parseTypeScript(source);
+  kept.set(source, parsed);
+  return parsed;
+}
+
 /** Undefined when the source is faulty, which is then reported. */
 export function parseExpression(source: string, locate: Locate, diagnostics: Diagnostics): Expr | undefined {
   const plain = parsePlain(source, locate);
   if (plain) return plain;
-  const { expr, faults } = parseTypeScript(source);
+  const { expr, faults } = parsedOnce(source);
   for (const { message, at } of faults) diagnostics.report(message, locate(at.column, at.length));
+  // The checks write into a tree, so each use gets a copy.
   const located = (part: Expr): Expr => ({
     ...mapOperands(part, located),
     at: part.at && locate(part.at.column, part.at.length),

@@ -1,19 +1,18 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Connection, Diagnostic as ProtocolDiagnostic } from 'vscode-languageserver';
+import { isDeepStrictEqual } from 'node:util';
+import type { Connection, Diagnostic as ProtocolDiagnostic, PublishDiagnosticsParams } from 'vscode-languageserver';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostics.ts';
 import type { OpenFiles } from '../documents/open-files.ts';
 import { locationOf } from '../documents/ranges.ts';
 import { DiagnosticSeverity } from '../sdk.ts';
 import type { EditorWorkspace } from '../workspace/workspace.ts';
 
-export const DIAGNOSTIC_SOURCE = 'scc';
-
 /** Keeps the editor's diagnostics those of the roots of its open files. */
 export class DiagnosticsPublisher {
   /** By URI, what the editor was last sent. */
-  readonly #sent = new Map<string, string>();
+  readonly #sent = new Map<string, PublishDiagnosticsParams>();
   #isStale = false;
-  #isWorking = false;
+  #working?: Promise<void>;
 
   constructor(
     private readonly workspace: EditorWorkspace,
@@ -23,11 +22,16 @@ export class DiagnosticsPublisher {
   /** Edits that come during a check are checked together, so none waits for a timer. */
   refresh(): void {
     this.#isStale = true;
-    if (!this.#isWorking) void this.#work();
+    this.#working ??= this.#work();
+  }
+
+  /** Those of the file's present text. */
+  async diagnosticsOf(uri: string): Promise<ProtocolDiagnostic[]> {
+    await this.#working;
+    return this.#sent.get(uri)?.diagnostics ?? [];
   }
 
   async #work(): Promise<void> {
-    this.#isWorking = true;
     while (this.#isStale) {
       await nextTurn();
       this.#isStale = false;
@@ -38,7 +42,7 @@ export class DiagnosticsPublisher {
         this.connection.console.error(error instanceof Error ? `${error.stack}` : String(error));
       }
     }
-    this.#isWorking = false;
+    this.#working = undefined;
   }
 
   /** By URI. Roots that share a parent share its mistakes, which are told once. */
@@ -58,10 +62,10 @@ export class DiagnosticsPublisher {
   async #publish(found: Map<string, ProtocolDiagnostic[]>): Promise<void> {
     const sending = [...new Set([...this.#sent.keys(), ...found.keys()])].map((uri) => {
       const params = { uri, version: this.workspace.open.withUri(uri)?.version, diagnostics: found.get(uri) ?? [] };
-      const [earlier, now] = [this.#sent.get(uri), JSON.stringify(params)];
-      if (found.has(uri)) this.#sent.set(uri, now);
+      const isNews = !isDeepStrictEqual(this.#sent.get(uri), params);
+      if (found.has(uri)) this.#sent.set(uri, params);
       else this.#sent.delete(uri);
-      return now === earlier ? undefined : this.connection.sendDiagnostics(params);
+      return isNews ? this.connection.sendDiagnostics(params) : undefined;
     });
     await Promise.all(sending);
   }
@@ -74,7 +78,7 @@ function toProtocol(found: Diagnostic, open: OpenFiles): { uri: string; diagnost
     range,
     severity: found.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code: found.code || undefined,
-    source: DIAGNOSTIC_SOURCE,
+    source: 'scc',
     message: found.help ? `${found.message}\nhelp: ${found.help}` : found.message,
     relatedInformation: notes.length > 0 ? notes : undefined,
   };

@@ -1,20 +1,24 @@
-import type { CodeAction, Diagnostic } from 'vscode-languageserver';
+import type { CodeAction, Diagnostic, Range } from 'vscode-languageserver';
 import { nearest } from '../../values/nearest.ts';
 import { CodeActionKind, type TextDocument } from '../sdk.ts';
-import { DIAGNOSTIC_SOURCE } from './publisher.ts';
 
 /** Every message that has a suggestion words it so. */
 const SUGGESTION = /did you mean (?:`([^`]+)`|([^`?\n]+))\?/;
 /** Such as `x.length` for `len`: it shows a form, and cannot stand in the word's place. */
 const PATTERN = /[({]|^x\.length$| in x$/;
 
-export function quickFixes(document: TextDocument, diagnostics: Diagnostic[]): CodeAction[] {
+/** For the diagnostics on these lines. */
+export function quickFixes(document: TextDocument, diagnostics: Diagnostic[], lines: Range): CodeAction[] {
   return diagnostics.flatMap((diagnostic) => {
-    const { source, range, message } = diagnostic;
-    const fix = source === DIAGNOSTIC_SOURCE && typeof message === 'string' && fixOf(message, document.getText(range));
+    const { range, message } = diagnostic;
+    if (range.start.line < lines.start.line || range.start.line > lines.end.line) return [];
+    const fix = fixOf(`${message}`, document.getText(range));
     if (!fix) return [];
-    const positionOf = (offset: number) => document.positionAt(document.offsetAt(range.start) + offset);
-    const edit = { range: { start: positionOf(fix.start), end: positionOf(fix.end) }, newText: fix.text };
+    const offset = document.offsetAt(range.start);
+    // A field in brackets takes the place of the dot too.
+    const takesDot = fix.text.startsWith('[') && document.getText()[offset + fix.start - 1] === '.';
+    const start = document.positionAt(offset + fix.start - Number(takesDot));
+    const edit = { range: { start, end: document.positionAt(offset + fix.end) }, newText: fix.text };
     return {
       title: `Change to ${fix.text}`,
       kind: CodeActionKind.QuickFix,
@@ -37,9 +41,6 @@ function fixOf(message: string, marked: string): { start: number; end: number; t
   const mistaken = words.find((word) => nearest(word, [text.replace(/^\["|"\]$/g, '')])) ?? named[0] ?? onlyOne(words);
   if (mistaken === undefined) return undefined;
   const start = indexOfWord(mistaken, marked);
-  // A field in brackets has no dot before it.
-  if (text.startsWith('['))
-    return marked[start - 1] === '.' ? { start: start - 1, end: start + mistaken.length, text } : undefined;
   return { start, end: start + mistaken.length, text };
 }
 

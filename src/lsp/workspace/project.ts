@@ -4,8 +4,8 @@ import { decodeText } from '../../files/decode.ts';
 import { readAtMost } from '../../files/read-up-to.ts';
 import { realPathOf } from '../documents/open-files.ts';
 import { filesBelow } from './listing.ts';
+import { LARGEST_MEBIBYTES } from './recognise.ts';
 
-const LARGEST_MEBIBYTES = 1;
 /** Saves parsing the files that can use no other. */
 const MAY_USE_FILES = /\b(?:steps|sequences|tasks|parent|imports|inventory|hosts|import_playbook)\b/;
 

@@ -21,13 +21,16 @@ const STEP_KEYS = Object.keys(SCENARIO.definitions?.step?.properties ?? {});
 /** A scenario may have one unknown key for this many known ones. */
 const KNOWN_FOR_EACH_UNKNOWN = 2;
 
+/** A larger file is data, and would take seconds to parse at every keystroke. */
+export const LARGEST_MEBIBYTES = 1;
+
 export const hasScenarioName = (path: string): boolean => /^scenario\.(?:toml|ya?ml)$/.test(basename(path));
 
 /** What the file is, if it could be given to `scc check`. It may be half written. */
 export async function recognise(path: string, text: string): Promise<RootKind | undefined> {
   const format = formatByExtension(path);
   if (!format) return undefined;
-  const document = mendedDocument(text, format)?.document;
+  const document = text.length > LARGEST_MEBIBYTES * 2 ** 20 ? undefined : mendedDocument(text, format)?.document;
   if (isListOfPlays(document)) return 'playbook';
   const table = tableAt(document);
   if (table && (await isOfDialect(path, table))) return 'dialect';

@@ -2,6 +2,7 @@ import type { ts } from 'ts-morph';
 import type { Type } from '../../../program/index.ts';
 import { BOOLEAN, INTEGER, listOf, STRING, UNKNOWN } from '../../../program/type.ts';
 import { typescript } from '../typescript.ts';
+import { declarations } from './declarations.ts';
 import { common, NUMBER } from './types.ts';
 
 /** What TypeScript found in one unit. */
@@ -18,18 +19,20 @@ const WRONG_COUNT = [2554, 2555];
 /** Deeper than this, data is checked when the program runs. */
 const MAX_DEPTH = 8;
 
-export function runChecker(declarations: string, source: string): Verdict[] {
+/** The same for every batch, so an editor has it parsed and bound only once. */
+let declarationFile: ts.SourceFile | undefined;
+
+export function runChecker(source: string): Verdict[] {
   const { createSourceFile, createProgram, ScriptTarget, SyntaxKind } = typescript();
-  const files = [declarations, source].map((text, index) =>
-    createSourceFile(`/${index}.ts`, text, ScriptTarget.ES2022),
-  );
+  declarationFile ??= createSourceFile('/declarations.ts', declarations(), ScriptTarget.ES2022);
+  const file = createSourceFile('/batch.ts', source, ScriptTarget.ES2022);
+  const files = [declarationFile, file];
   const options = { noLib: true, types: [], strict: false, noEmit: true, target: ScriptTarget.ES2022 };
   const program = createProgram(
-    files.map((file) => file.fileName),
+    files.map(({ fileName }) => fileName),
     options,
     hostOf(files),
   );
-  const file = files[1] as ts.SourceFile;
   const problems = program.getSemanticDiagnostics(file).toSorted((a, b) => (b.start ?? 0) - (a.start ?? 0));
   const checker = program.getTypeChecker();
   const typeOf = translator(checker);

@@ -5,13 +5,12 @@ import { misplacedMethod, wrongArguments } from '../../diagnostics/catalogue/exp
 import { FUNCTION_SIGNATURES, METHOD_SIGNATURES } from '../language/signatures.ts';
 import type { Batch } from './batch.ts';
 import { type Complaint, runChecker } from './checker.ts';
-import { declarations } from './declarations.ts';
 import type { Judge } from './judge.ts';
 import { isNumber, nameOf } from './types.ts';
 
 /** Types the batch with TypeScript's checker, and words its complaints for an operator. */
 export function typeRealExpressions(batch: Batch, judge: Judge): void {
-  const verdicts = runChecker(declarations(), batch.source());
+  const verdicts = runChecker(batch.source());
   for (const { index, nodes } of batch.units.values()) {
     for (const [position, node] of nodes.entries()) {
       node.type = batch.plain.of(node) ?? verdicts[index]?.types[position] ?? UNKNOWN;

@@ -53,16 +53,17 @@ export function expressionValue(node: ScalarNode, start: number, end: number, pl
   const locate = (offset: number, length: number): Span => spanWithin(node, start + offset, length);
   const expr = parseExpression(node.text.slice(start, end), locate, place.lowering.diagnostics);
   if (!expr) return unreadable(locate(0, end - start));
-  for (const part of allExpressions(expr)) {
+  const parts = allExpressions(expr);
+  for (const part of parts) {
     const name = part.kind === 'literal' ? /^\{([\w-]+)\}$/.exec(String(part.value))?.[1] : undefined;
     if (name && isDeclared(name, node.span, place))
       place.lowering.report(messages.holeInExpression(name), part.at ?? node.span);
   }
-  const mistaken = allExpressions(expr).flatMap(scalarOperands).filter(isPlaceholder);
+  const mistaken = parts.flatMap(scalarOperands).filter(isPlaceholder);
   for (const table of mistaken)
     place.lowering.report(messages.holeAsOperand(describe(table.entries[0]?.value ?? table)), table.at ?? node.span);
   if (mistaken.length > 0) return unreadable(locate(0, end - start));
-  for (const part of allExpressions(expr))
+  for (const part of parts)
     if (part.kind === 'variable') Object.assign(part, readOf(part.name, part.at ?? node.span, place));
   return expr;
 }
