@@ -173,3 +173,25 @@ test('the grid has each task once, in its place, across batches, loops, roles an
     ' Reload a:ok b:ok',
   ]);
 });
+
+test("a playbook's run that kept a history is undone once that has been shown", async () => {
+  const files = await site();
+  // The hosts' records go by the file's name.
+  const file = `undone-${crypto.randomUUID()}.yml`;
+  files.write(
+    file,
+    '- hosts: w1\n  gather_facts: false\n  tasks: [{ copy: { content: new, dest: "{{ here }}.conf" } }]',
+  );
+  const { api, ended } = await serve(files, [file, ...files.args]);
+  const perform = async (request) => {
+    let id: string;
+    await eventually(async () => ({ id } = await api('run', { file, ...request }))).toHaveProperty('id');
+    expect((await ended(id)).result.errors).toEqual([]);
+    return id;
+  };
+  await perform({ kind: 'run', values: { 'keep-history': 'true' } });
+  const run = await perform({ kind: 'undo-check' });
+  expect([files.left('w1.conf'), (await api('findings', { run })).undoes.hosts]).toEqual(['new', ['w1']]);
+  await perform({ kind: 'undo', run });
+  expect(files.left('w1.conf')).toBe(false);
+});
