@@ -1,5 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { randomUUID } from 'node:crypto';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { expect, onTestFinished, test } from 'vitest';
 import { project } from '../support/project.ts';
 import { overStdio, textOf } from './support.ts';
 
@@ -69,4 +70,16 @@ test('a playbook whose inventory cannot be read is not served', async () => {
     code: 2,
     stderr: expect.stringContaining('none.ini'),
   });
+});
+
+test('with --keep-history a call of a playbook can be listed and undone', async () => {
+  const name = `scc-test-${randomUUID()}`;
+  onTestFinished(() => rmSync(`/var/lib/scc/${name}`, { recursive: true, force: true }));
+  const p = project({ [`${name}.yml`]: `${PLAY}\n    tasks: [copy: { content: x, dest: "{{ out }}/x" }]`, ...HOSTS });
+  const client = await overStdio(p, [`${name}.yml`, '-i', 'hosts.ini', '--keep-history']);
+  await client.call(name);
+  expect(readdirSync(p.scratch)).toEqual(['x']);
+  expect((await client.call('history')).structuredContent.history).toMatchObject([{ runs: [{ ending: 'ok' }] }]);
+  expect((await client.call('undo')).structuredContent.reversals).toMatchObject([{ host: 'a', outcome: 'reversed' }]);
+  expect(readdirSync(p.scratch)).toEqual([]);
 });
