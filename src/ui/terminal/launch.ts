@@ -3,15 +3,11 @@ import type { Program } from '../../program/index.ts';
 import type { Listener, RunEvent } from '../../runtime/events.ts';
 import { type FileView, openLog, openReport } from '../../runtime/report/files.ts';
 import { firstLine } from '../../values/display.ts';
-import { RunError, UsageError } from '../../values/errors.ts';
 import { RunController } from '../model/controller.ts';
-import { formRunOptions } from '../model/request.ts';
-import { previewResume, type ResumePreview } from '../model/resume-preview.ts';
-import type { Resumption } from '../model/resumption.ts';
 import { runsSteps } from '../model/run-kind.ts';
-import { type WishedRun, wishFor } from '../model/run-wish.ts';
 import type { Launched, RunOrder } from './launched.ts';
 import type { Setup } from './screens/setup.ts';
+import { wishOf } from './screens/wish.ts';
 
 /** Starts the run that the form describes. Throws a RunError when it cannot. */
 export async function launch(
@@ -42,25 +38,6 @@ export async function launch(
   const controller = new RunController(program, { ...options, listener, lendTerminal });
   if (runsSteps(kind)) keepIfStopped(controller, program, setup);
   return { kind, controller, preview, finished: controller.done.then(closeFiles), isVerbose };
-}
-
-/** What the form's run would do if it were resumed so. */
-export async function outlookOf(setup: Setup, resumption: Resumption): Promise<ResumePreview> {
-  try {
-    const { program, options } = await wishOf(setup, { kind: 'run', resumption });
-    return await previewResume(program, options, resumption);
-  } catch (error) {
-    if (!(error instanceof RunError)) throw error;
-    return { notes: [], warnings: [], refusals: [error] };
-  }
-}
-
-async function wishOf(setup: Setup, { kind, resumption, shown }: RunOrder): Promise<WishedRun> {
-  const { request, scenario, entry, form } = setup;
-  const { program } = scenario;
-  if (!program || !entry) throw new UsageError('the file cannot run as it is now', 'the form says why');
-  const filled = await formRunOptions(request, scenario, program, form);
-  return wishFor(kind, { scenario, program }, { ...filled, entry: entry.name, ...resumption }, shown);
 }
 
 function keepIfStopped(controller: RunController, program: Program, { stoppedRuns, subject }: Setup): void {

@@ -2,8 +2,8 @@ import type { ResumePreview } from '../../model/resume-preview.ts';
 import { offersHosts, type ResumeChoices, type Resumption, someOf } from '../../model/resumption.ts';
 import { choiceField, FieldEditor } from '../editors/field.ts';
 import type { Key } from '../keys.ts';
-import { outlookOf } from '../launch.ts';
 import type { Setup } from './setup.ts';
+import { outlookOf } from './wish.ts';
 
 const ALL_HOSTS = 'all hosts';
 

@@ -12,12 +12,13 @@ import { type OpenedScenario, openScenario, type ScenarioChoice } from '../../mo
 import type { NamedRun, RunSubject, StoppedRuns } from '../../model/stopped-runs.ts';
 import { BounceGuard } from '../bounce.ts';
 import { Closable } from '../closable.ts';
+import { choosersOf } from '../editors/choosers.ts';
 import { choiceField, FieldEditor } from '../editors/field.ts';
 import { InventoryEditors } from '../editors/inventory.ts';
+import { showPresets } from '../editors/presets.ts';
 import type { Key } from '../keys.ts';
 import type { RunOrder } from '../launched.ts';
 import { withHelp } from '../text.ts';
-import { showPresets } from './presets.ts';
 
 const DIAGNOSTICS_PAGE = 5;
 
@@ -233,19 +234,4 @@ export class Setup extends Closable<RunOrder | 'stopped' | 'another' | 'quit'> {
       this.editors.findIndex(({ field }) => (focus ? field.name === focus : !field.readOnly)),
     );
   }
-}
-
-function choosersOf({ program, environments, environment }: OpenedScenario, entry: Entry | undefined): FieldEditor[] {
-  const chooser = (name: string, label: string, options: string[], text: string, about: object): FieldEditor =>
-    new FieldEditor(choiceField(label, options, '', { name, required: !options.includes(''), ...about }), text);
-  const entryNames = (program?.entries ?? []).map(({ name = '' }) => name);
-  return [
-    entryNames.length > Number(entry !== undefined) &&
-      chooser('#entry', 'Entry point', entryNames, entry?.name ?? '', {
-        fallback: 'main steps',
-        description: entry?.description,
-      }),
-    (environments.length > 0 || environment !== undefined) &&
-      chooser('#environment', 'Environment', ['', ...environments], environment ?? '', {}),
-  ].filter((editor) => editor !== false);
 }

@@ -1,10 +1,21 @@
+import type { Entry } from '../../../program/index.ts';
 import { RunError } from '../../../values/errors.ts';
+import type { FormValues, InputField } from '../../model/field.ts';
 import { rehearse, withPresets } from '../../model/rehearsal.ts';
-import { formRunOptions } from '../../model/request.ts';
-import type { Setup } from './setup.ts';
+import { formRunOptions, type ViewRequest } from '../../model/request.ts';
+import type { OpenedScenario } from '../../model/scenario.ts';
+import type { FieldEditor } from './field.ts';
+
+interface EditedForm {
+  request: ViewRequest;
+  scenario: OpenedScenario;
+  entry: Entry | undefined;
+  form: { fields: InputField[]; values: FormValues };
+  inputs: FieldEditor[];
+}
 
 /** Ticks each computed default of a list with `choices`. It may read other inputs, so any key can change it. */
-export async function showPresets({ request, scenario, entry, form, inputs }: Setup): Promise<void> {
+export async function showPresets({ request, scenario, entry, form, inputs }: EditedForm): Promise<void> {
   const { program } = scenario;
   if (!program || !entry || !form.fields.some(({ control, initial }) => control === 'choices' && initial === ''))
     return;
