@@ -8,6 +8,7 @@ enter_real_folder() {
 }
 
 # print_real_file PATH prints nothing for a missing one. Only Linux can say which file has been opened.
+# shellcheck disable=SC2094 # Nothing is written.
 print_real_file() {
   [ -e "$1" ] || [ -L "$1" ] || return 0
   [ -f "$1" ] || fail "$1 is not a regular file"
