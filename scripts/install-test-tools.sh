@@ -36,6 +36,8 @@ ip:iproute2
 ansible-inventory:ansible-core
 ansible-community:ansible
 /usr/lib/python3/dist-packages/apt:python3-apt
+/usr/lib/python3/dist-packages/jmespath:python3-jmespath
+/usr/lib/python3/dist-packages/netaddr:python3-netaddr
 rsync:rsync
 rpmbuild:rpm
 zip:zip

@@ -1,5 +1,7 @@
 // One line an operation, under the name that steps use, which is also its folder's.
 
+export { default as alternative } from './alternative/index.ts';
+export { default as apache_module } from './apache_module/index.ts';
 export { default as apt_key } from './apt_key/index.ts';
 export { default as cron } from './cron/index.ts';
 export { default as crontab } from './crontab/index.ts';
@@ -12,13 +14,18 @@ export { default as git } from './git/index.ts';
 export { default as group } from './group/index.ts';
 export { default as home_file } from './home_file/index.ts';
 export { default as hostname } from './hostname/index.ts';
+export { default as kernel_module } from './kernel_module/index.ts';
+export { default as locale } from './locale/index.ts';
 export { default as mount } from './mount/index.ts';
 export { default as package } from './package/index.ts';
+export { default as package_selection } from './package_selection/index.ts';
+export { default as pip } from './pip/index.ts';
 export { default as read } from './read/index.ts';
 export { default as reboot } from './reboot/index.ts';
 export { default as release } from './release/index.ts';
 export { default as remote_copy } from './remote_copy/index.ts';
 export { default as repository } from './repository/index.ts';
+export { default as rpm_key } from './rpm_key/index.ts';
 export { default as secret } from './secret/index.ts';
 export { default as service } from './service/index.ts';
 export { default as ssh_key } from './ssh_key/index.ts';

@@ -2,6 +2,8 @@ const edit = (fields) => ({ edit: { path: '/etc/app', ...fields } });
 
 /** Steps of each operation, with a value in each kind of field. `site` is a folder beside the scenario. */
 export const OPERATION_STEPS = [
+  (value) => ({ alternative: { name: 'editor', path: `${value}`, followers: [`${value}`] } }),
+  (value) => ({ apache_module: `${value}` }),
   (value) => ({ apt_key: { key: '/srv/shop.asc', keyring: `${value}` } }),
   (value) => ({ cron: { name: 'nightly', schedule: '@daily', command: `echo ${value}` } }),
   (value) => ({ crontab: { text: `MAILTO=${value}\n` } }),
@@ -19,13 +21,18 @@ export const OPERATION_STEPS = [
   (value) => ({ group: `${value}` }),
   (value) => ({ home_file: { user: 'app', path: '.netrc', content: `${value}` } }),
   (value) => ({ hostname: `${value}` }),
+  (value) => ({ kernel_module: { name: 'dummy', parameters: [`${value}`] } }),
+  (value) => ({ locale: `${value}` }),
   (value) => ({ mount: { path: '/mnt', source: 'none', type: 'tmpfs', options: [`${value}`] } }),
   (value) => ({ package: { name: [`${value}`], from: 'site' } }),
+  (value) => ({ package_selection: { name: `${value}`, selection: 'hold' } }),
+  (value) => ({ pip: { name: [`${value}`], virtualenv: '/srv/app', umask: '0022' } }),
   (value) => ({ read: `${value}`, capture: 'text' }),
   (value) => ({ reboot: { timeout: '5m' }, sudo: `${value}` }),
   (value) => ({ release: { source: 'site', root: '/srv/app', shared: [`${value}`], keep: 3 } }),
   (value) => ({ remote_copy: { source: 'a', destination: `${value}` } }),
   (value) => ({ repository: { name: 'own', url: 'file:///srv/packages', suite: `${value}`, key_file: 'site/a' } }),
+  (value) => ({ rpm_key: `${value}` }),
   (value) => ({ secret: { path: `${value}`, length: 20 }, capture: 'word' }),
   (value) => ({ service: { name: `${value}`, state: 'started' }, notify: 'reload' }),
   (value) => ({ ssh_key: { path: '/srv/key', comment: `${value}` } }),

@@ -4,7 +4,10 @@ import { machine } from '../support/machine.ts';
 import { project } from '../support/project.ts';
 import { caseFilesOf, stepsOf } from './cases.ts';
 
-const HELPERS = readFileSync(join(import.meta.dirname, 'offer-packages.sh'), 'utf8');
+/** Shell functions that prepare a machine. */
+export const HELPERS = ['offer-packages.sh', 'stand-ins.sh']
+  .map((name) => readFileSync(join(import.meta.dirname, name), 'utf8'))
+  .join('');
 
 /**
  * The case files of an operation that changes a system. Each is a table: `systems` names the machines of

@@ -1,6 +1,7 @@
 . ../../../templates/host/operations/scratch.sh
 . ../../../templates/host/system/administration.sh
 . ../../../templates/host/system/fetch.sh
+. ../../../templates/host/system/public-key.sh
 
 run_apt_key() {
   APT_KEY_DONT_WARN_ON_DANGEROUS_USAGE=1 apt-key ${keyring:+--keyring "$keyring"} "$@" </dev/null
@@ -26,20 +27,12 @@ has_id() {
   printf '%s\n' "$1" | grep -q "$(printf '%s\n' "$id" | sed 's/.*\(.\{16\}\)$/\1/')\$"
 }
 
-print_key() {
-  case $key in
-    *'-----BEGIN PGP'*) printf '%s\n' "$key" | cat ;;
-    /*) cat "$key" ;;
-    *) fetch_url "$key" 60 ;;
-  esac
-}
-
 # Puts it in $scratch/key, and sets `id` if the step has none.
 get_key() {
-  local complaint ids
+  local ids
   [ ! -e "$scratch/key" ] || return 0
-  complaint=$(print_key 2>&1 >"$scratch/key") || refuse_missing "cannot read the key: ${complaint##*"$newline"}"
-  ids=$(gpg --homedir "$scratch" --batch --with-colons --show-keys "$scratch/key" 2>/dev/null | awk -F: '$1 == "pub" || $1 == "sub" { print $5 }')
+  save_key
+  ids=$(list_keys | awk -F: '$1 == "pub" || $1 == "sub" { print $5 }')
   [ -n "$ids" ] || refuse "\`key\` is not an OpenPGP public key"
   id=${id:-${ids%%"$newline"*}}
   has_id "$ids" || refuse "\`key\` is not the key $id"

@@ -8,6 +8,10 @@ export default {
     type: { type: 'text', help: 'As `ssh-keygen` takes it; `ed25519` by default.' },
     bits: { type: 'integer', help: "By default `ssh-keygen`'s own choice." },
     comment: { type: 'text', help: 'For the end of the public key.' },
+    exact_comment: {
+      type: 'boolean',
+      help: 'A key that is there gets `comment` too, and without that a key has none.',
+    },
     owner: { type: 'owner', help: 'user, user:group or :group, for the keys and for their folder if that is new.' },
     force: { type: 'boolean', help: 'Make a new pair every time.' },
   },

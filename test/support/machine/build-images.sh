@@ -12,7 +12,7 @@ export DEBIAN_FRONTEND=noninteractive LC_ALL=C
 umask 022
 
 installed=systemd,systemd-sysv,dbus,openssh-server,sudo,cron,curl,procps,iproute2,apt-utils,gpg,gpg-agent
-offered='nginx postgresql memcached jq tree git unzip busybox'
+offered='nginx postgresql memcached jq tree git unzip busybox apache2 python3-pip python3-venv python3-passlib'
 for_openrc='openrc dnf rpm createrepo-c'
 
 [ "$(id -u)" = 0 ] && [ -e /etc/debian_version ] || exit 0

@@ -64,7 +64,13 @@ const STEP_HABITS: [keys: string, advice: string][] = [
   ['slurp', 'use `read`, with `path`, and `capture` its text'],
   ['authorized_key', 'use `user`, with `name` and `keys`'],
   ['deploy_helper', 'use `release`, which takes `source` and `root`'],
-  ['pip npm', 'run the command with `remote`, and say with `creates` or `unless` when it is not needed'],
+  ['alternatives', 'use `alternative`, which takes `name`, `path` and `link`'],
+  ['apache2_module', 'use `apache_module`, with `name`'],
+  ['dpkg_selections', 'use `package_selection`, with `name` and `selection`'],
+  ['locale_gen', 'use `locale`, with `name`'],
+  ['modprobe', 'use `kernel_module`, with `name`'],
+  ['openssh_keypair', 'use `ssh_key`, with `path`'],
+  ['npm', 'run the command with `remote`, and say with `creates` or `unless` when it is not needed'],
 ];
 
 /** By action, the fields of Ansible's modules that have another name or place here. */
