@@ -8,6 +8,7 @@ import { collectPayload } from '../compiler/payload/collect.ts';
 import { stripSecrets } from '../compiler/payload/secrets/strip.ts';
 import { keepsVaultOut } from '../compiler/payload/secrets/vault.ts';
 import { collectPlaybookPayload, type PlaybookFiles } from '../compiler/playbook/payload/collect.ts';
+import { withFilterParts } from '../compiler/playbook/payload/filter-parts.ts';
 import { withLeftOut } from '../compiler/playbook/payload/left-out.ts';
 import type { Program } from '../program/index.ts';
 import { payloadFileOf } from '../runtime/bundle/contents.ts';
@@ -70,7 +71,9 @@ async function writeBundle(compiled: CompiledScenario, options: BundleOptions): 
     const { payload: files, readAtRunTime } = await (playbookFiles
       ? collectPlaybookPayload(playbookFiles, { outputs: output.paths, embedSecrets, signal }, diagnostics)
       : collectPayload(program, { folder, cwd, outputs: output.paths, signal }, diagnostics));
-    const bundled = playbookFiles ? withLeftOut(program, playbookFiles, files, output.paths) : program;
+    const bundled = playbookFiles
+      ? await withFilterParts(withLeftOut(program, playbookFiles, files, output.paths), files)
+      : program;
     const { format } = await load();
     // A build that has failed goes on only to report its other faults.
     const payload = diagnostics.hasErrors

@@ -20,7 +20,12 @@ export interface Playbook {
   collectionPaths?: string[];
   /** In a bundle that looks for files: those of its folder that it does not hold. A name that ends in `/` stands for all below it. */
   leftOut?: string[];
+  /** In a bundle, those that it carries. */
+  filterParts?: FilterPart[];
 }
+
+/** Filters that stand on a library. */
+export type FilterPart = 'addresses' | 'json_query';
 
 /**
  * A value as YAML 1.1 reads it. A number is an integer, and text is a template. A table is a list of pairs, since its

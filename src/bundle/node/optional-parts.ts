@@ -8,6 +8,7 @@ import { needsBackground } from '../../program/background.ts';
 import type { Body, Expr, HostDefinition, Program, Step } from '../../program/index.ts';
 import { keepsRecords } from '../../program/keeps-records.ts';
 import { looksForOrphans } from '../../program/orphans.ts';
+import type { FilterPart } from '../../program/playbook.ts';
 import { hasPreflight } from '../../program/preflight.ts';
 import { repeatedSequences } from '../../program/procedures.ts';
 import { takesInventory } from '../../program/site.ts';
@@ -54,6 +55,11 @@ const operation =
     operationsForReversals(program).includes(name) ||
     operationsOfModules(program).includes(name);
 
+const filterPart =
+  (part: FilterPart) =>
+  ({ program }: ProgramUse): boolean =>
+    program.playbook?.filterParts?.includes(part) === true;
+
 const offersSource = ({ program, steps }: ProgramUse): boolean =>
   program.playbook !== undefined || steps.some(({ body }) => body.action === 'operation' && body.source !== undefined);
 
@@ -95,6 +101,8 @@ const needsYaml = ({ program, steps }: ProgramUse): boolean =>
 export const OPTIONAL_PARTS: Record<string, (use: ProgramUse) => boolean> = {
   'files/list.ts': (use) => use.uses('sftp_copy') || offersSource(use),
   'jinja/render.ts': ({ program }) => usesJinja(program),
+  'playbook/templating/filters/addresses/index.ts': filterPart('addresses'),
+  'playbook/templating/filters/json-query/index.ts': filterPart('json_query'),
   'program/expand-procedures.ts': ({ program }) => repeatedSequences(program).size > 0,
   'runtime/across/index.ts': ({ steps }) => worksAcrossHosts(steps),
   'runtime/actions/assert.ts': action('assert'),

@@ -4,6 +4,7 @@ import { CHANCE_FILTERS } from './filters/chance.ts';
 import { DATA_FILTERS } from './filters/data.ts';
 import { HASH_FILTERS } from './filters/hashes.ts';
 import { LAYOUT_FILTERS } from './filters/layout.ts';
+import { OPTIONAL_FILTERS } from './filters/optional.ts';
 import { PATH_FILTERS } from './filters/paths.ts';
 import { TIME_FILTERS } from './filters/times.ts';
 import { PLAY_TESTS } from './tests.ts';
@@ -14,6 +15,7 @@ export const PLAY_LIBRARY = libraryOf(testTable({ ...TEST_SIGNATURES, ...PLAY_TE
   ...DATA_FILTERS,
   ...HASH_FILTERS,
   ...LAYOUT_FILTERS,
+  ...OPTIONAL_FILTERS,
   ...PATH_FILTERS,
   ...TIME_FILTERS,
 });

@@ -1,5 +1,6 @@
 import { entryNamed, isTemplate, textsIn } from '../../playbook/data.ts';
 import { LOCAL_NAMES } from '../../playbook/hosts/patterns.ts';
+import { FILTER_PARTS, loadFilterParts } from '../../playbook/templating/filters/optional.ts';
 import { noteLeftOut } from '../../playbook/templating/left-out.ts';
 import { PlayVariables } from '../../playbook/variables/index.ts';
 import type { Credentials, Expr } from '../../program/index.ts';
@@ -21,6 +22,8 @@ export async function openPlaybook(run: Run, given: RunOptions, journal?: Journa
   const { playbook } = run.program;
   if (!playbook) throw new Error('the program is no playbook');
   refuseUnfit(given);
+  const isBundle = given.bundleDigest !== undefined;
+  await loadFilterParts(isBundle ? (playbook.filterParts ?? []) : FILTER_PARTS);
   const folder = await openFolder(given);
   run.closers.push(async () => {
     const warning = folder.close();

@@ -1,13 +1,15 @@
 // What one text of a playbook, or one template, says in Jinja: its faults, the variables that it reads, its lookups.
 import { type ScalarNode, spanWithin } from '../../../files/documents/node.ts';
 import { checkParts } from '../../../jinja/check.ts';
-import { JinjaError, type TextRange } from '../../../jinja/errors.ts';
+import { inTag, JinjaError, type TextRange } from '../../../jinja/errors.ts';
 import { type OutsideRead, outsideReads } from '../../../jinja/reads.ts';
 import { readHeader, type TagSyntax } from '../../../jinja/syntax/settings.ts';
 import { parseTemplate } from '../../../jinja/syntax/template.ts';
 import type { JinjaPart, JinjaTree } from '../../../jinja/syntax/tree.ts';
 import { allParts, allTrees, expressionsOf } from '../../../jinja/syntax/walk.ts';
 import { isTemplate } from '../../../playbook/data.ts';
+import { addressQuery } from '../../../playbook/templating/filters/addresses/queries.ts';
+import { parseQuery } from '../../../playbook/templating/filters/json-query/tree.ts';
 import { PLAY_LIBRARY } from '../../../playbook/templating/library.ts';
 import { lookupNamed } from '../../../playbook/templating/lookups/index.ts';
 import { parseValueTemplate } from '../../../playbook/templating/syntax.ts';
@@ -80,6 +82,7 @@ function scan(scalar: ScalarNode, parse: () => JinjaPart[], added = 0): JinjaSca
       const alone: JinjaPart = { is: 'output', value, start: part.start, length: part.length };
       noting(isCertain, () => checkParts([alone], undefined, PLAY_LIBRARY));
     }
+    noting(isCertain, () => inTag(part, () => trees.forEach(checkQuery)));
     for (const { name, terms, named } of trees.flatMap(lookupIn)) {
       const at = placeOfWord(name, part.start);
       const message = faultOfLookup(name, named);
@@ -99,6 +102,15 @@ function scan(scalar: ScalarNode, parse: () => JinjaPart[], added = 0): JinjaSca
     at: placeOfWord(read.name, read.start),
   }));
   return found;
+}
+
+/** Of a filter that takes a query, where that is written out. */
+function checkQuery(tree: JinjaTree): void {
+  const query = tree.is === 'filter' ? tree.args[0] : undefined;
+  if (tree.is !== 'filter' || query?.is !== 'literal' || typeof query.value !== 'string' || isTemplate(query.value))
+    return;
+  if (/(?:^|\.)(?:ipaddr|ipv4|ipv6)$/.test(tree.name)) addressQuery(query.value);
+  if (/(?:^|\.)json_query$/.test(tree.name)) parseQuery(query.value);
 }
 
 /** A macro may itself test whether its argument is defined. */
