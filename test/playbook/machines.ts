@@ -1,13 +1,11 @@
 // Runs the same tasks with Ansible on one throw-away machine and with scc on another, and compares the two.
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { parse } from 'yaml';
+import { HELPERS } from '../operations/machine-cases.ts';
 import { machine } from '../support/machine.ts';
 import { project } from '../support/project.ts';
-
-const PACKAGE_HELPERS = readFileSync(join(import.meta.dirname, '../operations/offer-packages.sh'), 'utf8');
 
 /** These are scc's own words, or differ from one run to the next. */
 const UNCOMPARED = ['msg', 'stdout', 'stdout_lines', 'stderr', 'stderr_lines', 'cache_update_time', 'status', 'diff'];
@@ -15,15 +13,16 @@ const UNCOMPARED = ['msg', 'stdout', 'stdout_lines', 'stderr', 'stderr_lines', '
 /**
  * `tasks` is YAML. Each field that a task of scc's registers must be Ansible's, but for those `varying`, and both
  * machines must end alike, but for lines of their state that `ignored` matches. A check must first change nothing.
- * `before` is shell code for both, and may use offer-packages.sh. Gives scc's machine, and its results by task name.
+ * `before` is shell code for both, and may use the functions of HELPERS. `hasPython` says that
+ * the machines need not borrow one. Gives scc's machine, and its results by task name.
  */
 export async function expectAsAnsibleOnMachines(
   tasks,
-  { system = 'systemd', before = ':', ignored, varying = [] } = {},
+  { system = 'systemd', before = ':', ignored, varying = [], hasPython = system !== 'systemd' } = {},
 ) {
   const list = parse(tasks, { version: '1.1' });
   const [theirBox, ourBox] = [await prepared(system, before), await prepared(system, before)];
-  if (system === 'systemd') lendPython(theirBox);
+  if (!hasPython) lendPython(theirBox);
   const state = (box) => box.state().filter((line) => !ignored?.test(line));
   const fresh = state(ourBox);
   const [theirs, ours] = await Promise.all([
@@ -55,7 +54,7 @@ async function prepared(system, before) {
   const box = await machine(system);
   // Only systemd starts sshd by itself.
   const sshd = system === 'systemd' ? '' : 'mkdir -p /run/sshd; /usr/sbin/sshd </dev/null >/dev/null 2>&1';
-  box.sh(`${PACKAGE_HELPERS}\n${sshd}\n${before}`);
+  box.sh(`${HELPERS}\n${sshd}\n${before}`);
   return box;
 }
 

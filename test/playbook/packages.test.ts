@@ -56,7 +56,8 @@ onMachines("apt's packages, repositories and keys end as Ansible's do", async ()
 
 onMachines("dnf's packages and repositories end as Ansible's do", async () => {
   const before = String.raw`${OFFERS}
-    printf '# lost\n[other]\nname=o\nbaseurl=file:///var/local/offered\nenabled = 0\n' >/etc/yum.repos.d/shared.repo`;
+    printf '# lost\n[other]\nname=o\nbaseurl=file:///var/local/offered\nenabled = 0\n' >/etc/yum.repos.d/shared.repo
+    gpg --homedir "$(mktemp -d)" -q --keyring /usr/share/keyrings/debian-archive-bookworm-automatic.gpg -a --export >/srv/key`;
   const tasks = `
     - yum_repository: { name: own, file: shared, description: Own, baseurl: ['file:///a', 'file:///b'], enabled: no, exclude: [a, b] }
     - yum_repository: { name: own, file: shared, description: Own, baseurl: ['file:///a', 'file:///b'], enabled: no, exclude: [a, b] }
@@ -69,11 +70,17 @@ onMachines("dnf's packages and repositories end as Ansible's do", async () => {
     - dnf: { name: /var/local/loose/loose-1.0-1.noarch.rpm, disable_gpg_check: yes }
     - dnf: { name: spare, disablerepo: offered }
     - dnf: { name: 'glob-*', state: absent }
-    - dnf: { name: '*', state: latest }`;
+    - dnf: { name: '*', state: latest }
+    - rpm_key: { key: /srv/key, fingerprint: AB }
+    - rpm_key: { key: /srv/key }
+    - rpm_key: { key: '0x350947f8', state: absent }
+    - rpm_key: { key: b7c5d7d6350947f8 }
+    - rpm_key: { key: 'file:///srv/key', fingerprint: b8b8 0B5B 623E AB6A D877  5C45 B7C5 D7D6 3509 47F8 }
+    - rpm_key: { key: /srv/key }`;
   const { box } = await expectAsAnsibleOnMachines(tasks, {
     system: 'openrc',
     before,
-    ignored: /rpmdb/,
+    ignored: /rpmdb|\.gnupg/,
     varying: ['rc'],
   });
   expect(box.sh('ls /opt | xargs')).toBe('app least lib loose old-conf pinned rest\n');
@@ -91,4 +98,31 @@ test.skipIf(!isRoot)('removing one version of an rpm takes no other with it, and
   expect(results[0].msg).toContain('cannot remove core-1.0-1 and keep core 2.0-1.noarch');
   expect(results[2]).toMatchObject({ failed: false, changed: false });
   expect(box.sh('rpm --query --all | sort | xargs')).toBe('core-1.0-1.noarch core-2.0-1.noarch\n');
+});
+
+onMachines("pip's packages end as Ansible's do", async () => {
+  const before = `
+    apt-get -qq install -y --no-install-recommends python3-pip python3-venv >/dev/null 2>&1
+    offer_wheels shop_kit-1.0 shop_kit-2.0 spare-1.0 quiet-1.0
+    echo spare >/srv/wanted.txt`;
+  const tasks = `
+    - pip: { name: shop-kit, version: '1.0' }
+    - pip: { name: 'shop-kit<3,>=1,spare[a,b]', executable: /usr/bin/pip3 }
+    - pip: { name: [Shop_Kit] }
+    - pip: { name: shop_kit, state: latest, umask: '0027' }
+    - pip: { name: shop_kit, state: latest }
+    - pip: { name: quiet, extra_args: -q --no-deps }
+    - pip: { name: quiet, state: forcereinstall }
+    - pip: { name: [nothing, spare], state: absent }
+    - pip: { name: nothing, state: absent }
+    - pip: { name: nothing }
+    - pip: { name: [a, b], version: '1' }
+    - pip: { name: [] }
+    - pip: { requirements: wanted.txt, chdir: /srv }
+    - pip: { requirements: /srv/wanted.txt, state: forcereinstall }
+    - pip: { name: spare, chdir: /var/local, virtualenv: app, virtualenv_command: python3 -m venv }`;
+  const { box } = await expectAsAnsibleOnMachines(tasks, { before, hasPython: true });
+  expect(box.sh('/var/local/app/bin/pip freeze; pip3 freeze | xargs')).toBe(
+    'spare==1.0\nquiet==1.0 shop_kit==2.0 spare==1.0\n',
+  );
 });

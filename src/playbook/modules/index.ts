@@ -1,7 +1,9 @@
+import { ACCESS_MODULES } from './access/index.ts';
 import { COMMAND_MODULES } from './commands/index.ts';
 import type { PlayModule } from './definition.ts';
 import { FILE_MODULES } from './files/index.ts';
 import { PACKAGE_MODULES } from './packages/index.ts';
+import { SETTING_MODULES } from './settings/index.ts';
 import { STEERING_MODULES } from './steering/index.ts';
 import { SYSTEM_MODULES } from './system/index.ts';
 import { VARIABLE_MODULES } from './variables/index.ts';
@@ -13,6 +15,8 @@ export const MODULES: Record<string, PlayModule> = {
   ...FILE_MODULES,
   ...PACKAGE_MODULES,
   ...SYSTEM_MODULES,
+  ...SETTING_MODULES,
+  ...ACCESS_MODULES,
 };
 
 /** By the name that a `PlayTask` has. */

@@ -58,4 +58,12 @@ installed_by_apk() {
   awk '/^P:/ { name = substr($0, 3) } /^V:/ { version = substr($0, 3); sub(/-/, "\t", version); print name "\t" version }' /lib/apk/db/installed
 }
 
+# The subject is the playbook's choice of Python, or empty. Prints its path, and a second line if it has pip.
+python() {
+  found=${__scc_subject:-/usr/bin/python3}
+  [ -n "$__scc_subject" ] || [ -x "$found" ] || found=python3
+  printf '%s\n' "$found"
+  ! command "$found" -B -c 'import pip' 2>/dev/null || echo pip
+}
+
 "$__scc_question"

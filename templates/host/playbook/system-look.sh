@@ -96,6 +96,20 @@ clone() {
   printf '%s\n' "$(git rev-parse -q --verify HEAD)" "$(git symbolic-ref -q --short HEAD)" "$(git config remote.origin.url)" "$edits"
 }
 
+files_in() {
+  for path in "$subject"/*; do
+    [ ! -f "$path" ] || printf '%s\n' "$path"
+  done
+}
+
+# The subject is an option. Apache ends a complaint with advice, so all of it goes on the one line that is shown.
+apache() {
+  program=apache2ctl
+  has_program "$program" || program=apachectl
+  answer=$("$program" "$subject" 2>&1) || fail "$(printf '%s' "$answer" | tr '\n' ' ')"
+  printf '%s\n' "$answer"
+}
+
 host_names() {
   uname -n
   hostname -f 2>/dev/null || uname -n

@@ -48,7 +48,11 @@ export function stage(cases, variables = {}, fileName = 'site.yml') {
     mkdirSync(folders[index]);
     if (before) prepare(before, folders[index]);
   }
-  const general = (text) => text.replaceAll(site.scratch, 'OUT').replace(/\.\d+\.[\d-]+@[\d:]+~/g, '.BACKUP');
+  const general = (text) =>
+    text
+      .replaceAll(site.scratch, 'OUT')
+      .replace(/\.\d+\.[\d-]+@[\d:]+~/g, '.BACKUP')
+      .replace(/(?<=Ansible - )[\d-]+T[\d:.]+/g, 'TIME');
   const listings = () =>
     folders.map((folder) =>
       listing(folder)
