@@ -1,7 +1,7 @@
 // `--tui` and `--web`, for a scenario or a playbook.
 
 import type { RunArguments } from '../runtime/cli/arguments.ts';
-import type { ViewRequest } from '../ui/model/request.ts';
+import type { ViewRequest } from '../ui/model/form/request.ts';
 import type { Flag } from '../usage/flags.ts';
 import { UsageError } from '../values/errors.ts';
 import { Vault } from '../vault/vault.ts';

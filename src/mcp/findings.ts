@@ -1,7 +1,7 @@
 import type { Report } from '../runtime/report/recorder.ts';
-import { findingsOf, type HostChanges } from '../ui/model/findings.ts';
-import type { RunKind } from '../ui/model/run-kind.ts';
-import type { LogLine } from '../ui/model/run-log.ts';
+import { findingsOf, type HostChanges } from '../ui/model/findings/findings.ts';
+import type { RunKind } from '../ui/model/launch/run-kind.ts';
+import type { LogLine } from '../ui/model/run/run-log.ts';
 
 /** Of all diffs of one result, since an assistant has to read it. */
 const MOST_DIFF_LENGTH = 64 * 1024;

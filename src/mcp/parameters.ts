@@ -10,7 +10,7 @@ import type { Playbook, PlayData } from '../program/playbook.ts';
 import { neededByHosts } from '../program/undo.ts';
 import { allSteps, inputsOf, topSteps } from '../program/walk.ts';
 import { givenValue } from '../runtime/inputs/given.ts';
-import { secretNames } from '../ui/model/secret-names.ts';
+import { secretNames } from '../ui/model/scenario/secret-names.ts';
 import { UsageError } from '../values/errors.ts';
 import { nearest } from '../values/nearest.ts';
 import type { Served, ServedChoices } from './served.ts';

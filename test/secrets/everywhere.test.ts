@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { RunLog } from '../../src/ui/model/run-log.ts';
+import { RunLog } from '../../src/ui/model/run/run-log.ts';
 import { Masker } from '../../src/values/secrets/masker.ts';
 import { checkYaml, lines, project, runYaml, TARGETS } from '../support/project.ts';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { openScenario } from '../../src/ui/model/scenario.ts';
+import { openScenario } from '../../src/ui/model/scenario/scenario.ts';
 import { project } from '../support/project.ts';
 
 const HOSTS = '[web]\nw1 ansible_host=192.0.2.1 ansible_user=ada ansible_port=2222\nw2\n[lb]\ngate\n';

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { looksSecret } from '../../src/ui/model/secret-text.ts';
+import { looksSecret } from '../../src/ui/model/scenario/secret-text.ts';
 import { project } from '../support/project.ts';
 import { CHROMIUM, eventually, open, shareBrowser } from './browser.ts';
 import { serve } from './support.ts';

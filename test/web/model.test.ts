@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
-import { RunController } from '../../src/ui/model/controller.ts';
-import { problemWith } from '../../src/ui/model/field.ts';
-import { formFields } from '../../src/ui/model/form.ts';
-import { gridOf, mostUrgent } from '../../src/ui/model/grid.ts';
-import { RunLog } from '../../src/ui/model/run-log.ts';
-import { openScenario } from '../../src/ui/model/scenario.ts';
-import { treeRows } from '../../src/ui/model/tree.ts';
+import { problemWith } from '../../src/ui/model/form/field.ts';
+import { formFields } from '../../src/ui/model/form/form.ts';
+import { RunController } from '../../src/ui/model/run/controller.ts';
+import { gridOf, mostUrgent } from '../../src/ui/model/run/grid.ts';
+import { RunLog } from '../../src/ui/model/run/run-log.ts';
+import { treeRows } from '../../src/ui/model/run/tree.ts';
+import { openScenario } from '../../src/ui/model/scenario/scenario.ts';
 import { project } from '../support/project.ts';
 
 const opened = (yaml, inputs) => openScenario({ file: project({ 's.yaml': yaml }).path('s.yaml'), inputs });

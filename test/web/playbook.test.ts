@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { gridOf } from '../../src/ui/model/grid.ts';
+import { gridOf } from '../../src/ui/model/run/grid.ts';
 import { lab } from '../support/lab.ts';
 import { project } from '../support/project.ts';
 import { CHROMIUM, eventually, open, shareBrowser } from './browser.ts';

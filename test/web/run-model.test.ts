@@ -1,15 +1,15 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { causesOf, hostsByEnding } from '../../src/ui/model/causes.ts';
-import { RunController } from '../../src/ui/model/controller.ts';
-import { gridOf } from '../../src/ui/model/grid.ts';
-import { LogSearch } from '../../src/ui/model/log-search.ts';
-import { previewResume } from '../../src/ui/model/resume-preview.ts';
-import { RunLog } from '../../src/ui/model/run-log.ts';
-import { openScenario } from '../../src/ui/model/scenario.ts';
-import { countText } from '../../src/ui/model/step-status.ts';
-import { StoppedRuns } from '../../src/ui/model/stopped-runs.ts';
+import { previewResume } from '../../src/ui/model/resume/resume-preview.ts';
+import { StoppedRuns } from '../../src/ui/model/resume/stopped-runs.ts';
+import { causesOf, hostsByEnding } from '../../src/ui/model/run/causes.ts';
+import { RunController } from '../../src/ui/model/run/controller.ts';
+import { gridOf } from '../../src/ui/model/run/grid.ts';
+import { LogSearch } from '../../src/ui/model/run/log-search.ts';
+import { RunLog } from '../../src/ui/model/run/run-log.ts';
+import { countText } from '../../src/ui/model/run/step-status.ts';
+import { openScenario } from '../../src/ui/model/scenario/scenario.ts';
 import { project } from '../support/project.ts';
 
 const HOSTS = 'hosts: { a: { transport: local }, b: { transport: local }, c: { transport: local } }';

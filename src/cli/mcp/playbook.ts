@@ -2,7 +2,7 @@ import type { Served } from '../../mcp/served.ts';
 import { PlayVariables } from '../../playbook/variables/index.ts';
 import type { Playbook } from '../../program/playbook.ts';
 import { playbookOptionsOf, refuseUnfit } from '../../runtime/playbook/basics/options.ts';
-import { withHistory } from '../../ui/model/playbook-form.ts';
+import { withHistory } from '../../ui/model/form/playbook-form.ts';
 import { Vault } from '../../vault/vault.ts';
 
 /** Each call reads the inventory and `-e` anew. They are read now too, so that the operator hears of a fault in them. */

@@ -1,7 +1,7 @@
-import type { RunController, WatchedRun } from '../model/controller.ts';
-import type { Preview } from '../model/preview.ts';
-import type { Resumption } from '../model/resumption.ts';
-import type { RunKind } from '../model/run-kind.ts';
+import type { Preview } from '../model/launch/preview.ts';
+import type { RunKind } from '../model/launch/run-kind.ts';
+import type { Resumption } from '../model/resume/resumption.ts';
+import type { RunController, WatchedRun } from '../model/run/controller.ts';
 
 /** The run that the operator wants next. */
 export interface RunOrder {

@@ -1,7 +1,7 @@
 import { Screen } from '../../runtime/report/screen.ts';
 import { closingLine, showErrors, showHosts } from '../../runtime/report/summary.ts';
 import { printable } from '../../values/display.ts';
-import { hostsByEnding } from '../model/causes.ts';
+import { hostsByEnding } from '../model/run/causes.ts';
 import type { Launched } from './launched.ts';
 import { returnedText, tallyOf } from './result.ts';
 

@@ -1,6 +1,6 @@
 import { loadBuilt } from '../../compiler/package.ts';
 import { UsageError } from '../../values/errors.ts';
-import type { ViewRequest } from '../model/request.ts';
+import type { ViewRequest } from '../model/form/request.ts';
 import { TerminalSession } from './session.ts';
 
 type TerminalViews = typeof import('./views/mount.tsx');

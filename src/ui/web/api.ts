@@ -1,16 +1,16 @@
 import type { PlannedStep, StepRole } from '../../program/plan.ts';
 import type { Failure, RunResult } from '../../runtime/events.ts';
 import type { UndoTarget } from '../../runtime/options.ts';
-import type { Prompt, RunController } from '../model/controller.ts';
-import type { FormValues, InputField } from '../model/field.ts';
-import type { RunFindings } from '../model/findings.ts';
-import type { FolderListing, TypedPath } from '../model/folder.ts';
-import type { InventorySummary } from '../model/inventory-summary.ts';
-import type { ResumePreview } from '../model/resume-preview.ts';
-import type { Resumption } from '../model/resumption.ts';
-import type { RunKind } from '../model/run-kind.ts';
-import type { LogLine } from '../model/run-log.ts';
-import type { StepState } from '../model/run-state.ts';
+import type { RunFindings } from '../model/findings/findings.ts';
+import type { FormValues, InputField } from '../model/form/field.ts';
+import type { RunKind } from '../model/launch/run-kind.ts';
+import type { ResumePreview } from '../model/resume/resume-preview.ts';
+import type { Resumption } from '../model/resume/resumption.ts';
+import type { Prompt, RunController } from '../model/run/controller.ts';
+import type { LogLine } from '../model/run/run-log.ts';
+import type { StepState } from '../model/run/run-state.ts';
+import type { FolderListing, TypedPath } from '../model/scenario/folder.ts';
+import type { InventorySummary } from '../model/scenario/inventory-summary.ts';
 
 /** Each route under /api/, with the JSON that it takes and gives. All are POSTs. */
 export interface Api {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { RunError } from '../../../values/errors.ts';
-import { type FolderEntry, type FolderListing, listFolder, locateTyped } from '../../model/folder.ts';
+import { type FolderEntry, type FolderListing, listFolder, locateTyped } from '../../model/scenario/folder.ts';
 import { Closable } from '../closable.ts';
 import { type Key, movedBy } from '../keys.ts';
 

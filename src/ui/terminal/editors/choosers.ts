@@ -1,5 +1,5 @@
 import type { Entry } from '../../../program/index.ts';
-import type { OpenedScenario } from '../../model/scenario.ts';
+import type { OpenedScenario } from '../../model/scenario/scenario.ts';
 import { choiceField, FieldEditor } from './field.ts';
 
 /** The form's entry point and environment, where there is a choice. */

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { expandHome } from '../../../files/home.ts';
 import { isFolder } from '../../../files/is-folder.ts';
-import { type InputField, problemWith, toggled } from '../../model/field.ts';
+import { type InputField, problemWith, toggled } from '../../model/form/field.ts';
 import type { Key } from '../keys.ts';
 import { shortPath } from '../text.ts';
 import { Browser } from './browser.ts';

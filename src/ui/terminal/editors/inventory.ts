@@ -1,5 +1,5 @@
 import { expandHome } from '../../../files/home.ts';
-import type { OpenedScenario, ScenarioChoice } from '../../model/scenario.ts';
+import type { OpenedScenario, ScenarioChoice } from '../../model/scenario/scenario.ts';
 import { choiceField, FieldEditor } from './field.ts';
 
 type HostsChoice = Required<Pick<ScenarioChoice, 'inventories' | 'vaultPasswords'>>;

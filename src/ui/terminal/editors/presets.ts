@@ -1,9 +1,9 @@
 import type { Entry } from '../../../program/index.ts';
 import { RunError } from '../../../values/errors.ts';
-import type { FormValues, InputField } from '../../model/field.ts';
-import { rehearse, withPresets } from '../../model/rehearsal.ts';
-import { formRunOptions, type ViewRequest } from '../../model/request.ts';
-import type { OpenedScenario } from '../../model/scenario.ts';
+import type { FormValues, InputField } from '../../model/form/field.ts';
+import { rehearse, withPresets } from '../../model/form/rehearsal.ts';
+import { formRunOptions, type ViewRequest } from '../../model/form/request.ts';
+import type { OpenedScenario } from '../../model/scenario/scenario.ts';
 import type { FieldEditor } from './field.ts';
 
 interface EditedForm {

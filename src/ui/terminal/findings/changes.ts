@@ -1,5 +1,5 @@
 import { printable } from '../../../values/display.ts';
-import type { HostChanges, StepChanges } from '../../model/findings.ts';
+import type { HostChanges, StepChanges } from '../../model/findings/findings.ts';
 import { type FindingLine, hostLine, ledBy, lineOf, type Tone } from './line.ts';
 
 const DIFF_TONES: Record<string, Tone> = { '+': 'good', '-': 'bad', '@': 'faint', '\\': 'faint' };

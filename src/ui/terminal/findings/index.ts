@@ -1,9 +1,9 @@
 // The page of what a run has found or done on each host.
 
 import type { HostSummary } from '../../../runtime/events.ts';
-import { causesOf, type RunCause } from '../../model/causes.ts';
-import { findingsOf } from '../../model/findings.ts';
-import { runsSteps } from '../../model/run-kind.ts';
+import { findingsOf } from '../../model/findings/findings.ts';
+import { runsSteps } from '../../model/launch/run-kind.ts';
+import { causesOf, type RunCause } from '../../model/run/causes.ts';
 import type { DisplayedRun } from '../launched.ts';
 import { placeOf } from '../result.ts';
 import { changeLines } from './changes.ts';

@@ -1,7 +1,7 @@
 // What the hosts keep of their runs, and what a rollback or an undo has made of it.
 
-import type { HostReversals, ReversalLine } from '../../model/findings.ts';
-import type { HostHistory, KeptRun } from '../../model/history.ts';
+import type { HostReversals, ReversalLine } from '../../model/findings/findings.ts';
+import type { HostHistory, KeptRun } from '../../model/findings/history.ts';
 import { type FindingLine, hostLine, ledBy, lineOf, type Tone } from './line.ts';
 
 const OUTCOMES: Record<ReversalLine['outcome'], { done: string; foreseen: string; tone: Tone }> = {

@@ -1,8 +1,8 @@
 import stringWidth from 'string-width';
 import { printable } from '../../../values/display.ts';
-import type { WatchedRun } from '../../model/controller.ts';
-import type { LogLine } from '../../model/run-log.ts';
-import { isWithin } from '../../model/run-state.ts';
+import type { WatchedRun } from '../../model/run/controller.ts';
+import type { LogLine } from '../../model/run/run-log.ts';
+import { isWithin } from '../../model/run/run-state.ts';
 import { type Lines, Pager } from '../pager.ts';
 import { closingLines } from '../result.ts';
 import type { Size } from '../terminal.ts';

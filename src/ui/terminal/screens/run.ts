@@ -1,7 +1,7 @@
-import type { Prompt } from '../../model/controller.ts';
-import { resumeChoices } from '../../model/resumption.ts';
-import { followUpOf, type RunKind, runsSteps } from '../../model/run-kind.ts';
-import { type TreeRow, treeRows } from '../../model/tree.ts';
+import { followUpOf, type RunKind, runsSteps } from '../../model/launch/run-kind.ts';
+import { resumeChoices } from '../../model/resume/resumption.ts';
+import type { Prompt } from '../../model/run/controller.ts';
+import { type TreeRow, treeRows } from '../../model/run/tree.ts';
 import { BounceGuard } from '../bounce.ts';
 import { Closable } from '../closable.ts';
 import { choiceField, FieldEditor } from '../editors/field.ts';

@@ -1,10 +1,10 @@
 // The run that the form describes.
 
 import { RunError, UsageError } from '../../../values/errors.ts';
-import { formRunOptions } from '../../model/request.ts';
-import { previewResume, type ResumePreview } from '../../model/resume-preview.ts';
-import type { Resumption } from '../../model/resumption.ts';
-import { type WishedRun, wishFor } from '../../model/run-wish.ts';
+import { formRunOptions } from '../../model/form/request.ts';
+import { type WishedRun, wishFor } from '../../model/launch/run-wish.ts';
+import { previewResume, type ResumePreview } from '../../model/resume/resume-preview.ts';
+import type { Resumption } from '../../model/resume/resumption.ts';
 import type { RunOrder } from '../launched.ts';
 import type { Setup } from './setup.ts';
 

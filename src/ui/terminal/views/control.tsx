@@ -1,7 +1,7 @@
 import { Text } from 'ink';
 import type { ReactNode } from 'react';
 import stringWidth from 'string-width';
-import { type Control as ControlKind, type InputField, tickedIn } from '../../model/field.ts';
+import { type Control as ControlKind, type InputField, tickedIn } from '../../model/form/field.ts';
 import { type FieldEditor, optionName } from '../editors/field.ts';
 import { around } from '../editors/line.ts';
 import { oneLine } from '../text.ts';

@@ -1,6 +1,6 @@
 import { Box, Text } from 'ink';
 import { createElement, Fragment, type ReactNode } from 'react';
-import type { RunKind } from '../../model/run-kind.ts';
+import type { RunKind } from '../../model/launch/run-kind.ts';
 import type { Setup } from '../screens/setup.ts';
 import type { Size } from '../terminal.ts';
 import { oneLine } from '../text.ts';

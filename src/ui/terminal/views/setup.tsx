@@ -1,7 +1,7 @@
 import { Text } from 'ink';
 import type { ReactNode } from 'react';
 import stringWidth from 'string-width';
-import { RUN_KINDS } from '../../model/run-kind.ts';
+import { RUN_KINDS } from '../../model/launch/run-kind.ts';
 import type { FieldEditor } from '../editors/field.ts';
 import { errorLines } from '../error-lines.ts';
 import type { Setup } from '../screens/setup.ts';

@@ -1,9 +1,9 @@
 import { Text } from 'ink';
 import type { ReactNode } from 'react';
 import { formatBytes, formatDuration } from '../../../values/display.ts';
-import { elapsedMs, type StepState } from '../../model/run-state.ts';
-import { changeOf, countText, type ShownStatus, statusOf, wordFor } from '../../model/step-status.ts';
-import type { TreeRow } from '../../model/tree.ts';
+import { elapsedMs, type StepState } from '../../model/run/run-state.ts';
+import { changeOf, countText, type ShownStatus, statusOf, wordFor } from '../../model/run/step-status.ts';
+import type { TreeRow } from '../../model/run/tree.ts';
 import { oneLine, shortened } from '../text.ts';
 import { Pointer, Row } from './parts.tsx';
 

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { LogLine } from '../../model/run-log.ts';
-import { newRunState, type RunState } from '../../model/run-state.ts';
+import type { LogLine } from '../../model/run/run-log.ts';
+import { newRunState, type RunState } from '../../model/run/run-state.ts';
 import type { ApiFault, RunUpdate } from '../api.ts';
 import { call } from './client.ts';
 

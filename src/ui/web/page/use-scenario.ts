@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { FormValues } from '../../model/field.ts';
+import type { FormValues } from '../../model/form/field.ts';
 import type { ApiFault, Choice, ScenarioView, VariableGroup } from '../api.ts';
 import { call } from './client.ts';
 

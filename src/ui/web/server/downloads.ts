@@ -11,9 +11,9 @@ import type { RunArguments } from '../../../runtime/cli/arguments.ts';
 import { renderJunit } from '../../../runtime/report/junit.ts';
 import { renderJsonReport } from '../../../runtime/report/recorder.ts';
 import { UsageError } from '../../../values/errors.ts';
-import type { WatchedRun } from '../../model/controller.ts';
-import { FormVault } from '../../model/form-vault.ts';
-import type { ScenarioChoice } from '../../model/scenario.ts';
+import type { WatchedRun } from '../../model/run/controller.ts';
+import { FormVault } from '../../model/scenario/form-vault.ts';
+import type { ScenarioChoice } from '../../model/scenario/scenario.ts';
 import type { Api, Download } from '../api.ts';
 import { problemsOf } from './views/problems.ts';
 

@@ -1,9 +1,9 @@
 import type { Program } from '../../../program/index.ts';
 import type { RunOptions } from '../../../runtime/options.ts';
 import type { GivenInput } from '../../../values/given-input.ts';
-import type { InputField } from '../../model/field.ts';
-import type { Rehearsal } from '../../model/rehearsal.ts';
-import type { OpenedScenario } from '../../model/scenario.ts';
+import type { InputField } from '../../model/form/field.ts';
+import type { Rehearsal } from '../../model/form/rehearsal.ts';
+import type { OpenedScenario } from '../../model/scenario/scenario.ts';
 import type { Choice } from '../api.ts';
 
 /** A scenario with its form filled in. */

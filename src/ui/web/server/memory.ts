@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { stateFolder } from '../../../runtime/journal/folder.ts';
 import { systemReason } from '../../../values/system-reason.ts';
-import type { FormValues } from '../../model/field.ts';
+import type { FormValues } from '../../model/form/field.ts';
 import { type Choice, type Filled, isSameForm } from '../api.ts';
 import { RequestBody } from './body.ts';
 import { withoutSecrets } from './storable.ts';

@@ -1,6 +1,6 @@
 import { toJson } from '../../../values/json.ts';
 import type { Value } from '../../../values/value.ts';
-import { followUpOf } from '../../model/run-kind.ts';
+import { followUpOf } from '../../model/launch/run-kind.ts';
 import type { Cursor, RunUpdate } from '../api.ts';
 import type { ShownRun } from './runner.ts';
 

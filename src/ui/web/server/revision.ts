@@ -1,5 +1,5 @@
 import { createHmac, randomBytes } from 'node:crypto';
-import type { OpenedScenario } from '../../model/scenario.ts';
+import type { OpenedScenario } from '../../model/scenario/scenario.ts';
 
 /** A program may spell out a password, which could be guessed from a digest without a key. */
 const KEY = randomBytes(32);

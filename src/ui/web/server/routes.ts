@@ -1,9 +1,9 @@
 import { UsageError } from '../../../values/errors.ts';
-import { findingsOf } from '../../model/findings.ts';
-import { listFolder, locateTyped } from '../../model/folder.ts';
-import { previewResume } from '../../model/resume-preview.ts';
-import type { Resumption } from '../../model/resumption.ts';
-import { isRunKind, RUN_KINDS, type RunKind } from '../../model/run-kind.ts';
+import { findingsOf } from '../../model/findings/findings.ts';
+import { isRunKind, RUN_KINDS, type RunKind } from '../../model/launch/run-kind.ts';
+import { previewResume } from '../../model/resume/resume-preview.ts';
+import type { Resumption } from '../../model/resume/resumption.ts';
+import { listFolder, locateTyped } from '../../model/scenario/folder.ts';
 import type { Api, Cursor } from '../api.ts';
 import type { Audience } from './audience.ts';
 import type { RequestBody } from './body.ts';

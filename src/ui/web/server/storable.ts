@@ -1,7 +1,7 @@
 // Which of a form's texts may be written to the page's memory. A doubt costs the operator only some typing.
 import { holdsSecret, isSecretName } from '../../../values/secrets/secret-name.ts';
-import { type FormValues, type InputField, problemWith } from '../../model/field.ts';
-import { looksSecret } from '../../model/secret-text.ts';
+import { type FormValues, type InputField, problemWith } from '../../model/form/field.ts';
+import { looksSecret } from '../../model/scenario/secret-text.ts';
 
 const where = (values: FormValues, holds: (name: string, text: string) => boolean): FormValues =>
   Object.fromEntries(Object.entries(values).filter(([name, text = '']) => holds(name, text)));

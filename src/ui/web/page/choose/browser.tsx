@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { FolderListing } from '../../../model/folder.ts';
+import type { FolderListing } from '../../../model/scenario/folder.ts';
 import type { ApiFault } from '../../api.ts';
 import { call } from '../client.ts';
 import { arrowKeys } from '../parts/arrows.ts';

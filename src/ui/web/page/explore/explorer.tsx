@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { canonicalName } from '../../../../program/name.ts';
-import { flattened } from '../../../model/tree.ts';
+import { flattened } from '../../../model/run/tree.ts';
 import type { Definition, Fact, OutlineStep } from '../../api.ts';
 import { Graph } from './graph.tsx';
 

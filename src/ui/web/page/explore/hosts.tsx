@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { InventorySummary } from '../../../model/inventory-summary.ts';
+import type { InventorySummary } from '../../../model/scenario/inventory-summary.ts';
 
 const MOST_SHOWN = 500;
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { HostChanges, StepChanges } from '../../../model/findings.ts';
-import { changesInWords } from '../../../model/findings-words.ts';
+import type { HostChanges, StepChanges } from '../../../model/findings/findings.ts';
+import { changesInWords } from '../../../model/findings/findings-words.ts';
 import { HostCards } from './host-cards.tsx';
 
 export function Changes({ groups, isCheck }: { groups: HostChanges[]; isCheck: boolean }): VNode {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { checkInWords, undoInWords } from '../../../model/findings-words.ts';
-import { RUN_KINDS } from '../../../model/run-kind.ts';
+import { checkInWords, undoInWords } from '../../../model/findings/findings-words.ts';
+import { RUN_KINDS } from '../../../model/launch/run-kind.ts';
 import type { FindingsView } from '../../api.ts';
 import type { StartRun } from '../form/sidebar.tsx';
 import type { LiveRun } from '../use-run.ts';

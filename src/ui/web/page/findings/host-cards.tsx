@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { hostName } from '../../../model/grid.ts';
+import { hostName } from '../../../model/run/grid.ts';
 
 const MOST_OPEN = 8;
 const MOST_NAMED = 12;

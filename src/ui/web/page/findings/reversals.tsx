@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { HostReversals, ReversalLine } from '../../../model/findings.ts';
-import { reversalsInWords, wordForReversal } from '../../../model/findings-words.ts';
+import type { HostReversals, ReversalLine } from '../../../model/findings/findings.ts';
+import { reversalsInWords, wordForReversal } from '../../../model/findings/findings-words.ts';
 import { HostCards } from './host-cards.tsx';
 
 const TONES: Record<ReversalLine['outcome'], string> = { reversed: 'good', repeated: 'plain', left: 'bad' };

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { RUN_KINDS, type RunKind } from '../../../model/run-kind.ts';
+import { RUN_KINDS, type RunKind } from '../../../model/launch/run-kind.ts';
 
 /** They are there even when they cannot be used, so that the form looks the same for every file. */
 const MAIN_KINDS: RunKind[] = ['run', 'check', 'dry-run'];

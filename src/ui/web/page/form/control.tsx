@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import { type InputField, tickedIn, toggled } from '../../../model/field.ts';
+import { type InputField, tickedIn, toggled } from '../../../model/form/field.ts';
 import { FileBrowser } from '../choose/browser.tsx';
 import { pathFromCwd } from '../client.ts';
 import { Dialog } from '../parts/dialog.tsx';

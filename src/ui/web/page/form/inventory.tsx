@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import type { VaultState } from '../../../model/form-vault.ts';
-import type { InventorySummary } from '../../../model/inventory-summary.ts';
+import type { VaultState } from '../../../model/scenario/form-vault.ts';
+import type { InventorySummary } from '../../../model/scenario/inventory-summary.ts';
 import type { ApiFault, ScenarioView } from '../../api.ts';
 import { FileBrowser } from '../choose/browser.tsx';
 import { call, pathFromCwd, saveAs } from '../client.ts';

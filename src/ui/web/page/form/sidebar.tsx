@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { problemWith, textOf } from '../../../model/field.ts';
-import { type RunKind, takesInputs } from '../../../model/run-kind.ts';
+import { problemWith, textOf } from '../../../model/form/field.ts';
+import { type RunKind, takesInputs } from '../../../model/launch/run-kind.ts';
 import type { ApiFault, RunRequest, ScenarioView, Start } from '../../api.ts';
 import type { OpenScenario } from '../use-scenario.ts';
 import { RunButtons } from './actions.tsx';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { type ShownStatus, type StepChange, wordFor } from '../../../model/step-status.ts';
+import { type ShownStatus, type StepChange, wordFor } from '../../../model/run/step-status.ts';
 
 const TICK = 'm5.2 8.2 2 2 3.6-4.2';
 const WAVE = 'M4.8 8.7c1-2.6 2.2-1.7 3.2-.7s2.2 1.9 3.2-.7';

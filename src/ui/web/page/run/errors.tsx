@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Failure } from '../../../../runtime/events.ts';
-import { causesOf, type RunCause } from '../../../model/causes.ts';
-import type { LogLine } from '../../../model/run-log.ts';
+import { causesOf, type RunCause } from '../../../model/run/causes.ts';
+import type { LogLine } from '../../../model/run/run-log.ts';
 import { Quoted } from '../explore/problems.tsx';
 
 interface ErrorsProps {

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { formatDuration } from '../../../../values/display.ts';
-import { type Cell, gridOf, hostName, mostUrgent } from '../../../model/grid.ts';
-import { elapsedMs } from '../../../model/run-state.ts';
-import { countText, wordFor } from '../../../model/step-status.ts';
+import { type Cell, gridOf, hostName, mostUrgent } from '../../../model/run/grid.ts';
+import { elapsedMs } from '../../../model/run/run-state.ts';
+import { countText, wordFor } from '../../../model/run/step-status.ts';
 import { arrowKeys } from '../parts/arrows.ts';
 import { rowToKeepInView, StatusIcon } from '../parts/status.tsx';
 import { IN_USE } from '../parts/virtual-list.tsx';

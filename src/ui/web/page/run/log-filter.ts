@@ -1,9 +1,9 @@
 import { useMemo } from 'preact/hooks';
 import type { LogLevel } from '../../../../values/display.ts';
 import { isShown } from '../../../../values/display.ts';
-import { HERE } from '../../../model/grid.ts';
-import { LogSearch } from '../../../model/log-search.ts';
-import type { LogLine } from '../../../model/run-log.ts';
+import { HERE } from '../../../model/run/grid.ts';
+import { LogSearch } from '../../../model/run/log-search.ts';
+import type { LogLine } from '../../../model/run/run-log.ts';
 import type { LiveRun } from '../use-run.ts';
 
 /** What the log is narrowed to: a step with the steps inside it, a host, or both. */

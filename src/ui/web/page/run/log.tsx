@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { LogLevel } from '../../../../values/display.ts';
-import { gridOf, hostName } from '../../../model/grid.ts';
-import type { LogLine } from '../../../model/run-log.ts';
+import { gridOf, hostName } from '../../../model/run/grid.ts';
+import type { LogLine } from '../../../model/run/run-log.ts';
 import { VirtualList } from '../parts/virtual-list.tsx';
 import type { LiveRun } from '../use-run.ts';
 import { type Focus, useFiltered } from './log-filter.ts';

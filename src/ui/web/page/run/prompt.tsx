@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Prompt } from '../../../model/controller.ts';
-import { problemWith } from '../../../model/field.ts';
+import { problemWith } from '../../../model/form/field.ts';
+import type { Prompt } from '../../../model/run/controller.ts';
 import type { ApiFault } from '../../api.ts';
 import { call } from '../client.ts';
 import { FormField } from '../form/control.tsx';

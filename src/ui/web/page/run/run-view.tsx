@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { resumeChoices } from '../../../model/resumption.ts';
+import { resumeChoices } from '../../../model/resume/resumption.ts';
 import type { ApiFault, Filled } from '../../api.ts';
 import { FollowUp } from '../findings/follow-up.tsx';
 import { useFindings } from '../findings/use-findings.tsx';

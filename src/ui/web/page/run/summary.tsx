@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { formatDuration } from '../../../../values/display.ts';
-import { hostsByEnding } from '../../../model/causes.ts';
+import { hostsByEnding } from '../../../model/run/causes.ts';
 import type { ApiFault } from '../../api.ts';
 import { call, save } from '../client.ts';
 import { StatusIcon } from '../parts/status.tsx';

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { formatDuration } from '../../../../values/display.ts';
-import { elapsedMs } from '../../../model/run-state.ts';
-import { changeOf, countText, statusOf } from '../../../model/step-status.ts';
-import { type TreeRow, treeRows } from '../../../model/tree.ts';
+import { elapsedMs } from '../../../model/run/run-state.ts';
+import { changeOf, countText, statusOf } from '../../../model/run/step-status.ts';
+import { type TreeRow, treeRows } from '../../../model/run/tree.ts';
 import { rowToKeepInView, StatusIcon } from '../parts/status.tsx';
 import { VirtualList } from '../parts/virtual-list.tsx';
 import type { LiveRun } from '../use-run.ts';

@@ -6,7 +6,7 @@ import { loadEnvFile } from '../../../../runtime/env/load.ts';
 import { isSecretEnvName } from '../../../../values/secrets/names.ts';
 import { holdsSecret, isSecretName } from '../../../../values/secrets/secret-name.ts';
 import { showText } from '../../../../values/show.ts';
-import { looksSecret } from '../../../model/secret-text.ts';
+import { looksSecret } from '../../../model/scenario/secret-text.ts';
 import type { FilledScenario } from '../filled-scenario.ts';
 import { sourceOf } from './outline.ts';
 

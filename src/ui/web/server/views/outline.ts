@@ -9,7 +9,7 @@ import type { PlannedStep } from '../../../../program/plan.ts';
 import { planOf } from '../../../../program/plan.ts';
 import { allSteps, topSteps } from '../../../../program/walk.ts';
 import { showText } from '../../../../values/show.ts';
-import type { OpenedScenario } from '../../../model/scenario.ts';
+import type { OpenedScenario } from '../../../model/scenario/scenario.ts';
 import type { Definition, Fact, OutlineStep } from '../../api.ts';
 import { hiderFor, tableOf, unlifted } from './hide.ts';
 import { playbookOutline } from './playbook-outline.ts';
