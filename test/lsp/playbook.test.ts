@@ -45,6 +45,7 @@ test('modules, options, keywords, variables, roles, handlers and files are offer
     ],
     [['roles/web/defaults/main.yml', 'a: "{{ ‸'], ['db']],
     [['roles/spare/tasks/main.yml', '- debug: { msg: "{{ ‸'], ['spare_size'], ['db']],
+    [['group_vars/all.yml', 'region: north\nwor‸'], ['workers'], ['region']],
     [play('ser‸'), ['serial', 'tasks'], ['hosts', 'copy']],
     [play('roles:\n    - ‸'), ['web', 'spare'], ['group_vars']],
     [play('strategy: ‸'), ['free']],

@@ -146,6 +146,7 @@ test('an imported file, a parent and a template see the names that they are comp
       ],
       [['lib.yaml', 'tasks: { local: { reload: { command: a } } }\nsequences:\n  s:\n    - ‸\n'], 'reload', 'build'],
       [['base.toml', '[tasks.local.build]\ncommand = "{‸'], 'own'],
+      [['hosts.yaml', 'hosts:\n  a:\n    ‸'], 'port tags'],
       [['t.txt', 'a ${{ ‸'], 'own item'],
       [['t.j2', '{% for row in own %}\n{{ ‸'], 'own row', 'item'],
       [['t.j2', '{{ facts.os.‸ }}'], 'family'],
@@ -154,7 +155,8 @@ test('an imported file, a parent and a template see the names that they are comp
     ],
     {
       ...FILES,
-      'a.yaml': `${YAML}variables: { defined: { own: 1 } }\nsteps:\n  - build\n  - nginx.reload\n  - { for_each: [1], write: { template: t.txt, destination: a } }\n  - write: { template: t.j2, destination: a }\n`,
+      'a.yaml': `${YAML}inventory: hosts.yaml\nvariables: { defined: { own: 1 } }\nsteps:\n  - build\n  - nginx.reload\n  - { for_each: [1], write: { template: t.txt, destination: a } }\n  - write: { template: t.j2, destination: a }\n`,
+      'hosts.yaml': 'hosts: {}\n',
       't.txt': '',
       't.j2': '',
     },

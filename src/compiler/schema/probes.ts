@@ -4,7 +4,7 @@ const probeFields = {
   port: quantity('A TCP port that takes a connection.'),
   host: oneOrMore(text(), 'Where the port is; localhost by default. All of a list must answer.'),
   url: text('An HTTP or HTTPS address that answers with success.'),
-  headers: dataTableOf(text()),
+  headers: dataTableOf(text(), "The request's headers."),
   body: text('Makes the request a POST.'),
   output: text('A regular expression that matches in a line of the output.'),
   count: quantity('How many matches there must be.'),

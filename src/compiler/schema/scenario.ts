@@ -11,18 +11,21 @@ const layerFields = {
   server: host,
   hosts: tableOf(host, 'Named hosts.'),
   inventory: oneOrMore(text(), "Files of further hosts: ours, or Ansible's INI and YAML."),
-  variables: table({
-    required: tableOf(input, "The program's inputs."),
-    defined: tableOf(data(), 'Constants; strings are templates.'),
-  }),
+  variables: table(
+    {
+      required: tableOf(input, "The program's inputs."),
+      defined: tableOf(data(), 'Constants; strings are templates.'),
+    },
+    'The values that templates and expressions read.',
+  ),
   env,
   env_files: envFiles,
 };
 
 const scenario = table({
   version: Type.Unsafe<number | string>({ enum: [1, '1'], description: 'The version of the language.' }),
-  name: text(),
-  description: text(),
+  name: text("The scenario's name; its file's by default."),
+  description: text('What the scenario is for.'),
   product: table(
     { name: text('Hosts keep their records under it.'), version: text('Such as 1.10.0 or 2.0-rc1.') },
     'What the bundle delivers. With `history`, an older version does not replace a newer one.',
@@ -34,7 +37,10 @@ const scenario = table({
   site,
   providers: tableOf(provider, 'Sources of hosts on demand.'),
   secret_env: listOf(text(), 'Globs of env names whose values are masked.'),
-  environments: tableOf(table({ ...layerFields, extends: oneOrMore(text()) }), 'Layers chosen with --env.'),
+  environments: tableOf(
+    table({ ...layerFields, extends: oneOrMore(text(), 'Environments to inherit from; a later one wins.') }),
+    'Layers chosen with --env.',
+  ),
   embed: oneOrMore(text(), 'Globs of files that a bundle carries.'),
   lock: either(
     [text(), table({ name: text(), wait: quantity('How long to wait for it.') }, undefined, ['name'])],

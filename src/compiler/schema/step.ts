@@ -26,7 +26,7 @@ export const variables = tableOf(data(), 'Variables for this and what it contain
 
 const plainOptions = {
   name: text('For steps.NAME, needs, --only and --skip.'),
-  description: text(),
+  description: text('What the step is for.'),
   error_message: text('Shown when the step fails.'),
   tags: oneOrMore(text(), 'For --only and --skip.'),
   when: condition('Run only if this is true.'),
@@ -36,7 +36,7 @@ const plainOptions = {
   sudo: condition('True to act as root on hosts, or the name of another user.'),
   stdin: text("Text for the command's input."),
   capture: either(
-    [text(), table({ name: text(), as: format, secret: flag() }, undefined, ['name'])],
+    [text(), table({ name: text(), as: format, secret: flag('The value is masked.') }, undefined, ['name'])],
     'The variable that takes stdout.',
   ),
   extract: tableOf(
@@ -44,11 +44,11 @@ const plainOptions = {
       text(),
       table(
         {
-          patterns: oneOrMore(text()),
-          from: choice(['stdout', 'stderr']),
+          patterns: oneOrMore(text(), 'Each works on what the one before found.'),
+          from: choice(['stdout', 'stderr'], 'The stream to search.'),
           as: format,
-          default: data(),
-          secret: flag(),
+          default: data('The value when nothing matches.'),
+          secret: flag('The value is masked.'),
         },
         undefined,
         ['patterns'],
@@ -89,7 +89,7 @@ const retryFields = {
   attempts: quantity('How many in all.'),
   delay: quantity('The wait before the second attempt.'),
   backoff: quantity('What each wait is multiplied by.'),
-  max_delay: quantity(),
+  max_delay: quantity('The longest wait.'),
   jitter: text('True, or the fraction by which a wait may vary.'),
   when: condition('Try again only if this is true.'),
   until: condition('A success counts only once this is true.'),
@@ -160,8 +160,8 @@ export const sequence = either([
   stepList(),
   table(
     {
-      steps: stepList(),
-      description: text(),
+      steps: stepList('What the sequence does.'),
+      description: text('What the sequence is for.'),
       private: flag('It is no entry point.'),
       inputs: tableOf(input, 'Declared as required variables are.'),
       variables,

@@ -7,12 +7,12 @@ import { cursorIn, type DocumentCursor, type TextAround, textAround } from '../p
 import { openJinjaTag } from '../position/holes.ts';
 import type { EditorWorkspace } from '../workspace/workspace.ts';
 import type { Meaning, Vocabulary } from './common/meaning.ts';
-import { type FileLanguage, languageOf } from './language.ts';
+import { type FileLanguage, languagesOf } from './language.ts';
 import { surveyWith } from './playbook/inquiry.ts';
 import { playKeys } from './playbook/keys.ts';
 import { partAt } from './playbook/parts.ts';
 import { playValues } from './playbook/values.ts';
-import { playExpression } from './playbook/variables.ts';
+import { declarationsIn, playExpression } from './playbook/variables.ts';
 import { scenarioKeys, scenarioValues, templateValues } from './scenario/index.ts';
 import { ScenarioInquiry } from './scenario/inquiry.ts';
 
@@ -30,10 +30,21 @@ interface Vocabularies {
   values?: Vocabulary;
 }
 
-/** Two where it may yet become a key or stay a value. */
-export async function wordsAt(workspace: EditorWorkspace, file: OpenFile, inEditor: Position): Promise<WordAtCursor[]> {
-  const language = await languageOf(workspace, file);
-  if (!language) return [];
+/** The likeliest reading comes first. */
+export async function wordsAt(workspace: EditorWorkspace, file: OpenFile, position: Position): Promise<WordAtCursor[]> {
+  const words: WordAtCursor[] = [];
+  for (const language of await languagesOf(workspace, file))
+    words.push(...(await wordsIn(language, workspace, file, position)));
+  return words;
+}
+
+/** Two where it is a value so far, and may yet get a colon and become a key. */
+async function wordsIn(
+  language: FileLanguage,
+  workspace: EditorWorkspace,
+  file: OpenFile,
+  inEditor: Position,
+): Promise<WordAtCursor[]> {
   const position = fromEditor(inEditor, file);
   const cursor = language.format && cursorIn(file.text, language.format, position);
   if (language.format && !cursor) return [];
@@ -41,7 +52,7 @@ export async function wordsAt(workspace: EditorWorkspace, file: OpenFile, inEdit
   const { keys, values } = cursor
     ? await inDocument(cursor, language, file, workspace)
     : { keys: undefined, values: await inTemplate(around.before, language, file, workspace) };
-  return [keys, values].flatMap((vocabulary) =>
+  return [values, keys].flatMap((vocabulary) =>
     vocabulary
       ? { ...vocabulary, ...wordOf(around, vocabulary.letter, position, file), isKey: vocabulary === keys, cursor }
       : [],
@@ -54,8 +65,7 @@ export async function meaningAt(
   file: OpenFile,
   position: Position,
 ): Promise<{ meaning: Meaning; range: Range } | undefined> {
-  // A word without its colon is a value so far.
-  for (const { word, range, meanings, fold = canonicalName } of (await wordsAt(workspace, file, position)).reverse()) {
+  for (const { word, range, meanings, fold = canonicalName } of await wordsAt(workspace, file, position)) {
     const meaning =
       meanings.find(({ name }) => name === word) ?? meanings.find(({ name }) => fold(name) === fold(word));
     if (meaning) return { meaning, range };
@@ -78,10 +88,12 @@ async function inDocument(
     };
   }
   const part = partAt(cursor, language.items);
-  return {
-    keys: mayBeKey && part ? playKeys(cursor, part) : undefined,
-    values: mayBeValue ? playValues(cursor, part, () => surveyWith(cursor.text, file, language.root, open)) : undefined,
-  };
+  const ask = () => surveyWith(cursor.text, file, language.root, open);
+  const declaresVariable = part
+    ? part.path.join() === 'vars'
+    : cursor.path.length === 0 && /vars\/|defaults\//.test(file.path);
+  const keys = () => (declaresVariable ? declarationsIn(file.path, ask()) : part && playKeys(cursor, part));
+  return { keys: mayBeKey ? keys() : undefined, values: mayBeValue ? playValues(cursor, part, ask) : undefined };
 }
 
 async function inTemplate(

@@ -3,7 +3,7 @@ import { entriesOf, type Node } from '../../files/documents/node.ts';
 import type { Span } from '../../program/index.ts';
 import type { OpenFile } from '../documents/open-files.ts';
 import { startOf, toEditor } from '../documents/ranges.ts';
-import { languageOf } from '../meanings/language.ts';
+import { languagesOf } from '../meanings/language.ts';
 import { mendedDocument } from '../position/mend.ts';
 import { TextDocument } from '../sdk.ts';
 import type { EditorWorkspace } from '../workspace/workspace.ts';
@@ -12,7 +12,7 @@ import { playHeadings } from './playbook.ts';
 import { scenarioHeadings } from './scenario.ts';
 
 export async function outlineOf(workspace: EditorWorkspace, file: OpenFile): Promise<DocumentSymbol[]> {
-  const language = await languageOf(workspace, file);
+  const [language] = await languagesOf(workspace, file);
   const mended = language?.format && mendedDocument(file.text, language.format);
   if (!language || !mended) return [];
   const text = mended.lines.join('\n');

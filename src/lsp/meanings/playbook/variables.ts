@@ -46,6 +46,15 @@ const facts = (prefix: string): Meaning[] =>
     about: 'A fact of the host.',
   }));
 
+/** Where a variable is declared. The file's own are only explained, and others' are offered, since it may replace them. */
+export const declarationsIn = (path: string, answer: PlayAnswer | undefined): Vocabulary => ({
+  letter: LETTERS.identifier,
+  meanings: (answer ? definedVariables(answer) : []).map((variable) => ({
+    ...variable,
+    isHidden: variable.places?.every(({ file }) => file === path),
+  })),
+});
+
 function definedVariables({ survey: { definitions }, onDisk }: PlayAnswer): Meaning[] {
   return definitions.names.map((name) => {
     const all = definitions.of(name);
