@@ -128,6 +128,16 @@ test('a parent has no false errors while its child is half written, or while it 
   expect(await e.put('roles/unused/tasks/main.yml', '- debug: { msg: "{{ from_play }}" }\n')).toEqual([]);
 });
 
+test('a child that was saved half written still uses its parent, and gives it its names', async () => {
+  const base = 'steps: [{ print: "{own}" }]\n';
+  const e = await editor({
+    'a.yaml': 'parent: base.yaml\nvariables: { defined: { own: 1 } }\nname: "a\n',
+    'base.yaml': base,
+  });
+  expect(await e.put('base.yaml')).toEqual([]);
+  expect(await e.offers('base.yaml', base.replace('own', '‸'))).toContain('own');
+});
+
 test('a template that is made later is found at the next save', async () => {
   const e = await editor({ 'a.yaml': 'steps:\n  - write: { template: t.j2, destination: /tmp/a }\n' });
   expect(await e.put('a.yaml')).toHaveLength(1);

@@ -19,7 +19,7 @@ export class NotedReads implements EditedFiles {
 
   constructor(
     private readonly open: OpenFiles,
-    private readonly drafts: DraftFile[] = [],
+    protected readonly drafts: DraftFile[] = [],
   ) {}
 
   textOf(path: string): string | undefined {

@@ -5,8 +5,10 @@ import { type Diagnostic, Diagnostics } from '../../compiler/diagnostics/diagnos
 import { PLAYBOOK_FORMAT } from '../../compiler/playbook/recognise.ts';
 import { loadScenario } from '../../compiler/resolve/load.ts';
 import { withEditedFiles } from '../../files/documents/editor.ts';
+import { syntaxError } from '../../files/documents/messages.ts';
 import type { Span } from '../../program/index.ts';
 import { RunError } from '../../values/errors.ts';
+import { MendingReads } from '../documents/mending-reads.ts';
 import { NotedReads } from '../documents/noted-reads.ts';
 import type { OpenFiles } from '../documents/open-files.ts';
 import { hasScenarioName, type RootKind } from './recognise.ts';
@@ -24,6 +26,8 @@ export interface RootCheck {
   /** Their files are absolute paths. */
   diagnostics: Diagnostic[];
   reads: NotedReads;
+  /** The real paths of the files that it reads, or would without its syntax errors. */
+  uses: Set<string>;
 }
 
 /** `scc check` with no flag, so no Vault password is read or asked for. */
@@ -34,7 +38,16 @@ export async function checkRoot(root: RootFile, open: OpenFiles): Promise<RootCh
     ...place,
     file: place.file ? resolve(root.cwd, place.file) : root.path,
   });
-  return { diagnostics: found.map((each) => ({ ...located(each), notes: each.notes.map(located) })), reads };
+  const diagnostics = found.map((each) => ({ ...located(each), notes: each.notes.map(located) }));
+  const further = found.some(({ code }) => code === syntaxError.code) ? await usesOnceMended(root, open) : [];
+  return { diagnostics, reads, uses: new Set([...reads.stamps.keys(), ...further]) };
+}
+
+/** A syntax error stops the check before a parent, which has not become a scenario of its own by that. */
+async function usesOnceMended(root: RootFile, open: OpenFiles): Promise<Iterable<string>> {
+  const reads = new MendingReads(root.path, open);
+  await withEditedFiles(reads, () => diagnosticsOf(root)).catch(refusal);
+  return reads.stamps.keys();
 }
 
 async function diagnosticsOf({ path, kind, cwd }: RootFile): Promise<Diagnostic[]> {

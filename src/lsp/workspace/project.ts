@@ -1,10 +1,7 @@
-import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { decodeText } from '../../files/decode.ts';
-import { readAtMost } from '../../files/read-up-to.ts';
 import { realPathOf } from '../documents/open-files.ts';
+import { savedText } from '../documents/saved-text.ts';
 import { filesBelow } from './listing.ts';
-import { LARGEST_MEBIBYTES } from './recognise.ts';
 
 /** Saves parsing the files that can use no other. */
 const MAY_USE_FILES = /\b(?:steps|sequences|tasks|parent|imports|inventory|hosts|import_playbook)\b/;
@@ -28,7 +25,7 @@ export class ProjectFolder {
   get documents(): SavedDocument[] {
     this.#documents ??= this.files
       .filter((path) => /\.(?:toml|ya?ml)$/i.test(path))
-      .map((path) => ({ path, text: savedText(path) }))
+      .map((path) => ({ path, text: savedText(path) ?? '' }))
       .filter(({ text }) => MAY_USE_FILES.test(text))
       .map((document) => ({ ...document, realPath: realPathOf(document.path) }));
     return this.#documents;
@@ -45,13 +42,5 @@ export class ProjectFolder {
         names.add(basename(document.path));
       }
     return [...found];
-  }
-}
-
-function savedText(path: string): string {
-  try {
-    return statSync(path).isFile() ? decodeText(readAtMost(path, LARGEST_MEBIBYTES)).text : '';
-  } catch {
-    return '';
   }
 }

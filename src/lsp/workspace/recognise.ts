@@ -11,6 +11,7 @@ import { tableAt } from '../../files/documents/build.ts';
 import { entriesOf, type Node, scalarsIn, type TableNode } from '../../files/documents/node.ts';
 import { formatByExtension } from '../../files/documents/parse.ts';
 import { nearest } from '../../values/nearest.ts';
+import { LARGEST_MEBIBYTES } from '../documents/saved-text.ts';
 import { mendedDocument } from '../position/mend.ts';
 
 /** A `dialect` is another tool's file, which is checked but has none of a scenario's keys. */
@@ -20,9 +21,6 @@ const TOP_KEYS = [...Object.keys(SCENARIO.properties ?? {}), 'execute'];
 const STEP_KEYS = Object.keys(SCENARIO.definitions?.step?.properties ?? {});
 /** A scenario may have one unknown key for this many known ones. */
 const KNOWN_FOR_EACH_UNKNOWN = 2;
-
-/** A larger file is data, and would take seconds to parse at every keystroke. */
-export const LARGEST_MEBIBYTES = 1;
 
 export const hasScenarioName = (path: string): boolean => /^scenario\.(?:toml|ya?ml)$/.test(basename(path));
 

@@ -17,8 +17,6 @@ const MOST_CHECKED = 8;
 interface KnownRoot extends RootFile, RootCheck {
   /** The count of the disk's changes at which it was last known to be current. */
   seenAt: number;
-  /** Every file that it is taken to use. */
-  uses: Set<string>;
 }
 
 /** Knows through which scenarios or playbooks each file is checked, and keeps their results. */
@@ -119,9 +117,9 @@ export class EditorWorkspace {
     const [known, seenAt] = [this.#roots.get(root.realPath), this.#diskChanges];
     if (known?.kind === root.kind && known.reads.isCurrent) return Object.assign(known, { seenAt });
     const result = await checkRoot(root, this.open);
-    // A root with an error may have stopped before its parent, which has not become a scenario of its own by that.
+    // What cannot be mended, such as a half-written `parent`, keeps its files until its errors are gone.
     const isCutShort = result.diagnostics.some(({ severity }) => severity === 'error');
-    const uses = new Set([...result.reads.stamps.keys(), ...(isCutShort ? (known?.uses ?? []) : [])]);
+    const uses = new Set([...result.uses, ...(isCutShort ? (known?.uses ?? []) : [])]);
     const checked = { ...root, ...result, seenAt, uses };
     this.#roots.set(root.realPath, checked);
     return checked;

@@ -10,7 +10,8 @@ import { withEditedFiles } from '../../../files/documents/editor.ts';
 import { reportingFatal } from '../../../files/documents/faults.ts';
 import type { NamingPlace } from '../../../playbook/search.ts';
 import type { Span } from '../../../program/index.ts';
-import { type DraftFile, NotedReads } from '../../documents/noted-reads.ts';
+import { MendingReads } from '../../documents/mending-reads.ts';
+import type { DraftFile } from '../../documents/noted-reads.ts';
 import { type OpenFile, type OpenFiles, realPathOf } from '../../documents/open-files.ts';
 import type { RootFile } from '../../workspace/check-root.ts';
 
@@ -39,7 +40,7 @@ export function surveyWith(
     drafts.push({ realPath: realPathOf(path), text: JSON.stringify([{ hosts: 'all', roles: [basename(role)] }]) });
   const diagnostics = new Diagnostics();
   const folders = new PlayFolders(dirname(path), root?.cwd ?? dirname(path), true, diagnostics);
-  const survey = withEditedFiles(new NotedReads(open, drafts), () =>
+  const survey = withEditedFiles(new MendingReads(path, open, drafts), () =>
     reportingFatal(diagnostics, () =>
       surveyPlays(new PlaysReader(folders).read(basename(path)), folders, readConfiguration(folders, diagnostics)),
     ),

@@ -10,7 +10,8 @@ import { makeScalar, setField, tableAt, takeField } from '../../../files/documen
 import { withEditedFiles } from '../../../files/documents/editor.ts';
 import type { Node } from '../../../files/documents/node.ts';
 import type { Span } from '../../../program/index.ts';
-import { type DraftFile, NotedReads } from '../../documents/noted-reads.ts';
+import { MendingReads } from '../../documents/mending-reads.ts';
+import type { DraftFile } from '../../documents/noted-reads.ts';
 import { type OpenFile, type OpenFiles, realPathOf } from '../../documents/open-files.ts';
 import { type DocumentCursor, type DocumentPath, nodeAt } from '../../position/cursor.ts';
 import type { RootFile } from '../../workspace/check-root.ts';
@@ -61,7 +62,7 @@ export class ScenarioInquiry {
     use: (answer: ScenarioAnswer) => Answer,
   ): Promise<Answer | undefined> {
     const { realPath, path } = this.file;
-    return withEditedFiles(new NotedReads(this.open, [{ ...draft, realPath }]), async () => {
+    return withEditedFiles(new MendingReads(this.root.path, this.open, [{ ...draft, realPath }]), async () => {
       const loaded = await loadScenario(this.root.path, { cwd: this.root.cwd, isOffline: true }, new Diagnostics());
       if (!loaded) return undefined;
       const onDisk = (span: Span): Span => ({ ...span, file: resolve(loaded.folder, span.file) });
