@@ -75,7 +75,7 @@ onMachines("dnf's packages and repositories end as Ansible's do", async () => {
     - rpm_key: { key: /srv/key }
     - rpm_key: { key: '0x350947f8', state: absent }
     - rpm_key: { key: b7c5d7d6350947f8 }
-    - rpm_key: { key: 'file:///srv/key', fingerprint: b8b8 0B5B 623E AB6A D877  5C45 B7C5 D7D6 3509 47F8 }
+    - rpm_key: { key: /srv/key, fingerprint: b8b8 0B5B 623E AB6A D877  5C45 B7C5 D7D6 3509 47F8 }
     - rpm_key: { key: /srv/key }`;
   const { box } = await expectAsAnsibleOnMachines(tasks, {
     system: 'openrc',

@@ -40,13 +40,14 @@ export const pip: PlayModule = {
       return { changed: false };
     }
     const extras = wordsIn(options, 'extra_args');
+    const place = await placeOf(options, host);
     const { changed, fields } = await host.operate('pip', {
       name: packages,
       requirements: requirements || undefined,
       state: state === 'forcereinstall' ? 'reinstalled' : state,
       options: options.flag('editable') && !extras.includes('-e') ? [...extras, '-e'] : extras,
       umask: options.text('umask')?.padStart(3, '0'),
-      ...(await placeOf(options, host)),
+      ...place,
     });
     const stdout = `${fields.output ?? ''}`;
     // These are the signs that Ansible goes by, so a package that pip installs quietly is no change.
@@ -56,9 +57,8 @@ export const pip: PlayModule = {
       changed: host.isCheck ? changed : isNoticed === true || fields.made_virtualenv === true,
       cmd: fields.command,
       name: options.texts('name') ?? null,
-      ...Object.fromEntries(
-        ['version', 'requirements', 'state', 'virtualenv'].map((name) => [name, options.text(name) ?? null]),
-      ),
+      ...Object.fromEntries(['version', 'requirements', 'state'].map((name) => [name, options.text(name) ?? null])),
+      virtualenv: place.virtualenv ?? null,
       stdout,
       stderr: '',
     };
