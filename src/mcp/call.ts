@@ -1,12 +1,12 @@
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
 import type { Program } from '../program/index.ts';
 import type { Failure, Listener } from '../runtime/events.ts';
+import type { RunFinding } from '../runtime/findings.ts';
 import type { RunOptions } from '../runtime/options.ts';
 import { tableOf } from '../runtime/preflight/findings.ts';
 import { Recorder } from '../runtime/report/recorder.ts';
 import { runProgram } from '../runtime/run.ts';
 import { kindOf } from '../ui/model/launch/run-kind.ts';
-import { RunLog } from '../ui/model/run/run-log.ts';
 import { toText } from '../values/text.ts';
 import { structuredFindings } from './findings.ts';
 import { titleOf } from './progress.ts';
@@ -16,20 +16,21 @@ import { Transcript } from './transcript.ts';
 /** Runs one call. Each has its own connections, variables and output. */
 export async function runCall(program: Program, options: RunOptions): Promise<CallToolResult> {
   const [output, account] = [new Transcript('warn'), new Transcript('info')];
-  const [recorder, log] = [new Recorder(program.name), new RunLog()];
+  const recorder = new Recorder(program.name);
+  const found: RunFinding[] = [];
+  const onFinding = (finding: RunFinding): unknown => found.push(finding);
   let returns = false;
   const listener: Listener = async (event) => {
     if (event.type === 'run_started') returns = event.returns;
-    if (event.type === 'log') log.record(event, Date.now());
     if (event.type !== 'output') recorder.record(event);
     // A client has no --resume to be told about.
     const told = event.type === 'run_finished' ? { ...event, resume: undefined } : event;
     await Promise.all([options.listener?.(told), output.show(told), account.show(told)]);
   };
-  const result = await runProgram(program, { ...options, listener, lacksTerminal: true });
+  const result = await runProgram(program, { ...options, listener, onFinding, lacksTerminal: true });
   const { status, exitCode, errors, value, preflight } = result;
   const kind = kindOf(options);
-  const findings = structuredFindings(kind, recorder.report, log.lines);
+  const findings = structuredFindings(kind, recorder.report, found);
   if (status === 'refused') return refusal(errors, exitCode, preflight ? tableOf(preflight) : [], findings);
   if (status !== 'ok') {
     const error =

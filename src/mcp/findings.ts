@@ -1,14 +1,14 @@
+import type { RunFinding } from '../runtime/findings.ts';
 import type { Report } from '../runtime/report/recorder.ts';
 import { findingsOf, type HostChanges } from '../ui/model/findings/findings.ts';
 import type { RunKind } from '../ui/model/launch/run-kind.ts';
-import type { LogLine } from '../ui/model/run/run-log.ts';
 
 /** Of all diffs of one result, since an assistant has to read it. */
 const MOST_DIFF_LENGTH = 64 * 1024;
 
 /** What a result's `structuredContent` says of the hosts. A part that has nothing to tell is left out. */
-export function structuredFindings(kind: RunKind, report: Report, lines: LogLine[]): Record<string, unknown> {
-  const { preflight, changes, reversals, history } = findingsOf(kind, report, lines);
+export function structuredFindings(kind: RunKind, report: Report, found: RunFinding[]): Record<string, unknown> {
+  const { preflight, changes, reversals, history } = findingsOf(kind, report, found);
   const isOfSteps = (kind === 'run' || kind === 'check') && report.status !== 'refused';
   const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
   return {

@@ -5,6 +5,7 @@ import type { RunError } from '../values/errors.ts';
 import type { GivenInput } from '../values/given-input.ts';
 import type { Vault } from '../vault/vault.ts';
 import type { Listener, StepRun } from './events.ts';
+import type { RunFinding } from './findings.ts';
 
 /** All that a run takes from outside. */
 export interface RunOptions extends EngineOptions, ResumeOptions {
@@ -84,6 +85,7 @@ export interface EngineOptions {
   objectToUndo?(target: UndoTarget): RunError | undefined;
 
   listener?: Listener;
+  onFinding?(finding: RunFinding): void;
   /** For a view that shows who is waiting: the hosts that will have a turn in the step with this key. */
   hostsChosen?(key: string, hosts: string[]): void;
   /** Absent when there is nobody to ask. */

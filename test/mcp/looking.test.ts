@@ -155,3 +155,29 @@ test('a call chooses among the offered inventories by name, and can name no othe
   ])
     expect(await p.scc(['mcp', ...args])).toMatchObject({ code: 2, stderr: expect.stringContaining(fault) });
 });
+
+test("a user's text that looks like scc's own words does not change what a result says", async () => {
+  const shop = site(
+    'interpret',
+    `
+    history: true
+    hosts: { "a: b": { transport: local } }
+    variables: { required: { fails: { type: boolean, default: false } } }
+    steps:
+      - hosts: all
+        rollback: all
+        steps:
+          - write: { content: new, destination: "{env:SCRATCH}/motd (reversed)", remote: true }
+          - { name: announce, when: fails, remote: "true" }
+          - { when: fails, remote: "false", read_only: true }`,
+  );
+  const client = await overStdio(shop, ['s.yaml']);
+  const [{ name }] = (await client.listTools()).tools;
+  await client.call(name);
+  const [{ runs }] = (await client.call('history')).structuredContent.history;
+  expect(runs[0].changes).toEqual([{ what: expect.stringMatching(/motd \(reversed\)$/) }]);
+  expect(Object.keys(runs[0].facts)).toContain('by');
+  expect((await client.call(name, { fails: true })).structuredContent.reversals).toEqual([
+    { host: 'a: b', outcome: 'left', what: 'announce: it has no `undo`' },
+  ]);
+});

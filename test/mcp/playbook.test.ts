@@ -83,3 +83,23 @@ test('with --keep-history a call of a playbook can be listed and undone', async 
   expect((await client.call('undo')).structuredContent.reversals).toMatchObject([{ host: 'a', outcome: 'reversed' }]);
   expect(readdirSync(p.scratch)).toEqual([]);
 });
+
+test('a check names the tasks that it cannot foresee, with no_log too, and not those that a run would skip', async () => {
+  const p = project({
+    'site.yml': `${PLAY}
+    tasks:
+      - { name: hidden, command: "touch {{ out }}/hidden", no_log: true }
+      - { name: bare, raw: "true" }
+      - { name: never, raw: "true", when: false }
+      - { name: needless, script: { cmd: once.sh, creates: "{{ playbook_dir }}/check mode" } }`,
+    'once.sh': 'true',
+    'check mode': '',
+    ...HOSTS,
+  });
+  const client = await overStdio(p, ['site.yml', '-i', 'hosts.ini']);
+  const { changes } = (await client.call('check_site')).structuredContent;
+  expect(changes[0].steps.map(({ label, notes }) => [label, notes])).toEqual([
+    ['hidden', ['would run: command']],
+    ['bare', ['would run: raw']],
+  ]);
+});

@@ -78,7 +78,7 @@ test("a check shows each host's diff and is applied only as it was; the run is t
   await tui.press('C-y');
   await tui.sees('HISTORY', /UTC +ok/, 'a.conf', 'u undo');
   await tui.press('u');
-  await tui.sees('Undoing the run of', /would reverse +write/, 'U undo this run');
+  await tui.sees('Undoing the run of', /to reverse +write/, 'U undo this run');
   await tui.press('u', 'a', 'Tab');
   await tui.sees('Tab details');
   expect(conf()).toBe('workers 8\n');

@@ -101,6 +101,8 @@ export interface ModuleHost {
 
   /** Names a change that no operation has named. */
   change(what: string, diff?: string): void;
+  /** The result of a task that a check skips, since it cannot tell what it would do. */
+  passOver(result?: ModuleResult): ModuleResult;
   /** Shown under the task, unless it has `no_log`. */
   print(text: string): void;
   warn(message: string): void;

@@ -10,8 +10,9 @@ import { faultOf, type StepFault } from '../engine/outcome.ts';
 import { prepareConnections } from '../engine/start/connections.ts';
 import { runPool } from '../engine/steps/pool.ts';
 import { refuseDowngrades } from './downgrade.ts';
+import { keptRunsIn } from './kept-runs.ts';
 import { gatherLists, HOSTS_AT_ONCE, type HostRecords, loginPart, suspectsOf } from './lists.ts';
-import { ask } from './requests.ts';
+import { ask, rowsOf } from './requests.ts';
 import { type RecordedRun, reasonsNotToResume } from './resuming.ts';
 import { undoNewestRun } from './undo.ts';
 
@@ -44,7 +45,10 @@ export async function visitHistory(run: Run, wish: 'history' | 'undo'): Promise<
       await (await import('../engine/locks.ts')).startLocking(program.lock, run);
     const { listed, faults } = await listHosts(hosts, run);
     const ending = endingOf({ status: 'ok', faults });
-    if (wish === 'history') return { ...ending, value: await historyOf(listed) };
+    if (wish === 'history') {
+      await tellHistory(listed, run);
+      return { ...ending, value: await historyOf(listed) };
+    }
     // The host that cannot be read may hold the newest run.
     return faults.length > 0 ? ending : await undoNewestRun(listed, run);
   } catch (error) {
@@ -84,6 +88,15 @@ async function listHosts(hosts: RunHost[], run: Run): Promise<{ listed: HostReco
   };
   await runPool(hosts, HOSTS_AT_ONCE, () => false, list);
   return { listed: hosts.flatMap((host) => listed.get(host) ?? []), faults };
+}
+
+async function tellHistory(listed: HostRecords[], { options: { onFinding }, masker }: Run): Promise<void> {
+  if (!onFinding) return;
+  const histories = listed.map(async ({ login, text, values }) => {
+    const rows = rowsOf(await ask(login, 'history', { ...values, as_rows: 'yes' }, text));
+    return { host: login.machine.target.name, runs: keptRunsIn(rows, (each) => masker.mask(each)) };
+  });
+  for (const history of await Promise.all(histories)) onFinding({ type: 'history', ...history });
 }
 
 async function historyOf(listed: HostRecords[]): Promise<string> {

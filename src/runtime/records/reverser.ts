@@ -6,6 +6,7 @@ import { OperationAnswers } from '../actions/operation-answers.ts';
 import type { Run } from '../engine/frame.ts';
 import { faultOf } from '../engine/outcome.ts';
 import type { Failure } from '../events.ts';
+import type { ReversalOutcome } from '../findings.ts';
 import type { Machine } from '../hosts/machine.ts';
 import { forgetRecordedKey } from './forget-key.ts';
 import { ask, type RecordPart, rowsOf, valuesOfPart } from './requests.ts';
@@ -36,7 +37,15 @@ export async function runRecordedOperation(
   return answers.changed;
 }
 
-export function logReversal(run: Run, host: string, message: string): void {
+const VERBS: Record<ReversalOutcome, [done: string, foreseen: string]> = {
+  reversed: ['reversed', 'would reverse'],
+  repeated: ['again', 'would repeat'],
+  left: ['not reversed', 'could not reverse'],
+};
+
+export function logReversal(run: Run, host: string, outcome: ReversalOutcome, what: string): void {
+  const message = `${VERBS[outcome][run.performer.makesChanges ? 0 : 1]}: ${what}`;
+  run.options.onFinding?.({ type: 'reversal', host, outcome, what: run.masker.mask(what) });
   void run.emit({ type: 'log', level: 'info', message: `[${host}] ${message}`, reversal: { host, message } });
 }
 
@@ -93,18 +102,28 @@ export class Reverser {
   }
 
   giveUp({ target }: Machine, what: string, why: string): void {
-    this.failures.push({ message: `not reversed on ${target.name}: ${what}: ${why}` });
+    const { masker, options } = this.run;
+    const [host, left] = [target.name, `${what}: ${why}`];
+    const message = `not reversed on ${host}: ${left}`;
+    this.failures.push({ message });
+    options.onFinding?.({
+      type: 'reversal',
+      host,
+      outcome: 'left',
+      what: masker.mask(left),
+      error: masker.mask(message),
+    });
   }
 
   tellReversed(machine: Machine, what: string): void {
     this.count++;
-    this.#tell(machine, `reversed: ${what}`);
+    this.#tell(machine, 'reversed', what);
   }
 
   /** It is called newest first. */
   repeatAfterwards(machine: Machine, what: string, work: () => Promise<void>): void {
     this.#addRepetition(machine, what, () => {
-      this.#tell(machine, `again: ${what}`);
+      this.#tell(machine, 'repeated', what);
       return work();
     });
   }
@@ -135,7 +154,7 @@ export class Reverser {
           __scc_reversal: reversal,
         });
         // A service that has been stopped or removed meanwhile is not restarted.
-        if (changed && kind === 'operation-again') this.#tell(part.machine, `again: ${what}`);
+        if (changed && kind === 'operation-again') this.#tell(part.machine, 'repeated', what);
       }
     } catch (error) {
       if (!(error instanceof HostError)) await ask(part, 'failed', { reversal });
@@ -144,7 +163,7 @@ export class Reverser {
     await ask(part, 'succeeded', { reversal });
   }
 
-  #tell({ target }: Machine, message: string): void {
-    logReversal(this.run, target.name, message);
+  #tell({ target }: Machine, outcome: ReversalOutcome, what: string): void {
+    logReversal(this.run, target.name, outcome, what);
   }
 }

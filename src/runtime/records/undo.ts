@@ -162,11 +162,10 @@ async function perform({ marks, jobs, parts }: UndoPlan, secrets: Map<string, st
 
 async function foresee({ host, jobs }: UndoPlan, run: Run): Promise<void> {
   for (const { number, part } of jobs)
-    for (const [kind = '', reversal = '', , what] of rowsOf(await ask(part, 'reversals', { job: number }))) {
+    for (const [kind = '', reversal = '', , what = ''] of rowsOf(await ask(part, 'reversals', { job: number }))) {
       if (!reversal.endsWith('/1')) continue;
-      const verb =
-        kind === 'obstacle' ? 'could not reverse' : kind.endsWith('-again') ? 'would repeat' : 'would reverse';
-      if (verb === 'would reverse') run.changeCount++;
-      logReversal(run, host, `${verb}: ${what}`);
+      const outcome = kind === 'obstacle' ? 'left' : kind.endsWith('-again') ? 'repeated' : 'reversed';
+      if (outcome === 'reversed') run.changeCount++;
+      logReversal(run, host, outcome, what);
     }
 }

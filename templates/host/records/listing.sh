@@ -126,33 +126,44 @@ list_rules='
 # read_lists RULES
 read_lists() {
   SCC_OTHER_HOSTS=${__scc_other_hosts-} SCC_RUN=${__scc_run-} SCC_KNOWN=${__scc_known-} SCC_KEEP=${__scc_keep-} \
-    SCC_VERSION=${__scc_version-} awk "$list_rules$1"
+    SCC_VERSION=${__scc_version-} SCC_AS_ROWS=${__scc_as_rows-} awk "$list_rules$1"
 }
 
+# The text of --history. With $__scc_as_rows it gives the same to a view, with tabs between the fields:
+#   run TIME ENDING, and after it   fact NAME TEXT,   change STATE WHAT,   note - TEXT
 request_history() {
   read_lists '
-    function print_line(label, value) { if (value != "") printf "    %-8s%s\n", label, value }
+    BEGIN { as_rows = ENVIRON["SCC_AS_ROWS"] != "" }
+    function tell(tag, label, value, line) {
+      if (as_rows) print tag, label, value
+      else print line
+    }
+    function print_line(label, value) { if (value != "") tell("fact", label, value, sprintf("    %-8s", label) value) }
+    function print_change(change, state) {
+      tell("change", state, what[change], "    - " what[change] (state == "" ? "" : " (" state ")"))
+    }
     function state_of(change, run) {
       if (kinds[change] ~ /commit/ || outcomes[change] == "") return ""
-      if (outcomes[change] ~ /failed|abandoned/) return " (not reversed)"
-      if (outcomes[change] ~ /due/) return kinds[change] ~ /obstacle|command/ ? " (cannot be reversed)" : ""
-      return kinds[change] ~ /^ [a-z]*-again $/ ? "" : " (reversed)"
+      if (outcomes[change] ~ /failed|abandoned/) return "not reversed"
+      if (outcomes[change] ~ /due/) return kinds[change] ~ /obstacle|command/ ? "cannot be reversed" : ""
+      return kinds[change] ~ /^ [a-z]*-again $/ ? "" : "reversed"
     }
-    function print_run(run,   sorted, at, ending) {
+    function print_run(run,   sorted, at, ending, note) {
       ending = (run, "ended") in about ? about[run, "ended"] : "unfinished"
       if ((run, "undone") in about) ending = ending (stands(run) ? ", partly undone " : ", undone ") about[run, "undone"]
-      printf "  %s  %s\n", about[run, "time"], ending
+      tell("run", about[run, "time"], ending, "  " about[run, "time"] "  " ending)
       if ((run, "product") in about) print_line("product", about[run, "product"] " " about[run, "version"])
       print_line("by", about[run, "by"] ((run, "login") in about ? ", logged in as " about[run, "login"] : ""))
       print_line("bundle", about[run, "bundle"])
       print_line("entry", about[run, "entry"])
       print_line("inputs", about[run, "inputs"])
-      for (at = sort_changes(run, sorted); at; at--) print "    - " what[sorted[at]] state_of(sorted[at], run)
-      if (unread_account(run) != "") print "    The changes that " unread_account(run) " made cannot be read."
+      for (at = sort_changes(run, sorted); at; at--) print_change(sorted[at], state_of(sorted[at], run))
+      note = "The changes that " unread_account(run) " made cannot be read."
+      if (unread_account(run) != "") tell("note", "-", note, "    " note)
     }
     END {
       for (number = 1; number <= run_count; number++) print_run(runs[number])
-      if (!run_count) print "  No run has been recorded."
+      if (!run_count && !as_rows) print "  No run has been recorded."
     }'
 }
 

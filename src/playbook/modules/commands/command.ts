@@ -63,7 +63,7 @@ async function runCommand(cmd: string[] | string, options: ModuleOptions, host: 
     return { ...unrun, stdout: `skipped, since ${path} ${state}`, msg };
   }
   if (host.isCheck) {
-    const verdict = isGuarded(options) ? { changed: true } : { skipped: true };
+    const verdict = isGuarded(options) ? { changed: true } : host.passOver();
     return { ...unrun, msg: 'Command would have run if not in check mode', ...verdict };
   }
   return startCommand(cmd, cwd, options, host);

@@ -9,7 +9,7 @@ export const raw: PlayModule = {
   runsCode: true,
   differs: 'It has no terminal, so lines end in LF and `stderr` is apart. It gets `environment`, and needs `sh`.',
   async run(options, host) {
-    if (host.isCheck) return { skipped: true };
+    if (host.isCheck) return host.passOver();
     const code = options.text('_raw_params');
     if (!code) throw new RunError('`raw` needs a command');
     // A login's commands go to its own shell, and sudo's to sh.

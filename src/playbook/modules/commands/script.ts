@@ -38,7 +38,7 @@ export const script: PlayModule = {
     if (host.isCheck)
       return isGuarded(options)
         ? { changed: true }
-        : { skipped: true, msg: 'Check mode is not supported for this task.' };
+        : host.passOver({ msg: 'Check mode is not supported for this task.' });
     const chdir = options.text('chdir');
     const ended = await host.run({
       program: { code },

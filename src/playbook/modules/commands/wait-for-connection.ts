@@ -11,7 +11,7 @@ export const waitForConnection: PlayModule = {
   },
   differs: "Each try has the connection's own time limit, whatever `connect_timeout` says.",
   async run(options, host) {
-    if (host.isCheck) return { changed: false, skipped: true, msg: 'a check does not wait' };
+    if (host.isCheck) return host.passOver({ changed: false, msg: 'a check does not wait' });
     const [timeout = 0, delay = 0, pause = 0] = ['timeout', 'delay', 'sleep'].map(options.number);
     const began = Date.now();
     const elapsed = (): number => Math.floor((Date.now() - began) / 1000);

@@ -28,7 +28,7 @@ export const assemble: PlayModule = {
   differs: 'A link at `dest` is replaced even if it leads to the same text.',
 
   async run(options, host) {
-    if (host.isCheck) return { skipped: true, msg: 'a check does not write the fragments, so it cannot join them' };
+    if (host.isCheck) return host.passOver({ msg: 'a check does not write the fragments, so it cannot join them' });
     const { src, fragments } = await (options.flag('remote_src') ? fragmentsOnHost : fragmentsHere)(host, options);
     const dest = await hostPath(options, 'dest', host);
     const found = await lookAt(host, dest, 'sha1');

@@ -22,7 +22,7 @@ export const fetch: PlayModule = {
     'mode of its source. Two hosts may not fetch to one path.',
 
   async run(options, host) {
-    if (host.isCheck) return { changed: false, skipped: true, msg: 'a check fetches nothing' };
+    if (host.isCheck) return host.passOver({ changed: false, msg: 'a check fetches nothing' });
     const file = await hostPath(options, 'src', host);
     const { followed, path, digest } = await lookAt(host, file, 'sha1');
     if (digest === undefined) {

@@ -13,7 +13,7 @@ export const tempfile: PlayModule = {
   operations: ['file'],
 
   async run(options, host) {
-    if (host.isCheck) return { changed: false, skipped: true, msg: 'a check makes no temporary file' };
+    if (host.isCheck) return host.passOver({ changed: false, msg: 'a check makes no temporary file' });
     const given = options.text('path');
     const folder = await expandPath(host, given ?? '$TMPDIR');
     const parent = given === undefined && !folder.startsWith('/') ? '/tmp' : folder.replace(/\/+$/, '');

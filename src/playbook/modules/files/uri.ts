@@ -57,7 +57,7 @@ export const uri: PlayModule = {
     'The host needs curl. There is no `form-multipart`. A redirect to another site gets no user, password or cookie.',
 
   async run(options, host) {
-    if (host.isCheck) return { changed: false, skipped: true, msg: 'a check makes no request' };
+    if (host.isCheck) return host.passOver({ changed: false, msg: 'a check makes no request' });
     expectAtMostOne(options, 'body', 'src');
     const needless = await whyNeedless(host, options);
     if (needless) return { changed: false, stdout: needless };

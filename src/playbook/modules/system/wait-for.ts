@@ -29,7 +29,7 @@ export const waitFor: PlayModule = {
   differs:
     'It lacks `state: drained`. A port needs bash, nc or curl on the host, and with `search_regex` one of the first two.',
   async run(options, host) {
-    if (host.isCheck) return { changed: false, skipped: true, msg: 'a check does not wait' };
+    if (host.isCheck) return host.passOver({ changed: false, msg: 'a check does not wait' });
     const [state = '', written, pattern] = ['state', 'path', 'search_regex'].map(options.text);
     const [port, timeout = 0, delay = 0, pause = 0] = ['port', 'timeout', 'delay', 'sleep'].map(options.number);
     if (written && (port || state === 'stopped')) throw new RunError('`path` takes neither `port` nor `state` stopped');

@@ -43,7 +43,7 @@ export function runAction(action: Action, progress: StepProgress, outer: Frame):
     const isUnperformed = result?.lacksOutput || result?.dependsOn !== undefined;
     let outcome =
       result && isUnperformed
-        ? foresee(result, progress, frame, sinks)
+        ? foresee(result, progress, sinks)
         : await outcomeOf(result ?? {}, error, progress, sinks);
     if (run.facts) {
       run.facts.noteAction(action, outcome.changed === true || progress.changes.length > named, frame);
@@ -99,15 +99,10 @@ async function prepareAndPerform(
 }
 
 /** The outcome of an action that a check could only foresee. Its record is known unless a step reads its output. */
-function foresee(
-  { changed, dependsOn }: ActionResult,
-  progress: StepProgress,
-  { run }: Frame,
-  sinks: ActionSinks,
-): Outcome {
-  const { step, ref } = progress;
+function foresee({ changed, dependsOn }: ActionResult, progress: StepProgress, sinks: ActionSinks): Outcome {
+  const { step } = progress;
   sinks.outputs.markUnknown();
-  if (dependsOn !== undefined) run.log('info', `depends on an earlier change: ${dependsOn}`, ref);
+  if (dependsOn !== undefined) progress.cannotForesee(`depends on an earlier change: ${dependsOn}`);
   const isKnown = dependsOn === undefined && !step.keeps?.length && capturedBy(step).length === 0;
   return { status: isKnown ? 'ok' : 'planned', faults: [], changed };
 }

@@ -18,13 +18,10 @@ export const followsPendingChange = (action: Action, frame: Frame): boolean =>
 export function tellPassedOver(
   detail: string | undefined,
   restsOnUnknown: boolean,
-  { ref, onDelegate }: StepProgress,
+  progress: StepProgress,
   frame: Frame,
 ): void {
   if (!frame.run.performer.contactsMachines || frame.replayed) return;
-  frame.run.log(
-    'info',
-    `${restsOnUnknown ? 'depends on an earlier change' : `would run${onDelegate}`}: ${detail ?? ref.label}`,
-    ref,
-  );
+  const why = restsOnUnknown ? 'depends on an earlier change' : `would run${progress.onDelegate}`;
+  progress.cannotForesee(`${why}: ${detail ?? progress.ref.label}`);
 }

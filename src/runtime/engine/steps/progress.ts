@@ -75,6 +75,13 @@ export class StepProgress {
     void run.emit({ type: 'log', level: 'info', message, diff: showsDiffs(run) ? diff : undefined, step: this.ref });
   }
 
+  /** Says what a check cannot look at. */
+  cannotForesee(note: string): void {
+    const { run } = this.frame;
+    run.log('info', note, this.ref);
+    run.options.onFinding?.({ type: 'unforeseen', key: this.ref.key, note: run.masker.mask(note) });
+  }
+
   finish(outcome: Outcome, allowed?: boolean): void {
     const { status, changed = false, reason, faults, record } = outcome;
     const exitCode = typeof record?.exit_code === 'number' ? record.exit_code : undefined;

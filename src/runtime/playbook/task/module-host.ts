@@ -1,6 +1,6 @@
 // All that a module can do, on top of the engine's actions.
 
-import type { ActionReport, ModuleHost, ModuleJob } from '../../../playbook/modules/definition.ts';
+import type { ActionReport, ModuleHost, ModuleJob, ModuleResult } from '../../../playbook/modules/definition.ts';
 import { builders } from '../../../program/builders.ts';
 import type { Action, Binding } from '../../../program/index.ts';
 import { MAX_CAPTURE_BYTES } from '../../../program/limits.ts';
@@ -69,6 +69,13 @@ export class TaskHost implements ModuleHost {
   get plannedTexts(): Map<string, string> {
     const { frame } = this.setting;
     return this.isCheck && !frame.run.performer.makesChanges ? pendingTexts(actingHost(frame).machine) : this.#ownTexts;
+  }
+
+  passOver(result?: ModuleResult): ModuleResult {
+    const { key, action } = this.setting.progress.ref;
+    // The log says `skipped`, as Ansible's does, so only a view is told more.
+    this.setting.frame.run.options.onFinding?.({ type: 'unforeseen', key, note: `would run: ${action}` });
+    return { ...result, skipped: true };
   }
 
   operate(...[operation, values, edit]: Parameters<ModuleHost['operate']>): Promise<ActionReport> {

@@ -155,9 +155,9 @@ async function makeAttempt(call: ModuleCall, attempts: number | undefined): Prom
 }
 
 /** A check cannot tell more, for want of something that an earlier task would bring. */
-function unforeseeable({ item, setting }: ModuleCall, want: string): ItemEnd {
+function unforeseeable({ item }: ModuleCall, want: string): ItemEnd {
   const msg = `depends on an earlier change: ${item.discretion.shown(want)}`;
-  setting.frame.run.log('info', msg, item.progress.ref);
+  item.progress.cannotForesee(msg);
   item.progress.changes.push(msg);
   return { result: { changed: true, failed: false, msg } };
 }

@@ -1,11 +1,10 @@
 // What a run has found or done on each host, as plain data for every view.
 
-import type { Failure, HostSummary, PreflightResult, Reversed } from '../../../runtime/events.ts';
+import type { HostSummary, PreflightResult } from '../../../runtime/events.ts';
+import type { HostHistory, ReversalOutcome, RunFinding } from '../../../runtime/findings.ts';
 import type { Report, StepReport } from '../../../runtime/report/recorder.ts';
 import { groupBy } from '../group-by.ts';
 import type { RunKind } from '../launch/run-kind.ts';
-import type { LogLine } from '../run/run-log.ts';
-import { type HostHistory, historyIn } from './history.ts';
 
 export interface RunFindings {
   preflight?: PreflightResult;
@@ -39,35 +38,39 @@ export interface HostReversals {
 }
 
 export interface ReversalLine {
-  /** `left` has not been reversed, or could not be, and its `what` ends with the reason, if there is one. */
-  outcome: 'reversed' | 'repeated' | 'left';
+  outcome: ReversalOutcome;
   what: string;
 }
 
-/** For a run that has ended. `lines` are its log's, from which a check's notes come. */
-export function findingsOf(kind: RunKind, report: Report, lines: LogLine[] = []): RunFindings {
+/** For a run that has ended. `found` is what its `onFinding` has heard. */
+export function findingsOf(kind: RunKind, report: Report, found: RunFinding[]): RunFindings {
   const { preflight, hosts, value, dryRun } = report;
+  const history = ofType('history', found).map(({ host, runs }) => ({ host, runs }));
   return {
     preflight,
-    changes: dryRun ? [] : changesOf(report, lines),
-    reversals: reversalsOf(report.reversals ?? [], report.errors),
-    history: kind === 'history' && typeof value === 'string' ? historyIn(value) : undefined,
+    changes: dryRun ? [] : changesOf(report, found),
+    reversals: reversalsOf(found),
+    history: kind === 'history' && value !== undefined ? history : undefined,
     recap: hosts.some(({ counts }) => counts) ? hosts : undefined,
   };
 }
 
-const PASSED_OVER = /^(would run( on \S+)?|depends on an earlier change): /;
-const SKIPPED_BY_CHECK = /^a check |\bcheck mode\b/i;
+/** Those of a run's errors that its reversals do not tell of already. */
+export function errorsBesideReversals({ errors }: Report, found: RunFinding[]): Report['errors'] {
+  const told = new Set(ofType('reversal', found).map(({ error }) => error));
+  return errors.filter(({ message }) => !told.has(message));
+}
 
-function changesOf({ steps, hosts, check }: Report, lines: LogLine[]): HostChanges[] {
-  const said = groupBy(
-    check ? lines.filter(({ stream, level }) => !stream && level === 'info') : [],
-    (line) => line.step,
-  );
+const ofType = <Type extends RunFinding['type']>(type: Type, found: RunFinding[]): (RunFinding & { type: Type })[] =>
+  found.filter((each): each is RunFinding & { type: Type } => each.type === type);
+
+function changesOf({ steps, hosts, check }: Report, found: RunFinding[]): HostChanges[] {
+  const unforeseen = groupBy(check ? ofType('unforeseen', found) : [], ({ key }) => key);
   const describe = (step: StepReport): StepChanges => {
     const { key, label, source, item, delegate, diff, diffTruncated, error } = step;
-    const changes = step.changes?.filter((change) => !PASSED_OVER.test(change)) ?? [];
-    const notes = check ? notesOn(step, said.get(key) ?? []) : [];
+    const notes = [...new Set(unforeseen.get(key)?.map(({ note }) => note))];
+    // A playbook counts a task that depends on an earlier change as a change, and names it by that note.
+    const changes = step.changes?.filter((change) => !notes.includes(change)) ?? [];
     const ownError = check && error && !step.allowed && (error.step ?? step).key === key ? error.message : undefined;
     return { label, source, item, delegate, changes, diff, diffTruncated, notes, error: ownError };
   };
@@ -85,34 +88,10 @@ function changesOf({ steps, hosts, check }: Report, lines: LogLine[]): HostChang
     .sort((a, b) => Number(a.steps.length === 0) - Number(b.steps.length === 0));
 }
 
-function notesOn({ status, action, reason = '' }: StepReport, said: LogLine[]): string[] {
-  // As in Ansible, a playbook's check skips what it cannot foresee. `raw` alone gives no reason.
-  if (status === 'skipped' && (SKIPPED_BY_CHECK.test(reason) || (action === 'raw' && !reason.includes('condition'))))
-    return [`would run: ${action}`];
-  const texts = said.map(({ text }) => text);
-  const start = texts.findIndex((text) => PASSED_OVER.test(text));
-  return start < 0 ? [] : [texts.slice(start).join('\n')];
-}
-
-/** By the words that a reversal's message starts with. */
-const OUTCOMES: Record<string, ReversalLine['outcome']> = {
-  reversed: 'reversed',
-  'would reverse': 'reversed',
-  again: 'repeated',
-  'would repeat': 'repeated',
-  'could not reverse': 'left',
-};
-
-function reversalsOf(reversals: Reversed[], errors: Failure[]): HostReversals[] {
-  const done = reversals.map(({ host, message }) => {
-    const [, verb = '', what = message] = /^(.*?): (.*)$/s.exec(message) ?? [];
-    return { host, outcome: OUTCOMES[verb] ?? 'left', what };
-  });
-  const left = errors.flatMap(({ message }) => {
-    const [, host, what = ''] = /^not reversed on (.+?): (.*)$/s.exec(message) ?? [];
-    return host ? { host, outcome: 'left' as const, what } : [];
-  });
-  return [...groupBy([...done, ...left], ({ host }) => host)].map(([host, lines]) => ({
+/** What has gone wrong comes last. */
+function reversalsOf(found: RunFinding[]): HostReversals[] {
+  const inOrder = ofType('reversal', found).sort((a, b) => Number('error' in a) - Number('error' in b));
+  return [...groupBy(inOrder, ({ host }) => host)].map(([host, lines]) => ({
     host,
     lines: lines.map(({ outcome, what }) => ({ outcome, what })),
   }));

@@ -73,7 +73,7 @@ export function restoredRun({ plan, steps, report }: StoredRun): WatchedRun {
   }
   const byKey = new Map(steps.map((node) => [node.key, node]));
   const state = { ...newRunState(startedAt), plan, steps: byKey, result: resultOf(report), revision: 1 };
-  return { state, log, recorder: { report }, prompt: undefined, stopping: undefined };
+  return { state, log, found: [], recorder: { report }, prompt: undefined, stopping: undefined };
 }
 
 function nameOf({ key, id, parent, label, name, action, role, source, host, delegate }: StepRun): StepRun {

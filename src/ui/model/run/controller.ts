@@ -1,5 +1,6 @@
 import type { Program } from '../../../program/index.ts';
 import type { RunEvent, RunResult } from '../../../runtime/events.ts';
+import type { RunFinding } from '../../../runtime/findings.ts';
 import type { Question, RunOptions } from '../../../runtime/options.ts';
 import { Recorder } from '../../../runtime/report/recorder.ts';
 import { runProgram } from '../../../runtime/run.ts';
@@ -18,7 +19,7 @@ export type Prompt = {
 } & ({ field: InputField; problem?: string } | { confirm: string });
 
 /** All that a view reads of a run, be it this process's or one that was stored. */
-export type WatchedRun = Pick<RunController, 'state' | 'log' | 'prompt' | 'stopping'> & {
+export type WatchedRun = Pick<RunController, 'state' | 'log' | 'found' | 'prompt' | 'stopping'> & {
   recorder: Pick<Recorder, 'report'>;
 };
 
@@ -29,6 +30,7 @@ export class RunController {
   readonly state: RunState;
   readonly log = new RunLog();
   readonly recorder: Recorder;
+  readonly found: RunFinding[] = [];
   readonly done: Promise<RunResult>;
   prompt: Prompt | undefined;
   /** `cancelled` runs the cleanup, and `abandoned` has given that up too. */
@@ -50,6 +52,7 @@ export class RunController {
         this.#record(event);
         return options.listener?.(event);
       },
+      onFinding: (finding) => this.found.push(finding),
       hostsChosen: (key, hosts) => {
         noteChosenHosts(this.state, key, hosts);
         this.#changed();

@@ -1,7 +1,7 @@
 // The page of what a run has found or done on each host.
 
 import type { HostSummary } from '../../../runtime/events.ts';
-import { findingsOf } from '../../model/findings/findings.ts';
+import { errorsBesideReversals, findingsOf } from '../../model/findings/findings.ts';
 import { runsSteps } from '../../model/launch/run-kind.ts';
 import { causesOf, type RunCause } from '../../model/run/causes.ts';
 import type { DisplayedRun } from '../launched.ts';
@@ -15,13 +15,12 @@ import { historyLines, reversalLines } from './records.ts';
 export function findingLines({ kind, controller, preview }: DisplayedRun): FindingLine[] {
   const { report } = controller.recorder;
   const { lines } = controller.log;
-  const { preflight, changes, reversals, history, recap } = findingsOf(kind, report, lines);
+  const { preflight, changes, reversals, history, recap } = findingsOf(kind, report, controller.found);
   const isCheck = kind === 'check';
   const hasChanges = changes.some(({ steps }) => steps.length > 0);
   const undone = preview?.undoTarget ? `Undoing the run of ${preview.undoTarget.time}` : 'Undo';
   const warnings = runsSteps(kind) || kind === 'dry-run' ? [] : (report.warnings ?? []);
-  // Those are told with the rest of their host's reversals.
-  const errors = report.errors.filter(({ message }) => !message.startsWith('not reversed on '));
+  const errors = errorsBesideReversals(report, controller.found);
   const table = section('Preflight', preflight ? preflightLines(preflight) : []);
   const isAboutPreflight = kind === 'preflight' || report.status === 'refused';
   return [
@@ -31,7 +30,7 @@ export function findingLines({ kind, controller, preview }: DisplayedRun): Findi
       'Warnings',
       warnings.map(({ host, message }) => ledBy(2, '!', 'doubt', host ? `${host}: ${message}` : message)),
     ),
-    ...section(runsSteps(kind) ? 'Rollback' : undone, reversalLines(reversals, report.check ? 'foreseen' : 'done')),
+    ...section(runsSteps(kind) ? 'Rollback' : undone, reversalLines(reversals, report.check === true)),
     ...section(
       isCheck ? 'What would change' : reversals.length > 0 ? 'What changed before that' : 'What changed',
       isCheck || hasChanges ? changeLines(changes, isCheck) : [],

@@ -1,21 +1,17 @@
 // What the hosts keep of their runs, and what a rollback or an undo has made of it.
 
-import type { HostReversals, ReversalLine } from '../../model/findings/findings.ts';
-import type { HostHistory, KeptRun } from '../../model/findings/history.ts';
-import { type FindingLine, hostLine, ledBy, lineOf, type Tone } from './line.ts';
+import type { HostHistory, KeptRun } from '../../../runtime/findings.ts';
+import type { HostReversals } from '../../model/findings/findings.ts';
+import { wordForReversal } from '../../model/findings/findings-words.ts';
+import { type FindingLine, hostLine, ledBy, lineOf } from './line.ts';
 
-const OUTCOMES: Record<ReversalLine['outcome'], { done: string; foreseen: string; tone: Tone }> = {
-  reversed: { done: 'reversed', foreseen: 'would reverse', tone: 'good' },
-  repeated: { done: 'run again', foreseen: 'would repeat', tone: 'good' },
-  left: { done: 'not reversed', foreseen: 'cannot reverse', tone: 'bad' },
-};
-
-export function reversalLines(reversals: HostReversals[], tense: 'done' | 'foreseen'): FindingLine[] {
-  const width = Math.max(...Object.values(OUTCOMES).map((words) => words[tense].length));
+export function reversalLines(reversals: HostReversals[], isForeseen: boolean): FindingLine[] {
+  const outcomes = new Set(reversals.flatMap(({ lines }) => lines.map(({ outcome }) => outcome)));
+  const width = Math.max(...[...outcomes].map((outcome) => wordForReversal(outcome, isForeseen).length));
   return reversals.flatMap(({ host, lines }) => [
     hostLine([host]),
     ...lines.map(({ outcome, what }) =>
-      ledBy(4, OUTCOMES[outcome][tense].padEnd(width + 1), OUTCOMES[outcome].tone, what),
+      ledBy(4, wordForReversal(outcome, isForeseen).padEnd(width + 1), outcome === 'left' ? 'bad' : 'good', what),
     ),
   ]);
 }

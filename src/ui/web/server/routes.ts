@@ -72,7 +72,7 @@ export function routes(workspace: Workspace, runner: Runner, audience: Audience)
       const { kind, controller, preview, isRestored } = latestOrStopped(body);
       if (isRestored) return { changes: [], reversals: [] };
       if (!controller.state.result) throw new UsageError('the run has not ended yet');
-      return { ...findingsOf(kind, controller.recorder.report, controller.log.lines), undoes: preview?.undoTarget };
+      return { ...findingsOf(kind, controller.recorder.report, controller.found), undoes: preview?.undoTarget };
     },
     report: (body) => reportOf(latestOrStopped(body).controller, body.optional('format', 'string')),
   };

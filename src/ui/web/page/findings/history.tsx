@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { counted } from '../../../../compiler/diagnostics/counted.ts';
-import type { HostHistory, KeptRun } from '../../../model/findings/history.ts';
+import type { HostHistory, KeptRun } from '../../../../runtime/findings.ts';
 import { HostCards } from './host-cards.tsx';
 
 export function History({ hosts }: { hosts: HostHistory[] }): VNode {
