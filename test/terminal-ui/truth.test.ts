@@ -133,3 +133,19 @@ test.skipIf(!isRoot)('a mistyped sudo password is asked for again, and giving up
   await tui.sees('Cancelled');
   expect(isRunning(pid)).toBe(false);
 });
+
+test('a stopped run belongs to its inventory', async () => {
+  const p = project({
+    's.yaml': 'site: { web: {} }\nsteps: [{ hosts: web, remote: "false" }]',
+    'live.ini': '[web]\nlive1 ansible_connection=local\n',
+    'trial.ini': '[web]\ntrial1 ansible_connection=local\n',
+  });
+  const live = await openTui(p, ['s.yaml', '-i', 'live.ini']);
+  await live.sees('live1');
+  await live.press('Enter');
+  await live.sees('s resume');
+  await live.press('e');
+  await live.sees('^S stopped run');
+  const trial = await openTui(p, ['s.yaml', '-i', 'trial.ini']);
+  expect(await trial.sees('trial1', 'Dry run', '^T check')).not.toContain('stopped run');
+});

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { gridOf } from '../../src/ui/model/run/grid.ts';
@@ -194,4 +194,25 @@ test("a playbook's run that kept a history is undone once that has been shown", 
   expect([files.left('w1.conf'), (await api('findings', { run })).undoes.hosts]).toEqual(['new', ['w1']]);
   await perform({ kind: 'undo', run });
   expect(files.left('w1.conf')).toBe(false);
+});
+
+test("an apply minds a playbook's variables, wherever they lie, and where to resume", async () => {
+  const variables = ['group_vars/all/own.yml', 'stages/group_vars/all.yml', 'stages/host_vars/a.yml'];
+  const files = project({
+    'site.yml': '- { hosts: all, gather_facts: false, tasks: [{ debug: { var: workers } }] }',
+    'stages/live.ini': 'a ansible_connection=local\n',
+    ...Object.fromEntries([...variables, 'shared.yml'].map((name) => [name, 'workers: 1\n'])),
+  });
+  symlinkSync('../../shared.yml', files.path('group_vars/all/linked.yml'));
+  symlinkSync('..', files.path('stages/group_vars/.around'));
+  const { api, ended } = await serve(files, ['site.yml', '-i', 'stages/live.ini']);
+  const { id: run } = await api('run', { file: 'site.yml', kind: 'check' });
+  expect((await ended(run)).result.errors).toEqual([]);
+  const refusal = async (more = {}) => (await api('run', { file: 'site.yml', kind: 'apply', run, ...more })).message;
+  await eventually(() => refusal({ resume: true })).toContain('where to resume has changed');
+
+  for (const name of [...variables, 'shared.yml', 'host_vars/a.yml']) files.write(name, 'workers: 2\n');
+  const named = (await refusal()).split(' have changed')[0].split(', ');
+  expect(named).toEqual(expect.arrayContaining([...variables, 'group_vars/all/linked.yml']));
+  expect(await refusal()).toMatch(/(^|, )host_vars\b/);
 });

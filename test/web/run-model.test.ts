@@ -166,3 +166,18 @@ test('escapes leave no junk, and a search finds every word, wherever the output 
     expect(missed).toEqual([]);
   }
 });
+
+test("a failure whose text ends in the word 'interrupted' is no cancel", async () => {
+  const { run } = await scenario(
+    '[{ hosts: localhost, gather_facts: false, tasks: [fail: { msg: "rsync: interrupted" }] }]',
+  );
+  const { result } = (await run()).state;
+  expect(result.errors[0].message).toMatch(/: interrupted$/);
+  expect(Object.fromEntries(hostsByEnding(result))).toEqual({ failed: ['localhost'] });
+});
+
+test("the preview of a resumed run goes to no host, even under the command line's --history", async () => {
+  const { program, options, run } = await scenario(`${HOSTS}\nhistory: true\nsteps: [{ name: mend, local: "false" }]`);
+  await run();
+  expect((await previewResume(program, { ...options, visit: 'history' }, {})).line).toBe('Will run: mend.');
+});

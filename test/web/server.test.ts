@@ -192,3 +192,16 @@ test('one run goes at a time, and a signal waits for its cleanup', async () => {
   child.kill('SIGINT');
   expect([(await done).code, files.exists('cleaned')]).toEqual([130, true]);
 });
+
+test('an unknown entry point is a 400, unless the request wants it as a part of the view', async () => {
+  const files = project({ 's.yaml': 'sequences: { deploy: { steps: [{ print: hi }] } }' });
+  const { url, token, api } = await serve(files, ['s.yaml']);
+  const choice = { file: 's.yaml', entry: 'deplyo' };
+  const fault = { message: 'there is no entry point "deplyo"', help: 'did you mean "deploy"?' };
+  const answer = await fetch(`${url.origin}/api/scenario?token=${token}`, {
+    method: 'POST',
+    body: JSON.stringify(choice),
+  });
+  expect([answer.status, await answer.json()]).toEqual([400, fault]);
+  expect(await api('scenario', { ...choice, wantsEntryFault: true })).toMatchObject({ entryFault: fault });
+});

@@ -5,6 +5,7 @@ import { type FileView, openLog, openReport } from '../../runtime/report/files.t
 import { firstLine } from '../../values/display.ts';
 import { runsSteps } from '../model/launch/run-kind.ts';
 import { RunController } from '../model/run/controller.ts';
+import { titleOf } from '../model/scenario/subject.ts';
 import type { Launched, RunOrder } from './launched.ts';
 import type { Setup } from './screens/setup.ts';
 import { wishOf } from './screens/wish.ts';
@@ -41,8 +42,7 @@ export async function launch(
 }
 
 function keepIfStopped(controller: RunController, program: Program, { stoppedRuns, subject }: Setup): void {
-  const title = [program.name, subject.entry, subject.environment].filter(Boolean).join(' · ');
-  stoppedRuns.follow({ id: randomUUID(), title, choice: subject, controller }, program);
+  stoppedRuns.follow({ id: randomUUID(), title: titleOf(program, subject), choice: subject, controller }, program);
 }
 
 /** An `interactive` command has the terminal while it runs. Its handlers need the screen again, for their questions. */

@@ -1,12 +1,12 @@
 import type { RunResult } from '../../runtime/events.ts';
 import { firstLine, printable } from '../../values/display.ts';
 import { toYaml } from '../../values/yaml.ts';
-import { someOf } from '../model/resume/resumption.ts';
 import { causesOf, hostsByEnding, type RunCause } from '../model/run/causes.ts';
 import type { WatchedRun } from '../model/run/controller.ts';
 import type { LogLine } from '../model/run/run-log.ts';
 import type { RunState } from '../model/run/run-state.ts';
 import { type ShownStatus, statusOf } from '../model/run/step-status.ts';
+import { someOf } from '../model/some-of.ts';
 
 export const returnedText = ({ value }: RunResult): string =>
   (typeof value === 'string' ? value : toYaml(value)).trimEnd();

@@ -18,7 +18,7 @@ export interface Api {
   folder(body: { path: string; files: 'scenarios' | 'all' }): FolderListing;
   locate(body: { text: string; folder: string }): TypedPath;
   /** `isNew`: it has just been picked, so the command line's `--env` and `-i` may be meant for it. */
-  scenario(body: Choice & { isNew?: boolean }): ScenarioView;
+  scenario(body: Choice & { isNew?: boolean; wantsEntryFault?: boolean }): ScenarioView;
   vault(body: { file: string; password: string }): null;
   variables(body: Filled): VariableGroup[];
   bundle(body: Choice & { target: string }): { file?: Download; problems: Problem[]; notes?: string[] };
@@ -85,7 +85,7 @@ export interface ScenarioView {
   isPlaybook: boolean;
   inventory: InventorySummary;
   revision: string;
-  /** Why the chosen entry point cannot be had, when the file has no errors. */
+  /** Why the chosen entry point cannot be had, when the file has no errors. Without `wantsEntryFault` it is a 400. */
   entryFault?: ApiFault;
   /** Absent when there are errors. */
   runnable?: { fields: InputField[]; remembered: FormValues; steps: OutlineStep[]; definitions: Definition[] };

@@ -3,9 +3,9 @@ import type { RunOptions, UndoTarget } from '../../../runtime/options.ts';
 import { UsageError } from '../../../values/errors.ts';
 import { toJson } from '../../../values/json.ts';
 import type { OpenedScenario } from '../scenario/scenario.ts';
+import { someOf } from '../some-of.ts';
 import { changedNames, type Digests, digestsOfSource, namedSources, type WatchedSource } from './local-sources.ts';
 
-const MOST_NAMED = 5;
 const ONLY_ITSELF = ['**'];
 
 /** What a check, or a look at an undo, rested on, so that the run which confirms it can be held to the same. */
@@ -44,7 +44,8 @@ export class Preview {
     const changed = changedNames(this.basis, await basisOf(scenario, options));
     for (const { source, digests } of this.#sources.values())
       changed.push(...changedNames(await digests, await digestsOfSource(source, options)));
-    if (changed.length > 0) throw this.#outdated(`${listed([...new Set(changed)])} changed`);
+    const names = [...new Set(changed)];
+    if (names.length > 0) throw this.#outdated(`${someOf(names)} ${names.length > 1 ? 'have' : 'has'} changed`);
     const answers = new Map(options.answers);
     for (const [name, [answer = '', other]] of this.#answers) if (other === undefined) answers.set(name, answer);
     return { ...options, answers, objectToUndo: (target) => this.#objectionTo(target) };
@@ -68,11 +69,6 @@ export class Preview {
   }
 }
 
-function listed(names: string[]): string {
-  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
-  return `${names.slice(0, MOST_NAMED).join(', ')}${more} ${names.length > 1 ? 'have' : 'has'}`;
-}
-
 const digestOf = (part: unknown): string =>
   createHash('sha256')
     .update(JSON.stringify(part ?? null))
@@ -86,6 +82,7 @@ async function basisOf(scenario: OpenedScenario, options: RunOptions): Promise<D
     [scenario.playbookFiles ? 'the playbook' : 'the scenario']: [scenario.file, scenario.environment, program],
     'the inventory': [hosts, inventories],
     'the entry point': entry,
+    'where to resume': [options.resume === true, options.from, options.unfinishedHosts === true],
     'the limit': [options.limit, flags.limit],
     'the choice of tags': [options.only, options.skip, flags.tags, flags['skip-tags']],
     'the choice to keep a history': flags['keep-history'],

@@ -8,7 +8,8 @@ import { firstLine } from '../../../values/display.ts';
 import { RunError } from '../../../values/errors.ts';
 import { groupBy } from '../group-by.ts';
 import { isBlock } from '../run/step-status.ts';
-import { type Resumption, someOf } from './resumption.ts';
+import { someOf } from '../some-of.ts';
+import type { Resumption } from './resumption.ts';
 
 export interface ResumePreview {
   /** Such as `Will run: deploy on web5; announce.` Absent when it would be refused. */
@@ -50,7 +51,8 @@ export async function previewResume(
     wanted.push(question.about === 'input' ? (question.input.label ?? question.input.written) : 'a password');
     throw new RunError('a preview asks nothing');
   };
-  const trial = { ...options, ...resumption, resume: true, dryRun: true, listener, ask };
+  // Even in a dry run, the command line's --history or --undo would go to the hosts.
+  const trial = { ...options, ...resumption, resume: true, dryRun: true, visit: undefined, listener, ask };
   const { status, errors } = await runProgram(program, trial);
   if (wanted.length > 0)
     return onlyLine(`It will ask for ${someOf(wanted)}. Give that in the form to see what will run.`);

@@ -38,9 +38,3 @@ export function resumeChoices({ plan, result }: Pick<RunState, 'plan' | 'result'
 /** Without `from`, and with no cleanup around them, the hosts that are done repeat nothing anyway. */
 export const offersHosts = ({ doneHosts, suggestsUnfinished }: ResumeChoices, from: string | undefined): boolean =>
   suggestsUnfinished || (doneHosts.length > 0 && from !== undefined);
-
-const MOST_NAMED = 6;
-
-export const someOf = (names: string[], separator = ', '): string =>
-  names.slice(0, MOST_NAMED).join(separator) +
-  (names.length > MOST_NAMED ? `${separator}and ${names.length - MOST_NAMED} more` : '');

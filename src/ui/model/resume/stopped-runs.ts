@@ -6,17 +6,10 @@ import { digest } from '../../../runtime/journal/digest.ts';
 import { listJournals, seriesOf, stateFolder } from '../../../runtime/journal/folder.ts';
 import { systemReason } from '../../../values/system-reason.ts';
 import type { RunController, WatchedRun } from '../run/controller.ts';
+import type { RunSubject } from '../scenario/subject.ts';
 import { restoredRun, type StoredRun, storedRunOf } from './stored-run.ts';
 
 const VERSION = 1;
-
-/** Runs of the same subject replace each other. `file` is absolute. */
-export interface RunSubject {
-  file: string;
-  environment?: string;
-  entry?: string;
-  inventories?: string[];
-}
 
 export interface NamedRun<Run extends WatchedRun = WatchedRun> {
   id: string;

@@ -34,7 +34,8 @@ const WORDS: Record<ShownStatus, string> = {
 /** What stops a run from within a view, where the engine expects a signal's name. */
 export const THE_OPERATOR = 'the operator';
 
-const INTERRUPTION = new RegExp(`(^|: )interrupted( by (SIG[A-Z]+|${THE_OPERATOR}))?$`);
+/** After a colon the bare word may be a command's own, as in `rsync: interrupted`. */
+const INTERRUPTION = new RegExp(`^interrupted$|(^|: )interrupted by (SIG[A-Z]+|${THE_OPERATOR})$`);
 
 const BLOCKS = ['steps', 'parallel', 'sequence'];
 

@@ -1,5 +1,6 @@
 import type { ResumePreview } from '../../model/resume/resume-preview.ts';
-import { offersHosts, type ResumeChoices, type Resumption, someOf } from '../../model/resume/resumption.ts';
+import { offersHosts, type ResumeChoices, type Resumption } from '../../model/resume/resumption.ts';
+import { someOf } from '../../model/some-of.ts';
 import { choiceField, FieldEditor } from '../editors/field.ts';
 import type { Key } from '../keys.ts';
 import type { Setup } from './setup.ts';

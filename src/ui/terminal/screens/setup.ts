@@ -8,8 +8,9 @@ import { formFields } from '../../model/form/form.ts';
 import type { ViewRequest } from '../../model/form/request.ts';
 import { RUN_KINDS, type RunKind, takesInputs } from '../../model/launch/run-kind.ts';
 import { kindOfFlags, offeredKinds } from '../../model/launch/run-wish.ts';
-import type { NamedRun, RunSubject, StoppedRuns } from '../../model/resume/stopped-runs.ts';
+import type { NamedRun, StoppedRuns } from '../../model/resume/stopped-runs.ts';
 import { type OpenedScenario, openScenario, type ScenarioChoice } from '../../model/scenario/scenario.ts';
+import { type RunSubject, subjectOf } from '../../model/scenario/subject.ts';
 import { BounceGuard } from '../bounce.ts';
 import { Closable } from '../closable.ts';
 import { choosersOf } from '../editors/choosers.ts';
@@ -115,7 +116,7 @@ export class Setup extends Closable<RunOrder | 'stopped' | 'another' | 'quit'> {
   }
 
   get subject(): RunSubject {
-    return { file: this.scenario.file, environment: this.scenario.environment, entry: this.entry?.name };
+    return subjectOf(this.scenario, this.entry?.name);
   }
 
   /** The labels of the inputs whose default has changed in the file since the form was last seen. */

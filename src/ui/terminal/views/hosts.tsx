@@ -1,7 +1,7 @@
 import { Text } from 'ink';
 import type { ReactNode } from 'react';
-import { someOf } from '../../model/resume/resumption.ts';
 import type { InventorySummary } from '../../model/scenario/inventory-summary.ts';
+import { someOf } from '../../model/some-of.ts';
 import type { InventoryEditors } from '../editors/inventory.ts';
 import { oneLine } from '../text.ts';
 import { Row } from './parts.tsx';

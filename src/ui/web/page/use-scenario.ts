@@ -39,7 +39,7 @@ export function useScenario(first: Choice | undefined, onFault: (fault?: ApiFaul
   async function read(choice: Choice & { isNew?: boolean }, keepsFault = false): Promise<void> {
     const count = ++reading.count;
     reading.pending = choice;
-    const next = await call('scenario', choice).catch((fault: ApiFault) => ({ fault }));
+    const next = await call('scenario', { ...choice, wantsEntryFault: true }).catch((fault: ApiFault) => ({ fault }));
     if (count !== reading.count) return;
     reading.pending = undefined;
     setLoading(undefined);

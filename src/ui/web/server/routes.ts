@@ -29,7 +29,10 @@ export function routes(workspace: Workspace, runner: Runner, audience: Audience)
     folder: (body) =>
       listFolder(body.required('path', 'string'), body.optional('files', 'string') === 'all' ? 'all' : 'scenarios'),
     locate: (body) => locateTyped(body.required('text', 'string'), body.required('folder', 'string')),
-    scenario: (body) => workspace[body.optional('isNew', 'boolean') ? 'viewNew' : 'view'](body.choice()),
+    async scenario(body) {
+      const choice = body.optional('isNew', 'boolean') ? await workspace.withCommandLine(body.choice()) : body.choice();
+      return workspace.view(choice, body.optional('wantsEntryFault', 'boolean'));
+    },
     vault(body) {
       workspace.addVaultPassword(body.required('file', 'string'), body.required('password', 'string'));
       return null;

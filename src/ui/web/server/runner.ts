@@ -9,6 +9,7 @@ import { kindOfFlags, offeredKinds, wishFor } from '../../model/launch/run-wish.
 import type { Resumption } from '../../model/resume/resumption.ts';
 import type { NamedRun, StoppedRuns } from '../../model/resume/stopped-runs.ts';
 import { RunController } from '../../model/run/controller.ts';
+import { titleOf } from '../../model/scenario/subject.ts';
 import type { Choice } from '../api.ts';
 import type { FilledScenario } from './filled-scenario.ts';
 
@@ -97,18 +98,17 @@ export class Runner {
     const { kind, program, options, preview } = await wishFor(
       wanted ?? kindOfFlags(flags),
       filled,
-      filled.options,
+      { ...filled.options, ...resumption },
       seen,
     );
     await views.open(program, true);
     if (this.#isClosing) throw new UsageError('scc is stopping');
     const controller = new RunController(program, {
       ...options,
-      ...resumption,
       lacksTerminal: true,
       listener: (event) => views.show(event),
     });
-    const title = [program.name, choice.entry, choice.environment, RUN_KINDS[kind].subject].filter(Boolean).join(' · ');
+    const title = titleOf(program, choice, RUN_KINDS[kind].subject);
     const offered = offeredKinds(program, flags);
     this.latest = { id: randomUUID(), title, choice, controller, kind, preview, offered, resumption };
     if (runsSteps(kind)) this.stoppedRuns.follow(this.latest, program);

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { parse, relative, resolve } from 'node:path';
-import { expandHome } from '../../../files/home.ts';
 import type { Entry, Program } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import type { RunArguments } from '../../../runtime/cli/arguments.ts';
@@ -11,6 +10,7 @@ import { rehearse } from '../../model/form/rehearsal.ts';
 import { formRunOptions, type ViewRequest } from '../../model/form/request.ts';
 import { offeredKinds } from '../../model/launch/run-wish.ts';
 import { type OpenedScenario, openScenario, type ScenarioChoice } from '../../model/scenario/scenario.ts';
+import { subjectOf } from '../../model/scenario/subject.ts';
 import type { ApiFault, Choice, Filled, ScenarioView, Start } from '../api.ts';
 import type { FilledScenario } from './filled-scenario.ts';
 import type { PageMemory } from './memory.ts';
@@ -94,21 +94,23 @@ export class Workspace {
   }
 
   /** `-i` holds for every file. `--env` is for the file that was named or, with none, for those that offer it. */
-  async viewNew(picked: Choice): Promise<ScenarioView> {
+  async withCommandLine(picked: Choice): Promise<Choice> {
     const { environment, inventories = picked.inventories } = this.request.choice;
     const wanted = { ...picked, inventories };
     const offers = async (name: string): Promise<boolean> =>
       (await this.#open(wanted, 'afresh')).environments.includes(name);
     const isMeant = environment !== undefined && this.#takesFlags(wanted) && (await offers(environment));
-    return this.view(isMeant ? { ...wanted, environment } : wanted);
+    return isMeant ? { ...wanted, environment } : wanted;
   }
 
-  async view(wanted: Choice): Promise<ScenarioView> {
+  /** An entry point that the file lacks is refused, unless the caller `wantsEntryFault`. */
+  async view(wanted: Choice, wantsEntryFault = false): Promise<ScenarioView> {
     const scenario = await this.#open(wanted, 'afresh');
     const { file, environments, inventory, checked: program } = scenario;
     // Kept, a wrong guess would bar a scenario that can run without its encrypted data.
     if (inventory.vault === 'wrong') this.#vaultPasswords.set(file, scenario.vault.proven);
     const { entry, entryFault } = program ? findEntry(program, wanted.entry) : {};
+    if (entryFault && !wantsEntryFault) throw new UsageError(entryFault.message, entryFault.help);
     const choice = this.#choiceOf(scenario, entry ? entry.name : wanted.entry || undefined);
     const fields = entry ? formFields(scenario, entry) : [];
     const isWorthKeeping = existsSync(file) && !entryFault;
@@ -171,15 +173,11 @@ export class Workspace {
     return resolve(this.request.choice.file ?? file) === resolve(file);
   }
 
-  /** With its paths absolute, so that it means the same to a later scc in another folder. */
-  #choiceOf({ file, environment, inventory: { given } }: OpenedScenario, entry: string | undefined): Choice {
-    const inventories = given.map((text) => (existsSync(expandHome(text)) ? resolve(expandHome(text)) : text));
-    return {
-      file,
-      environment,
-      entry,
-      inventories: given.length > 0 || this.request.choice.inventories ? inventories : undefined,
-    };
+  /** An empty list of inventories is kept only where it turns down the command line's. */
+  #choiceOf(scenario: OpenedScenario, entry: string | undefined): Choice {
+    const subject = subjectOf(scenario, entry);
+    const isChosen = scenario.inventory.given.length > 0 || this.request.choice.inventories;
+    return isChosen ? subject : { ...subject, inventories: undefined };
   }
 
   #open(choice: Choice, read: 'afresh' | 'as last read'): Promise<OpenedScenario> {

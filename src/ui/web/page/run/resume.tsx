@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ResumePreview } from '../../../model/resume/resume-preview.ts';
-import { offersHosts, type ResumeChoices, type Resumption, someOf } from '../../../model/resume/resumption.ts';
+import { offersHosts, type ResumeChoices, type Resumption } from '../../../model/resume/resumption.ts';
+import { someOf } from '../../../model/some-of.ts';
 import type { ApiFault, Filled } from '../../api.ts';
 import { call } from '../client.ts';
 import { Quoted } from '../explore/problems.tsx';
