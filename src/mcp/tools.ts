@@ -7,7 +7,8 @@ import { UsageError } from '../values/errors.ts';
 import { inputsOfEntry, inputsOfHistory, rejectStrayInputs, type ToolInputs, toolInputs } from './parameters.ts';
 import { ENTRY_PURPOSES, HISTORY_PURPOSES, type Purpose } from './purposes.ts';
 import { inputSchema, objectSchema, type Property } from './schema.ts';
-import type { Served, ServedChoices } from './served.ts';
+import type { ServedChoices } from './served.ts';
+import { sideEffectsOf } from './side-effects.ts';
 
 export interface ScenarioTool extends ToolInputs {
   listing: Tool;
@@ -69,7 +70,8 @@ function historyTool({ annotations }: Purpose, choices: ServedChoices): Scenario
 
 /** A tool that takes the same arguments as `base`. */
 function withPurpose(base: ScenarioTool, purpose: Purpose, taken: Set<string>): ScenarioTool {
-  const effects = purpose.annotations.readOnlyHint ? sideEffectsOf(base, base.choices[0]) : [];
+  const options = { ...base.options, ...purpose.options };
+  const effects = purpose.annotations.readOnlyHint ? sideEffectsOf(base.inputs, base.choices[0], options) : [];
   const caveat = effects.length > 0 ? ` It is not marked read-only, since it ${effects.join(' and ')}.` : '';
   const listing: Tool = {
     name: freeName(purpose.name(base.listing.name), taken),
@@ -77,14 +79,8 @@ function withPurpose(base: ScenarioTool, purpose: Purpose, taken: Set<string>): 
     inputSchema: base.listing.inputSchema,
     annotations: caveat ? { readOnlyHint: false } : purpose.annotations,
   };
-  return { ...base, listing, options: { ...base.options, ...purpose.options } };
+  return { ...base, listing, options };
 }
-
-/** What comes before any look at a host, and of which nobody has said that it changes nothing. */
-const sideEffectsOf = ({ inputs }: ToolInputs, { options }: Served): string[] => [
-  ...inputs.flatMap(({ command, written }) => (command ? `may run the command of the input ${written}` : [])),
-  ...(options.acceptNewHostKeys ? ['trusts and keeps the keys of new hosts'] : []),
-];
 
 function argumentsOf(
   declared: ToolInputs,

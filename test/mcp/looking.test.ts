@@ -181,3 +181,17 @@ test("a user's text that looks like scc's own words does not change what a resul
     { host: 'a: b', outcome: 'left', what: 'announce: it has no `undo`' },
   ]);
 });
+
+test('a check that asks pip is not marked read-only', async () => {
+  const p = project({
+    's.yaml': `
+      server: { transport: local }
+      sequences: { install: { steps: [pip: { name: shop }] }, greet: { steps: [remote: id] } }`,
+    'site.yml': '- { hosts: localhost, tasks: [pip: { name: shop }] }',
+  });
+  const [scenario, playbook] = await Promise.all(
+    ['s.yaml', 'site.yml'].map(async (file) => hintsOf(await overStdio(p, [file]))),
+  );
+  const tools = [scenario.check_install, playbook.check_site, scenario.check_greet, scenario.preflight_install];
+  expect(tools.map(({ readOnlyHint }) => readOnlyHint)).toEqual([false, false, true, true]);
+});

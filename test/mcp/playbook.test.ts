@@ -100,6 +100,6 @@ test('a check names the tasks that it cannot foresee, with no_log too, and not t
   const { changes } = (await client.call('check_site')).structuredContent;
   expect(changes[0].steps.map(({ label, notes }) => [label, notes])).toEqual([
     ['hidden', ['would run: command']],
-    ['bare', ['would run: raw']],
+    ['bare', ['would run: true']],
   ]);
 });

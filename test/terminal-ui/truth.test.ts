@@ -134,7 +134,7 @@ test.skipIf(!isRoot)('a mistyped sudo password is asked for again, and giving up
   expect(isRunning(pid)).toBe(false);
 });
 
-test('a stopped run belongs to its inventory', async () => {
+test('a stopped run belongs to its inventory, and a run is not repeated on hosts that were never shown', async () => {
   const p = project({
     's.yaml': 'site: { web: {} }\nsteps: [{ hosts: web, remote: "false" }]',
     'live.ini': '[web]\nlive1 ansible_connection=local\n',
@@ -144,8 +144,9 @@ test('a stopped run belongs to its inventory', async () => {
   await live.sees('live1');
   await live.press('Enter');
   await live.sees('s resume');
-  await live.press('e');
-  await live.sees('^S stopped run');
+  p.write('live.ini', '[web]\nlive[1:2] ansible_connection=local\n');
+  await live.press('r');
+  await live.sees('nothing was run. Look at the hosts.', 'live2', '^S stopped run');
   const trial = await openTui(p, ['s.yaml', '-i', 'trial.ini']);
   expect(await trial.sees('trial1', 'Dry run', '^T check')).not.toContain('stopped run');
 });

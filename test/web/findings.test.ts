@@ -225,3 +225,13 @@ test('an apply minds the files of an uploaded folder, scripts and env files, but
   await eventually(() => api('run', { file: 's.yaml', kind: 'apply', run: again })).toHaveProperty('id');
   await eventually(() => readdirSync(files.scratch)).toEqual(['site']);
 });
+
+test('a page that was held to some steps cannot undo a whole run', async () => {
+  const files = project({
+    's.yaml': 'history: true\nserver: { transport: local }\nsteps: [{ name: greet, remote: "true" }]',
+  });
+  const { api } = await serve(files, ['s.yaml', '--only', 'greet']);
+  const { kinds } = await api('scenario', { file: 's.yaml' });
+  expect(kinds.filter((kind) => /undo|history/.test(kind))).toEqual(['history']);
+  expect((await api('run', { file: 's.yaml', kind: 'undo-check' })).help).toContain('without --only');
+});

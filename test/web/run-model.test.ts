@@ -167,13 +167,13 @@ test('escapes leave no junk, and a search finds every word, wherever the output 
   }
 });
 
-test("a failure whose text ends in the word 'interrupted' is no cancel", async () => {
-  const { run } = await scenario(
-    '[{ hosts: localhost, gather_facts: false, tasks: [fail: { msg: "rsync: interrupted" }] }]',
-  );
-  const { result } = (await run()).state;
-  expect(result.errors[0].message).toMatch(/: interrupted$/);
-  expect(Object.fromEntries(hostsByEnding(result))).toEqual({ failed: ['localhost'] });
+test("a failure whose text ends in the word 'interrupted' is no cancel", () => {
+  const hosts = ['a', 'b'].map((name) => ({ name, status: 'failed', changed: 0 }));
+  const errors = [
+    { step: { host: 'a' }, message: 'rsync: interrupted' },
+    { step: { host: 'b' }, message: 'interrupted' },
+  ];
+  expect(Object.fromEntries(hostsByEnding({ hosts, errors }))).toEqual({ failed: ['a'], cancelled: ['b'] });
 });
 
 test("the preview of a resumed run goes to no host, even under the command line's --history", async () => {

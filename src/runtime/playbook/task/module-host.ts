@@ -72,9 +72,10 @@ export class TaskHost implements ModuleHost {
   }
 
   passOver(result?: ModuleResult): ModuleResult {
-    const { key, action } = this.setting.progress.ref;
+    const { ref, detail } = this.setting.progress;
+    const { options, masker } = this.setting.frame.run;
     // The log says `skipped`, as Ansible's does, so only a view is told more.
-    this.setting.frame.run.options.onFinding?.({ type: 'unforeseen', key, note: `would run: ${action}` });
+    options.onFinding?.({ type: 'unforeseen', key: ref.key, note: `would run: ${masker.mask(detail ?? ref.action)}` });
     return { ...result, skipped: true };
   }
 

@@ -33,12 +33,14 @@ export const kindOfFlags = (flags: RunArguments['flags']): RunKind =>
 
 /** Those that the program can do and the command line allows. */
 export const offeredKinds = (program: Program | undefined, flags: RunArguments['flags']): RunKind[] =>
-  RUN_KINDS[kindOfFlags(flags)].allows.filter((kind) => program && !lackOf(kind, program));
+  RUN_KINDS[kindOfFlags(flags)].allows.filter((kind) => program && !lackOf(kind, program, flags));
 
-function lackOf(kind: RunKind, program: Program): string | undefined {
+function lackOf(kind: RunKind, program: Program, flags: RunArguments['flags']): string | undefined {
   const { dryRun, preflight, visit } = RUN_KINDS[kind].options;
   if (program.playbook && (dryRun || preflight)) return 'what a playbook does depends on its hosts: make a check';
   if (preflight && !hasPreflight(program)) return 'the scenario has no step on a host';
+  if (visit === 'undo' && (flags.only || flags.skip))
+    return 'an undo reverses a whole run: start scc without --only and --skip';
   return visit && !program.history && !program.playbook ? 'set `history` to true in the scenario' : undefined;
 }
 
@@ -61,7 +63,7 @@ export async function wishFor(
       `scc was started with --${asked.replace('undo-', 'undo --')}, which allows no ${kind}`,
       'start it again without that',
     );
-  const lack = lackOf(kind, program);
+  const lack = lackOf(kind, program, flags);
   if (lack) throw new UsageError(`there is no ${kind} here`, lack);
   const unheeded = !program.playbook && PLAYBOOK_FLAGS.find(({ name }) => flags[name] && !SCENARIO_FLAGS.has(name));
   if (unheeded)

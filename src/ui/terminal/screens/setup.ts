@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { Entry } from '../../../program/index.ts';
 import { canonicalName } from '../../../program/name.ts';
 import { chooseEntry } from '../../../runtime/engine/start/entry.ts';
@@ -51,6 +52,7 @@ export class Setup extends Closable<RunOrder | 'stopped' | 'another' | 'quit'> {
   readonly #typed: FormValues = Object.create(null);
   /** The fields as they were when the operator last started a run from here. */
   #seen: InputField[] = [];
+  #seenHosts: OpenedScenario['inventory']['hosts'] = [];
   readonly #bounce = new BounceGuard();
 
   private constructor(
@@ -119,11 +121,12 @@ export class Setup extends Closable<RunOrder | 'stopped' | 'another' | 'quit'> {
     return subjectOf(this.scenario, this.entry?.name);
   }
 
-  /** The labels of the inputs whose default has changed in the file since the form was last seen. */
+  /** The labels of the inputs whose default has changed since the form was last seen, and the hosts if they have. */
   get unseenChanges(): string[] {
     const isSeen = ({ name, initial, fallback }: InputField): boolean =>
       this.#seen.some((seen) => seen.name === name && seen.initial === initial && seen.fallback === fallback);
-    return this.inputs.flatMap(({ field }) => (this.#typed[field.name] || isSeen(field) ? [] : field.label));
+    const labels = this.inputs.flatMap(({ field }) => (this.#typed[field.name] || isSeen(field) ? [] : field.label));
+    return isDeepStrictEqual(this.#seenHosts, this.scenario.inventory.hosts) ? labels : ['the hosts', ...labels];
   }
 
   findStopped(): void {
@@ -180,6 +183,7 @@ export class Setup extends Closable<RunOrder | 'stopped' | 'another' | 'quit'> {
   /** Nothing starts on hosts that the form has not shown. */
   async #leave(next: RunOrder | 'stopped'): Promise<void> {
     this.#seen = this.form.fields;
+    this.#seenHosts = this.scenario.inventory.hosts;
     if (this.inventory.isUnread) await this.#readInventory();
     else if (next === 'stopped' || this.validate(next)) this.close(next);
   }
