@@ -18,7 +18,10 @@ function checkTree(tree: JinjaTree, { filters, tests }: JinjaLibrary): void {
   if (isPython || (tree.is === 'dict' && tree.entries.some(([key]) => !key))) onlyPython();
   if (tree.is !== 'filter' && tree.is !== 'test') return;
   const name = shortName(tree.name);
-  (tree.is === 'filter' ? filters : tests).bind(name, tree);
+  const table = tree.is === 'filter' ? filters : tests;
+  // Which arguments a `*` or `**` gives is known only in a rendering.
+  if (tree.args.some(({ is }) => is === 'spread')) return void table.expectName(name);
+  table.bind(name, tree);
   const at = name === 'map' ? 0 : TEST_NAME_AT[name];
   const inner = at === undefined ? undefined : tree.args[at];
   if (at === undefined || inner?.is !== 'literal') return;

@@ -50,7 +50,9 @@ test("the used roles' folders and the playbook's own travel, with what is named,
     'roles/shop/defaults/main.yml': 'source: "{{ playbook_dir }}/"\n',
     'roles/shop/vars/main.yml': 'source: app\n',
     'roles/shop/files/app/.htaccess': '',
-    'roles/shop/tasks/main.yml': '- copy: { src: "{{ source }}", dest: /a }\n',
+    'roles/shop/tasks/main.yml':
+      '- copy: { src: "{{ source }}", dest: /a }\n- include_vars: "{{ role_path }}/{{ ansible_system }}.yml"\n',
+    'roles/shop/.github/workflows/test.yml': 'if: a {{ b || c }}\n',
     'roles/unused/tasks/main.yml': '- ping:\n',
   });
   const { files, manifest, warnings } = await built(site);

@@ -293,16 +293,21 @@ test("a role's own Python, and what Ansible has dropped, are called that", async
       - debug: { msg: "{{ 1 | unheard_of }}" }
       - { command: ls warn=no, register: listed }
       - { ping: , when: listed | changed }
+      - action: "{{ listed.stdout }} name=a"
+      - user: { name: a, ssh_key_passphrase: "{{ phrase | default(omit) }}" }
     `,
     'roles/own/library/shop_user.py': '',
     'roles/own/lookup_plugins/shop_stock.py': '',
-    'roles/own/filter_plugins/shop.py': "def filters(self):\n    return {'shop_price': price}\n",
+    'roles/own/filter_plugins/shop.py': "def filters(self):\n    return {'shop_price': price, 'flatten': flat}\n",
   });
   const { stderr } = await site.check();
   for (const told of [
     "the module `shop_user` is this project's own Python, in roles/own/library/shop_user.py",
     "the filter `shop_price` is this project's own Python, in roles/own/filter_plugins/shop.py",
     "the lookup `shop_stock` is this project's own Python",
+    "so scc's own filters run in place of its `flatten`, and may give other results",
+    'scc takes no computed name of a module',
+    'it does no harm where it comes to `omit`',
     'work the value out with `command`, and `register` it',
     'Ansible itself has dropped the option `warn` of `command`',
     'write `is changed` in place of `| changed`',

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { playbook } from './support.ts';
+import { expectAsAnsible, hasAnsible, playbook } from './support.ts';
 import { logOf, ownName, say } from './trace.ts';
 
 const PLAY = '- hosts: all\n  gather_facts: false\n';
@@ -281,6 +281,17 @@ test.skipIf(!existsSync('/usr/bin/apt-get'))('`package` takes the `module_defaul
     'site.yml': play('{ package: { name: bash }, module_defaults: { apt: { upgrade: unheard-of } } }'),
   });
   expect((await site.withScc(['--check'])).stderr).toContain('`upgrade` must be one of');
+});
+
+test.skipIf(!hasAnsible || !existsSync('/usr/bin/apt-get'))('a module may be named by `ansible_pkg_mgr`', async () => {
+  const tasks = [
+    { set_fact: { ansible_pkg_mgr: 'apt' } },
+    { action: '{{ ansible_pkg_mgr }} name=bash state=present' },
+    { action: { module: '{{ ansible_pkg_mgr }}', name: 'bash', state: 'present' } },
+  ];
+  const site = JSON.stringify([{ hosts: 'all', gather_facts: false, tasks }]);
+  const { counts } = await expectAsAnsible({ 'site.yml': site }, ['--check']);
+  expect(counts.a).toMatchObject({ ok: 3, changed: 0 });
 });
 
 test('an include that never ends is stopped, and a task that takes too long', async () => {

@@ -87,6 +87,9 @@ const LOOKUPS = linesOf(`
 {{ lookup('password', '/dev/null length=8 chars=ascii_lowercase,digits', seed='a') | length }}`);
 
 const FILTERS = linesOf(String.raw`
+{{ [{'enabled': 1}].0.enabled }} {{ [[{'e2': 2}]].0.0.e2 }} {{ 1.5e2 }}
+{{ lookup('vars', *['one', 'half', 'absent'], default='none') }}
+{{ [1, 2] | zip(*[[3, 4], [5, 6]]) | list }} {{ '{}{}{x}'.format(0, *list, **{'x': 2}) }} {{ 'a-a' | replace(**{'old': 'a', 'new': 'b'}) }}
 {{ 'word' | password_hash('sha512', 'abcdefgh', rounds=6000) }} {{ 'wörd' | password_hash('sha256', 'a', rounds=7000) }}
 {{ 60 | random(seed='w1') }} {{ [1, 2, 3, 4] | random(seed='w2') }} {{ 100 | random(start=10, step=5, seed=3) }}
 {{ (2 ** 40) | random(seed=one) }} {{ range(700) | shuffle(seed='x') | join | md5 }}
@@ -108,6 +111,8 @@ text {{ {'b': [prose, people], 'a': people * 2} | pprint }}
 {{ '/' is directory }} {{ '/' is file }} {{ '/no/such' is exists }} {{ '/' is mount }} {{ undef() is defined }}`);
 
 const FAILING = linesOf(`
+{{ dict(a=1, **{'a': 2}) }}
+{{ range(*one) }}
 {{ partly.fine }}
 {{ [missing] }}
 {{ lookup('vars', 'absent') }}

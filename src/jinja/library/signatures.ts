@@ -30,6 +30,10 @@ export class FunctionTable<Item> {
     return this.#byName.has(name);
   }
 
+  expectName(name: string): void {
+    this.#find(name);
+  }
+
   /** `self` is what stands before the `|`, the `is` or the dot. */
   call(name: string, given: CallArguments<Item>, ...self: unknown[]): Item {
     const { run, parameters } = this.#find(name);

@@ -4,7 +4,7 @@ import { attributeOf, itemOf, sliceOf } from '../library/access.ts';
 import type { CallArguments, JinjaTree, JinjaTreeOf } from '../syntax/tree.ts';
 import { written } from '../syntax/written.ts';
 import { finite, operate } from '../values/operators.ts';
-import { asNumber, isTrue } from '../values/take.ts';
+import { asDict, asNumber, asText, isTrue, itemsIn } from '../values/take.ts';
 import { Callable, Dict, type JinjaValue, misfit, Namespace, tuple, Undefined } from '../values/value.ts';
 import { macroOf } from './macros.ts';
 import type { Rendering } from './rendering.ts';
@@ -15,10 +15,7 @@ export const numberWritten = (text: string): bigint | number =>
 
 export function evaluateTree(tree: JinjaTree, scope: JinjaScope, rendering: Rendering): JinjaValue {
   const of = (part: JinjaTree): JinjaValue => rendering.evaluate(part, scope);
-  const given = ({ args, named }: CallArguments): CallArguments<JinjaValue> => ({
-    args: args.map(of),
-    named: new Map([...named].map(([name, value]) => [name, of(value)])),
-  });
+  const given = (call: CallArguments): CallArguments<JinjaValue> => argumentsOf(call, of);
   switch (tree.is) {
     case 'literal':
       return tree.value;
@@ -75,6 +72,21 @@ export const onlyPython = (): never =>
     'only Python has sets, comprehensions, f-strings and `**`',
     'use a `for`, or filters such as `map` and `select`',
   );
+
+function argumentsOf({ args, named }: CallArguments, of: (tree: JinjaTree) => JinjaValue): CallArguments<JinjaValue> {
+  const given: CallArguments<JinjaValue> = { args: [], named: new Map() };
+  const addNamed = (name: string, value: JinjaValue): void => {
+    if (given.named.has(name)) mistake(`the argument \`${name}\` is given twice`, 'leave one out');
+    given.named.set(name, value);
+  };
+  for (const argument of args) {
+    if (argument.is !== 'spread') given.args.push(of(argument));
+    else if (!argument.isNamed) given.args = given.args.concat(itemsIn(of(argument.of)));
+    else for (const [name, value] of asDict(of(argument.of)).entries()) addNamed(asText(name), value);
+  }
+  for (const [name, value] of named) addNamed(name, of(value));
+  return given;
+}
 
 /** `a or b` gives one of the two, not true or false. */
 function binary({ operator, left, right }: JinjaTreeOf<'binary'>, of: (tree: JinjaTree) => JinjaValue): JinjaValue {

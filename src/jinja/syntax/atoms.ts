@@ -81,6 +81,8 @@ export function readGiven(parser: ExpressionParser): CallArguments {
   const { tokens } = parser;
   const given: CallArguments = { args: [], named: new Map() };
   readEach(tokens, ')', () => {
+    const spread = parser.language === 'jinja' && tokens.take('*', '**');
+    if (spread) return void given.args.push({ is: 'spread', isNamed: spread === '**', of: parser.expression() });
     const first = withClauses(parser, parser.expression(), 'list');
     if (first.is === 'name' && tokens.take('=')) given.named.set(first.name, parser.expression());
     else given.args.push(first);

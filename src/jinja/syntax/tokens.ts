@@ -11,7 +11,8 @@ interface JinjaToken {
 const TOKEN = new RegExp(
   [
     /(?<prefix>[rRfFuU]{0,2})(?<quote>"""|'''|"|')(?<string>(?:\\.|[^\\])*?)\k<quote>/,
-    /(?<number>0[xob][\da-f_]+|(?:\d[\d_]*(?:\.(?![a-df-z_])[\d_]*)?|(?<![\w)\]])\.\d+)(?:e[+-]?\d+)?)/,
+    // Digits after a dot are an index, so `item.0.enabled` has no number `0.e`.
+    /(?<number>(?<=\.)\d+|0[xob][\da-f_]+|(?:\d[\d_]*(?:\.(?![a-df-z_])[\d_]*)?|(?<![\w)\]])\.\d+)(?:e[+-]?\d+)?)/,
     /(?<name>@?[\p{L}_][\p{L}\d_]*)/u,
     /(?<mark>\*\*|\/\/|[<>=!]=|<<|>>|[-+*/%~|&^<>=.,:()[\]{}])/,
   ]

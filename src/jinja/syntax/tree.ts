@@ -23,6 +23,8 @@ export type JinjaTree =
   | { is: 'slice'; of: JinjaTree; bounds: (JinjaTree | undefined)[] }
   | ({ is: 'call'; of: JinjaTree } & CallArguments)
   | ({ is: 'filter' | 'test'; of: JinjaTree; name: string } & CallArguments)
+  /** Among the arguments of a call: `*list`, or if it is named `**table`. */
+  | { is: 'spread'; isNamed: boolean; of: JinjaTree }
   | { is: 'unary'; operator: string; of: JinjaTree }
   | { is: 'binary'; operator: string; left: JinjaTree; right: JinjaTree }
   | { is: 'choice'; test: JinjaTree; yes: JinjaTree; no?: JinjaTree }

@@ -6,6 +6,7 @@ const present = (...trees: (JinjaTree | undefined)[]): JinjaTree[] => trees.filt
 export function operandsOf(tree: JinjaTree): JinjaTree[] {
   switch (tree.is) {
     case 'attribute':
+    case 'spread':
     case 'unary':
       return [tree.of];
     case 'index':

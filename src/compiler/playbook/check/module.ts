@@ -1,5 +1,5 @@
 // What is sure to fail when a task runs, whatever its variables are: its module and its fixed options.
-import { entryNamed, fixedValue, textsIn } from '../../../playbook/data.ts';
+import { entryNamed, fixedValue, isTemplate, textsIn } from '../../../playbook/data.ts';
 import type { PlayModule } from '../../../playbook/modules/definition.ts';
 import { MODULES, moduleNamed } from '../../../playbook/modules/index.ts';
 import * as rules from '../../../playbook/modules/options.ts';
@@ -23,6 +23,11 @@ const faultOf = ({ message, help }: RunError, at: Span, isCertain = true): Modul
 export function faultsOfModule(task: PlayTask): ModuleFault[] {
   const module = moduleNamed(task.module);
   if (module) return task.options.flatMap((entry) => faultOfOption(task.module, module, entry) ?? []);
+  if (isTemplate(task.module)) {
+    const help = 'write a task for each module, with a `when`';
+    const message = { ...lackingModule(task.module, []), message: 'scc takes no computed name of a module', help };
+    return [{ message, at: moduleAt(task), isCertain: true }];
+  }
   // `win_copy` is no misspelling of `copy`.
   const mayBeMeant = /(?:^|\.)win_/.test(task.module) ? [] : Object.keys(MODULES);
   return [{ message: lackingModule(task.module, mayBeMeant), at: moduleAt(task), isCertain: true }];
@@ -49,7 +54,10 @@ function faultOfOption(name: string, module: PlayModule, entry: PlayEntry): Modu
     return faultOf(rules.unknownOption(name, module, key), keySpan, !mayBeOmitted);
   }
   if (value !== undefined && rules.isAtDefault(module, key, value)) return undefined;
-  return faultOf(rules.lackingOption(name, key), keySpan, value !== undefined);
+  const lack = rules.lackingOption(name, key);
+  if (value !== undefined) return faultOf(lack, keySpan);
+  const help = `it does no harm where it comes to \`omit\`, to nothing or to Ansible's default; otherwise ${lack.help}`;
+  return faultOf(new RunError(lack.message, help), keySpan, false);
 }
 
 export function missingOptions(task: PlayTask): PlayFinding[] {

@@ -16,15 +16,21 @@ export type WrittenAction = Pick<PlayTask, 'module' | 'options' | 'computedOptio
 
 const NAMES_A_FILE = ['include', 'include_tasks', 'import_tasks'];
 
+/** Roles that are older than `package` name their module by this fact, which is what `package` does with `use`. */
+const PACKAGE_MANAGER = /^\{\{\s*(?:ansible_pkg_mgr|ansible_facts(?:\.pkg_mgr|\[['"]pkg_mgr['"]\]))\s*\}\}$/;
+
 /** `written` is the task's entry for its module, or its `action` or `local_action`. */
 export function readAction(file: PlayFile, written: TableEntry<Node>, args: Node | undefined): WrittenAction {
   const isSpelledOut = written.key === 'action' || written.key === 'local_action';
   const { name, moduleAt, given } = isSpelledOut
     ? spelledOut(file, written.node)
     : { name: written.key, moduleAt: written.keySpan, given: [written.node] };
-  const module = shortModuleName(name);
+  const isHostsManager = PACKAGE_MANAGER.test(name);
+  const module = isHostsManager ? 'package' : shortModuleName(name);
   const row = moduleNamed(module);
   const action: WrittenAction = { module, moduleAt, options: [] };
+  if (isHostsManager)
+    action.options.push(entryFrom({ key: 'use', keySpan: moduleAt, node: makeScalar(name, moduleAt) }));
   const takesText = row?.isFreeForm || NAMES_A_FILE.includes(module);
   const argsOptions = args?.kind === 'scalar' && isTemplate(args.text) ? [] : entriesOf(file.tableAt(args, '`args`'));
   if (args?.kind === 'scalar' && isTemplate(args.text))

@@ -6,7 +6,7 @@ import { rolePlaces, taskFilePlaces } from '../../../playbook/search.ts';
 import type { Span } from '../../../program/index.ts';
 import type { PlayFinding } from '../findings.ts';
 import { notFound } from './local-files.ts';
-import { fitsAnything, isFixed, pathsFitting, placesFor } from './matching.ts';
+import { fitsAnything, isFixed, isStrayMatch, pathsFitting, placesFor } from './matching.ts';
 import { type NameGuesser, type NamePattern, WILDCARD } from './names.ts';
 import type { Reach } from './reach.ts';
 import type { PlaySurvey } from './survey.ts';
@@ -60,6 +60,7 @@ const NO_TASKS = /^(?:defaults|files|handlers|meta|molecule|templates|tests?|var
 
 function mayHoldTasks(survey: PlaySurvey, path: string, pattern: NamePattern, at: Span, { role }: Reach): boolean {
   if (!isFixed(pattern) && !/\.(?:ya?ml|json)$/.test(path)) return false;
+  if (isStrayMatch(path, pattern, role)) return false;
   if (fitsAnything(pattern) && role !== undefined && NO_TASKS.test(posix.relative(`/${role}`, `/${path}`)))
     return false;
   if (/(?:^|\/)tasks\//.test(path)) return true;

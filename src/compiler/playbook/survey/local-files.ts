@@ -4,7 +4,7 @@ import type { Span } from '../../../program/index.ts';
 import { missingPlayFile } from '../../diagnostics/catalogue/playbooks.ts';
 import type { PlayFinding } from '../findings.ts';
 import type { PlayFolders } from '../folders.ts';
-import { fitsAnything, isAtOrAbove, isFixed, pathsFitting, placesFor } from './matching.ts';
+import { fitsAnything, isAtOrAbove, isFixed, isStrayMatch, pathsFitting, placesFor } from './matching.ts';
 import type { NamePattern } from './names.ts';
 import type { Reach } from './reach.ts';
 import type { PlaySurvey } from './survey.ts';
@@ -47,7 +47,9 @@ export function findLocalFiles(survey: PlaySurvey, name: LocalName, reach: Reach
   const found = name.patterns.flatMap((pattern) => {
     if (isSpelledOut && pattern.base === undefined && /^[/~]/.test(pattern.text)) wanted.outside.add(pattern.text);
     if (fitsAnything(pattern)) return [];
-    const fitting = placesFor(pattern, placesOf).flatMap((place) => pathsFitting(place, folders, reach.playFolder));
+    const fitting = placesFor(pattern, placesOf)
+      .flatMap((place) => pathsFitting(place, folders, reach.playFolder))
+      .filter((path) => !isStrayMatch(path, pattern, reach.role));
     const paths = (isFixed(pattern) ? fitting.slice(0, 1) : fitting).filter(
       (path) => !isAtOrAbove(path, reach.playFolder) || isSpelledOut || (pattern.base && !pattern.isOverridden),
     );

@@ -8,6 +8,16 @@ export const isFixed = ({ text }: NamePattern): boolean => !text.includes(WILDCA
 /** It says nothing of the name. */
 export const fitsAnything = ({ text }: NamePattern): boolean => /^[\0/]*\0[\0/]*$/.test(text);
 
+/** At the top of a role: what only serves to test it or to publish it. */
+export const NOT_FOR_A_RUN = /^(?:\..*|molecule|tests?|venv|node_modules)$/;
+
+/** Whether only a wildcard has led to such a part of the role, as `{{ system }}.yml` leads to `.github/test.yml`. */
+export function isStrayMatch(path: string, pattern: NamePattern, role: string | undefined): boolean {
+  if (role === undefined || isFixed(pattern) || !path.startsWith(`${role}/`)) return false;
+  const [top = ''] = path.slice(role.length + 1).split('/');
+  return NOT_FOR_A_RUN.test(top) && !pattern.text.split('/').includes(top);
+}
+
 const stepsUp = (path: string): number => path.split('/').filter((name) => name === '..').length;
 
 /** Whether a folder is this one, or holds it. */

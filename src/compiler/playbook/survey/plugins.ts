@@ -1,5 +1,6 @@
 // The Python that a role or a playbook brings with it, which scc cannot run.
 import { posix } from 'node:path';
+import { PLAY_LIBRARY } from '../../../playbook/templating/library.ts';
 import type { PlayFinding } from '../findings.ts';
 import type { PlayFolders } from '../folders.ts';
 
@@ -37,9 +38,23 @@ export class OwnPlugins {
     return { ...finding, message: { ...finding.message, message, help } };
   }
 
+  /** What comes of a file of filters or tests. One that replaces a usual name changes a result and fails nothing. */
+  effectOf(path: string, kind: 'filters' | 'tests'): string {
+    const keys = [...this.#textOf(path).matchAll(/["'](\w+)["']\s*:\s*[a-z_]/g)].map(([, name = '']) => name);
+    const replaced = [...new Set(keys)].filter((name) => PLAY_LIBRARY[kind].has(name)).map((name) => `\`${name}\``);
+    return replaced.length > 0
+      ? `scc's own ${kind} run in place of its ${replaced.join(', ')}, and may give other results`
+      : `its ${kind} are missing, or are scc's own of the same names`;
+  }
+
+  #textOf(path: string): string {
+    return this.folders.read(path, undefined, () => undefined)?.text ?? '';
+  }
+
   /** The keys of a Python dictionary, in either spelling. */
   #namesIn(path: string): string[] {
-    const text = this.folders.read(path, undefined, () => undefined)?.text ?? '';
-    return [...text.matchAll(/["'](\w+)["']\s*:|(\w+)\s*=/g)].map(([, quoted, bare = '']) => quoted ?? bare);
+    return [...this.#textOf(path).matchAll(/["'](\w+)["']\s*:|(\w+)\s*=/g)].map(
+      ([, quoted, bare = '']) => quoted ?? bare,
+    );
   }
 }

@@ -4,12 +4,11 @@ import { moduleNamed } from '../../../playbook/modules/index.ts';
 import { roleFilePlaces } from '../../../playbook/search.ts';
 import type { Span } from '../../../program/index.ts';
 import { ignoredPlugin, uncheckedArguments } from '../../diagnostics/catalogue/playbooks.ts';
+import { NOT_FOR_A_RUN } from './matching.ts';
 import type { Reach } from './reach.ts';
 import type { PlaySurvey } from './survey.ts';
 import { surveyVariableFiles } from './variables.ts';
 
-/** What only serves to test a role or to publish it. */
-const NOT_FOR_A_RUN = /^(?:\..*|molecule|tests?|venv|node_modules)$/;
 const PLAYBOOK_FOLDERS = ['files', 'templates', 'vars', 'group_vars', 'host_vars'];
 
 export function surveyRoleFolder(survey: PlaySurvey, folder: string, at: Span, reach: Reach): void {
@@ -43,11 +42,11 @@ export function surveyPlayFolder(survey: PlaySurvey, at: Span, reach: Reach): vo
 
 /** A plugin that only adds a name is reported where that name is used. These take effect unseen. */
 function warnOfPlugins({ folders, findings, plugins }: PlaySurvey, owner: string, at: Span): void {
-  const effects: Record<string, (name: string) => string | undefined> = {
+  const effects: Record<string, (name: string, path: string) => string | undefined> = {
     library: (name) => (moduleNamed(name) ? `scc's own \`${name}\` takes its place` : undefined),
     action_plugins: (name) => (moduleNamed(name) ? `scc's own \`${name}\` takes its place` : undefined),
-    filter_plugins: () => "its filters are missing, or are scc's own of the same names",
-    test_plugins: () => "its tests are missing, or are scc's own of the same names",
+    filter_plugins: (_, path) => plugins.effectOf(path, 'filters'),
+    test_plugins: (_, path) => plugins.effectOf(path, 'tests'),
     lookup_plugins: (name) => `the lookup \`${name}\` is missing, or is scc's own`,
     vars_plugins: () => 'the variables that it would give are not set',
   };
@@ -56,7 +55,7 @@ function warnOfPlugins({ folders, findings, plugins }: PlaySurvey, owner: string
       const { name, ext } = posix.parse(path);
       if (name === '__init__' || (ext !== '.py' && folder !== 'library')) continue;
       plugins.add(path);
-      const effect = effectOf(name);
+      const effect = effectOf(name, path);
       if (effect) findings.add({ message: ignoredPlugin(folders.shown(path), effect), at }, false);
     }
 }
